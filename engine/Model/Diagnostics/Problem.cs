@@ -1,0 +1,18 @@
+namespace MethodologyEngine.Model;
+
+internal enum Severity
+{
+    Warning,
+    Error,
+}
+
+/// <summary>Something that a user should know or mend: what is wrong, where, and what to do.</summary>
+internal sealed record Problem(Severity Severity, Location? At, string Message, string? Hint = null)
+{
+    public static Problem Error(Location? at, string message, string? hint = null) => new(Severity.Error, at, message, hint);
+
+    public static Problem Warning(Location? at, string message, string? hint = null) => new(Severity.Warning, at, message, hint);
+
+    public override string ToString() =>
+        (At is null ? "" : $"{At}: ") + (Severity == Severity.Error ? "error: " : "warning: ") + Message + (Hint is null ? "" : $" ({Hint})");
+}

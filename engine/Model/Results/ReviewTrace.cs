@@ -1,0 +1,126 @@
+namespace MethodologyEngine.Model;
+
+/// <summary>A rule as results name it.</summary>
+/// <param name="Clause">Empty when it cites none.</param>
+internal sealed record RuleLabel(string Clause, string Name, Location At)
+{
+    public static RuleLabel Of(Cited rule, string unnamed) => new(rule.Rule ?? "", rule.Name ?? unnamed, rule.At);
+
+    public override string ToString() => Clause.Length == 0 ? Name : $"{Clause} {Name}";
+}
+
+/// <summary>What one review of one index decided, recorded as it decided.</summary>
+internal sealed record ReviewTrace
+{
+    public required DateOnly Date { get; init; }
+
+    public required string Index { get; init; }
+
+    public required DateOnly Cutoff { get; init; }
+
+    /// <summary>The day whose prices were used: the cut-off, or the last day of the data in a pro forma.</summary>
+    public required DateOnly DataDate { get; init; }
+
+    /// <summary>The list came from the members table, so no filter ran.</summary>
+    public bool IsGiven { get; init; }
+
+    /// <summary>The indices whose members this one copies. Their traces have the reasons.</summary>
+    public IReadOnlyList<string> Follows { get; init; } = [];
+
+    /// <summary>The filters in the order in which they ran, from the widest universe; then the ranking and the selection.</summary>
+    public IReadOnlyList<RuleLabel> Steps { get; init; } = [];
+
+    public IReadOnlyList<RelaxationTrace> Relaxations { get; init; } = [];
+
+    /// <summary>One for each security that was listed and priced at the cut-off, is on the new list or was on the old; by security.</summary>
+    public required IReadOnlyList<Verdict> Verdicts { get; init; }
+
+    /// <summary>For the securities that <see cref="RunSettings.Detail"/> names: every step with its figures, those after a failure too.</summary>
+    public IReadOnlyDictionary<int, IReadOnlyList<RuleCheck>> Checks { get; init; } = new Dictionary<int, IReadOnlyList<RuleCheck>>();
+
+    /// <summary>The caps that held some weight down or up.</summary>
+    public IReadOnlyList<RuleLabel> BindingCaps { get; init; } = [];
+
+    /// <summary>The day whose prices gave the weights.</summary>
+    public DateOnly WeightsDate { get; init; }
+}
+
+/// <param name="Step">0 when nothing had to be loosened.</param>
+/// <param name="Settings">Each parameter that the relaxation can move, with the value in force.</param>
+/// <param name="Passed">How many passed at each step that was tried, from step 0.</param>
+internal sealed record RelaxationTrace(RuleLabel Rule, int Step, IReadOnlyList<(string Parameter, string Value)> Settings, int Needed, IReadOnlyList<int> Passed);
+
+internal enum Role : byte
+{
+    Out,
+    Member,
+    Reserve,
+}
+
+internal enum Ground : byte
+{
+    /// <summary>It passed every filter, and all that pass are members.</summary>
+    Passed,
+
+    FailedFilter,
+
+    /// <summary>The rule could not be worked out; <see cref="Verdict.Note"/> names what was unknown.</summary>
+    NoData,
+
+    /// <summary>In, in reserve or out by its rank.</summary>
+    Rank,
+
+    /// <summary>A sitting member kept by the buffer, or a newcomer that gave way to one.</summary>
+    Buffer,
+
+    /// <summary>Its group was full.</summary>
+    GroupLimit,
+
+    /// <summary>An event or decision after the cut-off changed the review's own verdict; <see cref="Verdict.Note"/> says how.</summary>
+    Event,
+
+    /// <summary>The members table, or the index that this one follows, says so.</summary>
+    Given,
+}
+
+/// <summary>What a review made of one security.</summary>
+/// <param name="Rule">The rule that decided.</param>
+/// <param name="Rank">0 when it was not ranked.</param>
+/// <param name="Score">The figure that it was ranked by, or NaN.</param>
+/// <param name="Note">For a ranked security that tied with a neighbour, what settled the tie. Otherwise see <see cref="Ground"/>.</param>
+internal readonly record struct Verdict(int Security, Role Role, Ground Ground, bool WasMember, RuleLabel? Rule, int Rank = 0, double Score = double.NaN, string? Note = null);
+
+internal enum CheckOutcome
+{
+    Passed,
+    Failed,
+    NoData,
+
+    /// <summary>The filter's `when` does not hold.</summary>
+    NotApplicable,
+
+    /// <summary>A ranking or a weighting figure, which has no pass or fail.</summary>
+    Measured,
+}
+
+/// <summary>One rule, worked out for one security.</summary>
+internal sealed record RuleCheck(RuleLabel Rule, string Expression, CheckOutcome Outcome, Workings Workings);
+
+/// <summary>The figures behind an expression's value.</summary>
+/// <param name="Figures">Each field, parameter and measure that it read, and each statistic that it took.</param>
+/// <param name="Comparisons">Each comparison of numbers or dates that it made.</param>
+/// <param name="Tables">The months or periods behind each statistic over them.</param>
+internal sealed record Workings(IReadOnlyList<Figure> Figures, IReadOnlyList<Comparison> Comparisons, IReadOnlyList<WorkingsTable> Tables);
+
+/// <param name="Shown">The value as people read it; "unknown" when it is.</param>
+/// <param name="Value">NaN unless it is a known number.</param>
+internal sealed record Figure(string Name, string Shown, double Value);
+
+/// <param name="Holds">Null when a side is unknown.</param>
+internal sealed record Comparison(Figure Left, string Operator, Figure Right, bool? Holds);
+
+internal sealed record WorkingsTable(string Title, IReadOnlyList<WorkingsRow> Rows);
+
+/// <param name="Label">The month, as 2022-05, or the period.</param>
+/// <param name="Result">What the statistic's expression gave for it.</param>
+internal sealed record WorkingsRow(string Label, string Result, Workings Workings);

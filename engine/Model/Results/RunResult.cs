@@ -1,0 +1,105 @@
+namespace MethodologyEngine.Model;
+
+/// <summary>Everything that a run gives. Rows are sorted by date, index and symbol, ordinally.</summary>
+internal sealed record RunResult
+{
+    public required DateOnly From { get; init; }
+
+    public required DateOnly To { get; init; }
+
+    /// <summary>Sorted by index, variant and currency, the index's own currency first.</summary>
+    public required IReadOnlyList<LevelSeries> Levels { get; init; }
+
+    public required IReadOnlyList<ReviewRow> Reviews { get; init; }
+
+    public required IReadOnlyList<ChangeRow> Changes { get; init; }
+
+    /// <summary>Within a day and index, in the order in which they moved the divisor.</summary>
+    public required IReadOnlyList<AdjustmentRow> Adjustments { get; init; }
+
+    public required IReadOnlyList<WeightRow> Weights { get; init; }
+
+    public required IReadOnlyList<DecisionRow> Decisions { get; init; }
+
+    public required IReadOnlyList<FigureRow> Figures { get; init; }
+
+    public required IReadOnlyList<AlertRow> Alerts { get; init; }
+
+    /// <summary>A trace of each review, with the one before <see cref="From"/> when that had to be calculated.</summary>
+    public required IReadOnlyList<ReviewTrace> Traces { get; init; }
+
+    /// <summary>One for each index that is written.</summary>
+    public required IReadOnlyList<IndexSummary> Indices { get; init; }
+
+    public required IReadOnlyList<SkippedIndex> Skipped { get; init; }
+
+    /// <summary>The calculation's own, with one for each skipped index. Those about the data are on the market.</summary>
+    public required IReadOnlyList<Problem> Warnings { get; init; }
+
+    /// <summary>Fields for which a declared default or --assume stood in.</summary>
+    public required IReadOnlyList<StandIn> StandIns { get; init; }
+
+    /// <summary>The <see cref="Section.At"/> of each rule that decided or changed something.</summary>
+    public required IReadOnlySet<Location> Exercised { get; init; }
+}
+
+internal enum SeriesStart
+{
+    /// <summary>From the published level of its first day.</summary>
+    Published,
+
+    /// <summary>Scaled so that the base date has the base value.</summary>
+    BaseDate,
+
+    /// <summary>From another index's level.</summary>
+    OtherIndex,
+
+    /// <summary>From the base value, on a day that is not the base date.</summary>
+    Rebased,
+}
+
+/// <summary>One series of closes. It has no entry for a day on which the index is empty.</summary>
+internal sealed record LevelSeries(string Index, Variant Variant, string Currency, DateOnly[] Dates, double[] Exact, double[] Divisors, int Places, SeriesStart Start)
+{
+    public double Level(int position) => Decimals.Round(Exact[position], Places);
+}
+
+/// <param name="Weight">On the prices that set the caps or weights; without either, at the close before the date. Null for a reserve.</param>
+internal sealed record ReviewRow(DateOnly Date, string Index, string Symbol, bool IsReserve, int? Rank, double? Weight, double? Factor, double? Capping);
+
+internal sealed record ChangeRow(DateOnly Date, string Index, string Symbol, bool IsAddition, string Rule, string Reason);
+
+/// <summary>One move of the price variant's divisor.</summary>
+internal sealed record AdjustmentRow(DateOnly Date, string Index, string Symbol, string Cause, double ValueBefore, double ValueAfter, double DivisorBefore, double DivisorAfter);
+
+/// <summary>A member at the close of a day.</summary>
+/// <param name="Security">Its position in <see cref="Market.Securities"/>.</param>
+internal readonly record struct WeightRow(DateOnly Date, string Index, string Symbol, int Security, double Close, double Shares, double Factor, double Capping, double Weight);
+
+/// <param name="Outcome">"applied", or why it changed nothing.</param>
+internal sealed record DecisionRow(DateOnly Date, string Index, string Symbol, DecisionKind Kind, double? Value, string Reason, string Outcome);
+
+internal sealed record FigureRow(DateOnly Date, string Index, string Symbol, string Figure, double Value, string Rule);
+
+/// <param name="Group">The symbol, or the group's value, that weighs too much.</param>
+internal sealed record AlertRow(DateOnly Date, string Index, string Group, double Weight, double Limit, string Rule, string Name);
+
+/// <param name="Column">The column that the data lacks, when that is the reason.</param>
+internal sealed record SkippedIndex(string Index, string? Rule, string? Column, string Reason);
+
+/// <param name="IsAssumed">True for --assume, false for a declared default.</param>
+internal sealed record StandIn(string Field, string Value, bool IsAssumed);
+
+/// <param name="Id">With its value, for an index of a family.</param>
+/// <param name="Declaration">The key under `indices` that declares it.</param>
+internal sealed record IndexSummary(string Id, string Declaration, string Name, string Currency)
+{
+    /// <summary>One-way turnover on each day, after the first, on which members, factors or caps changed.</summary>
+    public IReadOnlyList<(DateOnly Date, double OneWay)> Turnover { get; init; } = [];
+
+    /// <summary>Each security's part of the price return over the run. They sum to that return.</summary>
+    public IReadOnlyList<(int Security, double Return)> Contributions { get; init; } = [];
+
+    /// <summary>Last price level over first, had no cap applied. Null for an index without caps.</summary>
+    public double? UncappedGrowth { get; init; }
+}

@@ -1,0 +1,30 @@
+namespace MethodologyEngine.Model;
+
+/// <summary>What to calculate.</summary>
+internal sealed record RunSettings
+{
+    public DateOnly? From { get; init; }
+
+    public DateOnly? To { get; init; }
+
+    /// <summary>Ids, a family's id or one of its indices. Empty for all.</summary>
+    public IReadOnlyList<string> Indices { get; init; } = [];
+
+    /// <summary>Values that stand in for columns which the data lacks.</summary>
+    public IReadOnlyDictionary<string, string> Assumed { get; init; } = new Dictionary<string, string>();
+
+    public bool GivenMembers { get; init; }
+
+    public bool DailyWeights { get; init; }
+
+    /// <summary>Also records <see cref="IndexSummary.Contributions"/> and <see cref="IndexSummary.UncappedGrowth"/>.</summary>
+    public bool Attribution { get; init; }
+
+    /// <summary>Which reviews, by effective date and symbol, record <see cref="ReviewTrace.Checks"/>.</summary>
+    public Func<DateOnly, string, bool>? Detail { get; init; }
+
+    /// <summary>Told the share of the days that is done.</summary>
+    public IProgress<double>? Progress { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+}
