@@ -39,6 +39,10 @@ internal static class SyntaxAdvice
         return null;
     }
 
+    /// <summary>The text with spaces for the tabs of empty and comment lines, which nobody can see and the parser refuses.</summary>
+    public static string WithoutHarmlessTabs(SourceText source) =>
+        source.Text.Contains('\t') ? string.Join('\n', source.Text.Split('\n').Select(line => IsBlank(line) ? line.Replace('\t', ' ') : line)) : source.Text;
+
     /// <summary>For a value that starts with a sign which YAML keeps for itself.</summary>
     public static SyntaxFault Swallowed(SourceText source, int start)
     {
@@ -51,9 +55,11 @@ internal static class SyntaxAdvice
 
     public static SyntaxFault Explain(SourceText source, IReadOnlySet<int> blanked, int reached, int start, int end, string said)
     {
+        // Some of the parser's errors carry no place.
+        (start, end) = start == 0 && end == 0 ? (reached, reached) : (start, end);
         var first = source.LineOf(Math.Min(reached, start));
         var last = source.LineOf(Math.Max(start, end));
-        if (Enumerable.Range(first, Math.Min(last + 1, source.LineCount) - first + 1).Any(line => TabIn(source, line) is not null))
+        if (Enumerable.Range(first, source.LineCount - first + 1).Where(line => !IsBlank(source.Line(line))).Take(last - first + 2).Any(line => TabIn(source, line) is not null))
         {
             return new SyntaxFault([.. Enumerable.Range(1, source.LineCount).Select(line => TabIn(source, line)).OfType<Problem>().Take(MostLinesTried)]);
         }

@@ -11,7 +11,7 @@ internal sealed class TreeBuilder(SourceText source, string parsed, IReadOnlySet
     // A long text counts as several values, so that aliases cannot multiply it without bound.
     private const int CharactersPerValue = 32;
 
-    private readonly Parser parser = new(new StringReader(parsed));
+    private readonly Parser parser = new(new PeekingScanner(new Scanner(new StringReader(parsed))));
     private readonly Dictionary<string, (YamlNode Node, int Values, int Height)> anchors = [];
     private readonly List<Problem> problems = [];
     private int values;

@@ -28,7 +28,7 @@ internal static class YamlParser
         }
 
         // A value that YAML cannot read is blanked and the file read again, so that one pass finds every mistake.
-        var parsed = source.Text;
+        var parsed = SyntaxAdvice.WithoutHarmlessTabs(source);
         HashSet<int> blanked = [];
         while (true)
         {
