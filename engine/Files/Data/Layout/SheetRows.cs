@@ -1,0 +1,156 @@
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Files;
+
+/// <summary>The data rows of a sheet, without its empty rows, repeated headers and footnotes.</summary>
+/// <param name="header">The header's cells; empty when the rows need no tidying.</param>
+internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, ReadingContext context)
+{
+    private const int RowsBetweenChecks = 1 << 14;
+
+    private static readonly string[] NoteWords =
+        ["source", "remark", "note", "total", "disclaimer", "copyright", "หมายเหตุ", "ที่มา", "รวม", "источник", "примечани", "итого", "всего"];
+
+    private readonly int named = Array.FindLastIndex(header, cell => cell.Length > 0) + 1;
+    private readonly int datePosition = (sheet["date"] ?? sheet["from"])?.Position ?? -1;
+    private readonly int symbolPosition = sheet["symbol"]?.Position ?? -1;
+    private readonly int errorsBefore = context.Faults.Errors;
+    private int seen;
+    private int notes;
+    private int firstNote;
+    private int shortRows;
+    private int lastShort;
+    private int lastData;
+
+    public Sheet Sheet { get; } = sheet;
+
+    public int Line => rows.Line;
+
+    public ReadOnlySpan<char> this[SourceColumn column] => column.Cell(rows);
+
+    /// <summary>A symbol without the trading signs that exports attach to it: "ABC &lt;XD&gt;".</summary>
+    public static ReadOnlySpan<char> Symbol(ReadOnlySpan<char> cell) => cell is [.., '>'] && cell.IndexOf('<') is > 0 and var sign ? cell[..sign].TrimEnd() : cell;
+
+    public bool Next()
+    {
+        while (rows.Next())
+        {
+            if (++seen % RowsBetweenChecks == 0)
+            {
+                context.CheckLimits(Sheet.At(Line), errorsBefore);
+            }
+
+            if (header.Length == 0 || IsData())
+            {
+                Sheet.Rows++;
+                return true;
+            }
+        }
+
+        Finish();
+        return false;
+    }
+
+    /// <summary>Whether a cell starts like a footnote or a line of totals.</summary>
+    public static bool StartsNote(ReadOnlySpan<char> cell)
+    {
+        foreach (var word in NoteWords)
+        {
+            if (cell.StartsWith(word, StringComparison.OrdinalIgnoreCase))
+            {
+                return true;
+            }
+        }
+
+        return cell is ['#' or '*' or '©', ..];
+    }
+
+    private bool IsData()
+    {
+        var dated = datePosition >= 0 && rows[datePosition] is [>= '0' and <= '9', ..] && rows.Count >= named;
+        if (!dated && !LooksLikeData())
+        {
+            return false;
+        }
+
+        if (notes > 0)
+        {
+            context.Faults.Add($"{Sheet.Table.Name} stray", Problem.Warning(Sheet.At(firstNote), "this line stands among the rows but is not one, so it is left out", "remove it, or complete it"), notes);
+            notes = 0;
+        }
+
+        lastData = Line;
+        if (rows.Count < named && Sheet.Grid is { Separator: not null, Places: null })
+        {
+            (shortRows, lastShort) = (shortRows + 1, Line);
+        }
+
+        for (var i = header.Length; i < rows.Count && Sheet.Grid.Separator is not null; i++)
+        {
+            if (!rows[i].IsEmpty)
+            {
+                context.Faults.Error($"{Sheet.Table.Name} long row", Sheet.At(Line), $"this row has {rows.Count} cells, but the header has {header.Length}",
+                    "put a cell that holds the separator in quotes, as in \"1,000\"");
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private bool LooksLikeData()
+    {
+        int filled = 0, first = -1, likeHeader = 0;
+        for (var i = 0; i < rows.Count; i++)
+        {
+            if (rows[i] is not ("" or "\u001A"))
+            {
+                (filled, first) = (filled + 1, first < 0 ? i : first);
+                likeHeader += i < header.Length && rows[i].TrimStart('\uFEFF').Equals(header[i], StringComparison.OrdinalIgnoreCase) ? 1 : 0;
+            }
+        }
+
+        if (filled == 0 || (likeHeader == filled && filled > 1))
+        {
+            return false;
+        }
+
+        if (Sheet.Grid.Places is null && IsNote(rows[first], filled))
+        {
+            firstNote = notes++ == 0 ? Line : firstNote;
+            return false;
+        }
+
+        return true;
+    }
+
+    private bool IsNote(ReadOnlySpan<char> first, int filled)
+    {
+        if (datePosition >= 0)
+        {
+            var date = rows[datePosition];
+            return DateText.Read(date, Sheet.Source.Dates, Era.Common).IsNone
+                && (filled == 1 ? FigureText.Digit(first[0]) < 0 || first.Count(' ') > 1 : StartsNote(first) && !context.Knows(first.ToString()));
+        }
+
+        // TOTAL and NOTE may be symbols, but "Total" and "Note: ..." are not.
+        var isWords = first.ContainsAny(' ', ':') || first.ContainsAnyInRange('a', 'z') || first[0] > 127;
+        return (StartsNote(first) && isWords && (filled <= 2 || symbolPosition < 0 || rows[symbolPosition].IsEmpty || first.Contains(':') || first.Equals("total", StringComparison.OrdinalIgnoreCase)))
+            || (filled == 1 && named > 1 && (symbolPosition < 0 || rows[symbolPosition].IsEmpty || Symbol(first).Contains(' ')));
+    }
+
+    private void Finish()
+    {
+        if (notes > 0)
+        {
+            Sheet.Notes.Add($"notes left out, from line {firstNote}");
+        }
+
+        if (shortRows > 0 && Sheet.Table == DataTables.Prices)
+        {
+            context.Faults.Add($"short row {shortRows == 1}", shortRows == 1
+                ? Problem.Error(Sheet.At(lastShort), $"this row has fewer cells than the header's {named}", lastShort == lastData ? "the file may have been cut short: save it again" : "give every column a cell, even an empty one")
+                : Problem.Warning(Sheet.At(lastShort), $"this row has fewer cells than the header's {named}; the last ones are taken as empty", "give every column a cell, even an empty one"), shortRows);
+        }
+    }
+}

@@ -1,0 +1,216 @@
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Files;
+
+/// <summary>One column of a sheet: where its cells are, and how they are spelt. What one cell leaves open, the column decides.</summary>
+internal sealed class SourceColumn(Sheet sheet, string name, string header, int position)
+{
+    private readonly Evidence marks = new();
+    private readonly Evidence orders = new();
+    private Dictionary<string, string>? replacements;
+    private string[] affixes = [];
+    private Way? mark;
+    private Way? order;
+
+    public string Name { get; } = name;
+
+    public string Header { get; } = header;
+
+    /// <summary>The name that its own header gives it, when it was recognised as a standard column of another name.</summary>
+    public string? OwnName { get; init; }
+
+    /// <summary>Its place in the file's rows, or -1 when it has a <see cref="Constant"/>.</summary>
+    public int Position { get; } = position;
+
+    /// <summary>Its place among the sheet's columns.</summary>
+    public int Slot { get; } = sheet.Columns.Count;
+
+    public string? Constant { get; init; }
+
+    public FigureUnit Unit { get; set; }
+
+    /// <summary>Whether its cells are read just as they stand.</summary>
+    public bool IsPlain => Position >= 0 && Unit == FigureUnit.Ones && replacements is null && affixes.Length == 0;
+
+    /// <summary>How its dates were read, once a date has needed that.</summary>
+    public Way DateOrderUsed => order ?? Way.Unknown;
+
+    public bool HasDecimalComma => marks.Shown == Way.Second || mark == Way.Second;
+
+    private int Power => Unit switch
+    {
+        FigureUnit.Ones => 0,
+        FigureUnit.Thousands => 3,
+        FigureUnit.Millions => 6,
+        FigureUnit.Billions => 9,
+        _ => -2,
+    };
+
+    public void Apply(ColumnSource? source)
+    {
+        Unit = source?.Unit ?? Unit;
+        affixes = source is null ? [] : [.. source.Strip.Select(text => text.Text.Trim()).Where(text => text.Length > 0)];
+        foreach (var text in sheet.Source.Empty.Concat(source?.Empty ?? []))
+        {
+            (replacements ??= new(StringComparer.OrdinalIgnoreCase))[text.Text] = "";
+        }
+
+        foreach (var code in source?.Codes ?? [])
+        {
+            (replacements ??= new(StringComparer.OrdinalIgnoreCase))[code.Id] = code.Value.Text;
+        }
+    }
+
+    public ReadOnlySpan<char> Cell(RowReader row)
+    {
+        var cell = Position < 0 ? Constant : row[Position];
+        foreach (var affix in affixes)
+        {
+            cell = cell.EndsWith(affix, StringComparison.OrdinalIgnoreCase) ? cell[..^affix.Length].TrimEnd()
+                : cell.StartsWith(affix, StringComparison.OrdinalIgnoreCase) ? cell[affix.Length..].TrimStart() : cell;
+        }
+
+        return replacements is not null && replacements.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out var replacement) ? replacement : cell;
+    }
+
+    /// <summary>Notes what a cell proves about the decimal mark.</summary>
+    public Readings ObserveNumber(ReadOnlySpan<char> cell, int line)
+    {
+        var readings = FigureText.Read(cell, Power);
+        marks.Observe(readings, line);
+        return readings;
+    }
+
+    /// <summary>Notes what a cell proves about the order of day and month.</summary>
+    public void ObserveDate(ReadOnlySpan<char> cell, int line) => orders.Observe(DateText.Read(cell, sheet.Source.Dates, sheet.Source.Years), line);
+
+    /// <summary>The number in a cell, once the whole table has been observed; NaN when it is empty or at fault.</summary>
+    public double Number(string cell, int line, Faults faults)
+    {
+        var readings = FigureText.Read(cell, Power);
+        if (readings.IsNone)
+        {
+            RefuseNumber(cell, line, faults);
+        }
+        else if (readings.First != readings.Second)
+        {
+            CheckMarks(faults);
+        }
+
+        return readings.IsAmbiguous ? Choose(readings, line, faults) : readings.Either;
+    }
+
+    /// <summary>Reports a cell that is no number, unless it says that it is empty.</summary>
+    public void RefuseNumber(ReadOnlySpan<char> cell, int line, Faults faults)
+    {
+        if (!Words.IsNoFigure(cell) && !faults.Counted(Kind("number")))
+        {
+            faults.Error(Kind("number"), sheet.At(line), $"{Faults.Quote(cell)} in column '{Header}' is not a number",
+                $"correct it; if it means no value, {sheet.Setting($"empty: [{Faults.Quote(cell)}]")}");
+        }
+    }
+
+    /// <summary>Settles a number such as 1,234 or 1.234.</summary>
+    public double Choose(Readings readings, int line, Faults faults)
+    {
+        mark ??= sheet.Source.Decimal is { } given ? (given == DecimalMark.Point ? Way.First : Way.Second)
+            : marks.Shown != Way.Unknown ? marks.Shown
+            : sheet.Grid.Separator == ',' ? Way.First
+            : sheet.ShownNearby(column => sheet.Grid.IsTyped ? Way.Unknown : column.marks.Shown);
+        var hasPoint = Math.Abs(readings.First) < Math.Abs(readings.Second);
+        if (mark is Way.Unknown or Way.Both && !hasPoint && !faults.Counted(Kind("mark")))
+        {
+            faults.Error(Kind("mark"), sheet.At(line),
+                $"the figure in column '{Header}' may be {Decimals.Text(readings.First)} or {Decimals.Text(readings.Second)}: nothing shows what its comma means",
+                $"{sheet.Setting("decimal: point")} if it marks thousands, or `decimal: comma`");
+        }
+
+        return mark == Way.Second ? readings.Second : readings.First;
+    }
+
+    /// <summary>Reports a column that uses both decimal marks, or not the one that dataset.yaml names.</summary>
+    public void CheckMarks(Faults faults)
+    {
+        if (sheet.Grid.IsTyped)
+        {
+            return;
+        }
+
+        if (marks.Shown == Way.Both)
+        {
+            faults.Once(Problem.Error(sheet.At(marks.SecondLine),
+                $"column '{Header}' has a decimal comma here, but a decimal point at {sheet.At(marks.FirstLine)}", "write the whole column one way"));
+        }
+        else if (sheet.Source.Decimal is { } given && marks.Shown == (given == DecimalMark.Point ? Way.Second : Way.First))
+        {
+            faults.Once(Problem.Error(sheet.At(Math.Max(marks.FirstLine, marks.SecondLine)),
+                $"the figure in column '{Header}' does not have the decimal mark that dataset.yaml gives", "correct the figure, or `decimal` for this table"));
+        }
+    }
+
+    /// <summary>The date in a cell, once the whole table has been observed; null when it is empty or at fault.</summary>
+    public DateOnly? Date(string cell, int line, Faults faults)
+    {
+        var readings = DateText.Read(cell, sheet.Source.Dates, sheet.Source.Years);
+        if (readings.IsNone)
+        {
+            RefuseDate(cell, line, faults);
+            return null;
+        }
+
+        var day = readings.First == readings.Second ? readings.First : ChooseDate(cell, readings, line, faults);
+        return double.IsNaN(day) ? null : DateOnly.FromDayNumber((int)day);
+    }
+
+    private double ChooseDate(string cell, Readings readings, int line, Faults faults)
+    {
+        // Nobody who parts a date with dots puts the month first.
+        order ??= sheet.Source.Dates is DateOrder.Dmy ? Way.First
+            : sheet.Source.Dates is DateOrder.Mdy ? Way.Second
+            : orders.Shown != Way.Unknown ? orders.Shown
+            : cell.Split(' ')[0].Count(c => c == '.') == 2 ? Way.First
+            : sheet.ShownNearby(column => column.orders.Shown);
+        var day = order == Way.First ? readings.First : order == Way.Second ? readings.Second : double.NaN;
+        if (!double.IsNaN(day))
+        {
+            return day;
+        }
+
+        if (orders.Shown == Way.Both)
+        {
+            faults.Once(Problem.Error(sheet.At(orders.SecondLine),
+                $"column '{Header}' has the month first here, but the day first at {sheet.At(orders.FirstLine)}", "write the whole column one way, such as 2019-12-31"));
+        }
+        else if (readings.IsAmbiguous)
+        {
+            faults.Error(Kind("order"), sheet.At(line),
+                $"{Faults.Quote(cell)} may be {Iso(readings.First)} or {Iso(readings.Second)}: nothing in column '{Header}' shows whether the day or the month is first",
+                $"{sheet.Setting("dates: dmy")} if the day is first, or `dates: mdy`");
+        }
+        else
+        {
+            faults.Error(Kind("given order"), sheet.At(line), $"{Faults.Quote(cell)} in column '{Header}' is not in the order that dataset.yaml gives",
+                "correct the date, or `dates` for this table");
+        }
+
+        return day;
+
+        static string Iso(double day) => DateOnly.FromDayNumber((int)day).Iso();
+    }
+
+    private void RefuseDate(string cell, int line, Faults faults)
+    {
+        if (Words.IsNoFigure(cell) || (Name is "delisted" or "to" && DateText.IsNever(cell)) || faults.Counted(Kind("date")))
+        {
+            return;
+        }
+
+        var (message, hint) = !DateText.Read(cell, sheet.Source.Dates, Era.Buddhist).IsNone && sheet.Source.Years is null
+            ? ("has a two-digit year that may be Buddhist", $"{sheet.Setting("years: buddhist")}, or `years: common`")
+            : !DateText.Read(cell, DateOrder.Ymd, Era.Common).IsNone && cell.Length == 6 ? ("does not show which figures are the year", sheet.Setting("dates: ymd"))
+            : ("is not a date", $"write it like 2019-12-31, in the years {DateText.FirstYear} to {DateText.LastYear}");
+        faults.Error(Kind("date"), sheet.At(line), $"{Faults.Quote(cell)} in column '{Header}' {message}", hint);
+    }
+
+    private string Kind(string fault) => $"{sheet.Table.Name} {Name} {fault}";
+}

@@ -1,0 +1,33 @@
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Files;
+
+/// <summary>What the readers of one market share.</summary>
+internal sealed class ReadingContext(DataRequest request, DataLimits limits)
+{
+    public DataRequest Request { get; } = request;
+
+    public DataLimits Limits { get; } = limits;
+
+    public Faults Faults { get; set; } = new();
+
+    /// <summary>The securities' symbols, once they have been read.</summary>
+    public SymbolBook? Book { get; set; }
+
+    public bool Knows(string symbol) => Book?.Knows(symbol) == true;
+
+    /// <summary>Called every so many rows, to stop a reading that is cancelled, hopeless or about to exhaust the memory.</summary>
+    public void CheckLimits(Location at, int errorsBefore)
+    {
+        Request.Cancellation.ThrowIfCancellationRequested();
+        if (Faults.Errors - errorsBefore > Limits.Errors)
+        {
+            throw new ProblemException(at, $"reading stopped here, after more than {Limits.Errors} errors", "mend those first");
+        }
+
+        if (GC.GetTotalMemory(forceFullCollection: false) > Limits.MemoryBytes && GC.GetTotalMemory(forceFullCollection: true) > Limits.MemoryBytes * 0.9)
+        {
+            throw new ProblemException(at, "reading stopped here: the table is too large for this machine's memory", "use fewer years or securities, or allow more memory");
+        }
+    }
+}

@@ -1,0 +1,120 @@
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Files;
+
+/// <summary>Reads the files of each table. One that cannot be read is reported, and the others go on.</summary>
+internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
+{
+    private readonly Dictionary<string, List<Sheet>> sheets = [];
+    private readonly HashSet<string> broken = [];
+
+    public IReadOnlyList<Sheet> SheetsOf(DataTable table) => sheets.GetValueOrDefault(table.Name) ?? [];
+
+    /// <summary>Whether some file of the table could not be read.</summary>
+    public bool IsBroken(DataTable table) => broken.Contains(table.Name);
+
+    public List<FileReading> Describe() => [.. DataTables.All.SelectMany(SheetsOf).Select(sheet => sheet.Describe())];
+
+    public List<DataRow> Rows(DataTable table)
+    {
+        var all = new List<DataRow>();
+        Read(table, origin.PartsOf(table), rows => Collect(rows, all));
+        return all;
+    }
+
+    /// <summary>Null when the prices cannot be used, which has then been reported unless they have no rows.</summary>
+    public LoadedPrices? Prices(SymbolBook book)
+    {
+        var parts = origin.PartsOf(DataTables.Prices);
+        var textColumns = new HashSet<string>(Words.Comparer);
+        var outer = context.Faults;
+        PriceRows rows;
+        int known;
+        do
+        {
+            // A column that nobody has given a type is taken for numbers until it proves otherwise.
+            context.Faults = new Faults();
+            rows = new PriceRows(context.Request, textColumns, context.Faults);
+            Read(DataTables.Prices, parts, rows.Read);
+            known = textColumns.Count;
+            textColumns.UnionWith(rows.Columns.Where(column => column.HoldsText).Select(column => column.Field.Name));
+        }
+        while (textColumns.Count > known);
+
+        LoadedPrices? prices = null;
+        Guard(DataTables.Prices, null, () =>
+        {
+            rows.Resolve(book);
+            prices = new PriceArranger(rows, book.Listings.Count, context.Limits, context.Faults).Arrange(SheetsOf(DataTables.Prices));
+        });
+        outer.Add(context.Faults);
+        context.Faults = outer;
+        return prices;
+    }
+
+    private static void Collect(SheetRows rows, List<DataRow> all)
+    {
+        var (sheet, columns) = (rows.Sheet, rows.Sheet.Columns);
+        while (rows.Next())
+        {
+            var cells = new string?[columns.Count];
+            for (var i = 0; i < cells.Length; i++)
+            {
+                var (column, isSymbol) = (columns[i], columns[i].Name is "symbol" or "other");
+                var cell = isSymbol ? SheetRows.Symbol(rows[column]) : rows[column];
+                cells[i] = Words.IsBlank(cell) ? null : cell.ToString();
+                if (!isSymbol && cell.ContainsAny(".,/-") && !IsIso(cell) && column.ObserveNumber(cell, rows.Line).IsNone && FigureText.Digit(cell[0]) >= 0)
+                {
+                    column.ObserveDate(cell, rows.Line);
+                }
+            }
+
+            all.Add(new DataRow(sheet, rows.Line, cells));
+        }
+
+        static bool IsIso(ReadOnlySpan<char> cell) => cell is [_, _, _, _, '-', _, _, '-', _, _];
+    }
+
+    private void Read(DataTable table, IReadOnlyList<TablePart> parts, Action<SheetRows> take)
+    {
+        var found = sheets[table.Name] = [];
+        foreach (var part in parts)
+        {
+            context.Request.Cancellation.ThrowIfCancellationRequested();
+            Guard(table, part.At, () =>
+            {
+                foreach (var grid in part.Open())
+                {
+                    using var rows = grid.Rows;
+                    var sheet = new Sheet(table, grid, part.Source, found);
+                    found.Add(sheet);
+                    if (SheetLayout.Open(sheet, context) is { } data)
+                    {
+                        take(data);
+                    }
+                }
+            });
+        }
+    }
+
+    private void Guard(DataTable table, Location? at, Action read)
+    {
+        try
+        {
+            read();
+        }
+        catch (ProblemException exception)
+        {
+            broken.Add(table.Name);
+            foreach (var problem in exception.Problems)
+            {
+                context.Faults.Add($"{table.Name} {problem.Message}", problem);
+            }
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or InvalidDataException)
+        {
+            broken.Add(table.Name);
+            context.Faults.Error($"{table.Name} unreadable", at, $"this file cannot be read: {exception.Message}", "check that it is whole, and not open in another program");
+        }
+    }
+}

@@ -1,0 +1,98 @@
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Files;
+
+/// <summary>One row of any table but prices. An accessor reports a cell that is at fault, and gives it as empty.</summary>
+internal sealed class DataRow(Sheet sheet, int line, string?[] cells)
+{
+    public Sheet Sheet { get; } = sheet;
+
+    public Location At => Sheet.At(line);
+
+    public string? Text(string column) => Sheet[column] is { } source ? cells[source.Slot] : null;
+
+    public double Number(string column, Faults faults) =>
+        Sheet[column] is { } source && cells[source.Slot] is { } cell ? source.Number(cell, line, faults) : double.NaN;
+
+    public DateOnly? Date(string column, Faults faults) =>
+        Sheet[column] is { } source && cells[source.Slot] is { } cell ? source.Date(cell, line, faults) : null;
+
+    public string? RequiredText(string column, Faults faults)
+    {
+        var text = Text(column);
+        if (text is null)
+        {
+            Lacks(column, faults);
+        }
+
+        return text;
+    }
+
+    public DateOnly? RequiredDate(string column, Faults faults)
+    {
+        var date = Date(column, faults);
+        if (date is not null)
+        {
+            Sheet.Covers(date.Value);
+        }
+        else if (Words.IsNoFigure(Text(column)))
+        {
+            Lacks(column, faults);
+        }
+
+        return date;
+    }
+
+    /// <summary>The position of the cell's value in a closed list; <paramref name="otherwise"/> when empty; -1 when at fault.</summary>
+    public int Code(string column, CodeList codes, Faults faults, int otherwise = -1)
+    {
+        if ((otherwise < 0 ? RequiredText(column, faults) : Text(column)) is not { } text)
+        {
+            return otherwise;
+        }
+
+        var code = codes.Find(text);
+        if (code < 0)
+        {
+            Error(faults, $"{column} code", $"{Faults.Quote(text)} is not a known {column}", Spelling.Hint(text, codes.Names));
+        }
+
+        return code;
+    }
+
+    /// <summary>A number that must be above 0, or at least 0; NaN when it is empty or at fault.</summary>
+    public double Positive(string column, Faults faults, bool orZero = false)
+    {
+        var value = Number(column, faults);
+        if (value < 0 || (value == 0 && !orZero))
+        {
+            Error(faults, $"{column} sign", $"the {column} is {Decimals.Text(value)}, but must be {(orZero ? "0 or more" : "above 0")}", "correct it");
+            return double.NaN;
+        }
+
+        return value;
+    }
+
+    public void Error(Faults faults, string kind, string message, string? hint) => faults.Error($"{Sheet.Table.Name} {kind}", At, message, hint);
+
+    public void Warn(Faults faults, string kind, string message, string? hint) => faults.Warning($"{Sheet.Table.Name} {kind}", At, message, hint);
+
+    /// <summary>Reports that this row says again what an earlier one said: a warning when they agree, else an error.</summary>
+    public void Repeats(DataRow earlier, bool agrees, string subject, Faults faults)
+    {
+        if (agrees)
+        {
+            Warn(faults, "repeat", $"{subject} is given twice, here and at {earlier.At}; it counts once", "remove one of the rows");
+        }
+        else
+        {
+            Error(faults, "conflict", $"{subject} is given twice and differently, here and at {earlier.At}", "keep the row that is right");
+        }
+    }
+
+    /// <summary>Whether two rows say the same in a column, however it is spelt.</summary>
+    public bool Agrees(DataRow other, string column) =>
+        Text(column) == other.Text(column) || Number(column, new Faults()) == other.Number(column, new Faults());
+
+    private void Lacks(string column, Faults faults) => Error(faults, $"{column} empty", $"this row has no {column}", "fill it in, or remove the row");
+}
