@@ -31,9 +31,14 @@ internal static class ProblemText
 
     public static string Render(IEnumerable<Problem> problems) => string.Join('\n', problems.Select(Render));
 
+    public static JsonMap ToJson(IReadOnlyList<Problem> problems) => new()
+    {
+        ["errors"] = problems.Where(problem => problem.Severity == Severity.Error).Select(ToJson),
+        ["warnings"] = problems.Where(problem => problem.Severity == Severity.Warning).Select(ToJson),
+    };
+
     public static JsonMap ToJson(Problem problem) => new()
     {
-        ["severity"] = Word(problem.Severity),
         ["message"] = problem.Message,
         ["hint"] = problem.Hint,
         ["file"] = problem.At is { File.Length: > 0 } ? problem.At.File : null,

@@ -59,7 +59,17 @@ internal sealed record Formula(string Text, Location At) : Scalar(Text, At)
 }
 
 /// <summary>One entry of a mapping whose keys the author chooses. A list of these is written as that mapping.</summary>
-internal sealed record Named<T>(Scalar Key, T Value)
+internal sealed record Named<T>(Scalar Key, T Value) : INamed
 {
     public string Id => Key.Text;
+
+    object? INamed.Content => Value;
+}
+
+/// <summary>A <see cref="Named{T}"/> of any type, for code that walks a whole definition.</summary>
+internal interface INamed
+{
+    string Id { get; }
+
+    object? Content { get; }
 }
