@@ -117,13 +117,18 @@ internal sealed class DefinitionReader
         }
     }
 
-    // A section whose shorthand is a mapping of the author's names may be written as that mapping.
+    // A shorthand may itself be a mapping: one of the author's names, or the single item of a list.
     private static bool IsShorthandMapping(YamlMap map, Shape shape) =>
-        shape.Shorthand is { Shape.Kind: ShapeKind.Named } && map.Entries.Count > 0 && map.Entries.All(entry => shape.Key(entry.Key.Text) is null);
+        shape.Shorthand?.Shape is { Kind: ShapeKind.Named } or { Item.Kind: ShapeKind.Section } && map.Entries.Count > 0 && map.Entries.All(entry => shape.Key(entry.Key.Text) is null);
 
     private Array? ReadList(YamlNode node, Shape shape, string name, Location at, OpenSection? outer)
     {
         var item = shape.Item!;
+        if (node is YamlScalar { IsPlain: true, Text: "none" } && item is { Kind: ShapeKind.Section, Shorthand: null })
+        {
+            return ToArray(shape, []);
+        }
+
         if (node is YamlScalar { IsPlain: true } single && (item.Shorthand?.Shape ?? item).Kind is ShapeKind.Scalar or ShapeKind.Choice or ShapeKind.Date
             && single.Text.Contains(',') && single.Text.Trim(',', ' ').Length > 0)
         {
@@ -193,7 +198,7 @@ internal sealed class DefinitionReader
                 Report(problem);
             }
 
-            hasStrayKey |= key is null && entry.Key.Text.AsSpan().ContainsAny(":?(=<>");
+            hasStrayKey |= key is null && (entry.Key.Text.Contains(':') || YamlHints.LooksLikeExpression(entry.Key.Text));
             if (key is null || entry.Value is YamlScalar { IsTilde: true })
             {
                 continue;

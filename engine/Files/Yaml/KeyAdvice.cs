@@ -18,7 +18,7 @@ internal static class KeyAdvice
             return (Problem.Error(at, "these are curly quotes", "type straight ones: ' or \""), null);
         }
 
-        if (name.AsSpan().ContainsAny("?(=<>\"&|"))
+        if (YamlHints.LooksLikeExpression(name))
         {
             return (Problem.Error(at, $"YAML takes '{shown}' for a key, because ': ' follows it", YamlHints.Quote), null);
         }

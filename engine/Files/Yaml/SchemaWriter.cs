@@ -94,7 +94,12 @@ internal sealed class SchemaWriter
             new JObject { ["enum"] = new JArray(shape.Choices.Select(choice => choice.Name)), ["enumDescriptions"] = new JArray(shape.Choices.Select(choice => choice.Doc ?? "")) },
             Matching(AnyCase(shape.Choices.SelectMany(shape.Spellings))),
         ],
-        ShapeKind.List => [new JObject { ["type"] = "array", ["items"] = new JObject { ["anyOf"] = new JArray(Forms(shape.Item!)) } }, .. Forms(shape.Item!)],
+        ShapeKind.List =>
+        [
+            new JObject { ["type"] = "array", ["items"] = new JObject { ["anyOf"] = new JArray(Forms(shape.Item!)) } },
+            .. Forms(shape.Item!),
+            .. shape.Item is { Kind: ShapeKind.Section, Shorthand: null } ? [Matching("^none$")] : Array.Empty<JObject>(),
+        ],
         ShapeKind.Named => [new JObject { ["type"] = "object", ["additionalProperties"] = Value(shape.Item!, shape.Item!.Doc) }],
         ShapeKind.Section => [new JObject { ["$ref"] = $"#/definitions/{NameOf(shape)}" }, .. shape.Shorthand is { } key ? Forms(key.Shape) : []],
         ShapeKind.Any => [[]],

@@ -163,7 +163,7 @@ internal static class SyntaxAdvice
                 return Swallowed(source, i);
             }
 
-            if (!blanked.Contains(i) && (isQuoted ? ClosingQuote(source, i) < stop - 1 : value.AsSpan().ContainsAny("[]{}?,") || value.Contains(": ", StringComparison.Ordinal)))
+            if (!blanked.Contains(i) && (isQuoted ? ClosingQuote(source, i) < stop - 1 : value.Any("[]{}?,".Contains) || value.Contains(": ", StringComparison.Ordinal)))
             {
                 return new SyntaxFault(source.Locate(i, value.Length), "inside brackets, YAML cannot tell where this value ends", YamlHints.Quoted(value) + ", or add a missing comma", i, value.Length);
             }

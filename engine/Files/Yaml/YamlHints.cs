@@ -16,6 +16,8 @@ internal static class YamlHints
 
     public static int OpenBrackets(string text) => text.AsSpan().Count('(') - text.AsSpan().Count(')');
 
+    public static bool LooksLikeExpression(string text) => text.Any("?(=<>\"&|".Contains);
+
     public static bool IsCurlyQuote(char c) => c is '“' or '”' or '‘' or '’' or '„' or '«' or '»';
 
     public static bool IsNumberWithComma(string text)
