@@ -6,7 +6,11 @@ namespace MethodologyEngine.Files;
 /// <summary>How a methodology's author read what the rulebook leaves open.</summary>
 /// <param name="Rule">The clause that its section cites, or else the nearest section around that.</param>
 /// <param name="Place">The keys that lead to it, as `indices.NAME.weighting`.</param>
-internal sealed record StatedAssumption(string? Rule, string? Name, string Place, string Text);
+internal sealed record StatedAssumption(string? Rule, string? Name, string Place, string Text)
+{
+    /// <summary>What a page calls the rule.</summary>
+    public string About => Name ?? Place.Replace(".", " › ", StringComparison.Ordinal);
+}
 
 internal static class StatedAssumptions
 {
