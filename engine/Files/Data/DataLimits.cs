@@ -1,3 +1,5 @@
+using MethodologyEngine.Model;
+
 namespace MethodologyEngine.Files;
 
 /// <summary>The sizes past which data is refused. All are well above real use; docs/data.md lists them.</summary>
@@ -12,10 +14,13 @@ internal sealed record DataLimits
 
     public long UnpackedFreely { get; init; } = 32L << 20;
 
-    /// <summary>A workbook unpacked, or a Parquet row group: both are partly held in memory.</summary>
-    public long WorkbookBytes { get; init; } = 512L << 20;
+    /// <summary>A workbook, unpacked.</summary>
+    public long WorkbookBytes { get; init; } = 1L << 30;
 
-    public long HtmlBytes { get; init; } = 16L << 20;
+    /// <summary>A Parquet row group, unpacked.</summary>
+    public long GroupBytes { get; init; } = 2L << 30;
+
+    public long HtmlBytes { get; init; } = 32L << 20;
 
     public int LineLength { get; init; } = 1 << 20;
 
@@ -31,6 +36,12 @@ internal sealed record DataLimits
     public int Errors { get; init; } = 100_000;
 
     public long MemoryBytes => (long)(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes * MemoryShare);
+
+    public long Unpacked(long packedBytes, long most) => Math.Min(most, Math.Max(UnpackedFreely, packedBytes * UnpackedRatio));
+
+    public ProblemException UnpacksTooFar(string path, long most) => new(new Location(path),
+        $"this file unpacks to more than {Size(most)}, the limit for a file of its size",
+        $"no table packs to less than 1/{UnpackedRatio}; if this one is real, save it as plain CSV");
 
     public static string Size(long bytes) => bytes >= 1L << 30 ? $"{bytes >> 30} GB" : bytes >= 1L << 20 ? $"{bytes >> 20} MB" : $"{bytes} bytes";
 }

@@ -178,6 +178,8 @@ internal sealed record TableSource : SpellingSection
 
     [Doc("What to do with symbols that securities lacks. Without it, refuse in actions, members and decisions, and warn elsewhere.")]
     public UnknownSymbols? UnknownSymbols { get; init; }
+
+    public ColumnSource? Column(string name) => Columns.FirstOrDefault(column => Words.Comparer.Equals(column.Id, name))?.Value;
 }
 
 [Doc("Where a column comes from.")]

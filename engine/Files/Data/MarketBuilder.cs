@@ -45,6 +45,11 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
         }
 
         var securities = listings.ConvertAll(listing => listing.ToSecurity());
+        if (prices is not null && pricesAreSound && !book.AcceptsAny)
+        {
+            new PriceChecks(prices, securities, actions, statuses).Report(Faults);
+        }
+
         return prices is null || Faults.Errors > 0 ? null : new Market
         {
             Source = origin.Name,

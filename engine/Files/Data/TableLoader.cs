@@ -83,15 +83,23 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
             context.Request.Cancellation.ThrowIfCancellationRequested();
             Guard(table, part.At, () =>
             {
+                var (opened, read) = (0, 0);
                 foreach (var grid in part.Open())
                 {
                     using var rows = grid.Rows;
                     var sheet = new Sheet(table, grid, part.Source, found);
                     found.Add(sheet);
+                    opened += grid.IsOptional ? 1 : 0;
                     if (SheetLayout.Open(sheet, context) is { } data)
                     {
+                        read++;
                         take(data);
                     }
+                }
+
+                if (opened > 0 && read == 0)
+                {
+                    throw new ProblemException(part.At, $"no sheet of this workbook has a header of the {table.Name} table", $"say which to read: {found[^1].Setting("sheet: NAME")}");
                 }
             });
         }

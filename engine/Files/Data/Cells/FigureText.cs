@@ -31,6 +31,9 @@ internal static class FigureText
         return negative ? new Readings(0 - point, 0 - comma) : new Readings(point, comma);
     }
 
+    /// <summary>A number that was stored as one, spelt so that its point cannot be taken for a thousands mark.</summary>
+    public static string Unmistakable(string invariant) => invariant is [.., '.', _, _, _] && Read(invariant).IsAmbiguous ? invariant + "0" : invariant;
+
     /// <summary>The value of an ASCII or Thai digit, or -1.</summary>
     public static int Digit(char c) => char.IsAsciiDigit(c) ? c - '0' : c is >= '๐' and <= '๙' ? c - '๐' : -1;
 

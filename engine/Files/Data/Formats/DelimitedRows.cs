@@ -37,7 +37,7 @@ internal sealed class DelimitedRows(TextReader text, char separator, string path
         }
 
         var row = reader.Current;
-        (Line, count) = (row.LineNumberFrom, row.ColCount);
+        (Line, count) = (nextLine, row.ColCount);
         if (row.Span.Length > limits.LineLength)
         {
             throw TooLong();

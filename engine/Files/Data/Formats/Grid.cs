@@ -9,12 +9,15 @@ internal sealed record Grid(string Path, string Name, string Format, RowReader R
 {
     public string? SheetName { get; init; }
 
-    public string? Encoding { get; init; }
+    public DecodingReader? Text { get; init; }
 
     public char? Separator { get; init; }
 
     /// <summary>Whether its numbers were stored as numbers, and so come with a decimal point whatever its text cells use.</summary>
     public bool IsTyped { get; init; }
+
+    /// <summary>Whether it is one of several sheets, of which some may hold other things.</summary>
+    public bool IsOptional { get; init; }
 
     /// <summary>Whether the first row is certain to be the header.</summary>
     public bool StartsWithHeader { get; init; }

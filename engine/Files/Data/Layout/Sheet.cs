@@ -31,6 +31,14 @@ internal sealed class Sheet(DataTable table, Grid grid, TableSource source, IRea
 
     public Location At(int line) => Grid.At(line);
 
+    /// <summary>A title or header as it would be read in the column of symbols.</summary>
+    public string CleanSymbol(string text)
+    {
+        var column = new SourceColumn(this, "symbol", "", -1);
+        column.Apply(Source.Column("symbol"));
+        return SheetRows.Symbol(column.Clean(text)).ToString();
+    }
+
     public void Add(SourceColumn column)
     {
         columns.Add(column);
@@ -63,7 +71,7 @@ internal sealed class Sheet(DataTable table, Grid grid, TableSource source, IRea
     public FileReading Describe() => new(Grid.Name, Table.Name, Grid.Format)
     {
         Sheet = Grid.SheetName,
-        Encoding = Grid.Encoding,
+        Encoding = Grid.Text?.EncodingName,
         Separator = Grid.Separator switch { null => null, ',' => "comma", ';' => "semicolon", '\t' => "tab", ' ' => "space", var other => other.ToString() },
         HeaderLine = HeaderLine,
         Columns = [.. columns.Select(column => new ColumnReading(column.Header, column.Name, column.Unit == FigureUnit.Ones ? null : Words.Key(column.Unit.ToString())))],

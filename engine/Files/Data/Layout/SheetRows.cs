@@ -85,11 +85,12 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
             (shortRows, lastShort) = (shortRows + 1, Line);
         }
 
-        for (var i = header.Length; i < rows.Count && Sheet.Grid.Separator is not null; i++)
+        // A column without a header may hold remarks, but a figure there has been pushed along by a stray separator.
+        for (var i = named; i < rows.Count && Sheet.Grid.Separator is not null; i++)
         {
-            if (!rows[i].IsEmpty)
+            if (!rows[i].IsEmpty && (i >= header.Length || !FigureText.Read(rows[i]).IsNone))
             {
-                context.Faults.Error($"{Sheet.Table.Name} long row", Sheet.At(Line), $"this row has {rows.Count} cells, but the header has {header.Length}",
+                context.Faults.Error($"{Sheet.Table.Name} long row", Sheet.At(Line), $"this row has {rows.Count} cells, but the header has {named}",
                     "put a cell that holds the separator in quotes, as in \"1,000\"");
                 return false;
             }

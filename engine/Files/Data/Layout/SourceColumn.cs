@@ -61,9 +61,10 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
         }
     }
 
-    public ReadOnlySpan<char> Cell(RowReader row)
+    public ReadOnlySpan<char> Cell(RowReader row) => Clean(Position < 0 ? Constant : row[Position]);
+
+    public ReadOnlySpan<char> Clean(ReadOnlySpan<char> cell)
     {
-        var cell = Position < 0 ? Constant : row[Position];
         foreach (var affix in affixes)
         {
             cell = cell.EndsWith(affix, StringComparison.OrdinalIgnoreCase) ? cell[..^affix.Length].TrimEnd()

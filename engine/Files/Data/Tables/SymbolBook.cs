@@ -48,10 +48,6 @@ internal sealed class SymbolBook
         return holders[^1].Security;
     }
 
-    /// <summary>The symbol as the securities table spells it, whatever its case; null when it is not there.</summary>
-    public string? Spelt(string symbol) =>
-        tenures.ContainsKey(symbol) ? symbol : Loosely(symbol.ToUpperInvariant()) is { } holders ? tenures.First(pair => pair.Value == holders).Key : null;
-
     public bool Knows(string symbol) => tenures.ContainsKey(symbol) || Loosely(symbol.ToUpperInvariant()) is not null;
 
     public List<Tenure>? Holders(string symbol, Sheet sheet)

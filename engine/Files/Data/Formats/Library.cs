@@ -1,0 +1,20 @@
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Files;
+
+/// <summary>Calls a library that reads a binary format. On a damaged file they throw whatever they happen to.</summary>
+internal static class Library
+{
+    public static T Call<T>(string path, string format, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception fault) when (fault is not (ProblemException or OperationCanceledException))
+        {
+            throw new ProblemException(new Location(path), $"this {format} cannot be read: it is damaged, locked with a password, or of an unusual kind",
+                "save it again without a password, or as CSV");
+        }
+    }
+}

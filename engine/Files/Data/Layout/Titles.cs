@@ -1,0 +1,94 @@
+using System.Text.RegularExpressions;
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Files;
+
+/// <summary>Finds the symbol, date or index of a file that has no column for it, in its title rows or its name.</summary>
+internal sealed partial class Titles(Sheet sheet, List<string[]> rows, ReadingContext context)
+{
+    private readonly string stem = FolderOrigin.Stem(sheet.Grid.Name);
+
+    // A file called prices.csv says nothing by its name.
+    private bool IsNamed => !stem.Equals(sheet.Table.Name, StringComparison.OrdinalIgnoreCase);
+
+    public void SupplyColumns()
+    {
+        foreach (var name in sheet.Table.Required.Where(name => sheet[name] is null && sheet.Table != DataTables.Securities))
+        {
+            if ((name switch { "date" => Date(), "symbol" => Symbol(), "index" => Index(), _ => null }) is var (value, origin))
+            {
+                ColumnMap.Add(sheet, new SourceColumn(sheet, name, $"({origin}: {value})", -1) { Constant = value });
+            }
+        }
+    }
+
+    [GeneratedRegex(@"(?<!\d)(\d{4}[-_./]\d\d?[-_./]\d\d?|\d\d?[-_./]\d\d?[-_./](\d{4}|\d\d)|\d{8}|\d{6}|\d\d?[ -]?\p{L}[\p{L}\p{M}.]{1,12}[ -]?(พ\.ศ\. ?)?\d{4}|\p{L}{3,9}\.? \d\d?,? \d{4})(?!\d)")]
+    private static partial Regex DatePattern();
+
+    private (string, string)? Date()
+    {
+        var titled = DatesIn(string.Join(" | ", rows.SelectMany(row => row)));
+        var named = DatesIn(sheet.Grid.SheetName ?? "") is [var own] ? own : DatesIn(sheet.Grid.Name).LastOrDefault();
+        if (titled is not [var title])
+        {
+            return named is null ? null : (named, "name");
+        }
+
+        if (named is not null && Read(named) is { IsAmbiguous: false, Either: var day })
+        {
+            if (Read(title).First == day || Read(title).Second == day)
+            {
+                return (DateOnly.FromDayNumber((int)day).Iso(), "title and name");
+            }
+
+            context.Faults.Warning("title date", sheet.At(0), $"the title has the date {title} and the name has {named}; the title's is used", "correct whichever is wrong");
+        }
+
+        return (title, "title");
+    }
+
+    private Readings Read(string date) => DateText.Read(date, sheet.Source.Dates, sheet.Source.Years ?? Era.Common);
+
+    private List<string> DatesIn(string text) => [.. DatePattern().Matches(text).Select(match => match.Value).Where(date => !Read(date).IsNone).DistinctBy(Read)];
+
+    private (string, string)? Symbol()
+    {
+        if (Labelled("symbol") is { } labelled)
+        {
+            return (Knows(labelled) || !Knows(labelled.Split(' ')[0]) ? labelled : labelled.Split(' ')[0], "title");
+        }
+
+        // A name is parted only at underscores and spaces: ABC-W1 is not ABC.
+        var pieces = IsNamed ? stem.Split('_', ' ') : [];
+        string?[] names = [sheet.Grid.SheetName, IsNamed ? stem : null, pieces.FirstOrDefault(), Only(pieces), .. sheet.Grid.Name.Split('/')[..^1].Skip(1).Select(folder => folder.Split('=')[^1])];
+        var inTitle = Only(rows.SelectMany(row => row)) ?? Only(rows.SelectMany(row => row).SelectMany(cell => cell.Split(' ', ',', ':', '(', ')')).Where(word => word.Length > 1));
+        return Array.Find(names, name => name is not null && Knows(name)) is { } known ? (known, "name")
+            : inTitle is not null ? (inTitle, "title")
+            : sheet.Grid.IsOptional ? (sheet.Grid.SheetName!, "name")
+            : IsNamed && sheet["date"]?.Position >= 0 && sheet.Grid.Name.Contains('/') ? (stem, "name") : null;
+    }
+
+    private (string, string)? Index() =>
+        Labelled("index") is { } labelled ? (labelled, "title")
+        : IsNamed && sheet.Grid.Name.Contains('/') && DatePattern().Replace(stem, "").Trim('_', '-', ' ') is { Length: > 0 } name ? (name, "name") : null;
+
+    private bool Knows(string symbol) => context.Knows(sheet.CleanSymbol(symbol));
+
+    private string? Only(IEnumerable<string> words) =>
+        words.Where(word => context.Book?.Tenures.ContainsKey(sheet.CleanSymbol(word)) == true).Distinct().ToList() is [var only] ? only : null;
+
+    // "Symbol: ABC", in one cell or two.
+    private string? Labelled(string column)
+    {
+        foreach (var row in rows)
+        {
+            var cells = row.SelectMany(cell => cell.Split(':', 2)).Select(cell => cell.Trim()).Where(cell => cell.Length > 0).ToList();
+            if (cells.FindIndex(cell => ColumnNames.Standard(sheet.Table, cell) == column) is >= 0 and var label && label + 1 < cells.Count)
+            {
+                return cells[label + 1];
+            }
+        }
+
+        return null;
+    }
+}

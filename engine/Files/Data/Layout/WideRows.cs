@@ -1,0 +1,175 @@
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Files;
+
+/// <summary>Reads a table that has a column for each symbol, index or date as if it had a row for each.</summary>
+internal sealed class WideRows(Sheet sheet, RowReader rows, List<WideRows.Block> blocks, int width, Faults faults) : RowReader
+{
+    private const int MostHeaderRows = 6;
+    private int block = blocks.Count;
+
+    public override int Count => 2 + blocks[0].Values.Length;
+
+    public override ReadOnlySpan<char> this[int column] => column switch
+    {
+        0 => blocks[block].Date ?? rows[blocks[block].KeyColumn],
+        1 => blocks[block].Subject ?? rows[blocks[block].KeyColumn],
+        _ => blocks[block].Values[column - 2] is >= 0 and var position ? rows[position] : default,
+    };
+
+    /// <summary>A date that cannot be mistaken for a figure, as an Excel serial number can.</summary>
+    public static bool IsDate(string cell, Sheet sheet) => !DateText.Read(cell, sheet.Source.Dates, Era.Common).IsNone && (cell.Length == 8 || FigureText.Read(cell).IsNone);
+
+    /// <summary>Null when the sheet is not wide.</summary>
+    /// <param name="names">The standard columns that <paramref name="header"/> names.</param>
+    public static WideRows? Open(Sheet sheet, SheetHead head, Header header, HashSet<string> names, ReadingContext context)
+    {
+        var subject = sheet.Table == DataTables.Levels ? "index" : "symbol";
+        var values = header.Cells.Where(cell => ColumnMap.Recognise(sheet, cell) is not (null or "date" or "symbol") && !(cell == cell.ToUpperInvariant() && context.Knows(cell))).ToList();
+        var isLong = (names.Contains(subject) && names.Contains("date") && header.Cells.Count(cell => context.Knows(cell)) < 2)
+            || (values.Count > 0 && values.Distinct().Count() == values.Count && !head.Rows.Take(header.FirstData + 1).Any(row => row.Count(context.Knows) > 1));
+        if (sheet.Source.Wide is null && (sheet.Table.Name is not ("prices" or "facts" or "levels") || isLong))
+        {
+            return null;
+        }
+
+        head.ReadAll();
+        var layout = DatesAcross(sheet, head, header) ?? SubjectsAcross(sheet, head, context, subject);
+        if (layout is null)
+        {
+            return sheet.Source.Wide is { } wide
+                ? throw new ProblemException(wide.At, $"{sheet.Grid.Name} is not a wide table", "it needs dates down its first column and symbols across, or the other way round")
+                : null;
+        }
+
+        (sheet.IsWide, sheet.HeaderLine) = (true, head.LineOf(layout.HeaderRow));
+        sheet.Notes.Add($"wide: a column for each {(layout.Blocks[0].Date is null ? subject : "date")}");
+        ColumnMap.Add(sheet, new SourceColumn(sheet, "date", "(dates)", 0));
+        ColumnMap.Add(sheet, new SourceColumn(sheet, subject, $"({subject}s)", 1));
+        foreach (var field in layout.Fields)
+        {
+            var (match, text) = (ColumnNames.Match(sheet.Table, field), HeaderText.Of(field));
+            var name = sheet.Source.Columns.FirstOrDefault(column => column.Value.From?.Text == field)?.Id ?? match?.Name ?? Words.SnakeCase(text.Name);
+            ColumnMap.Add(sheet, new SourceColumn(sheet, sheet[name] is null ? name : $"{name}_{sheet.Columns.Count}", field, sheet.Columns.Count) { Unit = match?.Unit ?? text.Unit });
+        }
+
+        ColumnMap.AddConstants(sheet);
+        ColumnMap.CheckSettings(sheet);
+        return sheet.Table.Required.FirstOrDefault(name => sheet[name] is null) is { } lacking
+            ? throw new ProblemException([SheetLayout.Lacks(sheet, lacking)])
+            : new WideRows(sheet, head.From(layout.FirstData), layout.Blocks, head.Rows.GetRange(layout.HeaderRow, layout.FirstData - layout.HeaderRow).Max(row => row.Length), context.Faults);
+    }
+
+    public override bool Next()
+    {
+        while (true)
+        {
+            if (++block >= blocks.Count)
+            {
+                if (!rows.Next())
+                {
+                    return false;
+                }
+
+                (block, Line) = (0, rows.Line);
+                if (sheet.Grid.Separator is not null && !rows[width].IsEmpty)
+                {
+                    faults.Error("wide long row", sheet.At(Line), $"this row has {rows.Count} cells, but the header has {width}", "put a cell that holds the separator in quotes, as in \"1,000\"");
+                }
+            }
+
+            for (var column = 2; column < Count; column++)
+            {
+                if (!Words.IsNoFigure(this[column]) || this[column] is "none")
+                {
+                    return true;
+                }
+            }
+        }
+    }
+
+    private static Layout? DatesAcross(Sheet sheet, SheetHead head, Header header)
+    {
+        var row = head.Rows.FindIndex(cells => cells.Any(cell => IsDate(cell, sheet)) && cells.Count(cell => cell.Length > 0) > 2);
+        var cells = row < 0 ? [] : head.Rows[row];
+        var dated = Enumerable.Range(0, cells.Length).Where(i => IsDate(cells[i], sheet)).ToList();
+        if (dated.Count < 2 || dated[0] == 0 || row > header.Row + 1 || cells[dated[0]..].Any(cell => cell.Length > 0 && !IsDate(cell, sheet)) || dated.DistinctBy(i => cells[i]).Count() < 2)
+        {
+            return null;
+        }
+
+        var key = Math.Max(Array.FindIndex(cells, cell => ColumnMap.Recognise(sheet, cell) is "symbol" or "index"), 0);
+        return new Layout(row, row + 1, [Field(sheet)], dated.ConvertAll(i => new Block(key, cells[i], null, [i])));
+    }
+
+    private static Layout? SubjectsAcross(Sheet sheet, SheetHead head, ReadingContext context, string subject)
+    {
+        var first = head.Rows.FindIndex(cells => cells.Take(2).Any(cell => IsDate(cell, sheet)) && cells.Skip(1).Any(cell => cell.Length > 0)
+            && (IsDate(cells[0], sheet) || !cells[0].Any(char.IsLetter)));
+        first = first >= 0 ? first : head.Rows.FindIndex(cells => !DateText.Read(cells[0], sheet.Source.Dates, Era.Common).IsNone);
+        if (first < 1)
+        {
+            return null;
+        }
+
+        var dateColumn = Math.Max(Array.FindIndex(head.Rows[first], 0, Math.Min(2, head.Rows[first].Length), cell => IsDate(cell, sheet)), 0);
+        var above = Enumerable.Range(0, first).Reverse().Take(MostHeaderRows).ToList();
+        var row = above.MaxBy(Known);
+        if (Known(row) == 0 || subject == "index")
+        {
+            if (subject == "symbol" && sheet.Source.Wide is null && (context.Book?.AcceptsAny == false || head.Rows[first - 1].Length < 3))
+            {
+                return null;
+            }
+
+            row = first - 1;
+        }
+
+        // Terminals write a second header row that names the field under each symbol, and sometimes a date column for each.
+        var symbols = head.Rows[row];
+        var fieldRow = above.Where(other => other != row).Select(other => head.Rows[other]).FirstOrDefault(cells => cells.Skip(dateColumn + 1).Any(cell => ColumnMap.Recognise(sheet, cell) is not (null or "date" or "symbol" or "index")));
+        var fields = fieldRow is null ? [Field(sheet)] : fieldRow.Skip(dateColumn + 1).Where(cell => cell.Length > 0 && ColumnMap.Recognise(sheet, cell) != "date").Distinct().ToList();
+        var blocks = new List<Block>();
+        var current = fieldRow is not null && context.Knows(sheet.CleanSymbol(SheetHead.Cell(symbols, dateColumn))) ? symbols[dateColumn] : "";
+        for (var i = dateColumn + 1; i < Math.Max(symbols.Length, fieldRow?.Length ?? 0); i++)
+        {
+            current = SheetHead.Cell(symbols, i) is var symbol && (symbol.Length > 0 || fieldRow is null) ? symbol : current;
+            var field = fieldRow is null ? 0 : fields.IndexOf(SheetHead.Cell(fieldRow, i));
+            if (ColumnMap.Recognise(sheet, SheetHead.Cell(fieldRow ?? symbols, i)) == "date" && !context.Knows(SheetHead.Cell(fieldRow ?? symbols, i)))
+            {
+                dateColumn = i;
+            }
+            else if (current.Length > 0 && field >= 0)
+            {
+                if (blocks.Count == 0 || blocks[^1].Subject != current || blocks[^1].Values[field] >= 0)
+                {
+                    blocks.Add(new Block(dateColumn, null, current, [.. fields.Select(_ => -1)]));
+                }
+
+                blocks[^1].Values[field] = i;
+            }
+        }
+
+        return blocks.Count == 0 ? null : new Layout(row, first, fields, blocks);
+
+        int Known(int at) => head.Rows[at].Count(cell => cell.Length > 0 && context.Knows(sheet.CleanSymbol(cell)));
+    }
+
+    // Among prices, the cells are closes unless the file or sheet is named after another column.
+    private static string Field(Sheet sheet)
+    {
+        var names = new[] { sheet.Grid.SheetName, FolderOrigin.Stem(sheet.Grid.Name) }.OfType<string>().ToList();
+        var named = names.Concat(names.SelectMany(name => name.Split('_', '-', ' '))).FirstOrDefault(name => ColumnNames.Standard(sheet.Table, name) is not (null or "date" or "symbol" or "index"));
+        return sheet.Source.Wide?.Text ?? (sheet.Table == DataTables.Levels ? "level" : named)
+            ?? (sheet.Table == DataTables.Prices && !names.Exists(name => name.Contains("adj", StringComparison.OrdinalIgnoreCase)) ? "close"
+            : throw new ProblemException(sheet.At(0), "this table has a column for each symbol or date, but does not say what its cells hold",
+                sheet.Setting($"wide: {sheet.Table.Columns[2]}")));
+    }
+
+    /// <summary>The cells of a row that make one row of the long table.</summary>
+    /// <param name="KeyColumn">Holds whichever of the date and the subject the header does not give.</param>
+    /// <param name="Values">The column of each field, or -1.</param>
+    internal sealed record Block(int KeyColumn, string? Date, string? Subject, int[] Values);
+
+    private sealed record Layout(int HeaderRow, int FirstData, List<string> Fields, List<Block> Blocks);
+}
