@@ -1,0 +1,86 @@
+using MethodologyEngine.Model;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace MethodologyEngine.Expressions;
+
+/// <summary>One use of a word, with ways to read its arguments. Each gives null after reporting a mistake.</summary>
+/// <param name="slot">The subject that the word is asked of.</param>
+/// <param name="target">The series or value before the dot.</param>
+internal sealed class Call(ExpressionBinder binder, IdentifierNameSyntax word, int slot, Term? target, ArgumentListSyntax? arguments)
+{
+    public const int Many = 50;
+
+    public int Slot => slot;
+
+    public Term Target => target!;
+
+    public string Name => word.Identifier.ValueText;
+
+    public Location At => binder.At(word);
+
+    public Scope Scope => binder.Scope;
+
+    public int Count => arguments?.Arguments.Count ?? 0;
+
+    private ExpressionSyntax this[int position] => arguments!.Arguments[position].Expression;
+
+    public bool Fits(int least, int most, string signature)
+    {
+        var isPlain = arguments?.Arguments.All(argument => argument.NameColon is null && argument.RefKindKeyword.RawKind == 0) ?? true;
+        if (!isPlain || Count < least || Count > most)
+        {
+            binder.Fail(word, isPlain ? $"'{Name}' cannot take {Count} value{(Count == 1 ? "" : "s")}" : $"'{Name}' takes its values in order, without names", $"write {signature}");
+            return false;
+        }
+
+        return true;
+    }
+
+    public Node? Fail(string message, string hint) => binder.Fail(word, message, hint);
+
+    public Node? Value(int position, FieldType? type = null) => binder.Value(this[position], type);
+
+    public Node[]? Values(Func<int, FieldType?> typeAt) => All(position => Value(position, typeAt(position)));
+
+    public Node? Alone(int position, FieldType? type = null) => binder.Alone(this[position], type);
+
+    public Node? Lambda(int position, FieldType? type, out int lambdaSlot) => binder.Lambda(this[position], type, out lambdaSlot);
+
+    public double? Constant(int position, FieldType type) => Value(position, type) switch
+    {
+        null => null,
+        { Constant: { } value } => value,
+        _ => binder.Fail(this[position], "this must be the same for every security", $"write {type.InWords()}, or use a parameter")?.Constant,
+    };
+
+    public int? Whole(int position, int least, int most) => Constant(position, FieldType.Number) switch
+    {
+        null => null,
+        { } value when Decimals.Clean(value) is var whole && whole == Math.Floor(whole) && whole >= least && whole <= most => (int)whole,
+        { } value => (int?)binder.Fail(this[position], $"this is {Decimals.Text(value)}", $"use a whole number from {least} to {most}")?.Constant,
+    };
+
+    public string? Text(int position) => Constant(position, FieldType.Text) is { } code ? TextCodes.Text(code) : null;
+
+    /// <summary>The name of a universe, index, schedule or event, with or without quotes.</summary>
+    public Scalar? Reference(int position)
+    {
+        var text = this[position] switch
+        {
+            IdentifierNameSyntax name => name.Identifier.ValueText,
+            LiteralExpressionSyntax { Token.Value: string quoted } => quoted,
+            _ => binder.Fail(this[position], "a name is needed here", "put a name with a hyphen or a space in double quotes")?.Text,
+        };
+        return text is null ? null : new Scalar(text, binder.At(this[position]));
+    }
+
+    public Group? Group(int position) => Reference(position) is { } name ? Scope.Group(name) : null;
+
+    /// <summary>Reads every argument, so that each one's mistake is reported.</summary>
+    public T[]? All<T>(Func<int, T?> read)
+        where T : class
+    {
+        var values = Enumerable.Range(0, Count).Select(read).OfType<T>().ToArray();
+        return values.Length == Count ? values : null;
+    }
+}

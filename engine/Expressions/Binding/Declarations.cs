@@ -1,0 +1,158 @@
+using MethodologyEngine.Model;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace MethodologyEngine.Expressions;
+
+internal sealed record ParameterValue(double Value, FieldType Type)
+{
+    public override string ToString() => Literals.Write(Value, Type);
+}
+
+/// <summary>What all the scopes of one edition share: its fields, functions and parsed expressions.</summary>
+internal sealed class Declarations
+{
+    private readonly Dictionary<Formula, ExpressionSyntax?> parsed = new(ReferenceEqualityComparer.Instance);
+
+    public Declarations(MethodologyDefinition definition, bool allowScripts, ProblemList problems)
+    {
+        (Definition, Problems) = (definition, problems);
+        foreach (var (name, standard) in StandardFields.All)
+        {
+            Fields[name] = new Field(Fields.Count, name, standard, null);
+        }
+
+        foreach (var declared in definition.Fields)
+        {
+            Declare(declared.Key, declared.Value);
+        }
+
+        CheckNames();
+        Functions = definition.Functions.Count == 0 ? [] : Scripts.Compile(definition.Functions, allowScripts, problems);
+    }
+
+    public MethodologyDefinition Definition { get; }
+
+    public ProblemList Problems { get; }
+
+    public Dictionary<string, Field> Fields { get; } = [];
+
+    /// <summary>Null for one that did not compile.</summary>
+    public Dictionary<string, Script?> Functions { get; }
+
+    /// <summary>The measures and universes being bound, outermost first, to find one that needs itself.</summary>
+    public List<string> InProgress { get; } = [];
+
+    /// <summary>The parameters that some rule has read.</summary>
+    public HashSet<string> UsedParameters { get; } = [];
+
+    /// <summary>How many relaxed settings have been bound.</summary>
+    public int Rungs { get; set; }
+
+    /// <summary>Null when it cannot be read. The reader has already reported an empty one.</summary>
+    public ExpressionSyntax? Parse(Formula formula)
+    {
+        if (!parsed.TryGetValue(formula, out var syntax))
+        {
+            if (formula.Text.Trim().Length == 0 && !Problems.HasErrors)
+            {
+                Problems.Error(formula.At, "this expression is empty", "write one, or remove the key");
+            }
+
+            parsed[formula] = syntax = formula.Text.Trim().Length == 0 ? null : FormulaParser.Parse(formula, Problems);
+        }
+
+        return syntax;
+    }
+
+    public Dictionary<string, ParameterValue> ReadParameters(IReadOnlyDictionary<string, string> overrides)
+    {
+        var values = new Dictionary<string, ParameterValue>();
+        foreach (var (name, parameter) in Definition.Parameters.Select(p => (p.Id, p.Value)))
+        {
+            var type = Literals.TypeOf(parameter.Value.Text);
+            var isSet = overrides.TryGetValue(name, out var text);
+            if (!Literals.TryRead(text ?? parameter.Value.Text, type.IsNumeric() ? FieldType.Number : type, out var value))
+            {
+                Problems.Error(parameter.Value.At, $"{name} is set to '{text}', but it must be {type.InWords()}", $"write it like its value here, {parameter.Value}");
+            }
+            else if (isSet && type == FieldType.Fraction && !text!.Contains('%') && value > 1 && Decimals.TryParse(parameter.Value.Text, out var own) && own <= 1)
+            {
+                Problems.Error(parameter.Value.At, $"{name} is a percentage, and {text} would be {Decimals.Percent(value)}", $"write {text}%");
+            }
+            else if (type == FieldType.Text && parameter.Value.Text.Any(char.IsAsciiDigit) && parameter.Value.Text.All(c => char.IsAsciiDigit(c) || c is ',' or '.' or ' ' or '%'))
+            {
+                Problems.Error(parameter.Value.At, $"'{parameter.Value}' is not a number that we read", "use a decimal point and no thousands marks, such as 0.15 or 5_000_000");
+                type = FieldType.Number;
+            }
+
+            values[name] = new ParameterValue(value, type);
+        }
+
+        return values;
+    }
+
+    private void Declare(Scalar name, FieldDefinition field)
+    {
+        if (Fields.TryGetValue(name.Text, out var standard) && standard.Definition.Table == FieldTable.Prices)
+        {
+            field = field with { Table = FieldTable.Prices, Daily = standard.Definition.Daily };
+        }
+
+        if (standard is not null && (!field.Type.Matches(standard.Definition.Type) || (name.Text is "close" or "shares" && (field.Default is not null || field.Optional))))
+        {
+            Problems.Error(name.At, $"'{name}' is a standard column, and cannot be declared in this way", "remove the declaration");
+            return;
+        }
+
+        double? fallback = null;
+        if (field.Default is { } text)
+        {
+            if (!Literals.TryRead(text.Text, field.Type, out var value))
+            {
+                Problems.Error(text.At, $"the default of {name} must be {(field.Type == FieldType.Fraction ? "a fraction from 0 to 1" : field.Type.InWords())}", "change it, or the field's type");
+            }
+
+            fallback = value;
+        }
+
+        if (field.Daily == DailyKind.Flow && (field.Table != FieldTable.Prices || !field.Type.IsNumeric()))
+        {
+            Problems.Error(name.At, "only a number in prices can be a flow", "add `table: prices`, or remove `daily`");
+        }
+
+        Fields[name.Text] = new Field(standard?.Position ?? Fields.Count, name.Text, field, fallback);
+    }
+
+    private void CheckNames()
+    {
+        var taken = StandardFields.All.ToDictionary(field => field.Name, _ => "standard column");
+        foreach (var field in Definition.Fields)
+        {
+            taken.Remove(field.Id);
+        }
+
+        Claim("field", Definition.Fields.Select(x => x.Key));
+        Claim("parameter", Definition.Parameters.Select(x => x.Key));
+        Claim("measure", Definition.Measures.Select(x => x.Key));
+        Claim("state", Definition.States.Select(x => x.Key));
+        Claim("lookup", Definition.Lookups.Select(x => x.Key));
+        Claim("function", Definition.Functions.Select(x => x.Key));
+        Claim("factor", Definition.Factors.Select(x => x.Key));
+
+        void Claim(string kind, IEnumerable<Scalar> names)
+        {
+            foreach (var name in names)
+            {
+                if (!SyntaxFacts.IsValidIdentifier(name.Text) || SyntaxFacts.GetKeywordKind(name.Text) != SyntaxKind.None)
+                {
+                    Problems.Error(name.At, $"'{name}' cannot be used as a name in expressions", "use letters, digits and _, start with a letter, and avoid words of C# such as base or default");
+                }
+                else if (!taken.TryAdd(name.Text, kind))
+                {
+                    Problems.Error(name.At, $"'{name}' is already a {taken[name.Text]}", $"give this {kind} another name");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,211 @@
+using MethodologyEngine.Model;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Location = MethodologyEngine.Model.Location;
+
+namespace MethodologyEngine.Expressions;
+
+/// <summary>
+/// Turns one expression's syntax into typed terms. Only the syntax named here is accepted, and names lead only to
+/// the methodology and the <see cref="Vocabulary"/>, so an expression cannot reach anything else.
+/// Every method returns null after reporting a mistake, and goes on to report the rest.
+/// </summary>
+internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
+{
+    private const int DeepestSyntax = 150;
+
+    // Slot 0 is the security that the expression is about; each lambda and step takes the next.
+    private readonly List<string?> variables = [null];
+    private int depth;
+
+    public Scope Scope => scope;
+
+    public Location At(SyntaxNode syntax) => formula.Locate(syntax.SpanStart, syntax.Span.Length);
+
+    public string TextOf(SyntaxNode syntax) => formula.Text.Substring(syntax.SpanStart, syntax.Span.Length);
+
+    public Node? Fail(SyntaxNode syntax, string message, string? hint)
+    {
+        scope.Problems.Error(At(syntax), message, hint);
+        return null;
+    }
+
+    public Node? Value(ExpressionSyntax syntax, FieldType? expected = null) => Bind(syntax) switch
+    {
+        null => null,
+        Node node when expected is not { } type || node.Type.Matches(type) => node,
+        Node node => Fail(syntax, $"this gives {node.Type.InWords()}, but {expected.Value.InWords()} is needed", HintFor(node, expected.Value)),
+        Sequence => Fail(syntax, "this gives a whole series, but one value is needed", "add a statistic, such as .Average(x => x.close) or .Count()"),
+        _ => Fail(syntax, "this gives a security, but one value is needed", "add a figure, such as .close"),
+    };
+
+    /// <summary>Binds `x => body`, with x in a new slot.</summary>
+    public Node? Lambda(ExpressionSyntax syntax, FieldType? expected, out int slot)
+    {
+        slot = variables.Count;
+        if (syntax is not SimpleLambdaExpressionSyntax { ExpressionBody: { } body, Modifiers.Count: 0, AttributeLists.Count: 0 } lambda)
+        {
+            return Fail(syntax, "a statistic needs to know what to take from each item", "write it like: d => d.close");
+        }
+
+        var node = (Node?)InNewSlot(syntax, lambda.Parameter.Identifier.ValueText, _ => Value(body, expected));
+        return node is { Constant: null } && (node.Slots & (1 << slot)) == 0
+            ? Fail(body, $"this never uses '{lambda.Parameter.Identifier.ValueText}', so it is the same for every item", $"put '{lambda.Parameter.Identifier.ValueText}.' before the item's figures")
+            : node;
+    }
+
+    /// <summary>Binds an expression that is worked out for each security of a group, apart from the lambdas around it.</summary>
+    public Node? Alone(ExpressionSyntax syntax, FieldType? expected = null) => new ExpressionBinder(scope, formula) { depth = depth }.Value(syntax, expected);
+
+    private static string HintFor(Node node, FieldType expected) => expected switch
+    {
+        FieldType.Boolean => $"compare it with something, as in {node.Text} {(node.Type == FieldType.Text ? "== \"A\"" : ">= 1")}",
+        FieldType.Date => "write a date as Date(\"2020-01-31\")",
+        FieldType.Text => "put text in double quotes",
+        _ when node.Type == FieldType.Boolean => "turn it into a number with: condition ? 1 : 0",
+        _ => "if it is a field that holds numbers, declare it with `type: number`",
+    };
+
+    private Term? Bind(ExpressionSyntax syntax)
+    {
+        if (depth >= DeepestSyntax)
+        {
+            scope.Problems.Error(formula.Locate(0, 1), "this expression has too many parts", "split it into measures");
+            return null;
+        }
+
+        depth++;
+        var term = syntax switch
+        {
+            ParenthesizedExpressionSyntax inner => Bind(inner.Expression),
+            LiteralExpressionSyntax literal => Literal(literal),
+            IdentifierNameSyntax name => Member(0, name, null),
+            MemberAccessExpressionSyntax { Name: IdentifierNameSyntax name } access when access.IsKind(SyntaxKind.SimpleMemberAccessExpression) => MemberOf(access.Expression, name, null),
+            InvocationExpressionSyntax { Expression: IdentifierNameSyntax name } call => Member(0, name, call.ArgumentList),
+            InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Name: IdentifierNameSyntax name } access } call
+                when access.IsKind(SyntaxKind.SimpleMemberAccessExpression) => MemberOf(access.Expression, name, call.ArgumentList),
+            ElementAccessExpressionSyntax { Expression: IdentifierNameSyntax name, ArgumentList.Arguments: [{ NameColon: null } key] } => Lookup(name, key.Expression),
+            PrefixUnaryExpressionSyntax unary => Unary(unary),
+            BinaryExpressionSyntax binary => Binary(binary),
+            ConditionalExpressionSyntax choice => Choice(choice),
+            IsPatternExpressionSyntax test => Value(test.Expression) is { } tested ? Pattern(tested, test.Pattern) : null,
+            AssignmentExpressionSyntax => Fail(syntax, "an expression cannot assign a value", "to compare, write =="),
+            SimpleLambdaExpressionSyntax => Fail(syntax, "'=>' belongs inside a statistic, such as Days(20).Average(d => d.close)", "for \"at least\", write >="),
+            _ => NotAllowed(syntax),
+        };
+        depth--;
+        if (term is Node { Text.Length: 0 } node)
+        {
+            node.Text = TextOf(syntax);
+        }
+
+        return term;
+    }
+
+    private Node? NotAllowed(SyntaxNode syntax) =>
+        Fail(syntax, "this is not part of the expression language", "use figures, operators and the functions in docs/expressions.md; real C# goes under `functions`");
+
+    private Node? Literal(LiteralExpressionSyntax literal)
+    {
+        var text = TextOf(literal);
+        return literal.Kind() switch
+        {
+            SyntaxKind.NumericLiteralExpression when Decimals.TryParse(text, out var number) => new ConstantNode(number, text.EndsWith('%') ? FieldType.Fraction : FieldType.Number),
+            SyntaxKind.NumericLiteralExpression => Fail(literal, $"'{text}' is not a number that we read", "write it in full, such as 5_000_000, 5e6 or 20%"),
+            SyntaxKind.StringLiteralExpression => new ConstantNode(TextCodes.Of(literal.Token.ValueText), FieldType.Text),
+            SyntaxKind.TrueLiteralExpression or SyntaxKind.FalseLiteralExpression => new ConstantNode(literal.IsKind(SyntaxKind.TrueLiteralExpression) ? 1 : 0, FieldType.Boolean),
+            SyntaxKind.CharacterLiteralExpression => Fail(literal, "text needs double quotes", $"write \"{literal.Token.ValueText}\""),
+            SyntaxKind.NullLiteralExpression => Fail(literal, "there is no null", "test for a missing figure with Known(x), or give a fallback with x ?? 0"),
+            _ => NotAllowed(literal),
+        };
+    }
+
+    private Term? MemberOf(ExpressionSyntax receiver, IdentifierNameSyntax name, ArgumentListSyntax? arguments)
+    {
+        if (receiver is IdentifierNameSyntax variable && variables.LastIndexOf(variable.Identifier.ValueText) is > 0 and var slot)
+        {
+            return Member(slot, name, arguments);
+        }
+
+        return Bind(receiver) switch
+        {
+            null => null,
+            Step step => InNewSlot(receiver, null, inner => Member(inner, name, arguments) switch
+            {
+                null => null,
+                Node node => new SteppedNode(step, inner, Labelled(node, $"{TextOf(receiver)}.{name}{(arguments is null ? "" : TextOf(arguments))}")),
+                Sequence sequence => new SteppedSequence(step, inner, sequence),
+                _ => Fail(name, "one step in time cannot follow another", "use one step, or put the second in a measure"),
+            }),
+            var term => Call(term is Sequence ? Receiver.Series : ((Node)term).Type switch { FieldType.Date => Receiver.Date, FieldType.Text => Receiver.Text, _ => Receiver.Other }, 0, term, name, arguments),
+        };
+    }
+
+    private static Node Labelled(Node node, string text)
+    {
+        node.Text = text;
+        return node;
+    }
+
+    private Term? InNewSlot(SyntaxNode syntax, string? variable, Func<int, Term?> bind)
+    {
+        if (variables.Count == Frame.SlotsPerCall)
+        {
+            return Fail(syntax, "statistics nest too deeply here", "move the inner ones into a measure");
+        }
+
+        variables.Add(variable);
+        var term = bind(variables.Count - 1);
+        variables.RemoveAt(variables.Count - 1);
+        return term;
+    }
+
+    // The methodology's own names come before the vocabulary's, so that a new word in a later release breaks no file.
+    private Term? Member(int slot, IdentifierNameSyntax name, ArgumentListSyntax? arguments)
+    {
+        var word = name.Identifier.ValueText;
+        if (arguments is null && slot == 0 && variables.LastIndexOf(word) > 0)
+        {
+            return Fail(name, $"'{word}' is a whole item", $"name one of its figures, such as {word}.close");
+        }
+
+        return arguments is null && scope.TryName(word, slot, At(name), out var node) ? node
+            : arguments is not null && scope.Functions.TryGetValue(word, out var script) ? script?.Bind(new Call(this, name, slot, null, arguments))
+            : Call(Receiver.Subject, slot, null, name, arguments);
+    }
+
+    private Term? Call(Receiver receiver, int slot, Term? target, IdentifierNameSyntax name, ArgumentListSyntax? arguments)
+    {
+        var word = name.Identifier.ValueText;
+        var choices = Vocabulary.For(receiver);
+        if (choices.FirstOrDefault(w => w.Name == word && w.IsCalled == (arguments is not null)) is { } found)
+        {
+            var call = new Call(this, name, slot, target, arguments);
+            return call.Fits(found.LeastArguments, found.MostArguments, found.Signature) ? found.Bind(call) : null;
+        }
+
+        if (choices.FirstOrDefault(w => w.Name == word) is { } other)
+        {
+            return Fail(name, other.IsCalled ? $"'{word}' needs brackets" : $"'{word}' takes no brackets", $"write {other.Signature}");
+        }
+
+        var words = choices.Select(w => w.Name);
+        return receiver != Receiver.Subject ? Fail(name, $"'{word}' cannot follow this", Spelling.Hint(word, words, receiver == Receiver.Other ? "see the functions in docs/expressions.md" : $"use one of: {string.Join(", ", words.Distinct())}"))
+            : arguments is not null ? Fail(name, $"no function called '{word}'", scope.ValueNames.Contains(word) ? "it is a figure: leave the brackets out" : Spelling.Hint(word, words.Concat(scope.Functions.Keys), "see the functions in docs/expressions.md"))
+            : Fail(name, $"no field or measure called '{word}'", scope.GroupNames.Contains(word) ? $"it is a set of securities: write In({word})"
+                : Spelling.Hint(word, scope.ValueNames.Concat(words), "if it is a column of your data, declare it under `fields`; if it is a text, put it in double quotes"));
+    }
+
+    private FunctionNode? Lookup(IdentifierNameSyntax name, ExpressionSyntax keySyntax)
+    {
+        var key = Value(keySyntax, FieldType.Text);
+        if (scope.Lookup(name.Identifier.ValueText, At(name)) is not { } table || key is null)
+        {
+            return null;
+        }
+
+        var meaning = "lookup " + string.Join(' ', table.Values.Select(entry => $"{entry.Key}:{BitConverter.DoubleToInt64Bits(entry.Value)}"));
+        return new FunctionNode(table.Type, meaning, x => table.Values.GetValueOrDefault(x[0], double.NaN), [key], At(name), mayBeUnknown: true);
+    }
+}

@@ -1,0 +1,172 @@
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Expressions;
+
+internal sealed record LookupTable(FieldType Type, Dictionary<double, double> Values);
+
+/// <summary>
+/// An edition's names under one setting of its parameters. Parameters are bound as constants, so each step of a
+/// relaxation has a scope of its own. Methods give null after reporting a mistake.
+/// </summary>
+internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<string, ParameterValue> parameters)
+{
+    public const int DeepestChain = 40;
+    private const int DeepestTerm = 600;
+    private const double GreatestCost = 2e7;
+    private readonly Dictionary<string, Node?> measures = [];
+    private readonly Dictionary<string, Group?> universes = [];
+
+    public Declarations Declarations => declarations;
+
+    public MethodologyDefinition Definition => declarations.Definition;
+
+    public ProblemList Problems => declarations.Problems;
+
+    public IReadOnlyDictionary<string, ParameterValue> Parameters => parameters;
+
+    public IReadOnlyDictionary<string, Script?> Functions => declarations.Functions;
+
+    public IEnumerable<string> ValueNames =>
+        declarations.Fields.Keys.Concat(parameters.Keys).Concat(Definition.Measures.Select(m => m.Id)).Concat(Definition.States.Select(s => s.Id));
+
+    public IEnumerable<string> GroupNames => Definition.Universes.Select(u => u.Id).Concat(Definition.Indices.Select(i => i.Id));
+
+    public Node? Bind(Formula? formula, FieldType? expected = null)
+    {
+        var node = formula is not null && declarations.Parse(formula) is { } syntax ? new ExpressionBinder(this, formula).Value(syntax, expected) : null;
+        if (node is { Cost: > GreatestCost } or { Depth: > DeepestTerm })
+        {
+            Problems.Error(formula!.Locate(0, formula.Text.Length), "this expression would take too long to work out", "shorten its windows, or nest fewer statistics and measures inside each other");
+            return null;
+        }
+
+        return node;
+    }
+
+    /// <summary>A number that is the same for every security, within bounds.</summary>
+    public double? Number(Formula? formula, double least, double most, string hint)
+    {
+        if (Bind(formula, FieldType.Number) is not { } node)
+        {
+            return null;
+        }
+
+        if (node.Constant is { } value && value >= least && value <= most)
+        {
+            return Decimals.Clean(value);
+        }
+
+        Problems.Error(formula!.Locate(0, formula.Text.Length), node.Constant is { } wrong ? $"{Literals.Write(wrong, node.Type)} is out of range here" : "this must be a number or a parameter, the same for every security", hint);
+        return null;
+    }
+
+    public double? Share(Formula? formula) => Number(formula, double.Epsilon, 1, "write a share above 0 and at most 100%, such as 10% or 0.1");
+
+    public int? Count(Formula? formula, int least = 1)
+    {
+        var hint = $"write a whole number, {least} or more";
+        var value = Number(formula, least, int.MaxValue, hint);
+        if (value is { } number && number != Math.Floor(number))
+        {
+            Problems.Error(formula!.At, $"{Decimals.Text(number)} is not a whole number", hint);
+            return null;
+        }
+
+        return (int?)value;
+    }
+
+    /// <summary>Whether the methodology has a value of that name. The node is null when that one is broken.</summary>
+    public bool TryName(string name, int slot, Location at, out Node? node)
+    {
+        node = null;
+        if (parameters.TryGetValue(name, out var parameter))
+        {
+            declarations.UsedParameters.Add(name);
+            node = new ConstantNode(parameter.Value, parameter.Type, isParameter: true);
+        }
+        else if (declarations.Fields.TryGetValue(name, out var field))
+        {
+            node = new FieldNode(field, slot);
+        }
+        else if (Definition.Measures.FirstOrDefault(m => m.Id == name) is { } measure)
+        {
+            node = Once(measures, "measure", new Scalar(name, at), () => Bind(measure.Value.Value)) is { } body ? new MeasureNode(body, slot) : null;
+        }
+        else if (Definition.States.Any(s => s.Id == name))
+        {
+            node = new SubjectNode(FieldType.Boolean, $"state {name}", slot, (frame, subject) => frame.State.StateOf(name, subject.Security), Needs.Of(NeedKind.State, name));
+        }
+        else
+        {
+            return false;
+        }
+
+        return true;
+    }
+
+    public Group? Group(Scalar name)
+    {
+        if (Definition.Universes.FirstOrDefault(u => u.Id == name.Text) is { } universe)
+        {
+            return Once(universes, "universe", name, () => UniverseBinder.Bind(this, universe.Value));
+        }
+
+        return Knows(name, "universe or index", GroupNames) ? new IndexGroup(name.Text, name.At) : null;
+    }
+
+    public LookupTable? Lookup(string name, Location at)
+    {
+        if (!Knows(new Scalar(name, at), "lookup", Definition.Lookups.Select(l => l.Id)))
+        {
+            return null;
+        }
+
+        return Once([], "lookup", new Scalar(name, at), () =>
+        {
+            var entries = Definition.Lookups.First(l => l.Id == name).Value.Values;
+            var values = entries.ToDictionary(entry => TextCodes.Of(entry.Id), entry => Number(entry.Value, double.MinValue, double.MaxValue, "write a number") ?? double.NaN);
+            return new LookupTable(entries.Any(entry => entry.Value.Text.Contains('%')) ? FieldType.Fraction : FieldType.Number, values);
+        });
+    }
+
+    public bool KnowsIndex(Scalar name) => Knows(name, "index", Definition.Indices.Select(i => i.Id));
+
+    public bool Knows(Scalar name, string kind, IEnumerable<string> names)
+    {
+        var known = names.ToList();
+        var isKnown = known.Contains(name.Text);
+        if (!isKnown && (name.Text.Length > 0 || !Problems.HasErrors))
+        {
+            Problems.Error(name.At, $"no {kind} called '{name}'", Spelling.Hint(name.Text, known) ?? $"declare the {kind} first");
+        }
+
+        return isKnown;
+    }
+
+    private T? Once<T>(Dictionary<string, T?> known, string kind, Scalar name, Func<T?> bind)
+        where T : class
+    {
+        if (known.TryGetValue(name.Text, out var value))
+        {
+            return value;
+        }
+
+        var (chain, label) = (declarations.InProgress, $"{kind} {name}");
+        if (chain.Contains(label))
+        {
+            Problems.Error(name.At, $"{label} depends on itself: {string.Join(" → ", chain.Skip(chain.IndexOf(label)))} → {label}", "break the circle");
+            return null;
+        }
+
+        if (chain.Count >= DeepestChain)
+        {
+            Problems.Error(name.At, $"more than {DeepestChain} measures and universes build on each other here", "shorten the chain");
+            return null;
+        }
+
+        chain.Add(label);
+        known[name.Text] = value = bind();
+        chain.RemoveAt(chain.Count - 1);
+        return value;
+    }
+}

@@ -1,0 +1,31 @@
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Expressions;
+
+/// <summary>The columns that a methodology may read without declaring them. Each one's name is its help text.</summary>
+internal static class StandardFields
+{
+    public static IReadOnlyList<(string Name, FieldDefinition Definition)> All { get; } =
+    [
+        Price("close", "The close as traded, in the security's currency; the last one on a day with no row."),
+        Price("volume", "Shares traded; 0 on a day with no row.", DailyKind.Flow),
+        Price("value", "Money traded; 0 on a day with no row.", DailyKind.Flow),
+        Price("shares", "The shares in force."),
+        ("dividend_yield", new() { Table = FieldTable.Prices, Type = FieldType.Number, Name = "The dividend yield, as a fraction." }),
+        Label("name", "The company's name."),
+        Label("issuer", "The company behind it; without one, its own first symbol."),
+        Label("type", "common, preferred, reit, property_fund or infrastructure_fund."),
+        Label("market", "The market that it is listed on."),
+        Label("country", "Its country."),
+        Label("listing", "sole, primary or secondary."),
+        Label("currency", "The currency of its prices."),
+        Label("industry", "Its industry."),
+        Label("sector", "Its sector."),
+        Label("icb", "Its ICB code, as text."),
+    ];
+
+    private static (string, FieldDefinition) Price(string name, string help, DailyKind kind = DailyKind.Level) =>
+        (name, new() { Table = FieldTable.Prices, Type = FieldType.Number, Daily = kind, Name = help });
+
+    private static (string, FieldDefinition) Label(string name, string help) => (name, new() { Type = FieldType.Text, Name = help });
+}

@@ -1,0 +1,133 @@
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Expressions;
+
+/// <summary>Binds a universe: its sources, its filters, and each setting of its relaxation.</summary>
+internal static class UniverseBinder
+{
+    public const int MostRungs = 1000;
+
+    public static Group? Bind(Scope scope, UniverseDefinition universe)
+    {
+        var strict = Filtered(scope, universe);
+        return universe.Relax is { } relax ? Relaxed(scope, universe, relax, strict) : strict;
+    }
+
+    /// <summary>The union of some universes and indices; every listed security when there are none.</summary>
+    public static Group? Join(Scope scope, IReadOnlyList<Scalar> names)
+    {
+        var groups = names.Select(scope.Group).OfType<Group>().ToArray();
+        if (groups.Length < names.Count || groups.Length < 2)
+        {
+            return groups.Length < names.Count ? null : groups.FirstOrDefault(Group.Everything);
+        }
+
+        var test = MembershipWords.InAny(groups, 0);
+        test.Text = $"In({string.Join(", ", names)})";
+        return new FilteredGroup(null, [new Filter(new RuleLabel("", $"In {string.Join(" or ", names)}", names[0].At), null, test)]);
+    }
+
+    private static FilteredGroup? Filtered(Scope scope, UniverseDefinition universe)
+    {
+        var parent = Join(scope, universe.From);
+        var isSound = parent is not null;
+        var filters = new List<Filter>();
+        if (universe.Symbols.Count > 0)
+        {
+            filters.Add(OnlySymbols(universe));
+        }
+
+        foreach (var filter in universe.Filters)
+        {
+            var (when, keep) = (scope.Bind(filter.When, FieldType.Boolean), scope.Bind(filter.Keep, FieldType.Boolean));
+            isSound &= keep is not null && (when is not null || filter.When is null);
+            if (keep is not null)
+            {
+                filters.Add(new Filter(new RuleLabel(filter.Rule ?? universe.Rule ?? "", filter.Name ?? filter.Keep.Text, filter.At), when, keep));
+            }
+        }
+
+        return isSound ? new FilteredGroup(parent, [.. filters]) : null;
+    }
+
+    // A listed symbol follows its security through a rename.
+    private static Filter OnlySymbols(UniverseDefinition universe)
+    {
+        var symbols = universe.Symbols.Select(symbol => symbol.Text).ToHashSet(StringComparer.Ordinal);
+        var test = new SubjectNode(FieldType.Boolean, "symbols " + string.Join('\n', symbols), 0, (frame, subject) =>
+        {
+            var security = frame.View.Market.Securities[subject.Security];
+            return symbols.Contains(security.Symbol) || security.Renames.Any(rename => symbols.Contains(rename.Symbol)) ? 1 : 0;
+        });
+        test.Text = "on the list of symbols";
+        return new Filter(new RuleLabel(universe.Rule ?? "", "On the list of symbols", universe.Symbols[0].At), null, test);
+    }
+
+    private static RelaxedGroup? Relaxed(Scope scope, UniverseDefinition universe, RelaxDefinition relax, Group? strict)
+    {
+        var needed = scope.Count(relax.Until);
+        var values = new Dictionary<string, ParameterValue>(scope.Parameters);
+        var moved = relax.Steps.Select(step => step.Parameter.Text).Where(values.ContainsKey).Distinct().ToList();
+        var rungs = new List<Rung>();
+        if (strict is not null)
+        {
+            rungs.Add(new Rung(strict, Settings(), null));
+        }
+
+        foreach (var step in relax.Steps.Where(step => scope.Knows(step.Parameter, "parameter", values.Keys)))
+        {
+            var name = step.Parameter.Text;
+            foreach (var value in ValuesOf(scope, step, values[name]))
+            {
+                if (++scope.Declarations.Rungs > MostRungs)
+                {
+                    scope.Problems.Error(step.At, $"the relaxations have more than {MostRungs} steps in all", "take larger steps");
+                    return null;
+                }
+
+                var isChange = values[name].Value != value;
+                values[name] = values[name] with { Value = value };
+                if (strict is not null && Filtered(new Scope(scope.Declarations, new Dictionary<string, ParameterValue>(values)), universe) is { } group)
+                {
+                    if (isChange && group.Id == rungs[^1].Group.Id)
+                    {
+                        scope.Problems.Error(step.Parameter.At, $"no filter of this universe reads '{name}', so relaxing it changes nothing", "use it in a filter, or relax another parameter");
+                    }
+
+                    rungs.Add(new Rung(group, Settings(), step.At));
+                }
+            }
+        }
+
+        return strict is null || needed is null ? null : new RelaxedGroup(RuleLabel.Of(relax, "Relaxation"), needed.Value, [.. rungs]);
+
+        (string, string)[] Settings() => [.. moved.Select(name => (name, values[name].ToString()))];
+    }
+
+    private static IEnumerable<double> ValuesOf(Scope scope, RelaxStepDefinition step, ParameterValue start)
+    {
+        const string AnyNumber = "write a number or a parameter";
+        if (step.To is null == (step.Values.Count == 0) || (step.By is not null && step.To is null) || !start.Type.IsNumeric())
+        {
+            scope.Problems.Error(step.At, "a step moves a number, either `to` a limit or through `values`", "write, for example: { parameter: months, to: 6, by: 1 }");
+            return [];
+        }
+
+        if (step.To is null)
+        {
+            return [.. step.Values.Select(value => scope.Number(value, double.MinValue, double.MaxValue, AnyNumber)).OfType<double>()];
+        }
+
+        var size = step.By is null ? 1 : scope.Number(step.By, 1e-12, double.MaxValue, "write the size of a step as a positive number");
+        if (scope.Number(step.To, double.MinValue, double.MaxValue, AnyNumber) is not { } end || size is null)
+        {
+            return [];
+        }
+
+        // A sweep may start a parameter beyond the limit. A step must then not tighten it again.
+        var written = Decimals.TryParse(scope.Definition.Parameters.First(p => p.Id == step.Parameter.Text).Value.Value.Text, out var own) ? own : start.Value;
+        var direction = Math.Sign(end - written) is not 0 and var sign ? sign : Math.Sign(end - start.Value);
+        var count = (int)Math.Clamp(Math.Ceiling(Decimals.Clean(direction * Decimals.Add(end, -start.Value) / size.Value)), 0, MostRungs + 1);
+        return Enumerable.Range(1, count).Select(i => i == count ? end : Decimals.Clean(Decimals.Add(start.Value, direction * i * size.Value)));
+    }
+}

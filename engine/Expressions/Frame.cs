@@ -1,0 +1,180 @@
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Expressions;
+
+/// <summary>The working state in which one run evaluates one edition's expressions. Not for several threads.</summary>
+internal sealed class Frame(MarketView view, IRunState state, string currency, IReadOnlyDictionary<string, string> assumed)
+{
+    /// <summary>The subjects that one expression can hold: its own, and one for each nested lambda.</summary>
+    public const int SlotsPerCall = 8;
+
+    private readonly Memo perRun = new();
+    private readonly Memo perState = new();
+    private readonly Stack<List<Subject>> spareItems = new();
+    private readonly Stack<List<double>> spareValues = new();
+    private FieldSource?[] sources = [];
+    private Subject[] slots = new Subject[SlotsPerCall * 8];
+    private int origin;
+    private int stateVersion;
+
+    public MarketView View { get; } = view;
+
+    public IRunState State { get; } = state;
+
+    public string Currency { get; } = currency;
+
+    /// <summary>The rule that is running, for messages.</summary>
+    public RuleLabel? Rule { get; set; }
+
+    /// <summary>The first thing found unknown since this was last cleared.</summary>
+    public string? Unknown { get; set; }
+
+    /// <summary>The first day on which anything read since this was last set may be different.</summary>
+    public int StableUntil { get; set; }
+
+    /// <summary>Takes the workings down while it is set.</summary>
+    public Recorder? Recorder { get; set; }
+
+    /// <summary>The second security of the event that is running, or -1.</summary>
+    public int Other { get; set; } = -1;
+
+    public double Amount { get; set; } = double.NaN;
+
+    public Dictionary<string, StandIn> StandIns { get; } = [];
+
+    public ref Subject this[int slot] => ref slots[origin + slot];
+
+    public double Evaluate(Node node, Subject subject)
+    {
+        origin += SlotsPerCall;
+        if (origin + SlotsPerCall > slots.Length)
+        {
+            Array.Resize(ref slots, slots.Length * 2);
+        }
+
+        slots[origin] = subject;
+        try
+        {
+            return node.Evaluate(this);
+        }
+        finally
+        {
+            origin -= SlotsPerCall;
+        }
+    }
+
+    /// <summary>Evaluates a rule's expression, so that a failure can name the rule and what was unknown.</summary>
+    public double Run(RuleLabel rule, Node node, Subject subject)
+    {
+        var outer = Rule;
+        (Rule, Unknown) = (rule, null);
+        var value = Evaluate(node, subject);
+        Rule = outer;
+        return value;
+    }
+
+    public void MayChangeOn(int day) => StableUntil = Math.Min(StableUntil, day);
+
+    public void MayChangeDaily() => StableUntil = int.MinValue;
+
+    public double NoData(string what)
+    {
+        Unknown ??= what;
+        return double.NaN;
+    }
+
+    public double Read(Field field, in Subject subject)
+    {
+        var source = field.Position < sources.Length ? sources[field.Position] : null;
+        var value = (source ?? Open(field)).Read(this, subject);
+        if (!double.IsNaN(value))
+        {
+            return value;
+        }
+
+        if (field.Default is not { } fallback)
+        {
+            return NoData(field.Name);
+        }
+
+        if (!StandIns.ContainsKey(field.Name))
+        {
+            StandIns[field.Name] = new StandIn(field.Name, field.Definition.Default!.Text, IsAssumed: false);
+        }
+
+        return fallback;
+    }
+
+    public Memo MemoFor(Term term)
+    {
+        if (!term.Needs.ReadsState)
+        {
+            return term.Needs.ReadsDefaults || assumed.Count > 0 ? perRun : View.Shared;
+        }
+
+        if (stateVersion != State.Version)
+        {
+            perState.Clear();
+            stateVersion = State.Version;
+        }
+
+        return perState;
+    }
+
+    public ProblemException Fault(Location at, string what, string hint)
+    {
+        var subject = slots[origin];
+        var whose = subject.Security < 0 ? "" : $" for {View.Symbol(subject.Security, subject.Day)}";
+        return new ProblemException(at, $"{(Rule is null ? "this rule" : $"rule '{Rule}'")} {what}{whose} on {View.Calendar[subject.Day].Iso()}", hint);
+    }
+
+    public List<Subject> BorrowItems() => spareItems.TryPop(out var list) ? list : [];
+
+    public List<double> BorrowValues() => spareValues.TryPop(out var list) ? list : [];
+
+    public void Return(List<Subject> list)
+    {
+        list.Clear();
+        spareItems.Push(list);
+    }
+
+    public void Return(List<double> list)
+    {
+        list.Clear();
+        spareValues.Push(list);
+    }
+
+    /// <summary>Whether the data, an assumption or the methodology gives the field a value.</summary>
+    public bool Has(Field field) => FieldSource.Find(View, field) is not null || assumed.ContainsKey(field.Name) || field.Default is not null;
+
+    private FieldSource Open(Field field)
+    {
+        var source = FieldSource.Find(View, field);
+        if (source is null && assumed.TryGetValue(field.Name, out var text) && Literals.TryRead(text, field.Definition.Type, out var value))
+        {
+            StandIns[field.Name] = new StandIn(field.Name, text, IsAssumed: true);
+            source = FieldSource.Always(value);
+        }
+
+        source ??= field.Default is not null || field.Definition.Optional ? FieldSource.Always(double.NaN) : throw Lacks(field);
+        if (field.Position >= sources.Length)
+        {
+            Array.Resize(ref sources, field.Position + 16);
+        }
+
+        return sources[field.Position] = source;
+    }
+
+    /// <summary>Says that the data has no such column, and where one like it is.</summary>
+    public MissingDataException Lacks(Field field)
+    {
+        var market = View.Market;
+        var elsewhere = market.Prices.Available.Contains(field.Name) ? "prices"
+            : market.Financials.Columns.ContainsKey(field.Name) ? "financials"
+            : market.Facts.Columns.ContainsKey(field.Name) || market.Attributes.ContainsKey(field.Name) ? "facts" : null;
+        var hint = elsewhere is null
+            ? $"add the column, or stand in for it with --assume {field.Name}=VALUE"
+            : $"the data has it in {elsewhere}: move it, or declare the field with `table: {elsewhere}`";
+        return new MissingDataException(field.Name, $"the data has no column '{field.Name}' in {field.TableName}", hint) { Rule = Rule };
+    }
+}

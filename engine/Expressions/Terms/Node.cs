@@ -1,0 +1,149 @@
+using System.Globalization;
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Expressions;
+
+/// <summary>A term with one value. Every type is a double, as in <see cref="Column.Values"/>, and NaN is unknown.</summary>
+internal abstract class Node(FieldType type, string meaning, params ReadOnlySpan<Term?> parts) : Term(meaning, parts)
+{
+    public FieldType Type { get; } = type;
+
+    /// <summary>As the author wrote it.</summary>
+    public string Text { get; set; } = "";
+
+    /// <summary>Its value when that is the same for every security and day.</summary>
+    public virtual double? Constant => null;
+
+    /// <summary>Whether an explanation lists it among the figures.</summary>
+    protected virtual bool IsFigure => false;
+
+    public double Evaluate(Frame frame) => frame.Recorder is null ? Compute(frame) : Record(frame, frame.Recorder);
+
+    protected abstract double Compute(Frame frame);
+
+    protected static double Truth(bool value) => value ? 1 : 0;
+
+    private double Record(Frame frame, Recorder recorder)
+    {
+        var value = Compute(frame);
+        if (IsFigure)
+        {
+            recorder.Add(Recorder.FigureOf(Text, value, Type));
+        }
+
+        return value;
+    }
+}
+
+internal sealed class ConstantNode(double value, FieldType type, bool isParameter = false)
+    : Node(type, string.Create(CultureInfo.InvariantCulture, $"{type} {value:R}"))
+{
+    public override double? Constant => value;
+
+    protected override bool IsFigure => isParameter;
+
+    protected override double Compute(Frame frame) => value;
+}
+
+internal sealed class FieldNode : Node
+{
+    private readonly Field field;
+    private readonly int slot;
+
+    public FieldNode(Field field, int slot)
+        : base(field.Definition.Type, $"{slot}.{field.Name} {field.Definition.Table} {field.Definition.Type} {field.Definition.Daily} {field.Definition.Optional} {field.Definition.Default}")
+    {
+        (this.field, this.slot) = (field, slot);
+        Slots = 1 << slot;
+        Needs = Needs.Of(NeedKind.Field, field.Name).With(field.Default is null ? null : Needs.Of(NeedKind.DefaultedField, field.Name));
+    }
+
+    protected override bool IsFigure => true;
+
+    protected override double Compute(Frame frame)
+    {
+        if (field.Definition.Table is FieldTable.Prices or FieldTable.Financials)
+        {
+            frame.MayChangeDaily();
+        }
+
+        return frame.Read(field, frame[slot]);
+    }
+}
+
+internal delegate double SubjectReader(Frame frame, Subject subject);
+
+/// <summary>A figure of a subject that the vocabulary supplies.</summary>
+internal sealed class SubjectNode : Node
+{
+    private readonly int slot;
+    private readonly SubjectReader read;
+
+    public SubjectNode(FieldType type, string meaning, int slot, SubjectReader read, Needs? needs = null, params ReadOnlySpan<Term?> parts)
+        : base(type, $"{slot}.{meaning}", parts)
+    {
+        (this.slot, this.read) = (slot, read);
+        Slots = 1 << slot;
+        Needs = Needs.With(needs);
+    }
+
+    protected override bool IsFigure => true;
+
+    protected override double Compute(Frame frame) => read(frame, frame[slot]) is var value && double.IsNaN(value) ? frame.NoData(Text) : value;
+}
+
+/// <summary>A named expression, applied to a subject.</summary>
+internal sealed class MeasureNode : Node
+{
+    private readonly Node body;
+    private readonly int slot;
+
+    public MeasureNode(Node body, int slot)
+        : base(body.Type, $"{slot}.measure", body)
+    {
+        (this.body, this.slot) = (body, slot);
+        Slots = body.Slots == 0 ? 0 : 1 << slot;
+        Constant = body.Constant;
+    }
+
+    public override double? Constant { get; }
+
+    protected override bool IsFigure => true;
+
+    protected override double Compute(Frame frame) => frame.Evaluate(body, frame[slot]);
+}
+
+/// <summary>Leads from one subject to another, such as the same security some days earlier.</summary>
+internal sealed class Step : Term
+{
+    private readonly int slot;
+    private readonly Func<Frame, Subject, Subject> move;
+
+    public Step(string meaning, int slot, Func<Frame, Subject, Subject> move, Reach reach = default, Needs? needs = null)
+        : base($"{slot}.{meaning}")
+    {
+        (this.slot, this.move) = (slot, move);
+        (Slots, Reach, Needs) = (1 << slot, reach, needs ?? Needs.None);
+    }
+
+    /// <summary>Puts the new subject in a slot. False when there is none.</summary>
+    public bool TryTake(Frame frame, int into) => (frame[into] = move(frame, frame[slot])).Security >= 0;
+}
+
+/// <summary>An expression about the subject that a step leads to.</summary>
+internal sealed class SteppedNode : Node
+{
+    private readonly Step step;
+    private readonly int slot;
+    private readonly Node inner;
+
+    public SteppedNode(Step step, int slot, Node inner)
+        : base(inner.Type, $"at {slot}", step, inner)
+    {
+        (this.step, this.slot, this.inner) = (step, slot, inner);
+        Slots &= ~(1 << slot);
+        Reach = step.Reach.Then(inner.Reach);
+    }
+
+    protected override double Compute(Frame frame) => step.TryTake(frame, slot) ? inner.Evaluate(frame) : frame.NoData(Text);
+}

@@ -1,0 +1,289 @@
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Expressions;
+
+internal enum ItemKind
+{
+    Day,
+    Month,
+    Period,
+    Security,
+}
+
+/// <summary>A term that gives several subjects, oldest first or in the market's order.</summary>
+internal abstract class Sequence(ItemKind item, string meaning, params ReadOnlySpan<Term?> parts) : Term(meaning, parts)
+{
+    public ItemKind Item { get; } = item;
+
+    /// <summary>About how many items it has.</summary>
+    public double Size { get; protected init; }
+
+    /// <summary>The slot whose moment alone decides the items, whichever security is asking; or -1.</summary>
+    public int SharedSlot { get; protected init; } = -1;
+
+    /// <summary>Adds the items. False when they are unknown.</summary>
+    public abstract bool Fill(Frame frame, List<Subject> items);
+
+    protected static bool StartsTooEarly(Frame frame, string window)
+    {
+        frame.NoData($"{window}, which start before the prices do");
+        return false;
+    }
+}
+
+/// <summary>The calendar months to the subject's, in which it was listed.</summary>
+internal sealed class MonthWindow : Sequence
+{
+    private readonly int slot;
+    private readonly int count;
+
+    public MonthWindow(int slot, int count)
+        : base(ItemKind.Month, $"{slot}.Months {count}")
+    {
+        (this.slot, this.count) = (slot, count);
+        (Slots, Reach, Size) = (1 << slot, new Reach(count, 0), count);
+    }
+
+    public override bool Fill(Frame frame, List<Subject> items)
+    {
+        var (view, subject) = (frame.View, frame[slot]);
+        var first = subject.Last < 0 ? -1 : view.MonthOf(subject.Last) - count + 1;
+        if (subject.Last < 0 || (!view.HasWholeMonth(first) && view.ListedDay[subject.Security] < 0))
+        {
+            return StartsTooEarly(frame, $"{count} months");
+        }
+
+        for (var month = Math.Max(first, 0); month < first + count; month++)
+        {
+            int start = Math.Max(view.StartOfMonth(month), 0), end = Math.Min(view.StartOfMonth(month + 1) - 1, subject.Last);
+            var item = new Subject(subject.Security, start, end, end);
+            if (start <= end && view.IsListed(item))
+            {
+                items.Add(item);
+            }
+        }
+
+        return true;
+    }
+}
+
+/// <summary>The trading days to the subject's last close, or with no count its own days, on which it was listed and had a price.</summary>
+internal sealed class DayWindow : Sequence
+{
+    private readonly int slot;
+    private readonly int? count;
+
+    public DayWindow(int slot, int? count)
+        : base(ItemKind.Day, $"{slot}.Days {count}")
+    {
+        (this.slot, this.count) = (slot, count);
+        (Slots, Reach, Size) = (1 << slot, new Reach(0, (count ?? 1) - 1), count ?? 21);
+    }
+
+    public static void AddDays(MarketView view, int security, int first, int last, List<Subject> items)
+    {
+        var end = Math.Min(last, view.DelistedDay[security] - 1);
+        for (var day = Math.Max(first, Math.Max(view.ListedDay[security], view.FirstPriced[security])); day <= end; day++)
+        {
+            items.Add(new Subject(security, day, day, day));
+        }
+    }
+
+    public override bool Fill(Frame frame, List<Subject> items)
+    {
+        var subject = frame[slot];
+        var first = subject.Last + 1 - count ?? subject.First;
+        if (first < 0 && frame.View.ListedDay[subject.Security] < 0)
+        {
+            return StartsTooEarly(frame, $"{count ?? 1} days");
+        }
+
+        AddDays(frame.View, subject.Security, first, subject.Last, items);
+        return true;
+    }
+}
+
+/// <summary>All the days of some months.</summary>
+internal sealed class DaysOfMonths : Sequence
+{
+    private readonly Sequence months;
+
+    public DaysOfMonths(Sequence months)
+        : base(ItemKind.Day, "Days", months)
+    {
+        this.months = months;
+        Size = months.Size * 21;
+    }
+
+    public override bool Fill(Frame frame, List<Subject> items)
+    {
+        var spans = frame.BorrowItems();
+        var known = months.Fill(frame, spans);
+        foreach (var month in spans)
+        {
+            DayWindow.AddDays(frame.View, month.Security, month.First, month.Last, items);
+        }
+
+        frame.Return(spans);
+        return known;
+    }
+}
+
+/// <summary>The latest published reporting periods, of one length or of any.</summary>
+internal sealed class PeriodWindow : Sequence
+{
+    private readonly int slot;
+    private readonly int count;
+    private readonly int? months;
+
+    public PeriodWindow(int slot, int count, int? months)
+        : base(ItemKind.Period, $"{slot}.Periods {count} {months}")
+    {
+        (this.slot, this.count, this.months) = (slot, count, months);
+        (Slots, Size) = (1 << slot, count);
+    }
+
+    public override bool Fill(Frame frame, List<Subject> items)
+    {
+        if (frame.View.Market.Financials.Columns.Count == 0)
+        {
+            throw new MissingDataException("period", "the data has no financials table", "add one, with the columns date, symbol, period and the figures") { Rule = frame.Rule };
+        }
+
+        var subject = frame[slot];
+        var reports = frame.View.Reports.Of(subject.Security);
+        for (var i = reports.Length - 1; i >= 0 && items.Count < count; i--)
+        {
+            if (frame.View.Reports.IsKnown(reports[i], subject.Day) && (months is null || reports[i].Period.Months == months))
+            {
+                items.Insert(0, subject with { Period = i });
+            }
+        }
+
+        return true;
+    }
+}
+
+/// <summary>The securities of a group at the subject's moment; with a key, those that share the subject's value of it.</summary>
+internal sealed class AcrossGroup : Sequence
+{
+    private readonly int slot;
+    private readonly Group group;
+    private readonly Node? key;
+
+    public AcrossGroup(int slot, Group group, Node? key)
+        : base(ItemKind.Security, $"{slot}.Across", group, key)
+    {
+        (this.slot, this.group, this.key) = (slot, group, key);
+        (Slots, Size, SharedSlot) = (1 << slot, key is null ? 1000 : 100, key is null ? slot : -1);
+    }
+
+    public override bool Fill(Frame frame, List<Subject> items)
+    {
+        var subject = frame[slot];
+        IReadOnlyList<int>? securities = group.At(frame, subject);
+        if (key is not null)
+        {
+            var own = frame.Evaluate(key, subject);
+            if (double.IsNaN(own))
+            {
+                return false;
+            }
+
+            var memo = frame.MemoFor(this);
+            var parts = (Dictionary<double, List<int>>?)memo.Find(this, subject) ?? memo.Keep(this, subject, Split(frame, securities, key, subject));
+            securities = parts.GetValueOrDefault(own);
+        }
+
+        for (var i = 0; i < securities?.Count; i++)
+        {
+            items.Add(subject.For(securities[i]));
+        }
+
+        return true;
+    }
+
+    private static Dictionary<double, List<int>> Split(Frame frame, IReadOnlyList<int> securities, Node key, Subject moment)
+    {
+        using var aside = new Aside(frame);
+        return securities.GroupBy(security => frame.Evaluate(key, moment.For(security))).ToDictionary(part => part.Key, part => part.ToList());
+    }
+}
+
+internal sealed class FilteredSequence : Sequence
+{
+    private readonly Sequence source;
+    private readonly int slot;
+    private readonly Node condition;
+
+    public FilteredSequence(Sequence source, int slot, Node condition)
+        : base(source.Item, $"Where {slot}", source, condition)
+    {
+        (this.source, this.slot, this.condition) = (source, slot, condition);
+        Slots &= ~(1 << slot);
+        (Size, Reach, Cost) = (source.Size, source.Reach.Then(condition.Reach), source.Cost + (source.Size * condition.Cost));
+        SharedSlot = (condition.Slots & ~(1 << slot)) == 0 ? source.SharedSlot : -1;
+    }
+
+    public override bool Fill(Frame frame, List<Subject> items)
+    {
+        if (!source.Fill(frame, items))
+        {
+            return false;
+        }
+
+        string? unknown = null;
+        var kept = 0;
+        using (new Aside(frame))
+        {
+            for (var i = 0; i < items.Count && unknown is null; i++)
+            {
+                (frame[slot], frame.Unknown) = (items[i], null);
+                var value = condition.Evaluate(frame);
+                unknown = double.IsNaN(value) && Item != ItemKind.Security ? frame.Unknown ?? condition.Text : null;
+                if (value == 1)
+                {
+                    items[kept++] = items[i];
+                }
+            }
+        }
+
+        items.RemoveRange(kept, items.Count - kept);
+        frame.Unknown ??= unknown;
+        return unknown is null;
+    }
+}
+
+/// <summary>A sequence of the subject that a step leads to.</summary>
+internal sealed class SteppedSequence : Sequence
+{
+    private readonly Step step;
+    private readonly int slot;
+    private readonly Sequence inner;
+
+    public SteppedSequence(Step step, int slot, Sequence inner)
+        : base(inner.Item, $"at {slot}", step, inner)
+    {
+        (this.step, this.slot, this.inner) = (step, slot, inner);
+        Slots &= ~(1 << slot);
+        (Size, Reach) = (inner.Size, step.Reach.Then(inner.Reach));
+    }
+
+    public override bool Fill(Frame frame, List<Subject> items) => step.TryTake(frame, slot) && inner.Fill(frame, items);
+}
+
+/// <summary>While it lasts, what is evaluated is no part of the current security's workings or unknowns.</summary>
+internal readonly struct Aside : IDisposable
+{
+    private readonly Frame frame;
+    private readonly Recorder? recorder;
+    private readonly string? unknown;
+
+    public Aside(Frame frame)
+    {
+        (this.frame, recorder, unknown) = (frame, frame.Recorder, frame.Unknown);
+        frame.Recorder = null;
+    }
+
+    public void Dispose() => (frame.Recorder, frame.Unknown) = (recorder, unknown);
+}

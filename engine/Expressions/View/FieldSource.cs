@@ -1,0 +1,131 @@
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Expressions;
+
+/// <summary>A column as a methodology declares it.</summary>
+/// <param name="Position">Its place among the methodology's fields.</param>
+internal sealed record Field(int Position, string Name, FieldDefinition Definition, double? Default)
+{
+    public string TableName => Definition.Table switch
+    {
+        FieldTable.Prices => "prices",
+        FieldTable.Financials => "financials",
+        _ => "securities or facts",
+    };
+}
+
+/// <summary>A rule had to run, and the data lacks what it reads.</summary>
+internal sealed class MissingDataException(string? column, string reason, string hint) : Exception(reason)
+{
+    public string? Column { get; } = column;
+
+    public string Hint { get; } = hint;
+
+    public RuleLabel? Rule { get; set; }
+}
+
+/// <summary>Reads one field from the table that holds it.</summary>
+internal abstract class FieldSource
+{
+    public abstract double Read(Frame frame, in Subject subject);
+
+    /// <summary>Null when the data lacks the column.</summary>
+    public static FieldSource? Find(MarketView view, Field field)
+    {
+        var (market, definition) = (view.Market, field.Definition);
+        switch (definition.Table)
+        {
+            case FieldTable.Prices:
+                return view.Daily(field.Name, definition.Daily) is not { } daily ? null
+                    : field.Name == "shares" ? new Shares(view.Ledger)
+                    : definition.Daily == DailyKind.Flow ? new Flow(daily) : new Level(daily);
+            case FieldTable.Financials:
+                return market.Financials.Columns.TryGetValue(field.Name, out var column) ? new Reported(view.Reports, column.Values(definition.Type)) : null;
+            default:
+                var fixedValues = market.Attributes.GetValueOrDefault(field.Name)?.Values(definition.Type);
+                var datedValues = market.Facts.Columns.GetValueOrDefault(field.Name)?.Values(definition.Type);
+                if (field.Name == "issuer")
+                {
+                    fixedValues = [.. market.Securities.Select((security, s) => fixedValues is null || double.IsNaN(fixedValues[s]) ? TextCodes.Of(security.Symbol) : fixedValues[s])];
+                }
+
+                return fixedValues is null && datedValues is null ? null : new Fact(view, fixedValues, datedValues);
+        }
+    }
+
+    public static FieldSource Always(double value) => new Constant(value);
+
+    private sealed class Constant(double value) : FieldSource
+    {
+        public override double Read(Frame frame, in Subject subject) => value;
+    }
+
+    private sealed class Level(DailyColumn column) : FieldSource
+    {
+        public override double Read(Frame frame, in Subject subject) => column.Carried(subject.Security, subject.Last);
+    }
+
+    private sealed class Flow(DailyColumn column) : FieldSource
+    {
+        public override double Read(Frame frame, in Subject subject) => column.Sum(subject.Security, subject.First, subject.Last);
+    }
+
+    private sealed class Shares(Ledger ledger) : FieldSource
+    {
+        // A day's count is in force from its opening. It is given in the units of the last known close.
+        public override double Read(Frame frame, in Subject subject) =>
+            subject.Day == subject.Last || frame.View.FirstPriced[subject.Security] > subject.Last || subject.Day > frame.View.Calendar.LastDay
+                ? ledger.Shares(subject.Security, subject.Last)
+                : ledger.Shares(subject.Security, subject.Day) / ledger.SplitsBetween(subject.Security, subject.Last, subject.Day);
+    }
+
+    private sealed class Reported(ReportHistory reports, double[] column) : FieldSource
+    {
+        public override double Read(Frame frame, in Subject subject) => reports.Read(column, subject);
+    }
+
+    private sealed class Fact : FieldSource
+    {
+        private readonly double[]? fixedValues;
+        private readonly int[] starts;
+        private readonly List<int> days = [];
+        private readonly List<double> values = [];
+
+        public Fact(MarketView view, double[]? fixedValues, double[]? datedValues)
+        {
+            this.fixedValues = fixedValues;
+            starts = new int[view.Count + 1];
+            var facts = view.Market.Facts;
+            for (int security = 0, row = 0; security < view.Count; security++)
+            {
+                for (; datedValues is not null && row < datedValues.Length && facts.Securities[row] == security; row++)
+                {
+                    if (!double.IsNaN(datedValues[row]))
+                    {
+                        days.Add(view.Calendar.OnOrAfter(facts.Dates[row]));
+                        values.Add(datedValues[row]);
+                    }
+                }
+
+                starts[security + 1] = days.Count;
+            }
+        }
+
+        public override double Read(Frame frame, in Subject subject)
+        {
+            int start = starts[subject.Security], end = starts[subject.Security + 1], low = start;
+            for (var high = end; low < high;)
+            {
+                var middle = (low + high) / 2;
+                (low, high) = days[middle] <= subject.Day ? (middle + 1, high) : (low, middle);
+            }
+
+            if (low < end)
+            {
+                frame.MayChangeOn(days[low]);
+            }
+
+            return low > start ? values[low - 1] : fixedValues?[subject.Security] ?? double.NaN;
+        }
+    }
+}

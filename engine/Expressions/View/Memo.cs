@@ -1,0 +1,36 @@
+using System.Collections.Concurrent;
+
+namespace MethodologyEngine.Expressions;
+
+/// <summary>Keeps what a term gave at a moment. Terms are told apart by meaning, so rules and variants share their work.</summary>
+internal sealed class Memo
+{
+    // Keeps a long-lived market, as in the studio, from growing without end.
+    private const int MostEntries = 40_000;
+    private readonly ConcurrentDictionary<Key, object> entries = new(1, 64);
+    private int count;
+
+    public object? Find(Term term, in Subject moment) => entries.GetValueOrDefault(new Key(term.Id, moment.First, moment.Last, moment.Day));
+
+    public T Keep<T>(Term term, in Subject moment, T value)
+        where T : class
+    {
+        if (Interlocked.Increment(ref count) > MostEntries)
+        {
+            Clear();
+        }
+
+        return (T)entries.GetOrAdd(new Key(term.Id, moment.First, moment.Last, moment.Day), value);
+    }
+
+    public void Clear()
+    {
+        if (count > 0)
+        {
+            entries.Clear();
+            count = 0;
+        }
+    }
+
+    private sealed record Key(int Term, int First, int Last, int Day);
+}
