@@ -3,7 +3,7 @@ using MethodologyEngine.Model;
 namespace MethodologyEngine.Expressions;
 
 /// <summary>The working state in which one run evaluates one edition's expressions. Not for several threads.</summary>
-internal sealed class Frame(MarketView view, IRunState state, string currency, IReadOnlyDictionary<string, string> assumed)
+internal sealed class Frame(MarketView view, IRunState state, IReadOnlyDictionary<string, string> assumed, Dictionary<string, StandIn> standIns)
 {
     /// <summary>The subjects that one expression can hold: its own, and one for each nested lambda.</summary>
     public const int SlotsPerCall = 8;
@@ -12,6 +12,7 @@ internal sealed class Frame(MarketView view, IRunState state, string currency, I
     private readonly Memo perState = new();
     private readonly Stack<List<Subject>> spareItems = new();
     private readonly Stack<List<double>> spareValues = new();
+    private readonly Dictionary<int, bool> lacking = [];
     private FieldSource?[] sources = [];
     private Subject[] slots = new Subject[SlotsPerCall * 8];
     private int origin;
@@ -20,8 +21,6 @@ internal sealed class Frame(MarketView view, IRunState state, string currency, I
     public MarketView View { get; } = view;
 
     public IRunState State { get; } = state;
-
-    public string Currency { get; } = currency;
 
     /// <summary>The rule that is running, for messages.</summary>
     public RuleLabel? Rule { get; set; }
@@ -39,8 +38,6 @@ internal sealed class Frame(MarketView view, IRunState state, string currency, I
     public int Other { get; set; } = -1;
 
     public double Amount { get; set; } = double.NaN;
-
-    public Dictionary<string, StandIn> StandIns { get; } = [];
 
     public ref Subject this[int slot] => ref slots[origin + slot];
 
@@ -97,9 +94,9 @@ internal sealed class Frame(MarketView view, IRunState state, string currency, I
             return NoData(field.Name);
         }
 
-        if (!StandIns.ContainsKey(field.Name))
+        if (!standIns.ContainsKey(field.Name))
         {
-            StandIns[field.Name] = new StandIn(field.Name, field.Definition.Default!.Text, IsAssumed: false);
+            standIns[field.Name] = new StandIn(field.Name, field.Definition.Default!.Text, IsAssumed: false);
         }
 
         return fallback;
@@ -144,37 +141,40 @@ internal sealed class Frame(MarketView view, IRunState state, string currency, I
         spareValues.Push(list);
     }
 
-    /// <summary>Whether the data, an assumption or the methodology gives the field a value.</summary>
-    public bool Has(Field field) => FieldSource.Find(View, field) is not null || assumed.ContainsKey(field.Name) || field.Default is not null;
+    /// <summary>Unknown when the data has no such column.</summary>
+    public double ReadIfPresent(Field field, in Subject subject)
+    {
+        if (!lacking.TryGetValue(field.Position, out var isLacking))
+        {
+            lacking[field.Position] = isLacking = FieldSource.Lacks(View, field, assumed) is not null;
+        }
+
+        var unknown = Unknown;
+        var value = isLacking ? double.NaN : Read(field, subject);
+        Unknown = unknown;
+        return value;
+    }
 
     private FieldSource Open(Field field)
     {
         var source = FieldSource.Find(View, field);
+        if (source is null && FieldSource.Lacks(View, field, assumed) is { } lack)
+        {
+            lack.Rule = Rule;
+            throw lack;
+        }
+
         if (source is null && assumed.TryGetValue(field.Name, out var text) && Literals.TryRead(text, field.Definition.Type, out var value))
         {
-            StandIns[field.Name] = new StandIn(field.Name, text, IsAssumed: true);
+            standIns[field.Name] = new StandIn(field.Name, text, IsAssumed: true);
             source = FieldSource.Always(value);
         }
 
-        source ??= field.Default is not null || field.Definition.Optional ? FieldSource.Always(double.NaN) : throw Lacks(field);
         if (field.Position >= sources.Length)
         {
             Array.Resize(ref sources, field.Position + 16);
         }
 
-        return sources[field.Position] = source;
-    }
-
-    /// <summary>Says that the data has no such column, and where one like it is.</summary>
-    public MissingDataException Lacks(Field field)
-    {
-        var market = View.Market;
-        var elsewhere = market.Prices.Available.Contains(field.Name) ? "prices"
-            : market.Financials.Columns.ContainsKey(field.Name) ? "financials"
-            : market.Facts.Columns.ContainsKey(field.Name) || market.Attributes.ContainsKey(field.Name) ? "facts" : null;
-        var hint = elsewhere is null
-            ? $"add the column, or stand in for it with --assume {field.Name}=VALUE"
-            : $"the data has it in {elsewhere}: move it, or declare the field with `table: {elsewhere}`";
-        return new MissingDataException(field.Name, $"the data has no column '{field.Name}' in {field.TableName}", hint) { Rule = Rule };
+        return sources[field.Position] = source ?? FieldSource.Always(double.NaN);
     }
 }

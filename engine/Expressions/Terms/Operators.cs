@@ -150,3 +150,9 @@ internal sealed class FunctionNode : Node
             : throw frame.Fault(at, $"has no value for {Text}", "guard the case with a condition, such as x > 0 ? ... : ...");
     }
 }
+
+internal sealed class TradingDayNode(Node date) : Node(FieldType.Date, "TradingDayFrom", date)
+{
+    protected override double Compute(Frame frame) =>
+        date.Evaluate(frame) is var day && double.IsNaN(day) ? day : frame.View.Calendar[frame.View.Calendar.OnOrAfter(DateOnly.FromDayNumber((int)day))].DayNumber;
+}

@@ -99,11 +99,15 @@ internal sealed class Needs
 
     public static Needs None { get; } = new([]);
 
+    public int Count => all.Length;
+
     public bool ReadsState { get; }
 
     public bool ReadsDefaults { get; }
 
     public static Needs Of(NeedKind kind, params IEnumerable<string> names) => new([.. names.Select(name => new Need(kind, name))]);
+
+    public static Needs Of(IEnumerable<Term?> terms) => terms.Aggregate(None, (needs, term) => needs.With(term?.Needs));
 
     public Needs With(Needs? more) =>
         more is null || more.all.Length == 0 || more == this ? this : all.Length == 0 ? more : new Needs([.. all.Union(more.all)]);

@@ -5,7 +5,7 @@ namespace MethodologyEngine.Expressions;
 
 /// <summary>What one currency costs in another on each priced day; NaN before the first rate.</summary>
 /// <param name="Ages">How many calendar days old each day's rate is.</param>
-internal sealed record RateSeries(double[] Rates, int[] Ages)
+internal sealed record RateSeries(string Pair, double[] Rates, int[] Ages)
 {
     public double On(int day) => Rates[Math.Clamp(day, 0, Rates.Length - 1)];
 }
@@ -40,7 +40,7 @@ internal sealed class ExchangeRates(Market market)
     private RateSeries Quoted(string from, string to)
     {
         var quotes = market.Rates.Where(q => (q.Base == from && q.Quote == to) || (q.Base == to && q.Quote == from)).ToList();
-        var result = new RateSeries(new double[market.Calendar.LastDay + 1], new int[market.Calendar.LastDay + 1]);
+        var result = new RateSeries($"{from}/{to}", new double[market.Calendar.LastDay + 1], new int[market.Calendar.LastDay + 1]);
         for (int day = 0, next = 0; day < result.Rates.Length; day++)
         {
             var date = market.Calendar[day];

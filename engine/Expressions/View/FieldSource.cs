@@ -53,6 +53,25 @@ internal abstract class FieldSource
         }
     }
 
+    /// <summary>What to say when neither the data, an assumption nor the methodology gives the field a value; otherwise null.</summary>
+    public static MissingDataException? Lacks(MarketView view, Field field, IReadOnlyDictionary<string, string> assumed)
+    {
+        var market = view.Market;
+        var isInPrices = market.Prices.Available.Contains(field.Name);
+        if (Find(view, field) is not null || assumed.ContainsKey(field.Name) || field.Default is not null || field.Definition.Optional)
+        {
+            return null;
+        }
+
+        var elsewhere = isInPrices ? "prices"
+            : market.Financials.Columns.ContainsKey(field.Name) ? "financials"
+            : market.Facts.Columns.ContainsKey(field.Name) || market.Attributes.ContainsKey(field.Name) ? "facts" : null;
+        var hint = elsewhere is null
+            ? $"add the column, or stand in for it with --assume {field.Name}=VALUE"
+            : $"the data has it in {elsewhere}: move it, or declare the field with `table: {elsewhere}`";
+        return new MissingDataException(field.Name, $"the data has no column '{field.Name}' in {field.TableName}", hint);
+    }
+
     public static FieldSource Always(double value) => new Constant(value);
 
     private sealed class Constant(double value) : FieldSource

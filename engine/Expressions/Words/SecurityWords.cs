@@ -31,6 +31,8 @@ internal static class SecurityWords
             call => call.Whole(0, 1, SeriesWords.MostMonths) is { } months ? new Step($"MonthsAgo {months}", call.Slot, (f, s) => MonthsEarlier(f, s, months), new Reach(months + 1, 0)) : null),
         new(Receiver.Subject, "Dates", "TradingDaysLater(n)", "The date n trading days after the day.",
             call => call.Whole(0, 0, 1000) is { } days ? Node(call, FieldType.Date, $"later {days}", (f, s) => f.View.Calendar[s.Day + days].DayNumber) : null),
+        new(Receiver.Subject, "Dates", "TradingDayFrom(date)", "The first trading day on or after that date.",
+            call => call.Value(0, FieldType.Date) is { } date ? new TradingDayNode(date) : null),
         new(Receiver.Subject, "Dates", "NextDate(schedule)", "The schedule's first date after the day.", NextDate),
     ];
 

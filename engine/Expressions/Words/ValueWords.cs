@@ -28,6 +28,7 @@ internal static class ValueWords
         OfDate("AddMonths(n)", FieldType.Date, "The date n months later; use a negative n for earlier.", AddMonths),
         OfDate("AddYears(n)", FieldType.Date, "The date n years later.", (date, n) => AddMonths(date, n * 12)),
         OfDate("StartOfWeek()", FieldType.Date, "The Monday of its week.", (date, _) => date.DayNumber - (((int)date.DayOfWeek + 6) % 7)),
+        OfDate("StartOfMonth()", FieldType.Date, "The first day of its month.", (date, _) => date.DayNumber - date.Day + 1),
         OfDate("Year", FieldType.Number, "Its year.", (date, _) => date.Year),
         OfDate("Month", FieldType.Number, "Its month, from 1 to 12.", (date, _) => date.Month),
 

@@ -14,6 +14,9 @@ internal sealed record RunResult
 
     public required IReadOnlyList<ChangeRow> Changes { get; init; }
 
+    /// <summary>An index's reserves on the first day, and on each day that they change.</summary>
+    public IReadOnlyList<ReserveList> Reserves { get; init; } = [];
+
     /// <summary>Within a day and index, in the order in which they moved the divisor.</summary>
     public required IReadOnlyList<AdjustmentRow> Adjustments { get; init; }
 
@@ -39,7 +42,11 @@ internal sealed record RunResult
     /// <summary>Fields for which a declared default or --assume stood in.</summary>
     public required IReadOnlyList<StandIn> StandIns { get; init; }
 
-    /// <summary>The <see cref="Section.At"/> of each rule that decided or changed something.</summary>
+    /// <summary>
+    /// The <see cref="Section.At"/> of each rule that decided or changed something. These are recorded: filters, relaxations
+    /// and their steps, rankings, selections, buffers, group limits, reserves, states, events, fixed figures and their
+    /// updates, caps, price rules, list checks, alerts, the net variant and the treatments of actions.
+    /// </summary>
     public required IReadOnlySet<Location> Exercised { get; init; }
 }
 
@@ -68,6 +75,8 @@ internal sealed record LevelSeries(string Index, Variant Variant, string Currenc
 internal sealed record ReviewRow(DateOnly Date, string Index, string Symbol, bool IsReserve, int? Rank, double? Weight, double? Factor, double? Capping);
 
 internal sealed record ChangeRow(DateOnly Date, string Index, string Symbol, bool IsAddition, string Rule, string Reason);
+
+internal sealed record ReserveList(DateOnly Date, string Index, IReadOnlyList<string> Symbols);
 
 /// <summary>One move of the price variant's divisor.</summary>
 internal sealed record AdjustmentRow(DateOnly Date, string Index, string Symbol, string Cause, double ValueBefore, double ValueAfter, double DivisorBefore, double DivisorAfter);

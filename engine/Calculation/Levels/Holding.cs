@@ -1,0 +1,82 @@
+using MethodologyEngine.Expressions;
+
+namespace MethodologyEngine.Calculation;
+
+internal enum ShareKind
+{
+    /// <summary>The company's count on each day.</summary>
+    InForce,
+
+    /// <summary>A count that only splits move.</summary>
+    Fixed,
+
+    /// <summary>A count that nothing moves, as in a price-weighted index. A split then moves the divisor.</summary>
+    Constant,
+}
+
+/// <summary>One member, as an index holds it.</summary>
+internal sealed class Holding
+{
+    private readonly double[] closes;
+    private readonly int firstDay;
+    private readonly ShareMove[] moves;
+    private int nextMove;
+
+    public Holding(RunContext run, int security, double price)
+    {
+        (Security, Price, closes, firstDay) = (security, price, run.View.Closes.Of(security), run.View.FirstPriced[security]);
+        Rates = run.RatesOf(run.Opening.For(security));
+        Rate = run.RateOf(run.PreviousClose.For(security));
+        (moves, nextMove) = (run.View.Ledger.Moves(security), run.View.Ledger.FirstAfter(security, run.PreviousClose.Last));
+    }
+
+    public int Security { get; }
+
+    public ShareKind Kind { get; set; }
+
+    public double Shares { get; set; }
+
+    public double Factor { get; set; } = 1;
+
+    public double Capping { get; set; } = 1;
+
+    /// <summary>The capping factor that it would have if no cap acted.</summary>
+    public double UncappedFactor { get; set; } = 1;
+
+    /// <summary>The figure that its target weight was in proportion to.</summary>
+    public double TargetFigure { get; set; }
+
+    /// <summary>In its own currency: the last that the index used, adjusted for actions since.</summary>
+    public double Price { get; set; }
+
+    /// <summary>What rounding took from a price rule's result, so that the rule chains unrounded.</summary>
+    public double PriceRemainder { get; set; }
+
+    public double PreviousPrice { get; set; }
+
+    /// <summary>Null when it is priced in the index's currency.</summary>
+    public RateSeries? Rates { get; }
+
+    public double Rate { get; set; }
+
+    public bool IsLocked { get; set; }
+
+    /// <summary>The price that a lock names, if not the previous one.</summary>
+    public double? LockedAt { get; set; }
+
+    /// <summary>The first day on which a price rule may apply.</summary>
+    public int PriceRulesFrom { get; set; }
+
+    /// <summary>Its value before the day's changes, and later at the day's opening.</summary>
+    public double EarlierValue { get; set; }
+
+    public double Held => Shares * Factor * Capping;
+
+    public double Value => Price * Rate * Held;
+
+    public int NextMoveDay => nextMove < moves.Length ? moves[nextMove].Day : int.MaxValue;
+
+    public ShareMove TakeMove() => moves[nextMove++];
+
+    public double CloseOn(int day) => DailyColumn.Carried(closes, firstDay, day);
+}

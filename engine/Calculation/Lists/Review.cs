@@ -1,0 +1,131 @@
+using MethodologyEngine.Expressions;
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Calculation;
+
+/// <summary>One review of one index: filter, rank, select, and name reserves. It records each verdict as it gives it.</summary>
+internal sealed class Review(RunContext run, IndexRun index, ReviewPlan plan, Subject cutoff)
+{
+    private readonly Verdict?[] verdicts = new Verdict?[run.View.Count];
+    private readonly Dictionary<int, List<RuleCheck>> checks = [];
+
+    public TraceDraft Run()
+    {
+        var screen = plan.Candidates.ScreenAt(run.Frame, cutoff);
+        Note(screen);
+        var passed = Array.FindAll(Group.Everything.At(run.Frame, cutoff), security => Passes(screen, security));
+        if (plan.Ranking is { } ranking)
+        {
+            var seats = new Ranking(run, ranking, cutoff, index.Roster).Of(passed, (security, rule) => NoData(security, rule));
+            new Selection(run, plan, cutoff, seats).Decide();
+            foreach (var seat in seats)
+            {
+                Array.ForEach(seat.Lines, line => Give(line, seat.Role, seat.Ground, seat.Rule, seat.Rank, seat.Score, seat.TieBreak));
+            }
+
+            Explain(ranking);
+        }
+        else
+        {
+            Array.ForEach(passed, security => Give(security, Role.Member, Ground.Passed, plan.Rule));
+        }
+
+        var roster = index.Roster;
+        roster.Reset(cutoff);
+        foreach (var verdict in verdicts)
+        {
+            if (verdict is { } given && (given.Role != Role.Out || given.Rank > 0))
+            {
+                roster.Set(given.Security, given.Role);
+                roster.Ranks[given.Security] = given.Rank;
+            }
+        }
+
+        WarnIfShort(roster.With(Role.Member).Count);
+        RuleLabel?[] steps = [.. screen.Filters.Select(filter => filter.Rule), plan.Ranking?.Rule, plan.Select?.Rule];
+        return new TraceDraft(cutoff, verdicts) { Steps = [.. steps.OfType<RuleLabel>()], Relaxations = screen.Relaxations, Checks = checks };
+    }
+
+    private void Note(Screen screen)
+    {
+        foreach (var step in screen.StepsTaken)
+        {
+            run.Log.Exercise(step);
+        }
+
+        foreach (var relaxation in screen.Relaxations.Where(r => r.Passed[0] < r.Needed))
+        {
+            run.Log.Exercise(relaxation.Rule);
+            if (relaxation.Passed[^1] < relaxation.Needed)
+            {
+                run.Log.WarnOn(relaxation.Rule.At, $"fewer than {relaxation.Needed} securities pass at the last step of rule '{relaxation.Rule}', so that setting stands");
+            }
+        }
+    }
+
+    private void WarnIfShort(int members)
+    {
+        if (members == 0 || members < plan.Select?.Count)
+        {
+            var what = members == 0 ? "has no members, and so no level," : $"has fewer than {plan.Select!.Count} members";
+            run.Log.WarnOn((plan.Select?.Rule ?? plan.Rule).At, $"{index.Plan.Id} {what} after its review", "`explain` shows how many each rule removed");
+        }
+    }
+
+    private bool Passes(Screen screen, int security)
+    {
+        var isDetailed = run.Settings.Detail?.Invoke(run.Date, run.Symbol(security)) == true;
+        var details = isDetailed ? checks[security] = [] : null;
+        for (var i = 0; i < screen.Filters.Count && (isDetailed || verdicts[security] is null); i++)
+        {
+            var filter = screen.Filters[i];
+            var outcome = details is null ? filter.Test(run.Frame, cutoff.For(security))
+                : Record(details, filter.Rule, filter.Keep.Text, isDeciding: verdicts[security] is null, () => filter.Test(run.Frame, cutoff.For(security)));
+            if (verdicts[security] is null && outcome is CheckOutcome.Failed or CheckOutcome.NoData)
+            {
+                run.Log.Exercise(filter.Rule);
+                _ = outcome == CheckOutcome.Failed ? Give(security, Role.Out, Ground.FailedFilter, filter.Rule) : NoData(security, filter.Rule);
+            }
+        }
+
+        return verdicts[security] is null;
+    }
+
+    private void Explain(RankingPlan ranking)
+    {
+        foreach (var (security, details) in checks)
+        {
+            Record(details, ranking.Rule, ranking.Keys[0].By.Text, isDeciding: false, () =>
+                double.IsNaN(run.Frame.Run(ranking.Rule, ranking.Keys[0].By, cutoff.For(security))) ? CheckOutcome.NoData : CheckOutcome.Measured);
+        }
+    }
+
+    /// <param name="isDeciding">False for a rule that the review itself would not have run, whose faults must not stop it.</param>
+    private CheckOutcome Record(List<RuleCheck> details, RuleLabel rule, string expression, bool isDeciding, Func<CheckOutcome> test)
+    {
+        var recorder = run.Frame.Recorder = new Recorder();
+        var outcome = CheckOutcome.NoData;
+        try
+        {
+            outcome = test();
+        }
+        catch (Exception fault) when (!isDeciding && fault is MissingDataException or ProblemException)
+        {
+            run.Frame.Rule = null;
+        }
+
+        run.Frame.Recorder = null;
+        details.Add(new RuleCheck(rule, expression, outcome, recorder.Workings));
+        return outcome;
+    }
+
+    private Verdict NoData(int security, RuleLabel rule)
+    {
+        var unknown = run.Frame.Unknown ?? "a figure";
+        run.Log.NoData(rule, unknown, security);
+        return Give(security, Role.Out, Ground.NoData, rule, note: unknown);
+    }
+
+    private Verdict Give(int security, Role role, Ground ground, RuleLabel rule, int rank = 0, double score = double.NaN, string? note = null) =>
+        (verdicts[security] = new Verdict(security, role, ground, index.Roster.Former(security) == Role.Member, rule, rank, score, note)).Value;
+}

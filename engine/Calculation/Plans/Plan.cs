@@ -1,0 +1,107 @@
+using MethodologyEngine.Expressions;
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Calculation;
+
+internal sealed record PlanSettings
+{
+    /// <summary>Overrides of parameters, as written on the command line.</summary>
+    public IReadOnlyDictionary<string, string> Parameters { get; init; } = new Dictionary<string, string>();
+
+    public bool AllowScripts { get; init; }
+}
+
+/// <summary>A methodology that has been checked and bound. Immutable, so any number of runs can use it at once.</summary>
+internal sealed class Plan
+{
+    private Plan(IReadOnlyList<EditionPlan> editions)
+    {
+        Editions = editions;
+        Fields = [.. editions.SelectMany(edition => edition.FieldsRead).DistinctBy(field => (field.Name, field.Definition.Table))];
+        PriceColumns = Fields.Where(field => field.Definition.Table == FieldTable.Prices).ToDictionary(field => field.Name, field => field.Definition.Type);
+    }
+
+    /// <summary>Oldest first.</summary>
+    public IReadOnlyList<EditionPlan> Editions { get; }
+
+    /// <summary>The columns that some rule may read.</summary>
+    public IReadOnlyList<Field> Fields { get; }
+
+    public IReadOnlyDictionary<string, FieldType> PriceColumns { get; }
+
+    /// <summary>Adds every mistake to <paramref name="problems"/>, and gives null when they hold an error.</summary>
+    public static Plan? Check(IReadOnlyList<MethodologyDefinition> editions, PlanSettings settings, ProblemList problems)
+    {
+        var parameters = editions.SelectMany(edition => edition.Parameters).Select(parameter => parameter.Id).ToList();
+        foreach (var name in settings.Parameters.Keys.Except(parameters))
+        {
+            problems.Error(null, $"the methodology has no parameter called '{name}'", Spelling.Hint(name, parameters) ?? "only what stands under `parameters` can be set");
+        }
+
+        var plans = editions.Select(edition => new EditionChecker(edition, settings, problems).Check()).ToList();
+        foreach (var (earlier, later) in editions.Zip(editions.Skip(1)))
+        {
+            if (later.Currency != earlier.Currency)
+            {
+                problems.Error(later.At, $"this edition is in {later.Currency}, but the one before is in {earlier.Currency}", "give all editions one currency");
+            }
+
+            foreach (var name in later.Indices.Select(index => index.Value.Continues).OfType<Scalar>())
+            {
+                if (!earlier.Indices.Any(index => index.Id == name.Text || index.Value.Continues?.Text == name.Text))
+                {
+                    problems.Error(name.At, $"the edition before has no index called '{name}'", Spelling.Hint(name.Text, earlier.Indices.Select(index => index.Id)));
+                }
+            }
+        }
+
+        return problems.HasErrors || plans.Count == 0 ? null : new Plan(plans);
+    }
+
+    /// <summary>The columns that the rules may read and the market lacks, as warnings; and cells of the wrong type, as errors.</summary>
+    public IReadOnlyList<Problem> CheckAgainst(Market market, RunSettings settings)
+    {
+        var problems = new ProblemList();
+        problems.AddRange(CheckAssumed(settings));
+        var view = MarketView.Of(market);
+        foreach (var edition in Editions)
+        {
+            foreach (var field in edition.FieldsRead)
+            {
+                try
+                {
+                    if (FieldSource.Lacks(view, field, settings.Assumed) is { } lack)
+                    {
+                        var readers = edition.Indices.Where(index => edition.NeedsOf(index, settings.GivenMembers).Named(NeedKind.Field).Contains(field.Name)).Select(index => index.Id).ToList();
+                        if (readers.Count > 0)
+                        {
+                            problems.Warning(null, $"{lack.Message}, which rules of {string.Join(", ", readers)} may read", lack.Hint);
+                        }
+                    }
+                }
+                catch (ProblemException failure)
+                {
+                    problems.AddRange(failure.Problems);
+                }
+            }
+        }
+
+        return problems.All;
+    }
+
+    public IEnumerable<Problem> CheckAssumed(RunSettings settings)
+    {
+        var declared = Editions.SelectMany(edition => edition.Fields.Values).ToList();
+        foreach (var (name, text) in settings.Assumed)
+        {
+            if (declared.Find(field => field.Name == name) is not { } field)
+            {
+                yield return Problem.Error(null, $"--assume names '{name}', which is no field of the methodology", Spelling.Hint(name, declared.Select(f => f.Name), "name a standard column, or one under `fields`"));
+            }
+            else if (!Literals.TryRead(text, field.Definition.Type, out _))
+            {
+                yield return Problem.Error(null, $"--assume gives {name} the value '{text}'", field.Definition.Type == FieldType.Fraction ? "give a fraction from 0 to 1, such as 0.5 or 50%" : $"give {field.Definition.Type.InWords()}");
+            }
+        }
+    }
+}

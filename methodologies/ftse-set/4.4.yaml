@@ -1,0 +1,556 @@
+# yaml-language-server: $schema=../../schemas/methodology.schema.json
+format: 1
+name: FTSE SET Index Series
+description: >-
+  Size bands of the Thai market, weighted by free float, after the ground rules of version 4.4.
+  This is an independent reading, and no publication of FTSE Russell or the exchange.
+edition: "4.4"
+currency: THB
+
+parameters:
+  min_free_float: 15%
+  entry_turnover: 0.05%
+  staying_turnover: 0.04%
+  entry_months: 10
+  staying_months: 8
+  min_days_in_month: 5
+  min_trading_record: 20
+  large_size: 30
+  large_entry_rank: 20
+  large_staying_rank: 40
+  large_reserves: 5
+  mid_line: 90%
+  mid_entry: 86%
+  mid_exit: 92%
+  small_line: 98%
+  small_entry: 97%
+  small_exit: 99%
+  fast_entry_share: 2%
+  small_company_share: 0.7%
+  max_ratio: 33.333%
+  ratio_breach: 35%
+  ratio_recovery: 31.667%
+  max_receivables: 50%
+  max_impure_income: 5%
+  purification: 5%
+
+fields:
+  free_float: fraction
+  ipo_type: { type: text, optional: true }
+  offered_shares: { type: number, optional: true }
+  shariah: { type: boolean, optional: true }
+  activity: text
+  revenue: { table: financials, type: number }
+  total_assets: { table: financials, type: number }
+  debt: { table: financials, type: number }
+  cash: { table: financials, type: number }
+  interest_bearing: { table: financials, type: number }
+  receivables: { table: financials, type: number }
+  non_compliant_income: { table: financials, type: number }
+
+schedules:
+  review:
+    rule: 5.1, 5.1.1, 5.1.2
+    assumption: On a holiday the review moves to the next trading day, and the cut-off to the one before.
+    day: Monday after the third Friday
+    months: [Jun, Dec]
+    cutoff: 28 days before the scheduled day
+  quarter:
+    rule: 4.1.5, 4.4.1
+    assumption: March and September have the same dates as the reviews.
+    day: Monday after the third Friday
+    months: [Mar, Jun, Sep, Dec]
+    cutoff: 28 days before the scheduled day
+
+measures:
+  full_value: close * shares
+  company_value: Across(universe, issuer).Sum(o => o.full_value)
+  coverage:
+    assumption: A company's lines count as one, and coverage runs over the whole universe, the company itself included.
+    value: GroupCoverage(full_value, universe, issuer)
+  watched: HasStatus("surveillance", "delisting")
+  first_review: '!HadMembers("FTSE-ALL")'
+  constituent: WasIn("FTSE-ALL")
+  in_series: In("FTSE-ALL", "FTSE-FLEDGLING")
+
+  dealing: '!HasStatus("suspended")'
+  months_counted: Months(12).Count(m => m.Days.Count(d => d.dealing) >= min_days_in_month)
+  turnover_needed: 'constituent ? staying_turnover : entry_turnover'
+  liquid_months:
+    rule: 4.3.1
+    assumption: The window is the 12 calendar months to the cut-off, and counts the days on which it was listed and not suspended.
+    value: >-
+      Months(12).Where(m => m.Days.Count(d => d.dealing) >= min_days_in_month)
+      .Count(m => m.Days.Where(d => d.dealing).Median(d => d.volume / d.shares) / free_float >= turnover_needed)
+  new_issue:
+    assumption: A new issue is outside the All-Share, and was listed after the window's first day or has been barred.
+    value: '!constituent && (returning || listed > TradingDayFrom(date.StartOfMonth().AddMonths(-11)))'
+
+  firm_offer: (ipo_type ?? "firm") == "firm"
+  huge_new_issue: >-
+    In(universe) && company_value >= fast_entry_share * Across("FTSE-ALL").Sum(o => o.full_value)
+    && listing != "secondary" && free_float > min_free_float && !watched
+  review_week: NextDate(review).AddDays(-7).StartOfWeek()
+
+  # The band that a company reaches by size, against the members other than the two of the deal.
+  unrelated_floor_large: Across("FTSE-LARGE").Where(o => o.symbol != symbol && o.symbol != other.symbol).Min(o => o.DaysAgo(3).company_value)
+  unrelated_floor_mid: Across("FTSE-MID").Where(o => o.symbol != symbol && o.symbol != other.symbol).Min(o => o.DaysAgo(3).company_value)
+  unrelated_small_total: Across("FTSE-SMALL").Where(o => o.symbol != symbol && o.symbol != other.symbol).Sum(o => o.DaysAgo(3).full_value)
+  band_after_split: >-
+    !In(eligible) ? "none"
+    : (DaysAgo(3).company_value > unrelated_floor_large ?? false) ? "large"
+    : (DaysAgo(3).company_value >= unrelated_floor_mid ?? false) ? "mid"
+    : DaysAgo(3).company_value >= small_company_share * unrelated_small_total ? "small" : "fledgling"
+
+states:
+  barred:
+    rule: 4.1.5
+    assumption: A member under either status at a quarter's cut-off is barred from reviews less than 12 calendar months after it leaves.
+    schedule: quarter
+    starts: watched && WasIn("FTSE-ALL", "FTSE-FLEDGLING")
+    lasts: 12 months
+  returning:
+    rule: 4.1.5
+    assumption: After a bar it is tested as a new issue, until it is in the All-Share again.
+    schedule: quarter
+    starts: barred
+    ends: constituent
+  too_indebted:
+    rule: 4.4.3
+    assumption: A first screening uses the plain limit. After it, the status turns only after two quarters running beyond the band.
+    schedule: quarter
+    at_first: debt >= max_ratio * total_assets
+    starts: debt >= ratio_breach * total_assets
+    ends: debt < ratio_recovery * total_assets
+    in_a_row: 2
+  too_much_cash:
+    rule: 4.4.3
+    schedule: quarter
+    at_first: cash + interest_bearing >= max_ratio * total_assets
+    starts: cash + interest_bearing >= ratio_breach * total_assets
+    ends: cash + interest_bearing < ratio_recovery * total_assets
+    in_a_row: 2
+
+universes:
+  universe:
+    filters:
+      - rule: 4.1.2
+        name: On the main board
+        keep: market == "SET"
+      - rule: 4.1.1, 4.1.3
+        name: Ordinary shares
+        keep: type == "common"
+      - rule: 4.1.4
+        name: No investment vehicle
+        keep: icb is not ("30204000" or "30205000")
+  eligible:
+    from: universe
+    filters:
+      - rule: 4.2.2
+        name: Free float
+        keep: Round(free_float, 12) > min_free_float
+      - rule: 4.1.5
+        name: Not under surveillance or facing delisting
+        keep: '!watched'
+      - rule: 4.1.5
+        name: Not barred
+        keep: '!barred'
+      - rule: 6.5.4
+        name: A year since its takeover
+        when: Happened("Little float left after a takeover")
+        keep: date >= LastDate("Little float left after a takeover").AddYears(1)
+  liquid:
+    from: eligible
+    filters:
+      - rule: 4.3, 4.3.1
+        name: Has a month to test
+        keep: months_counted > 0
+      - rule: 4.3.3, 4.3.4
+        name: Liquid enough to stay
+        assumption: With fewer than 12 months counted, the number needed is in proportion, rounded up.
+        when: constituent
+        keep: liquid_months >= Ceiling(staying_months * months_counted / 12)
+      - rule: 4.3.2
+        name: Liquid enough to enter
+        when: '!constituent && !new_issue'
+        keep: liquid_months >= Ceiling(entry_months * months_counted / 12)
+      - rule: 4.3.6
+        name: Trading record of a new issue
+        when: new_issue
+        keep: Months(12).Days.Count(d => d.dealing) >= min_trading_record
+      - rule: 4.3.6
+        name: A new issue is liquid in every month
+        when: new_issue
+        keep: liquid_months == months_counted
+
+factors:
+  investability:
+    rule: 4.2, 4.2.1, 6.4, 8.3, 8.3.1
+    name: Free-float factor
+    assumption: It is fixed at the review's cut-off. A fast entrant's is the share offered, or else its first day's free float.
+    value: Round(free_float, 12)
+    new_listing: Round(offered_shares / shares ?? free_float, 12)
+
+indices:
+  FTSE-LARGE:
+    rule: 1.2.1
+    name: FTSE SET Large Cap Index
+    review:
+      from: liquid
+      ranking: { rule: 5.2.3, name: Rank by full value of the company, by: full_value, per: issuer, lines_from: universe }
+      select:
+        rule: 5.2.5
+        count: large_size
+        buffer: { rule: "5.2.3, 5.2.4", enter: large_entry_rank, stay: large_staying_rank }
+      reserves: { rule: "5.3, 5.3.1", count: large_reserves, order: rank }
+    weighting: &free_float { factor: investability }
+    base: { rule: 1.2.10, date: 2008-02-29, value: 1000 }
+    variants:
+      total: { rule: 1.2.9 }
+    currencies: &currencies [USD, EUR, GBP, JPY]
+    frequency: { rule: "8.2, 8.2.1", every: tick }
+
+  FTSE-MID:
+    rule: 5.2.6
+    name: FTSE SET Mid Cap Index
+    review:
+      from: liquid
+      filters:
+        - rule: 5.2.2
+          name: Outside the Large Cap
+          keep: '!In("FTSE-LARGE")'
+        - rule: 1.2.2
+          name: Within the Mid Cap line
+          assumption: The plain lines apply only when there are no sitting members.
+          when: first_review
+          keep: coverage <= mid_line
+        - rule: 5.2.4
+          name: Large enough to stay in the Mid Cap
+          when: WasIn("FTSE-LARGE", "FTSE-MID")
+          keep: coverage < mid_exit
+        - rule: 5.2.3
+          name: Large enough to enter the Mid Cap
+          when: '!first_review && !WasIn("FTSE-LARGE", "FTSE-MID")'
+          keep: coverage <= mid_entry
+    weighting: *free_float
+    base: &base { date: 2008-02-29, value: 1000 }
+    variants: &total { total: {} }
+    currencies: *currencies
+
+  FTSE-SMALL:
+    rule: 5.2.6
+    name: FTSE SET Small Cap Index
+    review:
+      from: liquid
+      filters:
+        - rule: 5.2.2
+          name: Outside the Large and Mid Cap
+          keep: '!In("FTSE-LARGE", "FTSE-MID")'
+        - rule: 1.2.3
+          name: Within the Small Cap line
+          when: first_review
+          keep: coverage <= small_line
+        - rule: 5.2.9
+          name: Large enough to stay in the All-Share
+          when: constituent
+          keep: coverage <= small_exit
+        - rule: 5.2.9
+          name: Large enough to enter the All-Share
+          when: '!first_review && !constituent'
+          keep: coverage <= small_entry
+    weighting: *free_float
+    base: *base
+    variants: *total
+    currencies: *currencies
+
+  FTSE-FLEDGLING:
+    rule: 1.2.7, 4.3.7
+    name: FTSE SET Fledgling Index
+    review:
+      from: eligible
+      filters:
+        - rule: 5.2.2
+          name: Outside the All-Share
+          keep: '!In("FTSE-ALL")'
+        - rule: 5.2.9
+          name: Too small for the All-Share
+          assumption: An illiquid company inside this line is in no index.
+          keep: 'coverage > (first_review ? small_line : small_entry)'
+    weighting: *free_float
+    base: *base
+    variants: *total
+    currencies: *currencies
+
+  FTSE-ALL:
+    rule: 1.2.4, 6.5.3
+    name: FTSE SET All-Share Index
+    members: [FTSE-LARGE, FTSE-MID, FTSE-SMALL]
+    weighting: *free_float
+    base: *base
+    variants: *total
+    currencies: *currencies
+
+  FTSE-MIDSMALL:
+    rule: 1.2.6
+    name: FTSE SET Mid/Small Cap Index
+    members: [FTSE-MID, FTSE-SMALL]
+    weighting: *free_float
+    base: *base
+    variants: *total
+    currencies: *currencies
+
+  FTSE-INDUSTRY:
+    rule: 1.2.5, 7.1, 7.1.1
+    name: FTSE SET Industry
+    assumption: Industries, supersectors and sectors are the first 2, 4 and 6 digits of the ICB code.
+    members: FTSE-ALL
+    family: icb.Left(2)
+    weighting: *free_float
+    base: *base
+    variants: *total
+    currencies: *currencies
+    frequency: end of day
+
+  FTSE-SUPERSECTOR:
+    rule: 1.2.5
+    name: FTSE SET Supersector
+    members: FTSE-ALL
+    family: icb.Left(4)
+    weighting: *free_float
+    base: *base
+    variants: *total
+    currencies: *currencies
+    frequency: end of day
+
+  FTSE-SECTOR:
+    rule: 1.2.5
+    name: FTSE SET Sector
+    members: FTSE-ALL
+    family: icb.Left(6)
+    weighting: *free_float
+    base: *base
+    variants: *total
+    currencies: *currencies
+    frequency: end of day
+
+  FTSE-SHARIAH:
+    rule: 1.2.8, 4.4, 5.2.7, 6.4.9, 6.6.5
+    name: FTSE SET Shariah Index
+    assumption: Securities join at reviews only. Between them, one that leaves the All-Share leaves this index too.
+    review:
+      from: FTSE-ALL
+      filters:
+        - rule: 4.4.1
+          name: The published verdict
+          assumption: A verdict in the shariah column wins over the screens below.
+          when: Known(shariah)
+          keep: shariah
+        - rule: 4.4.2
+          name: Permitted business
+          assumption: The activity column holds one of these words for a business that is not permitted. An empty cell means none.
+          when: '!Known(shariah)'
+          keep: >-
+            (activity ?? "none").ToLower() is not ("conventional_finance" or "conventional finance" or "finance" or "banking"
+            or "insurance" or "alcohol" or "intoxicants" or "pork" or "non_halal_food" or "entertainment" or "casinos"
+            or "gambling" or "cinema" or "music" or "pornography" or "hotels" or "tobacco" or "weapons" or "arms" or "defence")
+        - rule: 4.4.3
+          name: Debt
+          when: '!Known(shariah)'
+          keep: '!too_indebted'
+        - rule: 4.4.3
+          name: Cash and interest-bearing items
+          when: '!Known(shariah)'
+          keep: '!too_much_cash'
+        - rule: 4.4.3
+          name: Receivables and cash
+          when: '!Known(shariah)'
+          keep: receivables + cash < max_receivables * total_assets
+        - rule: 4.4.3
+          name: Interest and other impure income
+          when: '!Known(shariah)'
+          keep: non_compliant_income <= max_impure_income * revenue
+    weighting: *free_float
+    base: *base
+    variants: *total
+    currencies: *currencies
+
+# On one day these run in order: leavers, the companies that result from deals, vacancies, then fast entry.
+events:
+  - rule: 6.6, 6.6.1
+    name: Large Cap member absorbed
+    when: [merger, takeover]
+    in: &series [FTSE-LARGE, FTSE-MID, FTSE-SMALL, FTSE-FLEDGLING, FTSE-SHARIAH]
+    if: WasIn("FTSE-LARGE")
+    then: remove
+
+  - rule: 6.5.1
+    name: Merged or taken over
+    when: [merger, takeover]
+    in: *series
+    then: remove
+
+  - rule: 6.5.4
+    name: Little float left after a takeover
+    when: takeover
+    in: *series
+    if: is_listed && free_float <= min_free_float
+    then: remove
+
+  - rule: 6.5, 6.5.1
+    name: Delisted
+    when: delisting
+    in: *series
+    then: remove
+
+  - rule: 4.1.5
+    name: Under surveillance or facing delisting
+    when: schedule
+    schedule: quarter
+    in: *series
+    if: barred
+    then: remove
+
+  - rule: 6.6.2
+    name: Company that results from a takeover
+    assumption: An eligible outsider that absorbs a Large Cap member is placed by its size at the previous close, or at its first.
+    when: [merger, takeover]
+    about: other
+    in: *series
+    if: other.Happened("Large Cap member absorbed") && !in_series && In(eligible)
+    then:
+      - do: add
+        in: FTSE-LARGE
+        if: Across().Where(o => o.IsReserve("FTSE-LARGE")).All(o => o.company_value < company_value)
+      - { do: trim, in: FTSE-LARGE, by: company_value, move_to: FTSE-MID }
+      - do: add
+        in: FTSE-MID
+        if: '!in_series && (company_value >= Across("FTSE-MID").Min(o => o.company_value) ?? false)'
+      - do: add
+        in: FTSE-SMALL
+        if: '!in_series && company_value >= small_company_share * Across("FTSE-SMALL").Sum(o => o.full_value)'
+      - { do: add, in: FTSE-FLEDGLING, if: '!in_series' }
+
+  - rule: 6.6.4
+    name: Spun-off company joins for three days
+    assumption: It enters its parent's indices at the price in the actions table.
+    when: spin_off
+    about: other
+    in: *series
+    then: join_other
+
+  - rule: 6.6.3
+    name: Parent is placed after a split
+    assumption: Both companies are placed by their value at the first day's close, three trading days later.
+    when: spin_off
+    in: *series
+    tested: close
+    if: in_series
+    after: 3 trading days
+    then: &place_by_size
+      - { do: remove, in: FTSE-LARGE, if: band_after_split != "large" && In("FTSE-LARGE") }
+      - { do: remove, in: FTSE-MID, if: band_after_split != "mid" }
+      - { do: remove, in: FTSE-SMALL, if: band_after_split != "small" }
+      - { do: remove, in: FTSE-FLEDGLING, if: band_after_split != "fledgling" }
+      - { do: remove, in: FTSE-SHARIAH, if: band_after_split is "none" or "fledgling" }
+      - { do: add, in: FTSE-LARGE, if: band_after_split == "large" }
+      - { do: add, in: FTSE-MID, if: band_after_split == "mid" }
+      - { do: add, in: FTSE-SMALL, if: band_after_split == "small" }
+      - { do: add, in: FTSE-FLEDGLING, if: band_after_split == "fledgling" }
+
+  - rule: 6.6.3
+    name: Spun-off company is placed
+    when: spin_off
+    about: other
+    in: *series
+    tested: close
+    if: in_series
+    after: 3 trading days
+    then: *place_by_size
+
+  - rule: 6.6.3
+    name: Large Cap returns to its size
+    when: spin_off
+    in: FTSE-LARGE
+    after: 3 trading days
+    then: { do: trim, by: company_value, as_of: 3 trading days before, move_to: FTSE-MID }
+
+  - rule: 5.2.8
+    name: New reserve list fills the seat
+    assumption: The reserve with the best rank at the review goes first, and a sitting member that the review dropped is passed over.
+    when: vacancy
+    in: FTSE-LARGE
+    applies_to: new_list
+    then: { do: promote, among: '!WasIn("FTSE-LARGE")' }
+
+  - rule: 6.5.2, 6.7.2
+    name: Largest reserve fills the seat
+    when: vacancy
+    in: FTSE-LARGE
+    applies_to: current_list
+    then: { do: promote, by: company_value, as_of: 2 trading days before }
+
+  - rule: 6.4, 6.4.1, 6.4.2, 6.4.4, 6.4.5, 6.4.6, 6.4.8
+    name: Fast entry
+    assumption: >-
+      An issue with no ipo_type is a firm offer. It holds from its sixth day, or from the review when its fifth falls
+      in the review's week. The smallest member at the close two days before moves to the Mid Cap and the reserves.
+    when: listing
+    in: FTSE-LARGE
+    if: firm_offer && huge_new_issue
+    holds_from: >-
+      TradingDaysLater(4) >= review_week && TradingDaysLater(4) < NextDate(review) ? NextDate(review) : TradingDaysLater(5)
+    then: { do: displace, by: company_value, as_of: 2 trading days before, move_to: FTSE-MID }
+
+  - rule: 6.4.3
+    name: Fast entry after a demutualisation
+    assumption: Adequate liquidity is the entry test's median turnover, over the days since it listed.
+    when: listing
+    in: FTSE-LARGE
+    if: (ipo_type ?? "firm") == "demutualisation" && huge_new_issue
+    after: 1 month
+    then:
+      do: displace
+      if: Days(30).Median(d => d.volume / d.shares) / free_float >= entry_turnover
+      by: company_value
+      as_of: 2 trading days before
+      move_to: FTSE-MID
+
+  - rule: 5.2.2
+    name: Moves up to the Large Cap
+    when: joining
+    in: FTSE-LARGE
+    if: In("FTSE-LARGE")
+    then: { do: remove, in: [FTSE-MID, FTSE-SMALL, FTSE-FLEDGLING] }
+
+  - rule: 4.4.3
+    name: purification
+    assumption: The figure is the amount to give away for each share, on the dividend's ex-date.
+    when: dividend
+    in: FTSE-SHARIAH
+    then: { do: report, value: purification * amount }
+
+actions:
+  assumption: The guide to corporate actions is not part of the text. Shares follow the data each day, and actions are taken at the previous close.
+
+intraday:
+  price: last_trade
+  sessions:
+    main: { rule: Appendix A, open: "09:55", close: "16:45" }
+  frequency: { rule: 8.2.1, every: 60 seconds }
+  other_currencies: { rule: Appendix B, every: end of day }
+
+not_modelled:
+  - rule: 1.1, 1.3, 1.4, 2, 3, 5.2.1, 7.1.2
+    reason: They describe the series, its administrator and its policies.
+  - rule: 4.3.5
+    reason: Lowering the turnover figures in a thin market is the administrator's choice. Use --set entry_turnover and staying_turnover.
+  - rule: 5.1.3, 6.4.7
+    reason: Announcing a change is no calculation.
+  - rule: 6.1, 6.2, 6.3, 6.3.1
+    reason: They defer to the guide to corporate actions, which is not part of the text. The defaults under `actions` stand in.
+  - rule: 6.7, 6.7.1
+    reason: When a suspended security is deleted is left to that guide. A row of decisions removes it, and a reserve then fills the seat.
+  - rule: 8.1, 8.1.1
+    reason: The last trade is the close in the data, and the price that `live` uses by default, so it needs no rule here.
+  - rule: 8.1.2
+    reason: Other currencies are given at the end of the day only, at the fx table's rate.

@@ -1,0 +1,178 @@
+# yaml-language-server: $schema=../../schemas/methodology.schema.json
+format: 1
+name: RTS Standard Index
+description: >-
+  Fifteen liquid Russian stocks, weighted by free float and capped by issuer. The formulas are restored from the
+  clauses' own definitions. This is an independent reading, and no publication of the exchange.
+currency: RUB
+
+parameters:
+  most_stocks: 15
+  fewest_issuers: 10
+  waiting_list_size: 5
+  issuer_cap: 30%
+  fewest_peers: 5
+  main_open: "10:00"
+  main_close: "18:45"
+  additional_open: "19:00"
+  additional_close: "23:50"
+
+fields:
+  free_float: fraction
+  rts_coefficient: { type: number, default: 1 }
+  value: { type: number, optional: true }
+  industry: { type: text, optional: true }
+
+schedules:
+  review:
+    rule: 7.3, 7.4, 7.11
+    assumption: The notice is on the last trading day at least 14 days before, and the figures are those of the trading day before it.
+    day: first trading day after the 15th
+    months: [Mar, Jun, Sep, Dec]
+    cutoff: 14 days before then 1 trading day before
+
+measures:
+  float_value: close * shares * free_float
+  traded_value: Days(30).Average(d => d.value)
+  industry_peers: Across(RTSSTD, industry).Where(p => p.has_traded && !p.HasStatus("suspended")).CountDistinct(p => p.issuer) ?? 0
+  industry_move: >-
+    Across(RTSSTD, industry).Where(p => p.has_traded && !p.HasStatus("suspended")).Sum(p => p.held * p.price)
+    / Across(RTSSTD, industry).Where(p => p.has_traded && !p.HasStatus("suspended")).Sum(p => p.held * p.previous_price)
+  trading_members: Across(RTSSTD).Count(p => p.has_traded && !p.HasStatus("suspended"))
+  index_move: >-
+    Across(RTSSTD).Where(p => p.has_traded && !p.HasStatus("suspended")).Sum(p => p.held * p.price)
+    / Across(RTSSTD).Where(p => p.has_traded && !p.HasStatus("suspended")).Sum(p => p.held * p.previous_price)
+
+universes:
+  admitted:
+    filters:
+      - rule: 3.6, 7.6
+        name: Stock traded in roubles
+        keep: currency == "RUB" && type is "common" or "preferred"
+      - rule: 7.7, 7.10
+        name: In the RTS Index
+        assumption: Tested only where the members table has a list for RTSI.
+        keep: PublishedIn("RTSI") ?? true
+
+indices:
+  RTSSTD:
+    rule: 1.1, 2.6, 2.9, 6.1, 7.1
+    name: RTS Standard Index
+    assumption: The committee picks the list, so it comes from the members table. The review below only proposes one where there is none.
+    members: given
+    review:
+      from: admitted
+      ranking:
+        rule: 7.8
+        name: Rank by size and trading
+        assumption: The measurable criteria count alike, as the sum of two ranks. Without traded values, size alone decides.
+        by: Rank(float_value, admitted) + (Rank(traded_value, admitted) ?? 0)
+        order: smallest_first
+        ties: float_value
+      select: { rule: 7.2, count: most_stocks }
+      reserves: { rule: "7.9, 7.10", name: Waiting list, count: waiting_list_size }
+    checks:
+      - rule: 7.2
+        name: No more stocks than allowed
+        list: Across(RTSSTD).Count() <= most_stocks
+      - rule: 7.6
+        name: Enough issuers
+        list: Across(RTSSTD).CountDistinct(o => o.issuer) >= fewest_issuers
+      - rule: 7.7
+        name: In the RTS Index
+        each: PublishedIn("RTSI") ?? true
+      - rule: 7.9
+        name: Comes from the waiting list
+        assumption: The waiting list is the reserves of the list before. A stock listed in the last six months counts as a public offering.
+        each: '!HadMembers(RTSSTD) || WasIn(RTSSTD) || WasReserve(RTSSTD) || listed > date.AddMonths(-6)'
+    weighting:
+      shares:
+        rule: 2.10, 2.11, 8.2, 8.3
+        name: Share count
+        value: shares
+      factor:
+        rule: 4.1, 4.2
+        name: Free-float coefficient
+        value: free_float
+      start_from:
+        rule: 6.4, 6.5, 6.6.1, 6.6.3
+        name: Initial coefficient
+        assumption: Issuers under the cap keep it. Clause 6.6.7 would reset them to 1, which could lift one over the cap.
+        value: rts_coefficient
+      caps:
+        - rule: 6.2, 6.3, 6.3.1, 6.6, 6.6.2, 6.6.4, 6.6.5, 6.6.6, 6.6.7, 6.7, 6.8
+          name: Cap by issuer
+          per: issuer
+          limit: issuer_cap
+      rebalance: review
+      round: 7
+    price:
+      - rule: 3.8, 8.1
+        name: Price of a suspended stock
+        assumption: >-
+          From the first day of a suspension longer than one, it moves with the members of its industry that trade, or
+          with all that trade when those have too few issuers. Trading again moves no divisor.
+        when: StatusLength("suspended") > 1
+        use: 'previous_price * (industry_peers >= fewest_peers ? industry_move : trading_members > 0 ? index_move : 1)'
+    alerts:
+      - rule: 6.3.2, 6.9
+        name: Issuer heavy on a list's first day
+        assumption: An alert changes nothing. Capping again is a row of decisions.
+        per: issuer
+        above: 25%
+        on: review_day
+      - { rule: "6.10", name: Issuer heavy, per: issuer, above: 40% }
+      - { rule: 6.3.3, name: Issuer above the hard limit, per: issuer, above: 50% }
+    base: { rule: 2.8, date: 2009-04-23, value: 6285.76 }
+    currencies:
+      - { rule: 2.12, currency: USD, base_rate: 34.0597 }
+
+# Between reviews stocks only leave.
+events:
+  - rule: 8.4, 8.4.1, 8.4.4, 8.4.5
+    name: Merged or acquired
+    assumption: It leaves on the action's date. An earlier day is a row of decisions.
+    when: [merger, takeover]
+    in: RTSSTD
+    then: remove
+
+  - rule: 7.5, 8.4.2
+    name: No longer admitted to trading
+    assumption: A company that is split up is delisted in the data.
+    when: delisting
+    in: RTSSTD
+    then: remove
+
+actions:
+  rights: { rule: 8.2, treatment: ignore, assumption: The text adjusts for splits alone. }
+  capital_repayment: { rule: 5.1, treatment: ignore }
+  spin_off:
+    rule: 8.4.3
+    treatment: divisor
+    assumption: >-
+      The exchange locks and unlocks the price through decisions. Where it does not, the value spun off moves the
+      coefficient Z, which comes to the same.
+
+rounding:
+  rule: 2.7, 3.7, 5.2, 5.3
+  assumption: Z is 1 on the first day of a run.
+  level: 2
+  price: 5
+  adjustment: 7
+
+intraday:
+  price: { rule: "3.1, 3.2, 3.3, 3.4", use: trade_bid_offer }
+  sessions:
+    main: { rule: "2.1, 2.3, 2.4", assumption: "The text gives no hours, so these are parameters.", open: main_open, close: main_close }
+    additional: { rule: 2.1, open: additional_open, close: additional_close }
+  frequency: { rule: 2.2, every: second }
+
+not_modelled:
+  - rule: 1.2, 1.3, 2.5, 4.3, 10, 11
+    reason: They name the index, or say what is published and who may change the rules.
+  - rule: 3.5
+    reason: Which orders and trades count is settled by whoever supplies the prices and ticks.
+  - rule: 9.1
+    reason: It needs no rule. Running `live` again on corrected ticks recalculates the day.
+  - rule: 9.2
+    reason: Emergency measures are rows of decisions.

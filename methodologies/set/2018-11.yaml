@@ -1,0 +1,520 @@
+# yaml-language-server: $schema=../../schemas/methodology.schema.json
+format: 1
+name: SET Index Series
+description: >-
+  The indices of the Stock Exchange of Thailand, after its ground rules of November 2018.
+  This is an independent reading, and no publication of the exchange.
+edition: 2018-11
+in_force: 2018-11-01
+currency: THB
+
+parameters:
+  min_listing_months: 6
+  long_suspension_days: 20
+  composite_suspension_months: 12
+  min_free_float: 20%
+  review_pool: 200
+  min_value_share: 50%
+  min_turnover: 5%
+  liquid_months: 9
+  enough_liquid: 105
+  set50_size: 50
+  set100_size: 100
+  min_thin_turnover: 0.5%
+  small_cap_from: 90%
+  small_cap_to: 98%
+  min_theme_size: 5_000_000_000
+  min_clmv_share: 10%
+  min_clmv_revenue: 100_000_000
+  dividend_years: 3
+  max_payout: 100%
+  max_yield: 15%
+  broad_cap: 5%
+  narrow_cap: 10%
+  fast_entry_share: 1%
+  fast_entry_rank: 20
+  other_withholding: 10%
+
+fields:
+  free_float: fraction
+  thsi: boolean
+  withholding_tax: { type: fraction, optional: true }
+  revenue: { table: financials, type: number }
+  clmv_revenue: { table: financials, type: number }
+  net_profit: { table: financials, type: number }
+  dividends_paid: { table: financials, type: number }
+  payout_ratio: { table: financials, type: number }
+
+lookups:
+  withholding_by_country:
+    values: { TH: 10% }
+
+schedules:
+  review:
+    rule: 5.1
+    day: first trading day
+    months: [Jan, Jul]
+    cutoff: last trading day 2 months before
+  quarter:
+    day: first trading day
+    months: [Jan, Apr, Jul, Oct]
+    cutoff: 3 trading days before
+  month:
+    day: first trading day
+
+measures:
+  market_value: close * shares
+  size:
+    assumption: Size is the mean market value over the listed days of the three calendar months to the cut-off.
+    value: Months(3).Days.Average(d => d.market_value)
+  mean_yield: Months(3).Days.Average(d => d.dividend_yield)
+  fast_entrant: Happened("Fast entry") || (WasIn(SET50) && listed > date.AddMonths(-min_listing_months))
+  months_listed: Months(12).Count()
+  months_needed:
+    assumption: >-
+      Listed in fewer than 12 months, a security needs three quarters of them, rounded up, or the relaxed number
+      when that is lower and it is no fast entrant. Time on mai, under surveillance or suspended counts as listed.
+    value: >-
+      months_listed == 12 ? liquid_months
+      : fast_entrant ? Ceiling(75% * months_listed)
+      : Min(Ceiling(75% * months_listed), liquid_months)
+  busy_months:
+    assumption: >-
+      The market's mean is over all SET common stocks listed on any day of the month. Turnover is the month's volume
+      over the shares of its last day.
+    value: >-
+      Months(12).Count(m => m.value >= min_value_share * m.Across(common).Average(o => o.value)
+      && m.volume >= min_turnover * m.shares)
+  traded_months: Months(12).Count(m => m.volume >= min_thin_turnover * m.shares)
+  long_suspended: HasStatus("suspended") && date >= StatusSince("suspended").AddMonths(composite_suspension_months)
+  # The latest published year, or the latest period where the data has no years.
+  yearly_revenue: Years(1).Last(y => y.revenue) ?? revenue
+  yearly_clmv: Years(1).Last(y => y.clmv_revenue) ?? clmv_revenue
+  dividend_tax:
+    assumption: >-
+      The rulebook has no net return. Ours withholds a security's own withholding_tax, or else its country's rate,
+      or else other_withholding.
+    value: withholding_tax ?? withholding_by_country[country] ?? other_withholding
+
+universes:
+  composite:
+    filters:
+      - rule: 4.1
+        name: Shares, funds and trusts
+        assumption: Every type but preferred counts, from its second day of listing.
+        keep: type != "preferred"
+      - rule: 3.3
+        name: Not suspended for long
+        assumption: >-
+          A security is out when the day before was suspended and the term had passed, so it returns the day
+          after it trades again.
+        keep: '!DaysAgo(1).long_suspended'
+  main_board:
+    from: composite
+    filters:
+      - { name: On SET, keep: market == "SET" }
+  alternative_board:
+    from: composite
+    filters:
+      - { name: On mai, keep: market == "mai" }
+  on_set:
+    filters:
+      - { name: On SET, keep: market == "SET" }
+  common:
+    from: on_set
+    filters:
+      - { name: Common stock, keep: type == "common" }
+  domestic:
+    from: common
+    filters:
+      - rule: 5.2.1
+        name: Thai, or listed only here
+        keep: country == "TH" || listing == "sole"
+  basic:
+    from: domestic
+    filters:
+      - rule: 5.2.1
+        name: Listed long enough
+        assumption: Calendar months to the cut-off, time on mai included.
+        keep: listed <= date.AddMonths(-min_listing_months) || fast_entrant
+      - rule: 5.2.2, 5.2.2.1, 5.2.2.2
+        name: Not facing delisting
+        keep: '!HasStatus("delisting")'
+      - rule: 5.2.2.3
+        name: No long suspension
+        assumption: Long means the last 20 trading days or more at the cut-off.
+        keep: DaysUnder("suspended") < long_suspension_days
+      - rule: 5.2.2.5
+        name: Not in default
+        keep: '!HasStatus("default")'
+      - rule: 5.2.2.6
+        name: Not in rehabilitation
+        keep: '!HasStatus("rehabilitation")'
+      - rule: 5.2.2.7
+        name: No adverse audit opinion
+        keep: '!HasStatus("adverse_opinion")'
+  eligible:
+    from: basic
+    filters:
+      - rule: 5.4.3, 5.5.3, 5.7.3, 5.8.2
+        name: Free float
+        keep: free_float >= min_free_float
+  liquid:
+    from: basic
+    filters:
+      - rule: 5.3.1
+        name: Among the largest
+        keep: Rank(size, basic) <= review_pool
+      - rule: 5.3.2
+        name: Free float
+        keep: free_float >= min_free_float
+      - rule: 5.3.3, 5.3.4
+        name: Liquidity
+        assumption: The six months in 5.3.3 are the listing age, and no floor on the count.
+        keep: busy_months >= months_needed
+    relax:
+      rule: 5.3.5
+      name: Loosen liquidity
+      assumption: The steps follow the printed order, though the committee may choose another.
+      until: enough_liquid
+      steps:
+        - { rule: 5.3.5.1, parameter: min_value_share, to: 20%, by: 5% }
+        - { rule: 5.3.5.2, parameter: liquid_months, to: 6 }
+        - { rule: 5.3.5.3, parameter: min_turnover, to: 1%, by: 0.5% }
+  traded:
+    from: eligible
+    filters:
+      - rule: 5.4.4, 5.5.4, 5.7.4
+        name: Traded
+        assumption: Volume is measured against the security's own shares, as in the Thai text.
+        keep: traded_months >= months_needed
+  sizeable:
+    from: traded
+    filters:
+      - rule: 5.5.2, 5.7.2
+        name: Large enough
+        keep: size >= min_theme_size
+
+indices:
+  SET:
+    rule: 3.1, 3.1.1
+    name: SET Index
+    members: main_board
+    variants:
+      price: { base: { date: 1975-04-30, value: 100 } }
+      total:
+        rule: 3.2, 3.2.1, 3.2.2
+        assumption: Dividends, special ones included, are reinvested on the ex-date, as index points on that day's shares and factors.
+        base: { date: 2002-01-02, value: 1000 }
+      net: { withholding: dividend_tax }
+
+  SET-INDUSTRY:
+    rule: 4.1
+    name: SET Industry Group
+    assumption: A move of market, industry or sector holds from the date of the fact.
+    members: SET
+    family: industry
+    variants:
+      price: { base: { date: 2003-12-31, value: 100 } }
+      total: { base: { date: 2003-12-31, value: 1000 } }
+      net: { withholding: dividend_tax }
+
+  SET-SECTOR:
+    rule: 4.1
+    name: SET Sector
+    members: SET
+    family: sector
+    variants:
+      price: { base: { date: 1975-04-30, value: 100 } }
+      total: { base: { date: 2004-01-05, value: 1000 } }
+      net: { withholding: dividend_tax }
+
+  mai:
+    rule: 4.1
+    name: mai Index
+    members: alternative_board
+    variants:
+      price: { base: { date: 2002-09-02, value: 100 } }
+      total: { base: { date: 2002-09-02, value: 1000 } }
+      net: { withholding: dividend_tax }
+
+  mai-INDUSTRY:
+    rule: 4.1
+    name: mai Industry Group
+    members: mai
+    family: industry
+    variants:
+      price: { base: { date: 2014-12-30, value: 100 } }
+      total: { base: { date: 2014-12-30, value: 1000 } }
+      net: { withholding: dividend_tax }
+
+  SET50:
+    rule: 5.3
+    name: SET50 Index
+    review:
+      from: liquid
+      ranking: { name: Rank by size, by: size }
+      select: { rule: 5.3, count: set50_size }
+      reserves: { rule: 5.3, count: 5 }
+    variants:
+      price: { base: { date: 1995-08-16, value: 1000 } }
+      total: { base: { date: 2003-01-02, value: 1000 } }
+      net: { withholding: dividend_tax }
+
+  SET100:
+    rule: 5.3
+    name: SET100 Index
+    review:
+      from: liquid
+      ranking: { name: Rank by size, by: size }
+      select: { rule: 5.3, count: set100_size }
+      reserves: { rule: 5.3, count: 5 }
+    variants:
+      price: { base: { date: 2005-04-30, value: 1000 } }
+      total: { base: { date: 2005-04-29, value: 1000 } }
+      net: { withholding: dividend_tax }
+
+  sSET:
+    rule: 5.4
+    name: sSET Index
+    review:
+      from: traded
+      filters:
+        - rule: 5.4.1
+          name: Small, but not the smallest
+          assumption: Coverage counts the security itself, and must be above the first line and at most the second.
+          keep: Coverage(size, common) > small_cap_from && Coverage(size, common) <= small_cap_to
+        - rule: 5.4.2
+          name: Outside SET100
+          keep: '!In(SET100)'
+    variants:
+      price: { base: { date: 2016-12-30, value: 1000 } }
+      total: { base: { date: 2016-12-30, value: 1000 } }
+      net: { withholding: dividend_tax }
+
+  SETCLMV:
+    rule: 5.5
+    name: SET CLMV Exposure Index
+    review:
+      from: sizeable
+      filters:
+        - rule: 5.5.1
+          name: Revenue from Cambodia, Laos, Myanmar and Vietnam
+          keep: yearly_clmv > 0 && (yearly_clmv >= min_clmv_share * yearly_revenue || yearly_clmv >= min_clmv_revenue)
+    weighting:
+      factor:
+        rule: 3.1.2
+        name: CLMV exposure
+        assumption: The sum runs over securities of every type on SET at the cut-off. The factor is fixed until the next review.
+        value: yearly_clmv / Across(on_set).Sum(o => o.yearly_clmv) + yearly_clmv / yearly_revenue
+      rebalance: quarter
+      caps:
+        - rule: 3.4
+          name: Weight cap
+          limit: broad_cap
+          assumption: When there are too few members for the cap, their weights are equal, unless a decision sets another cap.
+    variants:
+      price: { base: { date: 2018-06-29, value: 1000 } }
+      total: { base: { date: 2018-06-29, value: 1000 } }
+      net: { withholding: dividend_tax }
+
+  SETHD:
+    rule: 5.6, 5.6.1
+    name: SET High Dividend 30 Index
+    review:
+      from: SET100
+      filters:
+        - rule: 5.6.2, 5.6.2.1
+          name: Pays every year
+          assumption: Years count from that of its listing.
+          keep: Years(dividend_years).Count(y => y.dividends_paid > 0 && y.period_end.Year >= listed.Year) == dividend_years
+        - rule: 5.6.2.2
+          name: Pays out of profit
+          keep: Years(dividend_years).Average(y => y.payout_ratio) <= max_payout
+      relax:
+        rule: 5.6.3
+        name: Fewer years of dividends
+        until: 35
+        steps:
+          - { parameter: dividend_years, to: 1 }
+      ranking: { name: Rank by yield, by: mean_yield }
+      select:
+        rule: 5.6
+        count: 30
+        buffer: { rule: 5.6, enter: 20, stay: 40 }
+      reserves: { rule: 5.6, count: 5 }
+    weighting:
+      factor:
+        rule: 3.1.2
+        name: Dividend yield
+        assumption: The factor is the review's mean yield, fixed until the next. A yield taken each day would reweight the index daily.
+        value: Min(mean_yield, max_yield)
+      rebalance: quarter
+      caps:
+        - rule: 3.4
+          name: Weight cap
+          limit: narrow_cap
+    variants:
+      price: { base: { date: 2011-06-30, value: 1000 } }
+      total: { base: { date: 2011-07-04, value: 1000 } }
+      net: { withholding: dividend_tax }
+
+  SETTHSI:
+    rule: 5.7
+    name: SET THSI Index
+    review:
+      from: sizeable
+      filters:
+        - rule: 5.7.1
+          name: On the sustainability list
+          keep: thsi
+    weighting:
+      rebalance: quarter
+      caps:
+        - rule: 3.4
+          name: Weight cap
+          limit: broad_cap
+    variants:
+      price: { base: { date: 2018-06-29, value: 1000 } }
+      total: { base: { date: 2018-06-29, value: 1000 } }
+      net: { withholding: dividend_tax }
+
+  SETWB:
+    rule: 5.8
+    name: SET Well-Being Index
+    review:
+      from: eligible
+      filters:
+        - rule: 5.8.1
+          name: In one of seven sectors
+          keep: sector is "AGRI" or "COMM" or "FASHION" or "FOOD" or "HELTH" or "TOURISM" or "TRANS"
+        - rule: 5.8.3
+          name: Traded
+          keep: traded_months >= months_needed
+        - rule: 5.8.4
+          name: Profitable
+          assumption: Two of the last three published years, or of as many as there are.
+          keep: Years(3).Count(y => y.net_profit > 0) >= 2
+      relax:
+        rule: 5.8.5
+        name: Fewer months of trading
+        until: 35
+        steps:
+          - { parameter: liquid_months, to: 6 }
+      ranking: { name: Rank by size, by: size }
+      select: { rule: 5.8, count: 30 }
+      reserves: { rule: 5.8, count: 5 }
+    weighting:
+      rebalance: quarter
+      caps:
+        - rule: 3.4
+          name: Weight cap
+          limit: narrow_cap
+    variants:
+      price: { base: { date: 2019-03-29, value: 1000 } }
+      total: { base: { date: 2019-03-29, value: 1000 } }
+      net: { withholding: dividend_tax }
+
+# On one day these run in order: leavers, then vacancies, then fast entry.
+events:
+  - rule: 5.9.2, 5.9.2.2, 5.9.2.2.2
+    name: Seat passes to the new company
+    assumption: Only a company that lists anew takes the seat, from the close of its first day. One that was listed already does not.
+    when: [merger, takeover]
+    in: &tradable [SET50, SET100, sSET, SETCLMV, SETHD, SETTHSI, SETWB]
+    if: '!is_listed && (other.listed >= date ?? false)'
+    then: pass_seat
+
+  - rule: 5.9.2.1, 5.9.2.2.1
+    name: Absorbed
+    assumption: A member that stays listed keeps its seat, and so does one that absorbs another.
+    when: [merger, takeover]
+    in: *tradable
+    if: '!is_listed'
+    then: remove
+
+  - rule: 5.9.2.4
+    name: Free float of the resulting company
+    when: [merger, takeover]
+    about: other
+    in: *tradable
+    if: free_float < min_free_float
+    then: remove
+
+  - rule: 5.9.2.3, 5.9.2.4
+    name: Free float after a restructuring
+    assumption: A member that spins a company off keeps its seat, and the new company waits for a review.
+    when: [takeover, spin_off]
+    in: *tradable
+    if: free_float < min_free_float
+    then: remove
+
+  - rule: 3.3
+    name: Delisted
+    when: delisting
+    in: *tradable
+    then: remove
+
+  - rule: 5.9.4, 5.9.4.1, 5.9.4.2, 5.9.4.3
+    name: Distress
+    assumption: It leaves on the day that the status starts.
+    when: status
+    status: [default, rehabilitation, adverse_opinion]
+    in: *tradable
+    then: remove
+
+  - rule: 5.9.3
+    name: Long suspension
+    assumption: It leaves on a month's first trading day, if it was suspended for the 20 trading days before.
+    when: schedule
+    schedule: month
+    in: *tradable
+    if: DaysUnder("suspended") >= long_suspension_days
+    then: remove
+
+  - rule: 5.10.2, 5.10.2.1
+    name: Largest reserve fills the seat
+    assumption: Its capping factor is 1 until the next capping. With no reserve left, the index stays short.
+    when: vacancy
+    in: [SET50, SET100, SETWB]
+    then: { do: promote, by: market_value, as_of: 3 trading days before }
+
+  - rule: 5.10.2.2
+    name: Highest-yielding reserve fills the seat
+    when: vacancy
+    in: SETHD
+    then: { do: promote, by: mean_yield, as_of: review }
+
+  - rule: 5.9.1, 5.9.1.1, 5.9.1.2, 5.9.1.3, 5.9.1.4, 5.10.1
+    name: Fast entry
+    assumption: >-
+      A new issue is tested once, at the close of its first day. In each index, even a short one, the smallest member
+      becomes a reserve and keeps its other seats.
+    when: listing
+    in: [SET50, SET100]
+    if: >-
+      In(domestic) && (market_value > fast_entry_share * Across(SET).Sum(o => o.market_value)
+      || Across(SET50).Count(o => o.market_value > market_value) < fast_entry_rank)
+    after: 1 trading day
+    then: { do: displace, by: market_value, as_of: 3 trading days before }
+
+  - rule: 5.10.2.4
+    name: Leaves sSET for SET100
+    when: joining
+    in: SET100
+    then: { do: remove, in: sSET }
+
+actions:
+  rights: { rule: 3.3, name: Rights (Appendix A), treatment: ex_date }
+  new_shares: { rule: 3.3, name: New shares (Appendix A), treatment: ex_date }
+  capital_repayment: { rule: 3.2, treatment: dividend }
+
+not_modelled:
+  - rule: 1, 2
+    reason: They describe the series and its committee. The committee's word goes into the decisions table.
+  - rule: 5.2.2.4
+    reason: Whether a suspension is likely is a judgement. A row of decisions can remove such a security.
+  - rule: 5.9.2.5, 5.10.2.3
+    reason: They leave other restructurings, and an exhausted reserve list, to the committee. Use the decisions table.
+  - rule: 5.10.3
+    reason: Announcing a change is no calculation.

@@ -1,0 +1,556 @@
+# yaml-language-server: $schema=../../schemas/methodology.schema.json
+format: 1
+name: SET Index Series
+description: >-
+  The indices of the Stock Exchange of Thailand, after its ground rules of January 2025.
+  This is an independent reading, and no publication of the exchange.
+edition: 2025-01
+in_force: 2025-01-01
+currency: THB
+
+parameters:
+  min_listing_months: 6
+  long_suspension_days: 20
+  composite_suspension_months: 3
+  min_free_float: 20%
+  review_pool: 200
+  min_value_share: 25%
+  min_turnover: 1%
+  liquid_months: 9
+  enough_liquid: 100
+  set50_size: 50
+  set100_size: 100
+  min_thin_turnover: 0.5%
+  small_cap_from: 90%
+  small_cap_to: 98%
+  min_theme_size: 5_000_000_000
+  min_clmv_share: 10%
+  min_clmv_revenue: 100_000_000
+  dividend_years: 3
+  max_payout: 100%
+  max_yield: 15%
+  broad_cap: 5%
+  narrow_cap: 10%
+  free_float_change: 5%
+  fast_entry_share: 1%
+  fast_entry_rank: 20
+  other_withholding: 10%
+
+fields:
+  free_float: fraction
+  esg_rating: text
+  withholding_tax: { type: fraction, optional: true }
+  revenue: { table: financials, type: number }
+  clmv_revenue: { table: financials, type: number }
+  dividends_paid: { table: financials, type: number }
+  payout_ratio: { table: financials, type: number }
+
+lookups:
+  withholding_by_country:
+    values: { TH: 10% }
+
+schedules:
+  review:
+    rule: 4
+    day: first trading day
+    months: [Jan, Jul]
+    cutoff: last trading day 2 months before
+  quarter:
+    day: first trading day
+    months: [Jan, Apr, Jul, Oct]
+    cutoff: 3 trading days before
+    assumption: Caps are set on the closes and shares of three trading days before, as in May 2023.
+  between_reviews:
+    day: first trading day
+    months: [Apr, Oct]
+    cutoff: 3 trading days before
+  month:
+    day: first trading day
+
+measures:
+  market_value: close * shares
+  size:
+    assumption: Size is the mean market value over the listed days of the three calendar months to the cut-off.
+    value: Months(3).Days.Average(d => d.market_value)
+  mean_yield: Months(3).Days.Average(d => d.dividend_yield)
+  fast_entrant: Happened("Fast entry") || (WasIn(SET50) && listed > date.AddMonths(-min_listing_months))
+  months_listed: Months(12).Count()
+  months_needed:
+    assumption: >-
+      Listed in fewer than 12 months, a security needs three quarters of them, rounded up. Time on mai, under surveillance or suspended counts as listed.
+    value: >-
+      months_listed == 12 ? liquid_months
+      : Ceiling(75% * months_listed)
+  busy_months:
+    assumption: >-
+      The market's mean is over all SET common stocks listed on any day of the month. Turnover is the month's volume
+      over the shares of its last day. One day under surveillance fails the month.
+    value: >-
+      Months(12).Count(m => m.value >= min_value_share * m.Across(common).Average(o => o.value)
+      && m.volume >= min_turnover * m.shares && !m.HasStatus("surveillance"))
+  traded_months: Months(12).Count(m => m.volume >= min_thin_turnover * m.shares && !m.HasStatus("surveillance"))
+  long_suspended: HasStatus("suspended") && date >= StatusSince("suspended").AddMonths(composite_suspension_months)
+  # The latest published year, or the latest period where the data has no years.
+  yearly_revenue: Years(1).Last(y => y.revenue) ?? revenue
+  yearly_clmv: Years(1).Last(y => y.clmv_revenue) ?? clmv_revenue
+  dividend_tax:
+    assumption: >-
+      The rulebook has no net return. Ours withholds a security's own withholding_tax, or else its country's rate,
+      or else other_withholding.
+    value: withholding_tax ?? withholding_by_country[country] ?? other_withholding
+
+universes:
+  composite:
+    filters:
+      - rule: 3
+        name: Shares, funds and trusts
+        assumption: Every type but preferred counts, from its second day of listing.
+        keep: type != "preferred"
+      - rule: 3
+        name: No secondary listing of a foreign company
+        keep: listing != "secondary" || country == "TH"
+      - rule: 3
+        name: Not suspended for long
+        assumption: >-
+          A security is out when the day before was suspended and the term had passed, so it returns the day
+          after it trades again. The term is that of May 2023.
+        keep: '!DaysAgo(1).long_suspended'
+  main_board:
+    from: composite
+    filters:
+      - { name: On SET, keep: market == "SET" }
+  alternative_board:
+    from: composite
+    filters:
+      - { name: On mai, keep: market == "mai" }
+  on_set:
+    filters:
+      - { name: On SET, keep: market == "SET" }
+  common:
+    from: on_set
+    filters:
+      - { name: Common stock, keep: type == "common" }
+  domestic:
+    from: common
+    filters:
+      - rule: 4
+        name: Thai, or listed only here
+        keep: country == "TH" || listing == "sole"
+  basic:
+    from: domestic
+    filters:
+      - rule: 4
+        name: Listed long enough
+        assumption: Calendar months to the cut-off, time on mai included.
+        keep: listed <= date.AddMonths(-min_listing_months) || fast_entrant
+      - rule: 4
+        name: Not facing delisting
+        keep: '!HasStatus("delisting")'
+      - rule: 4
+        name: No long suspension
+        assumption: Long means the last 20 trading days or more at the cut-off.
+        keep: DaysUnder("suspended") < long_suspension_days
+      - rule: 4
+        name: Not in default
+        keep: '!HasStatus("default")'
+      - rule: 4
+        name: Not in rehabilitation
+        keep: '!HasStatus("rehabilitation")'
+      - rule: 4
+        name: No adverse audit opinion
+        keep: '!HasStatus("adverse_opinion")'
+  eligible:
+    from: basic
+    filters:
+      - rule: 4
+        name: Free float
+        keep: free_float >= min_free_float
+  liquid:
+    from: eligible
+    filters:
+      - rule: 4.1.2.1
+        name: Among the largest
+        keep: Rank(size, eligible) <= review_pool
+      - rule: 4.1.2.2
+        name: Liquidity
+        keep: busy_months >= months_needed
+    relax:
+      rule: 4.1.2.4
+      name: Loosen liquidity
+      assumption: Earlier steps stay in force, and the first that gives enough names stands.
+      until: enough_liquid
+      steps:
+        - { parameter: liquid_months, to: 6 }
+  traded:
+    from: eligible
+    filters:
+      - rule: 4.2.2.2, 4.3.2.2, 4.5.2.2
+        name: Traded
+        keep: traded_months >= months_needed
+  sizeable:
+    from: traded
+    filters:
+      - rule: 4.3.2.1, 4.5.2.1
+        name: Large enough
+        keep: size >= min_theme_size
+
+factors:
+  float_factor:
+    rule: 4.1.3, 5.1
+    name: Free-float factor
+    assumption: A stock has one factor in both indices. A fast entrant's is that of its first day.
+    value: free_float
+    update:
+      rule: 5.1
+      name: Large change in free float
+      assumption: Tested in April and October, three trading days before. The change is in percentage points.
+      schedule: between_reviews
+      if: In(SET100)
+      threshold: free_float_change
+
+indices:
+  SET:
+    rule: 3.1, 5.1, 5.3
+    name: SET Index
+    members: main_board
+    variants:
+      price: { base: { date: 1975-04-30, value: 100 } }
+      total:
+        rule: 5.2
+        assumption: Dividends, special ones included, are reinvested on the ex-date, as index points on that day's shares and factors.
+        base: { date: 2002-01-02, value: 1000 }
+      net: { withholding: dividend_tax }
+
+  SET-INDUSTRY:
+    rule: 3.2
+    name: SET Industry Group
+    assumption: A move of market, industry or sector holds from the date of the fact.
+    members: SET
+    family: industry
+    variants:
+      price: { base: { date: 2003-12-31, value: 100 } }
+      total: { base: { date: 2003-12-31, value: 1000 } }
+      net: { withholding: dividend_tax }
+
+  SET-SECTOR:
+    rule: 3.2
+    name: SET Sector
+    members: SET
+    family: sector
+    variants:
+      price: { base: { date: 1975-04-30, value: 100 } }
+      total: { base: { date: 2004-01-05, value: 1000 } }
+      net: { withholding: dividend_tax }
+
+  mai:
+    rule: 3.3
+    name: mai Index
+    members: alternative_board
+    variants:
+      price: { base: { date: 2002-09-02, value: 100 } }
+      total: { base: { date: 2002-09-02, value: 1000 } }
+      net: { withholding: dividend_tax }
+
+  mai-INDUSTRY:
+    rule: 3.4
+    name: mai Industry Group
+    members: mai
+    family: industry
+    variants:
+      price: { base: { date: 2014-12-30, value: 100 } }
+      total: { base: { date: 2014-12-30, value: 1000 } }
+      net: { withholding: dividend_tax }
+
+  SET50:
+    rule: 4.1, 4.1.2, 4.1.3
+    name: SET50 Index
+    review:
+      from: liquid
+      ranking: { name: Rank by size, by: size }
+      select: { rule: 4.1.2.3, count: set50_size }
+      reserves: { rule: 4.1.2.3, count: set100_size - set50_size }
+    variants:
+      price: { base: { date: 1995-08-16, value: 1000 } }
+      total: { base: { date: 2003-01-02, value: 1000 } }
+      net: { withholding: dividend_tax }
+
+  SET100:
+    rule: 4.1, 4.1.2, 4.1.3
+    name: SET100 Index
+    review:
+      from: liquid
+      ranking: { name: Rank by size, by: size }
+      select: { rule: 4.1.2.3, count: set100_size }
+      reserves: { rule: 4.1.2.3, count: all }
+    variants:
+      price: { base: { date: 2005-04-30, value: 1000 } }
+      total: { base: { date: 2005-04-29, value: 1000 } }
+      net: { withholding: dividend_tax }
+
+  SET50FF:
+    rule: 4.1.3
+    name: SET50 Free Float Index
+    assumption: It starts from the level of SET50, as the note under the table of bases says.
+    members: SET50
+    weighting:
+      factor: float_factor
+    variants:
+      price: { base: { date: 2023-12-28, value: 1000, level_of: SET50 } }
+      total: { base: { date: 2023-12-28, value: 1000, level_of: SET50 } }
+      net: { withholding: dividend_tax }
+
+  SET100FF:
+    rule: 4.1.3
+    name: SET100 Free Float Index
+    assumption: It starts from the level of SET100, as the note under the table of bases says.
+    members: SET100
+    weighting:
+      factor: float_factor
+    variants:
+      price: { base: { date: 2023-12-28, value: 1000, level_of: SET100 } }
+      total: { base: { date: 2023-12-28, value: 1000, level_of: SET100 } }
+      net: { withholding: dividend_tax }
+
+  sSET:
+    rule: 4.2, 4.2.2, 4.2.2.3, 4.2.3
+    name: sSET Index
+    review:
+      from: traded
+      filters:
+        - rule: 4.2.2.1
+          name: Small, but not the smallest
+          assumption: Coverage counts the security itself, and must be above the first line and at most the second.
+          keep: Coverage(size, common) > small_cap_from && Coverage(size, common) <= small_cap_to
+        - rule: 4.2.2.1
+          name: Outside SET100
+          keep: '!In(SET100)'
+    variants:
+      price: { base: { date: 2016-12-30, value: 1000 } }
+      total: { base: { date: 2016-12-30, value: 1000 } }
+      net: { withholding: dividend_tax }
+
+  SETCLMV:
+    rule: 4.3, 4.3.2, 4.3.2.3
+    name: SET CLMV Exposure Index
+    review:
+      from: sizeable
+      filters:
+        - rule: 4.3.2.1
+          name: Revenue from Cambodia, Laos, Myanmar and Vietnam
+          keep: yearly_clmv > 0 && (yearly_clmv >= min_clmv_share * yearly_revenue || yearly_clmv >= min_clmv_revenue)
+    weighting:
+      factor:
+        rule: 4.3.3, 5.1
+        name: CLMV exposure
+        assumption: The sum runs over securities of every type on SET at the cut-off. The factor is fixed until the next review.
+        value: yearly_clmv / Across(on_set).Sum(o => o.yearly_clmv) + yearly_clmv / yearly_revenue
+      rebalance: quarter
+      caps:
+        - rule: 4.3.3, 5.4
+          name: Weight cap
+          limit: broad_cap
+          assumption: When there are too few members for the cap, their weights are equal, unless a decision sets another cap.
+    variants:
+      price: { base: { date: 2018-06-29, value: 1000 } }
+      total: { base: { date: 2018-06-29, value: 1000 } }
+      net: { withholding: dividend_tax }
+
+  SETHD:
+    rule: 4.4, 4.4.2, 4.4.2.1
+    name: SET High Dividend 30 Index
+    review:
+      from: SET100
+      filters:
+        - rule: 4.4.2.2
+          name: Pays every year
+          keep: Years(dividend_years).Count(y => y.dividends_paid > 0) == dividend_years
+        - rule: 4.4.2.2
+          name: No negative payout
+          keep: Years(dividend_years).All(y => y.payout_ratio >= 0)
+        - rule: 4.4.2.2
+          name: Pays out of profit
+          keep: Years(dividend_years).Average(y => y.payout_ratio) <= max_payout
+      relax:
+        rule: 4.4.2.4
+        name: Fewer years of dividends
+        until: 35
+        steps:
+          - { parameter: dividend_years, to: 1 }
+      ranking: { name: Rank by yield, by: mean_yield }
+      select:
+        rule: 4.4.2.3
+        count: 30
+        buffer: { rule: 4.4.2.3, enter: 20, stay: 40 }
+      reserves: { rule: 4.4.2.3, count: 5 }
+    weighting:
+      factor:
+        rule: 4.4.3, 5.1
+        name: Dividend yield
+        assumption: The factor is the review's mean yield, fixed until the next. A yield taken each day would reweight the index daily.
+        value: Min(mean_yield, max_yield)
+      rebalance: quarter
+      caps:
+        - rule: 4.4.3, 5.4
+          name: Weight cap
+          limit: narrow_cap
+    variants:
+      price: { base: { date: 2011-06-30, value: 1000 } }
+      total: { base: { date: 2011-07-04, value: 1000 } }
+      net: { withholding: dividend_tax }
+
+  SETESG:
+    rule: 4.5, 4.5.2, 4.5.2.3
+    name: SET ESG Index
+    continues: SETTHSI
+    review:
+      from: sizeable
+      filters:
+        - rule: 4.5.2.1
+          name: Has an ESG rating
+          keep: esg_rating != "none"
+    weighting:
+      rebalance: quarter
+      caps:
+        - rule: 4.5.3, 5.4
+          name: Weight cap
+          limit: broad_cap
+    variants:
+      price: { base: { date: 2018-06-29, value: 1000 } }
+      total: { base: { date: 2018-06-29, value: 1000 } }
+      net: { withholding: dividend_tax }
+
+  SETWB:
+    rule: 4.6, 4.6.2
+    name: SET Well-Being Index
+    review:
+      from: eligible
+      filters:
+        - rule: 4.6.2.1
+          name: In one of seven sectors
+          keep: sector is "AGRI" or "COMM" or "FASHION" or "FOOD" or "HELTH" or "TOURISM" or "TRANS"
+        - rule: 4.6.2.2
+          name: Traded
+          keep: traded_months >= months_needed
+      relax:
+        rule: 4.6.2.4
+        name: Fewer months of trading
+        until: 35
+        steps:
+          - { parameter: liquid_months, to: 6 }
+      ranking: { name: Rank by size, by: size }
+      select: { rule: 4.6.2.3, count: 30 }
+      reserves: { rule: 4.6.2.3, count: 5 }
+    weighting:
+      rebalance: quarter
+      caps:
+        - rule: 4.6.3, 5.4
+          name: Weight cap
+          limit: narrow_cap
+    variants:
+      price: { base: { date: 2019-03-29, value: 1000 } }
+      total: { base: { date: 2019-03-29, value: 1000 } }
+      net: { withholding: dividend_tax }
+
+# On one day these run in order: leavers, then vacancies, then fast entry.
+events:
+  - rule: 4
+    name: Seat passes to the new company
+    assumption: Only a company that lists anew takes the seat, from the close of its first day. One that was listed already does not.
+    when: [merger, takeover]
+    in: &tradable [SET50, SET100, sSET, SETCLMV, SETHD, SETESG, SETWB]
+    if: '!is_listed && (other.listed >= date ?? false)'
+    then: pass_seat
+
+  - rule: 4
+    name: Absorbed
+    assumption: A member that stays listed keeps its seat, and so does one that absorbs another.
+    when: [merger, takeover]
+    in: *tradable
+    if: '!is_listed'
+    then: remove
+
+  - rule: 4
+    name: Free float of the resulting company
+    when: [merger, takeover]
+    about: other
+    in: *tradable
+    if: free_float < min_free_float
+    then: remove
+
+  - rule: 4
+    name: Free float after a restructuring
+    assumption: A member that spins a company off keeps its seat, and the new company waits for a review.
+    when: [takeover, spin_off]
+    in: *tradable
+    if: free_float < min_free_float
+    then: remove
+
+  - rule: 4
+    name: Delisted
+    assumption: The text leaves events to a guideline that is not part of it, so the rules of May 2023 are kept.
+    when: delisting
+    in: *tradable
+    then: remove
+
+  - rule: 4
+    name: Distress
+    assumption: It leaves on the day that the status starts.
+    when: status
+    status: [default, rehabilitation, adverse_opinion]
+    in: *tradable
+    then: remove
+
+  - rule: 4
+    name: Long suspension
+    assumption: It leaves on a month's first trading day, if it was suspended for the 20 trading days before.
+    when: schedule
+    schedule: month
+    in: *tradable
+    if: DaysUnder("suspended") >= long_suspension_days
+    then: remove
+
+  - rule: 4
+    name: Largest reserve fills the seat
+    assumption: Its capping factor is 1 until the next capping. With no reserve left, the index stays short.
+    when: vacancy
+    in: [SET50, SET100, SETWB]
+    then: { do: promote, by: market_value, as_of: 3 trading days before }
+
+  - rule: 4
+    name: Highest-yielding reserve fills the seat
+    when: vacancy
+    in: SETHD
+    then: { do: promote, by: mean_yield, as_of: review }
+
+  - rule: 4
+    name: Fast entry
+    assumption: >-
+      A new issue is tested once, at the close of its first day. In each index, even a short one, the smallest member
+      becomes a reserve and keeps its other seats.
+    when: listing
+    in: [SET50, SET100]
+    if: >-
+      In(domestic) && (market_value > fast_entry_share * Across(SET).Sum(o => o.market_value)
+      || Across(SET50).Count(o => o.market_value > market_value) < fast_entry_rank)
+    after: 3 trading days
+    then: { do: displace, by: market_value, as_of: 3 trading days before }
+
+  - rule: 4
+    name: Leaves sSET for SET100
+    when: joining
+    in: SET100
+    then: { do: remove, in: sSET }
+
+actions:
+  assumption: Actions are treated as in May 2023. A change in shares that no action explains is taken at the previous close.
+  rights: previous_close
+  new_shares: previous_close
+  capital_repayment: divisor
+
+not_modelled:
+  - rule: 1, 2, 6, 7
+    reason: They describe the series, its committee and its terms. The committee's word goes into the decisions table.
+  - rule: 4.1.1, 4.2.1, 4.3.1, 4.4.1, 4.5.1, 4.6.1
+    reason: They state each index's purpose.
+  - rule: 5.5
+    reason: The engine keeps every index's level continuous in this way, so it needs no rule here.
