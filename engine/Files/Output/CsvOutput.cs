@@ -5,6 +5,8 @@ namespace MethodologyEngine.Files;
 /// <summary>Writes a table as RFC 4180 text with line feeds, making no string for a cell.</summary>
 internal static class CsvOutput
 {
+    private const int RowsInBlock = 4096;
+
     public static void Write(ResultTable table, TextWriter writer)
     {
         ResultColumn[] columns = [.. table.Columns];
@@ -14,23 +16,13 @@ internal static class CsvOutput
             writer.Write(i == columns.Length - 1 ? '\n' : ',');
         }
 
-        Span<char> buffer = stackalloc char[ResultColumn.BufferLength];
-        for (var row = 0; row < table.RowCount; row++)
+        if (table.RowCount < 8 * RowsInBlock)
         {
-            for (var i = 0; i < columns.Length; i++)
-            {
-                var cell = columns[i].Spell(row, buffer);
-                if (columns[i] is TextColumn)
-                {
-                    WriteText(cell, writer);
-                }
-                else
-                {
-                    writer.Write(cell);
-                }
-
-                writer.Write(i == columns.Length - 1 ? '\n' : ',');
-            }
+            WriteRows(columns, 0, table.RowCount, writer);
+        }
+        else
+        {
+            WriteRowsInParallel(columns, table.RowCount, writer);
         }
     }
 
@@ -59,6 +51,54 @@ internal static class CsvOutput
         if (quoted)
         {
             writer.Write('"');
+        }
+    }
+
+    // Spelling doubles is most of the work. Blocks of rows are spelt side by side, and written in order.
+    private static void WriteRowsInParallel(ResultColumn[] columns, int rowCount, TextWriter writer)
+    {
+        var spelling = new Queue<Task<StringWriter>>();
+        for (var next = 0; next < rowCount || spelling.Count > 0; next += RowsInBlock)
+        {
+            StringWriter? written = null;
+            if (next >= rowCount || spelling.Count > Math.Min(Environment.ProcessorCount, 8))
+            {
+                written = spelling.Dequeue().GetAwaiter().GetResult();
+                writer.Write(written.GetStringBuilder());
+                written.GetStringBuilder().Clear();
+            }
+
+            if (next < rowCount)
+            {
+                var (first, block) = (next, written ?? new StringWriter(CultureInfo.InvariantCulture));
+                spelling.Enqueue(Task.Run(() =>
+                {
+                    WriteRows(columns, first, Math.Min(first + RowsInBlock, rowCount), block);
+                    return block;
+                }));
+            }
+        }
+    }
+
+    private static void WriteRows(ResultColumn[] columns, int first, int end, TextWriter writer)
+    {
+        Span<char> buffer = stackalloc char[ResultColumn.BufferLength];
+        for (var row = first; row < end; row++)
+        {
+            for (var i = 0; i < columns.Length; i++)
+            {
+                var cell = columns[i].Spell(row, buffer);
+                if (columns[i] is TextColumn)
+                {
+                    WriteText(cell, writer);
+                }
+                else
+                {
+                    writer.Write(cell);
+                }
+
+                writer.Write(i == columns.Length - 1 ? '\n' : ',');
+            }
         }
     }
 

@@ -64,8 +64,7 @@ internal sealed class OutputFolder
             var stage = swap.CreateStage();
             foreach (var file in all)
             {
-                cancellation.ThrowIfCancellationRequested();
-                using var stream = new FileStream(System.IO.Path.Combine(stage, file.Name), FileMode.CreateNew, FileAccess.Write, FileShare.Read);
+                using var stream = new StoppableFile(System.IO.Path.Combine(stage, file.Name), cancellation);
                 file.Write(stream);
             }
 
@@ -119,6 +118,16 @@ internal sealed class OutputFolder
         {
             var listed = string.Join(", ", others.Take(3)) + (others.Count > 3 ? $" and {others.Count - 3} more" : "");
             throw new ProblemException(new Location(Path), $"this folder holds more than an earlier output ({listed}), so it is left as it is", $"{ChooseAnother}, or move those files away");
+        }
+    }
+
+    // Stops in the middle of a long file. A derived FileStream's spans come through this overload too.
+    private sealed class StoppableFile(string path, CancellationToken cancellation) : FileStream(path, FileMode.CreateNew, FileAccess.Write)
+    {
+        public override void Write(byte[] buffer, int offset, int count)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            base.Write(buffer, offset, count);
         }
     }
 }

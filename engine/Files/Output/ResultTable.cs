@@ -1,6 +1,6 @@
 namespace MethodologyEngine.Files;
 
-/// <summary>A table of results in typed columns. It reads each cell from its rows on demand, and so copies nothing.</summary>
+/// <summary>A table of results in typed columns. It copies nothing: each cell is read from its row on demand, on any thread.</summary>
 internal class ResultTable(string name, int rowCount, IReadOnlyList<ResultColumn> columns)
 {
     /// <summary>Its file's name, without the extension.</summary>

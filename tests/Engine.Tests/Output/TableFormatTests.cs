@@ -36,6 +36,14 @@ public class TableFormatTests
             Text(RunTables.Levels(series), TableFormat.Csv));
     }
 
+    [Fact]
+    public void A_long_table_keeps_every_row_in_order()
+    {
+        int[] numbers = [.. Enumerable.Range(0, 50_001)];
+
+        Assert.Equal($"n\n{string.Join('\n', numbers)}\n", Text(ResultTable.Of("t", numbers).Integer("n", n => n), TableFormat.Csv));
+    }
+
     [Theory]
     [InlineData("=1+1", "'=1+1")]
     [InlineData("+A1", "'+A1")]
