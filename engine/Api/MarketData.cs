@@ -1,0 +1,61 @@
+using MethodologyEngine.Calculation;
+using MethodologyEngine.Demo;
+using MethodologyEngine.Files;
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine;
+
+/// <summary>
+/// Securities, prices and the other tables. They are read and checked when a methodology first uses them, and only the
+/// prices that it needs. Later runs that need no more use that reading again. It is safe to share between threads.
+/// </summary>
+public sealed class MarketData
+{
+    private readonly Func<DataRequest, Market> read;
+    private readonly Lock gate = new();
+    private Dictionary<string, FieldType> loaded = [];
+    private Market? market;
+
+    private MarketData(Func<DataRequest, Market> read) => this.read = read;
+
+    /// <summary>A folder with a file for each table.</summary>
+    public static MarketData FromFolder(string folder)
+    {
+        ArgumentNullException.ThrowIfNull(folder);
+        return new(request => MarketReader.Read(folder, request));
+    }
+
+    /// <summary>Tables in memory, named and laid out like the files of a data folder. They are copied now.</summary>
+    public static MarketData FromTables(params IEnumerable<System.Data.DataTable> tables)
+    {
+        ArgumentNullException.ThrowIfNull(tables);
+        TextTable[] copies = [.. tables.Select(MemoryTables.Copy)];
+        return new(request => MarketReader.Read(copies, "the tables in memory", request));
+    }
+
+    /// <summary>The built-in market. It is made up, and every output of it says so.</summary>
+    public static MarketData MadeUp() => new(_ => DemoMarket.Create());
+
+    /// <summary>The market, with every column of prices that these plans read.</summary>
+    internal Market For(IEnumerable<Plan> plans, CancellationToken cancellation = default)
+    {
+        lock (gate)
+        {
+            var wanted = new Dictionary<string, FieldType>(loaded);
+            var lacksColumn = false;
+            foreach (var (name, type) in plans.SelectMany(plan => plan.PriceColumns))
+            {
+                lacksColumn |= !loaded.TryGetValue(name, out var loadedAs) || loadedAs != type;
+                wanted[name] = type;
+            }
+
+            if (market is null || (lacksColumn && !market.IsMadeUp))
+            {
+                market = read(new DataRequest { PriceColumns = wanted, Cancellation = cancellation });
+                loaded = wanted;
+            }
+
+            return market;
+        }
+    }
+}
