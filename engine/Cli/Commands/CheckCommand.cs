@@ -1,0 +1,45 @@
+using System.CommandLine;
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Cli;
+
+internal static class CheckCommand
+{
+    public static Command Create(Options options, Terminal terminal)
+    {
+        var methodologies = new Argument<string[]>("methodology") { Description = Options.MethodologyHelp, Arity = ArgumentArity.ZeroOrMore };
+        methodologies.CompletionSources.Add(_ => Options.MethodologyNames());
+        var data = new Option<string>("--data") { HelpName = "DIR", Description = "A data folder to check too. It says how each file was read, and which columns the rules miss." };
+        var command = new CommandWithExamples(
+            "check",
+            "Lists every mistake in methodologies, and in the data. It calculates nothing.",
+            "check green.yaml",
+            "check set green.yaml --data market",
+            "check --data market")
+        {
+            methodologies, data, options.Index, options.Set, options.Assume, options.GivenMembers, options.AllowScripts, options.Json,
+        };
+        command.SetAction(call =>
+        {
+            var (references, folder) = (call.GetValue(methodologies) ?? [], call.GetValue(data));
+            if (references.Length == 0 && folder is null)
+            {
+                throw new ProblemException(null, "there is nothing to check", "name a methodology, a data folder with --data, or both");
+            }
+
+            var checkup = terminal.WithProgress("Checking", _ => Checkup.Of(references, options.LoadOptions(call), folder, options.RunOptions(call)));
+            if (call.GetValue(options.Json))
+            {
+                terminal.Show(checkup.Problems.All);
+                terminal.ShowJson(CheckSummary.AsJson(checkup));
+            }
+            else
+            {
+                CheckSummary.Show(checkup, terminal);
+            }
+
+            return checkup.Problems.HasErrors ? ExitStatus.BadInput : ExitStatus.Done;
+        });
+        return command;
+    }
+}

@@ -1,0 +1,110 @@
+using System.CommandLine;
+using MethodologyEngine.Files;
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Cli;
+
+/// <summary>
+/// The options that commands share, and what they amount to. A command adds those that it takes, and the others read as absent.
+/// </summary>
+internal sealed class Options
+{
+    public const string JsonName = "--json";
+    public const string DefaultOut = "out";
+    public const string MethodologyHelp = "A YAML file, a folder of editions, or a built-in name such as set or set/2025-01.";
+
+    public Options()
+    {
+        Methodology.CompletionSources.Add(_ => MethodologyNames());
+        Format.CompletionSources.Add(_ => FormatNames);
+    }
+
+    public Argument<string> Methodology { get; } = new("methodology") { Description = MethodologyHelp };
+
+    public Option<string> Data { get; } = new("--data") { HelpName = "DIR", Description = "The data folder. Without it, the built-in market, which is made up." };
+
+    public Option<string> Out { get; } = new("--out") { HelpName = "DIR", Description = "Where the files go. It appears whole or not at all." };
+
+    public Option<string> From { get; } = new("--from") { HelpName = "DATE", Description = "The first day. Without it, the first for which the data has enough history." };
+
+    public Option<string> To { get; } = new("--to") { HelpName = "DATE", Description = "The last day. Without it, the last with prices." };
+
+    public Option<string[]> Index { get; } = Repeatable("--index", "ID", "Only this index and what it depends on.");
+
+    public Option<string[]> Set { get; } = Repeatable("--set", "NAME=VALUE", "Overrides a parameter of the methodology.");
+
+    public Option<string[]> Assume { get; } = Repeatable("--assume", "FIELD=VALUE", "Stands in for a column that the data lacks.");
+
+    public Option<bool> GivenMembers { get; } = Flag("--given-members", "Takes each list from the members table, in place of reviews and changes.");
+
+    public Option<bool> AllowScripts { get; } = Flag("--allow-scripts", "Lets the methodology's own C# functions run, with your rights.");
+
+    public Option<bool> DailyWeights { get; } = Flag("--daily-weights", "Writes the weights of every day.");
+
+    public Option<bool> NoReport { get; } = Flag("--no-report", "Leaves report.html out.");
+
+    public Option<string> Format { get; } = new("--format") { HelpName = "csv|json|xlsx|parquet", Description = "The format of the tables. Without it, csv." };
+
+    public Option<bool> Json { get; } = Flag(JsonName, "Prints the result as JSON, for scripts.");
+
+    private static string[] FormatNames => ["csv", "json", "xlsx", "parquet"];
+
+    public static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+
+    public static Option<string[]> Repeatable(string name, string value, string description) => new(name) { HelpName = value, Description = $"{description} Repeatable." };
+
+    /// <summary>For completion: the built-in names, and the YAML files of the current folder.</summary>
+    public static IEnumerable<string> MethodologyNames() =>
+        BuiltIns.Names.Concat(Directory.EnumerateFiles(".", "*.y*ml", new EnumerationOptions()).Select(path => Path.GetFileName(path)));
+
+    public static DateOnly? DateOf(ParseResult call, Option<string> option) =>
+        call.GetValue(option) is not { } text ? null
+        : Dates.TryParseIso(text, out var date) ? date
+        : throw new ProblemException(null, $"{option.Name} takes a date, and '{text}' is not one", "write year, month and day, such as 2024-07-01");
+
+    /// <summary>The values of a repeatable NAME=VALUE option, by name.</summary>
+    public static Dictionary<string, string> PairsOf(ParseResult call, Option<string[]> option)
+    {
+        var pairs = new Dictionary<string, string>();
+        foreach (var text in call.GetValue(option) ?? [])
+        {
+            if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, { Length: > 0 } value])
+            {
+                throw new ProblemException(null, $"{option.Name} takes {option.HelpName}, and '{text}' is not that", "put = between the two, with no spaces");
+            }
+
+            if (!pairs.TryAdd(name, value) && pairs[name] != value)
+            {
+                throw new ProblemException(null, $"{option.Name} gives '{name}' two values: {pairs[name]} and {value}", "keep one");
+            }
+        }
+
+        return pairs;
+    }
+
+    public LoadOptions LoadOptions(ParseResult call) => new() { Parameters = PairsOf(call, Set), AllowScripts = call.GetValue(AllowScripts) };
+
+    public Methodology Load(ParseResult call) => MethodologyEngine.Methodology.Load(call.GetRequiredValue(Methodology), LoadOptions(call));
+
+    public MarketData Market(ParseResult call) => call.GetValue(Data) is { } folder ? MarketData.FromFolder(folder) : MarketData.MadeUp();
+
+    public RunOptions RunOptions(ParseResult call) => new()
+    {
+        From = DateOf(call, From),
+        To = DateOf(call, To),
+        Indices = call.GetValue(Index) ?? [],
+        Assumed = PairsOf(call, Assume),
+        GivenMembers = call.GetValue(GivenMembers),
+        DailyWeights = call.GetValue(DailyWeights),
+        Report = !call.GetValue(NoReport),
+    };
+
+    public TableFormat TableFormat(ParseResult call) => call.GetValue(Format)?.ToLowerInvariant() switch
+    {
+        null or "csv" => Files.TableFormat.Csv,
+        "json" => Files.TableFormat.Json,
+        "xlsx" => Files.TableFormat.Xlsx,
+        "parquet" => Files.TableFormat.Parquet,
+        var other => throw new ProblemException(null, $"there is no format called '{other}'", Spelling.Hint(other, FormatNames)),
+    };
+}

@@ -1,0 +1,50 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using MethodologyEngine.Files;
+
+namespace MethodologyEngine.Cli;
+
+/// <summary>The program's own level of the command line: its commands, --help and --version.</summary>
+internal static class RootOfCommands
+{
+    public const string Name = "methodology";
+
+    public static Command Create(IEnumerable<Command> commands)
+    {
+        var help = new HelpOption("--help", "-h", "-?") { Description = "Shows this help." };
+        var standardHelp = (HelpAction)help.Action!;
+        help.Action = new Answer(call =>
+        {
+            standardHelp.Invoke(call);
+            WriteExamples(call);
+        });
+        var version = new VersionOption { Description = "Shows the version.", Action = new Answer(call => call.InvocationConfiguration.Output.WriteLine(Manifest.Version)) };
+        var root = new CommandWithExamples(Name, "Reads an index rulebook written in YAML, and calculates its members, weights and levels.", "run set", "run --help") { help, version };
+        foreach (var command in commands)
+        {
+            root.Add(command);
+        }
+
+        return root;
+    }
+
+    private static void WriteExamples(ParseResult call)
+    {
+        if (call.CommandResult.Command is CommandWithExamples { Examples: { Count: > 0 } examples })
+        {
+            call.InvocationConfiguration.Output.WriteLine($"Examples:{string.Concat(examples.Select(example => $"\n  {Name} {example}"))}");
+        }
+    }
+
+    private sealed class Answer(Action<ParseResult> write) : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            write(parseResult);
+            return ExitStatus.Done;
+        }
+    }
+}

@@ -1,0 +1,91 @@
+using MethodologyEngine.Files;
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Cli;
+
+/// <summary>A run on one screen: a row for each index, and its latest joiners and leavers.</summary>
+internal static class RunSummary
+{
+    /// <summary>With more indices than this, a family gets one line in place of a row for each of its indices.</summary>
+    private const int MostRows = 25;
+
+    public static void Show(Results results, Terminal terminal)
+    {
+        var result = results.Result;
+        terminal.Say($"{Wording.Title(results.Methodology)}, {result.From.Iso()} to {result.To.Iso()}");
+        Wording.SayCaveats(results, terminal);
+        terminal.Say();
+
+        var series = result.Levels.Where(one => one.Dates.Length > 0).ToLookup(one => one.Index);
+        var indices = result.Indices.Where(index => series.Contains(index.Id)).ToList();
+        var shown = indices.Count <= MostRows ? indices : indices.Where(index => index.Id == index.Declaration).Take(MostRows).ToList();
+        if (shown.Count > 0)
+        {
+            terminal.Show(Levels([.. shown.Select(index => series[index.Id].ToList())], result.To));
+        }
+
+        if (shown.Count < indices.Count)
+        {
+            var rest = indices.Except(shown).GroupBy(index => index.Declaration).Select(family => family.Count() == 1 ? family.First().Id : $"{family.Count()} of {family.Key}");
+            terminal.Say($"In the files too: {Wording.Some([.. rest])}.");
+        }
+
+        if (result.Levels.Count(one => one.Start == SeriesStart.Rebased) is > 0 and var rebased)
+        {
+            terminal.Say($"{rebased} of {result.Levels.Count} series {(rebased == 1 ? "is" : "are")} rebased: started from the base value, with no base date or published level to go by.");
+        }
+
+        ShowMoves(results, shown, terminal);
+        if (result.Alerts.Count > 0)
+        {
+            var last = result.Alerts[^1];
+            terminal.Say();
+            terminal.Say($"{Wording.Count(result.Alerts.Count, "alert")}. The latest, on {last.Date.Iso()}: {last.Group} is {Decimals.Percent(last.Weight)} of {last.Index}, above {Decimals.Percent(last.Limit)}.");
+        }
+    }
+
+    // Each row holds the series of one index, of which the first is the price in its own currency.
+    private static ResultTable<List<LevelSeries>> Levels(List<List<LevelSeries>> rows, DateOnly to)
+    {
+        var table = ResultTable.Of("levels", rows).Text("index", row => row[0].Index)
+            .Number("level", row => row[0].Exact[^1], row => row[0].Places).Number("price %", row => Change(row[0]), _ => 2);
+        if (rows.Exists(row => Total(row) is not null))
+        {
+            table = table.Number("total return %", row => Total(row) is { } total ? Change(total) : null, _ => 2);
+        }
+
+        return table.Text("start", row => RunTables.Word(row[0].Start) + (row[0].Dates[^1] < to ? $"; ends {row[0].Dates[^1].Iso()}" : ""));
+
+        static LevelSeries? Total(List<LevelSeries> row) => row.Find(one => one.Variant == Variant.Total && one.Currency == row[0].Currency);
+
+        static double Change(LevelSeries one) => 100 * ((one.Exact[^1] / one.Exact[0]) - 1);
+    }
+
+    private static void ShowMoves(Results results, List<IndexSummary> indices, Terminal terminal)
+    {
+        var lines = indices.Select(index => (index.Id, Moves: LatestMoves(results, index.Id))).Where(line => line.Moves is not null).ToList();
+        if (lines.Count == 0)
+        {
+            return;
+        }
+
+        terminal.Say();
+        terminal.Say("Latest joiners and leavers:");
+        terminal.Show(ResultTable.Of("moves", lines).Text("index", line => line.Id).Date("date", line => line.Moves!.Date)
+            .Text("joined", line => Wording.Some(line.Moves!.Joined, 3)).Text("left", line => Wording.Some(line.Moves!.Left, 3)));
+    }
+
+    private static Moves? LatestMoves(Results results, string index)
+    {
+        var result = results.Result;
+        var atReview = result.Traces.Where(trace => trace.Index == index && trace.Date >= result.From).Reverse()
+            .Select(trace => Wording.MovesAt(trace, results.Market)).FirstOrDefault(moves => moves is { IsEmpty: false });
+        if (result.Changes.LastOrDefault(change => change.Index == index) is not { } last || last.Date < atReview?.Date)
+        {
+            return atReview;
+        }
+
+        var changes = result.Changes.Where(change => change.Index == index && change.Date == last.Date).ToLookup(change => change.IsAddition, change => change.Symbol);
+        return new(last.Date, [.. changes[true]], [.. changes[false]]);
+    }
+}

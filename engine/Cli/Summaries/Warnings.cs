@@ -1,0 +1,22 @@
+using MethodologyEngine.Files;
+
+namespace MethodologyEngine.Cli;
+
+/// <summary>Prints the warnings of a run: all of them, unless they would bury the summary.</summary>
+internal static class Warnings
+{
+    private const int MostShown = 20;
+
+    public static void Show(Results results, Terminal terminal)
+    {
+        // An index that is missing from the results is never left unsaid.
+        var problems = results.Problems;
+        var shown = problems.Where((problem, position) =>
+            position < MostShown || results.Result.Skipped.Any(skipped => problem.Message.StartsWith(skipped.Index + " ", StringComparison.Ordinal))).ToList();
+        terminal.Show(shown);
+        if (shown.Count < problems.Count)
+        {
+            terminal.Error.WriteLine($"{Wording.Count(problems.Count - shown.Count, "more warning is", "more warnings are")} in {Manifest.FileName}.");
+        }
+    }
+}

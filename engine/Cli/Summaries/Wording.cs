@@ -1,0 +1,51 @@
+using System.Globalization;
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Cli;
+
+/// <summary>Phrases that the summaries share.</summary>
+internal static class Wording
+{
+    public const string MadeUp = "The data is the built-in market, which is made up. Give your own with --data.";
+
+    public static string Count(int count, string one, string? many = null) =>
+        $"{count.ToString("N0", CultureInfo.InvariantCulture)} {(count == 1 ? one : many ?? one + "s")}";
+
+    /// <summary>The first few, and how many more there are.</summary>
+    public static string Some(IReadOnlyCollection<string> names, int most = 6) =>
+        names.Count <= most + 1 ? string.Join(", ", names) : $"{string.Join(", ", names.Take(most))} and {names.Count - most} more";
+
+    public static string Title(Methodology methodology) =>
+        methodology.Name + (methodology.Source.Editions.Select(edition => edition.Edition).OfType<string>().ToList() is { Count: > 0 } labels ? $" ({string.Join(", ", labels)})" : "");
+
+    /// <summary>The lines under a title that say what stands in for real data.</summary>
+    public static void SayCaveats(Results results, Terminal terminal)
+    {
+        if (results.IsMadeUp)
+        {
+            terminal.Say(MadeUp);
+        }
+
+        foreach (var kind in results.Result.StandIns.GroupBy(standIn => standIn.IsAssumed))
+        {
+            terminal.Say($"{(kind.Key ? "Assumed" : "Defaults that stood in for missing data")}: {string.Join(", ", kind.Select(standIn => $"{standIn.Field} = {standIn.Value}"))}");
+        }
+    }
+
+    /// <summary>The symbols that a review brought in and put out. Null for the first list of an index.</summary>
+    public static Moves? MovesAt(ReviewTrace review, Market market)
+    {
+        return review.Verdicts.Any(verdict => verdict.WasMember) ? new(review.Date, Symbols(isMember: true), Symbols(isMember: false)) : null;
+
+        List<string> Symbols(bool isMember) =>
+        [
+            .. review.Verdicts.Where(verdict => verdict.Role == Role.Member == isMember && verdict.WasMember != isMember)
+                .Select(verdict => market.Securities[verdict.Security].SymbolOn(review.Date)).Order(StringComparer.Ordinal),
+        ];
+    }
+}
+
+internal sealed record Moves(DateOnly Date, List<string> Joined, List<string> Left)
+{
+    public bool IsEmpty => Joined.Count + Left.Count == 0;
+}
