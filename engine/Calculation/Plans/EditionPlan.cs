@@ -47,7 +47,8 @@ internal sealed class EditionPlan
 
             foreach (var change in Events.Where(e => !givenMembers && needs.Named(NeedKind.Event).Contains(e.Definition.Name)))
             {
-                needs = needs.With(change.Needs).With(Needs.Of(NeedKind.FormerIndex, change.Watches));
+                // An event is tested only while some index that it watches runs.
+                needs = needs.With(change.Needs).With(Needs.Of(NeedKind.FormerIndex, change.IsCascade ? change.Watches : change.Watches.Take(1)));
             }
         }
 
@@ -86,8 +87,10 @@ internal sealed record EventPlan(EventDefinition Definition, RuleLabel Rule, IRe
 
     public IEnumerable<string> Targets => Steps.SelectMany(step => step.In.Length > 0 ? step.In : Watches).Concat(Steps.Select(step => step.Definition.MoveTo?.Text).OfType<string>());
 
-    public Needs Needs => Steps.SelectMany(step => new[] { step.If, step.By, step.Among, step.Value }).Append(If).Append(HoldsFrom)
-        .Aggregate(Steps.Any(step => step.Definition.MoveTo is not null || (IsCascade && step.In.Length > 0)) ? Needs.Of(NeedKind.FormerIndex, Watches) : Needs.None, (all, node) => all.With(node?.Needs));
+    /// <summary>What its expressions read, and the indices whose changes it passes on to another.</summary>
+    public Needs Needs => Needs.Of([If, HoldsFrom, .. Steps.SelectMany(step => new[] { step.If, step.By, step.Among, step.Value })])
+        .With(Needs.Of(NeedKind.FormerIndex, Steps.Where(step => step.Definition.MoveTo is not null).SelectMany(step => step.In.Length > 0 ? step.In : Watches)))
+        .With(IsCascade && Steps.Any(step => step.In.Length > 0) ? Needs.Of(NeedKind.FormerIndex, Watches) : null);
 }
 
 /// <param name="AsOf">Null for the last review's cut-off.</param>

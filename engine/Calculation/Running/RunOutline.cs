@@ -122,7 +122,8 @@ internal sealed class RunOutline(Plan plan, MarketView view, RunSettings setting
     {
         if (index.Source is { } source)
         {
-            return source.Reach == default ? 0 : Enumerable.Range(1, Calendar.LastDay).Cast<int?>().FirstOrDefault(day => source.Reach.IsCovered(view, day!.Value - 1));
+            // The data's first day stands in for the close before it.
+            return source.Reach is { Months: 0, Days: <= 1 } ? 0 : Enumerable.Range(1, Calendar.LastDay).Cast<int?>().FirstOrDefault(day => source.Reach.IsCovered(view, day!.Value - 1));
         }
 
         var firstList = lists[index.Id].Select(list => (int?)Math.Max(DayOf(list), 0)).FirstOrDefault();
