@@ -21,7 +21,7 @@ internal static class RunSummary
         var shown = indices.Count <= MostRows ? indices : indices.Where(index => index.Id == index.Declaration).Take(MostRows).ToList();
         if (shown.Count > 0)
         {
-            terminal.Show(Levels([.. shown.Select(index => series[index.Id].ToList())], result.To));
+            terminal.Show(Levels([.. shown.Select(index => series[index.Id].ToList())], result));
         }
 
         if (shown.Count < indices.Count)
@@ -45,16 +45,17 @@ internal static class RunSummary
     }
 
     // Each row holds the series of one index, of which the first is the price in its own currency.
-    private static ResultTable<List<LevelSeries>> Levels(List<List<LevelSeries>> rows, DateOnly to)
+    private static ResultTable<List<LevelSeries>> Levels(List<List<LevelSeries>> rows, RunResult result)
     {
         var table = ResultTable.Of("levels", rows).Text("index", row => row[0].Index)
-            .Number("level", row => row[0].Exact[^1], row => row[0].Places).Number("price %", row => Change(row[0]), _ => 2);
+            .Number("level", row => row[0].Exact[^1], row => row[0].Places).Number("price return %", row => Change(row[0]), _ => 2);
         if (rows.Exists(row => Total(row) is not null))
         {
             table = table.Number("total return %", row => Total(row) is { } total ? Change(total) : null, _ => 2);
         }
 
-        return table.Text("start", row => RunTables.Word(row[0].Start) + (row[0].Dates[^1] < to ? $"; ends {row[0].Dates[^1].Iso()}" : ""));
+        return table.Text("start", row => RunTables.Word(row[0].Start)
+            + (row[0].Dates[0] > result.From ? $", on {row[0].Dates[0].Iso()}" : "") + (row[0].Dates[^1] < result.To ? $"; ends {row[0].Dates[^1].Iso()}" : ""));
 
         static LevelSeries? Total(List<LevelSeries> row) => row.Find(one => one.Variant == Variant.Total && one.Currency == row[0].Currency);
 
