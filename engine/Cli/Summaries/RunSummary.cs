@@ -30,9 +30,13 @@ internal static class RunSummary
             terminal.Say($"In the files too: {Wording.Some([.. rest])}.");
         }
 
-        if (result.Levels.Count(one => one.Start == SeriesStart.Rebased) is > 0 and var rebased)
+        var rebased = result.Levels.Where(one => one.Start == SeriesStart.Rebased).ToList();
+        if (rebased.Count > 0)
         {
-            terminal.Say($"{rebased} of {result.Levels.Count} series {(rebased == 1 ? "is" : "are")} rebased: started from the base value, with no base date or published level to go by.");
+            var which = rebased.Count <= 4
+                ? string.Join(", ", rebased.Select(one => $"{one.Index} {RunTables.Word(one.Variant)} in {one.Currency}"))
+                : $"{rebased.Count} of {result.Levels.Count} series";
+            terminal.Say($"Rebased to the base value, with no base date or published level to go by: {which}.");
         }
 
         ShowMoves(results, shown, terminal);
