@@ -1,0 +1,65 @@
+using MethodologyEngine.Files;
+
+namespace MethodologyEngine.Cli;
+
+/// <summary>What `test` says: each file's count, each failure, and the rules that nothing exercised.</summary>
+internal static class TestSummary
+{
+    public static void Show(IReadOnlyList<ScenarioOutcome> outcomes, IReadOnlyList<UnexercisedRule>? unexercised, Terminal terminal)
+    {
+        foreach (var file in outcomes.GroupBy(outcome => outcome.Case.At.File))
+        {
+            terminal.Say($"{file.Key}: {file.Count(outcome => outcome.Passed)} of {file.Count()} passed");
+        }
+
+        if (unexercised is { Count: > 0 })
+        {
+            terminal.Say();
+            terminal.Say($"No scenario exercises {Wording.Count(unexercised.Count, "cited rule")}:");
+            foreach (var (_, path, rule) in unexercised)
+            {
+                terminal.Say($"  {rule.At.File}:{rule.At.Line}: {rule.Rule} {rule.Name ?? path}");
+            }
+        }
+
+        foreach (var outcome in outcomes.Where(outcome => !outcome.Passed))
+        {
+            terminal.Say();
+            terminal.Say($"{(outcome.Errors.Count > 0 ? "COULD NOT RUN" : "FAILED")}: {outcome.Case.Name} [{outcome.Case.Edition}]");
+            foreach (var line in outcome.Mismatches.SelectMany(mismatch => mismatch.Lines))
+            {
+                terminal.Say("  " + line);
+            }
+        }
+
+        var (failed, broken) = (outcomes.Count(outcome => outcome.Mismatches.Count > 0), outcomes.Count(outcome => outcome.Errors.Count > 0));
+        terminal.Say();
+        terminal.Say($"{outcomes.Count - failed - broken} passed, {failed} failed{(broken == 0 ? "" : $", {broken} could not run")}.");
+    }
+
+    public static JsonMap AsJson(ScenarioSuite suite, IReadOnlyList<ScenarioOutcome> outcomes, IReadOnlyList<UnexercisedRule>? unexercised)
+    {
+        var json = ProblemText.ToJson([.. suite.Warnings.Concat(outcomes.SelectMany(outcome => outcome.Errors)).Distinct()]);
+        json["passed"] = outcomes.Count(outcome => outcome.Passed);
+        json["failed"] = outcomes.Count(outcome => !outcome.Passed);
+        json["scenarios"] = outcomes.Select(outcome => new JsonMap
+        {
+            ["name"] = outcome.Case.Name,
+            ["edition"] = outcome.Case.Edition,
+            ["file"] = outcome.Case.At.File,
+            ["line"] = outcome.Case.At.Line,
+            ["status"] = outcome.Status,
+            ["failures"] = outcome.Mismatches.Select(mismatch => new JsonMap { ["line"] = mismatch.At.Line, ["what"] = mismatch.What, ["expected"] = mismatch.Expected, ["actual"] = mismatch.Actual }),
+        });
+        json["unexercised"] = unexercised?.Select(each => new JsonMap
+        {
+            ["methodology"] = each.Edition,
+            ["rule"] = each.Rule.Rule,
+            ["name"] = each.Rule.Name,
+            ["key"] = each.Path,
+            ["file"] = each.Rule.At.File,
+            ["line"] = each.Rule.At.Line,
+        });
+        return json;
+    }
+}
