@@ -20,14 +20,15 @@ public class FuzzTests
         "---\n", "...\n", "“", "\u00A0", "\uFEFF", "📈", "\\U0011FFFF", "\\uD800", "0,15", "(", ")", "remove", "remove: true", "format: 9", "1e999", "%YAML 1.2\n", "%TAG ! x\n", "/", "..",
     ];
 
+    internal static int Iterations { get; } = int.Parse(Environment.GetEnvironmentVariable("FUZZ_ITERATIONS") ?? "3000", CultureInfo.InvariantCulture);
+
     [Fact]
     public void Any_text_ends_in_a_definition_or_a_located_error()
     {
-        var iterations = int.Parse(Environment.GetEnvironmentVariable("FUZZ_ITERATIONS") ?? "3000", CultureInfo.InvariantCulture);
         var (file, parent) = (Path.GetFullPath("test.yaml"), Path.GetFullPath("parent.yaml"));
         var random = new Random(6);
         var read = 0;
-        for (var i = 0; i < iterations; i++)
+        for (var i = 0; i < Iterations; i++)
         {
             var text = Mutate(Seeds[i % Seeds.Length], random);
             var problems = new ProblemList();
@@ -44,10 +45,10 @@ public class FuzzTests
             read += problems.HasErrors ? 0 : 1;
         }
 
-        Assert.InRange(read, iterations / 100, iterations / 2);
+        Assert.InRange(read, Iterations / 100, Iterations / 2);
     }
 
-    private static string Mutate(string seed, Random random)
+    internal static string Mutate(string seed, Random random)
     {
         var text = new StringBuilder(seed);
         for (var edits = random.Next(1, 5); edits > 0 && text.Length > 0; edits--)
