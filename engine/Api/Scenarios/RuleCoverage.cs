@@ -22,9 +22,12 @@ internal static class RuleCoverage
     ];
 
     /// <summary>A place, however its file's path was spelt.</summary>
-    public static (string File, int Line, int Column) Place(Location at) =>
+    private static (string File, int Line, int Column) Place(Location at) =>
         (at.File.Length == 0 || at.File.StartsWith(BuiltIns.Prefix, StringComparison.Ordinal) ? at.File : Path.GetFullPath(at.File), at.Line, at.Column);
 
     /// <summary>The kinds of section that the calculation records in <see cref="RunResult.Exercised"/>.</summary>
-    public static bool IsRecorded(Section section) => section is FilterDefinition;
+    private static bool IsRecorded(Section section) => section
+        is FilterDefinition or RelaxDefinition or RelaxStepDefinition or SortKeyDefinition or SelectDefinition or BufferDefinition or GroupLimitDefinition
+        or ReservesDefinition or StateDefinition or EventDefinition or FixedFigureDefinition or FactorUpdateDefinition or CapDefinition or PriceRuleDefinition
+        or ListCheckDefinition or AlertDefinition or NetVariantDefinition or RightsDefinition or NewSharesDefinition or PayoutDefinition;
 }

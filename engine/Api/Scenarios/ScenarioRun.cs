@@ -68,7 +68,9 @@ internal sealed class ScenarioRun(ScenarioDefinition scenario, RunResult result,
         ? result.Weights.Where(row => row.Date == day && row.Index == index).Select(row => row.Symbol)
         : LatestReview(index, day).Where(row => !row.IsReserve).Select(row => row.Symbol);
 
-    public IEnumerable<string> Reserves(string index, DateOnly day) => RESERVES;
+    public IEnumerable<string> Reserves(string index, DateOnly day) => scenario.Review is null
+        ? result.Reserves.Where(list => list.Index == index && list.Date <= day).MaxBy(list => list.Date)?.Symbols ?? []
+        : LatestReview(index, day).Where(row => row.IsReserve).Select(row => row.Symbol);
 
     public IEnumerable<ReviewRow> LatestReview(string index, DateOnly day) =>
         result.Reviews.Where(row => row.Index == index && row.Date <= day).GroupBy(row => row.Date).MaxBy(review => review.Key) ?? Enumerable.Empty<ReviewRow>();
