@@ -7,8 +7,9 @@ namespace MethodologyEngine;
 /// A scenario's results, as expectations ask about them. A day, index or symbol that the run does not have is a
 /// mismatch, so that a slip of the pen cannot make `excludes` pass.
 /// </summary>
-internal sealed class ScenarioRun(ScenarioDefinition scenario, RunResult result, Market market)
+internal sealed class ScenarioRun(ScenarioCase one, RunResult result, Market market)
 {
+    private readonly ScenarioDefinition scenario = one.Scenario.Definition;
     private readonly HashSet<string> symbols = [.. market.Securities.SelectMany(security => security.Renames.Select(rename => rename.Symbol).Append(security.Symbol))];
 
     public RunResult Result => result;
@@ -45,9 +46,12 @@ internal sealed class ScenarioRun(ScenarioDefinition scenario, RunResult result,
         var id = written?.Text ?? (scenario.Index is [var named] ? named.Text : ids is [var only] ? only : null)
             ?? throw new ProblemException(at, "this expectation does not say which index it is about", $"add 'index', with one of: {string.Join(", ", ids)}");
 
-        // An index of a family exists only once it has had a member.
-        var isKnown = ids.Contains(id) || (id.Split(':') is [var family, _] && result.Indices.Any(index => index.Declaration == family && index.Id != family));
-        var reason = result.Skipped.FirstOrDefault(skipped => skipped.Index == id.Split(':')[0])?.Reason;
+        // The results leave out an index that never had a member.
+        var declaration = id.Split(':')[0];
+        var reason = result.Skipped.FirstOrDefault(skipped => skipped.Index == declaration)?.Reason;
+        var isAskedFor = scenario.Index is null or [] || scenario.Index.Any(index => index.Text == declaration);
+        var isKnown = ids.Contains(id) || (reason is null && isAskedFor && one.Source.Editions.Any(edition =>
+            (scenario.Index is { Count: > 0 } || edition.Publish.Count == 0) && edition.Indices.Any(index => index.Id == declaration && index.Value.Family is null == (id == declaration))));
         Expect(isKnown, written?.At ?? at, $"the index {id}", "it is calculated", reason is null ? $"the run gave {(ids.Count == 0 ? "none" : string.Join(", ", ids))}" : $"it was skipped: {reason}");
         return isKnown ? id : null;
     }

@@ -24,7 +24,7 @@ internal sealed class ScenarioRunner(bool allowScripts = false, CancellationToke
             isRunning = false;
             var mismatches = scenario.Expect.Error is { } error
                 ? [new Mismatch(error.At, "the error", error.Text, "the run ended without one")]
-                : Expectations.Compare(scenario.Expect, new ScenarioRun(scenario, result, market), planProblems.All);
+                : Expectations.Compare(scenario.Expect, new ScenarioRun(one, result, market), planProblems.All);
             return new ScenarioOutcome(one, mismatches, []) { Exercised = result.Exercised, Indices = [.. result.Indices.Select(index => index.Declaration).Distinct()] };
         }
         catch (ProblemException stop)
