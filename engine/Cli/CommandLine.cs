@@ -38,6 +38,7 @@ internal static class CommandLine
         RunCommand.Create(options, terminal),
         ReviewCommand.Create(options, terminal),
         CheckCommand.Create(options, terminal),
+        TestCommand.Create(options, terminal),
         CompletionCommand.Create(terminal),
     ];
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MethodologyEngine.Calculation;
 using MethodologyEngine.Files;
 using MethodologyEngine.Model;
@@ -8,7 +9,7 @@ namespace MethodologyEngine;
 internal sealed class ScenarioRunner(bool allowScripts = false, CancellationToken cancellation = default)
 {
     private readonly Dictionary<(string Layers, string Columns), Market> markets = [];
-    private readonly System.Runtime.CompilerServices.ConditionalWeakTable<MethodologySource, Dictionary<string, (Plan? Plan, ProblemList Problems)>> plans = [];
+    private readonly ConditionalWeakTable<MethodologySource, Dictionary<string, (Plan? Plan, ProblemList Problems)>> plans = [];
 
     public ScenarioOutcome Run(ScenarioCase one)
     {
