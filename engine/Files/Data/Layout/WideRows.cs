@@ -25,7 +25,7 @@ internal sealed class WideRows(Sheet sheet, RowReader rows, List<WideRows.Block>
     public static WideRows? Open(Sheet sheet, SheetHead head, Header header, HashSet<string> names, ReadingContext context)
     {
         var subject = sheet.Table == DataTables.Levels ? "index" : "symbol";
-        var values = header.Cells.Where(cell => ColumnMap.Recognise(sheet, cell) is not (null or "date" or "symbol") && !(cell == cell.ToUpperInvariant() && context.Knows(cell))).ToList();
+        var values = header.Cells.Where(cell => ColumnMap.Recognise(sheet, cell) is not (null or "date" or "symbol") && (cell.Any(char.IsLower) || !context.Knows(cell))).ToList();
         var isLong = (names.Contains(subject) && names.Contains("date") && header.Cells.Count(cell => context.Knows(cell)) < 2)
             || (values.Count > 0 && values.Distinct().Count() == values.Count && !head.Rows.Take(header.FirstData + 1).Any(row => row.Count(context.Knows) > 1));
         if (sheet.Source.Wide is null && (sheet.Table.Name is not ("prices" or "facts" or "levels") || isLong))
