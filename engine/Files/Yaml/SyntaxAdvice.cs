@@ -55,6 +55,11 @@ internal static class SyntaxAdvice
 
     public static SyntaxFault Explain(SourceText source, IReadOnlySet<int> blanked, int reached, int start, int end, string said)
     {
+        if (Enumerable.Range(1, source.LineCount).FirstOrDefault(line => source.Line(line).StartsWith("```", StringComparison.Ordinal)) is > 0 and var fence)
+        {
+            return new SyntaxFault(source.Locate(source.StartOf(fence), 3), "this line is Markdown, not YAML", "remove the lines that start with ```");
+        }
+
         // Some of the parser's errors carry no place.
         (start, end) = start == 0 && end == 0 ? (reached, reached) : (start, end);
         var first = source.LineOf(Math.Min(reached, start));

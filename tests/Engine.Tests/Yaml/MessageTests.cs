@@ -78,6 +78,7 @@ public class MessageTests
     [InlineData("# only a comment\n---\n", "the file is empty")]
     [InlineData("- a\n- b", "'key: value' lines")]
     [InlineData("date,symbol,close\n2020-01-01,A,1", "'key: value' lines")]
+    [InlineData("```yaml\nname: A\n```", "Markdown")]
     [InlineData("name: A", "needs the key 'currency'")]
     public void A_file_that_is_no_methodology_is_refused(string yaml, string words) =>
         Assert.Contains(words, Assert.Single(Reading.Try(yaml).Problems).Message);
