@@ -37,13 +37,28 @@ public sealed class MarketData
     public static MarketData MadeUp() => new(_ => DemoMarket.Create());
 
     /// <summary>The market, with every column of prices that these plans read.</summary>
-    internal Market For(IEnumerable<Plan> plans, CancellationToken cancellation = default)
+    internal Market For(IEnumerable<Plan> plans, CancellationToken cancellation = default) => With(plans.SelectMany(plan => plan.PriceColumns), cancellation);
+
+    /// <summary>The same with the traded value, for a report's capacity. A fault in a column that no rule reads must not stop the run.</summary>
+    internal Market ForReport(Plan plan, CancellationToken cancellation)
+    {
+        try
+        {
+            return With(plan.PriceColumns.Prepend(new(Capacity.Column, FieldType.Number)), cancellation);
+        }
+        catch (ProblemException) when (!plan.PriceColumns.ContainsKey(Capacity.Column))
+        {
+            return For([plan], cancellation);
+        }
+    }
+
+    private Market With(IEnumerable<KeyValuePair<string, FieldType>> columns, CancellationToken cancellation)
     {
         lock (gate)
         {
             var wanted = new Dictionary<string, FieldType>(loaded);
             var lacksColumn = false;
-            foreach (var (name, type) in plans.SelectMany(plan => plan.PriceColumns))
+            foreach (var (name, type) in columns)
             {
                 lacksColumn |= !loaded.TryGetValue(name, out var loadedAs) || loadedAs != type;
                 wanted[name] = type;

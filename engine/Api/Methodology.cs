@@ -112,7 +112,13 @@ public sealed class Methodology
         return MethodologyException.Guard(() =>
         {
             cancellation.ThrowIfCancellationRequested();
-            var (market, settings) = (data.For([Plan], cancellation), options.ToSettings(cancellation));
+            var hasReport = options.Report && review is null;
+            if (hasReport)
+            {
+                HtmlPage.PrepareInBackground();
+            }
+
+            var (market, settings) = (hasReport ? data.ForReport(Plan, cancellation) : data.For([Plan], cancellation), options.ToSettings(cancellation));
             var result = review is var (first, last) ? Calculator.Review(Plan, market, settings, first, last) : Calculator.Run(Plan, market, settings);
             return new Results(this, market, options, review, result);
         });

@@ -78,10 +78,11 @@ public sealed class Results
     }
 
     internal IReadOnlyList<string> WriteTo(OutputFolder folder, TableFormat format, CancellationToken cancellation) =>
-        folder.Write(RunManifest.Of(this), FilesIn(format), cancellation);
+        folder.Write(RunManifest.Of(this), FilesIn(format, cancellation), cancellation);
 
     internal bool IsProForma(ReviewTrace review) => review.Date > Market.Calendar[Market.Calendar.LastDay];
 
-    // Every file of the folder but the manifest. A page belongs here too, when Options.Report asks for it.
-    private IEnumerable<OutputFile> FilesIn(TableFormat format) => Tables.Select(table => OutputFile.Of(table, format));
+    // Every file of the folder but the manifest.
+    private IEnumerable<OutputFile> FilesIn(TableFormat format, CancellationToken cancellation) => Tables.Select(table => OutputFile.Of(table, format))
+        .Concat(Options.Report && ReviewDates is null ? [HtmlPage.File(RunReport.FileName, RunReport.Of(this, cancellation))] : []);
 }

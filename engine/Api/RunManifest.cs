@@ -58,7 +58,11 @@ internal static class RunManifest
             .Concat(market.Inputs.OrderBy(file => file.Name, StringComparer.Ordinal).Select(file => Input("data", file)));
 
     /// <summary>The warnings, each with its file named as <see cref="Inputs"/> names it, and not by where it lay.</summary>
-    public static IEnumerable<JsonMap> Warnings(IEnumerable<Problem> problems, Market market, params Methodology[] methodologies)
+    public static IEnumerable<JsonMap> Warnings(IEnumerable<Problem> problems, Market market, params Methodology[] methodologies) =>
+        Portable(problems, market, methodologies).Select(ProblemText.ToJson);
+
+    /// <summary>The same before they become JSON, for pages.</summary>
+    public static IEnumerable<Problem> Portable(IEnumerable<Problem> problems, Market market, params Methodology[] methodologies)
     {
         // A message may name a second file, as the other of two rows that disagree.
         List<string> folders =
@@ -67,12 +71,12 @@ internal static class RunManifest
                 .Append(Path.TrimEndingDirectorySeparator(market.Source)).Where(folder => folder is { Length: > 0 })
                 .Select(folder => folder + Path.DirectorySeparatorChar).Distinct().OrderByDescending(folder => folder.Length),
         ];
-        return problems.Select(problem => ProblemText.ToJson(problem with
+        return problems.Select(problem => problem with
         {
             At = problem.At is { } at ? at with { File = PortableName(at.File, market) } : null,
             Message = WithoutFolders(problem.Message),
             Hint = problem.Hint is null ? null : WithoutFolders(problem.Hint),
-        }));
+        });
 
         string WithoutFolders(string text) => folders.Aggregate(text, (rest, folder) => rest.Replace(" " + folder, " ", StringComparison.Ordinal));
     }

@@ -29,6 +29,12 @@ public sealed record RunOptions
     /// <summary>Whether the output folder gets report.html, which needs more to be recorded.</summary>
     internal bool Report { get; init; }
 
+    /// <summary>What the report compares with: an index of the methodology, or a published series.</summary>
+    internal string? Benchmark { get; init; }
+
+    /// <summary>The fund whose days to trade the report gives, in each index's currency.</summary>
+    internal double? FundSize { get; init; }
+
     internal RunSettings ToSettings(CancellationToken cancellation) => new()
     {
         From = From,

@@ -39,6 +39,8 @@ internal static class CommandLine
         ReviewCommand.Create(options, terminal),
         CheckCommand.Create(options, terminal),
         TestCommand.Create(options, terminal),
+        NewCommand.Create(options, terminal),
+        DocCommand.Create(options, terminal),
         CompletionCommand.Create(terminal),
     ];
 

@@ -10,6 +10,8 @@ internal static class Capacity
 
     public const int WindowDays = 60;
 
+    public const string Column = "value";
+
     /// <summary>Infinite for a holding that does not trade.</summary>
     public static double DaysToTrade(double fundSize, double weight, double dailyValue) => weight == 0 ? 0 : fundSize * weight / (Participation * dailyValue);
 
@@ -23,7 +25,7 @@ internal static class Capacity
     /// </summary>
     public static double DailyValue(PriceTable prices, int security, int day)
     {
-        if (!prices.Columns.TryGetValue("value", out var column))
+        if (!prices.Columns.TryGetValue(Column, out var column))
         {
             return double.NaN;
         }

@@ -14,7 +14,7 @@ internal static class RunCommand
             "run green.yaml --data market --set min_free_float=25% --format xlsx")
         {
             options.Methodology, options.Data, options.Out, options.From, options.To, options.Index, options.Set, options.Assume,
-            options.GivenMembers, options.AllowScripts, options.DailyWeights, options.Format, options.NoReport, options.Json,
+            options.GivenMembers, options.AllowScripts, options.DailyWeights, options.Format, options.Benchmark, options.FundSize, options.NoReport, options.Json,
         };
         command.SetAction(call => ResultsDelivery.Deliver(
             call, options, terminal, (methodology, market, run) => methodology.Run(market, run, terminal.Cancellation), RunSummary.Show));

@@ -43,6 +43,10 @@ internal sealed class Options
 
     public Option<bool> NoReport { get; } = Flag("--no-report", "Leaves report.html out.");
 
+    public Option<string> Benchmark { get; } = new("--benchmark") { HelpName = "ID", Description = "What the report compares with: an index, or a series of the levels table. Without it, the broadest other index." };
+
+    public Option<string> FundSize { get; } = new("--fund-size") { HelpName = "AMOUNT", Description = "The fund whose days to trade the report gives, in the index's currency. Without it, 1e9." };
+
     public Option<string> Format { get; } = new("--format") { HelpName = "csv|json|xlsx|parquet", Description = "The format of the tables. Without it, csv." };
 
     public Option<bool> Json { get; } = Flag(JsonName, "Prints the result as JSON, for scripts.");
@@ -97,6 +101,10 @@ internal sealed class Options
         GivenMembers = call.GetValue(GivenMembers),
         DailyWeights = call.GetValue(DailyWeights),
         Report = !call.GetValue(NoReport),
+        Benchmark = call.GetValue(Benchmark),
+        FundSize = call.GetValue(FundSize) is not { } amount ? null
+            : Decimals.TryParse(amount, out var size) && size > 0 && !amount.Contains('%', StringComparison.Ordinal) ? size
+            : throw new ProblemException(null, $"{FundSize.Name} takes an amount above 0, and '{amount}' is not one", "write it as 5e9 or 5_000_000_000"),
     };
 
     public TableFormat TableFormat(ParseResult call) => call.GetValue(Format)?.ToLowerInvariant() switch

@@ -20,7 +20,7 @@ internal sealed class Storyline(ThaiCompanies thai, Timeline timeline)
 
         Decisions.Add((timeline.At(0.66), "SET100", Prominent(62), DecisionKind.Remove, null, "Made up: a tender offer left too few shares in public hands"));
         Decisions.Add((timeline.At(0.78), "SETHD", null, DecisionKind.Recap, null, "Made up: weights had drifted far from the cap"));
-        Decisions.Add((timeline.At(0.9), "SET50FF", Prominent(9), DecisionKind.Factor, 0.35, "Made up: a strategic holder bought a block of shares"));
+        Decisions.Add((timeline.At(0.9), "SETWB", null, DecisionKind.Cap, 0.08, "Made up: funds asked for a lower cap until the next review"));
     }
 
     private void TellListings()

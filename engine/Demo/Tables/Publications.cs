@@ -21,8 +21,13 @@ internal static class Publications
             var members = LargestFirst(candidates, day)[..15];
             var waiting = LargestFirst(russian.Except(members), day)[..5];
             candidates = [.. members, .. waiting];
-            lists.Add(List(day, "IMOEX", LargestFirst(russian, day)[..^2], []));
             lists.Add(List(day, "RTSSTD", members, waiting));
+
+            // Its weights are set on prices of the month before, which the first quarter lacks.
+            if (date > timeline.First.AddMonths(1))
+            {
+                lists.Add(List(day, "IMOEX", LargestFirst(russian, day)[..^2], []));
+            }
         }
 
         return [.. lists.OrderBy(list => list.Date).ThenBy(list => list.Index, StringComparer.Ordinal)];

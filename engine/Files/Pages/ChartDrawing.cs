@@ -16,13 +16,13 @@ internal static class ChartDrawing
 
     public static string Svg(Chart chart)
     {
-        var model = new PlotModel { Culture = CultureInfo.InvariantCulture, PlotAreaBorderThickness = new(0), Padding = new(0), PlotMargins = new(62, 10, 26, 32) };
+        var model = new PlotModel { Culture = CultureInfo.InvariantCulture, PlotAreaBorderThickness = new(0), Padding = new(0), PlotMargins = new(52, 10, 14, 30) };
         model.Axes.Add(new MonthAxis { Position = AxisPosition.Bottom, MinimumPadding = 0, MaximumPadding = 0, MinimumRange = 1, TicklineColor = BenchmarkColour, MajorTickSize = 4 });
         model.Axes.Add(new LinearAxis
         {
             Position = AxisPosition.Left,
             TickStyle = TickStyle.None,
-            IntervalLength = chart.IsPercent ? 30 : 40,
+            IntervalLength = chart.IsPercent ? 24 : 30,
             MajorGridlineStyle = LineStyle.Solid,
             MajorGridlineColor = GridColour,
             MinimumRange = 0.01,
@@ -39,7 +39,7 @@ internal static class ChartDrawing
             model.Series.Add(series);
         }
 
-        var height = chart.IsPercent ? 150 : 290;
+        var height = chart.IsPercent ? 130 : 270;
         var canvas = new SvgCanvas(Width, height);
         ((IPlotModel)model).Update(updateData: true);
         ((IPlotModel)model).Render(canvas, new OxyRect(0, 0, Width, height));

@@ -21,6 +21,15 @@ internal static class HtmlPage
 
     public static string Stylesheet => Resource("page.css");
 
+    /// <summary>The first page of a process costs far more than the next, so a caller with other work to do can pay for it meanwhile.</summary>
+    public static void PrepareInBackground()
+    {
+        if (!Templates.IsValueCreated)
+        {
+            Task.Run(() => Render(new Page("", [new PageSection("", [PageTable.Of([1.0]).Bars("", one => one, Shown.Change).Build(), new Chart("", [new("", [new(2000, 1, 1), new(2001, 1, 1)], [1, 2])])])])));
+        }
+    }
+
     public static OutputFile File(string name, Page page) => OutputFile.Text(name, writer => writer.Write(Render(page)));
 
     public static string Render(Page page) => Templates.Value.Frame.Render(

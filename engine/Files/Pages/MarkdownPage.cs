@@ -9,7 +9,7 @@ internal static class MarkdownPage
     {
         var text = new StringBuilder($"# {Escape(page.Title)}\n\n");
         Append(text, page.Subtitle is null ? page.Blocks : [new Paragraph(page.Subtitle), .. page.Blocks], 2);
-        return text.ToString().TrimEnd() + "\n";
+        return text.Append(PageFile.Mark).Append('\n').ToString();
     }
 
     private static void Append(StringBuilder text, IEnumerable<Block> blocks, int level)

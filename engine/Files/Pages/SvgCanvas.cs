@@ -43,7 +43,8 @@ internal sealed class SvgCanvas(int width, int height) : RenderContextBase
         shapes.Append(CultureInfo.InvariantCulture, $"<text x=\"{p.X:0.#}\" y=\"{p.Y:0.#}\" dy=\"{drop}\" text-anchor=\"{anchor}\">{WebUtility.HtmlEncode(text)}</text>");
     }
 
-    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(0.6 * fontSize * (text?.Length ?? 0), fontSize);
+    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+        string.IsNullOrEmpty(text) ? OxySize.Empty : new(0.6 * fontSize * text.Length, fontSize);
 
     // The axes always span the data, so there is nothing to cut off.
     public override void PushClip(OxyRect clippingRectangle) => clips++;

@@ -9,7 +9,7 @@ internal sealed record RuleLine(string? Clause, Cell Title, Cell Statement);
 /// <summary>Puts any section of a methodology into sentences: a line for it, and one for each section inside it.</summary>
 internal sealed class RuleLines(MethodologyDefinition edition)
 {
-    private static readonly string[] AlwaysStated = ["order", "table", "level", "roll"];
+    private static readonly string[] AlwaysStated = ["order", "table", "level"];
 
     /// <param name="title">What the section is called, beside its own name or for want of one.</param>
     public IEnumerable<RuleLine> Of(Section section, Cell title, bool showsName = true)
@@ -21,7 +21,8 @@ internal sealed class RuleLines(MethodologyDefinition edition)
         var name = showsName ? cited?.Name : null;
         if (parts.Count > 0 || cited?.Rule is not null || name is not null || (section is VariantDefinition && inner.Count == 0))
         {
-            yield return new(cited?.Rule, title with { Note = name ?? title.Note }, Cell.Of(parts) with { Note = ParametersIn(parts, section) });
+            var statement = parts.Count > 0 ? Cell.Of(parts) with { Note = ParametersIn(parts, section) } : inner.Count > 0 ? "As set out below." : "It is calculated.";
+            yield return new(cited?.Rule, name is null ? title : title.Parts is null ? $"{title.Text}: {name}" : title with { Note = name }, statement);
         }
 
         foreach (var line in inner)

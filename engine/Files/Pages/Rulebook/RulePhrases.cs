@@ -9,10 +9,10 @@ internal static class RulePhrases
     // By the definition that declares the key, without the word Definition.
     private static readonly Dictionary<string, string> Phrases = new(StringComparer.Ordinal)
     {
-        ["Schedule.day"] = "Takes effect on: {}.",
-        ["Schedule.months"] = "In {}.",
+        ["Schedule.day"] = "Day: {}.",
+        ["Schedule.months"] = "Months: {}.",
         ["Schedule.roll"] = "If the market is closed: {}",
-        ["Schedule.cutoff"] = "Its data is that of: {}.",
+        ["Schedule.cutoff"] = "Cut-off of the data: {}.",
         ["Parameter.value"] = Value,
         ["Measure.value"] = Value,
         ["Field.table"] = "From the table {}.",

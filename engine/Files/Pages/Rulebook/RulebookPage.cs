@@ -8,6 +8,9 @@ internal sealed class RulebookPage(MethodologyDefinition edition)
     private const string Formula = "A member counts as price × shares × factor × capping factor. The level is the members' sum over a divisor, "
         + "which moves with each change so that the level does not. Unless a weighting says otherwise, an index holds all of each member's shares.";
 
+    private const string ScheduleDefaults = "A change holds from the opening of its day. Unless a schedule says otherwise, it recurs every month, "
+        + "moves to the next trading day when the market is closed, and uses the data of the trading day before.";
+
     private readonly RuleLines lines = new(edition);
 
     /// <summary>The latest edition. It names the others.</summary>
@@ -32,7 +35,7 @@ internal sealed class RulebookPage(MethodologyDefinition edition)
     private PageSection[] Sections(IReadOnlyList<MethodologyDefinition> earlier) =>
     [
         new("Summary", [.. Summary(earlier)]),
-        new("Schedules", Listed(edition.Schedules, "Schedule", "When")),
+        new("Schedules", edition.Schedules.Count == 0 ? [] : [.. Listed(edition.Schedules, "Schedule", "When"), new Paragraph(ScheduleDefaults, IsAside: true)]),
         new("Parameters", Listed(edition.Parameters, "Parameter", "Value")),
         new("Universes", Parts(edition.Universes, "Scope")),
         new("Indices", Parts(edition.Indices, "Index")),

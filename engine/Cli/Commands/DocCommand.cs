@@ -1,0 +1,49 @@
+using System.CommandLine;
+using MethodologyEngine.Files;
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Cli;
+
+internal static class DocCommand
+{
+    private static readonly string[] Formats = ["markdown", "html"];
+
+    public static Command Create(Options options, Terminal terminal)
+    {
+        var format = new Option<string>("--format") { HelpName = string.Join('|', Formats), Description = "Without it, html when --out ends in .html, and otherwise markdown." };
+        var output = new Option<string>("--out") { HelpName = "FILE", Description = "The file to write. It replaces only an earlier rulebook. Without it, standard output." };
+        format.CompletionSources.Add(_ => Formats);
+        var command = new CommandWithExamples(
+            "doc",
+            "Prints a methodology as a rulebook: its schedules, parameters, rules and assumptions.",
+            "doc set/2025-01",
+            "doc green.yaml --out green.html")
+        {
+            options.Methodology, format, output, options.AllowScripts,
+        };
+        command.SetAction(call =>
+        {
+            var path = call.GetValue(output);
+            var isHtml = call.GetValue(format)?.ToLowerInvariant() switch
+            {
+                null => Path.GetExtension(path)?.ToLowerInvariant() is ".html" or ".htm",
+                "html" => true,
+                "markdown" or "md" => false,
+                var other => throw new ProblemException(null, $"there is no format called '{other}'", Spelling.Hint(other, Formats)),
+            };
+            var page = RulebookPage.Of(options.Load(call).Source.Editions);
+            var text = isHtml ? HtmlPage.Render(page) : MarkdownPage.Render(page);
+            if (path is null)
+            {
+                terminal.Out.Write(text);
+            }
+            else
+            {
+                terminal.Say($"Written to {PageFile.Save(path, isHtml ? "rulebook.html" : "rulebook.md", text)}");
+            }
+
+            return ExitStatus.Done;
+        });
+        return command;
+    }
+}

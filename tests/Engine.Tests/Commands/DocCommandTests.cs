@@ -1,0 +1,66 @@
+using System.Text.RegularExpressions;
+using AngleSharp.Html.Parser;
+using MethodologyEngine.Files;
+
+namespace Engine.Tests.Commands;
+
+public sealed partial class DocCommandTests : IDisposable
+{
+    private readonly SmallIndex small = new();
+
+    public void Dispose() => small.Dispose();
+
+    [Fact]
+    public void Rules_are_put_into_sentences_with_their_clauses_and_parameters()
+    {
+        var lines = Cli.Run("doc", small.Methodology).Exits(0).Out.Split('\n');
+
+        Assert.Equal("# Top two", lines[0]);
+        Assert.Contains("| `monthly` | Day: first trading day. |", lines);
+        Assert.Contains("| 3.10 | Review | Held on the schedule `monthly`. |", lines);
+        Assert.Contains("|  | Selection | `seats` securities become members. *seats is 2* |", lines);
+        Assert.Contains(lines, line => line.EndsWith("| Size is taken at the cut-off. |", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("set/2018-11")]
+    [InlineData("set/2025-01")]
+    [InlineData("ftse-set/4.4")]
+    [InlineData("rts/standard")]
+    public void Every_clause_that_a_shipped_edition_cites_is_in_its_rulebook(string edition)
+    {
+        var page = new HtmlParser().ParseDocument(Cli.Run("doc", edition, "--format", "html").Exits(0).Out);
+
+        var printed = page.QuerySelectorAll("td:first-child").SelectMany(cell => cell.TextContent.Split(", ")).ToHashSet();
+        var cited = Citation().Matches(File.ReadAllText(Repository.PathTo($"methodologies/{edition}.yaml"))).Select(match => match.Groups[1].Value).ToHashSet();
+        Assert.NotEmpty(cited);
+        Assert.Superset(cited, printed);
+    }
+
+    [Fact]
+    public void Every_built_in_methodology_can_be_printed() =>
+        Assert.All(BuiltIns.Names.Where(name => name.StartsWith("examples/", StringComparison.Ordinal)), name =>
+            Assert.Contains("## Indices", MarkdownPage.Render(RulebookPage.Of(MethodologyReader.Load(name, new()).Editions)), StringComparison.Ordinal));
+
+    [Theory]
+    [InlineData("rules.html", "<!doctype html>")]
+    [InlineData("rules.md", "# Top two")]
+    public void A_file_gets_the_format_of_its_name_and_may_be_written_again(string name, string start)
+    {
+        Cli.Run("doc", small.Methodology, "--out", small.Folder.PathTo(name)).Exits(0);
+        Cli.Run("doc", small.Methodology, "--out", small.Folder.PathTo(name)).Exits(0);
+
+        Assert.StartsWith(start, File.ReadAllText(small.Folder.PathTo(name)), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_file_of_the_users_is_never_replaced()
+    {
+        Cli.Run("doc", small.Methodology, "--out", small.Methodology).Exits(2);
+
+        Assert.Equal(SmallIndex.Yaml, File.ReadAllText(small.Methodology));
+    }
+
+    [GeneratedRegex(@"\brule: ""?(\d+(\.\d+)*)(?=[""\s,])")]
+    private static partial Regex Citation();
+}
