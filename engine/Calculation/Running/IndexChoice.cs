@@ -86,8 +86,9 @@ internal sealed class IndexChoice
         foreach (var index in lost.Where(IsWanted))
         {
             var detail = index == id ? because : $"it depends on {id}, and {because}";
-            warnings.Add(Problem.Warning(rule?.At, $"{index} is skipped: {detail}", hint));
-            causes.Add(Problem.Error(rule?.At, $"{index} cannot be calculated: {detail}", hint));
+            var at = rule?.At ?? plan.Editions.Select(edition => edition.Index(id)).OfType<IndexPlan>().Last().Definition.At;
+            warnings.Add(Problem.Warning(at, $"{index} is skipped: {detail}", hint));
+            causes.Add(Problem.Error(at, $"{index} cannot be calculated: {detail}", hint));
         }
 
         if (causes.Count > 0 && (settings.Indices.Count > 0 || plan.Editions.All(edition => Under(edition).Count == 0)))

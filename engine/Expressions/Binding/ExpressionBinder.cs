@@ -104,7 +104,7 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
     }
 
     private Node? NotAllowed(SyntaxNode syntax) =>
-        Fail(syntax, "this is not part of the expression language", "use figures, operators and the functions in docs/expressions.md; real C# goes under `functions`");
+        Fail(syntax, "this is not part of the expression language", "use figures, operators and the functions in docs/words.md; real C# goes under `functions`");
 
     private Node? Literal(LiteralExpressionSyntax literal)
     {
@@ -191,8 +191,8 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
         }
 
         var words = choices.Select(w => w.Name);
-        return receiver != Receiver.Subject ? Fail(name, $"'{word}' cannot follow this", Spelling.Hint(word, words, receiver == Receiver.Other ? "see the functions in docs/expressions.md" : $"use one of: {string.Join(", ", words.Distinct())}"))
-            : arguments is not null ? Fail(name, $"no function called '{word}'", scope.ValueNames.Contains(word) ? "it is a figure: leave the brackets out" : Spelling.Hint(word, words.Concat(scope.Functions.Keys), "see the functions in docs/expressions.md"))
+        return receiver != Receiver.Subject ? Fail(name, $"'{word}' cannot follow this", Spelling.Hint(word, words, receiver == Receiver.Other ? "see the functions in docs/words.md" : $"use one of: {string.Join(", ", words.Distinct())}"))
+            : arguments is not null ? Fail(name, $"no function called '{word}'", scope.ValueNames.Contains(word) ? "it is a figure: leave the brackets out" : Spelling.Hint(word, words.Concat(scope.Functions.Keys), "see the functions in docs/words.md"))
             : Fail(name, $"no field or measure called '{word}'", scope.GroupNames.Contains(word) ? $"it is a set of securities: write In({word})"
                 : Spelling.Hint(word, scope.ValueNames.Concat(words), "if it is a column of your data, declare it under `fields`; if it is a text, put it in double quotes"));
     }

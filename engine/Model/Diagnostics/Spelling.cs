@@ -16,7 +16,7 @@ internal static class Spelling
     public static string? Closest(string typed, IEnumerable<string> known)
     {
         string? best = null;
-        var bestDistance = Math.Clamp(typed.Length / 3, 1, 3) + 1;
+        var bestDistance = (typed.Length < 2 ? 0 : Math.Clamp(typed.Length / 3, 1, 3)) + 1;
         foreach (var name in known.Where(name => Math.Abs(name.Length - typed.Length) <= 3))
         {
             var distance = Distance(typed.ToUpperInvariant(), name.ToUpperInvariant());

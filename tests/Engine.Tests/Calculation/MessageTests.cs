@@ -14,7 +14,7 @@ public class MessageTests
     public Task Every_mistake_in_expressions_is_reported_in_one_pass() => Verify(Problems("""
         name: Test
         currency: THB
-        parameters: { floor: 20%, sum: '0,15', close: 1 }
+        parameters: { floor: 20%, sum: '0,15', market: 1 }
         fields: { free_float: fraction, shares: text, grade: { type: number, default: A }, turn: { type: number, daily: flow }, new: text }
         measures:
           typo: free_flaot >= floor && Mni(1, 2) > nothing_like_it
@@ -32,7 +32,7 @@ public class MessageTests
           order: sector > "A"
           open: Min(1, 2
           shut: Min(1, 2))
-          short: close >
+          cut: close >
           gap: close shares
           quote: type == "common
           comment: close // why
@@ -135,7 +135,7 @@ public class MessageTests
             (Index("{ symbols: [D] }"), new()),
             (Index("{ symbols: [A] }", "variants: { net: { withholding: 15 } }"), new()),
             (Index("{ symbols: [A] }", "price: { when: true, use: f }"), new()),
-            (Index("{ symbols: [A] }", "weighting: { factor: F(f) }") + "functions: { F: { takes: { a: number }, code: return new[] { 1 }.First(x => x == a); } }", new()),
+            (Index("{ symbols: [A] }", "weighting: { factor: F(f) }") + "functions: { F: { takes: { a: number }, code: 'return new[] { 1 }.First(x => x == a);' } }", new()),
             (Index("{ filters: { rule: 3, keep: volume > 0 } }"), new()),
             (Index("{ filters: Months(3).Count() > 0 }"), new()),
             (Index("{}"), new() { GivenMembers = true }),
@@ -145,6 +145,7 @@ public class MessageTests
             (Index("{}"), new() { Assumed = new Dictionary<string, string> { ["volum"] = "1", ["value"] = "much" } }),
             (Index("{ symbols: [A, AA, C], filters: f >= 0, ranking: close, select: 2 }", "currencies: USD\n  Y: { base: 1, review: { filters: volume > 0 } }\n  Z: { base: 1, members: Y }"), new() { Assumed = new Dictionary<string, string> { ["f"] = "1" } }),
             (Index("{ symbols: [A], filters: f > 5 }"), new()),
+            (Index("{ symbols: [A] }", "weighting: { factor: 'Pow(10, 200) * 1e200 * close' }"), new()),
         ];
         return Verify(string.Join("\n", cases.Select(run => Capture(run.Yaml, new PlanSettings { AllowScripts = true }, plan => Calculator.Run(plan, market, run.Settings).Warnings))));
     }

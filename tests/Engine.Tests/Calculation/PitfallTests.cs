@@ -9,7 +9,7 @@ public class PitfallTests
 {
     private const string Monthly = "name: Test\ncurrency: THB\nschedules: { review: { day: first trading day } }\n";
 
-    private static RunResult Run(string yaml, params (string, string)[] tables) => Calculator.Run(Yaml(yaml), Tables(tables), new RunSettings());
+    private static RunResult Run(string yaml, params (string, string)[] tables) => Calculator.Run(Runs.Yaml(yaml), Tables(tables), new RunSettings());
 
     private static (string, string) TwoDays(params (string Symbol, int Close)[] closes) =>
         ("prices", "date,symbol,close,shares;" + string.Concat(closes.Select(c => $"2024-01-31,{c.Symbol},{c.Close},1;2024-02-01,{c.Symbol},{c.Close},1;")));
