@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Demo;
@@ -21,7 +20,6 @@ internal sealed class PriceWalk(Company company, Timeline timeline, List<Corpora
     private double shares = Steps.Whole(company.Size / Steps.Price(company.FirstPrice));
     private double yearlyDividend = company.Yield * company.FirstPrice;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PriceHistory Draw(double[] marketMoves, double[] industryMoves)
     {
         var end = company.DelistedDay ?? timeline.Days;
