@@ -22,6 +22,16 @@ internal sealed class Benchmarks
         candidates = results.Options.Benchmark is { } id
             ? [Named(id, results, indices, cancellation)]
             : [.. indices.Where(index => !index.IsOfFamily && index.ShorterPeriod is null).OrderByDescending(FullValue).Take(2).Select(Benchmark.Of)];
+        if (candidates is [{ Dates.Length: 0 } empty])
+        {
+            throw new ProblemException(null, $"the benchmark '{empty.Id}' has no published level from {results.From.Iso()} to {results.To.Iso()}", "add its levels for those days, or choose another --benchmark");
+        }
+
+        // The named index itself is compared with its published levels, where there are any.
+        if (results.Options.Benchmark is { } own && Published(own, results, indices) is { Dates.Length: > 0 } published)
+        {
+            candidates.Add(published);
+        }
 
         double FullValue(ReportedIndex index) => index.Members.Sum(member => member.Close * member.Shares * facts.Rate(member.Security, index.Price.Currency));
     }
@@ -68,9 +78,7 @@ internal sealed class Benchmarks
         }
 
         var levels = series.Where(level => level.Date >= results.From && level.Date <= results.To).ToList();
-        return levels.Count > 0
-            ? new(id, series.Key, [.. levels.Select(level => level.Date)], [.. levels.Select(level => level.Level)])
-            : throw new ProblemException(null, $"the benchmark '{id}' has no published level from {results.From.Iso()} to {results.To.Iso()}", "add its levels for those days, or choose another --benchmark");
+        return new(id, series.Key, [.. levels.Select(level => level.Date)], [.. levels.Select(level => level.Level)]);
     }
 
     private static ProblemException Unknown(string id, Results results, List<ReportedIndex> indices)

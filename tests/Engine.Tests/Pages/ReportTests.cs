@@ -48,12 +48,30 @@ public sealed class ReportTests : IDisposable
         Assert.DoesNotContain("ALL", small.Read("levels.csv"), StringComparison.Ordinal);
     }
 
-    [Fact]
-    public void Published_levels_can_be_the_benchmark()
+    [Theory]
+    [InlineData("OTHER")]
+    [InlineData("TOP")]
+    public void Published_levels_can_be_the_benchmark(string id)
     {
-        small.Folder.Write("data/levels.csv", "date,index,level\n2024-01-31,OTHER,1\n2024-02-01,OTHER,200\n2024-02-29,OTHER,190\n2024-03-01,OTHER,210\n");
+        small.Folder.Write("data/levels.csv", $"date,index,level\n2024-02-01,{id},200\n2024-02-29,{id},190\n2024-03-01,{id},210\n");
 
-        Assert.Contains("Return above it | +16.00 pp", Rows(Report("--benchmark", "OTHER"), "Key figures"));
+        Assert.Contains("Return above it | +16.00 pp", Rows(Report("--benchmark", id), "Key figures"));
+    }
+
+    [Fact]
+    public void A_benchmark_with_no_level_in_the_period_is_refused()
+    {
+        small.Folder.Write("data/levels.csv", "date,index,level\n2024-01-31,OTHER,200\n");
+
+        Assert.Contains("no published level", small.Run("--benchmark", "OTHER").Exits(2).Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_fault_in_traded_values_that_no_rule_reads_does_not_stop_the_run()
+    {
+        small.Folder.Write("data/prices.csv", SmallIndex.Prices.ReplaceLineEndings(",much\n").Replace("shares,much", "shares,value", StringComparison.Ordinal));
+
+        Assert.Empty(Rows(Report(), "Capacity"));
     }
 
     [Fact]
