@@ -75,7 +75,7 @@ internal sealed class FolderOrigin : TableOrigin
         var bytes = new YamlFile(file.Path).ReadBytes(new ReadOptions(), null, problems) ?? [];
         var hash = new System.IO.Hashing.XxHash128();
         hash.Append(bytes);
-        file.SetHash(hash);
+        file.Hash = DataFile.Hex(hash);
         var saysNothing = System.Text.Encoding.UTF8.GetString(bytes).Split('\n').All(line => line.Trim().TrimStart('\uFEFF') is "" or "---" or ['#', ..]);
         var dataset = !saysNothing && YamlParser.Parse(bytes, file.Path, problems) is { } tree ? DefinitionReader.Read<DatasetDefinition>(tree, problems) : new DatasetDefinition();
         problems.ThrowIfErrors();

@@ -30,13 +30,13 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
         }
 
         var facts = FieldRows.Facts(tables.Rows(DataTables.Facts), tables.SheetsOf(DataTables.Facts), book, Faults);
-        var financials = FieldRows.Financials(tables.Rows(DataTables.Financials), tables.SheetsOf(DataTables.Financials), book, Faults);
-        var statuses = MarketRows.Statuses(tables.Rows(DataTables.Statuses), book, Faults);
-        var rates = MarketRows.Rates(tables.Rows(DataTables.Fx), Faults);
-        var lists = IndexRows.Lists(tables.Rows(DataTables.Members), book, Faults);
-        var levels = IndexRows.Levels(tables.Rows(DataTables.Levels), Faults);
-        var decisions = IndexRows.Decisions(tables.Rows(DataTables.Decisions), book, Faults);
-        var openDays = MarketRows.Calendar(tables.Rows(DataTables.Calendar), prices?.Dates ?? [], Faults);
+        var financials = IfAny(DataTables.Financials, rows => FieldRows.Financials(rows, tables.SheetsOf(DataTables.Financials), book, Faults)) ?? DatedTable.Empty;
+        var statuses = IfAny(DataTables.Statuses, rows => MarketRows.Statuses(rows, book, Faults)) ?? [];
+        var rates = IfAny(DataTables.Fx, rows => MarketRows.Rates(rows, Faults)) ?? [];
+        var lists = IfAny(DataTables.Members, rows => IndexRows.Lists(rows, book, Faults)) ?? [];
+        var levels = IfAny(DataTables.Levels, rows => IndexRows.Levels(rows, Faults)) ?? [];
+        var decisions = IfAny(DataTables.Decisions, rows => IndexRows.Decisions(rows, book, Faults)) ?? [];
+        var openDays = IfAny(DataTables.Calendar, rows => MarketRows.Calendar(rows, prices?.Dates ?? [], Faults));
         book.Report(Faults);
         foreach (var name in checksFractions ? DataTables.Fractions : [])
         {
@@ -69,6 +69,10 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
             Warnings = Faults.ToProblems(),
         };
     }
+
+    // Code that is never called is never compiled, which a run of half a second notices.
+    private T? IfAny<T>(DataTable table, Func<List<DataRow>, T> read)
+        where T : class => origin.PartsOf(table).Count == 0 ? null : read(tables.Rows(table));
 
     private void ReportNoRows(DataTable table)
     {

@@ -5,25 +5,26 @@ namespace MethodologyEngine.Files;
 /// <summary>Reads and checks market data.</summary>
 internal static class MarketReader
 {
+    private static readonly PlainPace AllCores = new(Math.Min(Environment.ProcessorCount, 16));
+
     /// <exception cref="ProblemException">The data has errors; all of them are given.</exception>
     public static Market Read(string folder, DataRequest? request = null) =>
-        MarketOf(Load(context => new FolderOrigin(folder, context), request, DataLimits.Standard));
+        MarketOf(Load(context => new FolderOrigin(folder, context), new ReadingContext(request ?? new(), DataLimits.Standard, AllCores), inspects: false));
 
     /// <param name="source">What messages call the market.</param>
     /// <exception cref="ProblemException">The data has errors; all of them are given.</exception>
     public static Market Read(IReadOnlyList<TextTable> tables, string source, DataRequest? request = null) =>
-        MarketOf(Load(context => new MemoryOrigin(tables, source, context.Faults), request, DataLimits.Standard));
+        MarketOf(Load(context => new MemoryOrigin(tables, source, context.Faults), new ReadingContext(request ?? new(), DataLimits.Standard, null), inspects: false));
 
     /// <summary>Reads every column of a folder, and tells how. It throws nothing for bad data.</summary>
-    public static DataInspection Inspect(string folder, DataLimits? limits = null) =>
-        Load(context => new FolderOrigin(folder, context), null, limits ?? DataLimits.Standard, inspects: true);
+    public static DataInspection Inspect(string folder) => Inspect(folder, new ReadingContext(new DataRequest(), DataLimits.Standard, AllCores));
 
-    private static Market MarketOf(DataInspection reading) =>
-        reading.Market ?? throw new ProblemException(reading.Problems);
+    public static DataInspection Inspect(string folder, ReadingContext context) => Load(_ => new FolderOrigin(folder, context), context, inspects: true);
 
-    private static DataInspection Load(Func<ReadingContext, TableOrigin> open, DataRequest? request, DataLimits limits, bool inspects = false)
+    private static Market MarketOf(DataInspection reading) => reading.Market ?? throw new ProblemException(reading.Problems);
+
+    private static DataInspection Load(Func<ReadingContext, TableOrigin> open, ReadingContext context, bool inspects)
     {
-        var context = new ReadingContext(request ?? new DataRequest(), limits);
         TableOrigin origin;
         try
         {

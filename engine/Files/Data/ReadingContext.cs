@@ -3,11 +3,16 @@ using MethodologyEngine.Model;
 namespace MethodologyEngine.Files;
 
 /// <summary>What the readers of one market share.</summary>
-internal sealed class ReadingContext(DataRequest request, DataLimits limits)
+internal sealed class ReadingContext(DataRequest request, DataLimits limits, PlainPace? pace)
 {
     public DataRequest Request { get; } = request;
 
     public DataLimits Limits { get; } = limits;
+
+    /// <summary>Null to read even plain prices the general way.</summary>
+    public PlainPace? Pace { get; } = pace;
+
+    public bool UsedPlainReader { get; set; }
 
     public Faults Faults { get; set; } = new();
 

@@ -26,6 +26,46 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
     public LoadedPrices? Prices(SymbolBook book)
     {
         var parts = origin.PartsOf(DataTables.Prices);
+        return (parts is [{ File: { } file } only] ? Plain(only, file, book) : null) ?? General(parts, book);
+    }
+
+    private LoadedPrices? Plain(TablePart part, DataFile file, SymbolBook book)
+    {
+        var outer = context.Faults;
+        context.Faults = new Faults();
+        try
+        {
+            using var grids = part.Open().GetEnumerator();
+            if (Path.GetExtension(file.Name).ToLowerInvariant() is not (".csv" or ".gz" or ".txt") || !grids.MoveNext())
+            {
+                return null;
+            }
+
+            using var reader = grids.Current.Rows;
+            var sheet = new Sheet(DataTables.Prices, grids.Current, part.Source, []);
+            var prices = SheetLayout.Open(sheet, context) is { } rows ? PlainPrices.TryRead(rows, file, book, context) : null;
+            if (prices is not null)
+            {
+                sheets[DataTables.Prices.Name] = [sheet];
+                outer.Add(context.Faults);
+                context.UsedPlainReader = true;
+            }
+
+            return prices;
+        }
+        catch (Exception exception) when (exception is ProblemException or IOException or UnauthorizedAccessException or InvalidDataException)
+        {
+            // The general reader meets the same fault, and words it.
+            return null;
+        }
+        finally
+        {
+            context.Faults = outer;
+        }
+    }
+
+    private LoadedPrices? General(IReadOnlyList<TablePart> parts, SymbolBook book)
+    {
         var textColumns = new HashSet<string>(Words.Comparer);
         var outer = context.Faults;
         PriceRows rows;

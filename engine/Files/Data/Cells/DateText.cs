@@ -20,6 +20,27 @@ internal static class DateText
 
     public static Readings Read(ReadOnlySpan<char> text, DateOrder? order = null, Era? era = null)
     {
+        if (text is [_, _, _, _, '-', _, _, '-', _, _] && IsoDay(text) is > 0 and var iso)
+        {
+            return One(iso);
+        }
+
+        return ReadAny(text, order, era);
+    }
+
+    private static double IsoDay(ReadOnlySpan<char> text)
+    {
+        var digits = 0;
+        for (var i = 0; i < text.Length; i += i is 3 or 6 ? 2 : 1)
+        {
+            digits = char.IsAsciiDigit(text[i]) && digits >= 0 ? (digits * 10) + text[i] - '0' : -1;
+        }
+
+        return Day(new Figure(digits / 10000, 4), digits / 100 % 100, digits % 100, null);
+    }
+
+    private static Readings ReadAny(ReadOnlySpan<char> text, DateOrder? order, Era? era)
+    {
         if (text.Length is < 5 or > 64)
         {
             return Readings.None;

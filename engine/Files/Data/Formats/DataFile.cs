@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.IO.Hashing;
 using MethodologyEngine.Model;
 
@@ -12,9 +13,9 @@ internal sealed class DataFile(string path, string name)
     public string Name { get; } = name;
 
     /// <summary>Known once the file has been read to its end.</summary>
-    public string? Hash { get; private set; }
+    public string? Hash { get; set; }
 
-    public void SetHash(XxHash128 hash) => Hash = Convert.ToHexStringLower(hash.GetCurrentHash());
+    public static string Hex(XxHash128 hash) => hash.GetCurrentHashAsUInt128().ToString("x32", CultureInfo.InvariantCulture);
 
     public FileStream OpenBytes(DataLimits limits)
     {
@@ -42,7 +43,7 @@ internal sealed class DataFile(string path, string name)
         if (start is [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0] or [0x09, 0x00 or 0x02 or 0x04 or 0x08, _, 0] || start.AsSpan().SequenceEqual("PAR1"u8))
         {
             hashed.CopyTo(Stream.Null);
-            SetHash(hash);
+            Hash = Hex(hash);
             file.Position = 0;
             foreach (var grid in start[1] == 'A' ? ParquetRows.Open(file, this, context) : Workbook.Open(file, this, table, source, context.Limits))
             {
@@ -57,7 +58,7 @@ internal sealed class DataFile(string path, string name)
         using var text = new DecodingReader(unpacked ?? hashed, Path, source.Encoding is null ? null : Encodings.Named(source.Encoding));
         yield return TextGrid(text, isPacked, table, source, context.Limits);
         hashed.CopyTo(Stream.Null);
-        SetHash(hash);
+        Hash = Hex(hash);
     }
 
     private Grid TextGrid(DecodingReader text, bool isPacked, DataTable table, TableSource source, DataLimits limits)

@@ -29,7 +29,7 @@ internal abstract class RowReader : IDisposable
     }
 }
 
-internal readonly record struct RawRow(int Line, IReadOnlyList<string?> Cells);
+internal sealed record RawRow(int Line, IReadOnlyList<string?> Cells);
 
 /// <summary>Rows that are strings already, followed by those that <paramref name="rest"/> has left.</summary>
 internal sealed class ListedRows(IEnumerable<RawRow> rows, RowReader? rest = null) : RowReader

@@ -16,7 +16,8 @@ internal static class ColumnMap
     {
         var names = new string?[header.Length];
         var mapped = sheet.Source.Columns.Where(column => column.Value is { From: not null, Value: null }).ToList();
-        var positions = mapped.ConvertAll(column => Find(sheet, header, column.Value.From!));
+        var positions = new List<int>();
+        mapped.ForEach(column => positions.Add(Find(sheet, header, column.Value.From!)));
         var taken = new HashSet<string>(sheet.Source.Columns.Where(column => (column.Value.From ?? column.Value.Value) is not null).Select(column => column.Id), Words.Comparer);
         var matches = Array.ConvertAll(header, cell => ColumnNames.Match(sheet.Table, cell));
         for (var i = 0; i < header.Length; i++)
@@ -42,7 +43,7 @@ internal static class ColumnMap
 
             if (names[i] is { } name)
             {
-                var keepsOwn = own != name && matches[i]!.Value.Rank > 0 && name is not ("date" or "symbol") && !taken.Contains(own);
+                var keepsOwn = own != name && matches[i]!.Rank > 0 && name is not ("date" or "symbol") && !taken.Contains(own);
                 Add(sheet, new SourceColumn(sheet, name, header[i], i) { Unit = unit, OwnName = keepsOwn ? own : null });
             }
             else if (own.Length > 0 && !positions.Contains(i))
@@ -64,7 +65,7 @@ internal static class ColumnMap
 
         bool IsBest(int position)
         {
-            var (name, _, rank) = matches[position]!.Value;
+            var (name, _, rank) = matches[position]!;
             for (var other = 0; other < header.Length; other++)
             {
                 if (other == position || positions.Contains(other) || matches[other] is not { } rival || rival.Name != name)

@@ -8,12 +8,12 @@ internal static class ColumnNames
     /// <summary>The standard column that a header names, or null.</summary>
     public static string? Standard(DataTable table, string header) => Match(table, header)?.Name;
 
-    /// <summary>The standard column, with its unit and how good the name is: 0 for its own, then by the order of the lists below.</summary>
-    public static (string Name, FigureUnit Unit, int Rank)? Match(DataTable table, string header)
+    /// <summary>The standard column that a header names, with its unit.</summary>
+    public static NameMatch? Match(DataTable table, string header)
     {
         if (table.Columns.Contains(header))
         {
-            return (header, FigureUnit.Ones, 0);
+            return new NameMatch(header, FigureUnit.Ones, 0);
         }
 
         var (text, unit) = HeaderText.Of(header);
@@ -28,7 +28,7 @@ internal static class ColumnNames
             var rank = Words.Key(name) == key ? 0 : key.Length == 0 ? -1 : $" {Others(table.Name, name)} ".IndexOf($" {key} ", StringComparison.Ordinal) is >= 0 and var at ? at + 1 : -1;
             if (rank >= 0 && (unit != FigureUnit.Percent || name is "free_float" or "dividend_yield" or "payout_ratio" or "factor" or "ratio" || table == DataTables.Decisions))
             {
-                return (name, unit, rank);
+                return new NameMatch(name, unit, rank);
             }
         }
 
@@ -77,3 +77,6 @@ internal static class ColumnNames
         _ => "",
     };
 }
+
+/// <param name="Rank">How good a name the header is: 0 for the column's own, then by the order of its other names.</param>
+internal sealed record NameMatch(string Name, FigureUnit Unit, int Rank);

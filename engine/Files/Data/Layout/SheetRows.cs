@@ -26,6 +26,9 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
 
     public int Line => rows.Line;
 
+    /// <summary>The number of cells in the header; 0 when some at its end have no name.</summary>
+    public int Width => named == header.Length ? named : 0;
+
     public ReadOnlySpan<char> this[SourceColumn column] => column.Cell(rows);
 
     /// <summary>A symbol without the trading signs that exports attach to it: "ABC &lt;XD&gt;".</summary>
@@ -135,10 +138,11 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
         }
 
         // TOTAL and NOTE may be symbols, but "Total" and "Note: ..." are not.
-        var isWords = first.ContainsAny(' ', ':') || first.ContainsAnyInRange('a', 'z') || first[0] > 127;
-        return (StartsNote(first) && isWords && (filled <= 2 || symbolPosition < 0 || rows[symbolPosition].IsEmpty || first.Contains(':') || first.Equals("total", StringComparison.OrdinalIgnoreCase)))
+        return (StartsNote(first) && IsWords(first) && (filled <= 2 || symbolPosition < 0 || rows[symbolPosition].IsEmpty || first.Contains(':') || first.Equals("total", StringComparison.OrdinalIgnoreCase)))
             || (filled == 1 && named > 1 && (symbolPosition < 0 || rows[symbolPosition].IsEmpty || Symbol(first).Contains(' ')));
     }
+
+    private static bool IsWords(ReadOnlySpan<char> cell) => cell.ContainsAny(' ', ':') || cell.ContainsAnyInRange('a', 'z') || cell[0] > 127;
 
     private void Finish()
     {

@@ -10,6 +10,8 @@ internal sealed record LoadedPrices(DateOnly[] Dates, PriceTable Table, Func<IRe
 /// <param name="Day">A position in <see cref="LoadedPrices.Dates"/>.</param>
 internal sealed record PriceCell(int Security, int Day);
 
+internal sealed record WantedColumn(PriceField Field, SourceColumn Column);
+
 /// <summary>A column of prices to load.</summary>
 /// <param name="Type">Null when its cells decide.</param>
 internal sealed record PriceField(string Name, FieldType? Type)
@@ -38,16 +40,16 @@ internal sealed record PriceField(string Name, FieldType? Type)
     }
 
     /// <summary>The fields that a sheet gives. A column that was taken for a standard one can still be asked for by its own name.</summary>
-    public static List<(PriceField Field, SourceColumn Column)> All(Sheet sheet, DataRequest request)
+    public static List<WantedColumn> All(Sheet sheet, DataRequest request)
     {
-        var fields = new List<(PriceField, SourceColumn)>();
+        var fields = new List<WantedColumn>();
         foreach (var column in sheet.Columns)
         {
             foreach (var field in new[] { Of(column, request), Wanted(column.OwnName, request) })
             {
                 if (field is not null)
                 {
-                    fields.Add((field, column));
+                    fields.Add(new WantedColumn(field, column));
                 }
             }
         }
@@ -69,7 +71,11 @@ internal sealed record PriceField(string Name, FieldType? Type)
 
     private static PriceField? Wanted(string? name, DataRequest request)
     {
-        var wanted = name is null ? null : request.PriceColumns?.Keys.FirstOrDefault(key => Words.Comparer.Equals(key, name));
-        return wanted is null ? null : new PriceField(name!, request.PriceColumns![wanted]);
+        if (name is null || request.PriceColumns is not { } wanted)
+        {
+            return null;
+        }
+
+        return wanted.Keys.FirstOrDefault(key => Words.Comparer.Equals(key, name)) is { } found ? new PriceField(name, wanted[found]) : null;
     }
 }

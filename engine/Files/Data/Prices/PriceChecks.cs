@@ -23,7 +23,8 @@ internal sealed class PriceChecks(LoadedPrices prices, IReadOnlyList<Security> s
     {
         var closes = prices.Table.Columns["close"];
         var byDay = new int[dates.Length + 1];
-        var bySecurity = actions.ToLookup(action => action.Security);
+        var bySecurity = new List<CorporateAction>?[closes.Length];
+        actions.ForEach(action => (bySecurity[action.Security] ??= []).Add(action));
         for (var security = 0; security < closes.Length; security++)
         {
             if (closes[security].Length > 0)
@@ -31,9 +32,9 @@ internal sealed class PriceChecks(LoadedPrices prices, IReadOnlyList<Security> s
                 var first = prices.Table.FirstDay[security];
                 byDay[first]++;
                 byDay[first + closes[security].Length]--;
-                Scan(security, closes[security], byDay.AsSpan(first), bySecurity);
+                Scan(security, closes[security], byDay, first, bySecurity[security] ?? []);
                 CheckListing(security, closes[security], first);
-                CheckSplits(security, closes[security], first, bySecurity[security]);
+                CheckSplits(security, closes[security], first, bySecurity[security] ?? []);
             }
         }
 
@@ -47,9 +48,9 @@ internal sealed class PriceChecks(LoadedPrices prices, IReadOnlyList<Security> s
         }
     }
 
-    /// <param name="byDay">From the security's first day, the change from day to day in the number of securities priced.</param>
+    /// <param name="byDay">The change from day to day in the number of securities priced.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Scan(int security, double[] closes, Span<int> byDay, ILookup<int, CorporateAction> bySecurity)
+    private void Scan(int security, double[] closes, int[] byDay, int first, List<CorporateAction> own)
     {
         var (previous, run) = (closes[0], 1);
         for (var i = 1; i < closes.Length; i++)
@@ -59,12 +60,12 @@ internal sealed class PriceChecks(LoadedPrices prices, IReadOnlyList<Security> s
             {
                 if (double.IsNaN(close))
                 {
-                    byDay[i]--;
-                    byDay[i + 1]++;
+                    byDay[first + i]--;
+                    byDay[first + i + 1]++;
                     continue;
                 }
 
-                CheckJump(security, closes, i, bySecurity[security]);
+                CheckJump(security, closes, i, own);
             }
 
             run = close == previous ? run + 1 : 1;

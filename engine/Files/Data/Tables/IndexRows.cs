@@ -14,11 +14,11 @@ internal static class IndexRows
             if (row.RequiredDate("date", faults) is { } date && book.Resolve(row, date, faults) is >= 0 and var security && index is not null)
             {
                 var seat = new PublishedSeat(security, role == 1, double.IsNaN(factor) ? null : factor);
-                seats.Add($"{book.Listings[security].ToSecurity().SymbolOn(date)} in {index} on {date.Iso()}", (date, index, seat, row), row, (a, b) => a.Seat == b.Seat);
+                seats.Add($"{book.Listings[security].SymbolOn(date)} in {index} on {date.Iso()}", (date, index, seat, row), row, (a, b) => a.Seat == b.Seat);
             }
         }
 
-        return rows.Count == 0 ? [] : [.. seats.Items.GroupBy(seat => (seat.Date, seat.Index))
+        return [.. seats.Items.GroupBy(seat => (seat.Date, seat.Index))
             .Select(list => new PublishedList(list.Key.Date, list.Key.Index, [.. list.Select(seat => seat.Seat).OrderBy(seat => seat.Security)], list.First().Row.At))
             .OrderBy(list => list.Date).ThenBy(list => list.Index, StringComparer.Ordinal)];
     }
@@ -37,7 +37,7 @@ internal static class IndexRows
             }
         }
 
-        return rows.Count == 0 ? [] : [.. levels.Items.OrderBy(level => level.Date).ThenBy(level => level.Index, StringComparer.Ordinal)
+        return [.. levels.Items.OrderBy(level => level.Date).ThenBy(level => level.Index, StringComparer.Ordinal)
             .ThenBy(level => level.Variant).ThenBy(level => level.Currency, StringComparer.Ordinal)];
     }
 
@@ -74,7 +74,7 @@ internal static class IndexRows
             }
         }
 
-        return rows.Count == 0 ? [] : [.. decisions.Items.OrderBy(decision => decision.Date).ThenBy(decision => decision.Index, StringComparer.Ordinal)
+        return [.. decisions.Items.OrderBy(decision => decision.Date).ThenBy(decision => decision.Index, StringComparer.Ordinal)
             .ThenBy(decision => decision.Kind).ThenBy(decision => decision.Security)];
     }
 }

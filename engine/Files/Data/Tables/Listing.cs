@@ -12,12 +12,19 @@ internal sealed class Listing(string symbol)
     public DateOnly? Delisted { get; set; }
 
     /// <summary>Its rows of the securities table, oldest first, each later one with the date of the rename that joined it.</summary>
-    public List<(DateOnly From, DataRow Row)> Rows { get; } = [];
+    public List<DatedRow> Rows { get; } = [];
 
-    public List<(DateOnly From, string Symbol)> Renames { get; } = [];
+    public List<NewSymbol> Renames { get; } = [];
 
-    public string Symbol => Renames.Count == 0 ? FirstSymbol : Renames[^1].Symbol;
+    public string SymbolOn(DateOnly date) => Renames.FindLast(rename => rename.From <= date)?.Symbol ?? FirstSymbol;
 
-    public Security ToSecurity() =>
-        new(FirstSymbol, Rows.Select(row => row.Row.Text("name")).FirstOrDefault(name => name is not null), Listed, Delisted) { Renames = Renames };
+    public Security ToSecurity()
+    {
+        var security = new Security(FirstSymbol, Rows.Find(row => row.Row.Text("name") is not null)?.Row.Text("name"), Listed, Delisted);
+        return Renames.Count == 0 ? security : security with { Renames = Renames.ConvertAll(rename => (rename.From, rename.Symbol)) };
+    }
 }
+
+internal sealed record DatedRow(DateOnly From, DataRow Row);
+
+internal sealed record NewSymbol(DateOnly From, string Symbol);

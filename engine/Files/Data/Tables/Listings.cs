@@ -17,12 +17,9 @@ internal sealed class Listings
     {
         var listings = new Listings(faults);
         securities.ForEach(listings.Add);
-        var renames = ReadRenames(actions, faults);
-        foreach (var day in renames.GroupBy(rename => rename.Date).OrderBy(day => day.Key))
+        if (actions.FindAll(row => row.Text("action") is { } action && CodeList.Actions.Find(action) == ActionRows.Rename) is [_, ..] renames)
         {
-            // Every old symbol is given up before any is taken, so that two securities can swap.
-            var leaving = day.OrderBy(rename => rename.Old, StringComparer.Ordinal).Select(rename => (Rename: rename, Listing: listings.TakeOld(rename))).ToList();
-            leaving.ForEach(pair => listings.GiveNew(pair.Listing, pair.Rename));
+            listings.Apply(ReadRenames(renames, faults));
         }
 
         var all = listings.bySymbol.Values.SelectMany(same => same).Where(listing => listing.Rows.Count > 0).ToList();
@@ -30,13 +27,12 @@ internal sealed class Listings
         return all;
     }
 
-    private static List<Rename> ReadRenames(List<DataRow> actions, Faults faults)
+    private static List<Rename> ReadRenames(List<DataRow> rows, Faults faults)
     {
         var renames = new Dictionary<(DateOnly, string), Rename>();
-        foreach (var row in actions)
+        foreach (var row in rows)
         {
-            if (row.Text("action") is not { } action || CodeList.Actions.Find(action) != ActionRows.Rename
-                || row.RequiredDate("date", faults) is not { } date || row.Text("symbol") is not { } old)
+            if (row.RequiredDate("date", faults) is not { } date || row.Text("symbol") is not { } old)
             {
                 continue;
             }
@@ -54,6 +50,16 @@ internal sealed class Listings
         return [.. renames.Values];
     }
 
+    private void Apply(List<Rename> renames)
+    {
+        foreach (var day in renames.GroupBy(rename => rename.Date).OrderBy(day => day.Key))
+        {
+            // Every old symbol is given up before any is taken, so that two securities can swap.
+            var leaving = day.OrderBy(rename => rename.Old, StringComparer.Ordinal).Select(rename => (Rename: rename, Listing: TakeOld(rename))).ToList();
+            leaving.ForEach(pair => GiveNew(pair.Listing, pair.Rename));
+        }
+    }
+
     private void Add(DataRow row)
     {
         if (row.RequiredText("symbol", faults) is not { } symbol)
@@ -62,7 +68,7 @@ internal sealed class Listings
         }
 
         var listing = new Listing(symbol) { Listed = row.Date("listed", faults), Delisted = row.Date("delisted", faults) };
-        listing.Rows.Add((DateOnly.MinValue, row));
+        listing.Rows.Add(new DatedRow(DateOnly.MinValue, row));
         if (listing.Delisted <= listing.Listed)
         {
             row.Error(faults, "dates", $"{symbol} is delisted on {listing.Delisted.Value.Iso()}, which is not after its listing on {listing.Listed.Value.Iso()}",
@@ -81,7 +87,7 @@ internal sealed class Listings
         var agrees = row.Sheet.Columns.All(column => earlier.Sheet[column.Name] is null || row.Agrees(earlier, column.Name));
         if (agrees && row.Sheet.Columns.Any(column => earlier.Sheet[column.Name] is null))
         {
-            twin.Rows.Add((DateOnly.MinValue, row));
+            twin.Rows.Add(new DatedRow(DateOnly.MinValue, row));
             twin.Delisted ??= listing.Delisted;
         }
         else
@@ -104,7 +110,7 @@ internal sealed class Listings
     private void GiveNew(Listing listing, Rename rename)
     {
         var same = Called(rename.New);
-        listing.Renames.Add((rename.Date, rename.New));
+        listing.Renames.Add(new NewSymbol(rename.Date, rename.New));
         listing.Delisted = listing.Delisted > rename.Date ? listing.Delisted : null;
         var successor = same.Where(next => next.Renames.Count == 0 && !(next.Delisted <= rename.Date) && !(next.Listed > rename.Date.AddDays(Slack)))
             .MaxBy(next => next.Listed ?? DateOnly.MinValue);
@@ -113,7 +119,7 @@ internal sealed class Listings
             same.Remove(successor);
             listing.Listed ??= successor.Listed < listing.Renames[0].From ? successor.Listed : null;
             listing.Delisted = successor.Delisted ?? listing.Delisted;
-            listing.Rows.AddRange(successor.Rows.Select(row => (listing.Rows.Count == 0 ? DateOnly.MinValue : rename.Date, row.Row)).ToList());
+            listing.Rows.AddRange(successor.Rows.Select(row => new DatedRow(listing.Rows.Count == 0 ? DateOnly.MinValue : rename.Date, row.Row)).ToList());
         }
 
         same.Add(listing);

@@ -33,7 +33,7 @@ internal static class MarketRows
             spells.Add(new StatusSpell(security, status, from, to));
         }
 
-        return rows.Count == 0 ? [] : [.. spells.OrderBy(spell => spell.Security).ThenBy(spell => spell.Status, StringComparer.Ordinal).ThenBy(spell => spell.From).ThenBy(spell => spell.To)];
+        return [.. spells.OrderBy(spell => spell.Security).ThenBy(spell => spell.Status, StringComparer.Ordinal).ThenBy(spell => spell.From).ThenBy(spell => spell.To)];
     }
 
     public static List<ExchangeRate> Rates(List<DataRow> rows, Faults faults)
@@ -57,17 +57,12 @@ internal static class MarketRows
             }
         }
 
-        return rows.Count == 0 ? [] : [.. rates.Items.OrderBy(rate => rate.Date).ThenBy(rate => rate.Base, StringComparer.Ordinal).ThenBy(rate => rate.Quote, StringComparer.Ordinal)];
+        return [.. rates.Items.OrderBy(rate => rate.Date).ThenBy(rate => rate.Base, StringComparer.Ordinal).ThenBy(rate => rate.Quote, StringComparer.Ordinal)];
     }
 
-    /// <summary>Whether the market is open on each date of the table; null when it has no rows.</summary>
-    public static Dictionary<DateOnly, bool>? Calendar(List<DataRow> rows, DateOnly[] priced, Faults faults)
+    /// <summary>Whether the market is open on each date of the table.</summary>
+    public static Dictionary<DateOnly, bool> Calendar(List<DataRow> rows, DateOnly[] priced, Faults faults)
     {
-        if (rows.Count == 0)
-        {
-            return null;
-        }
-
         var days = new Distinct<KeyValuePair<DateOnly, bool>>(faults);
         foreach (var row in rows)
         {
