@@ -114,7 +114,7 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
             }
         }
 
-        if (filled == 0 || (likeHeader == filled && filled > 1))
+        if (filled == 0 || (likeHeader > 1 && (likeHeader == filled || datePosition >= 0)))
         {
             return false;
         }
@@ -137,12 +137,13 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
                 && (filled == 1 ? FigureText.Digit(first[0]) < 0 || first.Count(' ') > 1 : StartsNote(first) && !context.Knows(first.ToString()));
         }
 
-        // TOTAL and NOTE may be symbols, but "Total" and "Note: ..." are not.
-        return (StartsNote(first) && IsWords(first) && (filled <= 2 || symbolPosition < 0 || rows[symbolPosition].IsEmpty || first.Contains(':') || first.Equals("total", StringComparison.OrdinalIgnoreCase)))
-            || (filled == 1 && named > 1 && (symbolPosition < 0 || rows[symbolPosition].IsEmpty || Symbol(first).Contains(' ')));
+        // TOTAL, NOTE and S & J may be symbols, but "Total" and "NOTE: ..." are not.
+        var lacksSymbol = symbolPosition < 0 || rows[symbolPosition].IsEmpty;
+        return (StartsNote(first) && IsWords(first) && (filled <= 2 || lacksSymbol || first.Contains(':') || first.Equals("total", StringComparison.OrdinalIgnoreCase)))
+            || (filled == 1 && named > 1 && (lacksSymbol || (first.Contains(' ') && IsWords(first))));
     }
 
-    private static bool IsWords(ReadOnlySpan<char> cell) => cell.ContainsAny(' ', ':') || cell.ContainsAnyInRange('a', 'z') || cell[0] > 127;
+    private static bool IsWords(ReadOnlySpan<char> cell) => cell.Contains(':') || cell.ContainsAnyInRange('a', 'z') || cell[0] > 127;
 
     private void Finish()
     {

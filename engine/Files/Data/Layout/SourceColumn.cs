@@ -7,6 +7,7 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
 {
     private readonly Evidence marks = new();
     private readonly Evidence orders = new();
+    private readonly ShortYears shortYears = new();
     private Dictionary<string, string>? replacements;
     private string[] affixes = [];
     private Way? mark;
@@ -83,7 +84,15 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     }
 
     /// <summary>Notes what a cell proves about the order of day and month.</summary>
-    public void ObserveDate(ReadOnlySpan<char> cell, int line) => orders.Observe(DateText.Read(cell, sheet.Source.Dates, sheet.Source.Years), line);
+    public void ObserveDate(ReadOnlySpan<char> cell, int line)
+    {
+        var readings = DateText.Read(cell, sheet.Source.Dates, sheet.Source.Years);
+        orders.Observe(readings, line);
+        if (sheet.Source.Dates is null && !readings.IsNone)
+        {
+            shortYears.Observe(cell, readings.Either, sheet.Source.Years);
+        }
+    }
 
     /// <summary>The number in a cell, once the whole table has been observed; NaN when it is empty or at fault.</summary>
     public double Number(string cell, int line, Faults faults)
@@ -156,6 +165,13 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
         if (readings.IsNone)
         {
             RefuseDate(cell, line, faults);
+            return null;
+        }
+
+        if (shortYears.MayComeFirst)
+        {
+            faults.Error(Kind("year"), sheet.At(line), $"{Faults.Quote(cell)} in column '{Header}' may start with its year or end with it",
+                $"{sheet.Setting("dates: ymd")} if the year is first, or `dates: dmy` or `dates: mdy`");
             return null;
         }
 

@@ -188,7 +188,13 @@ internal static class FieldRows
             }
         }
 
-        return new TableColumn(name, rows);
+        var column = new TableColumn(name, rows);
+        if (name == "free_float")
+        {
+            column.CheckPercent(faults);
+        }
+
+        return column;
     }
 
     private sealed record Entry(int Security, DateOnly Date, DataRow Row, int Order)

@@ -23,6 +23,17 @@ internal sealed class TableColumn(string name, DataRow?[] rows) : Column
         }
     }
 
+    /// <summary>Warns of a column of fractions whose header or setting says percent, which makes each a hundred times too small.</summary>
+    public void CheckPercent(Faults faults)
+    {
+        if (Array.FindAll(rows, row => row?.Sheet[name]?.Unit == FigureUnit.Percent && row.Text(name) is [.., not '%']) is [{ } first, ..] scaled
+            && !Array.Exists(scaled, row => row!.Number(name, new Faults()) > 0.01))
+        {
+            first.Warn(faults, $"{name} percent", $"column '{first.Sheet[name]!.Header}' is read in percent, but its figures seem to be fractions: none is above 1",
+                $"if they are, {first.Sheet.Setting($"columns: {{ {name}: {{ unit: ones }} }}")}");
+        }
+    }
+
     public double[] Read(FieldType type, Faults faults)
     {
         var values = new double[rows.Length];
