@@ -26,7 +26,7 @@ fields:
 schedules:
   review:
     rule: 7.3, 7.4, 7.11
-    assumption: The notice is on the last trading day at least 14 days before, and the figures are those of the trading day before it.
+    assumption: The notice is on the last trading day at least 14 days before, and the figures are those of the trading day before it, or of the data's first day if that is later.
     day: first trading day after the 15th
     months: [Mar, Jun, Sep, Dec]
     cutoff: 14 days before then 1 trading day before
@@ -58,7 +58,10 @@ indices:
   RTSSTD:
     rule: 1.1, 2.6, 2.9, 6.1, 7.1
     name: RTS Standard Index
-    assumption: The committee picks the list, so it comes from the members table. The review below only proposes one where there is none.
+    assumption: >-
+      The level is Z times the base value times the market value over the base date's, where a stock's value is price
+      times shares times free float times coefficient. The committee picks the list, so it comes from the members table.
+      The review below only proposes one where there is none.
     members: given
     review:
       from: admitted
@@ -74,6 +77,7 @@ indices:
     checks:
       - rule: 7.2
         name: No more stocks than allowed
+        assumption: A list that breaches a check is still calculated, with a warning.
         list: Across(RTSSTD).Count() <= most_stocks
       - rule: 7.6
         name: Enough issuers
@@ -89,6 +93,7 @@ indices:
       shares:
         rule: 2.10, 2.11, 8.2, 8.3
         name: Share count
+        assumption: Between reviews it moves only with splits, and when a locked price is unlocked.
         value: shares
       factor:
         rule: 4.1, 4.2
@@ -97,11 +102,16 @@ indices:
       start_from:
         rule: 6.4, 6.5, 6.6.1, 6.6.3
         name: Initial coefficient
-        assumption: Issuers under the cap keep it. Clause 6.6.7 would reset them to 1, which could lift one over the cap.
+        assumption: >-
+          It is the column rts_coefficient, or 1. Issuers under the cap keep it. Clause 6.6.7 would reset them to 1,
+          which could lift one over the cap.
         value: rts_coefficient
       caps:
         - rule: 6.2, 6.3, 6.3.1, 6.6, 6.6.2, 6.6.4, 6.6.5, 6.6.6, 6.6.7, 6.7, 6.8
           name: Cap by issuer
+          assumption: >-
+            With M issuers capped at S, each may be worth X = S times the others' value over (1 - M times S). Its stocks
+            get their initial coefficient times X over the issuer's value.
           per: issuer
           limit: issuer_cap
       rebalance: review
@@ -131,7 +141,7 @@ indices:
 events:
   - rule: 8.4, 8.4.1, 8.4.4, 8.4.5
     name: Merged or acquired
-    assumption: It leaves on the action's date. An earlier day is a row of decisions.
+    assumption: It leaves on the action's date. An earlier day, and locking and unlocking the buyer's price, are rows of decisions.
     when: [merger, takeover]
     in: RTSSTD
     then: remove
@@ -155,13 +165,16 @@ actions:
 
 rounding:
   rule: 2.7, 3.7, 5.2, 5.3
-  assumption: Z is 1 on the first day of a run.
+  assumption: Z is 1 on the first day of a run. Each change multiplies it by the market value before, over the value after.
   level: 2
   price: 5
   adjustment: 7
 
 intraday:
-  price: { rule: "3.1, 3.2, 3.3, 3.4", use: trade_bid_offer }
+  price:
+    rule: 3.1, 3.2, 3.3, 3.4
+    assumption: On each tick a trade sets the price first, and the bid and offer are then tested against it.
+    use: trade_bid_offer
   sessions:
     main: { rule: "2.1, 2.3, 2.4", assumption: "The text gives no hours, so these are parameters.", open: main_open, close: main_close }
     additional: { rule: 2.1, open: additional_open, close: additional_close }
