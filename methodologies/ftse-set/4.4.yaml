@@ -63,7 +63,9 @@ schedules:
     cutoff: 28 days before the scheduled day
 
 measures:
-  full_value: close * shares
+  full_value:
+    assumption: Size is close times shares at the cut-off, and a company's size is the sum over the lines of its issuer.
+    value: close * shares
   company_value: Across(universe, issuer).Sum(o => o.full_value)
   coverage:
     assumption: A company's lines count as one, and coverage runs over the whole universe, the company itself included.
@@ -87,10 +89,12 @@ measures:
     value: '!constituent && (returning || listed > TradingDayFrom(date.StartOfMonth().AddMonths(-11)))'
 
   firm_offer: (ipo_type ?? "firm") == "firm"
+  issue_value: Across(universe, issuer).Where(o => o.listed == listed).Sum(o => o.full_value)
   huge_new_issue: >-
-    In(universe) && company_value >= fast_entry_share * Across("FTSE-ALL").Sum(o => o.full_value)
+    In(universe) && issue_value >= fast_entry_share * Across("FTSE-ALL").Sum(o => o.full_value)
     && listing != "secondary" && free_float > min_free_float && !watched
   review_week: NextDate(review).AddDays(-7).StartOfWeek()
+  promoted_since_cutoff: Happened("Moves up to the Large Cap") && LastDate("Moves up to the Large Cap") >= date.AddDays(-28)
 
   # The band that a company reaches by size, against the members other than the two of the deal.
   unrelated_floor_large: Across("FTSE-LARGE").Where(o => o.symbol != symbol && o.symbol != other.symbol).Min(o => o.DaysAgo(3).company_value)
@@ -105,7 +109,9 @@ measures:
 states:
   barred:
     rule: 4.1.5
-    assumption: A member under either status at a quarter's cut-off is barred from reviews less than 12 calendar months after it leaves.
+    assumption: >-
+      A member under either status at a quarter's cut-off leaves on that quarter's date. It is barred from reviews that
+      take effect less than 12 calendar months later, and 364 days is less.
     schedule: quarter
     starts: watched && WasIn("FTSE-ALL", "FTSE-FLEDGLING")
     lasts: 12 months
@@ -151,6 +157,7 @@ universes:
         keep: Round(free_float, 12) > min_free_float
       - rule: 4.1.5
         name: Not under surveillance or facing delisting
+        assumption: These are the statuses surveillance and delisting, on the day of the cut-off.
         keep: '!watched'
       - rule: 4.1.5
         name: Not barred
@@ -164,6 +171,7 @@ universes:
     filters:
       - rule: 4.3, 4.3.1
         name: Has a month to test
+        assumption: With no month counted, a security is illiquid.
         keep: months_counted > 0
       - rule: 4.3.3, 4.3.4
         name: Liquid enough to stay
@@ -197,16 +205,23 @@ indices:
     name: FTSE SET Large Cap Index
     review:
       from: liquid
-      ranking: { rule: 5.2.3, name: Rank by full value of the company, by: full_value, per: issuer, lines_from: universe }
+      ranking:
+        rule: 5.2.3
+        name: Rank by full value of the company
+        assumption: Only liquid companies are ranked. A company's lines share one seat, and a tie goes by symbol.
+        by: full_value
+        per: issuer
+        lines_from: universe
       select:
         rule: 5.2.5
+        assumption: The sitting members are those of the day before the review takes effect.
         count: large_size
         buffer: { rule: "5.2.3, 5.2.4", enter: large_entry_rank, stay: large_staying_rank }
       reserves: { rule: "5.3, 5.3.1", count: large_reserves, order: rank }
     weighting: &free_float { factor: investability }
     base: { rule: 1.2.10, date: 2008-02-29, value: 1000 }
     variants:
-      total: { rule: 1.2.9 }
+      total: { rule: 1.2.9, assumption: "Dividends, special ones too, are reinvested on the ex-date at that day's shares and factors." }
     currencies: &currencies [USD, EUR, GBP, JPY]
     frequency: { rule: "8.2, 8.2.1", every: tick }
 
@@ -226,6 +241,7 @@ indices:
           keep: coverage <= mid_line
         - rule: 5.2.4
           name: Large enough to stay in the Mid Cap
+          assumption: A member that drops out of the Large Cap has this buffer too.
           when: WasIn("FTSE-LARGE", "FTSE-MID")
           keep: coverage < mid_exit
         - rule: 5.2.3
@@ -302,7 +318,9 @@ indices:
   FTSE-INDUSTRY:
     rule: 1.2.5, 7.1, 7.1.1
     name: FTSE SET Industry
-    assumption: Industries, supersectors and sectors are the first 2, 4 and 6 digits of the ICB code.
+    assumption: >-
+      Industries, supersectors and sectors are the first 2, 4 and 6 digits of the ICB code. One with no member has no
+      level, and starts or resumes at the close before it gains one.
     members: FTSE-ALL
     family: icb.Left(2)
     weighting: *free_float
@@ -336,7 +354,7 @@ indices:
   FTSE-SHARIAH:
     rule: 1.2.8, 4.4, 5.2.7, 6.4.9, 6.6.5
     name: FTSE SET Shariah Index
-    assumption: Securities join at reviews only. Between them, one that leaves the All-Share leaves this index too.
+    assumption: The screens run each quarter, and the index follows them at reviews. A member that absorbs another company stays until then.
     review:
       from: FTSE-ALL
       filters:
@@ -376,10 +394,18 @@ indices:
 
 # On one day these run in order: leavers, the companies that result from deals, vacancies, then fast entry.
 events:
+  - rule: 6.5.4
+    name: Little float left after a takeover
+    assumption: The one-year record runs from the takeover to a review's cut-off.
+    when: takeover
+    in: &series [FTSE-LARGE, FTSE-MID, FTSE-SMALL, FTSE-FLEDGLING, FTSE-SHARIAH]
+    if: WasIn("FTSE-ALL", "FTSE-FLEDGLING") && is_listed && free_float <= min_free_float
+    then: remove
+
   - rule: 6.6, 6.6.1
     name: Large Cap member absorbed
     when: [merger, takeover]
-    in: &series [FTSE-LARGE, FTSE-MID, FTSE-SMALL, FTSE-FLEDGLING, FTSE-SHARIAH]
+    in: *series
     if: WasIn("FTSE-LARGE")
     then: remove
 
@@ -389,15 +415,9 @@ events:
     in: *series
     then: remove
 
-  - rule: 6.5.4
-    name: Little float left after a takeover
-    when: takeover
-    in: *series
-    if: is_listed && free_float <= min_free_float
-    then: remove
-
   - rule: 6.5, 6.5.1
     name: Delisted
+    assumption: Suspension and distress remove nothing by themselves. That takes a row of decisions.
     when: delisting
     in: *series
     then: remove
@@ -440,7 +460,9 @@ events:
 
   - rule: 6.6.3
     name: Parent is placed after a split
-    assumption: Both companies are placed by their value at the first day's close, three trading days later.
+    assumption: >-
+      Both companies are placed three trading days later, by their value at the first day's close against the
+      smallest of each index's other members.
     when: spin_off
     in: *series
     tested: close
@@ -451,7 +473,6 @@ events:
       - { do: remove, in: FTSE-MID, if: band_after_split != "mid" }
       - { do: remove, in: FTSE-SMALL, if: band_after_split != "small" }
       - { do: remove, in: FTSE-FLEDGLING, if: band_after_split != "fledgling" }
-      - { do: remove, in: FTSE-SHARIAH, if: band_after_split is "none" or "fledgling" }
       - { do: add, in: FTSE-LARGE, if: band_after_split == "large" }
       - { do: add, in: FTSE-MID, if: band_after_split == "mid" }
       - { do: add, in: FTSE-SMALL, if: band_after_split == "small" }
@@ -476,11 +497,13 @@ events:
 
   - rule: 5.2.8
     name: New reserve list fills the seat
-    assumption: The reserve with the best rank at the review goes first, and a sitting member that the review dropped is passed over.
+    assumption: >-
+      What happens from the cut-off to the effective date applies to the new list too. The reserve with the best rank at
+      the review goes first, but one that was a member at the cut-off is passed over.
     when: vacancy
     in: FTSE-LARGE
     applies_to: new_list
-    then: { do: promote, among: '!WasIn("FTSE-LARGE")' }
+    then: { do: promote, among: '!WasIn("FTSE-LARGE") || promoted_since_cutoff' }
 
   - rule: 6.5.2, 6.7.2
     name: Largest reserve fills the seat
@@ -492,8 +515,9 @@ events:
   - rule: 6.4, 6.4.1, 6.4.2, 6.4.4, 6.4.5, 6.4.6, 6.4.8
     name: Fast entry
     assumption: >-
-      An issue with no ipo_type is a firm offer. It holds from its sixth day, or from the review when its fifth falls
-      in the review's week. The smallest member at the close two days before moves to the Mid Cap and the reserves.
+      An issue with no ipo_type is a firm offer, and only the lines that list that day count towards its size. It holds
+      from its sixth day, or from the review when its fifth falls in the review's week. The smallest member at the close
+      two days before moves to the Mid Cap and the reserves.
     when: listing
     in: FTSE-LARGE
     if: firm_offer && huge_new_issue
@@ -521,6 +545,13 @@ events:
     in: FTSE-LARGE
     if: In("FTSE-LARGE")
     then: { do: remove, in: [FTSE-MID, FTSE-SMALL, FTSE-FLEDGLING] }
+
+  - rule: 1.2.8
+    name: No longer in the All-Share
+    when: vacancy
+    in: [FTSE-LARGE, FTSE-MID, FTSE-SMALL]
+    if: '!In("FTSE-ALL")'
+    then: { do: remove, in: FTSE-SHARIAH }
 
   - rule: 4.4.3
     name: purification
