@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../../schemas/methodology.schema.json
 # Stocks priced in dollars, euros and pounds, in one index. The fx table gives each day's rates.
-name: Atlantic 30
+name: Atlantic 40
 currency: USD                    # members are converted into this
 
 fields:
@@ -11,12 +11,12 @@ schedules:
   review: { day: first trading day, months: [Jan, Jul], cutoff: 5 trading days before }
 
 indices:
-  ATLANTIC30:
+  ATLANTIC40:
     review:
       filters:
         - { name: American or European, keep: market is "US" or "EU" }
       ranking: close * shares * fx       # a close is in the stock's own currency, and fx converts it
-      select: 30
+      select: 40
     weighting:
       factor: free_float
     base: 1000
@@ -26,4 +26,4 @@ indices:
     currencies: [EUR, GBP, JPY]          # each variant is given in these too
 
 events:
-  - { name: Delisted, when: delisting, in: ATLANTIC30, then: remove }
+  - { name: Delisted, when: delisting, in: ATLANTIC40, then: remove }

@@ -9,6 +9,8 @@ public class ExampleTests
 {
     private const double Slack = 1e-9;
     private static readonly Market Market = DemoMarket.Create();
+    private static readonly Dictionary<string, int> Positions =
+        Market.Securities.SelectMany((security, position) => security.Renames.Select(rename => (rename.Symbol, position)).Append((security.Symbol, position))).ToDictionary();
 
     [Fact]
     public void The_theme_holds_green_companies_within_every_limit()
@@ -56,7 +58,7 @@ public class ExampleTests
         Assert.All(products, product => Assert.Equal(1, product / products[0], Slack));
         Assert.Equal(review.OrderBy(seat => seat.Rank), review.OrderByDescending(Weight));
 
-        static double Deviation(double[] returns) => Math.Sqrt(returns.Sum(one => Math.Pow(one - returns.Average(), 2)));
+        static double Deviation(double[] returns) => Math.Sqrt(returns.Sum(one => one * one) - (returns.Sum() * returns.Average()));
     }
 
     [Theory]
@@ -81,7 +83,7 @@ public class ExampleTests
         Assert.Equal(["EUR", "GBP", "USD"], currencies.Distinct().Order(StringComparer.Ordinal));
         Assert.All(last.Index(), row => Assert.Equal(dollars[row.Index] / dollars.Sum(), row.Item.Weight, Slack));
         Assert.Equal(3 * 4, result.Levels.Count);
-        Assert.Equal(result.Series("ATLANTIC30", currency: "USD").Exact[^1] * Dollars("EUR", result.From) / Dollars("EUR", result.To), result.Series("ATLANTIC30", currency: "EUR").Exact[^1], 1e-6);
+        Assert.Equal(result.Series("ATLANTIC40", currency: "USD").Exact[^1] * Dollars("EUR", result.From) / Dollars("EUR", result.To), result.Series("ATLANTIC40", currency: "EUR").Exact[^1], 1e-6);
     }
 
     [Fact]
@@ -94,7 +96,7 @@ public class ExampleTests
             extends: '{{PathOf("csharp-function")}}'
             name: With the value as a factor
             parameters: { discount_rate: 0, first_growth: 0 }
-            indices: { VALUE20: { weighting: { factor: dividend_value } } }
+            indices: { VALUE20: { weighting: { weight: ~, factor: dividend_value } } }
             """);
         var result = Calculator.Run(plan, Market, new RunSettings());
 
@@ -126,7 +128,7 @@ public class ExampleTests
 
     private static int Cutoff(ReviewRow seat) => Market.Calendar.OnOrAfter(seat.Date) - 5;
 
-    private static int Position(ReviewRow seat) => Market.Securities.Index().First(security => security.Item.SymbolOn(seat.Date) == seat.Symbol).Index;
+    private static int Position(ReviewRow seat) => Positions[seat.Symbol];
 
     private static double Price(string column, ReviewRow seat, int day) => Market.Prices.Columns[column][Position(seat)][day - Market.Prices.FirstDay[Position(seat)]];
 
