@@ -54,6 +54,13 @@ internal static class Calculator
         };
     }
 
+    /// <summary>The days on which each index's reviews or published lists take effect, those after the prices too.</summary>
+    public static ILookup<string, DateOnly> ReviewDates(Plan plan, Market market, RunSettings settings)
+    {
+        var outline = new RunOutline(plan, MarketView.Of(market), settings, new IndexChoice(plan, settings));
+        return Reviews(outline).ToLookup(review => review.Index, review => market.Calendar[review.Day]);
+    }
+
     /// <summary>Runs to the opening of a day, which may lie after the prices, and leaves that day open.</summary>
     public static Simulation Open(Plan plan, Market market, RunSettings settings, int day) =>
         Simulate(plan, market, settings, new IndexChoice(plan, settings), StartOf(market.Calendar, settings), day, leavesLastOpen: true);
@@ -63,12 +70,13 @@ internal static class Calculator
     private static bool HasLists(EditionPlan edition, IndexPlan index) =>
         index.Source is null || Array.Exists(index.Follows, id => edition.Index(id) is { } source && HasLists(edition, source));
 
-    private static List<int> ReviewDays(RunOutline outline) =>
-    [
-        .. outline.Plan.Editions.SelectMany(edition => outline.Choice.Under(edition).Where(index => index.Source is null)
-            .SelectMany(index => (index.Schedule is null ? [] : outline.TimetableOf(index.Schedule).All.Select(occasion => occasion.Day)).Concat(outline.TakesLists(index) ? outline.ListsOf(index.Id).Select(outline.DayOf) : []))
-            .Where(day => day >= 0 && outline.EditionOn(day) == edition)).Distinct().Order(),
-    ];
+    private static List<int> ReviewDays(RunOutline outline) => [.. Reviews(outline).Select(review => review.Day).Distinct().Order()];
+
+    private static IEnumerable<(string Index, int Day)> Reviews(RunOutline outline) =>
+        outline.Plan.Editions.SelectMany(edition => outline.Choice.Under(edition).Where(index => index.Source is null)
+            .SelectMany(index => (index.Schedule is null ? [] : outline.TimetableOf(index.Schedule).All.Select(occasion => occasion.Day)).Concat(outline.TakesLists(index) ? outline.ListsOf(index.Id).Select(outline.DayOf) : [])
+                .Select(day => (index.Id, Day: day)))
+            .Where(review => review.Day >= 0 && outline.EditionOn(review.Day) == edition));
 
     // Whether a rule needs a column shows only when it runs. So an index that meets a gap is skipped, and the run starts again.
     private static Simulation Simulate(Plan plan, Market market, RunSettings settings, IndexChoice choice, int? start, int end, int? latestStart = null, bool leavesLastOpen = false)

@@ -64,6 +64,29 @@ internal sealed class Follower(RunContext run, IndexRun index)
         }
     }
 
+    /// <summary>Adds to a security's role today the rule that gave it, and takes down the figures of every filter.</summary>
+    public (Verdict Verdict, IReadOnlyList<RuleCheck> Checks) Explain(Verdict standing)
+    {
+        var (subject, checks) = (run.Opening.For(standing.Security), new List<RuleCheck>());
+        if (!run.View.IsPresent(subject))
+        {
+            return (standing, checks);
+        }
+
+        foreach (var filter in index.Plan.Follows.Length == 0 ? index.Plan.Source!.ScreenAt(run.Frame, subject).Filters : [])
+        {
+            Review.Record(run.Frame, checks, filter.Rule, filter.Keep.Text, isDeciding: false, () => filter.Test(run.Frame, subject));
+        }
+
+        var failed = checks.Find(check => check.Outcome is CheckOutcome.Failed or CheckOutcome.NoData);
+        var verdict = forced.TryGetValue(standing.Security, out var word) ? standing with { Ground = Ground.Event, Rule = word.Cause.Rule, Note = word.Cause.Reason }
+            : failed is not null ? standing with { Ground = failed.Outcome == CheckOutcome.Failed ? Ground.FailedFilter : Ground.NoData, Rule = failed.Rule }
+            : index.Plan.Follows.Length > 0 ? standing
+            : standing.Role == Role.Member ? standing with { Ground = Ground.Passed, Rule = RuleLabel.Of(index.Plan.Definition, index.Plan.Id) }
+            : standing with { Ground = Ground.NoData, Rule = RuleLabel.Of(index.Plan.Definition, index.Plan.Id), Note = index.Plan.Family?.Text };
+        return (verdict, checks);
+    }
+
     private void Test(Subject subject, IndexRun[] sources)
     {
         var (security, roster, view) = (subject.Security, index.Roster, run.View);

@@ -80,7 +80,7 @@ internal sealed class Review(RunContext run, IndexRun index, ReviewPlan plan, Su
         {
             var filter = screen.Filters[i];
             var outcome = details is null ? filter.Test(run.Frame, cutoff.For(security))
-                : Record(details, filter.Rule, filter.Keep.Text, isDeciding: verdicts[security] is null, () => filter.Test(run.Frame, cutoff.For(security)));
+                : Record(run.Frame, details, filter.Rule, filter.Keep.Text, isDeciding: verdicts[security] is null, () => filter.Test(run.Frame, cutoff.For(security)));
             if (verdicts[security] is null && outcome is CheckOutcome.Failed or CheckOutcome.NoData)
             {
                 run.Log.Exercise(filter.Rule);
@@ -95,15 +95,15 @@ internal sealed class Review(RunContext run, IndexRun index, ReviewPlan plan, Su
     {
         foreach (var (security, details) in checks)
         {
-            Record(details, ranking.Rule, ranking.Keys[0].By.Text, isDeciding: false, () =>
+            Record(run.Frame, details, ranking.Rule, ranking.Keys[0].By.Text, isDeciding: false, () =>
                 double.IsNaN(run.Frame.Run(ranking.Rule, ranking.Keys[0].By, cutoff.For(security))) ? CheckOutcome.NoData : CheckOutcome.Measured);
         }
     }
 
     /// <param name="isDeciding">False for a rule that the review itself would not have run, whose faults must not stop it.</param>
-    private CheckOutcome Record(List<RuleCheck> details, RuleLabel rule, string expression, bool isDeciding, Func<CheckOutcome> test)
+    public static CheckOutcome Record(Frame frame, List<RuleCheck> details, RuleLabel rule, string expression, bool isDeciding, Func<CheckOutcome> test)
     {
-        var recorder = run.Frame.Recorder = new Recorder();
+        var recorder = frame.Recorder = new Recorder();
         var outcome = CheckOutcome.NoData;
         try
         {
@@ -111,10 +111,10 @@ internal sealed class Review(RunContext run, IndexRun index, ReviewPlan plan, Su
         }
         catch (Exception fault) when (!isDeciding && fault is MissingDataException or ProblemException)
         {
-            run.Frame.Rule = null;
+            frame.Rule = null;
         }
 
-        run.Frame.Recorder = null;
+        frame.Recorder = null;
         details.Add(new RuleCheck(rule, expression, outcome, recorder.Workings));
         return outcome;
     }

@@ -48,7 +48,10 @@ internal sealed class DayRecorder(RunContext run)
             && roster.With(Role.Reserve) is var waiting && !waiting.SequenceEqual(reserves.GetValueOrDefault(book, [])))
         {
             reserves[book] = [.. waiting];
-            run.Log.Reserves.Add(new ReserveList(run.Date, book.Id, [.. waiting.Select(run.Symbol).Order(StringComparer.Ordinal)]));
+            run.Log.Reserves.Add(new ReserveList(run.Date, book.Id, [.. waiting.Select(run.Symbol).Order(StringComparer.Ordinal)])
+            {
+                Causes = roster.Causes.DistinctBy(cause => run.Symbol(cause.Key)).ToDictionary(cause => run.Symbol(cause.Key), cause => (cause.Value.Rule.Clause, cause.Value.Reason)),
+            });
         }
     }
 
@@ -63,6 +66,39 @@ internal sealed class DayRecorder(RunContext run)
                 run.Log.Weights.Add(new WeightRow(run.Date, book.Id, run.Symbol(holding.Security), holding.Security, holding.Price, holding.Shares, holding.Factor, holding.Capping, holding.Value / book.Value));
             }
         }
+    }
+
+    public void OnLastDay(IndexRun index)
+    {
+        if (run.Today != run.Outline.End || run.Settings.Detail is not { } isAsked)
+        {
+            return;
+        }
+
+        var (verdicts, checks) = (new List<Verdict>(), new Dictionary<int, IReadOnlyList<RuleCheck>>());
+        foreach (var security in Enumerable.Range(0, run.View.Count).Where(security => isAsked(run.Date, run.Symbol(security))))
+        {
+            var verdict = new Verdict(security, index.Roster[security], Ground.Given, index.Roster.Former(security) == Role.Member, null);
+            if (index.Follower is { } follower)
+            {
+                (verdict, checks[security]) = follower.Explain(verdict);
+            }
+
+            var family = index.Plan.Family is null ? null : index.Accounts.Find(account => index.Holds(account.Book, security));
+            verdicts.Add(verdict with { Note = family?.Book.Id ?? verdict.Note });
+        }
+
+        run.Log.LastDay.Add(new ReviewTrace
+        {
+            Date = run.Date,
+            Index = index.Plan.Id,
+            Cutoff = run.Date,
+            DataDate = run.Calendar[run.Opening.Last],
+            Follows = index.Plan.Follows,
+            Steps = [.. checks.Values.SelectMany(own => own.Select(check => check.Rule)).Distinct()],
+            Verdicts = verdicts,
+            Checks = checks,
+        });
     }
 
     private void Trace(IndexRun index, Account account, TraceDraft draft)

@@ -41,6 +41,7 @@ internal static class ResultBuilder
             Figures = Sorted(log.Figures, row => row.Date, row => row.Index, row => row.Symbol),
             Alerts = Sorted(log.Alerts, row => row.Date, row => row.Index, row => row.Group),
             Traces = Sorted(log.Traces, trace => trace.Date, trace => trace.Index, _ => ""),
+            LastDay = log.LastDay,
             Indices = [.. summaries.OrderBy(summary => summary.Id, StringComparer.Ordinal)],
             Skipped = [.. outline.Choice.Skipped],
             Warnings = [.. outline.Choice.Warnings, .. log.Warnings],

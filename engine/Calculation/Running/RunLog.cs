@@ -25,6 +25,8 @@ internal sealed class RunLog(RunContext run)
 
     public List<ReviewTrace> Traces { get; } = [];
 
+    public List<ReviewTrace> LastDay { get; } = [];
+
     public Dictionary<string, StandIn> StandIns { get; } = [];
 
     public HashSet<Location> Exercised => [.. exercised];

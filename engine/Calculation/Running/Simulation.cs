@@ -105,6 +105,7 @@ internal sealed class Simulation
             account.Book.Settle();
         }
 
+        recorder.OnLastDay(index);
         index.Draft = null;
     }
 

@@ -57,6 +57,16 @@ internal enum Role : byte
     Reserve,
 }
 
+internal static class RoleWords
+{
+    public static string Word(this Role role) => role switch
+    {
+        Role.Member => "member",
+        Role.Reserve => "reserve",
+        _ => "out",
+    };
+}
+
 internal enum Ground : byte
 {
     /// <summary>It passed every filter, and all that pass are members.</summary>
@@ -117,7 +127,13 @@ internal sealed record Workings(IReadOnlyList<Figure> Figures, IReadOnlyList<Com
 internal sealed record Figure(string Name, string Shown, double Value);
 
 /// <param name="Holds">Null when a side is unknown.</param>
-internal sealed record Comparison(Figure Left, string Operator, Figure Right, bool? Holds);
+internal sealed record Comparison(Figure Left, string Operator, Figure Right, bool? Holds)
+{
+    /// <summary>Whether the expression itself makes it, and not a measure that it reads.</summary>
+    public bool IsWrittenIn(string expression) => expression.Contains(Left.Name, StringComparison.Ordinal) && expression.Contains(Right.Name, StringComparison.Ordinal);
+
+    public override string ToString() => $"{Left.Name} is {Left.Shown}, needs {Operator} {Right.Shown}";
+}
 
 internal sealed record WorkingsTable(string Title, IReadOnlyList<WorkingsRow> Rows);
 

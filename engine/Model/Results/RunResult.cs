@@ -31,6 +31,12 @@ internal sealed record RunResult
     /// <summary>A trace of each review, with the one before <see cref="From"/> when that had to be calculated.</summary>
     public required IReadOnlyList<ReviewTrace> Traces { get; init; }
 
+    /// <summary>
+    /// For each declaration under `indices`, where the securities that <see cref="RunSettings.Detail"/> names stand on the last day.
+    /// An index that follows a universe has its filters' checks too. A member of a family has its index's id as its note.
+    /// </summary>
+    public IReadOnlyList<ReviewTrace> LastDay { get; init; } = [];
+
     /// <summary>One for each index that is written.</summary>
     public required IReadOnlyList<IndexSummary> Indices { get; init; }
 
@@ -76,7 +82,11 @@ internal sealed record ReviewRow(DateOnly Date, string Index, string Symbol, boo
 
 internal sealed record ChangeRow(DateOnly Date, string Index, string Symbol, bool IsAddition, string Rule, string Reason);
 
-internal sealed record ReserveList(DateOnly Date, string Index, IReadOnlyList<string> Symbols);
+internal sealed record ReserveList(DateOnly Date, string Index, IReadOnlyList<string> Symbols)
+{
+    /// <summary>By symbol, the clause and the reason of each role that an event changed that day.</summary>
+    public IReadOnlyDictionary<string, (string Rule, string Reason)> Causes { get; init; } = new Dictionary<string, (string, string)>();
+}
 
 /// <summary>One move of the price variant's divisor.</summary>
 internal sealed record AdjustmentRow(DateOnly Date, string Index, string Symbol, string Cause, double ValueBefore, double ValueAfter, double DivisorBefore, double DivisorAfter);

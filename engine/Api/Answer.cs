@@ -1,0 +1,30 @@
+using MethodologyEngine.Files;
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine;
+
+/// <summary>What `explain` or `diff` found, in each form that it is given in.</summary>
+/// <param name="Manifest">What went in, as manifest.json says it.</param>
+/// <param name="Findings">What came out, as JSON.</param>
+/// <param name="Files">The output folder's files, but for the report and the manifest.</param>
+internal sealed record Answer(JsonMap Manifest, JsonMap Findings, Func<Page> Page, Func<Page> Report, IReadOnlyList<OutputFile> Files, IReadOnlyList<Problem> Warnings)
+{
+    /// <summary>The findings, after the manifest's keys.</summary>
+    public JsonMap Json()
+    {
+        var json = new JsonMap();
+        foreach (var (key, value) in Manifest.Concat(Findings))
+        {
+            json[key] = value;
+        }
+
+        return json;
+    }
+
+    public IReadOnlyList<string> WriteTo(OutputFolder folder, bool withReport, CancellationToken cancellation) =>
+        folder.Write(Manifest, withReport ? Files.Append(OutputFile.Text("report.html", writer => writer.Write(HtmlPage.Render(Report())))) : Files, cancellation);
+
+    /// <summary>A methodology's name, with its editions.</summary>
+    public static string TitleOf(Methodology methodology) =>
+        methodology.Name + (methodology.Source.Editions.Select(edition => edition.Edition).OfType<string>().ToList() is { Count: > 0 } labels ? $" ({string.Join(", ", labels)})" : "");
+}
