@@ -38,6 +38,7 @@ internal static class CommandLine
         RunCommand.Create(options, terminal),
         ReviewCommand.Create(options, terminal),
         ExplainCommand.Create(options, terminal),
+        DiffCommand.Create(options, terminal),
         CheckCommand.Create(options, terminal),
         TestCommand.Create(options, terminal),
         NewCommand.Create(options, terminal),
