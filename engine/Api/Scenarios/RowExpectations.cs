@@ -17,7 +17,7 @@ internal static class RowExpectations
             from symbol in run.Symbols(side.Symbols)
             select new Pattern<ChangeRow>(
                 $"{side.Word} {symbol}{(change.Rule is null ? "" : $" by {change.Rule}")}",
-                row => row.IsAddition == side.IsAddition && row.Symbol == symbol && (change.Rule is null || Expectations.IsRule(change.Rule, row.Rule, row.Reason))));
+                row => row.IsAddition == side.IsAddition && row.Symbol == symbol && (change.Rule is null || Expectations.IsRule(change.Rule, row.Rule, row.Reason.Split(": ")[0]))));
 
         Compare(expect.Adjustments, "adjustments", run, run.Result.Adjustments.Select(row => Row(row, row.Date, row.Index, $"{row.Symbol} {row.Cause}")), adjustment =>
             SymbolsOrAny(adjustment.Symbol).Select(symbol => new Pattern<AdjustmentRow>(

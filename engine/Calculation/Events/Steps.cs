@@ -145,7 +145,7 @@ internal sealed class Steps
             case StepKind.Promote:
                 return !(Seating.Surplus(run, index) >= 0) && Promote(plan, step, index, cause);
             case StepKind.PassSeat:
-                return PassSeat(index, security, occurrence.Other, cause);
+                return PassSeat(plan, index, security, occurrence.Other, cause);
             case StepKind.JoinOther:
                 run.IssuePrices[security] = occurrence.Amount;
                 return occurrence.Other >= 0 && roster[occurrence.Other] == Role.Member && Add(index, security, cause);
@@ -180,7 +180,7 @@ internal sealed class Steps
         return true;
     }
 
-    private bool PassSeat(IndexRun index, int security, int heir, Cause cause)
+    private bool PassSeat(EventPlan plan, IndexRun index, int security, int heir, Cause cause)
     {
         var roster = index.Roster;
         if (roster[security] != Role.Member || heir < 0 || roster[heir] == Role.Member || roster.HeldSeats.ContainsKey(heir) || run.View.FirstPriced[heir] == int.MaxValue)
@@ -189,6 +189,8 @@ internal sealed class Steps
         }
 
         roster.Set(security, Role.Out, cause);
+        roster.Predecessors[heir] = security;
+        run.Remember(plan.Definition.Name, heir, day);
         roster.HeldSeats[heir] = cause with { Reason = $"{cause.Rule.Name}: takes the seat of {run.Symbol(security)}" };
         return true;
     }

@@ -38,6 +38,9 @@ internal sealed class Roster(RunContext run)
     /// <summary>Securities that inherit a seat as soon as they have a close.</summary>
     public SortedDictionary<int, Cause> HeldSeats { get; } = [];
 
+    /// <summary>For each security that inherited a seat, the member that had it.</summary>
+    public Dictionary<int, int> Predecessors { get; } = [];
+
     /// <summary>Today's joiners and leavers, in order.</summary>
     public List<ListMove> Moves { get; } = [];
 
@@ -104,6 +107,7 @@ internal sealed class Roster(RunContext run)
         Ranks.Clear();
         PublishedCapping.Clear();
         HeldSeats.Clear();
+        Predecessors.Clear();
         run.Touch();
     }
 }

@@ -59,6 +59,18 @@ internal sealed class FixedFigure(RunContext run, FigurePlan plan)
             : throw new ProblemException(Plan.Rule.At, $"rule '{Plan.Rule}' gives {run.Symbol(security)} a negative weight on {run.Date.Iso()}: {Plan.Value.Text} is {Decimals.Text(value)}", "filter such securities out, or use Max(..., 0)");
     }
 
+    /// <summary>A company that took another's seat since the review, and has no figure yet, gets the other's.</summary>
+    public double OwnOrInherited(int security, Roster roster)
+    {
+        if (!roster.Predecessors.TryGetValue(security, out var predecessor) || !double.IsNaN(Peek(security)))
+        {
+            return Of(security);
+        }
+
+        run.Log.WarnOf(Plan.Rule.At, $"rule '{Plan.Rule}' has no data for new companies, and so they keep the figure of the member whose seat they took", security);
+        return Of(predecessor);
+    }
+
     /// <summary>The figure as it would be taken at another moment.</summary>
     public double At(Subject subject) => run.Frame.Run(Plan.Rule, Plan.Value, subject);
 

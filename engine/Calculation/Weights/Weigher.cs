@@ -38,6 +38,12 @@ internal sealed class Weigher(RunContext run, IndexRun index, Book book)
             setLimits.Clear();
         }
 
+        // A joiner whose factor is decided needs no figures of its own.
+        foreach (var decision in decisions.Count == 0 ? [] : decisions.Where(d => d.Kind == DecisionKind.Factor))
+        {
+            setFactors[decision.Security] = decision.Value!.Value;
+        }
+
         if (roster.ChangedOn == run.Today || index.FamilyChangedOn == run.Today || waiting.Count > 0)
         {
             FollowList();
@@ -104,7 +110,7 @@ internal sealed class Weigher(RunContext run, IndexRun index, Book book)
     {
         var holding = new Holding(run, security, price)
         {
-            Factor = index.Figures.Factor?.Of(security) ?? 1,
+            Factor = FactorOf(security),
             Capping = index.Roster.PublishedCapping.TryGetValue(security, out var published) ? published : index.Figures.StartFrom?.Of(security) ?? 1,
         };
         if (index.Figures.Weight is { } weight)
@@ -119,6 +125,8 @@ internal sealed class Weigher(RunContext run, IndexRun index, Book book)
 
         return holding;
     }
+
+    private double FactorOf(int security) => setFactors.TryGetValue(security, out var set) ? set : index.Figures.Factor?.OwnOrInherited(security, index.Roster) ?? 1;
 
     private (ShareKind Kind, double Shares) SharesOf(int security, bool afresh = false)
     {
@@ -142,7 +150,7 @@ internal sealed class Weigher(RunContext run, IndexRun index, Book book)
 
         if (index.Figures.Factor is not null || index.IsReviewDay)
         {
-            book.Set(holding, "factor", factor: setFactors.TryGetValue(holding.Security, out var set) ? set : index.Figures.Factor?.Of(holding.Security) ?? 1);
+            book.Set(holding, "factor", factor: FactorOf(holding.Security));
         }
     }
 
@@ -152,7 +160,7 @@ internal sealed class Weigher(RunContext run, IndexRun index, Book book)
         switch (decision.Kind)
         {
             case DecisionKind.Factor when holding is not null:
-                book.Set(holding, "decision", factor: setFactors[holding.Security] = decision.Value!.Value);
+                book.Set(holding, "decision", factor: decision.Value);
                 break;
             case DecisionKind.Cap when holding is not null || decision.Security < 0:
                 (setLimits[decision.Security], mustRecap) = (decision.Value!.Value, true);

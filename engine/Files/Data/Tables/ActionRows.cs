@@ -37,6 +37,10 @@ internal static class ActionRows
             {
                 listing.Delisted = date;
             }
+            else if (action.Kind is ActionKind.Merger or ActionKind.Takeover && book.Listings[security].Delisted is { } delisted && delisted < date)
+            {
+                row.Warn(faults, "after delisting", $"the {CodeList.Actions[(int)action.Kind]} of {row.Text("symbol")} is dated after its delisting on {delisted.Iso()}, so it has no seat left to pass on", "date it on the first day on which the security is no longer listed");
+            }
         }
 
         actions.Sort(Compare);
