@@ -55,10 +55,16 @@ schedules:
     day: first trading day
     months: [Jan, Jul]
     cutoff: last trading day 2 months before
+    assumption: >-
+      The cut-off is the last trading day of November or May. What happens from then until the review takes effect, that
+      day included, applies to the new list too: a leaver is replaced from the new reserves, and a fast entrant keeps its
+      seat.
   quarter:
+    rule: 3.4
     day: first trading day
     months: [Jan, Apr, Jul, Oct]
     cutoff: 3 trading days before
+    assumption: Caps are set after the day's changes, on the closes and shares of three trading days before.
   month:
     day: first trading day
 
@@ -68,7 +74,11 @@ measures:
     assumption: Size is the mean market value over the listed days of the three calendar months to the cut-off.
     value: Months(3).Days.Average(d => d.market_value)
   mean_yield: Months(3).Days.Average(d => d.dividend_yield)
-  fast_entrant: Happened("Fast entry") || (WasIn(SET50) && listed > date.AddMonths(-min_listing_months))
+  fast_entrant:
+    assumption: A new company that took a member's seat was chosen between reviews, just as a large new issue was.
+    value: >-
+      Happened("Fast entry") || Happened("Seat passes to the new company")
+      || (WasIn(SET50) && listed > date.AddMonths(-min_listing_months))
   months_listed: Months(12).Count()
   months_needed:
     assumption: >-
@@ -80,8 +90,8 @@ measures:
       : Min(Ceiling(75% * months_listed), liquid_months)
   busy_months:
     assumption: >-
-      The market's mean is over all SET common stocks listed on any day of the month. Turnover is the month's volume
-      over the shares of its last day.
+      The market's mean is over all SET common stocks listed on any day of the month, by their market on its last day.
+      A suspension fails no month by itself. Turnover is the month's volume over the shares of its last day.
     value: >-
       Months(12).Count(m => m.value >= min_value_share * m.Across(common).Average(o => o.value)
       && m.volume >= min_turnover * m.shares)
@@ -146,6 +156,7 @@ universes:
         keep: DaysUnder("suspended") < long_suspension_days
       - rule: 5.2.2.5
         name: Not in default
+        assumption: Each status is tested at the cut-off.
         keep: '!HasStatus("default")'
       - rule: 5.2.2.6
         name: Not in rehabilitation
@@ -158,6 +169,7 @@ universes:
     filters:
       - rule: 5.4.3, 5.5.3, 5.7.3, 5.8.2
         name: Free float
+        assumption: The figure is the one in force at the cut-off.
         keep: free_float >= min_free_float
   liquid:
     from: basic
@@ -175,7 +187,10 @@ universes:
     relax:
       rule: 5.3.5
       name: Loosen liquidity
-      assumption: The steps follow the printed order, though the committee may choose another.
+      assumption: >-
+        The steps follow the printed order, though the committee may choose another. Each step keeps the earlier ones and
+        tests every name afresh, and the first that gives enough names stands. If none does, the last stands and the run
+        warns.
       until: enough_liquid
       steps:
         - { rule: 5.3.5.1, parameter: min_value_share, to: 20%, by: 5% }
@@ -199,6 +214,10 @@ indices:
   SET:
     rule: 3.1, 3.1.1
     name: SET Index
+    assumption: >-
+      A security with no price row keeps its last close and shares, and one that has had no price yet is left out. A
+      change dated T is made at the close before T, where it leaves the level as it was. Levels are rounded only when they
+      are shown.
     members: main_board
     variants:
       price: { base: { date: 1975-04-30, value: 100 } }
@@ -211,7 +230,9 @@ indices:
   SET-INDUSTRY:
     rule: 4.1
     name: SET Industry Group
-    assumption: A move of market, industry or sector holds from the date of the fact.
+    assumption: >-
+      A move of market, industry or sector holds from the date of the fact. A group has no level while it is empty. It
+      starts from its base value, or resumes from its last level, at the close before it gains a member.
     members: SET
     family: industry
     variants:
@@ -251,6 +272,7 @@ indices:
   SET50:
     rule: 5.3
     name: SET50 Index
+    assumption: Ties in a ranking go by symbol.
     review:
       from: liquid
       ranking: { name: Rank by size, by: size }
@@ -300,6 +322,7 @@ indices:
       filters:
         - rule: 5.5.1
           name: Revenue from Cambodia, Laos, Myanmar and Vietnam
+          assumption: The figures are the latest that were published by the cut-off.
           keep: yearly_clmv > 0 && (yearly_clmv >= min_clmv_share * yearly_revenue || yearly_clmv >= min_clmv_revenue)
     weighting:
       factor:
@@ -311,8 +334,11 @@ indices:
       caps:
         - rule: 3.4
           name: Weight cap
+          assumption: >-
+            A cap is applied again until no weight is above it, and members below it keep a capping factor of 1. When
+            there are too few members for it, their weights are equal and the run warns, unless a decision sets another
+            cap.
           limit: broad_cap
-          assumption: When there are too few members for the cap, their weights are equal, unless a decision sets another cap.
     variants:
       price: { base: { date: 2018-06-29, value: 1000 } }
       total: { base: { date: 2018-06-29, value: 1000 } }
@@ -321,6 +347,10 @@ indices:
   SETHD:
     rule: 5.6, 5.6.1
     name: SET High Dividend 30 Index
+    assumption: >-
+      The yield is the mean of the daily figure over the three months to the cut-off. Ranks 21 to 40 are taken with
+      sitting members first, for the last seats and then for the reserves. Sitting members are those of the day before the
+      review takes effect.
     review:
       from: SET100
       filters:
@@ -390,6 +420,7 @@ indices:
           keep: sector is "AGRI" or "COMM" or "FASHION" or "FOOD" or "HELTH" or "TOURISM" or "TRANS"
         - rule: 5.8.3
           name: Traded
+          assumption: Volume is measured against the security's own shares, as in the Thai text.
           keep: traded_months >= months_needed
         - rule: 5.8.4
           name: Profitable
@@ -398,6 +429,7 @@ indices:
       relax:
         rule: 5.8.5
         name: Fewer months of trading
+        assumption: As for SET50, the first step that gives enough names stands, or else the last.
         until: 35
         steps:
           - { parameter: liquid_months, to: 6 }
@@ -419,10 +451,13 @@ indices:
 events:
   - rule: 5.9.2, 5.9.2.2, 5.9.2.2.2
     name: Seat passes to the new company
-    assumption: Only a company that lists anew takes the seat, from the close of its first day. One that was listed already does not.
+    assumption: >-
+      Only a company that lists anew takes the seat, from the close of its first day. One that was listed already does
+      not. Until the next review, it takes over a factor for which it has no figures of its own.
     when: [merger, takeover]
     in: &tradable [SET50, SET100, sSET, SETCLMV, SETHD, SETTHSI, SETWB]
-    if: '!is_listed && (other.listed >= date ?? false)'
+    if: (other.listed >= date ?? false) && (!is_listed || (delisted <= other.listed ?? false))
+    holds_from: delisted
     then: pass_seat
 
   - rule: 5.9.2.1, 5.9.2.2.1
@@ -505,6 +540,9 @@ events:
     then: { do: remove, in: sSET }
 
 actions:
+  assumption: >-
+    An action on a day without a trade waits for the next trade. Rights count only when they are priced below the previous
+    close. A change in shares that no action explains is treated as a placement or a cancellation.
   rights: { rule: 3.3, name: Rights (Appendix A), treatment: ex_date }
   new_shares: { rule: 3.3, name: New shares (Appendix A), treatment: ex_date }
   capital_repayment: { rule: 3.2, treatment: dividend }

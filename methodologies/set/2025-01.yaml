@@ -55,11 +55,15 @@ schedules:
     day: first trading day
     months: [Jan, Jul]
     cutoff: last trading day 2 months before
+    assumption: >-
+      The cut-off is the last trading day of November or May. What happens from then until the review takes effect, that
+      day included, applies to the new list too: a leaver is replaced from the new reserves, and a fast entrant keeps its
+      seat.
   quarter:
     day: first trading day
     months: [Jan, Apr, Jul, Oct]
     cutoff: 3 trading days before
-    assumption: Caps are set on the closes and shares of three trading days before, as in May 2023.
+    assumption: Caps are set after the day's changes, on the closes and shares of three trading days before, as in May 2023.
   between_reviews:
     day: first trading day
     months: [Apr, Oct]
@@ -73,7 +77,11 @@ measures:
     assumption: Size is the mean market value over the listed days of the three calendar months to the cut-off.
     value: Months(3).Days.Average(d => d.market_value)
   mean_yield: Months(3).Days.Average(d => d.dividend_yield)
-  fast_entrant: Happened("Fast entry") || (WasIn(SET50) && listed > date.AddMonths(-min_listing_months))
+  fast_entrant:
+    assumption: A new company that took a member's seat was chosen between reviews, just as a large new issue was.
+    value: >-
+      Happened("Fast entry") || Happened("Seat passes to the new company")
+      || (WasIn(SET50) && listed > date.AddMonths(-min_listing_months))
   months_listed: Months(12).Count()
   months_needed:
     assumption: >-
@@ -83,8 +91,9 @@ measures:
       : Ceiling(75% * months_listed)
   busy_months:
     assumption: >-
-      The market's mean is over all SET common stocks listed on any day of the month. Turnover is the month's volume
-      over the shares of its last day. One day under surveillance fails the month.
+      The market's mean is over all SET common stocks listed on any day of the month, by their market on its last day.
+      A suspension fails no month by itself. Turnover is the month's volume over the shares of its last day.
+      One day under surveillance fails the month.
     value: >-
       Months(12).Count(m => m.value >= min_value_share * m.Across(common).Average(o => o.value)
       && m.volume >= min_turnover * m.shares && !m.HasStatus("surveillance"))
@@ -104,7 +113,9 @@ universes:
     filters:
       - rule: 3
         name: Shares, funds and trusts
-        assumption: Every type but preferred counts, from its second day of listing.
+        assumption: >-
+          Every type but preferred counts, from its second day of listing. All that is listed on SET or mai is taken to
+          trade in baht.
         keep: type != "preferred"
       - rule: 3
         name: No secondary listing of a foreign company
@@ -148,10 +159,13 @@ universes:
         keep: '!HasStatus("delisting")'
       - rule: 4
         name: No long suspension
-        assumption: Long means the last 20 trading days or more at the cut-off.
+        assumption: >-
+          Long means the last 20 trading days or more at the cut-off. Whether a suspension is likely is a judgement, for a
+          row of decisions.
         keep: DaysUnder("suspended") < long_suspension_days
       - rule: 4
         name: Not in default
+        assumption: Each status is tested at the cut-off.
         keep: '!HasStatus("default")'
       - rule: 4
         name: Not in rehabilitation
@@ -164,6 +178,7 @@ universes:
     filters:
       - rule: 4
         name: Free float
+        assumption: The figure is the one in force at the cut-off.
         keep: free_float >= min_free_float
   liquid:
     from: eligible
@@ -177,7 +192,9 @@ universes:
     relax:
       rule: 4.1.2.4
       name: Loosen liquidity
-      assumption: Earlier steps stay in force, and the first that gives enough names stands.
+      assumption: >-
+        Each step keeps the earlier ones and tests every name afresh, and the first that gives enough names stands. If
+        none does, the last stands and the run warns.
       until: enough_liquid
       steps:
         - { parameter: liquid_months, to: 6 }
@@ -212,6 +229,10 @@ indices:
   SET:
     rule: 3.1, 5.1, 5.3
     name: SET Index
+    assumption: >-
+      A security with no price row keeps its last close and shares, and one that has had no price yet is left out. A
+      change dated T is made at the close before T, where it leaves the level as it was. Levels are rounded only when they
+      are shown.
     members: main_board
     variants:
       price: { base: { date: 1975-04-30, value: 100 } }
@@ -224,7 +245,9 @@ indices:
   SET-INDUSTRY:
     rule: 3.2
     name: SET Industry Group
-    assumption: A move of market, industry or sector holds from the date of the fact.
+    assumption: >-
+      A move of market, industry or sector holds from the date of the fact. A group has no level while it is empty. It
+      starts from its base value, or resumes from its last level, at the close before it gains a member.
     members: SET
     family: industry
     variants:
@@ -264,6 +287,7 @@ indices:
   SET50:
     rule: 4.1, 4.1.2, 4.1.3
     name: SET50 Index
+    assumption: Ties in a ranking go by symbol.
     review:
       from: liquid
       ranking: { name: Rank by size, by: size }
@@ -337,6 +361,7 @@ indices:
       filters:
         - rule: 4.3.2.1
           name: Revenue from Cambodia, Laos, Myanmar and Vietnam
+          assumption: The figures are the latest that were published by the cut-off.
           keep: yearly_clmv > 0 && (yearly_clmv >= min_clmv_share * yearly_revenue || yearly_clmv >= min_clmv_revenue)
     weighting:
       factor:
@@ -348,8 +373,11 @@ indices:
       caps:
         - rule: 4.3.3, 5.4
           name: Weight cap
+          assumption: >-
+            A cap is applied again until no weight is above it, and members below it keep a capping factor of 1. When
+            there are too few members for it, their weights are equal and the run warns, unless a decision sets another
+            cap.
           limit: broad_cap
-          assumption: When there are too few members for the cap, their weights are equal, unless a decision sets another cap.
     variants:
       price: { base: { date: 2018-06-29, value: 1000 } }
       total: { base: { date: 2018-06-29, value: 1000 } }
@@ -358,6 +386,10 @@ indices:
   SETHD:
     rule: 4.4, 4.4.2, 4.4.2.1
     name: SET High Dividend 30 Index
+    assumption: >-
+      The yield is the mean of the daily figure over the three months to the cut-off. Ranks 21 to 40 are taken with
+      sitting members first, for the last seats and then for the reserves. Sitting members are those of the day before the
+      review takes effect.
     review:
       from: SET100
       filters:
@@ -407,6 +439,7 @@ indices:
       filters:
         - rule: 4.5.2.1
           name: Has an ESG rating
+          assumption: Any rating counts. The index is SETTHSI under a new name, and goes on from its level.
           keep: esg_rating != "none"
     weighting:
       rebalance: quarter
@@ -434,6 +467,7 @@ indices:
       relax:
         rule: 4.6.2.4
         name: Fewer months of trading
+        assumption: As for SET50, the first step that gives enough names stands, or else the last.
         until: 35
         steps:
           - { parameter: liquid_months, to: 6 }
@@ -455,10 +489,13 @@ indices:
 events:
   - rule: 4
     name: Seat passes to the new company
-    assumption: Only a company that lists anew takes the seat, from the close of its first day. One that was listed already does not.
+    assumption: >-
+      Only a company that lists anew takes the seat, from the close of its first day. One that was listed already does
+      not. Until the next review, it takes over a factor for which it has no figures of its own.
     when: [merger, takeover]
     in: &tradable [SET50, SET100, sSET, SETCLMV, SETHD, SETESG, SETWB]
-    if: '!is_listed && (other.listed >= date ?? false)'
+    if: (other.listed >= date ?? false) && (!is_listed || (delisted <= other.listed ?? false))
+    holds_from: delisted
     then: pass_seat
 
   - rule: 4
@@ -542,15 +579,16 @@ events:
     then: { do: remove, in: sSET }
 
 actions:
-  assumption: Actions are treated as in May 2023. A change in shares that no action explains is taken at the previous close.
-  rights: previous_close
-  new_shares: previous_close
-  capital_repayment: divisor
+  assumption: >-
+    The text leaves actions to its guideline, so they are treated as in May 2023. An action on a day without a trade waits
+    for the next trade. Rights count only when they are priced below the previous close. A change in shares that no action
+    explains is taken at the previous close.
+  rights: { rule: 5.5, name: Rights, treatment: previous_close }
+  new_shares: { rule: 5.5, name: New shares, treatment: previous_close }
+  capital_repayment: { rule: 5.5, name: Capital repayment, treatment: divisor }
 
 not_modelled:
   - rule: 1, 2, 6, 7
     reason: They describe the series, its committee and its terms. The committee's word goes into the decisions table.
   - rule: 4.1.1, 4.2.1, 4.3.1, 4.4.1, 4.5.1, 4.6.1
     reason: They state each index's purpose.
-  - rule: 5.5
-    reason: The engine keeps every index's level continuous in this way, so it needs no rule here.

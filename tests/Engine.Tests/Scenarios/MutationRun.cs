@@ -9,7 +9,7 @@ namespace Engine.Tests.Scenarios;
 /// <summary>Takes each cited rule out of one edition in turn, and looks for a scenario that notices.</summary>
 internal sealed partial class MutationRun
 {
-    private readonly ScenarioRunner runner = new();
+    private readonly ScenarioRunner runner = ShippedScenarioTests.Runner;
     private readonly EditionSource edition;
     private readonly List<Witness> witnesses;
 

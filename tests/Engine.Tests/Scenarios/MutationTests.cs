@@ -1,7 +1,9 @@
+using MethodologyEngine;
 using MethodologyEngine.Files;
 
 namespace Engine.Tests.Scenarios;
 
+[Collection(nameof(ScenarioRunner))]
 public class MutationTests
 {
     /// <summary>The editions of each series that has a folder of scenarios.</summary>

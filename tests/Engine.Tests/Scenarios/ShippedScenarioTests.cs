@@ -6,9 +6,11 @@ using NJsonSchema;
 
 namespace Engine.Tests.Scenarios;
 
+[Collection(nameof(ScenarioRunner))]
 public class ShippedScenarioTests
 {
-    private static readonly ScenarioRunner Runner = new();
+    /// <summary>Shared within the collection, so that each market is built once.</summary>
+    internal static readonly ScenarioRunner Runner = new();
     private static readonly Dictionary<string, ScenarioSuite> Suites = [];
 
     internal static IEnumerable<string> Series() =>

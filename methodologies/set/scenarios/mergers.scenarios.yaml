@@ -1,0 +1,200 @@
+# yaml-language-server: $schema=../../../schemas/scenario.schema.json
+# Mergers, takeovers, spin-offs and new symbols. Here SET50 is S01 to S03, worth 390 million, and its first reserve is S04.
+# The market is made up. Up to the cut-off of 31 May 2024 it trades on one day a month, so that day's figures are the month's.
+methodology: [../2018-11.yaml, ../2023-05.yaml, ../2025-01.yaml]
+index: SET50
+from: 2024-07-01
+set: { set50_size: 3, set100_size: 6, enough_liquid: 6 }
+market:
+  days: [2023-06-01, 2023-07-03, 2023-08-01, 2023-09-01, 2023-10-02, 2023-11-01, 2023-12-01, 2024-01-02, 2024-02-01, 2024-03-01,
+         2024-04-01, 2024-05-31, 2024-06-03..2024-07-19]
+  defaults: { type: common, market: SET, country: TH, listing: sole, listed: 2010-01-04, free_float: 50%, close: 10, volume: 2e6 }
+  securities:
+    S01..S14: { shares: 14e6 by -1e6 }      # S01 has 14 million shares, S02 has 13 million, ...: 105 million in all
+
+markets:
+  # It has enough history for the review of January 2024 as well.
+  two_reviews:
+    days: [2022-12-01, 2023-01-03, 2023-02-01, 2023-03-01, 2023-04-03, 2023-05-02, 2023-06-01, 2023-07-03, 2023-08-01, 2023-09-01,
+           2023-10-02, 2023-11-30, 2023-12-01, 2024-01-02, 2024-02-01, 2024-03-01..2024-03-08, 2024-04-01, 2024-05-31..2024-07-05]
+
+scenarios:
+  # S01 pays with 12 million new shares, which move the divisor and not the level.
+  - name: When one member merges into another, a reserve takes the free seat
+    market:
+      securities: { S03: { delisted: 2024-07-08 } }
+      actions: { date: 2024-07-08, symbol: S03, action: merger, other: S01 }
+      changes: { symbol: S01, from: 2024-07-08, shares: 26e6 }
+    expect:
+      changes: [{ date: 2024-07-08, remove: S03, rule: Absorbed }, { date: 2024-07-08, add: S04 }]
+      levels: 1000
+
+  # NEW joins at its first close, worth 130 million beside the others' 270, and then gains 13: 413 / 400.
+  - name: A company that lists in a member's place takes its seat at the close of its first day
+    market:
+      securities:
+        S03: { delisted: 2024-07-08 }
+        NEW: { listed: 2024-07-08, shares: 13e6, close: [10, 11] }
+      actions: { date: 2024-07-08, symbol: S03, action: takeover, other: NEW }
+    expect:
+      changes: [{ date: 2024-07-08, remove: S03 }, { date: 2024-07-09, add: NEW }]
+      levels: [{ date: 2024-07-08, level: 1000 }, { date: 2024-07-09, level: 1032.5 }]
+
+  - name: When two members become one new company, it takes one seat and a reserve the other
+    market:
+      securities:
+        S02..S03: { delisted: 2024-07-08 }
+        NEW: { listed: 2024-07-10, shares: 25e6 }
+      actions: { date: 2024-07-08, symbol: S02..S03, action: merger, other: NEW }
+    expect:
+      changes:
+        - { date: 2024-07-08, remove: [S02, S03], add: S04 }
+        - { date: 2024-07-11, add: NEW }
+
+  - name: The seat also passes when the member's listing ends some days after the takeover
+    market:
+      securities:
+        S03: { delisted: 2024-07-10 }
+        NEW: { listed: 2024-07-10, shares: 13e6 }
+      actions: { date: 2024-07-08, symbol: S03, action: takeover, other: NEW }
+    expect:
+      changes: [{ date: 2024-07-10, remove: S03 }, { date: 2024-07-11, add: NEW }]
+
+  - name: A merger that is dated after the delisting comes too late for the seat, and the run says so
+    market:
+      securities:
+        S03: { delisted: 2024-07-08 }
+        NEW: { listed: 2024-07-10, shares: 13e6 }
+      actions: { date: 2024-07-10, symbol: S03, action: merger, other: NEW }
+    expect:
+      changes: { date: 2024-07-08, remove: S03, add: S04 }
+      warnings: { contains: no seat left to pass on }
+
+  - name: A large company that comes out of a merger of outsiders is no new issue
+    market:
+      securities:
+        S09..S10: { delisted: 2024-07-08 }
+        NEW: { listed: 2024-07-08, shares: 30e6 }
+      actions: { date: 2024-07-08, symbol: S09..S10, action: merger, other: NEW }
+    expect:
+      changes: none
+
+  - name: An outsider that was listed already does not get the seat
+    market:
+      securities: { S03: { delisted: 2024-07-08 } }
+      actions: { date: 2024-07-08, symbol: S03, action: merger, other: S12 }
+    expect:
+      changes: { date: 2024-07-08, remove: S03, add: S04 }
+
+  - name: A member keeps its seat when it absorbs an outsider, or is taken over and stays listed
+    market:
+      securities: { S12: { delisted: 2024-07-08 } }
+      actions:
+        - { date: 2024-07-08, symbol: S12, action: merger, other: S01 }
+        - { date: 2024-07-08, symbol: S02, action: takeover, other: S11 }
+    expect:
+      changes: none
+
+  - name: A member leaves when a takeover leaves it under 20% of free float
+    market:
+      actions: { date: 2024-07-08, symbol: S02, action: takeover, other: S11 }
+      changes: { symbol: [S01, S02], from: 2024-07-08, free_float: 19% }
+    expect:
+      changes: { date: 2024-07-08, remove: S02, add: S04 }
+
+  - name: A member leaves when absorbing an outsider leaves it under 20% of free float
+    market:
+      securities: { S12: { delisted: 2024-07-08 } }
+      actions: { date: 2024-07-08, symbol: S12, action: merger, other: S01 }
+      changes: { symbol: S01, from: 2024-07-08, free_float: 19% }
+    expect:
+      changes: { date: 2024-07-08, remove: S01, add: S04 }
+
+  - name: A new company with under 20% of free float loses the seat to a reserve
+    market:
+      securities:
+        S03: { delisted: 2024-07-08 }
+        NEW: { listed: 2024-07-08, shares: 13e6, free_float: 19% }
+      actions: { date: 2024-07-08, symbol: S03, action: merger, other: NEW }
+    expect:
+      changes: [{ date: 2024-07-08, remove: S03 }, { date: 2024-07-09, add: S04 }]
+
+  - name: A merger between cut-off and effective date passes the seat in the new list
+    market:
+      securities:
+        S03: { delisted: 2024-06-17 }
+        NEW: { listed: 2024-06-17, shares: 13e6 }
+      actions: { date: 2024-06-17, symbol: S03, action: merger, other: NEW }
+    expect:
+      members: { date: 2024-07-01, exactly: [S01, S02, NEW] }
+      changes: none
+
+  - name: A new company whose free float fails between cut-off and effective date is not on the new list
+    market:
+      securities:
+        S03: { delisted: 2024-06-17 }
+        NEW: { listed: 2024-06-17, shares: 13e6, free_float: 19% }
+      actions: { date: 2024-06-17, symbol: S03, action: merger, other: NEW }
+    expect:
+      members: { date: 2024-07-01, exactly: [S01, S02, S04] }
+
+  - name: A seat is kept for a new company across a review
+    from: 2024-01-02
+    market:
+      like: two_reviews
+      securities:
+        S03: { delisted: 2024-06-27 }
+        NEW: { listed: 2024-07-02, shares: 13e6 }
+      actions: { date: 2024-06-27, symbol: S03, action: merger, other: NEW }
+    expect:
+      changes: [{ date: 2024-06-27, remove: S03 }, { date: 2024-07-03, add: NEW }]
+
+  - name: A new company that took a seat needs no six months of listing at its first review
+    index: SET100
+    from: 2024-01-02
+    market:
+      like: two_reviews
+      securities:
+        S05: { delisted: 2024-03-04 }
+        NEW: { listed: 2024-03-04, shares: 10e6 }
+      actions: { date: 2024-03-04, symbol: S05, action: merger, other: NEW }
+    expect:
+      members: { date: 2024-07-01, exactly: [S01..S04, NEW, S06] }
+
+  # Each share of S01 gets half a share worth 4, and falls by 2.
+  - name: A member that spins a company off keeps its seat, the level does not move, and the new company waits
+    market:
+      securities: { NEW: { listed: 2024-07-08, shares: 7e6, close: 4 } }
+      actions: { date: 2024-07-08, symbol: S01, action: spin_off, other: NEW, ratio: 0.5, price: 4 }
+      changes: { symbol: S01, from: 2024-07-08, close: 8 }
+    expect:
+      changes: none
+      adjustments: { date: 2024-07-08, symbol: S01, cause: spin_off }
+      levels: [1000, { variant: total, level: 1000 }]
+
+  - name: A company that is spun off and lists some days later is no new issue either
+    market:
+      securities: { NEW: { listed: 2024-07-11, shares: 7e6, close: 4 } }
+      actions: { date: 2024-07-08, symbol: S01, action: spin_off, other: NEW, ratio: 0.5, price: 4 }
+      changes: { symbol: S01, from: 2024-07-08, close: 8 }
+    expect:
+      changes: none
+
+  - name: A member leaves when a spin-off leaves it under 20% of free float
+    market:
+      securities: { NEW: { listed: 2024-07-08, shares: 7e6, close: 4 } }
+      actions: { date: 2024-07-08, symbol: S01, action: spin_off, other: NEW, ratio: 0.5, price: 4 }
+      changes: { symbol: S01, from: 2024-07-08, close: 8, free_float: 19% }
+    expect:
+      changes: { date: 2024-07-08, remove: S01, add: S04 }
+      levels: 1000
+
+  - name: A stock keeps its history and its seat under a new symbol
+    market:
+      actions:
+        - { date: 2024-04-01, symbol: S01, action: rename, other: FIRST }
+        - { date: 2024-07-08, symbol: S02, action: rename, other: SECOND }
+    expect:
+      members: [{ date: 2024-07-01, exactly: [FIRST, S02, S03] }, { exactly: [FIRST, SECOND, S03] }]
+      changes: none
+      adjustments: none
