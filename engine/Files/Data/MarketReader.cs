@@ -36,7 +36,16 @@ internal static class MarketReader
         }
 
         var tables = new TableLoader(origin, context);
-        var market = new MarketBuilder(origin, tables, context).Build(checksFractions: inspects);
+        Market? market = null;
+        try
+        {
+            market = new MarketBuilder(origin, tables, context).Build(checksFractions: inspects);
+        }
+        catch (OutOfMemoryException)
+        {
+            context.Faults.Once(Problem.Error(new Location(origin.Name), "this data is too large for this machine's memory", "use fewer years or securities, or allow more memory"));
+        }
+
         var problems = market?.Warnings ?? context.Faults.ToProblems();
         return inspects
             ? new DataInspection(market, problems, tables.Describe(), (origin as FolderOrigin)?.UnusedFiles() ?? [])

@@ -101,7 +101,7 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
             for (var i = 0; i < cells.Length; i++)
             {
                 var (column, isSymbol) = (columns[i], columns[i].Name is "symbol" or "other");
-                var cell = isSymbol ? SheetRows.Symbol(rows[column]) : rows[column];
+                var cell = isSymbol ? SheetRows.Symbol(rows[column]) : Words.Visible(rows[column]);
                 cells[i] = Words.IsBlank(cell) ? null : cell.ToString();
                 if (!isSymbol && cell.ContainsAny(".,/-") && !IsIso(cell) && column.ObserveNumber(cell, rows.Line).IsNone && FigureText.Digit(cell[0]) >= 0)
                 {

@@ -26,6 +26,10 @@ internal static class Words
         return new string(key[..length]);
     }
 
+    /// <summary>A text as it looks: what is copied from a web page has spaces that do not break, or have no width.</summary>
+    public static ReadOnlySpan<char> Visible(ReadOnlySpan<char> text) =>
+        text.ContainsAny('\u00A0', '\u200B', '\uFEFF') ? text.ToString().Replace('\u00A0', ' ').AsSpan().Trim(" \u200B\uFEFF") : text;
+
     public static string SnakeCase(string text)
     {
         var name = new StringBuilder();

@@ -14,9 +14,11 @@ internal static class Gzip
     /// <param name="packed">The bytes of <paramref name="file"/>, from its start.</param>
     public static Stream Unpack(Stream packed, FileStream file, string path, DataLimits limits)
     {
-        var (most, total) = (limits.Unpacked(file.Length, limits.FileBytes), 0L);
+        var total = 0L;
         return new WatchedStream(new GZipStream(packed, CompressionMode.Decompress, leaveOpen: true), piece =>
         {
+            // Measured against what has been read so far, so that the refusal comes early.
+            var most = limits.Unpacked(file.Position, limits.FileBytes);
             if ((total += piece.Length) > most)
             {
                 throw limits.UnpacksTooFar(path, most);

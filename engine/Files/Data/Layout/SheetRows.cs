@@ -32,7 +32,7 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
     public ReadOnlySpan<char> this[SourceColumn column] => column.Cell(rows);
 
     /// <summary>A symbol without the trading signs that exports attach to it: "ABC &lt;XD&gt;".</summary>
-    public static ReadOnlySpan<char> Symbol(ReadOnlySpan<char> cell) => cell is [.., '>'] && cell.IndexOf('<') is > 0 and var sign ? cell[..sign].TrimEnd() : cell;
+    public static ReadOnlySpan<char> Symbol(ReadOnlySpan<char> cell) => Words.Visible(cell is [.., '>'] && cell.IndexOf('<') is > 0 and var sign ? cell[..sign].TrimEnd() : cell);
 
     public bool Next()
     {
@@ -140,7 +140,7 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
         // TOTAL, NOTE and S & J may be symbols, but "Total" and "NOTE: ..." are not.
         var lacksSymbol = symbolPosition < 0 || rows[symbolPosition].IsEmpty;
         return (StartsNote(first) && IsWords(first) && (filled <= 2 || lacksSymbol || first.Contains(':') || first.Equals("total", StringComparison.OrdinalIgnoreCase)))
-            || (filled == 1 && named > 1 && (lacksSymbol || (first.Contains(' ') && IsWords(first))));
+            || (filled == 1 && named > 1 && (lacksSymbol || Words.Key(first) is "" || (first.Contains(' ') && IsWords(first))));
     }
 
     private static bool IsWords(ReadOnlySpan<char> cell) => cell.Contains(':') || cell.ContainsAnyInRange('a', 'z') || cell[0] > 127;
