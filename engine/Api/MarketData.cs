@@ -52,7 +52,8 @@ public sealed class MarketData
         }
     }
 
-    private Market With(IEnumerable<KeyValuePair<string, FieldType>> columns, CancellationToken cancellation)
+    /// <summary>The market, with these columns of prices and all that were read before.</summary>
+    internal Market With(IEnumerable<KeyValuePair<string, FieldType>> columns, CancellationToken cancellation)
     {
         lock (gate)
         {

@@ -43,6 +43,8 @@ internal static class CommandLine
         TestCommand.Create(options, terminal),
         NewCommand.Create(options, terminal),
         DocCommand.Create(options, terminal),
+        StudioCommand.Create(options, terminal),
+        LspCommand.Create(terminal),
         CompletionCommand.Create(terminal),
     ];
 

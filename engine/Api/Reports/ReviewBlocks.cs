@@ -75,7 +75,7 @@ internal sealed class ReviewBlocks(Results results, ReportedIndex index)
         return stages;
     }
 
-    private static string Relaxed(RelaxationTrace relaxation) =>
+    public static string Relaxed(RelaxationTrace relaxation) =>
         $"{relaxation.Rule}: {Shown.Number(relaxation.Passed[0])} passed where {Shown.Number(relaxation.Needed)} are needed. "
         + $"With {string.Join(", ", relaxation.Settings.Select(setting => $"{setting.Parameter} at {setting.Value}"))}, {Shown.Number(relaxation.Passed[^1])} did.";
 
@@ -114,7 +114,7 @@ internal sealed class ReviewBlocks(Results results, ReportedIndex index)
             : [table.Build(), new Paragraph($"And {Shown.Number(moves.Count - shown.Count)} more; reviews.csv has every list.", IsAside: true)];
     }
 
-    private static Cell Reason(ReviewTrace review, Verdict verdict)
+    public static Cell Reason(ReviewTrace review, Verdict verdict)
     {
         var rank = $"Rank {Shown.Number(verdict.Rank)}{(verdict.Role == Role.Reserve ? ", now a reserve" : "")}";
         var reason = verdict.Ground switch

@@ -30,15 +30,9 @@ internal sealed class SourceText
     /// <summary>UTF-8, or UTF-16 with or without its mark. Null, with an error, for anything else.</summary>
     public static string? Decode(byte[] bytes, string file, ProblemList problems)
     {
-        Encoding encoding = bytes switch
-        {
-            [0xFF, 0xFE, ..] or [not 0, 0, ..] => new UnicodeEncoding(bigEndian: false, byteOrderMark: false, throwOnInvalidBytes: true),
-            [0xFE, 0xFF, ..] or [0, not 0, ..] => new UnicodeEncoding(bigEndian: true, byteOrderMark: false, throwOnInvalidBytes: true),
-            _ => new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true),
-        };
         try
         {
-            return encoding.GetString(bytes);
+            return EncodingOf(bytes).GetString(bytes);
         }
         catch (DecoderFallbackException fault)
         {
@@ -47,6 +41,14 @@ internal sealed class SourceText
             return null;
         }
     }
+
+    /// <summary>It reads and writes a byte order mark as a character.</summary>
+    public static Encoding EncodingOf(byte[] bytes) => bytes switch
+    {
+        [0xFF, 0xFE, ..] or [not 0, 0, ..] => new UnicodeEncoding(bigEndian: false, byteOrderMark: false, throwOnInvalidBytes: true),
+        [0xFE, 0xFF, ..] or [0, not 0, ..] => new UnicodeEncoding(bigEndian: true, byteOrderMark: false, throwOnInvalidBytes: true),
+        _ => new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true),
+    };
 
     public int LineOf(int offset) => starts.BinarySearch(Math.Clamp(offset, 0, Text.Length)) is var found && found >= 0 ? found + 1 : ~found;
 

@@ -6,7 +6,7 @@ namespace MethodologyEngine.Files;
 /// <summary>How an editor changes the reading of files.</summary>
 internal sealed record ReadOptions
 {
-    /// <summary>Text that stands in for a file, by its full path. The file need not exist.</summary>
+    /// <summary>Text that stands in for a file, by its <see cref="YamlFile.Identity"/>. The file need not exist.</summary>
     public IReadOnlyDictionary<string, string> Unsaved { get; init; } = new Dictionary<string, string>();
 
     /// <summary>Asked with the full path of each file or folder before it is looked at. Built-in files are always allowed.</summary>
@@ -64,11 +64,6 @@ internal sealed record YamlFile(string Path, bool IsBuiltIn = false)
     /// <summary>Null, with an error at <paramref name="namedAt"/>, when it cannot be read.</summary>
     public byte[]? ReadBytes(ReadOptions options, Location? namedAt, ProblemList problems)
     {
-        if (IsBuiltIn)
-        {
-            return BuiltIns.Read(Path);
-        }
-
         if (!IsAllowed(options))
         {
             problems.Add(NotAllowed(namedAt));
@@ -78,6 +73,11 @@ internal sealed record YamlFile(string Path, bool IsBuiltIn = false)
         if (options.Unsaved.TryGetValue(Identity, out var text))
         {
             return Encoding.UTF8.GetBytes(text);
+        }
+
+        if (IsBuiltIn)
+        {
+            return BuiltIns.Read(Path);
         }
 
         try

@@ -1,0 +1,70 @@
+using MethodologyEngine.Files;
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Studio;
+
+/// <summary>The part of a methodology that declares a name. Each is the key of that part.</summary>
+internal enum NameKind
+{
+    Parameters,
+    Fields,
+    Lookups,
+    Schedules,
+    Measures,
+    Functions,
+    States,
+    Universes,
+    Factors,
+    Indices,
+}
+
+/// <summary>A name that an author has given.</summary>
+/// <param name="Value">Its value, expression or type, as written.</param>
+/// <param name="Note">Its `name` and `assumption`.</param>
+internal sealed record Declaration(NameKind Kind, string Name, Location At, string? Value, string? Note)
+{
+    private static readonly string[] ValueKeys = ["value", "type", "day"], NoteKeys = ["name", "assumption"];
+    private static readonly Dictionary<string, NameKind> Kinds = Enum.GetValues<NameKind>().ToDictionary(kind => LanguageDescription.SnakeCase(kind.ToString()));
+
+    /// <summary>Such as "measure".</summary>
+    public string KindInWords => Kind == NameKind.Indices ? "index" : LanguageDescription.SnakeCase(Kind.ToString())[..^1];
+
+    public string Summary => Value is null ? KindInWords : $"{KindInWords}: {Value}";
+
+    public static IReadOnlyList<Declaration> AllOf(Document document)
+    {
+        var inherited = Inherited(document).ToList();
+        var own = Own(document).Select(one => inherited.Find(parent => parent.Kind == one.Kind && parent.Name == one.Name) is { } parent
+            ? one with { Value = one.Value ?? parent.Value, Note = one.Note ?? parent.Note }
+            : one);
+        return [.. own.Concat(inherited).DistinctBy(one => (one.Kind, one.Name))];
+    }
+
+    private static IEnumerable<Declaration> Own(Document document)
+    {
+        var values = document.Spots.Where(spot => spot is { Kind: not SpotKind.Key, Path.Length: 2 or 3 })
+            .ToLookup(spot => (spot.Path[0], spot.Path[1], spot.Path.ElementAtOrDefault(2) ?? ValueKeys[0]));
+        foreach (var key in document.Spots)
+        {
+            if (key is { Kind: SpotKind.Key, Path: [var part] } && Kinds.TryGetValue(part, out var kind))
+            {
+                yield return Of(kind, key.Unquoted, document.Locate(key), inner => string.Join(' ', values[(part, key.Unquoted, inner)].Select(Plain)));
+            }
+        }
+
+        static string Plain(Spot value) => value.Text is ['"', .., '"'] or ['\'', .., '\''] ? value.Text[1..^1] : value.Text;
+    }
+
+    private static IEnumerable<Declaration> Inherited(Document document) =>
+        from part in document.Parent?.Sources[^1].Tree.Entries ?? []
+        where Kinds.ContainsKey(part.Key.Text)
+        from entry in (part.Value as YamlMap)?.Entries ?? []
+        select Of(Kinds[part.Key.Text], entry.Key.Text, entry.Key.At, inner => entry.Value is YamlMap map ? map.TextOf(inner) : inner == ValueKeys[0] ? (entry.Value as YamlScalar)?.Text : null);
+
+    private static Declaration Of(NameKind kind, string name, Location at, Func<string, string?> textOf)
+    {
+        return new(kind, name, at, Joined(ValueKeys), Joined(NoteKeys));
+
+        string? Joined(string[] keys) => string.Join('\n', keys.Select(textOf).Where(text => !string.IsNullOrEmpty(text))) is { Length: > 0 } text ? text : null;
+    }
+}
