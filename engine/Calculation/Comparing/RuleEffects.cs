@@ -19,6 +19,7 @@ internal sealed class RuleEffects(ResultDifference whole, IndexKeys keys)
         var shared = whole.Indices.Select(index => keys.KeyOf(index.Index)).ToHashSet();
         var indices = trial.Indices.Where(index => shared.Contains(keys.KeyOf(index.Index))).ToList();
         var moved = indices.SelectMany(index => index.Seats).Select(seat => Identity(seat, keys)).ToList();
+        var touched = indices.Where(index => index.Differs).Select(index => keys.KeyOf(index.Index)).ToHashSet();
         var given = moved.FindAll(seats.Contains);
         lock (gate)
         {
@@ -28,12 +29,15 @@ internal sealed class RuleEffects(ResultDifference whole, IndexKeys keys)
         return effect with
         {
             HasEffect = trial.OnlyInA.Count + trial.OnlyInB.Count > 0 || indices.Exists(index => index.Differs),
+            Indices = [.. whole.Indices.Where(index => touched.Contains(keys.KeyOf(index.Index))).Select(index => index.Index.Split(':')[0]).Distinct()],
             Seats = given.Count,
             OtherSeats = moved.Count - given.Count,
             Changes = indices.SelectMany(index => index.Changes).Count(change => changes.Contains(Identity(change, keys))),
             LevelShare = LevelShare(indices),
         };
     }
+
+    private static bool IsOfFamily(string index) => index.Contains(':', StringComparison.Ordinal);
 
     private static (DateOnly, string, string, Role) Identity(SeatDifference seat, IndexKeys keys) => (seat.Date, keys.KeyOf(seat.Index), seat.Symbol, seat.RoleB);
 
@@ -45,7 +49,10 @@ internal sealed class RuleEffects(ResultDifference whole, IndexKeys keys)
     {
         var tried = trial.SelectMany(index => index.Series).ToDictionary(series => (keys.KeyOf(series.Index), series.Variant, series.Currency));
         double product = 0, square = 0;
-        foreach (var series in whole.Indices.SelectMany(index => index.Series).Where(series => series.Differs))
+
+        // A family's small indices swing widely, and would drown the others.
+        var differing = whole.Indices.SelectMany(index => index.Series).Where(series => series.Differs).GroupBy(series => IsOfFamily(series.Index)).MinBy(kind => kind.Key);
+        foreach (var series in differing ?? Enumerable.Empty<SeriesGap>())
         {
             var own = tried.GetValueOrDefault((keys.KeyOf(series.Index), series.Variant, series.Currency));
             for (var day = 0; day < series.Dates.Length; day++)

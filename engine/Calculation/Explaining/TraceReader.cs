@@ -125,7 +125,8 @@ internal sealed partial class TraceReader(Plan plan, Market market, RunResult re
             (_, Role.Out) => "is not on the published list",
             (_, var role) => $"is a {role.Word()} on the published list",
         };
-        return new Grounds(rule, verdict is { Ground: Ground.Rank or Ground.Buffer, Note: { } tie } ? $"{reason} ({tie})" : reason);
+        var cited = verdict.Ground == Ground.Passed && rule.Clause.Length == 0 ? OwnRule(trace) ?? rule : rule;
+        return new Grounds(cited, verdict is { Ground: Ground.Rank or Ground.Buffer, Note: { } tie } ? $"{reason} ({tie})" : reason);
 
         static string Figures(RuleCheck check) => check.Workings.Figures.Count == 0 ? "" : ": " + string.Join(", ", check.Workings.Figures.Take(3).Select(figure => $"{figure.Name} is {figure.Shown}"));
     }

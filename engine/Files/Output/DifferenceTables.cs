@@ -23,7 +23,7 @@ internal static class DifferenceTables
             Series([.. results.Indices.SelectMany(index => index.Series.Select(series => (index, series)))]),
             ResultTable.Of("causes", [.. (difference.Causes ?? []).Where(cause => cause.HasEffect || cause.Failure is not null)])
                 .Text("place", c => c.Rule.Place).Text("change", c => Word(c.Rule.Change)).Text("title", c => c.Rule.Title).Text("editions", c => c.Rule.Editions).Text("with", c => string.Join("; ", c.With.Select(rule => rule.Title)))
-                .Integer("roles", c => c.Seats).Integer("other_roles", c => c.OtherSeats).Integer("changes", c => c.Changes).Number("level_share", c => c.LevelShare, _ => 6).Text("failure", c => c.Failure),
+                .Text("indices", c => string.Join("; ", c.Indices)).Integer("roles", c => c.Seats).Integer("other_roles", c => c.OtherSeats).Integer("changes", c => c.Changes).Number("level_share", c => c.LevelShare, _ => 6).Text("failure", c => c.Failure),
         ];
     }
 

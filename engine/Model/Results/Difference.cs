@@ -40,6 +40,9 @@ internal sealed record RuleEffect(RuleDifference Rule, IReadOnlyList<RuleDiffere
 {
     public bool HasEffect { get; init; }
 
+    /// <summary>The indices and families whose results it changes.</summary>
+    public IReadOnlyList<string> Indices { get; init; } = [];
+
     /// <summary>How many of the differing roles it turns into B's.</summary>
     public int Seats { get; init; }
 

@@ -64,19 +64,28 @@ internal static class DifferencePage
     private static IEnumerable<Block> Results(ResultDifference results, bool isReport)
     {
         var differing = results.Indices.Where(index => index.Differs).OrderBy(index => index.Seats.Count == 0).ToList();
+
+        // Where there are many, a family's indices repeat their parent's story.
+        var minor = differing.Count > MostNamed ? differing.FindAll(index => index.Index.Contains(':', StringComparison.Ordinal)) : [];
+        var major = differing.FindAll(index => !minor.Contains(index));
         (string Label, IReadOnlyList<string> Names)[] lists =
         [
             ("Only in A", results.OnlyInA),
             ("Only in B", results.OnlyInB),
             ("Renamed", [.. results.Indices.Where(index => index.Index != index.IndexA).Select(index => $"{index.IndexA} is {index.Index} in B")]),
+            ("Families that differ", [.. minor.GroupBy(index => index.Index.Split(':')[0]).Select(family => $"{family.Key} ({Shown.Number(family.Count())})")]),
             ("The same", [.. results.Indices.Where(index => !index.Differs).Select(index => index.Index)]),
         ];
-        yield return PageTable.Of(differing).Key("Index", index => new Cell(index.Index) { Link = isReport && HasDetail(index) ? Anchor(index) : null })
-            .Number("Members", index => Count(index.Seats.Count(IsMemberOnASide))).Number("Reserves", index => Count(index.Seats.Count(seat => !IsMemberOnASide(seat))))
-            .Number("Changes", index => Count(index.Changes.Count)).Number("Weight gap", index => index.Weights.MaxBy(weight => Math.Abs(weight.B - weight.A)) is { } widest ? Shown.Points(widest.B - widest.A) : "")
-            .Number("Turnover A", index => Known(index.Turnover.A, 1)).Number("Turnover B", index => Known(index.Turnover.B, 1))
-            .Number("Last gap", index => Leading(index) is { } gap ? Points(gap, gap.Dates.Length - 1) : "").Number("Widest gap", index => Leading(index) is { } gap ? Points(gap, gap.Largest) : "")
-            .Number("Tracking error", index => Known(Leading(index)?.TrackingError ?? double.NaN, 2)).Build();
+        if (major.Count > 0)
+        {
+            yield return Overview(major, index => isReport ? Anchor(index) : null);
+        }
+
+        if (minor.Count > 0)
+        {
+            yield return new Fold($"{Shown.Count(minor.Count, "index", "indices")} of families", [Overview(minor, _ => null)]);
+        }
+
         if (differing.Count > 0)
         {
             yield return new Paragraph(
@@ -88,16 +97,21 @@ internal static class DifferencePage
             yield return PageTable.OfPairs(lists.Where(list => list.Names.Count > 0).Select(list => (list.Label, (Cell)Some(list.Names, list.Label == "The same" ? MostNamed : int.MaxValue))));
         }
 
-        foreach (var index in differing.Where(HasDetail))
+        foreach (var index in major.Where(index => isReport || index.Seats.Count + index.Changes.Count > 0))
         {
             yield return new PageSection(index.Index, [.. IndexDifferenceBlocks.Of(index, Leading(index), isReport, isShort: results.Seats.Count() + results.Changes.Count() > 60)]) { Id = Anchor(index) };
         }
 
-        // A family's indices repeat their parent's story.
-        bool HasDetail(IndexDifference index) => (isReport || index.Seats.Count + index.Changes.Count > 0) && (!index.Index.Contains(':', StringComparison.Ordinal) || differing.Count <= MostNamed);
-
         string Anchor(IndexDifference index) => $"index-{Shown.Number(differing.IndexOf(index))}";
     }
+
+    private static PageTable Overview(List<IndexDifference> indices, Func<IndexDifference, string?> link) =>
+        PageTable.Of(indices).Key("Index", index => new Cell(index.Index) { Link = link(index) })
+            .Number("Members", index => Count(index.Seats.Count(IsMemberOnASide))).Number("Reserves", index => Count(index.Seats.Count(seat => !IsMemberOnASide(seat))))
+            .Number("Changes", index => Count(index.Changes.Count)).Number("Weight gap", index => index.Weights.MaxBy(weight => Math.Abs(weight.B - weight.A)) is { } widest ? Shown.Points(widest.B - widest.A) : "")
+            .Number("Turnover A", index => Known(index.Turnover.A, 1)).Number("Turnover B", index => Known(index.Turnover.B, 1))
+            .Number("Last gap", index => Leading(index) is { } gap ? Points(gap, gap.Dates.Length - 1) : "").Number("Widest gap", index => Leading(index) is { } gap ? Points(gap, gap.Largest) : "")
+            .Number("Tracking error", index => Known(Leading(index)?.TrackingError ?? double.NaN, 2)).Build();
 
     private static IEnumerable<Block> Causes(IReadOnlyList<RuleEffect> causes, Difference difference)
     {
@@ -105,12 +119,19 @@ internal static class DifferencePage
         var effective = causes.Where(cause => cause.HasEffect).ToList();
         yield return new Paragraph(effective is [var only] && difference.Unexplained == 0 && !(Math.Abs(only.LevelShare - 1) > 1e-6) && causes.All(cause => cause.Failure is null)
             ? $"The one cause is {only.Rule.Title}."
-            : "Each rule was applied to A alone. Rules interact, so their shares need not add up to the whole.");
-        yield return PageTable.Of(effective)
+            : "Each rule was applied to A alone. The table says how much of the difference it gives, and how many other roles it moves that B does not. "
+                + "Rules interact, so the parts need not add up to the whole.");
+        var table = PageTable.Of(effective)
             .Column("Rule", cause => Titled(cause.Rule) with { Note = cause.With.Count == 0 ? cause.Rule.Editions : $"with {Some([.. cause.With.Select(rule => rule.Title)], 3)}" })
-            .Number("Roles explained", cause => cause.Seats == 0 ? "" : $"{Shown.Number(cause.Seats)} of {Shown.Number(seats)}").Number("Other roles moved", cause => Count(cause.OtherSeats))
-            .Number("Changes explained", cause => cause.Changes == 0 ? "" : $"{Shown.Number(cause.Changes)} of {Shown.Number(changes)}")
-            .Number("Share of level gap", cause => double.IsNaN(cause.LevelShare) ? "" : new Cell(Shown.Percent(cause.LevelShare)) { Bar = Math.Round(cause.LevelShare, 3) }).Build();
+            .Column("Moves", cause => Some(cause.Indices, 3))
+            .Number("Roles", cause => cause.Seats == 0 ? "" : $"{Shown.Number(cause.Seats)} of {Shown.Number(seats)}").Number("Other roles", cause => Count(cause.OtherSeats))
+            .Number("Changes", cause => cause.Changes == 0 ? "" : $"{Shown.Number(cause.Changes)} of {Shown.Number(changes)}")
+            .Number("Level gap", cause => double.IsNaN(cause.LevelShare) ? "" : new Cell(Shown.Percent(cause.LevelShare)) { Bar = Math.Round(cause.LevelShare, 3) }).Build();
+        if (effective.Count > 0)
+        {
+            yield return table;
+        }
+
         if (difference.Unexplained > 0)
         {
             yield return new Paragraph($"{Shown.Count(difference.Unexplained, "role differs", "roles differ")} only when several rules act together.");
