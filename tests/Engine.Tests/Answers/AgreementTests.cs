@@ -1,5 +1,6 @@
 using System.Globalization;
 using CsCheck;
+using Engine.Tests.Calculation;
 using MethodologyEngine.Calculation;
 using MethodologyEngine.Model;
 using static Engine.Tests.Calculation.Runs;
@@ -16,7 +17,7 @@ public class AgreementTests
     [Fact]
     public void Explain_agrees_with_the_run_on_random_markets()
     {
-        var plan = Yaml(Board.Yaml.Replace("count: seats }", "count: 3, buffer: { enter: 2, stay: 5 } }", StringComparison.Ordinal));
+        var plan = Runs.Yaml(Board.Yaml.Replace("count: seats }", "count: 3, buffer: { enter: 2, stay: 5 } }", StringComparison.Ordinal));
         var settings = new RunSettings { From = Day("2024-02-01") };
 
         // A seed fixes only CsCheck's first sample, so that one holds every market.

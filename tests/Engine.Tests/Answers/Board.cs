@@ -1,5 +1,3 @@
-using Engine.Tests.Support;
-
 namespace Engine.Tests.Answers;
 
 /// <summary>

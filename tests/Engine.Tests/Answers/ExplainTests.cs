@@ -1,4 +1,3 @@
-using Engine.Tests.Support;
 using Newtonsoft.Json.Linq;
 
 namespace Engine.Tests.Answers;

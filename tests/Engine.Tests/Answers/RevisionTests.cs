@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Engine.Tests.Support;
 using static Engine.Tests.Calculation.Runs;
 
 namespace Engine.Tests.Answers;

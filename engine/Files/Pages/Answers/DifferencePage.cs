@@ -22,6 +22,7 @@ internal static class DifferencePage
                 new("Roles at reviews", Shown.Number(results.Seats.Count()), "that differ"),
                 new("Changes between reviews", Shown.Number(results.Changes.Count()), "on one side only"),
             ]));
+            blocks = [new PageSection("Summary", blocks)];
         }
 
         if (difference.Inputs.Count > 0)
@@ -35,9 +36,11 @@ internal static class DifferencePage
             blocks.Add(new PageSection("Rules", [Rules(difference.Rules)]) { Id = "rules" });
         }
 
-        if (results.Differs)
+        // A report gives each index a part of its own, after the causes.
+        var parts = results.Differs ? Results(results, isReport).ToLookup(block => isReport && block is PageSection) : null;
+        if (parts is not null)
         {
-            blocks.Add(new PageSection("Results", [.. Results(results, isReport)]) { Id = "results" });
+            blocks.Add(new PageSection("Results", [.. parts[false]]) { Id = "results" });
         }
 
         if (difference.Causes is { Count: > 0 } causes)
@@ -45,6 +48,7 @@ internal static class DifferencePage
             blocks.Add(new PageSection("Causes", [.. Causes(causes, difference)]) { Id = "causes" });
         }
 
+        blocks.AddRange(parts?[true] ?? []);
         return new Page("What changes from A to B", blocks) { Kind = "Comparison", Subtitle = $"{results.From.Iso()} to {results.To.Iso()}", IsMadeUp = difference.IsMadeUp };
     }
 

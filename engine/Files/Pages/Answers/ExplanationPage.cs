@@ -15,6 +15,7 @@ internal static class ExplanationPage
             blocks.Add(security is null ? FunnelOverview(indices) : StandingOverview(indices));
             blocks.Add(new Paragraph($"--index ID gives {(security is null ? "the funnel and the near misses" : "every rule with its figures")}.", IsAside: true));
             blocks.AddRange(indices.Select(index => new Fold(index.Index, Details(index, explanation))));
+            blocks = [new PageSection("Every index", blocks)];
         }
         else
         {

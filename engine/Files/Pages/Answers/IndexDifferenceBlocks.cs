@@ -25,8 +25,11 @@ internal static class IndexDifferenceBlocks
         if (gap is { Differs: true, Dates.Length: > 1 })
         {
             var series = $"{index.Index}, {RunTables.Word(gap.Variant)} return in {gap.Currency}";
-            yield return new Chart($"Levels of {series} under A and B", [new("B", gap.Dates, gap.B), new("A", gap.Dates, gap.A, IsBenchmark: true)]);
-            yield return new Chart($"The gap between them, for {series}", [new($"B over A: {series}", gap.Dates, [.. gap.B.Zip(gap.A, (b, a) => (b / a) - 1)])]) { IsPercent = true };
+            yield return new SideBySide(
+            [
+                new Chart($"Levels of {series} under A and B", [new("B", gap.Dates, gap.B), new("A", gap.Dates, gap.A, IsBenchmark: true)]),
+                new Chart($"The gap between them, for {series}", [new($"B over A: {series}", gap.Dates, [.. gap.B.Zip(gap.A, (b, a) => (b / a) - 1)])]) { IsPercent = true },
+            ]);
         }
 
         foreach (var kind in index.Seats.GroupBy(seat => seat.RoleA == Role.Member || seat.RoleB == Role.Member).OrderBy(kind => !kind.Key))

@@ -72,7 +72,9 @@ internal static class StandingBlocks
             Comparison? Find(WorkingsRow row) => row.Workings.Comparisons.FirstOrDefault(comparison => Key(comparison) == key);
         }
 
-        foreach (var name in table.Rows.SelectMany(row => row.Workings.Figures).Where(figure => comparisons.Count == 0 || figure.Shown is "true" or "false").Select(figure => figure.Name).Distinct())
+        // One that is read from the period has a dot in its name. The others are the same in every row.
+        var figures = table.Rows.SelectMany(row => row.Workings.Figures).Where(figure => comparisons.Count == 0 || (figure.Shown is "true" or "false" && figure.Name.Contains('.', StringComparison.Ordinal)));
+        foreach (var name in figures.Select(figure => figure.Name).Distinct())
         {
             columns.Number(name, row => row.Workings.Figures.FirstOrDefault(figure => figure.Name == name)?.Shown);
         }
