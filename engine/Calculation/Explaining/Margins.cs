@@ -34,7 +34,7 @@ internal static class Margins
             return null;
         }
 
-        var gap = Decimals.Compare(left.Value, right.Value) == 0 ? 0 : Math.Abs(Decimals.Add(left.Value, -right.Value));
+        var gap = Decimals.Compare(left.Value, right.Value) == 0 ? 0 : Decimals.Clean(Math.Abs(Decimals.Add(left.Value, -right.Value)));
         var size = gap == 0 ? null : right.Shown.EndsWith('%') ? $"{Decimals.Percent(gap).TrimEnd('%')} percentage points" : Literals.Show(gap, FieldType.Number);
         var side = comparison.Holds == true ? "to spare" : left.Value < right.Value ? "short" : "over";
         return new Margin(comparison, gap, right.Value == 0 ? double.NaN : gap / Math.Abs(right.Value), Words(comparison, size, side));

@@ -122,8 +122,8 @@ internal sealed partial class TraceReader(Plan plan, Market market, RunResult re
             (Ground.Buffer, _) => $"{rank}, but gives way to sitting members, which the buffer favours down to rank {select?.Buffer?.Stay}",
             (Ground.GroupLimit, _) => $"{rank}, but its group is full under {rule}",
             (Ground.Event, _) => rule.Clause == "decision" ? $"the committee's decision: {verdict.Note}" : $"after the cut-off: {verdict.Note}",
-            (_, Role.Out) => "is not on the published list",
-            (_, var role) => $"is a {role.Word()} on the published list",
+            (_, Role.Out) => "not on the published list",
+            (_, var role) => $"on the published list as a {role.Word()}",
         };
         var cited = verdict.Ground == Ground.Passed && rule.Clause.Length == 0 ? OwnRule(trace) ?? rule : rule;
         return new Grounds(cited, verdict is { Ground: Ground.Rank or Ground.Buffer, Note: { } tie } ? $"{reason} ({tie})" : reason);

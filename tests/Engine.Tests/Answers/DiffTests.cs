@@ -68,9 +68,9 @@ public sealed class DiffTests : IDisposable
 
         var causes = Diff(edited).Exits(1).Json["causes"].ToList();
 
-        // F is too dear at both reviews, and A at the second.
+        // F is too dear at both reviews, and A and E at the second. E has too little volume at the first.
         Assert.Equal(
-            [("indices.BUSY.review.filters[Cheap]", "parameters.dear", "BUSY", 3), ("parameters.cap", null, "TOP", 0)],
+            [("indices.BUSY.review.filters[Cheap]", "parameters.dear", "BUSY", 4), ("parameters.cap", null, "TOP", 0)],
             causes.Select(cause => ((string)cause["place"], (string)cause["with"], (string)cause["indices"], (int)cause["roles"])));
         Assert.Equal(1, causes.Sum(cause => (double)cause["level_share"]), 5);
     }

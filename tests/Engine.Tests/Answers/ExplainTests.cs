@@ -24,7 +24,7 @@ public sealed class ExplainTests : IDisposable
         var text = Board.Text(board.Run("explain", board.Methodology, "C", "--date", "2024-02-01", "--index", "TOP").Exits(0));
 
         Assert.Contains("C is a reserve", text);
-        Assert.Contains("4 must pass, and 3 did at first. Step 1 is in force, at which 4 pass: min_volume = 5.", text);
+        Assert.Contains("4 must pass, and 3 did at first. Step 1 is in force, at which 4 pass: min_volume = 5, min_float = 20%.", text);
         Assert.Contains("Period m.volume needs >= Result 2024-01 10 5 yes", Board.Text(Explain(asJson: false, "C", "--date", "2024-02-01", "--index", "BUSY")));
         Assert.Contains("tied with B; settled by symbol", text);
     }
