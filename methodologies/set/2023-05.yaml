@@ -450,7 +450,7 @@ events:
       not. Until the next review, it takes over a factor for which it has no figures of its own.
     when: [merger, takeover]
     in: &tradable [SET50, SET100, sSET, SETCLMV, SETHD, SETTHSI, SETWB]
-    if: (other.listed >= date ?? false) && (!is_listed || (delisted <= other.listed ?? false))
+    if: (other.listed > DaysAgo(1).date ?? false) && (!is_listed || (delisted <= other.listed ?? false))
     holds_from: delisted
     then: pass_seat
 

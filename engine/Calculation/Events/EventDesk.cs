@@ -51,7 +51,6 @@ internal sealed class EventDesk(RunContext run, Committee committee)
         }
 
         CarryOut(run.Today, _ => true);
-        steps!.FillHeldSeats();
     }
 
     private void Notice(int day)

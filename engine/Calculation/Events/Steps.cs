@@ -18,7 +18,11 @@ internal sealed class Steps
     /// <param name="dueDay">Before today when a new list catches up with what happened after its cut-off.</param>
     public void Begin(int dueDay, Func<IndexRun, bool> concerned) => (day, concerns, firings) = (dueDay, concerned, 0);
 
-    public void Finish() => agenda.Fire();
+    public void Finish()
+    {
+        agenda.Fire();
+        FillHeldSeats();
+    }
 
     public void Take(Order order)
     {
@@ -73,11 +77,11 @@ internal sealed class Steps
         return true;
     }
 
-    public void FillHeldSeats()
+    private void FillHeldSeats()
     {
         foreach (var index in run.Indices)
         {
-            foreach (var (security, cause) in index.Roster.HeldSeats.Count == 0 ? [] : index.Roster.HeldSeats.Where(seat => run.View.FirstPriced[seat.Key] < run.Today).ToList())
+            foreach (var (security, cause) in index.Roster.HeldSeats.Count == 0 ? [] : index.Roster.HeldSeats.Where(seat => run.View.FirstPriced[seat.Key] < day).ToList())
             {
                 index.Roster.HeldSeats.Remove(security);
                 Add(index, security, cause);

@@ -129,6 +129,23 @@ scenarios:
       members: { date: 2024-07-01, exactly: [S01, S02, NEW] }
       changes: none
 
+  # NEW is worth 50 million, and so is the smallest member when BIG comes.
+  - name: A company that took a seat after the cut-off can lose it to a fast entrant before the effective date
+    market:
+      securities:
+        NEW: { listed: 2024-06-10, shares: 5e6 }
+        BIG: { listed: 2024-06-17, shares: 50e6 }
+      actions: { date: 2024-06-10, symbol: S01, action: merger, other: NEW }
+    expect:
+      members: { date: 2024-07-01, exactly: [BIG, S02, S03] }
+
+  - name: A merger that is dated on a Saturday holds from the Monday
+    market:
+      securities: { NEW: { listed: 2024-07-06, shares: 13e6 } }
+      actions: { date: 2024-07-06, symbol: S03, action: merger, other: NEW }
+    expect:
+      changes: [{ date: 2024-07-08, remove: S03 }, { date: 2024-07-09, add: NEW }]
+
   - name: A new company whose free float fails between cut-off and effective date is not on the new list
     market:
       securities:
