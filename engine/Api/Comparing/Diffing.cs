@@ -13,7 +13,11 @@ internal static class Diffing
         var comparer = new ResultComparer(sides.Keys, sides.Market, request.Tolerance);
         var results = WithGrounds(comparer.Compare(sides.A.Result, sides.B.Result, request.Options.From), sides);
         var isMadeUp = sides.Market?.IsMadeUp == true || new[] { sides.A, sides.B }.OfType<SavedSide>().Any(side => side.Manifest.IsMadeUp);
-        var difference = new Difference(sides.A.Name, sides.B.Name, isMadeUp, [], results);
+        var difference = new Difference(sides.A.Name, sides.B.Name, isMadeUp, [], results)
+        {
+            StandIns = [.. sides.A.Result.StandIns.Union(sides.B.Result.StandIns)],
+            Skipped = [.. sides.A.Result.Skipped.Concat(sides.B.Result.Skipped).Select(skipped => skipped.Index).Distinct()],
+        };
         if (sides is { A: LiveSide a, B: LiveSide b })
         {
             var since = a.Result.Traces.Concat(b.Result.Traces).Select(trace => trace.Date).Append(results.From).Min();
@@ -63,13 +67,15 @@ internal static class Diffing
         manifest["tolerance"] = Decimals.Text(request.Tolerance.Size) + (request.Tolerance.IsRelative ? "%" : "");
         (manifest["differs"], manifest["only_in_a"], manifest["only_in_b"]) = (difference.Results.Differs, difference.Results.OnlyInA, difference.Results.OnlyInB);
         manifest["changed"] = difference.Inputs.Where(input => input.Differs).Select(input => new JsonMap { ["what"] = input.What, ["detail"] = input.Detail });
-        manifest["warnings"] = sides.Market is null ? [] : RunManifest.Warnings(warnings, sides.Market, [.. live.Select(side => side.Methodology)]);
+        List<JsonMap> portable = sides.Market is null ? [] : [.. RunManifest.Warnings(warnings, sides.Market, [.. live.Select(side => side.Methodology)])];
+        (manifest["skipped"], manifest["warnings"]) = (difference.Skipped, portable);
 
         var tables = DifferenceTables.All(difference).Select(table => table.Labelled(difference.IsMadeUp)).ToList();
         var findings = new JsonMap();
         tables.ForEach(table => findings[table.Name] = table);
         return new Answer(
-            manifest, findings, () => DifferencePage.Of(difference, isReport: false), () => DifferencePage.Of(difference, isReport: true), tables.ConvertAll(table => OutputFile.Of(table, TableFormat.Csv)), warnings);
+            manifest, findings, () => DifferencePage.Of(difference, isReport: false), () => DifferencePage.Report(difference, [.. portable.Select(warning => $"{warning["message"]}").Distinct()]),
+            tables.ConvertAll(table => OutputFile.Of(table, TableFormat.Csv)), warnings);
     }
 
     private static JsonMap Describe(DiffSide side) => new()

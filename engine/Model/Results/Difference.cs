@@ -7,6 +7,12 @@ internal sealed record Difference(string NameA, string NameB, bool IsMadeUp, IRe
     /// <summary>What the manifests tell. Empty unless a side is a saved run.</summary>
     public IReadOnlyList<InputDifference> Inputs { get; init; } = [];
 
+    /// <summary>What stood in for missing data, on a side that was run.</summary>
+    public IReadOnlyList<StandIn> StandIns { get; init; } = [];
+
+    /// <summary>The indices that a side could not calculate.</summary>
+    public IReadOnlyList<string> Skipped { get; init; } = [];
+
     /// <summary>Null when they were not looked for.</summary>
     public IReadOnlyList<RuleEffect>? Causes { get; init; }
 

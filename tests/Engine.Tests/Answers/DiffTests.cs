@@ -104,6 +104,19 @@ public sealed class DiffTests : IDisposable
     }
 
     [Fact]
+    public void What_was_assumed_or_skipped_is_said_in_the_report()
+    {
+        var edited = board.Edited("free_float: fraction", "free_float: fraction, green: number, rated: boolean", "from: TOP }", "from: TOP, filters: green > 1 }", "keep: Months(1)", "keep: rated && Months(1)");
+
+        Diff(edited, "--assume", "rated=true", "--out", board.Out).Exits(1);
+
+        var report = File.ReadAllText(Path.Combine(board.Out, "report.html"));
+        Assert.Contains("Standing in for missing data: rated = true.", report);
+        Assert.Contains("Could not be calculated: SUB.", report);
+        Assert.Contains("SUB is skipped", report);
+    }
+
+    [Fact]
     public void A_review_that_only_one_side_holds_is_compared_with_the_list_in_force()
     {
         var json = Diff(board.Edited("day: first trading day", "day: first trading day, months: Feb"), "--index", "TOP").Exits(1).Json;

@@ -13,6 +13,7 @@ internal static class DifferencePage
         var results = difference.Results;
         List<Block> blocks = [PageTable.OfPairs([("A", difference.NameA), ("B", difference.NameB)])];
         blocks.Add(new Paragraph(Outcome(difference)));
+        blocks.AddRange(Caveats.Of(difference.StandIns, difference.Skipped).Select(caveat => new Paragraph(caveat, IsAside: true)));
         if (isReport)
         {
             blocks.Add(new Tiles(
@@ -50,6 +51,13 @@ internal static class DifferencePage
 
         blocks.AddRange(parts?[true] ?? []);
         return new Page("What changes from A to B", blocks) { Kind = "Comparison", Subtitle = $"{results.From.Iso()} to {results.To.Iso()}", IsMadeUp = difference.IsMadeUp };
+    }
+
+    public static Page Report(Difference difference, IReadOnlyList<string> warnings)
+    {
+        var page = Of(difference, isReport: true);
+        var fold = new Fold(Shown.Count(warnings.Count, "warning"), [.. warnings.Select(warning => new Paragraph(warning))]);
+        return warnings.Count == 0 ? page : page with { Blocks = [.. page.Blocks, new PageSection("Warnings", [fold]) { Id = "warnings" }] };
     }
 
     private static string Outcome(Difference difference)

@@ -9,7 +9,7 @@ internal static class ExplanationPage
     public static Page Of(Explanation explanation, string methodology, bool isMadeUp, bool isBrief)
     {
         var (security, indices) = (explanation.Security, explanation.Indices);
-        List<Block> blocks = [.. Caveats(explanation).Select(caveat => new Paragraph(caveat, IsAside: true))];
+        List<Block> blocks = [.. Notes(explanation).Select(caveat => new Paragraph(caveat, IsAside: true))];
         if (isBrief)
         {
             blocks.Add(security is null ? FunnelOverview(indices) : StandingOverview(indices));
@@ -31,13 +31,11 @@ internal static class ExplanationPage
     private static string Title(IndexExplanation index) =>
         (index.Name == index.Index ? index.Index : $"{index.Index} ({index.Name})") + (index.Standing is { } standing ? $": {standing.Role.Word()}" : "");
 
-    private static IEnumerable<string> Caveats(Explanation explanation) => new[]
+    private static IEnumerable<string> Notes(Explanation explanation) => new[]
     {
         explanation.Security?.Note,
         explanation.IsProForma ? "This is a pro forma: the review takes effect after the last price." : null,
-        explanation.Run.StandIns.Count == 0 ? null : $"Standing in for missing data: {string.Join(", ", explanation.Run.StandIns.Select(standIn => $"{standIn.Field} = {standIn.Value}"))}.",
-        explanation.Run.Skipped.Count == 0 ? null : $"Could not be calculated: {string.Join(", ", explanation.Run.Skipped.Select(skipped => skipped.Index))}.",
-    }.OfType<string>();
+    }.OfType<string>().Concat(Caveats.Of(explanation.Run.StandIns, [.. explanation.Run.Skipped.Select(skipped => skipped.Index)]));
 
     private static PageTable StandingOverview(IReadOnlyList<IndexExplanation> indices) => PageTable.Of(indices)
         .Key("Index", index => index.Index).Key("Role", index => index.Standing!.Role.Word())
