@@ -96,14 +96,18 @@ measures:
   review_week: NextDate(review).AddDays(-7).StartOfWeek()
   promoted_since_cutoff: Happened("Moves up to the Large Cap") && LastDate("Moves up to the Large Cap") >= date.AddDays(-28)
 
-  # The band that a company reaches by size, against the members other than the two of the deal.
-  unrelated_floor_large: Across("FTSE-LARGE").Where(o => o.symbol != symbol && o.symbol != other.symbol).Min(o => o.DaysAgo(3).company_value)
-  unrelated_floor_mid: Across("FTSE-MID").Where(o => o.symbol != symbol && o.symbol != other.symbol).Min(o => o.DaysAgo(3).company_value)
-  unrelated_small_total: Across("FTSE-SMALL").Where(o => o.symbol != symbol && o.symbol != other.symbol).Sum(o => o.DaysAgo(3).full_value)
+  # The band that a company reaches by size, against the members other than the two of the deal and other new parts.
+  just_listed: '!DaysAgo(4).is_listed'
+  unrelated_floor_large: Across("FTSE-LARGE").Where(o => !o.just_listed && o.symbol != symbol && o.symbol != other.symbol).Min(o => o.DaysAgo(3).company_value)
+  unrelated_floor_mid: Across("FTSE-MID").Where(o => !o.just_listed && o.symbol != symbol && o.symbol != other.symbol).Min(o => o.DaysAgo(3).company_value)
+  unrelated_small_total: Across("FTSE-SMALL").Where(o => !o.just_listed && o.symbol != symbol && o.symbol != other.symbol).Sum(o => o.DaysAgo(3).full_value)
+  is_parent: listed < other.listed
+  above_reserves: Across().Where(o => o.IsReserve("FTSE-LARGE")).All(o => o.DaysAgo(3).company_value < DaysAgo(3).company_value)
+  above_small_cap: Across("FTSE-SMALL").All(o => o.just_listed || o.DaysAgo(3).company_value < DaysAgo(3).company_value)
   band_after_split: >-
     !In(eligible) ? "none"
-    : (DaysAgo(3).company_value > unrelated_floor_large ?? false) ? "large"
-    : (DaysAgo(3).company_value >= unrelated_floor_mid ?? false) ? "mid"
+    : (DaysAgo(3).company_value > unrelated_floor_large ?? false) || is_parent && In("FTSE-LARGE") && above_reserves ? "large"
+    : (DaysAgo(3).company_value >= unrelated_floor_mid ?? false) || is_parent && In("FTSE-MID") && above_small_cap ? "mid"
     : DaysAgo(3).company_value >= small_company_share * unrelated_small_total ? "small" : "fledgling"
 
 states:
@@ -462,7 +466,8 @@ events:
     name: Parent is placed after a split
     assumption: >-
       Both companies are placed three trading days later, by their value at the first day's close against the
-      smallest of each index's other members.
+      smallest of each index's other members. So that a smaller company never takes its place, the parent also keeps
+      a Large Cap seat while it is larger than every reserve, and a Mid Cap seat while larger than every Small Cap member.
     when: spin_off
     in: *series
     tested: close

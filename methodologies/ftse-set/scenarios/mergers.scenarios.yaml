@@ -109,16 +109,39 @@ scenarios:
         - { date: 2024-07-15, index: FTSE-LARGE, remove: CHILD }
         - { date: 2024-07-15, index: FTSE-SMALL, add: CHILD }
 
-  # Each half is 125 million: below L3's 150, and above the Mid Cap's 60.
+  # L1 has fallen to 160 million. Each half is 80: below the reserve M1's 90, and above the Mid Cap's 60.
   - name: When neither half is large enough, both join the Mid Cap and a reserve takes the seat
     market:
-      securities: { CHILD: { listed: 2024-07-10, shares: 25e6, close: 5 } }
-      actions: { date: 2024-07-10, symbol: L1, action: spin_off, other: CHILD, ratio: 1, price: 5 }
-      changes: { symbol: L1, from: 2024-07-10, close: 5 }
+      securities: { CHILD: { listed: 2024-07-10, shares: 25e6, close: 3.2 } }
+      actions: { date: 2024-07-10, symbol: L1, action: spin_off, other: CHILD, ratio: 1, price: 3.2 }
+      changes:
+        - { symbol: L1, from: 2024-07-01, close: 6.4 }
+        - { symbol: L1, from: 2024-07-10, close: 3.2 }
     expect:
       members:
         - { index: FTSE-LARGE, exactly: [L2, L3, M1] }
         - { index: FTSE-MID, exactly: [L1, CHILD, M2..M4] }
+
+  # L3 is still 148.5 million against M1's 90, and M4 is 59.4 against S1's 50.
+  - name: An index's smallest member keeps its seat when it spins off a small part
+    market:
+      securities: { PART1..PART2: { listed: 2024-07-10, close: 0.1 }, PART1: { shares: 15e6 }, PART2: { shares: 6e6 } }
+      actions:
+        - { date: 2024-07-10, symbol: L3, action: spin_off, other: PART1, ratio: 1, price: 0.1 }
+        - { date: 2024-07-10, symbol: M4, action: spin_off, other: PART2, ratio: 1, price: 0.1 }
+      changes: { symbol: [L3, M4], from: 2024-07-10, close: 9.9 }
+    expect:
+      members: [{ index: FTSE-LARGE, exactly: L1..L3 }, { index: FTSE-MID, exactly: M1..M4 }]
+
+  # L1 is 200 million after the split, and CHILD 50. The review's cut-off, on 25 November, knew neither.
+  - name: A split between a cut-off and its review applies to the new lists too
+    market:
+      days: 2023-06-01..2024-12-23
+      securities: { CHILD: { listed: 2024-12-04, shares: 25e6, close: 2 } }
+      actions: { date: 2024-12-04, symbol: L1, action: spin_off, other: CHILD, ratio: 1, price: 2 }
+      changes: { symbol: L1, from: 2024-12-04, close: 8 }
+    expect:
+      members: [{ index: FTSE-LARGE, exactly: L1..L3 }, { index: FTSE-SMALL, exactly: [S1, S2, CHILD] }]
 
   # CHILD is 0.35 million.
   - name: A tiny part of a Mid Cap member ends in the Fledgling
