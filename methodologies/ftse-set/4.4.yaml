@@ -522,7 +522,7 @@ events:
     assumption: >-
       An issue with no ipo_type is a firm offer, and only the lines that list that day count towards its size. It holds
       from its sixth day, or from the review when its fifth falls in the review's week. The smallest member at the close
-      two days before moves to the Mid Cap and the reserves.
+      two days before moves to the Mid Cap and the reserves. A SPAC is a new issue from its listing date in the data.
     when: listing
     in: FTSE-LARGE
     if: firm_offer && huge_new_issue
@@ -578,6 +578,8 @@ intraday:
 not_modelled:
   - rule: 1.1, 1.3, 1.4, 2, 3, 5.2.1, 7.1.2
     reason: They describe the series, its administrator and its policies.
+  - rule: 2.1.4
+    reason: Calling a value indicative or held is the administrator's judgement. `live` marks values as open, firm or close.
   - rule: 4.3.5
     reason: Lowering the turnover figures in a thin market is the administrator's choice. Use --set entry_turnover and staying_turnover.
   - rule: 5.1.3, 6.4.7
