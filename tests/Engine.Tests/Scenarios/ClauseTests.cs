@@ -54,7 +54,7 @@ public partial class ClauseTests
 
     // A text may have lost a clause's number, which the numbers after it then imply.
     private static bool IsLaterSibling(string clause, string number) =>
-        clause.Split('.')[..^1].SequenceEqual(number.Split('.')[..^1]) && LastPart(clause) > LastPart(number);
+        clause.Split('.').SkipLast(1).SequenceEqual(number.Split('.').SkipLast(1)) && LastPart(clause) > LastPart(number);
 
     private static int LastPart(string number) => int.Parse(number.Split('.')[^1], CultureInfo.InvariantCulture);
 
