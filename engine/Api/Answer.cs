@@ -3,7 +3,7 @@ using MethodologyEngine.Model;
 
 namespace MethodologyEngine;
 
-/// <summary>What `explain` or `diff` found, in each form that it is given in.</summary>
+/// <summary>What `explain`, `diff`, `sweep` or `reconcile` found, in each form that it is given in.</summary>
 /// <param name="Manifest">What went in, as manifest.json says it.</param>
 /// <param name="Findings">What came out, as JSON.</param>
 /// <param name="Files">The output folder's files, but for the report and the manifest.</param>

@@ -39,12 +39,16 @@ public sealed class MarketData
     /// <summary>The market, with every column of prices that these plans read.</summary>
     internal Market For(IEnumerable<Plan> plans, CancellationToken cancellation = default) => With(plans.SelectMany(plan => plan.PriceColumns), cancellation);
 
-    /// <summary>The same with the traded value, for a report's capacity. A fault in a column that no rule reads must not stop the run.</summary>
+    /// <summary>The same with the traded value, which a fund's size needs.</summary>
+    internal Market WithValue(IEnumerable<Plan> plans, CancellationToken cancellation) =>
+        With(plans.SelectMany(plan => plan.PriceColumns).Prepend(new(Capacity.Column, FieldType.Number)), cancellation);
+
+    /// <summary>The same for a report's capacity. A fault in a column that no rule reads must not stop the run.</summary>
     internal Market ForReport(Plan plan, CancellationToken cancellation)
     {
         try
         {
-            return With(plan.PriceColumns.Prepend(new(Capacity.Column, FieldType.Number)), cancellation);
+            return WithValue([plan], cancellation);
         }
         catch (ProblemException) when (!plan.PriceColumns.ContainsKey(Capacity.Column))
         {

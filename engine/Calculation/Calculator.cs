@@ -86,7 +86,7 @@ internal static class Calculator
             throw new ProblemException(problems);
         }
 
-        var outline = new RunOutline(plan, MarketView.Of(market), settings, choice);
+        var outline = new RunOutline(plan, MarketView.Of(market), settings, choice) { LeavesLastOpen = leavesLastOpen };
         while (true)
         {
             outline.Settle(start, end);
@@ -98,7 +98,7 @@ internal static class Calculator
             var simulation = new Simulation(outline);
             try
             {
-                simulation.RunAll(leavesLastOpen);
+                simulation.RunAll();
                 return simulation;
             }
             catch (MissingDataException missing)

@@ -15,6 +15,7 @@ internal sealed class Frame(MarketView view, IRunState state, IReadOnlyDictionar
     private readonly Dictionary<int, bool> lacking = [];
     private FieldSource?[] sources = [];
     private Subject[] slots = new Subject[SlotsPerCall * 8];
+    private ITape? tape;
     private int origin;
     private int stateVersion;
 
@@ -70,6 +71,15 @@ internal sealed class Frame(MarketView view, IRunState state, IReadOnlyDictionar
         return value;
     }
 
+    /// <summary>From now on, `close` and `has_traded` on the tape's day are what its ticks have shown.</summary>
+    public void Follow(ITape ticks, Field close)
+    {
+        var earlier = Open(close);
+        (tape, sources[close.Position]) = (ticks, new TapeSource(ticks, earlier));
+    }
+
+    public bool HasTraded(in Subject subject) => subject.Day == tape?.Day ? !double.IsNaN(tape.LastTrade(subject.Security)) : View.HasTraded(subject.Security, subject.Last);
+
     public void MayChangeOn(int day) => StableUntil = Math.Min(StableUntil, day);
 
     public void MayChangeDaily() => StableUntil = int.MinValue;
@@ -104,7 +114,7 @@ internal sealed class Frame(MarketView view, IRunState state, IReadOnlyDictionar
 
     public Memo MemoFor(Term term)
     {
-        if (!term.Needs.ReadsState)
+        if (!term.Needs.ReadsState && tape is null)
         {
             return term.Needs.ReadsDefaults || assumed.Count > 0 ? perRun : View.Shared;
         }

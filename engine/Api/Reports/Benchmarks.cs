@@ -38,7 +38,7 @@ internal sealed class Benchmarks
 
     public Benchmark? For(ReportedIndex index) => candidates.Find(benchmark => benchmark.Index?.Id != index.Id);
 
-    private static Benchmark Named(string id, Results results, List<ReportedIndex> indices, CancellationToken cancellation)
+    public static Benchmark Named(string id, Results results, List<ReportedIndex> indices, CancellationToken cancellation)
     {
         if (indices.Find(index => index.Id == id) is { } ofRun)
         {

@@ -141,6 +141,9 @@ internal sealed class Book(RunContext run, string id)
         (Value, Level) = (value, value / Divisor);
     }
 
+    /// <summary>The level if the day were to close at this market value.</summary>
+    public double LevelAt(double value) => value / (exDateChanges.Count == 0 ? Divisor : MovedDivisor(value - ExDateValue, value));
+
     /// <summary>Starts the adjustment coefficient from 1.</summary>
     public void ResetCoefficient() => firstDivisor = Divisor;
 
@@ -153,14 +156,15 @@ internal sealed class Book(RunContext run, string id)
         }
     }
 
+    private double MovedDivisor(double before, double after)
+    {
+        var moved = Divisor * after / before;
+        return run.Edition.Definition.Rounding.Adjustment is { } places ? firstDivisor / Decimals.Round(firstDivisor / moved, places) : moved;
+    }
+
     private void Adjust(List<Change> made, double before, double after)
     {
-        var (opening, closing) = (Divisor, Divisor * after / before);
-        if (run.Edition.Definition.Rounding.Adjustment is { } places)
-        {
-            closing = firstDivisor / Decimals.Round(firstDivisor / closing, places);
-        }
-
+        var (opening, closing) = (Divisor, MovedDivisor(before, after));
         if (!(before > 0) || !double.IsFinite(closing))
         {
             throw new ProblemException(null, $"the changes to {Id} on {run.Date.Iso()} leave it no usable divisor", "check that day's actions and share counts, and `rounding.adjustment`");

@@ -39,7 +39,7 @@ internal sealed class Valuation(RunContext run, IndexRun index, Book book)
             var value = TakeCloses(run.Today);
             if (index.Plan.PriceRules.Count > 0 || run.Edition.Definition.Rounding.Price is not null)
             {
-                value = ApplyPriceRules();
+                value = ApplyPriceRules(run.View.AtClose(run.Today));
             }
 
             if (!(value > 0))
@@ -70,9 +70,9 @@ internal sealed class Valuation(RunContext run, IndexRun index, Book book)
     }
 
     /// <summary>Replaces the prices that a rule or rounding changes, and gives the market value.</summary>
-    public double ApplyPriceRules()
+    public double ApplyPriceRules(Subject close)
     {
-        var (frame, close) = (run.Frame, run.View.AtClose(run.Today));
+        var frame = run.Frame;
         var replaced = new List<(Holding Holding, double Price)>();
         run.Pricing = book;
         foreach (var holding in book.Holdings.Where(holding => holding.PriceRulesFrom <= run.Today && !holding.IsLocked))

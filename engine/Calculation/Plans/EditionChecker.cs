@@ -61,6 +61,7 @@ internal sealed class EditionChecker
             States = [.. Definition.States.Select(State).OfType<StatePlan>()],
             Indices = InOrder(indices),
             Events = new EventChecker(this, indices).Check(),
+            Intraday = new IntradayChecker(Scope).Check(),
         };
         WarnOfUnusedParameters();
         return plan;
@@ -158,8 +159,7 @@ internal sealed class EditionChecker
     // Setting or sweeping such a parameter would change nothing, and look like a finding.
     private void WarnOfUnusedParameters()
     {
-        var hours = Definition.Intraday?.Sessions.SelectMany(session => new[] { session.Value.Open.Text, session.Value.Close.Text }).ToList() ?? [];
-        foreach (var parameter in Definition.Parameters.Where(p => !Problems.HasErrors && !Scope.Declarations.UsedParameters.Contains(p.Id) && !hours.Contains(p.Id)))
+        foreach (var parameter in Definition.Parameters.Where(p => !Problems.HasErrors && !Scope.Declarations.UsedParameters.Contains(p.Id)))
         {
             if (Definition.Extends is null || parameter.Key.At.File == Definition.Extends.At.File)
             {

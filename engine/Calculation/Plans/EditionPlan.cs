@@ -23,6 +23,8 @@ internal sealed class EditionPlan
     /// <summary>In firing order.</summary>
     public required IReadOnlyList<EventPlan> Events { get; init; }
 
+    public required IntradayPlan Intraday { get; init; }
+
     public IEnumerable<Field> FieldsRead =>
         Indices.Select(index => NeedsOf(index, givenMembers: false)).Aggregate(Needs.Of(NeedKind.Field, "close"), (all, needs) => all.With(needs)).Named(NeedKind.Field).Select(name => Fields[name]);
 

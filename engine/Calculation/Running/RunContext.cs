@@ -17,7 +17,7 @@ internal sealed class RunContext : IRunState
     {
         this.outline = outline;
         (Plan, View, Settings, Start, Edition) = (outline.Plan, outline.View, outline.Settings, outline.Start, outline.Plan.Editions[0]);
-        DayCount = Math.Max(Math.Min(outline.End, Calendar.LastDay) - Start + 1, 0);
+        DayCount = Math.Max(Math.Min(outline.LeavesLastOpen ? outline.End - 1 : outline.End, Calendar.LastDay) - Start + 1, 0);
         Log = new RunLog(this);
         States = new States(this);
     }

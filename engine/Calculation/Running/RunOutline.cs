@@ -24,6 +24,9 @@ internal sealed class RunOutline(Plan plan, MarketView view, RunSettings setting
 
     public int End { get; private set; }
 
+    /// <summary>Stops after the last day's opening, with its actions applied. That day has no level.</summary>
+    public bool LeavesLastOpen { get; init; }
+
     private TradingCalendar Calendar => view.Calendar;
 
     /// <summary>The oldest edition also applies before its date.</summary>

@@ -28,13 +28,12 @@ internal sealed class Simulation
     public List<IndexRun> Indices { get; } = [];
 
     /// <summary>Runs every day. Beyond the prices, days are opened and never closed.</summary>
-    /// <param name="leavesLastOpen">Stops after the last day's opening, with its actions applied.</param>
-    public void RunAll(bool leavesLastOpen = false)
+    public void RunAll()
     {
         for (var day = outline.Begin; day <= outline.End; day++)
         {
             outline.Settings.Cancellation.ThrowIfCancellationRequested();
-            var (isPriced, isLeftOpen) = (day <= Run.Calendar.LastDay, leavesLastOpen && day == outline.End);
+            var (isPriced, isLeftOpen) = (day <= Run.Calendar.LastDay, outline.LeavesLastOpen && day == outline.End);
             Open(day, appliesActions: isPriced || isLeftOpen);
             if (isPriced && !isLeftOpen)
             {

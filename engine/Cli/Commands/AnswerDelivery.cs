@@ -3,15 +3,17 @@ using MethodologyEngine.Files;
 
 namespace MethodologyEngine.Cli;
 
-/// <summary>The steps that `explain` and `diff` share. They write files only when --out asks.</summary>
+/// <summary>The steps that `explain`, `diff`, `sweep` and `reconcile` share. They write files only when --out asks.</summary>
 internal static class AnswerDelivery
 {
     private const int MostWarnings = 5;
 
-    public static void Deliver(ParseResult call, Options options, Terminal terminal, Func<Answer> work)
+    public static void Deliver(ParseResult call, Options options, Terminal terminal, Func<Answer> work) => Deliver(call, options, terminal, _ => work());
+
+    public static void Deliver(ParseResult call, Options options, Terminal terminal, Func<IProgress<double>?, Answer> work)
     {
         var folder = call.GetValue(options.Out) is { } path ? OutputFolder.Claim(path, terminal.Cancellation) : null;
-        var answer = terminal.WithProgress("Calculating", _ => work());
+        var answer = terminal.WithProgress("Calculating", work);
         var files = folder is null ? null : answer.WriteTo(folder, withReport: !call.GetValue(options.NoReport), terminal.Cancellation);
         if (call.GetValue(options.Json))
         {

@@ -43,9 +43,9 @@ internal sealed class Options
 
     public Option<bool> NoReport { get; } = Flag("--no-report", "Leaves report.html out.");
 
-    public Option<string> Benchmark { get; } = new("--benchmark") { HelpName = "ID", Description = "What the report compares with: an index, or a series of the levels table. Without it, the broadest other index." };
+    public Option<string> Benchmark { get; } = new("--benchmark") { HelpName = "ID", Description = "What to compare with: an index, or a series of the levels table. Without it, a run's report takes the broadest other index." };
 
-    public Option<string> FundSize { get; } = new("--fund-size") { HelpName = "AMOUNT", Description = "The fund whose days to trade the report gives, in the index's currency. Without it, 1e9." };
+    public Option<string> FundSize { get; } = new("--fund-size") { HelpName = "AMOUNT", Description = "The fund whose days to trade are given, in the index's currency. Without it, a run's report takes 1e9." };
 
     public Option<string> Format { get; } = new("--format") { HelpName = "csv|json|xlsx|parquet", Description = "The format of the tables. Without it, csv." };
 

@@ -11,7 +11,8 @@ internal sealed record RateSeries(string Pair, double[] Rates, int[] Ages)
 }
 
 /// <summary>Exchange rates, carried forward, and inverted or crossed through one other currency as needed.</summary>
-internal sealed class ExchangeRates(Market market)
+/// <param name="lastDay">The last day that has a rate, if not the last with prices.</param>
+internal sealed class ExchangeRates(Market market, int? lastDay = null)
 {
     private readonly ConcurrentDictionary<string, RateSeries> series = new();
 
@@ -40,7 +41,8 @@ internal sealed class ExchangeRates(Market market)
     private RateSeries Quoted(string from, string to)
     {
         var quotes = market.Rates.Where(q => (q.Base == from && q.Quote == to) || (q.Base == to && q.Quote == from)).ToList();
-        var result = new RateSeries($"{from}/{to}", new double[market.Calendar.LastDay + 1], new int[market.Calendar.LastDay + 1]);
+        var days = (lastDay ?? market.Calendar.LastDay) + 1;
+        var result = new RateSeries($"{from}/{to}", new double[days], new int[days]);
         for (int day = 0, next = 0; day < result.Rates.Length; day++)
         {
             var date = market.Calendar[day];

@@ -14,7 +14,7 @@ internal static class SecurityWords
         Figure("listed", FieldType.Date, "Its listing date; long ago when the data gives none.", (f, s) => f.View.Market.Securities[s.Security].Listed?.DayNumber ?? LongAgo),
         Figure("delisted", FieldType.Date, "The first day no longer listed, known ahead as it is announced; unknown when there is none.", (f, s) => f.View.Market.Securities[s.Security].Delisted?.DayNumber ?? double.NaN),
         Daily("is_listed", FieldType.Boolean, "Whether it is listed on the day.", (f, s) => f.View.IsListed(s) ? 1 : 0),
-        Daily("has_traded", FieldType.Boolean, "Whether it has a price row on the day.", (f, s) => f.View.HasTraded(s.Security, s.Last) ? 1 : 0),
+        Daily("has_traded", FieldType.Boolean, "Whether it has a price row on the day.", (f, s) => f.HasTraded(s) ? 1 : 0),
         Daily("fx", FieldType.Number, "What one unit of its currency costs in the methodology's. Prices are in the security's own currency.", (f, s) => f.State.RateOf(s), NeedKind.Setting),
         Daily("price_return", FieldType.Fraction, "Its return over the day or month, adjusted for splits, rights, repayments and spin-offs; 0 on its first day.", PriceReturn),
         Daily("total_return", FieldType.Fraction, "The same with dividends reinvested.", (f, s) => Return(f.View, s, withDividends: true)),

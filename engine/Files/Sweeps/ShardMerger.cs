@@ -1,0 +1,60 @@
+using System.Globalization;
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Files;
+
+/// <summary>Joins the shards of a sweep, when they are all there, once each, and all of the same sweep.</summary>
+internal static class ShardMerger
+{
+    private const int MostNamed = 20;
+
+    /// <param name="folders">Each a shard's output folder, or a folder of such folders.</param>
+    public static Sweep Merge(IEnumerable<string> folders, CancellationToken cancellation)
+    {
+        var (problems, seen, outcomes) = (new ProblemList(), new Dictionary<int, string>(), new List<VariantOutcome>());
+        (Sweep Sweep, string Path, Dictionary<string, string> Keys)? first = null;
+        foreach (var path in folders.SelectMany(FilesIn))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var sweep = ShardFile.Read(path);
+            var keys = sweep.Heading.ToDictionary(pair => pair.Key, pair => Spelt(pair.Value));
+            keys["number of shards"] = Spelt(sweep.Shard!.Count);
+            var model = first ??= (sweep, path, keys);
+            if (keys.Keys.Union(model.Keys.Keys).Where(key => keys.GetValueOrDefault(key) != model.Keys.GetValueOrDefault(key)).ToList() is [_, ..] differing)
+            {
+                problems.Error(new Location(path), $"this shard is not of the same sweep as {model.Path}: they differ in {string.Join(", ", differing)}", "run every shard with the same program, methodology, data and options");
+            }
+            else if (!seen.TryAdd(sweep.Shard.Number, path))
+            {
+                problems.Error(new Location(path), $"shard {sweep.Shard} is repeated: it is also in {seen[sweep.Shard.Number]}", "give each shard once");
+            }
+
+            outcomes.AddRange(sweep.Outcomes);
+        }
+
+        problems.ThrowIfErrors();
+        var whole = first!.Value.Sweep;
+        return Enumerable.Range(0, whole.Shard!.Count).Except(seen.Keys).ToList() is [_, ..] missing
+            ? throw new ProblemException(
+                null,
+                $"{missing.Count} of the {whole.Shard.Count} shards {(missing.Count == 1 ? "is" : "are")} missing: {string.Join(",", missing.Take(MostNamed))}{(missing.Count > MostNamed ? ",..." : "")}",
+                $"run each that is missing, as with --shard {missing[0]}/{whole.Shard.Count}, and merge again")
+            : new Sweep(whole.Heading, whole.Grid, whole.About, [.. outcomes.OrderBy(outcome => outcome.Number)], null);
+    }
+
+    private static List<string> FilesIn(string folder)
+    {
+        var places = !Directory.Exists(folder) ? []
+            : File.Exists(Path.Combine(folder, ShardFile.Name)) ? [folder]
+            : Directory.GetDirectories(folder).Where(inner => !Path.GetFileName(inner).StartsWith('.')).Order(StringComparer.Ordinal).ToArray();
+        return places.Select(place => Path.Combine(place, ShardFile.Name)).Where(File.Exists).ToList() is [_, ..] files ? files
+            : throw new ProblemException(new Location(folder), Directory.Exists(folder) ? "this folder holds no shard" : "there is no such folder", "name the --out folders of `sweep --shard`, or the folder that holds them");
+    }
+
+    private static string Spelt(object? value)
+    {
+        using var text = new StringWriter(CultureInfo.InvariantCulture);
+        JsonOutput.Write(value, text);
+        return text.ToString();
+    }
+}

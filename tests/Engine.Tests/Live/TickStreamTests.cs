@@ -1,0 +1,100 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+using CsCheck;
+using MethodologyEngine.Cli;
+using MethodologyEngine.Files;
+using static Engine.Tests.Live.TwoStocks;
+
+namespace Engine.Tests.Live;
+
+public class TickStreamTests
+{
+    private const string Plain = "time,symbol,trade\n2024-02-02T10:00:10,A,31.5\n2024-02-02T10:00:20,B,1020.25\n";
+    private const string Close = "10:03:00.000,main,2103.50,close";
+
+    [Theory]
+    [InlineData("\uFEFFtime,symbol,trade\r\n2024-02-02T10:00:10,A,31.5\r\n\r\n2024-02-02T10:00:20,B,1020.25")]
+    [InlineData("time,symbol,trade\r2024-02-02T10:00:10,A,31.5\r2024-02-02T10:00:20,B,1020.25\r")]
+    [InlineData("Ticks of the day\n\n\"Price\",Size, Ticker ,\"Time\"\n\"31.5\",7, A ,2024-02-02 10:00:10\n\"1,020.25\",8,\"B\",\"2024-02-02T10:00:20+07:00\"\n,,,\n")]
+    [InlineData("sep=;\ntime;symbol;trade;bid\n2024-02-02T10:00:10,5;A;31,5;-\n2024-02-02T10:00:20;B;1020,250;\n")]
+    [InlineData("time\tsymbol\ttrade\tbid\toffer\n2024-02-02T10:00:10\tA\t31.5\n2024-02-02T10:00:20\tB\t1.02025e3\n")]
+    [InlineData("2024-02-02T10:00:10,A,31.5,,,\n2024-02-02T10:00:20,B,1020.25,,,MAIN\n")]
+    public void Ticks_read_the_same_however_they_are_saved(string ticks)
+    {
+        using var two = new TwoStocks();
+
+        var result = two.Live(ticks);
+
+        Assert.Equal((Close, ""), (Levels(result)[^1], result.Error));
+    }
+
+    [Fact]
+    public void A_file_may_be_packed_or_in_UTF16_but_not_cut_short()
+    {
+        using var two = new TwoStocks();
+        var (path, packed) = (two.Folder.PathTo("ticks"), new MemoryStream());
+        using (var gzip = new GZipStream(packed, CompressionMode.Compress))
+        {
+            gzip.Write(Encoding.UTF8.GetBytes(Plain));
+        }
+
+        Assert.Equal(Close, Levels(Replay(packed.ToArray()))[^1]);
+        Assert.Equal(Close, Levels(Replay([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Plain)]))[^1]);
+        Assert.DoesNotContain("close", Replay(packed.ToArray()[..^12]).Exits(2).Out, StringComparison.Ordinal);
+
+        CliResult Replay(byte[] bytes)
+        {
+            File.WriteAllBytes(path, bytes);
+            return Cli.Run([.. two.Call, "--ticks", path]);
+        }
+    }
+
+    [Fact]
+    public void Each_level_is_out_before_the_next_tick_is_waited_for()
+    {
+        using var two = new TwoStocks(Rules);
+        var output = new MemoryStream();
+        var pipe = new Drip(Encoding.UTF8.GetBytes(Plain), output);
+
+        Assert.Equal(0, CommandLine.Run([.. two.Call, "--ticks", "-"], new Terminal(pipe, output, new MemoryStream())));
+
+        Assert.Equal([0, 2, 3], pipe.LinesOutAfterEachLine);
+    }
+
+    [Fact]
+    public void A_plain_price_is_the_number_that_the_library_reads() =>
+        Gen.Select(Gen.Long[0, 9_999_999], Gen.Int[0, 9_999_999], Gen.Int[0, 7]).Sample(
+            (whole, fraction, places) =>
+            {
+                var text = FormattableString.Invariant($"{whole}.{fraction:D7}")[..^places].TrimEnd('.');
+                return TickCells.PlainNumber(Encoding.ASCII.GetBytes(text)) == double.Parse(text, CultureInfo.InvariantCulture);
+            },
+            seed: "0000000live1", iter: 2000, threads: 1);
+
+    [Fact]
+    public void A_level_is_spelt_as_in_the_files_of_a_run() =>
+        Gen.Select(Gen.Long[1, 999_999_999], Gen.Int[1, 7], Gen.Int[0, 12]).Sample(
+            (digits, scale, places) =>
+            {
+                var (level, text) = (digits / Math.Pow(10, scale), new byte[400]);
+                return Encoding.ASCII.GetString(text, 0, LiveWriter.SpellLevel(level, places, text)) == NumberText.Rounded(level, places);
+            },
+            seed: "0000000live2", iter: 5000, threads: 1);
+
+    /// <summary>Gives a byte at a time, and notes what has been printed when it is asked for more after a line.</summary>
+    private sealed class Drip(byte[] bytes, MemoryStream output) : MemoryStream(bytes)
+    {
+        public List<int> LinesOutAfterEachLine { get; } = [];
+
+        public override int Read(byte[] buffer, int offset, int count)
+        {
+            if (Position > 0 && ToArray()[Position - 1] == '\n')
+            {
+                LinesOutAfterEachLine.Add(output.ToArray().Count(letter => letter == '\n'));
+            }
+
+            return base.Read(buffer, offset, Math.Min(count, 1));
+        }
+    }
+}
