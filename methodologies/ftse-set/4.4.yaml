@@ -331,7 +331,7 @@ indices:
     base: *base
     variants: *total
     currencies: *currencies
-    frequency: end of day
+    frequency: { rule: Appendix B, assumption: The supersectors and sectors count among the industry indices., every: end of day }
 
   FTSE-SUPERSECTOR:
     rule: 1.2.5
@@ -569,7 +569,7 @@ actions:
   assumption: The guide to corporate actions is not part of the text. Shares follow the data each day, and actions are taken at the previous close.
 
 intraday:
-  price: last_trade
+  price: { rule: "8.1, 8.1.1", use: last_trade }
   sessions:
     main: { rule: Appendix A, open: "09:55", close: "16:45" }
   frequency: { rule: 8.2.1, every: 60 seconds }
@@ -588,7 +588,5 @@ not_modelled:
     reason: They defer to the guide to corporate actions, which is not part of the text. The defaults under `actions` stand in.
   - rule: 6.7, 6.7.1
     reason: When a suspended security is deleted is left to that guide. A row of decisions removes it, and a reserve then fills the seat.
-  - rule: 8.1, 8.1.1
-    reason: The last trade is the close in the data, and the price that `live` uses by default, so it needs no rule here.
   - rule: 8.1.2
     reason: Other currencies are given at the end of the day only, at the fx table's rate.

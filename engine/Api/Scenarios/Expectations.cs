@@ -10,7 +10,7 @@ internal static class Expectations
 
     private const string None = "none";
 
-    public static IReadOnlyList<Mismatch> Compare(ExpectDefinition expect, ScenarioRun run, IReadOnlyList<Problem> planWarnings)
+    public static IReadOnlyList<Mismatch> Compare(ExpectDefinition expect, ScenarioRun run, IReadOnlyList<Problem> planWarnings, ScenarioDay? day)
     {
         expect.Members.ToList().ForEach(list => CompareList(list, "members", run.Members, run));
         expect.Reserves.ToList().ForEach(list => CompareList(list, "reserves", run.Reserves, run));
@@ -19,9 +19,10 @@ internal static class Expectations
         expect.Weights.ToList().ForEach(weight => CompareWeight(weight, run));
         expect.Levels.ToList().ForEach(level => CompareLevel(level, run));
         RowExpectations.Compare(expect, run);
+        day?.Compare(run);
         if (expect.Warnings is { } warnings)
         {
-            CompareWarnings(warnings, [.. planWarnings, .. run.Result.Warnings], run);
+            CompareWarnings(warnings, [.. planWarnings, .. run.Result.Warnings.Union(day?.Warnings ?? [])], run);
         }
 
         if (expect.Skipped is { } skipped)

@@ -20,12 +20,15 @@ internal sealed class ScenarioRunner(bool allowScripts = false, CancellationToke
             var (plan, planProblems) = PlanOf(one);
             planProblems.ThrowIfErrors();
             var market = MarketOf(one.Scenario, plan!);
+            var ticks = scenario.Ticks is null ? null : new InlineTicks(scenario.Ticks);
             isRunning = true;
-            var result = Calculate(scenario, plan!, market);
+            var settings = SettingsOf(scenario);
+            var result = scenario.Review is { } review ? Calculator.Review(plan!, market, settings, review, review) : Calculator.Run(plan!, market, settings);
+            var day = ticks is null ? null : new ScenarioDay(scenario, ticks, plan!, market, settings);
             isRunning = false;
             var mismatches = scenario.Expect.Error is { } error
                 ? [new Mismatch(error.At, "the error", error.Text, "the run ended without one")]
-                : Expectations.Compare(scenario.Expect, new ScenarioRun(one, result, market), planProblems.All);
+                : Expectations.Compare(scenario.Expect, new ScenarioRun(one, result, market), planProblems.All, day);
             return new ScenarioOutcome(one, mismatches, []) { Exercised = result.Exercised, Indices = [.. result.Indices.Select(index => index.Declaration).Distinct()] };
         }
         catch (ProblemException stop)
@@ -69,18 +72,14 @@ internal sealed class ScenarioRunner(bool allowScripts = false, CancellationToke
         return markets.GetValueOrDefault(key) ?? (markets[key] = folder is null ? new InlineMarket(scenario.Market).ToMarket(request) : MarketReader.Read(folder.Path, request));
     }
 
-    private RunResult Calculate(ScenarioDefinition scenario, Plan plan, Market market)
+    private RunSettings SettingsOf(ScenarioDefinition scenario) => new()
     {
-        var settings = new RunSettings
-        {
-            From = scenario.From,
-            To = scenario.To,
-            Indices = [.. (scenario.Index ?? []).Select(index => index.Text)],
-            Assumed = Pairs(scenario.Assume),
-            GivenMembers = scenario.GivenMembers ?? false,
-            DailyWeights = scenario.Expect.Members.Count + scenario.Expect.Weights.Count > 0,
-            Cancellation = cancellation,
-        };
-        return scenario.Review is { } day ? Calculator.Review(plan, market, settings, day, day) : Calculator.Run(plan, market, settings);
-    }
+        From = scenario.From,
+        To = scenario.To,
+        Indices = [.. (scenario.Index ?? []).Select(index => index.Text)],
+        Assumed = Pairs(scenario.Assume),
+        GivenMembers = scenario.GivenMembers ?? false,
+        DailyWeights = scenario.Expect.Members.Count + scenario.Expect.Weights.Count > 0,
+        Cancellation = cancellation,
+    };
 }

@@ -26,6 +26,9 @@ internal sealed record ExpectDefinition : Section
     [Doc("Closing levels.")]
     public IReadOnlyList<ExpectedLevel> Levels { get; init; } = [];
 
+    [Doc("Levels during the day of the scenario's `ticks`.")]
+    public IReadOnlyList<ExpectedIntraday> Intraday { get; init; } = [];
+
     [Doc("Moves of the divisor.")]
     public ExpectedAdjustments? Adjustments { get; init; }
 
@@ -91,6 +94,28 @@ internal sealed record ExpectedReviews : Section
 
     [Doc("Their cut-offs, in the same order.")]
     public IReadOnlyList<DateOnly>? Cutoffs { get; init; }
+}
+
+[Doc("A value that `live` gives. Of several at one time, the last counts.")]
+internal sealed record ExpectedIntraday : Section
+{
+    [Doc("The time of day, such as 10:00:01 or 10:00:00.250.")]
+    public required Scalar Time { get; init; }
+
+    [Doc("The index. Without it, the scenario's only one.")]
+    public Scalar? Index { get; init; }
+
+    [Doc("The level after the methodology's rounding, or `none` when no value must be given at that time.")]
+    public required Scalar Level { get; init; }
+
+    [Doc("The currency. Without it, the index's own.")]
+    public string? Currency { get; init; }
+
+    [Doc("The session. Without it, any.")]
+    public Scalar? Session { get; init; }
+
+    [Doc("The value's status. Without it, any.")]
+    public LiveStatus? Status { get; init; }
 }
 
 internal abstract record ExpectedRows<T> : Section

@@ -52,6 +52,9 @@ internal sealed record ScenarioDefinition : ScenarioSettings
     [Doc("A sentence that says what the scenario shows.")]
     public required string Name { get; init; }
 
+    [Doc("One day's ticks, as `live` reads them: rows, or CSV text after `|`, with time, symbol, trade, bid, offer and session.")]
+    public YamlNode? Ticks { get; init; }
+
     [Doc("What must come out.")]
     public required ExpectDefinition Expect { get; init; }
 }

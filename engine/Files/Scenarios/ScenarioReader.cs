@@ -66,6 +66,7 @@ internal static class ScenarioReader
                 problems.Error(own.At, $"the scenario on line {twin.Definition.At.Line} has the same name", "say in the name what differs");
             }
 
+            CheckTicks(scenario, problems);
             CheckExpectations(scenario.Expect, problems);
             scenarios.Add(new Scenario(file, scenario, layers));
         }
@@ -95,6 +96,27 @@ internal static class ScenarioReader
 
         // A layer that only names another adds nothing, and without it scenarios share one market.
         return layers.Count > 1 && layers[^1] == new MarketDefinition { At = layers[^1].At, Like = layers[^1].Like } ? layers[..^1] : layers;
+    }
+
+    private static void CheckTicks(ScenarioDefinition scenario, ProblemList problems)
+    {
+        if (scenario is { Ticks: null, Expect.Intraday: [var first, ..] })
+        {
+            problems.Error(first.At, "there are no levels during the day without ticks", "give the scenario 'ticks'");
+        }
+        else if (scenario is { Ticks: { } ticks, Review: not null })
+        {
+            problems.Error(ticks.At, "ticks start from the close of a run, and 'review' calculates none", "give 'from' in place of 'review'");
+        }
+        else if (scenario is { Ticks: { } unused, Expect: { Intraday: [], Warnings: null, Error: null } })
+        {
+            problems.Error(unused.At, "nothing is expected of these ticks", "add 'intraday' under 'expect'");
+        }
+
+        foreach (var time in scenario.Expect.Intraday.Select(expected => expected.Time).Where(time => InlineTicks.TimeOfDay(time.Text) is null))
+        {
+            problems.Error(time.At, $"'{time}' is no time of day", "write it as 10:00:01, without the date");
+        }
     }
 
     private static void CheckExpectations(ExpectDefinition expect, ProblemList problems)
@@ -141,7 +163,7 @@ internal static class ScenarioReader
                 case ExpectedWarnings warnings:
                     Need(warnings.Exactly is not null || warnings.Contains.Count + warnings.Lacks.Count > 0, warnings, "'contains' or 'lacks', or write 'warnings: none'");
                     break;
-                case ExpectedLevel { Level: var level } when level.Text != "none" && !Decimals.TryParse(level.Text, out _):
+                case var _ when ((section as ExpectedLevel)?.Level ?? (section as ExpectedIntraday)?.Level) is { Text: not "none" } level && !Decimals.TryParse(level.Text, out _):
                     problems.Error(level.At, $"'level' must be a number, not '{level}'", "write it as 1012.5, or 'none'");
                     break;
             }

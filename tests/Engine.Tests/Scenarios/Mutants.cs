@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Globalization;
 using MethodologyEngine.Files;
 using MethodologyEngine.Model;
 
@@ -10,6 +11,8 @@ namespace Engine.Tests.Scenarios;
 internal sealed record Spot(string[] Path, YamlNode Node, Shape Shape, Location At, Func<YamlNode, YamlMap> Replace)
 {
     public string Rule => Shape.Type.IsSubclassOf(typeof(Cited)) ? (Node as YamlMap)?.TextOf("rule") : null;
+
+    public bool IsIntraday => Path is ["intraday", ..] or ["indices", _, "frequency", ..];
 
     public override string ToString() => $"{System.IO.Path.GetFileName(At.File)}:{At.Line}: {Rule} {string.Join('.', Path)}";
 }
@@ -30,9 +33,22 @@ internal static class Mutants
         where spot.Node is YamlScalar
         let scalar = (YamlScalar)spot.Node
         let shape = spot.Shape.Shorthand?.Shape ?? spot.Shape
-        from other in shape.Kind == ShapeKind.WholeNumber ? [$"{int.Parse(scalar.Text, System.Globalization.CultureInfo.InvariantCulture) - 1}"]
+        from other in shape.Kind == ShapeKind.WholeNumber ? [$"{int.Parse(scalar.Text, CultureInfo.InvariantCulture) - 1}"]
             : shape.Choices.Where(choice => choice != shape.Choice(scalar.Text)).Select(choice => choice.Name)
         select spot.Replace(scalar with { Text = other });
+
+    /// <summary>The tree with a session that opens later, one that closes earlier, or another frequency.</summary>
+    public static IEnumerable<YamlMap> WithOtherTimes(Spot section) =>
+        from spot in Under(section)
+        where spot.IsIntraday && spot.Path[^1] is "open" or "close" or "every"
+        let scalar = (YamlScalar)spot.Node
+        let parameter = section.Replace(section.Node)["parameters"] is YamlMap parameters ? parameters[scalar.Text] : null
+        let text = (parameter as YamlScalar)?.Text ?? (parameter as YamlMap)?.TextOf("value") ?? scalar.Text
+        select spot.Replace(scalar with
+        {
+            Text = spot.Path[^1] == "every" ? "7 seconds"
+                : TimeOnly.Parse(text, CultureInfo.InvariantCulture).AddMinutes(spot.Path[^1] == "open" ? 1 : -1).ToString("HH:mm:ss", CultureInfo.InvariantCulture),
+        });
 
     /// <summary>What a definition says, without its places, clauses and names.</summary>
     public static string Meaning(object value) => value switch

@@ -24,8 +24,7 @@ internal sealed partial class MutationRun
 
     public int RuleCount => Rules.Count();
 
-    // Scenarios have no ticks, so the rules of levels during the day are beyond them.
-    private IEnumerable<Spot> Rules => Mutants.CitedSections(edition.Tree).Where(spot => spot.Path is not (["intraday", ..] or ["indices", _, "frequency"]));
+    private IEnumerable<Spot> Rules => Mutants.CitedSections(edition.Tree);
 
     /// <summary>The rules that no scenario guards, each with the reason.</summary>
     public List<string> Survivors() => [.. Rules.Select(rule => (rule, Why: WhyUnguarded(rule))).Where(each => each.Why is not null).Select(each => $"{each.rule}: {each.Why}")];
@@ -43,6 +42,11 @@ internal sealed partial class MutationRun
         var isReached = witnesses.Exists(witness => witness.Exercises(rule) || witness.DependsOn(rule));
         if (Check(rule.Replace(null)) is not { } without)
         {
+            if (Mutants.WithOtherTimes(rule).ToList() is [_, ..] retimed)
+            {
+                return retimed.TrueForAll(tree => Check(tree) is { } other && SomeScenarioFails(rule, other)) ? null : "no scenario fails with another time";
+            }
+
             return isReached ? null : "others name it, but no scenario exercises it or calculates an index that depends on it";
         }
 
@@ -67,7 +71,7 @@ internal sealed partial class MutationRun
     private bool SomeScenarioFails(Spot rule, EditionSource mutant)
     {
         Dictionary<MethodologySource, MethodologySource> mutated = [];
-        var likeliestFirst = witnesses.OrderBy(witness => (witness.HasKilledIn.Contains(string.Join('.', rule.Path.Take(2))), witness.Exercises(rule), witness.DependsOn(rule)) switch
+        var likeliestFirst = witnesses.Where(witness => !rule.IsIntraday || witness.Case.Scenario.Definition.Ticks is not null).OrderBy(witness => (witness.HasKilledIn.Contains(string.Join('.', rule.Path.Take(2))), witness.Exercises(rule), witness.DependsOn(rule)) switch
         {
             (_, true, _) => 0,
             (true, _, _) => 1,

@@ -137,6 +137,6 @@ public sealed class TestCommandTests : IDisposable
         var files = Regex.Matches(File.ReadAllText(Repository.PathTo("docs/scenarios.md")), @"```yaml\n# (\S+)\n(.*?)```", RegexOptions.Singleline);
         files.ToList().ForEach(file => folder.Write(file.Groups[1].Value, file.Groups[2].Value));
 
-        Assert.Contains("4 passed, 0 failed", Cli.Run("test", folder.Root).Exits(0).Out);
+        Assert.Contains("5 passed, 0 failed", Cli.Run("test", folder.Root).Exits(0).Out);
     }
 }
