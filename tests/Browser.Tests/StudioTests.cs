@@ -113,6 +113,11 @@ public sealed class StudioTests(Chromium chromium) : IClassFixture<Chromium>, IA
         await page.GetByRole(AriaRole.Button, new() { Name = "Load the text on disk" }).ClickAsync();
         await Expect(page.Locator(".cm-content")).ToContainTextAsync("# theirs");
         await Expect(page.GetByLabel("floor", new() { Exact = true })).ToHaveValueAsync("15");
+
+        // With nothing unsaved, coming back to the window takes up the disk's text.
+        folder.Write("dear.yaml", Yaml.Replace("15", "25", StringComparison.Ordinal));
+        await page.EvaluateAsync("dispatchEvent(new Event('focus'))");
+        await Expect(Members).ToHaveTextAsync(["A"]);
     }
 
     public Task InitializeAsync() => Task.CompletedTask;

@@ -91,7 +91,7 @@ internal sealed class StudioServer : IDisposable
         catch (Exception thrown) when (!response.HasStarted && !context.RequestAborted.IsCancellationRequested)
         {
             var (status, problems) = Explain(thrown is AggregateException several ? several.Flatten().InnerExceptions[0] : thrown);
-            response.StatusCode = (int)status;
+            (response.StatusCode, response.ContentType) = ((int)status, "text/plain; charset=utf-8");
             await (HttpMethods.IsGet(request.Method) ? response.WriteAsync(problems[0].Message) : response.WriteAsJsonAsync(problems.Select(Notice.Of), Json));
         }
     }

@@ -98,7 +98,7 @@ internal sealed class Workbench
 
     private async Task<IndexView> ResultAsync(Question question)
     {
-        var (edited, saved) = await calculations.RunAsync(LoadOrThrow(question), Load([], new ProblemList()));
+        var (edited, saved) = await calculations.RunAsync(LoadOrThrow(question with { Edits = [.. question.Edits.Where(workspace.DiffersFromDisk)] }), Load([], new ProblemList()));
         return IndexViews.Of(edited, saved, question.Index, question.Date);
     }
 

@@ -67,6 +67,12 @@ internal sealed class Workspace
         return new(file.Shown, stored.Text, stored.Version, file.IsBuiltIn && !Editions.Contains(file));
     }
 
+    /// <summary>Line ends and a byte order mark, which the page never sees, are no difference.</summary>
+    public bool DiffersFromDisk(EditedFile edit) =>
+        Find(edit.File).ReadBytes(Reading([]), null, new ProblemList()) is not { } bytes
+        || SourceText.Decode(bytes, edit.File, new ProblemList()) is not { } text
+        || new SourceText(text, edit.File).Text != edit.Text;
+
     /// <summary>Writes nothing unless every file is on disk as the page last saw it.</summary>
     /// <returns>Each file's name and version after saving, by its name before.</returns>
     public Dictionary<string, OpenFile> Save(IReadOnlyList<EditedFile> edits)

@@ -26,6 +26,14 @@ public sealed class WorkbenchTests : IDisposable
     }
 
     [Fact]
+    public async Task Line_ends_alone_are_no_difference_from_the_saved_file()
+    {
+        File.WriteAllText(small.Methodology, SmallIndex.Yaml.ReplaceLineEndings("\r\n"));
+        using var studio = new RunningStudio(small);
+        Assert.Equal("The text is the same as the saved file.", (string)(await studio.AskAsync("result", await studio.EditAsync(small.Methodology, text => text)))["difference"]);
+    }
+
+    [Fact]
     public async Task An_explanation_is_of_the_edited_text()
     {
         using var studio = new RunningStudio(small);

@@ -90,11 +90,11 @@ export class Editor {
     this.file = files[this.file]?.file ?? this.file;
   }
 
-  /** Takes the disk's text of each unsaved file that has changed there, as an edit that can be undone. */
-  async reload(): Promise<void> {
-    for (const { file, version } of this.unsaved) {
+  /** Takes the text of each file that has changed on disk, as an edit that can be undone. */
+  async reload(overUnsaved: boolean): Promise<void> {
+    for (const [file, { saved: { version } }] of this.buffers) {
       const saved = await ask("file", { file });
-      if (saved.version === version) continue;
+      if (saved.version === version || (!overUnsaved && this.unsaved.some((edit) => edit.file === file))) continue;
       await this.open(file);
       this.noteSaved({ [file]: saved });
       this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert: saved.text } });

@@ -1,5 +1,5 @@
 // Joins the parts: an edit is checked, then calculated, and the newest answer wins.
-import { ask, type Notice, type Place, type Question, Refusal, type Session } from "./api";
+import { ask, type IndexView, type Notice, type Place, type Question, Refusal, type Session } from "./api";
 import { button, byId, el, fileName, fill, setChoices, showNotices } from "./dom";
 import { Editor } from "./editor";
 import { explain } from "./explanation";
@@ -47,26 +47,32 @@ async function update(turn: number): Promise<void> {
     showProblems(checked.notices);
     if (!checked.isSound) {
       markStale("the text has errors");
-      return;
+      if (!shown.edits || (chosen.index === shown.index && (chosen.date ?? shown.date) === shown.date)) return;
     }
 
-    const view = await ask("result", { ...question, ...chosen });
+    // With errors in the text, another index or review comes from the last good one.
+    const texts = checked.isSound ? question : { edits: shown.edits };
+    const view = await ask("result", { ...texts, ...chosen });
     if (turn !== latest) return;
-    shown = { ...question, index: view.index, date: view.date, from: view.from };
-    chosen.index ??= view.index;
-    result.show(view);
-    const warnings = view.notices.filter(({ message }) => !checked.notices.some((notice) => notice.message === message));
-    showNotices(byId("warnings"), warnings, editor.file, goTo);
-    byId("warnings-card").hidden = warnings.length === 0;
-    fill(byId("name"), view.methodology);
-    document.title = `${view.methodology} · Studio${session.isMadeUp ? " (made-up data)" : ""}`;
-    setState("fresh", "Up to date");
+    shown = { ...texts, index: view.index, date: view.date, from: view.from };
+    showResult(view, checked.notices);
+    if (checked.isSound) setState("fresh", "Up to date");
   } catch (fault) {
     if (turn !== latest) return;
     markStale(fault instanceof Refusal && fault.status === superseded ? "another tab is calculating" : "the text cannot be run");
     if (!(fault instanceof Refusal && [superseded, cannotBeDone].includes(fault.status))) throw fault;
     showProblems(fault.notices);
   }
+}
+
+function showResult(view: IndexView, underText: Notice[]): void {
+  chosen.index ??= view.index;
+  result.show(view);
+  const warnings = view.notices.filter(({ message }) => !underText.some((notice) => notice.message === message));
+  showNotices(byId("warnings"), warnings, editor.file, goTo);
+  byId("warnings-card").hidden = warnings.length === 0;
+  fill(byId("name"), view.methodology);
+  document.title = `${view.methodology} · Studio${session.isMadeUp ? " (made-up data)" : ""}`;
 }
 
 function showProblems(notices: Notice[]): void {
@@ -106,6 +112,7 @@ async function save(): Promise<void> {
   editor.noteSaved(saved.files);
   byId("alert").hidden = true;
   changed();
+  if (wasBuiltIn) shown = { ...shown, edits: shown.edits?.map((edit) => ({ ...edit, file: saved.files[edit.file]?.file ?? edit.file })) };
   if (wasBuiltIn) tell("note", `Saved as ${session.editions.join(", ")}. You are now editing that copy.`);
 }
 
@@ -119,7 +126,7 @@ function download(): void {
 }
 
 async function reload(): Promise<void> {
-  await editor.reload();
+  await editor.reload(true);
   tell("note", "This is the text on disk. Ctrl-Z in the editor brings yours back.");
 }
 
@@ -170,5 +177,6 @@ addEventListener("keydown", (event) => {
     enqueue(save);
   }
 });
+addEventListener("focus", () => enqueue(() => editor.reload(false)));
 addEventListener("beforeunload", (event) => { if (editor.unsaved.length > 0) event.preventDefault(); });
 attempt(start());
