@@ -3,6 +3,7 @@ import { Chart } from "./chart";
 import { type Actions, button, byId, el, fill, number, ruleLink, setChoices, table } from "./dom";
 
 const mostRows = 300;
+const mostChips = 8;
 const roleNames: Record<Role, string> = { member: "Members", reserve: "Reserves", out: "Out" };
 
 /** The right-hand side: levels, difference, funnel and securities. */
@@ -55,10 +56,17 @@ export class Result {
   private showDifference({ difference, seats }: IndexView): void {
     const joining = seats.filter(({ role, savedRole }) => role === "member" && savedRole !== null);
     const leaving = seats.filter(({ savedRole }) => savedRole === "member");
-    const moves = (title: string, kind: string, moved: Seat[]) => moved.length > 0 && el("div", `moves ${kind}`,
-      el("h3", "", `${title} (${number(moved.length)})`),
-      ...moved.slice(0, mostRows).map(({ symbol }) => button("chip", () => this.actions.explain(symbol), symbol)));
-    fill(byId("difference"), el("p", "", difference), moves("Now in", "joins", joining), moves("Now out", "leaves", leaving));
+    fill(byId("difference"), el("p", "", difference), this.moves("Now in", "joins", joining), this.moves("Now out", "leaves", leaving));
+  }
+
+  private moves(title: string, kind: string, moved: Seat[]): HTMLElement | false {
+    const chips = moved.map(({ symbol }) => button("chip", () => this.actions.explain(symbol), symbol));
+    const rest = chips.splice(mostChips);
+    const more = button("link more", () => {
+      more.replaceWith(...rest);
+      rest[0]?.focus();
+    }, `${number(rest.length)} more`);
+    return moved.length > 0 && el("div", `moves ${kind}`, el("h3", "", `${title} (${number(moved.length)})`), ...chips, rest.length > 0 && more);
   }
 
   private showSeats(): void {
