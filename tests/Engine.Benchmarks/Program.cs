@@ -4,6 +4,7 @@ using Engine.Benchmarks;
 var benchmarks = new Dictionary<string, Func<string, string[], bool>>
 {
     ["live"] = (program, _) => LiveBenchmark.Run(program),
+    ["studio"] = StudioBenchmark.Run,
 };
 
 if (args is not [var name, var path, .. var rest] || !benchmarks.TryGetValue(name, out var benchmark) || !File.Exists(path))
