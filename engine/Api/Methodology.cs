@@ -71,6 +71,7 @@ public sealed class Methodology
     /// <summary>Null when it has errors. They go to <paramref name="problems"/>, the reader's and the checker's together.</summary>
     internal static Methodology? TryLoad(string reference, LoadOptions options, ProblemList problems, ReadOptions? reading = null)
     {
+        Plan.PrepareInBackground();
         var own = new ProblemList();
         var source = MethodologyReader.Load(reference, own, reading);
         var plan = source is null ? null : Plan.Check(source.Editions, new PlanSettings { Parameters = options.Parameters, AllowScripts = options.AllowScripts }, own);

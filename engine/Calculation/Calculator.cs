@@ -87,6 +87,7 @@ internal static class Calculator
         }
 
         var outline = new RunOutline(plan, MarketView.Of(market), settings, choice) { LeavesLastOpen = leavesLastOpen };
+        outline.View.PrepareInBackground(plan.Fields);
         while (true)
         {
             outline.Settle(start, end);

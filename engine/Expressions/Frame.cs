@@ -44,12 +44,7 @@ internal sealed class Frame(MarketView view, IRunState state, IReadOnlyDictionar
 
     public double Evaluate(Node node, Subject subject)
     {
-        origin += SlotsPerCall;
-        if (origin + SlotsPerCall > slots.Length)
-        {
-            Array.Resize(ref slots, slots.Length * 2);
-        }
-
+        Enter();
         slots[origin] = subject;
         try
         {
@@ -60,6 +55,22 @@ internal sealed class Frame(MarketView view, IRunState state, IReadOnlyDictionar
             origin -= SlotsPerCall;
         }
     }
+
+    /// <summary>Evaluates a whole expression on each of a run of days.</summary>
+    public void FillDays(Node node, int security, int first, Span<double> days)
+    {
+        Enter();
+        try
+        {
+            node.FillDays(this, 0, security, first, days);
+        }
+        finally
+        {
+            origin -= SlotsPerCall;
+        }
+    }
+
+    public bool TryFill(Field field, int security, int first, Span<double> days) => field.Default is null && SourceOf(field).TryFill(security, first, days);
 
     /// <summary>Evaluates a rule's expression, so that a failure can name the rule and what was unknown.</summary>
     public double Run(RuleLabel rule, Node node, Subject subject)
@@ -92,8 +103,7 @@ internal sealed class Frame(MarketView view, IRunState state, IReadOnlyDictionar
 
     public double Read(Field field, in Subject subject)
     {
-        var source = field.Position < sources.Length ? sources[field.Position] : null;
-        var value = (source ?? Open(field)).Read(this, subject);
+        var value = SourceOf(field).Read(this, subject);
         if (!double.IsNaN(value))
         {
             return value;
@@ -116,7 +126,7 @@ internal sealed class Frame(MarketView view, IRunState state, IReadOnlyDictionar
     {
         if (!term.Needs.ReadsState && tape is null)
         {
-            return term.Needs.ReadsDefaults || assumed.Count > 0 ? perRun : View.Shared;
+            return term.Needs.ReadsDefaults || (term.Needs.ReadsRates && View.Market.Rates.Count > 0) || assumed.Count > 0 ? perRun : View.Shared;
         }
 
         if (stateVersion != State.Version)
@@ -154,7 +164,8 @@ internal sealed class Frame(MarketView view, IRunState state, IReadOnlyDictionar
     /// <summary>Unknown when the data has no such column.</summary>
     public double ReadIfPresent(Field field, in Subject subject)
     {
-        if (!lacking.TryGetValue(field.Position, out var isLacking))
+        var isLacking = false;
+        if ((field.Position >= sources.Length || sources[field.Position] is null) && !lacking.TryGetValue(field.Position, out isLacking))
         {
             lacking[field.Position] = isLacking = FieldSource.Lacks(View, field, assumed) is not null;
         }
@@ -164,6 +175,17 @@ internal sealed class Frame(MarketView view, IRunState state, IReadOnlyDictionar
         Unknown = unknown;
         return value;
     }
+
+    private void Enter()
+    {
+        origin += SlotsPerCall;
+        if (origin + SlotsPerCall > slots.Length)
+        {
+            Array.Resize(ref slots, slots.Length * 2);
+        }
+    }
+
+    private FieldSource SourceOf(Field field) => (field.Position < sources.Length ? sources[field.Position] : null) ?? Open(field);
 
     private FieldSource Open(Field field)
     {

@@ -42,6 +42,7 @@ internal sealed class Factsheet(Results results, ReportedIndex index, Benchmark?
     {
         SeriesStart.Published => "It starts from the published level.",
         SeriesStart.BaseDate => "It has its base value on its base date.",
+        SeriesStart.Continued => "It carries on a series of the edition before.",
         SeriesStart.OtherIndex => "It starts from the level of another index.",
         _ when index.From > results.From && Predecessor is { } earlier => $"It carries on from {earlier}.",
         _ => $"Rebased to {Shown.Number(index.Price.Exact[0], index.Price.Places)} on its first day.",

@@ -88,7 +88,7 @@ internal sealed class SeriesBuilder(RunContext run)
                 Array.ConvertAll(days, position => levels[position]),
                 Array.ConvertAll(days, position => divisors[position] * (prices[position] / levels[position]) * (rates?[run.Start + position] ?? 1)),
                 named.Last().Edition.Definition.Rounding.Level,
-                start));
+                named.Key == spans[0].Id ? start : SeriesStart.Continued));
         }
     }
 

@@ -29,6 +29,9 @@ internal sealed class Plan
 
     public IReadOnlyDictionary<string, FieldType> PriceColumns { get; }
 
+    /// <summary>Call before reading the files of a first plan.</summary>
+    public static void PrepareInBackground() => FormulaParser.PrepareInBackground();
+
     /// <summary>Adds every mistake to <paramref name="problems"/>, and gives null when they hold an error.</summary>
     public static Plan? Check(IReadOnlyList<MethodologyDefinition> editions, PlanSettings settings, ProblemList problems)
     {

@@ -5,6 +5,8 @@ namespace MethodologyEngine.Calculation;
 /// <summary>Turns a finished simulation into its result.</summary>
 internal static class ResultBuilder
 {
+    private const int DaysInAQuarter = 63;
+
     public static RunResult Build(Simulation simulation)
     {
         var (run, outline) = (simulation.Run, simulation.Run.Outline);
@@ -27,6 +29,11 @@ internal static class ResultBuilder
         }
 
         WarnOfGaps(simulation, summaries);
+        if (run.DayCount > DaysInAQuarter && series.Series.Exists(levels => levels.Variant != Variant.Price) && !run.View.Market.Actions.Any(action => action.Kind == ActionKind.Dividend && action.Date <= run.Calendar[outline.End]))
+        {
+            log.Warn(null, "the data has no dividends, so total and net returns leave them out", "add them to the actions table, or use the price return");
+        }
+
         return new RunResult
         {
             From = run.Calendar[run.Start],

@@ -10,6 +10,8 @@ internal sealed class RunContext : IRunState
     private readonly Dictionary<string, IndexRun> byId = [];
     private readonly Dictionary<(string Event, int Security), int> eventDays = [];
     private readonly RunOutline outline;
+    private Field currencyField;
+    private double ownCurrency;
     private Frame? frame;
     private Book? pricing;
 
@@ -17,6 +19,7 @@ internal sealed class RunContext : IRunState
     {
         this.outline = outline;
         (Plan, View, Settings, Start, Edition) = (outline.Plan, outline.View, outline.Settings, outline.Start, outline.Plan.Editions[0]);
+        currencyField = Edition.Fields["currency"];
         DayCount = Math.Max(Math.Min(outline.LeavesLastOpen ? outline.End - 1 : outline.End, Calendar.LastDay) - Start + 1, 0);
         Log = new RunLog(this);
         States = new States(this);
@@ -84,6 +87,7 @@ internal sealed class RunContext : IRunState
     public void ChangeEdition(EditionPlan edition, List<IndexRun> indices)
     {
         (Edition, Indices, frame) = (edition, indices, new Frame(View, this, Settings.Assumed, Log.StandIns));
+        (currencyField, ownCurrency) = (edition.Fields["currency"], TextCodes.Of(edition.Definition.Currency));
         byId.Clear();
         indices.ForEach(index => byId[index.Plan.Id] = index);
         Touch();
@@ -158,12 +162,14 @@ internal sealed class RunContext : IRunState
     /// <summary>Null for a security that is priced in the methodology's currency, or has none on record.</summary>
     public RateSeries? RatesOf(in Subject subject)
     {
-        var currency = TextCodes.Text(Frame.ReadIfPresent(Edition.Fields["currency"], subject));
-        if (currency is null || currency == Edition.Definition.Currency)
+        var code = Frame.ReadIfPresent(currencyField, subject);
+        if (double.IsNaN(code) || code == ownCurrency)
         {
             return null;
         }
 
+        Frame.MayChangeDaily();
+        var currency = TextCodes.Text(code)!;
         var rates = View.Rates.Between(currency, Edition.Definition.Currency);
         return double.IsNaN(rates.On(subject.Last))
             ? throw new MissingDataException("rate", $"{Symbol(subject.Security)} is priced in {currency}, and the fx table has no rate into {Edition.Definition.Currency} by {Calendar[subject.Last].Iso()}", "add the rates, or filter such securities out") { Rule = Frame.Rule }

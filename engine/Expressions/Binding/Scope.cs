@@ -31,6 +31,9 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
 
     public IEnumerable<string> GroupNames => Definition.Universes.Select(u => u.Id).Concat(Definition.Indices.Select(i => i.Id));
 
+    /// <summary>A conversion is the same for every run in this currency, unless the market has rates, whose age each run warns of.</summary>
+    public Needs NeedsOfRates => Needs.Of(declarations.Fields["currency"].Default is null ? NeedKind.Rates : NeedKind.Setting, "fx");
+
     public Node? Bind(Formula? formula, FieldType? expected = null)
     {
         var node = formula is not null && declarations.Parse(formula) is { } syntax ? new ExpressionBinder(this, formula).Value(syntax, expected) : null;

@@ -45,7 +45,12 @@ internal abstract class Group(string meaning, params ReadOnlySpan<Term?> parts) 
     /// <summary>The tests that a listed security must pass, from the widest universe's.</summary>
     public abstract Screen ScreenAt(Frame frame, Subject moment);
 
-    public virtual bool Contains(Frame frame, Subject subject) => frame.View.IsPresent(subject) && ScreenAt(frame, subject).Passes(frame, subject);
+    public virtual bool Contains(Frame frame, Subject subject)
+    {
+        var isPresent = frame.View.IsPresent(subject);
+        frame.MayChangeOn(isPresent ? frame.View.DelistedDay[subject.Security] : int.MinValue);
+        return isPresent && ScreenAt(frame, subject).Passes(frame, subject);
+    }
 
     public int[] At(Frame frame, Subject moment)
     {

@@ -19,6 +19,22 @@ internal abstract class Node(FieldType type, string meaning, params ReadOnlySpan
 
     public double Evaluate(Frame frame) => frame.Recorder is null ? Compute(frame) : Record(frame, frame.Recorder);
 
+    /// <summary>
+    /// Its value on each of a run of priced days, with the day's subject in <paramref name="slot"/>. Columns and arithmetic
+    /// do this in bulk. Anything else is evaluated once for each stretch over which nothing that it reads changes.
+    /// </summary>
+    public virtual void FillDays(Frame frame, int slot, int security, int first, Span<double> days)
+    {
+        for (var i = 0; i < days.Length;)
+        {
+            (frame[slot], frame.StableUntil) = (new Subject(security, first + i, first + i, first + i), int.MaxValue);
+            var value = Evaluate(frame);
+            var end = (Slots & (1 << slot)) == 0 ? days.Length : (int)Math.Clamp((long)frame.StableUntil - first, i + 1, days.Length);
+            days[i..end].Fill(value);
+            i = end;
+        }
+    }
+
     protected abstract double Compute(Frame frame);
 
     protected static double Truth(bool value) => value ? 1 : 0;
@@ -59,6 +75,14 @@ internal sealed class FieldNode : Node
     }
 
     protected override bool IsFigure => true;
+
+    public override void FillDays(Frame frame, int slot, int security, int first, Span<double> days)
+    {
+        if (slot != this.slot || !frame.TryFill(field, security, first, days))
+        {
+            base.FillDays(frame, slot, security, first, days);
+        }
+    }
 
     protected override double Compute(Frame frame)
     {
@@ -109,6 +133,18 @@ internal sealed class MeasureNode : Node
     public override double? Constant { get; }
 
     protected override bool IsFigure => true;
+
+    public override void FillDays(Frame frame, int slot, int security, int first, Span<double> days)
+    {
+        if (slot == this.slot)
+        {
+            frame.FillDays(body, security, first, days);
+        }
+        else
+        {
+            base.FillDays(frame, slot, security, first, days);
+        }
+    }
 
     protected override double Compute(Frame frame) => frame.Evaluate(body, frame[slot]);
 }

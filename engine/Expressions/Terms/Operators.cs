@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Expressions;
@@ -15,6 +16,23 @@ internal sealed class ArithmeticNode(Arithmetic operation, Node left, Node right
 {
     public override double? Constant { get; } =
         left.Constant is { } a && right.Constant is { } b && Apply(operation, a, b) is var value && double.IsFinite(value) ? value : null;
+
+    public override void FillDays(Frame frame, int slot, int security, int first, Span<double> days)
+    {
+        var list = frame.BorrowValues();
+        CollectionsMarshal.SetCount(list, days.Length);
+        var others = CollectionsMarshal.AsSpan(list);
+        left.FillDays(frame, slot, security, first, days);
+        right.FillDays(frame, slot, security, first, others);
+        for (var i = 0; i < days.Length; i++)
+        {
+            // A fault becomes an unknown, and the statistic then goes day by day to name it.
+            var value = operation == Arithmetic.Multiply ? days[i] * others[i] : Apply(operation, days[i], others[i]);
+            days[i] = double.IsFinite(value) ? value : double.NaN;
+        }
+
+        frame.Return(list);
+    }
 
     protected override double Compute(Frame frame)
     {

@@ -10,6 +10,25 @@ internal enum ItemKind
     Security,
 }
 
+/// <summary>The days of a stretch on which a security was listed and had a price.</summary>
+internal readonly record struct DayRun(int Security, int First, int Count)
+{
+    public static DayRun Within(MarketView view, int security, int first, int last)
+    {
+        var start = Math.Max(first, Math.Max(view.ListedDay[security], view.FirstPriced[security]));
+        var end = Math.Min(last, view.DelistedDay[security] - 1);
+        return new DayRun(security, start, end < start ? 0 : end - start + 1);
+    }
+
+    public void AddTo(List<Subject> items)
+    {
+        for (var i = 0; i < Count; i++)
+        {
+            items.Add(new Subject(Security, First + i, First + i, First + i));
+        }
+    }
+}
+
 /// <summary>A term that gives several subjects, oldest first or in the market's order.</summary>
 internal abstract class Sequence(ItemKind item, string meaning, params ReadOnlySpan<Term?> parts) : Term(meaning, parts)
 {
@@ -23,6 +42,9 @@ internal abstract class Sequence(ItemKind item, string meaning, params ReadOnlyS
 
     /// <summary>Adds the items. False when they are unknown.</summary>
     public abstract bool Fill(Frame frame, List<Subject> items);
+
+    /// <summary>Its items as one run of a security's days, when that is what they are and they are known.</summary>
+    public virtual DayRun? AsDays(Frame frame) => null;
 
     protected static bool StartsTooEarly(Frame frame, string window)
     {
@@ -80,26 +102,18 @@ internal sealed class DayWindow : Sequence
         (Slots, Reach, Size) = (1 << slot, new Reach(0, (count ?? 1) - 1), count ?? 21);
     }
 
-    public static void AddDays(MarketView view, int security, int first, int last, List<Subject> items)
+    public override DayRun? AsDays(Frame frame)
     {
-        var end = Math.Min(last, view.DelistedDay[security] - 1);
-        for (var day = Math.Max(first, Math.Max(view.ListedDay[security], view.FirstPriced[security])); day <= end; day++)
-        {
-            items.Add(new Subject(security, day, day, day));
-        }
+        var subject = frame[slot];
+        var first = subject.Last + 1 - count ?? subject.First;
+        return first < 0 && frame.View.ListedDay[subject.Security] < 0 ? null : DayRun.Within(frame.View, subject.Security, first, subject.Last);
     }
 
     public override bool Fill(Frame frame, List<Subject> items)
     {
-        var subject = frame[slot];
-        var first = subject.Last + 1 - count ?? subject.First;
-        if (first < 0 && frame.View.ListedDay[subject.Security] < 0)
-        {
-            return StartsTooEarly(frame, $"{count ?? 1} days");
-        }
-
-        AddDays(frame.View, subject.Security, first, subject.Last, items);
-        return true;
+        var days = AsDays(frame);
+        days?.AddTo(items);
+        return days is not null || StartsTooEarly(frame, $"{count ?? 1} days");
     }
 }
 
@@ -115,13 +129,26 @@ internal sealed class DaysOfMonths : Sequence
         Size = months.Size * 21;
     }
 
+    public override DayRun? AsDays(Frame frame)
+    {
+        if (months is not MonthWindow)
+        {
+            return null;
+        }
+
+        var spans = frame.BorrowItems();
+        var days = months.Fill(frame, spans) && spans.Count > 0 ? DayRun.Within(frame.View, spans[0].Security, spans[0].First, spans[^1].Last) : (DayRun?)null;
+        frame.Return(spans);
+        return days;
+    }
+
     public override bool Fill(Frame frame, List<Subject> items)
     {
         var spans = frame.BorrowItems();
         var known = months.Fill(frame, spans);
         foreach (var month in spans)
         {
-            DayWindow.AddDays(frame.View, month.Security, month.First, month.Last, items);
+            DayRun.Within(frame.View, month.Security, month.First, month.Last).AddTo(items);
         }
 
         frame.Return(spans);

@@ -63,10 +63,39 @@ internal sealed class StatisticNode : Node
     private double Work(Frame frame)
     {
         var (items, values) = (frame.BorrowItems(), frame.BorrowValues());
-        var result = !source.Fill(frame, items) ? double.NaN : body is null ? items.Count : FoldBody(frame, body, items, values);
+        var result = source.Item == ItemKind.Day && TryFillDays(frame, values) ? fold(CollectionsMarshal.AsSpan(values))
+            : !source.Fill(frame, items) ? double.NaN : body is null ? items.Count : FoldBody(frame, body, items, values);
         frame.Return(items);
         frame.Return(values);
         return double.IsFinite(result) ? result : frame.NoData(Text);
+    }
+
+    // The quick way, for a run of days with nothing unknown in it.
+    private bool TryFillDays(Frame frame, List<double> values)
+    {
+        if (body is null || source.AsDays(frame) is not { Count: > 0 } run)
+        {
+            return false;
+        }
+
+        CollectionsMarshal.SetCount(values, run.Count);
+        var days = CollectionsMarshal.AsSpan(values);
+        using (new Aside(frame))
+        {
+            body.FillDays(frame, slot, run.Security, run.First, days);
+        }
+
+        frame.MayChangeDaily();
+        foreach (var value in days)
+        {
+            if (double.IsNaN(value))
+            {
+                values.Clear();
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private double FoldBody(Frame frame, Node node, List<Subject> items, List<double> values)

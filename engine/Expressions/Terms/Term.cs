@@ -66,7 +66,9 @@ internal enum NeedKind
     /// <summary>A field for which a default may stand in.</summary>
     DefaultedField,
 
-    /// <summary>The methodology's currency, or a script: the same for a whole run, but not for all runs.</summary>
+    Rates,
+
+    /// <summary>A schedule or a script: the same for a whole run, but not for all runs.</summary>
     Setting,
 
     /// <summary>An index's list as it now stands, so that index goes first.</summary>
@@ -94,6 +96,7 @@ internal sealed class Needs
     {
         this.all = all;
         ReadsState = Array.Exists(all, need => need.Kind >= NeedKind.Index);
+        ReadsRates = Array.Exists(all, need => need.Kind == NeedKind.Rates);
         ReadsDefaults = Array.Exists(all, need => need.Kind is NeedKind.DefaultedField or NeedKind.Setting);
     }
 
@@ -104,6 +107,8 @@ internal sealed class Needs
     public bool ReadsState { get; }
 
     public bool ReadsDefaults { get; }
+
+    public bool ReadsRates { get; }
 
     public static Needs Of(NeedKind kind, params IEnumerable<string> names) => new([.. names.Select(name => new Need(kind, name))]);
 

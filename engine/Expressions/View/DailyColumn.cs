@@ -11,13 +11,32 @@ internal sealed class DailyColumn(MarketView view, double[][] raw, DailyKind kin
     private readonly double[]?[] monthSums = new double[kind == DailyKind.Flow ? view.Count : 0][];
 
     /// <summary>Element i belongs to day FirstPriced + i.</summary>
-    public double[] Of(int security) => filled[security] ??= Fill(security);
+    public double[] Of(int security) => filled[security] ??= WithoutGaps(security);
 
     public double Carried(int security, int day) => Carried(Of(security), view.FirstPriced[security], day);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Carried(double[] values, int firstDay, int day) =>
         day < firstDay ? double.NaN : values[Math.Min(day - firstDay, values.Length - 1)];
+
+    /// <summary>The value on each day from <paramref name="first"/>, which is a priced day.</summary>
+    public void Fill(int security, int first, Span<double> days)
+    {
+        var values = Of(security);
+        var known = values.AsSpan(Math.Min(first - view.FirstPriced[security], values.Length));
+        known[..Math.Min(known.Length, days.Length)].CopyTo(days);
+        days[Math.Min(known.Length, days.Length)..].Fill(kind == DailyKind.Level ? values[^1] : 0);
+    }
+
+    /// <summary>Does now what the first reading of a security would.</summary>
+    public void Prepare(int security)
+    {
+        Of(security);
+        if (kind == DailyKind.Flow)
+        {
+            monthSums[security] ??= SumMonths(security);
+        }
+    }
 
     public double Sum(int security, int first, int last)
     {
@@ -48,6 +67,7 @@ internal sealed class DailyColumn(MarketView view, double[][] raw, DailyKind kin
         return values[i..].Contains(double.NaN);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] SumMonths(int security)
     {
         var sums = new double[view.MonthCount];
@@ -77,7 +97,7 @@ internal sealed class DailyColumn(MarketView view, double[][] raw, DailyKind kin
         return sum;
     }
 
-    private double[] Fill(int security)
+    private double[] WithoutGaps(int security)
     {
         if (!HasGaps(raw[security]))
         {

@@ -29,6 +29,9 @@ internal abstract class FieldSource
 {
     public abstract double Read(Frame frame, in Subject subject);
 
+    /// <summary>Reads a run of priced days at once, where the table allows it.</summary>
+    public virtual bool TryFill(int security, int first, Span<double> days) => false;
+
     /// <summary>Null when the data lacks the column.</summary>
     public static FieldSource? Find(MarketView view, Field field)
     {
@@ -37,8 +40,7 @@ internal abstract class FieldSource
         {
             case FieldTable.Prices:
                 return view.Daily(field.Name, definition.Daily) is not { } daily ? null
-                    : field.Name == "shares" ? new Shares(view.Ledger)
-                    : definition.Daily == DailyKind.Flow ? new Flow(daily) : new Level(daily);
+                    : field.Name == "shares" ? new Shares(view.Ledger) : new Daily(daily, definition.Daily);
             case FieldTable.Financials:
                 return market.Financials.Columns.TryGetValue(field.Name, out var column) ? new Reported(view.Reports, column.Values(definition.Type)) : null;
             default:
@@ -79,14 +81,16 @@ internal abstract class FieldSource
         public override double Read(Frame frame, in Subject subject) => value;
     }
 
-    private sealed class Level(DailyColumn column) : FieldSource
+    private sealed class Daily(DailyColumn column, DailyKind kind) : FieldSource
     {
-        public override double Read(Frame frame, in Subject subject) => column.Carried(subject.Security, subject.Last);
-    }
+        public override double Read(Frame frame, in Subject subject) =>
+            kind == DailyKind.Flow ? column.Sum(subject.Security, subject.First, subject.Last) : column.Carried(subject.Security, subject.Last);
 
-    private sealed class Flow(DailyColumn column) : FieldSource
-    {
-        public override double Read(Frame frame, in Subject subject) => column.Sum(subject.Security, subject.First, subject.Last);
+        public override bool TryFill(int security, int first, Span<double> days)
+        {
+            column.Fill(security, first, days);
+            return true;
+        }
     }
 
     private sealed class Shares(Ledger ledger) : FieldSource
@@ -96,6 +100,12 @@ internal abstract class FieldSource
             subject.Day == subject.Last || frame.View.FirstPriced[subject.Security] > subject.Last || subject.Day > frame.View.Calendar.LastDay
                 ? ledger.Shares(subject.Security, subject.Last)
                 : ledger.Shares(subject.Security, subject.Day) / ledger.SplitsBetween(subject.Security, subject.Last, subject.Day);
+
+        public override bool TryFill(int security, int first, Span<double> days)
+        {
+            ledger.Fill(security, first, days);
+            return true;
+        }
     }
 
     private sealed class Reported(ReportHistory reports, double[] column) : FieldSource

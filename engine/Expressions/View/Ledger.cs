@@ -58,13 +58,39 @@ internal sealed class Ledger
 
     public bool HasShares => reported is not null;
 
+    /// <summary>Does now what the first reading of a security would. A bad action is left for a run that meets it to report.</summary>
+    public void Prepare(int security)
+    {
+        try
+        {
+            Moves(security);
+        }
+        catch (ProblemException)
+        {
+        }
+    }
+
     /// <summary>In order of day.</summary>
     public ShareMove[] Moves(int security) => (accounts[security] ??= Open(security)).Moves;
 
-    /// <summary>Element i is the count in force on day FirstPriced + i.</summary>
-    public double[] SharesOf(int security) => (accounts[security] ??= Open(security)).Shares;
+    /// <summary>The count in force on a day. An action beyond the prices does not count, as no price reflects it.</summary>
+    public double Shares(int security, int day)
+    {
+        var account = accounts[security] ??= Open(security);
+        return day < view.FirstPriced[security] ? double.NaN
+            : account.Moves.Length > 0 && FirstAfter(security, Math.Min(day, view.Calendar.LastDay)) is > 0 and var next ? account.Moves[next - 1].SharesAfter : account.FirstShares;
+    }
 
-    public double Shares(int security, int day) => DailyColumn.Carried(SharesOf(security), view.FirstPriced[security], day);
+    /// <summary>The count on each day from <paramref name="first"/>, which is a priced day.</summary>
+    public void Fill(int security, int first, Span<double> counts)
+    {
+        counts.Fill(Shares(security, first));
+        var moves = Between(security, first, first + counts.Length - 1);
+        for (var i = 0; i < moves.Length; i++)
+        {
+            counts[(moves[i].Day - first)..(i + 1 < moves.Length ? moves[i + 1].Day - first : counts.Length)].Fill(moves[i].SharesAfter);
+        }
+    }
 
     /// <summary>The position in <see cref="Moves"/> of the first move after a day.</summary>
     public int FirstAfter(int security, int day)
@@ -111,7 +137,7 @@ internal sealed class Ledger
         var first = view.FirstPriced[security];
         if (first == int.MaxValue)
         {
-            return new Account([], []);
+            return new Account([], double.NaN);
         }
 
         var figures = reported?.Of(security) ?? [double.NaN];
@@ -129,7 +155,6 @@ internal sealed class Ledger
 
         days.Sort();
         var moves = new List<ShareMove>();
-        var shares = figures;
         var count = figures[0];
         foreach (var day in days.Distinct())
         {
@@ -147,14 +172,9 @@ internal sealed class Ledger
 
             count = move.SharesAfter;
             moves.Add(move);
-            if (day - first < shares.Length && (shares != figures || !count.Equals(figure)))
-            {
-                shares = shares == figures ? (double[])figures.Clone() : shares;
-                shares.AsSpan(day - first).Fill(count);
-            }
         }
 
-        return new Account([.. moves], shares);
+        return new Account([.. moves], figures[0]);
     }
 
     private static List<int> DaysOfChange(double[] figures, int first)
@@ -216,5 +236,5 @@ internal sealed class Ledger
     private bool IsSupersededByPrices(CorporateAction action, ShareMove move) =>
         move.SharesAfter <= 0 && reported!.Carried(action.Security, move.Day) != reported.Carried(action.Security, move.Day - 1);
 
-    private sealed record Account(ShareMove[] Moves, double[] Shares);
+    private sealed record Account(ShareMove[] Moves, double FirstShares);
 }

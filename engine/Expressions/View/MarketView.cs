@@ -7,11 +7,13 @@ namespace MethodologyEngine.Expressions;
 /// <summary>A market arranged for rules to read. It holds nothing of a methodology, so runs on any thread share it.</summary>
 internal sealed class MarketView
 {
+    private const long LargeMarket = 1_000_000;
     private static readonly ConditionalWeakTable<Market, MarketView> Views = [];
     private readonly ConcurrentDictionary<string, DailyColumn> daily = new();
     private readonly int[] monthOfDay;
     private readonly int[] monthStarts;
     private ReportHistory? reports;
+    private bool isPreparing;
 
     private MarketView(Market market)
     {
@@ -79,6 +81,26 @@ internal sealed class MarketView
         Market.Prices.Columns.TryGetValue(column, out var values)
             ? daily.GetOrAdd(kind == DailyKind.Flow ? "+" + column : "=" + column, _ => new DailyColumn(this, values, kind))
             : null;
+
+    /// <summary>Has a spare core prepare a large market's securities from the last, while the run meets them from the first.</summary>
+    public void PrepareInBackground(IReadOnlyList<Field> fields)
+    {
+        if ((long)Count * Calendar.LastDay < LargeMarket || Environment.ProcessorCount < 2 || Interlocked.Exchange(ref isPreparing, true))
+        {
+            return;
+        }
+
+        var columns = fields.Where(field => field.Definition.Table == FieldTable.Prices).Select(field => Daily(field.Name, field.Definition.Daily)).OfType<DailyColumn>().ToList();
+        new Thread(() =>
+        {
+            for (var security = Count - 1; security >= 0; security--)
+            {
+                columns.ForEach(column => column.Prepare(security));
+                Ledger.Prepare(security);
+            }
+        })
+        { IsBackground = true }.Start();
+    }
 
     /// <summary>The month of a priced day, counted from the data's first.</summary>
     public int MonthOf(int day) => monthOfDay[day];

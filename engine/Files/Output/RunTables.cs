@@ -70,6 +70,7 @@ internal static class RunTables
     {
         SeriesStart.Published => "published level",
         SeriesStart.BaseDate => "base date",
+        SeriesStart.Continued => "continued",
         SeriesStart.OtherIndex => "other index",
         _ => "rebased",
     };

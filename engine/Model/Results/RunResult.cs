@@ -67,6 +67,9 @@ internal enum SeriesStart
     /// <summary>From another index's level.</summary>
     OtherIndex,
 
+    /// <summary>It carries on a series that had another id in the edition before.</summary>
+    Continued,
+
     /// <summary>From the base value, on a day that is not the base date.</summary>
     Rebased,
 }
