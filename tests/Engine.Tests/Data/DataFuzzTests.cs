@@ -34,11 +34,11 @@ public class DataFuzzTests
         ("dataset.yaml", "separator: ','\nencoding: utf-8\nprices: { file: '*.csv', header_line: 1, wide: close, columns: { close: { from: close, unit: pence } } }\n"),
     ];
 
-    /// <summary>DATA_FUZZ sets the number of inputs, for a long run outside CI.</summary>
+    /// <summary>FUZZ_ITERATIONS sets the number of inputs, for a long run outside CI.</summary>
     [Fact]
     public async Task Damaged_files_end_in_a_market_or_a_located_error()
     {
-        var count = int.Parse(Environment.GetEnvironmentVariable("DATA_FUZZ") ?? "2000", CultureInfo.InvariantCulture);
+        var count = int.Parse(Environment.GetEnvironmentVariable("FUZZ_ITERATIONS") ?? "2000", CultureInfo.InvariantCulture);
         List<(string Name, byte[] Bytes)> seeds = [.. Seeds.Select(seed => (seed.Name, Encoding.UTF8.GetBytes(seed.Text)))];
         seeds.AddRange(("prices.csv", await LayoutTests.SmallParquet()), ("prices.csv", SmallWorkbook()), ("prices.csv", DataFolder.Gzip(seeds[1].Bytes)));
         var folders = seeds.ConvertAll(seed => new DataFolder());

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Engine.Tests.Calculation;
 using MethodologyEngine.Calculation;
 using MethodologyEngine.Demo;
 using MethodologyEngine.Model;
@@ -22,6 +23,14 @@ public partial class LanguageSampleTests
             Assert.Empty(result.Warnings);
             Assert.NotEmpty(result.Series("TOP30").Exact);
         });
+    }
+
+    [Fact]
+    public void The_index_in_the_readme_runs()
+    {
+        var result = Calculator.Run(Runs.Yaml(YamlBlock().Match(File.ReadAllText(Repository.PathTo("README.md"))).Groups[1].Value), DemoMarket.Create(), new RunSettings());
+
+        Assert.Equal(30, result.Members("LIQUID30", result.From.Iso()).Length);
     }
 
     [Fact]
