@@ -3,6 +3,8 @@ using Engine.Benchmarks;
 // A benchmark is given the published program and its own arguments, and says whether it met its target.
 var benchmarks = new Dictionary<string, Func<string, string[], bool>>
 {
+    ["peers"] = (program, rest) => PeersBenchmark.Run(program, Yardstick.From(rest)),
+    ["scale"] = (program, rest) => ScaleBenchmark.Run(program, Yardstick.From(rest)),
     ["live"] = (program, _) => LiveBenchmark.Run(program),
     ["studio"] = StudioBenchmark.Run,
 };
