@@ -53,6 +53,15 @@ internal enum FigureUnit
     Pence,
 }
 
+internal enum DatePlace
+{
+    [Doc("The name of the file or sheet.")]
+    Name,
+
+    [Doc("The rows above the header.")]
+    Title,
+}
+
 internal enum UnknownSymbols
 {
     [Doc("Their rows are left out, with one warning.")]
@@ -172,6 +181,9 @@ internal sealed record TableSource : SpellingSection
 
     [Doc("For a table with a column for each symbol, what its cells hold, such as close or free_float.")]
     public Scalar? Wide { get; init; }
+
+    [Doc("For files with no column of dates, where the date stands. Needed when the title and the name disagree.")]
+    public DatePlace? DateIn { get; init; }
 
     [Doc("Each column by the name that methodologies use, and where it comes from.")]
     public IReadOnlyList<Named<ColumnSource>> Columns { get; init; } = [];

@@ -7,6 +7,7 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
 {
     private readonly Dictionary<string, List<Sheet>> sheets = [];
     private readonly HashSet<string> broken = [];
+    private readonly TwinTexts twins = new();
 
     public IReadOnlyList<Sheet> SheetsOf(DataTable table) => sheets.GetValueOrDefault(table.Name) ?? [];
 
@@ -19,6 +20,7 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
     {
         var all = new List<DataRow>();
         Read(table, origin.PartsOf(table), rows => Collect(rows, all));
+        twins.Check(table, SheetsOf(table), all, context.Faults);
         return all;
     }
 

@@ -14,7 +14,10 @@ internal sealed class CodeList(params string[] entries)
     public static CodeList Listings { get; } = new("sole", "primary", "secondary");
 
     public static CodeList Statuses { get; } = new(
-        "suspended suspension suspend", "surveillance", "default", "rehabilitation", "adverse_opinion", "delisting");
+        "suspended suspension suspend susp sp halt halted tradinghalt tradinghalted tradingsuspension tradingsuspended "
+            + "พักการซื้อขาย หยุดพักการซื้อขาย приостановка приостановкаторгов приостановлен приостановлена приостановлены",
+        "surveillance undersurveillance marketsurveillance surveillancelist", "default defaulted indefault ผิดนัดชำระหนี้ дефолт",
+        "rehabilitation rehab underrehabilitation inrehabilitation ฟื้นฟูกิจการ", "adverse_opinion adverseauditopinion", "delisting pendingdelisting делистинг");
 
     public static CodeList Roles { get; } = new("member members constituent", "reserve reserves reservelist");
 

@@ -85,7 +85,14 @@ internal static class ColumnMap
                         header[other] == header[position] ? "remove or rename one" : $"choose one: {hint}");
                 }
 
-                if (rank > 0 && name is not ("name" or "symbol"))
+                // Beside "Ex-Date", a plain "Date" may be the day of the announcement. Only the standard header is taken at its word.
+                var isInDoubt = rank == 0 && name == "date" && ColumnNames.SaysWhichDate(header[other]);
+                if (isInDoubt && header[position] != name)
+                {
+                    throw new ProblemException(sheet.At(sheet.HeaderLine), $"two columns could be 'date': {Faults.Quote(header[position])} and {Faults.Quote(header[other])}", $"choose one: {hint}");
+                }
+
+                if (isInDoubt || (rank > 0 && name is not ("name" or "symbol")))
                 {
                     faults.Warning($"{sheet.Table.Name} rival {name}", sheet.At(sheet.HeaderLine),
                         $"{Faults.Quote(header[position])} is read as '{name}', though {Faults.Quote(header[other])} could be too", $"to choose, {hint}");

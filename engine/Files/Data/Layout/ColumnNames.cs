@@ -35,12 +35,16 @@ internal static class ColumnNames
         return null;
     }
 
+    /// <summary>Whether a header that names the date also says which date it is, as "Ex-Date" does and "Timestamp" does not.</summary>
+    public static bool SaysWhichDate(string header) =>
+        !$" date {Dates} day tradingday วันที่ทำการ ".Contains($" {Words.Key(HeaderText.Of(header).Name)} ", StringComparison.Ordinal);
+
     private static string Others(string table, string column) => (table, column) switch
     {
         ("prices" or "levels" or "fx" or "calendar", "date") => $"tradedate tradingdate pricedate tradingday {Dates} day วันที่ซื้อขาย วันที่ทำการ дататоргов",
-        ("actions", "date") => $"exdate xdate xddate effectivedate {Dates}",
-        ("financials", "date") => $"published publicationdate announced announcementdate датапубликации {Dates}",
-        (_, "date") => $"effectivedate effective asof asofdate {Dates}",
+        ("actions", "date") => $"exdate xdate xddate exdividenddate exdivdate exrightsdate effectivedate {Dates}",
+        ("financials", "date") => $"published publicationdate publishdate publisheddate datepublished announced announcementdate releasedate filingdate датапубликации {Dates}",
+        (_, "date") => $"effectivedate effective effectivefrom asof asofdate {Dates}",
         (_, "symbol") => "ticker tickersymbol stocksymbol securitysymbol secid stockcode securitycode code ric stock security หลักทรัพย์ ชื่อย่อหลักทรัพย์ ชื่อย่อ ชื่อหุ้น หุ้น тикер кодбумаги кодинструмента код",
         (_, "name") => "companyname company securityname shortname บริษัท ชื่อบริษัท наименование название",
         (_, "issuer") => "issuerid issuercode эмитент",

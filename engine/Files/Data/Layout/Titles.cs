@@ -29,19 +29,30 @@ internal sealed partial class Titles(Sheet sheet, List<string[]> rows, ReadingCo
     {
         var titled = DatesIn(string.Join(" | ", rows.SelectMany(row => row)));
         var named = DatesIn(sheet.Grid.SheetName ?? "") is [var own] ? own : DatesIn(sheet.Grid.Name).LastOrDefault();
-        if (titled is not [var title])
+        if (titled is not [var title] || (sheet.Source.DateIn == DatePlace.Name && named is null))
         {
-            return named is null ? null : (named, "name");
+            return named is null || sheet.Source.DateIn == DatePlace.Title ? null : (named, "name");
         }
 
-        if (named is not null && Read(named) is { IsAmbiguous: false, Either: var day })
+        if (named is not null)
         {
-            if (Read(title).First == day || Read(title).Second == day)
+            var (inTitle, inName) = (Read(title), Read(named));
+            var agree = inName.First == inTitle.First || inName.First == inTitle.Second || inName.Second == inTitle.First || inName.Second == inTitle.Second;
+            if (agree && !inName.IsAmbiguous)
             {
-                return (DateOnly.FromDayNumber((int)day).Iso(), "title and name");
+                return (DateOnly.FromDayNumber((int)inName.Either).Iso(), "title and name");
             }
 
-            context.Faults.Warning("title date", sheet.At(0), $"the title has the date {title} and the name has {named}; the title's is used", "correct whichever is wrong");
+            if (!agree && sheet.Source.DateIn is null)
+            {
+                context.Faults.Error($"{sheet.Table.Name} title date", sheet.At(0), $"the title has the date {title}, but the name has {named}",
+                    $"{sheet.Setting("date_in: name")} if the name is right, or `date_in: title`");
+            }
+
+            if (!agree && sheet.Source.DateIn != DatePlace.Title)
+            {
+                return (named, "name");
+            }
         }
 
         return (title, "title");

@@ -4,7 +4,7 @@ using MethodologyEngine.Model;
 namespace MethodologyEngine.Files;
 
 /// <summary>Looks for prices that are possible but suspect. Nothing is repaired: each kind makes one warning.</summary>
-internal sealed class PriceChecks(LoadedPrices prices, IReadOnlyList<Security> securities, List<CorporateAction> actions, List<StatusSpell> statuses)
+internal sealed partial class PriceChecks(LoadedPrices prices, IReadOnlyList<Security> securities, List<CorporateAction> actions, List<StatusSpell> statuses)
 {
     // Wide of any exchange's daily limit, and still tight enough to catch a 2-for-1 split on a rising day.
     private const double Fall = 0.6;
@@ -22,6 +22,7 @@ internal sealed class PriceChecks(LoadedPrices prices, IReadOnlyList<Security> s
     public void Report(Faults faults)
     {
         var closes = prices.Table.Columns["close"];
+        var shareSteps = Task.Run(FindShareSteps);
         var byDay = new int[dates.Length + 1];
         var bySecurity = new List<CorporateAction>?[closes.Length];
         actions.ForEach(action => (bySecurity[action.Security] ??= []).Add(action));
@@ -38,6 +39,7 @@ internal sealed class PriceChecks(LoadedPrices prices, IReadOnlyList<Security> s
             }
         }
 
+        CheckShares(shareSteps.GetAwaiter().GetResult(), bySecurity);
         CheckDays(byDay);
         CheckYields();
         var found = findings.Values.ToList();

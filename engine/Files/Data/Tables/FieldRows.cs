@@ -181,9 +181,9 @@ internal static class FieldRows
         {
             foreach (var row in rows)
             {
-                if (row?.Text(name) is { } text && codes.Find(text) < 0 && Spelling.Closest(text, codes.Names) is { } closest)
+                if (row?.Text(name) is { } text && codes.Find(text) < 0 && row.Sheet.Table != DataTables.Financials)
                 {
-                    row.Warn(faults, $"{name} code", $"{Faults.Quote(text)} is not a standard {name}", $"did you mean '{closest}'?");
+                    WarnOfCode(row, name, text, codes, faults);
                 }
             }
         }
@@ -195,6 +195,26 @@ internal static class FieldRows
         }
 
         return column;
+    }
+
+    private static void WarnOfCode(DataRow row, string name, string text, CodeList codes, Faults faults)
+    {
+        // A value that dataset.yaml gives is meant.
+        if (row.Sheet.Source.Column(name)?.Codes.Any(code => code.Value.Text == text) == true)
+        {
+            return;
+        }
+
+        var quoted = Faults.Quote(text);
+        if (Spelling.Closest(text, codes.Names) is { } closest)
+        {
+            row.Warn(faults, $"{name} code", $"{quoted} is not a standard {name}", $"did you mean '{closest}'?");
+        }
+        else
+        {
+            row.Warn(faults, $"own {name}", $"{quoted} is not a standard {name}, so rules that ask for one of {string.Join(", ", codes.Names)} do not see it",
+                $"correct it; if it is meant, {row.Sheet.Setting($"columns: {{ {name}: {{ codes: {{ {quoted}: {quoted} }} }} }}")}");
+        }
     }
 
     private sealed record Entry(int Security, DateOnly Date, DataRow Row, int Order)

@@ -38,7 +38,7 @@ internal static class MarketRows
 
     public static List<ExchangeRate> Rates(List<DataRow> rows, Faults faults)
     {
-        var rates = new Distinct<ExchangeRate>(faults);
+        var rates = new Distinct<QuotedRate>(faults);
         foreach (var row in rows)
         {
             var (one, other, rate) = (row.RequiredText("base", faults)?.ToUpperInvariant(), row.RequiredText("quote", faults)?.ToUpperInvariant(), row.Positive("rate", faults));
@@ -49,7 +49,7 @@ internal static class MarketRows
 
             if (one != other)
             {
-                rates.Add($"the rate of {one} in {other} on {date.Iso()}", new ExchangeRate(date, one, other, rate), row);
+                rates.Add($"the rate of {one} in {other} on {date.Iso()}", new QuotedRate(new ExchangeRate(date, one, other, rate), row), row, (a, b) => a.Rate == b.Rate);
             }
             else if (rate != 1)
             {
@@ -57,7 +57,8 @@ internal static class MarketRows
             }
         }
 
-        return [.. rates.Items.OrderBy(rate => rate.Date).ThenBy(rate => rate.Base, StringComparer.Ordinal).ThenBy(rate => rate.Quote, StringComparer.Ordinal)];
+        RateChecks.Report(rates.Items, faults);
+        return [.. rates.Items.Select(quoted => quoted.Rate).OrderBy(rate => rate.Date).ThenBy(rate => rate.Base, StringComparer.Ordinal).ThenBy(rate => rate.Quote, StringComparer.Ordinal)];
     }
 
     /// <summary>Whether the market is open on each date of the table.</summary>
