@@ -18,7 +18,7 @@ internal static class StatusWords
     /// <summary>Statuses are free text, so a slip would match nothing without a word.</summary>
     public static void WarnOfSlip(string status, Location at, ProblemList problems)
     {
-        if (!Standard.Contains(status) && Spelling.Closest(status, Standard) is { } meant)
+        if (!Standard.Contains(status) && (StatusNames.ReadAs(status) ?? Spelling.Closest(status, Standard)) is { } meant)
         {
             problems.Warning(at, $"'{status}' is no standard status", $"did you mean '{meant}'?");
         }

@@ -1,3 +1,4 @@
+using MethodologyEngine.Expressions;
 using MethodologyEngine.Model;
 
 namespace Engine.Tests.Data;
@@ -67,6 +68,15 @@ public sealed class MisreadTests : IDisposable
     [InlineData("In default", "default")]
     public void A_status_is_known_by_its_other_names(string written, string status) =>
         Assert.Equal(new StatusSpell(0, status, new DateOnly(2019, 3, 4), null), Assert.Single(data.With("statuses.csv", $"symbol,status,from\nAAA,{written},2019-03-04").Read().Statuses));
+
+    [Fact]
+    public void A_rule_that_asks_for_another_name_of_a_status_is_told_the_standard_one()
+    {
+        var problems = new ProblemList();
+        StatusWords.WarnOfSlip("halted", new Location("made-up.yaml"), problems);
+
+        Assert.Equal("did you mean 'suspended'?", Assert.Single(problems.InReadingOrder()).Hint);
+    }
 
     [Fact]
     public void A_spreadsheets_mark_for_no_value_is_empty() =>

@@ -1,3 +1,5 @@
+using MethodologyEngine.Model;
+
 namespace MethodologyEngine.Files;
 
 /// <summary>The standard values of a column, and the other ways in which people write them.</summary>
@@ -13,24 +15,20 @@ internal sealed class CodeList(params string[] entries)
 
     public static CodeList Listings { get; } = new("sole", "primary", "secondary");
 
-    public static CodeList Statuses { get; } = new(
-        "suspended suspension suspend susp sp halt halted tradinghalt tradinghalted tradingsuspension tradingsuspended "
-            + "พักการซื้อขาย หยุดพักการซื้อขาย приостановка приостановкаторгов приостановлен приостановлена приостановлены",
-        "surveillance undersurveillance marketsurveillance surveillancelist", "default defaulted indefault ผิดนัดชำระหนี้ дефолт",
-        "rehabilitation rehab underrehabilitation inrehabilitation ฟื้นฟูกิจการ", "adverse_opinion adverseauditopinion", "delisting pendingdelisting делистинг");
+    public static CodeList Statuses { get; } = new(StatusNames.Spellings);
 
     public static CodeList Roles { get; } = new("member members constituent", "reserve reserves reservelist");
 
-    /// <summary>In the order of <see cref="Model.Variant"/>.</summary>
+    /// <summary>In the order of <see cref="Variant"/>.</summary>
     public static CodeList Variants { get; } = new("price pr pricereturn", "total tr tri totalreturn gross", "net nr ntr netreturn nettotalreturn");
 
-    /// <summary>In the order of <see cref="Model.ActionKind"/>, then rename.</summary>
+    /// <summary>In the order of <see cref="ActionKind"/>, then rename.</summary>
     public static CodeList Actions { get; } = new(
         "split stocksplit", "stock_dividend bonus bonusissue", "spin_off demerger", "capital_repayment returnofcapital",
         "rights rightsissue rightsoffering", "placement privateplacement", "cancellation", "dividend cashdividend",
         "special_dividend", "merger", "takeover acquisition", "rename symbolchange tickerchange");
 
-    /// <summary>In the order of <see cref="Model.DecisionKind"/>.</summary>
+    /// <summary>In the order of <see cref="DecisionKind"/>.</summary>
     public static CodeList Decisions { get; } = new(
         "add include", "remove delete exclude", "factor setfactor setafactor", "cap setcap setacap", "capping setcapping cappingfactor setcappingfactor",
         "recap recapping", "lock lockprice pricelock lockaprice", "unlock unlockprice priceunlock unlockaprice");
