@@ -11,6 +11,9 @@ internal sealed class DataRow(Sheet sheet, int line, string?[] cells)
 
     public string? Text(string column) => Sheet[column] is { } source ? cells[source.Slot] : null;
 
+    /// <summary>The cell in a column of this row's sheet.</summary>
+    public string? Text(SourceColumn column) => cells[column.Slot];
+
     public double Number(string column, Faults faults) =>
         Sheet[column] is { } source && cells[source.Slot] is { } cell ? source.Number(cell, line, faults) : double.NaN;
 

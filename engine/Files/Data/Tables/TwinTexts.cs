@@ -36,10 +36,17 @@ internal sealed class TwinTexts
     private static void Check(string column, Dictionary<string, Use> firsts, List<DataRow> rows, Faults faults)
     {
         var seen = new HashSet<string>();
+        Sheet? sheet = null;
+        SourceColumn? source = null;
         foreach (var row in rows)
         {
+            if (row.Sheet != sheet)
+            {
+                (sheet, source) = (row.Sheet, row.Sheet[column]);
+            }
+
             // GBp is pence, and GBP is pounds.
-            if (row.Text(column) is not { } cell || cell == "GBp" || !cell.AsSpan().ContainsAnyExceptInRange(' ', '9') || !seen.Add(cell))
+            if (source is null || row.Text(source) is not { } cell || cell == "GBp" || !cell.AsSpan().ContainsAnyExceptInRange(' ', '9') || !seen.Add(cell))
             {
                 continue;
             }
