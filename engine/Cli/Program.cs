@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
 using MethodologyEngine.Cli;
 
+Startup.Begin(args.Length > 0 ? args[0] : "");
+
 // Neither is disposed, since a signal can come at any moment until the process has gone.
 var stop = new CancellationTokenSource();
 var finished = new ManualResetEventSlim();

@@ -107,7 +107,9 @@ internal sealed class EditionChecker
     {
         CheckCurrency(Definition.Currency, Definition.At);
         var rounding = Definition.Rounding;
-        Array.ForEach([rounding.Level, rounding.Adjustment, rounding.Price], places => CheckPlaces(places, rounding.At));
+        CheckPlaces(rounding.Level, rounding.At);
+        CheckPlaces(rounding.Adjustment, rounding.At);
+        CheckPlaces(rounding.Price, rounding.At);
         if (Definition.Indices.Count == 0 && !Problems.HasErrors)
         {
             Problems.Error(Definition.At, "the methodology has no index", "declare one under `indices`");

@@ -17,7 +17,7 @@ internal sealed class Plan
     private Plan(IReadOnlyList<EditionPlan> editions)
     {
         Editions = editions;
-        Fields = [.. editions.SelectMany(edition => edition.FieldsRead).DistinctBy(field => (field.Name, field.Definition.Table))];
+        Fields = [.. editions.SelectMany(edition => edition.FieldsRead).DistinctBy(field => new Column(field.Name, field.Definition.Table))];
         PriceColumns = Fields.Where(field => field.Definition.Table == FieldTable.Prices).ToDictionary(field => field.Name, field => field.Definition.Type);
     }
 
@@ -30,7 +30,7 @@ internal sealed class Plan
     public IReadOnlyDictionary<string, FieldType> PriceColumns { get; }
 
     /// <summary>Call before reading the files of a first plan.</summary>
-    public static void PrepareInBackground() => FormulaParser.PrepareInBackground();
+    public static void PrepareInBackground() => Rehearsal.StartOnce();
 
     /// <summary>Adds every mistake to <paramref name="problems"/>, and gives null when they hold an error.</summary>
     public static Plan? Check(IReadOnlyList<MethodologyDefinition> editions, PlanSettings settings, ProblemList problems)
@@ -42,8 +42,9 @@ internal sealed class Plan
         }
 
         var plans = editions.Select(edition => new EditionChecker(edition, settings, problems).Check()).ToList();
-        foreach (var (earlier, later) in editions.Zip(editions.Skip(1)))
+        for (var i = 1; i < editions.Count; i++)
         {
+            var (earlier, later) = (editions[i - 1], editions[i]);
             if (later.Currency != earlier.Currency)
             {
                 problems.Error(later.At, $"this edition is in {later.Currency}, but the one before is in {earlier.Currency}", "give all editions one currency");
@@ -107,4 +108,6 @@ internal sealed class Plan
             }
         }
     }
+
+    private sealed record Column(string Name, FieldTable Table);
 }

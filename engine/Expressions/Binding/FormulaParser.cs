@@ -11,21 +11,6 @@ internal static partial class FormulaParser
 {
     public const int LongestFormula = 4000;
     public const int DeepestNesting = 40;
-    private static bool isPreparing;
-
-    /// <summary>Has a spare core load the parser, which takes as long as reading the YAML does.</summary>
-    public static void PrepareInBackground()
-    {
-        if (Environment.ProcessorCount > 1 && !Interlocked.Exchange(ref isPreparing, true))
-        {
-            new Thread(() =>
-            {
-                _ = SyntaxFactory.ParseExpression("Days(1).Sum(d => d.close * 0.5m) >= 1 && !(a is \"b\") ? 1 : 0").DescendantNodes().Count();
-                _ = Vocabulary.Words;
-            })
-            { IsBackground = true }.Start();
-        }
-    }
 
     /// <summary>Null when it cannot be read; that is then among the problems.</summary>
     public static ExpressionSyntax? Parse(Formula formula, ProblemList problems)

@@ -8,14 +8,13 @@ internal static class BuiltIns
 
     private const string Folder = "methodologies/";
 
-    private static readonly SortedDictionary<string, string> Resources = new(
+    private static readonly Dictionary<string, string> Resources =
         typeof(BuiltIns).Assembly.GetManifestResourceNames()
             .Where(name => name.StartsWith(Folder, StringComparison.Ordinal))
-            .ToDictionary(name => name[Folder.Length..].Replace('\\', '/')),
-        StringComparer.Ordinal);
+            .ToDictionary(name => name[Folder.Length..].Replace('\\', '/'));
 
     /// <summary>Every file, scenarios too, by its path under the methodologies folder.</summary>
-    public static IEnumerable<string> Paths => Resources.Keys;
+    public static IEnumerable<string> Paths { get; } = [.. Resources.Keys.Order(StringComparer.Ordinal)];
 
     /// <summary>What a command takes: each series, and each file without its extension.</summary>
     public static IEnumerable<string> Names =>

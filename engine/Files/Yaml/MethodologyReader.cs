@@ -1,4 +1,3 @@
-using System.IO.Hashing;
 using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Files;
@@ -8,7 +7,7 @@ internal sealed class MethodologyReader
 {
     private readonly ProblemList problems;
     private readonly ReadOptions options;
-    private readonly Dictionary<string, InputFile> inputs = [];
+    private readonly Dictionary<string, FileRead> inputs = [];
 
     private MethodologyReader(ProblemList problems, ReadOptions options) => (this.problems, this.options) = (problems, options);
 
@@ -35,9 +34,9 @@ internal sealed class MethodologyReader
             }
         }
 
-        editions = [.. editions.OrderBy(edition => edition.Definition.InForce)];
         if (files.Count > 1)
         {
+            editions = [.. editions.OrderBy(edition => edition.Definition.InForce?.DayNumber ?? -1)];
             CheckDatesInForce(editions);
         }
 
@@ -121,7 +120,7 @@ internal sealed class MethodologyReader
             return null;
         }
 
-        inputs.TryAdd(file.Identity, new InputFile(file.IsBuiltIn ? file.Shown : name.Path, Convert.ToHexStringLower(XxHash128.Hash(bytes))));
+        inputs.TryAdd(file.Identity, new FileRead(file.IsBuiltIn ? file.Shown : name.Path, bytes));
         if (node is not YamlMap tree)
         {
             DefinitionReader.Read<MethodologyDefinition>(node, problems);

@@ -1,3 +1,4 @@
+using System.IO.Hashing;
 using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Files;
@@ -11,11 +12,16 @@ internal sealed record EditionSource(YamlFile File, YamlMap Tree, MethodologyDef
     public bool IsBuiltIn => File.IsBuiltIn;
 }
 
+internal sealed record FileRead(string Name, byte[] Bytes);
+
 /// <summary>What a command's methodology argument stands for.</summary>
 /// <param name="Sources">Oldest first.</param>
-/// <param name="Inputs">Every file that was read, parents too.</param>
-internal sealed record MethodologySource(string Reference, IReadOnlyList<EditionSource> Sources, IReadOnlyList<InputFile> Inputs)
+/// <param name="Files">Every file that was read, parents too.</param>
+internal sealed record MethodologySource(string Reference, IReadOnlyList<EditionSource> Sources, IReadOnlyList<FileRead> Files)
 {
+    /// <summary>The files with their hashes, which a check does not wait for.</summary>
+    public IReadOnlyList<InputFile> Inputs => field ??= [.. Files.Select(file => new InputFile(file.Name, Convert.ToHexStringLower(XxHash128.Hash(file.Bytes))))];
+
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<MethodologyDefinition> Editions => [.. Sources.Select(source => source.Definition)];
 
