@@ -15,7 +15,7 @@ internal sealed class EventChecker(EditionChecker edition, IReadOnlyList<IndexPl
         // It runs after the methodology's own word on a security that goes, and takes whatever that left.
         var position = events.FindLastIndex(e => e.Definition.When.Any(trigger => trigger is Trigger.Delisting or Trigger.Merger or Trigger.Takeover) && !e.IsCascade) + 1;
         var remove = new StepDefinition { Do = StepKind.Remove };
-        var delisting = new EventDefinition { When = [Trigger.Delisting], Then = [remove], In = [.. indices.Where(i => i.Source is null).Select(i => new Scalar(i.Id, i.Definition.At))] };
+        var delisting = new EventDefinition { When = new[] { Trigger.Delisting }, Then = [remove], In = [.. indices.Where(i => i.Source is null).Select(i => new Scalar(i.Id, i.Definition.At))] };
         events.Insert(position, new EventPlan(delisting, RuleLabel.Of(delisting, "No longer listed"), [Step(remove, delisting)]) { IsBuiltIn = true });
         return events;
     }
@@ -29,8 +29,8 @@ internal sealed class EventChecker(EditionChecker edition, IReadOnlyList<IndexPl
             After = Duration.Parse(change.After, Problems),
             HoldsFrom = edition.Bind(change.HoldsFrom, FieldType.Date, NeedKind.Occurrence),
         };
-        Require(change.When.Contains(Trigger.Status) == change.Status.Count > 0, change, "`when: status` and `status:` go together", "give both, or neither");
-        Require(change.When.Contains(Trigger.Schedule) == change.Schedule is not null, change, "`when: schedule` and `schedule:` go together", "give both, or neither");
+        Require(change.When.Any(trigger => trigger == Trigger.Status) == change.Status.Count > 0, change, "`when: status` and `status:` go together", "give both, or neither");
+        Require(change.When.Any(trigger => trigger == Trigger.Schedule) == change.Schedule is not null, change, "`when: schedule` and `schedule:` go together", "give both, or neither");
         Require(change.After is null || change.HoldsFrom is null, change, "an event has `after` or `holds_from`, not both", "remove one");
         Require(change.About == Party.Symbol || HasOther(change), change, "only a merger, takeover or spin-off has an `other`", "remove `about`");
         Require(

@@ -41,7 +41,7 @@ internal sealed class IndexChecker(EditionChecker edition, WeightingChecker weig
             Family = edition.Bind(index.Family, FieldType.Text),
             Weighting = weighting.Check(index.Weighting, hasReviews: !isFollowing || follows || edition.HasDefaultSchedule),
             Variants = Variants(),
-            Currencies = [.. index.Currencies.Select(Currency).DistinctBy(currency => currency.Code).Where(currency => currency.Code != edition.Definition.Currency)],
+            Currencies = index.Currencies.Count == 0 ? [] : [.. index.Currencies.Select(Currency).DistinctBy(currency => currency.Code).Where(currency => currency.Code != edition.Definition.Currency)],
             PriceRules = [.. index.Price.Select(PriceRule).OfType<PriceRulePlan>()],
             Checks = [.. index.Checks.Select(ListCheck).OfType<ListCheckPlan>()],
             Alerts = [.. index.Alerts.Select(alert => new AlertPlan(RuleLabel.Of(alert, "Weight alert"), Scope.Share(alert.Above) ?? 1, edition.Bind(alert.Per), alert.On))],

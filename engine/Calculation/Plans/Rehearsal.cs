@@ -26,7 +26,7 @@ internal static class Rehearsal
         Currency = "USD",
         Parameters = [Entry("least", new ParameterDefinition { Value = Text("1%") })],
         Lookups = [Entry("rates", new LookupDefinition { Values = [Entry("a", Text("1%"))] })],
-        Schedules = [Entry("yearly", new ScheduleDefinition { Day = Text("first trading day"), Months = [Month.Jan], Cutoff = Text("last trading day 2 months before") })],
+        Schedules = [Entry("yearly", new ScheduleDefinition { Day = Text("first trading day"), Cutoff = Text("last trading day 2 months before") })],
         Measures =
         [
             Entry("size", new MeasureDefinition { Value = Text("Months(3).Days.Average(d => d.close * d.shares) ?? rates[country]") }),
@@ -47,7 +47,7 @@ internal static class Rehearsal
                 Base = new() { Value = Text("100") },
             }),
         ],
-        Events = [new() { Name = "Gone", When = [Trigger.Delisting], In = [Text("A")], Then = [new() { Do = StepKind.Remove }] }],
+        Events = [new() { Name = "Gone", When = new[] { Trigger.Delisting }, In = [Text("A")], Then = [new() { Do = StepKind.Remove }] }],
     };
 
     private static Named<T> Entry<T>(string name, T value) => new(Text(name), value);

@@ -80,7 +80,15 @@ internal sealed class Call(ExpressionBinder binder, IdentifierNameSyntax word, i
     public T[]? All<T>(Func<int, T?> read)
         where T : class
     {
-        var values = Enumerable.Range(0, Count).Select(read).OfType<T>().ToArray();
-        return values.Length == Count ? values : null;
+        List<T> values = [];
+        for (var i = 0; i < Count; i++)
+        {
+            if (read(i) is { } value)
+            {
+                values.Add(value);
+            }
+        }
+
+        return values.Count == Count ? [.. values] : null;
     }
 }

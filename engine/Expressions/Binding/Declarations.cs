@@ -68,7 +68,7 @@ internal sealed class Declarations
     public Dictionary<string, ParameterValue> ReadParameters(IReadOnlyDictionary<string, string> overrides)
     {
         var values = new Dictionary<string, ParameterValue>();
-        foreach (var (name, parameter) in Definition.Parameters.Select(p => (p.Id, p.Value)))
+        foreach (var ((name, _), parameter) in Definition.Parameters)
         {
             var type = Literals.TypeOf(parameter.Value.Text);
             var isSet = overrides.TryGetValue(name, out var text);

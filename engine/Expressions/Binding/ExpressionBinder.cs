@@ -205,7 +205,12 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
             return null;
         }
 
-        var meaning = "lookup " + string.Join(' ', table.Values.Select(entry => $"{entry.Key}:{BitConverter.DoubleToInt64Bits(entry.Value)}"));
-        return new FunctionNode(table.Type, meaning, x => table.Values.GetValueOrDefault(x[0], double.NaN), [key], At(name), mayBeUnknown: true);
+        List<string> meaning = ["lookup"];
+        foreach (var (code, value) in table.Values)
+        {
+            meaning.Add($"{code}:{BitConverter.DoubleToInt64Bits(value)}");
+        }
+
+        return new FunctionNode(table.Type, string.Join(' ', meaning), x => table.Values.GetValueOrDefault(x[0], double.NaN), [key], At(name), mayBeUnknown: true);
     }
 }

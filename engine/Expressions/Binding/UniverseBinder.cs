@@ -104,7 +104,7 @@ internal static class UniverseBinder
         (string, string)[] Settings() => [.. moved.Select(name => (name, values[name].ToString()))];
     }
 
-    private static IEnumerable<double> ValuesOf(Scope scope, RelaxStepDefinition step, ParameterValue start)
+    private static double[] ValuesOf(Scope scope, RelaxStepDefinition step, ParameterValue start)
     {
         const string AnyNumber = "write a number or a parameter";
         if (step.To is null == (step.Values.Count == 0) || (step.By is not null && step.To is null) || !start.Type.IsNumeric())
@@ -128,6 +128,12 @@ internal static class UniverseBinder
         var written = Decimals.TryParse(scope.Definition.Parameters.First(p => p.Id == step.Parameter.Text).Value.Value.Text, out var own) ? own : start.Value;
         var direction = Math.Sign(end - written) is not 0 and var sign ? sign : Math.Sign(end - start.Value);
         var count = (int)Math.Clamp(Math.Ceiling(Decimals.Clean(direction * Decimals.Add(end, -start.Value) / size.Value)), 0, MostRungs + 1);
-        return Enumerable.Range(1, count).Select(i => i == count ? end : Decimals.Clean(Decimals.Add(start.Value, direction * i * size.Value)));
+        var values = new double[count];
+        for (var i = 1; i <= count; i++)
+        {
+            values[i - 1] = i == count ? end : Decimals.Clean(Decimals.Add(start.Value, direction * i * size.Value));
+        }
+
+        return values;
     }
 }

@@ -52,7 +52,7 @@ internal abstract class Node(FieldType type, string meaning, params ReadOnlySpan
 }
 
 internal sealed class ConstantNode(double value, FieldType type, bool isParameter = false)
-    : Node(type, string.Create(CultureInfo.InvariantCulture, $"{type} {value:R}"))
+    : Node(type, string.Create(CultureInfo.InvariantCulture, $"constant {(int)type} {value:R}"))
 {
     public override double? Constant => value;
 
@@ -67,7 +67,7 @@ internal sealed class FieldNode : Node
     private readonly int slot;
 
     public FieldNode(Field field, int slot)
-        : base(field.Definition.Type, $"{slot}.{field.Name} {field.Definition.Table} {field.Definition.Type} {field.Definition.Daily} {field.Definition.Optional} {field.Definition.Default}")
+        : base(field.Definition.Type, $"{slot}.{field.Name} {(int)field.Definition.Table} {(int)field.Definition.Type} {(int)field.Definition.Daily} {field.Definition.Optional} {field.Definition.Default}")
     {
         (this.field, this.slot) = (field, slot);
         Slots = 1 << slot;

@@ -22,7 +22,7 @@ internal sealed class StandingNode : Node
 
     /// <param name="sumsByKey">Securities with one key stand as one, by their sum. Otherwise each stands among those with its key.</param>
     public StandingNode(Standing standing, int slot, Node figure, Group group, Node? key, bool sumsByKey)
-        : base(standing is Standing.Percentile or Standing.Coverage ? FieldType.Fraction : FieldType.Number, $"{slot}.{standing} {sumsByKey}", figure, group, key)
+        : base(standing is Standing.Percentile or Standing.Coverage ? FieldType.Fraction : FieldType.Number, $"{slot}.standing {(int)standing} {sumsByKey}", figure, group, key)
     {
         (this.standing, this.slot, this.figure, this.group, this.key, this.sumsByKey) = (standing, slot, figure, group, key, sumsByKey);
         Slots = 1 << slot;

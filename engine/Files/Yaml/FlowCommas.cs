@@ -14,7 +14,7 @@ internal static class FlowCommas
     public static List<YamlNode> Rejoin(List<YamlNode> items, Action<Problem> report)
     {
         // [1,7] is two numbers. In [0,15, 0,2] the writer plainly parts items by a comma and a space.
-        var hasSpaces = items.Zip(items.Skip(1)).Any(pair => pair is (YamlScalar a, YamlScalar b) && a.At.Line == b.At.Line && !AreGlued(a, b));
+        var hasSpaces = items.Skip(1).Where((item, before) => items[before] is YamlScalar a && item is YamlScalar b && a.At.Line == b.At.Line && !AreGlued(a, b)).Any();
         List<YamlNode> kept = [];
         for (var i = 0; i < items.Count; i++)
         {

@@ -42,7 +42,7 @@ internal sealed record Meaning(int From, int To, string Title, string? Help, Loc
         {
             var (text, isCalled) = (document.Text[word.From..word.To], word.To < spot.End && document.Text[word.To] == '(');
             var builtIn = Vocabulary.Words.Where(known => known.Name == text && known.IsCalled == isCalled).ToList();
-            return Named(word.From, word.To) ?? (StandardFields.All.FirstOrDefault(field => field.Name == text).Definition is { } field ? new(word.From, word.To, $"{text} (field)", field.Name)
+            return Named(word.From, word.To) ?? (StandardFields.All.FirstOrDefault(field => field.Name == text)?.Definition is { } field ? new(word.From, word.To, $"{text} (field)", field.Name)
                 : builtIn.Count > 0 ? new(word.From, word.To, string.Join(" or ", builtIn.Select(known => known.Signature).Distinct()), string.Join('\n', builtIn.Select(known => known.Help)))
                 : ExpressionCompletion.UndeclaredColumns(document).FirstOrDefault(column => column.Label == text) is { } column ? new(word.From, word.To, $"{text} ({column.Detail})", column.Help)
                 : null);
