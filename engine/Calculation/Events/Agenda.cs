@@ -18,6 +18,15 @@ internal sealed class Agenda(IReadOnlyList<EventPlan> events, Action<EventPlan, 
     private readonly List<Fact> facts = [];
     private ISession? session;
 
+    /// <summary>Has a spare core compile the rules before the first event needs them.</summary>
+    public void PrepareInBackground()
+    {
+        if (events.Any(e => !e.IsBuiltIn) && !Factories.ContainsKey(Signature()))
+        {
+            new Thread(() => _ = Factory().Value) { IsBackground = true }.Start();
+        }
+    }
+
     public void Add(Order order) => Insert(new Fact(this, order.Occurrence, Position(order.Event)));
 
     /// <summary>Announces a vacancy or a joining.</summary>
@@ -54,8 +63,10 @@ internal sealed class Agenda(IReadOnlyList<EventPlan> events, Action<EventPlan, 
     private void Insert(Fact fact)
     {
         facts.Add(fact);
-        (session ??= Factories.GetOrAdd(Signature(), _ => new Lazy<ISessionFactory>(Compile)).Value.CreateSession()).Insert(fact);
+        (session ??= Factory().Value.CreateSession()).Insert(fact);
     }
+
+    private Lazy<ISessionFactory> Factory() => Factories.GetOrAdd(Signature(), _ => new Lazy<ISessionFactory>(Compile));
 
     private string Signature() => string.Join('\n', events.Select(e => e.IsCascade ? $"{string.Join(',', e.Definition.When)}\t{string.Join('\t', e.Watches)}" : "order"));
 

@@ -13,7 +13,11 @@ internal sealed class Steps
     private int day;
     private int firings;
 
-    public Steps(RunContext run, IReadOnlyList<EventPlan> events) => (this.run, agenda) = (run, new Agenda(events, Fire));
+    public Steps(RunContext run, IReadOnlyList<EventPlan> events)
+    {
+        (this.run, agenda) = (run, new Agenda(events, Fire));
+        agenda.PrepareInBackground();
+    }
 
     /// <param name="dueDay">Before today when a new list catches up with what happened after its cut-off.</param>
     public void Begin(int dueDay, Func<IndexRun, bool> concerned) => (day, concerns, firings) = (dueDay, concerned, 0);

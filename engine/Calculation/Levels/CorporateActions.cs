@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using MethodologyEngine.Expressions;
 using MethodologyEngine.Model;
 
@@ -16,16 +17,18 @@ internal static class CorporateActions
             return;
         }
 
-        book.NextMoveDay = int.MaxValue;
-        foreach (var holding in book.Holdings)
+        var (today, next) = (run.Today, int.MaxValue);
+        foreach (var holding in CollectionsMarshal.AsSpan(book.Holdings))
         {
-            while (holding.NextMoveDay <= run.Today)
+            while (holding.NextMoveDay <= today)
             {
                 Apply(run, book, holding, holding.TakeMove(), payouts);
             }
 
-            book.NextMoveDay = Math.Min(book.NextMoveDay, holding.NextMoveDay);
+            next = Math.Min(next, holding.NextMoveDay);
         }
+
+        book.NextMoveDay = next;
     }
 
     private static void Apply(RunContext run, Book book, Holding holding, ShareMove move, List<Payout> payouts)

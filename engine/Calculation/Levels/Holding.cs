@@ -28,6 +28,7 @@ internal sealed class Holding
         Rates = run.RatesOf(run.Opening.For(security));
         Rate = run.RateOf(run.PreviousClose.For(security));
         (moves, nextMove) = (run.View.Ledger.Moves(security), run.View.Ledger.FirstAfter(security, run.PreviousClose.Last));
+        NextMoveDay = DayOf(nextMove);
     }
 
     public int Security { get; }
@@ -74,9 +75,15 @@ internal sealed class Holding
 
     public double Value => Price * Rate * Held;
 
-    public int NextMoveDay => nextMove < moves.Length ? moves[nextMove].Day : int.MaxValue;
+    public int NextMoveDay { get; private set; }
 
-    public ShareMove TakeMove() => moves[nextMove++];
+    public ShareMove TakeMove()
+    {
+        NextMoveDay = DayOf(nextMove + 1);
+        return moves[nextMove++];
+    }
 
     public double CloseOn(int day) => DailyColumn.Carried(closes, firstDay, day);
+
+    private int DayOf(int move) => move < moves.Length ? moves[move].Day : int.MaxValue;
 }

@@ -79,16 +79,24 @@ internal sealed class SeriesBuilder(RunContext run)
         var (prices, divisors) = (account.Valuation.Levels[(int)Variant.Price], account.Valuation.Divisors);
         foreach (var named in spans.Where(span => run.Outline.Choice.IsWritten(span.Plan.Id, span.Id)).GroupBy(span => span.Id))
         {
-            var days = named.SelectMany(span => Days(account, span)).ToArray();
-            Series.Add(new LevelSeries(
-                named.Key,
-                variant,
-                currency,
-                Array.ConvertAll(days, position => run.Calendar[run.Start + position]),
-                Array.ConvertAll(days, position => levels[position]),
-                Array.ConvertAll(days, position => divisors[position] * (prices[position] / levels[position]) * (rates?[run.Start + position] ?? 1)),
-                named.Last().Edition.Definition.Rounding.Level,
-                named.Key == spans[0].Id ? start : SeriesStart.Continued));
+            var count = 0;
+            var (dates, exact, scaledDivisors) = (new DateOnly[divisors.Length], new double[divisors.Length], new double[divisors.Length]);
+            foreach (var span in named)
+            {
+                for (var position = span.First; position < span.End; position++)
+                {
+                    if (divisors[position] > 0)
+                    {
+                        (dates[count], exact[count]) = (run.Calendar[run.Start + position], levels[position]);
+                        scaledDivisors[count++] = divisors[position] * (prices[position] / levels[position]) * (rates?[run.Start + position] ?? 1);
+                    }
+                }
+            }
+
+            Array.Resize(ref dates, count);
+            Array.Resize(ref exact, count);
+            Array.Resize(ref scaledDivisors, count);
+            Series.Add(new LevelSeries(named.Key, variant, currency, dates, exact, scaledDivisors, named.Last().Edition.Definition.Rounding.Level, named.Key == spans[0].Id ? start : SeriesStart.Continued));
         }
     }
 

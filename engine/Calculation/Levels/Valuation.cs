@@ -110,11 +110,11 @@ internal sealed class Valuation(RunContext run, IndexRun index, Book book)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double TakeCloses(int day)
     {
-        var value = 0.0;
+        var (value, closes) = (0.0, run.Closes.On(day, book.Holdings.Count));
         foreach (var holding in CollectionsMarshal.AsSpan(book.Holdings))
         {
             holding.PreviousPrice = holding.Price + holding.PriceRemainder;
-            holding.Price = holding.IsLocked ? holding.LockedAt ?? holding.Price : holding.CloseOn(day);
+            holding.Price = holding.IsLocked ? holding.LockedAt ?? holding.Price : closes is null ? holding.CloseOn(day) : closes[holding.Security];
             if (holding.Rates is { } rates)
             {
                 holding.Rate = run.RateOn(rates, day);

@@ -23,6 +23,7 @@ internal sealed class RunContext : IRunState
         DayCount = Math.Max(Math.Min(outline.LeavesLastOpen ? outline.End - 1 : outline.End, Calendar.LastDay) - Start + 1, 0);
         Log = new RunLog(this);
         States = new States(this);
+        Closes = new DailyCloses(View);
     }
 
     public Plan Plan { get; }
@@ -59,6 +60,8 @@ internal sealed class RunContext : IRunState
     public RunLog Log { get; }
 
     public States States { get; }
+
+    public DailyCloses Closes { get; }
 
     public Dictionary<string, FixedFigure> SharedFactors { get; } = [];
 

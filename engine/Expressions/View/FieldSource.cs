@@ -74,6 +74,18 @@ internal abstract class FieldSource
         return new MissingDataException(field.Name, $"the data has no column '{field.Name}' in {field.TableName}", hint);
     }
 
+    /// <summary>Has the column's cells read. A bad one is left for a run that needs the column to report.</summary>
+    public static void Prepare(MarketView view, Field field)
+    {
+        try
+        {
+            Find(view, field);
+        }
+        catch (ProblemException)
+        {
+        }
+    }
+
     public static FieldSource Always(double value) => new Constant(value);
 
     private sealed class Constant(double value) : FieldSource

@@ -93,6 +93,11 @@ internal sealed class MarketView
         var columns = fields.Where(field => field.Definition.Table == FieldTable.Prices).Select(field => Daily(field.Name, field.Definition.Daily)).OfType<DailyColumn>().ToList();
         new Thread(() =>
         {
+            foreach (var field in fields.Reverse().Where(field => field.Definition.Table != FieldTable.Prices))
+            {
+                FieldSource.Prepare(this, field);
+            }
+
             for (var security = Count - 1; security >= 0; security--)
             {
                 columns.ForEach(column => column.Prepare(security));

@@ -10,7 +10,7 @@ internal sealed class Memo
     private readonly ConcurrentDictionary<Key, object> entries = new(1, 64);
     private int count;
 
-    public object? Find(Term term, in Subject moment) => entries.GetValueOrDefault(new Key(term.Id, moment.First, moment.Last, moment.Day));
+    public object? Find(Term term, in Subject moment) => entries.TryGetValue(new Key(term.Id, moment.First, moment.Last, moment.Day), out var kept) ? kept : null;
 
     public T Keep<T>(Term term, in Subject moment, T value)
         where T : class
@@ -32,5 +32,10 @@ internal sealed class Memo
         }
     }
 
-    private sealed record Key(int Term, int First, int Last, int Day);
+    private readonly record struct Key(int Term, int First, int Last, int Day)
+    {
+        public bool Equals(Key other) => Term == other.Term && First == other.First && Last == other.Last && Day == other.Day;
+
+        public override int GetHashCode() => (Term * 104_729) + (Day * 31) + First;
+    }
 }

@@ -22,6 +22,10 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
         var attributes = FieldRows.Attributes(listings, tables.SheetsOf(DataTables.Securities), Faults);
         var actions = ActionRows.Read(actionRows, book, Faults);
         var errors = Faults.Errors;
+
+        // A book that takes any symbol grows as it is asked, so it cannot serve two threads.
+        var fields = book.AcceptsAny || origin is not FolderOrigin || origin.PartsOf(DataTables.Facts).Count + origin.PartsOf(DataTables.Financials).Count == 0 ? null
+            : Task.Factory.StartNew(() => ReadingContext.Aside(() => Fields(book)), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         var prices = tables.Prices(book);
         var pricesAreSound = Faults.Errors == errors;
         if (prices is null)
@@ -29,14 +33,14 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
             ReportNoPrices(pricesAreSound);
         }
 
-        var facts = FieldRows.Facts(tables.Rows(DataTables.Facts), tables.SheetsOf(DataTables.Facts), book, Faults);
-        var financials = IfAny(DataTables.Financials, rows => FieldRows.Financials(rows, tables.SheetsOf(DataTables.Financials), book, Faults)) ?? DatedTable.Empty;
         var statuses = IfAny(DataTables.Statuses, rows => MarketRows.Statuses(rows, book, Faults)) ?? [];
         var rates = IfAny(DataTables.Fx, rows => MarketRows.Rates(rows, Faults)) ?? [];
         var lists = IfAny(DataTables.Members, rows => IndexRows.Lists(rows, book, Faults)) ?? [];
         var levels = IfAny(DataTables.Levels, rows => IndexRows.Levels(rows, Faults)) ?? [];
         var decisions = IfAny(DataTables.Decisions, rows => IndexRows.Decisions(rows, book, Faults)) ?? [];
         var openDays = IfAny(DataTables.Calendar, rows => MarketRows.Calendar(rows, prices?.Dates ?? [], Faults));
+        var ((facts, financials), faultsAside) = fields?.GetAwaiter().GetResult() ?? (Fields(book), new Faults());
+        Faults.Add(faultsAside);
         book.Report(Faults);
         foreach (var name in checksFractions ? DataTables.Fractions : [])
         {
@@ -68,6 +72,13 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
             Inputs = origin.Inputs,
             Warnings = Faults.ToProblems(),
         };
+    }
+
+    private (DatedTable Facts, DatedTable Financials) Fields(SymbolBook book)
+    {
+        var facts = FieldRows.Facts(tables.Rows(DataTables.Facts), tables.SheetsOf(DataTables.Facts), book, Faults);
+        var financials = IfAny(DataTables.Financials, rows => FieldRows.Financials(rows, tables.SheetsOf(DataTables.Financials), book, Faults)) ?? DatedTable.Empty;
+        return (facts, financials);
     }
 
     // Code that is never called is never compiled, which a run of half a second notices.

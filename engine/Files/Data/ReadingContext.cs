@@ -5,6 +5,9 @@ namespace MethodologyEngine.Files;
 /// <summary>What the readers of one market share.</summary>
 internal sealed class ReadingContext(DataRequest request, DataLimits limits, PlainPace? pace)
 {
+    [ThreadStatic]
+    private static Faults? aside;
+
     public DataRequest Request { get; } = request;
 
     public DataLimits Limits { get; } = limits;
@@ -14,7 +17,11 @@ internal sealed class ReadingContext(DataRequest request, DataLimits limits, Pla
 
     public bool UsedPlainReader { get; set; }
 
-    public Faults Faults { get; set; } = new();
+    public Faults Faults
+    {
+        get => aside ?? field;
+        set;
+    } = new();
 
     /// <summary>The securities' symbols, once they have been read.</summary>
     public SymbolBook? Book { get; set; }
@@ -33,6 +40,20 @@ internal sealed class ReadingContext(DataRequest request, DataLimits limits, Pla
         if (GC.GetTotalMemory(forceFullCollection: false) > Limits.MemoryBytes && GC.GetTotalMemory(forceFullCollection: true) > Limits.MemoryBytes * 0.9)
         {
             throw new ProblemException(at, "reading stopped here: the table is too large for this machine's memory", "use fewer years or securities, or allow more memory");
+        }
+    }
+
+    /// <summary>Reads on this thread with faults of its own, while another thread reads the prices.</summary>
+    public static (T Result, Faults Faults) Aside<T>(Func<T> read)
+    {
+        var faults = aside = new Faults();
+        try
+        {
+            return (read(), faults);
+        }
+        finally
+        {
+            aside = null;
         }
     }
 }

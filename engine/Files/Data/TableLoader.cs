@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Files;
@@ -5,14 +6,14 @@ namespace MethodologyEngine.Files;
 /// <summary>Reads the files of each table. One that cannot be read is reported, and the others go on.</summary>
 internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
 {
-    private readonly Dictionary<string, List<Sheet>> sheets = [];
-    private readonly HashSet<string> broken = [];
     private readonly TwinTexts twins = new();
+    private readonly ConcurrentDictionary<string, List<Sheet>> sheets = [];
+    private readonly ConcurrentDictionary<string, DataTable> broken = [];
 
     public IReadOnlyList<Sheet> SheetsOf(DataTable table) => sheets.GetValueOrDefault(table.Name) ?? [];
 
     /// <summary>Whether some file of the table could not be read.</summary>
-    public bool IsBroken(DataTable table) => broken.Contains(table.Name);
+    public bool IsBroken(DataTable table) => broken.ContainsKey(table.Name);
 
     public List<FileReading> Describe() => [.. DataTables.All.SelectMany(SheetsOf).Select(sheet => sheet.Describe())];
 
@@ -105,7 +106,7 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
                 var (column, isSymbol) = (columns[i], columns[i].Name is "symbol" or "other");
                 var cell = isSymbol ? SheetRows.Symbol(rows[column]) : Words.Visible(rows[column]);
                 cells[i] = Words.IsBlank(cell) ? null : cell.ToString();
-                if (!isSymbol && cell.ContainsAny(".,/-") && !IsIso(cell) && column.ObserveNumber(cell, rows.Line).IsNone && FigureText.Digit(cell[0]) >= 0)
+                if (!isSymbol && (cell.ContainsAny('.', ',') || cell.ContainsAny('/', '-')) && !IsIso(cell) && column.ObserveNumber(cell, rows.Line).IsNone && FigureText.Digit(cell[0]) >= 0)
                 {
                     column.ObserveDate(cell, rows.Line);
                 }
@@ -155,7 +156,7 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
         }
         catch (ProblemException exception)
         {
-            broken.Add(table.Name);
+            broken[table.Name] = table;
             foreach (var problem in exception.Problems)
             {
                 context.Faults.Add($"{table.Name} {problem.Message}", problem);
@@ -163,7 +164,7 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or InvalidDataException)
         {
-            broken.Add(table.Name);
+            broken[table.Name] = table;
             context.Faults.Error($"{table.Name} unreadable", at, $"this file cannot be read: {exception.Message}", "check that it is whole, and not open in another program");
         }
     }

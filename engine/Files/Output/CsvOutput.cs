@@ -30,7 +30,7 @@ internal static class CsvOutput
     public static void WriteText(ReadOnlySpan<char> text, TextWriter writer)
     {
         // Semicolons and tabs part the cells when a spreadsheet of another locale opens the file.
-        var quoted = text.ContainsAny(",\"\r\n") || text.ContainsAny(';', '\t');
+        var quoted = text.ContainsAny(',', '"', ';') || text.ContainsAny('\r', '\n', '\t');
         if (quoted)
         {
             writer.Write('"');
@@ -80,26 +80,50 @@ internal static class CsvOutput
         }
     }
 
+    // Cells gather in one buffer, since a call to the writer costs more than most cells do.
     private static void WriteRows(ResultColumn[] columns, int first, int end, TextWriter writer)
     {
-        Span<char> buffer = stackalloc char[ResultColumn.BufferLength];
+        var (buffer, used) = (new char[32 * ResultColumn.BufferLength], 0);
         for (var row = first; row < end; row++)
         {
             for (var i = 0; i < columns.Length; i++)
             {
-                var cell = columns[i].Spell(row, buffer);
-                if (columns[i] is TextColumn)
+                var cell = columns[i].Spell(row, buffer.AsSpan(used, ResultColumn.BufferLength));
+                if (columns[i] is TextColumn && !IsPlainWord(cell))
                 {
+                    writer.Write(buffer, 0, used);
                     WriteText(cell, writer);
+                    used = 0;
                 }
                 else
                 {
-                    writer.Write(cell);
+                    cell.CopyTo(buffer.AsSpan(used));
+                    used += cell.Length;
                 }
 
-                writer.Write(i == columns.Length - 1 ? '\n' : ',');
+                buffer[used++] = i == columns.Length - 1 ? '\n' : ',';
+                if (used >= buffer.Length - ResultColumn.BufferLength - 1)
+                {
+                    writer.Write(buffer, 0, used);
+                    used = 0;
+                }
             }
         }
+
+        writer.Write(buffer, 0, used);
+    }
+
+    private static bool IsPlainWord(ReadOnlySpan<char> text)
+    {
+        foreach (var letter in text)
+        {
+            if (letter is < '-' or ';' or > 'z')
+            {
+                return false;
+            }
+        }
+
+        return text.IsEmpty || (text.Length <= ResultColumn.BufferLength && char.IsAsciiLetterOrDigit(text[0]));
     }
 
     private static bool LooksLikeFormula(ReadOnlySpan<char> text) =>

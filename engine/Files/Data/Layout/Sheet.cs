@@ -7,6 +7,9 @@ internal sealed class Sheet(DataTable table, Grid grid, TableSource source, IRea
 {
     private readonly List<SourceColumn> columns = [];
     private readonly Dictionary<string, SourceColumn> byName = new(Words.Comparer);
+
+    // Asked for every cell, and much quicker than matching loosely.
+    private readonly Dictionary<string, SourceColumn> byExactName = [];
     private DateOnly? firstDate;
     private DateOnly? lastDate;
 
@@ -27,7 +30,7 @@ internal sealed class Sheet(DataTable table, Grid grid, TableSource source, IRea
 
     public List<string> Notes { get; } = [];
 
-    public SourceColumn? this[string name] => byName.GetValueOrDefault(name);
+    public SourceColumn? this[string name] => byExactName.TryGetValue(name, out var column) ? column : byName.GetValueOrDefault(name);
 
     public Location At(int line) => Grid.At(line);
 
@@ -46,6 +49,11 @@ internal sealed class Sheet(DataTable table, Grid grid, TableSource source, IRea
         if (column.OwnName is not null)
         {
             byName.TryAdd(column.OwnName, column);
+        }
+
+        foreach (var name in byExactName.Keys.Where(name => Words.Comparer.Equals(name, column.Name)).Append(column.Name).ToList())
+        {
+            byExactName[name] = column;
         }
     }
 

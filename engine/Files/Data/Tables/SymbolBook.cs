@@ -91,9 +91,12 @@ internal sealed class SymbolBook
         if (policy != UnknownSymbols.Skip)
         {
             var key = $"{sheet.Table.Name} {policy}";
-            var found = unknown.TryGetValue(key, out var known) ? known : unknown[key] = new UnknownRows(sheet, at, symbol, policy == UnknownSymbols.Refuse);
-            found.Symbols.Add(symbol);
-            found.Rows += rows;
+            lock (unknown)
+            {
+                var found = unknown.TryGetValue(key, out var known) ? known : unknown[key] = new UnknownRows(sheet, at, symbol, policy == UnknownSymbols.Refuse);
+                found.Symbols.Add(symbol);
+                found.Rows += rows;
+            }
         }
     }
 
@@ -132,14 +135,16 @@ internal sealed class SymbolBook
     {
         if (loosely is null)
         {
-            loosely = [];
+            var spellings = new Dictionary<string, List<Tenure>?>();
             foreach (var (symbol, holders) in tenures)
             {
                 foreach (var loose in new[] { symbol.ToUpperInvariant(), AsNumber(symbol) }.OfType<string>())
                 {
-                    loosely[loose] = loosely.ContainsKey(loose) ? null : holders;
+                    spellings[loose] = spellings.ContainsKey(loose) ? null : holders;
                 }
             }
+
+            loosely = spellings;
         }
 
         return loosely.GetValueOrDefault(key);
