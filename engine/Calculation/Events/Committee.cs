@@ -63,7 +63,18 @@ internal sealed class Committee(RunContext run)
 
     public void Record()
     {
-        foreach (var decision in today.Count == 0 || run.Today < run.Start ? [] : byDay[run.Today])
+        if (run.Today < run.Start || byDay.Count == 0)
+        {
+            return;
+        }
+
+        // What was decided before the start, and shaped the first day's lists, is shown too.
+        foreach (var (decision, index) in applied.Where(row => run.Calendar.OnOrAfter(row.Decision.Date) < run.Today && run.Today == run.Start && run.Outline.Choice.IsWritten(row.Index.Split(':')[0], row.Index)).ToList())
+        {
+            run.Log.Decisions.Add(Row(decision, index, "applied before the start") with { Date = decision.Date });
+        }
+
+        foreach (var decision in today.Count == 0 ? [] : byDay[run.Today])
         {
             var books = run.Indices.SelectMany(index => index.Accounts.Where(account => index.IsWritten(account.Book))).Select(account => account.Book.Id).ToList();
             var touched = books.FindAll(id => applied.Contains((decision, id)));
@@ -89,8 +100,10 @@ internal sealed class Committee(RunContext run)
 
     private static Cause CauseOf(Decision decision) => new(new RuleLabel("decision", "Committee's decision", decision.At ?? new Location("decisions")), decision.Reason);
 
-    private void Write(Decision decision, string index, string outcome) =>
-        run.Log.Decisions.Add(new DecisionRow(run.Date, index, decision.Security < 0 ? "" : run.Symbol(decision.Security), decision.Kind, decision.Value, decision.Reason, outcome));
+    private void Write(Decision decision, string index, string outcome) => run.Log.Decisions.Add(Row(decision, index, outcome));
+
+    private DecisionRow Row(Decision decision, string index, string outcome) =>
+        new(run.Date, index, decision.Security < 0 ? "" : run.Symbol(decision.Security), decision.Kind, decision.Value, decision.Reason, outcome);
 
     private void Force(Decision decision)
     {
@@ -100,7 +113,7 @@ internal sealed class Committee(RunContext run)
             if (decision.Kind is DecisionKind.Add or DecisionKind.Remove)
             {
                 index.Follower!.Force(decision.Security, decision.Kind == DecisionKind.Add, CauseOf(decision));
-                if (decision.Kind == DecisionKind.Add != (index.Roster[decision.Security] == Role.Member))
+                if (run.Today == run.Outline.Begin || decision.Kind == DecisionKind.Add != (index.Roster[decision.Security] == Role.Member))
                 {
                     applied.Add((decision, index.Plan.Id));
                 }

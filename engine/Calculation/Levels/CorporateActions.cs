@@ -87,7 +87,15 @@ internal static class CorporateActions
         {
             if (movesDivisor)
             {
-                book.Move(holding, cause, holding.Value - value, onExDate);
+                if (holding.Kind == ShareKind.Target && holding.Value > 0)
+                {
+                    holding.Shares *= value / holding.Value;
+                }
+                else
+                {
+                    book.Move(holding, cause, holding.Value - value, onExDate);
+                }
+
                 run.Log.Exercise(rule.At);
             }
 

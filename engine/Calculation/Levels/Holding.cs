@@ -10,6 +10,9 @@ internal enum ShareKind
     /// <summary>A count that only splits move.</summary>
     Fixed,
 
+    /// <summary>A count that stands for a target weight. It grows as an action lowers the price, so the weight stays.</summary>
+    Target,
+
     /// <summary>A count that nothing moves, as in a price-weighted index. A split then moves the divisor.</summary>
     Constant,
 }

@@ -16,6 +16,7 @@ internal sealed class Review(RunContext run, IndexRun index, ReviewPlan plan, Su
         var passed = Array.FindAll(Group.Everything.At(run.Frame, cutoff), security => Passes(screen, security));
         if (plan.Ranking is { } ranking)
         {
+            WarnOfMixedCurrencies(ranking, passed);
             var seats = new Ranking(run, ranking, cutoff, index.Roster).Of(passed, (security, rule) => NoData(security, rule));
             new Selection(run, plan, cutoff, seats).Decide();
             foreach (var seat in seats)
@@ -60,6 +61,17 @@ internal sealed class Review(RunContext run, IndexRun index, ReviewPlan plan, Su
             {
                 run.Log.WarnOn(relaxation.Rule.At, $"fewer than {relaxation.Needed} securities pass at the last step of rule '{relaxation.Rule}', so that setting stands");
             }
+        }
+    }
+
+    private void WarnOfMixedCurrencies(RankingPlan ranking, int[] passed)
+    {
+        var needs = ranking.Keys[0].By.Needs;
+        if (run.View.Market.Rates.Count > 0 && needs.Named(NeedKind.Field).Contains("close") && needs.Named(NeedKind.Field).Contains("shares")
+            && !needs.Named(NeedKind.Rates).Concat(needs.Named(NeedKind.Setting)).Contains("fx")
+            && passed.Select(security => run.Frame.ReadIfPresent(run.Edition.Fields["currency"], cutoff.For(security))).Where(double.IsFinite).Distinct().Skip(1).Any())
+        {
+            run.Log.Warn(ranking.Rule.At, $"rule '{ranking.Rule}' may compare market values in different currencies", "multiply by fx, or filter on currency");
         }
     }
 

@@ -57,6 +57,7 @@ internal sealed class EditionChecker
             Definition = Definition,
             Parameters = Scope.Parameters.ToDictionary(parameter => parameter.Key, parameter => parameter.Value.ToString()),
             Fields = Scope.Declarations.Fields,
+            TextTests = Scope.Declarations.TextTests,
             Schedules = schedules,
             States = [.. Definition.States.Select(State).OfType<StatePlan>()],
             Indices = InOrder(indices),

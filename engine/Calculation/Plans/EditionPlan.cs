@@ -13,6 +13,8 @@ internal sealed class EditionPlan
 
     public required IReadOnlyDictionary<string, Field> Fields { get; init; }
 
+    public required IReadOnlyList<TextTest> TextTests { get; init; }
+
     public required IReadOnlyDictionary<string, Schedule> Schedules { get; init; }
 
     public required IReadOnlyList<StatePlan> States { get; init; }

@@ -35,6 +35,10 @@ internal sealed record IndexPlan(string Id, IndexDefinition Definition)
 
     public IEnumerable<Term?> ListTerms => Review?.Terms ?? [Source];
 
+    public bool SurelyReads(string column, bool givenMembers) =>
+        (column == "shares" && Weighting is { Shares: null, Weight: null })
+        || ListTerms.Where(_ => Source is not null || !(givenMembers || IsGiven)).Concat(Weighting.Figures.Select(figure => figure.Value)).Append(Family).Any(term => term?.SurelyReads(column) == true);
+
     /// <summary>What choosing its members reads.</summary>
     public Needs ListNeeds => Needs.Of(ListTerms);
 

@@ -67,7 +67,8 @@ internal sealed class Plan
     {
         var problems = new ProblemList();
         problems.AddRange(CheckAssumed(settings));
-        var view = MarketView.Of(market);
+        var (view, choice) = (MarketView.Of(market), new IndexChoice(this, settings));
+        problems.AddRange(Slips.In(this, market));
         foreach (var edition in Editions)
         {
             foreach (var field in edition.FieldsRead)
@@ -76,10 +77,14 @@ internal sealed class Plan
                 {
                     if (FieldSource.Lacks(view, field, settings.Assumed) is { } lack)
                     {
-                        var readers = edition.Indices.Where(index => edition.NeedsOf(index, settings.GivenMembers).Named(NeedKind.Field).Contains(field.Name)).Select(index => index.Id).ToList();
-                        if (readers.Count > 0)
+                        var readers = choice.Under(edition).FindAll(index => edition.NeedsOf(index, settings.GivenMembers).Named(NeedKind.Field).Contains(field.Name));
+                        if (settings.Indices.Count > 0 && readers.Find(index => index.SurelyReads(field.Name, settings.GivenMembers)) is { } reader)
                         {
-                            problems.Warning(null, $"{lack.Message}, which rules of {string.Join(", ", readers)} may read", lack.Hint);
+                            problems.Error(reader.Definition.At, $"{lack.Message}, which {reader.Id} needs", lack.Hint);
+                        }
+                        else if (readers.Count > 0)
+                        {
+                            problems.Warning(null, $"{lack.Message}, which rules of {string.Join(", ", readers.Select(index => index.Id))} may read", lack.Hint);
                         }
                     }
                 }

@@ -51,7 +51,7 @@ internal static class ResultBuilder
             LastDay = log.LastDay,
             Indices = [.. summaries.OrderBy(summary => summary.Id, StringComparer.Ordinal)],
             Skipped = [.. outline.Choice.Skipped],
-            Warnings = [.. outline.Choice.Warnings, .. log.Warnings],
+            Warnings = [.. outline.Choice.Warnings, .. Slips.In(run.Plan, run.View.Market), .. log.Warnings],
             StandIns = [.. log.StandIns.Values.OrderBy(standIn => standIn.Field, StringComparer.Ordinal)],
             Exercised = log.Exercised,
         };

@@ -116,7 +116,7 @@ internal sealed class Weigher(RunContext run, IndexRun index, Book book)
         if (index.Figures.Weight is { } weight)
         {
             holding.TargetFigure = weight.Of(security);
-            (holding.Kind, holding.Shares) = (ShareKind.Fixed, holding.TargetFigure * (valuePerWeight > 0 ? valuePerWeight : 1) / (price * holding.Rate));
+            (holding.Kind, holding.Shares) = (ShareKind.Target, holding.TargetFigure * (valuePerWeight > 0 ? valuePerWeight : 1) / (price * holding.Rate));
         }
         else
         {
@@ -228,8 +228,19 @@ internal sealed class Weigher(RunContext run, IndexRun index, Book book)
     private double PriceAt(Holding holding, Subject pricing)
     {
         var subject = run.FirstKnown(pricing, holding.Security);
-        return subject.Last >= run.PreviousClose.Last ? holding.Price * holding.Rate
-            : run.View.Closes.Carried(holding.Security, subject.Last) * run.RateOf(subject) / run.View.Ledger.SplitsBetween(holding.Security, subject.Last, run.PreviousClose.Last);
+        if (subject.Last >= run.PreviousClose.Last)
+        {
+            return holding.Price * holding.Rate;
+        }
+
+        var price = run.View.Closes.Carried(holding.Security, subject.Last) * run.RateOf(subject);
+        foreach (var move in run.View.Ledger.Between(holding.Security, subject.Last, run.PreviousClose.Last))
+        {
+            var previous = run.View.Closes.Carried(holding.Security, move.Day - 1);
+            price /= holding.Kind == ShareKind.Target ? previous / move.Adjust(previous) : move.SplitRatio;
+        }
+
+        return price;
     }
 
     private double ValueAt(Holding holding, Subject pricing)

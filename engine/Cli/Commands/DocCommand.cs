@@ -19,7 +19,7 @@ internal static class DocCommand
             "doc set/2025-01",
             "doc green.yaml --out green.html")
         {
-            options.Methodology, format, output, options.AllowScripts,
+            options.Methodology, format, output, options.AllowScripts, options.Json,
         };
         command.SetAction(call =>
         {
@@ -33,13 +33,18 @@ internal static class DocCommand
             };
             var page = RulebookPage.Of(options.Load(call).Source.Editions);
             var text = isHtml ? HtmlPage.Render(page) : MarkdownPage.Render(page);
-            if (path is null)
+            var saved = path is null ? null : PageFile.Save(path, isHtml ? "rulebook.html" : "rulebook.md", text);
+            if (call.GetValue(options.Json))
+            {
+                terminal.ShowJson(new JsonMap { ["format"] = isHtml ? "html" : "markdown", ["text"] = text });
+            }
+            else if (saved is null)
             {
                 terminal.Out.Write(text);
             }
             else
             {
-                terminal.Say($"Written to {PageFile.Save(path, isHtml ? "rulebook.html" : "rulebook.md", text)}");
+                terminal.Say($"Written to {saved}");
             }
 
             return ExitStatus.Done;

@@ -9,6 +9,8 @@ internal sealed record ParameterValue(double Value, FieldType Type)
     public override string ToString() => Literals.Write(Value, Type);
 }
 
+internal sealed record TextTest(Field Field, string Text, Location At);
+
 /// <summary>What all the scopes of one edition share: its fields, functions and parsed expressions.</summary>
 internal sealed class Declarations
 {
@@ -45,6 +47,9 @@ internal sealed class Declarations
 
     /// <summary>The parameters that some rule has read.</summary>
     public HashSet<string> UsedParameters { get; } = [];
+
+    /// <summary>Each text that a rule compares a column with.</summary>
+    public List<TextTest> TextTests { get; } = [];
 
     /// <summary>How many relaxed settings have been bound.</summary>
     public int Rungs { get; set; }

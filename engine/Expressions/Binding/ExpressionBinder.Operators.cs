@@ -24,7 +24,7 @@ internal sealed partial class ExpressionBinder
         switch (symbol)
         {
             case "&&" or "||":
-                return (Value(binary.Left, FieldType.Boolean), Value(binary.Right, FieldType.Boolean)) is ({ } a, { } b) ? new LogicNode(symbol == "&&", a, b) : null;
+                return (Value(binary.Left, FieldType.Boolean), Value(binary.Right, FieldType.Boolean)) is ({ } a, { } b) ? new LogicNode(symbol == "&&", a, b) { AlwaysRun = [a] } : null;
             case "&" or "|":
                 return Fail(binary, $"'{symbol}' is not an operator here", $"write {symbol}{symbol}");
             case "^":
@@ -44,7 +44,7 @@ internal sealed partial class ExpressionBinder
 
         return symbol switch
         {
-            "??" => Alike(binary, left, right) ? new FallbackNode(left, right) : null,
+            "??" => Alike(binary, left, right) ? new FallbackNode(left, right) { AlwaysRun = [left] } : null,
             "+" or "-" or "*" or "/" => Calculation(binary, symbol, left, right),
             _ => Compare(binary, symbol, left, right),
         };
@@ -64,7 +64,12 @@ internal sealed partial class ExpressionBinder
 
         // A fraction is never above 1, so this test would quietly keep everything or nothing.
         var (field, limit) = left is FieldNode ? (left, right) : (right, left);
-        return field is FieldNode { Type: FieldType.Fraction } && limit is { Type: FieldType.Number, Constant: > 1 }
+        if (field is FieldNode { Type: FieldType.Text } column && limit.Constant is { } code)
+        {
+            scope.Declarations.TextTests.Add(new TextTest(column.Field, TextCodes.Text(code)!, At(syntax)));
+        }
+
+        return field is FieldNode { Type: FieldType.Fraction } or FieldNode { Field.Name: "dividend_yield" } && limit is { Type: FieldType.Number, Constant: > 1 }
                 ? Fail(syntax, $"{field.Text} is a fraction from 0 to 1, but is compared with {Decimals.Text(limit.Constant.Value)}", $"write {Decimals.Text(limit.Constant.Value)}%")
             : symbol is "==" or "!=" || left.Type is not (FieldType.Text or FieldType.Boolean) ? new ComparisonNode(symbol, left, right)
             : Fail(syntax, $"'{symbol}' needs numbers or dates, and this is {left.Type.InWords()}", "compare with == or !=, or turn grades into numbers with a lookup");
@@ -102,7 +107,7 @@ internal sealed partial class ExpressionBinder
 
     private ChoiceNode? Choice(ConditionalExpressionSyntax choice) =>
         (Value(choice.Condition, FieldType.Boolean), Value(choice.WhenTrue), Value(choice.WhenFalse)) is ({ } condition, { } yes, { } no) && Alike(choice, yes, no)
-            ? new ChoiceNode(condition, yes, no, no.Type == FieldType.Fraction ? no.Type : yes.Type)
+            ? new ChoiceNode(condition, yes, no, no.Type == FieldType.Fraction ? no.Type : yes.Type) { AlwaysRun = [condition] }
             : null;
 
     private Node? Pattern(Node tested, PatternSyntax pattern) => pattern switch

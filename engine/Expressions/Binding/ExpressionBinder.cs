@@ -192,10 +192,18 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
 
         var words = choices.Select(w => w.Name);
         return receiver != Receiver.Subject ? Fail(name, $"'{word}' cannot follow this", Spelling.Hint(word, words, receiver == Receiver.Other ? "see the functions in docs/words.md" : $"use one of: {string.Join(", ", words.Distinct())}"))
-            : arguments is not null ? Fail(name, $"no function called '{word}'", scope.ValueNames.Contains(word) ? "it is a figure: leave the brackets out" : Spelling.Hint(word, words.Concat(scope.Functions.Keys), "see the functions in docs/words.md"))
+            : arguments is not null ? Fail(name, $"no function called '{word}'", scope.ValueNames.Contains(word) ? "it is a figure: leave the brackets out" : Habit(word) ?? Spelling.Hint(word, words.Concat(scope.Functions.Keys), "see the functions in docs/words.md"))
             : Fail(name, $"no field or measure called '{word}'", scope.GroupNames.Contains(word) ? $"it is a set of securities: write In({word})"
-                : Spelling.Hint(word, scope.ValueNames.Concat(words), "if it is a column of your data, declare it under `fields`; if it is a text, put it in double quotes"));
+                : Habit(word) ?? Spelling.Hint(word, scope.ValueNames.Concat(words), "if it is a column of your data, declare it under `fields`; if it is a text, put it in double quotes"));
     }
+
+    private static string? Habit(string word) => word.ToUpperInvariant() switch
+    {
+        "MARKET_CAP" or "MCAP" or "MARKET_CAPITALISATION" or "MARKET_CAPITALIZATION" => "write close * shares",
+        "EQUAL" => "for equal weights, write `weight: 1`",
+        "AVERAGE" or "AVG" or "MEAN" or "SUM" or "MEDIAN" or "COUNT" => "a statistic follows its window, as in Months(3).Days.Average(d => d.value)",
+        _ => null,
+    };
 
     private FunctionNode? Lookup(IdentifierNameSyntax name, ExpressionSyntax keySyntax)
     {

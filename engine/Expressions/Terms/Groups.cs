@@ -84,6 +84,7 @@ internal sealed class FilteredGroup : Group
         : base("universe", [parent, .. filters.SelectMany(filter => new[] { filter.When, filter.Keep })])
     {
         (this.parent, this.filters, Slots) = (parent, filters, 0);
+        AlwaysRun = [parent, .. filters.Select(filter => filter.When ?? filter.Keep)];
         var inherited = parent switch { null => Screen.Open, FilteredGroup plain => plain.fixedScreen, _ => null };
         fixedScreen = inherited is null ? null : Extend(inherited);
     }

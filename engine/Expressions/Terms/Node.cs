@@ -74,6 +74,8 @@ internal sealed class FieldNode : Node
         Needs = Needs.Of(NeedKind.Field, field.Name).With(field.Default is null ? null : Needs.Of(NeedKind.DefaultedField, field.Name));
     }
 
+    public Field Field => this.field;
+
     protected override bool IsFigure => true;
 
     public override void FillDays(Frame frame, int slot, int security, int first, Span<double> days)

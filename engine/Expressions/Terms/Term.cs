@@ -19,6 +19,7 @@ internal abstract class Term
             Depth = Math.Max(Depth, (part?.Depth ?? 0) + 1);
         }
 
+        AlwaysRun = parts.ToArray();
         Id = (int)TextCodes.Of(key.ToString());
     }
 
@@ -36,6 +37,13 @@ internal abstract class Term
     public double Cost { get; protected init; } = 1;
 
     public int Depth { get; }
+
+    /// <summary>The parts that run whatever the data holds.</summary>
+    public Term?[] AlwaysRun { get; init; }
+
+    /// <summary>Whether it reads a column on every path, and not only behind a condition.</summary>
+    public bool SurelyReads(string column) =>
+        Needs.Named(NeedKind.Field).Contains(column) && (this is FieldNode || Array.Exists(AlwaysRun, part => part?.SurelyReads(column) == true));
 }
 
 /// <summary>How far back a term looks: calendar months, the current one included, and then trading days.</summary>

@@ -67,10 +67,11 @@ internal abstract class FieldSource
 
         var elsewhere = isInPrices ? "prices"
             : market.Financials.Columns.ContainsKey(field.Name) ? "financials"
-            : market.Facts.Columns.ContainsKey(field.Name) || market.Attributes.ContainsKey(field.Name) ? "facts" : null;
+            : market.Facts.Columns.ContainsKey(field.Name) || market.Attributes.ContainsKey(field.Name) ? "securities or facts" : null;
         var hint = elsewhere is null
             ? $"add the column, or stand in for it with --assume {field.Name}=VALUE"
-            : $"the data has it in {elsewhere}: move it, or declare the field with `table: {elsewhere}`";
+            : field.Name is "shares" or "dividend_yield" ? $"the data has it in {elsewhere}: give it as a column of prices, where an empty cell keeps the last figure"
+            : $"the data has it in {elsewhere}: move it, or declare the field with `table: {elsewhere.Split(' ')[^1]}`";
         return new MissingDataException(field.Name, $"the data has no column '{field.Name}' in {field.TableName}", hint);
     }
 

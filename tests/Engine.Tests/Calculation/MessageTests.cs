@@ -54,6 +54,7 @@ public class MessageTests
           bits: true & false | 2 ^ 3 > 1
           status: HasStatus("suspened")
           look: rates[country]
+          habits: market_cap + equal + AVERAGE(value) > 1 && dividend_yield > 3
           a: b + 1
           b: a + 1
         universes:
