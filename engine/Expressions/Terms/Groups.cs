@@ -61,6 +61,11 @@ internal abstract class Group(string meaning, params ReadOnlySpan<Term?> parts) 
         }
 
         using var aside = new Aside(frame);
+        return memo.Keep(this, moment, Find(frame, moment));
+    }
+
+    protected virtual int[] Find(Frame frame, Subject moment)
+    {
         var members = new List<int>();
         for (var security = 0; security < frame.View.Count; security++)
         {
@@ -70,7 +75,7 @@ internal abstract class Group(string meaning, params ReadOnlySpan<Term?> parts) 
             }
         }
 
-        return memo.Keep(this, moment, members.ToArray());
+        return [.. members];
     }
 }
 
@@ -90,6 +95,18 @@ internal sealed class FilteredGroup : Group
     }
 
     public override Screen ScreenAt(Frame frame, Subject moment) => fixedScreen ?? Extend(parent!.ScreenAt(frame, moment));
+
+    // The wider universe is shared with other rules, and with each step of a relaxation.
+    protected override int[] Find(Frame frame, Subject moment)
+    {
+        if (parent is null)
+        {
+            return base.Find(frame, moment);
+        }
+
+        var own = Screen.Open with { Filters = filters };
+        return Array.FindAll(parent.At(frame, moment), security => frame.View.IsPresent(moment.For(security)) && own.Passes(frame, moment.For(security)));
+    }
 
     private Screen Extend(Screen inherited) => inherited with { Filters = [.. inherited.Filters, .. filters] };
 }
@@ -123,13 +140,7 @@ internal sealed class RelaxedGroup(RuleLabel rule, int needed, Rung[] rungs) : G
 {
     public override Screen ScreenAt(Frame frame, Subject moment)
     {
-        frame.MayChangeDaily();
-        var passed = new List<int>();
-        while (passed.Count < rungs.Length && (passed.Count == 0 || passed[^1] < needed))
-        {
-            passed.Add(rungs[passed.Count].Group.At(frame, moment).Length);
-        }
-
+        var passed = Descend(frame, moment);
         var chosen = rungs[passed.Count - 1];
         var screen = chosen.Group.ScreenAt(frame, moment);
         return screen with
@@ -137,5 +148,20 @@ internal sealed class RelaxedGroup(RuleLabel rule, int needed, Rung[] rungs) : G
             Relaxations = [.. screen.Relaxations, new RelaxationTrace(rule, passed.Count - 1, chosen.Settings, needed, passed)],
             StepsTaken = [.. screen.StepsTaken, .. rungs.Take(passed.Count).Select(rung => rung.Step).OfType<Location>()],
         };
+    }
+
+    protected override int[] Find(Frame frame, Subject moment) => rungs[Descend(frame, moment).Count - 1].Group.At(frame, moment);
+
+    /// <summary>How many pass at each setting, down to the one that stands.</summary>
+    private List<int> Descend(Frame frame, Subject moment)
+    {
+        frame.MayChangeDaily();
+        var passed = new List<int>();
+        while (passed.Count < rungs.Length && (passed.Count == 0 || passed[^1] < needed))
+        {
+            passed.Add(rungs[passed.Count].Group.At(frame, moment).Length);
+        }
+
+        return passed;
     }
 }
