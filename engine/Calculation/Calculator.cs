@@ -87,7 +87,8 @@ internal static class Calculator
         }
 
         var outline = new RunOutline(plan, MarketView.Of(market), settings, choice) { LeavesLastOpen = leavesLastOpen };
-        outline.View.PrepareInBackground(plan.Fields);
+        var ahead = new WorkAhead(plan, outline.View, settings, end);
+        outline.View.PrepareInBackground(plan.Fields, ahead.Run);
         while (true)
         {
             outline.Settle(start, end);
@@ -97,6 +98,7 @@ internal static class Calculator
             }
 
             var simulation = new Simulation(outline);
+            ahead.Behind = simulation.Run;
             try
             {
                 simulation.RunAll();

@@ -16,11 +16,11 @@ internal static class Startup
 
         if (command is "check" or "run" or "review" or "explain" or "diff" or "test" or "doc" or "sweep" or "reconcile" or "live")
         {
-            Prepare();
+            Prepare(calculates: command == "run");
         }
     }
 
     // Apart, so that the other commands do not load the calculation.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Prepare() => Rehearsal.StartOnce();
+    private static void Prepare(bool calculates) => Rehearsal.StartOnce(calculates);
 }

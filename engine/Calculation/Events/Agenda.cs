@@ -21,7 +21,7 @@ internal sealed class Agenda(IReadOnlyList<EventPlan> events, Action<EventPlan, 
     /// <summary>Has a spare core compile the rules before the first event needs them.</summary>
     public void PrepareInBackground()
     {
-        if (events.Any(e => !e.IsBuiltIn) && !Factories.ContainsKey(Signature()))
+        if (events.Any(e => e.IsCascade) && !Factories.ContainsKey(Signature()))
         {
             new Thread(() => _ = Factory().Value) { IsBackground = true }.Start();
         }

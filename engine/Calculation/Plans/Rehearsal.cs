@@ -10,15 +10,38 @@ internal static class Rehearsal
 {
     private static bool isStarted;
 
-    public static void StartOnce()
+    /// <param name="calculates">Whether to run it too, on a few made-up prices.</param>
+    public static void StartOnce(bool calculates = false)
     {
         if (Environment.ProcessorCount > 1 && !Interlocked.Exchange(ref isStarted, true))
         {
-            new Thread(() => Check(new ProblemList())) { IsBackground = true }.Start();
+            new Thread(() => _ = Check(new ProblemList()) is { } plan && calculates ? Run(plan) : null) { IsBackground = true }.Start();
         }
     }
 
     public static Plan? Check(ProblemList problems) => Plan.Check([Sample()], new PlanSettings(), problems);
+
+    public static RunResult Run(Plan plan)
+    {
+        var days = new DateOnly[130];
+        var figures = new double[days.Length];
+        for (var i = 0; i < days.Length; i++)
+        {
+            (days[i], figures[i]) = (new DateOnly(2020, 1, 1).AddDays(i), 1);
+        }
+
+        double[][] column = [figures, figures];
+        var columns = new Dictionary<string, double[][]> { ["close"] = column, ["volume"] = column, ["shares"] = column };
+        var market = new Market
+        {
+            Source = "rehearsal",
+            Calendar = new TradingCalendar(days),
+            Securities = [new("A", null, null, null), new("B", null, null, null)],
+            Attributes = new Dictionary<string, Column>(),
+            Prices = new() { FirstDay = [0, 0], Columns = columns, Available = columns.Keys },
+        };
+        return Calculator.Run(plan, market, new RunSettings());
+    }
 
     private static MethodologyDefinition Sample() => new()
     {

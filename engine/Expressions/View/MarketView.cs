@@ -83,7 +83,7 @@ internal sealed class MarketView
             : null;
 
     /// <summary>Has a spare core prepare a large market's securities from the last, while the run meets them from the first.</summary>
-    public void PrepareInBackground(IReadOnlyList<Field> fields)
+    public void PrepareInBackground(IReadOnlyList<Field> fields, Action then)
     {
         if ((long)Count * Calendar.LastDay < LargeMarket || Environment.ProcessorCount < 2 || Interlocked.Exchange(ref isPreparing, true))
         {
@@ -103,6 +103,8 @@ internal sealed class MarketView
                 columns.ForEach(column => column.Prepare(security));
                 Ledger.Prepare(security);
             }
+
+            then();
         })
         { IsBackground = true }.Start();
     }

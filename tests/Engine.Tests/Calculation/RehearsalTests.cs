@@ -12,6 +12,6 @@ public class RehearsalTests
         var problems = new ProblemList();
         var plan = Rehearsal.Check(problems);
         Assert.Empty(problems.All);
-        Assert.NotNull(plan);
+        Assert.Equal(100, Assert.Single(Rehearsal.Run(plan).Levels).Exact[^1]);
     }
 }
