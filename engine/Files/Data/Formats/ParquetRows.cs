@@ -8,6 +8,7 @@ namespace MethodologyEngine.Files;
 /// <summary>The rows of a Parquet file, after a first one with the names of its columns. Lines count rows in the same way.</summary>
 internal sealed class ParquetRows(ParquetReader reader, string path, ReadingContext context) : RowReader
 {
+    private const long LeastSeconds = 15, BytesForASecond = 200_000;
     private readonly DataField[] fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
     private Func<int, string?>[] columns = [];
     private int group;
@@ -44,8 +45,9 @@ internal sealed class ParquetRows(ParquetReader reader, string path, ReadingCont
         return true;
     }
 
-    // On a pool thread, so that waiting cannot block a caller's synchronisation context.
-    private static T Call<T>(string path, Func<Task<T>> read) => Library.Call(path, "Parquet file", () => Task.Run(read).GetAwaiter().GetResult());
+    // The library never returns from metadata that ends in the middle of a number, so it gets far longer than a sound file needs.
+    private static T Call<T>(string path, Func<Task<T>> read) =>
+        Library.Await(path, "Parquet file", read, TimeSpan.FromSeconds(LeastSeconds + (new FileInfo(path).Length / BytesForASecond)));
 
     private static string Figure<T>(T number)
         where T : IFormattable => FigureText.Unmistakable(number.ToString(null, CultureInfo.InvariantCulture));
