@@ -7,7 +7,7 @@ namespace MethodologyEngine;
 /// <summary>Reports the first ticks that are skipped for each reason, and counts them all.</summary>
 internal sealed class SkippedTicks(Action<Problem> report)
 {
-    public const int MostOfAKind = 20;
+    private const int MostOfAKind = 20;
     private readonly long[] counts = new long[Enum.GetValues<TickFault>().Length];
 
     public long Count => counts.Sum();

@@ -8,8 +8,5 @@ internal sealed record DataRequest
     /// <summary>The columns of prices to load, or null for all. One that the data lacks is absent; `close` is always loaded.</summary>
     public IReadOnlyDictionary<string, FieldType>? PriceColumns { get; init; }
 
-    /// <summary>Told the share of the prices that has been read, from any thread.</summary>
-    public IProgress<double>? Progress { get; init; }
-
     public CancellationToken Cancellation { get; init; }
 }

@@ -94,11 +94,8 @@ internal sealed class FolderOrigin : TableOrigin
         {
             foreach (var name in source.File.Count == 0 ? NamedLike(table) : [.. source.File.SelectMany(Matching).Distinct()])
             {
-                var (file, position) = (Use(name), found.Count);
-                var progress = table == DataTables.Prices ? context.Request.Progress : null;
-                found.Add(new TablePart(source, new Location(file.Path),
-                    () => file.Open(table, source, context, progress is null ? null : share => progress.Report((position + share) / found.Count)))
-                { File = file });
+                var file = Use(name);
+                found.Add(new TablePart(source, new Location(file.Path), () => file.Open(table, source, context)) { File = file });
             }
         }
 

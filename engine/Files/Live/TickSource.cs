@@ -12,7 +12,7 @@ internal static class TickSource
         : throw new ProblemException(new Location(path), Directory.Exists(path) ? "this is a folder, and ticks come in one file" : "there is no such file", "give --ticks a CSV file, or - for standard input");
 
     /// <param name="watch">Is shown the bytes as they are saved.</param>
-    public static Stream Decode(Stream source, string name, Action<ReadOnlySpan<byte>>? watch = null)
+    public static Stream Decode(Stream source, string name, Action<ReadOnlySpan<byte>>? watch)
     {
         var stream = new PeekedStream(watch is null ? source : new WatchedStream(source, watch));
         if (stream.Start.StartsWith(Gzip.Magic))

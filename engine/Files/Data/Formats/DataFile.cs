@@ -27,18 +27,16 @@ internal sealed class DataFile(string path, string name)
             : new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
     }
 
-    /// <param name="progress">Told the share of the file that has been read.</param>
-    public IEnumerable<Grid> Open(DataTable table, TableSource source, ReadingContext context, Action<double>? progress)
+    public IEnumerable<Grid> Open(DataTable table, TableSource source, ReadingContext context)
     {
         using var file = OpenBytes(context.Limits);
         var start = new byte[4];
         RandomAccess.Read(file.SafeFileHandle, start, 0);
-        var (hash, done, length) = (new XxHash128(), 0L, file.Length);
+        var hash = new XxHash128();
         using var hashed = new WatchedStream(file, piece =>
         {
             context.Request.Cancellation.ThrowIfCancellationRequested();
             hash.Append(piece);
-            progress?.Invoke((double)(done += piece.Length) / length);
         });
         if (start is [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0] or [0x09, 0x00 or 0x02 or 0x04 or 0x08, _, 0] || start.AsSpan().SequenceEqual("PAR1"u8))
         {

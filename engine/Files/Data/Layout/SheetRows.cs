@@ -55,7 +55,7 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
     }
 
     /// <summary>Whether a cell starts like a footnote or a line of totals.</summary>
-    public static bool StartsNote(ReadOnlySpan<char> cell)
+    private static bool StartsNote(ReadOnlySpan<char> cell)
     {
         foreach (var word in NoteWords)
         {

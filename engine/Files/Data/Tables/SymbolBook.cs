@@ -10,7 +10,7 @@ internal sealed class SymbolBook
     private Dictionary<string, List<Tenure>?>? loosely;
 
     /// <param name="acceptsAny">For a folder without securities, whose other tables are still worth checking.</param>
-    public SymbolBook(List<Listing> listings, bool acceptsAny = false)
+    public SymbolBook(List<Listing> listings, bool acceptsAny)
     {
         (Listings, AcceptsAny) = (listings, acceptsAny);
         for (var security = 0; security < listings.Count; security++)

@@ -13,7 +13,7 @@ internal sealed record PlainPace(int Threads, int PieceBytes = 128 << 10, int Pi
 /// The fast way to read prices, for one comma-separated ASCII file with ISO dates, known symbols and no fault. It gives
 /// up at anything else, and the general reader then starts afresh: so this one has no messages and makes no decisions.
 /// </summary>
-internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace pace, DataRequest request)
+internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace pace, CancellationToken cancellation)
 {
     private volatile bool failed;
 
@@ -31,7 +31,7 @@ internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace 
         }
 
         using var bytes = PlainBytes.Open(file, isPacked, context.Limits);
-        if (bytes is null || new PlainPrices(bytes, shape, context.Pace, context.Request).Read(rows.Sheet, file, book, context.Limits) is not { } columns)
+        if (bytes is null || new PlainPrices(bytes, shape, context.Pace, context.Request.Cancellation).Read(rows.Sheet, file, book, context.Limits) is not { } columns)
         {
             return null;
         }
@@ -91,7 +91,7 @@ internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace 
 
     private List<PlainParser> Fill(PlainColumns columns, DataFile file, SymbolBook book)
     {
-        var (parsers, done) = (new List<PlainParser>(), 0);
+        var parsers = new List<PlainParser>();
         Share(Turns + 1, () =>
         {
             var parser = new PlainParser(shape, columns, book);
@@ -108,7 +108,6 @@ internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace 
                     return true;
                 }
 
-                request.Progress?.Report((double)Interlocked.Increment(ref done) / Turns);
                 return InPieces(job - 1, (from, to) => bytes.TryReadLines(from, to, buffer, out var lines) && parser.Parse(lines));
             };
         });
@@ -143,7 +142,7 @@ internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace 
         Work();
         helpers.ForEach(helper => helper.Join());
         fault?.Throw();
-        request.Cancellation.ThrowIfCancellationRequested();
+        cancellation.ThrowIfCancellationRequested();
 
         void Work()
         {
@@ -152,7 +151,7 @@ internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace 
                 var (work, buffer) = (newWorker(), PlainBytes.NewBuffer(pace.PieceBytes));
                 while (!failed && Interlocked.Increment(ref next) is var job && job < jobs)
                 {
-                    if (request.Cancellation.IsCancellationRequested || !work(job, buffer))
+                    if (cancellation.IsCancellationRequested || !work(job, buffer))
                     {
                         failed = true;
                     }
