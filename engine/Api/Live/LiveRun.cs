@@ -36,7 +36,7 @@ internal sealed class LiveRun(Methodology methodology, MarketData data, RunOptio
         folder.Write(manifest, [new OutputFile("live.csv", file =>
         {
             Follow(ticks, name, hash.Append, (output, asJson), (file, false));
-            Describe(manifest, Convert.ToHexStringLower(hash.GetCurrentHash()));
+            Describe(manifest, DataFile.Hex(hash));
         })], cancellation);
     }
 

@@ -2,7 +2,7 @@ using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Files;
 
-/// <summary>Reads the times and plain numbers of ticks from their bytes.</summary>
+/// <summary>Reads the times of ticks from their bytes.</summary>
 internal static class TickCells
 {
     /// <summary>2012-06-19T10:00:00.250, with a space for the T or fewer digits. An offset is passed over: the time as written is local.</summary>
@@ -25,29 +25,6 @@ internal static class TickCells
 
         (date, time) = (new DateOnly(year, month, day), (((((hour * 60) + minute) * 60) + second) * Tick.Second) + fraction);
         return true;
-    }
-
-    /// <summary>Up to fifteen digits around at most one point, which one division gives exactly. NaN for anything else.</summary>
-    public static double PlainNumber(ReadOnlySpan<byte> cell)
-    {
-        var (digits, point) = (0L, -1);
-        for (var i = 0; i < cell.Length; i++)
-        {
-            if (char.IsAsciiDigit((char)cell[i]))
-            {
-                digits = (digits * 10) + (cell[i] - '0');
-            }
-            else if (cell[i] == '.' && point < 0 && i > 0)
-            {
-                point = i;
-            }
-            else
-            {
-                return double.NaN;
-            }
-        }
-
-        return cell.Length is 0 or > 15 ? double.NaN : digits / FigureText.Tens[point < 0 ? 0 : cell.Length - point - 1];
     }
 
     private static int Digits(ReadOnlySpan<byte> text)

@@ -97,7 +97,7 @@ internal sealed class TickReader
     private ReadOnlySpan<byte> Cell(ReadOnlySpan<byte> line, int column) => (uint)column < (uint)count ? TickLayout.Bare(line[cells[column]]) : default;
 
     private double Price(ReadOnlySpan<byte> cell, string what) =>
-        cell.IsEmpty ? double.NaN : layout!.Separator == ',' && TickCells.PlainNumber(cell) is > 0 and var plain ? plain : SpeltPrice(cell, what);
+        cell.IsEmpty ? double.NaN : layout!.Separator == ',' && FigureText.Plain(cell) is > 0 and var plain ? plain : SpeltPrice(cell, what);
 
     private double SpeltPrice(ReadOnlySpan<byte> cell, string what)
     {

@@ -26,7 +26,7 @@ internal static class TickSource
     }
 
     /// <summary>Shows the first bytes of a stream that cannot go back, and then gives them again.</summary>
-    private sealed class PeekedStream : Stream
+    private sealed class PeekedStream : ForwardStream
     {
         private readonly Stream inner;
         private readonly byte[] start = new byte[4];
@@ -36,22 +36,6 @@ internal static class TickSource
         public PeekedStream(Stream inner) => (this.inner, length) = (inner, inner.ReadAtLeast(start, start.Length, throwOnEndOfStream: false));
 
         public ReadOnlySpan<byte> Start => start.AsSpan(0, length);
-
-        public override bool CanRead => true;
-
-        public override bool CanSeek => false;
-
-        public override bool CanWrite => false;
-
-        public override long Length => throw new NotSupportedException();
-
-        public override long Position
-        {
-            get => throw new NotSupportedException();
-            set => throw new NotSupportedException();
-        }
-
-        public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
         public override int Read(Span<byte> buffer)
         {
@@ -65,15 +49,5 @@ internal static class TickSource
             given += count;
             return count;
         }
-
-        public override void Flush()
-        {
-        }
-
-        public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-        public override void SetLength(long value) => throw new NotSupportedException();
-
-        public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
     }
 }

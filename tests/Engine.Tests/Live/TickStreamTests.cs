@@ -68,7 +68,7 @@ public class TickStreamTests
             (whole, fraction, places) =>
             {
                 var text = FormattableString.Invariant($"{whole}.{fraction:D7}")[..^places].TrimEnd('.');
-                return TickCells.PlainNumber(Encoding.ASCII.GetBytes(text)) == double.Parse(text, CultureInfo.InvariantCulture);
+                return FigureText.Plain(Encoding.ASCII.GetBytes(text)) == double.Parse(text, CultureInfo.InvariantCulture);
             },
             seed: "0000000live1", iter: 2000, threads: 1);
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace MethodologyEngine.Files;
 
@@ -29,6 +30,35 @@ internal static class FigureText
         var point = Read(text, '.', power);
         var comma = text.ContainsAny('.', ',') ? Read(text, ',', power) : point;
         return negative ? new Readings(0 - point, 0 - comma) : new Readings(point, comma);
+    }
+
+    /// <summary>Up to fifteen bytes of digits and at most one point, which one division gives exactly. NaN for anything else.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Plain(ReadOnlySpan<byte> cell)
+    {
+        if (cell.Length is 0 or > 15)
+        {
+            return double.NaN;
+        }
+
+        var (digits, point) = (0L, -1);
+        for (var i = 0; i < cell.Length; i++)
+        {
+            if (char.IsAsciiDigit((char)cell[i]))
+            {
+                digits = (digits * 10) + (cell[i] - '0');
+            }
+            else if (cell[i] == '.' && point < 0 && i > 0)
+            {
+                point = i;
+            }
+            else
+            {
+                return double.NaN;
+            }
+        }
+
+        return point < 0 ? digits : digits / Tens[cell.Length - point - 1];
     }
 
     /// <summary>A number that was stored as one, spelt so that its point cannot be taken for a thousands mark.</summary>

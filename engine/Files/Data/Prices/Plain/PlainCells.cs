@@ -120,20 +120,10 @@ internal static unsafe class PlainCells
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static double AnyNumber(ReadOnlySpan<byte> cell)
     {
-        if (cell.IsEmpty)
+        var plain = FigureText.Plain(cell);
+        if (cell.IsEmpty || !double.IsNaN(plain))
         {
-            return double.NaN;
-        }
-
-        var (whole, point, at) = (0L, -1, 0);
-        for (; at < cell.Length && cell.Length < Lane && ((uint)(cell[at] - '0') <= 9 || (cell[at] == '.' && point < 0 && at > 0)); at++)
-        {
-            (whole, point) = cell[at] == '.' ? (whole, at) : ((whole * 10) + cell[at] - '0', point);
-        }
-
-        if (at == cell.Length)
-        {
-            return point < 0 ? whole : whole / FigureText.Tens[cell.Length - 1 - point];
+            return plain;
         }
 
         const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
