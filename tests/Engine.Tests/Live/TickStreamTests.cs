@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text;
-using CsCheck;
 using MethodologyEngine.Cli;
 using MethodologyEngine.Files;
 using static Engine.Tests.Live.TwoStocks;
@@ -63,24 +62,22 @@ public class TickStreamTests
     }
 
     [Fact]
-    public void A_plain_price_is_the_number_that_the_library_reads() =>
-        Gen.Select(Gen.Long[0, 9_999_999], Gen.Int[0, 9_999_999], Gen.Int[0, 7]).Sample(
-            (whole, fraction, places) =>
-            {
-                var text = FormattableString.Invariant($"{whole}.{fraction:D7}")[..^places].TrimEnd('.');
-                return FigureText.Plain(Encoding.ASCII.GetBytes(text)) == double.Parse(text, CultureInfo.InvariantCulture);
-            },
-            seed: "0000000live1", iter: 2000, threads: 1);
+    public void A_plain_price_is_the_number_that_the_library_reads()
+    {
+        var random = new Random(1);
+        var texts = Enumerable.Range(0, 2000).Select(_ => FormattableString.Invariant($"{random.Next(10_000_000)}.{random.Next(10_000_000):D7}")[..^random.Next(8)].TrimEnd('.'));
+
+        Assert.All(texts, text => Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), FigureText.Plain(Encoding.ASCII.GetBytes(text))));
+    }
 
     [Fact]
-    public void A_level_is_spelt_as_in_the_files_of_a_run() =>
-        Gen.Select(Gen.Long[1, 999_999_999], Gen.Int[1, 7], Gen.Int[0, 12]).Sample(
-            (digits, scale, places) =>
-            {
-                var (level, text) = (digits / Math.Pow(10, scale), new byte[400]);
-                return Encoding.ASCII.GetString(text, 0, LiveWriter.SpellLevel(level, places, text)) == NumberText.Rounded(level, places);
-            },
-            seed: "0000000live2", iter: 5000, threads: 1);
+    public void A_level_is_spelt_as_in_the_files_of_a_run()
+    {
+        var (random, text) = (new Random(2), new byte[400]);
+        var cases = Enumerable.Range(0, 5000).Select(_ => (Level: random.Next(1, 1_000_000_000) / Math.Pow(10, random.Next(1, 8)), Places: random.Next(13)));
+
+        Assert.All(cases, one => Assert.Equal(NumberText.Rounded(one.Level, one.Places), Encoding.ASCII.GetString(text, 0, LiveWriter.SpellLevel(one.Level, one.Places, text))));
+    }
 
     /// <summary>Gives a byte at a time, and notes what has been printed when it is asked for more after a line.</summary>
     private sealed class Drip(byte[] bytes, MemoryStream output) : MemoryStream(bytes)
