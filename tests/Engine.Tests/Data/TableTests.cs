@@ -92,6 +92,20 @@ public class TableTests
         Assert.Equal([(3, 3), (6, 3), (3, 3), (12, 12)], table.Periods.Select(period => (period.End.Month, period.Months)));
     }
 
+    [Theory]
+    [InlineData("2016-12-31 2017-12-31 2018-12-31 2019-03-31 2019-06-30", "12 12 12 3 3")]
+    [InlineData("2015-12-31 2016-12-31 2017-09-30 2018-09-30", "12 12 9 12")]
+    [InlineData("2016-03-31 2016-06-30 2018-03-31", "3 3 3")]
+    [InlineData("2017-12-31 2018-12-31 2018-06-30", "12 12 6")]
+    public void Periods_published_later_leave_the_length_of_a_dated_period_alone(string ends, string months)
+    {
+        var rows = ends.Split(' ').Select((end, i) => $" | 2019-08-1{i},A,{end}");
+
+        var table = Read(Securities, OnePrice, "financials: date,symbol,period" + string.Concat(rows)).Financials;
+
+        Assert.Equal(months, string.Join(' ', table.Periods.Select(period => period.Months)));
+    }
+
     [Fact]
     public void Codes_are_read_in_any_case_and_spelling()
     {

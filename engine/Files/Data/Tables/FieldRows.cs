@@ -61,18 +61,30 @@ internal static class FieldRows
             }
         }
 
-        // A period given by its last day is as long as the shortest gap between the security's periods.
         foreach (var security in entries.Where(entry => entry.Period is { Months: 0, Label: not null }).GroupBy(entry => entry.Security))
         {
-            var ends = security.Select(entry => entry.Period.End.MonthNumber()).Distinct().Order().ToList();
-            var months = ends.Zip(ends.Skip(1), (a, b) => b - a).Append(12).Min();
-            foreach (var entry in security)
-            {
-                entry.Period = entry.Period with { Months = months };
-            }
+            GiveLengths(security);
         }
 
         return Merge(entries, Names(sheets, "date", "symbol", "period"), faults, withPeriods: true);
+    }
+
+    // A period given by its last day reaches back to the one before it, among those published by then. Only one that
+    // has none before it looks to the next, since a first quarter would otherwise count as a year for good.
+    private static void GiveLengths(IEnumerable<Entry> security)
+    {
+        var periods = security.GroupBy(entry => entry.Period.End.MonthNumber()).OrderBy(period => period.Key).Select(period => period.OrderBy(entry => entry.Date).ToList()).ToList();
+        for (var i = 0; i < periods.Count; i++)
+        {
+            var (published, end) = (periods[i][0].Date, periods[i][0].Period.End.MonthNumber());
+            var before = periods.Take(i).LastOrDefault(earlier => earlier[0].Date <= published)?[0].Period;
+            var neighbour = before ?? periods.Skip(i + 1).MinBy(later => later[0].Date > published ? later[0].Date : published)?[0].Period;
+            var gap = neighbour is { } other ? Math.Abs(end - other.End.MonthNumber()) : 12;
+
+            // More than a year apart, periods are missing between them.
+            var months = gap <= 12 ? gap : before?.Months ?? 12;
+            periods[i].ForEach(entry => entry.Period = entry.Period with { Months = months });
+        }
     }
 
     private static ReportPeriod EndingOn(DataRow row, string text, Faults faults)
