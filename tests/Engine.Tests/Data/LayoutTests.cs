@@ -29,6 +29,7 @@ public sealed class LayoutTests : IDisposable
     [InlineData(",AAA,,BBB,\nDates,PX_LAST,PX_VOLUME,PX_LAST,PX_VOLUME\n04/03/2019,10.5,5,1200,6\n14/03/2019,11,7,#N/A N/A,#N/A N/A")]
     [InlineData("AAA,,,BBB,\nDate,PX_LAST,,Date,PX_LAST\n2019-03-14,11,,2019-03-04,1200\n2019-03-04,10.5,,,")]
     [InlineData("Price,Close,Close,Volume,Volume\nTicker,AAA,BBB,AAA,BBB\nDate,,,,\n2019-03-04,10.5,1200,5,6\n2019-03-14,11,,7,")]
+    [InlineData("Price,Close,,Volume,\nTicker,AAA,BBB,AAA,BBB\nDate,,,,\n2019-03-04,10.5,1200,5,6\n2019-03-14,11,,7,")]
     public void An_ordinary_file_gives_the_same_prices_as_a_clean_one(string text)
     {
         var market = data.With("prices.csv", text).Read();

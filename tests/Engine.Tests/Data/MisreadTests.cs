@@ -82,6 +82,35 @@ public sealed class MisreadTests : IDisposable
     public void A_spreadsheets_mark_for_no_value_is_empty() =>
         Assert.Equal("AAA 2019-03-04=100", data.With("prices.csv", (Prices + "2019-03-05,AAA,91,#N/A").Replace('|', '\n')).Read().Show("shares"));
 
+    [Theory]
+    [InlineData("Shares (mm)")]
+    [InlineData("Shares (in MM)")]
+    public void Mm_is_millions_except_in_the_form_of_a_date(string header)
+    {
+        var read = data.With("prices.csv", $"Date (yyyy-mm-dd),symbol,close,{header}\n2019-03-04,AAA,10,5").Inspect();
+
+        Assert.Equal("AAA 2019-03-04=5000000", read.Market.Show("shares"));
+        Assert.Null(read.Files[1].Columns[0].Unit);
+    }
+
+    [Theory]
+    [InlineData("adj_close", true)]
+    [InlineData("Price adjusted", true)]
+    [InlineData("unadjusted_close", false)]
+    [InlineData("non-adjusted close", false)]
+    public void A_wide_file_named_as_adjusted_is_not_taken_for_closes(string name, bool isRefused) =>
+        Assert.Equal(isRefused, Problems($"prices/{name}.csv", "date,AAA,BBB|2019-03-04,10,5").Contains("does not say what its cells hold", StringComparison.Ordinal));
+
+    [Fact]
+    public void A_level_of_five_digits_beside_serial_dates_is_no_date() => Assert.Equal(
+        [("2019-03-04", "I", 25819.65), ("2019-03-04", "J", 7577.57)],
+        data.With("levels.csv", "date,I,J\n43528,25819.65,7577.57").Read().Levels.Select(level => (level.Date.Iso(), level.Index, level.Level)));
+
+    [Fact]
+    public void A_second_file_of_securities_cannot_give_two_values() => Assert.StartsWith(
+        "securities/b.csv:3: error: AAA is given twice and differently, here and at securities/b.csv:2",
+        Problems("securities/a.csv", "symbol|AAA", "securities/b.csv", "symbol,sector|AAA,BANK|AAA,TECH"));
+
     private string Problems(params string[] files)
     {
         files.Chunk(2).ToList().ForEach(file => data.With(file[0], file[1].Replace('|', '\n')));

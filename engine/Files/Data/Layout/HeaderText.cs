@@ -26,6 +26,7 @@ internal sealed record HeaderText(string Name, FigureUnit Unit)
                 "percent" or "pct" or "ร้อยละ" or "процентах" => FigureUnit.Percent,
                 "000" or "000s" or "k" or "thousand" or "thousands" or "тыс" or "พันบาท" or "พันหุ้น" => FigureUnit.Thousands,
                 "000000" or "m" or "mn" or "mln" or "mil" or "mb" or "million" or "millions" or "млн" or "ล้านบาท" or "ล้านหุ้น" or "ลบ" => FigureUnit.Millions,
+                "mm" when !text.Contains("dd", StringComparison.OrdinalIgnoreCase) && !text.Contains("yy", StringComparison.OrdinalIgnoreCase) => FigureUnit.Millions,
                 "bn" or "bln" or "billion" or "billions" or "млрд" or "พันล้านบาท" => FigureUnit.Billions,
                 "pence" or "gbx" or "cents" or "satang" or "สตางค์" or "коп" => FigureUnit.Pence,
                 "baht" or "thb" or "rub" or "rur" or "usd" or "us" or "eur" or "gbp" or "jpy" or "share" or "shares" or "units" or "times" or "x" or "in" or "of" or "per"

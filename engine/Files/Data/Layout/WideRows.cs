@@ -6,6 +6,8 @@ namespace MethodologyEngine.Files;
 internal sealed class WideRows(Sheet sheet, RowReader rows, List<WideRows.Block> blocks, int width, Faults faults) : RowReader
 {
     private const int MostHeaderRows = 6;
+
+    private static readonly string[] Unadjusted = ["_unadj", "_un_adj", "_nonadj", "_non_adj", "_not_adj", "_no_adj"];
     private int block = blocks.Count;
 
     public override int Count => 2 + blocks[0].Values.Length;
@@ -18,7 +20,8 @@ internal sealed class WideRows(Sheet sheet, RowReader rows, List<WideRows.Block>
     };
 
     /// <summary>A date that cannot be mistaken for a figure, as an Excel serial number can.</summary>
-    public static bool IsDate(string cell, Sheet sheet) => !DateText.Read(cell, sheet.Source.Dates, Era.Common).IsNone && (cell.Length == 8 || FigureText.Read(cell).IsNone);
+    public static bool IsDate(string cell, Sheet sheet) =>
+        !DateText.Read(cell, sheet.Source.Dates, Era.Common).IsNone && ((cell.Length == 8 && cell.All(char.IsDigit)) || FigureText.Read(cell).IsNone);
 
     /// <summary>Null when the sheet is not wide.</summary>
     /// <param name="names">The standard columns that <paramref name="header"/> names.</param>
@@ -45,7 +48,7 @@ internal sealed class WideRows(Sheet sheet, RowReader rows, List<WideRows.Block>
         (sheet.IsWide, sheet.HeaderLine) = (true, head.LineOf(layout.HeaderRow));
         sheet.Notes.Add($"wide: a column for each {(layout.Blocks[0].Date is null ? subject : "date")}");
         ColumnMap.Add(sheet, new SourceColumn(sheet, "date", "(dates)", 0));
-        ColumnMap.Add(sheet, new SourceColumn(sheet, subject, $"({subject}s)", 1));
+        ColumnMap.Add(sheet, new SourceColumn(sheet, subject, subject == "index" ? "(indices)" : "(symbols)", 1));
         foreach (var field in layout.Fields)
         {
             var (match, text) = (ColumnNames.Match(sheet.Table, field), HeaderText.Of(field));
@@ -131,10 +134,15 @@ internal sealed class WideRows(Sheet sheet, RowReader rows, List<WideRows.Block>
         var fields = fieldRow is null ? [Field(sheet)] : fieldRow.Skip(dateColumn + 1).Where(cell => cell.Length > 0 && ColumnMap.Recognise(sheet, cell) != "date").Distinct().ToList();
         var blocks = new List<Block>();
         var current = fieldRow is not null && context.Knows(sheet.CleanSymbol(SheetHead.Cell(symbols, dateColumn))) ? symbols[dateColumn] : "";
+        var (fieldsAreAbove, field) = (fieldRow is not null && head.Rows.IndexOf(fieldRow) < row, -1);
         for (var i = dateColumn + 1; i < Math.Max(symbols.Length, fieldRow?.Length ?? 0); i++)
         {
-            current = SheetHead.Cell(symbols, i) is var symbol && (symbol.Length > 0 || fieldRow is null) ? symbol : current;
-            var field = fieldRow is null ? 0 : fields.IndexOf(SheetHead.Cell(fieldRow, i));
+            var symbol = SheetHead.Cell(symbols, i);
+            current = symbol.Length > 0 || fieldRow is null ? symbol : current;
+
+            // A field above its symbols may be one merged cell.
+            var isMerged = fieldsAreAbove && symbol.Length > 0 && SheetHead.Cell(fieldRow!, i).Length == 0;
+            field = fieldRow is null ? 0 : isMerged ? field : fields.IndexOf(SheetHead.Cell(fieldRow, i));
             if (ColumnMap.Recognise(sheet, SheetHead.Cell(fieldRow ?? symbols, i)) == "date" && !context.Knows(SheetHead.Cell(fieldRow ?? symbols, i)))
             {
                 dateColumn = i;
@@ -159,12 +167,16 @@ internal sealed class WideRows(Sheet sheet, RowReader rows, List<WideRows.Block>
     private static string Field(Sheet sheet)
     {
         var names = new[] { sheet.Grid.SheetName, FolderOrigin.Stem(sheet.Grid.Name) }.OfType<string>().ToList();
-        var named = names.Concat(names.SelectMany(name => name.Split('_', '-', ' '))).FirstOrDefault(name => ColumnNames.Standard(sheet.Table, name) is not (null or "date" or "symbol" or "index"));
+        var pieces = names.SelectMany(name => name.Split('_', '-', ' ').Where(piece => !SaysAdjusted(name) || ColumnNames.Standard(sheet.Table, piece) != "close"));
+        var named = names.Concat(pieces).FirstOrDefault(name => ColumnNames.Standard(sheet.Table, name) is not (null or "date" or "symbol" or "index"));
         return sheet.Source.Wide?.Text ?? (sheet.Table == DataTables.Levels ? "level" : named)
-            ?? (sheet.Table == DataTables.Prices && !names.Exists(name => name.Contains("adj", StringComparison.OrdinalIgnoreCase)) ? "close"
+            ?? (sheet.Table == DataTables.Prices && !names.Exists(SaysAdjusted) ? "close"
             : throw new ProblemException(sheet.At(0), "this table has a column for each symbol or date, but does not say what its cells hold",
                 sheet.Setting($"wide: {sheet.Table.Columns[2]}")));
     }
+
+    private static bool SaysAdjusted(string name) => $"_{Words.SnakeCase(name)}" is var words && words.Contains("adj", StringComparison.Ordinal)
+        && !Array.Exists(Unadjusted, start => words.Contains(start, StringComparison.Ordinal));
 
     /// <summary>The cells of a row that make one row of the long table.</summary>
     /// <param name="KeyColumn">Holds whichever of the date and the subject the header does not give.</param>

@@ -50,6 +50,9 @@ internal sealed class Listings
         return [.. renames.Values];
     }
 
+    private static bool Contradicts(DataRow row, DataRow other) =>
+        row.Sheet.Columns.Any(column => row.Text(column) is not null && other.Text(column.Name) is not null && !row.Agrees(other, column.Name));
+
     private void Apply(List<Rename> renames)
     {
         foreach (var day in renames.GroupBy(rename => rename.Date).OrderBy(day => day.Key))
@@ -85,7 +88,11 @@ internal sealed class Listings
         // Files of one table may each hold some of the columns.
         var earlier = twin.Rows[0].Row;
         var agrees = row.Sheet.Columns.All(column => earlier.Sheet[column.Name] is null || row.Agrees(earlier, column.Name));
-        if (agrees && row.Sheet.Columns.Any(column => earlier.Sheet[column.Name] is null))
+        if (agrees && twin.Rows.Skip(1).FirstOrDefault(other => Contradicts(row, other.Row)) is { } rival)
+        {
+            row.Repeats(rival.Row, agrees: false, symbol, faults);
+        }
+        else if (agrees && row.Sheet.Columns.Any(column => earlier.Sheet[column.Name] is null))
         {
             twin.Rows.Add(new DatedRow(DateOnly.MinValue, row));
             twin.Delisted ??= listing.Delisted;
