@@ -19,9 +19,6 @@ internal sealed class MethodologyReader
     public static MethodologySource? Load(Scalar reference, YamlFile namedIn, ProblemList problems, ReadOptions? options = null) =>
         new MethodologyReader(problems, options ?? new ReadOptions()).Load(reference.Text, namedIn, reference.At);
 
-    /// <summary>The definition in a merged tree, such as an <see cref="EditionSource.Tree"/> with one rule changed.</summary>
-    public static MethodologyDefinition FromTree(YamlMap tree, ProblemList problems) => DefinitionReader.Read<MethodologyDefinition>(tree, problems);
-
     private MethodologySource? Load(string reference, YamlFile? namedIn, Location? namedAt)
     {
         var files = Find(reference, namedIn, namedAt);
@@ -30,7 +27,7 @@ internal sealed class MethodologyReader
         {
             if (ReadTree(file, new YamlFile(Path.GetFileName(file.Path)), namedAt, []) is { } tree)
             {
-                editions.Add(new EditionSource(file, tree, FromTree(tree, problems)));
+                editions.Add(new EditionSource(file, tree, DefinitionReader.Read<MethodologyDefinition>(tree, problems)));
             }
         }
 

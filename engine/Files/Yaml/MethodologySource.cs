@@ -4,7 +4,7 @@ using MethodologyEngine.Model;
 namespace MethodologyEngine.Files;
 
 /// <summary>One edition as it was read.</summary>
-/// <param name="Tree">With its parents merged in. <see cref="MethodologyReader.FromTree"/> reads a changed copy.</param>
+/// <param name="Tree">With its parents merged in.</param>
 internal sealed record EditionSource(YamlFile File, YamlMap Tree, MethodologyDefinition Definition)
 {
     public string Path => File.Shown;
@@ -24,6 +24,4 @@ internal sealed record MethodologySource(string Reference, IReadOnlyList<Edition
 
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<MethodologyDefinition> Editions => [.. Sources.Select(source => source.Definition)];
-
-    public bool IsBuiltIn => Sources.All(source => source.IsBuiltIn);
 }

@@ -40,14 +40,4 @@ internal sealed record YamlMap(IReadOnlyList<YamlEntry> Entries, Location At) : 
     public YamlEntry? Entry(string key) => Entries.FirstOrDefault(entry => entry.Key.Text == key);
 
     public string? TextOf(string key) => (this[key] as YamlScalar)?.Text;
-
-    public YamlMap Without(string key) => this with { Entries = [.. Entries.Where(entry => entry.Key.Text != key)] };
-
-    /// <summary>The mapping with this key's value replaced, or with the key added at the end.</summary>
-    public YamlMap With(string key, YamlNode value) => this with
-    {
-        Entries = Entry(key) is null
-            ? [.. Entries, new YamlEntry(new YamlScalar(key, value.At), value)]
-            : [.. Entries.Select(entry => entry.Key.Text == key ? entry with { Value = value } : entry)],
-    };
 }

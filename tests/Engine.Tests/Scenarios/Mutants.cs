@@ -25,6 +25,8 @@ internal static class Mutants
     public static IEnumerable<Spot> CitedSections(YamlMap tree) =>
         Under(new Spot([], tree, LanguageDescription.Methodology, tree.At, node => (YamlMap)node)).Where(spot => spot.Rule is not null);
 
+    public static YamlMap Without(this YamlMap map, string key) => map with { Entries = [.. map.Entries.Where(entry => entry.Key.Text != key)] };
+
     public static bool OnlyCites(Spot section) => ((YamlMap)section.Node).Entries.All(entry => CitingKeys.Contains(entry.Key.Text));
 
     /// <summary>The tree with each other choice, or one decimal place fewer, for each such value in the section.</summary>
@@ -55,7 +57,7 @@ internal static class Mutants
     {
         Section section => $"{{{string.Join(',', LanguageDescription.Of(section.GetType()).Keys.Where(key => key.Property.DeclaringType != typeof(Cited)).Select(key => Meaning(key.Property.GetValue(section))))}}}",
         IEnumerable items and not string => $"[{string.Join(',', items.Cast<object>().Select(Meaning))}]",
-        _ when value?.GetType() is { IsGenericType: true } named => $"{named.GetProperty("Id").GetValue(value)}:{Meaning(named.GetProperty("Value").GetValue(value))}",
+        INamed named => $"{named.Id}:{Meaning(named.Content)}",
         _ => $"{value}",
     };
 
@@ -79,7 +81,7 @@ internal static class Mutants
             entry.Value,
             spot.Shape.Item ?? spot.Shape.Key(entry.Key.Text).Shape,
             entry.Key.At,
-            node => spot.Replace(node is null ? map.Without(entry.Key.Text) : map.With(entry.Key.Text, node)))),
+            node => spot.Replace(node is null ? map.Without(entry.Key.Text) : map with { Entries = [.. map.Entries.Select(other => other == entry ? entry with { Value = node } : other)] }))),
         _ => [],
     };
 }

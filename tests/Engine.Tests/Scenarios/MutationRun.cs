@@ -64,7 +64,7 @@ internal sealed partial class MutationRun
     private EditionSource Check(YamlMap tree)
     {
         var problems = new ProblemList();
-        var definition = MethodologyReader.FromTree(tree, problems);
+        var definition = DefinitionReader.Read<MethodologyDefinition>(tree, problems);
         return problems.HasErrors || Plan.Check([definition], new PlanSettings(), problems) is null || problems.HasErrors ? null : edition with { Tree = tree, Definition = definition };
     }
 

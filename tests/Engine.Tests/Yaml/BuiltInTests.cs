@@ -15,7 +15,7 @@ public class BuiltInTests
     {
         var source = MethodologyReader.Load(name, new ProblemList());
 
-        Assert.True(source.IsBuiltIn);
+        Assert.All(source.Sources, edition => Assert.True(edition.IsBuiltIn));
         Assert.Equal(files, string.Join(' ', source.Sources.Select(edition => edition.File.Path)));
     }
 

@@ -48,7 +48,7 @@ public class GeneratedFileTests
         Assert.All(BuiltIns.Paths.Where(YamlFile.IsEditionName), path =>
         {
             var problems = new ProblemList();
-            Assert.True(MethodologyReader.Load(BuiltIns.Prefix + path, problems)?.IsBuiltIn, string.Join('\n', problems.All));
+            Assert.True(MethodologyReader.Load(BuiltIns.Prefix + path, problems)?.Sources[0].IsBuiltIn, string.Join('\n', problems.All));
             Assert.Empty(problems.All);
             Assert.Empty(schema.Validate(AsJson(File.ReadAllText(Repository.PathTo("methodologies/" + path)))));
         });

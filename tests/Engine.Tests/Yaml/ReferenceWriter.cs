@@ -1,6 +1,8 @@
 using System.Text;
+using MethodologyEngine.Files;
+using MethodologyEngine.Model;
 
-namespace MethodologyEngine.Files;
+namespace Engine.Tests.Yaml;
 
 /// <summary>Writes the Markdown page that lists every key of a kind of file.</summary>
 internal static class ReferenceWriter
@@ -11,10 +13,10 @@ internal static class ReferenceWriter
         var page = new StringBuilder($"# {title}\n\n");
         page.Append("Generated from the engine's own description of the language. To refresh it, run `UPDATE_GENERATED=1 dotnet test`.\n\n");
         page.Append("A key in bold is required. A list of one item may be written as that item. See [Writing YAML](yaml.md) for the rest.\n");
-        if (sections.Any(each => each.Section.Type.IsSubclassOf(typeof(Model.Cited))))
+        if (sections.Any(each => each.Section.Type.IsSubclassOf(typeof(Cited))))
         {
             page.Append("\nA section that can cite the rulebook also takes these keys:\n");
-            AppendKeys(page, LanguageDescription.Of(typeof(Model.Cited)).Keys);
+            AppendKeys(page, LanguageDescription.Of(typeof(Cited)).Keys);
         }
 
         foreach (var (path, section) in sections)
@@ -22,14 +24,18 @@ internal static class ReferenceWriter
             page.Append("\n## ").Append(Heading(section)).Append("\n\n").Append(section.Doc);
             page.Append(path.Length == 0 ? " These keys stand at the top of the file." : $" For example at `{path}`.");
             page.Append(section.Shorthand is { } key ? $" A plain value stands for `{key.Name}`." : "");
-            page.Append(section.Type.IsSubclassOf(typeof(Model.Cited)) ? " It can cite the rulebook.\n" : "\n");
-            AppendKeys(page, section.Keys.Where(key => key.Property.DeclaringType != typeof(Model.Cited)));
+            page.Append(section.Type.IsSubclassOf(typeof(Cited)) ? " It can cite the rulebook.\n" : "\n");
+            AppendKeys(page, section.Keys.Where(key => key.Property.DeclaringType != typeof(Cited)));
         }
 
         return page.ToString();
     }
 
-    private static string Heading(Shape section) => SchemaWriter.NameOf(section).Replace('_', ' ') is var name ? char.ToUpperInvariant(name[0]) + name[1..] : "";
+    private static string Heading(Shape section)
+    {
+        var name = SchemaWriter.NameOf(section).Replace('_', ' ');
+        return char.ToUpperInvariant(name[0]) + name[1..];
+    }
 
     private static void AppendKeys(StringBuilder page, IEnumerable<KeyDescription> keys)
     {

@@ -1,7 +1,8 @@
+using MethodologyEngine.Files;
 using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;
 
-namespace MethodologyEngine.Files;
+namespace Engine.Tests.Yaml;
 
 /// <summary>Writes the JSON Schema that editors use for completion and help. It never refuses what the reader takes.</summary>
 internal sealed class SchemaWriter
