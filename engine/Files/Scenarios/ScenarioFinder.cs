@@ -24,7 +24,7 @@ internal static class ScenarioFinder
 
         var editions = isEdition ? [] : BuiltIns.Editions(reference);
         List<YamlFile> shipped = editions.Count == 0 ? []
-            : [.. BuiltIns.Paths.Where(path => YamlFile.IsScenariosName(path) && path.StartsWith(BuiltIns.FolderOf(editions[0]) + "/", StringComparison.Ordinal)).Select(path => new YamlFile(path, IsBuiltIn: true))];
+            : [.. BuiltIns.Paths.Where(path => YamlFile.IsScenariosName(path) && path.StartsWith(BuiltIns.FolderOf(editions[0].Path) + "/", StringComparison.Ordinal)).Select(path => new YamlFile(path, IsBuiltIn: true))];
         if (shipped.Count == 0 && (editions.Count > 0 || (isValid && Directory.Exists(folder))))
         {
             problems.Error(null, $"there are no scenarios for '{reference}'", "a file of scenarios has a name that ends in .scenarios.yaml");
@@ -34,7 +34,7 @@ internal static class ScenarioFinder
             problems.Error(null, $"there is no file, folder or built-in methodology called '{YamlHints.Short(reference)}'", Spelling.Hint(reference, BuiltIns.Names, "check the path"));
         }
 
-        return (shipped, editions is [var only] ? new YamlFile(only, IsBuiltIn: true) : null);
+        return (shipped, editions is [var only] ? only : null);
     }
 
     private static bool IsMethodology(string path)

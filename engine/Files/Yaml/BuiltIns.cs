@@ -21,11 +21,12 @@ internal static class BuiltIns
         Paths.Where(YamlFile.IsEditionName).SelectMany(path => new[] { FolderOf(path), path[..path.LastIndexOf('.')] }).Where(name => name is not ("" or "examples")).Distinct();
 
     /// <summary>The files that a name stands for: one edition, or those of a series. Empty when it is unknown.</summary>
-    public static IReadOnlyList<string> Editions(string name)
+    public static List<YamlFile> Editions(string name)
     {
         name = name.Replace('\\', '/').TrimEnd('/');
         name = name.StartsWith(Prefix, StringComparison.Ordinal) ? name[Prefix.Length..] : name;
-        return [.. Paths.Where(path => YamlFile.IsEditionName(path) && new[] { path, path[..path.LastIndexOf('.')], FolderOf(path) }.Contains(name, StringComparer.OrdinalIgnoreCase))];
+        return [.. Paths.Where(path => YamlFile.IsEditionName(path) && new[] { path, path[..path.LastIndexOf('.')], FolderOf(path) }.Contains(name, StringComparer.OrdinalIgnoreCase))
+            .Select(path => new YamlFile(path, IsBuiltIn: true))];
     }
 
     public static string FolderOf(string path) => path[..Math.Max(path.LastIndexOf('/'), 0)];

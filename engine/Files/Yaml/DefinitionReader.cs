@@ -43,7 +43,7 @@ internal sealed class DefinitionReader
 
                 return section;
             case ShapeKind.List or ShapeKind.Named:
-                return ToArray(shape, []);
+                return shape.ListOf([]);
             default:
                 return shape.Kind switch
                 {
@@ -61,17 +61,6 @@ internal sealed class DefinitionReader
         var section = Activator.CreateInstance(shape.Type, nonPublic: true)!;
         SectionAt.SetValue(section, at);
         return section;
-    }
-
-    private static Array ToArray(Shape shape, List<object?> items)
-    {
-        var array = Array.CreateInstance(shape.Type.GenericTypeArguments[0], items.Count);
-        for (var i = 0; i < items.Count; i++)
-        {
-            array.SetValue(items[i], i);
-        }
-
-        return array;
     }
 
     private static bool CanStandEmpty(Shape shape) => shape.Kind is ShapeKind.Formula or ShapeKind.Scalar;
@@ -126,7 +115,7 @@ internal sealed class DefinitionReader
         var item = shape.Item!;
         if (node is YamlScalar { IsPlain: true, Text: "none" } && item is { Kind: ShapeKind.Section, Shorthand: null })
         {
-            return ToArray(shape, []);
+            return shape.ListOf([]);
         }
 
         if (node is YamlScalar { IsPlain: true } single && (item.Shorthand?.Shape ?? item).Kind is ShapeKind.Scalar or ShapeKind.Choice or ShapeKind.Date
@@ -145,7 +134,7 @@ internal sealed class DefinitionReader
             }
         }
 
-        return ToArray(shape, items);
+        return shape.ListOf(items);
     }
 
     private Array ReadNamed(YamlMap map, Shape shape, OpenSection? outer)
@@ -169,7 +158,7 @@ internal sealed class DefinitionReader
 
             if (key.Text.Length == 0 || (key.IsPlain && YamlHints.IsCurlyQuote(key.Text[0])))
             {
-                Report(key.Text.Length == 0 ? Problem.Error(key.At, "this entry has no name", "write one before the colon") : Problem.Error(key.At, "these are curly quotes", "type straight ones: ' or \""));
+                Report(key.Text.Length == 0 ? Problem.Error(key.At, "this entry has no name", "write one before the colon") : YamlHints.CurlyQuotes(key.At));
                 continue;
             }
 
@@ -179,7 +168,7 @@ internal sealed class DefinitionReader
             items.Add(Activator.CreateInstance(shape.Type.GenericTypeArguments[0], new Scalar(key.Text, key.At), value));
         }
 
-        return ToArray(shape, items);
+        return shape.ListOf(items);
     }
 
     private object? ReadSection(YamlMap map, OpenSection open, Location at)

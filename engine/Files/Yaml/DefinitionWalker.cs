@@ -18,9 +18,7 @@ internal static class DefinitionWalker
                     .SelectMany(key => Visit(key.Property.GetValue(section), key.Shape, path.Length == 0 ? key.Name : $"{path}.{key.Name}"))
                     .Prepend((path, section));
             case IEnumerable items when shape.Kind == ShapeKind.Named:
-                var named = shape.Type.GenericTypeArguments[0];
-                var (id, inner) = (named.GetProperty(nameof(Named<>.Id))!, named.GetProperty(nameof(Named<>.Value))!);
-                return items.Cast<object>().SelectMany(item => Visit(inner.GetValue(item), shape.Item!, $"{path}.{id.GetValue(item)}"));
+                return items.Cast<INamed>().SelectMany(item => Visit(item.Content, shape.Item!, $"{path}.{item.Id}"));
             case IEnumerable items:
                 return items.Cast<object>().SelectMany(item => Visit(item, shape.Item!, path));
             default:

@@ -15,7 +15,7 @@ internal static class KeyAdvice
         var shown = YamlHints.Short(name);
         if (name.Length > 0 && YamlHints.IsCurlyQuote(name[0]))
         {
-            return (Problem.Error(at, "these are curly quotes", "type straight ones: ' or \""), null);
+            return (YamlHints.CurlyQuotes(at), null);
         }
 
         if (YamlHints.LooksLikeExpression(name))

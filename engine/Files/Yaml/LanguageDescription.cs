@@ -127,8 +127,17 @@ internal sealed class Shape
         return Choices.FirstOrDefault(choice => Spellings(choice).Contains(name, StringComparer.OrdinalIgnoreCase));
     }
 
-    public IEnumerable<string> Spellings(ChoiceDescription choice) =>
-        choice.Value is Month month && Kind == ShapeKind.Choice ? [choice.Name, MonthNames[(int)month - 1]] : [choice.Name];
+    public static IEnumerable<string> Spellings(ChoiceDescription choice) =>
+        choice.Value is Month month ? [choice.Name, MonthNames[(int)month - 1]] : [choice.Name];
+
+    /// <summary>The items as the value of a list or a named mapping of this shape.</summary>
+    public Array ListOf(IEnumerable<object?> items)
+    {
+        object?[] all = [.. items];
+        var array = Array.CreateInstance(Type.GenericTypeArguments[0], all.Length);
+        Array.Copy(all, array, all.Length);
+        return array;
+    }
 
     private static IEnumerable<KeyDescription> KeysOf(Type type) => type == typeof(Section) ? [] : KeysOf(type.BaseType!).Concat(
         type.GetProperties(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly)

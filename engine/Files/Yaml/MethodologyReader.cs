@@ -58,8 +58,8 @@ internal sealed class MethodologyReader
         }
 
         var isFolder = isAllowed && !place.IsBuiltIn && Directory.Exists(place.Path);
-        var found = isFolder ? InFolder(place.Path, namedAt) : place.IsBuiltIn ? BuiltIn(place.Path) : [];
-        found = found is [] ? BuiltIn(reference) : found;
+        var found = isFolder ? InFolder(place.Path, namedAt) : place.IsBuiltIn ? BuiltIns.Editions(place.Path) : [];
+        found = found is [] ? BuiltIns.Editions(reference) : found;
         if (found is [] && !isAllowed)
         {
             problems.Add(place.NotAllowed(namedAt));
@@ -76,13 +76,11 @@ internal sealed class MethodologyReader
         return found ?? [];
     }
 
-    private static List<YamlFile> BuiltIn(string name) => [.. BuiltIns.Editions(name).Select(path => new YamlFile(path, IsBuiltIn: true))];
-
     private List<YamlFile>? InFolder(string folder, Location? namedAt)
     {
         try
         {
-            return [.. Directory.EnumerateFiles(folder).Where(YamlFile.IsEditionName).Order(StringComparer.Ordinal).Select(path => new YamlFile(path))];
+            return YamlFile.EditionsIn(folder);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {

@@ -32,7 +32,7 @@ internal static class ScalarPlaces
     }
 
     // A node's event starts at its &anchor or !tag.
-    public static int SkipProperties(SourceText source, int start, int end)
+    private static int SkipProperties(SourceText source, int start, int end)
     {
         while (start < end && source.CharAt(start) is '&' or '!')
         {

@@ -126,7 +126,7 @@ internal static class SyntaxAdvice
             '"' or '\'' when ClosingQuote(source, start) is var close && close < start + value.Length - 1 =>
                 new SyntaxFault(at, "the value goes on after its closing quote", YamlHints.Quoted(value), start, value.Length),
             '"' or '\'' or '&' => null,
-            _ when YamlHints.IsCurlyQuote(value[0]) => new SyntaxFault(at, "these are curly quotes", "type straight ones: ' or \"", start, value.Length),
+            _ when YamlHints.IsCurlyQuote(value[0]) => new SyntaxFault([YamlHints.CurlyQuotes(at)], start, value.Length),
             _ when value.Contains(": ", StringComparison.Ordinal) || value.EndsWith(':') =>
                 new SyntaxFault(at, "YAML takes the ': ' in this value for the end of a key", YamlHints.Quoted(value), start, value.Length),
             _ => null,
@@ -257,8 +257,11 @@ internal static class SyntaxAdvice
         return column;
     }
 
-    private static int ValueColumn(string line) =>
-        KeyColumn(line) is var key ? line.Length - line.AsSpan(key + KeyLength(line.AsSpan(key))).TrimStart(" \t").Length : 0;
+    private static int ValueColumn(string line)
+    {
+        var key = KeyColumn(line);
+        return line.Length - line.AsSpan(key + KeyLength(line.AsSpan(key))).TrimStart(" \t").Length;
+    }
 
     // The length of a leading "key:", or 0.
     private static int KeyLength(ReadOnlySpan<char> text)

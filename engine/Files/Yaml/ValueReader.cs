@@ -38,7 +38,7 @@ internal static class ValueReader
                 return choice.Value;
             case ShapeKind.Choice:
                 var names = shape.Choices.Select(choice => choice.Name).ToList();
-                var closest = Spelling.Closest(text, shape.Choices.SelectMany(shape.Spellings));
+                var closest = Spelling.Closest(text, shape.Choices.SelectMany(Shape.Spellings));
                 report(Problem.Error(at, $"'{key}' cannot be '{YamlHints.Short(text)}'", closest is null ? $"use one of: {string.Join(", ", names)}" : $"did you mean '{closest}'?"));
                 return closest is null ? null : shape.Choice(closest)!.Value;
             default:
@@ -88,7 +88,7 @@ internal static class ValueReader
             : scalar.IsPlain && YamlHints.IsCurlyQuote(text[0]) && YamlHints.IsCurlyQuote(text[^1]) ? 0 : -1;
         if (curly >= 0)
         {
-            return Problem.Error(new Formula(text, at) { Pieces = scalar.Pieces }.Locate(curly, 1), "these are curly quotes", "type straight ones: ' or \"");
+            return YamlHints.CurlyQuotes(new Formula(text, at) { Pieces = scalar.Pieces }.Locate(curly, 1));
         }
 
         if (kind != ShapeKind.Text && (scalar.IsPlain || kind != ShapeKind.Scalar) && text.Contains(',') && YamlHints.IsNumberWithComma(text))

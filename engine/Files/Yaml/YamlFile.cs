@@ -26,8 +26,12 @@ internal sealed record YamlFile(string Path, bool IsBuiltIn = false)
 
     public static bool IsScenariosName(string path) => IsYamlName(path) && path[..path.LastIndexOf('.')].EndsWith(".scenarios", StringComparison.OrdinalIgnoreCase);
 
+    public static bool IsDatasetName(string path) => System.IO.Path.GetFileNameWithoutExtension(path) == "dataset";
+
     public static bool IsEditionName(string path) =>
-        IsYamlName(path) && !IsScenariosName(path) && System.IO.Path.GetFileNameWithoutExtension(path) is not ("dataset" or ['.' or '~', ..]);
+        IsYamlName(path) && !IsScenariosName(path) && !IsDatasetName(path) && System.IO.Path.GetFileNameWithoutExtension(path) is not ['.' or '~', ..];
+
+    public static List<YamlFile> EditionsIn(string folder) => [.. Directory.EnumerateFiles(folder).Where(IsEditionName).Order(StringComparer.Ordinal).Select(path => new YamlFile(path))];
 
     public static bool IsValidPath(string path) => !string.IsNullOrWhiteSpace(path) && !path.Any(char.IsControl);
 

@@ -20,6 +20,8 @@ internal static class YamlHints
 
     public static bool IsCurlyQuote(char c) => c is '“' or '”' or '‘' or '’' or '„' or '«' or '»';
 
+    public static Problem CurlyQuotes(Location at) => Problem.Error(at, "these are curly quotes", "type straight ones: ' or \"");
+
     public static bool IsNumberWithComma(string text)
     {
         var parts = text.TrimStart('-').TrimEnd('%').TrimEnd().Split(',');

@@ -18,9 +18,7 @@ internal sealed class Document(YamlFile file, string text, ReadOptions reading)
 
     public bool IsScenarios => YamlFile.IsScenariosName(file.Path);
 
-    public bool IsDataset => Path.GetFileNameWithoutExtension(file.Path) == "dataset";
-
-    public bool IsMethodology => !IsScenarios && !IsDataset;
+    public bool IsMethodology => !IsScenarios && !YamlFile.IsDatasetName(file.Path);
 
     public IReadOnlyList<Spot> Spots => field ??= Outline.Of(text);
 
@@ -38,7 +36,7 @@ internal sealed class Document(YamlFile file, string text, ReadOptions reading)
     /// <summary>What may be written under these keys, and the last of them that the language fixes. Null where nothing may.</summary>
     public (Shape Shape, KeyDescription? Key)? ShapeAt(IEnumerable<string> path)
     {
-        var shape = LanguageDescription.Of(IsScenarios ? typeof(ScenarioFileDefinition) : IsDataset ? typeof(DatasetDefinition) : typeof(MethodologyDefinition));
+        var shape = LanguageDescription.Of(IsScenarios ? typeof(ScenarioFileDefinition) : IsMethodology ? typeof(MethodologyDefinition) : typeof(DatasetDefinition));
         KeyDescription? key = null;
         foreach (var name in path)
         {

@@ -42,7 +42,7 @@ internal sealed record Notice(bool IsError, string Message, string? Hint, Place?
 /// <summary>A line of a methodology.</summary>
 internal sealed record Place(string File, int Line, int Column)
 {
-    public static Place? Of(Location? at) => at is { Line: > 0 } && Files.YamlFile.IsYamlName(at.File) && Path.GetFileNameWithoutExtension(at.File) != "dataset" ? new(at.File, at.Line, at.Column) : null;
+    public static Place? Of(Location? at) => at is { Line: > 0 } && Files.YamlFile.IsYamlName(at.File) && !Files.YamlFile.IsDatasetName(at.File) ? new(at.File, at.Line, at.Column) : null;
 }
 
 internal sealed record Parameter(string Name, string Value, FieldType Type, string? Note, Place? Place);

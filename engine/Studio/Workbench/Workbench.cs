@@ -24,7 +24,7 @@ internal sealed record StudioSettings(string Reference, MarketData Data)
     public int Port { get; init; }
 }
 
-/// <summary>Answers the page's questions. It knows nothing of HTTP.</summary>
+/// <summary>Answers the page's questions.</summary>
 internal sealed class Workbench
 {
     private readonly StudioSettings settings;

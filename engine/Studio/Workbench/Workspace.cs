@@ -22,12 +22,10 @@ internal sealed class Workspace
     public Workspace(string reference, string workingFolder, IEnumerable<string> moreFolders)
     {
         (Reference, this.workingFolder) = (reference, workingFolder);
-        Editions = File.Exists(reference) ? [new YamlFile(reference)]
-            : Directory.Exists(reference) ? [.. Directory.EnumerateFiles(reference).Where(YamlFile.IsEditionName).Order(StringComparer.Ordinal).Select(path => new YamlFile(path))]
-            : [];
+        Editions = File.Exists(reference) ? [new YamlFile(reference)] : Directory.Exists(reference) ? YamlFile.EditionsIn(reference) : [];
         if (Editions.Count == 0)
         {
-            Editions = [.. BuiltIns.Editions(reference).Select(path => new YamlFile(path, IsBuiltIn: true))];
+            Editions = BuiltIns.Editions(reference);
         }
 
         // A file with mistakes opens all the same. The reader gives the order of the editions, or says what is not there.

@@ -93,7 +93,7 @@ internal sealed class SchemaWriter
         ShapeKind.Choice =>
         [
             new JObject { ["enum"] = new JArray(shape.Choices.Select(choice => choice.Name)), ["enumDescriptions"] = new JArray(shape.Choices.Select(choice => choice.Doc ?? "")) },
-            Matching(AnyCase(shape.Choices.SelectMany(shape.Spellings))),
+            Matching(AnyCase(shape.Choices.SelectMany(Shape.Spellings))),
         ],
         ShapeKind.List =>
         [

@@ -13,14 +13,6 @@ internal static class DefinitionCopies
         return copy;
     }
 
-    public static object ListOf(Shape list, IEnumerable<object> items)
-    {
-        object[] all = [.. items];
-        var array = Array.CreateInstance(list.Type.GenericTypeArguments[0], all.Length);
-        Array.Copy(all, array, all.Length);
-        return array;
-    }
-
     public static object Entry(Shape mapping, object like, string id, object? content)
     {
         var key = (Scalar)mapping.Type.GenericTypeArguments[0].GetProperty(nameof(Named<>.Key))!.GetValue(like)!;
@@ -37,8 +29,8 @@ internal static class DefinitionCopies
             Formula formula when key != "code" => FormulaTokens.Rename(formula.Text, names) is var text && text != formula.Text ? new Formula(text, formula.At) : formula,
             Scalar scalar when key is not ("code" or "value" or "default" or "symbols" or "status") && names.TryGetValue(scalar.Text, out var name) => scalar with { Text = name },
             Section => RuleText.KeysOf(shape).Aggregate(value, (section, inner) => With(section, inner.Property, Copy(inner.Property.GetValue(section), inner.Shape, inner.Name, depth + 1))),
-            not null when shape.Kind == ShapeKind.List => ListOf(shape, RuleText.Items(value).Select(item => Copy(item, shape.Item!, key, depth)!)),
-            not null when shape.Kind == ShapeKind.Named => ListOf(shape, RuleText.Items(value).Cast<INamed>()
+            not null when shape.Kind == ShapeKind.List => shape.ListOf(RuleText.Items(value).Select(item => Copy(item, shape.Item!, key, depth)!)),
+            not null when shape.Kind == ShapeKind.Named => shape.ListOf(RuleText.Items(value).Cast<INamed>()
                 .Select(item => Entry(shape, item, depth == 1 ? names.GetValueOrDefault(item.Id, item.Id) : item.Id, Copy(item.Content, shape.Item!, "", depth)))),
             _ => value,
         };

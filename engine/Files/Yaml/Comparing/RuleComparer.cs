@@ -97,13 +97,13 @@ internal sealed class RuleComparer
             var (a, b) = (ours.Find(entry => entry.Id == id), theirs.Find(entry => entry.Id == id));
             if (a is not null && b is not null)
             {
-                Visit(a.Content, b.Content, shape.Item!, place.Into($".{id}", "", edit => list => DefinitionCopies.ListOf(
-                    shape, RuleText.Items(list).Cast<INamed>().Select(entry => entry.Id == id ? DefinitionCopies.Entry(shape, entry, id, edit(entry.Content)) : entry))));
+                Visit(a.Content, b.Content, shape.Item!, place.Into($".{id}", "", edit => list => shape.ListOf(
+                    RuleText.Items(list).Cast<INamed>().Select(entry => entry.Id == id ? DefinitionCopies.Entry(shape, entry, id, edit(entry.Content)) : entry))));
             }
             else
             {
                 Add(place.Into($".{id}", "", edit => edit).Citing(a?.Content, b?.Content), a?.Content, b?.Content, shape.Item!,
-                    list => DefinitionCopies.ListOf(shape, b is null ? RuleText.Items(list).Where(entry => ((INamed)entry).Id != id) : RuleText.Items(list).Append(b)),
+                    list => shape.ListOf(b is null ? RuleText.Items(list).Where(entry => ((INamed)entry).Id != id) : RuleText.Items(list).Append(b)),
                     declares: place.Path == place.Key ? id : null);
             }
         }
@@ -117,12 +117,12 @@ internal sealed class RuleComparer
         {
             var title = $"the order of {(ours[0] is RelaxStepDefinition ? "the relaxation steps in " : "")}{place.Path}";
             var difference = new RuleDifference(place.Path, RuleChange.Reordered, title, Listed(kept.Order()), Listed(kept), place.ClauseA, place.ClauseB);
-            Record(difference, place, list => DefinitionCopies.ListOf(shape, RuleText.Items(list).OrderBy(one => kept.FindIndex(i => IsCopyOf(one, ours[i])))), null, "");
+            Record(difference, place, list => shape.ListOf(RuleText.Items(list).OrderBy(one => kept.FindIndex(i => IsCopyOf(one, ours[i])))), null, "");
         }
 
         foreach (var gone in ours.Where((_, i) => !kept.Contains(i)))
         {
-            Add(place.Into($"[{Label(gone, item)}]", "", edit => edit).Citing(gone, null), gone, null, item, list => DefinitionCopies.ListOf(shape, RuleText.Items(list).Where(one => !IsCopyOf(one, gone))));
+            Add(place.Into($"[{Label(gone, item)}]", "", edit => edit).Citing(gone, null), gone, null, item, list => shape.ListOf(RuleText.Items(list).Where(one => !IsCopyOf(one, gone))));
         }
 
         foreach (var (j, fresh) in theirs.Index())
@@ -130,7 +130,7 @@ internal sealed class RuleComparer
             if (partners[j] >= 0)
             {
                 var old = ours[partners[j]];
-                Visit(old, fresh, item, place.Into($"[{Label(fresh, item)}]", "", edit => list => DefinitionCopies.ListOf(shape, RuleText.Items(list).Select(one => IsCopyOf(one, old) ? edit(one)! : one))));
+                Visit(old, fresh, item, place.Into($"[{Label(fresh, item)}]", "", edit => list => shape.ListOf(RuleText.Items(list).Select(one => IsCopyOf(one, old) ? edit(one)! : one))));
                 continue;
             }
 
@@ -139,7 +139,7 @@ internal sealed class RuleComparer
             {
                 var items = RuleText.Items(list);
                 items.Insert(items.FindLastIndex(one => before.Exists(earlier => IsCopyOf(one, earlier))) + 1, fresh);
-                return DefinitionCopies.ListOf(shape, items);
+                return shape.ListOf(items);
             });
         }
 
