@@ -1,4 +1,3 @@
-using CsCheck;
 using MethodologyEngine.Calculation;
 using MethodologyEngine.Demo;
 using MethodologyEngine.Files;
@@ -156,17 +155,17 @@ public class EditingTests
     public void No_scrap_of_text_stops_completion_or_help()
     {
         string[] scraps = ["\n", "\r\n", " ", "  ", "- ", ":", ": ", "{", "}", "[", "]", ",", "\"", "'", "\\", "#", "&a", "(", ")", ".", ">", "=>", "measures", "family", "size", "หุ้น", "😀"];
-        Gen.Select(Gen.Int[0, Head.Length], Gen.Int[0, scraps.Length - 1].Select(at => scraps[at]).Array[0, 25]).Sample(
-            (cut, typed) =>
+        var random = new Random(5);
+        for (var i = 0; i < 200; i++)
+        {
+            var cut = random.Next(Head.Length + 1);
+            var document = DocumentOf(Head[..cut] + string.Concat(random.GetItems(scraps, random.Next(26))));
+            for (var offset = cut; offset <= document.Text.Length; offset++)
             {
-                var document = DocumentOf(Head[..cut] + string.Concat(typed));
-                for (var offset = cut; offset <= document.Text.Length; offset++)
-                {
-                    Assert.InRange(Completion.At(document, offset).From, 0, offset);
-                    Assert.InRange(Meaning.At(document, offset)?.From ?? 0, 0, offset);
-                }
-            },
-            seed: "0N0XIzNsQ0O2", iter: 200, threads: 1);
+                Assert.InRange(Completion.At(document, offset).From, 0, offset);
+                Assert.InRange(Meaning.At(document, offset)?.From ?? 0, 0, offset);
+            }
+        }
     }
 
     private static Document DocumentOf(string text, string name = "test.yaml", Market market = null) =>
