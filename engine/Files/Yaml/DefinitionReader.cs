@@ -30,6 +30,9 @@ internal sealed class DefinitionReader
         return (T)(new DefinitionReader(problems).Read(node, shape, "the file", node.At, null) ?? Placeholder(shape, node.At)!);
     }
 
+    /// <summary>`none` is an empty list, where it could not be an item.</summary>
+    public static bool IsNone(YamlNode node, Shape item) => node is YamlScalar { IsPlain: true, Text: "none" } && item is { Kind: ShapeKind.Section, Shorthand: null };
+
     private static object? Placeholder(Shape shape, Location at)
     {
         switch (shape.Kind)
@@ -113,7 +116,7 @@ internal sealed class DefinitionReader
     private Array? ReadList(YamlNode node, Shape shape, string name, Location at, OpenSection? outer)
     {
         var item = shape.Item!;
-        if (node is YamlScalar { IsPlain: true, Text: "none" } && item is { Kind: ShapeKind.Section, Shorthand: null })
+        if (IsNone(node, item))
         {
             return shape.ListOf([]);
         }
@@ -181,9 +184,10 @@ internal sealed class DefinitionReader
         {
             var entry = map.Entries[i];
             var key = shape.Key(entry.Key.Text);
-            if (key is null && mistakes <= YamlLimits.Mistakes)
+            if (key is null)
             {
-                (var problem, key) = KeyAdvice.Unknown(entry, map, open);
+                // Advice is slow, and past the limit nobody sees it.
+                (var problem, key) = mistakes < YamlLimits.Mistakes ? KeyAdvice.Unknown(entry, map, open) : (Problem.Error(entry.Key.At, "there is no such key"), null);
                 Report(problem);
             }
 

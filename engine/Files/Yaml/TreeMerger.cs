@@ -30,6 +30,11 @@ internal sealed class TreeMerger(ProblemList problems)
                 continue;
             }
 
+            if (!isInherited && shape.Kind == ShapeKind.Named)
+            {
+                WarnOfOtherCase(entry.Key, parent, child);
+            }
+
             var merged = inner is null ? entry : entry with { Value = Merge(isInherited ? parent.Entries[position].Value : null, entry.Value, inner, key?.MergesByName ?? false) };
             if (isInherited)
             {
@@ -66,9 +71,21 @@ internal sealed class TreeMerger(ProblemList problems)
 
     private static string? Text(YamlNode item, string key) => (item as YamlMap)?.TextOf(key);
 
+    // A child that names the parent's entry too, if only to remove it, means a new one.
+    private void WarnOfOtherCase(YamlScalar id, YamlMap parent, YamlMap child)
+    {
+        foreach (var (known, _) in parent.Entries)
+        {
+            if (known.Text.Equals(id.Text, StringComparison.OrdinalIgnoreCase) && child[known.Text] is null)
+            {
+                problems.Warning(id.At, $"the parent has no '{YamlHints.Short(id.Text)}', so this adds a new one", $"did you mean '{YamlHints.Short(known.Text)}'?");
+            }
+        }
+    }
+
     private YamlNode Merge(YamlNode? parent, YamlNode child, Shape shape, bool byName)
     {
-        if (byName && child is not (YamlList { Items: [] } or YamlScalar { IsMissing: true }))
+        if (byName && child is not (YamlList { Items: [] } or YamlScalar { IsMissing: true }) && !DefinitionReader.IsNone(child, shape.Item!))
         {
             return MergeItems(ItemsOf(parent), child, shape.Item!);
         }

@@ -19,7 +19,7 @@ internal sealed partial record ParameterEdit(int From, int To, string Insert)
             throw new ProblemException(null, $"there is no parameter called '{name}'");
         }
 
-        var written = NeedsNoQuotes.IsMatch(value) && value != "-" ? value : $"'{value.ReplaceLineEndings(" ").Replace("'", "''", StringComparison.Ordinal)}'";
+        var written = NeedsNoQuotes.IsMatch(value) && value is not ("-" or "remove") ? value : $"'{value.ReplaceLineEndings(" ").Replace("'", "''", StringComparison.Ordinal)}'";
         var keys = document.Spots.Where(spot => spot is { Kind: SpotKind.Key, Path: [Part] }).ToList();
         if (keys.Exists(key => key.Unquoted == name))
         {

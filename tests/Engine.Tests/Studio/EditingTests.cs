@@ -125,6 +125,7 @@ public class EditingTests
     [InlineData("extends: examples/capped-50", "5%", "extends: examples/capped-50\n\nparameters:\n  cap: 5%\n")]
     [InlineData("extends: examples/capped-50\nparameters: # mine\n    a: 1\n", "5%", "extends: examples/capped-50\nparameters: # mine\n    cap: 5%\n    a: 1\n")]
     [InlineData("extends: examples/capped-50\nparameters: { a: 1 }\n", "5%", "extends: examples/capped-50\nparameters: { cap: 5%, a: 1 }\n")]
+    [InlineData("extends: examples/capped-50\nparameters: { cap: 1 }\n", "remove", "extends: examples/capped-50\nparameters: { cap: 'remove' }\n")]
     public void A_parameter_is_set_without_touching_anything_else(string text, string value, string expected)
     {
         var edit = ParameterEdit.Of(DocumentOf(text), "cap", value);

@@ -82,6 +82,24 @@ public sealed class ExtendsTests : IDisposable
         Assert.Equal(StepKind.Remove, Child("events: [{ name: Leave, then: remove }]").Events.Single().Then.Single().Do);
 
     [Fact]
+    public void None_empties_an_inherited_list() => Assert.Empty(Child("events: none").Events);
+
+    [Fact]
+    public void An_id_in_another_case_gets_a_suggestion()
+    {
+        folder.Write("parent.yaml", Parent);
+        folder.Write("child.yaml", "extends: parent.yaml\nparameters: { Top: 40 }\nindices: { a: { base: 100 } }");
+
+        Assert.Equal(
+            [(Severity.Warning, 2, "did you mean 'top'?"), (Severity.Warning, 3, "did you mean 'A'?")],
+            Load("child.yaml").Problems.Select(problem => (problem.Severity, problem.At.Line, problem.Hint)));
+    }
+
+    [Fact]
+    public void An_id_can_be_replaced_by_one_in_another_case() =>
+        Assert.Equal(["A", "b"], Child("indices: { b: { members: A }, B: remove }").Indices.Select(index => index.Id));
+
+    [Fact]
     public void Inputs_are_named_from_the_first_file_and_hashed()
     {
         Child("");

@@ -43,6 +43,14 @@ public class LimitTests
         Assert.Contains(problems, problem => problem.Message.Contains("more than 200 mistakes"));
     }
 
+    [Fact]
+    public void Many_warnings_do_not_hide_an_unknown_key()
+    {
+        var warnings = string.Concat(Enumerable.Range(0, YamlLimits.Mistakes + 1).Select(i => $"  m{i}: close #note\n"));
+
+        Assert.Contains(Reading.Try($"{Reading.Head}measures:\n{warnings}roundin: {{}}\n").Problems, problem => problem.Severity == Severity.Error);
+    }
+
     [Theory]
     [InlineData(YamlLimits.ExtendsDepth, false)]
     [InlineData(YamlLimits.ExtendsDepth + 1, true)]
