@@ -13,6 +13,7 @@ internal sealed class InlineMarket
     private readonly IReadOnlyList<MarketDefinition> layers;
     private readonly Location at;
     private readonly List<InlineRow> priceRows;
+    private readonly List<InlineRow> factRows;
     private readonly HashSet<DateOnly> holidays;
     private readonly List<DateOnly> days;
     private readonly List<string> daily;
@@ -24,6 +25,7 @@ internal sealed class InlineMarket
     {
         (this.layers, at) = (layers, layers[^1].At);
         priceRows = Rows(layer => layer.Prices);
+        factRows = Rows(layer => layer.Facts);
         holidays = [.. layers.SelectMany(layer => layer.Holidays).SelectMany(Ranges.Days)];
         days = [.. (layers.LastOrDefault(layer => layer.Days is not null)?.Days ?? []).SelectMany(Ranges.Days).Except(holidays).Union(priceRows.Select(DateOf)).Order()];
         daily = [.. StandardDaily.Union(layers.SelectMany(layer => layer.Daily).Select(column => column.Text)).Union(priceRows.SelectMany(row => row.Cells.Keys)).Except(["date", "symbol"])];
@@ -53,7 +55,7 @@ internal sealed class InlineMarket
         (string Name, List<InlineRow> Rows)[] tables =
         [
             ("securities", [.. securities.Select(security => new InlineRow(new Dictionary<string, string>(security.Attributes) { ["symbol"] = security.Symbol }, security.At))]),
-            ("facts", [.. Rows(layer => layer.Facts), .. securities.SelectMany(FactsOf)]),
+            ("facts", [.. factRows, .. securities.SelectMany(FactsOf)]),
             ("financials", Rows(layer => layer.Financials)),
             ("statuses", Rows(layer => layer.Statuses)),
             ("actions", Rows(layer => layer.Actions)),
@@ -178,8 +180,19 @@ internal sealed class InlineMarket
                 }
                 else
                 {
-                    security.SetFact(column.Id, from, to, Ranges.Step(InlineRows.Text(column.Id, column.Value), position, column.Value.At), column.Value.At);
+                    security.SetFact(column.Id, from, to, Ranges.Step(InlineRows.Text(column.Id, column.Value), position, column.Value.At), column.Value.At, FactsGiven(security, column.Id));
                 }
+            }
+        }
+    }
+
+    private IEnumerable<(DateOnly Date, string Text)> FactsGiven(InlineSecurity security, string column)
+    {
+        foreach (var row in factRows)
+        {
+            if (row[column].Length > 0 && bySymbol.GetValueOrDefault(row["symbol"]) == security && Dates.TryParseIso(row["date"], out var date))
+            {
+                yield return (date, row[column]);
             }
         }
     }

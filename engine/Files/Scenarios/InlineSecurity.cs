@@ -41,7 +41,8 @@ internal sealed class InlineSecurity(string symbol, Location at, int dayCount)
         }
     }
 
-    public void SetFact(string column, DateOnly from, DateOnly? to, string text, Location place)
+    /// <param name="given">The column's values in the market's rows of facts.</param>
+    public void SetFact(string column, DateOnly from, DateOnly? to, string text, Location place, IEnumerable<(DateOnly Date, string Text)> given)
     {
         if (!Facts.TryGetValue(column, out var values))
         {
@@ -50,7 +51,8 @@ internal sealed class InlineSecurity(string symbol, Location at, int dayCount)
 
         if (to?.AddDays(1) is { } after)
         {
-            var earlier = values.LastOrDefault(value => value.Key <= after).Value.Text ?? Attributes.GetValueOrDefault(column, "");
+            var dated = given.Concat(values.Select(value => (Date: value.Key, value.Value.Text))).OrderBy(value => value.Date);
+            var earlier = dated.LastOrDefault(value => value.Date <= after).Text ?? Attributes.GetValueOrDefault(column, "");
             values[after] = earlier.Length > 0 ? (earlier, place)
                 : throw new ProblemException(place, $"'{column}' of {Symbol} has no value to go back to after {to.Value.Iso()}", "give it one under 'defaults' or 'securities'");
         }

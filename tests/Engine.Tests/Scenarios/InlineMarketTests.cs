@@ -60,6 +60,14 @@ public class InlineMarketTests
     }
 
     [Fact]
+    public void A_fact_goes_back_to_the_latest_row_of_facts()
+    {
+        var market = Build(Week + "securities: { A: { close: 1, sector: X } }\nfacts: { date: 2024-01-02, symbol: A, sector: Y }\nchanges: { symbol: A, date: 2024-01-03, sector: Z }");
+
+        Assert.Equal(["date,symbol,sector", "2024-01-02,A,Y", "2024-01-03,A,Z", "2024-01-04,A,Y"], Rows(market, "facts"));
+    }
+
+    [Fact]
     public void A_row_stands_for_each_symbol_of_its_range()
     {
         var market = Build(Week + "securities: { A..C: { close: 1 } }\nfinancials: { date: 2024-01-02, symbol: [A..B, C], period: 2023, revenue: 10 by 5 }");
