@@ -22,7 +22,9 @@ internal static class ScenarioFinder
             return (found, isEdition ? new YamlFile(reference) : null);
         }
 
-        var editions = isEdition ? [] : BuiltIns.Editions(reference);
+        // The user's own methodology must not pass on the scenarios of a built-in of its name.
+        var isOwn = isEdition || (isValid && Directory.Exists(folder) && YamlFile.EditionsIn(folder).Count > 0);
+        var editions = isOwn ? [] : BuiltIns.Editions(reference);
         List<YamlFile> shipped = editions.Count == 0 ? []
             : [.. BuiltIns.Paths.Where(path => YamlFile.IsScenariosName(path) && path.StartsWith(BuiltIns.FolderOf(editions[0].Path) + "/", StringComparison.Ordinal)).Select(path => new YamlFile(path, IsBuiltIn: true))];
         if (shipped.Count == 0 && (editions.Count > 0 || (isValid && Directory.Exists(folder))))

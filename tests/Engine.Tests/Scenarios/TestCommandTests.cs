@@ -79,6 +79,18 @@ public sealed class TestCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_folder_of_editions_does_not_borrow_the_scenarios_of_a_built_in()
+    {
+        folder.Write("rts/mine.yaml", Sample.Methodology);
+
+        using var process = BuiltProgram.Start(folder.Root, "test", "rts");
+        var printed = await Task.WhenAll(process.StandardError.ReadToEndAsync(), process.StandardOutput.ReadToEndAsync());
+        await process.WaitForExitAsync();
+
+        Assert.Contains("no scenarios for 'rts'", printed[0]);
+    }
+
+    [Fact]
     public void A_filter_picks_scenarios_by_name() =>
         Assert.Contains("1 passed, 0 failed", Test(Sample.Head + Sample.Item("Sound", Right) + Sample.Item("Faulty", Wrong), "--filter", "sOUND").Exits(0).Out);
 
