@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using MethodologyEngine.Demo;
-using MethodologyEngine.Files;
 
 namespace Engine.Benchmarks;
 

@@ -1,3 +1,4 @@
+using Engine.Benchmarks;
 using MethodologyEngine.Demo;
 using MethodologyEngine.Files;
 using MethodologyEngine.Model;

@@ -1,6 +1,7 @@
+using MethodologyEngine.Files;
 using MethodologyEngine.Model;
 
-namespace MethodologyEngine.Files;
+namespace Engine.Benchmarks;
 
 /// <summary>Writes a market as the CSV files of a data folder. Columns of prices are written as numbers.</summary>
 internal static class MarketWriter
@@ -17,7 +18,7 @@ internal static class MarketWriter
     }
 
     /// <summary>A file for each table that has rows.</summary>
-    public static IEnumerable<OutputFile> Files(Market market)
+    private static IEnumerable<OutputFile> Files(Market market)
     {
         ResultTable[] tables =
         [
