@@ -10,19 +10,10 @@ namespace MethodologyEngine;
 internal sealed record Answer(JsonMap Manifest, JsonMap Findings, Func<Page> Page, Func<Page> Report, IReadOnlyList<OutputFile> Files, IReadOnlyList<Problem> Warnings)
 {
     /// <summary>The findings, after the manifest's keys.</summary>
-    public JsonMap Json()
-    {
-        var json = new JsonMap();
-        foreach (var (key, value) in Manifest.Concat(Findings))
-        {
-            json[key] = value;
-        }
-
-        return json;
-    }
+    public JsonMap Json() => JsonMap.Of(Manifest.Concat(Findings));
 
     public IReadOnlyList<string> WriteTo(OutputFolder folder, bool withReport, CancellationToken cancellation) =>
-        folder.Write(Manifest, withReport ? Files.Append(OutputFile.Text("report.html", writer => writer.Write(HtmlPage.Render(Report())))) : Files, cancellation);
+        folder.Write(Manifest, withReport ? Files.Append(HtmlPage.Report(Report())) : Files, cancellation);
 
     /// <summary>A methodology's name, with its editions.</summary>
     public static string TitleOf(Methodology methodology) =>

@@ -84,5 +84,5 @@ public sealed class Results
 
     // Every file of the folder but the manifest.
     private IEnumerable<OutputFile> FilesIn(TableFormat format, CancellationToken cancellation) => Tables.Select(table => OutputFile.Of(table, format))
-        .Concat(Options.Report && ReviewDates is null ? [HtmlPage.File(RunReport.FileName, RunReport.Of(this, cancellation))] : []);
+        .Concat(Options.Report && ReviewDates is null ? [HtmlPage.Report(RunReport.Of(this, cancellation))] : []);
 }

@@ -119,14 +119,5 @@ internal static class RunManifest
             : market.Inputs.Select(input => input.Name.Replace('\\', '/')).Where(name => path.EndsWith("/" + name, StringComparison.Ordinal)).MaxBy(name => name.Length) ?? Path.GetFileName(file);
     }
 
-    private static JsonMap Sorted(IEnumerable<KeyValuePair<string, string>> pairs)
-    {
-        var map = new JsonMap();
-        foreach (var name in pairs.OrderBy(pair => pair.Key, StringComparer.Ordinal))
-        {
-            map[name.Key] = name.Value;
-        }
-
-        return map;
-    }
+    private static JsonMap Sorted(IEnumerable<KeyValuePair<string, string>> pairs) => JsonMap.Of(pairs.OrderBy(pair => pair.Key, StringComparer.Ordinal));
 }

@@ -15,10 +15,6 @@ internal sealed class Factsheet(Results results, ReportedIndex index, Benchmark?
 
     private string BenchmarkName => benchmark?.Currency is { } currency && currency != index.Price.Currency ? $"{benchmark.Id} ({currency})" : benchmark?.Id ?? "";
 
-    private Scalar? Predecessor => results.Methodology.Source.Editions.SelectMany(edition => edition.Indices)
-        .Where(declared => declared.Id == index.Id).Select(declared => declared.Value.Continues)
-        .FirstOrDefault(earlier => results.Result.Levels.Any(series => series.Index == earlier?.Text));
-
     public PageSection Section()
     {
         var holdings = new HoldingsBlocks(results, index);
@@ -44,7 +40,6 @@ internal sealed class Factsheet(Results results, ReportedIndex index, Benchmark?
         SeriesStart.BaseDate => "It has its base value on its base date.",
         SeriesStart.Continued => "It carries on a series of the edition before.",
         SeriesStart.OtherIndex => "It starts from the level of another index.",
-        _ when index.From > results.From && Predecessor is { } earlier => $"It carries on from {earlier}.",
         _ => $"Rebased to {Shown.Number(index.Price.Exact[0], index.Price.Places)} on its first day.",
     };
 

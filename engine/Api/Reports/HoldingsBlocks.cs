@@ -44,9 +44,6 @@ internal sealed class HoldingsBlocks(Results results, ReportedIndex index)
     private PageTableBuilder<T> Securities<T>(IEnumerable<T> rows, Func<T, int> security) =>
         PageTable.Of(rows).Key("Symbol", row => facts.Symbol(security(row))).Column("Name", row => facts.Name(security(row)));
 
-    private double DaysToTrade(WeightRow member) =>
-        Capacity.DaysToTrade(FundSize, member.Weight, Capacity.DailyValue(results.Market.Prices, member.Security, facts.Day) * facts.Rate(member.Security, index.Price.Currency));
-
     private Fold AllMembers()
     {
         var isScaled = (Factor: index.Members.Any(member => member.Factor != 1), Capping: index.Members.Any(member => member.Capping != 1));
@@ -86,7 +83,7 @@ internal sealed class HoldingsBlocks(Results results, ReportedIndex index)
 
     private PageSection FundCapacity()
     {
-        var holdings = index.Members.Select(member => new Holding(member, DaysToTrade(member))).ToList();
+        var holdings = index.Members.Select(member => new Holding(member, facts.DaysToTrade(member, FundSize, index.Price.Currency))).ToList();
         var known = holdings.FindAll(holding => !double.IsNaN(holding.Days));
         var title = $"Capacity for a fund of {index.Price.Currency} {Shown.Amount(FundSize)}";
         if (known.Count == 0)

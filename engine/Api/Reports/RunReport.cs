@@ -6,7 +6,6 @@ namespace MethodologyEngine;
 /// <summary>Assembles report.html of a run: an overview, a factsheet for each index, and what the run assumed.</summary>
 internal static class RunReport
 {
-    public const string FileName = "report.html";
     public const double DefaultFundSize = 1e9;
 
     /// <summary>With the limits on each factsheet's tables, this keeps the page to a few megabytes.</summary>

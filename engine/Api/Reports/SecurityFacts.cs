@@ -1,3 +1,4 @@
+using MethodologyEngine.Calculation;
 using MethodologyEngine.Expressions;
 using MethodologyEngine.Model;
 
@@ -7,8 +8,7 @@ namespace MethodologyEngine;
 internal sealed class SecurityFacts(Market market, DateOnly date)
 {
     private readonly Dictionary<string, string?[]> texts = [];
-
-    public int Day { get; } = Math.Clamp(market.Calendar.OnOrBefore(date), 0, market.Calendar.LastDay);
+    private readonly int day = Math.Clamp(market.Calendar.OnOrBefore(date), 0, market.Calendar.LastDay);
 
     public string Symbol(int security) => market.Securities[security].SymbolOn(date);
 
@@ -19,7 +19,11 @@ internal sealed class SecurityFacts(Market market, DateOnly date)
 
     /// <summary>What one unit of a security's currency is worth in another. NaN without a rate.</summary>
     public double Rate(int security, string currency) =>
-        Text("currency", security) is { } own && own != currency ? MarketView.Of(market).Rates.Between(own, currency).On(Day) : 1;
+        Text("currency", security) is { } own && own != currency ? MarketView.Of(market).Rates.Between(own, currency).On(day) : 1;
+
+    /// <summary>How long a fund of this size, in this currency, needs for its holding of a member.</summary>
+    public double DaysToTrade(WeightRow member, double fundSize, string currency) =>
+        Capacity.DaysToTrade(fundSize, member.Weight, Capacity.DailyValue(market.Prices, member.Security, day) * Rate(member.Security, currency));
 
     private string?[] Read(string column)
     {

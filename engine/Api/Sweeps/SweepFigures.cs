@@ -56,7 +56,7 @@ internal sealed class SweepFigures
     private double DaysToTrade(ReportedIndex index, double size)
     {
         var facts = new SecurityFacts(market, index.Members[0].Date);
-        var days = index.Members.Select(member => Capacity.DaysToTrade(size, member.Weight, Capacity.DailyValue(market.Prices, member.Security, facts.Day) * facts.Rate(member.Security, index.Price.Currency))).ToList();
+        var days = index.Members.Select(member => facts.DaysToTrade(member, size, index.Price.Currency)).ToList();
         return days.TrueForAll(double.IsFinite) ? days.Max() : double.NaN;
     }
 }

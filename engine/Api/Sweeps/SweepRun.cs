@@ -32,7 +32,10 @@ internal sealed class SweepRun(Methodology methodology, SweepGrid grid, RunOptio
             if (Bind(numbers[i], new ProblemList()) is { } plan)
             {
                 readers.TryAdd(string.Join(',', plan.PriceColumns.Keys), plan);
-                _ = i < plans.Length ? plans[i] = plan : null;
+                if (i < plans.Length)
+                {
+                    plans[i] = plan;
+                }
             }
         });
 

@@ -35,12 +35,7 @@ internal static class Sweeping
                 .Select(line => Problem.Error(null, $"every variant failed; with {sweep.Grid.Describe(line.Outcome.Number)}: {line.Row.Error}"))]);
         }
 
-        var manifest = new JsonMap();
-        foreach (var (key, value) in sweep.Heading)
-        {
-            manifest[key] = value;
-        }
-
+        var manifest = JsonMap.Of(sweep.Heading);
         manifest["shard"] = sweep.Shard?.ToString();
         manifest["variants"] = sweep.Outcomes.Count;
         manifest["variant_warnings"] = sweep.Notes.Take(MostNotes).Select(note => note.Message);

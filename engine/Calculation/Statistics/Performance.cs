@@ -1,7 +1,7 @@
 namespace MethodologyEngine.Calculation;
 
-/// <summary>The fall from the level at position <paramref name="Peak"/> to that at <paramref name="Trough"/>, as a fraction of 0 or less.</summary>
-internal readonly record struct Drawdown(double Depth, int Peak, int Trough);
+/// <summary>A fall from an earlier peak to the level at position <paramref name="Trough"/>, as a fraction of 0 or less.</summary>
+internal readonly record struct Drawdown(double Depth, int Trough);
 
 /// <summary>A calendar year's return, from the last close before it, or from the first level when there is none.</summary>
 internal readonly record struct YearReturn(int Year, DateOnly From, DateOnly To, double Return);
@@ -49,15 +49,8 @@ internal static class Performance
 
     public static Drawdown WorstDrawdown(ReadOnlySpan<double> levels)
     {
-        var worst = new Drawdown(levels.IsEmpty ? double.NaN : 0, 0, 0);
-        for (int i = 0, peak = 0; i < levels.Length; i++)
-        {
-            peak = levels[i] >= levels[peak] ? i : peak;
-            var depth = (levels[i] / levels[peak]) - 1;
-            worst = depth < worst.Depth ? new(depth, peak, i) : worst;
-        }
-
-        return worst;
+        var falls = Drawdowns(levels);
+        return falls.Length == 0 ? new(double.NaN, 0) : new(falls.Min(), Array.IndexOf(falls, falls.Min()));
     }
 
     /// <summary>They compound to <see cref="Return"/>. A year that holds only the first level has none.</summary>

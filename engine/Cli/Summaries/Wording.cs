@@ -1,4 +1,4 @@
-using System.Globalization;
+using MethodologyEngine.Files;
 using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Cli;
@@ -8,15 +8,13 @@ internal static class Wording
 {
     public const string MadeUp = "The data is the built-in market, which is made up. Give your own with --data.";
 
-    public static string Count(int count, string one, string? many = null) =>
-        $"{count.ToString("N0", CultureInfo.InvariantCulture)} {(count == 1 ? one : many ?? one + "s")}";
+    public static string Count(int count, string one, string? many = null) => Shown.Count(count, one, many);
 
     /// <summary>The first few, and how many more there are.</summary>
     public static string Some(IReadOnlyCollection<string> names, int most = 6) =>
         names.Count <= most + 1 ? string.Join(", ", names) : $"{string.Join(", ", names.Take(most))} and {names.Count - most} more";
 
-    public static string Title(Methodology methodology) =>
-        methodology.Name + (methodology.Source.Editions.Select(edition => edition.Edition).OfType<string>().ToList() is { Count: > 0 } labels ? $" ({string.Join(", ", labels)})" : "");
+    public static string Title(Methodology methodology) => Answer.TitleOf(methodology);
 
     /// <summary>The lines under a title that say what stands in for real data.</summary>
     public static void SayCaveats(Results results, Terminal terminal)

@@ -6,7 +6,20 @@ using Newtonsoft.Json;
 namespace MethodologyEngine.Files;
 
 /// <summary>A JSON object whose keys keep their order. A value is anything that <see cref="JsonOutput"/> writes.</summary>
-internal sealed class JsonMap : OrderedDictionary<string, object?>;
+internal sealed class JsonMap : OrderedDictionary<string, object?>
+{
+    /// <summary>A key that comes again keeps its place and takes the later value.</summary>
+    public static JsonMap Of<T>(IEnumerable<KeyValuePair<string, T>> pairs)
+    {
+        var map = new JsonMap();
+        foreach (var (key, value) in pairs)
+        {
+            map[key] = value;
+        }
+
+        return map;
+    }
+}
 
 /// <summary>Writes JSON without the serializer, whose reflection would take longer than a small run.</summary>
 internal static class JsonOutput
@@ -23,6 +36,13 @@ internal static class JsonOutput
 
         writer.WriteLine();
         writer.NewLine = newLine;
+    }
+
+    public static string Text(object? value)
+    {
+        using var text = new StringWriter(CultureInfo.InvariantCulture);
+        Write(value, text);
+        return text.ToString();
     }
 
     private static void WriteValue(object? value, JsonTextWriter json)

@@ -27,7 +27,7 @@ internal static class ReconciliationTables
         ResultTable.Of("names", found.Lists.SelectMany(list => list.Wrong.Select(name => (List: list, Name: name))).ToList())
             .Date("date", row => row.List.Date).Text("index", row => row.List.Index).Text("symbol", row => row.Name.Symbol)
             .Text("calculated", row => row.Name.Calculated.Word()).Text("published", row => row.Name.Published.Word())
-            .Text("rule", row => row.Name.Grounds?.Rule is { } rule ? (rule.Clause.Length > 0 ? rule.Clause : rule.Name) : null).Text("reason", row => row.Name.Grounds?.Reason);
+            .Text("rule", row => DifferenceTables.Clause(row.Name.Grounds)).Text("reason", row => row.Name.Grounds?.Reason);
 
     public static string Unexplained(LevelBreak day) =>
         day.Since is null ? "no earlier close is published, so the cause may lie on any day before"

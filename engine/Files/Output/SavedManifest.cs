@@ -57,12 +57,7 @@ internal sealed class SavedManifest
             : throw new ProblemException(at, "this folder is not the output of `run` or `review`", "give a methodology, or a folder that `run --out` wrote");
     }
 
-    public static SavedManifest Of(JsonMap manifest)
-    {
-        using var text = new StringWriter(System.Globalization.CultureInfo.InvariantCulture);
-        JsonOutput.Write(manifest, text);
-        return Read(text.ToString(), new Location(Manifest.FileName));
-    }
+    public static SavedManifest Of(JsonMap manifest) => Read(JsonOutput.Text(manifest), new Location(Manifest.FileName));
 
     /// <summary>Whether the rules, the data, the options and the engine differ from another run's.</summary>
     public List<InputDifference> InputsAgainst(SavedManifest other)

@@ -19,8 +19,6 @@ internal static class HtmlPage
     // Thai and Russian stay readable in the source, and small.
     private static readonly HtmlEncoder Encoder = HtmlEncoder.Create(UnicodeRanges.All);
 
-    public static string Stylesheet => Resource("page.css");
-
     /// <summary>The first page of a process costs far more than the next, so a caller with other work to do can pay for it meanwhile.</summary>
     public static void PrepareInBackground()
     {
@@ -30,10 +28,10 @@ internal static class HtmlPage
         }
     }
 
-    public static OutputFile File(string name, Page page) => OutputFile.Text(name, writer => writer.Write(Render(page)));
+    public static OutputFile Report(Page page) => OutputFile.Text("report.html", writer => writer.Write(Render(page)));
 
     public static string Render(Page page) => Templates.Value.Frame.Render(
-        new TemplateContext(Options).SetValue("page", page).SetValue("version", Manifest.Version).SetValue("style", Stylesheet).SetValue("inner", Render(page.Blocks)),
+        new TemplateContext(Options).SetValue("page", page).SetValue("version", Manifest.Version).SetValue("style", Resource("page.css")).SetValue("inner", Render(page.Blocks)),
         Encoder);
 
     /// <summary>Blocks without the frame, for a page that brings its own.</summary>

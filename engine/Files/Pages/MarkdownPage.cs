@@ -54,7 +54,7 @@ internal static class MarkdownPage
         return code.Contains(marks, StringComparison.Ordinal) ? Backticks(code, least + 1) : marks;
     }
 
-    private static string OneLine(string text) => TerminalText.OneLine(text.ReplaceLineEndings(" ").Replace('\t', ' '));
+    private static string OneLine(string text) => TerminalText.OneLine(text.ReplaceLineEndings(" "));
 
     private static string Escape(string text)
     {

@@ -42,7 +42,7 @@ internal sealed record Fold(string Title, IReadOnlyList<Block> Children, bool Is
 
 internal sealed record Paragraph(string Text, bool IsAside = false) : Block;
 
-/// <summary>Headline figures: each cell's text, under its label.</summary>
+/// <summary>Headline figures: each value under its label.</summary>
 internal sealed record Tiles(IReadOnlyList<Tile> Items) : Block;
 
 internal sealed record Tile(string Label, string Value, string? Note = null);

@@ -1,4 +1,3 @@
-using System.Globalization;
 using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Files;
@@ -17,8 +16,8 @@ internal static class ShardMerger
         {
             cancellation.ThrowIfCancellationRequested();
             var sweep = ShardFile.Read(path);
-            var keys = sweep.Heading.ToDictionary(pair => pair.Key, pair => Spelt(pair.Value));
-            keys["number of shards"] = Spelt(sweep.Shard!.Count);
+            var keys = sweep.Heading.ToDictionary(pair => pair.Key, pair => JsonOutput.Text(pair.Value));
+            keys["number of shards"] = JsonOutput.Text(sweep.Shard!.Count);
             var model = first ??= (sweep, path, keys);
             if (keys.Keys.Union(model.Keys.Keys).Where(key => keys.GetValueOrDefault(key) != model.Keys.GetValueOrDefault(key)).ToList() is [_, ..] differing)
             {
@@ -49,12 +48,5 @@ internal static class ShardMerger
             : Directory.GetDirectories(folder).Where(inner => !Path.GetFileName(inner).StartsWith('.')).Order(StringComparer.Ordinal).ToArray();
         return places.Select(place => Path.Combine(place, ShardFile.Name)).Where(File.Exists).ToList() is [_, ..] files ? files
             : throw new ProblemException(new Location(folder), Directory.Exists(folder) ? "this folder holds no shard" : "there is no such folder", "name the --out folders of `sweep --shard`, or the folder that holds them");
-    }
-
-    private static string Spelt(object? value)
-    {
-        using var text = new StringWriter(CultureInfo.InvariantCulture);
-        JsonOutput.Write(value, text);
-        return text.ToString();
     }
 }

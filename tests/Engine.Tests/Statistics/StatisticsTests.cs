@@ -40,7 +40,7 @@ public class StatisticsTests
         double[] levels = [40, 100, 75, 200, 150, 100, 250];
 
         Assert.Equal([0, 0, -0.25, 0, -0.25, -0.5, 0], Performance.Drawdowns(levels));
-        Assert.Equal(new Drawdown(-0.5, 3, 5), Performance.WorstDrawdown(levels));
+        Assert.Equal(new Drawdown(-0.5, 5), Performance.WorstDrawdown(levels));
         Assert.Equal(0, Performance.WorstDrawdown([1, 2, 3]).Depth);
     }
 

@@ -166,7 +166,7 @@ internal static class DifferencePage
     private static Cell Points(SeriesGap gap, int day) =>
         new((gap.B[day] - gap.A[day] >= 0.005 ? "+" : "") + Shown.Number(gap.B[day] - gap.A[day], 2)) { Note = gap.Variant == Variant.Price ? null : RunTables.Word(gap.Variant) };
 
-    private static bool IsMemberOnASide(SeatDifference seat) => seat.RoleA == Role.Member || seat.RoleB == Role.Member;
+    public static bool IsMemberOnASide(SeatDifference seat) => seat.RoleA == Role.Member || seat.RoleB == Role.Member;
 
     private static string Count(int count) => count == 0 ? "" : Shown.Number(count);
 

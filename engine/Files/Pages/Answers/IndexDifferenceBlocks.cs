@@ -32,7 +32,7 @@ internal static class IndexDifferenceBlocks
             ]);
         }
 
-        foreach (var kind in index.Seats.GroupBy(seat => seat.RoleA == Role.Member || seat.RoleB == Role.Member).OrderBy(kind => !kind.Key))
+        foreach (var kind in index.Seats.GroupBy(DifferencePage.IsMemberOnASide).OrderBy(kind => !kind.Key))
         {
             yield return Folded(kind.Key ? "Members at reviews" : "Reserves at reviews", kind.Count(), Seats(kind.Take(MostRows)), "differences.csv");
         }
@@ -63,7 +63,7 @@ internal static class IndexDifferenceBlocks
 
     private static PageTable Grouped(IReadOnlyList<SeatDifference> seats) =>
         PageTable.Of(seats.OrderBy(seat => seat.Date).ThenBy(seat => seat.RoleB != Role.Member).ThenBy(seat => seat.RoleA != Role.Member)
-                .GroupBy(seat => (seat.Date, A: Ruled(seat.RoleA, seat.A), B: Ruled(seat.RoleB, seat.B), IsMember: seat.RoleA == Role.Member || seat.RoleB == Role.Member), seat => seat.Symbol))
+                .GroupBy(seat => (seat.Date, A: Ruled(seat.RoleA, seat.A), B: Ruled(seat.RoleB, seat.B), IsMember: DifferencePage.IsMemberOnASide(seat)), seat => seat.Symbol))
             .Key("Review", same => same.Key.Date.Iso()).Column("A", same => same.Key.A).Column("B", same => same.Key.B)
             .Column("Symbols", same => same.Key.IsMember || same.Count() <= MostNamed ? string.Join(", ", same) : Shown.Count(same.Count(), "security", "securities")).Build();
 
