@@ -9,6 +9,18 @@ namespace MethodologyEngine;
 internal sealed record Benchmark(string Id, string? Currency, DateOnly[] Dates, double[] Levels, ReportedIndex? Index = null)
 {
     public static Benchmark Of(ReportedIndex index) => new(index.Id, index.Price.Currency, index.Price.Dates, index.Price.Exact, index);
+
+    /// <summary>NaN when it lacks over a tenth of the days: weekly or monthly levels would pass for daily ones, and overstate the figure.</summary>
+    public double TrackingError(ReportedIndex of)
+    {
+        var (dates, ours, theirs) = Performance.OnCommonDates(of.Price.Dates, of.Price.Exact, Dates, Levels);
+        var days = dates.Length == 0 ? 0 : Array.IndexOf(of.Price.Dates, dates[^1]) - Array.IndexOf(of.Price.Dates, dates[0]) + 1;
+        return dates.Length < 0.9 * days ? double.NaN : Performance.TrackingError(ours, theirs);
+    }
+
+    /// <summary>Null unless the last weights of both are of the same day.</summary>
+    public double? Overlap(ReportedIndex with) =>
+        Index is { Members: [var theirs, ..] } && with.Members is [var ours, ..] && ours.Date == theirs.Date ? Holdings.Overlap(with.Weights, Index.Weights) : null;
 }
 
 /// <summary>Finds each index's benchmark: the one that the user named, or else the other index of the run that is largest.</summary>

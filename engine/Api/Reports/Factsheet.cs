@@ -92,15 +92,11 @@ internal sealed class Factsheet(Results results, ReportedIndex index, Benchmark?
         yield return ("Benchmark", Cell.Number(BenchmarkName, benchmark!.Index is null ? "published levels" : null));
         yield return ("Its return", Cell.Number(Shown.Change(Performance.Return(shared.Theirs)), period));
         yield return ("Return above it", Cell.Number(Shown.Points(Performance.Return(shared.Ours) - Performance.Return(shared.Theirs))));
-
-        // Weekly or monthly levels would pass for daily ones, and overstate the figure.
-        var days = Array.IndexOf(index.Price.Dates, shared.Dates[^1]) - Array.IndexOf(index.Price.Dates, shared.Dates[0]) + 1;
-        yield return ("Tracking error", shared.Dates.Length < 0.9 * days
-            ? Cell.Number(Shown.Unknown, "needs daily levels")
-            : Cell.Number(Shown.Percent(Performance.TrackingError(shared.Ours, shared.Theirs))));
-        if (benchmark.Index is { Members: [var theirs, ..] } other && index.Members is [var ours, ..] && ours.Date == theirs.Date)
+        var error = benchmark.TrackingError(index);
+        yield return ("Tracking error", Cell.Number(Shown.Percent(error), double.IsNaN(error) ? "needs daily levels" : null));
+        if (benchmark.Overlap(index) is { } overlap)
         {
-            yield return ("Overlap in weight", Cell.Number(Shown.Percent(Holdings.Overlap(index.Weights, other.Weights))));
+            yield return ("Overlap in weight", Cell.Number(Shown.Percent(overlap)));
         }
     }
 

@@ -32,14 +32,12 @@ internal sealed class SweepFigures
 
     private SweepRow RowOf(ReportedIndex index)
     {
-        var (dates, levels) = (index.Price.Dates, index.Price.Exact);
-        var common = benchmark is null ? default : Performance.OnCommonDates(dates, levels, benchmark.Dates, benchmark.Levels);
         return new SweepRow(index.Id)
         {
             From = index.From,
             To = index.To,
             Places = index.Price.Places,
-            LastLevel = levels[^1],
+            LastLevel = index.Price.Exact[^1],
             Return = index.Return,
             YearlyReturn = index.YearlyReturn,
             Volatility = index.Volatility,
@@ -48,8 +46,8 @@ internal sealed class SweepFigures
             Members = index.Members.Count,
             Concentration = Holdings.WeightOfLargest(index.Members.Select(member => member.Weight), Largest),
             DaysToTrade = fundSize is { } size && index.Members.Count > 0 ? DaysToTrade(index, size) : double.NaN,
-            Overlap = benchmark?.Index is { } other ? Holdings.Overlap(index.Weights, other.Weights) : double.NaN,
-            TrackingError = benchmark is null ? double.NaN : Performance.TrackingError(common.First, common.Second),
+            Overlap = benchmark?.Overlap(index) ?? double.NaN,
+            TrackingError = benchmark?.TrackingError(index) ?? double.NaN,
         };
     }
 

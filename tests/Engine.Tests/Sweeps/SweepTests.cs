@@ -1,4 +1,3 @@
-using CsCheck;
 using MethodologyEngine;
 using MethodologyEngine.Calculation;
 using MethodologyEngine.Model;
@@ -7,25 +6,23 @@ namespace Engine.Tests.Sweeps;
 
 public class SweepTests
 {
-    [Fact]
-    public void Each_row_equals_the_same_run_with_set_on_any_number_of_threads()
+    [Theory]
+    [InlineData(3, 30, 1)]
+    [InlineData(7, 1, 2)]
+    [InlineData(12, 14, 4)]
+    public void Each_row_equals_the_same_run_with_set_on_any_number_of_threads(int cap, int turnover, int threads)
     {
         var (market, options) = (MarketData.MadeUp(), new RunOptions { From = new DateOnly(2025, 1, 6) });
-        Gen.Select(Gen.Int[3, 12], Gen.Int[1, 30], Gen.Int[1, 4]).Sample(
-            (cap, turnover, threads) =>
-            {
-                var grid = SweepGrids.Parse([$"cap={cap}%,{cap + 3}%", $"min_turnover={turnover}e-3,0"], Shard.Whole);
-                var sweep = new SweepRun(Methodology.Load("examples/capped-50"), grid, options, default) { Threads = threads }.Run(market, null);
+        var grid = SweepGrids.Parse([$"cap={cap}%,{cap + 3}%", $"min_turnover={turnover}e-3,0"], Shard.Whole);
+        var sweep = new SweepRun(Methodology.Load("examples/capped-50"), grid, options, default) { Threads = threads }.Run(market, null);
 
-                Assert.Equal(4, sweep.Lines.Count);
-                foreach (var (outcome, row) in sweep.Lines)
-                {
-                    var run = Methodology.Load("examples/capped-50", new LoadOptions { Parameters = grid.SettingsOf(outcome.Number).ToDictionary() }).Run(market, options).Result;
-                    var levels = run.Levels[0].Exact;
-                    Assert.Equal((levels[^1], (levels[^1] / levels[0]) - 1, Performance.Volatility(levels), run.Indices[0].Turnover.Sum(day => day.OneWay)), (row.LastLevel, row.Return, row.Volatility, row.Turnover));
-                }
-            },
-            seed: "000000sweep1", iter: 3, threads: 1);
+        Assert.Equal(4, sweep.Lines.Count);
+        foreach (var (outcome, row) in sweep.Lines)
+        {
+            var run = Methodology.Load("examples/capped-50", new LoadOptions { Parameters = grid.SettingsOf(outcome.Number).ToDictionary() }).Run(market, options).Result;
+            var levels = run.Levels[0].Exact;
+            Assert.Equal((levels[^1], (levels[^1] / levels[0]) - 1, Performance.Volatility(levels), run.Indices[0].Turnover.Sum(day => day.OneWay)), (row.LastLevel, row.Return, row.Volatility, row.Turnover));
+        }
     }
 
     [Fact]
@@ -46,6 +43,30 @@ public class SweepTests
         Assert.StartsWith("top.yaml:4:22: seats is set to 'many'", (string)failed["error"], StringComparison.Ordinal);
         Assert.Contains("1 of 3 variants failed", result.Error, StringComparison.Ordinal);
         Assert.Contains("Variants that failed", small.Read("report.html"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Monthly_published_levels_give_no_tracking_error()
+    {
+        using var folder = new TempFolder();
+        var days = Enumerable.Range(0, 100).Select(day => new DateOnly(2024, 1, 1).AddDays(day)).ToList();
+        folder.Write("data/securities.csv", "symbol\nA\n");
+        folder.Write("data/prices.csv", "date,symbol,close,shares\n" + string.Concat(days.Select((day, i) => $"{day.Iso()},A,{100 + i},10\n")));
+        folder.Write("data/levels.csv", "date,index,level\n" + string.Concat(days.Select((day, i) => $"{day.Iso()},DAILY,{50 + i}\n" + (day.Day == 5 ? $"{day.Iso()},MONTHLY,{50 + i}\n" : ""))));
+        var yaml = folder.Write("top.yaml", SmallIndex.Yaml);
+
+        Assert.Equal((true, false), (HasError("DAILY"), HasError("MONTHLY")));
+
+        bool HasError(string benchmark) => (double?)Cli.Run("sweep", yaml, "--data", folder.PathTo("data"), "--from", "2024-02-01", "--vary", "seats=1", "--benchmark", benchmark, "--json")
+            .Exits(0).Json["sweep"][0]["tracking_error"] is not null;
+    }
+
+    [Fact]
+    public void An_index_that_ends_before_its_benchmark_has_no_overlap()
+    {
+        var rows = Cli.Run("sweep", "set", "--from", "2024-12-02", "--to", "2025-01-31", "--index", "SETTHSI", "--index", "SETESG", "--vary", "broad_cap=5%", "--benchmark", "SETESG", "--json").Exits(0).Json["sweep"];
+
+        Assert.Equal(["SETESG"], rows.Where(row => (double?)row["overlap"] is not null).Select(row => (string)row["index"]));
     }
 
     [Fact]
