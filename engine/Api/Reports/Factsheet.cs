@@ -102,8 +102,8 @@ internal sealed class Factsheet(Results results, ReportedIndex index, Benchmark?
 
     private (string, Cell)[] CostOfCaps() => index.Summary.UncappedGrowth is not { } growth ? [] :
     [
-        ("Return without caps", Cell.Number(Shown.Change(growth - 1))),
-        ("Effect of the caps", Cell.Number(Shown.Points(index.Return - (growth - 1)))),
+        ("Return without caps", Cell.Number(Shown.Change(growth - 1), index.AttributionNote)),
+        ("Effect of the caps", Cell.Number(Shown.Points(index.AttributedReturn - (growth - 1)), index.AttributionNote)),
     ];
 
     private PageSection ByYear()

@@ -76,7 +76,7 @@ internal sealed class HoldingsBlocks(Results results, ReportedIndex index)
     {
         var ranked = index.Summary.Contributions.OrderByDescending(part => part.Return).ToList();
         var shown = ranked.Where((_, rank) => rank < Contributors || rank >= ranked.Count - Contributors);
-        return new("Who contributed most and least", ranked.Count == 0
+        return new(index.AttributionNote is { } note ? $"Who contributed most and least, {note}" : "Who contributed most and least", ranked.Count == 0
             ? [new Paragraph("No price moved in this period.", IsAside: true)]
             : [Securities(shown, part => part.Security).Bars("Of the return", part => part.Return, Shown.Points).Build()]);
     }

@@ -13,6 +13,12 @@ internal sealed record ReportedIndex(IndexSummary Summary, IReadOnlyList<LevelSe
 
     public bool IsOfFamily => Summary.Id.StartsWith(Summary.Declaration + ":", StringComparison.Ordinal);
 
+    /// <summary>
+    /// Whether the index has another id for a part of the run. The contributions and the growth without caps in
+    /// <see cref="Summary"/> then cover that part too, and its series do not.
+    /// </summary>
+    public bool IsRenamed { get; private init; }
+
     public LevelSeries Price => Series[0];
 
     public DateOnly From => Price.Dates[0];
@@ -34,19 +40,27 @@ internal sealed record ReportedIndex(IndexSummary Summary, IReadOnlyList<LevelSe
     /// <summary>Its dates, when it does not span the run.</summary>
     public string? ShorterPeriod => From == Run.From && To == Run.To ? null : $"{Shown.Date(From)} to {Shown.Date(To)}";
 
+    /// <summary>The return that the contributions sum to.</summary>
+    public double AttributedReturn => IsRenamed ? Summary.Contributions.Sum(part => part.Return) : Return;
+
+    /// <summary>Says so when <see cref="AttributedReturn"/> is not of its own dates.</summary>
+    public string? AttributionNote => IsRenamed ? "under all its ids in the run" : null;
+
     public Dictionary<int, double> Weights => Members.ToDictionary(member => member.Security, member => member.Weight);
 
     /// <summary>The indices that have levels, in the order in which the latest edition declares them.</summary>
     public static List<ReportedIndex> AllOf(RunResult run, IReadOnlyList<MethodologyDefinition> editions)
     {
         var declared = editions.Reverse().SelectMany(edition => edition.Indices).Select(index => index.Id).Distinct().ToList();
+        var continued = editions.SelectMany(edition => edition.Indices).Select(index => index.Value.Continues?.Text).ToHashSet();
         var series = run.Levels.Where(one => one.Dates.Length > 0).ToLookup(one => one.Index);
         var members = LatestMembers(run.Weights);
         return
         [
             .. run.Indices.Where(index => series.Contains(index.Id))
                 .OrderBy(index => declared.IndexOf(index.Declaration)).ThenBy(index => index.Id, StringComparer.Ordinal)
-                .Select((index, position) => new ReportedIndex(index, [.. series[index.Id]], members.GetValueOrDefault(index.Id) ?? [], FormattableString.Invariant($"index-{position + 1}"), run)),
+                .Select((index, position) => new ReportedIndex(index, [.. series[index.Id]], members.GetValueOrDefault(index.Id) ?? [], FormattableString.Invariant($"index-{position + 1}"), run))
+                .Select(index => index with { IsRenamed = index.Price.Start == SeriesStart.Continued || (index.To < run.To && continued.Contains(index.Summary.Declaration)) }),
         ];
     }
 

@@ -129,6 +129,17 @@ public sealed class ReportTests : IDisposable
         Assert.DoesNotContain("NaN", page.Source.Text, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("SETTHSI")]
+    [InlineData("SETESG")]
+    public void The_effect_of_the_caps_on_a_renamed_index_compares_the_same_days(string id)
+    {
+        // A cap that never binds has no effect.
+        Cli.Run("run", "set", "--index", id, "--set", "broad_cap=100%", "--from", "2024-11-01", "--to", "2025-02-28", "--out", small.Out).Exits(0);
+
+        Assert.Contains("Effect of the caps | 0.00 ppunder all its ids in the run", Rows(new HtmlParser().ParseDocument(small.Read("report.html")), "Key figures"));
+    }
+
     private static List<string> Rows(IDocument page, string heading) =>
     [
         .. page.QuerySelectorAll("h3, h4").First(title => title.TextContent.StartsWith(heading, StringComparison.Ordinal)).ParentElement
