@@ -91,8 +91,11 @@ internal sealed class ComparedSide
         return parts.Last() with { Dates = [.. days.Select(day => day.First)], Exact = [.. days.Select(day => day.Second)], Divisors = [] };
     });
 
+    /// <summary>Over the days of the period on which the index has levels.</summary>
     public double Turnover(string key) =>
-        result.Indices.FirstOrDefault(index => keys.KeyOf(index.Id) == key) is { } summary && result.Levels.Count > 0 ? Holdings.YearlyTurnover(summary.Turnover, From, To) : double.NaN;
+        result.Indices.FirstOrDefault(index => keys.KeyOf(index.Id) == key) is { } summary && levels[key].SelectMany(series => series.Dates).Where(Covers).ToList() is [_, ..] days
+            ? Holdings.YearlyTurnover(summary.Turnover, days.Min(), days.Max())
+            : double.NaN;
 
     private bool Covers(DateOnly date) => date >= From && date <= To;
 }

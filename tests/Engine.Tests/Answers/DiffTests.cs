@@ -183,5 +183,18 @@ public sealed class DiffTests : IDisposable
         Assert.Contains("levels.csv: error: this is not as the program wrote it", Diff(board.Out).Exits(2).Error);
     }
 
+    [Fact]
+    public void An_index_that_starts_during_the_run_has_the_turnover_of_its_own_days()
+    {
+        string[] options = ["--index", "SET50FF", "--index", "SET50", "--json"];
+
+        var compared = Cli.Run(["diff", "set", "set", .. options]).Exits(0).Json["level_differences"].First(IsLate);
+        var swept = Cli.Run(["sweep", "set", "--vary", "set50_size=50", .. options]).Exits(0).Json["sweep"].First(IsLate);
+
+        Assert.Equal((double)swept["turnover"], (double)compared["turnover_a"]);
+
+        static bool IsLate(JToken row) => (string)row["index"] == "SET50FF";
+    }
+
     private CliResult Diff(string other, params string[] arguments) => board.Run(["diff", board.Methodology, other, "--json", .. arguments]);
 }
