@@ -119,5 +119,17 @@ public class ReconcileTests
         Assert.Contains("check the published close", (string)first["reason"], StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void The_report_names_an_index_that_was_skipped()
+    {
+        using var small = new SmallIndex();
+        small.Folder.Write("top.yaml", SmallIndex.Yaml + SmallIndex.GreenIndex);
+        small.Folder.Write("data/levels.csv", Levels + "2024-02-29,GREEN,110\n");
+
+        Reconcile(small, "--out", small.Out).Exits(0);
+
+        Assert.Contains("Could not be calculated: GREEN.", small.Read("report.html"), StringComparison.Ordinal);
+    }
+
     private static CliResult Reconcile(SmallIndex small, params string[] more) => Cli.Run(["reconcile", small.Methodology, "--data", small.Data, "--from", "2024-02-01", "--json", .. more]);
 }

@@ -9,6 +9,7 @@ internal static class ReconciliationPage
     public static Page Of(Reconciliation found, string title, bool isMadeUp, int mostLater) => new(title,
     [
         new Paragraph(Verdict(found)),
+        .. Caveats.Of(found.Run.StandIns, [.. found.Run.Skipped.Select(skipped => skipped.Index).Distinct()]).Select(caveat => new Paragraph(caveat, IsAside: true)),
         .. found.Series.Count == 0 ? Array.Empty<Block>() : [new PageSection("Levels", [Overview(found), .. found.Series.Where(check => check.Breaks.Count > 0).Select(check => Departure(check, mostLater))]) { Id = "levels" }],
         .. found.Lists.Count == 0 ? Array.Empty<Block>() : [new PageSection("Lists", [ListOverview(found), .. found.Lists.Where(list => list.Wrong.Count > 0).Select(WrongNames)]) { Id = "lists" }],
     ])
