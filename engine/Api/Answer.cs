@@ -15,7 +15,7 @@ internal sealed record Answer(JsonMap Manifest, JsonMap Findings, Func<Page> Pag
     public IReadOnlyList<string> WriteTo(OutputFolder folder, bool withReport, CancellationToken cancellation) =>
         folder.Write(Manifest, withReport ? Files.Append(HtmlPage.Report(Report())) : Files, cancellation);
 
-    /// <summary>A methodology's name, with its editions.</summary>
-    public static string TitleOf(Methodology methodology) =>
-        methodology.Name + (methodology.Source.Editions.Select(edition => edition.Edition).OfType<string>().ToList() is { Count: > 0 } labels ? $" ({string.Join(", ", labels)})" : "");
+    /// <summary>A methodology's name, with these of its editions, or else all.</summary>
+    public static string TitleOf(Methodology methodology, IReadOnlyList<MethodologyDefinition>? editions = null) =>
+        methodology.Name + ((editions ?? methodology.Source.Editions).Select(edition => edition.Edition).OfType<string>().ToList() is { Count: > 0 } labels ? $" ({string.Join(", ", labels)})" : "");
 }

@@ -50,6 +50,16 @@ public sealed class Results
 
     internal RunResult Result { get; }
 
+    /// <summary>Those that hold on some day from <see cref="From"/> to <see cref="To"/>.</summary>
+    internal List<MethodologyDefinition> EditionsInForce
+    {
+        get
+        {
+            var all = Methodology.Source.Editions;
+            return [.. all.Where((edition, i) => (i == 0 || edition.InForce <= To) && (i == all.Count - 1 || all[i + 1].InForce > From))];
+        }
+    }
+
     internal IReadOnlyList<Problem> Problems => [.. Methodology.LoadWarnings.Concat(Market.Warnings).Concat(Result.Warnings).Distinct()];
 
     internal IReadOnlyList<ResultTable> Tables =>

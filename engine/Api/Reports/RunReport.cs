@@ -13,7 +13,7 @@ internal static class RunReport
 
     public static Page Of(Results results, CancellationToken cancellation = default)
     {
-        var (result, editions) = (results.Result, EditionsInForce(results));
+        var (result, editions) = (results.Result, results.EditionsInForce);
         var indices = ReportedIndex.AllOf(result, results.Methodology.Source.Editions);
         var benchmarks = new Benchmarks(results, indices, cancellation);
         var featured = indices.Where(index => !index.IsOfFamily || results.Options.Indices.Contains(index.Id) || indices.Count == 1).Take(MostFactsheets).ToList();
@@ -28,12 +28,6 @@ internal static class RunReport
             Subtitle = $"{Shown.Date(result.From)} to {Shown.Date(result.To)}" + (labels.Count == 0 ? "" : $" · {(labels.Count == 1 ? "edition" : "editions")} {string.Join(", ", labels)}"),
             IsMadeUp = results.IsMadeUp,
         };
-    }
-
-    private static List<MethodologyDefinition> EditionsInForce(Results results)
-    {
-        var all = results.Methodology.Source.Editions;
-        return [.. all.Where((edition, i) => (i == 0 || edition.InForce <= results.To) && (i == all.Count - 1 || all[i + 1].InForce > results.From))];
     }
 
     private static PageSection Overview(List<ReportedIndex> indices, List<ReportedIndex> featured)

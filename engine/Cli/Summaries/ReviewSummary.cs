@@ -9,7 +9,7 @@ internal static class ReviewSummary
     public static void Show(Results results, Terminal terminal)
     {
         var reviews = results.ReviewsAskedFor;
-        terminal.Say(Wording.Title(results.Methodology));
+        terminal.Say(Wording.Title(results));
         Wording.SayCaveats(results, terminal);
         foreach (var timing in reviews.Select(review => Timing(review, results)).Distinct())
         {

@@ -12,7 +12,7 @@ internal static class RunSummary
     public static void Show(Results results, Terminal terminal)
     {
         var result = results.Result;
-        terminal.Say($"{Wording.Title(results.Methodology)}, {result.From.Iso()} to {result.To.Iso()}");
+        terminal.Say($"{Wording.Title(results)}, {result.From.Iso()} to {result.To.Iso()}");
         Wording.SayCaveats(results, terminal);
         terminal.Say();
 

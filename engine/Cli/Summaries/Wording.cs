@@ -16,6 +16,8 @@ internal static class Wording
 
     public static string Title(Methodology methodology) => Answer.TitleOf(methodology);
 
+    public static string Title(Results results) => Answer.TitleOf(results.Methodology, results.EditionsInForce);
+
     /// <summary>The lines under a title that say what stands in for real data.</summary>
     public static void SayCaveats(Results results, Terminal terminal)
     {

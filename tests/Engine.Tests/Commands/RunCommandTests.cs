@@ -13,6 +13,14 @@ public sealed class RunCommandTests : IDisposable
     public void Dispose() => small.Dispose();
 
     [Fact]
+    public void The_summary_names_only_the_editions_in_force()
+    {
+        var result = Cli.Run("run", "set", "--index", "SET", "--from", "2024-12-02", "--to", "2025-01-31", "--no-report", "--out", small.Out).Exits(0);
+
+        Assert.StartsWith("SET Index Series (2023-05, 2025-01), ", result.Out, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_run_writes_the_levels_and_lists()
     {
         small.Run("--no-report").Exits(0);
