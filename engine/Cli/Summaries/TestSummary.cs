@@ -16,9 +16,16 @@ internal static class TestSummary
         {
             terminal.Say();
             terminal.Say($"No scenario exercises {Wording.Count(unexercised.Count, "cited rule")}:");
-            foreach (var (_, path, rule) in unexercised)
+            var inherited = unexercised.ToLookup(each => each.Rule.At.File != each.Edition);
+            foreach (var (_, path, rule) in inherited[false])
             {
                 terminal.Say($"  {rule.At.File}:{rule.At.Line}: {rule.Rule} {rule.Name ?? path}");
+            }
+
+            // A revision's few scenarios leave most of its parent's rules alone, and those would bury its own.
+            foreach (var (file, count) in inherited[true].CountBy(each => each.Rule.At.File))
+            {
+                terminal.Say($"  {count} inherited from {file}; --json lists them");
             }
         }
 

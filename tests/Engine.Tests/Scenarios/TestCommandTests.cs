@@ -127,6 +127,18 @@ public sealed class TestCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_revision_lists_its_own_unexercised_rules_and_counts_its_parent_s()
+    {
+        var revision = folder.PathTo("proposal.yaml");
+        Cli.Run("new", revision, "--extends", "set/2025-01").Exits(0);
+        File.AppendAllText(revision, "indices: { SET50: { review: { filters: [{ rule: '9.9', name: No penny stocks, keep: close >= 1 }] } } }\n");
+
+        var lines = Cli.Run("test", revision).Exits(0).Out.Split('\n').Where(line => line.StartsWith("  ", StringComparison.Ordinal));
+
+        Assert.Collection(lines, own => Assert.EndsWith("9.9 No penny stocks", own), rest => Assert.Contains("inherited from built-in:set/2025-01.yaml", rest));
+    }
+
+    [Fact]
     public void JUnit_has_a_case_for_each_scenario()
     {
         var scenarios = Sample.Item("\"A <b> & \\a\"", Right) + Sample.Item("Faulty", Wrong) + Sample.Item("Broken", "data: nowhere", Right);
