@@ -1,8 +1,7 @@
-using System.Globalization;
 using System.Text;
-using ClosedXML.Excel;
-using MethodologyEngine.Files;
+using Engine.Tests.Yaml;
 using MethodologyEngine.Model;
+using Parquet;
 
 namespace Engine.Tests.Data;
 
@@ -34,34 +33,65 @@ public class DataFuzzTests
         ("dataset.yaml", "separator: ','\nencoding: utf-8\nprices: { file: '*.csv', header_line: 1, wide: close, columns: { close: { from: close, unit: pence } } }\n"),
     ];
 
-    /// <summary>FUZZ_ITERATIONS sets the number of inputs, for a long run outside CI.</summary>
     [Fact]
     public async Task Damaged_files_end_in_a_market_or_a_located_error()
     {
-        var count = int.Parse(Environment.GetEnvironmentVariable("FUZZ_ITERATIONS") ?? "2000", CultureInfo.InvariantCulture);
-        List<(string Name, byte[] Bytes)> seeds = [.. Seeds.Select(seed => (seed.Name, Encoding.UTF8.GetBytes(seed.Text)))];
-        seeds.AddRange(("prices.csv", await LayoutTests.SmallParquet()), ("prices.csv", SmallWorkbook()), ("prices.csv", DataFolder.Gzip(seeds[1].Bytes)));
-        var folders = seeds.ConvertAll(seed => new DataFolder());
+        var (count, kinds) = (FuzzTests.Iterations, await Kinds());
+        var folders = kinds.ConvertAll(_ => new DataFolder());
         var (markets, crashes) = (0, new Dictionary<string, string>());
         for (var i = 0; i < count; i++)
         {
-            var (name, bytes) = (seeds[i % seeds.Count].Name, Damage(seeds[i % seeds.Count].Bytes, new Random(i)));
+            var kind = i % kinds.Count;
+            var folder = folders[kind].With(kinds[kind].Name, kinds[kind].Damaged(new Random(i)));
             try
             {
-                var read = folders[i % seeds.Count].With(name, bytes).Inspect();
+                var read = await Task.Run(() => folder.Inspect()).WaitAsync(TimeSpan.FromMinutes(2));
                 Assert.All(read.Problems, problem => Assert.NotNull(problem.At));
                 Assert.Equal(read.Market is null, read.Problems.Any(problem => problem.Severity == Severity.Error));
                 markets += read.Market is null ? 0 : 1;
             }
+            catch (TimeoutException)
+            {
+                Assert.Fail($"input {i} never ends: see {folder.Root}");
+            }
             catch (Exception crash)
             {
-                crashes.TryAdd(crash.StackTrace, $"input {i}: {Encoding.UTF8.GetString(bytes)}\n{crash}");
+                crashes.TryAdd(crash.StackTrace, $"input {i}: {Encoding.UTF8.GetString(kinds[kind].Damaged(new Random(i)))}\n{crash}");
             }
         }
 
         folders.ForEach(folder => folder.Dispose());
         Assert.True(crashes.Count == 0, string.Join("\n\n", crashes.Values));
         Assert.InRange(markets, count / 20, count - (count / 20));
+    }
+
+    private static async Task<List<(string Name, Func<Random, byte[]> Damaged)>> Kinds()
+    {
+        List<(string, Func<Random, byte[]>)> kinds = [.. Seeds.Select(seed => (seed.Name, Damaging(Encoding.UTF8.GetBytes(seed.Text), Damage)))];
+        var parts = BinaryFiles.XlsxParts().Select(part => (part.Key, Bytes: Encoding.UTF8.GetBytes(part.Value))).ToList();
+        byte[][] binaries =
+        [
+            BinaryFiles.Xls(), BinaryFiles.Zip(parts), DataFolder.Gzip(Encoding.UTF8.GetBytes(Seeds[1].Text)),
+            await BinaryFiles.Parquet(CompressionMethod.None), await BinaryFiles.Parquet(CompressionMethod.Snappy), await BinaryFiles.Parquet(CompressionMethod.Zstd),
+        ];
+        kinds.AddRange(binaries.Select(bytes => ("prices.csv", Damaging(bytes, (seed, random) => random.Next(4) == 0 ? Damage(seed, random) : Overwrite(seed, random)))));
+        kinds.Add(("prices.csv", random => BinaryFiles.Zip([.. parts[..^1], (parts[^1].Key, Damage(parts[^1].Bytes, random))])));
+        return kinds;
+
+        static Func<Random, byte[]> Damaging(byte[] seed, Func<byte[], Random, byte[]> damage) => random => damage(seed, random);
+    }
+
+    // A binary file holds offsets, so damage that moves its bytes is noticed at once and reaches little.
+    private static byte[] Overwrite(byte[] seed, Random random)
+    {
+        var bytes = seed.ToArray();
+        for (var edits = random.Next(1, 5); edits > 0; edits--)
+        {
+            var at = random.Next(bytes.Length);
+            bytes[at] = (byte)(random.Next(4) switch { 0 => 0, 1 => 0xFF, 2 => bytes[at] ^ (1 << random.Next(8)), _ => random.Next(256) });
+        }
+
+        return bytes;
     }
 
     private static byte[] Damage(byte[] seed, Random random)
@@ -89,14 +119,5 @@ public class DataFuzzTests
         }
 
         return [.. bytes];
-    }
-
-    private static byte[] SmallWorkbook()
-    {
-        using var book = new XLWorkbook();
-        book.AddWorksheet("prices").Cell(1, 1).InsertData(new object[][] { ["date", "symbol", "close"], [new DateTime(2019, 3, 4), "AAA", 10.5] });
-        using var bytes = new MemoryStream();
-        book.SaveAs(bytes);
-        return bytes.ToArray();
     }
 }

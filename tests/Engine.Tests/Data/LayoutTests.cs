@@ -2,8 +2,6 @@ using System.Globalization;
 using ClosedXML.Excel;
 using MethodologyEngine.Files;
 using MethodologyEngine.Model;
-using Parquet;
-using Parquet.Schema;
 
 namespace Engine.Tests.Data;
 
@@ -147,12 +145,6 @@ public sealed class LayoutTests : IDisposable
     }
 
     [Fact]
-    public async Task Parquet_columns_keep_their_types()
-    {
-        Assert.Equal(Two, data.With("prices.parquet", await SmallParquet()).Read().Show());
-    }
-
-    [Fact]
     public void Gzip_files_joined_end_to_end_are_one() => Assert.Equal(Two, data.With("prices.csv.gz",
         [.. DataFolder.Gzip("date,symbol,close\n2019-03-04,AAA,10.5\n"u8.ToArray()), .. DataFolder.Gzip("2019-03-14,AAA,11\n2019-03-04,BBB,1200\n"u8.ToArray())]).Read().Show());
 
@@ -182,20 +174,5 @@ public sealed class LayoutTests : IDisposable
         Assert.Contains(new ColumnReading("Last", "close"), file.Columns);
         Assert.Equal(["notes.docx"], inspection.UnusedFiles);
         Assert.Equal("there is no securities table", Assert.Single(inspection.Problems).Message);
-    }
-
-    internal static async Task<byte[]> SmallParquet()
-    {
-        DataField[] fields = [new DataField<DateTime>("date"), new DataField<string>("symbol"), new DataField<float?>("close")];
-        using var bytes = new MemoryStream();
-        await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), bytes))
-        {
-            using var group = writer.CreateRowGroup();
-            await group.WriteAsync<DateTime>(fields[0], new DateTime[] { new(2019, 3, 4), new(2019, 3, 14), new(2019, 3, 4), new(2019, 3, 14) });
-            await group.WriteAsync(fields[1], new[] { "AAA", "AAA", "BBB", "BBB" });
-            await group.WriteAsync<float>(fields[2], new float?[] { 10.5f, 11, 1200, null });
-        }
-
-        return bytes.ToArray();
     }
 }

@@ -33,7 +33,7 @@ public sealed class LimitTests : IDisposable
 
     [Fact]
     public async Task Size_of_a_Parquet_row_group() =>
-        Assert.Contains("a row group of this file unpacks to more", data.With("prices.parquet", await LayoutTests.SmallParquet()).Problems(new DataLimits { GroupBytes = 100 }));
+        Assert.Contains("a row group of this file unpacks to more", data.With("prices.parquet", await BinaryFiles.Parquet(Parquet.CompressionMethod.None)).Problems(new DataLimits { GroupBytes = 100 }));
 
     [Fact]
     public void Size_of_a_web_page() => Assert.Contains("larger than the limit of 20 bytes", data.With("prices.xls", "<table><tr><td>date</td></tr></table>").Problems(new DataLimits { HtmlBytes = 20 }));

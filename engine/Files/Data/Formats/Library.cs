@@ -5,12 +5,8 @@ namespace MethodologyEngine.Files;
 /// <summary>Calls a library that reads a binary format. On a damaged file they throw whatever they happen to.</summary>
 internal static class Library
 {
-    /// <summary>On a pool thread, so that waiting cannot block a caller's synchronisation context. A call that overruns is abandoned.</summary>
-    public static T Await<T>(string path, string format, Func<Task<T>> read, TimeSpan limit) => Call(path, format, () =>
-    {
-        var task = Task.Run(read);
-        return Task.WaitAny([task], limit) < 0 ? throw new TimeoutException() : task.GetAwaiter().GetResult();
-    });
+    /// <summary>On a pool thread, so that waiting cannot block a caller's synchronisation context.</summary>
+    public static T Await<T>(string path, string format, Func<Task<T>> read) => Call(path, format, () => Task.Run(read).GetAwaiter().GetResult());
 
     public static T Call<T>(string path, string format, Func<T> read)
     {

@@ -6,9 +6,9 @@ using Parquet.Schema;
 namespace MethodologyEngine.Files;
 
 /// <summary>The rows of a Parquet file, after a first one with the names of its columns. Lines count rows in the same way.</summary>
-internal sealed class ParquetRows(ParquetReader reader, string path, ReadingContext context) : RowReader
+internal sealed class ParquetRows(ParquetReader reader, ParquetBytes bytes, string path, ReadingContext context) : RowReader
 {
-    private const long LeastSeconds = 15, BytesForASecond = 200_000;
+    private const string Format = "Parquet file";
     private readonly DataField[] fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
     private Func<int, string?>[] columns = [];
     private int group;
@@ -21,7 +21,13 @@ internal sealed class ParquetRows(ParquetReader reader, string path, ReadingCont
 
     public static IEnumerable<Grid> Open(FileStream stream, DataFile file, ReadingContext context)
     {
-        var rows = Call(file.Path, async () => new ParquetRows(await ParquetReader.CreateAsync(stream, new ParquetOptions { TreatByteArrayAsString = true }), file.Path, context));
+        using var bytes = new ParquetBytes(stream);
+        var rows = Library.Await(file.Path, Format, async () =>
+        {
+            bytes.TryFooter();
+            bytes.StartPass();
+            return new ParquetRows(await ParquetReader.CreateAsync(bytes, new ParquetOptions { TreatByteArrayAsString = true }), bytes, file.Path, context);
+        });
         yield return new Grid(file.Path, file.Name, "Parquet", rows) { IsTyped = true, StartsWithHeader = true };
     }
 
@@ -39,15 +45,11 @@ internal sealed class ParquetRows(ParquetReader reader, string path, ReadingCont
                 return false;
             }
 
-            columns = Call(path, ReadGroup);
+            columns = Library.Await(path, Format, ReadGroup);
         }
 
         return true;
     }
-
-    // The library never returns from metadata that ends in the middle of a number, so it gets far longer than a sound file needs.
-    private static T Call<T>(string path, Func<Task<T>> read) =>
-        Library.Await(path, "Parquet file", read, TimeSpan.FromSeconds(LeastSeconds + (new FileInfo(path).Length / BytesForASecond)));
 
     private static string Figure<T>(T number)
         where T : IFormattable => FigureText.Unmistakable(number.ToString(null, CultureInfo.InvariantCulture));
@@ -62,6 +64,13 @@ internal sealed class ParquetRows(ParquetReader reader, string path, ReadingCont
             throw new ProblemException(new Location(path), $"a row group of this file unpacks to more than the limit of {DataLimits.Size(most)}", "write it with smaller row groups");
         }
 
+        // The library would fill a column that is too short with zeros, or with what it last read.
+        if (fields.Any(field => part.GetMetadata(field)?.MetaData?.NumValues != rows))
+        {
+            throw new InvalidDataException();
+        }
+
+        bytes.StartPass();
         var read = new Func<int, string?>[fields.Length];
         for (var i = 0; i < read.Length; i++)
         {
