@@ -41,4 +41,7 @@ internal sealed record DataTable(string Name, IReadOnlyList<string> Required, IR
 {
     /// <summary>Whether a standard column holds dates.</summary>
     public bool IsDate(string column) => column is "date" or "listed" or "delisted" or "from" or "to" && Columns.Contains(column);
+
+    /// <summary>Whether a file or sheet has its name and a number, as in "Prices (2)" or prices_2024.</summary>
+    public bool IsNumbered(string name) => Words.Key(name) is var key && key != Name && string.Concat(key.Where(char.IsLetter)) == Name;
 }

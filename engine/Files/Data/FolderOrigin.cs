@@ -54,7 +54,25 @@ internal sealed class FolderOrigin : TableOrigin
 
     public override IReadOnlyList<TablePart> PartsOf(DataTable table) => parts[table.Name];
 
-    public override string HowToAdd(DataTable table) => $"add {table.Name}.csv, or name its file in dataset.yaml: `{table.Name}: FILE`";
+    public override string HowToAdd(DataTable table) => UnusedFiles().FindAll(name => Path.GetExtension(name).StartsWith(".xls", StringComparison.OrdinalIgnoreCase)) is [var book]
+        ? $"add {table.Name}.csv; if the table is in {book}, write `{table.Name}: {book}` in dataset.yaml"
+        : $"add {table.Name}.csv, or name its file in dataset.yaml: `{table.Name}: FILE`";
+
+    public override void WarnOfUnread()
+    {
+        foreach (var file in used.Values)
+        {
+            foreach (var (sheet, table, beside) in file.SheetsPassed)
+            {
+                if (!file.SheetsRead.Contains(sheet) && (beside is not null || parts[table.Name].Count == 0))
+                {
+                    context.Faults.Once(Problem.Warning(new Location($"{file.Path}[{sheet}]"), $"this sheet is not read, though it seems to hold rows of the {table.Name} table", beside is null
+                        ? $"to read it, write `{table.Name}: {file.Name}` in dataset.yaml; otherwise rename or hide it"
+                        : $"in dataset.yaml, write `{table.Name}: {{ file: {file.Name}, sheet: ['{beside}', '{sheet}'] }}`, or name only the first"));
+                }
+            }
+        }
+    }
 
     public List<string> UnusedFiles() => entries.FindAll(entry => !used.ContainsKey(entry) && !used.Keys.Any(name => name.StartsWith(entry + "/", StringComparison.Ordinal)));
 
@@ -102,9 +120,12 @@ internal sealed class FolderOrigin : TableOrigin
         return found;
     }
 
+    private List<string> NamedEntries(DataTable table) =>
+        entries.FindAll(name => Stem(name).Equals(table.Name, StringComparison.OrdinalIgnoreCase) && (IsTable(name) || Directory.Exists(PathOf(name))));
+
     private List<string> NamedLike(DataTable table)
     {
-        var named = entries.FindAll(name => Stem(name).Equals(table.Name, StringComparison.OrdinalIgnoreCase) && (IsTable(name) || Directory.Exists(PathOf(name))));
+        var named = NamedEntries(table);
         return named.Count <= 1 ? [.. named.SelectMany(Tables)] : throw new ProblemException(new Location(PathOf(named[1])),
             $"the {table.Name} table is given twice: {string.Join(" and ", named)}", $"remove one, or choose in dataset.yaml: `{table.Name}: {named[0]}`");
     }
@@ -171,8 +192,25 @@ internal sealed class FolderOrigin : TableOrigin
                 context.Faults.Once(Problem.Warning(new Location(PathOf(entry)), $"this is not read, though its name is like that of the {table} table",
                     $"if it is that table, call it {table}.csv or the like, or write `{table}: {entry}` in dataset.yaml"));
             }
+            else if (IsTable(entry) && TableLike(stem) is { } whole && parts[whole.Name].TrueForAll(part => part.Source.File.Count == 0))
+            {
+                var files = string.Join(", ", NamedEntries(whole).Append(entry));
+                context.Faults.Once(Problem.Warning(new Location(PathOf(entry)), $"this is not read, though its name suggests rows of the {whole.Name} table",
+                    $"to read it, write `{whole.Name}: [{files}]` in dataset.yaml; otherwise move it out of the folder"));
+            }
         }
     }
+
+    private static DataTable? TableLike(string stem) => string.Concat(stem.Where(char.IsLetter)) switch
+    {
+        "dividend" or "dividends" or "split" or "splits" or "rights" or "mergers" or "renames" or "corporateactions" => DataTables.Actions,
+        "freefloat" or "freefloats" or "float" => DataTables.Facts,
+        "shares" or "volume" or "volumes" => DataTables.Prices,
+        "suspensions" => DataTables.Statuses,
+        "holidays" => DataTables.Calendar,
+        "constituents" => DataTables.Members,
+        _ => DataTables.All.FirstOrDefault(table => table.IsNumbered(stem)),
+    };
 
     private static string Join(string folder, string name) => folder is "" or "/" ? folder + name : $"{folder}/{name}";
 

@@ -20,13 +20,20 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
         }
 
         var attributes = FieldRows.Attributes(listings, tables.SheetsOf(DataTables.Securities), Faults);
+        var errorsBeforeActions = Faults.Errors;
         var actions = ActionRows.Read(actionRows, book, Faults);
         var errors = Faults.Errors;
+        var knowsAllActions = errors == errorsBeforeActions && !tables.IsBroken(DataTables.Actions);
 
         // A book that takes any symbol grows as it is asked, so it cannot serve two threads.
         var fields = book.AcceptsAny || origin is not FolderOrigin || origin.PartsOf(DataTables.Facts).Count + origin.PartsOf(DataTables.Financials).Count == 0 ? null
             : Task.Factory.StartNew(() => ReadingContext.Aside(() => Fields(book)), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        var prices = tables.Prices(book);
+        var prices = tables.Prices(book, actions);
+        foreach (var sheet in tables.SheetsOf(DataTables.Prices))
+        {
+            SheetChecks.Swaps(sheet, Faults);
+        }
+
         var pricesAreSound = Faults.Errors == errors;
         if (prices is null)
         {
@@ -42,6 +49,8 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
         var ((facts, financials), faultsAside) = fields?.GetAwaiter().GetResult() ?? (Fields(book), new Faults());
         Faults.Add(faultsAside);
         book.Report(Faults);
+        origin.WarnOfUnread();
+        CheckSheets(prices);
         foreach (var name in checksFractions ? DataTables.Fractions : [])
         {
             (attributes.GetValueOrDefault(name) as TableColumn)?.Read(FieldType.Fraction, Faults);
@@ -51,7 +60,7 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
         var securities = listings.ConvertAll(listing => listing.ToSecurity());
         if (prices is not null && pricesAreSound && !book.AcceptsAny)
         {
-            new PriceChecks(prices, securities, actions, statuses).Report(Faults);
+            new PriceChecks(prices, securities, actions, statuses) { KnowsAllActions = knowsAllActions }.Report(Faults);
         }
 
         return prices is null || Faults.Errors > 0 ? null : new Market
@@ -72,6 +81,34 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
             Inputs = origin.Inputs,
             Warnings = Faults.ToProblems(),
         };
+    }
+
+    private void CheckSheets(LoadedPrices? prices)
+    {
+        foreach (var table in DataTables.All)
+        {
+            foreach (var sheet in tables.SheetsOf(table))
+            {
+                if (table != DataTables.Prices)
+                {
+                    SheetChecks.Swaps(sheet, Faults);
+                }
+                else if (prices is not null)
+                {
+                    SheetChecks.Millions(sheet, prices.Table, Faults);
+                }
+
+                if (prices is not null && sheet.EarlyDates.Count > 0)
+                {
+                    SheetChecks.Century(sheet, prices.Dates, Faults);
+                }
+
+                if (table == DataTables.Facts)
+                {
+                    SheetChecks.Trades(sheet, Faults);
+                }
+            }
+        }
     }
 
     private (DatedTable Facts, DatedTable Financials) Fields(SymbolBook book)
@@ -102,7 +139,7 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
         {
             ReportNoRows(DataTables.Prices);
         }
-        else if (sheets.All(sheet => sheet["close"] is null))
+        else if (sheets.All(sheet => sheet["close"] is null) && !tables.IsBroken(DataTables.Prices))
         {
             Faults.Once(SheetLayout.Lacks(first, "close"));
         }

@@ -26,10 +26,10 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
     }
 
     /// <summary>Null when the prices cannot be used, which has then been reported unless they have no rows.</summary>
-    public LoadedPrices? Prices(SymbolBook book)
+    public LoadedPrices? Prices(SymbolBook book, List<CorporateAction> actions)
     {
         var parts = origin.PartsOf(DataTables.Prices);
-        return (parts is [{ File: { } file } only] ? Plain(only, file, book) : null) ?? General(parts, book);
+        return (parts is [{ File: { } file } only] ? Plain(only, file, book) : null) ?? General(parts, book, actions);
     }
 
     private LoadedPrices? Plain(TablePart part, DataFile file, SymbolBook book)
@@ -50,6 +50,7 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
             if (prices is not null)
             {
                 sheets[DataTables.Prices.Name] = [sheet];
+                CheckEnd(sheet);
                 outer.Add(context.Faults);
                 context.UsedPlainReader = true;
             }
@@ -67,7 +68,7 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
         }
     }
 
-    private LoadedPrices? General(IReadOnlyList<TablePart> parts, SymbolBook book)
+    private LoadedPrices? General(IReadOnlyList<TablePart> parts, SymbolBook book, List<CorporateAction> actions)
     {
         var textColumns = new HashSet<string>(Words.Comparer);
         var outer = context.Faults;
@@ -88,16 +89,24 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
         Guard(DataTables.Prices, null, () =>
         {
             rows.Resolve(book);
-            prices = new PriceArranger(rows, book.Listings.Count, context.Limits, context.Faults).Arrange(SheetsOf(DataTables.Prices));
+            prices = new PriceArranger(rows, book.Listings.Count, actions, context.Limits, context.Faults).Arrange(SheetsOf(DataTables.Prices));
         });
         outer.Add(context.Faults);
         context.Faults = outer;
         return prices;
     }
 
-    private static void Collect(SheetRows rows, List<DataRow> all)
+    private void CheckEnd(Sheet sheet)
     {
-        var (sheet, columns) = (rows.Sheet, rows.Sheet.Columns);
+        if (sheet.Grid.OpenEnd is not null)
+        {
+            OpenEnd.Check(sheet, context.Faults);
+        }
+    }
+
+    private void Collect(SheetRows rows, List<DataRow> all)
+    {
+        var (sheet, columns, faults) = (rows.Sheet, rows.Sheet.Columns, context.Faults);
         while (rows.Next())
         {
             var cells = new string?[columns.Count];
@@ -106,7 +115,12 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
                 var (column, isSymbol) = (columns[i], columns[i].Name is "symbol" or "other");
                 var cell = isSymbol ? SheetRows.Symbol(rows[column]) : Words.Visible(rows[column]);
                 cells[i] = Words.IsBlank(cell) ? null : cell.ToString();
-                if (!isSymbol && (cell.ContainsAny('.', ',') || cell.ContainsAny('/', '-')) && !IsIso(cell) && column.ObserveNumber(cell, rows.Line).IsNone && FigureText.Digit(cell[0]) >= 0)
+                if (cells[i] is null)
+                {
+                    column.HasEmptyCells = true;
+                    column.WarnOfFailure(cell, rows.Line, faults);
+                }
+                else if (!isSymbol && (cell.ContainsAny('.', ',') || cell.ContainsAny('/', '-')) && !IsIso(cell) && column.ObserveNumber(cell, rows.Line).IsNone && FigureText.Digit(cell[0]) >= 0)
                 {
                     column.ObserveDate(cell, rows.Line);
                 }
@@ -137,6 +151,7 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
                     {
                         read++;
                         take(data);
+                        CheckEnd(sheet);
                     }
                 }
 

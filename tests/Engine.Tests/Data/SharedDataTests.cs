@@ -55,7 +55,7 @@ public sealed class SharedDataTests : IDisposable
     }
 
     [SkippableFact]
-    public void Reports_without_a_trade_serve_as_facts()
+    public void Reports_without_a_trade_are_read()
     {
         var facts = Saved("facts.xls", "SUPEREIF_HistoricalTrading.xls").With("securities.csv", "symbol\nAAA\nSUPEREIF").Read().Facts;
 

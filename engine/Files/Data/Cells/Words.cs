@@ -52,6 +52,9 @@ internal static class Words
     public static bool IsBlank(ReadOnlySpan<char> text) =>
         text is "" or "-" or "--" or "–" or "—" or "N/A" or "n/a" or "н/д" or "Н/Д" || text.StartsWith("#N/A") || text is "#Н/Д";
 
+    /// <summary>Whether an empty cell says that a terminal failed to fetch its value, and not that there is none.</summary>
+    public static bool IsFailure(ReadOnlySpan<char> text) => text.StartsWith("#N/A ") && text[5..] is not ("N/A" or "N.A." or "NA" or "Field Not Applicable");
+
     /// <summary>Whether a cell that should hold a figure or a date says that it is empty.</summary>
     public static bool IsNoFigure(ReadOnlySpan<char> text) =>
         IsBlank(text) || (text.Length <= 6 && !char.IsAsciiDigit(text[0]) && (text is "." or "\\N" || Key(text) is "na" or "nan" or "nat" or "null" or "none" or "nm" or "нд"));

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using System.IO.Hashing;
 using MethodologyEngine.Model;
@@ -14,6 +15,12 @@ internal sealed class DataFile(string path, string name)
 
     /// <summary>Known once the file has been read to its end.</summary>
     public string? Hash { get; set; }
+
+    /// <summary>The sheets of a workbook that some table has read.</summary>
+    public ConcurrentQueue<string> SheetsRead { get; } = [];
+
+    /// <summary>The sheets of a workbook that seem to hold a table, and that some table has passed over.</summary>
+    public ConcurrentQueue<PassedSheet> SheetsPassed { get; } = [];
 
     public static string Hex(XxHash128 hash) => hash.GetCurrentHashAsUInt128().ToString("x32", CultureInfo.InvariantCulture);
 
@@ -43,7 +50,7 @@ internal sealed class DataFile(string path, string name)
             hashed.CopyTo(Stream.Null);
             Hash = Hex(hash);
             file.Position = 0;
-            foreach (var grid in start[1] == 'A' ? ParquetRows.Open(file, this, context) : Workbook.Open(file, this, table, source, context.Limits))
+            foreach (var grid in start[1] == 'A' ? ParquetRows.Open(file, this, table, source, context) : Workbook.Open(file, this, table, source, context.Limits))
             {
                 yield return grid;
             }
@@ -54,7 +61,7 @@ internal sealed class DataFile(string path, string name)
         var isPacked = start.AsSpan().StartsWith(Gzip.Magic);
         using var unpacked = isPacked ? Gzip.Unpack(hashed, file, Path, context.Limits) : null;
         using var text = new DecodingReader(unpacked ?? hashed, Path, source.Encoding is null ? null : Encodings.Named(source.Encoding));
-        yield return TextGrid(text, isPacked, table, source, context.Limits);
+        yield return TextGrid(text, isPacked, table, source, context.Limits) with { OpenEnd = isPacked ? null : OpenEnd.Of(file) };
         hashed.CopyTo(Stream.Null);
         Hash = Hex(hash);
     }
@@ -76,3 +83,6 @@ internal sealed class DataFile(string path, string name)
         return new Grid(Path, Name, (separator == '\t' ? "TSV" : "CSV") + packing, new DelimitedRows(text, separator, Path, limits)) { Separator = separator, Text = text };
     }
 }
+
+/// <param name="Beside">The sheet of that table which it seems to continue; null when it has the table's own name.</param>
+internal sealed record PassedSheet(string Name, DataTable Table, string? Beside);

@@ -44,6 +44,16 @@ internal static class Encodings
             return Utf8;
         }
 
+        // Dots part the letters of these, which would otherwise pass for accents.
+        var asThai = CodePage(874)!;
+        foreach (var month in "ม.ค. ก.พ. มี.ค. เม.ย. พ.ค. มิ.ย. ก.ค. ส.ค. ก.ย. ต.ค. พ.ย. ธ.ค.".Split(' '))
+        {
+            if (bytes.IndexOf(asThai.GetBytes(month[..^1])) >= 0)
+            {
+                return asThai;
+            }
+        }
+
         // Accents stand alone among Latin letters, while Thai and Russian words are runs. Thai has half its consonants
         // in A1 to BF, where Windows Cyrillic has only signs, and DOS Cyrillic has no letter in B0 to DF.
         int high = 0, inRuns = 0, thai = 0, middle = 0;

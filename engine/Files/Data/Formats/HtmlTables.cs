@@ -30,15 +30,18 @@ internal sealed class HtmlTables
 
         var tables = new HtmlTables { cellsLeft = limits.HtmlBytes };
         using var source = new TextSource(page.ToString());
-        var isHidden = false;
+        var (isHidden, isRaised) = (false, false);
         foreach (var token in source.Tokenize(options: null))
         {
             if (token is HtmlTagToken tag)
             {
                 isHidden = tag.Name is "script" or "style" or "title" ? tag.Type == HtmlTokenType.StartTag : isHidden;
+
+                // A raised figure marks a footnote, and would otherwise join the number before it.
+                isRaised = tag.Name == "sup" ? tag.Type == HtmlTokenType.StartTag : isRaised && tag.Name is not ("td" or "th" or "tr" or "table");
                 tables.Take(tag);
             }
-            else if (token.Type == HtmlTokenType.Character && !isHidden)
+            else if (token.Type == HtmlTokenType.Character && !isHidden && !(isRaised && !token.Data.Contains('%')))
             {
                 tables.text.Append(token.Data);
             }

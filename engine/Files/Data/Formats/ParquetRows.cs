@@ -6,9 +6,13 @@ using Parquet.Schema;
 namespace MethodologyEngine.Files;
 
 /// <summary>The rows of a Parquet file, after a first one with the names of its columns. Lines count rows in the same way.</summary>
-internal sealed class ParquetRows(ParquetReader reader, ParquetBytes bytes, string path, ReadingContext context) : RowReader
+internal sealed class ParquetRows(ParquetReader reader, ParquetBytes bytes, string path, ParquetDates dates, ReadingContext context) : RowReader
 {
+    public const string Unreadable = "(a Parquet value of an unusual type)";
     private const string Format = "Parquet file";
+
+    // Before the fields, whose types it changes.
+    private readonly Dictionary<string, PackedIntegers> packed = PackedIntegers.TakeFrom(reader.Metadata!);
     private readonly DataField[] fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
     private Func<int, string?>[] columns = [];
     private int group;
@@ -19,14 +23,19 @@ internal sealed class ParquetRows(ParquetReader reader, ParquetBytes bytes, stri
 
     public override ReadOnlySpan<char> this[int column] => column >= Count ? default : (Line == 1 ? fields[column].Name : columns[column](row)).AsSpan().Trim();
 
-    public static IEnumerable<Grid> Open(FileStream stream, DataFile file, ReadingContext context)
+    public static IEnumerable<Grid> Open(FileStream stream, DataFile file, DataTable table, TableSource source, ReadingContext context)
     {
         using var bytes = new ParquetBytes(stream);
+
+        // The library is called on another thread, which would see other faults.
+        var faults = context.Faults;
         var rows = Library.Await(file.Path, Format, async () =>
         {
             bytes.TryFooter();
             bytes.StartPass();
-            return new ParquetRows(await ParquetReader.CreateAsync(bytes, new ParquetOptions { TreatByteArrayAsString = true }), bytes, file.Path, context);
+            var reader = await ParquetReader.CreateAsync(bytes, new ParquetOptions { TreatByteArrayAsString = true });
+            var arrowSchema = (reader.Metadata!.KeyValueMetadata ?? []).Find(pair => pair.Key == "ARROW:schema")?.Value;
+            return new ParquetRows(reader, bytes, file.Path, new ParquetDates(file.Path, table, source, arrowSchema ?? "", faults), context);
         });
         yield return new Grid(file.Path, file.Name, "Parquet", rows) { IsTyped = true, StartsWithHeader = true };
     }
@@ -75,7 +84,8 @@ internal sealed class ParquetRows(ParquetReader reader, ParquetBytes bytes, stri
         for (var i = 0; i < read.Length; i++)
         {
             var (field, type) = (fields[i], fields[i].ClrType);
-            read[i] = await (type == typeof(double) ? Values<double>(part, field, Figure)
+            read[i] = await (packed.TryGetValue(field.Name, out var meaning) ? Unpacked(part, field, meaning)
+                : type == typeof(double) ? Values<double>(part, field, Figure)
                 : type == typeof(float) ? Values<float>(part, field, Figure)
                 : type == typeof(decimal) ? Values<decimal>(part, field, Figure)
                 : type == typeof(long) ? Values<long>(part, field, Figure)
@@ -88,23 +98,44 @@ internal sealed class ParquetRows(ParquetReader reader, ParquetBytes bytes, stri
                 : type == typeof(byte) ? Values<byte>(part, field, Figure)
                 : type == typeof(bool) ? Values<bool>(part, field, truth => truth ? "TRUE" : "FALSE")
                 : type == typeof(DateOnly) ? Values<DateOnly>(part, field, Dates.Iso)
-                : type == typeof(DateTime) ? Values<DateTime>(part, field, time => Day(field, time))
+                : type == typeof(DateTime) ? Moments(part, field)
                 : type == typeof(string) || type == typeof(ReadOnlyMemory<char>) ? Texts(part, field)
-                : Task.FromResult<Func<int, string?>>(_ => $"(a Parquet value of type {type.Name})"));
+                : Task.FromResult<Func<int, string?>>(_ => Unreadable));
         }
 
         return read;
     }
 
-    private string Day(DataField field, DateTime time)
+    private Func<int, string?> Days(DateTime?[] moments, DataField field, bool areUtc)
     {
-        if (time.TimeOfDay.Hours >= 12 && field is DateTimeDataField { IsAdjustedToUTC: true } && !context.Faults.Counted("parquet time"))
+        var days = dates.Of(moments, field.Name, areUtc, Line);
+        return at => days[at];
+    }
+
+    private async Task<Func<int, string?>> Moments(ParquetRowGroupReader part, DataField field) =>
+        Days(await Optional<DateTime>(part, field), field, field is DateTimeDataField { IsAdjustedToUTC: true });
+
+    private async Task<Func<int, string?>> Unpacked(ParquetRowGroupReader part, DataField field, PackedIntegers meaning)
+    {
+        var numbers = field.ClrType == typeof(long) ? await Optional<long>(part, field) : Array.ConvertAll(await Optional<int>(part, field), number => (long?)number);
+        var unit = new decimal(1, 0, 0, false, (byte)meaning.Scale);
+        return meaning.Moment is { } moment ? Days(Array.ConvertAll(numbers, number => number is null ? (DateTime?)null : moment(number.Value)), field, meaning.IsUtc)
+            : at => numbers[at] is { } number ? Figure(number * unit) : null;
+    }
+
+    private async Task<T?[]> Optional<T>(ParquetRowGroupReader part, DataField field)
+        where T : struct
+    {
+        if (field.IsNullable)
         {
-            context.Faults.Warning("parquet time", new Location(path, Line), $"column '{field.Name}' holds moments in UTC, and their UTC date is used",
-                "if they are midnights further east, that is a day early: store plain dates");
+            var optional = new T?[rows];
+            await part.ReadAsync(field, optional.AsMemory());
+            return optional;
         }
 
-        return DateOnly.FromDateTime(time).Iso();
+        var values = new T[rows];
+        await part.ReadAsync(field, values.AsMemory());
+        return Array.ConvertAll(values, value => (T?)value);
     }
 
     private async Task<Func<int, string?>> Texts(ParquetRowGroupReader part, DataField field)
@@ -119,8 +150,7 @@ internal sealed class ParquetRows(ParquetReader reader, ParquetBytes bytes, stri
     {
         if (field.IsNullable)
         {
-            var optional = new T?[rows];
-            await part.ReadAsync(field, optional.AsMemory());
+            var optional = await Optional<T>(part, field);
             return at => optional[at] is { } value ? show(value) : null;
         }
 

@@ -64,7 +64,7 @@ internal static class Separators
 
     private static bool IsPossible(char c) => c is '\t' or (>= ' ' and <= '~' and not ('"' or '#')) && !char.IsLetterOrDigit(c);
 
-    private static List<string> Split(string line, char separator)
+    public static List<string> Split(string line, char separator)
     {
         var (cells, start, quoted) = (new List<string>(), 0, false);
         for (var i = 0; i <= line.Length; i++)

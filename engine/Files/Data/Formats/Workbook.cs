@@ -9,6 +9,8 @@ namespace MethodologyEngine.Files;
 /// <summary>The sheets of an .xlsx or .xls workbook, with each cell as the text that it shows.</summary>
 internal sealed class Workbook(IExcelDataReader reader, string path) : RowReader
 {
+    private readonly ILookup<int, CellRange> merges = (reader.MergeCells ?? []).Where(range => range.FromColumn == range.ToColumn).ToLookup(range => range.FromRow);
+    private readonly List<(CellRange Range, string Text)> carried = [];
     private string?[] cells = [];
 
     public override int Count => cells.Length;
@@ -20,10 +22,12 @@ internal sealed class Workbook(IExcelDataReader reader, string path) : RowReader
         using var reader = Library.Call(file.Path, "workbook", () => Create(stream, file.Path, limits));
         var names = Library.Call(file.Path, "workbook", () => SheetNames(reader));
         var chosen = Choose(names, table, source, file.Name);
-        foreach (var (name, _) in names)
+        NotePassed(names, chosen, table, source, file);
+        foreach (var (name, _, _) in names)
         {
             if (chosen.Contains(name))
             {
+                file.SheetsRead.Enqueue(name);
                 yield return new Grid(file.Path, file.Name, "Excel", new Workbook(reader, file.Path))
                 {
                     SheetName = name,
@@ -57,8 +61,26 @@ internal sealed class Workbook(IExcelDataReader reader, string path) : RowReader
             };
         }
 
+        if (merges.Count > 0)
+        {
+            FillMerged();
+        }
+
         return true;
     });
+
+    // A date or text merged down several rows of figures belongs to each. In a header it stands once.
+    private void FillMerged()
+    {
+        carried.RemoveAll(merge => merge.Range.ToRow < Line - 1);
+        if (!Enumerable.Range(0, cells.Length).Any(column => reader.GetValue(column) is double or int or DateTime))
+        {
+            return;
+        }
+
+        carried.ForEach(merge => cells[merge.Range.FromColumn] = merge.Text);
+        carried.AddRange(merges[Line - 1].Where(range => range.FromColumn < cells.Length && reader.GetValue(range.FromColumn) is string or DateTime).Select(range => (range, cells[range.FromColumn]!)));
+    }
 
     // A symbol such as 0050 or 1E3 survives in a number's format. Each of these spellings still reads as the same number.
     private static string Shown(double number, string format)
@@ -94,19 +116,20 @@ internal sealed class Workbook(IExcelDataReader reader, string path) : RowReader
         return ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true });
     }
 
-    private static List<(string Name, bool IsInUse)> SheetNames(IExcelDataReader reader)
+    private static List<Tab> SheetNames(IExcelDataReader reader)
     {
-        var names = new List<(string, bool)>();
+        var names = new List<Tab>();
         do
         {
-            names.Add((reader.Name ?? "", reader.VisibleState == "visible" && reader.FieldCount > 0));
+            var isInUse = reader.VisibleState == "visible" && reader.FieldCount > 0;
+            names.Add(new Tab(reader.Name ?? "", isInUse, isInUse && reader.Read() ? [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue).OfType<string>()] : []));
         }
         while (reader.NextResult());
         reader.Reset();
         return names;
     }
 
-    private static List<string> Choose(List<(string Name, bool IsInUse)> sheets, DataTable table, TableSource source, string file)
+    private static List<string> Choose(List<Tab> sheets, DataTable table, TableSource source, string file)
     {
         var (names, inUse) = (sheets.ConvertAll(sheet => sheet.Name), sheets.Where(sheet => sheet.IsInUse).Select(sheet => sheet.Name).ToList());
         if (source.Sheet.Count > 0)
@@ -117,4 +140,22 @@ internal sealed class Workbook(IExcelDataReader reader, string path) : RowReader
 
         return names.Find(name => Words.Comparer.Equals(name, table.Name)) is { } own ? [own] : inUse;
     }
+
+    private static void NotePassed(List<Tab> sheets, List<string> chosen, DataTable table, TableSource source, DataFile file)
+    {
+        var own = source.Sheet.Count == 0 ? sheets.Find(sheet => chosen.Contains(sheet.Name)) : null;
+        foreach (var sheet in sheets.Where(sheet => sheet.IsInUse && !chosen.Contains(sheet.Name)))
+        {
+            if (DataTables.All.FirstOrDefault(other => Words.Comparer.Equals(sheet.Name, other.Name)) is { } named)
+            {
+                file.SheetsPassed.Enqueue(new PassedSheet(sheet.Name, named, null));
+            }
+            else if (own is not null && (table.IsNumbered(sheet.Name) || (own.FirstRow.Length > 1 && own.FirstRow.SequenceEqual(sheet.FirstRow))))
+            {
+                file.SheetsPassed.Enqueue(new PassedSheet(sheet.Name, table, own.Name));
+            }
+        }
+    }
+
+    private sealed record Tab(string Name, bool IsInUse, string[] FirstRow);
 }

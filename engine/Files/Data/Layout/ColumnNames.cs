@@ -3,7 +3,7 @@ namespace MethodologyEngine.Files;
 /// <summary>The usual other names of the standard columns, in English, Thai and Russian.</summary>
 internal static class ColumnNames
 {
-    private const string Dates = "dates datetime timestamp dtyyyymmdd วันที่ дата";
+    private const string Dates = "dates datetime timestamp dtyyyymmdd dtyymmdd วันที่ дата";
 
     /// <summary>The standard column that a header names, or null.</summary>
     public static string? Standard(DataTable table, string header) => Match(table, header)?.Name;
@@ -60,7 +60,7 @@ internal static class ColumnNames
         (_, "close") => "closeprice closingprice closing pxlast last lastprice price ราคาปิด ปิด ล่าสุด ราคา ценазакрытия закрытие цена",
         (_, "volume") => "aomvolume vol tradedvolume tradingvolume volumetraded sharestraded pxvolume totalvolume ปริมาณการซื้อขาย ปริมาณซื้อขาย ปริมาณ объем объём объемторгов",
         ("prices", "value") => "aomvalue tradedvalue tradingvalue valuetraded totalvalue มูลค่าการซื้อขาย มูลค่าซื้อขาย มูลค่า оборот",
-        ("prices", "shares") => "listedshares sharesoutstanding outstandingshares sharesinissue issuedshares numberofshares issuesize จำนวนหุ้นจดทะเบียน หุ้นจดทะเบียน จำนวนหุ้น количествоакций числоакций",
+        ("prices", "shares") => "listedshares sharesoutstanding outstandingshares sharesinissue issuedshares numberofshares issuesize จำนวนหุ้นจดทะเบียน หุ้นจดทะเบียน จำนวนหุ้น количествоакций числоакций eqyshout",
         (_, "dividend_yield") => "divyield dvdyield yield อัตราเงินปันผลตอบแทน อัตราส่วนเงินปันผลตอบแทน дивиденднаядоходность",
         (_, "free_float") => "freefloatfactor freefloatratio коэффициентfreefloat",
         (_, "period") => "fiscalperiod fiscalyear periodend year fy งวด период",

@@ -21,6 +21,11 @@ internal sealed class Sheet(DataTable table, Grid grid, TableSource source, IRea
 
     public IReadOnlyList<SourceColumn> Columns => columns;
 
+    /// <summary>The table's sheets so far, with this one.</summary>
+    public IReadOnlyList<Sheet> Siblings { get; } = siblings;
+
+    public EarlyDates EarlyDates { get; } = new();
+
     public int HeaderLine { get; set; }
 
     public int Rows { get; set; }
@@ -65,7 +70,7 @@ internal sealed class Sheet(DataTable table, Grid grid, TableSource source, IRea
     {
         var here = Sum(columns);
         return here != Way.Unknown ? here
-            : Sum(siblings.Where(other => ReferenceEquals(other.Source, Source) && other.Grid.Separator == Grid.Separator).SelectMany(other => other.columns));
+            : Sum(Siblings.Where(other => ReferenceEquals(other.Source, Source) && other.Grid.Separator == Grid.Separator).SelectMany(other => other.columns));
 
         Way Sum(IEnumerable<SourceColumn> all) => all.Aggregate(Way.Unknown, (sum, column) => sum | shown(column));
     }

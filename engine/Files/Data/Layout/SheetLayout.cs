@@ -24,9 +24,31 @@ internal static class SheetLayout
         if (sheet.Grid.IsOptional && names.Count < 2)
         {
             sheet.Notes.Add("left out: it has no header of this table");
+            if (HoldsRows(sheet, head))
+            {
+                context.Faults.Warning($"{sheet.Table.Name} headless", sheet.At(head.LineOf(0)), $"this sheet seems to hold rows, but has no header of the {sheet.Table.Name} table, so it is not read",
+                    $"give it the header, or say which sheets to read: {sheet.Setting("sheet: [NAME, NAME]")}");
+            }
+
             return null;
         }
 
+        try
+        {
+            return OpenLong(sheet, head, header, names, context);
+        }
+        catch (ProblemException) when (!names.Contains("symbol") && sheet.Table.Name is "prices" or "facts" && WideRows.Suffixed(sheet, head, context) is { } cause)
+        {
+            throw cause;
+        }
+    }
+
+    private static bool HoldsRows(Sheet sheet, SheetHead head) => 2 * head.Rows.Count(row => sheet.Table == DataTables.Securities
+        ? sheet.Siblings.Any(other => other.Grid.Name == sheet.Grid.Name && other.Columns.Count > 1 && other.Columns.Count == row.Count(cell => cell.Length > 0))
+        : row.Any(cell => WideRows.IsDate(cell, sheet)) && (row.Count(cell => cell.Length > 0) > 2 || row.Count(SheetHead.IsFigureOrDate) > 1)) > head.Rows.Count;
+
+    private static SheetRows OpenLong(Sheet sheet, SheetHead head, Header header, HashSet<string> names, ReadingContext context)
+    {
         // Programs that index a table by date leave that column's header empty.
         var cells = header.Cells;
         if (!names.Contains("date") && sheet.Table.IsDate("date") && cells is ["", ..] && header.FirstData < head.Rows.Count && WideRows.IsDate(head.Rows[header.FirstData][0], sheet))

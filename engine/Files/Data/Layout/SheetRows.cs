@@ -21,6 +21,8 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
     private int shortRows;
     private int lastShort;
     private int lastData;
+    private int footerRows;
+    private int otherSymbolLine;
 
     public Sheet Sheet { get; } = sheet;
 
@@ -70,6 +72,12 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
 
     private bool IsData()
     {
+        if (footerRows > 0 && rows.Count == 3)
+        {
+            footerRows--;
+            return false;
+        }
+
         var dated = datePosition >= 0 && rows[datePosition] is [>= '0' and <= '9', ..] && rows.Count >= named;
         if (!dated && !LooksLikeData())
         {
@@ -82,7 +90,7 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
             notes = 0;
         }
 
-        lastData = Line;
+        (lastData, footerRows, otherSymbolLine) = (Line, 0, 0);
         if (rows.Count < named && Sheet.Grid is { Separator: not null, Places: null })
         {
             (shortRows, lastShort) = (shortRows + 1, Line);
@@ -116,16 +124,55 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
 
         if (filled == 0 || (likeHeader > 1 && (likeHeader == filled || datePosition >= 0)))
         {
-            return false;
+            return filled > 0 && otherSymbolLine > 0
+                ? throw new ProblemException(Sheet.At(otherSymbolLine), "a block of rows for another symbol starts here, but a file is read as one table", "give the rows a column of symbols, or save each block as a file of its own")
+                : false;
         }
 
-        if (Sheet.Grid.Places is null && IsNote(rows[first], filled))
+        if (Sheet.Grid.Places is not null || !IsNote(rows[first], filled))
         {
-            firstNote = notes++ == 0 ? Line : firstNote;
+            return true;
+        }
+
+        if (!IsMarkedRow(first, filled))
+        {
+            TakeNote(rows[first]);
             return false;
         }
 
-        return true;
+        // A spreadsheet saves ######## for a date too wide for its column. Any other mark may be meant to strike the row out.
+        if (rows[datePosition] is ['#', '#', '#', ..] date && !date.ContainsAnyExcept('#'))
+        {
+            return true;
+        }
+
+        context.Faults.Warning($"{Sheet.Table.Name} marked", Sheet.At(Line), $"this line looks like a row, but starts with {Faults.Quote(rows[first])}, so it is left out", "give it a plain date, or remove it");
+        return false;
+    }
+
+    private bool IsMarkedRow(int first, int filled)
+    {
+        if (datePosition < 0 || rows[first] is not ['#' or '*', ..] || filled < Math.Clamp(named, 2, 3))
+        {
+            return false;
+        }
+
+        var cells = Array.ConvertAll(rows.ToArray(), cell => cell.TrimStart('#', '*', ' '));
+        return cells[first].Contains(' ') ? !DateText.Read(cells[first], Sheet.Source.Dates, Era.Common).IsNone
+            : Array.Exists(cells, SheetHead.IsFigureOrDate) || (rows[first].StartsWith("###") && symbolPosition >= 0 && context.Knows(rows[symbolPosition].ToString()));
+    }
+
+    private void TakeNote(ReadOnlySpan<char> note)
+    {
+        firstNote = notes++ == 0 ? Line : firstNote;
+
+        // The Moscow Exchange's server ends a page with a table that counts its rows: a name, a header and one row.
+        footerRows = note.EndsWith(".cursor") ? 2 : 0;
+        if (Sheet["symbol"] is { Constant: { } own } && rows.ToArray().SelectMany(cell => cell.Split(':', ' ').Append(cell))
+            .Any(word => context.Book?.Tenures.ContainsKey(Sheet.CleanSymbol(word)) == true && Sheet.CleanSymbol(word) != Sheet.CleanSymbol(own)) && note.Count(' ') < 3)
+        {
+            otherSymbolLine = Line;
+        }
     }
 
     private bool IsNote(ReadOnlySpan<char> first, int filled)

@@ -8,6 +8,7 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     private readonly Evidence marks = new();
     private readonly Evidence orders = new();
     private readonly ShortYears shortYears = new();
+    private readonly DateOrder? givenOrder = header.Contains("DTYYMMDD", StringComparison.OrdinalIgnoreCase) ? DateOrder.Ymd : sheet.Source.Dates;
     private Dictionary<string, string>? replacements;
     private string[] affixes = [];
     private Way? mark;
@@ -36,16 +37,13 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     /// <summary>How its dates were read, once a date has needed that.</summary>
     public Way DateOrderUsed => order ?? Way.Unknown;
 
-    public bool HasDecimalComma => marks.Shown == Way.Second || mark == Way.Second;
+    /// <summary>Null unless some of its dates show an order of day and month.</summary>
+    public SwappedDates? Swaps { get; private set; }
 
-    private int Power => Unit switch
-    {
-        FigureUnit.Ones => 0,
-        FigureUnit.Thousands => 3,
-        FigureUnit.Millions => 6,
-        FigureUnit.Billions => 9,
-        _ => -2,
-    };
+    /// <summary>Known for every table but prices.</summary>
+    public bool HasEmptyCells { get; set; }
+
+    public bool HasDecimalComma => marks.Shown == Way.Second || mark == Way.Second;
 
     public void Apply(ColumnSource? source)
     {
@@ -78,7 +76,7 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     /// <summary>Notes what a cell proves about the decimal mark.</summary>
     public Readings ObserveNumber(ReadOnlySpan<char> cell, int line)
     {
-        var readings = FigureText.Read(cell, Power);
+        var readings = ReadNumber(cell);
         marks.Observe(readings, line);
         return readings;
     }
@@ -86,9 +84,9 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     /// <summary>Notes what a cell proves about the order of day and month.</summary>
     public void ObserveDate(ReadOnlySpan<char> cell, int line)
     {
-        var readings = DateText.Read(cell, sheet.Source.Dates, sheet.Source.Years);
+        var readings = DateText.Read(cell, givenOrder, sheet.Source.Years);
         orders.Observe(readings, line);
-        if (sheet.Source.Dates is null && !readings.IsNone)
+        if (givenOrder is null && !readings.IsNone)
         {
             shortYears.Observe(cell, readings.Either, sheet.Source.Years);
         }
@@ -97,7 +95,7 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     /// <summary>The number in a cell, once the whole table has been observed; NaN when it is empty or at fault.</summary>
     public double Number(string cell, int line, Faults faults)
     {
-        var readings = FigureText.Read(cell, Power);
+        var readings = ReadNumber(cell);
         if (readings.IsNone)
         {
             RefuseNumber(cell, line, faults);
@@ -113,10 +111,26 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     /// <summary>Reports a cell that is no number, unless it says that it is empty.</summary>
     public void RefuseNumber(ReadOnlySpan<char> cell, int line, Faults faults)
     {
-        if (!Words.IsNoFigure(cell) && !faults.Counted(Kind("number")))
+        if (Words.IsNoFigure(cell))
+        {
+            WarnOfFailure(cell, line, faults);
+        }
+        else if (!faults.Counted(Kind("number")))
         {
             faults.Error(Kind("number"), sheet.At(line), $"{Faults.Quote(cell)} in column '{Header}' is not a number",
-                $"correct it; if it means no value, {sheet.Setting($"empty: [{Faults.Quote(cell)}]")}");
+                cell is ParquetRows.Unreadable ? "store the column as text, or as numbers of up to 64 bits"
+                : cell.ContainsAnyInRange('1', '9') ? "write one plain number, such as 1234.5"
+                : $"correct it; if it means no value, {sheet.Setting($"empty: [{Faults.Quote(cell)}]")}");
+        }
+    }
+
+    /// <summary>Reports a cell that is read as empty because its value failed to come.</summary>
+    public void WarnOfFailure(ReadOnlySpan<char> cell, int line, Faults faults)
+    {
+        if (Words.IsFailure(cell) && !faults.Counted(Kind("failure")))
+        {
+            faults.Warning(Kind("failure"), sheet.At(line), $"{Faults.Quote(cell)} in column '{Header}' is read as empty",
+                $"fetch the value and save again; if there is none, {sheet.Setting($"empty: [{Faults.Quote(cell)}]")}");
         }
     }
 
@@ -161,7 +175,7 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     /// <summary>The date in a cell, once the whole table has been observed; null when it is empty or at fault.</summary>
     public DateOnly? Date(string cell, int line, Faults faults)
     {
-        var readings = DateText.Read(cell, sheet.Source.Dates, sheet.Source.Years);
+        var readings = DateText.Read(cell, givenOrder, sheet.Source.Years);
         if (readings.IsNone)
         {
             RefuseDate(cell, line, faults);
@@ -175,15 +189,25 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
             return null;
         }
 
+        if (orders.Shown != Way.Unknown)
+        {
+            (Swaps ??= new()).Observe(cell, readings, line);
+        }
+
         var day = readings.First == readings.Second ? readings.First : ChooseDate(cell, readings, line, faults);
         return double.IsNaN(day) ? null : DateOnly.FromDayNumber((int)day);
     }
 
+    // Quote sites shorten what was traded to 2.85M.
+    private Readings ReadNumber(ReadOnlySpan<char> cell) => cell is [.., 'K' or 'M' or 'B'] && Name is "volume" or "value" && Unit == FigureUnit.Ones
+        ? FigureText.Read(cell[..^1], cell[^1] switch { 'K' => 3, 'M' => 6, _ => 9 })
+        : FigureText.Read(cell, Unit.Power());
+
     private double ChooseDate(string cell, Readings readings, int line, Faults faults)
     {
         // Nobody who parts a date with dots puts the month first.
-        order ??= sheet.Source.Dates is DateOrder.Dmy ? Way.First
-            : sheet.Source.Dates is DateOrder.Mdy ? Way.Second
+        order ??= givenOrder is DateOrder.Dmy ? Way.First
+            : givenOrder is DateOrder.Mdy ? Way.Second
             : orders.Shown != Way.Unknown ? orders.Shown
             : cell.Split(' ')[0].Count(c => c == '.') == 2 ? Way.First
             : sheet.ShownNearby(column => column.orders.Shown);
@@ -202,7 +226,7 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
         {
             faults.Error(Kind("order"), sheet.At(line),
                 $"{Faults.Quote(cell)} may be {Iso(readings.First)} or {Iso(readings.Second)}: nothing in column '{Header}' shows whether the day or the month is first",
-                $"{sheet.Setting("dates: dmy")} if the day is first, or `dates: mdy`");
+                $"{sheet.Setting("dates: dmy")} if the day is first, or `dates: mdy`; on a line of its own, it holds for every table");
         }
         else
         {
@@ -222,9 +246,10 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
             return;
         }
 
-        var (message, hint) = !DateText.Read(cell, sheet.Source.Dates, Era.Buddhist).IsNone && sheet.Source.Years is null
+        var (message, hint) = !DateText.Read(cell, givenOrder, Era.Buddhist).IsNone && sheet.Source.Years is null
             ? ("has a two-digit year that may be Buddhist", $"{sheet.Setting("years: buddhist")}, or `years: common`")
             : !DateText.Read(cell, DateOrder.Ymd, Era.Common).IsNone && cell.Length == 6 ? ("does not show which figures are the year", sheet.Setting("dates: ymd"))
+            : cell.StartsWith("###", StringComparison.Ordinal) ? ("is not a date", "a spreadsheet writes this for a column that is too narrow: widen it, and save again")
             : ("is not a date", $"write it like 2019-12-31, in the years {DateText.FirstYear} to {DateText.LastYear}");
         faults.Error(Kind("date"), sheet.At(line), $"{Faults.Quote(cell)} in column '{Header}' {message}", hint);
     }

@@ -29,6 +29,7 @@ internal sealed partial class Titles(Sheet sheet, List<string[]> rows, ReadingCo
     {
         var titled = DatesIn(string.Join(" | ", rows.SelectMany(row => row)));
         var named = DatesIn(sheet.Grid.SheetName ?? "") is [var own] ? own : DatesIn(sheet.Grid.Name).LastOrDefault();
+        named ??= titled is [_] && sheet.Source.DateIn != DatePlace.Name ? null : FiguresInName();
         if (titled is not [var title] || (sheet.Source.DateIn == DatePlace.Name && named is null))
         {
             return named is null || sheet.Source.DateIn == DatePlace.Title ? null : (named, "name");
@@ -58,6 +59,20 @@ internal sealed partial class Titles(Sheet sheet, List<string[]> rows, ReadingCo
         return (title, "title");
     }
 
+    // The last resort, since six figures beside a date are a time of day.
+    private string? FiguresInName()
+    {
+        var figures = DatePattern().Matches(stem).Select(match => match.Value).LastOrDefault(text => text.Length is 6 or 8 && text.All(char.IsAsciiDigit) && !Knows(text));
+        var parted = figures is null ? null : $"{figures[..2]}/{figures[2..4]}/{figures[4..]}";
+        if (parted is null || sheet.Source.DateIn == DatePlace.Title || sheet.Source.Dates is not null)
+        {
+            return parted is not null && sheet.Source.Dates is DateOrder.Dmy or DateOrder.Mdy && !Read(parted).IsNone ? parted : null;
+        }
+
+        throw new ProblemException(sheet.At(0), "the name of this file seems to hold its date, but does not show the order of day, month and year",
+            $"{sheet.Setting("dates: dmy")} if the day is first, or `dates: mdy` or `dates: ymd`");
+    }
+
     private Readings Read(string date) => DateText.Read(date, sheet.Source.Dates, sheet.Source.Years ?? Era.Common);
 
     private List<string> DatesIn(string text) => [.. DatePattern().Matches(text).Select(match => match.Value).Where(date => !Read(date).IsNone).DistinctBy(Read)];
@@ -71,13 +86,17 @@ internal sealed partial class Titles(Sheet sheet, List<string[]> rows, ReadingCo
 
         // A name is parted only at underscores and spaces: ABC-W1 is not ABC.
         var pieces = IsNamed ? stem.Split('_', ' ') : [];
-        string?[] names = [sheet.Grid.SheetName, IsNamed ? stem : null, pieces.FirstOrDefault(), Only(pieces), .. sheet.Grid.Name.Split('/')[..^1].Skip(1).Select(folder => folder.Split('=')[^1])];
+        string?[] names = [sheet.Grid.SheetName, IsNamed ? stem : null, pieces.FirstOrDefault(), Only(pieces), .. sheet.Grid.Name.Split('/')[..^1].Skip(1).Select(PartitionValue)];
         var inTitle = Only(rows.SelectMany(row => row)) ?? Only(rows.SelectMany(row => row).SelectMany(cell => cell.Split(' ', ',', ':', '(', ')')).Where(word => word.Length > 1));
         return Array.Find(names, name => name is not null && Knows(name)) is { } known ? (known, "name")
             : inTitle is not null ? (inTitle, "title")
+            : Array.Find(sheet.Grid.Name.Split('/')[..^1], folder => folder.Split('=') is [var key, _] && ColumnNames.Standard(sheet.Table, key) == "symbol") is { } partition ? (PartitionValue(partition), "name")
             : sheet.Grid.IsOptional ? (sheet.Grid.SheetName!, "name")
             : IsNamed && sheet["date"]?.Position >= 0 && sheet.Grid.Name.Contains('/') ? (stem, "name") : null;
     }
+
+    // As in symbol=S%26J.
+    private static string PartitionValue(string folder) => folder.Contains('=') ? Uri.UnescapeDataString(folder.Split('=')[^1]) : folder;
 
     private (string, string)? Index() =>
         Labelled("index") is { } labelled ? (labelled, "title")

@@ -7,7 +7,6 @@ internal sealed class WideRows(Sheet sheet, RowReader rows, List<WideRows.Block>
 {
     private const int MostHeaderRows = 6;
 
-    private static readonly string[] Unadjusted = ["_unadj", "_un_adj", "_nonadj", "_non_adj", "_not_adj", "_no_adj"];
     private int block = blocks.Count;
 
     public override int Count => 2 + blocks[0].Values.Length;
@@ -37,7 +36,7 @@ internal sealed class WideRows(Sheet sheet, RowReader rows, List<WideRows.Block>
         }
 
         head.ReadAll();
-        var layout = DatesAcross(sheet, head, header) ?? SubjectsAcross(sheet, head, context, subject);
+        var layout = DatesAcross(sheet, head, header, context) ?? SubjectsAcross(sheet, head, context, subject);
         if (layout is null)
         {
             return sheet.Source.Wide is { } wide
@@ -79,6 +78,12 @@ internal sealed class WideRows(Sheet sheet, RowReader rows, List<WideRows.Block>
                 {
                     faults.Error("wide long row", sheet.At(Line), $"this row has {rows.Count} cells, but the header has {width}", "put a cell that holds the separator in quotes, as in \"1,000\"");
                 }
+
+                if (IsGrandTotal(rows[blocks[0].KeyColumn]))
+                {
+                    block = blocks.Count;
+                    continue;
+                }
             }
 
             for (var column = 2; column < Count; column++)
@@ -88,21 +93,53 @@ internal sealed class WideRows(Sheet sheet, RowReader rows, List<WideRows.Block>
                     return true;
                 }
             }
+
+            for (var column = 2; column < Count; column++)
+            {
+                sheet.Columns[column].WarnOfFailure(this[column], Line, faults);
+            }
         }
     }
 
-    private static Layout? DatesAcross(Sheet sheet, SheetHead head, Header header)
+    /// <summary>The fault of a table whose header has the symbols with one ending, as in "ABC TB Equity"; otherwise null.</summary>
+    public static ProblemException? Suffixed(Sheet sheet, SheetHead head, ReadingContext context)
+    {
+        for (var row = 0; row < head.Rows.Count; row++)
+        {
+            if (head.Rows[row].Distinct().Select(Suffix).OfType<string>().CountBy(suffix => suffix).FirstOrDefault(count => count.Value > 1).Key is { } shared)
+            {
+                return new ProblemException(sheet.At(head.LineOf(row)), $"this table has a column for each symbol, but the symbols end in {Faults.Quote(shared)}, and those of securities do not",
+                    sheet.Setting($"columns: {{ symbol: {{ strip: {shared} }} }}"));
+            }
+        }
+
+        return null;
+
+        string? Suffix(string cell) => Enumerable.Range(0, Math.Min(cell.Length, 40))
+            .Where(at => cell[at] is ' ' or '.' && context.Knows(cell[..at]) && !SheetHead.IsFigureOrDate(cell)).Select(at => cell[at..].Trim()).LastOrDefault();
+    }
+
+    // What a pivot table adds. A plain "Total" may be a symbol or an index.
+    private static bool IsGrandTotal(ReadOnlySpan<char> cell) => cell is "Grand Total" or "Общий итог" or "ผลรวมทั้งหมด";
+
+    private static string Field(Sheet sheet, SheetHead head, int firstData, ReadingContext context) => new WideField(sheet,
+        [.. head.Rows.Take(firstData).SelectMany(row => row).Distinct().Where(cell => cell.Length > 0 && !context.Knows(sheet.CleanSymbol(cell)) && !IsUnknownSymbol(cell))], context.Faults).Header();
+
+    // ADJ and VOL may be symbols that securities lacks.
+    private static bool IsUnknownSymbol(string cell) => cell.Length <= 6 && !cell.AsSpan().ContainsAnyExceptInRange('A', 'Z') && cell is not ("VOLUME" or "SHARES" or "CLOSE");
+
+    private static Layout? DatesAcross(Sheet sheet, SheetHead head, Header header, ReadingContext context)
     {
         var row = head.Rows.FindIndex(cells => cells.Any(cell => IsDate(cell, sheet)) && cells.Count(cell => cell.Length > 0) > 2);
         var cells = row < 0 ? [] : head.Rows[row];
         var dated = Enumerable.Range(0, cells.Length).Where(i => IsDate(cells[i], sheet)).ToList();
-        if (dated.Count < 2 || dated[0] == 0 || row > header.Row + 1 || cells[dated[0]..].Any(cell => cell.Length > 0 && !IsDate(cell, sheet)) || dated.DistinctBy(i => cells[i]).Count() < 2)
+        if (dated.Count < 2 || dated[0] == 0 || row > header.Row + 1 || cells[dated[0]..].Any(cell => cell.Length > 0 && !IsDate(cell, sheet) && !IsGrandTotal(cell)) || dated.DistinctBy(i => cells[i]).Count() < 2)
         {
             return null;
         }
 
         var key = Math.Max(Array.FindIndex(cells, cell => ColumnMap.Recognise(sheet, cell) is "symbol" or "index"), 0);
-        return new Layout(row, row + 1, [Field(sheet)], dated.ConvertAll(i => new Block(key, cells[i], null, [i])));
+        return new Layout(row, row + 1, [Field(sheet, head, row + 1, context)], dated.ConvertAll(i => new Block(key, cells[i], null, [i])));
     }
 
     private static Layout? SubjectsAcross(Sheet sheet, SheetHead head, ReadingContext context, string subject)
@@ -131,7 +168,7 @@ internal sealed class WideRows(Sheet sheet, RowReader rows, List<WideRows.Block>
         // Terminals write a second header row that names the field under each symbol, and sometimes a date column for each.
         var symbols = head.Rows[row];
         var fieldRow = above.Where(other => other != row).Select(other => head.Rows[other]).FirstOrDefault(cells => cells.Skip(dateColumn + 1).Any(cell => ColumnMap.Recognise(sheet, cell) is not (null or "date" or "symbol" or "index")));
-        var fields = fieldRow is null ? [Field(sheet)] : fieldRow.Skip(dateColumn + 1).Where(cell => cell.Length > 0 && ColumnMap.Recognise(sheet, cell) != "date").Distinct().ToList();
+        var fields = fieldRow is null ? [Field(sheet, head, first, context)] : fieldRow.Skip(dateColumn + 1).Where(cell => cell.Length > 0 && ColumnMap.Recognise(sheet, cell) != "date").Distinct().ToList();
         var blocks = new List<Block>();
         var current = fieldRow is not null && context.Knows(sheet.CleanSymbol(SheetHead.Cell(symbols, dateColumn))) ? symbols[dateColumn] : "";
         var (fieldsAreAbove, field) = (fieldRow is not null && head.Rows.IndexOf(fieldRow) < row, -1);
@@ -147,7 +184,7 @@ internal sealed class WideRows(Sheet sheet, RowReader rows, List<WideRows.Block>
             {
                 dateColumn = i;
             }
-            else if (current.Length > 0 && field >= 0)
+            else if (current.Length > 0 && field >= 0 && !IsGrandTotal(current))
             {
                 if (blocks.Count == 0 || blocks[^1].Subject != current || blocks[^1].Values[field] >= 0)
                 {
@@ -162,21 +199,6 @@ internal sealed class WideRows(Sheet sheet, RowReader rows, List<WideRows.Block>
 
         int Known(int at) => head.Rows[at].Count(cell => cell.Length > 0 && context.Knows(sheet.CleanSymbol(cell)));
     }
-
-    // Among prices, the cells are closes unless the file or sheet is named after another column.
-    private static string Field(Sheet sheet)
-    {
-        var names = new[] { sheet.Grid.SheetName, FolderOrigin.Stem(sheet.Grid.Name) }.OfType<string>().ToList();
-        var pieces = names.SelectMany(name => name.Split('_', '-', ' ').Where(piece => !SaysAdjusted(name) || ColumnNames.Standard(sheet.Table, piece) != "close"));
-        var named = names.Concat(pieces).FirstOrDefault(name => ColumnNames.Standard(sheet.Table, name) is not (null or "date" or "symbol" or "index"));
-        return sheet.Source.Wide?.Text ?? (sheet.Table == DataTables.Levels ? "level" : named)
-            ?? (sheet.Table == DataTables.Prices && !names.Exists(SaysAdjusted) ? "close"
-            : throw new ProblemException(sheet.At(0), "this table has a column for each symbol or date, but does not say what its cells hold",
-                sheet.Setting($"wide: {sheet.Table.Columns[2]}")));
-    }
-
-    private static bool SaysAdjusted(string name) => $"_{Words.SnakeCase(name)}" is var words && words.Contains("adj", StringComparison.Ordinal)
-        && !Array.Exists(Unadjusted, start => words.Contains(start, StringComparison.Ordinal));
 
     /// <summary>The cells of a row that make one row of the long table.</summary>
     /// <param name="KeyColumn">Holds whichever of the date and the subject the header does not give.</param>

@@ -3,16 +3,19 @@ using MethodologyEngine.Model;
 namespace MethodologyEngine.Files;
 
 /// <summary>Turns price rows into columns by security and day, and reports duplicates and impossible values.</summary>
-internal sealed class PriceArranger(PriceRows rows, int securities, DataLimits limits, Faults faults)
+internal sealed class PriceArranger(PriceRows rows, int securities, List<CorporateAction> actions, DataLimits limits, Faults faults)
 {
     private readonly PriceValues[] columns = [.. rows.Columns];
     private int[] dayOf = [];
     private int origin;
+    private DateOnly[] dates = [];
+    private bool allHaveCloses;
 
     /// <summary>Null when no row is of use.</summary>
     public LoadedPrices? Arrange(IReadOnlyList<Sheet> sheets)
     {
-        var dates = NumberDays();
+        allHaveCloses = sheets.All(sheet => sheet["close"] is not null);
+        NumberDays();
         if (dates.Length == 0 || Array.Find(columns, column => column.Field.Name == "close") is not { } close)
         {
             return null;
@@ -50,15 +53,19 @@ internal sealed class PriceArranger(PriceRows rows, int securities, DataLimits l
         return new LoadedPrices(dates, new PriceTable { FirstDay = first, Columns = table, Available = PriceField.Available(sheets) }, Locate);
     }
 
-    private int Day(int row) => dayOf[rows.DayNumber(row) - origin];
+    /// <summary>-1 when its date is no trading day.</summary>
+    private int Day(int row) => rows.DayNumber(row) - origin is var offset && (uint)offset < (uint)dayOf.Length ? dayOf[offset] : -1;
+
+    private bool IsBesideCloses(int row) => !allHaveCloses && rows.Sheet(row)["close"] is null;
 
     // A date on which only unknown symbols have rows is no trading day: exports repeat indices and futures on holidays.
-    private DateOnly[] NumberDays()
+    // Nor is one that only a file without closes has.
+    private void NumberDays()
     {
         var seen = new HashSet<int>();
         for (int row = 0, previous = -1; row < rows.Count; row++)
         {
-            if (rows.Security(row) >= 0 && rows.DayNumber(row) != previous)
+            if (rows.Security(row) >= 0 && rows.DayNumber(row) != previous && !IsBesideCloses(row))
             {
                 seen.Add(previous = rows.DayNumber(row));
             }
@@ -69,15 +76,14 @@ internal sealed class PriceArranger(PriceRows rows, int securities, DataLimits l
         if (numbers.Length > 0)
         {
             (origin, dayOf) = (numbers[0], new int[numbers[^1] - numbers[0] + 1]);
+            Array.Fill(dayOf, -1);
         }
 
-        var dates = new DateOnly[numbers.Length];
+        dates = new DateOnly[numbers.Length];
         for (var day = 0; day < numbers.Length; day++)
         {
             (dates[day], dayOf[numbers[day] - origin]) = (DateOnly.FromDayNumber(numbers[day]), day);
         }
-
-        return dates;
     }
 
     private double[][] Place(PriceValues column, int[] first, int[] lengths)
@@ -89,6 +95,7 @@ internal sealed class PriceArranger(PriceRows rows, int securities, DataLimits l
         }
 
         var (field, isClose) = (column.Field, column.Field.Name == "close");
+        var strays = new List<int>();
         for (var row = 0; row < rows.Count; row++)
         {
             var (security, value) = (rows.Security(row), column[row]);
@@ -105,6 +112,11 @@ internal sealed class PriceArranger(PriceRows rows, int securities, DataLimits l
             var at = Day(row) - first[security];
             if (at < 0 || at >= lengths[security])
             {
+                if (IsBesideCloses(row))
+                {
+                    strays.Add(row);
+                }
+
                 continue;
             }
 
@@ -118,7 +130,51 @@ internal sealed class PriceArranger(PriceRows rows, int securities, DataLimits l
             }
         }
 
+        if (strays.Count > 0)
+        {
+            PlaceStrays(column, strays, placed, first);
+        }
+
         return placed;
+    }
+
+    // Shares and yields hold until they change, so the latest of a holiday, or of the time before the first close, counts from the next day.
+    // A column of the user's own may be a flow, so it moves only off a holiday.
+    private void PlaceStrays(PriceValues column, List<int> strays, double[][] placed, int[] first)
+    {
+        var (name, later) = (column.Field.Name, -1);
+        var issues = actions.Where(PriceChecks.ChangesShares).ToLookup(action => action.Security);
+        foreach (var row in strays.OrderBy(rows.Security).ThenByDescending(rows.DayNumber))
+        {
+            var (security, date) = (rows.Security(row), DateOnly.FromDayNumber(rows.DayNumber(row)));
+            var next = Array.BinarySearch(dates, date) is var found && found >= 0 ? found : ~found;
+            var at = Math.Max(next - first[security], 0);
+            var isRepeat = later >= 0 && rows.Security(later) == security && rows.DayNumber(later) == date.DayNumber;
+            if (isRepeat && column[later] != column[row])
+            {
+                faults.Error($"prices {name} repeat False", rows.At(row), $"{rows.Subject(row)} has two values of {name}, here and at {rows.At(later)}", "keep the row that is right");
+            }
+            else if (name is "volume" or "value" || next == dates.Length || (name is not ("shares" or "dividend_yield") && next < first[security]))
+            {
+                if (found < 0 && column[row] != 0)
+                {
+                    faults.Warning("prices no day", rows.At(row), $"the {name} of {rows.Subject(row)} is left out, since no file has closes for that day", "correct the date, or add the day's closes");
+                }
+            }
+            else if (at < placed[security].Length && double.IsNaN(placed[security][at]))
+            {
+                if (name == "shares" && issues[security].FirstOrDefault(action => action.Date > date && action.Date <= dates[first[security] + at]) is { } issue)
+                {
+                    faults.Warning("prices old shares", rows.At(row), $"the shares of {rows.Subject(row)} are left out, since the action at {issue.At} changes them before the next close", "give the shares as they are after it");
+                }
+                else
+                {
+                    placed[security][at] = column[row];
+                }
+            }
+
+            later = row;
+        }
     }
 
     private void ReportImpossible(PriceField field, int row, double value)

@@ -12,6 +12,15 @@ internal sealed partial class PriceChecks
     private const double LeastSplit = 1.15;
     private const double Spike = 3;
 
+    // Just short of the least change of unit, from shares to lots of a hundred.
+    private const double UnitStep = 90;
+
+    // Registers record new shares some weeks after the action.
+    private const int RegisterLag = 60;
+
+    public static bool ChangesShares(CorporateAction action) =>
+        action.Kind is ActionKind.Split or ActionKind.StockDividend or ActionKind.Rights or ActionKind.Placement or ActionKind.Cancellation;
+
     private static double Apart(double ratio) => Math.Max(ratio, 1 / ratio);
 
     // Runs beside the scan of the closes, so that it adds no wait.
@@ -53,18 +62,42 @@ internal sealed partial class PriceChecks
         {
             var (step, own) = (steps[i], bySecurity[steps[i].Security] ?? []);
             CheckAgainstClose(step, own);
-            if (Apart(step.To / step.From) >= Spike && i + 1 < steps.Count && steps[i + 1].Security == step.Security)
+            if (i + 1 < steps.Count && ComesBack(step, steps[i + 1]))
             {
                 CheckSpike(step, steps[i + 1], own);
             }
+            else if (Apart(step.To / step.From) is >= UnitStep and < double.PositiveInfinity && !(i > 0 && ComesBack(steps[i - 1], step)))
+            {
+                CheckUnit(step, own);
+            }
         }
+
+        static bool ComesBack(ShareStep away, ShareStep back) => back.Security == away.Security && Apart(away.To / away.From) >= Spike && Apart(back.To / away.From) < LeastSplit;
+    }
+
+    private void CheckUnit(ShareStep step, List<CorporateAction> own)
+    {
+        var first = prices.Table.FirstDay[step.Security];
+        var (from, to) = (dates[first + step.Before].AddDays(-RegisterLag), dates[first + step.Position].AddDays(RegisterLag));
+        if (KnowsAllActions && !own.Exists(action => ChangesShares(action) && action.Date >= from && action.Date <= to && Apart(step.To / step.From / Factor(action)) < UnitStep))
+        {
+            Add("shares unit", step.Security, step.Position, (symbol, date) => Warning(
+                $"the shares of {symbol} go from {Decimals.Text(step.From)} to {Decimals.Text(step.To)} on {date} with no action to explain it", "check the figure and its unit, or add the action; it is used as it stands"));
+        }
+
+        double Factor(CorporateAction action) => action.Kind switch
+        {
+            ActionKind.Split => action.Ratio,
+            ActionKind.Placement => 1 + (action.Shares / step.From),
+            ActionKind.Cancellation => 1 - (action.Shares / step.From),
+            _ => 1 + action.Ratio,
+        };
     }
 
     private List<CorporateAction> ShareActions(int security, int after, int through, List<CorporateAction> own)
     {
         var first = prices.Table.FirstDay[security];
-        return own.FindAll(action => action.Date > dates[first + after] && action.Date <= dates[first + through]
-            && action.Kind is ActionKind.Split or ActionKind.StockDividend or ActionKind.Rights or ActionKind.Placement or ActionKind.Cancellation);
+        return own.FindAll(action => action.Date > dates[first + after] && action.Date <= dates[first + through] && ChangesShares(action));
     }
 
     private void CheckAgainstClose(ShareStep step, List<CorporateAction> own)
@@ -85,7 +118,7 @@ internal sealed partial class PriceChecks
 
         // What the actions leave unexplained. A move outside the band has its warning already.
         var (shares, close) = (step.To / step.From / declared, closes[i] / Expected(security, closes, i, own));
-        if (Apart(shares) >= (splits.Count == 0 ? LeastSplit : LeastStep) && close is > Fall and < Rise && Math.Abs(Math.Log(shares * close)) < Math.Abs(Math.Log(shares)) / 4)
+        if (KnowsAllActions && Apart(shares) >= (splits.Count == 0 ? LeastSplit : LeastStep) && close is > Fall and < Rise && Math.Abs(Math.Log(shares * close)) < Math.Abs(Math.Log(shares)) / 4)
         {
             ReportSplit(step, i, $"its close from {Decimals.Text(closes[before])} to {Decimals.Text(closes[i])}", splits);
         }
@@ -102,7 +135,7 @@ internal sealed partial class PriceChecks
     private void CheckSpike(ShareStep away, ShareStep back, List<CorporateAction> own)
     {
         var security = away.Security;
-        if (Apart(back.To / away.From) < LeastSplit && (ShareActions(security, away.Before, away.Position, own).Count == 0 || ShareActions(security, back.Before, back.Position, own).Count == 0))
+        if (ShareActions(security, away.Before, away.Position, own).Count == 0 || ShareActions(security, back.Before, back.Position, own).Count == 0)
         {
             var until = dates[prices.Table.FirstDay[security] + back.Position].Iso();
             Add("shares spike", security, away.Position, (symbol, date) => Warning(

@@ -19,6 +19,11 @@ internal sealed partial class PriceChecks(LoadedPrices prices, IReadOnlyList<Sec
     private readonly Dictionary<string, Finding> findings = [];
     private readonly DateOnly[] dates = prices.Dates;
 
+    /// <summary>False when a row of the actions is at fault, since that row may explain a jump.</summary>
+    public required bool KnowsAllActions { get; init; }
+
+    private bool IsDaily => dates.Length > 30 && dates[^1].DayNumber - dates[0].DayNumber < dates.Length * 3;
+
     public void Report(Faults faults)
     {
         var closes = prices.Table.Columns["close"];
@@ -34,6 +39,7 @@ internal sealed partial class PriceChecks(LoadedPrices prices, IReadOnlyList<Sec
                 byDay[first]++;
                 byDay[first + closes[security].Length]--;
                 Scan(security, closes[security], byDay, first, bySecurity[security] ?? []);
+                CheckSilence(security, closes[security], closes[security].Length, dates.Length - first);
                 CheckListing(security, closes[security], first);
                 CheckSplits(security, closes[security], first, bySecurity[security] ?? []);
             }
@@ -41,6 +47,7 @@ internal sealed partial class PriceChecks(LoadedPrices prices, IReadOnlyList<Sec
 
         CheckShares(shareSteps.GetAwaiter().GetResult(), bySecurity);
         CheckDays(byDay);
+        CheckRepeatedDays(closes);
         CheckYields();
         var found = findings.Values.ToList();
         var places = found.Count == 0 ? [] : prices.Locate(found.ConvertAll(finding => finding.Cell));
@@ -62,8 +69,19 @@ internal sealed partial class PriceChecks(LoadedPrices prices, IReadOnlyList<Sec
             {
                 if (double.IsNaN(close))
                 {
-                    byDay[first + i]--;
+                    var from = i;
+                    while (double.IsNaN(closes[i + 1]))
+                    {
+                        i++;
+                    }
+
+                    byDay[first + from]--;
                     byDay[first + i + 1]++;
+                    if (i + 1 - from >= StaleDays)
+                    {
+                        CheckSilence(security, closes, from, i + 1);
+                    }
+
                     continue;
                 }
 
@@ -106,7 +124,7 @@ internal sealed partial class PriceChecks(LoadedPrices prices, IReadOnlyList<Sec
     private void CheckJump(int security, double[] closes, int i, IEnumerable<CorporateAction> own)
     {
         var (close, previous, expected) = (closes[i], closes[Before(closes, i)], Expected(security, closes, i, own));
-        if (!(close > expected * Fall && close < expected * Rise) && Math.Abs(close - expected) > Tick * (close >= 0.01 && expected >= 0.01 ? 1 : 0))
+        if (KnowsAllActions && !(close > expected * Fall && close < expected * Rise) && Math.Abs(close - expected) > Tick * (close >= 0.01 && expected >= 0.01 ? 1 : 0))
         {
             Add(expected == previous ? "jump" : "wrong jump", security, i, (symbol, date) => expected == previous
                 ? Warning($"{symbol} moves from {Decimals.Text(previous)} to {Decimals.Text(close)} on {date} with no action to explain it", "correct the close, or add the split or other action; it is used as it stands")
@@ -179,7 +197,7 @@ internal sealed partial class PriceChecks(LoadedPrices prices, IReadOnlyList<Sec
             priced[day] += priced[day - 1];
         }
 
-        var isDaily = dates.Length > 30 && dates[^1].DayNumber - dates[0].DayNumber < dates.Length * 3;
+        var isDaily = IsDaily;
         for (var day = 0; day < dates.Length; day++)
         {
             var (count, around) = (priced[day], Math.Max(day > 0 ? priced[day - 1] : 0, day + 1 < dates.Length ? priced[day + 1] : 0));

@@ -5,6 +5,7 @@ namespace MethodologyEngine.Files;
 /// <summary>The rows of the prices in the order of their files, however they are spelt: the general way to read them.</summary>
 internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textColumns, Faults faults)
 {
+    private const string LostClose = "prices lost close";
     private readonly TextPool dates = new();
     private readonly TextPool symbols = new();
     private readonly Blocks<Key> keys = new();
@@ -22,9 +23,18 @@ internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textCo
 
         // Where commas do not part the cells, any column may show what a comma in another means.
         var watched = sheet.Grid.Separator == ',' ? [] : sheet.Columns.Except([date, symbol, .. wanted.Select(pair => pair.Column)]).ToArray();
+
+        // A workbook gives an error, or a formula that was never calculated, as an empty cell. A trade shows that it had a price.
+        var (close, traded) = (sheet["close"], sheet.Grid.SheetName is null || sheet.IsWide ? null : sheet["volume"] ?? sheet["value"]);
         while (rows.Next())
         {
             var line = rows.Line;
+            if (traded is not null && close is not null && rows[close].IsEmpty && FigureText.Read(rows[traded]).Either > 0 && !faults.Counted(LostClose))
+            {
+                faults.Warning(LostClose, sheet.At(line), "this row has trades but no close, so the last close stands",
+                    "fill it in; an Excel error, or a formula that was saved without its value, is read as empty");
+            }
+
             foreach (var (column, values) in wanted)
             {
                 values.Add(keys.Count, rows[column], sheet, column, line, faults);

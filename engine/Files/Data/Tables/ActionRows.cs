@@ -93,6 +93,11 @@ internal static class ActionRows
                 row.Error(faults, "ratio form", $"the ratio {Faults.Quote(row.Text(column))} can be read both ways round", $"write one number: {meaning}");
                 return double.NaN;
             }
+            else if (column == "ratio" && row.Text(column) is [>= '0' and <= '9', ..] words && FigureText.Read(words).IsNone)
+            {
+                row.Error(faults, "ratio words", $"the ratio {Faults.Quote(words)} is not a number", $"write one number: {meaning}");
+                return double.NaN;
+            }
 
             return row.Positive(column, faults, orZero);
         }

@@ -37,6 +37,7 @@ internal sealed class DataRow(Sheet sheet, int line, string?[] cells)
         if (date is not null)
         {
             Sheet.Covers(date.Value);
+            Sheet.EarlyDates.Observe(date.Value, line);
         }
         else if (Words.IsNoFigure(Text(column)))
         {

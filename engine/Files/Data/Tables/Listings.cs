@@ -8,6 +8,7 @@ internal sealed class Listings
     // A row may end or start a few days from its rename: on the last day of trading, or after a weekend.
     private const int Slack = 10;
     private readonly Dictionary<string, List<Listing>> bySymbol = [];
+    private readonly HashSet<string?> renamed = [];
     private readonly Faults faults;
 
     private Listings(Faults faults) => this.faults = faults;
@@ -16,8 +17,12 @@ internal sealed class Listings
     public static List<Listing> Join(List<DataRow> securities, List<DataRow> actions, Faults faults)
     {
         var listings = new Listings(faults);
+        var renames = actions.FindAll(row => row.Text("action") is { } action && CodeList.Actions.Find(action) == ActionRows.Rename);
+
+        // A symbol that a rename frees may have a second security.
+        renames.ForEach(row => listings.renamed.Add(row.Text("symbol")));
         securities.ForEach(listings.Add);
-        if (actions.FindAll(row => row.Text("action") is { } action && CodeList.Actions.Find(action) == ActionRows.Rename) is [_, ..] renames)
+        if (renames.Count > 0)
         {
             listings.Apply(ReadRenames(renames, faults));
         }
@@ -53,6 +58,10 @@ internal sealed class Listings
     private static bool Contradicts(DataRow row, DataRow other) =>
         row.Sheet.Columns.Any(column => row.Text(column) is not null && other.Text(column.Name) is not null && !row.Agrees(other, column.Name));
 
+    // A file with no column `listed` speaks of the same security, unless one ends before the other begins.
+    private static bool IsUndatedTwin(Listing one, Listing other) => !(one.Delisted <= other.Listed) && !(other.Delisted <= one.Listed)
+        && Array.Exists([one, other], listing => listing.Rows.TrueForAll(row => row.Row.Sheet["listed"] is null));
+
     private void Apply(List<Rename> renames)
     {
         foreach (var day in renames.GroupBy(rename => rename.Date).OrderBy(day => day.Key))
@@ -79,7 +88,7 @@ internal sealed class Listings
         }
 
         var same = Called(symbol);
-        if (same.Find(other => other.Listed == listing.Listed) is not { } twin)
+        if ((same.Find(other => other.Listed == listing.Listed) ?? (same is [var only] && !renamed.Contains(symbol) && IsUndatedTwin(only, listing) ? only : null)) is not { } twin)
         {
             same.Add(listing);
             return;
@@ -95,6 +104,7 @@ internal sealed class Listings
         else if (agrees && row.Sheet.Columns.Any(column => earlier.Sheet[column.Name] is null))
         {
             twin.Rows.Add(new DatedRow(DateOnly.MinValue, row));
+            twin.Listed ??= listing.Listed;
             twin.Delisted ??= listing.Delisted;
         }
         else

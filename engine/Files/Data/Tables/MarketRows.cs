@@ -73,6 +73,11 @@ internal static class MarketRows
             }
 
             var open = Words.Key(text) switch { "open" => 1, "closed" or "holiday" => 0, _ => TableColumn.Boolean(row.Sheet, row.At, "open", text, faults) } == 1;
+            if (Words.IsNoFigure(text))
+            {
+                row.Warn(faults, "unknown", $"{Faults.Quote(text)} does not say whether the market is open on {date.Iso()}; it is read as closed", "write true or false, or remove the row");
+            }
+
             days.Add(date.Iso(), new(date, open), row);
             if (!open && Array.BinarySearch(priced, date) >= 0)
             {
