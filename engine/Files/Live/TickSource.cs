@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Text;
 using MethodologyEngine.Model;
 
@@ -17,7 +16,7 @@ internal static class TickSource
         var stream = new PeekedStream(watch is null ? source : new WatchedStream(source, watch));
         if (stream.Start.StartsWith(Gzip.Magic))
         {
-            stream = new PeekedStream(source is FileStream { CanSeek: true } file ? Gzip.Unpack(stream, file, name, DataLimits.Standard) : new GZipStream(stream, CompressionMode.Decompress));
+            stream = new PeekedStream(source is FileStream { CanSeek: true } file ? Gzip.Unpack(stream, file, name, DataLimits.Standard) : new PipedGzip(stream, name));
         }
 
         return stream.Start is [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0] || stream.Start.SequenceEqual("PAR1"u8)

@@ -19,6 +19,7 @@ public class TickStreamTests
     [InlineData("sep=;\ntime;symbol;trade;bid\n2024-02-02T10:00:10,5;A;31,5;-\n2024-02-02T10:00:20;B;1020,250;\n")]
     [InlineData("time\tsymbol\ttrade\tbid\toffer\n2024-02-02T10:00:10\tA\t31.5\n2024-02-02T10:00:20\tB\t1.02025e3\n")]
     [InlineData("2024-02-02T10:00:10,A,31.5,,,\n2024-02-02T10:00:20,B,1020.25,,,MAIN\n")]
+    [InlineData("time,symbol,Price (satang)\n2024-02-02T10:00:10,A,3150\n2024-02-02T10:00:20,B,102025\n")]
     public void Ticks_read_the_same_however_they_are_saved(string ticks)
     {
         using var two = new TwoStocks();
@@ -47,6 +48,22 @@ public class TickStreamTests
             File.WriteAllBytes(path, bytes);
             return Cli.Run([.. two.Call, "--ticks", path]);
         }
+    }
+
+    [Fact]
+    public void A_packed_pipe_that_breaks_off_anywhere_gives_an_error_and_no_false_text()
+    {
+        var part = Data.DataFolder.Gzip(Encoding.UTF8.GetBytes(Plain));
+        byte[] packed = [.. part, .. part];
+
+        Assert.All(Enumerable.Range(4, packed.Length - 3).Where(length => length != part.Length + 1), length =>
+        {
+            var text = new MemoryStream();
+            var fault = Record.Exception(() => TickSource.Decode(new MemoryStream(packed[..length]), "-", null).CopyTo(text));
+
+            Assert.Equal(length % part.Length == 0 ? null : typeof(MethodologyEngine.Model.ProblemException), fault?.GetType());
+            Assert.StartsWith(Encoding.UTF8.GetString(text.ToArray()), Plain + Plain);
+        });
     }
 
     [Fact]
