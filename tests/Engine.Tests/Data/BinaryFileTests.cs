@@ -22,6 +22,18 @@ public sealed class BinaryFileTests : IDisposable
     public void A_workbook_of_Excel_97_is_read() => Assert.Equal(BinaryFiles.Prices, data.With("prices.xls", BinaryFiles.Xls()).Read().Show());
 
     [Fact]
+    public void A_workbook_that_claims_more_sectors_than_it_has_is_refused()
+    {
+        var file = BinaryFiles.Xls();
+
+        // The list of sectors goes on in sector 0, which leads back to itself, two billion times.
+        new byte[] { 0, 0, 0, 0, 0xFF, 0xFF, 0xFF, 0x7F }.CopyTo(file, 68);
+        new byte[4].CopyTo(file, 1020);
+
+        Assert.StartsWith("prices.xls: error: this workbook cannot be read: it is damaged", data.With("prices.xls", file).Problems());
+    }
+
+    [Fact]
     public void A_workbook_with_text_in_its_cells_and_no_styles_is_read() =>
         Assert.Equal(BinaryFiles.Prices, data.With("prices.xlsx", BinaryFiles.Zip(BinaryFiles.XlsxParts().Select(part => (part.Key, Encoding.UTF8.GetBytes(part.Value))))).Read().Show());
 

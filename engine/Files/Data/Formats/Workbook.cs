@@ -99,6 +99,7 @@ internal sealed class Workbook(IExcelDataReader reader, string path) : RowReader
 
     private static IExcelDataReader Create(FileStream stream, string path, DataLimits limits)
     {
+        CompoundFile.CheckHeader(stream);
         var size = stream.Length;
         if (stream.ReadByte() == 'P')
         {
