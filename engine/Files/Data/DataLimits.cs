@@ -17,6 +17,9 @@ internal sealed record DataLimits
     /// <summary>A workbook, unpacked.</summary>
     public long WorkbookBytes { get; init; } = 1L << 30;
 
+    /// <summary>A sheet's rows times its columns, empty cells included.</summary>
+    public long SheetCells { get; init; } = 500_000_000;
+
     /// <summary>A Parquet row group, unpacked.</summary>
     public long GroupBytes { get; init; } = 2L << 30;
 

@@ -31,6 +31,17 @@ public sealed class LimitTests : IDisposable
         Assert.Contains("prices.xlsx: error: this file unpacks to more than 32 MB", data.With("prices.xlsx", bytes.ToArray()).Problems());
     }
 
+    [Theory]
+    [InlineData("2000000000", "C", "2,000,000,000 rows and 3 columns")]
+    [InlineData("1048576", "XFD", "1,048,576 rows and 16,384 columns")]
+    public void Extent_of_a_sheet(string row, string column, string extent)
+    {
+        var stray = $"<row r=\"{row}\"><c r=\"{column}{row}\"><v>1</v></c></row></sheetData>";
+        var book = BinaryFiles.Zip(BinaryFiles.XlsxParts().Select(part => (part.Key, System.Text.Encoding.UTF8.GetBytes(part.Value.Replace("</sheetData>", stray)))));
+
+        Assert.Contains($"the sheet 'prices' spans {extent}, which is past the limit", data.With("prices.xlsx", book).Problems());
+    }
+
     [Fact]
     public async Task Size_of_a_Parquet_row_group() =>
         Assert.Contains("a row group of this file unpacks to more", data.With("prices.parquet", await BinaryFiles.Parquet(Parquet.CompressionMethod.None)).Problems(new DataLimits { GroupBytes = 100 }));

@@ -9,6 +9,7 @@ namespace MethodologyEngine.Files;
 /// <summary>The sheets of an .xlsx or .xls workbook, with each cell as the text that it shows.</summary>
 internal sealed class Workbook(IExcelDataReader reader, string path) : RowReader
 {
+    private const int MostRows = 1 << 20, MostXlsxColumns = 16_384, MostXlsColumns = 256;
     private readonly ILookup<int, CellRange> merges = (reader.MergeCells ?? []).Where(range => range.FromColumn == range.ToColumn).ToLookup(range => range.FromRow);
     private readonly List<(CellRange Range, string Text)> carried = [];
     private string?[] cells = [];
@@ -19,6 +20,8 @@ internal sealed class Workbook(IExcelDataReader reader, string path) : RowReader
 
     public static IEnumerable<Grid> Open(FileStream stream, DataFile file, DataTable table, TableSource source, DataLimits limits)
     {
+        var mostColumns = stream.ReadByte() == 'P' ? MostXlsxColumns : MostXlsColumns;
+        stream.Position = 0;
         using var reader = Library.Call(file.Path, "workbook", () => Create(stream, file.Path, limits));
         var names = Library.Call(file.Path, "workbook", () => SheetNames(reader));
         var chosen = Choose(names, table, source, file.Name);
@@ -27,6 +30,7 @@ internal sealed class Workbook(IExcelDataReader reader, string path) : RowReader
         {
             if (chosen.Contains(name))
             {
+                CheckExtent(reader, mostColumns, file.Path, limits);
                 file.SheetsRead.Enqueue(name);
                 yield return new Grid(file.Path, file.Name, "Excel", new Workbook(reader, file.Path))
                 {
@@ -115,6 +119,16 @@ internal sealed class Workbook(IExcelDataReader reader, string path) : RowReader
         // ExcelDataReader asks the runtime for Windows code pages by number.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         return ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true });
+    }
+
+    // One stray cell far out makes every empty cell before it part of the sheet, at no cost to the file's size.
+    private static void CheckExtent(IExcelDataReader sheet, int mostColumns, string path, DataLimits limits)
+    {
+        if (sheet.RowCount is < 0 or > MostRows || sheet.FieldCount > mostColumns || (long)sheet.RowCount * sheet.FieldCount > limits.SheetCells)
+        {
+            throw new ProblemException(new Location(path), FormattableString.Invariant($"the sheet {Faults.Quote(sheet.Name ?? "")} spans {(uint)sheet.RowCount:N0} rows and {sheet.FieldCount:N0} columns, which is past the limit"),
+                "delete the empty rows and columns beyond the table, or save it as CSV");
+        }
     }
 
     private static List<Tab> SheetNames(IExcelDataReader reader)
