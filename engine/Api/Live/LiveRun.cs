@@ -42,7 +42,7 @@ internal sealed class LiveRun(Methodology methodology, MarketData data, RunOptio
 
     private void Follow(Stream ticks, string name, Action<ReadOnlySpan<byte>>? watch, params (Stream Stream, bool AsJson)[] outputs)
     {
-        string[] symbols = [.. market.Securities.SelectMany(security => security.Renames.Select(rename => rename.Symbol).Append(security.Symbol)).Distinct()];
+        string[] symbols = [.. market.Securities.SelectMany(security => security.Symbols).Distinct()];
         string[] sessions = [.. methodology.Plan.Editions.SelectMany(edition => edition.Intraday.Sessions).Select(session => session.Name).Distinct()];
         LiveDay? day = null;
         try
@@ -63,6 +63,10 @@ internal sealed class LiveRun(Methodology methodology, MarketData data, RunOptio
                 var fault = reader.Fault is not null ? TickFault.Malformed : day?.Take(tick) ?? TickFault.UnknownSymbol;
                 taken += fault == TickFault.None ? 1 : 0;
                 skipped.Add(fault, reader, day);
+                if (fault == TickFault.None && day!.OpeningIfFar(tick) is { } price)
+                {
+                    report(Problem.Warning(reader.At, $"{reader.Symbol} trades at {Decimals.Text(tick.Trade)}, but opened at {Decimals.Text(price)}; the trade is used", "give ticks in the unit of the closes, and any split in the actions table"));
+                }
             }
 
             // A closing value with no tick behind it would look like a day on which nothing moved.

@@ -6,6 +6,7 @@ namespace MethodologyEngine.Calculation;
 /// <summary>Takes one day's ticks in order, and gives levels as they fall due. Its memory does not grow with the ticks.</summary>
 internal sealed class LiveDay : ITape
 {
+    private const double Far = 5;
     private readonly RunContext run;
     private readonly LiveClock clock;
     private readonly bool followsQuotes;
@@ -25,6 +26,7 @@ internal sealed class LiveDay : ITape
             foreach (var (position, holding) in quotes.Key.Holdings.Index())
             {
                 var line = lines[holding.Security];
+                line.Opening = holding.Price;
                 line.Seats = [.. line.Seats, new Seat(quotes.Key, position)];
                 line.EachTick = [.. line.EachTick, .. quotes.Where(quote => quote.Frequency.IsEachTick)];
             }
@@ -85,6 +87,19 @@ internal sealed class LiveDay : ITape
         return TickFault.None;
     }
 
+    /// <summary>For a tick that was taken: a member's opening price, the first time that a trade is far from it.</summary>
+    public double? OpeningIfFar(in Tick tick)
+    {
+        var line = lines[securityOf[tick.Symbol]];
+        if (!(tick.Trade >= line.Opening * Far || tick.Trade * Far <= line.Opening))
+        {
+            return null;
+        }
+
+        (var opening, line.Opening) = (line.Opening, double.NaN);
+        return opening;
+    }
+
     /// <summary>Gives the rest of the day, with no more ticks.</summary>
     public void Finish() => clock.Finish();
 
@@ -93,6 +108,9 @@ internal sealed class LiveDay : ITape
     /// <summary>One security: what its ticks have said, and where they go.</summary>
     private sealed class Line
     {
+        /// <summary>NaN unless it is a member whose trades have all been near this price.</summary>
+        public double Opening { get; set; } = double.NaN;
+
         public double Trade { get; set; } = double.NaN;
 
         public double Bid { get; set; } = double.NaN;

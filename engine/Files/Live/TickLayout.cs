@@ -11,9 +11,6 @@ internal sealed record TickLayout(byte Separator, int Count, int Time, int Symbo
     public const string Header = "time,symbol,trade,bid,offer,session";
     public const int MostColumns = 256;
 
-    /// <summary>For each column, the power of ten of the unit in its header.</summary>
-    public int[] Powers { get; private init; } = new int[Count];
-
     /// <summary>Null when the line is neither a header nor, in a stream without one, a tick.</summary>
     public static TickLayout? Of(ReadOnlySpan<byte> line, Location at, out bool isHeader)
     {
@@ -21,21 +18,16 @@ internal sealed record TickLayout(byte Separator, int Count, int Time, int Symbo
         foreach (var separator in ",;\t|"u8)
         {
             var count = Math.Max(Split(line, separator, cells), 0);
-            var (names, powers) = (new List<string?>(), new List<int>());
+            var names = new List<string?>();
             foreach (var cell in cells[..count])
             {
-                var (name, unit) = HeaderText.Of(Encoding.UTF8.GetString(Bare(line[cell])));
-                names.Add(Standard(Words.Key(name)));
-                powers.Add(names[^1] is "trade" or "bid" or "offer" ? unit.Power() : 0);
+                names.Add(Standard(Words.Key(HeaderText.Of(Encoding.UTF8.GetString(line[cell])).Name)));
             }
 
             isHeader = names.Contains("time") && names.Contains("symbol");
             if (isHeader)
             {
-                return new(separator, count, Find("time"), Find("symbol"), names.Contains("trade") ? Find("trade") : throw Bad("there is no column 'trade'"), Find("bid"), Find("offer"), Find("session"))
-                {
-                    Powers = [.. powers],
-                };
+                return new(separator, count, Find("time"), Find("symbol"), names.Contains("trade") ? Find("trade") : throw Bad("there is no column 'trade'"), Find("bid"), Find("offer"), Find("session"));
             }
 
             if (count is >= 3 and <= 6 && TickCells.TryTime(Bare(line[cells[0]]), out _, out _))

@@ -19,7 +19,6 @@ internal sealed class TickReader
     private readonly char[] letters = new char[LongestPrice];
     private readonly Evidence decimalMark = new();
     private TickLayout? layout;
-    private bool isPlain;
     private int count;
 
     /// <param name="stream">UTF-8, as <see cref="TickSource"/> gives it.</param>
@@ -61,7 +60,6 @@ internal sealed class TickReader
     private bool FindLayout()
     {
         layout = TickLayout.Of(Line, At, out var isHeader);
-        isPlain = layout is { Separator: (byte)',' } && !layout.Powers.AsSpan().ContainsAnyExcept(0);
         return layout is null && feed.Number > MostTitleLines ? throw NoHeader() : layout is not null && !isHeader;
     }
 
@@ -90,7 +88,7 @@ internal sealed class TickReader
         }
 
         var session = Cell(line, columns.Session);
-        var (trade, bid, offer) = (Price(line, columns.Trade, "trade"), Price(line, columns.Bid, "bid"), Price(line, columns.Offer, "offer"));
+        var (trade, bid, offer) = (Price(Cell(line, columns.Trade), "trade"), Price(Cell(line, columns.Bid), "bid"), Price(Cell(line, columns.Offer), "offer"));
         return new Tick(date, time, symbols.NumberOf(symbol), trade, bid, offer, session.IsEmpty ? Tick.NoSession : sessions.NumberOf(session));
     }
 
@@ -98,13 +96,10 @@ internal sealed class TickReader
 
     private ReadOnlySpan<byte> Cell(ReadOnlySpan<byte> line, int column) => (uint)column < (uint)count ? TickLayout.Bare(line[cells[column]]) : default;
 
-    private double Price(ReadOnlySpan<byte> line, int column, string what)
-    {
-        var cell = Cell(line, column);
-        return cell.IsEmpty ? double.NaN : isPlain && FigureText.Plain(cell) is > 0 and var plain ? plain : SpeltPrice(cell, layout!.Powers[column], what);
-    }
+    private double Price(ReadOnlySpan<byte> cell, string what) =>
+        cell.IsEmpty ? double.NaN : layout!.Separator == ',' && FigureText.Plain(cell) is > 0 and var plain ? plain : SpeltPrice(cell, what);
 
-    private double SpeltPrice(ReadOnlySpan<byte> cell, int power, string what)
+    private double SpeltPrice(ReadOnlySpan<byte> cell, string what)
     {
         var text = letters.AsSpan(0, Encoding.UTF8.TryGetChars(cell, letters, out var length) ? length : 0);
         if (!text.IsEmpty && Words.IsBlank(text))
@@ -113,7 +108,7 @@ internal sealed class TickReader
         }
 
         // A stream cannot be looked through first, so 1,250 is read as the rows before it have shown.
-        var readings = text.Contains('%') ? Readings.None : FigureText.Read(text, power);
+        var readings = text.Contains('%') ? Readings.None : FigureText.Read(text);
         decimalMark.Observe(readings, 0);
         var price = !readings.IsAmbiguous ? readings.Either
             : decimalMark.Shown == Way.Second ? readings.Second

@@ -9,6 +9,9 @@ internal sealed record Security(string Symbol, string? Name, DateOnly? Listed, D
     /// <summary>Later symbols, oldest first.</summary>
     public IReadOnlyList<(DateOnly From, string Symbol)> Renames { get; init; } = [];
 
+    /// <summary>Every symbol that it has had, oldest first.</summary>
+    public IEnumerable<string> Symbols => Renames.Select(rename => rename.Symbol).Prepend(Symbol);
+
     public string SymbolOn(DateOnly date)
     {
         for (var i = Renames.Count - 1; i >= 0; i--)

@@ -19,14 +19,28 @@ public class TickStreamTests
     [InlineData("sep=;\ntime;symbol;trade;bid\n2024-02-02T10:00:10,5;A;31,5;-\n2024-02-02T10:00:20;B;1020,250;\n")]
     [InlineData("time\tsymbol\ttrade\tbid\toffer\n2024-02-02T10:00:10\tA\t31.5\n2024-02-02T10:00:20\tB\t1.02025e3\n")]
     [InlineData("2024-02-02T10:00:10,A,31.5,,,\n2024-02-02T10:00:20,B,1020.25,,,MAIN\n")]
-    [InlineData("time,symbol,Price (satang)\n2024-02-02T10:00:10,A,3150\n2024-02-02T10:00:20,B,102025\n")]
     public void Ticks_read_the_same_however_they_are_saved(string ticks)
     {
         using var two = new TwoStocks();
 
         var result = two.Live(ticks);
 
-        Assert.Equal((Close, ""), (Levels(result)[^1], result.Error));
+        Assert.Equal(Close, Levels(result)[^1]);
+        Assert.Contains("B trades at 1020.25, but opened at 20", Assert.Single(result.Error.Split('\n'), line => line.Contains("warning", StringComparison.Ordinal)));
+    }
+
+    [Theory]
+    [InlineData("149", 0)]
+    [InlineData("150", 1)]
+    [InlineData("6.1", 0)]
+    [InlineData("0.3", 1)]
+    public void A_trade_far_from_the_opening_is_warned_of_once(string price, int warnings)
+    {
+        using var two = new TwoStocks();
+
+        var result = two.Live(Ticks($"10:00:10,A,{price},,,", $"10:00:20,A,{price},,,", "10:00:30,P,5000,,,"));
+
+        Assert.Equal(warnings, result.Exits(0).Error.Split("but opened at").Length - 1);
     }
 
     [Fact]
