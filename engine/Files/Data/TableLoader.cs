@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text;
 using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Files;
@@ -107,15 +108,17 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
     private void Collect(SheetRows rows, List<DataRow> all)
     {
         var (sheet, columns, faults) = (rows.Sheet, rows.Sheet.Columns, context.Faults);
+        var cells = new StringBuilder();
         while (rows.Next())
         {
-            var cells = new string?[columns.Count];
-            for (var i = 0; i < cells.Length; i++)
+            var ends = new int[columns.Count];
+            for (var i = 0; i < ends.Length; i++)
             {
                 var (column, isSymbol) = (columns[i], columns[i].Name is "symbol" or "other");
                 var cell = isSymbol ? SheetRows.Symbol(rows[column]) : Words.Visible(rows[column]);
-                cells[i] = Words.IsBlank(cell) ? null : cell.ToString();
-                if (cells[i] is null)
+                var isBlank = Words.IsBlank(cell);
+                ends[i] = cells.Append(isBlank ? [] : cell).Length;
+                if (isBlank)
                 {
                     column.HasEmptyCells = true;
                     column.WarnOfFailure(cell, rows.Line, faults);
@@ -126,7 +129,8 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
                 }
             }
 
-            all.Add(new DataRow(sheet, rows.Line, cells));
+            all.Add(new DataRow(sheet, rows.Line, cells.ToString(), ends));
+            cells.Clear();
         }
 
         static bool IsIso(ReadOnlySpan<char> cell) => cell is [_, _, _, _, '-', _, _, '-', _, _];

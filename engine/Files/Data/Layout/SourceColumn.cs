@@ -93,7 +93,7 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     }
 
     /// <summary>The number in a cell, once the whole table has been observed; NaN when it is empty or at fault.</summary>
-    public double Number(string cell, int line, Faults faults)
+    public double Number(ReadOnlySpan<char> cell, int line, Faults faults)
     {
         var readings = ReadNumber(cell);
         if (readings.IsNone)
@@ -173,12 +173,12 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     }
 
     /// <summary>The date in a cell, once the whole table has been observed; null when it is empty or at fault.</summary>
-    public DateOnly? Date(string cell, int line, Faults faults)
+    public DateOnly? Date(ReadOnlySpan<char> cell, int line, Faults faults)
     {
         var readings = DateText.Read(cell, givenOrder, sheet.Source.Years);
         if (readings.IsNone)
         {
-            RefuseDate(cell, line, faults);
+            RefuseDate(cell.ToString(), line, faults);
             return null;
         }
 
@@ -191,10 +191,10 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
 
         if (orders.Shown != Way.Unknown)
         {
-            (Swaps ??= new()).Observe(cell, readings, line);
+            (Swaps ??= new()).Observe(cell.ToString(), readings, line);
         }
 
-        var day = readings.First == readings.Second ? readings.First : ChooseDate(cell, readings, line, faults);
+        var day = readings.First == readings.Second ? readings.First : ChooseDate(cell.ToString(), readings, line, faults);
         return double.IsNaN(day) ? null : DateOnly.FromDayNumber((int)day);
     }
 

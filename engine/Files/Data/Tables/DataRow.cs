@@ -3,22 +3,24 @@ using MethodologyEngine.Model;
 namespace MethodologyEngine.Files;
 
 /// <summary>One row of any table but prices. An accessor reports a cell that is at fault, and gives it as empty.</summary>
-internal sealed class DataRow(Sheet sheet, int line, string?[] cells)
+/// <param name="cells">All of them end to end, since a string for each would double the memory.</param>
+/// <param name="ends">Where each cell ends.</param>
+internal sealed class DataRow(Sheet sheet, int line, string cells, int[] ends)
 {
     public Sheet Sheet { get; } = sheet;
 
     public Location At => Sheet.At(line);
 
-    public string? Text(string column) => Sheet[column] is { } source ? cells[source.Slot] : null;
+    /// <summary>The cell in a column of this row's sheet; empty for none.</summary>
+    public ReadOnlySpan<char> this[SourceColumn? column] => column is null ? default : cells.AsSpan()[(column.Slot == 0 ? 0 : ends[column.Slot - 1])..ends[column.Slot]];
 
-    /// <summary>The cell in a column of this row's sheet.</summary>
-    public string? Text(SourceColumn column) => cells[column.Slot];
+    public string? Text(string column) => this[Sheet[column]] is { IsEmpty: false } cell ? cell.ToString() : null;
 
-    public double Number(string column, Faults faults) =>
-        Sheet[column] is { } source && cells[source.Slot] is { } cell ? source.Number(cell, line, faults) : double.NaN;
+    public double Number(string column, Faults faults) => Number(Sheet[column], faults);
 
-    public DateOnly? Date(string column, Faults faults) =>
-        Sheet[column] is { } source && cells[source.Slot] is { } cell ? source.Date(cell, line, faults) : null;
+    public double Number(SourceColumn? column, Faults faults) => this[column] is { IsEmpty: false } cell ? column!.Number(cell, line, faults) : double.NaN;
+
+    public DateOnly? Date(string column, Faults faults) => Sheet[column] is { } source && this[source] is { IsEmpty: false } cell ? source.Date(cell, line, faults) : null;
 
     public string? RequiredText(string column, Faults faults)
     {

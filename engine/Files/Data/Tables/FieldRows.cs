@@ -128,27 +128,32 @@ internal static class FieldRows
     private static DatedTable Merge(List<Entry> entries, List<string> names, Faults faults, bool withPeriods = false)
     {
         entries.Sort((a, b) => Compare(a, b) is not 0 and var order ? order : a.Order - b.Order);
-        var firsts = new List<Entry>();
-        var cells = names.ConvertAll(_ => new List<DataRow?>());
+        var firsts = new List<Entry>(entries.Count);
+        var cells = names.ConvertAll(_ => new DataRow?[entries.Count]);
+        var sources = new Dictionary<Sheet, SourceColumn?[]>();
         foreach (var entry in entries)
         {
             if (firsts.Count == 0 || Compare(firsts[^1], entry) != 0)
             {
                 firsts.Add(entry);
-                cells.ForEach(column => column.Add(null));
+            }
+
+            if (!sources.TryGetValue(entry.Row.Sheet, out var own))
+            {
+                own = sources[entry.Row.Sheet] = ColumnsOf(entry.Row.Sheet, names);
             }
 
             DataRow? repeated = null;
             for (var i = 0; i < names.Count; i++)
             {
-                if (entry.Row.Text(names[i]) is null || entry.Only?.Contains(names[i], Words.Comparer) == false)
+                if (entry.Row[own[i]].IsEmpty || entry.Only?.Contains(names[i], Words.Comparer) == false)
                 {
                     continue;
                 }
 
-                if (cells[i][^1] is not { } earlier)
+                if (cells[i][firsts.Count - 1] is not { } earlier)
                 {
-                    cells[i][^1] = entry.Row;
+                    cells[i][firsts.Count - 1] = entry.Row;
                 }
                 else if (entry.Only is null && entry.Row.Agrees(earlier, names[i]))
                 {
@@ -169,7 +174,7 @@ internal static class FieldRows
         var columns = new Dictionary<string, Column>(Words.Comparer);
         for (var i = 0; i < names.Count; i++)
         {
-            columns[names[i]] = Checked(names[i], [.. cells[i]], faults);
+            columns[names[i]] = Checked(names[i], firsts.Count == entries.Count ? cells[i] : cells[i][..firsts.Count], faults);
         }
 
         var (securities, dates, periods) = (new int[firsts.Count], new DateOnly[firsts.Count], new ReportPeriod[firsts.Count]);
@@ -180,6 +185,8 @@ internal static class FieldRows
 
         return new DatedTable { Securities = securities, Dates = dates, Periods = withPeriods ? periods : [], Columns = columns };
     }
+
+    private static SourceColumn?[] ColumnsOf(Sheet sheet, List<string> names) => [.. names.Select(name => sheet[name])];
 
     private static int Compare(Entry a, Entry b) =>
         a.Security != b.Security ? a.Security - b.Security

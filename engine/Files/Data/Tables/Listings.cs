@@ -56,7 +56,7 @@ internal sealed class Listings
     }
 
     private static bool Contradicts(DataRow row, DataRow other) =>
-        row.Sheet.Columns.Any(column => row.Text(column) is not null && other.Text(column.Name) is not null && !row.Agrees(other, column.Name));
+        row.Sheet.Columns.Any(column => row.Text(column.Name) is not null && other.Text(column.Name) is not null && !row.Agrees(other, column.Name));
 
     // A file with no column `listed` speaks of the same security, unless one ends before the other begins.
     private static bool IsUndatedTwin(Listing one, Listing other) => !(one.Delisted <= other.Listed) && !(other.Delisted <= one.Listed)

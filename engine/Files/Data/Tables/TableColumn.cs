@@ -37,9 +37,16 @@ internal sealed class TableColumn(string name, DataRow?[] rows) : Column
     public double[] Read(FieldType type, Faults faults)
     {
         var values = new double[rows.Length];
+        SourceColumn? source = null;
+        Sheet? sheet = null;
         for (var i = 0; i < rows.Length; i++)
         {
-            values[i] = rows[i] is { } row && row.Text(name) is { } text ? Value(row, text, type, faults) : double.NaN;
+            if (rows[i] is { } next && next.Sheet != sheet)
+            {
+                (sheet, source) = (next.Sheet, next.Sheet[name]);
+            }
+
+            values[i] = rows[i] is { } row && !row[source].IsEmpty ? Value(row, source!, type, faults) : double.NaN;
         }
 
         return values;
@@ -63,18 +70,18 @@ internal sealed class TableColumn(string name, DataRow?[] rows) : Column
         return value;
     }
 
-    private double Value(DataRow row, string text, FieldType type, Faults faults)
+    private double Value(DataRow row, SourceColumn source, FieldType type, Faults faults)
     {
         switch (type)
         {
             case FieldType.Text:
-                return TextCodes.Of(CodeList.Standard(name, text));
+                return TextCodes.Of(CodeList.Standard(name, row[source].ToString()));
             case FieldType.Date:
                 return row.Date(name, faults)?.DayNumber ?? double.NaN;
             case FieldType.Boolean:
-                return Boolean(row.Sheet, row.At, name, text, faults);
+                return Boolean(row.Sheet, row.At, name, row[source].ToString(), faults);
             default:
-                var value = row.Number(name, faults);
+                var value = row.Number(source, faults);
                 if (type == FieldType.Fraction && value is < 0 or > 1)
                 {
                     faults.Add($"{name} fraction", NotAFraction(row.Sheet, row.At, name, value));

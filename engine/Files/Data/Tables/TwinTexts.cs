@@ -35,7 +35,7 @@ internal sealed class TwinTexts
 
     private static void Check(string column, Dictionary<string, Use> firsts, List<DataRow> rows, Faults faults)
     {
-        var seen = new HashSet<string>();
+        var seen = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
         Sheet? sheet = null;
         SourceColumn? source = null;
         foreach (var row in rows)
@@ -46,12 +46,13 @@ internal sealed class TwinTexts
             }
 
             // GBp is pence, and GBP is pounds.
-            if (source is null || row.Text(source) is not { } cell || cell == "GBp" || !cell.AsSpan().ContainsAnyExceptInRange(' ', '9') || !seen.Add(cell))
+            var cell = row[source];
+            if (cell is "GBp" || !cell.ContainsAnyExceptInRange(' ', '9') || !seen.Add(cell))
             {
                 continue;
             }
 
-            var text = CodeList.Standard(column, cell);
+            var text = CodeList.Standard(column, cell.ToString());
             var key = string.Concat(text.Split((char[]?)null)).ToUpperInvariant();
             if (!firsts.TryAdd(key, new Use(text, row)) && firsts[key].Text != text)
             {

@@ -50,7 +50,7 @@ internal sealed class PlainBytes : IDisposable
         }
     }
 
-    public static byte[] NewBuffer(int pieceBytes) => GC.AllocateArray<byte>(Margin + pieceBytes + LongestLine + Margin, pinned: true);
+    public static byte[] NewBuffer(int pieceBytes) => new byte[Margin + pieceBytes + LongestLine + Margin];
 
     public int Read(Span<byte> into, long offset)
     {

@@ -1,3 +1,4 @@
+using System.Runtime;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using MethodologyEngine.Model;
@@ -8,7 +9,7 @@ namespace MethodologyEngine.Files;
 /// The final arrays of the prices, which all threads fill in place. A security gets them at its first row, for all the
 /// days of its listing; a close of 0 marks a day that has had no row.
 /// </summary>
-internal sealed unsafe class PlainColumns
+internal sealed class PlainColumns
 {
     private readonly List<WantedColumn> fields;
     private readonly List<Listing> listings;
@@ -41,15 +42,17 @@ internal sealed unsafe class PlainColumns
             arrays[i] = new double[listings.Count][];
         }
 
-        Addresses = new nint[fields.Count * listings.Count];
         firstDay = new int[listings.Count];
         daysLeft = Math.Min(limits.PriceDays, limits.MemoryBytes / sizeof(double) / fields.Count);
     }
 
     public DateOnly[] Dates { get; }
 
-    /// <summary>By security and then field, where day 0 would be in an array that has been claimed.</summary>
-    public nint[] Addresses { get; }
+    /// <summary>The array of a security that has been claimed.</summary>
+    public double[] Of(int field, int security) => arrays[field][security];
+
+    /// <summary>The day of the first element of its arrays.</summary>
+    public int FirstDay(int security) => firstDay[security];
 
     /// <summary>The position of a day number in <see cref="Dates"/>, or -1.</summary>
     public int Day(int number) => number - Dates[0].DayNumber is var offset && (uint)offset < (uint)dayOf.Length ? dayOf[offset] : -1;
@@ -65,11 +68,13 @@ internal sealed unsafe class PlainColumns
                 firstDay[security] = listing.Listed is { } listed ? OnOrAfter(listed) : 0;
                 var days = Math.Max((listing.Delisted is { } delisted ? OnOrAfter(delisted) : Dates.Length) - firstDay[security], 0);
                 days = (daysLeft -= days) < 0 ? 0 : days;
+
+                // Pinned arrays are never copied by the collector, but making them would end a stretch without collections.
+                var pinned = GCSettings.LatencyMode != GCLatencyMode.NoGCRegion;
                 for (var i = 0; i < arrays.Length; i++)
                 {
-                    // Pinned, so that the collector never moves them. Finish gives a value to every element that no row has.
-                    var array = arrays[i][security] = i == 0 ? GC.AllocateArray<double>(days, pinned: true) : GC.AllocateUninitializedArray<double>(days, pinned: true);
-                    Addresses[(security * arrays.Length) + i] = (nint)((double*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(array)) - firstDay[security]);
+                    // Finish gives a value to every element that no row has.
+                    arrays[i][security] = i == 0 ? GC.AllocateArray<double>(days, pinned) : GC.AllocateUninitializedArray<double>(days, pinned);
                 }
             }
         }

@@ -58,18 +58,18 @@ internal sealed unsafe class PlainTile(PlainColumns columns, int securities, int
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private void Write(int security, Held* state, double* own)
     {
-        for (var field = 0; field < fields; field++, own += Days)
+        for (var field = 0; field < fields && state->Filled != 0; field++, own += Days)
         {
-            var target = (double*)columns.Addresses[(security * fields) + field] + state->First;
+            var (target, first) = (columns.Of(field, security), state->First - columns.FirstDay(security));
             if (state->Filled == (1u << Days) - 1)
             {
-                Unsafe.CopyBlockUnaligned(target, own, Days * sizeof(double));
+                new ReadOnlySpan<double>(own, Days).CopyTo(target.AsSpan(first, Days));
                 continue;
             }
 
             for (var filled = state->Filled; filled != 0; filled &= filled - 1)
             {
-                target[BitOperations.TrailingZeroCount(filled)] = own[BitOperations.TrailingZeroCount(filled)];
+                target[first + BitOperations.TrailingZeroCount(filled)] = own[BitOperations.TrailingZeroCount(filled)];
             }
         }
 
