@@ -71,7 +71,6 @@ public sealed class Methodology
     /// <summary>Null when it has errors. They go to <paramref name="problems"/>, the reader's and the checker's together.</summary>
     internal static Methodology? TryLoad(string reference, LoadOptions options, ProblemList problems, ReadOptions? reading = null)
     {
-        Plan.PrepareInBackground();
         var own = new ProblemList();
         var source = MethodologyReader.Load(reference, own, reading);
         var plan = source is null ? null : Plan.Check(source.Editions, new PlanSettings { Parameters = options.Parameters, AllowScripts = options.AllowScripts }, own);
@@ -85,15 +84,14 @@ public sealed class Methodology
         try
         {
             var settings = options.ToSettings(default);
-            problems.AddRange(Plan.CheckAssumed(settings));
+            problems.AddRange(settings.Assumed.Count == 0 ? [] : Plan.CheckAssumed(settings));
             if (data?.For([Plan]) is { } market)
             {
                 problems.AddRange(market.Warnings);
                 problems.AddRange(Plan.CheckAgainst(market, settings));
             }
 
-            // It refuses an id that the methodology lacks.
-            _ = new IndexChoice(Plan, settings);
+            IndexChoice.RefuseUnknown(Plan, settings);
         }
         catch (ProblemException bad)
         {

@@ -33,7 +33,15 @@ internal static class CommandLine
         }
     }
 
-    private static Command[] Commands(Options options, Terminal terminal) =>
+    // Setting a command up takes time that the two quickest would notice.
+    private static Command[] CommandsFor(string first, Options options, Terminal terminal) => first switch
+    {
+        "run" => [RunCommand.Create(options, terminal)],
+        "check" => [CheckCommand.Create(options, terminal)],
+        _ => AllCommands(options, terminal),
+    };
+
+    private static Command[] AllCommands(Options options, Terminal terminal) =>
     [
         RunCommand.Create(options, terminal),
         ReviewCommand.Create(options, terminal),
@@ -53,7 +61,8 @@ internal static class CommandLine
 
     private static int Invoke(IReadOnlyList<string> args, Terminal terminal)
     {
-        var call = RootOfCommands.Create(Commands(new Options(), terminal)).Parse(args.Count == 0 ? ["--help"] : args, CallErrors.Grammar);
+        var words = args.Count == 0 ? ["--help"] : args;
+        var call = RootOfCommands.Create(CommandsFor(words[0], new Options(), terminal)).Parse(words, CallErrors.Grammar);
         CallErrors.ThrowIfAny(call);
         var status = call.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null, Output = terminal.Out, Error = terminal.Error });
         return args.Count == 0 ? ExitStatus.BadInput : status;

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using MethodologyEngine.Cli;
 
-Startup.Begin(args.Length > 0 ? args[0] : "");
+Startup.Begin(args);
 
 // Neither is disposed, since a signal can come at any moment until the process has gone.
 var stop = new CancellationTokenSource();

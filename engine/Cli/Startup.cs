@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MethodologyEngine.Calculation;
 
 namespace MethodologyEngine.Cli;
@@ -6,21 +5,32 @@ namespace MethodologyEngine.Cli;
 /// <summary>What a process does for its command before the command line is parsed. It changes the speed, and nothing else.</summary>
 internal static class Startup
 {
-    public static void Begin(string command)
+    private const long MostUncollected = 1L << 30;
+
+    public static void Begin(string[] args)
     {
-        if (command == "check")
+        var command = args.Length > 0 ? args[0] : "";
+        if (command == "run")
+        {
+            PutOffCollecting();
+        }
+
+        if (command == "check" || (command == "run" && Array.IndexOf(args, Options.NoReportName) > 0 && Array.IndexOf(args, Options.AllowScriptsName) < 0))
         {
             // YamlDotNet compiles its patterns where it may, which takes far longer than matching them does.
             AppContext.SetSwitch("System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeSupported", false);
         }
 
-        if (command is "check" or "run" or "review" or "explain" or "diff" or "test" or "doc" or "sweep" or "reconcile" or "live")
+        if (Environment.ProcessorCount > 1 && command is "check" or "run" or "review" or "explain" or "diff" or "test" or "doc" or "sweep" or "reconcile" or "live")
         {
-            Prepare(calculates: command == "run");
+            new Thread(() => Rehearsal.Hold(calculates: command == "run")) { IsBackground = true }.Start();
         }
     }
 
-    // Apart, so that the other commands do not load the calculation.
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Prepare(bool calculates) => Rehearsal.StartOnce(calculates);
+    // Most of what a run allocates lives to its end, so collections would free little. They resume past this size.
+    private static void PutOffCollecting()
+    {
+        var size = Math.Min(MostUncollected, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 8);
+        GC.TryStartNoGCRegion(size, lohSize: size / 4);
+    }
 }

@@ -10,6 +10,7 @@ internal sealed class Frame(MarketView view, IRunState state, IReadOnlyDictionar
 
     private readonly Memo perRun = new();
     private readonly Memo perState = new();
+    private readonly Memo perMemory = new();
     private readonly Stack<List<Subject>> spareItems = new();
     private readonly Stack<List<double>> spareValues = new();
     private readonly Dictionary<int, bool> lacking = [];
@@ -17,7 +18,6 @@ internal sealed class Frame(MarketView view, IRunState state, IReadOnlyDictionar
     private Subject[] slots = new Subject[SlotsPerCall * 8];
     private ITape? tape;
     private int origin;
-    private int stateVersion;
 
     public MarketView View { get; } = view;
 
@@ -129,13 +129,7 @@ internal sealed class Frame(MarketView view, IRunState state, IReadOnlyDictionar
             return term.Needs.ReadsDefaults || (term.Needs.ReadsRates && View.Market.Rates.Count > 0) || assumed.Count > 0 ? perRun : View.Shared;
         }
 
-        if (stateVersion != State.Version)
-        {
-            perState.Clear();
-            stateVersion = State.Version;
-        }
-
-        return perState;
+        return term.Needs.ReadsPresent || tape is not null ? perState.AsOf(State.Version) : perMemory.AsOf(State.MemoryVersion);
     }
 
     public ProblemException Fault(Location at, string what, string hint)

@@ -21,6 +21,9 @@ internal interface IRunState
     /// <summary>Changes whenever any answer below may have.</summary>
     int Version { get; }
 
+    /// <summary>The same, but for the indices' present lists and holdings, which change far more often.</summary>
+    int MemoryVersion { get; }
+
     /// <summary>"Former" is the list at the previous close.</summary>
     bool IsOn(string index, ListKind list, int security);
 

@@ -6,8 +6,7 @@ internal static class Dates
 {
     public static string Iso(this DateOnly date) => date.ToString("O", CultureInfo.InvariantCulture);
 
-    public static bool TryParseIso(string text, out DateOnly date) =>
-        DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out date);
+    public static bool TryParseIso(string text, out DateOnly date) => DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out date);
 
     /// <summary>Months since January of year 0, so that months can be counted by subtraction.</summary>
     public static int MonthNumber(this DateOnly date) => (date.Year * 12) + date.Month - 1;

@@ -16,7 +16,7 @@ internal sealed class ScenarioDay
     public ScenarioDay(ScenarioDefinition scenario, InlineTicks ticks, Plan plan, Market market, RunSettings settings)
     {
         this.scenario = scenario;
-        string[] symbols = [.. market.Securities.SelectMany(security => security.Renames.Select(rename => rename.Symbol).Append(security.Symbol)).Distinct()];
+        string[] symbols = [.. market.Securities.SelectMany(security => security.Symbols).Distinct()];
         sessions = [.. plan.Editions.SelectMany(edition => edition.Intraday.Sessions).Select(session => session.Name).Distinct()];
         var reader = ticks.Open(symbols, sessions);
         var times = scenario.Expect.Intraday.Select(expected => InlineTicks.TimeOfDay(expected.Time.Text)).ToHashSet();

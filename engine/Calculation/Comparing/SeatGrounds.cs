@@ -7,7 +7,7 @@ namespace MethodologyEngine.Calculation;
 internal sealed class SeatGrounds(TraceReader reader)
 {
     private readonly ILookup<string, int> bearers = reader.Market.Securities.Index()
-        .SelectMany(item => item.Item.Renames.Select(rename => rename.Symbol).Append(item.Item.Symbol).Select(symbol => (symbol, item.Index))).ToLookup(item => item.symbol, item => item.Index);
+        .SelectMany(item => item.Item.Symbols.Select(symbol => (symbol, item.Index))).ToLookup(item => item.symbol, item => item.Index);
 
     /// <param name="otherRole">Its role on the other side.</param>
     public Grounds Of(DateOnly date, string index, string symbol, Role role, Role otherRole)

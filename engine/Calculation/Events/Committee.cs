@@ -48,13 +48,10 @@ internal sealed class Committee(RunContext run)
     }
 
     /// <summary>Today's decisions on one index's weights and prices. A lock on an index holds for those that follow it.</summary>
-    public IReadOnlyList<Decision> For(IndexRun index, Book book)
-    {
-        if (today.Count == 0)
-        {
-            return [];
-        }
+    public List<Decision> For(IndexRun index, Book book) => today.Count == 0 ? today : Pick(index, book);
 
+    private List<Decision> Pick(IndexRun index, Book book)
+    {
         var own = today.FindAll(d => d.Kind is not (DecisionKind.Add or DecisionKind.Remove) && (d.Security < 0 || index.Holds(book, d.Security))
             && (Names(d, index.Plan.Id) || d.Index == book.Id || (d.Kind is DecisionKind.Lock or DecisionKind.Unlock && index.Plan.Follows.Contains(d.Index))));
         applied.UnionWith(own.Where(d => d.Kind != DecisionKind.Unlock || book.Find(d.Security)?.IsLocked == true).Select(decision => (decision, book.Id)));

@@ -71,7 +71,7 @@ internal static class Explainer
 
     private static ExplainedSecurity Find(Market market, string symbol, DateOnly date)
     {
-        var bearers = market.Securities.Index().Where(item => Symbols(item.Item).Contains(symbol))
+        var bearers = market.Securities.Index().Where(item => item.Item.Symbols.Contains(symbol))
             .OrderByDescending(item => !(item.Item.Listed > date) && !(item.Item.Delisted <= date))
             .ThenByDescending(item => item.Item.SymbolOn(date) == symbol && !(item.Item.Listed > date))
             .ThenBy(item => Math.Abs((item.Item.Listed ?? DateOnly.MinValue).DayNumber - date.DayNumber)).ToList();
@@ -79,13 +79,11 @@ internal static class Explainer
         {
             var named = market.Securities.FirstOrDefault(other => symbol.Length > 2 && other.Name?.Contains(symbol, StringComparison.OrdinalIgnoreCase) == true);
             throw new ProblemException(null, $"{market.Source} has no security called '{symbol}'", Spelling.Hint(
-                symbol, market.Securities.SelectMany(Symbols), named is null ? "give a symbol of the securities table" : $"did you mean '{named.SymbolOn(date)}' ({named.Name})?"));
+                symbol, market.Securities.SelectMany(other => other.Symbols), named is null ? "give a symbol of the securities table" : $"did you mean '{named.SymbolOn(date)}' ({named.Name})?"));
         }
 
         var notes = security.Renames.Select((rename, i) => $"{(i == 0 ? security.Symbol : security.Renames[i - 1].Symbol)} is renamed {rename.Symbol} on {rename.From.Iso()}.")
             .Concat(bearers.Count > 1 ? [$"Another security has the symbol {symbol} at other dates."] : []).ToList();
         return new ExplainedSecurity(position, security.SymbolOn(date), security.Name, notes.Count == 0 ? null : string.Join(' ', notes));
-
-        static IEnumerable<string> Symbols(Security security) => security.Renames.Select(rename => rename.Symbol).Prepend(security.Symbol);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Calculation;
@@ -41,12 +42,25 @@ internal sealed class Book(RunContext run, string id)
 
     public Holding? Find(int security) => security < 0 ? null : bySecurity[security];
 
+    /// <summary>The market value at the holdings' present figures.</summary>
+    public double SumValues()
+    {
+        var sum = 0.0;
+        foreach (var holding in CollectionsMarshal.AsSpan(Holdings))
+        {
+            sum += holding.Value;
+        }
+
+        return sum;
+    }
+
     public void Add(Holding holding, string cause)
     {
         BeginTrading();
         var position = Holdings.Count == 0 || Holdings[^1].Security < holding.Security ? Holdings.Count : Holdings.FindIndex(other => other.Security > holding.Security);
         Holdings.Insert(position, bySecurity[holding.Security] = holding);
         NextMoveDay = Math.Min(NextMoveDay, holding.NextMoveDay);
+        holding.IsEntering = true;
         changes.Add(new Change(holding, cause, 0, IsEntry: true));
     }
 
@@ -73,7 +87,7 @@ internal sealed class Book(RunContext run, string id)
             (holding.Shares, holding.Factor, holding.Capping, holding.Price) = next;
 
             // A joiner enters once, at the figures that it ends up with.
-            if (!changes.Exists(change => change.IsEntry && change.Holding == holding))
+            if (!holding.IsEntering)
             {
                 Move(holding, cause, holding.Value - before);
             }
@@ -88,11 +102,20 @@ internal sealed class Book(RunContext run, string id)
             return;
         }
 
-        changes.ForEach(change => change.Amount = change.IsEntry ? change.Holding.Value : change.Amount);
-        var after = Holdings.Sum(holding => holding.Value);
-        if (Value > 0 && after > 0 && run.Today > run.Start)
+        foreach (var change in changes)
         {
-            Turnover.Add((run.Date, (Holdings.Sum(h => Math.Abs((h.Value / after) - (h.EarlierValue / Value))) + (departedValue / Value)) / 2));
+            (change.Amount, change.Holding.IsEntering) = (change.IsEntry ? change.Holding.Value : change.Amount, false);
+        }
+
+        if (SumValues() is > 0 and var after && Value > 0 && run.Today > run.Start)
+        {
+            var moved = 0.0;
+            foreach (var holding in CollectionsMarshal.AsSpan(Holdings))
+            {
+                moved += Math.Abs((holding.Value / after) - (holding.EarlierValue / Value));
+            }
+
+            Turnover.Add((run.Date, (moved + (departedValue / Value)) / 2));
         }
 
         (isTraded, departedValue) = (false, 0);
@@ -115,7 +138,7 @@ internal sealed class Book(RunContext run, string id)
             return;
         }
 
-        var after = Holdings.Count == 0 ? 0 : Holdings.Sum(holding => holding.Value) - ExDateValue;
+        var after = Holdings.Count == 0 ? 0 : SumValues() - ExDateValue;
         if (Value > 0 && after > 0)
         {
             Adjust(changes, Value, after);

@@ -9,7 +9,7 @@ namespace MethodologyEngine.Calculation;
 /// </summary>
 internal sealed class DailyCloses(MarketView view)
 {
-    private const int DaysInBlock = 16;
+    private const int DaysInBlock = 64;
     private readonly double[][] days = new double[DaysInBlock][];
     private int first = -DaysInBlock;
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MethodologyEngine.Expressions;
 
 namespace MethodologyEngine.Calculation;
@@ -74,9 +75,20 @@ internal sealed class Holding
     /// <summary>Its value before the day's changes, and later at the day's opening.</summary>
     public double EarlierValue { get; set; }
 
-    public double Held => Shares * Factor * Capping;
+    public double Held
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Shares * Factor * Capping;
+    }
 
-    public double Value => Price * Rate * Held;
+    public double Value
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Price * Rate * Held;
+    }
+
+    /// <summary>Whether it has just joined, and the day's trading goes on.</summary>
+    public bool IsEntering { get; set; }
 
     public int NextMoveDay { get; private set; }
 

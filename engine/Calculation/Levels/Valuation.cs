@@ -37,7 +37,7 @@ internal sealed class Valuation(RunContext run, IndexRun index, Book book)
             }
 
             var value = TakeCloses(run.Today);
-            if (index.Plan.PriceRules.Count > 0 || run.Edition.Definition.Rounding.Price is not null)
+            if (index.Plan.PriceRules.Length > 0 || run.Edition.Definition.Rounding.Price is not null)
             {
                 value = ApplyPriceRules(run.View.AtClose(run.Today));
             }
@@ -74,10 +74,12 @@ internal sealed class Valuation(RunContext run, IndexRun index, Book book)
     {
         var frame = run.Frame;
         var replaced = new List<(Holding Holding, double Price)>();
+        var readsState = Array.Exists(index.Plan.PriceRules, rule => rule.When.Needs.ReadsState);
         run.Pricing = book;
         foreach (var holding in book.Holdings.Where(holding => holding.PriceRulesFrom <= run.Today && !holding.IsLocked))
         {
-            frame.StableUntil = int.MaxValue;
+            // Nothing says ahead of time when a list, a state or an event will change.
+            frame.StableUntil = readsState ? 0 : int.MaxValue;
             if (index.Plan.PriceRules.FirstOrDefault(rule => frame.Run(rule.Rule, rule.When, close.For(holding.Security)) == 1) is { } rule)
             {
                 var price = frame.Run(rule.Rule, rule.Use, close.For(holding.Security));
@@ -97,7 +99,7 @@ internal sealed class Valuation(RunContext run, IndexRun index, Book book)
             (holding.Price, holding.PriceRemainder) = (rounded, holding.Price - rounded);
         }
 
-        return book.Holdings.Sum(holding => holding.Value);
+        return book.SumValues();
     }
 
     private static double[] Ones(int count)
@@ -164,7 +166,7 @@ internal sealed class Valuation(RunContext run, IndexRun index, Book book)
 
     private void RaiseAlerts()
     {
-        for (var i = 0; i < index.Plan.Alerts.Count && run.Today >= run.Start; i++)
+        for (var i = 0; i < index.Plan.Alerts.Length && run.Today >= run.Start; i++)
         {
             var alert = index.Plan.Alerts[i];
             if (alert.On == AlertDays.ReviewDay && !index.IsReviewDay)

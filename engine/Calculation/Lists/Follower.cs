@@ -75,7 +75,7 @@ internal sealed class Follower(RunContext run, IndexRun index)
 
         foreach (var filter in index.Plan.Follows.Length == 0 ? index.Plan.Source!.ScreenAt(run.Frame, subject).Filters : [])
         {
-            Review.Record(run.Frame, checks, filter.Rule, filter.Keep.Text, isDeciding: false, () => filter.Test(run.Frame, subject));
+            Review.Record(run.Frame, checks, filter, subject, isDeciding: false);
         }
 
         var failed = checks.Find(check => check.Outcome is CheckOutcome.Failed or CheckOutcome.NoData);
@@ -137,18 +137,17 @@ internal sealed class Follower(RunContext run, IndexRun index)
 
     private RuleLabel? FirstFailure(Subject subject)
     {
-        var filters = index.Plan.Source!.ScreenAt(run.Frame, subject).Filters;
-        for (var i = 0; i < filters.Count; i++)
+        foreach (var filter in index.Plan.Source!.ScreenAt(run.Frame, subject).Filters)
         {
-            if (filters[i].Test(run.Frame, subject) is (CheckOutcome.Failed or CheckOutcome.NoData) and var outcome)
+            if (filter.Test(run.Frame, subject) is (CheckOutcome.Failed or CheckOutcome.NoData) and var outcome)
             {
-                run.Log.Exercise(filters[i].Rule);
+                run.Log.Exercise(filter.Rule);
                 if (outcome == CheckOutcome.NoData)
                 {
-                    run.Log.NoData(filters[i].Rule, run.Frame.Unknown ?? "a figure", subject.Security);
+                    run.Log.NoData(filter.Rule, run.Frame.Unknown ?? "a figure", subject.Security);
                 }
 
-                return filters[i].Rule;
+                return filter.Rule;
             }
         }
 

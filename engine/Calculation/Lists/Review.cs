@@ -13,7 +13,7 @@ internal sealed class Review(RunContext run, IndexRun index, ReviewPlan plan, Su
     {
         var screen = plan.Candidates.ScreenAt(run.Frame, cutoff);
         Note(screen);
-        var passed = Array.FindAll(Group.Everything.At(run.Frame, cutoff), security => Passes(screen, security));
+        var passed = Passing(screen);
         if (plan.Ranking is { } ranking)
         {
             WarnOfMixedCurrencies(ranking, passed);
@@ -21,7 +21,10 @@ internal sealed class Review(RunContext run, IndexRun index, ReviewPlan plan, Su
             new Selection(run, plan, cutoff, seats).Decide();
             foreach (var seat in seats)
             {
-                Array.ForEach(seat.Lines, line => Give(line, seat.Role, seat.Ground, seat.Rule, seat.Rank, seat.Score, seat.TieBreak));
+                foreach (var line in seat.Lines)
+                {
+                    Give(line, seat.Role, seat.Ground, seat.Rule, seat.Rank, seat.Score, seat.TieBreak);
+                }
             }
 
             Explain(ranking);
@@ -84,15 +87,30 @@ internal sealed class Review(RunContext run, IndexRun index, ReviewPlan plan, Su
         }
     }
 
-    private bool Passes(Screen screen, int security)
+    private int[] Passing(Screen screen)
     {
-        var isDetailed = run.Settings.Detail?.Invoke(run.Date, run.Symbol(security)) == true;
-        var details = isDetailed ? checks[security] = [] : null;
-        for (var i = 0; i < screen.Filters.Count && (isDetailed || verdicts[security] is null); i++)
+        // Indices share their wider universes, and so the work of finding who passes those.
+        var firstDoubt = new int[run.View.Count];
+        for (var i = 0; i < screen.Filters.Length && screen.Filters[i].Owner is { Needs.ReadsPresent: false } universe; i++)
+        {
+            foreach (var security in i + 1 < screen.Filters.Length && screen.Filters[i + 1].Owner == universe ? [] : universe.At(run.Frame, cutoff))
+            {
+                firstDoubt[security] = i + 1;
+            }
+        }
+
+        return Array.FindAll(Group.Everything.At(run.Frame, cutoff), security => Passes(screen, security, firstDoubt[security]));
+    }
+
+    /// <param name="firstDoubt">It is known to pass the filters before this one.</param>
+    private bool Passes(Screen screen, int security, int firstDoubt)
+    {
+        var details = run.Settings.Detail?.Invoke(run.Date, run.Symbol(security)) == true ? checks[security] = [] : null;
+        var subject = cutoff.For(security);
+        for (var i = details is null ? firstDoubt : 0; i < screen.Filters.Length && (details is not null || verdicts[security] is null); i++)
         {
             var filter = screen.Filters[i];
-            var outcome = details is null ? filter.Test(run.Frame, cutoff.For(security))
-                : Record(run.Frame, details, filter.Rule, filter.Keep.Text, isDeciding: verdicts[security] is null, () => filter.Test(run.Frame, cutoff.For(security)));
+            var outcome = details is null ? filter.Test(run.Frame, subject) : Record(run.Frame, details, filter, subject, isDeciding: verdicts[security] is null);
             if (verdicts[security] is null && outcome is CheckOutcome.Failed or CheckOutcome.NoData)
             {
                 run.Log.Exercise(filter.Rule);
@@ -113,7 +131,10 @@ internal sealed class Review(RunContext run, IndexRun index, ReviewPlan plan, Su
     }
 
     /// <param name="isDeciding">False for a rule that the review itself would not have run, whose faults must not stop it.</param>
-    public static CheckOutcome Record(Frame frame, List<RuleCheck> details, RuleLabel rule, string expression, bool isDeciding, Func<CheckOutcome> test)
+    public static CheckOutcome Record(Frame frame, List<RuleCheck> details, Filter filter, Subject subject, bool isDeciding) =>
+        Record(frame, details, filter.Rule, filter.Keep.Text, isDeciding, () => filter.Test(frame, subject));
+
+    private static CheckOutcome Record(Frame frame, List<RuleCheck> details, RuleLabel rule, string expression, bool isDeciding, Func<CheckOutcome> test)
     {
         var recorder = frame.Recorder = new Recorder();
         var outcome = CheckOutcome.NoData;

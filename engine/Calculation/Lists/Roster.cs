@@ -95,7 +95,7 @@ internal sealed class Roster(RunContext run)
         }
 
         (roles[security], ChangedOn, isStale, Version) = (role, run.Today, true, Version + 1);
-        run.Touch();
+        run.TouchLists();
         return true;
     }
 
@@ -108,6 +108,6 @@ internal sealed class Roster(RunContext run)
         PublishedCapping.Clear();
         HeldSeats.Clear();
         Predecessors.Clear();
-        run.Touch();
+        run.TouchLists();
     }
 }

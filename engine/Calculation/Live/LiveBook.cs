@@ -19,7 +19,7 @@ internal sealed class LiveBook
     public LiveBook(RunContext run, IndexRun index, Account account, Func<Holding, double> rateOf)
     {
         (this.run, this.account, holdings) = (run, account, [.. account.Book.Holdings]);
-        hasRules = index.Plan.PriceRules.Count > 0 || run.Edition.Definition.Rounding.Price is not null;
+        hasRules = index.Plan.PriceRules.Length > 0 || run.Edition.Definition.Rounding.Price is not null;
         foreach (var holding in holdings)
         {
             holding.PreviousPrice = holding.Price + holding.PriceRemainder;

@@ -119,7 +119,7 @@ internal sealed class IndexChecker(EditionChecker edition, WeightingChecker weig
             var levelOf = anchor?.LevelOf is { } name && Scope.KnowsIndex(name) ? name.Text : null;
             var value = Scope.Number(anchor?.Value, 1e-6, 1e12, "write a positive level, such as 1000") ?? 1;
             var withholding = edition.Bind((definition as NetVariantDefinition)?.Withholding, FieldType.Number);
-            variants.Add(new VariantPlan(variant, RuleLabel.Of(definition, $"{variant} return"), new BasePlan(anchor?.Date, value, levelOf), withholding));
+            variants.Add(new VariantPlan(variant, RuleLabel.Of(definition, variant.ToString() + " return"), new BasePlan(anchor?.Date, value, levelOf), withholding));
         }
 
         return variants;

@@ -27,13 +27,16 @@ internal sealed record IndexPlan(string Id, IndexDefinition Definition)
 
     public required IReadOnlyList<(string Code, double? BaseRate)> Currencies { get; init; }
 
-    public required IReadOnlyList<PriceRulePlan> PriceRules { get; init; }
+    public required PriceRulePlan[] PriceRules { get; init; }
 
     public required IReadOnlyList<ListCheckPlan> Checks { get; init; }
 
-    public required IReadOnlyList<AlertPlan> Alerts { get; init; }
+    public required AlertPlan[] Alerts { get; init; }
 
     public IEnumerable<Term?> ListTerms => Review?.Terms ?? [Source];
+
+    /// <summary>The furthest that its lists and weights look back from a cut-off.</summary>
+    public Reach Reach => ListTerms.Concat(Weighting.Terms).Aggregate(default(Reach), (longest, term) => longest.Max(term?.Reach ?? default));
 
     public bool SurelyReads(string column, bool givenMembers) =>
         (column == "shares" && Weighting is { Shares: null, Weight: null })

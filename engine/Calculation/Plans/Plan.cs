@@ -14,23 +14,16 @@ internal sealed record PlanSettings
 /// <summary>A methodology that has been checked and bound. Immutable, so any number of runs can use it at once.</summary>
 internal sealed class Plan
 {
-    private Plan(IReadOnlyList<EditionPlan> editions)
-    {
-        Editions = editions;
-        Fields = [.. editions.SelectMany(edition => edition.FieldsRead).DistinctBy(field => new Column(field.Name, field.Definition.Table))];
-        PriceColumns = Fields.Where(field => field.Definition.Table == FieldTable.Prices).ToDictionary(field => field.Name, field => field.Definition.Type);
-    }
+    private Plan(IReadOnlyList<EditionPlan> editions) => Editions = editions;
 
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<EditionPlan> Editions { get; }
 
     /// <summary>The columns that some rule may read.</summary>
-    public IReadOnlyList<Field> Fields { get; }
+    public IReadOnlyList<Field> Fields => field ??= [.. Editions.SelectMany(edition => edition.FieldsRead).DistinctBy(read => $"{read.Name} in {(int)read.Definition.Table}")];
 
-    public IReadOnlyDictionary<string, FieldType> PriceColumns { get; }
-
-    /// <summary>Call before reading the files of a first plan.</summary>
-    public static void PrepareInBackground() => Rehearsal.StartOnce();
+    public IReadOnlyDictionary<string, FieldType> PriceColumns =>
+        field ??= Fields.Where(read => read.Definition.Table == FieldTable.Prices).ToDictionary(read => read.Name, read => read.Definition.Type);
 
     /// <summary>Adds every mistake to <paramref name="problems"/>, and gives null when they hold an error.</summary>
     public static Plan? Check(IReadOnlyList<MethodologyDefinition> editions, PlanSettings settings, ProblemList problems)
@@ -113,6 +106,4 @@ internal sealed class Plan
             }
         }
     }
-
-    private sealed record Column(string Name, FieldTable Table);
 }

@@ -3,21 +3,13 @@ using MethodologyEngine.Model;
 namespace MethodologyEngine.Calculation;
 
 /// <summary>
-/// Checks a small made-up methodology on a spare core and drops the result. Most of a first check is the loading of
-/// Roslyn and the binder, which is then done while the real files are being read.
+/// Checks a small made-up methodology and drops the result. Most of a first check is the loading of Roslyn and the
+/// binder, which a spare core can do in this way while the real files are being read.
 /// </summary>
 internal static class Rehearsal
 {
-    private static bool isStarted;
-
     /// <param name="calculates">Whether to run it too, on a few made-up prices.</param>
-    public static void StartOnce(bool calculates = false)
-    {
-        if (Environment.ProcessorCount > 1 && !Interlocked.Exchange(ref isStarted, true))
-        {
-            new Thread(() => _ = Check(new ProblemList()) is { } plan && calculates ? Run(plan) : null) { IsBackground = true }.Start();
-        }
-    }
+    public static void Hold(bool calculates) => _ = Check(new ProblemList()) is { } plan && calculates ? Run(plan) : null;
 
     public static Plan? Check(ProblemList problems) => Plan.Check([Sample()], new PlanSettings(), problems);
 

@@ -19,7 +19,11 @@ internal sealed class DayRecorder(RunContext run)
 
         if (index.Follower is not { } follower)
         {
-            roster.Moves.ForEach(move => Write(move.Security, move.IsAddition, move.Cause));
+            foreach (var move in roster.Moves)
+            {
+                Write(move.Security, move.IsAddition, move.Cause);
+            }
+
             return;
         }
 
@@ -105,8 +109,8 @@ internal sealed class DayRecorder(RunContext run)
     {
         var (book, roster) = (account.Book, index.Roster);
         var rebalancing = account.Weigher.Latest is { } latest && latest.Day == run.Today ? latest : null;
-        var (total, isWritten) = (book.Holdings.Sum(holding => holding.Value), run.Today >= run.Start && index.IsWritten(book));
-        var verdicts = new List<Verdict>(draft.Verdicts.Length);
+        var (total, isWritten) = (book.SumValues(), run.Today >= run.Start && index.IsWritten(book));
+        var verdicts = new List<Verdict>(index.Follower is null ? draft.Verdicts.Length : 0);
         for (var security = 0; security < draft.Verdicts.Length; security++)
         {
             if (Final(index, book, draft, security) is not { } verdict)

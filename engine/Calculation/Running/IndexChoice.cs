@@ -18,13 +18,7 @@ internal sealed class IndexChoice
     {
         (this.plan, this.settings) = (plan, settings);
         var all = plan.Editions.SelectMany(edition => edition.Indices).ToList();
-        var problems = new ProblemList();
-        foreach (var id in settings.Indices.Where(id => !all.Exists(index => index.Id == id || (index.Family is not null && id.StartsWith(index.Id + ":", StringComparison.Ordinal)))))
-        {
-            problems.Error(null, $"the methodology has no index called '{id}'", Spelling.Hint(id, all.Select(index => index.Id)) ?? $"it has {string.Join(", ", all.Select(index => index.Id).Distinct())}");
-        }
-
-        problems.ThrowIfErrors();
+        RefuseUnknown(plan, settings);
         wanted = settings.Indices.Count > 0 ? [.. settings.Indices]
             : [.. plan.Editions.SelectMany(edition => edition.Indices.Where(index => edition.Definition.Publish.Count == 0 || edition.Definition.Publish.Any(name => name.Text == index.Id)))
                 .Where(isWanted ?? (_ => true)).Select(index => index.Id)];
@@ -42,6 +36,19 @@ internal sealed class IndexChoice
     public IEnumerable<SkippedIndex> Skipped => skipped.Values.Where(skip => IsWanted(skip.Index)).OrderBy(skip => skip.Index, StringComparer.Ordinal);
 
     public IReadOnlyList<Problem> Warnings => warnings;
+
+    /// <summary>Refuses each id of the settings that the methodology lacks.</summary>
+    public static void RefuseUnknown(Plan plan, RunSettings settings)
+    {
+        var all = plan.Editions.SelectMany(edition => edition.Indices).ToList();
+        var problems = new ProblemList();
+        foreach (var id in settings.Indices.Where(id => !all.Exists(index => index.Id == id || (index.Family is not null && id.StartsWith(index.Id + ":", StringComparison.Ordinal)))))
+        {
+            problems.Error(null, $"the methodology has no index called '{id}'", Spelling.Hint(id, all.Select(index => index.Id)) ?? $"it has {string.Join(", ", all.Select(index => index.Id).Distinct())}");
+        }
+
+        problems.ThrowIfErrors();
+    }
 
     public bool IsWritten(string declaration, string id) => wanted.Contains(declaration) || wanted.Contains(id);
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Calculation;
@@ -116,6 +117,7 @@ internal sealed class IndexRun
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Holds(Book book, int security) => Roster[security] == Role.Member && (double.IsNaN(book.Family) || Follower!.FamilyOf[security] == book.Family);
 
     /// <summary>Whether a security is a member or reserve, or has a seat held for it.</summary>

@@ -83,9 +83,20 @@ internal sealed class RunContext : IRunState
 
     public int Version { get; private set; }
 
-    public void Touch() => Version++;
+    public int MemoryVersion { get; private set; }
 
-    public void MoveTo(int day) => (Today, Date, Opening, PreviousClose) = (day, Calendar[day], View.AtOpening(day), View.AtClose(Math.Max(day - 1, 0)));
+    public void TouchLists() => Version++;
+
+    public void Touch() => (Version, MemoryVersion) = (Version + 1, MemoryVersion + 1);
+
+    public void MoveTo(int day)
+    {
+        (Today, Date, Opening, PreviousClose) = (day, Calendar[day], View.AtOpening(day), View.AtClose(Math.Max(day - 1, 0)));
+        if (outline.HasListOn(day))
+        {
+            Touch();
+        }
+    }
 
     public void ChangeEdition(EditionPlan edition, List<IndexRun> indices)
     {

@@ -8,6 +8,7 @@ internal sealed class RunOutline(Plan plan, MarketView view, RunSettings setting
 {
     private readonly Dictionary<Schedule, Timetable> timetables = [];
     private readonly ILookup<string, PublishedList> lists = view.Market.Lists.ToLookup(list => list.Index);
+    private readonly HashSet<int> listDays = [.. view.Market.Lists.Select(list => view.Calendar.OnOrAfter(list.Date))];
 
     public Plan Plan => plan;
 
@@ -47,6 +48,9 @@ internal sealed class RunOutline(Plan plan, MarketView view, RunSettings setting
 
     public int DayOf(PublishedList list) => Calendar.OnOrAfter(list.Date);
 
+    /// <summary>Whether some published list takes effect.</summary>
+    public bool HasListOn(int day) => listDays.Contains(day);
+
     public IEnumerable<PublishedList> ListsOf(string index) => lists[index];
 
     public PublishedList? LatestList(string index, int day) => lists[index].LastOrDefault(list => DayOf(list) <= day);
@@ -60,8 +64,7 @@ internal sealed class RunOutline(Plan plan, MarketView view, RunSettings setting
     public PublishedList? StandingList(IndexPlan index, int start) =>
         TimetableOf(index.Schedule!).Latest(start) is var review && review?.Day != start && LatestList(index.Id, start) is { } list && !(DayOf(list) < review?.Day) ? list : null;
 
-    public bool HasHistory(IndexPlan index, Occasion review) =>
-        index.ListTerms.Concat(index.Weighting.Terms).Aggregate(default(Reach), (reach, term) => reach.Max(term?.Reach ?? default)).IsCovered(view, index.Schedule!.Cutoff.DayFor(Calendar, review));
+    public bool HasHistory(IndexPlan index, Occasion review) => index.Reach.IsCovered(view, index.Schedule!.Cutoff.DayFor(Calendar, review));
 
     /// <summary>Fixes the days, and skips each index that cannot start by then.</summary>
     /// <param name="start">Null for the first day with enough history.</param>
@@ -145,8 +148,7 @@ internal sealed class RunOutline(Plan plan, MarketView view, RunSettings setting
 
         // A column that is missing as well is the first thing to mend.
         var lacks = edition.NeedsOf(index, settings.GivenMembers).Named(NeedKind.Field).Select(name => FieldSource.Lacks(view, edition.Fields[name], settings.Assumed)).OfType<MissingDataException>().ToList();
-        var reach = index.ListTerms.Concat(index.Weighting.Terms).Aggregate(default(Reach), (longest, term) => longest.Max(term?.Reach ?? default));
-        var reason = (reach == default ? "its review's cut-off lies before the prices" : $"its rules look back {reach} from a cut-off")
+        var reason = (index.Reach == default ? "its review's cut-off lies before the prices" : $"its rules look back {index.Reach} from a cut-off")
             + $", and the prices start on {Calendar[0].Iso()}" + (lacks.Count == 0 ? "" : $"; the data also has no column {string.Join(", ", lacks.Select(lack => $"'{lack.Column}'"))}");
         var hint = EarliestStart(index) is { } earliest && earliest <= Calendar.LastDay ? $"it can start from {Calendar[earliest].Iso()}" : "add earlier prices, or take its lists from the members table with --given-members";
         choice.Skip(index.Id, null, lacks.FirstOrDefault()?.Column, reason, hint);

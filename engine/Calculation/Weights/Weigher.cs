@@ -20,18 +20,25 @@ internal sealed class Weigher(RunContext run, IndexRun index, Book book)
 
     private WeightingPlan Plan => index.Plan.Weighting;
 
+    private bool HasListChanged => index.Roster.ChangedOn == run.Today || index.FamilyChangedOn == run.Today || waiting.Count > 0;
+
+    private bool IsRebalanceDue => index.IsRebalanceDay || Latest is null || mustRecap;
+
     /// <summary>Whether a member is left out because it has no price yet.</summary>
     public bool IsWaiting(int security) => waiting.Contains(security);
 
     /// <summary>Makes the day's changes at the previous close.</summary>
-    public void Open(IReadOnlyList<Decision> decisions)
+    public void Open(List<Decision> decisions)
+    {
+        if (index.HasStarted && (decisions.Count > 0 || HasListChanged || index.Figures.ChangedOn == run.Today || IsRebalanceDue))
+        {
+            Change(decisions);
+        }
+    }
+
+    private void Change(List<Decision> decisions)
     {
         var roster = index.Roster;
-        if (!index.HasStarted)
-        {
-            return;
-        }
-
         if (index.IsReviewDay)
         {
             setFactors.Clear();
@@ -39,12 +46,12 @@ internal sealed class Weigher(RunContext run, IndexRun index, Book book)
         }
 
         // A joiner whose factor is decided needs no figures of its own.
-        foreach (var decision in decisions.Count == 0 ? [] : decisions.Where(d => d.Kind == DecisionKind.Factor))
+        foreach (var decision in decisions.Where(d => d.Kind == DecisionKind.Factor))
         {
             setFactors[decision.Security] = decision.Value!.Value;
         }
 
-        if (roster.ChangedOn == run.Today || index.FamilyChangedOn == run.Today || waiting.Count > 0)
+        if (HasListChanged)
         {
             FollowList();
         }
@@ -54,17 +61,13 @@ internal sealed class Weigher(RunContext run, IndexRun index, Book book)
             return;
         }
 
-        for (var i = 0; i < decisions.Count; i++)
-        {
-            Obey(decisions[i]);
-        }
-
+        decisions.ForEach(Obey);
         if (index.IsReviewDay || index.Figures.ChangedOn == run.Today)
         {
             book.Holdings.ForEach(TakeFigures);
         }
 
-        if (index.IsRebalanceDay || Latest is null || mustRecap)
+        if (IsRebalanceDue)
         {
             Rebalance();
         }
@@ -73,7 +76,7 @@ internal sealed class Weigher(RunContext run, IndexRun index, Book book)
             book.Holdings.ForEach(holding => book.Set(holding, "capping", capping: roster.PublishedCapping.GetValueOrDefault(holding.Security, holding.Capping)));
         }
 
-        foreach (var decision in decisions.Count == 0 ? [] : decisions.Where(d => d.Kind == DecisionKind.Capping && book.Find(d.Security) is not null))
+        foreach (var decision in decisions.Where(d => d.Kind == DecisionKind.Capping && book.Find(d.Security) is not null))
         {
             book.Set(book.Find(decision.Security)!, "decision", capping: decision.Value);
         }
@@ -82,7 +85,7 @@ internal sealed class Weigher(RunContext run, IndexRun index, Book book)
     private void FollowList()
     {
         var leavers = book.Holdings.FindAll(holding => !index.Holds(book, holding.Security));
-        var valuePerWeight = Plan.Weight is null || book.Holdings.Count == 0 ? 0 : book.Holdings.Sum(h => h.Value) / book.Holdings.Sum(h => h.TargetFigure);
+        var valuePerWeight = Plan.Weight is null || book.Holdings.Count == 0 ? 0 : book.SumValues() / book.Holdings.Sum(h => h.TargetFigure);
         var cause = index.IsReviewDay ? "review" : null;
         waiting.Clear();
         for (var security = 0; security < run.View.Count; security++)

@@ -39,7 +39,7 @@ internal sealed class Terminal
     {
         if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
         {
-            Console.OutputEncoding = new UTF8Encoding(false);
+            Console.OutputEncoding = Encoding.Default;
         }
 
         var isDumb = Environment.GetEnvironmentVariable("TERM") == "dumb";
@@ -101,6 +101,6 @@ internal sealed class Terminal
         return work(bar);
     }
 
-    // The streams are the caller's, and stay open.
-    private static StreamWriter WriterOf(Stream stream, bool autoFlush) => new(stream, new UTF8Encoding(false), 1 << 13, leaveOpen: true) { AutoFlush = autoFlush };
+    // The streams are the caller's, and stay open. The default encoding is UTF-8 without a mark, on every system.
+    private static StreamWriter WriterOf(Stream stream, bool autoFlush) => new(stream, Encoding.Default, 1 << 13, leaveOpen: true) { AutoFlush = autoFlush };
 }

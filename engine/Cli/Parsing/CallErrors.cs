@@ -12,11 +12,14 @@ internal static class CallErrors
 
     public static void ThrowIfAny(ParseResult call)
     {
-        if (call.Action is { ClearsParseErrors: true })
+        if (call.Action is not { ClearsParseErrors: true } && (call.Errors.Count > 0 || call.Tokens.Any(token => token.Type != TokenType.Option && token.Value.StartsWith('-'))))
         {
-            return;
+            Explain(call);
         }
+    }
 
+    private static void Explain(ParseResult call)
+    {
         var command = call.CommandResult.Command;
         var isRoot = call.CommandResult == call.RootCommandResult;
         var seeHelp = $"see '{RootOfCommands.Name} {(isRoot ? "" : command.Name + " ")}--help'";

@@ -10,6 +10,8 @@ namespace MethodologyEngine.Cli;
 internal sealed class Options
 {
     public const string JsonName = "--json";
+    public const string NoReportName = "--no-report";
+    public const string AllowScriptsName = "--allow-scripts";
     public const string DefaultOut = "out";
     public const string MethodologyHelp = "A YAML file, a folder of editions, or a built-in name such as set or set/2025-01.";
 
@@ -37,11 +39,11 @@ internal sealed class Options
 
     public Option<bool> GivenMembers { get; } = Flag("--given-members", "Takes each list from the members table, in place of reviews and changes.");
 
-    public Option<bool> AllowScripts { get; } = Flag("--allow-scripts", "Lets the methodology's own C# functions run, with your rights.");
+    public Option<bool> AllowScripts { get; } = Flag(AllowScriptsName, "Lets the methodology's own C# functions run, with your rights.");
 
     public Option<bool> DailyWeights { get; } = Flag("--daily-weights", "Writes the weights of every day.");
 
-    public Option<bool> NoReport { get; } = Flag("--no-report", "Leaves report.html out.");
+    public Option<bool> NoReport { get; } = Flag(NoReportName, "Leaves report.html out.");
 
     public Option<string> Benchmark { get; } = new("--benchmark") { HelpName = "ID", Description = "What to compare with: an index, or a series of the levels table. Without it, a run's report takes the broadest other index." };
 

@@ -12,14 +12,10 @@ internal static class RootOfCommands
 
     public static Command Create(IEnumerable<Command> commands)
     {
-        var help = new HelpOption("--help", "-h", "-?") { Description = "Shows this help." };
-        var standardHelp = (HelpAction)help.Action!;
-        help.Action = new Answer(call =>
-        {
-            standardHelp.Invoke(call);
-            WriteExamples(call);
-        });
-        var version = new VersionOption { Description = "Shows the version.", Action = new Answer(call => call.InvocationConfiguration.Output.WriteLine(Manifest.Version)) };
+        // The library's own two options load its resources, which every command would wait for.
+        var help = new Option<bool>("--help", "-h", "-?") { Description = "Shows this help.", Arity = ArgumentArity.Zero, Recursive = true, Action = new Answer(WriteHelp) };
+        var version = Options.Flag("--version", "Shows the version.");
+        version.Action = new Answer(call => call.InvocationConfiguration.Output.WriteLine(Manifest.Version));
         var root = new CommandWithExamples(Name, "Reads an index rulebook written in YAML, and calculates its members, weights and levels.", "run set", "run --help") { help, version };
         foreach (var command in commands)
         {
@@ -29,8 +25,9 @@ internal static class RootOfCommands
         return root;
     }
 
-    private static void WriteExamples(ParseResult call)
+    private static void WriteHelp(ParseResult call)
     {
+        new HelpAction().Invoke(call);
         if (call.CommandResult.Command is CommandWithExamples { Examples: { Count: > 0 } examples })
         {
             call.InvocationConfiguration.Output.WriteLine($"Examples:{string.Concat(examples.Select(example => $"\n  {Name} {example}"))}");

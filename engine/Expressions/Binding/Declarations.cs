@@ -11,6 +11,13 @@ internal sealed record ParameterValue(double Value, FieldType Type)
 
 internal sealed record TextTest(Field Field, string Text, Location At);
 
+/// <summary>A measure, universe or lookup, as bound under the parameters that it read.</summary>
+/// <param name="Value">Null when it is broken.</param>
+internal sealed record Binding(object? Value, Dictionary<string, ParameterValue> Read)
+{
+    public bool HoldsUnder(IReadOnlyDictionary<string, ParameterValue> parameters) => Read.Keys.All(name => parameters[name].Value.Equals(Read[name].Value));
+}
+
 /// <summary>What all the scopes of one edition share: its fields, functions and parsed expressions.</summary>
 internal sealed class Declarations
 {
@@ -41,6 +48,8 @@ internal sealed class Declarations
 
     /// <summary>Null for one that did not compile.</summary>
     public Dictionary<string, Script?> Functions { get; }
+
+    public Dictionary<string, List<Binding>> Bindings { get; } = [];
 
     /// <summary>The measures and universes being bound, outermost first, to find one that needs itself.</summary>
     public List<string> InProgress { get; } = [];

@@ -13,8 +13,9 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
     public const int DeepestChain = 40;
     private const int DeepestTerm = 600;
     private const double GreatestCost = 2e7;
-    private readonly Dictionary<string, Node?> measures = [];
-    private readonly Dictionary<string, Group?> universes = [];
+
+    // The parameters that the name being bound has read so far.
+    private Dictionary<string, ParameterValue> read = [];
 
     public Declarations Declarations => declarations;
 
@@ -85,6 +86,7 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
         if (parameters.TryGetValue(name, out var parameter))
         {
             declarations.UsedParameters.Add(name);
+            read[name] = parameter;
             node = new ConstantNode(parameter.Value, parameter.Type, isParameter: true);
         }
         else if (declarations.Fields.TryGetValue(name, out var field))
@@ -93,7 +95,7 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
         }
         else if (Definition.Measures.FirstOrDefault(m => m.Id == name) is { } measure)
         {
-            node = Once(measures, "measure", new Scalar(name, at), () => Bind(measure.Value.Value)) is { } body ? new MeasureNode(body, slot) : null;
+            node = Once("measure", new Scalar(name, at), () => Bind(measure.Value.Value)) is { } body ? new MeasureNode(body, slot) : null;
         }
         else if (Definition.States.Any(s => s.Id == name))
         {
@@ -111,7 +113,7 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
     {
         if (Definition.Universes.FirstOrDefault(u => u.Id == name.Text) is { } universe)
         {
-            return Once(universes, "universe", name, () => UniverseBinder.Bind(this, universe.Value));
+            return Once("universe", name, () => UniverseBinder.Bind(this, universe.Value));
         }
 
         return Knows(name, "universe or index", GroupNames) ? new IndexGroup(name.Text, name.At) : null;
@@ -124,7 +126,7 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
             return null;
         }
 
-        return Once([], "lookup", new Scalar(name, at), () =>
+        return Once("lookup", new Scalar(name, at), () =>
         {
             var entries = Definition.Lookups.First(l => l.Id == name).Value.Values;
             var values = entries.ToDictionary(entry => TextCodes.Of(entry.Id), entry => Number(entry.Value, double.MinValue, double.MaxValue, "write a number") ?? double.NaN);
@@ -146,15 +148,28 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
         return isKnown;
     }
 
-    private T? Once<T>(Dictionary<string, T?> known, string kind, Scalar name, Func<T?> bind)
+    // A name is bound again only where a parameter that it read has another value.
+    private T? Once<T>(string kind, Scalar name, Func<T?> bind)
         where T : class
     {
-        if (known.TryGetValue(name.Text, out var value))
+        var label = $"{kind} {name}";
+        declarations.Bindings.TryAdd(label, []);
+        if ((declarations.Bindings[label].FindLast(known => known.HoldsUnder(parameters)) ?? BindAfresh(label, name, bind)) is not { } binding)
         {
-            return value;
+            return null;
         }
 
-        var (chain, label) = (declarations.InProgress, $"{kind} {name}");
+        foreach (var (parameter, value) in binding.Read)
+        {
+            read[parameter] = value;
+        }
+
+        return (T?)binding.Value;
+    }
+
+    private Binding? BindAfresh(string label, Scalar name, Func<object?> bind)
+    {
+        var chain = declarations.InProgress;
         if (chain.Contains(label))
         {
             Problems.Error(name.At, $"{label} depends on itself: {string.Join(" → ", chain.Skip(chain.IndexOf(label)))} → {label}", "break the circle");
@@ -168,8 +183,12 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
         }
 
         chain.Add(label);
-        known[name.Text] = value = bind();
+        var outer = read;
+        read = [];
+        var binding = new Binding(bind(), read);
+        read = outer;
         chain.RemoveAt(chain.Count - 1);
-        return value;
+        declarations.Bindings[label].Add(binding);
+        return binding;
     }
 }

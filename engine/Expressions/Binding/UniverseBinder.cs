@@ -55,10 +55,7 @@ internal static class UniverseBinder
     {
         var symbols = universe.Symbols.Select(symbol => symbol.Text).ToHashSet(StringComparer.Ordinal);
         var test = new SubjectNode(FieldType.Boolean, "symbols " + string.Join('\n', symbols), 0, (frame, subject) =>
-        {
-            var security = frame.View.Market.Securities[subject.Security];
-            return symbols.Contains(security.Symbol) || security.Renames.Any(rename => symbols.Contains(rename.Symbol)) ? 1 : 0;
-        });
+            symbols.Overlaps(frame.View.Market.Securities[subject.Security].Symbols) ? 1 : 0);
         test.Text = "on the list of symbols";
         return new Filter(new RuleLabel(universe.Rule ?? "", "On the list of symbols", universe.Symbols[0].At), null, test);
     }
@@ -101,7 +98,7 @@ internal static class UniverseBinder
 
         return strict is null || needed is null ? null : new RelaxedGroup(RuleLabel.Of(relax, "Relaxation"), needed.Value, [.. rungs]);
 
-        (string, string)[] Settings() => [.. moved.Select(name => (name, values[name].ToString()))];
+        List<Setting> Settings() => moved.ConvertAll(name => new Setting(name, values[name].ToString()));
     }
 
     private static double[] ValuesOf(Scope scope, RelaxStepDefinition step, ParameterValue start)

@@ -6,6 +6,9 @@ namespace MethodologyEngine.Expressions;
 /// <param name="When">Null when it applies to every security.</param>
 internal sealed record Filter(RuleLabel Rule, Node? When, Node Keep)
 {
+    /// <summary>The universe that it belongs to, once that is bound. Its members are known to pass.</summary>
+    public Group? Owner { get; init; }
+
     public CheckOutcome Test(Frame frame, Subject subject)
     {
         var applies = When is null ? 1 : frame.Run(Rule, When, subject);
@@ -19,15 +22,15 @@ internal sealed record Filter(RuleLabel Rule, Node? When, Node Keep)
 }
 
 /// <summary>How far a universe had to be loosened at one moment, and the filters that resulted.</summary>
-internal sealed record Screen(IReadOnlyList<Filter> Filters, IReadOnlyList<RelaxationTrace> Relaxations, IReadOnlyList<Location> StepsTaken)
+internal sealed record Screen(Filter[] Filters, IReadOnlyList<RelaxationTrace> Relaxations, IReadOnlyList<Location> StepsTaken)
 {
     public static Screen Open { get; } = new([], [], []);
 
     public bool Passes(Frame frame, Subject subject)
     {
-        for (var i = 0; i < Filters.Count; i++)
+        foreach (var filter in Filters)
         {
-            if (Filters[i].Test(frame, subject) is CheckOutcome.Failed or CheckOutcome.NoData)
+            if (filter.Test(frame, subject) is CheckOutcome.Failed or CheckOutcome.NoData)
             {
                 return false;
             }
@@ -88,7 +91,7 @@ internal sealed class FilteredGroup : Group
     public FilteredGroup(Group? parent, Filter[] filters)
         : base("universe", [parent, .. filters.SelectMany(filter => new[] { filter.When, filter.Keep })])
     {
-        (this.parent, this.filters, Slots) = (parent, filters, 0);
+        (this.parent, this.filters, Slots) = (parent, Array.ConvertAll(filters, filter => filter with { Owner = this }), 0);
         AlwaysRun = [parent, .. filters.Select(filter => filter.When ?? filter.Keep)];
         var inherited = parent switch { null => Screen.Open, FilteredGroup plain => plain.fixedScreen, _ => null };
         fixedScreen = inherited is null ? null : Extend(inherited);
@@ -133,7 +136,7 @@ internal sealed class IndexGroup : Group
 
 /// <summary>One setting of a relaxation's parameters, and the universe under it.</summary>
 /// <param name="Step">The step that led here; null for the first.</param>
-internal sealed record Rung(Group Group, IReadOnlyList<(string Parameter, string Value)> Settings, Location? Step);
+internal sealed record Rung(Group Group, IReadOnlyList<Setting> Settings, Location? Step);
 
 /// <summary>A universe at the first setting under which enough securities pass, or else at the last.</summary>
 internal sealed class RelaxedGroup(RuleLabel rule, int needed, Rung[] rungs) : Group($"relax {needed}", [.. rungs.Select(rung => rung.Group)])

@@ -12,7 +12,7 @@ internal enum Arithmetic
 }
 
 internal sealed class ArithmeticNode(Arithmetic operation, Node left, Node right, FieldType type, Location at)
-    : Node(type, operation.ToString(), left, right)
+    : Node(type, $"arithmetic {(int)operation}", left, right)
 {
     public override double? Constant { get; } =
         left.Constant is { } a && right.Constant is { } b && Apply(operation, a, b) is var value && double.IsFinite(value) ? value : null;

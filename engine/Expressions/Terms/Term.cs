@@ -93,7 +93,13 @@ internal enum NeedKind
     Occurrence,
 }
 
-internal sealed record Need(NeedKind Kind, string Name);
+internal sealed record Need(NeedKind Kind, string Name)
+{
+    // A record's own comparison of an enum has to be compiled at start-up.
+    public bool Equals(Need? other) => Kind == other?.Kind && Name == other.Name;
+
+    public override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);
+}
 
 /// <summary>What a term reads from outside itself.</summary>
 internal sealed class Needs
@@ -104,6 +110,7 @@ internal sealed class Needs
     {
         this.all = all;
         ReadsState = Array.Exists(all, need => need.Kind >= NeedKind.Index);
+        ReadsPresent = Array.Exists(all, need => need.Kind is NeedKind.Index or NeedKind.Holding or NeedKind.Occurrence);
         ReadsRates = Array.Exists(all, need => need.Kind == NeedKind.Rates);
         ReadsDefaults = Array.Exists(all, need => need.Kind is NeedKind.DefaultedField or NeedKind.Setting);
     }
@@ -114,16 +121,27 @@ internal sealed class Needs
 
     public bool ReadsState { get; }
 
+    /// <summary>Whether it reads the state that one review, event or price can change for the next.</summary>
+    public bool ReadsPresent { get; }
+
     public bool ReadsDefaults { get; }
 
     public bool ReadsRates { get; }
 
-    public static Needs Of(NeedKind kind, params IEnumerable<string> names) => new([.. names.Select(name => new Need(kind, name))]);
+    public static Needs Of(NeedKind kind, params IEnumerable<string> names) => new([.. names.Distinct().Select(name => new Need(kind, name))]);
 
     public static Needs Of(IEnumerable<Term?> terms) => terms.Aggregate(None, (needs, term) => needs.With(term?.Needs));
 
-    public Needs With(Needs? more) =>
-        more is null || more.all.Length == 0 || more == this ? this : all.Length == 0 ? more : new Needs([.. all.Union(more.all)]);
+    public Needs With(Needs? more)
+    {
+        if (more is null || more == this || all.Length == 0)
+        {
+            return more ?? this;
+        }
+
+        var added = Array.FindAll(more.all, need => Array.IndexOf(all, need) < 0);
+        return added.Length == 0 ? this : new Needs([.. all, .. added]);
+    }
 
     public IEnumerable<string> Named(NeedKind kind) => all.Where(need => need.Kind == kind).Select(need => need.Name);
 }

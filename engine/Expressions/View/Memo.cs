@@ -9,6 +9,7 @@ internal sealed class Memo
     private const int MostEntries = 40_000;
     private readonly ConcurrentDictionary<Key, object> entries = new(1, 64);
     private int count;
+    private int version;
 
     public object? Find(Term term, in Subject moment) => entries.TryGetValue(new Key(term.Id, moment.First, moment.Last, moment.Day), out var kept) ? kept : null;
 
@@ -23,7 +24,19 @@ internal sealed class Memo
         return (T)entries.GetOrAdd(new Key(term.Id, moment.First, moment.Last, moment.Day), value);
     }
 
-    public void Clear()
+    /// <summary>Itself, emptied if what it kept was for another version of a run's state.</summary>
+    public Memo AsOf(int current)
+    {
+        if (version != current)
+        {
+            Clear();
+            version = current;
+        }
+
+        return this;
+    }
+
+    private void Clear()
     {
         if (count > 0)
         {

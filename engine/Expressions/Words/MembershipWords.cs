@@ -47,11 +47,24 @@ internal static class MembershipWords
         Indices(call) is { } ids
             ? new SubjectNode(
                 FieldType.Boolean,
-                $"{list} {string.Join('\n', ids)}",
+                $"{call.Name} {string.Join('\n', ids)}",
                 call.Slot,
-                (frame, subject) => Array.Exists(ids, id => frame.State.IsOn(id, list, subject.Security)) ? 1 : 0,
+                (frame, subject) => IsOnAny(frame.State, ids, list, subject.Security) ? 1 : 0,
                 Needs.Of(list == ListKind.Reserves ? NeedKind.Index : NeedKind.FormerIndex, ids))
             : null);
+
+    private static bool IsOnAny(IRunState state, string[] ids, ListKind list, int security)
+    {
+        foreach (var id in ids)
+        {
+            if (state.IsOn(id, list, security))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private static Word OfEvent(string signature, FieldType type, string help, Func<Frame, int?, double> answer) => new(Receiver.Subject, Topic, signature, help, call =>
         call.Reference(0) is { } name && call.Scope.Knows(name, "event", call.Scope.Definition.Events.Select(e => e.Name).OfType<string>())

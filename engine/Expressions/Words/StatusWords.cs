@@ -5,8 +5,6 @@ namespace MethodologyEngine.Expressions;
 /// <summary>Questions about the statuses table.</summary>
 internal static class StatusWords
 {
-    private static readonly string[] Standard = ["suspended", "surveillance", "default", "rehabilitation", "adverse_opinion", "delisting"];
-
     public static Word[] All() =>
     [
         Word("HasStatus(\"status\", ...)", FieldType.Boolean, "Whether it is under any of these statuses on the day, or on any day of a month.", isDaily: false, (spell, _) => spell is null ? 0 : 1),
@@ -18,7 +16,7 @@ internal static class StatusWords
     /// <summary>Statuses are free text, so a slip would match nothing without a word.</summary>
     public static void WarnOfSlip(string status, Location at, ProblemList problems)
     {
-        if (!Standard.Contains(status) && (StatusNames.ReadAs(status) ?? Spelling.Closest(status, Standard)) is { } meant)
+        if (!StatusNames.Standard.Contains(status) && (StatusNames.ReadAs(status) ?? Spelling.Closest(status, StatusNames.Standard)) is { } meant)
         {
             problems.Warning(at, $"'{status}' is no standard status", $"did you mean '{meant}'?");
         }

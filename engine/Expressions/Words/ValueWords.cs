@@ -7,8 +7,8 @@ internal static class ValueWords
 {
     public static Word[] All() =>
     [
-        Number("Min(a, b, ...)", "The smallest.", x => x.ToArray().Min(), keepsType: true),
-        Number("Max(a, b, ...)", "The largest.", x => x.ToArray().Max(), keepsType: true),
+        Number("Min(a, b, ...)", "The smallest.", x => Fold(x, Math.Min), keepsType: true),
+        Number("Max(a, b, ...)", "The largest.", x => Fold(x, Math.Max), keepsType: true),
         Number("Clamp(x, low, high)", "x, but no less than low and no more than high.", x => Math.Min(Math.Max(x[0], x[1]), x[2]), keepsType: true),
         Number("Abs(x)", "x without its sign.", x => Math.Abs(x[0]), keepsType: true),
         Number("Round(x, [places])", "Rounded in decimal, halves away from zero.", x => x.Length > 1 && x[1] is < 0 or > 15 ? double.NaN : Decimals.Round(x[0], x.Length > 1 ? (int)x[1] : 0), keepsType: true),
@@ -51,6 +51,17 @@ internal static class ValueWords
 
     private static FunctionNode? Method(Call call, FieldType takes, FieldType type, PureFunction function) =>
         call.Values(_ => takes) is { } arguments ? new FunctionNode(type, call.Name, function, [(Node)call.Target, .. arguments], call.At) : null;
+
+    private static double Fold(ReadOnlySpan<double> values, Func<double, double, double> pick)
+    {
+        var picked = values[0];
+        foreach (var value in values[1..])
+        {
+            picked = pick(picked, value);
+        }
+
+        return picked;
+    }
 
     private static double AddMonths(DateOnly date, double months) =>
         date.MonthNumber() + months is >= 12 and < 12 * 9999 ? date.AddMonths((int)months).DayNumber : double.NaN;

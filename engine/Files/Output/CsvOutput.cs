@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace MethodologyEngine.Files;
 
@@ -81,6 +82,7 @@ internal static class CsvOutput
     }
 
     // Cells gather in one buffer, since a call to the writer costs more than most cells do.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void WriteRows(ResultColumn[] columns, int first, int end, TextWriter writer)
     {
         var (buffer, used) = (new char[32 * ResultColumn.BufferLength], 0);
@@ -113,6 +115,7 @@ internal static class CsvOutput
         writer.Write(buffer, 0, used);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsPlainWord(ReadOnlySpan<char> text)
     {
         foreach (var letter in text)

@@ -14,7 +14,7 @@ internal static class BuiltIns
             .ToDictionary(name => name[Folder.Length..].Replace('\\', '/'));
 
     /// <summary>Every file, scenarios too, by its path under the methodologies folder.</summary>
-    public static IEnumerable<string> Paths { get; } = [.. Resources.Keys.Order(StringComparer.Ordinal)];
+    public static IEnumerable<string> Paths { get; } = Sorted([.. Resources.Keys]);
 
     /// <summary>What a command takes: each series, and each file without its extension.</summary>
     public static IEnumerable<string> Names =>
@@ -29,6 +29,8 @@ internal static class BuiltIns
             .Select(path => new YamlFile(path, IsBuiltIn: true))];
     }
 
+    public static bool Has(string path) => Resources.ContainsKey(path);
+
     public static string FolderOf(string path) => path[..Math.Max(path.LastIndexOf('/'), 0)];
 
     public static byte[]? Read(string path)
@@ -42,5 +44,11 @@ internal static class BuiltIns
         var bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
         return bytes;
+    }
+
+    private static string[] Sorted(string[] paths)
+    {
+        Array.Sort(paths, string.CompareOrdinal);
+        return paths;
     }
 }

@@ -115,7 +115,7 @@ internal sealed class Shape
     public KeyDescription? Shorthand => Keys.FirstOrDefault(key => key.IsShorthand);
 
     public IReadOnlyList<ChoiceDescription> Choices => field ??= Kind == ShapeKind.Choice
-        ? [.. Type.GetFields(BindingFlags.Public | BindingFlags.Static).OrderBy(choice => choice.MetadataToken).Select(choice => new ChoiceDescription(choice))]
+        ? [.. AsDeclared(Type.GetFields(BindingFlags.Public | BindingFlags.Static)).Select(choice => new ChoiceDescription(choice))]
         : [];
 
     public KeyDescription? Key(string name) => Keys.FirstOrDefault(key => key.Name == name);
@@ -139,10 +139,17 @@ internal sealed class Shape
         return array;
     }
 
+    // OrderBy would have vector code compiled at start-up.
+    private static T[] AsDeclared<T>(T[] members)
+        where T : MemberInfo
+    {
+        Array.Sort(members, (a, b) => a.MetadataToken - b.MetadataToken);
+        return members;
+    }
+
     private static IEnumerable<KeyDescription> KeysOf(Type type) => type == typeof(Section) ? [] : KeysOf(type.BaseType!).Concat(
-        type.GetProperties(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly)
+        AsDeclared(type.GetProperties(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly))
             .Where(property => property.IsDefined(typeof(DocAttribute), inherit: false))
-            .OrderBy(property => property.MetadataToken)
             .Select(property => new KeyDescription(property)));
 }
 

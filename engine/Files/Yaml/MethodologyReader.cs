@@ -37,8 +37,9 @@ internal sealed class MethodologyReader
             CheckDatesInForce(editions);
         }
 
-        return editions.Count == 0 || editions.Count < files.Count ? null
-            : new MethodologySource(reference, editions, [.. inputs.Values.OrderBy(input => input.Name, StringComparer.Ordinal)]);
+        FileRead[] read = [.. inputs.Values];
+        Array.Sort(read, (a, b) => string.CompareOrdinal(a.Name, b.Name));
+        return editions.Count == 0 || editions.Count < files.Count ? null : new MethodologySource(reference, editions, read);
     }
 
     // What is on disk comes before a built-in of the same name. Empty after an error.

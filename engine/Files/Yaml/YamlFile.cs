@@ -63,7 +63,7 @@ internal sealed record YamlFile(string Path, bool IsBuiltIn = false)
 
     public bool IsAllowed(ReadOptions options) => IsBuiltIn || options.MayRead?.Invoke(Identity) != false;
 
-    public bool Exists(ReadOptions options) => IsBuiltIn ? BuiltIns.Paths.Contains(Path) : options.Unsaved.ContainsKey(Identity) || File.Exists(Path);
+    public bool Exists(ReadOptions options) => IsBuiltIn ? BuiltIns.Has(Path) : options.Unsaved.ContainsKey(Identity) || File.Exists(Path);
 
     /// <summary>Null, with an error at <paramref name="namedAt"/>, when it cannot be read.</summary>
     public byte[]? ReadBytes(ReadOptions options, Location? namedAt, ProblemList problems)

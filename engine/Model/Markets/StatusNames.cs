@@ -12,6 +12,8 @@ internal static class StatusNames
         "rehabilitation rehab underrehabilitation inrehabilitation ฟื้นฟูกิจการ", "adverse_opinion adverseauditopinion", "delisting pendingdelisting делистинг",
     ];
 
+    public static string[] Standard { get; } = Array.ConvertAll(Spellings, entry => entry.Split(' ')[0]);
+
     /// <summary>The standard status that data with this spelling is read as, or null.</summary>
     public static string? ReadAs(string status)
     {

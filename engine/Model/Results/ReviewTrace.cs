@@ -48,7 +48,9 @@ internal sealed record ReviewTrace
 /// <param name="Step">0 when nothing had to be loosened.</param>
 /// <param name="Settings">Each parameter that the relaxation can move, with the value in force.</param>
 /// <param name="Passed">How many passed at each step that was tried, from step 0.</param>
-internal sealed record RelaxationTrace(RuleLabel Rule, int Step, IReadOnlyList<(string Parameter, string Value)> Settings, int Needed, IReadOnlyList<int> Passed);
+internal sealed record RelaxationTrace(RuleLabel Rule, int Step, IReadOnlyList<Setting> Settings, int Needed, IReadOnlyList<int> Passed);
+
+internal sealed record Setting(string Parameter, string Value);
 
 internal enum Role : byte
 {

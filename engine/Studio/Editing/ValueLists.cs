@@ -1,4 +1,5 @@
 using MethodologyEngine.Files;
+using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Studio;
 
@@ -25,7 +26,7 @@ internal static class ValueLists
         "as_of" => ["effective date", "1 trading day before", "3 trading days before"],
         "after" or "lasts" => ["3 trading days", "14 days", "1 month", "12 months"],
         "members" => [Model.IndexDefinition.Given],
-        "status" => ["suspended", "surveillance", "default", "rehabilitation", "adverse_opinion", "delisting"],
+        "status" => StatusNames.Standard,
         "extends" => BuiltIns.Names.Where(name => BuiltIns.Editions(name).Count == 1),
         _ => [],
     };
