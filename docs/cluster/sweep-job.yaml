@@ -13,13 +13,13 @@ spec:
       restartPolicy: Never
       containers:
         - name: sweep
-          image: dotnet-runtime:10.0 # any image of yours with a shell and the .NET 10 runtime
+          image: aspnet:10.0 # any image of yours with a shell and the ASP.NET Core 10 runtime
           workingDir: /sweep
           command:
             - sh
             - -c
             - >-
-              exec program/methodology sweep green.yaml --data market --vary cap=1%..20%:0.1%
+              exec program/methodology sweep green.yaml --data market --vary max_weight=5%..20%:0.1%
               --shard auto/8 --out "shards/$JOB_COMPLETION_INDEX" --no-report
           resources:
             requests: { cpu: "2", memory: 2Gi }

@@ -27,6 +27,14 @@ internal static class Sweeping
         }
     }
 
+    public static void RefuseMergeOverShard(string folder)
+    {
+        if (ShardFile.ShardAt(Path.Combine(folder, ShardFile.Name)) is { } shard)
+        {
+            throw new ProblemException(new Location(folder), $"this folder holds shard {shard}, which the merged sweep would replace", "give the merged sweep a folder of its own, such as --out whole");
+        }
+    }
+
     private static Answer AnswerOf(Sweep sweep, TableFormat format, IReadOnlyList<Problem> warnings)
     {
         if (sweep.Shard is null && sweep.Failures.Count == sweep.Lines.Count)

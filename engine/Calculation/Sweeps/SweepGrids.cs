@@ -48,8 +48,7 @@ internal static partial class SweepGrids
         var parts = text.Split('/', StringSplitOptions.TrimEntries);
         if (parts is ["auto", _])
         {
-            parts[0] = TaskVariables.Select(environment).FirstOrDefault(value => !string.IsNullOrEmpty(value))
-                ?? throw new ProblemException(null, $"--shard {text} finds neither {string.Join(" nor ", TaskVariables)}", "run it in a Slurm array or a Kubernetes indexed Job, or give the number");
+            parts[0] = TaskNumber(text, environment);
         }
 
         if (parts is not [var first, var second] || !int.TryParse(first, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
@@ -59,6 +58,14 @@ internal static partial class SweepGrids
         }
 
         return number < count ? new Shard(number, count) : throw new ProblemException(null, $"there is no shard {number} of {count}", $"shards count from 0, so these are 0 to {count - 1}");
+    }
+
+    private static string TaskNumber(string text, Func<string, string?> environment)
+    {
+        var variable = Array.Find(TaskVariables, name => !string.IsNullOrEmpty(environment(name)))
+            ?? throw new ProblemException(null, $"--shard {text} finds neither {string.Join(" nor ", TaskVariables)}", "run it in a Slurm array or a Kubernetes indexed Job, or give the number");
+        var number = environment(variable)!;
+        return number.All(char.IsAsciiDigit) ? number : throw new ProblemException(null, $"--shard {text} finds '{number}' in {variable}, which is not a task's number", "set it to a whole number from 0, or give the number");
     }
 
     // Steps are decimal, so that 0.1..0.3:0.1 ends on 0.3.

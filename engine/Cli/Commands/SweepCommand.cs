@@ -19,7 +19,7 @@ internal static class SweepCommand
             "Runs every combination of some parameters' values, and compares the results in a table.",
             "sweep examples/capped-50 --vary cap=5%..15%:2.5% --vary min_turnover=1%,2%",
             "sweep set --data market --index SET50 --vary min_free_float=15%,20%,25% --benchmark SET --out floats",
-            "sweep green.yaml --data market --vary cap=1%..20%:0.1% --shard 0/8 --out shards/0",
+            "sweep green.yaml --data market --vary max_weight=5%..20%:0.1% --shard 0/8 --out shards/0",
             "sweep --merge shards --out whole")
         {
             methodology, vary, options.Data, options.Out, options.From, options.To, options.Index, options.Set, options.Assume, options.GivenMembers,
@@ -34,6 +34,11 @@ internal static class SweepCommand
                 if ((reference ?? call.CommandResult.Children.OfType<OptionResult>().FirstOrDefault(given => !given.Implicit && !allowed.Contains(given.Option))?.Option.Name) is { } extra)
                 {
                     throw new ProblemException(null, $"--merge calculates nothing, so it takes no {extra}", "write sweep --merge DIR... --out DIR");
+                }
+
+                if (call.GetValue(options.Out) is { } whole)
+                {
+                    Sweeping.RefuseMergeOverShard(whole);
                 }
 
                 AnswerDelivery.Deliver(call, options, terminal, () => Sweeping.Merge(folders, format, terminal.Cancellation));

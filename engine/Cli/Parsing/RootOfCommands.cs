@@ -27,6 +27,12 @@ internal static class RootOfCommands
 
     private static void WriteHelp(ParseResult call)
     {
+        // An argument with no name for help would be shown as the list of all its completions.
+        foreach (var argument in call.RootCommandResult.Command.Subcommands.SelectMany(command => command.Arguments))
+        {
+            argument.HelpName = argument.Name;
+        }
+
         new HelpAction().Invoke(call);
         if (call.CommandResult.Command is CommandWithExamples { Examples: { Count: > 0 } examples })
         {

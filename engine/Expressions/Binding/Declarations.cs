@@ -86,13 +86,19 @@ internal sealed class Declarations
         {
             var type = Literals.TypeOf(parameter.Value.Text);
             var isSet = overrides.TryGetValue(name, out var text);
-            if (!Literals.TryRead(text ?? parameter.Value.Text, type.IsNumeric() ? FieldType.Number : type, out var value))
+            var readAs = type.IsNumeric() ? FieldType.Number : type;
+
+            // The written value stands in for a refused one, which would otherwise cause more errors where it is used.
+            _ = Literals.TryRead(parameter.Value.Text, readAs, out var written);
+            if (!Literals.TryRead(text ?? parameter.Value.Text, readAs, out var value))
             {
                 Problems.Error(parameter.Value.At, $"{name} is set to '{text}', but it must be {type.InWords()}", $"write it like its value here, {parameter.Value}");
+                value = written;
             }
-            else if (isSet && type == FieldType.Fraction && !text!.Contains('%') && value > 1 && Decimals.TryParse(parameter.Value.Text, out var own) && own <= 1)
+            else if (isSet && type == FieldType.Fraction && !text!.Contains('%') && value > 1 && written <= 1)
             {
-                Problems.Error(parameter.Value.At, $"{name} is a percentage, and {text} would be {Decimals.Percent(value)}", $"write {text}%");
+                Problems.Error(parameter.Value.At, $"{name} is set to {text}, but it is a percentage, and that would be {Decimals.Percent(value)}", $"write {name}={text}%");
+                value = written;
             }
             else if (type == FieldType.Text && parameter.Value.Text.Any(char.IsAsciiDigit) && parameter.Value.Text.All(c => char.IsAsciiDigit(c) || c is ',' or '.' or ' ' or '%'))
             {

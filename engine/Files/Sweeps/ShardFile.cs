@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.IO.Hashing;
+using System.Text;
 using MethodologyEngine.Model;
 using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;
@@ -10,7 +12,59 @@ internal static class ShardFile
 {
     public const string Name = "shard.json";
 
-    public static OutputFile Of(Sweep sweep) => OutputFile.Json(Name, new JsonMap
+    /// <summary>The hash of the file's text with this value empty. A shard without the key is read unchecked.</summary>
+    private const string HashKey = "xxhash128";
+
+    public static OutputFile Of(Sweep sweep)
+    {
+        var content = Content(sweep);
+        content[HashKey] = "";
+        content[HashKey] = HashOf(JsonOutput.Text(content));
+        return OutputFile.Json(Name, content);
+    }
+
+    public static Sweep Read(string path)
+    {
+        try
+        {
+            var text = File.ReadAllText(path).Replace("\r\n", "\n", StringComparison.Ordinal);
+            using var reader = new JsonTextReader(new StringReader(text)) { DateParseHandling = DateParseHandling.None };
+            var json = JObject.Load(reader);
+            if ((string?)json[HashKey] is { } hash && hash != HashOf(text.Replace(hash, "", StringComparison.Ordinal)))
+            {
+                throw new JsonException();
+            }
+
+            var heading = Get(json, "sweep");
+            var grid = new SweepGrid([.. Get(heading, "vary").Select(axis => new SweepAxis(Text(axis, "name"), [.. Get(axis, "values").Select(value => value.ToString())]))]);
+            var about = new SweepAbout(Text(json, "title"), (bool)Get(heading, "made_up"), (string?)heading["benchmark"], (double?)heading["fund_size"], Text(json, "currency"), Text(json, "assumed"));
+            var shard = new Shard((int)Get(json, "shard"), (int)Get(json, "shards"));
+            List<VariantOutcome> outcomes = [.. Get(json, "variants").Select(variant =>
+                new VariantOutcome((int)Get(variant, "number"), [.. Get(variant, "rows").Select(RowOf)], [.. Get(variant, "warnings").Select(warning => warning.ToString())]))];
+            return shard.Number >= 0 && shard.Number < shard.Count && outcomes.Select(outcome => outcome.Number).SequenceEqual(shard.VariantsOf(grid))
+                ? new Sweep((JsonMap)Plain(heading)!, grid, about, outcomes, shard)
+                : throw new JsonException();
+        }
+        catch (Exception damage) when (damage is JsonException or ArgumentException or InvalidOperationException or InvalidCastException or FormatException or OverflowException)
+        {
+            throw new ProblemException(new Location(path), "this shard is damaged, or was changed after it was written", "run it again");
+        }
+    }
+
+    /// <summary>Which shard a file holds. Null when it is absent or damaged, and so may be replaced.</summary>
+    public static Shard? ShardAt(string path)
+    {
+        try
+        {
+            return File.Exists(path) ? Read(path).Shard : null;
+        }
+        catch (ProblemException)
+        {
+            return null;
+        }
+    }
+
+    private static JsonMap Content(Sweep sweep) => new()
     {
         ["shard"] = sweep.Shard!.Number,
         ["shards"] = sweep.Shard.Count,
@@ -27,42 +81,9 @@ internal static class ShardFile
         ["currency"] = sweep.About.Currency,
         ["assumed"] = sweep.About.Assumed,
         ["sweep"] = sweep.Heading,
-    });
+    };
 
-    public static Sweep Read(string path)
-    {
-        try
-        {
-            using var reader = new JsonTextReader(File.OpenText(path)) { DateParseHandling = DateParseHandling.None };
-            var json = JObject.Load(reader);
-            var heading = Get(json, "sweep");
-            var grid = new SweepGrid([.. Get(heading, "vary").Select(axis => new SweepAxis(Text(axis, "name"), [.. Get(axis, "values").Select(value => value.ToString())]))]);
-            var about = new SweepAbout(Text(json, "title"), (bool)Get(heading, "made_up"), (string?)heading["benchmark"], (double?)heading["fund_size"], Text(json, "currency"), Text(json, "assumed"));
-            var shard = new Shard((int)Get(json, "shard"), (int)Get(json, "shards"));
-            List<VariantOutcome> outcomes = [.. Get(json, "variants").Select(variant =>
-                new VariantOutcome((int)Get(variant, "number"), [.. Get(variant, "rows").Select(RowOf)], [.. Get(variant, "warnings").Select(warning => warning.ToString())]))];
-            return shard.Number >= 0 && shard.Number < shard.Count && outcomes.Select(outcome => outcome.Number).SequenceEqual(shard.VariantsOf(grid))
-                ? new Sweep((JsonMap)Plain(heading)!, grid, about, outcomes, shard)
-                : throw new JsonException();
-        }
-        catch (Exception damage) when (damage is JsonException or ArgumentException or InvalidOperationException or InvalidCastException or FormatException or OverflowException)
-        {
-            throw new ProblemException(new Location(path), "this shard is damaged", "run it again");
-        }
-    }
-
-    /// <summary>Which shard a file holds. Null when it is absent or damaged, and so may be replaced.</summary>
-    public static Shard? ShardAt(string path)
-    {
-        try
-        {
-            return File.Exists(path) ? Read(path).Shard : null;
-        }
-        catch (ProblemException)
-        {
-            return null;
-        }
-    }
+    private static string HashOf(string text) => Convert.ToHexStringLower(XxHash128.Hash(Encoding.UTF8.GetBytes(text)));
 
     private static JToken Get(JToken parent, string key) => parent[key] ?? throw new JsonException();
 

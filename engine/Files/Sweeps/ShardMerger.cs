@@ -16,16 +16,15 @@ internal static class ShardMerger
         {
             cancellation.ThrowIfCancellationRequested();
             var sweep = ShardFile.Read(path);
-            var keys = sweep.Heading.ToDictionary(pair => pair.Key, pair => JsonOutput.Text(pair.Value));
-            keys["number of shards"] = JsonOutput.Text(sweep.Shard!.Count);
+            var (keys, shard) = (MarksOf(sweep), sweep.Shard!);
             var model = first ??= (sweep, path, keys);
             if (keys.Keys.Union(model.Keys.Keys).Where(key => keys.GetValueOrDefault(key) != model.Keys.GetValueOrDefault(key)).ToList() is [_, ..] differing)
             {
-                problems.Error(new Location(path), $"this shard is not of the same sweep as {model.Path}: they differ in {string.Join(", ", differing)}", "run every shard with the same program, methodology, data and options");
+                problems.Error(new Location(path), $"this shard is not of the same sweep as {model.Path}: they differ in {string.Join(", ", differing.Take(MostNamed))}", "run every shard with the same program, methodology, data and options");
             }
-            else if (!seen.TryAdd(sweep.Shard.Number, path))
+            else if (!seen.TryAdd(shard.Number, path))
             {
-                problems.Error(new Location(path), $"shard {sweep.Shard} is repeated: it is also in {seen[sweep.Shard.Number]}", "give each shard once");
+                problems.Error(new Location(path), $"shard {shard} is repeated: it is also in {seen[shard.Number]}", "give each shard once");
             }
 
             outcomes.AddRange(sweep.Outcomes);
@@ -39,6 +38,19 @@ internal static class ShardMerger
                 $"{missing.Count} of the {whole.Shard.Count} shards {(missing.Count == 1 ? "is" : "are")} missing: {string.Join(",", missing.Take(MostNamed))}{(missing.Count > MostNamed ? ",..." : "")}",
                 $"run each that is missing, as with --shard {missing[0]}/{whole.Shard.Count}, and merge again")
             : new Sweep(whole.Heading, whole.Grid, whole.About, [.. outcomes.OrderBy(outcome => outcome.Number)], null);
+    }
+
+    // What the shards of one sweep have in common. Each input file is also listed alone, so that a refusal names it.
+    private static Dictionary<string, string> MarksOf(Sweep sweep)
+    {
+        var marks = sweep.Heading.ToDictionary(pair => pair.Key, pair => JsonOutput.Text(pair.Value));
+        marks["number of shards"] = JsonOutput.Text(sweep.Shard!.Count);
+        foreach (var input in (sweep.Heading.GetValueOrDefault("inputs") as IEnumerable<object?> ?? []).OfType<JsonMap>())
+        {
+            marks[$"the file {input.GetValueOrDefault("name")}"] = JsonOutput.Text(input);
+        }
+
+        return marks;
     }
 
     private static List<string> FilesIn(string folder)

@@ -64,6 +64,16 @@ public class CommandLineTests
         Assert.All(commands, command => Assert.Contains($"Examples:\n  methodology {command}", Cli.Run(command, "--help").Exits(0).Out));
     }
 
+    [Fact]
+    public void Help_names_an_argument_and_does_not_list_its_completions()
+    {
+        var help = Cli.Run("--help").Exits(0).Out;
+
+        Assert.Contains("  run <methodology>  ", help, StringComparison.Ordinal);
+        Assert.DoesNotContain('|', help);
+        Assert.Contains("methodology run <methodology> [options]", Cli.Run("run", "--help").Exits(0).Out, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("methodology ru", "run")]
     [InlineData("methodology run set --da", "--daily-weights --data")]

@@ -36,6 +36,10 @@ public class SweepGridTests
     public void A_shard_takes_its_number_from_the_scheduler(string variable) =>
         Assert.Equal(new Shard(3, 8), SweepGrids.ParseShard("auto/8", name => name == variable ? "3" : null));
 
+    [Fact]
+    public void A_bad_number_from_the_scheduler_names_its_variable() =>
+        Assert.Contains("'x' in SLURM_ARRAY_TASK_ID", Assert.Throws<ProblemException>(() => SweepGrids.ParseShard("auto/8", _ => "x")).Message, StringComparison.Ordinal);
+
     [Theory]
     [InlineData("8/8", "count from 0")]
     [InlineData("auto/8", "finds neither")]

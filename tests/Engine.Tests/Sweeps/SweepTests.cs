@@ -135,10 +135,16 @@ public class SweepTests
         Assert.Contains("shard 0/2 is repeated", Refusal(first, second, first), StringComparison.Ordinal);
         Assert.Contains("differ in vary", Refusal(first, otherValues), StringComparison.Ordinal);
         Assert.Contains("differ in number of shards", Refusal(first, otherCount), StringComparison.Ordinal);
-        Assert.Contains("differ in inputs", Refusal(first, otherData), StringComparison.Ordinal);
+        Assert.Contains("differ in inputs, the file prices.csv", Refusal(first, otherData), StringComparison.Ordinal);
         Assert.Contains("holds shard 0/2", Sweep(small, "--vary", "seats=1,2", "--shard", "1/2", "--out", first).Exits(2).Error, StringComparison.Ordinal);
-        small.Folder.Write("b/shard.json", File.ReadAllText(Path.Combine(second, "shard.json"))[..^40]);
-        Assert.Contains("damaged", Refusal(first, second), StringComparison.Ordinal);
+        Assert.Contains("holds shard 0/2", Cli.Run("sweep", "--merge", first, second, "--out", first).Exits(2).Error, StringComparison.Ordinal);
+        var sound = File.ReadAllText(Path.Combine(second, "shard.json"));
+        foreach (var damaged in new[] { sound[..^40], sound.Replace("\"level\":", "\"level\":7", StringComparison.Ordinal) })
+        {
+            small.Folder.Write("b/shard.json", damaged);
+            Assert.Contains("damaged", Refusal(first, second), StringComparison.Ordinal);
+        }
+
         Assert.False(Directory.Exists(small.Out));
 
         string Run(string name, string shard, string vary = "seats=1,2")
@@ -149,6 +155,26 @@ public class SweepTests
 
         string Refusal(params string[] folders) => Cli.Run(["sweep", "--merge", .. folders, "--out", small.Out]).Exits(2).Error;
     }
+
+    [Fact]
+    public void A_shard_without_a_hash_merges_to_the_whole_sweep()
+    {
+        using var small = new SmallIndex();
+        Sweep(small, "--vary", "seats=1,2", "--out", small.Out).Exits(0);
+        Sweep(small, "--vary", "seats=1,2", "--shard", "0/1", "--out", small.Folder.PathTo("a")).Exits(0);
+        var text = File.ReadAllText(small.Folder.PathTo("a/shard.json"));
+        small.Folder.Write("a/shard.json", text[..text.LastIndexOf(",\n  \"xxhash128\"", StringComparison.Ordinal)] + "\n}\n");
+
+        Cli.Run("sweep", "--merge", small.Folder.PathTo("a"), "--out", small.Folder.PathTo("merged")).Exits(0);
+
+        Assert.Equal(small.Read("sweep.csv"), File.ReadAllText(small.Folder.PathTo("merged/sweep.csv")));
+    }
+
+    [Theory]
+    [InlineData("cap=5", "cap is set to 5, but it is a percentage, and that would be 500%")]
+    [InlineData("cap=abc", "cap is set to 'abc', but it must be a number")]
+    public void A_refused_value_gives_one_error(string setting, string message) =>
+        Assert.EndsWith(message, Assert.Single(Cli.Run("run", "examples/capped-50", "--set", setting).Exits(2).Error.Split('\n'), line => line.Contains("error:", StringComparison.Ordinal)), StringComparison.Ordinal);
 
     private static CliResult Sweep(SmallIndex small, params string[] more) => Cli.Run(["sweep", small.Methodology, "--data", small.Data, "--from", "2024-02-01", .. more]);
 }
