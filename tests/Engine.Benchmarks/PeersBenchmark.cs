@@ -5,7 +5,10 @@ namespace Engine.Benchmarks;
 /// <summary>Whole processes from the CSV files, turn about with the polars and DuckDB scripts that do the same job.</summary>
 internal static class PeersBenchmark
 {
-    private const int Rounds = 5;
+    private const int Rounds = 10;
+
+    /// <summary>One hitch of the machine is a large part of a tenth of a second, so the two short jobs get more turns in a round.</summary>
+    private const int ShortTurns = 5;
 
     public static bool Run(string program, Yardstick yardstick)
     {
@@ -18,10 +21,10 @@ internal static class PeersBenchmark
             ("run", program, yardstick.RunOn(market)),
             ("sweep of 100", program, sweep),
             ("SET series", program, ["run", "set/2025-01", "--data", series, "--no-report", "--out", yardstick.Scratch("series")]),
-            ("empty .NET", empty, []),
-            ("check", program, ["check", "set/2025-01"]),
         ];
-        var best = Enumerable.Range(0, Rounds).SelectMany(_ => jobs.Select(job => (job.Name, Run: Measurement.Of(job.Program, job.Arguments))))
+        (string Name, string Program, string[] Arguments)[] shortJobs = [("empty .NET", empty, []), ("check", program, ["check", "set/2025-01"])];
+        var round = jobs.Concat(Enumerable.Range(0, ShortTurns).SelectMany(_ => shortJobs));
+        var best = Enumerable.Range(0, Rounds).SelectMany(_ => round.Select(job => (job.Name, Run: Measurement.Of(job.Program, job.Arguments))))
             .GroupBy(turn => turn.Name, turn => turn.Run).ToDictionary(turns => turns.Key, turns => turns.MinBy(run => run.Seconds)!);
         foreach (var (name, run) in best)
         {
