@@ -21,7 +21,7 @@ internal interface IRunState
     /// <summary>Changes whenever any answer below may have.</summary>
     int Version { get; }
 
-    /// <summary>The same, but for the indices' present lists and holdings, which change far more often.</summary>
+    /// <summary>Like <see cref="Version"/>, but it ignores the indices' present lists and holdings, which change far more often.</summary>
     int MemoryVersion { get; }
 
     /// <summary>"Former" is the list at the previous close.</summary>

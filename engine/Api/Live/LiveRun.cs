@@ -42,8 +42,8 @@ internal sealed class LiveRun(Methodology methodology, MarketData data, RunOptio
 
     private void Follow(Stream ticks, string name, Action<ReadOnlySpan<byte>>? watch, params (Stream Stream, bool AsJson)[] outputs)
     {
-        string[] symbols = [.. market.Securities.SelectMany(security => security.Symbols).Distinct()];
-        string[] sessions = [.. methodology.Plan.Editions.SelectMany(edition => edition.Intraday.Sessions).Select(session => session.Name).Distinct()];
+        string[] symbols = [.. market.Symbols];
+        string[] sessions = [.. methodology.Plan.SessionNames];
         LiveDay? day = null;
         try
         {

@@ -16,8 +16,8 @@ internal sealed class ScenarioDay
     public ScenarioDay(ScenarioDefinition scenario, InlineTicks ticks, Plan plan, Market market, RunSettings settings)
     {
         this.scenario = scenario;
-        string[] symbols = [.. market.Securities.SelectMany(security => security.Symbols).Distinct()];
-        sessions = [.. plan.Editions.SelectMany(edition => edition.Intraday.Sessions).Select(session => session.Name).Distinct()];
+        string[] symbols = [.. market.Symbols];
+        sessions = [.. plan.SessionNames];
         var reader = ticks.Open(symbols, sessions);
         var times = scenario.Expect.Intraday.Select(expected => InlineTicks.TimeOfDay(expected.Time.Text)).ToHashSet();
         var report = new SkippedTicks(warning => skipped.Add(warning with { At = ticks.PlaceOf(reader) }));

@@ -10,7 +10,7 @@ namespace MethodologyEngine;
 internal sealed class ScenarioRun(ScenarioCase one, RunResult result, Market market)
 {
     private readonly ScenarioDefinition scenario = one.Scenario.Definition;
-    private readonly HashSet<string> symbols = [.. market.Securities.SelectMany(security => security.Symbols)];
+    private readonly HashSet<string> symbols = [.. market.Symbols];
 
     public RunResult Result => result;
 

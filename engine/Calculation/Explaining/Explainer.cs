@@ -79,7 +79,7 @@ internal static class Explainer
         {
             var named = market.Securities.FirstOrDefault(other => symbol.Length > 2 && other.Name?.Contains(symbol, StringComparison.OrdinalIgnoreCase) == true);
             throw new ProblemException(null, $"{market.Source} has no security called '{symbol}'", Spelling.Hint(
-                symbol, market.Securities.SelectMany(other => other.Symbols), named is null ? "give a symbol of the securities table" : $"did you mean '{named.SymbolOn(date)}' ({named.Name})?"));
+                symbol, market.Symbols, named is null ? "give a symbol of the securities table" : $"did you mean '{named.SymbolOn(date)}' ({named.Name})?"));
         }
 
         var notes = security.Renames.Select((rename, i) => $"{(i == 0 ? security.Symbol : security.Renames[i - 1].Symbol)} is renamed {rename.Symbol} on {rename.From.Iso()}.")

@@ -26,6 +26,9 @@ internal sealed class Valuation(RunContext run, IndexRun index, Book book)
 
     public double UncappedGrowth { get; private set; } = 1;
 
+    /// <summary>Whether a price rule or rounding can make a holding's price differ from the market's.</summary>
+    public bool AdjustsPrices => index.Plan.PriceRules.Length > 0 || run.Edition.Definition.Rounding.Price is not null;
+
     public void Close()
     {
         if (book.Holdings.Count > 0)
@@ -37,7 +40,7 @@ internal sealed class Valuation(RunContext run, IndexRun index, Book book)
             }
 
             var value = TakeCloses(run.Today);
-            if (index.Plan.PriceRules.Length > 0 || run.Edition.Definition.Rounding.Price is not null)
+            if (AdjustsPrices)
             {
                 value = ApplyPriceRules(run.View.AtClose(run.Today));
             }

@@ -93,7 +93,12 @@ internal sealed class Review(RunContext run, IndexRun index, ReviewPlan plan, Su
         var firstDoubt = new int[run.View.Count];
         for (var i = 0; i < screen.Filters.Length && screen.Filters[i].Owner is { Needs.ReadsPresent: false } universe; i++)
         {
-            foreach (var security in i + 1 < screen.Filters.Length && screen.Filters[i + 1].Owner == universe ? [] : universe.At(run.Frame, cutoff))
+            if (i + 1 < screen.Filters.Length && screen.Filters[i + 1].Owner == universe)
+            {
+                continue;
+            }
+
+            foreach (var security in universe.At(run.Frame, cutoff))
             {
                 firstDoubt[security] = i + 1;
             }

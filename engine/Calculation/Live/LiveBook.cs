@@ -16,10 +16,10 @@ internal sealed class LiveBook
     private double level = double.NaN;
 
     /// <param name="rateOf">The day's rate for a holding that is priced in another currency.</param>
-    public LiveBook(RunContext run, IndexRun index, Account account, Func<Holding, double> rateOf)
+    public LiveBook(RunContext run, Account account, Func<Holding, double> rateOf)
     {
         (this.run, this.account, holdings) = (run, account, [.. account.Book.Holdings]);
-        hasRules = index.Plan.PriceRules.Length > 0 || run.Edition.Definition.Rounding.Price is not null;
+        hasRules = account.Valuation.AdjustsPrices;
         foreach (var holding in holdings)
         {
             holding.PreviousPrice = holding.Price + holding.PriceRemainder;

@@ -71,7 +71,7 @@ internal sealed class LiveOpening
     private void Add(IndexRun index, Account account)
     {
         var (plan, intraday, unscaled) = (index.Plan, Run.Edition.Intraday, account.Book.Level);
-        var book = new LiveBook(Run, index, account, holding => RateToday(holding.Rates!.Pair.Split('/')[0], Currency));
+        var book = new LiveBook(Run, account, holding => RateToday(holding.Rates!.Pair.Split('/')[0], Currency));
         var anchor = plan.Variants[0].Base;
 
         // An index whose first day this is starts from its base at the previous close.

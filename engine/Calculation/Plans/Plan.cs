@@ -25,6 +25,9 @@ internal sealed class Plan
     public IReadOnlyDictionary<string, FieldType> PriceColumns =>
         field ??= Fields.Where(read => read.Definition.Table == FieldTable.Prices).ToDictionary(read => read.Name, read => read.Definition.Type);
 
+    /// <summary>The trading sessions that some edition has.</summary>
+    public IEnumerable<string> SessionNames => Editions.SelectMany(edition => edition.Intraday.Sessions).Select(session => session.Name).Distinct();
+
     /// <summary>Adds every mistake to <paramref name="problems"/>, and gives null when they hold an error.</summary>
     public static Plan? Check(IReadOnlyList<MethodologyDefinition> editions, PlanSettings settings, ProblemList problems)
     {

@@ -89,7 +89,7 @@ internal static class ResultBuilder
 
         var definition = run.Edition.Definition;
         var named = definition.Universes.Select(universe => universe.Value).Concat(definition.Indices.Select(index => index.Value.Review).OfType<UniverseDefinition>()).SelectMany(universe => universe.Symbols).ToList();
-        var known = named.Count == 0 ? [] : view.Market.Securities.SelectMany(security => security.Symbols).ToHashSet();
+        var known = named.Count == 0 ? [] : view.Market.Symbols.ToHashSet();
         foreach (var symbol in named.Where(symbol => !known.Contains(symbol.Text)))
         {
             run.Log.Warn(symbol.At, $"the data has no security called '{symbol}', so it is left out", Spelling.Hint(symbol.Text, known, "check the symbol"));

@@ -28,7 +28,7 @@ internal static class AnswerDelivery
         terminal.Show(answer.Warnings.Take(MostWarnings));
         if (answer.Warnings.Count > MostWarnings)
         {
-            terminal.Error.WriteLine($"{Wording.Count(answer.Warnings.Count - MostWarnings, "more warning is", "more warnings are")} in what --json and --out give.");
+            terminal.Error.WriteLine($"{Shown.Count(answer.Warnings.Count - MostWarnings, "more warning is", "more warnings are")} in what --json and --out give.");
         }
     }
 }

@@ -18,6 +18,7 @@ internal static class CallErrors
         }
     }
 
+    // Apart, so that a sound command line does not wait for this to load.
     private static void Explain(ParseResult call)
     {
         var command = call.CommandResult.Command;

@@ -15,7 +15,7 @@ internal static class CheckSummary
         {
             if (methodology is not null)
             {
-                terminal.Say($"{reference}: {Wording.Title(methodology)}, with {Wording.Some(methodology.Indices)}");
+                terminal.Say($"{reference}: {Answer.TitleOf(methodology)}, with {Wording.Some(methodology.Indices)}");
             }
         }
 
@@ -27,8 +27,8 @@ internal static class CheckSummary
         var problems = checkup.Problems.All;
         terminal.Show(problems);
         var errors = problems.Count(problem => problem.Severity == Severity.Error);
-        var warnings = problems.Count > errors ? $", {Wording.Count(problems.Count - errors, "warning")}" : "";
-        terminal.Say($"{(errors == 0 ? "No mistakes found" : Wording.Count(errors, "mistake"))}{warnings}.");
+        var warnings = problems.Count > errors ? $", {Shown.Count(problems.Count - errors, "warning")}" : "";
+        terminal.Say($"{(errors == 0 ? "No mistakes found" : Shown.Count(errors, "mistake"))}{warnings}.");
     }
 
     public static JsonMap AsJson(Checkup checkup)
@@ -62,14 +62,14 @@ internal static class CheckSummary
             foreach (var file in table.Take(MostFilesOfTable))
             {
                 var dates = file is { FirstDate: { } first, LastDate: { } last } ? $", {first.Iso()} to {last.Iso()}" : "";
-                terminal.Say($"{file.File}{(file.Sheet is null ? "" : $", sheet {file.Sheet}")}: {file.Table}, {Wording.Count(file.Rows, "row")}{dates}");
+                terminal.Say($"{file.File}{(file.Sheet is null ? "" : $", sheet {file.Sheet}")}: {file.Table}, {Shown.Count(file.Rows, "row")}{dates}");
                 terminal.Say($"  read as: {string.Join("; ", Manner(file))}");
                 terminal.Say($"  columns: {Wording.Some([.. file.Columns.Select(Describe)], 24)}");
             }
 
             if (table.Skip(MostFilesOfTable).ToList() is { Count: > 0 } rest)
             {
-                terminal.Say($"{Wording.Count(rest.Count, "more file")} of {table.Key}, with {Wording.Count(rest.Sum(file => file.Rows), "row")}; --json lists them all");
+                terminal.Say($"{Shown.Count(rest.Count, "more file")} of {table.Key}, with {Shown.Count(rest.Sum(file => file.Rows), "row")}; --json lists them all");
             }
         }
 
@@ -80,7 +80,7 @@ internal static class CheckSummary
 
         if (data.Market is { Calendar: var days } market)
         {
-            terminal.Say($"{Wording.Count(market.Securities.Count, "security", "securities")} and {Wording.Count(days.LastDay + 1, "trading day")}, {days[0].Iso()} to {days[days.LastDay].Iso()}");
+            terminal.Say($"{Shown.Count(market.Securities.Count, "security", "securities")} and {Shown.Count(days.LastDay + 1, "trading day")}, {days[0].Iso()} to {days[days.LastDay].Iso()}");
         }
     }
 

@@ -44,7 +44,7 @@ internal static class RunSummary
         {
             var last = result.Alerts[^1];
             terminal.Say();
-            terminal.Say($"{Wording.Count(result.Alerts.Count, "alert")}. The latest, on {last.Date.Iso()}: {last.Group} is {Decimals.Percent(last.Weight)} of {last.Index}, above {Decimals.Percent(last.Limit)}.");
+            terminal.Say($"{Shown.Count(result.Alerts.Count, "alert")}. The latest, on {last.Date.Iso()}: {last.Group} is {Decimals.Percent(last.Weight)} of {last.Index}, above {Decimals.Percent(last.Limit)}.");
         }
     }
 

@@ -15,7 +15,7 @@ internal static class TestSummary
         if (unexercised is { Count: > 0 })
         {
             terminal.Say();
-            terminal.Say($"No scenario exercises {Wording.Count(unexercised.Count, "cited rule")}:");
+            terminal.Say($"No scenario exercises {Shown.Count(unexercised.Count, "cited rule")}:");
             var inherited = unexercised.ToLookup(each => each.Rule.At.File != each.Edition);
             foreach (var (_, path, rule) in inherited[false])
             {

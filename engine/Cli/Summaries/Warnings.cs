@@ -16,7 +16,7 @@ internal static class Warnings
         terminal.Show(shown);
         if (shown.Count < problems.Count)
         {
-            terminal.Error.WriteLine($"{Wording.Count(problems.Count - shown.Count, "more warning is", "more warnings are")} in {Manifest.FileName}.");
+            terminal.Error.WriteLine($"{Shown.Count(problems.Count - shown.Count, "more warning is", "more warnings are")} in {Manifest.FileName}.");
         }
     }
 }

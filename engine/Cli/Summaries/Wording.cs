@@ -1,4 +1,3 @@
-using MethodologyEngine.Files;
 using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Cli;
@@ -8,13 +7,9 @@ internal static class Wording
 {
     public const string MadeUp = "The data is the built-in market, which is made up. Give your own with --data.";
 
-    public static string Count(int count, string one, string? many = null) => Shown.Count(count, one, many);
-
     /// <summary>The first few, and how many more there are.</summary>
     public static string Some(IReadOnlyCollection<string> names, int most = 6) =>
         names.Count <= most + 1 ? string.Join(", ", names) : $"{string.Join(", ", names.Take(most))} and {names.Count - most} more";
-
-    public static string Title(Methodology methodology) => Answer.TitleOf(methodology);
 
     public static string Title(Results results) => Answer.TitleOf(results.Methodology, results.EditionsInForce);
 

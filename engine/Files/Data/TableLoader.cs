@@ -51,7 +51,7 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
             if (prices is not null)
             {
                 sheets[DataTables.Prices.Name] = [sheet];
-                CheckEnd(sheet);
+                OpenEnd.Check(sheet, context.Faults);
                 outer.Add(context.Faults);
                 context.UsedPlainReader = true;
             }
@@ -95,14 +95,6 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
         outer.Add(context.Faults);
         context.Faults = outer;
         return prices;
-    }
-
-    private void CheckEnd(Sheet sheet)
-    {
-        if (sheet.Grid.OpenEnd is not null)
-        {
-            OpenEnd.Check(sheet, context.Faults);
-        }
     }
 
     private void Collect(SheetRows rows, List<DataRow> all)
@@ -155,7 +147,7 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
                     {
                         read++;
                         take(data);
-                        CheckEnd(sheet);
+                        OpenEnd.Check(sheet, context.Faults);
                     }
                 }
 

@@ -46,6 +46,7 @@ internal static class BuiltIns
         return bytes;
     }
 
+    // Order would have vector code compiled at start-up.
     private static string[] Sorted(string[] paths)
     {
         Array.Sort(paths, string.CompareOrdinal);

@@ -13,6 +13,9 @@ internal sealed class Market
     /// <summary>Sorted by first symbol, ordinally, then by listing date.</summary>
     public required IReadOnlyList<Security> Securities { get; init; }
 
+    /// <summary>Every symbol that some security has had, once.</summary>
+    public IEnumerable<string> Symbols => Securities.SelectMany(security => security.Symbols).Distinct();
+
     /// <summary>The columns of the securities table but for symbol, listed and delisted; a row for each security.</summary>
     public required IReadOnlyDictionary<string, Column> Attributes { get; init; }
 

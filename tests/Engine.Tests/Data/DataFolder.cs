@@ -38,6 +38,9 @@ internal sealed class DataFolder : IDisposable
         return this;
     }
 
+    /// <summary>Names and texts in turn. In a text, | ends a line.</summary>
+    public DataFolder WithFiles(params string[] files) => files.Chunk(2).Aggregate(this, (folder, file) => folder.With(file[0], file[1].Replace('|', '\n')));
+
     public Market Read(DataRequest request = null) => MarketReader.Read(Completed(), request);
 
     public DataInspection Inspect(DataLimits limits = null) => MarketReader.Inspect(Completed(), new ReadingContext(new DataRequest(), limits ?? DataLimits.Standard, new PlainPace(1)));

@@ -50,7 +50,7 @@ public sealed class LostDataTests : IDisposable
     [InlineData("prices.csv:5: error: a block of rows for another symbol", "prices.csv", "AAA|Date,Close|2019-03-04,10||BBB|Date,Close|2019-03-05,11")]
     [InlineData("the ratio '2 for 1' is not a number (write one number: new shares for one old)", "actions.csv", Actions + "2019-03-05,AAA,split,2 for 1,")]
     [InlineData("'10 baht' in column 'close' is not a number (write one plain number", "prices.csv", Closes + "2019-03-12,AAA,10 baht")]
-    public void It_is_reported(string expected, params string[] files) => Assert.Contains(expected, With(files).Problems());
+    public void It_is_reported(string expected, params string[] files) => Assert.Contains(expected, data.WithFiles(files).Problems());
 
     [Theory]
     [InlineData("prices/Mar 2019.csv", Wide)]
@@ -63,7 +63,7 @@ public sealed class LostDataTests : IDisposable
     [InlineData("facts.csv", "date,symbol,free_float|1962-01-01,AAA,0.4")]
     [InlineData("facts.csv", "date,symbol,free_float|2019-04-03,AAA,0.4|2019-04-23,AAA,0.4|13/03/2019,AAA,0.5")]
     [InlineData("actions.csv", Actions, "dividends.csv", Actions, "dataset.yaml", "actions: actions.csv")]
-    public void Sound_data_that_looks_alike_is_not(params string[] files) => Assert.Equal("", With(files).Problems());
+    public void Sound_data_that_looks_alike_is_not(params string[] files) => Assert.Equal("", data.WithFiles(files).Problems());
 
     [Theory]
     [InlineData("shares", "AAA 2019-03-04=10000000; BBB 2019-03-04=5000000", "prices/close.csv", Wide, "prices/shares_mn.csv", Wide)]
@@ -81,7 +81,7 @@ public sealed class LostDataTests : IDisposable
     [InlineData("close", "AAA 2019-03-04=10.5", "prices.xls", "<table><tr><td>date<td>symbol<td>close<sup>a<tr><td>2019-03-04<td>AAA<td>10.5<sup><a>1</a></sup></table>")]
     public void It_is_read_as_meant(string column, string expected, params string[] files)
     {
-        var market = With(files).Read();
+        var market = data.WithFiles(files).Read();
 
         Assert.Equal(expected, market.Show(column));
         Assert.Empty(market.Warnings);
@@ -98,11 +98,11 @@ public sealed class LostDataTests : IDisposable
     [InlineData("b", "a")]
     public void Only_one_file_of_securities_needs_the_dates_of_listing(string dated, string other) => Assert.Equal(
         new DateOnly(2010, 1, 4),
-        Assert.Single(With($"securities/{dated}.csv", "symbol,listed|AAA,2010-01-04", $"securities/{other}.csv", "symbol,sector|AAA,BANK").Read().Securities).Listed);
+        Assert.Single(data.WithFiles($"securities/{dated}.csv", "symbol,listed|AAA,2010-01-04", $"securities/{other}.csv", "symbol,sector|AAA,BANK").Read().Securities).Listed);
 
     [Fact]
     public void A_jump_is_not_blamed_on_a_missing_action_while_an_action_is_at_fault() =>
-        Assert.DoesNotContain("no action", With("prices.csv", Closes + "2019-03-12,AAA,5.5", "actions.csv", Actions + "12/3/2019,AAA,split,2,").Problems());
+        Assert.DoesNotContain("no action", data.WithFiles("prices.csv", Closes + "2019-03-12,AAA,5.5", "actions.csv", Actions + "12/3/2019,AAA,split,2,").Problems());
 
     [Theory]
     [InlineData(25, 99, "", true)]
@@ -111,7 +111,7 @@ public sealed class LostDataTests : IDisposable
     [InlineData(25, 99, "A,suspended,2019-01-26", false)]
     public void Weeks_without_a_close_are_reported(int from, int to, string status, bool isReported)
     {
-        var problems = With("statuses.csv", $"symbol,status,from|{status}").With("prices.csv", Daily((day, symbol) => symbol == "A" && day >= from && day < to ? null : 100 + day)).Problems();
+        var problems = data.WithFiles("statuses.csv", $"symbol,status,from|{status}").With("prices.csv", Daily((day, symbol) => symbol == "A" && day >= from && day < to ? null : 100 + day)).Problems();
 
         Assert.Equal(isReported, problems.Contains("A has a close every day until 2019-01-25, and then none", StringComparison.Ordinal));
     }
@@ -123,9 +123,7 @@ public sealed class LostDataTests : IDisposable
 
     private string Daily(Func<int, string, int?> close)
     {
-        With("securities.csv", $"symbol|{string.Join('|', Five)}");
+        data.WithFiles("securities.csv", $"symbol|{string.Join('|', Five)}");
         return "date,symbol,close\n" + string.Concat(Enumerable.Range(0, 60).SelectMany(day => Five.Select(symbol => $"{new DateOnly(2019, 1, 1).AddDays(day).Iso()},{symbol},{close(day, symbol)}\n")));
     }
-
-    private DataFolder With(params string[] files) => files.Chunk(2).Aggregate(data, (folder, file) => folder.With(file[0], file[1].Replace('|', '\n')));
 }

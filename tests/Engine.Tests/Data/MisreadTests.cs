@@ -111,9 +111,5 @@ public sealed class MisreadTests : IDisposable
         "securities/b.csv:3: error: AAA is given twice and differently, here and at securities/b.csv:2",
         Problems("securities/a.csv", "symbol|AAA", "securities/b.csv", "symbol,sector|AAA,BANK|AAA,TECH"));
 
-    private string Problems(params string[] files)
-    {
-        files.Chunk(2).ToList().ForEach(file => data.With(file[0], file[1].Replace('|', '\n')));
-        return data.Problems();
-    }
+    private string Problems(params string[] files) => data.WithFiles(files).Problems();
 }

@@ -23,10 +23,10 @@ internal sealed class Workbook(IExcelDataReader reader, string path) : RowReader
         var mostColumns = stream.ReadByte() == 'P' ? MostXlsxColumns : MostXlsColumns;
         stream.Position = 0;
         using var reader = Library.Call(file.Path, "workbook", () => Create(stream, file.Path, limits));
-        var names = Library.Call(file.Path, "workbook", () => SheetNames(reader));
-        var chosen = Choose(names, table, source, file.Name);
-        NotePassed(names, chosen, table, source, file);
-        foreach (var (name, _, _) in names)
+        var tabs = Library.Call(file.Path, "workbook", () => Tabs(reader));
+        var chosen = Choose(tabs, table, source, file.Name);
+        NotePassed(tabs, chosen, table, source, file);
+        foreach (var (name, _, _) in tabs)
         {
             if (chosen.Contains(name))
             {
@@ -131,17 +131,17 @@ internal sealed class Workbook(IExcelDataReader reader, string path) : RowReader
         }
     }
 
-    private static List<Tab> SheetNames(IExcelDataReader reader)
+    private static List<Tab> Tabs(IExcelDataReader reader)
     {
-        var names = new List<Tab>();
+        var tabs = new List<Tab>();
         do
         {
             var isInUse = reader.VisibleState == "visible" && reader.FieldCount > 0;
-            names.Add(new Tab(reader.Name ?? "", isInUse, isInUse && reader.Read() ? [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue).OfType<string>()] : []));
+            tabs.Add(new Tab(reader.Name ?? "", isInUse, isInUse && reader.Read() ? [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue).OfType<string>()] : []));
         }
         while (reader.NextResult());
         reader.Reset();
-        return names;
+        return tabs;
     }
 
     private static List<string> Choose(List<Tab> sheets, DataTable table, TableSource source, string file)
