@@ -10,7 +10,7 @@ internal static class CommandLine
     private const string DebugVariable = "METHODOLOGY_DEBUG";
 
     public static int Run(IReadOnlyList<string> args, Terminal terminal) =>
-        Guard(terminal, asJson: args.Contains(Options.JsonName), () => Invoke(args, terminal));
+        Guard(terminal, asJson: args.Contains(Options.JsonName), () => TryPlainCheck(args, terminal) ?? Invoke(args, terminal));
 
     public static int Guard(Terminal terminal, bool asJson, Func<int> work)
     {
@@ -32,6 +32,10 @@ internal static class CommandLine
             return status;
         }
     }
+
+    // An author runs this after every edit. It has no option to parse, so it need not wait for the parser to load.
+    private static int? TryPlainCheck(IReadOnlyList<string> args, Terminal terminal) =>
+        args is ["check", [not '-', ..] reference] ? CheckCommand.Check(reference, terminal) : null;
 
     // Setting a command up takes time that the two quickest would notice.
     private static Command[] CommandsFor(string first, Options options, Terminal terminal) => first switch

@@ -1,3 +1,4 @@
+using MethodologyEngine.Expressions;
 using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Calculation;
@@ -9,7 +10,12 @@ namespace MethodologyEngine.Calculation;
 internal static class Rehearsal
 {
     /// <param name="calculates">Whether to run it too, on a few made-up prices.</param>
-    public static void Hold(bool calculates) => _ = Check(new ProblemList()) is { } plan && calculates ? Run(plan) : null;
+    public static void Hold(bool calculates)
+    {
+        // Roslyn comes first: the other thread can load the rest for itself, but could only wait for this.
+        _ = FormulaParser.Parse(Text("a.B(c => c >= 1%) ?? \"d\""), new ProblemList());
+        _ = Check(new ProblemList()) is { } plan && calculates ? Run(plan) : null;
+    }
 
     public static Plan? Check(ProblemList problems) => Plan.Check([Sample()], new PlanSettings(), problems);
 

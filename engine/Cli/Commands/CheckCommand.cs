@@ -27,19 +27,27 @@ internal static class CheckCommand
                 throw new ProblemException(null, "there is nothing to check", "name a methodology, a data folder with --data, or both");
             }
 
-            var checkup = terminal.WithProgress("Checking", _ => Checkup.Of(references, options.LoadOptions(call), folder, options.RunOptions(call)));
-            if (call.GetValue(options.Json))
-            {
-                terminal.Show(checkup.Problems.All);
-                terminal.ShowJson(CheckSummary.AsJson(checkup));
-            }
-            else
-            {
-                CheckSummary.Show(checkup, terminal);
-            }
-
-            return checkup.Problems.HasErrors ? ExitStatus.BadInput : ExitStatus.Done;
+            return Check(references, options.LoadOptions(call), folder, options.RunOptions(call), call.GetValue(options.Json), terminal);
         });
         return command;
+    }
+
+    /// <summary>The command with no option.</summary>
+    public static int Check(string reference, Terminal terminal) => Check([reference], new LoadOptions(), null, new RunOptions(), asJson: false, terminal);
+
+    private static int Check(string[] references, LoadOptions load, string? folder, RunOptions run, bool asJson, Terminal terminal)
+    {
+        var checkup = terminal.WithProgress("Checking", _ => Checkup.Of(references, load, folder, run));
+        if (asJson)
+        {
+            terminal.Show(checkup.Problems.All);
+            terminal.ShowJson(CheckSummary.AsJson(checkup));
+        }
+        else
+        {
+            CheckSummary.Show(checkup, terminal);
+        }
+
+        return checkup.Problems.HasErrors ? ExitStatus.BadInput : ExitStatus.Done;
     }
 }

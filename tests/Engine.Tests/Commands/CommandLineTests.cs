@@ -64,6 +64,17 @@ public class CommandLineTests
         Assert.All(commands, command => Assert.Contains($"Examples:\n  methodology {command}", Cli.Run(command, "--help").Exits(0).Out));
     }
 
+    [Theory]
+    [InlineData("set/2025-01", 0)]
+    [InlineData("examples/csharp-function", 2)]
+    [InlineData("no such file.yaml", 2)]
+    public void A_check_with_no_option_says_what_a_parsed_one_does(string reference, int status)
+    {
+        var (plain, parsed) = (Cli.Run("check", reference), Cli.Run("check", "--", reference));
+
+        Assert.Equal((status, parsed.Out, parsed.Error), (plain.Status, plain.Out, plain.Error));
+    }
+
     [Fact]
     public void Help_names_an_argument_and_does_not_list_its_completions()
     {
