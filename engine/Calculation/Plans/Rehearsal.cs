@@ -1,21 +1,15 @@
-using MethodologyEngine.Expressions;
 using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Calculation;
 
 /// <summary>
-/// Checks a small made-up methodology and drops the result. Most of a first check is the loading of Roslyn and the
+/// Checks a small made-up methodology and drops the result. Most of a first check is the loading of the
 /// binder, which a spare core can do in this way while the real files are being read.
 /// </summary>
 internal static class Rehearsal
 {
     /// <param name="calculates">Whether to run it too, on a few made-up prices.</param>
-    public static void Hold(bool calculates)
-    {
-        // Roslyn comes first: the other thread can load the rest for itself, but could only wait for this.
-        _ = FormulaParser.Parse(Text("a.B(c => c >= 1%) ?? \"d\""), new ProblemList());
-        _ = Check(new ProblemList()) is { } plan && calculates ? Run(plan) : null;
-    }
+    public static void Hold(bool calculates) => _ = Check(new ProblemList()) is { } plan && calculates ? Run(plan) : null;
 
     public static Plan? Check(ProblemList problems) => Plan.Check([Sample()], new PlanSettings(), problems);
 

@@ -1,12 +1,11 @@
 using MethodologyEngine.Model;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace MethodologyEngine.Expressions;
 
 /// <summary>One use of a word, with ways to read its arguments. Each gives null after reporting a mistake.</summary>
 /// <param name="slot">The subject that the word is asked of.</param>
 /// <param name="target">The series or value before the dot.</param>
-internal sealed class Call(ExpressionBinder binder, IdentifierNameSyntax word, int slot, Term? target, ArgumentListSyntax? arguments)
+internal sealed class Call(ExpressionBinder binder, Syntax word, int slot, Term? target, Syntax? arguments)
 {
     public const int Many = 50;
 
@@ -14,19 +13,19 @@ internal sealed class Call(ExpressionBinder binder, IdentifierNameSyntax word, i
 
     public Term Target => target!;
 
-    public string Name => word.Identifier.ValueText;
+    public string Name => word.Word;
 
     public Location At => binder.At(word);
 
     public Scope Scope => binder.Scope;
 
-    public int Count => arguments?.Arguments.Count ?? 0;
+    public int Count => arguments?.Parts.Length ?? 0;
 
-    private ExpressionSyntax this[int position] => arguments!.Arguments[position].Expression;
+    private Syntax this[int position] => arguments!.Parts[position];
 
     public bool Fits(int least, int most, string signature)
     {
-        var isPlain = arguments?.Arguments.All(argument => argument.NameColon is null && argument.RefKindKeyword.RawKind == 0) ?? true;
+        var isPlain = arguments?.Form != Form.MarkedArguments;
         if (!isPlain || Count < least || Count > most)
         {
             binder.Fail(word, isPlain ? $"'{Name}' cannot take {Count} value{(Count == 1 ? "" : "s")}" : $"'{Name}' takes its values in order, without names", $"write {signature}");
@@ -65,13 +64,9 @@ internal sealed class Call(ExpressionBinder binder, IdentifierNameSyntax word, i
     /// <summary>The name of a universe, index, schedule or event, with or without quotes.</summary>
     public Scalar? Reference(int position)
     {
-        var text = this[position] switch
-        {
-            IdentifierNameSyntax name => name.Identifier.ValueText,
-            LiteralExpressionSyntax { Token.Value: string quoted } => quoted,
-            _ => binder.Fail(this[position], "a name is needed here", "put a name with a hyphen or a space in double quotes")?.Text,
-        };
-        return text is null ? null : new Scalar(text, binder.At(this[position]));
+        var name = this[position];
+        var text = name.Form is Form.Name or Form.Text ? name.Word : binder.Fail(name, "a name is needed here", "put a name with a hyphen or a space in double quotes")?.Text;
+        return text is null ? null : new Scalar(text, binder.At(name));
     }
 
     public Group? Group(int position) => Reference(position) is { } name ? Scope.Group(name) : null;

@@ -1,6 +1,4 @@
 using MethodologyEngine.Model;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace MethodologyEngine.Expressions;
 
@@ -21,7 +19,7 @@ internal sealed record Binding(object? Value, Dictionary<string, ParameterValue>
 /// <summary>What all the scopes of one edition share: its fields, functions and parsed expressions.</summary>
 internal sealed class Declarations
 {
-    private readonly Dictionary<Formula, ExpressionSyntax?> parsed = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Formula, Syntax?> parsed = new(ReferenceEqualityComparer.Instance);
 
     public Declarations(MethodologyDefinition definition, bool allowScripts, ProblemList problems)
     {
@@ -64,7 +62,7 @@ internal sealed class Declarations
     public int Rungs { get; set; }
 
     /// <summary>Null when it cannot be read. The reader has already reported an empty one.</summary>
-    public ExpressionSyntax? Parse(Formula formula)
+    public Syntax? Parse(Formula formula)
     {
         if (!parsed.TryGetValue(formula, out var syntax))
         {
@@ -164,7 +162,7 @@ internal sealed class Declarations
         {
             foreach (var name in names)
             {
-                if (!SyntaxFacts.IsValidIdentifier(name.Text) || SyntaxFacts.GetKeywordKind(name.Text) != SyntaxKind.None)
+                if (!FormulaParser.IsName(name.Text))
                 {
                     Problems.Error(name.At, $"'{name}' cannot be used as a name in expressions", "use letters, digits and _, start with a letter, and avoid words of C# such as base or default");
                 }

@@ -1,30 +1,27 @@
 using MethodologyEngine.Model;
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace MethodologyEngine.Expressions;
 
 internal sealed partial class ExpressionBinder
 {
-    private Node? Unary(PrefixUnaryExpressionSyntax unary) => unary.Kind() switch
+    private Node? Unary(Syntax unary) => unary.Word switch
     {
-        SyntaxKind.LogicalNotExpression => Not(Value(unary.Operand, FieldType.Boolean), unary),
-        SyntaxKind.UnaryMinusExpression => Value(unary.Operand, FieldType.Number) is { } number ? new FunctionNode(number.Type, "negate", x => 0 - x[0], [number], At(unary)) : null,
-        SyntaxKind.UnaryPlusExpression => Value(unary.Operand, FieldType.Number),
+        "!" => Not(Value(unary.Parts[0], FieldType.Boolean), unary),
+        "-" => Value(unary.Parts[0], FieldType.Number) is { } number ? new FunctionNode(number.Type, "negate", x => 0 - x[0], [number], At(unary)) : null,
+        "+" => Value(unary.Parts[0], FieldType.Number),
         _ => NotAllowed(unary),
     };
 
-    private FunctionNode? Not(Node? condition, SyntaxNode syntax) =>
+    private FunctionNode? Not(Node? condition, Syntax syntax) =>
         condition is null ? null : new FunctionNode(FieldType.Boolean, "!", x => 1 - x[0], [condition], At(syntax));
 
-    private Node? Binary(BinaryExpressionSyntax binary)
+    private Node? Binary(Syntax binary)
     {
-        var symbol = binary.OperatorToken.Text;
+        var symbol = binary.Word;
         switch (symbol)
         {
             case "&&" or "||":
-                return (Value(binary.Left, FieldType.Boolean), Value(binary.Right, FieldType.Boolean)) is ({ } a, { } b) ? new LogicNode(symbol == "&&", a, b) { AlwaysRun = [a] } : null;
+                return (Value(binary.Parts[0], FieldType.Boolean), Value(binary.Parts[1], FieldType.Boolean)) is ({ } a, { } b) ? new LogicNode(symbol == "&&", a, b) { AlwaysRun = [a] } : null;
             case "&" or "|":
                 return Fail(binary, $"'{symbol}' is not an operator here", $"write {symbol}{symbol}");
             case "^":
@@ -32,12 +29,12 @@ internal sealed partial class ExpressionBinder
             case "%":
                 return Fail(binary, "'%' is not an operator here", "put % right after its number, as in 20%");
             case "is":
-                return Fail(binary.Right, "'is' compares with texts or numbers", "put text in double quotes, or compare with ==");
+                return Fail(binary.Parts[1], "'is' compares with texts or numbers", "put text in double quotes, or compare with ==");
             case not ("??" or "==" or "!=" or "<" or "<=" or ">" or ">=" or "+" or "-" or "*" or "/"):
                 return NotAllowed(binary);
         }
 
-        if ((Value(binary.Left), Value(binary.Right)) is not ({ } left, { } right))
+        if ((Value(binary.Parts[0]), Value(binary.Parts[1])) is not ({ } left, { } right))
         {
             return null;
         }
@@ -50,7 +47,7 @@ internal sealed partial class ExpressionBinder
         };
     }
 
-    private Node? Compare(SyntaxNode syntax, string symbol, Node left, Node right)
+    private Node? Compare(Syntax syntax, string symbol, Node left, Node right)
     {
         if (left is ComparisonNode && symbol is not ("==" or "!="))
         {
@@ -75,7 +72,7 @@ internal sealed partial class ExpressionBinder
             : Fail(syntax, $"'{symbol}' needs numbers or dates, and this is {left.Type.InWords()}", "compare with == or !=, or turn grades into numbers with a lookup");
     }
 
-    private bool Alike(SyntaxNode syntax, Node left, Node right)
+    private bool Alike(Syntax syntax, Node left, Node right)
     {
         if (!left.Type.Matches(right.Type))
         {
@@ -85,7 +82,7 @@ internal sealed partial class ExpressionBinder
         return left.Type.Matches(right.Type);
     }
 
-    private Node? Calculation(BinaryExpressionSyntax syntax, string symbol, Node left, Node right)
+    private Node? Calculation(Syntax syntax, string symbol, Node left, Node right)
     {
         if (symbol == "+" && left.Type == FieldType.Text && right.Type == FieldType.Text)
         {
@@ -101,24 +98,22 @@ internal sealed partial class ExpressionBinder
         var operation = symbol switch { "+" => Arithmetic.Add, "-" => Arithmetic.Subtract, "*" => Arithmetic.Multiply, _ => Arithmetic.Divide };
         var isFraction = left.Type == FieldType.Fraction && right.Type == FieldType.Fraction && operation != Arithmetic.Divide;
         return operation == Arithmetic.Divide && right.Constant == 0
-            ? Fail(syntax.Right, "this divides by zero", "divide by another number")
+            ? Fail(syntax.Parts[1], "this divides by zero", "divide by another number")
             : new ArithmeticNode(operation, left, right, isFraction ? FieldType.Fraction : FieldType.Number, At(syntax));
     }
 
-    private ChoiceNode? Choice(ConditionalExpressionSyntax choice) =>
-        (Value(choice.Condition, FieldType.Boolean), Value(choice.WhenTrue), Value(choice.WhenFalse)) is ({ } condition, { } yes, { } no) && Alike(choice, yes, no)
+    private ChoiceNode? Choice(Syntax choice) =>
+        (Value(choice.Parts[0], FieldType.Boolean), Value(choice.Parts[1]), Value(choice.Parts[2])) is ({ } condition, { } yes, { } no) && Alike(choice, yes, no)
             ? new ChoiceNode(condition, yes, no, no.Type == FieldType.Fraction ? no.Type : yes.Type) { AlwaysRun = [condition] }
             : null;
 
-    private Node? Pattern(Node tested, PatternSyntax pattern) => pattern switch
+    private Node? Pattern(Node tested, Syntax pattern) => pattern switch
     {
-        ConstantPatternSyntax constant => Value(constant.Expression) is { } value ? Compare(pattern, "==", tested, value) : null,
-        RelationalPatternSyntax relation => Value(relation.Expression) is { } value ? Compare(pattern, relation.OperatorToken.Text, tested, value) : null,
-        ParenthesizedPatternSyntax inner => Pattern(tested, inner.Pattern),
-        UnaryPatternSyntax not => Not(Pattern(tested, not.Pattern), pattern),
-        BinaryPatternSyntax { Left: UnaryPatternSyntax } when pattern.IsKind(SyntaxKind.OrPattern) =>
-            Fail(pattern, "'not' applies to the first choice alone here", "write: is not (\"A\" or \"B\")"),
-        BinaryPatternSyntax both => (Pattern(tested, both.Left), Pattern(tested, both.Right)) is ({ } a, { } b) ? new LogicNode(pattern.IsKind(SyntaxKind.AndPattern), a, b) : null,
+        { Form: Form.Comparison, Parts: [var operand] } => Value(operand) is { } value ? Compare(pattern, pattern.Word, tested, value) : null,
+        { Form: Form.Brackets, Parts: [var inner] } => Pattern(tested, inner),
+        { Form: Form.Not, Parts: [var inner] } => Not(Pattern(tested, inner), pattern),
+        { Form: Form.Joined, Word: "or", Parts: [{ Form: Form.Not }, _] } => Fail(pattern, "'not' applies to the first choice alone here", "write: is not (\"A\" or \"B\")"),
+        { Form: Form.Joined, Parts: [var left, var right] } => (Pattern(tested, left), Pattern(tested, right)) is ({ } a, { } b) ? new LogicNode(pattern.Word == "and", a, b) : null,
         _ => NotAllowed(pattern),
     };
 }

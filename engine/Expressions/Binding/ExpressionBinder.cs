@@ -1,8 +1,4 @@
 using MethodologyEngine.Model;
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Location = MethodologyEngine.Model.Location;
 
 namespace MethodologyEngine.Expressions;
 
@@ -13,7 +9,7 @@ namespace MethodologyEngine.Expressions;
 /// </summary>
 internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
 {
-    private const int DeepestSyntax = 150;
+    public const int DeepestSyntax = 150;
 
     // Slot 0 is the security that the expression is about; each lambda and step takes the next.
     private readonly List<string?> variables = [null];
@@ -21,17 +17,17 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
 
     public Scope Scope => scope;
 
-    public Location At(SyntaxNode syntax) => formula.Locate(syntax.SpanStart, syntax.Span.Length);
+    public Location At(Syntax syntax) => formula.Locate(syntax.Start, syntax.End - syntax.Start);
 
-    public string TextOf(SyntaxNode syntax) => formula.Text.Substring(syntax.SpanStart, syntax.Span.Length);
+    public string TextOf(Syntax syntax) => formula.Text.Substring(syntax.Start, syntax.End - syntax.Start);
 
-    public Node? Fail(SyntaxNode syntax, string message, string? hint)
+    public Node? Fail(Syntax syntax, string message, string? hint)
     {
         scope.Problems.Error(At(syntax), message, hint);
         return null;
     }
 
-    public Node? Value(ExpressionSyntax syntax, FieldType? expected = null) => Bind(syntax) switch
+    public Node? Value(Syntax syntax, FieldType? expected = null) => Bind(syntax) switch
     {
         null => null,
         Node node when expected is not { } type || node.Type.Matches(type) => node,
@@ -41,22 +37,22 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
     };
 
     /// <summary>Binds `x => body`, with x in a new slot.</summary>
-    public Node? Lambda(ExpressionSyntax syntax, FieldType? expected, out int slot)
+    public Node? Lambda(Syntax syntax, FieldType? expected, out int slot)
     {
         slot = variables.Count;
-        if (syntax is not SimpleLambdaExpressionSyntax { ExpressionBody: { } body, Modifiers.Count: 0, AttributeLists.Count: 0 } lambda)
+        if (syntax is not { Form: Form.Lambda, Parts: [var body], Word: var variable })
         {
             return Fail(syntax, "a statistic needs to know what to take from each item", "write it like: d => d.close");
         }
 
-        var node = (Node?)InNewSlot(syntax, lambda.Parameter.Identifier.ValueText, _ => Value(body, expected));
+        var node = (Node?)InNewSlot(syntax, variable, _ => Value(body, expected));
         return node is { Constant: null } && (node.Slots & (1 << slot)) == 0
-            ? Fail(body, $"this never uses '{lambda.Parameter.Identifier.ValueText}', so it is the same for every item", $"put '{lambda.Parameter.Identifier.ValueText}.' before the item's figures")
+            ? Fail(body, $"this never uses '{variable}', so it is the same for every item", $"put '{variable}.' before the item's figures")
             : node;
     }
 
     /// <summary>Binds an expression that is worked out for each security of a group, apart from the lambdas around it.</summary>
-    public Node? Alone(ExpressionSyntax syntax, FieldType? expected = null) => new ExpressionBinder(scope, formula) { depth = depth }.Value(syntax, expected);
+    public Node? Alone(Syntax syntax, FieldType? expected = null) => new ExpressionBinder(scope, formula) { depth = depth }.Value(syntax, expected);
 
     private static string HintFor(Node node, FieldType expected) => expected switch
     {
@@ -67,7 +63,7 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
         _ => "if it is a field that holds numbers, declare it with `type: number`",
     };
 
-    private Term? Bind(ExpressionSyntax syntax)
+    private Term? Bind(Syntax syntax)
     {
         if (depth >= DeepestSyntax)
         {
@@ -78,20 +74,19 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
         depth++;
         var term = syntax switch
         {
-            ParenthesizedExpressionSyntax inner => Bind(inner.Expression),
-            LiteralExpressionSyntax literal => Literal(literal),
-            IdentifierNameSyntax name => Member(0, name, null),
-            MemberAccessExpressionSyntax { Name: IdentifierNameSyntax name } access when access.IsKind(SyntaxKind.SimpleMemberAccessExpression) => MemberOf(access.Expression, name, null),
-            InvocationExpressionSyntax { Expression: IdentifierNameSyntax name } call => Member(0, name, call.ArgumentList),
-            InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Name: IdentifierNameSyntax name } access } call
-                when access.IsKind(SyntaxKind.SimpleMemberAccessExpression) => MemberOf(access.Expression, name, call.ArgumentList),
-            ElementAccessExpressionSyntax { Expression: IdentifierNameSyntax name, ArgumentList.Arguments: [{ NameColon: null } key] } => Lookup(name, key.Expression),
-            PrefixUnaryExpressionSyntax unary => Unary(unary),
-            BinaryExpressionSyntax binary => Binary(binary),
-            ConditionalExpressionSyntax choice => Choice(choice),
-            IsPatternExpressionSyntax test => Value(test.Expression) is { } tested ? Pattern(tested, test.Pattern) : null,
-            AssignmentExpressionSyntax => Fail(syntax, "an expression cannot assign a value", "to compare, write =="),
-            SimpleLambdaExpressionSyntax => Fail(syntax, "'=>' belongs inside a statistic, such as Days(20).Average(d => d.close)", "for \"at least\", write >="),
+            { Form: Form.Brackets, Parts: [var inner] } => Bind(inner),
+            { Form: Form.Number or Form.Text or Form.True or Form.False or Form.Character or Form.Null } => Literal(syntax),
+            { Form: Form.Name } => Member(0, syntax, null),
+            { Form: Form.Member, Parts: [var receiver, var name] } => MemberOf(receiver, name, null),
+            { Form: Form.Call, Parts: [{ Form: Form.Name } name, var arguments] } => Member(0, name, arguments),
+            { Form: Form.Call, Parts: [{ Form: Form.Member, Parts: [var receiver, var name] }, var arguments] } => MemberOf(receiver, name, arguments),
+            { Form: Form.Lookup, Parts: [var name, var key] } => Lookup(name, key),
+            { Form: Form.Prefix } => Unary(syntax),
+            { Form: Form.Binary } => Binary(syntax),
+            { Form: Form.Choice } => Choice(syntax),
+            { Form: Form.Is, Parts: [var value, var pattern] } => Value(value) is { } tested ? Pattern(tested, pattern) : null,
+            { Form: Form.Assignment } => Fail(syntax, "an expression cannot assign a value", "to compare, write =="),
+            { Form: Form.Lambda } => Fail(syntax, "'=>' belongs inside a statistic, such as Days(20).Average(d => d.close)", "for \"at least\", write >="),
             _ => NotAllowed(syntax),
         };
         depth--;
@@ -103,27 +98,26 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
         return term;
     }
 
-    private Node? NotAllowed(SyntaxNode syntax) =>
+    private Node? NotAllowed(Syntax syntax) =>
         Fail(syntax, "this is not part of the expression language", "use figures, operators and the functions in docs/words.md; real C# goes under `functions`");
 
-    private Node? Literal(LiteralExpressionSyntax literal)
+    private Node? Literal(Syntax literal)
     {
         var text = TextOf(literal);
-        return literal.Kind() switch
+        return literal.Form switch
         {
-            SyntaxKind.NumericLiteralExpression when Decimals.TryParse(text, out var number) => new ConstantNode(number, text.EndsWith('%') ? FieldType.Fraction : FieldType.Number),
-            SyntaxKind.NumericLiteralExpression => Fail(literal, $"'{text}' is not a number that we read", "write it in full, such as 5_000_000, 5e6 or 20%"),
-            SyntaxKind.StringLiteralExpression => new ConstantNode(TextCodes.Of(literal.Token.ValueText), FieldType.Text),
-            SyntaxKind.TrueLiteralExpression or SyntaxKind.FalseLiteralExpression => new ConstantNode(literal.IsKind(SyntaxKind.TrueLiteralExpression) ? 1 : 0, FieldType.Boolean),
-            SyntaxKind.CharacterLiteralExpression => Fail(literal, "text needs double quotes", $"write \"{literal.Token.ValueText}\""),
-            SyntaxKind.NullLiteralExpression => Fail(literal, "there is no null", "test for a missing figure with Known(x), or give a fallback with x ?? 0"),
-            _ => NotAllowed(literal),
+            Form.Number when Decimals.TryParse(text, out var number) => new ConstantNode(number, text.EndsWith('%') ? FieldType.Fraction : FieldType.Number),
+            Form.Number => Fail(literal, $"'{text}' is not a number that we read", "write it in full, such as 5_000_000, 5e6 or 20%"),
+            Form.Text => new ConstantNode(TextCodes.Of(literal.Word), FieldType.Text),
+            Form.True or Form.False => new ConstantNode(literal.Form == Form.True ? 1 : 0, FieldType.Boolean),
+            Form.Character => Fail(literal, "text needs double quotes", $"write \"{literal.Word}\""),
+            _ => Fail(literal, "there is no null", "test for a missing figure with Known(x), or give a fallback with x ?? 0"),
         };
     }
 
-    private Term? MemberOf(ExpressionSyntax receiver, IdentifierNameSyntax name, ArgumentListSyntax? arguments)
+    private Term? MemberOf(Syntax receiver, Syntax name, Syntax? arguments)
     {
-        if (receiver is IdentifierNameSyntax variable && variables.LastIndexOf(variable.Identifier.ValueText) is > 0 and var slot)
+        if (receiver.Form == Form.Name && variables.LastIndexOf(receiver.Word) is > 0 and var slot)
         {
             return Member(slot, name, arguments);
         }
@@ -134,7 +128,7 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
             Step step => InNewSlot(receiver, null, inner => Member(inner, name, arguments) switch
             {
                 null => null,
-                Node node => new SteppedNode(step, inner, Labelled(node, $"{TextOf(receiver)}.{name}{(arguments is null ? "" : TextOf(arguments))}")),
+                Node node => new SteppedNode(step, inner, Labelled(node, $"{TextOf(receiver)}.{TextOf(name)}{(arguments is null ? "" : TextOf(arguments))}")),
                 Sequence sequence => new SteppedSequence(step, inner, sequence),
                 _ => Fail(name, "one step in time cannot follow another", "use one step, or put the second in a measure"),
             }),
@@ -148,7 +142,7 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
         return node;
     }
 
-    private Term? InNewSlot(SyntaxNode syntax, string? variable, Func<int, Term?> bind)
+    private Term? InNewSlot(Syntax syntax, string? variable, Func<int, Term?> bind)
     {
         if (variables.Count == Frame.SlotsPerCall)
         {
@@ -162,9 +156,9 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
     }
 
     // The methodology's own names come before the vocabulary's, so that a new word in a later release breaks no file.
-    private Term? Member(int slot, IdentifierNameSyntax name, ArgumentListSyntax? arguments)
+    private Term? Member(int slot, Syntax name, Syntax? arguments)
     {
-        var word = name.Identifier.ValueText;
+        var word = name.Word;
         if (arguments is null && slot == 0 && variables.LastIndexOf(word) > 0)
         {
             return Fail(name, $"'{word}' is a whole item", $"name one of its figures, such as {word}.close");
@@ -175,9 +169,9 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
             : Call(Receiver.Subject, slot, null, name, arguments);
     }
 
-    private Term? Call(Receiver receiver, int slot, Term? target, IdentifierNameSyntax name, ArgumentListSyntax? arguments)
+    private Term? Call(Receiver receiver, int slot, Term? target, Syntax name, Syntax? arguments)
     {
-        var word = name.Identifier.ValueText;
+        var word = name.Word;
         var choices = Vocabulary.For(receiver);
         if (choices.FirstOrDefault(w => w.Name == word && w.IsCalled == (arguments is not null)) is { } found)
         {
@@ -205,10 +199,10 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
         _ => null,
     };
 
-    private FunctionNode? Lookup(IdentifierNameSyntax name, ExpressionSyntax keySyntax)
+    private FunctionNode? Lookup(Syntax name, Syntax keySyntax)
     {
         var key = Value(keySyntax, FieldType.Text);
-        if (scope.Lookup(name.Identifier.ValueText, At(name)) is not { } table || key is null)
+        if (scope.Lookup(name.Word, At(name)) is not { } table || key is null)
         {
             return null;
         }

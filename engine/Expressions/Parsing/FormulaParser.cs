@@ -1,19 +1,16 @@
 using System.Text.RegularExpressions;
 using MethodologyEngine.Model;
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace MethodologyEngine.Expressions;
 
-/// <summary>Parses an expression with Roslyn, and puts its complaints into an author's words.</summary>
+/// <summary>Parses an expression, and puts Roslyn's complaints into an author's words.</summary>
 internal static partial class FormulaParser
 {
     public const int LongestFormula = 4000;
     public const int DeepestNesting = 40;
 
     /// <summary>Null when it cannot be read; that is then among the problems.</summary>
-    public static ExpressionSyntax? Parse(Formula formula, ProblemList problems)
+    public static Syntax? Parse(Formula formula, ProblemList problems)
     {
         var text = formula.Text;
         if (text.Length > LongestFormula)
@@ -30,7 +27,6 @@ internal static partial class FormulaParser
         }
 
         // A comment or a directive would drop part of a rule without a word.
-        var syntax = SyntaxFactory.ParseExpression(code);
         var hidden = Math.Max(Math.Max(bare.IndexOf("//", StringComparison.Ordinal), bare.IndexOf("/*", StringComparison.Ordinal)), bare.IndexOf('#'));
         if (hidden >= 0)
         {
@@ -38,15 +34,18 @@ internal static partial class FormulaParser
             return null;
         }
 
-        if (!syntax.ContainsDiagnostics || syntax.GetDiagnostics().FirstOrDefault(d => d.Severity == DiagnosticSeverity.Error) is not { } fault)
+        var faultAt = 0;
+        if ((QuickParser.Parse(code) ?? RoslynParser.Parse(code, out faultAt)) is { } syntax)
         {
             return syntax;
         }
 
-        var (offset, length, message, hint) = Diagnose(text, bare, fault.Location.SourceSpan.Start);
+        var (offset, length, message, hint) = Diagnose(text, bare, faultAt);
         problems.Error(formula.Locate(offset, length), message, hint);
         return null;
     }
+
+    public static bool IsName(string text) => QuickLexer.IsName(text) || RoslynParser.IsName(text);
 
     /// <returns>The text with each `20%` as the C# number `20m`, and the text with its strings blanked. Both keep every offset.</returns>
     private static (string Code, string Bare) Prepare(string text, out int nesting)
