@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -19,6 +20,8 @@ internal static class RoslynParser
         return fault is null ? Expression(syntax, 0) : null;
     }
 
+    // Inlined, it would make its caller load Roslyn.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static bool IsName(string text) => SyntaxFacts.IsValidIdentifier(text) && SyntaxFacts.GetKeywordKind(text) == SyntaxKind.None;
 
     private static Syntax Expression(ExpressionSyntax node, int depth)
