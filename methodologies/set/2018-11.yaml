@@ -11,6 +11,7 @@ currency: THB
 parameters:
   min_listing_months: 6
   long_suspension_days: 20
+  distress_notice_days: 3
   composite_suspension_months: 12
   min_free_float: 20%
   review_pool: 200
@@ -492,10 +493,11 @@ events:
 
   - rule: 5.9.4, 5.9.4.1, 5.9.4.2, 5.9.4.3
     name: Distress
-    assumption: It leaves on the day that the status starts.
+    assumption: The text asks for notice and gives no term. It leaves distress_notice_days trading days after the status starts.
     when: status
     status: [default, rehabilitation, adverse_opinion]
     in: *tradable
+    holds_from: TradingDaysLater(distress_notice_days)
     then: remove
 
   - rule: 5.9.3

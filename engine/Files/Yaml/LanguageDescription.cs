@@ -165,6 +165,9 @@ internal sealed class KeyDescription(PropertyInfo property)
 
     public bool MergesByName => Property.IsDefined(typeof(MergeByNameAttribute), inherit: false);
 
+    /// <summary>The key that says the same thing in another way, if there is one.</summary>
+    public string? InPlaceOf => Property.GetCustomAttribute<InPlaceOfAttribute>() is { } other ? LanguageDescription.SnakeCase(other.Property) : null;
+
     public Shape Shape => field ??= LanguageDescription.Of(Property.PropertyType);
 
     public string Doc => Property.GetCustomAttribute<DocAttribute>()!.Text;

@@ -30,6 +30,11 @@ internal sealed class TreeMerger(ProblemList problems)
                 continue;
             }
 
+            if (key?.InPlaceOf is { } other && child[other] is null && positions.TryGetValue(other, out var replaced))
+            {
+                entries[replaced] = null;
+            }
+
             if (!isInherited && shape.Kind == ShapeKind.Named)
             {
                 WarnOfOtherCase(entry.Key, parent, child);

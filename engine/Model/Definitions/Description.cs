@@ -19,6 +19,13 @@ internal sealed class ShorthandAttribute : Attribute;
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class MergeByNameAttribute : Attribute;
 
+/// <summary>Another way of saying the same thing. Under `extends`, a child that gives this key drops the parent's other one.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class InPlaceOfAttribute(string property) : Attribute
+{
+    public string Property { get; } = property;
+}
+
 /// <summary>A mapping in a YAML file. A property without <see cref="DocAttribute"/> is not a key.</summary>
 internal abstract record Section
 {

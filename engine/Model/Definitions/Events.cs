@@ -88,9 +88,11 @@ internal sealed record EventDefinition : Cited
     public TestTime Tested { get; init; }
 
     [Doc("How long after the day of the event it acts, such as `3 trading days` or `1 month`.")]
+    [InPlaceOf(nameof(HoldsFrom))]
     public Scalar? After { get; init; }
 
     [Doc("The date on which it acts, as an expression, where `after` is too plain.")]
+    [InPlaceOf(nameof(After))]
     public Formula? HoldsFrom { get; init; }
 
     [Doc("Which lists it applies to. Without it, both.")]

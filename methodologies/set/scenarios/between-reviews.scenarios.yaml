@@ -40,7 +40,7 @@ scenarios:
     expect:
       changes: { date: 2024-07-08, remove: S02, add: S05 }
 
-  - name: Members and reserves leave on the day that default, rehabilitation or an adverse opinion starts
+  - name: Members and reserves leave three trading days after default, rehabilitation or an adverse opinion starts
     index: SET50
     market:
       statuses:
@@ -49,8 +49,25 @@ scenarios:
         - { symbol: S02, status: rehabilitation, from: 2024-07-09 }
     expect:
       changes:
-        - { date: 2024-07-08, remove: S01, add: S05 }
-        - { date: 2024-07-09, remove: S02, add: S06 }
+        - { date: 2024-07-11, remove: S01, add: S05 }
+        - { date: 2024-07-12, remove: S02, add: S06 }
+
+  # S01 is 14 of SET50's 39 million shares, and falls by 30%: 1000 × (1 − 0.3 × 14 ÷ 39).
+  - name: A fall during the notice reaches the level
+    index: SET50
+    market:
+      statuses: { symbol: S01, status: default, from: 2024-07-08 }
+      changes: { symbol: S01, from: 2024-07-09, close: 7 }
+    expect:
+      levels: 892.31
+
+  - name: With no notice, a member in distress leaves on the day
+    index: SET50
+    set: { distress_notice_days: 0 }
+    market:
+      statuses: { symbol: S01, status: default, from: 2024-07-08 }
+    expect:
+      changes: { date: 2024-07-08, remove: S01, add: S04 }
 
   # 4 to 31 July is 20 trading days, so S02 is a day short in August.
   - name: A member that has been suspended for 20 trading days leaves on the first day of a month

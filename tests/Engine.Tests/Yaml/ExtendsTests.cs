@@ -36,6 +36,19 @@ public sealed class ExtendsTests : IDisposable
         return (MethodologyReader.Load(folder.PathTo(reference), problems, options), problems.InReadingOrder());
     }
 
+    [Fact]
+    public void An_events_delay_replaces_the_parents_in_either_form()
+    {
+        folder.Write("first.yaml", Parent.Replace("then: add", "then: add, after: 1 month"));
+        folder.Write("second.yaml", "extends: first.yaml\nevents: [{ name: Leave, holds_from: delisted }]");
+        folder.Write("third.yaml", "extends: second.yaml\nevents: [{ name: Leave, after: 2 days }]");
+
+        var (second, third) = (Load("second.yaml").Source.Editions[0].Events[0], Load("third.yaml").Source.Editions[0].Events[0]);
+
+        Assert.Equal((null, "delisted"), (second.After?.Text, second.HoldsFrom?.Text));
+        Assert.Equal(("2 days", null), (third.After?.Text, third.HoldsFrom?.Text));
+    }
+
     private MethodologyDefinition Child(string yaml)
     {
         folder.Write("base/parent.yaml", Parent);
