@@ -7,7 +7,14 @@ namespace MethodologyEngine;
 /// <param name="Manifest">What went in, as manifest.json says it.</param>
 /// <param name="Findings">What came out, as JSON.</param>
 /// <param name="Files">The output folder's files, but for the report and the manifest.</param>
-internal sealed record Answer(JsonMap Manifest, JsonMap Findings, Func<Page> Page, Func<Page> Report, IReadOnlyList<OutputFile> Files, IReadOnlyList<Problem> Warnings)
+internal sealed record Answer(
+    JsonMap Manifest,
+    JsonMap Findings,
+    Func<Page> Page,
+    Func<Page> Report,
+    IReadOnlyList<OutputFile> Files,
+    IReadOnlyList<Problem> Warnings
+)
 {
     /// <summary>The findings, after the manifest's keys.</summary>
     public JsonMap Json() => JsonMap.Of(Manifest.Concat(Findings));
@@ -17,5 +24,10 @@ internal sealed record Answer(JsonMap Manifest, JsonMap Findings, Func<Page> Pag
 
     /// <summary>A methodology's name, with these of its editions, or else all.</summary>
     public static string TitleOf(Methodology methodology, IReadOnlyList<MethodologyDefinition>? editions = null) =>
-        methodology.Name + ((editions ?? methodology.Source.Editions).Select(edition => edition.Edition).OfType<string>().ToList() is { Count: > 0 } labels ? $" ({string.Join(", ", labels)})" : "");
+        methodology.Name
+        + (
+            (editions ?? methodology.Source.Editions).Select(edition => edition.Edition).OfType<string>().ToList() is { Count: > 0 } labels
+                ? $" ({string.Join(", ", labels)})"
+                : ""
+        );
 }

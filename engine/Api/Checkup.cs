@@ -10,7 +10,10 @@ internal sealed record Checkup(IReadOnlyList<CheckedMethodology> Methodologies, 
     public static Checkup Of(IEnumerable<string> references, LoadOptions load, string? dataFolder, RunOptions options)
     {
         var problems = new ProblemList();
-        List<CheckedMethodology> methodologies = [.. references.Distinct().Select(reference => new CheckedMethodology(reference, Methodology.TryLoad(reference, load, problems)))];
+        List<CheckedMethodology> methodologies =
+        [
+            .. references.Distinct().Select(reference => new CheckedMethodology(reference, Methodology.TryLoad(reference, load, problems))),
+        ];
         var inspection = dataFolder is null ? null : MarketReader.Inspect(dataFolder);
         problems.AddRange(inspection?.Problems ?? []);
 

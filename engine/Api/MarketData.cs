@@ -37,7 +37,8 @@ public sealed class MarketData
     public static MarketData MadeUp() => new(_ => DemoMarket.Create());
 
     /// <summary>The market, with every column of prices that these plans read.</summary>
-    internal Market For(IEnumerable<Plan> plans, CancellationToken cancellation = default) => With(plans.SelectMany(plan => plan.PriceColumns), cancellation);
+    internal Market For(IEnumerable<Plan> plans, CancellationToken cancellation = default) =>
+        With(plans.SelectMany(plan => plan.PriceColumns), cancellation);
 
     /// <summary>The same with the traded value, which a fund's size needs.</summary>
     internal Market WithValue(IEnumerable<Plan> plans, CancellationToken cancellation) =>

@@ -14,7 +14,8 @@ public sealed class Methodology
     public string Name => Source.Editions[^1].Name;
 
     /// <summary>The ids of the indices and families that its editions declare.</summary>
-    public IReadOnlyList<string> Indices => [.. Source.Editions.SelectMany(edition => edition.Indices).Select(index => index.Id).Distinct()];
+    public IReadOnlyList<string> Indices =>
+        [.. Source.Editions.SelectMany(edition => edition.Indices).Select(index => index.Id).Distinct()];
 
     /// <summary>What looks doubtful in its files.</summary>
     public IReadOnlyList<Finding> Warnings => Finding.Of(LoadWarnings);
@@ -62,7 +63,13 @@ public sealed class Methodology
     /// <summary>Calculates the one review that takes effect from <paramref name="first"/> to <paramref name="last"/>. After the last price it is a pro forma.</summary>
     /// <exception cref="MethodologyException">No review takes effect then, the data is bad, or a rule cannot be worked out.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
-    public Results Review(MarketData market, DateOnly first, DateOnly last, RunOptions? options = null, CancellationToken cancellation = default)
+    public Results Review(
+        MarketData market,
+        DateOnly first,
+        DateOnly last,
+        RunOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(last, first);
         return Calculate(market, options ?? new RunOptions(), (first, last), cancellation);
@@ -73,7 +80,9 @@ public sealed class Methodology
     {
         var own = new ProblemList();
         var source = MethodologyReader.Load(reference, own, reading);
-        var plan = source is null ? null : Plan.Check(source.Editions, new PlanSettings { Parameters = options.Parameters, AllowScripts = options.AllowScripts }, own);
+        var plan = source is null
+            ? null
+            : Plan.Check(source.Editions, new PlanSettings { Parameters = options.Parameters, AllowScripts = options.AllowScripts }, own);
         problems.AddRange(own.InReadingOrder());
         return source is null || plan is null || own.HasErrors ? null : new(source, plan, options, own.InReadingOrder());
     }
@@ -117,8 +126,13 @@ public sealed class Methodology
                 HtmlPage.PrepareInBackground();
             }
 
-            var (market, settings) = (hasReport ? data.ForReport(Plan, cancellation) : data.For([Plan], cancellation), options.ToSettings(cancellation));
-            var result = review is var (first, last) ? Calculator.Review(Plan, market, settings, first, last) : Calculator.Run(Plan, market, settings);
+            var (market, settings) = (
+                hasReport ? data.ForReport(Plan, cancellation) : data.For([Plan], cancellation),
+                options.ToSettings(cancellation)
+            );
+            var result = review is var (first, last)
+                ? Calculator.Review(Plan, market, settings, first, last)
+                : Calculator.Run(Plan, market, settings);
             return new Results(this, market, options, review, result);
         });
     }

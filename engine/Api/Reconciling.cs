@@ -6,13 +6,31 @@ namespace MethodologyEngine;
 /// <summary>The `reconcile` command's work.</summary>
 internal static class Reconciling
 {
-    private const int LaterDaysOnScreen = 10, LaterDaysInReport = 100;
+    private const int LaterDaysOnScreen = 10,
+        LaterDaysInReport = 100;
 
-    public static (Answer Answer, bool IsOff) Reconcile(Methodology methodology, MarketData data, RunOptions options, double tolerance, TableFormat format, CancellationToken cancellation)
+    public static (Answer Answer, bool IsOff) Reconcile(
+        Methodology methodology,
+        MarketData data,
+        RunOptions options,
+        double tolerance,
+        TableFormat format,
+        CancellationToken cancellation
+    )
     {
         var market = data.For([methodology.Plan], cancellation);
-        var found = new Reconciler(methodology.Plan, market, (options with { Report = false }).ToSettings(cancellation), tolerance).Reconcile();
-        var warnings = found.Warnings.Concat(found.Run.Warnings).Concat(methodology.LoadWarnings).Concat(market.Warnings).Distinct().ToList();
+        var found = new Reconciler(
+            methodology.Plan,
+            market,
+            (options with { Report = false }).ToSettings(cancellation),
+            tolerance
+        ).Reconcile();
+        var warnings = found
+            .Warnings.Concat(found.Run.Warnings)
+            .Concat(methodology.LoadWarnings)
+            .Concat(market.Warnings)
+            .Distinct()
+            .ToList();
 
         var manifest = Manifest.Start("reconcile", market.IsMadeUp);
         manifest["methodology"] = RunManifest.Describe(methodology);
@@ -25,8 +43,19 @@ internal static class Reconciling
         manifest["warnings"] = RunManifest.Warnings(warnings, market, methodology);
 
         var (departures, names) = (ReconciliationTables.Departures(found), ReconciliationTables.Names(found));
-        var findings = new JsonMap { ["series"] = ReconciliationTables.Series(found), ["departures"] = departures, ["lists"] = ReconciliationTables.Lists(found), ["names"] = names };
-        OutputFile[] files = [.. new[] { ReconciliationTables.Gaps(found), departures, names }.Select(table => OutputFile.Of(table.Labelled(market.IsMadeUp), format))];
+        var findings = new JsonMap
+        {
+            ["series"] = ReconciliationTables.Series(found),
+            ["departures"] = departures,
+            ["lists"] = ReconciliationTables.Lists(found),
+            ["names"] = names,
+        };
+        OutputFile[] files =
+        [
+            .. new[] { ReconciliationTables.Gaps(found), departures, names }.Select(table =>
+                OutputFile.Of(table.Labelled(market.IsMadeUp), format)
+            ),
+        ];
         return (new Answer(manifest, findings, () => Page(LaterDaysOnScreen), () => Page(LaterDaysInReport), files, warnings), found.IsOff);
 
         Page Page(int laterDays) => ReconciliationPage.Of(found, Answer.TitleOf(methodology), market.IsMadeUp, laterDays);

@@ -6,8 +6,13 @@ namespace MethodologyEngine;
 /// <summary>What a run or a review gave. Rows are sorted by date, index and symbol, as in the output files.</summary>
 public sealed class Results
 {
-    internal Results(Methodology methodology, Market market, RunOptions options, (DateOnly First, DateOnly Last)? reviewDates, RunResult result) =>
-        (Methodology, Market, Options, ReviewDates, Result) = (methodology, market, options, reviewDates, result);
+    internal Results(
+        Methodology methodology,
+        Market market,
+        RunOptions options,
+        (DateOnly First, DateOnly Last)? reviewDates,
+        RunResult result
+    ) => (Methodology, Market, Options, ReviewDates, Result) = (methodology, market, options, reviewDates, result);
 
     /// <summary>The first day that was calculated.</summary>
     public DateOnly From => Result.From;
@@ -63,11 +68,19 @@ public sealed class Results
     internal IReadOnlyList<Problem> Problems => [.. Methodology.LoadWarnings.Concat(Market.Warnings).Concat(Result.Warnings).Distinct()];
 
     internal IReadOnlyList<ResultTable> Tables =>
-        field ??= [.. (ReviewDates is null ? RunTables.All(Result) : [RunTables.Reviews(Result.Reviews), .. RunTables.Occasional(Result)]).Select(table => table.Labelled(IsMadeUp))];
+        field ??= [
+            .. (ReviewDates is null ? RunTables.All(Result) : [RunTables.Reviews(Result.Reviews), .. RunTables.Occasional(Result)]).Select(
+                table => table.Labelled(IsMadeUp)
+            ),
+        ];
 
     /// <summary>The traces of a review's own date, without those of the reviews that led up to it.</summary>
     internal IReadOnlyList<ReviewTrace> ReviewsAskedFor =>
-        [.. Result.Traces.Where(trace => trace.Date >= ReviewDates?.First && trace.Date <= ReviewDates?.Last && Result.Reviews.Any(row => row.Index == trace.Index))];
+        [
+            .. Result.Traces.Where(trace =>
+                trace.Date >= ReviewDates?.First && trace.Date <= ReviewDates?.Last && Result.Reviews.Any(row => row.Index == trace.Index)
+            ),
+        ];
 
     /// <summary>Writes the tables and manifest.json. The folder appears whole or not at all, and replaces only an earlier output.</summary>
     /// <returns>The names of the files.</returns>
@@ -93,6 +106,8 @@ public sealed class Results
     internal bool IsProForma(ReviewTrace review) => review.Date > Market.Calendar[Market.Calendar.LastDay];
 
     // Every file of the folder but the manifest.
-    private IEnumerable<OutputFile> FilesIn(TableFormat format, CancellationToken cancellation) => Tables.Select(table => OutputFile.Of(table, format))
-        .Concat(Options.Report && ReviewDates is null ? [HtmlPage.Report(RunReport.Of(this, cancellation))] : []);
+    private IEnumerable<OutputFile> FilesIn(TableFormat format, CancellationToken cancellation) =>
+        Tables
+            .Select(table => OutputFile.Of(table, format))
+            .Concat(Options.Report && ReviewDates is null ? [HtmlPage.Report(RunReport.Of(this, cancellation))] : []);
 }

@@ -17,17 +17,31 @@ internal static class RunManifest
         manifest["options"] = Describe(results.Options, methodology.Options);
         manifest["parameters"] = Parameters(methodology);
         manifest["assumptions"] = Assumptions(methodology, result.StandIns);
-        manifest["skipped"] = result.Skipped.Select(skipped =>
-            new JsonMap { ["index"] = skipped.Index, ["rule"] = skipped.Rule, ["column"] = skipped.Column, ["reason"] = skipped.Reason });
+        manifest["skipped"] = result.Skipped.Select(skipped => new JsonMap
+        {
+            ["index"] = skipped.Index,
+            ["rule"] = skipped.Rule,
+            ["column"] = skipped.Column,
+            ["reason"] = skipped.Reason,
+        });
         if (results.ReviewDates is null)
         {
-            manifest["series"] = ResultTable.Of("series", result.Levels)
-                .Text("index", s => s.Index).Text("variant", s => RunTables.Word(s.Variant)).Text("currency", s => s.Currency).Text("start", s => RunTables.Word(s.Start));
+            manifest["series"] = ResultTable
+                .Of("series", result.Levels)
+                .Text("index", s => s.Index)
+                .Text("variant", s => RunTables.Word(s.Variant))
+                .Text("currency", s => s.Currency)
+                .Text("start", s => RunTables.Word(s.Start));
         }
         else
         {
-            manifest["review"] = ResultTable.Of("review", results.ReviewsAskedFor)
-                .Text("index", t => t.Index).Date("date", t => t.Date).Date("cutoff", t => t.Cutoff).Date("data_date", t => t.DataDate).Flag("pro_forma", results.IsProForma);
+            manifest["review"] = ResultTable
+                .Of("review", results.ReviewsAskedFor)
+                .Text("index", t => t.Index)
+                .Date("date", t => t.Date)
+                .Date("cutoff", t => t.Cutoff)
+                .Date("data_date", t => t.DataDate)
+                .Flag("pro_forma", results.IsProForma);
         }
 
         manifest["warnings"] = Warnings(results.Problems, market, methodology);
@@ -35,26 +49,33 @@ internal static class RunManifest
         return manifest;
     }
 
-    public static JsonMap Describe(Methodology methodology) => new()
-    {
-        ["name"] = methodology.Name,
-        ["editions"] = methodology.Source.Editions.Zip(EditionLabels(methodology), (edition, label) => new JsonMap { ["edition"] = label, ["in_force"] = edition.InForce }),
-    };
+    public static JsonMap Describe(Methodology methodology) =>
+        new()
+        {
+            ["name"] = methodology.Name,
+            ["editions"] = methodology.Source.Editions.Zip(EditionLabels(methodology), (edition, label) =>
+                new JsonMap { ["edition"] = label, ["in_force"] = edition.InForce }
+            ),
+        };
 
-    public static JsonMap Describe(RunOptions options, LoadOptions load) => new()
-    {
-        ["from"] = options.From,
-        ["to"] = options.To,
-        ["index"] = options.Indices.Distinct().Order(StringComparer.Ordinal),
-        ["set"] = Sorted(load.Parameters),
-        ["assume"] = Sorted(options.Assumed),
-        ["given_members"] = options.GivenMembers,
-        ["allow_scripts"] = load.AllowScripts,
-        ["daily_weights"] = options.DailyWeights,
-    };
+    public static JsonMap Describe(RunOptions options, LoadOptions load) =>
+        new()
+        {
+            ["from"] = options.From,
+            ["to"] = options.To,
+            ["index"] = options.Indices.Distinct().Order(StringComparer.Ordinal),
+            ["set"] = Sorted(load.Parameters),
+            ["assume"] = Sorted(options.Assumed),
+            ["given_members"] = options.GivenMembers,
+            ["allow_scripts"] = load.AllowScripts,
+            ["daily_weights"] = options.DailyWeights,
+        };
 
     public static IEnumerable<JsonMap> Inputs(Market market, params Methodology[] methodologies) =>
-        methodologies.SelectMany(methodology => methodology.Source.Inputs).Distinct().Select(file => Input("methodology", file))
+        methodologies
+            .SelectMany(methodology => methodology.Source.Inputs)
+            .Distinct()
+            .Select(file => Input("methodology", file))
             .Concat(market.Inputs.OrderBy(file => file.Name, StringComparer.Ordinal).Select(file => Input("data", file)));
 
     /// <summary>The warnings, each with its file named as <see cref="Inputs"/> names it, and not by where it lay.</summary>
@@ -67,18 +88,27 @@ internal static class RunManifest
         // A message may name a second file, as the other of two rows that disagree.
         List<string> folders =
         [
-            .. methodologies.SelectMany(methodology => methodology.Source.Sources).Where(source => !source.IsBuiltIn).Select(source => Path.GetDirectoryName(source.Path))
-                .Append(Path.TrimEndingDirectorySeparator(market.Source)).Where(folder => folder is { Length: > 0 })
-                .Select(folder => folder + Path.DirectorySeparatorChar).Distinct().OrderByDescending(folder => folder.Length),
+            .. methodologies
+                .SelectMany(methodology => methodology.Source.Sources)
+                .Where(source => !source.IsBuiltIn)
+                .Select(source => Path.GetDirectoryName(source.Path))
+                .Append(Path.TrimEndingDirectorySeparator(market.Source))
+                .Where(folder => folder is { Length: > 0 })
+                .Select(folder => folder + Path.DirectorySeparatorChar)
+                .Distinct()
+                .OrderByDescending(folder => folder.Length),
         ];
-        return problems.Select(problem => problem with
-        {
-            At = problem.At is { } at ? at with { File = PortableName(at.File, market) } : null,
-            Message = WithoutFolders(problem.Message),
-            Hint = problem.Hint is null ? null : WithoutFolders(problem.Hint),
-        });
+        return problems.Select(problem =>
+            problem with
+            {
+                At = problem.At is { } at ? at with { File = PortableName(at.File, market) } : null,
+                Message = WithoutFolders(problem.Message),
+                Hint = problem.Hint is null ? null : WithoutFolders(problem.Hint),
+            }
+        );
 
-        string WithoutFolders(string text) => folders.Aggregate(text, (rest, folder) => rest.Replace(" " + folder, " ", StringComparison.Ordinal));
+        string WithoutFolders(string text) =>
+            folders.Aggregate(text, (rest, folder) => rest.Replace(" " + folder, " ", StringComparison.Ordinal));
     }
 
     private static JsonMap Parameters(Methodology methodology)
@@ -92,32 +122,58 @@ internal static class RunManifest
         return byEdition;
     }
 
-    private static JsonMap Assumptions(Methodology methodology, IReadOnlyList<StandIn> standIns) => new()
-    {
-        ["assumed"] = StandIns(standIns.Where(standIn => standIn.IsAssumed)),
-        ["defaults"] = StandIns(standIns.Where(standIn => !standIn.IsAssumed)),
-        ["stated"] = methodology.Source.Editions.Zip(EditionLabels(methodology))
-            .SelectMany(edition => StatedAssumptions.Of(edition.First).Select(stated => new { Stated = stated, Label = edition.Second }))
-            .GroupBy(item => item.Stated, item => item.Label)
-            .Select(same => new JsonMap { ["rule"] = same.Key.Rule, ["name"] = same.Key.Name, ["place"] = same.Key.Place, ["text"] = same.Key.Text, ["editions"] = same.Distinct() }),
-    };
+    private static JsonMap Assumptions(Methodology methodology, IReadOnlyList<StandIn> standIns) =>
+        new()
+        {
+            ["assumed"] = StandIns(standIns.Where(standIn => standIn.IsAssumed)),
+            ["defaults"] = StandIns(standIns.Where(standIn => !standIn.IsAssumed)),
+            ["stated"] = methodology
+                .Source.Editions.Zip(EditionLabels(methodology))
+                .SelectMany(edition =>
+                    StatedAssumptions.Of(edition.First).Select(stated => new { Stated = stated, Label = edition.Second })
+                )
+                .GroupBy(item => item.Stated, item => item.Label)
+                .Select(same => new JsonMap
+                {
+                    ["rule"] = same.Key.Rule,
+                    ["name"] = same.Key.Name,
+                    ["place"] = same.Key.Place,
+                    ["text"] = same.Key.Text,
+                    ["editions"] = same.Distinct(),
+                }),
+        };
 
     // An edition goes by its own label, unless that is missing or not its own alone.
-    private static IEnumerable<string> EditionLabels(Methodology methodology) => methodology.Source.Sources.Select(source =>
-        source.Definition.Edition is { } label && methodology.Source.Editions.Count(other => other.Edition == label) == 1 ? label : Path.GetFileName(source.Path));
+    private static IEnumerable<string> EditionLabels(Methodology methodology) =>
+        methodology.Source.Sources.Select(source =>
+            source.Definition.Edition is { } label && methodology.Source.Editions.Count(other => other.Edition == label) == 1
+                ? label
+                : Path.GetFileName(source.Path)
+        );
 
     private static IEnumerable<JsonMap> StandIns(IEnumerable<StandIn> standIns) =>
         standIns.Select(standIn => new JsonMap { ["field"] = standIn.Field, ["value"] = standIn.Value });
 
-    private static JsonMap Input(string kind, InputFile file) => new() { ["kind"] = kind, ["name"] = file.Name.Replace('\\', '/'), ["xxhash128"] = file.Hash };
+    private static JsonMap Input(string kind, InputFile file) =>
+        new()
+        {
+            ["kind"] = kind,
+            ["name"] = file.Name.Replace('\\', '/'),
+            ["xxhash128"] = file.Hash,
+        };
 
     private static string PortableName(string file, Market market)
     {
         var path = "/" + file.Replace('\\', '/');
         return file.StartsWith(BuiltIns.Prefix, StringComparison.Ordinal) ? file
             : file == market.Source ? ""
-            : market.Inputs.Select(input => input.Name.Replace('\\', '/')).Where(name => path.EndsWith("/" + name, StringComparison.Ordinal)).MaxBy(name => name.Length) ?? Path.GetFileName(file);
+            : market
+                .Inputs.Select(input => input.Name.Replace('\\', '/'))
+                .Where(name => path.EndsWith("/" + name, StringComparison.Ordinal))
+                .MaxBy(name => name.Length)
+                ?? Path.GetFileName(file);
     }
 
-    private static JsonMap Sorted(IEnumerable<KeyValuePair<string, string>> pairs) => JsonMap.Of(pairs.OrderBy(pair => pair.Key, StringComparer.Ordinal));
+    private static JsonMap Sorted(IEnumerable<KeyValuePair<string, string>> pairs) =>
+        JsonMap.Of(pairs.OrderBy(pair => pair.Key, StringComparer.Ordinal));
 }

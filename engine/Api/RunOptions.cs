@@ -35,16 +35,17 @@ public sealed record RunOptions
     /// <summary>The fund whose days to trade the report gives, in each index's currency.</summary>
     internal double? FundSize { get; init; }
 
-    internal RunSettings ToSettings(CancellationToken cancellation) => new()
-    {
-        From = From,
-        To = To,
-        Indices = Indices,
-        Assumed = Assumed,
-        GivenMembers = GivenMembers,
-        DailyWeights = DailyWeights,
-        Attribution = Report,
-        Progress = Progress,
-        Cancellation = cancellation,
-    };
+    internal RunSettings ToSettings(CancellationToken cancellation) =>
+        new()
+        {
+            From = From,
+            To = To,
+            Indices = Indices,
+            Assumed = Assumed,
+            GivenMembers = GivenMembers,
+            DailyWeights = DailyWeights,
+            Attribution = Report,
+            Progress = Progress,
+            Cancellation = cancellation,
+        };
 }

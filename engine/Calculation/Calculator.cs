@@ -13,7 +13,11 @@ internal static class Calculator
         var start = StartOf(calendar, settings);
         if (end < 0 || start > end)
         {
-            throw new ProblemException(null, $"there are no prices from {(settings.From ?? calendar[0]).Iso()} to {(settings.To ?? calendar[calendar.LastDay]).Iso()}", $"{market.Source} has prices from {calendar[0].Iso()} to {calendar[calendar.LastDay].Iso()}");
+            throw new ProblemException(
+                null,
+                $"there are no prices from {(settings.From ?? calendar[0]).Iso()} to {(settings.To ?? calendar[calendar.LastDay]).Iso()}",
+                $"{market.Source} has prices from {calendar[0].Iso()} to {calendar[calendar.LastDay].Iso()}"
+            );
         }
 
         return ResultBuilder.Build(Simulate(plan, market, settings, new IndexChoice(plan, settings), start, end));
@@ -32,12 +36,25 @@ internal static class Calculator
         var days = all.FindAll(day => calendar[day] >= first && calendar[day] <= last);
         if (days.Count == 0)
         {
-            var nearest = all.Where(day => calendar[day] < first).TakeLast(1).Concat(all.Where(day => calendar[day] > last).Take(1)).Select(day => calendar[day].Iso()).ToList();
-            throw new ProblemException(null, $"no review takes effect {(first == last ? $"on {first.Iso()}" : $"from {first.Iso()} to {last.Iso()}")}", nearest.Count == 0 ? "these indices have no reviews" : $"the nearest: {string.Join(" and ", nearest)}");
+            var nearest = all.Where(day => calendar[day] < first)
+                .TakeLast(1)
+                .Concat(all.Where(day => calendar[day] > last).Take(1))
+                .Select(day => calendar[day].Iso())
+                .ToList();
+            throw new ProblemException(
+                null,
+                $"no review takes effect {(first == last ? $"on {first.Iso()}" : $"from {first.Iso()} to {last.Iso()}")}",
+                nearest.Count == 0 ? "these indices have no reviews" : $"the nearest: {string.Join(" and ", nearest)}"
+            );
         }
 
-        var hasSitting = choice.Under(outline.EditionOn(days[0])).Exists(index => index.Source is null && outline.LatestList(index.Id, days[0] - 1) is not null);
-        var start = StartOf(calendar, settings) is { } from ? Math.Min(from, days[0]) : hasSitting ? days[0] : (int?)null;
+        var hasSitting = choice
+            .Under(outline.EditionOn(days[0]))
+            .Exists(index => index.Source is null && outline.LatestList(index.Id, days[0] - 1) is not null);
+        var start =
+            StartOf(calendar, settings) is { } from ? Math.Min(from, days[0])
+            : hasSitting ? days[0]
+            : (int?)null;
         var result = ResultBuilder.Build(Simulate(plan, market, settings, choice, start, days[^1], latestStart: days[0]));
         return result with
         {
@@ -65,7 +82,8 @@ internal static class Calculator
     public static Simulation Open(Plan plan, Market market, RunSettings settings, int day) =>
         Simulate(plan, market, settings, new IndexChoice(plan, settings), StartOf(market.Calendar, settings), day, leavesLastOpen: true);
 
-    private static int? StartOf(TradingCalendar calendar, RunSettings settings) => settings.From is { } from ? Math.Max(calendar.OnOrAfter(from), 0) : null;
+    private static int? StartOf(TradingCalendar calendar, RunSettings settings) =>
+        settings.From is { } from ? Math.Max(calendar.OnOrAfter(from), 0) : null;
 
     private static bool HasLists(EditionPlan edition, IndexPlan index) =>
         index.Source is null || Array.Exists(index.Follows, id => edition.Index(id) is { } source && HasLists(edition, source));
@@ -73,13 +91,29 @@ internal static class Calculator
     private static List<int> ReviewDays(RunOutline outline) => [.. Reviews(outline).Select(review => review.Day).Distinct().Order()];
 
     private static IEnumerable<(string Index, int Day)> Reviews(RunOutline outline) =>
-        outline.Plan.Editions.SelectMany(edition => outline.Choice.Under(edition).Where(index => index.Source is null)
-            .SelectMany(index => (index.Schedule is null ? [] : outline.TimetableOf(index.Schedule).All.Select(occasion => occasion.Day)).Concat(outline.TakesLists(index) ? outline.ListsOf(index.Id).Select(outline.DayOf) : [])
-                .Select(day => (index.Id, Day: day)))
-            .Where(review => review.Day >= 0 && outline.EditionOn(review.Day) == edition));
+        outline.Plan.Editions.SelectMany(edition =>
+            outline
+                .Choice.Under(edition)
+                .Where(index => index.Source is null)
+                .SelectMany(index =>
+                    (index.Schedule is null ? [] : outline.TimetableOf(index.Schedule).All.Select(occasion => occasion.Day))
+                        .Concat(outline.TakesLists(index) ? outline.ListsOf(index.Id).Select(outline.DayOf) : [])
+                        .Select(day => (index.Id, Day: day))
+                )
+                .Where(review => review.Day >= 0 && outline.EditionOn(review.Day) == edition)
+        );
 
     // Whether a rule needs a column shows only when it runs. So an index that meets a gap is skipped, and the run starts again.
-    private static Simulation Simulate(Plan plan, Market market, RunSettings settings, IndexChoice choice, int? start, int end, int? latestStart = null, bool leavesLastOpen = false)
+    private static Simulation Simulate(
+        Plan plan,
+        Market market,
+        RunSettings settings,
+        IndexChoice choice,
+        int? start,
+        int end,
+        int? latestStart = null,
+        bool leavesLastOpen = false
+    )
     {
         if (plan.CheckAssumed(settings).ToList() is [_, ..] problems)
         {

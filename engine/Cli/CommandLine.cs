@@ -38,52 +38,80 @@ internal static class CommandLine
         args is ["check", [not '-', ..] reference] ? CheckCommand.Check(reference, terminal) : null;
 
     // Setting a command up takes time that the two quickest would notice.
-    private static Command[] CommandsFor(string first, Options options, Terminal terminal) => first switch
-    {
-        "run" => [RunCommand.Create(options, terminal)],
-        "check" => [CheckCommand.Create(options, terminal)],
-        _ => AllCommands(options, terminal),
-    };
+    private static Command[] CommandsFor(string first, Options options, Terminal terminal) =>
+        first switch
+        {
+            "run" => [RunCommand.Create(options, terminal)],
+            "check" => [CheckCommand.Create(options, terminal)],
+            _ => AllCommands(options, terminal),
+        };
 
     private static Command[] AllCommands(Options options, Terminal terminal) =>
-    [
-        RunCommand.Create(options, terminal),
-        ReviewCommand.Create(options, terminal),
-        ExplainCommand.Create(options, terminal),
-        DiffCommand.Create(options, terminal),
-        CheckCommand.Create(options, terminal),
-        TestCommand.Create(options, terminal),
-        NewCommand.Create(options, terminal),
-        DocCommand.Create(options, terminal),
-        SweepCommand.Create(options, terminal),
-        ReconcileCommand.Create(options, terminal),
-        LiveCommand.Create(options, terminal),
-        StudioCommand.Create(options, terminal),
-        LspCommand.Create(terminal),
-        CompletionCommand.Create(terminal),
-    ];
+        [
+            RunCommand.Create(options, terminal),
+            ReviewCommand.Create(options, terminal),
+            ExplainCommand.Create(options, terminal),
+            DiffCommand.Create(options, terminal),
+            CheckCommand.Create(options, terminal),
+            TestCommand.Create(options, terminal),
+            NewCommand.Create(options, terminal),
+            DocCommand.Create(options, terminal),
+            SweepCommand.Create(options, terminal),
+            ReconcileCommand.Create(options, terminal),
+            LiveCommand.Create(options, terminal),
+            StudioCommand.Create(options, terminal),
+            LspCommand.Create(terminal),
+            CompletionCommand.Create(terminal),
+        ];
 
     private static int Invoke(IReadOnlyList<string> args, Terminal terminal)
     {
         var words = args.Count == 0 ? ["--help"] : args;
         var call = RootOfCommands.Create(CommandsFor(words[0], new Options(), terminal)).Parse(words, CallErrors.Grammar);
         CallErrors.ThrowIfAny(call);
-        var status = call.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null, Output = terminal.Out, Error = terminal.Error });
+        var status = call.Invoke(
+            new InvocationConfiguration
+            {
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+                Output = terminal.Out,
+                Error = terminal.Error,
+            }
+        );
         return args.Count == 0 ? ExitStatus.BadInput : status;
     }
 
-    private static (int Status, IReadOnlyList<Problem> Problems) Explain(Exception thrown) => thrown switch
-    {
-        ProblemException bad => (ExitStatus.BadInput, bad.Problems),
-        MethodologyException bad => (ExitStatus.BadInput, bad.Problems),
-        OperationCanceledException => (ExitStatus.Interrupted, [Problem.Error(null, "stopped before the end; any earlier output is as it was")]),
-        IOException or UnauthorizedAccessException => (ExitStatus.BadInput, [Problem.Error(null, thrown.Message)]),
-        OutOfMemoryException => (ExitStatus.BadInput, [Problem.Error(null, "there is not enough memory for this", "try fewer days with --from and --to, or fewer indices with --index")]),
-        _ => (ExitStatus.Bug, [Problem.Error(
-            null,
-            $"this is a bug in methodology {Manifest.Version}, and no fault of yours: {thrown.Message}",
-            $"please report it, with what the same command prints when the environment has {DebugVariable}=1")]),
-    };
+    private static (int Status, IReadOnlyList<Problem> Problems) Explain(Exception thrown) =>
+        thrown switch
+        {
+            ProblemException bad => (ExitStatus.BadInput, bad.Problems),
+            MethodologyException bad => (ExitStatus.BadInput, bad.Problems),
+            OperationCanceledException => (
+                ExitStatus.Interrupted,
+                [Problem.Error(null, "stopped before the end; any earlier output is as it was")]
+            ),
+            IOException or UnauthorizedAccessException => (ExitStatus.BadInput, [Problem.Error(null, thrown.Message)]),
+            OutOfMemoryException => (
+                ExitStatus.BadInput,
+                [
+                    Problem.Error(
+                        null,
+                        "there is not enough memory for this",
+                        "try fewer days with --from and --to, or fewer indices with --index"
+                    ),
+                ]
+            ),
+            _ => (
+                ExitStatus.Bug,
+                [
+                    Problem.Error(
+                        null,
+                        $"this is a bug in methodology {Manifest.Version}, and no fault of yours: {thrown.Message}",
+                        $"please report it, with what the same command prints when the environment has {DebugVariable}=1"
+                    ),
+                ]
+            ),
+        };
 
     private static void Report(IReadOnlyList<Problem> problems, Terminal terminal, bool asJson)
     {

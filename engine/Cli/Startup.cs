@@ -15,13 +15,19 @@ internal static class Startup
             PutOffCollecting();
         }
 
-        if (command == "check" || (command == "run" && Array.IndexOf(args, Options.NoReportName) > 0 && Array.IndexOf(args, Options.AllowScriptsName) < 0))
+        if (
+            command == "check"
+            || (command == "run" && Array.IndexOf(args, Options.NoReportName) > 0 && Array.IndexOf(args, Options.AllowScriptsName) < 0)
+        )
         {
             // YamlDotNet compiles its patterns where it may, which takes far longer than matching them does.
             AppContext.SetSwitch("System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeSupported", false);
         }
 
-        if (Environment.ProcessorCount > 1 && command is "check" or "run" or "review" or "explain" or "diff" or "test" or "doc" or "sweep" or "reconcile" or "live")
+        if (
+            Environment.ProcessorCount > 1
+            && command is "check" or "run" or "review" or "explain" or "diff" or "test" or "doc" or "sweep" or "reconcile" or "live"
+        )
         {
             new Thread(() => Rehearsal.Hold(calculates: command == "run")) { IsBackground = true }.Start();
         }

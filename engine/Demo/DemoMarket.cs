@@ -48,7 +48,14 @@ internal static class DemoMarket
             Rates = economy.Rates(),
             Lists = Publications.Lists(companies, timeline),
             Levels = Publications.Levels(companies, timeline),
-            Decisions = storyline.Decisions.ConvertAll(d => new Decision(timeline[d.Day], d.Index, d.Company?.Position ?? -1, d.Kind, d.Value, d.Reason)),
+            Decisions = storyline.Decisions.ConvertAll(d => new Decision(
+                timeline[d.Day],
+                d.Index,
+                d.Company?.Position ?? -1,
+                d.Kind,
+                d.Value,
+                d.Reason
+            )),
         };
     }
 
@@ -56,24 +63,49 @@ internal static class DemoMarket
     {
         // A buyer needs the last price of what it absorbs, and a spin-off needs the price that its parent gives it.
         var actions = new List<CorporateAction>();
-        foreach (var company in companies.OrderBy(company => company.FirstDay > 0 ? 2 : company.DelistedDay is null ? 1 : 0))
+        foreach (
+            var company in companies.OrderBy(company =>
+                company.FirstDay > 0 ? 2
+                : company.DelistedDay is null ? 1
+                : 0
+            )
+        )
         {
-            company.History = new PriceWalk(company, timeline, actions).Draw(economy.MarketMoves(company.Currency), economy.IndustryMoves(company.Sector.Industry));
+            company.History = new PriceWalk(company, timeline, actions).Draw(
+                economy.MarketMoves(company.Currency),
+                economy.IndustryMoves(company.Sector.Industry)
+            );
         }
 
-        actions.Sort((a, b) => a.Date != b.Date ? a.Date.CompareTo(b.Date) : a.Security != b.Security ? a.Security - b.Security : a.Kind - b.Kind);
+        actions.Sort(
+            (a, b) =>
+                a.Date != b.Date ? a.Date.CompareTo(b.Date)
+                : a.Security != b.Security ? a.Security - b.Security
+                : a.Kind - b.Kind
+        );
         return actions;
     }
 
     private static Security SecurityOf(Company company, Timeline timeline) =>
-        new(company.Symbol, company.Name, company.FirstDay > 0 ? timeline[company.FirstDay] : timeline.First.AddYears(-10), company.DelistedDay is { } day ? timeline[day] : null)
+        new(
+            company.Symbol,
+            company.Name,
+            company.FirstDay > 0 ? timeline[company.FirstDay] : timeline.First.AddYears(-10),
+            company.DelistedDay is { } day ? timeline[day] : null
+        )
         {
             Renames = company.Rename is var (from, symbol) ? [(timeline[from], symbol)] : [],
         };
 
-    private static IEnumerable<StatusSpell> SpellsOf(Company company, Timeline timeline) => company.Spells
-        .ConvertAll(spell => new StatusSpell(company.Position, spell.Status, timeline[spell.From], spell.To < timeline.Days ? timeline[spell.To] : null))
-        .OrderBy(spell => spell.Status, StringComparer.Ordinal);
+    private static IEnumerable<StatusSpell> SpellsOf(Company company, Timeline timeline) =>
+        company
+            .Spells.ConvertAll(spell => new StatusSpell(
+                company.Position,
+                spell.Status,
+                timeline[spell.From],
+                spell.To < timeline.Days ? timeline[spell.To] : null
+            ))
+            .OrderBy(spell => spell.Status, StringComparer.Ordinal);
 
     private static PriceTable PricesOf(List<Company> companies)
     {
@@ -86,6 +118,11 @@ internal static class DemoMarket
             ["shares"] = Array.ConvertAll(histories, history => history.Shares),
             ["dividend_yield"] = Array.ConvertAll(histories, history => history.Yield),
         };
-        return new() { FirstDay = [.. companies.ConvertAll(company => company.FirstDay)], Columns = columns, Available = columns.Keys };
+        return new()
+        {
+            FirstDay = [.. companies.ConvertAll(company => company.FirstDay)],
+            Columns = columns,
+            Available = columns.Keys,
+        };
     }
 }

@@ -44,5 +44,6 @@ internal sealed class Timeline
     /// <summary>The day that lies a share of the way through.</summary>
     public int At(double share) => (int)(share * Calendar.LastDay);
 
-    private static bool IsHoliday(DateOnly date) => (date.Month, date.Day) is (1, 1) or (4, 13) or (4, 14) or (5, 1) or (8, 12) or (10, 23) or (12, 5) or (12, 31);
+    private static bool IsHoliday(DateOnly date) =>
+        (date.Month, date.Day) is (1, 1) or (4, 13) or (4, 14) or (5, 1) or (8, 12) or (10, 23) or (12, 5) or (12, 31);
 }

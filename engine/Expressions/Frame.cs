@@ -3,7 +3,12 @@ using MethodologyEngine.Model;
 namespace MethodologyEngine.Expressions;
 
 /// <summary>The working state in which one run evaluates one edition's expressions. Not for several threads.</summary>
-internal sealed class Frame(MarketView view, IRunState state, IReadOnlyDictionary<string, string> assumed, Dictionary<string, StandIn> standIns)
+internal sealed class Frame(
+    MarketView view,
+    IRunState state,
+    IReadOnlyDictionary<string, string> assumed,
+    Dictionary<string, StandIn> standIns
+)
 {
     /// <summary>The subjects that one expression can hold: its own, and one for each nested lambda.</summary>
     public const int SlotsPerCall = 8;
@@ -70,7 +75,8 @@ internal sealed class Frame(MarketView view, IRunState state, IReadOnlyDictionar
         }
     }
 
-    public bool TryFill(Field field, int security, int first, Span<double> days) => field.Default is null && SourceOf(field).TryFill(security, first, days);
+    public bool TryFill(Field field, int security, int first, Span<double> days) =>
+        field.Default is null && SourceOf(field).TryFill(security, first, days);
 
     /// <summary>Evaluates a rule's expression, so that a failure can name the rule and what was unknown.</summary>
     public double Run(RuleLabel rule, Node node, Subject subject)
@@ -89,7 +95,8 @@ internal sealed class Frame(MarketView view, IRunState state, IReadOnlyDictionar
         (tape, sources[close.Position]) = (ticks, new TapeSource(ticks, earlier));
     }
 
-    public bool HasTraded(in Subject subject) => subject.Day == tape?.Day ? !double.IsNaN(tape.LastTrade(subject.Security)) : View.HasTraded(subject.Security, subject.Last);
+    public bool HasTraded(in Subject subject) =>
+        subject.Day == tape?.Day ? !double.IsNaN(tape.LastTrade(subject.Security)) : View.HasTraded(subject.Security, subject.Last);
 
     public void MayChangeOn(int day) => StableUntil = Math.Min(StableUntil, day);
 
@@ -126,7 +133,9 @@ internal sealed class Frame(MarketView view, IRunState state, IReadOnlyDictionar
     {
         if (!term.Needs.ReadsState && tape is null)
         {
-            return term.Needs.ReadsDefaults || (term.Needs.ReadsRates && View.Market.Rates.Count > 0) || assumed.Count > 0 ? perRun : View.Shared;
+            return term.Needs.ReadsDefaults || (term.Needs.ReadsRates && View.Market.Rates.Count > 0) || assumed.Count > 0
+                ? perRun
+                : View.Shared;
         }
 
         return term.Needs.ReadsPresent || tape is not null ? perState.AsOf(State.Version) : perMemory.AsOf(State.MemoryVersion);
@@ -136,7 +145,11 @@ internal sealed class Frame(MarketView view, IRunState state, IReadOnlyDictionar
     {
         var subject = slots[origin];
         var whose = subject.Security < 0 ? "" : $" for {View.Symbol(subject.Security, subject.Day)}";
-        return new ProblemException(at, $"{(Rule is null ? "this rule" : $"rule '{Rule}'")} {what}{whose} on {View.Calendar[subject.Day].Iso()}", hint);
+        return new ProblemException(
+            at,
+            $"{(Rule is null ? "this rule" : $"rule '{Rule}'")} {what}{whose} on {View.Calendar[subject.Day].Iso()}",
+            hint
+        );
     }
 
     public List<Subject> BorrowItems() => spareItems.TryPop(out var list) ? list : [];

@@ -10,19 +10,21 @@ internal static class Literals
 
     public static bool Matches(this FieldType type, FieldType other) => type == other || (type.IsNumeric() && other.IsNumeric());
 
-    public static string InWords(this FieldType type) => type switch
-    {
-        FieldType.Text => "a text",
-        FieldType.Date => "a date",
-        FieldType.Boolean => "true or false",
-        _ => "a number",
-    };
+    public static string InWords(this FieldType type) =>
+        type switch
+        {
+            FieldType.Text => "a text",
+            FieldType.Date => "a date",
+            FieldType.Boolean => "true or false",
+            _ => "a number",
+        };
 
     public static FieldType TypeOf(string text) =>
         TryRead(text, FieldType.Boolean, out _) ? FieldType.Boolean
         : TryRead(text, FieldType.Date, out _) ? FieldType.Date
         : !Decimals.TryParse(text, out _) ? FieldType.Text
-        : text.Contains('%') ? FieldType.Fraction : FieldType.Number;
+        : text.Contains('%') ? FieldType.Fraction
+        : FieldType.Number;
 
     public static bool TryRead(string text, FieldType type, out double value)
     {
@@ -45,19 +47,28 @@ internal static class Literals
     }
 
     /// <summary>With nothing left out, so that it reads back as the same value.</summary>
-    public static string Write(double value, FieldType type) => type switch
-    {
-        FieldType.Number => Decimals.Text(value),
-        FieldType.Fraction => Decimals.Text(value * 100) + "%",
-        _ => Show(value, type),
-    };
+    public static string Write(double value, FieldType type) =>
+        type switch
+        {
+            FieldType.Number => Decimals.Text(value),
+            FieldType.Fraction => Decimals.Text(value * 100) + "%",
+            _ => Show(value, type),
+        };
 
-    public static string Show(double value, FieldType type) => double.IsNaN(value) ? "unknown" : type switch
-    {
-        FieldType.Text => TextCodes.Text(value)!,
-        FieldType.Boolean => value == 1 ? "true" : "false",
-        FieldType.Date => DateOnly.FromDayNumber((int)value).Iso(),
-        FieldType.Fraction => Decimals.Percent(value),
-        _ => value.ToString(Math.Abs(value) >= 100_000 ? "#,0" : Math.Abs(value) >= 1 ? "#,0.####" : "0.########", CultureInfo.InvariantCulture),
-    };
+    public static string Show(double value, FieldType type) =>
+        double.IsNaN(value)
+            ? "unknown"
+            : type switch
+            {
+                FieldType.Text => TextCodes.Text(value)!,
+                FieldType.Boolean => value == 1 ? "true" : "false",
+                FieldType.Date => DateOnly.FromDayNumber((int)value).Iso(),
+                FieldType.Fraction => Decimals.Percent(value),
+                _ => value.ToString(
+                    Math.Abs(value) >= 100_000 ? "#,0"
+                        : Math.Abs(value) >= 1 ? "#,0.####"
+                        : "0.########",
+                    CultureInfo.InvariantCulture
+                ),
+            };
 }

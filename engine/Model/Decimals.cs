@@ -9,7 +9,9 @@ internal static class Decimals
     private const double Noise = 2e-14;
 
     public static int Compare(double a, double b) =>
-        a == b || (Math.Abs(a - b) <= Noise * Math.Min(Math.Abs(a), Math.Abs(b))) ? 0 : a < b ? -1 : 1;
+        a == b || (Math.Abs(a - b) <= Noise * Math.Min(Math.Abs(a), Math.Abs(b))) ? 0
+        : a < b ? -1
+        : 1;
 
     /// <summary>a + b, without the noise that is left when the two nearly cancel (100.25 − 100.2).</summary>
     public static double Add(double a, double b)

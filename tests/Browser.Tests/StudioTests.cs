@@ -138,7 +138,10 @@ public sealed class StudioTests(Chromium chromium) : IClassFixture<Chromium>, IA
         folder.Write("dear.yaml", Yaml);
         folder.Write("data/securities.csv", $"symbol,name\nA,บริษัท อัลฟา\nB,ПАО «Бета»\nC,{Markup}\n");
         string[] dates = ["2024-01-31", "2024-02-01", "2024-02-02"];
-        folder.Write("data/prices.csv", "date,symbol,close,shares\n" + string.Concat(dates.Select(date => $"{date},A,30,100\n{date},B,20,100\n{date},C,10,100\n")));
+        folder.Write(
+            "data/prices.csv",
+            "date,symbol,close,shares\n" + string.Concat(dates.Select(date => $"{date},A,30,100\n{date},B,20,100\n{date},C,10,100\n"))
+        );
         studio = BuiltProgram.Start(folder.Root, "studio", "dear.yaml", "--data", "data", "--from", "2024-02-01", "--no-open");
         if (await studio.StandardOutput.ReadLineAsync() is not { } greeting)
         {
@@ -148,9 +151,15 @@ public sealed class StudioTests(Chromium chromium) : IClassFixture<Chromium>, IA
         }
 
         SetDefaultExpectTimeout(30_000);
-        page = await chromium.Browser.NewPageAsync(new() { ViewportSize = new() { Width = 1400, Height = 900 } });
+        page = await chromium.Browser.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = 1400, Height = 900 },
+            }
+        );
         page.PageError += (_, error) => faults.Add(error);
-        page.Console += (_, message) => faults.AddRange(message.Type == "error" && !message.Text.Contains("410", StringComparison.Ordinal) ? [message.Text] : []);
+        page.Console += (_, message) =>
+            faults.AddRange(message.Type == "error" && !message.Text.Contains("410", StringComparison.Ordinal) ? [message.Text] : []);
         await page.GotoAsync(greeting.Split(' ')[^1]);
         await Expect(Members).ToHaveTextAsync(["A", "B"]);
     }

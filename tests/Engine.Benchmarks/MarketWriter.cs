@@ -22,57 +22,114 @@ internal static class MarketWriter
     {
         ResultTable[] tables =
         [
-            Securities(market), Dated("facts", market.Facts, market), Dated("financials", market.Financials, market), Actions(market), Members(market), Calendar(market.Calendar),
-            ResultTable.Of("statuses", market.Statuses)
-                .Text("symbol", s => Symbol(market, s.Security, s.From)).Text("status", s => s.Status).Date("from", s => s.From).Date("to", s => s.To),
-            ResultTable.Of("fx", market.Rates).Date("date", r => r.Date).Text("base", r => r.Base).Text("quote", r => r.Quote).Number("rate", r => r.Rate),
-            ResultTable.Of("levels", market.Levels)
-                .Date("date", l => l.Date).Text("index", l => l.Index).Number("level", l => l.Level).Text("variant", l => Word(l.Variant)).Text("currency", l => l.Currency),
-            ResultTable.Of("decisions", market.Decisions)
-                .Date("date", d => d.Date).Text("index", d => d.Index).Text("symbol", d => Symbol(market, d.Security, d.Date))
-                .Text("decision", d => Word(d.Kind)).Number("value", d => d.Value).Text("reason", d => d.Reason),
+            Securities(market),
+            Dated("facts", market.Facts, market),
+            Dated("financials", market.Financials, market),
+            Actions(market),
+            Members(market),
+            Calendar(market.Calendar),
+            ResultTable
+                .Of("statuses", market.Statuses)
+                .Text("symbol", s => Symbol(market, s.Security, s.From))
+                .Text("status", s => s.Status)
+                .Date("from", s => s.From)
+                .Date("to", s => s.To),
+            ResultTable
+                .Of("fx", market.Rates)
+                .Date("date", r => r.Date)
+                .Text("base", r => r.Base)
+                .Text("quote", r => r.Quote)
+                .Number("rate", r => r.Rate),
+            ResultTable
+                .Of("levels", market.Levels)
+                .Date("date", l => l.Date)
+                .Text("index", l => l.Index)
+                .Number("level", l => l.Level)
+                .Text("variant", l => Word(l.Variant))
+                .Text("currency", l => l.Currency),
+            ResultTable
+                .Of("decisions", market.Decisions)
+                .Date("date", d => d.Date)
+                .Text("index", d => d.Index)
+                .Text("symbol", d => Symbol(market, d.Security, d.Date))
+                .Text("decision", d => Word(d.Kind))
+                .Number("value", d => d.Value)
+                .Text("reason", d => d.Reason),
         ];
-        return tables.Where(table => table.RowCount > 0).Select(table => OutputFile.Of(table, TableFormat.Csv))
+        return tables
+            .Where(table => table.RowCount > 0)
+            .Select(table => OutputFile.Of(table, TableFormat.Csv))
             .Append(OutputFile.Text("prices.csv", writer => WritePrices(market, writer)));
     }
 
-    private static ResultTable Securities(Market market) => WithColumns(
-        ResultTable.Of("securities", market.Securities).Text("symbol", s => s.Symbol).Date("listed", s => s.Listed).Date("delisted", s => s.Delisted),
-        market.Attributes);
+    private static ResultTable Securities(Market market) =>
+        WithColumns(
+            ResultTable
+                .Of("securities", market.Securities)
+                .Text("symbol", s => s.Symbol)
+                .Date("listed", s => s.Listed)
+                .Date("delisted", s => s.Delisted),
+            market.Attributes
+        );
 
     private static ResultTable Dated(string name, DatedTable rows, Market market)
     {
-        var table = ResultTable.Of(name, Enumerable.Range(0, rows.Dates.Length).ToArray())
-            .Date("date", row => rows.Dates[row]).Text("symbol", row => Symbol(market, rows.Securities[row], rows.Dates[row]));
+        var table = ResultTable
+            .Of(name, Enumerable.Range(0, rows.Dates.Length).ToArray())
+            .Date("date", row => rows.Dates[row])
+            .Text("symbol", row => Symbol(market, rows.Securities[row], rows.Dates[row]));
         return WithColumns(rows.Periods.Length == 0 ? table : table.Text("period", row => rows.Periods[row].Label), rows.Columns);
     }
 
-    private static ResultTable WithColumns(ResultTable table, IReadOnlyDictionary<string, Column> columns) => new(
-        table.Name,
-        table.RowCount,
-        [
-            .. table.Columns,
-            .. columns.OrderBy(column => column.Key, StringComparer.Ordinal).Select(column =>
-            {
-                var codes = column.Value.Values(FieldType.Text);
-                return new TextColumn(column.Key, row => TextCodes.Text(codes[row]));
-            }),
-        ]);
+    private static ResultTable WithColumns(ResultTable table, IReadOnlyDictionary<string, Column> columns) =>
+        new(
+            table.Name,
+            table.RowCount,
+            [
+                .. table.Columns,
+                .. columns
+                    .OrderBy(column => column.Key, StringComparer.Ordinal)
+                    .Select(column =>
+                    {
+                        var codes = column.Value.Values(FieldType.Text);
+                        return new TextColumn(column.Key, row => TextCodes.Text(codes[row]));
+                    }),
+            ]
+        );
 
     private static ResultTable<ActionLine> Actions(Market market)
     {
-        var actions = market.Actions.Select(a => new ActionLine(a.Date, Symbol(market, a.Security, a.Date), Word(a.Kind), Symbol(market, a.Other, a.Date), a));
-        var renames = market.Securities.SelectMany(s => s.Renames.Select(rename => new ActionLine(rename.From, s.SymbolOn(rename.From.AddDays(-1)), "rename", rename.Symbol, null)));
-        return ResultTable.Of("actions", actions.Concat(renames).OrderBy(line => line.Date).ToArray())
-            .Date("date", a => a.Date).Text("symbol", a => a.Symbol).Text("action", a => a.Action).Number("ratio", a => a.Figures?.Ratio).Number("price", a => a.Figures?.Price)
-            .Number("amount", a => a.Figures?.Amount).Number("shares", a => a.Figures?.Shares).Text("other", a => a.Other);
+        var actions = market.Actions.Select(a => new ActionLine(
+            a.Date,
+            Symbol(market, a.Security, a.Date),
+            Word(a.Kind),
+            Symbol(market, a.Other, a.Date),
+            a
+        ));
+        var renames = market.Securities.SelectMany(s =>
+            s.Renames.Select(rename => new ActionLine(rename.From, s.SymbolOn(rename.From.AddDays(-1)), "rename", rename.Symbol, null))
+        );
+        return ResultTable
+            .Of("actions", actions.Concat(renames).OrderBy(line => line.Date).ToArray())
+            .Date("date", a => a.Date)
+            .Text("symbol", a => a.Symbol)
+            .Text("action", a => a.Action)
+            .Number("ratio", a => a.Figures?.Ratio)
+            .Number("price", a => a.Figures?.Price)
+            .Number("amount", a => a.Figures?.Amount)
+            .Number("shares", a => a.Figures?.Shares)
+            .Text("other", a => a.Other);
     }
 
     private static ResultTable<(PublishedList List, PublishedSeat Seat)> Members(Market market)
     {
         var seats = market.Lists.SelectMany(list => list.Seats.Select(seat => (List: list, Seat: seat))).ToArray();
-        var table = ResultTable.Of("members", seats).Date("date", m => m.List.Date).Text("index", m => m.List.Index)
-            .Text("symbol", m => Symbol(market, m.Seat.Security, m.List.Date)).Text("role", m => m.Seat.IsReserve ? "reserve" : "member");
+        var table = ResultTable
+            .Of("members", seats)
+            .Date("date", m => m.List.Date)
+            .Text("index", m => m.List.Index)
+            .Text("symbol", m => Symbol(market, m.Seat.Security, m.List.Date))
+            .Text("role", m => m.Seat.IsReserve ? "reserve" : "member");
         return seats.Any(m => m.Seat.Capping is not null) ? table.Number("factor", m => m.Seat.Capping) : table;
     }
 
@@ -123,7 +180,8 @@ internal static class MarketWriter
         }
     }
 
-    private static string? Symbol(Market market, int security, DateOnly date) => security < 0 ? null : market.Securities[security].SymbolOn(date);
+    private static string? Symbol(Market market, int security, DateOnly date) =>
+        security < 0 ? null : market.Securities[security].SymbolOn(date);
 
     private static string Word(Enum choice) => LanguageDescription.SnakeCase(choice.ToString());
 

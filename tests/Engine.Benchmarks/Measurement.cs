@@ -12,17 +12,20 @@ internal sealed record Measurement(double Seconds, double PeakMegabytes, long Ou
     public static Measurement Of(string program, params string[] arguments)
     {
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
         var (errors, lines) = (process.StandardError.ReadToEndAsync(), Task.Run(() => CountLines(process.StandardOutput.BaseStream)));
         var peak = 0L;
         do
         {
             peak = Math.Max(peak, PeakOf(process));
-        }
-        while (!process.WaitForExit(10));
+        } while (!process.WaitForExit(10));
 
         var seconds = clock.Elapsed.TotalSeconds;
-        return process.ExitCode == 0 ? new(seconds, peak / 1e6, lines.Result) : throw new InvalidOperationException($"{program} ended with status {process.ExitCode}:\n{errors.Result}");
+        return process.ExitCode == 0
+            ? new(seconds, peak / 1e6, lines.Result)
+            : throw new InvalidOperationException($"{program} ended with status {process.ExitCode}:\n{errors.Result}");
     }
 
     // The system forgets a process's peak when it exits, so it is asked while the process lives.
@@ -42,7 +45,7 @@ internal sealed record Measurement(double Seconds, double PeakMegabytes, long Ou
     private static long CountLines(Stream output)
     {
         var (buffer, lines) = (new byte[1 << 16], 0L);
-        for (int count; (count = output.Read(buffer)) > 0;)
+        for (int count; (count = output.Read(buffer)) > 0; )
         {
             lines += buffer.AsSpan(0, count).Count((byte)'\n');
         }

@@ -11,7 +11,9 @@ var benchmarks = new Dictionary<string, Func<string, string[], bool>>
 
 if (args is not [var name, var path, .. var rest] || !benchmarks.TryGetValue(name, out var benchmark) || !File.Exists(path))
 {
-    Console.Error.WriteLine($"usage: dotnet run --project tests/Engine.Benchmarks -c Release -- {string.Join('|', benchmarks.Keys)} DIR/methodology");
+    Console.Error.WriteLine(
+        $"usage: dotnet run --project tests/Engine.Benchmarks -c Release -- {string.Join('|', benchmarks.Keys)} DIR/methodology"
+    );
     Console.Error.WriteLine("where DIR comes from: dotnet publish engine/Cli -c Release -o DIR");
     return 2;
 }

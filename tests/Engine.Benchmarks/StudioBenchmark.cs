@@ -28,13 +28,19 @@ internal static class StudioBenchmark
         }
 
         var folder = Directory.CreateTempSubdirectory();
-        var cold = Measurement.Best(5, program, "run", Methodology, "--data", data, "--no-report", "--out", Path.Combine(folder.FullName, "out")).Seconds;
+        var cold = Measurement
+            .Best(5, program, "run", Methodology, "--data", data, "--no-report", "--out", Path.Combine(folder.FullName, "out"))
+            .Seconds;
         folder.Delete(recursive: true);
 
-        using var studio = Process.Start(new ProcessStartInfo(program, ["studio", Methodology, "--data", data, "--no-open"]) { RedirectStandardOutput = true })!;
+        using var studio = Process.Start(
+            new ProcessStartInfo(program, ["studio", Methodology, "--data", data, "--no-open"]) { RedirectStandardOutput = true }
+        )!;
         try
         {
-            var address = new Uri(studio.StandardOutput.ReadLine()?.Split(' ')[^1] ?? throw new InvalidOperationException("The studio did not start."));
+            var address = new Uri(
+                studio.StandardOutput.ReadLine()?.Split(' ')[^1] ?? throw new InvalidOperationException("The studio did not start.")
+            );
             Console.WriteLine($"cold run, the best of 5: {cold:F3} s");
             var isMet = SlowestRatioAsync(address, cold).GetAwaiter().GetResult() < TargetRatio;
             Console.WriteLine($"every kind of edit in under {TargetRatio} of a cold run: {(isMet ? "met" : "NOT met")}");
@@ -48,23 +54,33 @@ internal static class StudioBenchmark
 
     private static async Task<double> SlowestRatioAsync(Uri address, double cold)
     {
-        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = address, DefaultRequestHeaders = { { "X-Studio-Token", address.Query.Split('=')[1] } } };
+        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = address,
+            DefaultRequestHeaders = { { "X-Studio-Token", address.Query.Split('=')[1] } },
+        };
         var file = (string)(await AskAsync("session", new { }))["editions"]![0]!;
         var text = (string)(await AskAsync("file", new { file }))["text"]!;
         await RoundTripAsync(text);
 
         var slowest = 0.0;
-        Console.WriteLine($"{"edit of",-20}{"median s",10}{"slowest s",11}{"median / cold",15}");
+        Console.WriteLine($"{"edit of", -20}{"median s", 10}{"slowest s", 11}{"median / cold", 15}");
         foreach (var (old, values) in Edits)
         {
             List<double> seconds = [];
             foreach (var value in values)
             {
-                seconds.Add(await RoundTripAsync(text.Contains(old, StringComparison.Ordinal) ? text.Replace(old, value, StringComparison.Ordinal) : throw new InvalidOperationException($"{Methodology} has no '{old}'.")));
+                seconds.Add(
+                    await RoundTripAsync(
+                        text.Contains(old, StringComparison.Ordinal)
+                            ? text.Replace(old, value, StringComparison.Ordinal)
+                            : throw new InvalidOperationException($"{Methodology} has no '{old}'.")
+                    )
+                );
             }
 
             var median = seconds.Order().ElementAt(seconds.Count / 2);
-            Console.WriteLine($"{old,-20}{median,10:F3}{seconds.Max(),11:F3}{median / cold,15:F2}");
+            Console.WriteLine($"{old, -20}{median, 10:F3}{seconds.Max(), 11:F3}{median / cold, 15:F2}");
             slowest = Math.Max(slowest, median / cold);
         }
 
@@ -74,7 +90,9 @@ internal static class StudioBenchmark
         {
             var (question, clock) = (new { file, edits = new[] { new { file, text = edited } } }, Stopwatch.StartNew());
             await AskAsync("check", question);
-            return (await AskAsync("result", question))["levels"] is null ? throw new InvalidOperationException("The edit gave no levels.") : clock.Elapsed.TotalSeconds;
+            return (await AskAsync("result", question))["levels"] is null
+                ? throw new InvalidOperationException("The edit gave no levels.")
+                : clock.Elapsed.TotalSeconds;
         }
 
         async Task<JsonNode> AskAsync(string route, object question)

@@ -18,14 +18,16 @@ internal sealed record Yardstick(string Python, string Folder)
         using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} ended with status {process.ExitCode}:\n{output}");
+        return process.ExitCode == 0
+            ? output
+            : throw new InvalidOperationException($"{program} ended with status {process.ExitCode}:\n{output}");
     }
 
     public static bool Report(params (string Name, double Ratio, double Most)[] ratios)
     {
         foreach (var (name, ratio, most) in ratios)
         {
-            Console.WriteLine($"{name,-28}{ratio,7:F2}   at most {most}{(ratio <= most ? "" : "   MISSED")}");
+            Console.WriteLine($"{name, -28}{ratio, 7:F2}   at most {most}{(ratio <= most ? "" : "   MISSED")}");
         }
 
         return Array.TrueForAll(ratios, row => row.Ratio <= row.Most);
@@ -41,17 +43,21 @@ internal sealed record Yardstick(string Python, string Folder)
         Made($"{securities}x{years}", folder => Output(Python, Script("make_market.py"), $"{securities}", $"{years}", folder));
 
     /// <summary>The built-in market's generator, with every table that the shipped rulebooks read.</summary>
-    public string MadeUpMarket(int securities, int years) => Made($"made-up-{securities}x{years}", folder => MarketWriter.Write(DemoMarket.Create(securities, years), folder));
+    public string MadeUpMarket(int securities, int years) =>
+        Made($"made-up-{securities}x{years}", folder => MarketWriter.Write(DemoMarket.Create(securities, years), folder));
 
     public string EmptyProgram() => Path.Combine(Made("empty", folder =>
-    {
-        // Outside the checkout, whose build properties it must not inherit.
-        var source = Directory.CreateTempSubdirectory().FullName;
-        File.WriteAllText(Path.Combine(source, "empty.csproj"), "<Project Sdk=\"Microsoft.NET.Sdk\"><PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>");
-        File.WriteAllText(Path.Combine(source, "Program.cs"), "return 0;");
-        Output("dotnet", "publish", source, "-c", "Release", "-o", folder);
-        Directory.Delete(source, recursive: true);
-    }), "empty");
+            {
+                // Outside the checkout, whose build properties it must not inherit.
+                var source = Directory.CreateTempSubdirectory().FullName;
+                File.WriteAllText(
+                    Path.Combine(source, "empty.csproj"),
+                    "<Project Sdk=\"Microsoft.NET.Sdk\"><PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>"
+                );
+                File.WriteAllText(Path.Combine(source, "Program.cs"), "return 0;");
+                Output("dotnet", "publish", source, "-c", "Release", "-o", folder);
+                Directory.Delete(source, recursive: true);
+            }), "empty");
 
     private string Made(string name, Action<string> make)
     {

@@ -26,7 +26,10 @@ internal static class Diffing
             if (request.FindsCauses && results.Differs)
             {
                 var (effects, start) = (new RuleEffects(results, sides.Keys), a.StartingOn(results.From));
-                var causes = trials.Run((plan, effect) => effects.Measure(effect, comparer.Compare(a.Result, start.Calculate(plan))), cancellation);
+                var causes = trials.Run(
+                    (plan, effect) => effects.Measure(effect, comparer.Compare(a.Result, start.Calculate(plan))),
+                    cancellation
+                );
                 difference = difference with { Causes = causes, Unexplained = effects.Unexplained };
             }
         }
@@ -46,12 +49,17 @@ internal static class Diffing
             return results;
         }
 
-        Func<DateOnly, string, string, Role, Role, Grounds>? a = null, b = null;
+        Func<DateOnly, string, string, Role, Role, Grounds>? a = null,
+            b = null;
         DiffSides.Both(() => a = sides.A.GroundsFor(seats), () => b = sides.B.GroundsFor(seats));
         return results with { Indices = [.. results.Indices.Select(index => index with { Seats = [.. index.Seats.Select(Grounded)] })] };
 
         SeatDifference Grounded(SeatDifference seat) =>
-            seat with { A = a!(seat.Date, seat.IndexA, seat.Symbol, seat.RoleA, seat.RoleB), B = b!(seat.Date, seat.Index, seat.Symbol, seat.RoleB, seat.RoleA) };
+            seat with
+            {
+                A = a!(seat.Date, seat.IndexA, seat.Symbol, seat.RoleA, seat.RoleB),
+                B = b!(seat.Date, seat.Index, seat.Symbol, seat.RoleB, seat.RoleA),
+            };
     }
 
     private static Answer AnswerOf(Difference difference, DiffSides sides, DiffRequest request)
@@ -59,29 +67,59 @@ internal static class Diffing
         var live = new[] { sides.A, sides.B }.OfType<LiveSide>().ToList();
 
         // A skipped index comes first, since it is missing from the comparison.
-        var warnings = live.SelectMany(side => side.Result.Warnings.Take(side.Result.Skipped.Count)).Concat(live.SelectMany(side => side.Methodology.LoadWarnings))
-            .Concat(sides.Market?.Warnings ?? []).Concat(live.SelectMany(side => side.Result.Warnings)).Distinct().ToList();
+        var warnings = live.SelectMany(side => side.Result.Warnings.Take(side.Result.Skipped.Count))
+            .Concat(live.SelectMany(side => side.Methodology.LoadWarnings))
+            .Concat(sides.Market?.Warnings ?? [])
+            .Concat(live.SelectMany(side => side.Result.Warnings))
+            .Distinct()
+            .ToList();
         var manifest = Manifest.Start("diff", difference.IsMadeUp);
-        (manifest["a"], manifest["b"], manifest["from"], manifest["to"]) = (Describe(sides.A), Describe(sides.B), difference.Results.From, difference.Results.To);
+        (manifest["a"], manifest["b"], manifest["from"], manifest["to"]) = (
+            Describe(sides.A),
+            Describe(sides.B),
+            difference.Results.From,
+            difference.Results.To
+        );
         manifest["options"] = RunManifest.Describe(sides.Options, request.Load);
         manifest["tolerance"] = Decimals.Text(request.Tolerance.Size) + (request.Tolerance.IsRelative ? "%" : "");
-        (manifest["differs"], manifest["only_in_a"], manifest["only_in_b"]) = (difference.Results.Differs, difference.Results.OnlyInA, difference.Results.OnlyInB);
-        manifest["changed"] = difference.Inputs.Where(input => input.Differs).Select(input => new JsonMap { ["what"] = input.What, ["detail"] = input.Detail });
-        List<JsonMap> portable = sides.Market is null ? [] : [.. RunManifest.Warnings(warnings, sides.Market, [.. live.Select(side => side.Methodology)])];
+        (manifest["differs"], manifest["only_in_a"], manifest["only_in_b"]) = (
+            difference.Results.Differs,
+            difference.Results.OnlyInA,
+            difference.Results.OnlyInB
+        );
+        manifest["changed"] = difference
+            .Inputs.Where(input => input.Differs)
+            .Select(input => new JsonMap { ["what"] = input.What, ["detail"] = input.Detail });
+        List<JsonMap> portable = sides.Market is null
+            ? []
+            : [.. RunManifest.Warnings(warnings, sides.Market, [.. live.Select(side => side.Methodology)])];
         (manifest["skipped"], manifest["warnings"]) = (difference.Skipped, portable);
 
         var tables = DifferenceTables.All(difference).Select(table => table.Labelled(difference.IsMadeUp)).ToList();
         var findings = new JsonMap();
         tables.ForEach(table => findings[table.Name] = table);
         return new Answer(
-            manifest, findings, () => DifferencePage.Of(difference, isReport: false), () => DifferencePage.Report(difference, [.. portable.Select(warning => $"{warning["message"]}").Distinct()]),
-            tables.ConvertAll(table => OutputFile.Of(table, TableFormat.Csv)), warnings);
+            manifest,
+            findings,
+            () => DifferencePage.Of(difference, isReport: false),
+            () => DifferencePage.Report(difference, [.. portable.Select(warning => $"{warning["message"]}").Distinct()]),
+            tables.ConvertAll(table => OutputFile.Of(table, TableFormat.Csv)),
+            warnings
+        );
     }
 
-    private static JsonMap Describe(DiffSide side) => new()
-    {
-        ["name"] = side.Name,
-        ["saved"] = side is SavedSide,
-        ["inputs"] = side.Manifest.Inputs.Select(input => new JsonMap { ["kind"] = input.Kind, ["name"] = input.File.Name, ["xxhash128"] = input.File.Hash }).ToList(),
-    };
+    private static JsonMap Describe(DiffSide side) =>
+        new()
+        {
+            ["name"] = side.Name,
+            ["saved"] = side is SavedSide,
+            ["inputs"] = side
+                .Manifest.Inputs.Select(input => new JsonMap
+                {
+                    ["kind"] = input.Kind,
+                    ["name"] = input.File.Name,
+                    ["xxhash128"] = input.File.Hash,
+                })
+                .ToList(),
+        };
 }

@@ -18,7 +18,11 @@ internal sealed class RuleTrials
         allowsScripts = a.Options.AllowScripts;
 
         // A stretch of time has one edition on each side.
-        List<DateOnly?> starts = [null, .. a.Source.Editions.Skip(1).Concat(b.Source.Editions.Skip(1)).Select(edition => edition.InForce).Distinct().Order()];
+        List<DateOnly?> starts =
+        [
+            null,
+            .. a.Source.Editions.Skip(1).Concat(b.Source.Editions.Skip(1)).Select(edition => edition.InForce).Distinct().Order(),
+        ];
         var edits = new List<(int Stretch, RuleEdit Edit)>();
         var compared = 0;
         foreach (var (i, start) in starts.Index())
@@ -33,11 +37,29 @@ internal sealed class RuleTrials
 
         changes =
         [
-            .. edits.GroupBy(item => item.Edit.Difference with { ClauseA = "", ClauseB = "" }).Select(same => new Change(
-                same.Last().Edit.Difference with { Editions = same.DistinctBy(item => item.Stretch).Count() == compared ? null : string.Join(", ", same.Select(item => Period(item.Stretch)).Distinct()) }, [.. same])),
+            .. edits
+                .GroupBy(item => item.Edit.Difference with { ClauseA = "", ClauseB = "" })
+                .Select(same => new Change(
+                    same.Last().Edit.Difference with
+                    {
+                        Editions =
+                            same.DistinctBy(item => item.Stretch).Count() == compared
+                                ? null
+                                : string.Join(", ", same.Select(item => Period(item.Stretch)).Distinct()),
+                    },
+                    [.. same]
+                )),
         ];
 
-        string Period(int i) => string.Join(' ', new[] { starts[i] is { } start ? $"from {start.Iso()}" : null, starts.ElementAtOrDefault(i + 1) is { } end ? $"before {end.Iso()}" : null }.OfType<string>());
+        string Period(int i) =>
+            string.Join(
+                ' ',
+                new[]
+                {
+                    starts[i] is { } start ? $"from {start.Iso()}" : null,
+                    starts.ElementAtOrDefault(i + 1) is { } end ? $"before {end.Iso()}" : null,
+                }.OfType<string>()
+            );
     }
 
     public IReadOnlyList<RuleDifference> Rules => changes.ConvertAll(change => change.Rule);
@@ -48,27 +70,54 @@ internal sealed class RuleTrials
     {
         var tried = changes.FindAll(change => change.Edit.Declares is null);
         var effects = new RuleEffect[tried.Count];
-        Parallel.For(0, tried.Count, new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount }, i =>
-        {
-            var (plan, chosen) = Smallest(tried[i]);
-            var effect = new RuleEffect(tried[i].Rule, [.. changes.Where(change => change != tried[i] && chosen.Contains(change)).Select(change => change.Rule)]);
-            try
+        Parallel.For(
+            0,
+            tried.Count,
+            new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount },
+            i =>
             {
-                effects[i] = plan is null ? effect with { With = [], Failure = "A is no sound methodology with it" } : measure(plan, effect);
+                var (plan, chosen) = Smallest(tried[i]);
+                var effect = new RuleEffect(
+                    tried[i].Rule,
+                    [.. changes.Where(change => change != tried[i] && chosen.Contains(change)).Select(change => change.Rule)]
+                );
+                try
+                {
+                    effects[i] = plan is null
+                        ? effect with
+                        {
+                            With = [],
+                            Failure = "A is no sound methodology with it",
+                        }
+                        : measure(plan, effect);
+                }
+                catch (ProblemException bad)
+                {
+                    effects[i] = effect with { Failure = bad.Problems[0].Message };
+                }
             }
-            catch (ProblemException bad)
-            {
-                effects[i] = effect with { Failure = bad.Problems[0].Message };
-            }
-        });
-        return [.. effects.OrderByDescending(effect => effect.Seats).ThenByDescending(effect => double.IsNaN(effect.LevelShare) ? 0 : Math.Round(Math.Abs(effect.LevelShare), 6))];
+        );
+        return
+        [
+            .. effects
+                .OrderByDescending(effect => effect.Seats)
+                .ThenByDescending(effect => double.IsNaN(effect.LevelShare) ? 0 : Math.Round(Math.Abs(effect.LevelShare), 6)),
+        ];
     }
 
     // With --set, a parameter's value is compared as it is in force.
     private MethodologyDefinition InForce(Methodology side, DateOnly? date)
     {
         var edition = side.Source.Editions.Where((candidate, i) => i == 0 || candidate.InForce <= date).Last();
-        return edition with { Parameters = [.. edition.Parameters.Select(parameter => side.Options.Parameters.TryGetValue(parameter.Id, out var text) ? Overridden(parameter, text) : parameter)] };
+        return edition with
+        {
+            Parameters =
+            [
+                .. edition.Parameters.Select(parameter =>
+                    side.Options.Parameters.TryGetValue(parameter.Id, out var text) ? Overridden(parameter, text) : parameter
+                ),
+            ],
+        };
 
         Named<ParameterDefinition> Overridden(Named<ParameterDefinition> parameter, string text)
         {
@@ -85,7 +134,11 @@ internal sealed class RuleTrials
         for (var i = 0; i < named.Count; i++)
         {
             var reads = named[i].Edit.Reads;
-            named.AddRange([.. changes.Where(other => other is { Rule.Change: RuleChange.Added, Edit.Declares: { } name } && reads.Contains(name)).Except(named)]);
+            named.AddRange([
+                .. changes
+                    .Where(other => other is { Rule.Change: RuleChange.Added, Edit.Declares: { } name } && reads.Contains(name))
+                    .Except(named),
+            ]);
         }
 
         if (Check([.. named]) is { } alone)
@@ -96,10 +149,18 @@ internal sealed class RuleTrials
         // All the changes together are B, which checks. Each that can be spared is taken out again.
         var chosen = changes.ToHashSet();
         var plan = Check(chosen);
-        for (var before = 0; plan is not null && before != chosen.Count;)
+        for (var before = 0; plan is not null && before != chosen.Count; )
         {
             before = chosen.Count;
-            foreach (var other in changes.Where(other => other != change && chosen.Contains(other)).OrderBy(other => other.Edit.Declares is null ? 1 : other.Rule.Change == RuleChange.Removed ? 0 : 2))
+            foreach (
+                var other in changes
+                    .Where(other => other != change && chosen.Contains(other))
+                    .OrderBy(other =>
+                        other.Edit.Declares is null ? 1
+                        : other.Rule.Change == RuleChange.Removed ? 0
+                        : 2
+                    )
+            )
             {
                 if (Check([.. chosen.Where(kept => kept != other)]) is { } smaller)
                 {
@@ -115,18 +176,38 @@ internal sealed class RuleTrials
     private Plan? Check(HashSet<Change> chosen)
     {
         var editions = stretches.ToList();
-        foreach (var (stretch, edit) in changes.Where(chosen.Contains).OrderBy(change => change.Rule.Change != RuleChange.Reordered).SelectMany(change => change.Edits))
+        foreach (
+            var (stretch, edit) in changes
+                .Where(chosen.Contains)
+                .OrderBy(change => change.Rule.Change != RuleChange.Reordered)
+                .SelectMany(change => change.Edits)
+        )
         {
             editions[stretch] = edit.Apply(editions[stretch]);
         }
 
         // A relaxation takes its direction from the written value, so an override stays one where it can.
-        var overrides = editions.SelectMany(edition => edition.Parameters).GroupBy(parameter => parameter.Id, parameter => parameter.Value.Value)
-            .Where(values => values.All(value => written.ContainsKey(value) && value.Text == values.First().Text)).ToDictionary(values => values.Key, values => values.First().Text);
-        var restored = editions.ConvertAll(edition => edition with
-        {
-            Parameters = [.. edition.Parameters.Select(parameter => overrides.ContainsKey(parameter.Id) ? parameter with { Value = parameter.Value with { Value = written[parameter.Value.Value] } } : parameter)],
-        });
+        var overrides = editions
+            .SelectMany(edition => edition.Parameters)
+            .GroupBy(parameter => parameter.Id, parameter => parameter.Value.Value)
+            .Where(values => values.All(value => written.ContainsKey(value) && value.Text == values.First().Text))
+            .ToDictionary(values => values.Key, values => values.First().Text);
+        var restored = editions.ConvertAll(edition =>
+            edition with
+            {
+                Parameters =
+                [
+                    .. edition.Parameters.Select(parameter =>
+                        overrides.ContainsKey(parameter.Id)
+                            ? parameter with
+                            {
+                                Value = parameter.Value with { Value = written[parameter.Value.Value] },
+                            }
+                            : parameter
+                    ),
+                ],
+            }
+        );
         return Plan.Check(restored, new PlanSettings { Parameters = overrides, AllowScripts = allowsScripts }, new ProblemList());
     }
 

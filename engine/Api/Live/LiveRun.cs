@@ -7,7 +7,13 @@ namespace MethodologyEngine;
 
 /// <summary>Turns a stream of ticks into levels as it comes. The first tick of a known security sets the day.</summary>
 /// <param name="report">Is told each warning as it arises.</param>
-internal sealed class LiveRun(Methodology methodology, MarketData data, RunOptions options, Action<Problem> report, CancellationToken cancellation)
+internal sealed class LiveRun(
+    Methodology methodology,
+    MarketData data,
+    RunOptions options,
+    Action<Problem> report,
+    CancellationToken cancellation
+)
 {
     private readonly Market market = data.For([methodology.Plan], cancellation);
     private readonly SkippedTicks skipped = new(report);
@@ -34,10 +40,10 @@ internal sealed class LiveRun(Methodology methodology, MarketData data, RunOptio
 
         var (manifest, hash) = (Manifest.Start("live", market.IsMadeUp), new XxHash128());
         folder.Write(manifest, [new OutputFile("live.csv", file =>
-        {
-            Follow(ticks, name, hash.Append, (output, asJson), (file, false));
-            Describe(manifest, DataFile.Hex(hash));
-        })], cancellation);
+                {
+                    Follow(ticks, name, hash.Append, (output, asJson), (file, false));
+                    Describe(manifest, DataFile.Hex(hash));
+                })], cancellation);
     }
 
     private void Follow(Stream ticks, string name, Action<ReadOnlySpan<byte>>? watch, params (Stream Stream, bool AsJson)[] outputs)
@@ -65,14 +71,24 @@ internal sealed class LiveRun(Methodology methodology, MarketData data, RunOptio
                 skipped.Add(fault, reader, day);
                 if (fault == TickFault.None && day!.OpeningIfFar(tick) is { } price)
                 {
-                    report(Problem.Warning(reader.At, $"{reader.Symbol} trades at {Decimals.Text(tick.Trade)}, but opened at {Decimals.Text(price)}; the trade is used", "give ticks in the unit of the closes, and any split in the actions table"));
+                    report(
+                        Problem.Warning(
+                            reader.At,
+                            $"{reader.Symbol} trades at {Decimals.Text(tick.Trade)}, but opened at {Decimals.Text(price)}; the trade is used",
+                            "give ticks in the unit of the closes, and any split in the actions table"
+                        )
+                    );
                 }
             }
 
             // A closing value with no tick behind it would look like a day on which nothing moved.
             if (taken == 0)
             {
-                throw new ProblemException(new Location(name), "there is no tick that can be used, so there are no levels", skipped.Count > 0 ? "mend what the warnings name" : $"give rows under the header {TickLayout.Header}");
+                throw new ProblemException(
+                    new Location(name),
+                    "there is no tick that can be used, so there are no levels",
+                    skipped.Count > 0 ? "mend what the warnings name" : $"give rows under the header {TickLayout.Header}"
+                );
             }
 
             day!.Finish();
@@ -94,7 +110,8 @@ internal sealed class LiveRun(Methodology methodology, MarketData data, RunOptio
         {
             opening = new LiveOpening(methodology.Plan, market, (options with { Report = false }).ToSettings(cancellation), date);
         }
-        catch (ProblemException bad) when (bad.Problems is [{ At: null } only] && only.Message.Contains(date.Iso(), StringComparison.Ordinal))
+        catch (ProblemException bad)
+            when (bad.Problems is [{ At: null } only] && only.Message.Contains(date.Iso(), StringComparison.Ordinal))
         {
             throw new ProblemException([only with { At = firstTick }]);
         }
@@ -104,12 +121,22 @@ internal sealed class LiveRun(Methodology methodology, MarketData data, RunOptio
             report(warning);
         }
 
-        if (opening.Before.Levels.Where(series => series is { Variant: Variant.Price, Start: SeriesStart.Rebased }).Select(series => series.Index).Distinct().ToList() is [var first, ..] rebased)
+        if (
+            opening
+                .Before.Levels.Where(series => series is { Variant: Variant.Price, Start: SeriesStart.Rebased })
+                .Select(series => series.Index)
+                .Distinct()
+                .ToList()
+            is [var first, ..] rebased
+        )
         {
-            report(Problem.Warning(
-                null,
-                $"{first}{(rebased.Count > 1 ? $" and {rebased.Count - 1} more are" : " is")} rebased to the base value on {opening.Before.From.Iso()}",
-                "for the published scale, put that day's close in the levels table"));
+            report(
+                Problem.Warning(
+                    null,
+                    $"{first}{(rebased.Count > 1 ? $" and {rebased.Count - 1} more are" : " is")} rebased to the base value on {opening.Before.From.Iso()}",
+                    "for the published scale, put that day's close in the levels table"
+                )
+            );
         }
 
         return opening;
@@ -132,7 +159,16 @@ internal sealed class LiveRun(Methodology methodology, MarketData data, RunOptio
         manifest["date"] = opening.Run.Date;
         manifest["inputs"] = RunManifest.Inputs(market, methodology);
         manifest["options"] = RunManifest.Describe(options, methodology.Options);
-        manifest["ticks"] = new JsonMap { ["xxhash128"] = ticksHash, ["taken"] = taken, ["skipped"] = skipped.Count };
-        manifest["warnings"] = RunManifest.Warnings([.. methodology.LoadWarnings, .. market.Warnings, .. opening.Warnings], market, methodology);
+        manifest["ticks"] = new JsonMap
+        {
+            ["xxhash128"] = ticksHash,
+            ["taken"] = taken,
+            ["skipped"] = skipped.Count,
+        };
+        manifest["warnings"] = RunManifest.Warnings(
+            [.. methodology.LoadWarnings, .. market.Warnings, .. opening.Warnings],
+            market,
+            methodology
+        );
     }
 }

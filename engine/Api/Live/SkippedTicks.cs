@@ -26,32 +26,43 @@ internal sealed class SkippedTicks(Action<Problem> report)
     {
         if (Count > 0)
         {
-            var kinds = Enum.GetValues<TickFault>().Where(fault => counts[(int)fault] > 0).Select(fault => $"{counts[(int)fault]} {Word(fault)}");
-            report(Problem.Warning(new Location(name), $"{Count} of {Count + taken} ticks {(Count == 1 ? "was" : "were")} skipped: {string.Join(", ", kinds)}"));
+            var kinds = Enum.GetValues<TickFault>()
+                .Where(fault => counts[(int)fault] > 0)
+                .Select(fault => $"{counts[(int)fault]} {Word(fault)}");
+            report(
+                Problem.Warning(
+                    new Location(name),
+                    $"{Count} of {Count + taken} ticks {(Count == 1 ? "was" : "were")} skipped: {string.Join(", ", kinds)}"
+                )
+            );
         }
     }
 
-    private static string Reason(TickFault fault, TickReader reader, LiveDay? day) => fault switch
-    {
-        TickFault.Malformed => $"it is malformed, as {reader.Fault}",
-        TickFault.OtherDay => $"it is not of {day!.Date.Iso()}, the day of the first tick",
-        TickFault.UnknownSymbol => $"its symbol is unknown, as no security is listed as '{reader.Symbol}'{(day is null ? "" : $" on {day.Date.Iso()}")}",
-        TickFault.UnknownSession => $"the methodology has no session called '{reader.Session}'",
-        TickFault.OutOfHours => $"it is outside its session's hours ({string.Join("; ", day!.Sessions.Select(Hours))})",
-        TickFault.Late => "it is late, as a later one came before it",
-        _ => $"an action of {reader.Symbol} waits until it trades, and the prices have no row for it on this day",
-    };
+    private static string Reason(TickFault fault, TickReader reader, LiveDay? day) =>
+        fault switch
+        {
+            TickFault.Malformed => $"it is malformed, as {reader.Fault}",
+            TickFault.OtherDay => $"it is not of {day!.Date.Iso()}, the day of the first tick",
+            TickFault.UnknownSymbol =>
+                $"its symbol is unknown, as no security is listed as '{reader.Symbol}'{(day is null ? "" : $" on {day.Date.Iso()}")}",
+            TickFault.UnknownSession => $"the methodology has no session called '{reader.Session}'",
+            TickFault.OutOfHours => $"it is outside its session's hours ({string.Join("; ", day!.Sessions.Select(Hours))})",
+            TickFault.Late => "it is late, as a later one came before it",
+            _ => $"an action of {reader.Symbol} waits until it trades, and the prices have no row for it on this day",
+        };
 
-    private static string Hours(SessionPlan session) => $"{session.Name} {LiveWriter.Spell(session.Hours!.Value.Open)[..8]} to {LiveWriter.Spell(session.Hours.Value.Close)[..8]}";
+    private static string Hours(SessionPlan session) =>
+        $"{session.Name} {LiveWriter.Spell(session.Hours!.Value.Open)[..8]} to {LiveWriter.Spell(session.Hours.Value.Close)[..8]}";
 
-    private static string Word(TickFault fault) => fault switch
-    {
-        TickFault.Malformed => "malformed",
-        TickFault.OtherDay => "of another day",
-        TickFault.UnknownSymbol => "of an unknown symbol",
-        TickFault.UnknownSession => "of an unknown session",
-        TickFault.OutOfHours => "out of hours",
-        TickFault.Late => "late",
-        _ => "ahead of an action",
-    };
+    private static string Word(TickFault fault) =>
+        fault switch
+        {
+            TickFault.Malformed => "malformed",
+            TickFault.OtherDay => "of another day",
+            TickFault.UnknownSymbol => "of an unknown symbol",
+            TickFault.UnknownSession => "of an unknown session",
+            TickFault.OutOfHours => "out of hours",
+            TickFault.Late => "late",
+            _ => "ahead of an action",
+        };
 }

@@ -20,7 +20,9 @@ internal sealed record Benchmark(string Id, string? Currency, DateOnly[] Dates, 
 
     /// <summary>Null unless the last weights of both are of the same day.</summary>
     public double? Overlap(ReportedIndex with) =>
-        Index is { Members: [var theirs, ..] } && with.Members is [var ours, ..] && ours.Date == theirs.Date ? Holdings.Overlap(with.Weights, Index.Weights) : null;
+        Index is { Members: [var theirs, ..] } && with.Members is [var ours, ..] && ours.Date == theirs.Date
+            ? Holdings.Overlap(with.Weights, Index.Weights)
+            : null;
 }
 
 /// <summary>Finds each index's benchmark: the one that the user named, or else the other index of the run that is largest.</summary>
@@ -33,10 +35,21 @@ internal sealed class Benchmarks
         var facts = new SecurityFacts(results.Market, results.To);
         candidates = results.Options.Benchmark is { } id
             ? [Named(id, results, indices, cancellation)]
-            : [.. indices.Where(index => !index.IsOfFamily && index.ShorterPeriod is null).OrderByDescending(FullValue).Take(2).Select(Benchmark.Of)];
+            :
+            [
+                .. indices
+                    .Where(index => !index.IsOfFamily && index.ShorterPeriod is null)
+                    .OrderByDescending(FullValue)
+                    .Take(2)
+                    .Select(Benchmark.Of),
+            ];
         if (candidates is [{ Dates.Length: 0 } empty])
         {
-            throw new ProblemException(null, $"the benchmark '{empty.Id}' has no published level from {results.From.Iso()} to {results.To.Iso()}", "add its levels for those days, or choose another --benchmark");
+            throw new ProblemException(
+                null,
+                $"the benchmark '{empty.Id}' has no published level from {results.From.Iso()} to {results.To.Iso()}",
+                "add its levels for those days, or choose another --benchmark"
+            );
         }
 
         // The named index itself is compared with its published levels, where there are any.
@@ -45,7 +58,8 @@ internal sealed class Benchmarks
             candidates.Add(published);
         }
 
-        double FullValue(ReportedIndex index) => index.Members.Sum(member => member.Close * member.Shares * facts.Rate(member.Security, index.Price.Currency));
+        double FullValue(ReportedIndex index) =>
+            index.Members.Sum(member => member.Close * member.Shares * facts.Rate(member.Security, index.Price.Currency));
     }
 
     public Benchmark? For(ReportedIndex index) => candidates.Find(benchmark => benchmark.Index?.Id != index.Id);
@@ -66,15 +80,31 @@ internal sealed class Benchmarks
         try
         {
             // A run of its own, so that asking for a benchmark changes no other file.
-            var settings = results.Options.ToSettings(cancellation) with { From = results.From, To = results.To, Indices = [id], Attribution = false, DailyWeights = false, Progress = null };
+            var settings = results.Options.ToSettings(cancellation) with
+            {
+                From = results.From,
+                To = results.To,
+                Indices = [id],
+                Attribution = false,
+                DailyWeights = false,
+                Progress = null,
+            };
             var calculated = ReportedIndex.AllOf(Calculator.Run(methodology.Plan, market, settings), methodology.Source.Editions);
-            return calculated.Find(index => index.Id == id) is { } index ? Benchmark.Of(index)
-                : throw new ProblemException(null, $"'{id}' is not one index with levels in this period", calculated.Count == 0 ? null : $"name one, such as {calculated[0].Id}");
+            return calculated.Find(index => index.Id == id) is { } index
+                ? Benchmark.Of(index)
+                : throw new ProblemException(
+                    null,
+                    $"'{id}' is not one index with levels in this period",
+                    calculated.Count == 0 ? null : $"name one, such as {calculated[0].Id}"
+                );
         }
         catch (ProblemException failure)
         {
             return Published(id, results, indices)
-                ?? throw new ProblemException([Problem.Error(null, $"the benchmark '{id}' cannot be calculated", "choose another --benchmark, or leave it out"), .. failure.Problems]);
+                ?? throw new ProblemException([
+                    Problem.Error(null, $"the benchmark '{id}' cannot be calculated", "choose another --benchmark, or leave it out"),
+                    .. failure.Problems,
+                ]);
         }
     }
 
@@ -82,8 +112,12 @@ internal sealed class Benchmarks
     private static Benchmark? Published(string id, Results results, List<ReportedIndex> indices)
     {
         var currency = indices.FirstOrDefault()?.Price.Currency;
-        var series = results.Market.Levels.Where(level => level.Index == id && level.Variant == Variant.Price).GroupBy(level => level.Currency)
-            .OrderByDescending(same => same.Key == currency).ThenBy(same => same.Key, StringComparer.Ordinal).FirstOrDefault();
+        var series = results
+            .Market.Levels.Where(level => level.Index == id && level.Variant == Variant.Price)
+            .GroupBy(level => level.Currency)
+            .OrderByDescending(same => same.Key == currency)
+            .ThenBy(same => same.Key, StringComparer.Ordinal)
+            .FirstOrDefault();
         if (series is null)
         {
             return null;
@@ -97,6 +131,10 @@ internal sealed class Benchmarks
     {
         var published = results.Market.Levels.Where(level => level.Variant == Variant.Price).Select(level => level.Index);
         var known = results.Methodology.Indices.Concat(published).Concat(indices.Select(index => index.Id)).Distinct().ToList();
-        return new(null, $"the benchmark '{id}' is no index of the methodology, and has no price levels in the levels table", Spelling.Hint(id, known));
+        return new(
+            null,
+            $"the benchmark '{id}' is no index of the methodology, and has no price levels in the levels table",
+            Spelling.Hint(id, known)
+        );
     }
 }

@@ -7,7 +7,13 @@ namespace MethodologyEngine;
 /// <summary>One index of a run, with its headline statistics. They are of the price return in its own currency.</summary>
 /// <param name="Members">At its last close that has weights, heaviest first.</param>
 /// <param name="Anchor">The id of its section, which holds nothing of the user's text.</param>
-internal sealed record ReportedIndex(IndexSummary Summary, IReadOnlyList<LevelSeries> Series, IReadOnlyList<WeightRow> Members, string Anchor, RunResult Run)
+internal sealed record ReportedIndex(
+    IndexSummary Summary,
+    IReadOnlyList<LevelSeries> Series,
+    IReadOnlyList<WeightRow> Members,
+    string Anchor,
+    RunResult Run
+)
 {
     public string Id => Summary.Id;
 
@@ -57,10 +63,28 @@ internal sealed record ReportedIndex(IndexSummary Summary, IReadOnlyList<LevelSe
         var members = LatestMembers(run.Weights);
         return
         [
-            .. run.Indices.Where(index => series.Contains(index.Id))
-                .OrderBy(index => declared.IndexOf(index.Declaration)).ThenBy(index => index.Id, StringComparer.Ordinal)
-                .Select((index, position) => new ReportedIndex(index, [.. series[index.Id]], members.GetValueOrDefault(index.Id) ?? [], FormattableString.Invariant($"index-{position + 1}"), run))
-                .Select(index => index with { IsRenamed = index.Price.Start == SeriesStart.Continued || (index.To < run.To && continued.Contains(index.Summary.Declaration)) }),
+            .. run
+                .Indices.Where(index => series.Contains(index.Id))
+                .OrderBy(index => declared.IndexOf(index.Declaration))
+                .ThenBy(index => index.Id, StringComparer.Ordinal)
+                .Select(
+                    (index, position) =>
+                        new ReportedIndex(
+                            index,
+                            [.. series[index.Id]],
+                            members.GetValueOrDefault(index.Id) ?? [],
+                            FormattableString.Invariant($"index-{position + 1}"),
+                            run
+                        )
+                )
+                .Select(index =>
+                    index with
+                    {
+                        IsRenamed =
+                            index.Price.Start == SeriesStart.Continued
+                            || (index.To < run.To && continued.Contains(index.Summary.Declaration)),
+                    }
+                ),
         ];
     }
 

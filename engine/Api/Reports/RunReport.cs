@@ -16,7 +16,10 @@ internal static class RunReport
         var (result, editions) = (results.Result, results.EditionsInForce);
         var indices = ReportedIndex.AllOf(result, results.Methodology.Source.Editions);
         var benchmarks = new Benchmarks(results, indices, cancellation);
-        var featured = indices.Where(index => !index.IsOfFamily || results.Options.Indices.Contains(index.Id) || indices.Count == 1).Take(MostFactsheets).ToList();
+        var featured = indices
+            .Where(index => !index.IsOfFamily || results.Options.Indices.Contains(index.Id) || indices.Count == 1)
+            .Take(MostFactsheets)
+            .ToList();
 
         List<Block> blocks = indices.Count == 1 ? [] : [Overview(indices, featured)];
         blocks.AddRange(featured.Select(index => new Factsheet(results, index, benchmarks.For(index)).Section()));
@@ -25,7 +28,9 @@ internal static class RunReport
         return new Page(results.Methodology.Name, blocks)
         {
             Kind = "Index report",
-            Subtitle = $"{Shown.Date(result.From)} to {Shown.Date(result.To)}" + (labels.Count == 0 ? "" : $" · {(labels.Count == 1 ? "edition" : "editions")} {string.Join(", ", labels)}"),
+            Subtitle =
+                $"{Shown.Date(result.From)} to {Shown.Date(result.To)}"
+                + (labels.Count == 0 ? "" : $" · {(labels.Count == 1 ? "edition" : "editions")} {string.Join(", ", labels)}"),
             IsMadeUp = results.IsMadeUp,
         };
     }
@@ -33,24 +38,37 @@ internal static class RunReport
     private static PageSection Overview(List<ReportedIndex> indices, List<ReportedIndex> featured)
     {
         List<Block> blocks = featured.Count > 0 ? [Comparison(featured, linked: true)] : [];
-        blocks.Add(new Paragraph(indices.Count == 0 ? "No index has a level in this period." : "Price return, each index in its own currency.", IsAside: true));
+        blocks.Add(
+            new Paragraph(
+                indices.Count == 0 ? "No index has a level in this period." : "Price return, each index in its own currency.",
+                IsAside: true
+            )
+        );
         foreach (var group in indices.Except(featured).GroupBy(index => index.IsOfFamily ? index.Summary.Declaration : "Other indices"))
         {
-            blocks.Add(new Fold($"{group.Key}: {Shown.Count(group.Count(), "index", "indices")}", [Comparison(group, linked: false)], IsOpen: featured.Count == 0));
+            blocks.Add(
+                new Fold(
+                    $"{group.Key}: {Shown.Count(group.Count(), "index", "indices")}",
+                    [Comparison(group, linked: false)],
+                    IsOpen: featured.Count == 0
+                )
+            );
         }
 
         return new PageSection("Overview", blocks) { Id = "overview" };
     }
 
-    private static PageTable Comparison(IEnumerable<ReportedIndex> indices, bool linked) => PageTable.Of(indices)
-        .Key("Index", index => new Cell(index.Id) { Link = linked ? index.Anchor : null })
-        .Column("Name", index => new Cell(linked || !index.IsOfFamily ? index.Summary.Name : "") { Note = index.ShorterPeriod })
-        .Number("Members", index => Shown.Number(index.Members.Count))
-        .Number("Level", index => index.LastLevel)
-        .Bars("Return", index => index.Return, Shown.Change)
-        .Number("A year", index => Shown.Change(index.YearlyReturn))
-        .Number("Volatility", index => Shown.Percent(index.Volatility))
-        .Number("Worst fall", index => Shown.Percent(index.Drawdown.Depth))
-        .Number("Turnover", index => Shown.Percent(index.Turnover))
-        .Build();
+    private static PageTable Comparison(IEnumerable<ReportedIndex> indices, bool linked) =>
+        PageTable
+            .Of(indices)
+            .Key("Index", index => new Cell(index.Id) { Link = linked ? index.Anchor : null })
+            .Column("Name", index => new Cell(linked || !index.IsOfFamily ? index.Summary.Name : "") { Note = index.ShorterPeriod })
+            .Number("Members", index => Shown.Number(index.Members.Count))
+            .Number("Level", index => index.LastLevel)
+            .Bars("Return", index => index.Return, Shown.Change)
+            .Number("A year", index => Shown.Change(index.YearlyReturn))
+            .Number("Volatility", index => Shown.Percent(index.Volatility))
+            .Number("Worst fall", index => Shown.Percent(index.Drawdown.Depth))
+            .Number("Turnover", index => Shown.Percent(index.Turnover))
+            .Build();
 }

@@ -15,7 +15,8 @@ internal sealed class SecurityFacts(Market market, DateOnly date)
     public string? Name(int security) => market.Securities[security].Name;
 
     /// <summary>A column of facts or securities.</summary>
-    public string? Text(string column, int security) => (texts.TryGetValue(column, out var known) ? known : texts[column] = Read(column))[security];
+    public string? Text(string column, int security) =>
+        (texts.TryGetValue(column, out var known) ? known : texts[column] = Read(column))[security];
 
     /// <summary>What one unit of a security's currency is worth in another. NaN without a rate.</summary>
     public double Rate(int security, string currency) =>
@@ -23,11 +24,19 @@ internal sealed class SecurityFacts(Market market, DateOnly date)
 
     /// <summary>How long a fund of this size, in this currency, needs for its holding of a member.</summary>
     public double DaysToTrade(WeightRow member, double fundSize, string currency) =>
-        Capacity.DaysToTrade(fundSize, member.Weight, Capacity.DailyValue(market.Prices, member.Security, day) * Rate(member.Security, currency));
+        Capacity.DaysToTrade(
+            fundSize,
+            member.Weight,
+            Capacity.DailyValue(market.Prices, member.Security, day) * Rate(member.Security, currency)
+        );
 
     private string?[] Read(string column)
     {
-        double[] codes = [.. market.Attributes.GetValueOrDefault(column)?.Values(FieldType.Text) ?? Enumerable.Repeat(double.NaN, market.Securities.Count)];
+        double[] codes =
+        [
+            .. market.Attributes.GetValueOrDefault(column)?.Values(FieldType.Text)
+                ?? Enumerable.Repeat(double.NaN, market.Securities.Count),
+        ];
         var dated = market.Facts.Columns.GetValueOrDefault(column)?.Values(FieldType.Text) ?? [];
         for (var row = 0; row < dated.Length; row++)
         {

@@ -26,12 +26,13 @@ public sealed class IndexSeries
     public string Index => series.Index;
 
     /// <summary>Which return it measures.</summary>
-    public ReturnVariant Variant => series.Variant switch
-    {
-        Model.Variant.Price => ReturnVariant.Price,
-        Model.Variant.Total => ReturnVariant.Total,
-        _ => ReturnVariant.Net,
-    };
+    public ReturnVariant Variant =>
+        series.Variant switch
+        {
+            Model.Variant.Price => ReturnVariant.Price,
+            Model.Variant.Total => ReturnVariant.Total,
+            _ => ReturnVariant.Net,
+        };
 
     /// <summary>The currency's code.</summary>
     public string Currency => series.Currency;

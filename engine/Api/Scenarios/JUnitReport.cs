@@ -10,10 +10,21 @@ internal static class JUnitReport
 {
     public static byte[] Write(IReadOnlyList<ScenarioOutcome> outcomes)
     {
-        var suites = outcomes.GroupBy(outcome => outcome.Case.At.File)
+        var suites = outcomes
+            .GroupBy(outcome => outcome.Case.At.File)
             .Select(file => new XElement("testsuite", new XAttribute("name", Clean(file.Key)), Counts([.. file]), file.Select(Case)));
         using var bytes = new MemoryStream();
-        using (var writer = XmlWriter.Create(bytes, new XmlWriterSettings { Encoding = new UTF8Encoding(false), Indent = true, NewLineChars = "\n" }))
+        using (
+            var writer = XmlWriter.Create(
+                bytes,
+                new XmlWriterSettings
+                {
+                    Encoding = new UTF8Encoding(false),
+                    Indent = true,
+                    NewLineChars = "\n",
+                }
+            )
+        )
         {
             new XElement("testsuites", Counts(outcomes), suites).Save(writer);
         }
@@ -22,17 +33,33 @@ internal static class JUnitReport
     }
 
     private static XAttribute[] Counts(IReadOnlyList<ScenarioOutcome> outcomes) =>
-        [new("tests", outcomes.Count), new("failures", outcomes.Count(outcome => outcome.Mismatches.Count > 0)), new("errors", outcomes.Count(outcome => outcome.Errors.Count > 0))];
+        [
+            new("tests", outcomes.Count),
+            new("failures", outcomes.Count(outcome => outcome.Mismatches.Count > 0)),
+            new("errors", outcomes.Count(outcome => outcome.Errors.Count > 0)),
+        ];
 
-    private static XElement Case(ScenarioOutcome outcome) => new(
-        "testcase",
-        new XAttribute("name", Clean($"{outcome.Case.Name} [{outcome.Case.Edition}]")),
-        new XAttribute("classname", Clean(Path.GetFileNameWithoutExtension(outcome.Case.At.File))),
-        new XAttribute("file", Clean(outcome.Case.At.File)),
-        new XAttribute("line", outcome.Case.At.Line),
-        outcome.Passed ? null : new XElement(outcome.Errors.Count > 0 ? "error" : "failure", new XAttribute("message", Clean(outcome.Lines.First())), string.Join('\n', outcome.Lines.Select(Clean))));
+    private static XElement Case(ScenarioOutcome outcome) =>
+        new(
+            "testcase",
+            new XAttribute("name", Clean($"{outcome.Case.Name} [{outcome.Case.Edition}]")),
+            new XAttribute("classname", Clean(Path.GetFileNameWithoutExtension(outcome.Case.At.File))),
+            new XAttribute("file", Clean(outcome.Case.At.File)),
+            new XAttribute("line", outcome.Case.At.Line),
+            outcome.Passed
+                ? null
+                : new XElement(
+                    outcome.Errors.Count > 0 ? "error" : "failure",
+                    new XAttribute("message", Clean(outcome.Lines.First())),
+                    string.Join('\n', outcome.Lines.Select(Clean))
+                )
+        );
 
     // Going through UTF-8 replaces half a surrogate pair, which XML cannot hold.
     private static string Clean(string text) =>
-        string.Concat(Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(TerminalText.OneLine(text))).Where(c => XmlConvert.IsXmlChar(c) || char.IsSurrogate(c)));
+        string.Concat(
+            Encoding
+                .UTF8.GetString(Encoding.UTF8.GetBytes(TerminalText.OneLine(text)))
+                .Where(c => XmlConvert.IsXmlChar(c) || char.IsSurrogate(c))
+        );
 }

@@ -60,17 +60,22 @@ internal sealed class ScenarioDay
         var index = expected.Index?.Text ?? (all.All(each => each.Index == all[0].Index) ? all[0].Index : run.Index(null, expected.At));
         var currency = expected.Currency ?? opening.Run.Edition.Definition.Currency;
         var session = expected.Session?.Text;
-        var what = $"the level of {index}{(expected.Currency is null ? "" : $" in {currency}")} at {expected.Time}{(session is null ? "" : $" in the {session} session")}";
+        var what =
+            $"the level of {index}{(expected.Currency is null ? "" : $" in {currency}")} at {expected.Time}{(session is null ? "" : $" in the {session} session")}";
         var series = all.Find(each => each.Index == index && each.Currency == currency);
         if (series is null || (session is not null && !sessions.Contains(session)))
         {
-            var given = series is null ? string.Join(", ", all.Select(each => $"{each.Index} in {each.Currency}")) : $"the sessions {string.Join(", ", sessions)}";
+            var given = series is null
+                ? string.Join(", ", all.Select(each => $"{each.Index} in {each.Currency}"))
+                : $"the sessions {string.Join(", ", sessions)}";
             run.Expect(false, expected.At, what, expected.Level.Text, $"the day has only {given}");
             return;
         }
 
         var time = InlineTicks.TimeOfDay(expected.Time.Text);
-        var position = values.FindLastIndex(each => each.Time == time && each.Series == series && each.Session == (session ?? each.Session));
+        var position = values.FindLastIndex(each =>
+            each.Time == time && each.Series == series && each.Session == (session ?? each.Session)
+        );
         var isNumber = Decimals.TryParse(expected.Level.Text, out var wanted);
         if (position < 0)
         {
@@ -83,5 +88,6 @@ internal sealed class ScenarioDay
         run.Expect(holds, expected.At, what, Show(expected.Level.Text, expected.Status), Show(Decimals.Text(level), status));
     }
 
-    private static string Show(string level, LiveStatus? status) => status is null ? level : $"{level}, {LanguageDescription.SnakeCase(status.Value.ToString())}";
+    private static string Show(string level, LiveStatus? status) =>
+        status is null ? level : $"{level}, {LanguageDescription.SnakeCase(status.Value.ToString())}";
 }

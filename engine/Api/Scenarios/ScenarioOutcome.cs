@@ -11,9 +11,12 @@ internal sealed record ScenarioCase(Scenario Scenario, MethodologySource Source)
     public Location At => Scenario.Definition.At;
 
     /// <summary>A short name for the methodology: its file's, or its folder's.</summary>
-    public string Edition => Source.Sources is [var only]
-        ? Path.GetFileNameWithoutExtension(only.File.Path)
-        : Path.GetFileName(Path.GetDirectoryName(Source.Sources[0].IsBuiltIn ? Source.Sources[0].File.Path : Source.Sources[0].File.Identity))!;
+    public string Edition =>
+        Source.Sources is [var only]
+            ? Path.GetFileNameWithoutExtension(only.File.Path)
+            : Path.GetFileName(
+                Path.GetDirectoryName(Source.Sources[0].IsBuiltIn ? Source.Sources[0].File.Path : Source.Sources[0].File.Identity)
+            )!;
 }
 
 /// <summary>An expectation that did not hold.</summary>
@@ -33,7 +36,10 @@ internal sealed record ScenarioOutcome(ScenarioCase Case, IReadOnlyList<Mismatch
 
     public bool Passed => Mismatches.Count + Errors.Count == 0;
 
-    public string Status => Passed ? "passed" : Errors.Count > 0 ? "error" : "failed";
+    public string Status =>
+        Passed ? "passed"
+        : Errors.Count > 0 ? "error"
+        : "failed";
 
     public IEnumerable<string> Lines => Mismatches.SelectMany(mismatch => mismatch.Lines).Concat(Errors.Select(error => error.ToString()));
 }

@@ -23,25 +23,37 @@ internal sealed class ScenarioRunner(bool allowScripts = false, CancellationToke
             var ticks = scenario.Ticks is null ? null : new InlineTicks(scenario.Ticks);
             isRunning = true;
             var settings = SettingsOf(scenario);
-            var result = scenario.Review is { } review ? Calculator.Review(plan!, market, settings, review, review) : Calculator.Run(plan!, market, settings);
+            var result = scenario.Review is { } review
+                ? Calculator.Review(plan!, market, settings, review, review)
+                : Calculator.Run(plan!, market, settings);
             var day = ticks is null ? null : new ScenarioDay(scenario, ticks, plan!, market, settings);
             isRunning = false;
             var mismatches = scenario.Expect.Error is { } error
                 ? [new Mismatch(error.At, "the error", error.Text, "the run ended without one")]
                 : Expectations.Compare(scenario.Expect, new ScenarioRun(one, result, market), planProblems.All, day);
-            return new ScenarioOutcome(one, mismatches, []) { Exercised = result.Exercised, Indices = [.. result.Indices.Select(index => index.Declaration).Distinct()] };
+            return new ScenarioOutcome(one, mismatches, [])
+            {
+                Exercised = result.Exercised,
+                Indices = [.. result.Indices.Select(index => index.Declaration).Distinct()],
+            };
         }
         catch (ProblemException stop)
         {
             var errors = stop.Problems.Where(problem => problem.Severity == Severity.Error).ToList();
             var expected = scenario.Expect.Error;
             return expected is not null && errors.Exists(error => Expectations.Says(error, expected)) ? new ScenarioOutcome(one, [], [])
-                : expected is not null || isRunning ? new ScenarioOutcome(one, [new Mismatch(expected?.At ?? one.At, "the run stopped", expected?.Text ?? "no error", string.Join("; ", errors))], [])
+                : expected is not null || isRunning
+                    ? new ScenarioOutcome(
+                        one,
+                        [new Mismatch(expected?.At ?? one.At, "the run stopped", expected?.Text ?? "no error", string.Join("; ", errors))],
+                        []
+                    )
                 : new ScenarioOutcome(one, [], [.. errors.Select(error => error with { At = error.At ?? one.At })]);
         }
     }
 
-    private static Dictionary<string, string> Pairs(IReadOnlyList<Named<Scalar>> entries) => entries.ToDictionary(entry => entry.Id, entry => entry.Value.Text);
+    private static Dictionary<string, string> Pairs(IReadOnlyList<Named<Scalar>> entries) =>
+        entries.ToDictionary(entry => entry.Id, entry => entry.Value.Text);
 
     private (Plan? Plan, ProblemList Problems) PlanOf(ScenarioCase one)
     {
@@ -50,7 +62,10 @@ internal sealed class ScenarioRunner(bool allowScripts = false, CancellationToke
         if (!known.TryGetValue(key, out var checkedPlan))
         {
             var problems = new ProblemList();
-            known[key] = checkedPlan = (Plan.Check(one.Source.Editions, new PlanSettings { Parameters = parameters, AllowScripts = allowScripts }, problems), problems);
+            known[key] = checkedPlan = (
+                Plan.Check(one.Source.Editions, new PlanSettings { Parameters = parameters, AllowScripts = allowScripts }, problems),
+                problems
+            );
         }
 
         return checkedPlan;
@@ -66,20 +81,33 @@ internal sealed class ScenarioRunner(bool allowScripts = false, CancellationToke
         }
 
         // Numbers are what a column of prices is read as by default, so only the other types tell two readings apart.
-        var others = plan.PriceColumns.Where(column => column.Value is not (FieldType.Number or FieldType.Fraction)).Select(column => column.ToString()).Order(StringComparer.Ordinal).ToList();
+        var others = plan
+            .PriceColumns.Where(column => column.Value is not (FieldType.Number or FieldType.Fraction))
+            .Select(column => column.ToString())
+            .Order(StringComparer.Ordinal)
+            .ToList();
         var request = new DataRequest { PriceColumns = others.Count == 0 ? null : plan.PriceColumns, Cancellation = cancellation };
-        var key = (folder?.Identity ?? string.Join('\n', scenario.Market.Select(layer => layer.At)), others.Count == 0 ? "" : string.Join('\n', plan.PriceColumns));
-        return markets.GetValueOrDefault(key) ?? (markets[key] = folder is null ? new InlineMarket(scenario.Market).ToMarket(request) : MarketReader.Read(folder.Path, request));
+        var key = (
+            folder?.Identity ?? string.Join('\n', scenario.Market.Select(layer => layer.At)),
+            others.Count == 0 ? "" : string.Join('\n', plan.PriceColumns)
+        );
+        return markets.GetValueOrDefault(key)
+            ?? (
+                markets[key] = folder is null
+                    ? new InlineMarket(scenario.Market).ToMarket(request)
+                    : MarketReader.Read(folder.Path, request)
+            );
     }
 
-    private RunSettings SettingsOf(ScenarioDefinition scenario) => new()
-    {
-        From = scenario.From,
-        To = scenario.To,
-        Indices = [.. (scenario.Index ?? []).Select(index => index.Text)],
-        Assumed = Pairs(scenario.Assume),
-        GivenMembers = scenario.GivenMembers ?? false,
-        DailyWeights = scenario.Expect.Members.Count + scenario.Expect.Weights.Count > 0,
-        Cancellation = cancellation,
-    };
+    private RunSettings SettingsOf(ScenarioDefinition scenario) =>
+        new()
+        {
+            From = scenario.From,
+            To = scenario.To,
+            Indices = [.. (scenario.Index ?? []).Select(index => index.Text)],
+            Assumed = Pairs(scenario.Assume),
+            GivenMembers = scenario.GivenMembers ?? false,
+            DailyWeights = scenario.Expect.Members.Count + scenario.Expect.Weights.Count > 0,
+            Cancellation = cancellation,
+        };
 }

@@ -26,7 +26,8 @@ internal sealed record ScenarioSuite(IReadOnlyList<ScenarioCase> Cases, IReadOnl
                     from name in scenario.Definition.Methodology!
                     let source = SourceOf(name, file, sources, problems)
                     where source is not null && (edition is null || source.Sources.Any(each => each.File.Identity == edition.Identity))
-                    select new ScenarioCase(scenario, source));
+                    select new ScenarioCase(scenario, source)
+                );
             }
 
             if (cases.Count == before && !problems.HasErrors)
@@ -37,13 +38,32 @@ internal sealed record ScenarioSuite(IReadOnlyList<ScenarioCase> Cases, IReadOnl
 
         problems.ThrowIfErrors();
         WarnOfMisspeltColumns(cases, problems);
-        cases = [.. cases.DistinctBy(each => (each.At, each.Source.Sources[0].File.Identity, each.Source.Sources.Count))
-            .Where(each => filter is null || new[] { each.Name, each.At.File, each.Edition }.Any(text => text.Contains(filter, StringComparison.OrdinalIgnoreCase)))];
-        return cases.Count > 0 ? new(cases, problems.InReadingOrder())
-            : throw new ProblemException(null, $"no scenario has '{filter}' in its name, file or edition", "leave --filter out to run them all");
+        cases =
+        [
+            .. cases
+                .DistinctBy(each => (each.At, each.Source.Sources[0].File.Identity, each.Source.Sources.Count))
+                .Where(each =>
+                    filter is null
+                    || new[] { each.Name, each.At.File, each.Edition }.Any(text =>
+                        text.Contains(filter, StringComparison.OrdinalIgnoreCase)
+                    )
+                ),
+        ];
+        return cases.Count > 0
+            ? new(cases, problems.InReadingOrder())
+            : throw new ProblemException(
+                null,
+                $"no scenario has '{filter}' in its name, file or edition",
+                "leave --filter out to run them all"
+            );
     }
 
-    private static MethodologySource? SourceOf(Scalar name, YamlFile file, Dictionary<string, MethodologySource?> known, ProblemList problems)
+    private static MethodologySource? SourceOf(
+        Scalar name,
+        YamlFile file,
+        Dictionary<string, MethodologySource?> known,
+        ProblemList problems
+    )
     {
         var key = YamlFile.IsValidPath(name.Text) ? file.Beside(name.Text).Identity : name.Text;
         return known.TryGetValue(key, out var source) ? source : known[key] = MethodologyReader.Load(name, file, problems);
@@ -52,9 +72,19 @@ internal sealed record ScenarioSuite(IReadOnlyList<ScenarioCase> Cases, IReadOnl
     // Any word may be a column, so a slip would otherwise pass as a fact that no rule reads.
     private static void WarnOfMisspeltColumns(List<ScenarioCase> cases, ProblemList problems)
     {
-        var known = InlineMarket.StandardWords.Concat(cases.SelectMany(each => each.Source.Editions).SelectMany(edition => edition.Fields).Select(field => field.Id)).ToHashSet();
-        var columns = cases.SelectMany(each => each.Scenario.Market).Distinct()
-            .SelectMany(market => market.Defaults.Concat(market.Securities.SelectMany(security => security.Value)).Concat(market.Changes.SelectMany(change => change)));
+        var known = InlineMarket
+            .StandardWords.Concat(
+                cases.SelectMany(each => each.Source.Editions).SelectMany(edition => edition.Fields).Select(field => field.Id)
+            )
+            .ToHashSet();
+        var columns = cases
+            .SelectMany(each => each.Scenario.Market)
+            .Distinct()
+            .SelectMany(market =>
+                market
+                    .Defaults.Concat(market.Securities.SelectMany(security => security.Value))
+                    .Concat(market.Changes.SelectMany(change => change))
+            );
         foreach (var column in columns.Where(column => !known.Contains(column.Id)))
         {
             if (Spelling.Closest(column.Id, known) is { } closest)

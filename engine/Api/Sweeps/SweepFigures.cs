@@ -17,14 +17,32 @@ internal sealed class SweepFigures
         (this.methodology, this.market, fundSize) = (methodology, market, options.FundSize);
         if (fundSize is not null && !market.Prices.Columns.ContainsKey(Capacity.Column))
         {
-            throw new ProblemException(null, $"--fund-size needs the column '{Capacity.Column}' in prices", "add the money traded each day, or leave --fund-size out");
+            throw new ProblemException(
+                null,
+                $"--fund-size needs the column '{Capacity.Column}' in prices",
+                "add the money traded each day, or leave --fund-size out"
+            );
         }
 
         if (options.Benchmark is { } id)
         {
             // One yardstick for all: the methodology with nothing varied.
-            var unvaried = new Results(methodology, market, options with { Progress = null }, null, Calculator.Run(methodology.Plan, market, settings));
-            benchmark = Benchmarks.Named(id, unvaried, ReportedIndex.AllOf(unvaried.Result, methodology.Source.Editions), settings.Cancellation);
+            var unvaried = new Results(
+                methodology,
+                market,
+                options with
+                {
+                    Progress = null,
+                },
+                null,
+                Calculator.Run(methodology.Plan, market, settings)
+            );
+            benchmark = Benchmarks.Named(
+                id,
+                unvaried,
+                ReportedIndex.AllOf(unvaried.Result, methodology.Source.Editions),
+                settings.Cancellation
+            );
         }
     }
 

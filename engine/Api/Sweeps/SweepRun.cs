@@ -56,12 +56,19 @@ internal sealed class SweepRun(Methodology methodology, SweepGrid grid, RunOptio
 
     private void Check()
     {
-        var (problems, known) = (new ProblemList(), methodology.Plan.Editions.SelectMany(edition => edition.Parameters.Keys).Distinct().ToList());
+        var (problems, known) = (
+            new ProblemList(),
+            methodology.Plan.Editions.SelectMany(edition => edition.Parameters.Keys).Distinct().ToList()
+        );
         foreach (var name in grid.Axes.Select(axis => axis.Name))
         {
             if (!known.Contains(name))
             {
-                problems.Error(null, $"the methodology has no parameter called '{name}'", Spelling.Hint(name, known) ?? "only what stands under `parameters` can be varied");
+                problems.Error(
+                    null,
+                    $"the methodology has no parameter called '{name}'",
+                    Spelling.Hint(name, known) ?? "only what stands under `parameters` can be varied"
+                );
             }
             else if (methodology.Options.Parameters.ContainsKey(name))
             {
@@ -81,7 +88,8 @@ internal sealed class SweepRun(Methodology methodology, SweepGrid grid, RunOptio
             Parallel.ForEach(
                 Partitioner.Create(Enumerable.Range(0, count), EnumerablePartitionerOptions.NoBuffering),
                 new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = cancellation },
-                work);
+                work
+            );
         }
         catch (AggregateException several)
         {
@@ -89,28 +97,58 @@ internal sealed class SweepRun(Methodology methodology, SweepGrid grid, RunOptio
         }
     }
 
-    private Plan? Bind(int variant, ProblemList problems) => Plan.Check(
-        methodology.Source.Editions,
-        new PlanSettings { Parameters = methodology.Options.Parameters.Concat(grid.SettingsOf(variant)).ToDictionary(), AllowScripts = methodology.Options.AllowScripts },
-        problems);
+    private Plan? Bind(int variant, ProblemList problems) =>
+        Plan.Check(
+            methodology.Source.Editions,
+            new PlanSettings
+            {
+                Parameters = methodology.Options.Parameters.Concat(grid.SettingsOf(variant)).ToDictionary(),
+                AllowScripts = methodology.Options.AllowScripts,
+            },
+            problems
+        );
 
     private VariantOutcome RunVariant(int variant, Plan? plan, Market market, RunSettings settings, SweepFigures figures)
     {
         try
         {
             var problems = new ProblemList();
-            var result = Calculator.Run(plan ?? Bind(variant, problems) ?? throw new ProblemException(problems.InReadingOrder()), market, settings);
-            List<SweepRow> rows = [.. figures.RowsOf(result).Concat(result.Skipped.Select(skipped => new SweepRow(skipped.Index, $"skipped: {skipped.Reason}"))).OrderBy(row => row.Index, StringComparer.Ordinal)];
-            return new(variant, rows.Count > 0 ? rows : [new SweepRow(null, "no index has members on any day")], [.. result.Warnings.Select(Spell).Distinct()]);
+            var result = Calculator.Run(
+                plan ?? Bind(variant, problems) ?? throw new ProblemException(problems.InReadingOrder()),
+                market,
+                settings
+            );
+            List<SweepRow> rows =
+            [
+                .. figures
+                    .RowsOf(result)
+                    .Concat(result.Skipped.Select(skipped => new SweepRow(skipped.Index, $"skipped: {skipped.Reason}")))
+                    .OrderBy(row => row.Index, StringComparer.Ordinal),
+            ];
+            return new(
+                variant,
+                rows.Count > 0 ? rows : [new SweepRow(null, "no index has members on any day")],
+                [.. result.Warnings.Select(Spell).Distinct()]
+            );
         }
         catch (ProblemException failure)
         {
-            var error = string.Join("; ", failure.Problems.Where(problem => problem.Severity == Severity.Error).Select(Spell).Distinct().Take(3));
+            var error = string.Join(
+                "; ",
+                failure.Problems.Where(problem => problem.Severity == Severity.Error).Select(Spell).Distinct().Take(3)
+            );
             return new(variant, [new SweepRow(null, error)], []);
         }
 
-        string Spell(Problem problem) => spelt.GetOrAdd(problem, _ => RunManifest.Portable([problem], market, methodology)
-            .Select(own => $"{(own.At is { File.Length: > 0 } at ? $"{at}: " : "")}{own.Message}{(own.Hint is null ? "" : $" ({own.Hint})")}").First());
+        string Spell(Problem problem) =>
+            spelt.GetOrAdd(problem, _ =>
+                RunManifest
+                    .Portable([problem], market, methodology)
+                    .Select(own =>
+                        $"{(own.At is { File.Length: > 0 } at ? $"{at}: " : "")}{own.Message}{(own.Hint is null ? "" : $" ({own.Hint})")}"
+                    )
+                    .First()
+            );
     }
 
     private JsonMap Heading(Market market)
@@ -130,10 +168,21 @@ internal sealed class SweepRun(Methodology methodology, SweepGrid grid, RunOptio
     {
         string[] assumed =
         [
-            .. methodology.Options.Parameters.OrderBy(set => set.Key, StringComparer.Ordinal).Select(set => $"{set.Key} is set to {set.Value}."),
-            .. options.Assumed.OrderBy(set => set.Key, StringComparer.Ordinal).Select(set => $"{set.Key} is assumed to be {set.Value} where the data lacks it."),
+            .. methodology
+                .Options.Parameters.OrderBy(set => set.Key, StringComparer.Ordinal)
+                .Select(set => $"{set.Key} is set to {set.Value}."),
+            .. options
+                .Assumed.OrderBy(set => set.Key, StringComparer.Ordinal)
+                .Select(set => $"{set.Key} is assumed to be {set.Value} where the data lacks it."),
             .. options.GivenMembers ? ["The lists are from the members table."] : Array.Empty<string>(),
         ];
-        return new(Answer.TitleOf(methodology), market.IsMadeUp, options.Benchmark, options.FundSize, methodology.Source.Editions[^1].Currency, string.Join(' ', assumed));
+        return new(
+            Answer.TitleOf(methodology),
+            market.IsMadeUp,
+            options.Benchmark,
+            options.FundSize,
+            methodology.Source.Editions[^1].Currency,
+            string.Join(' ', assumed)
+        );
     }
 }

@@ -20,8 +20,15 @@ internal sealed class ComparedSide
         changes = result.Changes.Where(row => row.Date <= to).ToLookup(row => keys.KeyOf(row.Index));
         traces = result.Traces.Where(trace => trace.Date <= to).ToLookup(trace => keys.KeyOf(trace.Index));
         weights = result.Weights.Where(row => Covers(row.Date)).ToLookup(row => keys.KeyOf(row.Index));
-        levels = result.Levels.Where(series => series.Dates.Any(Covers)).OrderBy(series => series.Dates[0]).ToLookup(series => keys.KeyOf(series.Index));
-        var ids = reviews.SelectMany(rows => rows).Where(row => Covers(row.Date)).Select(row => row.Index).Concat(levels.SelectMany(all => all).Select(series => series.Index));
+        levels = result
+            .Levels.Where(series => series.Dates.Any(Covers))
+            .OrderBy(series => series.Dates[0])
+            .ToLookup(series => keys.KeyOf(series.Index));
+        var ids = reviews
+            .SelectMany(rows => rows)
+            .Where(row => Covers(row.Date))
+            .Select(row => row.Index)
+            .Concat(levels.SelectMany(all => all).Select(series => series.Index));
         Ids = ids.GroupBy(keys.KeyOf).ToDictionary(same => same.Key, same => same.Last());
     }
 
@@ -32,7 +39,8 @@ internal sealed class ComparedSide
     /// <summary>By key, the latest id of each index that has results in the period.</summary>
     public Dictionary<string, string> Ids { get; }
 
-    public IEnumerable<DateOnly> ReviewDates(string key) => reviews[key].Select(row => row.Date).Concat(traces[key].Select(trace => trace.Date)).Where(Covers).Distinct();
+    public IEnumerable<DateOnly> ReviewDates(string key) =>
+        reviews[key].Select(row => row.Date).Concat(traces[key].Select(trace => trace.Date)).Where(Covers).Distinct();
 
     public IEnumerable<ChangeRow> Changes(string key) => changes[key].Where(row => Covers(row.Date));
 
@@ -75,25 +83,47 @@ internal sealed class ComparedSide
 
         return (trace?.Index ?? rows[0].Index, roles);
 
-        string Today(string symbol, DateOnly then) => then == date ? symbol
-            : market?.Securities.FirstOrDefault(security => security.SymbolOn(then) == symbol && !(security.Listed > then))?.SymbolOn(date) ?? symbol;
+        string Today(string symbol, DateOnly then) =>
+            then == date
+                ? symbol
+                : market
+                    ?.Securities.FirstOrDefault(security => security.SymbolOn(then) == symbol && !(security.Listed > then))
+                    ?.SymbolOn(date)
+                    ?? symbol;
     }
 
     /// <summary>The weights of each day that has some: those at the close, or for a review alone, the review's.</summary>
     public Dictionary<DateOnly, Dictionary<string, double>> Weights(string key) =>
-        (result.Levels.Count > 0 ? weights[key].Select(row => (row.Date, row.Symbol, row.Weight)) : reviews[key].Where(row => row.Weight is not null).Select(row => (row.Date, row.Symbol, Weight: row.Weight!.Value)))
-            .GroupBy(row => row.Date).ToDictionary(day => day.Key, day => day.DistinctBy(row => row.Symbol).ToDictionary(row => row.Symbol, row => row.Weight));
+        (
+            result.Levels.Count > 0
+                ? weights[key].Select(row => (row.Date, row.Symbol, row.Weight))
+                : reviews[key].Where(row => row.Weight is not null).Select(row => (row.Date, row.Symbol, Weight: row.Weight!.Value))
+        )
+            .GroupBy(row => row.Date)
+            .ToDictionary(day => day.Key, day => day.DistinctBy(row => row.Symbol).ToDictionary(row => row.Symbol, row => row.Weight));
 
     /// <summary>Each series within the period, joined across the ids that the index has had.</summary>
-    public Dictionary<(Variant Variant, string Currency), LevelSeries> Series(string key) => levels[key].GroupBy(series => (series.Variant, series.Currency)).ToDictionary(parts => parts.Key, parts =>
-    {
-        var days = parts.SelectMany(series => series.Dates.Zip(series.Exact)).Where(day => Covers(day.First)).ToList();
-        return parts.Last() with { Dates = [.. days.Select(day => day.First)], Exact = [.. days.Select(day => day.Second)], Divisors = [] };
-    });
+    public Dictionary<(Variant Variant, string Currency), LevelSeries> Series(string key) =>
+        levels[key]
+            .GroupBy(series => (series.Variant, series.Currency))
+            .ToDictionary(
+                parts => parts.Key,
+                parts =>
+                {
+                    var days = parts.SelectMany(series => series.Dates.Zip(series.Exact)).Where(day => Covers(day.First)).ToList();
+                    return parts.Last() with
+                    {
+                        Dates = [.. days.Select(day => day.First)],
+                        Exact = [.. days.Select(day => day.Second)],
+                        Divisors = [],
+                    };
+                }
+            );
 
     /// <summary>Over the days of the period on which the index has levels.</summary>
     public double Turnover(string key) =>
-        result.Indices.FirstOrDefault(index => keys.KeyOf(index.Id) == key) is { } summary && levels[key].SelectMany(series => series.Dates).Where(Covers).ToList() is [_, ..] days
+        result.Indices.FirstOrDefault(index => keys.KeyOf(index.Id) == key) is { } summary
+        && levels[key].SelectMany(series => series.Dates).Where(Covers).ToList() is [_, ..] days
             ? Holdings.YearlyTurnover(summary.Turnover, days.Min(), days.Max())
             : double.NaN;
 

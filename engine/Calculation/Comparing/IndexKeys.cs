@@ -12,13 +12,19 @@ internal sealed class IndexKeys
         foreach (var index in editions.SelectMany(edition => edition.Indices))
         {
             // Two ids that stand side by side in some edition are two indices.
-            if (index.Value.Continues is { Text: var earlier } && KeyOf(index.Id) != earlier
-                && !editions.Any(edition => edition.Indices.Count(other => other.Id == earlier || other.Id == index.Id) == 2))
+            if (
+                index.Value.Continues is { Text: var earlier }
+                && KeyOf(index.Id) != earlier
+                && !editions.Any(edition => edition.Indices.Count(other => other.Id == earlier || other.Id == index.Id) == 2)
+            )
             {
                 successors.TryAdd(earlier, index.Id);
             }
         }
     }
 
-    public string KeyOf(string id) => id.Split(':', 2) is var parts && successors.TryGetValue(parts[0], out var later) ? KeyOf(string.Join(':', [later, .. parts[1..]])) : id;
+    public string KeyOf(string id) =>
+        id.Split(':', 2) is var parts && successors.TryGetValue(parts[0], out var later)
+            ? KeyOf(string.Join(':', [later, .. parts[1..]]))
+            : id;
 }

@@ -29,7 +29,13 @@ internal sealed class RuleEffects(ResultDifference whole, IndexKeys keys)
         return effect with
         {
             HasEffect = trial.OnlyInA.Count + trial.OnlyInB.Count > 0 || indices.Exists(index => index.Differs),
-            Indices = [.. whole.Indices.Where(index => touched.Contains(keys.KeyOf(index.Index))).Select(index => index.Index.Split(':')[0]).Distinct()],
+            Indices =
+            [
+                .. whole
+                    .Indices.Where(index => touched.Contains(keys.KeyOf(index.Index)))
+                    .Select(index => index.Index.Split(':')[0])
+                    .Distinct(),
+            ],
             Seats = given.Count,
             OtherSeats = moved.Count - given.Count,
             Changes = indices.SelectMany(index => index.Changes).Count(change => changes.Contains(Identity(change, keys))),
@@ -39,7 +45,8 @@ internal sealed class RuleEffects(ResultDifference whole, IndexKeys keys)
 
     private static bool IsOfFamily(string index) => index.Contains(':', StringComparison.Ordinal);
 
-    private static (DateOnly, string, string, Role) Identity(SeatDifference seat, IndexKeys keys) => (seat.Date, keys.KeyOf(seat.Index), seat.Symbol, seat.RoleB);
+    private static (DateOnly, string, string, Role) Identity(SeatDifference seat, IndexKeys keys) =>
+        (seat.Date, keys.KeyOf(seat.Index), seat.Symbol, seat.RoleB);
 
     private static (DateOnly, string, string, bool, bool) Identity(ChangeDifference change, IndexKeys keys) =>
         (change.Change.Date, keys.KeyOf(change.Change.Index), change.Change.Symbol, change.Change.IsAddition, change.IsInA);
@@ -47,11 +54,18 @@ internal sealed class RuleEffects(ResultDifference whole, IndexKeys keys)
     // A projection, so that the shares of rules that do not interact add up to 1.
     private double LevelShare(List<IndexDifference> trial)
     {
-        var tried = trial.SelectMany(index => index.Series).ToDictionary(series => (keys.KeyOf(series.Index), series.Variant, series.Currency));
-        double product = 0, square = 0;
+        var tried = trial
+            .SelectMany(index => index.Series)
+            .ToDictionary(series => (keys.KeyOf(series.Index), series.Variant, series.Currency));
+        double product = 0,
+            square = 0;
 
         // A family's small indices swing widely, and would drown the others.
-        var differing = whole.Indices.SelectMany(index => index.Series).Where(series => series.Differs).GroupBy(series => IsOfFamily(series.Index)).MinBy(kind => kind.Key);
+        var differing = whole
+            .Indices.SelectMany(index => index.Series)
+            .Where(series => series.Differs)
+            .GroupBy(series => IsOfFamily(series.Index))
+            .MinBy(kind => kind.Key);
         foreach (var series in differing ?? Enumerable.Empty<SeriesGap>())
         {
             var own = tried.GetValueOrDefault((keys.KeyOf(series.Index), series.Variant, series.Currency));

@@ -68,7 +68,11 @@ internal sealed class Agenda(IReadOnlyList<EventPlan> events, Action<EventPlan, 
 
     private Lazy<ISessionFactory> Factory() => Factories.GetOrAdd(Signature(), _ => new Lazy<ISessionFactory>(Compile));
 
-    private string Signature() => string.Join('\n', events.Select(e => e.IsCascade ? $"{string.Join(',', e.Definition.When)}\t{string.Join('\t', e.Watches)}" : "order"));
+    private string Signature() =>
+        string.Join(
+            '\n',
+            events.Select(e => e.IsCascade ? $"{string.Join(',', e.Definition.When)}\t{string.Join('\t', e.Watches)}" : "order")
+        );
 
     private ISessionFactory Compile() => new RuleCompiler { ExpressionCompiler = new Interpreter() }.Compile(events.Select(RuleFor));
 

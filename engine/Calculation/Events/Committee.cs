@@ -17,7 +17,13 @@ internal sealed class Committee(RunContext run)
         {
             // A lock, and a word on an index that has no reviews, may still stand from before the run.
             var earlier = byDay.Where(day => day.Key < run.Today).SelectMany(day => day).ToList();
-            today.InsertRange(0, earlier.Where(d => d.Kind == DecisionKind.Lock && !earlier.Exists(u => u.Kind == DecisionKind.Unlock && u.Security == d.Security && u.Date >= d.Date)));
+            today.InsertRange(
+                0,
+                earlier.Where(d =>
+                    d.Kind == DecisionKind.Lock
+                    && !earlier.Exists(u => u.Kind == DecisionKind.Unlock && u.Security == d.Security && u.Date >= d.Date)
+                )
+            );
             earlier.ForEach(Force);
             hasOpened = true;
         }
@@ -35,9 +41,17 @@ internal sealed class Committee(RunContext run)
 
         foreach (var decision in byDay[day].Where(d => d.Kind is DecisionKind.Add or DecisionKind.Remove).OrderByDescending(d => d.Kind))
         {
-            foreach (var index in run.Indices.Where(index => index.Follower is null && index.HasStarted && Names(decision, index.Plan.Id) && concerns(index)))
+            foreach (
+                var index in run.Indices.Where(index =>
+                    index.Follower is null && index.HasStarted && Names(decision, index.Plan.Id) && concerns(index)
+                )
+            )
             {
-                if (decision.Kind == DecisionKind.Add ? steps.Add(index, decision.Security, CauseOf(decision)) : steps.Remove(index, decision.Security, CauseOf(decision)))
+                if (
+                    decision.Kind == DecisionKind.Add
+                        ? steps.Add(index, decision.Security, CauseOf(decision))
+                        : steps.Remove(index, decision.Security, CauseOf(decision))
+                )
                 {
                     applied.Add((decision, index.Plan.Id));
                 }
@@ -52,9 +66,18 @@ internal sealed class Committee(RunContext run)
 
     private List<Decision> Pick(IndexRun index, Book book)
     {
-        var own = today.FindAll(d => d.Kind is not (DecisionKind.Add or DecisionKind.Remove) && (d.Security < 0 || index.Holds(book, d.Security))
-            && (Names(d, index.Plan.Id) || d.Index == book.Id || (d.Kind is DecisionKind.Lock or DecisionKind.Unlock && index.Plan.Follows.Contains(d.Index))));
-        applied.UnionWith(own.Where(d => d.Kind != DecisionKind.Unlock || book.Find(d.Security)?.IsLocked == true).Select(decision => (decision, book.Id)));
+        var own = today.FindAll(d =>
+            d.Kind is not (DecisionKind.Add or DecisionKind.Remove)
+            && (d.Security < 0 || index.Holds(book, d.Security))
+            && (
+                Names(d, index.Plan.Id)
+                || d.Index == book.Id
+                || (d.Kind is DecisionKind.Lock or DecisionKind.Unlock && index.Plan.Follows.Contains(d.Index))
+            )
+        );
+        applied.UnionWith(
+            own.Where(d => d.Kind != DecisionKind.Unlock || book.Find(d.Security)?.IsLocked == true).Select(decision => (decision, book.Id))
+        );
         return own;
     }
 
@@ -66,27 +89,53 @@ internal sealed class Committee(RunContext run)
         }
 
         // What was decided before the start, and shaped the first day's lists, is shown too.
-        foreach (var (decision, index) in applied.Where(row => run.Calendar.OnOrAfter(row.Decision.Date) < run.Today && run.Today == run.Start && run.Outline.Choice.IsWritten(row.Index.Split(':')[0], row.Index)).ToList())
+        foreach (
+            var (decision, index) in applied
+                .Where(row =>
+                    run.Calendar.OnOrAfter(row.Decision.Date) < run.Today
+                    && run.Today == run.Start
+                    && run.Outline.Choice.IsWritten(row.Index.Split(':')[0], row.Index)
+                )
+                .ToList()
+        )
         {
             run.Log.Decisions.Add(Row(decision, index, "applied before the start") with { Date = decision.Date });
         }
 
         foreach (var decision in today.Count == 0 ? [] : byDay[run.Today])
         {
-            var books = run.Indices.SelectMany(index => index.Accounts.Where(account => index.IsWritten(account.Book))).Select(account => account.Book.Id).ToList();
+            var books = run
+                .Indices.SelectMany(index => index.Accounts.Where(account => index.IsWritten(account.Book)))
+                .Select(account => account.Book.Id)
+                .ToList();
             var touched = books.FindAll(id => applied.Contains((decision, id)));
             touched.ForEach(id => Write(decision, id, "applied"));
             if (touched.Count == 0 && decision.Index is { } named && books.Contains(named))
             {
-                var why = run.Settings.GivenMembers && decision.Kind is DecisionKind.Add or DecisionKind.Remove ? "the lists are given"
+                var why =
+                    run.Settings.GivenMembers && decision.Kind is DecisionKind.Add or DecisionKind.Remove ? "the lists are given"
                     : decision.Kind == DecisionKind.Add ? "it is a member already, or is no longer listed"
-                    : decision.Kind == DecisionKind.Unlock ? "it is not a locked member" : "it is not a member";
+                    : decision.Kind == DecisionKind.Unlock ? "it is not a locked member"
+                    : "it is not a member";
                 Write(decision, named, $"no change: {why}");
-                run.Log.Warn(decision.At, $"the decision of {decision.Date.Iso()} on {named} changes nothing: {why}", "check its date and symbol");
+                run.Log.Warn(
+                    decision.At,
+                    $"the decision of {decision.Date.Iso()} on {named} changes nothing: {why}",
+                    "check its date and symbol"
+                );
             }
-            else if (decision.Index is { } id && run.Edition.Index(id.Split(':')[0]) is null && Spelling.Closest(id, books) is { } meant && run.Plan.Editions.All(edition => edition.Index(id) is null))
+            else if (
+                decision.Index is { } id
+                && run.Edition.Index(id.Split(':')[0]) is null
+                && Spelling.Closest(id, books) is { } meant
+                && run.Plan.Editions.All(edition => edition.Index(id) is null)
+            )
             {
-                run.Log.Warn(decision.At, $"a decision names the index '{id}', which this methodology does not have", $"did you mean '{meant}'?");
+                run.Log.Warn(
+                    decision.At,
+                    $"a decision names the index '{id}', which this methodology does not have",
+                    $"did you mean '{meant}'?"
+                );
             }
         }
 
@@ -95,17 +144,31 @@ internal sealed class Committee(RunContext run)
 
     private static bool Names(Decision decision, string id) => decision.Index is null || decision.Index == id;
 
-    private static Cause CauseOf(Decision decision) => new(new RuleLabel("decision", "Committee's decision", decision.At ?? new Location("decisions")), decision.Reason);
+    private static Cause CauseOf(Decision decision) =>
+        new(new RuleLabel("decision", "Committee's decision", decision.At ?? new Location("decisions")), decision.Reason);
 
     private void Write(Decision decision, string index, string outcome) => run.Log.Decisions.Add(Row(decision, index, outcome));
 
     private DecisionRow Row(Decision decision, string index, string outcome) =>
-        new(run.Date, index, decision.Security < 0 ? "" : run.Symbol(decision.Security), decision.Kind, decision.Value, decision.Reason, outcome);
+        new(
+            run.Date,
+            index,
+            decision.Security < 0 ? "" : run.Symbol(decision.Security),
+            decision.Kind,
+            decision.Value,
+            decision.Reason,
+            outcome
+        );
 
     private void Force(Decision decision)
     {
         // With no index named, one that follows another gets the change from there.
-        foreach (var index in run.Indices.Where(index => index.Follower is not null && (decision.Index == index.Plan.Id || (decision.Index is null && index.Plan.Follows.Length == 0))))
+        foreach (
+            var index in run.Indices.Where(index =>
+                index.Follower is not null
+                && (decision.Index == index.Plan.Id || (decision.Index is null && index.Plan.Follows.Length == 0))
+            )
+        )
         {
             if (decision.Kind is DecisionKind.Add or DecisionKind.Remove)
             {

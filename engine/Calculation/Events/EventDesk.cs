@@ -6,8 +6,10 @@ namespace MethodologyEngine.Calculation;
 /// <summary>Tests each day's occurrences against the events, and has the resulting orders carried out when they are due.</summary>
 internal sealed class EventDesk(RunContext run, Committee committee)
 {
-    private readonly Dictionary<int, List<Occurrence>> occurrences =
-        Occurrence.ByDay(run.View, run.Plan.Editions.Any(edition => edition.Events.Any(e => e.Definition.When.Contains(Trigger.Dividend))));
+    private readonly Dictionary<int, List<Occurrence>> occurrences = Occurrence.ByDay(
+        run.View,
+        run.Plan.Editions.Any(edition => edition.Events.Any(e => e.Definition.When.Contains(Trigger.Dividend)))
+    );
 
     private readonly Dictionary<int, List<Order>> orders = [];
     private readonly Dictionary<int, List<Order>> awaitingClose = [];
@@ -61,14 +63,29 @@ internal sealed class EventDesk(RunContext run, Committee committee)
             if (plan.Schedule is { } schedule && run.TimetableOf(schedule).On(day) is { } occasion && IsWatching(plan))
             {
                 var moment = schedule.Cutoff.MomentFor(run.View, occasion);
-                Array.ForEach(Group.Everything.At(run.Frame, moment), security => Test(plan, new Occurrence(Trigger.Schedule, day, security), moment, day, day));
+                Array.ForEach(Group.Everything.At(run.Frame, moment), security =>
+                    Test(plan, new Occurrence(Trigger.Schedule, day, security), moment, day, day)
+                );
             }
 
             for (var i = 0; i < today?.Count; i++)
             {
-                if (plan.Definition.When.Contains(today[i].Trigger) && (today[i].Status is not { } status || plan.Definition.Status.Any(s => s.Text == status)) && IsWatching(plan))
+                if (
+                    plan.Definition.When.Contains(today[i].Trigger)
+                    && (today[i].Status is not { } status || plan.Definition.Status.Any(s => s.Text == status))
+                    && IsWatching(plan)
+                )
                 {
-                    Notice(plan, plan.Definition.About == Party.Other ? today[i] with { Security = today[i].Other, Other = today[i].Security } : today[i]);
+                    Notice(
+                        plan,
+                        plan.Definition.About == Party.Other
+                            ? today[i] with
+                            {
+                                Security = today[i].Other,
+                                Other = today[i].Security,
+                            }
+                            : today[i]
+                    );
                 }
             }
         }
@@ -85,7 +102,10 @@ internal sealed class EventDesk(RunContext run, Committee committee)
 
         // A condition on a company that has no close yet waits for its first.
         var (day, firstClose) = (occurrence.Day, run.View.FirstPriced[occurrence.Security]);
-        var atClose = plan.Definition.Tested == TestTime.Close || occurrence.Trigger == Trigger.Listing || (plan.If is not null && firstClose >= day && day > 0 && firstClose != int.MaxValue);
+        var atClose =
+            plan.Definition.Tested == TestTime.Close
+            || occurrence.Trigger == Trigger.Listing
+            || (plan.If is not null && firstClose >= day && day > 0 && firstClose != int.MaxValue);
         var close = Math.Max(day, firstClose);
         if (!atClose)
         {
@@ -114,7 +134,11 @@ internal sealed class EventDesk(RunContext run, Committee committee)
         {
             var date = run.Frame.Run(plan.Rule, plan.HoldsFrom, subject);
             due = double.IsNaN(date)
-                ? throw new ProblemException(plan.Rule.At, $"rule '{plan.Rule}' gives no date for {run.Symbol(subject.Security)}: there is no data for {run.Frame.Unknown}", "give `holds_from` a fallback with ??")
+                ? throw new ProblemException(
+                    plan.Rule.At,
+                    $"rule '{plan.Rule}' gives no date for {run.Symbol(subject.Security)}: there is no data for {run.Frame.Unknown}",
+                    "give `holds_from` a fallback with ??"
+                )
                 : run.Calendar.OnOrAfter(DateOnly.FromDayNumber((int)date));
         }
 
@@ -148,7 +172,11 @@ internal sealed class EventDesk(RunContext run, Committee committee)
 
     private EventPlan Lapse(EventPlan plan)
     {
-        run.Log.WarnOn(plan.Rule.At, $"rule '{plan.Rule}' was still to act when its edition ended, and the new edition has no event of that name, so it lapses", "give the event the same name in both editions");
+        run.Log.WarnOn(
+            plan.Rule.At,
+            $"rule '{plan.Rule}' was still to act when its edition ended, and the new edition has no event of that name, so it lapses",
+            "give the event the same name in both editions"
+        );
         return plan with { Steps = [] };
     }
 }

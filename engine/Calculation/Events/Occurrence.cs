@@ -32,7 +32,9 @@ internal sealed record Occurrence(Trigger Trigger, int Day, int Security)
                 all.Add(new Occurrence(Trigger.Delisting, view.DelistedDay[security], security));
             }
 
-            all.AddRange(view.Statuses.Of(security).Select(spell => new Occurrence(Trigger.Status, spell.First, security) { Status = spell.Status }));
+            all.AddRange(
+                view.Statuses.Of(security).Select(spell => new Occurrence(Trigger.Status, spell.First, security) { Status = spell.Status })
+            );
         }
 
         foreach (var action in view.Market.Actions)
@@ -48,13 +50,21 @@ internal sealed record Occurrence(Trigger Trigger, int Day, int Security)
             if (trigger is { } known)
             {
                 var day = known is Trigger.Merger or Trigger.Takeover ? view.Calendar.OnOrAfter(action.Date) : view.Ledger.DayOf(action);
-                all.Add(new Occurrence(known, day, action.Security) { Other = action.Other, Amount = known == Trigger.SpinOff ? action.Price : action.Amount });
+                all.Add(
+                    new Occurrence(known, day, action.Security)
+                    {
+                        Other = action.Other,
+                        Amount = known == Trigger.SpinOff ? action.Price : action.Amount,
+                    }
+                );
             }
         }
 
         // A company that comes out of a merger, takeover or spin-off is no new issue.
         var offspring = all.Where(o => o.Other >= 0 && view.FirstPriced[o.Other] >= o.Day).Select(o => o.Other).ToHashSet();
-        return all.Where(o => o.Trigger != Trigger.Listing || !offspring.Contains(o.Security)).GroupBy(o => o.Day).ToDictionary(day => day.Key, day => day.ToList());
+        return all.Where(o => o.Trigger != Trigger.Listing || !offspring.Contains(o.Security))
+            .GroupBy(o => o.Day)
+            .ToDictionary(day => day.Key, day => day.ToList());
     }
 }
 

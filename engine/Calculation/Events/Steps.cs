@@ -39,7 +39,11 @@ internal sealed class Steps
                 run.AfterChanges.Add(() => Fire(plan, occurrence));
             }
         }
-        else if (plan.Steps.Any(step => step.Definition.Do != StepKind.Remove) || plan.Targets.Any(id => run.Index(id)?.Seats(occurrence.Security) == true) || occurrence.Other >= 0)
+        else if (
+            plan.Steps.Any(step => step.Definition.Do != StepKind.Remove)
+            || plan.Targets.Any(id => run.Index(id)?.Seats(occurrence.Security) == true)
+            || occurrence.Other >= 0
+        )
         {
             agenda.Add(order);
         }
@@ -85,7 +89,11 @@ internal sealed class Steps
     {
         foreach (var index in run.Indices)
         {
-            foreach (var (security, cause) in index.Roster.HeldSeats.Count == 0 ? [] : index.Roster.HeldSeats.Where(seat => run.View.FirstPriced[seat.Key] < day).ToList())
+            foreach (
+                var (security, cause) in index.Roster.HeldSeats.Count == 0
+                    ? []
+                    : index.Roster.HeldSeats.Where(seat => run.View.FirstPriced[seat.Key] < day).ToList()
+            )
             {
                 index.Roster.HeldSeats.Remove(security);
                 Add(index, security, cause);
@@ -99,7 +107,11 @@ internal sealed class Steps
     {
         if (++firings > MostFiringsForASecurity * (run.View.Count + 10))
         {
-            throw new ProblemException(plan.Rule.At, $"events set each other off without end on {run.Date.Iso()}, rule '{plan.Rule}' among them", "give one of them a condition that stops it");
+            throw new ProblemException(
+                plan.Rule.At,
+                $"events set each other off without end on {run.Date.Iso()}, rule '{plan.Rule}' among them",
+                "give one of them a condition that stops it"
+            );
         }
 
         var subject = run.Opening.For(occurrence.Security);
@@ -110,9 +122,19 @@ internal sealed class Steps
 
         foreach (var step in plan.Steps)
         {
-            var ids = step.In.Length > 0 ? step.In : occurrence.Index is { } where ? [where] : plan.Watches;
-            var targets = ids.Select(run.Index).OfType<IndexRun>().Where(index => index.HasStarted && (plan.IsCascade || (concerns(index) && AppliesTo(plan, index)))).ToList();
-            if (targets.Count > 0 && Holds(plan, step.If, occurrence, subject) && targets.ConvertAll(index => Do(plan, step, index, occurrence)).Contains(true))
+            var ids =
+                step.In.Length > 0 ? step.In
+                : occurrence.Index is { } where ? [where]
+                : plan.Watches;
+            var targets = ids.Select(run.Index)
+                .OfType<IndexRun>()
+                .Where(index => index.HasStarted && (plan.IsCascade || (concerns(index) && AppliesTo(plan, index))))
+                .ToList();
+            if (
+                targets.Count > 0
+                && Holds(plan, step.If, occurrence, subject)
+                && targets.ConvertAll(index => Do(plan, step, index, occurrence)).Contains(true)
+            )
             {
                 run.Log.Exercise(plan.Rule);
                 run.RefreshFollowers();
@@ -126,7 +148,8 @@ internal sealed class Steps
     }
 
     private bool AppliesTo(EventPlan plan, IndexRun index) =>
-        plan.Definition.AppliesTo == EventScope.Both || plan.Definition.AppliesTo == EventScope.NewList == (index.Roster.ListedOn == run.Today);
+        plan.Definition.AppliesTo == EventScope.Both
+        || plan.Definition.AppliesTo == EventScope.NewList == (index.Roster.ListedOn == run.Today);
 
     private bool Do(EventPlan plan, StepPlan step, IndexRun index, Occurrence occurrence)
     {
@@ -141,7 +164,8 @@ internal sealed class Steps
             case StepKind.Displace:
                 var needsSeat = Seating.LinesOf(run, index, security, Role.Member).Count == 0;
                 var smallest = needsSeat ? Seating.Pick(run, plan, step, index, Role.Member) : [];
-                return Add(index, security, cause) && Demote(step, index, smallest, cause with { Reason = $"{plan.Rule.Name}: makes way for {run.Symbol(security)}" });
+                return Add(index, security, cause)
+                    && Demote(step, index, smallest, cause with { Reason = $"{plan.Rule.Name}: makes way for {run.Symbol(security)}" });
             case StepKind.Trim:
                 var trimmed = false;
                 while (Seating.Surplus(run, index) > 0 && Seating.Pick(run, plan, step, index, Role.Member) is [_, ..] last)
@@ -167,7 +191,11 @@ internal sealed class Steps
         var lines = Seating.Pick(run, plan, step, index, Role.Reserve);
         if (lines.Count == 0)
         {
-            run.Log.WarnOn(plan.Rule.At, $"{index.Plan.Id} has no reserve left for a vacancy, and stays short until its next review", "a row of `decisions` can add a member");
+            run.Log.WarnOn(
+                plan.Rule.At,
+                $"{index.Plan.Id} has no reserve left for a vacancy, and stays short until its next review",
+                "a row of `decisions` can add a member"
+            );
         }
 
         lines.ForEach(line => Add(index, line, cause));
@@ -191,7 +219,13 @@ internal sealed class Steps
     private bool PassSeat(EventPlan plan, IndexRun index, int security, int heir, Cause cause)
     {
         var roster = index.Roster;
-        if (roster[security] != Role.Member || heir < 0 || roster[heir] == Role.Member || roster.HeldSeats.ContainsKey(heir) || run.View.FirstPriced[heir] == int.MaxValue)
+        if (
+            roster[security] != Role.Member
+            || heir < 0
+            || roster[heir] == Role.Member
+            || roster.HeldSeats.ContainsKey(heir)
+            || run.View.FirstPriced[heir] == int.MaxValue
+        )
         {
             return Remove(index, security, cause);
         }
@@ -211,20 +245,25 @@ internal sealed class Steps
         }
 
         var value = run.Require(plan.Rule, step.Value!, security);
-        foreach (var account in index.Accounts.Where(a => run.Today >= run.Start && index.Holds(a.Book, security) && index.IsWritten(a.Book)))
+        foreach (
+            var account in index.Accounts.Where(a => run.Today >= run.Start && index.Holds(a.Book, security) && index.IsWritten(a.Book))
+        )
         {
-            run.Log.Figures.Add(new FigureRow(run.Date, account.Book.Id, run.Symbol(security), plan.Rule.Name, Decimals.Clean(value), plan.Rule.Clause));
+            run.Log.Figures.Add(
+                new FigureRow(run.Date, account.Book.Id, run.Symbol(security), plan.Rule.Name, Decimals.Clean(value), plan.Rule.Clause)
+            );
         }
 
         return true;
     }
 
-    private string Reason(EventPlan plan, Occurrence occurrence) => occurrence switch
-    {
-        { Trigger: Trigger.Vacancy } => $"{plan.Rule.Name}: {run.Symbol(occurrence.Security)} left {occurrence.Index}",
-        { Trigger: Trigger.Joining } => $"{plan.Rule.Name}: joined {occurrence.Index}",
-        { Status: { } status } => $"{plan.Rule.Name}: {status}",
-        { Other: >= 0 } => $"{plan.Rule.Name}: with {run.Symbol(occurrence.Other)}",
-        _ => plan.Rule.Name,
-    };
+    private string Reason(EventPlan plan, Occurrence occurrence) =>
+        occurrence switch
+        {
+            { Trigger: Trigger.Vacancy } => $"{plan.Rule.Name}: {run.Symbol(occurrence.Security)} left {occurrence.Index}",
+            { Trigger: Trigger.Joining } => $"{plan.Rule.Name}: joined {occurrence.Index}",
+            { Status: { } status } => $"{plan.Rule.Name}: {status}",
+            { Other: >= 0 } => $"{plan.Rule.Name}: with {run.Symbol(occurrence.Other)}",
+            _ => plan.Rule.Name,
+        };
 }

@@ -7,11 +7,23 @@ internal sealed class ListEvents(TraceReader reader, string index, DateOnly afte
 {
     private readonly List<string> ids = reader.IdsOf(index);
 
-    private IEnumerable<ListEvent> Changes => reader.Result.Changes.Where(row => row.Date > after && ids.Contains(row.Index))
-        .OrderBy(row => row.Date).ThenBy(row => row.IsAddition).Select(row => new ListEvent(row.Date, row.Symbol, row.IsAddition ? "joins" : "leaves", row.Rule, row.Reason));
+    private IEnumerable<ListEvent> Changes =>
+        reader
+            .Result.Changes.Where(row => row.Date > after && ids.Contains(row.Index))
+            .OrderBy(row => row.Date)
+            .ThenBy(row => row.IsAddition)
+            .Select(row => new ListEvent(row.Date, row.Symbol, row.IsAddition ? "joins" : "leaves", row.Rule, row.Reason));
 
-    private IEnumerable<ListEvent> Decisions => reader.Result.Decisions.Where(row => row.Date >= after && ids.Contains(row.Index)).Select(row => new ListEvent(
-        row.Date, row.Symbol, $"decision: {row.Kind.ToString().ToLowerInvariant()}{(row.Value is { } value ? " " + Decimals.Text(value) : "")}", "decision", $"{row.Reason} ({row.Outcome})".TrimStart()));
+    private IEnumerable<ListEvent> Decisions =>
+        reader
+            .Result.Decisions.Where(row => row.Date >= after && ids.Contains(row.Index))
+            .Select(row => new ListEvent(
+                row.Date,
+                row.Symbol,
+                $"decision: {row.Kind.ToString().ToLowerInvariant()}{(row.Value is { } value ? " " + Decimals.Text(value) : "")}",
+                "decision",
+                $"{row.Reason} ({row.Outcome})".TrimStart()
+            ));
 
     public List<ListEvent> All() => [.. Decisions.Concat(Changes).OrderBy(item => item.Date)];
 
@@ -21,7 +33,10 @@ internal sealed class ListEvents(TraceReader reader, string index, DateOnly afte
     {
         var changes = Changes.ToList();
         var days = changes.Where(IsOwn).Select(change => change.Date).ToHashSet();
-        var events = Decisions.Where(item => item.Symbol.Length == 0 || IsOwn(item)).Concat(changes.Where(change => IsOwn(change) || (withOthers && days.Contains(change.Date)))).ToList();
+        var events = Decisions
+            .Where(item => item.Symbol.Length == 0 || IsOwn(item))
+            .Concat(changes.Where(change => IsOwn(change) || (withOthers && days.Contains(change.Date))))
+            .ToList();
         var waits = role == Role.Reserve;
         foreach (var list in reader.Result.Reserves.Where(list => list.Date > after && ids.Contains(list.Index)))
         {
@@ -29,7 +44,15 @@ internal sealed class ListEvents(TraceReader reader, string index, DateOnly afte
             var joins = changes.Exists(change => change.Date == list.Date && IsOwn(change) && change.What == "joins");
             if (list.Symbols.Contains(symbol) != waits && !(waits && joins))
             {
-                events.Add(new ListEvent(list.Date, symbol, waits ? "leaves the reserves" : "becomes a reserve", list.Causes.GetValueOrDefault(symbol).Rule ?? "", list.Causes.GetValueOrDefault(symbol).Reason ?? ""));
+                events.Add(
+                    new ListEvent(
+                        list.Date,
+                        symbol,
+                        waits ? "leaves the reserves" : "becomes a reserve",
+                        list.Causes.GetValueOrDefault(symbol).Rule ?? "",
+                        list.Causes.GetValueOrDefault(symbol).Reason ?? ""
+                    )
+                );
             }
 
             waits = list.Symbols.Contains(symbol);
@@ -37,6 +60,7 @@ internal sealed class ListEvents(TraceReader reader, string index, DateOnly afte
 
         return [.. events.OrderBy(item => item.Date)];
 
-        bool IsOwn(ListEvent item) => item.Symbol == security.SymbolOn(item.Date) && !(security.Listed > item.Date) && !(security.Delisted < item.Date.AddDays(-14));
+        bool IsOwn(ListEvent item) =>
+            item.Symbol == security.SymbolOn(item.Date) && !(security.Listed > item.Date) && !(security.Delisted < item.Date.AddDays(-14));
     }
 }

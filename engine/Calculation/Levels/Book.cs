@@ -57,7 +57,10 @@ internal sealed class Book(RunContext run, string id)
     public void Add(Holding holding, string cause)
     {
         BeginTrading();
-        var position = Holdings.Count == 0 || Holdings[^1].Security < holding.Security ? Holdings.Count : Holdings.FindIndex(other => other.Security > holding.Security);
+        var position =
+            Holdings.Count == 0 || Holdings[^1].Security < holding.Security
+                ? Holdings.Count
+                : Holdings.FindIndex(other => other.Security > holding.Security);
         Holdings.Insert(position, bySecurity[holding.Security] = holding);
         NextMoveDay = Math.Min(NextMoveDay, holding.NextMoveDay);
         holding.IsEntering = true;
@@ -77,7 +80,14 @@ internal sealed class Book(RunContext run, string id)
         Holdings.RemoveAll(holding => bySecurity[holding.Security] is null);
     }
 
-    public void Set(Holding holding, string cause, double? shares = null, double? factor = null, double? capping = null, double? price = null)
+    public void Set(
+        Holding holding,
+        string cause,
+        double? shares = null,
+        double? factor = null,
+        double? capping = null,
+        double? price = null
+    )
     {
         var next = (shares ?? holding.Shares, factor ?? holding.Factor, capping ?? holding.Capping, price ?? holding.Price);
         if (next != (holding.Shares, holding.Factor, holding.Capping, holding.Price))
@@ -182,7 +192,9 @@ internal sealed class Book(RunContext run, string id)
     private double MovedDivisor(double before, double after)
     {
         var moved = Divisor * after / before;
-        return run.Edition.Definition.Rounding.Adjustment is { } places ? firstDivisor / Decimals.Round(firstDivisor / moved, places) : moved;
+        return run.Edition.Definition.Rounding.Adjustment is { } places
+            ? firstDivisor / Decimals.Round(firstDivisor / moved, places)
+            : moved;
     }
 
     private void Adjust(List<Change> made, double before, double after)
@@ -190,7 +202,11 @@ internal sealed class Book(RunContext run, string id)
         var (opening, closing) = (Divisor, MovedDivisor(before, after));
         if (!(before > 0) || !double.IsFinite(closing))
         {
-            throw new ProblemException(null, $"the changes to {Id} on {run.Date.Iso()} leave it no usable divisor", "check that day's actions and share counts, and `rounding.adjustment`");
+            throw new ProblemException(
+                null,
+                $"the changes to {Id} on {run.Date.Iso()} leave it no usable divisor",
+                "check that day's actions and share counts, and `rounding.adjustment`"
+            );
         }
 
         var value = before;
@@ -198,7 +214,9 @@ internal sealed class Book(RunContext run, string id)
         {
             var next = i == made.Count - 1 ? after : value + made[i].Amount;
             var divisor = i == made.Count - 1 ? closing : opening * next / before;
-            Adjustments.Add(new AdjustmentRow(run.Date, Id, run.Symbol(made[i].Holding.Security), made[i].Cause, value, next, Divisor, divisor));
+            Adjustments.Add(
+                new AdjustmentRow(run.Date, Id, run.Symbol(made[i].Holding.Security), made[i].Cause, value, next, Divisor, divisor)
+            );
             (value, Divisor) = (next, divisor);
         }
 

@@ -37,7 +37,11 @@ internal static class CorporateActions
         var value = holding.Value;
         if (move.SplitRatio != 1)
         {
-            (holding.Price, holding.LockedAt, holding.PriceRemainder) = (holding.Price / move.SplitRatio, holding.LockedAt / move.SplitRatio, 0);
+            (holding.Price, holding.LockedAt, holding.PriceRemainder) = (
+                holding.Price / move.SplitRatio,
+                holding.LockedAt / move.SplitRatio,
+                0
+            );
             holding.Shares *= holding.Kind == ShareKind.Constant ? 1 : move.SplitRatio;
             Account("split", actions, movesDivisor: holding.Kind == ShareKind.Constant);
         }
@@ -52,7 +56,11 @@ internal static class CorporateActions
             {
                 holding.Price = (holding.Price + move.RightsMoney) / (1 + move.RightsRatio);
                 holding.Shares *= holding.Kind == ShareKind.InForce ? 1 + move.RightsRatio : 1;
-                Account("rights", actions.Rights, onExDate: actions.Rights.Treatment == RightsTreatment.ExDate && holding.Kind == ShareKind.InForce);
+                Account(
+                    "rights",
+                    actions.Rights,
+                    onExDate: actions.Rights.Treatment == RightsTreatment.ExDate && holding.Kind == ShareKind.InForce
+                );
             }
             else if (move.RightsRatio > 0)
             {
@@ -63,8 +71,18 @@ internal static class CorporateActions
             {
                 var direction = Decimals.Compare(move.SharesAfter, holding.Shares);
                 holding.Shares = move.SharesAfter;
-                var cause = move.Issue switch { ActionKind.Placement => "placement", ActionKind.Cancellation => "cancellation", _ => "shares" };
-                Account(cause, actions.NewShares, direction != 0, direction > 0 && actions.NewShares.Treatment == NewSharesTreatment.ExDate);
+                var cause = move.Issue switch
+                {
+                    ActionKind.Placement => "placement",
+                    ActionKind.Cancellation => "cancellation",
+                    _ => "shares",
+                };
+                Account(
+                    cause,
+                    actions.NewShares,
+                    direction != 0,
+                    direction > 0 && actions.NewShares.Treatment == NewSharesTreatment.ExDate
+                );
             }
         }
 

@@ -47,7 +47,11 @@ internal sealed class Valuation(RunContext run, IndexRun index, Book book)
 
             if (!(value > 0))
             {
-                throw new ProblemException(index.Plan.Definition.At, $"{book.Id} has no market value on {run.Date.Iso()}", "check its members' share counts and factors");
+                throw new ProblemException(
+                    index.Plan.Definition.At,
+                    $"{book.Id} has no market value on {run.Date.Iso()}",
+                    "check its members' share counts and factors"
+                );
             }
 
             if (attributes)
@@ -67,7 +71,11 @@ internal sealed class Valuation(RunContext run, IndexRun index, Book book)
 
         if (run.Today - run.Start is >= 0 and var position)
         {
-            (Levels[(int)Variant.Price][position], Levels[(int)Variant.Total][position], Levels[(int)Variant.Net][position]) = (book.Level, total, net);
+            (Levels[(int)Variant.Price][position], Levels[(int)Variant.Total][position], Levels[(int)Variant.Net][position]) = (
+                book.Level,
+                total,
+                net
+            );
             Divisors[position] = book.Holdings.Count > 0 ? book.Divisor : 0;
         }
     }
@@ -86,8 +94,18 @@ internal sealed class Valuation(RunContext run, IndexRun index, Book book)
             if (index.Plan.PriceRules.FirstOrDefault(rule => frame.Run(rule.Rule, rule.When, close.For(holding.Security)) == 1) is { } rule)
             {
                 var price = frame.Run(rule.Rule, rule.Use, close.For(holding.Security));
-                replaced.Add((holding, price > 0 ? price
-                    : throw new ProblemException(rule.Rule.At, $"rule '{rule.Rule}' gives {run.Symbol(holding.Security)} no usable price on {run.Date.Iso()}", double.IsNaN(price) ? $"there is no data for {frame.Unknown}" : "a price must be above 0")));
+                replaced.Add(
+                    (
+                        holding,
+                        price > 0
+                            ? price
+                            : throw new ProblemException(
+                                rule.Rule.At,
+                                $"rule '{rule.Rule}' gives {run.Symbol(holding.Security)} no usable price on {run.Date.Iso()}",
+                                double.IsNaN(price) ? $"there is no data for {frame.Unknown}" : "a price must be above 0"
+                            )
+                    )
+                );
                 run.Log.Exercise(rule.Rule);
                 frame.MayChangeDaily();
             }
@@ -119,7 +137,10 @@ internal sealed class Valuation(RunContext run, IndexRun index, Book book)
         foreach (var holding in CollectionsMarshal.AsSpan(book.Holdings))
         {
             holding.PreviousPrice = holding.Price + holding.PriceRemainder;
-            holding.Price = holding.IsLocked ? holding.LockedAt ?? holding.Price : closes is null ? holding.CloseOn(day) : closes[holding.Security];
+            holding.Price =
+                holding.IsLocked ? holding.LockedAt ?? holding.Price
+                : closes is null ? holding.CloseOn(day)
+                : closes[holding.Security];
             if (holding.Rates is { } rates)
             {
                 holding.Rate = run.RateOn(rates, day);
@@ -133,11 +154,14 @@ internal sealed class Valuation(RunContext run, IndexRun index, Book book)
 
     private void Reinvest(double previousLevel)
     {
-        double gross = 0, afterTax = 0;
+        double gross = 0,
+            afterTax = 0;
         foreach (var (holding, amount) in Payouts)
         {
             gross += amount * holding.Rate;
-            afterTax += index.Plan.Variants[^1] is { Withholding: { } withholding } variant ? amount * holding.Rate * (1 - Withheld(variant.Rule, withholding, holding)) : 0;
+            afterTax += index.Plan.Variants[^1] is { Withholding: { } withholding } variant
+                ? amount * holding.Rate * (1 - Withheld(variant.Rule, withholding, holding))
+                : 0;
         }
 
         Payouts.Clear();
@@ -149,13 +173,19 @@ internal sealed class Valuation(RunContext run, IndexRun index, Book book)
     {
         var share = run.Require(rule, withholding, holding.Security);
         run.Log.Exercise(rule);
-        return share is >= 0 and <= 1 ? share
-            : throw new ProblemException(rule.At, $"rule '{rule}' withholds {Decimals.Percent(share)} of the dividend of {run.Symbol(holding.Security)} on {run.Date.Iso()}", "give a share from 0 to 1, such as 10%");
+        return share is >= 0 and <= 1
+            ? share
+            : throw new ProblemException(
+                rule.At,
+                $"rule '{rule}' withholds {Decimals.Percent(share)} of the dividend of {run.Symbol(holding.Security)} on {run.Date.Iso()}",
+                "give a share from 0 to 1, such as 10%"
+            );
     }
 
     private void Attribute()
     {
-        double opening = 0, closing = 0;
+        double opening = 0,
+            closing = 0;
         foreach (var holding in book.Holdings)
         {
             Contributions[holding.Security] += (holding.Value - holding.EarlierValue) / book.Divisor;
@@ -177,17 +207,32 @@ internal sealed class Valuation(RunContext run, IndexRun index, Book book)
                 continue;
             }
 
-            var above = book.Holdings.GroupBy(holding => alert.Per is null ? TextCodes.Of(run.Symbol(holding.Security)) : run.Require(alert.Rule, alert.Per, holding.Security))
+            var above = book
+                .Holdings.GroupBy(holding =>
+                    alert.Per is null ? TextCodes.Of(run.Symbol(holding.Security)) : run.Require(alert.Rule, alert.Per, holding.Security)
+                )
                 .Select(group => (group.Key, Weight: group.Sum(holding => holding.Value) / book.Value))
                 .Where(group => Decimals.Compare(group.Weight, alert.Above) > 0)
                 .ToList();
-            raised.RemoveWhere(known => known.Alert == alert && (alert.On == AlertDays.ReviewDay || !above.Exists(group => group.Key == known.Group)));
+            raised.RemoveWhere(known =>
+                known.Alert == alert && (alert.On == AlertDays.ReviewDay || !above.Exists(group => group.Key == known.Group))
+            );
             foreach (var (group, weight) in above.Where(group => raised.Add((alert, group.Key))))
             {
                 run.Log.Exercise(alert.Rule);
                 if (index.IsWritten(book))
                 {
-                    run.Log.Alerts.Add(new AlertRow(run.Date, book.Id, Literals.Show(group, alert.Per?.Type ?? FieldType.Text), weight, alert.Above, alert.Rule.Clause, alert.Rule.Name));
+                    run.Log.Alerts.Add(
+                        new AlertRow(
+                            run.Date,
+                            book.Id,
+                            Literals.Show(group, alert.Per?.Type ?? FieldType.Text),
+                            weight,
+                            alert.Above,
+                            alert.Rule.Clause,
+                            alert.Rule.Name
+                        )
+                    );
                 }
             }
         }

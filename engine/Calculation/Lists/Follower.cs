@@ -79,25 +79,56 @@ internal sealed class Follower(RunContext run, IndexRun index)
         }
 
         var failed = checks.Find(check => check.Outcome is CheckOutcome.Failed or CheckOutcome.NoData);
-        var verdict = forced.TryGetValue(standing.Security, out var word) ? standing with { Ground = Ground.Event, Rule = word.Cause.Rule, Note = word.Cause.Reason }
-            : failed is not null ? standing with { Ground = failed.Outcome == CheckOutcome.Failed ? Ground.FailedFilter : Ground.NoData, Rule = failed.Rule }
+        var verdict =
+            forced.TryGetValue(standing.Security, out var word)
+                ? standing with
+                {
+                    Ground = Ground.Event,
+                    Rule = word.Cause.Rule,
+                    Note = word.Cause.Reason,
+                }
+            : failed is not null
+                ? standing with
+                {
+                    Ground = failed.Outcome == CheckOutcome.Failed ? Ground.FailedFilter : Ground.NoData,
+                    Rule = failed.Rule,
+                }
             : index.Plan.Follows.Length > 0 ? standing
-            : standing.Role == Role.Member ? standing with { Ground = Ground.Passed, Rule = RuleLabel.Of(index.Plan.Definition, index.Plan.Id) }
-            : standing with { Ground = Ground.NoData, Rule = RuleLabel.Of(index.Plan.Definition, index.Plan.Id), Note = index.Plan.Family?.Text };
+            : standing.Role == Role.Member
+                ? standing with
+                {
+                    Ground = Ground.Passed,
+                    Rule = RuleLabel.Of(index.Plan.Definition, index.Plan.Id),
+                }
+            : standing with
+            {
+                Ground = Ground.NoData,
+                Rule = RuleLabel.Of(index.Plan.Definition, index.Plan.Id),
+                Note = index.Plan.Family?.Text,
+            };
         return (verdict, checks);
     }
 
     private void Test(Subject subject, IndexRun[] sources)
     {
         var (security, roster, view) = (subject.Security, index.Roster, run.View);
-        var arrival = Math.Max(view.ListedDay[security], view.FirstPriced[security] == int.MaxValue ? int.MaxValue : view.FirstPriced[security] + 1);
-        run.Frame.MayChangeOn(arrival > run.Today ? arrival : view.DelistedDay[security] > run.Today ? view.DelistedDay[security] : int.MaxValue);
+        var arrival = Math.Max(
+            view.ListedDay[security],
+            view.FirstPriced[security] == int.MaxValue ? int.MaxValue : view.FirstPriced[security] + 1
+        );
+        run.Frame.MayChangeOn(
+            arrival > run.Today ? arrival
+            : view.DelistedDay[security] > run.Today ? view.DelistedDay[security]
+            : int.MaxValue
+        );
 
         RuleLabel? failed = null;
         var isForced = forced.TryGetValue(security, out var word) && view.IsPresent(subject);
-        var role = isForced ? (word.IsIn ? Role.Member : Role.Out)
+        var role =
+            isForced ? (word.IsIn ? Role.Member : Role.Out)
             : index.Plan.Follows.Length > 0 ? RoleIn(sources, security)
-            : view.IsPresent(subject) && (failed = FirstFailure(subject)) is null ? Role.Member : Role.Out;
+            : view.IsPresent(subject) && (failed = FirstFailure(subject)) is null ? Role.Member
+            : Role.Out;
         if (role == Role.Member && index.Plan.Family is { } family)
         {
             var rule = RuleLabel.Of(index.Plan.Definition, family.Text);
@@ -163,6 +194,11 @@ internal sealed class Follower(RunContext run, IndexRun index)
         }
 
         return sources.Select(source => source.LatestCause(security, isIn)).FirstOrDefault(cause => cause is not null)
-            ?? new Cause(own, !isIn ? "no longer listed" : run.View.FirstPriced[security] == run.Today - 1 ? "new listing" : "now passes every filter");
+            ?? new Cause(
+                own,
+                !isIn ? "no longer listed"
+                    : run.View.FirstPriced[security] == run.Today - 1 ? "new listing"
+                    : "now passes every filter"
+            );
     }
 }

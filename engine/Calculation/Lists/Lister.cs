@@ -63,7 +63,11 @@ internal sealed class Lister(RunContext run)
             index.MarkReview(scheduled, plan.Schedule!.Cutoff);
             index.Draft = Given(index);
         }
-        else if (scheduled is not null && Outline.Reviews(plan) && (index.HasStarted || (run.Today >= SeatingDay(index) && Outline.HasHistory(plan, scheduled))))
+        else if (
+            scheduled is not null
+            && Outline.Reviews(plan)
+            && (index.HasStarted || (run.Today >= SeatingDay(index) && Outline.HasHistory(plan, scheduled)))
+        )
         {
             index.MarkReview(scheduled, plan.Schedule!.Cutoff);
             index.Draft = new Review(run, index, plan.Review!, index.Cutoff.MomentFor(run.View, scheduled)).Run();
@@ -75,18 +79,25 @@ internal sealed class Lister(RunContext run)
     /// <summary>The day of an index's first list in this run.</summary>
     private int SeatingDay(IndexRun index) =>
         Outline.TakesLists(index.Plan) && Outline.LatestList(index.Plan.Id, run.Start) is { } list ? Outline.DayOf(list)
-        : index.Plan.Schedule is { } schedule ? Math.Max(run.TimetableOf(schedule).Latest(run.Start)?.Day ?? 0, run.Today) : run.Today;
+        : index.Plan.Schedule is { } schedule ? Math.Max(run.TimetableOf(schedule).Latest(run.Start)?.Day ?? 0, run.Today)
+        : run.Today;
 
     private PublishedList? ListForToday(IndexRun index, Occasion? scheduled)
     {
         if (Outline.TakesLists(index.Plan))
         {
-            return Outline.LatestList(index.Plan.Id, run.Today) is { } list && (Outline.DayOf(list) == run.Today || !index.HasStarted) ? list : null;
+            return Outline.LatestList(index.Plan.Id, run.Today) is { } list && (Outline.DayOf(list) == run.Today || !index.HasStarted)
+                ? list
+                : null;
         }
 
         // It is taken from the last review's day too, for the other indices that this review reads.
-        return run.Today <= run.Start && Outline.StandingList(index.Plan, run.Start) is { } standing
-            && (Outline.DayOf(standing) == run.Today || scheduled is not null || !index.HasStarted) ? standing : null;
+        return
+            run.Today <= run.Start
+            && Outline.StandingList(index.Plan, run.Start) is { } standing
+            && (Outline.DayOf(standing) == run.Today || scheduled is not null || !index.HasStarted)
+            ? standing
+            : null;
     }
 
     private void Take(IndexRun index, PublishedList list, Occasion? scheduled)
@@ -104,7 +115,11 @@ internal sealed class Lister(RunContext run)
 
             if (roster[seat.Security] == Role.Out && Outline.DayOf(list) == run.Today)
             {
-                run.Log.WarnOf(list.At, $"the list of {list.Index} for {list.Date.Iso()} has members that are no longer listed, and they are left out", seat.Security);
+                run.Log.WarnOf(
+                    list.At,
+                    $"the list of {list.Index} for {list.Date.Iso()} has members that are no longer listed, and they are left out",
+                    seat.Security
+                );
             }
         }
 
@@ -113,7 +128,12 @@ internal sealed class Lister(RunContext run)
         {
             index.MarkReview(last, schedule.Cutoff);
         }
-        else if (isFirst || scheduled is not null || schedule is null || (index.Plan.IsGiven && roster.With(Role.Member).Exists(member => roster.Former(member) != Role.Member)))
+        else if (
+            isFirst
+            || scheduled is not null
+            || schedule is null
+            || (index.Plan.IsGiven && roster.With(Role.Member).Exists(member => roster.Former(member) != Role.Member))
+        )
         {
             index.MarkReview(scheduled ?? new Occasion(run.Today, run.Date), schedule?.Cutoff);
         }
@@ -166,7 +186,13 @@ internal sealed class Lister(RunContext run)
 
         index.HasLists = isListed;
         var isWeighted = index.Figures.All.Length > 0 || plan.Weighting.Caps.Count > 0;
-        if (!isListed && isWeighted && (plan.Weighting.Rebalance ?? plan.Schedule) is { } schedule && run.TimetableOf(schedule).Latest(run.Today) is { } latest && latest != index.LatestReview)
+        if (
+            !isListed
+            && isWeighted
+            && (plan.Weighting.Rebalance ?? plan.Schedule) is { } schedule
+            && run.TimetableOf(schedule).Latest(run.Today) is { } latest
+            && latest != index.LatestReview
+        )
         {
             index.MarkReview(latest, schedule.Cutoff);
         }
@@ -181,10 +207,18 @@ internal sealed class Lister(RunContext run)
         foreach (var check in run.Today >= run.Start ? index.Plan.Checks : [])
         {
             var members = index.Roster.With(Role.Member);
-            foreach (var member in (check.IsForEach ? members : members.Take(1)).Where(member => run.Frame.Run(check.Rule, check.Condition, run.Opening.For(member)) != 1))
+            foreach (
+                var member in (check.IsForEach ? members : members.Take(1)).Where(member =>
+                    run.Frame.Run(check.Rule, check.Condition, run.Opening.For(member)) != 1
+                )
+            )
             {
                 var who = check.IsForEach ? $"{run.Symbol(member)} on the list" : "the list";
-                run.Log.Warn(check.Rule.At, $"{who} of {index.Plan.Id} from {run.Date.Iso()} breaches rule '{check.Rule}'" + (run.Frame.Unknown is { } unknown ? $": there is no data for {unknown}" : ""));
+                run.Log.Warn(
+                    check.Rule.At,
+                    $"{who} of {index.Plan.Id} from {run.Date.Iso()} breaches rule '{check.Rule}'"
+                        + (run.Frame.Unknown is { } unknown ? $": there is no data for {unknown}" : "")
+                );
                 run.Log.Exercise(check.Rule);
             }
         }

@@ -37,7 +37,10 @@ internal sealed class Ranking(RunContext run, RankingPlan plan, Subject cutoff, 
         var (seats, groups) = (new List<Seat>(passed.Length), new Dictionary<double, List<int>>());
         foreach (var security in passed)
         {
-            if (Figure(plan.Keys[0].By, security) is var score && double.IsNaN(score) || (plan.Per is not null && double.IsNaN(Figure(plan.Per, security))))
+            if (
+                Figure(plan.Keys[0].By, security) is var score && double.IsNaN(score)
+                || (plan.Per is not null && double.IsNaN(Figure(plan.Per, security)))
+            )
             {
                 noData(security, plan.Rule);
             }
@@ -51,9 +54,21 @@ internal sealed class Ranking(RunContext run, RankingPlan plan, Subject cutoff, 
             }
         }
 
-        var summed = groups.Count == 0 ? null : passed.Union(plan.Lines?.At(run.Frame, cutoff) ?? []).Order().ToLookup(line => Figure(plan.Per!, line));
-        seats.AddRange(groups.Select(group => Seat([.. group.Value], summed![group.Key].Select(line => Figure(plan.Keys[0].By, line)).Where(double.IsFinite).Sum())));
-        seats.Sort((a, b) => FirstDifference(a, b) is var key && key < a.Keys.Length ? b.Keys[key].CompareTo(a.Keys[key]) : string.CompareOrdinal(a.Symbol, b.Symbol));
+        var summed =
+            groups.Count == 0
+                ? null
+                : passed.Union(plan.Lines?.At(run.Frame, cutoff) ?? []).Order().ToLookup(line => Figure(plan.Per!, line));
+        seats.AddRange(
+            groups.Select(group =>
+                Seat([.. group.Value], summed![group.Key].Select(line => Figure(plan.Keys[0].By, line)).Where(double.IsFinite).Sum())
+            )
+        );
+        seats.Sort(
+            (a, b) =>
+                FirstDifference(a, b) is var key && key < a.Keys.Length
+                    ? b.Keys[key].CompareTo(a.Keys[key])
+                    : string.CompareOrdinal(a.Symbol, b.Symbol)
+        );
         for (var i = 0; i < seats.Count; i++)
         {
             seats[i].Rank = i + 1;

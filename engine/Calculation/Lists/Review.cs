@@ -47,7 +47,12 @@ internal sealed class Review(RunContext run, IndexRun index, ReviewPlan plan, Su
 
         WarnIfShort(roster.With(Role.Member).Count);
         RuleLabel?[] steps = [.. screen.Filters.Select(filter => filter.Rule), plan.Ranking?.Rule, plan.Select?.Rule];
-        return new TraceDraft(cutoff, verdicts) { Steps = [.. steps.OfType<RuleLabel>()], Relaxations = screen.Relaxations, Checks = checks };
+        return new TraceDraft(cutoff, verdicts)
+        {
+            Steps = [.. steps.OfType<RuleLabel>()],
+            Relaxations = screen.Relaxations,
+            Checks = checks,
+        };
     }
 
     private void Note(Screen screen)
@@ -62,7 +67,10 @@ internal sealed class Review(RunContext run, IndexRun index, ReviewPlan plan, Su
             run.Log.Exercise(relaxation.Rule);
             if (relaxation.Passed[^1] < relaxation.Needed)
             {
-                run.Log.WarnOn(relaxation.Rule.At, $"fewer than {relaxation.Needed} securities pass at the last step of rule '{relaxation.Rule}', so that setting stands");
+                run.Log.WarnOn(
+                    relaxation.Rule.At,
+                    $"fewer than {relaxation.Needed} securities pass at the last step of rule '{relaxation.Rule}', so that setting stands"
+                );
             }
         }
     }
@@ -70,11 +78,24 @@ internal sealed class Review(RunContext run, IndexRun index, ReviewPlan plan, Su
     private void WarnOfMixedCurrencies(RankingPlan ranking, int[] passed)
     {
         var needs = ranking.Keys[0].By.Needs;
-        if (run.View.Market.Rates.Count > 0 && needs.Named(NeedKind.Field).Contains("close") && needs.Named(NeedKind.Field).Contains("shares")
+        if (
+            run.View.Market.Rates.Count > 0
+            && needs.Named(NeedKind.Field).Contains("close")
+            && needs.Named(NeedKind.Field).Contains("shares")
             && !needs.Named(NeedKind.Rates).Concat(needs.Named(NeedKind.Setting)).Contains("fx")
-            && passed.Select(security => run.Frame.ReadIfPresent(run.Edition.Fields["currency"], cutoff.For(security))).Where(double.IsFinite).Distinct().Skip(1).Any())
+            && passed
+                .Select(security => run.Frame.ReadIfPresent(run.Edition.Fields["currency"], cutoff.For(security)))
+                .Where(double.IsFinite)
+                .Distinct()
+                .Skip(1)
+                .Any()
+        )
         {
-            run.Log.Warn(ranking.Rule.At, $"rule '{ranking.Rule}' may compare market values in different currencies", "multiply by fx, or filter on currency");
+            run.Log.Warn(
+                ranking.Rule.At,
+                $"rule '{ranking.Rule}' may compare market values in different currencies",
+                "multiply by fx, or filter on currency"
+            );
         }
     }
 
@@ -83,7 +104,11 @@ internal sealed class Review(RunContext run, IndexRun index, ReviewPlan plan, Su
         if (members == 0 || members < plan.Select?.Count)
         {
             var what = members == 0 ? "has no members, and so no level," : $"has fewer than {plan.Select!.Count} members";
-            run.Log.WarnOn((plan.Select?.Rule ?? plan.Rule).At, $"{index.Plan.Id} {what} after its review", "`explain` shows how many each rule removed");
+            run.Log.WarnOn(
+                (plan.Select?.Rule ?? plan.Rule).At,
+                $"{index.Plan.Id} {what} after its review",
+                "`explain` shows how many each rule removed"
+            );
         }
     }
 
@@ -112,14 +137,23 @@ internal sealed class Review(RunContext run, IndexRun index, ReviewPlan plan, Su
     {
         var details = run.Settings.Detail?.Invoke(run.Date, run.Symbol(security)) == true ? checks[security] = [] : null;
         var subject = cutoff.For(security);
-        for (var i = details is null ? firstDoubt : 0; i < screen.Filters.Length && (details is not null || verdicts[security] is null); i++)
+        for (
+            var i = details is null ? firstDoubt : 0;
+            i < screen.Filters.Length && (details is not null || verdicts[security] is null);
+            i++
+        )
         {
             var filter = screen.Filters[i];
-            var outcome = details is null ? filter.Test(run.Frame, subject) : Record(run.Frame, details, filter, subject, isDeciding: verdicts[security] is null);
+            var outcome = details is null
+                ? filter.Test(run.Frame, subject)
+                : Record(run.Frame, details, filter, subject, isDeciding: verdicts[security] is null);
             if (verdicts[security] is null && outcome is CheckOutcome.Failed or CheckOutcome.NoData)
             {
                 run.Log.Exercise(filter.Rule);
-                _ = outcome == CheckOutcome.Failed ? Give(security, Role.Out, Ground.FailedFilter, filter.Rule) : NoData(security, filter.Rule);
+                _ =
+                    outcome == CheckOutcome.Failed
+                        ? Give(security, Role.Out, Ground.FailedFilter, filter.Rule)
+                        : NoData(security, filter.Rule);
             }
         }
 
@@ -131,7 +165,10 @@ internal sealed class Review(RunContext run, IndexRun index, ReviewPlan plan, Su
         foreach (var (security, details) in checks)
         {
             Record(run.Frame, details, ranking.Rule, ranking.Keys[0].By.Text, isDeciding: false, () =>
-                double.IsNaN(run.Frame.Run(ranking.Rule, ranking.Keys[0].By, cutoff.For(security))) ? CheckOutcome.NoData : CheckOutcome.Measured);
+                double.IsNaN(run.Frame.Run(ranking.Rule, ranking.Keys[0].By, cutoff.For(security)))
+                    ? CheckOutcome.NoData
+                    : CheckOutcome.Measured
+            );
         }
     }
 
@@ -139,7 +176,14 @@ internal sealed class Review(RunContext run, IndexRun index, ReviewPlan plan, Su
     public static CheckOutcome Record(Frame frame, List<RuleCheck> details, Filter filter, Subject subject, bool isDeciding) =>
         Record(frame, details, filter.Rule, filter.Keep.Text, isDeciding, () => filter.Test(frame, subject));
 
-    private static CheckOutcome Record(Frame frame, List<RuleCheck> details, RuleLabel rule, string expression, bool isDeciding, Func<CheckOutcome> test)
+    private static CheckOutcome Record(
+        Frame frame,
+        List<RuleCheck> details,
+        RuleLabel rule,
+        string expression,
+        bool isDeciding,
+        Func<CheckOutcome> test
+    )
     {
         var recorder = frame.Recorder = new Recorder();
         var outcome = CheckOutcome.NoData;
@@ -164,6 +208,16 @@ internal sealed class Review(RunContext run, IndexRun index, ReviewPlan plan, Su
         return Give(security, Role.Out, Ground.NoData, rule, note: unknown);
     }
 
-    private Verdict Give(int security, Role role, Ground ground, RuleLabel rule, int rank = 0, double score = double.NaN, string? note = null) =>
-        (verdicts[security] = new Verdict(security, role, ground, index.Roster.Former(security) == Role.Member, rule, rank, score, note)).Value;
+    private Verdict Give(
+        int security,
+        Role role,
+        Ground ground,
+        RuleLabel rule,
+        int rank = 0,
+        double score = double.NaN,
+        string? note = null
+    ) =>
+        (
+            verdicts[security] = new Verdict(security, role, ground, index.Roster.Former(security) == Role.Member, rule, rank, score, note)
+        ).Value;
 }

@@ -17,8 +17,16 @@ internal sealed class Selection(RunContext run, ReviewPlan plan, Subject cutoff,
         }
 
         run.Log.Exercise(select.Rule);
-        var order = select.Buffer is not { } buffer ? ranked
-            : [.. ranked.OrderBy(seat => seat.Rank <= buffer.Enter ? 0 : seat.IsSitting && seat.Rank <= buffer.Stay ? 1 : 2)];
+        var order = select.Buffer is not { } buffer
+            ? ranked
+            :
+            [
+                .. ranked.OrderBy(seat =>
+                    seat.Rank <= buffer.Enter ? 0
+                    : seat.IsSitting && seat.Rank <= buffer.Stay ? 1
+                    : 2
+                ),
+            ];
         var members = 0;
         foreach (var seat in order)
         {
@@ -33,7 +41,11 @@ internal sealed class Selection(RunContext run, ReviewPlan plan, Subject cutoff,
         CreditBuffer(select.Buffer, members);
         if (plan.Reserves is { } reserves)
         {
-            foreach (var seat in (reserves.Order == ReserveOrder.Rank ? ranked : order).Where(seat => seat.Role == Role.Out && seat.Ground != Ground.GroupLimit).Take(reserves.Count))
+            foreach (
+                var seat in (reserves.Order == ReserveOrder.Rank ? ranked : order)
+                    .Where(seat => seat.Role == Role.Out && seat.Ground != Ground.GroupLimit)
+                    .Take(reserves.Count)
+            )
             {
                 seat.Role = Role.Reserve;
                 run.Log.Exercise(reserves.Rule);

@@ -8,7 +8,9 @@ internal sealed class States(RunContext run)
     private readonly Dictionary<string, Memory> memories = [];
 
     public double Of(string name, int security) =>
-        !memories.TryGetValue(name, out var memory) ? 0 : memory.Failure is { } failure ? throw failure : memory.Values[security];
+        !memories.TryGetValue(name, out var memory) ? 0
+        : memory.Failure is { } failure ? throw failure
+        : memory.Values[security];
 
     public void Advance(IReadOnlyList<StatePlan> plans)
     {

@@ -27,7 +27,11 @@ internal sealed class LiveBook
         }
 
         prices = Array.ConvertAll(holdings, holding => holding.IsLocked ? holding.LockedAt ?? holding.Price : holding.Price);
-        (rates, held, isTicked) = (Array.ConvertAll(holdings, h => h.Rate), Array.ConvertAll(holdings, h => h.Held), new bool[holdings.Length]);
+        (rates, held, isTicked) = (
+            Array.ConvertAll(holdings, h => h.Rate),
+            Array.ConvertAll(holdings, h => h.Held),
+            new bool[holdings.Length]
+        );
     }
 
     public IReadOnlyList<Holding> Holdings => holdings;
@@ -39,7 +43,10 @@ internal sealed class LiveBook
     public void Take(int position, double trade, double bid, double offer)
     {
         var price = double.IsNaN(trade) ? prices[position] : trade;
-        price = bid > price && !(bid > offer) ? bid : offer < price && !(offer < bid) ? offer : price;
+        price =
+            bid > price && !(bid > offer) ? bid
+            : offer < price && !(offer < bid) ? offer
+            : price;
         if ((price != prices[position] || !double.IsNaN(trade)) && !holdings[position].IsLocked)
         {
             (prices[position], isTicked[position]) = (price, true);

@@ -18,7 +18,12 @@ internal sealed class LiveClock
     private long nextDue = Never;
 
     /// <param name="names">What <see cref="Tick.Session"/> counts in.</param>
-    public LiveClock(IReadOnlyList<SessionPlan> sessions, IReadOnlyList<string> names, IReadOnlyList<LiveQuote> quotes, Action<LiveLevel> give)
+    public LiveClock(
+        IReadOnlyList<SessionPlan> sessions,
+        IReadOnlyList<string> names,
+        IReadOnlyList<LiveQuote> quotes,
+        Action<LiveLevel> give
+    )
     {
         (this.sessions, this.quotes, this.give) = ([.. sessions], [.. quotes], give);
         sessionOf = [.. names.Select(name => Array.FindIndex(this.sessions, session => session.Name == name))];
@@ -30,7 +35,11 @@ internal sealed class LiveClock
     public TickFault MoveTo(long time, int named)
     {
         // An empty cell is unchanged while that session lasts.
-        var session = named >= 0 ? sessionOf[named] : named != Tick.NoSession ? -1 : current >= 0 && Covers(current, time) ? current : main;
+        var session =
+            named >= 0 ? sessionOf[named]
+            : named != Tick.NoSession ? -1
+            : current >= 0 && Covers(current, time) ? current
+            : main;
         if (session < 0 || !Covers(session, time))
         {
             return session < 0 ? TickFault.UnknownSession : TickFault.OutOfHours;
@@ -63,7 +72,8 @@ internal sealed class LiveClock
 
     private bool Covers(int session, long time) => sessions[session].Hours is not { } hours || (time >= hours.Open && time <= hours.Close);
 
-    private void Give(LiveQuote quote, LiveStatus status) => give(new LiveLevel(now, quote.Series, sessions[current].Name, quote.Book.Level * quote.Scale, status));
+    private void Give(LiveQuote quote, LiveStatus status) =>
+        give(new LiveLevel(now, quote.Series, sessions[current].Name, quote.Book.Level * quote.Scale, status));
 
     // The main session takes place with or without ticks.
     private void CloseBefore(int session)
@@ -87,7 +97,10 @@ internal sealed class LiveClock
         for (var i = 0; i < quotes.Length; i++)
         {
             var period = quotes[i].Frequency.Period;
-            due[i] = period == 0 ? Never : sessions[session].Hours is { } hours ? hours.Open + period : (firstTick + period - 1) / period * period;
+            due[i] =
+                period == 0 ? Never
+                : sessions[session].Hours is { } hours ? hours.Open + period
+                : (firstTick + period - 1) / period * period;
             nextDue = Math.Min(nextDue, due[i]);
         }
     }

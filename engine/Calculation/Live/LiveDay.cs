@@ -32,7 +32,11 @@ internal sealed class LiveDay : ITape
             }
         }
 
-        foreach (var action in run.View.Market.Actions.Where(action => action.Date <= Date && action.Kind is not (ActionKind.Dividend or ActionKind.Merger or ActionKind.Takeover)))
+        foreach (
+            var action in run.View.Market.Actions.Where(action =>
+                action.Date <= Date && action.Kind is not (ActionKind.Dividend or ActionKind.Merger or ActionKind.Takeover)
+            )
+        )
         {
             lines[action.Security].AwaitsAction |= lines[action.Security].Seats.Length > 0 && run.View.Ledger.DayOf(action) > Day;
         }
@@ -62,7 +66,8 @@ internal sealed class LiveDay : ITape
     public TickFault Take(in Tick tick)
     {
         var line = tick.Symbol >= 0 && securityOf[tick.Symbol] is >= 0 and var security ? lines[security] : null;
-        var fault = tick.Date != Date ? TickFault.OtherDay
+        var fault =
+            tick.Date != Date ? TickFault.OtherDay
             : line is null ? TickFault.UnknownSymbol
             : line.AwaitsAction && !double.IsNaN(tick.Trade) ? TickFault.AwaitsAction
             : clock.MoveTo(tick.Time, tick.Session);

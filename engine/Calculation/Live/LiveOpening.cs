@@ -26,19 +26,33 @@ internal sealed class LiveOpening
         rates = new ExchangeRates(market, Run.Today);
         foreach (var index in Run.Indices)
         {
-            index.Accounts.FindAll(account => index.IsWritten(account.Book) && account.Book.Holdings.Count > 0).ForEach(account => Add(index, account));
+            index
+                .Accounts.FindAll(account => index.IsWritten(account.Book) && account.Book.Holdings.Count > 0)
+                .ForEach(account => Add(index, account));
         }
 
         if (Quotes.Count == 0)
         {
-            throw new ProblemException([.. Before.Warnings, Problem.Error(null, $"no index has members on {date.Iso()}", "check the ticks' date and --index")]);
+            throw new ProblemException([
+                .. Before.Warnings,
+                Problem.Error(null, $"no index has members on {date.Iso()}", "check the ticks' date and --index"),
+            ]);
         }
 
-        var sorted = Quotes.OrderBy(quote => quote.Series.Index, StringComparer.Ordinal).ThenBy(quote => quote.Series.Currency != Currency).ThenBy(quote => quote.Series.Currency, StringComparer.Ordinal);
+        var sorted = Quotes
+            .OrderBy(quote => quote.Series.Index, StringComparer.Ordinal)
+            .ThenBy(quote => quote.Series.Currency != Currency)
+            .ThenBy(quote => quote.Series.Currency, StringComparer.Ordinal);
         Quotes = [.. sorted.Select((quote, position) => quote with { Series = quote.Series with { Position = position } })];
         if (Run.Today > market.Calendar.LastDay + 1)
         {
-            warnings.Add(Problem.Warning(null, $"the prices end on {market.Calendar[market.Calendar.LastDay].Iso()}, so {date.Iso()} starts from that close", "add the days between to the prices, or to the calendar table if they were holidays"));
+            warnings.Add(
+                Problem.Warning(
+                    null,
+                    $"the prices end on {market.Calendar[market.Calendar.LastDay].Iso()}, so {date.Iso()} starts from that close",
+                    "add the days between to the prices, or to the calendar table if they were holidays"
+                )
+            );
         }
     }
 
@@ -60,13 +74,21 @@ internal sealed class LiveOpening
         return day <= 0 ? throw NoClose(date, $"the prices start on {calendar[0].Iso()}")
             : settings.From is { } from && calendar.OnOrAfter(from) >= day ? throw NoClose(date, $"--from is {from.Iso()}")
             : calendar[day] == date ? day
-            : throw new ProblemException(null, $"the ticks are of {date.Iso()}, which is no trading day in {market.Source}", day <= calendar.LastDay
-                ? "the prices go on after it and have no row for it; check the ticks' date"
-                : day > calendar.Horizon ? $"the prices end on {calendar[calendar.LastDay].Iso()}; check the ticks' year" : "if the market is open then, say so in the calendar table");
+            : throw new ProblemException(
+                null,
+                $"the ticks are of {date.Iso()}, which is no trading day in {market.Source}",
+                day <= calendar.LastDay ? "the prices go on after it and have no row for it; check the ticks' date"
+                    : day > calendar.Horizon ? $"the prices end on {calendar[calendar.LastDay].Iso()}; check the ticks' year"
+                    : "if the market is open then, say so in the calendar table"
+            );
     }
 
     private static ProblemException NoClose(DateOnly date, string because) =>
-        new(null, $"there is no close before {date.Iso()} to start from: {because}", "give prices and a --from that are earlier than the ticks' day");
+        new(
+            null,
+            $"there is no close before {date.Iso()} to start from: {because}",
+            "give prices and a --from that are earlier than the ticks' day"
+        );
 
     private void Add(IndexRun index, Account account)
     {
@@ -86,20 +108,36 @@ internal sealed class LiveOpening
             if (foreign is not null || (last is null && !double.IsNaN(rateThen)))
             {
                 var close = foreign?.Exact[^1] ?? (own * rateThen * baseRate) ?? anchor.Value;
-                Quote(currency, close / rateThen * RateToday(Currency, currency), intraday.OtherCurrencies ?? intraday.Frequencies[plan.Id]);
+                Quote(
+                    currency,
+                    close / rateThen * RateToday(Currency, currency),
+                    intraday.OtherCurrencies ?? intraday.Frequencies[plan.Id]
+                );
             }
         }
 
         WarnOfDailyFigures(plan);
 
         void Quote(string currency, double opening, Frequency frequency) =>
-            Quotes.Add(new LiveQuote(new LiveSeries(0, account.Book.Id, currency, Run.Edition.Definition.Rounding.Level), book, opening / unscaled, frequency));
+            Quotes.Add(
+                new LiveQuote(
+                    new LiveSeries(0, account.Book.Id, currency, Run.Edition.Definition.Rounding.Level),
+                    book,
+                    opening / unscaled,
+                    frequency
+                )
+            );
     }
 
     // A new edition may have renamed the series today.
-    private LevelSeries? LastClose(IndexRun index, Account account, string currency) => Before.Levels
-        .Where(series => series.Variant == Variant.Price && series.Currency == currency && index.Eras.Exists(era => account.IdUnder(era.Plan) == series.Index))
-        .MaxBy(series => series.Dates[^1]);
+    private LevelSeries? LastClose(IndexRun index, Account account, string currency) =>
+        Before
+            .Levels.Where(series =>
+                series.Variant == Variant.Price
+                && series.Currency == currency
+                && index.Eras.Exists(era => account.IdUnder(era.Plan) == series.Index)
+            )
+            .MaxBy(series => series.Dates[^1]);
 
     private double RateToday(string from, string to) => rates.Between(from, to).On(Run.Today);
 
@@ -107,9 +145,20 @@ internal sealed class LiveOpening
     {
         foreach (var rule in plan.PriceRules)
         {
-            foreach (var name in rule.When.Needs.With(rule.Use.Needs).Named(NeedKind.Field).Where(name => name is not ("close" or "shares") && Run.Edition.Fields[name].Definition.Table == FieldTable.Prices))
+            foreach (
+                var name in rule
+                    .When.Needs.With(rule.Use.Needs)
+                    .Named(NeedKind.Field)
+                    .Where(name => name is not ("close" or "shares") && Run.Edition.Fields[name].Definition.Table == FieldTable.Prices)
+            )
             {
-                warnings.Add(Problem.Warning(rule.Rule.At, $"rule '{rule.Rule}' reads {name}, which ticks do not give, so it has the previous day's", "the day may end on another level than a run gives"));
+                warnings.Add(
+                    Problem.Warning(
+                        rule.Rule.At,
+                        $"rule '{rule.Rule}' reads {name}, which ticks do not give, so it has the previous day's",
+                        "the day may end on another level than a run gives"
+                    )
+                );
             }
         }
     }

@@ -69,10 +69,13 @@ internal sealed class EditionChecker
     }
 
     public Schedule? ScheduleCalled(Scalar? name) =>
-        name is not null && Scope.Knows(name, "schedule", Definition.Schedules.Select(schedule => schedule.Id)) ? schedules.GetValueOrDefault(name.Text) : null;
+        name is not null && Scope.Knows(name, "schedule", Definition.Schedules.Select(schedule => schedule.Id))
+            ? schedules.GetValueOrDefault(name.Text)
+            : null;
 
     /// <summary>Binds an expression, and refuses words that have no meaning where it stands.</summary>
-    public Node? Bind(Formula? formula, FieldType? type = null, NeedKind? allowed = null) => formula is null ? null : Confine(Scope.Bind(formula, type), formula.At, allowed);
+    public Node? Bind(Formula? formula, FieldType? type = null, NeedKind? allowed = null) =>
+        formula is null ? null : Confine(Scope.Bind(formula, type), formula.At, allowed);
 
     public T? Confine<T>(T? term, Location at, NeedKind? allowed = null)
         where T : Term
@@ -81,7 +84,11 @@ internal sealed class EditionChecker
         {
             if (kind != allowed && term?.Needs.Named(kind).FirstOrDefault() is { } word)
             {
-                Problems.Error(at, $"this reads '{word}', which only {place} has", word == "price" ? "did you mean 'close'?" : "leave it out here");
+                Problems.Error(
+                    at,
+                    $"this reads '{word}', which only {place} has",
+                    word == "price" ? "did you mean 'close'?" : "leave it out here"
+                );
             }
         }
 
@@ -121,9 +128,19 @@ internal sealed class EditionChecker
             Scope.KnowsIndex(name);
         }
 
-        foreach (var index in Definition.Indices.Where(index => index.Id.Contains(':') || Definition.Universes.Any(universe => universe.Id == index.Id)))
+        foreach (
+            var index in Definition.Indices.Where(index =>
+                index.Id.Contains(':') || Definition.Universes.Any(universe => universe.Id == index.Id)
+            )
+        )
         {
-            Problems.Error(index.Key.At, index.Id.Contains(':') ? "an index's id cannot hold a colon, which marks the indices of a family" : $"'{index.Id}' is also a universe", "give the index another id");
+            Problems.Error(
+                index.Key.At,
+                index.Id.Contains(':')
+                    ? "an index's id cannot hold a colon, which marks the indices of a family"
+                    : $"'{index.Id}' is also a universe",
+                "give the index another id"
+            );
         }
     }
 
@@ -131,8 +148,15 @@ internal sealed class EditionChecker
     {
         var state = named.Value;
         var (schedule, starts) = (ScheduleCalled(state.Schedule), Bind(state.Starts, FieldType.Boolean));
-        var (ends, lasts, inARow, atFirst) = (Bind(state.Ends, FieldType.Boolean), Duration.Parse(state.Lasts, Problems), Scope.Count(state.InARow), Bind(state.AtFirst, FieldType.Boolean));
-        return schedule is null || starts is null ? null : new StatePlan(named.Id, RuleLabel.Of(state, named.Id), schedule, starts, ends, lasts, inARow ?? 1, atFirst);
+        var (ends, lasts, inARow, atFirst) = (
+            Bind(state.Ends, FieldType.Boolean),
+            Duration.Parse(state.Lasts, Problems),
+            Scope.Count(state.InARow),
+            Bind(state.AtFirst, FieldType.Boolean)
+        );
+        return schedule is null || starts is null
+            ? null
+            : new StatePlan(named.Id, RuleLabel.Of(state, named.Id), schedule, starts, ends, lasts, inARow ?? 1, atFirst);
     }
 
     private List<IndexPlan> InOrder(List<IndexPlan> indices)
@@ -146,7 +170,11 @@ internal sealed class EditionChecker
             if (path.Contains(index.Id))
             {
                 var circle = string.Join(" → ", path.Skip(path.IndexOf(index.Id)).Append(index.Id));
-                Problems.Error(index.Definition.At, $"index {index.Id} depends on its own new list: {circle}", "break the circle; WasIn(...) reads the list before the review");
+                Problems.Error(
+                    index.Definition.At,
+                    $"index {index.Id} depends on its own new list: {circle}",
+                    "break the circle; WasIn(...) reads the list before the review"
+                );
             }
             else if (!ordered.Exists(done => done.Id == index.Id))
             {
@@ -162,11 +190,17 @@ internal sealed class EditionChecker
     // Setting or sweeping such a parameter would change nothing, and look like a finding.
     private void WarnOfUnusedParameters()
     {
-        foreach (var parameter in Definition.Parameters.Where(p => !Problems.HasErrors && !Scope.Declarations.UsedParameters.Contains(p.Id)))
+        foreach (
+            var parameter in Definition.Parameters.Where(p => !Problems.HasErrors && !Scope.Declarations.UsedParameters.Contains(p.Id))
+        )
         {
             if (Definition.Extends is null || parameter.Key.At.File == Definition.Extends.At.File)
             {
-                Problems.Warning(parameter.Key.At, $"no rule reads the parameter '{parameter.Id}'", Spelling.Hint(parameter.Id, Scope.Declarations.UsedParameters, "use it in a rule, or remove it"));
+                Problems.Warning(
+                    parameter.Key.At,
+                    $"no rule reads the parameter '{parameter.Id}'",
+                    Spelling.Hint(parameter.Id, Scope.Declarations.UsedParameters, "use it in a rule, or remove it")
+                );
             }
         }
     }

@@ -28,7 +28,11 @@ internal sealed class EditionPlan
     public required IntradayPlan Intraday { get; init; }
 
     public IEnumerable<Field> FieldsRead =>
-        Indices.Select(index => NeedsOf(index, givenMembers: false)).Aggregate(Needs.Of(NeedKind.Field, "close"), (all, needs) => all.With(needs)).Named(NeedKind.Field).Select(name => Fields[name]);
+        Indices
+            .Select(index => NeedsOf(index, givenMembers: false))
+            .Aggregate(Needs.Of(NeedKind.Field, "close"), (all, needs) => all.With(needs))
+            .Named(NeedKind.Field)
+            .Select(name => Fields[name]);
 
     public IndexPlan? Index(string id) => Indices.FirstOrDefault(index => index.Id == id);
 
@@ -41,7 +45,7 @@ internal sealed class EditionPlan
             needs = needs.With(change.Needs);
         }
 
-        for (var before = -1; before != needs.Count;)
+        for (var before = -1; before != needs.Count; )
         {
             before = needs.Count;
             foreach (var state in States.Where(state => needs.Named(NeedKind.State).Contains(state.Name)))
@@ -52,7 +56,9 @@ internal sealed class EditionPlan
             foreach (var change in Events.Where(e => !givenMembers && needs.Named(NeedKind.Event).Contains(e.Definition.Name)))
             {
                 // An event is tested only while some index that it watches runs.
-                needs = needs.With(change.Needs).With(Needs.Of(NeedKind.FormerIndex, change.IsCascade ? change.Watches : change.Watches.Take(1)));
+                needs = needs
+                    .With(change.Needs)
+                    .With(Needs.Of(NeedKind.FormerIndex, change.IsCascade ? change.Watches : change.Watches.Take(1)));
             }
         }
 
@@ -66,7 +72,16 @@ internal sealed class EditionPlan
     }
 }
 
-internal sealed record StatePlan(string Name, RuleLabel Rule, Schedule Schedule, Node Starts, Node? Ends, Duration? Lasts, int InARow, Node? AtFirst)
+internal sealed record StatePlan(
+    string Name,
+    RuleLabel Rule,
+    Schedule Schedule,
+    Node Starts,
+    Node? Ends,
+    Duration? Lasts,
+    int InARow,
+    Node? AtFirst
+)
 {
     public Needs Needs { get; } = Starts.Needs.With(Ends?.Needs).With(AtFirst?.Needs);
 }
@@ -89,12 +104,22 @@ internal sealed record EventPlan(EventDefinition Definition, RuleLabel Rule, IRe
     /// <summary>Set off by another change to a list, and not by the data.</summary>
     public bool IsCascade => Definition.When.Any(trigger => trigger is Trigger.Vacancy or Trigger.Joining);
 
-    public IEnumerable<string> Targets => Steps.SelectMany(step => step.In.Length > 0 ? step.In : Watches).Concat(Steps.Select(step => step.Definition.MoveTo?.Text).OfType<string>());
+    public IEnumerable<string> Targets =>
+        Steps
+            .SelectMany(step => step.In.Length > 0 ? step.In : Watches)
+            .Concat(Steps.Select(step => step.Definition.MoveTo?.Text).OfType<string>());
 
     /// <summary>What its expressions read, and the indices whose changes it passes on to another.</summary>
-    public Needs Needs => Needs.Of([If, HoldsFrom, .. Steps.SelectMany(step => new[] { step.If, step.By, step.Among, step.Value })])
-        .With(Needs.Of(NeedKind.FormerIndex, Steps.Where(step => step.Definition.MoveTo is not null).SelectMany(step => step.In.Length > 0 ? step.In : Watches)))
-        .With(IsCascade && Steps.Any(step => step.In.Length > 0) ? Needs.Of(NeedKind.FormerIndex, Watches) : null);
+    public Needs Needs =>
+        Needs
+            .Of([If, HoldsFrom, .. Steps.SelectMany(step => new[] { step.If, step.By, step.Among, step.Value })])
+            .With(
+                Needs.Of(
+                    NeedKind.FormerIndex,
+                    Steps.Where(step => step.Definition.MoveTo is not null).SelectMany(step => step.In.Length > 0 ? step.In : Watches)
+                )
+            )
+            .With(IsCascade && Steps.Any(step => step.In.Length > 0) ? Needs.Of(NeedKind.FormerIndex, Watches) : null);
 }
 
 /// <param name="AsOf">Null for the last review's cut-off.</param>

@@ -36,25 +36,45 @@ internal sealed record IndexPlan(string Id, IndexDefinition Definition)
     public IEnumerable<Term?> ListTerms => Review?.Terms ?? [Source];
 
     /// <summary>The furthest that its lists and weights look back from a cut-off.</summary>
-    public Reach Reach => ListTerms.Concat(Weighting.Terms).Aggregate(default(Reach), (longest, term) => longest.Max(term?.Reach ?? default));
+    public Reach Reach =>
+        ListTerms.Concat(Weighting.Terms).Aggregate(default(Reach), (longest, term) => longest.Max(term?.Reach ?? default));
 
     public bool SurelyReads(string column, bool givenMembers) =>
         (column == "shares" && Weighting is { Shares: null, Weight: null })
-        || ListTerms.Where(_ => Source is not null || !(givenMembers || IsGiven)).Concat(Weighting.Figures.Select(figure => figure.Value)).Append(Family).Any(term => term?.SurelyReads(column) == true);
+        || ListTerms
+            .Where(_ => Source is not null || !(givenMembers || IsGiven))
+            .Concat(Weighting.Figures.Select(figure => figure.Value))
+            .Append(Family)
+            .Any(term => term?.SurelyReads(column) == true);
 
     /// <summary>What choosing its members reads.</summary>
     public Needs ListNeeds => Needs.Of(ListTerms);
 
     /// <summary>What all else about it reads.</summary>
     public Needs OtherNeeds =>
-        Needs.Of([Family, .. Weighting.Terms, .. Variants.Select(v => v.Withholding), .. PriceRules.SelectMany(p => new[] { p.When, p.Use }), .. Checks.Select(c => c.Condition), .. Alerts.Select(a => a.Per)])
+        Needs
+            .Of([
+                Family,
+                .. Weighting.Terms,
+                .. Variants.Select(v => v.Withholding),
+                .. PriceRules.SelectMany(p => new[] { p.When, p.Use }),
+                .. Checks.Select(c => c.Condition),
+                .. Alerts.Select(a => a.Per),
+            ])
             .With(Needs.Of(NeedKind.FormerIndex, Variants.Select(v => v.Base.LevelOf).OfType<string>()))
             .With(Weighting is { Shares: null, Weight: null } ? Needs.Of(NeedKind.Field, "shares") : null);
 }
 
 internal sealed record ReviewPlan(RuleLabel Rule, Group Candidates, RankingPlan? Ranking, SelectPlan? Select, ReservesPlan? Reserves)
 {
-    public IEnumerable<Term?> Terms => [Candidates, Ranking?.Per, Ranking?.Lines, .. Ranking?.Keys.Select(key => key.By) ?? [], .. Select?.Limits.Select(limit => limit.Per) ?? []];
+    public IEnumerable<Term?> Terms =>
+        [
+            Candidates,
+            Ranking?.Per,
+            Ranking?.Lines,
+            .. Ranking?.Keys.Select(key => key.By) ?? [],
+            .. Select?.Limits.Select(limit => limit.Per) ?? [],
+        ];
 }
 
 /// <param name="Sign">1 when the largest comes first, else -1.</param>
@@ -74,18 +94,36 @@ internal sealed record GroupLimitPlan(RuleLabel Rule, int Count, Node Per);
 
 internal sealed record ReservesPlan(RuleLabel Rule, int Count, ReserveOrder Order);
 
-internal sealed record WeightingPlan(FigurePlan? Shares, FigurePlan? Factor, FigurePlan? Weight, FigurePlan? StartFrom, IReadOnlyList<CapPlan> Caps, Schedule? Rebalance, int? Round)
+internal sealed record WeightingPlan(
+    FigurePlan? Shares,
+    FigurePlan? Factor,
+    FigurePlan? Weight,
+    FigurePlan? StartFrom,
+    IReadOnlyList<CapPlan> Caps,
+    Schedule? Rebalance,
+    int? Round
+)
 {
     public IEnumerable<FigurePlan> Figures => new[] { Shares, Factor, Weight, StartFrom }.OfType<FigurePlan>();
 
     public IEnumerable<Term?> Terms =>
-        Figures.SelectMany(figure => new[] { figure.Value, figure.NewListing, figure.Update?.If }).Concat(Caps.SelectMany(cap => new[] { cap.Per, cap.Where }));
+        Figures
+            .SelectMany(figure => new[] { figure.Value, figure.NewListing, figure.Update?.If })
+            .Concat(Caps.SelectMany(cap => new[] { cap.Per, cap.Where }));
 }
 
 /// <summary>A figure that is fixed on a schedule.</summary>
 /// <param name="Schedule">Null for the index's reviews.</param>
 /// <param name="SharedAs">Its name under `factors`.</param>
-internal sealed record FigurePlan(RuleLabel Rule, Node Value, Node? NewListing, Schedule? Schedule, Offset? AsOf, UpdatePlan? Update, string? SharedAs);
+internal sealed record FigurePlan(
+    RuleLabel Rule,
+    Node Value,
+    Node? NewListing,
+    Schedule? Schedule,
+    Offset? AsOf,
+    UpdatePlan? Update,
+    string? SharedAs
+);
 
 internal sealed record UpdatePlan(RuleLabel Rule, Schedule Schedule, double Threshold, Node? If);
 

@@ -31,7 +31,11 @@ internal sealed class IntradayChecker(Scope scope)
     {
         if (intraday.Sessions?.Any(session => session.Id == SessionPlan.Main) != true && !Problems.HasErrors)
         {
-            Problems.Error(intraday.At, $"there is no session called '{SessionPlan.Main}'", "declare it under `sessions`; a tick that names no session belongs to it");
+            Problems.Error(
+                intraday.At,
+                $"there is no session called '{SessionPlan.Main}'",
+                "declare it under `sessions`; a tick that names no session belongs to it"
+            );
         }
 
         var sessions = new List<(Scalar Name, long Open, long Close)>();
@@ -44,17 +48,30 @@ internal sealed class IntradayChecker(Scope scope)
 
             if (close <= open)
             {
-                Problems.Error(session.Key.At, $"session {session.Id} does not close after it opens", "give both times on the 24-hour clock, within one day");
+                Problems.Error(
+                    session.Key.At,
+                    $"session {session.Id} does not close after it opens",
+                    "give both times on the 24-hour clock, within one day"
+                );
             }
             else if (sessions.FindIndex(other => other.Open < close && open < other.Close) is >= 0 and var other)
             {
-                Problems.Error(session.Key.At, $"session {session.Id} overlaps session {sessions[other].Name}", "let one close before the other opens");
+                Problems.Error(
+                    session.Key.At,
+                    $"session {session.Id} overlaps session {sessions[other].Name}",
+                    "let one close before the other opens"
+                );
             }
 
             sessions.Add((session.Key, open, close));
         }
 
-        return [.. sessions.OrderBy(session => session.Open).Select(session => new SessionPlan(session.Name.Text, (session.Open, session.Close)))];
+        return
+        [
+            .. sessions
+                .OrderBy(session => session.Open)
+                .Select(session => new SessionPlan(session.Name.Text, (session.Open, session.Close))),
+        ];
     }
 
     private long? TimeOf(Scalar? written)
@@ -91,7 +108,12 @@ internal sealed class IntradayChecker(Scope scope)
         };
         if (frequency is null)
         {
-            Refuse(definition!.Every, text, "frequency", "write `tick`, `second`, a whole number of seconds or minutes such as `60 seconds`, or `end of day`");
+            Refuse(
+                definition!.Every,
+                text,
+                "frequency",
+                "write `tick`, `second`, a whole number of seconds or minutes such as `60 seconds`, or `end of day`"
+            );
         }
 
         return frequency;
@@ -99,8 +121,14 @@ internal sealed class IntradayChecker(Scope scope)
 
     private static Frequency? Timed(string count, string unit)
     {
-        var seconds = (int.TryParse(count, NumberStyles.None, CultureInfo.InvariantCulture, out var units) ? (long)units : 0)
-            * unit switch { "second" or "seconds" => 1, "minute" or "minutes" => 60, _ => 0 };
+        var seconds =
+            (int.TryParse(count, NumberStyles.None, CultureInfo.InvariantCulture, out var units) ? (long)units : 0)
+            * unit switch
+            {
+                "second" or "seconds" => 1,
+                "minute" or "minutes" => 60,
+                _ => 0,
+            };
         return seconds is > 0 and <= SecondsInDay ? new Frequency(seconds * Tick.Second) : null;
     }
 
@@ -121,8 +149,10 @@ internal sealed class IntradayChecker(Scope scope)
         return parameter.ToString();
     }
 
-    private void Refuse(Scalar written, string text, string kind, string hint) => Problems.Error(
-        written.At,
-        text == written.Text ? $"'{text}' is no {kind}" : $"{written} is '{text}', which is no {kind}",
-        text == written.Text && Spelling.Closest(text, scope.Parameters.Keys) is { } meant ? $"did you mean '{meant}'?" : hint);
+    private void Refuse(Scalar written, string text, string kind, string hint) =>
+        Problems.Error(
+            written.At,
+            text == written.Text ? $"'{text}' is no {kind}" : $"{written} is '{text}', which is no {kind}",
+            text == written.Text && Spelling.Closest(text, scope.Parameters.Keys) is { } meant ? $"did you mean '{meant}'?" : hint
+        );
 }

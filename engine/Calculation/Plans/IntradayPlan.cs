@@ -6,7 +6,12 @@ namespace MethodologyEngine.Calculation;
 /// <param name="Sessions">In the order of the day.</param>
 /// <param name="Frequencies">For each declaration under `indices`.</param>
 /// <param name="OtherCurrencies">Null for as often as the index.</param>
-internal sealed record IntradayPlan(TickPrice Price, IReadOnlyList<SessionPlan> Sessions, IReadOnlyDictionary<string, Frequency> Frequencies, Frequency? OtherCurrencies);
+internal sealed record IntradayPlan(
+    TickPrice Price,
+    IReadOnlyList<SessionPlan> Sessions,
+    IReadOnlyDictionary<string, Frequency> Frequencies,
+    Frequency? OtherCurrencies
+);
 
 /// <param name="Hours">In nanoseconds since midnight, both included. Null for a session that lasts as long as its ticks.</param>
 internal sealed record SessionPlan(string Name, (long Open, long Close)? Hours)

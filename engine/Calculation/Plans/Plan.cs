@@ -20,13 +20,19 @@ internal sealed class Plan
     public IReadOnlyList<EditionPlan> Editions { get; }
 
     /// <summary>The columns that some rule may read.</summary>
-    public IReadOnlyList<Field> Fields => field ??= [.. Editions.SelectMany(edition => edition.FieldsRead).DistinctBy(read => $"{read.Name} in {(int)read.Definition.Table}")];
+    public IReadOnlyList<Field> Fields =>
+        field ??= [
+            .. Editions.SelectMany(edition => edition.FieldsRead).DistinctBy(read => $"{read.Name} in {(int)read.Definition.Table}"),
+        ];
 
     public IReadOnlyDictionary<string, FieldType> PriceColumns =>
-        field ??= Fields.Where(read => read.Definition.Table == FieldTable.Prices).ToDictionary(read => read.Name, read => read.Definition.Type);
+        field ??= Fields
+            .Where(read => read.Definition.Table == FieldTable.Prices)
+            .ToDictionary(read => read.Name, read => read.Definition.Type);
 
     /// <summary>The trading sessions that some edition has.</summary>
-    public IEnumerable<string> SessionNames => Editions.SelectMany(edition => edition.Intraday.Sessions).Select(session => session.Name).Distinct();
+    public IEnumerable<string> SessionNames =>
+        Editions.SelectMany(edition => edition.Intraday.Sessions).Select(session => session.Name).Distinct();
 
     /// <summary>Adds every mistake to <paramref name="problems"/>, and gives null when they hold an error.</summary>
     public static Plan? Check(IReadOnlyList<MethodologyDefinition> editions, PlanSettings settings, ProblemList problems)
@@ -34,7 +40,11 @@ internal sealed class Plan
         var parameters = editions.SelectMany(edition => edition.Parameters).Select(parameter => parameter.Id).ToList();
         foreach (var name in settings.Parameters.Keys.Except(parameters))
         {
-            problems.Error(null, $"the methodology has no parameter called '{name}'", Spelling.Hint(name, parameters) ?? "only what stands under `parameters` can be set");
+            problems.Error(
+                null,
+                $"the methodology has no parameter called '{name}'",
+                Spelling.Hint(name, parameters) ?? "only what stands under `parameters` can be set"
+            );
         }
 
         var plans = editions.Select(edition => new EditionChecker(edition, settings, problems).Check()).ToList();
@@ -43,14 +53,22 @@ internal sealed class Plan
             var (earlier, later) = (editions[i - 1], editions[i]);
             if (later.Currency != earlier.Currency)
             {
-                problems.Error(later.At, $"this edition is in {later.Currency}, but the one before is in {earlier.Currency}", "give all editions one currency");
+                problems.Error(
+                    later.At,
+                    $"this edition is in {later.Currency}, but the one before is in {earlier.Currency}",
+                    "give all editions one currency"
+                );
             }
 
             foreach (var name in later.Indices.Select(index => index.Value.Continues).OfType<Scalar>())
             {
                 if (!earlier.Indices.Any(index => index.Id == name.Text || index.Value.Continues?.Text == name.Text))
                 {
-                    problems.Error(name.At, $"the edition before has no index called '{name}'", Spelling.Hint(name.Text, earlier.Indices.Select(index => index.Id)));
+                    problems.Error(
+                        name.At,
+                        $"the edition before has no index called '{name}'",
+                        Spelling.Hint(name.Text, earlier.Indices.Select(index => index.Id))
+                    );
                 }
             }
         }
@@ -73,14 +91,23 @@ internal sealed class Plan
                 {
                     if (FieldSource.Lacks(view, field, settings.Assumed) is { } lack)
                     {
-                        var readers = choice.Under(edition).FindAll(index => edition.NeedsOf(index, settings.GivenMembers).Named(NeedKind.Field).Contains(field.Name));
-                        if (settings.Indices.Count > 0 && readers.Find(index => index.SurelyReads(field.Name, settings.GivenMembers)) is { } reader)
+                        var readers = choice
+                            .Under(edition)
+                            .FindAll(index => edition.NeedsOf(index, settings.GivenMembers).Named(NeedKind.Field).Contains(field.Name));
+                        if (
+                            settings.Indices.Count > 0
+                            && readers.Find(index => index.SurelyReads(field.Name, settings.GivenMembers)) is { } reader
+                        )
                         {
                             problems.Error(reader.Definition.At, $"{lack.Message}, which {reader.Id} needs", lack.Hint);
                         }
                         else if (readers.Count > 0)
                         {
-                            problems.Warning(null, $"{lack.Message}, which rules of {string.Join(", ", readers.Select(index => index.Id))} may read", lack.Hint);
+                            problems.Warning(
+                                null,
+                                $"{lack.Message}, which rules of {string.Join(", ", readers.Select(index => index.Id))} may read",
+                                lack.Hint
+                            );
                         }
                     }
                 }
@@ -101,11 +128,21 @@ internal sealed class Plan
         {
             if (declared.Find(field => field.Name == name) is not { } field)
             {
-                yield return Problem.Error(null, $"--assume names '{name}', which is no field of the methodology", Spelling.Hint(name, declared.Select(f => f.Name), "name a standard column, or one under `fields`"));
+                yield return Problem.Error(
+                    null,
+                    $"--assume names '{name}', which is no field of the methodology",
+                    Spelling.Hint(name, declared.Select(f => f.Name), "name a standard column, or one under `fields`")
+                );
             }
             else if (!Literals.TryRead(text, field.Definition.Type, out _))
             {
-                yield return Problem.Error(null, $"--assume gives {name} the value '{text}'", field.Definition.Type == FieldType.Fraction ? "give a fraction from 0 to 1, such as 0.5 or 50%" : $"give {field.Definition.Type.InWords()}");
+                yield return Problem.Error(
+                    null,
+                    $"--assume gives {name} the value '{text}'",
+                    field.Definition.Type == FieldType.Fraction
+                        ? "give a fraction from 0 to 1, such as 0.5 or 50%"
+                        : $"give {field.Definition.Type.InWords()}"
+                );
             }
         }
     }

@@ -16,10 +16,20 @@ internal sealed class WeightingChecker
         {
             if (factor.Value.Schedule is null && !edition.HasDefaultSchedule)
             {
-                Problems.Error(factor.Key.At, $"factor {factor.Id} has no schedule", "name one with `schedule:`, or declare one called `review`");
+                Problems.Error(
+                    factor.Key.At,
+                    $"factor {factor.Id} has no schedule",
+                    "name one with `schedule:`, or declare one called `review`"
+                );
             }
 
-            shared[factor.Id] = Figure(factor.Value, factor.Id, hasReviews: true) is { } figure ? figure with { Schedule = figure.Schedule ?? edition.Default, SharedAs = factor.Id } : null;
+            shared[factor.Id] = Figure(factor.Value, factor.Id, hasReviews: true) is { } figure
+                ? figure with
+                {
+                    Schedule = figure.Schedule ?? edition.Default,
+                    SharedAs = factor.Id,
+                }
+                : null;
         }
     }
 
@@ -32,12 +42,20 @@ internal sealed class WeightingChecker
         edition.CheckPlaces(weighting.Round, weighting.At);
         if (weighting.Weight is not null && (weighting.Factor ?? weighting.Shares) is { } clash)
         {
-            Problems.Error(clash.At, "`weight` sets the weights outright, so `factor` and `shares` cannot go with it", "multiply the figure into `weight`, or remove one");
+            Problems.Error(
+                clash.At,
+                "`weight` sets the weights outright, so `factor` and `shares` cannot go with it",
+                "multiply the figure into `weight`, or remove one"
+            );
         }
 
         if (!hasReviews && weighting.Rebalance is null && (weighting.Caps.Count > 0 || weighting.Weight is not null))
         {
-            Problems.Error(weighting.At, "this index has no reviews, so its weights would never be set again", "name a schedule with `rebalance:`");
+            Problems.Error(
+                weighting.At,
+                "this index has no reviews, so its weights would never be set again",
+                "name a schedule with `rebalance:`"
+            );
         }
 
         hasReviews |= weighting.Rebalance is not null;
@@ -48,7 +66,8 @@ internal sealed class WeightingChecker
             Figure(weighting.StartFrom, "Initial capping factor", hasReviews, weighting),
             [.. weighting.Caps.Select(cap => Cap(cap, weighting))],
             edition.ScheduleCalled(weighting.Rebalance),
-            weighting.Round);
+            weighting.Round
+        );
     }
 
     private FigurePlan? Factor(WeightingDefinition weighting, bool hasReviews)
@@ -60,7 +79,11 @@ internal sealed class WeightingChecker
 
         if (factor is not { Schedule: null, AsOf: null, NewListing: null, Update: null })
         {
-            Problems.Error(factor.At, $"{factor.Value} is a shared factor, and is the same for every index", "move these keys to it, under `factors`");
+            Problems.Error(
+                factor.At,
+                $"{factor.Value} is a shared factor, and is the same for every index",
+                "move these keys to it, under `factors`"
+            );
         }
 
         return named;
@@ -77,7 +100,11 @@ internal sealed class WeightingChecker
         var (schedule, asOf) = (edition.ScheduleCalled(figure.Schedule), Offset.Parse(figure.AsOf, Problems));
         if (value is { Constant: null } && figure.Schedule is null && !hasReviews)
         {
-            Problems.Error(figure.At, "this index has no reviews, so this figure would never be taken again", "name a schedule with `schedule:`");
+            Problems.Error(
+                figure.At,
+                "this index has no reviews, so this figure would never be taken again",
+                "name a schedule with `schedule:`"
+            );
         }
 
         if (value?.Constant <= 0)
@@ -88,24 +115,50 @@ internal sealed class WeightingChecker
         UpdatePlan? update = null;
         if (figure is FactorDefinition { Update: { } change })
         {
-            var (threshold, condition) = (Scope.Number(change.Threshold, 0, double.MaxValue, "write the least change, such as 5%"), edition.Bind(change.If, FieldType.Boolean));
-            update = edition.ScheduleCalled(change.Schedule) is { } when ? new UpdatePlan(RuleLabel.Of(change, "Update of the factor"), when, threshold ?? 0, condition) : null;
+            var (threshold, condition) = (
+                Scope.Number(change.Threshold, 0, double.MaxValue, "write the least change, such as 5%"),
+                edition.Bind(change.If, FieldType.Boolean)
+            );
+            update = edition.ScheduleCalled(change.Schedule) is { } when
+                ? new UpdatePlan(RuleLabel.Of(change, "Update of the factor"), when, threshold ?? 0, condition)
+                : null;
         }
 
-        return value is null ? null : new FigurePlan(new RuleLabel(figure.Rule ?? owner?.Rule ?? "", figure.Name ?? name, figure.At), value, newListing, schedule, asOf, update, null);
+        return value is null
+            ? null
+            : new FigurePlan(
+                new RuleLabel(figure.Rule ?? owner?.Rule ?? "", figure.Name ?? name, figure.At),
+                value,
+                newListing,
+                schedule,
+                asOf,
+                update,
+                null
+            );
     }
 
     private CapPlan Cap(CapDefinition cap, WeightingDefinition weighting)
     {
-        var bounds = new CapBounds(Scope.Share(cap.Minimum) ?? 0, Scope.Share(cap.Limit) ?? 1, Scope.Count(cap.Largest), Scope.Share(cap.Above));
+        var bounds = new CapBounds(
+            Scope.Share(cap.Minimum) ?? 0,
+            Scope.Share(cap.Limit) ?? 1,
+            Scope.Count(cap.Largest),
+            Scope.Share(cap.Above)
+        );
         var isJoint = cap.Largest is not null || cap.Above is not null;
-        var fault = cap.Limit is null && (cap.Minimum is null || isJoint) ? "this cap has no `limit`"
-            : isJoint && (cap.Minimum is not null || (cap.Largest is not null && cap.Above is not null)) ? "`largest`, `above` and `minimum` cannot share a cap"
+        var fault =
+            cap.Limit is null && (cap.Minimum is null || isJoint) ? "this cap has no `limit`"
+            : isJoint && (cap.Minimum is not null || (cap.Largest is not null && cap.Above is not null))
+                ? "`largest`, `above` and `minimum` cannot share a cap"
             : bounds.Least > bounds.Most ? "this cap's `minimum` is above its `limit`"
             : null;
         if (fault is not null)
         {
-            Problems.Error(cap.At, fault, "write each as a cap of its own, such as { limit: 10% }, { minimum: 1% } or { largest: 5, limit: 50% }");
+            Problems.Error(
+                cap.At,
+                fault,
+                "write each as a cap of its own, such as { limit: 10% }, { minimum: 1% } or { largest: 5, limit: 50% }"
+            );
         }
 
         var per = edition.Bind(cap.Per);
@@ -115,6 +168,11 @@ internal sealed class WeightingChecker
             { Above: { } line } => $"Those above {Decimals.Percent(line)} at most {Decimals.Percent(bounds.Most)}",
             _ => cap.Limit is null ? $"At least {Decimals.Percent(bounds.Least)}" : $"At most {Decimals.Percent(bounds.Most)}",
         };
-        return new CapPlan(new RuleLabel(cap.Rule ?? weighting.Rule ?? "", cap.Name ?? name + (per is null ? "" : $" by {per.Text}"), cap.At), bounds, per, edition.Bind(cap.Where, FieldType.Boolean));
+        return new CapPlan(
+            new RuleLabel(cap.Rule ?? weighting.Rule ?? "", cap.Name ?? name + (per is null ? "" : $" by {per.Text}"), cap.At),
+            bounds,
+            per,
+            edition.Bind(cap.Where, FieldType.Boolean)
+        );
     }
 }

@@ -11,7 +11,8 @@ internal sealed class SuspectFinder(Market market, RunResult run)
 
     // A member's return must stand this far from the others' before it looks odd. Once an index is off its weights are too,
     // and ordinary returns move the gap.
-    private const double OddReturn = 0.03, OddReturnLater = 0.1;
+    private const double OddReturn = 0.03,
+        OddReturnLater = 0.1;
 
     // How far the points of a change to the divisor may be from the move, as a share of the move.
     private const double Slack = 0.15;
@@ -23,7 +24,14 @@ internal sealed class SuspectFinder(Market market, RunResult run)
     public List<Suspect> Find(LevelSeries series, LevelBreak moved, bool isFirst)
     {
         var days = moved.Since is { } since ? series.Dates.Where(date => date > since && date <= moved.Day.Date) : [];
-        return [.. days.SelectMany(date => On(series, date, moved, isFirst || moved.IsBlip ? OddReturn : OddReturnLater)).OrderByDescending(found => found.Score).Select(found => found.Suspect).DistinctBy(suspect => suspect.Symbol).Take(MostSuspects)];
+        return
+        [
+            .. days.SelectMany(date => On(series, date, moved, isFirst || moved.IsBlip ? OddReturn : OddReturnLater))
+                .OrderByDescending(found => found.Score)
+                .Select(found => found.Suspect)
+                .DistinctBy(suspect => suspect.Symbol)
+                .Take(MostSuspects),
+        ];
     }
 
     private static string Change(double fraction) => (fraction > 0 ? "+" : "") + Decimals.Percent(Decimals.Round(fraction, 3));
@@ -32,7 +40,11 @@ internal sealed class SuspectFinder(Market market, RunResult run)
     {
         var (day, level, move) = (view.Calendar.OnOrAfter(date), moved.Day.Exact, moved.Move);
         var before = weights[(series.Index, view.Calendar[day - 1])].ToDictionary(row => row.Security);
-        var members = weights[(series.Index, date)].Where(row => row.Weight > 0).Select(row => DayOf(row, day, before)).Where(member => member.Growth > 0).ToList();
+        var members = weights[(series.Index, date)]
+            .Where(row => row.Weight > 0)
+            .Select(row => DayOf(row, day, before))
+            .Where(member => member.Growth > 0)
+            .ToList();
         var opening = members.Sum(member => member.Opening);
         var when = date == moved.Day.Date ? "" : $" on {date.Iso()}";
         foreach (var member in members)
@@ -48,7 +60,11 @@ internal sealed class SuspectFinder(Market market, RunResult run)
                 }
             }
 
-            if (series.Variant != Variant.Price && member.Dividend > 0 && Fits(level * row.Weight * member.Dividend / row.Close, out var paid, out var fit))
+            if (
+                series.Variant != Variant.Price
+                && member.Dividend > 0
+                && Fits(level * row.Weight * member.Dividend / row.Close, out var paid, out var fit)
+            )
             {
                 yield return (new Suspect(row.Symbol, paid, $"it pays a dividend of {Decimals.Text(member.Dividend)}{when}"), fit);
             }
@@ -59,12 +75,28 @@ internal sealed class SuspectFinder(Market market, RunResult run)
             var rest = excess - (move / worth);
             if (Math.Abs(excess) >= odd && Math.Abs(rest) < Math.Abs(excess) / 2)
             {
-                var what = $"its price moves {Change(growth - 1)}{when}, from {Decimals.Text(Decimals.Round(row.Close / growth, 6))} to {Decimals.Text(row.Close)}";
-                yield return (new Suspect(row.Symbol, excess * worth, what + (HasAction(row.Security, day) ? ", after allowing for its action" : ", with no action on record")), Math.Abs(excess) - Math.Abs(rest));
+                var what =
+                    $"its price moves {Change(growth - 1)}{when}, from {Decimals.Text(Decimals.Round(row.Close / growth, 6))} to {Decimals.Text(row.Close)}";
+                yield return (
+                    new Suspect(
+                        row.Symbol,
+                        excess * worth,
+                        what + (HasAction(row.Security, day) ? ", after allowing for its action" : ", with no action on record")
+                    ),
+                    Math.Abs(excess) - Math.Abs(rest)
+                );
             }
-            else if (moved.IsBlip && !view.HasTraded(row.Security, day) && view.HasTraded(row.Security, day - 1) && Math.Abs(move / worth) < 0.3)
+            else if (
+                moved.IsBlip
+                && !view.HasTraded(row.Security, day)
+                && view.HasTraded(row.Security, day - 1)
+                && Math.Abs(move / worth) < 0.3
+            )
             {
-                yield return (new Suspect(row.Symbol, move, $"it has no price{when}, and a move of {Change(-move / worth)} would close the gap"), 0.3 - Math.Abs(move / worth));
+                yield return (
+                    new Suspect(row.Symbol, move, $"it has no price{when}, and a move of {Change(-move / worth)} would close the gap"),
+                    0.3 - Math.Abs(move / worth)
+                );
             }
         }
 
@@ -80,14 +112,22 @@ internal sealed class SuspectFinder(Market market, RunResult run)
     private string Adjusted(MemberDay member, string cause, Dictionary<int, WeightRow> before) =>
         cause == "shares" && before.TryGetValue(member.Row.Security, out var earlier)
             ? $"its shares change by {Change((member.Row.Shares / earlier.Shares) - 1)} and its price moves {Change(member.Growth - 1)}"
-                + (HasAction(member.Row.Security, view.Calendar.OnOrAfter(member.Row.Date)) ? ", which its action does not explain" : ", with no action on record")
+                + (
+                    HasAction(member.Row.Security, view.Calendar.OnOrAfter(member.Row.Date))
+                        ? ", which its action does not explain"
+                        : ", with no action on record"
+                )
             : $"the divisor moves for it ({cause.Replace('_', ' ')}), and its price moves {Change(member.Growth - 1)}";
 
-    private bool HasAction(int security, int day) => market.Actions.Any(action => action.Security == security && view.Ledger.DayOf(action) == day);
+    private bool HasAction(int security, int day) =>
+        market.Actions.Any(action => action.Security == security && view.Ledger.DayOf(action) == day);
 
     private MemberDay DayOf(WeightRow row, int day, Dictionary<int, WeightRow> before)
     {
-        var (previous, dividend) = (before.TryGetValue(row.Security, out var earlier) ? earlier.Close : view.Closes.Carried(row.Security, day - 1), 0.0);
+        var (previous, dividend) = (
+            before.TryGetValue(row.Security, out var earlier) ? earlier.Close : view.Closes.Carried(row.Security, day - 1),
+            0.0
+        );
         foreach (var move in view.Ledger.Between(row.Security, day - 1, day))
         {
             (previous, dividend) = (move.Adjust(previous), move.Dividend + move.SpecialDividend);

@@ -12,7 +12,14 @@ internal sealed class DayRecorder(RunContext run)
     {
         var (book, roster) = (account.Book, index.Roster);
         var hasChanged = roster.ChangedOn == run.Today || index.FamilyChangedOn == run.Today;
-        if (!hasChanged || run.Today < run.Start || run.Today == run.Outline.Begin || index.Draft is not null || !index.IsWritten(book) || (index.Eras.Count == 1 && index.Eras[0].FirstDay == run.Today))
+        if (
+            !hasChanged
+            || run.Today < run.Start
+            || run.Today == run.Outline.Begin
+            || index.Draft is not null
+            || !index.IsWritten(book)
+            || (index.Eras.Count == 1 && index.Eras[0].FirstDay == run.Today)
+        )
         {
             return;
         }
@@ -48,14 +55,24 @@ internal sealed class DayRecorder(RunContext run)
             Trace(index, account, draft);
         }
 
-        if (run.Today >= run.Start && (roster.ChangedOn == run.Today || run.Today == run.Start) && index.HasLists && index.IsWritten(book)
-            && roster.With(Role.Reserve) is var waiting && !waiting.SequenceEqual(reserves.GetValueOrDefault(book, [])))
+        if (
+            run.Today >= run.Start
+            && (roster.ChangedOn == run.Today || run.Today == run.Start)
+            && index.HasLists
+            && index.IsWritten(book)
+            && roster.With(Role.Reserve) is var waiting
+            && !waiting.SequenceEqual(reserves.GetValueOrDefault(book, []))
+        )
         {
             reserves[book] = [.. waiting];
-            run.Log.Reserves.Add(new ReserveList(run.Date, book.Id, [.. waiting.Select(run.Symbol).Order(StringComparer.Ordinal)])
-            {
-                Causes = roster.Causes.DistinctBy(cause => run.Symbol(cause.Key)).ToDictionary(cause => run.Symbol(cause.Key), cause => (cause.Value.Rule.Clause, cause.Value.Reason)),
-            });
+            run.Log.Reserves.Add(
+                new ReserveList(run.Date, book.Id, [.. waiting.Select(run.Symbol).Order(StringComparer.Ordinal)])
+                {
+                    Causes = roster
+                        .Causes.DistinctBy(cause => run.Symbol(cause.Key))
+                        .ToDictionary(cause => run.Symbol(cause.Key), cause => (cause.Value.Rule.Clause, cause.Value.Reason)),
+                }
+            );
         }
     }
 
@@ -67,7 +84,19 @@ internal sealed class DayRecorder(RunContext run)
         {
             foreach (var holding in book.Holdings)
             {
-                run.Log.Weights.Add(new WeightRow(run.Date, book.Id, run.Symbol(holding.Security), holding.Security, holding.Price, holding.Shares, holding.Factor, holding.Capping, holding.Value / book.Value));
+                run.Log.Weights.Add(
+                    new WeightRow(
+                        run.Date,
+                        book.Id,
+                        run.Symbol(holding.Security),
+                        holding.Security,
+                        holding.Price,
+                        holding.Shares,
+                        holding.Factor,
+                        holding.Capping,
+                        holding.Value / book.Value
+                    )
+                );
             }
         }
     }
@@ -92,17 +121,19 @@ internal sealed class DayRecorder(RunContext run)
             verdicts.Add(verdict with { Note = family?.Book.Id ?? verdict.Note });
         }
 
-        run.Log.LastDay.Add(new ReviewTrace
-        {
-            Date = run.Date,
-            Index = index.Plan.Id,
-            Cutoff = run.Date,
-            DataDate = run.Calendar[run.Opening.Last],
-            Follows = index.Plan.Follows,
-            Steps = [.. checks.Values.SelectMany(own => own.Select(check => check.Rule)).Distinct()],
-            Verdicts = verdicts,
-            Checks = checks,
-        });
+        run.Log.LastDay.Add(
+            new ReviewTrace
+            {
+                Date = run.Date,
+                Index = index.Plan.Id,
+                Cutoff = run.Date,
+                DataDate = run.Calendar[run.Opening.Last],
+                Follows = index.Plan.Follows,
+                Steps = [.. checks.Values.SelectMany(own => own.Select(check => check.Rule)).Distinct()],
+                Verdicts = verdicts,
+                Checks = checks,
+            }
+        );
     }
 
     private void Trace(IndexRun index, Account account, TraceDraft draft)
@@ -123,7 +154,18 @@ internal sealed class DayRecorder(RunContext run)
             {
                 var holding = book.Find(security);
                 var weight = holding is null ? (double?)null : rebalancing?.Weights[security] ?? holding.Value / total;
-                run.Log.Reviews.Add(new ReviewRow(run.Date, book.Id, run.Symbol(security), verdict.Role == Role.Reserve, verdict.Rank > 0 ? verdict.Rank : null, weight, holding?.Factor, holding?.Capping));
+                run.Log.Reviews.Add(
+                    new ReviewRow(
+                        run.Date,
+                        book.Id,
+                        run.Symbol(security),
+                        verdict.Role == Role.Reserve,
+                        verdict.Rank > 0 ? verdict.Rank : null,
+                        weight,
+                        holding?.Factor,
+                        holding?.Capping
+                    )
+                );
             }
         }
 
@@ -132,21 +174,23 @@ internal sealed class DayRecorder(RunContext run)
             checks.AddRange(index.Figures.All.Select(figure => figure.Explain(security)));
         }
 
-        run.Log.Traces.Add(new ReviewTrace
-        {
-            Date = run.Date,
-            Index = book.Id,
-            Cutoff = run.Calendar[draft.Cutoff.Day],
-            DataDate = run.Calendar[draft.Cutoff.Last],
-            IsGiven = draft.IsGiven,
-            Follows = index.Plan.Follows,
-            Steps = draft.Steps,
-            Relaxations = draft.Relaxations,
-            Verdicts = verdicts,
-            Checks = draft.Checks.ToDictionary(detail => detail.Key, detail => (IReadOnlyList<RuleCheck>)detail.Value),
-            BindingCaps = rebalancing?.BindingCaps ?? [],
-            WeightsDate = rebalancing?.PricedOn ?? run.Calendar[run.PreviousClose.Last],
-        });
+        run.Log.Traces.Add(
+            new ReviewTrace
+            {
+                Date = run.Date,
+                Index = book.Id,
+                Cutoff = run.Calendar[draft.Cutoff.Day],
+                DataDate = run.Calendar[draft.Cutoff.Last],
+                IsGiven = draft.IsGiven,
+                Follows = index.Plan.Follows,
+                Steps = draft.Steps,
+                Relaxations = draft.Relaxations,
+                Verdicts = verdicts,
+                Checks = draft.Checks.ToDictionary(detail => detail.Key, detail => (IReadOnlyList<RuleCheck>)detail.Value),
+                BindingCaps = rebalancing?.BindingCaps ?? [],
+                WeightsDate = rebalancing?.PricedOn ?? run.Calendar[run.PreviousClose.Last],
+            }
+        );
     }
 
     private Verdict? Final(IndexRun index, Book book, TraceDraft draft, int security)
@@ -154,7 +198,8 @@ internal sealed class DayRecorder(RunContext run)
         var roster = index.Roster;
         var role = roster[security] == Role.Member && !index.Holds(book, security) ? Role.Out : roster[security];
         var first = draft.Verdicts[security];
-        var wasMember = roster.Former(security) == Role.Member && (double.IsNaN(book.Family) || index.Follower!.FamilyOf[security] == book.Family);
+        var wasMember =
+            roster.Former(security) == Role.Member && (double.IsNaN(book.Family) || index.Follower!.FamilyOf[security] == book.Family);
         if (first?.Role == role || (first is null && role == Role.Out && !wasMember))
         {
             return first;
@@ -167,10 +212,26 @@ internal sealed class DayRecorder(RunContext run)
                 draft.Checks.TryAdd(security, []);
             }
 
-            return new Verdict(security, role, Ground.Given, wasMember, RuleLabel.Of(index.Plan.Definition, "") with { Name = $"Follows {string.Join(", ", index.Plan.Follows)}" });
+            return new Verdict(
+                security,
+                role,
+                Ground.Given,
+                wasMember,
+                RuleLabel.Of(index.Plan.Definition, "") with
+                {
+                    Name = $"Follows {string.Join(", ", index.Plan.Follows)}",
+                }
+            );
         }
 
-        var cause = roster.Causes.GetValueOrDefault(security) ?? new Cause(new RuleLabel("", "No longer listed", index.Plan.Definition.At), "no longer listed");
-        return (first ?? new Verdict(security, role, Ground.Event, wasMember, null)) with { Role = role, Ground = Ground.Event, Rule = cause.Rule, Note = cause.Reason };
+        var cause = roster.Causes.GetValueOrDefault(security)
+            ?? new Cause(new RuleLabel("", "No longer listed", index.Plan.Definition.At), "no longer listed");
+        return (first ?? new Verdict(security, role, Ground.Event, wasMember, null)) with
+        {
+            Role = role,
+            Ground = Ground.Event,
+            Rule = cause.Rule,
+            Note = cause.Reason,
+        };
     }
 }

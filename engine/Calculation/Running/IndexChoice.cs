@@ -19,9 +19,20 @@ internal sealed class IndexChoice
         (this.plan, this.settings) = (plan, settings);
         var all = plan.Editions.SelectMany(edition => edition.Indices).ToList();
         RefuseUnknown(plan, settings);
-        wanted = settings.Indices.Count > 0 ? [.. settings.Indices]
-            : [.. plan.Editions.SelectMany(edition => edition.Indices.Where(index => edition.Definition.Publish.Count == 0 || edition.Definition.Publish.Any(name => name.Text == index.Id)))
-                .Where(isWanted ?? (_ => true)).Select(index => index.Id)];
+        wanted =
+            settings.Indices.Count > 0
+                ? [.. settings.Indices]
+                :
+                [
+                    .. plan
+                        .Editions.SelectMany(edition =>
+                            edition.Indices.Where(index =>
+                                edition.Definition.Publish.Count == 0 || edition.Definition.Publish.Any(name => name.Text == index.Id)
+                            )
+                        )
+                        .Where(isWanted ?? (_ => true))
+                        .Select(index => index.Id),
+                ];
 
         // A series is one, whatever each edition calls it.
         foreach (var index in all.Concat(Enumerable.Reverse(all)))
@@ -33,7 +44,8 @@ internal sealed class IndexChoice
         }
     }
 
-    public IEnumerable<SkippedIndex> Skipped => skipped.Values.Where(skip => IsWanted(skip.Index)).OrderBy(skip => skip.Index, StringComparer.Ordinal);
+    public IEnumerable<SkippedIndex> Skipped =>
+        skipped.Values.Where(skip => IsWanted(skip.Index)).OrderBy(skip => skip.Index, StringComparer.Ordinal);
 
     public IReadOnlyList<Problem> Warnings => warnings;
 
@@ -42,9 +54,19 @@ internal sealed class IndexChoice
     {
         var all = plan.Editions.SelectMany(edition => edition.Indices).ToList();
         var problems = new ProblemList();
-        foreach (var id in settings.Indices.Where(id => !all.Exists(index => index.Id == id || (index.Family is not null && id.StartsWith(index.Id + ":", StringComparison.Ordinal)))))
+        foreach (
+            var id in settings.Indices.Where(id =>
+                !all.Exists(index =>
+                    index.Id == id || (index.Family is not null && id.StartsWith(index.Id + ":", StringComparison.Ordinal))
+                )
+            )
+        )
         {
-            problems.Error(null, $"the methodology has no index called '{id}'", Spelling.Hint(id, all.Select(index => index.Id)) ?? $"it has {string.Join(", ", all.Select(index => index.Id).Distinct())}");
+            problems.Error(
+                null,
+                $"the methodology has no index called '{id}'",
+                Spelling.Hint(id, all.Select(index => index.Id)) ?? $"it has {string.Join(", ", all.Select(index => index.Id).Distinct())}"
+            );
         }
 
         problems.ThrowIfErrors();
@@ -52,13 +74,16 @@ internal sealed class IndexChoice
 
     public bool IsWritten(string declaration, string id) => wanted.Contains(declaration) || wanted.Contains(id);
 
-    public bool IsWanted(string declaration) => wanted.Contains(declaration) || wanted.Any(id => id.StartsWith(declaration + ":", StringComparison.Ordinal));
+    public bool IsWanted(string declaration) =>
+        wanted.Contains(declaration) || wanted.Any(id => id.StartsWith(declaration + ":", StringComparison.Ordinal));
 
     /// <summary>What must be calculated under an edition, in its order.</summary>
     public List<IndexPlan> Under(EditionPlan edition)
     {
         var chosen = new HashSet<string>();
-        var pending = new Stack<string>(plan.Editions.SkipWhile(e => e != edition).SelectMany(e => e.Indices).Select(index => index.Id).Where(IsWanted));
+        var pending = new Stack<string>(
+            plan.Editions.SkipWhile(e => e != edition).SelectMany(e => e.Indices).Select(index => index.Id).Where(IsWanted)
+        );
         while (pending.TryPop(out var id))
         {
             if (!skipped.ContainsKey(id) && chosen.Add(id))
@@ -86,8 +111,14 @@ internal sealed class IndexChoice
         var lost = new List<string> { id };
         for (var i = 0; i < lost.Count; i++)
         {
-            var dependants = plan.Editions.SelectMany(edition => edition.Indices.Where(index => NeedsOf(edition, index).Contains(lost[i]) || index.Definition.Continues?.Text == lost[i]));
-            lost.AddRange([.. dependants.Select(index => index.Id).Where(other => skipped.TryAdd(other, new SkippedIndex(other, rule?.Clause, column, $"it depends on {id}: {reason}")))]);
+            var dependants = plan.Editions.SelectMany(edition =>
+                edition.Indices.Where(index => NeedsOf(edition, index).Contains(lost[i]) || index.Definition.Continues?.Text == lost[i])
+            );
+            lost.AddRange([
+                .. dependants
+                    .Select(index => index.Id)
+                    .Where(other => skipped.TryAdd(other, new SkippedIndex(other, rule?.Clause, column, $"it depends on {id}: {reason}"))),
+            ]);
         }
 
         foreach (var index in lost.Where(IsWanted))

@@ -82,7 +82,8 @@ internal sealed class IndexRun
 
     public bool IsReviewDay => reviewedOn == run.Today;
 
-    public bool IsRebalanceDay => IsReviewDay || (Plan.Weighting.Rebalance is { } schedule && run.TimetableOf(schedule).On(run.Today) is not null);
+    public bool IsRebalanceDay =>
+        IsReviewDay || (Plan.Weighting.Rebalance is { } schedule && run.TimetableOf(schedule).On(run.Today) is not null);
 
     public int FamilyChangedOn { get; private set; } = int.MinValue;
 
@@ -93,7 +94,12 @@ internal sealed class IndexRun
         Follower = plan.Source is null ? null : Follower ?? new Follower(run, this);
         Follower?.Retest();
         var weighting = plan.Weighting;
-        Figures = new Figures(Carry(Figures.Shares, weighting.Shares), Carry(Figures.Factor, weighting.Factor), Carry(Figures.Weight, weighting.Weight), Carry(Figures.StartFrom, weighting.StartFrom));
+        Figures = new Figures(
+            Carry(Figures.Shares, weighting.Shares),
+            Carry(Figures.Factor, weighting.Factor),
+            Carry(Figures.Weight, weighting.Weight),
+            Carry(Figures.StartFrom, weighting.StartFrom)
+        );
         foreach (var account in Accounts)
         {
             account.Book.Id = account.IdUnder(plan);
@@ -118,7 +124,8 @@ internal sealed class IndexRun
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Holds(Book book, int security) => Roster[security] == Role.Member && (double.IsNaN(book.Family) || Follower!.FamilyOf[security] == book.Family);
+    public bool Holds(Book book, int security) =>
+        Roster[security] == Role.Member && (double.IsNaN(book.Family) || Follower!.FamilyOf[security] == book.Family);
 
     /// <summary>Whether a security is a member or reserve, or has a seat held for it.</summary>
     public bool Seats(int security) => Roster[security] != Role.Out || Roster.HeldSeats.ContainsKey(security);
@@ -128,7 +135,8 @@ internal sealed class IndexRun
     /// <summary>Why a security joined or left today, if it did.</summary>
     public Cause? LatestCause(int security, bool isAddition) =>
         Follower is null ? Roster.Moves.FindLast(move => move.Security == security && move.IsAddition == isAddition)?.Cause
-        : Roster[security] == Role.Member == isAddition && Roster.Former(security) == Role.Member != isAddition ? Follower.CauseOf(security) : null;
+        : Roster[security] == Role.Member == isAddition && Roster.Former(security) == Role.Member != isAddition ? Follower.CauseOf(security)
+        : null;
 
     private FixedFigure? Carry(FixedFigure? known, FigurePlan? plan)
     {
@@ -137,7 +145,11 @@ internal sealed class IndexRun
             return null;
         }
 
-        var figure = (plan.SharedAs is { } name ? run.SharedFactors.GetValueOrDefault(name) : known?.Plan.SharedAs is null ? known : null) ?? new FixedFigure(run, plan);
+        var figure = (
+            plan.SharedAs is { } name ? run.SharedFactors.GetValueOrDefault(name)
+            : known?.Plan.SharedAs is null ? known
+            : null
+        ) ?? new FixedFigure(run, plan);
         figure.Plan = plan;
         return plan.SharedAs is null ? figure : run.SharedFactors[plan.SharedAs] = figure;
     }

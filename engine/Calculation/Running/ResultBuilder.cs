@@ -17,28 +17,61 @@ internal static class ResultBuilder
             foreach (var account in index.Accounts)
             {
                 var scale = series.Add(index, account);
-                var ids = index.Eras.Where(era => outline.Choice.IsWritten(era.Plan.Id, account.IdUnder(era.Plan))).GroupBy(era => account.IdUnder(era.Plan)).ToList();
-                adjustments.AddRange(account.Book.Adjustments.Where(row => ids.Exists(id => id.Key == row.Index)).Select(row => row with { DivisorBefore = row.DivisorBefore / scale, DivisorAfter = row.DivisorAfter / scale }));
-                summaries.AddRange(ids.Where(id => run.DayCount == 0 || series.Series.Exists(levels => levels.Index == id.Key)).Select(id => Summary(run, account, id.Key, id.Last().Plan)));
+                var ids = index
+                    .Eras.Where(era => outline.Choice.IsWritten(era.Plan.Id, account.IdUnder(era.Plan)))
+                    .GroupBy(era => account.IdUnder(era.Plan))
+                    .ToList();
+                adjustments.AddRange(
+                    account
+                        .Book.Adjustments.Where(row => ids.Exists(id => id.Key == row.Index))
+                        .Select(row => row with { DivisorBefore = row.DivisorBefore / scale, DivisorAfter = row.DivisorAfter / scale })
+                );
+                summaries.AddRange(
+                    ids.Where(id => run.DayCount == 0 || series.Series.Exists(levels => levels.Index == id.Key))
+                        .Select(id => Summary(run, account, id.Key, id.Last().Plan))
+                );
             }
         }
 
         foreach (var id in run.Settings.Indices.Where(id => id.Contains(':') && !summaries.Exists(summary => summary.Id == id)))
         {
-            throw new ProblemException(null, $"no security falls under {id} in this run", Spelling.Hint(id, simulation.Indices.SelectMany(index => index.Accounts).Select(account => account.Book.Id), $"--index {id.Split(':')[0]} gives the whole family"));
+            throw new ProblemException(
+                null,
+                $"no security falls under {id} in this run",
+                Spelling.Hint(
+                    id,
+                    simulation.Indices.SelectMany(index => index.Accounts).Select(account => account.Book.Id),
+                    $"--index {id.Split(':')[0]} gives the whole family"
+                )
+            );
         }
 
         WarnOfGaps(simulation, summaries);
-        if (run.DayCount > DaysInAQuarter && series.Series.Exists(levels => levels.Variant != Variant.Price) && !run.View.Market.Actions.Any(action => action.Kind == ActionKind.Dividend && action.Date <= run.Calendar[outline.End]))
+        if (
+            run.DayCount > DaysInAQuarter
+            && series.Series.Exists(levels => levels.Variant != Variant.Price)
+            && !run.View.Market.Actions.Any(action => action.Kind == ActionKind.Dividend && action.Date <= run.Calendar[outline.End])
+        )
         {
-            log.Warn(null, "the data has no dividends, so total and net returns leave them out", "add them to the actions table, or use the price return");
+            log.Warn(
+                null,
+                "the data has no dividends, so total and net returns leave them out",
+                "add them to the actions table, or use the price return"
+            );
         }
 
         return new RunResult
         {
             From = run.Calendar[run.Start],
             To = run.Calendar[outline.End],
-            Levels = [.. series.Series.OrderBy(levels => levels.Index, StringComparer.Ordinal).ThenBy(levels => levels.Variant).ThenBy(levels => levels.Currency != run.Edition.Definition.Currency).ThenBy(levels => levels.Currency, StringComparer.Ordinal)],
+            Levels =
+            [
+                .. series
+                    .Series.OrderBy(levels => levels.Index, StringComparer.Ordinal)
+                    .ThenBy(levels => levels.Variant)
+                    .ThenBy(levels => levels.Currency != run.Edition.Definition.Currency)
+                    .ThenBy(levels => levels.Currency, StringComparer.Ordinal),
+            ],
             Reviews = Sorted(log.Reviews, row => row.Date, row => row.Index, row => row.Symbol),
             Changes = Sorted(log.Changes, row => row.Date, row => row.Index, row => row.Symbol),
             Reserves = Sorted(log.Reserves, row => row.Date, row => row.Index, _ => ""),
@@ -69,7 +102,10 @@ internal static class ResultBuilder
         return new IndexSummary(id, plan.Id, name, run.Edition.Definition.Currency)
         {
             Turnover = account.Book.Turnover,
-            Contributions = [.. valuation.Contributions.Select((points, security) => (security, Return: points / first)).Where(part => part.Return != 0)],
+            Contributions =
+            [
+                .. valuation.Contributions.Select((points, security) => (security, Return: points / first)).Where(part => part.Return != 0),
+            ],
             UncappedGrowth = run.Settings.Attribution && plan.Weighting.Caps.Count > 0 ? valuation.UncappedGrowth : null,
         };
     }
@@ -88,19 +124,35 @@ internal static class ResultBuilder
         }
 
         var definition = run.Edition.Definition;
-        var named = definition.Universes.Select(universe => universe.Value).Concat(definition.Indices.Select(index => index.Value.Review).OfType<UniverseDefinition>()).SelectMany(universe => universe.Symbols).ToList();
+        var named = definition
+            .Universes.Select(universe => universe.Value)
+            .Concat(definition.Indices.Select(index => index.Value.Review).OfType<UniverseDefinition>())
+            .SelectMany(universe => universe.Symbols)
+            .ToList();
         var known = named.Count == 0 ? [] : view.Market.Symbols.ToHashSet();
         foreach (var symbol in named.Where(symbol => !known.Contains(symbol.Text)))
         {
-            run.Log.Warn(symbol.At, $"the data has no security called '{symbol}', so it is left out", Spelling.Hint(symbol.Text, known, "check the symbol"));
+            run.Log.Warn(
+                symbol.At,
+                $"the data has no security called '{symbol}', so it is left out",
+                Spelling.Hint(symbol.Text, known, "check the symbol")
+            );
         }
 
-        foreach (var index in simulation.Indices.Where(index => run.Outline.Choice.IsWanted(index.Plan.Id) && index.EndDay > run.Start && !summaries.Exists(summary => summary.Declaration == index.Plan.Id)))
+        foreach (
+            var index in simulation.Indices.Where(index =>
+                run.Outline.Choice.IsWanted(index.Plan.Id)
+                && index.EndDay > run.Start
+                && !summaries.Exists(summary => summary.Declaration == index.Plan.Id)
+            )
+        )
         {
             run.Log.Warn(index.Plan.Definition.At, $"{index.Plan.Id} has no members on any day of the run, and so no levels");
         }
 
-        foreach (var name in run.Settings.Assumed.Keys.Where(name => !run.Log.StandIns.TryGetValue(name, out var standIn) || !standIn.IsAssumed))
+        foreach (
+            var name in run.Settings.Assumed.Keys.Where(name => !run.Log.StandIns.TryGetValue(name, out var standIn) || !standIn.IsAssumed)
+        )
         {
             run.Log.Warn(null, $"--assume {name} was not used", "it stands in only for a column that the data lacks and a rule reads");
         }

@@ -121,7 +121,10 @@ internal sealed class RunContext : IRunState
     {
         if (offset.DayFor(Calendar, occasion) < 0 && offset != Offset.PreviousClose && occasion.Day - offset.DayFor(Calendar, occasion) > 0)
         {
-            Log.Warn(null, $"weights from {Calendar[occasion.Day].Iso()} are set on the data's first day, {Calendar[0].Iso()}, because their cut-off lies before it");
+            Log.Warn(
+                null,
+                $"weights from {Calendar[occasion.Day].Iso()} are set on the data's first day, {Calendar[0].Iso()}, because their cut-off lies before it"
+            );
         }
 
         return offset.MomentFor(View, occasion);
@@ -129,16 +132,25 @@ internal sealed class RunContext : IRunState
 
     /// <summary>A security at a moment, or at its first close if it had none by then.</summary>
     public Subject FirstKnown(Subject moment, int security) =>
-        (View.FirstPriced[security] > moment.Last && View.FirstPriced[security] <= Today ? View.AtClose(View.FirstPriced[security]) : moment).For(security);
+        (
+            View.FirstPriced[security] > moment.Last && View.FirstPriced[security] <= Today
+                ? View.AtClose(View.FirstPriced[security])
+                : moment
+        ).For(security);
 
     /// <summary>The price at which a security would join today. Null while it has none.</summary>
     public double? EntryPrice(int security) =>
         View.FirstPriced[security] <= PreviousClose.Last ? View.Closes.Carried(security, PreviousClose.Last)
-        : View.FirstPriced[security] == Today && IssuePrices.TryGetValue(security, out var price) && price > 0 ? price : null;
+        : View.FirstPriced[security] == Today && IssuePrices.TryGetValue(security, out var price) && price > 0 ? price
+        : null;
 
     public double SharesAt(Subject subject, IndexPlan index)
     {
-        Frame.Rule = new RuleLabel(index.Definition.Weighting.Rule ?? index.Definition.Rule ?? "", "Weighting by market value", index.Definition.At);
+        Frame.Rule = new RuleLabel(
+            index.Definition.Weighting.Rule ?? index.Definition.Rule ?? "",
+            "Weighting by market value",
+            index.Definition.At
+        );
         var shares = Frame.Read(Edition.Fields["shares"], subject);
         var rule = Frame.Rule;
         Frame.Rule = null;
@@ -147,10 +159,19 @@ internal sealed class RunContext : IRunState
 
     /// <summary>A member's figure at today's opening, without which the index cannot be calculated.</summary>
     public double Require(RuleLabel rule, Node node, int security) =>
-        Frame.Run(rule, node, Opening.For(security)) is var value && double.IsNaN(value) ? throw Unknown(rule, Frame.Unknown ?? node.Text, Opening.For(security)) : value;
+        Frame.Run(rule, node, Opening.For(security)) is var value && double.IsNaN(value)
+            ? throw Unknown(rule, Frame.Unknown ?? node.Text, Opening.For(security))
+            : value;
 
     public MissingDataException Unknown(RuleLabel rule, string what, Subject subject) =>
-        new(what, $"there is no data for {what} of its member {Symbol(subject.Security)} on {Calendar[subject.Day].Iso()}", "add the figure, or give the field a `default`") { Rule = rule };
+        new(
+            what,
+            $"there is no data for {what} of its member {Symbol(subject.Security)} on {Calendar[subject.Day].Iso()}",
+            "add the figure, or give the field a `default`"
+        )
+        {
+            Rule = rule,
+        };
 
     public void RefreshFollowers()
     {
@@ -186,7 +207,14 @@ internal sealed class RunContext : IRunState
         var currency = TextCodes.Text(code)!;
         var rates = View.Rates.Between(currency, Edition.Definition.Currency);
         return double.IsNaN(rates.On(subject.Last))
-            ? throw new MissingDataException("rate", $"{Symbol(subject.Security)} is priced in {currency}, and the fx table has no rate into {Edition.Definition.Currency} by {Calendar[subject.Last].Iso()}", "add the rates, or filter such securities out") { Rule = Frame.Rule }
+            ? throw new MissingDataException(
+                "rate",
+                $"{Symbol(subject.Security)} is priced in {currency}, and the fx table has no rate into {Edition.Definition.Currency} by {Calendar[subject.Last].Iso()}",
+                "add the rates, or filter such securities out"
+            )
+            {
+                Rule = Frame.Rule,
+            }
             : rates;
     }
 
@@ -194,7 +222,11 @@ internal sealed class RunContext : IRunState
     {
         if (rates.Ages[Math.Clamp(day, 0, Calendar.LastDay)] is > OldestRateInDays and < int.MaxValue and var age)
         {
-            Log.Warn(null, $"the {rates.Pair} rate of {Calendar[Math.Min(day, Calendar.LastDay)].AddDays(-age).Iso()} is used more than {OldestRateInDays} days later", "add the missing rates to the fx table");
+            Log.Warn(
+                null,
+                $"the {rates.Pair} rate of {Calendar[Math.Min(day, Calendar.LastDay)].AddDays(-age).Iso()} is used more than {OldestRateInDays} days later",
+                "add the missing rates to the fx table"
+            );
         }
 
         return rates.On(day);
@@ -202,13 +234,17 @@ internal sealed class RunContext : IRunState
 
     public double RateOf(in Subject subject) => RatesOf(subject) is { } rates ? RateOn(rates, subject.Last) : 1;
 
-    public bool IsOn(string index, ListKind list, int security) => Index(index)?.Roster is { } roster
-        && (list is ListKind.Members or ListKind.Reserves ? roster[security] : roster.Former(security)) == (list is ListKind.Members or ListKind.FormerMembers ? Role.Member : Role.Reserve);
+    public bool IsOn(string index, ListKind list, int security) =>
+        Index(index)?.Roster is { } roster
+        && (list is ListKind.Members or ListKind.Reserves ? roster[security] : roster.Former(security))
+            == (list is ListKind.Members or ListKind.FormerMembers ? Role.Member : Role.Reserve);
 
     public bool HadMembers(string index) => Index(index)?.Roster.HadMembers == true;
 
     public double IsPublishedIn(string index, int security) =>
-        outline.LatestList(index, Today) is not { } list ? double.NaN : list.Seats.Any(seat => seat.Security == security && !seat.IsReserve) ? 1 : 0;
+        outline.LatestList(index, Today) is not { } list ? double.NaN
+        : list.Seats.Any(seat => seat.Security == security && !seat.IsReserve) ? 1
+        : 0;
 
     public double StateOf(string state, int security) => States.Of(state, security);
 
@@ -216,10 +252,13 @@ internal sealed class RunContext : IRunState
 
     public int? NextDayOf(string schedule, int after) => TimetableOf(Edition.Schedules[schedule]).After(after)?.Day;
 
-    public double Holding(HoldingFigure figure, int security) => Pricing?.Find(security) is not { } holding ? double.NaN : figure switch
-    {
-        HoldingFigure.Held => holding.Held * holding.Rate,
-        HoldingFigure.Price => holding.Price,
-        _ => holding.PreviousPrice,
-    };
+    public double Holding(HoldingFigure figure, int security) =>
+        Pricing?.Find(security) is not { } holding
+            ? double.NaN
+            : figure switch
+            {
+                HoldingFigure.Held => holding.Held * holding.Rate,
+                HoldingFigure.Price => holding.Price,
+                _ => holding.PreviousPrice,
+            };
 }

@@ -37,15 +37,19 @@ internal sealed class RunLog(RunContext run)
 
     public void Exercise(Location at) => exercised.Add(at);
 
-    public void Warn(Location? at, string message, string? hint = null) => warnings.TryAdd(Problem.Warning(at, message, hint), new Tally("", ""));
+    public void Warn(Location? at, string message, string? hint = null) =>
+        warnings.TryAdd(Problem.Warning(at, message, hint), new Tally("", ""));
 
     /// <summary>Warns of something that happened today, and lists the days.</summary>
-    public void WarnOn(Location? at, string message, string? hint = null) => Count(Problem.Warning(at, message, hint), "day", "days", run.Date.Iso());
+    public void WarnOn(Location? at, string message, string? hint = null) =>
+        Count(Problem.Warning(at, message, hint), "day", "days", run.Date.Iso());
 
     /// <summary>Warns of something about a security, and lists the securities.</summary>
-    public void WarnOf(Location? at, string message, int security) => Count(Problem.Warning(at, message), "security", "securities", run.Symbol(security));
+    public void WarnOf(Location? at, string message, int security) =>
+        Count(Problem.Warning(at, message), "security", "securities", run.Symbol(security));
 
-    public void NoData(RuleLabel rule, string unknown, int security) => WarnOf(rule.At, $"rule '{rule}' has no data for {unknown}, and so leaves out", security);
+    public void NoData(RuleLabel rule, string unknown, int security) =>
+        WarnOf(rule.At, $"rule '{rule}' has no data for {unknown}, and so leaves out", security);
 
     private void Count(Problem problem, string one, string many, string item)
     {
@@ -57,7 +61,9 @@ internal sealed class RunLog(RunContext run)
     {
         public SortedSet<string> Items { get; } = new(StringComparer.Ordinal);
 
-        public override string ToString() => Items.Count == 0 ? ""
-            : $": {Items.Count} {(Items.Count == 1 ? one : many)} ({string.Join(", ", Items.Take(MostNamed))}{(Items.Count > MostNamed ? ", ..." : "")})";
+        public override string ToString() =>
+            Items.Count == 0
+                ? ""
+                : $": {Items.Count} {(Items.Count == 1 ? one : many)} ({string.Join(", ", Items.Take(MostNamed))}{(Items.Count > MostNamed ? ", ..." : "")})";
     }
 }

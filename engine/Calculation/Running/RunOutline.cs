@@ -31,7 +31,8 @@ internal sealed class RunOutline(Plan plan, MarketView view, RunSettings setting
     private TradingCalendar Calendar => view.Calendar;
 
     /// <summary>The oldest edition also applies before its date.</summary>
-    public int FirstDayOf(EditionPlan edition) => edition == plan.Editions[0] ? int.MinValue : Calendar.OnOrAfter(edition.Definition.InForce!.Value);
+    public int FirstDayOf(EditionPlan edition) =>
+        edition == plan.Editions[0] ? int.MinValue : Calendar.OnOrAfter(edition.Definition.InForce!.Value);
 
     public EditionPlan EditionOn(int day) => plan.Editions.Last(edition => FirstDayOf(edition) <= day);
 
@@ -62,9 +63,15 @@ internal sealed class RunOutline(Plan plan, MarketView view, RunSettings setting
 
     /// <summary>The published list that stands in for the last review before a start that is no review date.</summary>
     public PublishedList? StandingList(IndexPlan index, int start) =>
-        TimetableOf(index.Schedule!).Latest(start) is var review && review?.Day != start && LatestList(index.Id, start) is { } list && !(DayOf(list) < review?.Day) ? list : null;
+        TimetableOf(index.Schedule!).Latest(start) is var review
+        && review?.Day != start
+        && LatestList(index.Id, start) is { } list
+        && !(DayOf(list) < review?.Day)
+            ? list
+            : null;
 
-    public bool HasHistory(IndexPlan index, Occasion review) => index.Reach.IsCovered(view, index.Schedule!.Cutoff.DayFor(Calendar, review));
+    public bool HasHistory(IndexPlan index, Occasion review) =>
+        index.Reach.IsCovered(view, index.Schedule!.Cutoff.DayFor(Calendar, review));
 
     /// <summary>Fixes the days, and skips each index that cannot start by then.</summary>
     /// <param name="start">Null for the first day with enough history.</param>
@@ -86,15 +93,24 @@ internal sealed class RunOutline(Plan plan, MarketView view, RunSettings setting
     {
         if (index.Source is not null)
         {
-            var schedules = index.Weighting.Figures.Select(figure => figure.Schedule ?? index.Schedule).Append(index.Weighting.Rebalance).Append(index.Weighting.Caps.Count > 0 ? index.Schedule : null);
-            return EarliestStart(index) > Start ? null : schedules.OfType<Schedule>().Select(schedule => TimetableOf(schedule).Latest(Start)?.Day ?? Start).Append(Start).Min() is var day && day >= EarliestStart(index) ? day : Start;
+            var schedules = index
+                .Weighting.Figures.Select(figure => figure.Schedule ?? index.Schedule)
+                .Append(index.Weighting.Rebalance)
+                .Append(index.Weighting.Caps.Count > 0 ? index.Schedule : null);
+            return EarliestStart(index) > Start ? null
+                : schedules.OfType<Schedule>().Select(schedule => TimetableOf(schedule).Latest(Start)?.Day ?? Start).Append(Start).Min()
+                    is var day
+                && day >= EarliestStart(index)
+                    ? day
+                : Start;
         }
 
         var list = TakesLists(index) ? LatestList(index.Id, Start) : StandingList(index, Start);
         var review = Reviews(index) ? TimetableOf(index.Schedule!).Latest(Start) : null;
         return list is not null ? (TakesLists(index) ? DayOf(list) : review?.Day ?? DayOf(list))
             : review is not null && HasHistory(index, review) ? review.Day
-            : TakesLists(index) && lists[index.Id].Any(later => DayOf(later) <= End) ? Start : null;
+            : TakesLists(index) && lists[index.Id].Any(later => DayOf(later) <= End) ? Start
+            : null;
     }
 
     private int FirstPossibleStart()
@@ -107,7 +123,11 @@ internal sealed class RunOutline(Plan plan, MarketView view, RunSettings setting
                 Skip(edition, index);
             }
 
-            var start = choice.Under(edition).Select(index => EarliestStart(index) ?? int.MaxValue).Append(Math.Max(FirstDayOf(edition), 0)).Max();
+            var start = choice
+                .Under(edition)
+                .Select(index => EarliestStart(index) ?? int.MaxValue)
+                .Append(Math.Max(FirstDayOf(edition), 0))
+                .Max();
             if (last || (start <= End && EditionOn(start) == edition))
             {
                 return start;
@@ -129,28 +149,49 @@ internal sealed class RunOutline(Plan plan, MarketView view, RunSettings setting
         if (index.Source is { } source)
         {
             // The data's first day stands in for the close before it.
-            return source.Reach is { Months: 0, Days: <= 1 } ? 0 : Enumerable.Range(1, Calendar.LastDay).Cast<int?>().FirstOrDefault(day => source.Reach.IsCovered(view, day!.Value - 1));
+            return source.Reach is { Months: 0, Days: <= 1 }
+                ? 0
+                : Enumerable.Range(1, Calendar.LastDay).Cast<int?>().FirstOrDefault(day => source.Reach.IsCovered(view, day!.Value - 1));
         }
 
         var firstList = lists[index.Id].Select(list => (int?)Math.Max(DayOf(list), 0)).FirstOrDefault();
-        var firstReview = Reviews(index) ? TimetableOf(index.Schedule!).All.FirstOrDefault(review => review.Day >= 0 && HasHistory(index, review))?.Day : null;
+        var firstReview = Reviews(index)
+            ? TimetableOf(index.Schedule!).All.FirstOrDefault(review => review.Day >= 0 && HasHistory(index, review))?.Day
+            : null;
         return TakesLists(index) ? firstList ?? firstReview
-            : firstReview <= End || firstList is null || StandingList(index, firstList.Value) is null ? firstReview : firstList;
+            : firstReview <= End || firstList is null || StandingList(index, firstList.Value) is null ? firstReview
+            : firstList;
     }
 
     private void Skip(EditionPlan edition, IndexPlan index)
     {
         if (!Reviews(index) && index.Source is null)
         {
-            choice.Skip(index.Id, null, null, $"the members table has no list for it by {Calendar[End].Iso()}", "add its list to the members table");
+            choice.Skip(
+                index.Id,
+                null,
+                null,
+                $"the members table has no list for it by {Calendar[End].Iso()}",
+                "add its list to the members table"
+            );
             return;
         }
 
         // A column that is missing as well is the first thing to mend.
-        var lacks = edition.NeedsOf(index, settings.GivenMembers).Named(NeedKind.Field).Select(name => FieldSource.Lacks(view, edition.Fields[name], settings.Assumed)).OfType<MissingDataException>().ToList();
-        var reason = (index.Reach == default ? "its review's cut-off lies before the prices" : $"its rules look back {index.Reach} from a cut-off")
-            + $", and the prices start on {Calendar[0].Iso()}" + (lacks.Count == 0 ? "" : $"; the data also has no column {string.Join(", ", lacks.Select(lack => $"'{lack.Column}'"))}");
-        var hint = EarliestStart(index) is { } earliest && earliest <= Calendar.LastDay ? $"it can start from {Calendar[earliest].Iso()}" : "add earlier prices, or take its lists from the members table with --given-members";
+        var lacks = edition
+            .NeedsOf(index, settings.GivenMembers)
+            .Named(NeedKind.Field)
+            .Select(name => FieldSource.Lacks(view, edition.Fields[name], settings.Assumed))
+            .OfType<MissingDataException>()
+            .ToList();
+        var reason =
+            (index.Reach == default ? "its review's cut-off lies before the prices" : $"its rules look back {index.Reach} from a cut-off")
+            + $", and the prices start on {Calendar[0].Iso()}"
+            + (lacks.Count == 0 ? "" : $"; the data also has no column {string.Join(", ", lacks.Select(lack => $"'{lack.Column}'"))}");
+        var hint =
+            EarliestStart(index) is { } earliest && earliest <= Calendar.LastDay
+                ? $"it can start from {Calendar[earliest].Iso()}"
+                : "add earlier prices, or take its lists from the members table with --given-members";
         choice.Skip(index.Id, null, lacks.FirstOrDefault()?.Column, reason, hint);
     }
 }

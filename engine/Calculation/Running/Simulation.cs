@@ -143,7 +143,9 @@ internal sealed class Simulation
         Run.Indices.Except(indices).ToList().ForEach(ended => ended.EndDay = Run.Today);
         Run.ChangeEdition(edition, indices);
         events.ChangeEdition();
-        var read = indices.SelectMany(index => edition.NeedsOf(index.Plan, outline.Settings.GivenMembers).Named(NeedKind.State)).ToHashSet();
+        var read = indices
+            .SelectMany(index => edition.NeedsOf(index.Plan, outline.Settings.GivenMembers).Named(NeedKind.State))
+            .ToHashSet();
         states = [.. edition.States.Where(state => read.Contains(state.Name))];
         nextEditionOn = outline.Plan.Editions.Select(outline.FirstDayOf).Where(first => first > Run.Today).Append(int.MaxValue).Min();
     }

@@ -28,28 +28,44 @@ internal sealed class Offset(params Offset.Move[] moves)
         }
 
         var moves = string.Join(' ', words).Split(" then ").Select(part => MoveOf(part.Split(' '))).ToArray();
-        return moves.Length <= 5 && !moves.Contains(null) ? new Offset(moves!)
-            : Phrases.Refuse<Offset>(phrase, "an earlier day", "write it like `3 trading days before`, `14 days before`, `28 days before the scheduled day`, `last trading day 2 months before` or `effective date`", problems);
+        return moves.Length <= 5 && !moves.Contains(null)
+            ? new Offset(moves!)
+            : Phrases.Refuse<Offset>(
+                phrase,
+                "an earlier day",
+                "write it like `3 trading days before`, `14 days before`, `28 days before the scheduled day`, `last trading day 2 months before` or `effective date`",
+                problems
+            );
     }
 
     /// <summary>Negative when it lies before the prices. A close is never later than the day before.</summary>
     public int DayFor(TradingCalendar calendar, Occasion occasion) =>
-        moves.Length == 0 ? occasion.Day : Math.Min(moves.Aggregate(occasion.Day, (day, move) => move(calendar, day, occasion.Scheduled)), occasion.Day - 1);
+        moves.Length == 0
+            ? occasion.Day
+            : Math.Min(moves.Aggregate(occasion.Day, (day, move) => move(calendar, day, occasion.Scheduled)), occasion.Day - 1);
 
     /// <summary>The data's first day stands in for an earlier one.</summary>
     public Subject MomentFor(MarketView view, Occasion occasion) =>
         moves.Length == 0 ? view.AtOpening(Math.Max(occasion.Day, 0)) : view.AtClose(Math.Max(DayFor(view.Calendar, occasion), 0));
 
-    private static Move? MoveOf(string[] words) => words switch
-    {
-        ["last" or "first", "trading", "day", .. var length, "before"] when Duration.Of(length) is { Unit: TimeUnit.Month } months => (calendar, day, _) =>
+    private static Move? MoveOf(string[] words) =>
+        words switch
         {
-            var month = calendar[day].MonthNumber() - months.Count;
-            return words[0] == "first" ? calendar.OnOrAfter(Dates.FirstOfMonth(month)) : calendar.OnOrAfter(Dates.FirstOfMonth(month + 1)) - 1;
-        }
-        ,
-        [.. var length, "before"] when Duration.Of(length) is { } duration => (calendar, day, _) => duration.Before(calendar, calendar[day]),
-        [.. var length, "before", "scheduled", "day"] when Duration.Of(length) is { } duration => (calendar, _, scheduled) => duration.Before(calendar, scheduled),
-        _ => null,
-    };
+            ["last" or "first", "trading", "day", .. var length, "before"] when Duration.Of(length) is { Unit: TimeUnit.Month } months => (
+                calendar,
+                day,
+                _
+            ) =>
+            {
+                var month = calendar[day].MonthNumber() - months.Count;
+                return words[0] == "first"
+                    ? calendar.OnOrAfter(Dates.FirstOfMonth(month))
+                    : calendar.OnOrAfter(Dates.FirstOfMonth(month + 1)) - 1;
+            },
+            [.. var length, "before"] when Duration.Of(length) is { } duration => (calendar, day, _) =>
+                duration.Before(calendar, calendar[day]),
+            [.. var length, "before", "scheduled", "day"] when Duration.Of(length) is { } duration => (calendar, _, scheduled) =>
+                duration.Before(calendar, scheduled),
+            _ => null,
+        };
 }

@@ -13,7 +13,8 @@ internal static class Capacity
     public const string Column = "value";
 
     /// <summary>Infinite for a holding that does not trade.</summary>
-    public static double DaysToTrade(double fundSize, double weight, double dailyValue) => weight == 0 ? 0 : fundSize * weight / (Participation * dailyValue);
+    public static double DaysToTrade(double fundSize, double weight, double dailyValue) =>
+        weight == 0 ? 0 : fundSize * weight / (Participation * dailyValue);
 
     /// <summary>The share of the fund that is traded after so many days, all holdings being traded side by side.</summary>
     public static double ShareTradedIn(double days, IEnumerable<(double Weight, double DaysToTrade)> holdings) =>
@@ -31,7 +32,8 @@ internal static class Capacity
         }
 
         var (values, closes, last) = (column[security], prices.Columns["close"][security], day - prices.FirstDay[security]);
-        double sum = 0, days = 0;
+        double sum = 0,
+            days = 0;
         for (var i = Math.Max(last - WindowDays + 1, 0); i <= last; i++)
         {
             var value = i >= closes.Length || double.IsNaN(closes[i]) ? 0 : values[i];

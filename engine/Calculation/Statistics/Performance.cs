@@ -15,7 +15,9 @@ internal static class Performance
 
     /// <summary>The compound return a year. Less than a year's return is not scaled up.</summary>
     public static double YearlyReturn(ReadOnlySpan<DateOnly> dates, ReadOnlySpan<double> levels) =>
-        levels.IsEmpty || dates[^1] < dates[0].AddYears(1) ? double.NaN : Math.Pow(levels[^1] / levels[0], 1 / Years(dates[0], dates[^1])) - 1;
+        levels.IsEmpty || dates[^1] < dates[0].AddYears(1)
+            ? double.NaN
+            : Math.Pow(levels[^1] / levels[0], 1 / Years(dates[0], dates[^1])) - 1;
 
     public static double Years(DateOnly from, DateOnly to) => (to.DayNumber - from.DayNumber) / 365.25;
 
@@ -70,10 +72,15 @@ internal static class Performance
     }
 
     /// <summary>Two series on the dates that both have.</summary>
-    public static (DateOnly[] Dates, double[] First, double[] Second) OnCommonDates(DateOnly[] firstDates, double[] first, DateOnly[] secondDates, double[] second)
+    public static (DateOnly[] Dates, double[] First, double[] Second) OnCommonDates(
+        DateOnly[] firstDates,
+        double[] first,
+        DateOnly[] secondDates,
+        double[] second
+    )
     {
         var (dates, ours, theirs) = (new List<DateOnly>(), new List<double>(), new List<double>());
-        for (int i = 0, j = 0; i < firstDates.Length && j < secondDates.Length;)
+        for (int i = 0, j = 0; i < firstDates.Length && j < secondDates.Length; )
         {
             var order = firstDates[i].CompareTo(secondDates[j]);
             if (order == 0)
@@ -103,7 +110,8 @@ internal static class Performance
 
     private static double YearlyDeviation(double[] returns)
     {
-        double sum = 0, squares = 0;
+        double sum = 0,
+            squares = 0;
         foreach (var value in returns)
         {
             sum += value;

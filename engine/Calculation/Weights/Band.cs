@@ -17,7 +17,8 @@ internal sealed class Band
     public static Band Each(Cap cap, Func<int, double> least, Func<int, double> most) =>
         new(cap.GroupOf, [.. Enumerable.Range(0, cap.Groups).Select(least)], [.. Enumerable.Range(0, cap.Groups).Select(most)]);
 
-    public static Band Together(Cap cap, HashSet<int> groups, double most) => new(Array.ConvertAll(cap.GroupOf, group => groups.Contains(group) ? 0 : -1), [0], [most]);
+    public static Band Together(Cap cap, HashSet<int> groups, double most) =>
+        new(Array.ConvertAll(cap.GroupOf, group => groups.Contains(group) ? 0 : -1), [0], [most]);
 
     public void Reset() => Array.Fill(corrections, 1);
 
@@ -25,7 +26,9 @@ internal sealed class Band
 
     public bool Holds(double[] weights) =>
         Math.Abs(weights.Sum() - 1) <= CapSolver.Tolerance
-        && Sum(weights).Select((sum, g) => sum <= most[g] + CapSolver.Tolerance && (sum == 0 || sum >= least[g] - CapSolver.Tolerance)).All(holds => holds);
+        && Sum(weights)
+            .Select((sum, g) => sum <= most[g] + CapSolver.Tolerance && (sum == 0 || sum >= least[g] - CapSolver.Tolerance))
+            .All(holds => holds);
 
     /// <summary>Scales all groups by one number, holding each within its bounds, so that they sum to 1.</summary>
     /// <returns>The largest move of a group's weight.</returns>
@@ -40,7 +43,11 @@ internal sealed class Band
             if (sums[g] > 0)
             {
                 var target = Math.Min(Math.Max(scale * free[g], least[g]), most[g]);
-                (corrections[g], ratios[g], moved) = (target / (scale * free[g]), target / sums[g], Math.Max(moved, Math.Abs(target - sums[g])));
+                (corrections[g], ratios[g], moved) = (
+                    target / (scale * free[g]),
+                    target / sums[g],
+                    Math.Max(moved, Math.Abs(target - sums[g]))
+                );
             }
         }
 
@@ -78,7 +85,8 @@ internal sealed class Band
         }
 
         corners.Sort();
-        int low = 0, high = corners.Count - 1;
+        int low = 0,
+            high = corners.Count - 1;
         if (Total(corners[high]) <= 1)
         {
             return corners[high];
@@ -90,7 +98,8 @@ internal sealed class Band
             (low, high) = Total(corners[middle]) <= 1 ? (middle, high) : (low, middle);
         }
 
-        double from = Total(corners[low]), to = Total(corners[high]);
+        double from = Total(corners[low]),
+            to = Total(corners[high]);
         return from >= 1 ? corners[low > 0 ? low : high] : corners[low] + ((corners[high] - corners[low]) * (1 - from) / (to - from));
 
         double Total(double scale)

@@ -44,7 +44,9 @@ internal static class CapSolver
     {
         var total = values.Sum();
         var natural = Array.ConvertAll(values, value => value / total);
-        var bands = caps.Where(cap => !cap.Bounds.IsJoint).Select(cap => Band.Each(cap, _ => cap.Bounds.Least, _ => cap.Bounds.Most)).ToList();
+        var bands = caps.Where(cap => !cap.Bounds.IsJoint)
+            .Select(cap => Band.Each(cap, _ => cap.Bounds.Least, _ => cap.Bounds.Most))
+            .ToList();
         var weights = Fit(natural, bands);
         var forced = new HashSet<Cap>();
         while (weights is not null && caps.FirstOrDefault(cap => !Holds(cap, weights)) is { } broken)
@@ -54,7 +56,10 @@ internal static class CapSolver
 
         var isMet = weights is not null;
         weights ??= Equal(natural, caps);
-        var binding = caps.Select(cap => forced.Contains(cap) || (isMet ? Touches(cap, weights) && !weights.SequenceEqual(natural) : !Holds(cap, natural))).ToArray();
+        var binding = caps.Select(cap =>
+                forced.Contains(cap) || (isMet ? Touches(cap, weights) && !weights.SequenceEqual(natural) : !Holds(cap, natural))
+            )
+            .ToArray();
         return new CapSolution(weights, Factors(natural, weights, isMet ? bands : []), isMet, binding);
     }
 
@@ -67,7 +72,8 @@ internal static class CapSolver
     }
 
     private static bool Touches(Cap cap, double[] weights) =>
-        !cap.Bounds.IsJoint && Array.Exists(cap.Sum(weights), sum => sum > 0 && (sum >= cap.Bounds.Most - Tolerance || sum <= cap.Bounds.Least + Tolerance));
+        !cap.Bounds.IsJoint
+        && Array.Exists(cap.Sum(weights), sum => sum > 0 && (sum >= cap.Bounds.Most - Tolerance || sum <= cap.Bounds.Least + Tolerance));
 
     private static double[]? Fit(double[] natural, List<Band> bands)
     {
@@ -93,7 +99,12 @@ internal static class CapSolver
     private static double[]? FitJoint(double[] natural, double[] weights, Cap cap, List<Band> bands)
     {
         var (sums, sizes, limit) = (cap.Sum(weights), cap.Sum(natural), cap.Bounds.Most);
-        var order = Enumerable.Range(0, cap.Groups).Where(g => sizes[g] > 0).OrderByDescending(g => Math.Round(sums[g], 12)).ThenByDescending(g => sizes[g]).ToArray();
+        var order = Enumerable
+            .Range(0, cap.Groups)
+            .Where(g => sizes[g] > 0)
+            .OrderByDescending(g => Math.Round(sums[g], 12))
+            .ThenByDescending(g => sizes[g])
+            .ToArray();
         if (cap.Bounds.Largest is { } count)
         {
             var top = order.Take(count).ToHashSet();
@@ -141,6 +152,11 @@ internal static class CapSolver
         var weighted = Enumerable.Range(0, natural.Length).Where(i => natural[i] > 0).ToList();
         var notLifted = weighted.FindAll(i => !bands.Exists(band => band.Lifts(i)));
         var unit = notLifted.Count > 0 ? notLifted.Max(i => weights[i] / natural[i]) : weighted.Min(i => weights[i] / natural[i]);
-        return [.. natural.Select((weight, i) => weight > 0 && weights[i] / weight / unit is var factor && Math.Abs(factor - 1) > 1e-12 ? factor : 1)];
+        return
+        [
+            .. natural.Select(
+                (weight, i) => weight > 0 && weights[i] / weight / unit is var factor && Math.Abs(factor - 1) > 1e-12 ? factor : 1
+            ),
+        ];
     }
 }

@@ -31,11 +31,18 @@ internal sealed class FixedFigure(RunContext run, FigurePlan plan)
         if (latest.Day != occasion?.Day && (occasion is null || latest.Day == run.Today))
         {
             var offset = Plan.AsOf ?? Plan.Schedule?.Cutoff ?? cutoff;
-            (occasion, Moment, ChangedOn) = (latest, Plan.Value.Constant is null ? run.MomentFor(offset, latest) : offset.MomentFor(run.View, latest), run.Today);
+            (occasion, Moment, ChangedOn) = (
+                latest,
+                Plan.Value.Constant is null ? run.MomentFor(offset, latest) : offset.MomentFor(run.View, latest),
+                run.Today
+            );
             values.Clear();
             if (latest.Day < run.Today && Plan.Update is { } missed)
             {
-                run.TimetableOf(missed.Schedule).All.Where(o => o.Day > Math.Max(latest.Day, 0) && o.Day <= run.Today).ToList().ForEach(o => Update(missed, o));
+                run.TimetableOf(missed.Schedule)
+                    .All.Where(o => o.Day > Math.Max(latest.Day, 0) && o.Day <= run.Today)
+                    .ToList()
+                    .ForEach(o => Update(missed, o));
             }
         }
         else if (Plan.Update is { } update && run.TimetableOf(update.Schedule).On(run.Today) is { } today)
@@ -55,8 +62,13 @@ internal sealed class FixedFigure(RunContext run, FigurePlan plan)
             throw run.Unknown(Plan.Rule, run.Frame.Unknown ?? Plan.Value.Text, SubjectOf(security));
         }
 
-        return value >= 0 ? value
-            : throw new ProblemException(Plan.Rule.At, $"rule '{Plan.Rule}' gives {run.Symbol(security)} a negative weight on {run.Date.Iso()}: {Plan.Value.Text} is {Decimals.Text(value)}", "filter such securities out, or use Max(..., 0)");
+        return value >= 0
+            ? value
+            : throw new ProblemException(
+                Plan.Rule.At,
+                $"rule '{Plan.Rule}' gives {run.Symbol(security)} a negative weight on {run.Date.Iso()}: {Plan.Value.Text} is {Decimals.Text(value)}",
+                "filter such securities out, or use Max(..., 0)"
+            );
     }
 
     /// <summary>A company that took another's seat since the review, and has no figure yet, gets the other's.</summary>
@@ -67,7 +79,11 @@ internal sealed class FixedFigure(RunContext run, FigurePlan plan)
             return Of(security);
         }
 
-        run.Log.WarnOf(Plan.Rule.At, $"rule '{Plan.Rule}' has no data for new companies, and so they keep the figure of the member whose seat they took", security);
+        run.Log.WarnOf(
+            Plan.Rule.At,
+            $"rule '{Plan.Rule}' has no data for new companies, and so they keep the figure of the member whose seat they took",
+            security
+        );
         return Of(predecessor);
     }
 
@@ -102,8 +118,14 @@ internal sealed class FixedFigure(RunContext run, FigurePlan plan)
         foreach (var security in Group.Everything.At(run.Frame, moment))
         {
             var subject = moment.For(security);
-            if ((update.If is null || run.Frame.Run(update.Rule, update.If, subject) == 1) && At(subject) is var fresh && !double.IsNaN(fresh)
-                && Peek(security) is var old && fresh != old && (double.IsNaN(old) || Decimals.Compare(Math.Abs(Decimals.Add(fresh, -old)), update.Threshold) >= 0))
+            if (
+                (update.If is null || run.Frame.Run(update.Rule, update.If, subject) == 1)
+                && At(subject) is var fresh
+                && !double.IsNaN(fresh)
+                && Peek(security) is var old
+                && fresh != old
+                && (double.IsNaN(old) || Decimals.Compare(Math.Abs(Decimals.Add(fresh, -old)), update.Threshold) >= 0)
+            )
             {
                 (values[security], ChangedOn) = (fresh, run.Today);
                 run.Log.Exercise(update.Rule);

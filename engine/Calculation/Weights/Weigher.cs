@@ -73,7 +73,9 @@ internal sealed class Weigher(RunContext run, IndexRun index, Book book)
         }
         else if (roster.ListedOn == run.Today)
         {
-            book.Holdings.ForEach(holding => book.Set(holding, "capping", capping: roster.PublishedCapping.GetValueOrDefault(holding.Security, holding.Capping)));
+            book.Holdings.ForEach(holding =>
+                book.Set(holding, "capping", capping: roster.PublishedCapping.GetValueOrDefault(holding.Security, holding.Capping))
+            );
         }
 
         foreach (var decision in decisions.Where(d => d.Kind == DecisionKind.Capping && book.Find(d.Security) is not null))
@@ -85,7 +87,8 @@ internal sealed class Weigher(RunContext run, IndexRun index, Book book)
     private void FollowList()
     {
         var leavers = book.Holdings.FindAll(holding => !index.Holds(book, holding.Security));
-        var valuePerWeight = Plan.Weight is null || book.Holdings.Count == 0 ? 0 : book.SumValues() / book.Holdings.Sum(h => h.TargetFigure);
+        var valuePerWeight =
+            Plan.Weight is null || book.Holdings.Count == 0 ? 0 : book.SumValues() / book.Holdings.Sum(h => h.TargetFigure);
         var cause = index.IsReviewDay ? "review" : null;
         waiting.Clear();
         for (var security = 0; security < run.View.Count; security++)
@@ -114,12 +117,17 @@ internal sealed class Weigher(RunContext run, IndexRun index, Book book)
         var holding = new Holding(run, security, price)
         {
             Factor = FactorOf(security),
-            Capping = index.Roster.PublishedCapping.TryGetValue(security, out var published) ? published : index.Figures.StartFrom?.Of(security) ?? 1,
+            Capping = index.Roster.PublishedCapping.TryGetValue(security, out var published)
+                ? published
+                : index.Figures.StartFrom?.Of(security) ?? 1,
         };
         if (index.Figures.Weight is { } weight)
         {
             holding.TargetFigure = weight.Of(security);
-            (holding.Kind, holding.Shares) = (ShareKind.Target, holding.TargetFigure * (valuePerWeight > 0 ? valuePerWeight : 1) / (price * holding.Rate));
+            (holding.Kind, holding.Shares) = (
+                ShareKind.Target,
+                holding.TargetFigure * (valuePerWeight > 0 ? valuePerWeight : 1) / (price * holding.Rate)
+            );
         }
         else
         {
@@ -129,7 +137,8 @@ internal sealed class Weigher(RunContext run, IndexRun index, Book book)
         return holding;
     }
 
-    private double FactorOf(int security) => setFactors.TryGetValue(security, out var set) ? set : index.Figures.Factor?.OwnOrInherited(security, index.Roster) ?? 1;
+    private double FactorOf(int security) =>
+        setFactors.TryGetValue(security, out var set) ? set : index.Figures.Factor?.OwnOrInherited(security, index.Roster) ?? 1;
 
     private (ShareKind Kind, double Shares) SharesOf(int security, bool afresh = false)
     {
@@ -139,13 +148,23 @@ internal sealed class Weigher(RunContext run, IndexRun index, Book book)
             return (run.View.Ledger.HasShares ? ShareKind.InForce : ShareKind.Fixed, run.SharesAt(latest, index.Plan));
         }
 
-        return figure.Plan.Value.Constant is { } constant ? (ShareKind.Constant, constant)
-            : (ShareKind.Fixed, afresh ? figure.At(latest) : figure.Of(security) * run.View.Ledger.SplitsBetween(security, figure.SubjectOf(security).Last, latest.Last));
+        return figure.Plan.Value.Constant is { } constant
+            ? (ShareKind.Constant, constant)
+            : (
+                ShareKind.Fixed,
+                afresh
+                    ? figure.At(latest)
+                    : figure.Of(security) * run.View.Ledger.SplitsBetween(security, figure.SubjectOf(security).Last, latest.Last)
+            );
     }
 
     private void TakeFigures(Holding holding)
     {
-        if (Plan.Weight is null && (index.Figures.Shares?.ChangedOn ?? (index.IsReviewDay && holding.Kind != ShareKind.InForce ? run.Today : 0)) == run.Today && !holding.IsLocked)
+        if (
+            Plan.Weight is null
+            && (index.Figures.Shares?.ChangedOn ?? (index.IsReviewDay && holding.Kind != ShareKind.InForce ? run.Today : 0)) == run.Today
+            && !holding.IsLocked
+        )
         {
             (holding.Kind, var shares) = SharesOf(holding.Security);
             book.Set(holding, "shares", shares: shares);
@@ -176,7 +195,12 @@ internal sealed class Weigher(RunContext run, IndexRun index, Book book)
                 break;
             case DecisionKind.Unlock when holding is { IsLocked: true }:
                 (holding.IsLocked, holding.LockedAt) = (false, null);
-                book.Set(holding, "unlock", shares: Plan.Weight is null ? SharesOf(holding.Security, afresh: true).Shares : null, price: run.EntryPrice(holding.Security));
+                book.Set(
+                    holding,
+                    "unlock",
+                    shares: Plan.Weight is null ? SharesOf(holding.Security, afresh: true).Shares : null,
+                    price: run.EntryPrice(holding.Security)
+                );
                 break;
             default:
                 break;
@@ -189,7 +213,10 @@ internal sealed class Weigher(RunContext run, IndexRun index, Book book)
         var isDecided = mustRecap;
         mustRecap = false;
         var hasTargets = Plan.Caps.Count > 0 || Plan.Weight is not null;
-        var pricing = hasTargets && Plan.Rebalance is { } schedule && (index.IsRebalanceDay || !isDecided) ? run.MomentFor(schedule.Cutoff, run.OccasionOf(schedule)) : run.PreviousClose;
+        var pricing =
+            hasTargets && Plan.Rebalance is { } schedule && (index.IsRebalanceDay || !isDecided)
+                ? run.MomentFor(schedule.Cutoff, run.OccasionOf(schedule))
+                : run.PreviousClose;
         if (index.Figures.Weight is { } weight && (index.IsRebalanceDay || !isDecided))
         {
             holdings.ForEach(holding => holding.TargetFigure = weight.Of(holding.Security));
@@ -201,30 +228,52 @@ internal sealed class Weigher(RunContext run, IndexRun index, Book book)
         var values = holdings.ConvertAll(holding => ValueAt(holding, pricing));
         if (!(values.Zip(starts, (value, start) => value * start).Sum() > 0))
         {
-            throw new ProblemException(index.Plan.Definition.At, $"every member of {book.Id} has a weight of 0 on {run.Date.Iso()}", "check its factor and share counts");
+            throw new ProblemException(
+                index.Plan.Definition.At,
+                $"every member of {book.Id} has a weight of 0 on {run.Date.Iso()}",
+                "check its factor and share counts"
+            );
         }
 
         var published = isDecided ? [] : index.Roster.PublishedCapping;
         var caps = holdings.TrueForAll(holding => published.ContainsKey(holding.Security)) ? [] : Caps();
-        var solution = caps.Count == 0 ? null : CapSolver.Solve([.. values.Zip(starts, (value, start) => value * start)], caps.ConvertAll(cap => cap.Cap));
+        var solution =
+            caps.Count == 0
+                ? null
+                : CapSolver.Solve([.. values.Zip(starts, (value, start) => value * start)], caps.ConvertAll(cap => cap.Cap));
         var binding = caps.Where((_, i) => solution!.Binding[i]).Select(cap => cap.Rule).ToList();
         binding.ForEach(run.Log.Exercise);
         if (solution is { IsMet: false })
         {
             var rules = binding.Count > 0 ? binding : caps.ConvertAll(cap => cap.Rule);
-            run.Log.WarnOn(rules[0].At, $"the cap of {book.Id} ({string.Join("; ", rules)}) cannot be met by its members, so their weights are equal", "loosen the cap, or let more securities in");
+            run.Log.WarnOn(
+                rules[0].At,
+                $"the cap of {book.Id} ({string.Join("; ", rules)}) cannot be met by its members, so their weights are equal",
+                "loosen the cap, or let more securities in"
+            );
         }
 
         for (var i = 0; i < holdings.Count; i++)
         {
             var derived = starts[i] * (solution?.Factors[i] ?? 1);
             holdings[i].UncappedFactor = starts[i];
-            book.Set(holdings[i], "capping", capping: published.TryGetValue(holdings[i].Security, out var given) ? given : Plan.Round is { } places ? Decimals.Round(derived, places) : derived);
+            book.Set(
+                holdings[i],
+                "capping",
+                capping: published.TryGetValue(holdings[i].Security, out var given) ? given
+                    : Plan.Round is { } places ? Decimals.Round(derived, places)
+                    : derived
+            );
             values[i] *= holdings[i].Capping;
         }
 
         var sum = values.Sum();
-        Latest = new Rebalancing(run.Today, run.Calendar[pricing.Last], holdings.Select((h, i) => (h.Security, Weight: values[i] / sum)).ToDictionary(), binding);
+        Latest = new Rebalancing(
+            run.Today,
+            run.Calendar[pricing.Last],
+            holdings.Select((h, i) => (h.Security, Weight: values[i] / sum)).ToDictionary(),
+            binding
+        );
     }
 
     /// <summary>The price on the pricing day, for one of today's shares.</summary>
@@ -250,7 +299,10 @@ internal sealed class Weigher(RunContext run, IndexRun index, Book book)
     {
         var subject = run.FirstKnown(pricing, holding.Security);
         return holding.Kind == ShareKind.InForce && subject.Last < run.PreviousClose.Last
-            ? run.View.Closes.Carried(holding.Security, subject.Last) * run.RateOf(subject) * run.SharesAt(subject, index.Plan) * holding.Factor
+            ? run.View.Closes.Carried(holding.Security, subject.Last)
+                * run.RateOf(subject)
+                * run.SharesAt(subject, index.Plan)
+                * holding.Factor
             : PriceAt(holding, pricing) * holding.Shares * holding.Factor;
     }
 
@@ -264,19 +316,31 @@ internal sealed class Weigher(RunContext run, IndexRun index, Book book)
         var plain = caps.FindIndex(cap => cap.Cap.Bounds is { IsJoint: false, Most: < 1 });
         if (setLimits.TryGetValue(-1, out var limit))
         {
-            var replaced = (decided, new Cap(new CapBounds(plain < 0 ? 0 : caps[plain].Cap.Bounds.Least, limit), plain < 0 ? [.. Enumerable.Range(0, own.Count)] : caps[plain].Cap.GroupOf));
+            var replaced = (
+                decided,
+                new Cap(
+                    new CapBounds(plain < 0 ? 0 : caps[plain].Cap.Bounds.Least, limit),
+                    plain < 0 ? [.. Enumerable.Range(0, own.Count)] : caps[plain].Cap.GroupOf
+                )
+            );
             caps = plain < 0 ? [replaced, .. caps] : [.. caps[..plain], replaced, .. caps[(plain + 1)..]];
             plain = Math.Max(plain, 0);
         }
 
         for (var i = own.IndexOf(true); i >= 0; i = own.IndexOf(true, i + 1))
         {
-            if (plain >= 0 && caps[plain].Cap.GroupOf is var groups && Array.IndexOf(groups, groups[i]) == Array.LastIndexOf(groups, groups[i]))
+            if (
+                plain >= 0
+                && caps[plain].Cap.GroupOf is var groups
+                && Array.IndexOf(groups, groups[i]) == Array.LastIndexOf(groups, groups[i])
+            )
             {
                 groups[i] = -1;
             }
 
-            caps.Add((decided, new Cap(new CapBounds(0, setLimits[book.Holdings[i].Security]), [.. own.Select((_, j) => j == i ? 0 : -1)])));
+            caps.Add(
+                (decided, new Cap(new CapBounds(0, setLimits[book.Holdings[i].Security]), [.. own.Select((_, j) => j == i ? 0 : -1)]))
+            );
         }
 
         return caps;
@@ -285,15 +349,18 @@ internal sealed class Weigher(RunContext run, IndexRun index, Book book)
     private int[] GroupsOf(CapPlan cap)
     {
         var numbers = new Dictionary<double, int>();
-        return [.. book.Holdings.Select(holding =>
-        {
-            if (cap.Where is not null && run.Require(cap.Rule, cap.Where, holding.Security) == 0)
+        return
+        [
+            .. book.Holdings.Select(holding =>
             {
-                return -1;
-            }
+                if (cap.Where is not null && run.Require(cap.Rule, cap.Where, holding.Security) == 0)
+                {
+                    return -1;
+                }
 
-            var key = cap.Per is null ? holding.Security : run.Require(cap.Rule, cap.Per, holding.Security);
-            return numbers.TryAdd(key, numbers.Count) ? numbers.Count - 1 : numbers[key];
-        })];
+                var key = cap.Per is null ? holding.Security : run.Require(cap.Rule, cap.Per, holding.Security);
+                return numbers.TryAdd(key, numbers.Count) ? numbers.Count - 1 : numbers[key];
+            }),
+        ];
     }
 }

@@ -8,7 +8,8 @@ internal static class AnswerDelivery
 {
     private const int MostWarnings = 5;
 
-    public static void Deliver(ParseResult call, Options options, Terminal terminal, Func<Answer> work) => Deliver(call, options, terminal, _ => work());
+    public static void Deliver(ParseResult call, Options options, Terminal terminal, Func<Answer> work) =>
+        Deliver(call, options, terminal, _ => work());
 
     public static void Deliver(ParseResult call, Options options, Terminal terminal, Func<IProgress<double>?, Answer> work)
     {
@@ -28,7 +29,9 @@ internal static class AnswerDelivery
         terminal.Show(answer.Warnings.Take(MostWarnings));
         if (answer.Warnings.Count > MostWarnings)
         {
-            terminal.Error.WriteLine($"{Shown.Count(answer.Warnings.Count - MostWarnings, "more warning is", "more warnings are")} in what --json and --out give.");
+            terminal.Error.WriteLine(
+                $"{Shown.Count(answer.Warnings.Count - MostWarnings, "more warning is", "more warnings are")} in what --json and --out give."
+            );
         }
     }
 }

@@ -7,17 +7,33 @@ internal static class CheckCommand
 {
     public static Command Create(Options options, Terminal terminal)
     {
-        var methodologies = new Argument<string[]>("methodology") { Description = Options.MethodologyHelp, Arity = ArgumentArity.ZeroOrMore };
+        var methodologies = new Argument<string[]>("methodology")
+        {
+            Description = Options.MethodologyHelp,
+            Arity = ArgumentArity.ZeroOrMore,
+        };
         methodologies.CompletionSources.Add(_ => Options.MethodologyNames());
-        var data = new Option<string>("--data") { HelpName = "DIR", Description = "A data folder to check too. It says how each file was read, and which columns the rules miss." };
+        var data = new Option<string>("--data")
+        {
+            HelpName = "DIR",
+            Description = "A data folder to check too. It says how each file was read, and which columns the rules miss.",
+        };
         var command = new CommandWithExamples(
             "check",
             "Lists every mistake in methodologies, and in the data. It calculates nothing.",
             "check green.yaml",
             "check set green.yaml --data market",
-            "check --data market")
+            "check --data market"
+        )
         {
-            methodologies, data, options.Index, options.Set, options.Assume, options.GivenMembers, options.AllowScripts, options.Json,
+            methodologies,
+            data,
+            options.Index,
+            options.Set,
+            options.Assume,
+            options.GivenMembers,
+            options.AllowScripts,
+            options.Json,
         };
         command.SetAction(call =>
         {
@@ -33,7 +49,8 @@ internal static class CheckCommand
     }
 
     /// <summary>The command with no option.</summary>
-    public static int Check(string reference, Terminal terminal) => Check([reference], new LoadOptions(), null, new RunOptions(), asJson: false, terminal);
+    public static int Check(string reference, Terminal terminal) =>
+        Check([reference], new LoadOptions(), null, new RunOptions(), asJson: false, terminal);
 
     private static int Check(string[] references, LoadOptions load, string? folder, RunOptions run, bool asJson, Terminal terminal)
     {

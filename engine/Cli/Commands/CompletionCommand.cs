@@ -8,14 +8,19 @@ internal static class CompletionCommand
 {
     private static readonly (string Shell, string Script)[] Scripts =
     [
-        ("bash", """
+        (
+            "bash",
+            """
             _methodology() {
               local IFS=$'\n'
               COMPREPLY=($("$1" completion bash --line "${COMP_LINE:0:COMP_POINT}" 2>/dev/null | while read -r word; do printf '%q\n' "$word"; done))
             }
             complete -o default -F _methodology methodology
-            """),
-        ("zsh", """
+            """
+        ),
+        (
+            "zsh",
+            """
             #compdef methodology
             _methodology() {
               local -a found
@@ -23,17 +28,24 @@ internal static class CompletionCommand
               compadd -a found || _files
             }
             if [[ ${funcstack[1]} == _methodology ]]; then _methodology "$@"; else compdef _methodology methodology; fi
-            """),
-        ("fish", """
+            """
+        ),
+        (
+            "fish",
+            """
             complete -c methodology -a '(methodology completion fish --line (commandline -cp | string collect) 2>/dev/null)'
-            """),
-        ("powershell", """
+            """
+        ),
+        (
+            "powershell",
+            """
             Register-ArgumentCompleter -Native -CommandName methodology -ScriptBlock {
               param($word, $ast, $cursor)
               $length = $cursor - $ast.Extent.StartOffset
               methodology completion powershell --line $ast.ToString().PadRight($length).Substring(0, $length)
             }
-            """),
+            """
+        ),
     ];
 
     public static Command Create(Terminal terminal)
@@ -47,15 +59,21 @@ internal static class CompletionCommand
             "completion bash >> ~/.bashrc",
             "completion zsh >> ~/.zshrc",
             "completion fish > ~/.config/fish/completions/methodology.fish",
-            "completion powershell >> $PROFILE")
+            "completion powershell >> $PROFILE"
+        )
         {
-            shell, line,
+            shell,
+            line,
         };
         command.SetAction(call =>
         {
             var name = call.GetRequiredValue(shell);
             var script = Array.Find(Scripts, known => known.Shell == name).Script
-                ?? throw new ProblemException(null, $"there is no completion for '{name}'", Spelling.Hint(name, Scripts.Select(known => known.Shell)));
+                ?? throw new ProblemException(
+                    null,
+                    $"there is no completion for '{name}'",
+                    Spelling.Hint(name, Scripts.Select(known => known.Shell))
+                );
             foreach (var text in call.GetValue(line) is { } typed ? Candidates(call.RootCommandResult.Command, typed) : script.Split('\n'))
             {
                 terminal.Say(text);
@@ -71,7 +89,12 @@ internal static class CompletionCommand
     {
         var typed = line.TrimStart().Split(' ', 2) is [_, var rest] ? rest : "";
         var word = typed[(typed.LastIndexOf(' ') + 1)..];
-        return root.Parse(typed, CallErrors.Grammar).GetCompletions().Select(item => item.Label)
-            .Where(label => label.StartsWith(word, StringComparison.Ordinal) && (word.StartsWith('-') ? label.StartsWith("--", StringComparison.Ordinal) : !label.StartsWith('-')));
+        return root.Parse(typed, CallErrors.Grammar)
+            .GetCompletions()
+            .Select(item => item.Label)
+            .Where(label =>
+                label.StartsWith(word, StringComparison.Ordinal)
+                && (word.StartsWith('-') ? label.StartsWith("--", StringComparison.Ordinal) : !label.StartsWith('-'))
+            );
     }
 }

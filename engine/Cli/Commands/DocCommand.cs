@@ -10,16 +10,29 @@ internal static class DocCommand
 
     public static Command Create(Options options, Terminal terminal)
     {
-        var format = new Option<string>("--format") { HelpName = string.Join('|', Formats), Description = "Without it, html when --out ends in .html, and otherwise markdown." };
-        var output = new Option<string>("--out") { HelpName = "FILE", Description = "The file to write. It replaces only an earlier rulebook. Without it, standard output." };
+        var format = new Option<string>("--format")
+        {
+            HelpName = string.Join('|', Formats),
+            Description = "Without it, html when --out ends in .html, and otherwise markdown.",
+        };
+        var output = new Option<string>("--out")
+        {
+            HelpName = "FILE",
+            Description = "The file to write. It replaces only an earlier rulebook. Without it, standard output.",
+        };
         format.CompletionSources.Add(_ => Formats);
         var command = new CommandWithExamples(
             "doc",
             "Prints a methodology as a rulebook: its schedules, parameters, rules and assumptions.",
             "doc set/2025-01",
-            "doc green.yaml --out green.html")
+            "doc green.yaml --out green.html"
+        )
         {
-            options.Methodology, format, output, options.AllowScripts, options.Json,
+            options.Methodology,
+            format,
+            output,
+            options.AllowScripts,
+            options.Json,
         };
         command.SetAction(call =>
         {

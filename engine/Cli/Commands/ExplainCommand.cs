@@ -6,23 +6,45 @@ internal static class ExplainCommand
 {
     public static Command Create(Options options, Terminal terminal)
     {
-        var symbol = new Argument<string?>("symbol") { Arity = ArgumentArity.ZeroOrOne, Description = "A security, by any symbol that it has had. Without one, the funnel of the review and its near misses." };
-        var date = new Option<string>("--date") { HelpName = "MONTH|DATE", Description = "A day, or the month of a review. After the last price, a pro forma. Without it, the latest review." };
+        var symbol = new Argument<string?>("symbol")
+        {
+            Arity = ArgumentArity.ZeroOrOne,
+            Description = "A security, by any symbol that it has had. Without one, the funnel of the review and its near misses.",
+        };
+        var date = new Option<string>("--date")
+        {
+            HelpName = "MONTH|DATE",
+            Description = "A day, or the month of a review. After the last price, a pro forma. Without it, the latest review.",
+        };
         var command = new CommandWithExamples(
             "explain",
             "Says why a security is in, in reserve or out, clause by clause, with the figures.",
             "explain set PTT --data market --date 2024-07 --index SET50",
             "explain set PTT --data market --date 2024-09-16",
-            "explain set --index SET50")
+            "explain set --index SET50"
+        )
         {
-            options.Methodology, symbol, date, options.Data, options.Out, options.From, options.Index, options.Set, options.Assume,
-            options.GivenMembers, options.AllowScripts, options.NoReport, options.Json,
+            options.Methodology,
+            symbol,
+            date,
+            options.Data,
+            options.Out,
+            options.From,
+            options.Index,
+            options.Set,
+            options.Assume,
+            options.GivenMembers,
+            options.AllowScripts,
+            options.NoReport,
+            options.Json,
         };
         command.SetAction(call =>
         {
             (DateOnly, DateOnly)? when = call.GetValue(date) is { } text ? ReviewCommand.MonthOrDay(text) : null;
             var run = options.RunOptions(call);
-            AnswerDelivery.Deliver(call, options, terminal, () => Explaining.Explain(options.Load(call), options.Market(call), run, call.GetValue(symbol), when, terminal.Cancellation));
+            AnswerDelivery.Deliver(call, options, terminal, () =>
+                Explaining.Explain(options.Load(call), options.Market(call), run, call.GetValue(symbol), when, terminal.Cancellation)
+            );
             return ExitStatus.Done;
         });
         return command;

@@ -8,10 +8,25 @@ internal static class NewCommand
 {
     public static Command Create(Options options, Terminal terminal)
     {
-        var name = new Argument<string>("name") { Description = "The methodology's file, with or without .yaml; or, with --data-for, the data folder." };
-        var template = new Option<string>("--template") { HelpName = string.Join('|', Starter.Templates), Description = "What to start from. Without it, blank." };
-        var parent = new Option<string>("--extends") { HelpName = "METHODOLOGY", Description = "Starts a revision of this edition, or of the latest of this series." };
-        var dataFor = new Option<string>("--data-for") { HelpName = "METHODOLOGY", Description = "Starts a data folder, with the headers that this methodology needs." };
+        var name = new Argument<string>("name")
+        {
+            Description = "The methodology's file, with or without .yaml; or, with --data-for, the data folder.",
+        };
+        var template = new Option<string>("--template")
+        {
+            HelpName = string.Join('|', Starter.Templates),
+            Description = "What to start from. Without it, blank.",
+        };
+        var parent = new Option<string>("--extends")
+        {
+            HelpName = "METHODOLOGY",
+            Description = "Starts a revision of this edition, or of the latest of this series.",
+        };
+        var dataFor = new Option<string>("--data-for")
+        {
+            HelpName = "METHODOLOGY",
+            Description = "Starts a data folder, with the headers that this methodology needs.",
+        };
         template.CompletionSources.Add(_ => Starter.Templates);
         parent.CompletionSources.Add(_ => Options.MethodologyNames());
         dataFor.CompletionSources.Add(_ => Options.MethodologyNames());
@@ -20,13 +35,21 @@ internal static class NewCommand
             "Starts a methodology that runs at once, with a scenario; or an empty data folder. It never overwrites.",
             "new green --template thematic",
             "new proposal --extends set/2025-01",
-            "new market --data-for green.yaml")
+            "new market --data-for green.yaml"
+        )
         {
-            name, template, parent, dataFor, options.AllowScripts,
+            name,
+            template,
+            parent,
+            dataFor,
+            options.AllowScripts,
         };
         command.SetAction(call =>
         {
-            if (new[] { template, parent, dataFor }.Where(option => call.GetValue(option) is not null).ToList() is [var first, var second, ..])
+            if (
+                new[] { template, parent, dataFor }.Where(option => call.GetValue(option) is not null).ToList()
+                is [var first, var second, ..]
+            )
             {
                 throw new ProblemException(null, $"{first.Name} and {second.Name} each start something different", "give one of them");
             }
@@ -42,7 +65,8 @@ internal static class NewCommand
                     call.GetValue(parent) is { } edition
                         ? Starter.Revision(path, Methodology.Load(edition, options.LoadOptions(call)).Source.Sources[^1])
                         : Starter.FromTemplate(path, call.GetValue(template) ?? Starter.Templates[0]),
-                    terminal);
+                    terminal
+                );
             }
 
             return ExitStatus.Done;
@@ -63,14 +87,20 @@ internal static class NewCommand
 
     private static void StartData(string folder, string reference, Methodology methodology, Terminal terminal)
     {
-        var files = DataStarter.Files(folder, methodology.Source.Editions, [.. methodology.Plan.Fields.Select(field => (field.Name, field.Definition.Table))]);
+        var files = DataStarter.Files(
+            folder,
+            methodology.Source.Editions,
+            [.. methodology.Plan.Fields.Select(field => (field.Name, field.Definition.Table))]
+        );
         NewFile.CreateAll(files);
         foreach (var file in files)
         {
             terminal.Say($"Created {file.Path}: {file.Text.TrimEnd().Replace(",", ", ", StringComparison.Ordinal)}");
         }
 
-        terminal.Say($"Fill in the rows, then check them:  {RootOfCommands.Name} check {AsArgument(reference)} --data {AsArgument(folder)}");
+        terminal.Say(
+            $"Fill in the rows, then check them:  {RootOfCommands.Name} check {AsArgument(reference)} --data {AsArgument(folder)}"
+        );
     }
 
     private static string AsArgument(string path) => path.Contains(' ', StringComparison.Ordinal) ? $"\"{path}\"" : path;

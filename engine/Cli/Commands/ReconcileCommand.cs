@@ -8,25 +8,54 @@ internal static class ReconcileCommand
 {
     public static Command Create(Options options, Terminal terminal)
     {
-        var tolerance = new Option<string>("--tolerance") { HelpName = "POINTS", Description = $"The largest gap that counts as equal, in index points. Without it, {Decimals.Text(Reconciler.UsualTolerance)}." };
+        var tolerance = new Option<string>("--tolerance")
+        {
+            HelpName = "POINTS",
+            Description = $"The largest gap that counts as equal, in index points. Without it, {Decimals.Text(Reconciler.UsualTolerance)}.",
+        };
         var command = new CommandWithExamples(
             "reconcile",
             "Compares calculated levels and lists with the published ones, and names what most likely explains a gap.",
             "reconcile rts --data market",
-            "reconcile set --data market --index SET100 --given-members --from 2018-07-02 --tolerance 0.05")
+            "reconcile set --data market --index SET100 --given-members --from 2018-07-02 --tolerance 0.05"
+        )
         {
-            options.Methodology, options.Data, options.Out, options.From, options.To, options.Index, options.Set, options.Assume,
-            options.GivenMembers, options.AllowScripts, tolerance, options.Format, options.NoReport, options.Json,
+            options.Methodology,
+            options.Data,
+            options.Out,
+            options.From,
+            options.To,
+            options.Index,
+            options.Set,
+            options.Assume,
+            options.GivenMembers,
+            options.AllowScripts,
+            tolerance,
+            options.Format,
+            options.NoReport,
+            options.Json,
         };
         command.SetAction(call =>
         {
-            var points = call.GetValue(tolerance) is not { } text ? Reconciler.UsualTolerance
+            var points =
+                call.GetValue(tolerance) is not { } text ? Reconciler.UsualTolerance
                 : Decimals.TryParse(text, out var given) && given >= 0 && !text.Contains('%') ? given
-                : throw new ProblemException(null, $"--tolerance takes index points, and '{text}' is not that", "give a number of 0 or more, such as 0.05");
+                : throw new ProblemException(
+                    null,
+                    $"--tolerance takes index points, and '{text}' is not that",
+                    "give a number of 0 or more, such as 0.05"
+                );
             var (run, format, isOff) = (options.RunOptions(call), options.TableFormat(call), false);
             AnswerDelivery.Deliver(call, options, terminal, () =>
             {
-                (var answer, isOff) = Reconciling.Reconcile(options.Load(call), options.Market(call), run, points, format, terminal.Cancellation);
+                (var answer, isOff) = Reconciling.Reconcile(
+                    options.Load(call),
+                    options.Market(call),
+                    run,
+                    points,
+                    format,
+                    terminal.Cancellation
+                );
                 return answer;
             });
             return isOff ? ExitStatus.Found : ExitStatus.Done;

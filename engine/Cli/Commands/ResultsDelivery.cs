@@ -6,11 +6,19 @@ namespace MethodologyEngine.Cli;
 /// <summary>The steps that `run` and `review` share: claim the folder, calculate, write, and tell.</summary>
 internal static class ResultsDelivery
 {
-    public static int Deliver(ParseResult call, Options options, Terminal terminal, Func<Methodology, MarketData, RunOptions, Results> calculate, Action<Results, Terminal> summarise)
+    public static int Deliver(
+        ParseResult call,
+        Options options,
+        Terminal terminal,
+        Func<Methodology, MarketData, RunOptions, Results> calculate,
+        Action<Results, Terminal> summarise
+    )
     {
         var (run, format) = (options.RunOptions(call), options.TableFormat(call));
         var folder = OutputFolder.Claim(call.GetValue(options.Out) ?? Options.DefaultOut, terminal.Cancellation);
-        var results = terminal.WithProgress("Calculating", progress => calculate(options.Load(call), options.Market(call), run with { Progress = progress }));
+        var results = terminal.WithProgress("Calculating", progress =>
+            calculate(options.Load(call), options.Market(call), run with { Progress = progress })
+        );
         var files = terminal.WithProgress("Writing", _ => results.WriteTo(folder, format, terminal.Cancellation));
         if (call.GetValue(options.Json))
         {

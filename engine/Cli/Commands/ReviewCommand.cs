@@ -7,21 +7,43 @@ internal static class ReviewCommand
 {
     public static Command Create(Options options, Terminal terminal)
     {
-        var date = new Option<string>("--date") { Required = true, HelpName = "MONTH|DATE", Description = "The month or the day on which the review takes effect. After the last price, it is a pro forma." };
+        var date = new Option<string>("--date")
+        {
+            Required = true,
+            HelpName = "MONTH|DATE",
+            Description = "The month or the day on which the review takes effect. After the last price, it is a pro forma.",
+        };
         var command = new CommandWithExamples(
             "review",
             $"Calculates one review, and writes its members and reserves to {Options.DefaultOut}/ or to --out.",
             "review set --data market --date 2025-07",
-            "review set/2018-11 --data market --date 2019-01-02 --index SET50 --json")
+            "review set/2018-11 --data market --date 2019-01-02 --index SET50 --json"
+        )
         {
-            options.Methodology, date, options.Data, options.Out, options.From, options.Index, options.Set, options.Assume,
-            options.GivenMembers, options.AllowScripts, options.Format, options.NoReport, options.Json,
+            options.Methodology,
+            date,
+            options.Data,
+            options.Out,
+            options.From,
+            options.Index,
+            options.Set,
+            options.Assume,
+            options.GivenMembers,
+            options.AllowScripts,
+            options.Format,
+            options.NoReport,
+            options.Json,
         };
         command.SetAction(call =>
         {
             var (first, last) = MonthOrDay(call.GetRequiredValue(date));
             return ResultsDelivery.Deliver(
-                call, options, terminal, (methodology, market, run) => methodology.Review(market, first, last, run, terminal.Cancellation), ReviewSummary.Show);
+                call,
+                options,
+                terminal,
+                (methodology, market, run) => methodology.Review(market, first, last, run, terminal.Cancellation),
+                ReviewSummary.Show
+            );
         });
         return command;
     }

@@ -11,13 +11,35 @@ internal static class RunCommand
             $"Calculates reviews, changes and daily levels, and writes them to {Options.DefaultOut}/ or to --out.",
             "run set",
             "run set/2025-01 --data market --from 2024-01-02 --index SET50 --out set50",
-            "run green.yaml --data market --set max_weight=8% --format xlsx")
+            "run green.yaml --data market --set max_weight=8% --format xlsx"
+        )
         {
-            options.Methodology, options.Data, options.Out, options.From, options.To, options.Index, options.Set, options.Assume,
-            options.GivenMembers, options.AllowScripts, options.DailyWeights, options.Format, options.Benchmark, options.FundSize, options.NoReport, options.Json,
+            options.Methodology,
+            options.Data,
+            options.Out,
+            options.From,
+            options.To,
+            options.Index,
+            options.Set,
+            options.Assume,
+            options.GivenMembers,
+            options.AllowScripts,
+            options.DailyWeights,
+            options.Format,
+            options.Benchmark,
+            options.FundSize,
+            options.NoReport,
+            options.Json,
         };
-        command.SetAction(call => ResultsDelivery.Deliver(
-            call, options, terminal, (methodology, market, run) => methodology.Run(market, run, terminal.Cancellation), RunSummary.Show));
+        command.SetAction(call =>
+            ResultsDelivery.Deliver(
+                call,
+                options,
+                terminal,
+                (methodology, market, run) => methodology.Run(market, run, terminal.Cancellation),
+                RunSummary.Show
+            )
+        );
         return command;
     }
 }

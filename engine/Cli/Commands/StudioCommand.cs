@@ -17,9 +17,20 @@ internal static class StudioCommand
             "studio",
             "Opens a workbench in the browser: the methodology's text beside its live result.",
             "studio examples/capped-50",
-            "studio green.yaml --data market")
+            "studio green.yaml --data market"
+        )
         {
-            options.Methodology, options.Data, options.From, options.To, options.Index, options.Assume, options.GivenMembers, options.AllowScripts, folders, port, noOpen,
+            options.Methodology,
+            options.Data,
+            options.From,
+            options.To,
+            options.Index,
+            options.Assume,
+            options.GivenMembers,
+            options.AllowScripts,
+            folders,
+            port,
+            noOpen,
         };
         command.SetAction(call =>
         {
@@ -27,13 +38,26 @@ internal static class StudioCommand
             {
                 Load = options.LoadOptions(call),
                 Run = options.RunOptions(call),
-                Folders = [.. (call.GetValue(folders) ?? []).Select(folder => Directory.Exists(folder) ? folder : throw new ProblemException(null, $"--folder names '{folder}', which is no folder"))],
-                Port = call.GetValue(port) is not { } text ? 0
-                    : ushort.TryParse(text, out var number) ? number : throw new ProblemException(null, $"--port takes a number up to 65535, and '{text}' is not one"),
+                Folders =
+                [
+                    .. (call.GetValue(folders) ?? []).Select(folder =>
+                        Directory.Exists(folder)
+                            ? folder
+                            : throw new ProblemException(null, $"--folder names '{folder}', which is no folder")
+                    ),
+                ],
+                Port =
+                    call.GetValue(port) is not { } text ? 0
+                    : ushort.TryParse(text, out var number) ? number
+                    : throw new ProblemException(null, $"--port takes a number up to 65535, and '{text}' is not one"),
             };
             if (!PageFiles.AreBuilt)
             {
-                throw new ProblemException(null, "this program was built without the studio's page, which needs Node.js and npm", "install Node.js 20 or later, check that npm can reach its registry, and build again");
+                throw new ProblemException(
+                    null,
+                    "this program was built without the studio's page, which needs Node.js and npm",
+                    "install Node.js 20 or later, check that npm can reach its registry, and build again"
+                );
             }
 
             using var server = terminal.WithProgress("Reading the data", _ => new StudioServer(settings, terminal.Cancellation));

@@ -13,30 +13,46 @@ internal static class TestCommand
             Arity = ArgumentArity.OneOrMore,
         };
         paths.CompletionSources.Add(_ => Options.MethodologyNames());
-        var filter = new Option<string>("--filter") { HelpName = "TEXT", Description = "Only the scenarios whose name, file or edition holds this text." };
+        var filter = new Option<string>("--filter")
+        {
+            HelpName = "TEXT",
+            Description = "Only the scenarios whose name, file or edition holds this text.",
+        };
         var junit = new Option<string>("--junit") { HelpName = "FILE", Description = "Also writes the outcomes as JUnit XML." };
         var command = new CommandWithExamples(
             "test",
             "Runs scenarios: small markets with what a methodology must make of them.",
             "test green.scenarios.yaml",
             "test set --filter \"free float\"",
-            "test methodologies --junit results.xml")
+            "test methodologies --junit results.xml"
+        )
         {
-            paths, filter, junit, options.AllowScripts, options.Json,
+            paths,
+            filter,
+            junit,
+            options.AllowScripts,
+            options.Json,
         };
         command.SetAction(call =>
         {
             var suite = ScenarioSuite.Load(call.GetRequiredValue(paths), call.GetValue(filter));
             var runner = new ScenarioRunner(call.GetValue(options.AllowScripts), terminal.Cancellation);
-            var outcomes = terminal.WithProgress("Testing", progress => suite.Cases.Select((one, done) =>
-            {
-                terminal.Cancellation.ThrowIfCancellationRequested();
-                progress?.Report((double)done / suite.Cases.Count);
-                return runner.Run(one);
-            }).ToList());
+            var outcomes = terminal.WithProgress("Testing", progress => suite
+                    .Cases.Select(
+                        (one, done) =>
+                        {
+                            terminal.Cancellation.ThrowIfCancellationRequested();
+                            progress?.Report((double)done / suite.Cases.Count);
+                            return runner.Run(one);
+                        }
+                    )
+                    .ToList());
 
             // A part of the scenarios says nothing of what the whole exercises.
-            var unexercised = call.GetValue(filter) is null && outcomes.TrueForAll(outcome => outcome.Errors.Count == 0) ? RuleCoverage.Unexercised(outcomes) : null;
+            var unexercised =
+                call.GetValue(filter) is null && outcomes.TrueForAll(outcome => outcome.Errors.Count == 0)
+                    ? RuleCoverage.Unexercised(outcomes)
+                    : null;
             terminal.Show(suite.Warnings.Concat(outcomes.SelectMany(outcome => outcome.Errors)).Distinct());
             if (call.GetValue(junit) is { } file)
             {
@@ -52,7 +68,9 @@ internal static class TestCommand
                 TestSummary.Show(outcomes, unexercised, terminal);
             }
 
-            return outcomes.Exists(outcome => outcome.Errors.Count > 0) ? ExitStatus.BadInput : outcomes.TrueForAll(outcome => outcome.Passed) ? ExitStatus.Done : ExitStatus.Found;
+            return outcomes.Exists(outcome => outcome.Errors.Count > 0) ? ExitStatus.BadInput
+                : outcomes.TrueForAll(outcome => outcome.Passed) ? ExitStatus.Done
+                : ExitStatus.Found;
         });
         return command;
     }

@@ -17,7 +17,11 @@ internal static class PlainTable
 
     /// <summary>The header and then each row, safe to print.</summary>
     public static List<string[]> Cells(ResultTable table) =>
-        [.. Enumerable.Range(-1, table.RowCount + 1).Select(row => table.Columns.Select(column => TerminalText.OneLine(row < 0 ? column.Name : column.Spell(row))).ToArray())];
+        [
+            .. Enumerable
+                .Range(-1, table.RowCount + 1)
+                .Select(row => table.Columns.Select(column => TerminalText.OneLine(row < 0 ? column.Name : column.Spell(row))).ToArray()),
+        ];
 
     public static bool IsNumeric(ResultColumn column) => column is NumberColumn or IntegerColumn;
 

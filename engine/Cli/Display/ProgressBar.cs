@@ -17,7 +17,9 @@ internal sealed class ProgressBar : IProgress<double>, IDisposable
                 Screen.ShowProgress(label, () => Volatile.Read(ref share), finished, writer);
             }
         })
-        { IsBackground = true };
+        {
+            IsBackground = true,
+        };
         drawing.Start();
     }
 

@@ -13,7 +13,12 @@ internal static class Screen
         var grid = new Table().Border(TableBorder.Rounded).BorderColor(Color.Grey);
         foreach (var (column, header) in table.Columns.Zip(rows[0]))
         {
-            grid.AddColumn(new Spectre.Console.TableColumn(new Text(header, new Style(decoration: Decoration.Bold))) { Alignment = PlainTable.IsNumeric(column) ? Justify.Right : Justify.Left });
+            grid.AddColumn(
+                new Spectre.Console.TableColumn(new Text(header, new Style(decoration: Decoration.Bold)))
+                {
+                    Alignment = PlainTable.IsNumeric(column) ? Justify.Right : Justify.Left,
+                }
+            );
         }
 
         foreach (var row in rows.Skip(1))
@@ -37,17 +42,21 @@ internal static class Screen
 
     /// <summary>Draws a bar until the work has finished, and then erases it. A share below zero is not known.</summary>
     public static void ShowProgress(string label, Func<double> share, ManualResetEventSlim finished, TextWriter writer) =>
-        On(writer).Progress().AutoClear(true).Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn()).Start(context =>
-        {
-            var task = context.AddTask(Markup.Escape(TerminalText.OneLine(label)), maxValue: 1);
-            do
+        On(writer)
+            .Progress()
+            .AutoClear(true)
+            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn())
+            .Start(context =>
             {
-                (task.IsIndeterminate, task.Value) = (share() < 0, Math.Clamp(share(), 0, 0.99));
-            }
-            while (!finished.Wait(100));
-        });
+                var task = context.AddTask(Markup.Escape(TerminalText.OneLine(label)), maxValue: 1);
+                do
+                {
+                    (task.IsIndeterminate, task.Value) = (share() < 0, Math.Clamp(share(), 0, 0.99));
+                } while (!finished.Wait(100));
+            });
 
-    private static IAnsiConsole On(TextWriter writer) => AnsiConsole.Create(new AnsiConsoleSettings { Out = new Output(writer), Interactive = InteractionSupport.Yes });
+    private static IAnsiConsole On(TextWriter writer) =>
+        AnsiConsole.Create(new AnsiConsoleSettings { Out = new Output(writer), Interactive = InteractionSupport.Yes });
 
     private sealed class Output(TextWriter writer) : IAnsiConsoleOutput
     {

@@ -102,5 +102,6 @@ internal sealed class Terminal
     }
 
     // The streams are the caller's, and stay open. The default encoding is UTF-8 without a mark, on every system.
-    private static StreamWriter WriterOf(Stream stream, bool autoFlush) => new(stream, Encoding.Default, 1 << 13, leaveOpen: true) { AutoFlush = autoFlush };
+    private static StreamWriter WriterOf(Stream stream, bool autoFlush) =>
+        new(stream, Encoding.Default, 1 << 13, leaveOpen: true) { AutoFlush = autoFlush };
 }

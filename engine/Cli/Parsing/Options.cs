@@ -23,11 +23,14 @@ internal sealed class Options
 
     public Argument<string> Methodology { get; } = new("methodology") { Description = MethodologyHelp };
 
-    public Option<string> Data { get; } = new("--data") { HelpName = "DIR", Description = "The data folder. Without it, the built-in market, which is made up." };
+    public Option<string> Data { get; } =
+        new("--data") { HelpName = "DIR", Description = "The data folder. Without it, the built-in market, which is made up." };
 
-    public Option<string> Out { get; } = new("--out") { HelpName = "DIR", Description = "Where the files go. It appears whole or not at all." };
+    public Option<string> Out { get; } =
+        new("--out") { HelpName = "DIR", Description = "Where the files go. It appears whole or not at all." };
 
-    public Option<string> From { get; } = new("--from") { HelpName = "DATE", Description = "The first day. Without it, the first for which the data has enough history." };
+    public Option<string> From { get; } =
+        new("--from") { HelpName = "DATE", Description = "The first day. Without it, the first for which the data has enough history." };
 
     public Option<string> To { get; } = new("--to") { HelpName = "DATE", Description = "The last day. Without it, the last with prices." };
 
@@ -37,7 +40,8 @@ internal sealed class Options
 
     public Option<string[]> Assume { get; } = Repeatable("--assume", "FIELD=VALUE", "Stands in for a column that the data lacks.");
 
-    public Option<bool> GivenMembers { get; } = Flag("--given-members", "Takes each list from the members table, in place of reviews and changes.");
+    public Option<bool> GivenMembers { get; } =
+        Flag("--given-members", "Takes each list from the members table, in place of reviews and changes.");
 
     public Option<bool> AllowScripts { get; } = Flag(AllowScriptsName, "Lets the methodology's own C# functions run, with your rights.");
 
@@ -45,11 +49,23 @@ internal sealed class Options
 
     public Option<bool> NoReport { get; } = Flag(NoReportName, "Leaves report.html out.");
 
-    public Option<string> Benchmark { get; } = new("--benchmark") { HelpName = "ID", Description = "What to compare with: an index, or a series of the levels table. Without it, a run's report takes the broadest other index." };
+    public Option<string> Benchmark { get; } =
+        new("--benchmark")
+        {
+            HelpName = "ID",
+            Description =
+                "What to compare with: an index, or a series of the levels table. Without it, a run's report takes the broadest other index.",
+        };
 
-    public Option<string> FundSize { get; } = new("--fund-size") { HelpName = "AMOUNT", Description = "The fund whose days to trade are given, in the index's currency. Without it, a run's report takes 1e9." };
+    public Option<string> FundSize { get; } =
+        new("--fund-size")
+        {
+            HelpName = "AMOUNT",
+            Description = "The fund whose days to trade are given, in the index's currency. Without it, a run's report takes 1e9.",
+        };
 
-    public Option<string> Format { get; } = new("--format") { HelpName = "csv|json|xlsx|parquet", Description = "The format of the tables. Without it, csv." };
+    public Option<string> Format { get; } =
+        new("--format") { HelpName = "csv|json|xlsx|parquet", Description = "The format of the tables. Without it, csv." };
 
     public Option<bool> Json { get; } = Flag(JsonName, "Prints the result as JSON, for scripts.");
 
@@ -57,7 +73,8 @@ internal sealed class Options
 
     public static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
 
-    public static Option<string[]> Repeatable(string name, string value, string description) => new(name) { HelpName = value, Description = $"{description} Repeatable." };
+    public static Option<string[]> Repeatable(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = $"{description} Repeatable." };
 
     /// <summary>For completion: the built-in names, and the YAML files of the current folder.</summary>
     public static IEnumerable<string> MethodologyNames() =>
@@ -66,7 +83,11 @@ internal sealed class Options
     public static DateOnly? DateOf(ParseResult call, Option<string> option) =>
         call.GetValue(option) is not { } text ? null
         : Dates.TryParseIso(text, out var date) ? date
-        : throw new ProblemException(null, $"{option.Name} takes a date, and '{text}' is not one", "write year, month and day, such as 2024-07-01");
+        : throw new ProblemException(
+            null,
+            $"{option.Name} takes a date, and '{text}' is not one",
+            "write year, month and day, such as 2024-07-01"
+        );
 
     /// <summary>The values of a repeatable NAME=VALUE option, by name.</summary>
     public static Dictionary<string, string> PairsOf(ParseResult call, Option<string[]> option)
@@ -76,7 +97,11 @@ internal sealed class Options
         {
             if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, { Length: > 0 } value])
             {
-                throw new ProblemException(null, $"{option.Name} takes {option.HelpName}, and '{text}' is not that", "put = between the two, with no spaces");
+                throw new ProblemException(
+                    null,
+                    $"{option.Name} takes {option.HelpName}, and '{text}' is not that",
+                    "put = between the two, with no spaces"
+                );
             }
 
             if (!pairs.TryAdd(name, value) && pairs[name] != value)
@@ -88,33 +113,41 @@ internal sealed class Options
         return pairs;
     }
 
-    public LoadOptions LoadOptions(ParseResult call) => new() { Parameters = PairsOf(call, Set), AllowScripts = call.GetValue(AllowScripts) };
+    public LoadOptions LoadOptions(ParseResult call) =>
+        new() { Parameters = PairsOf(call, Set), AllowScripts = call.GetValue(AllowScripts) };
 
     public Methodology Load(ParseResult call) => MethodologyEngine.Methodology.Load(call.GetRequiredValue(Methodology), LoadOptions(call));
 
     public MarketData Market(ParseResult call) => call.GetValue(Data) is { } folder ? MarketData.FromFolder(folder) : MarketData.MadeUp();
 
-    public RunOptions RunOptions(ParseResult call) => new()
-    {
-        From = DateOf(call, From),
-        To = DateOf(call, To),
-        Indices = call.GetValue(Index) ?? [],
-        Assumed = PairsOf(call, Assume),
-        GivenMembers = call.GetValue(GivenMembers),
-        DailyWeights = call.GetValue(DailyWeights),
-        Report = !call.GetValue(NoReport),
-        Benchmark = call.GetValue(Benchmark),
-        FundSize = call.GetValue(FundSize) is not { } amount ? null
-            : Decimals.TryParse(amount, out var size) && size > 0 && !amount.Contains('%', StringComparison.Ordinal) ? size
-            : throw new ProblemException(null, $"{FundSize.Name} takes an amount above 0, and '{amount}' is not one", "write it as 5e9 or 5_000_000_000"),
-    };
+    public RunOptions RunOptions(ParseResult call) =>
+        new()
+        {
+            From = DateOf(call, From),
+            To = DateOf(call, To),
+            Indices = call.GetValue(Index) ?? [],
+            Assumed = PairsOf(call, Assume),
+            GivenMembers = call.GetValue(GivenMembers),
+            DailyWeights = call.GetValue(DailyWeights),
+            Report = !call.GetValue(NoReport),
+            Benchmark = call.GetValue(Benchmark),
+            FundSize =
+                call.GetValue(FundSize) is not { } amount ? null
+                : Decimals.TryParse(amount, out var size) && size > 0 && !amount.Contains('%', StringComparison.Ordinal) ? size
+                : throw new ProblemException(
+                    null,
+                    $"{FundSize.Name} takes an amount above 0, and '{amount}' is not one",
+                    "write it as 5e9 or 5_000_000_000"
+                ),
+        };
 
-    public TableFormat TableFormat(ParseResult call) => call.GetValue(Format)?.ToLowerInvariant() switch
-    {
-        null or "csv" => Files.TableFormat.Csv,
-        "json" => Files.TableFormat.Json,
-        "xlsx" => Files.TableFormat.Xlsx,
-        "parquet" => Files.TableFormat.Parquet,
-        var other => throw new ProblemException(null, $"there is no format called '{other}'", Spelling.Hint(other, FormatNames)),
-    };
+    public TableFormat TableFormat(ParseResult call) =>
+        call.GetValue(Format)?.ToLowerInvariant() switch
+        {
+            null or "csv" => Files.TableFormat.Csv,
+            "json" => Files.TableFormat.Json,
+            "xlsx" => Files.TableFormat.Xlsx,
+            "parquet" => Files.TableFormat.Parquet,
+            var other => throw new ProblemException(null, $"there is no format called '{other}'", Spelling.Hint(other, FormatNames)),
+        };
 }

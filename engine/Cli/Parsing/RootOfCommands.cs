@@ -13,10 +13,25 @@ internal static class RootOfCommands
     public static Command Create(IEnumerable<Command> commands)
     {
         // The library's own two options load its resources, which every command would wait for.
-        var help = new Option<bool>("--help", "-h", "-?") { Description = "Shows this help.", Arity = ArgumentArity.Zero, Recursive = true, Action = new Answer(WriteHelp) };
+        var help = new Option<bool>("--help", "-h", "-?")
+        {
+            Description = "Shows this help.",
+            Arity = ArgumentArity.Zero,
+            Recursive = true,
+            Action = new Answer(WriteHelp),
+        };
         var version = Options.Flag("--version", "Shows the version.");
         version.Action = new Answer(call => call.InvocationConfiguration.Output.WriteLine(Manifest.Version));
-        var root = new CommandWithExamples(Name, "Reads an index rulebook written in YAML, and calculates its members, weights and levels.", "run set", "run --help") { help, version };
+        var root = new CommandWithExamples(
+            Name,
+            "Reads an index rulebook written in YAML, and calculates its members, weights and levels.",
+            "run set",
+            "run --help"
+        )
+        {
+            help,
+            version,
+        };
         foreach (var command in commands)
         {
             root.Add(command);

@@ -34,7 +34,12 @@ internal static class CheckSummary
     public static JsonMap AsJson(Checkup checkup)
     {
         var json = ProblemText.ToJson(checkup.Problems.All);
-        json["methodologies"] = checkup.Methodologies.Select(one => new JsonMap { ["reference"] = one.Reference, ["name"] = one.Loaded?.Name, ["indices"] = one.Loaded?.Indices });
+        json["methodologies"] = checkup.Methodologies.Select(one => new JsonMap
+        {
+            ["reference"] = one.Reference,
+            ["name"] = one.Loaded?.Name,
+            ["indices"] = one.Loaded?.Indices,
+        });
         json["files"] = (checkup.Data?.Files ?? []).Select(file => new JsonMap
         {
             ["file"] = file.File,
@@ -48,7 +53,11 @@ internal static class CheckSummary
             ["rows"] = file.Rows,
             ["first_date"] = file.FirstDate,
             ["last_date"] = file.LastDate,
-            ["columns"] = ResultTable.Of("columns", file.Columns).Text("header", c => c.Header).Text("name", c => c.Name).Text("unit", c => c.Unit),
+            ["columns"] = ResultTable
+                .Of("columns", file.Columns)
+                .Text("header", c => c.Header)
+                .Text("name", c => c.Name)
+                .Text("unit", c => c.Unit),
             ["notes"] = file.Notes,
         });
         json["unused_files"] = checkup.Data?.UnusedFiles ?? [];
@@ -62,14 +71,18 @@ internal static class CheckSummary
             foreach (var file in table.Take(MostFilesOfTable))
             {
                 var dates = file is { FirstDate: { } first, LastDate: { } last } ? $", {first.Iso()} to {last.Iso()}" : "";
-                terminal.Say($"{file.File}{(file.Sheet is null ? "" : $", sheet {file.Sheet}")}: {file.Table}, {Shown.Count(file.Rows, "row")}{dates}");
+                terminal.Say(
+                    $"{file.File}{(file.Sheet is null ? "" : $", sheet {file.Sheet}")}: {file.Table}, {Shown.Count(file.Rows, "row")}{dates}"
+                );
                 terminal.Say($"  read as: {string.Join("; ", Manner(file))}");
                 terminal.Say($"  columns: {Wording.Some([.. file.Columns.Select(Describe)], 24)}");
             }
 
             if (table.Skip(MostFilesOfTable).ToList() is { Count: > 0 } rest)
             {
-                terminal.Say($"{Shown.Count(rest.Count, "more file")} of {table.Key}, with {Shown.Count(rest.Sum(file => file.Rows), "row")}; --json lists them all");
+                terminal.Say(
+                    $"{Shown.Count(rest.Count, "more file")} of {table.Key}, with {Shown.Count(rest.Sum(file => file.Rows), "row")}; --json lists them all"
+                );
             }
         }
 
@@ -80,19 +93,25 @@ internal static class CheckSummary
 
         if (data.Market is { Calendar: var days } market)
         {
-            terminal.Say($"{Shown.Count(market.Securities.Count, "security", "securities")} and {Shown.Count(days.LastDay + 1, "trading day")}, {days[0].Iso()} to {days[days.LastDay].Iso()}");
+            terminal.Say(
+                $"{Shown.Count(market.Securities.Count, "security", "securities")} and {Shown.Count(days.LastDay + 1, "trading day")}, {days[0].Iso()} to {days[days.LastDay].Iso()}"
+            );
         }
     }
 
-    private static IEnumerable<string> Manner(FileReading file) => new[]
-    {
-        file.Format,
-        file.Encoding,
-        file.Separator is null ? null : $"{file.Separator} between cells",
-        file.HeaderLine > 1 ? $"header on line {file.HeaderLine}" : null,
-        file.DateOrder is null ? null : $"dates {file.DateOrder}",
-    }.OfType<string>().Concat(file.Notes);
+    private static IEnumerable<string> Manner(FileReading file) =>
+        new[]
+        {
+            file.Format,
+            file.Encoding,
+            file.Separator is null ? null : $"{file.Separator} between cells",
+            file.HeaderLine > 1 ? $"header on line {file.HeaderLine}" : null,
+            file.DateOrder is null ? null : $"dates {file.DateOrder}",
+        }
+            .OfType<string>()
+            .Concat(file.Notes);
 
     private static string Describe(ColumnReading column) =>
-        (column.Header == column.Name ? column.Name : $"{column.Header} as {column.Name}") + (column.Unit is null ? "" : $" ({column.Unit})");
+        (column.Header == column.Name ? column.Name : $"{column.Header} as {column.Name}")
+        + (column.Unit is null ? "" : $" ({column.Unit})");
 }

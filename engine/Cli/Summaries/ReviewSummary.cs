@@ -17,19 +17,33 @@ internal static class ReviewSummary
         }
 
         terminal.Say();
-        var lists = results.Result.Reviews.GroupBy(row => (row.Date, row.Index))
-            .Select(list => (list.Key.Index, Rows: list, Moves: MovesOf(list.Key.Index, list.Key.Date))).ToList();
-        var table = ResultTable.Of("lists", lists).Text("index", list => list.Index).Date("date", list => list.Rows.Key.Date)
-            .Integer("members", list => list.Rows.Count(row => !row.IsReserve)).Integer("reserves", list => list.Rows.Count(row => row.IsReserve));
-        terminal.Show(lists.TrueForAll(list => list.Moves is null) ? table : table
-            .Text("joining", list => Wording.Some(list.Moves?.Joined ?? [], 4)).Text("leaving", list => Wording.Some(list.Moves?.Left ?? [], 4)));
+        var lists = results
+            .Result.Reviews.GroupBy(row => (row.Date, row.Index))
+            .Select(list => (list.Key.Index, Rows: list, Moves: MovesOf(list.Key.Index, list.Key.Date)))
+            .ToList();
+        var table = ResultTable
+            .Of("lists", lists)
+            .Text("index", list => list.Index)
+            .Date("date", list => list.Rows.Key.Date)
+            .Integer("members", list => list.Rows.Count(row => !row.IsReserve))
+            .Integer("reserves", list => list.Rows.Count(row => row.IsReserve));
+        terminal.Show(
+            lists.TrueForAll(list => list.Moves is null)
+                ? table
+                : table
+                    .Text("joining", list => Wording.Some(list.Moves?.Joined ?? [], 4))
+                    .Text("leaving", list => Wording.Some(list.Moves?.Left ?? [], 4))
+        );
 
         Moves? MovesOf(string index, DateOnly date) =>
-            reviews.FirstOrDefault(review => review.Index == index && review.Date == date) is { } trace ? Wording.MovesAt(trace, results.Market) : null;
+            reviews.FirstOrDefault(review => review.Index == index && review.Date == date) is { } trace
+                ? Wording.MovesAt(trace, results.Market)
+                : null;
     }
 
     private static string Timing(ReviewTrace review, Results results) =>
         review.IsGiven ? $"The list of {review.Date.Iso()} is from the members table."
-        : review.DataDate < review.Cutoff ? $"The review of {review.Date.Iso()} is a pro forma: it uses the data of {review.DataDate.Iso()}, the last there is, and its cut-off is {review.Cutoff.Iso()}."
+        : review.DataDate < review.Cutoff
+            ? $"The review of {review.Date.Iso()} is a pro forma: it uses the data of {review.DataDate.Iso()}, the last there is, and its cut-off is {review.Cutoff.Iso()}."
         : $"The review of {review.Date.Iso()} {(results.IsProForma(review) ? "is a pro forma: it " : "")}uses the data of {review.DataDate.Iso()}, its cut-off.";
 }

@@ -26,16 +26,20 @@ internal static class RunSummary
 
         if (shown.Count < indices.Count)
         {
-            var rest = indices.Except(shown).GroupBy(index => index.Declaration).Select(family => family.Count() == 1 ? family.First().Id : $"{family.Count()} of {family.Key}");
+            var rest = indices
+                .Except(shown)
+                .GroupBy(index => index.Declaration)
+                .Select(family => family.Count() == 1 ? family.First().Id : $"{family.Count()} of {family.Key}");
             terminal.Say($"In the files too: {Wording.Some([.. rest])}.");
         }
 
         var rebased = result.Levels.Where(one => one.Start == SeriesStart.Rebased).ToList();
         if (rebased.Count > 0)
         {
-            var which = rebased.Count <= 4
-                ? string.Join(", ", rebased.Select(one => $"{one.Index} {RunTables.Word(one.Variant)} in {one.Currency}"))
-                : $"{rebased.Count} of {result.Levels.Count} series";
+            var which =
+                rebased.Count <= 4
+                    ? string.Join(", ", rebased.Select(one => $"{one.Index} {RunTables.Word(one.Variant)} in {one.Currency}"))
+                    : $"{rebased.Count} of {result.Levels.Count} series";
             terminal.Say($"Rebased to the base value, with no base date or published level to go by: {which}.");
         }
 
@@ -44,31 +48,43 @@ internal static class RunSummary
         {
             var last = result.Alerts[^1];
             terminal.Say();
-            terminal.Say($"{Shown.Count(result.Alerts.Count, "alert")}. The latest, on {last.Date.Iso()}: {last.Group} is {Decimals.Percent(last.Weight)} of {last.Index}, above {Decimals.Percent(last.Limit)}.");
+            terminal.Say(
+                $"{Shown.Count(result.Alerts.Count, "alert")}. The latest, on {last.Date.Iso()}: {last.Group} is {Decimals.Percent(last.Weight)} of {last.Index}, above {Decimals.Percent(last.Limit)}."
+            );
         }
     }
 
     // Each row holds the series of one index, of which the first is the price in its own currency.
     private static ResultTable<List<LevelSeries>> Levels(List<List<LevelSeries>> rows, RunResult result)
     {
-        var table = ResultTable.Of("levels", rows).Text("index", row => row[0].Index)
-            .Number("level", row => row[0].Exact[^1], row => row[0].Places).Number("price return %", row => Change(row[0]), _ => 2);
+        var table = ResultTable
+            .Of("levels", rows)
+            .Text("index", row => row[0].Index)
+            .Number("level", row => row[0].Exact[^1], row => row[0].Places)
+            .Number("price return %", row => Change(row[0]), _ => 2);
         if (rows.Exists(row => Total(row) is not null))
         {
             table = table.Number("total return %", row => Total(row) is { } total ? Change(total) : null, _ => 2);
         }
 
-        return table.Text("start", row => RunTables.Word(row[0].Start)
-            + (row[0].Dates[0] > result.From ? $", on {row[0].Dates[0].Iso()}" : "") + (row[0].Dates[^1] < result.To ? $"; ends {row[0].Dates[^1].Iso()}" : ""));
+        return table.Text("start", row =>
+            RunTables.Word(row[0].Start)
+            + (row[0].Dates[0] > result.From ? $", on {row[0].Dates[0].Iso()}" : "")
+            + (row[0].Dates[^1] < result.To ? $"; ends {row[0].Dates[^1].Iso()}" : "")
+        );
 
-        static LevelSeries? Total(List<LevelSeries> row) => row.Find(one => one.Variant == Variant.Total && one.Currency == row[0].Currency);
+        static LevelSeries? Total(List<LevelSeries> row) =>
+            row.Find(one => one.Variant == Variant.Total && one.Currency == row[0].Currency);
 
         static double Change(LevelSeries one) => 100 * ((one.Exact[^1] / one.Exact[0]) - 1);
     }
 
     private static void ShowMoves(Results results, List<IndexSummary> indices, Terminal terminal)
     {
-        var lines = indices.Select(index => (index.Id, Moves: LatestMoves(results, index.Id))).Where(line => line.Moves is not null).ToList();
+        var lines = indices
+            .Select(index => (index.Id, Moves: LatestMoves(results, index.Id)))
+            .Where(line => line.Moves is not null)
+            .ToList();
         if (lines.Count == 0)
         {
             return;
@@ -76,21 +92,32 @@ internal static class RunSummary
 
         terminal.Say();
         terminal.Say("Latest joiners and leavers:");
-        terminal.Show(ResultTable.Of("moves", lines).Text("index", line => line.Id).Date("date", line => line.Moves!.Date)
-            .Text("joined", line => Wording.Some(line.Moves!.Joined, 3)).Text("left", line => Wording.Some(line.Moves!.Left, 3)));
+        terminal.Show(
+            ResultTable
+                .Of("moves", lines)
+                .Text("index", line => line.Id)
+                .Date("date", line => line.Moves!.Date)
+                .Text("joined", line => Wording.Some(line.Moves!.Joined, 3))
+                .Text("left", line => Wording.Some(line.Moves!.Left, 3))
+        );
     }
 
     private static Moves? LatestMoves(Results results, string index)
     {
         var result = results.Result;
-        var atReview = result.Traces.Where(trace => trace.Index == index && trace.Date >= result.From).Reverse()
-            .Select(trace => Wording.MovesAt(trace, results.Market)).FirstOrDefault(moves => moves is { IsEmpty: false });
+        var atReview = result
+            .Traces.Where(trace => trace.Index == index && trace.Date >= result.From)
+            .Reverse()
+            .Select(trace => Wording.MovesAt(trace, results.Market))
+            .FirstOrDefault(moves => moves is { IsEmpty: false });
         if (result.Changes.LastOrDefault(change => change.Index == index) is not { } last || last.Date < atReview?.Date)
         {
             return atReview;
         }
 
-        var changes = result.Changes.Where(change => change.Index == index && change.Date == last.Date).ToLookup(change => change.IsAddition, change => change.Symbol);
+        var changes = result
+            .Changes.Where(change => change.Index == index && change.Date == last.Date)
+            .ToLookup(change => change.IsAddition, change => change.Symbol);
         return new(last.Date, [.. changes[true]], [.. changes[false]]);
     }
 }

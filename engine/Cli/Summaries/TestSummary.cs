@@ -39,7 +39,10 @@ internal static class TestSummary
             }
         }
 
-        var (failed, broken) = (outcomes.Count(outcome => outcome.Mismatches.Count > 0), outcomes.Count(outcome => outcome.Errors.Count > 0));
+        var (failed, broken) = (
+            outcomes.Count(outcome => outcome.Mismatches.Count > 0),
+            outcomes.Count(outcome => outcome.Errors.Count > 0)
+        );
         terminal.Say();
         terminal.Say($"{outcomes.Count - failed - broken} passed, {failed} failed{(broken == 0 ? "" : $", {broken} could not run")}.");
     }
@@ -56,7 +59,13 @@ internal static class TestSummary
             ["file"] = outcome.Case.At.File,
             ["line"] = outcome.Case.At.Line,
             ["status"] = outcome.Status,
-            ["failures"] = outcome.Mismatches.Select(mismatch => new JsonMap { ["line"] = mismatch.At.Line, ["what"] = mismatch.What, ["expected"] = mismatch.Expected, ["actual"] = mismatch.Actual }),
+            ["failures"] = outcome.Mismatches.Select(mismatch => new JsonMap
+            {
+                ["line"] = mismatch.At.Line,
+                ["what"] = mismatch.What,
+                ["expected"] = mismatch.Expected,
+                ["actual"] = mismatch.Actual,
+            }),
         });
         json["unexercised"] = unexercised?.Select(each => new JsonMap
         {

@@ -11,12 +11,19 @@ internal static class Warnings
     {
         // An index that is missing from the results is never left unsaid.
         var problems = results.Problems;
-        var shown = problems.Where((problem, position) =>
-            position < MostShown || results.Result.Skipped.Any(skipped => problem.Message.StartsWith(skipped.Index + " ", StringComparison.Ordinal))).ToList();
+        var shown = problems
+            .Where(
+                (problem, position) =>
+                    position < MostShown
+                    || results.Result.Skipped.Any(skipped => problem.Message.StartsWith(skipped.Index + " ", StringComparison.Ordinal))
+            )
+            .ToList();
         terminal.Show(shown);
         if (shown.Count < problems.Count)
         {
-            terminal.Error.WriteLine($"{Shown.Count(problems.Count - shown.Count, "more warning is", "more warnings are")} in {Manifest.FileName}.");
+            terminal.Error.WriteLine(
+                $"{Shown.Count(problems.Count - shown.Count, "more warning is", "more warnings are")} in {Manifest.FileName}."
+            );
         }
     }
 }

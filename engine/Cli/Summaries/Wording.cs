@@ -23,20 +23,26 @@ internal static class Wording
 
         foreach (var kind in results.Result.StandIns.GroupBy(standIn => standIn.IsAssumed))
         {
-            terminal.Say($"{(kind.Key ? "Assumed" : "Defaults that stood in for missing data")}: {string.Join(", ", kind.Select(standIn => $"{standIn.Field} = {standIn.Value}"))}");
+            terminal.Say(
+                $"{(kind.Key ? "Assumed" : "Defaults that stood in for missing data")}: {string.Join(", ", kind.Select(standIn => $"{standIn.Field} = {standIn.Value}"))}"
+            );
         }
     }
 
     /// <summary>The symbols that a review brought in and put out. Null for the first list of an index.</summary>
     public static Moves? MovesAt(ReviewTrace review, Market market)
     {
-        return review.Verdicts.Any(verdict => verdict.WasMember) ? new(review.Date, Symbols(isMember: true), Symbols(isMember: false)) : null;
+        return review.Verdicts.Any(verdict => verdict.WasMember)
+            ? new(review.Date, Symbols(isMember: true), Symbols(isMember: false))
+            : null;
 
         List<string> Symbols(bool isMember) =>
-        [
-            .. review.Verdicts.Where(verdict => verdict.Role == Role.Member == isMember && verdict.WasMember != isMember)
-                .Select(verdict => market.Securities[verdict.Security].SymbolOn(review.Date)).Order(StringComparer.Ordinal),
-        ];
+            [
+                .. review
+                    .Verdicts.Where(verdict => verdict.Role == Role.Member == isMember && verdict.WasMember != isMember)
+                    .Select(verdict => market.Securities[verdict.Security].SymbolOn(review.Date))
+                    .Order(StringComparer.Ordinal),
+            ];
     }
 }
 

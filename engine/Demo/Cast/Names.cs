@@ -6,16 +6,59 @@ namespace MethodologyEngine.Demo;
 internal sealed class Names(Dice dice)
 {
     private static readonly string[] Invented =
-        ["Imaginary", "Fabled", "Mythic", "Pretend", "Storybook", "Daydream", "Notional", "Unreal", "Wishful", "Legendary", "Hypothetical", "Conjured"];
+    [
+        "Imaginary",
+        "Fabled",
+        "Mythic",
+        "Pretend",
+        "Storybook",
+        "Daydream",
+        "Notional",
+        "Unreal",
+        "Wishful",
+        "Legendary",
+        "Hypothetical",
+        "Conjured",
+    ];
 
     private static readonly (string English, string Thai)[] Things =
     [
-        ("Lotus", "บัวหลวง"), ("Orchid", "กล้วยไม้"), ("Mango", "มะม่วง"), ("Heron", "นกกระสา"), ("Bamboo", "ไผ่"), ("Lantern", "โคมไฟ"),
-        ("River", "สายน้ำ"), ("Monsoon", "มรสุม"), ("Teak", "ไม้สัก"), ("Jasmine", "มะลิ"), ("Gecko", "ตุ๊กแก"), ("Coral", "ปะการัง"),
-        ("Pearl", "ไข่มุก"), ("Tiger", "เสือ"), ("Comet", "ดาวหาง"), ("Harbour", "ท่าเรือ"), ("Island", "เกาะแก้ว"), ("Kite", "ว่าว"),
-        ("Meadow", "ทุ่งหญ้า"), ("Otter", "นาก"), ("Papaya", "มะละกอ"), ("Rainbow", "สายรุ้ง"), ("Summit", "ยอดเขา"), ("Turtle", "เต่า"),
-        ("Valley", "หุบเขา"), ("Whale", "วาฬ"), ("Amber", "อำพัน"), ("Cloud", "เมฆ"), ("Dolphin", "โลมา"), ("Elephant", "ช้าง"),
-        ("Firefly", "หิ่งห้อย"), ("Ginger", "ขิง"), ("Jade", "หยก"), ("Moon", "จันทรา"), ("Pepper", "พริกไทย"), ("Silk", "ไหม"),
+        ("Lotus", "บัวหลวง"),
+        ("Orchid", "กล้วยไม้"),
+        ("Mango", "มะม่วง"),
+        ("Heron", "นกกระสา"),
+        ("Bamboo", "ไผ่"),
+        ("Lantern", "โคมไฟ"),
+        ("River", "สายน้ำ"),
+        ("Monsoon", "มรสุม"),
+        ("Teak", "ไม้สัก"),
+        ("Jasmine", "มะลิ"),
+        ("Gecko", "ตุ๊กแก"),
+        ("Coral", "ปะการัง"),
+        ("Pearl", "ไข่มุก"),
+        ("Tiger", "เสือ"),
+        ("Comet", "ดาวหาง"),
+        ("Harbour", "ท่าเรือ"),
+        ("Island", "เกาะแก้ว"),
+        ("Kite", "ว่าว"),
+        ("Meadow", "ทุ่งหญ้า"),
+        ("Otter", "นาก"),
+        ("Papaya", "มะละกอ"),
+        ("Rainbow", "สายรุ้ง"),
+        ("Summit", "ยอดเขา"),
+        ("Turtle", "เต่า"),
+        ("Valley", "หุบเขา"),
+        ("Whale", "วาฬ"),
+        ("Amber", "อำพัน"),
+        ("Cloud", "เมฆ"),
+        ("Dolphin", "โลมา"),
+        ("Elephant", "ช้าง"),
+        ("Firefly", "หิ่งห้อย"),
+        ("Ginger", "ขิง"),
+        ("Jade", "หยก"),
+        ("Moon", "จันทรา"),
+        ("Pepper", "พริกไทย"),
+        ("Silk", "ไหม"),
     ];
 
     private readonly HashSet<string> taken = new(StringComparer.Ordinal);

@@ -8,7 +8,8 @@ internal sealed class Storyline(ThaiCompanies thai, Timeline timeline)
     public const int NewCompanies = 5;
 
     /// <summary>Companies ranked within these on each board have no life events but the ones told here.</summary>
-    public const int RanksUsed = 152, SmallRanksUsed = 2;
+    public const int RanksUsed = 152,
+        SmallRanksUsed = 2;
 
     public List<(int Day, string Index, Company? Company, DecisionKind Kind, double? Value, string Reason)> Decisions { get; } = [];
 
@@ -18,9 +19,20 @@ internal sealed class Storyline(ThaiCompanies thai, Timeline timeline)
         TellTroubles();
         TellReorganisations();
 
-        Decisions.Add((timeline.At(0.66), "SET100", Prominent(62), DecisionKind.Remove, null, "Made up: a tender offer left too few shares in public hands"));
+        Decisions.Add(
+            (
+                timeline.At(0.66),
+                "SET100",
+                Prominent(62),
+                DecisionKind.Remove,
+                null,
+                "Made up: a tender offer left too few shares in public hands"
+            )
+        );
         Decisions.Add((timeline.At(0.78), "SETHD", null, DecisionKind.Recap, null, "Made up: weights had drifted far from the cap"));
-        Decisions.Add((timeline.At(0.9), "SETWB", null, DecisionKind.Cap, 0.08, "Made up: funds asked for a lower cap until the next review"));
+        Decisions.Add(
+            (timeline.At(0.9), "SETWB", null, DecisionKind.Cap, 0.08, "Made up: funds asked for a lower cap until the next review")
+        );
     }
 
     private void TellListings()
@@ -51,7 +63,8 @@ internal sealed class Storyline(ThaiCompanies thai, Timeline timeline)
         Spell(48, "surveillance", 0.53, 35);
         Spell(84, "surveillance", 0.25, 110);
 
-        void Spell(int rank, string status, double when, int days) => Prominent(rank).Spells.Add((status, timeline.At(when), timeline.At(when) + days));
+        void Spell(int rank, string status, double when, int days) =>
+            Prominent(rank).Spells.Add((status, timeline.At(when), timeline.At(when) + days));
     }
 
     private void TellReorganisations()

@@ -71,23 +71,26 @@ internal sealed class ThaiCompanies(Dice dice, Names names, Timeline timeline)
         return company;
     }
 
-    private void AddSecondLine(Company main, string type) => All.Add(new Company
-    {
-        Dice = dice.Fork(),
-        Symbol = main.Symbol + (type == "common" ? "-B" : "-P"),
-        Name = main.Name + (type == "common" ? ", class B" : ", preferred"),
-        MainLine = main,
-        Type = type,
-        Sector = main.Sector,
-        Market = main.Market,
-        Country = main.Country,
-        Currency = main.Currency,
-        Size = main.Size / 8,
-        FirstPrice = main.FirstPrice * 0.9,
-        FreeFloat = 0.8,
-        Turnover = 0.03,
-        Yield = main.Yield,
-    });
+    private void AddSecondLine(Company main, string type) =>
+        All.Add(
+            new Company
+            {
+                Dice = dice.Fork(),
+                Symbol = main.Symbol + (type == "common" ? "-B" : "-P"),
+                Name = main.Name + (type == "common" ? ", class B" : ", preferred"),
+                MainLine = main,
+                Type = type,
+                Sector = main.Sector,
+                Market = main.Market,
+                Country = main.Country,
+                Currency = main.Currency,
+                Size = main.Size / 8,
+                FirstPrice = main.FirstPrice * 0.9,
+                FreeFloat = 0.8,
+                Turnover = 0.03,
+                Yield = main.Yield,
+            }
+        );
 
     /// <summary>The ordinary comings, goings and troubles of smaller companies.</summary>
     private void DrawLife(Company company)

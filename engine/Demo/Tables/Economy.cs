@@ -6,7 +6,13 @@ namespace MethodologyEngine.Demo;
 internal sealed class Economy(Dice dice, Timeline timeline)
 {
     private static readonly (string Base, string Quote, double Usual)[] Pairs =
-        [("EUR", "USD", 1.08), ("GBP", "USD", 1.26), ("USD", "JPY", 140), ("USD", "RUB", 80), ("USD", "THB", 35)];
+    [
+        ("EUR", "USD", 1.08),
+        ("GBP", "USD", 1.26),
+        ("USD", "JPY", 140),
+        ("USD", "RUB", 80),
+        ("USD", "THB", 35),
+    ];
 
     private readonly Dictionary<string, double[]> moves = new(StringComparer.Ordinal);
 
@@ -37,7 +43,8 @@ internal sealed class Economy(Dice dice, Timeline timeline)
         if (!moves.TryGetValue(key, out var path))
         {
             moves[key] = path = new double[timeline.Days];
-            double storm = 1, stretch = 0;
+            double storm = 1,
+                stretch = 0;
             for (var day = 0; day < path.Length; day++)
             {
                 storm = dice.Chance(0.008) ? 2.2 : 0.85 + ((storm - 0.85) * 0.96);

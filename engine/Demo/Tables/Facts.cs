@@ -13,13 +13,30 @@ internal static class Facts
         var table = new TableBuilder();
         foreach (var company in companies)
         {
-            table.Row(company)
-                .Text("name", company.Name).Text("issuer", (company.MainLine ?? company).Symbol).Text("type", company.Type)
-                .Text("market", company.Market).Text("country", company.Country).Text("listing", company.Listing).Text("currency", company.Currency)
-                .Text("industry", company.Sector.Industry).Text("sector", company.Sector.Code).Text("icb", company.Sector.Icb)
-                .Text("activity", company.Sector.Activity).Text("ipo_type", company.IpoType)
-                .Number("offered_shares", company.IpoType is null or "direct" ? double.NaN : Steps.Whole(company.History!.Shares[0] * company.FreeFloat * 0.9))
-                .Fraction("withholding_tax", company.IsThai ? 0.1 : company.Country == "GB" ? 0 : 0.15);
+            table
+                .Row(company)
+                .Text("name", company.Name)
+                .Text("issuer", (company.MainLine ?? company).Symbol)
+                .Text("type", company.Type)
+                .Text("market", company.Market)
+                .Text("country", company.Country)
+                .Text("listing", company.Listing)
+                .Text("currency", company.Currency)
+                .Text("industry", company.Sector.Industry)
+                .Text("sector", company.Sector.Code)
+                .Text("icb", company.Sector.Icb)
+                .Text("activity", company.Sector.Activity)
+                .Text("ipo_type", company.IpoType)
+                .Number(
+                    "offered_shares",
+                    company.IpoType is null or "direct" ? double.NaN : Steps.Whole(company.History!.Shares[0] * company.FreeFloat * 0.9)
+                )
+                .Fraction(
+                    "withholding_tax",
+                    company.IsThai ? 0.1
+                        : company.Country == "GB" ? 0
+                        : 0.15
+                );
         }
 
         return table.Build().Columns;
@@ -51,9 +68,14 @@ internal static class Facts
                 continue;
             }
 
-            freeFloat = Math.Clamp(freeFloat + (isFirst ? 0 : ((company.FreeFloat - freeFloat) / 5) + (dice.Bell() * (dice.Chance(0.1) ? 0.06 : 0.008))), 0.05, 1);
+            freeFloat = Math.Clamp(
+                freeFloat + (isFirst ? 0 : ((company.FreeFloat - freeFloat) / 5) + (dice.Bell() * (dice.Chance(0.1) ? 0.06 : 0.008))),
+                0.05,
+                1
+            );
             green = Math.Min(green * dice.Between(0.97, 1.06), 1);
-            table.Row(company, timeline[day])
+            table
+                .Row(company, timeline[day])
                 .Fraction("free_float", company.IsRussian ? Steps.Hundredths(freeFloat) : freeFloat)
                 .Fraction("green_revenue_share", green);
             if (isFirst || dice.Chance(0.06))
@@ -80,7 +102,9 @@ internal static class Facts
         table.Flag("thsi", isRated && company.IsThai).Text("esg_rating", isRated ? dice.Pick(Ratings) : "none");
         if (company.IsRussian)
         {
-            table.Number("rts_coefficient", company.Size < 5e12 && dice.Chance(0.2) ? 0.8 : 1).Number("liquidity_factor", dice.Chance(0.2) ? 0.6 : 1);
+            table
+                .Number("rts_coefficient", company.Size < 5e12 && dice.Chance(0.2) ? 0.8 : 1)
+                .Number("liquidity_factor", dice.Chance(0.2) ? 0.6 : 1);
         }
         else if (company.Sector == Sectors.Food && dice.Chance(0.3))
         {

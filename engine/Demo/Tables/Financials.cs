@@ -44,12 +44,19 @@ internal static class Financials
 
                 var assets = revenue * 1.5 * dice.Scatter(0.02);
                 periods.Add(period);
-                table.Row(company, published)
-                    .Number("revenue", Steps.Whole(revenue)).Number("clmv_revenue", Steps.Whole(revenue * regional))
-                    .Number("net_profit", profit).Number("dividends_paid", paid).Number("payout_ratio", Steps.TenThousandths(paid / profit))
-                    .Number("total_assets", Steps.Whole(assets)).Number("debt", Steps.Whole(assets * usualGearing * dice.Scatter(0.08)))
-                    .Number("cash", Steps.Whole(assets * liquid * dice.Scatter(0.1))).Number("interest_bearing", Steps.Whole(assets * liquid / 2))
-                    .Number("receivables", Steps.Whole(assets * owed)).Number("non_compliant_income", Steps.Whole(revenue * impure));
+                table
+                    .Row(company, published)
+                    .Number("revenue", Steps.Whole(revenue))
+                    .Number("clmv_revenue", Steps.Whole(revenue * regional))
+                    .Number("net_profit", profit)
+                    .Number("dividends_paid", paid)
+                    .Number("payout_ratio", Steps.TenThousandths(paid / profit))
+                    .Number("total_assets", Steps.Whole(assets))
+                    .Number("debt", Steps.Whole(assets * usualGearing * dice.Scatter(0.08)))
+                    .Number("cash", Steps.Whole(assets * liquid * dice.Scatter(0.1)))
+                    .Number("interest_bearing", Steps.Whole(assets * liquid / 2))
+                    .Number("receivables", Steps.Whole(assets * owed))
+                    .Number("non_compliant_income", Steps.Whole(revenue * impure));
             }
         }
     }

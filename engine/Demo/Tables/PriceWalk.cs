@@ -8,11 +8,17 @@ internal sealed record PriceHistory(double[] Close, double[] Volume, double[] Va
 /// <summary>Draws one security's prices, moving price and shares with each of its corporate actions.</summary>
 internal sealed class PriceWalk(Company company, Timeline timeline, List<CorporateAction> actions)
 {
-    private const double DaysInMonth = 21, DaysInYear = 255;
+    private const double DaysInMonth = 21,
+        DaysInYear = 255;
     private static readonly ActionKind[] Occasional =
     [
-        ActionKind.Split, ActionKind.StockDividend, ActionKind.Rights, ActionKind.Placement,
-        ActionKind.Cancellation, ActionKind.SpecialDividend, ActionKind.CapitalRepayment,
+        ActionKind.Split,
+        ActionKind.StockDividend,
+        ActionKind.Rights,
+        ActionKind.Placement,
+        ActionKind.Cancellation,
+        ActionKind.SpecialDividend,
+        ActionKind.CapitalRepayment,
     ];
 
     private readonly Dice dice = company.Dice.Fork();
@@ -29,10 +35,18 @@ internal sealed class PriceWalk(Company company, Timeline timeline, List<Corpora
         }
 
         var days = end - company.FirstDay;
-        var history = new PriceHistory(new double[days], new double[days], new double[days], new double[days], new double[days], new float[days]);
+        var history = new PriceHistory(
+            new double[days],
+            new double[days],
+            new double[days],
+            new double[days],
+            new double[days],
+            new float[days]
+        );
         var planned = Plan(end);
         var (beta, deviation) = (dice.Between(0.6, 1.3), dice.Between(0.008, 0.018));
-        double stretch = 0, interest = 1;
+        double stretch = 0,
+            interest = 1;
         for (var i = 0; i < days; i++)
         {
             var day = company.FirstDay + i;
@@ -92,7 +106,13 @@ internal sealed class PriceWalk(Company company, Timeline timeline, List<Corpora
         switch (planned.Kind)
         {
             case ActionKind.Split:
-                action = action with { Ratio = price < 3 ? 0.2 : price > 250 ? 5 : 2 };
+                action = action with
+                {
+                    Ratio =
+                        price < 3 ? 0.2
+                        : price > 250 ? 5
+                        : 2,
+                };
                 Divide(action.Ratio);
                 break;
             case ActionKind.StockDividend:
@@ -149,5 +169,6 @@ internal sealed class PriceWalk(Company company, Timeline timeline, List<Corpora
         return absorbed with { Ratio = ratio };
     }
 
-    private void Divide(double ratio) => (price, shares, yearlyDividend) = (price / ratio, Steps.Whole(shares * ratio), yearlyDividend / ratio);
+    private void Divide(double ratio) =>
+        (price, shares, yearlyDividend) = (price / ratio, Steps.Whole(shares * ratio), yearlyDividend / ratio);
 }

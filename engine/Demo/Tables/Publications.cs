@@ -33,7 +33,16 @@ internal static class Publications
         return [.. lists.OrderBy(list => list.Date).ThenBy(list => list.Index, StringComparer.Ordinal)];
 
         PublishedList List(int day, string index, List<Company> members, List<Company> reserves) =>
-            new(timeline[day], index, [.. members.Concat(reserves).Select(company => new PublishedSeat(company.Position, reserves.Contains(company))).OrderBy(seat => seat.Security)]);
+            new(
+                timeline[day],
+                index,
+                [
+                    .. members
+                        .Concat(reserves)
+                        .Select(company => new PublishedSeat(company.Position, reserves.Contains(company)))
+                        .OrderBy(seat => seat.Security),
+                ]
+            );
     }
 
     /// <summary>The price return of all Thai-style securities by market value: a benchmark for any methodology.</summary>
@@ -66,9 +75,11 @@ internal static class Publications
     }
 
     private static List<Company> LargestFirst(IEnumerable<Company> companies, int day) =>
-        [.. companies.OrderByDescending(company =>
-        {
-            var traded = Array.FindLastIndex(company.History!.Close, Math.Max(day - 12, 0), close => !double.IsNaN(close));
-            return company.History.Close[traded] * company.History.Shares[traded];
-        })];
+        [
+            .. companies.OrderByDescending(company =>
+            {
+                var traded = Array.FindLastIndex(company.History!.Close, Math.Max(day - 12, 0), close => !double.IsNaN(close));
+                return company.History.Close[traded] * company.History.Shares[traded];
+            }),
+        ];
 }

@@ -33,7 +33,13 @@ internal sealed class TableBuilder
             built[name] = new DemoColumn(name, type, [.. cells]);
         }
 
-        return new() { Securities = [.. securities], Dates = [.. dates], Periods = periods ?? [], Columns = built };
+        return new()
+        {
+            Securities = [.. securities],
+            Dates = [.. dates],
+            Periods = periods ?? [],
+            Columns = built,
+        };
     }
 
     private TableBuilder Set(string name, FieldType type, double value)

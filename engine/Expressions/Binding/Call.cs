@@ -28,7 +28,13 @@ internal sealed class Call(ExpressionBinder binder, Syntax word, int slot, Term?
         var isPlain = arguments?.Form != Form.MarkedArguments;
         if (!isPlain || Count < least || Count > most)
         {
-            binder.Fail(word, isPlain ? $"'{Name}' cannot take {Count} value{(Count == 1 ? "" : "s")}" : $"'{Name}' takes its values in order, without names", $"write {signature}");
+            binder.Fail(
+                word,
+                isPlain
+                    ? $"'{Name}' cannot take {Count} value{(Count == 1 ? "" : "s")}"
+                    : $"'{Name}' takes its values in order, without names",
+                $"write {signature}"
+            );
             return false;
         }
 
@@ -45,19 +51,25 @@ internal sealed class Call(ExpressionBinder binder, Syntax word, int slot, Term?
 
     public Node? Lambda(int position, FieldType? type, out int lambdaSlot) => binder.Lambda(this[position], type, out lambdaSlot);
 
-    public double? Constant(int position, FieldType type) => Value(position, type) switch
-    {
-        null => null,
-        { Constant: { } value } => value,
-        _ => binder.Fail(this[position], "this must be the same for every security", $"write {type.InWords()}, or use a parameter")?.Constant,
-    };
+    public double? Constant(int position, FieldType type) =>
+        Value(position, type) switch
+        {
+            null => null,
+            { Constant: { } value } => value,
+            _ => binder
+                .Fail(this[position], "this must be the same for every security", $"write {type.InWords()}, or use a parameter")
+                ?.Constant,
+        };
 
-    public int? Whole(int position, int least, int most) => Constant(position, FieldType.Number) switch
-    {
-        null => null,
-        { } value when Decimals.Clean(value) is var whole && whole == Math.Floor(whole) && whole >= least && whole <= most => (int)whole,
-        { } value => (int?)binder.Fail(this[position], $"this is {Decimals.Text(value)}", $"use a whole number from {least} to {most}")?.Constant,
-    };
+    public int? Whole(int position, int least, int most) =>
+        Constant(position, FieldType.Number) switch
+        {
+            null => null,
+            { } value when Decimals.Clean(value) is var whole && whole == Math.Floor(whole) && whole >= least && whole <= most =>
+                (int)whole,
+            { } value => (int?)
+                binder.Fail(this[position], $"this is {Decimals.Text(value)}", $"use a whole number from {least} to {most}")?.Constant,
+        };
 
     public string? Text(int position) => Constant(position, FieldType.Text) is { } code ? TextCodes.Text(code) : null;
 
@@ -65,7 +77,9 @@ internal sealed class Call(ExpressionBinder binder, Syntax word, int slot, Term?
     public Scalar? Reference(int position)
     {
         var name = this[position];
-        var text = name.Form is Form.Name or Form.Text ? name.Word : binder.Fail(name, "a name is needed here", "put a name with a hyphen or a space in double quotes")?.Text;
+        var text = name.Form is Form.Name or Form.Text
+            ? name.Word
+            : binder.Fail(name, "a name is needed here", "put a name with a hyphen or a space in double quotes")?.Text;
         return text is null ? null : new Scalar(text, binder.At(name));
     }
 

@@ -13,7 +13,8 @@ internal sealed record TextTest(Field Field, string Text, Location At);
 /// <param name="Value">Null when it is broken.</param>
 internal sealed record Binding(object? Value, Dictionary<string, ParameterValue> Read)
 {
-    public bool HoldsUnder(IReadOnlyDictionary<string, ParameterValue> parameters) => Read.Keys.All(name => parameters[name].Value.Equals(Read[name].Value));
+    public bool HoldsUnder(IReadOnlyDictionary<string, ParameterValue> parameters) =>
+        Read.Keys.All(name => parameters[name].Value.Equals(Read[name].Value));
 }
 
 /// <summary>What all the scopes of one edition share: its fields, functions and parsed expressions.</summary>
@@ -90,17 +91,33 @@ internal sealed class Declarations
             _ = Literals.TryRead(parameter.Value.Text, readAs, out var written);
             if (!Literals.TryRead(text ?? parameter.Value.Text, readAs, out var value))
             {
-                Problems.Error(parameter.Value.At, $"{name} is set to '{text}', but it must be {type.InWords()}", $"write it like its value here, {parameter.Value}");
+                Problems.Error(
+                    parameter.Value.At,
+                    $"{name} is set to '{text}', but it must be {type.InWords()}",
+                    $"write it like its value here, {parameter.Value}"
+                );
                 value = written;
             }
             else if (isSet && type == FieldType.Fraction && !text!.Contains('%') && value > 1 && written <= 1)
             {
-                Problems.Error(parameter.Value.At, $"{name} is set to {text}, but it is a percentage, and that would be {Decimals.Percent(value)}", $"write {name}={text}%");
+                Problems.Error(
+                    parameter.Value.At,
+                    $"{name} is set to {text}, but it is a percentage, and that would be {Decimals.Percent(value)}",
+                    $"write {name}={text}%"
+                );
                 value = written;
             }
-            else if (type == FieldType.Text && parameter.Value.Text.Any(char.IsAsciiDigit) && parameter.Value.Text.All(c => char.IsAsciiDigit(c) || c is ',' or '.' or ' ' or '%'))
+            else if (
+                type == FieldType.Text
+                && parameter.Value.Text.Any(char.IsAsciiDigit)
+                && parameter.Value.Text.All(c => char.IsAsciiDigit(c) || c is ',' or '.' or ' ' or '%')
+            )
             {
-                Problems.Error(parameter.Value.At, $"'{parameter.Value}' is not a number that we read", "use a decimal point and no thousands marks, such as 0.15 or 5_000_000");
+                Problems.Error(
+                    parameter.Value.At,
+                    $"'{parameter.Value}' is not a number that we read",
+                    "use a decimal point and no thousands marks, such as 0.15 or 5_000_000"
+                );
                 type = FieldType.Number;
             }
 
@@ -117,7 +134,13 @@ internal sealed class Declarations
             field = field with { Table = FieldTable.Prices, Daily = standard.Definition.Daily };
         }
 
-        if (standard is not null && (!field.Type.Matches(standard.Definition.Type) || (name.Text is "close" or "shares" && (field.Default is not null || field.Optional))))
+        if (
+            standard is not null
+            && (
+                !field.Type.Matches(standard.Definition.Type)
+                || (name.Text is "close" or "shares" && (field.Default is not null || field.Optional))
+            )
+        )
         {
             Problems.Error(name.At, $"'{name}' is a standard column, and cannot be declared in this way", "remove the declaration");
             return;
@@ -128,7 +151,11 @@ internal sealed class Declarations
         {
             if (!Literals.TryRead(text.Text, field.Type, out var value))
             {
-                Problems.Error(text.At, $"the default of {name} must be {(field.Type == FieldType.Fraction ? "a fraction from 0 to 1" : field.Type.InWords())}", "change it, or the field's type");
+                Problems.Error(
+                    text.At,
+                    $"the default of {name} must be {(field.Type == FieldType.Fraction ? "a fraction from 0 to 1" : field.Type.InWords())}",
+                    "change it, or the field's type"
+                );
             }
 
             fallback = value;
@@ -164,7 +191,11 @@ internal sealed class Declarations
             {
                 if (!FormulaParser.IsName(name.Text))
                 {
-                    Problems.Error(name.At, $"'{name}' cannot be used as a name in expressions", "use letters, digits and _, start with a letter, and avoid words of C# such as base or default");
+                    Problems.Error(
+                        name.At,
+                        $"'{name}' cannot be used as a name in expressions",
+                        "use letters, digits and _, start with a letter, and avoid words of C# such as base or default"
+                    );
                 }
                 else if (!taken.TryAdd(name.Text, kind))
                 {

@@ -4,13 +4,16 @@ namespace MethodologyEngine.Expressions;
 
 internal sealed partial class ExpressionBinder
 {
-    private Node? Unary(Syntax unary) => unary.Word switch
-    {
-        "!" => Not(Value(unary.Parts[0], FieldType.Boolean), unary),
-        "-" => Value(unary.Parts[0], FieldType.Number) is { } number ? new FunctionNode(number.Type, "negate", x => 0 - x[0], [number], At(unary)) : null,
-        "+" => Value(unary.Parts[0], FieldType.Number),
-        _ => NotAllowed(unary),
-    };
+    private Node? Unary(Syntax unary) =>
+        unary.Word switch
+        {
+            "!" => Not(Value(unary.Parts[0], FieldType.Boolean), unary),
+            "-" => Value(unary.Parts[0], FieldType.Number) is { } number
+                ? new FunctionNode(number.Type, "negate", x => 0 - x[0], [number], At(unary))
+                : null,
+            "+" => Value(unary.Parts[0], FieldType.Number),
+            _ => NotAllowed(unary),
+        };
 
     private FunctionNode? Not(Node? condition, Syntax syntax) =>
         condition is null ? null : new FunctionNode(FieldType.Boolean, "!", x => 1 - x[0], [condition], At(syntax));
@@ -21,7 +24,9 @@ internal sealed partial class ExpressionBinder
         switch (symbol)
         {
             case "&&" or "||":
-                return (Value(binary.Parts[0], FieldType.Boolean), Value(binary.Parts[1], FieldType.Boolean)) is ({ } a, { } b) ? new LogicNode(symbol == "&&", a, b) { AlwaysRun = [a] } : null;
+                return (Value(binary.Parts[0], FieldType.Boolean), Value(binary.Parts[1], FieldType.Boolean)) is ({ } a, { } b)
+                    ? new LogicNode(symbol == "&&", a, b) { AlwaysRun = [a] }
+                    : null;
             case "&" or "|":
                 return Fail(binary, $"'{symbol}' is not an operator here", $"write {symbol}{symbol}");
             case "^":
@@ -66,17 +71,30 @@ internal sealed partial class ExpressionBinder
             scope.Declarations.TextTests.Add(new TextTest(column.Field, TextCodes.Text(code)!, At(syntax)));
         }
 
-        return field is FieldNode { Type: FieldType.Fraction } or FieldNode { Field.Name: "dividend_yield" } && limit is { Type: FieldType.Number, Constant: > 1 }
-                ? Fail(syntax, $"{field.Text} is a fraction from 0 to 1, but is compared with {Decimals.Text(limit.Constant.Value)}", $"write {Decimals.Text(limit.Constant.Value)}%")
+        return field is FieldNode { Type: FieldType.Fraction } or FieldNode { Field.Name: "dividend_yield" }
+            && limit is { Type: FieldType.Number, Constant: > 1 }
+                ? Fail(
+                    syntax,
+                    $"{field.Text} is a fraction from 0 to 1, but is compared with {Decimals.Text(limit.Constant.Value)}",
+                    $"write {Decimals.Text(limit.Constant.Value)}%"
+                )
             : symbol is "==" or "!=" || left.Type is not (FieldType.Text or FieldType.Boolean) ? new ComparisonNode(symbol, left, right)
-            : Fail(syntax, $"'{symbol}' needs numbers or dates, and this is {left.Type.InWords()}", "compare with == or !=, or turn grades into numbers with a lookup");
+            : Fail(
+                syntax,
+                $"'{symbol}' needs numbers or dates, and this is {left.Type.InWords()}",
+                "compare with == or !=, or turn grades into numbers with a lookup"
+            );
     }
 
     private bool Alike(Syntax syntax, Node left, Node right)
     {
         if (!left.Type.Matches(right.Type))
         {
-            Fail(syntax, $"{left.Text} is {left.Type.InWords()}, but {right.Text} is {right.Type.InWords()}", left.Type == FieldType.Boolean ? "make both sides conditions" : HintFor(right, left.Type));
+            Fail(
+                syntax,
+                $"{left.Text} is {left.Type.InWords()}, but {right.Text} is {right.Type.InWords()}",
+                left.Type == FieldType.Boolean ? "make both sides conditions" : HintFor(right, left.Type)
+            );
         }
 
         return left.Type.Matches(right.Type);
@@ -92,10 +110,20 @@ internal sealed partial class ExpressionBinder
         var isDaysBetween = symbol == "-" && left.Type == FieldType.Date && right.Type == FieldType.Date;
         if (!isDaysBetween && (left.Type.IsNumeric() ? right : left) is var odd && !odd.Type.IsNumeric())
         {
-            return Fail(syntax, $"'{symbol}' needs numbers, but {odd.Text} is {odd.Type.InWords()}", odd.Type == FieldType.Date ? "use .AddDays(n) or .AddMonths(n)" : HintFor(odd, FieldType.Number));
+            return Fail(
+                syntax,
+                $"'{symbol}' needs numbers, but {odd.Text} is {odd.Type.InWords()}",
+                odd.Type == FieldType.Date ? "use .AddDays(n) or .AddMonths(n)" : HintFor(odd, FieldType.Number)
+            );
         }
 
-        var operation = symbol switch { "+" => Arithmetic.Add, "-" => Arithmetic.Subtract, "*" => Arithmetic.Multiply, _ => Arithmetic.Divide };
+        var operation = symbol switch
+        {
+            "+" => Arithmetic.Add,
+            "-" => Arithmetic.Subtract,
+            "*" => Arithmetic.Multiply,
+            _ => Arithmetic.Divide,
+        };
         var isFraction = left.Type == FieldType.Fraction && right.Type == FieldType.Fraction && operation != Arithmetic.Divide;
         return operation == Arithmetic.Divide && right.Constant == 0
             ? Fail(syntax.Parts[1], "this divides by zero", "divide by another number")
@@ -103,17 +131,27 @@ internal sealed partial class ExpressionBinder
     }
 
     private ChoiceNode? Choice(Syntax choice) =>
-        (Value(choice.Parts[0], FieldType.Boolean), Value(choice.Parts[1]), Value(choice.Parts[2])) is ({ } condition, { } yes, { } no) && Alike(choice, yes, no)
+        (Value(choice.Parts[0], FieldType.Boolean), Value(choice.Parts[1]), Value(choice.Parts[2])) is ({ } condition, { } yes, { } no)
+        && Alike(choice, yes, no)
             ? new ChoiceNode(condition, yes, no, no.Type == FieldType.Fraction ? no.Type : yes.Type) { AlwaysRun = [condition] }
             : null;
 
-    private Node? Pattern(Node tested, Syntax pattern) => pattern switch
-    {
-        { Form: Form.Comparison, Parts: [var operand] } => Value(operand) is { } value ? Compare(pattern, pattern.Word, tested, value) : null,
-        { Form: Form.Brackets, Parts: [var inner] } => Pattern(tested, inner),
-        { Form: Form.Not, Parts: [var inner] } => Not(Pattern(tested, inner), pattern),
-        { Form: Form.Joined, Word: "or", Parts: [{ Form: Form.Not }, _] } => Fail(pattern, "'not' applies to the first choice alone here", "write: is not (\"A\" or \"B\")"),
-        { Form: Form.Joined, Parts: [var left, var right] } => (Pattern(tested, left), Pattern(tested, right)) is ({ } a, { } b) ? new LogicNode(pattern.Word == "and", a, b) : null,
-        _ => NotAllowed(pattern),
-    };
+    private Node? Pattern(Node tested, Syntax pattern) =>
+        pattern switch
+        {
+            { Form: Form.Comparison, Parts: [var operand] } => Value(operand) is { } value
+                ? Compare(pattern, pattern.Word, tested, value)
+                : null,
+            { Form: Form.Brackets, Parts: [var inner] } => Pattern(tested, inner),
+            { Form: Form.Not, Parts: [var inner] } => Not(Pattern(tested, inner), pattern),
+            { Form: Form.Joined, Word: "or", Parts: [{ Form: Form.Not }, _] } => Fail(
+                pattern,
+                "'not' applies to the first choice alone here",
+                "write: is not (\"A\" or \"B\")"
+            ),
+            { Form: Form.Joined, Parts: [var left, var right] } => (Pattern(tested, left), Pattern(tested, right)) is ({ } a, { } b)
+                ? new LogicNode(pattern.Word == "and", a, b)
+                : null,
+            _ => NotAllowed(pattern),
+        };
 }

@@ -27,14 +27,23 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
         return null;
     }
 
-    public Node? Value(Syntax syntax, FieldType? expected = null) => Bind(syntax) switch
-    {
-        null => null,
-        Node node when expected is not { } type || node.Type.Matches(type) => node,
-        Node node => Fail(syntax, $"this gives {node.Type.InWords()}, but {expected.Value.InWords()} is needed", HintFor(node, expected.Value)),
-        Sequence => Fail(syntax, "this gives a whole series, but one value is needed", "add a statistic, such as .Average(x => x.close) or .Count()"),
-        _ => Fail(syntax, "this gives a security, but one value is needed", "add a figure, such as .close"),
-    };
+    public Node? Value(Syntax syntax, FieldType? expected = null) =>
+        Bind(syntax) switch
+        {
+            null => null,
+            Node node when expected is not { } type || node.Type.Matches(type) => node,
+            Node node => Fail(
+                syntax,
+                $"this gives {node.Type.InWords()}, but {expected.Value.InWords()} is needed",
+                HintFor(node, expected.Value)
+            ),
+            Sequence => Fail(
+                syntax,
+                "this gives a whole series, but one value is needed",
+                "add a statistic, such as .Average(x => x.close) or .Count()"
+            ),
+            _ => Fail(syntax, "this gives a security, but one value is needed", "add a figure, such as .close"),
+        };
 
     /// <summary>Binds `x => body`, with x in a new slot.</summary>
     public Node? Lambda(Syntax syntax, FieldType? expected, out int slot)
@@ -52,16 +61,18 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
     }
 
     /// <summary>Binds an expression that is worked out for each security of a group, apart from the lambdas around it.</summary>
-    public Node? Alone(Syntax syntax, FieldType? expected = null) => new ExpressionBinder(scope, formula) { depth = depth }.Value(syntax, expected);
+    public Node? Alone(Syntax syntax, FieldType? expected = null) =>
+        new ExpressionBinder(scope, formula) { depth = depth }.Value(syntax, expected);
 
-    private static string HintFor(Node node, FieldType expected) => expected switch
-    {
-        FieldType.Boolean => $"compare it with something, as in {node.Text} {(node.Type == FieldType.Text ? "== \"A\"" : ">= 1")}",
-        FieldType.Date => "write a date as Date(\"2020-01-31\")",
-        FieldType.Text => "put text in double quotes",
-        _ when node.Type == FieldType.Boolean => "turn it into a number with: condition ? 1 : 0",
-        _ => "if it is a field that holds numbers, declare it with `type: number`",
-    };
+    private static string HintFor(Node node, FieldType expected) =>
+        expected switch
+        {
+            FieldType.Boolean => $"compare it with something, as in {node.Text} {(node.Type == FieldType.Text ? "== \"A\"" : ">= 1")}",
+            FieldType.Date => "write a date as Date(\"2020-01-31\")",
+            FieldType.Text => "put text in double quotes",
+            _ when node.Type == FieldType.Boolean => "turn it into a number with: condition ? 1 : 0",
+            _ => "if it is a field that holds numbers, declare it with `type: number`",
+        };
 
     private Term? Bind(Syntax syntax)
     {
@@ -79,14 +90,22 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
             { Form: Form.Name } => Member(0, syntax, null),
             { Form: Form.Member, Parts: [var receiver, var name] } => MemberOf(receiver, name, null),
             { Form: Form.Call, Parts: [{ Form: Form.Name } name, var arguments] } => Member(0, name, arguments),
-            { Form: Form.Call, Parts: [{ Form: Form.Member, Parts: [var receiver, var name] }, var arguments] } => MemberOf(receiver, name, arguments),
+            { Form: Form.Call, Parts: [{ Form: Form.Member, Parts: [var receiver, var name] }, var arguments] } => MemberOf(
+                receiver,
+                name,
+                arguments
+            ),
             { Form: Form.Lookup, Parts: [var name, var key] } => Lookup(name, key),
             { Form: Form.Prefix } => Unary(syntax),
             { Form: Form.Binary } => Binary(syntax),
             { Form: Form.Choice } => Choice(syntax),
             { Form: Form.Is, Parts: [var value, var pattern] } => Value(value) is { } tested ? Pattern(tested, pattern) : null,
             { Form: Form.Assignment } => Fail(syntax, "an expression cannot assign a value", "to compare, write =="),
-            { Form: Form.Lambda } => Fail(syntax, "'=>' belongs inside a statistic, such as Days(20).Average(d => d.close)", "for \"at least\", write >="),
+            { Form: Form.Lambda } => Fail(
+                syntax,
+                "'=>' belongs inside a statistic, such as Days(20).Average(d => d.close)",
+                "for \"at least\", write >="
+            ),
             _ => NotAllowed(syntax),
         };
         depth--;
@@ -99,14 +118,21 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
     }
 
     private Node? NotAllowed(Syntax syntax) =>
-        Fail(syntax, "this is not part of the expression language", "use figures, operators and the functions in docs/words.md; real C# goes under `functions`");
+        Fail(
+            syntax,
+            "this is not part of the expression language",
+            "use figures, operators and the functions in docs/words.md; real C# goes under `functions`"
+        );
 
     private Node? Literal(Syntax literal)
     {
         var text = TextOf(literal);
         return literal.Form switch
         {
-            Form.Number when Decimals.TryParse(text, out var number) => new ConstantNode(number, text.EndsWith('%') ? FieldType.Fraction : FieldType.Number),
+            Form.Number when Decimals.TryParse(text, out var number) => new ConstantNode(
+                number,
+                text.EndsWith('%') ? FieldType.Fraction : FieldType.Number
+            ),
             Form.Number => Fail(literal, $"'{text}' is not a number that we read", "write it in full, such as 5_000_000, 5e6 or 20%"),
             Form.Text => new ConstantNode(TextCodes.Of(literal.Word), FieldType.Text),
             Form.True or Form.False => new ConstantNode(literal.Form == Form.True ? 1 : 0, FieldType.Boolean),
@@ -126,13 +152,30 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
         {
             null => null,
             Step step => InNewSlot(receiver, null, inner => Member(inner, name, arguments) switch
-            {
-                null => null,
-                Node node => new SteppedNode(step, inner, Labelled(node, $"{TextOf(receiver)}.{TextOf(name)}{(arguments is null ? "" : TextOf(arguments))}")),
-                Sequence sequence => new SteppedSequence(step, inner, sequence),
-                _ => Fail(name, "one step in time cannot follow another", "use one step, or put the second in a measure"),
-            }),
-            var term => Call(term is Sequence ? Receiver.Series : ((Node)term).Type switch { FieldType.Date => Receiver.Date, FieldType.Text => Receiver.Text, _ => Receiver.Other }, 0, term, name, arguments),
+                {
+                    null => null,
+                    Node node => new SteppedNode(
+                        step,
+                        inner,
+                        Labelled(node, $"{TextOf(receiver)}.{TextOf(name)}{(arguments is null ? "" : TextOf(arguments))}")
+                    ),
+                    Sequence sequence => new SteppedSequence(step, inner, sequence),
+                    _ => Fail(name, "one step in time cannot follow another", "use one step, or put the second in a measure"),
+                }),
+            var term => Call(
+                term is Sequence
+                    ? Receiver.Series
+                    : ((Node)term).Type switch
+                    {
+                        FieldType.Date => Receiver.Date,
+                        FieldType.Text => Receiver.Text,
+                        _ => Receiver.Other,
+                    },
+                0,
+                term,
+                name,
+                arguments
+            ),
         };
     }
 
@@ -165,7 +208,8 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
         }
 
         return arguments is null && scope.TryName(word, slot, At(name), out var node) ? node
-            : arguments is not null && scope.Functions.TryGetValue(word, out var script) ? script?.Bind(new Call(this, name, slot, null, arguments))
+            : arguments is not null && scope.Functions.TryGetValue(word, out var script)
+                ? script?.Bind(new Call(this, name, slot, null, arguments))
             : Call(Receiver.Subject, slot, null, name, arguments);
     }
 
@@ -185,19 +229,49 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
         }
 
         var words = choices.Select(w => w.Name);
-        return receiver != Receiver.Subject ? Fail(name, $"'{word}' cannot follow this", Spelling.Hint(word, words, receiver == Receiver.Other ? "see the functions in docs/words.md" : $"use one of: {string.Join(", ", words.Distinct())}"))
-            : arguments is not null ? Fail(name, $"no function called '{word}'", scope.ValueNames.Contains(word) ? "it is a figure: leave the brackets out" : Habit(word) ?? Spelling.Hint(word, words.Concat(scope.Functions.Keys), "see the functions in docs/words.md"))
-            : Fail(name, $"no field or measure called '{word}'", scope.GroupNames.Contains(word) ? $"it is a set of securities: write In({word})"
-                : Habit(word) ?? Spelling.Hint(word, scope.ValueNames.Concat(words), "if it is a column of your data, declare it under `fields`; if it is a text, put it in double quotes"));
+        return receiver != Receiver.Subject
+                ? Fail(
+                    name,
+                    $"'{word}' cannot follow this",
+                    Spelling.Hint(
+                        word,
+                        words,
+                        receiver == Receiver.Other
+                            ? "see the functions in docs/words.md"
+                            : $"use one of: {string.Join(", ", words.Distinct())}"
+                    )
+                )
+            : arguments is not null
+                ? Fail(
+                    name,
+                    $"no function called '{word}'",
+                    scope.ValueNames.Contains(word)
+                        ? "it is a figure: leave the brackets out"
+                        : Habit(word) ?? Spelling.Hint(word, words.Concat(scope.Functions.Keys), "see the functions in docs/words.md")
+                )
+            : Fail(
+                name,
+                $"no field or measure called '{word}'",
+                scope.GroupNames.Contains(word)
+                    ? $"it is a set of securities: write In({word})"
+                    : Habit(word)
+                        ?? Spelling.Hint(
+                            word,
+                            scope.ValueNames.Concat(words),
+                            "if it is a column of your data, declare it under `fields`; if it is a text, put it in double quotes"
+                        )
+            );
     }
 
-    private static string? Habit(string word) => word.ToUpperInvariant() switch
-    {
-        "MARKET_CAP" or "MCAP" or "MARKET_CAPITALISATION" or "MARKET_CAPITALIZATION" => "write close * shares",
-        "EQUAL" => "for equal weights, write `weight: 1`",
-        "AVERAGE" or "AVG" or "MEAN" or "SUM" or "MEDIAN" or "COUNT" => "a statistic follows its window, as in Months(3).Days.Average(d => d.value)",
-        _ => null,
-    };
+    private static string? Habit(string word) =>
+        word.ToUpperInvariant() switch
+        {
+            "MARKET_CAP" or "MCAP" or "MARKET_CAPITALISATION" or "MARKET_CAPITALIZATION" => "write close * shares",
+            "EQUAL" => "for equal weights, write `weight: 1`",
+            "AVERAGE" or "AVG" or "MEAN" or "SUM" or "MEDIAN" or "COUNT" =>
+                "a statistic follows its window, as in Months(3).Days.Average(d => d.value)",
+            _ => null,
+        };
 
     private FunctionNode? Lookup(Syntax name, Syntax keySyntax)
     {
@@ -213,6 +287,13 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
             meaning.Add($"{code}:{BitConverter.DoubleToInt64Bits(value)}");
         }
 
-        return new FunctionNode(table.Type, string.Join(' ', meaning), x => table.Values.GetValueOrDefault(x[0], double.NaN), [key], At(name), mayBeUnknown: true);
+        return new FunctionNode(
+            table.Type,
+            string.Join(' ', meaning),
+            x => table.Values.GetValueOrDefault(x[0], double.NaN),
+            [key],
+            At(name),
+            mayBeUnknown: true
+        );
     }
 }

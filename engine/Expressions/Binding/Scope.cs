@@ -28,7 +28,10 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
     public IReadOnlyDictionary<string, Script?> Functions => declarations.Functions;
 
     public IEnumerable<string> ValueNames =>
-        declarations.Fields.Keys.Concat(parameters.Keys).Concat(Definition.Measures.Select(m => m.Id)).Concat(Definition.States.Select(s => s.Id));
+        declarations
+            .Fields.Keys.Concat(parameters.Keys)
+            .Concat(Definition.Measures.Select(m => m.Id))
+            .Concat(Definition.States.Select(s => s.Id));
 
     public IEnumerable<string> GroupNames => Definition.Universes.Select(u => u.Id).Concat(Definition.Indices.Select(i => i.Id));
 
@@ -37,10 +40,17 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
 
     public Node? Bind(Formula? formula, FieldType? expected = null)
     {
-        var node = formula is not null && declarations.Parse(formula) is { } syntax ? new ExpressionBinder(this, formula).Value(syntax, expected) : null;
+        var node =
+            formula is not null && declarations.Parse(formula) is { } syntax
+                ? new ExpressionBinder(this, formula).Value(syntax, expected)
+                : null;
         if (node is { Cost: > GreatestCost } or { Depth: > DeepestTerm })
         {
-            Problems.Error(formula!.Locate(0, formula.Text.Length), "this expression would take too long to work out", "shorten its windows, or nest fewer statistics and measures inside each other");
+            Problems.Error(
+                formula!.Locate(0, formula.Text.Length),
+                "this expression would take too long to work out",
+                "shorten its windows, or nest fewer statistics and measures inside each other"
+            );
             return null;
         }
 
@@ -60,11 +70,18 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
             return Decimals.Clean(value);
         }
 
-        Problems.Error(formula!.Locate(0, formula.Text.Length), node.Constant is { } wrong ? $"{Literals.Write(wrong, node.Type)} is out of range here" : "this must be a number or a parameter, the same for every security", hint);
+        Problems.Error(
+            formula!.Locate(0, formula.Text.Length),
+            node.Constant is { } wrong
+                ? $"{Literals.Write(wrong, node.Type)} is out of range here"
+                : "this must be a number or a parameter, the same for every security",
+            hint
+        );
         return null;
     }
 
-    public double? Share(Formula? formula) => Number(formula, double.Epsilon, 1, "write a share above 0 and at most 100%, such as 10% or 0.1");
+    public double? Share(Formula? formula) =>
+        Number(formula, double.Epsilon, 1, "write a share above 0 and at most 100%, such as 10% or 0.1");
 
     public int? Count(Formula? formula, int least = 1)
     {
@@ -99,7 +116,13 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
         }
         else if (Definition.States.Any(s => s.Id == name))
         {
-            node = new SubjectNode(FieldType.Boolean, $"state {name}", slot, (frame, subject) => frame.State.StateOf(name, subject.Security), Needs.Of(NeedKind.State, name));
+            node = new SubjectNode(
+                FieldType.Boolean,
+                $"state {name}",
+                slot,
+                (frame, subject) => frame.State.StateOf(name, subject.Security),
+                Needs.Of(NeedKind.State, name)
+            );
         }
         else
         {
@@ -129,7 +152,10 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
         return Once("lookup", new Scalar(name, at), () =>
         {
             var entries = Definition.Lookups.First(l => l.Id == name).Value.Values;
-            var values = entries.ToDictionary(entry => TextCodes.Of(entry.Id), entry => Number(entry.Value, double.MinValue, double.MaxValue, "write a number") ?? double.NaN);
+            var values = entries.ToDictionary(
+                entry => TextCodes.Of(entry.Id),
+                entry => Number(entry.Value, double.MinValue, double.MaxValue, "write a number") ?? double.NaN
+            );
             return new LookupTable(entries.Any(entry => entry.Value.Text.Contains('%')) ? FieldType.Fraction : FieldType.Number, values);
         });
     }
@@ -154,7 +180,10 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
     {
         var label = $"{kind} {name}";
         declarations.Bindings.TryAdd(label, []);
-        if ((declarations.Bindings[label].FindLast(known => known.HoldsUnder(parameters)) ?? BindAfresh(label, name, bind)) is not { } binding)
+        if (
+            (declarations.Bindings[label].FindLast(known => known.HoldsUnder(parameters)) ?? BindAfresh(label, name, bind))
+            is not { } binding
+        )
         {
             return null;
         }
@@ -172,7 +201,11 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
         var chain = declarations.InProgress;
         if (chain.Contains(label))
         {
-            Problems.Error(name.At, $"{label} depends on itself: {string.Join(" → ", chain.Skip(chain.IndexOf(label)))} → {label}", "break the circle");
+            Problems.Error(
+                name.At,
+                $"{label} depends on itself: {string.Join(" → ", chain.Skip(chain.IndexOf(label)))} → {label}",
+                "break the circle"
+            );
             return null;
         }
 

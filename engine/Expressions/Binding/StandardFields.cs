@@ -13,7 +13,15 @@ internal static class StandardFields
         Price("volume", "Shares traded; 0 on a day with no row.", DailyKind.Flow),
         Price("value", "Money traded; 0 on a day with no row.", DailyKind.Flow),
         Price("shares", "The shares in force."),
-        new("dividend_yield", new() { Table = FieldTable.Prices, Type = FieldType.Number, Name = "The dividend yield, as a fraction." }),
+        new(
+            "dividend_yield",
+            new()
+            {
+                Table = FieldTable.Prices,
+                Type = FieldType.Number,
+                Name = "The dividend yield, as a fraction.",
+            }
+        ),
         Label("name", "The company's name."),
         Label("issuer", "The company behind it; without one, its own first symbol."),
         Label("type", "common, preferred, reit, property_fund or infrastructure_fund."),
@@ -27,7 +35,16 @@ internal static class StandardFields
     ];
 
     private static StandardField Price(string name, string help, DailyKind kind = DailyKind.Level) =>
-        new(name, new() { Table = FieldTable.Prices, Type = FieldType.Number, Daily = kind, Name = help });
+        new(
+            name,
+            new()
+            {
+                Table = FieldTable.Prices,
+                Type = FieldType.Number,
+                Daily = kind,
+                Name = help,
+            }
+        );
 
     private static StandardField Label(string name, string help) => new(name, new() { Type = FieldType.Text, Name = help });
 }

@@ -43,7 +43,9 @@ internal static class UniverseBinder
             isSound &= keep is not null && (when is not null || filter.When is null);
             if (keep is not null)
             {
-                filters.Add(new Filter(new RuleLabel(filter.Rule ?? universe.Rule ?? "", filter.Name ?? filter.Keep.Text, filter.At), when, keep));
+                filters.Add(
+                    new Filter(new RuleLabel(filter.Rule ?? universe.Rule ?? "", filter.Name ?? filter.Keep.Text, filter.At), when, keep)
+                );
             }
         }
 
@@ -55,7 +57,8 @@ internal static class UniverseBinder
     {
         var symbols = universe.Symbols.Select(symbol => symbol.Text).ToHashSet(StringComparer.Ordinal);
         var test = new SubjectNode(FieldType.Boolean, "symbols " + string.Join('\n', symbols), 0, (frame, subject) =>
-            symbols.Overlaps(frame.View.Market.Securities[subject.Security].Symbols) ? 1 : 0);
+            symbols.Overlaps(frame.View.Market.Securities[subject.Security].Symbols) ? 1 : 0
+        );
         test.Text = "on the list of symbols";
         return new Filter(new RuleLabel(universe.Rule ?? "", "On the list of symbols", universe.Symbols[0].At), null, test);
     }
@@ -84,11 +87,18 @@ internal static class UniverseBinder
 
                 var isChange = values[name].Value != value;
                 values[name] = values[name] with { Value = value };
-                if (strict is not null && Filtered(new Scope(scope.Declarations, new Dictionary<string, ParameterValue>(values)), universe) is { } group)
+                if (
+                    strict is not null
+                    && Filtered(new Scope(scope.Declarations, new Dictionary<string, ParameterValue>(values)), universe) is { } group
+                )
                 {
                     if (isChange && group.Id == rungs[^1].Group.Id)
                     {
-                        scope.Problems.Error(step.Parameter.At, $"no filter of this universe reads '{name}', so relaxing it changes nothing", "use it in a filter, or relax another parameter");
+                        scope.Problems.Error(
+                            step.Parameter.At,
+                            $"no filter of this universe reads '{name}', so relaxing it changes nothing",
+                            "use it in a filter, or relax another parameter"
+                        );
                     }
 
                     rungs.Add(new Rung(group, Settings(), step.At));
@@ -106,7 +116,11 @@ internal static class UniverseBinder
         const string AnyNumber = "write a number or a parameter";
         if (step.To is null == (step.Values.Count == 0) || (step.By is not null && step.To is null) || !start.Type.IsNumeric())
         {
-            scope.Problems.Error(step.At, "a step moves a number, either `to` a limit or through `values`", "write, for example: { parameter: months, to: 6, by: 1 }");
+            scope.Problems.Error(
+                step.At,
+                "a step moves a number, either `to` a limit or through `values`",
+                "write, for example: { parameter: months, to: 6, by: 1 }"
+            );
             return [];
         }
 
@@ -122,9 +136,12 @@ internal static class UniverseBinder
         }
 
         // A sweep may start a parameter beyond the limit. A step must then not tighten it again.
-        var written = Decimals.TryParse(scope.Definition.Parameters.First(p => p.Id == step.Parameter.Text).Value.Value.Text, out var own) ? own : start.Value;
+        var written = Decimals.TryParse(scope.Definition.Parameters.First(p => p.Id == step.Parameter.Text).Value.Value.Text, out var own)
+            ? own
+            : start.Value;
         var direction = Math.Sign(end - written) is not 0 and var sign ? sign : Math.Sign(end - start.Value);
-        var count = (int)Math.Clamp(Math.Ceiling(Decimals.Clean(direction * Decimals.Add(end, -start.Value) / size.Value)), 0, MostRungs + 1);
+        var count = (int)
+            Math.Clamp(Math.Ceiling(Decimals.Clean(direction * Decimals.Add(end, -start.Value) / size.Value)), 0, MostRungs + 1);
         var values = new double[count];
         for (var i = 1; i <= count; i++)
         {

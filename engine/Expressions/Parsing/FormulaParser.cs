@@ -27,10 +27,17 @@ internal static partial class FormulaParser
         }
 
         // A comment or a directive would drop part of a rule without a word.
-        var hidden = Math.Max(Math.Max(bare.IndexOf("//", StringComparison.Ordinal), bare.IndexOf("/*", StringComparison.Ordinal)), bare.IndexOf('#'));
+        var hidden = Math.Max(
+            Math.Max(bare.IndexOf("//", StringComparison.Ordinal), bare.IndexOf("/*", StringComparison.Ordinal)),
+            bare.IndexOf('#')
+        );
         if (hidden >= 0)
         {
-            problems.Error(formula.Locate(hidden, 1), "an expression cannot hold a comment", "put it on a line of its own above the key, after #");
+            problems.Error(
+                formula.Locate(hidden, 1),
+                "an expression cannot hold a comment",
+                "put it on a line of its own above the key, after #"
+            );
             return null;
         }
 
@@ -50,7 +57,8 @@ internal static partial class FormulaParser
     /// <returns>The text with each `20%` as the C# number `20m`, and the text with its strings blanked. Both keep every offset.</returns>
     private static (string Code, string Bare) Prepare(string text, out int nesting)
     {
-        char[] code = text.ToCharArray(), bare = text.ToCharArray();
+        char[] code = text.ToCharArray(),
+            bare = text.ToCharArray();
         var (inString, depth) = (false, 0);
         nesting = 0;
         for (var i = 0; i < text.Length; i++)
@@ -71,7 +79,10 @@ internal static partial class FormulaParser
             }
             else
             {
-                depth += text[i] is '(' or '[' or '{' ? 1 : text[i] is ')' or ']' or '}' ? -1 : 0;
+                depth +=
+                    text[i] is '(' or '[' or '{' ? 1
+                    : text[i] is ')' or ']' or '}' ? -1
+                    : 0;
                 nesting = Math.Max(nesting, depth);
             }
         }
@@ -120,10 +131,19 @@ internal static partial class FormulaParser
         return bare.Count(c => c == '"') % 2 == 1 ? (bare.LastIndexOf('"'), 1, "this text has no closing quote", "end it with \"")
             : open > 0 ? (text.Length - 1, 1, "a bracket is not closed", "add the missing )")
             : open < 0 ? (bare.LastIndexOf(')'), 1, "this bracket closes nothing", "remove it, or add the missing (")
-            : offset >= text.Length ? (text.Length - 1, 1, "this expression stops too soon", "finish it; if YAML cut it short at a comma, a colon or a #, put it in single quotes")
+            : offset >= text.Length
+                ? (
+                    text.Length - 1,
+                    1,
+                    "this expression stops too soon",
+                    "finish it; if YAML cut it short at a comma, a colon or a #, put it in single quotes"
+                )
             : (offset, 1, "this expression cannot be read from here on", "look for a missing operator, comma or bracket");
     }
 
-    [GeneratedRegex(@"(?<!\bis\b.*)\b(and|or|not|in|if)\b(?!\()|<>|=<|[≥≤≠×“”‘’']|(?<=\d),(?=\d)|(?<=\d\s+)%", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"(?<!\bis\b.*)\b(and|or|not|in|if)\b(?!\()|<>|=<|[≥≤≠×“”‘’']|(?<=\d),(?=\d)|(?<=\d\s+)%",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Habits();
 }

@@ -8,11 +8,14 @@ internal static class QuickLexer
 
     // C#'s reserved words, and then those that mean something in some places.
     private static readonly HashSet<string> Keywords = new(
-        ("abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else enum event "
-        + "explicit extern finally fixed float for foreach goto if implicit in int interface internal is lock long namespace new null object "
-        + "operator out override params private protected public readonly ref return sbyte sealed short sizeof stackalloc static string struct "
-        + "switch this throw try typeof uint ulong unchecked unsafe ushort using virtual void volatile while "
-        + "and async await from not or partial scoped var when with").Split(' '));
+        (
+            "abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else enum event "
+            + "explicit extern finally fixed float for foreach goto if implicit in int interface internal is lock long namespace new null object "
+            + "operator out override params private protected public readonly ref return sbyte sealed short sizeof stackalloc static string struct "
+            + "switch this throw try typeof uint ulong unchecked unsafe ushort using virtual void volatile while "
+            + "and async await from not or partial scoped var when with"
+        ).Split(' ')
+    );
 
     private static readonly string[] Operators = "&& || ?? == != <= >= => ++ -- < > + - * / ! ? : . , ( ) [ ]".Split(' ');
 
@@ -22,7 +25,7 @@ internal static class QuickLexer
     public static List<Syntax>? Tokens(string code)
     {
         List<Syntax> tokens = [];
-        for (var at = 0; at < code.Length;)
+        for (var at = 0; at < code.Length; )
         {
             if (code[at] is ' ' or '\t' or '\r' or '\n')
             {
@@ -57,7 +60,9 @@ internal static class QuickLexer
         }
 
         var word = code[start..end];
-        return word is "true" or "false" ? new(word == "true" ? Form.True : Form.False, start, end, "") : new(Keywords.Contains(word) ? Form.Other : Form.Name, start, end, word);
+        return word is "true" or "false"
+            ? new(word == "true" ? Form.True : Form.False, start, end, "")
+            : new(Keywords.Contains(word) ? Form.Other : Form.Name, start, end, word);
     }
 
     private static Syntax? Number(string code, int start)
@@ -66,7 +71,8 @@ internal static class QuickLexer
         end = At(code, end) == '.' && char.IsAsciiDigit(At(code, end + 1)) ? AfterDigits(code, end + 1) : end;
 
         // The m is a percent sign. An exponent of one or two digits stays in range.
-        end += At(code, end) == 'm' ? 1
+        end +=
+            At(code, end) == 'm' ? 1
             : At(code, end) == 'e' && char.IsAsciiDigit(At(code, end + 1)) ? (char.IsAsciiDigit(At(code, end + 2)) ? 3 : 2)
             : 0;
         return end - start > LongestNumber || IsOfWord(At(code, end)) || At(code, end) == '.' ? null : new(Form.Number, start, end, "");

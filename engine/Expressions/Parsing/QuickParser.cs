@@ -56,17 +56,18 @@ internal sealed class QuickParser(List<Syntax> tokens)
         return false;
     }
 
-    private static Tightness TightnessOf(string symbol) => symbol switch
-    {
-        "??" => Tightness.Fallback,
-        "||" => Tightness.Or,
-        "&&" => Tightness.And,
-        "==" or "!=" => Tightness.Equality,
-        "<" or "<=" or ">" or ">=" or "is" => Tightness.Relation,
-        "+" or "-" => Tightness.Sum,
-        "*" or "/" => Tightness.Product,
-        _ => Tightness.None,
-    };
+    private static Tightness TightnessOf(string symbol) =>
+        symbol switch
+        {
+            "??" => Tightness.Fallback,
+            "||" => Tightness.Or,
+            "&&" => Tightness.And,
+            "==" or "!=" => Tightness.Equality,
+            "<" or "<=" or ">" or ">=" or "is" => Tightness.Relation,
+            "+" or "-" => Tightness.Sum,
+            "*" or "/" => Tightness.Product,
+            _ => Tightness.None,
+        };
 
     private Syntax? Expression()
     {
@@ -85,12 +86,17 @@ internal sealed class QuickParser(List<Syntax> tokens)
             if (symbol == "is")
             {
                 // An operator as tight as `is` might belong to the pattern.
-                left = Patterns("or") is { } pattern && TightnessOf(Symbol) < Tightness.Relation ? new(Form.Is, left.Start, End, "", left, pattern) : null;
+                left =
+                    Patterns("or") is { } pattern && TightnessOf(Symbol) < Tightness.Relation
+                        ? new(Form.Is, left.Start, End, "", left, pattern)
+                        : null;
             }
             else
             {
                 // ?? alone groups from the right.
-                left = TighterThan(symbol == "??" ? Tightness.None : tightness) is { } right ? new(Form.Binary, left.Start, End, symbol, left, right) : null;
+                left = TighterThan(symbol == "??" ? Tightness.None : tightness) is { } right
+                    ? new(Form.Binary, left.Start, End, symbol, left, right)
+                    : null;
             }
         }
 
@@ -110,14 +116,31 @@ internal sealed class QuickParser(List<Syntax> tokens)
 
     private Syntax? Chain()
     {
-        var left = Symbol == "(" ? Bracketed(isPattern: false) : Symbol == "" && next < tokens.Count ? tokens[next++] : null;
+        var left =
+            Symbol == "(" ? Bracketed(isPattern: false)
+            : Symbol == "" && next < tokens.Count ? tokens[next++]
+            : null;
         while (left is not null && Symbol is "." or "(" or "[")
         {
             left = tokens[next++].Word switch
             {
                 "." when IsNameAt(next) && tokens[next++] is var name => new(Form.Member, left.Start, End, "", left, name),
-                "(" when left.Form is Form.Name or Form.Member && Arguments() is { } arguments => new(Form.Call, left.Start, End, "", left, arguments),
-                "[" when left.Form == Form.Name && Expression() is { } key && Takes("]") => new(Form.Lookup, left.Start, End, "", left, key),
+                "(" when left.Form is Form.Name or Form.Member && Arguments() is { } arguments => new(
+                    Form.Call,
+                    left.Start,
+                    End,
+                    "",
+                    left,
+                    arguments
+                ),
+                "[" when left.Form == Form.Name && Expression() is { } key && Takes("]") => new(
+                    Form.Lookup,
+                    left.Start,
+                    End,
+                    "",
+                    left,
+                    key
+                ),
                 _ => null,
             };
         }
@@ -189,7 +212,9 @@ internal sealed class QuickParser(List<Syntax> tokens)
 
         // A name here might be a type.
         var comparison = Symbol is "<" or "<=" or ">" or ">=" ? tokens[next++].Word : "==";
-        return next < tokens.Count && tokens[next++] is { Form: Form.Text or Form.Number } value ? new(Form.Comparison, start, End, comparison, value) : null;
+        return next < tokens.Count && tokens[next++] is { Form: Form.Text or Form.Number } value
+            ? new(Form.Comparison, start, End, comparison, value)
+            : null;
     }
 
     private bool Takes(string symbol)

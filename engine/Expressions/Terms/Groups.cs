@@ -12,12 +12,14 @@ internal sealed record Filter(RuleLabel Rule, Node? When, Node Keep)
     public CheckOutcome Test(Frame frame, Subject subject)
     {
         var applies = When is null ? 1 : frame.Run(Rule, When, subject);
-        return applies == 0 ? CheckOutcome.NotApplicable : (applies == 1 ? frame.Run(Rule, Keep, subject) : applies) switch
-        {
-            1 => CheckOutcome.Passed,
-            0 => CheckOutcome.Failed,
-            _ => CheckOutcome.NoData,
-        };
+        return applies == 0
+            ? CheckOutcome.NotApplicable
+            : (applies == 1 ? frame.Run(Rule, Keep, subject) : applies) switch
+            {
+                1 => CheckOutcome.Passed,
+                0 => CheckOutcome.Failed,
+                _ => CheckOutcome.NoData,
+            };
     }
 }
 
@@ -93,7 +95,12 @@ internal sealed class FilteredGroup : Group
     {
         (this.parent, this.filters, Slots) = (parent, Array.ConvertAll(filters, filter => filter with { Owner = this }), 0);
         AlwaysRun = [parent, .. filters.Select(filter => filter.When ?? filter.Keep)];
-        var inherited = parent switch { null => Screen.Open, FilteredGroup plain => plain.fixedScreen, _ => null };
+        var inherited = parent switch
+        {
+            null => Screen.Open,
+            FilteredGroup plain => plain.fixedScreen,
+            _ => null,
+        };
         fixedScreen = inherited is null ? null : Extend(inherited);
     }
 
@@ -108,7 +115,9 @@ internal sealed class FilteredGroup : Group
         }
 
         var own = Screen.Open with { Filters = filters };
-        return Array.FindAll(parent.At(frame, moment), security => frame.View.IsPresent(moment.For(security)) && own.Passes(frame, moment.For(security)));
+        return Array.FindAll(parent.At(frame, moment), security =>
+            frame.View.IsPresent(moment.For(security)) && own.Passes(frame, moment.For(security))
+        );
     }
 
     private Screen Extend(Screen inherited) => inherited with { Filters = [.. inherited.Filters, .. filters] };
@@ -125,7 +134,10 @@ internal sealed class IndexGroup : Group
     {
         this.index = index;
         Needs = Needs.Of(NeedKind.Index, index);
-        var test = new SubjectNode(FieldType.Boolean, "In", 0, (frame, subject) => Contains(frame, subject) ? 1 : 0, null, this) { Text = $"In(\"{index}\")" };
+        var test = new SubjectNode(FieldType.Boolean, "In", 0, (frame, subject) => Contains(frame, subject) ? 1 : 0, null, this)
+        {
+            Text = $"In(\"{index}\")",
+        };
         screen = Screen.Open with { Filters = [new Filter(new RuleLabel("", $"Member of {index}", at), null, test)] };
     }
 
@@ -139,7 +151,8 @@ internal sealed class IndexGroup : Group
 internal sealed record Rung(Group Group, IReadOnlyList<Setting> Settings, Location? Step);
 
 /// <summary>A universe at the first setting under which enough securities pass, or else at the last.</summary>
-internal sealed class RelaxedGroup(RuleLabel rule, int needed, Rung[] rungs) : Group($"relax {needed}", [.. rungs.Select(rung => rung.Group)])
+internal sealed class RelaxedGroup(RuleLabel rule, int needed, Rung[] rungs)
+    : Group($"relax {needed}", [.. rungs.Select(rung => rung.Group)])
 {
     public override Screen ScreenAt(Frame frame, Subject moment)
     {

@@ -25,7 +25,7 @@ internal abstract class Node(FieldType type, string meaning, params ReadOnlySpan
     /// </summary>
     public virtual void FillDays(Frame frame, int slot, int security, int first, Span<double> days)
     {
-        for (var i = 0; i < days.Length;)
+        for (var i = 0; i < days.Length; )
         {
             (frame[slot], frame.StableUntil) = (new Subject(security, first + i, first + i, first + i), int.MaxValue);
             var value = Evaluate(frame);
@@ -67,7 +67,10 @@ internal sealed class FieldNode : Node
     private readonly int slot;
 
     public FieldNode(Field field, int slot)
-        : base(field.Definition.Type, $"{slot}.{field.Name} {(int)field.Definition.Table} {(int)field.Definition.Type} {(int)field.Definition.Daily} {field.Definition.Optional} {field.Definition.Default}")
+        : base(
+            field.Definition.Type,
+            $"{slot}.{field.Name} {(int)field.Definition.Table} {(int)field.Definition.Type} {(int)field.Definition.Daily} {field.Definition.Optional} {field.Definition.Default}"
+        )
     {
         (this.field, this.slot) = (field, slot);
         Slots = 1 << slot;
@@ -115,7 +118,8 @@ internal sealed class SubjectNode : Node
 
     protected override bool IsFigure => true;
 
-    protected override double Compute(Frame frame) => read(frame, frame[slot]) is var value && double.IsNaN(value) ? frame.NoData(Text) : value;
+    protected override double Compute(Frame frame) =>
+        read(frame, frame[slot]) is var value && double.IsNaN(value) ? frame.NoData(Text) : value;
 }
 
 /// <summary>A named expression, applied to a subject.</summary>

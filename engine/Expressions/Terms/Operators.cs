@@ -36,18 +36,26 @@ internal sealed class ArithmeticNode(Arithmetic operation, Node left, Node right
 
     protected override double Compute(Frame frame)
     {
-        double a = left.Evaluate(frame), b = right.Evaluate(frame), value = Apply(operation, a, b);
-        return double.IsFinite(value) || double.IsNaN(a) || double.IsNaN(b) ? value
-            : throw (b == 0 ? frame.Fault(at, "divides by zero", $"guard it: {right.Text} == 0 ? ... : ...") : frame.Fault(at, "gives a number that is too large", "check its figures"));
+        double a = left.Evaluate(frame),
+            b = right.Evaluate(frame),
+            value = Apply(operation, a, b);
+        return double.IsFinite(value) || double.IsNaN(a) || double.IsNaN(b)
+            ? value
+            : throw (
+                b == 0
+                    ? frame.Fault(at, "divides by zero", $"guard it: {right.Text} == 0 ? ... : ...")
+                    : frame.Fault(at, "gives a number that is too large", "check its figures")
+            );
     }
 
-    private static double Apply(Arithmetic operation, double a, double b) => operation switch
-    {
-        Arithmetic.Multiply => a * b,
-        Arithmetic.Divide => a / b,
-        Arithmetic.Add => Decimals.Add(a, b),
-        _ => Decimals.Add(a, -b),
-    };
+    private static double Apply(Arithmetic operation, double a, double b) =>
+        operation switch
+        {
+            Arithmetic.Multiply => a * b,
+            Arithmetic.Divide => a / b,
+            Arithmetic.Add => Decimals.Add(a, b),
+            _ => Decimals.Add(a, -b),
+        };
 }
 
 internal sealed class ComparisonNode(string symbol, Node left, Node right) : Node(FieldType.Boolean, $"compare {symbol}", left, right)
@@ -58,13 +66,30 @@ internal sealed class ComparisonNode(string symbol, Node left, Node right) : Nod
 
     protected override double Compute(Frame frame)
     {
-        double a = left.Evaluate(frame), b = right.Evaluate(frame);
-        var value = double.IsNaN(a) || double.IsNaN(b) ? double.NaN
-            : Truth(Decimals.Compare(a, b) switch { < 0 => whenLess, 0 => whenEqual, _ => whenGreater });
+        double a = left.Evaluate(frame),
+            b = right.Evaluate(frame);
+        var value =
+            double.IsNaN(a) || double.IsNaN(b)
+                ? double.NaN
+                : Truth(
+                    Decimals.Compare(a, b) switch
+                    {
+                        < 0 => whenLess,
+                        0 => whenEqual,
+                        _ => whenGreater,
+                    }
+                );
         if (frame.Recorder is { } recorder && left.Type is not (FieldType.Text or FieldType.Boolean))
         {
             var type = right.Type == FieldType.Fraction ? right.Type : left.Type;
-            recorder.Add(new Comparison(Recorder.FigureOf(left.Text, a, type), symbol, Recorder.FigureOf(right.Text, b, type), double.IsNaN(value) ? null : value == 1));
+            recorder.Add(
+                new Comparison(
+                    Recorder.FigureOf(left.Text, a, type),
+                    symbol,
+                    Recorder.FigureOf(right.Text, b, type),
+                    double.IsNaN(value) ? null : value == 1
+                )
+            );
         }
 
         return value;
@@ -91,18 +116,21 @@ internal sealed class LogicNode(bool isAnd, Node left, Node right) : Node(FieldT
     }
 }
 
-internal sealed class ChoiceNode(Node condition, Node whenTrue, Node whenFalse, FieldType type) : Node(type, "?:", condition, whenTrue, whenFalse)
+internal sealed class ChoiceNode(Node condition, Node whenTrue, Node whenFalse, FieldType type)
+    : Node(type, "?:", condition, whenTrue, whenFalse)
 {
-    protected override double Compute(Frame frame) => condition.Evaluate(frame) switch
-    {
-        1 => whenTrue.Evaluate(frame),
-        0 => whenFalse.Evaluate(frame),
-        _ => double.NaN,
-    };
+    protected override double Compute(Frame frame) =>
+        condition.Evaluate(frame) switch
+        {
+            1 => whenTrue.Evaluate(frame),
+            0 => whenFalse.Evaluate(frame),
+            _ => double.NaN,
+        };
 }
 
 /// <summary>`a ?? b`, and with no fallback `Known(a)`.</summary>
-internal sealed class FallbackNode(Node value, Node? fallback) : Node(fallback is null ? FieldType.Boolean : value.Type, "??", value, fallback)
+internal sealed class FallbackNode(Node value, Node? fallback)
+    : Node(fallback is null ? FieldType.Boolean : value.Type, "??", value, fallback)
 {
     protected override double Compute(Frame frame)
     {
@@ -110,7 +138,10 @@ internal sealed class FallbackNode(Node value, Node? fallback) : Node(fallback i
         var first = value.Evaluate(frame);
         var missing = frame.Unknown;
         frame.Unknown = unknown;
-        var result = fallback is null ? Truth(!double.IsNaN(first)) : double.IsNaN(first) ? fallback.Evaluate(frame) : first;
+        var result =
+            fallback is null ? Truth(!double.IsNaN(first))
+            : double.IsNaN(first) ? fallback.Evaluate(frame)
+            : first;
         frame.Unknown ??= double.IsNaN(result) ? missing : null;
         return result;
     }
@@ -126,13 +157,25 @@ internal sealed class FunctionNode : Node
     private readonly Location at;
     private readonly bool mayBeUnknown;
 
-    public FunctionNode(FieldType type, string meaning, PureFunction function, Node[] arguments, Location at, bool mayBeUnknown = false, Needs? needs = null)
+    public FunctionNode(
+        FieldType type,
+        string meaning,
+        PureFunction function,
+        Node[] arguments,
+        Location at,
+        bool mayBeUnknown = false,
+        Needs? needs = null
+    )
         : base(type, meaning, arguments)
     {
         (this.function, this.arguments, this.at, this.mayBeUnknown) = (function, arguments, at, mayBeUnknown);
         Needs = Needs.With(needs);
-        if (needs is null && Array.TrueForAll(arguments, argument => argument.Constant is not null)
-            && function(Array.ConvertAll(arguments, argument => argument.Constant!.Value)) is var value && double.IsFinite(value))
+        if (
+            needs is null
+            && Array.TrueForAll(arguments, argument => argument.Constant is not null)
+            && function(Array.ConvertAll(arguments, argument => argument.Constant!.Value)) is var value
+            && double.IsFinite(value)
+        )
         {
             Constant = value;
         }
@@ -172,5 +215,7 @@ internal sealed class FunctionNode : Node
 internal sealed class TradingDayNode(Node date) : Node(FieldType.Date, "TradingDayFrom", date)
 {
     protected override double Compute(Frame frame) =>
-        date.Evaluate(frame) is var day && double.IsNaN(day) ? day : frame.View.Calendar[frame.View.Calendar.OnOrAfter(DateOnly.FromDayNumber((int)day))].DayNumber;
+        date.Evaluate(frame) is var day && double.IsNaN(day)
+            ? day
+            : frame.View.Calendar[frame.View.Calendar.OnOrAfter(DateOnly.FromDayNumber((int)day))].DayNumber;
 }

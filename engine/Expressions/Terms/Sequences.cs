@@ -77,7 +77,8 @@ internal sealed class MonthWindow : Sequence
 
         for (var month = Math.Max(first, 0); month < first + count; month++)
         {
-            int start = Math.Max(view.StartOfMonth(month), 0), end = Math.Min(view.StartOfMonth(month + 1) - 1, subject.Last);
+            int start = Math.Max(view.StartOfMonth(month), 0),
+                end = Math.Min(view.StartOfMonth(month + 1) - 1, subject.Last);
             var item = new Subject(subject.Security, start, end, end);
             if (start <= end && view.IsListed(item))
             {
@@ -106,7 +107,9 @@ internal sealed class DayWindow : Sequence
     {
         var subject = frame[slot];
         var first = subject.Last + 1 - count ?? subject.First;
-        return first < 0 && frame.View.ListedDay[subject.Security] < 0 ? null : DayRun.Within(frame.View, subject.Security, first, subject.Last);
+        return first < 0 && frame.View.ListedDay[subject.Security] < 0
+            ? null
+            : DayRun.Within(frame.View, subject.Security, first, subject.Last);
     }
 
     public override bool Fill(Frame frame, List<Subject> items)
@@ -137,7 +140,10 @@ internal sealed class DaysOfMonths : Sequence
         }
 
         var spans = frame.BorrowItems();
-        var days = months.Fill(frame, spans) && spans.Count > 0 ? DayRun.Within(frame.View, spans[0].Security, spans[0].First, spans[^1].Last) : (DayRun?)null;
+        var days =
+            months.Fill(frame, spans) && spans.Count > 0
+                ? DayRun.Within(frame.View, spans[0].Security, spans[0].First, spans[^1].Last)
+                : (DayRun?)null;
         frame.Return(spans);
         return days;
     }
@@ -174,7 +180,14 @@ internal sealed class PeriodWindow : Sequence
     {
         if (frame.View.Market.Financials.Columns.Count == 0)
         {
-            throw new MissingDataException("period", "the data has no financials table", "add one, with the columns date, symbol, period and the figures") { Rule = frame.Rule };
+            throw new MissingDataException(
+                "period",
+                "the data has no financials table",
+                "add one, with the columns date, symbol, period and the figures"
+            )
+            {
+                Rule = frame.Rule,
+            };
         }
 
         var subject = frame[slot];
@@ -218,7 +231,8 @@ internal sealed class AcrossGroup : Sequence
             }
 
             var memo = frame.MemoFor(this);
-            var parts = (Dictionary<double, List<int>>?)memo.Find(this, subject) ?? memo.Keep(this, subject, Split(frame, securities, key, subject));
+            var parts = (Dictionary<double, List<int>>?)memo.Find(this, subject)
+                ?? memo.Keep(this, subject, Split(frame, securities, key, subject));
             securities = parts.GetValueOrDefault(own);
         }
 
@@ -233,7 +247,9 @@ internal sealed class AcrossGroup : Sequence
     private static Dictionary<double, List<int>> Split(Frame frame, IReadOnlyList<int> securities, Node key, Subject moment)
     {
         using var aside = new Aside(frame);
-        return securities.GroupBy(security => frame.Evaluate(key, moment.For(security))).ToDictionary(part => part.Key, part => part.ToList());
+        return securities
+            .GroupBy(security => frame.Evaluate(key, moment.For(security)))
+            .ToDictionary(part => part.Key, part => part.ToList());
     }
 }
 

@@ -22,7 +22,13 @@ internal sealed class StandingNode : Node
 
     /// <param name="sumsByKey">Securities with one key stand as one, by their sum. Otherwise each stands among those with its key.</param>
     public StandingNode(Standing standing, int slot, Node figure, Group group, Node? key, bool sumsByKey)
-        : base(standing is Standing.Percentile or Standing.Coverage ? FieldType.Fraction : FieldType.Number, $"{slot}.standing {(int)standing} {sumsByKey}", figure, group, key)
+        : base(
+            standing is Standing.Percentile or Standing.Coverage ? FieldType.Fraction : FieldType.Number,
+            $"{slot}.standing {(int)standing} {sumsByKey}",
+            figure,
+            group,
+            key
+        )
     {
         (this.standing, this.slot, this.figure, this.group, this.key, this.sumsByKey) = (standing, slot, figure, group, key, sumsByKey);
         Slots = 1 << slot;
@@ -50,15 +56,28 @@ internal sealed class StandingNode : Node
         var lines = new List<Entry>();
         foreach (var security in group.At(frame, moment))
         {
-            var line = new Entry(frame.View.Symbol(security, moment.Day), [security], frame.Evaluate(figure, moment.For(security)), key is null ? 0 : frame.Evaluate(key, moment.For(security)));
+            var line = new Entry(
+                frame.View.Symbol(security, moment.Day),
+                [security],
+                frame.Evaluate(figure, moment.For(security)),
+                key is null ? 0 : frame.Evaluate(key, moment.For(security))
+            );
             if (!double.IsNaN(line.Value) && !double.IsNaN(line.Key))
             {
                 lines.Add(line);
             }
         }
 
-        var entries = !sumsByKey ? lines : lines.GroupBy(line => line.Key).Select(same =>
-            new Entry(same.Select(line => line.Symbol).Min(StringComparer.Ordinal)!, [.. same.Select(line => line.Securities[0])], same.Sum(line => line.Value), 0));
+        var entries = !sumsByKey
+            ? lines
+            : lines
+                .GroupBy(line => line.Key)
+                .Select(same => new Entry(
+                    same.Select(line => line.Symbol).Min(StringComparer.Ordinal)!,
+                    [.. same.Select(line => line.Securities[0])],
+                    same.Sum(line => line.Value),
+                    0
+                ));
         var result = new double[frame.View.Count];
         Array.Fill(result, double.NaN);
         foreach (var peers in entries.GroupBy(entry => entry.Key))
@@ -73,7 +92,9 @@ internal sealed class StandingNode : Node
 
     private void Place(List<Entry> sorted, double[] result)
     {
-        double total = sorted.Sum(entry => entry.Value), mean = total / sorted.Count, running = 0;
+        double total = sorted.Sum(entry => entry.Value),
+            mean = total / sorted.Count,
+            running = 0;
         var deviation = Math.Sqrt(sorted.Sum(entry => (entry.Value - mean) * (entry.Value - mean)) / sorted.Count);
         for (int i = 0, larger = 0; i < sorted.Count; i++)
         {

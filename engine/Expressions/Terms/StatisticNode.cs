@@ -63,8 +63,11 @@ internal sealed class StatisticNode : Node
     private double Work(Frame frame)
     {
         var (items, values) = (frame.BorrowItems(), frame.BorrowValues());
-        var result = source.Item == ItemKind.Day && TryFillDays(frame, values) ? fold(CollectionsMarshal.AsSpan(values))
-            : !source.Fill(frame, items) ? double.NaN : body is null ? items.Count : FoldBody(frame, body, items, values);
+        var result =
+            source.Item == ItemKind.Day && TryFillDays(frame, values) ? fold(CollectionsMarshal.AsSpan(values))
+            : !source.Fill(frame, items) ? double.NaN
+            : body is null ? items.Count
+            : FoldBody(frame, body, items, values);
         frame.Return(items);
         frame.Return(values);
         return double.IsFinite(result) ? result : frame.NoData(Text);

@@ -43,7 +43,8 @@ internal abstract class Term
 
     /// <summary>Whether it reads a column on every path, and not only behind a condition.</summary>
     public bool SurelyReads(string column) =>
-        Needs.Named(NeedKind.Field).Contains(column) && (this is FieldNode || Array.Exists(AlwaysRun, part => part?.SurelyReads(column) == true));
+        Needs.Named(NeedKind.Field).Contains(column)
+        && (this is FieldNode || Array.Exists(AlwaysRun, part => part?.SurelyReads(column) == true));
 }
 
 /// <summary>How far back a term looks: calendar months, the current one included, and then trading days.</summary>
@@ -128,7 +129,8 @@ internal sealed class Needs
 
     public bool ReadsRates { get; }
 
-    public static Needs Of(NeedKind kind, params IEnumerable<string> names) => new([.. names.Distinct().Select(name => new Need(kind, name))]);
+    public static Needs Of(NeedKind kind, params IEnumerable<string> names) =>
+        new([.. names.Distinct().Select(name => new Need(kind, name))]);
 
     public static Needs Of(IEnumerable<Term?> terms) => terms.Aggregate(None, (needs, term) => needs.With(term?.Needs));
 

@@ -24,7 +24,8 @@ internal sealed class ExchangeRates(Market market, int? lastDay = null)
         var bridges = market.Rates.SelectMany(rate => new[] { rate.Base, rate.Quote }).Distinct().Where(c => c != from && c != to);
         foreach (var bridge in bridges.Order(StringComparer.Ordinal))
         {
-            RateSeries first = Quoted(from, bridge), second = Quoted(bridge, to);
+            RateSeries first = Quoted(from, bridge),
+                second = Quoted(bridge, to);
             for (var day = 0; day < best.Rates.Length; day++)
             {
                 var age = Math.Max(first.Ages[day], second.Ages[day]);
@@ -52,7 +53,10 @@ internal sealed class ExchangeRates(Market market, int? lastDay = null)
             }
 
             var quote = next == 0 ? null : quotes[next - 1];
-            result.Rates[day] = quote is null ? double.NaN : quote.Base == from ? quote.Rate : 1 / quote.Rate;
+            result.Rates[day] =
+                quote is null ? double.NaN
+                : quote.Base == from ? quote.Rate
+                : 1 / quote.Rate;
             result.Ages[day] = quote is null ? int.MaxValue : date.DayNumber - quote.Date.DayNumber;
         }
 

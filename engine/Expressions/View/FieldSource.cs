@@ -6,12 +6,13 @@ namespace MethodologyEngine.Expressions;
 /// <param name="Position">Its place among the methodology's fields.</param>
 internal sealed record Field(int Position, string Name, FieldDefinition Definition, double? Default)
 {
-    public string TableName => Definition.Table switch
-    {
-        FieldTable.Prices => "prices",
-        FieldTable.Financials => "financials",
-        _ => "securities or facts",
-    };
+    public string TableName =>
+        Definition.Table switch
+        {
+            FieldTable.Prices => "prices",
+            FieldTable.Financials => "financials",
+            _ => "securities or facts",
+        };
 }
 
 /// <summary>A rule had to run, and the data lacks what it reads.</summary>
@@ -40,15 +41,24 @@ internal abstract class FieldSource
         {
             case FieldTable.Prices:
                 return view.Daily(field.Name, definition.Daily) is not { } daily ? null
-                    : field.Name == "shares" ? new Shares(view.Ledger) : new Daily(daily, definition.Daily);
+                    : field.Name == "shares" ? new Shares(view.Ledger)
+                    : new Daily(daily, definition.Daily);
             case FieldTable.Financials:
-                return market.Financials.Columns.TryGetValue(field.Name, out var column) ? new Reported(view.Reports, column.Values(definition.Type)) : null;
+                return market.Financials.Columns.TryGetValue(field.Name, out var column)
+                    ? new Reported(view.Reports, column.Values(definition.Type))
+                    : null;
             default:
                 var fixedValues = market.Attributes.GetValueOrDefault(field.Name)?.Values(definition.Type);
                 var datedValues = market.Facts.Columns.GetValueOrDefault(field.Name)?.Values(definition.Type);
                 if (field.Name == "issuer")
                 {
-                    fixedValues = [.. market.Securities.Select((security, s) => fixedValues is null || double.IsNaN(fixedValues[s]) ? TextCodes.Of(security.Symbol) : fixedValues[s])];
+                    fixedValues =
+                    [
+                        .. market.Securities.Select(
+                            (security, s) =>
+                                fixedValues is null || double.IsNaN(fixedValues[s]) ? TextCodes.Of(security.Symbol) : fixedValues[s]
+                        ),
+                    ];
                 }
 
                 return fixedValues is null && datedValues is null ? null : new Fact(view, fixedValues, datedValues);
@@ -65,12 +75,15 @@ internal abstract class FieldSource
             return null;
         }
 
-        var elsewhere = isInPrices ? "prices"
+        var elsewhere =
+            isInPrices ? "prices"
             : market.Financials.Columns.ContainsKey(field.Name) ? "financials"
-            : market.Facts.Columns.ContainsKey(field.Name) || market.Attributes.ContainsKey(field.Name) ? "securities or facts" : null;
-        var hint = elsewhere is null
-            ? $"add the column, or stand in for it with --assume {field.Name}=VALUE"
-            : field.Name is "shares" or "dividend_yield" ? $"the data has it in {elsewhere}: give it as a column of prices, where an empty cell keeps the last figure"
+            : market.Facts.Columns.ContainsKey(field.Name) || market.Attributes.ContainsKey(field.Name) ? "securities or facts"
+            : null;
+        var hint =
+            elsewhere is null ? $"add the column, or stand in for it with --assume {field.Name}=VALUE"
+            : field.Name is "shares" or "dividend_yield"
+                ? $"the data has it in {elsewhere}: give it as a column of prices, where an empty cell keeps the last figure"
             : $"the data has it in {elsewhere}: move it, or declare the field with `table: {elsewhere.Split(' ')[^1]}`";
         return new MissingDataException(field.Name, $"the data has no column '{field.Name}' in {field.TableName}", hint);
     }
@@ -82,9 +95,7 @@ internal abstract class FieldSource
         {
             Find(view, field);
         }
-        catch (ProblemException)
-        {
-        }
+        catch (ProblemException) { }
     }
 
     public static FieldSource Always(double value) => new Constant(value);
@@ -97,7 +108,9 @@ internal abstract class FieldSource
     private sealed class Daily(DailyColumn column, DailyKind kind) : FieldSource
     {
         public override double Read(Frame frame, in Subject subject) =>
-            kind == DailyKind.Flow ? column.Sum(subject.Security, subject.First, subject.Last) : column.Carried(subject.Security, subject.Last);
+            kind == DailyKind.Flow
+                ? column.Sum(subject.Security, subject.First, subject.Last)
+                : column.Carried(subject.Security, subject.Last);
 
         public override bool TryFill(int security, int first, Span<double> days)
         {
@@ -110,7 +123,9 @@ internal abstract class FieldSource
     {
         // A day's count is in force from its opening. It is given in the units of the last known close.
         public override double Read(Frame frame, in Subject subject) =>
-            subject.Day == subject.Last || frame.View.FirstPriced[subject.Security] > subject.Last || subject.Day > frame.View.Calendar.LastDay
+            subject.Day == subject.Last
+            || frame.View.FirstPriced[subject.Security] > subject.Last
+            || subject.Day > frame.View.Calendar.LastDay
                 ? ledger.Shares(subject.Security, subject.Last)
                 : ledger.Shares(subject.Security, subject.Day) / ledger.SplitsBetween(subject.Security, subject.Last, subject.Day);
 
@@ -155,8 +170,10 @@ internal abstract class FieldSource
 
         public override double Read(Frame frame, in Subject subject)
         {
-            int start = starts[subject.Security], end = starts[subject.Security + 1], low = start;
-            for (var high = end; low < high;)
+            int start = starts[subject.Security],
+                end = starts[subject.Security + 1],
+                low = start;
+            for (var high = end; low < high; )
             {
                 var middle = (low + high) / 2;
                 (low, high) = days[middle] <= subject.Day ? (middle + 1, high) : (low, middle);

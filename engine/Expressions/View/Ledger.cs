@@ -65,9 +65,7 @@ internal sealed class Ledger
         {
             Moves(security);
         }
-        catch (ProblemException)
-        {
-        }
+        catch (ProblemException) { }
     }
 
     /// <summary>In order of day.</summary>
@@ -78,7 +76,9 @@ internal sealed class Ledger
     {
         var account = accounts[security] ??= Open(security);
         return day < view.FirstPriced[security] ? double.NaN
-            : account.Moves.Length > 0 && FirstAfter(security, Math.Min(day, view.Calendar.LastDay)) is > 0 and var next ? account.Moves[next - 1].SharesAfter : account.FirstShares;
+            : account.Moves.Length > 0 && FirstAfter(security, Math.Min(day, view.Calendar.LastDay)) is > 0 and var next
+                ? account.Moves[next - 1].SharesAfter
+            : account.FirstShares;
     }
 
     /// <summary>The count on each day from <paramref name="first"/>, which is a priced day.</summary>
@@ -96,7 +96,8 @@ internal sealed class Ledger
     public int FirstAfter(int security, int day)
     {
         var moves = Moves(security);
-        int low = 0, high = moves.Length;
+        int low = 0,
+            high = moves.Length;
         while (low < high)
         {
             var middle = (low + high) / 2;
@@ -181,7 +182,7 @@ internal sealed class Ledger
     {
         var days = new List<int>();
         var bits = MemoryMarshal.Cast<double, long>(figures.AsSpan());
-        for (int position = 0, step; (step = bits[position..].IndexOfAnyExcept(bits[position])) > 0;)
+        for (int position = 0, step; (step = bits[position..].IndexOfAnyExcept(bits[position])) > 0; )
         {
             position += step;
             days.Add(first + position);
@@ -224,12 +225,18 @@ internal sealed class Ledger
                 break;
         }
 
-        var fault = move.SharesAfter <= 0 ? "cancels every share"
-            : move.SpinOff + move.Repayment + move.Dividend + move.SpecialDividend >= previousClose / move.SplitRatio ? $"hands out no less than the previous close, {Decimals.Text(previousClose / move.SplitRatio)},"
+        var fault =
+            move.SharesAfter <= 0 ? "cancels every share"
+            : move.SpinOff + move.Repayment + move.Dividend + move.SpecialDividend >= previousClose / move.SplitRatio
+                ? $"hands out no less than the previous close, {Decimals.Text(previousClose / move.SplitRatio)},"
             : null;
         if (fault is not null && !IsSupersededByPrices(action, move))
         {
-            throw new ProblemException(action.At, $"this action {fault} of {view.Symbol(action.Security, move.Day)} on {action.Date.Iso()}", "check its figures and their units");
+            throw new ProblemException(
+                action.At,
+                $"this action {fault} of {view.Symbol(action.Security, move.Day)} on {action.Date.Iso()}",
+                "check its figures and their units"
+            );
         }
     }
 

@@ -90,7 +90,11 @@ internal sealed class MarketView
             return;
         }
 
-        var columns = fields.Where(field => field.Definition.Table == FieldTable.Prices).Select(field => Daily(field.Name, field.Definition.Daily)).OfType<DailyColumn>().ToList();
+        var columns = fields
+            .Where(field => field.Definition.Table == FieldTable.Prices)
+            .Select(field => Daily(field.Name, field.Definition.Daily))
+            .OfType<DailyColumn>()
+            .ToList();
         new Thread(() =>
         {
             foreach (var field in fields.Reverse().Where(field => field.Definition.Table != FieldTable.Prices))
@@ -106,7 +110,9 @@ internal sealed class MarketView
 
             then();
         })
-        { IsBackground = true }.Start();
+        {
+            IsBackground = true,
+        }.Start();
     }
 
     /// <summary>The month of a priced day, counted from the data's first.</summary>

@@ -11,7 +11,8 @@ internal sealed class Memo
     private int count;
     private int version;
 
-    public object? Find(Term term, in Subject moment) => entries.TryGetValue(new Key(term.Id, moment.First, moment.Last, moment.Day), out var kept) ? kept : null;
+    public object? Find(Term term, in Subject moment) =>
+        entries.TryGetValue(new Key(term.Id, moment.First, moment.Last, moment.Day), out var kept) ? kept : null;
 
     public T Keep<T>(Term term, in Subject moment, T value)
         where T : class

@@ -18,7 +18,12 @@ internal sealed class StatusHistory
         Array.Fill(spells, []);
         foreach (var row in market.Statuses)
         {
-            var spell = new Spell(row.Status, row.From, market.Calendar.OnOrAfter(row.From), row.To is { } to ? market.Calendar.OnOrBefore(to) : Open);
+            var spell = new Spell(
+                row.Status,
+                row.From,
+                market.Calendar.OnOrAfter(row.From),
+                row.To is { } to ? market.Calendar.OnOrBefore(to) : Open
+            );
             var known = spells[row.Security];
             if (known is [.., var last] && last.Status == spell.Status && spell.First <= last.Last + 1)
             {

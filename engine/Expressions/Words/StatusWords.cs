@@ -6,17 +6,44 @@ namespace MethodologyEngine.Expressions;
 internal static class StatusWords
 {
     public static Word[] All() =>
-    [
-        Word("HasStatus(\"status\", ...)", FieldType.Boolean, "Whether it is under any of these statuses on the day, or on any day of a month.", isDaily: false, (spell, _) => spell is null ? 0 : 1),
-        Word("StatusSince(\"status\")", FieldType.Date, "When its present spell under the status began; unknown when it is under none.", isDaily: false, (spell, _) => spell?.From.DayNumber ?? double.NaN),
-        Word("DaysUnder(\"status\")", FieldType.Number, "How many trading days in a row it has been under the status, the day itself included.", isDaily: true, (spell, day) => spell is null ? 0 : Math.Min(day, spell.Last) - spell.First + 1),
-        Word("StatusLength(\"status\")", FieldType.Number, "The trading days of its whole present spell, whose end is known ahead; very large while it has no end.", isDaily: false, (spell, _) => spell is null ? 0 : spell.Last - spell.First + 1),
-    ];
+        [
+            Word(
+                "HasStatus(\"status\", ...)",
+                FieldType.Boolean,
+                "Whether it is under any of these statuses on the day, or on any day of a month.",
+                isDaily: false,
+                (spell, _) => spell is null ? 0 : 1
+            ),
+            Word(
+                "StatusSince(\"status\")",
+                FieldType.Date,
+                "When its present spell under the status began; unknown when it is under none.",
+                isDaily: false,
+                (spell, _) => spell?.From.DayNumber ?? double.NaN
+            ),
+            Word(
+                "DaysUnder(\"status\")",
+                FieldType.Number,
+                "How many trading days in a row it has been under the status, the day itself included.",
+                isDaily: true,
+                (spell, day) => spell is null ? 0 : Math.Min(day, spell.Last) - spell.First + 1
+            ),
+            Word(
+                "StatusLength(\"status\")",
+                FieldType.Number,
+                "The trading days of its whole present spell, whose end is known ahead; very large while it has no end.",
+                isDaily: false,
+                (spell, _) => spell is null ? 0 : spell.Last - spell.First + 1
+            ),
+        ];
 
     /// <summary>Statuses are free text, so a slip would match nothing without a word.</summary>
     public static void WarnOfSlip(string status, Location at, ProblemList problems)
     {
-        if (!StatusNames.Standard.Contains(status) && (StatusNames.ReadAs(status) ?? Spelling.Closest(status, StatusNames.Standard)) is { } meant)
+        if (
+            !StatusNames.Standard.Contains(status)
+            && (StatusNames.ReadAs(status) ?? Spelling.Closest(status, StatusNames.Standard)) is { } meant
+        )
         {
             problems.Warning(at, $"'{status}' is no standard status", $"did you mean '{meant}'?");
         }
@@ -31,7 +58,9 @@ internal static class StatusWords
             }
 
             Array.ForEach(statuses, status => WarnOfSlip(status, call.At, call.Scope.Problems));
-            return new SubjectNode(type, $"{call.Name} {string.Join('\n', statuses)}", call.Slot, (frame, subject) => answer(Find(frame, subject, statuses, isDaily), subject.Day));
+            return new SubjectNode(type, $"{call.Name} {string.Join('\n', statuses)}", call.Slot, (frame, subject) =>
+                answer(Find(frame, subject, statuses, isDaily), subject.Day)
+            );
         });
 
     private static Spell? Find(Frame frame, Subject subject, string[] statuses, bool isDaily)
@@ -44,7 +73,11 @@ internal static class StatusWords
                 continue;
             }
 
-            frame.MayChangeOn(spell.First > subject.Day ? spell.First : isDaily ? int.MinValue : spell.Last + 1);
+            frame.MayChangeOn(
+                spell.First > subject.Day ? spell.First
+                : isDaily ? int.MinValue
+                : spell.Last + 1
+            );
             found = spell.First <= subject.Day ? spell : found;
         }
 

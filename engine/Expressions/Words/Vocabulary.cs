@@ -19,7 +19,8 @@ internal sealed record Word(Receiver Receiver, string Topic, string Signature, s
 
     public bool IsCalled => Signature.Contains('(');
 
-    public int LeastArguments => Arguments.Count(argument => !argument.Contains('[') && !argument.Contains("...", StringComparison.Ordinal));
+    public int LeastArguments =>
+        Arguments.Count(argument => !argument.Contains('[') && !argument.Contains("...", StringComparison.Ordinal));
 
     public int MostArguments => Signature.Contains("...", StringComparison.Ordinal) ? Call.Many : Arguments.Length;
 
@@ -30,7 +31,7 @@ internal sealed record Word(Receiver Receiver, string Topic, string Signature, s
 internal static class Vocabulary
 {
     public static IReadOnlyList<Word> Words { get; } =
-        [.. SecurityWords.All(), .. SeriesWords.All(), .. StatusWords.All(), .. MembershipWords.All(), .. ValueWords.All()];
+    [.. SecurityWords.All(), .. SeriesWords.All(), .. StatusWords.All(), .. MembershipWords.All(), .. ValueWords.All()];
 
     public static IEnumerable<Word> For(Receiver receiver) => Words.Where(word => word.Receiver == receiver);
 }

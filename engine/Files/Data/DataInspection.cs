@@ -5,7 +5,12 @@ namespace MethodologyEngine.Files;
 /// <summary>Everything that reading a data folder found.</summary>
 /// <param name="Market">Null when any problem is an error.</param>
 /// <param name="UnusedFiles">What else is in the folder.</param>
-internal sealed record DataInspection(Market? Market, IReadOnlyList<Problem> Problems, IReadOnlyList<FileReading> Files, IReadOnlyList<string> UnusedFiles);
+internal sealed record DataInspection(
+    Market? Market,
+    IReadOnlyList<Problem> Problems,
+    IReadOnlyList<FileReading> Files,
+    IReadOnlyList<string> UnusedFiles
+);
 
 /// <summary>How one file, or one sheet of a workbook, was read.</summary>
 /// <param name="File">Relative to the data folder.</param>

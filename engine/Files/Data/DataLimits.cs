@@ -42,9 +42,15 @@ internal sealed record DataLimits
 
     public long Unpacked(long packedBytes, long most) => Math.Min(most, Math.Max(UnpackedFreely, packedBytes * UnpackedRatio));
 
-    public ProblemException UnpacksTooFar(string path, long most) => new(new Location(path),
-        $"this file unpacks to more than {Size(most)}, the limit for a file of its size",
-        $"no table packs to less than 1/{UnpackedRatio}; if this one is real, save it as plain CSV");
+    public ProblemException UnpacksTooFar(string path, long most) =>
+        new(
+            new Location(path),
+            $"this file unpacks to more than {Size(most)}, the limit for a file of its size",
+            $"no table packs to less than 1/{UnpackedRatio}; if this one is real, save it as plain CSV"
+        );
 
-    public static string Size(long bytes) => bytes >= 1L << 30 ? $"{bytes >> 30} GB" : bytes >= 1L << 20 ? $"{bytes >> 20} MB" : $"{bytes} bytes";
+    public static string Size(long bytes) =>
+        bytes >= 1L << 30 ? $"{bytes >> 30} GB"
+        : bytes >= 1L << 20 ? $"{bytes >> 20} MB"
+        : $"{bytes} bytes";
 }

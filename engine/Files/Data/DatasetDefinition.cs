@@ -152,16 +152,23 @@ internal sealed record DatasetDefinition : SpellingSection
             "decisions" => Decisions,
             _ => Calendar,
         };
-        return [.. sources.DefaultIfEmpty(TableSource.Plain).Select(source => source with
-        {
-            Encoding = source.Encoding ?? Encoding,
-            Separator = source.Separator ?? Separator,
-            Decimal = source.Decimal ?? Decimal,
-            Dates = source.Dates ?? Dates,
-            Years = source.Years ?? Years,
-            TimeZone = source.TimeZone ?? TimeZone,
-            Empty = [.. source.Empty, .. Empty],
-        })];
+        return
+        [
+            .. sources
+                .DefaultIfEmpty(TableSource.Plain)
+                .Select(source =>
+                    source with
+                    {
+                        Encoding = source.Encoding ?? Encoding,
+                        Separator = source.Separator ?? Separator,
+                        Decimal = source.Decimal ?? Decimal,
+                        Dates = source.Dates ?? Dates,
+                        Years = source.Years ?? Years,
+                        TimeZone = source.TimeZone ?? TimeZone,
+                        Empty = [.. source.Empty, .. Empty],
+                    }
+                ),
+        ];
     }
 }
 

@@ -57,7 +57,14 @@ internal sealed class Faults
         var problems = new ProblemList();
         foreach (var tally in kinds.Values)
         {
-            problems.Add(tally.Count == 1 ? tally.First : tally.First with { Message = $"{tally.First.Message} (and {tally.Count - 1} more like it)" });
+            problems.Add(
+                tally.Count == 1
+                    ? tally.First
+                    : tally.First with
+                    {
+                        Message = $"{tally.First.Message} (and {tally.Count - 1} more like it)",
+                    }
+            );
         }
 
         return problems.InReadingOrder();

@@ -26,8 +26,17 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
         var knowsAllActions = errors == errorsBeforeActions && !tables.IsBroken(DataTables.Actions);
 
         // A book that takes any symbol grows as it is asked, so it cannot serve two threads.
-        var fields = book.AcceptsAny || origin is not FolderOrigin || origin.PartsOf(DataTables.Facts).Count + origin.PartsOf(DataTables.Financials).Count == 0 ? null
-            : Task.Factory.StartNew(() => ReadingContext.Aside(() => Fields(book)), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var fields =
+            book.AcceptsAny
+            || origin is not FolderOrigin
+            || origin.PartsOf(DataTables.Facts).Count + origin.PartsOf(DataTables.Financials).Count == 0
+                ? null
+                : Task.Factory.StartNew(
+                    () => ReadingContext.Aside(() => Fields(book)),
+                    CancellationToken.None,
+                    TaskCreationOptions.LongRunning,
+                    TaskScheduler.Default
+                );
         var prices = tables.Prices(book, actions);
         foreach (var sheet in tables.SheetsOf(DataTables.Prices))
         {
@@ -63,24 +72,26 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
             new PriceChecks(prices, securities, actions, statuses) { KnowsAllActions = knowsAllActions }.Report(Faults);
         }
 
-        return prices is null || Faults.Errors > 0 ? null : new Market
-        {
-            Source = origin.Name,
-            Calendar = new TradingCalendar(prices.Dates, openDays),
-            Securities = securities,
-            Attributes = attributes,
-            Prices = prices.Table,
-            Facts = facts,
-            Financials = financials,
-            Statuses = statuses,
-            Actions = actions,
-            Rates = rates,
-            Lists = lists,
-            Levels = levels,
-            Decisions = decisions,
-            Inputs = origin.Inputs,
-            Warnings = Faults.ToProblems(),
-        };
+        return prices is null || Faults.Errors > 0
+            ? null
+            : new Market
+            {
+                Source = origin.Name,
+                Calendar = new TradingCalendar(prices.Dates, openDays),
+                Securities = securities,
+                Attributes = attributes,
+                Prices = prices.Table,
+                Facts = facts,
+                Financials = financials,
+                Statuses = statuses,
+                Actions = actions,
+                Rates = rates,
+                Lists = lists,
+                Levels = levels,
+                Decisions = decisions,
+                Inputs = origin.Inputs,
+                Warnings = Faults.ToProblems(),
+            };
     }
 
     private void CheckSheets(LoadedPrices? prices)
@@ -114,7 +125,9 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
     private (DatedTable Facts, DatedTable Financials) Fields(SymbolBook book)
     {
         var facts = FieldRows.Facts(tables.Rows(DataTables.Facts), tables.SheetsOf(DataTables.Facts), book, Faults);
-        var financials = IfAny(DataTables.Financials, rows => FieldRows.Financials(rows, tables.SheetsOf(DataTables.Financials), book, Faults)) ?? DatedTable.Empty;
+        var financials = IfAny(DataTables.Financials, rows =>
+            FieldRows.Financials(rows, tables.SheetsOf(DataTables.Financials), book, Faults)
+        ) ?? DatedTable.Empty;
         return (facts, financials);
     }
 
@@ -126,9 +139,15 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
     {
         if (!tables.IsBroken(table))
         {
-            Faults.Once(origin.PartsOf(table) is [var part, ..]
-                ? Problem.Error(part.At, $"the {table.Name} table has no rows", $"add rows with the columns {string.Join(", ", table.Columns.Take(3))}")
-                : Problem.Error(new Location(origin.Name), $"there is no {table.Name} table", origin.HowToAdd(table)));
+            Faults.Once(
+                origin.PartsOf(table) is [var part, ..]
+                    ? Problem.Error(
+                        part.At,
+                        $"the {table.Name} table has no rows",
+                        $"add rows with the columns {string.Join(", ", table.Columns.Take(3))}"
+                    )
+                    : Problem.Error(new Location(origin.Name), $"there is no {table.Name} table", origin.HowToAdd(table))
+            );
         }
     }
 
@@ -145,8 +164,13 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
         }
         else if (unexplained)
         {
-            Faults.Once(Problem.Error(first.At(0), "no row of the prices is for a symbol in securities",
-                $"spell the symbols alike; to drop a suffix, {first.Setting("columns: { symbol: { strip: .BK } }")}"));
+            Faults.Once(
+                Problem.Error(
+                    first.At(0),
+                    "no row of the prices is for a symbol in securities",
+                    $"spell the symbols alike; to drop a suffix, {first.Setting("columns: { symbol: { strip: .BK } }")}"
+                )
+            );
         }
     }
 }

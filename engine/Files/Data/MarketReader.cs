@@ -9,17 +9,31 @@ internal static class MarketReader
 
     /// <exception cref="ProblemException">The data has errors; all of them are given.</exception>
     public static Market Read(string folder, DataRequest? request = null) =>
-        MarketOf(Load(context => new FolderOrigin(folder, context), new ReadingContext(request ?? new(), DataLimits.Standard, AllCores), inspects: false));
+        MarketOf(
+            Load(
+                context => new FolderOrigin(folder, context),
+                new ReadingContext(request ?? new(), DataLimits.Standard, AllCores),
+                inspects: false
+            )
+        );
 
     /// <param name="source">What messages call the market.</param>
     /// <exception cref="ProblemException">The data has errors; all of them are given.</exception>
     public static Market Read(IReadOnlyList<TextTable> tables, string source, DataRequest? request = null) =>
-        MarketOf(Load(context => new MemoryOrigin(tables, source, context.Faults), new ReadingContext(request ?? new(), DataLimits.Standard, null), inspects: false));
+        MarketOf(
+            Load(
+                context => new MemoryOrigin(tables, source, context.Faults),
+                new ReadingContext(request ?? new(), DataLimits.Standard, null),
+                inspects: false
+            )
+        );
 
     /// <summary>Reads every column of a folder, and tells how. It throws nothing for bad data.</summary>
-    public static DataInspection Inspect(string folder) => Inspect(folder, new ReadingContext(new DataRequest(), DataLimits.Standard, AllCores));
+    public static DataInspection Inspect(string folder) =>
+        Inspect(folder, new ReadingContext(new DataRequest(), DataLimits.Standard, AllCores));
 
-    public static DataInspection Inspect(string folder, ReadingContext context) => Load(_ => new FolderOrigin(folder, context), context, inspects: true);
+    public static DataInspection Inspect(string folder, ReadingContext context) =>
+        Load(_ => new FolderOrigin(folder, context), context, inspects: true);
 
     private static Market MarketOf(DataInspection reading) => reading.Market ?? throw new ProblemException(reading.Problems);
 
@@ -43,7 +57,13 @@ internal static class MarketReader
         }
         catch (OutOfMemoryException)
         {
-            context.Faults.Once(Problem.Error(new Location(origin.Name), "this data is too large for this machine's memory", "use fewer years or securities, or allow more memory"));
+            context.Faults.Once(
+                Problem.Error(
+                    new Location(origin.Name),
+                    "this data is too large for this machine's memory",
+                    "use fewer years or securities, or allow more memory"
+                )
+            );
         }
 
         var problems = market?.Warnings ?? context.Faults.ToProblems();

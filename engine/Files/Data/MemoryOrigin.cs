@@ -12,13 +12,20 @@ internal sealed class MemoryOrigin : TableOrigin
         (this.tables, Name) = (tables, name);
         foreach (var table in tables.Where(table => !DataTables.All.Any(known => Words.Comparer.Equals(known.Name, table.Name))))
         {
-            faults.Once(Problem.Error(table.At, $"there is no table called '{table.Name}'", Spelling.Hint(table.Name, DataTables.All.Select(known => known.Name))));
+            faults.Once(
+                Problem.Error(
+                    table.At,
+                    $"there is no table called '{table.Name}'",
+                    Spelling.Hint(table.Name, DataTables.All.Select(known => known.Name))
+                )
+            );
         }
     }
 
     public override string Name { get; }
 
-    public override IReadOnlyList<TablePart> PartsOf(DataTable table) => [.. tables.Where(given => Words.Comparer.Equals(given.Name, table.Name)).Select(Part)];
+    public override IReadOnlyList<TablePart> PartsOf(DataTable table) =>
+        [.. tables.Where(given => Words.Comparer.Equals(given.Name, table.Name)).Select(Part)];
 
     public override string HowToAdd(DataTable table) => $"add a table called {table.Name}";
 
@@ -32,7 +39,13 @@ internal sealed class MemoryOrigin : TableOrigin
             rows.Add(new RawRow(places.Count, row.Cells));
         }
 
-        return new TablePart(TableSource.Plain, table.At,
-            () => [new Grid(table.At.File, table.Name, "memory", new ListedRows(rows)) { Separator = ',', StartsWithHeader = true, Places = places }]);
+        return new TablePart(TableSource.Plain, table.At, () => [
+                new Grid(table.At.File, table.Name, "memory", new ListedRows(rows))
+                {
+                    Separator = ',',
+                    StartsWithHeader = true,
+                    Places = places,
+                },
+            ]);
     }
 }

@@ -37,9 +37,16 @@ internal sealed class ReadingContext(DataRequest request, DataLimits limits, Pla
             throw new ProblemException(at, $"reading stopped here, after more than {Limits.Errors} errors", "mend those first");
         }
 
-        if (GC.GetTotalMemory(forceFullCollection: false) > Limits.MemoryBytes && GC.GetTotalMemory(forceFullCollection: true) > Limits.MemoryBytes * 0.9)
+        if (
+            GC.GetTotalMemory(forceFullCollection: false) > Limits.MemoryBytes
+            && GC.GetTotalMemory(forceFullCollection: true) > Limits.MemoryBytes * 0.9
+        )
         {
-            throw new ProblemException(at, "reading stopped here: the table is too large for this machine's memory", "use fewer years or securities, or allow more memory");
+            throw new ProblemException(
+                at,
+                "reading stopped here: the table is too large for this machine's memory",
+                "use fewer years or securities, or allow more memory"
+            );
         }
     }
 

@@ -58,7 +58,8 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
 
             return prices;
         }
-        catch (Exception exception) when (exception is ProblemException or IOException or UnauthorizedAccessException or InvalidDataException)
+        catch (Exception exception)
+            when (exception is ProblemException or IOException or UnauthorizedAccessException or InvalidDataException)
         {
             // The general reader meets the same fault, and words it.
             return null;
@@ -83,14 +84,15 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
             Read(DataTables.Prices, parts, rows.Read);
             known = textColumns.Count;
             textColumns.UnionWith(rows.Columns.Where(column => column.HoldsText).Select(column => column.Field.Name));
-        }
-        while (textColumns.Count > known);
+        } while (textColumns.Count > known);
 
         LoadedPrices? prices = null;
         Guard(DataTables.Prices, null, () =>
         {
             rows.Resolve(book);
-            prices = new PriceArranger(rows, book.Listings.Count, actions, context.Limits, context.Faults).Arrange(SheetsOf(DataTables.Prices));
+            prices = new PriceArranger(rows, book.Listings.Count, actions, context.Limits, context.Faults).Arrange(
+                SheetsOf(DataTables.Prices)
+            );
         });
         outer.Add(context.Faults);
         context.Faults = outer;
@@ -115,7 +117,13 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
                     column.HasEmptyCells = true;
                     column.WarnOfFailure(cell, rows.Line, faults);
                 }
-                else if (!isSymbol && (cell.ContainsAny('.', ',') || cell.ContainsAny('/', '-')) && !IsIso(cell) && column.ObserveNumber(cell, rows.Line).IsNone && FigureText.Digit(cell[0]) >= 0)
+                else if (
+                    !isSymbol
+                    && (cell.ContainsAny('.', ',') || cell.ContainsAny('/', '-'))
+                    && !IsIso(cell)
+                    && column.ObserveNumber(cell, rows.Line).IsNone
+                    && FigureText.Digit(cell[0]) >= 0
+                )
                 {
                     column.ObserveDate(cell, rows.Line);
                 }
@@ -153,7 +161,11 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
 
                 if (opened > 0 && read == 0)
                 {
-                    throw new ProblemException(part.At, $"no sheet of this workbook has a header of the {table.Name} table", $"say which to read: {found[^1].Setting("sheet: NAME")}");
+                    throw new ProblemException(
+                        part.At,
+                        $"no sheet of this workbook has a header of the {table.Name} table",
+                        $"say which to read: {found[^1].Setting("sheet: NAME")}"
+                    );
                 }
             });
         }
@@ -176,7 +188,12 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or InvalidDataException)
         {
             broken[table.Name] = table;
-            context.Faults.Error($"{table.Name} unreadable", at, $"this file cannot be read: {exception.Message}", "check that it is whole, and not open in another program");
+            context.Faults.Error(
+                $"{table.Name} unreadable",
+                at,
+                $"this file cannot be read: {exception.Message}",
+                "check that it is whole, and not open in another program"
+            );
         }
     }
 }

@@ -13,9 +13,7 @@ internal abstract class TableOrigin
     public abstract IReadOnlyList<TablePart> PartsOf(DataTable table);
 
     /// <summary>Once every table has been read, warns of what looks like data and was not.</summary>
-    public virtual void WarnOfUnread()
-    {
-    }
+    public virtual void WarnOfUnread() { }
 
     /// <summary>How to supply a table that is missing.</summary>
     public abstract string HowToAdd(DataTable table);

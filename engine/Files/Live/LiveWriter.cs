@@ -21,8 +21,18 @@ internal sealed class LiveWriter
     {
         (this.stream, this.asJson) = (stream, asJson);
         opening = Encoding.UTF8.GetBytes($"{(asJson ? "{\"time\":\"" : "")}{date.Iso()}T");
-        endings = [.. Enum.GetValues<LiveStatus>().Select(status => status.ToString().ToLowerInvariant()).Select(status => Encoding.UTF8.GetBytes(
-            asJson ? $",\"status\":\"{status}\"{(isMadeUp ? ",\"made_up\":true" : "")}}}\n" : $",{status}{(isMadeUp ? ",true" : "")}\n"))];
+        endings =
+        [
+            .. Enum.GetValues<LiveStatus>()
+                .Select(status => status.ToString().ToLowerInvariant())
+                .Select(status =>
+                    Encoding.UTF8.GetBytes(
+                        asJson
+                            ? $",\"status\":\"{status}\"{(isMadeUp ? ",\"made_up\":true" : "")}}}\n"
+                            : $",{status}{(isMadeUp ? ",true" : "")}\n"
+                    )
+                ),
+        ];
         Append(Encoding.UTF8.GetBytes(asJson ? "" : $"time,index,currency,session,level,status{(isMadeUp ? ",made_up" : "")}\n"));
     }
 
@@ -78,12 +88,20 @@ internal sealed class LiveWriter
     private static int Spell(long time, Span<byte> text)
     {
         var (seconds, fraction) = Math.DivRem(time, Tick.Second);
-        var places = fraction % 1_000_000 == 0 ? 3 : fraction % 1000 == 0 ? 6 : 9;
+        var places =
+            fraction % 1_000_000 == 0 ? 3
+            : fraction % 1000 == 0 ? 6
+            : 9;
         "00:00:00."u8.CopyTo(text);
         Put(seconds / 3600, text[..2]);
         Put(seconds / 60 % 60, text[3..5]);
         Put(seconds % 60, text[6..8]);
-        Put(places == 3 ? fraction / 1_000_000 : places == 6 ? fraction / 1000 : fraction, text.Slice(9, places));
+        Put(
+            places == 3 ? fraction / 1_000_000
+                : places == 6 ? fraction / 1000
+                : fraction,
+            text.Slice(9, places)
+        );
         return 9 + places;
 
         static void Put(long number, Span<byte> place)
@@ -102,7 +120,9 @@ internal sealed class LiveWriter
     {
         using var text = new StringWriter(CultureInfo.InvariantCulture);
         text.Write(asJson ? "\"" : "");
-        foreach (var (key, value) in new[] { ("index", level.Series.Index), ("currency", level.Series.Currency), ("session", level.Session) })
+        foreach (
+            var (key, value) in new[] { ("index", level.Series.Index), ("currency", level.Series.Currency), ("session", level.Session) }
+        )
         {
             text.Write(',');
             if (asJson)

@@ -5,7 +5,10 @@ namespace MethodologyEngine.Files;
 /// <summary>Numbers known names by their UTF-8 bytes. A short one is remembered as an integer, which is quicker to find than text.</summary>
 internal sealed class NameBook(IReadOnlyList<string> names, StringComparer comparer)
 {
-    private readonly Dictionary<string, int> byText = names.Index().DistinctBy(name => name.Item, comparer).ToDictionary(name => name.Item, name => name.Index, comparer);
+    private readonly Dictionary<string, int> byText = names
+        .Index()
+        .DistinctBy(name => name.Item, comparer)
+        .ToDictionary(name => name.Item, name => name.Index, comparer);
     private readonly Dictionary<long, int> byBytes = [];
     private readonly char[] letters = new char[256];
 
@@ -32,5 +35,8 @@ internal sealed class NameBook(IReadOnlyList<string> names, StringComparer compa
     }
 
     private int Find(ReadOnlySpan<byte> name) =>
-        Encoding.UTF8.TryGetChars(name, letters, out var length) && byText.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(letters.AsSpan(0, length), out var number) ? number : -1;
+        Encoding.UTF8.TryGetChars(name, letters, out var length)
+        && byText.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(letters.AsSpan(0, length), out var number)
+            ? number
+            : -1;
 }

@@ -38,14 +38,19 @@ internal sealed class PipedGzip : ForwardStream
             }
 
             var rest = new byte[Seal.Length + 1];
-            isWhole = Seal.SequenceEqual([.. buffer[..count], .. rest.AsSpan(0, unpacked.ReadAtLeast(rest, rest.Length, throwOnEndOfStream: false))]);
+            isWhole = Seal.SequenceEqual([
+                .. buffer[..count],
+                .. rest.AsSpan(0, unpacked.ReadAtLeast(rest, rest.Length, throwOnEndOfStream: false)),
+            ]);
         }
         catch (InvalidDataException) when (source.HasEnded)
         {
             // The added part was taken for the rest of one that broke off.
         }
 
-        return isWhole ? 0 : throw new ProblemException(new Location(name), "this gzip stream is cut short", "check the program that sends it");
+        return isWhole
+            ? 0
+            : throw new ProblemException(new Location(name), "this gzip stream is cut short", "check the program that sends it");
     }
 
     protected override void Dispose(bool disposing)

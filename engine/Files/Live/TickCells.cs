@@ -15,10 +15,32 @@ internal static class TickCells
             return false;
         }
 
-        var (year, month, day, hour, minute) = (Digits(cell[..4]), Digits(cell[5..7]), Digits(cell[8..10]), Digits(cell[11..13]), Digits(cell[14..16]));
-        var second = rest.IsEmpty ? 0 : rest is [(byte)':', _, _, ..] ? Digits(rest[1..3]) : -1;
-        var fraction = rest.Length <= 3 ? 0 : rest[3] is (byte)'.' or (byte)',' && rest.Length is > 4 and <= 13 ? Digits(rest[4..]) * (long)FigureText.Tens[13 - rest.Length] : -1;
-        if (year < 1 || month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth(year, month) || hour is < 0 or > 23 || minute is < 0 or > 59 || second is < 0 or > 59 || fraction < 0)
+        var (year, month, day, hour, minute) = (
+            Digits(cell[..4]),
+            Digits(cell[5..7]),
+            Digits(cell[8..10]),
+            Digits(cell[11..13]),
+            Digits(cell[14..16])
+        );
+        var second =
+            rest.IsEmpty ? 0
+            : rest is [(byte)':', _, _, ..] ? Digits(rest[1..3])
+            : -1;
+        var fraction =
+            rest.Length <= 3 ? 0
+            : rest[3] is (byte)'.' or (byte)',' && rest.Length is > 4 and <= 13
+                ? Digits(rest[4..]) * (long)FigureText.Tens[13 - rest.Length]
+            : -1;
+        if (
+            year < 1
+            || month is < 1 or > 12
+            || day < 1
+            || day > DateTime.DaysInMonth(year, month)
+            || hour is < 0 or > 23
+            || minute is < 0 or > 59
+            || second is < 0 or > 59
+            || fraction < 0
+        )
         {
             return false;
         }

@@ -27,7 +27,16 @@ internal sealed record TickLayout(byte Separator, int Count, int Time, int Symbo
             isHeader = names.Contains("time") && names.Contains("symbol");
             if (isHeader)
             {
-                return new(separator, count, Find("time"), Find("symbol"), names.Contains("trade") ? Find("trade") : throw Bad("there is no column 'trade'"), Find("bid"), Find("offer"), Find("session"));
+                return new(
+                    separator,
+                    count,
+                    Find("time"),
+                    Find("symbol"),
+                    names.Contains("trade") ? Find("trade") : throw Bad("there is no column 'trade'"),
+                    Find("bid"),
+                    Find("offer"),
+                    Find("session")
+                );
             }
 
             if (count is >= 3 and <= 6 && TickCells.TryTime(Bare(line[cells[0]]), out _, out _))
@@ -35,7 +44,8 @@ internal sealed record TickLayout(byte Separator, int Count, int Time, int Symbo
                 return new(separator, 6, 0, 1, 2, 3, 4, 5);
             }
 
-            int Find(string name) => names.IndexOf(name) == names.LastIndexOf(name) ? names.IndexOf(name) : throw Bad($"two columns could be '{name}'");
+            int Find(string name) =>
+                names.IndexOf(name) == names.LastIndexOf(name) ? names.IndexOf(name) : throw Bad($"two columns could be '{name}'");
         }
 
         isHeader = false;
@@ -50,9 +60,20 @@ internal sealed record TickLayout(byte Separator, int Count, int Time, int Symbo
         var (count, start, isQuoted, i) = (0, 0, false, 0);
 
         // Sixteen bytes at a time, up to the first quote.
-        for (; i + 16 <= line.Length && count + 16 <= cells.Length && Vector128.Create(line[i..]) is var some && !Vector128.EqualsAny(some, Vector128.Create((byte)'"')); i += 16)
+        for (
+            ;
+            i + 16 <= line.Length
+                && count + 16 <= cells.Length
+                && Vector128.Create(line[i..]) is var some
+                && !Vector128.EqualsAny(some, Vector128.Create((byte)'"'));
+            i += 16
+        )
         {
-            for (var found = Vector128.Equals(some, Vector128.Create(separator)).ExtractMostSignificantBits(); found != 0; found &= found - 1)
+            for (
+                var found = Vector128.Equals(some, Vector128.Create(separator)).ExtractMostSignificantBits();
+                found != 0;
+                found &= found - 1
+            )
             {
                 var end = i + BitOperations.TrailingZeroCount(found);
                 cells[count++] = start..end;
@@ -91,23 +112,30 @@ internal sealed record TickLayout(byte Separator, int Count, int Time, int Symbo
         }
 
         cell = Trim(cell);
-        return Trim(cell is [(byte)'"', .., (byte)'"'] ? cell[1..^1] : cell is [(byte)'=', (byte)'"', .., (byte)'"'] ? cell[2..^1] : cell);
+        return Trim(
+            cell is [(byte)'"', .., (byte)'"'] ? cell[1..^1]
+            : cell is [(byte)'=', (byte)'"', .., (byte)'"'] ? cell[2..^1]
+            : cell
+        );
     }
 
     private static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> cell)
     {
         cell = cell[Ascii.Trim(cell)];
-        return cell.StartsWith("\u00a0"u8) ? Trim(cell[2..]) : cell.EndsWith("\u00a0"u8) ? Trim(cell[..^2]) : cell;
+        return cell.StartsWith("\u00a0"u8) ? Trim(cell[2..])
+            : cell.EndsWith("\u00a0"u8) ? Trim(cell[..^2])
+            : cell;
     }
 
-    private static string? Standard(string key) => key switch
-    {
-        "time" or "timestamp" or "datetime" => "time",
-        "symbol" or "ticker" or "secid" => "symbol",
-        "trade" or "tradeprice" or "price" or "last" or "lastprice" => "trade",
-        "bid" or "bestbid" or "bidprice" => "bid",
-        "offer" or "bestoffer" or "offerprice" or "ask" or "bestask" or "askprice" => "offer",
-        "session" => "session",
-        _ => null,
-    };
+    private static string? Standard(string key) =>
+        key switch
+        {
+            "time" or "timestamp" or "datetime" => "time",
+            "symbol" or "ticker" or "secid" => "symbol",
+            "trade" or "tradeprice" or "price" or "last" or "lastprice" => "trade",
+            "bid" or "bestbid" or "bidprice" => "bid",
+            "offer" or "bestoffer" or "offerprice" or "ask" or "bestask" or "askprice" => "offer",
+            "session" => "session",
+            _ => null,
+        };
 }

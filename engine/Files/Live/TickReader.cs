@@ -26,7 +26,10 @@ internal sealed class TickReader
     public TickReader(Stream stream, string name, IReadOnlyList<string> symbols, IReadOnlyList<string> sessions, Action beforeWaiting)
     {
         (feed, this.name) = (new LineFeed(stream, beforeWaiting), name);
-        (this.symbols, this.sessions) = (new NameBook(symbols, StringComparer.Ordinal), new NameBook(sessions, StringComparer.OrdinalIgnoreCase));
+        (this.symbols, this.sessions) = (
+            new NameBook(symbols, StringComparer.Ordinal),
+            new NameBook(sessions, StringComparer.OrdinalIgnoreCase)
+        );
     }
 
     /// <summary>What is wrong with the row, when it is malformed.</summary>
@@ -63,7 +66,12 @@ internal sealed class TickReader
         return layout is null && feed.Number > MostTitleLines ? throw NoHeader() : layout is not null && !isHeader;
     }
 
-    private ProblemException NoHeader() => new(new Location(name, 1), "there is no header with the columns 'time' and 'symbol'", $"the header of ticks is {TickLayout.Header}");
+    private ProblemException NoHeader() =>
+        new(
+            new Location(name, 1),
+            "there is no header with the columns 'time' and 'symbol'",
+            $"the header of ticks is {TickLayout.Header}"
+        );
 
     private Tick Read()
     {
@@ -77,10 +85,12 @@ internal sealed class TickReader
 
         // Empty cells may be left off the end, but the last line of a stream that broke off may have lost digits.
         var symbol = Cell(line, columns.Symbol);
-        Fault = feed.IsTooLong ? TooLong
+        Fault =
+            feed.IsTooLong ? TooLong
             : count < 0 ? "a quote is left open, or there are too many cells"
             : count > columns.Count || count <= columns.Trade || (count < columns.Count && feed.IsUnfinished) ? Miscount()
-            : symbol.IsEmpty ? "it has no symbol" : null;
+            : symbol.IsEmpty ? "it has no symbol"
+            : null;
         if (Fault is not null || !TickCells.TryTime(Cell(line, columns.Time), out var date, out var time))
         {
             Fault ??= "its time is not a local one such as 2012-06-19T10:00:00.250";
@@ -88,16 +98,31 @@ internal sealed class TickReader
         }
 
         var session = Cell(line, columns.Session);
-        var (trade, bid, offer) = (Price(Cell(line, columns.Trade), "trade"), Price(Cell(line, columns.Bid), "bid"), Price(Cell(line, columns.Offer), "offer"));
-        return new Tick(date, time, symbols.NumberOf(symbol), trade, bid, offer, session.IsEmpty ? Tick.NoSession : sessions.NumberOf(session));
+        var (trade, bid, offer) = (
+            Price(Cell(line, columns.Trade), "trade"),
+            Price(Cell(line, columns.Bid), "bid"),
+            Price(Cell(line, columns.Offer), "offer")
+        );
+        return new Tick(
+            date,
+            time,
+            symbols.NumberOf(symbol),
+            trade,
+            bid,
+            offer,
+            session.IsEmpty ? Tick.NoSession : sessions.NumberOf(session)
+        );
     }
 
     private string Miscount() => $"it has {count} of {layout!.Count} cells";
 
-    private ReadOnlySpan<byte> Cell(ReadOnlySpan<byte> line, int column) => (uint)column < (uint)count ? TickLayout.Bare(line[cells[column]]) : default;
+    private ReadOnlySpan<byte> Cell(ReadOnlySpan<byte> line, int column) =>
+        (uint)column < (uint)count ? TickLayout.Bare(line[cells[column]]) : default;
 
     private double Price(ReadOnlySpan<byte> cell, string what) =>
-        cell.IsEmpty ? double.NaN : layout!.Separator == ',' && FigureText.Plain(cell) is > 0 and var plain ? plain : SpeltPrice(cell, what);
+        cell.IsEmpty ? double.NaN
+        : layout!.Separator == ',' && FigureText.Plain(cell) is > 0 and var plain ? plain
+        : SpeltPrice(cell, what);
 
     private double SpeltPrice(ReadOnlySpan<byte> cell, string what)
     {
@@ -110,12 +135,17 @@ internal sealed class TickReader
         // A stream cannot be looked through first, so 1,250 is read as the rows before it have shown.
         var readings = text.Contains('%') ? Readings.None : FigureText.Read(text);
         decimalMark.Observe(readings, 0);
-        var price = !readings.IsAmbiguous ? readings.Either
+        var price =
+            !readings.IsAmbiguous ? readings.Either
             : decimalMark.Shown == Way.Second ? readings.Second
-            : decimalMark.Shown == Way.First || layout!.Separator == ',' || text.Contains('.') ? readings.First : double.NaN;
+            : decimalMark.Shown == Way.First || layout!.Separator == ',' || text.Contains('.') ? readings.First
+            : double.NaN;
         if (!(price > 0) || !double.IsFinite(price))
         {
-            Fault ??= readings.IsAmbiguous && double.IsNaN(price) ? $"the comma in its {what} could mark decimals or thousands" : $"its {what} is not a price above 0";
+            Fault ??=
+                readings.IsAmbiguous && double.IsNaN(price)
+                    ? $"the comma in its {what} could mark decimals or thousands"
+                    : $"its {what} is not a price above 0";
         }
 
         return price;

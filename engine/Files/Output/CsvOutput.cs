@@ -72,11 +72,13 @@ internal static class CsvOutput
             if (next < rowCount)
             {
                 var (first, block) = (next, written ?? new StringWriter(CultureInfo.InvariantCulture));
-                spelling.Enqueue(Task.Run(() =>
-                {
-                    WriteRows(columns, first, Math.Min(first + RowsInBlock, rowCount), block);
-                    return block;
-                }));
+                spelling.Enqueue(
+                    Task.Run(() =>
+                    {
+                        WriteRows(columns, first, Math.Min(first + RowsInBlock, rowCount), block);
+                        return block;
+                    })
+                );
             }
         }
     }
@@ -133,5 +135,6 @@ internal static class CsvOutput
         text is ['\t' or '\r', ..] || (text.TrimStart() is ['=' or '+' or '-' or '@', ..] && !IsNumber(text));
 
     private static bool IsNumber(ReadOnlySpan<char> text) =>
-        double.TryParse(text is [.. var digits, '%'] ? digits : text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number);
+        double.TryParse(text is [.. var digits, '%'] ? digits : text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && double.IsFinite(number);
 }

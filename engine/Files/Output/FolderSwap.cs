@@ -112,7 +112,14 @@ internal sealed partial class FolderSwap : IDisposable
             {
                 return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
             }
-            catch (IOException busy) when (busy.HResult == (OperatingSystem.IsWindows() ? unchecked((int)0x80070020) : OperatingSystem.IsLinux() ? 11 : 35))
+            catch (IOException busy)
+                when (busy.HResult
+                    == (
+                        OperatingSystem.IsWindows() ? unchecked((int)0x80070020)
+                        : OperatingSystem.IsLinux() ? 11
+                        : 35
+                    )
+                )
             {
                 // Those are the codes of a sharing violation and of EWOULDBLOCK: another run has the lock.
                 cancellation.ThrowIfCancellationRequested();
@@ -169,7 +176,9 @@ internal sealed partial class FolderSwap : IDisposable
         var (coming, earlier) = (Manifest.FilesIn(Ready), Manifest.FilesIn(target));
         if (coming.Count > 0)
         {
-            foreach (var file in new DirectoryInfo(target).GetFiles().Where(file => earlier.Contains(file.Name) && !coming.Contains(file.Name)))
+            foreach (
+                var file in new DirectoryInfo(target).GetFiles().Where(file => earlier.Contains(file.Name) && !coming.Contains(file.Name))
+            )
             {
                 file.Delete();
             }

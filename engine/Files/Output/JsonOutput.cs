@@ -29,7 +29,14 @@ internal static class JsonOutput
     {
         var newLine = writer.NewLine;
         writer.NewLine = "\n";
-        using (var json = new JsonTextWriter(writer) { Formatting = Formatting.Indented, CloseOutput = false, AutoCompleteOnClose = false })
+        using (
+            var json = new JsonTextWriter(writer)
+            {
+                Formatting = Formatting.Indented,
+                CloseOutput = false,
+                AutoCompleteOnClose = false,
+            }
+        )
         {
             WriteValue(value, json);
         }

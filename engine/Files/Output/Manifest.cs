@@ -18,15 +18,16 @@ internal static class Manifest
     public static string Version => Assembly.GetExecutingAssembly().GetName().Version!.ToString(3);
 
     /// <summary>The first keys. The command adds its own, and <see cref="OutputFolder"/> the list of files.</summary>
-    public static JsonMap Start(string command, bool madeUp) => new()
-    {
-        [GeneratorKey] = Generator,
-        ["version"] = Version,
-        ["format"] = Format,
-        ["command"] = command,
-        ["made_up"] = madeUp,
-        ["data"] = madeUp ? "the built-in market, which is made up" : "supplied by the user",
-    };
+    public static JsonMap Start(string command, bool madeUp) =>
+        new()
+        {
+            [GeneratorKey] = Generator,
+            ["version"] = Version,
+            ["format"] = Format,
+            ["command"] = command,
+            ["made_up"] = madeUp,
+            ["data"] = madeUp ? "the built-in market, which is made up" : "supplied by the user",
+        };
 
     /// <summary>The files that we wrote into a folder, its manifest included. Empty when it has no manifest of ours.</summary>
     public static HashSet<string> FilesIn(string folder)
@@ -47,7 +48,11 @@ internal static class Manifest
                 {
                     isOurs = json.ReadAsString() == Generator;
                 }
-                else if (json is { TokenType: JsonToken.PropertyName, Depth: 1, Value: FilesKey } && json.Read() && json.TokenType == JsonToken.StartArray)
+                else if (
+                    json is { TokenType: JsonToken.PropertyName, Depth: 1, Value: FilesKey }
+                    && json.Read()
+                    && json.TokenType == JsonToken.StartArray
+                )
                 {
                     while (json.ReadAsString() is { } name)
                     {

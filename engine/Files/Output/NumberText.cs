@@ -12,12 +12,44 @@ internal static class NumberText
     public const int MostPlaces = 15;
 
     private static readonly string[] FixedFormats =
-        ["F0", "F1", "F2", "F3", "F4", "F5", "F6", "F7", "F8", "F9", "F10", "F11", "F12", "F13", "F14", "F15"];
+    [
+        "F0",
+        "F1",
+        "F2",
+        "F3",
+        "F4",
+        "F5",
+        "F6",
+        "F7",
+        "F8",
+        "F9",
+        "F10",
+        "F11",
+        "F12",
+        "F13",
+        "F14",
+        "F15",
+    ];
 
     private static readonly ulong[] PowersOfTen =
     [
-        1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000, 10_000_000_000, 100_000_000_000,
-        1_000_000_000_000, 10_000_000_000_000, 100_000_000_000_000, 1_000_000_000_000_000, 10_000_000_000_000_000,
+        1,
+        10,
+        100,
+        1_000,
+        10_000,
+        100_000,
+        1_000_000,
+        10_000_000,
+        100_000_000,
+        1_000_000_000,
+        10_000_000_000,
+        100_000_000_000,
+        1_000_000_000_000,
+        10_000_000_000_000,
+        100_000_000_000_000,
+        1_000_000_000_000_000,
+        10_000_000_000_000_000,
     ];
 
     public static string Exact(double value) => Exact(value, stackalloc char[LongestLength]).ToString();
@@ -54,14 +86,20 @@ internal static class NumberText
         int length;
 
         // Well away from a half, binary and decimal rounding agree.
-        if (places <= 4 && value is >= 1 and < 1e7 && value * PowersOfTen[places] is var scaled && Math.Abs(scaled - Math.Floor(scaled) - 0.5) > 1e-3)
+        if (
+            places <= 4
+            && value is >= 1 and < 1e7
+            && value * PowersOfTen[places] is var scaled
+            && Math.Abs(scaled - Math.Floor(scaled) - 0.5) > 1e-3
+        )
         {
             return WithPoint((ulong)(scaled + 0.5), places, buffer);
         }
 
         if (Math.Abs(value) < 1e15)
         {
-            Math.Round((decimal)value, places, MidpointRounding.AwayFromZero).TryFormat(buffer, out length, FixedFormats[places], CultureInfo.InvariantCulture);
+            Math.Round((decimal)value, places, MidpointRounding.AwayFromZero)
+                .TryFormat(buffer, out length, FixedFormats[places], CultureInfo.InvariantCulture);
         }
         else
         {
@@ -141,7 +179,12 @@ internal static class NumberText
         }
 
         digits = digits[..count];
-        var text = buffer.Slice(sign, exponent < 0 ? 1 - exponent + count : count > exponent + 1 ? count + 1 : exponent + 1);
+        var text = buffer.Slice(
+            sign,
+            exponent < 0 ? 1 - exponent + count
+                : count > exponent + 1 ? count + 1
+                : exponent + 1
+        );
         text.Fill('0');
         if (exponent < 0)
         {

@@ -85,12 +85,17 @@ internal sealed class OutputFolder
     // The runtime reports a file that outgrows the system's limit as an argument out of range.
     private static bool IsDiskFailure(Exception failure) =>
         failure is IOException or UnauthorizedAccessException
-        || (failure is ArgumentOutOfRangeException && failure.StackTrace?.Contains("System.IO.RandomAccess", StringComparison.Ordinal) == true);
+        || (
+            failure is ArgumentOutOfRangeException
+            && failure.StackTrace?.Contains("System.IO.RandomAccess", StringComparison.Ordinal) == true
+        );
 
-    private static ProblemException CannotWrite(string path, Exception failure) => new(
-        new Location(path),
-        $"cannot write the output: {failure.Message.TrimEnd('.')}",
-        "any earlier output is as it was; see that the disk has room, that you may write there, and that no program has one of its files open");
+    private static ProblemException CannotWrite(string path, Exception failure) =>
+        new(
+            new Location(path),
+            $"cannot write the output: {failure.Message.TrimEnd('.')}",
+            "any earlier output is as it was; see that the disk has room, that you may write there, and that no program has one of its files open"
+        );
 
     private void RefuseFileInTheWay()
     {
@@ -98,7 +103,11 @@ internal sealed class OutputFolder
         {
             if (File.Exists(path))
             {
-                throw new ProblemException(new Location(Path), $"'{System.IO.Path.GetFileName(path)}' is a file, and the output is a folder", ChooseAnother);
+                throw new ProblemException(
+                    new Location(Path),
+                    $"'{System.IO.Path.GetFileName(path)}' is a file, and the output is a folder",
+                    ChooseAnother
+                );
             }
         }
     }
@@ -111,13 +120,20 @@ internal sealed class OutputFolder
         }
 
         var ours = Manifest.FilesIn(fullPath);
-        var others = new DirectoryInfo(fullPath).EnumerateFileSystemInfos()
+        var others = new DirectoryInfo(fullPath)
+            .EnumerateFileSystemInfos()
             .Where(entry => !FolderSwap.IsWorkingName(entry.Name) && (entry is DirectoryInfo || !ours.Contains(entry.Name)))
-            .Select(entry => entry.Name).Order(StringComparer.Ordinal).ToList();
+            .Select(entry => entry.Name)
+            .Order(StringComparer.Ordinal)
+            .ToList();
         if (others.Count > 0)
         {
             var listed = string.Join(", ", others.Take(3)) + (others.Count > 3 ? $" and {others.Count - 3} more" : "");
-            throw new ProblemException(new Location(Path), $"this folder holds more than an earlier output ({listed}), so it is left as it is", $"{ChooseAnother}, or move those files away");
+            throw new ProblemException(
+                new Location(Path),
+                $"this folder holds more than an earlier output ({listed}), so it is left as it is",
+                $"{ChooseAnother}, or move those files away"
+            );
         }
     }
 

@@ -21,24 +21,30 @@ internal static class ParquetOutput
             using var group = writer.CreateRowGroup();
             foreach (var (column, field) in table.Columns.Zip(fields))
             {
-                await (column switch
-                {
-                    NumberColumn numbers => group.WriteAsync<double>(field, rows.Select(row => numbers[row]).ToArray()),
-                    IntegerColumn integers => group.WriteAsync<int>(field, rows.Select(row => integers[row]).ToArray()),
-                    DateColumn dates => group.WriteAsync<DateOnly>(field, rows.Select(row => dates[row]).ToArray()),
-                    FlagColumn flags => group.WriteAsync<bool>(field, rows.Select(row => (bool?)flags[row]).ToArray()),
-                    _ => group.WriteAsync(field, rows.Select(row => ((TextColumn)column)[row] is { Length: > 0 } text ? text : null).ToArray()),
-                });
+                await (
+                    column switch
+                    {
+                        NumberColumn numbers => group.WriteAsync<double>(field, rows.Select(row => numbers[row]).ToArray()),
+                        IntegerColumn integers => group.WriteAsync<int>(field, rows.Select(row => integers[row]).ToArray()),
+                        DateColumn dates => group.WriteAsync<DateOnly>(field, rows.Select(row => dates[row]).ToArray()),
+                        FlagColumn flags => group.WriteAsync<bool>(field, rows.Select(row => (bool?)flags[row]).ToArray()),
+                        _ => group.WriteAsync(
+                            field,
+                            rows.Select(row => ((TextColumn)column)[row] is { Length: > 0 } text ? text : null).ToArray()
+                        ),
+                    }
+                );
             }
         }
     }
 
-    private static Type TypeOf(ResultColumn column) => column switch
-    {
-        NumberColumn => typeof(double),
-        IntegerColumn => typeof(int),
-        DateColumn => typeof(DateOnly),
-        FlagColumn => typeof(bool),
-        _ => typeof(string),
-    };
+    private static Type TypeOf(ResultColumn column) =>
+        column switch
+        {
+            NumberColumn => typeof(double),
+            IntegerColumn => typeof(int),
+            DateColumn => typeof(DateOnly),
+            FlagColumn => typeof(bool),
+            _ => typeof(string),
+        };
 }

@@ -31,20 +31,22 @@ internal static class ProblemText
 
     public static string Render(IEnumerable<Problem> problems) => string.Join('\n', problems.Select(Render));
 
-    public static JsonMap ToJson(IReadOnlyList<Problem> problems) => new()
-    {
-        ["errors"] = problems.Where(problem => problem.Severity == Severity.Error).Select(ToJson),
-        ["warnings"] = problems.Where(problem => problem.Severity == Severity.Warning).Select(ToJson),
-    };
+    public static JsonMap ToJson(IReadOnlyList<Problem> problems) =>
+        new()
+        {
+            ["errors"] = problems.Where(problem => problem.Severity == Severity.Error).Select(ToJson),
+            ["warnings"] = problems.Where(problem => problem.Severity == Severity.Warning).Select(ToJson),
+        };
 
-    public static JsonMap ToJson(Problem problem) => new()
-    {
-        ["message"] = problem.Message,
-        ["hint"] = problem.Hint,
-        ["file"] = problem.At is { File.Length: > 0 } ? problem.At.File : null,
-        ["line"] = problem.At is { Line: > 0 } ? problem.At.Line : null,
-        ["column"] = problem.At is { Column: > 0 } ? problem.At.Column : null,
-    };
+    public static JsonMap ToJson(Problem problem) =>
+        new()
+        {
+            ["message"] = problem.Message,
+            ["hint"] = problem.Hint,
+            ["file"] = problem.At is { File.Length: > 0 } ? problem.At.File : null,
+            ["line"] = problem.At is { Line: > 0 } ? problem.At.Line : null,
+            ["column"] = problem.At is { Column: > 0 } ? problem.At.Column : null,
+        };
 
     private static string Word(Severity severity) => severity == Severity.Error ? "error" : "warning";
 

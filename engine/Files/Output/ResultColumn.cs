@@ -51,7 +51,9 @@ internal sealed class FlagColumn(string name, Func<int, bool> cell) : ResultColu
 internal sealed class NumberColumn(string name, Func<int, double> cell, Func<int, int>? places = null) : ResultColumn(name)
 {
     public double? this[int row] =>
-        cell(row) is var number && !double.IsFinite(number) ? null : places is null ? number : Decimals.Round(number, places(row));
+        cell(row) is var number && !double.IsFinite(number) ? null
+        : places is null ? number
+        : Decimals.Round(number, places(row));
 
     public int? Places(int row) => places?.Invoke(row);
 

@@ -18,7 +18,8 @@ internal class ResultTable(string name, int rowCount, IReadOnlyList<ResultColumn
 }
 
 /// <summary>Each method gives the table with one more column.</summary>
-internal sealed class ResultTable<T>(string name, IReadOnlyList<T> rows, IReadOnlyList<ResultColumn> columns) : ResultTable(name, rows.Count, columns)
+internal sealed class ResultTable<T>(string name, IReadOnlyList<T> rows, IReadOnlyList<ResultColumn> columns)
+    : ResultTable(name, rows.Count, columns)
 {
     public ResultTable<T> Text(string header, Func<T, string?> cell) => With(new TextColumn(header, row => cell(rows[row])));
 

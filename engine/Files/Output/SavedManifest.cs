@@ -15,11 +15,18 @@ internal sealed class SavedManifest
     private SavedManifest(JObject json)
     {
         (version, IsMadeUp, IsReview) = (Text(json["version"]), (bool?)json["made_up"] == true, Text(json["command"]) == "review");
-        (From, To) = (DateOf(json["from"]) ?? throw new FormatException("it has no 'from'"), DateOf(json["to"]) ?? throw new FormatException("it has no 'to'"));
+        (From, To) = (
+            DateOf(json["from"]) ?? throw new FormatException("it has no 'from'"),
+            DateOf(json["to"]) ?? throw new FormatException("it has no 'to'")
+        );
         Name = Text(((JObject?)json["methodology"])?["name"]);
         options = (JObject?)json["options"] ?? [];
-        parameters = ((JObject?)json["parameters"] ?? []).Properties().ToDictionary(edition => edition.Name, edition => Pairs(edition.Value));
-        inputs = ((JArray?)json["inputs"] ?? []).Cast<JObject>().ToLookup(input => Text(input["kind"]), input => new InputFile(Text(input["name"]), Text(input["xxhash128"])));
+        parameters = ((JObject?)json["parameters"] ?? [])
+            .Properties()
+            .ToDictionary(edition => edition.Name, edition => Pairs(edition.Value));
+        inputs = ((JArray?)json["inputs"] ?? [])
+            .Cast<JObject>()
+            .ToLookup(input => Text(input["kind"]), input => new InputFile(Text(input["name"]), Text(input["xxhash128"])));
         Set = Pairs(options["set"]);
         Settings = new RunSettings
         {
@@ -53,8 +60,13 @@ internal sealed class SavedManifest
     {
         using var reader = new JsonTextReader(new StringReader(text)) { DateParseHandling = DateParseHandling.None };
         var json = JObject.Load(reader);
-        return Text(json["command"]) is "run" or "review" ? new SavedManifest(json)
-            : throw new ProblemException(at, "this folder is not the output of `run` or `review`", "give a methodology, or a folder that `run --out` wrote");
+        return Text(json["command"]) is "run" or "review"
+            ? new SavedManifest(json)
+            : throw new ProblemException(
+                at,
+                "this folder is not the output of `run` or `review`",
+                "give a methodology, or a folder that `run --out` wrote"
+            );
     }
 
     public static SavedManifest Of(JsonMap manifest) => Read(JsonOutput.Text(manifest), new Location(Manifest.FileName));
@@ -63,11 +75,23 @@ internal sealed class SavedManifest
     public List<InputDifference> InputsAgainst(SavedManifest other)
     {
         // A rulebook is the same file under any name.
-        var files = inputs["methodology"].Concat(other.inputs["methodology"]).Where(file => !(Has(this, file) && Has(other, file))).Select(file => file.Name);
-        var tables = inputs["data"].Concat(other.inputs["data"]).Except(inputs["data"].Intersect(other.inputs["data"])).Select(file => file.Name);
-        var given = options.Properties().Concat(other.options.Properties()).Select(option => option.Name).Distinct()
+        var files = inputs["methodology"]
+            .Concat(other.inputs["methodology"])
+            .Where(file => !(Has(this, file) && Has(other, file)))
+            .Select(file => file.Name);
+        var tables = inputs["data"]
+            .Concat(other.inputs["data"])
+            .Except(inputs["data"].Intersect(other.inputs["data"]))
+            .Select(file => file.Name);
+        var given = options
+            .Properties()
+            .Concat(other.options.Properties())
+            .Select(option => option.Name)
+            .Distinct()
             .Where(name => name != "allow_scripts" && !JToken.DeepEquals(options[name], other.options[name]))
-            .Select(name => $"{name} is {options[name]?.ToString(Formatting.None)} in A and {other.options[name]?.ToString(Formatting.None)} in B");
+            .Select(name =>
+                $"{name} is {options[name]?.ToString(Formatting.None)} in A and {other.options[name]?.ToString(Formatting.None)} in B"
+            );
         return
         [
             Found("rules", files),
@@ -78,20 +102,39 @@ internal sealed class SavedManifest
 
         static bool Has(SavedManifest manifest, InputFile file) => manifest.inputs["methodology"].Any(own => own.Hash == file.Hash);
 
-        static InputDifference Found(string what, IEnumerable<string> details) => new(what, details.Any(), string.Join(", ", details.Distinct()));
+        static InputDifference Found(string what, IEnumerable<string> details) =>
+            new(what, details.Any(), string.Join(", ", details.Distinct()));
     }
 
     public List<RuleDifference> ParametersAgainst(SavedManifest other)
     {
-        var editions = parameters.Count == 1 && other.parameters.Count == 1 ? [(null, parameters.Values.Single(), other.parameters.Values.Single())]
-            : parameters.Keys.Intersect(other.parameters.Keys).Select(label => (Label: (string?)label, A: parameters[label], B: other.parameters[label])).ToList();
+        var editions =
+            parameters.Count == 1 && other.parameters.Count == 1
+                ? [(null, parameters.Values.Single(), other.parameters.Values.Single())]
+                : parameters
+                    .Keys.Intersect(other.parameters.Keys)
+                    .Select(label => (Label: (string?)label, A: parameters[label], B: other.parameters[label]))
+                    .ToList();
         return
         [
-            .. editions.SelectMany(edition => edition.A.Keys.Union(edition.B.Keys).Select(name => (name, A: edition.A.GetValueOrDefault(name), B: edition.B.GetValueOrDefault(name)))
-                .Where(value => Meaning(value.A) != Meaning(value.B))
-                .Select(value => new RuleDifference(
-                    $"parameters.{value.name}", value.A is null ? RuleChange.Added : value.B is null ? RuleChange.Removed : RuleChange.Changed, $"parameters.{value.name}", value.A, value.B)
-                { Editions = edition.Label })),
+            .. editions.SelectMany(edition =>
+                edition
+                    .A.Keys.Union(edition.B.Keys)
+                    .Select(name => (name, A: edition.A.GetValueOrDefault(name), B: edition.B.GetValueOrDefault(name)))
+                    .Where(value => Meaning(value.A) != Meaning(value.B))
+                    .Select(value => new RuleDifference(
+                        $"parameters.{value.name}",
+                        value.A is null ? RuleChange.Added
+                            : value.B is null ? RuleChange.Removed
+                            : RuleChange.Changed,
+                        $"parameters.{value.name}",
+                        value.A,
+                        value.B
+                    )
+                    {
+                        Editions = edition.Label,
+                    })
+            ),
         ];
 
         static string? Meaning(string? value) => value is null ? null : FormulaTokens.Number(value) ?? value;
@@ -99,7 +142,11 @@ internal sealed class SavedManifest
 
     private static string Text(JToken? token) => (string?)token ?? "";
 
-    private static DateOnly? DateOf(JToken? token) => Text(token).Length == 0 ? null : Dates.TryParseIso(Text(token), out var date) ? date : throw new FormatException($"'{token}' is no date");
+    private static DateOnly? DateOf(JToken? token) =>
+        Text(token).Length == 0 ? null
+        : Dates.TryParseIso(Text(token), out var date) ? date
+        : throw new FormatException($"'{token}' is no date");
 
-    private static Dictionary<string, string> Pairs(JToken? token) => ((JObject?)token ?? []).Properties().ToDictionary(pair => pair.Name, pair => Text(pair.Value));
+    private static Dictionary<string, string> Pairs(JToken? token) =>
+        ((JObject?)token ?? []).Properties().ToDictionary(pair => pair.Name, pair => Text(pair.Value));
 }

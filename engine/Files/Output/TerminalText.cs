@@ -7,7 +7,8 @@ namespace MethodologyEngine.Files;
 internal static class TerminalText
 {
     /// <summary>Control characters, and those that reorder or break a line.</summary>
-    public static bool IsUnsafe(char letter) => char.IsControl(letter) || letter is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+    public static bool IsUnsafe(char letter) =>
+        char.IsControl(letter) || letter is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
 
     /// <summary>The spelling of an unsafe character. It is JSON's too, so that escaping leaves JSON as it was.</summary>
     public static string Escape(char letter) => $"\\u{(int)letter:x4}";
@@ -18,7 +19,10 @@ internal static class TerminalText
         var line = new StringBuilder(text.Length);
         foreach (var letter in text)
         {
-            _ = letter is '\t' or '\n' or '\r' ? line.Append(' ') : IsUnsafe(letter) ? line.Append(Escape(letter)) : line.Append(letter);
+            _ =
+                letter is '\t' or '\n' or '\r' ? line.Append(' ')
+                : IsUnsafe(letter) ? line.Append(Escape(letter))
+                : line.Append(letter);
         }
 
         return line.ToString();
@@ -30,8 +34,10 @@ internal static class TerminalText
         var width = 0;
         foreach (var rune in text.EnumerateRunes())
         {
-            width += Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format ? 0
-                : rune.Value is (>= 0x2e80 and <= 0xa4cf) or (>= 0xac00 and <= 0xd7a3) or (>= 0xff00 and <= 0xff60) or >= 0x1f300 ? 2 : 1;
+            width +=
+                Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format ? 0
+                : rune.Value is (>= 0x2e80 and <= 0xa4cf) or (>= 0xac00 and <= 0xd7a3) or (>= 0xff00 and <= 0xff60) or >= 0x1f300 ? 2
+                : 1;
         }
 
         return width;

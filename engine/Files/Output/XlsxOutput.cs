@@ -27,22 +27,36 @@ internal static class XlsxOutput
     {
         var sheets = Enumerable.Range(1, Math.Max(1, (table.RowCount + rowsOnSheet - 1) / rowsOnSheet)).ToList();
         using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
-        WritePart(zip, "[Content_Types].xml", $"""
+        WritePart(
+            zip,
+            "[Content_Types].xml",
+            $"""
             <Types xmlns="{Schemas}/package/2006/content-types">
             <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
             <Override PartName="/xl/workbook.xml" ContentType="{PartType}.sheet.main+xml"/>
             <Override PartName="/xl/styles.xml" ContentType="{PartType}.styles+xml"/>
             {Each(sheets, n => $"""<Override PartName="/xl/worksheets/sheet{n}.xml" ContentType="{PartType}.worksheet+xml"/>""")}
             </Types>
-            """);
+            """
+        );
         WritePart(zip, "_rels/.rels", Relationships(Relationship("book", "officeDocument", "xl/workbook.xml")));
-        WritePart(zip, "xl/_rels/workbook.xml.rels", Relationships(
-            Relationship("styles", "styles", "styles.xml") + Each(sheets, n => Relationship($"sheet{n}", "worksheet", $"worksheets/sheet{n}.xml"))));
-        WritePart(zip, "xl/workbook.xml", $"""
+        WritePart(
+            zip,
+            "xl/_rels/workbook.xml.rels",
+            Relationships(
+                Relationship("styles", "styles", "styles.xml")
+                    + Each(sheets, n => Relationship($"sheet{n}", "worksheet", $"worksheets/sheet{n}.xml"))
+            )
+        );
+        WritePart(
+            zip,
+            "xl/workbook.xml",
+            $"""
             <workbook xmlns="{Main}" xmlns:r="{Relations}"><sheets>
             {Each(sheets, n => $"""<sheet name="{table.Name}{(n == 1 ? "" : $" {n}")}" sheetId="{n}" r:id="sheet{n}"/>""")}
             </sheets></workbook>
-            """);
+            """
+        );
         WritePart(zip, "xl/styles.xml", Styles());
         foreach (var sheet in sheets)
         {
@@ -54,7 +68,9 @@ internal static class XlsxOutput
     private static void WriteSheet(ResultTable table, int first, int end, StreamWriter writer)
     {
         string[] letters = [.. Enumerable.Range(0, table.Columns.Count).Select(Letters)];
-        writer.Write($"""<worksheet xmlns="{Main}"><dimension ref="A1:{letters[^1]}{end - first + 1}"/><sheetViews><sheetView workbookViewId="0">""");
+        writer.Write(
+            $"""<worksheet xmlns="{Main}"><dimension ref="A1:{letters[^1]}{end - first + 1}"/><sheetViews><sheetView workbookViewId="0">"""
+        );
         writer.Write("""<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>""");
         writer.Write($"""<cols><col min="1" max="{letters.Length}" width="16" customWidth="1"/></cols><sheetData>""");
         Span<char> buffer = stackalloc char[ResultColumn.BufferLength];
@@ -102,7 +118,11 @@ internal static class XlsxOutput
                 writer.Write(flags[row] ? "\" t=\"b\"><v>1" : "\" t=\"b\"><v>0");
                 break;
             default:
-                writer.Write((column as NumberColumn)?.Places(row) is { } places ? $"\" s=\"{FirstPlacesStyle + Math.Clamp(places, 0, NumberText.MostPlaces)}\"><v>" : "\"><v>");
+                writer.Write(
+                    (column as NumberColumn)?.Places(row) is { } places
+                        ? $"\" s=\"{FirstPlacesStyle + Math.Clamp(places, 0, NumberText.MostPlaces)}\"><v>"
+                        : "\"><v>"
+                );
                 writer.Write(digits);
                 break;
         }
@@ -138,7 +158,11 @@ internal static class XlsxOutput
     // Style 0 is plain; then come the date and each number of places. Formats of our own are numbered from 164.
     private static string Styles()
     {
-        string[] formats = ["yyyy\\-mm\\-dd", .. Enumerable.Range(0, NumberText.MostPlaces + 1).Select(places => places == 0 ? "0" : "0." + new string('0', places))];
+        string[] formats =
+        [
+            "yyyy\\-mm\\-dd",
+            .. Enumerable.Range(0, NumberText.MostPlaces + 1).Select(places => places == 0 ? "0" : "0." + new string('0', places)),
+        ];
         var ids = Enumerable.Range(164, formats.Length).ToList();
         return $"""
             <styleSheet xmlns="{Main}">
@@ -147,7 +171,9 @@ internal static class XlsxOutput
             <fills><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>
             <borders><border><left/><right/><top/><bottom/><diagonal/></border></borders>
             <cellStyleXfs><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>
-            <cellXfs>{Each([0, .. ids], id => $"""<xf numFmtId="{id}" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/>""")}</cellXfs>
+            <cellXfs>{Each([0, .. ids], id =>
+                $"""<xf numFmtId="{id}" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/>"""
+            )}</cellXfs>
             <cellStyles><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>
             </styleSheet>
             """;
@@ -157,9 +183,11 @@ internal static class XlsxOutput
 
     private static string Each(List<int> numbers, Func<int, string> element) => string.Concat(numbers.Select(element));
 
-    private static string Relationships(string content) => $"""<Relationships xmlns="{Schemas}/package/2006/relationships">{content}</Relationships>""";
+    private static string Relationships(string content) =>
+        $"""<Relationships xmlns="{Schemas}/package/2006/relationships">{content}</Relationships>""";
 
-    private static string Relationship(string id, string type, string target) => $"""<Relationship Id="{id}" Type="{Relations}/{type}" Target="{target}"/>""";
+    private static string Relationship(string id, string type, string target) =>
+        $"""<Relationship Id="{id}" Type="{Relations}/{type}" Target="{target}"/>""";
 
     private static void WritePart(ZipArchive zip, string name, string xml)
     {

@@ -14,7 +14,10 @@ internal static class HtmlPage
         return (parser.Parse(Resource("frame.liquid")), parser.Parse(Resource("block.liquid")));
     });
 
-    private static readonly TemplateOptions Options = new TemplateOptionsBuilder().WithCultureInfo(CultureInfo.InvariantCulture).WithMaxSteps(0).Build();
+    private static readonly TemplateOptions Options = new TemplateOptionsBuilder()
+        .WithCultureInfo(CultureInfo.InvariantCulture)
+        .WithMaxSteps(0)
+        .Build();
 
     // Thai and Russian stay readable in the source, and small.
     private static readonly HtmlEncoder Encoder = HtmlEncoder.Create(UnicodeRanges.All);
@@ -24,27 +27,57 @@ internal static class HtmlPage
     {
         if (!Templates.IsValueCreated)
         {
-            Task.Run(() => Render(new Page("", [new PageSection("", [PageTable.Of([1.0]).Bars("", one => one, Shown.Change).Build(), new Chart("", [new("", [new(2000, 1, 1), new(2001, 1, 1)], [1, 2])])])])));
+            Task.Run(() =>
+                Render(
+                    new Page(
+                        "",
+                        [
+                            new PageSection(
+                                "",
+                                [
+                                    PageTable.Of([1.0]).Bars("", one => one, Shown.Change).Build(),
+                                    new Chart("", [new("", [new(2000, 1, 1), new(2001, 1, 1)], [1, 2])]),
+                                ]
+                            ),
+                        ]
+                    )
+                )
+            );
         }
     }
 
     public static OutputFile Report(Page page) => OutputFile.Text("report.html", writer => writer.Write(Render(page)));
 
-    public static string Render(Page page) => Templates.Value.Frame.Render(
-        new TemplateContext(Options).SetValue("page", page).SetValue("version", Manifest.Version).SetValue("style", Resource("page.css")).SetValue("inner", Render(page.Blocks)),
-        Encoder);
+    public static string Render(Page page) =>
+        Templates.Value.Frame.Render(
+            new TemplateContext(Options)
+                .SetValue("page", page)
+                .SetValue("version", Manifest.Version)
+                .SetValue("style", Resource("page.css"))
+                .SetValue("inner", Render(page.Blocks)),
+            Encoder
+        );
 
     /// <summary>Blocks without the frame, for a page that brings its own.</summary>
-    public static string Render(IEnumerable<Block> blocks, int headingLevel = 2) => string.Concat(blocks.Select(block =>
-    {
-        var inner = block switch
-        {
-            Container container => Render(container.Children, container is PageSection ? Math.Min(headingLevel + 1, 6) : headingLevel),
-            Chart chart => ChartDrawing.Svg(chart),
-            _ => "",
-        };
-        return Templates.Value.Block.Render(new TemplateContext(Options).SetValue("block", block).SetValue("level", headingLevel).SetValue("inner", inner), Encoder);
-    }));
+    public static string Render(IEnumerable<Block> blocks, int headingLevel = 2) =>
+        string.Concat(
+            blocks.Select(block =>
+            {
+                var inner = block switch
+                {
+                    Container container => Render(
+                        container.Children,
+                        container is PageSection ? Math.Min(headingLevel + 1, 6) : headingLevel
+                    ),
+                    Chart chart => ChartDrawing.Svg(chart),
+                    _ => "",
+                };
+                return Templates.Value.Block.Render(
+                    new TemplateContext(Options).SetValue("block", block).SetValue("level", headingLevel).SetValue("inner", inner),
+                    Encoder
+                );
+            })
+        );
 
     private static string Resource(string name)
     {

@@ -18,18 +18,30 @@ internal static class MarkdownPage
         {
             if (block is PageSection section)
             {
-                text.Append('#', Math.Min(level, 6)).Append(' ').Append(Escape(section.Label is null ? section.Title : $"{section.Title} ({section.Label})")).Append("\n\n");
+                text.Append('#', Math.Min(level, 6))
+                    .Append(' ')
+                    .Append(Escape(section.Label is null ? section.Title : $"{section.Title} ({section.Label})"))
+                    .Append("\n\n");
                 Append(text, section.Children, level + 1);
                 continue;
             }
 
-            text.Append(block switch
-            {
-                Paragraph paragraph => EscapeLineStart(Escape(paragraph.Text.Trim())),
-                PageTable { Headers.Count: 0 } pairs => string.Join('\n', pairs.Rows.Select(row => $"- **{Escape(row[0].Text)}:** {Inline(row[1], inTable: false)}")),
-                PageTable table => string.Join('\n', [Row(table.Headers), "|" + string.Concat(table.Headers.Select(_ => "---|")), .. table.Rows.Select(Row)]),
-                _ => throw new NotSupportedException($"Markdown has no {block.Kind}."),
-            }).Append("\n\n");
+            text.Append(
+                    block switch
+                    {
+                        Paragraph paragraph => EscapeLineStart(Escape(paragraph.Text.Trim())),
+                        PageTable { Headers.Count: 0 } pairs => string.Join(
+                            '\n',
+                            pairs.Rows.Select(row => $"- **{Escape(row[0].Text)}:** {Inline(row[1], inTable: false)}")
+                        ),
+                        PageTable table => string.Join(
+                            '\n',
+                            [Row(table.Headers), "|" + string.Concat(table.Headers.Select(_ => "---|")), .. table.Rows.Select(Row)]
+                        ),
+                        _ => throw new NotSupportedException($"Markdown has no {block.Kind}."),
+                    }
+                )
+                .Append("\n\n");
         }
     }
 
@@ -37,7 +49,10 @@ internal static class MarkdownPage
 
     private static string Inline(Cell cell, bool inTable)
     {
-        var text = string.Concat((cell.Parts ?? [new(cell.Text)]).Select(part => part.IsCode ? Code(OneLine(part.Text), inTable) : Escape(part.Text))).Trim();
+        var text = string.Concat(
+                (cell.Parts ?? [new(cell.Text)]).Select(part => part.IsCode ? Code(OneLine(part.Text), inTable) : Escape(part.Text))
+            )
+            .Trim();
         return cell.Note is null ? text : $"{text} *{Escape(cell.Note.Trim())}*".TrimStart();
     }
 
@@ -63,7 +78,14 @@ internal static class MarkdownPage
         {
             // An underscore inside a word is no emphasis, and reads better bare.
             var isInsideWord = i > 0 && i + 1 < line.Length && char.IsLetterOrDigit(line[i - 1]) && char.IsLetterOrDigit(line[i + 1]);
-            escaped.Append(line[i] is '\\' or '`' or '*' or '[' or ']' or '<' or '>' or '|' or '#' or '&' or '~' or '$' || (line[i] == '_' && !isInsideWord) ? "\\" : "").Append(line[i]);
+            escaped
+                .Append(
+                    line[i] is '\\' or '`' or '*' or '[' or ']' or '<' or '>' or '|' or '#' or '&' or '~' or '$'
+                    || (line[i] == '_' && !isInsideWord)
+                        ? "\\"
+                        : ""
+                )
+                .Append(line[i]);
         }
 
         return escaped.ToString();
@@ -73,6 +95,8 @@ internal static class MarkdownPage
     private static string EscapeLineStart(string line)
     {
         var digits = line.Length - line.AsSpan().TrimStart("0123456789").Length;
-        return line is ['-' or '+', ..] || (digits > 0 && line[digits..] is ['.' or ')'] or ['.' or ')', ' ', ..]) ? line.Insert(digits, "\\") : line;
+        return line is ['-' or '+', ..] || (digits > 0 && line[digits..] is ['.' or ')'] or ['.' or ')', ' ', ..])
+            ? line.Insert(digits, "\\")
+            : line;
     }
 }

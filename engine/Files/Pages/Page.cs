@@ -11,7 +11,13 @@ internal sealed record Page(string Title, IReadOnlyList<Block> Blocks)
     public bool IsMadeUp { get; init; }
 
     /// <summary>Links to the sections that have an id.</summary>
-    public IReadOnlyList<Cell> Contents => [.. Blocks.OfType<PageSection>().Where(section => section.Id is not null).Select(section => new Cell(section.Label ?? section.Title) { Link = section.Id })];
+    public IReadOnlyList<Cell> Contents =>
+        [
+            .. Blocks
+                .OfType<PageSection>()
+                .Where(section => section.Id is not null)
+                .Select(section => new Cell(section.Label ?? section.Title) { Link = section.Id }),
+        ];
 }
 
 internal abstract record Block

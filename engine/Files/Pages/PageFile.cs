@@ -24,7 +24,11 @@ internal static class PageFile
         {
             if (File.Exists(path) && (new FileInfo(path).Length == 0 || !File.ReadLines(path).Contains(Mark)))
             {
-                throw new ProblemException(new Location(path), "this file is not a page that was generated earlier, so it is left as it is", "choose another name, or move it away");
+                throw new ProblemException(
+                    new Location(path),
+                    "this file is not a page that was generated earlier, so it is left as it is",
+                    "choose another name, or move it away"
+                );
             }
 
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
@@ -39,7 +43,11 @@ internal static class PageFile
                 File.Delete(draft);
             }
 
-            throw new ProblemException(new Location(path), $"cannot write this: {failure.Message.TrimEnd('.')}", "choose a place where you may write");
+            throw new ProblemException(
+                new Location(path),
+                $"cannot write this: {failure.Message.TrimEnd('.')}",
+                "choose a place where you may write"
+            );
         }
     }
 }

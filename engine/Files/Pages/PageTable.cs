@@ -6,7 +6,8 @@ internal sealed record PageTable(IReadOnlyList<Cell> Headers, IReadOnlyList<IRea
     /// <summary>Starts a table: <c>PageTable.Of(rows).Column("Symbol", r => r.Symbol).Number("Weight", r => Shown.Percent(r.Weight)).Build()</c>.</summary>
     public static PageTableBuilder<T> Of<T>(IEnumerable<T> rows) => new([.. rows]);
 
-    public static PageTable OfPairs(IEnumerable<(string Label, Cell Value)> pairs) => new([], [.. pairs.Select(pair => new Cell[] { pair.Label, pair.Value })]);
+    public static PageTable OfPairs(IEnumerable<(string Label, Cell Value)> pairs) =>
+        new([], [.. pairs.Select(pair => new Cell[] { pair.Label, pair.Value })]);
 }
 
 internal sealed record Cell(string Text)
@@ -28,12 +29,13 @@ internal sealed record Cell(string Text)
     /// <summary>The bar's length in whole percent, or null.</summary>
     public int? BarLength => Bar is { } share && double.IsFinite(share) ? (int)Math.Ceiling(Math.Min(Math.Abs(share), 1) * 100) : null;
 
-    public string? Class => Style switch
-    {
-        CellStyle.Number => Bar < 0 ? "n loss" : "n",
-        CellStyle.Key => "key",
-        _ => null,
-    };
+    public string? Class =>
+        Style switch
+        {
+            CellStyle.Number => Bar < 0 ? "n loss" : "n",
+            CellStyle.Key => "key",
+            _ => null,
+        };
 
     public static implicit operator Cell(string? text) => new(text ?? "");
 
@@ -81,5 +83,6 @@ internal sealed class PageTableBuilder<T>(T[] rows)
         return Number(header, row => new Cell(show(value(row))) { Bar = value(row) / largest });
     }
 
-    public PageTable Build() => new(columns.ConvertAll(column => column.Header), [.. rows.Select((_, row) => columns.ConvertAll(column => column.Cells[row]))]);
+    public PageTable Build() =>
+        new(columns.ConvertAll(column => column.Header), [.. rows.Select((_, row) => columns.ConvertAll(column => column.Cells[row]))]);
 }

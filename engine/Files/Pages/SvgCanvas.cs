@@ -16,16 +16,34 @@ internal sealed class SvgCanvas(int width, int height) : RenderContextBase
 
     public override int ClipCount => clips;
 
-    public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin)
+    public override void DrawLine(
+        IList<ScreenPoint> points,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray,
+        LineJoin lineJoin
+    )
     {
         if (stroke.IsVisible() && thickness > 0)
         {
-            shapes.Append(CultureInfo.InvariantCulture, $"<polyline fill=\"none\" stroke=\"{Hex(stroke)}\" stroke-width=\"{thickness:0.#}\"");
+            shapes.Append(
+                CultureInfo.InvariantCulture,
+                $"<polyline fill=\"none\" stroke=\"{Hex(stroke)}\" stroke-width=\"{thickness:0.#}\""
+            );
             AppendPoints(points);
         }
     }
 
-    public override void DrawPolygon(IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin)
+    public override void DrawPolygon(
+        IList<ScreenPoint> points,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray,
+        LineJoin lineJoin
+    )
     {
         if (fill.IsVisible())
         {
@@ -35,12 +53,34 @@ internal sealed class SvgCanvas(int width, int height) : RenderContextBase
     }
 
     public override void DrawText(
-        ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotation,
-        HorizontalAlignment horizontalAlignment, VerticalAlignment verticalAlignment, OxySize? maxSize)
+        ScreenPoint p,
+        string text,
+        OxyColor fill,
+        string fontFamily,
+        double fontSize,
+        double fontWeight,
+        double rotation,
+        HorizontalAlignment horizontalAlignment,
+        VerticalAlignment verticalAlignment,
+        OxySize? maxSize
+    )
     {
-        var anchor = horizontalAlignment switch { HorizontalAlignment.Left => "start", HorizontalAlignment.Right => "end", _ => "middle" };
-        var drop = verticalAlignment switch { VerticalAlignment.Top => "0.9em", VerticalAlignment.Middle => "0.35em", _ => "0" };
-        shapes.Append(CultureInfo.InvariantCulture, $"<text x=\"{p.X:0.#}\" y=\"{p.Y:0.#}\" dy=\"{drop}\" text-anchor=\"{anchor}\">{WebUtility.HtmlEncode(text)}</text>");
+        var anchor = horizontalAlignment switch
+        {
+            HorizontalAlignment.Left => "start",
+            HorizontalAlignment.Right => "end",
+            _ => "middle",
+        };
+        var drop = verticalAlignment switch
+        {
+            VerticalAlignment.Top => "0.9em",
+            VerticalAlignment.Middle => "0.35em",
+            _ => "0",
+        };
+        shapes.Append(
+            CultureInfo.InvariantCulture,
+            $"<text x=\"{p.X:0.#}\" y=\"{p.Y:0.#}\" dy=\"{drop}\" text-anchor=\"{anchor}\">{WebUtility.HtmlEncode(text)}</text>"
+        );
     }
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
@@ -51,7 +91,8 @@ internal sealed class SvgCanvas(int width, int height) : RenderContextBase
 
     public override void PopClip() => clips--;
 
-    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"<svg viewBox=\"0 0 {width} {height}\" stroke-linejoin=\"round\">{shapes}</svg>");
+    public override string ToString() =>
+        string.Create(CultureInfo.InvariantCulture, $"<svg viewBox=\"0 0 {width} {height}\" stroke-linejoin=\"round\">{shapes}</svg>");
 
     private static string Hex(OxyColor colour) => $"#{colour.R:x2}{colour.G:x2}{colour.B:x2}";
 
@@ -60,7 +101,11 @@ internal sealed class SvgCanvas(int width, int height) : RenderContextBase
         shapes.Append(" points=\"");
         foreach (var point in points)
         {
-            shapes.Append(Math.Round(point.X, 1).ToString(CultureInfo.InvariantCulture)).Append(',').Append(Math.Round(point.Y, 1).ToString(CultureInfo.InvariantCulture)).Append(' ');
+            shapes
+                .Append(Math.Round(point.X, 1).ToString(CultureInfo.InvariantCulture))
+                .Append(',')
+                .Append(Math.Round(point.Y, 1).ToString(CultureInfo.InvariantCulture))
+                .Append(' ');
         }
 
         shapes.Append("\"/>");

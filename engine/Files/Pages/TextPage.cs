@@ -5,12 +5,20 @@ namespace MethodologyEngine.Files;
 /// <summary>Writes a page as plain, aligned text for a terminal or a minute. It leaves out charts and closed folds.</summary>
 internal static class TextPage
 {
-    private const int LineWidth = 120, NarrowestColumn = 22;
+    private const int LineWidth = 120,
+        NarrowestColumn = 22;
 
     public static string Render(Page page)
     {
         var text = new StringBuilder();
-        foreach (var line in new[] { page.Title, page.Subtitle, page.IsMadeUp ? "The data is the built-in market, which is made up." : null }.OfType<string>())
+        foreach (
+            var line in new[]
+            {
+                page.Title,
+                page.Subtitle,
+                page.IsMadeUp ? "The data is the built-in market, which is made up." : null,
+            }.OfType<string>()
+        )
         {
             AppendLines(text, Wrap(line, LineWidth));
         }
@@ -25,10 +33,17 @@ internal static class TextPage
         {
             var lines = block switch
             {
-                PageSection section => Heading(section.Label is null || section.Label == section.Title ? section.Title : $"{section.Title} ({section.Label})", depth),
+                PageSection section => Heading(
+                    section.Label is null || section.Label == section.Title ? section.Title : $"{section.Title} ({section.Label})",
+                    depth
+                ),
                 Fold fold => Wrap(fold.Title, LineWidth),
                 Paragraph paragraph => Wrap(paragraph.Text, LineWidth),
-                Tiles tiles => Table(PageTable.OfPairs(tiles.Items.Select(tile => (tile.Label, (Cell)(tile.Note is null ? tile.Value : $"{tile.Value} ({tile.Note})"))))),
+                Tiles tiles => Table(
+                    PageTable.OfPairs(
+                        tiles.Items.Select(tile => (tile.Label, (Cell)(tile.Note is null ? tile.Value : $"{tile.Value} ({tile.Note})")))
+                    )
+                ),
                 PageTable table => Table(table),
                 _ => [],
             };
@@ -37,7 +52,8 @@ internal static class TextPage
         }
     }
 
-    private static void AppendLines(StringBuilder text, List<string> lines) => lines.ForEach(line => text.Append(line.TrimEnd()).Append('\n'));
+    private static void AppendLines(StringBuilder text, List<string> lines) =>
+        lines.ForEach(line => text.Append(line.TrimEnd()).Append('\n'));
 
     private static List<string> Heading(string title, int depth)
     {
@@ -55,9 +71,17 @@ internal static class TextPage
 
         // The widest column gives way first, down to the width of its longest word.
         var columns = Enumerable.Range(0, rows[0].Count).ToList();
-        var widths = columns.ConvertAll(column => rows.SelectMany(row => Lines(row[column], int.MaxValue)).Select(TerminalText.Width).DefaultIfEmpty().Max());
-        var least = columns.ConvertAll(column => rows.SelectMany(row => Lines(row[column], NarrowestColumn)).Select(TerminalText.Width).DefaultIfEmpty().Max());
-        while (widths.Sum() + (2 * widths.Count) > LineWidth && columns.Where(column => widths[column] > least[column]).OrderByDescending(column => widths[column]).ToList() is [var widest, ..])
+        var widths = columns.ConvertAll(column =>
+            rows.SelectMany(row => Lines(row[column], int.MaxValue)).Select(TerminalText.Width).DefaultIfEmpty().Max()
+        );
+        var least = columns.ConvertAll(column =>
+            rows.SelectMany(row => Lines(row[column], NarrowestColumn)).Select(TerminalText.Width).DefaultIfEmpty().Max()
+        );
+        while (
+            widths.Sum() + (2 * widths.Count) > LineWidth
+            && columns.Where(column => widths[column] > least[column]).OrderByDescending(column => widths[column]).ToList()
+                is [var widest, ..]
+        )
         {
             widths[widest]--;
         }
@@ -68,7 +92,15 @@ internal static class TextPage
             var cells = columns.ConvertAll(column => Lines(row[column], widths[column]));
             for (var line = 0; line < Math.Max(cells.Max(cell => cell.Count), 1); line++)
             {
-                lines.Add("  " + string.Join("  ", columns.Select(column => Pad(cells[column].ElementAtOrDefault(line) ?? "", widths[column], row[column].Style == CellStyle.Number))));
+                lines.Add(
+                    "  "
+                        + string.Join(
+                            "  ",
+                            columns.Select(column =>
+                                Pad(cells[column].ElementAtOrDefault(line) ?? "", widths[column], row[column].Style == CellStyle.Number)
+                            )
+                        )
+                );
             }
         }
 

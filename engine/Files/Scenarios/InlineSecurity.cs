@@ -25,7 +25,8 @@ internal sealed class InlineSecurity(string symbol, Location at, int dayCount)
 
     public string SymbolOn(DateOnly date) => Renames.LastOrDefault(rename => rename.From <= date).Symbol ?? Symbol;
 
-    public DateOnly? DateOf(string attribute) => Attributes.GetValueOrDefault(attribute, "") is { Length: > 0 } text ? Ranges.Date(text, At) : null;
+    public DateOnly? DateOf(string attribute) =>
+        Attributes.GetValueOrDefault(attribute, "") is { Length: > 0 } text ? Ranges.Date(text, At) : null;
 
     /// <summary>One value for each day from <paramref name="first"/>; the last value holds until <paramref name="end"/>, which is left out.</summary>
     public void SetDaily(string column, int first, int end, IReadOnlyList<(string Text, Location At)> values)
@@ -42,7 +43,14 @@ internal sealed class InlineSecurity(string symbol, Location at, int dayCount)
     }
 
     /// <param name="given">The column's values in the market's rows of facts.</param>
-    public void SetFact(string column, DateOnly from, DateOnly? to, string text, Location place, IEnumerable<(DateOnly Date, string Text)> given)
+    public void SetFact(
+        string column,
+        DateOnly from,
+        DateOnly? to,
+        string text,
+        Location place,
+        IEnumerable<(DateOnly Date, string Text)> given
+    )
     {
         if (!Facts.TryGetValue(column, out var values))
         {
@@ -53,8 +61,14 @@ internal sealed class InlineSecurity(string symbol, Location at, int dayCount)
         {
             var dated = given.Concat(values.Select(value => (Date: value.Key, value.Value.Text))).OrderBy(value => value.Date);
             var earlier = dated.LastOrDefault(value => value.Date <= after).Text ?? Attributes.GetValueOrDefault(column, "");
-            values[after] = earlier.Length > 0 ? (earlier, place)
-                : throw new ProblemException(place, $"'{column}' of {Symbol} has no value to go back to after {to.Value.Iso()}", "give it one under 'defaults' or 'securities'");
+            values[after] =
+                earlier.Length > 0
+                    ? (earlier, place)
+                    : throw new ProblemException(
+                        place,
+                        $"'{column}' of {Symbol} has no value to go back to after {to.Value.Iso()}",
+                        "give it one under 'defaults' or 'securities'"
+                    );
         }
 
         foreach (var date in values.Keys.Where(date => date >= from && (to is null || date <= to)).ToList())

@@ -9,11 +9,15 @@ internal static class Ranges
     public const int MostSymbols = 5_000;
     public const int MostYears = 50;
 
-    public static IReadOnlyList<string> Symbols(IEnumerable<Scalar> written) => [.. written.SelectMany(each => Symbols(each.Text, each.At))];
+    public static IReadOnlyList<string> Symbols(IEnumerable<Scalar> written) =>
+        [.. written.SelectMany(each => Symbols(each.Text, each.At))];
 
     /// <summary>`A`, `S001..S120`, `A..E`, or several of these parted by commas.</summary>
     public static IReadOnlyList<string> Symbols(string text, Location at) =>
-        [.. text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).SelectMany(part => SymbolRange(part, at))];
+        [
+            .. text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                .SelectMany(part => SymbolRange(part, at)),
+        ];
 
     /// <summary>The symbols, with each run of neighbours written as a range.</summary>
     public static string Show(IEnumerable<string> symbols)
@@ -32,9 +36,14 @@ internal static class Ranges
         return parts.Count == 0 ? "none" : string.Join(", ", parts);
     }
 
-    public static DateOnly Date(string text, Location at) => Dates.TryParseIso(text.Trim(), out var date) && date.Year is > 1800 and < 2400
-        ? date
-        : throw new ProblemException(at, $"'{YamlHints.Short(text)}' is not a date", "write a day that exists as year-month-day, such as 2025-01-31");
+    public static DateOnly Date(string text, Location at) =>
+        Dates.TryParseIso(text.Trim(), out var date) && date.Year is > 1800 and < 2400
+            ? date
+            : throw new ProblemException(
+                at,
+                $"'{YamlHints.Short(text)}' is not a date",
+                "write a day that exists as year-month-day, such as 2025-01-31"
+            );
 
     /// <summary>The weekdays of `2024-01-02..2024-03-29`, or a single date, whatever its weekday.</summary>
     public static IEnumerable<DateOnly> Days(Scalar written)
@@ -46,8 +55,15 @@ internal static class Ranges
 
         var (first, last) = (Date(start, written.At), Date(end, written.At));
         return last < first || last > first.AddYears(MostYears)
-            ? throw new ProblemException(written.At, last < first ? "this range ends before it starts" : $"this range is longer than {MostYears} years", "check its two dates")
-            : Enumerable.Range(0, last.DayNumber - first.DayNumber + 1).Select(first.AddDays).Where(day => day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday));
+            ? throw new ProblemException(
+                written.At,
+                last < first ? "this range ends before it starts" : $"this range is longer than {MostYears} years",
+                "check its two dates"
+            )
+            : Enumerable
+                .Range(0, last.DayNumber - first.DayNumber + 1)
+                .Select(first.AddDays)
+                .Where(day => day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday));
     }
 
     /// <summary>For `120e6 by -1e6`, the figure of the security at this position of a range. Any other text is itself.</summary>
@@ -79,24 +95,40 @@ internal static class Ranges
                 return Enumerable.Range(a, z - a + 1).Select(letter => ((char)letter).ToString());
             }
 
-            if ((Split(start), Split(end)) is ({ } first, { } last) && first.Stem == last.Stem && first.Number <= last.Number && Join(first, last.Number) == end)
+            if (
+                (Split(start), Split(end)) is ({ } first, { } last)
+                && first.Stem == last.Stem
+                && first.Number <= last.Number
+                && Join(first, last.Number) == end
+            )
             {
                 return last.Number - first.Number >= MostSymbols
-                    ? throw new ProblemException(at, $"this range has more than {MostSymbols} symbols", "use a data folder for a market of that size")
+                    ? throw new ProblemException(
+                        at,
+                        $"this range has more than {MostSymbols} symbols",
+                        "use a data folder for a market of that size"
+                    )
                     : Enumerable.Range(first.Number, last.Number - first.Number + 1).Select(number => Join(first, number));
             }
         }
 
-        throw new ProblemException(at, $"'{YamlHints.Short(text)}' is not a range of symbols", "write the same letters at both ends and the lower number first, as in S001..S120, or A..E");
+        throw new ProblemException(
+            at,
+            $"'{YamlHints.Short(text)}' is not a range of symbols",
+            "write the same letters at both ends and the lower number first, as in S001..S120, or A..E"
+        );
     }
 
     private static (string Stem, int Number, int Digits)? Split(string symbol)
     {
         var stem = symbol.AsSpan().TrimEnd("0123456789").ToString();
-        return int.TryParse(symbol.AsSpan(stem.Length), CultureInfo.InvariantCulture, out var number) && number < int.MaxValue ? (stem, number, symbol.Length - stem.Length) : null;
+        return int.TryParse(symbol.AsSpan(stem.Length), CultureInfo.InvariantCulture, out var number) && number < int.MaxValue
+            ? (stem, number, symbol.Length - stem.Length)
+            : null;
     }
 
-    private static string Join((string Stem, int Number, int Digits) like, int number) => like.Stem + number.ToString(CultureInfo.InvariantCulture).PadLeft(like.Digits, '0');
+    private static string Join((string Stem, int Number, int Digits) like, int number) =>
+        like.Stem + number.ToString(CultureInfo.InvariantCulture).PadLeft(like.Digits, '0');
 
     private static bool Follows(string symbol, string next) => Split(symbol) is { } parts && Join(parts, parts.Number + 1) == next;
 }

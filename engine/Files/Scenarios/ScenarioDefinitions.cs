@@ -15,7 +15,9 @@ internal sealed record ScenarioFileDefinition : ScenarioSettings
 /// <summary>What the top of a file says for all its scenarios, and a scenario for itself.</summary>
 internal abstract record ScenarioSettings : Section
 {
-    [Doc("What is tested: files or folders relative to this file, or built-in names. A scenario runs once for each. Its own list replaces the file's.")]
+    [Doc(
+        "What is tested: files or folders relative to this file, or built-in names. A scenario runs once for each. Its own list replaces the file's."
+    )]
     public IReadOnlyList<Scalar>? Methodology { get; init; }
 
     [Doc("Parameters to override, as with --set.")]
@@ -66,7 +68,9 @@ internal sealed record MarketDefinition : Section
     [Shorthand]
     public Scalar? Like { get; init; }
 
-    [Doc("The trading days: each weekday of a range such as 2024-01-02..2024-03-29, and any single date. Without it, the dates under `prices`.")]
+    [Doc(
+        "The trading days: each weekday of a range such as 2024-01-02..2024-03-29, and any single date. Without it, the dates under `prices`."
+    )]
     public IReadOnlyList<Scalar>? Days { get; init; }
 
     [Doc("Dates or ranges on which the market is closed.")]
@@ -78,10 +82,14 @@ internal sealed record MarketDefinition : Section
     [Doc("Columns that every security has, unless it says otherwise.")]
     public IReadOnlyList<Named<YamlNode>> Defaults { get; init; } = [];
 
-    [Doc("Each symbol or range, such as S001..S120, with its columns. `120e6 by -1e6` steps along a range; a list gives a price column day by day. Later entries win.")]
+    [Doc(
+        "Each symbol or range, such as S001..S120, with its columns. `120e6 by -1e6` steps along a range; a list gives a price column day by day. Later entries win."
+    )]
     public IReadOnlyList<Named<IReadOnlyList<Named<YamlNode>>>> Securities { get; init; } = [];
 
-    [Doc("Dated changes, each with `symbol`; `from` and perhaps `to`, or `date` for one day; and new values, or `trades: no`. Later ones win.")]
+    [Doc(
+        "Dated changes, each with `symbol`; `from` and perhaps `to`, or `date` for one day; and new values, or `trades: no`. Later ones win."
+    )]
     public IReadOnlyList<IReadOnlyList<Named<YamlNode>>> Changes { get; init; } = [];
 
     [Doc("Rows of prices, which replace a security's figures for that day alone.")]

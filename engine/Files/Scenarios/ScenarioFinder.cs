@@ -16,7 +16,10 @@ internal static class ScenarioFinder
         }
 
         var isEdition = isValid && File.Exists(reference);
-        var folder = !isEdition ? reference : Path.GetDirectoryName(reference) is { Length: > 0 } parent ? parent : ".";
+        var folder =
+            !isEdition ? reference
+            : Path.GetDirectoryName(reference) is { Length: > 0 } parent ? parent
+            : ".";
         if (isValid && Directory.Exists(folder) && InFolder(folder) is { Count: > 0 } found)
         {
             return (found, isEdition ? new YamlFile(reference) : null);
@@ -25,15 +28,33 @@ internal static class ScenarioFinder
         // The user's own methodology must not pass on the scenarios of a built-in of its name.
         var isOwn = isEdition || (isValid && Directory.Exists(folder) && YamlFile.EditionsIn(folder).Count > 0);
         var editions = isOwn ? [] : BuiltIns.Editions(reference);
-        List<YamlFile> shipped = editions.Count == 0 ? []
-            : [.. BuiltIns.Paths.Where(path => YamlFile.IsScenariosName(path) && path.StartsWith(BuiltIns.FolderOf(editions[0].Path) + "/", StringComparison.Ordinal)).Select(path => new YamlFile(path, IsBuiltIn: true))];
+        List<YamlFile> shipped =
+            editions.Count == 0
+                ? []
+                :
+                [
+                    .. BuiltIns
+                        .Paths.Where(path =>
+                            YamlFile.IsScenariosName(path)
+                            && path.StartsWith(BuiltIns.FolderOf(editions[0].Path) + "/", StringComparison.Ordinal)
+                        )
+                        .Select(path => new YamlFile(path, IsBuiltIn: true)),
+                ];
         if (shipped.Count == 0 && (editions.Count > 0 || (isValid && Directory.Exists(folder))))
         {
-            problems.Error(null, $"there are no scenarios for '{reference}'", "a file of scenarios has a name that ends in .scenarios.yaml");
+            problems.Error(
+                null,
+                $"there are no scenarios for '{reference}'",
+                "a file of scenarios has a name that ends in .scenarios.yaml"
+            );
         }
         else if (shipped.Count == 0)
         {
-            problems.Error(null, $"there is no file, folder or built-in methodology called '{YamlHints.Short(reference)}'", Spelling.Hint(reference, BuiltIns.Names, "check the path"));
+            problems.Error(
+                null,
+                $"there is no file, folder or built-in methodology called '{YamlHints.Short(reference)}'",
+                Spelling.Hint(reference, BuiltIns.Names, "check the path")
+            );
         }
 
         return (shipped, editions is [var only] ? only : null);
@@ -43,12 +64,17 @@ internal static class ScenarioFinder
     {
         var ignored = new ProblemList();
         return new YamlFile(path).ReadBytes(new ReadOptions(), null, ignored) is { } bytes
-            && YamlParser.Parse(bytes, path, ignored) is YamlMap tree && tree["scenarios"] is null && (tree["indices"] ?? tree["extends"]) is not null;
+            && YamlParser.Parse(bytes, path, ignored) is YamlMap tree
+            && tree["scenarios"] is null
+            && (tree["indices"] ?? tree["extends"]) is not null;
     }
 
     private static List<YamlFile> InFolder(string folder) =>
-    [
-        .. Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 20 })
-            .Where(YamlFile.IsScenariosName).Order(StringComparer.Ordinal).Select(path => new YamlFile(path)),
-    ];
+        [
+            .. Directory
+                .EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 20 })
+                .Where(YamlFile.IsScenariosName)
+                .Order(StringComparer.Ordinal)
+                .Select(path => new YamlFile(path)),
+        ];
 }

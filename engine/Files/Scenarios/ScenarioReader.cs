@@ -50,7 +50,9 @@ internal static class ScenarioReader
                 Index = own.Index ?? top.Index,
                 Data = data,
             };
-            List<MarketDefinition> layers = data is not null ? [] : [.. Layers(top.Market, top, problems).Union(Layers(own.Market, top, problems))];
+            List<MarketDefinition> layers = data is not null
+                ? []
+                : [.. Layers(top.Market, top, problems).Union(Layers(own.Market, top, problems))];
             if (scenario.Methodology is null or [])
             {
                 problems.Error(own.At, "this scenario names no methodology", "add 'methodology: FILE' at the top of the file");
@@ -58,7 +60,11 @@ internal static class ScenarioReader
 
             if (data is null ? layers.Count == 0 : (own.Data is null ? top : (ScenarioSettings)own).Market is not null)
             {
-                problems.Error(own.At, data is null ? "this scenario has no market" : "this scenario has both 'data' and 'market'", "give it a 'market', or a 'data' folder");
+                problems.Error(
+                    own.At,
+                    data is null ? "this scenario has no market" : "this scenario has both 'data' and 'market'",
+                    "give it a 'market', or a 'data' folder"
+                );
             }
 
             if (scenarios.Find(other => other.Definition.Name == own.Name && SameEditions(other.Definition, scenario)) is { } twin)
@@ -74,7 +80,8 @@ internal static class ScenarioReader
         return scenarios;
     }
 
-    private static bool SameEditions(ScenarioDefinition a, ScenarioDefinition b) => (a.Methodology ?? []).IntersectBy((b.Methodology ?? []).Select(name => name.Text), name => name.Text).Any();
+    private static bool SameEditions(ScenarioDefinition a, ScenarioDefinition b) =>
+        (a.Methodology ?? []).IntersectBy((b.Methodology ?? []).Select(name => name.Text), name => name.Text).Any();
 
     private static List<MarketDefinition> Layers(MarketDefinition? market, ScenarioFileDefinition top, ProblemList problems)
     {
@@ -87,7 +94,10 @@ internal static class ScenarioReader
                 problems.Error(
                     like.At,
                     lower is null ? $"there is no market called '{like}'" : "these markets are 'like' each other in a circle",
-                    lower is null ? Spelling.Hint(like.Text, top.Markets.Select(named => named.Id)) ?? "describe it under 'markets'" : "one of them must stand alone");
+                    lower is null
+                        ? Spelling.Hint(like.Text, top.Markets.Select(named => named.Id)) ?? "describe it under 'markets'"
+                        : "one of them must stand alone"
+                );
                 break;
             }
 
@@ -95,7 +105,9 @@ internal static class ScenarioReader
         }
 
         // A layer that only names another adds nothing, and without it scenarios share one market.
-        return layers.Count > 1 && layers[^1] == new MarketDefinition { At = layers[^1].At, Like = layers[^1].Like } ? layers[..^1] : layers;
+        return layers.Count > 1 && layers[^1] == new MarketDefinition { At = layers[^1].At, Like = layers[^1].Like }
+            ? layers[..^1]
+            : layers;
     }
 
     private static void CheckTicks(ScenarioDefinition scenario, ProblemList problems)
@@ -106,14 +118,20 @@ internal static class ScenarioReader
         }
         else if (scenario is { Ticks: { } ticks, Review: not null })
         {
-            problems.Error(ticks.At, "ticks start from the close of a run, and 'review' calculates none", "give 'from' in place of 'review'");
+            problems.Error(
+                ticks.At,
+                "ticks start from the close of a run, and 'review' calculates none",
+                "give 'from' in place of 'review'"
+            );
         }
         else if (scenario is { Ticks: { } unused, Expect: { Intraday: [], Warnings: null, Error: null } })
         {
             problems.Error(unused.At, "nothing is expected of these ticks", "add 'intraday' under 'expect'");
         }
 
-        foreach (var time in scenario.Expect.Intraday.Select(expected => expected.Time).Where(time => InlineTicks.TimeOfDay(time.Text) is null))
+        foreach (
+            var time in scenario.Expect.Intraday.Select(expected => expected.Time).Where(time => InlineTicks.TimeOfDay(time.Text) is null)
+        )
         {
             problems.Error(time.At, $"'{time}' is no time of day", "write it as 10:00:01, without the date");
         }
@@ -130,10 +148,16 @@ internal static class ScenarioReader
         }
 
         void NeedRows<T>(ExpectedRows<T>? rows)
-            where T : ExpectedOnDay => Need(rows is null || rows.Exactly is not null || rows.Includes.Count + rows.Excludes.Count > 0, rows ?? (Section)expect, "'exactly', 'includes' or 'excludes'");
+            where T : ExpectedOnDay =>
+            Need(
+                rows is null || rows.Exactly is not null || rows.Includes.Count + rows.Excludes.Count > 0,
+                rows ?? (Section)expect,
+                "'exactly', 'includes' or 'excludes'"
+            );
 
-        var given = LanguageDescription.Of(typeof(ExpectDefinition)).Keys
-            .Count(key => key.Property.GetValue(expect) is { } value && (value is not Array { Length: 0 } || key.Name == "skipped"));
+        var given = LanguageDescription
+            .Of(typeof(ExpectDefinition))
+            .Keys.Count(key => key.Property.GetValue(expect) is { } value && (value is not Array { Length: 0 } || key.Name == "skipped"));
         Need(given > 0, expect, "'members', 'changes', 'weights', 'levels' or another expectation");
         if (expect.Error is not null && given > 1)
         {
@@ -149,7 +173,11 @@ internal static class ScenarioReader
             switch (section)
             {
                 case ExpectedList list:
-                    Need(list.Exactly is not null || list.Count is not null || list.Includes.Count + list.Excludes.Count > 0, list, "'exactly', 'includes', 'excludes' or 'count'");
+                    Need(
+                        list.Exactly is not null || list.Count is not null || list.Includes.Count + list.Excludes.Count > 0,
+                        list,
+                        "'exactly', 'includes', 'excludes' or 'count'"
+                    );
                     break;
                 case ExpectedOut outcome:
                     Need(outcome.Symbol.Count > 0, outcome, "a symbol");
@@ -158,12 +186,24 @@ internal static class ScenarioReader
                     Need(change.Add.Count + change.Remove.Count > 0, change, "'add' or 'remove'");
                     break;
                 case ExpectedWeight weight:
-                    Need(weight.Symbol.Count > 0 && (weight.Weight ?? weight.ReviewWeight ?? weight.Factor ?? weight.Capping ?? weight.Shares ?? weight.Close) is not null, weight, "a symbol, with 'weight', 'factor' or 'capping'");
+                    Need(
+                        weight.Symbol.Count > 0
+                            && (weight.Weight ?? weight.ReviewWeight ?? weight.Factor ?? weight.Capping ?? weight.Shares ?? weight.Close)
+                                is not null,
+                        weight,
+                        "a symbol, with 'weight', 'factor' or 'capping'"
+                    );
                     break;
                 case ExpectedWarnings warnings:
-                    Need(warnings.Exactly is not null || warnings.Contains.Count + warnings.Lacks.Count > 0, warnings, "'contains' or 'lacks', or write 'warnings: none'");
+                    Need(
+                        warnings.Exactly is not null || warnings.Contains.Count + warnings.Lacks.Count > 0,
+                        warnings,
+                        "'contains' or 'lacks', or write 'warnings: none'"
+                    );
                     break;
-                case var _ when ((section as ExpectedLevel)?.Level ?? (section as ExpectedIntraday)?.Level) is { Text: not "none" } level && !Decimals.TryParse(level.Text, out _):
+                case var _
+                    when ((section as ExpectedLevel)?.Level ?? (section as ExpectedIntraday)?.Level) is { Text: not "none" } level
+                        && !Decimals.TryParse(level.Text, out _):
                     problems.Error(level.At, $"'level' must be a number, not '{level}'", "write it as 1012.5, or 'none'");
                     break;
             }

@@ -12,7 +12,11 @@ internal sealed record NewFile(string Path, string Text)
     {
         if (files.FirstOrDefault(file => System.IO.Path.Exists(file.Path)) is { } existing)
         {
-            throw new ProblemException(new Location(existing.Path), "this exists already, so nothing was written", "choose another name, or move it away");
+            throw new ProblemException(
+                new Location(existing.Path),
+                "this exists already, so nothing was written",
+                "choose another name, or move it away"
+            );
         }
 
         var created = new List<string>();
@@ -28,7 +32,11 @@ internal sealed record NewFile(string Path, string Text)
             catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
             {
                 created.ForEach(File.Delete);
-                throw new ProblemException(new Location(file.Path), $"cannot write this: {failure.Message.TrimEnd('.')}", "choose a place where you may write");
+                throw new ProblemException(
+                    new Location(file.Path),
+                    $"cannot write this: {failure.Message.TrimEnd('.')}",
+                    "choose a place where you may write"
+                );
             }
         }
     }

@@ -36,16 +36,44 @@ internal static class ShardFile
             }
 
             var heading = Get(json, "sweep");
-            var grid = new SweepGrid([.. Get(heading, "vary").Select(axis => new SweepAxis(Text(axis, "name"), [.. Get(axis, "values").Select(value => value.ToString())]))]);
-            var about = new SweepAbout(Text(json, "title"), (bool)Get(heading, "made_up"), (string?)heading["benchmark"], (double?)heading["fund_size"], Text(json, "currency"), Text(json, "assumed"));
+            var grid = new SweepGrid([
+                .. Get(heading, "vary")
+                    .Select(axis => new SweepAxis(Text(axis, "name"), [.. Get(axis, "values").Select(value => value.ToString())])),
+            ]);
+            var about = new SweepAbout(
+                Text(json, "title"),
+                (bool)Get(heading, "made_up"),
+                (string?)heading["benchmark"],
+                (double?)heading["fund_size"],
+                Text(json, "currency"),
+                Text(json, "assumed")
+            );
             var shard = new Shard((int)Get(json, "shard"), (int)Get(json, "shards"));
-            List<VariantOutcome> outcomes = [.. Get(json, "variants").Select(variant =>
-                new VariantOutcome((int)Get(variant, "number"), [.. Get(variant, "rows").Select(RowOf)], [.. Get(variant, "warnings").Select(warning => warning.ToString())]))];
-            return shard.Number >= 0 && shard.Number < shard.Count && outcomes.Select(outcome => outcome.Number).SequenceEqual(shard.VariantsOf(grid))
+            List<VariantOutcome> outcomes =
+            [
+                .. Get(json, "variants")
+                    .Select(variant => new VariantOutcome(
+                        (int)Get(variant, "number"),
+                        [.. Get(variant, "rows").Select(RowOf)],
+                        [.. Get(variant, "warnings").Select(warning => warning.ToString())]
+                    )),
+            ];
+            return
+                shard.Number >= 0
+                && shard.Number < shard.Count
+                && outcomes.Select(outcome => outcome.Number).SequenceEqual(shard.VariantsOf(grid))
                 ? new Sweep((JsonMap)Plain(heading)!, grid, about, outcomes, shard)
                 : throw new JsonException();
         }
-        catch (Exception damage) when (damage is JsonException or ArgumentException or InvalidOperationException or InvalidCastException or FormatException or OverflowException)
+        catch (Exception damage)
+            when (damage
+                    is JsonException
+                        or ArgumentException
+                        or InvalidOperationException
+                        or InvalidCastException
+                        or FormatException
+                        or OverflowException
+            )
         {
             throw new ProblemException(new Location(path), "this shard is damaged, or was changed after it was written", "run it again");
         }
@@ -64,24 +92,39 @@ internal static class ShardFile
         }
     }
 
-    private static JsonMap Content(Sweep sweep) => new()
-    {
-        ["shard"] = sweep.Shard!.Number,
-        ["shards"] = sweep.Shard.Count,
-        ["variants"] = sweep.Outcomes.Select(outcome => new JsonMap
+    private static JsonMap Content(Sweep sweep) =>
+        new()
         {
-            ["number"] = outcome.Number,
-            ["rows"] = ResultTable.Of("rows", outcome.Rows).Text("index", r => r.Index).Text("error", r => r.Error).Date("from", r => r.From).Date("to", r => r.To)
-                .Integer("places", r => r.Places).Number("level", r => r.LastLevel).Number("return", r => r.Return).Number("yearly_return", r => r.YearlyReturn)
-                .Number("volatility", r => r.Volatility).Number("drawdown", r => r.Drawdown).Number("turnover", r => r.Turnover).Integer("members", r => r.Members)
-                .Number("concentration", r => r.Concentration).Number("days_to_trade", r => r.DaysToTrade).Number("overlap", r => r.Overlap).Number("tracking_error", r => r.TrackingError),
-            ["warnings"] = outcome.Warnings,
-        }),
-        ["title"] = sweep.About.Title,
-        ["currency"] = sweep.About.Currency,
-        ["assumed"] = sweep.About.Assumed,
-        ["sweep"] = sweep.Heading,
-    };
+            ["shard"] = sweep.Shard!.Number,
+            ["shards"] = sweep.Shard.Count,
+            ["variants"] = sweep.Outcomes.Select(outcome => new JsonMap
+            {
+                ["number"] = outcome.Number,
+                ["rows"] = ResultTable
+                    .Of("rows", outcome.Rows)
+                    .Text("index", r => r.Index)
+                    .Text("error", r => r.Error)
+                    .Date("from", r => r.From)
+                    .Date("to", r => r.To)
+                    .Integer("places", r => r.Places)
+                    .Number("level", r => r.LastLevel)
+                    .Number("return", r => r.Return)
+                    .Number("yearly_return", r => r.YearlyReturn)
+                    .Number("volatility", r => r.Volatility)
+                    .Number("drawdown", r => r.Drawdown)
+                    .Number("turnover", r => r.Turnover)
+                    .Integer("members", r => r.Members)
+                    .Number("concentration", r => r.Concentration)
+                    .Number("days_to_trade", r => r.DaysToTrade)
+                    .Number("overlap", r => r.Overlap)
+                    .Number("tracking_error", r => r.TrackingError),
+                ["warnings"] = outcome.Warnings,
+            }),
+            ["title"] = sweep.About.Title,
+            ["currency"] = sweep.About.Currency,
+            ["assumed"] = sweep.About.Assumed,
+            ["sweep"] = sweep.Heading,
+        };
 
     private static string HashOf(string text) => Convert.ToHexStringLower(XxHash128.Hash(Encoding.UTF8.GetBytes(text)));
 
@@ -119,7 +162,9 @@ internal static class ShardFile
     {
         if (token is not JObject members)
         {
-            return token is JArray items ? items.Select(Plain).ToList() : ((JValue)token).Value is System.Numerics.BigInteger large ? (double)large : ((JValue)token).Value;
+            return token is JArray items ? items.Select(Plain).ToList()
+                : ((JValue)token).Value is System.Numerics.BigInteger large ? (double)large
+                : ((JValue)token).Value;
         }
 
         var map = new JsonMap();

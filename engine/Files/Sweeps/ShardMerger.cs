@@ -18,13 +18,24 @@ internal static class ShardMerger
             var sweep = ShardFile.Read(path);
             var (keys, shard) = (MarksOf(sweep), sweep.Shard!);
             var model = first ??= (sweep, path, keys);
-            if (keys.Keys.Union(model.Keys.Keys).Where(key => keys.GetValueOrDefault(key) != model.Keys.GetValueOrDefault(key)).ToList() is [_, ..] differing)
+            if (
+                keys.Keys.Union(model.Keys.Keys).Where(key => keys.GetValueOrDefault(key) != model.Keys.GetValueOrDefault(key)).ToList()
+                is [_, ..] differing
+            )
             {
-                problems.Error(new Location(path), $"this shard is not of the same sweep as {model.Path}: they differ in {string.Join(", ", differing.Take(MostNamed))}", "run every shard with the same program, methodology, data and options");
+                problems.Error(
+                    new Location(path),
+                    $"this shard is not of the same sweep as {model.Path}: they differ in {string.Join(", ", differing.Take(MostNamed))}",
+                    "run every shard with the same program, methodology, data and options"
+                );
             }
             else if (!seen.TryAdd(shard.Number, path))
             {
-                problems.Error(new Location(path), $"shard {shard} is repeated: it is also in {seen[shard.Number]}", "give each shard once");
+                problems.Error(
+                    new Location(path),
+                    $"shard {shard} is repeated: it is also in {seen[shard.Number]}",
+                    "give each shard once"
+                );
             }
 
             outcomes.AddRange(sweep.Outcomes);
@@ -36,7 +47,8 @@ internal static class ShardMerger
             ? throw new ProblemException(
                 null,
                 $"{missing.Count} of the {whole.Shard.Count} shards {(missing.Count == 1 ? "is" : "are")} missing: {string.Join(",", missing.Take(MostNamed))}{(missing.Count > MostNamed ? ",..." : "")}",
-                $"run each that is missing, as with --shard {missing[0]}/{whole.Shard.Count}, and merge again")
+                $"run each that is missing, as with --shard {missing[0]}/{whole.Shard.Count}, and merge again"
+            )
             : new Sweep(whole.Heading, whole.Grid, whole.About, [.. outcomes.OrderBy(outcome => outcome.Number)], null);
     }
 
@@ -55,10 +67,20 @@ internal static class ShardMerger
 
     private static List<string> FilesIn(string folder)
     {
-        var places = !Directory.Exists(folder) ? []
+        var places =
+            !Directory.Exists(folder) ? []
             : File.Exists(Path.Combine(folder, ShardFile.Name)) ? [folder]
-            : Directory.GetDirectories(folder).Where(inner => !Path.GetFileName(inner).StartsWith('.')).Order(StringComparer.Ordinal).ToArray();
-        return places.Select(place => Path.Combine(place, ShardFile.Name)).Where(File.Exists).ToList() is [_, ..] files ? files
-            : throw new ProblemException(new Location(folder), Directory.Exists(folder) ? "this folder holds no shard" : "there is no such folder", "name the --out folders of `sweep --shard`, or the folder that holds them");
+            : Directory
+                .GetDirectories(folder)
+                .Where(inner => !Path.GetFileName(inner).StartsWith('.'))
+                .Order(StringComparer.Ordinal)
+                .ToArray();
+        return places.Select(place => Path.Combine(place, ShardFile.Name)).Where(File.Exists).ToList() is [_, ..] files
+            ? files
+            : throw new ProblemException(
+                new Location(folder),
+                Directory.Exists(folder) ? "this folder holds no shard" : "there is no such folder",
+                "name the --out folders of `sweep --shard`, or the folder that holds them"
+            );
     }
 }

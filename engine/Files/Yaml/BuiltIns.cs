@@ -8,25 +8,36 @@ internal static class BuiltIns
 
     private const string Folder = "methodologies/";
 
-    private static readonly Dictionary<string, string> Resources =
-        typeof(BuiltIns).Assembly.GetManifestResourceNames()
-            .Where(name => name.StartsWith(Folder, StringComparison.Ordinal))
-            .ToDictionary(name => name[Folder.Length..].Replace('\\', '/'));
+    private static readonly Dictionary<string, string> Resources = typeof(BuiltIns)
+        .Assembly.GetManifestResourceNames()
+        .Where(name => name.StartsWith(Folder, StringComparison.Ordinal))
+        .ToDictionary(name => name[Folder.Length..].Replace('\\', '/'));
 
     /// <summary>Every file, scenarios too, by its path under the methodologies folder.</summary>
     public static IEnumerable<string> Paths { get; } = Sorted([.. Resources.Keys]);
 
     /// <summary>What a command takes: each series, and each file without its extension.</summary>
     public static IEnumerable<string> Names =>
-        Paths.Where(YamlFile.IsEditionName).SelectMany(path => new[] { FolderOf(path), path[..path.LastIndexOf('.')] }).Where(name => name is not ("" or "examples")).Distinct();
+        Paths
+            .Where(YamlFile.IsEditionName)
+            .SelectMany(path => new[] { FolderOf(path), path[..path.LastIndexOf('.')] })
+            .Where(name => name is not ("" or "examples"))
+            .Distinct();
 
     /// <summary>The files that a name stands for: one edition, or those of a series. Empty when it is unknown.</summary>
     public static List<YamlFile> Editions(string name)
     {
         name = name.Replace('\\', '/').TrimEnd('/');
         name = name.StartsWith(Prefix, StringComparison.Ordinal) ? name[Prefix.Length..] : name;
-        return [.. Paths.Where(path => YamlFile.IsEditionName(path) && new[] { path, path[..path.LastIndexOf('.')], FolderOf(path) }.Contains(name, StringComparer.OrdinalIgnoreCase))
-            .Select(path => new YamlFile(path, IsBuiltIn: true))];
+        return
+        [
+            .. Paths
+                .Where(path =>
+                    YamlFile.IsEditionName(path)
+                    && new[] { path, path[..path.LastIndexOf('.')], FolderOf(path) }.Contains(name, StringComparer.OrdinalIgnoreCase)
+                )
+                .Select(path => new YamlFile(path, IsBuiltIn: true)),
+        ];
     }
 
     public static bool Has(string path) => Resources.ContainsKey(path);

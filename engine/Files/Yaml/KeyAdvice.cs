@@ -29,10 +29,15 @@ internal static class KeyAdvice
         }
 
         var misplaced = $"'{shown}' does not belong {Place(section)}";
-        var earlier = map.Entries.TakeWhile(other => !ReferenceEquals(other, entry)).LastOrDefault(other => shape.Key(other.Key.Text) is not null);
+        var earlier = map
+            .Entries.TakeWhile(other => !ReferenceEquals(other, entry))
+            .LastOrDefault(other => shape.Key(other.Key.Text) is not null);
         if (earlier is not null && shape.Key(earlier.Key.Text)!.Shape.Innermost.Key(name) is not null)
         {
-            return (Problem.Error(at, misplaced, $"it belongs under '{earlier.Key.Text}' (line {earlier.Key.At.Line}): indent it further"), null);
+            return (
+                Problem.Error(at, misplaced, $"it belongs under '{earlier.Key.Text}' (line {earlier.Key.At.Line}): indent it further"),
+                null
+            );
         }
 
         for (var outer = section.Outer; outer is not null; outer = outer.Outer)
@@ -61,20 +66,36 @@ internal static class KeyAdvice
         }
 
         var keys = $"the keys here are: {string.Join(", ", shape.Keys.Select(key => key.Name))}";
-        return (Homes(root.Shape, name) is { Length: > 0 } elsewhere ? Problem.Error(at, misplaced, $"it belongs under {elsewhere}; {keys}") : Problem.Error(at, unknown, keys), null);
+        return (
+            Homes(root.Shape, name) is { Length: > 0 } elsewhere
+                ? Problem.Error(at, misplaced, $"it belongs under {elsewhere}; {keys}")
+                : Problem.Error(at, unknown, keys),
+            null
+        );
     }
 
     /// <summary>Whether a named entry is really a key of the entry above it, indented too little.</summary>
-    public static bool IsKeyOfItem(YamlEntry entry, Shape item) => item.Key(entry.Key.Text) is { } key && entry.Value switch
-    {
-        YamlMap map => map.Entries.Any(inner => item.Key(inner.Key.Text) is null)
-            && (key.Shape.Kind == ShapeKind.Named || map.Entries.All(inner => key.Shape.Innermost.Key(inner.Key.Text) is not null)),
-        YamlList => true,
-        _ => item.Shorthand is null,
-    };
+    public static bool IsKeyOfItem(YamlEntry entry, Shape item) =>
+        item.Key(entry.Key.Text) is { } key
+        && entry.Value switch
+        {
+            YamlMap map => map.Entries.Any(inner => item.Key(inner.Key.Text) is null)
+                && (key.Shape.Kind == ShapeKind.Named || map.Entries.All(inner => key.Shape.Innermost.Key(inner.Key.Text) is not null)),
+            YamlList => true,
+            _ => item.Shorthand is null,
+        };
 
-    private static string Place(OpenSection section) => section.Outer is null ? "at the top of the file" : $"in '{YamlHints.Short(section.Name)}'";
+    private static string Place(OpenSection section) =>
+        section.Outer is null ? "at the top of the file" : $"in '{YamlHints.Short(section.Name)}'";
 
     private static string Homes(Shape root, string key) =>
-        string.Join(" or ", LanguageDescription.Sections(root).Skip(1).Where(home => home.Section.Key(key) is not null).Take(3).Select(home => $"'{home.Path}'"));
+        string.Join(
+            " or ",
+            LanguageDescription
+                .Sections(root)
+                .Skip(1)
+                .Where(home => home.Section.Key(key) is not null)
+                .Take(3)
+                .Select(home => $"'{home.Path}'")
+        );
 }

@@ -70,7 +70,20 @@ internal static class LanguageDescription
 internal sealed class Shape
 {
     private static readonly string[] MonthNames =
-        ["january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december"];
+    [
+        "january",
+        "february",
+        "march",
+        "april",
+        "may",
+        "june",
+        "july",
+        "august",
+        "september",
+        "october",
+        "november",
+        "december",
+    ];
 
     private readonly Type? itemType;
 
@@ -85,7 +98,8 @@ internal sealed class Shape
             return;
         }
 
-        Kind = type == typeof(string) ? ShapeKind.Text
+        Kind =
+            type == typeof(string) ? ShapeKind.Text
             : type == typeof(int) ? ShapeKind.WholeNumber
             : type == typeof(double) ? ShapeKind.Number
             : type == typeof(bool) ? ShapeKind.YesOrNo
@@ -114,9 +128,11 @@ internal sealed class Shape
 
     public KeyDescription? Shorthand => Keys.FirstOrDefault(key => key.IsShorthand);
 
-    public IReadOnlyList<ChoiceDescription> Choices => field ??= Kind == ShapeKind.Choice
-        ? [.. AsDeclared(Type.GetFields(BindingFlags.Public | BindingFlags.Static)).Select(choice => new ChoiceDescription(choice))]
-        : [];
+    public IReadOnlyList<ChoiceDescription> Choices =>
+        field ??=
+            Kind == ShapeKind.Choice
+                ? [.. AsDeclared(Type.GetFields(BindingFlags.Public | BindingFlags.Static)).Select(choice => new ChoiceDescription(choice))]
+                : [];
 
     public KeyDescription? Key(string name) => Keys.FirstOrDefault(key => key.Name == name);
 
@@ -147,10 +163,15 @@ internal sealed class Shape
         return members;
     }
 
-    private static IEnumerable<KeyDescription> KeysOf(Type type) => type == typeof(Section) ? [] : KeysOf(type.BaseType!).Concat(
-        AsDeclared(type.GetProperties(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly))
-            .Where(property => property.IsDefined(typeof(DocAttribute), inherit: false))
-            .Select(property => new KeyDescription(property)));
+    private static IEnumerable<KeyDescription> KeysOf(Type type) =>
+        type == typeof(Section)
+            ? []
+            : KeysOf(type.BaseType!)
+                .Concat(
+                    AsDeclared(type.GetProperties(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly))
+                        .Where(property => property.IsDefined(typeof(DocAttribute), inherit: false))
+                        .Select(property => new KeyDescription(property))
+                );
 }
 
 internal sealed class KeyDescription(PropertyInfo property)
@@ -166,7 +187,8 @@ internal sealed class KeyDescription(PropertyInfo property)
     public bool MergesByName => Property.IsDefined(typeof(MergeByNameAttribute), inherit: false);
 
     /// <summary>The key that says the same thing in another way, if there is one.</summary>
-    public string? InPlaceOf => Property.GetCustomAttribute<InPlaceOfAttribute>() is { } other ? LanguageDescription.SnakeCase(other.Property) : null;
+    public string? InPlaceOf =>
+        Property.GetCustomAttribute<InPlaceOfAttribute>() is { } other ? LanguageDescription.SnakeCase(other.Property) : null;
 
     public Shape Shape => field ??= LanguageDescription.Of(Property.PropertyType);
 

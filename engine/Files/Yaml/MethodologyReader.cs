@@ -47,7 +47,11 @@ internal sealed class MethodologyReader
     {
         if (!YamlFile.IsValidPath(reference))
         {
-            problems.Error(namedAt, "the methodology's name is empty or holds an invisible character", "give a YAML file, a folder of editions or a built-in name");
+            problems.Error(
+                namedAt,
+                "the methodology's name is empty or holds an invisible character",
+                "give a YAML file, a folder of editions or a built-in name"
+            );
             return [];
         }
 
@@ -59,7 +63,10 @@ internal sealed class MethodologyReader
         }
 
         var isFolder = isAllowed && !place.IsBuiltIn && Directory.Exists(place.Path);
-        var found = isFolder ? InFolder(place.Path, namedAt) : place.IsBuiltIn ? BuiltIns.Editions(place.Path) : [];
+        var found =
+            isFolder ? InFolder(place.Path, namedAt)
+            : place.IsBuiltIn ? BuiltIns.Editions(place.Path)
+            : [];
         found = found is [] ? BuiltIns.Editions(reference) : found;
         if (found is [] && !isAllowed)
         {
@@ -67,11 +74,19 @@ internal sealed class MethodologyReader
         }
         else if (found is [] && isFolder)
         {
-            problems.Error(namedAt ?? new Location(place.Shown), $"the folder '{reference}' holds no methodology", "a folder of editions has a .yaml file for each, at its top level");
+            problems.Error(
+                namedAt ?? new Location(place.Shown),
+                $"the folder '{reference}' holds no methodology",
+                "a folder of editions has a .yaml file for each, at its top level"
+            );
         }
         else if (found is [])
         {
-            problems.Error(namedAt, $"there is no file, folder or built-in methodology called '{YamlHints.Short(reference)}'", Suggest(reference, place));
+            problems.Error(
+                namedAt,
+                $"there is no file, folder or built-in methodology called '{YamlHints.Short(reference)}'",
+                Suggest(reference, place)
+            );
         }
 
         return found ?? [];
@@ -93,17 +108,28 @@ internal sealed class MethodologyReader
     private string Suggest(string reference, YamlFile place)
     {
         var (folder, name) = (Path.GetDirectoryName(place.Path) is { Length: > 0 } parent ? parent : ".", Path.GetFileName(reference));
-        var beside = !place.IsBuiltIn && new YamlFile(folder).IsAllowed(options) && Directory.Exists(folder)
-            ? Directory.EnumerateFiles(folder, "*.y*ml", new EnumerationOptions()).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal).ToList()
-            : [];
+        var beside =
+            !place.IsBuiltIn && new YamlFile(folder).IsAllowed(options) && Directory.Exists(folder)
+                ? Directory
+                    .EnumerateFiles(folder, "*.y*ml", new EnumerationOptions())
+                    .Select(path => Path.GetFileName(path))
+                    .Order(StringComparer.Ordinal)
+                    .ToList()
+                : [];
         if ((Spelling.Closest(name, beside) ?? Spelling.Closest(name + ".yaml", beside)) is { } file)
         {
             return $"did you mean '{reference[..^name.Length]}{file}'?";
         }
 
-        var bare = (YamlFile.IsYamlName(reference) ? reference[..reference.LastIndexOf('.')] : reference).Replace("methodologies/", "", StringComparison.Ordinal);
+        var bare = (YamlFile.IsYamlName(reference) ? reference[..reference.LastIndexOf('.')] : reference).Replace(
+            "methodologies/",
+            "",
+            StringComparison.Ordinal
+        );
         var names = BuiltIns.Names.ToList();
-        return (names.Find(known => known.EndsWith("/" + bare, StringComparison.OrdinalIgnoreCase)) ?? Spelling.Closest(bare, names)) is { } closest
+        return
+            (names.Find(known => known.EndsWith("/" + bare, StringComparison.OrdinalIgnoreCase)) ?? Spelling.Closest(bare, names))
+                is { } closest
             ? $"did you mean the built-in '{closest}'?"
             : $"check the path; the built-in ones are: {string.Join(", ", names)}";
     }
@@ -125,14 +151,29 @@ internal sealed class MethodologyReader
 
         if (tree["scenarios"] is not null && tree["indices"] is null)
         {
-            problems.Error(tree.Entry("scenarios")!.Key.At, "this is a file of scenarios, not a methodology", "run it with 'methodology test', and end its name in .scenarios.yaml");
+            problems.Error(
+                tree.Entry("scenarios")!.Key.At,
+                "this is a file of scenarios, not a methodology",
+                "run it with 'methodology test', and end its name in .scenarios.yaml"
+            );
             return null;
         }
 
-        if (tree["format"] is YamlScalar format && Decimals.TryParse(format.Text, out var version) && version != MethodologyDefinition.CurrentFormat)
+        if (
+            tree["format"] is YamlScalar format
+            && Decimals.TryParse(format.Text, out var version)
+            && version != MethodologyDefinition.CurrentFormat
+        )
         {
-            var hint = version > MethodologyDefinition.CurrentFormat ? "install a newer version of the program" : $"write 'format: {MethodologyDefinition.CurrentFormat}'";
-            problems.Error(format.At, $"the file is written in format {format.Text}, and this program reads format {MethodologyDefinition.CurrentFormat}", hint);
+            var hint =
+                version > MethodologyDefinition.CurrentFormat
+                    ? "install a newer version of the program"
+                    : $"write 'format: {MethodologyDefinition.CurrentFormat}'";
+            problems.Error(
+                format.At,
+                $"the file is written in format {format.Text}, and this program reads format {MethodologyDefinition.CurrentFormat}",
+                hint
+            );
             return null;
         }
 
@@ -147,7 +188,10 @@ internal sealed class MethodologyReader
         }
 
         var written = ((YamlScalar)extends).Text;
-        var parentName = Path.IsPathRooted(written) || !YamlFile.IsYamlName(written) ? new YamlFile(Path.GetFileName(parent.Path)) : name.Beside(written);
+        var parentName =
+            Path.IsPathRooted(written) || !YamlFile.IsYamlName(written)
+                ? new YamlFile(Path.GetFileName(parent.Path))
+                : name.Beside(written);
         return ReadTree(parent, parentName, extends.At, [.. children, file]) is { } inherited
             ? new TreeMerger(problems).Merge(inherited, tree, LanguageDescription.Methodology)
             : null;
@@ -164,15 +208,24 @@ internal sealed class MethodologyReader
         switch (Find(name.Text, chain[^1], name.At))
         {
             case [var parent] when chain.Exists(file => file.Identity == parent.Identity):
-                problems.Error(name.At, $"these files extend each other in a circle: {string.Join(" -> ", chain.Append(parent).Select(file => Path.GetFileName(file.Path)))}", "one of them must stand alone");
+                problems.Error(
+                    name.At,
+                    $"these files extend each other in a circle: {string.Join(" -> ", chain.Append(parent).Select(file => Path.GetFileName(file.Path)))}",
+                    "one of them must stand alone"
+                );
                 return null;
             case [_] when chain.Count > YamlLimits.ExtendsDepth:
-                problems.Error(name.At, $"'extends' goes more than {YamlLimits.ExtendsDepth} parents deep", "extend a file nearer the start of the chain");
+                problems.Error(
+                    name.At,
+                    $"'extends' goes more than {YamlLimits.ExtendsDepth} parents deep",
+                    "extend a file nearer the start of the chain"
+                );
                 return null;
             case [var parent]:
                 return parent;
             case [.., var last] all:
-                var example = $"{name.Text.TrimEnd('/')}/{(last.IsBuiltIn ? Path.GetFileNameWithoutExtension(last.Path) : Path.GetFileName(last.Path))}";
+                var example =
+                    $"{name.Text.TrimEnd('/')}/{(last.IsBuiltIn ? Path.GetFileNameWithoutExtension(last.Path) : Path.GetFileName(last.Path))}";
                 problems.Error(name.At, $"'{name.Text}' has {all.Count} editions, and a file extends one", $"name it, such as '{example}'");
                 return null;
             default:
@@ -188,12 +241,20 @@ internal sealed class MethodologyReader
             var written = edition.Tree["in_force"]?.At;
             if (written is null)
             {
-                problems.Error(new Location(edition.Path, 1), "in a folder of editions, each file needs 'in_force'", "add the date from which it applies, such as 'in_force: 2025-01-01'; or name one file in place of the folder");
+                problems.Error(
+                    new Location(edition.Path, 1),
+                    "in a folder of editions, each file needs 'in_force'",
+                    "add the date from which it applies, such as 'in_force: 2025-01-01'; or name one file in place of the folder"
+                );
             }
             else if (edition.Definition.InForce is { } date && before?.Definition.InForce == date)
             {
                 var at = written.File == edition.Path ? written : new Location(edition.Path, 1);
-                problems.Error(at, $"two editions are in force from {date.Iso()}: {edition.Path} and {before.Path}", "give each its own 'in_force', or move one out of the folder");
+                problems.Error(
+                    at,
+                    $"two editions are in force from {date.Iso()}: {edition.Path} and {before.Path}",
+                    "give each its own 'in_force', or move one out of the folder"
+                );
             }
 
             before = edition;

@@ -20,7 +20,8 @@ internal sealed record FileRead(string Name, byte[] Bytes);
 internal sealed record MethodologySource(string Reference, IReadOnlyList<EditionSource> Sources, IReadOnlyList<FileRead> Files)
 {
     /// <summary>The files with their hashes, which a check does not wait for.</summary>
-    public IReadOnlyList<InputFile> Inputs => field ??= [.. Files.Select(file => new InputFile(file.Name, Convert.ToHexStringLower(XxHash128.Hash(file.Bytes))))];
+    public IReadOnlyList<InputFile> Inputs =>
+        field ??= [.. Files.Select(file => new InputFile(file.Name, Convert.ToHexStringLower(XxHash128.Hash(file.Bytes))))];
 
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<MethodologyDefinition> Editions => [.. Sources.Select(source => source.Definition)];

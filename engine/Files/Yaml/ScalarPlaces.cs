@@ -87,7 +87,13 @@ internal static class ScalarPlaces
 
             position += source.CharAt(position) switch
             {
-                '\\' when hasEscapes => source.CharAt(position + 1) switch { 'x' => 4, 'u' => 6, 'U' => 10, _ => 2 },
+                '\\' when hasEscapes => source.CharAt(position + 1) switch
+                {
+                    'x' => 4,
+                    'u' => 6,
+                    'U' => 10,
+                    _ => 2,
+                },
                 '\'' when style == ScalarStyle.SingleQuoted => 2,
                 _ => 1,
             };

@@ -43,14 +43,16 @@ internal sealed class SourceText
     }
 
     /// <summary>It reads and writes a byte order mark as a character.</summary>
-    public static Encoding EncodingOf(byte[] bytes) => bytes switch
-    {
-        [0xFF, 0xFE, ..] or [not 0, 0, ..] => new UnicodeEncoding(bigEndian: false, byteOrderMark: false, throwOnInvalidBytes: true),
-        [0xFE, 0xFF, ..] or [0, not 0, ..] => new UnicodeEncoding(bigEndian: true, byteOrderMark: false, throwOnInvalidBytes: true),
-        _ => new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true),
-    };
+    public static Encoding EncodingOf(byte[] bytes) =>
+        bytes switch
+        {
+            [0xFF, 0xFE, ..] or [not 0, 0, ..] => new UnicodeEncoding(bigEndian: false, byteOrderMark: false, throwOnInvalidBytes: true),
+            [0xFE, 0xFF, ..] or [0, not 0, ..] => new UnicodeEncoding(bigEndian: true, byteOrderMark: false, throwOnInvalidBytes: true),
+            _ => new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true),
+        };
 
-    public int LineOf(int offset) => starts.BinarySearch(Math.Clamp(offset, 0, Text.Length)) is var found && found >= 0 ? found + 1 : ~found;
+    public int LineOf(int offset) =>
+        starts.BinarySearch(Math.Clamp(offset, 0, Text.Length)) is var found && found >= 0 ? found + 1 : ~found;
 
     public int StartOf(int line) => starts[line - 1];
 

@@ -37,7 +37,11 @@ internal sealed class TreeBuilder(SourceText source, string parsed, IReadOnlySet
 
             if (root is not null)
             {
-                Error(source.Locate((int)start.Start.Index, 3), "a second YAML document starts here", "remove the '---', or put each document in a file of its own");
+                Error(
+                    source.Locate((int)start.Start.Index, 3),
+                    "a second YAML document starts here",
+                    "remove the '---', or put each document in a file of its own"
+                );
                 break;
             }
 
@@ -107,7 +111,10 @@ internal sealed class TreeBuilder(SourceText source, string parsed, IReadOnlySet
         var at = source.Locate(start, name.Length + 1);
         if (!anchors.TryGetValue(name, out var anchor))
         {
-            var hint = problems.Count < YamlLimits.Mistakes ? Spelling.Hint(name, anchors.Keys, $"mark an earlier value with &{name}, or put this one in quotes") : null;
+            var hint =
+                problems.Count < YamlLimits.Mistakes
+                    ? Spelling.Hint(name, anchors.Keys, $"mark an earlier value with &{name}, or put this one in quotes")
+                    : null;
             Error(at, $"no anchor called '{name}' stands above this line", hint);
             return YamlScalar.Broken(at);
         }
@@ -122,12 +129,20 @@ internal sealed class TreeBuilder(SourceText source, string parsed, IReadOnlySet
         deepest = Math.Max(deepest, depth);
         if (depth > YamlLimits.Nesting)
         {
-            throw new ProblemException(source.Locate(offset), $"this is nested more than {YamlLimits.Nesting} levels deep", "look for brackets that are never closed");
+            throw new ProblemException(
+                source.Locate(offset),
+                $"this is nested more than {YamlLimits.Nesting} levels deep",
+                "look for brackets that are never closed"
+            );
         }
 
         if (values > YamlLimits.Values)
         {
-            throw new ProblemException(source.Locate(offset), $"the file holds more than {YamlLimits.Values} values, with each *alias written out", "use fewer aliases inside aliases, and keep tables of data in a data folder");
+            throw new ProblemException(
+                source.Locate(offset),
+                $"the file holds more than {YamlLimits.Values} values, with each *alias written out",
+                "use fewer aliases inside aliases, and keep tables of data in a data folder"
+            );
         }
     }
 
@@ -158,7 +173,13 @@ internal sealed class TreeBuilder(SourceText source, string parsed, IReadOnlySet
             {
                 Error(keyNode.At, "a key must be a plain name", YamlHints.Quote);
             }
-            else if (start.Style == MappingStyle.Flow && !hasColon && previous is not null && value is YamlScalar { IsMissing: true } && !key.Text.Contains(':'))
+            else if (
+                start.Style == MappingStyle.Flow
+                && !hasColon
+                && previous is not null
+                && value is YamlScalar { IsMissing: true }
+                && !key.Text.Contains(':')
+            )
             {
                 if (entries[^1].Value is YamlScalar { IsBroken: false })
                 {
@@ -174,7 +195,11 @@ internal sealed class TreeBuilder(SourceText source, string parsed, IReadOnlySet
             }
             else if (!key.IsBroken && !seen.TryAdd(key.Text, key))
             {
-                Error(key.At, $"'{key.Text}' is given twice, on lines {seen[key.Text].At.Line} and {key.At.Line}", "keep one of them; if it starts a new item of a list, put '- ' before it");
+                Error(
+                    key.At,
+                    $"'{key.Text}' is given twice, on lines {seen[key.Text].At.Line} and {key.At.Line}",
+                    "keep one of them; if it starts a new item of a list, put '- ' before it"
+                );
             }
             else if (!key.IsBroken)
             {

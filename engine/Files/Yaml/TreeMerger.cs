@@ -24,7 +24,11 @@ internal sealed class TreeMerger(ProblemList problems)
                 }
                 else
                 {
-                    problems.Error(entry.Key.At, $"the parent has no '{YamlHints.Short(entry.Key.Text)}' to remove here", Spelling.Hint(entry.Key.Text, positions.Keys) ?? "leave this line out");
+                    problems.Error(
+                        entry.Key.At,
+                        $"the parent has no '{YamlHints.Short(entry.Key.Text)}' to remove here",
+                        Spelling.Hint(entry.Key.Text, positions.Keys) ?? "leave this line out"
+                    );
                 }
 
                 continue;
@@ -40,7 +44,12 @@ internal sealed class TreeMerger(ProblemList problems)
                 WarnOfOtherCase(entry.Key, parent, child);
             }
 
-            var merged = inner is null ? entry : entry with { Value = Merge(isInherited ? parent.Entries[position].Value : null, entry.Value, inner, key?.MergesByName ?? false) };
+            var merged = inner is null
+                ? entry
+                : entry with
+                {
+                    Value = Merge(isInherited ? parent.Entries[position].Value : null, entry.Value, inner, key?.MergesByName ?? false),
+                };
             if (isInherited)
             {
                 entries[position] = merged;
@@ -51,28 +60,39 @@ internal sealed class TreeMerger(ProblemList problems)
             }
         }
 
-        return child with { Entries = [.. entries.OfType<YamlEntry>()] };
+        return child with
+        {
+            Entries = [.. entries.OfType<YamlEntry>()],
+        };
     }
 
     // `then: remove` is a step of an event, and no removal.
-    private static bool IsRemoval(YamlNode node, Shape shape) => node switch
-    {
-        YamlScalar { IsPlain: true, Text: Remove } => (shape.Innermost.Shorthand?.Shape ?? shape.Innermost).Choice(Remove) is null,
-        YamlScalar scalar => scalar.IsTilde,
-        YamlMap map => shape.Kind == ShapeKind.Section && IsMarkedForRemoval(map),
-        _ => false,
-    };
+    private static bool IsRemoval(YamlNode node, Shape shape) =>
+        node switch
+        {
+            YamlScalar { IsPlain: true, Text: Remove } => (shape.Innermost.Shorthand?.Shape ?? shape.Innermost).Choice(Remove) is null,
+            YamlScalar scalar => scalar.IsTilde,
+            YamlMap map => shape.Kind == ShapeKind.Section && IsMarkedForRemoval(map),
+            _ => false,
+        };
 
     private static bool IsMarkedForRemoval(YamlMap map) => map.TextOf(Remove) is { } text && ValueReader.YesOrNo(text) == true;
 
-    private static YamlMap? InFull(YamlNode? node, Shape shape) => node switch
-    {
-        YamlMap map => map,
-        YamlScalar { IsMissing: false } scalar when shape.Shorthand is { } key => new YamlMap([new YamlEntry(new YamlScalar(key.Name, scalar.At), scalar)], scalar.At),
-        _ => null,
-    };
+    private static YamlMap? InFull(YamlNode? node, Shape shape) =>
+        node switch
+        {
+            YamlMap map => map,
+            YamlScalar { IsMissing: false } scalar when shape.Shorthand is { } key => new YamlMap(
+                [new YamlEntry(new YamlScalar(key.Name, scalar.At), scalar)],
+                scalar.At
+            ),
+            _ => null,
+        };
 
-    private static IReadOnlyList<YamlNode> ItemsOf(YamlNode? node) => node is YamlList list ? list.Items : node is null ? [] : [node];
+    private static IReadOnlyList<YamlNode> ItemsOf(YamlNode? node) =>
+        node is YamlList list ? list.Items
+        : node is null ? []
+        : [node];
 
     private static string? Text(YamlNode item, string key) => (item as YamlMap)?.TextOf(key);
 
@@ -83,19 +103,28 @@ internal sealed class TreeMerger(ProblemList problems)
         {
             if (known.Text.Equals(id.Text, StringComparison.OrdinalIgnoreCase) && child[known.Text] is null)
             {
-                problems.Warning(id.At, $"the parent has no '{YamlHints.Short(id.Text)}', so this adds a new one", $"did you mean '{YamlHints.Short(known.Text)}'?");
+                problems.Warning(
+                    id.At,
+                    $"the parent has no '{YamlHints.Short(id.Text)}', so this adds a new one",
+                    $"did you mean '{YamlHints.Short(known.Text)}'?"
+                );
             }
         }
     }
 
     private YamlNode Merge(YamlNode? parent, YamlNode child, Shape shape, bool byName)
     {
-        if (byName && child is not (YamlList { Items: [] } or YamlScalar { IsMissing: true }) && !DefinitionReader.IsNone(child, shape.Item!))
+        if (
+            byName
+            && child is not (YamlList { Items: [] } or YamlScalar { IsMissing: true })
+            && !DefinitionReader.IsNone(child, shape.Item!)
+        )
         {
             return MergeItems(ItemsOf(parent), child, shape.Item!);
         }
 
-        return shape.Kind is ShapeKind.Section or ShapeKind.Named && (parent is YamlMap || child is YamlMap) && InFull(child, shape) is { } map
+        return
+            shape.Kind is ShapeKind.Section or ShapeKind.Named && (parent is YamlMap || child is YamlMap) && InFull(child, shape) is { } map
             ? Merge(InFull(parent, shape) ?? new YamlMap([], child.At), map, shape)
             : child;
     }
@@ -112,18 +141,32 @@ internal sealed class TreeMerger(ProblemList problems)
             var matches = name is null ? [] : byName[name].ToList();
             if (rule is not null && matches.Count != 1)
             {
-                matches = matches.Count > 1 ? [.. matches.Intersect(byRule[rule])] : [.. byRule[rule].Where(i => name is null || Text(inherited[i], "name") is null)];
+                matches =
+                    matches.Count > 1
+                        ? [.. matches.Intersect(byRule[rule])]
+                        : [.. byRule[rule].Where(i => name is null || Text(inherited[i], "name") is null)];
             }
 
             var isRemoval = item is YamlMap map && IsMarkedForRemoval(map);
             if (matches.Count > 1)
             {
-                var names = string.Join(", ", matches.Take(10).Select(i => Text(inherited[i], "name") is { } known ? $"'{known}'" : $"line {inherited[i].At.Line}"));
-                problems.Error(item.At, $"'{name ?? rule}' fits {matches.Count} items of the parent: {names}", "give both the name and the rule of the one to change, or a new name to add one");
+                var names = string.Join(
+                    ", ",
+                    matches.Take(10).Select(i => Text(inherited[i], "name") is { } known ? $"'{known}'" : $"line {inherited[i].At.Line}")
+                );
+                problems.Error(
+                    item.At,
+                    $"'{name ?? rule}' fits {matches.Count} items of the parent: {names}",
+                    "give both the name and the rule of the one to change, or a new name to add one"
+                );
             }
             else if (matches is [var match] && !changed.Add(match))
             {
-                problems.Error(item.At, $"the parent's '{name ?? rule}' is changed twice", "join the two items, or give this one a new name to add it");
+                problems.Error(
+                    item.At,
+                    $"the parent's '{name ?? rule}' is changed twice",
+                    "join the two items, or give this one a new name to add it"
+                );
             }
             else if (matches is [var only])
             {
@@ -132,7 +175,11 @@ internal sealed class TreeMerger(ProblemList problems)
             else if (isRemoval)
             {
                 var known = (name is null ? byRule : byName).Select(group => group.Key).Where(key => key.Length > 0);
-                problems.Error(item.At, $"the parent has no item {((name ?? rule) is { } id ? $"'{id}'" : "like this")} to remove here", Spelling.Hint(name ?? rule ?? "", known) ?? "give the name or rule that it has in the parent");
+                problems.Error(
+                    item.At,
+                    $"the parent has no item {((name ?? rule) is { } id ? $"'{id}'" : "like this")} to remove here",
+                    Spelling.Hint(name ?? rule ?? "", known) ?? "give the name or rule that it has in the parent"
+                );
             }
             else
             {

@@ -22,16 +22,22 @@ internal sealed record YamlFile(string Path, bool IsBuiltIn = false)
     /// <summary>The same for every spelling of the path.</summary>
     public string Identity => IsBuiltIn ? Shown : System.IO.Path.GetFullPath(Path);
 
-    public static bool IsYamlName(string path) => path.EndsWith(".yaml", StringComparison.OrdinalIgnoreCase) || path.EndsWith(".yml", StringComparison.OrdinalIgnoreCase);
+    public static bool IsYamlName(string path) =>
+        path.EndsWith(".yaml", StringComparison.OrdinalIgnoreCase) || path.EndsWith(".yml", StringComparison.OrdinalIgnoreCase);
 
-    public static bool IsScenariosName(string path) => IsYamlName(path) && path[..path.LastIndexOf('.')].EndsWith(".scenarios", StringComparison.OrdinalIgnoreCase);
+    public static bool IsScenariosName(string path) =>
+        IsYamlName(path) && path[..path.LastIndexOf('.')].EndsWith(".scenarios", StringComparison.OrdinalIgnoreCase);
 
     public static bool IsDatasetName(string path) => System.IO.Path.GetFileNameWithoutExtension(path) == "dataset";
 
     public static bool IsEditionName(string path) =>
-        IsYamlName(path) && !IsScenariosName(path) && !IsDatasetName(path) && System.IO.Path.GetFileNameWithoutExtension(path) is not ['.' or '~', ..];
+        IsYamlName(path)
+        && !IsScenariosName(path)
+        && !IsDatasetName(path)
+        && System.IO.Path.GetFileNameWithoutExtension(path) is not ['.' or '~', ..];
 
-    public static List<YamlFile> EditionsIn(string folder) => [.. Directory.EnumerateFiles(folder).Where(IsEditionName).Order(StringComparer.Ordinal).Select(path => new YamlFile(path))];
+    public static List<YamlFile> EditionsIn(string folder) =>
+        [.. Directory.EnumerateFiles(folder).Where(IsEditionName).Order(StringComparer.Ordinal).Select(path => new YamlFile(path))];
 
     public static bool IsValidPath(string path) => !string.IsNullOrWhiteSpace(path) && !path.Any(char.IsControl);
 
@@ -58,7 +64,13 @@ internal sealed record YamlFile(string Path, bool IsBuiltIn = false)
             }
         }
 
-        return this with { Path = parts.Count == 0 && !IsBuiltIn ? "." : parts is [""] ? "/" : string.Join('/', parts) };
+        return this with
+        {
+            Path =
+                parts.Count == 0 && !IsBuiltIn ? "."
+                : parts is [""] ? "/"
+                : string.Join('/', parts),
+        };
     }
 
     public bool IsAllowed(ReadOptions options) => IsBuiltIn || options.MayRead?.Invoke(Identity) != false;
@@ -105,5 +117,9 @@ internal sealed record YamlFile(string Path, bool IsBuiltIn = false)
     }
 
     public Problem NotAllowed(Location? namedAt) =>
-        Problem.Error(namedAt ?? new Location(Shown), $"'{Shown}' is outside the folders that may be read here", "move it into the open folder, or name a built-in methodology");
+        Problem.Error(
+            namedAt ?? new Location(Shown),
+            $"'{Shown}' is outside the folders that may be read here",
+            "move it into the open folder, or name a built-in methodology"
+        );
 }

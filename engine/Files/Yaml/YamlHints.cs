@@ -25,14 +25,16 @@ internal static class YamlHints
     public static bool IsNumberWithComma(string text)
     {
         var parts = text.TrimStart('-').TrimEnd('%').TrimEnd().Split(',');
-        return parts.Length > 1 && parts.All(part => part.Length > 0 && char.IsAsciiDigit(part[0]) && part.All(c => char.IsAsciiDigit(c) || c == '.'));
+        return parts.Length > 1
+            && parts.All(part => part.Length > 0 && char.IsAsciiDigit(part[0]) && part.All(c => char.IsAsciiDigit(c) || c == '.'));
     }
 
     public static Problem CommaInNumber(string text, Location at)
     {
         var parts = text.TrimEnd('%').Split(',');
         var (point, whole) = (text.Replace(',', '.'), text.Replace(",", "", StringComparison.Ordinal));
-        var hint = parts.Length > 2 || text.Contains('.') ? $"write {whole}"
+        var hint =
+            parts.Length > 2 || text.Contains('.') ? $"write {whole}"
             : parts[1].Length == 3 && parts[0] != "0" ? $"write {whole}, or {point} if the comma is a decimal mark"
             : $"write {point}";
         return Problem.Error(at, $"a number cannot hold a comma: '{Short(text)}'", Short(hint));

@@ -10,7 +10,9 @@ internal static class YamlParser
 
     /// <summary>Null, with an error, when no tree can be made. A tree may come with errors too.</summary>
     public static YamlNode? Parse(byte[] bytes, string file, ProblemList problems) =>
-        IsTooLarge(bytes.Length, file, problems) || SourceText.Decode(bytes, file, problems) is not { } text ? null : Parse(text, file, problems);
+        IsTooLarge(bytes.Length, file, problems) || SourceText.Decode(bytes, file, problems) is not { } text
+            ? null
+            : Parse(text, file, problems);
 
     /// <inheritdoc cref="Parse(byte[], string, ProblemList)"/>
     public static YamlNode? Parse(string text, string file, ProblemList problems)
@@ -60,13 +62,22 @@ internal static class YamlParser
             }
 
             problems.AddRange(fault.Problems);
-            if (fault.BlankLength == 0 || blanked.Count >= MostRepairs || parsed.Length > YamlLimits.FileBytes / MostRepairs || !blanked.Add(fault.BlankStart))
+            if (
+                fault.BlankLength == 0
+                || blanked.Count >= MostRepairs
+                || parsed.Length > YamlLimits.FileBytes / MostRepairs
+                || !blanked.Add(fault.BlankStart)
+            )
             {
                 problems.AddRange(builder.Problems);
                 return null;
             }
 
-            parsed = string.Concat(parsed.AsSpan(0, fault.BlankStart), "_".PadRight(fault.BlankLength), parsed.AsSpan(fault.BlankStart + fault.BlankLength));
+            parsed = string.Concat(
+                parsed.AsSpan(0, fault.BlankStart),
+                "_".PadRight(fault.BlankLength),
+                parsed.AsSpan(fault.BlankStart + fault.BlankLength)
+            );
         }
     }
 
@@ -74,7 +85,11 @@ internal static class YamlParser
     {
         if (length > YamlLimits.FileBytes)
         {
-            problems.Error(new Location(file), $"the file is larger than {YamlLimits.FileMegabytes} MB, the limit for YAML", "keep tables of data in a data folder");
+            problems.Error(
+                new Location(file),
+                $"the file is larger than {YamlLimits.FileMegabytes} MB, the limit for YAML",
+                "keep tables of data in a data folder"
+            );
         }
 
         return length > YamlLimits.FileBytes;

@@ -6,7 +6,9 @@ internal sealed record ActionsDefinition : Cited
     [Doc("Rights priced below the previous close. Without it, previous_close.")]
     public RightsDefinition Rights { get; init; } = new() { Treatment = RightsTreatment.PreviousClose };
 
-    [Doc("Placements, and any rise in shares that no action explains. Without it, previous_close. A fall is always taken at the previous close.")]
+    [Doc(
+        "Placements, and any rise in shares that no action explains. Without it, previous_close. A fall is always taken at the previous close."
+    )]
     public NewSharesDefinition NewShares { get; init; } = new() { Treatment = NewSharesTreatment.PreviousClose };
 
     [Doc("Capital paid back to shareholders. Without it, divisor.")]

@@ -145,7 +145,9 @@ internal sealed record StepDefinition : Section
     [Doc("The figure that picks who is promoted or displaced. Without it, the rank at the last review.")]
     public Formula? By { get; init; }
 
-    [Doc("The day whose data `by` uses: `review` for the last review's cut-off, or a phrase such as `3 trading days before`. Without it, the previous close.")]
+    [Doc(
+        "The day whose data `by` uses: `review` for the last review's cut-off, or a phrase such as `3 trading days before`. Without it, the previous close."
+    )]
     public Scalar? AsOf { get; init; }
 
     [Doc("Which reserves may be promoted, or which members displaced.")]

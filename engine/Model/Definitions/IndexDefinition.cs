@@ -8,7 +8,9 @@ internal sealed record IndexDefinition : Cited
     [Doc("The id that this index had in the edition before. Its members and levels carry on.")]
     public Scalar? Continues { get; init; }
 
-    [Doc("Universes or indices whose securities are its members, day by day. Or `given`, for the lists in the members table; a `review` then proposes a list where the table has none.")]
+    [Doc(
+        "Universes or indices whose securities are its members, day by day. Or `given`, for the lists in the members table; a `review` then proposes a list where the table has none."
+    )]
     public IReadOnlyList<Scalar> Members { get; init; } = [];
 
     [Doc("Chooses the members on a schedule.")]

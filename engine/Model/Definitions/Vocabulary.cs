@@ -104,7 +104,18 @@ internal sealed record StateDefinition : Cited
 
 internal enum Month
 {
-    Jan = 1, Feb, Mar, Apr, May, Jun, Jul, Aug, Sep, Oct, Nov, Dec,
+    Jan = 1,
+    Feb,
+    Mar,
+    Apr,
+    May,
+    Jun,
+    Jul,
+    Aug,
+    Sep,
+    Oct,
+    Nov,
+    Dec,
 }
 
 internal enum Roll
@@ -119,7 +130,9 @@ internal enum Roll
 [Doc("A recurring date. A change on it holds from that day's opening.")]
 internal sealed record ScheduleDefinition : Cited
 {
-    [Doc("The day of the month: `first trading day`, `last trading day`, `third Friday`, `Monday after the third Friday`, `15th`, `first trading day after the 15th`; or `every Monday`, `every trading day`, or `each published list` for the dates in the members table.")]
+    [Doc(
+        "The day of the month: `first trading day`, `last trading day`, `third Friday`, `Monday after the third Friday`, `15th`, `first trading day after the 15th`; or `every Monday`, `every trading day`, or `each published list` for the dates in the members table."
+    )]
     public required Scalar Day { get; init; }
 
     [Doc("The months. Without it, every month.")]
@@ -128,6 +141,8 @@ internal sealed record ScheduleDefinition : Cited
     [Doc("Where a date goes when the market is closed. Without it, next.")]
     public Roll Roll { get; init; }
 
-    [Doc("The day whose data is used: `3 trading days before`, `14 days before`, `28 days before the scheduled day`, `last trading day 2 months before`; join steps with `then`. Without it, 1 trading day before.")]
+    [Doc(
+        "The day whose data is used: `3 trading days before`, `14 days before`, `28 days before the scheduled day`, `last trading day 2 months before`; join steps with `then`. Without it, 1 trading day before."
+    )]
     public Scalar? Cutoff { get; init; }
 }

@@ -3,7 +3,9 @@ namespace MethodologyEngine.Model;
 [Doc("A member counts as price × shares × factor × capping factor.")]
 internal sealed record WeightingDefinition : Cited
 {
-    [Doc("A share count that is fixed at each review, and then moves only with splits. 1 makes a price-weighted index. Without it, the shares in force each day.")]
+    [Doc(
+        "A share count that is fixed at each review, and then moves only with splits. 1 makes a price-weighted index. Without it, the shares in force each day."
+    )]
     public FixedFigureDefinition? Shares { get; init; }
 
     [Doc("A multiplier that is fixed at each review, such as free_float; or the name of one under `factors`.")]
@@ -16,7 +18,9 @@ internal sealed record WeightingDefinition : Cited
     [MergeByName]
     public IReadOnlyList<CapDefinition> Caps { get; init; } = [];
 
-    [Doc("A schedule on which weights and caps are set, beside each review. Its cut-off gives the prices. Without it, they are set at each review on the previous close.")]
+    [Doc(
+        "A schedule on which weights and caps are set, beside each review. Its cut-off gives the prices. Without it, they are set at each review on the previous close."
+    )]
     public Scalar? Rebalance { get; init; }
 
     [Doc("The capping factor that a member has before any cap acts. Without it, 1.")]

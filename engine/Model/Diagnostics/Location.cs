@@ -4,5 +4,7 @@ namespace MethodologyEngine.Model;
 internal sealed record Location(string File, int Line = 0, int Column = 0, int Length = 0, string? LineText = null)
 {
     public override string ToString() =>
-        Line == 0 ? File : Column == 0 ? $"{File}:{Line}" : $"{File}:{Line}:{Column}";
+        Line == 0 ? File
+        : Column == 0 ? $"{File}:{Line}"
+        : $"{File}:{Line}:{Column}";
 }

@@ -14,5 +14,8 @@ internal sealed record Problem(Severity Severity, Location? At, string Message, 
     public static Problem Warning(Location? at, string message, string? hint = null) => new(Severity.Warning, at, message, hint);
 
     public override string ToString() =>
-        (At is null ? "" : $"{At}: ") + (Severity == Severity.Error ? "error: " : "warning: ") + Message + (Hint is null ? "" : $" ({Hint})");
+        (At is null ? "" : $"{At}: ")
+        + (Severity == Severity.Error ? "error: " : "warning: ")
+        + Message
+        + (Hint is null ? "" : $" ({Hint})");
 }

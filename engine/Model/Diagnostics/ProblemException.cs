@@ -4,9 +4,7 @@ namespace MethodologyEngine.Model;
 internal sealed class ProblemException(IReadOnlyList<Problem> problems) : Exception(string.Join('\n', problems))
 {
     public ProblemException(Location? at, string message, string? hint = null)
-        : this([Problem.Error(at, message, hint)])
-    {
-    }
+        : this([Problem.Error(at, message, hint)]) { }
 
     public IReadOnlyList<Problem> Problems { get; } = problems;
 }

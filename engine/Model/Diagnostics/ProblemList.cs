@@ -32,8 +32,10 @@ internal sealed class ProblemList
     public void Warning(Location? at, string message, string? hint = null) => Add(Problem.Warning(at, message, hint));
 
     /// <summary>The problems by file and line.</summary>
-    public IReadOnlyList<Problem> InReadingOrder() => problems.Count == 0 ? [] :
-        [.. problems.OrderBy(p => p.At?.File, StringComparer.Ordinal).ThenBy(p => p.At?.Line).ThenBy(p => p.At?.Column)];
+    public IReadOnlyList<Problem> InReadingOrder() =>
+        problems.Count == 0
+            ? []
+            : [.. problems.OrderBy(p => p.At?.File, StringComparer.Ordinal).ThenBy(p => p.At?.Line).ThenBy(p => p.At?.Column)];
 
     public void ThrowIfErrors()
     {

@@ -9,7 +9,8 @@ internal static class Spelling
     public static string? Hint(string typed, IEnumerable<string> known, string? otherwise = null)
     {
         var names = known.Distinct().ToList();
-        return Closest(typed, names) is { } closest ? $"did you mean '{closest}'?"
+        return Closest(typed, names) is { } closest
+            ? $"did you mean '{closest}'?"
             : otherwise ?? (names.Count is > 0 and <= MostListed ? $"use one of: {string.Join(", ", names)}" : null);
     }
 
@@ -32,7 +33,9 @@ internal static class Spelling
     // Edit distance in which two swapped letters count as one slip.
     private static int Distance(string a, string b)
     {
-        int[] older = new int[b.Length + 1], last = [.. Enumerable.Range(0, b.Length + 1)], row = new int[b.Length + 1];
+        int[] older = new int[b.Length + 1],
+            last = [.. Enumerable.Range(0, b.Length + 1)],
+            row = new int[b.Length + 1];
         for (var i = 1; i <= a.Length; i++)
         {
             row[0] = i;

@@ -3,7 +3,13 @@ namespace MethodologyEngine.Model;
 /// <summary>Facts or financials. Rows are sorted by security, then date.</summary>
 internal sealed class DatedTable
 {
-    public static DatedTable Empty { get; } = new() { Securities = [], Dates = [], Columns = new Dictionary<string, Column>() };
+    public static DatedTable Empty { get; } =
+        new()
+        {
+            Securities = [],
+            Dates = [],
+            Columns = new Dictionary<string, Column>(),
+        };
 
     public required int[] Securities { get; init; }
 

@@ -87,7 +87,15 @@ internal enum DecisionKind
 /// <summary>A committee's word.</summary>
 /// <param name="Index">Null for every index that holds the security.</param>
 /// <param name="Security">-1 when the decision is about the whole index.</param>
-internal sealed record Decision(DateOnly Date, string? Index, int Security, DecisionKind Kind, double? Value, string Reason, Location? At = null);
+internal sealed record Decision(
+    DateOnly Date,
+    string? Index,
+    int Security,
+    DecisionKind Kind,
+    double? Value,
+    string Reason,
+    Location? At = null
+);
 
 /// <summary>A file that was read, named relative to its folder, with the XxHash128 of its bytes in hex.</summary>
 internal sealed record InputFile(string Name, string Hash);

@@ -8,8 +8,11 @@ internal static class StatusNames
     [
         "suspended suspension suspend susp sp halt halted tradinghalt tradinghalted tradingsuspension tradingsuspended "
             + "พักการซื้อขาย หยุดพักการซื้อขาย приостановка приостановкаторгов приостановлен приостановлена приостановлены",
-        "surveillance undersurveillance marketsurveillance surveillancelist", "default defaulted indefault ผิดนัดชำระหนี้ дефолт",
-        "rehabilitation rehab underrehabilitation inrehabilitation ฟื้นฟูกิจการ", "adverse_opinion adverseauditopinion", "delisting pendingdelisting делистинг",
+        "surveillance undersurveillance marketsurveillance surveillancelist",
+        "default defaulted indefault ผิดนัดชำระหนี้ дефолт",
+        "rehabilitation rehab underrehabilitation inrehabilitation ฟื้นฟูกิจการ",
+        "adverse_opinion adverseauditopinion",
+        "delisting pendingdelisting делистинг",
     ];
 
     public static string[] Standard { get; } = Array.ConvertAll(Spellings, entry => entry.Split(' ')[0]);

@@ -11,7 +11,10 @@ internal static class TextCodes
     private static readonly ConcurrentDictionary<string, int> Codes = new(StringComparer.Ordinal);
     private static readonly List<string> Texts = [];
 
-    public static double Of(string? text) => text is null ? double.NaN : Codes.TryGetValue(text, out var code) ? code : Add(text);
+    public static double Of(string? text) =>
+        text is null ? double.NaN
+        : Codes.TryGetValue(text, out var code) ? code
+        : Add(text);
 
     public static string? Text(double code)
     {

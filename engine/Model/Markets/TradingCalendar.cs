@@ -34,7 +34,11 @@ internal sealed class TradingCalendar
         {
             for (var date = from; date < before; date = date.AddDays(1))
             {
-                if (exceptions is not null && exceptions.TryGetValue(date, out var open) ? open : date.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday))
+                if (
+                    exceptions is not null && exceptions.TryGetValue(date, out var open)
+                        ? open
+                        : date.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday)
+                )
                 {
                     all.Add(date);
                 }

@@ -31,7 +31,15 @@ internal enum RuleChange
 /// <param name="Place">The keys that lead to it, such as `universes.liquid.relax.steps`.</param>
 /// <param name="Title">What it is, in words.</param>
 /// <param name="A">Null when only B has it.</param>
-internal sealed record RuleDifference(string Place, RuleChange Change, string Title, string? A, string? B, string ClauseA = "", string ClauseB = "")
+internal sealed record RuleDifference(
+    string Place,
+    RuleChange Change,
+    string Title,
+    string? A,
+    string? B,
+    string ClauseA = "",
+    string ClauseB = ""
+)
 {
     /// <summary>When it holds between some editions only, which.</summary>
     public string? Editions { get; init; }
@@ -84,7 +92,8 @@ internal sealed record ResultDifference(
     DateOnly To,
     IReadOnlyList<IndexDifference> Indices,
     IReadOnlyList<string> OnlyInA,
-    IReadOnlyList<string> OnlyInB)
+    IReadOnlyList<string> OnlyInB
+)
 {
     public IEnumerable<SeatDifference> Seats => Indices.SelectMany(index => index.Seats);
 
@@ -100,7 +109,8 @@ internal sealed record IndexDifference(
     IReadOnlyList<SeatDifference> Seats,
     IReadOnlyList<ChangeDifference> Changes,
     IReadOnlyList<WeightDifference> Weights,
-    IReadOnlyList<SeriesGap> Series)
+    IReadOnlyList<SeriesGap> Series
+)
 {
     /// <summary>One-way, a year. NaN for a saved run, which does not record it.</summary>
     public (double A, double B) Turnover { get; init; }
@@ -116,7 +126,8 @@ internal sealed record SeatDifference(DateOnly Date, string Index, string IndexA
     public Grounds? B { get; init; }
 
     /// <summary>The grounds of the side that gives it the lesser role; the other side's, where those are not recorded.</summary>
-    public Grounds? Deciding => (RoleA == Role.Out || RoleB == Role.Member ? (A, B) : (B, A)) is var (lesser, greater) && lesser?.Rule is null ? greater : lesser;
+    public Grounds? Deciding =>
+        (RoleA == Role.Out || RoleB == Role.Member ? (A, B) : (B, A)) is var (lesser, greater) && lesser?.Rule is null ? greater : lesser;
 }
 
 /// <summary>A change between reviews that only one side makes.</summary>
@@ -128,4 +139,15 @@ internal sealed record WeightDifference(DateOnly Date, string Index, string Symb
 /// <param name="B">Scaled to start from A's level when the two runs start on different days.</param>
 /// <param name="Largest">The position of the widest gap.</param>
 /// <param name="DaysApart">Days of the common period on which only one side has a level.</param>
-internal sealed record SeriesGap(string Index, Variant Variant, string Currency, DateOnly[] Dates, double[] A, double[] B, int Largest, double TrackingError, int DaysApart, bool Differs);
+internal sealed record SeriesGap(
+    string Index,
+    Variant Variant,
+    string Currency,
+    DateOnly[] Dates,
+    double[] A,
+    double[] B,
+    int Largest,
+    double TrackingError,
+    int DaysApart,
+    bool Differs
+);

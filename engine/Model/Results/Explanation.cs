@@ -2,7 +2,13 @@ namespace MethodologyEngine.Model;
 
 /// <summary>Why a security stands where it does on a day; or, without one, what each review did.</summary>
 /// <param name="Run">The calculation that it was read from.</param>
-internal sealed record Explanation(DateOnly Date, bool IsProForma, ExplainedSecurity? Security, IReadOnlyList<IndexExplanation> Indices, RunResult Run);
+internal sealed record Explanation(
+    DateOnly Date,
+    bool IsProForma,
+    ExplainedSecurity? Security,
+    IReadOnlyList<IndexExplanation> Indices,
+    RunResult Run
+);
 
 /// <param name="Symbol">On the day that is explained.</param>
 /// <param name="Note">Its other symbols, and any other security that had the one asked for.</param>
@@ -69,12 +75,28 @@ internal sealed record Placing(int Rank, int Ranked, string By, double Score, bo
 
 /// <summary>How a weight at a review came about: by price and shares, then with the factor, then with the caps.</summary>
 /// <param name="Figures">The weighting's fixed figures, with their workings.</param>
-internal sealed record WeightSteps(DateOnly PricedOn, double Plain, double Factor, double Uncapped, double Capping, double Weight, IReadOnlyList<RuleLabel> Caps, IReadOnlyList<RuleCheck> Figures);
+internal sealed record WeightSteps(
+    DateOnly PricedOn,
+    double Plain,
+    double Factor,
+    double Uncapped,
+    double Capping,
+    double Weight,
+    IReadOnlyList<RuleLabel> Caps,
+    IReadOnlyList<RuleCheck> Figures
+);
 
 /// <param name="What">Such as "joins" or "becomes a reserve".</param>
 internal sealed record ListEvent(DateOnly Date, string Symbol, string What, string Rule, string Reason);
 
-internal sealed record ReviewFunnel(int Candidates, IReadOnlyList<FunnelStage> Stages, int Members, int Reserves, IReadOnlyList<NearMiss> NearMisses, IReadOnlyList<ListEvent> Events);
+internal sealed record ReviewFunnel(
+    int Candidates,
+    IReadOnlyList<FunnelStage> Stages,
+    int Members,
+    int Reserves,
+    IReadOnlyList<NearMiss> NearMisses,
+    IReadOnlyList<ListEvent> Events
+);
 
 /// <param name="Removed">Below 0 when events added more than they removed.</param>
 /// <param name="NoData">How many of those were removed for want of data.</param>

@@ -2,7 +2,13 @@ namespace MethodologyEngine.Model;
 
 /// <summary>Calculated levels and lists, against the published ones.</summary>
 /// <param name="Tolerance">In index points.</param>
-internal sealed record Reconciliation(RunResult Run, double Tolerance, IReadOnlyList<SeriesCheck> Series, IReadOnlyList<PublishedListCheck> Lists, IReadOnlyList<Problem> Warnings)
+internal sealed record Reconciliation(
+    RunResult Run,
+    double Tolerance,
+    IReadOnlyList<SeriesCheck> Series,
+    IReadOnlyList<PublishedListCheck> Lists,
+    IReadOnlyList<Problem> Warnings
+)
 {
     public bool IsOff => Series.Any(series => series.Breaks.Count > 0) || Lists.Any(list => list.Wrong.Count > 0);
 }

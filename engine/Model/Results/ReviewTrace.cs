@@ -61,12 +61,13 @@ internal enum Role : byte
 
 internal static class RoleWords
 {
-    public static string Word(this Role role) => role switch
-    {
-        Role.Member => "member",
-        Role.Reserve => "reserve",
-        _ => "out",
-    };
+    public static string Word(this Role role) =>
+        role switch
+        {
+            Role.Member => "member",
+            Role.Reserve => "reserve",
+            _ => "out",
+        };
 }
 
 internal enum Ground : byte
@@ -100,7 +101,16 @@ internal enum Ground : byte
 /// <param name="Rank">0 when it was not ranked.</param>
 /// <param name="Score">The figure that it was ranked by, or NaN.</param>
 /// <param name="Note">For a ranked security that tied with a neighbour, what settled the tie. Otherwise see <see cref="Ground"/>.</param>
-internal readonly record struct Verdict(int Security, Role Role, Ground Ground, bool WasMember, RuleLabel? Rule, int Rank = 0, double Score = double.NaN, string? Note = null);
+internal readonly record struct Verdict(
+    int Security,
+    Role Role,
+    Ground Ground,
+    bool WasMember,
+    RuleLabel? Rule,
+    int Rank = 0,
+    double Score = double.NaN,
+    string? Note = null
+);
 
 internal enum CheckOutcome
 {
@@ -132,7 +142,8 @@ internal sealed record Figure(string Name, string Shown, double Value);
 internal sealed record Comparison(Figure Left, string Operator, Figure Right, bool? Holds)
 {
     /// <summary>Whether the expression itself makes it, and not a measure that it reads.</summary>
-    public bool IsWrittenIn(string expression) => expression.Contains(Left.Name, StringComparison.Ordinal) && expression.Contains(Right.Name, StringComparison.Ordinal);
+    public bool IsWrittenIn(string expression) =>
+        expression.Contains(Left.Name, StringComparison.Ordinal) && expression.Contains(Right.Name, StringComparison.Ordinal);
 
     public override string ToString() => $"{Left.Name} is {Left.Shown}, needs {Operator} {Right.Shown}";
 }

@@ -75,13 +75,31 @@ internal enum SeriesStart
 }
 
 /// <summary>One series of closes. It has no entry for a day on which the index is empty.</summary>
-internal sealed record LevelSeries(string Index, Variant Variant, string Currency, DateOnly[] Dates, double[] Exact, double[] Divisors, int Places, SeriesStart Start)
+internal sealed record LevelSeries(
+    string Index,
+    Variant Variant,
+    string Currency,
+    DateOnly[] Dates,
+    double[] Exact,
+    double[] Divisors,
+    int Places,
+    SeriesStart Start
+)
 {
     public double Level(int position) => Decimals.Round(Exact[position], Places);
 }
 
 /// <param name="Weight">On the prices that set the caps or weights; without either, at the close before the date. Null for a reserve.</param>
-internal sealed record ReviewRow(DateOnly Date, string Index, string Symbol, bool IsReserve, int? Rank, double? Weight, double? Factor, double? Capping);
+internal sealed record ReviewRow(
+    DateOnly Date,
+    string Index,
+    string Symbol,
+    bool IsReserve,
+    int? Rank,
+    double? Weight,
+    double? Factor,
+    double? Capping
+);
 
 internal sealed record ChangeRow(DateOnly Date, string Index, string Symbol, bool IsAddition, string Rule, string Reason);
 
@@ -92,14 +110,41 @@ internal sealed record ReserveList(DateOnly Date, string Index, IReadOnlyList<st
 }
 
 /// <summary>One move of the price variant's divisor.</summary>
-internal sealed record AdjustmentRow(DateOnly Date, string Index, string Symbol, string Cause, double ValueBefore, double ValueAfter, double DivisorBefore, double DivisorAfter);
+internal sealed record AdjustmentRow(
+    DateOnly Date,
+    string Index,
+    string Symbol,
+    string Cause,
+    double ValueBefore,
+    double ValueAfter,
+    double DivisorBefore,
+    double DivisorAfter
+);
 
 /// <summary>A member at the close of a day.</summary>
 /// <param name="Security">Its position in <see cref="Market.Securities"/>.</param>
-internal readonly record struct WeightRow(DateOnly Date, string Index, string Symbol, int Security, double Close, double Shares, double Factor, double Capping, double Weight);
+internal readonly record struct WeightRow(
+    DateOnly Date,
+    string Index,
+    string Symbol,
+    int Security,
+    double Close,
+    double Shares,
+    double Factor,
+    double Capping,
+    double Weight
+);
 
 /// <param name="Outcome">"applied", or why it changed nothing.</param>
-internal sealed record DecisionRow(DateOnly Date, string Index, string Symbol, DecisionKind Kind, double? Value, string Reason, string Outcome);
+internal sealed record DecisionRow(
+    DateOnly Date,
+    string Index,
+    string Symbol,
+    DecisionKind Kind,
+    double? Value,
+    string Reason,
+    string Outcome
+);
 
 internal sealed record FigureRow(DateOnly Date, string Index, string Symbol, string Figure, double Value, string Rule);
 

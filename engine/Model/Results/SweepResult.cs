@@ -18,7 +18,8 @@ internal sealed record SweepGrid(IReadOnlyList<SweepAxis> Axes)
         return Axes[axis].Values[variant % Axes[axis].Values.Count];
     }
 
-    public IEnumerable<KeyValuePair<string, string>> SettingsOf(int variant) => Axes.Select((axis, i) => KeyValuePair.Create(axis.Name, ValueOf(variant, i)));
+    public IEnumerable<KeyValuePair<string, string>> SettingsOf(int variant) =>
+        Axes.Select((axis, i) => KeyValuePair.Create(axis.Name, ValueOf(variant, i)));
 
     public string Describe(int variant) => string.Join(", ", SettingsOf(variant).Select(setting => $"{setting.Key}={setting.Value}"));
 }

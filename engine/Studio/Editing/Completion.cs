@@ -19,16 +19,18 @@ internal sealed record Suggestion(string Label, SuggestionKind Kind, string? Det
 {
     public string Insert { get; init; } = Label;
 
-    public static Suggestion Of(Declaration name) => new(name.Name, KindOf(name.Kind), name.Kind == NameKind.Parameters ? name.Summary : name.KindInWords, name.Note ?? name.Value);
+    public static Suggestion Of(Declaration name) =>
+        new(name.Name, KindOf(name.Kind), name.Kind == NameKind.Parameters ? name.Summary : name.KindInWords, name.Note ?? name.Value);
 
-    private static SuggestionKind KindOf(NameKind kind) => kind switch
-    {
-        NameKind.Parameters => SuggestionKind.Parameter,
-        NameKind.Fields or NameKind.Lookups => SuggestionKind.Field,
-        NameKind.Functions => SuggestionKind.Function,
-        NameKind.Measures or NameKind.States or NameKind.Factors => SuggestionKind.Measure,
-        _ => SuggestionKind.Group,
-    };
+    private static SuggestionKind KindOf(NameKind kind) =>
+        kind switch
+        {
+            NameKind.Parameters => SuggestionKind.Parameter,
+            NameKind.Fields or NameKind.Lookups => SuggestionKind.Field,
+            NameKind.Functions => SuggestionKind.Function,
+            NameKind.Measures or NameKind.States or NameKind.Factors => SuggestionKind.Measure,
+            _ => SuggestionKind.Group,
+        };
 }
 
 /// <summary>What may be typed at a caret. Each item replaces the text from <paramref name="From"/> to the caret; the editor filters them.</summary>
@@ -40,15 +42,28 @@ internal sealed record Completion(int From, IReadOnlyList<Suggestion> Items)
     public static Completion At(Document document, int offset)
     {
         var spots = Outline.Of(document.Text.Insert(offset, Caret.ToString()));
-        if (spots.FirstOrDefault(spot => spot.Start <= offset && offset < spot.End) is not { } spot || document.ShapeAt(spot.Path) is not var (shape, _))
+        if (
+            spots.FirstOrDefault(spot => spot.Start <= offset && offset < spot.End) is not { } spot
+            || document.ShapeAt(spot.Path) is not var (shape, _)
+        )
         {
             return new(offset, []);
         }
 
         var typed = document.Text[spot.Start..offset];
-        if (spot.Kind == SpotKind.Key || (spot.Kind == SpotKind.Bare && shape.Kind is ShapeKind.Section or ShapeKind.Named && typed.All(c => char.IsLower(c) || char.IsDigit(c) || c == '_')))
+        if (
+            spot.Kind == SpotKind.Key
+            || (
+                spot.Kind == SpotKind.Bare
+                && shape.Kind is ShapeKind.Section or ShapeKind.Named
+                && typed.All(c => char.IsLower(c) || char.IsDigit(c) || c == '_')
+            )
+        )
         {
-            var present = spots.Where(other => other.Kind == SpotKind.Key && other.Mapping == spot.Mapping).Select(other => other.Unquoted).ToHashSet();
+            var present = spots
+                .Where(other => other.Kind == SpotKind.Key && other.Mapping == spot.Mapping)
+                .Select(other => other.Unquoted)
+                .ToHashSet();
             var keys = Keys(document, shape, spot.Path).Where(key => !present.Contains(key.Label)).DistinctBy(key => key.Label);
             return new(spot.Start, [.. spot.Kind == SpotKind.Key ? keys : keys.Select(key => key with { Insert = key.Label + ": " })]);
         }
@@ -68,18 +83,22 @@ internal sealed record Completion(int From, IReadOnlyList<Suggestion> Items)
         }
 
         // An author chooses these keys, but may want to override an inherited one, or to declare a column.
-        var inherited = document.Declarations.Where(name => path is [var part] && part.Equals(name.Kind.ToString(), StringComparison.OrdinalIgnoreCase));
+        var inherited = document.Declarations.Where(name =>
+            path is [var part] && part.Equals(name.Kind.ToString(), StringComparison.OrdinalIgnoreCase)
+        );
         return inherited.Select(Suggestion.Of).Concat(path is ["fields"] ? ExpressionCompletion.UndeclaredColumns(document) : []);
     }
 
-    private static IEnumerable<Suggestion> Values(Document document, Shape shape, KeyDescription? key) => shape.Kind switch
-    {
-        ShapeKind.Choice => shape.Choices.Select(choice => new Suggestion(choice.Name, SuggestionKind.Choice, null, choice.Doc)),
-        ShapeKind.YesOrNo => [new("true", SuggestionKind.Choice), new("false", SuggestionKind.Choice)],
-        ShapeKind.Scalar when document.IsMethodology && key is not null =>
-            document.Declarations.Where(name => ValueLists.NamesFor(key.Name).Contains(name.Kind)).Select(Suggestion.Of)
+    private static IEnumerable<Suggestion> Values(Document document, Shape shape, KeyDescription? key) =>
+        shape.Kind switch
+        {
+            ShapeKind.Choice => shape.Choices.Select(choice => new Suggestion(choice.Name, SuggestionKind.Choice, null, choice.Doc)),
+            ShapeKind.YesOrNo => [new("true", SuggestionKind.Choice), new("false", SuggestionKind.Choice)],
+            ShapeKind.Scalar when document.IsMethodology && key is not null => document
+                .Declarations.Where(name => ValueLists.NamesFor(key.Name).Contains(name.Kind))
+                .Select(Suggestion.Of)
                 .Concat(ValueLists.PhrasesFor(key.Name).Select(phrase => new Suggestion(phrase, SuggestionKind.Choice))),
-        ShapeKind.Scalar when key?.Name == "methodology" => BuiltIns.Names.Select(name => new Suggestion(name, SuggestionKind.Choice)),
-        _ => [],
-    };
+            ShapeKind.Scalar when key?.Name == "methodology" => BuiltIns.Names.Select(name => new Suggestion(name, SuggestionKind.Choice)),
+            _ => [],
+        };
 }

@@ -23,8 +23,10 @@ internal enum NameKind
 /// <param name="Note">Its `name` and `assumption`.</param>
 internal sealed record Declaration(NameKind Kind, string Name, Location At, string? Value, string? Note)
 {
-    private static readonly string[] ValueKeys = ["value", "type", "day"], NoteKeys = ["name", "assumption"];
-    private static readonly Dictionary<string, NameKind> Kinds = Enum.GetValues<NameKind>().ToDictionary(kind => LanguageDescription.SnakeCase(kind.ToString()));
+    private static readonly string[] ValueKeys = ["value", "type", "day"],
+        NoteKeys = ["name", "assumption"];
+    private static readonly Dictionary<string, NameKind> Kinds = Enum.GetValues<NameKind>()
+        .ToDictionary(kind => LanguageDescription.SnakeCase(kind.ToString()));
 
     /// <summary>Such as "measure".</summary>
     public string KindInWords => Kind == NameKind.Indices ? "index" : LanguageDescription.SnakeCase(Kind.ToString())[..^1];
@@ -34,21 +36,31 @@ internal sealed record Declaration(NameKind Kind, string Name, Location At, stri
     public static IReadOnlyList<Declaration> AllOf(Document document)
     {
         var inherited = Inherited(document).ToList();
-        var own = Own(document).Select(one => inherited.Find(parent => parent.Kind == one.Kind && parent.Name == one.Name) is { } parent
-            ? one with { Value = one.Value ?? parent.Value, Note = one.Note ?? parent.Note }
-            : one);
+        var own = Own(document)
+            .Select(one =>
+                inherited.Find(parent => parent.Kind == one.Kind && parent.Name == one.Name) is { } parent
+                    ? one with
+                    {
+                        Value = one.Value ?? parent.Value,
+                        Note = one.Note ?? parent.Note,
+                    }
+                    : one
+            );
         return [.. own.Concat(inherited).DistinctBy(one => (one.Kind, one.Name))];
     }
 
     private static IEnumerable<Declaration> Own(Document document)
     {
-        var values = document.Spots.Where(spot => spot is { Kind: not SpotKind.Key, Path.Length: 2 or 3 })
+        var values = document
+            .Spots.Where(spot => spot is { Kind: not SpotKind.Key, Path.Length: 2 or 3 })
             .ToLookup(spot => (spot.Path[0], spot.Path[1], spot.Path.ElementAtOrDefault(2) ?? ValueKeys[0]));
         foreach (var key in document.Spots)
         {
             if (key is { Kind: SpotKind.Key, Path: [var part] } && Kinds.TryGetValue(part, out var kind))
             {
-                yield return Of(kind, key.Unquoted, document.Locate(key), inner => string.Join(' ', values[(part, key.Unquoted, inner)].Select(Plain)));
+                yield return Of(kind, key.Unquoted, document.Locate(key), inner =>
+                    string.Join(' ', values[(part, key.Unquoted, inner)].Select(Plain))
+                );
             }
         }
 
@@ -59,12 +71,15 @@ internal sealed record Declaration(NameKind Kind, string Name, Location At, stri
         from part in document.Parent?.Sources[^1].Tree.Entries ?? []
         where Kinds.ContainsKey(part.Key.Text)
         from entry in (part.Value as YamlMap)?.Entries ?? []
-        select Of(Kinds[part.Key.Text], entry.Key.Text, entry.Key.At, inner => entry.Value is YamlMap map ? map.TextOf(inner) : inner == ValueKeys[0] ? (entry.Value as YamlScalar)?.Text : null);
+        select Of(Kinds[part.Key.Text], entry.Key.Text, entry.Key.At, inner => entry.Value is YamlMap map ? map.TextOf(inner)
+            : inner == ValueKeys[0] ? (entry.Value as YamlScalar)?.Text
+            : null);
 
     private static Declaration Of(NameKind kind, string name, Location at, Func<string, string?> textOf)
     {
         return new(kind, name, at, Joined(ValueKeys), Joined(NoteKeys));
 
-        string? Joined(string[] keys) => string.Join('\n', keys.Select(textOf).Where(text => !string.IsNullOrEmpty(text))) is { Length: > 0 } text ? text : null;
+        string? Joined(string[] keys) =>
+            string.Join('\n', keys.Select(textOf).Where(text => !string.IsNullOrEmpty(text))) is { Length: > 0 } text ? text : null;
     }
 }

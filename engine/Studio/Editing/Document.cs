@@ -11,7 +11,8 @@ internal sealed class Document(YamlFile file, string text, ReadOptions reading)
 
     public string Text => text;
 
-    public ReadOptions Reading => field ??= reading with { Unsaved = new Dictionary<string, string>(reading.Unsaved) { [file.Identity] = text } };
+    public ReadOptions Reading =>
+        field ??= reading with { Unsaved = new Dictionary<string, string>(reading.Unsaved) { [file.Identity] = text } };
 
     /// <summary>The data whose columns completion offers.</summary>
     public Market? Market { get; init; }
@@ -26,17 +27,27 @@ internal sealed class Document(YamlFile file, string text, ReadOptions reading)
     public IReadOnlyList<Declaration> Declarations => field ??= IsMethodology ? Declaration.AllOf(this) : [];
 
     /// <summary>The editions that `extends` names, if they can be read.</summary>
-    public MethodologySource? Parent => field ??= Spots.FirstOrDefault(spot => spot is { Kind: SpotKind.Value, Path: ["extends"] }) is { } name
-        ? MethodologyReader.Load(new Scalar(name.Unquoted, Locate(name)), file, new ProblemList(), Reading)
-        : null;
+    public MethodologySource? Parent =>
+        field ??= Spots.FirstOrDefault(spot => spot is { Kind: SpotKind.Value, Path: ["extends"] }) is { } name
+            ? MethodologyReader.Load(new Scalar(name.Unquoted, Locate(name)), file, new ProblemList(), Reading)
+            : null;
 
-    private List<int> LineStarts => field ??=
-        [0, .. Enumerable.Range(1, text.Length).Where(next => text[next - 1] == '\n' || (text[next - 1] == '\r' && (next == text.Length || text[next] != '\n')))];
+    private List<int> LineStarts =>
+        field ??= [
+            0,
+            .. Enumerable
+                .Range(1, text.Length)
+                .Where(next => text[next - 1] == '\n' || (text[next - 1] == '\r' && (next == text.Length || text[next] != '\n'))),
+        ];
 
     /// <summary>What may be written under these keys, and the last of them that the language fixes. Null where nothing may.</summary>
     public (Shape Shape, KeyDescription? Key)? ShapeAt(IEnumerable<string> path)
     {
-        var shape = LanguageDescription.Of(IsScenarios ? typeof(ScenarioFileDefinition) : IsMethodology ? typeof(MethodologyDefinition) : typeof(DatasetDefinition));
+        var shape = LanguageDescription.Of(
+            IsScenarios ? typeof(ScenarioFileDefinition)
+            : IsMethodology ? typeof(MethodologyDefinition)
+            : typeof(DatasetDefinition)
+        );
         KeyDescription? key = null;
         foreach (var name in path)
         {
@@ -47,7 +58,7 @@ internal sealed class Document(YamlFile file, string text, ReadOptions reading)
                 return null;
             }
 
-            for (shape = inner; shape.Kind == ShapeKind.List;)
+            for (shape = inner; shape.Kind == ShapeKind.List; )
             {
                 shape = shape.Item!;
             }

@@ -17,13 +17,28 @@ internal static partial class ExpressionCompletion
         if (typed.Count(c => c == '"') % 2 == 1)
         {
             var quote = typed.LastIndexOf('"');
-            var takesGroup = Vocabulary.Words.Any(word => word.Name == OpenCall(typed[..quote]) && (word.Signature.Contains("group", StringComparison.Ordinal) || word.Signature.Contains("index", StringComparison.Ordinal)));
-            return new(caret - (typed.Length - quote - 1), [.. document.Declarations.Where(name => takesGroup && name.Kind is NameKind.Universes or NameKind.Indices).Select(Suggestion.Of)]);
+            var takesGroup = Vocabulary.Words.Any(word =>
+                word.Name == OpenCall(typed[..quote])
+                && (
+                    word.Signature.Contains("group", StringComparison.Ordinal) || word.Signature.Contains("index", StringComparison.Ordinal)
+                )
+            );
+            return new(
+                caret - (typed.Length - quote - 1),
+                [
+                    .. document
+                        .Declarations.Where(name => takesGroup && name.Kind is NameKind.Universes or NameKind.Indices)
+                        .Select(Suggestion.Of),
+                ]
+            );
         }
 
         var word = LastWord(typed);
         var before = typed[..^word.Length];
-        var items = word is [>= '0' and <= '9', ..] ? [] : before.EndsWith('.') ? Members(document, before[..^1]) : Starts(document, before);
+        var items =
+            word is [>= '0' and <= '9', ..] ? []
+            : before.EndsWith('.') ? Members(document, before[..^1])
+            : Starts(document, before);
         return new(caret - word.Length, [.. items.DistinctBy(item => (item.Label, item.Detail))]);
     }
 
@@ -37,22 +52,47 @@ internal static partial class ExpressionCompletion
 
         var known = document.Declarations.Select(name => name.Name).Concat(StandardFields.All.Select(field => field.Name));
         (string Table, IEnumerable<string> Columns)[] tables =
-            [("facts", market.Facts.Columns.Keys), ("securities", market.Attributes.Keys), ("financials", market.Financials.Columns.Keys), ("prices", market.Prices.Available)];
-        return tables.SelectMany(table => table.Columns.Order(StringComparer.Ordinal).Select(column => new Suggestion(
-                column,
-                SuggestionKind.Field,
-                $"column of {table.Table}",
-                $"Declare it under `fields`, with its type{(table.Table is "facts" or "securities" ? "" : $" and `table: {table.Table}`")}.")))
+        [
+            ("facts", market.Facts.Columns.Keys),
+            ("securities", market.Attributes.Keys),
+            ("financials", market.Financials.Columns.Keys),
+            ("prices", market.Prices.Available),
+        ];
+        return tables
+            .SelectMany(table =>
+                table
+                    .Columns.Order(StringComparer.Ordinal)
+                    .Select(column => new Suggestion(
+                        column,
+                        SuggestionKind.Field,
+                        $"column of {table.Table}",
+                        $"Declare it under `fields`, with its type{(table.Table is "facts" or "securities" ? "" : $" and `table: {table.Table}`")}."
+                    ))
+            )
             .ExceptBy(known, column => column.Label);
     }
 
     public static bool IsWordCharacter(char c) =>
-        char.IsLetterOrDigit(c) || c == '_' || char.GetUnicodeCategory(c) is System.Globalization.UnicodeCategory.NonSpacingMark or System.Globalization.UnicodeCategory.SpacingCombiningMark;
+        char.IsLetterOrDigit(c)
+        || c == '_'
+        || char.GetUnicodeCategory(c)
+            is System.Globalization.UnicodeCategory.NonSpacingMark
+                or System.Globalization.UnicodeCategory.SpacingCombiningMark;
 
     private static IEnumerable<Suggestion> Starts(Document document, string before) =>
-        Lambda.Matches(before).Select(lambda => new Suggestion(lambda.Groups[1].Value, SuggestionKind.Parameter, "each item"))
-            .Concat(document.Declarations.Select(name => Suggestion.Of(name) with { Insert = name.Name.All(IsWordCharacter) ? name.Name : $"\"{name.Name}\"" }))
-            .Concat(Columns(document)).Concat(Words(Receiver.Subject));
+        Lambda
+            .Matches(before)
+            .Select(lambda => new Suggestion(lambda.Groups[1].Value, SuggestionKind.Parameter, "each item"))
+            .Concat(
+                document.Declarations.Select(name =>
+                    Suggestion.Of(name) with
+                    {
+                        Insert = name.Name.All(IsWordCharacter) ? name.Name : $"\"{name.Name}\"",
+                    }
+                )
+            )
+            .Concat(Columns(document))
+            .Concat(Words(Receiver.Subject));
 
     // The type of what stands before the dot is judged by its last word, since half an expression cannot be bound.
     private static IEnumerable<Suggestion> Members(Document document, string receiver)
@@ -69,26 +109,47 @@ internal static partial class ExpressionCompletion
             return Words(Receiver.Series);
         }
 
-        var isValue = word is not null || document.Declarations.Any(own => own.Name == name) || StandardFields.All.Any(field => field.Name == name);
-        return isValue && name is not ("other" or "DaysAgo" or "MonthsAgo") && !Lambda.Matches(receiver).Any(lambda => lambda.Groups[1].Value == name)
+        var isValue =
+            word is not null || document.Declarations.Any(own => own.Name == name) || StandardFields.All.Any(field => field.Name == name);
+        return
+            isValue
+            && name is not ("other" or "DaysAgo" or "MonthsAgo")
+            && !Lambda.Matches(receiver).Any(lambda => lambda.Groups[1].Value == name)
             ? Words(Receiver.Date).Concat(Words(Receiver.Text))
-            : document.Declarations.Where(own => own.Kind is NameKind.Fields or NameKind.Measures or NameKind.States).Select(Suggestion.Of).Concat(Columns(document)).Concat(Words(Receiver.Subject));
+            : document
+                .Declarations.Where(own => own.Kind is NameKind.Fields or NameKind.Measures or NameKind.States)
+                .Select(Suggestion.Of)
+                .Concat(Columns(document))
+                .Concat(Words(Receiver.Subject));
     }
 
-    private static IEnumerable<Suggestion> Columns(Document document) => StandardFields.All
-        .ExceptBy(document.Declarations.Select(name => name.Name), field => field.Name)
-        .Select(field => new Suggestion(field.Name, SuggestionKind.Field, "field", field.Definition.Name))
-        .Concat(UndeclaredColumns(document));
+    private static IEnumerable<Suggestion> Columns(Document document) =>
+        StandardFields
+            .All.ExceptBy(document.Declarations.Select(name => name.Name), field => field.Name)
+            .Select(field => new Suggestion(field.Name, SuggestionKind.Field, "field", field.Definition.Name))
+            .Concat(UndeclaredColumns(document));
 
-    private static IEnumerable<Suggestion> Words(Receiver receiver) => Vocabulary.For(receiver)
-        .Select(word => new Suggestion(word.Name, word.IsCalled ? SuggestionKind.Function : SuggestionKind.Field, word.IsCalled ? word.Signature[word.Name.Length..] : "built in", word.Help));
+    private static IEnumerable<Suggestion> Words(Receiver receiver) =>
+        Vocabulary
+            .For(receiver)
+            .Select(word => new Suggestion(
+                word.Name,
+                word.IsCalled ? SuggestionKind.Function : SuggestionKind.Field,
+                word.IsCalled ? word.Signature[word.Name.Length..] : "built in",
+                word.Help
+            ));
 
     /// <summary>The function whose bracket is still open at the end of the text.</summary>
     private static string OpenCall(string text)
     {
         for (int at = text.Length - 1, depth = 0; at >= 0; at--)
         {
-            depth += text[at] switch { ')' => 1, '(' => -1, _ => 0 };
+            depth += text[at] switch
+            {
+                ')' => 1,
+                '(' => -1,
+                _ => 0,
+            };
             if (depth < 0)
             {
                 return LastWord(text[..at]);

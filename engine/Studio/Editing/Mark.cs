@@ -24,20 +24,46 @@ internal sealed record Mark(int From, int To, bool IsError, string Message)
         }
 
         // Functions are no mistake in the file, though they are not compiled here.
-        return [.. problems.All.Select(problem => Of(problem.ToString().Contains("--allow-scripts", StringComparison.Ordinal) ? problem with { Severity = Severity.Warning } : problem, document))];
+        return
+        [
+            .. problems.All.Select(problem =>
+                Of(
+                    problem.ToString().Contains("--allow-scripts", StringComparison.Ordinal)
+                        ? problem with
+                        {
+                            Severity = Severity.Warning,
+                        }
+                        : problem,
+                    document
+                )
+            ),
+        ];
     }
 
     /// <summary>A problem in another file is shown at `extends`, or on the first line.</summary>
     public static Mark Of(Problem problem, Document document)
     {
-        var (isError, message) = (problem.Severity == Severity.Error, problem.Hint is null ? problem.Message : $"{problem.Message}\n{problem.Hint}");
+        var (isError, message) = (
+            problem.Severity == Severity.Error,
+            problem.Hint is null ? problem.Message : $"{problem.Message}\n{problem.Hint}"
+        );
         if (problem.At is not { } at || at.File != document.File.Shown)
         {
             var extends = document.Spots.FirstOrDefault(spot => spot is { Kind: SpotKind.Value, Path: ["extends"] });
-            return new(extends?.Start ?? 0, extends?.End ?? document.EndOfLine(0), isError, problem.At is null ? message : $"{problem.At}: {message}");
+            return new(
+                extends?.Start ?? 0,
+                extends?.End ?? document.EndOfLine(0),
+                isError,
+                problem.At is null ? message : $"{problem.At}: {message}"
+            );
         }
 
         var from = document.OffsetOf(at.Line - 1, at.Column - 1);
-        return new(from, at.Column == 0 ? document.EndOfLine(from) : Math.Min(from + Math.Max(at.Length, 1), document.EndOfLine(from)), isError, message);
+        return new(
+            from,
+            at.Column == 0 ? document.EndOfLine(from) : Math.Min(from + Math.Max(at.Length, 1), document.EndOfLine(from)),
+            isError,
+            message
+        );
     }
 }

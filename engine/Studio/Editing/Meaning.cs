@@ -16,17 +16,30 @@ internal sealed record Meaning(int From, int To, string Title, string? Help, Loc
 
         if (spot.Kind == SpotKind.Key)
         {
-            return document.ShapeAt(spot.Path)?.Shape.Key(spot.Unquoted) is { } described ? new(spot.Start, spot.End, described.Name, described.Doc)
+            return document.ShapeAt(spot.Path)?.Shape.Key(spot.Unquoted) is { } described
+                ? new(spot.Start, spot.End, described.Name, described.Doc)
                 : Declared(document, spot.Start, spot.End, name => name.At == document.Locate(spot));
         }
 
         return document.ValueShapeAt(spot.Path) switch
         {
             ({ Kind: ShapeKind.Formula }, _) => InExpression(document, spot, offset),
-            ({ Kind: ShapeKind.Choice } shape, var key) when shape.Choice(spot.Unquoted) is { } choice => new(spot.Start, spot.End, choice.Name, choice.Doc ?? key?.Doc),
-            (_, { Name: "extends" }) when document.Parent?.Sources[^1] is { } parent => new(spot.Start, spot.End, parent.Definition.Name, parent.Definition.Description, new Location(parent.Path, 1, 1)),
-            ({ Kind: ShapeKind.Scalar }, { } key) =>
-                Declared(document, spot.Start, spot.End, name => name.Name == spot.Unquoted && ValueLists.NamesFor(key.Name).Contains(name.Kind)) ?? new(spot.Start, spot.End, key.Name, key.Doc),
+            ({ Kind: ShapeKind.Choice } shape, var key) when shape.Choice(spot.Unquoted) is { } choice => new(
+                spot.Start,
+                spot.End,
+                choice.Name,
+                choice.Doc ?? key?.Doc
+            ),
+            (_, { Name: "extends" }) when document.Parent?.Sources[^1] is { } parent => new(
+                spot.Start,
+                spot.End,
+                parent.Definition.Name,
+                parent.Definition.Description,
+                new Location(parent.Path, 1, 1)
+            ),
+            ({ Kind: ShapeKind.Scalar }, { } key) => Declared(document, spot.Start, spot.End, name =>
+                name.Name == spot.Unquoted && ValueLists.NamesFor(key.Name).Contains(name.Kind)
+            ) ?? new(spot.Start, spot.End, key.Name, key.Doc),
             _ => null,
         };
     }
@@ -34,7 +47,9 @@ internal sealed record Meaning(int From, int To, string Title, string? Help, Loc
     private static Meaning? InExpression(Document document, Spot spot, int offset)
     {
         // An id in quotes may hold hyphens.
-        return WordAround(c => c != '"') is var (start, end) && start > spot.Start && end < spot.End && Named(start, end) is { } quoted ? quoted : Word(WordAround(ExpressionCompletion.IsWordCharacter));
+        return WordAround(c => c != '"') is var (start, end) && start > spot.Start && end < spot.End && Named(start, end) is { } quoted
+            ? quoted
+            : Word(WordAround(ExpressionCompletion.IsWordCharacter));
 
         Meaning? Named(int from, int to) => Declared(document, from, to, name => name.Name == document.Text[from..to]);
 
@@ -42,14 +57,28 @@ internal sealed record Meaning(int From, int To, string Title, string? Help, Loc
         {
             var (text, isCalled) = (document.Text[word.From..word.To], word.To < spot.End && document.Text[word.To] == '(');
             var builtIn = Vocabulary.Words.Where(known => known.Name == text && known.IsCalled == isCalled).ToList();
-            return Named(word.From, word.To) ?? (StandardFields.All.FirstOrDefault(field => field.Name == text)?.Definition is { } field ? new(word.From, word.To, $"{text} (field)", field.Name)
-                : builtIn.Count > 0 ? new(word.From, word.To, string.Join(" or ", builtIn.Select(known => known.Signature).Distinct()), string.Join('\n', builtIn.Select(known => known.Help)))
-                : ExpressionCompletion.UndeclaredColumns(document).FirstOrDefault(column => column.Label == text) is { } column ? new(word.From, word.To, $"{text} ({column.Detail})", column.Help)
-                : null);
+            return Named(word.From, word.To)
+                ?? (
+                    StandardFields.All.FirstOrDefault(field => field.Name == text)?.Definition is { } field
+                        ? new(word.From, word.To, $"{text} (field)", field.Name)
+                    : builtIn.Count > 0
+                        ? new(
+                            word.From,
+                            word.To,
+                            string.Join(" or ", builtIn.Select(known => known.Signature).Distinct()),
+                            string.Join('\n', builtIn.Select(known => known.Help))
+                        )
+                    : ExpressionCompletion.UndeclaredColumns(document).FirstOrDefault(column => column.Label == text) is { } column
+                        ? new(word.From, word.To, $"{text} ({column.Detail})", column.Help)
+                    : null
+                );
         }
 
         (int, int) WordAround(Func<char, bool> belongs) =>
-            (offset - document.Text[spot.Start..offset].Reverse().TakeWhile(belongs).Count(), offset + document.Text[offset..spot.End].TakeWhile(belongs).Count());
+            (
+                offset - document.Text[spot.Start..offset].Reverse().TakeWhile(belongs).Count(),
+                offset + document.Text[offset..spot.End].TakeWhile(belongs).Count()
+            );
     }
 
     private static Meaning? Declared(Document document, int from, int to, Func<Declaration, bool> isIt)

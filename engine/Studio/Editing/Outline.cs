@@ -40,7 +40,7 @@ internal sealed partial class Outline
     public static IReadOnlyList<Spot> Of(string text)
     {
         var outline = new Outline(text);
-        for (var start = text.StartsWith('\uFEFF') ? 1 : 0; start < text.Length;)
+        for (var start = text.StartsWith('\uFEFF') ? 1 : 0; start < text.Length; )
         {
             var end = text.IndexOfAny(['\n', '\r'], start) is >= 0 and var found ? found : text.Length;
             outline.ReadLine(start, end);
@@ -95,7 +95,10 @@ internal sealed partial class Outline
         else
         {
             ReadValue(SpotKind.Bare, at, end, int.MaxValue, mapping);
-            levels.Insert(levels.FindLastIndex(level => level.Bracket is null) + 1, new Level(IsInBrackets ? indent - 1 : indent, mapping, null));
+            levels.Insert(
+                levels.FindLastIndex(level => level.Bracket is null) + 1,
+                new Level(IsInBrackets ? indent - 1 : indent, mapping, null)
+            );
         }
     }
 
@@ -179,9 +182,7 @@ internal sealed partial class Outline
 
     private int BeforeComment(int at, int end)
     {
-        while (++at < end && !IsComment(at))
-        {
-        }
+        while (++at < end && !IsComment(at)) { }
 
         return at;
     }
@@ -205,7 +206,9 @@ internal sealed partial class Outline
     }
 
     private int SkipAnchor(int at, int end) =>
-        at + 1 < end && text[at] == '&' && char.IsLetter(text[at + 1]) ? SkipSpaces(text.IndexOf(' ', at, end - at) is >= 0 and var space ? space : end, end) : at;
+        at + 1 < end && text[at] == '&' && char.IsLetter(text[at + 1])
+            ? SkipSpaces(text.IndexOf(' ', at, end - at) is >= 0 and var space ? space : end, end)
+            : at;
 
     private int SkipSpaces(int at, int end)
     {

@@ -19,11 +19,18 @@ internal sealed partial record ParameterEdit(int From, int To, string Insert)
             throw new ProblemException(null, $"there is no parameter called '{name}'");
         }
 
-        var written = NeedsNoQuotes.IsMatch(value) && value is not ("-" or "remove") ? value : $"'{value.ReplaceLineEndings(" ").Replace("'", "''", StringComparison.Ordinal)}'";
+        var written =
+            NeedsNoQuotes.IsMatch(value) && value is not ("-" or "remove")
+                ? value
+                : $"'{value.ReplaceLineEndings(" ").Replace("'", "''", StringComparison.Ordinal)}'";
         var keys = document.Spots.Where(spot => spot is { Kind: SpotKind.Key, Path: [Part] }).ToList();
         if (keys.Exists(key => key.Unquoted == name))
         {
-            return document.Spots.Where(spot => spot is { Kind: not SpotKind.Key, Path: [Part, _] or [Part, _, "value"] } && spot.Path[1] == name).ToList() is [var old]
+            return
+                document
+                    .Spots.Where(spot => spot is { Kind: not SpotKind.Key, Path: [Part, _] or [Part, _, "value"] } && spot.Path[1] == name)
+                    .ToList()
+                    is [var old]
                 ? new(old.Start, old.End, written)
                 : throw new ProblemException(null, $"the value of '{name}' is not on one line of this file", "change it in the text");
         }
@@ -37,7 +44,8 @@ internal sealed partial record ParameterEdit(int From, int To, string Insert)
 
         var end = document.EndOfLine(part.End);
         var afterColon = document.Text[part.End..end].TrimStart(':', ' ');
-        return afterColon.StartsWith('{') ? new(end - afterColon.Length + 1, end - afterColon.Length + 1, keys.Count == 0 ? $" {entry} " : $" {entry},")
+        return afterColon.StartsWith('{')
+                ? new(end - afterColon.Length + 1, end - afterColon.Length + 1, keys.Count == 0 ? $" {entry} " : $" {entry},")
             : keys is [var first, ..] && document.Text[first.Mapping] == '{' ? new(first.Start, first.Start, $"{entry}, ")
             : new(end, end, $"\n{new string(' ', keys.Count == 0 ? 2 : document.PositionOf(keys[0].Start).Character)}{entry}");
     }

@@ -6,28 +6,45 @@ namespace MethodologyEngine.Studio;
 /// <summary>What the keys take whose values are names or phrases.</summary>
 internal static class ValueLists
 {
-    public static NameKind[] NamesFor(string key) => key switch
-    {
-        "from" or "members" or "lines_from" => [NameKind.Universes, NameKind.Indices],
-        "in" or "publish" or "move_to" or "level_of" => [NameKind.Indices],
-        "schedule" or "rebalance" => [NameKind.Schedules],
-        "parameter" or "open" or "close" => [NameKind.Parameters],
-        _ => [],
-    };
+    public static NameKind[] NamesFor(string key) =>
+        key switch
+        {
+            "from" or "members" or "lines_from" => [NameKind.Universes, NameKind.Indices],
+            "in" or "publish" or "move_to" or "level_of" => [NameKind.Indices],
+            "schedule" or "rebalance" => [NameKind.Schedules],
+            "parameter" or "open" or "close" => [NameKind.Parameters],
+            _ => [],
+        };
 
-    public static IEnumerable<string> PhrasesFor(string key) => key switch
-    {
-        "day" =>
-        [
-            "first trading day", "last trading day", "third Friday", "Monday after the third Friday", "15th", "first trading day after the 15th",
-            "every Monday", "every trading day", "each published list",
-        ],
-        "cutoff" => ["1 trading day before", "3 trading days before", "14 days before", "28 days before the scheduled day", "last trading day 1 month before", "last trading day 2 months before"],
-        "as_of" => ["effective date", "1 trading day before", "3 trading days before"],
-        "after" or "lasts" => ["3 trading days", "14 days", "1 month", "12 months"],
-        "members" => [Model.IndexDefinition.Given],
-        "status" => StatusNames.Standard,
-        "extends" => BuiltIns.Names.Where(name => BuiltIns.Editions(name).Count == 1),
-        _ => [],
-    };
+    public static IEnumerable<string> PhrasesFor(string key) =>
+        key switch
+        {
+            "day" =>
+            [
+                "first trading day",
+                "last trading day",
+                "third Friday",
+                "Monday after the third Friday",
+                "15th",
+                "first trading day after the 15th",
+                "every Monday",
+                "every trading day",
+                "each published list",
+            ],
+            "cutoff" =>
+            [
+                "1 trading day before",
+                "3 trading days before",
+                "14 days before",
+                "28 days before the scheduled day",
+                "last trading day 1 month before",
+                "last trading day 2 months before",
+            ],
+            "as_of" => ["effective date", "1 trading day before", "3 trading days before"],
+            "after" or "lasts" => ["3 trading days", "14 days", "1 month", "12 months"],
+            "members" => [Model.IndexDefinition.Given],
+            "status" => StatusNames.Standard,
+            "extends" => BuiltIns.Names.Where(name => BuiltIns.Editions(name).Count == 1),
+            _ => [],
+        };
 }

@@ -6,7 +6,11 @@ namespace MethodologyEngine.Studio;
 
 /// <summary>Reads no message until the request before it is answered. So no answer is lost when the input ends.</summary>
 internal sealed class OneAtATime(Stream output, Stream input, IJsonRpcMessageFormatter formatter)
-    : HeaderDelimitedMessageHandler(PipeWriter.Create(output, new(leaveOpen: true)), PipeReader.Create(input, new(leaveOpen: true)), formatter)
+    : HeaderDelimitedMessageHandler(
+        PipeWriter.Create(output, new(leaveOpen: true)),
+        PipeReader.Create(input, new(leaveOpen: true)),
+        formatter
+    )
 {
     private TaskCompletionSource? answered;
     private bool isAnswer;

@@ -27,18 +27,40 @@ internal sealed class OpenDocuments(string? dataFolder)
     }
 
     /// <summary>Null when it is not open.</summary>
-    public Document? Get(string uri, bool withData = false) => !texts.TryGetValue(uri, out var text) ? null
-        : new Document(new YamlFile(PathOf(uri)), text, new ReadOptions { Unsaved = texts.DistinctBy(open => PathOf(open.Key)).ToDictionary(open => PathOf(open.Key), open => open.Value) })
-        {
-            Market = withData ? MarketIn(dataFolder ?? Path.Join(Path.GetDirectoryName(PathOf(uri)), "data")) : null,
-        };
+    public Document? Get(string uri, bool withData = false) =>
+        !texts.TryGetValue(uri, out var text)
+            ? null
+            : new Document(
+                new YamlFile(PathOf(uri)),
+                text,
+                new ReadOptions
+                {
+                    Unsaved = texts.DistinctBy(open => PathOf(open.Key)).ToDictionary(open => PathOf(open.Key), open => open.Value),
+                }
+            )
+            {
+                Market = withData ? MarketIn(dataFolder ?? Path.Join(Path.GetDirectoryName(PathOf(uri)), "data")) : null,
+            };
 
-    public string UriOf(string path) => texts.Keys.FirstOrDefault(uri => PathOf(uri) == Path.GetFullPath(path))
-        ?? "file://" + string.Join('/', Path.GetFullPath(path).Split(Path.DirectorySeparatorChar).Where(step => step.Length > 0).Select(Uri.EscapeDataString).Prepend(""));
+    public string UriOf(string path) =>
+        texts.Keys.FirstOrDefault(uri => PathOf(uri) == Path.GetFullPath(path))
+        ?? "file://"
+            + string.Join(
+                '/',
+                Path.GetFullPath(path)
+                    .Split(Path.DirectorySeparatorChar)
+                    .Where(step => step.Length > 0)
+                    .Select(Uri.EscapeDataString)
+                    .Prepend("")
+            );
 
     // A file that has never been saved counts as one in the current folder.
-    private static string PathOf(string uri) => Path.GetFullPath(
-        Uri.TryCreate(uri.Replace("%3A", ":", StringComparison.OrdinalIgnoreCase), UriKind.Absolute, out var address) && address.IsFile ? address.LocalPath : Uri.EscapeDataString(uri));
+    private static string PathOf(string uri) =>
+        Path.GetFullPath(
+            Uri.TryCreate(uri.Replace("%3A", ":", StringComparison.OrdinalIgnoreCase), UriKind.Absolute, out var address) && address.IsFile
+                ? address.LocalPath
+                : Uri.EscapeDataString(uri)
+        );
 
     // Each folder is read once. If that is slow, answers go without its columns until it is done.
     private Market? MarketIn(string folder)

@@ -4,7 +4,8 @@ namespace MethodologyEngine.Studio;
 internal sealed class Calculations(MarketData data, RunOptions options)
 {
     private readonly Lock gate = new();
-    private Attempt? edited, saved;
+    private Attempt? edited,
+        saved;
 
     /// <summary>Cancels the run of an older text.</summary>
     /// <param name="onDisk">Null when the saved files have errors.</param>

@@ -6,8 +6,13 @@ internal sealed class Fence(IEnumerable<string> places)
     private const int MostLinks = 40;
     private readonly string[] roots = [.. places.Select(place => RealPath(place)).OfType<string>()];
 
-    public bool Holds(string path) => RealPath(path) is { } real && roots.Any(root =>
-        Path.GetRelativePath(root, real) is var relative && !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..");
+    public bool Holds(string path) =>
+        RealPath(path) is { } real
+        && roots.Any(root =>
+            Path.GetRelativePath(root, real) is var relative
+            && !Path.IsPathRooted(relative)
+            && relative.Split(Path.DirectorySeparatorChar)[0] != ".."
+        );
 
     /// <summary>Null when links go round in a circle. The path need not exist.</summary>
     public static string? RealPath(string path)
@@ -41,5 +46,8 @@ internal sealed class Fence(IEnumerable<string> places)
 
     // The last step first, as a stack wants them.
     private static IEnumerable<string> StepsOf(string path) =>
-        path[(Path.GetPathRoot(path)?.Length ?? 0)..].Split([Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar]).Where(step => step is not ("" or ".")).Reverse();
+        path[(Path.GetPathRoot(path)?.Length ?? 0)..]
+            .Split([Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar])
+            .Where(step => step is not ("" or "."))
+            .Reverse();
 }

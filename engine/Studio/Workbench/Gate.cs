@@ -41,7 +41,10 @@ internal sealed class Gate
         var given = (HttpMethods.IsGet(request.Method) ? request.Query["token"] : request.Headers[TokenHeader]).ToString();
         if (!CryptographicOperations.FixedTimeEquals(MemoryMarshal.AsBytes(given.AsSpan()), MemoryMarshal.AsBytes(Token.AsSpan())))
         {
-            throw new RefusalException(HttpStatusCode.Forbidden, "The token is missing or wrong. Open the whole address that the studio printed when it started.");
+            throw new RefusalException(
+                HttpStatusCode.Forbidden,
+                "The token is missing or wrong. Open the whole address that the studio printed when it started."
+            );
         }
     }
 }

@@ -34,15 +34,19 @@ internal sealed record Checked(bool IsSound, IReadOnlyList<Mark> Marks, IReadOnl
 
 internal sealed record Notice(bool IsError, string Message, string? Hint, Place? Place)
 {
-    public static Notice Of(Problem problem) => Place.Of(problem.At) is var place && (place is not null || problem.At is null)
-        ? new(problem.Severity == Severity.Error, problem.Message, problem.Hint, place)
-        : new(problem.Severity == Severity.Error, $"{problem.At}: {problem.Message}", problem.Hint, null);
+    public static Notice Of(Problem problem) =>
+        Place.Of(problem.At) is var place && (place is not null || problem.At is null)
+            ? new(problem.Severity == Severity.Error, problem.Message, problem.Hint, place)
+            : new(problem.Severity == Severity.Error, $"{problem.At}: {problem.Message}", problem.Hint, null);
 }
 
 /// <summary>A line of a methodology.</summary>
 internal sealed record Place(string File, int Line, int Column)
 {
-    public static Place? Of(Location? at) => at is { Line: > 0 } && Files.YamlFile.IsYamlName(at.File) && !Files.YamlFile.IsDatasetName(at.File) ? new(at.File, at.Line, at.Column) : null;
+    public static Place? Of(Location? at) =>
+        at is { Line: > 0 } && Files.YamlFile.IsYamlName(at.File) && !Files.YamlFile.IsDatasetName(at.File)
+            ? new(at.File, at.Line, at.Column)
+            : null;
 }
 
 internal sealed record Parameter(string Name, string Value, FieldType Type, string? Note, Place? Place);
@@ -71,7 +75,17 @@ internal sealed record FunnelStep(Rule Rule, int Out, int Left, int? SavedLeft);
 
 /// <param name="Role">member, reserve or out.</param>
 /// <param name="SavedRole">Its role under the saved file, when that is another.</param>
-internal sealed record Seat(string Symbol, string? Name, string Role, string? SavedRole, int? Rank, double? Weight, double? SavedWeight, string Reason, Rule? Rule);
+internal sealed record Seat(
+    string Symbol,
+    string? Name,
+    string Role,
+    string? SavedRole,
+    int? Rank,
+    double? Weight,
+    double? SavedWeight,
+    string Reason,
+    Rule? Rule
+);
 
 /// <summary>One index of a run, at one of its reviews.</summary>
 internal sealed record IndexView

@@ -37,7 +37,10 @@ internal sealed partial class StoredText
     {
         var ends = LineEnd.Matches(decoded).Select(end => end.Value).ToList();
         var usual = ends.CountBy(end => end).OrderByDescending(count => count.Value).Select(count => count.Key).FirstOrDefault("\n");
-        var endsOfLine = Text.Split('\n').Zip(ends).GroupBy(line => line.First, line => line.Second).ToDictionary(same => same.Key, same => new Queue<string>(same));
+        var endsOfLine = Text.Split('\n')
+            .Zip(ends)
+            .GroupBy(line => line.First, line => line.Second)
+            .ToDictionary(same => same.Key, same => new Queue<string>(same));
         var lines = LineEnd.Split(edited);
         var text = new StringBuilder(decoded.StartsWith('\uFEFF') ? "\uFEFF" : "");
         foreach (var line in lines[..^1])

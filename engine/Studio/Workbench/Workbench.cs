@@ -39,7 +39,9 @@ internal sealed class Workbench
         this.settings = settings;
         workspace = new Workspace(settings.Reference, settings.WorkingFolder, settings.Folders);
         calculations = new Calculations(settings.Data, settings.Run with { Report = false });
-        var columns = StandardFields.All.Where(field => field.Definition.Table == FieldTable.Prices).Select(field => KeyValuePair.Create(field.Name, field.Definition.Type));
+        var columns = StandardFields
+            .All.Where(field => field.Definition.Table == FieldTable.Prices)
+            .Select(field => KeyValuePair.Create(field.Name, field.Definition.Type));
         try
         {
             market = settings.Data.With(columns, cancellation);
@@ -53,21 +55,32 @@ internal sealed class Workbench
 
     public void Stop() => calculations.Stop();
 
-    public async Task<object?> AnswerAsync(string route, Question question, CancellationToken cancellation) => route switch
-    {
-        "session" => Session(),
-        "file" => workspace.Open(question.File),
-        "check" => Check(question),
-        "complete" => Completion.At(DocumentOf(question), question.Offset),
-        "meaning" => Meaning.At(DocumentOf(question), question.Offset) is { } meaning ? new { meaning.From, meaning.To, meaning.Title, meaning.Help, Place = Place.Of(meaning.DeclaredAt) } : null,
-        "parameter" => ParameterEdit.Of(DocumentOf(question), question.Name, question.Value),
-        "result" => await ResultAsync(question),
-        "explain" => Explain(question, cancellation),
-        "save" => new { Files = workspace.Save(question.Edits), Session = Session() },
-        _ => throw new RefusalException(HttpStatusCode.NotFound, "There is nothing at this address."),
-    };
+    public async Task<object?> AnswerAsync(string route, Question question, CancellationToken cancellation) =>
+        route switch
+        {
+            "session" => Session(),
+            "file" => workspace.Open(question.File),
+            "check" => Check(question),
+            "complete" => Completion.At(DocumentOf(question), question.Offset),
+            "meaning" => Meaning.At(DocumentOf(question), question.Offset) is { } meaning
+                ? new
+                {
+                    meaning.From,
+                    meaning.To,
+                    meaning.Title,
+                    meaning.Help,
+                    Place = Place.Of(meaning.DeclaredAt),
+                }
+                : null,
+            "parameter" => ParameterEdit.Of(DocumentOf(question), question.Name, question.Value),
+            "result" => await ResultAsync(question),
+            "explain" => Explain(question, cancellation),
+            "save" => new { Files = workspace.Save(question.Edits), Session = Session() },
+            _ => throw new RefusalException(HttpStatusCode.NotFound, "There is nothing at this address."),
+        };
 
-    private Session Session() => new([.. workspace.Editions.Select(edition => edition.Shown)], workspace.IsBuiltIn, market.Source, market.IsMadeUp);
+    private Session Session() =>
+        new([.. workspace.Editions.Select(edition => edition.Shown)], workspace.IsBuiltIn, market.Source, market.IsMadeUp);
 
     private Document DocumentOf(Question question)
     {
@@ -77,7 +90,8 @@ internal sealed class Workbench
             : throw new RefusalException(HttpStatusCode.BadRequest, "That place is not in the text.");
     }
 
-    private Methodology? Load(IEnumerable<EditedFile> edits, ProblemList problems) => Methodology.TryLoad(workspace.Reference, settings.Load, problems, workspace.Reading(edits));
+    private Methodology? Load(IEnumerable<EditedFile> edits, ProblemList problems) =>
+        Methodology.TryLoad(workspace.Reference, settings.Load, problems, workspace.Reading(edits));
 
     private Methodology LoadOrThrow(Question question)
     {
@@ -93,23 +107,52 @@ internal sealed class Workbench
             isSound,
             [.. problems.All.Where(problem => problem.At?.File == document.File.Shown).Select(problem => Mark.Of(problem, document))],
             [.. problems.All.Select(Notice.Of)],
-            [.. document.Declarations.Where(name => name is { Kind: NameKind.Parameters, Value: not null }).Select(name => new Parameter(name.Name, name.Value!, Expressions.Literals.TypeOf(name.Value!), name.Note, Place.Of(name.At)))]);
+            [
+                .. document
+                    .Declarations.Where(name => name is { Kind: NameKind.Parameters, Value: not null })
+                    .Select(name => new Parameter(
+                        name.Name,
+                        name.Value!,
+                        Expressions.Literals.TypeOf(name.Value!),
+                        name.Note,
+                        Place.Of(name.At)
+                    )),
+            ]
+        );
     }
 
     private async Task<IndexView> ResultAsync(Question question)
     {
-        var (edited, saved) = await calculations.RunAsync(LoadOrThrow(question with { Edits = [.. question.Edits.Where(workspace.DiffersFromDisk)] }), Load([], new ProblemList()));
+        var (edited, saved) = await calculations.RunAsync(
+            LoadOrThrow(question with { Edits = [.. question.Edits.Where(workspace.DiffersFromDisk)] }),
+            Load([], new ProblemList())
+        );
         return IndexViews.Of(edited, saved, question.Index, question.Date);
     }
 
     private Explained Explain(Question question, CancellationToken cancellation)
     {
         var methodology = LoadOrThrow(question);
-        var run = settings.Run with { From = question.From ?? settings.Run.From, Indices = question.Index is null ? settings.Run.Indices : [question.Index], Report = false };
+        var run = settings.Run with
+        {
+            From = question.From ?? settings.Run.From,
+            Indices = question.Index is null ? settings.Run.Indices : [question.Index],
+            Report = false,
+        };
         (DateOnly, DateOnly)? when = (question.Date < run.From ? run.From : question.Date) is { } day ? (day, day) : null;
-        var explanation = Explainer.Explain(methodology.Plan, settings.Data.For([methodology.Plan], cancellation), run.ToSettings(cancellation), question.Name, when);
+        var explanation = Explainer.Explain(
+            methodology.Plan,
+            settings.Data.For([methodology.Plan], cancellation),
+            run.ToSettings(cancellation),
+            question.Name,
+            when
+        );
         var page = ExplanationPage.Of(explanation, Answer.TitleOf(methodology), market.IsMadeUp, isBrief: false);
         var rules = explanation.Indices[0].Standing?.Rules ?? [];
-        return new(page.Title, HtmlPage.Render(page.Blocks, headingLevel: 3), [.. rules.Select(rule => new RuleOutcome(Rule.Of(rule.Check.Rule)!, rule.Check.Outcome))]);
+        return new(
+            page.Title,
+            HtmlPage.Render(page.Blocks, headingLevel: 3),
+            [.. rules.Select(rule => new RuleOutcome(Rule.Of(rule.Check.Rule)!, rule.Check.Outcome))]
+        );
     }
 }

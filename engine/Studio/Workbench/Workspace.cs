@@ -22,7 +22,10 @@ internal sealed class Workspace
     public Workspace(string reference, string workingFolder, IEnumerable<string> moreFolders)
     {
         (Reference, this.workingFolder) = (reference, workingFolder);
-        Editions = File.Exists(reference) ? [new YamlFile(reference)] : Directory.Exists(reference) ? YamlFile.EditionsIn(reference) : [];
+        Editions =
+            File.Exists(reference) ? [new YamlFile(reference)]
+            : Directory.Exists(reference) ? YamlFile.EditionsIn(reference)
+            : [];
         if (Editions.Count == 0)
         {
             Editions = BuiltIns.Editions(reference);
@@ -30,9 +33,16 @@ internal sealed class Workspace
 
         // A file with mistakes opens all the same. The reader gives the order of the editions, or says what is not there.
         var problems = new ProblemList();
-        fence = new Fence([.. moreFolders, .. Editions is [{ IsBuiltIn: true }, ..] ? [workingFolder] : File.Exists(reference) ? [reference, Path.GetDirectoryName(Path.GetFullPath(reference))!] : Editions.Count > 0 ? new[] { reference } : []]);
+        fence = new Fence([
+            .. moreFolders,
+            .. Editions is [{ IsBuiltIn: true }, ..] ? [workingFolder]
+            : File.Exists(reference) ? [reference, Path.GetDirectoryName(Path.GetFullPath(reference))!]
+            : Editions.Count > 0 ? new[] { reference }
+            : [],
+        ]);
         var source = MethodologyReader.Load(reference, problems, Editions.Count == 0 ? null : Reading([]));
-        Editions = source?.Sources.Select(edition => edition.File).ToList() ?? (Editions.Count > 0 ? Editions : throw new ProblemException(problems.All));
+        Editions = source?.Sources.Select(edition => edition.File).ToList()
+            ?? (Editions.Count > 0 ? Editions : throw new ProblemException(problems.All));
     }
 
     /// <summary>What a command would call the methodology. It becomes the copy's path when a built-in one is saved.</summary>
@@ -44,7 +54,11 @@ internal sealed class Workspace
     public bool IsBuiltIn => Editions[0].IsBuiltIn;
 
     public ReadOptions Reading(IEnumerable<EditedFile> edits) =>
-        new() { MayRead = fence.Holds, Unsaved = edits.DistinctBy(edit => Find(edit.File).Identity).ToDictionary(edit => Find(edit.File).Identity, edit => edit.Text) };
+        new()
+        {
+            MayRead = fence.Holds,
+            Unsaved = edits.DistinctBy(edit => Find(edit.File).Identity).ToDictionary(edit => Find(edit.File).Identity, edit => edit.Text),
+        };
 
     public YamlFile Find(string shown)
     {
@@ -53,9 +67,18 @@ internal sealed class Workspace
             return edition;
         }
 
-        var file = shown.StartsWith(BuiltIns.Prefix, StringComparison.Ordinal) ? new YamlFile(shown[BuiltIns.Prefix.Length..], IsBuiltIn: true) : new YamlFile(shown);
-        return YamlFile.IsValidPath(shown) && YamlFile.IsYamlName(shown) && (file.IsBuiltIn ? BuiltIns.Paths.Contains(file.Path) : fence.Holds(shown)) ? file
-            : throw new RefusalException(HttpStatusCode.Forbidden, $"'{shown}' is not a YAML file in the folders that the studio was given.");
+        var file = shown.StartsWith(BuiltIns.Prefix, StringComparison.Ordinal)
+            ? new YamlFile(shown[BuiltIns.Prefix.Length..], IsBuiltIn: true)
+            : new YamlFile(shown);
+        return
+            YamlFile.IsValidPath(shown)
+            && YamlFile.IsYamlName(shown)
+            && (file.IsBuiltIn ? BuiltIns.Paths.Contains(file.Path) : fence.Holds(shown))
+            ? file
+            : throw new RefusalException(
+                HttpStatusCode.Forbidden,
+                $"'{shown}' is not a YAML file in the folders that the studio was given."
+            );
     }
 
     public OpenFile Open(string shown)
@@ -80,7 +103,10 @@ internal sealed class Workspace
             var files = edits.Select(edit => (File: Find(edit.File), Edit: edit)).DistinctBy(one => one.File.Identity).ToList();
             if (files.Exists(one => one.File.IsBuiltIn && !Editions.Contains(one.File)))
             {
-                throw new RefusalException(HttpStatusCode.Conflict, "This built-in file cannot be saved from here. If another tab has saved a copy, reload this page to open it.");
+                throw new RefusalException(
+                    HttpStatusCode.Conflict,
+                    "This built-in file cannot be saved from here. If another tab has saved a copy, reload this page to open it."
+                );
             }
 
             var onDisk = files.FindAll(one => !one.File.IsBuiltIn);
@@ -111,7 +137,10 @@ internal sealed class Workspace
     {
         if (!File.Exists(file.Path) || StoredText.VersionOf(File.ReadAllBytes(file.Path)) != version)
         {
-            throw new RefusalException(HttpStatusCode.Conflict, $"{file.Shown} was {(File.Exists(file.Path) ? "changed" : "removed")} on disk after it was opened here, so it was not saved.");
+            throw new RefusalException(
+                HttpStatusCode.Conflict,
+                $"{file.Shown} was {(File.Exists(file.Path) ? "changed" : "removed")} on disk after it was opened here, so it was not saved."
+            );
         }
     }
 
@@ -146,8 +175,12 @@ internal sealed class Workspace
     private void SaveCopy(Func<YamlFile, string?> edited)
     {
         var isSeries = Editions.Count > 1;
-        var stem = (isSeries ? BuiltIns.FolderOf(Editions[0].Path) : Path.ChangeExtension(Editions[0].Path, null)).Replace("examples/", "", StringComparison.Ordinal).Replace('/', '-');
-        var target = Enumerable.Range(1, int.MaxValue).Select(n => Path.Join(workingFolder, $"my-{stem}{(n == 1 ? "" : $"-{n}")}{(isSeries ? "" : ".yaml")}"))
+        var stem = (isSeries ? BuiltIns.FolderOf(Editions[0].Path) : Path.ChangeExtension(Editions[0].Path, null))
+            .Replace("examples/", "", StringComparison.Ordinal)
+            .Replace('/', '-');
+        var target = Enumerable
+            .Range(1, int.MaxValue)
+            .Select(n => Path.Join(workingFolder, $"my-{stem}{(n == 1 ? "" : $"-{n}")}{(isSeries ? "" : ".yaml")}"))
             .First(path => !Path.Exists(path) && new FileInfo(path).LinkTarget is null);
         var draft = Directory.CreateDirectory(DraftBeside(target)).FullName;
         try
@@ -175,7 +208,10 @@ internal sealed class Workspace
             }
         }
 
-        (Reference, Editions) = (target, [.. Editions.Select(edition => new YamlFile(isSeries ? Path.Join(target, Path.GetFileName(edition.Path)) : target))]);
+        (Reference, Editions) = (
+            target,
+            [.. Editions.Select(edition => new YamlFile(isSeries ? Path.Join(target, Path.GetFileName(edition.Path)) : target))]
+        );
     }
 
     private static string DraftBeside(string path) => Path.Join(Path.GetDirectoryName(path), $".{Guid.NewGuid():N}.saving");

@@ -54,10 +54,28 @@ internal sealed class Board : IDisposable
         Folder.Write("data/securities.csv", "symbol,name,free_float\nA,<b>Ay\u001b[31m,0.5\nB,,0.25\nC,,0.5\nD,,0.5\nE,,0.12\nF,,0.19\n");
         Folder.Write("data/statuses.csv", "symbol,status,from,to\nB,default,2024-02-15,\n");
         Folder.Write("data/actions.csv", "date,symbol,action,other\n2024-02-29,C,rename,CEE\n");
-        (string Symbol, int Close, int Volume)[] stocks = [("A", 60, 10), ("B", 20, 10), ("C", 20, 10), ("D", 10, 5), ("E", 90, 2), ("F", 80, 10)];
+        (string Symbol, int Close, int Volume)[] stocks =
+        [
+            ("A", 60, 10),
+            ("B", 20, 10),
+            ("C", 20, 10),
+            ("D", 10, 5),
+            ("E", 90, 2),
+            ("F", 80, 10),
+        ];
         string[] days = ["2024-01-02", "2024-01-31", "2024-02-01", "2024-02-15", "2024-02-29", "2024-03-01"];
-        Folder.Write("data/prices.csv", "date,symbol,close,volume,shares\n" + string.Concat(days.SelectMany((day, i) => stocks.Select(stock =>
-            $"{day},{(stock.Symbol == "C" && i >= 4 ? "CEE" : stock.Symbol)},{stock.Close + (stock.Symbol == "A" && i > 2 ? 6 : 0)},{(i == 0 ? 0 : stock.Volume)},100\n"))));
+        Folder.Write(
+            "data/prices.csv",
+            "date,symbol,close,volume,shares\n"
+                + string.Concat(
+                    days.SelectMany(
+                        (day, i) =>
+                            stocks.Select(stock =>
+                                $"{day},{(stock.Symbol == "C" && i >= 4 ? "CEE" : stock.Symbol)},{stock.Close + (stock.Symbol == "A" && i > 2 ? 6 : 0)},{(i == 0 ? 0 : stock.Volume)},100\n"
+                            )
+                    )
+                )
+        );
     }
 
     public TempFolder Folder { get; } = new();
@@ -70,11 +88,17 @@ internal sealed class Board : IDisposable
     public static string Text(CliResult result) => string.Join(' ', result.Out.Split((char[])null, StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>A copy of the methodology with each text replaced by the one after it.</summary>
-    public string Edited(params string[] edits) => Folder.Write("edited.yaml", edits.Chunk(2).Aggregate(Yaml, (yaml, edit) =>
-    {
-        Assert.Contains(edit[0], yaml);
-        return yaml.Replace(edit[0], edit[1], StringComparison.Ordinal);
-    }));
+    public string Edited(params string[] edits) =>
+        Folder.Write(
+            "edited.yaml",
+            edits
+                .Chunk(2)
+                .Aggregate(Yaml, (yaml, edit) =>
+                {
+                    Assert.Contains(edit[0], yaml);
+                    return yaml.Replace(edit[0], edit[1], StringComparison.Ordinal);
+                })
+        );
 
     public CliResult Run(params string[] arguments) => Cli.Run([.. arguments, "--data", Folder.PathTo("data"), "--from", "2024-02-01"]);
 

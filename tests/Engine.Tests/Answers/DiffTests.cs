@@ -28,7 +28,12 @@ public sealed class DiffTests : IDisposable
     }
 
     [Theory]
-    [InlineData("indices.TOP.review.relax.steps", "reordered", "{ parameter: min_volume, to: 5, by: 5 }, { parameter: min_float, to: 15%, by: 5% }", "{ parameter: min_float, to: 15%, by: 5% }, { parameter: min_volume, to: 5, by: 5 }")]
+    [InlineData(
+        "indices.TOP.review.relax.steps",
+        "reordered",
+        "{ parameter: min_volume, to: 5, by: 5 }, { parameter: min_float, to: 15%, by: 5% }",
+        "{ parameter: min_float, to: 15%, by: 5% }, { parameter: min_volume, to: 5, by: 5 }"
+    )]
     [InlineData("indices.TOP.review.filters[Floating]", "changed", "Free float, keep: free_float >=", "Floating, keep: free_float >")]
     [InlineData("indices.TOP.review.reserves", "removed", "      reserves: { rule: \"3.2\", count: 1 }\n", "")]
     [InlineData("events[Refill].then[promote].by", "added", "then: promote", "then: { do: promote, by: size }")]
@@ -52,11 +57,28 @@ public sealed class DiffTests : IDisposable
     [Fact]
     public void Each_differing_role_has_its_rule_and_its_reason()
     {
-        board.Run("diff", board.Methodology, board.Methodology, "--set-b", "min_float=19%", "--index", "TOP", "--to", "2024-02-29", "--out", board.Out).Exits(1);
+        board
+            .Run(
+                "diff",
+                board.Methodology,
+                board.Methodology,
+                "--set-b",
+                "min_float=19%",
+                "--index",
+                "TOP",
+                "--to",
+                "2024-02-29",
+                "--out",
+                board.Out
+            )
+            .Exits(1);
 
         var rows = File.ReadAllLines(Path.Combine(board.Out, "differences.csv"));
         Assert.StartsWith("date,index,symbol,role_a,role_b,rule,reason", rows[0]);
-        Assert.Equal(["2024-02-01,TOP,B,member,reserve,3.1", "2024-02-01,TOP,C,reserve,out,3.2", "2024-02-01,TOP,F,out,member,2.1"], rows.Skip(1).Select(row => string.Join(',', row.Split(',')[..6])));
+        Assert.Equal(
+            ["2024-02-01,TOP,B,member,reserve,3.1", "2024-02-01,TOP,C,reserve,out,3.2", "2024-02-01,TOP,F,out,member,2.1"],
+            rows.Skip(1).Select(row => string.Join(',', row.Split(',')[..6]))
+        );
         Assert.Contains("A: fails 2.1 Free float: free_float is 19%, needs >= 20% (1 percentage points short). B: ranks 1", rows[3]);
         Assert.Contains("<svg", File.ReadAllText(Path.Combine(board.Out, "report.html")));
     }
@@ -64,14 +86,20 @@ public sealed class DiffTests : IDisposable
     [Fact]
     public void Causes_are_told_apart_and_a_rule_brings_what_it_needs()
     {
-        var edited = board.Edited("cap: 60%", "cap: 70%, dear: 61", "keep: Months(1).Count(m => m.volume >= 5) >= 1 }", "keep: Months(1).Count(m => m.volume >= 5) >= 1 }, { name: Cheap, keep: close < dear }");
+        var edited = board.Edited(
+            "cap: 60%",
+            "cap: 70%, dear: 61",
+            "keep: Months(1).Count(m => m.volume >= 5) >= 1 }",
+            "keep: Months(1).Count(m => m.volume >= 5) >= 1 }, { name: Cheap, keep: close < dear }"
+        );
 
         var causes = Diff(edited).Exits(1).Json["causes"].ToList();
 
         // F is too dear at both reviews, and A and E at the second. E has too little volume at the first.
         Assert.Equal(
             [("indices.BUSY.review.filters[Cheap]", "parameters.dear", "BUSY", 4), ("parameters.cap", null, "TOP", 0)],
-            causes.Select(cause => ((string)cause["place"], (string)cause["with"], (string)cause["indices"], (int)cause["roles"])));
+            causes.Select(cause => ((string)cause["place"], (string)cause["with"], (string)cause["indices"], (int)cause["roles"]))
+        );
         Assert.Equal(1, causes.Sum(cause => (double)cause["level_share"]), 5);
     }
 
@@ -106,7 +134,14 @@ public sealed class DiffTests : IDisposable
     [Fact]
     public void What_was_assumed_or_skipped_is_said_in_the_report()
     {
-        var edited = board.Edited("free_float: fraction", "free_float: fraction, green: number, rated: boolean", "from: TOP }", "from: TOP, filters: green > 1 }", "keep: Months(1)", "keep: rated && Months(1)");
+        var edited = board.Edited(
+            "free_float: fraction",
+            "free_float: fraction, green: number, rated: boolean",
+            "from: TOP }",
+            "from: TOP, filters: green > 1 }",
+            "keep: Months(1)",
+            "keep: rated && Months(1)"
+        );
 
         Diff(edited, "--assume", "rated=true", "--out", board.Out).Exits(1);
 
@@ -122,19 +157,28 @@ public sealed class DiffTests : IDisposable
         var json = Diff(board.Edited("day: first trading day", "day: first trading day, months: Feb"), "--index", "TOP").Exits(1).Json;
 
         // In March A takes the defaulted B back, and B still has CEE in its seat.
-        Assert.Equal([("B", "member", "out"), ("CEE", "reserve", "member")], json["differences"].Select(row => ((string)row["symbol"], (string)row["role_a"], (string)row["role_b"])));
+        Assert.Equal(
+            [("B", "member", "out"), ("CEE", "reserve", "member")],
+            json["differences"].Select(row => ((string)row["symbol"], (string)row["role_a"], (string)row["role_b"]))
+        );
     }
 
     [Fact]
     public void Editions_are_compared_for_the_time_that_each_is_in_force()
     {
         board.Folder.Write("editions/1.yaml", Board.Yaml + "in_force: 2024-01-01\n");
-        board.Folder.Write("editions/2.yaml", Board.Yaml.Replace("seats: 2", "seats: 3", StringComparison.Ordinal) + "in_force: 2024-03-01\n");
+        board.Folder.Write(
+            "editions/2.yaml",
+            Board.Yaml.Replace("seats: 2", "seats: 3", StringComparison.Ordinal) + "in_force: 2024-03-01\n"
+        );
 
         var json = Diff(board.Folder.PathTo("editions")).Exits(1).Json;
 
         var cause = Assert.Single(json["causes"]);
-        Assert.Equal(("from 2024-03-01", json["differences"].Count(), 0), ((string)cause["editions"], (int)cause["roles"], (int)cause["other_roles"]));
+        Assert.Equal(
+            ("from 2024-03-01", json["differences"].Count(), 0),
+            ((string)cause["editions"], (int)cause["roles"], (int)cause["other_roles"])
+        );
         Assert.All(json["differences"], row => Assert.Equal("2024-03-01", (string)row["date"]));
     }
 
@@ -144,17 +188,25 @@ public sealed class DiffTests : IDisposable
     public void A_saved_run_lends_its_options_and_tells_what_changed(string format)
     {
         var data = board.Folder.PathTo("data");
-        board.Run("run", board.Methodology, "--index", "TOP", "--set", "seats=3", "--format", format, "--no-report", "--out", board.Out).Exits(0);
+        board
+            .Run("run", board.Methodology, "--index", "TOP", "--set", "seats=3", "--format", format, "--no-report", "--out", board.Out)
+            .Exits(0);
 
         Assert.Empty(Changed(Cli.Run("diff", board.Out, board.Methodology, "--data", data, "--json").Exits(0)));
         Assert.Empty(Changed(Cli.Run("diff", board.Out, board.Out, "--json").Exits(0)));
-        Assert.Equal(["rules"], Changed(Cli.Run("diff", board.Edited("cap: 60%", "cap: 50%"), board.Out, "--data", data, "--json").Exits(1)));
+        Assert.Equal(
+            ["rules"],
+            Changed(Cli.Run("diff", board.Edited("cap: 60%", "cap: 50%"), board.Out, "--data", data, "--json").Exits(1))
+        );
 
         var fewer = Cli.Run("diff", board.Out, board.Methodology, "--data", data, "--set-b", "seats=2", "--json").Exits(1);
         Assert.Equal(["options"], Changed(fewer));
         Assert.Equal("3.1", (string)fewer.Json["differences"].First(row => (string)row["role_a"] == "member")["rule"]);
 
-        board.Folder.Write("data/prices.csv", File.ReadAllText(Path.Combine(data, "prices.csv")).Replace("2024-02-29,A,66", "2024-02-29,A,67", StringComparison.Ordinal));
+        board.Folder.Write(
+            "data/prices.csv",
+            File.ReadAllText(Path.Combine(data, "prices.csv")).Replace("2024-02-29,A,66", "2024-02-29,A,67", StringComparison.Ordinal)
+        );
         Assert.Equal(["data"], Changed(Cli.Run("diff", board.Out, board.Methodology, "--data", data, "--json").Exits(1)));
 
         static IEnumerable<string> Changed(CliResult result) => result.Json["changed"].Select(input => (string)input["what"]);
@@ -166,7 +218,9 @@ public sealed class DiffTests : IDisposable
         board.Run("review", board.Methodology, "--date", "2024-03", "--no-report", "--out", board.Out).Exits(0);
 
         board.Run("diff", board.Out, board.Methodology).Exits(0);
-        Assert.NotEmpty((JArray)board.Run("diff", board.Out, board.Methodology, "--set-b", "seats=3", "--json").Exits(1).Json["differences"]);
+        Assert.NotEmpty(
+            (JArray)board.Run("diff", board.Out, board.Methodology, "--set-b", "seats=3", "--json").Exits(1).Json["differences"]
+        );
     }
 
     [Fact]
@@ -196,5 +250,6 @@ public sealed class DiffTests : IDisposable
         static bool IsLate(JToken row) => (string)row["index"] == "SET50FF";
     }
 
-    private CliResult Diff(string other, params string[] arguments) => board.Run(["diff", board.Methodology, other, "--json", .. arguments]);
+    private CliResult Diff(string other, params string[] arguments) =>
+        board.Run(["diff", board.Methodology, other, "--json", .. arguments]);
 }

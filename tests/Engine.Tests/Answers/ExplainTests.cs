@@ -14,7 +14,12 @@ public sealed class ExplainTests : IDisposable
         var index = Explain("E", "--date", "2024-02", "--index", "TOP").Json["indices"][0];
 
         Assert.Equal(("out", "2.1"), ((string)index["role"], (string)index["rule"]));
-        Assert.Equal([("2.1", "failed", true, 0.08), ("2.2", "failed", false, 3)], index["rules"].Take(2).Select(rule => ((string)rule["rule"], (string)rule["outcome"], (bool)rule["decides"], (double)rule["margin"])));
+        Assert.Equal(
+            [("2.1", "failed", true, 0.08), ("2.2", "failed", false, 3)],
+            index["rules"]
+                .Take(2)
+                .Select(rule => ((string)rule["rule"], (string)rule["outcome"], (bool)rule["decides"], (double)rule["margin"]))
+        );
         Assert.Equal("fails 2.1 Free float: free_float is 12%, needs >= 20% (8 percentage points short)", (string)index["reason"]);
     }
 
@@ -25,7 +30,10 @@ public sealed class ExplainTests : IDisposable
 
         Assert.Contains("C is a reserve", text);
         Assert.Contains("4 must pass, and 3 did at first. Step 1 is in force, at which 4 pass: min_volume = 5, min_float = 20%.", text);
-        Assert.Contains("Period m.volume needs >= Result 2024-01 10 5 yes", Board.Text(Explain(asJson: false, "C", "--date", "2024-02-01", "--index", "BUSY")));
+        Assert.Contains(
+            "Period m.volume needs >= Result 2024-01 10 5 yes",
+            Board.Text(Explain(asJson: false, "C", "--date", "2024-02-01", "--index", "BUSY"))
+        );
         Assert.Contains("tied with B; settled by symbol", text);
     }
 
@@ -35,7 +43,10 @@ public sealed class ExplainTests : IDisposable
         // A is 6000 of 8000 by value; 3000 of 3500 with free floats of 50% and 25%; and the cap is 60%.
         var weight = Explain("A", "--date", "2024-02", "--index", "TOP").Json["indices"][0]["weight"];
 
-        Assert.Equal([0.75, 0.5, 0.857143, 0.6], new[] { "plain", "factor", "uncapped", "weight" }.Select(key => Math.Round((double)weight[key], 6)));
+        Assert.Equal(
+            [0.75, 0.5, 0.857143, 0.6],
+            new[] { "plain", "factor", "uncapped", "weight" }.Select(key => Math.Round((double)weight[key], 6))
+        );
         Assert.Equal("4.2", (string)weight["binding_caps"][0]["rule"]);
     }
 
@@ -47,8 +58,14 @@ public sealed class ExplainTests : IDisposable
             var json = Explain(symbol, "--date", "2024-02-29", "--index", "TOP").Json;
             var index = json["indices"][0];
 
-            Assert.Equal(("CEE", "member", "reserve", "5.2"), ((string)json["symbol"], (string)index["role"], (string)index["review"]["role"], (string)index["rule"]));
-            Assert.Equal([("B", "leaves", "5.1"), ("C", "joins", "5.2")], index["events"].Select(item => ((string)item["symbol"], (string)item["event"], (string)item["rule"])));
+            Assert.Equal(
+                ("CEE", "member", "reserve", "5.2"),
+                ((string)json["symbol"], (string)index["role"], (string)index["review"]["role"], (string)index["rule"])
+            );
+            Assert.Equal(
+                [("B", "leaves", "5.1"), ("C", "joins", "5.2")],
+                index["events"].Select(item => ((string)item["symbol"], (string)item["event"], (string)item["rule"]))
+            );
         }
     }
 
@@ -81,7 +98,9 @@ public sealed class ExplainTests : IDisposable
 
         Assert.Equal(6, (int)index["candidates"]);
         Assert.Equal([(2, 4), (0, 4), (0, 4), (2, 2)], index["funnel"].Select(stage => ((int)stage["removed"], (int)stage["left"])));
-        Assert.Contains(index["near_misses"], miss => (string)miss["symbol"] == "F" && ((string)miss["reason"]).Contains("1 percentage points short"));
+        Assert.Contains(index["near_misses"], miss =>
+            (string)miss["symbol"] == "F" && ((string)miss["reason"]).Contains("1 percentage points short")
+        );
         Assert.Contains(index["near_misses"], miss => (string)miss["symbol"] == "B" && (string)miss["role"] == "member");
     }
 
@@ -91,7 +110,10 @@ public sealed class ExplainTests : IDisposable
         var (latest, next) = (Explain("A").Json, Explain("A", "--date", "2024-04", "--index", "TOP").Json);
 
         Assert.Equal(("2024-03-01", false, 5), ((string)latest["date"], (bool)latest["pro_forma"], ((JArray)latest["indices"]).Count));
-        Assert.Equal(("2024-04-01", true, "2024-03-01"), ((string)next["date"], (bool)next["pro_forma"], (string)next["indices"][0]["review"]["data_date"]));
+        Assert.Equal(
+            ("2024-04-01", true, "2024-03-01"),
+            ((string)next["date"], (bool)next["pro_forma"], (string)next["indices"][0]["review"]["data_date"])
+        );
     }
 
     [Theory]
@@ -116,5 +138,6 @@ public sealed class ExplainTests : IDisposable
 
     private CliResult Explain(params string[] arguments) => Explain(asJson: true, arguments);
 
-    private CliResult Explain(bool asJson, params string[] arguments) => board.Run(["explain", board.Methodology, .. arguments, .. asJson ? new[] { "--json" } : []]).Exits(0);
+    private CliResult Explain(bool asJson, params string[] arguments) =>
+        board.Run(["explain", board.Methodology, .. arguments, .. asJson ? new[] { "--json" } : []]).Exits(0);
 }

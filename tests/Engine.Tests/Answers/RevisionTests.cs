@@ -12,22 +12,49 @@ public partial class RevisionTests
         var (a, b) = (Expected("2018-11"), Expected("2025-01"));
         var listed = a.Keys.Select(key => key.Index).Intersect(b.Keys.Select(key => key.Index)).ToHashSet();
 
-        var rows = Cli.Run("diff", "set/2018-11", "set/2025-01", "--data", Repository.Shared("cases/made-thai/data"), "--no-causes", "--json").Exits(1).Json["differences"].ToList();
+        var rows = Cli.Run(
+                "diff",
+                "set/2018-11",
+                "set/2025-01",
+                "--data",
+                Repository.Shared("cases/made-thai/data"),
+                "--no-causes",
+                "--json"
+            )
+            .Exits(1)
+            .Json["differences"]
+            .ToList();
 
         Assert.Equal(
-            a.Keys.Union(b.Keys).Where(key => listed.Contains(key.Index) && a.GetValueOrDefault(key) != b.GetValueOrDefault(key))
-                .Select(key => $"{key.Date},{key.Index},{key.Symbol},{a.GetValueOrDefault(key, "out")},{b.GetValueOrDefault(key, "out")}").Order(StringComparer.Ordinal),
-            rows.Select(row => $"{row["date"]},{row["index"]},{row["symbol"]},{row["role_a"]},{row["role_b"]}").Order(StringComparer.Ordinal));
+            a.Keys.Union(b.Keys)
+                .Where(key => listed.Contains(key.Index) && a.GetValueOrDefault(key) != b.GetValueOrDefault(key))
+                .Select(key => $"{key.Date},{key.Index},{key.Symbol},{a.GetValueOrDefault(key, "out")},{b.GetValueOrDefault(key, "out")}")
+                .Order(StringComparer.Ordinal),
+            rows.Select(row => $"{row["date"]},{row["index"]},{row["symbol"]},{row["role_a"]},{row["role_b"]}")
+                .Order(StringComparer.Ordinal)
+        );
         Assert.All(rows, row => Assert.NotEqual("not recorded", (string)row["rule"]));
 
-        static Dictionary<(string Date, string Index, string Symbol), string> Expected(string edition) => SharedRows($"cases/made-thai/expected/set-{edition}/reviews.csv")
-            .ToDictionary(row => (row[0], row[1] == "SETTHSI" ? "SETESG" : row[1], row[2]), row => row[3]);
+        static Dictionary<(string Date, string Index, string Symbol), string> Expected(string edition) =>
+            SharedRows($"cases/made-thai/expected/set-{edition}/reviews.csv")
+                .ToDictionary(row => (row[0], row[1] == "SETTHSI" ? "SETESG" : row[1], row[2]), row => row[3]);
     }
 
     [SkippableFact]
     public void The_order_of_the_relaxation_is_the_one_cause_on_the_real_market()
     {
-        var result = Cli.Run("diff", "set/2018-11", "examples/set-turnover-first", "--data", Repository.Shared("real/set-2015-2019"), "--index", "SET50", "--index", "SET100").Exits(1);
+        var result = Cli.Run(
+                "diff",
+                "set/2018-11",
+                "examples/set-turnover-first",
+                "--data",
+                Repository.Shared("real/set-2015-2019"),
+                "--index",
+                "SET50",
+                "--index",
+                "SET100"
+            )
+            .Exits(1);
 
         Assert.Contains("1 rule differs.", result.Out);
         Assert.Contains("The one cause is the order of the relaxation steps in universes.liquid.relax.steps.", result.Out);
@@ -40,13 +67,27 @@ public partial class RevisionTests
         var page = File.ReadAllText(Repository.PathTo("docs/revise-a-rule.md"));
         folder.Write("proposal.yaml", YamlSample().Match(page).Groups[1].Value);
 
-        var printed = Commands().Matches(page).Select(command => Cli.Run([.. command.Groups[1].Value.Split(' ').Select(word => word is "proposal.yaml" or "paper" or "approved" ? folder.PathTo(word) : word)])
-            .Exits(command.Groups[2].Success ? 1 : 0)).Select(Board.Text).ToList();
+        var printed = Commands()
+            .Matches(page)
+            .Select(command =>
+                Cli.Run([
+                        .. command
+                            .Groups[1]
+                            .Value.Split(' ')
+                            .Select(word => word is "proposal.yaml" or "paper" or "approved" ? folder.PathTo(word) : word),
+                    ])
+                    .Exits(command.Groups[2].Success ? 1 : 0)
+            )
+            .Select(Board.Text)
+            .ToList();
 
         Assert.Equal(6, printed.Count);
         Assert.Contains("Near misses", printed[0]);
         Assert.Contains("The one cause is parameters.min_free_float.", printed[1]);
-        Assert.Equal(["indices.SET50.review.select.buffer", "parameters.min_free_float"], File.ReadLines(folder.PathTo("paper/causes.csv")).Skip(1).Select(row => row.Split(',')[0]).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["indices.SET50.review.select.buffer", "parameters.min_free_float"],
+            File.ReadLines(folder.PathTo("paper/causes.csv")).Skip(1).Select(row => row.Split(',')[0]).Order(StringComparer.Ordinal)
+        );
         Assert.Matches("is out. Fails .* Free float: .* needs >= 30%", printed[3]);
         Assert.Contains("The results are the same", printed[5]);
     }

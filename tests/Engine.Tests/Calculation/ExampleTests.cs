@@ -9,15 +9,20 @@ public class ExampleTests
 {
     private const double Slack = 1e-9;
     private static readonly Market Market = DemoMarket.Create();
-    private static readonly Dictionary<string, int> Positions =
-        Market.Securities.SelectMany((security, position) => security.Renames.Select(rename => (rename.Symbol, position)).Append((security.Symbol, position))).ToDictionary();
+    private static readonly Dictionary<string, int> Positions = Market
+        .Securities.SelectMany(
+            (security, position) => security.Renames.Select(rename => (rename.Symbol, position)).Append((security.Symbol, position))
+        )
+        .ToDictionary();
 
     [Fact]
     public void The_theme_holds_green_companies_within_every_limit()
     {
         var reviews = Reviews(Run("thematic"), 30);
 
-        Assert.All(reviews.SelectMany(review => review), seat => Assert.True(Fact("green_revenue_share", FieldType.Fraction, seat) >= 0.25));
+        Assert.All(reviews.SelectMany(review => review), seat =>
+            Assert.True(Fact("green_revenue_share", FieldType.Fraction, seat) >= 0.25)
+        );
         Assert.Equal(0.08, reviews.Max(review => review.Max(Weight)), Slack);
         Assert.Equal(0.01, reviews.Min(review => review.Min(Weight)), Slack);
         Assert.Equal(0.25, reviews.Max(review => Sums(review, "sector").Max()), Slack);
@@ -25,16 +30,20 @@ public class ExampleTests
 
     [Fact]
     public void The_basket_holds_its_ten_symbols_at_a_tenth_each() => Assert.All(Reviews(Run("equal-weight"), 10), review =>
-    {
-        Assert.Equal("BASN BYLE GREZ HIMR LEGM MIFB MIRN NEBS SKAZ VYMN", string.Join(' ', review.Select(seat => seat.Symbol).Order(StringComparer.Ordinal)));
-        Assert.All(review, seat => Assert.Equal(0.1, Weight(seat), Slack));
-    });
+        {
+            Assert.Equal(
+                "BASN BYLE GREZ HIMR LEGM MIFB MIRN NEBS SKAZ VYMN",
+                string.Join(' ', review.Select(seat => seat.Symbol).Order(StringComparer.Ordinal))
+            );
+            Assert.All(review, seat => Assert.Equal(0.1, Weight(seat), Slack));
+        });
 
     [Fact]
     public void Five_ten_forty_holds_where_plain_weights_would_break_it()
     {
         var capped = Reviews(Run("5-10-40"), 25).ConvertAll(review => Sums(review, "issuer"));
-        var plain = Reviews(Run("5-10-40", ("issuer_cap", "100%"), ("large_issuers_cap", "100%")), 25).ConvertAll(review => Sums(review, "issuer"));
+        var plain = Reviews(Run("5-10-40", ("issuer_cap", "100%"), ("large_issuers_cap", "100%")), 25)
+            .ConvertAll(review => Sums(review, "issuer"));
 
         Assert.All(capped, issuers => Assert.True(issuers.Max() <= 0.1 + Slack && Large(issuers) <= 0.4 + Slack));
         Assert.Contains(plain, issuers => issuers.Max() > 0.1);
@@ -50,9 +59,16 @@ public class ExampleTests
         var cutoff = Cutoff(review[0]);
 
         // Plain closes give the returns of a stock that had nothing but dividends, and traded every day.
-        var products = review.Where(seat => Market.Actions.All(action => action.Security != Position(seat) || action.Kind == ActionKind.Dividend))
-            .Select(seat => Weight(seat) * Deviation([.. Enumerable.Range(cutoff - 249, 250).Select(day => (Price("close", seat, day) / Price("close", seat, day - 1)) - 1)]))
-            .Where(double.IsFinite).ToList();
+        var products = review
+            .Where(seat => Market.Actions.All(action => action.Security != Position(seat) || action.Kind == ActionKind.Dividend))
+            .Select(seat =>
+                Weight(seat)
+                * Deviation([
+                    .. Enumerable.Range(cutoff - 249, 250).Select(day => (Price("close", seat, day) / Price("close", seat, day - 1)) - 1),
+                ])
+            )
+            .Where(double.IsFinite)
+            .ToList();
 
         Assert.True(products.Count >= 10);
         Assert.All(products, product => Assert.Equal(1, product / products[0], Slack));
@@ -83,7 +99,11 @@ public class ExampleTests
         Assert.Equal(["EUR", "GBP", "USD"], currencies.Distinct().Order(StringComparer.Ordinal));
         Assert.All(last.Index(), row => Assert.Equal(dollars[row.Index] / dollars.Sum(), row.Item.Weight, Slack));
         Assert.Equal(3 * 4, result.Levels.Count);
-        Assert.Equal(result.Series("ATLANTIC40", currency: "USD").Exact[^1] * Dollars("EUR", result.From) / Dollars("EUR", result.To), result.Series("ATLANTIC40", currency: "EUR").Exact[^1], 1e-6);
+        Assert.Equal(
+            result.Series("ATLANTIC40", currency: "USD").Exact[^1] * Dollars("EUR", result.From) / Dollars("EUR", result.To),
+            result.Series("ATLANTIC40", currency: "EUR").Exact[^1],
+            1e-6
+        );
     }
 
     [Fact]
@@ -92,17 +112,29 @@ public class ExampleTests
         Assert.Contains("--allow-scripts", Cli.Run("review", PathOf("csharp-function"), "--date", "2025-07").Exits(2).Error);
 
         // Dividends that neither grow nor are discounted are worth 30 times this year's.
-        var plan = Runs.Yaml($$"""
+        var plan = Runs.Yaml(
+            $$"""
             extends: '{{PathOf("csharp-function")}}'
             name: With the value as a factor
             parameters: { discount_rate: 0, first_growth: 0 }
             indices: { VALUE20: { weighting: { weight: ~, factor: dividend_value } } }
-            """);
+            """
+        );
         var result = Calculator.Run(plan, Market, new RunSettings());
 
         Assert.Empty(result.Warnings);
         Assert.All(Reviews(result, 20)[^1], seat =>
-            Assert.Equal(30, seat.Factor.Value / (Price("dividend_yield", seat, Cutoff(seat)) * Price("close", seat, Cutoff(seat)) * Price("shares", seat, Cutoff(seat))), Slack));
+            Assert.Equal(
+                30,
+                seat.Factor.Value
+                    / (
+                        Price("dividend_yield", seat, Cutoff(seat))
+                        * Price("close", seat, Cutoff(seat))
+                        * Price("shares", seat, Cutoff(seat))
+                    ),
+                Slack
+            )
+        );
     }
 
     private static string PathOf(string example) => Repository.PathTo($"methodologies/examples/{example}.yaml");
@@ -130,21 +162,28 @@ public class ExampleTests
 
     private static int Position(ReviewRow seat) => Positions[seat.Symbol];
 
-    private static double Price(string column, ReviewRow seat, int day) => Market.Prices.Columns[column][Position(seat)][day - Market.Prices.FirstDay[Position(seat)]];
+    private static double Price(string column, ReviewRow seat, int day) =>
+        Market.Prices.Columns[column][Position(seat)][day - Market.Prices.FirstDay[Position(seat)]];
 
-    private static List<double> Sums(List<ReviewRow> review, string column) => [.. review.GroupBy(seat => Fact(column, FieldType.Text, seat)).Select(group => group.Sum(Weight))];
+    private static List<double> Sums(List<ReviewRow> review, string column) =>
+        [.. review.GroupBy(seat => Fact(column, FieldType.Text, seat)).Select(group => group.Sum(Weight))];
 
     /// <summary>A column's value at the review's cut-off.</summary>
     private static double Fact(string column, FieldType type, ReviewRow seat)
     {
         var (facts, security, cutoff) = (Market.Facts, Position(seat), Market.Calendar[Cutoff(seat)]);
-        var dated = (facts.Columns.GetValueOrDefault(column)?.Values(type) ?? []).Where((value, row) => facts.Securities[row] == security && facts.Dates[row] <= cutoff && !double.IsNaN(value)).ToList();
+        var dated = (facts.Columns.GetValueOrDefault(column)?.Values(type) ?? [])
+            .Where((value, row) => facts.Securities[row] == security && facts.Dates[row] <= cutoff && !double.IsNaN(value))
+            .ToList();
         return dated.Count > 0 ? dated[^1] : Market.Attributes[column].Values(type)[security];
     }
 
     private static double Dollars(string currency, DateOnly date)
     {
         var rates = Market.Rates.Where(rate => rate.Date == date).ToList();
-        return currency == "USD" ? 1 : rates.Find(rate => (rate.Base, rate.Quote) == (currency, "USD"))?.Rate ?? 1 / rates.Find(rate => (rate.Base, rate.Quote) == ("USD", currency)).Rate;
+        return currency == "USD"
+            ? 1
+            : rates.Find(rate => (rate.Base, rate.Quote) == (currency, "USD"))?.Rate
+                ?? 1 / rates.Find(rate => (rate.Base, rate.Quote) == ("USD", currency)).Rate;
     }
 }

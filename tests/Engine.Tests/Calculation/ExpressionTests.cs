@@ -10,29 +10,44 @@ namespace Engine.Tests.Calculation;
 public class ExpressionTests
 {
     // Every weekday from June to November 2023. A closes at the month's number, and splits two for one on 1 November.
-    private static readonly Lazy<Market> Market = new(() => Tables(
-        ("securities", "symbol,issuer,sector,country,listed,score;A,X,one,TH,2020-01-02,30;B,X,one,SG,2020-01-02,10;C,,two,TH,2023-10-16,35;D,,two,TH,2020-01-02,"),
-        ("prices", "date,symbol,close,volume,shares;" + string.Concat(
-            from day in Enumerable.Range(0, 184).Select(new DateOnly(2023, 6, 1).AddDays)
-            where day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday)
-            from symbol in "ABCD"
-            where symbol != 'C' || day >= Day("2023-10-16")
-            select $"{day.Iso()},{symbol},{(symbol == 'A' ? day.Month : 10)},{(day == Day("2023-08-31") ? 1_000_000 : 1)},{(symbol == 'A' && day.Month >= 11 ? 200 : 100)};")),
-        ("actions", "date,symbol,action,ratio,amount;2023-11-01,A,split,2,;2023-11-15,A,dividend,,1.1"),
-        ("statuses", "symbol,status,from,to;A,suspended,2023-11-27,2023-12-05;A,surveillance,2023-09-29,2023-10-02"),
-        ("financials", "date,symbol,period,profit;2023-05-15,A,2023Q1,1.0;2023-08-15,A,2023Q2,2.0;2023-09-15,A,2023Q1,0.5;2023-12-01,A,2023Q3,9")));
+    private static readonly Lazy<Market> Market = new(() =>
+        Tables(
+            (
+                "securities",
+                "symbol,issuer,sector,country,listed,score;A,X,one,TH,2020-01-02,30;B,X,one,SG,2020-01-02,10;C,,two,TH,2023-10-16,35;D,,two,TH,2020-01-02,"
+            ),
+            (
+                "prices",
+                "date,symbol,close,volume,shares;"
+                    + string.Concat(
+                        from day in Enumerable.Range(0, 184).Select(new DateOnly(2023, 6, 1).AddDays)
+                        where day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday)
+                        from symbol in "ABCD"
+                        where symbol != 'C' || day >= Day("2023-10-16")
+                        select $"{day.Iso()},{symbol},{(symbol == 'A' ? day.Month : 10)},{(day == Day("2023-08-31") ? 1_000_000 : 1)},{(symbol == 'A' && day.Month >= 11 ? 200 : 100)};"
+                    )
+            ),
+            ("actions", "date,symbol,action,ratio,amount;2023-11-01,A,split,2,;2023-11-15,A,dividend,,1.1"),
+            ("statuses", "symbol,status,from,to;A,suspended,2023-11-27,2023-12-05;A,surveillance,2023-09-29,2023-10-02"),
+            (
+                "financials",
+                "date,symbol,period,profit;2023-05-15,A,2023Q1,1.0;2023-08-15,A,2023Q2,2.0;2023-09-15,A,2023Q1,0.5;2023-12-01,A,2023Q3,9"
+            )
+        )
+    );
 
-    private static string Methodology(string expression) => $$"""
-        name: Test
-        currency: THB
-        fields: { score: number, profit: { table: financials, type: number } }
-        lookups: { tax: { values: { TH: 10% } } }
-        schedules: { review: { day: first trading day, months: Dec } }
-        universes: { all: {} }
-        measures:
-          x: '{{expression.Replace("'", "''", StringComparison.Ordinal)}}'
-        indices: { X: { review: { filters: Known(x) || true }, base: 1000 } }
-        """;
+    private static string Methodology(string expression) =>
+        $$"""
+            name: Test
+            currency: THB
+            fields: { score: number, profit: { table: financials, type: number } }
+            lookups: { tax: { values: { TH: 10% } } }
+            schedules: { review: { day: first trading day, months: Dec } }
+            universes: { all: {} }
+            measures:
+              x: '{{expression.Replace("'", "''", StringComparison.Ordinal)}}'
+            indices: { X: { review: { filters: Known(x) || true }, base: 1000 } }
+            """;
 
     [Theory]
     [InlineData("Months(3).Sum(m => m.volume)", "65")]
@@ -83,7 +98,11 @@ public class ExpressionTests
     [InlineData("Months(2).Count(m => m.delisted > date)", "unknown")]
     public void An_expression_has_its_value_at_the_cut_off(string expression, string expected)
     {
-        var result = Calculator.Run(Runs.Yaml(Methodology(expression)), Market.Value, new RunSettings { Detail = (_, symbol) => symbol == "A" });
+        var result = Calculator.Run(
+            Runs.Yaml(Methodology(expression)),
+            Market.Value,
+            new RunSettings { Detail = (_, symbol) => symbol == "A" }
+        );
 
         Assert.Equal(expected, result.Traces[0].Checks[0][0].Workings.Figures.Single(figure => figure.Name == "x").Shown);
     }
@@ -126,23 +145,31 @@ public class ExpressionTests
     [Fact]
     public void Each_limit_refuses_what_is_past_it()
     {
-        var doubling = "name: T\ncurrency: THB\nmeasures:\n  m0: close\n" + string.Concat(Enumerable.Range(1, 35).Select(i => $"  m{i}: m{i - 1} + m{i - 1}\n"));
-        var chain = "name: T\ncurrency: THB\nmeasures:\n" + string.Concat(Enumerable.Range(0, 60).Select(i => $"  m{i}: m{i + 1}\n")) + "  m60: close";
-        var steps = "name: T\ncurrency: THB\nparameters: { p: 1 }\nuniverses: { u: { filters: close > p, relax: { until: 5, steps: { parameter: p, to: 0, by: 1e-9 } } } }";
+        var doubling =
+            "name: T\ncurrency: THB\nmeasures:\n  m0: close\n"
+            + string.Concat(Enumerable.Range(1, 35).Select(i => $"  m{i}: m{i - 1} + m{i - 1}\n"));
+        var chain =
+            "name: T\ncurrency: THB\nmeasures:\n"
+            + string.Concat(Enumerable.Range(0, 60).Select(i => $"  m{i}: m{i + 1}\n"))
+            + "  m60: close";
+        var steps =
+            "name: T\ncurrency: THB\nparameters: { p: 1 }\nuniverses: { u: { filters: close > p, relax: { until: 5, steps: { parameter: p, to: 0, by: 1e-9 } } } }";
         var lambdas = Enumerable.Range(0, 8).Aggregate("v0.close", (inner, i) => $"v{i + 1}.Days(1).Sum(v{i} => {inner})")[3..];
-        foreach (var (yaml, message) in new[]
-        {
-            (Methodology("1" + new string(' ', 4000) + "+ 1"), "longer than 4000 characters"),
-            (Methodology(new string('(', 41) + "1" + new string(')', 41)), "nests more than 40"),
-            (Methodology(string.Join('+', Enumerable.Repeat("1", 200))), "too many parts"),
-            (Methodology(new string('!', 3900) + "true"), ""),
-            (Methodology(lambdas), "nest too deeply"),
-            (Methodology("Days(10001).Count()"), "this is 10001"),
-            (Methodology("Days(9000).Sum(a => a.Days(9000).Sum(b => b.close))"), "too long to work out"),
-            (doubling, "too long to work out"),
-            (chain, "more than 40 measures"),
-            (steps, "more than 1000 steps"),
-        })
+        foreach (
+            var (yaml, message) in new[]
+            {
+                (Methodology("1" + new string(' ', 4000) + "+ 1"), "longer than 4000 characters"),
+                (Methodology(new string('(', 41) + "1" + new string(')', 41)), "nests more than 40"),
+                (Methodology(string.Join('+', Enumerable.Repeat("1", 200))), "too many parts"),
+                (Methodology(new string('!', 3900) + "true"), ""),
+                (Methodology(lambdas), "nest too deeply"),
+                (Methodology("Days(10001).Count()"), "this is 10001"),
+                (Methodology("Days(9000).Sum(a => a.Days(9000).Sum(b => b.close))"), "too long to work out"),
+                (doubling, "too long to work out"),
+                (chain, "more than 40 measures"),
+                (steps, "more than 1000 steps"),
+            }
+        )
         {
             Assert.Contains(message, Refusal(yaml).Message, StringComparison.Ordinal);
         }
@@ -151,15 +178,71 @@ public class ExpressionTests
     [Fact]
     public void Any_expression_ends_in_a_value_or_a_located_error()
     {
-        string[] figures = ["close", "volume", "score", "profit", "date", "listed", "sector", "symbol", "price_return", "0", "1", "2", "-3", "20%", "1e300", "\"one\"", "true", "all", "X", "review", "tax[country]"];
+        string[] figures =
+        [
+            "close",
+            "volume",
+            "score",
+            "profit",
+            "date",
+            "listed",
+            "sector",
+            "symbol",
+            "price_return",
+            "0",
+            "1",
+            "2",
+            "-3",
+            "20%",
+            "1e300",
+            "\"one\"",
+            "true",
+            "all",
+            "X",
+            "review",
+            "tax[country]",
+        ];
         string[] operators = ["+", "-", "*", "/", "<", ">=", "==", "&&", "||", "??", "is"];
-        string[] noise = ["(", ")", ".", ",", "%", "\"", "'", "\\", "=>", "?", ":", "!", "#", "//", "\n", "[", "{", "@", "$", "ก", "_", "e", "0x"];
+        string[] noise =
+        [
+            "(",
+            ")",
+            ".",
+            ",",
+            "%",
+            "\"",
+            "'",
+            "\\",
+            "=>",
+            "?",
+            ":",
+            "!",
+            "#",
+            "//",
+            "\n",
+            "[",
+            "{",
+            "@",
+            "$",
+            "ก",
+            "_",
+            "e",
+            "0x",
+        ];
         var (random, values) = (new Random(6), 0);
         for (var i = 0; i < FuzzIterations; i++)
         {
             var text = Grow(random.Next(1, 4), "");
             text = i % 3 == 0 ? text.Insert(random.Next(text.Length + 1), Pick(noise)) : text;
-            values += EndsWell(text, Base.Value with { Measures = [new(new Scalar("x", Here), new MeasureDefinition { Value = new Formula(text, Here) })] }) ? 1 : 0;
+            values += EndsWell(
+                text,
+                Base.Value with
+                {
+                    Measures = [new(new Scalar("x", Here), new MeasureDefinition { Value = new Formula(text, Here) })],
+                }
+            )
+                ? 1
+                : 0;
         }
 
         Assert.InRange(values, FuzzIterations / 50, FuzzIterations - 1);
@@ -169,12 +252,30 @@ public class ExpressionTests
         string Grow(int depth, string item)
         {
             var word = Vocabulary.Words[random.Next(Vocabulary.Words.Count)];
-            var arguments = () => word.IsCalled ? $"({string.Join(", ", Enumerable.Range(0, word.LeastArguments).Select(_ => word.Signature.Contains("=>", StringComparison.Ordinal) ? $"v => {Grow(depth - 1, "v.")}" : Grow(depth - 1, item)))})" : "";
+            var arguments = () =>
+                word.IsCalled
+                    ? $"({string.Join(", ", Enumerable.Range(0, word.LeastArguments).Select(_ => word.Signature.Contains("=>", StringComparison.Ordinal) ? $"v => {Grow(depth - 1, "v.")}" : Grow(depth - 1, item)))})"
+                    : "";
             return (depth <= 0 ? 0 : random.Next(5)) switch
             {
                 0 => Pick(figures) is var figure && char.IsAsciiLetterLower(figure[0]) ? item + figure : figure,
                 1 => $"({Grow(depth - 1, item)} {Pick(operators)} {Grow(depth - 1, item)})",
-                _ => word.Receiver switch { Receiver.Subject => item, Receiver.Series => Pick(["Days(3).", "Months(2).", "Periods(2).", "Across(all).", "DaysAgo(400).Days(2).", "MonthsAgo(2).Months(1)."]), Receiver.Date => "date.", _ => "sector." } + word.Name + arguments(),
+                _ => word.Receiver switch
+                {
+                    Receiver.Subject => item,
+                    Receiver.Series => Pick([
+                        "Days(3).",
+                        "Months(2).",
+                        "Periods(2).",
+                        "Across(all).",
+                        "DaysAgo(400).Days(2).",
+                        "MonthsAgo(2).Months(1).",
+                    ]),
+                    Receiver.Date => "date.",
+                    _ => "sector.",
+                }
+                    + word.Name
+                    + arguments(),
             };
         }
     }
@@ -182,36 +283,107 @@ public class ExpressionTests
     [Fact]
     public void Any_schedule_phrase_ends_in_dates_or_a_located_error()
     {
-        string[] days = ["first trading day", "last Friday", "Monday after the third Friday", "31st", "first trading day after the 15th", "every Monday", "each published list"];
-        string[] cutoffs = ["3 trading days before", "28 days before the scheduled day", "last trading day 2 months before", "14 days before then 1 week before", "effective date"];
-        string[] words = [.. days.Concat(cutoffs).SelectMany(phrase => phrase.Split(' ')), "0", "1000", "99999999999", "-1", "50", "years", "th", "", "٣"];
+        string[] days =
+        [
+            "first trading day",
+            "last Friday",
+            "Monday after the third Friday",
+            "31st",
+            "first trading day after the 15th",
+            "every Monday",
+            "each published list",
+        ];
+        string[] cutoffs =
+        [
+            "3 trading days before",
+            "28 days before the scheduled day",
+            "last trading day 2 months before",
+            "14 days before then 1 week before",
+            "effective date",
+        ];
+        string[] words =
+        [
+            .. days.Concat(cutoffs).SelectMany(phrase => phrase.Split(' ')),
+            "0",
+            "1000",
+            "99999999999",
+            "-1",
+            "50",
+            "years",
+            "th",
+            "",
+            "٣",
+        ];
         var (random, values) = (new Random(7), 0);
         for (var i = 0; i < FuzzIterations; i++)
         {
             var (day, cutoff) = (Slip(days), Slip(cutoffs));
-            values += EndsWell($"{day} / {cutoff}", Base.Value with { Schedules = [new(new Scalar("review", Here), new ScheduleDefinition { Day = day, Cutoff = cutoff, Months = [Month.Nov], Roll = (Roll)(i % 2) })] }) ? 1 : 0;
+            values += EndsWell(
+                $"{day} / {cutoff}",
+                Base.Value with
+                {
+                    Schedules =
+                    [
+                        new(
+                            new Scalar("review", Here),
+                            new ScheduleDefinition
+                            {
+                                Day = day,
+                                Cutoff = cutoff,
+                                Months = [Month.Nov],
+                                Roll = (Roll)(i % 2),
+                            }
+                        ),
+                    ],
+                }
+            )
+                ? 1
+                : 0;
         }
 
         Assert.InRange(values, FuzzIterations / 50, FuzzIterations - 1);
 
         Scalar Slip(string[] phrases) =>
-            new(string.Join(' ', phrases[random.Next(phrases.Length)].Split(' ').Select(word => random.Next(6) == 0 ? words[random.Next(words.Length)] : word)), Here);
+            new(
+                string.Join(
+                    ' ',
+                    phrases[random.Next(phrases.Length)]
+                        .Split(' ')
+                        .Select(word => random.Next(6) == 0 ? words[random.Next(words.Length)] : word)
+                ),
+                Here
+            );
     }
 
     [Fact]
     public void The_page_of_words_is_current()
     {
-        var page = new StringBuilder("# Words of expressions\n\nGenerated from the engine's own list. [Expressions](expressions.md) explains how they combine. `[ ]` marks an optional value.\n");
+        var page = new StringBuilder(
+            "# Words of expressions\n\nGenerated from the engine's own list. [Expressions](expressions.md) explains how they combine. `[ ]` marks an optional value.\n"
+        );
         Table("Standard columns", StandardFields.All.Select(field => (field.Name, field.Definition.Name)));
         foreach (var topic in Vocabulary.Words.GroupBy(word => word.Topic))
         {
-            Table(topic.Key, topic.Select(word => (word.Receiver == Receiver.Subject ? word.Signature : $"{word.Receiver.ToString().ToLowerInvariant()}.{word.Signature}", word.Help)));
+            Table(
+                topic.Key,
+                topic.Select(word =>
+                    (
+                        word.Receiver == Receiver.Subject
+                            ? word.Signature
+                            : $"{word.Receiver.ToString().ToLowerInvariant()}.{word.Signature}",
+                        word.Help
+                    )
+                )
+            );
         }
 
         GeneratedFileTests.AssertCurrent("docs/words.md", page.ToString());
 
         void Table(string title, IEnumerable<(string Word, string Help)> rows) =>
-            page.Append("\n## ").Append(title).Append("\n\n| word | meaning |\n|---|---|\n").AppendJoin("", rows.Select(row => $"| `{row.Word}` | {row.Help} |\n"));
+            page.Append("\n## ")
+                .Append(title)
+                .Append("\n\n| word | meaning |\n|---|---|\n")
+                .AppendJoin("", rows.Select(row => $"| `{row.Word}` | {row.Help} |\n"));
     }
 
     private static int FuzzIterations => (int)Number(Environment.GetEnvironmentVariable("FUZZ_ITERATIONS") ?? "1500");
@@ -243,5 +415,8 @@ public class ExpressionTests
         return false;
     }
 
-    private static Problem Refusal(string yaml) => Assert.Throws<ProblemException>(() => Runs.Yaml(yaml)).Problems.First(problem => problem.At.Line > 1 && problem.Severity == Severity.Error);
+    private static Problem Refusal(string yaml) =>
+        Assert
+            .Throws<ProblemException>(() => Runs.Yaml(yaml))
+            .Problems.First(problem => problem.At.Line > 1 && problem.Severity == Severity.Error);
 }

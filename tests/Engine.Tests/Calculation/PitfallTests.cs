@@ -9,10 +9,15 @@ public class PitfallTests
 {
     private const string Monthly = "name: Test\ncurrency: THB\nschedules: { review: { day: first trading day } }\n";
 
-    private static RunResult Run(string yaml, params (string, string)[] tables) => Calculator.Run(Runs.Yaml(yaml), Tables(tables), new RunSettings());
+    private static RunResult Run(string yaml, params (string, string)[] tables) =>
+        Calculator.Run(Runs.Yaml(yaml), Tables(tables), new RunSettings());
 
     private static (string, string) TwoDays(params (string Symbol, int Close)[] closes) =>
-        ("prices", "date,symbol,close,shares;" + string.Concat(closes.Select(c => $"2024-01-31,{c.Symbol},{c.Close},1;2024-02-01,{c.Symbol},{c.Close},1;")));
+        (
+            "prices",
+            "date,symbol,close,shares;"
+                + string.Concat(closes.Select(c => $"2024-01-31,{c.Symbol},{c.Close},1;2024-02-01,{c.Symbol},{c.Close},1;"))
+        );
 
     [Fact]
     public void A_cap_that_two_weighted_names_cannot_meet_makes_them_equal_and_warns()
@@ -20,7 +25,8 @@ public class PitfallTests
         var result = Run(
             Monthly + "fields: { f: number }\nindices: { X: { review: {}, weighting: { factor: f, caps: 30% }, base: 1000 } }",
             ("securities", "symbol,f;A,1;B,1;C,0;D,0"),
-            TwoDays(("A", 60), ("B", 40), ("C", 5), ("D", 5)));
+            TwoDays(("A", 60), ("B", 40), ("C", 5), ("D", 5))
+        );
 
         Assert.Equal([0.5, 0.5, 0, 0], result.Reviews.Select(row => Math.Round(row.Weight.Value, 12)));
         Assert.Contains(result.Warnings, warning => warning.Message.Contains("cannot be met", StringComparison.Ordinal));
@@ -34,7 +40,8 @@ public class PitfallTests
         var result = Run(
             Monthly + $"indices: {{ X: {{ review: {{}}, weighting: {{ caps: {caps} }}, base: 1000 }} }}",
             ("securities", "symbol,sector;A,one;B,one;C,two;D,three"),
-            TwoDays(("A", 40), ("B", 20), ("C", 30), ("D", 10)));
+            TwoDays(("A", 40), ("B", 20), ("C", 30), ("D", 10))
+        );
 
         Assert.Equal([0.333333333, 0.166666667, 0.35, 0.15], result.Reviews.Select(row => Math.Round(row.Weight.Value, 9)));
         Assert.Empty(result.Warnings);
@@ -50,7 +57,11 @@ public class PitfallTests
         var result = Run(
             Monthly + "indices: { X: { review: {}, base: 1000 } }",
             ("securities", $"symbol,delisted;A,;B,{delisted}"),
-            ("prices", $"date,symbol,close,shares;2024-01-31,A,10,100;2024-01-31,B,10,100;2024-02-01,A,10,100;2024-02-01,B,10,100;{next},A,11,100"));
+            (
+                "prices",
+                $"date,symbol,close,shares;2024-01-31,A,10,100;2024-01-31,B,10,100;2024-02-01,A,10,100;2024-02-01,B,10,100;{next},A,11,100"
+            )
+        );
 
         Assert.Equal([1000, level], result.Series("X").Rounded());
     }
@@ -62,8 +73,14 @@ public class PitfallTests
     {
         var result = Calculator.Run(
             Load("set/2025-01"),
-            Tables(("securities", "symbol,type,market,listing,country;A,common,SET,sole,TH"), ("prices", "date,symbol,close,shares;2024-02-01,A,100,100;2024-02-02,A,49,200"), ("actions", "date,symbol,action,ratio,amount;2024-02-02,A," + actions), ("levels", "date,index,level;2024-02-01,SET,1000")),
-            new RunSettings { Indices = ["SET"] });
+            Tables(
+                ("securities", "symbol,type,market,listing,country;A,common,SET,sole,TH"),
+                ("prices", "date,symbol,close,shares;2024-02-01,A,100,100;2024-02-02,A,49,200"),
+                ("actions", "date,symbol,action,ratio,amount;2024-02-02,A," + actions),
+                ("levels", "date,index,level;2024-02-01,SET,1000")
+            ),
+            new RunSettings { Indices = ["SET"] }
+        );
 
         Assert.Equal([980, 1000, 998], result.Levels.Select(series => series.Level(1)));
     }
@@ -76,7 +93,8 @@ public class PitfallTests
         var result = Run(
             $"name: Test\ncurrency: THB\nschedules: {{ review: {{ day: third Friday, roll: {roll} }} }}\nindices: {{ X: {{ review: {{}}, base: 1000 }} }}",
             ("securities", "symbol;A"),
-            ("prices", "date,symbol,close,shares;2024-03-13,A,1,1;2024-03-14,A,1,1;2024-03-16,A,1,1;2024-03-18,A,1,1"));
+            ("prices", "date,symbol,close,shares;2024-03-13,A,1,1;2024-03-14,A,1,1;2024-03-16,A,1,1;2024-03-18,A,1,1")
+        );
 
         Assert.Equal(Day(expected), Assert.Single(result.Reviews).Date);
         Assert.Contains(Day("2024-03-16"), result.Series("X").Dates);
@@ -88,8 +106,12 @@ public class PitfallTests
         var result = Run(
             Monthly + "indices: { X: { review: { filters: 'Days(2).Count() == 2', ranking: close, select: 1 }, base: 1000 } }",
             ("securities", "symbol,listed;OLD,2020-01-02;B,2020-01-02;OLD,2024-06-28"),
-            ("prices", "date,symbol,close,shares;2024-02-28,OLD,10,1;2024-02-28,B,5,1;2024-02-29,OLD,10,1;2024-03-01,OLD,10,1;2024-03-15,NEW,11,1;2024-06-28,NEW,12,1;2024-06-28,OLD,99,1;2024-07-01,NEW,12,1;2024-07-01,OLD,99,1"),
-            ("actions", "date,symbol,action,other;2024-03-15,OLD,rename,NEW"));
+            (
+                "prices",
+                "date,symbol,close,shares;2024-02-28,OLD,10,1;2024-02-28,B,5,1;2024-02-29,OLD,10,1;2024-03-01,OLD,10,1;2024-03-15,NEW,11,1;2024-06-28,NEW,12,1;2024-06-28,OLD,99,1;2024-07-01,NEW,12,1;2024-07-01,OLD,99,1"
+            ),
+            ("actions", "date,symbol,action,other;2024-03-15,OLD,rename,NEW")
+        );
 
         Assert.Equal(["OLD", "NEW", "NEW"], result.Reviews.Select(row => row.Symbol));
         Assert.Equal([1000, 1100, 1200, 1200], result.Series("X").Rounded());
@@ -104,7 +126,8 @@ public class PitfallTests
         var result = Run(
             Monthly + "indices: { X: { review: { symbols: [NA, TRUE, NO, NULL, 0050, 1E3] }, base: 1000 } }",
             ("securities", "symbol;50;1000;" + string.Join(';', symbols)),
-            TwoDays([.. symbols.Concat(["50", "1000"]).Select(symbol => (symbol, 1))]));
+            TwoDays([.. symbols.Concat(["50", "1000"]).Select(symbol => (symbol, 1))])
+        );
 
         Assert.Equal(symbols, result.Members("X", "2024-02-01"));
     }
@@ -112,7 +135,11 @@ public class PitfallTests
     [Fact]
     public void A_half_rounds_away_from_zero()
     {
-        var result = Run(Monthly + "indices: { X: { review: {}, base: 1000 } }", ("securities", "symbol;A"), ("prices", "date,symbol,close,shares;2024-01-31,A,80,3;2024-02-01,A,80,3;2024-02-02,A,80.01,3"));
+        var result = Run(
+            Monthly + "indices: { X: { review: {}, base: 1000 } }",
+            ("securities", "symbol;A"),
+            ("prices", "date,symbol,close,shares;2024-01-31,A,80,3;2024-02-01,A,80,3;2024-02-02,A,80.01,3")
+        );
 
         Assert.Equal(1000.13, result.Series("X").Level(1));
     }
@@ -122,7 +149,11 @@ public class PitfallTests
     [InlineData("C", "B")]
     public void A_tie_goes_by_symbol_and_the_trace_says_so(string second, string third)
     {
-        var result = Run(Monthly + "indices: { X: { review: { ranking: close, select: 2 }, base: 1000 } }", ("securities", $"symbol;A;{second};{third}"), TwoDays(("A", 100), (second, 50), (third, 50)));
+        var result = Run(
+            Monthly + "indices: { X: { review: { ranking: close, select: 2 }, base: 1000 } }",
+            ("securities", $"symbol;A;{second};{third}"),
+            TwoDays(("A", 100), (second, 50), (third, 50))
+        );
 
         Assert.Equal(["A", "B"], result.Members("X", "2024-02-01"));
         Assert.Equal("tied with B; settled by symbol", result.Traces[0].Verdicts[2].Note);

@@ -8,12 +8,13 @@ namespace Engine.Tests.Calculation;
 public class PropertyTests
 {
     private static readonly Lazy<Plan[]> Plans = new(() =>
-    [
-        Load("set/2018-11", RandomMarket.SmallIndices),
-        Load("set/2025-01", RandomMarket.SmallIndices),
-        Load("set", RandomMarket.SmallIndices),
-        Load("ftse-set", ("large_size", "4"), ("large_entry_rank", "3"), ("large_staying_rank", "6"), ("large_reserves", "2")),
-    ]);
+        [
+            Load("set/2018-11", RandomMarket.SmallIndices),
+            Load("set/2025-01", RandomMarket.SmallIndices),
+            Load("set", RandomMarket.SmallIndices),
+            Load("ftse-set", ("large_size", "4"), ("large_entry_rank", "3"), ("large_staying_rank", "6"), ("large_reserves", "2")),
+        ]
+    );
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 12)];
 
@@ -23,7 +24,10 @@ public class PropertyTests
     {
         var result = Calculator.Run(Plans.Value[seed % 4], new RandomMarket(seed, isStill: true).Read(), new RunSettings());
 
-        Assert.Superset(new HashSet<string> { "rights", "placement", "cancellation", "shares", "delisting" }, result.Adjustments.Select(row => row.Cause).ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "rights", "placement", "cancellation", "shares", "delisting" },
+            result.Adjustments.Select(row => row.Cause).ToHashSet()
+        );
         Assert.All(result.Levels, series => Assert.All(series.Exact, level => Assert.Equal(1, level / series.Exact[0], 1e-11)));
     }
 
@@ -31,17 +35,30 @@ public class PropertyTests
     [MemberData(nameof(Seeds))]
     public void Weights_sum_to_one_and_every_move_of_a_divisor_is_on_record(int seed)
     {
-        var result = Calculator.Run(Plans.Value[seed % 4], new RandomMarket(seed, isStill: false).Read(), new RunSettings { DailyWeights = true });
+        var result = Calculator.Run(
+            Plans.Value[seed % 4],
+            new RandomMarket(seed, isStill: false).Read(),
+            new RunSettings { DailyWeights = true }
+        );
 
-        Assert.All(result.Reviews.Where(row => !row.IsReserve).GroupBy(row => (row.Date, row.Index)), rows => Assert.Equal(1, rows.Sum(row => row.Weight.Value), 1e-12));
-        var (weights, moves) = (result.Weights.ToLookup(row => (row.Date, row.Index)), result.Adjustments.ToLookup(row => (row.Date, row.Index)));
+        Assert.All(result.Reviews.Where(row => !row.IsReserve).GroupBy(row => (row.Date, row.Index)), rows =>
+            Assert.Equal(1, rows.Sum(row => row.Weight.Value), 1e-12)
+        );
+        var (weights, moves) = (
+            result.Weights.ToLookup(row => (row.Date, row.Index)),
+            result.Adjustments.ToLookup(row => (row.Date, row.Index))
+        );
         foreach (var series in result.Levels.Where(series => series.Variant == Variant.Price))
         {
             for (var i = 0; i < series.Dates.Length; i++)
             {
                 var key = (series.Dates[i], series.Index);
                 Assert.Equal(1, weights[key].Sum(row => row.Weight), 1e-12);
-                Assert.Equal(1, weights[key].Sum(row => row.Close * row.Shares * row.Factor * row.Capping) / series.Divisors[i] / series.Exact[i], 1e-12);
+                Assert.Equal(
+                    1,
+                    weights[key].Sum(row => row.Close * row.Shares * row.Factor * row.Capping) / series.Divisors[i] / series.Exact[i],
+                    1e-12
+                );
                 if (i > 0 && series.Dates[i].DayNumber - series.Dates[i - 1].DayNumber is 1 or 6)
                 {
                     Assert.Equal(1, (moves[key].FirstOrDefault()?.DivisorBefore ?? series.Divisors[i]) / series.Divisors[i - 1], 1e-12);
@@ -70,10 +87,17 @@ public class PropertyTests
             Gen.Int[3, 60].Select(most => new CapBounds(0, most / 100.0)),
             Gen.Int[1, 5].Select(least => new CapBounds(least / 100.0, 1)),
             Gen.Select(Gen.Int[30, 80], Gen.Int[2, 5], (most, count) => new CapBounds(0, most / 100.0, Largest: count)),
-            Gen.Select(Gen.Int[30, 60], Gen.Int[4, 12], (most, line) => new CapBounds(0, most / 100.0, Above: line / 100.0)));
-        var cases = Gen.Int[2, 30].SelectMany(count => Gen.Select(
-            Gen.Int[0, 40].Select(size => size == 0 ? 0 : Math.Pow(1.2, size)).Array[count].Where(values => values.Sum() > 0),
-            Gen.Select(bounds, Gen.Bool, Gen.Int[-1, 7].Array[count], (b, byName, groups) => new Cap(b, byName ? [.. Enumerable.Range(0, count)] : groups)).List[1, 3]));
+            Gen.Select(Gen.Int[30, 60], Gen.Int[4, 12], (most, line) => new CapBounds(0, most / 100.0, Above: line / 100.0))
+        );
+        var cases = Gen.Int[2, 30]
+            .SelectMany(count =>
+                Gen.Select(
+                    Gen.Int[0, 40].Select(size => size == 0 ? 0 : Math.Pow(1.2, size)).Array[count].Where(values => values.Sum() > 0),
+                    Gen.Select(bounds, Gen.Bool, Gen.Int[-1, 7].Array[count], (b, byName, groups) =>
+                        new Cap(b, byName ? [.. Enumerable.Range(0, count)] : groups)
+                    ).List[1, 3]
+                )
+            );
         var met = 0;
         for (var seed = 0u; seed < 400; seed++)
         {
@@ -83,7 +107,9 @@ public class PropertyTests
 
             Assert.Equal(1, solution.Weights.Sum(), 1e-9);
             var total = values.Zip(solution.Factors, (value, factor) => value * factor).Sum();
-            Assert.All(values.Index(), value => Assert.Equal(solution.Weights[value.Index], value.Item * solution.Factors[value.Index] / total, 1e-9));
+            Assert.All(values.Index(), value =>
+                Assert.Equal(solution.Weights[value.Index], value.Item * solution.Factors[value.Index] / total, 1e-9)
+            );
             met += solution.IsMet ? 1 : 0;
             Assert.True(!solution.IsMet || caps.TrueForAll(cap => IsMet(cap, solution.Weights)), $"seed {seed}");
 
@@ -97,17 +123,23 @@ public class PropertyTests
 
     private static bool IsMet(Cap cap, double[] weights)
     {
-        var sums = weights.Zip(cap.GroupOf).Where(x => x.Second >= 0 && x.First > 0).GroupBy(x => x.Second, x => x.First).Select(group => group.Sum()).OrderDescending().ToList();
+        var sums = weights
+            .Zip(cap.GroupOf)
+            .Where(x => x.Second >= 0 && x.First > 0)
+            .GroupBy(x => x.Second, x => x.First)
+            .Select(group => group.Sum())
+            .OrderDescending()
+            .ToList();
         return cap.Bounds.Largest is { } count ? sums.Take(count).Sum() <= cap.Bounds.Most + 1e-9
             : cap.Bounds.Above is { } line ? sums.Where(sum => sum > line + 1e-9).Sum() <= cap.Bounds.Most + 1e-9
             : sums.TrueForAll(sum => sum <= cap.Bounds.Most + 1e-9 && sum >= cap.Bounds.Least - 1e-9);
     }
 
     private static string[] Fingerprint(RunResult result) =>
-    [
-        .. result.Levels.Select(series => $"{series.Index} {series.Variant} {string.Join(' ', series.Exact)}"),
-        .. result.Reviews.Select(row => row.ToString()),
-        .. result.Changes.Select(row => row.ToString()),
-        .. result.Adjustments.Select(row => row.ToString()),
-    ];
+        [
+            .. result.Levels.Select(series => $"{series.Index} {series.Variant} {string.Join(' ', series.Exact)}"),
+            .. result.Reviews.Select(row => row.ToString()),
+            .. result.Changes.Select(row => row.ToString()),
+            .. result.Adjustments.Select(row => row.ToString()),
+        ];
 }

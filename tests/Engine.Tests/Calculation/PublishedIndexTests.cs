@@ -12,7 +12,17 @@ public class PublishedIndexTests
     public void SET50_on_its_published_list_follows_the_published_closes()
     {
         var market = SharedMarket("real/set-2015-2019");
-        var result = Calculator.Run(Load("set/2018-11"), market, new RunSettings { Indices = ["SET50"], GivenMembers = true, From = Day("2018-07-02"), To = Day("2018-12-28") });
+        var result = Calculator.Run(
+            Load("set/2018-11"),
+            market,
+            new RunSettings
+            {
+                Indices = ["SET50"],
+                GivenMembers = true,
+                From = Day("2018-07-02"),
+                To = Day("2018-12-28"),
+            }
+        );
 
         Assert.Equal((123, 0), Misses(result, market, "SET50", 0.01));
     }
@@ -23,11 +33,19 @@ public class PublishedIndexTests
     public void Relaxing_turnover_first_picks_nearly_all_of_the_published_names(string date)
     {
         var market = SharedMarket("real/set-2015-2019");
-        var result = Calculator.Review(Load("examples/set-turnover-first"), market, new RunSettings { Indices = ["SET50", "SET100"] }, Day(date), Day(date));
+        var result = Calculator.Review(
+            Load("examples/set-turnover-first"),
+            market,
+            new RunSettings { Indices = ["SET50", "SET100"] },
+            Day(date),
+            Day(date)
+        );
 
         foreach (var (index, least) in new[] { ("SET50", 48), ("SET100", 96) })
         {
-            var published = market.Lists.Single(list => list.Index == index && list.Date == Day(date)).Seats.Select(seat => market.Securities[seat.Security].Symbol);
+            var published = market
+                .Lists.Single(list => list.Index == index && list.Date == Day(date))
+                .Seats.Select(seat => market.Securities[seat.Security].Symbol);
             Assert.InRange(result.Members(index, date).Intersect(published).Count(), least, 100);
         }
     }
@@ -36,7 +54,14 @@ public class PublishedIndexTests
     [InlineData("rts", "rtsstd-2015", "RTSSTD", 0.01, 30, 0)]
     [InlineData("examples/dow", "dow-2016", "DJIA", 0.01, 267, 1)]
     [InlineData("examples/imoex", "imoex-2019", "IMOEX", 0.06, 187, 0)]
-    public void Other_indices_follow_their_published_closes(string methodology, string data, string index, double tolerance, int days, int misses)
+    public void Other_indices_follow_their_published_closes(
+        string methodology,
+        string data,
+        string index,
+        double tolerance,
+        int days,
+        int misses
+    )
     {
         var market = SharedMarket($"real/{data}");
 
@@ -60,14 +85,18 @@ public class PublishedIndexTests
 
         Assert.Equal(
             published.Where(row => Day(row[0]) >= result.From).Select(row => (row[0], row[2], Number(row[4]))).Order(),
-            result.Reviews.Select(r => (r.Date.Iso(), r.Symbol, r.Capping.Value)).Order());
+            result.Reviews.Select(r => (r.Date.Iso(), r.Symbol, r.Capping.Value)).Order()
+        );
         Assert.Equal(0, Misses(result, market, "IMOEX", 0.06).Misses);
     }
 
     private static (int Days, int Misses) Misses(RunResult result, Market market, string index, double tolerance)
     {
         var series = result.Series(index);
-        var gaps = market.Levels.Where(l => l.Index == index && l.Date >= result.From && l.Date <= result.To).Select(l => Math.Abs(series.Level(Array.IndexOf(series.Dates, l.Date)) - l.Level)).ToList();
+        var gaps = market
+            .Levels.Where(l => l.Index == index && l.Date >= result.From && l.Date <= result.To)
+            .Select(l => Math.Abs(series.Level(Array.IndexOf(series.Dates, l.Date)) - l.Level))
+            .ToList();
         return (gaps.Count, gaps.Count(gap => gap > tolerance + 1e-9));
     }
 }

@@ -7,15 +7,84 @@ namespace Engine.Tests.Calculation;
 /// <summary>Whatever the quick parser reads, Roslyn must read in the same way.</summary>
 public class QuickParserTests
 {
-    private static readonly string[] Keywords = [.. SyntaxFacts.GetKeywordKinds().Select(SyntaxFacts.GetText), "_", "dynamic", "nint", "notnull"];
+    private static readonly string[] Keywords =
+    [
+        .. SyntaxFacts.GetKeywordKinds().Select(SyntaxFacts.GetText),
+        "_",
+        "dynamic",
+        "nint",
+        "notnull",
+    ];
     private static readonly string[] Names = ["a", "b", "close", "F", "x_1", "value"];
-    private static readonly string[] Literals = ["1", "0.5", "20m", "1.5m", "5_000", "5e6", "007", "\"A\"", "\"\"", "\"ก ข\"", "\"<\"", "\"is\"", "true", "false"];
+    private static readonly string[] Literals =
+    [
+        "1",
+        "0.5",
+        "20m",
+        "1.5m",
+        "5_000",
+        "5e6",
+        "007",
+        "\"A\"",
+        "\"\"",
+        "\"ก ข\"",
+        "\"<\"",
+        "\"is\"",
+        "true",
+        "false",
+    ];
     private static readonly string[] Operators = ["&&", "||", "??", "==", "!=", "<", "<=", ">", ">=", "+", "-", "*", "/"];
 
     private static readonly string[] Pieces =
     [
-        .. Operators, .. Literals, .. Names, "(", ")", "(", ")", "[", "]", ",", ".", "?", ":", "!", "=", "=>", " is ", " not ", " or ", " and ", "%", "&", "|", "^", "@", "$", "{", "}",
-        "\"", "'", "\\", "\n", "\r", "\t", "\0", "\u0085", "\u2028", "\uFFFF", "\u00A0", "_", "e", "m", "u8", "0x", "1e999", "9e99", "99999999999999999999", "é",
+        .. Operators,
+        .. Literals,
+        .. Names,
+        "(",
+        ")",
+        "(",
+        ")",
+        "[",
+        "]",
+        ",",
+        ".",
+        "?",
+        ":",
+        "!",
+        "=",
+        "=>",
+        " is ",
+        " not ",
+        " or ",
+        " and ",
+        "%",
+        "&",
+        "|",
+        "^",
+        "@",
+        "$",
+        "{",
+        "}",
+        "\"",
+        "'",
+        "\\",
+        "\n",
+        "\r",
+        "\t",
+        "\0",
+        "\u0085",
+        "\u2028",
+        "\uFFFF",
+        "\u00A0",
+        "_",
+        "e",
+        "m",
+        "u8",
+        "0x",
+        "1e999",
+        "9e99",
+        "99999999999999999999",
+        "é",
     ];
 
     [Fact]
@@ -42,7 +111,27 @@ public class QuickParserTests
     [Fact]
     public void EveryKeywordReadsAsRoslynReadsIt()
     {
-        string[] uses = ["#", "# + 1", "# - a", "#(a)", "#[a]", "#.a", "a.#", "a.#(b)", "F(#)", "F(# => #.a)", "F(# * a, b)", "(#) - 1", "(# * a)", "a ? # : b", "# ? a : b", "a < #", "# is 1", "!#"];
+        string[] uses =
+        [
+            "#",
+            "# + 1",
+            "# - a",
+            "#(a)",
+            "#[a]",
+            "#.a",
+            "a.#",
+            "a.#(b)",
+            "F(#)",
+            "F(# => #.a)",
+            "F(# * a, b)",
+            "(#) - 1",
+            "(# * a)",
+            "a ? # : b",
+            "# ? a : b",
+            "a < #",
+            "# is 1",
+            "!#",
+        ];
         Assert.All(Keywords, word => Assert.Equal(RoslynParser.IsName(word), FormulaParser.IsName(word)));
         Assert.NotEqual(0, Keywords.SelectMany(word => uses.Select(use => use.Replace("#", word))).Count(IsReadAlike));
     }
@@ -74,7 +163,9 @@ public class QuickParserTests
     }
 
     private static string Written(Syntax syntax) =>
-        syntax is null ? "a mistake" : $"{syntax.Form} {syntax.Start}-{syntax.End} {syntax.Word} ({string.Join(", ", syntax.Parts.Select(Written))})";
+        syntax is null
+            ? "a mistake"
+            : $"{syntax.Form} {syntax.Start}-{syntax.End} {syntax.Word} ({string.Join(", ", syntax.Parts.Select(Written))})";
 
     private static string[] Expression(Random random, int depth)
     {
@@ -98,14 +189,15 @@ public class QuickParserTests
         string Name() => Pick(random, random.Next(20) == 0 ? Keywords : Names);
     }
 
-    private static string[] Pattern(Random random, int depth) => random.Next(depth == 0 ? 2 : 6) switch
-    {
-        0 => [Pick(random, Literals)],
-        1 => [Pick(random, ["<", "<=", ">", ">="]), Pick(random, Literals)],
-        2 => ["(", .. Pattern(random, depth - 1), ")"],
-        3 => [" not ", .. Pattern(random, depth - 1)],
-        _ => [.. Pattern(random, depth - 1), Pick(random, [" or ", " and "]), .. Pattern(random, depth - 1)],
-    };
+    private static string[] Pattern(Random random, int depth) =>
+        random.Next(depth == 0 ? 2 : 6) switch
+        {
+            0 => [Pick(random, Literals)],
+            1 => [Pick(random, ["<", "<=", ">", ">="]), Pick(random, Literals)],
+            2 => ["(", .. Pattern(random, depth - 1), ")"],
+            3 => [" not ", .. Pattern(random, depth - 1)],
+            _ => [.. Pattern(random, depth - 1), Pick(random, [" or ", " and "]), .. Pattern(random, depth - 1)],
+        };
 
     private static string Pick(Random random, string[] choices) => choices[random.Next(choices.Length)];
 }

@@ -6,7 +6,15 @@ namespace Engine.Tests.Calculation;
 /// <summary>A small made-up market with listings, delistings, gaps, moves of market and every kind of action.</summary>
 internal sealed class RandomMarket
 {
-    public static readonly (string, string)[] SmallIndices = [("set50_size", "4"), ("set100_size", "7"), ("enough_liquid", "8"), ("fast_entry_rank", "2"), ("fast_entry_share", "20%"), ("min_theme_size", "1")];
+    public static readonly (string, string)[] SmallIndices =
+    [
+        ("set50_size", "4"),
+        ("set100_size", "7"),
+        ("enough_liquid", "8"),
+        ("fast_entry_rank", "2"),
+        ("fast_entry_share", "20%"),
+        ("min_theme_size", "1"),
+    ];
 
     private readonly Dictionary<string, (string Header, List<(DateOnly Date, string Row)> Rows)> tables = new()
     {
@@ -21,18 +29,36 @@ internal sealed class RandomMarket
     public RandomMarket(int seed, bool isStill)
     {
         var random = new Random(seed);
-        Days = [.. Enumerable.Range(0, 130).Select(week => new DateOnly(2021, 6, 1).AddDays(week * 7)).SelectMany(day => new[] { day, day.AddDays(1) })];
+        Days =
+        [
+            .. Enumerable
+                .Range(0, 130)
+                .Select(week => new DateOnly(2021, 6, 1).AddDays(week * 7))
+                .SelectMany(day => new[] { day, day.AddDays(1) }),
+        ];
         for (var s = 0; s < 16; s++)
         {
-            var (symbol, first, end) = ($"S{s}", s < 12 ? 0 : random.Next(100, 240), s % 5 == 4 ? random.Next(245, 258) - (s < 12 ? 120 : 0) : Days.Length);
-            Add("securities", default, $"{symbol},common,SET,TH,sole,{(first == 0 ? "2000-01-03" : Days[first].Iso())},{(end < Days.Length ? Days[end].Iso() : "")},I{s % 2},{(s % 3 == 0 ? "BANK" : "FOOD")},{10 + (s % 3)}101010");
+            var (symbol, first, end) = (
+                $"S{s}",
+                s < 12 ? 0 : random.Next(100, 240),
+                s % 5 == 4 ? random.Next(245, 258) - (s < 12 ? 120 : 0) : Days.Length
+            );
+            Add(
+                "securities",
+                default,
+                $"{symbol},common,SET,TH,sole,{(first == 0 ? "2000-01-03" : Days[first].Iso())},{(end < Days.Length ? Days[end].Iso() : "")},I{s % 2},{(s % 3 == 0 ? "BANK" : "FOOD")},{10 + (s % 3)}101010"
+            );
             var (close, shares) = ((double)random.Next(20, 200), random.Next(1, 50) * 1e6);
             for (var day = first; day < end; day++)
             {
                 var date = Days[day].Iso();
                 if (day == first || random.Next(60) == 0)
                 {
-                    Add("facts", Days[day], $"{date},{symbol},0.{random.Next(18, 99)},{(s > 8 && random.Next(4) == 0 ? "mai" : "SET")},true,A");
+                    Add(
+                        "facts",
+                        Days[day],
+                        $"{date},{symbol},0.{random.Next(18, 99)},{(s > 8 && random.Next(4) == 0 ? "mai" : "SET")},true,A"
+                    );
                 }
 
                 if (s > 0 && day > first && random.Next(25) == 0)
@@ -87,12 +113,21 @@ internal sealed class RandomMarket
     public DateOnly[] Days { get; }
 
     /// <param name="through">Drops the rows dated after it, but for the one security that keeps the calendar.</param>
-    public Market Read(Random shuffler = null, DateOnly? through = null) => Runs.Tables([.. tables.Select(table =>
-    {
-        var rows = table.Value.Rows.Where(row => !(row.Date > through) || (table.Key == "prices" && row.Row.Contains(",S0,", StringComparison.Ordinal))).Select(row => row.Row).ToArray();
-        shuffler?.Shuffle(rows);
-        return (table.Key, string.Join('\n', rows.Prepend(table.Value.Header)));
-    })]);
+    public Market Read(Random shuffler = null, DateOnly? through = null) =>
+        Runs.Tables([
+            .. tables.Select(table =>
+            {
+                var rows = table
+                    .Value.Rows.Where(row =>
+                        !(row.Date > through) || (table.Key == "prices" && row.Row.Contains(",S0,", StringComparison.Ordinal))
+                    )
+                    .Select(row => row.Row)
+                    .ToArray();
+                shuffler?.Shuffle(rows);
+                return (table.Key, string.Join('\n', rows.Prepend(table.Value.Header)));
+            }),
+        ]);
 
-    private void Add(string table, DateOnly date, FormattableString row) => tables[table].Rows.Add((date, row.ToString(CultureInfo.InvariantCulture)));
+    private void Add(string table, DateOnly date, FormattableString row) =>
+        tables[table].Rows.Add((date, row.ToString(CultureInfo.InvariantCulture)));
 }

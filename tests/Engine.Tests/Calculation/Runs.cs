@@ -37,13 +37,22 @@ internal static class Runs
     }
 
     /// <summary>Tables as CSV without quoting. Rows end at a line break or a semicolon.</summary>
-    public static Market Tables(params (string Name, string Csv)[] tables) => MarketReader.Read(
-        [.. tables.Select(table =>
-        {
-            var lines = table.Csv.Split(['\n', ';'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-            return new TextTable(table.Name, lines[0].Split(','), lines.Skip(1).Select((line, i) => new TextRow(line.Split(','), new Location(table.Name, i + 2))), new Location(table.Name, 1));
-        })],
-        "the test's market");
+    public static Market Tables(params (string Name, string Csv)[] tables) =>
+        MarketReader.Read(
+            [
+                .. tables.Select(table =>
+                {
+                    var lines = table.Csv.Split(['\n', ';'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+                    return new TextTable(
+                        table.Name,
+                        lines[0].Split(','),
+                        lines.Skip(1).Select((line, i) => new TextRow(line.Split(','), new Location(table.Name, i + 2))),
+                        new Location(table.Name, 1)
+                    );
+                }),
+            ],
+            "the test's market"
+        );
 
     public static Market SharedMarket(string folder)
     {
@@ -55,8 +64,17 @@ internal static class Runs
     public static List<string[]> SharedRows(string file)
     {
         using var stream = File.OpenRead(Repository.Shared(file));
-        using var reader = new StreamReader(file.EndsWith(".gz", StringComparison.Ordinal) ? new GZipStream(stream, CompressionMode.Decompress) : stream);
-        return [.. reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Skip(1).Select(line => line.Split(','))];
+        using var reader = new StreamReader(
+            file.EndsWith(".gz", StringComparison.Ordinal) ? new GZipStream(stream, CompressionMode.Decompress) : stream
+        );
+        return
+        [
+            .. reader
+                .ReadToEnd()
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                .Skip(1)
+                .Select(line => line.Split(',')),
+        ];
     }
 
     public static LevelSeries Series(this RunResult result, string index, Variant variant = Variant.Price, string currency = null) =>

@@ -23,22 +23,48 @@ public partial class ShippedRulebookTests
         var result = Calculator.Run(Load(edition), Demo.Value, new RunSettings());
 
         Assert.Empty(result.Skipped);
-        var plain = result.Indices.Where(index => index.Id == index.Declaration && !index.Id.EndsWith("FF", StringComparison.Ordinal)).Select(index => index.Id).ToHashSet();
-        return Verify(string.Join('\n', [
-            $"{result.From.Iso()} to {result.To.Iso()}",
-            .. result.Levels.Where(s => !s.Index.Contains(':')).GroupBy(s => s.Index).Select(index => $"{index.Key}: {string.Join(' ', index.Select(s => s.Exact[^1].ToString("G10", CultureInfo.InvariantCulture)))}"),
-            .. result.Reviews.Where(r => plain.Contains(r.Index)).GroupBy(r => (r.Date, r.Index)).Select(list => $"{list.Key.Date.Iso()} {list.Key.Index}: {list.Count(r => !r.IsReserve)} + {list.Count(r => r.IsReserve)}, heaviest {list.MaxBy(r => Math.Round(r.Weight ?? 0, 9)).Symbol}"),
-            .. result.Changes.Where(c => plain.Contains(c.Index)).Select(c => $"{c.Date.Iso()} {c.Index} {(c.IsAddition ? '+' : '-')}{c.Symbol} {c.Reason}"),
-        ])).UseTextForParameters(edition.Replace('/', '-'));
+        var plain = result
+            .Indices.Where(index => index.Id == index.Declaration && !index.Id.EndsWith("FF", StringComparison.Ordinal))
+            .Select(index => index.Id)
+            .ToHashSet();
+        return Verify(
+                string.Join(
+                    '\n',
+                    [
+                        $"{result.From.Iso()} to {result.To.Iso()}",
+                        .. result
+                            .Levels.Where(s => !s.Index.Contains(':'))
+                            .GroupBy(s => s.Index)
+                            .Select(index =>
+                                $"{index.Key}: {string.Join(' ', index.Select(s => s.Exact[^1].ToString("G10", CultureInfo.InvariantCulture)))}"
+                            ),
+                        .. result
+                            .Reviews.Where(r => plain.Contains(r.Index))
+                            .GroupBy(r => (r.Date, r.Index))
+                            .Select(list =>
+                                $"{list.Key.Date.Iso()} {list.Key.Index}: {list.Count(r => !r.IsReserve)} + {list.Count(r => r.IsReserve)}, heaviest {list.MaxBy(r => Math.Round(r.Weight ?? 0, 9)).Symbol}"
+                            ),
+                        .. result
+                            .Changes.Where(c => plain.Contains(c.Index))
+                            .Select(c => $"{c.Date.Iso()} {c.Index} {(c.IsAddition ? '+' : '-')}{c.Symbol} {c.Reason}"),
+                    ]
+                )
+            )
+            .UseTextForParameters(edition.Replace('/', '-'));
     }
 
     [Fact]
     public void A_folder_of_editions_carries_members_and_levels_across()
     {
-        var (history, before) = (Calculator.Run(Load("set"), Demo.Value, new RunSettings { DailyWeights = true }), Calculator.Run(Load("set/2023-05"), Demo.Value, new RunSettings { To = Day("2024-12-31") }));
+        var (history, before) = (
+            Calculator.Run(Load("set"), Demo.Value, new RunSettings { DailyWeights = true }),
+            Calculator.Run(Load("set/2023-05"), Demo.Value, new RunSettings { To = Day("2024-12-31") })
+        );
         var (lastOld, firstNew) = (before.To, history.Series("SETESG").Dates[0]);
 
-        Assert.All(before.Levels, series => Assert.Equal(series.Exact, history.Series(series.Index, series.Variant).Exact[..series.Exact.Length]));
+        Assert.All(before.Levels, series =>
+            Assert.Equal(series.Exact, history.Series(series.Index, series.Variant).Exact[..series.Exact.Length])
+        );
         Assert.Equal(lastOld, history.Series("SETTHSI").Dates[^1]);
 
         // On the first day of the new edition each level moves by its new members' own return, and by nothing else.
@@ -46,10 +72,30 @@ public partial class ShippedRulebookTests
         var day = market.Calendar.OnOrAfter(firstNew);
         foreach (var index in history.Weights.Where(row => row.Date == firstNew).GroupBy(row => row.Index))
         {
-            var earlier = history.Series(index.Key switch { "SETESG" => "SETTHSI", "SET50FF" => "SET50", "SET100FF" => "SET100", var id => id });
+            var earlier = history.Series(
+                index.Key switch
+                {
+                    "SETESG" => "SETTHSI",
+                    "SET50FF" => "SET50",
+                    "SET100FF" => "SET100",
+                    var id => id,
+                }
+            );
             var series = history.Series(index.Key);
-            var opening = index.Sum(row => row.Weight * (market.Ledger.Between(row.Security, day - 1, day) is [var move] ? move.Adjust(market.Closes.Carried(row.Security, day - 1)) : market.Closes.Carried(row.Security, day - 1)) / row.Close);
-            Assert.Equal(1 / opening, series.Exact[Array.IndexOf(series.Dates, firstNew)] / earlier.Exact[Array.IndexOf(earlier.Dates, lastOld)], 1e-12);
+            var opening = index.Sum(row =>
+                row.Weight
+                * (
+                    market.Ledger.Between(row.Security, day - 1, day) is [var move]
+                        ? move.Adjust(market.Closes.Carried(row.Security, day - 1))
+                        : market.Closes.Carried(row.Security, day - 1)
+                )
+                / row.Close
+            );
+            Assert.Equal(
+                1 / opening,
+                series.Exact[Array.IndexOf(series.Dates, firstNew)] / earlier.Exact[Array.IndexOf(earlier.Dates, lastOld)],
+                1e-12
+            );
         }
     }
 
@@ -61,7 +107,10 @@ public partial class ShippedRulebookTests
             var whole = Calculator.Run(plan, Demo.Value, new RunSettings());
             foreach (var id in whole.Indices.DistinctBy(index => index.Declaration).Select(index => index.Id).Where((_, i) => i % 2 == 0))
             {
-                Assert.Equal(whole.Series(id).Exact, Calculator.Run(plan, Demo.Value, new RunSettings { From = whole.From, Indices = [id] }).Series(id).Exact);
+                Assert.Equal(
+                    whole.Series(id).Exact,
+                    Calculator.Run(plan, Demo.Value, new RunSettings { From = whole.From, Indices = [id] }).Series(id).Exact
+                );
             }
         }
     }
@@ -70,7 +119,10 @@ public partial class ShippedRulebookTests
     public void A_run_that_starts_between_reviews_calculates_the_last_one_first()
     {
         var plan = Load("set/2025-01");
-        var (whole, late) = (Calculator.Run(plan, Demo.Value, new RunSettings { To = Day("2023-12-15") }), Calculator.Run(plan, Demo.Value, new RunSettings { From = Day("2023-11-15"), To = Day("2023-12-15") }));
+        var (whole, late) = (
+            Calculator.Run(plan, Demo.Value, new RunSettings { To = Day("2023-12-15") }),
+            Calculator.Run(plan, Demo.Value, new RunSettings { From = Day("2023-11-15"), To = Day("2023-12-15") })
+        );
 
         Assert.Empty(late.Reviews);
         Assert.All(late.Levels, series =>
@@ -83,7 +135,13 @@ public partial class ShippedRulebookTests
     [Fact]
     public void A_review_after_the_last_price_uses_the_latest_data()
     {
-        var result = Calculator.Review(Load("set"), Demo.Value, new RunSettings { Indices = ["SET50"] }, Day("2026-07-01"), Day("2026-07-31"));
+        var result = Calculator.Review(
+            Load("set"),
+            Demo.Value,
+            new RunSettings { Indices = ["SET50"] },
+            Day("2026-07-01"),
+            Day("2026-07-31")
+        );
 
         Assert.Equal(50, result.Members("SET50", "2026-07-01").Length);
         Assert.Equal(Demo.Value.Calendar[Demo.Value.Calendar.LastDay], result.Traces.Single(trace => trace.Index == "SET50").DataDate);
@@ -92,13 +150,22 @@ public partial class ShippedRulebookTests
     [Fact]
     public void The_engine_names_no_index_and_no_field_of_a_rulebook()
     {
-        var sources = Directory.GetFiles(Repository.PathTo("engine"), "*.cs", SearchOption.AllDirectories)
-            .Where(path => Path.GetRelativePath(Repository.PathTo("engine"), path).Split(Path.DirectorySeparatorChar) is [not ("Demo" or "Cli"), not ("obj" or "bin"), ..]).ToList();
+        var sources = Directory
+            .GetFiles(Repository.PathTo("engine"), "*.cs", SearchOption.AllDirectories)
+            .Where(path =>
+                Path.GetRelativePath(Repository.PathTo("engine"), path).Split(Path.DirectorySeparatorChar)
+                    is [not ("Demo" or "Cli"), not ("obj" or "bin"), ..]
+            )
+            .ToList();
 
         Assert.NotEmpty(sources);
-        Assert.Empty(sources.SelectMany(path => File.ReadLines(path).Where(line => RulebookName().IsMatch(line)).Select(line => $"{path}: {line}")));
+        Assert.Empty(
+            sources.SelectMany(path => File.ReadLines(path).Where(line => RulebookName().IsMatch(line)).Select(line => $"{path}: {line}"))
+        );
     }
 
-    [GeneratedRegex(@"SET(50|100|HD|WB|ESG)|sSET|FTSE|RTSSTD|IMOEX|DJIA|(?i:thsi|clmv|shariah|fledgling|esg_rating|rts_coefficient|ipo_type)")]
+    [GeneratedRegex(
+        @"SET(50|100|HD|WB|ESG)|sSET|FTSE|RTSSTD|IMOEX|DJIA|(?i:thsi|clmv|shariah|fledgling|esg_rating|rts_coefficient|ipo_type)"
+    )]
     private static partial Regex RulebookName();
 }

@@ -15,7 +15,10 @@ public class WorkedCaseTests
     {
         var result = Calculator.Run(Load(edition), SharedMarket("cases/set-appendix/data"), new RunSettings { Indices = ["SET"] });
 
-        Assert.Equal(SharedRows($"cases/set-appendix/expected/{expected}.csv").Select(row => Number(row[2])), result.Series("SET").Rounded());
+        Assert.Equal(
+            SharedRows($"cases/set-appendix/expected/{expected}.csv").Select(row => Number(row[2])),
+            result.Series("SET").Rounded()
+        );
     }
 
     [SkippableTheory]
@@ -30,8 +33,18 @@ public class WorkedCaseTests
         Assert.Equal(Day(start), result.From);
         var reviews = SharedRows($"cases/made-thai/expected/{expected}/reviews.csv");
         var listed = reviews.Select(row => row[1]).ToHashSet();
-        AssertSame(reviews, result.Reviews.Where(r => listed.Contains(r.Index)).Select(r => $"{r.Date.Iso()},{r.Index},{r.Symbol},{(r.IsReserve ? "reserve" : "member")}"));
-        AssertSame(SharedRows($"cases/made-thai/expected/{expected}/changes.csv"), result.Changes.Where(c => listed.Contains(c.Index)).Select(c => $"{c.Date.Iso()},{c.Index},{c.Symbol},{(c.IsAddition ? "add" : "remove")}"));
+        AssertSame(
+            reviews,
+            result
+                .Reviews.Where(r => listed.Contains(r.Index))
+                .Select(r => $"{r.Date.Iso()},{r.Index},{r.Symbol},{(r.IsReserve ? "reserve" : "member")}")
+        );
+        AssertSame(
+            SharedRows($"cases/made-thai/expected/{expected}/changes.csv"),
+            result
+                .Changes.Where(c => listed.Contains(c.Index))
+                .Select(c => $"{c.Date.Iso()},{c.Index},{c.Symbol},{(c.IsAddition ? "add" : "remove")}")
+        );
         AssertGrowth(SharedRows($"cases/made-thai/expected/{expected}/growth.csv.gz"), result, 1e-8);
     }
 
@@ -42,11 +55,19 @@ public class WorkedCaseTests
     [InlineData("2025-01", "2024-01-03")]
     public void One_review_alone_gives_the_expected_list(string edition, string date)
     {
-        var result = Calculator.Review(Load($"set/{edition}"), SharedMarket("cases/made-thai/data"), new RunSettings { Indices = ["SET50", "SET100", "SETHD"] }, Day(date), Day(date));
+        var result = Calculator.Review(
+            Load($"set/{edition}"),
+            SharedMarket("cases/made-thai/data"),
+            new RunSettings { Indices = ["SET50", "SET100", "SETHD"] },
+            Day(date),
+            Day(date)
+        );
 
         AssertSame(
-            SharedRows($"cases/made-thai/expected/set-{edition}/reviews.csv").FindAll(row => row[0] == date && row[1] is "SET50" or "SET100" or "SETHD"),
-            result.Reviews.Select(r => $"{r.Date.Iso()},{r.Index},{r.Symbol},{(r.IsReserve ? "reserve" : "member")}"));
+            SharedRows($"cases/made-thai/expected/set-{edition}/reviews.csv")
+                .FindAll(row => row[0] == date && row[1] is "SET50" or "SET100" or "SETHD"),
+            result.Reviews.Select(r => $"{r.Date.Iso()},{r.Index},{r.Symbol},{(r.IsReserve ? "reserve" : "member")}")
+        );
     }
 
     [SkippableFact]
@@ -56,14 +77,20 @@ public class WorkedCaseTests
 
         Assert.Equal(
             SharedRows("cases/made-russian/expected/rts-standard/capping.csv").Select(row => (row[0], row[2], Number(row[3]))).Order(),
-            result.Reviews.Where(r => !r.IsReserve).Select(r => (r.Date.Iso(), r.Symbol, r.Capping.Value)).Order());
+            result.Reviews.Where(r => !r.IsReserve).Select(r => (r.Date.Iso(), r.Symbol, r.Capping.Value)).Order()
+        );
         AssertGrowth(SharedRows("cases/made-russian/expected/rts-standard/growth.csv"), result, 2e-6);
     }
 
     private static void AssertSame(List<string[]> expected, IEnumerable<string> actual)
     {
         var (wanted, got) = (expected.ConvertAll(row => string.Join(',', row)), actual.ToList());
-        var differences = wanted.Except(got).Select(row => $"{row} is missing").Concat(got.Except(wanted).Select(row => $"{row} is extra")).Order(StringComparer.Ordinal).ToList();
+        var differences = wanted
+            .Except(got)
+            .Select(row => $"{row} is missing")
+            .Concat(got.Except(wanted).Select(row => $"{row} is extra"))
+            .Order(StringComparer.Ordinal)
+            .ToList();
         Assert.True(differences.Count == 0, string.Join('\n', differences.Take(20)));
         Assert.Equal(wanted.Count, got.Count);
     }
@@ -71,11 +98,18 @@ public class WorkedCaseTests
     private static void AssertGrowth(List<string[]> expected, RunResult result, double tolerance)
     {
         var misses = new List<string>();
-        foreach (var rows in expected.GroupBy(row => (Index: row[1], Variant: Enum.Parse<Variant>(row[2], ignoreCase: true), Currency: row[3])))
+        foreach (
+            var rows in expected.GroupBy(row => (Index: row[1], Variant: Enum.Parse<Variant>(row[2], ignoreCase: true), Currency: row[3]))
+        )
         {
             var series = result.Series(rows.Key.Index, rows.Key.Variant, rows.Key.Currency);
             Assert.Equal(rows.Select(row => Day(row[0])), series.Dates);
-            misses.AddRange(rows.Select((row, i) => (row, Gap: (series.Exact[i] / series.Exact[0]) - Number(row[4]))).Where(day => !(Math.Abs(day.Gap) <= tolerance)).Take(1).Select(day => $"{day.row[0]} {rows.Key} is off by {day.Gap}"));
+            misses.AddRange(
+                rows.Select((row, i) => (row, Gap: (series.Exact[i] / series.Exact[0]) - Number(row[4])))
+                    .Where(day => !(Math.Abs(day.Gap) <= tolerance))
+                    .Take(1)
+                    .Select(day => $"{day.row[0]} {rows.Key} is off by {day.Gap}")
+            );
         }
 
         Assert.True(misses.Count == 0, string.Join('\n', misses.Order(StringComparer.Ordinal).Take(20)));

@@ -26,7 +26,8 @@ public sealed class CheckCommandTests : IDisposable
 
         Assert.Equal(
             [("first.yaml", 13), ("first.yaml", 15), ("second.yaml", 14), ("prices.csv", 11)],
-            result.Json["errors"].Select(error => (Path.GetFileName((string)error["file"]), (int)error["line"])));
+            result.Json["errors"].Select(error => (Path.GetFileName((string)error["file"]), (int)error["line"]))
+        );
         Assert.Contains("^^^^^ did you mean 'close'?", result.Error);
     }
 
@@ -53,6 +54,9 @@ public sealed class CheckCommandTests : IDisposable
         small.Folder.Write("top.yaml", SmallIndex.Yaml + SmallIndex.GreenIndex);
 
         Assert.Contains("greenness", Cli.Run("check", small.Methodology, "--data", small.Data).Error);
-        Assert.DoesNotContain("greenness", Cli.Run("check", small.Methodology, "--data", small.Data, "--assume", "greenness=7").Exits(0).Error);
+        Assert.DoesNotContain(
+            "greenness",
+            Cli.Run("check", small.Methodology, "--data", small.Data, "--assume", "greenness=7").Exits(0).Error
+        );
     }
 }

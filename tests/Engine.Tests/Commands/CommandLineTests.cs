@@ -30,7 +30,10 @@ public class CommandLineTests
     [Fact]
     public void A_bug_of_ours_is_status_70_with_no_stack_trace()
     {
-        var result = Cli.Capture(terminal => CommandLine.Guard(terminal, asJson: false, () => throw new InvalidOperationException("broken"))).Exits(70);
+        var result = Cli.Capture(terminal =>
+                CommandLine.Guard(terminal, asJson: false, () => throw new InvalidOperationException("broken"))
+            )
+            .Exits(70);
 
         Assert.Contains("METHODOLOGY_DEBUG=1", result.Error);
         Assert.DoesNotContain("   at ", result.Error);
@@ -90,7 +93,9 @@ public class CommandLineTests
     [InlineData("methodology run set --da", "--daily-weights --data")]
     [InlineData("methodology run set --format x", "xlsx")]
     [InlineData("methodology run set --data ", "")]
-    public void Completion_offers_what_may_come_next(string line, string expected) => Assert.Equal(expected, string.Join(' ', Complete(line)));
+    public void Completion_offers_what_may_come_next(string line, string expected) =>
+        Assert.Equal(expected, string.Join(' ', Complete(line)));
 
-    private static string[] Complete(string line) => Cli.Run("completion", "bash", "--line", line).Exits(0).Out.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Complete(string line) =>
+        Cli.Run("completion", "bash", "--line", line).Exits(0).Out.Split('\n', StringSplitOptions.RemoveEmptyEntries);
 }

@@ -32,7 +32,10 @@ public sealed partial class DocCommandTests : IDisposable
         var page = new HtmlParser().ParseDocument(Cli.Run("doc", edition, "--format", "html").Exits(0).Out);
 
         var printed = page.QuerySelectorAll("td:first-child").SelectMany(cell => cell.TextContent.Split(", ")).ToHashSet();
-        var cited = Citation().Matches(File.ReadAllText(Repository.PathTo($"methodologies/{edition}.yaml"))).Select(match => match.Groups[1].Value).ToHashSet();
+        var cited = Citation()
+            .Matches(File.ReadAllText(Repository.PathTo($"methodologies/{edition}.yaml")))
+            .Select(match => match.Groups[1].Value)
+            .ToHashSet();
         Assert.NotEmpty(cited);
         Assert.Superset(cited, printed);
     }
@@ -40,7 +43,12 @@ public sealed partial class DocCommandTests : IDisposable
     [Fact]
     public void Every_built_in_methodology_can_be_printed() =>
         Assert.All(BuiltIns.Names.Where(name => name.StartsWith("examples/", StringComparison.Ordinal)), name =>
-            Assert.Contains("## Indices", MarkdownPage.Render(RulebookPage.Of(MethodologyReader.Load(name, new()).Editions)), StringComparison.Ordinal));
+            Assert.Contains(
+                "## Indices",
+                MarkdownPage.Render(RulebookPage.Of(MethodologyReader.Load(name, new()).Editions)),
+                StringComparison.Ordinal
+            )
+        );
 
     [Theory]
     [InlineData("rules.html", "<!doctype html>")]

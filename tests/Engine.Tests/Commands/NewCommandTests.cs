@@ -14,7 +14,8 @@ public sealed class NewCommandTests : IDisposable
     {
         Cli.Run("new", folder.PathTo("mine"), option, value).Exits(0);
 
-        var run = Cli.Run("run", folder.PathTo("mine.yaml"), "--out", folder.PathTo("out"), "--from", "2025-07-01", "--no-report", "--json").Exits(0);
+        var run = Cli.Run("run", folder.PathTo("mine.yaml"), "--out", folder.PathTo("out"), "--from", "2025-07-01", "--no-report", "--json")
+            .Exits(0);
 
         Assert.Empty(run.Json["warnings"]);
         Assert.NotEmpty(run.Json["levels"]);
@@ -31,7 +32,11 @@ public sealed class NewCommandTests : IDisposable
     {
         Cli.Run("new", folder.PathTo("new place/my #1.yaml"), option, value).Exits(0);
 
-        Assert.Contains("1 passed", Cli.Run("test", folder.PathTo("new place/my #1.scenarios.yaml")).Exits(0).Out, StringComparison.Ordinal);
+        Assert.Contains(
+            "1 passed",
+            Cli.Run("test", folder.PathTo("new place/my #1.scenarios.yaml")).Exits(0).Out,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -61,7 +66,10 @@ public sealed class NewCommandTests : IDisposable
 
         Cli.Run("new", folder.PathTo("data"), "--data-for", methodology).Exits(0);
 
-        Assert.Equal(["actions.csv", "facts.csv", "prices.csv", "securities.csv", "statuses.csv"], Directory.GetFiles(folder.PathTo("data")).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["actions.csv", "facts.csv", "prices.csv", "securities.csv", "statuses.csv"],
+            Directory.GetFiles(folder.PathTo("data")).Select(Path.GetFileName).Order()
+        );
         Assert.Equal("date,symbol,greenness\n", File.ReadAllText(folder.PathTo("data/facts.csv")));
         Assert.Equal("date,symbol,close,shares\n", File.ReadAllText(folder.PathTo("data/prices.csv")));
     }

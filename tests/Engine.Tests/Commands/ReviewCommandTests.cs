@@ -47,5 +47,6 @@ public sealed class ReviewCommandTests : IDisposable
 
     private CliResult Review(string date) => Cli.Run("review", small.Methodology, "--data", small.Data, "--out", small.Out, "--date", date);
 
-    private IEnumerable<string> Members() => small.Read("reviews.csv").Split('\n').Where(line => line.Contains(",member,")).Select(line => line.Split(",member,")[0]);
+    private IEnumerable<string> Members() =>
+        small.Read("reviews.csv").Split('\n').Where(line => line.Contains(",member,")).Select(line => line.Split(",member,")[0]);
 }

@@ -15,7 +15,20 @@ public sealed class RunCommandTests : IDisposable
     [Fact]
     public void The_summary_names_only_the_editions_in_force()
     {
-        var result = Cli.Run("run", "set", "--index", "SET", "--from", "2024-12-02", "--to", "2025-01-31", "--no-report", "--out", small.Out).Exits(0);
+        var result = Cli.Run(
+                "run",
+                "set",
+                "--index",
+                "SET",
+                "--from",
+                "2024-12-02",
+                "--to",
+                "2025-01-31",
+                "--no-report",
+                "--out",
+                small.Out
+            )
+            .Exits(0);
 
         Assert.StartsWith("SET Index Series (2023-05, 2025-01), ", result.Out, StringComparison.Ordinal);
     }
@@ -26,12 +39,26 @@ public sealed class RunCommandTests : IDisposable
         small.Run("--no-report").Exits(0);
 
         Assert.Equal(
-            ["date,index,variant,currency,level", "2024-02-01,TOP,price,THB,100.00", "2024-02-29,TOP,price,THB,110.00", "2024-03-01,TOP,price,THB,121.00"],
-            FirstCells("levels.csv", 5));
+            [
+                "date,index,variant,currency,level",
+                "2024-02-01,TOP,price,THB,100.00",
+                "2024-02-29,TOP,price,THB,110.00",
+                "2024-03-01,TOP,price,THB,121.00",
+            ],
+            FirstCells("levels.csv", 5)
+        );
         Assert.Equal(
-            ["date,index,symbol,role,rank", "2024-02-01,TOP,A,member,1", "2024-02-01,TOP,B,member,2", "2024-02-01,TOP,C,reserve,3",
-                "2024-03-01,TOP,A,member,1", "2024-03-01,TOP,B,reserve,3", "2024-03-01,TOP,C,member,2"],
-            FirstCells("reviews.csv", 5));
+            [
+                "date,index,symbol,role,rank",
+                "2024-02-01,TOP,A,member,1",
+                "2024-02-01,TOP,B,member,2",
+                "2024-02-01,TOP,C,reserve,3",
+                "2024-03-01,TOP,A,member,1",
+                "2024-03-01,TOP,B,reserve,3",
+                "2024-03-01,TOP,C,member,2",
+            ],
+            FirstCells("reviews.csv", 5)
+        );
         string[] files = ["adjustments.csv", "changes.csv", "levels.csv", "manifest.json", "reviews.csv", "weights.csv"];
         Assert.Equal(files, Directory.GetFiles(small.Out).Select(Path.GetFileName).Order());
         Assert.Equal(files, Manifest["files"].Values<string>());
@@ -67,7 +94,11 @@ public sealed class RunCommandTests : IDisposable
         small.Folder.Write("data/securities.csv", "symbol\nA\nB\n[red]C\n");
         small.Folder.Write("data/prices.csv", SmallIndex.Prices.Replace(",C,", ",[red]C,"));
 
-        var shown = Cli.Capture(terminal => CommandLine.Run(["run", small.Methodology, "--data", small.Data, "--out", small.Out, "--from", "2024-02-01"], terminal), onScreen: true);
+        var shown = Cli.Capture(
+            terminal =>
+                CommandLine.Run(["run", small.Methodology, "--data", small.Data, "--out", small.Out, "--from", "2024-02-01"], terminal),
+            onScreen: true
+        );
 
         Assert.Contains("[red]C", shown.Exits(0).Out);
     }
@@ -80,12 +111,18 @@ public sealed class RunCommandTests : IDisposable
         small.Run("--set", "seats=1", "--assume", "greenness=7").Exits(0);
 
         Assert.Equal(["top.yaml", "prices.csv", "securities.csv"], Manifest["inputs"].Select(input => (string)input["name"]));
-        Assert.Equal(Convert.ToHexStringLower(XxHash128.Hash(File.ReadAllBytes(small.Folder.PathTo("data/prices.csv")))), (string)Manifest["inputs"][1]["xxhash128"]);
+        Assert.Equal(
+            Convert.ToHexStringLower(XxHash128.Hash(File.ReadAllBytes(small.Folder.PathTo("data/prices.csv")))),
+            (string)Manifest["inputs"][1]["xxhash128"]
+        );
         Assert.Equal("1", (string)Manifest["parameters"]["first"]["seats"]);
         var assumed = Assert.Single(Manifest["assumptions"]["assumed"]);
         Assert.Equal(("greenness", "7"), ((string)assumed["field"], (string)assumed["value"]));
         var stated = Assert.Single(Manifest["assumptions"]["stated"]);
-        Assert.Equal(("3.10", "indices.TOP.review.ranking", "Size is taken at the cut-off."), ((string)stated["rule"], (string)stated["place"], (string)stated["text"]));
+        Assert.Equal(
+            ("3.10", "indices.TOP.review.ranking", "Size is taken at the cut-off."),
+            ((string)stated["rule"], (string)stated["place"], (string)stated["text"])
+        );
         Assert.Equal("rebased", (string)Manifest["series"].Single(series => (string)series["index"] == "TOP")["start"]);
     }
 
@@ -125,7 +162,9 @@ public sealed class RunCommandTests : IDisposable
 
         Assert.Contains("made up", result.Out);
         Assert.True((bool)Manifest["made_up"]);
-        Assert.All(["levels", "reviews", "adjustments", "weights"], (string table) => Assert.Contains("made_up", small.Read($"{table}.{format}")));
+        Assert.All(["levels", "reviews", "adjustments", "weights"], (string table) =>
+            Assert.Contains("made_up", small.Read($"{table}.{format}"))
+        );
     }
 
     [Fact]
@@ -161,10 +200,15 @@ public sealed class RunCommandTests : IDisposable
     [Fact]
     public void An_interrupted_run_writes_nothing()
     {
-        Cli.Capture(terminal => CommandLine.Run(["run", small.Methodology, "--data", small.Data, "--out", small.Out], terminal), cancellation: new(canceled: true)).Exits(130);
+        Cli.Capture(
+                terminal => CommandLine.Run(["run", small.Methodology, "--data", small.Data, "--out", small.Out], terminal),
+                cancellation: new(canceled: true)
+            )
+            .Exits(130);
 
         Assert.False(Path.Exists(small.Out));
     }
 
-    private IEnumerable<string> FirstCells(string file, int count) => small.Read(file).TrimEnd().Split('\n').Select(line => string.Join(',', line.Split(',').Take(count)));
+    private IEnumerable<string> FirstCells(string file, int count) =>
+        small.Read(file).TrimEnd().Split('\n').Select(line => string.Join(',', line.Split(',').Take(count)));
 }

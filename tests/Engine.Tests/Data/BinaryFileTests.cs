@@ -9,17 +9,18 @@ public sealed class BinaryFileTests : IDisposable
     private readonly DataFolder data = new();
 
     public static TheoryData<byte[]> EndlessFooters =>
-    [
-        [0x15, 0x80], // ends in the middle of a number
-        [0x15, 0x02], // ends where a field should start
-        [0xF9, 0xF3, 0xFF, 0xFF, 0xFF, 0xFF, 0x07], // a list of two billion bytes
-        [0xF9, .. Enumerable.Repeat((byte)0x19, 1_000_000)], // a million lists, each inside the last
-    ];
+        [
+            [0x15, 0x80], // ends in the middle of a number
+            [0x15, 0x02], // ends where a field should start
+            [0xF9, 0xF3, 0xFF, 0xFF, 0xFF, 0xFF, 0x07], // a list of two billion bytes
+            [0xF9, .. Enumerable.Repeat((byte)0x19, 1_000_000)], // a million lists, each inside the last
+        ];
 
     public void Dispose() => data.Dispose();
 
     [Fact]
-    public void A_workbook_of_Excel_97_is_read() => Assert.Equal(BinaryFiles.Prices, data.With("prices.xls", BinaryFiles.Xls()).Read().Show());
+    public void A_workbook_of_Excel_97_is_read() =>
+        Assert.Equal(BinaryFiles.Prices, data.With("prices.xls", BinaryFiles.Xls()).Read().Show());
 
     [Fact]
     public void A_workbook_that_claims_more_sectors_than_it_has_is_refused()
@@ -35,7 +36,15 @@ public sealed class BinaryFileTests : IDisposable
 
     [Fact]
     public void A_workbook_with_text_in_its_cells_and_no_styles_is_read() =>
-        Assert.Equal(BinaryFiles.Prices, data.With("prices.xlsx", BinaryFiles.Zip(BinaryFiles.XlsxParts().Select(part => (part.Key, Encoding.UTF8.GetBytes(part.Value))))).Read().Show());
+        Assert.Equal(
+            BinaryFiles.Prices,
+            data.With(
+                    "prices.xlsx",
+                    BinaryFiles.Zip(BinaryFiles.XlsxParts().Select(part => (part.Key, Encoding.UTF8.GetBytes(part.Value))))
+                )
+                .Read()
+                .Show()
+        );
 
     [Theory]
     [InlineData(CompressionMethod.None)]
@@ -48,7 +57,10 @@ public sealed class BinaryFileTests : IDisposable
     [Theory]
     [MemberData(nameof(EndlessFooters), DisableDiscoveryEnumeration = true)]
     public void A_Parquet_footer_that_has_no_end_is_refused(byte[] footer) =>
-        Assert.StartsWith(Refusal, data.With("prices.parquet", [.. "PAR1"u8, .. footer, .. BitConverter.GetBytes(footer.Length), .. "PAR1"u8]).Problems());
+        Assert.StartsWith(
+            Refusal,
+            data.With("prices.parquet", [.. "PAR1"u8, .. footer, .. BitConverter.GetBytes(footer.Length), .. "PAR1"u8]).Problems()
+        );
 
     [Fact]
     public async Task A_Parquet_column_with_fewer_values_than_rows_is_refused()

@@ -40,19 +40,22 @@ internal static class BinaryFiles
     }
 
     /// <summary>The files inside an .xlsx.</summary>
-    public static Dictionary<string, string> XlsxParts() => new()
-    {
-        ["xl/workbook.xml"] = """<workbook xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main" xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships"><sheets><sheet name="prices" sheetId="1" r:id="a"/></sheets></workbook>""",
-        ["xl/_rels/workbook.xml.rels"] = """<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Id="a" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet" Target="worksheets/sheet1.xml"/></Relationships>""",
-        ["xl/worksheets/sheet1.xml"] = $"""
-            <worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData>
-            <row r="1">{Text("A1", "date")}{Text("B1", "symbol")}{Text("C1", "close")}</row>
-            <row r="2"><c r="A2"><v>43528</v></c>{Text("B2", "AAA")}<c r="C2"><v>10.5</v></c></row>
-            <row r="3"><c r="A3"><v>43538</v></c>{Text("B3", "AAA")}<c r="C3"><v>11</v></c></row>
-            <row r="4"><c r="A4"><v>43528</v></c>{Text("B4", "BBB")}<c r="C4"><v>1200</v></c></row>
-            </sheetData></worksheet>
-            """,
-    };
+    public static Dictionary<string, string> XlsxParts() =>
+        new()
+        {
+            ["xl/workbook.xml"] =
+                """<workbook xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main" xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships"><sheets><sheet name="prices" sheetId="1" r:id="a"/></sheets></workbook>""",
+            ["xl/_rels/workbook.xml.rels"] =
+                """<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Id="a" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet" Target="worksheets/sheet1.xml"/></Relationships>""",
+            ["xl/worksheets/sheet1.xml"] = $"""
+                <worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData>
+                <row r="1">{Text("A1", "date")}{Text("B1", "symbol")}{Text("C1", "close")}</row>
+                <row r="2"><c r="A2"><v>43528</v></c>{Text("B2", "AAA")}<c r="C2"><v>10.5</v></c></row>
+                <row r="3"><c r="A3"><v>43538</v></c>{Text("B3", "AAA")}<c r="C3"><v>11</v></c></row>
+                <row r="4"><c r="A4"><v>43528</v></c>{Text("B4", "BBB")}<c r="C4"><v>1200</v></c></row>
+                </sheetData></worksheet>
+                """,
+        };
 
     public static byte[] Zip(IEnumerable<(string Name, byte[] Bytes)> parts)
     {
@@ -74,11 +77,23 @@ internal static class BinaryFiles
     /// <summary>With a dictionary, differences and split bytes among its encodings.</summary>
     public static async Task<byte[]> Parquet(CompressionMethod packing)
     {
-        DataField[] fields = [new DataField<DateTime>("date"), new DataField<string>("symbol"), new DataField<double?>("close"), new DataField<long>("volume"), new DataField<float>("value")];
+        DataField[] fields =
+        [
+            new DataField<DateTime>("date"),
+            new DataField<string>("symbol"),
+            new DataField<double?>("close"),
+            new DataField<long>("volume"),
+            new DataField<float>("value"),
+        ];
         var options = new ParquetOptions
         {
             CompressionMethod = packing,
-            ColumnEncodingHints = { ["symbol"] = EncodingHint.Dictionary, ["volume"] = EncodingHint.DeltaBinaryPacked, ["value"] = EncodingHint.ByteSplitStream },
+            ColumnEncodingHints =
+            {
+                ["symbol"] = EncodingHint.Dictionary,
+                ["volume"] = EncodingHint.DeltaBinaryPacked,
+                ["value"] = EncodingHint.ByteSplitStream,
+            },
         };
         using var bytes = new MemoryStream();
         await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), bytes, options))

@@ -28,7 +28,8 @@ public class CellTests
     [InlineData("1e999", None, None)]
     [InlineData("Infinity", None, None)]
     [InlineData("5 lots", None, None)]
-    public void A_figure_has_a_reading_for_each_decimal_mark(string text, double point, double comma) => Assert.Equal(new Readings(point, comma), FigureText.Read(text));
+    public void A_figure_has_a_reading_for_each_decimal_mark(string text, double point, double comma) =>
+        Assert.Equal(new Readings(point, comma), FigureText.Read(text));
 
     [Theory]
     [InlineData("2019-11-04")]
@@ -64,7 +65,8 @@ public class CellTests
     public void What_is_no_certain_date_is_refused(string text) => Assert.True(DateText.Read(text).IsNone);
 
     [Fact]
-    public void A_Buddhist_leap_day_is_judged_by_its_common_year() => Assert.Equal(new DateOnly(2020, 2, 29).DayNumber, DateText.Read("29/02/2563").First);
+    public void A_Buddhist_leap_day_is_judged_by_its_common_year() =>
+        Assert.Equal(new DateOnly(2020, 2, 29).DayNumber, DateText.Read("29/02/2563").First);
 
     [Theory]
     [InlineData("2018", "2018-12-31", 12)]

@@ -16,7 +16,8 @@ internal sealed class DataFolder : IDisposable
 
     public string Root => folder.Root;
 
-    public static byte[] Encode(string text, int codePage) => [.. Encoding.GetEncoding(codePage).GetPreamble(), .. Encoding.GetEncoding(codePage).GetBytes(text)];
+    public static byte[] Encode(string text, int codePage) =>
+        [.. Encoding.GetEncoding(codePage).GetPreamble(), .. Encoding.GetEncoding(codePage).GetBytes(text)];
 
     public static byte[] Gzip(byte[] bytes)
     {
@@ -39,13 +40,19 @@ internal sealed class DataFolder : IDisposable
     }
 
     /// <summary>Names and texts in turn. In a text, | ends a line.</summary>
-    public DataFolder WithFiles(params string[] files) => files.Chunk(2).Aggregate(this, (folder, file) => folder.With(file[0], file[1].Replace('|', '\n')));
+    public DataFolder WithFiles(params string[] files) =>
+        files.Chunk(2).Aggregate(this, (folder, file) => folder.With(file[0], file[1].Replace('|', '\n')));
 
     public Market Read(DataRequest request = null) => MarketReader.Read(Completed(), request);
 
-    public DataInspection Inspect(DataLimits limits = null) => MarketReader.Inspect(Completed(), new ReadingContext(new DataRequest(), limits ?? DataLimits.Standard, new PlainPace(1)));
+    public DataInspection Inspect(DataLimits limits = null) =>
+        MarketReader.Inspect(Completed(), new ReadingContext(new DataRequest(), limits ?? DataLimits.Standard, new PlainPace(1)));
 
-    public string Problems(DataLimits limits = null) => string.Join('\n', Inspect(limits).Problems).Replace(Root + Path.DirectorySeparatorChar, "").Replace(Root, "DATA").Replace('\\', '/');
+    public string Problems(DataLimits limits = null) =>
+        string.Join('\n', Inspect(limits).Problems)
+            .Replace(Root + Path.DirectorySeparatorChar, "")
+            .Replace(Root, "DATA")
+            .Replace('\\', '/');
 
     public void Dispose() => folder.Dispose();
 
@@ -68,10 +75,29 @@ internal sealed class DataFolder : IDisposable
 internal static class MarketText
 {
     /// <summary>Such as "AAA 2019-03-04=10 2019-03-05=11; BBB ...", leaving out what is unknown.</summary>
-    public static string Show(this Market market, string column = "close") => string.Join("; ", market.Securities
-        .Select((security, s) => (security.Symbol, Days: market.Prices.Columns[column][s]
-            .Select((value, i) => double.IsNaN(value) ? null : $" {market.Calendar[market.Prices.FirstDay[s] + i].Iso()}={Figure(value)}").OfType<string>().ToList()))
-        .Where(security => security.Days.Count > 0).Select(security => security.Symbol + string.Concat(security.Days)));
+    public static string Show(this Market market, string column = "close") =>
+        string.Join(
+            "; ",
+            market
+                .Securities.Select(
+                    (security, s) =>
+                        (
+                            security.Symbol,
+                            Days: market
+                                .Prices.Columns[column][s]
+                                .Select(
+                                    (value, i) =>
+                                        double.IsNaN(value)
+                                            ? null
+                                            : $" {market.Calendar[market.Prices.FirstDay[s] + i].Iso()}={Figure(value)}"
+                                )
+                                .OfType<string>()
+                                .ToList()
+                        )
+                )
+                .Where(security => security.Days.Count > 0)
+                .Select(security => security.Symbol + string.Concat(security.Days))
+        );
 
     public static string ShowAll(this Market market) =>
         $"{market.Calendar.LastDay} {string.Join(',', market.Prices.FirstDay)} {string.Join(',', market.Prices.Columns["close"].Select(days => days.Length))}\n"

@@ -9,19 +9,67 @@ public class DataFuzzTests
 {
     private static readonly string[] Pieces =
     [
-        ",", ";", "\t", "\n", "\r", "\"", "-", "%", "(", ")", ".", "/", " ", ":", "<", ">", "0", "9", "e9", "\0", "ก", "Я", "date", "symbol", "close", "AAA", "BBB", "rename", "split",
-        "9999-12-31", "1800-01-01", "2399-12-31", "13/13/13", "43528", "Q1", "1e308", "<td>", "<tr>", "<table>", "</table>", "<td rowspan=9 colspan=9>", "{", "[", "*",
+        ",",
+        ";",
+        "\t",
+        "\n",
+        "\r",
+        "\"",
+        "-",
+        "%",
+        "(",
+        ")",
+        ".",
+        "/",
+        " ",
+        ":",
+        "<",
+        ">",
+        "0",
+        "9",
+        "e9",
+        "\0",
+        "ก",
+        "Я",
+        "date",
+        "symbol",
+        "close",
+        "AAA",
+        "BBB",
+        "rename",
+        "split",
+        "9999-12-31",
+        "1800-01-01",
+        "2399-12-31",
+        "13/13/13",
+        "43528",
+        "Q1",
+        "1e308",
+        "<td>",
+        "<tr>",
+        "<table>",
+        "</table>",
+        "<td rowspan=9 colspan=9>",
+        "{",
+        "[",
+        "*",
     ];
 
     private static readonly (string Name, string Text)[] Seeds =
     [
-        ("securities.csv", "symbol,name,type,listed,delisted,free_float\nAAA,\"A, Inc\",common,2010-01-04,,0.4\nBBB,B,reit,,2020-01-06,20%\n"),
+        (
+            "securities.csv",
+            "symbol,name,type,listed,delisted,free_float\nAAA,\"A, Inc\",common,2010-01-04,,0.4\nBBB,B,reit,,2020-01-06,20%\n"
+        ),
         ("prices.csv", "date,symbol,close,volume\n2019-03-04,AAA,10.5,100\n2019-03-04,BBB,7,\n2019-03-05,AAA,5.25,300\n"),
         ("prices.csv", "Symbol: AAA\n\nDate;Last;Volume\n;(THB);('000)\n14/03/2019;10,5;1 200\n04/03/2019;11;-\nSource: made up\n"),
         ("prices.csv", ",AAA,,BBB,\nDates,PX_LAST,PX_VOLUME,PX_LAST,PX_VOLUME\n04/03/2019,10.5,5,1200,6\n14/03/2019,11,7,,\n"),
         ("prices.csv", "Symbol,2019-03-04,2019-03-14\nAAA,10.5,11\nBBB,1200,\n"),
         ("prices.csv", "<table><tr><td>4 Mar 2019<tr><td rowspan=2>Symbol<td>Trading<tr><td>Close<tr><td>AAA<td>10</table>"),
-        ("actions.csv", "date,symbol,action,ratio,price,amount,other\n2019-03-05,AAA,split,2,,,\n2019-03-06,AAA,rename,,,,CCC\n2019-03-07,BBB,merger,1,,,CCC\n2019-03-05,AAA,rights,1,2,,\n"),
+        (
+            "actions.csv",
+            "date,symbol,action,ratio,price,amount,other\n2019-03-05,AAA,split,2,,,\n2019-03-06,AAA,rename,,,,CCC\n2019-03-07,BBB,merger,1,,,CCC\n2019-03-05,AAA,rights,1,2,,\n"
+        ),
         ("facts.csv", "date,symbol,free_float\n2019-03-04,AAA,0.4\n2019-03-05,AAA,45%\n"),
         ("financials.csv", "date,symbol,period,revenue\n2019-03-04,AAA,2018Q4,5\n2019-03-04,BBB,2018-12-31,6\n"),
         ("statuses.csv", "symbol,status,from,to\nAAA,suspended,2019-03-04,2019-03-05\n"),
@@ -30,7 +78,10 @@ public class DataFuzzTests
         ("decisions.csv", "date,index,symbol,decision,value\n2019-03-04,I,AAA,cap,0.1\n"),
         ("fx.csv", "date,base,quote,rate\n2019-03-04,USD,THB,31\n"),
         ("calendar.csv", "date,open\n2019-03-06,false\n"),
-        ("dataset.yaml", "separator: ','\nencoding: utf-8\nprices: { file: '*.csv', header_line: 1, wide: close, columns: { close: { from: close, unit: pence } } }\n"),
+        (
+            "dataset.yaml",
+            "separator: ','\nencoding: utf-8\nprices: { file: '*.csv', header_line: 1, wide: close, columns: { close: { from: close, unit: pence } } }\n"
+        ),
     ];
 
     [Fact]
@@ -67,14 +118,25 @@ public class DataFuzzTests
 
     private static async Task<List<(string Name, Func<Random, byte[]> Damaged)>> Kinds()
     {
-        List<(string, Func<Random, byte[]>)> kinds = [.. Seeds.Select(seed => (seed.Name, Damaging(Encoding.UTF8.GetBytes(seed.Text), Damage)))];
+        List<(string, Func<Random, byte[]>)> kinds =
+        [
+            .. Seeds.Select(seed => (seed.Name, Damaging(Encoding.UTF8.GetBytes(seed.Text), Damage))),
+        ];
         var parts = BinaryFiles.XlsxParts().Select(part => (part.Key, Bytes: Encoding.UTF8.GetBytes(part.Value))).ToList();
         byte[][] binaries =
         [
-            BinaryFiles.Xls(), BinaryFiles.Zip(parts), DataFolder.Gzip(Encoding.UTF8.GetBytes(Seeds[1].Text)),
-            await BinaryFiles.Parquet(CompressionMethod.None), await BinaryFiles.Parquet(CompressionMethod.Snappy), await BinaryFiles.Parquet(CompressionMethod.Zstd),
+            BinaryFiles.Xls(),
+            BinaryFiles.Zip(parts),
+            DataFolder.Gzip(Encoding.UTF8.GetBytes(Seeds[1].Text)),
+            await BinaryFiles.Parquet(CompressionMethod.None),
+            await BinaryFiles.Parquet(CompressionMethod.Snappy),
+            await BinaryFiles.Parquet(CompressionMethod.Zstd),
         ];
-        kinds.AddRange(binaries.Select(bytes => ("prices.csv", Damaging(bytes, (seed, random) => random.Next(4) == 0 ? Damage(seed, random) : Overwrite(seed, random)))));
+        kinds.AddRange(
+            binaries.Select(bytes =>
+                ("prices.csv", Damaging(bytes, (seed, random) => random.Next(4) == 0 ? Damage(seed, random) : Overwrite(seed, random)))
+            )
+        );
         kinds.Add(("prices.csv", random => BinaryFiles.Zip([.. parts[..^1], (parts[^1].Key, Damage(parts[^1].Bytes, random))])));
         return kinds;
 
@@ -88,7 +150,15 @@ public class DataFuzzTests
         for (var edits = random.Next(1, 5); edits > 0; edits--)
         {
             var at = random.Next(bytes.Length);
-            bytes[at] = (byte)(random.Next(4) switch { 0 => 0, 1 => 0xFF, 2 => bytes[at] ^ (1 << random.Next(8)), _ => random.Next(256) });
+            bytes[at] = (byte)(
+                random.Next(4) switch
+                {
+                    0 => 0,
+                    1 => 0xFF,
+                    2 => bytes[at] ^ (1 << random.Next(8)),
+                    _ => random.Next(256),
+                }
+            );
         }
 
         return bytes;

@@ -12,7 +12,11 @@ public class MessageTests
     // A part of the message that is expected, then the name and text of each file.
     private static readonly string[][] Cases =
     [
-        ["prices.csv:3: error: AAA on 2019-03-04 has two values of close: 11 here and 10 at prices.csv:2", "prices.csv", Head + "2019-03-04,AAA,10\n2019-03-04,AAA,11"],
+        [
+            "prices.csv:3: error: AAA on 2019-03-04 has two values of close: 11 here and 10 at prices.csv:2",
+            "prices.csv",
+            Head + "2019-03-04,AAA,10\n2019-03-04,AAA,11",
+        ],
         ["prices.csv:3: warning: AAA on 2019-03-04 is given twice", "prices.csv", Head + "2019-03-04,AAA,10\n2019-03-04,AAA,10.0"],
         ["dates: dmy", "prices.csv", Head + "04/03/2019,AAA,10\n05/03/2019,AAA,11"],
         ["month first here", "prices.csv", Head + "14/03/2019,AAA,10\n03/15/2019,AAA,11"],
@@ -36,8 +40,18 @@ public class MessageTests
         ["not text", "prices.csv", "date\0\0\0\u0001"],
         ["strip: .BK", "prices.csv", Head + "2019-03-04,AAA.BK,10"],
         ["given twice: prices.csv and prices.tsv", "prices.csv", Head, "prices.tsv", Head],
-        ["only 1 of about 5", "securities.csv", "symbol\nA\nB\nC\nD\nE", "prices.csv", Head + string.Concat("ABCDE".Select(s => $"2019-03-04,{s},10\n")) + "2019-03-05,A,10"],
-        ["prices.csv:21: warning: AAA has closed at 10 on 20 days", "prices.csv", Head + string.Concat(Enumerable.Range(10, 21).Select(day => $"2019-03-{day},AAA,10\n"))],
+        [
+            "only 1 of about 5",
+            "securities.csv",
+            "symbol\nA\nB\nC\nD\nE",
+            "prices.csv",
+            Head + string.Concat("ABCDE".Select(s => $"2019-03-04,{s},10\n")) + "2019-03-05,A,10",
+        ],
+        [
+            "prices.csv:21: warning: AAA has closed at 10 on 20 days",
+            "prices.csv",
+            Head + string.Concat(Enumerable.Range(10, 21).Select(day => $"2019-03-{day},AAA,10\n")),
+        ],
         ["unit: percent", "prices.csv", "date,symbol,close,dividend_yield\n2019-03-04,AAA,10,3.5"],
         ["before it is listed", "securities.csv", "symbol,listed\nAAA,2019-03-05"],
         ["no longer listed", "securities.csv", "symbol,delisted\nAAA,2019-03-05"],
@@ -45,8 +59,19 @@ public class MessageTests
         ["at once", "securities.csv", "symbol,listed\nAAA,2010-01-04\nAAA,2015-01-05"],
         ["did you mean 'common'", "securities.csv", "symbol,type\nAAA,comon"],
         ["already adjusted", "actions.csv", Actions + "2019-03-05,AAA,split,2,,,"],
-        ["lead to about 20", "prices.csv", Head + "2019-03-04,AAA,10\n2019-03-05,AAA,5", "actions.csv", Actions + "2019-03-05,AAA,split,0.5,,,"],
-        ["has no price", "actions.csv", Actions + "2019-03-05,AAA,spin_off,1,,,BBB\n2019-03-05,AAA,dividend,,,,\n2019-03-05,AAA,merger,,,,\n2019-03-05,BBB,split,2:1,,,"],
+        [
+            "lead to about 20",
+            "prices.csv",
+            Head + "2019-03-04,AAA,10\n2019-03-05,AAA,5",
+            "actions.csv",
+            Actions + "2019-03-05,AAA,split,0.5,,,",
+        ],
+        [
+            "has no price",
+            "actions.csv",
+            Actions
+                + "2019-03-05,AAA,spin_off,1,,,BBB\n2019-03-05,AAA,dividend,,,,\n2019-03-05,AAA,merger,,,,\n2019-03-05,BBB,split,2:1,,,",
+        ],
         ["did you mean 'split'", "actions.csv", Actions + "2019-03-05,AAA,spilt,2,,,"],
         ["actions.csv:2: error: 'AAB' is not in securities", "actions.csv", Actions + "2019-03-05,AAB,split,2,,,"],
         ["its name is like", "corporate actions.csv", Actions],
@@ -80,8 +105,10 @@ public class MessageTests
     }
 
     [Fact]
-    public void The_schema_is_current() => GeneratedFileTests.AssertCurrent("schemas/dataset.schema.json", SchemaWriter.Write(typeof(DatasetDefinition)));
+    public void The_schema_is_current() =>
+        GeneratedFileTests.AssertCurrent("schemas/dataset.schema.json", SchemaWriter.Write(typeof(DatasetDefinition)));
 
     [Fact]
-    public void The_page_of_keys_is_current() => GeneratedFileTests.AssertCurrent("docs/dataset-keys.md", ReferenceWriter.Write(typeof(DatasetDefinition), "Keys of dataset.yaml"));
+    public void The_page_of_keys_is_current() =>
+        GeneratedFileTests.AssertCurrent("docs/dataset-keys.md", ReferenceWriter.Write(typeof(DatasetDefinition), "Keys of dataset.yaml"));
 }

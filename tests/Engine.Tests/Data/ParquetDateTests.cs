@@ -22,7 +22,10 @@ public sealed class ParquetDateTests : IDisposable
     }
 
     [Theory]
-    [InlineData("#", "their UTC date is used (and 1 more like it) (if they are midnights further east, that is a day early: in dataset.yaml, write `prices: { time_zone: +07:00 }`")]
+    [InlineData(
+        "#",
+        "their UTC date is used (and 1 more like it) (if they are midnights further east, that is a day early: in dataset.yaml, write `prices: { time_zone: +07:00 }`"
+    )]
     [InlineData("time_zone: Siam", "error: there is no time zone called 'Siam'")]
     public async Task A_moment_late_in_the_UTC_day_is_otherwise_in_doubt(string setting, string expected) =>
         Assert.Contains(expected, data.With("prices.parquet", await Moments("")).With("dataset.yaml", setting).Problems());
@@ -44,7 +47,12 @@ public sealed class ParquetDateTests : IDisposable
 
     private static Task<byte[]> Moments(string arrowSchema)
     {
-        DataField[] fields = [new DateTimeDataField("date", DateTimeFormat.Timestamp, isAdjustedToUTC: true, DateTimeTimeUnit.Millis), new DataField<string>("symbol"), new DataField<double>("close")];
+        DataField[] fields =
+        [
+            new DateTimeDataField("date", DateTimeFormat.Timestamp, isAdjustedToUTC: true, DateTimeTimeUnit.Millis),
+            new DataField<string>("symbol"),
+            new DataField<double>("close"),
+        ];
         var moment = new DateTime(2019, 3, 4, 17, 0, 0, DateTimeKind.Utc);
         return Write(fields, group => group.WriteAsync<DateTime>(fields[0], new[] { moment, moment }), arrowSchema);
     }
@@ -60,7 +68,10 @@ public sealed class ParquetDateTests : IDisposable
         using var bytes = new MemoryStream();
         await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), bytes, options))
         {
-            writer.CustomMetadata = new Dictionary<string, string> { ["ARROW:schema"] = Convert.ToBase64String(System.Text.Encoding.ASCII.GetBytes(arrowSchema)) };
+            writer.CustomMetadata = new Dictionary<string, string>
+            {
+                ["ARROW:schema"] = Convert.ToBase64String(System.Text.Encoding.ASCII.GetBytes(arrowSchema)),
+            };
             using var group = writer.CreateRowGroup();
             await writeDates(group);
             await group.WriteAsync(fields[1], ["AAA", "BBB"]);

@@ -9,7 +9,30 @@ namespace Engine.Tests.Data;
 public class PlainReaderTests
 {
     private static readonly string[] Symbols = ["A", "AB", "S & J", "SIXTEEN-LETTERS1", "SIXTEEN-LETTERS2", "007", "GONE", "LATE", "OLD"];
-    private static readonly string[] Oddities = ["\"7\"", " 7", "7%", "-", ".", "7.", ".5", "+7", "-7", "0", "-0", "1e2", "1.2.3", "7,7", "NaN", "é", "\r", "", "a", "2019-02-30", "SIXTEEN-LETTERS12"];
+    private static readonly string[] Oddities =
+    [
+        "\"7\"",
+        " 7",
+        "7%",
+        "-",
+        ".",
+        "7.",
+        ".5",
+        "+7",
+        "-7",
+        "0",
+        "-0",
+        "1e2",
+        "1.2.3",
+        "7,7",
+        "NaN",
+        "é",
+        "\r",
+        "",
+        "a",
+        "2019-02-30",
+        "SIXTEEN-LETTERS12",
+    ];
 
     [Fact]
     public void The_fast_reader_gives_what_the_general_one_does_on_any_number_of_threads()
@@ -21,10 +44,20 @@ public class PlainReaderTests
             var isOdd = random.Next(2) == 0;
             var bytes = Encoding.UTF8.GetBytes(Prices(random, isOdd));
             using var data = new DataFolder()
-                .With("securities.csv", $"symbol,listed,delisted\n{string.Join(",,\n", Symbols[..6])},,\nGONE,,2019-02-01\nLATE,2019-02-01,\nOLD,,2019-01-20\nOLD,2019-01-20,\nNEVER,,\n")
+                .With(
+                    "securities.csv",
+                    $"symbol,listed,delisted\n{string.Join(",,\n", Symbols[..6])},,\nGONE,,2019-02-01\nLATE,2019-02-01,\nOLD,,2019-01-20\nOLD,2019-01-20,\nNEVER,,\n"
+                )
                 .With("prices.csv", random.Next(5) == 0 ? DataFolder.Gzip(bytes) : bytes);
-            var request = new DataRequest { PriceColumns = random.Next(2) == 0 ? null : new Dictionary<string, FieldType> { ["extra"] = FieldType.Number } };
-            var fast = new ReadingContext(request, DataLimits.Standard, new PlainPace(random.Next(1, 5), random.Next(20, 3000), random.Next(1, 4)));
+            var request = new DataRequest
+            {
+                PriceColumns = random.Next(2) == 0 ? null : new Dictionary<string, FieldType> { ["extra"] = FieldType.Number },
+            };
+            var fast = new ReadingContext(
+                request,
+                DataLimits.Standard,
+                new PlainPace(random.Next(1, 5), random.Next(20, 3000), random.Next(1, 4))
+            );
 
             Assert.Equal(Outcome(data, new ReadingContext(request, DataLimits.Standard, null)), Outcome(data, fast));
             Assert.True(isOdd || fast.UsedPlainReader);
@@ -35,27 +68,41 @@ public class PlainReaderTests
 
     [Fact]
     public void The_hash_of_a_file_is_the_library_s_at_any_length() => Assert.All(Enumerable.Range(0, 240), i =>
-    {
-        var content = new byte[(i / 3 * 64) + (i % 3) + 63];
-        new Random(i).NextBytes(content);
-        using var data = new DataFolder().With("prices.csv", content);
-        using var bytes = PlainBytes.Open(new DataFile(Path.Combine(data.Root, "prices.csv"), "prices.csv"), isPacked: false, DataLimits.Standard);
+        {
+            var content = new byte[(i / 3 * 64) + (i % 3) + 63];
+            new Random(i).NextBytes(content);
+            using var data = new DataFolder().With("prices.csv", content);
+            using var bytes = PlainBytes.Open(
+                new DataFile(Path.Combine(data.Root, "prices.csv"), "prices.csv"),
+                isPacked: false,
+                DataLimits.Standard
+            );
 
-        Assert.Equal(Convert.ToHexStringLower(XxHash128.Hash(content)), bytes.Hash(new byte[1024 + (i * 700 % 3000)]));
-    });
+            Assert.Equal(Convert.ToHexStringLower(XxHash128.Hash(content)), bytes.Hash(new byte[1024 + (i * 700 % 3000)]));
+        });
 
     private static string Outcome(DataFolder data, ReadingContext context)
     {
         var read = MarketReader.Inspect(data.Root, context);
-        return string.Join('\n', [read.Market?.ShowAll(), .. read.Problems, .. read.Market?.Inputs ?? [], .. read.Files.Select(file => (file.Rows, file.FirstDate, file.LastDate))]);
+        return string.Join(
+            '\n',
+            [
+                read.Market?.ShowAll(),
+                .. read.Problems,
+                .. read.Market?.Inputs ?? [],
+                .. read.Files.Select(file => (file.Rows, file.FirstDate, file.LastDate)),
+            ]
+        );
     }
 
     private static string Prices(Random random, bool isOdd)
     {
-        var rows = (from day in Enumerable.Range(0, 60).Where(_ => random.Next(4) > 0).Select(new DateOnly(2019, 1, 1).AddDays).ToList()
-                    from symbol in Symbols
-                    where random.Next(8) > 0 && (symbol, day.Month) is not (("GONE", > 1) or ("LATE", 1))
-                    select new[] { day.Iso(), symbol, Figure(), Figure(), (random.Next(3) == 0 ? "-" : "") + Figure(orEmpty: false) }).ToList();
+        var rows = (
+            from day in Enumerable.Range(0, 60).Where(_ => random.Next(4) > 0).Select(new DateOnly(2019, 1, 1).AddDays).ToList()
+            from symbol in Symbols
+            where random.Next(8) > 0 && (symbol, day.Month) is not (("GONE", > 1) or ("LATE", 1))
+            select new[] { day.Iso(), symbol, Figure(), Figure(), (random.Next(3) == 0 ? "-" : "") + Figure(orEmpty: false) }
+        ).ToList();
         rows = random.Next(5) switch
         {
             0 => [.. rows.OrderBy(row => row[1], StringComparer.Ordinal)],
@@ -80,13 +127,20 @@ public class PlainReaderTests
         int[] order = [0, 1, 2, 3, 4];
         random.Shuffle(order);
         var end = random.Next(2) == 0 ? "\n" : "\r\n";
-        return string.Join(end, rows.Prepend(["date", "symbol", "close", "volume", "extra"]).Select(row => string.Join(',', order.Select(i => row[i])))) + string.Concat(Enumerable.Repeat(end, random.Next(3)));
+        return string.Join(
+                end,
+                rows.Prepend(["date", "symbol", "close", "volume", "extra"]).Select(row => string.Join(',', order.Select(i => row[i])))
+            ) + string.Concat(Enumerable.Repeat(end, random.Next(3)));
 
-        string Figure(bool orEmpty = true) => random.Next(12) switch
-        {
-            0 when orEmpty => "",
-            1 => (random.NextDouble() * Math.Pow(10, random.Next(-8, 20))).ToString(CultureInfo.InvariantCulture),
-            _ => random.NextInt64(1, (long)Math.Pow(10, random.Next(1, 18))).ToString(CultureInfo.InvariantCulture) is var digits && random.Next(2) == 0 ? digits : digits.Insert(random.Next(digits.Length), "."),
-        };
+        string Figure(bool orEmpty = true) =>
+            random.Next(12) switch
+            {
+                0 when orEmpty => "",
+                1 => (random.NextDouble() * Math.Pow(10, random.Next(-8, 20))).ToString(CultureInfo.InvariantCulture),
+                _ => random.NextInt64(1, (long)Math.Pow(10, random.Next(1, 18))).ToString(CultureInfo.InvariantCulture) is var digits
+                && random.Next(2) == 0
+                    ? digits
+                    : digits.Insert(random.Next(digits.Length), "."),
+            };
     }
 }

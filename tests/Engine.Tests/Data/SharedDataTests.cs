@@ -30,10 +30,18 @@ public sealed class SharedDataTests : IDisposable
     [InlineData("en_US", "TRUE CORPORATION PUBLIC COMPANY LIMITED")]
     public void Lists_of_companies(string language, string name)
     {
-        var market = Saved("securities.xls", $"listedCompanies_{language}.xls").With("prices.csv", "date,symbol,close\n2019-01-09,F&D,1").Read();
+        var market = Saved("securities.xls", $"listedCompanies_{language}.xls")
+            .With("prices.csv", "date,symbol,close\n2019-01-09,F&D,1")
+            .Read();
 
         Assert.Equal((807, name), (market.Securities.Count, market.Securities.Single(security => security.Symbol == "TRUE").Name));
-        Assert.Equal((631, 176), (market.Attributes["market"].Texts().Count(text => text == "SET"), market.Attributes["market"].Texts().Count(text => text == "mai")));
+        Assert.Equal(
+            (631, 176),
+            (
+                market.Attributes["market"].Texts().Count(text => text == "SET"),
+                market.Attributes["market"].Texts().Count(text => text == "mai")
+            )
+        );
     }
 
     [SkippableFact]
@@ -49,9 +57,15 @@ public sealed class SharedDataTests : IDisposable
     [SkippableFact]
     public void Trade_reports_have_no_close_but_their_average_can_stand_in()
     {
-        var market = Saved("prices.xls", "AWC_HistoricalTrading_TR.xls").With("securities.csv", "symbol\nAWC").With("dataset.yaml", "prices: { columns: { close: Avg } }").Read();
+        var market = Saved("prices.xls", "AWC_HistoricalTrading_TR.xls")
+            .With("securities.csv", "symbol\nAWC")
+            .With("dataset.yaml", "prices: { columns: { close: Avg } }")
+            .Read();
 
-        Assert.Equal((23, "AWC 2019-10-18=5750000", "AWC 2019-10-18=38812500"), (market.Calendar.LastDay, market.Show("volume"), market.Show("value")));
+        Assert.Equal(
+            (23, "AWC 2019-10-18=5750000", "AWC 2019-10-18=38812500"),
+            (market.Calendar.LastDay, market.Show("volume"), market.Show("value"))
+        );
     }
 
     [SkippableFact]
@@ -59,13 +73,18 @@ public sealed class SharedDataTests : IDisposable
     {
         var facts = Saved("facts.xls", "SUPEREIF_HistoricalTrading.xls").With("securities.csv", "symbol\nAAA\nSUPEREIF").Read().Facts;
 
-        Assert.Equal((58, "2019-11-12", 5_871_000_000), (facts.Dates.Length, facts.Dates[^1].Iso(), facts.Columns["market_cap"].Values(FieldType.Number)[^1]));
+        Assert.Equal(
+            (58, "2019-11-12", 5_871_000_000),
+            (facts.Dates.Length, facts.Dates[^1].Iso(), facts.Columns["market_cap"].Values(FieldType.Number)[^1])
+        );
     }
 
     [SkippableFact]
     public void A_ranking_of_one_day()
     {
-        var read = Saved("prices/20190109-setsmart.txt", "20190109-setsmart.txt").With("securities.csv", "symbol\nEMC\nPTT\nTRUE").Inspect();
+        var read = Saved("prices/20190109-setsmart.txt", "20190109-setsmart.txt")
+            .With("securities.csv", "symbol\nEMC\nPTT\nTRUE")
+            .Inspect();
 
         Assert.Equal(1924, read.Files[1].Rows);
         Assert.Matches("^EMC 2019-01-09=.*; PTT 2019-01-09=48.25; TRUE 2019-01-09=5.2$", read.Market.Show());

@@ -29,7 +29,10 @@ public sealed class WorkbookTests : IDisposable
     {
         Add("a", Header, First, [Second[0], "AAA", XLError.CellReference, 500], [Second[0], "BBB", Blank.Value, 0]);
 
-        Assert.StartsWith("prices.xlsx[a]:3: warning: this row has trades but no close, so the last close stands (fill", Saved().Problems());
+        Assert.StartsWith(
+            "prices.xlsx[a]:3: warning: this row has trades but no close, so the last close stands (fill",
+            Saved().Problems()
+        );
     }
 
     [Fact]
@@ -39,7 +42,10 @@ public sealed class WorkbookTests : IDisposable
         Add("notes", ["Exported", First[0]], ["Made up"]);
         Add("b", Second);
 
-        Assert.StartsWith("prices.xlsx[b]:1: warning: this sheet seems to hold rows, but has no header of the prices table, so it is not read (give", Saved().Problems());
+        Assert.StartsWith(
+            "prices.xlsx[b]:1: warning: this sheet seems to hold rows, but has no header of the prices table, so it is not read (give",
+            Saved().Problems()
+        );
     }
 
     [Theory]

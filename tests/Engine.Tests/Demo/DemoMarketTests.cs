@@ -57,7 +57,12 @@ public class DemoMarketTests
                 ActionKind.Placement or ActionKind.Cancellation => (1, 0),
                 _ => (1.0, action.Amount),
             };
-            var issued = action.Kind switch { ActionKind.Placement => action.Shares, ActionKind.Cancellation => -action.Shares, _ => 0 };
+            var issued = action.Kind switch
+            {
+                ActionKind.Placement => action.Shares,
+                ActionKind.Cancellation => -action.Shares,
+                _ => 0,
+            };
 
             Assert.InRange(((close[day] * sharesForOne) + cash) / close[before], 0.9, 1.1);
             Assert.InRange(shares[day] - (shares[before] * sharesForOne) - issued, -1, 1);

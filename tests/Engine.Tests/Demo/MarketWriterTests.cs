@@ -19,8 +19,13 @@ public class MarketWriterTests
         Assert.Equal("", string.Join('\n', read.Warnings));
         Assert.Equal(written.Securities.Select(Describe), read.Securities.Select(Describe));
         Assert.Equal(written.Prices.FirstDay, read.Prices.FirstDay);
-        Assert.All(written.Prices.Columns, column => Assert.True(column.Value.Zip(read.Prices.Columns[column.Key]).All(pair => pair.First.AsSpan().SequenceEqual(pair.Second))));
-        Assert.Equal(written.Facts.Columns["free_float"].Values(FieldType.Fraction), read.Facts.Columns["free_float"].Values(FieldType.Fraction));
+        Assert.All(written.Prices.Columns, column =>
+            Assert.True(column.Value.Zip(read.Prices.Columns[column.Key]).All(pair => pair.First.AsSpan().SequenceEqual(pair.Second)))
+        );
+        Assert.Equal(
+            written.Facts.Columns["free_float"].Values(FieldType.Fraction),
+            read.Facts.Columns["free_float"].Values(FieldType.Fraction)
+        );
         Assert.Equal(written.Financials.Periods, read.Financials.Periods);
         Assert.Equal(written.Statuses, read.Statuses);
         Assert.Equal(written.Actions, read.Actions.Select(action => action with { At = null }));
@@ -30,6 +35,7 @@ public class MarketWriterTests
         Assert.Equal(written.Levels, read.Levels);
         Assert.Equal(written.Calendar[written.Calendar.LastDay + 250], read.Calendar[read.Calendar.LastDay + 250]);
 
-        static string Describe(Security security) => $"{security.Symbol} {security.Name} {security.Listed} {security.Delisted} {security.SymbolOn(DateOnly.MaxValue)}";
+        static string Describe(Security security) =>
+            $"{security.Symbol} {security.Name} {security.Listed} {security.Delisted} {security.SymbolOn(DateOnly.MaxValue)}";
     }
 }

@@ -9,7 +9,10 @@ namespace Engine.Tests.Docs;
 
 public partial class LanguageSampleTests
 {
-    private static readonly string[] Samples = [.. YamlBlock().Matches(File.ReadAllText(Repository.PathTo("docs/language.md"))).Select(block => block.Groups[1].Value)];
+    private static readonly string[] Samples =
+    [
+        .. YamlBlock().Matches(File.ReadAllText(Repository.PathTo("docs/language.md"))).Select(block => block.Groups[1].Value),
+    ];
 
     [Fact]
     public void Each_sample_of_the_language_runs_on_top_of_the_first_without_a_warning()
@@ -28,7 +31,11 @@ public partial class LanguageSampleTests
     [Fact]
     public void The_index_in_the_readme_runs()
     {
-        var result = Calculator.Run(Runs.Yaml(YamlBlock().Match(File.ReadAllText(Repository.PathTo("README.md"))).Groups[1].Value), DemoMarket.Create(), new RunSettings());
+        var result = Calculator.Run(
+            Runs.Yaml(YamlBlock().Match(File.ReadAllText(Repository.PathTo("README.md"))).Groups[1].Value),
+            DemoMarket.Create(),
+            new RunSettings()
+        );
 
         Assert.Equal(30, result.Members("LIQUID30", result.From.Iso()).Length);
     }
@@ -37,7 +44,10 @@ public partial class LanguageSampleTests
     public void Each_sample_expression_is_sound()
     {
         var page = File.ReadAllText(Repository.PathTo("docs/expressions.md"));
-        var expressions = LastCell().Matches(page[page.IndexOf("## Windows", StringComparison.Ordinal)..]).Select((cell, i) => $"  sample{i}: '{cell.Groups[1].Value}'\n").ToList();
+        var expressions = LastCell()
+            .Matches(page[page.IndexOf("## Windows", StringComparison.Ordinal)..])
+            .Select((cell, i) => $"  sample{i}: '{cell.Groups[1].Value}'\n")
+            .ToList();
 
         var plan = Extend("fields: { net_profit: { table: financials, type: number } }\nmeasures:\n" + string.Concat(expressions));
 
@@ -47,9 +57,10 @@ public partial class LanguageSampleTests
     [Fact]
     public void Every_link_between_pages_leads_to_a_file()
     {
-        var links = from page in Directory.GetFiles(Repository.PathTo("docs"), "*.md").Append(Repository.PathTo("README.md"))
-                    from link in Link().Matches(File.ReadAllText(page))
-                    select Path.GetFullPath(link.Groups[1].Value, Path.GetDirectoryName(page));
+        var links =
+            from page in Directory.GetFiles(Repository.PathTo("docs"), "*.md").Append(Repository.PathTo("README.md"))
+            from link in Link().Matches(File.ReadAllText(page))
+            select Path.GetFullPath(link.Groups[1].Value, Path.GetDirectoryName(page));
 
         Assert.All(links, path => Assert.True(Path.Exists(path), path));
     }

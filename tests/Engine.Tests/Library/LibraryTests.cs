@@ -28,7 +28,10 @@ public sealed class LibraryTests : IDisposable
     {
         small.Run("--no-report").Exits(0);
 
-        var files = Methodology.Load(small.Methodology).Run(MarketData.FromFolder(small.Data), FromFebruary).WriteTo(small.Folder.PathTo("library"));
+        var files = Methodology
+            .Load(small.Methodology)
+            .Run(MarketData.FromFolder(small.Data), FromFebruary)
+            .WriteTo(small.Folder.PathTo("library"));
 
         Assert.Equal(Directory.GetFiles(small.Out).Length, files.Count);
         Assert.All(files, file => Assert.Equal(small.Read(file), File.ReadAllText(small.Folder.PathTo($"library/{file}"))));
@@ -38,13 +41,19 @@ public sealed class LibraryTests : IDisposable
     public void One_market_serves_methodologies_that_read_different_columns()
     {
         var market = MarketData.FromTables(Securities(), Prices());
-        var byVolume = Methodology.Parse(SmallIndex.Yaml.Replace("close * shares", "volume"), new LoadOptions { Parameters = new Dictionary<string, string> { ["seats"] = "1" } });
+        var byVolume = Methodology.Parse(
+            SmallIndex.Yaml.Replace("close * shares", "volume"),
+            new LoadOptions { Parameters = new Dictionary<string, string> { ["seats"] = "1" } }
+        );
 
         Assert.Equal(["A", "B"], Members(Methodology.Parse(SmallIndex.Yaml)));
         Assert.Equal(["C"], Members(byVolume));
 
         IEnumerable<string> Members(Methodology methodology) =>
-            methodology.Review(market, new(2024, 2, 1), new(2024, 2, 29)).Reviews.Where(seat => !seat.IsReserve).Select(seat => seat.Symbol);
+            methodology
+                .Review(market, new(2024, 2, 1), new(2024, 2, 29))
+                .Reviews.Where(seat => !seat.IsReserve)
+                .Select(seat => seat.Symbol);
     }
 
     [Fact]
@@ -54,7 +63,9 @@ public sealed class LibraryTests : IDisposable
         prices.Rows[4]["close"] = -1.0;
         var (methodology, badData) = (Methodology.Parse(SmallIndex.Yaml), MarketData.FromTables(Securities(), prices));
 
-        var inRules = Assert.Single(Assert.Throws<MethodologyException>(() => Methodology.Parse(SmallIndex.Yaml.Replace("close *", "clsoe *"))).Findings);
+        var inRules = Assert.Single(
+            Assert.Throws<MethodologyException>(() => Methodology.Parse(SmallIndex.Yaml.Replace("close *", "clsoe *"))).Findings
+        );
         Assert.Equal((true, 13, 22), (inRules.IsError, inRules.Line, inRules.Column));
         var inData = Assert.Throws<MethodologyException>(() => methodology.Run(badData)).Findings.First(finding => finding.IsError);
         Assert.Equal(("prices", 5), (inData.File, inData.Line));
@@ -68,7 +79,9 @@ public sealed class LibraryTests : IDisposable
         using var stop = new CancellationTokenSource();
         var options = new RunOptions { Progress = new Listener(_ => stop.Cancel()) };
 
-        Assert.ThrowsAny<OperationCanceledException>(() => Methodology.Parse(SmallIndex.Yaml).Run(MarketData.MadeUp(), options, stop.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Methodology.Parse(SmallIndex.Yaml).Run(MarketData.MadeUp(), options, stop.Token)
+        );
     }
 
     private static DataTable Securities() => new("securities") { Columns = { "symbol" }, Rows = { "A", "B", "C" } };
@@ -76,7 +89,17 @@ public sealed class LibraryTests : IDisposable
     // C trades the most.
     private static DataTable Prices()
     {
-        var table = new DataTable("prices") { Columns = { { "date", typeof(DateTime) }, "symbol", { "close", typeof(double) }, { "shares", typeof(long) }, { "volume", typeof(int) } } };
+        var table = new DataTable("prices")
+        {
+            Columns =
+            {
+                { "date", typeof(DateTime) },
+                "symbol",
+                { "close", typeof(double) },
+                { "shares", typeof(long) },
+                { "volume", typeof(int) },
+            },
+        };
         table.Locale = System.Globalization.CultureInfo.InvariantCulture;
         foreach (var cells in SmallIndex.Prices.TrimEnd().Split('\n').Skip(1).Select(line => line.Split(',')))
         {

@@ -13,6 +13,9 @@ public class PackageTests
     }
 
     private static IEnumerable<string> PackagesOf(string folder) =>
-        XDocument.Load(Directory.GetFiles(Repository.PathTo($"engine/{folder}"), "*.csproj").Single()).Descendants("PackageReference")
-            .Where(reference => reference.Attribute("PrivateAssets") is null).Select(reference => reference.Attribute("Include").Value);
+        XDocument
+            .Load(Directory.GetFiles(Repository.PathTo($"engine/{folder}"), "*.csproj").Single())
+            .Descendants("PackageReference")
+            .Where(reference => reference.Attribute("PrivateAssets") is null)
+            .Select(reference => reference.Attribute("Include").Value);
 }

@@ -26,8 +26,16 @@ public class LiveCloseTests
         DateOnly[] days =
         [
             .. causes.Split(',').Select(cause => run.Adjustments.First(row => row.Cause == cause).Date),
-            market.Actions.First(action => action.Kind == (hasSplit ? ActionKind.Split : ActionKind.Dividend) && held.Contains((action.Date, action.Security))).Date,
-            .. market.Statuses.Where(spell => spell.Status == "suspended" && spell.To > spell.From && held.Contains((spell.From, spell.Security))).Take(1)
+            market
+                .Actions.First(action =>
+                    action.Kind == (hasSplit ? ActionKind.Split : ActionKind.Dividend) && held.Contains((action.Date, action.Security))
+                )
+                .Date,
+            .. market
+                .Statuses.Where(spell =>
+                    spell.Status == "suspended" && spell.To > spell.From && held.Contains((spell.From, spell.Security))
+                )
+                .Take(1)
                 .SelectMany(spell => new[] { spell.From, market.Calendar[market.Calendar.OnOrBefore(spell.To.Value) + 1] }),
         ];
         Assert.Equal(causes.Split(',').Length + 3, days.Length);
@@ -42,7 +50,11 @@ public class LiveCloseTests
         var (market, dates) = (results.Market, results.Result.Levels[0].Dates[1..]);
 
         Assert.Contains(market.Actions, action => action.Kind == ActionKind.Split && dates.Contains(action.Date));
-        EndsOnTheRunsLevels(results, data, dates.Intersect(market.Actions.Select(action => action.Date).Concat(market.Statuses.Select(spell => spell.To ?? spell.From))));
+        EndsOnTheRunsLevels(
+            results,
+            data,
+            dates.Intersect(market.Actions.Select(action => action.Date).Concat(market.Statuses.Select(spell => spell.To ?? spell.From)))
+        );
     }
 
     private static void EndsOnTheRunsLevels(Results results, MarketData data, IEnumerable<DateOnly> days)
@@ -51,13 +63,23 @@ public class LiveCloseTests
         foreach (var date in days)
         {
             var output = new MemoryStream();
-            new LiveRun(results.Methodology, data, results.Options with { DailyWeights = false }, _ => { }, default).Run(new MemoryStream(Encoding.UTF8.GetBytes(TicksOf(market, date))), "ticks", output, asJson: false);
+            new LiveRun(results.Methodology, data, results.Options with { DailyWeights = false }, _ => { }, default).Run(
+                new MemoryStream(Encoding.UTF8.GetBytes(TicksOf(market, date))),
+                "ticks",
+                output,
+                asJson: false
+            );
 
             Assert.Equal(
                 run.Levels.Where(series => series.Variant == Variant.Price && series.Dates.Contains(date))
                     .Select(series => (date, series.Index, series.Currency, series.Level(Array.IndexOf(series.Dates, date)))),
-                Encoding.UTF8.GetString(output.ToArray()).Split('\n').Where(line => line.Contains(",close", StringComparison.Ordinal)).Select(line => line.Split(','))
-                    .Select(cells => (date, cells[1], cells[2], Number(cells[4]))));
+                Encoding
+                    .UTF8.GetString(output.ToArray())
+                    .Split('\n')
+                    .Where(line => line.Contains(",close", StringComparison.Ordinal))
+                    .Select(line => line.Split(','))
+                    .Select(cells => (date, cells[1], cells[2], Number(cells[4])))
+            );
         }
     }
 
@@ -69,7 +91,10 @@ public class LiveCloseTests
         {
             foreach (var security in Enumerable.Range(0, view.Count).Where(security => view.HasTraded(security, day)))
             {
-                ticks.Append(CultureInfo.InvariantCulture, $"{date.Iso()}T{time},{view.Symbol(security, day)},{view.Closes.Carried(security, day) * factor}\n");
+                ticks.Append(
+                    CultureInfo.InvariantCulture,
+                    $"{date.Iso()}T{time},{view.Symbol(security, day)},{view.Closes.Carried(security, day) * factor}\n"
+                );
             }
         }
 

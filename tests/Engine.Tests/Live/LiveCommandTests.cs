@@ -12,7 +12,11 @@ public class LiveCommandTests
 
         var result = two.Live(Ticks("10:00:00,A,31,,,", "10:01:00.000,B,21,,,", "10:01:00.001,A,35,,,main"));
 
-        Assert.StartsWith("time,index,currency,session,level,status\n2024-02-02T10:01:00.000,TWO,THB,main,104.00,open\n", result.Out, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "time,index,currency,session,level,status\n2024-02-02T10:01:00.000,TWO,THB,main,104.00,open\n",
+            result.Out,
+            StringComparison.Ordinal
+        );
         Assert.Equal(["10:01:00.000,main,104.00,open", "10:02:00.000,main,112.00,firm", "10:03:00.000,main,112.00,close"], Levels(result));
         Assert.Equal("", result.Error);
     }
@@ -24,7 +28,8 @@ public class LiveCommandTests
 
         Assert.Equal(
             ["10:01:00.000,main,102.00,close", "11:01:00.000,additional,104.00,open", "11:01:30.000,additional,106.00,close"],
-            Levels(two.Live(Ticks("10:00:30,A,31,,,", "11:00:10,B,21,,,additional", "11:01:30,B,22,,,"), "--set", "closing=10:01")));
+            Levels(two.Live(Ticks("10:00:30,A,31,,,", "11:00:10,B,21,,,additional", "11:01:30,B,22,,,"), "--set", "closing=10:01"))
+        );
     }
 
     [Fact]
@@ -42,7 +47,8 @@ public class LiveCommandTests
 
         Assert.Equal(
             ["03:00:00.250,main,102.00,open", "22:00:00.000001,main,102.00,firm", "23:00:00.000,main,102.00,close"],
-            Levels(two.Live(Ticks("03:00:00.25,A,31,,,", "22:00:00.000001,B,,25,26,", "23:00,P,6,,,"))));
+            Levels(two.Live(Ticks("03:00:00.25,A,31,,,", "22:00:00.000001,B,,25,26,", "23:00,P,6,,,")))
+        );
     }
 
     [Fact]
@@ -50,7 +56,18 @@ public class LiveCommandTests
     {
         using var two = new TwoStocks(Rules + Intraday.Replace("60 seconds", "tick\n  price: trade_bid_offer", StringComparison.Ordinal));
 
-        var levels = Levels(two.Live(Ticks("10:00:01,A,,29,32,", "10:00:02,A,,31,,", "10:00:03,A,33,,,", "10:00:04,A,,34,,", "10:00:05,A,,27,28,", "10:00:06,A,26,,,")));
+        var levels = Levels(
+            two.Live(
+                Ticks(
+                    "10:00:01,A,,29,32,",
+                    "10:00:02,A,,31,,",
+                    "10:00:03,A,33,,,",
+                    "10:00:04,A,,34,,",
+                    "10:00:05,A,,27,28,",
+                    "10:00:06,A,26,,,"
+                )
+            )
+        );
 
         Assert.Equal(["100.00", "102.00", "104.00", "104.00", "96.00", "94.00", "94.00"], levels.Select(line => line.Split(',')[2]));
     }
@@ -64,7 +81,10 @@ public class LiveCommandTests
         two.Folder.Write("data/prices.csv", Prices + laterPrices);
         two.Folder.Write("data/actions.csv", "date,symbol,action,ratio\n2024-02-02,A,split,2\n");
 
-        Assert.Equal(["10:01:00.000,main,100.00,open", "10:02:00.000,main,104.00,firm", "10:03:00.000,main,104.00,close"], Levels(two.Live(Ticks("10:01:30,A,16,,,"))));
+        Assert.Equal(
+            ["10:01:00.000,main,100.00,open", "10:02:00.000,main,104.00,firm", "10:03:00.000,main,104.00,close"],
+            Levels(two.Live(Ticks("10:01:30,A,16,,,")))
+        );
     }
 
     [Fact]
@@ -80,7 +100,10 @@ public class LiveCommandTests
         two.Folder.Write("data/statuses.csv", "symbol,status,from,to\nB,suspended,2024-02-02,\n");
         var ticks = Ticks("10:01:30,A,33,,,", "10:02:30,A,27,,,", "10:02:31,B,50,,,");
 
-        Assert.Equal(["100.00", "110.00", "90.00"], Levels(two.Live(Ticks("10:01:30,A,33,,,", "10:02:30,A,27,,,"))).Select(line => line.Split(',')[2]));
+        Assert.Equal(
+            ["100.00", "110.00", "90.00"],
+            Levels(two.Live(Ticks("10:01:30,A,33,,,", "10:02:30,A,27,,,"))).Select(line => line.Split(',')[2])
+        );
 
         two.Folder.Write("data/decisions.csv", "date,index,symbol,decision,value,reason\n2024-02-02,TWO,B,lock,,test\n");
         Assert.Equal(["100.00", "106.00", "94.00"], Levels(two.Live(ticks)).Select(line => line.Split(',')[2]));
@@ -94,7 +117,10 @@ public class LiveCommandTests
         two.Folder.Write("data/fx.csv", "date,base,quote,rate\n2024-01-31,USD,THB,1\n2024-02-02,USD,THB,2\n2024-02-05,USD,THB,9\n");
 
         // 3,000 + 2 × 2,500 baht over a divisor of 50, and a baht buys half of what it did.
-        Assert.Equal(["10:01:00.000,main,160.00,close", "10:01:00.000,TWO,USD,main,80.00,close"], Levels(two.Live(Ticks("10:00:30,B,25,,,"), "--set", "closing=10:01")));
+        Assert.Equal(
+            ["10:01:00.000,main,160.00,close", "10:01:00.000,TWO,USD,main,80.00,close"],
+            Levels(two.Live(Ticks("10:00:30,B,25,,,"), "--set", "closing=10:01"))
+        );
     }
 
     [Theory]
@@ -119,7 +145,11 @@ public class LiveCommandTests
         var result = two.Live(Ticks("10:00:10,A,31,,,") + bad + "\n2024-02-02T10:00:20,B,21,,,\n");
 
         Assert.Equal(["10:01:00.000,main,104.00,open", "10:02:00.000,main,104.00,firm", "10:03:00.000,main,104.00,close"], Levels(result));
-        Assert.Contains(why, result.Error.Split('\n').Single(line => line.StartsWith("(standard input):3: warning", StringComparison.Ordinal)), StringComparison.Ordinal);
+        Assert.Contains(
+            why,
+            result.Error.Split('\n').Single(line => line.StartsWith("(standard input):3: warning", StringComparison.Ordinal)),
+            StringComparison.Ordinal
+        );
         Assert.Contains("1 of 3 ticks was skipped", result.Error, StringComparison.Ordinal);
     }
 
@@ -128,11 +158,17 @@ public class LiveCommandTests
     {
         using var two = new TwoStocks();
 
-        var result = two.Live(Ticks(["10:00:10,A,31,,,", .. Enumerable.Repeat("10:00:11,Z,1,,,", 5000), new string('x', 300_000), "10:00:12,B,21,,,"]));
+        var result = two.Live(
+            Ticks(["10:00:10,A,31,,,", .. Enumerable.Repeat("10:00:11,Z,1,,,", 5000), new string('x', 300_000), "10:00:12,B,21,,,"])
+        );
 
         Assert.EndsWith("104.00,close", Levels(result)[^1], StringComparison.Ordinal);
         Assert.InRange(result.Error.Count('\n'), 20, 50);
-        Assert.Contains(":5003: warning: this tick is skipped: it is malformed, as it is longer than the limit", result.Error, StringComparison.Ordinal);
+        Assert.Contains(
+            ":5003: warning: this tick is skipped: it is malformed, as it is longer than the limit",
+            result.Error,
+            StringComparison.Ordinal
+        );
         Assert.Contains("5001 of 5003 ticks were skipped: 1 malformed, 5000 of an unknown symbol", result.Error, StringComparison.Ordinal);
     }
 

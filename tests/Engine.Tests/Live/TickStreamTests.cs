@@ -15,7 +15,9 @@ public class TickStreamTests
     [Theory]
     [InlineData("\uFEFFtime,symbol,trade\r\n2024-02-02T10:00:10,A,31.5\r\n\r\n2024-02-02T10:00:20,B,1020.25")]
     [InlineData("time,symbol,trade\r2024-02-02T10:00:10,A,31.5\r2024-02-02T10:00:20,B,1020.25\r")]
-    [InlineData("Ticks of the day\n\n\"Price\",Size, Ticker ,\"Time\"\n\"31.5\",7, A ,2024-02-02 10:00:10\n\"1,020.25\",8,\"B\",\"2024-02-02T10:00:20+07:00\"\n,,,\n")]
+    [InlineData(
+        "Ticks of the day\n\n\"Price\",Size, Ticker ,\"Time\"\n\"31.5\",7, A ,2024-02-02 10:00:10\n\"1,020.25\",8,\"B\",\"2024-02-02T10:00:20+07:00\"\n,,,\n"
+    )]
     [InlineData("sep=;\ntime;symbol;trade;bid\n2024-02-02T10:00:10,5;A;31,5;-\n2024-02-02T10:00:20;B;1020,250;\n")]
     [InlineData("time\tsymbol\ttrade\tbid\toffer\n2024-02-02T10:00:10\tA\t31.5\n2024-02-02T10:00:20\tB\t1.02025e3\n")]
     [InlineData("2024-02-02T10:00:10,A,31.5,,,\n2024-02-02T10:00:20,B,1020.25,,,MAIN\n")]
@@ -26,7 +28,10 @@ public class TickStreamTests
         var result = two.Live(ticks);
 
         Assert.Equal(Close, Levels(result)[^1]);
-        Assert.Contains("B trades at 1020.25, but opened at 20", Assert.Single(result.Error.Split('\n'), line => line.Contains("warning", StringComparison.Ordinal)));
+        Assert.Contains(
+            "B trades at 1020.25, but opened at 20",
+            Assert.Single(result.Error.Split('\n'), line => line.Contains("warning", StringComparison.Ordinal))
+        );
     }
 
     [Theory]
@@ -96,18 +101,31 @@ public class TickStreamTests
     public void A_plain_price_is_the_number_that_the_library_reads()
     {
         var random = new Random(1);
-        var texts = Enumerable.Range(0, 2000).Select(_ => FormattableString.Invariant($"{random.Next(10_000_000)}.{random.Next(10_000_000):D7}")[..^random.Next(8)].TrimEnd('.'));
+        var texts = Enumerable
+            .Range(0, 2000)
+            .Select(_ =>
+                FormattableString.Invariant($"{random.Next(10_000_000)}.{random.Next(10_000_000):D7}")[..^random.Next(8)].TrimEnd('.')
+            );
 
-        Assert.All(texts, text => Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), FigureText.Plain(Encoding.ASCII.GetBytes(text))));
+        Assert.All(texts, text =>
+            Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), FigureText.Plain(Encoding.ASCII.GetBytes(text)))
+        );
     }
 
     [Fact]
     public void A_level_is_spelt_as_in_the_files_of_a_run()
     {
         var (random, text) = (new Random(2), new byte[400]);
-        var cases = Enumerable.Range(0, 5000).Select(_ => (Level: random.Next(1, 1_000_000_000) / Math.Pow(10, random.Next(1, 8)), Places: random.Next(13)));
+        var cases = Enumerable
+            .Range(0, 5000)
+            .Select(_ => (Level: random.Next(1, 1_000_000_000) / Math.Pow(10, random.Next(1, 8)), Places: random.Next(13)));
 
-        Assert.All(cases, one => Assert.Equal(NumberText.Rounded(one.Level, one.Places), Encoding.ASCII.GetString(text, 0, LiveWriter.SpellLevel(one.Level, one.Places, text))));
+        Assert.All(cases, one =>
+            Assert.Equal(
+                NumberText.Rounded(one.Level, one.Places),
+                Encoding.ASCII.GetString(text, 0, LiveWriter.SpellLevel(one.Level, one.Places, text))
+            )
+        );
     }
 
     /// <summary>Gives a byte at a time, and notes what has been printed when it is asked for more after a line.</summary>

@@ -25,7 +25,8 @@ internal sealed class TwoStocks : IDisposable
 
         """;
 
-    public const string Prices = "date,symbol,close,shares\n2024-01-31,A,30,100\n2024-01-31,B,20,100\n2024-01-31,P,5,100\n2024-02-01,A,30,100\n2024-02-01,B,20,100\n2024-02-01,P,5,100\n";
+    public const string Prices =
+        "date,symbol,close,shares\n2024-01-31,A,30,100\n2024-01-31,B,20,100\n2024-01-31,P,5,100\n2024-02-01,A,30,100\n2024-02-01,B,20,100\n2024-02-01,P,5,100\n";
 
     public TwoStocks(string yaml = Rules + Intraday)
     {
@@ -39,11 +40,18 @@ internal sealed class TwoStocks : IDisposable
     public string[] Call => ["live", Folder.PathTo("two.yaml"), "--data", Folder.PathTo("data")];
 
     /// <summary>Each row is given from its hour, on 2 February.</summary>
-    public static string Ticks(params string[] rows) => "time,symbol,trade,bid,offer,session\n" + string.Concat(rows.Select(row => $"2024-02-02T{row}\n"));
+    public static string Ticks(params string[] rows) =>
+        "time,symbol,trade,bid,offer,session\n" + string.Concat(rows.Select(row => $"2024-02-02T{row}\n"));
 
     /// <summary>The lines under the header, without the date and the index.</summary>
     public static string[] Levels(CliResult result) =>
-        [.. result.Exits(0).Out.Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(line => line[11..].Replace(",TWO,THB", "", StringComparison.Ordinal))];
+        [
+            .. result
+                .Exits(0)
+                .Out.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Skip(1)
+                .Select(line => line[11..].Replace(",TWO,THB", "", StringComparison.Ordinal)),
+        ];
 
     public CliResult Live(string ticks, params string[] more) => Cli.RunWithInput(ticks, [.. Call, "--ticks", "-", .. more]);
 

@@ -15,7 +15,8 @@ public class NumberTextTests
     [InlineData(1234.1, 15, "1234.100000000000000")]
     [InlineData(2e16, 1, "20000000000000000.0")]
     [InlineData(double.NaN, 2, "")]
-    public void A_rounded_number_has_exactly_its_places(double value, int places, string expected) => Assert.Equal(expected, NumberText.Rounded(value, places));
+    public void A_rounded_number_has_exactly_its_places(double value, int places, string expected) =>
+        Assert.Equal(expected, NumberText.Rounded(value, places));
 
     [Theory]
     [InlineData(1.25e-7, "0.000000125")]
@@ -33,17 +34,44 @@ public class NumberTextTests
         for (var i = 0; i < 200_000; i++)
         {
             var any = Math.Pow(10, random.NextDouble() * 15);
-            var (value, places) = ((i % 5) switch { 0 => Math.Round(any, i % 7), 1 => Math.Pow(2, i % 49), 2 => Math.BitDecrement(Math.Pow(10, 1 + (i % 14))), _ => any }, i % 6);
+            var (value, places) = (
+                (i % 5) switch
+                {
+                    0 => Math.Round(any, i % 7),
+                    1 => Math.Pow(2, i % 49),
+                    2 => Math.BitDecrement(Math.Pow(10, 1 + (i % 14))),
+                    _ => any,
+                },
+                i % 6
+            );
 
             Assert.Equal(value.ToString(CultureInfo.InvariantCulture), NumberText.Exact(value));
-            Assert.Equal(Math.Round((decimal)value, places, MidpointRounding.AwayFromZero).ToString($"F{places}", CultureInfo.InvariantCulture), NumberText.Rounded(value, places));
+            Assert.Equal(
+                Math.Round((decimal)value, places, MidpointRounding.AwayFromZero).ToString($"F{places}", CultureInfo.InvariantCulture),
+                NumberText.Rounded(value, places)
+            );
         }
     }
 
     [Fact]
     public void Any_double_reads_back_as_itself() =>
-        Gen.Long.Select(BitConverter.Int64BitsToDouble).Where(double.IsFinite).Array[2000].Sample(
-            values => Assert.All([.. values, double.Epsilon, double.MinValue], (double value) =>
-                Assert.Equal(value, double.Parse(NumberText.Exact(value), NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture))),
-            seed: "0000eGbXc0a1", iter: 1);
+        Gen
+            .Long.Select(BitConverter.Int64BitsToDouble)
+            .Where(double.IsFinite)
+            .Array[2000]
+            .Sample(
+                values =>
+                    Assert.All([.. values, double.Epsilon, double.MinValue], (double value) =>
+                        Assert.Equal(
+                            value,
+                            double.Parse(
+                                NumberText.Exact(value),
+                                NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint,
+                                CultureInfo.InvariantCulture
+                            )
+                        )
+                    ),
+                seed: "0000eGbXc0a1",
+                iter: 1
+            );
 }

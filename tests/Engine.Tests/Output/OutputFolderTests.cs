@@ -71,7 +71,9 @@ public sealed class OutputFolderTests : IDisposable
     {
         Write(Out, File("a.csv", "1"));
 
-        var refusal = Assert.Throws<ProblemException>(() => Write(Out, File("a.csv", "2"), new("b.csv", _ => throw new IOException("No space left on device"))));
+        var refusal = Assert.Throws<ProblemException>(() =>
+            Write(Out, File("a.csv", "2"), new("b.csv", _ => throw new IOException("No space left on device")))
+        );
         Assert.Contains("No space left", refusal.Message);
         Assert.Equal(["out/a.csv", "out/manifest.json"], Everything());
         Assert.Equal("1", Read("out/a.csv"));
@@ -83,7 +85,9 @@ public sealed class OutputFolderTests : IDisposable
         Write(Out, File("a.csv", "1"));
         using var stop = new CancellationTokenSource();
 
-        Assert.Throws<OperationCanceledException>(() => OutputFolder.Claim(Out).Write(Manifest.Start("run", false), [File("a.csv", "2"), new("b.csv", _ => stop.Cancel())], stop.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            OutputFolder.Claim(Out).Write(Manifest.Start("run", false), [File("a.csv", "2"), new("b.csv", _ => stop.Cancel())], stop.Token)
+        );
         Assert.Equal(["out/a.csv", "out/manifest.json"], Everything());
         Assert.Equal("1", Read("out/a.csv"));
     }
@@ -125,12 +129,16 @@ public sealed class OutputFolderTests : IDisposable
 
     private static OutputFile File(string name, string text) => OutputFile.Text(name, writer => writer.Write(text));
 
-    private static void Write(string path, params OutputFile[] files) => OutputFolder.Claim(path).Write(Manifest.Start("run", madeUp: false), files);
+    private static void Write(string path, params OutputFile[] files) =>
+        OutputFolder.Claim(path).Write(Manifest.Start("run", madeUp: false), files);
 
     private string Read(string name) => System.IO.File.ReadAllText(temp.PathTo(name));
 
     // Every file, and every folder that is empty.
-    private IEnumerable<string> Everything() => Directory.GetFileSystemEntries(temp.Root, "*", SearchOption.AllDirectories)
-        .Where(path => !Directory.Exists(path) || Directory.GetFileSystemEntries(path).Length == 0)
-        .Select(path => Path.GetRelativePath(temp.Root, path).Replace('\\', '/')).Order(StringComparer.Ordinal);
+    private IEnumerable<string> Everything() =>
+        Directory
+            .GetFileSystemEntries(temp.Root, "*", SearchOption.AllDirectories)
+            .Where(path => !Directory.Exists(path) || Directory.GetFileSystemEntries(path).Length == 0)
+            .Select(path => Path.GetRelativePath(temp.Root, path).Replace('\\', '/'))
+            .Order(StringComparer.Ordinal);
 }

@@ -12,8 +12,13 @@ public class TableFormatTests
 {
     private static readonly DateOnly Monday = new(2024, 1, 8);
 
-    private static readonly ResultTable Sample = ResultTable.Of<(string Symbol, int? Rank, double? Level)>("sample", [("0050", 1, 1000.125), ("=1+1", null, null), ("a<\u001b&_x0041_", 3, 2)])
-        .Date("date", _ => Monday).Text("symbol", r => r.Symbol).Integer("rank", r => r.Rank).Number("level", r => r.Level, _ => 2).Labelled(madeUp: true);
+    private static readonly ResultTable Sample = ResultTable
+        .Of<(string Symbol, int? Rank, double? Level)>("sample", [("0050", 1, 1000.125), ("=1+1", null, null), ("a<\u001b&_x0041_", 3, 2)])
+        .Date("date", _ => Monday)
+        .Text("symbol", r => r.Symbol)
+        .Integer("rank", r => r.Rank)
+        .Number("level", r => r.Level, _ => 2)
+        .Labelled(madeUp: true);
 
     [Fact]
     public void Levels_are_sorted_by_date_and_keep_the_order_of_their_series()
@@ -33,7 +38,8 @@ public class TableFormatTests
             2024-01-09,B,total,USD,1000.0000,999.99996,3000000000000000
 
             """,
-            Text(RunTables.Levels(series), TableFormat.Csv));
+            Text(RunTables.Levels(series), TableFormat.Csv)
+        );
     }
 
     [Fact]
@@ -59,16 +65,18 @@ public class TableFormatTests
         Assert.Equal($"symbol\n{expected}\n", Text(ResultTable.Of("t", [text]).Text("symbol", r => r), TableFormat.Csv));
 
     [Fact]
-    public void Json_has_typed_values_and_one_row_a_line() => Assert.Equal(
-        """
-        [
-          {"date":"2024-01-08","symbol":"0050","rank":1,"level":1000.13,"made_up":true},
-          {"date":"2024-01-08","symbol":"=1+1","rank":null,"level":null,"made_up":true},
-          {"date":"2024-01-08","symbol":"a<\u001b&_x0041_","rank":3,"level":2.00,"made_up":true}
-        ]
+    public void Json_has_typed_values_and_one_row_a_line() =>
+        Assert.Equal(
+            """
+            [
+              {"date":"2024-01-08","symbol":"0050","rank":1,"level":1000.13,"made_up":true},
+              {"date":"2024-01-08","symbol":"=1+1","rank":null,"level":null,"made_up":true},
+              {"date":"2024-01-08","symbol":"a<\u001b&_x0041_","rank":3,"level":2.00,"made_up":true}
+            ]
 
-        """,
-        Text(Sample, TableFormat.Json));
+            """,
+            Text(Sample, TableFormat.Json)
+        );
 
     [Fact]
     public void A_workbook_has_typed_cells_and_no_formula()
@@ -80,7 +88,10 @@ public class TableFormatTests
         Assert.Equal(new DateTime(2024, 1, 8), sheet.Cell("A2").GetDateTime());
 
         // The format spells a control character as _xHHHH_, which this reader leaves undecoded.
-        Assert.Equal(["symbol", "0050", "=1+1", "a<\u001b&_x0041_"], sheet.Column(2).CellsUsed().Select(cell => XmlConvert.DecodeName(cell.GetText())));
+        Assert.Equal(
+            ["symbol", "0050", "=1+1", "a<\u001b&_x0041_"],
+            sheet.Column(2).CellsUsed().Select(cell => XmlConvert.DecodeName(cell.GetText()))
+        );
         Assert.DoesNotContain(sheet.CellsUsed(), cell => cell.HasFormula);
         Assert.Equal(1000.13, sheet.Cell("D2").GetDouble());
         Assert.Equal("2.00", sheet.Cell("D4").GetFormattedString(CultureInfo.InvariantCulture));
@@ -102,7 +113,10 @@ public class TableFormatTests
     [Fact]
     public async Task Parquet_has_typed_columns_with_nulls()
     {
-        await using var reader = await ParquetReader.CreateAsync(new MemoryStream(Bytes(Sample, TableFormat.Parquet)), new ParquetOptions { UseDateOnlyTypeForDates = true });
+        await using var reader = await ParquetReader.CreateAsync(
+            new MemoryStream(Bytes(Sample, TableFormat.Parquet)),
+            new ParquetOptions { UseDateOnlyTypeForDates = true }
+        );
         using var group = reader.OpenRowGroupReader(0);
         var (dates, symbols, levels) = (new DateOnly?[3], new string[3], new double?[3]);
         await group.ReadAsync<DateOnly>(reader.Schema.DataFields[0], dates);

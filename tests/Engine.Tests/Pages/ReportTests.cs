@@ -31,7 +31,8 @@ public sealed class ReportTests : IDisposable
         Assert.Collection(
             Rows(page, "Joiners and leavers"),
             row => Assert.StartsWith("C | joins | Rank 2", row, StringComparison.Ordinal),
-            row => Assert.StartsWith("B | leaves | Rank 3, now a reserve", row, StringComparison.Ordinal));
+            row => Assert.StartsWith("B | leaves | Rank 3, now a reserve", row, StringComparison.Ordinal)
+        );
         Assert.Contains("Size is taken at the cut-off.", page.GetElementById("assumptions").TextContent, StringComparison.Ordinal);
         Assert.Null(page.QuerySelector(".made-up"));
     }
@@ -69,7 +70,10 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void A_fault_in_traded_values_that_no_rule_reads_does_not_stop_the_run()
     {
-        small.Folder.Write("data/prices.csv", SmallIndex.Prices.ReplaceLineEndings(",much\n").Replace("shares,much", "shares,value", StringComparison.Ordinal));
+        small.Folder.Write(
+            "data/prices.csv",
+            SmallIndex.Prices.ReplaceLineEndings(",much\n").Replace("shares,much", "shares,value", StringComparison.Ordinal)
+        );
 
         Assert.Empty(Rows(Report(), "Capacity"));
     }
@@ -77,7 +81,10 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void Capacity_reads_the_traded_value_though_no_rule_does()
     {
-        small.Folder.Write("data/prices.csv", SmallIndex.Prices.ReplaceLineEndings(",500\n").Replace("shares,500", "shares,value", StringComparison.Ordinal));
+        small.Folder.Write(
+            "data/prices.csv",
+            SmallIndex.Prices.ReplaceLineEndings(",500\n").Replace("shares,500", "shares,value", StringComparison.Ordinal)
+        );
 
         // A fund of 638 holds 363 of A and 275 of C, and trades 100 of each a day.
         var rows = Rows(Report("--fund-size", "638"), "Capacity");
@@ -135,16 +142,22 @@ public sealed class ReportTests : IDisposable
     public void The_effect_of_the_caps_on_a_renamed_index_compares_the_same_days(string id)
     {
         // A cap that never binds has no effect.
-        Cli.Run("run", "set", "--index", id, "--set", "broad_cap=100%", "--from", "2024-11-01", "--to", "2025-02-28", "--out", small.Out).Exits(0);
+        Cli.Run("run", "set", "--index", id, "--set", "broad_cap=100%", "--from", "2024-11-01", "--to", "2025-02-28", "--out", small.Out)
+            .Exits(0);
 
-        Assert.Contains("Effect of the caps | 0.00 ppunder all its ids in the run", Rows(new HtmlParser().ParseDocument(small.Read("report.html")), "Key figures"));
+        Assert.Contains(
+            "Effect of the caps | 0.00 ppunder all its ids in the run",
+            Rows(new HtmlParser().ParseDocument(small.Read("report.html")), "Key figures")
+        );
     }
 
     private static List<string> Rows(IDocument page, string heading) =>
-    [
-        .. page.QuerySelectorAll("h3, h4").First(title => title.TextContent.StartsWith(heading, StringComparison.Ordinal)).ParentElement
-            .QuerySelectorAll("tbody tr").Select(row => string.Join(" | ", row.Children.Select(cell => cell.TextContent))),
-    ];
+        [
+            .. page.QuerySelectorAll("h3, h4")
+                .First(title => title.TextContent.StartsWith(heading, StringComparison.Ordinal))
+                .ParentElement.QuerySelectorAll("tbody tr")
+                .Select(row => string.Join(" | ", row.Children.Select(cell => cell.TextContent))),
+        ];
 
     private AngleSharp.Html.Dom.IHtmlDocument Report(params string[] options)
     {

@@ -27,12 +27,20 @@ public class ReconcileTests
     {
         using var small = new SmallIndex();
         small.Folder.Write("data/levels.csv", Levels);
-        small.Folder.Write("data/prices.csv", SmallIndex.Prices.Replace("2024-02-29,B,22,", "2024-02-29,B,26,", StringComparison.Ordinal).Replace("29,C,25,", "29,C,21,", StringComparison.Ordinal));
+        small.Folder.Write(
+            "data/prices.csv",
+            SmallIndex
+                .Prices.Replace("2024-02-29,B,22,", "2024-02-29,B,26,", StringComparison.Ordinal)
+                .Replace("29,C,25,", "29,C,21,", StringComparison.Ordinal)
+        );
 
         var rows = Reconcile(small, "--out", small.Out).Exits(1).Json["departures"];
 
         // B is 4 too high, and one unit of price is 2 points.
-        Assert.Equal(("2024-02-29", "B", 8.0, 8.0), ((string)rows[0]["date"], (string)rows[0]["symbol"], (double)rows[0]["gap"], (double)rows[0]["points"]));
+        Assert.Equal(
+            ("2024-02-29", "B", 8.0, 8.0),
+            ((string)rows[0]["date"], (string)rows[0]["symbol"], (double)rows[0]["gap"], (double)rows[0]["points"])
+        );
         Assert.Contains("from 20 to 26, with no action on record", small.Read("departures.csv"), StringComparison.Ordinal);
         Assert.Contains(rows, row => (string)row["date"] == "2024-03-01");
     }
@@ -42,7 +50,12 @@ public class ReconcileTests
     {
         using var small = new SmallIndex();
         small.Folder.Write("data/levels.csv", Levels);
-        small.Folder.Write("data/prices.csv", SmallIndex.Prices.Replace("A,33,100", "A,16.5,200", StringComparison.Ordinal).Replace("A,36.3,100", "A,18.15,200", StringComparison.Ordinal));
+        small.Folder.Write(
+            "data/prices.csv",
+            SmallIndex
+                .Prices.Replace("A,33,100", "A,16.5,200", StringComparison.Ordinal)
+                .Replace("A,36.3,100", "A,18.15,200", StringComparison.Ordinal)
+        );
 
         var rows = Reconcile(small).Exits(1).Json["departures"];
 
@@ -65,12 +78,18 @@ public class ReconcileTests
     public void Each_wrong_name_comes_with_the_rule_that_decided_it()
     {
         using var small = new SmallIndex();
-        small.Folder.Write("data/members.csv", "date,index,symbol,role\n2024-02-01,TOP,A,member\n2024-02-01,TOP,B,member\n2024-03-01,TOP,A,member\n2024-03-01,TOP,B,member\n");
+        small.Folder.Write(
+            "data/members.csv",
+            "date,index,symbol,role\n2024-02-01,TOP,A,member\n2024-02-01,TOP,B,member\n2024-03-01,TOP,A,member\n2024-03-01,TOP,B,member\n"
+        );
 
         var json = Reconcile(small).Exits(1).Json;
 
         Assert.Equal([2, 1], json["lists"].Select(list => (int)list["matched"]));
-        Assert.Equal(["B reserve member Top 2", "C member out Top 2"], json["names"].Select(name => $"{name["symbol"]} {name["calculated"]} {name["published"]} {name["rule"]}"));
+        Assert.Equal(
+            ["B reserve member Top 2", "C member out Top 2"],
+            json["names"].Select(name => $"{name["symbol"]} {name["calculated"]} {name["published"]} {name["rule"]}")
+        );
         Assert.StartsWith("ranks 2", (string)json["names"][1]["reason"], StringComparison.Ordinal);
     }
 
@@ -92,9 +111,27 @@ public class ReconcileTests
     [SkippableFact]
     public void SET100_departs_on_the_day_of_a_stock_dividend_that_the_data_lacks_and_SET50_does_not()
     {
-        var json = Cli.Run("reconcile", "set", "--data", Repository.Shared("real/set-2015-2019"), "--index", "SET50", "--index", "SET100", "--given-members", "--from", "2018-07-02", "--json").Exits(1).Json;
+        var json = Cli.Run(
+                "reconcile",
+                "set",
+                "--data",
+                Repository.Shared("real/set-2015-2019"),
+                "--index",
+                "SET50",
+                "--index",
+                "SET100",
+                "--given-members",
+                "--from",
+                "2018-07-02",
+                "--json"
+            )
+            .Exits(1)
+            .Json;
 
-        Assert.Equal(("2018-10-16", "SET100", "ORI"), ((string)json["departures"][0]["date"], (string)json["departures"][0]["index"], (string)json["departures"][0]["symbol"]));
+        Assert.Equal(
+            ("2018-10-16", "SET100", "ORI"),
+            ((string)json["departures"][0]["date"], (string)json["departures"][0]["index"], (string)json["departures"][0]["symbol"])
+        );
         Assert.DoesNotContain(json["departures"], row => (string)row["index"] == "SET50");
     }
 
@@ -131,5 +168,6 @@ public class ReconcileTests
         Assert.Contains("Could not be calculated: GREEN.", small.Read("report.html"), StringComparison.Ordinal);
     }
 
-    private static CliResult Reconcile(SmallIndex small, params string[] more) => Cli.Run(["reconcile", small.Methodology, "--data", small.Data, "--from", "2024-02-01", "--json", .. more]);
+    private static CliResult Reconcile(SmallIndex small, params string[] more) =>
+        Cli.Run(["reconcile", small.Methodology, "--data", small.Data, "--from", "2024-02-01", "--json", .. more]);
 }

@@ -37,7 +37,8 @@ public sealed class StoredFileTests : IDisposable
     }
 
     [Fact]
-    public void Stored_scenarios_pass() => Assert.Contains("4 passed, 0 failed", Cli.Run("test", Stored("editions"), Stored("revision")).Exits(0).Out);
+    public void Stored_scenarios_pass() =>
+        Assert.Contains("4 passed, 0 failed", Cli.Run("test", Stored("editions"), Stored("revision")).Exits(0).Out);
 
     [Theory]
     [InlineData("results/run", "editions")]
@@ -61,7 +62,8 @@ public sealed class StoredFileTests : IDisposable
     [Fact]
     public void The_sweep_calculated_again_is_the_stored_one()
     {
-        Cli.Run("sweep", Stored("editions"), "--data", Stored("data"), "--vary", "cap=30%,40%,50%", "--no-report", "--out", output.Root).Exits(0);
+        Cli.Run("sweep", Stored("editions"), "--data", Stored("data"), "--vary", "cap=30%,40%,50%", "--no-report", "--out", output.Root)
+            .Exits(0);
 
         AssertSameTables("results/sweep");
     }

@@ -24,7 +24,10 @@ public partial class ClauseTests
         var leftOut = NumbersIn(((YamlList)tree["not_modelled"]).Items.Select(entry => ((YamlMap)entry).TextOf("rule")));
 
         var unaccounted = Unaccounted(clauses, cited, leftOut);
-        var unknown = cited.Concat(leftOut).Where(number => number.Contains('.') && !clauses.Exists(clause => IsWithin(clause, number) || IsLaterSibling(clause, number))).ToList();
+        var unknown = cited
+            .Concat(leftOut)
+            .Where(number => number.Contains('.') && !clauses.Exists(clause => IsWithin(clause, number) || IsLaterSibling(clause, number)))
+            .ToList();
 
         Assert.True(clauses.Count > 50, $"only {clauses.Count} clauses were found");
         Assert.True(unaccounted.Count == 0, $"neither cited nor listed as not modelled: {string.Join(", ", unaccounted)}");
@@ -34,7 +37,9 @@ public partial class ClauseTests
     [Fact]
     public void A_clause_is_not_covered_by_citing_its_parent_or_a_number_that_starts_alike()
     {
-        var clauses = ClausesIn("9.1. Contents\t3\n1.1 Purpose\n  - 7.1 An item of a list\n### 2.1. Size\n- 2.1.1. Large\n  - 2.1.1.1 Very\n2.1.2 Small\n2.2 Caps\n2.20 Floors\n103.61 = 103.61\n");
+        var clauses = ClausesIn(
+            "9.1. Contents\t3\n1.1 Purpose\n  - 7.1 An item of a list\n### 2.1. Size\n- 2.1.1. Large\n  - 2.1.1.1 Very\n2.1.2 Small\n2.2 Caps\n2.20 Floors\n103.61 = 103.61\n"
+        );
 
         Assert.Equal(["2.1.2", "2.2"], Unaccounted(clauses, cited: ["2.1", "2.1.1.1", "2.20"], leftOut: ["1"]));
     }
@@ -46,9 +51,11 @@ public partial class ClauseTests
     [GeneratedRegex(@"\d+(\.\d+)*")]
     private static partial Regex Number();
 
-    private static List<string> ClausesIn(string text) => [.. Heading().Matches(text).Select(match => match.Groups["number"].Value).Distinct()];
+    private static List<string> ClausesIn(string text) =>
+        [.. Heading().Matches(text).Select(match => match.Groups["number"].Value).Distinct()];
 
-    private static List<string> NumbersIn(IEnumerable<string> rules) => [.. rules.SelectMany(rule => Number().Matches(rule)).Select(match => match.Value).Distinct()];
+    private static List<string> NumbersIn(IEnumerable<string> rules) =>
+        [.. rules.SelectMany(rule => Number().Matches(rule)).Select(match => match.Value).Distinct()];
 
     private static bool IsWithin(string clause, string parent) => $"{clause}.".StartsWith($"{parent}.", StringComparison.Ordinal);
 
@@ -60,5 +67,7 @@ public partial class ClauseTests
 
     // A heading is accounted for by its sub-clauses, each of which is tested in its turn.
     private static List<string> Unaccounted(List<string> clauses, List<string> cited, List<string> leftOut) =>
-        clauses.FindAll(clause => !cited.Concat(leftOut).Any(number => IsWithin(number, clause)) && !leftOut.Exists(number => IsWithin(clause, number)));
+        clauses.FindAll(clause =>
+            !cited.Concat(leftOut).Any(number => IsWithin(number, clause)) && !leftOut.Exists(number => IsWithin(clause, number))
+        );
 }

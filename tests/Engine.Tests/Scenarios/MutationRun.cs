@@ -27,10 +27,20 @@ internal sealed partial class MutationRun
     private IEnumerable<Spot> Rules => Mutants.CitedSections(edition.Tree);
 
     /// <summary>The rules that no scenario guards, each with the reason.</summary>
-    public List<string> Survivors() => [.. Rules.Select(rule => (rule, Why: WhyUnguarded(rule))).Where(each => each.Why is not null).Select(each => $"{each.rule}: {each.Why}")];
+    public List<string> Survivors() =>
+        [
+            .. Rules
+                .Select(rule => (rule, Why: WhyUnguarded(rule)))
+                .Where(each => each.Why is not null)
+                .Select(each => $"{each.rule}: {each.Why}"),
+        ];
 
     private static string OnDisk(string file) =>
-        Path.GetFullPath(file.StartsWith(BuiltIns.Prefix, StringComparison.Ordinal) ? Repository.PathTo("methodologies/" + file[BuiltIns.Prefix.Length..]) : file);
+        Path.GetFullPath(
+            file.StartsWith(BuiltIns.Prefix, StringComparison.Ordinal)
+                ? Repository.PathTo("methodologies/" + file[BuiltIns.Prefix.Length..])
+                : file
+        );
 
     [GeneratedRegex(@"\w+")]
     private static partial Regex Word();
@@ -44,18 +54,28 @@ internal sealed partial class MutationRun
         {
             if (Mutants.WithOtherTimes(rule).ToList() is [_, ..] retimed)
             {
-                return retimed.TrueForAll(tree => Check(tree) is { } other && SomeScenarioFails(rule, other)) ? null : "no scenario fails with another time";
+                return retimed.TrueForAll(tree => Check(tree) is { } other && SomeScenarioFails(rule, other))
+                    ? null
+                    : "no scenario fails with another time";
             }
 
             return isReached ? null : "others name it, but no scenario exercises it or calculates an index that depends on it";
         }
 
         // A section that only says what holds anyway cannot be missed, so its values are changed instead.
-        if (Mutants.Meaning(without.Definition) == Mutants.Meaning(edition.Definition) || (rule.Path is [.., "variants", "price"] && Mutants.OnlyCites(rule)))
+        if (
+            Mutants.Meaning(without.Definition) == Mutants.Meaning(edition.Definition)
+            || (rule.Path is [.., "variants", "price"] && Mutants.OnlyCites(rule))
+        )
         {
             var others = Mutants.WithOtherValues(rule).Select(Check).Where(other => other is not null).ToList();
-            return others.Count > 0 ? others.Exists(other => SomeScenarioFails(rule, other)) ? null : "it states the default, and no scenario fails with another value"
-                : isReached || (rule.Path is not ["indices", ..] && witnesses.Count > 0) ? null : "no scenario calculates its index";
+            return others.Count > 0
+                ? others.Exists(other => SomeScenarioFails(rule, other))
+                    ? null
+                    : "it states the default, and no scenario fails with another value"
+                : isReached || (rule.Path is not ["indices", ..] && witnesses.Count > 0)
+                    ? null
+                    : "no scenario calculates its index";
         }
 
         return SomeScenarioFails(rule, without) ? null : "no scenario fails without it";
@@ -65,19 +85,29 @@ internal sealed partial class MutationRun
     {
         var problems = new ProblemList();
         var definition = DefinitionReader.Read<MethodologyDefinition>(tree, problems);
-        return problems.HasErrors || Plan.Check([definition], new PlanSettings(), problems) is null || problems.HasErrors ? null : edition with { Tree = tree, Definition = definition };
+        return problems.HasErrors || Plan.Check([definition], new PlanSettings(), problems) is null || problems.HasErrors
+            ? null
+            : edition with
+            {
+                Tree = tree,
+                Definition = definition,
+            };
     }
 
     private bool SomeScenarioFails(Spot rule, EditionSource mutant)
     {
         Dictionary<MethodologySource, MethodologySource> mutated = [];
-        var likeliestFirst = witnesses.Where(witness => !rule.IsIntraday || witness.Case.Scenario.Definition.Ticks is not null).OrderBy(witness => (witness.HasKilledIn.Contains(string.Join('.', rule.Path.Take(2))), witness.Exercises(rule), witness.DependsOn(rule)) switch
-        {
-            (_, true, _) => 0,
-            (true, _, _) => 1,
-            (_, _, true) => 2,
-            _ => 3,
-        });
+        var likeliestFirst = witnesses
+            .Where(witness => !rule.IsIntraday || witness.Case.Scenario.Definition.Ticks is not null)
+            .OrderBy(witness =>
+                (witness.HasKilledIn.Contains(string.Join('.', rule.Path.Take(2))), witness.Exercises(rule), witness.DependsOn(rule)) switch
+                {
+                    (_, true, _) => 0,
+                    (true, _, _) => 1,
+                    (_, _, true) => 2,
+                    _ => 3,
+                }
+            );
         var killer = likeliestFirst.FirstOrDefault(witness =>
         {
             var source = witness.Case.Source;
@@ -91,10 +121,17 @@ internal sealed partial class MutationRun
     // A scenario depends on the indices that it gave and the events that fired, and on all that those name, however indirectly.
     private Witness ToWitness(ScenarioOutcome outcome)
     {
-        var exercised = outcome.Exercised.Where(at => at.File.Length > 0 && OnDisk(at.File) == OnDisk(edition.Path)).Select(at => (at.Line, at.Column)).ToHashSet();
-        var named = edition.Tree.Entries.Where(part => LanguageDescription.Methodology.Key(part.Key.Text).Shape.Kind == ShapeKind.Named)
-            .SelectMany(part => ((YamlMap)part.Value).Entries.Select(entry => (Part: part.Key.Text, Id: entry.Key.Text, entry.Value))).ToLookup(entry => entry.Id);
-        var events = Mutants.CitedSections(edition.Tree).Where(spot => spot.Path is ["events"] && exercised.Contains((spot.At.Line, spot.At.Column)));
+        var exercised = outcome
+            .Exercised.Where(at => at.File.Length > 0 && OnDisk(at.File) == OnDisk(edition.Path))
+            .Select(at => (at.Line, at.Column))
+            .ToHashSet();
+        var named = edition
+            .Tree.Entries.Where(part => LanguageDescription.Methodology.Key(part.Key.Text).Shape.Kind == ShapeKind.Named)
+            .SelectMany(part => ((YamlMap)part.Value).Entries.Select(entry => (Part: part.Key.Text, Id: entry.Key.Text, entry.Value)))
+            .ToLookup(entry => entry.Id);
+        var events = Mutants
+            .CitedSections(edition.Tree)
+            .Where(spot => spot.Path is ["events"] && exercised.Contains((spot.At.Line, spot.At.Column)));
         Queue<string> names = new(outcome.Indices);
         HashSet<(string, string)> reached = [];
         void Follow(YamlNode node)

@@ -8,10 +8,15 @@ public class MutationTests
 {
     /// <summary>The editions of each series that has a folder of scenarios.</summary>
     public static TheoryData<string> Editions() =>
-    [
-        .. ShippedScenarioTests.Series().Where(series => Path.GetFileName(series) != "examples" && Directory.Exists(Path.Combine(series, "scenarios")))
-            .SelectMany(Directory.EnumerateFiles).Where(YamlFile.IsEditionName).Select(ShippedScenarioTests.Relative).Order(StringComparer.Ordinal),
-    ];
+        [
+            .. ShippedScenarioTests
+                .Series()
+                .Where(series => Path.GetFileName(series) != "examples" && Directory.Exists(Path.Combine(series, "scenarios")))
+                .SelectMany(Directory.EnumerateFiles)
+                .Where(YamlFile.IsEditionName)
+                .Select(ShippedScenarioTests.Relative)
+                .Order(StringComparer.Ordinal),
+        ];
 
     [Theory]
     [MemberData(nameof(Editions))]
@@ -29,7 +34,10 @@ public class MutationTests
     public void Rules_that_no_scenario_guards_are_found()
     {
         using var folder = new TempFolder();
-        var edition = folder.Write("three.yaml", Sample.Methodology.Replace("measures:\n", "measures:\n  idle: { rule: 8.1, value: close }\n  caller: idle\n"));
+        var edition = folder.Write(
+            "three.yaml",
+            Sample.Methodology.Replace("measures:\n", "measures:\n  idle: { rule: 8.1, value: close }\n  caller: idle\n")
+        );
         folder.Write("one.scenarios.yaml", Sample.Scenario("expect: { members: { exactly: S1..S3 }, levels: 500 }"));
 
         var survivors = new MutationRun(edition).Survivors();

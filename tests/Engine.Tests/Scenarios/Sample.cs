@@ -21,5 +21,6 @@ internal static class Sample
 
     public static string Scenario(params string[] lines) => Head + Item("A case", lines);
 
-    public static string Item(string name, params string[] lines) => $"  - name: {name}\n" + string.Concat(lines.Select(line => $"    {line}\n"));
+    public static string Item(string name, params string[] lines) =>
+        $"  - name: {name}\n" + string.Concat(lines.Select(line => $"    {line}\n"));
 }

@@ -37,11 +37,17 @@ public class ScenarioFuzzTests
             var text = FuzzTests.Mutate(Seed, random);
             var problems = new ProblemList();
 
-            var fault = Record.Exception(() => built += ScenarioReader.Read(file, problems, new ReadOptions { Unsaved = new Dictionary<string, string> { [file.Identity] = text } })
-                .Count(scenario => scenario.Market.Count > 0 && new InlineMarket(scenario.Market).ToMarket().Securities.Count > 0));
+            var fault = Record.Exception(() =>
+                built += ScenarioReader
+                    .Read(file, problems, new ReadOptions { Unsaved = new Dictionary<string, string> { [file.Identity] = text } })
+                    .Count(scenario => scenario.Market.Count > 0 && new InlineMarket(scenario.Market).ToMarket().Securities.Count > 0)
+            );
 
             problems.AddRange((fault as ProblemException)?.Problems ?? []);
-            if (fault is not (null or ProblemException) || problems.All.Any(problem => problem is { Severity: Severity.Error, At: not { Line: > 0 } }))
+            if (
+                fault is not (null or ProblemException)
+                || problems.All.Any(problem => problem is { Severity: Severity.Error, At: not { Line: > 0 } })
+            )
             {
                 Assert.Fail($"input {i}:\n{text}\n{fault}\n{string.Join('\n', problems.All)}");
             }

@@ -14,14 +14,21 @@ public class ShippedScenarioTests
     private static readonly Dictionary<string, ScenarioSuite> Suites = [];
 
     internal static IEnumerable<string> Series() =>
-        (Directory.Exists(Repository.PathTo("methodologies")) ? Directory.GetDirectories(Repository.PathTo("methodologies")) : []).Append(Sample.Folder);
+        (Directory.Exists(Repository.PathTo("methodologies")) ? Directory.GetDirectories(Repository.PathTo("methodologies")) : []).Append(
+            Sample.Folder
+        );
 
     internal static string Relative(string path) => Path.GetRelativePath(Repository.Root, path).Replace('\\', '/');
 
     private static IEnumerable<string> Paths() =>
-        Series().SelectMany(series => Directory.EnumerateFiles(series, "*", SearchOption.AllDirectories)).Where(YamlFile.IsScenariosName).Select(Relative).Order(StringComparer.Ordinal);
+        Series()
+            .SelectMany(series => Directory.EnumerateFiles(series, "*", SearchOption.AllDirectories))
+            .Where(YamlFile.IsScenariosName)
+            .Select(Relative)
+            .Order(StringComparer.Ordinal);
 
-    private static ScenarioSuite SuiteOf(string file) => Suites.GetValueOrDefault(file) ?? (Suites[file] = ScenarioSuite.Load([Repository.PathTo(file)]));
+    private static ScenarioSuite SuiteOf(string file) =>
+        Suites.GetValueOrDefault(file) ?? (Suites[file] = ScenarioSuite.Load([Repository.PathTo(file)]));
 
     public static TheoryData<string> Files() => [.. Paths()];
 
@@ -65,6 +72,9 @@ public class ShippedScenarioTests
     public void The_schema_and_the_page_of_keys_are_current()
     {
         GeneratedFileTests.AssertCurrent("schemas/scenario.schema.json", SchemaWriter.Write(typeof(ScenarioFileDefinition)));
-        GeneratedFileTests.AssertCurrent("docs/scenario-keys.md", ReferenceWriter.Write(typeof(ScenarioFileDefinition), "Keys of a scenario file"));
+        GeneratedFileTests.AssertCurrent(
+            "docs/scenario-keys.md",
+            ReferenceWriter.Write(typeof(ScenarioFileDefinition), "Keys of a scenario file")
+        );
     }
 }

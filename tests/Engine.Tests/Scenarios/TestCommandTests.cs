@@ -23,19 +23,45 @@ public sealed class TestCommandTests : IDisposable
     {
         string[] wrong =
         [
-            "members: { exactly: [S1, S2, S4] }", "members: { includes: S5..S6 }", "members: { excludes: S1 }", "members: { count: 4 }", "members: { excludes: S7 }",
-            "members: { date: 2024-02-03, excludes: S6 }", "members: { index: TPO, exactly: [] }", "reserves: { exactly: none }",
-            "out: { symbol: S1, rule: 4.1 }", "out: { symbol: S6, rule: 4.1 }", "reviews: { dates: 2024-02-02 }", "reviews: { dates: 2024-02-01, cutoffs: 2024-01-31 }",
-            "changes: none", "changes: { remove: S2, add: S4, rule: 6.1 }", "changes: { includes: { add: S5 } }", "changes: { excludes: { add: S4 } }",
-            "weights: { date: 2024-02-01, symbol: S1, weight: 41% }", "weights: { symbol: S6, factor: 1 }",
-            "levels: 500.01", "levels: { level: 499, tolerance: 0.5 }", "levels: none", "levels: { currency: USD, level: 500 }",
-            "adjustments: { includes: { cause: rights } }", "figures: { figure: Payout }", "alerts: { group: S1 }",
-            "warnings: { contains: flood }", "skipped: TOP", "error: no such thing",
+            "members: { exactly: [S1, S2, S4] }",
+            "members: { includes: S5..S6 }",
+            "members: { excludes: S1 }",
+            "members: { count: 4 }",
+            "members: { excludes: S7 }",
+            "members: { date: 2024-02-03, excludes: S6 }",
+            "members: { index: TPO, exactly: [] }",
+            "reserves: { exactly: none }",
+            "out: { symbol: S1, rule: 4.1 }",
+            "out: { symbol: S6, rule: 4.1 }",
+            "reviews: { dates: 2024-02-02 }",
+            "reviews: { dates: 2024-02-01, cutoffs: 2024-01-31 }",
+            "changes: none",
+            "changes: { remove: S2, add: S4, rule: 6.1 }",
+            "changes: { includes: { add: S5 } }",
+            "changes: { excludes: { add: S4 } }",
+            "weights: { date: 2024-02-01, symbol: S1, weight: 41% }",
+            "weights: { symbol: S6, factor: 1 }",
+            "levels: 500.01",
+            "levels: { level: 499, tolerance: 0.5 }",
+            "levels: none",
+            "levels: { currency: USD, level: 500 }",
+            "adjustments: { includes: { cause: rights } }",
+            "figures: { figure: Payout }",
+            "alerts: { group: S1 }",
+            "warnings: { contains: flood }",
+            "skipped: TOP",
+            "error: no such thing",
         ];
-        var scenarios = wrong.Select((expectation, i) => Sample.Item(
-            $"Case {i}",
-            expectation.StartsWith("changes", StringComparison.Ordinal) ? "market: { statuses: { symbol: S2, status: default, from: 2024-02-06 } }" : "index: TOP",
-            $"expect: {{ {expectation} }}"));
+        var scenarios = wrong.Select(
+            (expectation, i) =>
+                Sample.Item(
+                    $"Case {i}",
+                    expectation.StartsWith("changes", StringComparison.Ordinal)
+                        ? "market: { statuses: { symbol: S2, status: default, from: 2024-02-06 } }"
+                        : "index: TOP",
+                    $"expect: {{ {expectation} }}"
+                )
+        );
 
         var result = Test(Sample.Head + string.Concat(scenarios)).Exits(1);
 
@@ -92,7 +118,10 @@ public sealed class TestCommandTests : IDisposable
 
     [Fact]
     public void A_filter_picks_scenarios_by_name() =>
-        Assert.Contains("1 passed, 0 failed", Test(Sample.Head + Sample.Item("Sound", Right) + Sample.Item("Faulty", Wrong), "--filter", "sOUND").Exits(0).Out);
+        Assert.Contains(
+            "1 passed, 0 failed",
+            Test(Sample.Head + Sample.Item("Sound", Right) + Sample.Item("Faulty", Wrong), "--filter", "sOUND").Exits(0).Out
+        );
 
     [Fact]
     public void A_scenario_runs_under_each_edition_and_an_edition_finds_its_scenarios()
@@ -103,7 +132,10 @@ public sealed class TestCommandTests : IDisposable
         var all = Cli.Run("test", folder.Root, "--json").Exits(1).Json;
 
         Assert.Equal(["three passed", "other failed"], all["scenarios"].Select(one => $"{one["edition"]} {one["status"]}"));
-        Assert.Equal(("500", "501"), ((string)all.SelectToken("scenarios[1].failures[0].expected"), (string)all.SelectToken("scenarios[1].failures[0].actual")));
+        Assert.Equal(
+            ("500", "501"),
+            ((string)all.SelectToken("scenarios[1].failures[0].expected"), (string)all.SelectToken("scenarios[1].failures[0].actual"))
+        );
         Assert.Contains("0 passed, 1 failed", Cli.Run("test", other).Exits(1).Out);
     }
 
@@ -111,7 +143,10 @@ public sealed class TestCommandTests : IDisposable
     public void A_data_folder_can_stand_for_the_market()
     {
         folder.Write("data/securities.csv", "symbol,free_float\nA,0.5\nB,0.5\n");
-        folder.Write("data/prices.csv", "date,symbol,close,shares\n2024-01-30,A,1,10\n2024-01-30,B,1,10\n2024-01-31,A,1,10\n2024-02-01,A,1,10\n2024-02-02,A,1.2,10\n");
+        folder.Write(
+            "data/prices.csv",
+            "date,symbol,close,shares\n2024-01-30,A,1,10\n2024-01-30,B,1,10\n2024-01-31,A,1,10\n2024-02-01,A,1,10\n2024-02-02,A,1.2,10\n"
+        );
 
         Test(Sample.Scenario("data: data", "expect: { levels: 550 }")).Exits(0);
     }
@@ -119,7 +154,11 @@ public sealed class TestCommandTests : IDisposable
     [Fact]
     public void Rules_that_nothing_exercises_are_listed()
     {
-        var some = Test(Sample.Scenario("market: { securities: { S1: { free_float: 1% } } }", Right), "--json").Exits(0).Json["unexercised"].Select(rule => (string)rule["rule"]).ToList();
+        var some = Test(Sample.Scenario("market: { securities: { S1: { free_float: 1% } } }", Right), "--json")
+            .Exits(0)
+            .Json["unexercised"]
+            .Select(rule => (string)rule["rule"])
+            .ToList();
 
         Assert.Superset(new HashSet<string> { "5.1", "6.1", "6.2", "6.3" }, some.ToHashSet());
         Assert.DoesNotContain("4.1", some);
@@ -131,17 +170,25 @@ public sealed class TestCommandTests : IDisposable
     {
         var revision = folder.PathTo("proposal.yaml");
         Cli.Run("new", revision, "--extends", "set/2025-01").Exits(0);
-        File.AppendAllText(revision, "indices: { SET50: { review: { filters: [{ rule: '9.9', name: No penny stocks, keep: close >= 1 }] } } }\n");
+        File.AppendAllText(
+            revision,
+            "indices: { SET50: { review: { filters: [{ rule: '9.9', name: No penny stocks, keep: close >= 1 }] } } }\n"
+        );
 
         var lines = Cli.Run("test", revision).Exits(0).Out.Split('\n').Where(line => line.StartsWith("  ", StringComparison.Ordinal));
 
-        Assert.Collection(lines, own => Assert.EndsWith("9.9 No penny stocks", own), rest => Assert.Contains("inherited from built-in:set/2025-01.yaml", rest));
+        Assert.Collection(
+            lines,
+            own => Assert.EndsWith("9.9 No penny stocks", own),
+            rest => Assert.Contains("inherited from built-in:set/2025-01.yaml", rest)
+        );
     }
 
     [Fact]
     public void JUnit_has_a_case_for_each_scenario()
     {
-        var scenarios = Sample.Item("\"A <b> & \\a\"", Right) + Sample.Item("Faulty", Wrong) + Sample.Item("Broken", "data: nowhere", Right);
+        var scenarios =
+            Sample.Item("\"A <b> & \\a\"", Right) + Sample.Item("Faulty", Wrong) + Sample.Item("Broken", "data: nowhere", Right);
 
         Test(Sample.Head + scenarios, "--junit", folder.PathTo("reports/junit.xml")).Exits(2);
 
@@ -153,12 +200,19 @@ public sealed class TestCommandTests : IDisposable
 
     [Fact]
     public void A_misspelt_column_gets_a_warning() =>
-        Assert.Contains("did you mean 'free_float'?", Test(Sample.Scenario("market: { securities: { S1: { free_flaot: 1% } } }", Right)).Exits(0).Error);
+        Assert.Contains(
+            "did you mean 'free_float'?",
+            Test(Sample.Scenario("market: { securities: { S1: { free_flaot: 1% } } }", Right)).Exits(0).Error
+        );
 
     [Fact]
     public void The_manual_s_examples_pass()
     {
-        var files = Regex.Matches(File.ReadAllText(Repository.PathTo("docs/scenarios.md")), @"```yaml\n# (\S+)\n(.*?)```", RegexOptions.Singleline);
+        var files = Regex.Matches(
+            File.ReadAllText(Repository.PathTo("docs/scenarios.md")),
+            @"```yaml\n# (\S+)\n(.*?)```",
+            RegexOptions.Singleline
+        );
         files.ToList().ForEach(file => folder.Write(file.Groups[1].Value, file.Groups[2].Value));
 
         Assert.Contains("5 passed, 0 failed", Cli.Run("test", folder.Root).Exits(0).Out);

@@ -8,14 +8,19 @@ public sealed class TickScenarioTests : IDisposable
 
     private readonly TempFolder folder = new();
 
-    public TickScenarioTests() => folder.Write("three.yaml", Sample.Methodology + """
-        intraday:
-          sessions:
-            main: { rule: 9.1, open: "10:00", close: "10:30" }
-          frequency: { rule: 9.2, every: 5 seconds }
-          other_currencies: { rule: 9.3, every: end of day }
+    public TickScenarioTests() =>
+        folder.Write(
+            "three.yaml",
+            Sample.Methodology
+                + """
+                intraday:
+                  sessions:
+                    main: { rule: 9.1, open: "10:00", close: "10:30" }
+                  frequency: { rule: 9.2, every: 5 seconds }
+                  other_currencies: { rule: 9.3, every: end of day }
 
-        """);
+                """
+        );
 
     public void Dispose() => folder.Dispose();
 
@@ -23,7 +28,11 @@ public sealed class TickScenarioTests : IDisposable
 
     [Fact]
     public void Values_at_their_times_pass() =>
-        Test(Tick, "expect: { intraday: [{ time: 10:00:05, level: 520, status: open, session: main, currency: THB }, { time: 10:00:06, level: none }, { time: 10:30, level: 520 }] }").Exits(0);
+        Test(
+                Tick,
+                "expect: { intraday: [{ time: 10:00:05, level: 520, status: open, session: main, currency: THB }, { time: 10:00:06, level: none }, { time: 10:30, level: 520 }] }"
+            )
+            .Exits(0);
 
     [Theory]
     [InlineData("time: 10:00:05, level: 520.01", "actual:   520, open")]

@@ -49,13 +49,21 @@ public class StatisticsTests
     {
         DateOnly[] dates = [new(2022, 12, 30), new(2023, 1, 3), new(2023, 12, 29), new(2024, 3, 1)];
 
-        Assert.Equal([new(2023, dates[0], dates[2], 0.25), new(2024, dates[2], dates[3], -0.5)], Performance.ByYear(dates, [100, 90, 125, 62.5]));
+        Assert.Equal(
+            [new(2023, dates[0], dates[2], 0.25), new(2024, dates[2], dates[3], -0.5)],
+            Performance.ByYear(dates, [100, 90, 125, 62.5])
+        );
     }
 
     [Fact]
     public void Two_series_are_compared_on_the_dates_that_both_have()
     {
-        var (dates, first, second) = Performance.OnCommonDates([new(2024, 1, 1), new(2024, 1, 2), new(2024, 1, 4)], [1, 2, 4], [new(2024, 1, 2), new(2024, 1, 3), new(2024, 1, 4)], [20, 30, 40]);
+        var (dates, first, second) = Performance.OnCommonDates(
+            [new(2024, 1, 1), new(2024, 1, 2), new(2024, 1, 4)],
+            [1, 2, 4],
+            [new(2024, 1, 2), new(2024, 1, 3), new(2024, 1, 4)],
+            [20, 30, 40]
+        );
 
         Assert.Equal([new(2024, 1, 2), new(2024, 1, 4)], dates);
         Assert.Equal([2, 4], first);
@@ -76,7 +84,24 @@ public class StatisticsTests
     {
         Assert.Equal(0.75, Holdings.WeightOfLargest([0.25, 0.5, 0.25], 2));
         Assert.Equal(8 / 3.0, Holdings.EffectiveCount([0.25, 0.5, 0.25]), 12);
-        Assert.Equal(0.4, Holdings.Overlap(new Dictionary<int, double> { [1] = 0.5, [2] = 0.3, [3] = 0.2 }, new Dictionary<int, double> { [1] = 0.1, [2] = 0.6, [4] = 0.3 }), 12);
+        Assert.Equal(
+            0.4,
+            Holdings.Overlap(
+                new Dictionary<int, double>
+                {
+                    [1] = 0.5,
+                    [2] = 0.3,
+                    [3] = 0.2,
+                },
+                new Dictionary<int, double>
+                {
+                    [1] = 0.1,
+                    [2] = 0.6,
+                    [4] = 0.3,
+                }
+            ),
+            12
+        );
     }
 
     [Fact]
@@ -90,8 +115,23 @@ public class StatisticsTests
     [Fact]
     public void A_day_without_a_row_traded_nothing_and_an_empty_cell_is_unknown()
     {
-        var columns = new Dictionary<string, double[][]> { ["close"] = [[1, double.NaN, 1, 1]], ["value"] = [[30, double.NaN, double.NaN, 90]] };
-        var prices = new PriceTable { FirstDay = [2], Columns = columns, Available = columns.Keys };
+        var columns = new Dictionary<string, double[][]>
+        {
+            ["close"] =
+            [
+                [1, double.NaN, 1, 1],
+            ],
+            ["value"] =
+            [
+                [30, double.NaN, double.NaN, 90],
+            ],
+        };
+        var prices = new PriceTable
+        {
+            FirstDay = [2],
+            Columns = columns,
+            Available = columns.Keys,
+        };
 
         Assert.Equal(40, Capacity.DailyValue(prices, 0, 5));
         Assert.Equal(30, Capacity.DailyValue(prices, 0, 6));

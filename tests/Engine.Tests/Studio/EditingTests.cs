@@ -68,7 +68,10 @@ public class EditingTests
     public void A_completion_replaces_what_was_typed(string tail, string label, string expected)
     {
         var (text, completion) = (Head + tail, Complete(Head + tail));
-        Assert.Equal(Head + expected, text[..completion.From] + completion.Items.Single(item => item.Label == label).Insert + text[(text.IndexOf('§') + 1)..]);
+        Assert.Equal(
+            Head + expected,
+            text[..completion.From] + completion.Items.Single(item => item.Label == label).Insert + text[(text.IndexOf('§') + 1)..]
+        );
     }
 
     [Theory]
@@ -85,7 +88,9 @@ public class EditingTests
         const string text = "extends: examples/capped-50\nmeasures:\n  x: §";
         Assert.Contains(Complete(text).Items, item => item is { Label: "min_turnover", Detail: "parameter: 1%" });
         Assert.DoesNotContain(Complete(text).Items, item => item.Label == "net_profit");
-        Assert.Contains(Complete(text, market: DemoMarket.Create()).Items, item => item is { Label: "net_profit", Detail: "column of financials" });
+        Assert.Contains(Complete(text, market: DemoMarket.Create()).Items, item =>
+            item is { Label: "net_profit", Detail: "column of financials" }
+        );
         Assert.Contains(Complete("scenarios:\n  - §", "a.scenarios.yaml").Items, item => item.Label == "expect");
         Assert.Contains(Complete("§", "dataset.yaml").Items, item => item.Label == "prices");
     }
@@ -94,9 +99,18 @@ public class EditingTests
     public void Every_phrase_that_is_offered_is_one_that_the_engine_reads()
     {
         var problems = new ProblemList();
-        foreach (var (day, cutoff) in ValueLists.PhrasesFor("day").Select(day => (day, "14 days before")).Concat(ValueLists.PhrasesFor("cutoff").Select(cutoff => ("15th", cutoff))))
+        foreach (
+            var (day, cutoff) in ValueLists
+                .PhrasesFor("day")
+                .Select(day => (day, "14 days before"))
+                .Concat(ValueLists.PhrasesFor("cutoff").Select(cutoff => ("15th", cutoff)))
+        )
         {
-            var text = SmallIndex.Yaml.Replace("{ day: first trading day }", $"{{ day: {day}, cutoff: {cutoff} }}", StringComparison.Ordinal);
+            var text = SmallIndex.Yaml.Replace(
+                "{ day: first trading day }",
+                $"{{ day: {day}, cutoff: {cutoff} }}",
+                StringComparison.Ordinal
+            );
             Assert.DoesNotContain(Mark.AllOf(DocumentOf(text)), mark => mark.IsError);
         }
 
@@ -121,11 +135,27 @@ public class EditingTests
     [Theory]
     [InlineData("parameters:\n  cap: 10%   # by law\n", "5%", "parameters:\n  cap: 5%   # by law\n")]
     [InlineData("parameters: { a: 1, cap: &c 10% } # x\n", "5%", "parameters: { a: 1, cap: &c 5% } # x\n")]
-    [InlineData("parameters:\n  cap:\n    # why\n    rule: 4\n    value: \"a\"\n", "b: #'", "parameters:\n  cap:\n    # why\n    rule: 4\n    value: 'b: #'''\n")]
+    [InlineData(
+        "parameters:\n  cap:\n    # why\n    rule: 4\n    value: \"a\"\n",
+        "b: #'",
+        "parameters:\n  cap:\n    # why\n    rule: 4\n    value: 'b: #'''\n"
+    )]
     [InlineData("extends: examples/capped-50", "5%", "extends: examples/capped-50\n\nparameters:\n  cap: 5%\n")]
-    [InlineData("extends: examples/capped-50\nparameters: # mine\n    a: 1\n", "5%", "extends: examples/capped-50\nparameters: # mine\n    cap: 5%\n    a: 1\n")]
-    [InlineData("extends: examples/capped-50\nparameters: { a: 1 }\n", "5%", "extends: examples/capped-50\nparameters: { cap: 5%, a: 1 }\n")]
-    [InlineData("extends: examples/capped-50\nparameters: { cap: 1 }\n", "remove", "extends: examples/capped-50\nparameters: { cap: 'remove' }\n")]
+    [InlineData(
+        "extends: examples/capped-50\nparameters: # mine\n    a: 1\n",
+        "5%",
+        "extends: examples/capped-50\nparameters: # mine\n    cap: 5%\n    a: 1\n"
+    )]
+    [InlineData(
+        "extends: examples/capped-50\nparameters: { a: 1 }\n",
+        "5%",
+        "extends: examples/capped-50\nparameters: { cap: 5%, a: 1 }\n"
+    )]
+    [InlineData(
+        "extends: examples/capped-50\nparameters: { cap: 1 }\n",
+        "remove",
+        "extends: examples/capped-50\nparameters: { cap: 'remove' }\n"
+    )]
     public void A_parameter_is_set_without_touching_anything_else(string text, string value, string expected)
     {
         var edit = ParameterEdit.Of(DocumentOf(text), "cap", value);
@@ -139,23 +169,59 @@ public class EditingTests
         {
             var text = System.Text.Encoding.UTF8.GetString(BuiltIns.Read(path));
             var parsed = KeysOf(YamlParser.Parse(text, path, new ProblemList()), "").ToHashSet();
-            var outlined = Outline.Of(text).Where(spot => spot.Kind == SpotKind.Key).Select(spot => string.Concat(spot.Path.Append(spot.Unquoted).Select(key => "/" + key))).ToHashSet();
+            var outlined = Outline
+                .Of(text)
+                .Where(spot => spot.Kind == SpotKind.Key)
+                .Select(spot => string.Concat(spot.Path.Append(spot.Unquoted).Select(key => "/" + key)))
+                .ToHashSet();
             Assert.Empty(outlined.Except(parsed));
             Assert.True(text.Contains(": *", StringComparison.Ordinal) || parsed.SetEquals(outlined), path);
         }
 
-        static IEnumerable<string> KeysOf(YamlNode node, string path) => node switch
-        {
-            YamlMap map => map.Entries.SelectMany(entry => KeysOf(entry.Value, $"{path}/{entry.Key.Text}").Prepend($"{path}/{entry.Key.Text}")),
-            YamlList list => list.Items.SelectMany(item => KeysOf(item, path)),
-            _ => [],
-        };
+        static IEnumerable<string> KeysOf(YamlNode node, string path) =>
+            node switch
+            {
+                YamlMap map => map.Entries.SelectMany(entry =>
+                    KeysOf(entry.Value, $"{path}/{entry.Key.Text}").Prepend($"{path}/{entry.Key.Text}")
+                ),
+                YamlList list => list.Items.SelectMany(item => KeysOf(item, path)),
+                _ => [],
+            };
     }
 
     [Fact]
     public void No_scrap_of_text_stops_completion_or_help()
     {
-        string[] scraps = ["\n", "\r\n", " ", "  ", "- ", ":", ": ", "{", "}", "[", "]", ",", "\"", "'", "\\", "#", "&a", "(", ")", ".", ">", "=>", "measures", "family", "size", "หุ้น", "😀"];
+        string[] scraps =
+        [
+            "\n",
+            "\r\n",
+            " ",
+            "  ",
+            "- ",
+            ":",
+            ": ",
+            "{",
+            "}",
+            "[",
+            "]",
+            ",",
+            "\"",
+            "'",
+            "\\",
+            "#",
+            "&a",
+            "(",
+            ")",
+            ".",
+            ">",
+            "=>",
+            "measures",
+            "family",
+            "size",
+            "หุ้น",
+            "😀",
+        ];
         var random = new Random(5);
         for (var i = 0; i < 200; i++)
         {
@@ -172,5 +238,6 @@ public class EditingTests
     private static Document DocumentOf(string text, string name = "test.yaml", Market market = null) =>
         new(new YamlFile(name), text.Replace("§", "", StringComparison.Ordinal), new ReadOptions()) { Market = market };
 
-    private static Completion Complete(string text, string name = "test.yaml", Market market = null) => Completion.At(DocumentOf(text, name, market), text.IndexOf('§'));
+    private static Completion Complete(string text, string name = "test.yaml", Market market = null) =>
+        Completion.At(DocumentOf(text, name, market), text.IndexOf('§'));
 }

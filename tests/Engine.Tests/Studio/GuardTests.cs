@@ -20,10 +20,17 @@ public sealed class GuardTests : IDisposable
             Assert.Equal(HttpStatusCode.Forbidden, (await studio.GetAsync(address)).StatusCode);
         }
 
-        Assert.Equal(HttpStatusCode.Forbidden, (await studio.SendAsync("session", new { }, request => request.Headers.Remove(Gate.TokenHeader))).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.Forbidden,
+            (await studio.SendAsync("session", new { }, request => request.Headers.Remove(Gate.TokenHeader))).StatusCode
+        );
         var admitted = await studio.SendAsync("session", new { });
         Assert.Equal(HttpStatusCode.OK, admitted.StatusCode);
-        Assert.StartsWith("default-src 'none'; script-src 'self';", admitted.Headers.GetValues("Content-Security-Policy").Single(), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "default-src 'none'; script-src 'self';",
+            admitted.Headers.GetValues("Content-Security-Policy").Single(),
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -56,7 +63,22 @@ public sealed class GuardTests : IDisposable
         {
             var file = small.Folder.PathTo(path);
             await studio.AskAsync("file", new { file }, HttpStatusCode.Forbidden);
-            await studio.AskAsync("save", new { edits = new[] { new { file, text = "x", version } } }, HttpStatusCode.Forbidden);
+            await studio.AskAsync(
+                "save",
+                new
+                {
+                    edits = new[]
+                    {
+                        new
+                        {
+                            file,
+                            text = "x",
+                            version,
+                        },
+                    },
+                },
+                HttpStatusCode.Forbidden
+            );
             var check = await studio.AskAsync("check", await studio.EditAsync(small.Methodology, _ => $"extends: {path}"));
             Assert.Contains("outside the folders", (string)check["marks"][0]["message"], StringComparison.Ordinal);
         }
@@ -69,14 +91,19 @@ public sealed class GuardTests : IDisposable
     }
 
     [Fact]
-    public void A_folder_whose_name_only_starts_alike_is_outside() => Assert.False(new Fence([outside.Root]).Holds(outside.Root + "-2/a.yaml"));
+    public void A_folder_whose_name_only_starts_alike_is_outside() =>
+        Assert.False(new Fence([outside.Root]).Holds(outside.Root + "-2/a.yaml"));
 
     [Fact]
     public async Task Scripts_and_huge_or_malformed_requests_are_refused()
     {
         using var studio = new RunningStudio(small);
         var scripted = await studio.EditAsync(small.Methodology, text => text + "functions:\n  One: { code: return 1; }\n");
-        Assert.Contains("--allow-scripts", (await studio.AskAsync("result", scripted, HttpStatusCode.UnprocessableEntity)).ToJsonString(), StringComparison.Ordinal);
+        Assert.Contains(
+            "--allow-scripts",
+            (await studio.AskAsync("result", scripted, HttpStatusCode.UnprocessableEntity)).ToJsonString(),
+            StringComparison.Ordinal
+        );
 
         var huge = await studio.SendAsync("check", new { }, request =>
         {
@@ -93,8 +120,16 @@ public sealed class GuardTests : IDisposable
     {
         using var first = new RunningStudio(small);
         var settings = new StudioSettings(small.Methodology, MarketData.FromFolder(small.Data));
-        Assert.Contains("is in use", Assert.Throws<ProblemException>(() => new StudioServer(settings with { Port = first.Address.Port })).Message, StringComparison.Ordinal);
-        Assert.Contains("did you mean", Assert.Throws<ProblemException>(() => new StudioServer(settings with { Reference = small.Folder.PathTo("tpo.yaml") })).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "is in use",
+            Assert.Throws<ProblemException>(() => new StudioServer(settings with { Port = first.Address.Port })).Message,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "did you mean",
+            Assert.Throws<ProblemException>(() => new StudioServer(settings with { Reference = small.Folder.PathTo("tpo.yaml") })).Message,
+            StringComparison.Ordinal
+        );
     }
 
     public void Dispose()

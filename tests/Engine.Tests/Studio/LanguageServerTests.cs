@@ -25,7 +25,10 @@ public sealed class LanguageServerTests : IDisposable
         Request("textDocument/hover", new { textDocument = new { uri }, position = new { line = 2, character = 25 } });
         Request("textDocument/definition", new { textDocument = new { uri }, position = new { line = 2, character = 25 } });
         Request("workspace/symbol", new { query = "" });
-        Notify("textDocument/didChange", new { textDocument = new { uri, version = 2 }, contentChanges = new[] { new { text = "extends: top.yaml\n" } } });
+        Notify(
+            "textDocument/didChange",
+            new { textDocument = new { uri, version = 2 }, contentChanges = new[] { new { text = "extends: top.yaml\n" } } }
+        );
         Request("shutdown", null);
         Notify("exit", null);
 
@@ -43,7 +46,10 @@ public sealed class LanguageServerTests : IDisposable
         Assert.Contains("did you mean 'close'?", (string)error["message"], StringComparison.Ordinal);
         Assert.Equal((2, 31, 36), Span(error));
         var items = output[2]["result"]["items"].AsArray();
-        Assert.Superset(new HashSet<string> { "close", "seats", "big", "greenness", "Months" }, items.Select(item => (string)item["label"]).ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "close", "seats", "big", "greenness", "Months" },
+            items.Select(item => (string)item["label"]).ToHashSet()
+        );
         Assert.Equal((2, 31, 33), Span(items[0]["textEdit"]));
         Assert.StartsWith("seats (parameter)\n\n2", (string)output[3]["result"]["contents"]["value"], StringComparison.Ordinal);
         Assert.Equal((parent, (3, 14, 19)), ((string)output[4]["result"]["uri"], Span(output[4]["result"])));
@@ -60,26 +66,37 @@ public sealed class LanguageServerTests : IDisposable
         Request("shutdown", new { });
 
         // The input ends with no `exit`, as when an editor dies.
-        var found = Messages(Cli.RunWithInput(input.ToString(), "lsp", "--stdio").Exits(0).Out).Take(3).Select(message => message["params"]["diagnostics"].AsArray()).ToList();
+        var found = Messages(Cli.RunWithInput(input.ToString(), "lsp", "--stdio").Exits(0).Out)
+            .Take(3)
+            .Select(message => message["params"]["diagnostics"].AsArray())
+            .ToList();
         Assert.Contains(found[0], one => ((string)one["message"]).Contains("did you mean 'scenarios'?", StringComparison.Ordinal));
         Assert.Contains(found[1], one => ((string)one["message"]).Contains("did you mean 'prices'?", StringComparison.Ordinal));
-        Assert.Equal(2, (int)found[2].Single(one => ((string)one["message"]).Contains("--allow-scripts", StringComparison.Ordinal))["severity"]);
+        Assert.Equal(
+            2,
+            (int)found[2].Single(one => ((string)one["message"]).Contains("--allow-scripts", StringComparison.Ordinal))["severity"]
+        );
     }
 
     [Fact]
     public void Input_that_is_not_the_protocol_gets_a_plain_error() =>
-        Assert.Contains("not the Language Server Protocol", Cli.RunWithInput("Content-Length: 3\r\n\r\n{{{", "lsp").Exits(2).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "not the Language Server Protocol",
+            Cli.RunWithInput("Content-Length: 3\r\n\r\n{{{", "lsp").Exits(2).Error,
+            StringComparison.Ordinal
+        );
 
     public void Dispose() => folder.Dispose();
 
-    private static (int, int, int) Span(JsonNode owner) => ((int)owner["range"]["start"]["line"], (int)owner["range"]["start"]["character"], (int)owner["range"]["end"]["character"]);
+    private static (int, int, int) Span(JsonNode owner) =>
+        ((int)owner["range"]["start"]["line"], (int)owner["range"]["start"]["character"], (int)owner["range"]["end"]["character"]);
 
     /// <summary>Fails on any byte that is not part of a message.</summary>
     private static List<JsonNode> Messages(string output)
     {
         const string header = "Content-Length: ";
         List<JsonNode> messages = [];
-        for (var bytes = Encoding.UTF8.GetBytes(output).AsSpan(); !bytes.IsEmpty;)
+        for (var bytes = Encoding.UTF8.GetBytes(output).AsSpan(); !bytes.IsEmpty; )
         {
             var head = Encoding.UTF8.GetString(bytes[..bytes.IndexOf("\r\n\r\n"u8)]);
             Assert.StartsWith(header, head, StringComparison.Ordinal);
@@ -91,7 +108,20 @@ public sealed class LanguageServerTests : IDisposable
         return messages;
     }
 
-    private void Open(string uri, string text) => Notify("textDocument/didOpen", new { textDocument = new { uri, languageId = "yaml", version = 1, text } });
+    private void Open(string uri, string text) =>
+        Notify(
+            "textDocument/didOpen",
+            new
+            {
+                textDocument = new
+                {
+                    uri,
+                    languageId = "yaml",
+                    version = 1,
+                    text,
+                },
+            }
+        );
 
     private void Request(string method, object parameters) => Send(new() { ["id"] = ++requests }, method, parameters);
 

@@ -14,19 +14,24 @@ internal sealed class RunningStudio : IDisposable
 
     public RunningStudio(SmallIndex small, string reference = null, params string[] folders)
     {
-        server = new StudioServer(new StudioSettings(reference ?? small.Methodology, MarketData.FromFolder(small.Data))
-        {
-            Run = new RunOptions { From = new DateOnly(2024, 2, 1) },
-            WorkingFolder = small.Folder.Root,
-            Folders = folders,
-        });
+        server = new StudioServer(
+            new StudioSettings(reference ?? small.Methodology, MarketData.FromFolder(small.Data))
+            {
+                Run = new RunOptions { From = new DateOnly(2024, 2, 1) },
+                WorkingFolder = small.Folder.Root,
+                Folders = folders,
+            }
+        );
     }
 
     public Uri Address => new(server.Address);
 
     public async Task<HttpResponseMessage> SendAsync(string route, object question, Action<HttpRequestMessage> change = null)
     {
-        using var request = new HttpRequestMessage(HttpMethod.Post, new Uri(Address, $"/api/{route}")) { Content = JsonContent.Create(question) };
+        using var request = new HttpRequestMessage(HttpMethod.Post, new Uri(Address, $"/api/{route}"))
+        {
+            Content = JsonContent.Create(question),
+        };
         request.Headers.Add(Gate.TokenHeader, Address.Query["?token=".Length..]);
         request.Headers.Add("Origin", Address.GetLeftPart(UriPartial.Authority));
         change?.Invoke(request);
@@ -47,7 +52,19 @@ internal sealed class RunningStudio : IDisposable
     public async Task<object> EditAsync(string file, Func<string, string> edit)
     {
         var open = await AskAsync("file", new { file });
-        return new { file, edits = new[] { new { file, text = edit((string)open["text"]), version = (string)open["version"] } } };
+        return new
+        {
+            file,
+            edits = new[]
+            {
+                new
+                {
+                    file,
+                    text = edit((string)open["text"]),
+                    version = (string)open["version"],
+                },
+            },
+        };
     }
 
     public void Dispose()

@@ -20,7 +20,10 @@ public sealed class WorkbenchTests : IDisposable
         // A alone goes from 30 to 36.3, and is the largest at both reviews.
         Assert.Equal([100, 110, 121], view["levels"]["edited"].AsArray().Select(level => (double)level));
         Assert.StartsWith("The members differ at 2 of 2 reviews.", (string)view["difference"], StringComparison.Ordinal);
-        Assert.Equal(["A member ", "C reserve member", "B out reserve"], view["seats"].AsArray().Select(seat => $"{seat["symbol"]} {seat["role"]} {seat["savedRole"]}"));
+        Assert.Equal(
+            ["A member ", "C reserve member", "B out reserve"],
+            view["seats"].AsArray().Select(seat => $"{seat["symbol"]} {seat["role"]} {seat["savedRole"]}")
+        );
         var last = view["funnel"].AsArray()[^1];
         Assert.Equal((2, 1, 2, 14), ((int)last["out"], (int)last["left"], (int)last["savedLeft"], (int)last["rule"]["place"]["line"]));
     }
@@ -30,7 +33,10 @@ public sealed class WorkbenchTests : IDisposable
     {
         File.WriteAllText(small.Methodology, SmallIndex.Yaml.ReplaceLineEndings("\r\n"));
         using var studio = new RunningStudio(small);
-        Assert.Equal("The text is the same as the saved file.", (string)(await studio.AskAsync("result", await studio.EditAsync(small.Methodology, text => text)))["difference"]);
+        Assert.Equal(
+            "The text is the same as the saved file.",
+            (string)(await studio.AskAsync("result", await studio.EditAsync(small.Methodology, text => text)))["difference"]
+        );
     }
 
     [Fact]
@@ -38,15 +44,49 @@ public sealed class WorkbenchTests : IDisposable
     {
         using var studio = new RunningStudio(small);
         var edits = new[] { new { file = small.Methodology, text = OneSeat(SmallIndex.Yaml) } };
-        Assert.Contains("C is a member", (string)(await studio.AskAsync("explain", new { name = "C", index = "TOP", date = "2024-03-01" }))["html"], StringComparison.Ordinal);
-        Assert.Contains("C is a reserve", (string)(await studio.AskAsync("explain", new { edits, name = "C", index = "TOP", date = "2024-03-01" }))["html"], StringComparison.Ordinal);
+        Assert.Contains(
+            "C is a member",
+            (string)
+                (
+                    await studio.AskAsync(
+                        "explain",
+                        new
+                        {
+                            name = "C",
+                            index = "TOP",
+                            date = "2024-03-01",
+                        }
+                    )
+                )["html"],
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "C is a reserve",
+            (string)
+                (
+                    await studio.AskAsync(
+                        "explain",
+                        new
+                        {
+                            edits,
+                            name = "C",
+                            index = "TOP",
+                            date = "2024-03-01",
+                        }
+                    )
+                )["html"],
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public async Task An_edit_that_leaves_no_members_still_shows_the_funnel()
     {
         using var studio = new RunningStudio(small);
-        var view = await studio.AskAsync("result", await studio.EditAsync(small.Methodology, text => text + "      filters: [{ name: Dear, keep: close > 99 }]\n"));
+        var view = await studio.AskAsync(
+            "result",
+            await studio.EditAsync(small.Methodology, text => text + "      filters: [{ name: Dear, keep: close > 99 }]\n")
+        );
         Assert.Null(view["levels"]);
         Assert.Equal(("Dear", 3), ((string)view["funnel"][1]["rule"]["name"], (int)view["funnel"][1]["out"]));
     }
@@ -72,7 +112,10 @@ public sealed class WorkbenchTests : IDisposable
     {
         File.WriteAllBytes(small.Methodology, Encoding.GetEncoding(encoding).GetBytes(before));
         using var studio = new RunningStudio(small);
-        await studio.AskAsync("save", await studio.EditAsync(small.Methodology, text => text.Replace("1\nb", "1\nnew: ไทย\nb", StringComparison.Ordinal)));
+        await studio.AskAsync(
+            "save",
+            await studio.EditAsync(small.Methodology, text => text.Replace("1\nb", "1\nnew: ไทย\nb", StringComparison.Ordinal))
+        );
         Assert.Equal(Encoding.GetEncoding(encoding).GetBytes(after), File.ReadAllBytes(small.Methodology));
         Assert.Equal([small.Methodology], Directory.GetFiles(small.Folder.Root));
     }
@@ -96,7 +139,9 @@ public sealed class WorkbenchTests : IDisposable
     {
         var earlier = small.Folder.Write("my-capped-50.yaml", "mine");
         using var studio = new RunningStudio(small, "examples/capped-50");
-        var edit = await studio.EditAsync("built-in:examples/capped-50.yaml", text => text.Replace("cap: 10%", "cap: 7%", StringComparison.Ordinal));
+        var edit = await studio.EditAsync("built-in:examples/capped-50.yaml", text =>
+            text.Replace("cap: 10%", "cap: 7%", StringComparison.Ordinal)
+        );
         var saved = await studio.AskAsync("save", edit);
         var copy = small.Folder.PathTo("my-capped-50-2.yaml");
         Assert.Equal(copy, (string)saved["session"]["editions"][0]);
@@ -113,7 +158,10 @@ public sealed class WorkbenchTests : IDisposable
         var edit = await studio.EditAsync("built-in:set/2023-05.yaml", text => text + "nonsense: 1\n");
         Assert.False((bool)(await studio.AskAsync("check", edit))["isSound"]);
         await studio.AskAsync("save", edit);
-        Assert.Equal(["2018-11.yaml", "2023-05.yaml", "2025-01.yaml"], Directory.GetFiles(small.Folder.PathTo("my-set")).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["2018-11.yaml", "2023-05.yaml", "2025-01.yaml"],
+            Directory.GetFiles(small.Folder.PathTo("my-set")).Select(Path.GetFileName).Order()
+        );
         Assert.Equal(BuiltIns.Read("set/2025-01.yaml"), File.ReadAllBytes(small.Folder.PathTo("my-set/2025-01.yaml")));
         Assert.EndsWith("nonsense: 1\n", File.ReadAllText(small.Folder.PathTo("my-set/2023-05.yaml")), StringComparison.Ordinal);
     }
@@ -121,7 +169,10 @@ public sealed class WorkbenchTests : IDisposable
     [Fact]
     public async Task A_folder_lists_its_editions_by_date_and_an_edit_holds_only_while_that_edition_does()
     {
-        var (first, second) = (small.Folder.Write("series/z.yaml", SmallIndex.Yaml + "in_force: 2020-01-01\n"), small.Folder.Write("series/a.yaml", SmallIndex.Yaml + "in_force: 2024-03-01\n"));
+        var (first, second) = (
+            small.Folder.Write("series/z.yaml", SmallIndex.Yaml + "in_force: 2020-01-01\n"),
+            small.Folder.Write("series/a.yaml", SmallIndex.Yaml + "in_force: 2024-03-01\n")
+        );
         using var studio = new RunningStudio(small, small.Folder.PathTo("series"));
         Assert.Equal([first, second], (await studio.AskAsync("session", new { }))["editions"].AsArray().Select(file => (string)file));
         var view = await studio.AskAsync("result", await studio.EditAsync(second, OneSeat));

@@ -12,10 +12,22 @@ internal static class Cli
 
     public static CliResult RunWithInput(string input, params string[] args) => Capture(terminal => CommandLine.Run(args, terminal), input);
 
-    public static CliResult Capture(Func<Terminal, int> program, string input = "", bool onScreen = false, CancellationToken cancellation = default)
+    public static CliResult Capture(
+        Func<Terminal, int> program,
+        string input = "",
+        bool onScreen = false,
+        CancellationToken cancellation = default
+    )
     {
         var (output, error) = (new MemoryStream(), new MemoryStream());
-        var status = program(new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error) { OutIsScreen = onScreen, ErrorIsScreen = onScreen, Cancellation = cancellation });
+        var status = program(
+            new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error)
+            {
+                OutIsScreen = onScreen,
+                ErrorIsScreen = onScreen,
+                Cancellation = cancellation,
+            }
+        );
         return new(status, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(error.ToArray()));
     }
 }

@@ -71,7 +71,8 @@ internal sealed class SmallIndex : IDisposable
 
     public string Read(string output) => File.ReadAllText(Path.Combine(Out, output));
 
-    public CliResult Run(params string[] more) => Cli.Run(["run", Methodology, "--data", Data, "--out", Out, "--from", "2024-02-01", .. more]);
+    public CliResult Run(params string[] more) =>
+        Cli.Run(["run", Methodology, "--data", Data, "--out", Out, "--from", "2024-02-01", .. more]);
 
     public void Dispose() => Folder.Dispose();
 }

@@ -28,7 +28,11 @@ public class SweepGridTests
     [InlineData("x=1..1000 y=1..1000", "limit of 200000")]
     [InlineData("x=1..20001", "2 or more parts")]
     public void A_bad_or_endless_grid_is_refused(string specs, string message) =>
-        Assert.Contains(message, Assert.Throws<ProblemException>(() => SweepGrids.Parse(specs.Split(' '), Shard.Whole)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message,
+            Assert.Throws<ProblemException>(() => SweepGrids.Parse(specs.Split(' '), Shard.Whole)).Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("SLURM_ARRAY_TASK_ID")]
@@ -38,7 +42,11 @@ public class SweepGridTests
 
     [Fact]
     public void A_bad_number_from_the_scheduler_names_its_variable() =>
-        Assert.Contains("'x' in SLURM_ARRAY_TASK_ID", Assert.Throws<ProblemException>(() => SweepGrids.ParseShard("auto/8", _ => "x")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "'x' in SLURM_ARRAY_TASK_ID",
+            Assert.Throws<ProblemException>(() => SweepGrids.ParseShard("auto/8", _ => "x")).Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("8/8", "count from 0")]
@@ -46,5 +54,9 @@ public class SweepGridTests
     [InlineData("1/0", "takes I/N")]
     [InlineData("-1/2", "takes I/N")]
     public void A_bad_shard_is_refused(string text, string message) =>
-        Assert.Contains(message, Assert.Throws<ProblemException>(() => SweepGrids.ParseShard(text, _ => null)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message,
+            Assert.Throws<ProblemException>(() => SweepGrids.ParseShard(text, _ => null)).Message,
+            StringComparison.Ordinal
+        );
 }

@@ -19,9 +19,15 @@ public class SweepTests
         Assert.Equal(4, sweep.Lines.Count);
         foreach (var (outcome, row) in sweep.Lines)
         {
-            var run = Methodology.Load("examples/capped-50", new LoadOptions { Parameters = grid.SettingsOf(outcome.Number).ToDictionary() }).Run(market, options).Result;
+            var run = Methodology
+                .Load("examples/capped-50", new LoadOptions { Parameters = grid.SettingsOf(outcome.Number).ToDictionary() })
+                .Run(market, options)
+                .Result;
             var levels = run.Levels[0].Exact;
-            Assert.Equal((levels[^1], (levels[^1] / levels[0]) - 1, Performance.Volatility(levels), run.Indices[0].Turnover.Sum(day => day.OneWay)), (row.LastLevel, row.Return, row.Volatility, row.Turnover));
+            Assert.Equal(
+                (levels[^1], (levels[^1] / levels[0]) - 1, Performance.Volatility(levels), run.Indices[0].Turnover.Sum(day => day.OneWay)),
+                (row.LastLevel, row.Return, row.Volatility, row.Turnover)
+            );
         }
     }
 
@@ -29,13 +35,28 @@ public class SweepTests
     public void The_table_has_the_figures_worked_by_hand_and_a_failing_variant_says_why()
     {
         using var small = new SmallIndex();
-        small.Folder.Write("data/prices.csv", SmallIndex.Prices.Replace("shares\n", "shares,value\n", StringComparison.Ordinal).Replace(",100\n", ",100,50\n", StringComparison.Ordinal));
+        small.Folder.Write(
+            "data/prices.csv",
+            SmallIndex
+                .Prices.Replace("shares\n", "shares,value\n", StringComparison.Ordinal)
+                .Replace(",100\n", ",100,50\n", StringComparison.Ordinal)
+        );
 
-        var result = Sweep(small, "--vary", "seats=1,many,2", "--out", small.Out, "--benchmark", "TOP", "--fund-size", "1000", "--json").Exits(0);
+        var result = Sweep(small, "--vary", "seats=1,many,2", "--out", small.Out, "--benchmark", "TOP", "--fund-size", "1000", "--json")
+            .Exits(0);
 
         Assert.StartsWith("seats,index,last_level,return,volatility,drawdown,turnover,", small.Read("sweep.csv"), StringComparison.Ordinal);
         var (one, failed, two) = (result.Json["sweep"][0], result.Json["sweep"][1], result.Json["sweep"][2]);
-        Assert.Equal((121.0, 0.0, 1, 1.0, 100.0), ((double)one["last_level"], (double)one["turnover"], (int)one["members"], (double)one["concentration"], (double)one["days_to_trade"]));
+        Assert.Equal(
+            (121.0, 0.0, 1, 1.0, 100.0),
+            (
+                (double)one["last_level"],
+                (double)one["turnover"],
+                (int)one["members"],
+                (double)one["concentration"],
+                (double)one["days_to_trade"]
+            )
+        );
         Assert.Equal(36.3 / 63.8, (double)one["overlap"], 12);
         Assert.Equal(0.21, (double)two["return"], 12);
         Assert.Equal(25 / 58.0, (double)two["turnover"], 12);
@@ -51,20 +72,63 @@ public class SweepTests
         using var folder = new TempFolder();
         var days = Enumerable.Range(0, 100).Select(day => new DateOnly(2024, 1, 1).AddDays(day)).ToList();
         folder.Write("data/securities.csv", "symbol\nA\n");
-        folder.Write("data/prices.csv", "date,symbol,close,shares\n" + string.Concat(days.Select((day, i) => $"{day.Iso()},A,{100 + i},10\n")));
-        folder.Write("data/levels.csv", "date,index,level\n" + string.Concat(days.Select((day, i) => $"{day.Iso()},DAILY,{50 + i}\n" + (day.Day == 5 ? $"{day.Iso()},MONTHLY,{50 + i}\n" : ""))));
+        folder.Write(
+            "data/prices.csv",
+            "date,symbol,close,shares\n" + string.Concat(days.Select((day, i) => $"{day.Iso()},A,{100 + i},10\n"))
+        );
+        folder.Write(
+            "data/levels.csv",
+            "date,index,level\n"
+                + string.Concat(
+                    days.Select((day, i) => $"{day.Iso()},DAILY,{50 + i}\n" + (day.Day == 5 ? $"{day.Iso()},MONTHLY,{50 + i}\n" : ""))
+                )
+        );
         var yaml = folder.Write("top.yaml", SmallIndex.Yaml);
 
         Assert.Equal((true, false), (HasError("DAILY"), HasError("MONTHLY")));
 
-        bool HasError(string benchmark) => (double?)Cli.Run("sweep", yaml, "--data", folder.PathTo("data"), "--from", "2024-02-01", "--vary", "seats=1", "--benchmark", benchmark, "--json")
-            .Exits(0).Json["sweep"][0]["tracking_error"] is not null;
+        bool HasError(string benchmark) =>
+            (double?)
+                Cli.Run(
+                        "sweep",
+                        yaml,
+                        "--data",
+                        folder.PathTo("data"),
+                        "--from",
+                        "2024-02-01",
+                        "--vary",
+                        "seats=1",
+                        "--benchmark",
+                        benchmark,
+                        "--json"
+                    )
+                    .Exits(0)
+                    .Json["sweep"][0]["tracking_error"]
+                is not null;
     }
 
     [Fact]
     public void An_index_that_ends_before_its_benchmark_has_no_overlap()
     {
-        var rows = Cli.Run("sweep", "set", "--from", "2024-12-02", "--to", "2025-01-31", "--index", "SETTHSI", "--index", "SETESG", "--vary", "broad_cap=5%", "--benchmark", "SETESG", "--json").Exits(0).Json["sweep"];
+        var rows = Cli.Run(
+                "sweep",
+                "set",
+                "--from",
+                "2024-12-02",
+                "--to",
+                "2025-01-31",
+                "--index",
+                "SETTHSI",
+                "--index",
+                "SETESG",
+                "--vary",
+                "broad_cap=5%",
+                "--benchmark",
+                "SETESG",
+                "--json"
+            )
+            .Exits(0)
+            .Json["sweep"];
 
         Assert.Equal(["SETESG"], rows.Where(row => (double?)row["overlap"] is not null).Select(row => (string)row["index"]));
     }
@@ -73,14 +137,17 @@ public class SweepTests
     public void Variants_that_start_on_different_days_say_so()
     {
         using var folder = new TempFolder();
-        var yaml = folder.Write("m.yaml", """
+        var yaml = folder.Write(
+            "m.yaml",
+            """
             name: Look back
             currency: THB
             parameters: { turnover: 1 }
             schedules: { review: { day: first trading day, months: [Jan, Jul] } }
             indices:
               BIG: { base: 100, review: { filters: [{ keep: currency == "THB" }], ranking: Months(turnover).Sum(m => m.value), select: 5 } }
-            """);
+            """
+        );
 
         var result = Cli.Run("sweep", yaml, "--vary", "turnover=2,14", "--to", "2024-02-01", "--json").Exits(0);
 
@@ -136,8 +203,16 @@ public class SweepTests
         Assert.Contains("differ in vary", Refusal(first, otherValues), StringComparison.Ordinal);
         Assert.Contains("differ in number of shards", Refusal(first, otherCount), StringComparison.Ordinal);
         Assert.Contains("differ in inputs, the file prices.csv", Refusal(first, otherData), StringComparison.Ordinal);
-        Assert.Contains("holds shard 0/2", Sweep(small, "--vary", "seats=1,2", "--shard", "1/2", "--out", first).Exits(2).Error, StringComparison.Ordinal);
-        Assert.Contains("holds shard 0/2", Cli.Run("sweep", "--merge", first, second, "--out", first).Exits(2).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "holds shard 0/2",
+            Sweep(small, "--vary", "seats=1,2", "--shard", "1/2", "--out", first).Exits(2).Error,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "holds shard 0/2",
+            Cli.Run("sweep", "--merge", first, second, "--out", first).Exits(2).Error,
+            StringComparison.Ordinal
+        );
         var sound = File.ReadAllText(Path.Combine(second, "shard.json"));
         foreach (var damaged in new[] { sound[..^40], sound.Replace("\"level\":", "\"level\":7", StringComparison.Ordinal) })
         {
@@ -174,7 +249,14 @@ public class SweepTests
     [InlineData("cap=5", "cap is set to 5, but it is a percentage, and that would be 500%")]
     [InlineData("cap=abc", "cap is set to 'abc', but it must be a number")]
     public void A_refused_value_gives_one_error(string setting, string message) =>
-        Assert.EndsWith(message, Assert.Single(Cli.Run("run", "examples/capped-50", "--set", setting).Exits(2).Error.Split('\n'), line => line.Contains("error:", StringComparison.Ordinal)), StringComparison.Ordinal);
+        Assert.EndsWith(
+            message,
+            Assert.Single(Cli.Run("run", "examples/capped-50", "--set", setting).Exits(2).Error.Split('\n'), line =>
+                line.Contains("error:", StringComparison.Ordinal)
+            ),
+            StringComparison.Ordinal
+        );
 
-    private static CliResult Sweep(SmallIndex small, params string[] more) => Cli.Run(["sweep", small.Methodology, "--data", small.Data, "--from", "2024-02-01", .. more]);
+    private static CliResult Sweep(SmallIndex small, params string[] more) =>
+        Cli.Run(["sweep", small.Methodology, "--data", small.Data, "--from", "2024-02-01", .. more]);
 }

@@ -61,11 +61,16 @@ public sealed class ExtendsTests : IDisposable
     [Fact]
     public void Sections_merge_deeply_whichever_side_is_a_plain_value()
     {
-        var child = Child("parameters: { floor: 15% }\nindices: { A: { review: { from: z, select: { buffer: { enter: 40, stay: 60 } } } } }");
+        var child = Child(
+            "parameters: { floor: 15% }\nindices: { A: { review: { from: z, select: { buffer: { enter: 40, stay: 60 } } } } }"
+        );
         var (floor, review) = (child.Parameters.Get("floor"), child.Indices.Get("A").Review);
 
         Assert.Equal(("Parent", "3.1", "15%", "50"), (child.Name, floor.Rule, floor.Value.Text, child.Parameters.Get("top").Value.Text));
-        Assert.Equal(("z", "50", "40", 3), (Assert.Single(review.From).Text, review.Select.Count.Text, review.Select.Buffer.Enter.Text, review.Filters.Count));
+        Assert.Equal(
+            ("z", "50", "40", 3),
+            (Assert.Single(review.From).Text, review.Select.Count.Text, review.Select.Buffer.Enter.Text, review.Filters.Count)
+        );
         Assert.Equal(("child.yaml", "parent.yaml"), (Path.GetFileName(floor.Value.At.File), Path.GetFileName(review.Select.Count.At.File)));
     }
 
@@ -77,7 +82,15 @@ public sealed class ExtendsTests : IDisposable
     [InlineData("[]", "")]
     [InlineData("remove", "")]
     public void Filters_merge_by_name_or_rule(string filters, string expected) =>
-        Assert.Equal(expected, string.Join('|', Child($"indices: {{ A: {{ review: {{ filters: {filters} }} }} }}").Indices.Get("A").Review.Filters.Select(filter => filter.Keep)));
+        Assert.Equal(
+            expected,
+            string.Join(
+                '|',
+                Child($"indices: {{ A: {{ review: {{ filters: {filters} }} }} }}")
+                    .Indices.Get("A")
+                    .Review.Filters.Select(filter => filter.Keep)
+            )
+        );
 
     [Theory]
     [InlineData("~")]
@@ -105,7 +118,8 @@ public sealed class ExtendsTests : IDisposable
 
         Assert.Equal(
             [(Severity.Warning, 2, "did you mean 'top'?"), (Severity.Warning, 3, "did you mean 'A'?")],
-            Load("child.yaml").Problems.Select(problem => (problem.Severity, problem.At.Line, problem.Hint)));
+            Load("child.yaml").Problems.Select(problem => (problem.Severity, problem.At.Line, problem.Hint))
+        );
     }
 
     [Fact]
@@ -143,7 +157,10 @@ public sealed class ExtendsTests : IDisposable
     public void Unsaved_text_stands_in_for_a_parent()
     {
         Child("");
-        var options = new ReadOptions { Unsaved = new Dictionary<string, string> { [folder.PathTo("base/parent.yaml")] = "name: Edited\ncurrency: USD" } };
+        var options = new ReadOptions
+        {
+            Unsaved = new Dictionary<string, string> { [folder.PathTo("base/parent.yaml")] = "name: Edited\ncurrency: USD" },
+        };
 
         Assert.Equal("Edited", Load("mine/child.yaml", options).Source.Editions[0].Name);
     }
@@ -155,8 +172,14 @@ public sealed class ExtendsTests : IDisposable
         (string Name, string Yaml)[] files =
         [
             ("ambiguous.yaml", "extends: parent.yaml\nindices: { A: { review: { filters: { rule: 4.1, keep: x } } } }"),
-            ("twice.yaml", "extends: parent.yaml\nindices: { A: { review: { filters: [{ rule: 4.2, keep: x }, { rule: 4.2, keep: y }] } } }"),
-            ("absent.yaml", "extends: parent.yaml\nindices: { A: { review: { filters: { name: Flaot, remove: true }, reserve: ~ } }, C: remove }"),
+            (
+                "twice.yaml",
+                "extends: parent.yaml\nindices: { A: { review: { filters: [{ rule: 4.2, keep: x }, { rule: 4.2, keep: y }] } } }"
+            ),
+            (
+                "absent.yaml",
+                "extends: parent.yaml\nindices: { A: { review: { filters: { name: Flaot, remove: true }, reserve: ~ } }, C: remove }"
+            ),
             ("lost.yaml", "extends: parnet.yaml"),
             ("several.yaml", "extends: [parent.yaml, lost.yaml]"),
             ("circle.yaml", "extends: ./circle.yaml"),
@@ -170,9 +193,15 @@ public sealed class ExtendsTests : IDisposable
         Array.ForEach(files, file => folder.Write(file.Name, file.Yaml));
         var guard = new ReadOptions { MayRead = path => path.StartsWith(folder.PathTo("guarded"), StringComparison.Ordinal) };
 
-        var problems = files.Select(file => file.Name.Split('/')[0]).Distinct().Select(name => Load(name, name == "guarded" ? guard : null).Problems).ToList();
+        var problems = files
+            .Select(file => file.Name.Split('/')[0])
+            .Distinct()
+            .Select(name => Load(name, name == "guarded" ? guard : null).Problems)
+            .ToList();
 
         Assert.All(problems, Assert.NotEmpty);
-        return Verifier.Verify(Reading.Show(problems.SelectMany(each => each)).Replace('\\', '/').Replace(folder.Root.Replace('\\', '/') + "/", ""));
+        return Verifier.Verify(
+            Reading.Show(problems.SelectMany(each => each)).Replace('\\', '/').Replace(folder.Root.Replace('\\', '/') + "/", "")
+        );
     }
 }

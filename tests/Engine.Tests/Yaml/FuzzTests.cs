@@ -16,11 +16,60 @@ public class FuzzTests
 
     private static readonly string[] Pieces =
     [
-        ": ", ":", "- ", "\n", "\n  ", "\r", " ", "\t", "#", " #", "!", "!!", "&a ", "*a", "*d", "<<: ", "[", "]", "{", "}", ",", "'", "\"", "\\", "|", ">", "?", "? ", "%", "@", "~",
-        "---\n", "...\n", "“", "\u00A0", "\uFEFF", "📈", "\\U0011FFFF", "\\uD800", "0,15", "(", ")", "remove", "remove: true", "format: 9", "1e999", "%YAML 1.2\n", "%TAG ! x\n", "/", "..",
+        ": ",
+        ":",
+        "- ",
+        "\n",
+        "\n  ",
+        "\r",
+        " ",
+        "\t",
+        "#",
+        " #",
+        "!",
+        "!!",
+        "&a ",
+        "*a",
+        "*d",
+        "<<: ",
+        "[",
+        "]",
+        "{",
+        "}",
+        ",",
+        "'",
+        "\"",
+        "\\",
+        "|",
+        ">",
+        "?",
+        "? ",
+        "%",
+        "@",
+        "~",
+        "---\n",
+        "...\n",
+        "“",
+        "\u00A0",
+        "\uFEFF",
+        "📈",
+        "\\U0011FFFF",
+        "\\uD800",
+        "0,15",
+        "(",
+        ")",
+        "remove",
+        "remove: true",
+        "format: 9",
+        "1e999",
+        "%YAML 1.2\n",
+        "%TAG ! x\n",
+        "/",
+        "..",
     ];
 
-    internal static int Iterations { get; } = int.Parse(Environment.GetEnvironmentVariable("FUZZ_ITERATIONS") ?? "3000", CultureInfo.InvariantCulture);
+    internal static int Iterations { get; } =
+        int.Parse(Environment.GetEnvironmentVariable("FUZZ_ITERATIONS") ?? "3000", CultureInfo.InvariantCulture);
 
     [Fact]
     public void Any_text_ends_in_a_definition_or_a_located_error()
@@ -32,12 +81,20 @@ public class FuzzTests
         {
             var text = Mutate(Seeds[i % Seeds.Length], random);
             var problems = new ProblemList();
-            var options = new ReadOptions { Unsaved = new Dictionary<string, string> { [file] = text, [parent] = ExtendsTests.Parent }, MayRead = path => path == file || path == parent };
+            var options = new ReadOptions
+            {
+                Unsaved = new Dictionary<string, string> { [file] = text, [parent] = ExtendsTests.Parent },
+                MayRead = path => path == file || path == parent,
+            };
             MethodologySource source = null;
 
             var fault = Record.Exception(() => source = MethodologyReader.Load("test.yaml", problems, options));
 
-            if (fault is not null || (source is null && !problems.HasErrors) || problems.All.Any(problem => problem.At is not { Line: > 0 }))
+            if (
+                fault is not null
+                || (source is null && !problems.HasErrors)
+                || problems.All.Any(problem => problem.At is not { Line: > 0 })
+            )
             {
                 Assert.Fail($"input {i}:\n{text}\n{fault}\n{string.Join('\n', problems.All)}");
             }

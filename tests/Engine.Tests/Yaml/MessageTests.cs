@@ -21,8 +21,14 @@ public class MessageTests
         ("a decimal comma in a list", "universes:\n  all:\n    relax: { until: 5, steps: [{ parameter: p, values: [0,15, 0.1] }] }"),
         ("a leading !", Filters + "      - keep: !suspended"),
         ("a leading ! and a space", Filters + "      - keep: ! suspended\n      - ! watched"),
-        ("a leading ! before more", Filters + "      - keep: !suspended && close > 1 # why\n      - keep: !In(\"A\")\n      - keep: !(a || b)\n      - keep: !!a"),
-        ("a leading ! in braces", Filters + "      - { keep: !suspended, name: A }\n      - { name: B, keep: !In(\"A\", \"B\") }\n      - { keep: !a}"),
+        (
+            "a leading ! before more",
+            Filters + "      - keep: !suspended && close > 1 # why\n      - keep: !In(\"A\")\n      - keep: !(a || b)\n      - keep: !!a"
+        ),
+        (
+            "a leading ! in braces",
+            Filters + "      - { keep: !suspended, name: A }\n      - { name: B, keep: !In(\"A\", \"B\") }\n      - { keep: !a}"
+        ),
         ("a leading ! on the next line", Filters + "      - keep:\n          !suspended"),
         ("other leading signs", "measures:\n  a: > 5\n  b: - close\n  c: @x\n  d: *x\n  e: && x"),
         ("a colon in an expression", "measures:\n  size: big ? 1 : 0\n  next: big ? 2 : 0"),
@@ -86,18 +92,24 @@ public class MessageTests
     [Fact]
     public void What_is_sound_survives_the_mistakes_around_it()
     {
-        var (definition, problems) = Reading.Try(Reading.Head + """
-            measures:
-              first: !a
-              second: b ? 1 : 0
-              third: { valu: close * shares }
-              fourth: [1, 2]
-            events:
-              - { when: listing, in: A, then: [jump, add] }
-            """);
+        var (definition, problems) = Reading.Try(
+            Reading.Head
+                + """
+                measures:
+                  first: !a
+                  second: b ? 1 : 0
+                  third: { valu: close * shares }
+                  fourth: [1, 2]
+                events:
+                  - { when: listing, in: A, then: [jump, add] }
+                """
+        );
 
         Assert.Equal([4, 5, 6, 7, 9], problems.Select(problem => problem.At.Line));
-        Assert.Equal(["first=", "second=", "third=close * shares", "fourth="], definition.Measures.Select(measure => $"{measure.Id}={measure.Value.Value}"));
+        Assert.Equal(
+            ["first=", "second=", "third=close * shares", "fourth="],
+            definition.Measures.Select(measure => $"{measure.Id}={measure.Value.Value}")
+        );
         Assert.Equal(MethodologyEngine.Model.StepKind.Add, Assert.Single(definition.Events[0].Then).Do);
     }
 }

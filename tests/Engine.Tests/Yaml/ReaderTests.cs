@@ -9,7 +9,9 @@ public class ReaderTests
     [Fact]
     public void Symbols_and_clauses_stay_as_written()
     {
-        var universe = Reading.Valid(Reading.Head + "universes:\n  all: { rule: 5.10, symbols: [NA, TRUE, NO, NULL, null, 0050, 1E3] }").Universes.Get("all");
+        var universe = Reading
+            .Valid(Reading.Head + "universes:\n  all: { rule: 5.10, symbols: [NA, TRUE, NO, NULL, null, 0050, 1E3] }")
+            .Universes.Get("all");
 
         Assert.Equal("5.10", universe.Rule);
         Assert.Equal(["NA", "TRUE", "NO", "NULL", "null", "0050", "1E3"], universe.Symbols.Select(symbol => symbol.Text));
@@ -18,22 +20,28 @@ public class ReaderTests
     [Fact]
     public void Short_forms_mean_the_same_as_long_ones()
     {
-        var definition = Reading.Valid(Reading.Head + """
-            in_force: 2025-01-31
-            schedules:
-              review: { day: 15th, months: [january, JUL, Dec], roll: Previous }
-            indices:
-              A:
-                review: { from: all, ranking: { by: size, order: smallest first }, reserves: 5 }
-                variants: { total: {} }
-                weighting: { caps: 10%, round: 7 }
-            """);
+        var definition = Reading.Valid(
+            Reading.Head
+                + """
+                in_force: 2025-01-31
+                schedules:
+                  review: { day: 15th, months: [january, JUL, Dec], roll: Previous }
+                indices:
+                  A:
+                    review: { from: all, ranking: { by: size, order: smallest first }, reserves: 5 }
+                    variants: { total: {} }
+                    weighting: { caps: 10%, round: 7 }
+                """
+        );
         var index = definition.Indices.Get("A");
 
         Assert.Equal(new DateOnly(2025, 1, 31), definition.InForce);
         Assert.Equal([Month.Jan, Month.Jul, Month.Dec], definition.Schedules.Get("review").Months);
         Assert.Equal(Roll.Previous, definition.Schedules.Get("review").Roll);
-        Assert.Equal(("all", SortOrder.SmallestFirst, "5"), (Assert.Single(index.Review.From).Text, index.Review.Ranking.Order, index.Review.Reserves.Count.Text));
+        Assert.Equal(
+            ("all", SortOrder.SmallestFirst, "5"),
+            (Assert.Single(index.Review.From).Text, index.Review.Ranking.Order, index.Review.Reserves.Count.Text)
+        );
         Assert.Equal(("10%", 7), (Assert.Single(index.Weighting.Caps).Limit.Text, index.Weighting.Round));
         Assert.NotNull(index.Variants.Total);
         Assert.Null(index.Variants.Net);
@@ -43,16 +51,24 @@ public class ReaderTests
     [Fact]
     public void Anchors_are_copied_and_own_keys_win_over_merged_ones()
     {
-        var indices = Reading.Valid(Reading.Head + """
-            indices:
-              A:
-                review: &review { from: all, select: &n 50, filters: [&liquid { keep: value > 0 }] }
-              B:
-                review: { select: 100, <<: *review, reserves: *n, filters: [*liquid] }
-            """).Indices;
+        var indices = Reading
+            .Valid(
+                Reading.Head
+                    + """
+                    indices:
+                      A:
+                        review: &review { from: all, select: &n 50, filters: [&liquid { keep: value > 0 }] }
+                      B:
+                        review: { select: 100, <<: *review, reserves: *n, filters: [*liquid] }
+                    """
+            )
+            .Indices;
         var review = indices.Get("B").Review;
 
-        Assert.Equal(("all", "100", "50", "value > 0"), (review.From[0].Text, review.Select.Count.Text, review.Reserves.Count.Text, review.Filters[0].Keep.Text));
+        Assert.Equal(
+            ("all", "100", "50", "value > 0"),
+            (review.From[0].Text, review.Select.Count.Text, review.Reserves.Count.Text, review.Filters[0].Keep.Text)
+        );
         Assert.Equal("50", Reading.Marked(review.Reserves.Count.At));
         Assert.NotEqual(indices.Get("A").Review.Filters[0].At, review.Filters[0].At);
     }
@@ -67,7 +83,11 @@ public class ReaderTests
     {
         var encoding = Encoding.GetEncoding(encodingName);
         var problems = new ProblemList();
-        byte[] bytes = [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes("name: ดัชนี 📈 ไทย\ncurrency: THB\nmeasures:\n  ขนาด: close\n".ReplaceLineEndings(lineEnd))];
+        byte[] bytes =
+        [
+            .. hasMark ? encoding.GetPreamble() : [],
+            .. encoding.GetBytes("name: ดัชนี 📈 ไทย\ncurrency: THB\nmeasures:\n  ขนาด: close\n".ReplaceLineEndings(lineEnd)),
+        ];
 
         var definition = DefinitionReader.Read<MethodologyDefinition>(YamlParser.Parse(bytes, "a.yaml", problems), problems);
 
@@ -111,15 +131,43 @@ public class ReaderTests
     [Fact]
     public void A_leading_not_is_kept_or_refused_wherever_it_stands()
     {
-        string[] conditions = ["!a", "! a", "!a && b", "!a || b", "! a && b", "!(a)", "!In(\"X\")", "!!a", "!a.b > 1", "!<a> b", "! !a", "!a!b c"];
-        string[] places = ["\n      - keep: @", "\n      - @", " [@]", " [{ keep: @ }]", " @", "\n      - keep: &x @", "\n      - keep:\n          @", "\n      - keep: >\n          @"];
+        string[] conditions =
+        [
+            "!a",
+            "! a",
+            "!a && b",
+            "!a || b",
+            "! a && b",
+            "!(a)",
+            "!In(\"X\")",
+            "!!a",
+            "!a.b > 1",
+            "!<a> b",
+            "! !a",
+            "!a!b c",
+        ];
+        string[] places =
+        [
+            "\n      - keep: @",
+            "\n      - @",
+            " [@]",
+            " [{ keep: @ }]",
+            " @",
+            "\n      - keep: &x @",
+            "\n      - keep:\n          @",
+            "\n      - keep: >\n          @",
+        ];
         foreach (var (condition, place) in conditions.SelectMany(condition => places.Select(place => (condition, place))))
         {
-            var (definition, problems) = Reading.Try(Reading.Head + "universes:\n  all:\n    filters:" + place.Replace("@", condition) + "\n");
+            var (definition, problems) = Reading.Try(
+                Reading.Head + "universes:\n  all:\n    filters:" + place.Replace("@", condition) + "\n"
+            );
 
             Assert.True(
-                problems.Any(problem => problem.Severity == Severity.Error && problem.Hint.Contains("quotes")) || (problems.Count == 0 && definition.Universes[0].Value.Filters[0].Keep.Text == condition),
-                $"{condition} in {place}: {Reading.Show(problems)}");
+                problems.Any(problem => problem.Severity == Severity.Error && problem.Hint.Contains("quotes"))
+                    || (problems.Count == 0 && definition.Universes[0].Value.Filters[0].Keep.Text == condition),
+                $"{condition} in {place}: {Reading.Show(problems)}"
+            );
         }
     }
 }

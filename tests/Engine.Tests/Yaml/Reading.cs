@@ -24,7 +24,8 @@ internal static class Reading
 
     public static T Get<T>(this IReadOnlyList<Named<T>> entries, string id) => entries.Single(entry => entry.Id == id).Value;
 
-    public static string Marked(Location at) => at.LineText.Substring(at.Column - 1, Math.Min(at.Length, at.LineText.Length - at.Column + 1));
+    public static string Marked(Location at) =>
+        at.LineText.Substring(at.Column - 1, Math.Min(at.Length, at.LineText.Length - at.Column + 1));
 
     public static string Show(IEnumerable<Problem> problems)
     {

@@ -11,8 +11,12 @@ internal static class ReferenceWriter
     {
         var sections = LanguageDescription.Sections(LanguageDescription.Of(rootSection));
         var page = new StringBuilder($"# {title}\n\n");
-        page.Append("Generated from the engine's own description of the language. To refresh it, run `UPDATE_GENERATED=1 dotnet test`.\n\n");
-        page.Append("A key in bold is required. A list of one item may be written as that item. See [Writing YAML](yaml.md) for the rest.\n");
+        page.Append(
+            "Generated from the engine's own description of the language. To refresh it, run `UPDATE_GENERATED=1 dotnet test`.\n\n"
+        );
+        page.Append(
+            "A key in bold is required. A list of one item may be written as that item. See [Writing YAML](yaml.md) for the rest.\n"
+        );
         if (sections.Any(each => each.Section.Type.IsSubclassOf(typeof(Cited))))
         {
             page.Append("\nA section that can cite the rulebook also takes these keys:\n");
@@ -42,24 +46,31 @@ internal static class ReferenceWriter
         page.Append("\n| key | value | meaning |\n|---|---|---|\n");
         foreach (var key in keys)
         {
-            var choices = key.Shape.Innermost.Choices.Where(choice => choice.Doc is not null).Select(choice => $"<br>`{choice.Name}`: {choice.Doc}");
+            var choices = key
+                .Shape.Innermost.Choices.Where(choice => choice.Doc is not null)
+                .Select(choice => $"<br>`{choice.Name}`: {choice.Doc}");
             var meaning = (key.Doc + string.Concat(choices)).Replace("|", "\\|", StringComparison.Ordinal);
-            page.Append(key.IsRequired ? $"| **`{key.Name}`** | " : $"| `{key.Name}` | ").Append(ValueOf(key.Shape)).Append(" | ").Append(meaning).Append(" |\n");
+            page.Append(key.IsRequired ? $"| **`{key.Name}`** | " : $"| `{key.Name}` | ")
+                .Append(ValueOf(key.Shape))
+                .Append(" | ")
+                .Append(meaning)
+                .Append(" |\n");
         }
     }
 
-    private static string ValueOf(Shape shape) => shape.Kind switch
-    {
-        ShapeKind.List => $"list of {ValueOf(shape.Item!)}",
-        ShapeKind.Named => $"names, each with {ValueOf(shape.Item!)}",
-        ShapeKind.Section => $"[{Heading(shape).ToLowerInvariant()}](#{SchemaWriter.NameOf(shape).Replace('_', '-')})",
-        ShapeKind.Choice => string.Join(", ", shape.Choices.Select(choice => $"`{choice.Name}`")),
-        ShapeKind.WholeNumber => "whole number",
-        ShapeKind.Number => "number",
-        ShapeKind.YesOrNo => "true or false",
-        ShapeKind.Date => "date",
-        ShapeKind.Formula => "expression",
-        ShapeKind.Any => "any value",
-        _ => "text",
-    };
+    private static string ValueOf(Shape shape) =>
+        shape.Kind switch
+        {
+            ShapeKind.List => $"list of {ValueOf(shape.Item!)}",
+            ShapeKind.Named => $"names, each with {ValueOf(shape.Item!)}",
+            ShapeKind.Section => $"[{Heading(shape).ToLowerInvariant()}](#{SchemaWriter.NameOf(shape).Replace('_', '-')})",
+            ShapeKind.Choice => string.Join(", ", shape.Choices.Select(choice => $"`{choice.Name}`")),
+            ShapeKind.WholeNumber => "whole number",
+            ShapeKind.Number => "number",
+            ShapeKind.YesOrNo => "true or false",
+            ShapeKind.Date => "date",
+            ShapeKind.Formula => "expression",
+            ShapeKind.Any => "any value",
+            _ => "text",
+        };
 }

@@ -19,7 +19,10 @@ internal sealed class SchemaWriter
         schema.Merge(writer.Mapping(root));
         if (writer.canExtend)
         {
-            schema["anyOf"] = new JArray(new JObject { ["required"] = RequiredKeys(root) }, new JObject { ["required"] = new JArray("extends") });
+            schema["anyOf"] = new JArray(
+                new JObject { ["required"] = RequiredKeys(root) },
+                new JObject { ["required"] = new JArray("extends") }
+            );
         }
 
         var definitions = new JObject();
@@ -32,7 +35,8 @@ internal sealed class SchemaWriter
         return schema.ToString(Formatting.Indented).ReplaceLineEndings("\n") + "\n";
     }
 
-    public static string NameOf(Shape section) => LanguageDescription.SnakeCase(section.Type.Name.Replace("Definition", "", StringComparison.Ordinal));
+    public static string NameOf(Shape section) =>
+        LanguageDescription.SnakeCase(section.Type.Name.Replace("Definition", "", StringComparison.Ordinal));
 
     private static JArray RequiredKeys(Shape section) => new(section.Keys.Where(key => key.IsRequired).Select(key => key.Name));
 
@@ -54,10 +58,20 @@ internal sealed class SchemaWriter
 
         if (canExtend && section != LanguageDescription.Methodology)
         {
-            properties["remove"] = new JObject { ["description"] = "With `extends`, true takes the parent's item of this name or rule away.", ["type"] = "boolean" };
+            properties["remove"] = new JObject
+            {
+                ["description"] = "With `extends`, true takes the parent's item of this name or rule away.",
+                ["type"] = "boolean",
+            };
         }
 
-        var mapping = new JObject { ["description"] = section.Doc, ["type"] = "object", ["properties"] = properties, ["additionalProperties"] = false };
+        var mapping = new JObject
+        {
+            ["description"] = section.Doc,
+            ["type"] = "object",
+            ["properties"] = properties,
+            ["additionalProperties"] = false,
+        };
 
         // A child states only what differs, so `check` alone can tell whether a key is missing.
         if (!canExtend && RequiredKeys(section) is { Count: > 0 } required)
@@ -78,32 +92,50 @@ internal sealed class SchemaWriter
         }
         else if (shape.Kind != ShapeKind.Any)
         {
-            value["anyOf"] = new JArray(Forms(shape).Append(new JObject { ["enum"] = canExtend ? new JArray(null!, "remove") : new JArray(JValue.CreateNull()) }));
+            value["anyOf"] = new JArray(
+                Forms(shape).Append(new JObject { ["enum"] = canExtend ? new JArray(null!, "remove") : new JArray(JValue.CreateNull()) })
+            );
         }
 
         return value;
     }
 
-    private IEnumerable<JObject> Forms(Shape shape) => shape.Kind switch
-    {
-        ShapeKind.WholeNumber => [OfType("integer"), Matching("^[-+]?[0-9][0-9_eE]*$")],
-        ShapeKind.Number => [OfType("number"), Matching(@"^[-+]?[0-9.][0-9_.eE+-]* ?%?$")],
-        ShapeKind.YesOrNo => [OfType("boolean"), Matching(AnyCase(["true", "false", "yes", "no"]))],
-        ShapeKind.Date => [Matching("^[0-9]{4}-[0-9]{2}-[0-9]{2}$")],
-        ShapeKind.Choice =>
-        [
-            new JObject { ["enum"] = new JArray(shape.Choices.Select(choice => choice.Name)), ["enumDescriptions"] = new JArray(shape.Choices.Select(choice => choice.Doc ?? "")) },
-            Matching(AnyCase(shape.Choices.SelectMany(Shape.Spellings))),
-        ],
-        ShapeKind.List =>
-        [
-            new JObject { ["type"] = "array", ["items"] = new JObject { ["anyOf"] = new JArray(Forms(shape.Item!)) } },
-            .. Forms(shape.Item!),
-            .. shape.Item is { Kind: ShapeKind.Section, Shorthand: null } ? [Matching("^none$")] : Array.Empty<JObject>(),
-        ],
-        ShapeKind.Named => [new JObject { ["type"] = "object", ["additionalProperties"] = Value(shape.Item!, shape.Item!.Doc) }],
-        ShapeKind.Section => [new JObject { ["$ref"] = $"#/definitions/{NameOf(shape)}" }, .. shape.Shorthand is { } key ? Forms(key.Shape) : []],
-        ShapeKind.Any => [[]],
-        _ => [OfType("string", "number", "boolean", "null")],
-    };
+    private IEnumerable<JObject> Forms(Shape shape) =>
+        shape.Kind switch
+        {
+            ShapeKind.WholeNumber => [OfType("integer"), Matching("^[-+]?[0-9][0-9_eE]*$")],
+            ShapeKind.Number => [OfType("number"), Matching(@"^[-+]?[0-9.][0-9_.eE+-]* ?%?$")],
+            ShapeKind.YesOrNo => [OfType("boolean"), Matching(AnyCase(["true", "false", "yes", "no"]))],
+            ShapeKind.Date => [Matching("^[0-9]{4}-[0-9]{2}-[0-9]{2}$")],
+            ShapeKind.Choice =>
+            [
+                new JObject
+                {
+                    ["enum"] = new JArray(shape.Choices.Select(choice => choice.Name)),
+                    ["enumDescriptions"] = new JArray(shape.Choices.Select(choice => choice.Doc ?? "")),
+                },
+                Matching(AnyCase(shape.Choices.SelectMany(Shape.Spellings))),
+            ],
+            ShapeKind.List =>
+            [
+                new JObject
+                {
+                    ["type"] = "array",
+                    ["items"] = new JObject { ["anyOf"] = new JArray(Forms(shape.Item!)) },
+                },
+                .. Forms(shape.Item!),
+                .. shape.Item is { Kind: ShapeKind.Section, Shorthand: null } ? [Matching("^none$")] : Array.Empty<JObject>(),
+            ],
+            ShapeKind.Named => [new JObject { ["type"] = "object", ["additionalProperties"] = Value(shape.Item!, shape.Item!.Doc) }],
+            ShapeKind.Section =>
+            [
+                new JObject { ["$ref"] = $"#/definitions/{NameOf(shape)}" },
+                .. shape.Shorthand is { } key ? Forms(key.Shape) : [],
+            ],
+            ShapeKind.Any =>
+            [
+                [],
+            ],
+            _ => [OfType("string", "number", "boolean", "null")],
+        };
 }

@@ -62,10 +62,14 @@ internal static class FigureText
     }
 
     /// <summary>A number that was stored as one, spelt so that its point cannot be taken for a thousands mark.</summary>
-    public static string Unmistakable(string invariant) => invariant is [.., '.', _, _, _] && Read(invariant).IsAmbiguous ? invariant + "0" : invariant;
+    public static string Unmistakable(string invariant) =>
+        invariant is [.., '.', _, _, _] && Read(invariant).IsAmbiguous ? invariant + "0" : invariant;
 
     /// <summary>The value of an ASCII or Thai digit, or -1.</summary>
-    public static int Digit(char c) => char.IsAsciiDigit(c) ? c - '0' : c is >= '๐' and <= '๙' ? c - '๐' : -1;
+    public static int Digit(char c) =>
+        char.IsAsciiDigit(c) ? c - '0'
+        : c is >= '๐' and <= '๙' ? c - '๐'
+        : -1;
 
     private static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> text, scoped ref bool negative, scoped ref int power)
     {
@@ -93,7 +97,9 @@ internal static class FigureText
     private static double Read(ReadOnlySpan<char> text, char mark, int power)
     {
         Span<char> digits = stackalloc char[Longest + 16];
-        int count = 0, inGroup = 0, at = 0;
+        int count = 0,
+            inGroup = 0,
+            at = 0;
         var groupMark = '\0';
         for (; at < text.Length && text[at] != mark && text[at] is not ('e' or 'E'); at++)
         {
@@ -103,8 +109,10 @@ internal static class FigureText
                 digits[count++] = (char)('0' + digit);
                 inGroup++;
             }
-            else if (c is '.' or ',' or ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '’' or '_'
-                && (groupMark == '\0' ? inGroup is >= 1 and <= 3 && digits[0] != '0' : c == groupMark && inGroup == 3))
+            else if (
+                c is '.' or ',' or ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '’' or '_'
+                && (groupMark == '\0' ? inGroup is >= 1 and <= 3 && digits[0] != '0' : c == groupMark && inGroup == 3)
+            )
             {
                 (groupMark, inGroup) = (c, 0);
             }
@@ -124,7 +132,11 @@ internal static class FigureText
 
         if (at < text.Length)
         {
-            if (groupMark != '\0' || text[at] is not ('e' or 'E') || !short.TryParse(text[(at + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var exponent))
+            if (
+                groupMark != '\0'
+                || text[at] is not ('e' or 'E')
+                || !short.TryParse(text[(at + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var exponent)
+            )
             {
                 return double.NaN;
             }

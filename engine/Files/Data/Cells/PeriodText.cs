@@ -31,8 +31,15 @@ internal static class PeriodText
             "m" when shape == "#m#" && yearFirst => Period(text, year, n, 1),
             "m" => Period(text, year, n, n),
             "" when year.Length == 4 && part.Length == 2 && n <= 12 => Period(text, year, n, 0),
-            "" when yearFirst && year.Length == 4 && (int.Parse(year, CultureInfo.InvariantCulture) + 1) % (part.Length == 2 ? 100 : 10000) == n =>
-                Period(text, (int.Parse(year, CultureInfo.InvariantCulture) + 1).ToString(CultureInfo.InvariantCulture), 12, 12),
+            ""
+                when yearFirst
+                    && year.Length == 4
+                    && (int.Parse(year, CultureInfo.InvariantCulture) + 1) % (part.Length == 2 ? 100 : 10000) == n => Period(
+                text,
+                (int.Parse(year, CultureInfo.InvariantCulture) + 1).ToString(CultureInfo.InvariantCulture),
+                12,
+                12
+            ),
             _ => null,
         };
     }
@@ -41,14 +48,25 @@ internal static class PeriodText
     private static ReportPeriod? Period(string label, string yearText, int endMonth, int months, bool shortYear = true)
     {
         var written = int.Parse(yearText, CultureInfo.InvariantCulture);
-        var year = DateText.CommonYear(yearText.Length == 2 && shortYear ? written + (written < 50 ? 2000 : written < 80 ? 2500 : 1900) : written);
-        return year > 0 && endMonth is >= 1 and <= 12 ? new ReportPeriod(label, new DateOnly(year, endMonth, DateTime.DaysInMonth(year, endMonth)), months) : null;
+        var year = DateText.CommonYear(
+            yearText.Length == 2 && shortYear
+                ? written
+                    + (
+                        written < 50 ? 2000
+                        : written < 80 ? 2500
+                        : 1900
+                    )
+                : written
+        );
+        return year > 0 && endMonth is >= 1 and <= 12
+            ? new ReportPeriod(label, new DateOnly(year, endMonth, DateTime.DaysInMonth(year, endMonth)), months)
+            : null;
     }
 
     private static (string Shape, List<string> Numbers) Shape(string text)
     {
         var (shape, numbers) = ("", new List<string>());
-        for (var at = 0; at < text.Length && shape.Length < 8;)
+        for (var at = 0; at < text.Length && shape.Length < 8; )
         {
             var (start, isNumber) = (at, char.IsAsciiDigit(text[at]));
             while (at < text.Length && Words.IsWordChar(text[at]) && char.IsAsciiDigit(text[at]) == isNumber)

@@ -35,7 +35,10 @@ internal sealed class Evidence
 
     public void Observe(Readings cell, int line)
     {
-        var way = double.IsNaN(cell.First) == double.IsNaN(cell.Second) ? Way.Unknown : double.IsNaN(cell.First) ? Way.Second : Way.First;
+        var way =
+            double.IsNaN(cell.First) == double.IsNaN(cell.Second) ? Way.Unknown
+            : double.IsNaN(cell.First) ? Way.Second
+            : Way.First;
         if ((Shown & way) != way)
         {
             Shown |= way;

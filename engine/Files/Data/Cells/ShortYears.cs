@@ -17,7 +17,10 @@ internal sealed class ShortYears
     /// <param name="day">The cell's day number with the year last.</param>
     public void Observe(ReadOnlySpan<char> cell, double day, Era? era)
     {
-        var yearFirst = isRuledOut || cell is not [_, _, '/' or '-' or '.', _, _, '/' or '-' or '.', _, _] ? Readings.None : DateText.Read(cell, DateOrder.Ymd, era);
+        var yearFirst =
+            isRuledOut || cell is not [_, _, '/' or '-' or '.', _, _, '/' or '-' or '.', _, _]
+                ? Readings.None
+                : DateText.Read(cell, DateOrder.Ymd, era);
         isRuledOut = yearFirst.IsNone;
         (leastLast, mostLast) = (Math.Min(leastLast, day), Math.Max(mostLast, day));
         (leastFirst, mostFirst) = (Math.Min(leastFirst, yearFirst.First), Math.Max(mostFirst, yearFirst.First));

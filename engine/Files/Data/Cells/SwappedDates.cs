@@ -11,7 +11,11 @@ internal sealed class SwappedDates
     private int onWeekendsIfSwapped;
 
     /// <summary>The first date that would be another if swapped.</summary>
-    public (DateOnly Date, int Line)? First { get => isRuledOut ? null : field; private set; }
+    public (DateOnly Date, int Line)? First
+    {
+        get => isRuledOut ? null : field;
+        private set;
+    }
 
     /// <summary>Whether swapping takes several dates off weekends, and puts none on them.</summary>
     public bool FitsWeekdays => onWeekends > 1 && onWeekendsIfSwapped == 0;

@@ -30,7 +30,12 @@ internal sealed class DataFile(string path, string name)
         var info = new FileInfo(Path);
         var length = ((info.LinkTarget is null ? null : info.ResolveLinkTarget(returnFinalTarget: true) as FileInfo) ?? info).Length;
         return length == 0 ? throw new ProblemException(new Location(Path), "this file is empty", "give it at least a header, or remove it")
-            : length > limits.FileBytes ? throw new ProblemException(new Location(Path), $"this file is larger than the limit of {DataLimits.Size(limits.FileBytes)}", "split it into a folder of files")
+            : length > limits.FileBytes
+                ? throw new ProblemException(
+                    new Location(Path),
+                    $"this file is larger than the limit of {DataLimits.Size(limits.FileBytes)}",
+                    "split it into a folder of files"
+                )
             : new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
     }
 
@@ -45,12 +50,19 @@ internal sealed class DataFile(string path, string name)
             context.Request.Cancellation.ThrowIfCancellationRequested();
             hash.Append(piece);
         });
-        if (start is [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0] or [0x09, 0x00 or 0x02 or 0x04 or 0x08, _, 0] || start.AsSpan().SequenceEqual("PAR1"u8))
+        if (
+            start is [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0] or [0x09, 0x00 or 0x02 or 0x04 or 0x08, _, 0]
+            || start.AsSpan().SequenceEqual("PAR1"u8)
+        )
         {
             hashed.CopyTo(Stream.Null);
             Hash = Hex(hash);
             file.Position = 0;
-            foreach (var grid in start[1] == 'A' ? ParquetRows.Open(file, this, table, source, context) : Workbook.Open(file, this, table, source, context.Limits))
+            foreach (
+                var grid in start[1] == 'A'
+                    ? ParquetRows.Open(file, this, table, source, context)
+                    : Workbook.Open(file, this, table, source, context.Limits)
+            )
             {
                 yield return grid;
             }
@@ -61,7 +73,10 @@ internal sealed class DataFile(string path, string name)
         var isPacked = start.AsSpan().StartsWith(Gzip.Magic);
         using var unpacked = isPacked ? Gzip.Unpack(hashed, file, Path, context.Limits) : null;
         using var text = new DecodingReader(unpacked ?? hashed, Path, source.Encoding is null ? null : Encodings.Named(source.Encoding));
-        yield return TextGrid(text, isPacked, table, source, context.Limits) with { OpenEnd = isPacked ? null : OpenEnd.Of(file) };
+        yield return TextGrid(text, isPacked, table, source, context.Limits) with
+        {
+            OpenEnd = isPacked ? null : OpenEnd.Of(file),
+        };
         hashed.CopyTo(Stream.Null);
         Hash = Hex(hash);
     }
@@ -71,16 +86,30 @@ internal sealed class DataFile(string path, string name)
         var packing = isPacked ? ", gzip" : "";
         if (text.Ahead.TrimStart() is ['<', ..] && text.Ahead.Contains("<Workbook", StringComparison.Ordinal))
         {
-            throw new ProblemException(new Location(Path), "this is an XML spreadsheet, which cannot be read", "open it in Excel and save it as .xlsx or CSV");
+            throw new ProblemException(
+                new Location(Path),
+                "this is an XML spreadsheet, which cannot be read",
+                "open it in Excel and save it as .xlsx or CSV"
+            );
         }
 
-        if (text.Ahead.TrimStart() is ['<', ..] && (text.Ahead.Contains("<table", StringComparison.OrdinalIgnoreCase) || text.Ahead.Contains("<html", StringComparison.OrdinalIgnoreCase)))
+        if (
+            text.Ahead.TrimStart() is ['<', ..]
+            && (
+                text.Ahead.Contains("<table", StringComparison.OrdinalIgnoreCase)
+                || text.Ahead.Contains("<html", StringComparison.OrdinalIgnoreCase)
+            )
+        )
         {
             return new Grid(Path, Name, "HTML" + packing, new ListedRows(HtmlTables.Read(text, Path, limits))) { Text = text };
         }
 
         var separator = source.Separator is null ? Separators.Guess(text.Ahead, table) : Separators.Named(source.Separator);
-        return new Grid(Path, Name, (separator == '\t' ? "TSV" : "CSV") + packing, new DelimitedRows(text, separator, Path, limits)) { Separator = separator, Text = text };
+        return new Grid(Path, Name, (separator == '\t' ? "TSV" : "CSV") + packing, new DelimitedRows(text, separator, Path, limits))
+        {
+            Separator = separator,
+            Text = text,
+        };
     }
 }
 

@@ -66,18 +66,26 @@ internal sealed class DecodingReader : TextReader
         try
         {
             start = 0;
-            end = encoding is null ? Encoding.ASCII.GetChars(read, chars) : (decoder ??= encoding.GetDecoder()).GetChars(read, chars, isLast);
+            end = encoding is null
+                ? Encoding.ASCII.GetChars(read, chars)
+                : (decoder ??= encoding.GetDecoder()).GetChars(read, chars, isLast);
         }
         catch (DecoderFallbackException fault)
         {
-            throw new ProblemException(new Location(path, line + read[..Math.Clamp(fault.Index, 0, read.Length)].Count((byte)'\n')),
-                "this line is not UTF-8, though the file began as UTF-8 or was said to be", "save the whole file in one encoding, or correct `encoding` in dataset.yaml");
+            throw new ProblemException(
+                new Location(path, line + read[..Math.Clamp(fault.Index, 0, read.Length)].Count((byte)'\n')),
+                "this line is not UTF-8, though the file began as UTF-8 or was said to be",
+                "save the whole file in one encoding, or correct `encoding` in dataset.yaml"
+            );
         }
 
         if (Ahead.IndexOf('\0') is >= 0 and var zero)
         {
-            throw new ProblemException(new Location(path, line + Ahead[..zero].Count('\n')), "this is not text, or the file is damaged here",
-                "save the table as CSV, Excel or Parquet");
+            throw new ProblemException(
+                new Location(path, line + Ahead[..zero].Count('\n')),
+                "this is not text, or the file is damaged here",
+                "save the table as CSV, Excel or Parquet"
+            );
         }
     }
 }

@@ -62,7 +62,10 @@ internal sealed class DelimitedRows(TextReader text, char separator, string path
     // ="0050" is how a CSV file keeps Excel from dropping the zeros.
     private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell)
     {
-        var inner = cell is ['"', .., '"'] ? cell[1..^1] : cell is ['=', '"', .., '"'] ? cell[2..^1] : cell;
+        var inner =
+            cell is ['"', .., '"'] ? cell[1..^1]
+            : cell is ['=', '"', .., '"'] ? cell[2..^1]
+            : cell;
         if (inner.Length < cell.Length && inner.Contains('"'))
         {
             inner = inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal);
@@ -81,12 +84,19 @@ internal sealed class DelimitedRows(TextReader text, char separator, string path
             var swallows = cell.ContainsAny('\n', '\r');
             if (cell is ['"', .., '"'] ? cell.Count('"') % 2 == 1 : swallows || (cell is ['"', ..] && cell.Count('"') % 2 == 1))
             {
-                throw new ProblemException(new Location(path, Line), "a quote (\") is opened on this line and not closed",
-                    "put the whole cell in quotes, and double each quote inside it");
+                throw new ProblemException(
+                    new Location(path, Line),
+                    "a quote (\") is opened on this line and not closed",
+                    "put the whole cell in quotes, and double each quote inside it"
+                );
             }
         }
     }
 
-    private ProblemException TooLong() => new(new Location(path, nextLine), $"this line is longer than the limit of {limits.LineLength} characters",
-        "check that the file is a table, and that no quote (\") is left open");
+    private ProblemException TooLong() =>
+        new(
+            new Location(path, nextLine),
+            $"this line is longer than the limit of {limits.LineLength} characters",
+            "check that the file is a table, and that no quote (\") is left open"
+        );
 }

@@ -20,20 +20,28 @@ internal static class Encodings
             "latin1" or "iso88591" => CodePage(1252),
             "thai" or "tis620" => CodePage(874),
             "cyrillic" => CodePage(1251),
-            _ => ushort.TryParse(digits, out var page) && page > 0 ? CodePage(page) : CodePagesEncodingProvider.Instance.GetEncoding(name.Text),
+            _ => ushort.TryParse(digits, out var page) && page > 0
+                ? CodePage(page)
+                : CodePagesEncodingProvider.Instance.GetEncoding(name.Text),
         };
-        return encoding ?? throw new ProblemException(name.At, $"there is no encoding called '{name.Text}'", "use one such as utf-8, utf-16, windows-874 or windows-1251");
+        return encoding
+            ?? throw new ProblemException(
+                name.At,
+                $"there is no encoding called '{name.Text}'",
+                "use one such as utf-8, utf-16, windows-874 or windows-1251"
+            );
     }
 
     /// <summary>The encoding that the first bytes of a file prove, if any.</summary>
-    public static Encoding? FromStart(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => Utf8,
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    public static Encoding? FromStart(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => Utf8,
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
     /// <summary>The likeliest encoding of bytes that are not all ASCII.</summary>
     public static Encoding Guess(ReadOnlySpan<byte> bytes, bool isWhole)
@@ -56,7 +64,10 @@ internal static class Encodings
 
         // Accents stand alone among Latin letters, while Thai and Russian words are runs. Thai has half its consonants
         // in A1 to BF, where Windows Cyrillic has only signs, and DOS Cyrillic has no letter in B0 to DF.
-        int high = 0, inRuns = 0, thai = 0, middle = 0;
+        int high = 0,
+            inRuns = 0,
+            thai = 0,
+            middle = 0;
         for (var i = 0; i < bytes.Length; i++)
         {
             if (bytes[i] is >= 0x80 and not 0xA0 and var b)
@@ -68,7 +79,12 @@ internal static class Encodings
             }
         }
 
-        return CodePage(inRuns * 3 <= high ? 1252 : thai * 25 < high ? 1251 : middle == 0 ? 866 : 874)!;
+        return CodePage(
+            inRuns * 3 <= high ? 1252
+            : thai * 25 < high ? 1251
+            : middle == 0 ? 866
+            : 874
+        )!;
     }
 
     private static bool Utf8Valid(ReadOnlySpan<byte> bytes) => System.Text.Unicode.Utf8.IsValid(bytes);

@@ -28,5 +28,6 @@ internal sealed record Grid(string Path, string Name, string Format, RowReader R
     /// <summary>For a table held in memory, the place of each line from 1.</summary>
     public IReadOnlyList<Location>? Places { get; init; }
 
-    public Location At(int line) => Places is not null ? Places[Math.Max(line - 1, 0)] : new Location(SheetName is null ? Path : $"{Path}[{SheetName}]", line);
+    public Location At(int line) =>
+        Places is not null ? Places[Math.Max(line - 1, 0)] : new Location(SheetName is null ? Path : $"{Path}[{SheetName}]", line);
 }

@@ -47,8 +47,10 @@ internal static class Gzip
         for (int at = tail.Length, tries = 0; tries < 20 && (at = tail.AsSpan(0, at).LastIndexOf(Magic)) >= 0; tries++)
         {
             var total = 0L;
-            using var part = new WatchedStream(new GZipStream(new MemoryStream(tail, at, tail.Length - at), CompressionMode.Decompress),
-                piece => total += total <= most ? piece.Length : throw new InvalidDataException());
+            using var part = new WatchedStream(
+                new GZipStream(new MemoryStream(tail, at, tail.Length - at), CompressionMode.Decompress),
+                piece => total += total <= most ? piece.Length : throw new InvalidDataException()
+            );
             try
             {
                 part.CopyTo(Stream.Null);

@@ -24,7 +24,11 @@ internal sealed class HtmlTables
         {
             if (page.Append(buffer, 0, count).Length > limits.HtmlBytes)
             {
-                throw new ProblemException(new Location(path), $"this web page is larger than the limit of {DataLimits.Size(limits.HtmlBytes)}", "save its table as CSV");
+                throw new ProblemException(
+                    new Location(path),
+                    $"this web page is larger than the limit of {DataLimits.Size(limits.HtmlBytes)}",
+                    "save its table as CSV"
+                );
             }
         }
 
@@ -38,7 +42,8 @@ internal sealed class HtmlTables
                 isHidden = tag.Name is "script" or "style" or "title" ? tag.Type == HtmlTokenType.StartTag : isHidden;
 
                 // A raised figure marks a footnote, and would otherwise join the number before it.
-                isRaised = tag.Name == "sup" ? tag.Type == HtmlTokenType.StartTag : isRaised && tag.Name is not ("td" or "th" or "tr" or "table");
+                isRaised =
+                    tag.Name == "sup" ? tag.Type == HtmlTokenType.StartTag : isRaised && tag.Name is not ("td" or "th" or "tr" or "table");
                 tables.Take(tag);
             }
             else if (token.Type == HtmlTokenType.Character && !isHidden && !(isRaised && !token.Data.Contains('%')))
@@ -48,7 +53,11 @@ internal sealed class HtmlTables
 
             if (tables.cellsLeft < 0 || tables.open.Count > DeepestNesting)
             {
-                throw new ProblemException(new Location(path, token.Position.Line), "this web page has more cells or nested tables than can be read", "save its table as CSV");
+                throw new ProblemException(
+                    new Location(path, token.Position.Line),
+                    "this web page has more cells or nested tables than can be read",
+                    "save its table as CSV"
+                );
             }
         }
 
@@ -59,14 +68,20 @@ internal sealed class HtmlTables
     {
         if (open.Count > 0)
         {
-            throw new ProblemException(new Location(path, line), "this web page ends in the middle of a table", "save or download it again");
+            throw new ProblemException(
+                new Location(path, line),
+                "this web page ends in the middle of a table",
+                "save or download it again"
+            );
         }
 
         var longest = rows.Select(row => row.Table).OfType<Table>().MaxBy(table => table.Cells)
             ?? throw new ProblemException(new Location(path), "this is a web page without a table", "save the table as CSV or .xlsx");
 
         // A report in pages has a table for each, all with the same first row.
-        var last = rows.FindLastIndex(row => row.Table is { } table && (table == longest || table.FirstRow!.SequenceEqual(longest.FirstRow!)));
+        var last = rows.FindLastIndex(row =>
+            row.Table is { } table && (table == longest || table.FirstRow!.SequenceEqual(longest.FirstRow!))
+        );
         return rows.GetRange(0, last + 1).ConvertAll(row => row.Row);
     }
 
@@ -101,7 +116,8 @@ internal sealed class HtmlTables
         }
     }
 
-    private static int Span(HtmlTagToken tag, string name) => int.TryParse(tag.GetAttribute(name), out var span) ? Math.Clamp(span, 1, WidestSpan) : 1;
+    private static int Span(HtmlTagToken tag, string name) =>
+        int.TryParse(tag.GetAttribute(name), out var span) ? Math.Clamp(span, 1, WidestSpan) : 1;
 
     private string TakeText()
     {

@@ -58,7 +58,8 @@ internal sealed class ParquetBytes(Stream file) : Stream
 
     public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) => new(Read(buffer.Span));
 
-    public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) => Task.FromResult(Read(buffer, offset, count));
+    public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
+        Task.FromResult(Read(buffer, offset, count));
 
     // Skipping counts as reading, or a list that claims two billion bytes would be skipped to its end.
     public override long Seek(long offset, SeekOrigin origin)
@@ -67,9 +68,7 @@ internal sealed class ParquetBytes(Stream file) : Stream
         return file.Seek(offset, origin);
     }
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override void SetLength(long value) => throw new NotSupportedException();
 

@@ -6,7 +6,8 @@ using Parquet.Schema;
 namespace MethodologyEngine.Files;
 
 /// <summary>The rows of a Parquet file, after a first one with the names of its columns. Lines count rows in the same way.</summary>
-internal sealed class ParquetRows(ParquetReader reader, ParquetBytes bytes, string path, ParquetDates dates, ReadingContext context) : RowReader
+internal sealed class ParquetRows(ParquetReader reader, ParquetBytes bytes, string path, ParquetDates dates, ReadingContext context)
+    : RowReader
 {
     public const string Unreadable = "(a Parquet value of an unusual type)";
     private const string Format = "Parquet file";
@@ -21,7 +22,8 @@ internal sealed class ParquetRows(ParquetReader reader, ParquetBytes bytes, stri
 
     public override int Count => fields.Length;
 
-    public override ReadOnlySpan<char> this[int column] => column >= Count ? default : (Line == 1 ? fields[column].Name : columns[column](row)).AsSpan().Trim();
+    public override ReadOnlySpan<char> this[int column] =>
+        column >= Count ? default : (Line == 1 ? fields[column].Name : columns[column](row)).AsSpan().Trim();
 
     public static IEnumerable<Grid> Open(FileStream stream, DataFile file, DataTable table, TableSource source, ReadingContext context)
     {
@@ -35,7 +37,13 @@ internal sealed class ParquetRows(ParquetReader reader, ParquetBytes bytes, stri
             bytes.StartPass();
             var reader = await ParquetReader.CreateAsync(bytes, new ParquetOptions { TreatByteArrayAsString = true });
             var arrowSchema = (reader.Metadata!.KeyValueMetadata ?? []).Find(pair => pair.Key == "ARROW:schema")?.Value;
-            return new ParquetRows(reader, bytes, file.Path, new ParquetDates(file.Path, table, source, arrowSchema ?? "", faults), context);
+            return new ParquetRows(
+                reader,
+                bytes,
+                file.Path,
+                new ParquetDates(file.Path, table, source, arrowSchema ?? "", faults),
+                context
+            );
         });
         yield return new Grid(file.Path, file.Name, "Parquet", rows) { IsTyped = true, StartsWithHeader = true };
     }
@@ -70,7 +78,11 @@ internal sealed class ParquetRows(ParquetReader reader, ParquetBytes bytes, stri
         var most = Math.Min(context.Limits.GroupBytes, context.Limits.MemoryBytes);
         if (rows < 0 || Math.Max(rows * 16.0 * fields.Length, part.RowGroup.TotalByteSize) > most)
         {
-            throw new ProblemException(new Location(path), $"a row group of this file unpacks to more than the limit of {DataLimits.Size(most)}", "write it with smaller row groups");
+            throw new ProblemException(
+                new Location(path),
+                $"a row group of this file unpacks to more than the limit of {DataLimits.Size(most)}",
+                "write it with smaller row groups"
+            );
         }
 
         // The library would fill a column that is too short with zeros, or with what it last read.
@@ -84,7 +96,8 @@ internal sealed class ParquetRows(ParquetReader reader, ParquetBytes bytes, stri
         for (var i = 0; i < read.Length; i++)
         {
             var (field, type) = (fields[i], fields[i].ClrType);
-            read[i] = await (packed.TryGetValue(field.Name, out var meaning) ? Unpacked(part, field, meaning)
+            read[i] = await (
+                packed.TryGetValue(field.Name, out var meaning) ? Unpacked(part, field, meaning)
                 : type == typeof(double) ? Values<double>(part, field, Figure)
                 : type == typeof(float) ? Values<float>(part, field, Figure)
                 : type == typeof(decimal) ? Values<decimal>(part, field, Figure)
@@ -100,7 +113,8 @@ internal sealed class ParquetRows(ParquetReader reader, ParquetBytes bytes, stri
                 : type == typeof(DateOnly) ? Values<DateOnly>(part, field, Dates.Iso)
                 : type == typeof(DateTime) ? Moments(part, field)
                 : type == typeof(string) || type == typeof(ReadOnlyMemory<char>) ? Texts(part, field)
-                : Task.FromResult<Func<int, string?>>(_ => Unreadable));
+                : Task.FromResult<Func<int, string?>>(_ => Unreadable)
+            );
         }
 
         return read;
@@ -117,9 +131,13 @@ internal sealed class ParquetRows(ParquetReader reader, ParquetBytes bytes, stri
 
     private async Task<Func<int, string?>> Unpacked(ParquetRowGroupReader part, DataField field, PackedIntegers meaning)
     {
-        var numbers = field.ClrType == typeof(long) ? await Optional<long>(part, field) : Array.ConvertAll(await Optional<int>(part, field), number => (long?)number);
+        var numbers =
+            field.ClrType == typeof(long)
+                ? await Optional<long>(part, field)
+                : Array.ConvertAll(await Optional<int>(part, field), number => (long?)number);
         var unit = new decimal(1, 0, 0, false, (byte)meaning.Scale);
-        return meaning.Moment is { } moment ? Days(Array.ConvertAll(numbers, number => number is null ? (DateTime?)null : moment(number.Value)), field, meaning.IsUtc)
+        return meaning.Moment is { } moment
+            ? Days(Array.ConvertAll(numbers, number => number is null ? (DateTime?)null : moment(number.Value)), field, meaning.IsUtc)
             : at => numbers[at] is { } number ? Figure(number * unit) : null;
     }
 

@@ -24,9 +24,7 @@ internal abstract class RowReader : IDisposable
         return cells;
     }
 
-    public virtual void Dispose()
-    {
-    }
+    public virtual void Dispose() { }
 }
 
 internal sealed record RawRow(int Line, IReadOnlyList<string?> Cells);
@@ -39,7 +37,10 @@ internal sealed class ListedRows(IEnumerable<RawRow> rows, RowReader? rest = nul
 
     public override int Count => cells?.Count ?? rest!.Count;
 
-    public override ReadOnlySpan<char> this[int column] => cells is null ? rest![column] : column < cells.Count ? cells[column].AsSpan().Trim() : default;
+    public override ReadOnlySpan<char> this[int column] =>
+        cells is null ? rest![column]
+        : column < cells.Count ? cells[column].AsSpan().Trim()
+        : default;
 
     public override bool Next()
     {

@@ -11,16 +11,21 @@ internal static class Separators
     private const string Candidates = "\t;|,~: ";
     private const int Usual = 4;
 
-    public static char Named(Scalar name) => name.Text.ToLowerInvariant() switch
-    {
-        "comma" => ',',
-        "semicolon" => ';',
-        "tab" or "\\t" or "\t" => '\t',
-        "space" => ' ',
-        "pipe" => '|',
-        [var one] when IsPossible(one) => one,
-        _ => throw new ProblemException(name.At, $"'{name.Text}' cannot be a separator", "use comma, semicolon, tab, space, or one sign such as '|'"),
-    };
+    public static char Named(Scalar name) =>
+        name.Text.ToLowerInvariant() switch
+        {
+            "comma" => ',',
+            "semicolon" => ';',
+            "tab" or "\\t" or "\t" => '\t',
+            "space" => ' ',
+            "pipe" => '|',
+            [var one] when IsPossible(one) => one,
+            _ => throw new ProblemException(
+                name.At,
+                $"'{name.Text}' cannot be a separator",
+                "use comma, semicolon, tab, space, or one sign such as '|'"
+            ),
+        };
 
     /// <summary>The one under which a line reads most like the table's header or, failing that, most lines have equally many cells.</summary>
     public static char Guess(ReadOnlySpan<char> start, DataTable table)
@@ -51,7 +56,11 @@ internal static class Separators
         {
             var rows = lines.Select(line => Split(line, Candidates[i])).Where(cells => cells.Count > 1).ToList();
             var alike = rows.CountBy(cells => cells.Count).Select(count => count.Value).DefaultIfEmpty().Max();
-            var named = rows.Select(cells => cells.Take(LinesSeen).Select(cell => ColumnNames.Standard(table, cell)).OfType<string>().Distinct().Count()).DefaultIfEmpty().Max();
+            var named = rows.Select(cells =>
+                    cells.Take(LinesSeen).Select(cell => ColumnNames.Standard(table, cell)).OfType<string>().Distinct().Count()
+                )
+                .DefaultIfEmpty()
+                .Max();
             var score = i >= Usual && (named < 2 || alike * 2 < lines.Count) ? 0 : (named * LinesSeen / 2) + alike;
             if (score > bestScore)
             {

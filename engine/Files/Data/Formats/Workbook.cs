@@ -9,8 +9,12 @@ namespace MethodologyEngine.Files;
 /// <summary>The sheets of an .xlsx or .xls workbook, with each cell as the text that it shows.</summary>
 internal sealed class Workbook(IExcelDataReader reader, string path) : RowReader
 {
-    private const int MostRows = 1 << 20, MostXlsxColumns = 16_384, MostXlsColumns = 256;
-    private readonly ILookup<int, CellRange> merges = (reader.MergeCells ?? []).Where(range => range.FromColumn == range.ToColumn).ToLookup(range => range.FromRow);
+    private const int MostRows = 1 << 20,
+        MostXlsxColumns = 16_384,
+        MostXlsColumns = 256;
+    private readonly ILookup<int, CellRange> merges = (reader.MergeCells ?? [])
+        .Where(range => range.FromColumn == range.ToColumn)
+        .ToLookup(range => range.FromRow);
     private readonly List<(CellRange Range, string Text)> carried = [];
     private string?[] cells = [];
 
@@ -45,33 +49,33 @@ internal sealed class Workbook(IExcelDataReader reader, string path) : RowReader
     }
 
     public override bool Next() => Library.Call(path, "workbook", () =>
-    {
-        if (!reader.Read())
         {
-            return false;
-        }
-
-        Line++;
-        cells = cells.Length == reader.FieldCount ? cells : new string?[reader.FieldCount];
-        for (var i = 0; i < cells.Length; i++)
-        {
-            cells[i] = reader.GetValue(i) switch
+            if (!reader.Read())
             {
-                bool truth => truth ? "TRUE" : "FALSE",
-                DateTime time => DateOnly.FromDateTime(time).Iso(),
-                double number => Shown(number, reader.GetNumberFormatString(i) ?? ""),
-                int number => Shown(number, reader.GetNumberFormatString(i) ?? ""),
-                var other => Convert.ToString(other, CultureInfo.InvariantCulture),
-            };
-        }
+                return false;
+            }
 
-        if (merges.Count > 0)
-        {
-            FillMerged();
-        }
+            Line++;
+            cells = cells.Length == reader.FieldCount ? cells : new string?[reader.FieldCount];
+            for (var i = 0; i < cells.Length; i++)
+            {
+                cells[i] = reader.GetValue(i) switch
+                {
+                    bool truth => truth ? "TRUE" : "FALSE",
+                    DateTime time => DateOnly.FromDateTime(time).Iso(),
+                    double number => Shown(number, reader.GetNumberFormatString(i) ?? ""),
+                    int number => Shown(number, reader.GetNumberFormatString(i) ?? ""),
+                    var other => Convert.ToString(other, CultureInfo.InvariantCulture),
+                };
+            }
 
-        return true;
-    });
+            if (merges.Count > 0)
+            {
+                FillMerged();
+            }
+
+            return true;
+        });
 
     // A date or text merged down several rows of figures belongs to each. In a header it stands once.
     private void FillMerged()
@@ -83,7 +87,11 @@ internal sealed class Workbook(IExcelDataReader reader, string path) : RowReader
         }
 
         carried.ForEach(merge => cells[merge.Range.FromColumn] = merge.Text);
-        carried.AddRange(merges[Line - 1].Where(range => range.FromColumn < cells.Length && reader.GetValue(range.FromColumn) is string or DateTime).Select(range => (range, cells[range.FromColumn]!)));
+        carried.AddRange(
+            merges[Line - 1]
+                .Where(range => range.FromColumn < cells.Length && reader.GetValue(range.FromColumn) is string or DateTime)
+                .Select(range => (range, cells[range.FromColumn]!))
+        );
     }
 
     // A symbol such as 0050 or 1E3 survives in a number's format. Each of these spellings still reads as the same number.
@@ -92,12 +100,21 @@ internal sealed class Workbook(IExcelDataReader reader, string path) : RowReader
         var text = number.ToString(CultureInfo.InvariantCulture);
         if (format.EndsWith('%') && !format.EndsWith("\\%", StringComparison.Ordinal) && !text.Contains('E'))
         {
-            return FigureText.Unmistakable((decimal.Parse(text, CultureInfo.InvariantCulture) * 100).ToString("0.####################", CultureInfo.InvariantCulture)) + "%";
+            return FigureText.Unmistakable(
+                    (decimal.Parse(text, CultureInfo.InvariantCulture) * 100).ToString(
+                        "0.####################",
+                        CultureInfo.InvariantCulture
+                    )
+                ) + "%";
         }
 
         var isWhole = !text.AsSpan().ContainsAnyExceptInRange('0', '9');
         return isWhole && format.Length > 1 && !format.AsSpan().ContainsAnyExcept('0') ? text.PadLeft(format.Length, '0')
-            : isWhole && format.Contains("E+", StringComparison.OrdinalIgnoreCase) && text.TrimEnd('0') is { Length: > 0 } digits && digits != text ? $"{digits}E{text.Length - digits.Length}"
+            : isWhole
+            && format.Contains("E+", StringComparison.OrdinalIgnoreCase)
+            && text.TrimEnd('0') is { Length: > 0 } digits
+            && digits != text
+                ? $"{digits}E{text.Length - digits.Length}"
             : FigureText.Unmistakable(text);
     }
 
@@ -110,7 +127,11 @@ internal sealed class Workbook(IExcelDataReader reader, string path) : RowReader
             using var zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
             size = zip.Entries.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase))
                 ? zip.Entries.Sum(entry => entry.Length)
-                : throw new ProblemException(new Location(path), "this is a zip file, but not an Excel workbook", "unpack it, or save the table as .xlsx or CSV");
+                : throw new ProblemException(
+                    new Location(path),
+                    "this is a zip file, but not an Excel workbook",
+                    "unpack it, or save the table as .xlsx or CSV"
+                );
         }
 
         var most = limits.Unpacked(stream.Length, limits.WorkbookBytes);
@@ -124,10 +145,19 @@ internal sealed class Workbook(IExcelDataReader reader, string path) : RowReader
     // One stray cell far out makes every empty cell before it part of the sheet, at no cost to the file's size.
     private static void CheckExtent(IExcelDataReader sheet, int mostColumns, string path, DataLimits limits)
     {
-        if (sheet.RowCount is < 0 or > MostRows || sheet.FieldCount > mostColumns || (long)sheet.RowCount * sheet.FieldCount > limits.SheetCells)
+        if (
+            sheet.RowCount is < 0 or > MostRows
+            || sheet.FieldCount > mostColumns
+            || (long)sheet.RowCount * sheet.FieldCount > limits.SheetCells
+        )
         {
-            throw new ProblemException(new Location(path), FormattableString.Invariant($"the sheet {Faults.Quote(sheet.Name ?? "")} spans {(uint)sheet.RowCount:N0} rows and {sheet.FieldCount:N0} columns, which is past the limit"),
-                "delete the empty rows and columns beyond the table, or save it as CSV");
+            throw new ProblemException(
+                new Location(path),
+                FormattableString.Invariant(
+                    $"the sheet {Faults.Quote(sheet.Name ?? "")} spans {(uint)sheet.RowCount:N0} rows and {sheet.FieldCount:N0} columns, which is past the limit"
+                ),
+                "delete the empty rows and columns beyond the table, or save it as CSV"
+            );
         }
     }
 
@@ -137,20 +167,42 @@ internal sealed class Workbook(IExcelDataReader reader, string path) : RowReader
         do
         {
             var isInUse = reader.VisibleState == "visible" && reader.FieldCount > 0;
-            tabs.Add(new Tab(reader.Name ?? "", isInUse, isInUse && reader.Read() ? [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue).OfType<string>()] : []));
-        }
-        while (reader.NextResult());
+            tabs.Add(
+                new Tab(
+                    reader.Name ?? "",
+                    isInUse,
+                    isInUse && reader.Read() ? [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue).OfType<string>()] : []
+                )
+            );
+        } while (reader.NextResult());
         reader.Reset();
         return tabs;
     }
 
     private static List<string> Choose(List<Tab> sheets, DataTable table, TableSource source, string file)
     {
-        var (names, inUse) = (sheets.ConvertAll(sheet => sheet.Name), sheets.Where(sheet => sheet.IsInUse).Select(sheet => sheet.Name).ToList());
+        var (names, inUse) = (
+            sheets.ConvertAll(sheet => sheet.Name),
+            sheets.Where(sheet => sheet.IsInUse).Select(sheet => sheet.Name).ToList()
+        );
         if (source.Sheet.Count > 0)
         {
-            return [.. source.Sheet.SelectMany(wanted => wanted.Text == "*" ? inUse : [names.Find(name => name.Trim().Equals(wanted.Text, StringComparison.OrdinalIgnoreCase))
-                ?? throw new ProblemException(wanted.At, $"{file} has no sheet called '{wanted.Text}'", Spelling.Hint(wanted.Text, names))])];
+            return
+            [
+                .. source.Sheet.SelectMany(wanted =>
+                    wanted.Text == "*"
+                        ? inUse
+                        :
+                        [
+                            names.Find(name => name.Trim().Equals(wanted.Text, StringComparison.OrdinalIgnoreCase))
+                                ?? throw new ProblemException(
+                                    wanted.At,
+                                    $"{file} has no sheet called '{wanted.Text}'",
+                                    Spelling.Hint(wanted.Text, names)
+                                ),
+                        ]
+                ),
+            ];
         }
 
         return names.Find(name => Words.Comparer.Equals(name, table.Name)) is { } own ? [own] : inUse;
@@ -165,7 +217,10 @@ internal sealed class Workbook(IExcelDataReader reader, string path) : RowReader
             {
                 file.SheetsPassed.Enqueue(new PassedSheet(sheet.Name, named, null));
             }
-            else if (own is not null && (table.IsNumbered(sheet.Name) || (own.FirstRow.Length > 1 && own.FirstRow.SequenceEqual(sheet.FirstRow))))
+            else if (
+                own is not null
+                && (table.IsNumbered(sheet.Name) || (own.FirstRow.Length > 1 && own.FirstRow.SequenceEqual(sheet.FirstRow)))
+            )
             {
                 file.SheetsPassed.Enqueue(new PassedSheet(sheet.Name, table, own.Name));
             }

@@ -10,7 +10,8 @@ internal static class ColumnMap
         [.. header.Where(cell => cell.Length > 0).Select(cell => Recognise(sheet, cell)).OfType<string>()];
 
     public static string? Recognise(Sheet sheet, string cell) =>
-        sheet.Source.Columns.FirstOrDefault(column => Names(cell, column.Value.From?.Text ?? column.Id))?.Id ?? ColumnNames.Standard(sheet.Table, cell);
+        sheet.Source.Columns.FirstOrDefault(column => Names(cell, column.Value.From?.Text ?? column.Id))?.Id
+        ?? ColumnNames.Standard(sheet.Table, cell);
 
     public static void AddColumns(Sheet sheet, string[] header, Faults faults)
     {
@@ -18,7 +19,10 @@ internal static class ColumnMap
         var mapped = sheet.Source.Columns.Where(column => column.Value is { From: not null, Value: null }).ToList();
         var positions = new List<int>();
         mapped.ForEach(column => positions.Add(Find(sheet, header, column.Value.From!)));
-        var taken = new HashSet<string>(sheet.Source.Columns.Where(column => (column.Value.From ?? column.Value.Value) is not null).Select(column => column.Id), Words.Comparer);
+        var taken = new HashSet<string>(
+            sheet.Source.Columns.Where(column => (column.Value.From ?? column.Value.Value) is not null).Select(column => column.Id),
+            Words.Comparer
+        );
         var matches = Array.ConvertAll(header, cell => ColumnNames.Match(sheet.Table, cell));
         for (var i = 0; i < header.Length; i++)
         {
@@ -54,9 +58,18 @@ internal static class ColumnMap
                     unique = $"{own}_{n}";
                 }
 
-                if (unique != own && Array.FindIndex(header, 0, i, cell => cell.Equals(header[i], StringComparison.OrdinalIgnoreCase)) >= 0 && !faults.Counted("twin header"))
+                if (
+                    unique != own
+                    && Array.FindIndex(header, 0, i, cell => cell.Equals(header[i], StringComparison.OrdinalIgnoreCase)) >= 0
+                    && !faults.Counted("twin header")
+                )
                 {
-                    faults.Warning("twin header", sheet.At(sheet.HeaderLine), $"two columns are called {Faults.Quote(header[i])}; the later is read as '{unique}'", "rename one");
+                    faults.Warning(
+                        "twin header",
+                        sheet.At(sheet.HeaderLine),
+                        $"two columns are called {Faults.Quote(header[i])}; the later is read as '{unique}'",
+                        "rename one"
+                    );
                 }
 
                 Add(sheet, new SourceColumn(sheet, unique, header[i], i) { Unit = text.Unit });
@@ -81,21 +94,32 @@ internal static class ColumnMap
                 var hint = sheet.Setting($"columns: {{ {name}: {Faults.Quote(header[other])} }}");
                 if (rival.Rank == rank)
                 {
-                    throw new ProblemException(sheet.At(sheet.HeaderLine), $"two columns could be '{name}': {Faults.Quote(header[position])} and {Faults.Quote(header[other])}",
-                        header[other] == header[position] ? "remove or rename one" : $"choose one: {hint}");
+                    throw new ProblemException(
+                        sheet.At(sheet.HeaderLine),
+                        $"two columns could be '{name}': {Faults.Quote(header[position])} and {Faults.Quote(header[other])}",
+                        header[other] == header[position] ? "remove or rename one" : $"choose one: {hint}"
+                    );
                 }
 
                 // Beside "Ex-Date", a plain "Date" may be the day of the announcement. Only the standard header is taken at its word.
                 var isInDoubt = rank == 0 && name == "date" && ColumnNames.SaysWhichDate(header[other]);
                 if (isInDoubt && header[position] != name)
                 {
-                    throw new ProblemException(sheet.At(sheet.HeaderLine), $"two columns could be 'date': {Faults.Quote(header[position])} and {Faults.Quote(header[other])}", $"choose one: {hint}");
+                    throw new ProblemException(
+                        sheet.At(sheet.HeaderLine),
+                        $"two columns could be 'date': {Faults.Quote(header[position])} and {Faults.Quote(header[other])}",
+                        $"choose one: {hint}"
+                    );
                 }
 
                 if (isInDoubt || (rank > 0 && name is not ("name" or "symbol")))
                 {
-                    faults.Warning($"{sheet.Table.Name} rival {name}", sheet.At(sheet.HeaderLine),
-                        $"{Faults.Quote(header[position])} is read as '{name}', though {Faults.Quote(header[other])} could be too", $"to choose, {hint}");
+                    faults.Warning(
+                        $"{sheet.Table.Name} rival {name}",
+                        sheet.At(sheet.HeaderLine),
+                        $"{Faults.Quote(header[position])} is read as '{name}', though {Faults.Quote(header[other])} could be too",
+                        $"to choose, {hint}"
+                    );
                 }
             }
 
@@ -117,8 +141,11 @@ internal static class ColumnMap
     {
         if (sheet.Source.Columns.FirstOrDefault(column => sheet[column.Id] is null) is { } idle)
         {
-            throw new ProblemException(idle.Key.At, $"{sheet.Grid.Name} has no column '{idle.Id}'",
-                Spelling.Hint(idle.Id, sheet.Columns.Select(column => column.Name), "give its header with `from`"));
+            throw new ProblemException(
+                idle.Key.At,
+                $"{sheet.Grid.Name} has no column '{idle.Id}'",
+                Spelling.Hint(idle.Id, sheet.Columns.Select(column => column.Name), "give its header with `from`")
+            );
         }
     }
 
@@ -128,15 +155,22 @@ internal static class ColumnMap
         sheet.Add(column);
     }
 
-    private static string Name(Sheet sheet, string given) => sheet.Table.Columns.FirstOrDefault(name => Words.Comparer.Equals(name, given)) ?? given;
+    private static string Name(Sheet sheet, string given) =>
+        sheet.Table.Columns.FirstOrDefault(name => Words.Comparer.Equals(name, given)) ?? given;
 
-    private static bool Names(string cell, string name) => Words.Comparer.Equals(cell, name) || Words.Comparer.Equals(HeaderText.Of(cell).Name, name);
+    private static bool Names(string cell, string name) =>
+        Words.Comparer.Equals(cell, name) || Words.Comparer.Equals(HeaderText.Of(cell).Name, name);
 
     private static int Find(Sheet sheet, string[] header, Scalar from)
     {
         var exact = Array.FindIndex(header, cell => cell.Equals(from.Text, StringComparison.OrdinalIgnoreCase));
         var position = exact >= 0 ? exact : Array.FindIndex(header, cell => Names(cell, from.Text));
-        return position >= 0 ? position : throw new ProblemException(from.At, $"{sheet.At(sheet.HeaderLine)} has no column headed '{from.Text}'",
-            Spelling.Hint(from.Text, header.Where(cell => cell.Length > 0)));
+        return position >= 0
+            ? position
+            : throw new ProblemException(
+                from.At,
+                $"{sheet.At(sheet.HeaderLine)} has no column headed '{from.Text}'",
+                Spelling.Hint(from.Text, header.Where(cell => cell.Length > 0))
+            );
     }
 }

@@ -25,10 +25,17 @@ internal static class OpenEnd
 
     public static void Check(Sheet sheet, Faults faults)
     {
-        if (sheet.Grid is { OpenEnd: { } tail, Separator: { } separator } && Sign(sheet, tail.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries), separator) is { } sign)
+        if (
+            sheet.Grid is { OpenEnd: { } tail, Separator: { } separator }
+            && Sign(sheet, tail.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries), separator) is { } sign
+        )
         {
-            faults.Warning($"{sheet.Table.Name} open end", sheet.At(0), $"this file may have been cut short: its last line has no line end, and {sign}",
-                "save or copy it again; if it is whole, end its last line");
+            faults.Warning(
+                $"{sheet.Table.Name} open end",
+                sheet.At(0),
+                $"this file may have been cut short: its last line has no line end, and {sign}",
+                "save or copy it again; if it is whole, end its last line"
+            );
         }
     }
 
@@ -42,30 +49,60 @@ internal static class OpenEnd
             return null;
         }
 
-        var own = Enumerable.Range(0, end).Reverse().Where(line => symbol < 0 || (lines[line].Contains(last[symbol], StringComparison.Ordinal) && Cell(line, symbol) == last[symbol])).Take(2).ToList();
+        var own = Enumerable
+            .Range(0, end)
+            .Reverse()
+            .Where(line =>
+                symbol < 0 || (lines[line].Contains(last[symbol], StringComparison.Ordinal) && Cell(line, symbol) == last[symbol])
+            )
+            .Take(2)
+            .ToList();
         if (!FigureText.Read(cell).IsNone)
         {
-            if (own is [var one, var other] && Cell(one, column) is var steady && steady == Cell(other, column) && steady.StartsWith(cell, StringComparison.Ordinal)
-                && FigureText.Read(steady) is { IsNone: false } whole && whole.Either != FigureText.Read(cell).Either)
+            if (
+                own is [var one, var other]
+                && Cell(one, column) is var steady
+                && steady == Cell(other, column)
+                && steady.StartsWith(cell, StringComparison.Ordinal)
+                && FigureText.Read(steady) is { IsNone: false } whole
+                && whole.Either != FigureText.Read(cell).Either
+            )
             {
                 return $"ends in {Faults.Quote(cell)} where earlier rows have {Faults.Quote(steady)}";
             }
 
-            if (cell[^1] is '.' or ',' || (end > RowsOfAHabit && Decimals(Cell(end - 1, column)) is var usual && Decimals(cell) < usual
-                && Enumerable.Range(end - RowsOfAHabit, RowsOfAHabit).All(line => Decimals(Cell(line, column)) == usual)))
+            if (
+                cell[^1] is '.' or ','
+                || (
+                    end > RowsOfAHabit
+                    && Decimals(Cell(end - 1, column)) is var usual
+                    && Decimals(cell) < usual
+                    && Enumerable.Range(end - RowsOfAHabit, RowsOfAHabit).All(line => Decimals(Cell(line, column)) == usual)
+                )
+            )
             {
                 return $"ends in {Faults.Quote(cell)}, with fewer decimals than the rows above";
             }
         }
 
-        return sheet.Table == DataTables.Prices && date >= 0 && symbol >= 0 && own.Count == 2 && Cell(own[0] + 1, symbol) == Cell(own[1] + 1, symbol)
-            && own.TrueForAll(line => Cell(line, date) == Cell(line + 1, date)) && !Enumerable.Range(own[0] + 2, Math.Max(end - own[0] - 1, 0)).Any(line => Cell(line, symbol) == Cell(own[0] + 1, symbol))
-            ? $"its last day stops before {Faults.Quote(Cell(own[0] + 1, symbol))}, which came next on the days before" : null;
+        return
+            sheet.Table == DataTables.Prices
+            && date >= 0
+            && symbol >= 0
+            && own.Count == 2
+            && Cell(own[0] + 1, symbol) == Cell(own[1] + 1, symbol)
+            && own.TrueForAll(line => Cell(line, date) == Cell(line + 1, date))
+            && !Enumerable.Range(own[0] + 2, Math.Max(end - own[0] - 1, 0)).Any(line => Cell(line, symbol) == Cell(own[0] + 1, symbol))
+            ? $"its last day stops before {Faults.Quote(Cell(own[0] + 1, symbol))}, which came next on the days before"
+            : null;
 
         List<string> Row(int line) => Separators.Split(lines[line], separator);
 
         string Cell(int line, int position) => Row(line).ElementAtOrDefault(position) ?? "";
 
-        int Decimals(string figure) => figure.LastIndexOfAny(separator == ',' ? ['.'] : ['.', ',']) is >= 0 and var mark && !FigureText.Read(figure).IsAmbiguous ? figure.Length - mark - 1 : 0;
+        int Decimals(string figure) =>
+            figure.LastIndexOfAny(separator == ',' ? ['.'] : ['.', ',']) is >= 0 and var mark && !FigureText.Read(figure).IsAmbiguous
+                ? figure.Length - mark - 1
+                : 0;
     }
 }

@@ -63,14 +63,20 @@ internal sealed class Sheet(DataTable table, Grid grid, TableSource source, IRea
     }
 
     /// <summary>Tells the user which line of dataset.yaml settles a doubt about this table.</summary>
-    public string Setting(string setting) => Grid.Places is null ? $"in dataset.yaml, write `{Table.Name}: {{ {setting} }}`" : "write it plainly";
+    public string Setting(string setting) =>
+        Grid.Places is null ? $"in dataset.yaml, write `{Table.Name}: {{ {setting} }}`" : "write it plainly";
 
     /// <summary>What the other columns of this file show or, failing them, the table's other files that are written alike.</summary>
     public Way ShownNearby(Func<SourceColumn, Way> shown)
     {
         var here = Sum(columns);
-        return here != Way.Unknown ? here
-            : Sum(Siblings.Where(other => ReferenceEquals(other.Source, Source) && other.Grid.Separator == Grid.Separator).SelectMany(other => other.columns));
+        return here != Way.Unknown
+            ? here
+            : Sum(
+                Siblings
+                    .Where(other => ReferenceEquals(other.Source, Source) && other.Grid.Separator == Grid.Separator)
+                    .SelectMany(other => other.columns)
+            );
 
         Way Sum(IEnumerable<SourceColumn> all) => all.Aggregate(Way.Unknown, (sum, column) => sum | shown(column));
     }
@@ -81,22 +87,38 @@ internal sealed class Sheet(DataTable table, Grid grid, TableSource source, IRea
         lastDate = lastDate > date ? lastDate : date;
     }
 
-    public FileReading Describe() => new(Grid.Name, Table.Name, Grid.Format)
-    {
-        Sheet = Grid.SheetName,
-        Encoding = Grid.Text?.EncodingName,
-        Separator = Grid.Separator switch { null => null, ',' => "comma", ';' => "semicolon", '\t' => "tab", ' ' => "space", var other => other.ToString() },
-        HeaderLine = HeaderLine,
-        Columns = [.. columns.Select(column => new ColumnReading(column.Header, column.Name, column.Unit == FigureUnit.Ones ? null : Words.Key(column.Unit.ToString())))],
-        DateOrder = columns.Select(column => column.DateOrderUsed).FirstOrDefault(way => way != Way.Unknown) switch
+    public FileReading Describe() =>
+        new(Grid.Name, Table.Name, Grid.Format)
         {
-            Way.First => "day first",
-            Way.Second => "month first",
-            _ => null,
-        },
-        Rows = Rows,
-        FirstDate = firstDate,
-        LastDate = lastDate,
-        Notes = columns.Any(column => column.HasDecimalComma) ? [.. Notes, "decimal comma"] : Notes,
-    };
+            Sheet = Grid.SheetName,
+            Encoding = Grid.Text?.EncodingName,
+            Separator = Grid.Separator switch
+            {
+                null => null,
+                ',' => "comma",
+                ';' => "semicolon",
+                '\t' => "tab",
+                ' ' => "space",
+                var other => other.ToString(),
+            },
+            HeaderLine = HeaderLine,
+            Columns =
+            [
+                .. columns.Select(column => new ColumnReading(
+                    column.Header,
+                    column.Name,
+                    column.Unit == FigureUnit.Ones ? null : Words.Key(column.Unit.ToString())
+                )),
+            ],
+            DateOrder = columns.Select(column => column.DateOrderUsed).FirstOrDefault(way => way != Way.Unknown) switch
+            {
+                Way.First => "day first",
+                Way.Second => "month first",
+                _ => null,
+            },
+            Rows = Rows,
+            FirstDate = firstDate,
+            LastDate = lastDate,
+            Notes = columns.Any(column => column.HasDecimalComma) ? [.. Notes, "decimal comma"] : Notes,
+        };
 }

@@ -27,7 +27,8 @@ internal sealed class SheetHead
     public static bool IsFigureOrDate(string cell) => !FigureText.Read(cell).IsNone || !DateText.Read(cell, era: Era.Common).IsNone;
 
     /// <summary>The rows from one on, through to the end of the sheet.</summary>
-    public RowReader From(int row) => new ListedRows(Rows.Skip(row).Select((cells, i) => new RawRow(lines[row + i], cells)), ended ? null : sheet.Grid.Rows);
+    public RowReader From(int row) =>
+        new ListedRows(Rows.Skip(row).Select((cells, i) => new RawRow(lines[row + i], cells)), ended ? null : sheet.Grid.Rows);
 
     public void ReadAll() => ReadTo(RowsSearched);
 
@@ -55,9 +56,16 @@ internal sealed class SheetHead
         ReadAll();
         var candidates = given is null ? Enumerable.Range(0, Rows.Count).ToList() : [first];
         var single = candidates.MaxBy(row => (Score(Rows[row]), Score(Rows[row]) == 0 ? 0 : Rows[row].Count(cell => cell.Length > 0)));
-        var joined = candidates.Where(row => row + 1 < Rows.Count && !Rows[row + 1].Any(IsFigureOrDate) && Rows[row].Count(cell => cell.Length > 0) > 1)
-            .Select(row => new Header(Join(Rows[row], Rows[row + 1]), row, row + 2)).MaxBy(header => Score(header.Cells));
-        return joined is not null && Score(joined.Cells) > Score(Rows[single]) && (sheet.Table != DataTables.Securities || joined.Row <= single) ? joined : WithUnits(single);
+        var joined = candidates
+            .Where(row => row + 1 < Rows.Count && !Rows[row + 1].Any(IsFigureOrDate) && Rows[row].Count(cell => cell.Length > 0) > 1)
+            .Select(row => new Header(Join(Rows[row], Rows[row + 1]), row, row + 2))
+            .MaxBy(header => Score(header.Cells));
+        return
+            joined is not null
+            && Score(joined.Cells) > Score(Rows[single])
+            && (sheet.Table != DataTables.Securities || joined.Row <= single)
+            ? joined
+            : WithUnits(single);
     }
 
     private int Score(string[] cells) => ColumnMap.Recognised(sheet, cells).Count;
@@ -71,11 +79,17 @@ internal sealed class SheetHead
 
         if (!int.TryParse(given.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var line) || line is < 1 or > LastHeaderLine)
         {
-            throw new ProblemException(given.At, $"'{given.Text}' is not a line number from 1 to {LastHeaderLine}", "count the lines of the file from 1");
+            throw new ProblemException(
+                given.At,
+                $"'{given.Text}' is not a line number from 1 to {LastHeaderLine}",
+                "count the lines of the file from 1"
+            );
         }
 
         ReadTo(line + 2);
-        return lines.IndexOf(line) is >= 0 and var row ? row : throw new ProblemException(given.At, $"line {line} of {sheet.Grid.Name} is empty", "count the lines of the file from 1");
+        return lines.IndexOf(line) is >= 0 and var row
+            ? row
+            : throw new ProblemException(given.At, $"line {line} of {sheet.Grid.Name} is empty", "count the lines of the file from 1");
     }
 
     // A second row may hold units, or the names again in another language, or only a rule of dashes.
@@ -85,22 +99,41 @@ internal sealed class SheetHead
         var (upper, lower) = (Rows[row], row + 1 < Rows.Count ? Rows[row + 1] : []);
         var key = Array.FindIndex(upper, cell => ColumnMap.Recognise(sheet, cell) == (sheet.Table.IsDate("date") ? "date" : "symbol"));
         var keyCell = Cell(lower, key);
-        var isHeader = key >= 0 && lower.Length > 0 && keyCell is not [>= '0' and <= '9', ..]
-            && (lower.All(cell => cell.Trim('-', '=').Length == 0 || (HeaderText.UnitOf(cell) is not null && (cell != keyCell || sheet.Table.IsDate("date"))))
-                || (Score(lower) >= 2 && !lower.Any(IsFigureOrDate) && ColumnMap.Recognise(sheet, keyCell) is not null));
-        return !isHeader ? new Header(upper, row, row + 1)
-            : new Header([.. upper.Select((cell, i) => HeaderText.UnitOf(Cell(lower, i)) is null ? cell : WithUnit(cell, lower[i]))], row, row + 2);
+        var isHeader =
+            key >= 0
+            && lower.Length > 0
+            && keyCell is not [>= '0' and <= '9', ..]
+            && (
+                lower.All(cell =>
+                    cell.Trim('-', '=').Length == 0
+                    || (HeaderText.UnitOf(cell) is not null && (cell != keyCell || sheet.Table.IsDate("date")))
+                ) || (Score(lower) >= 2 && !lower.Any(IsFigureOrDate) && ColumnMap.Recognise(sheet, keyCell) is not null)
+            );
+        return !isHeader
+            ? new Header(upper, row, row + 1)
+            : new Header(
+                [.. upper.Select((cell, i) => HeaderText.UnitOf(Cell(lower, i)) is null ? cell : WithUnit(cell, lower[i]))],
+                row,
+                row + 2
+            );
     }
 
-    private string[] Join(string[] upper, string[] lower) => [.. Enumerable.Range(0, Math.Max(upper.Length, lower.Length)).Select(i =>
-    {
-        var (above, below) = (Cell(upper, i), Cell(lower, i));
-        return below.Length == 0 || above == below ? above
-            : above.Length == 0 ? below
-            : HeaderText.UnitOf(below) is not null && ColumnMap.Recognise(sheet, below) is null ? WithUnit(above, below)
-            : ColumnMap.Recognise(sheet, $"{above} {below}") is not null || above.StartsWith("adj", StringComparison.OrdinalIgnoreCase) ? $"{above} {below}"
-            : below;
-    })];
+    private string[] Join(string[] upper, string[] lower) =>
+        [
+            .. Enumerable
+                .Range(0, Math.Max(upper.Length, lower.Length))
+                .Select(i =>
+                {
+                    var (above, below) = (Cell(upper, i), Cell(lower, i));
+                    return below.Length == 0 || above == below ? above
+                        : above.Length == 0 ? below
+                        : HeaderText.UnitOf(below) is not null && ColumnMap.Recognise(sheet, below) is null ? WithUnit(above, below)
+                        : ColumnMap.Recognise(sheet, $"{above} {below}") is not null
+                        || above.StartsWith("adj", StringComparison.OrdinalIgnoreCase)
+                            ? $"{above} {below}"
+                        : below;
+                }),
+        ];
 
     private static string WithUnit(string name, string unit) => name.Length == 0 ? "" : $"{name} ({unit.Trim('(', ')', '[', ']')})";
 
@@ -113,7 +146,11 @@ internal sealed class SheetHead
         {
             if (reader.Count > limits.Columns)
             {
-                throw new ProblemException(sheet.At(reader.Line), $"this row has more than the limit of {limits.Columns} columns", "give the table a row for each date and symbol");
+                throw new ProblemException(
+                    sheet.At(reader.Line),
+                    $"this row has more than the limit of {limits.Columns} columns",
+                    "give the table a row for each date and symbol"
+                );
             }
 
             if (reader.ToArray() is var cells && (cells.Any(cell => cell.Length > 0) || (sheet.Grid.StartsWithHeader && Rows.Count == 0)))

@@ -9,7 +9,21 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
     private const int RowsBetweenChecks = 1 << 14;
 
     private static readonly string[] NoteWords =
-        ["source", "remark", "note", "total", "disclaimer", "copyright", "หมายเหตุ", "ที่มา", "รวม", "источник", "примечани", "итого", "всего"];
+    [
+        "source",
+        "remark",
+        "note",
+        "total",
+        "disclaimer",
+        "copyright",
+        "หมายเหตุ",
+        "ที่มา",
+        "รวม",
+        "источник",
+        "примечани",
+        "итого",
+        "всего",
+    ];
 
     private readonly int named = Array.FindLastIndex(header, cell => cell.Length > 0) + 1;
     private readonly int datePosition = (sheet["date"] ?? sheet["from"])?.Position ?? -1;
@@ -34,7 +48,8 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
     public ReadOnlySpan<char> this[SourceColumn column] => column.Cell(rows);
 
     /// <summary>A symbol without the trading signs that exports attach to it: "ABC &lt;XD&gt;".</summary>
-    public static ReadOnlySpan<char> Symbol(ReadOnlySpan<char> cell) => Words.Visible(cell is [.., '>'] && cell.IndexOf('<') is > 0 and var sign ? cell[..sign].TrimEnd() : cell);
+    public static ReadOnlySpan<char> Symbol(ReadOnlySpan<char> cell) =>
+        Words.Visible(cell is [.., '>'] && cell.IndexOf('<') is > 0 and var sign ? cell[..sign].TrimEnd() : cell);
 
     public bool Next()
     {
@@ -86,7 +101,15 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
 
         if (notes > 0)
         {
-            context.Faults.Add($"{Sheet.Table.Name} stray", Problem.Warning(Sheet.At(firstNote), "this line stands among the rows but is not one, so it is left out", "remove it, or complete it"), notes);
+            context.Faults.Add(
+                $"{Sheet.Table.Name} stray",
+                Problem.Warning(
+                    Sheet.At(firstNote),
+                    "this line stands among the rows but is not one, so it is left out",
+                    "remove it, or complete it"
+                ),
+                notes
+            );
             notes = 0;
         }
 
@@ -101,8 +124,12 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
         {
             if (!rows[i].IsEmpty && (i >= header.Length || !FigureText.Read(rows[i]).IsNone))
             {
-                context.Faults.Error($"{Sheet.Table.Name} long row", Sheet.At(Line), $"this row has {rows.Count} cells, but the header has {named}",
-                    "put a cell that holds the separator in quotes, as in \"1,000\"");
+                context.Faults.Error(
+                    $"{Sheet.Table.Name} long row",
+                    Sheet.At(Line),
+                    $"this row has {rows.Count} cells, but the header has {named}",
+                    "put a cell that holds the separator in quotes, as in \"1,000\""
+                );
                 return false;
             }
         }
@@ -112,20 +139,27 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
 
     private bool LooksLikeData()
     {
-        int filled = 0, first = -1, likeHeader = 0;
+        int filled = 0,
+            first = -1,
+            likeHeader = 0;
         for (var i = 0; i < rows.Count; i++)
         {
             if (rows[i] is not ("" or "\u001A"))
             {
                 (filled, first) = (filled + 1, first < 0 ? i : first);
-                likeHeader += i < header.Length && rows[i].TrimStart('\uFEFF').Equals(header[i], StringComparison.OrdinalIgnoreCase) ? 1 : 0;
+                likeHeader +=
+                    i < header.Length && rows[i].TrimStart('\uFEFF').Equals(header[i], StringComparison.OrdinalIgnoreCase) ? 1 : 0;
             }
         }
 
         if (filled == 0 || (likeHeader > 1 && (likeHeader == filled || datePosition >= 0)))
         {
             return filled > 0 && otherSymbolLine > 0
-                ? throw new ProblemException(Sheet.At(otherSymbolLine), "a block of rows for another symbol starts here, but a file is read as one table", "give the rows a column of symbols, or save each block as a file of its own")
+                ? throw new ProblemException(
+                    Sheet.At(otherSymbolLine),
+                    "a block of rows for another symbol starts here, but a file is read as one table",
+                    "give the rows a column of symbols, or save each block as a file of its own"
+                )
                 : false;
         }
 
@@ -146,7 +180,12 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
             return true;
         }
 
-        context.Faults.Warning($"{Sheet.Table.Name} marked", Sheet.At(Line), $"this line looks like a row, but starts with {Faults.Quote(rows[first])}, so it is left out", "give it a plain date, or remove it");
+        context.Faults.Warning(
+            $"{Sheet.Table.Name} marked",
+            Sheet.At(Line),
+            $"this line looks like a row, but starts with {Faults.Quote(rows[first])}, so it is left out",
+            "give it a plain date, or remove it"
+        );
         return false;
     }
 
@@ -158,8 +197,10 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
         }
 
         var cells = Array.ConvertAll(rows.ToArray(), cell => cell.TrimStart('#', '*', ' '));
-        return cells[first].Contains(' ') ? !DateText.Read(cells[first], Sheet.Source.Dates, Era.Common).IsNone
-            : Array.Exists(cells, SheetHead.IsFigureOrDate) || (rows[first].StartsWith("###") && symbolPosition >= 0 && context.Knows(rows[symbolPosition].ToString()));
+        return cells[first].Contains(' ')
+            ? !DateText.Read(cells[first], Sheet.Source.Dates, Era.Common).IsNone
+            : Array.Exists(cells, SheetHead.IsFigureOrDate)
+                || (rows[first].StartsWith("###") && symbolPosition >= 0 && context.Knows(rows[symbolPosition].ToString()));
     }
 
     private void TakeNote(ReadOnlySpan<char> note)
@@ -168,8 +209,15 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
 
         // The Moscow Exchange's server ends a page with a table that counts its rows: a name, a header and one row.
         footerRows = note.EndsWith(".cursor") ? 2 : 0;
-        if (Sheet["symbol"] is { Constant: { } own } && rows.ToArray().SelectMany(cell => cell.Split(':', ' ').Append(cell))
-            .Any(word => context.Book?.Tenures.ContainsKey(Sheet.CleanSymbol(word)) == true && Sheet.CleanSymbol(word) != Sheet.CleanSymbol(own)) && note.Count(' ') < 3)
+        if (
+            Sheet["symbol"] is { Constant: { } own }
+            && rows.ToArray()
+                .SelectMany(cell => cell.Split(':', ' ').Append(cell))
+                .Any(word =>
+                    context.Book?.Tenures.ContainsKey(Sheet.CleanSymbol(word)) == true && Sheet.CleanSymbol(word) != Sheet.CleanSymbol(own)
+                )
+            && note.Count(' ') < 3
+        )
         {
             otherSymbolLine = Line;
         }
@@ -181,13 +229,20 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
         {
             var date = rows[datePosition];
             return DateText.Read(date, Sheet.Source.Dates, Era.Common).IsNone
-                && (filled == 1 ? FigureText.Digit(first[0]) < 0 || first.Count(' ') > 1 : StartsNote(first) && !context.Knows(first.ToString()));
+                && (
+                    filled == 1
+                        ? FigureText.Digit(first[0]) < 0 || first.Count(' ') > 1
+                        : StartsNote(first) && !context.Knows(first.ToString())
+                );
         }
 
         // TOTAL, NOTE and S & J may be symbols, but "Total" and "NOTE: ..." are not.
         var lacksSymbol = symbolPosition < 0 || rows[symbolPosition].IsEmpty;
-        return (StartsNote(first) && IsWords(first) && (filled <= 2 || lacksSymbol || first.Contains(':') || first.Equals("total", StringComparison.OrdinalIgnoreCase)))
-            || (filled == 1 && named > 1 && (lacksSymbol || Words.Key(first) is "" || (first.Contains(' ') && IsWords(first))));
+        return (
+                StartsNote(first)
+                && IsWords(first)
+                && (filled <= 2 || lacksSymbol || first.Contains(':') || first.Equals("total", StringComparison.OrdinalIgnoreCase))
+            ) || (filled == 1 && named > 1 && (lacksSymbol || Words.Key(first) is "" || (first.Contains(' ') && IsWords(first))));
     }
 
     private static bool IsWords(ReadOnlySpan<char> cell) => cell.Contains(':') || cell.ContainsAnyInRange('a', 'z') || cell[0] > 127;
@@ -201,9 +256,23 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
 
         if (shortRows > 0 && Sheet.Table == DataTables.Prices)
         {
-            context.Faults.Add($"short row {shortRows == 1}", shortRows == 1
-                ? Problem.Error(Sheet.At(lastShort), $"this row has fewer cells than the header's {named}", lastShort == lastData ? "the file may have been cut short: save it again" : "give every column a cell, even an empty one")
-                : Problem.Warning(Sheet.At(lastShort), $"this row has fewer cells than the header's {named}; the last ones are taken as empty", "give every column a cell, even an empty one"), shortRows);
+            context.Faults.Add(
+                $"short row {shortRows == 1}",
+                shortRows == 1
+                    ? Problem.Error(
+                        Sheet.At(lastShort),
+                        $"this row has fewer cells than the header's {named}",
+                        lastShort == lastData
+                            ? "the file may have been cut short: save it again"
+                            : "give every column a cell, even an empty one"
+                    )
+                    : Problem.Warning(
+                        Sheet.At(lastShort),
+                        $"this row has fewer cells than the header's {named}; the last ones are taken as empty",
+                        "give every column a cell, even an empty one"
+                    ),
+                shortRows
+            );
         }
     }
 }

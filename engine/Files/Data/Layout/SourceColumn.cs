@@ -8,7 +8,9 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     private readonly Evidence marks = new();
     private readonly Evidence orders = new();
     private readonly ShortYears shortYears = new();
-    private readonly DateOrder? givenOrder = header.Contains("DTYYMMDD", StringComparison.OrdinalIgnoreCase) ? DateOrder.Ymd : sheet.Source.Dates;
+    private readonly DateOrder? givenOrder = header.Contains("DTYYMMDD", StringComparison.OrdinalIgnoreCase)
+        ? DateOrder.Ymd
+        : sheet.Source.Dates;
     private Dictionary<string, string>? replacements;
     private string[] affixes = [];
     private Way? mark;
@@ -66,11 +68,15 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     {
         foreach (var affix in affixes)
         {
-            cell = cell.EndsWith(affix, StringComparison.OrdinalIgnoreCase) ? cell[..^affix.Length].TrimEnd()
-                : cell.StartsWith(affix, StringComparison.OrdinalIgnoreCase) ? cell[affix.Length..].TrimStart() : cell;
+            cell =
+                cell.EndsWith(affix, StringComparison.OrdinalIgnoreCase) ? cell[..^affix.Length].TrimEnd()
+                : cell.StartsWith(affix, StringComparison.OrdinalIgnoreCase) ? cell[affix.Length..].TrimStart()
+                : cell;
         }
 
-        return replacements is not null && replacements.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out var replacement) ? replacement : cell;
+        return replacements is not null && replacements.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out var replacement)
+            ? replacement
+            : cell;
     }
 
     /// <summary>Notes what a cell proves about the decimal mark.</summary>
@@ -117,10 +123,14 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
         }
         else if (!faults.Counted(Kind("number")))
         {
-            faults.Error(Kind("number"), sheet.At(line), $"{Faults.Quote(cell)} in column '{Header}' is not a number",
+            faults.Error(
+                Kind("number"),
+                sheet.At(line),
+                $"{Faults.Quote(cell)} in column '{Header}' is not a number",
                 cell is ParquetRows.Unreadable ? "store the column as text, or as numbers of up to 64 bits"
-                : cell.ContainsAnyInRange('1', '9') ? "write one plain number, such as 1234.5"
-                : $"correct it; if it means no value, {sheet.Setting($"empty: [{Faults.Quote(cell)}]")}");
+                    : cell.ContainsAnyInRange('1', '9') ? "write one plain number, such as 1234.5"
+                    : $"correct it; if it means no value, {sheet.Setting($"empty: [{Faults.Quote(cell)}]")}"
+            );
         }
     }
 
@@ -129,24 +139,32 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     {
         if (Words.IsFailure(cell) && !faults.Counted(Kind("failure")))
         {
-            faults.Warning(Kind("failure"), sheet.At(line), $"{Faults.Quote(cell)} in column '{Header}' is read as empty",
-                $"fetch the value and save again; if there is none, {sheet.Setting($"empty: [{Faults.Quote(cell)}]")}");
+            faults.Warning(
+                Kind("failure"),
+                sheet.At(line),
+                $"{Faults.Quote(cell)} in column '{Header}' is read as empty",
+                $"fetch the value and save again; if there is none, {sheet.Setting($"empty: [{Faults.Quote(cell)}]")}"
+            );
         }
     }
 
     /// <summary>Settles a number such as 1,234 or 1.234.</summary>
     public double Choose(Readings readings, int line, Faults faults)
     {
-        mark ??= sheet.Source.Decimal is { } given ? (given == DecimalMark.Point ? Way.First : Way.Second)
+        mark ??=
+            sheet.Source.Decimal is { } given ? (given == DecimalMark.Point ? Way.First : Way.Second)
             : marks.Shown != Way.Unknown ? marks.Shown
             : sheet.Grid.Separator == ',' ? Way.First
             : sheet.ShownNearby(column => sheet.Grid.IsTyped ? Way.Unknown : column.marks.Shown);
         var hasPoint = Math.Abs(readings.First) < Math.Abs(readings.Second);
         if (mark is Way.Unknown or Way.Both && !hasPoint && !faults.Counted(Kind("mark")))
         {
-            faults.Error(Kind("mark"), sheet.At(line),
+            faults.Error(
+                Kind("mark"),
+                sheet.At(line),
                 $"the figure in column '{Header}' may be {Decimals.Text(readings.First)} or {Decimals.Text(readings.Second)}: nothing shows what its comma means",
-                $"{sheet.Setting("decimal: point")} if it marks thousands, or `decimal: comma`");
+                $"{sheet.Setting("decimal: point")} if it marks thousands, or `decimal: comma`"
+            );
         }
 
         return mark == Way.Second ? readings.Second : readings.First;
@@ -162,13 +180,23 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
 
         if (marks.Shown == Way.Both)
         {
-            faults.Once(Problem.Error(sheet.At(marks.SecondLine),
-                $"column '{Header}' has a decimal comma here, but a decimal point at {sheet.At(marks.FirstLine)}", "write the whole column one way"));
+            faults.Once(
+                Problem.Error(
+                    sheet.At(marks.SecondLine),
+                    $"column '{Header}' has a decimal comma here, but a decimal point at {sheet.At(marks.FirstLine)}",
+                    "write the whole column one way"
+                )
+            );
         }
         else if (sheet.Source.Decimal is { } given && marks.Shown == (given == DecimalMark.Point ? Way.Second : Way.First))
         {
-            faults.Once(Problem.Error(sheet.At(Math.Max(marks.FirstLine, marks.SecondLine)),
-                $"the figure in column '{Header}' does not have the decimal mark that dataset.yaml gives", "correct the figure, or `decimal` for this table"));
+            faults.Once(
+                Problem.Error(
+                    sheet.At(Math.Max(marks.FirstLine, marks.SecondLine)),
+                    $"the figure in column '{Header}' does not have the decimal mark that dataset.yaml gives",
+                    "correct the figure, or `decimal` for this table"
+                )
+            );
         }
     }
 
@@ -184,8 +212,12 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
 
         if (shortYears.MayComeFirst)
         {
-            faults.Error(Kind("year"), sheet.At(line), $"{Faults.Quote(cell)} in column '{Header}' may start with its year or end with it",
-                $"{sheet.Setting("dates: ymd")} if the year is first, or `dates: dmy` or `dates: mdy`");
+            faults.Error(
+                Kind("year"),
+                sheet.At(line),
+                $"{Faults.Quote(cell)} in column '{Header}' may start with its year or end with it",
+                $"{sheet.Setting("dates: ymd")} if the year is first, or `dates: dmy` or `dates: mdy`"
+            );
             return null;
         }
 
@@ -199,19 +231,32 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     }
 
     // Quote sites shorten what was traded to 2.85M.
-    private Readings ReadNumber(ReadOnlySpan<char> cell) => cell is [.., 'K' or 'M' or 'B'] && Name is "volume" or "value" && Unit == FigureUnit.Ones
-        ? FigureText.Read(cell[..^1], cell[^1] switch { 'K' => 3, 'M' => 6, _ => 9 })
-        : FigureText.Read(cell, Unit.Power());
+    private Readings ReadNumber(ReadOnlySpan<char> cell) =>
+        cell is [.., 'K' or 'M' or 'B'] && Name is "volume" or "value" && Unit == FigureUnit.Ones
+            ? FigureText.Read(
+                cell[..^1],
+                cell[^1] switch
+                {
+                    'K' => 3,
+                    'M' => 6,
+                    _ => 9,
+                }
+            )
+            : FigureText.Read(cell, Unit.Power());
 
     private double ChooseDate(string cell, Readings readings, int line, Faults faults)
     {
         // Nobody who parts a date with dots puts the month first.
-        order ??= givenOrder is DateOrder.Dmy ? Way.First
+        order ??=
+            givenOrder is DateOrder.Dmy ? Way.First
             : givenOrder is DateOrder.Mdy ? Way.Second
             : orders.Shown != Way.Unknown ? orders.Shown
             : cell.Split(' ')[0].Count(c => c == '.') == 2 ? Way.First
             : sheet.ShownNearby(column => column.orders.Shown);
-        var day = order == Way.First ? readings.First : order == Way.Second ? readings.Second : double.NaN;
+        var day =
+            order == Way.First ? readings.First
+            : order == Way.Second ? readings.Second
+            : double.NaN;
         if (!double.IsNaN(day))
         {
             return day;
@@ -219,19 +264,31 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
 
         if (orders.Shown == Way.Both)
         {
-            faults.Once(Problem.Error(sheet.At(orders.SecondLine),
-                $"column '{Header}' has the month first here, but the day first at {sheet.At(orders.FirstLine)}", "write the whole column one way, such as 2019-12-31"));
+            faults.Once(
+                Problem.Error(
+                    sheet.At(orders.SecondLine),
+                    $"column '{Header}' has the month first here, but the day first at {sheet.At(orders.FirstLine)}",
+                    "write the whole column one way, such as 2019-12-31"
+                )
+            );
         }
         else if (readings.IsAmbiguous)
         {
-            faults.Error(Kind("order"), sheet.At(line),
+            faults.Error(
+                Kind("order"),
+                sheet.At(line),
                 $"{Faults.Quote(cell)} may be {Iso(readings.First)} or {Iso(readings.Second)}: nothing in column '{Header}' shows whether the day or the month is first",
-                $"{sheet.Setting("dates: dmy")} if the day is first, or `dates: mdy`; on a line of its own, it holds for every table");
+                $"{sheet.Setting("dates: dmy")} if the day is first, or `dates: mdy`; on a line of its own, it holds for every table"
+            );
         }
         else
         {
-            faults.Error(Kind("given order"), sheet.At(line), $"{Faults.Quote(cell)} in column '{Header}' is not in the order that dataset.yaml gives",
-                "correct the date, or `dates` for this table");
+            faults.Error(
+                Kind("given order"),
+                sheet.At(line),
+                $"{Faults.Quote(cell)} in column '{Header}' is not in the order that dataset.yaml gives",
+                "correct the date, or `dates` for this table"
+            );
         }
 
         return day;
@@ -246,10 +303,13 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
             return;
         }
 
-        var (message, hint) = !DateText.Read(cell, givenOrder, Era.Buddhist).IsNone && sheet.Source.Years is null
-            ? ("has a two-digit year that may be Buddhist", $"{sheet.Setting("years: buddhist")}, or `years: common`")
-            : !DateText.Read(cell, DateOrder.Ymd, Era.Common).IsNone && cell.Length == 6 ? ("does not show which figures are the year", sheet.Setting("dates: ymd"))
-            : cell.StartsWith("###", StringComparison.Ordinal) ? ("is not a date", "a spreadsheet writes this for a column that is too narrow: widen it, and save again")
+        var (message, hint) =
+            !DateText.Read(cell, givenOrder, Era.Buddhist).IsNone && sheet.Source.Years is null
+                ? ("has a two-digit year that may be Buddhist", $"{sheet.Setting("years: buddhist")}, or `years: common`")
+            : !DateText.Read(cell, DateOrder.Ymd, Era.Common).IsNone && cell.Length == 6
+                ? ("does not show which figures are the year", sheet.Setting("dates: ymd"))
+            : cell.StartsWith("###", StringComparison.Ordinal)
+                ? ("is not a date", "a spreadsheet writes this for a column that is too narrow: widen it, and save again")
             : ("is not a date", $"write it like 2019-12-31, in the years {DateText.FirstYear} to {DateText.LastYear}");
         faults.Error(Kind("date"), sheet.At(line), $"{Faults.Quote(cell)} in column '{Header}' {message}", hint);
     }

@@ -23,12 +23,21 @@ internal sealed class WideField(Sheet sheet, List<string> titles, Faults faults)
         }
 
         // A pivot table calls its figures "Sum of volume".
-        var titled = titles.Select(title => title.StartsWith("sum of ", StringComparison.OrdinalIgnoreCase) ? title[7..] : title).FirstOrDefault(IsField);
-        var header = names.Find(IsField) ?? names.Select(FromPieces).FirstOrDefault(piece => piece is not null) ?? (IsOneOfMany ? titled : null);
+        var titled = titles
+            .Select(title => title.StartsWith("sum of ", StringComparison.OrdinalIgnoreCase) ? title[7..] : title)
+            .FirstOrDefault(IsField);
+        var header = names.Find(IsField)
+            ?? names.Select(FromPieces).FirstOrDefault(piece => piece is not null)
+            ?? (IsOneOfMany ? titled : null);
         if (header is null && (sheet.Table != DataTables.Prices || names.Exists(SaysAdjusted)))
         {
-            throw new ProblemException(sheet.At(0), "this table has a column for each symbol or date, but does not say what its cells hold",
-                sheet.Table == DataTables.Prices ? $"adjusted closes cannot be used; if these are as traded, {HowToSayClose}" : sheet.Setting($"wide: {sheet.Table.Columns[2]}"));
+            throw new ProblemException(
+                sheet.At(0),
+                "this table has a column for each symbol or date, but does not say what its cells hold",
+                sheet.Table == DataTables.Prices
+                    ? $"adjusted closes cannot be used; if these are as traded, {HowToSayClose}"
+                    : sheet.Setting($"wide: {sheet.Table.Columns[2]}")
+            );
         }
 
         if (header is null || IsClose(header))
@@ -39,7 +48,9 @@ internal sealed class WideField(Sheet sheet, List<string> titles, Faults faults)
         return header ?? "close";
     }
 
-    private static bool SaysAdjusted(string name) => $"_{Words.SnakeCase(name)}" is var words && words.Contains("adj", StringComparison.Ordinal)
+    private static bool SaysAdjusted(string name) =>
+        $"_{Words.SnakeCase(name)}" is var words
+        && words.Contains("adj", StringComparison.Ordinal)
         && !Array.Exists(Unadjusted, start => words.Contains(start, StringComparison.Ordinal));
 
     // Such as 2024, Sheet1, prices_2 and Mar 2024.
@@ -60,7 +71,10 @@ internal sealed class WideField(Sheet sheet, List<string> titles, Faults faults)
         }
 
         var column = ColumnNames.Standard(sheet.Table, field)!;
-        if (Array.Find(pieces, piece => HeaderText.UnitOf(piece) is { } stated && Suits(stated, column)) is not { } unit || sheet.Source.Column(column)?.Unit is not null)
+        if (
+            Array.Find(pieces, piece => HeaderText.UnitOf(piece) is { } stated && Suits(stated, column)) is not { } unit
+            || sheet.Source.Column(column)?.Unit is not null
+        )
         {
             return field;
         }
@@ -68,20 +82,26 @@ internal sealed class WideField(Sheet sheet, List<string> titles, Faults faults)
         // In a name, m may be monthly and 000 the first part.
         if (Words.Key(unit) is [_] or "000" or "000000" && !unit.StartsWith('('))
         {
-            faults.Warning($"wide unit {column}", sheet.At(0), $"{Faults.Quote(unit)} in the name may be a unit, but the figures are read as they stand",
-                sheet.Setting($"columns: {{ {column}: {{ unit: {Words.Key(HeaderText.UnitOf(unit).ToString())} }} }}") + " if it is one, or `unit: ones`");
+            faults.Warning(
+                $"wide unit {column}",
+                sheet.At(0),
+                $"{Faults.Quote(unit)} in the name may be a unit, but the figures are read as they stand",
+                sheet.Setting($"columns: {{ {column}: {{ unit: {Words.Key(HeaderText.UnitOf(unit).ToString())} }} }}")
+                    + " if it is one, or `unit: ones`"
+            );
             return field;
         }
 
         return $"{field} ({unit.Trim('(', ')', '[', ']')})";
 
-        static bool Suits(FigureUnit unit, string column) => unit switch
-        {
-            FigureUnit.Ones => false,
-            FigureUnit.Pence => column is "close" or "value",
-            FigureUnit.Percent => column is "dividend_yield" or "free_float",
-            _ => column is "volume" or "value" or "shares",
-        };
+        static bool Suits(FigureUnit unit, string column) =>
+            unit switch
+            {
+                FigureUnit.Ones => false,
+                FigureUnit.Pence => column is "close" or "value",
+                FigureUnit.Percent => column is "dividend_yield" or "free_float",
+                _ => column is "volume" or "value" or "shares",
+            };
     }
 
     private void CheckCloses(string? titled, bool isNameless)
@@ -89,15 +109,32 @@ internal sealed class WideField(Sheet sheet, List<string> titles, Faults faults)
         var adjusted = titles.Find(SaysAdjusted);
         if (adjusted is not null && Words.SnakeCase(adjusted).Split('_') is [var one, var other] && (IsClose(one) || IsClose(other)))
         {
-            throw new ProblemException(sheet.At(0), $"this table is headed {Faults.Quote(adjusted)}, but closes must be as traded",
-                $"give closes that are not adjusted; if these are such, remove that heading");
+            throw new ProblemException(
+                sheet.At(0),
+                $"this table is headed {Faults.Quote(adjusted)}, but closes must be as traded",
+                $"give closes that are not adjusted; if these are such, remove that heading"
+            );
         }
 
         var name = sheet.Grid.IsOptional ? names[0] : names[^1];
-        if ((adjusted ?? (titled is not null && !IsClose(titled) ? titled : isNameless && !NamesAPart(name) ? name : null)) is { } doubt)
+        if (
+            (
+                adjusted
+                ?? (
+                    titled is not null && !IsClose(titled) ? titled
+                    : isNameless && !NamesAPart(name) ? name
+                    : null
+                )
+            ) is
+            { } doubt
+        )
         {
-            faults.Warning("wide closes", sheet.At(0), $"the cells of this table are read as closes as traded, though it is called {Faults.Quote(doubt)}",
-                $"if they are, {(isNameless ? HowToSayClose : sheet.Setting($"file: {sheet.Grid.Name}, wide: close"))}; otherwise give it a source in dataset.yaml whose `wide` says what they hold");
+            faults.Warning(
+                "wide closes",
+                sheet.At(0),
+                $"the cells of this table are read as closes as traded, though it is called {Faults.Quote(doubt)}",
+                $"if they are, {(isNameless ? HowToSayClose : sheet.Setting($"file: {sheet.Grid.Name}, wide: close"))}; otherwise give it a source in dataset.yaml whose `wide` says what they hold"
+            );
         }
     }
 }

@@ -18,7 +18,10 @@ internal sealed record PriceField(string Name, FieldType? Type)
 {
     public bool IsNumeric => Type is null or FieldType.Number or FieldType.Fraction;
 
-    public double Least { get; } = Name == "close" ? double.Epsilon : Name is "volume" or "value" or "shares" or "dividend_yield" || Type == FieldType.Fraction ? 0 : double.MinValue;
+    public double Least { get; } =
+        Name == "close" ? double.Epsilon
+        : Name is "volume" or "value" or "shares" or "dividend_yield" || Type == FieldType.Fraction ? 0
+        : double.MinValue;
 
     // A real yield can pass 100% for a time, after a collapse in price.
     public double Most { get; } = Type == FieldType.Fraction && Name != "dividend_yield" ? 1 : double.MaxValue;
@@ -76,6 +79,8 @@ internal sealed record PriceField(string Name, FieldType? Type)
             return null;
         }
 
-        return wanted.Keys.FirstOrDefault(key => Words.Comparer.Equals(key, name)) is { } found ? new PriceField(name, wanted[found]) : null;
+        return wanted.Keys.FirstOrDefault(key => Words.Comparer.Equals(key, name)) is { } found
+            ? new PriceField(name, wanted[found])
+            : null;
     }
 }

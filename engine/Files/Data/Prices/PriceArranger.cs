@@ -40,8 +40,11 @@ internal sealed class PriceArranger(PriceRows rows, int securities, List<Corpora
 
         if (total > limits.PriceDays || (total > 1 << 20 && total * sizeof(double) * columns.Length > limits.MemoryBytes))
         {
-            throw new ProblemException(sheets[0].At(0), $"the prices span {total} days of securities in {columns.Length} columns, which is more than the limit or this machine's memory allows",
-                "check for wrong dates, or use fewer years or securities");
+            throw new ProblemException(
+                sheets[0].At(0),
+                $"the prices span {total} days of securities in {columns.Length} columns, which is more than the limit or this machine's memory allows",
+                "check for wrong dates, or use fewer years or securities"
+            );
         }
 
         var table = new Dictionary<string, double[][]>(Words.Comparer);
@@ -50,7 +53,16 @@ internal sealed class PriceArranger(PriceRows rows, int securities, List<Corpora
             table[column.Field.Name] = Place(column, first, lengths);
         }
 
-        return new LoadedPrices(dates, new PriceTable { FirstDay = first, Columns = table, Available = PriceField.Available(sheets) }, Locate);
+        return new LoadedPrices(
+            dates,
+            new PriceTable
+            {
+                FirstDay = first,
+                Columns = table,
+                Available = PriceField.Available(sheets),
+            },
+            Locate
+        );
     }
 
     /// <summary>-1 when its date is no trading day.</summary>
@@ -152,20 +164,43 @@ internal sealed class PriceArranger(PriceRows rows, int securities, List<Corpora
             var isRepeat = later >= 0 && rows.Security(later) == security && rows.DayNumber(later) == date.DayNumber;
             if (isRepeat && column[later] != column[row])
             {
-                faults.Error($"prices {name} repeat False", rows.At(row), $"{rows.Subject(row)} has two values of {name}, here and at {rows.At(later)}", "keep the row that is right");
+                faults.Error(
+                    $"prices {name} repeat False",
+                    rows.At(row),
+                    $"{rows.Subject(row)} has two values of {name}, here and at {rows.At(later)}",
+                    "keep the row that is right"
+                );
             }
-            else if (name is "volume" or "value" || next == dates.Length || (name is not ("shares" or "dividend_yield") && next < first[security]))
+            else if (
+                name is "volume" or "value"
+                || next == dates.Length
+                || (name is not ("shares" or "dividend_yield") && next < first[security])
+            )
             {
                 if (found < 0 && column[row] != 0)
                 {
-                    faults.Warning("prices no day", rows.At(row), $"the {name} of {rows.Subject(row)} is left out, since no file has closes for that day", "correct the date, or add the day's closes");
+                    faults.Warning(
+                        "prices no day",
+                        rows.At(row),
+                        $"the {name} of {rows.Subject(row)} is left out, since no file has closes for that day",
+                        "correct the date, or add the day's closes"
+                    );
                 }
             }
             else if (at < placed[security].Length && double.IsNaN(placed[security][at]))
             {
-                if (name == "shares" && issues[security].FirstOrDefault(action => action.Date > date && action.Date <= dates[first[security] + at]) is { } issue)
+                if (
+                    name == "shares"
+                    && issues[security].FirstOrDefault(action => action.Date > date && action.Date <= dates[first[security] + at])
+                        is { } issue
+                )
                 {
-                    faults.Warning("prices old shares", rows.At(row), $"the shares of {rows.Subject(row)} are left out, since the action at {issue.At} changes them before the next close", "give the shares as they are after it");
+                    faults.Warning(
+                        "prices old shares",
+                        rows.At(row),
+                        $"the shares of {rows.Subject(row)} are left out, since the action at {issue.At} changes them before the next close",
+                        "give the shares as they are after it"
+                    );
                 }
                 else
                 {
@@ -182,9 +217,18 @@ internal sealed class PriceArranger(PriceRows rows, int securities, List<Corpora
         var (kind, sheet) = ($"prices {field.Name} range", rows.Sheet(row));
         if (!faults.Counted(kind))
         {
-            faults.Add(kind, value > field.Most ? TableColumn.NotAFraction(sheet, rows.At(row), field.Name, value) : Problem.Error(rows.At(row),
-                $"the {field.Name} of {rows.Subject(row)} is {Decimals.Text(value)}, but must be {(field.Least > 0 ? "above 0" : "0 or more")}",
-                value == 0 ? $"correct it; if 0 means no trade, {sheet.Setting("columns: { close: { empty: [0] } }")}" : "correct it"));
+            faults.Add(
+                kind,
+                value > field.Most
+                    ? TableColumn.NotAFraction(sheet, rows.At(row), field.Name, value)
+                    : Problem.Error(
+                        rows.At(row),
+                        $"the {field.Name} of {rows.Subject(row)} is {Decimals.Text(value)}, but must be {(field.Least > 0 ? "above 0" : "0 or more")}",
+                        value == 0
+                            ? $"correct it; if 0 means no trade, {sheet.Setting("columns: { close: { empty: [0] } }")}"
+                            : "correct it"
+                    )
+            );
         }
     }
 
@@ -198,15 +242,31 @@ internal sealed class PriceArranger(PriceRows rows, int securities, List<Corpora
 
         var earlier = Find(rows.Security(row), Day(row), column);
         var figures = column.Field.IsNumeric ? $": {Decimals.Text(column[row])} here and {Decimals.Text(column[earlier])}" : ", here and";
-        faults.Add(kind, agrees
-            ? Problem.Warning(rows.At(row), $"{rows.Subject(row)} is given twice, here and at {rows.At(earlier)}; it counts once", "remove one of the rows")
-            : Problem.Error(rows.At(row), $"{rows.Subject(row)} has two values of {column.Field.Name}{figures} at {rows.At(earlier)}", "keep the row that is right"));
+        faults.Add(
+            kind,
+            agrees
+                ? Problem.Warning(
+                    rows.At(row),
+                    $"{rows.Subject(row)} is given twice, here and at {rows.At(earlier)}; it counts once",
+                    "remove one of the rows"
+                )
+                : Problem.Error(
+                    rows.At(row),
+                    $"{rows.Subject(row)} has two values of {column.Field.Name}{figures} at {rows.At(earlier)}",
+                    "keep the row that is right"
+                )
+        );
     }
 
     private int Find(int security, int day, PriceValues? filled)
     {
         var row = 0;
-        while (rows.Security(row) < 0 || (security >= 0 && rows.Security(row) != security) || Day(row) != day || (filled is not null && double.IsNaN(filled[row])))
+        while (
+            rows.Security(row) < 0
+            || (security >= 0 && rows.Security(row) != security)
+            || Day(row) != day
+            || (filled is not null && double.IsNaN(filled[row]))
+        )
         {
             row++;
         }

@@ -72,26 +72,37 @@ internal sealed partial class PriceChecks
             }
         }
 
-        static bool ComesBack(ShareStep away, ShareStep back) => back.Security == away.Security && Apart(away.To / away.From) >= Spike && Apart(back.To / away.From) < LeastSplit;
+        static bool ComesBack(ShareStep away, ShareStep back) =>
+            back.Security == away.Security && Apart(away.To / away.From) >= Spike && Apart(back.To / away.From) < LeastSplit;
     }
 
     private void CheckUnit(ShareStep step, List<CorporateAction> own)
     {
         var first = prices.Table.FirstDay[step.Security];
         var (from, to) = (dates[first + step.Before].AddDays(-RegisterLag), dates[first + step.Position].AddDays(RegisterLag));
-        if (KnowsAllActions && !own.Exists(action => ChangesShares(action) && action.Date >= from && action.Date <= to && Apart(step.To / step.From / Factor(action)) < UnitStep))
+        if (
+            KnowsAllActions
+            && !own.Exists(action =>
+                ChangesShares(action) && action.Date >= from && action.Date <= to && Apart(step.To / step.From / Factor(action)) < UnitStep
+            )
+        )
         {
-            Add("shares unit", step.Security, step.Position, (symbol, date) => Warning(
-                $"the shares of {symbol} go from {Decimals.Text(step.From)} to {Decimals.Text(step.To)} on {date} with no action to explain it", "check the figure and its unit, or add the action; it is used as it stands"));
+            Add("shares unit", step.Security, step.Position, (symbol, date) =>
+                Warning(
+                    $"the shares of {symbol} go from {Decimals.Text(step.From)} to {Decimals.Text(step.To)} on {date} with no action to explain it",
+                    "check the figure and its unit, or add the action; it is used as it stands"
+                )
+            );
         }
 
-        double Factor(CorporateAction action) => action.Kind switch
-        {
-            ActionKind.Split => action.Ratio,
-            ActionKind.Placement => 1 + (action.Shares / step.From),
-            ActionKind.Cancellation => 1 - (action.Shares / step.From),
-            _ => 1 + action.Ratio,
-        };
+        double Factor(CorporateAction action) =>
+            action.Kind switch
+            {
+                ActionKind.Split => action.Ratio,
+                ActionKind.Placement => 1 + (action.Shares / step.From),
+                ActionKind.Cancellation => 1 - (action.Shares / step.From),
+                _ => 1 + action.Ratio,
+            };
     }
 
     private List<CorporateAction> ShareActions(int security, int after, int through, List<CorporateAction> own)
@@ -113,34 +124,56 @@ internal sealed partial class PriceChecks
         foreach (var split in splits)
         {
             // Beside an issue or a cancellation, the shares say nothing of a split.
-            declared *= split.Kind == ActionKind.Split ? split.Ratio : split.Kind == ActionKind.StockDividend ? 1 + split.Ratio : double.NaN;
+            declared *=
+                split.Kind == ActionKind.Split ? split.Ratio
+                : split.Kind == ActionKind.StockDividend ? 1 + split.Ratio
+                : double.NaN;
         }
 
         // What the actions leave unexplained. A move outside the band has its warning already.
         var (shares, close) = (step.To / step.From / declared, closes[i] / Expected(security, closes, i, own));
-        if (KnowsAllActions && Apart(shares) >= (splits.Count == 0 ? LeastSplit : LeastStep) && close is > Fall and < Rise && Math.Abs(Math.Log(shares * close)) < Math.Abs(Math.Log(shares)) / 4)
+        if (
+            KnowsAllActions
+            && Apart(shares) >= (splits.Count == 0 ? LeastSplit : LeastStep)
+            && close is > Fall and < Rise
+            && Math.Abs(Math.Log(shares * close)) < Math.Abs(Math.Log(shares)) / 4
+        )
         {
             ReportSplit(step, i, $"its close from {Decimals.Text(closes[before])} to {Decimals.Text(closes[i])}", splits);
         }
     }
 
-    private void ReportSplit(ShareStep step, int i, string closeMove, List<CorporateAction> splits) => Add(splits.Count == 0 ? "no split" : "wrong split", step.Security, i, (symbol, date) =>
-    {
-        var shown = $"the shares of {symbol} go from {Decimals.Text(step.From)} to {Decimals.Text(step.To)} on {date} and {closeMove}, as in a split of {Decimals.Text(Decimals.Round(step.To / step.From, 4))}";
-        return splits is [var split, ..]
-            ? Warning($"{shown}, but its {CodeList.Actions[(int)split.Kind]} at {split.At} has the ratio {Decimals.Text(split.Ratio)}", "check the ratio: a split's is new shares for one old, and a stock dividend's is extra shares")
-            : Warning($"{shown}, but no action says so", "add the split or other action; without it, the move counts as a gain or loss");
-    });
+    private void ReportSplit(ShareStep step, int i, string closeMove, List<CorporateAction> splits) =>
+        Add(splits.Count == 0 ? "no split" : "wrong split", step.Security, i, (symbol, date) =>
+        {
+            var shown =
+                $"the shares of {symbol} go from {Decimals.Text(step.From)} to {Decimals.Text(step.To)} on {date} and {closeMove}, as in a split of {Decimals.Text(Decimals.Round(step.To / step.From, 4))}";
+            return splits is [var split, ..]
+                ? Warning(
+                    $"{shown}, but its {CodeList.Actions[(int)split.Kind]} at {split.At} has the ratio {Decimals.Text(split.Ratio)}",
+                    "check the ratio: a split's is new shares for one old, and a stock dividend's is extra shares"
+                )
+                : Warning(
+                    $"{shown}, but no action says so",
+                    "add the split or other action; without it, the move counts as a gain or loss"
+                );
+        });
 
     private void CheckSpike(ShareStep away, ShareStep back, List<CorporateAction> own)
     {
         var security = away.Security;
-        if (ShareActions(security, away.Before, away.Position, own).Count == 0 || ShareActions(security, back.Before, back.Position, own).Count == 0)
+        if (
+            ShareActions(security, away.Before, away.Position, own).Count == 0
+            || ShareActions(security, back.Before, back.Position, own).Count == 0
+        )
         {
             var until = dates[prices.Table.FirstDay[security] + back.Position].Iso();
-            Add("shares spike", security, away.Position, (symbol, date) => Warning(
-                $"the shares of {symbol} go from {Decimals.Text(away.From)} to {Decimals.Text(away.To)} on {date}, and back to {Decimals.Text(back.To)} on {until}",
-                "check the figure and its unit; it is used as it stands"));
+            Add("shares spike", security, away.Position, (symbol, date) =>
+                Warning(
+                    $"the shares of {symbol} go from {Decimals.Text(away.From)} to {Decimals.Text(away.To)} on {date}, and back to {Decimals.Text(back.To)} on {until}",
+                    "check the figure and its unit; it is used as it stands"
+                )
+            );
         }
     }
 

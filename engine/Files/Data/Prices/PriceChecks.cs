@@ -4,7 +4,12 @@ using MethodologyEngine.Model;
 namespace MethodologyEngine.Files;
 
 /// <summary>Looks for prices that are possible but suspect. Nothing is repaired: each kind makes one warning.</summary>
-internal sealed partial class PriceChecks(LoadedPrices prices, IReadOnlyList<Security> securities, List<CorporateAction> actions, List<StatusSpell> statuses)
+internal sealed partial class PriceChecks(
+    LoadedPrices prices,
+    IReadOnlyList<Security> securities,
+    List<CorporateAction> actions,
+    List<StatusSpell> statuses
+)
 {
     // Wide of any exchange's daily limit, and still tight enough to catch a 2-for-1 split on a rising day.
     private const double Fall = 0.6;
@@ -99,9 +104,7 @@ internal sealed partial class PriceChecks(LoadedPrices prices, IReadOnlyList<Sec
 
     private static int Before(double[] closes, int i)
     {
-        while (double.IsNaN(closes[--i]))
-        {
-        }
+        while (double.IsNaN(closes[--i])) { }
 
         return i;
     }
@@ -110,25 +113,38 @@ internal sealed partial class PriceChecks(LoadedPrices prices, IReadOnlyList<Sec
     private double Expected(int security, double[] closes, int i, IEnumerable<CorporateAction> own)
     {
         var (first, before) = (prices.Table.FirstDay[security], Before(closes, i));
-        return own.Where(action => action.Date > dates[first + before] && action.Date <= dates[first + i]).Aggregate(closes[before], (price, action) => action.Kind switch
-        {
-            ActionKind.Split => price / action.Ratio,
-            ActionKind.StockDividend => price / (1 + action.Ratio),
-            ActionKind.Rights when action.Price < price => (price + (action.Ratio * action.Price)) / (1 + action.Ratio),
-            ActionKind.SpinOff => price - (action.Ratio * action.Price),
-            ActionKind.Dividend or ActionKind.SpecialDividend or ActionKind.CapitalRepayment => price - action.Amount,
-            _ => price,
-        });
+        return own.Where(action => action.Date > dates[first + before] && action.Date <= dates[first + i])
+            .Aggregate(closes[before], (price, action) => action.Kind switch
+                {
+                    ActionKind.Split => price / action.Ratio,
+                    ActionKind.StockDividend => price / (1 + action.Ratio),
+                    ActionKind.Rights when action.Price < price => (price + (action.Ratio * action.Price)) / (1 + action.Ratio),
+                    ActionKind.SpinOff => price - (action.Ratio * action.Price),
+                    ActionKind.Dividend or ActionKind.SpecialDividend or ActionKind.CapitalRepayment => price - action.Amount,
+                    _ => price,
+                });
     }
 
     private void CheckJump(int security, double[] closes, int i, IEnumerable<CorporateAction> own)
     {
         var (close, previous, expected) = (closes[i], closes[Before(closes, i)], Expected(security, closes, i, own));
-        if (KnowsAllActions && !(close > expected * Fall && close < expected * Rise) && Math.Abs(close - expected) > Tick * (close >= 0.01 && expected >= 0.01 ? 1 : 0))
+        if (
+            KnowsAllActions
+            && !(close > expected * Fall && close < expected * Rise)
+            && Math.Abs(close - expected) > Tick * (close >= 0.01 && expected >= 0.01 ? 1 : 0)
+        )
         {
-            Add(expected == previous ? "jump" : "wrong jump", security, i, (symbol, date) => expected == previous
-                ? Warning($"{symbol} moves from {Decimals.Text(previous)} to {Decimals.Text(close)} on {date} with no action to explain it", "correct the close, or add the split or other action; it is used as it stands")
-                : Warning($"{symbol} moves from {Decimals.Text(previous)} to {Decimals.Text(close)} on {date}, but its actions lead to about {Decimals.Text(Decimals.Round(expected, 4))}", "check the action's figures: a split's ratio is new shares for one old"));
+            Add(expected == previous ? "jump" : "wrong jump", security, i, (symbol, date) =>
+                expected == previous
+                    ? Warning(
+                        $"{symbol} moves from {Decimals.Text(previous)} to {Decimals.Text(close)} on {date} with no action to explain it",
+                        "correct the close, or add the split or other action; it is used as it stands"
+                    )
+                    : Warning(
+                        $"{symbol} moves from {Decimals.Text(previous)} to {Decimals.Text(close)} on {date}, but its actions lead to about {Decimals.Text(Decimals.Round(expected, 4))}",
+                        "check the action's figures: a split's ratio is new shares for one old"
+                    )
+            );
         }
     }
 
@@ -136,7 +152,10 @@ internal sealed partial class PriceChecks(LoadedPrices prices, IReadOnlyList<Sec
     {
         foreach (var split in own)
         {
-            var factor = split.Kind == ActionKind.Split ? split.Ratio : split.Kind == ActionKind.StockDividend ? 1 + split.Ratio : 1;
+            var factor =
+                split.Kind == ActionKind.Split ? split.Ratio
+                : split.Kind == ActionKind.StockDividend ? 1 + split.Ratio
+                : 1;
             if (factor is > 0.72 and < 1.4)
             {
                 continue;
@@ -148,12 +167,20 @@ internal sealed partial class PriceChecks(LoadedPrices prices, IReadOnlyList<Sec
                 i++;
             }
 
-            if (i > 0 && i < closes.Length && closes[Before(closes, i)] is var previous && closes[i] / previous is > Fall and < Rise
-                && Math.Abs(Math.Log(closes[i] / previous)) < Math.Abs(Math.Log(closes[i] / Expected(security, closes, i, own))))
+            if (
+                i > 0
+                && i < closes.Length
+                && closes[Before(closes, i)] is var previous
+                && closes[i] / previous is > Fall and < Rise
+                && Math.Abs(Math.Log(closes[i] / previous)) < Math.Abs(Math.Log(closes[i] / Expected(security, closes, i, own)))
+            )
             {
-                Add("adjusted", security, i, (symbol, date) => Warning(
-                    $"{symbol} has a {CodeList.Actions[(int)split.Kind]} of {Decimals.Text(split.Ratio)} on {date}, but its close only moves from {Decimals.Text(previous)} to {Decimals.Text(closes[i])}",
-                    $"the prices look already adjusted, or the date at {split.At} is wrong; give closes as traded"));
+                Add("adjusted", security, i, (symbol, date) =>
+                    Warning(
+                        $"{symbol} has a {CodeList.Actions[(int)split.Kind]} of {Decimals.Text(split.Ratio)} on {date}, but its close only moves from {Decimals.Text(previous)} to {Decimals.Text(closes[i])}",
+                        $"the prices look already adjusted, or the date at {split.At} is wrong; give closes as traded"
+                    )
+                );
             }
         }
     }
@@ -161,10 +188,21 @@ internal sealed partial class PriceChecks(LoadedPrices prices, IReadOnlyList<Sec
     private void CheckStale(int security, double[] closes, int i)
     {
         var day = prices.Table.FirstDay[security] + i;
-        if (!statuses.Exists(spell => spell.Security == security && spell.Status == "suspended" && spell.From <= dates[day] && !(spell.To < dates[day - StaleDays + 1])))
+        if (
+            !statuses.Exists(spell =>
+                spell.Security == security
+                && spell.Status == "suspended"
+                && spell.From <= dates[day]
+                && !(spell.To < dates[day - StaleDays + 1])
+            )
+        )
         {
-            Add("stale", security, i, (symbol, date) => Warning($"{symbol} has closed at {Decimals.Text(closes[i])} on {StaleDays} days running by {date}",
-                "check that the price is not stale; if it was suspended, say so in statuses"));
+            Add("stale", security, i, (symbol, date) =>
+                Warning(
+                    $"{symbol} has closed at {Decimals.Text(closes[i])} on {StaleDays} days running by {date}",
+                    "check that the price is not stale; if it was suspended, say so in statuses"
+                )
+            );
         }
     }
 
@@ -178,7 +216,12 @@ internal sealed partial class PriceChecks(LoadedPrices prices, IReadOnlyList<Sec
 
         for (var i = closes.Length - 1; i >= 0 && dates[first + i] >= delisted; i--)
         {
-            Outside("late", i, $"but is no longer listed from {delisted.Value.Iso()}", "`delisted` is the first day no longer listed; correct it, or remove the row");
+            Outside(
+                "late",
+                i,
+                $"but is no longer listed from {delisted.Value.Iso()}",
+                "`delisted` is the first day no longer listed; correct it, or remove the row"
+            );
         }
 
         void Outside(string kind, int i, string reason, string hint)
@@ -203,13 +246,19 @@ internal sealed partial class PriceChecks(LoadedPrices prices, IReadOnlyList<Sec
             var (count, around) = (priced[day], Math.Max(day > 0 ? priced[day - 1] : 0, day + 1 < dates.Length ? priced[day + 1] : 0));
             if (around >= 5 && count * 5 <= around)
             {
-                Add("thin", -1, day, (_, date) => Warning($"only {count} of about {around} securities have a price on {date}, which still counts as a trading day",
-                    "remove its rows if the market was closed, or add the missing ones"));
+                Add("thin", -1, day, (_, date) =>
+                    Warning(
+                        $"only {count} of about {around} securities have a price on {date}, which still counts as a trading day",
+                        "remove its rows if the market was closed, or add the missing ones"
+                    )
+                );
             }
 
             if (isDaily && day > 0 && dates[day - 1] is var before && dates[day].DayNumber - before.DayNumber > LongestClosure)
             {
-                Add("gap", -1, day, (_, date) => Warning($"there are no prices between {before.Iso()} and {date}", "add the missing days, unless the market was closed"));
+                Add("gap", -1, day, (_, date) =>
+                    Warning($"there are no prices between {before.Iso()} and {date}", "add the missing days, unless the market was closed")
+                );
             }
         }
     }
@@ -245,9 +294,13 @@ internal sealed partial class PriceChecks(LoadedPrices prices, IReadOnlyList<Sec
         return positive;
     }
 
-    private void HighYield(int security, int i, double value) => Add("yield", security, i, (symbol, date) => Warning(
-        $"the dividend_yield of {symbol} on {date} is {Decimals.Text(value)}, which means {Decimals.Percent(value)}",
-        "if the column is in percent, in dataset.yaml, write `prices: { columns: { dividend_yield: { unit: percent } } }`"));
+    private void HighYield(int security, int i, double value) =>
+        Add("yield", security, i, (symbol, date) =>
+            Warning(
+                $"the dividend_yield of {symbol} on {date} is {Decimals.Text(value)}, which means {Decimals.Percent(value)}",
+                "if the column is in percent, in dataset.yaml, write `prices: { columns: { dividend_yield: { unit: percent } } }`"
+            )
+        );
 
     private static Problem Warning(string message, string hint) => Problem.Warning(null, message, hint);
 
@@ -258,7 +311,10 @@ internal sealed partial class PriceChecks(LoadedPrices prices, IReadOnlyList<Sec
         if (!findings.TryGetValue(kind, out var finding))
         {
             var day = security < 0 ? position : prices.Table.FirstDay[security] + position;
-            findings[kind] = finding = new Finding(new PriceCell(security, day)) { Problem = describe(security < 0 ? "" : securities[security].SymbolOn(dates[day]), dates[day].Iso()) };
+            findings[kind] = finding = new Finding(new PriceCell(security, day))
+            {
+                Problem = describe(security < 0 ? "" : securities[security].SymbolOn(dates[day]), dates[day].Iso()),
+            };
         }
 
         finding.Count++;

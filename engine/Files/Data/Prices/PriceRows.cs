@@ -22,17 +22,28 @@ internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textCo
         var wanted = PriceField.All(sheet, request).Select(pair => (pair.Column, Values: ValuesOf(pair.Field))).ToArray();
 
         // Where commas do not part the cells, any column may show what a comma in another means.
-        var watched = sheet.Grid.Separator == ',' ? [] : sheet.Columns.Except([date, symbol, .. wanted.Select(pair => pair.Column)]).ToArray();
+        var watched =
+            sheet.Grid.Separator == ',' ? [] : sheet.Columns.Except([date, symbol, .. wanted.Select(pair => pair.Column)]).ToArray();
 
         // A workbook gives an error, or a formula that was never calculated, as an empty cell. A trade shows that it had a price.
         var (close, traded) = (sheet["close"], sheet.Grid.SheetName is null || sheet.IsWide ? null : sheet["volume"] ?? sheet["value"]);
         while (rows.Next())
         {
             var line = rows.Line;
-            if (traded is not null && close is not null && rows[close].IsEmpty && FigureText.Read(rows[traded]).Either > 0 && !faults.Counted(LostClose))
+            if (
+                traded is not null
+                && close is not null
+                && rows[close].IsEmpty
+                && FigureText.Read(rows[traded]).Either > 0
+                && !faults.Counted(LostClose)
+            )
             {
-                faults.Warning(LostClose, sheet.At(line), "this row has trades but no close, so the last close stands",
-                    "fill it in; an Excel error, or a formula that was saved without its value, is read as empty");
+                faults.Warning(
+                    LostClose,
+                    sheet.At(line),
+                    "this row has trades but no close, so the last close stands",
+                    "fill it in; an Excel error, or a formula that was saved without its value, is read as empty"
+                );
             }
 
             foreach (var (column, values) in wanted)
@@ -45,7 +56,9 @@ internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textCo
                 column.ObserveNumber(rows[column], line);
             }
 
-            keys.Add(new Key(dates.Add(rows[date], sheet, date, line), symbols.Add(SheetRows.Symbol(rows[symbol]), sheet, symbol, line), line));
+            keys.Add(
+                new Key(dates.Add(rows[date], sheet, date, line), symbols.Add(SheetRows.Symbol(rows[symbol]), sheet, symbol, line), line)
+            );
         }
     }
 
@@ -80,7 +93,9 @@ internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textCo
     public string Subject(int row) => $"{symbols.Texts[keys[row].Symbol].Text} on {DateOnly.FromDayNumber(DayNumber(row)).Iso()}";
 
     private PriceValues ValuesOf(PriceField field) =>
-        columns.TryGetValue(field.Name, out var values) ? values : columns[field.Name] = new PriceValues(field, field.IsNumeric && !textColumns.Contains(field.Name));
+        columns.TryGetValue(field.Name, out var values)
+            ? values
+            : columns[field.Name] = new PriceValues(field, field.IsNumeric && !textColumns.Contains(field.Name));
 
     private DateOnly? Date(PooledText text)
     {

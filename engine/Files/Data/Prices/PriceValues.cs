@@ -68,19 +68,25 @@ internal sealed class PriceValues(PriceField field, bool isNumeric)
             return;
         }
 
-        var type = Field.Type ?? (texts.Texts.TrueForAll(text => !double.IsNaN(Words.Boolean(text.Text))) ? FieldType.Boolean
-            : texts.Texts.TrueForAll(text => Dates.TryParseIso(text.Text, out _)) ? FieldType.Date : FieldType.Text);
+        var type = Field.Type
+            ?? (
+                texts.Texts.TrueForAll(text => !double.IsNaN(Words.Boolean(text.Text))) ? FieldType.Boolean
+                : texts.Texts.TrueForAll(text => Dates.TryParseIso(text.Text, out _)) ? FieldType.Date
+                : FieldType.Text
+            );
         if (type == FieldType.Date)
         {
             texts.Texts.ForEach(text => text.Column.ObserveDate(text.Text, text.Line));
         }
 
-        var meanings = texts.Texts.ConvertAll(text => type switch
-        {
-            FieldType.Boolean => TableColumn.Boolean(text.Sheet, text.At, Field.Name, text.Text, faults),
-            FieldType.Date => text.Column.Date(text.Text, text.Line, faults)?.DayNumber ?? double.NaN,
-            _ => TextCodes.Of(CodeList.Standard(Field.Name, text.Text)),
-        });
+        var meanings = texts.Texts.ConvertAll(text =>
+            type switch
+            {
+                FieldType.Boolean => TableColumn.Boolean(text.Sheet, text.At, Field.Name, text.Text, faults),
+                FieldType.Date => text.Column.Date(text.Text, text.Line, faults)?.DayNumber ?? double.NaN,
+                _ => TextCodes.Of(CodeList.Standard(Field.Name, text.Text)),
+            }
+        );
         for (var row = 0; row < values.Count; row++)
         {
             values[row] = double.IsNaN(values[row]) ? double.NaN : meanings[(int)values[row]];

@@ -15,7 +15,11 @@ internal static class ActionRows
         foreach (var row in rows)
         {
             var kind = row.Code("action", CodeList.Actions, faults);
-            if (row.RequiredDate("date", faults) is not { } date || book.Resolve(row, date, faults) is not (>= 0 and var security) || kind is < 0 or Rename)
+            if (
+                row.RequiredDate("date", faults) is not { } date
+                || book.Resolve(row, date, faults) is not (>= 0 and var security)
+                || kind is < 0 or Rename
+            )
             {
                 continue;
             }
@@ -37,9 +41,18 @@ internal static class ActionRows
             {
                 listing.Delisted = date;
             }
-            else if (action.Kind is ActionKind.Merger or ActionKind.Takeover && book.Listings[security].Delisted is { } delisted && delisted < date)
+            else if (
+                action.Kind is ActionKind.Merger or ActionKind.Takeover
+                && book.Listings[security].Delisted is { } delisted
+                && delisted < date
+            )
             {
-                row.Warn(faults, "after delisting", $"the {CodeList.Actions[(int)action.Kind]} of {row.Text("symbol")} is dated after its delisting on {delisted.Iso()}, so it has no seat left to pass on", "date it on the first day on which the security is no longer listed");
+                row.Warn(
+                    faults,
+                    "after delisting",
+                    $"the {CodeList.Actions[(int)action.Kind]} of {row.Text("symbol")} is dated after its delisting on {delisted.Iso()}, so it has no seat left to pass on",
+                    "date it on the first day on which the security is no longer listed"
+                );
             }
         }
 
@@ -62,7 +75,12 @@ internal static class ActionRows
             return false;
         }
 
-        row.Warn(faults, "second", $"{subject} has other figures at {earlier[0].Row.At}; both count", "if one row corrects the other, remove the wrong one");
+        row.Warn(
+            faults,
+            "second",
+            $"{subject} has other figures at {earlier[0].Row.At}; both count",
+            "if one row corrects the other, remove the wrong one"
+        );
         return true;
     }
 
@@ -73,10 +91,30 @@ internal static class ActionRows
         {
             ActionKind.Split => action with { Ratio = Needed("ratio", "new shares for one old") },
             ActionKind.StockDividend => action with { Ratio = Needed("ratio", "extra shares for one old") },
-            ActionKind.Rights => action with { Ratio = Needed("ratio", "new shares offered for one old"), Price = Needed("price", "the subscription price", orZero: true) },
-            ActionKind.Placement or ActionKind.Cancellation => action with { Shares = Needed("shares", "the number of shares"), Price = Optional("price") },
-            ActionKind.SpinOff => action with { Other = Other(), Ratio = Needed("ratio", "shares of the new company for one old"), Price = Needed("price", "the price of a new share") },
-            ActionKind.Merger or ActionKind.Takeover => action with { Other = Other(), Ratio = Optional("ratio"), Price = Optional("price"), Amount = Optional("amount"), Shares = Optional("shares") },
+            ActionKind.Rights => action with
+            {
+                Ratio = Needed("ratio", "new shares offered for one old"),
+                Price = Needed("price", "the subscription price", orZero: true),
+            },
+            ActionKind.Placement or ActionKind.Cancellation => action with
+            {
+                Shares = Needed("shares", "the number of shares"),
+                Price = Optional("price"),
+            },
+            ActionKind.SpinOff => action with
+            {
+                Other = Other(),
+                Ratio = Needed("ratio", "shares of the new company for one old"),
+                Price = Needed("price", "the price of a new share"),
+            },
+            ActionKind.Merger or ActionKind.Takeover => action with
+            {
+                Other = Other(),
+                Ratio = Optional("ratio"),
+                Price = Optional("price"),
+                Amount = Optional("amount"),
+                Shares = Optional("shares"),
+            },
             _ => action with { Amount = Needed("amount", "the amount a share") },
         };
 
@@ -86,11 +124,21 @@ internal static class ActionRows
         {
             if (Words.IsNoFigure(row.Text(column)))
             {
-                row.Error(faults, $"{name} {column}", $"the {name} of {row.Text("symbol")} has no {column}", $"put {meaning} in the column '{column}'");
+                row.Error(
+                    faults,
+                    $"{name} {column}",
+                    $"the {name} of {row.Text("symbol")} has no {column}",
+                    $"put {meaning} in the column '{column}'"
+                );
             }
             else if (column == "ratio" && row.Text(column)!.Contains(':'))
             {
-                row.Error(faults, "ratio form", $"the ratio {Faults.Quote(row.Text(column))} can be read both ways round", $"write one number: {meaning}");
+                row.Error(
+                    faults,
+                    "ratio form",
+                    $"the ratio {Faults.Quote(row.Text(column))} can be read both ways round",
+                    $"write one number: {meaning}"
+                );
                 return double.NaN;
             }
             else if (column == "ratio" && row.Text(column) is [>= '0' and <= '9', ..] words && FigureText.Read(words).IsNone)
@@ -108,11 +156,21 @@ internal static class ActionRows
             var other = symbol is not null && book.Holders(symbol, row.Sheet) is { } holders ? SymbolBook.Holder(holders, action.Date) : -1;
             if (other == action.Security || (symbol is null && action.Kind != ActionKind.Takeover))
             {
-                row.Error(faults, $"{name} other", $"the {name} of {row.Text("symbol")} does not name a second security", "put its symbol in the column 'other'");
+                row.Error(
+                    faults,
+                    $"{name} other",
+                    $"the {name} of {row.Text("symbol")} does not name a second security",
+                    "put its symbol in the column 'other'"
+                );
             }
             else if (other < 0 && symbol is not null)
             {
-                row.Warn(faults, "outside", $"{Faults.Quote(symbol)} is not in securities, so it is taken to be outside the market", "add it to securities if it is listed");
+                row.Warn(
+                    faults,
+                    "outside",
+                    $"{Faults.Quote(symbol)} is not in securities, so it is taken to be outside the market",
+                    "add it to securities if it is listed"
+                );
             }
 
             return other;

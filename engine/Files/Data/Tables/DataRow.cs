@@ -12,15 +12,18 @@ internal sealed class DataRow(Sheet sheet, int line, string cells, int[] ends)
     public Location At => Sheet.At(line);
 
     /// <summary>The cell in a column of this row's sheet; empty for none.</summary>
-    public ReadOnlySpan<char> this[SourceColumn? column] => column is null ? default : cells.AsSpan()[(column.Slot == 0 ? 0 : ends[column.Slot - 1])..ends[column.Slot]];
+    public ReadOnlySpan<char> this[SourceColumn? column] =>
+        column is null ? default : cells.AsSpan()[(column.Slot == 0 ? 0 : ends[column.Slot - 1])..ends[column.Slot]];
 
     public string? Text(string column) => this[Sheet[column]] is { IsEmpty: false } cell ? cell.ToString() : null;
 
     public double Number(string column, Faults faults) => Number(Sheet[column], faults);
 
-    public double Number(SourceColumn? column, Faults faults) => this[column] is { IsEmpty: false } cell ? column!.Number(cell, line, faults) : double.NaN;
+    public double Number(SourceColumn? column, Faults faults) =>
+        this[column] is { IsEmpty: false } cell ? column!.Number(cell, line, faults) : double.NaN;
 
-    public DateOnly? Date(string column, Faults faults) => Sheet[column] is { } source && this[source] is { IsEmpty: false } cell ? source.Date(cell, line, faults) : null;
+    public DateOnly? Date(string column, Faults faults) =>
+        Sheet[column] is { } source && this[source] is { IsEmpty: false } cell ? source.Date(cell, line, faults) : null;
 
     public string? RequiredText(string column, Faults faults)
     {
@@ -72,16 +75,23 @@ internal sealed class DataRow(Sheet sheet, int line, string cells, int[] ends)
         var value = Number(column, faults);
         if (value < 0 || (value == 0 && !orZero))
         {
-            Error(faults, $"{column} sign", $"the {column} is {Decimals.Text(value)}, but must be {(orZero ? "0 or more" : "above 0")}", "correct it");
+            Error(
+                faults,
+                $"{column} sign",
+                $"the {column} is {Decimals.Text(value)}, but must be {(orZero ? "0 or more" : "above 0")}",
+                "correct it"
+            );
             return double.NaN;
         }
 
         return value;
     }
 
-    public void Error(Faults faults, string kind, string message, string? hint) => faults.Error($"{Sheet.Table.Name} {kind}", At, message, hint);
+    public void Error(Faults faults, string kind, string message, string? hint) =>
+        faults.Error($"{Sheet.Table.Name} {kind}", At, message, hint);
 
-    public void Warn(Faults faults, string kind, string message, string? hint) => faults.Warning($"{Sheet.Table.Name} {kind}", At, message, hint);
+    public void Warn(Faults faults, string kind, string message, string? hint) =>
+        faults.Warning($"{Sheet.Table.Name} {kind}", At, message, hint);
 
     /// <summary>Reports that this row says again what an earlier one said: a warning when they agree, else an error.</summary>
     public void Repeats(DataRow earlier, bool agrees, string subject, Faults faults)
@@ -100,5 +110,6 @@ internal sealed class DataRow(Sheet sheet, int line, string cells, int[] ends)
     public bool Agrees(DataRow other, string column) =>
         Text(column) == other.Text(column) || Number(column, new Faults()) == other.Number(column, new Faults());
 
-    private void Lacks(string column, Faults faults) => Error(faults, $"{column} empty", $"this row has no {column}", "fill it in, or remove the row");
+    private void Lacks(string column, Faults faults) =>
+        Error(faults, $"{column} empty", $"this row has no {column}", "fill it in, or remove the row");
 }

@@ -37,7 +37,8 @@ internal static class FieldRows
             for (var i = 1; i < own.Count; i++)
             {
                 var (from, row) = own[i];
-                var changed = Names([row.Sheet], "symbol", "name", "listed", "delisted").FindAll(name => row.Text(name) is not null && !row.Agrees(own[i - 1].Row, name));
+                var changed = Names([row.Sheet], "symbol", "name", "listed", "delisted")
+                    .FindAll(name => row.Text(name) is not null && !row.Agrees(own[i - 1].Row, name));
                 if (from > DateOnly.MinValue && changed.Count > 0)
                 {
                     entries.Add(new Entry(security, from, row, entries.Count) { Only = changed });
@@ -57,7 +58,8 @@ internal static class FieldRows
         {
             if (entry.Row.RequiredText("period", faults) is { } text)
             {
-                entry.Period = (periods.TryGetValue(text, out var known) ? known : periods[text] = PeriodText.Read(text)) ?? EndingOn(entry.Row, text, faults);
+                entry.Period = (periods.TryGetValue(text, out var known) ? known : periods[text] = PeriodText.Read(text))
+                    ?? EndingOn(entry.Row, text, faults);
             }
         }
 
@@ -73,7 +75,11 @@ internal static class FieldRows
     // has none before it looks to the next, since a first quarter would otherwise count as a year for good.
     private static void GiveLengths(IEnumerable<Entry> security)
     {
-        var periods = security.GroupBy(entry => entry.Period.End.MonthNumber()).OrderBy(period => period.Key).Select(period => period.OrderBy(entry => entry.Date).ToList()).ToList();
+        var periods = security
+            .GroupBy(entry => entry.Period.End.MonthNumber())
+            .OrderBy(period => period.Key)
+            .Select(period => period.OrderBy(entry => entry.Date).ToList())
+            .ToList();
         for (var i = 0; i < periods.Count; i++)
         {
             var (published, end) = (periods[i][0].Date, periods[i][0].Period.End.MonthNumber());
@@ -91,7 +97,12 @@ internal static class FieldRows
     {
         if (DateText.Read(text, row.Sheet.Source.Dates, row.Sheet.Source.Years).IsNone)
         {
-            row.Error(faults, "period", $"{Faults.Quote(text)} is not a reporting period", "write it like 2023, 2023Q1 or 2023H1, or give its last day");
+            row.Error(
+                faults,
+                "period",
+                $"{Faults.Quote(text)} is not a reporting period",
+                "write it like 2023, 2023Q1 or 2023H1, or give its last day"
+            );
             return default;
         }
 
@@ -161,7 +172,12 @@ internal static class FieldRows
                 }
                 else if (entry.Only is null)
                 {
-                    entry.Row.Repeats(earlier, agrees: false, $"the {names[i]} of {entry.Row.Text("symbol")} on {entry.Date.Iso()}", faults);
+                    entry.Row.Repeats(
+                        earlier,
+                        agrees: false,
+                        $"the {names[i]} of {entry.Row.Text("symbol")} on {entry.Date.Iso()}",
+                        faults
+                    );
                 }
             }
 
@@ -183,7 +199,13 @@ internal static class FieldRows
             (securities[i], dates[i], periods[i]) = (firsts[i].Security, firsts[i].Date, firsts[i].Period);
         }
 
-        return new DatedTable { Securities = securities, Dates = dates, Periods = withPeriods ? periods : [], Columns = columns };
+        return new DatedTable
+        {
+            Securities = securities,
+            Dates = dates,
+            Periods = withPeriods ? periods : [],
+            Columns = columns,
+        };
     }
 
     private static SourceColumn?[] ColumnsOf(Sheet sheet, List<string> names) => [.. names.Select(name => sheet[name])];
@@ -196,7 +218,14 @@ internal static class FieldRows
 
     private static TableColumn Checked(string name, DataRow?[] rows, Faults faults)
     {
-        if ((name == "type" ? CodeList.Types : name == "listing" ? CodeList.Listings : null) is { } codes)
+        if (
+            (
+                name == "type" ? CodeList.Types
+                : name == "listing" ? CodeList.Listings
+                : null
+            ) is
+            { } codes
+        )
         {
             foreach (var row in rows)
             {
@@ -231,8 +260,12 @@ internal static class FieldRows
         }
         else
         {
-            row.Warn(faults, $"own {name}", $"{quoted} is not a standard {name}, so rules that ask for one of {string.Join(", ", codes.Names)} do not see it",
-                $"correct it; if it is meant, {row.Sheet.Setting($"columns: {{ {name}: {{ codes: {{ {quoted}: {quoted} }} }} }}")}");
+            row.Warn(
+                faults,
+                $"own {name}",
+                $"{quoted} is not a standard {name}, so rules that ask for one of {string.Join(", ", codes.Names)} do not see it",
+                $"correct it; if it is meant, {row.Sheet.Setting($"columns: {{ {name}: {{ codes: {{ {quoted}: {quoted} }} }} }}")}"
+            );
         }
     }
 

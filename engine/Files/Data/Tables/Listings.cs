@@ -28,7 +28,10 @@ internal sealed class Listings
         }
 
         var all = listings.bySymbol.Values.SelectMany(same => same).Where(listing => listing.Rows.Count > 0).ToList();
-        all.Sort((a, b) => string.CompareOrdinal(a.FirstSymbol, b.FirstSymbol) is not 0 and var order ? order : Nullable.Compare(a.Listed, b.Listed));
+        all.Sort(
+            (a, b) =>
+                string.CompareOrdinal(a.FirstSymbol, b.FirstSymbol) is not 0 and var order ? order : Nullable.Compare(a.Listed, b.Listed)
+        );
         return all;
     }
 
@@ -56,10 +59,14 @@ internal sealed class Listings
     }
 
     private static bool Contradicts(DataRow row, DataRow other) =>
-        row.Sheet.Columns.Any(column => row.Text(column.Name) is not null && other.Text(column.Name) is not null && !row.Agrees(other, column.Name));
+        row.Sheet.Columns.Any(column =>
+            row.Text(column.Name) is not null && other.Text(column.Name) is not null && !row.Agrees(other, column.Name)
+        );
 
     // A file with no column `listed` speaks of the same security, unless one ends before the other begins.
-    private static bool IsUndatedTwin(Listing one, Listing other) => !(one.Delisted <= other.Listed) && !(other.Delisted <= one.Listed)
+    private static bool IsUndatedTwin(Listing one, Listing other) =>
+        !(one.Delisted <= other.Listed)
+        && !(other.Delisted <= one.Listed)
         && Array.Exists([one, other], listing => listing.Rows.TrueForAll(row => row.Row.Sheet["listed"] is null));
 
     private void Apply(List<Rename> renames)
@@ -67,7 +74,9 @@ internal sealed class Listings
         foreach (var day in renames.GroupBy(rename => rename.Date).OrderBy(day => day.Key))
         {
             // Every old symbol is given up before any is taken, so that two securities can swap.
-            var leaving = day.OrderBy(rename => rename.Old, StringComparer.Ordinal).Select(rename => (Rename: rename, Listing: TakeOld(rename))).ToList();
+            var leaving = day.OrderBy(rename => rename.Old, StringComparer.Ordinal)
+                .Select(rename => (Rename: rename, Listing: TakeOld(rename)))
+                .ToList();
             leaving.ForEach(pair => GiveNew(pair.Listing, pair.Rename));
         }
     }
@@ -83,12 +92,22 @@ internal sealed class Listings
         listing.Rows.Add(new DatedRow(DateOnly.MinValue, row));
         if (listing.Delisted <= listing.Listed)
         {
-            row.Error(faults, "dates", $"{symbol} is delisted on {listing.Delisted.Value.Iso()}, which is not after its listing on {listing.Listed.Value.Iso()}",
-                "`delisted` is the first day no longer listed");
+            row.Error(
+                faults,
+                "dates",
+                $"{symbol} is delisted on {listing.Delisted.Value.Iso()}, which is not after its listing on {listing.Listed.Value.Iso()}",
+                "`delisted` is the first day no longer listed"
+            );
         }
 
         var same = Called(symbol);
-        if ((same.Find(other => other.Listed == listing.Listed) ?? (same is [var only] && !renamed.Contains(symbol) && IsUndatedTwin(only, listing) ? only : null)) is not { } twin)
+        if (
+            (
+                same.Find(other => other.Listed == listing.Listed)
+                ?? (same is [var only] && !renamed.Contains(symbol) && IsUndatedTwin(only, listing) ? only : null)
+            )
+            is not { } twin
+        )
         {
             same.Add(listing);
             return;
@@ -119,7 +138,8 @@ internal sealed class Listings
     {
         var same = Called(rename.Old);
         var listing = same.Where(old => !(old.Listed >= rename.Date) && !(old.Delisted < rename.Date.AddDays(-Slack)))
-            .MaxBy(old => old.Renames.Count > 0 ? old.Renames[^1].From : old.Listed ?? DateOnly.MinValue) ?? new Listing(rename.Old);
+            .MaxBy(old => old.Renames.Count > 0 ? old.Renames[^1].From : old.Listed ?? DateOnly.MinValue)
+            ?? new Listing(rename.Old);
         same.Remove(listing);
         return listing;
     }
@@ -129,14 +149,18 @@ internal sealed class Listings
         var same = Called(rename.New);
         listing.Renames.Add(new NewSymbol(rename.Date, rename.New));
         listing.Delisted = listing.Delisted > rename.Date ? listing.Delisted : null;
-        var successor = same.Where(next => next.Renames.Count == 0 && !(next.Delisted <= rename.Date) && !(next.Listed > rename.Date.AddDays(Slack)))
+        var successor = same.Where(next =>
+                next.Renames.Count == 0 && !(next.Delisted <= rename.Date) && !(next.Listed > rename.Date.AddDays(Slack))
+            )
             .MaxBy(next => next.Listed ?? DateOnly.MinValue);
         if (successor is not null)
         {
             same.Remove(successor);
             listing.Listed ??= successor.Listed < listing.Renames[0].From ? successor.Listed : null;
             listing.Delisted = successor.Delisted ?? listing.Delisted;
-            listing.Rows.AddRange(successor.Rows.Select(row => new DatedRow(listing.Rows.Count == 0 ? DateOnly.MinValue : rename.Date, row.Row)).ToList());
+            listing.Rows.AddRange(
+                successor.Rows.Select(row => new DatedRow(listing.Rows.Count == 0 ? DateOnly.MinValue : rename.Date, row.Row)).ToList()
+            );
         }
 
         same.Add(listing);

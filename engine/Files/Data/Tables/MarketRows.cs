@@ -11,7 +11,11 @@ internal static class MarketRows
         foreach (var row in rows)
         {
             var (status, to) = (row.RequiredText("status", faults), row.Date("to", faults));
-            if (row.RequiredDate("from", faults) is not { } from || book.Resolve(row, from, faults) is not (>= 0 and var security) || status is null)
+            if (
+                row.RequiredDate("from", faults) is not { } from
+                || book.Resolve(row, from, faults) is not (>= 0 and var security)
+                || status is null
+            )
             {
                 continue;
             }
@@ -22,18 +26,35 @@ internal static class MarketRows
             }
             else if (Spelling.Closest(status, CodeList.Statuses.Names) is { } closest)
             {
-                row.Warn(faults, $"near {closest}", $"{Faults.Quote(status)} is not a standard status, so rules about '{closest}' do not see it", $"did you mean '{closest}'?");
+                row.Warn(
+                    faults,
+                    $"near {closest}",
+                    $"{Faults.Quote(status)} is not a standard status, so rules about '{closest}' do not see it",
+                    $"did you mean '{closest}'?"
+                );
             }
 
             if (to < from)
             {
-                row.Error(faults, "dates", $"this status ends on {to.Value.Iso()}, before it starts on {from.Iso()}", "`to` is its last day; leave it empty while it lasts");
+                row.Error(
+                    faults,
+                    "dates",
+                    $"this status ends on {to.Value.Iso()}, before it starts on {from.Iso()}",
+                    "`to` is its last day; leave it empty while it lasts"
+                );
             }
 
             spells.Add(new StatusSpell(security, status, from, to));
         }
 
-        return [.. spells.OrderBy(spell => spell.Security).ThenBy(spell => spell.Status, StringComparer.Ordinal).ThenBy(spell => spell.From).ThenBy(spell => spell.To)];
+        return
+        [
+            .. spells
+                .OrderBy(spell => spell.Security)
+                .ThenBy(spell => spell.Status, StringComparer.Ordinal)
+                .ThenBy(spell => spell.From)
+                .ThenBy(spell => spell.To),
+        ];
     }
 
     public static List<ExchangeRate> Rates(List<DataRow> rows, Faults faults)
@@ -41,7 +62,11 @@ internal static class MarketRows
         var rates = new Distinct<QuotedRate>(faults);
         foreach (var row in rows)
         {
-            var (one, other, rate) = (row.RequiredText("base", faults)?.ToUpperInvariant(), row.RequiredText("quote", faults)?.ToUpperInvariant(), row.Positive("rate", faults));
+            var (one, other, rate) = (
+                row.RequiredText("base", faults)?.ToUpperInvariant(),
+                row.RequiredText("quote", faults)?.ToUpperInvariant(),
+                row.Positive("rate", faults)
+            );
             if (row.RequiredDate("date", faults) is not { } date || one is null || other is null || double.IsNaN(rate))
             {
                 continue;
@@ -49,7 +74,12 @@ internal static class MarketRows
 
             if (one != other)
             {
-                rates.Add($"the rate of {one} in {other} on {date.Iso()}", new QuotedRate(new ExchangeRate(date, one, other, rate), row), row, (a, b) => a.Rate == b.Rate);
+                rates.Add(
+                    $"the rate of {one} in {other} on {date.Iso()}",
+                    new QuotedRate(new ExchangeRate(date, one, other, rate), row),
+                    row,
+                    (a, b) => a.Rate == b.Rate
+                );
             }
             else if (rate != 1)
             {
@@ -58,7 +88,14 @@ internal static class MarketRows
         }
 
         RateChecks.Report(rates.Items, faults);
-        return [.. rates.Items.Select(quoted => quoted.Rate).OrderBy(rate => rate.Date).ThenBy(rate => rate.Base, StringComparer.Ordinal).ThenBy(rate => rate.Quote, StringComparer.Ordinal)];
+        return
+        [
+            .. rates
+                .Items.Select(quoted => quoted.Rate)
+                .OrderBy(rate => rate.Date)
+                .ThenBy(rate => rate.Base, StringComparer.Ordinal)
+                .ThenBy(rate => rate.Quote, StringComparer.Ordinal),
+        ];
     }
 
     /// <summary>Whether the market is open on each date of the table.</summary>
@@ -72,16 +109,32 @@ internal static class MarketRows
                 continue;
             }
 
-            var open = Words.Key(text) switch { "open" => 1, "closed" or "holiday" => 0, _ => TableColumn.Boolean(row.Sheet, row.At, "open", text, faults) } == 1;
+            var open =
+                Words.Key(text) switch
+                {
+                    "open" => 1,
+                    "closed" or "holiday" => 0,
+                    _ => TableColumn.Boolean(row.Sheet, row.At, "open", text, faults),
+                } == 1;
             if (Words.IsNoFigure(text))
             {
-                row.Warn(faults, "unknown", $"{Faults.Quote(text)} does not say whether the market is open on {date.Iso()}; it is read as closed", "write true or false, or remove the row");
+                row.Warn(
+                    faults,
+                    "unknown",
+                    $"{Faults.Quote(text)} does not say whether the market is open on {date.Iso()}; it is read as closed",
+                    "write true or false, or remove the row"
+                );
             }
 
             days.Add(date.Iso(), new(date, open), row);
             if (!open && Array.BinarySearch(priced, date) >= 0)
             {
-                row.Warn(faults, "priced", $"the market is closed on {date.Iso()}, but that day has prices, so it counts as a trading day", "remove its prices if it was a holiday");
+                row.Warn(
+                    faults,
+                    "priced",
+                    $"the market is closed on {date.Iso()}, but that day has prices, so it counts as a trading day",
+                    "remove its prices if it was a holiday"
+                );
             }
         }
 

@@ -33,12 +33,21 @@ internal static class RateChecks
         var apart = Math.Max(ratio, 1 / ratio);
         if (now.Date == then.Date && apart > Spread)
         {
-            later.Row.Error(faults, "inverse", $"on {now.Date.Iso()} {Cost(now)} here, but {Cost(then)} at {earlier.Row.At}", "keep the row that is right; its inverse is worked out");
+            later.Row.Error(
+                faults,
+                "inverse",
+                $"on {now.Date.Iso()} {Cost(now)} here, but {Cost(then)} at {earlier.Row.At}",
+                "keep the row that is right; its inverse is worked out"
+            );
         }
         else if (apart > Jump)
         {
-            later.Row.Warn(faults, "jump", $"{Cost(now)} on {now.Date.Iso()}, but {Cost(then)} on {then.Date.Iso()}, at {earlier.Row.At}",
-                "check that neither row is upside down or in other units; both are used as they stand");
+            later.Row.Warn(
+                faults,
+                "jump",
+                $"{Cost(now)} on {now.Date.Iso()}, but {Cost(then)} on {then.Date.Iso()}, at {earlier.Row.At}",
+                "check that neither row is upside down or in other units; both are used as they stand"
+            );
         }
     }
 

@@ -87,13 +87,16 @@ internal sealed class SymbolBook
 
     public void NoteUnknown(string symbol, Sheet sheet, Location at, int rows)
     {
-        var policy = sheet.Source.UnknownSymbols ?? (sheet.Table.Name is "actions" or "members" or "decisions" ? UnknownSymbols.Refuse : UnknownSymbols.Warn);
+        var policy = sheet.Source.UnknownSymbols
+            ?? (sheet.Table.Name is "actions" or "members" or "decisions" ? UnknownSymbols.Refuse : UnknownSymbols.Warn);
         if (policy != UnknownSymbols.Skip)
         {
             var key = $"{sheet.Table.Name} {policy}";
             lock (unknown)
             {
-                var found = unknown.TryGetValue(key, out var known) ? known : unknown[key] = new UnknownRows(sheet, at, symbol, policy == UnknownSymbols.Refuse);
+                var found = unknown.TryGetValue(key, out var known)
+                    ? known
+                    : unknown[key] = new UnknownRows(sheet, at, symbol, policy == UnknownSymbols.Refuse);
                 found.Symbols.Add(symbol);
                 found.Rows += rows;
             }
@@ -106,12 +109,26 @@ internal sealed class SymbolBook
         foreach (var found in unknown.Values)
         {
             var others = found.Symbols.Where(symbol => symbol != found.First).Order(StringComparer.Ordinal).ToList();
-            var message = $"{Faults.Quote(found.First)} is not in securities"
-                + (others.Count == 0 ? "" : $", nor {(others.Count == 1 ? "is" : "are")} {string.Join(", ", others.Take(4).Select(symbol => Faults.Quote(symbol)))}")
+            var message =
+                $"{Faults.Quote(found.First)} is not in securities"
+                + (
+                    others.Count == 0
+                        ? ""
+                        : $", nor {(others.Count == 1 ? "is" : "are")} {string.Join(", ", others.Take(4).Select(symbol => Faults.Quote(symbol)))}"
+                )
                 + (others.Count > 4 ? $" and {others.Count - 4} more" : "")
-                + (found.IsError ? "" : found.Rows == 1 ? "; its row is left out" : $"; {found.Rows} rows are left out");
-            var guess = found.First.Length <= 40 && Spelling.Closest(found.First, tenures.Keys) is { } closest ? $"did you mean '{closest}'? Otherwise " : "";
-            var hint = $"{guess}add it to securities" + (found.Sheet.Grid.Places is null ? $"; to leave such rows out, {found.Sheet.Setting("unknown_symbols: skip")}" : "");
+                + (
+                    found.IsError ? ""
+                    : found.Rows == 1 ? "; its row is left out"
+                    : $"; {found.Rows} rows are left out"
+                );
+            var guess =
+                found.First.Length <= 40 && Spelling.Closest(found.First, tenures.Keys) is { } closest
+                    ? $"did you mean '{closest}'? Otherwise "
+                    : "";
+            var hint =
+                $"{guess}add it to securities"
+                + (found.Sheet.Grid.Places is null ? $"; to leave such rows out, {found.Sheet.Setting("unknown_symbols: skip")}" : "");
             faults.Once(new Problem(found.IsError ? Severity.Error : Severity.Warning, found.At, message, hint));
         }
 
@@ -122,14 +139,21 @@ internal sealed class SymbolBook
                 var (earlier, later) = (Listings[holders[i - 1].Security], Listings[holders[i].Security]);
                 if (holders[i].From < holders[i - 1].Until && !(earlier.Delisted <= holders[i].From))
                 {
-                    later.Rows[0].Row.Error(faults, "overlap", $"two securities are called {symbol} at once: this one and the one at {earlier.Rows[0].Row.At}",
-                        "remove one, or give the earlier a `delisted` date or a rename");
+                    later
+                        .Rows[0]
+                        .Row.Error(
+                            faults,
+                            "overlap",
+                            $"two securities are called {symbol} at once: this one and the one at {earlier.Rows[0].Row.At}",
+                            "remove one, or give the earlier a `delisted` date or a rename"
+                        );
                 }
             }
         }
     }
 
-    private static string? AsNumber(string symbol) => FigureText.Read(symbol) is { IsNone: false } number ? $" {Decimals.Text(number.Either)}" : null;
+    private static string? AsNumber(string symbol) =>
+        FigureText.Read(symbol) is { IsNone: false } number ? $" {Decimals.Text(number.Either)}" : null;
 
     private List<Tenure>? Loosely(string key)
     {

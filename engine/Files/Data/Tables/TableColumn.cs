@@ -26,11 +26,18 @@ internal sealed class TableColumn(string name, DataRow?[] rows) : Column
     /// <summary>Warns of a column of fractions whose header or setting says percent, which makes each a hundred times too small.</summary>
     public void CheckPercent(Faults faults)
     {
-        if (Array.FindAll(rows, row => row?.Sheet[name]?.Unit == FigureUnit.Percent && row.Text(name) is [.., not '%']) is [{ } first, ..] scaled
-            && !Array.Exists(scaled, row => row!.Number(name, new Faults()) > 0.01))
+        if (
+            Array.FindAll(rows, row => row?.Sheet[name]?.Unit == FigureUnit.Percent && row.Text(name) is [.., not '%'])
+                is [{ } first, ..] scaled
+            && !Array.Exists(scaled, row => row!.Number(name, new Faults()) > 0.01)
+        )
         {
-            first.Warn(faults, $"{name} percent", $"column '{first.Sheet[name]!.Header}' is read in percent, but its figures seem to be fractions: none is above 1",
-                $"if they are, {first.Sheet.Setting($"columns: {{ {name}: {{ unit: ones }} }}")}");
+            first.Warn(
+                faults,
+                $"{name} percent",
+                $"column '{first.Sheet[name]!.Header}' is read in percent, but its figures seem to be fractions: none is above 1",
+                $"if they are, {first.Sheet.Setting($"columns: {{ {name}: {{ unit: ones }} }}")}"
+            );
         }
     }
 
@@ -52,19 +59,26 @@ internal sealed class TableColumn(string name, DataRow?[] rows) : Column
         return values;
     }
 
-    public static Problem NotAFraction(Sheet sheet, Location at, string column, double value) => Problem.Error(at,
-        $"{column} is {Decimals.Text(value)}, but must be a fraction from 0 to 1",
-        value is > 1 and <= 100 && sheet[column]?.Unit != FigureUnit.Percent
-            ? $"write {Decimals.Text(value / 100)} or {Decimals.Text(value)}%; if the whole column is in percent, {sheet.Setting($"columns: {{ {column}: {{ unit: percent }} }}")}"
-            : "correct it");
+    public static Problem NotAFraction(Sheet sheet, Location at, string column, double value) =>
+        Problem.Error(
+            at,
+            $"{column} is {Decimals.Text(value)}, but must be a fraction from 0 to 1",
+            value is > 1 and <= 100 && sheet[column]?.Unit != FigureUnit.Percent
+                ? $"write {Decimals.Text(value / 100)} or {Decimals.Text(value)}%; if the whole column is in percent, {sheet.Setting($"columns: {{ {column}: {{ unit: percent }} }}")}"
+                : "correct it"
+        );
 
     public static double Boolean(Sheet sheet, Location at, string column, string text, Faults faults)
     {
         var value = Words.Boolean(text);
         if (double.IsNaN(value) && !Words.IsNoFigure(text))
         {
-            faults.Error($"{column} boolean", at, $"{Faults.Quote(text)} in column '{column}' is neither true nor false",
-                $"correct it, or {sheet.Setting($"columns: {{ {column}: {{ codes: {{ {Faults.Quote(text)}: true }} }} }}")}");
+            faults.Error(
+                $"{column} boolean",
+                at,
+                $"{Faults.Quote(text)} in column '{column}' is neither true nor false",
+                $"correct it, or {sheet.Setting($"columns: {{ {column}: {{ codes: {{ {Faults.Quote(text)}: true }} }} }}")}"
+            );
         }
 
         return value;

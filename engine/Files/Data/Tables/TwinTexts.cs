@@ -30,8 +30,11 @@ internal sealed class TwinTexts
         }
     }
 
-    private static bool IsExempt(string column) => column is "date" or "listed" or "delisted" or "ที่อยู่" or "เว๊บไซต์" or "เว็บไซต์"
-        || Array.Exists(column.Split('_'), word => word is "symbol" or "name" or "address" or "website" or "description" or "note" or "notes" or "remark" or "remarks");
+    private static bool IsExempt(string column) =>
+        column is "date" or "listed" or "delisted" or "ที่อยู่" or "เว๊บไซต์" or "เว็บไซต์"
+        || Array.Exists(column.Split('_'), word =>
+            word is "symbol" or "name" or "address" or "website" or "description" or "note" or "notes" or "remark" or "remarks"
+        );
 
     private static void Check(string column, Dictionary<string, Use> firsts, List<DataRow> rows, Faults faults)
     {
@@ -64,12 +67,20 @@ internal sealed class TwinTexts
     private static void Report(string column, Use use, Use first, Faults faults)
     {
         var (text, sheet) = (use.Text, use.Row.Sheet);
-        var isText = double.IsNaN(Words.Boolean(text)) && !Words.IsNoFigure(text) && FigureText.Read(text).IsNone && DateText.Read(text, sheet.Source.Dates, sheet.Source.Years).IsNone;
+        var isText =
+            double.IsNaN(Words.Boolean(text))
+            && !Words.IsNoFigure(text)
+            && FigureText.Read(text).IsNone
+            && DateText.Read(text, sheet.Source.Dates, sheet.Source.Years).IsNone;
         if (isText || column == "index")
         {
             var (here, there) = (Faults.Quote(text), Faults.Quote(first.Text));
-            faults.Warning($"twin texts {column}", use.Row.At, $"the {column} {here} here and {there} at {first.Row.At} differ only in case or spacing, but count as two",
-                $"spell both as the methodology does; if {there} is right, {sheet.Setting($"columns: {{ {column}: {{ codes: {{ {here}: {there} }} }} }}")}");
+            faults.Warning(
+                $"twin texts {column}",
+                use.Row.At,
+                $"the {column} {here} here and {there} at {first.Row.At} differ only in case or spacing, but count as two",
+                $"spell both as the methodology does; if {there} is right, {sheet.Setting($"columns: {{ {column}: {{ codes: {{ {here}: {there} }} }} }}")}"
+            );
         }
     }
 

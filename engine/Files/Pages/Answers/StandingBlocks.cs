@@ -9,12 +9,23 @@ internal static class StandingBlocks
     {
         if (standing.Rules.Count > 0)
         {
-            yield return PageTable.Of(standing.Rules).Column("Clause", rule => rule.Check.Rule.Clause).Column("Rule", rule => Named(rule.Check))
-                .Key("Outcome", Outcome).Column("Figures", rule => Figures(rule.Check, rule.Margin)).Build();
+            yield return PageTable
+                .Of(standing.Rules)
+                .Column("Clause", rule => rule.Check.Rule.Clause)
+                .Column("Rule", rule => Named(rule.Check))
+                .Key("Outcome", Outcome)
+                .Column("Figures", rule => Figures(rule.Check, rule.Margin))
+                .Build();
         }
 
-        var tables = standing.Rules.Select(rule => rule.Check).Concat(standing.Weight?.Figures ?? [])
-            .SelectMany(check => check.Workings.Tables.Where(table => table.Rows.Any(row => row.Workings.Figures.Count > 0)).Select(table => (check.Rule, Table: table)));
+        var tables = standing
+            .Rules.Select(rule => rule.Check)
+            .Concat(standing.Weight?.Figures ?? [])
+            .SelectMany(check =>
+                check
+                    .Workings.Tables.Where(table => table.Rows.Any(row => row.Workings.Figures.Count > 0))
+                    .Select(table => (check.Rule, Table: table))
+            );
         foreach (var (rule, table) in tables.DistinctBy(item => item.Table.Title))
         {
             yield return new PageSection($"Behind {rule}", [new Paragraph(table.Title, IsAside: true), Periods(table)]);
@@ -31,31 +42,41 @@ internal static class StandingBlocks
         }
     }
 
-    public static string Word(CheckOutcome outcome) => outcome switch
-    {
-        CheckOutcome.Passed => "passed",
-        CheckOutcome.Failed => "failed",
-        CheckOutcome.NoData => "no data",
-        CheckOutcome.NotApplicable => "does not apply",
-        _ => "measured",
-    };
+    public static string Word(CheckOutcome outcome) =>
+        outcome switch
+        {
+            CheckOutcome.Passed => "passed",
+            CheckOutcome.Failed => "failed",
+            CheckOutcome.NoData => "no data",
+            CheckOutcome.NotApplicable => "does not apply",
+            _ => "measured",
+        };
 
-    private static Cell Named(RuleCheck check) => new(check.Rule.Name) { Note = check.Expression == check.Rule.Name ? null : check.Expression };
+    private static Cell Named(RuleCheck check) =>
+        new(check.Rule.Name) { Note = check.Expression == check.Rule.Name ? null : check.Expression };
 
-    private static Cell Outcome(RuleFinding rule) => rule.Check.Outcome switch
-    {
-        CheckOutcome.Failed => rule.Decides ? "FAILED" : "would fail",
-        CheckOutcome.NoData when rule.Decides => "NO DATA",
-        var outcome => Word(outcome),
-    };
+    private static Cell Outcome(RuleFinding rule) =>
+        rule.Check.Outcome switch
+        {
+            CheckOutcome.Failed => rule.Decides ? "FAILED" : "would fail",
+            CheckOutcome.NoData when rule.Decides => "NO DATA",
+            var outcome => Word(outcome),
+        };
 
     // The comparisons, and then each figure that they do not show already.
     private static Cell Figures(RuleCheck check, Margin? margin)
     {
         var own = check.Workings.Comparisons.Where(comparison => comparison.IsWrittenIn(check.Expression)).ToList();
-        var others = string.Join("; ", check.Workings.Figures
-            .Where(figure => !own.Exists(comparison => comparison.Left.Name == figure.Name || comparison.Right.Name == figure.Name) && !check.Workings.Tables.Any(table => table.Title == figure.Name))
-            .Select(figure => $"{figure.Name} is {figure.Shown}").Distinct());
+        var others = string.Join(
+            "; ",
+            check
+                .Workings.Figures.Where(figure =>
+                    !own.Exists(comparison => comparison.Left.Name == figure.Name || comparison.Right.Name == figure.Name)
+                    && !check.Workings.Tables.Any(table => table.Title == figure.Name)
+                )
+                .Select(figure => $"{figure.Name} is {figure.Shown}")
+                .Distinct()
+        );
         var compared = string.Join("; ", own.Select(comparison => comparison == margin?.Comparison ? margin.Words : comparison.ToString()));
         return compared.Length == 0 ? others : new Cell(compared) { Note = others.Length == 0 ? null : others };
     }
@@ -73,20 +94,35 @@ internal static class StandingBlocks
         }
 
         // One that is read from the period has a dot in its name. The others are the same in every row.
-        var figures = table.Rows.SelectMany(row => row.Workings.Figures).Where(figure => comparisons.Count == 0 || (figure.Shown is "true" or "false" && figure.Name.Contains('.', StringComparison.Ordinal)));
+        var figures = table
+            .Rows.SelectMany(row => row.Workings.Figures)
+            .Where(figure =>
+                comparisons.Count == 0 || (figure.Shown is "true" or "false" && figure.Name.Contains('.', StringComparison.Ordinal))
+            );
         foreach (var name in figures.Select(figure => figure.Name).Distinct())
         {
             columns.Number(name, row => row.Workings.Figures.FirstOrDefault(figure => figure.Name == name)?.Shown);
         }
 
-        return columns.Number("Result", row => row.Result switch { "true" => "yes", "false" => "no", var other => other }).Build();
+        return columns
+            .Number("Result", row => row.Result switch
+                {
+                    "true" => "yes",
+                    "false" => "no",
+                    var other => other,
+                })
+            .Build();
 
-        static (string Left, string Operator, string Right) Key(Comparison comparison) => (comparison.Left.Name, comparison.Operator, comparison.Right.Name);
+        static (string Left, string Operator, string Right) Key(Comparison comparison) =>
+            (comparison.Left.Name, comparison.Operator, comparison.Right.Name);
     }
 
     private static IEnumerable<(string, Cell)> Rank(Placing placing)
     {
-        yield return ("Rank", $"{Shown.Number(placing.Rank)} of {Shown.Number(placing.Ranked)} by {placing.By}, which is {Figure(placing.Score)}");
+        yield return (
+            "Rank",
+            $"{Shown.Number(placing.Rank)} of {Shown.Number(placing.Ranked)} by {placing.By}, which is {Figure(placing.Score)}"
+        );
         if (placing.Seats is { } seats)
         {
             yield return ("Seats", $"{Shown.Number(seats)}, and {Shown.Count(placing.Reserves, "reserve")}");
@@ -94,7 +130,10 @@ internal static class StandingBlocks
 
         if (placing.Buffer is var (rule, enter, stay))
         {
-            yield return ("Buffer", $"{rule}: ranks to {Shown.Number(enter)} enter, then sitting members to {Shown.Number(stay)}. It {(placing.WasMember ? "was" : "was not")} a sitting member.");
+            yield return (
+                "Buffer",
+                $"{rule}: ranks to {Shown.Number(enter)} enter, then sitting members to {Shown.Number(stay)}. It {(placing.WasMember ? "was" : "was not")} a sitting member."
+            );
         }
 
         if (placing.TieBreak is { } tie)
@@ -110,7 +149,10 @@ internal static class StandingBlocks
             yield return ("By price and shares", $"{Shown.Percent(steps.Plain, 4)}, on the closes of {steps.PricedOn.Iso()}");
             foreach (var figure in steps.Figures)
             {
-                yield return (figure.Rule.ToString(), new Cell(figure.Expression) { Note = Figures(figure, null).Text is { Length: > 0 } figures ? figures : null });
+                yield return (
+                    figure.Rule.ToString(),
+                    new Cell(figure.Expression) { Note = Figures(figure, null).Text is { Length: > 0 } figures ? figures : null }
+                );
             }
 
             yield return ("With the factor", $"{Shown.Percent(steps.Uncapped, 4)}, at a factor of {Figure(steps.Factor)}");
@@ -120,10 +162,13 @@ internal static class StandingBlocks
 
         if (standing.Holding is { } held)
         {
-            yield return ($"At the close of {held.Date.Iso()}",
-                $"{Shown.Percent(held.Weight, 4)}, from close {Figure(held.Close)} × shares {Figure(held.Shares)} × factor {Figure(held.Factor)} × capping {Figure(held.Capping)}");
+            yield return (
+                $"At the close of {held.Date.Iso()}",
+                $"{Shown.Percent(held.Weight, 4)}, from close {Figure(held.Close)} × shares {Figure(held.Shares)} × factor {Figure(held.Factor)} × capping {Figure(held.Capping)}"
+            );
         }
     }
 
-    private static string Figure(double value) => Math.Abs(value) >= 100_000 ? Shown.Number(value) : Shown.Number(value, 7).TrimEnd('0').TrimEnd('.');
+    private static string Figure(double value) =>
+        Math.Abs(value) >= 100_000 ? Shown.Number(value) : Shown.Number(value, 7).TrimEnd('0').TrimEnd('.');
 }

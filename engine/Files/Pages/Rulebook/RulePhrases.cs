@@ -133,7 +133,8 @@ internal static class RulePhrases
     };
 
     public static string Of(KeyDescription key) =>
-        Phrases.GetValueOrDefault($"{key.Property.DeclaringType!.Name.Replace("Definition", "", StringComparison.Ordinal)}.{key.Name}") ?? $"{Title(key.Name)}: {Value}.";
+        Phrases.GetValueOrDefault($"{key.Property.DeclaringType!.Name.Replace("Definition", "", StringComparison.Ordinal)}.{key.Name}")
+        ?? $"{Title(key.Name)}: {Value}.";
 
     /// <summary>What a section under this key is called when its author gave it no name.</summary>
     public static string Title(string key) => Titles.GetValueOrDefault(key) ?? char.ToUpperInvariant(key[0]) + key[1..].Replace('_', ' ');

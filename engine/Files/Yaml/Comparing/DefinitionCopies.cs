@@ -24,15 +24,40 @@ internal static class DefinitionCopies
     {
         return (MethodologyDefinition)Copy(definition, LanguageDescription.Methodology, "", 0)!;
 
-        object? Copy(object? value, Shape shape, string key, int depth) => value switch
-        {
-            Formula formula when key != "code" => FormulaTokens.Rename(formula.Text, names) is var text && text != formula.Text ? new Formula(text, formula.At) : formula,
-            Scalar scalar when key is not ("code" or "value" or "default" or "symbols" or "status") && names.TryGetValue(scalar.Text, out var name) => scalar with { Text = name },
-            Section => RuleText.KeysOf(shape).Aggregate(value, (section, inner) => With(section, inner.Property, Copy(inner.Property.GetValue(section), inner.Shape, inner.Name, depth + 1))),
-            not null when shape.Kind == ShapeKind.List => shape.ListOf(RuleText.Items(value).Select(item => Copy(item, shape.Item!, key, depth)!)),
-            not null when shape.Kind == ShapeKind.Named => shape.ListOf(RuleText.Items(value).Cast<INamed>()
-                .Select(item => Entry(shape, item, depth == 1 ? names.GetValueOrDefault(item.Id, item.Id) : item.Id, Copy(item.Content, shape.Item!, "", depth)))),
-            _ => value,
-        };
+        object? Copy(object? value, Shape shape, string key, int depth) =>
+            value switch
+            {
+                Formula formula when key != "code" => FormulaTokens.Rename(formula.Text, names) is var text && text != formula.Text
+                    ? new Formula(text, formula.At)
+                    : formula,
+                Scalar scalar
+                    when key is not ("code" or "value" or "default" or "symbols" or "status")
+                        && names.TryGetValue(scalar.Text, out var name) => scalar with
+                {
+                    Text = name,
+                },
+                Section => RuleText
+                    .KeysOf(shape)
+                    .Aggregate(value, (section, inner) =>
+                        With(section, inner.Property, Copy(inner.Property.GetValue(section), inner.Shape, inner.Name, depth + 1))
+                    ),
+                not null when shape.Kind == ShapeKind.List => shape.ListOf(
+                    RuleText.Items(value).Select(item => Copy(item, shape.Item!, key, depth)!)
+                ),
+                not null when shape.Kind == ShapeKind.Named => shape.ListOf(
+                    RuleText
+                        .Items(value)
+                        .Cast<INamed>()
+                        .Select(item =>
+                            Entry(
+                                shape,
+                                item,
+                                depth == 1 ? names.GetValueOrDefault(item.Id, item.Id) : item.Id,
+                                Copy(item.Content, shape.Item!, "", depth)
+                            )
+                        )
+                ),
+                _ => value,
+            };
     }
 }

@@ -21,23 +21,30 @@ internal static partial class FormulaTokens
                 variables[token] = string.Create(CultureInfo.InvariantCulture, $"${bound++}");
             }
 
-            words.Add(tokens[i].Groups["number"].Success ? Number(token) ?? token
+            words.Add(
+                tokens[i].Groups["number"].Success ? Number(token) ?? token
                 : tokens[i].Groups["named"].Success ? token.Trim('"')
                 : i > 0 && tokens[i - 1].Value == "." ? token
-                : variables.GetValueOrDefault(token, token));
+                : variables.GetValueOrDefault(token, token)
+            );
         }
 
         return string.Join(' ', words);
     }
 
-    public static string? Number(string text) => Decimals.TryParse(text, out var value) ? value.ToString("R", CultureInfo.InvariantCulture) : null;
+    public static string? Number(string text) =>
+        Decimals.TryParse(text, out var value) ? value.ToString("R", CultureInfo.InvariantCulture) : null;
 
-    public static string Rename(string text, IReadOnlyDictionary<string, string> names) => Token().Replace(text, token =>
-        !names.TryGetValue(token.Groups["named"].Success ? token.Value.Trim('"') : token.Value, out var name) ? token.Value
-        : token.Groups["named"].Success || !name.All(letter => char.IsLetterOrDigit(letter) || letter == '_') ? $"\"{name}\""
-        : name);
+    public static string Rename(string text, IReadOnlyDictionary<string, string> names) =>
+        Token()
+            .Replace(text, token => !names.TryGetValue(token.Groups["named"].Success ? token.Value.Trim('"') : token.Value, out var name)
+                    ? token.Value
+                : token.Groups["named"].Success || !name.All(letter => char.IsLetterOrDigit(letter) || letter == '_') ? $"\"{name}\""
+                : name);
 
     // A text that is an argument of a function, as in In("A"), names something, and may be written with or without its quotes.
-    [GeneratedRegex("""(?=")(?<=\b[A-Z]\w*\s*\((?:[^()]*,)?\s*)(?<named>"(?:\\.|[^"\\])*")|"(?:\\.|[^"\\])*"|(?<number>(?:\d[\d_]*(?:\.\d[\d_]*)?|(?<![\w)\]])\.\d+)(?:[eE][+-]?\d+)?%?)|\w+|=>|[<>=!]=|&&|\|\||\?\?|\S""")]
+    [GeneratedRegex(
+        """(?=")(?<=\b[A-Z]\w*\s*\((?:[^()]*,)?\s*)(?<named>"(?:\\.|[^"\\])*")|"(?:\\.|[^"\\])*"|(?<number>(?:\d[\d_]*(?:\.\d[\d_]*)?|(?<![\w)\]])\.\d+)(?:[eE][+-]?\d+)?%?)|\w+|=>|[<>=!]=|&&|\|\||\?\?|\S"""
+    )]
     private static partial Regex Token();
 }

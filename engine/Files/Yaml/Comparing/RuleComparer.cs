@@ -6,7 +6,12 @@ namespace MethodologyEngine.Files;
 /// <summary>One difference, and how to make it in A. Edits can be applied in any combination, in their order.</summary>
 /// <param name="Declares">The name, when it adds or removes a whole parameter, measure, index or the like, which changes no other rule's results.</param>
 /// <param name="Reads">The words of B's text.</param>
-internal sealed record RuleEdit(RuleDifference Difference, Func<MethodologyDefinition, MethodologyDefinition> Apply, string? Declares, IReadOnlySet<string> Reads);
+internal sealed record RuleEdit(
+    RuleDifference Difference,
+    Func<MethodologyDefinition, MethodologyDefinition> Apply,
+    string? Declares,
+    IReadOnlySet<string> Reads
+);
 
 /// <summary>Finds the rules that differ between two editions, by meaning.</summary>
 internal sealed class RuleComparer
@@ -24,7 +29,10 @@ internal sealed class RuleComparer
     }
 
     private static string Label(object item, Shape shape) =>
-        (item as Cited)?.Name ?? (item as RelaxStepDefinition)?.Parameter.Text ?? (item as StepDefinition)?.Do.ToString().ToLowerInvariant() ?? YamlHints.Short(RuleText.Shown(item, shape));
+        (item as Cited)?.Name
+        ?? (item as RelaxStepDefinition)?.Parameter.Text
+        ?? (item as StepDefinition)?.Do.ToString().ToLowerInvariant()
+        ?? YamlHints.Short(RuleText.Shown(item, shape));
 
     // A copy of a section keeps its place, so that tells which item it is after other edits.
     private static bool IsCopyOf(object item, object original) => ReferenceEquals(((Section)item).At, ((Section)original).At);
@@ -32,9 +40,14 @@ internal sealed class RuleComparer
     /// <returns>For each of B's items, the position of A's, or -1.</returns>
     private static int[] Match(List<object> ours, List<object> theirs, Shape shape)
     {
-        var (a, b) = (ours.ConvertAll(item => RuleText.Meaning(item, shape, "")), theirs.ConvertAll(item => RuleText.Meaning(item, shape, "")));
+        var (a, b) = (
+            ours.ConvertAll(item => RuleText.Meaning(item, shape, "")),
+            theirs.ConvertAll(item => RuleText.Meaning(item, shape, ""))
+        );
         var partners = Enumerable.Repeat(-1, theirs.Count).ToArray();
-        var pairs = Enumerable.Range(0, ours.Count).SelectMany(i => Enumerable.Range(0, theirs.Count).Select(j => (i, j, Score: Score(i, j))));
+        var pairs = Enumerable
+            .Range(0, ours.Count)
+            .SelectMany(i => Enumerable.Range(0, theirs.Count).Select(j => (i, j, Score: Score(i, j))));
         foreach (var (i, j, _) in pairs.Where(pair => pair.Score >= Alike).OrderByDescending(pair => pair.Score))
         {
             partners[j] = partners[j] < 0 && !partners.Contains(i) ? i : partners[j];
@@ -72,7 +85,9 @@ internal sealed class RuleComparer
         {
             foreach (var key in RuleText.KeysOf(shape))
             {
-                var inner = place.Into(key.IsShorthand ? "" : $".{key.Name}", key.Name, edit => section => DefinitionCopies.With(section!, key.Property, edit(RuleText.ValueOf(section!, key))));
+                var inner = place.Into(key.IsShorthand ? "" : $".{key.Name}", key.Name, edit =>
+                    section => DefinitionCopies.With(section!, key.Property, edit(RuleText.ValueOf(section!, key)))
+                );
                 Visit(RuleText.ValueOf(a, key), RuleText.ValueOf(b, key), key.Shape, inner);
             }
         }
@@ -97,14 +112,34 @@ internal sealed class RuleComparer
             var (a, b) = (ours.Find(entry => entry.Id == id), theirs.Find(entry => entry.Id == id));
             if (a is not null && b is not null)
             {
-                Visit(a.Content, b.Content, shape.Item!, place.Into($".{id}", "", edit => list => shape.ListOf(
-                    RuleText.Items(list).Cast<INamed>().Select(entry => entry.Id == id ? DefinitionCopies.Entry(shape, entry, id, edit(entry.Content)) : entry))));
+                Visit(
+                    a.Content,
+                    b.Content,
+                    shape.Item!,
+                    place.Into($".{id}", "", edit =>
+                        list =>
+                            shape.ListOf(
+                                RuleText
+                                    .Items(list)
+                                    .Cast<INamed>()
+                                    .Select(entry => entry.Id == id ? DefinitionCopies.Entry(shape, entry, id, edit(entry.Content)) : entry)
+                            )
+                    )
+                );
             }
             else
             {
-                Add(place.Into($".{id}", "", edit => edit).Citing(a?.Content, b?.Content), a?.Content, b?.Content, shape.Item!,
-                    list => shape.ListOf(b is null ? RuleText.Items(list).Where(entry => ((INamed)entry).Id != id) : RuleText.Items(list).Append(b)),
-                    declares: place.Path == place.Key ? id : null);
+                Add(
+                    place.Into($".{id}", "", edit => edit).Citing(a?.Content, b?.Content),
+                    a?.Content,
+                    b?.Content,
+                    shape.Item!,
+                    list =>
+                        shape.ListOf(
+                            b is null ? RuleText.Items(list).Where(entry => ((INamed)entry).Id != id) : RuleText.Items(list).Append(b)
+                        ),
+                    declares: place.Path == place.Key ? id : null
+                );
             }
         }
     }
@@ -116,13 +151,29 @@ internal sealed class RuleComparer
         if (RuleText.IsOrdered(place.Key, shape) && !kept.SequenceEqual(kept.Order()))
         {
             var title = $"the order of {(ours[0] is RelaxStepDefinition ? "the relaxation steps in " : "")}{place.Path}";
-            var difference = new RuleDifference(place.Path, RuleChange.Reordered, title, Listed(kept.Order()), Listed(kept), place.ClauseA, place.ClauseB);
-            Record(difference, place, list => shape.ListOf(RuleText.Items(list).OrderBy(one => kept.FindIndex(i => IsCopyOf(one, ours[i])))), null, "");
+            var difference = new RuleDifference(
+                place.Path,
+                RuleChange.Reordered,
+                title,
+                Listed(kept.Order()),
+                Listed(kept),
+                place.ClauseA,
+                place.ClauseB
+            );
+            Record(
+                difference,
+                place,
+                list => shape.ListOf(RuleText.Items(list).OrderBy(one => kept.FindIndex(i => IsCopyOf(one, ours[i])))),
+                null,
+                ""
+            );
         }
 
         foreach (var gone in ours.Where((_, i) => !kept.Contains(i)))
         {
-            Add(place.Into($"[{Label(gone, item)}]", "", edit => edit).Citing(gone, null), gone, null, item, list => shape.ListOf(RuleText.Items(list).Where(one => !IsCopyOf(one, gone))));
+            Add(place.Into($"[{Label(gone, item)}]", "", edit => edit).Citing(gone, null), gone, null, item, list =>
+                shape.ListOf(RuleText.Items(list).Where(one => !IsCopyOf(one, gone)))
+            );
         }
 
         foreach (var (j, fresh) in theirs.Index())
@@ -130,7 +181,14 @@ internal sealed class RuleComparer
             if (partners[j] >= 0)
             {
                 var old = ours[partners[j]];
-                Visit(old, fresh, item, place.Into($"[{Label(fresh, item)}]", "", edit => list => shape.ListOf(RuleText.Items(list).Select(one => IsCopyOf(one, old) ? edit(one)! : one))));
+                Visit(
+                    old,
+                    fresh,
+                    item,
+                    place.Into($"[{Label(fresh, item)}]", "", edit =>
+                        list => shape.ListOf(RuleText.Items(list).Select(one => IsCopyOf(one, old) ? edit(one)! : one))
+                    )
+                );
                 continue;
             }
 
@@ -148,24 +206,54 @@ internal sealed class RuleComparer
 
     private void Add(Place place, object? a, object? b, Shape shape, Edit edit, string? declares = null)
     {
-        var change = a is null ? RuleChange.Added : b is null ? RuleChange.Removed : RuleChange.Changed;
-        var difference = new RuleDifference(place.Path, change, place.Path, Shown(a), Shown(b), a is null ? "" : place.ClauseA, b is null ? "" : place.ClauseB);
+        var change =
+            a is null ? RuleChange.Added
+            : b is null ? RuleChange.Removed
+            : RuleChange.Changed;
+        var difference = new RuleDifference(
+            place.Path,
+            change,
+            place.Path,
+            Shown(a),
+            Shown(b),
+            a is null ? "" : place.ClauseA,
+            b is null ? "" : place.ClauseB
+        );
         Record(difference, place, edit, declares, RuleText.Shown(b, shape));
 
-        string? Shown(object? value) => value is null ? null : value is IndexDefinition index ? index.Name ?? "an index" : RuleText.Shown(value, shape);
+        string? Shown(object? value) =>
+            value is null ? null
+            : value is IndexDefinition index ? index.Name ?? "an index"
+            : RuleText.Shown(value, shape);
     }
 
     private void Record(RuleDifference difference, Place place, Edit edit, string? declares, string text)
     {
-        var words = FormulaTokens.Of(text).Select(token => token.Trim('"')).Concat(text.Split([' ', ',', '[', ']', '{', '}'], StringSplitOptions.RemoveEmptyEntries));
-        edits.Add(new RuleEdit(difference, definition => (MethodologyDefinition)place.Lift(edit)(definition)!, declares, words.ToHashSet()));
+        var words = FormulaTokens
+            .Of(text)
+            .Select(token => token.Trim('"'))
+            .Concat(text.Split([' ', ',', '[', ']', '{', '}'], StringSplitOptions.RemoveEmptyEntries));
+        edits.Add(
+            new RuleEdit(difference, definition => (MethodologyDefinition)place.Lift(edit)(definition)!, declares, words.ToHashSet())
+        );
     }
 
     /// <param name="Lift">Turns an edit of the value here into an edit of the whole definition.</param>
     private sealed record Place(string Path, string Key, string ClauseA, string ClauseB, Func<Edit, Edit> Lift)
     {
-        public Place Into(string step, string key, Func<Edit, Edit> lift) => this with { Path = (Path + step).TrimStart('.'), Key = key, Lift = edit => Lift(lift(edit)) };
+        public Place Into(string step, string key, Func<Edit, Edit> lift) =>
+            this with
+            {
+                Path = (Path + step).TrimStart('.'),
+                Key = key,
+                Lift = edit => Lift(lift(edit)),
+            };
 
-        public Place Citing(object? a, object? b) => this with { ClauseA = (a as Cited)?.Rule ?? ClauseA, ClauseB = (b as Cited)?.Rule ?? ClauseB };
+        public Place Citing(object? a, object? b) =>
+            this with
+            {
+                ClauseA = (a as Cited)?.Rule ?? ClauseA,
+                ClauseB = (b as Cited)?.Rule ?? ClauseB,
+            };
     }
 }

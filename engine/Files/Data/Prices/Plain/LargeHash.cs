@@ -20,17 +20,31 @@ internal static unsafe class LargeHash
 
     private static readonly byte[] Secret = Convert.FromHexString(
         "b8fe6c3923a44bbe7c01812cf721ad1cded46de9839097db7240a4a4b7b3671fcb79e64eccc0e578825ad07dccff7221"
-        + "b8084674f743248ee03590e6813a264c3c2852bb91c300cb88d0658b1b532ea371644897a20df94e3819ef46a9deacd8"
-        + "a8fa763fe39c343ff9dcbbc7c70b4f1d8a51e04bcdb45931c89f7ec9d9787364eac5ac8334d3ebc3c581a0fffa1363eb"
-        + "170ddd51b7f0da49d316552629d4689e2b16be587d47a1fc8ff8b8d17ad031ce45cb3a8f95160428afd7fbcabb4b407e");
+            + "b8084674f743248ee03590e6813a264c3c2852bb91c300cb88d0658b1b532ea371644897a20df94e3819ef46a9deacd8"
+            + "a8fa763fe39c343ff9dcbbc7c70b4f1d8a51e04bcdb45931c89f7ec9d9787364eac5ac8334d3ebc3c581a0fffa1363eb"
+            + "170ddd51b7f0da49d316552629d4689e2b16be587d47a1fc8ff8b8d17ad031ce45cb3a8f95160428afd7fbcabb4b407e"
+    );
 
     public static bool Suits(long length, byte[] buffer) => Avx2.IsSupported && length > Block && buffer.Length >= Block;
 
     /// <param name="read">Fills a span from an offset of the file.</param>
     public static string Of(long length, byte[] buffer, Action<Span<byte>, long> read)
     {
-        var sums = stackalloc ulong[] { 0xC2B2AE3D, Prime1, Prime2, 0x165667B19E3779F9, 0x85EBCA77C2B2AE63, 0x85EBCA77, 0x27D4EB2F165667C5, Prime32 };
-        fixed (byte* bytes = buffer, secret = Secret)
+        var sums = stackalloc ulong[]
+        {
+            0xC2B2AE3D,
+            Prime1,
+            Prime2,
+            0x165667B19E3779F9,
+            0x85EBCA77C2B2AE63,
+            0x85EBCA77,
+            0x27D4EB2F165667C5,
+            Prime32,
+        };
+        fixed (
+            byte* bytes = buffer,
+                secret = Secret
+        )
         {
             // The last byte always belongs to a final stripe of its own, which may overlap the one before.
             var (striped, step) = ((length - 1) / Stripe * Stripe, buffer.Length / Block * Block);
@@ -78,7 +92,8 @@ internal static unsafe class LargeHash
     private static Vector256<ulong> Scramble(Vector256<ulong> sum, byte* key)
     {
         var keyed = sum ^ (sum >> 47) ^ Vector256.Load((ulong*)key);
-        return Avx2.Multiply(keyed.AsUInt32(), Vector256.Create(Prime32)) + (Avx2.Multiply((keyed >> 32).AsUInt32(), Vector256.Create(Prime32)) << 32);
+        return Avx2.Multiply(keyed.AsUInt32(), Vector256.Create(Prime32))
+            + (Avx2.Multiply((keyed >> 32).AsUInt32(), Vector256.Create(Prime32)) << 32);
     }
 
     private static string Merge(ulong* sums, int keyAt, ulong hash)

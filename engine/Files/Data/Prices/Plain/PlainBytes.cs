@@ -16,7 +16,8 @@ internal sealed class PlainBytes : IDisposable
     private readonly Microsoft.Win32.SafeHandles.SafeFileHandle handle;
     private readonly byte[]? unpacked;
 
-    private PlainBytes(FileStream file, byte[]? unpacked) => (this.file, handle, this.unpacked, Length) = (file, file.SafeFileHandle, unpacked, unpacked?.Length ?? file.Length);
+    private PlainBytes(FileStream file, byte[]? unpacked) =>
+        (this.file, handle, this.unpacked, Length) = (file, file.SafeFileHandle, unpacked, unpacked?.Length ?? file.Length);
 
     public long Length { get; }
 
@@ -36,7 +37,10 @@ internal sealed class PlainBytes : IDisposable
             {
                 using var text = Gzip.Unpack(file, file, source.Path, limits);
                 var bytes = GC.AllocateUninitializedArray<byte>((int)length);
-                whole = text.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length && text.ReadByte() < 0 ? new PlainBytes(file, bytes) : null;
+                whole =
+                    text.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length && text.ReadByte() < 0
+                        ? new PlainBytes(file, bytes)
+                        : null;
             }
 
             return whole;
@@ -61,9 +65,11 @@ internal sealed class PlainBytes : IDisposable
             return into.Length;
         }
 
-        for (var done = 0; done < into.Length;)
+        for (var done = 0; done < into.Length; )
         {
-            done += RandomAccess.Read(handle, into[done..], offset + done) is > 0 and var count ? count : throw new IOException("it became shorter while it was being read");
+            done += RandomAccess.Read(handle, into[done..], offset + done) is > 0 and var count
+                ? count
+                : throw new IOException("it became shorter while it was being read");
         }
 
         return into.Length;

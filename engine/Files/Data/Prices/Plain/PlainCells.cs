@@ -25,13 +25,24 @@ internal static unsafe class PlainCells
         }
 
         // The eight digits, one to a byte.
-        var digits = (BinaryPrimitives.ReadUInt32LittleEndian(cell) | ((ulong)BinaryPrimitives.ReadUInt16LittleEndian(cell[5..]) << 32)
-            | ((ulong)BinaryPrimitives.ReadUInt16LittleEndian(cell[8..]) << 48)) ^ 0x3030303030303030;
+        var digits =
+            (
+                BinaryPrimitives.ReadUInt32LittleEndian(cell)
+                | ((ulong)BinaryPrimitives.ReadUInt16LittleEndian(cell[5..]) << 32)
+                | ((ulong)BinaryPrimitives.ReadUInt16LittleEndian(cell[8..]) << 48)
+            ) ^ 0x3030303030303030;
         var pairs = (digits * 10) + (digits >> 8);
         var (year, month, day) = (((byte)pairs * 100) + (byte)(pairs >> 16) - DateText.FirstYear, (byte)(pairs >> 32), (byte)(pairs >> 48));
         var (starts, at) = (MonthStarts, (year * 12) + month - 1);
-        return (((digits + 0x7676767676767676) | digits) & 0x8080808080808080) == 0 && month is >= 1 and <= 12 && at >= 0 && at < starts.Length - 1
-            && day >= 1 && starts[at] + day <= starts[at + 1] ? starts[at] + day - 1 : -1;
+        return
+            (((digits + 0x7676767676767676) | digits) & 0x8080808080808080) == 0
+            && month is >= 1 and <= 12
+            && at >= 0
+            && at < starts.Length - 1
+            && day >= 1
+            && starts[at] + day <= starts[at + 1]
+            ? starts[at] + day - 1
+            : -1;
     }
 
     /// <summary>The day number in a column of the first line of some text, or -1.</summary>
@@ -63,7 +74,9 @@ internal static unsafe class PlainCells
         var stops = 0UL;
         for (var i = 0; i < 64; i += Lane)
         {
-            stops |= (ulong)Vector128.LessThan(Vector128.Load((sbyte*)at + i), Vector128.Create((sbyte)(',' + 1))).ExtractMostSignificantBits() << i;
+            stops |=
+                (ulong)Vector128.LessThan(Vector128.Load((sbyte*)at + i), Vector128.Create((sbyte)(',' + 1))).ExtractMostSignificantBits()
+                << i;
         }
 
         return stops;
@@ -79,7 +92,8 @@ internal static unsafe class PlainCells
         }
 
         // Right-align the digits in one vector, close the gap of the point, and sum them pairwise.
-        var digits = (Vector128.Load(end - Lane) - Vector128.Create((byte)'0'))
+        var digits =
+            (Vector128.Load(end - Lane) - Vector128.Create((byte)'0'))
             & Vector128.GreaterThan(Vector128<sbyte>.Indices, Vector128.Create((sbyte)(Lane - 1 - length))).AsByte();
         var others = Vector128.GreaterThan(digits, Vector128.Create((byte)9)).ExtractMostSignificantBits();
         if (others == 0)
@@ -94,7 +108,8 @@ internal static unsafe class PlainCells
         }
 
         var after = Vector128.GreaterThan(Vector128<sbyte>.Indices, Vector128.Create((sbyte)point)).AsByte();
-        return Sum(Vector128.ConditionalSelect(after, digits, Sse2.ShiftLeftLogical128BitLane(digits, 1))) / FigureText.Tens[Lane - 1 - point];
+        return Sum(Vector128.ConditionalSelect(after, digits, Sse2.ShiftLeftLogical128BitLane(digits, 1)))
+            / FigureText.Tens[Lane - 1 - point];
     }
 
     private static int[] ListMonthStarts()
@@ -113,7 +128,9 @@ internal static unsafe class PlainCells
     {
         var pairs = Ssse3.MultiplyAddAdjacent(digits, Vector128.Create((short)0x010A).AsSByte());
         var fours = Sse2.MultiplyAddAdjacent(pairs, Vector128.Create(0x0001_0064).AsInt16());
-        var eights = Sse2.MultiplyAddAdjacent(Sse41.PackUnsignedSaturate(fours, fours).AsInt16(), Vector128.Create(0x0001_2710).AsInt16()).AsUInt64().ToScalar();
+        var eights = Sse2.MultiplyAddAdjacent(Sse41.PackUnsignedSaturate(fours, fours).AsInt16(), Vector128.Create(0x0001_2710).AsInt16())
+            .AsUInt64()
+            .ToScalar();
         return ((long)(uint)eights * 100_000_000) + (long)(eights >> 32);
     }
 
@@ -127,8 +144,14 @@ internal static unsafe class PlainCells
         }
 
         const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return cell.Length <= 40 && double.TryParse(cell, Plain, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) && value != 0 ? value
-            : cell.SequenceEqual("-0.0"u8) || (cell[0] != '.' && cell.Count((byte)'.') == 1 && cell.Length <= 40 && !cell.ContainsAnyExcept((byte)'0', (byte)'.')) ? 0
+        return cell.Length <= 40
+            && double.TryParse(cell, Plain, CultureInfo.InvariantCulture, out var value)
+            && double.IsFinite(value)
+            && value != 0
+                ? value
+            : cell.SequenceEqual("-0.0"u8)
+            || (cell[0] != '.' && cell.Count((byte)'.') == 1 && cell.Length <= 40 && !cell.ContainsAnyExcept((byte)'0', (byte)'.'))
+                ? 0
             : double.PositiveInfinity;
     }
 }

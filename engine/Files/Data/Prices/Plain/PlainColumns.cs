@@ -74,7 +74,8 @@ internal sealed class PlainColumns
                 for (var i = 0; i < arrays.Length; i++)
                 {
                     // Finish gives a value to every element that no row has.
-                    arrays[i][security] = i == 0 ? GC.AllocateArray<double>(days, pinned) : GC.AllocateUninitializedArray<double>(days, pinned);
+                    arrays[i][security] =
+                        i == 0 ? GC.AllocateArray<double>(days, pinned) : GC.AllocateUninitializedArray<double>(days, pinned);
                 }
             }
         }
@@ -101,7 +102,10 @@ internal sealed class PlainColumns
         firstDay[security] = end == 0 ? int.MaxValue : firstDay[security] + start;
         foreach (var column in arrays)
         {
-            column[security] = end == 0 ? [] : end - start == closes.Length ? column[security] : column[security][start..end];
+            column[security] =
+                end == 0 ? []
+                : end - start == closes.Length ? column[security]
+                : column[security][start..end];
         }
 
         return rows;
@@ -115,7 +119,12 @@ internal sealed class PlainColumns
             columns[fields[i].Field.Name] = arrays[i];
         }
 
-        return new PriceTable { FirstDay = firstDay, Columns = columns, Available = PriceField.Available([sheet]) };
+        return new PriceTable
+        {
+            FirstDay = firstDay,
+            Columns = columns,
+            Available = PriceField.Available([sheet]),
+        };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -77,7 +77,10 @@ internal sealed class PlainDates(PlainBytes bytes, int column)
 
         var middle = from + ((to - from) / 2);
         var day = DayAfter(middle, buffer);
-        return day >= Math.Min(first, last) && day <= Math.Max(first, last) && Bisect(from, first, middle, day, buffer) && Bisect(middle, day, to, last, buffer);
+        return day >= Math.Min(first, last)
+            && day <= Math.Max(first, last)
+            && Bisect(from, first, middle, day, buffer)
+            && Bisect(middle, day, to, last, buffer);
     }
 
     // The date of the first line that starts after an offset.

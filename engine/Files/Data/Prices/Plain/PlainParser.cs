@@ -16,7 +16,10 @@ internal sealed unsafe class PlainParser(PlainShape shape, PlainColumns columns,
     private readonly Dictionary<string, StrongBox<int>> slotOf = [];
 
     // Slot 0 stands for no symbol.
-    private readonly List<List<Tenure>> holders = [[]];
+    private readonly List<List<Tenure>> holders =
+    [
+        [],
+    ];
     private readonly Slot[] slots = new Slot[book.Tenures.Count + 1];
     private readonly PlainPlace[] places = new PlainPlace[BatchRows];
     private readonly double[] numbers = new double[BatchRows * shape.Fields.Count];
@@ -44,18 +47,30 @@ internal sealed unsafe class PlainParser(PlainShape shape, PlainColumns columns,
         fixed (Slot* table = slots)
         {
             var (stride, fields) = (shape.Width + 1, shape.Fields.Count);
-            for (byte* line = start, end = start + lines.Length; line < end;)
+            for (byte* line = start, end = start + lines.Length; line < end; )
             {
                 var rows = Split(&line, end, (byte**)cells, shape.Width);
-                if (rows < 0 || !FindDays((byte**)cells + shape.DateColumn, stride, placed, placed + rows)
-                    || !FindSecurities((byte**)cells + shape.SymbolColumn, stride, placed, placed + rows, table))
+                if (
+                    rows < 0
+                    || !FindDays((byte**)cells + shape.DateColumn, stride, placed, placed + rows)
+                    || !FindSecurities((byte**)cells + shape.SymbolColumn, stride, placed, placed + rows, table)
+                )
                 {
                     return false;
                 }
 
                 for (var i = 0; i < fields; i++)
                 {
-                    if (!ReadNumbers((byte**)cells + shape.Fields[i].Column.Position, stride, values + i, values + (rows * fields), fields, shape.Fields[i].Field))
+                    if (
+                        !ReadNumbers(
+                            (byte**)cells + shape.Fields[i].Column.Position,
+                            stride,
+                            values + i,
+                            values + (rows * fields),
+                            fields,
+                            shape.Fields[i].Field
+                        )
+                    )
                     {
                         return false;
                     }

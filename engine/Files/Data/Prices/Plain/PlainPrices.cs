@@ -31,7 +31,11 @@ internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace 
         }
 
         using var bytes = PlainBytes.Open(file, isPacked, context.Limits);
-        if (bytes is null || new PlainPrices(bytes, shape, context.Pace, context.Request.Cancellation).Read(rows.Sheet, file, book, context.Limits) is not { } columns)
+        if (
+            bytes is null
+            || new PlainPrices(bytes, shape, context.Pace, context.Request.Cancellation).Read(rows.Sheet, file, book, context.Limits)
+                is not { } columns
+        )
         {
             return null;
         }
@@ -168,7 +172,11 @@ internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace 
     {
         const int Piece = 256 << 10;
         var (found, buffer, line) = (new int[cells.Count], PlainBytes.NewBuffer(Piece), 2);
-        for (var from = 0L; from < bytes.Length && found.Contains(0) && bytes.TryReadLines(from, from + Piece, buffer, out var lines); from += Piece)
+        for (
+            var from = 0L;
+            from < bytes.Length && found.Contains(0) && bytes.TryReadLines(from, from + Piece, buffer, out var lines);
+            from += Piece
+        )
         {
             for (var i = 0; i < found.Length; i++)
             {
@@ -177,8 +185,19 @@ internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace 
                 for (var at = 0; found[i] == 0 && lines[at..].IndexOf(text) is >= 0 and var offset; at += offset + 1)
                 {
                     var row = lines[(lines[..(at + offset)].LastIndexOf((byte)'\n') + 1)..];
-                    if (PlainCells.DayNumber(row, shape.DateColumn) == date.DayNumber && (cells[i].Security < 0
-                        || (book.Tenures.TryGetValue(Encoding.ASCII.GetString(PlainCells.Cell(row, shape.SymbolColumn)), out var holders) && SymbolBook.Holder(holders, date) == cells[i].Security)))
+                    if (
+                        PlainCells.DayNumber(row, shape.DateColumn) == date.DayNumber
+                        && (
+                            cells[i].Security < 0
+                            || (
+                                book.Tenures.TryGetValue(
+                                    Encoding.ASCII.GetString(PlainCells.Cell(row, shape.SymbolColumn)),
+                                    out var holders
+                                )
+                                && SymbolBook.Holder(holders, date) == cells[i].Security
+                            )
+                        )
+                    )
                     {
                         found[i] = line + lines[..(at + offset)].Count((byte)'\n');
                     }
