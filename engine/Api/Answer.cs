@@ -1,5 +1,11 @@
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Pages;
+using MethodologyEngine.Model.Tables;
+using MethodologyEngine.Reporting.Folders;
+using MethodologyEngine.Reporting.Pages;
 
 namespace MethodologyEngine;
 

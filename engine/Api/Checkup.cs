@@ -1,5 +1,5 @@
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Import;
+using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine;
 

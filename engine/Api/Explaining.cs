@@ -1,5 +1,7 @@
-using MethodologyEngine.Calculation;
-using MethodologyEngine.Files;
+using MethodologyEngine.Analysis.Explain;
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Model.Pages;
+using MethodologyEngine.Reporting.Folders;
 
 namespace MethodologyEngine;
 

@@ -1,7 +1,10 @@
-using MethodologyEngine.Calculation;
+using MethodologyEngine.Analysis.Statistics;
 using MethodologyEngine.Demo;
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Import;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine;
 

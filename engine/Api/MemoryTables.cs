@@ -1,7 +1,9 @@
 using System.Data;
 using System.Globalization;
-using MethodologyEngine.Files;
+using MethodologyEngine.Import;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine;
 

@@ -1,6 +1,11 @@
 using MethodologyEngine.Calculation;
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Calculation.Selection;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Language.Yaml;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Reporting.Pages;
 
 namespace MethodologyEngine;
 
@@ -97,7 +102,7 @@ public sealed class Methodology
             if (data?.For([Plan]) is { } market)
             {
                 problems.AddRange(market.Warnings);
-                problems.AddRange(Plan.CheckAgainst(market, settings));
+                problems.AddRange(DataCheck.Of(Plan, market, settings));
             }
 
             IndexChoice.RefuseUnknown(Plan, settings);

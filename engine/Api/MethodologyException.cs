@@ -1,5 +1,4 @@
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine;
 

@@ -1,5 +1,9 @@
-using MethodologyEngine.Calculation;
-using MethodologyEngine.Files;
+using MethodologyEngine.Analysis.Reconcile;
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Import.Tables;
+using MethodologyEngine.Model.Pages;
+using MethodologyEngine.Model.Tables;
+using MethodologyEngine.Reporting.Folders;
 
 namespace MethodologyEngine;
 

@@ -1,5 +1,11 @@
-using MethodologyEngine.Files;
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Import.Tables;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
+using MethodologyEngine.Model.Tables;
 
 namespace MethodologyEngine;
 

@@ -1,4 +1,5 @@
-using MethodologyEngine.Model;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine;
 

@@ -1,5 +1,11 @@
-using MethodologyEngine.Expressions;
+using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Calculation.Selection;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation;
 
@@ -122,7 +128,6 @@ internal static class Calculator
 
         var outline = new RunOutline(plan, MarketView.Of(market), settings, choice) { LeavesLastOpen = leavesLastOpen };
         var ahead = new WorkAhead(plan, outline.View, settings, end);
-        outline.View.PrepareInBackground(plan.Fields, ahead.Run);
         while (true)
         {
             outline.Settle(start, end);

@@ -1,6 +1,10 @@
 using System.CommandLine;
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Cli.Commands;
+using MethodologyEngine.Cli.Display;
+using MethodologyEngine.Cli.Parsing;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Cli;
 

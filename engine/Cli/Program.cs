@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using MethodologyEngine.Cli;
+using MethodologyEngine.Cli.Display;
 
 Startup.Begin(args);
 

@@ -1,4 +1,4 @@
-using MethodologyEngine.Calculation;
+using MethodologyEngine.Cli.Parsing;
 
 namespace MethodologyEngine.Cli;
 
@@ -22,14 +22,6 @@ internal static class Startup
         {
             // YamlDotNet compiles its patterns where it may, which takes far longer than matching them does.
             AppContext.SetSwitch("System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeSupported", false);
-        }
-
-        if (
-            Environment.ProcessorCount > 1
-            && command is "check" or "run" or "review" or "explain" or "diff" or "test" or "doc" or "sweep" or "reconcile" or "live"
-        )
-        {
-            new Thread(() => Rehearsal.Hold(calculates: command == "run")) { IsBackground = true }.Start();
         }
     }
 

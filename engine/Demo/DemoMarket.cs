@@ -1,4 +1,6 @@
-using MethodologyEngine.Model;
+using MethodologyEngine.Demo.Cast;
+using MethodologyEngine.Demo.Tables;
+using MethodologyEngine.Markets;
 
 namespace MethodologyEngine.Demo;
 

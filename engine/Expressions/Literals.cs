@@ -1,5 +1,7 @@
 using System.Globalization;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
 
 namespace MethodologyEngine.Expressions;
 

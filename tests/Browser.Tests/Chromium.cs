@@ -1,3 +1,4 @@
+using MethodologyEngine.Demo.Cast;
 using Microsoft.Playwright;
 
 namespace Browser.Tests;

@@ -1,5 +1,6 @@
 using MethodologyEngine.Demo;
-using MethodologyEngine.Model;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Definitions;
 
 namespace Engine.Benchmarks;
 

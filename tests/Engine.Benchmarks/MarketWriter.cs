@@ -1,5 +1,13 @@
-using MethodologyEngine.Files;
+using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Calculation.Selection;
+using MethodologyEngine.Expressions.Words;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Tables;
+using MethodologyEngine.Reporting.Folders;
+using MethodologyEngine.Reporting.Tables;
 
 namespace Engine.Benchmarks;
 

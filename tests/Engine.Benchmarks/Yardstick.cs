@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using MethodologyEngine.Demo;
+using MethodologyEngine.Expressions.Binding;
+using MethodologyEngine.Markets;
 
 namespace Engine.Benchmarks;
 

@@ -1,4 +1,4 @@
-using MethodologyEngine.Model;
+using MethodologyEngine.Analysis.Diff;
 
 namespace MethodologyEngine;
 

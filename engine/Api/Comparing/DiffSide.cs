@@ -1,6 +1,10 @@
+using MethodologyEngine.Analysis.Diff;
+using MethodologyEngine.Analysis.Explain;
+using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Calculation;
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine;
 

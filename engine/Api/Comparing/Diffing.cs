@@ -1,6 +1,11 @@
-using MethodologyEngine.Calculation;
-using MethodologyEngine.Files;
+using MethodologyEngine.Analysis.Diff;
+using MethodologyEngine.Analysis.Explain;
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Import.Tables;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Results;
+using MethodologyEngine.Model.Tables;
+using MethodologyEngine.Reporting.Folders;
 
 namespace MethodologyEngine;
 

@@ -1,7 +1,16 @@
 using System.IO.Hashing;
-using MethodologyEngine.Calculation;
-using MethodologyEngine.Files;
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Calculation.Intraday;
+using MethodologyEngine.Import.Formats;
+using MethodologyEngine.Import.Tables;
+using MethodologyEngine.Import.Ticks;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
+using MethodologyEngine.Model.Tables;
+using MethodologyEngine.Reporting.Folders;
+using MethodologyEngine.Reporting.Tables;
 
 namespace MethodologyEngine;
 

@@ -1,6 +1,11 @@
-using MethodologyEngine.Calculation;
-using MethodologyEngine.Files;
+using MethodologyEngine.Calculation.Intraday;
+using MethodologyEngine.Expressions.Words;
+using MethodologyEngine.Import.Ticks;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Reporting.Tables;
 
 namespace MethodologyEngine;
 

@@ -1,5 +1,9 @@
+using MethodologyEngine.Analysis.Statistics;
 using MethodologyEngine.Calculation;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine;
 

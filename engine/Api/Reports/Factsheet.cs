@@ -1,7 +1,9 @@
 using System.Globalization;
-using MethodologyEngine.Calculation;
-using MethodologyEngine.Files;
+using MethodologyEngine.Analysis.Statistics;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Pages;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine;
 

@@ -1,6 +1,8 @@
-using MethodologyEngine.Calculation;
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Analysis.Statistics;
+using MethodologyEngine.Import.Prices;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Pages;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine;
 

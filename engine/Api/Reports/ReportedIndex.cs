@@ -1,6 +1,7 @@
-using MethodologyEngine.Calculation;
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Analysis.Statistics;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Pages;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine;
 

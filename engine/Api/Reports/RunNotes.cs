@@ -1,5 +1,10 @@
-using MethodologyEngine.Files;
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Pages;
 
 namespace MethodologyEngine;
 

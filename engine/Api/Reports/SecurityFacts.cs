@@ -1,6 +1,7 @@
-using MethodologyEngine.Calculation;
-using MethodologyEngine.Expressions;
-using MethodologyEngine.Model;
+using MethodologyEngine.Analysis.Statistics;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine;
 

@@ -1,4 +1,4 @@
-using MethodologyEngine.Model;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine;
 

@@ -1,5 +1,9 @@
-using MethodologyEngine.Files;
+using MethodologyEngine.Analysis.Scenarios;
+using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine;
 

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Xml;
 using System.Xml.Linq;
-using MethodologyEngine.Files;
+using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine;
 

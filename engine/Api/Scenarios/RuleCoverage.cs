@@ -1,5 +1,8 @@
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine;
 

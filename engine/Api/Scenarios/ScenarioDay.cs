@@ -1,6 +1,11 @@
-using MethodologyEngine.Calculation;
-using MethodologyEngine.Files;
+using MethodologyEngine.Analysis.Scenarios;
+using MethodologyEngine.Calculation.Intraday;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine;
 

@@ -1,5 +1,7 @@
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Analysis.Scenarios;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine;
 

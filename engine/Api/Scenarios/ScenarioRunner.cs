@@ -1,7 +1,14 @@
 using System.Runtime.CompilerServices;
+using MethodologyEngine.Analysis.Scenarios;
 using MethodologyEngine.Calculation;
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Calculation.Events;
+using MethodologyEngine.Import;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine;
 

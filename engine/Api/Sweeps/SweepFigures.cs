@@ -1,5 +1,9 @@
+using MethodologyEngine.Analysis.Statistics;
+using MethodologyEngine.Analysis.Sweeps;
 using MethodologyEngine.Calculation;
-using MethodologyEngine.Model;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine;
 

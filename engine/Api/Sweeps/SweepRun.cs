@@ -1,8 +1,13 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Analysis.Sweeps;
 using MethodologyEngine.Calculation;
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
+using MethodologyEngine.Model.Tables;
 
 namespace MethodologyEngine;
 

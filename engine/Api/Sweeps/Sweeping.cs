@@ -1,5 +1,7 @@
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Analysis.Sweeps;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Tables;
+using MethodologyEngine.Reporting.Folders;
 
 namespace MethodologyEngine;
 
@@ -71,7 +73,9 @@ internal static class Sweeping
         manifest["variants"] = sweep.Outcomes.Count;
         manifest["variant_warnings"] = sweep.Notes.Take(MostNotes).Select(note => note.Message);
         var (table, page) = (sweep.Table(), new SweepPage(sweep));
-        OutputFile[] files = sweep.Shard is null ? [OutputFile.Of(table, format)] : [OutputFile.Of(table, format), ShardFile.Of(sweep)];
+        OutputFile[] files = sweep.Shard is null
+            ? [OutputFile.Of(table, format)]
+            : [OutputFile.Of(table, format), OutputFile.Json(ShardFile.Name, ShardFile.Of(sweep))];
         return new Answer(
             manifest,
             new JsonMap { ["sweep"] = table },

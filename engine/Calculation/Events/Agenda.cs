@@ -1,11 +1,11 @@
 using System.Collections.Concurrent;
 using System.Linq.Expressions;
-using MethodologyEngine.Model;
+using MethodologyEngine.Language.Plans;
 using NRules;
 using NRules.RuleModel;
 using NRules.RuleModel.Builders;
 
-namespace MethodologyEngine.Calculation;
+namespace MethodologyEngine.Calculation.Events;
 
 /// <summary>
 /// Runs a day's events through NRules, with one rule for each event of the methodology. Of all that could fire, the

@@ -1,6 +1,12 @@
+using MethodologyEngine.Calculation.Levels;
+using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Calculation.Selection;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
 
-namespace MethodologyEngine.Calculation;
+namespace MethodologyEngine.Calculation.Events;
 
 /// <summary>Applies the decisions table, and records what came of each row.</summary>
 internal sealed class Committee(RunContext run)
@@ -43,7 +49,7 @@ internal sealed class Committee(RunContext run)
         {
             foreach (
                 var index in run.Indices.Where(index =>
-                    index.Follower is null && index.HasStarted && Names(decision, index.Plan.Id) && concerns(index)
+                    index.DailyMembership is null && index.HasStarted && Names(decision, index.Plan.Id) && concerns(index)
                 )
             )
             {
@@ -62,9 +68,9 @@ internal sealed class Committee(RunContext run)
     }
 
     /// <summary>Today's decisions on one index's weights and prices. A lock on an index holds for those that follow it.</summary>
-    public List<Decision> For(IndexRun index, Book book) => today.Count == 0 ? today : Pick(index, book);
+    public List<Decision> For(IndexRun index, IndexPortfolio book) => today.Count == 0 ? today : Pick(index, book);
 
-    private List<Decision> Pick(IndexRun index, Book book)
+    private List<Decision> Pick(IndexRun index, IndexPortfolio book)
     {
         var own = today.FindAll(d =>
             d.Kind is not (DecisionKind.Add or DecisionKind.Remove)
@@ -105,8 +111,8 @@ internal sealed class Committee(RunContext run)
         foreach (var decision in today.Count == 0 ? [] : byDay[run.Today])
         {
             var books = run
-                .Indices.SelectMany(index => index.Accounts.Where(account => index.IsWritten(account.Book)))
-                .Select(account => account.Book.Id)
+                .Indices.SelectMany(index => index.Accounts.Where(account => index.IsWritten(account.IndexPortfolio)))
+                .Select(account => account.IndexPortfolio.Id)
                 .ToList();
             var touched = books.FindAll(id => applied.Contains((decision, id)));
             touched.ForEach(id => Write(decision, id, "applied"));
@@ -165,15 +171,18 @@ internal sealed class Committee(RunContext run)
         // With no index named, one that follows another gets the change from there.
         foreach (
             var index in run.Indices.Where(index =>
-                index.Follower is not null
+                index.DailyMembership is not null
                 && (decision.Index == index.Plan.Id || (decision.Index is null && index.Plan.Follows.Length == 0))
             )
         )
         {
             if (decision.Kind is DecisionKind.Add or DecisionKind.Remove)
             {
-                index.Follower!.Force(decision.Security, decision.Kind == DecisionKind.Add, CauseOf(decision));
-                if (run.Today == run.Outline.Begin || decision.Kind == DecisionKind.Add != (index.Roster[decision.Security] == Role.Member))
+                index.DailyMembership!.Force(decision.Security, decision.Kind == DecisionKind.Add, CauseOf(decision));
+                if (
+                    run.Today == run.Outline.Begin
+                    || decision.Kind == DecisionKind.Add != (index.ConstituentList[decision.Security] == Role.Member)
+                )
                 {
                     applied.Add((decision, index.Plan.Id));
                 }

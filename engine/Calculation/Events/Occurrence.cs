@@ -1,7 +1,8 @@
-using MethodologyEngine.Expressions;
-using MethodologyEngine.Model;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Definitions;
 
-namespace MethodologyEngine.Calculation;
+namespace MethodologyEngine.Calculation.Events;
 
 /// <summary>Something that happened to a security: in the data, or to an index's list.</summary>
 internal sealed record Occurrence(Trigger Trigger, int Day, int Security)
@@ -49,7 +50,7 @@ internal sealed record Occurrence(Trigger Trigger, int Day, int Security)
             };
             if (trigger is { } known)
             {
-                var day = known is Trigger.Merger or Trigger.Takeover ? view.Calendar.OnOrAfter(action.Date) : view.Ledger.DayOf(action);
+                var day = known is Trigger.Merger or Trigger.Takeover ? view.Calendar.OnOrAfter(action.Date) : view.Actions.DayOf(action);
                 all.Add(
                     new Occurrence(known, day, action.Security)
                     {

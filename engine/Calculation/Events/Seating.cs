@@ -1,6 +1,10 @@
+using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Language.Schedules;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Results;
 
-namespace MethodologyEngine.Calculation;
+namespace MethodologyEngine.Calculation.Events;
 
 /// <summary>Seats between reviews. In an index that ranks `per` group, a group's lines share one.</summary>
 internal static class Seating
@@ -9,19 +13,23 @@ internal static class Seating
     public static List<int> LinesOf(RunContext run, IndexRun index, int security, Role role)
     {
         var seat = SeatOf(run, index, security);
-        return index.Roster.With(role).FindAll(line => SeatOf(run, index, line) == seat);
+        return index.ConstituentList.With(role).FindAll(line => SeatOf(run, index, line) == seat);
     }
 
     /// <summary>Seats taken or held, less the number that the index selects. Null when that number is open.</summary>
     public static int? Surplus(RunContext run, IndexRun index) =>
-        index.Roster.With(Role.Member).Concat(index.Roster.HeldSeats.Keys).Select(line => SeatOf(run, index, line)).Distinct().Count()
-        - index.Plan.Review?.Select?.Count;
+        index
+            .ConstituentList.With(Role.Member)
+            .Concat(index.ConstituentList.HeldSeats.Keys)
+            .Select(line => SeatOf(run, index, line))
+            .Distinct()
+            .Count() - index.Plan.Review?.Select?.Count;
 
     /// <summary>The lines of the best reserve, or of the worst member. Ties go by symbol.</summary>
     public static List<int> Pick(RunContext run, EventPlan plan, StepPlan step, IndexRun index, Role role)
     {
-        var roster = index.Roster;
-        var today = new Occasion(run.Today, run.Date);
+        var roster = index.ConstituentList;
+        var today = new ScheduledDate(run.Today, run.Date);
         var moment = step.AsOf?.MomentFor(run.View, today)
             ?? roster.Cutoff
             ?? index.Cutoff.MomentFor(run.View, index.LatestReview ?? today);
@@ -29,14 +37,14 @@ internal static class Seating
             .With(role)
             .Where(security =>
                 run.View.DelistedDay[security] > run.Today
-                && (step.Among is null || run.Frame.Run(plan.Rule, step.Among, run.Opening.For(security)) == 1)
+                && (step.Among is null || run.EvaluationContext.Run(plan.Rule, step.Among, run.Opening.For(security)) == 1)
             )
             .Select(security =>
                 (
                     Security: security,
                     Figure: step.By is null
                         ? -roster.Ranks.GetValueOrDefault(security, role == Role.Member ? 0 : int.MaxValue)
-                        : Decimals.Clean(run.Frame.Run(plan.Rule, step.By, run.FirstKnown(moment, security)))
+                        : Decimals.Clean(run.EvaluationContext.Run(plan.Rule, step.By, run.FirstKnown(moment, security)))
                 )
             )
             .ToList();
@@ -58,7 +66,7 @@ internal static class Seating
     // A security with no group has a seat of its own, and its number cannot be mistaken for a group's.
     private static double SeatOf(RunContext run, IndexRun index, int security) =>
         index.Plan.Review?.Ranking is { Per: { } per } ranking
-        && run.Frame.Run(ranking.Rule, per, run.Opening.For(security)) is var group
+        && run.EvaluationContext.Run(ranking.Rule, per, run.Opening.For(security)) is var group
         && !double.IsNaN(group)
             ? group
             : -1e15 - security;

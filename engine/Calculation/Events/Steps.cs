@@ -1,7 +1,14 @@
-using MethodologyEngine.Expressions;
+using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Calculation.Selection;
+using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
 
-namespace MethodologyEngine.Calculation;
+namespace MethodologyEngine.Calculation.Events;
 
 /// <summary>Does what events say to the lists, and announces the vacancies and joinings that result.</summary>
 internal sealed class Steps
@@ -49,13 +56,17 @@ internal sealed class Steps
         }
     }
 
-    public bool Holds(EventPlan plan, Node? condition, Occurrence occurrence, Subject subject)
+    public bool Holds(EventPlan plan, Node? condition, Occurrence occurrence, SecurityAsOf subject)
     {
-        (run.Frame.Other, run.Frame.Amount, run.Serving) = (occurrence.Other, occurrence.Amount, plan.Watches);
-        var value = condition is null ? 1 : run.Frame.Run(plan.Rule, condition, subject);
+        (run.EvaluationContext.Other, run.EvaluationContext.Amount, run.Serving) = (occurrence.Other, occurrence.Amount, plan.Watches);
+        var value = condition is null ? 1 : run.EvaluationContext.Run(plan.Rule, condition, subject);
         if (double.IsNaN(value))
         {
-            run.Log.WarnOf(plan.Rule.At, $"rule '{plan.Rule}' has no data for {run.Frame.Unknown}, and so does not act", subject.Security);
+            run.Log.WarnOf(
+                plan.Rule.At,
+                $"rule '{plan.Rule}' has no data for {run.EvaluationContext.Unknown}, and so does not act",
+                subject.Security
+            );
         }
 
         return value == 1;
@@ -63,7 +74,7 @@ internal sealed class Steps
 
     public bool Remove(IndexRun index, int security, Cause cause)
     {
-        var (roster, hadSeat) = (index.Roster, index.Roster[security] == Role.Member);
+        var (roster, hadSeat) = (index.ConstituentList, index.ConstituentList[security] == Role.Member);
         var wasHeld = roster.HeldSeats.Remove(security);
         var changed = roster.Set(security, Role.Out, cause);
         if (wasHeld || (hadSeat && Seating.LinesOf(run, index, security, Role.Member).Count == 0))
@@ -76,7 +87,7 @@ internal sealed class Steps
 
     public bool Add(IndexRun index, int security, Cause cause)
     {
-        if (run.View.DelistedDay[security] <= run.Today || !index.Roster.Set(security, Role.Member, cause))
+        if (run.View.DelistedDay[security] <= run.Today || !index.ConstituentList.Set(security, Role.Member, cause))
         {
             return false;
         }
@@ -90,12 +101,12 @@ internal sealed class Steps
         foreach (var index in run.Indices)
         {
             foreach (
-                var (security, cause) in index.Roster.HeldSeats.Count == 0
+                var (security, cause) in index.ConstituentList.HeldSeats.Count == 0
                     ? []
-                    : index.Roster.HeldSeats.Where(seat => run.View.FirstPriced[seat.Key] < day).ToList()
+                    : index.ConstituentList.HeldSeats.Where(seat => run.View.FirstPriced[seat.Key] < day).ToList()
             )
             {
-                index.Roster.HeldSeats.Remove(security);
+                index.ConstituentList.HeldSeats.Remove(security);
                 Add(index, security, cause);
             }
         }
@@ -149,11 +160,11 @@ internal sealed class Steps
 
     private bool AppliesTo(EventPlan plan, IndexRun index) =>
         plan.Definition.AppliesTo == EventScope.Both
-        || plan.Definition.AppliesTo == EventScope.NewList == (index.Roster.ListedOn == run.Today);
+        || plan.Definition.AppliesTo == EventScope.NewList == (index.ConstituentList.ListedOn == run.Today);
 
     private bool Do(EventPlan plan, StepPlan step, IndexRun index, Occurrence occurrence)
     {
-        var (security, roster) = (occurrence.Security, index.Roster);
+        var (security, roster) = (occurrence.Security, index.ConstituentList);
         var cause = new Cause(plan.Rule, Reason(plan, occurrence));
         switch (step.Definition.Do)
         {
@@ -206,7 +217,7 @@ internal sealed class Steps
     {
         foreach (var line in lines)
         {
-            index.Roster.Set(line, Role.Reserve, cause);
+            index.ConstituentList.Set(line, Role.Reserve, cause);
             if (step.Definition.MoveTo is { } name && run.Index(name.Text) is { HasStarted: true } other)
             {
                 Add(other, line, cause with { Reason = $"{cause.Rule.Name}: moves from {index.Plan.Id}" });
@@ -218,7 +229,7 @@ internal sealed class Steps
 
     private bool PassSeat(EventPlan plan, IndexRun index, int security, int heir, Cause cause)
     {
-        var roster = index.Roster;
+        var roster = index.ConstituentList;
         if (
             roster[security] != Role.Member
             || heir < 0
@@ -239,18 +250,27 @@ internal sealed class Steps
 
     private bool Report(EventPlan plan, StepPlan step, IndexRun index, int security)
     {
-        if (index.Roster[security] != Role.Member)
+        if (index.ConstituentList[security] != Role.Member)
         {
             return false;
         }
 
         var value = run.Require(plan.Rule, step.Value!, security);
         foreach (
-            var account in index.Accounts.Where(a => run.Today >= run.Start && index.Holds(a.Book, security) && index.IsWritten(a.Book))
+            var account in index.Accounts.Where(a =>
+                run.Today >= run.Start && index.Holds(a.IndexPortfolio, security) && index.IsWritten(a.IndexPortfolio)
+            )
         )
         {
             run.Log.Figures.Add(
-                new FigureRow(run.Date, account.Book.Id, run.Symbol(security), plan.Rule.Name, Decimals.Clean(value), plan.Rule.Clause)
+                new FigureRow(
+                    run.Date,
+                    account.IndexPortfolio.Id,
+                    run.Symbol(security),
+                    plan.Rule.Name,
+                    Decimals.Clean(value),
+                    plan.Rule.Clause
+                )
             );
         }
 

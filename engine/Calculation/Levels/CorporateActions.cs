@@ -1,8 +1,10 @@
 using System.Runtime.InteropServices;
-using MethodologyEngine.Expressions;
+using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
 
-namespace MethodologyEngine.Calculation;
+namespace MethodologyEngine.Calculation.Levels;
 
 /// <summary>Money that a holding pays today, in the security's currency.</summary>
 internal sealed record Payout(Holding Holding, double Amount);
@@ -10,7 +12,7 @@ internal sealed record Payout(Holding Holding, double Amount);
 /// <summary>Applies a day's corporate actions and share changes to an index, as the edition treats them.</summary>
 internal static class CorporateActions
 {
-    public static void Apply(RunContext run, Book book, List<Payout> payouts)
+    public static void Apply(RunContext run, IndexPortfolio book, List<Payout> payouts)
     {
         if (book.NextMoveDay > run.Today)
         {
@@ -31,7 +33,7 @@ internal static class CorporateActions
         book.NextMoveDay = next;
     }
 
-    private static void Apply(RunContext run, Book book, Holding holding, ShareMove move, List<Payout> payouts)
+    private static void Apply(RunContext run, IndexPortfolio book, Holding holding, ShareMove move, List<Payout> payouts)
     {
         var actions = run.Edition.Definition.Actions;
         var value = holding.Value;

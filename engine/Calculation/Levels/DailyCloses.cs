@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using MethodologyEngine.Expressions;
+using MethodologyEngine.Markets;
 
-namespace MethodologyEngine.Calculation;
+namespace MethodologyEngine.Calculation.Levels;
 
 /// <summary>
 /// Every security's close on a day, side by side. The market keeps each security's closes apart, which is slow to read

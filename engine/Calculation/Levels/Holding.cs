@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
-using MethodologyEngine.Expressions;
+using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Markets;
 
-namespace MethodologyEngine.Calculation;
+namespace MethodologyEngine.Calculation.Levels;
 
 internal enum ShareKind
 {
@@ -31,7 +32,7 @@ internal sealed class Holding
         (Security, Price, closes, firstDay) = (security, price, run.View.Closes.Of(security), run.View.FirstPriced[security]);
         Rates = run.RatesOf(run.Opening.For(security));
         Rate = run.RateOf(run.PreviousClose.For(security));
-        (moves, nextMove) = (run.View.Ledger.Moves(security), run.View.Ledger.FirstAfter(security, run.PreviousClose.Last));
+        (moves, nextMove) = (run.View.Actions.Moves(security), run.View.Actions.FirstAfter(security, run.PreviousClose.Last));
         NextMoveDay = DayOf(nextMove);
     }
 

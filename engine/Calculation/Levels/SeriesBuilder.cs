@@ -1,6 +1,9 @@
+using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Results;
 
-namespace MethodologyEngine.Calculation;
+namespace MethodologyEngine.Calculation.Levels;
 
 /// <summary>Scales each index's levels by the start rules, and converts them into other currencies.</summary>
 internal sealed class SeriesBuilder(RunContext run)
@@ -49,7 +52,7 @@ internal sealed class SeriesBuilder(RunContext run)
             {
                 var quoted = spans.FindAll(span => span.Plan.Currencies.Any(c => c.Code == currency));
                 var (from, rates) = (Days(account, quoted[0]).First(), run.View.Rates.Between(own, currency));
-                if (!index.IsWritten(account.Book))
+                if (!index.IsWritten(account.IndexPortfolio))
                 {
                     continue;
                 }

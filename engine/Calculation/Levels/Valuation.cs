@@ -1,12 +1,19 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Expressions;
+using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
 
-namespace MethodologyEngine.Calculation;
+namespace MethodologyEngine.Calculation.Levels;
 
 /// <summary>Prices one index at each close, and keeps its unscaled levels.</summary>
-internal sealed class Valuation(RunContext run, IndexRun index, Book book)
+internal sealed class Valuation(RunContext run, IndexRun index, IndexPortfolio book)
 {
     private readonly HashSet<(AlertPlan Alert, double Group)> raised = [];
     private double total = 1;
@@ -81,9 +88,9 @@ internal sealed class Valuation(RunContext run, IndexRun index, Book book)
     }
 
     /// <summary>Replaces the prices that a rule or rounding changes, and gives the market value.</summary>
-    public double ApplyPriceRules(Subject close)
+    public double ApplyPriceRules(SecurityAsOf close)
     {
-        var frame = run.Frame;
+        var frame = run.EvaluationContext;
         var replaced = new List<(Holding Holding, double Price)>();
         var readsState = Array.Exists(index.Plan.PriceRules, rule => rule.When.Needs.ReadsState);
         run.Pricing = book;

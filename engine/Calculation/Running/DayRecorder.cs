@@ -1,16 +1,18 @@
-using MethodologyEngine.Model;
+using MethodologyEngine.Calculation.Levels;
+using MethodologyEngine.Calculation.Selection;
+using MethodologyEngine.Model.Results;
 
-namespace MethodologyEngine.Calculation;
+namespace MethodologyEngine.Calculation.Running;
 
 /// <summary>Writes down what each day did to each index: its review, changes, reserves and weights.</summary>
 internal sealed class DayRecorder(RunContext run)
 {
-    private readonly Dictionary<Book, int[]> reserves = [];
+    private readonly Dictionary<IndexPortfolio, int[]> reserves = [];
 
     /// <summary>While the book still holds yesterday's members.</summary>
     public void BeforeChanges(IndexRun index, Account account)
     {
-        var (book, roster) = (account.Book, index.Roster);
+        var (book, roster) = (account.IndexPortfolio, index.ConstituentList);
         var hasChanged = roster.ChangedOn == run.Today || index.FamilyChangedOn == run.Today;
         if (
             !hasChanged
@@ -24,7 +26,7 @@ internal sealed class DayRecorder(RunContext run)
             return;
         }
 
-        if (index.Follower is not { } follower)
+        if (index.DailyMembership is not { } follower)
         {
             foreach (var move in roster.Moves)
             {
@@ -49,7 +51,7 @@ internal sealed class DayRecorder(RunContext run)
 
     public void AfterChanges(IndexRun index, Account account)
     {
-        var (book, roster) = (account.Book, index.Roster);
+        var (book, roster) = (account.IndexPortfolio, index.ConstituentList);
         if (index.Draft is { } draft && (index.Plan.Family is null || index.IsWritten(book)))
         {
             Trace(index, account, draft);
@@ -78,7 +80,7 @@ internal sealed class DayRecorder(RunContext run)
 
     public void AtClose(IndexRun index, Account account)
     {
-        var book = account.Book;
+        var book = account.IndexPortfolio;
         var isDue = run.Settings.DailyWeights || run.Today == run.Start + run.DayCount - 1 || account.Weigher.Latest?.Day == run.Today;
         if (isDue && run.Today >= run.Start && index.IsWritten(book))
         {
@@ -111,14 +113,20 @@ internal sealed class DayRecorder(RunContext run)
         var (verdicts, checks) = (new List<Verdict>(), new Dictionary<int, IReadOnlyList<RuleCheck>>());
         foreach (var security in Enumerable.Range(0, run.View.Count).Where(security => isAsked(run.Date, run.Symbol(security))))
         {
-            var verdict = new Verdict(security, index.Roster[security], Ground.Given, index.Roster.Former(security) == Role.Member, null);
-            if (index.Follower is { } follower)
+            var verdict = new Verdict(
+                security,
+                index.ConstituentList[security],
+                Ground.Given,
+                index.ConstituentList.Former(security) == Role.Member,
+                null
+            );
+            if (index.DailyMembership is { } follower)
             {
                 (verdict, checks[security]) = follower.Explain(verdict);
             }
 
-            var family = index.Plan.Family is null ? null : index.Accounts.Find(account => index.Holds(account.Book, security));
-            verdicts.Add(verdict with { Note = family?.Book.Id ?? verdict.Note });
+            var family = index.Plan.Family is null ? null : index.Accounts.Find(account => index.Holds(account.IndexPortfolio, security));
+            verdicts.Add(verdict with { Note = family?.IndexPortfolio.Id ?? verdict.Note });
         }
 
         run.Log.LastDay.Add(
@@ -138,10 +146,10 @@ internal sealed class DayRecorder(RunContext run)
 
     private void Trace(IndexRun index, Account account, TraceDraft draft)
     {
-        var (book, roster) = (account.Book, index.Roster);
+        var (book, roster) = (account.IndexPortfolio, index.ConstituentList);
         var rebalancing = account.Weigher.Latest is { } latest && latest.Day == run.Today ? latest : null;
         var (total, isWritten) = (book.SumValues(), run.Today >= run.Start && index.IsWritten(book));
-        var verdicts = new List<Verdict>(index.Follower is null ? draft.Verdicts.Length : 0);
+        var verdicts = new List<Verdict>(index.DailyMembership is null ? draft.Verdicts.Length : 0);
         for (var security = 0; security < draft.Verdicts.Length; security++)
         {
             if (Final(index, book, draft, security) is not { } verdict)
@@ -193,19 +201,20 @@ internal sealed class DayRecorder(RunContext run)
         );
     }
 
-    private Verdict? Final(IndexRun index, Book book, TraceDraft draft, int security)
+    private Verdict? Final(IndexRun index, IndexPortfolio book, TraceDraft draft, int security)
     {
-        var roster = index.Roster;
+        var roster = index.ConstituentList;
         var role = roster[security] == Role.Member && !index.Holds(book, security) ? Role.Out : roster[security];
         var first = draft.Verdicts[security];
         var wasMember =
-            roster.Former(security) == Role.Member && (double.IsNaN(book.Family) || index.Follower!.FamilyOf[security] == book.Family);
+            roster.Former(security) == Role.Member
+            && (double.IsNaN(book.Family) || index.DailyMembership!.FamilyOf[security] == book.Family);
         if (first?.Role == role || (first is null && role == Role.Out && !wasMember))
         {
             return first;
         }
 
-        if (index.Follower is not null)
+        if (index.DailyMembership is not null)
         {
             if (run.Settings.Detail?.Invoke(run.Date, run.Symbol(security)) == true)
             {

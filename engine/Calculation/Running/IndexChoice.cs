@@ -1,6 +1,8 @@
-using MethodologyEngine.Model;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
 
-namespace MethodologyEngine.Calculation;
+namespace MethodologyEngine.Calculation.Running;
 
 /// <summary>Which indices a run writes, which others it must calculate for them, and which it has to skip.</summary>
 internal sealed class IndexChoice

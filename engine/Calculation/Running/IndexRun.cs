@@ -1,7 +1,13 @@
 using System.Runtime.CompilerServices;
-using MethodologyEngine.Model;
+using MethodologyEngine.Calculation.Levels;
+using MethodologyEngine.Calculation.Selection;
+using MethodologyEngine.Calculation.Weighting;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Language.Schedules;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Results;
 
-namespace MethodologyEngine.Calculation;
+namespace MethodologyEngine.Calculation.Running;
 
 /// <summary>One calculated index: a declaration's only one, or one of its family.</summary>
 internal sealed class Account
@@ -10,13 +16,13 @@ internal sealed class Account
     public Account(RunContext run, IndexRun index, double family)
     {
         Family = family;
-        Book = new Book(run, IdUnder(index.Plan)) { Family = family };
-        (Weigher, Valuation) = (new Weigher(run, index, Book), new Valuation(run, index, Book));
+        IndexPortfolio = new IndexPortfolio(run, IdUnder(index.Plan)) { Family = family };
+        (Weigher, Valuation) = (new Weigher(run, index, IndexPortfolio), new Valuation(run, index, IndexPortfolio));
     }
 
     public double Family { get; }
 
-    public Book Book { get; }
+    public IndexPortfolio IndexPortfolio { get; }
 
     public Weigher Weigher { get; }
 
@@ -41,7 +47,7 @@ internal sealed class IndexRun
 
     public IndexRun(RunContext run, EditionPlan edition, IndexPlan plan)
     {
-        (this.run, Plan, Roster) = (run, plan, new Roster(run));
+        (this.run, Plan, ConstituentList) = (run, plan, new ConstituentList(run));
         Adopt(edition, plan);
         if (plan.Family is null)
         {
@@ -59,9 +65,9 @@ internal sealed class IndexRun
     /// <summary>The first day of an edition that no longer has it.</summary>
     public int EndDay { get; set; } = int.MaxValue;
 
-    public Roster Roster { get; }
+    public ConstituentList ConstituentList { get; }
 
-    public Follower? Follower { get; private set; }
+    public DailyMembership? DailyMembership { get; private set; }
 
     public Figures Figures { get; private set; } = new(null, null, null, null);
 
@@ -70,12 +76,12 @@ internal sealed class IndexRun
     /// <summary>Today's review, until the day's events have had their say.</summary>
     public TraceDraft? Draft { get; set; }
 
-    public Occasion? LatestReview { get; private set; }
+    public ScheduledDate? LatestReview { get; private set; }
 
     /// <summary>Leads from <see cref="LatestReview"/> to its cut-off.</summary>
     public Offset Cutoff { get; private set; } = Offset.PreviousClose;
 
-    public bool HasStarted => Follower is not null || Roster.HasStarted;
+    public bool HasStarted => DailyMembership is not null || ConstituentList.HasStarted;
 
     /// <summary>Whether it is reviewed or given, or follows an index that is.</summary>
     public bool HasLists { get; set; }
@@ -91,8 +97,8 @@ internal sealed class IndexRun
     {
         (Plan, Itself, HasLists) = (plan, [plan.Id], plan.Source is null);
         Eras.Add((run.Today, edition, plan));
-        Follower = plan.Source is null ? null : Follower ?? new Follower(run, this);
-        Follower?.Retest();
+        DailyMembership = plan.Source is null ? null : DailyMembership ?? new DailyMembership(run, this);
+        DailyMembership?.Retest();
         var weighting = plan.Weighting;
         Figures = new Figures(
             Carry(Figures.Shares, weighting.Shares),
@@ -102,13 +108,13 @@ internal sealed class IndexRun
         );
         foreach (var account in Accounts)
         {
-            account.Book.Id = account.IdUnder(plan);
-            account.Book.Holdings.ForEach(holding => holding.PriceRulesFrom = 0);
+            account.IndexPortfolio.Id = account.IdUnder(plan);
+            account.IndexPortfolio.Holdings.ForEach(holding => holding.PriceRulesFrom = 0);
         }
     }
 
     /// <summary>Marks the review from which its figures are fixed.</summary>
-    public void MarkReview(Occasion occasion, Offset? cutoff)
+    public void MarkReview(ScheduledDate occasion, Offset? cutoff)
     {
         (LatestReview, Cutoff) = (occasion, cutoff ?? Offset.PreviousClose);
         reviewedOn = occasion.Day == run.Today ? run.Today : reviewedOn;
@@ -124,18 +130,19 @@ internal sealed class IndexRun
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Holds(Book book, int security) =>
-        Roster[security] == Role.Member && (double.IsNaN(book.Family) || Follower!.FamilyOf[security] == book.Family);
+    public bool Holds(IndexPortfolio book, int security) =>
+        ConstituentList[security] == Role.Member && (double.IsNaN(book.Family) || DailyMembership!.FamilyOf[security] == book.Family);
 
     /// <summary>Whether a security is a member or reserve, or has a seat held for it.</summary>
-    public bool Seats(int security) => Roster[security] != Role.Out || Roster.HeldSeats.ContainsKey(security);
+    public bool Seats(int security) => ConstituentList[security] != Role.Out || ConstituentList.HeldSeats.ContainsKey(security);
 
-    public bool IsWritten(Book book) => run.Outline.Choice.IsWritten(Plan.Id, book.Id);
+    public bool IsWritten(IndexPortfolio book) => run.Outline.Choice.IsWritten(Plan.Id, book.Id);
 
     /// <summary>Why a security joined or left today, if it did.</summary>
     public Cause? LatestCause(int security, bool isAddition) =>
-        Follower is null ? Roster.Moves.FindLast(move => move.Security == security && move.IsAddition == isAddition)?.Cause
-        : Roster[security] == Role.Member == isAddition && Roster.Former(security) == Role.Member != isAddition ? Follower.CauseOf(security)
+        DailyMembership is null ? ConstituentList.Moves.FindLast(move => move.Security == security && move.IsAddition == isAddition)?.Cause
+        : ConstituentList[security] == Role.Member == isAddition && ConstituentList.Former(security) == Role.Member != isAddition
+            ? DailyMembership.CauseOf(security)
         : null;
 
     private FixedFigure? Carry(FixedFigure? known, FigurePlan? plan)

@@ -1,6 +1,13 @@
+using MethodologyEngine.Calculation.Levels;
+using MethodologyEngine.Language.Checking;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
 
-namespace MethodologyEngine.Calculation;
+namespace MethodologyEngine.Calculation.Running;
 
 /// <summary>Turns a finished simulation into its result.</summary>
 internal static class ResultBuilder
@@ -23,7 +30,7 @@ internal static class ResultBuilder
                     .ToList();
                 adjustments.AddRange(
                     account
-                        .Book.Adjustments.Where(row => ids.Exists(id => id.Key == row.Index))
+                        .IndexPortfolio.Adjustments.Where(row => ids.Exists(id => id.Key == row.Index))
                         .Select(row => row with { DivisorBefore = row.DivisorBefore / scale, DivisorAfter = row.DivisorAfter / scale })
                 );
                 summaries.AddRange(
@@ -40,7 +47,7 @@ internal static class ResultBuilder
                 $"no security falls under {id} in this run",
                 Spelling.Hint(
                     id,
-                    simulation.Indices.SelectMany(index => index.Accounts).Select(account => account.Book.Id),
+                    simulation.Indices.SelectMany(index => index.Accounts).Select(account => account.IndexPortfolio.Id),
                     $"--index {id.Split(':')[0]} gives the whole family"
                 )
             );
@@ -84,7 +91,7 @@ internal static class ResultBuilder
             LastDay = log.LastDay,
             Indices = [.. summaries.OrderBy(summary => summary.Id, StringComparer.Ordinal)],
             Skipped = [.. outline.Choice.Skipped],
-            Warnings = [.. outline.Choice.Warnings, .. Slips.In(run.Plan, run.View.Market), .. log.Warnings],
+            Warnings = [.. outline.Choice.Warnings, .. MisspellingCheck.In(run.Plan, run.View.Market), .. log.Warnings],
             StandIns = [.. log.StandIns.Values.OrderBy(standIn => standIn.Field, StringComparer.Ordinal)],
             Exercised = log.Exercised,
         };
@@ -101,7 +108,7 @@ internal static class ResultBuilder
         var name = (plan.Definition.Name ?? plan.Id) + (plan.Family is null ? "" : $": {TextCodes.Text(account.Family)}");
         return new IndexSummary(id, plan.Id, name, run.Edition.Definition.Currency)
         {
-            Turnover = account.Book.Turnover,
+            Turnover = account.IndexPortfolio.Turnover,
             Contributions =
             [
                 .. valuation.Contributions.Select((points, security) => (security, Return: points / first)).Where(part => part.Return != 0),

@@ -1,7 +1,15 @@
-using MethodologyEngine.Expressions;
+using MethodologyEngine.Calculation.Levels;
+using MethodologyEngine.Calculation.Selection;
+using MethodologyEngine.Calculation.Weighting;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Language.Schedules;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Results;
 
-namespace MethodologyEngine.Calculation;
+namespace MethodologyEngine.Calculation.Running;
 
 /// <summary>Where one run stands: the day, the edition in force and the indices. It answers what expressions ask of the run.</summary>
 internal sealed class RunContext : IRunState
@@ -12,8 +20,8 @@ internal sealed class RunContext : IRunState
     private readonly RunOutline outline;
     private Field currencyField;
     private double ownCurrency;
-    private Frame? frame;
-    private Book? pricing;
+    private EvaluationContext? frame;
+    private IndexPortfolio? pricing;
 
     public RunContext(RunOutline outline)
     {
@@ -46,13 +54,13 @@ internal sealed class RunContext : IRunState
 
     public DateOnly Date { get; private set; }
 
-    public Subject Opening { get; private set; }
+    public SecurityAsOf Opening { get; private set; }
 
-    public Subject PreviousClose { get; private set; }
+    public SecurityAsOf PreviousClose { get; private set; }
 
     public EditionPlan Edition { get; private set; }
 
-    public Frame Frame => frame!;
+    public EvaluationContext EvaluationContext => frame!;
 
     /// <summary>The indices of the edition in force, in its order.</summary>
     public List<IndexRun> Indices { get; private set; } = [];
@@ -75,7 +83,7 @@ internal sealed class RunContext : IRunState
     public IReadOnlyList<string> Serving { get; set; } = [];
 
     /// <summary>The index whose price rules are running.</summary>
-    public Book? Pricing
+    public IndexPortfolio? Pricing
     {
         get => pricing;
         set => (pricing, Version) = (value, Version + 1);
@@ -100,7 +108,7 @@ internal sealed class RunContext : IRunState
 
     public void ChangeEdition(EditionPlan edition, List<IndexRun> indices)
     {
-        (Edition, Indices, frame) = (edition, indices, new Frame(View, this, Settings.Assumed, Log.StandIns));
+        (Edition, Indices, frame) = (edition, indices, new EvaluationContext(View, this, Settings.Assumed, Log.StandIns));
         (currencyField, ownCurrency) = (edition.Fields["currency"], TextCodes.Of(edition.Definition.Currency));
         byId.Clear();
         indices.ForEach(index => byId[index.Plan.Id] = index);
@@ -114,10 +122,10 @@ internal sealed class RunContext : IRunState
     public Timetable TimetableOf(Schedule schedule) => outline.TimetableOf(schedule);
 
     /// <summary>Today as a date of the schedule, whether or not it is one.</summary>
-    public Occasion OccasionOf(Schedule schedule) => TimetableOf(schedule).On(Today) ?? new Occasion(Today, Date);
+    public ScheduledDate OccasionOf(Schedule schedule) => TimetableOf(schedule).On(Today) ?? new ScheduledDate(Today, Date);
 
     /// <summary>The moment whose data something uses, with a warning when the data starts after it.</summary>
-    public Subject MomentFor(Offset offset, Occasion occasion)
+    public SecurityAsOf MomentFor(Offset offset, ScheduledDate occasion)
     {
         if (offset.DayFor(Calendar, occasion) < 0 && offset != Offset.PreviousClose && occasion.Day - offset.DayFor(Calendar, occasion) > 0)
         {
@@ -131,7 +139,7 @@ internal sealed class RunContext : IRunState
     }
 
     /// <summary>A security at a moment, or at its first close if it had none by then.</summary>
-    public Subject FirstKnown(Subject moment, int security) =>
+    public SecurityAsOf FirstKnown(SecurityAsOf moment, int security) =>
         (
             View.FirstPriced[security] > moment.Last && View.FirstPriced[security] <= Today
                 ? View.AtClose(View.FirstPriced[security])
@@ -144,26 +152,26 @@ internal sealed class RunContext : IRunState
         : View.FirstPriced[security] == Today && IssuePrices.TryGetValue(security, out var price) && price > 0 ? price
         : null;
 
-    public double SharesAt(Subject subject, IndexPlan index)
+    public double SharesAt(SecurityAsOf subject, IndexPlan index)
     {
-        Frame.Rule = new RuleLabel(
+        EvaluationContext.Rule = new RuleLabel(
             index.Definition.Weighting.Rule ?? index.Definition.Rule ?? "",
             "Weighting by market value",
             index.Definition.At
         );
-        var shares = Frame.Read(Edition.Fields["shares"], subject);
-        var rule = Frame.Rule;
-        Frame.Rule = null;
+        var shares = EvaluationContext.Read(Edition.Fields["shares"], subject);
+        var rule = EvaluationContext.Rule;
+        EvaluationContext.Rule = null;
         return double.IsNaN(shares) ? throw Unknown(rule, "shares", subject) : shares;
     }
 
     /// <summary>A member's figure at today's opening, without which the index cannot be calculated.</summary>
     public double Require(RuleLabel rule, Node node, int security) =>
-        Frame.Run(rule, node, Opening.For(security)) is var value && double.IsNaN(value)
-            ? throw Unknown(rule, Frame.Unknown ?? node.Text, Opening.For(security))
+        EvaluationContext.Run(rule, node, Opening.For(security)) is var value && double.IsNaN(value)
+            ? throw Unknown(rule, EvaluationContext.Unknown ?? node.Text, Opening.For(security))
             : value;
 
-    public MissingDataException Unknown(RuleLabel rule, string what, Subject subject) =>
+    public MissingDataException Unknown(RuleLabel rule, string what, SecurityAsOf subject) =>
         new(
             what,
             $"there is no data for {what} of its member {Symbol(subject.Security)} on {Calendar[subject.Day].Iso()}",
@@ -179,7 +187,7 @@ internal sealed class RunContext : IRunState
         foreach (var index in Indices)
         {
             Serving = index.Itself;
-            index.Follower?.Refresh();
+            index.DailyMembership?.Refresh();
         }
 
         Serving = serving;
@@ -195,15 +203,15 @@ internal sealed class RunContext : IRunState
     }
 
     /// <summary>Null for a security that is priced in the methodology's currency, or has none on record.</summary>
-    public RateSeries? RatesOf(in Subject subject)
+    public RateSeries? RatesOf(in SecurityAsOf subject)
     {
-        var code = Frame.ReadIfPresent(currencyField, subject);
+        var code = EvaluationContext.ReadIfPresent(currencyField, subject);
         if (double.IsNaN(code) || code == ownCurrency)
         {
             return null;
         }
 
-        Frame.MayChangeDaily();
+        EvaluationContext.MayChangeDaily();
         var currency = TextCodes.Text(code)!;
         var rates = View.Rates.Between(currency, Edition.Definition.Currency);
         return double.IsNaN(rates.On(subject.Last))
@@ -213,7 +221,7 @@ internal sealed class RunContext : IRunState
                 "add the rates, or filter such securities out"
             )
             {
-                Rule = Frame.Rule,
+                Rule = EvaluationContext.Rule,
             }
             : rates;
     }
@@ -232,14 +240,14 @@ internal sealed class RunContext : IRunState
         return rates.On(day);
     }
 
-    public double RateOf(in Subject subject) => RatesOf(subject) is { } rates ? RateOn(rates, subject.Last) : 1;
+    public double RateOf(in SecurityAsOf subject) => RatesOf(subject) is { } rates ? RateOn(rates, subject.Last) : 1;
 
     public bool IsOn(string index, ListKind list, int security) =>
-        Index(index)?.Roster is { } roster
+        Index(index)?.ConstituentList is { } roster
         && (list is ListKind.Members or ListKind.Reserves ? roster[security] : roster.Former(security))
             == (list is ListKind.Members or ListKind.FormerMembers ? Role.Member : Role.Reserve);
 
-    public bool HadMembers(string index) => Index(index)?.Roster.HadMembers == true;
+    public bool HadMembers(string index) => Index(index)?.ConstituentList.HadMembers == true;
 
     public double IsPublishedIn(string index, int security) =>
         outline.LatestList(index, Today) is not { } list ? double.NaN

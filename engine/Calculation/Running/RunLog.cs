@@ -1,6 +1,8 @@
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
 
-namespace MethodologyEngine.Calculation;
+namespace MethodologyEngine.Calculation.Running;
 
 /// <summary>Collects a run's rows and warnings. A fault that recurs makes one warning, with a count.</summary>
 internal sealed class RunLog(RunContext run)

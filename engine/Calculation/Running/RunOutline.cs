@@ -1,7 +1,13 @@
-using MethodologyEngine.Expressions;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Language.Schedules;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Results;
 
-namespace MethodologyEngine.Calculation;
+namespace MethodologyEngine.Calculation.Running;
 
 /// <summary>The days of a run: where it starts and ends, when each edition applies, and what has to be calculated first.</summary>
 internal sealed class RunOutline(Plan plan, MarketView view, RunSettings settings, IndexChoice choice)
@@ -70,7 +76,7 @@ internal sealed class RunOutline(Plan plan, MarketView view, RunSettings setting
             ? list
             : null;
 
-    public bool HasHistory(IndexPlan index, Occasion review) =>
+    public bool HasHistory(IndexPlan index, ScheduledDate review) =>
         index.Reach.IsCovered(view, index.Schedule!.Cutoff.DayFor(Calendar, review));
 
     /// <summary>Fixes the days, and skips each index that cannot start by then.</summary>

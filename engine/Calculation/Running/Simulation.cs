@@ -1,15 +1,18 @@
-using MethodologyEngine.Expressions;
-using MethodologyEngine.Model;
+using MethodologyEngine.Calculation.Events;
+using MethodologyEngine.Calculation.Levels;
+using MethodologyEngine.Calculation.Selection;
+using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Language.Plans;
 
-namespace MethodologyEngine.Calculation;
+namespace MethodologyEngine.Calculation.Running;
 
 /// <summary>The day loop. All that changes on a day does so at its opening, on the previous close; then the day is priced.</summary>
 internal sealed class Simulation
 {
     private readonly RunOutline outline;
     private readonly Committee committee;
-    private readonly EventDesk events;
-    private readonly Lister lister;
+    private readonly EventScheduler events;
+    private readonly Reconstitution lister;
     private readonly DayRecorder recorder;
     private List<StatePlan> states = [];
     private int nextEditionOn = int.MinValue;
@@ -19,7 +22,7 @@ internal sealed class Simulation
         this.outline = outline;
         Run = new RunContext(outline);
         committee = new Committee(Run);
-        (events, lister, recorder) = (new EventDesk(Run, committee), new Lister(Run), new DayRecorder(Run));
+        (events, lister, recorder) = (new EventScheduler(Run, committee), new Reconstitution(Run), new DayRecorder(Run));
     }
 
     public RunContext Run { get; }
@@ -52,7 +55,7 @@ internal sealed class Simulation
         Run.MoveTo(day);
         if (day > outline.Begin)
         {
-            Run.Indices.ForEach(index => index.Roster.BeginDay());
+            Run.Indices.ForEach(index => index.ConstituentList.BeginDay());
             events.TestPreviousClose();
         }
 
@@ -93,15 +96,15 @@ internal sealed class Simulation
         foreach (var account in index.Accounts)
         {
             recorder.BeforeChanges(index, account);
-            account.Weigher.Open(committee.For(index, account.Book));
-            account.Book.EndTrading();
+            account.Weigher.Open(committee.For(index, account.IndexPortfolio));
+            account.IndexPortfolio.EndTrading();
             recorder.AfterChanges(index, account);
             if (appliesActions)
             {
-                CorporateActions.Apply(Run, account.Book, account.Valuation.Payouts);
+                CorporateActions.Apply(Run, account.IndexPortfolio, account.Valuation.Payouts);
             }
 
-            account.Book.Settle();
+            account.IndexPortfolio.Settle();
         }
 
         recorder.OnLastDay(index);

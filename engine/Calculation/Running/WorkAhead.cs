@@ -1,7 +1,11 @@
-using MethodologyEngine.Expressions;
-using MethodologyEngine.Model;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
 
-namespace MethodologyEngine.Calculation;
+namespace MethodologyEngine.Calculation.Running;
 
 /// <summary>
 /// On a spare core, works out the statistics that later reviews will ask for, from the last review back to the one that
@@ -26,7 +30,7 @@ internal sealed class WorkAhead(Plan plan, MarketView view, RunSettings settings
                 var seen = new HashSet<int>();
                 foreach (var term in indices.SelectMany(index => index.ListTerms))
                 {
-                    Collect(term, own.Frame, statistics, seen);
+                    Collect(term, own.EvaluationContext, statistics, seen);
                 }
 
                 foreach (var review in outline.TimetableOf(indices.Key).All.Reverse())
@@ -38,14 +42,16 @@ internal sealed class WorkAhead(Plan plan, MarketView view, RunSettings settings
 
                     if (review.Day <= end && outline.EditionOn(review.Day) == edition)
                     {
-                        statistics.RemoveAll(statistic => !TryForAll(own.Frame, statistic, indices.Key.Cutoff.MomentFor(view, review)));
+                        statistics.RemoveAll(statistic =>
+                            !TryForAll(own.EvaluationContext, statistic, indices.Key.Cutoff.MomentFor(view, review))
+                        );
                     }
                 }
             }
         }
     }
 
-    private void Collect(Term? term, Frame frame, List<Node> statistics, HashSet<int> seen)
+    private void Collect(Term? term, EvaluationContext frame, List<Node> statistics, HashSet<int> seen)
     {
         if (term is null || !seen.Add(term.Id))
         {
@@ -57,14 +63,14 @@ internal sealed class WorkAhead(Plan plan, MarketView view, RunSettings settings
             // Most reviews never leave the first setting of a relaxation.
             Array.ForEach(term is RelaxedGroup ? term.AlwaysRun[..1] : term.AlwaysRun, part => Collect(part, frame, statistics, seen));
         }
-        else if (statistic.Slots == 1 && frame.MemoFor(statistic) == view.Shared)
+        else if (statistic.Slots == 1 && frame.MemoFor(statistic) == Memo.SharedBy(view))
         {
             statistics.Add(statistic);
         }
     }
 
     // A fault is left for the run to report, if it meets it too.
-    private bool TryForAll(Frame frame, Node statistic, Subject moment)
+    private bool TryForAll(EvaluationContext frame, Node statistic, SecurityAsOf moment)
     {
         try
         {

@@ -1,7 +1,12 @@
 using System.CommandLine;
-using MethodologyEngine.Files;
+using MethodologyEngine.Cli.Display;
+using MethodologyEngine.Cli.Parsing;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Pages;
+using MethodologyEngine.Reporting.Folders;
+using MethodologyEngine.Reporting.Pages;
 
-namespace MethodologyEngine.Cli;
+namespace MethodologyEngine.Cli.Commands;
 
 /// <summary>The steps that `explain`, `diff`, `sweep` and `reconcile` share. They write files only when --out asks.</summary>
 internal static class AnswerDelivery

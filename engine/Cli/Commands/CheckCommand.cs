@@ -1,7 +1,10 @@
 using System.CommandLine;
-using MethodologyEngine.Model;
+using MethodologyEngine.Cli.Display;
+using MethodologyEngine.Cli.Parsing;
+using MethodologyEngine.Cli.Summaries;
+using MethodologyEngine.Model.Diagnostics;
 
-namespace MethodologyEngine.Cli;
+namespace MethodologyEngine.Cli.Commands;
 
 internal static class CheckCommand
 {

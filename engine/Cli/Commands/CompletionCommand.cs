@@ -1,7 +1,10 @@
 using System.CommandLine;
-using MethodologyEngine.Model;
+using MethodologyEngine.Cli.Display;
+using MethodologyEngine.Cli.Parsing;
+using MethodologyEngine.Expressions.Binding;
+using MethodologyEngine.Model.Diagnostics;
 
-namespace MethodologyEngine.Cli;
+namespace MethodologyEngine.Cli.Commands;
 
 /// <summary>Prints a shell's completion script. At each Tab the script calls this command back with the line so far.</summary>
 internal static class CompletionCommand

@@ -1,7 +1,11 @@
 using System.CommandLine;
+using MethodologyEngine.Analysis.Diff;
+using MethodologyEngine.Cli.Display;
+using MethodologyEngine.Cli.Parsing;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
 
-namespace MethodologyEngine.Cli;
+namespace MethodologyEngine.Cli.Commands;
 
 internal static class DiffCommand
 {

@@ -1,8 +1,12 @@
 using System.CommandLine;
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Cli.Display;
+using MethodologyEngine.Cli.Parsing;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Tables;
+using MethodologyEngine.Reporting.Pages;
+using MethodologyEngine.Reporting.Rulebook;
 
-namespace MethodologyEngine.Cli;
+namespace MethodologyEngine.Cli.Commands;
 
 internal static class DocCommand
 {

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using MethodologyEngine.Cli.Display;
+using MethodologyEngine.Cli.Parsing;
 
-namespace MethodologyEngine.Cli;
+namespace MethodologyEngine.Cli.Commands;
 
 internal static class ExplainCommand
 {

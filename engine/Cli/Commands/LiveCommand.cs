@@ -1,7 +1,11 @@
 using System.CommandLine;
-using MethodologyEngine.Files;
+using MethodologyEngine.Cli.Display;
+using MethodologyEngine.Cli.Parsing;
+using MethodologyEngine.Cli.Summaries;
+using MethodologyEngine.Import.Ticks;
+using MethodologyEngine.Reporting.Folders;
 
-namespace MethodologyEngine.Cli;
+namespace MethodologyEngine.Cli.Commands;
 
 internal static class LiveCommand
 {

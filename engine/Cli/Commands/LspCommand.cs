@@ -1,7 +1,9 @@
 using System.CommandLine;
-using MethodologyEngine.Studio;
+using MethodologyEngine.Cli.Display;
+using MethodologyEngine.Cli.Parsing;
+using MethodologyEngine.Studio.Lsp;
 
-namespace MethodologyEngine.Cli;
+namespace MethodologyEngine.Cli.Commands;
 
 internal static class LspCommand
 {

@@ -1,8 +1,10 @@
 using System.CommandLine;
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Cli.Display;
+using MethodologyEngine.Cli.Parsing;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Studio.Starters;
 
-namespace MethodologyEngine.Cli;
+namespace MethodologyEngine.Cli.Commands;
 
 internal static class NewCommand
 {

@@ -1,8 +1,11 @@
 using System.CommandLine;
-using MethodologyEngine.Calculation;
+using MethodologyEngine.Analysis.Reconcile;
+using MethodologyEngine.Cli.Display;
+using MethodologyEngine.Cli.Parsing;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
 
-namespace MethodologyEngine.Cli;
+namespace MethodologyEngine.Cli.Commands;
 
 internal static class ReconcileCommand
 {

@@ -1,7 +1,12 @@
 using System.CommandLine;
-using MethodologyEngine.Files;
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Cli.Display;
+using MethodologyEngine.Cli.Parsing;
+using MethodologyEngine.Cli.Summaries;
+using MethodologyEngine.Model.Tables;
+using MethodologyEngine.Reporting.Folders;
 
-namespace MethodologyEngine.Cli;
+namespace MethodologyEngine.Cli.Commands;
 
 /// <summary>The steps that `run` and `review` share: claim the folder, calculate, write, and tell.</summary>
 internal static class ResultsDelivery

@@ -1,6 +1,9 @@
 using System.CommandLine;
+using MethodologyEngine.Cli.Display;
+using MethodologyEngine.Cli.Parsing;
+using MethodologyEngine.Cli.Summaries;
 
-namespace MethodologyEngine.Cli;
+namespace MethodologyEngine.Cli.Commands;
 
 internal static class RunCommand
 {

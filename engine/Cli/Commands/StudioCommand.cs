@@ -1,10 +1,12 @@
 using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
-using MethodologyEngine.Model;
-using MethodologyEngine.Studio;
+using MethodologyEngine.Cli.Display;
+using MethodologyEngine.Cli.Parsing;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Studio.Server;
 
-namespace MethodologyEngine.Cli;
+namespace MethodologyEngine.Cli.Commands;
 
 internal static class StudioCommand
 {

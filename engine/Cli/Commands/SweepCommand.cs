@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using MethodologyEngine.Calculation;
-using MethodologyEngine.Model;
+using MethodologyEngine.Analysis.Sweeps;
+using MethodologyEngine.Cli.Display;
+using MethodologyEngine.Cli.Parsing;
+using MethodologyEngine.Model.Diagnostics;
 
-namespace MethodologyEngine.Cli;
+namespace MethodologyEngine.Cli.Commands;
 
 internal static class SweepCommand
 {

@@ -1,7 +1,11 @@
 using System.CommandLine;
-using MethodologyEngine.Model;
+using MethodologyEngine.Cli.Display;
+using MethodologyEngine.Cli.Parsing;
+using MethodologyEngine.Cli.Summaries;
+using MethodologyEngine.Language.Yaml;
+using MethodologyEngine.Model.Diagnostics;
 
-namespace MethodologyEngine.Cli;
+namespace MethodologyEngine.Cli.Commands;
 
 internal static class TestCommand
 {
@@ -77,7 +81,7 @@ internal static class TestCommand
 
     private static void WriteWhole(string file, byte[] bytes)
     {
-        if (!Files.YamlFile.IsValidPath(file) || Files.YamlFile.IsYamlName(file) || Directory.Exists(file))
+        if (!YamlFile.IsValidPath(file) || YamlFile.IsYamlName(file) || Directory.Exists(file))
         {
             throw new ProblemException(null, $"--junit cannot write to '{file}'", "name a file such as results.xml");
         }

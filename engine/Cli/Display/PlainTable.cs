@@ -1,6 +1,7 @@
-using MethodologyEngine.Files;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Tables;
 
-namespace MethodologyEngine.Cli;
+namespace MethodologyEngine.Cli.Display;
 
 /// <summary>Sets a table out in aligned columns of plain text.</summary>
 internal static class PlainTable

@@ -1,4 +1,6 @@
-namespace MethodologyEngine.Cli;
+using MethodologyEngine.Markets;
+
+namespace MethodologyEngine.Cli.Display;
 
 /// <summary>Shows the progress of work from a thread of its own. Short work shows nothing.</summary>
 internal sealed class ProgressBar : IProgress<double>, IDisposable

@@ -1,7 +1,7 @@
 using System.Text;
-using MethodologyEngine.Files;
+using MethodologyEngine.Model.Diagnostics;
 
-namespace MethodologyEngine.Cli;
+namespace MethodologyEngine.Cli.Display;
 
 /// <summary>Spells out every control character but the line feed, so that nothing a command prints can steer the terminal.</summary>
 internal sealed class SafeWriter : TextWriter

@@ -1,8 +1,9 @@
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Expressions;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Tables;
 using Spectre.Console;
 
-namespace MethodologyEngine.Cli;
+namespace MethodologyEngine.Cli.Display;
 
 /// <summary>Everything that uses Spectre.Console, kept apart so that redirected output never loads it.</summary>
 internal static class Screen

@@ -1,8 +1,8 @@
 using System.Text;
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Tables;
 
-namespace MethodologyEngine.Cli;
+namespace MethodologyEngine.Cli.Display;
 
 /// <summary>All that a command may read and print. Results go to <see cref="Out"/>, and messages to <see cref="Error"/>.</summary>
 internal sealed class Terminal

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
 
-namespace MethodologyEngine.Cli;
+namespace MethodologyEngine.Cli.Parsing;
 
 /// <summary>Words the mistakes in a command line like any other problem.</summary>
 internal static class CallErrors

@@ -1,8 +1,11 @@
 using System.CommandLine;
-using MethodologyEngine.Files;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Reporting.Folders;
 
-namespace MethodologyEngine.Cli;
+namespace MethodologyEngine.Cli.Parsing;
 
 /// <summary>
 /// The options that commands share, and what they amount to. A command adds those that it takes, and the others read as absent.
@@ -144,10 +147,10 @@ internal sealed class Options
     public TableFormat TableFormat(ParseResult call) =>
         call.GetValue(Format)?.ToLowerInvariant() switch
         {
-            null or "csv" => Files.TableFormat.Csv,
-            "json" => Files.TableFormat.Json,
-            "xlsx" => Files.TableFormat.Xlsx,
-            "parquet" => Files.TableFormat.Parquet,
+            null or "csv" => Reporting.Folders.TableFormat.Csv,
+            "json" => Reporting.Folders.TableFormat.Json,
+            "xlsx" => Reporting.Folders.TableFormat.Xlsx,
+            "parquet" => Reporting.Folders.TableFormat.Parquet,
             var other => throw new ProblemException(null, $"there is no format called '{other}'", Spelling.Hint(other, FormatNames)),
         };
 }

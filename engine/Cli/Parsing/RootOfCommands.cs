@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
-using MethodologyEngine.Files;
+using MethodologyEngine.Analysis.Runs;
 
-namespace MethodologyEngine.Cli;
+namespace MethodologyEngine.Cli.Parsing;
 
 /// <summary>The program's own level of the command line: its commands, --help and --version.</summary>
 internal static class RootOfCommands

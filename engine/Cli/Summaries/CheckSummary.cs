@@ -1,7 +1,11 @@
-using MethodologyEngine.Files;
+using MethodologyEngine.Cli.Display;
+using MethodologyEngine.Import;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Pages;
+using MethodologyEngine.Model.Tables;
 
-namespace MethodologyEngine.Cli;
+namespace MethodologyEngine.Cli.Summaries;
 
 /// <summary>What `check` says: how each file was read, each problem, and how many there are.</summary>
 internal static class CheckSummary

@@ -1,7 +1,9 @@
-using MethodologyEngine.Files;
+using MethodologyEngine.Cli.Display;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Results;
+using MethodologyEngine.Model.Tables;
 
-namespace MethodologyEngine.Cli;
+namespace MethodologyEngine.Cli.Summaries;
 
 /// <summary>A review on one screen: when it holds, whose data it used, and who joins and leaves each index.</summary>
 internal static class ReviewSummary

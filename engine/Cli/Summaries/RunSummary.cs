@@ -1,7 +1,12 @@
-using MethodologyEngine.Files;
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Cli.Display;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Pages;
+using MethodologyEngine.Model.Results;
+using MethodologyEngine.Model.Tables;
+using MethodologyEngine.Studio.Server;
 
-namespace MethodologyEngine.Cli;
+namespace MethodologyEngine.Cli.Summaries;
 
 /// <summary>A run on one screen: a row for each index, and its latest joiners and leavers.</summary>
 internal static class RunSummary

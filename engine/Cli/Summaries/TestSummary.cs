@@ -1,6 +1,9 @@
-using MethodologyEngine.Files;
+using MethodologyEngine.Cli.Display;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Pages;
+using MethodologyEngine.Model.Tables;
 
-namespace MethodologyEngine.Cli;
+namespace MethodologyEngine.Cli.Summaries;
 
 /// <summary>What `test` says: each file's count, each failure, and the rules that nothing exercised.</summary>
 internal static class TestSummary

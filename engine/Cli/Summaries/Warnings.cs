@@ -1,6 +1,8 @@
-using MethodologyEngine.Files;
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Cli.Display;
+using MethodologyEngine.Model.Pages;
 
-namespace MethodologyEngine.Cli;
+namespace MethodologyEngine.Cli.Summaries;
 
 /// <summary>Prints the warnings of a run: all of them, unless they would bury the summary.</summary>
 internal static class Warnings

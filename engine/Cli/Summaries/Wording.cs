@@ -1,6 +1,9 @@
-using MethodologyEngine.Model;
+using MethodologyEngine.Calculation.Events;
+using MethodologyEngine.Cli.Display;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Results;
 
-namespace MethodologyEngine.Cli;
+namespace MethodologyEngine.Cli.Summaries;
 
 /// <summary>Phrases that the summaries share.</summary>
 internal static class Wording

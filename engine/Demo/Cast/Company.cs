@@ -1,6 +1,7 @@
-using MethodologyEngine.Model;
+using MethodologyEngine.Demo.Tables;
+using MethodologyEngine.Markets;
 
-namespace MethodologyEngine.Demo;
+namespace MethodologyEngine.Demo.Cast;
 
 /// <param name="Activity">The line of business, as a screen on activities would name it.</param>
 internal sealed record Sector(string Industry, string Code, string Icb, string Activity, string English, string Thai, double Green = 0.1);
@@ -63,7 +64,7 @@ internal sealed class Company
     /// <summary>Days are inclusive.</summary>
     public List<(string Status, int From, int To)> Spells { get; } = [];
 
-    /// <summary>Its position in <see cref="Model.Market.Securities"/>.</summary>
+    /// <summary>Its position in <see cref="Market.Securities"/>.</summary>
     public int Position { get; set; }
 
     /// <summary>Null until its prices have been drawn.</summary>

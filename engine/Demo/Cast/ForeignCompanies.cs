@@ -1,4 +1,4 @@
-namespace MethodologyEngine.Demo;
+namespace MethodologyEngine.Demo.Cast;
 
 /// <summary>The Russian-style, American and European securities.</summary>
 internal static class ForeignCompanies

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace MethodologyEngine.Demo;
+namespace MethodologyEngine.Demo.Cast;
 
 /// <summary>Hands out symbols and names. Every name has a word that says it is invented.</summary>
 internal sealed class Names(Dice dice)

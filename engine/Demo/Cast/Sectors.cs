@@ -1,4 +1,4 @@
-namespace MethodologyEngine.Demo;
+namespace MethodologyEngine.Demo.Cast;
 
 internal static class Sectors
 {

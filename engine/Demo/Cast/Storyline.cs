@@ -1,6 +1,7 @@
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 
-namespace MethodologyEngine.Demo;
+namespace MethodologyEngine.Demo.Cast;
 
 /// <summary>The rare events that rulebooks provide for, each given to a company large enough for it to show.</summary>
 internal sealed class Storyline(ThaiCompanies thai, Timeline timeline)

@@ -1,4 +1,4 @@
-namespace MethodologyEngine.Demo;
+namespace MethodologyEngine.Demo.Cast;
 
 /// <summary>The Thai-style securities: a main board that thins out from a few giants, a board of small companies, funds and second lines.</summary>
 internal sealed class ThaiCompanies(Dice dice, Names names, Timeline timeline)

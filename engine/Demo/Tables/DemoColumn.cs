@@ -1,7 +1,10 @@
 using System.Globalization;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
 
-namespace MethodologyEngine.Demo;
+namespace MethodologyEngine.Demo.Tables;
 
 /// <summary>A column that is kept in its own type, and read as any other in the way that its text in a file would be.</summary>
 internal sealed class DemoColumn(string name, FieldType kept, double[] values) : Column

@@ -1,6 +1,6 @@
-using MethodologyEngine.Model;
+using MethodologyEngine.Markets;
 
-namespace MethodologyEngine.Demo;
+namespace MethodologyEngine.Demo.Tables;
 
 /// <summary>What securities have in common: the daily moves of each currency's market and each industry, and exchange rates.</summary>
 internal sealed class Economy(Dice dice, Timeline timeline)

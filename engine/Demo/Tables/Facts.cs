@@ -1,6 +1,7 @@
-using MethodologyEngine.Model;
+using MethodologyEngine.Demo.Cast;
+using MethodologyEngine.Markets;
 
-namespace MethodologyEngine.Demo;
+namespace MethodologyEngine.Demo.Tables;
 
 /// <summary>The columns of the securities and facts tables.</summary>
 internal static class Facts

@@ -1,7 +1,8 @@
 using System.Globalization;
-using MethodologyEngine.Model;
+using MethodologyEngine.Demo.Cast;
+using MethodologyEngine.Markets;
 
-namespace MethodologyEngine.Demo;
+namespace MethodologyEngine.Demo.Tables;
 
 /// <summary>Each year's accounts, published in February and again each quarter with a newer balance sheet.</summary>
 internal static class Financials

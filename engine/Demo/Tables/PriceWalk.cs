@@ -1,6 +1,7 @@
-using MethodologyEngine.Model;
+using MethodologyEngine.Demo.Cast;
+using MethodologyEngine.Markets;
 
-namespace MethodologyEngine.Demo;
+namespace MethodologyEngine.Demo.Tables;
 
 /// <summary>One security's price columns, from its first day. <paramref name="Returns"/> are free of corporate actions.</summary>
 internal sealed record PriceHistory(double[] Close, double[] Volume, double[] Value, double[] Shares, double[] Yield, float[] Returns);

@@ -1,6 +1,8 @@
+using MethodologyEngine.Demo.Cast;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 
-namespace MethodologyEngine.Demo;
+namespace MethodologyEngine.Demo.Tables;
 
 /// <summary>The lists and levels that made-up index committees publish.</summary>
 internal static class Publications

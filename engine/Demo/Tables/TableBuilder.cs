@@ -1,6 +1,8 @@
-using MethodologyEngine.Model;
+using MethodologyEngine.Demo.Cast;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Definitions;
 
-namespace MethodologyEngine.Demo;
+namespace MethodologyEngine.Demo.Tables;
 
 /// <summary>Collects rows into columns. A cell that is not set is empty.</summary>
 internal sealed class TableBuilder

@@ -1,6 +1,12 @@
+using MethodologyEngine.Expressions.Parsing;
+using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
 
-namespace MethodologyEngine.Expressions;
+namespace MethodologyEngine.Expressions.Binding;
 
 /// <summary>One use of a word, with ways to read its arguments. Each gives null after reporting a mistake.</summary>
 /// <param name="slot">The subject that the word is asked of.</param>

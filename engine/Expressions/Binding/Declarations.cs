@@ -1,6 +1,10 @@
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Parsing;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
 
-namespace MethodologyEngine.Expressions;
+namespace MethodologyEngine.Expressions.Binding;
 
 internal sealed record ParameterValue(double Value, FieldType Type)
 {

@@ -1,6 +1,13 @@
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Parsing;
+using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Expressions.Words;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Results;
 
-namespace MethodologyEngine.Expressions;
+namespace MethodologyEngine.Expressions.Binding;
 
 internal sealed partial class ExpressionBinder
 {

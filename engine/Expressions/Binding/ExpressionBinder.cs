@@ -1,6 +1,14 @@
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Parsing;
+using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Expressions.Words;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
 
-namespace MethodologyEngine.Expressions;
+namespace MethodologyEngine.Expressions.Binding;
 
 /// <summary>
 /// Turns one expression's syntax into typed terms. Only the syntax named here is accepted, and names lead only to
@@ -187,7 +195,7 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
 
     private Term? InNewSlot(Syntax syntax, string? variable, Func<int, Term?> bind)
     {
-        if (variables.Count == Frame.SlotsPerCall)
+        if (variables.Count == EvaluationContext.SlotsPerCall)
         {
             return Fail(syntax, "statistics nest too deeply here", "move the inner ones into a measure");
         }

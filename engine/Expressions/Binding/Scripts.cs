@@ -1,11 +1,14 @@
 using System.Globalization;
 using System.Text;
-using MethodologyEngine.Model;
+using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Scripting;
 using Microsoft.CodeAnalysis.Scripting;
 
-namespace MethodologyEngine.Expressions;
+namespace MethodologyEngine.Expressions.Binding;
 
 /// <summary>An author's function threw.</summary>
 internal sealed class ScriptException(Exception inner) : Exception(inner.Message, inner);

@@ -1,6 +1,6 @@
-using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
 
-namespace MethodologyEngine.Expressions;
+namespace MethodologyEngine.Expressions.Binding;
 
 internal sealed record StandardField(string Name, FieldDefinition Definition);
 

@@ -1,6 +1,10 @@
+using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Expressions.Words;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Results;
 
-namespace MethodologyEngine.Expressions;
+namespace MethodologyEngine.Expressions.Binding;
 
 /// <summary>Binds a universe: its sources, its filters, and each setting of its relaxation.</summary>
 internal static class UniverseBinder
@@ -68,10 +72,10 @@ internal static class UniverseBinder
         var needed = scope.Count(relax.Until);
         var values = new Dictionary<string, ParameterValue>(scope.Parameters);
         var moved = relax.Steps.Select(step => step.Parameter.Text).Where(values.ContainsKey).Distinct().ToList();
-        var rungs = new List<Rung>();
+        var rungs = new List<RelaxationLevel>();
         if (strict is not null)
         {
-            rungs.Add(new Rung(strict, Settings(), null));
+            rungs.Add(new RelaxationLevel(strict, Settings(), null));
         }
 
         foreach (var step in relax.Steps.Where(step => scope.Knows(step.Parameter, "parameter", values.Keys)))
@@ -101,7 +105,7 @@ internal static class UniverseBinder
                         );
                     }
 
-                    rungs.Add(new Rung(group, Settings(), step.At));
+                    rungs.Add(new RelaxationLevel(group, Settings(), step.At));
                 }
             }
         }

@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
-using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
 
-namespace MethodologyEngine.Expressions;
+namespace MethodologyEngine.Expressions.Parsing;
 
 /// <summary>Parses an expression, and puts Roslyn's complaints into an author's words.</summary>
 internal static partial class FormulaParser

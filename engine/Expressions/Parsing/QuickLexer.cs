@@ -1,4 +1,6 @@
-namespace MethodologyEngine.Expressions;
+using MethodologyEngine.Expressions.Words;
+
+namespace MethodologyEngine.Expressions.Parsing;
 
 /// <summary>Cuts an expression into tokens for <see cref="QuickParser"/>. An operator or a keyword has the form Other.</summary>
 internal static class QuickLexer

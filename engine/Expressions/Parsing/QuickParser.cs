@@ -1,4 +1,6 @@
-namespace MethodologyEngine.Expressions;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Expressions.Parsing;
 
 /// <summary>
 /// Reads a plain expression just as Roslyn does, which saves loading Roslyn. Every method gives null on meeting

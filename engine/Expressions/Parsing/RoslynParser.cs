@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
+using MethodologyEngine.Expressions.Binding;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
-namespace MethodologyEngine.Expressions;
+namespace MethodologyEngine.Expressions.Parsing;
 
 /// <summary>Roslyn's reading of an expression, which defines the syntax.</summary>
 internal static class RoslynParser

@@ -1,6 +1,10 @@
-using MethodologyEngine.Model;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
 
-namespace MethodologyEngine.Expressions;
+namespace MethodologyEngine.Expressions.Terms;
 
 /// <summary>One test of a universe.</summary>
 /// <param name="When">Null when it applies to every security.</param>
@@ -9,7 +13,7 @@ internal sealed record Filter(RuleLabel Rule, Node? When, Node Keep)
     /// <summary>The universe that it belongs to, once that is bound. Its members are known to pass.</summary>
     public Group? Owner { get; init; }
 
-    public CheckOutcome Test(Frame frame, Subject subject)
+    public CheckOutcome Test(EvaluationContext frame, SecurityAsOf subject)
     {
         var applies = When is null ? 1 : frame.Run(Rule, When, subject);
         return applies == 0
@@ -28,7 +32,7 @@ internal sealed record Screen(Filter[] Filters, IReadOnlyList<RelaxationTrace> R
 {
     public static Screen Open { get; } = new([], [], []);
 
-    public bool Passes(Frame frame, Subject subject)
+    public bool Passes(EvaluationContext frame, SecurityAsOf subject)
     {
         foreach (var filter in Filters)
         {
@@ -48,16 +52,16 @@ internal abstract class Group(string meaning, params ReadOnlySpan<Term?> parts) 
     public static Group Everything { get; } = new FilteredGroup(null, []);
 
     /// <summary>The tests that a listed security must pass, from the widest universe's.</summary>
-    public abstract Screen ScreenAt(Frame frame, Subject moment);
+    public abstract Screen ScreenAt(EvaluationContext frame, SecurityAsOf moment);
 
-    public virtual bool Contains(Frame frame, Subject subject)
+    public virtual bool Contains(EvaluationContext frame, SecurityAsOf subject)
     {
         var isPresent = frame.View.IsPresent(subject);
         frame.MayChangeOn(isPresent ? frame.View.DelistedDay[subject.Security] : int.MinValue);
         return isPresent && ScreenAt(frame, subject).Passes(frame, subject);
     }
 
-    public int[] At(Frame frame, Subject moment)
+    public int[] At(EvaluationContext frame, SecurityAsOf moment)
     {
         var memo = frame.MemoFor(this);
         if (memo.Find(this, moment) is int[] known)
@@ -69,7 +73,7 @@ internal abstract class Group(string meaning, params ReadOnlySpan<Term?> parts) 
         return memo.Keep(this, moment, Find(frame, moment));
     }
 
-    protected virtual int[] Find(Frame frame, Subject moment)
+    protected virtual int[] Find(EvaluationContext frame, SecurityAsOf moment)
     {
         var members = new List<int>();
         for (var security = 0; security < frame.View.Count; security++)
@@ -104,10 +108,10 @@ internal sealed class FilteredGroup : Group
         fixedScreen = inherited is null ? null : Extend(inherited);
     }
 
-    public override Screen ScreenAt(Frame frame, Subject moment) => fixedScreen ?? Extend(parent!.ScreenAt(frame, moment));
+    public override Screen ScreenAt(EvaluationContext frame, SecurityAsOf moment) => fixedScreen ?? Extend(parent!.ScreenAt(frame, moment));
 
     // The wider universe is shared with other rules, and with each step of a relaxation.
-    protected override int[] Find(Frame frame, Subject moment)
+    protected override int[] Find(EvaluationContext frame, SecurityAsOf moment)
     {
         if (parent is null)
         {
@@ -141,20 +145,21 @@ internal sealed class IndexGroup : Group
         screen = Screen.Open with { Filters = [new Filter(new RuleLabel("", $"Member of {index}", at), null, test)] };
     }
 
-    public override Screen ScreenAt(Frame frame, Subject moment) => screen;
+    public override Screen ScreenAt(EvaluationContext frame, SecurityAsOf moment) => screen;
 
-    public override bool Contains(Frame frame, Subject subject) => frame.State.IsOn(index, ListKind.Members, subject.Security);
+    public override bool Contains(EvaluationContext frame, SecurityAsOf subject) =>
+        frame.State.IsOn(index, ListKind.Members, subject.Security);
 }
 
 /// <summary>One setting of a relaxation's parameters, and the universe under it.</summary>
 /// <param name="Step">The step that led here; null for the first.</param>
-internal sealed record Rung(Group Group, IReadOnlyList<Setting> Settings, Location? Step);
+internal sealed record RelaxationLevel(Group Group, IReadOnlyList<Setting> Settings, Location? Step);
 
 /// <summary>A universe at the first setting under which enough securities pass, or else at the last.</summary>
-internal sealed class RelaxedGroup(RuleLabel rule, int needed, Rung[] rungs)
+internal sealed class RelaxedGroup(RuleLabel rule, int needed, RelaxationLevel[] rungs)
     : Group($"relax {needed}", [.. rungs.Select(rung => rung.Group)])
 {
-    public override Screen ScreenAt(Frame frame, Subject moment)
+    public override Screen ScreenAt(EvaluationContext frame, SecurityAsOf moment)
     {
         var passed = Descend(frame, moment);
         var chosen = rungs[passed.Count - 1];
@@ -166,10 +171,11 @@ internal sealed class RelaxedGroup(RuleLabel rule, int needed, Rung[] rungs)
         };
     }
 
-    protected override int[] Find(Frame frame, Subject moment) => rungs[Descend(frame, moment).Count - 1].Group.At(frame, moment);
+    protected override int[] Find(EvaluationContext frame, SecurityAsOf moment) =>
+        rungs[Descend(frame, moment).Count - 1].Group.At(frame, moment);
 
     /// <summary>How many pass at each setting, down to the one that stands.</summary>
-    private List<int> Descend(Frame frame, Subject moment)
+    private List<int> Descend(EvaluationContext frame, SecurityAsOf moment)
     {
         frame.MayChangeDaily();
         var passed = new List<int>();

@@ -1,7 +1,9 @@
 using System.Globalization;
-using MethodologyEngine.Model;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Definitions;
 
-namespace MethodologyEngine.Expressions;
+namespace MethodologyEngine.Expressions.Terms;
 
 /// <summary>A term with one value. Every type is a double, as in <see cref="Column.Values"/>, and NaN is unknown.</summary>
 internal abstract class Node(FieldType type, string meaning, params ReadOnlySpan<Term?> parts) : Term(meaning, parts)
@@ -17,17 +19,17 @@ internal abstract class Node(FieldType type, string meaning, params ReadOnlySpan
     /// <summary>Whether an explanation lists it among the figures.</summary>
     protected virtual bool IsFigure => false;
 
-    public double Evaluate(Frame frame) => frame.Recorder is null ? Compute(frame) : Record(frame, frame.Recorder);
+    public double Evaluate(EvaluationContext frame) => frame.Recorder is null ? Compute(frame) : Record(frame, frame.Recorder);
 
     /// <summary>
     /// Its value on each of a run of priced days, with the day's subject in <paramref name="slot"/>. Columns and arithmetic
     /// do this in bulk. Anything else is evaluated once for each stretch over which nothing that it reads changes.
     /// </summary>
-    public virtual void FillDays(Frame frame, int slot, int security, int first, Span<double> days)
+    public virtual void FillDays(EvaluationContext frame, int slot, int security, int first, Span<double> days)
     {
         for (var i = 0; i < days.Length; )
         {
-            (frame[slot], frame.StableUntil) = (new Subject(security, first + i, first + i, first + i), int.MaxValue);
+            (frame[slot], frame.StableUntil) = (new SecurityAsOf(security, first + i, first + i, first + i), int.MaxValue);
             var value = Evaluate(frame);
             var end = (Slots & (1 << slot)) == 0 ? days.Length : (int)Math.Clamp((long)frame.StableUntil - first, i + 1, days.Length);
             days[i..end].Fill(value);
@@ -35,11 +37,11 @@ internal abstract class Node(FieldType type, string meaning, params ReadOnlySpan
         }
     }
 
-    protected abstract double Compute(Frame frame);
+    protected abstract double Compute(EvaluationContext frame);
 
     protected static double Truth(bool value) => value ? 1 : 0;
 
-    private double Record(Frame frame, Recorder recorder)
+    private double Record(EvaluationContext frame, Recorder recorder)
     {
         var value = Compute(frame);
         if (IsFigure)
@@ -58,7 +60,7 @@ internal sealed class ConstantNode(double value, FieldType type, bool isParamete
 
     protected override bool IsFigure => isParameter;
 
-    protected override double Compute(Frame frame) => value;
+    protected override double Compute(EvaluationContext frame) => value;
 }
 
 internal sealed class FieldNode : Node
@@ -81,7 +83,7 @@ internal sealed class FieldNode : Node
 
     protected override bool IsFigure => true;
 
-    public override void FillDays(Frame frame, int slot, int security, int first, Span<double> days)
+    public override void FillDays(EvaluationContext frame, int slot, int security, int first, Span<double> days)
     {
         if (slot != this.slot || !frame.TryFill(field, security, first, days))
         {
@@ -89,7 +91,7 @@ internal sealed class FieldNode : Node
         }
     }
 
-    protected override double Compute(Frame frame)
+    protected override double Compute(EvaluationContext frame)
     {
         if (field.Definition.Table is FieldTable.Prices or FieldTable.Financials)
         {
@@ -100,7 +102,7 @@ internal sealed class FieldNode : Node
     }
 }
 
-internal delegate double SubjectReader(Frame frame, Subject subject);
+internal delegate double SubjectReader(EvaluationContext frame, SecurityAsOf subject);
 
 /// <summary>A figure of a subject that the vocabulary supplies.</summary>
 internal sealed class SubjectNode : Node
@@ -118,7 +120,7 @@ internal sealed class SubjectNode : Node
 
     protected override bool IsFigure => true;
 
-    protected override double Compute(Frame frame) =>
+    protected override double Compute(EvaluationContext frame) =>
         read(frame, frame[slot]) is var value && double.IsNaN(value) ? frame.NoData(Text) : value;
 }
 
@@ -140,7 +142,7 @@ internal sealed class MeasureNode : Node
 
     protected override bool IsFigure => true;
 
-    public override void FillDays(Frame frame, int slot, int security, int first, Span<double> days)
+    public override void FillDays(EvaluationContext frame, int slot, int security, int first, Span<double> days)
     {
         if (slot == this.slot)
         {
@@ -152,16 +154,22 @@ internal sealed class MeasureNode : Node
         }
     }
 
-    protected override double Compute(Frame frame) => frame.Evaluate(body, frame[slot]);
+    protected override double Compute(EvaluationContext frame) => frame.Evaluate(body, frame[slot]);
 }
 
 /// <summary>Leads from one subject to another, such as the same security some days earlier.</summary>
 internal sealed class Step : Term
 {
     private readonly int slot;
-    private readonly Func<Frame, Subject, Subject> move;
+    private readonly Func<EvaluationContext, SecurityAsOf, SecurityAsOf> move;
 
-    public Step(string meaning, int slot, Func<Frame, Subject, Subject> move, Reach reach = default, Needs? needs = null)
+    public Step(
+        string meaning,
+        int slot,
+        Func<EvaluationContext, SecurityAsOf, SecurityAsOf> move,
+        Reach reach = default,
+        Needs? needs = null
+    )
         : base($"{slot}.{meaning}")
     {
         (this.slot, this.move) = (slot, move);
@@ -169,7 +177,7 @@ internal sealed class Step : Term
     }
 
     /// <summary>Puts the new subject in a slot. False when there is none.</summary>
-    public bool TryTake(Frame frame, int into) => (frame[into] = move(frame, frame[slot])).Security >= 0;
+    public bool TryTake(EvaluationContext frame, int into) => (frame[into] = move(frame, frame[slot])).Security >= 0;
 }
 
 /// <summary>An expression about the subject that a step leads to.</summary>
@@ -187,5 +195,5 @@ internal sealed class SteppedNode : Node
         Reach = step.Reach.Then(inner.Reach);
     }
 
-    protected override double Compute(Frame frame) => step.TryTake(frame, slot) ? inner.Evaluate(frame) : frame.NoData(Text);
+    protected override double Compute(EvaluationContext frame) => step.TryTake(frame, slot) ? inner.Evaluate(frame) : frame.NoData(Text);
 }

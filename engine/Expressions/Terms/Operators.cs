@@ -1,7 +1,12 @@
 using System.Runtime.InteropServices;
+using MethodologyEngine.Expressions.Binding;
+using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
 
-namespace MethodologyEngine.Expressions;
+namespace MethodologyEngine.Expressions.Terms;
 
 internal enum Arithmetic
 {
@@ -17,7 +22,7 @@ internal sealed class ArithmeticNode(Arithmetic operation, Node left, Node right
     public override double? Constant { get; } =
         left.Constant is { } a && right.Constant is { } b && Apply(operation, a, b) is var value && double.IsFinite(value) ? value : null;
 
-    public override void FillDays(Frame frame, int slot, int security, int first, Span<double> days)
+    public override void FillDays(EvaluationContext frame, int slot, int security, int first, Span<double> days)
     {
         var list = frame.BorrowValues();
         CollectionsMarshal.SetCount(list, days.Length);
@@ -34,7 +39,7 @@ internal sealed class ArithmeticNode(Arithmetic operation, Node left, Node right
         frame.Return(list);
     }
 
-    protected override double Compute(Frame frame)
+    protected override double Compute(EvaluationContext frame)
     {
         double a = left.Evaluate(frame),
             b = right.Evaluate(frame),
@@ -64,7 +69,7 @@ internal sealed class ComparisonNode(string symbol, Node left, Node right) : Nod
     private readonly bool whenEqual = symbol is "<=" or ">=" or "==";
     private readonly bool whenGreater = symbol is ">" or ">=" or "!=";
 
-    protected override double Compute(Frame frame)
+    protected override double Compute(EvaluationContext frame)
     {
         double a = left.Evaluate(frame),
             b = right.Evaluate(frame);
@@ -101,7 +106,7 @@ internal sealed class LogicNode(bool isAnd, Node left, Node right) : Node(FieldT
 {
     private readonly double settling = isAnd ? 0 : 1;
 
-    protected override double Compute(Frame frame)
+    protected override double Compute(EvaluationContext frame)
     {
         var unknown = frame.Unknown;
         var a = left.Evaluate(frame);
@@ -119,7 +124,7 @@ internal sealed class LogicNode(bool isAnd, Node left, Node right) : Node(FieldT
 internal sealed class ChoiceNode(Node condition, Node whenTrue, Node whenFalse, FieldType type)
     : Node(type, "?:", condition, whenTrue, whenFalse)
 {
-    protected override double Compute(Frame frame) =>
+    protected override double Compute(EvaluationContext frame) =>
         condition.Evaluate(frame) switch
         {
             1 => whenTrue.Evaluate(frame),
@@ -132,7 +137,7 @@ internal sealed class ChoiceNode(Node condition, Node whenTrue, Node whenFalse, 
 internal sealed class FallbackNode(Node value, Node? fallback)
     : Node(fallback is null ? FieldType.Boolean : value.Type, "??", value, fallback)
 {
-    protected override double Compute(Frame frame)
+    protected override double Compute(EvaluationContext frame)
     {
         var unknown = frame.Unknown;
         var first = value.Evaluate(frame);
@@ -185,7 +190,7 @@ internal sealed class FunctionNode : Node
 
     protected override bool IsFigure => mayBeUnknown;
 
-    protected override double Compute(Frame frame)
+    protected override double Compute(EvaluationContext frame)
     {
         Span<double> values = stackalloc double[arguments.Length];
         for (var i = 0; i < values.Length; i++)
@@ -214,7 +219,7 @@ internal sealed class FunctionNode : Node
 
 internal sealed class TradingDayNode(Node date) : Node(FieldType.Date, "TradingDayFrom", date)
 {
-    protected override double Compute(Frame frame) =>
+    protected override double Compute(EvaluationContext frame) =>
         date.Evaluate(frame) is var day && double.IsNaN(day)
             ? day
             : frame.View.Calendar[frame.View.Calendar.OnOrAfter(DateOnly.FromDayNumber((int)day))].DayNumber;

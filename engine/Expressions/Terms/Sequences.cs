@@ -1,6 +1,8 @@
-using MethodologyEngine.Model;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Definitions;
 
-namespace MethodologyEngine.Expressions;
+namespace MethodologyEngine.Expressions.Terms;
 
 internal enum ItemKind
 {
@@ -20,11 +22,11 @@ internal readonly record struct DayRun(int Security, int First, int Count)
         return new DayRun(security, start, end < start ? 0 : end - start + 1);
     }
 
-    public void AddTo(List<Subject> items)
+    public void AddTo(List<SecurityAsOf> items)
     {
         for (var i = 0; i < Count; i++)
         {
-            items.Add(new Subject(Security, First + i, First + i, First + i));
+            items.Add(new SecurityAsOf(Security, First + i, First + i, First + i));
         }
     }
 }
@@ -41,12 +43,12 @@ internal abstract class Sequence(ItemKind item, string meaning, params ReadOnlyS
     public int SharedSlot { get; protected init; } = -1;
 
     /// <summary>Adds the items. False when they are unknown.</summary>
-    public abstract bool Fill(Frame frame, List<Subject> items);
+    public abstract bool Fill(EvaluationContext frame, List<SecurityAsOf> items);
 
     /// <summary>Its items as one run of a security's days, when that is what they are and they are known.</summary>
-    public virtual DayRun? AsDays(Frame frame) => null;
+    public virtual DayRun? AsDays(EvaluationContext frame) => null;
 
-    protected static bool StartsTooEarly(Frame frame, string window)
+    protected static bool StartsTooEarly(EvaluationContext frame, string window)
     {
         frame.NoData($"{window}, which start before the prices do");
         return false;
@@ -66,7 +68,7 @@ internal sealed class MonthWindow : Sequence
         (Slots, Reach, Size) = (1 << slot, new Reach(count, 0), count);
     }
 
-    public override bool Fill(Frame frame, List<Subject> items)
+    public override bool Fill(EvaluationContext frame, List<SecurityAsOf> items)
     {
         var (view, subject) = (frame.View, frame[slot]);
         var first = subject.Last < 0 ? -1 : view.MonthOf(subject.Last) - count + 1;
@@ -79,7 +81,7 @@ internal sealed class MonthWindow : Sequence
         {
             int start = Math.Max(view.StartOfMonth(month), 0),
                 end = Math.Min(view.StartOfMonth(month + 1) - 1, subject.Last);
-            var item = new Subject(subject.Security, start, end, end);
+            var item = new SecurityAsOf(subject.Security, start, end, end);
             if (start <= end && view.IsListed(item))
             {
                 items.Add(item);
@@ -103,7 +105,7 @@ internal sealed class DayWindow : Sequence
         (Slots, Reach, Size) = (1 << slot, new Reach(0, (count ?? 1) - 1), count ?? 21);
     }
 
-    public override DayRun? AsDays(Frame frame)
+    public override DayRun? AsDays(EvaluationContext frame)
     {
         var subject = frame[slot];
         var first = subject.Last + 1 - count ?? subject.First;
@@ -112,7 +114,7 @@ internal sealed class DayWindow : Sequence
             : DayRun.Within(frame.View, subject.Security, first, subject.Last);
     }
 
-    public override bool Fill(Frame frame, List<Subject> items)
+    public override bool Fill(EvaluationContext frame, List<SecurityAsOf> items)
     {
         var days = AsDays(frame);
         days?.AddTo(items);
@@ -132,7 +134,7 @@ internal sealed class DaysOfMonths : Sequence
         Size = months.Size * 21;
     }
 
-    public override DayRun? AsDays(Frame frame)
+    public override DayRun? AsDays(EvaluationContext frame)
     {
         if (months is not MonthWindow)
         {
@@ -148,7 +150,7 @@ internal sealed class DaysOfMonths : Sequence
         return days;
     }
 
-    public override bool Fill(Frame frame, List<Subject> items)
+    public override bool Fill(EvaluationContext frame, List<SecurityAsOf> items)
     {
         var spans = frame.BorrowItems();
         var known = months.Fill(frame, spans);
@@ -176,7 +178,7 @@ internal sealed class PeriodWindow : Sequence
         (Slots, Size) = (1 << slot, count);
     }
 
-    public override bool Fill(Frame frame, List<Subject> items)
+    public override bool Fill(EvaluationContext frame, List<SecurityAsOf> items)
     {
         if (frame.View.Market.Financials.Columns.Count == 0)
         {
@@ -218,7 +220,7 @@ internal sealed class AcrossGroup : Sequence
         (Slots, Size, SharedSlot) = (1 << slot, key is null ? 1000 : 100, key is null ? slot : -1);
     }
 
-    public override bool Fill(Frame frame, List<Subject> items)
+    public override bool Fill(EvaluationContext frame, List<SecurityAsOf> items)
     {
         var subject = frame[slot];
         IReadOnlyList<int>? securities = group.At(frame, subject);
@@ -244,7 +246,12 @@ internal sealed class AcrossGroup : Sequence
         return true;
     }
 
-    private static Dictionary<double, List<int>> Split(Frame frame, IReadOnlyList<int> securities, Node key, Subject moment)
+    private static Dictionary<double, List<int>> Split(
+        EvaluationContext frame,
+        IReadOnlyList<int> securities,
+        Node key,
+        SecurityAsOf moment
+    )
     {
         using var aside = new Aside(frame);
         return securities
@@ -268,7 +275,7 @@ internal sealed class FilteredSequence : Sequence
         SharedSlot = (condition.Slots & ~(1 << slot)) == 0 ? source.SharedSlot : -1;
     }
 
-    public override bool Fill(Frame frame, List<Subject> items)
+    public override bool Fill(EvaluationContext frame, List<SecurityAsOf> items)
     {
         if (!source.Fill(frame, items))
         {
@@ -312,17 +319,17 @@ internal sealed class SteppedSequence : Sequence
         (Size, Reach) = (inner.Size, step.Reach.Then(inner.Reach));
     }
 
-    public override bool Fill(Frame frame, List<Subject> items) => step.TryTake(frame, slot) && inner.Fill(frame, items);
+    public override bool Fill(EvaluationContext frame, List<SecurityAsOf> items) => step.TryTake(frame, slot) && inner.Fill(frame, items);
 }
 
 /// <summary>While it lasts, what is evaluated is no part of the current security's workings or unknowns.</summary>
 internal readonly struct Aside : IDisposable
 {
-    private readonly Frame frame;
+    private readonly EvaluationContext frame;
     private readonly Recorder? recorder;
     private readonly string? unknown;
 
-    public Aside(Frame frame)
+    public Aside(EvaluationContext frame)
     {
         (this.frame, recorder, unknown) = (frame, frame.Recorder, frame.Unknown);
         frame.Recorder = null;

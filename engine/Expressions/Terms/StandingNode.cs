@@ -1,6 +1,9 @@
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
 
-namespace MethodologyEngine.Expressions;
+namespace MethodologyEngine.Expressions.Terms;
 
 internal enum Standing
 {
@@ -36,7 +39,7 @@ internal sealed class StandingNode : Node
 
     protected override bool IsFigure => true;
 
-    protected override double Compute(Frame frame)
+    protected override double Compute(EvaluationContext frame)
     {
         frame.MayChangeDaily();
         var (subject, memo) = (frame[slot], frame.MemoFor(this));
@@ -50,7 +53,7 @@ internal sealed class StandingNode : Node
         return double.IsNaN(value) ? frame.NoData(Text) : value;
     }
 
-    private double[] PlaceAll(Frame frame, Subject moment)
+    private double[] PlaceAll(EvaluationContext frame, SecurityAsOf moment)
     {
         using var aside = new Aside(frame);
         var lines = new List<Entry>();

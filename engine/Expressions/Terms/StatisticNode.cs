@@ -1,8 +1,12 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Results;
 
-namespace MethodologyEngine.Expressions;
+namespace MethodologyEngine.Expressions.Terms;
 
 /// <summary>Folds values, which it may reorder. NaN when it has none to give.</summary>
 internal delegate double Fold(Span<double> values);
@@ -38,7 +42,7 @@ internal sealed class StatisticNode : Node
 
     protected override bool IsFigure => true;
 
-    protected override double Compute(Frame frame)
+    protected override double Compute(EvaluationContext frame)
     {
         frame.MayChangeDaily();
         var keySlot = isShared ? source.SharedSlot : ownSlot;
@@ -60,7 +64,7 @@ internal sealed class StatisticNode : Node
         return double.IsNaN(value) ? value = Work(frame) : value;
     }
 
-    private double Work(Frame frame)
+    private double Work(EvaluationContext frame)
     {
         var (items, values) = (frame.BorrowItems(), frame.BorrowValues());
         var result =
@@ -74,7 +78,7 @@ internal sealed class StatisticNode : Node
     }
 
     // The quick way, for a run of days with nothing unknown in it.
-    private bool TryFillDays(Frame frame, List<double> values)
+    private bool TryFillDays(EvaluationContext frame, List<double> values)
     {
         if (body is null || source.AsDays(frame) is not { Count: > 0 } run)
         {
@@ -101,7 +105,7 @@ internal sealed class StatisticNode : Node
         return true;
     }
 
-    private double FoldBody(Frame frame, Node node, List<Subject> items, List<double> values)
+    private double FoldBody(EvaluationContext frame, Node node, List<SecurityAsOf> items, List<double> values)
     {
         var rows = frame.Recorder is not null && source.Item is ItemKind.Month or ItemKind.Period ? new List<WorkingsRow>() : null;
         string? unknown = null;
@@ -131,7 +135,7 @@ internal sealed class StatisticNode : Node
         return unknown is null || values.Contains(settling) ? fold(CollectionsMarshal.AsSpan(values)) : frame.NoData(unknown);
     }
 
-    private static double EvaluateRow(Frame frame, Node node, Subject item, List<WorkingsRow> rows)
+    private static double EvaluateRow(EvaluationContext frame, Node node, SecurityAsOf item, List<WorkingsRow> rows)
     {
         var recorder = frame.Recorder = new Recorder();
         var value = node.Evaluate(frame);

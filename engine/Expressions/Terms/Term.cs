@@ -1,6 +1,9 @@
-using MethodologyEngine.Model;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Results;
 
-namespace MethodologyEngine.Expressions;
+namespace MethodologyEngine.Expressions.Terms;
 
 /// <summary>A bound part of an expression. Immutable once bound, so a plan can serve several runs at once.</summary>
 internal abstract class Term

@@ -1,6 +1,9 @@
-using MethodologyEngine.Model;
+using MethodologyEngine.Expressions.Binding;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Model.Definitions;
 
-namespace MethodologyEngine.Expressions;
+namespace MethodologyEngine.Expressions.Words;
 
 /// <summary>Questions about universes, index lists and past events.</summary>
 internal static class MembershipWords
@@ -114,7 +117,7 @@ internal static class MembershipWords
         return false;
     }
 
-    private static Word OfEvent(string signature, FieldType type, string help, Func<Frame, int?, double> answer) =>
+    private static Word OfEvent(string signature, FieldType type, string help, Func<EvaluationContext, int?, double> answer) =>
         new(Receiver.Subject, Topic, signature, help, call =>
             call.Reference(0) is { } name
             && call.Scope.Knows(name, "event", call.Scope.Definition.Events.Select(e => e.Name).OfType<string>())

@@ -1,6 +1,12 @@
+using MethodologyEngine.Expressions.Binding;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Results;
 
-namespace MethodologyEngine.Expressions;
+namespace MethodologyEngine.Expressions.Words;
 
 /// <summary>Figures of a security that are no plain column.</summary>
 internal static class SecurityWords
@@ -101,7 +107,7 @@ internal static class SecurityWords
             new(Receiver.Subject, "Dates", "NextDate(schedule)", "The schedule's first date after the day.", NextDate),
         ];
 
-    public static double PriceReturn(Frame frame, Subject subject) => Return(frame.View, subject, withDividends: false);
+    public static double PriceReturn(EvaluationContext frame, SecurityAsOf subject) => Return(frame.View, subject, withDividends: false);
 
     private static Word Figure(string name, FieldType type, string help, SubjectReader read) =>
         new(Receiver.Subject, "Security", name, help, call => new SubjectNode(type, name, call.Slot, read));
@@ -133,16 +139,17 @@ internal static class SecurityWords
             )
             : null;
 
-    private static Subject Earlier(Frame frame, Subject subject, int day) => frame.View.AtClose(day).For(subject.Security);
+    private static SecurityAsOf Earlier(EvaluationContext frame, SecurityAsOf subject, int day) =>
+        frame.View.AtClose(day).For(subject.Security);
 
-    private static Subject MonthsEarlier(Frame frame, Subject subject, int months)
+    private static SecurityAsOf MonthsEarlier(EvaluationContext frame, SecurityAsOf subject, int months)
     {
         frame.MayChangeDaily();
         var calendar = frame.View.Calendar;
         return Earlier(frame, subject, calendar.OnOrAfter(Dates.FirstOfMonth(calendar[subject.Last].MonthNumber() - months + 1)) - 1);
     }
 
-    private static double Return(MarketView view, Subject subject, bool withDividends)
+    private static double Return(MarketView view, SecurityAsOf subject, bool withDividends)
     {
         var security = subject.Security;
         var start = Math.Max(subject.First - 1, view.FirstPriced[security]);
@@ -152,7 +159,7 @@ internal static class SecurityWords
         }
 
         var growth = view.Closes.Carried(security, subject.Last) / view.Closes.Carried(security, start);
-        foreach (var move in view.Ledger.Between(security, start, subject.Last))
+        foreach (var move in view.Actions.Between(security, start, subject.Last))
         {
             var previous = view.Closes.Carried(security, move.Day - 1);
             var paid = withDividends ? (move.Dividend + move.SpecialDividend) / view.Closes.Carried(security, move.Day) : 0;

@@ -1,6 +1,10 @@
+using MethodologyEngine.Expressions.Binding;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
 
-namespace MethodologyEngine.Expressions;
+namespace MethodologyEngine.Expressions.Words;
 
 /// <summary>Windows, and statistics over them and across groups.</summary>
 internal static class SeriesWords
@@ -100,35 +104,30 @@ internal static class SeriesWords
             Standing(
                 "Rank(figure, group, [within])",
                 "Its rank in a universe or index, 1 for the largest; ties go by symbol. With a third figure, among those that share it.",
-                Expressions.Standing.Rank
+                Terms.Standing.Rank
             ),
             Standing(
                 "Percentile(figure, group, [within])",
                 "The share of the group whose figure is no larger than its own.",
-                Expressions.Standing.Percentile
+                Terms.Standing.Percentile
             ),
             Standing(
                 "Coverage(figure, group, [within])",
                 "The running share of the group's total, largest first, itself included.",
-                Expressions.Standing.Coverage
+                Terms.Standing.Coverage
             ),
             Standing(
                 "ZScore(figure, group, [within])",
                 "Its distance from the group's mean, in population standard deviations.",
-                Expressions.Standing.ZScore
+                Terms.Standing.ZScore
             ),
             Standing(
                 "GroupRank(figure, group, per)",
                 "Rank, with the securities that share `per`, such as issuer, summed and ranked as one.",
-                Expressions.Standing.Rank,
+                Terms.Standing.Rank,
                 sumsByKey: true
             ),
-            Standing(
-                "GroupCoverage(figure, group, per)",
-                "Coverage, summed in the same way.",
-                Expressions.Standing.Coverage,
-                sumsByKey: true
-            ),
+            Standing("GroupCoverage(figure, group, per)", "Coverage, summed in the same way.", Terms.Standing.Coverage, sumsByKey: true),
         ];
 
     private static Word Window(string signature, string help, int most, Func<int, int, Sequence> make) =>
@@ -142,7 +141,7 @@ internal static class SeriesWords
         Fold fold,
         double settling = double.NaN
     ) => new(Receiver.Series, "Statistics", signature, help, call => call.Count == 0
-                ? new StatisticNode(FieldType.Number, call.Name, (Sequence)call.Target, Frame.SlotsPerCall, null, fold)
+                ? new StatisticNode(FieldType.Number, call.Name, (Sequence)call.Target, EvaluationContext.SlotsPerCall, null, fold)
             : call.Lambda(0, takes, out var slot) is { } body
                 ? new StatisticNode(gives ?? body.Type, call.Name, (Sequence)call.Target, slot, body, fold, settling)
             : null);
@@ -178,7 +177,7 @@ internal static class SeriesWords
 
     private static Node? Return(Call call)
     {
-        const int Slot = Frame.SlotsPerCall - 1;
+        const int Slot = EvaluationContext.SlotsPerCall - 1;
         var source = (Sequence)call.Target;
         return source.Item is ItemKind.Day or ItemKind.Month && (source.Slots & (1 << Slot)) == 0
             ? new StatisticNode(

@@ -1,6 +1,10 @@
-using MethodologyEngine.Model;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
 
-namespace MethodologyEngine.Expressions;
+namespace MethodologyEngine.Expressions.Words;
 
 /// <summary>Questions about the statuses table.</summary>
 internal static class StatusWords
@@ -63,7 +67,7 @@ internal static class StatusWords
             );
         });
 
-    private static Spell? Find(Frame frame, Subject subject, string[] statuses, bool isDaily)
+    private static Spell? Find(EvaluationContext frame, SecurityAsOf subject, string[] statuses, bool isDaily)
     {
         Spell? found = null;
         foreach (var spell in frame.View.Statuses.Of(subject.Security))

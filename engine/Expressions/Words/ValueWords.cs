@@ -1,6 +1,10 @@
+using MethodologyEngine.Expressions.Binding;
+using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
 
-namespace MethodologyEngine.Expressions;
+namespace MethodologyEngine.Expressions.Words;
 
 /// <summary>Functions of numbers, dates and texts.</summary>
 internal static class ValueWords

@@ -1,4 +1,7 @@
-namespace MethodologyEngine.Expressions;
+using MethodologyEngine.Expressions.Binding;
+using MethodologyEngine.Expressions.Terms;
+
+namespace MethodologyEngine.Expressions.Words;
 
 /// <summary>What a word can follow.</summary>
 internal enum Receiver

@@ -1,4 +1,4 @@
-namespace MethodologyEngine.Model;
+namespace MethodologyEngine.Model.Definitions;
 
 [Doc("How corporate actions reach the level. Splits and stock dividends never move the divisor.")]
 internal sealed record ActionsDefinition : Cited

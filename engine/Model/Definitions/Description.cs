@@ -1,4 +1,6 @@
-namespace MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+
+namespace MethodologyEngine.Model.Definitions;
 
 // The classes in this folder are the one description of the YAML language. The reader, the JSON Schema, completion
 // and the reference page all come from them: a property is a key in snake_case, and `required` makes it compulsory.

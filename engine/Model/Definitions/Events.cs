@@ -1,4 +1,4 @@
-namespace MethodologyEngine.Model;
+namespace MethodologyEngine.Model.Definitions;
 
 internal enum Trigger
 {

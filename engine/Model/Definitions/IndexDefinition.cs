@@ -1,4 +1,4 @@
-namespace MethodologyEngine.Model;
+namespace MethodologyEngine.Model.Definitions;
 
 [Doc("An index, or a family of them.")]
 internal sealed record IndexDefinition : Cited

@@ -1,4 +1,4 @@
-namespace MethodologyEngine.Model;
+namespace MethodologyEngine.Model.Definitions;
 
 [Doc("How `live` turns ticks into levels.")]
 internal sealed record IntradayDefinition : Cited

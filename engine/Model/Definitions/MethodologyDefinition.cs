@@ -1,4 +1,4 @@
-namespace MethodologyEngine.Model;
+namespace MethodologyEngine.Model.Definitions;
 
 [Doc("One edition of an index rulebook.")]
 internal sealed record MethodologyDefinition : Section

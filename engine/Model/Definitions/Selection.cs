@@ -1,4 +1,4 @@
-namespace MethodologyEngine.Model;
+namespace MethodologyEngine.Model.Definitions;
 
 [Doc("A set of securities: those of `from` that pass every filter.")]
 internal record UniverseDefinition : Cited

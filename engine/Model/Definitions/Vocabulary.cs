@@ -1,4 +1,4 @@
-namespace MethodologyEngine.Model;
+namespace MethodologyEngine.Model.Definitions;
 
 [Doc("A named figure.")]
 internal sealed record ParameterDefinition : Cited

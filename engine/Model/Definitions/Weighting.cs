@@ -1,4 +1,4 @@
-namespace MethodologyEngine.Model;
+namespace MethodologyEngine.Model.Definitions;
 
 [Doc("A member counts as price × shares × factor × capping factor.")]
 internal sealed record WeightingDefinition : Cited

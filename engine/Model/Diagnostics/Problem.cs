@@ -1,4 +1,4 @@
-namespace MethodologyEngine.Model;
+namespace MethodologyEngine.Model.Diagnostics;
 
 internal enum Severity
 {

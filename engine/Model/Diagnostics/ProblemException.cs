@@ -1,4 +1,4 @@
-namespace MethodologyEngine.Model;
+namespace MethodologyEngine.Model.Diagnostics;
 
 /// <summary>Bad input that stops the work. Any other exception is a bug of ours.</summary>
 internal sealed class ProblemException(IReadOnlyList<Problem> problems) : Exception(string.Join('\n', problems))

@@ -1,4 +1,4 @@
-namespace MethodologyEngine.Model;
+namespace MethodologyEngine.Model.Diagnostics;
 
 /// <summary>Collects problems, each once, so that one pass can report them all.</summary>
 internal sealed class ProblemList

@@ -1,4 +1,4 @@
-namespace MethodologyEngine.Model;
+namespace MethodologyEngine.Model.Diagnostics;
 
 /// <summary>Guesses what a mistyped name was meant to be.</summary>
 internal static class Spelling

@@ -1,4 +1,4 @@
-namespace MethodologyEngine.Model;
+namespace MethodologyEngine.Model.Results;
 
 /// <summary>The price variant of one index in one currency, during a day.</summary>
 /// <param name="Position">Its place among the day's series, which are sorted by index and currency.</param>

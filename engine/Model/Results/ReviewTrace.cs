@@ -1,4 +1,8 @@
-namespace MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Pages;
+
+namespace MethodologyEngine.Model.Results;
 
 /// <summary>A rule as results name it.</summary>
 /// <param name="Clause">Empty when it cites none.</param>

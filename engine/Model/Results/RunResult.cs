@@ -1,4 +1,7 @@
-namespace MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
+
+namespace MethodologyEngine.Model.Results;
 
 /// <summary>Everything that a run gives. Rows are sorted by date, index and symbol, ordinally.</summary>
 internal sealed record RunResult

@@ -1,4 +1,4 @@
-namespace MethodologyEngine.Model;
+namespace MethodologyEngine.Model.Results;
 
 /// <summary>What to calculate.</summary>
 internal sealed record RunSettings

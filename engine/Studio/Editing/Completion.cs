@@ -1,6 +1,10 @@
-using MethodologyEngine.Files;
+using MethodologyEngine.Expressions.Binding;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Studio.Server;
 
-namespace MethodologyEngine.Studio;
+namespace MethodologyEngine.Studio.Editing;
 
 internal enum SuggestionKind
 {

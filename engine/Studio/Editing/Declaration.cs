@@ -1,7 +1,9 @@
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Calculation.Selection;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Language.Yaml;
+using MethodologyEngine.Model.Diagnostics;
 
-namespace MethodologyEngine.Studio;
+namespace MethodologyEngine.Studio.Editing;
 
 /// <summary>The part of a methodology that declares a name. Each is the key of that part.</summary>
 internal enum NameKind

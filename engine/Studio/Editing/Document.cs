@@ -1,7 +1,12 @@
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Analysis.Scenarios;
+using MethodologyEngine.Import;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Language.Yaml;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
 
-namespace MethodologyEngine.Studio;
+namespace MethodologyEngine.Studio.Editing;
 
 /// <summary>A YAML file as it stands in an editor. The studio and the language server both ask their questions of this.</summary>
 /// <param name="reading">How the files that it names are read.</param>

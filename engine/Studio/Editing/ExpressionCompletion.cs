@@ -1,7 +1,10 @@
 using System.Text.RegularExpressions;
 using MethodologyEngine.Expressions;
+using MethodologyEngine.Expressions.Binding;
+using MethodologyEngine.Expressions.Words;
+using MethodologyEngine.Import.Cells;
 
-namespace MethodologyEngine.Studio;
+namespace MethodologyEngine.Studio.Editing;
 
 /// <summary>What may come next in an expression.</summary>
 internal static partial class ExpressionCompletion

@@ -1,8 +1,10 @@
-using MethodologyEngine.Expressions;
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Expressions.Binding;
+using MethodologyEngine.Expressions.Words;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
 
-namespace MethodologyEngine.Studio;
+namespace MethodologyEngine.Studio.Editing;
 
 /// <summary>What the word from <paramref name="From"/> to <paramref name="To"/> stands for: hover help, and where it is declared. All of it is plain text.</summary>
 internal sealed record Meaning(int From, int To, string Title, string? Help, Location? DeclaredAt = null)

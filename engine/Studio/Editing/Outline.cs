@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
+using MethodologyEngine.Language.Yaml;
 
-namespace MethodologyEngine.Studio;
+namespace MethodologyEngine.Studio.Editing;
 
 internal enum SpotKind
 {
@@ -86,7 +87,7 @@ internal sealed partial class Outline
         var indent = at - start;
         var mapping = (isItem ? null : levels.Find(level => level.Indent == indent))?.Mapping ?? at;
         levels.RemoveAll(level => level.Indent >= indent);
-        if (BlockKey.Match(text, at, end - at) is { Success: true } key && levels.Count < Files.YamlLimits.Nesting)
+        if (BlockKey.Match(text, at, end - at) is { Success: true } key && levels.Count < YamlLimits.Nesting)
         {
             var name = Add(SpotKind.Key, at, at + key.Groups["key"].Length, mapping);
             levels.Add(new Level(indent, mapping, null) { Key = name.Unquoted });
@@ -127,7 +128,7 @@ internal sealed partial class Outline
     {
         while ((at = SkipAnchor(SkipSpaces(at, end), end)) < end && text[at] != '#')
         {
-            if (text[at] is '{' or '[' && levels.Count < Files.YamlLimits.Nesting)
+            if (text[at] is '{' or '[' && levels.Count < YamlLimits.Nesting)
             {
                 levels.Add(new Level(int.MaxValue, at, text[at++]));
             }

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
-using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
 
-namespace MethodologyEngine.Studio;
+namespace MethodologyEngine.Studio.Editing;
 
 /// <summary>The smallest change to a file's text that gives a parameter a value. Comments and layout stay.</summary>
 internal sealed partial record ParameterEdit(int From, int To, string Insert)

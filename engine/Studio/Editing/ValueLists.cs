@@ -1,7 +1,8 @@
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Definitions;
 
-namespace MethodologyEngine.Studio;
+namespace MethodologyEngine.Studio.Editing;
 
 /// <summary>What the keys take whose values are names or phrases.</summary>
 internal static class ValueLists
@@ -42,7 +43,7 @@ internal static class ValueLists
             ],
             "as_of" => ["effective date", "1 trading day before", "3 trading days before"],
             "after" or "lasts" => ["3 trading days", "14 days", "1 month", "12 months"],
-            "members" => [Model.IndexDefinition.Given],
+            "members" => [IndexDefinition.Given],
             "status" => StatusNames.Standard,
             "extends" => BuiltIns.Names.Where(name => BuiltIns.Editions(name).Count == 1),
             _ => [],

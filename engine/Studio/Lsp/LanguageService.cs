@@ -1,9 +1,12 @@
 using System.Text.Json;
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Import.Tables;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Studio.Editing;
 using StreamJsonRpc;
 
-namespace MethodologyEngine.Studio;
+namespace MethodologyEngine.Studio.Lsp;
 
 /// <summary>Speaks the Language Server Protocol. Its handlers run one after another.</summary>
 internal sealed class LanguageService(JsonRpc rpc, OpenDocuments documents)

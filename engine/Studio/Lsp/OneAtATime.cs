@@ -2,7 +2,7 @@ using System.IO.Pipelines;
 using StreamJsonRpc;
 using StreamJsonRpc.Protocol;
 
-namespace MethodologyEngine.Studio;
+namespace MethodologyEngine.Studio.Lsp;
 
 /// <summary>Reads no message until the request before it is answered. So no answer is lost when the input ends.</summary>
 internal sealed class OneAtATime(Stream output, Stream input, IJsonRpcMessageFormatter formatter)

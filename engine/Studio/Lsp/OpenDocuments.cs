@@ -1,7 +1,11 @@
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Import;
+using MethodologyEngine.Language.Yaml;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Studio.Editing;
 
-namespace MethodologyEngine.Studio;
+namespace MethodologyEngine.Studio.Lsp;
 
 /// <summary>The files that an editor has open, by its own addresses for them, and the data that goes with each.</summary>
 /// <param name="dataFolder">Without it, a folder called `data` beside each file.</param>

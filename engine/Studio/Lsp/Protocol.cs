@@ -1,4 +1,6 @@
-namespace MethodologyEngine.Studio;
+using MethodologyEngine.Studio.Editing;
+
+namespace MethodologyEngine.Studio.Lsp;
 
 // The parts of the protocol's messages that the server reads.
 

@@ -1,8 +1,11 @@
 using System.Globalization;
 using CsCheck;
 using Engine.Tests.Calculation;
+using MethodologyEngine.Analysis.Explain;
 using MethodologyEngine.Calculation;
-using MethodologyEngine.Model;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Results;
 using static Engine.Tests.Calculation.Runs;
 
 namespace Engine.Tests.Answers;

@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using MethodologyEngine.Calculation.Events;
+using MethodologyEngine.Expressions;
 using static Engine.Tests.Calculation.Runs;
 
 namespace Engine.Tests.Answers;

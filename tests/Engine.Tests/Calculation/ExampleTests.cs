@@ -1,6 +1,9 @@
 using MethodologyEngine.Calculation;
 using MethodologyEngine.Demo;
-using MethodologyEngine.Model;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Results;
 
 namespace Engine.Tests.Calculation;
 

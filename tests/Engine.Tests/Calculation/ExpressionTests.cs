@@ -1,8 +1,14 @@
 using System.Text;
 using Engine.Tests.Yaml;
 using MethodologyEngine.Calculation;
-using MethodologyEngine.Expressions;
+using MethodologyEngine.Expressions.Binding;
+using MethodologyEngine.Expressions.Words;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
 using static Engine.Tests.Calculation.Runs;
 
 namespace Engine.Tests.Calculation;

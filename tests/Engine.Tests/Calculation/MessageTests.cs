@@ -1,6 +1,7 @@
 using MethodologyEngine.Calculation;
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
 using static Engine.Tests.Calculation.Runs;
 
 namespace Engine.Tests.Calculation;

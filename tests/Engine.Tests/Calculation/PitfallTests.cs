@@ -1,5 +1,5 @@
 using MethodologyEngine.Calculation;
-using MethodologyEngine.Model;
+using MethodologyEngine.Model.Results;
 using static Engine.Tests.Calculation.Runs;
 
 namespace Engine.Tests.Calculation;

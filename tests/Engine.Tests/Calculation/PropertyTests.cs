@@ -1,6 +1,9 @@
 using CsCheck;
 using MethodologyEngine.Calculation;
+using MethodologyEngine.Calculation.Weighting;
+using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Results;
 using static Engine.Tests.Calculation.Runs;
 
 namespace Engine.Tests.Calculation;

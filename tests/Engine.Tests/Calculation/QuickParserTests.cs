@@ -1,5 +1,8 @@
 using Engine.Tests.Yaml;
+using MethodologyEngine.Demo.Cast;
 using MethodologyEngine.Expressions;
+using MethodologyEngine.Expressions.Parsing;
+using MethodologyEngine.Model.Results;
 using Microsoft.CodeAnalysis.CSharp;
 
 namespace Engine.Tests.Calculation;

@@ -1,4 +1,6 @@
 using System.Globalization;
+using MethodologyEngine.Import.Layout;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 
 namespace Engine.Tests.Calculation;

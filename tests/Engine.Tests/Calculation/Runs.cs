@@ -1,9 +1,13 @@
 using System.Collections.Concurrent;
 using System.Globalization;
 using System.IO.Compression;
-using MethodologyEngine.Calculation;
-using MethodologyEngine.Files;
+using MethodologyEngine.Import;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
 
 namespace Engine.Tests.Calculation;
 

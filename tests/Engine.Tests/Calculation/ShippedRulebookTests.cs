@@ -2,7 +2,10 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using MethodologyEngine.Calculation;
 using MethodologyEngine.Demo;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Results;
+using MethodologyEngine.Studio.Server;
 using static Engine.Tests.Calculation.Runs;
 
 namespace Engine.Tests.Calculation;
@@ -68,7 +71,7 @@ public partial class ShippedRulebookTests
         Assert.Equal(lastOld, history.Series("SETTHSI").Dates[^1]);
 
         // On the first day of the new edition each level moves by its new members' own return, and by nothing else.
-        var market = MethodologyEngine.Expressions.MarketView.Of(Demo.Value);
+        var market = MarketView.Of(Demo.Value);
         var day = market.Calendar.OnOrAfter(firstNew);
         foreach (var index in history.Weights.Where(row => row.Date == firstNew).GroupBy(row => row.Index))
         {
@@ -85,7 +88,7 @@ public partial class ShippedRulebookTests
             var opening = index.Sum(row =>
                 row.Weight
                 * (
-                    market.Ledger.Between(row.Security, day - 1, day) is [var move]
+                    market.Actions.Between(row.Security, day - 1, day) is [var move]
                         ? move.Adjust(market.Closes.Carried(row.Security, day - 1))
                         : market.Closes.Carried(row.Security, day - 1)
                 )

@@ -1,5 +1,7 @@
 using MethodologyEngine.Calculation;
-using MethodologyEngine.Model;
+using MethodologyEngine.Cli.Summaries;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
 using static Engine.Tests.Calculation.Runs;
 
 namespace Engine.Tests.Calculation;
@@ -93,7 +95,9 @@ public class SlipTests
                 + "indices: { X: { review: { filters: volume > 0 }, base: 1 }, Y: { review: { filters: close > 0 || value > 0 }, base: 1 } }"
         );
 
-        var problem = Assert.Single(plan.CheckAgainst(Tables(("securities", "symbol;A;B"), Prices), new RunSettings { Indices = [index] }));
+        var problem = Assert.Single(
+            DataCheck.Of(plan, Tables(("securities", "symbol;A;B"), Prices), new RunSettings { Indices = [index] })
+        );
 
         Assert.Equal(
             (true, isError),

@@ -1,5 +1,7 @@
 using System.CommandLine.Parsing;
 using MethodologyEngine.Cli;
+using MethodologyEngine.Expressions;
+using MethodologyEngine.Model.Tables;
 
 namespace Engine.Tests.Commands;
 
@@ -46,7 +48,7 @@ public class CommandLineTests
         var result = Cli.Capture(terminal =>
         {
             terminal.Error.Write(text);
-            terminal.ShowJson(new MethodologyEngine.Files.JsonMap { ["text"] = text });
+            terminal.ShowJson(new JsonMap { ["text"] = text });
             return 0;
         });
 

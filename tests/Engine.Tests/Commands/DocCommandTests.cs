@@ -1,6 +1,9 @@
 using System.Text.RegularExpressions;
 using AngleSharp.Html.Parser;
-using MethodologyEngine.Files;
+using MethodologyEngine.Expressions;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Reporting.Pages;
+using MethodologyEngine.Reporting.Rulebook;
 
 namespace Engine.Tests.Commands;
 

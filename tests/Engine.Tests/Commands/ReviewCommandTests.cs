@@ -1,3 +1,4 @@
+using MethodologyEngine.Calculation.Selection;
 using Newtonsoft.Json.Linq;
 
 namespace Engine.Tests.Commands;

@@ -1,4 +1,4 @@
-using MethodologyEngine.Files;
+using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Model;
 
 namespace Engine.Tests.Data;

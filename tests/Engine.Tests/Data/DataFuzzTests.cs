@@ -1,6 +1,6 @@
 using System.Text;
 using Engine.Tests.Yaml;
-using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
 using Parquet;
 
 namespace Engine.Tests.Data;

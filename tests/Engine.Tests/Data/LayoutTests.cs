@@ -1,7 +1,8 @@
 using System.Globalization;
 using ClosedXML.Excel;
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Import;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Pages;
 
 namespace Engine.Tests.Data;
 

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using System.Text;
-using MethodologyEngine.Files;
+using MethodologyEngine.Import;
 
 namespace Engine.Tests.Data;
 

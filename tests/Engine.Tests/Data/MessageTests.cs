@@ -1,6 +1,6 @@
 using System.Text;
 using Engine.Tests.Yaml;
-using MethodologyEngine.Files;
+using MethodologyEngine.Import;
 
 namespace Engine.Tests.Data;
 

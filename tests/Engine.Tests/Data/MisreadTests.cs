@@ -1,5 +1,8 @@
-using MethodologyEngine.Expressions;
+using MethodologyEngine.Expressions.Words;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Studio.Server;
 
 namespace Engine.Tests.Data;
 

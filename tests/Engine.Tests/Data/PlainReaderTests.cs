@@ -1,8 +1,12 @@
 using System.Globalization;
 using System.IO.Hashing;
 using System.Text;
-using MethodologyEngine.Files;
+using MethodologyEngine.Import;
+using MethodologyEngine.Import.Formats;
+using MethodologyEngine.Import.Prices.Plain;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Results;
 
 namespace Engine.Tests.Data;
 

@@ -1,5 +1,7 @@
-using MethodologyEngine.Files;
+using MethodologyEngine.Expressions;
+using MethodologyEngine.Import;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
 
 namespace Engine.Tests.Data;
 

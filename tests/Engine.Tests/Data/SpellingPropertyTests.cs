@@ -1,5 +1,8 @@
 using System.Globalization;
 using System.Text;
+using MethodologyEngine.Demo.Cast;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Results;
 
 namespace Engine.Tests.Data;
 

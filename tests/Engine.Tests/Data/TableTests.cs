@@ -1,5 +1,8 @@
-using MethodologyEngine.Files;
+using MethodologyEngine.Import;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
 
 namespace Engine.Tests.Data;
 

@@ -1,4 +1,5 @@
 using ClosedXML.Excel;
+using MethodologyEngine.Import.Layout;
 
 namespace Engine.Tests.Data;
 

@@ -1,5 +1,7 @@
 using MethodologyEngine.Demo;
-using MethodologyEngine.Model;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
 
 namespace Engine.Tests.Demo;
 

@@ -1,7 +1,8 @@
 using Engine.Benchmarks;
 using MethodologyEngine.Demo;
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Import;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Definitions;
 
 namespace Engine.Tests.Demo;
 

@@ -2,7 +2,10 @@ using System.Text.RegularExpressions;
 using Engine.Tests.Calculation;
 using MethodologyEngine.Calculation;
 using MethodologyEngine.Demo;
+using MethodologyEngine.Expressions;
+using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Results;
 using static Engine.Tests.Calculation.Runs;
 
 namespace Engine.Tests.Docs;

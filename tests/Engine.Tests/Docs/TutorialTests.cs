@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using MethodologyEngine.Expressions;
+using MethodologyEngine.Model.Pages;
 using static Engine.Tests.Calculation.Runs;
 
 namespace Engine.Tests.Docs;

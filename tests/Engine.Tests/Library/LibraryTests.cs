@@ -1,5 +1,7 @@
 using System.Data;
 using MethodologyEngine;
+using MethodologyEngine.Calculation.Selection;
+using MethodologyEngine.Markets;
 
 namespace Engine.Tests.Library;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using MethodologyEngine;
-using MethodologyEngine.Expressions;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using static Engine.Tests.Calculation.Runs;
 

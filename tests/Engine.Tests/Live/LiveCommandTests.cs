@@ -1,3 +1,4 @@
+using MethodologyEngine.Studio.Server;
 using Newtonsoft.Json.Linq;
 using static Engine.Tests.Live.TwoStocks;
 

@@ -2,7 +2,13 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using MethodologyEngine.Cli;
-using MethodologyEngine.Files;
+using MethodologyEngine.Cli.Display;
+using MethodologyEngine.Import.Cells;
+using MethodologyEngine.Import.Ticks;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Tables;
+using MethodologyEngine.Reporting.Tables;
+using MethodologyEngine.Studio.Server;
 using static Engine.Tests.Live.TwoStocks;
 
 namespace Engine.Tests.Live;
@@ -80,7 +86,7 @@ public class TickStreamTests
             var text = new MemoryStream();
             var fault = Record.Exception(() => TickSource.Decode(new MemoryStream(packed[..length]), "-", null).CopyTo(text));
 
-            Assert.Equal(length % part.Length == 0 ? null : typeof(MethodologyEngine.Model.ProblemException), fault?.GetType());
+            Assert.Equal(length % part.Length == 0 ? null : typeof(ProblemException), fault?.GetType());
             Assert.StartsWith(Encoding.UTF8.GetString(text.ToArray()), Plain + Plain);
         });
     }

@@ -1,6 +1,6 @@
 using System.Globalization;
 using CsCheck;
-using MethodologyEngine.Files;
+using MethodologyEngine.Model.Tables;
 
 namespace Engine.Tests.Output;
 

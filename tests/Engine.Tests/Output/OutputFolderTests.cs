@@ -1,5 +1,7 @@
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Calculation.Events;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Reporting.Folders;
 
 namespace Engine.Tests.Output;
 

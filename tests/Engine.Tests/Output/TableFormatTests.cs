@@ -2,8 +2,12 @@ using System.Globalization;
 using System.Text;
 using System.Xml;
 using ClosedXML.Excel;
-using MethodologyEngine.Files;
+using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Results;
+using MethodologyEngine.Model.Tables;
+using MethodologyEngine.Reporting.Folders;
+using MethodologyEngine.Reporting.Tables;
 using Parquet;
 
 namespace Engine.Tests.Output;

@@ -1,6 +1,8 @@
 using System.Globalization;
 using AngleSharp.Html.Parser;
-using MethodologyEngine.Files;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Pages;
+using MethodologyEngine.Reporting.Pages;
 
 namespace Engine.Tests.Pages;
 

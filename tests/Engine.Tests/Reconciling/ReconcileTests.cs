@@ -1,4 +1,5 @@
 using System.Globalization;
+using MethodologyEngine.Studio.Server;
 using Newtonsoft.Json.Linq;
 
 namespace Engine.Tests.Reconciling;

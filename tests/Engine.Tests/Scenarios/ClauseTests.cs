@@ -1,7 +1,9 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Expressions;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Language.Yaml;
+using MethodologyEngine.Model.Diagnostics;
 
 namespace Engine.Tests.Scenarios;
 

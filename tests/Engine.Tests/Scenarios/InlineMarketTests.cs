@@ -1,6 +1,8 @@
 using Engine.Tests.Yaml;
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Analysis.Scenarios;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Language.Yaml;
+using MethodologyEngine.Model.Diagnostics;
 
 namespace Engine.Tests.Scenarios;
 

@@ -1,7 +1,12 @@
 using System.Collections;
 using System.Globalization;
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Language.Yaml;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Studio.Editing;
+using MethodologyEngine.Studio.Server;
 
 namespace Engine.Tests.Scenarios;
 

@@ -1,5 +1,6 @@
 using MethodologyEngine;
-using MethodologyEngine.Files;
+using MethodologyEngine.Calculation.Events;
+using MethodologyEngine.Language.Yaml;
 
 namespace Engine.Tests.Scenarios;
 

@@ -1,3 +1,5 @@
+using MethodologyEngine.Analysis.Scenarios;
+
 namespace Engine.Tests.Scenarios;
 
 /// <summary>A small made-up methodology, and scenarios for it.</summary>

@@ -1,6 +1,7 @@
 using Engine.Tests.Yaml;
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Analysis.Scenarios;
+using MethodologyEngine.Language.Yaml;
+using MethodologyEngine.Model.Diagnostics;
 
 namespace Engine.Tests.Scenarios;
 

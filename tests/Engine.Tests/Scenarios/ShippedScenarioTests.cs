@@ -1,7 +1,9 @@
 using Engine.Tests.Yaml;
 using MethodologyEngine;
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Analysis.Scenarios;
+using MethodologyEngine.Calculation.Events;
+using MethodologyEngine.Language.Yaml;
+using MethodologyEngine.Model.Diagnostics;
 using NJsonSchema;
 
 namespace Engine.Tests.Scenarios;

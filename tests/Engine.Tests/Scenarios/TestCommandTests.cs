@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using MethodologyEngine.Expressions;
 
 namespace Engine.Tests.Scenarios;
 

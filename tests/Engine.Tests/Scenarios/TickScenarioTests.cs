@@ -1,3 +1,6 @@
+using MethodologyEngine.Expressions;
+using MethodologyEngine.Markets;
+
 namespace Engine.Tests.Scenarios;
 
 public sealed class TickScenarioTests : IDisposable

@@ -1,5 +1,5 @@
-using MethodologyEngine.Calculation;
-using MethodologyEngine.Model;
+using MethodologyEngine.Analysis.Statistics;
+using MethodologyEngine.Markets;
 
 namespace Engine.Tests.Statistics;
 

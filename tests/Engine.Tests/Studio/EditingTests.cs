@@ -1,8 +1,11 @@
-using MethodologyEngine.Calculation;
 using MethodologyEngine.Demo;
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
-using MethodologyEngine.Studio;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Language.Schedules;
+using MethodologyEngine.Language.Yaml;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Studio.Editing;
 
 namespace Engine.Tests;
 

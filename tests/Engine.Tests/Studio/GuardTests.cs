@@ -1,7 +1,7 @@
 using System.Net;
 using MethodologyEngine;
-using MethodologyEngine.Model;
-using MethodologyEngine.Studio;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Studio.Server;
 
 namespace Engine.Tests;
 
@@ -22,7 +22,7 @@ public sealed class GuardTests : IDisposable
 
         Assert.Equal(
             HttpStatusCode.Forbidden,
-            (await studio.SendAsync("session", new { }, request => request.Headers.Remove(Gate.TokenHeader))).StatusCode
+            (await studio.SendAsync("session", new { }, request => request.Headers.Remove(RequestGuard.TokenHeader))).StatusCode
         );
         var admitted = await studio.SendAsync("session", new { });
         Assert.Equal(HttpStatusCode.OK, admitted.StatusCode);
@@ -92,7 +92,7 @@ public sealed class GuardTests : IDisposable
 
     [Fact]
     public void A_folder_whose_name_only_starts_alike_is_outside() =>
-        Assert.False(new Fence([outside.Root]).Holds(outside.Root + "-2/a.yaml"));
+        Assert.False(new PathSandbox([outside.Root]).Holds(outside.Root + "-2/a.yaml"));
 
     [Fact]
     public async Task Scripts_and_huge_or_malformed_requests_are_refused()

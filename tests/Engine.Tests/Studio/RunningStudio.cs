@@ -2,7 +2,7 @@ using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using MethodologyEngine;
-using MethodologyEngine.Studio;
+using MethodologyEngine.Studio.Server;
 
 namespace Engine.Tests;
 
@@ -32,7 +32,7 @@ internal sealed class RunningStudio : IDisposable
         {
             Content = JsonContent.Create(question),
         };
-        request.Headers.Add(Gate.TokenHeader, Address.Query["?token=".Length..]);
+        request.Headers.Add(RequestGuard.TokenHeader, Address.Query["?token=".Length..]);
         request.Headers.Add("Origin", Address.GetLeftPart(UriPartial.Authority));
         change?.Invoke(request);
         return await client.SendAsync(request);

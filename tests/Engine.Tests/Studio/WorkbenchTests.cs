@@ -1,8 +1,10 @@
 using System.Net;
 using System.Text;
 using MethodologyEngine;
-using MethodologyEngine.Files;
-using MethodologyEngine.Studio;
+using MethodologyEngine.Expressions;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Studio.Server;
 
 namespace Engine.Tests;
 

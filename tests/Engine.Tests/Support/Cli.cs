@@ -1,5 +1,6 @@
 using System.Text;
 using MethodologyEngine.Cli;
+using MethodologyEngine.Cli.Display;
 using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;
 

@@ -1,5 +1,5 @@
-using MethodologyEngine.Calculation;
-using MethodologyEngine.Model;
+using MethodologyEngine.Analysis.Sweeps;
+using MethodologyEngine.Model.Diagnostics;
 
 namespace Engine.Tests.Sweeps;
 

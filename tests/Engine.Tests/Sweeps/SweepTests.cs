@@ -1,5 +1,6 @@
 using MethodologyEngine;
-using MethodologyEngine.Calculation;
+using MethodologyEngine.Analysis.Statistics;
+using MethodologyEngine.Analysis.Sweeps;
 using MethodologyEngine.Model;
 
 namespace Engine.Tests.Sweeps;

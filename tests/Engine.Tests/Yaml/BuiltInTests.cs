@@ -1,5 +1,5 @@
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Model.Diagnostics;
 
 namespace Engine.Tests.Yaml;
 

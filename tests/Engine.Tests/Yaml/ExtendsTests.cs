@@ -1,5 +1,9 @@
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Calculation.Selection;
+using MethodologyEngine.Import.Tables;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Language.Yaml;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
 
 namespace Engine.Tests.Yaml;
 

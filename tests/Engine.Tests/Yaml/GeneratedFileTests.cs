@@ -1,6 +1,8 @@
 using System.Globalization;
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Language.Yaml;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
 using Newtonsoft.Json.Linq;
 using NJsonSchema;
 

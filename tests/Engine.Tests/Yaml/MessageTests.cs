@@ -1,3 +1,5 @@
+using MethodologyEngine.Model.Definitions;
+
 namespace Engine.Tests.Yaml;
 
 public class MessageTests
@@ -110,6 +112,6 @@ public class MessageTests
             ["first=", "second=", "third=close * shares", "fourth="],
             definition.Measures.Select(measure => $"{measure.Id}={measure.Value.Value}")
         );
-        Assert.Equal(MethodologyEngine.Model.StepKind.Add, Assert.Single(definition.Events[0].Then).Do);
+        Assert.Equal(StepKind.Add, Assert.Single(definition.Events[0].Then).Do);
     }
 }

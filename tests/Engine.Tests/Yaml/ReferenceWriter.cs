@@ -1,6 +1,6 @@
 using System.Text;
-using MethodologyEngine.Files;
-using MethodologyEngine.Model;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Model.Definitions;
 
 namespace Engine.Tests.Yaml;
 

@@ -1,4 +1,4 @@
-using MethodologyEngine.Files;
+using MethodologyEngine.Language.Reading;
 using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;
 

@@ -1,0 +1,134 @@
+using MethodologyEngine.Analysis.Statistics;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Analysis.Diff;
+
+/// <summary>One side's results within a period, arranged by index key.</summary>
+internal sealed class ComparedSide
+{
+    private readonly RunResult result;
+    private readonly IndexKeys keys;
+    private readonly ILookup<string, ReviewRow> reviews;
+    private readonly ILookup<string, ChangeRow> changes;
+    private readonly ILookup<string, ReviewTrace> traces;
+    private readonly ILookup<string, WeightRow> weights;
+    private readonly ILookup<string, LevelSeries> levels;
+
+    public ComparedSide(RunResult result, IndexKeys keys, DateOnly from, DateOnly to)
+    {
+        (this.result, this.keys, From, To) = (result, keys, from, to);
+        reviews = result.Reviews.Where(row => row.Date <= to).ToLookup(row => keys.KeyOf(row.Index));
+        changes = result.Changes.Where(row => row.Date <= to).ToLookup(row => keys.KeyOf(row.Index));
+        traces = result.Traces.Where(trace => trace.Date <= to).ToLookup(trace => keys.KeyOf(trace.Index));
+        weights = result.Weights.Where(row => Covers(row.Date)).ToLookup(row => keys.KeyOf(row.Index));
+        levels = result
+            .Levels.Where(series => series.Dates.Any(Covers))
+            .OrderBy(series => series.Dates[0])
+            .ToLookup(series => keys.KeyOf(series.Index));
+        var ids = reviews
+            .SelectMany(rows => rows)
+            .Where(row => Covers(row.Date))
+            .Select(row => row.Index)
+            .Concat(levels.SelectMany(all => all).Select(series => series.Index));
+        Ids = ids.GroupBy(keys.KeyOf).ToDictionary(same => same.Key, same => same.Last());
+    }
+
+    public DateOnly From { get; }
+
+    public DateOnly To { get; }
+
+    /// <summary>By key, the latest id of each index that has results in the period.</summary>
+    public Dictionary<string, string> Ids { get; }
+
+    public IEnumerable<DateOnly> ReviewDates(string key) =>
+        reviews[key].Select(row => row.Date).Concat(traces[key].Select(trace => trace.Date)).Where(Covers).Distinct();
+
+    public IEnumerable<ChangeRow> Changes(string key) => changes[key].Where(row => Covers(row.Date));
+
+    /// <summary>Its list from a day's opening: that day's review, or else the last one with the changes since. Null when that is not known.</summary>
+    public (string Id, Dictionary<string, Role> Roles)? ListOn(string key, DateOnly date, Market? market)
+    {
+        var trace = traces[key].Where(trace => trace.Date <= date).MaxBy(trace => trace.Date);
+        var listed = trace?.Date ?? reviews[key].Where(row => row.Date <= date).Select(row => (DateOnly?)row.Date).Max();
+        if (listed != date && levels.Contains(key) && !levels[key].Any(series => Array.BinarySearch(series.Dates, date) >= 0))
+        {
+            // An index has no level while it is empty.
+            return (Ids[key], []);
+        }
+
+        if (listed is not { } since)
+        {
+            return null;
+        }
+
+        var rows = reviews[key].Where(row => row.Date == since).ToList();
+        var roles = new Dictionary<string, Role>();
+        rows.ForEach(row => roles[Today(row.Symbol, since)] = row.IsReserve ? Role.Reserve : Role.Member);
+
+        // The review before a run's first day has no rows.
+        foreach (var verdict in since < result.From && market is not null ? trace?.Verdicts ?? [] : [])
+        {
+            roles[market!.Securities[verdict.Security].SymbolOn(date)] = verdict.Role;
+        }
+
+        foreach (var change in changes[key].Where(change => change.Date > since && change.Date <= date))
+        {
+            roles[Today(change.Symbol, change.Date)] = change.IsAddition ? Role.Member : Role.Out;
+        }
+
+        if (result.Reserves.LastOrDefault(list => list.Date > since && list.Date <= date && keys.KeyOf(list.Index) == key) is { } waiting)
+        {
+            roles = roles.Where(seat => seat.Value == Role.Member).ToDictionary();
+            waiting.Symbols.ToList().ForEach(symbol => roles[Today(symbol, waiting.Date)] = Role.Reserve);
+        }
+
+        return (trace?.Index ?? rows[0].Index, roles);
+
+        string Today(string symbol, DateOnly then) =>
+            then == date
+                ? symbol
+                : market
+                    ?.Securities.FirstOrDefault(security => security.SymbolOn(then) == symbol && !(security.Listed > then))
+                    ?.SymbolOn(date)
+                    ?? symbol;
+    }
+
+    /// <summary>The weights of each day that has some: those at the close, or for a review alone, the review's.</summary>
+    public Dictionary<DateOnly, Dictionary<string, double>> Weights(string key) =>
+        (
+            result.Levels.Count > 0
+                ? weights[key].Select(row => (row.Date, row.Symbol, row.Weight))
+                : reviews[key].Where(row => row.Weight is not null).Select(row => (row.Date, row.Symbol, Weight: row.Weight!.Value))
+        )
+            .GroupBy(row => row.Date)
+            .ToDictionary(day => day.Key, day => day.DistinctBy(row => row.Symbol).ToDictionary(row => row.Symbol, row => row.Weight));
+
+    /// <summary>Each series within the period, joined across the ids that the index has had.</summary>
+    public Dictionary<(Variant Variant, string Currency), LevelSeries> Series(string key) =>
+        levels[key]
+            .GroupBy(series => (series.Variant, series.Currency))
+            .ToDictionary(
+                parts => parts.Key,
+                parts =>
+                {
+                    var days = parts.SelectMany(series => series.Dates.Zip(series.Exact)).Where(day => Covers(day.First)).ToList();
+                    return parts.Last() with
+                    {
+                        Dates = [.. days.Select(day => day.First)],
+                        Exact = [.. days.Select(day => day.Second)],
+                        Divisors = [],
+                    };
+                }
+            );
+
+    /// <summary>Over the days of the period on which the index has levels.</summary>
+    public double Turnover(string key) =>
+        result.Indices.FirstOrDefault(index => keys.KeyOf(index.Id) == key) is { } summary
+        && levels[key].SelectMany(series => series.Dates).Where(Covers).ToList() is [_, ..] days
+            ? Holdings.YearlyTurnover(summary.Turnover, days.Min(), days.Max())
+            : double.NaN;
+
+    private bool Covers(DateOnly date) => date >= From && date <= To;
+}

@@ -1,0 +1,157 @@
+using MethodologyEngine.Analysis.Explain;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Analysis.Diff;
+
+/// <summary>What differs between two methodologies or saved runs, A and B.</summary>
+/// <param name="Rules">Against a saved run, only the parameters, which its manifest holds.</param>
+internal sealed record Difference(string NameA, string NameB, bool IsMadeUp, IReadOnlyList<RuleDifference> Rules, ResultDifference Results)
+{
+    /// <summary>What the manifests tell. Empty unless a side is a saved run.</summary>
+    public IReadOnlyList<InputDifference> Inputs { get; init; } = [];
+
+    /// <summary>What stood in for missing data, on a side that was run.</summary>
+    public IReadOnlyList<StandIn> StandIns { get; init; } = [];
+
+    /// <summary>The indices that a side could not calculate.</summary>
+    public IReadOnlyList<string> Skipped { get; init; } = [];
+
+    /// <summary>Null when they were not looked for.</summary>
+    public IReadOnlyList<RuleEffect>? Causes { get; init; }
+
+    /// <summary>How many of the differing roles no one rule gives alone.</summary>
+    public int Unexplained { get; init; }
+}
+
+internal enum RuleChange
+{
+    Changed,
+    Added,
+    Removed,
+    Reordered,
+}
+
+/// <param name="Place">The keys that lead to it, such as `universes.liquid.relax.steps`.</param>
+/// <param name="Title">What it is, in words.</param>
+/// <param name="A">Null when only B has it.</param>
+internal sealed record RuleDifference(
+    string Place,
+    RuleChange Change,
+    string Title,
+    string? A,
+    string? B,
+    string ClauseA = "",
+    string ClauseB = ""
+)
+{
+    /// <summary>When it holds between some editions only, which.</summary>
+    public string? Editions { get; init; }
+}
+
+/// <param name="What">rules, data, options or engine.</param>
+internal sealed record InputDifference(string What, bool Differs, string Detail);
+
+/// <summary>What one differing rule does when it alone is applied to A.</summary>
+/// <param name="With">The other differences without which it is no sound methodology.</param>
+internal sealed record RuleEffect(RuleDifference Rule, IReadOnlyList<RuleDifference> With)
+{
+    public bool HasEffect { get; init; }
+
+    /// <summary>The indices and families whose results it changes.</summary>
+    public IReadOnlyList<string> Indices { get; init; } = [];
+
+    /// <summary>How many of the differing roles it turns into B's.</summary>
+    public int Seats { get; init; }
+
+    /// <summary>Roles that it changes to something that B does not have.</summary>
+    public int OtherSeats { get; init; }
+
+    /// <summary>How many of the differing changes between reviews it gives.</summary>
+    public int Changes { get; init; }
+
+    /// <summary>Its gaps in level, projected on B's over all series and days: 1 is the whole. NaN when B has none.</summary>
+    public double LevelShare { get; init; } = double.NaN;
+
+    /// <summary>Why it could not be run.</summary>
+    public string? Failure { get; init; }
+}
+
+/// <summary>How large a gap may be and still count as none.</summary>
+/// <param name="Size">Percentage points of a weight; and index points of a level, or with <paramref name="IsRelative"/> percent of it.</param>
+internal readonly record struct GapTolerance(double Size = 0, bool IsRelative = false)
+{
+    // The same sum in another order differs in its last digits.
+    private const double Noise = 1e-10;
+
+    public bool AllowsLevels(double a, double b) => Math.Abs(b - a) <= (IsRelative ? Size / 100 * a : Size) + (Noise * a);
+
+    public bool AllowsWeights(double a, double b) => Math.Abs(b - a) <= (Size / 100) + Noise;
+}
+
+/// <summary>Two sets of results over the days that both cover. An index goes by B's id.</summary>
+/// <param name="OnlyInA">Indices, and series of shared indices, that B lacks.</param>
+internal sealed record ResultDifference(
+    DateOnly From,
+    DateOnly To,
+    IReadOnlyList<IndexDifference> Indices,
+    IReadOnlyList<string> OnlyInA,
+    IReadOnlyList<string> OnlyInB
+)
+{
+    public IEnumerable<SeatDifference> Seats => Indices.SelectMany(index => index.Seats);
+
+    public IEnumerable<ChangeDifference> Changes => Indices.SelectMany(index => index.Changes);
+
+    public bool Differs => OnlyInA.Count + OnlyInB.Count > 0 || Indices.Any(index => index.Differs);
+}
+
+/// <param name="Weights">Those beyond the tolerance.</param>
+internal sealed record IndexDifference(
+    string Index,
+    string IndexA,
+    IReadOnlyList<SeatDifference> Seats,
+    IReadOnlyList<ChangeDifference> Changes,
+    IReadOnlyList<WeightDifference> Weights,
+    IReadOnlyList<SeriesGap> Series
+)
+{
+    /// <summary>One-way, a year. NaN for a saved run, which does not record it.</summary>
+    public (double A, double B) Turnover { get; init; }
+
+    public bool Differs => Seats.Count + Changes.Count + Weights.Count > 0 || Series.Any(series => series.Differs);
+}
+
+/// <summary>A security whose role at a review differs.</summary>
+internal sealed record SeatDifference(DateOnly Date, string Index, string IndexA, string Symbol, Role RoleA, Role RoleB)
+{
+    public Grounds? A { get; init; }
+
+    public Grounds? B { get; init; }
+
+    /// <summary>The grounds of the side that gives it the lesser role; the other side's, where those are not recorded.</summary>
+    public Grounds? Deciding =>
+        (RoleA == Role.Out || RoleB == Role.Member ? (A, B) : (B, A)) is var (lesser, greater) && lesser?.Rule is null ? greater : lesser;
+}
+
+/// <summary>A change between reviews that only one side makes.</summary>
+internal sealed record ChangeDifference(ChangeRow Change, bool IsInA);
+
+internal sealed record WeightDifference(DateOnly Date, string Index, string Symbol, double A, double B);
+
+/// <summary>One series on the days that both sides have it.</summary>
+/// <param name="B">Scaled to start from A's level when the two runs start on different days.</param>
+/// <param name="Largest">The position of the widest gap.</param>
+/// <param name="DaysApart">Days of the common period on which only one side has a level.</param>
+internal sealed record SeriesGap(
+    string Index,
+    Variant Variant,
+    string Currency,
+    DateOnly[] Dates,
+    double[] A,
+    double[] B,
+    int Largest,
+    double TrackingError,
+    int DaysApart,
+    bool Differs
+);

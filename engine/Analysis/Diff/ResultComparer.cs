@@ -1,0 +1,154 @@
+using MethodologyEngine.Analysis.Statistics;
+using MethodologyEngine.Calculation.Events;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Analysis.Diff;
+
+/// <summary>Compares two sets of results over the days that both cover.</summary>
+/// <param name="market">Null when both are saved runs.</param>
+internal sealed class ResultComparer(IndexKeys keys, Market? market, GapTolerance tolerance)
+{
+    /// <param name="notBefore">Leaves earlier days out.</param>
+    public ResultDifference Compare(RunResult first, RunResult second, DateOnly? notBefore = null)
+    {
+        var (from, to) = (new[] { first.From, second.From, notBefore ?? default }.Max(), first.To < second.To ? first.To : second.To);
+        if (from > to)
+        {
+            throw new ProblemException(
+                null,
+                $"A runs from {first.From.Iso()} to {first.To.Iso()} and B from {second.From.Iso()} to {second.To.Iso()}, so there is no day to compare",
+                "compare runs that overlap, and see --from and --to"
+            );
+        }
+
+        var (a, b) = (new ComparedSide(first, keys, from, to), new ComparedSide(second, keys, from, to));
+        List<string> onlyInA = [.. a.Ids.Where(id => !b.Ids.ContainsKey(id.Key)).Select(id => id.Value)],
+            onlyInB = [.. b.Ids.Where(id => !a.Ids.ContainsKey(id.Key)).Select(id => id.Value)];
+        var indices = new List<IndexDifference>();
+        foreach (var key in a.Ids.Keys.Intersect(b.Ids.Keys).OrderBy(key => b.Ids[key], StringComparer.Ordinal))
+        {
+            var (ours, theirs) = (a.Series(key), b.Series(key));
+            onlyInA.AddRange(ours.Keys.Except(theirs.Keys).Select(kind => Label(a.Ids[key], kind)));
+            onlyInB.AddRange(theirs.Keys.Except(ours.Keys).Select(kind => Label(b.Ids[key], kind)));
+            var gaps = ours
+                .Keys.Intersect(theirs.Keys)
+                .OrderBy(kind => kind.Variant)
+                .Select(kind => Gap(ours[kind], theirs[kind], rescales: first.From != second.From));
+            indices.Add(
+                new IndexDifference(
+                    b.Ids[key],
+                    a.Ids[key],
+                    [.. Seats(a, b, key)],
+                    [.. Changes(a, b, key)],
+                    [.. Weights(a, b, key)],
+                    [.. gaps]
+                )
+                {
+                    Turnover = (a.Turnover(key), b.Turnover(key)),
+                }
+            );
+        }
+
+        return new ResultDifference(
+            from,
+            to,
+            indices,
+            [.. onlyInA.Order(StringComparer.Ordinal)],
+            [.. onlyInB.Order(StringComparer.Ordinal)]
+        );
+
+        static string Label(string id, (Variant Variant, string Currency) kind) =>
+            $"{id} ({kind.Variant.ToString().ToLowerInvariant()}, {kind.Currency})";
+    }
+
+    private static IEnumerable<ChangeDifference> Changes(ComparedSide a, ComparedSide b, string key) =>
+        a.Changes(key)
+            .ExceptBy(b.Changes(key).Select(Identity), Identity)
+            .Select(row => new ChangeDifference(row, IsInA: true))
+            .Concat(
+                b.Changes(key).ExceptBy(a.Changes(key).Select(Identity), Identity).Select(row => new ChangeDifference(row, IsInA: false))
+            )
+            .OrderBy(difference => difference.Change.Date)
+            .ThenBy(difference => difference.Change.Symbol, StringComparer.Ordinal);
+
+    private static (DateOnly, string, bool) Identity(ChangeRow row) => (row.Date, row.Symbol, row.IsAddition);
+
+    private IEnumerable<SeatDifference> Seats(ComparedSide a, ComparedSide b, string key)
+    {
+        foreach (var date in a.ReviewDates(key).Union(b.ReviewDates(key)).Order())
+        {
+            if (a.ListOn(key, date, market) is not { } ours || b.ListOn(key, date, market) is not { } theirs)
+            {
+                continue;
+            }
+
+            foreach (
+                var symbol in ours
+                    .Roles.Keys.Union(theirs.Roles.Keys)
+                    .Where(symbol => ours.Roles.GetValueOrDefault(symbol) != theirs.Roles.GetValueOrDefault(symbol))
+                    .Order(StringComparer.Ordinal)
+            )
+            {
+                yield return new SeatDifference(
+                    date,
+                    theirs.Id,
+                    ours.Id,
+                    symbol,
+                    ours.Roles.GetValueOrDefault(symbol),
+                    theirs.Roles.GetValueOrDefault(symbol)
+                );
+            }
+        }
+    }
+
+    private IEnumerable<WeightDifference> Weights(ComparedSide a, ComparedSide b, string key)
+    {
+        var (ours, theirs) = (a.Weights(key), b.Weights(key));
+        return ours
+            .Keys.Intersect(theirs.Keys)
+            .Order()
+            .SelectMany(date =>
+                ours[date]
+                    .Keys.Union(theirs[date].Keys)
+                    .Select(symbol => new WeightDifference(
+                        date,
+                        b.Ids[key],
+                        symbol,
+                        ours[date].GetValueOrDefault(symbol),
+                        theirs[date].GetValueOrDefault(symbol)
+                    ))
+                    .Where(weight => !tolerance.AllowsWeights(weight.A, weight.B))
+                    .OrderBy(weight => weight.Symbol, StringComparer.Ordinal)
+            );
+    }
+
+    private SeriesGap Gap(LevelSeries first, LevelSeries second, bool rescales)
+    {
+        // A change of rounding shows only in the published figures.
+        var (dates, a, b) =
+            first.Places == second.Places || rescales
+                ? Performance.OnCommonDates(first.Dates, first.Exact, second.Dates, second.Exact)
+                : Performance.OnCommonDates(first.Dates, Published(first), second.Dates, Published(second));
+        var scale = rescales && dates.Length > 0 ? a[0] / b[0] : 1;
+        b = Array.ConvertAll(b, level => level * scale);
+        var days = Enumerable.Range(0, dates.Length).ToList();
+        var apart = first.Dates.Length + second.Dates.Length - (2 * dates.Length);
+        return new SeriesGap(
+            second.Index,
+            second.Variant,
+            second.Currency,
+            dates,
+            a,
+            b,
+            days.Count == 0 ? -1 : days.MaxBy(day => Math.Abs(b[day] - a[day])),
+            Performance.TrackingError(b, a),
+            apart,
+            apart > 0 || days.Exists(day => !tolerance.AllowsLevels(a[day], b[day]))
+        );
+
+        static double[] Published(LevelSeries series) => [.. series.Exact.Select((_, day) => series.Level(day))];
+    }
+}

@@ -1,0 +1,157 @@
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Import.Tables;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
+using MethodologyEngine.Model.Tables;
+using Newtonsoft.Json;
+using Newtonsoft.Json.Linq;
+
+namespace MethodologyEngine.Analysis.Diff;
+
+/// <summary>What a run's manifest says went into it.</summary>
+internal sealed class SavedManifest
+{
+    private readonly string version;
+    private readonly JObject options;
+    private readonly Dictionary<string, Dictionary<string, string>> parameters;
+    private readonly ILookup<string, InputFile> inputs;
+
+    private SavedManifest(JObject json)
+    {
+        (version, IsMadeUp, IsReview) = (Text(json["version"]), (bool?)json["made_up"] == true, Text(json["command"]) == "review");
+        (From, To) = (
+            DateOf(json["from"]) ?? throw new FormatException("it has no 'from'"),
+            DateOf(json["to"]) ?? throw new FormatException("it has no 'to'")
+        );
+        Name = Text(((JObject?)json["methodology"])?["name"]);
+        options = (JObject?)json["options"] ?? [];
+        parameters = ((JObject?)json["parameters"] ?? [])
+            .Properties()
+            .ToDictionary(edition => edition.Name, edition => Pairs(edition.Value));
+        inputs = ((JArray?)json["inputs"] ?? [])
+            .Cast<JObject>()
+            .ToLookup(input => Text(input["kind"]), input => new InputFile(Text(input["name"]), Text(input["xxhash128"])));
+        Set = Pairs(options["set"]);
+        Settings = new RunSettings
+        {
+            From = DateOf(options["from"]),
+            To = DateOf(options["to"]),
+            Indices = [.. ((JArray?)options["index"] ?? []).Select(Text)],
+            Assumed = Pairs(options["assume"]),
+            GivenMembers = (bool?)options["given_members"] == true,
+            DailyWeights = (bool?)options["daily_weights"] == true,
+        };
+    }
+
+    public string Name { get; }
+
+    public bool IsMadeUp { get; }
+
+    public bool IsReview { get; }
+
+    public DateOnly From { get; }
+
+    public DateOnly To { get; }
+
+    /// <summary>The options that it was given.</summary>
+    public RunSettings Settings { get; }
+
+    public IReadOnlyDictionary<string, string> Set { get; }
+
+    public IEnumerable<(string Kind, InputFile File)> Inputs => inputs.SelectMany(kind => kind.Select(file => (kind.Key, file)));
+
+    public static SavedManifest Read(string text, Location at)
+    {
+        using var reader = new JsonTextReader(new StringReader(text)) { DateParseHandling = DateParseHandling.None };
+        var json = JObject.Load(reader);
+        return Text(json["command"]) is "run" or "review"
+            ? new SavedManifest(json)
+            : throw new ProblemException(
+                at,
+                "this folder is not the output of `run` or `review`",
+                "give a methodology, or a folder that `run --out` wrote"
+            );
+    }
+
+    public static SavedManifest Of(JsonMap manifest) => Read(JsonOutput.Text(manifest), new Location(Manifest.FileName));
+
+    /// <summary>Whether the rules, the data, the options and the engine differ from another run's.</summary>
+    public List<InputDifference> InputsAgainst(SavedManifest other)
+    {
+        // A rulebook is the same file under any name.
+        var files = inputs["methodology"]
+            .Concat(other.inputs["methodology"])
+            .Where(file => !(Has(this, file) && Has(other, file)))
+            .Select(file => file.Name);
+        var tables = inputs["data"]
+            .Concat(other.inputs["data"])
+            .Except(inputs["data"].Intersect(other.inputs["data"]))
+            .Select(file => file.Name);
+        var given = options
+            .Properties()
+            .Concat(other.options.Properties())
+            .Select(option => option.Name)
+            .Distinct()
+            .Where(name => name != "allow_scripts" && !JToken.DeepEquals(options[name], other.options[name]))
+            .Select(name =>
+                $"{name} is {options[name]?.ToString(Formatting.None)} in A and {other.options[name]?.ToString(Formatting.None)} in B"
+            );
+        return
+        [
+            Found("rules", files),
+            Found("data", IsMadeUp == other.IsMadeUp ? tables : [$"only {(IsMadeUp ? "A" : "B")} is the made-up market"]),
+            Found("options", given),
+            Found("engine", version == other.version ? [] : [$"{version} in A and {other.version} in B"]),
+        ];
+
+        static bool Has(SavedManifest manifest, InputFile file) => manifest.inputs["methodology"].Any(own => own.Hash == file.Hash);
+
+        static InputDifference Found(string what, IEnumerable<string> details) =>
+            new(what, details.Any(), string.Join(", ", details.Distinct()));
+    }
+
+    public List<RuleDifference> ParametersAgainst(SavedManifest other)
+    {
+        var editions =
+            parameters.Count == 1 && other.parameters.Count == 1
+                ? [(null, parameters.Values.Single(), other.parameters.Values.Single())]
+                : parameters
+                    .Keys.Intersect(other.parameters.Keys)
+                    .Select(label => (Label: (string?)label, A: parameters[label], B: other.parameters[label]))
+                    .ToList();
+        return
+        [
+            .. editions.SelectMany(edition =>
+                edition
+                    .A.Keys.Union(edition.B.Keys)
+                    .Select(name => (name, A: edition.A.GetValueOrDefault(name), B: edition.B.GetValueOrDefault(name)))
+                    .Where(value => Meaning(value.A) != Meaning(value.B))
+                    .Select(value => new RuleDifference(
+                        $"parameters.{value.name}",
+                        value.A is null ? RuleChange.Added
+                            : value.B is null ? RuleChange.Removed
+                            : RuleChange.Changed,
+                        $"parameters.{value.name}",
+                        value.A,
+                        value.B
+                    )
+                    {
+                        Editions = edition.Label,
+                    })
+            ),
+        ];
+
+        static string? Meaning(string? value) => value is null ? null : FormulaTokens.Number(value) ?? value;
+    }
+
+    private static string Text(JToken? token) => (string?)token ?? "";
+
+    private static DateOnly? DateOf(JToken? token) =>
+        Text(token).Length == 0 ? null
+        : Dates.TryParseIso(Text(token), out var date) ? date
+        : throw new FormatException($"'{token}' is no date");
+
+    private static Dictionary<string, string> Pairs(JToken? token) =>
+        ((JObject?)token ?? []).Properties().ToDictionary(pair => pair.Name, pair => Text(pair.Value));
+}

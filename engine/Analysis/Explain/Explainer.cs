@@ -1,0 +1,155 @@
+using MethodologyEngine.Calculation;
+using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Analysis.Explain;
+
+/// <summary>Answers "why?": runs as `run` would up to a day, with the figures recorded, and reads the trace.</summary>
+internal static class Explainer
+{
+    /// <param name="symbol">Any symbol that the security has had. Null for each index's funnel.</param>
+    /// <param name="when">A day or a month: its last review, or else its last trading day. Null for the latest review.</param>
+    /// <exception cref="ProblemException">The symbol, day or index is unknown, or the run fails.</exception>
+    public static Explanation Explain(
+        Plan plan,
+        Market market,
+        RunSettings settings,
+        string? symbol,
+        (DateOnly First, DateOnly Last)? when = null
+    )
+    {
+        var reviews = Calculator.ReviewDates(plan, market, settings);
+        var lastPrice = market.Calendar[market.Calendar.LastDay];
+        var date = DateOf(market, settings, [.. reviews.SelectMany(dates => dates).Distinct().Order()], when);
+        var security = symbol is null ? null : Find(market, symbol, date);
+        var latest = reviews.Select(dates => dates.Where(day => day <= date).DefaultIfEmpty().Max()).Append(date).ToHashSet();
+        var detailed = settings with
+        {
+            To = date,
+            Indices = WithSources(plan, settings),
+            Detail = (day, name) =>
+                latest.Contains(day) && (security is null || name == market.Securities[security.Position].SymbolOn(day)),
+        };
+        var result = date > lastPrice ? Calculator.Review(plan, market, detailed, date, date) : Calculator.Run(plan, market, detailed);
+
+        var (reader, choice) = (new TraceReader(plan, market, result), new IndexChoice(plan, settings));
+        var ids = reader
+            .EditionOn(date)
+            .Definition.Indices.Select(index => index.Id)
+            .Where(id => reader.LastDayOf(id) is not null)
+            .SelectMany(id =>
+                choice.IsWritten(id, id)
+                    ? [id]
+                    : settings.Indices.Where(named => named.StartsWith(id + ":", StringComparison.Ordinal)).Distinct()
+            )
+            .ToList();
+        if (ids.Count == 0)
+        {
+            throw new ProblemException(
+                null,
+                $"the edition in force on {date.Iso()} has no {string.Join(" or ", settings.Indices.DefaultIfEmpty("index"))}",
+                "give another --date, or name an edition"
+            );
+        }
+
+        return new Explanation(
+            date,
+            date > lastPrice,
+            security,
+            ids.ConvertAll(id => security is null ? new Funnels(reader).Of(id) : new Standings(reader, security.Position).In(id, [])),
+            result
+        );
+    }
+
+    private static DateOnly DateOf(Market market, RunSettings settings, List<DateOnly> reviews, (DateOnly First, DateOnly Last)? when)
+    {
+        var calendar = market.Calendar;
+        var lastPrice = calendar[calendar.LastDay];
+        if (when is not var (first, last))
+        {
+            var end = calendar[Math.Min(calendar.OnOrBefore(settings.To ?? lastPrice), calendar.LastDay)];
+            return reviews.LastOrDefault(day => day <= end && !(day < settings.From), end);
+        }
+
+        var inside = reviews.FindAll(day => day >= first && day <= last);
+        if (inside.Count == 0 && (first > lastPrice || last < calendar[0]))
+        {
+            var next = reviews
+                .Where(day => day > lastPrice)
+                .Take(1)
+                .Select(day => $"; the next review, a pro forma, takes effect on {day.Iso()}");
+            throw new ProblemException(
+                null,
+                $"there are no prices and no review {(first == last ? $"on {first.Iso()}" : $"from {first.Iso()} to {last.Iso()}")}",
+                $"{market.Source} has prices from {calendar[0].Iso()} to {lastPrice.Iso()}{string.Concat(next)}"
+            );
+        }
+
+        var date = inside.Count > 0 ? inside[^1] : calendar[Math.Min(calendar.OnOrBefore(last), calendar.LastDay)];
+        return settings.From is { } from && from > date
+            ? throw new ProblemException(
+                null,
+                $"--from {from.Iso()} lies after the day to explain, {date.Iso()}",
+                "give an earlier --from, or none"
+            )
+            : date;
+    }
+
+    // These are calculated anyway. Naming them has their changes and weights written down too.
+    private static List<string> WithSources(Plan plan, RunSettings settings)
+    {
+        var ids = settings.Indices.ToList();
+        for (var i = 0; i < ids.Count; i++)
+        {
+            var id = ids[i].Split(':')[0];
+            ids.AddRange([
+                .. plan
+                    .Editions.SelectMany(edition =>
+                        edition.Index(id) is { } index ? edition.IndicesNeededBy(index, settings.GivenMembers) : []
+                    )
+                    .Except(ids),
+            ]);
+        }
+
+        return ids;
+    }
+
+    private static ExplainedSecurity Find(Market market, string symbol, DateOnly date)
+    {
+        var bearers = market
+            .Securities.Index()
+            .Where(item => item.Item.Symbols.Contains(symbol))
+            .OrderByDescending(item => !(item.Item.Listed > date) && !(item.Item.Delisted <= date))
+            .ThenByDescending(item => item.Item.SymbolOn(date) == symbol && !(item.Item.Listed > date))
+            .ThenBy(item => Math.Abs((item.Item.Listed ?? DateOnly.MinValue).DayNumber - date.DayNumber))
+            .ToList();
+        if (bearers is not [var (position, security), ..])
+        {
+            var named = market.Securities.FirstOrDefault(other =>
+                symbol.Length > 2 && other.Name?.Contains(symbol, StringComparison.OrdinalIgnoreCase) == true
+            );
+            throw new ProblemException(
+                null,
+                $"{market.Source} has no security called '{symbol}'",
+                Spelling.Hint(
+                    symbol,
+                    market.Symbols,
+                    named is null ? "give a symbol of the securities table" : $"did you mean '{named.SymbolOn(date)}' ({named.Name})?"
+                )
+            );
+        }
+
+        var notes = security
+            .Renames.Select(
+                (rename, i) =>
+                    $"{(i == 0 ? security.Symbol : security.Renames[i - 1].Symbol)} is renamed {rename.Symbol} on {rename.From.Iso()}."
+            )
+            .Concat(bearers.Count > 1 ? [$"Another security has the symbol {symbol} at other dates."] : [])
+            .ToList();
+        return new ExplainedSecurity(position, security.SymbolOn(date), security.Name, notes.Count == 0 ? null : string.Join(' ', notes));
+    }
+}

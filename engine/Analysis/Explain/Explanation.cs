@@ -1,0 +1,110 @@
+using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Import.Cells;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Analysis.Explain;
+
+/// <summary>Why a security stands where it does on a day; or, without one, what each review did.</summary>
+/// <param name="Run">The calculation that it was read from.</param>
+internal sealed record Explanation(
+    DateOnly Date,
+    bool IsProForma,
+    ExplainedSecurity? Security,
+    IReadOnlyList<IndexExplanation> Indices,
+    RunResult Run
+);
+
+/// <param name="Symbol">On the day that is explained.</param>
+/// <param name="Note">Its other symbols, and any other security that had the one asked for.</param>
+internal sealed record ExplainedSecurity(int Position, string Symbol, string? Name, string? Note);
+
+internal sealed record IndexExplanation(string Index, string Name)
+{
+    /// <summary>The latest review. Null for an index that is tested day by day, or has had none.</summary>
+    public ReviewTrace? Review { get; init; }
+
+    /// <summary>When a security was asked for.</summary>
+    public Standing? Standing { get; init; }
+
+    /// <summary>When none was.</summary>
+    public ReviewFunnel? Funnel { get; init; }
+
+    /// <summary>The indices whose lists decided this one's.</summary>
+    public IReadOnlyList<IndexExplanation> Sources { get; init; } = [];
+}
+
+/// <summary>The rule that decided, and the reason in words.</summary>
+internal sealed record Grounds(RuleLabel? Rule, string Reason);
+
+/// <summary>One security in one index.</summary>
+/// <param name="Role">On the day that is explained.</param>
+internal sealed record Standing(Role Role, Grounds Grounds)
+{
+    public Role RoleAtReview { get; init; }
+
+    public Grounds? GroundsAtReview { get; init; }
+
+    /// <summary>Every filter in order, those after a failure too; then the ranking's figure.</summary>
+    public IReadOnlyList<RuleFinding> Rules { get; init; } = [];
+
+    public Placing? Placing { get; init; }
+
+    public WeightSteps? Weight { get; init; }
+
+    /// <summary>At the day's close.</summary>
+    public WeightRow? Holding { get; init; }
+
+    /// <summary>What has happened since the review, in order.</summary>
+    public IReadOnlyList<ListEvent> Events { get; init; } = [];
+}
+
+/// <param name="Margin">For a failure, the comparison that came nearest to holding; for a pass, the one nearest to failing.</param>
+internal sealed record RuleFinding(RuleCheck Check, bool Decides, Margin? Margin);
+
+/// <summary>How far a figure is from its threshold.</summary>
+/// <param name="Gap">In the figures' own unit; days for dates.</param>
+/// <param name="Share">The gap over the threshold. NaN for dates, and for a threshold of 0.</param>
+internal sealed record Margin(Comparison Comparison, double Gap, double Share, string Words);
+
+/// <summary>A security's place in a ranking, and the lines that were drawn through it.</summary>
+internal sealed record Placing(int Rank, int Ranked, string By, double Score, bool WasMember, string? TieBreak)
+{
+    public int? Seats { get; init; }
+
+    /// <summary>How many reserves the review named.</summary>
+    public int Reserves { get; init; }
+
+    public (RuleLabel Rule, int Enter, int Stay)? Buffer { get; init; }
+}
+
+/// <summary>How a weight at a review came about: by price and shares, then with the factor, then with the caps.</summary>
+/// <param name="Figures">The weighting's fixed figures, with their workings.</param>
+internal sealed record WeightSteps(
+    DateOnly PricedOn,
+    double Plain,
+    double Factor,
+    double Uncapped,
+    double Capping,
+    double Weight,
+    IReadOnlyList<RuleLabel> Caps,
+    IReadOnlyList<RuleCheck> Figures
+);
+
+/// <param name="What">Such as "joins" or "becomes a reserve".</param>
+internal sealed record ListEvent(DateOnly Date, string Symbol, string What, string Rule, string Reason);
+
+internal sealed record ReviewFunnel(
+    int Candidates,
+    IReadOnlyList<FunnelStage> Stages,
+    int Members,
+    int Reserves,
+    IReadOnlyList<NearMiss> NearMisses,
+    IReadOnlyList<ListEvent> Events
+);
+
+/// <param name="Removed">Below 0 when events added more than they removed.</param>
+/// <param name="NoData">How many of those were removed for want of data.</param>
+internal sealed record FunnelStage(string Clause, string Name, int Removed, int NoData, int Left);
+
+internal sealed record NearMiss(string Symbol, Role Role, int? Rank, RuleLabel? Rule, string Reason);

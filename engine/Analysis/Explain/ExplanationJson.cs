@@ -1,0 +1,179 @@
+using MethodologyEngine.Calculation.Selection;
+using MethodologyEngine.Model.Results;
+using MethodologyEngine.Model.Tables;
+
+namespace MethodologyEngine.Analysis.Explain;
+
+/// <summary>An explanation as JSON. Add to its keys, and rename none.</summary>
+internal static class ExplanationJson
+{
+    public static JsonMap Of(Explanation explanation) =>
+        new()
+        {
+            ["date"] = explanation.Date,
+            ["pro_forma"] = explanation.IsProForma,
+            ["symbol"] = explanation.Security?.Symbol,
+            ["name"] = explanation.Security?.Name,
+            ["note"] = explanation.Security?.Note,
+            ["indices"] = explanation.Indices.Select(Index),
+        };
+
+    private static JsonMap Index(IndexExplanation index)
+    {
+        var json = new JsonMap { ["index"] = index.Index, ["name"] = index.Name };
+        if (index.Standing is { } standing)
+        {
+            (json["role"], json["rule"], json["reason"]) = (standing.Role.Word(), standing.Grounds.Rule?.Clause, standing.Grounds.Reason);
+            json["rules"] = standing.Rules.Select(Finding);
+            json["rank"] = standing.Placing is { } placing ? Rank(placing) : null;
+            json["weight"] = standing.Weight is { } steps ? Weight(steps) : null;
+            json["holding"] = standing.Holding is { } held
+                ? new JsonMap
+                {
+                    ["close"] = held.Close,
+                    ["shares"] = held.Shares,
+                    ["factor"] = held.Factor,
+                    ["capping"] = held.Capping,
+                    ["weight"] = held.Weight,
+                }
+                : null;
+        }
+
+        if (index.Funnel is { } funnel)
+        {
+            (json["candidates"], json["members"], json["reserves"]) = (funnel.Candidates, funnel.Members, funnel.Reserves);
+            json["funnel"] = ResultTable
+                .Of("funnel", funnel.Stages)
+                .Text("rule", s => s.Clause)
+                .Text("name", s => s.Name)
+                .Integer("removed", s => s.Removed)
+                .Integer("no_data", s => s.NoData)
+                .Integer("left", s => s.Left);
+            json["near_misses"] = ResultTable
+                .Of("near_misses", funnel.NearMisses)
+                .Text("symbol", m => m.Symbol)
+                .Text("role", m => m.Role.Word())
+                .Integer("rank", m => m.Rank)
+                .Text("rule", m => m.Rule?.Clause)
+                .Text("reason", m => m.Reason);
+        }
+
+        json["review"] = index.Review is { } review ? Review(review, index.Standing) : null;
+        json["events"] = ResultTable
+            .Of("events", index.Standing?.Events ?? index.Funnel!.Events)
+            .Date("date", e => e.Date)
+            .Text("symbol", e => e.Symbol)
+            .Text("event", e => e.What)
+            .Text("rule", e => e.Rule)
+            .Text("reason", e => e.Reason);
+        json["sources"] = index.Sources.Select(Index);
+        return json;
+    }
+
+    private static JsonMap Review(ReviewTrace review, Standing? standing) =>
+        new()
+        {
+            ["date"] = review.Date,
+            ["cutoff"] = review.Cutoff,
+            ["data_date"] = review.DataDate,
+            ["given"] = review.IsGiven,
+            ["role"] = standing?.RoleAtReview.Word(),
+            ["rule"] = standing?.GroundsAtReview?.Rule?.Clause,
+            ["reason"] = standing?.GroundsAtReview?.Reason,
+            ["relaxations"] = review.Relaxations.Select(relaxation => new JsonMap
+            {
+                ["rule"] = relaxation.Rule.Clause,
+                ["name"] = relaxation.Rule.Name,
+                ["step"] = relaxation.Step,
+                ["needed"] = relaxation.Needed,
+                ["passed"] = relaxation.Passed,
+                ["settings"] = relaxation.Settings.Select(setting => new JsonMap
+                {
+                    ["parameter"] = setting.Parameter,
+                    ["value"] = setting.Value,
+                }),
+            }),
+        };
+
+    private static JsonMap Rank(Placing placing) =>
+        new()
+        {
+            ["rank"] = placing.Rank,
+            ["of"] = placing.Ranked,
+            ["by"] = placing.By,
+            ["value"] = placing.Score,
+            ["seats"] = placing.Seats,
+            ["was_member"] = placing.WasMember,
+            ["buffer"] = placing.Buffer is var (rule, enter, stay)
+                ? new JsonMap
+                {
+                    ["rule"] = rule.Clause,
+                    ["enter"] = enter,
+                    ["stay"] = stay,
+                }
+                : null,
+            ["tie_break"] = placing.TieBreak,
+        };
+
+    private static JsonMap Weight(WeightSteps steps) =>
+        new()
+        {
+            ["priced_on"] = steps.PricedOn,
+            ["plain"] = steps.Plain,
+            ["factor"] = steps.Factor,
+            ["uncapped"] = steps.Uncapped,
+            ["capping"] = steps.Capping,
+            ["weight"] = steps.Weight,
+            ["binding_caps"] = steps.Caps.Select(cap => new JsonMap { ["rule"] = cap.Clause, ["name"] = cap.Name }),
+            ["figures"] = steps.Figures.Select(Check),
+        };
+
+    private static JsonMap Finding(RuleFinding finding)
+    {
+        var json = Check(finding.Check);
+        (json["decides"], json["margin"]) = (finding.Decides, finding.Margin?.Gap);
+        return json;
+    }
+
+    private static JsonMap Check(RuleCheck check) =>
+        With(
+            check.Workings,
+            new JsonMap
+            {
+                ["rule"] = check.Rule.Clause,
+                ["name"] = check.Rule.Name,
+                ["expression"] = check.Expression,
+                ["outcome"] = StandingBlocks.Word(check.Outcome),
+            }
+        );
+
+    private static JsonMap With(Workings workings, JsonMap json)
+    {
+        json["figures"] = ResultTable
+            .Of("figures", workings.Figures)
+            .Text("name", f => f.Name)
+            .Text("shown", f => f.Shown)
+            .Number("value", f => f.Value);
+        json["comparisons"] = workings.Comparisons.Select(c => new JsonMap
+        {
+            ["left"] = Figure(c.Left),
+            ["operator"] = c.Operator,
+            ["right"] = Figure(c.Right),
+            ["holds"] = c.Holds,
+        });
+        json["tables"] = workings.Tables.Select(table => new JsonMap
+        {
+            ["title"] = table.Title,
+            ["rows"] = table.Rows.Select(row => With(row.Workings, new JsonMap { ["period"] = row.Label, ["result"] = row.Result })),
+        });
+        return json;
+    }
+
+    private static JsonMap Figure(Figure figure) =>
+        new()
+        {
+            ["name"] = figure.Name,
+            ["shown"] = figure.Shown,
+            ["value"] = figure.Value,
+        };
+}

@@ -1,0 +1,180 @@
+using System.Text.RegularExpressions;
+using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Expressions;
+using MethodologyEngine.Import.Tables;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Analysis.Explain;
+
+/// <summary>Finds a run's traces, and puts their verdicts into words. It decides nothing.</summary>
+internal sealed partial class TraceReader(Plan plan, Market market, RunResult result)
+{
+    private readonly ILookup<string, ReviewTrace> reviews = result.Traces.ToLookup(trace => trace.Index);
+
+    public Market Market => market;
+
+    public RunResult Result => result;
+
+    public static Verdict? VerdictOf(ReviewTrace? trace, int security) =>
+        trace?.Verdicts.Where(verdict => verdict.Security == security).Cast<Verdict?>().FirstOrDefault();
+
+    public EditionPlan EditionOn(DateOnly date) =>
+        plan.Editions.LastOrDefault(edition => edition.Definition.InForce <= date) ?? plan.Editions[0];
+
+    public IndexPlan? PlanOf(string id, DateOnly date) => EditionOn(date).Index(id) ?? EditionOn(date).Index(id.Split(':')[0]);
+
+    /// <summary>An id, and those that the index had in earlier editions.</summary>
+    public List<string> IdsOf(string id)
+    {
+        List<string> ids = [id];
+        foreach (var edition in plan.Editions.Reverse())
+        {
+            if (ids[^1].Split(':', 2) is var parts && edition.Index(parts[0])?.Definition.Continues is { } earlier)
+            {
+                ids.Add(string.Join(':', [earlier.Text, .. parts[1..]]));
+            }
+        }
+
+        return ids;
+    }
+
+    /// <summary>Null for an index that is tested day by day.</summary>
+    public ReviewTrace? LatestReview(string id, DateOnly date) =>
+        PlanOf(id, date) is { Source: not null, Follows: [] }
+            ? null
+            : IdsOf(id).SelectMany(known => reviews[known]).Where(trace => trace.Date <= date).MaxBy(trace => trace.Date);
+
+    public ReviewTrace? LastDayOf(string id) =>
+        result.LastDay.FirstOrDefault(trace => trace.Index == id)
+        ?? result.LastDay.FirstOrDefault(trace => trace.Index == id.Split(':')[0]);
+
+    /// <summary>The indices whose lists a verdict rests on: those that its index follows, or that the deciding rule asks about.</summary>
+    public List<string> SourcesOf(ReviewTrace trace, int security)
+    {
+        if (trace.Follows.Count > 0)
+        {
+            var holders = trace.Follows.Where(id => VerdictOf(TraceOf(id, trace.Date), security)?.Role == Role.Member).ToList();
+            return holders.Count > 0 ? holders : [.. trace.Follows];
+        }
+
+        return
+        [
+            .. Membership()
+                .Matches(DecidingCheck(trace, security)?.Expression ?? "")
+                .SelectMany(call => call.Groups[1].Value.Split(','))
+                .Select(name => name.Trim(' ', '"'))
+                .Distinct()
+                .Where(id => EditionOn(trace.Date).Index(id) is not null),
+        ];
+    }
+
+    /// <summary>Why a trace gives a security its role. Where that came from another index, the rule is the one that decided there.</summary>
+    public Grounds Why(ReviewTrace trace, int security)
+    {
+        var verdict = VerdictOf(trace, security);
+        var copies = trace.Follows.Count > 0 && verdict?.Ground != Ground.Event;
+
+        // A step that the engine wrote for `from` has no clause, and no grounds of its own.
+        if (
+            !copies
+            && !(
+                verdict?.Rule is { Clause: "" }
+                && DecidingCheck(trace, security)?.Expression.StartsWith("In(", StringComparison.Ordinal) == true
+            )
+        )
+        {
+            return OwnGrounds(trace, verdict, security);
+        }
+
+        var sources = SourcesOf(trace, security).Select(id => TraceOf(id, trace.Date)).OfType<ReviewTrace>().ToList();
+        var isMember = verdict?.Role == Role.Member;
+        if (sources.Count == 0 || sources.Exists(source => VerdictOf(source, security)?.Role == Role.Member) != isMember)
+        {
+            return copies
+                ? new Grounds(
+                    OwnRule(trace),
+                    $"follows {string.Join(", ", trace.Follows)}, but an event, a decision or its family sets it {(isMember ? "inside" : "outside")} this index"
+                )
+                : OwnGrounds(trace, verdict, security);
+        }
+
+        var grounds = sources.Select(source => (source.Index, Grounds: Why(source, security))).ToList();
+        var reasons = grounds
+            .GroupBy(source => source.Grounds.Reason, source => source.Index)
+            .Select(same => $"{(isMember ? "in" : "not in")} {string.Join(" or ", same)}: {same.Key}");
+        return new Grounds(grounds[^1].Grounds.Rule, string.Join("; ", reasons));
+    }
+
+    /// <summary>Why no rule looked at a security on a day.</summary>
+    public string Absence(int security, DateOnly date) =>
+        market.Securities[security] switch
+        {
+            { Listed: { } listed } when listed > date => $"not listed until {listed.Iso()}",
+            { Delisted: { } delisted } when delisted <= date => $"no longer listed from {delisted.Iso()}",
+            _ => $"had no closing price yet on {date.Iso()}",
+        };
+
+    private static RuleCheck? DecidingCheck(ReviewTrace trace, int security) =>
+        VerdictOf(trace, security) is { Ground: Ground.FailedFilter or Ground.NoData } verdict
+            ? trace.Checks.GetValueOrDefault(security)?.FirstOrDefault(check => check.Rule == verdict.Rule)
+            : null;
+
+    [GeneratedRegex(@"\bIn\(([^()]*)\)")]
+    private static partial Regex Membership();
+
+    private ReviewTrace? TraceOf(string id, DateOnly date) =>
+        LatestReview(id, date) ?? (LastDayOf(id) is { } today && today.Date == date ? today : null);
+
+    private RuleLabel? OwnRule(ReviewTrace trace) =>
+        PlanOf(trace.Index, trace.Date) is { } index ? RuleLabel.Of(index.Definition, index.Id) : null;
+
+    private Grounds OwnGrounds(ReviewTrace trace, Verdict? found, int security)
+    {
+        if (found is not { Rule: { } rule } verdict)
+        {
+            return new Grounds(
+                OwnRule(trace) is { } own ? own with { Name = "Listed and priced" } : null,
+                Absence(security, trace.IsGiven ? trace.Date : trace.Cutoff)
+            );
+        }
+
+        var check = DecidingCheck(trace, security);
+        var select = PlanOf(trace.Index, trace.Date)?.Review?.Select;
+        var rank = $"ranks {verdict.Rank}";
+        var reason = (verdict.Ground, verdict.Role) switch
+        {
+            (Ground.Passed, _) => "passes every filter",
+            (Ground.FailedFilter, _) => $"fails {rule}"
+                + (
+                    check is null ? ""
+                    : Margins.Of(check) is { } margin ? $": {margin.Words}"
+                    : Figures(check)
+                ),
+            (Ground.NoData, _) =>
+                $"{rule} has no data for {verdict.Note ?? check?.Workings.Figures.FirstOrDefault(figure => figure.Shown == "unknown")?.Name ?? "a figure"}",
+            (Ground.Rank, Role.Member) => $"{rank}, and takes one of the {select?.Count} seats",
+            (Ground.Rank, Role.Reserve) => $"{rank}, misses the {select?.Count} seats, and is a reserve",
+            (Ground.Rank, _) =>
+                $"{rank}, and misses the {select?.Count} seats{(trace.Verdicts.Any(other => other.Role == Role.Reserve) ? " and the reserves" : "")}",
+            (Ground.Buffer, Role.Member) =>
+                $"{rank}, and stays because the buffer favours sitting members down to rank {select?.Buffer?.Stay}",
+            (Ground.Buffer, _) => $"{rank}, but gives way to sitting members, which the buffer favours down to rank {select?.Buffer?.Stay}",
+            (Ground.GroupLimit, _) => $"{rank}, but its group is full under {rule}",
+            (Ground.Event, _) => rule.Clause == "decision"
+                ? $"the committee's decision: {verdict.Note}"
+                : $"after the cut-off: {verdict.Note}",
+            (_, Role.Out) => "not on the published list",
+            (_, var role) => $"on the published list as a {role.Word()}",
+        };
+        var cited = verdict.Ground == Ground.Passed && rule.Clause.Length == 0 ? OwnRule(trace) ?? rule : rule;
+        return new Grounds(cited, verdict is { Ground: Ground.Rank or Ground.Buffer, Note: { } tie } ? $"{reason} ({tie})" : reason);
+
+        static string Figures(RuleCheck check) =>
+            check.Workings.Figures.Count == 0
+                ? ""
+                : ": " + string.Join(", ", check.Workings.Figures.Take(3).Select(figure => $"{figure.Name} is {figure.Shown}"));
+    }
+}

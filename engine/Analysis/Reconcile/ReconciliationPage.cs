@@ -1,0 +1,169 @@
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Pages;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Analysis.Reconcile;
+
+/// <summary>What `reconcile` found, as a page.</summary>
+internal static class ReconciliationPage
+{
+    /// <param name="mostLater">How many of the days on which a gap moves again are shown: those on which it moves most.</param>
+    public static Page Of(Reconciliation found, string title, bool isMadeUp, int mostLater) =>
+        new(
+            title,
+            [
+                new Paragraph(Verdict(found)),
+                .. Caveats
+                    .Of(found.Run.StandIns, [.. found.Run.Skipped.Select(skipped => skipped.Index).Distinct()])
+                    .Select(caveat => new Paragraph(caveat, IsAside: true)),
+                .. found.Series.Count == 0
+                    ? Array.Empty<Block>()
+                    :
+                    [
+                        new PageSection(
+                            "Levels",
+                            [
+                                Overview(found),
+                                .. found.Series.Where(check => check.Breaks.Count > 0).Select(check => Departure(check, mostLater)),
+                            ]
+                        )
+                        {
+                            Id = "levels",
+                        },
+                    ],
+                .. found.Lists.Count == 0
+                    ? Array.Empty<Block>()
+                    :
+                    [
+                        new PageSection(
+                            "Lists",
+                            [ListOverview(found), .. found.Lists.Where(list => list.Wrong.Count > 0).Select(WrongNames)]
+                        )
+                        {
+                            Id = "lists",
+                        },
+                    ],
+            ]
+        )
+        {
+            Kind = "Reconciliation",
+            IsMadeUp = isMadeUp,
+            Subtitle = $"Calculated against published, {found.Run.From.Iso()} to {found.Run.To.Iso()}",
+        };
+
+    private static string Verdict(Reconciliation found)
+    {
+        var (series, lists, points) = (
+            found.Series.Count(check => check.Breaks.Count > 0),
+            found.Lists.Count(list => list.Wrong.Count > 0),
+            Decimals.Text(found.Tolerance)
+        );
+        return (found.IsOff ? "Off. " : "Reconciled. ")
+            + (
+                found.Series.Count == 0 ? "No levels are published. "
+                : series == 0 ? $"Every published close is within {points} points. "
+                : $"Series that depart by more than {points} points: {series} of {found.Series.Count}. "
+            )
+            + (
+                found.Lists.Count == 0 ? "No calculated list is compared."
+                : lists == 0 ? "Every published list matches."
+                : $"Lists that differ: {lists} of {found.Lists.Count}."
+            );
+    }
+
+    private static string Name(LevelSeries series) => $"{series.Index} {RunTables.Word(series.Variant)} in {series.Currency}";
+
+    private static string Signed(double points, LevelSeries series) =>
+        (Decimals.Round(points, series.Places) > 0 ? "+" : "") + Shown.Number(points, series.Places);
+
+    private static PageTable Overview(Reconciliation found) =>
+        PageTable
+            .Of(found.Series)
+            .Key("Series", check => Name(check.Series))
+            .Number("Days", check => Shown.Number(check.Days.Count))
+            .Number("Off", check => Shown.Number(check.DaysOff))
+            .Number("Largest gap", check => Signed(check.LargestGap, check.Series))
+            .Key("First departs", check => check.Breaks.Count == 0 ? "" : check.Breaks[0].Day.Date.Iso())
+            .Build();
+
+    private static PageSection Departure(SeriesCheck check, int mostLater)
+    {
+        var (series, first) = (check.Series, check.Breaks[0]);
+        var later = check.Breaks.Skip(1).OrderByDescending(day => Math.Abs(day.Move)).Take(mostLater).OrderBy(day => day.Day.Date).ToList();
+        List<Block> blocks =
+        [
+            new Paragraph(
+                $"It first departs on {first.Day.Date.Iso()}: calculated {Shown.Number(first.Day.Exact, series.Places)}, published {Shown.Number(first.Day.Published, series.Places)}, a gap of {Signed(first.Day.Gap, series)}."
+                    + (first.Since is { } since ? $" It agreed on {since.Iso()}." : "")
+                    + (
+                        first is { IsBlip: true, Suspects.Count: > 0 }
+                            ? " The gap lasts one day, so the published close may be what is wrong."
+                            : ""
+                    )
+            ),
+            first.Suspects.Count == 0
+                ? new Paragraph($"No suspect: {ReconciliationTables.Unexplained(first)}.")
+                : PageTable
+                    .Of(first.Suspects)
+                    .Key("Suspect", suspect => suspect.Symbol)
+                    .Number("Points", suspect => Signed(suspect.Points, series))
+                    .Column("Why", suspect => suspect.Reason)
+                    .Build(),
+            new Chart(
+                $"The gap of {Name(series)}, in points",
+                [
+                    new ChartLine(
+                        "Calculated less published",
+                        [.. check.Days.Select(day => day.Date)],
+                        [.. check.Days.Select(day => day.Gap)]
+                    ),
+                ]
+            ),
+        ];
+        if (later.Count > 0)
+        {
+            blocks.Add(
+                new Paragraph(
+                    $"The gap moves again on {Shown.Count(check.Breaks.Count - 1, "day")}{(later.Count < check.Breaks.Count - 1 ? $". These are the largest {later.Count}" : "")}:"
+                )
+            );
+            blocks.Add(
+                PageTable
+                    .Of(later)
+                    .Key("Date", day => day.Day.Date.Iso())
+                    .Number("Move", day => Signed(day.Move, series))
+                    .Number("Gap", day => Signed(day.Day.Gap, series))
+                    .Column("Likeliest suspect", day => day.Suspects is [var suspect, ..] ? $"{suspect.Symbol}: {suspect.Reason}" : "")
+                    .Build()
+            );
+        }
+
+        return new PageSection(Name(series), blocks);
+    }
+
+    private static PageTable ListOverview(Reconciliation found) =>
+        PageTable
+            .Of(found.Lists)
+            .Key("Date", list => list.Date.Iso())
+            .Key("Index", list => list.Index)
+            .Number("Published", list => Shown.Number(list.Published))
+            .Number("Matched", list => Shown.Number(list.Matched))
+            .Build();
+
+    private static PageSection WrongNames(PublishedListCheck list) =>
+        new(
+            $"{list.Index}, {list.Date.Iso()}",
+            [
+                PageTable
+                    .Of(list.Wrong)
+                    .Key("Symbol", name => name.Symbol)
+                    .Column("Calculated", name => name.Calculated.Word())
+                    .Column("Published", name => name.Published.Word())
+                    .Column("Rule", name => name.Grounds?.Rule?.ToString())
+                    .Column("Why", name => name.Grounds?.Reason)
+                    .Build(),
+            ]
+        );
+}

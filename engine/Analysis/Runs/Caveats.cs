@@ -1,0 +1,20 @@
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Analysis.Runs;
+
+/// <summary>What a reader must know before trusting an answer.</summary>
+internal static class Caveats
+{
+    public static IEnumerable<string> Of(IReadOnlyList<StandIn> standIns, IReadOnlyList<string> skipped)
+    {
+        if (standIns.Count > 0)
+        {
+            yield return $"Standing in for missing data: {string.Join(", ", standIns.Select(standIn => $"{standIn.Field} = {standIn.Value}"))}.";
+        }
+
+        if (skipped.Count > 0)
+        {
+            yield return $"Could not be calculated: {string.Join(", ", skipped)}.";
+        }
+    }
+}

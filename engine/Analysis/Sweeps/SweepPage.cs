@@ -1,0 +1,203 @@
+using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Import.Formats;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Pages;
+
+namespace MethodologyEngine.Analysis.Sweeps;
+
+/// <summary>A sweep as a page: for each index its variants side by side, and what each parameter does on average.</summary>
+internal sealed class SweepPage(Sweep sweep)
+{
+    private const int MostInReport = 2000,
+        MostOnScreen = 60,
+        MostValues = 25,
+        MostNotes = 50;
+
+    private SweepGrid Grid => sweep.Grid;
+
+    private List<IGrouping<string, SweepLine>> Indices =>
+        field ??= [
+            .. sweep
+                .Lines.Where(line => line.Row.Error is null)
+                .GroupBy(line => line.Row.Index!)
+                .OrderBy(index => index.Key, StringComparer.Ordinal),
+        ];
+
+    /// <summary>One table, for a terminal.</summary>
+    public Page Brief()
+    {
+        List<SweepLine> lines = [.. Indices.SelectMany(index => index)];
+        return Framed([.. Limited(lines, MostOnScreen, table => Figures(table.Key("Index", line => line.Row.Index), withBars: false))]);
+    }
+
+    public Page Report() =>
+        Framed([
+            .. sweep.Notes.Count == 0
+                ? Array.Empty<Block>()
+                : [new Paragraph($"{Shown.Count(sweep.Notes.Count, "warning")} below. The first: {sweep.Notes[0].Message}")],
+            .. Indices.Select((index, i) => new PageSection(index.Key, [.. IndexBlocks([.. index])]) { Id = $"index-{i}" }),
+            .. sweep.Failures.Count == 0
+                ? Array.Empty<Block>()
+                :
+                [
+                    new PageSection(
+                        "Variants that failed",
+                        [
+                            .. Limited(sweep.Failures, MostNotes, table =>
+                                table.Key("Index", line => line.Row.Index).Column("Why", line => line.Row.Error)
+                            ),
+                        ]
+                    )
+                    {
+                        Id = "failed",
+                    },
+                ],
+            .. sweep.Notes.Count == 0
+                ? Array.Empty<Block>()
+                :
+                [
+                    new PageSection(
+                        "Warnings",
+                        [
+                            PageTable
+                                .Of(sweep.Notes.Take(MostNotes))
+                                .Column("Warning", note => new Cell(note.Message) { Note = note.Hint })
+                                .Build(),
+                        ]
+                    )
+                    {
+                        Id = "warnings",
+                    },
+                ],
+            new PageSection("How to read this", [PageTable.OfPairs(Meanings())]) { Id = "method" },
+        ]);
+
+    private static string Known(double value, Func<double, string> show) => double.IsFinite(value) ? show(value) : "";
+
+    private static string Percent(double value) => Known(value, share => Shown.Percent(share));
+
+    private static PageTableBuilder<SweepLine> Figures(PageTableBuilder<SweepLine> table, bool withBars)
+    {
+        table.Number("Last level", line => Shown.Number(line.Row.LastLevel, line.Row.Places));
+        return (
+            withBars
+                ? table.Bars("Return", line => line.Row.Return, Shown.Change)
+                : table.Number("Return", line => Shown.Change(line.Row.Return))
+        )
+            .Number("Volatility", line => Percent(line.Row.Volatility))
+            .Number("Drawdown", line => Percent(line.Row.Drawdown))
+            .Number("Turnover", line => Percent(line.Row.Turnover))
+            .Number("Members", line => Known(line.Row.Members ?? double.NaN, count => Shown.Number(count)))
+            .Number("Top ten", line => Percent(line.Row.Concentration))
+            .Number("Days to trade", line => Known(line.Row.DaysToTrade, days => Shown.Number(days, 2)))
+            .Number("Overlap", line => Percent(line.Row.Overlap))
+            .Number("Tracking error", line => Known(line.Row.TrackingError, error => Shown.Percent(error, 2)));
+    }
+
+    private Page Framed(IReadOnlyList<Block> blocks)
+    {
+        var periods = Indices.SelectMany(index => index).Select(line => (line.Row.From, line.Row.To)).Distinct().ToList();
+        return new(
+            sweep.About.Title,
+            [.. sweep.About.Assumed.Length == 0 ? Array.Empty<Block>() : [new Paragraph(sweep.About.Assumed)], .. blocks]
+        )
+        {
+            Kind = "Sweep",
+            IsMadeUp = sweep.About.IsMadeUp,
+            Subtitle =
+                $"{(sweep.Shard is null ? "" : $"Shard {sweep.Shard}: {Shown.Number(sweep.Outcomes.Count)} of ")}{Shown.Count(Grid.Count, "variant")} of {string.Join(", ", Grid.Axes.Select(axis => axis.Name))}"
+                + (periods is [({ } from, { } to)] ? $", from {Shown.Date(from)} to {Shown.Date(to)}" : ""),
+        };
+    }
+
+    private IEnumerable<Block> IndexBlocks(List<SweepLine> lines)
+    {
+        yield return new Tiles([
+            Best("Highest return", row => row.Return, Shown.Change, 1),
+            Best("Lowest volatility", row => row.Volatility, share => Shown.Percent(share), -1),
+            Best("Smallest drawdown", row => row.Drawdown, share => Shown.Percent(share), 1),
+            Best("Lowest turnover", row => row.Turnover, share => Shown.Percent(share), -1),
+        ]);
+
+        foreach (
+            var (position, axis) in Grid.Axes.Index().Where(axis => Grid.Axes.Count > 1 && axis.Item.Values.Count is > 1 and <= MostValues)
+        )
+        {
+            var values = lines.GroupBy(line => Grid.ValueOf(line.Outcome.Number, position), line => line.Row);
+            yield return new PageSection(
+                $"Mean for each value of {axis.Name}",
+                [
+                    PageTable
+                        .Of(values)
+                        .Key(axis.Name, same => same.Key)
+                        .Number("Variants", same => Shown.Number(same.Count()))
+                        .Bars("Return", same => same.Average(row => row.Return), Shown.Change)
+                        .Number("Volatility", same => Percent(same.Average(row => row.Volatility)))
+                        .Number("Drawdown", same => Percent(same.Average(row => row.Drawdown)))
+                        .Number("Turnover", same => Percent(same.Average(row => row.Turnover)))
+                        .Build(),
+                ]
+            );
+        }
+
+        yield return new PageSection(
+            "Each variant",
+            [.. Limited(lines, Math.Max(MostInReport / Indices.Count, 10), table => Figures(table, withBars: true))]
+        );
+
+        Tile Best(string label, Func<SweepRow, double> figure, Func<double, string> show, int sign)
+        {
+            var best = lines.MaxBy(line => sign * figure(line.Row))!;
+            return new(
+                label,
+                show(figure(best.Row)),
+                lines.TrueForAll(line => figure(line.Row).Equals(figure(best.Row)))
+                    ? "the same in every variant"
+                    : Grid.Describe(best.Outcome.Number)
+            );
+        }
+    }
+
+    private IEnumerable<Block> Limited(
+        IReadOnlyList<SweepLine> lines,
+        int most,
+        Func<PageTableBuilder<SweepLine>, PageTableBuilder<SweepLine>> columns
+    )
+    {
+        var table = PageTable.Of(lines.Take(most));
+        foreach (var (position, axis) in Grid.Axes.Index())
+        {
+            table.Key(axis.Name, line => Grid.ValueOf(line.Outcome.Number, position));
+        }
+
+        yield return columns(table).Build();
+        if (lines.Count > most)
+        {
+            yield return new Paragraph($"And {Shown.Number(lines.Count - most)} more, in the sweep.csv of --out.", IsAside: true);
+        }
+    }
+
+    private IEnumerable<(string, Cell)> Meanings()
+    {
+        yield return ("Return", "The price return over the whole period, in the index's own currency. It is a back-test, with no costs.");
+        yield return ("Volatility", "The deviation of daily returns, scaled to a year.");
+        yield return ("Drawdown", "The deepest fall from an earlier close.");
+        yield return ("Turnover", "The share of the index that is replaced in a year, one way.");
+        yield return ("Members, top ten", "The number of members at the last close, and the weight of the ten largest.");
+        if (sweep.About.FundSize is { } size)
+        {
+            yield return (
+                "Days to trade",
+                $"How long a fund of {sweep.About.Currency} {Shown.Amount(size)} needs for its slowest holding. Empty when one of them does not trade."
+            );
+        }
+
+        if (sweep.About.Benchmark is { } id)
+        {
+            yield return (
+                "Overlap, tracking error",
+                $"The weight shared with {id} at the last close, and the deviation of daily returns from its own, scaled to a year. No parameter is varied in {id}."
+            );
+        }
+    }
+}

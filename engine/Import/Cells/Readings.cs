@@ -1,0 +1,50 @@
+using MethodologyEngine.Model.Pages;
+
+namespace MethodologyEngine.Import.Cells;
+
+/// <summary>
+/// The two ways to read a cell, each NaN when it is impossible. For a number they are with a decimal point and with a
+/// decimal comma; for a date, day first and month first.
+/// </summary>
+internal readonly record struct Readings(double First, double Second)
+{
+    public static Readings None => new(double.NaN, double.NaN);
+
+    public bool IsNone => double.IsNaN(First) && double.IsNaN(Second);
+
+    public bool IsAmbiguous => First != Second && !double.IsNaN(First) && !double.IsNaN(Second);
+
+    public double Either => double.IsNaN(First) ? Second : First;
+}
+
+[Flags]
+internal enum Way
+{
+    Unknown = 0,
+    First = 1,
+    Second = 2,
+    Both = First | Second,
+}
+
+/// <summary>Which of the two <see cref="Readings"/> the cells of a column have proved, and on which lines.</summary>
+internal sealed class Evidence
+{
+    public Way Shown { get; private set; }
+
+    public int FirstLine { get; private set; }
+
+    public int SecondLine { get; private set; }
+
+    public void Observe(Readings cell, int line)
+    {
+        var way =
+            double.IsNaN(cell.First) == double.IsNaN(cell.Second) ? Way.Unknown
+            : double.IsNaN(cell.First) ? Way.Second
+            : Way.First;
+        if ((Shown & way) != way)
+        {
+            Shown |= way;
+            (FirstLine, SecondLine) = way == Way.First ? (line, SecondLine) : (FirstLine, line);
+        }
+    }
+}

@@ -1,0 +1,127 @@
+using MethodologyEngine.Import.Cells;
+using MethodologyEngine.Import.Formats;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Import.Layout;
+
+/// <summary>A grid understood as part of a table: which column is which.</summary>
+internal sealed class Sheet(DataTable table, Grid grid, TableSource source, IReadOnlyList<Sheet> siblings)
+{
+    private readonly List<SourceColumn> columns = [];
+    private readonly Dictionary<string, SourceColumn> byName = new(Words.Comparer);
+
+    // Asked for every cell, and much quicker than matching loosely.
+    private readonly Dictionary<string, SourceColumn> byExactName = [];
+    private DateOnly? firstDate;
+    private DateOnly? lastDate;
+
+    public DataTable Table { get; } = table;
+
+    public Grid Grid { get; } = grid;
+
+    public TableSource Source { get; } = source;
+
+    public IReadOnlyList<SourceColumn> Columns => columns;
+
+    /// <summary>The table's sheets so far, with this one.</summary>
+    public IReadOnlyList<Sheet> Siblings { get; } = siblings;
+
+    public EarlyDates EarlyDates { get; } = new();
+
+    public int HeaderLine { get; set; }
+
+    public int Rows { get; set; }
+
+    /// <summary>Whether the file has a column for each symbol or date, which is read as a row for each cell.</summary>
+    public bool IsWide { get; set; }
+
+    public List<string> Notes { get; } = [];
+
+    public SourceColumn? this[string name] => byExactName.TryGetValue(name, out var column) ? column : byName.GetValueOrDefault(name);
+
+    public Location At(int line) => Grid.At(line);
+
+    /// <summary>A title or header as it would be read in the column of symbols.</summary>
+    public string CleanSymbol(string text)
+    {
+        var column = new SourceColumn(this, "symbol", "", -1);
+        column.Apply(Source.Column("symbol"));
+        return SheetRows.Symbol(column.Clean(text)).ToString();
+    }
+
+    public void Add(SourceColumn column)
+    {
+        columns.Add(column);
+        byName[column.Name] = column;
+        if (column.OwnName is not null)
+        {
+            byName.TryAdd(column.OwnName, column);
+        }
+
+        foreach (var name in byExactName.Keys.Where(name => Words.Comparer.Equals(name, column.Name)).Append(column.Name).ToList())
+        {
+            byExactName[name] = column;
+        }
+    }
+
+    /// <summary>Tells the user which line of dataset.yaml settles a doubt about this table.</summary>
+    public string Setting(string setting) =>
+        Grid.Places is null ? $"in dataset.yaml, write `{Table.Name}: {{ {setting} }}`" : "write it plainly";
+
+    /// <summary>What the other columns of this file show or, failing them, the table's other files that are written alike.</summary>
+    public Way ShownNearby(Func<SourceColumn, Way> shown)
+    {
+        var here = Sum(columns);
+        return here != Way.Unknown
+            ? here
+            : Sum(
+                Siblings
+                    .Where(other => ReferenceEquals(other.Source, Source) && other.Grid.Separator == Grid.Separator)
+                    .SelectMany(other => other.columns)
+            );
+
+        Way Sum(IEnumerable<SourceColumn> all) => all.Aggregate(Way.Unknown, (sum, column) => sum | shown(column));
+    }
+
+    public void Covers(DateOnly date)
+    {
+        firstDate = firstDate < date ? firstDate : date;
+        lastDate = lastDate > date ? lastDate : date;
+    }
+
+    public FileReading Describe() =>
+        new(Grid.Name, Table.Name, Grid.Format)
+        {
+            Sheet = Grid.SheetName,
+            Encoding = Grid.Text?.EncodingName,
+            Separator = Grid.Separator switch
+            {
+                null => null,
+                ',' => "comma",
+                ';' => "semicolon",
+                '\t' => "tab",
+                ' ' => "space",
+                var other => other.ToString(),
+            },
+            HeaderLine = HeaderLine,
+            Columns =
+            [
+                .. columns.Select(column => new ColumnReading(
+                    column.Header,
+                    column.Name,
+                    column.Unit == FigureUnit.Ones ? null : Words.Key(column.Unit.ToString())
+                )),
+            ],
+            DateOrder = columns.Select(column => column.DateOrderUsed).FirstOrDefault(way => way != Way.Unknown) switch
+            {
+                Way.First => "day first",
+                Way.Second => "month first",
+                _ => null,
+            },
+            Rows = Rows,
+            FirstDate = firstDate,
+            LastDate = lastDate,
+            Notes = columns.Any(column => column.HasDecimalComma) ? [.. Notes, "decimal comma"] : Notes,
+        };
+}

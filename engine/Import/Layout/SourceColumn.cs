@@ -1,0 +1,322 @@
+using MethodologyEngine.Import.Cells;
+using MethodologyEngine.Import.Formats;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Pages;
+
+namespace MethodologyEngine.Import.Layout;
+
+/// <summary>One column of a sheet: where its cells are, and how they are spelt. What one cell leaves open, the column decides.</summary>
+internal sealed class SourceColumn(Sheet sheet, string name, string header, int position)
+{
+    private readonly Evidence marks = new();
+    private readonly Evidence orders = new();
+    private readonly ShortYears shortYears = new();
+    private readonly DateOrder? givenOrder = header.Contains("DTYYMMDD", StringComparison.OrdinalIgnoreCase)
+        ? DateOrder.Ymd
+        : sheet.Source.Dates;
+    private Dictionary<string, string>? replacements;
+    private string[] affixes = [];
+    private Way? mark;
+    private Way? order;
+
+    public string Name { get; } = name;
+
+    public string Header { get; } = header;
+
+    /// <summary>The name that its own header gives it, when it was recognised as a standard column of another name.</summary>
+    public string? OwnName { get; init; }
+
+    /// <summary>Its place in the file's rows, or -1 when it has a <see cref="Constant"/>.</summary>
+    public int Position { get; } = position;
+
+    /// <summary>Its place among the sheet's columns.</summary>
+    public int Slot { get; } = sheet.Columns.Count;
+
+    public string? Constant { get; init; }
+
+    public FigureUnit Unit { get; set; }
+
+    /// <summary>Whether its cells are read just as they stand.</summary>
+    public bool IsPlain => Position >= 0 && Unit == FigureUnit.Ones && replacements is null && affixes.Length == 0;
+
+    /// <summary>How its dates were read, once a date has needed that.</summary>
+    public Way DateOrderUsed => order ?? Way.Unknown;
+
+    /// <summary>Null unless some of its dates show an order of day and month.</summary>
+    public SwappedDates? Swaps { get; private set; }
+
+    /// <summary>Known for every table but prices.</summary>
+    public bool HasEmptyCells { get; set; }
+
+    public bool HasDecimalComma => marks.Shown == Way.Second || mark == Way.Second;
+
+    public void Apply(ColumnSource? source)
+    {
+        Unit = source?.Unit ?? Unit;
+        affixes = source is null ? [] : [.. source.Strip.Select(text => text.Text.Trim()).Where(text => text.Length > 0)];
+        foreach (var text in sheet.Source.Empty.Concat(source?.Empty ?? []))
+        {
+            (replacements ??= new(StringComparer.OrdinalIgnoreCase))[text.Text] = "";
+        }
+
+        foreach (var code in source?.Codes ?? [])
+        {
+            (replacements ??= new(StringComparer.OrdinalIgnoreCase))[code.Id] = code.Value.Text;
+        }
+    }
+
+    public ReadOnlySpan<char> Cell(RowReader row) => Clean(Position < 0 ? Constant : row[Position]);
+
+    public ReadOnlySpan<char> Clean(ReadOnlySpan<char> cell)
+    {
+        foreach (var affix in affixes)
+        {
+            cell =
+                cell.EndsWith(affix, StringComparison.OrdinalIgnoreCase) ? cell[..^affix.Length].TrimEnd()
+                : cell.StartsWith(affix, StringComparison.OrdinalIgnoreCase) ? cell[affix.Length..].TrimStart()
+                : cell;
+        }
+
+        return replacements is not null && replacements.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out var replacement)
+            ? replacement
+            : cell;
+    }
+
+    /// <summary>Notes what a cell proves about the decimal mark.</summary>
+    public Readings ObserveNumber(ReadOnlySpan<char> cell, int line)
+    {
+        var readings = ReadNumber(cell);
+        marks.Observe(readings, line);
+        return readings;
+    }
+
+    /// <summary>Notes what a cell proves about the order of day and month.</summary>
+    public void ObserveDate(ReadOnlySpan<char> cell, int line)
+    {
+        var readings = DateText.Read(cell, givenOrder, sheet.Source.Years);
+        orders.Observe(readings, line);
+        if (givenOrder is null && !readings.IsNone)
+        {
+            shortYears.Observe(cell, readings.Either, sheet.Source.Years);
+        }
+    }
+
+    /// <summary>The number in a cell, once the whole table has been observed; NaN when it is empty or at fault.</summary>
+    public double Number(ReadOnlySpan<char> cell, int line, Faults faults)
+    {
+        var readings = ReadNumber(cell);
+        if (readings.IsNone)
+        {
+            RefuseNumber(cell, line, faults);
+        }
+        else if (readings.First != readings.Second)
+        {
+            CheckMarks(faults);
+        }
+
+        return readings.IsAmbiguous ? Choose(readings, line, faults) : readings.Either;
+    }
+
+    /// <summary>Reports a cell that is no number, unless it says that it is empty.</summary>
+    public void RefuseNumber(ReadOnlySpan<char> cell, int line, Faults faults)
+    {
+        if (Words.IsNoFigure(cell))
+        {
+            WarnOfFailure(cell, line, faults);
+        }
+        else if (!faults.Counted(Kind("number")))
+        {
+            faults.Error(
+                Kind("number"),
+                sheet.At(line),
+                $"{Faults.Quote(cell)} in column '{Header}' is not a number",
+                cell is ParquetRows.Unreadable ? "store the column as text, or as numbers of up to 64 bits"
+                    : cell.ContainsAnyInRange('1', '9') ? "write one plain number, such as 1234.5"
+                    : $"correct it; if it means no value, {sheet.Setting($"empty: [{Faults.Quote(cell)}]")}"
+            );
+        }
+    }
+
+    /// <summary>Reports a cell that is read as empty because its value failed to come.</summary>
+    public void WarnOfFailure(ReadOnlySpan<char> cell, int line, Faults faults)
+    {
+        if (Words.IsFailure(cell) && !faults.Counted(Kind("failure")))
+        {
+            faults.Warning(
+                Kind("failure"),
+                sheet.At(line),
+                $"{Faults.Quote(cell)} in column '{Header}' is read as empty",
+                $"fetch the value and save again; if there is none, {sheet.Setting($"empty: [{Faults.Quote(cell)}]")}"
+            );
+        }
+    }
+
+    /// <summary>Settles a number such as 1,234 or 1.234.</summary>
+    public double Choose(Readings readings, int line, Faults faults)
+    {
+        mark ??=
+            sheet.Source.Decimal is { } given ? (given == DecimalMark.Point ? Way.First : Way.Second)
+            : marks.Shown != Way.Unknown ? marks.Shown
+            : sheet.Grid.Separator == ',' ? Way.First
+            : sheet.ShownNearby(column => sheet.Grid.IsTyped ? Way.Unknown : column.marks.Shown);
+        var hasPoint = Math.Abs(readings.First) < Math.Abs(readings.Second);
+        if (mark is Way.Unknown or Way.Both && !hasPoint && !faults.Counted(Kind("mark")))
+        {
+            faults.Error(
+                Kind("mark"),
+                sheet.At(line),
+                $"the figure in column '{Header}' may be {Decimals.Text(readings.First)} or {Decimals.Text(readings.Second)}: nothing shows what its comma means",
+                $"{sheet.Setting("decimal: point")} if it marks thousands, or `decimal: comma`"
+            );
+        }
+
+        return mark == Way.Second ? readings.Second : readings.First;
+    }
+
+    /// <summary>Reports a column that uses both decimal marks, or not the one that dataset.yaml names.</summary>
+    public void CheckMarks(Faults faults)
+    {
+        if (sheet.Grid.IsTyped)
+        {
+            return;
+        }
+
+        if (marks.Shown == Way.Both)
+        {
+            faults.Once(
+                Problem.Error(
+                    sheet.At(marks.SecondLine),
+                    $"column '{Header}' has a decimal comma here, but a decimal point at {sheet.At(marks.FirstLine)}",
+                    "write the whole column one way"
+                )
+            );
+        }
+        else if (sheet.Source.Decimal is { } given && marks.Shown == (given == DecimalMark.Point ? Way.Second : Way.First))
+        {
+            faults.Once(
+                Problem.Error(
+                    sheet.At(Math.Max(marks.FirstLine, marks.SecondLine)),
+                    $"the figure in column '{Header}' does not have the decimal mark that dataset.yaml gives",
+                    "correct the figure, or `decimal` for this table"
+                )
+            );
+        }
+    }
+
+    /// <summary>The date in a cell, once the whole table has been observed; null when it is empty or at fault.</summary>
+    public DateOnly? Date(ReadOnlySpan<char> cell, int line, Faults faults)
+    {
+        var readings = DateText.Read(cell, givenOrder, sheet.Source.Years);
+        if (readings.IsNone)
+        {
+            RefuseDate(cell.ToString(), line, faults);
+            return null;
+        }
+
+        if (shortYears.MayComeFirst)
+        {
+            faults.Error(
+                Kind("year"),
+                sheet.At(line),
+                $"{Faults.Quote(cell)} in column '{Header}' may start with its year or end with it",
+                $"{sheet.Setting("dates: ymd")} if the year is first, or `dates: dmy` or `dates: mdy`"
+            );
+            return null;
+        }
+
+        if (orders.Shown != Way.Unknown)
+        {
+            (Swaps ??= new()).Observe(cell.ToString(), readings, line);
+        }
+
+        var day = readings.First == readings.Second ? readings.First : ChooseDate(cell.ToString(), readings, line, faults);
+        return double.IsNaN(day) ? null : DateOnly.FromDayNumber((int)day);
+    }
+
+    // Quote sites shorten what was traded to 2.85M.
+    private Readings ReadNumber(ReadOnlySpan<char> cell) =>
+        cell is [.., 'K' or 'M' or 'B'] && Name is "volume" or "value" && Unit == FigureUnit.Ones
+            ? FigureText.Read(
+                cell[..^1],
+                cell[^1] switch
+                {
+                    'K' => 3,
+                    'M' => 6,
+                    _ => 9,
+                }
+            )
+            : FigureText.Read(cell, Unit.Power());
+
+    private double ChooseDate(string cell, Readings readings, int line, Faults faults)
+    {
+        // Nobody who parts a date with dots puts the month first.
+        order ??=
+            givenOrder is DateOrder.Dmy ? Way.First
+            : givenOrder is DateOrder.Mdy ? Way.Second
+            : orders.Shown != Way.Unknown ? orders.Shown
+            : cell.Split(' ')[0].Count(c => c == '.') == 2 ? Way.First
+            : sheet.ShownNearby(column => column.orders.Shown);
+        var day =
+            order == Way.First ? readings.First
+            : order == Way.Second ? readings.Second
+            : double.NaN;
+        if (!double.IsNaN(day))
+        {
+            return day;
+        }
+
+        if (orders.Shown == Way.Both)
+        {
+            faults.Once(
+                Problem.Error(
+                    sheet.At(orders.SecondLine),
+                    $"column '{Header}' has the month first here, but the day first at {sheet.At(orders.FirstLine)}",
+                    "write the whole column one way, such as 2019-12-31"
+                )
+            );
+        }
+        else if (readings.IsAmbiguous)
+        {
+            faults.Error(
+                Kind("order"),
+                sheet.At(line),
+                $"{Faults.Quote(cell)} may be {Iso(readings.First)} or {Iso(readings.Second)}: nothing in column '{Header}' shows whether the day or the month is first",
+                $"{sheet.Setting("dates: dmy")} if the day is first, or `dates: mdy`; on a line of its own, it holds for every table"
+            );
+        }
+        else
+        {
+            faults.Error(
+                Kind("given order"),
+                sheet.At(line),
+                $"{Faults.Quote(cell)} in column '{Header}' is not in the order that dataset.yaml gives",
+                "correct the date, or `dates` for this table"
+            );
+        }
+
+        return day;
+
+        static string Iso(double day) => DateOnly.FromDayNumber((int)day).Iso();
+    }
+
+    private void RefuseDate(string cell, int line, Faults faults)
+    {
+        if (Words.IsNoFigure(cell) || (Name is "delisted" or "to" && DateText.IsNever(cell)) || faults.Counted(Kind("date")))
+        {
+            return;
+        }
+
+        var (message, hint) =
+            !DateText.Read(cell, givenOrder, Era.Buddhist).IsNone && sheet.Source.Years is null
+                ? ("has a two-digit year that may be Buddhist", $"{sheet.Setting("years: buddhist")}, or `years: common`")
+            : !DateText.Read(cell, DateOrder.Ymd, Era.Common).IsNone && cell.Length == 6
+                ? ("does not show which figures are the year", sheet.Setting("dates: ymd"))
+            : cell.StartsWith("###", StringComparison.Ordinal)
+                ? ("is not a date", "a spreadsheet writes this for a column that is too narrow: widen it, and save again")
+            : ("is not a date", $"write it like 2019-12-31, in the years {DateText.FirstYear} to {DateText.LastYear}");
+        faults.Error(Kind("date"), sheet.At(line), $"{Faults.Quote(cell)} in column '{Header}' {message}", hint);
+    }
+
+    private string Kind(string fault) => $"{sheet.Table.Name} {Name} {fault}";
+}

@@ -1,0 +1,181 @@
+using MethodologyEngine.Import.Layout;
+using MethodologyEngine.Import.Prices;
+using MethodologyEngine.Import.Tables;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
+
+namespace MethodologyEngine.Import;
+
+/// <summary>Puts the tables together into a market.</summary>
+internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, ReadingContext context)
+{
+    private Faults Faults => context.Faults;
+
+    /// <summary>Null when there is any error.</summary>
+    public Market? Build(bool checksFractions)
+    {
+        var securityRows = tables.Rows(DataTables.Securities);
+        var actionRows = tables.Rows(DataTables.Actions);
+        var listings = Listings.Join(securityRows, actionRows, Faults);
+        var book = context.Book = new SymbolBook(listings, acceptsAny: listings.Count == 0 || tables.IsBroken(DataTables.Securities));
+        if (securityRows.Count == 0)
+        {
+            ReportNoRows(DataTables.Securities);
+        }
+
+        var attributes = FieldRows.Attributes(listings, tables.SheetsOf(DataTables.Securities), Faults);
+        var errorsBeforeActions = Faults.Errors;
+        var actions = ActionRows.Read(actionRows, book, Faults);
+        var errors = Faults.Errors;
+        var knowsAllActions = errors == errorsBeforeActions && !tables.IsBroken(DataTables.Actions);
+
+        // A book that takes any symbol grows as it is asked, so it cannot serve two threads.
+        var fields =
+            book.AcceptsAny
+            || origin is not FolderOrigin
+            || origin.PartsOf(DataTables.Facts).Count + origin.PartsOf(DataTables.Financials).Count == 0
+                ? null
+                : Task.Factory.StartNew(
+                    () => ReadingContext.Aside(() => Fields(book)),
+                    CancellationToken.None,
+                    TaskCreationOptions.LongRunning,
+                    TaskScheduler.Default
+                );
+        var prices = tables.Prices(book, actions);
+        foreach (var sheet in tables.SheetsOf(DataTables.Prices))
+        {
+            SheetChecks.Swaps(sheet, Faults);
+        }
+
+        var pricesAreSound = Faults.Errors == errors;
+        if (prices is null)
+        {
+            ReportNoPrices(pricesAreSound);
+        }
+
+        var statuses = IfAny(DataTables.Statuses, rows => MarketRows.Statuses(rows, book, Faults)) ?? [];
+        var rates = IfAny(DataTables.Fx, rows => MarketRows.Rates(rows, Faults)) ?? [];
+        var lists = IfAny(DataTables.Members, rows => IndexRows.Lists(rows, book, Faults)) ?? [];
+        var levels = IfAny(DataTables.Levels, rows => IndexRows.Levels(rows, Faults)) ?? [];
+        var decisions = IfAny(DataTables.Decisions, rows => IndexRows.Decisions(rows, book, Faults)) ?? [];
+        var openDays = IfAny(DataTables.Calendar, rows => MarketRows.Calendar(rows, prices?.Dates ?? [], Faults));
+        var ((facts, financials), faultsAside) = fields?.GetAwaiter().GetResult() ?? (Fields(book), new Faults());
+        Faults.Add(faultsAside);
+        book.Report(Faults);
+        origin.WarnOfUnread();
+        CheckSheets(prices);
+        foreach (var name in checksFractions ? DataTables.Fractions : [])
+        {
+            (attributes.GetValueOrDefault(name) as TableColumn)?.Read(FieldType.Fraction, Faults);
+            (facts.Columns.GetValueOrDefault(name) as TableColumn)?.Read(FieldType.Fraction, Faults);
+        }
+
+        var securities = listings.ConvertAll(listing => listing.ToSecurity());
+        if (prices is not null && pricesAreSound && !book.AcceptsAny)
+        {
+            new PriceChecks(prices, securities, actions, statuses) { KnowsAllActions = knowsAllActions }.Report(Faults);
+        }
+
+        return prices is null || Faults.Errors > 0
+            ? null
+            : new Market
+            {
+                Source = origin.Name,
+                Calendar = new TradingCalendar(prices.Dates, openDays),
+                Securities = securities,
+                Attributes = attributes,
+                Prices = prices.Table,
+                Facts = facts,
+                Financials = financials,
+                Statuses = statuses,
+                Actions = actions,
+                Rates = rates,
+                Lists = lists,
+                Levels = levels,
+                Decisions = decisions,
+                Inputs = origin.Inputs,
+                Warnings = Faults.ToProblems(),
+            };
+    }
+
+    private void CheckSheets(LoadedPrices? prices)
+    {
+        foreach (var table in DataTables.All)
+        {
+            foreach (var sheet in tables.SheetsOf(table))
+            {
+                if (table != DataTables.Prices)
+                {
+                    SheetChecks.Swaps(sheet, Faults);
+                }
+                else if (prices is not null)
+                {
+                    SheetChecks.Millions(sheet, prices.Table, Faults);
+                }
+
+                if (prices is not null && sheet.EarlyDates.Count > 0)
+                {
+                    SheetChecks.Century(sheet, prices.Dates, Faults);
+                }
+
+                if (table == DataTables.Facts)
+                {
+                    SheetChecks.Trades(sheet, Faults);
+                }
+            }
+        }
+    }
+
+    private (DatedTable Facts, DatedTable Financials) Fields(SymbolBook book)
+    {
+        var facts = FieldRows.Facts(tables.Rows(DataTables.Facts), tables.SheetsOf(DataTables.Facts), book, Faults);
+        var financials = IfAny(DataTables.Financials, rows =>
+            FieldRows.Financials(rows, tables.SheetsOf(DataTables.Financials), book, Faults)
+        ) ?? DatedTable.Empty;
+        return (facts, financials);
+    }
+
+    // Code that is never called is never compiled, which a run of half a second notices.
+    private T? IfAny<T>(DataTable table, Func<List<DataRow>, T> read)
+        where T : class => origin.PartsOf(table).Count == 0 ? null : read(tables.Rows(table));
+
+    private void ReportNoRows(DataTable table)
+    {
+        if (!tables.IsBroken(table))
+        {
+            Faults.Once(
+                origin.PartsOf(table) is [var part, ..]
+                    ? Problem.Error(
+                        part.At,
+                        $"the {table.Name} table has no rows",
+                        $"add rows with the columns {string.Join(", ", table.Columns.Take(3))}"
+                    )
+                    : Problem.Error(new Location(origin.Name), $"there is no {table.Name} table", origin.HowToAdd(table))
+            );
+        }
+    }
+
+    private void ReportNoPrices(bool unexplained)
+    {
+        var sheets = tables.SheetsOf(DataTables.Prices);
+        if (sheets.FirstOrDefault(sheet => sheet.Rows > 0) is not { } first)
+        {
+            ReportNoRows(DataTables.Prices);
+        }
+        else if (sheets.All(sheet => sheet["close"] is null) && !tables.IsBroken(DataTables.Prices))
+        {
+            Faults.Once(SheetLayout.Lacks(first, "close"));
+        }
+        else if (unexplained)
+        {
+            Faults.Once(
+                Problem.Error(
+                    first.At(0),
+                    "no row of the prices is for a symbol in securities",
+                    $"spell the symbols alike; to drop a suffix, {first.Setting("columns: { symbol: { strip: .BK } }")}"
+                )
+            );
+        }
+    }
+}

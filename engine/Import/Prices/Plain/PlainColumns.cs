@@ -1,0 +1,164 @@
+using System.Runtime;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using MethodologyEngine.Import.Cells;
+using MethodologyEngine.Import.Layout;
+using MethodologyEngine.Import.Tables;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Import.Prices.Plain;
+
+/// <summary>
+/// The final arrays of the prices, which all threads fill in place. A security gets them at its first row, for all the
+/// days of its listing; a close of 0 marks a day that has had no row.
+/// </summary>
+internal sealed class PlainColumns
+{
+    private readonly List<WantedColumn> fields;
+    private readonly List<Listing> listings;
+    private readonly double[][][] arrays;
+    private readonly int[] firstDay;
+    private readonly int[] dayOf;
+    private readonly Lock gate = new();
+    private long daysLeft;
+
+    /// <param name="fields">With the close first.</param>
+    public PlainColumns(List<WantedColumn> fields, List<Listing> listings, byte[] seen, DataLimits limits)
+    {
+        (this.fields, this.listings) = (fields, listings);
+        Dates = new DateOnly[seen.AsSpan().Count((byte)1)];
+        for (int day = 0, at = -1; day < Dates.Length; day++)
+        {
+            at += seen.AsSpan(at + 1).IndexOf((byte)1) + 1;
+            Dates[day] = DateOnly.FromDayNumber(PlainDates.Origin + at);
+        }
+
+        dayOf = new int[Dates.Length == 0 ? 0 : Dates[^1].DayNumber - Dates[0].DayNumber + 1];
+        for (int offset = 0, day = 0; offset < dayOf.Length; offset++)
+        {
+            dayOf[offset] = Dates[day].DayNumber == Dates[0].DayNumber + offset ? day++ : -1;
+        }
+
+        arrays = new double[fields.Count][][];
+        for (var i = 0; i < arrays.Length; i++)
+        {
+            arrays[i] = new double[listings.Count][];
+        }
+
+        firstDay = new int[listings.Count];
+        daysLeft = Math.Min(limits.PriceDays, limits.MemoryBytes / sizeof(double) / fields.Count);
+    }
+
+    public DateOnly[] Dates { get; }
+
+    /// <summary>The array of a security that has been claimed.</summary>
+    public double[] Of(int field, int security) => arrays[field][security];
+
+    /// <summary>The day of the first element of its arrays.</summary>
+    public int FirstDay(int security) => firstDay[security];
+
+    /// <summary>The position of a day number in <see cref="Dates"/>, or -1.</summary>
+    public int Day(int number) => number - Dates[0].DayNumber is var offset && (uint)offset < (uint)dayOf.Length ? dayOf[offset] : -1;
+
+    /// <summary>Makes sure that a security has its arrays, and gives the days that they span. No days when memory would run out.</summary>
+    public (int First, int Count) Claim(int security)
+    {
+        lock (gate)
+        {
+            if (arrays[0][security] is null)
+            {
+                var listing = listings[security];
+                firstDay[security] = listing.Listed is { } listed ? OnOrAfter(listed) : 0;
+                var days = Math.Max((listing.Delisted is { } delisted ? OnOrAfter(delisted) : Dates.Length) - firstDay[security], 0);
+                days = (daysLeft -= days) < 0 ? 0 : days;
+
+                // Pinned arrays are never copied by the collector, but making them would end a stretch without collections.
+                var pinned = GCSettings.LatencyMode != GCLatencyMode.NoGCRegion;
+                for (var i = 0; i < arrays.Length; i++)
+                {
+                    // Finish gives a value to every element that no row has.
+                    arrays[i][security] =
+                        i == 0 ? GC.AllocateArray<double>(days, pinned) : GC.AllocateUninitializedArray<double>(days, pinned);
+                }
+            }
+        }
+
+        return (firstDay[security], arrays[0][security].Length);
+    }
+
+    /// <summary>Marks the missing rows of a security, and cuts its arrays to its first and last close. Gives the number of its rows.</summary>
+    public int Finish(int security)
+    {
+        var closes = arrays[0][security] ?? [];
+        var rows = closes.Length - MarkMissing(security, closes);
+        var (start, end) = (0, closes.Length);
+        while (end > 0 && double.IsNaN(closes[end - 1]))
+        {
+            end--;
+        }
+
+        while (start < end && double.IsNaN(closes[start]))
+        {
+            start++;
+        }
+
+        firstDay[security] = end == 0 ? int.MaxValue : firstDay[security] + start;
+        foreach (var column in arrays)
+        {
+            column[security] =
+                end == 0 ? []
+                : end - start == closes.Length ? column[security]
+                : column[security][start..end];
+        }
+
+        return rows;
+    }
+
+    public PriceTable ToTable(Sheet sheet)
+    {
+        var columns = new Dictionary<string, double[][]>(Words.Comparer);
+        for (var i = 0; i < arrays.Length; i++)
+        {
+            columns[fields[i].Field.Name] = arrays[i];
+        }
+
+        return new PriceTable
+        {
+            FirstDay = firstDay,
+            Columns = columns,
+            Available = PriceField.Available([sheet]),
+        };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int MarkMissing(int security, double[] closes)
+    {
+        var missing = 0;
+        var first = MemoryMarshal.Cast<double, long>(closes).IndexOf(0);
+        for (var i = first < 0 ? closes.Length : first; i < closes.Length; i++)
+        {
+            if (closes[i] == 0)
+            {
+                missing++;
+                foreach (var column in arrays)
+                {
+                    column[security][i] = double.NaN;
+                }
+            }
+        }
+
+        return missing;
+    }
+
+    private int OnOrAfter(DateOnly date)
+    {
+        var offset = Math.Max(date.DayNumber - Dates[0].DayNumber, 0);
+        while (offset < dayOf.Length && dayOf[offset] < 0)
+        {
+            offset++;
+        }
+
+        return offset < dayOf.Length ? dayOf[offset] : Dates.Length;
+    }
+}

@@ -1,0 +1,99 @@
+using System.Runtime.CompilerServices;
+using MethodologyEngine.Import.Cells;
+
+namespace MethodologyEngine.Import.Prices.Plain;
+
+/// <summary>Finds the dates of a plain file before its rows are read, so that each value can go straight to its place.</summary>
+internal sealed class PlainDates(PlainBytes bytes, int column)
+{
+    private const int Probes = 32;
+    private const int ProbeBytes = 512;
+    private const int ScannedBytes = 2048;
+
+    public static int Origin { get; } = new DateOnly(DateText.FirstYear, 1, 1).DayNumber;
+
+    /// <summary>By day number from <see cref="Origin"/>, 1 where a row has that date.</summary>
+    public byte[] Seen { get; } = new byte[(DateText.LastYear - DateText.FirstYear + 1) * 366];
+
+    /// <summary>
+    /// For a file in order of date: finds the dates by bisection, which reads little of it. False when it is plainly in
+    /// another order. Should it be so less plainly, a date is missed, which the reading of the rows then notices.
+    /// </summary>
+    public bool TrySample()
+    {
+        var buffer = PlainBytes.NewBuffer(ScannedBytes);
+        var (from, day) = (0L, DayAfter(0, buffer));
+        for (var i = 1; i <= Probes; i++)
+        {
+            var to = Math.Max(bytes.Length - ScannedBytes, 0) * i / Probes;
+            var next = DayAfter(to, buffer);
+            if (!Bisect(from, day, to, next, buffer))
+            {
+                return false;
+            }
+
+            (from, day) = (to, next);
+        }
+
+        return Scan(from, bytes.Length, buffer);
+    }
+
+    /// <summary>Notes the date of every line of a piece. False when one is not plain.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Scan(long from, long to, byte[] buffer)
+    {
+        if (!bytes.TryReadLines(from, to, buffer, out var lines))
+        {
+            return false;
+        }
+
+        for (ReadOnlySpan<byte> last = default; !lines.IsEmpty; lines = lines[(lines.IndexOf((byte)'\n') + 1)..])
+        {
+            if (lines[0] is not ((byte)'\n' or (byte)'\r') && PlainCells.Cell(lines, column) is var cell && !cell.SequenceEqual(last))
+            {
+                if (PlainCells.DayNumber(cell) is not (>= 0 and var day))
+                {
+                    return false;
+                }
+
+                Seen[day - Origin] = 1;
+                last = cell;
+            }
+        }
+
+        return true;
+    }
+
+    private bool Bisect(long from, int first, long to, int last, byte[] buffer)
+    {
+        if (first < 0 || Math.Abs(last - first) <= 1 || last < 0)
+        {
+            return first >= 0 && last >= 0;
+        }
+
+        if (to - from <= ScannedBytes)
+        {
+            return Scan(from, to, buffer);
+        }
+
+        var middle = from + ((to - from) / 2);
+        var day = DayAfter(middle, buffer);
+        return day >= Math.Min(first, last)
+            && day <= Math.Max(first, last)
+            && Bisect(from, first, middle, day, buffer)
+            && Bisect(middle, day, to, last, buffer);
+    }
+
+    // The date of the first line that starts after an offset.
+    private int DayAfter(long offset, byte[] buffer)
+    {
+        var text = buffer.AsSpan(0, bytes.Read(buffer.AsSpan(0, ProbeBytes), offset));
+        var day = text.IndexOf((byte)'\n') is >= 0 and var end ? PlainCells.DayNumber(text[(end + 1)..], column) : -1;
+        if (day >= 0)
+        {
+            Seen[day - Origin] = 1;
+        }
+
+        return day;
+    }
+}

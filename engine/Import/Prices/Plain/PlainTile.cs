@@ -1,0 +1,93 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using MethodologyEngine.Markets;
+
+namespace MethodologyEngine.Import.Prices.Plain;
+
+/// <summary>
+/// Holds a few days of each security side by side, and writes them out together. A file in order of date would otherwise
+/// touch another page of memory with every value, which costs more than parsing it.
+/// </summary>
+internal sealed unsafe class PlainTile(PlainColumns columns, int securities, int fields)
+{
+    private const int Days = 16;
+    private readonly double[] values = new double[securities * fields * Days];
+    private readonly Held[] held = new Held[securities];
+
+    /// <param name="parsed">Each row's fields in turn.</param>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    public void Add(PlainPlace* place, PlainPlace* end, double* parsed)
+    {
+        nint count = fields;
+        fixed (double* tile = values)
+        fixed (Held* states = held)
+        {
+            for (; place < end; place++)
+            {
+                var (security, day) = (place->Security, place->Day);
+                var state = states + security;
+                var own = tile + (security * count * Days);
+                if (state->First != (day & -Days))
+                {
+                    Write(security, state, own);
+                    state->First = day & -Days;
+                }
+
+                state->Filled |= 1u << (day & (Days - 1));
+                own += day & (Days - 1);
+                for (var last = parsed + count; parsed < last; own += Days)
+                {
+                    *own = *parsed++;
+                }
+            }
+        }
+    }
+
+    public void WriteAll()
+    {
+        fixed (double* tile = values)
+        fixed (Held* states = held)
+        {
+            for (var security = 0; security < held.Length; security++)
+            {
+                Write(security, states + security, tile + ((nint)security * fields * Days));
+            }
+        }
+    }
+
+    // Only the days that are filled: the others may be another thread's, or outside the array.
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private void Write(int security, Held* state, double* own)
+    {
+        for (var field = 0; field < fields && state->Filled != 0; field++, own += Days)
+        {
+            var (target, first) = (columns.Of(field, security), state->First - columns.FirstDay(security));
+            if (state->Filled == (1u << Days) - 1)
+            {
+                new ReadOnlySpan<double>(own, Days).CopyTo(target.AsSpan(first, Days));
+                continue;
+            }
+
+            for (var filled = state->Filled; filled != 0; filled &= filled - 1)
+            {
+                target[first + BitOperations.TrailingZeroCount(filled)] = own[BitOperations.TrailingZeroCount(filled)];
+            }
+        }
+
+        state->Filled = 0;
+    }
+
+    private struct Held
+    {
+        public int First;
+
+        /// <summary>A bit for each day from <see cref="First"/>.</summary>
+        public uint Filled;
+    }
+}
+
+internal struct PlainPlace
+{
+    public int Security;
+    public int Day;
+}

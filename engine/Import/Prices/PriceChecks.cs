@@ -1,0 +1,333 @@
+using System.Runtime.CompilerServices;
+using MethodologyEngine.Import.Cells;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Pages;
+
+namespace MethodologyEngine.Import.Prices;
+
+/// <summary>Looks for prices that are possible but suspect. Nothing is repaired: each kind makes one warning.</summary>
+internal sealed partial class PriceChecks(
+    LoadedPrices prices,
+    IReadOnlyList<Security> securities,
+    List<CorporateAction> actions,
+    List<StatusSpell> statuses
+)
+{
+    // Wide of any exchange's daily limit, and still tight enough to catch a 2-for-1 split on a rising day.
+    private const double Fall = 0.6;
+    private const double Rise = 1.8;
+    private const int StaleDays = 20;
+    private const int LongestClosure = 14;
+
+    // At a few ticks a share, one tick is a jump and weeks pass without a move.
+    private const double Tick = 0.0101;
+    private const double Penny = 0.1;
+
+    private readonly Dictionary<string, Finding> findings = [];
+    private readonly DateOnly[] dates = prices.Dates;
+
+    /// <summary>False when a row of the actions is at fault, since that row may explain a jump.</summary>
+    public required bool KnowsAllActions { get; init; }
+
+    private bool IsDaily => dates.Length > 30 && dates[^1].DayNumber - dates[0].DayNumber < dates.Length * 3;
+
+    public void Report(Faults faults)
+    {
+        var closes = prices.Table.Columns["close"];
+        var shareSteps = Task.Run(FindShareSteps);
+        var byDay = new int[dates.Length + 1];
+        var bySecurity = new List<CorporateAction>?[closes.Length];
+        actions.ForEach(action => (bySecurity[action.Security] ??= []).Add(action));
+        for (var security = 0; security < closes.Length; security++)
+        {
+            if (closes[security].Length > 0)
+            {
+                var first = prices.Table.FirstDay[security];
+                byDay[first]++;
+                byDay[first + closes[security].Length]--;
+                Scan(security, closes[security], byDay, first, bySecurity[security] ?? []);
+                CheckSilence(security, closes[security], closes[security].Length, dates.Length - first);
+                CheckListing(security, closes[security], first);
+                CheckSplits(security, closes[security], first, bySecurity[security] ?? []);
+            }
+        }
+
+        CheckShares(shareSteps.GetAwaiter().GetResult(), bySecurity);
+        CheckDays(byDay);
+        CheckRepeatedDays(closes);
+        CheckYields();
+        var found = findings.Values.ToList();
+        var places = found.Count == 0 ? [] : prices.Locate(found.ConvertAll(finding => finding.Cell));
+        for (var i = 0; i < found.Count; i++)
+        {
+            faults.Add($"price check {i}", found[i].Problem with { At = places[i] }, found[i].Count);
+        }
+    }
+
+    /// <param name="byDay">The change from day to day in the number of securities priced.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Scan(int security, double[] closes, int[] byDay, int first, List<CorporateAction> own)
+    {
+        var (previous, run) = (closes[0], 1);
+        for (var i = 1; i < closes.Length; i++)
+        {
+            var close = closes[i];
+            if (!(close > previous * Fall && close < previous * Rise))
+            {
+                if (double.IsNaN(close))
+                {
+                    var from = i;
+                    while (double.IsNaN(closes[i + 1]))
+                    {
+                        i++;
+                    }
+
+                    byDay[first + from]--;
+                    byDay[first + i + 1]++;
+                    if (i + 1 - from >= StaleDays)
+                    {
+                        CheckSilence(security, closes, from, i + 1);
+                    }
+
+                    continue;
+                }
+
+                CheckJump(security, closes, i, own);
+            }
+
+            run = close == previous ? run + 1 : 1;
+            previous = close;
+            if (run == StaleDays && close > Penny)
+            {
+                CheckStale(security, closes, i);
+            }
+        }
+    }
+
+    private static int Before(double[] closes, int i)
+    {
+        while (double.IsNaN(closes[--i])) { }
+
+        return i;
+    }
+
+    // The close that the actions since the last trade lead one to expect.
+    private double Expected(int security, double[] closes, int i, IEnumerable<CorporateAction> own)
+    {
+        var (first, before) = (prices.Table.FirstDay[security], Before(closes, i));
+        return own.Where(action => action.Date > dates[first + before] && action.Date <= dates[first + i])
+            .Aggregate(closes[before], (price, action) => action.Kind switch
+                {
+                    ActionKind.Split => price / action.Ratio,
+                    ActionKind.StockDividend => price / (1 + action.Ratio),
+                    ActionKind.Rights when action.Price < price => (price + (action.Ratio * action.Price)) / (1 + action.Ratio),
+                    ActionKind.SpinOff => price - (action.Ratio * action.Price),
+                    ActionKind.Dividend or ActionKind.SpecialDividend or ActionKind.CapitalRepayment => price - action.Amount,
+                    _ => price,
+                });
+    }
+
+    private void CheckJump(int security, double[] closes, int i, IEnumerable<CorporateAction> own)
+    {
+        var (close, previous, expected) = (closes[i], closes[Before(closes, i)], Expected(security, closes, i, own));
+        if (
+            KnowsAllActions
+            && !(close > expected * Fall && close < expected * Rise)
+            && Math.Abs(close - expected) > Tick * (close >= 0.01 && expected >= 0.01 ? 1 : 0)
+        )
+        {
+            Add(expected == previous ? "jump" : "wrong jump", security, i, (symbol, date) =>
+                expected == previous
+                    ? Warning(
+                        $"{symbol} moves from {Decimals.Text(previous)} to {Decimals.Text(close)} on {date} with no action to explain it",
+                        "correct the close, or add the split or other action; it is used as it stands"
+                    )
+                    : Warning(
+                        $"{symbol} moves from {Decimals.Text(previous)} to {Decimals.Text(close)} on {date}, but its actions lead to about {Decimals.Text(Decimals.Round(expected, 4))}",
+                        "check the action's figures: a split's ratio is new shares for one old"
+                    )
+            );
+        }
+    }
+
+    private void CheckSplits(int security, double[] closes, int first, IEnumerable<CorporateAction> own)
+    {
+        foreach (var split in own)
+        {
+            var factor =
+                split.Kind == ActionKind.Split ? split.Ratio
+                : split.Kind == ActionKind.StockDividend ? 1 + split.Ratio
+                : 1;
+            if (factor is > 0.72 and < 1.4)
+            {
+                continue;
+            }
+
+            var i = (Array.BinarySearch(dates, split.Date) is var found && found >= 0 ? found : ~found) - first;
+            while (i > 0 && i < closes.Length && double.IsNaN(closes[i]))
+            {
+                i++;
+            }
+
+            if (
+                i > 0
+                && i < closes.Length
+                && closes[Before(closes, i)] is var previous
+                && closes[i] / previous is > Fall and < Rise
+                && Math.Abs(Math.Log(closes[i] / previous)) < Math.Abs(Math.Log(closes[i] / Expected(security, closes, i, own)))
+            )
+            {
+                Add("adjusted", security, i, (symbol, date) =>
+                    Warning(
+                        $"{symbol} has a {CodeList.Actions[(int)split.Kind]} of {Decimals.Text(split.Ratio)} on {date}, but its close only moves from {Decimals.Text(previous)} to {Decimals.Text(closes[i])}",
+                        $"the prices look already adjusted, or the date at {split.At} is wrong; give closes as traded"
+                    )
+                );
+            }
+        }
+    }
+
+    private void CheckStale(int security, double[] closes, int i)
+    {
+        var day = prices.Table.FirstDay[security] + i;
+        if (
+            !statuses.Exists(spell =>
+                spell.Security == security
+                && spell.Status == "suspended"
+                && spell.From <= dates[day]
+                && !(spell.To < dates[day - StaleDays + 1])
+            )
+        )
+        {
+            Add("stale", security, i, (symbol, date) =>
+                Warning(
+                    $"{symbol} has closed at {Decimals.Text(closes[i])} on {StaleDays} days running by {date}",
+                    "check that the price is not stale; if it was suspended, say so in statuses"
+                )
+            );
+        }
+    }
+
+    private void CheckListing(int security, double[] closes, int first)
+    {
+        var (listed, delisted) = (securities[security].Listed, securities[security].Delisted);
+        for (var i = 0; i < closes.Length && dates[first + i] < listed; i++)
+        {
+            Outside("early", i, $"before it is listed on {listed.Value.Iso()}", "correct `listed`, or remove the row");
+        }
+
+        for (var i = closes.Length - 1; i >= 0 && dates[first + i] >= delisted; i--)
+        {
+            Outside(
+                "late",
+                i,
+                $"but is no longer listed from {delisted.Value.Iso()}",
+                "`delisted` is the first day no longer listed; correct it, or remove the row"
+            );
+        }
+
+        void Outside(string kind, int i, string reason, string hint)
+        {
+            if (!double.IsNaN(closes[i]))
+            {
+                Add(kind, security, i, (symbol, date) => Warning($"{symbol} has a price on {date}, {reason}", hint));
+            }
+        }
+    }
+
+    private void CheckDays(int[] priced)
+    {
+        for (var day = 1; day < dates.Length; day++)
+        {
+            priced[day] += priced[day - 1];
+        }
+
+        var isDaily = IsDaily;
+        for (var day = 0; day < dates.Length; day++)
+        {
+            var (count, around) = (priced[day], Math.Max(day > 0 ? priced[day - 1] : 0, day + 1 < dates.Length ? priced[day + 1] : 0));
+            if (around >= 5 && count * 5 <= around)
+            {
+                Add("thin", -1, day, (_, date) =>
+                    Warning(
+                        $"only {count} of about {around} securities have a price on {date}, which still counts as a trading day",
+                        "remove its rows if the market was closed, or add the missing ones"
+                    )
+                );
+            }
+
+            if (isDaily && day > 0 && dates[day - 1] is var before && dates[day].DayNumber - before.DayNumber > LongestClosure)
+            {
+                Add("gap", -1, day, (_, date) =>
+                    Warning($"there are no prices between {before.Iso()} and {date}", "add the missing days, unless the market was closed")
+                );
+            }
+        }
+    }
+
+    // A few yields above 100% are real. When most are, the column is in percent.
+    private void CheckYields()
+    {
+        var (positive, yields) = (0, prices.Table.Columns.GetValueOrDefault("dividend_yield") ?? []);
+        for (var security = 0; security < yields.Length; security++)
+        {
+            positive += CountYields(security, yields[security]);
+        }
+
+        if (findings.TryGetValue("yield", out var high) && high.Count * 4 > positive)
+        {
+            high.Problem = high.Problem with { Severity = Severity.Error };
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int CountYields(int security, double[] yields)
+    {
+        var positive = 0;
+        for (var i = 0; i < yields.Length; i++)
+        {
+            positive += yields[i] > 0 ? 1 : 0;
+            if (yields[i] > 1)
+            {
+                HighYield(security, i, yields[i]);
+            }
+        }
+
+        return positive;
+    }
+
+    private void HighYield(int security, int i, double value) =>
+        Add("yield", security, i, (symbol, date) =>
+            Warning(
+                $"the dividend_yield of {symbol} on {date} is {Decimals.Text(value)}, which means {Decimals.Percent(value)}",
+                "if the column is in percent, in dataset.yaml, write `prices: { columns: { dividend_yield: { unit: percent } } }`"
+            )
+        );
+
+    private static Problem Warning(string message, string hint) => Problem.Warning(null, message, hint);
+
+    /// <param name="position">In the security's arrays, or the day when <paramref name="security"/> is -1.</param>
+    /// <param name="describe">Given the symbol and the date.</param>
+    private void Add(string kind, int security, int position, Func<string, string, Problem> describe)
+    {
+        if (!findings.TryGetValue(kind, out var finding))
+        {
+            var day = security < 0 ? position : prices.Table.FirstDay[security] + position;
+            findings[kind] = finding = new Finding(new PriceCell(security, day))
+            {
+                Problem = describe(security < 0 ? "" : securities[security].SymbolOn(dates[day]), dates[day].Iso()),
+            };
+        }
+
+        finding.Count++;
+    }
+
+    private sealed record Finding(PriceCell Cell)
+    {
+        public required Problem Problem { get; set; }
+
+        public int Count { get; set; }
+    }
+}

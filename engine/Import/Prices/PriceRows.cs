@@ -1,0 +1,139 @@
+using MethodologyEngine.Expressions;
+using MethodologyEngine.Import.Cells;
+using MethodologyEngine.Import.Layout;
+using MethodologyEngine.Import.Tables;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+
+namespace MethodologyEngine.Import.Prices;
+
+/// <summary>The rows of the prices in the order of their files, however they are spelt: the general way to read them.</summary>
+internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textColumns, Faults faults)
+{
+    private const string LostClose = "prices lost close";
+    private readonly TextPool dates = new();
+    private readonly TextPool symbols = new();
+    private readonly Blocks<Key> keys = new();
+    private readonly Dictionary<string, PriceValues> columns = new(Words.Comparer);
+
+    public int Count => keys.Count;
+
+    public IReadOnlyCollection<PriceValues> Columns => columns.Values;
+
+    public void Read(SheetRows rows)
+    {
+        var sheet = rows.Sheet;
+        var (date, symbol) = (sheet["date"]!, sheet["symbol"]!);
+        var wanted = PriceField.All(sheet, request).Select(pair => (pair.Column, Values: ValuesOf(pair.Field))).ToArray();
+
+        // Where commas do not part the cells, any column may show what a comma in another means.
+        var watched =
+            sheet.Grid.Separator == ',' ? [] : sheet.Columns.Except([date, symbol, .. wanted.Select(pair => pair.Column)]).ToArray();
+
+        // A workbook gives an error, or a formula that was never calculated, as an empty cell. A trade shows that it had a price.
+        var (close, traded) = (sheet["close"], sheet.Grid.SheetName is null || sheet.IsWide ? null : sheet["volume"] ?? sheet["value"]);
+        while (rows.Next())
+        {
+            var line = rows.Line;
+            if (
+                traded is not null
+                && close is not null
+                && rows[close].IsEmpty
+                && FigureText.Read(rows[traded]).Either > 0
+                && !faults.Counted(LostClose)
+            )
+            {
+                faults.Warning(
+                    LostClose,
+                    sheet.At(line),
+                    "this row has trades but no close, so the last close stands",
+                    "fill it in; an Excel error, or a formula that was saved without its value, is read as empty"
+                );
+            }
+
+            foreach (var (column, values) in wanted)
+            {
+                values.Add(keys.Count, rows[column], sheet, column, line, faults);
+            }
+
+            foreach (var column in watched)
+            {
+                column.ObserveNumber(rows[column], line);
+            }
+
+            keys.Add(
+                new Key(dates.Add(rows[date], sheet, date, line), symbols.Add(SheetRows.Symbol(rows[symbol]), sheet, symbol, line), line)
+            );
+        }
+    }
+
+    /// <summary>Interprets what has been read. Afterwards a row has a <see cref="Security"/> and a <see cref="DayNumber"/>.</summary>
+    public void Resolve(SymbolBook book)
+    {
+        dates.Texts.ForEach(text => text.Column.ObserveDate(text.Text, text.Line));
+        var days = dates.Texts.ConvertAll(Date);
+        var holders = symbols.Texts.ConvertAll(text => Holders(text, book));
+        foreach (var column in columns.Values)
+        {
+            column.Settle(faults);
+        }
+
+        for (var row = 0; row < keys.Count; row++)
+        {
+            ref var key = ref keys[row];
+            var security = days[key.Date] is { } date && holders[key.Symbol] is { } known ? SymbolBook.Holder(known, date) : -1;
+            key = key with { Security = security, DayNumber = days[key.Date]?.DayNumber ?? 0 };
+        }
+    }
+
+    /// <summary>-1 for a row that is left out.</summary>
+    public int Security(int row) => keys[row].Security;
+
+    public int DayNumber(int row) => keys[row].DayNumber;
+
+    public Sheet Sheet(int row) => symbols.Texts[keys[row].Symbol].Sheet;
+
+    public Location At(int row) => Sheet(row).At(keys[row].Line);
+
+    public string Subject(int row) => $"{symbols.Texts[keys[row].Symbol].Text} on {DateOnly.FromDayNumber(DayNumber(row)).Iso()}";
+
+    private PriceValues ValuesOf(PriceField field) =>
+        columns.TryGetValue(field.Name, out var values)
+            ? values
+            : columns[field.Name] = new PriceValues(field, field.IsNumeric && !textColumns.Contains(field.Name));
+
+    private DateOnly? Date(PooledText text)
+    {
+        var date = text.Column.Date(text.Text, text.Line, faults);
+        if (date is not null)
+        {
+            text.Sheet.Covers(date.Value);
+        }
+        else if (Words.IsNoFigure(text.Text))
+        {
+            faults.Add("prices date empty", Problem.Error(text.At, "this row has no date", "fill it in, or remove the row"), text.Rows);
+        }
+
+        return date;
+    }
+
+    private List<Tenure>? Holders(PooledText text, SymbolBook book)
+    {
+        if (Words.IsBlank(text.Text))
+        {
+            faults.Add("prices symbol empty", Problem.Error(text.At, "this row has no symbol", "fill it in, or remove the row"), text.Rows);
+            return null;
+        }
+
+        var holders = book.Holders(text.Text, text.Sheet);
+        if (holders is null)
+        {
+            book.NoteUnknown(text.Text, text.Sheet, text.At, text.Rows);
+        }
+
+        return holders;
+    }
+
+    private readonly record struct Key(int Date, int Symbol, int Line, int Security = -1, int DayNumber = 0);
+}

@@ -1,0 +1,103 @@
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Import.Cells;
+using MethodologyEngine.Import.Layout;
+using MethodologyEngine.Import.Tables;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+
+namespace MethodologyEngine.Import.Prices;
+
+/// <summary>One column of prices in the order of the rows, gathered from all the table's sheets.</summary>
+internal sealed class PriceValues(PriceField field, bool isNumeric)
+{
+    private readonly Blocks<double> values = new();
+    private readonly List<(SourceColumn Column, Blocks<Doubt> Doubts)> doubtful = [];
+    private readonly TextPool? texts = isNumeric ? null : new();
+
+    public PriceField Field { get; } = field;
+
+    /// <summary>Whether a column of unknown type turned out not to hold numbers, and must be read again as text.</summary>
+    public bool HoldsText { get; private set; }
+
+    public double this[int row] => row < values.Count ? values[row] : double.NaN;
+
+    public void Add(int row, ReadOnlySpan<char> cell, Sheet sheet, SourceColumn column, int line, Faults faults)
+    {
+        while (values.Count < row)
+        {
+            values.Add(double.NaN);
+        }
+
+        if (texts is not null)
+        {
+            values.Add(Words.IsBlank(cell) ? double.NaN : texts.Add(cell, sheet, column, line));
+            return;
+        }
+
+        var readings = column.ObserveNumber(cell, line);
+        values.Add(readings.Either);
+        if (doubtful.Count == 0 || doubtful[^1].Column != column)
+        {
+            doubtful.Add((column, new()));
+        }
+
+        if (readings.IsAmbiguous)
+        {
+            doubtful[^1].Doubts.Add(new Doubt(row, line, readings.Second));
+        }
+        else if (readings.IsNone && Field.Type is null)
+        {
+            HoldsText |= !Words.IsNoFigure(cell);
+        }
+        else if (readings.IsNone)
+        {
+            column.RefuseNumber(cell, line, faults);
+        }
+    }
+
+    /// <summary>Gives the cells that depend on their whole column their values.</summary>
+    public void Settle(Faults faults)
+    {
+        foreach (var (column, doubts) in doubtful)
+        {
+            column.CheckMarks(faults);
+            for (var i = 0; i < doubts.Count; i++)
+            {
+                var (row, line, second) = doubts[i];
+                values[row] = column.Choose(new Readings(values[row], second), line, faults);
+            }
+        }
+
+        if (texts is null)
+        {
+            return;
+        }
+
+        var type = Field.Type
+            ?? (
+                texts.Texts.TrueForAll(text => !double.IsNaN(Words.Boolean(text.Text))) ? FieldType.Boolean
+                : texts.Texts.TrueForAll(text => Dates.TryParseIso(text.Text, out _)) ? FieldType.Date
+                : FieldType.Text
+            );
+        if (type == FieldType.Date)
+        {
+            texts.Texts.ForEach(text => text.Column.ObserveDate(text.Text, text.Line));
+        }
+
+        var meanings = texts.Texts.ConvertAll(text =>
+            type switch
+            {
+                FieldType.Boolean => TableColumn.Boolean(text.Sheet, text.At, Field.Name, text.Text, faults),
+                FieldType.Date => text.Column.Date(text.Text, text.Line, faults)?.DayNumber ?? double.NaN,
+                _ => TextCodes.Of(CodeList.Standard(Field.Name, text.Text)),
+            }
+        );
+        for (var row = 0; row < values.Count; row++)
+        {
+            values[row] = double.IsNaN(values[row]) ? double.NaN : meanings[(int)values[row]];
+        }
+    }
+
+    private readonly record struct Doubt(int Row, int Line, double Second);
+}

@@ -1,0 +1,206 @@
+using System.Collections.Concurrent;
+using System.Text;
+using MethodologyEngine.Import.Cells;
+using MethodologyEngine.Import.Formats;
+using MethodologyEngine.Import.Layout;
+using MethodologyEngine.Import.Prices;
+using MethodologyEngine.Import.Prices.Plain;
+using MethodologyEngine.Import.Tables;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Diagnostics;
+
+namespace MethodologyEngine.Import;
+
+/// <summary>Reads the files of each table. One that cannot be read is reported, and the others go on.</summary>
+internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
+{
+    private readonly TwinTexts twins = new();
+    private readonly ConcurrentDictionary<string, List<Sheet>> sheets = [];
+    private readonly ConcurrentDictionary<string, DataTable> broken = [];
+
+    public IReadOnlyList<Sheet> SheetsOf(DataTable table) => sheets.GetValueOrDefault(table.Name) ?? [];
+
+    /// <summary>Whether some file of the table could not be read.</summary>
+    public bool IsBroken(DataTable table) => broken.ContainsKey(table.Name);
+
+    public List<FileReading> Describe() => [.. DataTables.All.SelectMany(SheetsOf).Select(sheet => sheet.Describe())];
+
+    public List<DataRow> Rows(DataTable table)
+    {
+        var all = new List<DataRow>();
+        Read(table, origin.PartsOf(table), rows => Collect(rows, all));
+        twins.Check(table, SheetsOf(table), all, context.Faults);
+        return all;
+    }
+
+    /// <summary>Null when the prices cannot be used, which has then been reported unless they have no rows.</summary>
+    public LoadedPrices? Prices(SymbolBook book, List<CorporateAction> actions)
+    {
+        var parts = origin.PartsOf(DataTables.Prices);
+        return (parts is [{ File: { } file } only] ? Plain(only, file, book) : null) ?? General(parts, book, actions);
+    }
+
+    private LoadedPrices? Plain(TablePart part, DataFile file, SymbolBook book)
+    {
+        var outer = context.Faults;
+        context.Faults = new Faults();
+        try
+        {
+            using var grids = part.Open().GetEnumerator();
+            if (Path.GetExtension(file.Name).ToLowerInvariant() is not (".csv" or ".gz" or ".txt") || !grids.MoveNext())
+            {
+                return null;
+            }
+
+            using var reader = grids.Current.Rows;
+            var sheet = new Sheet(DataTables.Prices, grids.Current, part.Source, []);
+            var prices = SheetLayout.Open(sheet, context) is { } rows ? PlainPrices.TryRead(rows, file, book, context) : null;
+            if (prices is not null)
+            {
+                sheets[DataTables.Prices.Name] = [sheet];
+                OpenEnd.Check(sheet, context.Faults);
+                outer.Add(context.Faults);
+                context.UsedPlainReader = true;
+            }
+
+            return prices;
+        }
+        catch (Exception exception)
+            when (exception is ProblemException or IOException or UnauthorizedAccessException or InvalidDataException)
+        {
+            // The general reader meets the same fault, and words it.
+            return null;
+        }
+        finally
+        {
+            context.Faults = outer;
+        }
+    }
+
+    private LoadedPrices? General(IReadOnlyList<TablePart> parts, SymbolBook book, List<CorporateAction> actions)
+    {
+        var textColumns = new HashSet<string>(Words.Comparer);
+        var outer = context.Faults;
+        PriceRows rows;
+        int known;
+        do
+        {
+            // A column that nobody has given a type is taken for numbers until it proves otherwise.
+            context.Faults = new Faults();
+            rows = new PriceRows(context.Request, textColumns, context.Faults);
+            Read(DataTables.Prices, parts, rows.Read);
+            known = textColumns.Count;
+            textColumns.UnionWith(rows.Columns.Where(column => column.HoldsText).Select(column => column.Field.Name));
+        } while (textColumns.Count > known);
+
+        LoadedPrices? prices = null;
+        Guard(DataTables.Prices, null, () =>
+        {
+            rows.Resolve(book);
+            prices = new PriceArranger(rows, book.Listings.Count, actions, context.Limits, context.Faults).Arrange(
+                SheetsOf(DataTables.Prices)
+            );
+        });
+        outer.Add(context.Faults);
+        context.Faults = outer;
+        return prices;
+    }
+
+    private void Collect(SheetRows rows, List<DataRow> all)
+    {
+        var (sheet, columns, faults) = (rows.Sheet, rows.Sheet.Columns, context.Faults);
+        var cells = new StringBuilder();
+        while (rows.Next())
+        {
+            var ends = new int[columns.Count];
+            for (var i = 0; i < ends.Length; i++)
+            {
+                var (column, isSymbol) = (columns[i], columns[i].Name is "symbol" or "other");
+                var cell = isSymbol ? SheetRows.Symbol(rows[column]) : Words.Visible(rows[column]);
+                var isBlank = Words.IsBlank(cell);
+                ends[i] = cells.Append(isBlank ? [] : cell).Length;
+                if (isBlank)
+                {
+                    column.HasEmptyCells = true;
+                    column.WarnOfFailure(cell, rows.Line, faults);
+                }
+                else if (
+                    !isSymbol
+                    && (cell.ContainsAny('.', ',') || cell.ContainsAny('/', '-'))
+                    && !IsIso(cell)
+                    && column.ObserveNumber(cell, rows.Line).IsNone
+                    && FigureText.Digit(cell[0]) >= 0
+                )
+                {
+                    column.ObserveDate(cell, rows.Line);
+                }
+            }
+
+            all.Add(new DataRow(sheet, rows.Line, cells.ToString(), ends));
+            cells.Clear();
+        }
+
+        static bool IsIso(ReadOnlySpan<char> cell) => cell is [_, _, _, _, '-', _, _, '-', _, _];
+    }
+
+    private void Read(DataTable table, IReadOnlyList<TablePart> parts, Action<SheetRows> take)
+    {
+        var found = sheets[table.Name] = [];
+        foreach (var part in parts)
+        {
+            context.Request.Cancellation.ThrowIfCancellationRequested();
+            Guard(table, part.At, () =>
+            {
+                var (opened, read) = (0, 0);
+                foreach (var grid in part.Open())
+                {
+                    using var rows = grid.Rows;
+                    var sheet = new Sheet(table, grid, part.Source, found);
+                    found.Add(sheet);
+                    opened += grid.IsOptional ? 1 : 0;
+                    if (SheetLayout.Open(sheet, context) is { } data)
+                    {
+                        read++;
+                        take(data);
+                        OpenEnd.Check(sheet, context.Faults);
+                    }
+                }
+
+                if (opened > 0 && read == 0)
+                {
+                    throw new ProblemException(
+                        part.At,
+                        $"no sheet of this workbook has a header of the {table.Name} table",
+                        $"say which to read: {found[^1].Setting("sheet: NAME")}"
+                    );
+                }
+            });
+        }
+    }
+
+    private void Guard(DataTable table, Location? at, Action read)
+    {
+        try
+        {
+            read();
+        }
+        catch (ProblemException exception)
+        {
+            broken[table.Name] = table;
+            foreach (var problem in exception.Problems)
+            {
+                context.Faults.Add($"{table.Name} {problem.Message}", problem);
+            }
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or InvalidDataException)
+        {
+            broken[table.Name] = table;
+            context.Faults.Error(
+                $"{table.Name} unreadable",
+                at,
+                $"this file cannot be read: {exception.Message}",
+                "check that it is whole, and not open in another program"
+            );
+        }
+    }
+}

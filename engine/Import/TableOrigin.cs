@@ -1,0 +1,29 @@
+using MethodologyEngine.Import.Formats;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+
+namespace MethodologyEngine.Import;
+
+/// <summary>Where the tables of a market come from.</summary>
+internal abstract class TableOrigin
+{
+    /// <summary>What messages call it.</summary>
+    public abstract string Name { get; }
+
+    public virtual IReadOnlyList<InputFile> Inputs => [];
+
+    public abstract IReadOnlyList<TablePart> PartsOf(DataTable table);
+
+    /// <summary>Once every table has been read, warns of what looks like data and was not.</summary>
+    public virtual void WarnOfUnread() { }
+
+    /// <summary>How to supply a table that is missing.</summary>
+    public abstract string HowToAdd(DataTable table);
+}
+
+/// <summary>A file, or a table in memory, that holds some or all of a table's rows.</summary>
+/// <param name="Open">Gives its grids, each of which is good until the next. It can be called again.</param>
+internal sealed record TablePart(TableSource Source, Location At, Func<IEnumerable<Grid>> Open)
+{
+    public DataFile? File { get; init; }
+}

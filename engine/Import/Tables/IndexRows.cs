@@ -1,0 +1,135 @@
+using MethodologyEngine.Import.Cells;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Import.Tables;
+
+/// <summary>Reads the tables about indices: members, levels and decisions.</summary>
+internal static class IndexRows
+{
+    public static List<PublishedList> Lists(List<DataRow> rows, SymbolBook book, Faults faults)
+    {
+        var seats = new Distinct<(DateOnly Date, string Index, PublishedSeat Seat, DataRow Row)>(faults);
+        foreach (var row in rows)
+        {
+            var (index, role, factor) = (
+                row.RequiredText("index", faults),
+                row.Code("role", CodeList.Roles, faults, otherwise: 0),
+                row.Positive("factor", faults, orZero: true)
+            );
+            if (
+                row.RequiredDate("date", faults) is { } date
+                && book.Resolve(row, date, faults) is >= 0 and var security
+                && index is not null
+            )
+            {
+                var seat = new PublishedSeat(security, role == 1, double.IsNaN(factor) ? null : factor);
+                seats.Add($"{book.Listings[security].SymbolOn(date)} in {index} on {date.Iso()}", (date, index, seat, row), row, (a, b) =>
+                    a.Seat == b.Seat
+                );
+            }
+        }
+
+        return
+        [
+            .. seats
+                .Items.GroupBy(seat => (seat.Date, seat.Index))
+                .Select(list => new PublishedList(
+                    list.Key.Date,
+                    list.Key.Index,
+                    [.. list.Select(seat => seat.Seat).OrderBy(seat => seat.Security)],
+                    list.First().Row.At
+                ))
+                .OrderBy(list => list.Date)
+                .ThenBy(list => list.Index, StringComparer.Ordinal),
+        ];
+    }
+
+    public static List<PublishedLevel> Levels(List<DataRow> rows, Faults faults)
+    {
+        var levels = new Distinct<PublishedLevel>(faults);
+        foreach (var row in rows)
+        {
+            var (index, variant, level) = (
+                row.RequiredText("index", faults),
+                row.Code("variant", CodeList.Variants, faults, otherwise: 0),
+                row.Positive("level", faults)
+            );
+            if (row.RequiredDate("date", faults) is { } date && index is not null && variant >= 0 && level > 0)
+            {
+                var currency = row.Text("currency")?.ToUpperInvariant();
+                levels.Add(
+                    $"the {CodeList.Variants[variant]} level of {index}{(currency is null ? "" : $" in {currency}")} on {date.Iso()}",
+                    new PublishedLevel(date, index, (Variant)variant, currency, level),
+                    row
+                );
+            }
+        }
+
+        return
+        [
+            .. levels
+                .Items.OrderBy(level => level.Date)
+                .ThenBy(level => level.Index, StringComparer.Ordinal)
+                .ThenBy(level => level.Variant)
+                .ThenBy(level => level.Currency, StringComparer.Ordinal),
+        ];
+    }
+
+    public static List<Decision> Decisions(List<DataRow> rows, SymbolBook book, Faults faults)
+    {
+        var decisions = new Distinct<Decision>(faults);
+        foreach (var row in rows)
+        {
+            var code = row.Code("decision", CodeList.Decisions, faults);
+            if (row.RequiredDate("date", faults) is not { } date || code < 0)
+            {
+                continue;
+            }
+
+            var (kind, name, index, symbol) = ((DecisionKind)code, CodeList.Decisions[code], row.Text("index"), row.Text("symbol"));
+            var needsValue = kind is DecisionKind.Factor or DecisionKind.Cap or DecisionKind.Capping;
+            var lacking =
+                symbol is null && kind is not (DecisionKind.Cap or DecisionKind.Recap) ? "symbol"
+                : index is null && (kind == DecisionKind.Add || (symbol is null && kind == DecisionKind.Cap)) ? "index"
+                : needsValue && Words.IsNoFigure(row.Text("value")) ? "value"
+                : null;
+            var value =
+                needsValue || kind == DecisionKind.Lock
+                    ? row.Positive("value", faults, orZero: kind is DecisionKind.Factor or DecisionKind.Capping)
+                    : double.NaN;
+            var security = symbol is null ? -1 : book.Resolve(row, date, faults);
+            if (lacking is not null)
+            {
+                row.Error(faults, $"{name} {lacking}", $"the decision '{name}' has no {lacking}", $"fill in the column '{lacking}'");
+            }
+            else if (kind == DecisionKind.Cap && value > 1)
+            {
+                row.Error(
+                    faults,
+                    "cap",
+                    $"the cap is {Decimals.Text(value)}, but must be a fraction from 0 to 1",
+                    "write it like 0.15 or 15%"
+                );
+            }
+            else if (symbol is null || security >= 0)
+            {
+                decisions.Add(
+                    $"the decision '{name}' for {string.Join(" in ", new[] { symbol, index }.OfType<string>().DefaultIfEmpty("every index"))} on {date.Iso()}",
+                    new Decision(date, index, security, kind, double.IsNaN(value) ? null : value, row.Text("reason") ?? "", row.At),
+                    row,
+                    (a, b) => a.Value == b.Value
+                );
+            }
+        }
+
+        return
+        [
+            .. decisions
+                .Items.OrderBy(decision => decision.Date)
+                .ThenBy(decision => decision.Index, StringComparer.Ordinal)
+                .ThenBy(decision => decision.Kind)
+                .ThenBy(decision => decision.Security),
+        ];
+    }
+}

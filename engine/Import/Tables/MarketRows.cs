@@ -1,0 +1,146 @@
+using MethodologyEngine.Import.Cells;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+
+namespace MethodologyEngine.Import.Tables;
+
+/// <summary>Reads statuses, exchange rates and the calendar.</summary>
+internal static class MarketRows
+{
+    public static List<StatusSpell> Statuses(List<DataRow> rows, SymbolBook book, Faults faults)
+    {
+        var spells = new HashSet<StatusSpell>();
+        foreach (var row in rows)
+        {
+            var (status, to) = (row.RequiredText("status", faults), row.Date("to", faults));
+            if (
+                row.RequiredDate("from", faults) is not { } from
+                || book.Resolve(row, from, faults) is not (>= 0 and var security)
+                || status is null
+            )
+            {
+                continue;
+            }
+
+            if (CodeList.Statuses.Find(status) is >= 0 and var code)
+            {
+                status = CodeList.Statuses[code];
+            }
+            else if (Spelling.Closest(status, CodeList.Statuses.Names) is { } closest)
+            {
+                row.Warn(
+                    faults,
+                    $"near {closest}",
+                    $"{Faults.Quote(status)} is not a standard status, so rules about '{closest}' do not see it",
+                    $"did you mean '{closest}'?"
+                );
+            }
+
+            if (to < from)
+            {
+                row.Error(
+                    faults,
+                    "dates",
+                    $"this status ends on {to.Value.Iso()}, before it starts on {from.Iso()}",
+                    "`to` is its last day; leave it empty while it lasts"
+                );
+            }
+
+            spells.Add(new StatusSpell(security, status, from, to));
+        }
+
+        return
+        [
+            .. spells
+                .OrderBy(spell => spell.Security)
+                .ThenBy(spell => spell.Status, StringComparer.Ordinal)
+                .ThenBy(spell => spell.From)
+                .ThenBy(spell => spell.To),
+        ];
+    }
+
+    public static List<ExchangeRate> Rates(List<DataRow> rows, Faults faults)
+    {
+        var rates = new Distinct<QuotedRate>(faults);
+        foreach (var row in rows)
+        {
+            var (one, other, rate) = (
+                row.RequiredText("base", faults)?.ToUpperInvariant(),
+                row.RequiredText("quote", faults)?.ToUpperInvariant(),
+                row.Positive("rate", faults)
+            );
+            if (row.RequiredDate("date", faults) is not { } date || one is null || other is null || double.IsNaN(rate))
+            {
+                continue;
+            }
+
+            if (one != other)
+            {
+                rates.Add(
+                    $"the rate of {one} in {other} on {date.Iso()}",
+                    new QuotedRate(new ExchangeRate(date, one, other, rate), row),
+                    row,
+                    (a, b) => a.Rate == b.Rate
+                );
+            }
+            else if (rate != 1)
+            {
+                row.Error(faults, "same", $"one {one} cannot cost {Decimals.Text(rate)} {other}", "correct `base` or `quote`");
+            }
+        }
+
+        RateChecks.Report(rates.Items, faults);
+        return
+        [
+            .. rates
+                .Items.Select(quoted => quoted.Rate)
+                .OrderBy(rate => rate.Date)
+                .ThenBy(rate => rate.Base, StringComparer.Ordinal)
+                .ThenBy(rate => rate.Quote, StringComparer.Ordinal),
+        ];
+    }
+
+    /// <summary>Whether the market is open on each date of the table.</summary>
+    public static Dictionary<DateOnly, bool> Calendar(List<DataRow> rows, DateOnly[] priced, Faults faults)
+    {
+        var days = new Distinct<KeyValuePair<DateOnly, bool>>(faults);
+        foreach (var row in rows)
+        {
+            if (row.RequiredDate("date", faults) is not { } date || row.RequiredText("open", faults) is not { } text)
+            {
+                continue;
+            }
+
+            var open =
+                Words.Key(text) switch
+                {
+                    "open" => 1,
+                    "closed" or "holiday" => 0,
+                    _ => TableColumn.Boolean(row.Sheet, row.At, "open", text, faults),
+                } == 1;
+            if (Words.IsNoFigure(text))
+            {
+                row.Warn(
+                    faults,
+                    "unknown",
+                    $"{Faults.Quote(text)} does not say whether the market is open on {date.Iso()}; it is read as closed",
+                    "write true or false, or remove the row"
+                );
+            }
+
+            days.Add(date.Iso(), new(date, open), row);
+            if (!open && Array.BinarySearch(priced, date) >= 0)
+            {
+                row.Warn(
+                    faults,
+                    "priced",
+                    $"the market is closed on {date.Iso()}, but that day has prices, so it counts as a trading day",
+                    "remove its prices if it was a holiday"
+                );
+            }
+        }
+
+        return new(days.Items);
+    }
+}

@@ -1,0 +1,212 @@
+using MethodologyEngine.Expressions.Binding;
+using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Language.Schedules;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Language.Checking;
+
+/// <summary>Checks one edition and binds it. It goes on after a mistake; the plan is then incomplete, and is not used.</summary>
+internal sealed class EditionChecker
+{
+    public const string DefaultSchedule = "review";
+    private readonly Dictionary<string, Schedule> schedules = [];
+
+    public EditionChecker(MethodologyDefinition definition, PlanSettings settings, ProblemList problems)
+    {
+        var declarations = new Declarations(definition, settings.AllowScripts, problems);
+        Scope = new Scope(declarations, declarations.ReadParameters(settings.Parameters));
+        foreach (var named in definition.Schedules)
+        {
+            if (Schedule.Parse(named.Value, problems) is { } schedule)
+            {
+                schedules[named.Id] = schedule;
+            }
+        }
+    }
+
+    public Scope Scope { get; }
+
+    public MethodologyDefinition Definition => Scope.Definition;
+
+    public ProblemList Problems => Scope.Problems;
+
+    public bool HasDefaultSchedule => Definition.Schedules.Any(schedule => schedule.Id == DefaultSchedule);
+
+    public Schedule? Default => schedules.GetValueOrDefault(DefaultSchedule);
+
+    public EditionPlan Check()
+    {
+        CheckHeading();
+        foreach (var measure in Definition.Measures)
+        {
+            Scope.TryName(measure.Id, 0, measure.Key.At, out _);
+        }
+
+        foreach (var universe in Definition.Universes)
+        {
+            Confine(Scope.Group(universe.Key), universe.Key.At);
+        }
+
+        foreach (var lookup in Definition.Lookups)
+        {
+            Scope.Lookup(lookup.Id, lookup.Key.At);
+        }
+
+        var weighting = new WeightingChecker(this);
+        var indices = Definition.Indices.Select(index => new IndexChecker(this, weighting, index.Key, index.Value).Check()).ToList();
+        var plan = new EditionPlan
+        {
+            Definition = Definition,
+            Parameters = Scope.Parameters.ToDictionary(parameter => parameter.Key, parameter => parameter.Value.ToString()),
+            Fields = Scope.Declarations.Fields,
+            TextTests = Scope.Declarations.TextTests,
+            Schedules = schedules,
+            States = [.. Definition.States.Select(State).OfType<StatePlan>()],
+            Indices = InOrder(indices),
+            Events = new EventChecker(this, indices).Check(),
+            Intraday = new IntradayChecker(Scope).Check(),
+        };
+        WarnOfUnusedParameters();
+        return plan;
+    }
+
+    public Schedule? ScheduleCalled(Scalar? name) =>
+        name is not null && Scope.Knows(name, "schedule", Definition.Schedules.Select(schedule => schedule.Id))
+            ? schedules.GetValueOrDefault(name.Text)
+            : null;
+
+    /// <summary>Binds an expression, and refuses words that have no meaning where it stands.</summary>
+    public Node? Bind(Formula? formula, FieldType? type = null, NeedKind? allowed = null) =>
+        formula is null ? null : Confine(Scope.Bind(formula, type), formula.At, allowed);
+
+    public T? Confine<T>(T? term, Location at, NeedKind? allowed = null)
+        where T : Term
+    {
+        foreach (var (kind, place) in new[] { (NeedKind.Holding, "a price rule"), (NeedKind.Occurrence, "an event") })
+        {
+            if (kind != allowed && term?.Needs.Named(kind).FirstOrDefault() is { } word)
+            {
+                Problems.Error(
+                    at,
+                    $"this reads '{word}', which only {place} has",
+                    word == "price" ? "did you mean 'close'?" : "leave it out here"
+                );
+            }
+        }
+
+        return term;
+    }
+
+    public void CheckPlaces(int? places, Location at)
+    {
+        if (places is < 0 or > 12)
+        {
+            Problems.Error(at, $"cannot round to {places} places", "use 0 to 12");
+        }
+    }
+
+    public void CheckCurrency(string code, Location at)
+    {
+        if ((code.Length != 3 || !code.All(char.IsAsciiLetterUpper)) && (code.Length > 0 || !Problems.HasErrors))
+        {
+            Problems.Error(at, $"'{code}' is not a currency code", "use three capitals, such as USD");
+        }
+    }
+
+    private void CheckHeading()
+    {
+        CheckCurrency(Definition.Currency, Definition.At);
+        var rounding = Definition.Rounding;
+        CheckPlaces(rounding.Level, rounding.At);
+        CheckPlaces(rounding.Adjustment, rounding.At);
+        CheckPlaces(rounding.Price, rounding.At);
+        if (Definition.Indices.Count == 0 && !Problems.HasErrors)
+        {
+            Problems.Error(Definition.At, "the methodology has no index", "declare one under `indices`");
+        }
+
+        foreach (var name in Definition.Publish)
+        {
+            Scope.KnowsIndex(name);
+        }
+
+        foreach (
+            var index in Definition.Indices.Where(index =>
+                index.Id.Contains(':') || Definition.Universes.Any(universe => universe.Id == index.Id)
+            )
+        )
+        {
+            Problems.Error(
+                index.Key.At,
+                index.Id.Contains(':')
+                    ? "an index's id cannot hold a colon, which marks the indices of a family"
+                    : $"'{index.Id}' is also a universe",
+                "give the index another id"
+            );
+        }
+    }
+
+    private StatePlan? State(Named<StateDefinition> named)
+    {
+        var state = named.Value;
+        var (schedule, starts) = (ScheduleCalled(state.Schedule), Bind(state.Starts, FieldType.Boolean));
+        var (ends, lasts, inARow, atFirst) = (
+            Bind(state.Ends, FieldType.Boolean),
+            Duration.Parse(state.Lasts, Problems),
+            Scope.Count(state.InARow),
+            Bind(state.AtFirst, FieldType.Boolean)
+        );
+        return schedule is null || starts is null
+            ? null
+            : new StatePlan(named.Id, RuleLabel.Of(state, named.Id), schedule, starts, ends, lasts, inARow ?? 1, atFirst);
+    }
+
+    private List<IndexPlan> InOrder(List<IndexPlan> indices)
+    {
+        var (ordered, path) = (new List<IndexPlan>(), new List<string>());
+        indices.ForEach(Visit);
+        return ordered;
+
+        void Visit(IndexPlan index)
+        {
+            if (path.Contains(index.Id))
+            {
+                var circle = string.Join(" → ", path.Skip(path.IndexOf(index.Id)).Append(index.Id));
+                Problems.Error(
+                    index.Definition.At,
+                    $"index {index.Id} depends on its own new list: {circle}",
+                    "break the circle; WasIn(...) reads the list before the review"
+                );
+            }
+            else if (!ordered.Exists(done => done.Id == index.Id))
+            {
+                path.Add(index.Id);
+                var sources = index.ListNeeds.Named(NeedKind.Index).Concat(index.Variants.Select(variant => variant.Base.LevelOf)).ToList();
+                indices.FindAll(other => sources.Contains(other.Id)).ForEach(Visit);
+                path.RemoveAt(path.Count - 1);
+                ordered.Add(index);
+            }
+        }
+    }
+
+    // Setting or sweeping such a parameter would change nothing, and look like a finding.
+    private void WarnOfUnusedParameters()
+    {
+        foreach (
+            var parameter in Definition.Parameters.Where(p => !Problems.HasErrors && !Scope.Declarations.UsedParameters.Contains(p.Id))
+        )
+        {
+            if (Definition.Extends is null || parameter.Key.At.File == Definition.Extends.At.File)
+            {
+                Problems.Warning(
+                    parameter.Key.At,
+                    $"no rule reads the parameter '{parameter.Id}'",
+                    Spelling.Hint(parameter.Id, Scope.Declarations.UsedParameters, "use it in a rule, or remove it")
+                );
+            }
+        }
+    }
+}

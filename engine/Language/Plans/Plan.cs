@@ -1,0 +1,108 @@
+using MethodologyEngine.Expressions;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Language.Checking;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Language.Plans;
+
+internal sealed record PlanSettings
+{
+    /// <summary>Overrides of parameters, as written on the command line.</summary>
+    public IReadOnlyDictionary<string, string> Parameters { get; init; } = new Dictionary<string, string>();
+
+    public bool AllowScripts { get; init; }
+}
+
+/// <summary>A methodology that has been checked and bound. Immutable, so any number of runs can use it at once.</summary>
+internal sealed class Plan
+{
+    private Plan(IReadOnlyList<EditionPlan> editions) => Editions = editions;
+
+    /// <summary>Oldest first.</summary>
+    public IReadOnlyList<EditionPlan> Editions { get; }
+
+    /// <summary>The columns that some rule may read.</summary>
+    public IReadOnlyList<Field> Fields =>
+        field ??= [
+            .. Editions.SelectMany(edition => edition.FieldsRead).DistinctBy(read => $"{read.Name} in {(int)read.Definition.Table}"),
+        ];
+
+    public IReadOnlyDictionary<string, FieldType> PriceColumns =>
+        field ??= Fields
+            .Where(read => read.Definition.Table == FieldTable.Prices)
+            .ToDictionary(read => read.Name, read => read.Definition.Type);
+
+    /// <summary>The trading sessions that some edition has.</summary>
+    public IEnumerable<string> SessionNames =>
+        Editions.SelectMany(edition => edition.Intraday.Sessions).Select(session => session.Name).Distinct();
+
+    /// <summary>Adds every mistake to <paramref name="problems"/>, and gives null when they hold an error.</summary>
+    public static Plan? Check(IReadOnlyList<MethodologyDefinition> editions, PlanSettings settings, ProblemList problems)
+    {
+        var parameters = editions.SelectMany(edition => edition.Parameters).Select(parameter => parameter.Id).ToList();
+        foreach (var name in settings.Parameters.Keys.Except(parameters))
+        {
+            problems.Error(
+                null,
+                $"the methodology has no parameter called '{name}'",
+                Spelling.Hint(name, parameters) ?? "only what stands under `parameters` can be set"
+            );
+        }
+
+        var plans = editions.Select(edition => new EditionChecker(edition, settings, problems).Check()).ToList();
+        for (var i = 1; i < editions.Count; i++)
+        {
+            var (earlier, later) = (editions[i - 1], editions[i]);
+            if (later.Currency != earlier.Currency)
+            {
+                problems.Error(
+                    later.At,
+                    $"this edition is in {later.Currency}, but the one before is in {earlier.Currency}",
+                    "give all editions one currency"
+                );
+            }
+
+            foreach (var name in later.Indices.Select(index => index.Value.Continues).OfType<Scalar>())
+            {
+                if (!earlier.Indices.Any(index => index.Id == name.Text || index.Value.Continues?.Text == name.Text))
+                {
+                    problems.Error(
+                        name.At,
+                        $"the edition before has no index called '{name}'",
+                        Spelling.Hint(name.Text, earlier.Indices.Select(index => index.Id))
+                    );
+                }
+            }
+        }
+
+        return problems.HasErrors || plans.Count == 0 ? null : new Plan(plans);
+    }
+
+    public IEnumerable<Problem> CheckAssumed(RunSettings settings)
+    {
+        var declared = Editions.SelectMany(edition => edition.Fields.Values).ToList();
+        foreach (var (name, text) in settings.Assumed)
+        {
+            if (declared.Find(field => field.Name == name) is not { } field)
+            {
+                yield return Problem.Error(
+                    null,
+                    $"--assume names '{name}', which is no field of the methodology",
+                    Spelling.Hint(name, declared.Select(f => f.Name), "name a standard column, or one under `fields`")
+                );
+            }
+            else if (!Literals.TryRead(text, field.Definition.Type, out _))
+            {
+                yield return Problem.Error(
+                    null,
+                    $"--assume gives {name} the value '{text}'",
+                    field.Definition.Type == FieldType.Fraction
+                        ? "give a fraction from 0 to 1, such as 0.5 or 50%"
+                        : $"give {field.Definition.Type.InWords()}"
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,64 @@
+using System.Collections.Concurrent;
+
+namespace MethodologyEngine.Markets;
+
+/// <summary>What one currency costs in another on each priced day; NaN before the first rate.</summary>
+/// <param name="Ages">How many calendar days old each day's rate is.</param>
+internal sealed record RateSeries(string Pair, double[] Rates, int[] Ages)
+{
+    public double On(int day) => Rates[Math.Clamp(day, 0, Rates.Length - 1)];
+}
+
+/// <summary>Exchange rates, carried forward, and inverted or crossed through one other currency as needed.</summary>
+/// <param name="lastDay">The last day that has a rate, if not the last with prices.</param>
+internal sealed class ExchangeRates(Market market, int? lastDay = null)
+{
+    private readonly ConcurrentDictionary<string, RateSeries> series = new();
+
+    public RateSeries Between(string from, string to) => series.GetOrAdd($"{from}/{to}", _ => Derive(from, to));
+
+    private RateSeries Derive(string from, string to)
+    {
+        var best = Quoted(from, to);
+        var bridges = market.Rates.SelectMany(rate => new[] { rate.Base, rate.Quote }).Distinct().Where(c => c != from && c != to);
+        foreach (var bridge in bridges.Order(StringComparer.Ordinal))
+        {
+            RateSeries first = Quoted(from, bridge),
+                second = Quoted(bridge, to);
+            for (var day = 0; day < best.Rates.Length; day++)
+            {
+                var age = Math.Max(first.Ages[day], second.Ages[day]);
+                if (age < best.Ages[day])
+                {
+                    (best.Rates[day], best.Ages[day]) = (first.Rates[day] * second.Rates[day], age);
+                }
+            }
+        }
+
+        return best;
+    }
+
+    private RateSeries Quoted(string from, string to)
+    {
+        var quotes = market.Rates.Where(q => (q.Base == from && q.Quote == to) || (q.Base == to && q.Quote == from)).ToList();
+        var days = (lastDay ?? market.Calendar.LastDay) + 1;
+        var result = new RateSeries($"{from}/{to}", new double[days], new int[days]);
+        for (int day = 0, next = 0; day < result.Rates.Length; day++)
+        {
+            var date = market.Calendar[day];
+            while (next < quotes.Count && quotes[next].Date <= date)
+            {
+                next++;
+            }
+
+            var quote = next == 0 ? null : quotes[next - 1];
+            result.Rates[day] =
+                quote is null ? double.NaN
+                : quote.Base == from ? quote.Rate
+                : 1 / quote.Rate;
+            result.Ages[day] = quote is null ? int.MaxValue : date.DayNumber - quote.Date.DayNumber;
+        }
+
+        return result;
+    }
+}

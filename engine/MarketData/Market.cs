@@ -1,0 +1,53 @@
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+
+namespace MethodologyEngine.Markets;
+
+/// <summary>All the data of a run. Immutable, and the same whatever the order of the rows that it came from.</summary>
+internal sealed class Market
+{
+    /// <summary>What messages call it: the data folder, or "the built-in market".</summary>
+    public required string Source { get; init; }
+
+    public bool IsMadeUp { get; init; }
+
+    public required TradingCalendar Calendar { get; init; }
+
+    /// <summary>Sorted by first symbol, ordinally, then by listing date.</summary>
+    public required IReadOnlyList<Security> Securities { get; init; }
+
+    /// <summary>Every symbol that some security has had, once.</summary>
+    public IEnumerable<string> Symbols => Securities.SelectMany(security => security.Symbols).Distinct();
+
+    /// <summary>The columns of the securities table but for symbol, listed and delisted; a row for each security.</summary>
+    public required IReadOnlyDictionary<string, Column> Attributes { get; init; }
+
+    public required PriceTable Prices { get; init; }
+
+    public DatedTable Facts { get; init; } = DatedTable.Empty;
+
+    public DatedTable Financials { get; init; } = DatedTable.Empty;
+
+    /// <summary>Sorted by security, status and start. Spells may overlap.</summary>
+    public IReadOnlyList<StatusSpell> Statuses { get; init; } = [];
+
+    /// <summary>Sorted by date, security and kind. Renames are in <see cref="Security.Renames"/>.</summary>
+    public IReadOnlyList<CorporateAction> Actions { get; init; } = [];
+
+    /// <summary>Sorted by date and currencies.</summary>
+    public IReadOnlyList<ExchangeRate> Rates { get; init; } = [];
+
+    /// <summary>Sorted by date and index; seats by security.</summary>
+    public IReadOnlyList<PublishedList> Lists { get; init; } = [];
+
+    /// <summary>Sorted by date and index.</summary>
+    public IReadOnlyList<PublishedLevel> Levels { get; init; } = [];
+
+    /// <summary>Sorted by date, index, kind and security.</summary>
+    public IReadOnlyList<Decision> Decisions { get; init; } = [];
+
+    public IReadOnlyList<InputFile> Inputs { get; init; } = [];
+
+    /// <summary>What looked doubtful when the data was read.</summary>
+    public IReadOnlyList<Problem> Warnings { get; init; } = [];
+}

@@ -1,0 +1,67 @@
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+
+namespace MethodologyEngine.Markets;
+
+// The rows of the small tables. A security is its position in Market.Securities.
+
+/// <param name="To">Inclusive; null while it lasts.</param>
+internal sealed record StatusSpell(int Security, string Status, DateOnly From, DateOnly? To);
+
+/// <summary>In the order in which one day's actions apply.</summary>
+internal enum ActionKind
+{
+    Split,
+    StockDividend,
+    SpinOff,
+    CapitalRepayment,
+    Rights,
+    Placement,
+    Cancellation,
+    Dividend,
+    SpecialDividend,
+    Merger,
+    Takeover,
+}
+
+/// <summary>A corporate action. The figures that its kind needs are there and positive (a rights price may be 0).</summary>
+internal sealed record CorporateAction(DateOnly Date, int Security, ActionKind Kind)
+{
+    public double Ratio { get; init; } = double.NaN;
+
+    public double Price { get; init; } = double.NaN;
+
+    public double Amount { get; init; } = double.NaN;
+
+    public double Shares { get; init; } = double.NaN;
+
+    /// <summary>The second security of a merger, takeover or spin-off; -1 when it is outside the market.</summary>
+    public int Other { get; init; } = -1;
+
+    public Location? At { get; init; }
+}
+
+/// <summary>One <paramref name="Base"/> costs <paramref name="Rate"/> of <paramref name="Quote"/>.</summary>
+internal sealed record ExchangeRate(DateOnly Date, string Base, string Quote, double Rate);
+
+/// <summary>A whole published list, from its effective date.</summary>
+internal sealed record PublishedList(DateOnly Date, string Index, IReadOnlyList<PublishedSeat> Seats, Location? At = null);
+
+/// <param name="Capping">The published capping factor, if any.</param>
+internal sealed record PublishedSeat(int Security, bool IsReserve, double? Capping = null);
+
+/// <param name="Currency">Null for the index's own.</param>
+internal sealed record PublishedLevel(DateOnly Date, string Index, Variant Variant, string? Currency, double Level);
+
+/// <summary>A committee's word.</summary>
+/// <param name="Index">Null for every index that holds the security.</param>
+/// <param name="Security">-1 when the decision is about the whole index.</param>
+internal sealed record Decision(
+    DateOnly Date,
+    string? Index,
+    int Security,
+    DecisionKind Kind,
+    double? Value,
+    string Reason,
+    Location? At = null
+);

@@ -1,0 +1,117 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+
+namespace MethodologyEngine.Markets;
+
+/// <summary>A market arranged for rules to read. It holds nothing of a methodology, so runs on any thread share it.</summary>
+internal sealed class MarketView
+{
+    private static readonly ConditionalWeakTable<Market, MarketView> Views = [];
+    private readonly ConcurrentDictionary<string, DailyColumn> daily = new();
+    private readonly int[] monthOfDay;
+    private readonly int[] monthStarts;
+    private ReportHistory? reports;
+
+    private MarketView(Market market)
+    {
+        Market = market;
+        Calendar = market.Calendar;
+        Count = market.Securities.Count;
+        FirstPriced = market.Prices.FirstDay;
+        ListedDay = new int[Count];
+        DelistedDay = new int[Count];
+        for (var s = 0; s < Count; s++)
+        {
+            ListedDay[s] = market.Securities[s].Listed is { } listed ? Calendar.OnOrAfter(listed) : int.MinValue;
+            DelistedDay[s] = market.Securities[s].Delisted is { } delisted ? Calendar.OnOrAfter(delisted) : int.MaxValue;
+        }
+
+        var firstMonth = Calendar[0].MonthNumber();
+        monthOfDay = new int[Calendar.LastDay + 1];
+        for (var day = 0; day < monthOfDay.Length; day++)
+        {
+            monthOfDay[day] = Calendar[day].MonthNumber() - firstMonth;
+        }
+
+        monthStarts = new int[monthOfDay[^1] + 2];
+        for (var month = 0; month < monthStarts.Length; month++)
+        {
+            monthStarts[month] = Calendar.OnOrAfter(Dates.FirstOfMonth(firstMonth + month));
+        }
+
+        Closes = Daily("close", DailyKind.Level)!;
+        Statuses = new StatusHistory(market);
+        Actions = new CorporateActionHistory(this);
+        Rates = new ExchangeRates(market);
+    }
+
+    public Market Market { get; }
+
+    public TradingCalendar Calendar { get; }
+
+    public int Count { get; }
+
+    public int[] FirstPriced { get; }
+
+    public int[] ListedDay { get; }
+
+    public int[] DelistedDay { get; }
+
+    public DailyColumn Closes { get; }
+
+    public StatusHistory Statuses { get; }
+
+    public CorporateActionHistory Actions { get; }
+
+    public ExchangeRates Rates { get; }
+
+    public ReportHistory Reports => reports ??= new ReportHistory(Market);
+
+    public int MonthCount => monthStarts.Length - 1;
+
+    public static MarketView Of(Market market) => Views.GetValue(market, m => new MarketView(m));
+
+    public DailyColumn? Daily(string column, DailyKind kind) =>
+        Market.Prices.Columns.TryGetValue(column, out var values)
+            ? daily.GetOrAdd(kind == DailyKind.Flow ? "+" + column : "=" + column, _ => new DailyColumn(this, values, kind))
+            : null;
+
+    /// <summary>The month of a priced day, counted from the data's first.</summary>
+    public int MonthOf(int day) => monthOfDay[day];
+
+    /// <summary>Negative for the first month when the data starts after its first weekday.</summary>
+    public int StartOfMonth(int month) => monthStarts[month];
+
+    /// <summary>Whether the data has a month from its start. The first may lack a few weekdays, which are taken for holidays.</summary>
+    public bool HasWholeMonth(int month) => month > 0 || (month == 0 && monthStarts[0] >= -3);
+
+    public SecurityAsOf AtClose(int day)
+    {
+        var priced = Math.Min(day, Calendar.LastDay);
+        return new SecurityAsOf(-1, priced, priced, day);
+    }
+
+    /// <summary>With the day's facts and statuses, and the previous close. The data's first day has only its own.</summary>
+    public SecurityAsOf AtOpening(int day)
+    {
+        var priced = Math.Clamp(day - 1, 0, Calendar.LastDay);
+        return new SecurityAsOf(-1, priced, priced, day);
+    }
+
+    public bool IsListed(in SecurityAsOf subject) =>
+        ListedDay[subject.Security] <= subject.Day && DelistedDay[subject.Security] > (subject.IsSpan ? subject.First : subject.Day);
+
+    /// <summary>Listed, and priced at least once: the securities that a universe starts from.</summary>
+    public bool IsPresent(in SecurityAsOf subject) => FirstPriced[subject.Security] <= subject.Last && IsListed(subject);
+
+    public bool HasTraded(int security, int day)
+    {
+        var closes = Market.Prices.Columns["close"][security];
+        var position = (long)day - FirstPriced[security];
+        return position >= 0 && position < closes.Length && !double.IsNaN(closes[position]);
+    }
+
+    public string Symbol(int security, int day) => Market.Securities[security].SymbolOn(Calendar[day]);
+}

@@ -1,0 +1,17 @@
+namespace MethodologyEngine.Markets;
+
+/// <summary>The prices in columns: for each column and security, one array over that security's days.</summary>
+internal sealed class PriceTable
+{
+    /// <summary>For each security, the day of its first close, or <see cref="int.MaxValue"/> when it has none.</summary>
+    public required int[] FirstDay { get; init; }
+
+    /// <summary>
+    /// The loaded columns, always with `close`. Element [security][i] belongs to day FirstDay[security] + i, and a
+    /// security's arrays end at its last close. NaN is a missing row or an empty cell. Values are as in <see cref="Column.Values"/>.
+    /// </summary>
+    public required IReadOnlyDictionary<string, double[][]> Columns { get; init; }
+
+    /// <summary>Every column that the data has, loaded or not.</summary>
+    public required IReadOnlyCollection<string> Available { get; init; }
+}

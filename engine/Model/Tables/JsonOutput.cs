@@ -1,0 +1,116 @@
+using System.Collections;
+using System.Globalization;
+using Newtonsoft.Json;
+
+namespace MethodologyEngine.Model.Tables;
+
+/// <summary>Writes JSON without the serializer, whose reflection would take longer than a small run.</summary>
+internal static class JsonOutput
+{
+    /// <summary>Takes null, text, numbers, flags, dates, a <see cref="JsonMap"/>, a <see cref="ResultTable"/>, and sequences of these.</summary>
+    public static void Write(object? value, TextWriter writer)
+    {
+        var newLine = writer.NewLine;
+        writer.NewLine = "\n";
+        using (
+            var json = new JsonTextWriter(writer)
+            {
+                Formatting = Formatting.Indented,
+                CloseOutput = false,
+                AutoCompleteOnClose = false,
+            }
+        )
+        {
+            WriteValue(value, json);
+        }
+
+        writer.WriteLine();
+        writer.NewLine = newLine;
+    }
+
+    public static string Text(object? value)
+    {
+        using var text = new StringWriter(CultureInfo.InvariantCulture);
+        Write(value, text);
+        return text.ToString();
+    }
+
+    private static void WriteValue(object? value, JsonTextWriter json)
+    {
+        switch (value)
+        {
+            case null:
+                json.WriteNull();
+                break;
+            case string text:
+                json.WriteValue(text);
+                break;
+            case bool flag:
+                json.WriteValue(flag);
+                break;
+            case int or long:
+                json.WriteValue(Convert.ToInt64(value, CultureInfo.InvariantCulture));
+                break;
+            case double number:
+                WriteDigits(NumberText.Exact(number), json);
+                break;
+            case DateOnly date:
+                json.WriteValue(date.Iso());
+                break;
+            case ResultTable table:
+                WriteTable(table, json);
+                break;
+            case JsonMap map:
+                json.WriteStartObject();
+                foreach (var (key, item) in map)
+                {
+                    json.WritePropertyName(key);
+                    WriteValue(item, json);
+                }
+
+                json.WriteEndObject();
+                break;
+            case IEnumerable items:
+                json.WriteStartArray();
+                foreach (var item in items)
+                {
+                    WriteValue(item, json);
+                }
+
+                json.WriteEndArray();
+                break;
+            default:
+                throw new ArgumentException($"JSON has no form for {value.GetType()}.", nameof(value));
+        }
+    }
+
+    // An array of objects, one a line.
+    private static void WriteTable(ResultTable table, JsonTextWriter json)
+    {
+        json.WriteStartArray();
+        for (var row = 0; row < table.RowCount; row++)
+        {
+            json.WriteStartObject();
+            json.Formatting = Formatting.None;
+            foreach (var column in table.Columns)
+            {
+                json.WritePropertyName(column.Name);
+                if (column is TextColumn or DateColumn)
+                {
+                    json.WriteValue(column.Spell(row) is { Length: > 0 } text ? text : null);
+                }
+                else
+                {
+                    WriteDigits(column.Spell(row), json);
+                }
+            }
+
+            json.WriteEndObject();
+            json.Formatting = Formatting.Indented;
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void WriteDigits(string digits, JsonTextWriter json) => json.WriteRawValue(digits.Length == 0 ? "null" : digits);
+}

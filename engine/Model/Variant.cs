@@ -1,0 +1,8 @@
+namespace MethodologyEngine.Model;
+
+internal enum Variant
+{
+    Price,
+    Total,
+    Net,
+}

@@ -1,0 +1,195 @@
+using System.Runtime.InteropServices;
+using MethodologyEngine.Analysis.Runs;
+
+namespace MethodologyEngine.Reporting.Folders;
+
+/// <summary>
+/// Replaces a folder with one that is staged beside it, under a lock. A folder that cannot be renamed (the current one,
+/// a mounted volume, one whose parent is read-only) is staged within itself, and its files are then moved one by one.
+/// </summary>
+internal sealed partial class FolderSwap : IDisposable
+{
+    private const string Mark = ".methodology-";
+    private readonly string target;
+    private readonly bool isWithin;
+    private readonly string prefix;
+    private readonly FileStream heldLock;
+
+    private FolderSwap(string target, bool isWithin, CancellationToken cancellation)
+    {
+        (this.target, this.isWithin) = (target, isWithin);
+        var home = Directory.CreateDirectory(isWithin ? target : Path.GetDirectoryName(target)!).FullName;
+        prefix = Path.Combine(home, isWithin ? Mark : $".{Path.GetFileName(target)}{Mark}");
+        heldLock = Lock(prefix + "lock", cancellation);
+    }
+
+    private string Staged => prefix + "new";
+
+    private string Earlier => prefix + "old";
+
+    /// <summary>A stage within the folder that is complete, and so can be finished by a later run.</summary>
+    private string Ready => prefix + "ready";
+
+    /// <summary>Whether an entry of an output folder is this class's own work in progress.</summary>
+    public static bool IsWorkingName(string name) => name is $"{Mark}lock" or $"{Mark}new" or $"{Mark}ready";
+
+    /// <summary>Waits for any other run that is writing the folder, and recovers from one that was killed.</summary>
+    public static FolderSwap Begin(string target, CancellationToken cancellation)
+    {
+        FolderSwap swap;
+        var exists = Directory.Exists(target);
+        var isWithin = exists && CannotBeRenamed(target);
+        try
+        {
+            swap = new(target, isWithin, cancellation);
+        }
+        catch (Exception failure) when (exists && !isWithin && failure is UnauthorizedAccessException)
+        {
+            swap = new(target, isWithin: true, cancellation);
+        }
+
+        try
+        {
+            swap.Recover();
+            return swap;
+        }
+        catch
+        {
+            swap.heldLock.Dispose();
+            throw;
+        }
+    }
+
+    public string CreateStage() => Directory.CreateDirectory(Staged).FullName;
+
+    public void Commit()
+    {
+        if (isWithin)
+        {
+            Directory.Move(Staged, Ready);
+            MoveReadyFilesIn();
+        }
+        else if (!Directory.Exists(target))
+        {
+            Directory.Move(Staged, target);
+        }
+        else
+        {
+            if (!OperatingSystem.IsWindows())
+            {
+                File.SetUnixFileMode(Staged, File.GetUnixFileMode(target));
+            }
+
+            if (!TryExchange(Staged, target))
+            {
+                Directory.Move(target, Earlier);
+                Directory.Move(Staged, target);
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        try
+        {
+            Recover();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // What cannot be cleared now is cleared by the next run, and must not hide how this one ended.
+        }
+
+        heldLock.Dispose();
+    }
+
+    private static bool CannotBeRenamed(string folder) =>
+        folder == Environment.CurrentDirectory || Path.GetDirectoryName(folder) is null || Environment.GetLogicalDrives().Contains(folder);
+
+    private static FileStream Lock(string path, CancellationToken cancellation)
+    {
+        while (true)
+        {
+            try
+            {
+                return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+            }
+            catch (IOException busy)
+                when (busy.HResult
+                    == (
+                        OperatingSystem.IsWindows() ? unchecked((int)0x80070020)
+                        : OperatingSystem.IsLinux() ? 11
+                        : 35
+                    )
+                )
+            {
+                // Those are the codes of a sharing violation and of EWOULDBLOCK: another run has the lock.
+                cancellation.ThrowIfCancellationRequested();
+                Thread.Sleep(20);
+            }
+        }
+    }
+
+    // Linux can exchange two folders in one step, so that not even a kill finds the output absent.
+    private static bool TryExchange(string a, string b)
+    {
+        const int currentFolder = -100;
+        const uint exchange = 2;
+        try
+        {
+            return OperatingSystem.IsLinux() && RenameAt(currentFolder, a, currentFolder, b, exchange) == 0;
+        }
+        catch (Exception failure) when (failure is EntryPointNotFoundException or DllNotFoundException)
+        {
+            return false;
+        }
+    }
+
+    [LibraryImport("libc", EntryPoint = "renameat2", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int RenameAt(int fromFolder, string from, int toFolder, string to, uint flags);
+
+    private static void Delete(string folder)
+    {
+        if (Directory.Exists(folder))
+        {
+            Directory.Delete(folder, recursive: true);
+        }
+    }
+
+    private void Recover()
+    {
+        if (Directory.Exists(Ready))
+        {
+            MoveReadyFilesIn();
+        }
+
+        if (Directory.Exists(Earlier) && !Path.Exists(target))
+        {
+            Directory.Move(Earlier, target);
+        }
+
+        Delete(Earlier);
+        Delete(Staged);
+    }
+
+    // Safe to repeat after a kill at any step, since the manifest moves last.
+    private void MoveReadyFilesIn()
+    {
+        var (coming, earlier) = (Manifest.FilesIn(Ready), Manifest.FilesIn(target));
+        if (coming.Count > 0)
+        {
+            foreach (
+                var file in new DirectoryInfo(target).GetFiles().Where(file => earlier.Contains(file.Name) && !coming.Contains(file.Name))
+            )
+            {
+                file.Delete();
+            }
+
+            foreach (var file in new DirectoryInfo(Ready).GetFiles().OrderBy(file => file.Name == Manifest.FileName))
+            {
+                file.MoveTo(Path.Combine(target, file.Name), overwrite: true);
+            }
+        }
+
+        Delete(Ready);
+    }
+}

@@ -1,0 +1,152 @@
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Calculation.Events;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Tables;
+
+namespace MethodologyEngine.Reporting.Folders;
+
+/// <summary>
+/// Where a command's files go. They appear whole or not at all, and replace nothing but an earlier output of ours.
+/// <see cref="Claim"/> it before calculating, and <see cref="Write"/> it after.
+/// </summary>
+internal sealed class OutputFolder
+{
+    private const string ChooseAnother = "choose a new or empty folder for the output";
+    private readonly string fullPath;
+
+    private OutputFolder(string path)
+    {
+        Path = path;
+        fullPath = System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetFullPath(path));
+        if (new DirectoryInfo(fullPath) is { LinkTarget: not null } link)
+        {
+            fullPath = System.IO.Path.TrimEndingDirectorySeparator(link.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        }
+    }
+
+    /// <summary>As the user gave it.</summary>
+    public string Path { get; }
+
+    /// <summary>Clears up after a run that was killed, and makes sure that the folder may be replaced. It creates nothing.</summary>
+    /// <exception cref="ProblemException">It holds files of others, or cannot be written.</exception>
+    public static OutputFolder Claim(string path, CancellationToken cancellation = default)
+    {
+        if (string.IsNullOrWhiteSpace(path) || path.Contains('\0', StringComparison.Ordinal))
+        {
+            throw new ProblemException(null, "the output folder has no name", ChooseAnother);
+        }
+
+        try
+        {
+            var folder = new OutputFolder(path);
+            folder.RefuseFileInTheWay();
+            if (Directory.Exists(System.IO.Path.GetDirectoryName(folder.fullPath) ?? folder.fullPath))
+            {
+                using var swap = FolderSwap.Begin(folder.fullPath, cancellation);
+                folder.RefuseFilesOfOthers();
+            }
+
+            return folder;
+        }
+        catch (Exception failure) when (IsDiskFailure(failure))
+        {
+            throw CannotWrite(path, failure);
+        }
+    }
+
+    /// <summary>Replaces the folder with these files and the manifest, to which it adds their names.</summary>
+    /// <returns>The names of the files.</returns>
+    public IReadOnlyList<string> Write(JsonMap manifest, IEnumerable<OutputFile> files, CancellationToken cancellation = default)
+    {
+        OutputFile[] all = [.. files, OutputFile.Json(Manifest.FileName, manifest)];
+        string[] names = [.. all.Select(file => file.Name).Order(StringComparer.Ordinal)];
+        manifest[Manifest.FilesKey] = names;
+        try
+        {
+            using var swap = FolderSwap.Begin(fullPath, cancellation);
+            var stage = swap.CreateStage();
+            foreach (var file in all)
+            {
+                using var stream = new StoppableFile(System.IO.Path.Combine(stage, file.Name), cancellation);
+                file.Write(stream);
+            }
+
+            cancellation.ThrowIfCancellationRequested();
+
+            // Again, since someone may have saved a file there while we calculated.
+            RefuseFileInTheWay();
+            RefuseFilesOfOthers();
+            swap.Commit();
+            return names;
+        }
+        catch (Exception failure) when (IsDiskFailure(failure))
+        {
+            throw CannotWrite(Path, failure);
+        }
+    }
+
+    // The runtime reports a file that outgrows the system's limit as an argument out of range.
+    private static bool IsDiskFailure(Exception failure) =>
+        failure is IOException or UnauthorizedAccessException
+        || (
+            failure is ArgumentOutOfRangeException
+            && failure.StackTrace?.Contains("System.IO.RandomAccess", StringComparison.Ordinal) == true
+        );
+
+    private static ProblemException CannotWrite(string path, Exception failure) =>
+        new(
+            new Location(path),
+            $"cannot write the output: {failure.Message.TrimEnd('.')}",
+            "any earlier output is as it was; see that the disk has room, that you may write there, and that no program has one of its files open"
+        );
+
+    private void RefuseFileInTheWay()
+    {
+        for (var path = fullPath; path is not null && !Directory.Exists(path); path = System.IO.Path.GetDirectoryName(path))
+        {
+            if (File.Exists(path))
+            {
+                throw new ProblemException(
+                    new Location(Path),
+                    $"'{System.IO.Path.GetFileName(path)}' is a file, and the output is a folder",
+                    ChooseAnother
+                );
+            }
+        }
+    }
+
+    private void RefuseFilesOfOthers()
+    {
+        if (!Directory.Exists(fullPath))
+        {
+            return;
+        }
+
+        var ours = Manifest.FilesIn(fullPath);
+        var others = new DirectoryInfo(fullPath)
+            .EnumerateFileSystemInfos()
+            .Where(entry => !FolderSwap.IsWorkingName(entry.Name) && (entry is DirectoryInfo || !ours.Contains(entry.Name)))
+            .Select(entry => entry.Name)
+            .Order(StringComparer.Ordinal)
+            .ToList();
+        if (others.Count > 0)
+        {
+            var listed = string.Join(", ", others.Take(3)) + (others.Count > 3 ? $" and {others.Count - 3} more" : "");
+            throw new ProblemException(
+                new Location(Path),
+                $"this folder holds more than an earlier output ({listed}), so it is left as it is",
+                $"{ChooseAnother}, or move those files away"
+            );
+        }
+    }
+
+    // Stops in the middle of a long file. A derived FileStream's spans come through this overload too.
+    private sealed class StoppableFile(string path, CancellationToken cancellation) : FileStream(path, FileMode.CreateNew, FileAccess.Write)
+    {
+        public override void Write(byte[] buffer, int offset, int count)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            base.Write(buffer, offset, count);
+        }
+    }
+}

@@ -1,0 +1,91 @@
+using System.Globalization;
+using System.Text.Encodings.Web;
+using System.Text.Unicode;
+using Fluid;
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Pages;
+using MethodologyEngine.Reporting.Folders;
+
+namespace MethodologyEngine.Reporting.Pages;
+
+/// <summary>Writes a page as one HTML file with no script and nothing to fetch. The templates encode every text.</summary>
+internal static class HtmlPage
+{
+    private static readonly Lazy<(IFluidTemplate Frame, IFluidTemplate Block)> Templates = new(() =>
+    {
+        var parser = new FluidParser();
+        return (parser.Parse(Resource("frame.liquid")), parser.Parse(Resource("block.liquid")));
+    });
+
+    private static readonly TemplateOptions Options = new TemplateOptionsBuilder()
+        .WithCultureInfo(CultureInfo.InvariantCulture)
+        .WithMaxSteps(0)
+        .Build();
+
+    // Thai and Russian stay readable in the source, and small.
+    private static readonly HtmlEncoder Encoder = HtmlEncoder.Create(UnicodeRanges.All);
+
+    /// <summary>The first page of a process costs far more than the next, so a caller with other work to do can pay for it meanwhile.</summary>
+    public static void PrepareInBackground()
+    {
+        if (!Templates.IsValueCreated)
+        {
+            Task.Run(() =>
+                Render(
+                    new Page(
+                        "",
+                        [
+                            new PageSection(
+                                "",
+                                [
+                                    PageTable.Of([1.0]).Bars("", one => one, Shown.Change).Build(),
+                                    new Chart("", [new("", [new(2000, 1, 1), new(2001, 1, 1)], [1, 2])]),
+                                ]
+                            ),
+                        ]
+                    )
+                )
+            );
+        }
+    }
+
+    public static OutputFile Report(Page page) => OutputFile.Text("report.html", writer => writer.Write(Render(page)));
+
+    public static string Render(Page page) =>
+        Templates.Value.Frame.Render(
+            new TemplateContext(Options)
+                .SetValue("page", page)
+                .SetValue("version", Manifest.Version)
+                .SetValue("style", Resource("page.css"))
+                .SetValue("inner", Render(page.Blocks)),
+            Encoder
+        );
+
+    /// <summary>Blocks without the frame, for a page that brings its own.</summary>
+    public static string Render(IEnumerable<Block> blocks, int headingLevel = 2) =>
+        string.Concat(
+            blocks.Select(block =>
+            {
+                var inner = block switch
+                {
+                    Container container => Render(
+                        container.Children,
+                        container is PageSection ? Math.Min(headingLevel + 1, 6) : headingLevel
+                    ),
+                    Chart chart => ChartDrawing.Svg(chart),
+                    _ => "",
+                };
+                return Templates.Value.Block.Render(
+                    new TemplateContext(Options).SetValue("block", block).SetValue("level", headingLevel).SetValue("inner", inner),
+                    Encoder
+                );
+            })
+        );
+
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream($"pages/{name}")!);
+        return reader.ReadToEnd().ReplaceLineEndings("\n");
+    }
+}

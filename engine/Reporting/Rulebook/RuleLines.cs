@@ -1,0 +1,116 @@
+using System.Collections;
+using System.Globalization;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Pages;
+
+namespace MethodologyEngine.Reporting.Rulebook;
+
+internal sealed record RuleLine(string? Clause, Cell Title, Cell Statement);
+
+/// <summary>Puts any section of a methodology into sentences: a line for it, and one for each section inside it.</summary>
+internal sealed class RuleLines(MethodologyDefinition edition)
+{
+    private static readonly string[] AlwaysStated = ["order", "table", "level"];
+
+    /// <param name="title">What the section is called, beside its own name or for want of one.</param>
+    public IEnumerable<RuleLine> Of(Section section, Cell title, bool showsName = true)
+    {
+        var keys = LanguageDescription
+            .Of(section.GetType())
+            .Keys.Where(key => key.Property.DeclaringType != typeof(Cited))
+            .ToLookup(key => key.Shape.Innermost.Kind == ShapeKind.Section);
+        var parts = keys[false].SelectMany(key => Sentence(key, key.Property.GetValue(section))).Skip(1).ToList();
+        var cited = section as Cited;
+        var inner = keys[true].SelectMany(key => Under(key, key.Property.GetValue(section))).ToList();
+        var name = showsName ? cited?.Name : null;
+        if (parts.Count > 0 || cited?.Rule is not null || name is not null || (section is VariantDefinition && inner.Count == 0))
+        {
+            var statement =
+                parts.Count > 0 ? Cell.Of(parts) with { Note = ParametersIn(parts, section) }
+                : inner.Count > 0 ? "As set out below."
+                : "It is calculated.";
+            yield return new(
+                cited?.Rule,
+                name is null ? title
+                    : title.Parts is null ? $"{title.Text}: {name}"
+                    : title with { Note = name },
+                statement
+            );
+        }
+
+        foreach (var line in inner)
+        {
+            yield return section is VariantDefinition ? line with { Title = $"{title.Text}: {line.Title.Text.ToLowerInvariant()}" } : line;
+        }
+    }
+
+    private static IEnumerable<TextPart> Sentence(KeyDescription key, object? value)
+    {
+        var isUnsaid =
+            value is null or false or ICollection { Count: 0 }
+            || (value is Enum choice && Convert.ToInt32(choice, CultureInfo.InvariantCulture) == 0);
+        if (value is null || (isUnsaid && !key.IsRequired && !AlwaysStated.Contains(key.Name)))
+        {
+            return [];
+        }
+
+        var around = RulePhrases.Of(key).Split(RulePhrases.Value);
+        return around is [var before, var after]
+            ? [new(" "), new(before), .. Spell(value, key.Shape, asHelp: after.Length == 0), new(after)]
+            : [new(" "), new(around[0])];
+    }
+
+    private static List<TextPart> Spell(object value, Shape shape, bool asHelp) =>
+        value switch
+        {
+            string text => [new(text)],
+            IEnumerable items =>
+            [
+                .. items.Cast<object>().SelectMany(item => Spell(item, shape.Item!, asHelp).Prepend(new(asHelp ? " Or: " : ", "))).Skip(1),
+            ],
+            INamed named => [new($"{named.Id}: "), .. Spell(named.Content!, shape, asHelp)],
+            Scalar scalar =>
+            [
+                new(
+                    scalar.Text.Trim(),
+                    IsCode: !Decimals.TryParse(scalar.Text, out _)
+                        && (scalar is Formula || !scalar.Text.Contains(' ', StringComparison.Ordinal))
+                ),
+            ],
+            Enum when shape.Choices.First(choice => choice.Value.Equals(value)) is var chosen => asHelp && chosen.Doc is { } help
+                ? [.. help.Split('`').Select((text, i) => new TextPart(text, IsCode: i % 2 == 1))]
+                : [new(chosen.Name)],
+            DateOnly date => [new(Shown.Date(date))],
+            _ => [new(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "")],
+        };
+
+    private IEnumerable<RuleLine> Under(KeyDescription key, object? value)
+    {
+        var title = RulePhrases.Title(key.Name);
+        return value switch
+        {
+            Section section => Of(section, title),
+            IEnumerable items => items
+                .Cast<object>()
+                .SelectMany(item => item is INamed named ? Of((Section)named.Content!, $"{title} {named.Id}") : Of((Section)item, title)),
+            _ => [],
+        };
+    }
+
+    /// <summary>The values of the parameters that a statement names, so that it reads without looking them up.</summary>
+    private string? ParametersIn(List<TextPart> parts, Section section)
+    {
+        var words = parts
+            .Where(part => part.IsCode)
+            .SelectMany(part => string.Concat(part.Text.Select(c => char.IsLetterOrDigit(c) || c == '_' ? c : ' ')).Split(' '))
+            .ToHashSet();
+        var used = edition
+            .Parameters.Where(parameter => section is not ParameterDefinition && words.Contains(parameter.Id))
+            .Select(parameter => $"{parameter.Id} is {parameter.Value.Value}")
+            .ToList();
+        return used.Count == 0 ? null : string.Join("; ", used);
+    }
+}

@@ -1,0 +1,145 @@
+using MethodologyEngine.Import.Layout;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Language.Schedules;
+
+namespace MethodologyEngine.Reporting.Rulebook;
+
+/// <summary>How the printed rulebook words the keys of the language. A key without a phrase is printed under its own name.</summary>
+internal static class RulePhrases
+{
+    /// <summary>Stands for the key's value. A phrase that is nothing else prints the help of the choice that was made.</summary>
+    public const string Value = "{}";
+
+    // By the definition that declares the key, without the word Definition.
+    private static readonly Dictionary<string, string> Phrases = new(StringComparer.Ordinal)
+    {
+        ["Schedule.day"] = "Day: {}.",
+        ["Schedule.months"] = "Months: {}.",
+        ["Schedule.roll"] = "If the market is closed: {}",
+        ["Schedule.cutoff"] = "Cut-off of the data: {}.",
+        ["Parameter.value"] = Value,
+        ["Measure.value"] = Value,
+        ["Field.table"] = "From the table {}.",
+        ["Field.type"] = Value,
+        ["Field.default"] = "Where the data has none, {} stands in.",
+        ["Field.optional"] = "The data may lack it.",
+        ["Field.daily"] = Value,
+        ["Lookup.values"] = "{}.",
+        ["Function.takes"] = "Takes {}.",
+        ["Function.returns"] = "Gives: {}",
+        ["Function.code"] = "In C#: {}",
+        ["State.schedule"] = "Tested on the schedule {}.",
+        ["State.starts"] = "Starts when {}.",
+        ["State.ends"] = "Ends when {}.",
+        ["State.lasts"] = "Lasts {}.",
+        ["State.in_a_row"] = "It changes after {} tests in a row.",
+        ["State.at_first"] = "At a security's first test it is {}.",
+        ["Universe.from"] = "Starts from {}.",
+        ["Universe.symbols"] = "Only {}.",
+        ["Filter.when"] = "Applies where {}.",
+        ["Filter.keep"] = "A security stays if {}.",
+        ["Relax.until"] = "The tests loosen, in the order below, until {} securities pass.",
+        ["RelaxStep.parameter"] = "Moves {}.",
+        ["RelaxStep.to"] = "As far as {}.",
+        ["RelaxStep.by"] = "In steps of {}.",
+        ["RelaxStep.values"] = "Through {}.",
+        ["Review.schedule"] = "Held on the schedule {}.",
+        ["SortKey.by"] = "By {}.",
+        ["SortKey.order"] = Value,
+        ["Ranking.per"] = "Lines with the same {} are summed, and share a rank and a seat.",
+        ["Ranking.lines_from"] = "The lines summed are those of {}.",
+        ["Select.count"] = "{} securities become members.",
+        ["Buffer.enter"] = "Ranks up to {} go in first.",
+        ["Buffer.stay"] = "Sitting members up to rank {} come next, and then the others by rank.",
+        ["GroupLimit.count"] = "No group has more than {} members.",
+        ["GroupLimit.per"] = "Groups are by {}.",
+        ["Reserves.count"] = "Of the others, {} wait as reserves.",
+        ["Reserves.order"] = Value,
+        ["Index.continues"] = "Carries on {} of the edition before.",
+        ["Index.members"] = "Its members: {}.",
+        ["Index.family"] = "There is one index for each {}.",
+        ["Base.date"] = "The base date is {}.",
+        ["Base.value"] = "The base value is {}.",
+        ["Base.level_of"] = "The level of {} takes its place where there is one.",
+        ["NetVariant.withholding"] = "The share of a dividend that is withheld is {}.",
+        ["Currency.currency"] = "Also given in {}.",
+        ["Currency.base_rate"] = "The rate on the base date is {}.",
+        ["PriceRule.when"] = "Applies when {}.",
+        ["PriceRule.use"] = "The price is then {}.",
+        ["ListCheck.list"] = "A new list should meet {}.",
+        ["ListCheck.each"] = "Each member of a new list should meet {}.",
+        ["Alert.above"] = "A weight above {} raises an alert.",
+        ["Alert.per"] = "Weights are summed by {}.",
+        ["Alert.on"] = "Tested at: {}",
+        ["Weighting.rebalance"] = "Weights and caps are also set on the schedule {}.",
+        ["Weighting.round"] = "Capping factors have {} decimal places.",
+        ["FixedFigure.value"] = "{}.",
+        ["FixedFigure.schedule"] = "Fixed on the schedule {}.",
+        ["FixedFigure.as_of"] = "On the data of: {}.",
+        ["FixedFigure.new_listing"] = "For a new listing, {}.",
+        ["FactorUpdate.schedule"] = "Tested again on the schedule {}.",
+        ["FactorUpdate.threshold"] = "A change of at least {} is taken.",
+        ["FactorUpdate.if"] = "Only where {}.",
+        ["Cap.limit"] = "The weight is at most {}.",
+        ["Cap.minimum"] = "The weight is at least {}.",
+        ["Cap.per"] = "It applies to the sum for each {}.",
+        ["Cap.where"] = "It applies where {}.",
+        ["Cap.largest"] = "It applies to the {} largest together.",
+        ["Cap.above"] = "It applies to those above {} together.",
+        ["Event.when"] = "When: {}",
+        ["Event.status"] = "Statuses: {}.",
+        ["Event.schedule"] = "The schedule is {}.",
+        ["Event.about"] = "It is about: {}",
+        ["Event.in"] = "In {}.",
+        ["Event.if"] = "Only if {}.",
+        ["Event.tested"] = "Tested: {}",
+        ["Event.after"] = "It acts {} later.",
+        ["Event.holds_from"] = "It acts on {}.",
+        ["Event.applies_to"] = "It applies to: {}",
+        ["Step.do"] = Value,
+        ["Step.in"] = "In {}.",
+        ["Step.if"] = "Only if {}.",
+        ["Step.by"] = "The figure is {}.",
+        ["Step.as_of"] = "On the data of: {}.",
+        ["Step.among"] = "Among those where {}.",
+        ["Step.move_to"] = "The displaced member joins {}.",
+        ["Step.value"] = "The value is {}.",
+        ["Rights.treatment"] = Value,
+        ["NewShares.treatment"] = Value,
+        ["Payout.treatment"] = Value,
+        ["Rounding.level"] = "Levels are published to {} decimal places.",
+        ["Rounding.adjustment"] = "The adjustment coefficient has {}.",
+        ["Rounding.price"] = "Prices enter the level with {}.",
+        ["TickPrice.use"] = Value,
+        ["Session.open"] = "Opens at {}.",
+        ["Session.close"] = "Closes at {}.",
+        ["Frequency.every"] = "A level for each: {}.",
+    };
+
+    private static readonly Dictionary<string, string> Titles = new(StringComparer.Ordinal)
+    {
+        ["filters"] = "Test",
+        ["relax"] = "Relaxation",
+        ["steps"] = "Step",
+        ["ties"] = "Tie-break",
+        ["select"] = "Selection",
+        ["at_most"] = "Group limit",
+        ["currencies"] = "Currency",
+        ["checks"] = "Check",
+        ["alerts"] = "Alert",
+        ["caps"] = "Cap",
+        ["total"] = "Total return",
+        ["net"] = "Net return",
+        ["weight"] = "Weight in proportion to",
+        ["start_from"] = "First capping factor",
+        ["sessions"] = "Session",
+        ["events"] = "Event",
+    };
+
+    public static string Of(KeyDescription key) =>
+        Phrases.GetValueOrDefault($"{key.Property.DeclaringType!.Name.Replace("Definition", "", StringComparison.Ordinal)}.{key.Name}")
+        ?? $"{Title(key.Name)}: {Value}.";
+
+    /// <summary>What a section under this key is called when its author gave it no name.</summary>
+    public static string Title(string key) => Titles.GetValueOrDefault(key) ?? char.ToUpperInvariant(key[0]) + key[1..].Replace('_', ' ');
+}

@@ -1,0 +1,146 @@
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Pages;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Studio.Server;
+
+/// <summary>Reads what the page shows out of a run and the saved file's run. It decides nothing again.</summary>
+internal static class IndexViews
+{
+    private static readonly int Epoch = new DateOnly(1970, 1, 1).DayNumber;
+
+    /// <summary>An index or date that the run lacks gives its first index with reviews, and its latest review.</summary>
+    /// <param name="saved">Null when the saved file cannot be run.</param>
+    public static IndexView Of(Results edited, Results? saved, string? id, DateOnly? date)
+    {
+        var (run, all) = (edited.Result, ReportedIndex.AllOf(edited.Result, edited.Methodology.Source.Editions));
+        var view = new IndexView
+        {
+            Methodology = edited.Methodology.Name,
+            From = run.From,
+            Indices =
+            [
+                .. all.Select(one => new Choice(
+                    one.Id,
+                    one.Summary.Name.Split(' ')[0] == one.Id ? one.Summary.Name : $"{one.Id} · {one.Summary.Name}"
+                )),
+            ],
+            Notices = [.. edited.Problems.Select(Notice.Of)],
+        };
+
+        // An index that an edit has emptied has no levels, but its funnel tells why.
+        var empty = run
+            .Traces.Select(trace => trace.Index)
+            .Except(all.Select(one => one.Id))
+            .Where(one => edited.Options.Indices.Count == 0 || edited.Options.Indices.Contains(one))
+            .Where(one => run.Traces.All(trace => trace.Index != one || trace.Verdicts.All(verdict => verdict.Role != Role.Member)))
+            .Select(one => new Choice(one, $"{one} · no members"));
+        view = view with { Indices = [.. view.Indices, .. empty] };
+        if (
+            (
+                view.Indices.FirstOrDefault(one => one.Id == id)
+                ?? view.Indices.OrderByDescending(one => run.Traces.Any(trace => trace.Index == one.Id && trace.Steps.Count > 0))
+                    .FirstOrDefault()
+            )?.Id
+            is not { } chosen
+        )
+        {
+            return view;
+        }
+
+        var index = all.Find(one => one.Id == chosen);
+        var before = saved is null
+            ? null
+            : ReportedIndex.AllOf(saved.Result, saved.Methodology.Source.Editions).Find(one => one.Id == chosen);
+        var reviews = run.Traces.Where(trace => trace.Index == chosen).OrderByDescending(trace => trace.Date).ToList();
+        var review = reviews.Find(trace => trace.Date == date) ?? reviews.FirstOrDefault();
+        var (lists, savedLists) = (Lists(run, chosen), saved is null ? null : Lists(saved.Result, chosen));
+        var differing = reviews
+            .Where(trace =>
+                savedLists is not null && !lists.GetValueOrDefault(trace.Date, []).SetEquals(savedLists.GetValueOrDefault(trace.Date, []))
+            )
+            .ToList();
+        var listing = new Listing(edited, chosen, review, index);
+        var savedReview = saved?.Result.Traces.FirstOrDefault(trace => trace.Index == chosen && trace.Date == review?.Date);
+        var savedListing =
+            saved is null || (review is null ? before is null : savedReview is null)
+                ? null
+                : new Listing(saved, chosen, savedReview, before);
+        var levels = index is null ? null : LevelsOf(index.Price, before?.Price);
+        return view with
+        {
+            Index = chosen,
+            Period = index is null
+                ? "It has no members, and so no level."
+                : $"Price return in {index.Price.Currency}, {Shown.Date(index.From)} to {Shown.Date(index.To)}{(index.Price.Start == SeriesStart.Rebased ? ", rebased" : "")}",
+            Headlines = index is null ? [] : [.. Headlines(index, before)],
+            Levels = levels,
+            Reviews =
+            [
+                .. reviews.Select(trace => new Choice(
+                    trace.Date.Iso(),
+                    Shown.Date(trace.Date) + (differing.Contains(trace) ? " · differs" : "")
+                )),
+            ],
+            Date = review?.Date ?? index?.To,
+            Basis = listing.Basis,
+            Funnel = listing.Funnel(savedListing),
+            Seats = listing.Seats(savedListing),
+            Difference =
+                saved == edited ? "The text is the same as the saved file."
+                : saved is null ? "The saved file cannot be run, so there is nothing to compare with."
+                : before is null ? "The saved file gives this index no level."
+                : (
+                    reviews.Count == 0 ? ""
+                    : differing.Count == 0 ? "Every review chooses the same members. "
+                    : $"The members differ at {Shown.Number(differing.Count)} of {Shown.Count(reviews.Count, "review")}. "
+                )
+                    + (
+                        index is null ? ""
+                        : levels!.Saved is null ? "The levels are the same."
+                        : $"The last level is {index.LastLevel}, against {before.LastLevel} when saved."
+                    ),
+        };
+    }
+
+    private static Dictionary<DateOnly, HashSet<int>> Lists(RunResult run, string index) =>
+        run
+            .Traces.Where(trace => trace.Index == index)
+            .DistinctBy(trace => trace.Date)
+            .ToDictionary(
+                trace => trace.Date,
+                trace => trace.Verdicts.Where(verdict => verdict.Role == Role.Member).Select(verdict => verdict.Security).ToHashSet()
+            );
+
+    private static IEnumerable<Headline> Headlines(ReportedIndex index, ReportedIndex? saved)
+    {
+        (string Label, Func<ReportedIndex, string> Of)[] figures =
+        [
+            ("Last level", one => one.LastLevel),
+            double.IsNaN(index.YearlyReturn)
+                ? ("Return", one => Shown.Change(one.Return))
+                : ("Return a year", one => Shown.Change(one.YearlyReturn)),
+            ("Volatility", one => Shown.Percent(one.Volatility)),
+            ("Worst fall", one => Shown.Percent(one.Drawdown.Depth)),
+            ("Turnover a year", one => Shown.Percent(one.Turnover)),
+        ];
+        return figures.Select(figure => new Headline(
+            figure.Label,
+            figure.Of(index),
+            saved is not null && figure.Of(saved) != figure.Of(index) ? figure.Of(saved) : null
+        ));
+    }
+
+    private static Levels LevelsOf(LevelSeries edited, LevelSeries? saved)
+    {
+        saved =
+            saved is null || (saved.Dates.AsSpan().SequenceEqual(edited.Dates) && saved.Exact.AsSpan().SequenceEqual(edited.Exact))
+                ? null
+                : saved;
+        DateOnly[] dates = [.. edited.Dates.Union(saved?.Dates ?? []).Order()];
+        return new(Array.ConvertAll(dates, date => date.DayNumber - Epoch), On(edited), saved is null ? null : On(saved), edited.Places);
+
+        double?[] On(LevelSeries series) =>
+            Array.ConvertAll(dates, date => Array.BinarySearch(series.Dates, date) is >= 0 and var at ? series.Level(at) : (double?)null);
+    }
+}

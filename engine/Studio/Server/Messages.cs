@@ -1,0 +1,127 @@
+using MethodologyEngine.Language.Yaml;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
+using MethodologyEngine.Studio.Editing;
+
+namespace MethodologyEngine.Studio.Server;
+
+// What the page and the server send each other, as JSON. Page/src/api.ts has the same shapes.
+
+/// <summary>Every request has this body, and each route reads the parts that it needs.</summary>
+internal sealed record Question
+{
+    /// <summary>The files whose text is not saved, and the one that is open.</summary>
+    public IReadOnlyList<EditedFile> Edits { get; init; } = [];
+
+    public string File { get; init; } = "";
+
+    public int Offset { get; init; }
+
+    public string? Index { get; init; }
+
+    public DateOnly? Date { get; init; }
+
+    /// <summary>Where the run on the screen started, so that an explanation has the same sitting members.</summary>
+    public DateOnly? From { get; init; }
+
+    /// <summary>A parameter, or a security's symbol.</summary>
+    public string Name { get; init; } = "";
+
+    public string Value { get; init; } = "";
+}
+
+internal sealed record Session(IReadOnlyList<string> Editions, bool IsBuiltIn, string Data, bool IsMadeUp);
+
+/// <param name="Marks">In the open file.</param>
+internal sealed record Checked(bool IsSound, IReadOnlyList<Mark> Marks, IReadOnlyList<Notice> Notices, IReadOnlyList<Parameter> Parameters);
+
+internal sealed record Notice(bool IsError, string Message, string? Hint, Place? Place)
+{
+    public static Notice Of(Problem problem) =>
+        Place.Of(problem.At) is var place && (place is not null || problem.At is null)
+            ? new(problem.Severity == Severity.Error, problem.Message, problem.Hint, place)
+            : new(problem.Severity == Severity.Error, $"{problem.At}: {problem.Message}", problem.Hint, null);
+}
+
+/// <summary>A line of a methodology.</summary>
+internal sealed record Place(string File, int Line, int Column)
+{
+    public static Place? Of(Location? at) =>
+        at is { Line: > 0 } && YamlFile.IsYamlName(at.File) && !YamlFile.IsDatasetName(at.File) ? new(at.File, at.Line, at.Column) : null;
+}
+
+internal sealed record Parameter(string Name, string Value, FieldType Type, string? Note, Place? Place);
+
+internal sealed record Rule(string Clause, string Name, Place? Place)
+{
+    public static Rule? Of(RuleLabel? label) => label is null ? null : new(label.Clause, label.Name, Place.Of(label.At));
+}
+
+/// <param name="Html">From the report's templates, which encode every text.</param>
+internal sealed record Explained(string Title, string Html, IReadOnlyList<RuleOutcome> Rules);
+
+internal sealed record RuleOutcome(Rule Rule, CheckOutcome Outcome);
+
+internal sealed record Choice(string Id, string Label);
+
+/// <param name="Saved">The saved file's figure, when that is another.</param>
+internal sealed record Headline(string Label, string Value, string? Saved);
+
+/// <param name="Days">Since 1970.</param>
+/// <param name="Saved">The saved file's levels on those days, when they differ.</param>
+internal sealed record Levels(int[] Days, double?[] Edited, double?[]? Saved, int Places);
+
+/// <param name="SavedLeft">What the saved file leaves, when that is another number.</param>
+internal sealed record FunnelStep(Rule Rule, int Out, int Left, int? SavedLeft);
+
+/// <param name="Role">member, reserve or out.</param>
+/// <param name="SavedRole">Its role under the saved file, when that is another.</param>
+internal sealed record Seat(
+    string Symbol,
+    string? Name,
+    string Role,
+    string? SavedRole,
+    int? Rank,
+    double? Weight,
+    double? SavedWeight,
+    string Reason,
+    Rule? Rule
+);
+
+/// <summary>One index of a run, at one of its reviews.</summary>
+internal sealed record IndexView
+{
+    public required string Methodology { get; init; }
+
+    public required DateOnly From { get; init; }
+
+    public required IReadOnlyList<Choice> Indices { get; init; }
+
+    public string? Index { get; init; }
+
+    public string Period { get; init; } = "";
+
+    public IReadOnlyList<Headline> Headlines { get; init; } = [];
+
+    public Levels? Levels { get; init; }
+
+    /// <summary>Latest first.</summary>
+    public IReadOnlyList<Choice> Reviews { get; init; } = [];
+
+    public DateOnly? Date { get; init; }
+
+    /// <summary>Where the list comes from.</summary>
+    public string Basis { get; init; } = "";
+
+    public IReadOnlyList<FunnelStep> Funnel { get; init; } = [];
+
+    /// <summary>Members by weight, then the others by rank.</summary>
+    public IReadOnlyList<Seat> Seats { get; init; } = [];
+
+    /// <summary>How the whole run differs from the saved file's, in a sentence or two.</summary>
+    public string Difference { get; init; } = "";
+
+    public required IReadOnlyList<Notice> Notices { get; init; }
+}

@@ -1,0 +1,79 @@
+using MethodologyEngine.Import;
+using MethodologyEngine.Language.Yaml;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
+
+namespace MethodologyEngine.Studio.Starters;
+
+/// <summary>An empty data folder, with the tables and headers that a methodology reads.</summary>
+internal static class DataStarter
+{
+    /// <param name="fields">The columns that some rule reads.</param>
+    public static IReadOnlyList<NewFile> Files(
+        string folder,
+        IReadOnlyList<MethodologyDefinition> editions,
+        IReadOnlyList<(string Name, FieldTable Table)> fields
+    )
+    {
+        if (!YamlFile.IsValidPath(folder))
+        {
+            throw new ProblemException(null, "the data folder has no name", "give one, such as market");
+        }
+
+        var indices = editions.SelectMany(edition => edition.Indices).Select(index => index.Value).ToList();
+        var usesRates = indices.Any(index => index.Currencies.Count > 0);
+        var read = fields.ToLookup(
+            field =>
+                field.Table == FieldTable.Facts && DataTables.Securities.Columns.Contains(field.Name) ? FieldTable.Securities : field.Table,
+            field => field.Name
+        );
+        List<(DataTable Table, IEnumerable<string> Columns)> tables =
+        [
+            (DataTables.Securities, ["symbol", "name", "listed", "delisted", .. read[FieldTable.Securities]]),
+            (DataTables.Prices, ["date", "symbol", "close", "shares", .. read[FieldTable.Prices]]),
+            (DataTables.Actions, DataTables.Actions.Columns),
+            (DataTables.Statuses, DataTables.Statuses.Columns),
+            (DataTables.Facts, IfRead(DataTables.Facts, FieldTable.Facts)),
+            (DataTables.Financials, IfRead(DataTables.Financials, FieldTable.Financials)),
+            (DataTables.Fx, usesRates ? DataTables.Fx.Columns : []),
+            (
+                DataTables.Members,
+                indices.Any(index => index.Members.Any(source => source.Text == IndexDefinition.Given)) ? DataTables.Members.Columns : []
+            ),
+        ];
+        RefuseData(folder);
+        return
+        [
+            .. tables
+                .Where(table => table.Columns.Any())
+                .Select(table => new NewFile(
+                    Path.Combine(folder, $"{table.Table.Name}.csv"),
+                    string.Join(',', table.Columns.Distinct()) + "\n"
+                )),
+        ];
+
+        IEnumerable<string> IfRead(DataTable table, FieldTable home) => read.Contains(home) ? table.Required.Concat(read[home]) : [];
+    }
+
+    /// <summary>An empty prices.csv beside someone's prices.xlsx would give one table twice.</summary>
+    private static void RefuseData(string folder)
+    {
+        if (
+            Directory.Exists(folder)
+            && Directory
+                .EnumerateFileSystemEntries(folder)
+                .Any(entry =>
+                    DataTables.All.Any(table =>
+                        table.Name.Equals(Path.GetFileName(entry).Split('.')[0], StringComparison.OrdinalIgnoreCase)
+                    )
+                )
+        )
+        {
+            throw new ProblemException(
+                new Location(folder),
+                "this folder holds data already, so nothing was written",
+                "choose a new folder; `methodology check` with --data tells what existing data lacks"
+            );
+        }
+    }
+}

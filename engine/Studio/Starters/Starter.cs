@@ -1,0 +1,101 @@
+using System.Globalization;
+using System.Text;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Language.Yaml;
+using MethodologyEngine.Model.Diagnostics;
+
+namespace MethodologyEngine.Studio.Starters;
+
+/// <summary>The text of a new methodology and of its first scenario.</summary>
+internal static class Starter
+{
+    /// <summary>Beside a built-in series' editions, the scenario that a revision of it starts with.</summary>
+    private const string SeriesScenario = "starter.scenarios.yaml";
+
+    public static IReadOnlyList<string> Templates { get; } = ["blank", "thematic"];
+
+    public static IReadOnlyList<NewFile> FromTemplate(string path, string template) =>
+        Templates.Contains(template)
+            ? Files(path, Resource($"{template}.yaml"), Resource($"{template}.scenarios.yaml"))
+            : throw new ProblemException(
+                null,
+                $"there is no template called '{template}'",
+                $"choose {string.Join(" or ", Templates)}; to revise a methodology, name it with --extends"
+            );
+
+    /// <summary>A file that extends an edition and lists its parameters. It has a scenario when the edition's series offers one.</summary>
+    public static IReadOnlyList<NewFile> Revision(string path, EditionSource parent)
+    {
+        var reference = parent.IsBuiltIn
+            ? Path.ChangeExtension(parent.File.Path, null)
+            : Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(path))!, parent.File.Path).Replace('\\', '/');
+        var text = new StringBuilder("# A revision: it takes every rule from its parent, and states only what differs.\n")
+            .Append("# `methodology doc` prints the rules that result.\n")
+            .Append(
+                CultureInfo.InvariantCulture,
+                $"extends: {Quoted(reference)}\nname: {Quoted($"{parent.Definition.Name}, revised")}\nedition: draft\n"
+            );
+        if (parent.Definition.Parameters.Count > 0)
+        {
+            text.Append("\n# The parent's parameters. Change those that you want to revise, and delete the others.\nparameters:\n");
+            foreach (var (name, parameter) in parent.Definition.Parameters)
+            {
+                var (line, about) = (
+                    $"  {Quoted(name.Text)}: {Quoted(parameter.Value.Text)}",
+                    TerminalText.OneLine($"{parameter.Rule} {parameter.Name}".Trim())
+                );
+                text.Append(about.Length == 0 ? line : $"{line, -38} # {about}").Append('\n');
+            }
+        }
+
+        if (parent.Definition.Indices.FirstOrDefault(index => index.Value.Review is not null) is { } reviewed)
+        {
+            text.Append(
+                    "\n# A filter with a new name is added. One with the name of the parent's changes that, or takes it away with `remove: true`.\n"
+                )
+                .Append(
+                    CultureInfo.InvariantCulture,
+                    $"# indices:\n#   {Quoted(reviewed.Id)}:\n#     review:\n#       filters:\n#         - {{ name: No penny stocks, keep: close >= 1 }}\n"
+                );
+        }
+
+        var scenario = parent.IsBuiltIn ? BuiltIns.Read($"{BuiltIns.FolderOf(parent.File.Path)}/{SeriesScenario}") : null;
+        return Files(path, text.ToString(), scenario is null ? null : Encoding.UTF8.GetString(scenario));
+    }
+
+    private static NewFile[] Files(string name, string methodology, string? scenarios)
+    {
+        var path = YamlFile.IsYamlName(name) ? name : name + ".yaml";
+        if (Path.GetFileNameWithoutExtension(path).Length == 0 || !YamlFile.IsValidPath(path) || !YamlFile.IsEditionName(path))
+        {
+            throw new ProblemException(
+                null,
+                $"'{name}' cannot be the name of a methodology",
+                "give a file name, such as green or indices/green.yaml"
+            );
+        }
+
+        var lines = scenarios
+            ?.ReplaceLineEndings("\n")
+            .Split('\n')
+            .Select(line =>
+                line.StartsWith("methodology:", StringComparison.Ordinal) ? $"methodology: {Quoted(Path.GetFileName(path))}" : line
+            );
+        NewFile file = new(path, methodology.ReplaceLineEndings("\n"));
+        return lines is null ? [file] : [file, new(Path.ChangeExtension(path, ".scenarios.yaml"), string.Join('\n', lines))];
+    }
+
+    private static string Quoted(string text) =>
+        text.Length > 0
+        && char.IsLetterOrDigit(text[0])
+        && text != "remove"
+        && text.All(c => char.IsLetterOrDigit(c) || c is '.' or '%' or '_' or '-' or '/')
+            ? text
+            : Newtonsoft.Json.JsonConvert.ToString(text);
+
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(Starter).Assembly.GetManifestResourceStream($"starters/{name}")!);
+        return reader.ReadToEnd();
+    }
+}
