@@ -7,7 +7,7 @@ public sealed class Finding
 {
     private readonly Problem problem;
 
-    private Finding(Problem problem) => this.problem = problem;
+    internal Finding(Problem problem) => this.problem = problem;
 
     /// <summary>True when it stops the work, and false for a warning.</summary>
     public bool IsError => problem.Severity == Severity.Error;
@@ -26,6 +26,8 @@ public sealed class Finding
 
     /// <summary>The column, counted from 1.</summary>
     public int? Column => problem.At is { Column: > 0 } at ? at.Column : null;
+
+    internal Problem Problem => problem;
 
     /// <summary>The place, the message, the line with carets, and the hint, as the command line prints them.</summary>
     public override string ToString() => ProblemText.Render(problem);

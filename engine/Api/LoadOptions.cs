@@ -1,3 +1,5 @@
+using MethodologyEngine.Language.Plans;
+
 namespace MethodologyEngine;
 
 /// <summary>How a methodology is loaded.</summary>
@@ -8,4 +10,6 @@ public sealed record LoadOptions
 
     /// <summary>Lets its own C# functions run, with the rights of this process. Without it, a file that has any is refused.</summary>
     public bool AllowScripts { get; init; }
+
+    internal PlanSettings ToSettings() => new() { Parameters = Parameters, AllowScripts = AllowScripts };
 }

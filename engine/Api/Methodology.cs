@@ -1,37 +1,34 @@
-using MethodologyEngine.Calculation;
-using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Analysis.Diff;
+using MethodologyEngine.Analysis.Explain;
+using MethodologyEngine.Analysis.Live;
+using MethodologyEngine.Analysis.Reconcile;
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Analysis.Scenarios;
+using MethodologyEngine.Analysis.Sweeps;
 using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Language.Plans;
-using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Model.Diagnostics;
-using MethodologyEngine.Reporting.Pages;
+using MethodologyEngine.Model.Results;
+using MethodologyEngine.Reporting.Folders;
 
 namespace MethodologyEngine;
 
 /// <summary>An index rulebook, in one edition or several, that has been read and found sound. It can be run any number of times.</summary>
 public sealed class Methodology
 {
-    private Methodology(MethodologySource source, Plan plan, LoadOptions options, IReadOnlyList<Problem> warnings) =>
-        (Source, Plan, Options, LoadWarnings) = (source, plan, options, warnings);
+    internal Methodology(LoadedMethodology loaded) => Loaded = loaded;
 
     /// <summary>The name that its latest edition gives it.</summary>
-    public string Name => Source.Editions[^1].Name;
+    public string Name => Loaded.Name;
 
     /// <summary>The ids of the indices and families that its editions declare.</summary>
-    public IReadOnlyList<string> Indices =>
-        [.. Source.Editions.SelectMany(edition => edition.Indices).Select(index => index.Id).Distinct()];
+    public IReadOnlyList<string> Indices => Loaded.Indices;
 
     /// <summary>What looks doubtful in its files.</summary>
-    public IReadOnlyList<Finding> Warnings => Finding.Of(LoadWarnings);
+    public IReadOnlyList<Finding> Warnings => Finding.Of(Loaded.Warnings);
 
-    internal MethodologySource Source { get; }
-
-    internal Plan Plan { get; }
-
-    internal LoadOptions Options { get; }
-
-    internal IReadOnlyList<Problem> LoadWarnings { get; }
+    internal LoadedMethodology Loaded { get; }
 
     /// <summary>Reads and checks a YAML file, a folder of editions, or a built-in methodology by its name.</summary>
     /// <exception cref="MethodologyException">It has mistakes. The exception lists them all.</exception>
@@ -50,22 +47,64 @@ public sealed class Methodology
         return LoadOrThrow(name, options, new ReadOptions { Unsaved = new Dictionary<string, string> { [Path.GetFullPath(name)] = yaml } });
     }
 
+    /// <summary>Says what differs from A to B, where each is what <see cref="Load"/> takes, or the output folder of a run.</summary>
+    /// <param name="market">Without it, the made-up market, which is refused beside a run that was saved from other data.</param>
+    /// <exception cref="MethodologyException">A side cannot be read or run, or the two have no day in common.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public static DiffResults Diff(
+        string a,
+        string b,
+        MarketData? market = null,
+        DiffOptions? options = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(a);
+        ArgumentNullException.ThrowIfNull(b);
+        options ??= new();
+        return Compare(new DiffInput(a, options.ParametersA), new DiffInput(b, options.ParametersB), market, options, cancellation);
+    }
+
+    /// <summary>Runs scenarios. One that fails, or cannot run, is in the results and throws nothing.</summary>
+    /// <param name="paths">Files of scenarios, folders that hold them, or methodologies by file or built-in name.</param>
+    /// <exception cref="MethodologyException">A file has mistakes, or no scenario is found.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public static TestResults Test(IEnumerable<string> paths, TestOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(paths);
+        options ??= new();
+        return MethodologyException.Guard(() =>
+            new TestResults(SuiteRunner.Run(paths, options.Filter, options.AllowScripts, options.Progress, cancellation))
+        );
+    }
+
     /// <summary>Every mistake in the data, and each column that the rules need and it lacks. It calculates nothing.</summary>
     public IReadOnlyList<Finding> Check(MarketData market, RunOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(market);
         var problems = new ProblemList();
-        Check(market, options ?? new RunOptions(), problems);
+        InputCheck.Run(Loaded, market.Source, (options ?? new()).ToSettings(default), problems);
         return Finding.Of(problems.All);
     }
 
     /// <summary>Calculates the reviews, the changes between them and the daily levels.</summary>
     /// <exception cref="MethodologyException">The data or the options are bad, or a rule cannot be worked out.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
-    public Results Run(MarketData market, RunOptions? options = null, CancellationToken cancellation = default) =>
-        Calculate(market, options ?? new RunOptions(), null, cancellation);
+    public Results Run(MarketData market, RunOptions? options = null, CancellationToken cancellation = default)
+    {
+        var run = options ?? new();
+        return Calculate(
+            market,
+            run,
+            settings => new Results(Runner.Run(Loaded, market.Source, settings with { Attribution = run.Report }, run.ToStatistics())),
+            cancellation
+        );
+    }
 
-    /// <summary>Calculates the one review that takes effect from <paramref name="first"/> to <paramref name="last"/>. After the last price it is a pro forma.</summary>
+    /// <summary>
+    /// Calculates the one review that takes effect from <paramref name="first"/> to <paramref name="last"/>.
+    /// After the last price it is a pro forma.
+    /// </summary>
     /// <exception cref="MethodologyException">No review takes effect then, the data is bad, or a rule cannot be worked out.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public Results Review(
@@ -77,68 +116,163 @@ public sealed class Methodology
     )
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(last, first);
-        return Calculate(market, options ?? new RunOptions(), (first, last), cancellation);
+        return Calculate(
+            market,
+            options,
+            settings => new Results(Runner.Review(Loaded, market.Source, settings, first, last)),
+            cancellation
+        );
     }
 
-    /// <summary>Null when it has errors. They go to <paramref name="problems"/>, the reader's and the checker's together.</summary>
-    internal static Methodology? TryLoad(string reference, LoadOptions options, ProblemList problems, ReadOptions? reading = null)
+    /// <summary>Says why a security is in, in reserve or out; or, without one, what each rule of a review removed.</summary>
+    /// <param name="symbol">Any symbol that the security has had. Null for each index's funnel.</param>
+    /// <param name="first">The day to explain. Without it, the latest review.</param>
+    /// <param name="last">Makes it a period, of which the last review is explained, or else the last trading day.</param>
+    /// <exception cref="MethodologyException">The symbol, day or index is unknown, or the run fails.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public ExplainResults Explain(
+        MarketData market,
+        string? symbol = null,
+        DateOnly? first = null,
+        DateOnly? last = null,
+        RunOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
-        var own = new ProblemList();
-        var source = MethodologyReader.Load(reference, own, reading);
-        var plan = source is null
-            ? null
-            : Plan.Check(source.Editions, new PlanSettings { Parameters = options.Parameters, AllowScripts = options.AllowScripts }, own);
-        problems.AddRange(own.InReadingOrder());
-        return source is null || plan is null || own.HasErrors ? null : new(source, plan, options, own.InReadingOrder());
-    }
-
-    /// <summary>Checks the options against the rules, and the data too if there is any.</summary>
-    internal void Check(MarketData? data, RunOptions options, ProblemList problems)
-    {
-        try
+        if (last is not null && !(first <= last))
         {
-            var settings = options.ToSettings(default);
-            problems.AddRange(settings.Assumed.Count == 0 ? [] : Plan.CheckAssumed(settings));
-            if (data?.For([Plan]) is { } market)
+            throw new ArgumentOutOfRangeException(nameof(last), "A period needs a first day that is not after its last.");
+        }
+
+        (DateOnly, DateOnly)? period = first is { } day ? (day, last ?? day) : null;
+        return Calculate(
+            market,
+            options,
+            settings =>
             {
-                problems.AddRange(market.Warnings);
-                problems.AddRange(DataCheck.Of(Plan, market, settings));
-            }
-
-            IndexChoice.RefuseUnknown(Plan, settings);
-        }
-        catch (ProblemException bad)
-        {
-            problems.AddRange(bad.Problems);
-        }
+                var read = market.Source.For([Loaded.Plan], cancellation);
+                var explanation = Explainer.Explain(Loaded.Plan, read, settings, symbol, period);
+                return new ExplainResults(explanation, ExplanationOutput.Of(explanation, Loaded, read, settings));
+            },
+            cancellation
+        );
     }
+
+    /// <summary>Says what differs from this methodology, A, to another, B, in rules and in results.</summary>
+    /// <exception cref="MethodologyException">The data or the options are bad, or a side cannot be run.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public DiffResults CompareWith(
+        Methodology other,
+        MarketData market,
+        DiffOptions? options = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        ArgumentNullException.ThrowIfNull(market);
+        options ??= new();
+        var a = new DiffInput(Loaded.Source.Reference, options.ParametersA, Loaded);
+        var b = new DiffInput(other.Loaded.Source.Reference, options.ParametersB, other.Loaded);
+        return Compare(a, b, market, options, cancellation);
+    }
+
+    /// <summary>Runs every combination of some parameters' values, side by side, and keeps the statistics of each.</summary>
+    /// <exception cref="MethodologyException">The data or the options are bad, or every variant fails.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public SweepResults Sweep(MarketData market, SweepOptions options, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        return Calculate(
+            market,
+            options.Run,
+            settings =>
+            {
+                var shard = options.Shard is { } part ? SweepGrids.ShardOf(part.Number, part.Count) : null;
+                var grid = SweepGrids.Expand(
+                    options.Vary.Select(varied => new SweepAxis(varied.Name, varied.Values)),
+                    shard ?? Shard.Whole
+                );
+                var run = new SweepRun(Loaded, grid, settings, options.Run.ToStatistics());
+                var sweep = run.Run(market.Source, shard);
+                return new SweepResults(sweep, run.Warnings);
+            },
+            cancellation
+        );
+    }
+
+    /// <summary>Compares a run with the levels and members tables, and names what most likely explains each gap.</summary>
+    /// <param name="tolerance">The largest gap that counts as equal, in index points.</param>
+    /// <exception cref="MethodologyException">Nothing is published to compare with, or the run fails.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public ReconcileResults Reconcile(
+        MarketData market,
+        RunOptions? options = null,
+        double tolerance = Reconciler.UsualTolerance,
+        CancellationToken cancellation = default
+    ) =>
+        Calculate(
+            market,
+            options,
+            settings =>
+            {
+                var read = market.Source.For([Loaded.Plan], cancellation);
+                var found = new Reconciler(Loaded.Plan, read, settings, Tolerances.Checked(tolerance)).Reconcile();
+                return new ReconcileResults(found, ReconciliationOutput.Of(found, Loaded, read, settings));
+            },
+            cancellation
+        );
+
+    /// <summary>Turns one day's ticks into levels as they come, starting from the close before. It returns when they end.</summary>
+    /// <param name="ticks">CSV in time order, perhaps packed with gzip. Cancelling does not interrupt a read that is waiting.</param>
+    /// <exception cref="MethodologyException">No tick can be used, or the day cannot be opened.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public LiveResults Live(MarketData market, Stream ticks, LiveOptions options, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(ticks);
+        ArgumentNullException.ThrowIfNull(options);
+        return Calculate(
+            market,
+            options.Run,
+            settings =>
+            {
+                var folder = options.Folder is null ? null : OutputFolder.Claim(options.Folder, cancellation);
+                var live = new LiveRun(Loaded, market.Source, settings, options.TicksName, warning =>
+                    options.OnWarning?.Invoke(new(warning))
+                );
+                if (folder is null)
+                {
+                    live.Follow(ticks, options.Listeners(live.IsMadeUp));
+                }
+                else
+                {
+                    OutputWriter.Write(live, ticks, options.Listeners(live.IsMadeUp), folder, cancellation);
+                }
+
+                return new LiveResults(live);
+            },
+            cancellation
+        );
+    }
+
+    private static DiffResults Compare(DiffInput a, DiffInput b, MarketData? market, DiffOptions options, CancellationToken cancellation) =>
+        MethodologyException.Guard(() =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var (difference, output) = Differ.Diff(options.ToRequest(a, b, market, cancellation));
+            return new DiffResults(difference, output);
+        });
 
     private static Methodology LoadOrThrow(string reference, LoadOptions? options, ReadOptions? reading)
     {
         var problems = new ProblemList();
-        return TryLoad(reference, options ?? new LoadOptions(), problems, reading) ?? throw new MethodologyException(problems.All);
+        var loaded = LoadedMethodology.TryLoad(reference, (options ?? new()).ToSettings(), problems, reading);
+        return new(loaded ?? throw new MethodologyException(problems.All));
     }
 
-    private Results Calculate(MarketData data, RunOptions options, (DateOnly First, DateOnly Last)? review, CancellationToken cancellation)
+    private static T Calculate<T>(MarketData market, RunOptions? options, Func<RunSettings, T> work, CancellationToken cancellation)
     {
-        ArgumentNullException.ThrowIfNull(data);
-        return MethodologyException.Guard(() =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            var hasReport = options.Report && review is null;
-            if (hasReport)
-            {
-                HtmlPage.PrepareInBackground();
-            }
-
-            var (market, settings) = (
-                hasReport ? data.ForReport(Plan, cancellation) : data.For([Plan], cancellation),
-                options.ToSettings(cancellation)
-            );
-            var result = review is var (first, last)
-                ? Calculator.Review(Plan, market, settings, first, last)
-                : Calculator.Run(Plan, market, settings);
-            return new Results(this, market, options, review, result);
-        });
+        ArgumentNullException.ThrowIfNull(market);
+        cancellation.ThrowIfCancellationRequested();
+        return MethodologyException.Guard(() => work((options ?? new()).ToSettings(cancellation)));
     }
 }

@@ -13,6 +13,13 @@ public sealed class MethodologyException : Exception
 
     internal IReadOnlyList<Problem> Problems { get; }
 
+    internal static void Guard(Action work) =>
+        Guard(() =>
+        {
+            work();
+            return true;
+        });
+
     /// <summary>Every public method works through this, so that callers meet no internal exception.</summary>
     internal static T Guard<T>(Func<T> work)
     {

@@ -1,9 +1,7 @@
 using MethodologyEngine.Analysis.Runs;
-using MethodologyEngine.Markets;
-using MethodologyEngine.Model.Definitions;
-using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Analysis.Statistics;
 using MethodologyEngine.Model.Results;
-using MethodologyEngine.Model.Tables;
+using MethodologyEngine.Reporting.Factsheets;
 using MethodologyEngine.Reporting.Folders;
 using MethodologyEngine.Reporting.Pages;
 
@@ -12,13 +10,7 @@ namespace MethodologyEngine;
 /// <summary>What a run or a review gave. Rows are sorted by date, index and symbol, as in the output files.</summary>
 public sealed class Results
 {
-    internal Results(
-        Methodology methodology,
-        Market market,
-        RunOptions options,
-        (DateOnly First, DateOnly Last)? reviewDates,
-        RunResult result
-    ) => (Methodology, Market, Options, ReviewDates, Result) = (methodology, market, options, reviewDates, result);
+    internal Results(CompletedRun run) => Run = run;
 
     /// <summary>The first day that was calculated.</summary>
     public DateOnly From => Result.From;
@@ -27,7 +19,7 @@ public sealed class Results
     public DateOnly To => Result.To;
 
     /// <summary>Whether they come from the built-in market, which is made up. Say so wherever you show them.</summary>
-    public bool IsMadeUp => Market.IsMadeUp;
+    public bool IsMadeUp => Run.IsMadeUp;
 
     /// <summary>The closes of each index, in each variant and currency.</summary>
     public IReadOnlyList<IndexSeries> Series => field ??= [.. Result.Levels.Select(series => new IndexSeries(series))];
@@ -48,72 +40,43 @@ public sealed class Results
     public IReadOnlyList<string> Skipped => [.. Result.Skipped.Select(skipped => skipped.Index).Distinct()];
 
     /// <summary>What looked doubtful in the methodology, the data and the calculation.</summary>
-    public IReadOnlyList<Finding> Warnings => Finding.Of(Problems);
+    public IReadOnlyList<Finding> Warnings => Finding.Of(Run.Warnings);
 
-    internal Methodology Methodology { get; }
+    internal CompletedRun Run { get; }
 
-    internal Market Market { get; }
+    private RunResult Result => Run.Result;
 
-    internal RunOptions Options { get; }
-
-    /// <summary>Null for a run.</summary>
-    internal (DateOnly First, DateOnly Last)? ReviewDates { get; }
-
-    internal RunResult Result { get; }
-
-    /// <summary>Those that hold on some day from <see cref="From"/> to <see cref="To"/>.</summary>
-    internal List<MethodologyDefinition> EditionsInForce
-    {
-        get
+    /// <summary>The return, risk, turnover and concentration of each index that has levels. A review has none.</summary>
+    /// <remarks>A benchmark that the run left out is calculated now.</remarks>
+    /// <exception cref="MethodologyException">The benchmark is unknown, or a fund size lacks the traded values.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public IReadOnlyList<IndexStatistics> Statistics(CancellationToken cancellation = default) =>
+        MethodologyException.Guard(() =>
         {
-            var all = Methodology.Source.Editions;
-            return [.. all.Where((edition, i) => (i == 0 || edition.InForce <= To) && (i == all.Count - 1 || all[i + 1].InForce > From))];
-        }
-    }
+            var calculator = new StatisticsCalculator(Run.Methodology, Run.Market, Run.Statistics, () => Run, cancellation);
+            return calculator.RowsOf(Result).Select(row => new IndexStatistics(row)).ToList();
+        });
 
-    internal IReadOnlyList<Problem> Problems => [.. Methodology.LoadWarnings.Concat(Market.Warnings).Concat(Result.Warnings).Distinct()];
+    /// <summary>The report, as one self-contained page.</summary>
+    /// <exception cref="InvalidOperationException">These are not the results of a run with <see cref="RunOptions.Report"/>.</exception>
+    /// <exception cref="MethodologyException">The benchmark is unknown, or cannot be calculated.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public string ToHtml(CancellationToken cancellation = default) =>
+        Run.HasReport
+            ? MethodologyException.Guard(() => HtmlPage.Render(RunReport.Of(Run, cancellation)))
+            : throw new InvalidOperationException("Only a run with RunOptions.Report records what the report needs.");
 
-    internal IReadOnlyList<ResultTable> Tables =>
-        field ??= [
-            .. (ReviewDates is null ? RunTables.All(Result) : [RunTables.Reviews(Result.Reviews), .. RunTables.Occasional(Result)]).Select(
-                table => table.Labelled(IsMadeUp)
-            ),
-        ];
-
-    /// <summary>The traces of a review's own date, without those of the reviews that led up to it.</summary>
-    internal IReadOnlyList<ReviewTrace> ReviewsAskedFor =>
-        [
-            .. Result.Traces.Where(trace =>
-                trace.Date >= ReviewDates?.First && trace.Date <= ReviewDates?.Last && Result.Reviews.Any(row => row.Index == trace.Index)
-            ),
-        ];
-
-    /// <summary>Writes the tables and manifest.json. The folder appears whole or not at all, and replaces only an earlier output.</summary>
+    /// <summary>
+    /// Writes the tables and manifest.json, and report.html for a run with <see cref="RunOptions.Report"/>.
+    /// The folder appears whole or not at all, and replaces only an earlier output.
+    /// </summary>
     /// <returns>The names of the files.</returns>
     /// <exception cref="MethodologyException">The folder holds other files, or cannot be written.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public IReadOnlyList<string> WriteTo(string folder, OutputFormat format = OutputFormat.Csv, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(folder);
-        var tables = format switch
-        {
-            OutputFormat.Csv => TableFormat.Csv,
-            OutputFormat.Json => TableFormat.Json,
-            OutputFormat.Xlsx => TableFormat.Xlsx,
-            OutputFormat.Parquet => TableFormat.Parquet,
-            _ => throw new ArgumentOutOfRangeException(nameof(format)),
-        };
-        return MethodologyException.Guard(() => WriteTo(OutputFolder.Claim(folder, cancellation), tables, cancellation));
+        var tables = format.ToInternal();
+        return MethodologyException.Guard(() => OutputWriter.Write(Run, OutputFolder.Claim(folder, cancellation), tables, cancellation));
     }
-
-    internal IReadOnlyList<string> WriteTo(OutputFolder folder, TableFormat format, CancellationToken cancellation) =>
-        folder.Write(RunManifest.Of(this), FilesIn(format, cancellation), cancellation);
-
-    internal bool IsProForma(ReviewTrace review) => review.Date > Market.Calendar[Market.Calendar.LastDay];
-
-    // Every file of the folder but the manifest.
-    private IEnumerable<OutputFile> FilesIn(TableFormat format, CancellationToken cancellation) =>
-        Tables
-            .Select(table => OutputFile.Of(table, format))
-            .Concat(Options.Report && ReviewDates is null ? [HtmlPage.Report(RunReport.Of(this, cancellation))] : []);
 }

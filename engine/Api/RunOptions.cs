@@ -1,4 +1,5 @@
-using MethodologyEngine.Markets;
+using MethodologyEngine.Analysis.Statistics;
+using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine;
@@ -27,14 +28,19 @@ public sealed record RunOptions
     /// <summary>Is told the share of the days that is done, from 0 to 1.</summary>
     public IProgress<double>? Progress { get; init; }
 
-    /// <summary>Whether the output folder gets report.html, which needs more to be recorded.</summary>
-    internal bool Report { get; init; }
+    /// <summary>Has a run record what report.html needs, so that its results can give and write that page.</summary>
+    public bool Report { get; init; }
 
-    /// <summary>What the report compares with: an index of the methodology, or a published series.</summary>
-    internal string? Benchmark { get; init; }
+    /// <summary>What the statistics and the report compare with: an index of the methodology, or one of the levels table.</summary>
+    public string? Benchmark { get; init; }
 
-    /// <summary>The fund whose days to trade the report gives, in each index's currency.</summary>
-    internal double? FundSize { get; init; }
+    /// <summary>The fund whose days to trade the statistics and the report give, in each index's currency.</summary>
+    public double? FundSize { get; init; }
+
+    internal StatisticsSettings ToStatistics() =>
+        FundSize is not { } size || (double.IsFinite(size) && size > 0)
+            ? new(Benchmark, FundSize)
+            : throw new ProblemException(null, FormattableString.Invariant($"the fund size is {size}"), "give an amount above 0");
 
     internal RunSettings ToSettings(CancellationToken cancellation) =>
         new()
@@ -45,7 +51,7 @@ public sealed record RunOptions
             Assumed = Assumed,
             GivenMembers = GivenMembers,
             DailyWeights = DailyWeights,
-            Attribution = Report,
+
             Progress = Progress,
             Cancellation = cancellation,
         };

@@ -14,7 +14,7 @@ internal static class CommandLine
     private const string DebugVariable = "METHODOLOGY_DEBUG";
 
     public static int Run(IReadOnlyList<string> args, Terminal terminal) =>
-        Guard(terminal, asJson: args.Contains(Options.JsonName), () => TryPlainCheck(args, terminal) ?? Invoke(args, terminal));
+        Guard(terminal, asJson: args.Contains(Options.JsonName), () => Invoke(args, terminal));
 
     public static int Guard(Terminal terminal, bool asJson, Func<int> work)
     {
@@ -37,19 +37,6 @@ internal static class CommandLine
         }
     }
 
-    // An author runs this after every edit. It has no option to parse, so it need not wait for the parser to load.
-    private static int? TryPlainCheck(IReadOnlyList<string> args, Terminal terminal) =>
-        args is ["check", [not '-', ..] reference] ? CheckCommand.Check(reference, terminal) : null;
-
-    // Setting a command up takes time that the two quickest would notice.
-    private static Command[] CommandsFor(string first, Options options, Terminal terminal) =>
-        first switch
-        {
-            "run" => [RunCommand.Create(options, terminal)],
-            "check" => [CheckCommand.Create(options, terminal)],
-            _ => AllCommands(options, terminal),
-        };
-
     private static Command[] AllCommands(Options options, Terminal terminal) =>
         [
             RunCommand.Create(options, terminal),
@@ -71,7 +58,7 @@ internal static class CommandLine
     private static int Invoke(IReadOnlyList<string> args, Terminal terminal)
     {
         var words = args.Count == 0 ? ["--help"] : args;
-        var call = RootOfCommands.Create(CommandsFor(words[0], new Options(), terminal)).Parse(words, CallErrors.Grammar);
+        var call = RootOfCommands.Create(AllCommands(new Options(), terminal)).Parse(words, CallErrors.Grammar);
         CallErrors.ThrowIfAny(call);
         var status = call.Invoke(
             new InvocationConfiguration

@@ -80,7 +80,7 @@ internal sealed class ComparedSide
 
         if (result.Reserves.LastOrDefault(list => list.Date > since && list.Date <= date && keys.KeyOf(list.Index) == key) is { } waiting)
         {
-            roles = roles.Where(seat => seat.Value == Role.Member).ToDictionary();
+            roles = roles.Where(role => role.Value == Role.Member).ToDictionary();
             waiting.Symbols.ToList().ForEach(symbol => roles[Today(symbol, waiting.Date)] = Role.Reserve);
         }
 

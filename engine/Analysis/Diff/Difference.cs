@@ -62,10 +62,10 @@ internal sealed record RuleEffect(RuleDifference Rule, IReadOnlyList<RuleDiffere
     public IReadOnlyList<string> Indices { get; init; } = [];
 
     /// <summary>How many of the differing roles it turns into B's.</summary>
-    public int Seats { get; init; }
+    public int Roles { get; init; }
 
     /// <summary>Roles that it changes to something that B does not have.</summary>
-    public int OtherSeats { get; init; }
+    public int OtherRoles { get; init; }
 
     /// <summary>How many of the differing changes between reviews it gives.</summary>
     public int Changes { get; init; }
@@ -99,7 +99,7 @@ internal sealed record ResultDifference(
     IReadOnlyList<string> OnlyInB
 )
 {
-    public IEnumerable<SeatDifference> Seats => Indices.SelectMany(index => index.Seats);
+    public IEnumerable<RoleDifference> Roles => Indices.SelectMany(index => index.Roles);
 
     public IEnumerable<ChangeDifference> Changes => Indices.SelectMany(index => index.Changes);
 
@@ -110,7 +110,7 @@ internal sealed record ResultDifference(
 internal sealed record IndexDifference(
     string Index,
     string IndexA,
-    IReadOnlyList<SeatDifference> Seats,
+    IReadOnlyList<RoleDifference> Roles,
     IReadOnlyList<ChangeDifference> Changes,
     IReadOnlyList<WeightDifference> Weights,
     IReadOnlyList<SeriesGap> Series
@@ -119,11 +119,11 @@ internal sealed record IndexDifference(
     /// <summary>One-way, a year. NaN for a saved run, which does not record it.</summary>
     public (double A, double B) Turnover { get; init; }
 
-    public bool Differs => Seats.Count + Changes.Count + Weights.Count > 0 || Series.Any(series => series.Differs);
+    public bool Differs => Roles.Count + Changes.Count + Weights.Count > 0 || Series.Any(series => series.Differs);
 }
 
 /// <summary>A security whose role at a review differs.</summary>
-internal sealed record SeatDifference(DateOnly Date, string Index, string IndexA, string Symbol, Role RoleA, Role RoleB)
+internal sealed record RoleDifference(DateOnly Date, string Index, string IndexA, string Symbol, Role RoleA, Role RoleB)
 {
     public Grounds? A { get; init; }
 

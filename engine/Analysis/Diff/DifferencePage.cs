@@ -33,7 +33,7 @@ internal static class DifferencePage
                         Shown.Number(results.Indices.Count(index => index.Differs)),
                         $"of {Shown.Number(results.Indices.Count)} on both sides"
                     ),
-                    new("Roles at reviews", Shown.Number(results.Seats.Count()), "that differ"),
+                    new("Roles at reviews", Shown.Number(results.Roles.Count()), "that differ"),
                     new("Changes between reviews", Shown.Number(results.Changes.Count()), "on one side only"),
                 ])
             );
@@ -129,7 +129,7 @@ internal static class DifferencePage
 
     private static IEnumerable<Block> Results(ResultDifference results, bool isReport)
     {
-        var differing = results.Indices.Where(index => index.Differs).OrderBy(index => index.Seats.Count == 0).ToList();
+        var differing = results.Indices.Where(index => index.Differs).OrderBy(index => index.Roles.Count == 0).ToList();
 
         // Where there are many, a family's indices repeat their parent's story.
         var minor = differing.Count > MostNamed ? differing.FindAll(index => index.Index.Contains(':', StringComparison.Ordinal)) : [];
@@ -175,7 +175,7 @@ internal static class DifferencePage
             );
         }
 
-        foreach (var index in major.Where(index => isReport || index.Seats.Count + index.Changes.Count > 0))
+        foreach (var index in major.Where(index => isReport || index.Roles.Count + index.Changes.Count > 0))
         {
             yield return new PageSection(
                 index.Index,
@@ -184,7 +184,7 @@ internal static class DifferencePage
                         index,
                         Leading(index),
                         isReport,
-                        isShort: results.Seats.Count() + results.Changes.Count() > 60
+                        isShort: results.Roles.Count() + results.Changes.Count() > 60
                     ),
                 ]
             )
@@ -200,8 +200,8 @@ internal static class DifferencePage
         PageTable
             .Of(indices)
             .Key("Index", index => new Cell(index.Index) { Link = link(index) })
-            .Number("Members", index => Count(index.Seats.Count(IsMemberOnASide)))
-            .Number("Reserves", index => Count(index.Seats.Count(seat => !IsMemberOnASide(seat))))
+            .Number("Members", index => Count(index.Roles.Count(IsMemberOnASide)))
+            .Number("Reserves", index => Count(index.Roles.Count(role => !IsMemberOnASide(role))))
             .Number("Changes", index => Count(index.Changes.Count))
             .Number("Weight gap", index =>
                 index.Weights.MaxBy(weight => Math.Abs(weight.B - weight.A)) is { } widest ? Shown.Points(widest.B - widest.A) : ""
@@ -215,7 +215,7 @@ internal static class DifferencePage
 
     private static IEnumerable<Block> Causes(IReadOnlyList<RuleEffect> causes, Difference difference)
     {
-        var (seats, changes) = (difference.Results.Seats.Count(), difference.Results.Changes.Count());
+        var (roles, changes) = (difference.Results.Roles.Count(), difference.Results.Changes.Count());
         var effective = causes.Where(cause => cause.HasEffect).ToList();
         yield return new Paragraph(
             effective is [var only]
@@ -235,8 +235,8 @@ internal static class DifferencePage
                 }
             )
             .Column("Moves", cause => Some(cause.Indices, 3))
-            .Number("Roles", cause => cause.Seats == 0 ? "" : $"{Shown.Number(cause.Seats)} of {Shown.Number(seats)}")
-            .Number("Other roles", cause => Count(cause.OtherSeats))
+            .Number("Roles", cause => cause.Roles == 0 ? "" : $"{Shown.Number(cause.Roles)} of {Shown.Number(roles)}")
+            .Number("Other roles", cause => Count(cause.OtherRoles))
             .Number("Changes", cause => cause.Changes == 0 ? "" : $"{Shown.Number(cause.Changes)} of {Shown.Number(changes)}")
             .Number("Level gap", cause =>
                 double.IsNaN(cause.LevelShare) ? "" : new Cell(Shown.Percent(cause.LevelShare)) { Bar = Math.Round(cause.LevelShare, 3) }
@@ -275,7 +275,7 @@ internal static class DifferencePage
             Note = gap.Variant == Variant.Price ? null : RunTables.Word(gap.Variant),
         };
 
-    public static bool IsMemberOnASide(SeatDifference seat) => seat.RoleA == Role.Member || seat.RoleB == Role.Member;
+    public static bool IsMemberOnASide(RoleDifference role) => role.RoleA == Role.Member || role.RoleB == Role.Member;
 
     private static string Count(int count) => count == 0 ? "" : Shown.Number(count);
 

@@ -24,7 +24,7 @@ internal static class DifferenceTables
                 .Text("rule_b", r => r.ClauseB)
                 .Text("editions", r => r.Editions),
             ResultTable
-                .Of("differences", Sorted(results.Seats, s => (s.Date, s.Index, s.Symbol)))
+                .Of("differences", Sorted(results.Roles, s => (s.Date, s.Index, s.Symbol)))
                 .Date("date", s => s.Date)
                 .Text("index", s => s.Index)
                 .Text("symbol", s => s.Symbol)
@@ -59,8 +59,8 @@ internal static class DifferenceTables
                 .Text("editions", c => c.Rule.Editions)
                 .Text("with", c => string.Join("; ", c.With.Select(rule => rule.Title)))
                 .Text("indices", c => string.Join("; ", c.Indices))
-                .Integer("roles", c => c.Seats)
-                .Integer("other_roles", c => c.OtherSeats)
+                .Integer("roles", c => c.Roles)
+                .Integer("other_roles", c => c.OtherRoles)
                 .Integer("changes", c => c.Changes)
                 .Number("level_share", c => c.LevelShare, _ => 6)
                 .Text("failure", c => c.Failure),

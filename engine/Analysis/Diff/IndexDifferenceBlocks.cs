@@ -20,7 +20,7 @@ internal static class IndexDifferenceBlocks
     {
         if (!isReport)
         {
-            yield return isShort ? Grouped(index.Seats) : Seats(index.Seats);
+            yield return isShort ? Grouped(index.Roles) : Roles(index.Roles);
             yield return Changes(index.Changes.Take(isShort ? MostOpen : MostRows));
             if (isShort && index.Changes.Count > MostOpen)
             {
@@ -48,12 +48,12 @@ internal static class IndexDifferenceBlocks
             ]);
         }
 
-        foreach (var kind in index.Seats.GroupBy(DifferencePage.IsMemberOnASide).OrderBy(kind => !kind.Key))
+        foreach (var kind in index.Roles.GroupBy(DifferencePage.IsMemberOnASide).OrderBy(kind => !kind.Key))
         {
             yield return Folded(
                 kind.Key ? "Members at reviews" : "Reserves at reviews",
                 kind.Count(),
-                Seats(kind.Take(MostRows)),
+                Roles(kind.Take(MostRows)),
                 "differences.csv"
             );
         }
@@ -91,35 +91,35 @@ internal static class IndexDifferenceBlocks
             IsOpen: count <= MostOpen
         );
 
-    private static PageTable Seats(IEnumerable<SeatDifference> seats) =>
+    private static PageTable Roles(IEnumerable<RoleDifference> roles) =>
         PageTable
-            .Of(seats)
-            .Key("Review", seat => seat.Date.Iso())
-            .Key("Symbol", seat => seat.Symbol)
-            .Column("A", seat => Side(seat.RoleA, seat.A))
-            .Column("B", seat => Side(seat.RoleB, seat.B))
+            .Of(roles)
+            .Key("Review", role => role.Date.Iso())
+            .Key("Symbol", role => role.Symbol)
+            .Column("A", role => Side(role.RoleA, role.A))
+            .Column("B", role => Side(role.RoleB, role.B))
             .Build();
 
     private static Cell Side(Role role, Grounds? grounds) => new(Ruled(role, grounds)) { Note = grounds?.Reason };
 
     private static string Ruled(Role role, Grounds? grounds) => grounds?.Rule is { } rule ? $"{role.Word()}: {rule}" : role.Word();
 
-    private static PageTable Grouped(IReadOnlyList<SeatDifference> seats) =>
+    private static PageTable Grouped(IReadOnlyList<RoleDifference> roles) =>
         PageTable
             .Of(
-                seats
-                    .OrderBy(seat => seat.Date)
-                    .ThenBy(seat => seat.RoleB != Role.Member)
-                    .ThenBy(seat => seat.RoleA != Role.Member)
+                roles
+                    .OrderBy(role => role.Date)
+                    .ThenBy(role => role.RoleB != Role.Member)
+                    .ThenBy(role => role.RoleA != Role.Member)
                     .GroupBy(
-                        seat =>
+                        role =>
                             (
-                                seat.Date,
-                                A: Ruled(seat.RoleA, seat.A),
-                                B: Ruled(seat.RoleB, seat.B),
-                                IsMember: DifferencePage.IsMemberOnASide(seat)
+                                role.Date,
+                                A: Ruled(role.RoleA, role.A),
+                                B: Ruled(role.RoleB, role.B),
+                                IsMember: DifferencePage.IsMemberOnASide(role)
                             ),
-                        seat => seat.Symbol
+                        role => role.Symbol
                     )
             )
             .Key("Review", same => same.Key.Date.Iso())

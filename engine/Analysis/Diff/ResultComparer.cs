@@ -41,7 +41,7 @@ internal sealed class ResultComparer(IndexKeys keys, Market? market, GapToleranc
                 new IndexDifference(
                     b.Ids[key],
                     a.Ids[key],
-                    [.. Seats(a, b, key)],
+                    [.. Roles(a, b, key)],
                     [.. Changes(a, b, key)],
                     [.. Weights(a, b, key)],
                     [.. gaps]
@@ -76,7 +76,7 @@ internal sealed class ResultComparer(IndexKeys keys, Market? market, GapToleranc
 
     private static (DateOnly, string, bool) Identity(ChangeRow row) => (row.Date, row.Symbol, row.IsAddition);
 
-    private IEnumerable<SeatDifference> Seats(ComparedSide a, ComparedSide b, string key)
+    private IEnumerable<RoleDifference> Roles(ComparedSide a, ComparedSide b, string key)
     {
         foreach (var date in a.ReviewDates(key).Union(b.ReviewDates(key)).Order())
         {
@@ -92,7 +92,7 @@ internal sealed class ResultComparer(IndexKeys keys, Market? market, GapToleranc
                     .Order(StringComparer.Ordinal)
             )
             {
-                yield return new SeatDifference(
+                yield return new RoleDifference(
                     date,
                     theirs.Id,
                     ours.Id,

@@ -6,22 +6,22 @@ namespace MethodologyEngine.Analysis.Diff;
 /// <summary>Measures how much of the whole difference from A to B a trial gives, in which A has one rule changed.</summary>
 internal sealed class RuleEffects(ResultDifference whole, IndexKeys keys)
 {
-    private readonly HashSet<(DateOnly, string, string, Role)> seats = [.. whole.Seats.Select(seat => Identity(seat, keys))];
+    private readonly HashSet<(DateOnly, string, string, Role)> roles = [.. whole.Roles.Select(role => Identity(role, keys))];
     private readonly HashSet<(DateOnly, string, string, bool, bool)> changes = [.. whole.Changes.Select(change => Identity(change, keys))];
     private readonly HashSet<(DateOnly, string, string, Role)> explained = [];
     private readonly Lock gate = new();
 
     /// <summary>The differing roles that no trial has given so far.</summary>
-    public int Unexplained => seats.Count - explained.Count;
+    public int Unexplained => roles.Count - explained.Count;
 
     /// <param name="trial">From A to the trial.</param>
     public RuleEffect Measure(RuleEffect effect, ResultDifference trial)
     {
         var shared = whole.Indices.Select(index => keys.KeyOf(index.Index)).ToHashSet();
         var indices = trial.Indices.Where(index => shared.Contains(keys.KeyOf(index.Index))).ToList();
-        var moved = indices.SelectMany(index => index.Seats).Select(seat => Identity(seat, keys)).ToList();
+        var moved = indices.SelectMany(index => index.Roles).Select(role => Identity(role, keys)).ToList();
         var touched = indices.Where(index => index.Differs).Select(index => keys.KeyOf(index.Index)).ToHashSet();
-        var given = moved.FindAll(seats.Contains);
+        var given = moved.FindAll(roles.Contains);
         lock (gate)
         {
             explained.UnionWith(given);
@@ -37,8 +37,8 @@ internal sealed class RuleEffects(ResultDifference whole, IndexKeys keys)
                     .Select(index => index.Index.Split(':')[0])
                     .Distinct(),
             ],
-            Seats = given.Count,
-            OtherSeats = moved.Count - given.Count,
+            Roles = given.Count,
+            OtherRoles = moved.Count - given.Count,
             Changes = indices.SelectMany(index => index.Changes).Count(change => changes.Contains(Identity(change, keys))),
             LevelShare = LevelShare(indices),
         };
@@ -46,8 +46,8 @@ internal sealed class RuleEffects(ResultDifference whole, IndexKeys keys)
 
     private static bool IsOfFamily(string index) => index.Contains(':', StringComparison.Ordinal);
 
-    private static (DateOnly, string, string, Role) Identity(SeatDifference seat, IndexKeys keys) =>
-        (seat.Date, keys.KeyOf(seat.Index), seat.Symbol, seat.RoleB);
+    private static (DateOnly, string, string, Role) Identity(RoleDifference role, IndexKeys keys) =>
+        (role.Date, keys.KeyOf(role.Index), role.Symbol, role.RoleB);
 
     private static (DateOnly, string, string, bool, bool) Identity(ChangeDifference change, IndexKeys keys) =>
         (change.Change.Date, keys.KeyOf(change.Change.Index), change.Change.Symbol, change.Change.IsAddition, change.IsInA);

@@ -60,7 +60,9 @@ internal static class Explainer
             date,
             date > lastPrice,
             security,
-            ids.ConvertAll(id => security is null ? new Funnels(reader).Of(id) : new Standings(reader, security.Position).In(id, [])),
+            ids.ConvertAll(id =>
+                security is null ? new FunnelExplainer(reader).Of(id) : new MembershipExplainer(reader, security.Position).In(id, [])
+            ),
             result
         );
     }

@@ -25,7 +25,7 @@ internal sealed record IndexExplanation(string Index, string Name)
     public ReviewTrace? Review { get; init; }
 
     /// <summary>When a security was asked for.</summary>
-    public Standing? Standing { get; init; }
+    public Membership? Membership { get; init; }
 
     /// <summary>When none was.</summary>
     public ReviewFunnel? Funnel { get; init; }
@@ -39,7 +39,7 @@ internal sealed record Grounds(RuleLabel? Rule, string Reason);
 
 /// <summary>One security in one index.</summary>
 /// <param name="Role">On the day that is explained.</param>
-internal sealed record Standing(Role Role, Grounds Grounds)
+internal sealed record Membership(Role Role, Grounds Grounds)
 {
     public Role RoleAtReview { get; init; }
 
@@ -48,7 +48,7 @@ internal sealed record Standing(Role Role, Grounds Grounds)
     /// <summary>Every filter in order, those after a failure too; then the ranking's figure.</summary>
     public IReadOnlyList<RuleFinding> Rules { get; init; } = [];
 
-    public Placing? Placing { get; init; }
+    public RankPosition? RankPosition { get; init; }
 
     public WeightSteps? Weight { get; init; }
 
@@ -68,7 +68,7 @@ internal sealed record RuleFinding(RuleCheck Check, bool Decides, Margin? Margin
 internal sealed record Margin(Comparison Comparison, double Gap, double Share, string Words);
 
 /// <summary>A security's place in a ranking, and the lines that were drawn through it.</summary>
-internal sealed record Placing(int Rank, int Ranked, string By, double Score, bool WasMember, string? TieBreak)
+internal sealed record RankPosition(int Rank, int Ranked, string By, double Score, bool WasMember, string? TieBreak)
 {
     public int? Seats { get; init; }
 

@@ -21,13 +21,17 @@ internal static class ExplanationJson
     private static JsonMap Index(IndexExplanation index)
     {
         var json = new JsonMap { ["index"] = index.Index, ["name"] = index.Name };
-        if (index.Standing is { } standing)
+        if (index.Membership is { } membership)
         {
-            (json["role"], json["rule"], json["reason"]) = (standing.Role.Word(), standing.Grounds.Rule?.Clause, standing.Grounds.Reason);
-            json["rules"] = standing.Rules.Select(Finding);
-            json["rank"] = standing.Placing is { } placing ? Rank(placing) : null;
-            json["weight"] = standing.Weight is { } steps ? Weight(steps) : null;
-            json["holding"] = standing.Holding is { } held
+            (json["role"], json["rule"], json["reason"]) = (
+                membership.Role.Word(),
+                membership.Grounds.Rule?.Clause,
+                membership.Grounds.Reason
+            );
+            json["rules"] = membership.Rules.Select(Finding);
+            json["rank"] = membership.RankPosition is { } position ? Rank(position) : null;
+            json["weight"] = membership.Weight is { } steps ? Weight(steps) : null;
+            json["holding"] = membership.Holding is { } held
                 ? new JsonMap
                 {
                     ["close"] = held.Close,
@@ -58,9 +62,9 @@ internal static class ExplanationJson
                 .Text("reason", m => m.Reason);
         }
 
-        json["review"] = index.Review is { } review ? Review(review, index.Standing) : null;
+        json["review"] = index.Review is { } review ? Review(review, index.Membership) : null;
         json["events"] = ResultTable
-            .Of("events", index.Standing?.Events ?? index.Funnel!.Events)
+            .Of("events", index.Membership?.Events ?? index.Funnel!.Events)
             .Date("date", e => e.Date)
             .Text("symbol", e => e.Symbol)
             .Text("event", e => e.What)
@@ -70,16 +74,16 @@ internal static class ExplanationJson
         return json;
     }
 
-    private static JsonMap Review(ReviewTrace review, Standing? standing) =>
+    private static JsonMap Review(ReviewTrace review, Membership? membership) =>
         new()
         {
             ["date"] = review.Date,
             ["cutoff"] = review.Cutoff,
             ["data_date"] = review.DataDate,
             ["given"] = review.IsGiven,
-            ["role"] = standing?.RoleAtReview.Word(),
-            ["rule"] = standing?.GroundsAtReview?.Rule?.Clause,
-            ["reason"] = standing?.GroundsAtReview?.Reason,
+            ["role"] = membership?.RoleAtReview.Word(),
+            ["rule"] = membership?.GroundsAtReview?.Rule?.Clause,
+            ["reason"] = membership?.GroundsAtReview?.Reason,
             ["relaxations"] = review.Relaxations.Select(relaxation => new JsonMap
             {
                 ["rule"] = relaxation.Rule.Clause,
@@ -95,16 +99,16 @@ internal static class ExplanationJson
             }),
         };
 
-    private static JsonMap Rank(Placing placing) =>
+    private static JsonMap Rank(RankPosition position) =>
         new()
         {
-            ["rank"] = placing.Rank,
-            ["of"] = placing.Ranked,
-            ["by"] = placing.By,
-            ["value"] = placing.Score,
-            ["seats"] = placing.Seats,
-            ["was_member"] = placing.WasMember,
-            ["buffer"] = placing.Buffer is var (rule, enter, stay)
+            ["rank"] = position.Rank,
+            ["of"] = position.Ranked,
+            ["by"] = position.By,
+            ["value"] = position.Score,
+            ["seats"] = position.Seats,
+            ["was_member"] = position.WasMember,
+            ["buffer"] = position.Buffer is var (rule, enter, stay)
                 ? new JsonMap
                 {
                     ["rule"] = rule.Clause,
@@ -112,7 +116,7 @@ internal static class ExplanationJson
                     ["stay"] = stay,
                 }
                 : null,
-            ["tie_break"] = placing.TieBreak,
+            ["tie_break"] = position.TieBreak,
         };
 
     private static JsonMap Weight(WeightSteps steps) =>
@@ -143,7 +147,7 @@ internal static class ExplanationJson
                 ["rule"] = check.Rule.Clause,
                 ["name"] = check.Rule.Name,
                 ["expression"] = check.Expression,
-                ["outcome"] = StandingBlocks.Word(check.Outcome),
+                ["outcome"] = MembershipBlocks.Word(check.Outcome),
             }
         );
 

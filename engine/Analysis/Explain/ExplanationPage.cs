@@ -16,7 +16,7 @@ internal static class ExplanationPage
         List<Block> blocks = [.. Notes(explanation).Select(caveat => new Paragraph(caveat, IsAside: true))];
         if (isBrief)
         {
-            blocks.Add(security is null ? FunnelOverview(indices) : StandingOverview(indices));
+            blocks.Add(security is null ? FunnelOverview(indices) : MembershipOverview(indices));
             blocks.Add(
                 new Paragraph(
                     $"--index ID gives {(security is null ? "the funnel and the near misses" : "every rule with its figures")}.",
@@ -52,7 +52,7 @@ internal static class ExplanationPage
 
     private static string Title(IndexExplanation index) =>
         (index.Name == index.Index ? index.Index : $"{index.Index} ({index.Name})")
-        + (index.Standing is { } standing ? $": {standing.Role.Word()}" : "");
+        + (index.Membership is { } membership ? $": {membership.Role.Word()}" : "");
 
     private static IEnumerable<string> Notes(Explanation explanation) =>
         new[]
@@ -63,19 +63,19 @@ internal static class ExplanationPage
             .OfType<string>()
             .Concat(Caveats.Of(explanation.Run.StandIns, [.. explanation.Run.Skipped.Select(skipped => skipped.Index)]));
 
-    private static PageTable StandingOverview(IReadOnlyList<IndexExplanation> indices) =>
+    private static PageTable MembershipOverview(IReadOnlyList<IndexExplanation> indices) =>
         PageTable
             .Of(indices)
             .Key("Index", index => index.Index)
-            .Key("Role", index => index.Standing!.Role.Word())
+            .Key("Role", index => index.Membership!.Role.Word())
             .Number("Weight", index =>
-                (index.Standing!.Holding?.Weight ?? (index.Standing.Role == Role.Member ? index.Standing.Weight?.Weight : null))
+                (index.Membership!.Holding?.Weight ?? (index.Membership.Role == Role.Member ? index.Membership.Weight?.Weight : null))
                     is { } weight
                     ? Shown.Percent(weight, 2)
                     : ""
             )
-            .Column("Clause", index => index.Standing!.Grounds.Rule?.Clause)
-            .Column("Why", index => index.Standing!.Grounds.Reason)
+            .Column("Clause", index => index.Membership!.Grounds.Rule?.Clause)
+            .Column("Why", index => index.Membership!.Grounds.Reason)
             .Build();
 
     private static PageTable FunnelOverview(IReadOnlyList<IndexExplanation> indices) =>
@@ -101,14 +101,14 @@ internal static class ExplanationPage
     private static List<Block> Details(IndexExplanation index, Explanation explanation)
     {
         List<Block> blocks = [];
-        if (index.Standing is { } standing)
+        if (index.Membership is { } membership)
         {
-            blocks.Add(new Paragraph(Sentence(explanation.Security!.Symbol, standing.Role, standing.Grounds)));
-            if (standing.GroundsAtReview is { } earlier && earlier != standing.Grounds)
+            blocks.Add(new Paragraph(Sentence(explanation.Security!.Symbol, membership.Role, membership.Grounds)));
+            if (membership.GroundsAtReview is { } earlier && earlier != membership.Grounds)
             {
                 blocks.Add(
                     new Paragraph(
-                        $"At the review of {index.Review!.Date.Iso()}: {standing.RoleAtReview.Word()}. {Capital(earlier.Reason)}."
+                        $"At the review of {index.Review!.Date.Iso()}: {membership.RoleAtReview.Word()}. {Capital(earlier.Reason)}."
                     )
                 );
             }
@@ -116,8 +116,8 @@ internal static class ExplanationPage
 
         blocks.Add(new Paragraph(Timing(index), IsAside: true));
         blocks.AddRange((index.Review?.Relaxations ?? []).Select(relaxation => new Paragraph(Relaxation(relaxation))));
-        blocks.AddRange(index.Standing is null ? Funnel(index.Funnel!) : StandingBlocks.Of(index.Standing));
-        if ((index.Standing?.Events ?? index.Funnel!.Events) is { Count: > 0 } events)
+        blocks.AddRange(index.Membership is null ? Funnel(index.Funnel!) : MembershipBlocks.Of(index.Membership));
+        if ((index.Membership?.Events ?? index.Funnel!.Events) is { Count: > 0 } events)
         {
             var table = PageTable
                 .Of(events)
@@ -145,7 +145,7 @@ internal static class ExplanationPage
     private static string Timing(IndexExplanation index) =>
         index.Review switch
         {
-            null => index.Sources.Count > 0 && index.Standing?.Rules.Count is null or 0
+            null => index.Sources.Count > 0 && index.Membership?.Rules.Count is null or 0
                 ? $"The index {Origin(index)} day by day."
                 : "The index is tested day by day, at each opening.",
             { IsGiven: true } review => $"The list of {review.Date.Iso()} is from the members table, so no filter ran.",

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.IO.Hashing;
 using System.Text;
+using MethodologyEngine.Analysis.Statistics;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Tables;
 using Newtonsoft.Json;
@@ -133,7 +134,7 @@ internal static class ShardFile
 
     private static string Text(JToken parent, string key) => Get(parent, key).ToString();
 
-    private static SweepRow RowOf(JToken row)
+    private static StatisticsRow RowOf(JToken row)
     {
         var error = (string?)row["error"];
         return new((string?)row["index"], error)

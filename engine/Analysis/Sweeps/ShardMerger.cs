@@ -44,7 +44,7 @@ internal static class ShardMerger
         }
 
         problems.ThrowIfErrors();
-        var whole = first!.Value.Sweep;
+        var whole = first?.Sweep ?? throw new ProblemException(null, "there are no shards to merge", "name their folders");
         return Enumerable.Range(0, whole.Shard!.Count).Except(seen.Keys).ToList() is [_, ..] missing
             ? throw new ProblemException(
                 null,

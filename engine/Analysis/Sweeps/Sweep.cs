@@ -1,3 +1,4 @@
+using MethodologyEngine.Analysis.Statistics;
 using MethodologyEngine.Import.Formats;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
@@ -99,4 +100,4 @@ internal sealed record Sweep(JsonMap Heading, SweepGrid Grid, SweepAbout About, 
 /// <param name="Assumed">Each --set and --assume, in words.</param>
 internal sealed record SweepAbout(string Title, bool IsMadeUp, string? Benchmark, double? FundSize, string Currency, string Assumed);
 
-internal sealed record SweepLine(VariantOutcome Outcome, SweepRow Row);
+internal sealed record SweepLine(VariantOutcome Outcome, StatisticsRow Row);

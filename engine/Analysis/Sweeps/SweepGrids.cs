@@ -14,21 +14,17 @@ internal static partial class SweepGrids
     private static readonly string[] TaskVariables = ["SLURM_ARRAY_TASK_ID", "JOB_COMPLETION_INDEX"];
 
     /// <param name="specs">Each NAME=a,b,c, where an item may be a range, from..to:step.</param>
-    public static SweepGrid Parse(IEnumerable<string> specs, Shard shard)
+    public static SweepGrid Parse(IEnumerable<string> specs, Shard shard) => Expand(specs.Select(ParseAxis), shard);
+
+    /// <param name="written">Axes whose values may be ranges.</param>
+    public static SweepGrid Expand(IEnumerable<SweepAxis> written, Shard shard)
     {
         var (axes, count) = (new List<SweepAxis>(), 1L);
-        foreach (var spec in specs)
+        foreach (var (name, items) in written)
         {
-            if (
-                spec.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var list]
-                || list.Split(',', StringSplitOptions.TrimEntries) is var items && items.Contains("")
-            )
+            if (items.Count == 0 || items.Any(string.IsNullOrWhiteSpace))
             {
-                throw new ProblemException(
-                    null,
-                    $"--vary takes a name and its values, and '{spec}' is not that",
-                    "write NAME=a,b,c or NAME=from..to:step"
-                );
+                throw new ProblemException(null, $"the sweep lacks a value for '{name}'", "give one or more, and none that is empty");
             }
 
             List<string> values = [.. items.SelectMany(item => Values(name, item)).Take(MostVariants + 1)];
@@ -41,18 +37,14 @@ internal static partial class SweepGrids
                 );
             }
 
-            if (axes.Exists(axis => axis.Name == name) || values.Distinct().Count() < values.Count)
-            {
-                throw new ProblemException(
-                    null,
-                    axes.Exists(axis => axis.Name == name)
-                        ? $"--vary names '{name}' twice"
-                        : $"--vary gives {name} the value {values.CountBy(value => value).First(value => value.Value > 1).Key} twice",
-                    "give each parameter one list, and each value once"
-                );
-            }
+            RefuseRepeats(name, values, axes);
 
             axes.Add(new SweepAxis(name, values));
+        }
+
+        if (axes.Count == 0)
+        {
+            throw new ProblemException(null, "the sweep varies nothing", "name a parameter and its values");
         }
 
         return count <= (long)MostInShard * shard.Count
@@ -87,13 +79,50 @@ internal static partial class SweepGrids
             );
         }
 
-        return number < count
+        return ShardOf(number, count);
+    }
+
+    public static Shard ShardOf(int number, int count)
+    {
+        if (count is < 1 or > MostVariants)
+        {
+            throw new ProblemException(null, $"a sweep cannot have {count} shards", $"give a number from 1 to {MostVariants}");
+        }
+
+        return number >= 0 && number < count
             ? new Shard(number, count)
             : throw new ProblemException(
                 null,
                 $"there is no shard {number} of {count}",
                 $"shards count from 0, so these are 0 to {count - 1}"
             );
+    }
+
+    private static SweepAxis ParseAxis(string spec)
+    {
+        var parts = spec.Split('=', 2, StringSplitOptions.TrimEntries);
+        var items = parts.Length == 2 ? parts[1].Split(',', StringSplitOptions.TrimEntries) : [];
+        return parts[0].Length > 0 && items.Length > 0 && !items.Contains("")
+            ? new SweepAxis(parts[0], items)
+            : throw new ProblemException(
+                null,
+                $"--vary takes a name and its values, and '{spec}' is not that",
+                "write NAME=a,b,c or NAME=from..to:step"
+            );
+    }
+
+    private static void RefuseRepeats(string name, List<string> values, List<SweepAxis> earlier)
+    {
+        const string hint = "give each parameter one list, and each value once";
+        if (earlier.Exists(axis => axis.Name == name))
+        {
+            throw new ProblemException(null, $"--vary names '{name}' twice", hint);
+        }
+
+        if (values.CountBy(value => value).FirstOrDefault(counted => counted.Value > 1).Key is { } repeated)
+        {
+            throw new ProblemException(null, $"--vary gives {name} the value {repeated} twice", hint);
+        }
     }
 
     private static string TaskNumber(string text, Func<string, string?> environment)

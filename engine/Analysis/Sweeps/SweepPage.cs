@@ -1,3 +1,4 @@
+using MethodologyEngine.Analysis.Statistics;
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Import.Formats;
 using MethodologyEngine.Markets;
@@ -145,7 +146,7 @@ internal sealed class SweepPage(Sweep sweep)
             [.. Limited(lines, Math.Max(MostInReport / Indices.Count, 10), table => Figures(table, withBars: true))]
         );
 
-        Tile Best(string label, Func<SweepRow, double> figure, Func<double, string> show, int sign)
+        Tile Best(string label, Func<StatisticsRow, double> figure, Func<double, string> show, int sign)
         {
             var best = lines.MaxBy(line => sign * figure(line.Row))!;
             return new(

@@ -27,18 +27,12 @@ public sealed class IndexSeries
     public string Index => series.Index;
 
     /// <summary>Which return it measures.</summary>
-    public ReturnVariant Variant =>
-        series.Variant switch
-        {
-            Model.Variant.Price => ReturnVariant.Price,
-            Model.Variant.Total => ReturnVariant.Total,
-            _ => ReturnVariant.Net,
-        };
+    public ReturnVariant Variant => series.Variant.ToPublic();
 
     /// <summary>The currency's code.</summary>
     public string Currency => series.Currency;
 
-    /// <summary>Whether it starts from the base value on a day that is not the base date, so that only its returns match the published index.</summary>
+    /// <summary>Whether it starts from the base value on a day other than the base date. Then only its returns are comparable.</summary>
     public bool IsRebased => series.Start == SeriesStart.Rebased;
 
     /// <summary>Oldest first. There is none for a day on which the index is empty.</summary>

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Cli.Display;
 using MethodologyEngine.Cli.Parsing;
 using MethodologyEngine.Cli.Summaries;
@@ -51,13 +52,9 @@ internal static class CheckCommand
         return command;
     }
 
-    /// <summary>The command with no option.</summary>
-    public static int Check(string reference, Terminal terminal) =>
-        Check([reference], new LoadOptions(), null, new RunOptions(), asJson: false, terminal);
-
     private static int Check(string[] references, LoadOptions load, string? folder, RunOptions run, bool asJson, Terminal terminal)
     {
-        var checkup = terminal.WithProgress("Checking", _ => Checkup.Of(references, load, folder, run));
+        var checkup = terminal.WithProgress("Checking", _ => Checkup.Of(references, load.ToSettings(), folder, run.ToSettings(default)));
         if (asJson)
         {
             terminal.Show(checkup.Problems.All);

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using MethodologyEngine.Analysis.Diff;
 using MethodologyEngine.Cli.Display;
 using MethodologyEngine.Cli.Parsing;
 using MethodologyEngine.Model;
@@ -52,20 +51,19 @@ internal static class DiffCommand
         };
         command.SetAction(call =>
         {
-            var request = new DiffRequest(
-                call.GetRequiredValue(a),
-                call.GetValue(b) ?? call.GetRequiredValue(a),
-                call.GetValue(options.Data) is null ? null : options.Market(call)
-            )
+            var first = call.GetRequiredValue(a);
+            var second = call.GetValue(b) ?? first;
+            var diff = new DiffOptions
             {
-                Options = options.RunOptions(call),
+                Run = options.RunOptions(call),
                 Load = options.LoadOptions(call),
-                SetA = Options.PairsOf(call, setA),
-                SetB = Options.PairsOf(call, setB),
-                Tolerance = ToleranceOf(call.GetValue(tolerance) ?? "0"),
-                FindsCauses = !call.GetValue(noCauses),
+                ParametersA = Options.PairsOf(call, setA),
+                ParametersB = Options.PairsOf(call, setB),
+                Tolerance = SizeOf(call.GetValue(tolerance) ?? "0"),
+                ToleranceIsPercent = call.GetValue(tolerance) is [.., '%'],
+                FindCauses = !call.GetValue(noCauses),
             };
-            if (call.GetValue(b) is null && request.SetA.Count + request.SetB.Count == 0)
+            if (call.GetValue(b) is null && diff.ParametersA.Count + diff.ParametersB.Count == 0)
             {
                 throw new ProblemException(
                     null,
@@ -76,20 +74,17 @@ internal static class DiffCommand
 
             if (
                 call.GetValue(options.Out) is { Length: > 0 } folder
-                && Array.Exists([request.A, request.B], side => side.Length > 0 && FullPath(side) == FullPath(folder))
+                && Array.Exists([first, second], side => side.Length > 0 && FullPath(side) == FullPath(folder))
             )
             {
                 throw new ProblemException(null, "--out would replace the saved run that is compared", "choose another folder");
             }
 
-            var differs = false;
-            AnswerDelivery.Deliver(call, options, terminal, () =>
-            {
-                var (difference, answer) = Diffing.Diff(request, terminal.Cancellation);
-                differs = difference.Results.Differs;
-                return answer;
-            });
-            return differs ? ExitStatus.Found : ExitStatus.Done;
+            var market = call.GetValue(options.Data) is null ? null : options.Market(call);
+            var results = AnalysisDelivery.Deliver(call, options, terminal, _ =>
+                Methodology.Diff(first, second, market, diff, terminal.Cancellation)
+            );
+            return results.Differs ? ExitStatus.Found : ExitStatus.Done;
         });
         return command;
     }
@@ -106,9 +101,9 @@ internal static class DiffCommand
 
     private static string FullPath(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
 
-    private static GapTolerance ToleranceOf(string text) =>
+    private static double SizeOf(string text) =>
         Decimals.TryParse(text.EndsWith('%') ? text[..^1] : text, out var size) && size >= 0
-            ? new GapTolerance(size, text.EndsWith('%'))
+            ? size
             : throw new ProblemException(
                 null,
                 $"--tolerance takes a size, and '{text}' is not one",

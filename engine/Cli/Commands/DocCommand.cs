@@ -48,7 +48,7 @@ internal static class DocCommand
                 "markdown" or "md" => false,
                 var other => throw new ProblemException(null, $"there is no format called '{other}'", Spelling.Hint(other, Formats)),
             };
-            var page = RulebookPage.Of(options.Load(call).Source.Editions);
+            var page = RulebookPage.Of(options.Load(call).Loaded.Source.Editions);
             var text = isHtml ? HtmlPage.Render(page) : MarkdownPage.Render(page);
             var saved = path is null ? null : PageFile.Save(path, isHtml ? "rulebook.html" : "rulebook.md", text);
             if (call.GetValue(options.Json))

@@ -42,10 +42,10 @@ internal static class ExplainCommand
         };
         command.SetAction(call =>
         {
-            (DateOnly, DateOnly)? when = call.GetValue(date) is { } text ? ReviewCommand.MonthOrDay(text) : null;
+            (DateOnly First, DateOnly Last)? when = call.GetValue(date) is { } text ? ReviewCommand.MonthOrDay(text) : null;
             var run = options.RunOptions(call);
-            AnswerDelivery.Deliver(call, options, terminal, () =>
-                Explaining.Explain(options.Load(call), options.Market(call), run, call.GetValue(symbol), when, terminal.Cancellation)
+            AnalysisDelivery.Deliver(call, options, terminal, _ =>
+                options.Load(call).Explain(options.Market(call), call.GetValue(symbol), when?.First, when?.Last, run, terminal.Cancellation)
             );
             return ExitStatus.Done;
         });

@@ -39,27 +39,29 @@ internal static class LiveCommand
         command.SetAction(call =>
         {
             var (path, run) = (call.GetRequiredValue(ticks), options.RunOptions(call));
-            var folder = call.GetValue(options.Out) is { } target ? OutputFolder.Claim(target, terminal.Cancellation) : null;
+            var folder = call.GetValue(options.Out);
+            if (folder is not null)
+            {
+                OutputFolder.Claim(folder, terminal.Cancellation);
+            }
+
             using var file = path == "-" ? null : TickSource.OpenFile(path);
-            var live = new LiveRun(
-                options.Load(call),
-                options.Market(call),
-                run,
-                problem => terminal.Show([problem]),
-                terminal.Cancellation
-            );
+            var methodology = options.Load(call);
             if (call.GetValue(options.Data) is null)
             {
                 terminal.Error.WriteLine(Wording.MadeUp);
             }
 
-            live.Run(
-                file ?? terminal.InputStream,
-                file is null ? "(standard input)" : path,
-                terminal.OutputStream,
-                call.GetValue(options.Json),
-                folder
-            );
+            var live = new LiveOptions
+            {
+                Run = run,
+                TicksName = file is null ? "(standard input)" : path,
+                OnWarning = warning => terminal.Show([warning.Problem]),
+                Output = terminal.OutputStream,
+                OutputIsJson = call.GetValue(options.Json),
+                Folder = folder,
+            };
+            methodology.Live(options.Market(call), file ?? terminal.InputStream, live, terminal.Cancellation);
             return ExitStatus.Done;
         });
         return command;

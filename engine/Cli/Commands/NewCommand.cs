@@ -1,6 +1,7 @@
 using System.CommandLine;
 using MethodologyEngine.Cli.Display;
 using MethodologyEngine.Cli.Parsing;
+using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Studio.Starters;
 
@@ -59,13 +60,13 @@ internal static class NewCommand
             var path = call.GetRequiredValue(name);
             if (call.GetValue(dataFor) is { } reference)
             {
-                StartData(path, reference, Methodology.Load(reference, options.LoadOptions(call)), terminal);
+                StartData(path, reference, Methodology.Load(reference, options.LoadOptions(call)).Loaded, terminal);
             }
             else
             {
                 StartMethodology(
                     call.GetValue(parent) is { } edition
-                        ? Starter.Revision(path, Methodology.Load(edition, options.LoadOptions(call)).Source.Sources[^1])
+                        ? Starter.Revision(path, Methodology.Load(edition, options.LoadOptions(call)).Loaded.Source.Sources[^1])
                         : Starter.FromTemplate(path, call.GetValue(template) ?? Starter.Templates[0]),
                     terminal
                 );
@@ -87,7 +88,7 @@ internal static class NewCommand
         }
     }
 
-    private static void StartData(string folder, string reference, Methodology methodology, Terminal terminal)
+    private static void StartData(string folder, string reference, LoadedMethodology methodology, Terminal terminal)
     {
         var files = DataStarter.Files(
             folder,

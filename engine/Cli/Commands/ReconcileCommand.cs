@@ -48,20 +48,11 @@ internal static class ReconcileCommand
                     $"--tolerance takes index points, and '{text}' is not that",
                     "give a number of 0 or more, such as 0.05"
                 );
-            var (run, format, isOff) = (options.RunOptions(call), options.TableFormat(call), false);
-            AnswerDelivery.Deliver(call, options, terminal, () =>
-            {
-                (var answer, isOff) = Reconciling.Reconcile(
-                    options.Load(call),
-                    options.Market(call),
-                    run,
-                    points,
-                    format,
-                    terminal.Cancellation
-                );
-                return answer;
-            });
-            return isOff ? ExitStatus.Found : ExitStatus.Done;
+            var run = options.RunOptions(call);
+            var results = AnalysisDelivery.Deliver(call, options, terminal, _ =>
+                options.Load(call).Reconcile(options.Market(call), run, points, terminal.Cancellation)
+            );
+            return results.IsOff ? ExitStatus.Found : ExitStatus.Done;
         });
         return command;
     }

@@ -16,37 +16,40 @@ internal static class ResultsDelivery
         Options options,
         Terminal terminal,
         Func<Methodology, MarketData, RunOptions, Results> calculate,
-        Action<Results, Terminal> summarise
+        Action<CompletedRun, Terminal> summarise
     )
     {
-        var (run, format) = (options.RunOptions(call), options.TableFormat(call));
-        var folder = OutputFolder.Claim(call.GetValue(options.Out) ?? Options.DefaultOut, terminal.Cancellation);
+        var (run, format) = (options.RunOptions(call), options.OutputFormat(call));
+        var folder = call.GetValue(options.Out) ?? Options.DefaultOut;
+
+        // A folder that will be refused is refused before the wait.
+        OutputFolder.Claim(folder, terminal.Cancellation);
         var results = terminal.WithProgress("Calculating", progress =>
             calculate(options.Load(call), options.Market(call), run with { Progress = progress })
         );
         var files = terminal.WithProgress("Writing", _ => results.WriteTo(folder, format, terminal.Cancellation));
         if (call.GetValue(options.Json))
         {
-            Warnings.Show(results, terminal);
-            terminal.ShowJson(AsJson(results, files));
+            Warnings.Show(results.Run, terminal);
+            terminal.ShowJson(AsJson(results.Run, files));
         }
         else
         {
-            summarise(results, terminal);
+            summarise(results.Run, terminal);
             terminal.Say();
-            Warnings.Show(results, terminal);
-            terminal.Say($"Written to {folder.Path}: {string.Join(", ", files)}");
+            Warnings.Show(results.Run, terminal);
+            terminal.Say($"Written to {folder}: {string.Join(", ", files)}");
         }
 
         return ExitStatus.Done;
     }
 
     // The manifest, and each table under its name.
-    private static JsonMap AsJson(Results results, IReadOnlyList<string> files)
+    private static JsonMap AsJson(CompletedRun run, IReadOnlyList<string> files)
     {
-        var json = RunManifest.Of(results);
+        var json = RunManifest.Of(run);
         json[Manifest.FilesKey] = files;
-        foreach (var table in results.Tables)
+        foreach (var table in run.Tables)
         {
             json[table.Name] = table;
         }

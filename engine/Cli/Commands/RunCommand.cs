@@ -39,7 +39,9 @@ internal static class RunCommand
                 call,
                 options,
                 terminal,
-                (methodology, market, run) => methodology.Run(market, run, terminal.Cancellation),
+                // Only the report uses the fund size, and without one the traded values need not be read.
+                (methodology, market, run) =>
+                    methodology.Run(market, run.Report ? run : run with { FundSize = null }, terminal.Cancellation),
                 RunSummary.Show
             )
         );

@@ -59,37 +59,19 @@ internal static class SweepCommand
         };
         command.SetAction(call =>
         {
-            var (format, reference) = (options.TableFormat(call), call.GetValue(methodology));
+            // A wrong format is the first mistake to be named, whichever way the command goes.
+            options.OutputFormat(call);
+            var reference = call.GetValue(methodology);
             if (call.GetValue(merge) is [_, ..] folders)
             {
-                Option[] allowed = [merge, options.Out, options.Format, options.NoReport, options.Json];
-                if (
-                    (
-                        reference
-                        ?? call.CommandResult.Children.OfType<OptionResult>()
-                            .FirstOrDefault(given => !given.Implicit && !allowed.Contains(given.Option))
-                            ?.Option.Name
-                    ) is
-                    { } extra
-                )
-                {
-                    throw new ProblemException(
-                        null,
-                        $"--merge calculates nothing, so it takes no {extra}",
-                        "write sweep --merge DIR... --out DIR"
-                    );
-                }
-
-                if (call.GetValue(options.Out) is { } whole)
-                {
-                    Sweeping.RefuseMergeOverShard(whole);
-                }
-
-                AnswerDelivery.Deliver(call, options, terminal, () => Sweeping.Merge(folders, format, terminal.Cancellation));
-                return ExitStatus.Done;
+                RefuseAllBut([merge, options.Out, options.Format, options.NoReport, options.Json], reference, call);
+                Merge(folders, call, options, terminal);
             }
-
-            if (reference is null || call.GetValue(vary) is not [_, ..] specs)
+            else if (reference is not null && call.GetValue(vary) is [_, ..] specs)
+            {
+                Run(reference, specs, ShardOf(call.GetValue(shard), call.GetValue(options.Out)), call, options, terminal);
+            }
+            else
             {
                 throw new ProblemException(
                     null,
@@ -98,37 +80,65 @@ internal static class SweepCommand
                 );
             }
 
-            var part = call.GetValue(shard) is { } text ? SweepGrids.ParseShard(text, Environment.GetEnvironmentVariable) : null;
-            if (part is not null)
-            {
-                Sweeping.RefuseOtherShard(
-                    call.GetValue(options.Out)
-                        ?? throw new ProblemException(
-                            null,
-                            "--shard needs --out",
-                            $"give each shard a folder of its own, such as --out shards/{part.Number}"
-                        ),
-                    part
-                );
-            }
-
-            var (grid, run) = (SweepGrids.Parse(specs, part ?? Shard.Whole), options.RunOptions(call));
-            AnswerDelivery.Deliver(call, options, terminal, progress =>
-                Sweeping.Run(
-                    Methodology.Load(reference, options.LoadOptions(call)),
-                    options.Market(call),
-                    grid,
-                    part,
-                    run with
-                    {
-                        Progress = progress,
-                    },
-                    format,
-                    terminal.Cancellation
-                )
-            );
             return ExitStatus.Done;
         });
         return command;
+    }
+
+    private static void Run(string reference, string[] specs, Shard? shard, ParseResult call, Options options, Terminal terminal)
+    {
+        var sweep = new SweepOptions
+        {
+            Vary = [.. SweepGrids.Parse(specs, shard ?? Shard.Whole).Axes.Select(axis => new SweepParameter(axis.Name, axis.Values))],
+            Run = options.RunOptions(call),
+            Shard = shard is null ? null : new SweepShard(shard.Number, shard.Count),
+        };
+        AnalysisDelivery.Deliver(call, options, terminal, progress =>
+            Methodology
+                .Load(reference, options.LoadOptions(call))
+                .Sweep(options.Market(call), sweep with { Run = sweep.Run with { Progress = progress } }, terminal.Cancellation)
+        );
+    }
+
+    private static void Merge(string[] folders, ParseResult call, Options options, Terminal terminal)
+    {
+        if (call.GetValue(options.Out) is { } whole)
+        {
+            ShardFolders.RefuseMergeOverShard(whole);
+        }
+
+        AnalysisDelivery.Deliver(call, options, terminal, _ => SweepResults.Merge(folders, terminal.Cancellation));
+    }
+
+    private static void RefuseAllBut(Option[] allowed, string? reference, ParseResult call)
+    {
+        var other = call
+            .CommandResult.Children.OfType<OptionResult>()
+            .FirstOrDefault(given => !given.Implicit && !allowed.Contains(given.Option));
+        if ((reference ?? other?.Option.Name) is { } extra)
+        {
+            throw new ProblemException(null, $"--merge calculates nothing, so it takes no {extra}", "write sweep --merge DIR... --out DIR");
+        }
+    }
+
+    private static Shard? ShardOf(string? text, string? folder)
+    {
+        if (text is null)
+        {
+            return null;
+        }
+
+        var shard = SweepGrids.ParseShard(text, Environment.GetEnvironmentVariable);
+        if (folder is null)
+        {
+            throw new ProblemException(
+                null,
+                "--shard needs --out",
+                $"give each shard a folder of its own, such as --out shards/{shard.Number}"
+            );
+        }
+
+        ShardFolders.RefuseOtherShard(folder, shard);
+        return shard;
     }
 }

@@ -2,8 +2,6 @@ using System.CommandLine;
 using MethodologyEngine.Cli.Display;
 using MethodologyEngine.Cli.Parsing;
 using MethodologyEngine.Cli.Summaries;
-using MethodologyEngine.Language.Yaml;
-using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Cli.Commands;
 
@@ -39,63 +37,29 @@ internal static class TestCommand
         };
         command.SetAction(call =>
         {
-            var suite = ScenarioSuite.Load(call.GetRequiredValue(paths), call.GetValue(filter));
-            var runner = new ScenarioRunner(call.GetValue(options.AllowScripts), terminal.Cancellation);
-            var outcomes = terminal.WithProgress("Testing", progress => suite
-                    .Cases.Select(
-                        (one, done) =>
-                        {
-                            terminal.Cancellation.ThrowIfCancellationRequested();
-                            progress?.Report((double)done / suite.Cases.Count);
-                            return runner.Run(one);
-                        }
-                    )
-                    .ToList());
-
-            // A part of the scenarios says nothing of what the whole exercises.
-            var unexercised =
-                call.GetValue(filter) is null && outcomes.TrueForAll(outcome => outcome.Errors.Count == 0)
-                    ? RuleCoverage.Unexercised(outcomes)
-                    : null;
-            terminal.Show(suite.Warnings.Concat(outcomes.SelectMany(outcome => outcome.Errors)).Distinct());
+            var test = new TestOptions { Filter = call.GetValue(filter), AllowScripts = call.GetValue(options.AllowScripts) };
+            var results = terminal.WithProgress("Testing", progress =>
+                Methodology.Test(call.GetRequiredValue(paths), test with { Progress = progress }, terminal.Cancellation)
+            );
+            terminal.Show(results.Suite.Problems);
             if (call.GetValue(junit) is { } file)
             {
-                WriteWhole(file, JUnitReport.Write(outcomes));
+                results.WriteJUnit(file);
             }
 
             if (call.GetValue(options.Json))
             {
-                terminal.ShowJson(TestSummary.AsJson(suite, outcomes, unexercised));
+                terminal.ShowJson(results.Suite.Json());
             }
             else
             {
-                TestSummary.Show(outcomes, unexercised, terminal);
+                TestSummary.Show(results.Suite.Outcomes, results.Suite.Unexercised, terminal);
             }
 
-            return outcomes.Exists(outcome => outcome.Errors.Count > 0) ? ExitStatus.BadInput
-                : outcomes.TrueForAll(outcome => outcome.Passed) ? ExitStatus.Done
+            return results.Scenarios.Any(scenario => scenario.Errors.Count > 0) ? ExitStatus.BadInput
+                : results.Passed ? ExitStatus.Done
                 : ExitStatus.Found;
         });
         return command;
-    }
-
-    private static void WriteWhole(string file, byte[] bytes)
-    {
-        if (!YamlFile.IsValidPath(file) || YamlFile.IsYamlName(file) || Directory.Exists(file))
-        {
-            throw new ProblemException(null, $"--junit cannot write to '{file}'", "name a file such as results.xml");
-        }
-
-        var draft = $"{file}.{Environment.ProcessId}.tmp";
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(file))!);
-        try
-        {
-            File.WriteAllBytes(draft, bytes);
-            File.Move(draft, file, overwrite: true);
-        }
-        finally
-        {
-            File.Delete(draft);
-        }
     }
 }

@@ -16,7 +16,7 @@ internal sealed class ProgressBar : IProgress<double>, IDisposable
         {
             if (!finished.Wait(Patience))
             {
-                Screen.ShowProgress(label, () => Volatile.Read(ref share), finished, writer);
+                RichConsole.ShowProgress(label, () => Volatile.Read(ref share), finished, writer);
             }
         })
         {

@@ -61,7 +61,7 @@ internal sealed class Terminal
         {
             if (ErrorIsScreen)
             {
-                Screen.Show(problem, rawError);
+                RichConsole.Show(problem, rawError);
             }
             else
             {
@@ -75,7 +75,7 @@ internal sealed class Terminal
     {
         if (OutIsScreen)
         {
-            Screen.Show(table, rawOut);
+            RichConsole.Show(table, rawOut);
         }
         else
         {

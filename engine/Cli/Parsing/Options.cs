@@ -1,9 +1,9 @@
 using System.CommandLine;
+using MethodologyEngine.Analysis.Statistics;
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
-using MethodologyEngine.Reporting.Folders;
 
 namespace MethodologyEngine.Cli.Parsing;
 
@@ -144,13 +144,13 @@ internal sealed class Options
                 ),
         };
 
-    public TableFormat TableFormat(ParseResult call) =>
+    public OutputFormat OutputFormat(ParseResult call) =>
         call.GetValue(Format)?.ToLowerInvariant() switch
         {
-            null or "csv" => Reporting.Folders.TableFormat.Csv,
-            "json" => Reporting.Folders.TableFormat.Json,
-            "xlsx" => Reporting.Folders.TableFormat.Xlsx,
-            "parquet" => Reporting.Folders.TableFormat.Parquet,
+            null or "csv" => MethodologyEngine.OutputFormat.Csv,
+            "json" => MethodologyEngine.OutputFormat.Json,
+            "xlsx" => MethodologyEngine.OutputFormat.Xlsx,
+            "parquet" => MethodologyEngine.OutputFormat.Parquet,
             var other => throw new ProblemException(null, $"there is no format called '{other}'", Spelling.Hint(other, FormatNames)),
         };
 }

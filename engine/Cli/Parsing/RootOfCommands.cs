@@ -18,10 +18,10 @@ internal static class RootOfCommands
             Description = "Shows this help.",
             Arity = ArgumentArity.Zero,
             Recursive = true,
-            Action = new Answer(WriteHelp),
+            Action = new PrintAction(WriteHelp),
         };
         var version = Options.Flag("--version", "Shows the version.");
-        version.Action = new Answer(call => call.InvocationConfiguration.Output.WriteLine(Manifest.Version));
+        version.Action = new PrintAction(call => call.InvocationConfiguration.Output.WriteLine(Manifest.Version));
         var root = new CommandWithExamples(
             Name,
             "Reads an index rulebook written in YAML, and calculates its members, weights and levels.",
@@ -55,7 +55,7 @@ internal static class RootOfCommands
         }
     }
 
-    private sealed class Answer(Action<ParseResult> write) : SynchronousCommandLineAction
+    private sealed class PrintAction(Action<ParseResult> write) : SynchronousCommandLineAction
     {
         public override bool ClearsParseErrors => true;
 

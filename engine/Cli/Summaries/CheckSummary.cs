@@ -1,3 +1,4 @@
+using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Cli.Display;
 using MethodologyEngine.Import;
 using MethodologyEngine.Model;
@@ -19,7 +20,7 @@ internal static class CheckSummary
         {
             if (methodology is not null)
             {
-                terminal.Say($"{reference}: {Answer.TitleOf(methodology)}, with {Wording.Some(methodology.Indices)}");
+                terminal.Say($"{reference}: {methodology.Title()}, with {Wording.Some(methodology.Indices)}");
             }
         }
 

@@ -1,3 +1,4 @@
+using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Cli.Display;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
@@ -8,18 +9,18 @@ namespace MethodologyEngine.Cli.Summaries;
 /// <summary>A review on one screen: when it holds, whose data it used, and who joins and leaves each index.</summary>
 internal static class ReviewSummary
 {
-    public static void Show(Results results, Terminal terminal)
+    public static void Show(CompletedRun run, Terminal terminal)
     {
-        var reviews = results.ReviewsAskedFor;
-        terminal.Say(Wording.Title(results));
-        Wording.SayCaveats(results, terminal);
-        foreach (var timing in reviews.Select(review => Timing(review, results)).Distinct())
+        var reviews = run.ReviewsAskedFor;
+        terminal.Say(Wording.Title(run));
+        Wording.SayCaveats(run, terminal);
+        foreach (var timing in reviews.Select(review => Timing(review, run)).Distinct())
         {
             terminal.Say(timing);
         }
 
         terminal.Say();
-        var lists = results
+        var lists = run
             .Result.Reviews.GroupBy(row => (row.Date, row.Index))
             .Select(list => (list.Key.Index, Rows: list, Moves: MovesOf(list.Key.Index, list.Key.Date)))
             .ToList();
@@ -39,13 +40,13 @@ internal static class ReviewSummary
 
         Moves? MovesOf(string index, DateOnly date) =>
             reviews.FirstOrDefault(review => review.Index == index && review.Date == date) is { } trace
-                ? Wording.MovesAt(trace, results.Market)
+                ? Wording.MovesAt(trace, run.Market)
                 : null;
     }
 
-    private static string Timing(ReviewTrace review, Results results) =>
+    private static string Timing(ReviewTrace review, CompletedRun run) =>
         review.IsGiven ? $"The list of {review.Date.Iso()} is from the members table."
         : review.DataDate < review.Cutoff
             ? $"The review of {review.Date.Iso()} is a pro forma: it uses the data of {review.DataDate.Iso()}, the last there is, and its cut-off is {review.Cutoff.Iso()}."
-        : $"The review of {review.Date.Iso()} {(results.IsProForma(review) ? "is a pro forma: it " : "")}uses the data of {review.DataDate.Iso()}, its cut-off.";
+        : $"The review of {review.Date.Iso()} {(run.IsProForma(review) ? "is a pro forma: it " : "")}uses the data of {review.DataDate.Iso()}, its cut-off.";
 }

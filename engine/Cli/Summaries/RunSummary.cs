@@ -14,11 +14,11 @@ internal static class RunSummary
     /// <summary>With more indices than this, a family gets one line in place of a row for each of its indices.</summary>
     private const int MostRows = 25;
 
-    public static void Show(Results results, Terminal terminal)
+    public static void Show(CompletedRun run, Terminal terminal)
     {
-        var result = results.Result;
-        terminal.Say($"{Wording.Title(results)}, {result.From.Iso()} to {result.To.Iso()}");
-        Wording.SayCaveats(results, terminal);
+        var result = run.Result;
+        terminal.Say($"{Wording.Title(run)}, {result.From.Iso()} to {result.To.Iso()}");
+        Wording.SayCaveats(run, terminal);
         terminal.Say();
 
         var series = result.Levels.Where(one => one.Dates.Length > 0).ToLookup(one => one.Index);
@@ -48,7 +48,7 @@ internal static class RunSummary
             terminal.Say($"Rebased to the base value, with no base date or published level to go by: {which}.");
         }
 
-        ShowMoves(results, shown, terminal);
+        ShowMoves(run, shown, terminal);
         if (result.Alerts.Count > 0)
         {
             var last = result.Alerts[^1];
@@ -84,12 +84,9 @@ internal static class RunSummary
         static double Change(LevelSeries one) => 100 * ((one.Exact[^1] / one.Exact[0]) - 1);
     }
 
-    private static void ShowMoves(Results results, List<IndexSummary> indices, Terminal terminal)
+    private static void ShowMoves(CompletedRun run, List<IndexSummary> indices, Terminal terminal)
     {
-        var lines = indices
-            .Select(index => (index.Id, Moves: LatestMoves(results, index.Id)))
-            .Where(line => line.Moves is not null)
-            .ToList();
+        var lines = indices.Select(index => (index.Id, Moves: LatestMoves(run, index.Id))).Where(line => line.Moves is not null).ToList();
         if (lines.Count == 0)
         {
             return;
@@ -107,13 +104,13 @@ internal static class RunSummary
         );
     }
 
-    private static Moves? LatestMoves(Results results, string index)
+    private static Moves? LatestMoves(CompletedRun run, string index)
     {
-        var result = results.Result;
+        var result = run.Result;
         var atReview = result
             .Traces.Where(trace => trace.Index == index && trace.Date >= result.From)
             .Reverse()
-            .Select(trace => Wording.MovesAt(trace, results.Market))
+            .Select(trace => Wording.MovesAt(trace, run.Market))
             .FirstOrDefault(moves => moves is { IsEmpty: false });
         if (result.Changes.LastOrDefault(change => change.Index == index) is not { } last || last.Date < atReview?.Date)
         {

@@ -1,7 +1,6 @@
+using MethodologyEngine.Analysis.Scenarios;
 using MethodologyEngine.Cli.Display;
-using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Pages;
-using MethodologyEngine.Model.Tables;
 
 namespace MethodologyEngine.Cli.Summaries;
 
@@ -48,37 +47,5 @@ internal static class TestSummary
         );
         terminal.Say();
         terminal.Say($"{outcomes.Count - failed - broken} passed, {failed} failed{(broken == 0 ? "" : $", {broken} could not run")}.");
-    }
-
-    public static JsonMap AsJson(ScenarioSuite suite, IReadOnlyList<ScenarioOutcome> outcomes, IReadOnlyList<UnexercisedRule>? unexercised)
-    {
-        var json = ProblemText.ToJson([.. suite.Warnings.Concat(outcomes.SelectMany(outcome => outcome.Errors)).Distinct()]);
-        json["passed"] = outcomes.Count(outcome => outcome.Passed);
-        json["failed"] = outcomes.Count(outcome => !outcome.Passed);
-        json["scenarios"] = outcomes.Select(outcome => new JsonMap
-        {
-            ["name"] = outcome.Case.Name,
-            ["edition"] = outcome.Case.Edition,
-            ["file"] = outcome.Case.At.File,
-            ["line"] = outcome.Case.At.Line,
-            ["status"] = outcome.Status,
-            ["failures"] = outcome.Mismatches.Select(mismatch => new JsonMap
-            {
-                ["line"] = mismatch.At.Line,
-                ["what"] = mismatch.What,
-                ["expected"] = mismatch.Expected,
-                ["actual"] = mismatch.Actual,
-            }),
-        });
-        json["unexercised"] = unexercised?.Select(each => new JsonMap
-        {
-            ["methodology"] = each.Edition,
-            ["rule"] = each.Rule.Rule,
-            ["name"] = each.Rule.Name,
-            ["key"] = each.Path,
-            ["file"] = each.Rule.At.File,
-            ["line"] = each.Rule.At.Line,
-        });
-        return json;
     }
 }

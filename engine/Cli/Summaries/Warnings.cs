@@ -9,15 +9,15 @@ internal static class Warnings
 {
     private const int MostShown = 20;
 
-    public static void Show(Results results, Terminal terminal)
+    public static void Show(CompletedRun run, Terminal terminal)
     {
         // An index that is missing from the results is never left unsaid.
-        var problems = results.Problems;
+        var problems = run.Warnings;
         var shown = problems
             .Where(
                 (problem, position) =>
                     position < MostShown
-                    || results.Result.Skipped.Any(skipped => problem.Message.StartsWith(skipped.Index + " ", StringComparison.Ordinal))
+                    || run.Result.Skipped.Any(skipped => problem.Message.StartsWith(skipped.Index + " ", StringComparison.Ordinal))
             )
             .ToList();
         terminal.Show(shown);

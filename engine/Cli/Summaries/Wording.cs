@@ -1,3 +1,4 @@
+using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Calculation.Events;
 using MethodologyEngine.Cli.Display;
 using MethodologyEngine.Markets;
@@ -14,17 +15,17 @@ internal static class Wording
     public static string Some(IReadOnlyCollection<string> names, int most = 6) =>
         names.Count <= most + 1 ? string.Join(", ", names) : $"{string.Join(", ", names.Take(most))} and {names.Count - most} more";
 
-    public static string Title(Results results) => Answer.TitleOf(results.Methodology, results.EditionsInForce);
+    public static string Title(CompletedRun run) => run.Methodology.Title(run.EditionsInForce);
 
     /// <summary>The lines under a title that say what stands in for real data.</summary>
-    public static void SayCaveats(Results results, Terminal terminal)
+    public static void SayCaveats(CompletedRun run, Terminal terminal)
     {
-        if (results.IsMadeUp)
+        if (run.IsMadeUp)
         {
             terminal.Say(MadeUp);
         }
 
-        foreach (var kind in results.Result.StandIns.GroupBy(standIn => standIn.IsAssumed))
+        foreach (var kind in run.Result.StandIns.GroupBy(standIn => standIn.IsAssumed))
         {
             terminal.Say(
                 $"{(kind.Key ? "Assumed" : "Defaults that stood in for missing data")}: {string.Join(", ", kind.Select(standIn => $"{standIn.Field} = {standIn.Value}"))}"

@@ -26,30 +26,6 @@ internal static class HtmlPage
     // Thai and Russian stay readable in the source, and small.
     private static readonly HtmlEncoder Encoder = HtmlEncoder.Create(UnicodeRanges.All);
 
-    /// <summary>The first page of a process costs far more than the next, so a caller with other work to do can pay for it meanwhile.</summary>
-    public static void PrepareInBackground()
-    {
-        if (!Templates.IsValueCreated)
-        {
-            Task.Run(() =>
-                Render(
-                    new Page(
-                        "",
-                        [
-                            new PageSection(
-                                "",
-                                [
-                                    PageTable.Of([1.0]).Bars("", one => one, Shown.Change).Build(),
-                                    new Chart("", [new("", [new(2000, 1, 1), new(2001, 1, 1)], [1, 2])]),
-                                ]
-                            ),
-                        ]
-                    )
-                )
-            );
-        }
-    }
-
     public static OutputFile Report(Page page) => OutputFile.Text("report.html", writer => writer.Write(Render(page)));
 
     public static string Render(Page page) =>

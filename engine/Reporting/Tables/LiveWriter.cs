@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using MethodologyEngine.Analysis.Live;
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
@@ -11,21 +12,21 @@ using Newtonsoft.Json;
 namespace MethodologyEngine.Reporting.Tables;
 
 /// <summary>Writes a day's levels as CSV, or as one JSON object a line. All but the time and the level is spelt once.</summary>
-internal sealed class LiveWriter
+internal sealed class LiveWriter : ILevelListener
 {
     private const int RoomForFigures = NumberText.LongestLength + 32;
     private readonly Stream stream;
     private readonly bool asJson;
-    private readonly byte[] opening;
+    private readonly bool isMadeUp;
     private readonly byte[][] endings;
     private readonly Dictionary<int, (string Session, byte[] Text)> middles = [];
     private readonly byte[] buffer = new byte[1 << 16];
+    private byte[] opening = [];
     private int length;
 
-    public LiveWriter(Stream stream, DateOnly date, bool isMadeUp, bool asJson)
+    public LiveWriter(Stream stream, bool isMadeUp, bool asJson)
     {
-        (this.stream, this.asJson) = (stream, asJson);
-        opening = Encoding.UTF8.GetBytes($"{(asJson ? "{\"time\":\"" : "")}{date.Iso()}T");
+        (this.stream, this.isMadeUp, this.asJson) = (stream, isMadeUp, asJson);
         endings =
         [
             .. Enum.GetValues<LiveStatus>()
@@ -38,14 +39,12 @@ internal sealed class LiveWriter
                     )
                 ),
         ];
-        Append(Encoding.UTF8.GetBytes(asJson ? "" : $"time,index,currency,session,level,status{(isMadeUp ? ",made_up" : "")}\n"));
     }
 
-    /// <summary>A time of day with milliseconds, and with more digits only when it has them.</summary>
-    public static string Spell(long time)
+    public void Begin(DateOnly date)
     {
-        Span<byte> text = stackalloc byte[32];
-        return Encoding.ASCII.GetString(text[..Spell(time, text)]);
+        opening = Encoding.UTF8.GetBytes($"{(asJson ? "{\"time\":\"" : "")}{date.Iso()}T");
+        Append(Encoding.UTF8.GetBytes(asJson ? "" : $"time,index,currency,session,level,status{(isMadeUp ? ",made_up" : "")}\n"));
     }
 
     /// <summary>As <see cref="NumberText.Rounded(double, int)"/>, which is slower and is needed only near a half.</summary>
@@ -90,6 +89,7 @@ internal sealed class LiveWriter
         length = 0;
     }
 
+    // A time of day with milliseconds, and with more digits only when it has them.
     private static int Spell(long time, Span<byte> text)
     {
         var (seconds, fraction) = Math.DivRem(time, Tick.Second);

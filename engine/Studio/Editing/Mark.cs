@@ -1,5 +1,6 @@
 using MethodologyEngine.Analysis.Scenarios;
 using MethodologyEngine.Import;
+using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Model.Diagnostics;
@@ -19,7 +20,7 @@ internal sealed record Mark(int From, int To, bool IsError, string Message)
         }
         else if (document.IsMethodology)
         {
-            Methodology.TryLoad(document.File.Shown, new LoadOptions(), problems, document.Reading);
+            LoadedMethodology.TryLoad(document.File.Shown, new PlanSettings(), problems, document.Reading);
         }
         else if (document.Spots.Count > 0 && YamlParser.Parse(document.Text, document.File.Shown, problems) is { } tree)
         {

@@ -45,7 +45,7 @@ internal sealed class Calculations(MarketData data, RunOptions options)
 
     private Attempt Reuse(Methodology methodology, List<Attempt> known)
     {
-        var key = $"{methodology.Source.Reference}\n{string.Join('\n', methodology.Source.Inputs)}";
+        var key = $"{methodology.Loaded.Source.Reference}\n{string.Join('\n', methodology.Loaded.Source.Inputs)}";
         if (known.Find(attempt => attempt.Key == key) is not { } attempt)
         {
             var stop = new CancellationTokenSource();

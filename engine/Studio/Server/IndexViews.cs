@@ -1,3 +1,5 @@
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Analysis.Statistics;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Pages;
 using MethodologyEngine.Model.Results;
@@ -11,9 +13,9 @@ internal static class IndexViews
 
     /// <summary>An index or date that the run lacks gives its first index with reviews, and its latest review.</summary>
     /// <param name="saved">Null when the saved file cannot be run.</param>
-    public static IndexView Of(Results edited, Results? saved, string? id, DateOnly? date)
+    public static IndexView Of(CompletedRun edited, CompletedRun? saved, string? id, DateOnly? date)
     {
-        var (run, all) = (edited.Result, ReportedIndex.AllOf(edited.Result, edited.Methodology.Source.Editions));
+        var (run, all) = (edited.Result, IndexPerformance.AllOf(edited.Result, edited.Methodology.Source.Editions));
         var view = new IndexView
         {
             Methodology = edited.Methodology.Name,
@@ -25,14 +27,14 @@ internal static class IndexViews
                     one.Summary.Name.Split(' ')[0] == one.Id ? one.Summary.Name : $"{one.Id} · {one.Summary.Name}"
                 )),
             ],
-            Notices = [.. edited.Problems.Select(Notice.Of)],
+            Notices = [.. edited.Warnings.Select(Notice.Of)],
         };
 
         // An index that an edit has emptied has no levels, but its funnel tells why.
         var empty = run
             .Traces.Select(trace => trace.Index)
             .Except(all.Select(one => one.Id))
-            .Where(one => edited.Options.Indices.Count == 0 || edited.Options.Indices.Contains(one))
+            .Where(one => edited.Settings.Indices.Count == 0 || edited.Settings.Indices.Contains(one))
             .Where(one => run.Traces.All(trace => trace.Index != one || trace.Verdicts.All(verdict => verdict.Role != Role.Member)))
             .Select(one => new Choice(one, $"{one} · no members"));
         view = view with { Indices = [.. view.Indices, .. empty] };
@@ -51,7 +53,7 @@ internal static class IndexViews
         var index = all.Find(one => one.Id == chosen);
         var before = saved is null
             ? null
-            : ReportedIndex.AllOf(saved.Result, saved.Methodology.Source.Editions).Find(one => one.Id == chosen);
+            : IndexPerformance.AllOf(saved.Result, saved.Methodology.Source.Editions).Find(one => one.Id == chosen);
         var reviews = run.Traces.Where(trace => trace.Index == chosen).OrderByDescending(trace => trace.Date).ToList();
         var review = reviews.Find(trace => trace.Date == date) ?? reviews.FirstOrDefault();
         var (lists, savedLists) = (Lists(run, chosen), saved is null ? null : Lists(saved.Result, chosen));
@@ -60,12 +62,12 @@ internal static class IndexViews
                 savedLists is not null && !lists.GetValueOrDefault(trace.Date, []).SetEquals(savedLists.GetValueOrDefault(trace.Date, []))
             )
             .ToList();
-        var listing = new Listing(edited, chosen, review, index);
+        var constituents = new ConstituentView(edited, chosen, review, index);
         var savedReview = saved?.Result.Traces.FirstOrDefault(trace => trace.Index == chosen && trace.Date == review?.Date);
-        var savedListing =
+        var savedConstituents =
             saved is null || (review is null ? before is null : savedReview is null)
                 ? null
-                : new Listing(saved, chosen, savedReview, before);
+                : new ConstituentView(saved, chosen, savedReview, before);
         var levels = index is null ? null : LevelsOf(index.Price, before?.Price);
         return view with
         {
@@ -83,9 +85,9 @@ internal static class IndexViews
                 )),
             ],
             Date = review?.Date ?? index?.To,
-            Basis = listing.Basis,
-            Funnel = listing.Funnel(savedListing),
-            Seats = listing.Seats(savedListing),
+            Basis = constituents.Basis,
+            Funnel = constituents.Funnel(savedConstituents),
+            Seats = constituents.Rows(savedConstituents),
             Difference =
                 saved == edited ? "The text is the same as the saved file."
                 : saved is null ? "The saved file cannot be run, so there is nothing to compare with."
@@ -112,9 +114,9 @@ internal static class IndexViews
                 trace => trace.Verdicts.Where(verdict => verdict.Role == Role.Member).Select(verdict => verdict.Security).ToHashSet()
             );
 
-    private static IEnumerable<Headline> Headlines(ReportedIndex index, ReportedIndex? saved)
+    private static IEnumerable<Headline> Headlines(IndexPerformance index, IndexPerformance? saved)
     {
-        (string Label, Func<ReportedIndex, string> Of)[] figures =
+        (string Label, Func<IndexPerformance, string> Of)[] figures =
         [
             ("Last level", one => one.LastLevel),
             double.IsNaN(index.YearlyReturn)

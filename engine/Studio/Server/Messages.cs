@@ -78,7 +78,7 @@ internal sealed record FunnelStep(Rule Rule, int Out, int Left, int? SavedLeft);
 
 /// <param name="Role">member, reserve or out.</param>
 /// <param name="SavedRole">Its role under the saved file, when that is another.</param>
-internal sealed record Seat(
+internal sealed record SecurityRow(
     string Symbol,
     string? Name,
     string Role,
@@ -118,7 +118,7 @@ internal sealed record IndexView
     public IReadOnlyList<FunnelStep> Funnel { get; init; } = [];
 
     /// <summary>Members by weight, then the others by rank.</summary>
-    public IReadOnlyList<Seat> Seats { get; init; } = [];
+    public IReadOnlyList<SecurityRow> Seats { get; init; } = [];
 
     /// <summary>How the whole run differs from the saved file's, in a sentence or two.</summary>
     public string Difference { get; init; } = "";

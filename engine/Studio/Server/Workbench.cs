@@ -1,6 +1,7 @@
 using System.Net;
 using MethodologyEngine.Analysis.Explain;
 using MethodologyEngine.Expressions.Binding;
+using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
@@ -47,12 +48,12 @@ internal sealed class Workbench
             .Select(field => KeyValuePair.Create(field.Name, field.Definition.Type));
         try
         {
-            market = settings.Data.With(columns, cancellation);
+            market = settings.Data.Source.With(columns, cancellation);
         }
         catch (ProblemException)
         {
             // As in a run, a fault in a column stops only the rules that read it.
-            market = settings.Data.With([], cancellation);
+            market = settings.Data.Source.With([], cancellation);
         }
     }
 
@@ -94,7 +95,9 @@ internal sealed class Workbench
     }
 
     private Methodology? Load(IEnumerable<EditedFile> edits, ProblemList problems) =>
-        Methodology.TryLoad(workspace.Reference, settings.Load, problems, workspace.Reading(edits));
+        LoadedMethodology.TryLoad(workspace.Reference, settings.Load.ToSettings(), problems, workspace.Reading(edits)) is { } loaded
+            ? new Methodology(loaded)
+            : null;
 
     private Methodology LoadOrThrow(Question question)
     {
@@ -130,7 +133,7 @@ internal sealed class Workbench
             LoadOrThrow(question with { Edits = [.. question.Edits.Where(workspace.DiffersFromDisk)] }),
             Load([], new ProblemList())
         );
-        return IndexViews.Of(edited, saved, question.Index, question.Date);
+        return IndexViews.Of(edited.Run, saved?.Run, question.Index, question.Date);
     }
 
     private Explained Explain(Question question, CancellationToken cancellation)
@@ -140,18 +143,11 @@ internal sealed class Workbench
         {
             From = question.From ?? settings.Run.From,
             Indices = question.Index is null ? settings.Run.Indices : [question.Index],
-            Report = false,
         };
-        (DateOnly, DateOnly)? when = (question.Date < run.From ? run.From : question.Date) is { } day ? (day, day) : null;
-        var explanation = Explainer.Explain(
-            methodology.Plan,
-            settings.Data.For([methodology.Plan], cancellation),
-            run.ToSettings(cancellation),
-            question.Name,
-            when
-        );
-        var page = ExplanationPage.Of(explanation, Answer.TitleOf(methodology), market.IsMadeUp, isBrief: false);
-        var rules = explanation.Indices[0].Standing?.Rules ?? [];
+        var day = question.Date < run.From ? run.From : question.Date;
+        var explanation = methodology.Explain(settings.Data, question.Name, day, day, run, cancellation).Explanation;
+        var page = ExplanationPage.Of(explanation, methodology.Loaded.Title(), market.IsMadeUp, isBrief: false);
+        var rules = explanation.Indices[0].Membership?.Rules ?? [];
         return new(
             page.Title,
             HtmlPage.Render(page.Blocks, headingLevel: 3),

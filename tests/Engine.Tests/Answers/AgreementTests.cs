@@ -69,20 +69,20 @@ public class AgreementTests
                 Assert.Equal(4, reviewed.Count);
                 foreach (var index in reviewed)
                 {
-                    var (row, standing) = (
+                    var (row, membership) = (
                         run.Reviews.SingleOrDefault(row => row.Date == date && row.Index == index.Index && row.Symbol == security.Symbol),
-                        index.Standing
+                        index.Membership
                     );
                     Assert.Equal(
                         row is null ? Role.Out
                             : row.IsReserve ? Role.Reserve
                             : Role.Member,
-                        standing.Role
+                        membership.Role
                     );
-                    Assert.Equal((row?.Rank, row?.Weight), (row is null ? null : standing.Placing?.Rank, standing.Weight?.Weight));
-                    Assert.NotNull(standing.Grounds.Rule);
+                    Assert.Equal((row?.Rank, row?.Weight), (row is null ? null : membership.RankPosition?.Rank, membership.Weight?.Weight));
+                    Assert.NotNull(membership.Grounds.Rule);
                     Assert.False(
-                        standing.Role == Role.Member && standing.Rules.Any(rule => rule.Check.Outcome == CheckOutcome.Failed),
+                        membership.Role == Role.Member && membership.Rules.Any(rule => rule.Check.Outcome == CheckOutcome.Failed),
                         $"{security.Symbol} is in {index.Index} and fails a rule"
                     );
                 }

@@ -21,7 +21,7 @@ public class LiveCloseTests
         var methodology = Methodology.Load(name);
         var options = new RunOptions { From = Day("2024-01-10"), Indices = indices.Split(',') };
         var results = methodology.Run(MadeUp, options with { DailyWeights = true });
-        var (market, run) = (results.Market, results.Result);
+        var (market, run) = (results.Run.Market, results.Run.Result);
         var held = run.Weights.Where(row => row.Date > run.From).Select(row => (row.Date, row.Security)).ToHashSet();
         DateOnly[] days =
         [
@@ -47,7 +47,7 @@ public class LiveCloseTests
     {
         var data = MarketData.FromFolder(Repository.Shared("cases/made-russian/data"));
         var results = Methodology.Load("rts").Run(data, new RunOptions { From = Day("2012-03-16") });
-        var (market, dates) = (results.Market, results.Result.Levels[0].Dates[1..]);
+        var (market, dates) = (results.Run.Market, results.Run.Result.Levels[0].Dates[1..]);
 
         Assert.Contains(market.Actions, action => action.Kind == ActionKind.Split && dates.Contains(action.Date));
         EndsOnTheRunsLevels(
@@ -59,16 +59,13 @@ public class LiveCloseTests
 
     private static void EndsOnTheRunsLevels(Results results, MarketData data, IEnumerable<DateOnly> days)
     {
-        var (market, run) = (results.Market, results.Result);
+        var (market, run) = (results.Run.Market, results.Run.Result);
         foreach (var date in days)
         {
             var output = new MemoryStream();
-            new LiveRun(results.Methodology, data, results.Options with { DailyWeights = false }, _ => { }, default).Run(
-                new MemoryStream(Encoding.UTF8.GetBytes(TicksOf(market, date))),
-                "ticks",
-                output,
-                asJson: false
-            );
+            var options = new RunOptions { From = results.Run.Settings.From, Indices = results.Run.Settings.Indices };
+            var ticks = new MemoryStream(Encoding.UTF8.GetBytes(TicksOf(market, date)));
+            new Methodology(results.Run.Methodology).Live(data, ticks, new LiveOptions { Run = options, Output = output });
 
             Assert.Equal(
                 run.Levels.Where(series => series.Variant == Variant.Price && series.Dates.Contains(date))

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using MethodologyEngine;
+using MethodologyEngine.Analysis.Scenarios;
 using MethodologyEngine.Expressions;
 using MethodologyEngine.Expressions.Words;
 using MethodologyEngine.Language.Plans;

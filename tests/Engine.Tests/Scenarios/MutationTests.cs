@@ -1,4 +1,5 @@
 using MethodologyEngine;
+using MethodologyEngine.Analysis.Scenarios;
 using MethodologyEngine.Calculation.Events;
 using MethodologyEngine.Language.Yaml;
 

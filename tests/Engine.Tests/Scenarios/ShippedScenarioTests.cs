@@ -1,5 +1,6 @@
 using Engine.Tests.Yaml;
 using MethodologyEngine;
+using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Analysis.Scenarios;
 using MethodologyEngine.Calculation.Events;
 using MethodologyEngine.Language.Yaml;

@@ -15,7 +15,10 @@ public class SweepTests
     {
         var (market, options) = (MarketData.MadeUp(), new RunOptions { From = new DateOnly(2025, 1, 6) });
         var grid = SweepGrids.Parse([$"cap={cap}%,{cap + 3}%", $"min_turnover={turnover}e-3,0"], Shard.Whole);
-        var sweep = new SweepRun(Methodology.Load("examples/capped-50"), grid, options, default) { Threads = threads }.Run(market, null);
+        var sweep = new SweepRun(Methodology.Load("examples/capped-50").Loaded, grid, options.ToSettings(default), new())
+        {
+            Threads = threads,
+        }.Run(market.Source, null);
 
         Assert.Equal(4, sweep.Lines.Count);
         foreach (var (outcome, row) in sweep.Lines)
@@ -23,7 +26,7 @@ public class SweepTests
             var run = Methodology
                 .Load("examples/capped-50", new LoadOptions { Parameters = grid.SettingsOf(outcome.Number).ToDictionary() })
                 .Run(market, options)
-                .Result;
+                .Run.Result;
             var levels = run.Levels[0].Exact;
             Assert.Equal(
                 (levels[^1], (levels[^1] / levels[0]) - 1, Performance.Volatility(levels), run.Indices[0].Turnover.Sum(day => day.OneWay)),

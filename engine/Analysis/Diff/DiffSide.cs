@@ -1,0 +1,97 @@
+using MethodologyEngine.Analysis.Explain;
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Calculation;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Analysis.Diff;
+
+/// <summary>Why one side gives a security its role at a review, where the other side gives it another.</summary>
+internal delegate Grounds GroundsFinder(DateOnly date, string index, string symbol, Role role, Role otherRole);
+
+/// <summary>One side of a comparison: a methodology that is run now, or a saved run.</summary>
+internal abstract class DiffSide
+{
+    public abstract string Name { get; }
+
+    public abstract RunResult Result { get; }
+
+    public abstract SavedManifest Manifest { get; }
+
+    /// <summary>A way to tell why this side gives each of these securities its role.</summary>
+    public abstract GroundsFinder GroundsFor(IReadOnlyList<RoleDifference> roles);
+}
+
+internal sealed class SavedSide(SavedRun saved, RunSettings settings, IndexKeys keys) : DiffSide
+{
+    public override string Name => $"{saved.Manifest.Name}, a saved run";
+
+    /// <summary>Only the indices and days that the command asks for.</summary>
+    public override RunResult Result { get; } =
+        saved.Result with
+        {
+            To = settings.To < saved.Result.To ? settings.To.Value : saved.Result.To,
+            Levels = [.. saved.Result.Levels.Where(series => IsAsked(series.Index, settings, keys))],
+            Reviews = [.. saved.Result.Reviews.Where(row => IsAsked(row.Index, settings, keys))],
+        };
+
+    public override SavedManifest Manifest => saved.Manifest;
+
+    public static bool IsAsked(string id, RunSettings settings, IndexKeys keys) =>
+        settings.Indices.Count == 0
+        || settings.Indices.Select(keys.KeyOf).Any(asked => asked == keys.KeyOf(id) || asked == keys.KeyOf(id.Split(':')[0]));
+
+    public override GroundsFinder GroundsFor(IReadOnlyList<RoleDifference> roles)
+    {
+        var ranks = Result.Reviews.ToLookup(row => (row.Date, row.Index, row.Symbol), row => row.Rank);
+        return (date, index, symbol, role, _) =>
+        {
+            var listed = role == Role.Out ? "not on" : $"a {role.Word()} on";
+            var ranked = ranks[(date, index, symbol)].FirstOrDefault() is { } rank ? $", at rank {rank}" : "";
+            return new Grounds(null, $"{listed} the saved list{ranked}");
+        };
+    }
+}
+
+/// <param name="review">The days of the one review to calculate, when the other side is a saved review.</param>
+internal sealed class CalculatedSide(
+    LoadedMethodology methodology,
+    Market market,
+    RunSettings settings,
+    (DateOnly First, DateOnly Last)? review
+) : DiffSide
+{
+    private RunResult? result;
+
+    public LoadedMethodology Methodology => methodology;
+
+    public override string Name =>
+        methodology.Title()
+        + string.Concat(
+            methodology.Settings.Parameters.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => $", {pair.Key} = {pair.Value}")
+        );
+
+    public override RunResult Result => result ??= Calculate(methodology.Plan);
+
+    public override SavedManifest Manifest =>
+        SavedManifest.Of(RunManifest.Of(new CompletedRun(methodology, market, settings, Result) { ReviewDates = review }));
+
+    public CalculatedSide StartingOn(DateOnly from) => new(methodology, market, settings with { From = from }, review);
+
+    public RunResult Calculate(Plan plan, Func<DateOnly, string, bool>? detail = null)
+    {
+        var detailed = settings with { Detail = detail };
+        return review is var (first, last)
+            ? Calculator.Review(plan, market, detailed, first, last)
+            : Calculator.Run(plan, market, detailed);
+    }
+
+    // The same run again, with the figures of the securities that differ.
+    public override GroundsFinder GroundsFor(IReadOnlyList<RoleDifference> roles)
+    {
+        var asked = roles.Select(role => (role.Date, role.Symbol)).ToHashSet();
+        var detailed = Calculate(methodology.Plan, (date, symbol) => asked.Contains((date, symbol)));
+        return new RoleGrounds(new TraceReader(methodology.Plan, market, detailed)).Of;
+    }
+}

@@ -1,0 +1,173 @@
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Analysis.Diff;
+
+/// <summary>The two sides of a comparison, loaded and given the same options and the same start.</summary>
+/// <param name="Market">Null when both are saved runs.</param>
+internal sealed record DiffSides(DiffSide A, DiffSide B, IndexKeys Keys, Market? Market, RunSettings Settings)
+{
+    public static DiffSides Open(DiffRequest request)
+    {
+        SavedRun?[] saved = [ReadSaved(request.A), ReadSaved(request.B)];
+        var manifest = saved.OfType<SavedRun>().FirstOrDefault()?.Manifest;
+        RefuseMismatch(request, saved);
+
+        var problems = new ProblemList();
+        var a = saved[0] is null ? Load(request.A, request.Load, manifest, problems) : null;
+        var b = saved[1] is null ? Load(request.B, request.Load, manifest, problems) : null;
+        problems.ThrowIfErrors();
+
+        var methodologies = new[] { a, b }.OfType<LoadedMethodology>().ToList();
+        var keys = new IndexKeys([.. methodologies.SelectMany(methodology => methodology.Source.Editions)]);
+        var plans = methodologies.ConvertAll(methodology => methodology.Plan);
+        var market = plans.Count == 0 ? null : request.Data.For(plans, request.Settings.Cancellation);
+        var settings = (manifest is null ? request.Settings : WithDefaults(request.Settings, manifest.Settings)) with { Progress = null };
+        (DateOnly, DateOnly)? review = manifest is { IsReview: true } ? (manifest.From, manifest.To) : null;
+
+        DiffSide[] sides = [Side(a, b, saved[0]), Side(b, a, saved[1])];
+        Both(() => _ = sides[0].Result, () => _ = sides[1].Result);
+        sides = review is null ? WithOneStart(sides) : sides;
+        RefuseUnknownIndices(sides, request.Settings.Indices);
+        return new DiffSides(sides[0], sides[1], keys, market, settings);
+
+        DiffSide Side(LoadedMethodology? own, LoadedMethodology? other, SavedRun? run) =>
+            own is null
+                ? new SavedSide(run!, request.Settings, keys)
+                : new CalculatedSide(own, market!, SettingsOf(own, other, settings, keys), review);
+    }
+
+    /// <summary>Does two things at once. A's failure is the one reported when both fail.</summary>
+    public static void Both(Action first, Action second)
+    {
+        var other = Task.Run(second);
+        try
+        {
+            first();
+        }
+        finally
+        {
+            Task.WaitAny(other);
+        }
+
+        other.GetAwaiter().GetResult();
+    }
+
+    private static SavedRun? ReadSaved(DiffInput input) =>
+        input.Loaded is null && SavedRun.IsAt(input.Reference) ? SavedRun.Read(input.Reference) : null;
+
+    // Against a saved run, the methodology takes that run's parameters unless it is given others.
+    private static LoadedMethodology? Load(DiffInput input, PlanSettings shared, SavedManifest? saved, ProblemList problems)
+    {
+        var before = input.Loaded?.Settings;
+        var settings = new PlanSettings
+        {
+            Parameters = Merged(saved?.Set, before?.Parameters, shared.Parameters, input.Parameters),
+            AllowScripts = shared.AllowScripts || before?.AllowScripts == true,
+        };
+        return input.Loaded is { } loaded
+            ? loaded.TryWith(settings, problems)
+            : LoadedMethodology.TryLoad(input.Reference, settings, problems);
+    }
+
+    // The side that can start earlier waits for the other, so that both have the same history and the same base.
+    private static DiffSide[] WithOneStart(DiffSide[] sides)
+    {
+        var from = sides.Max(side => side.Result.From);
+        return Array.ConvertAll(sides, side =>
+            side is CalculatedSide early && early.Result.From < from && from <= early.Result.To ? early.StartingOn(from) : side
+        );
+    }
+
+    // A methodology refuses an unknown index as it runs, but a saved run is only filtered.
+    private static void RefuseUnknownIndices(DiffSide[] sides, IReadOnlyList<string> asked)
+    {
+        if (asked.Count > 0 && Array.TrueForAll(sides, side => side is SavedSide { Result: { Levels.Count: 0, Reviews.Count: 0 } }))
+        {
+            throw new ProblemException(null, $"neither saved run has {string.Join(" or ", asked)}", "name an index of their levels.csv");
+        }
+    }
+
+    private static void RefuseMismatch(DiffRequest request, SavedRun?[] saved)
+    {
+        var runs = saved.OfType<SavedRun>().ToList();
+        if (
+            (saved[0] is not null && request.A.Parameters.Count > 0)
+            || (saved[1] is not null && request.B.Parameters.Count > 0)
+            || (runs.Count == 2 && request.Load.Parameters.Count + request.Settings.Assumed.Count > 0)
+        )
+        {
+            throw new ProblemException(
+                null,
+                "a saved run is not calculated again, so nothing can be set or assumed for it",
+                "give its methodology in place of the folder"
+            );
+        }
+
+        if (runs is [{ Manifest.IsMadeUp: false } real] && !request.IsDataGiven)
+        {
+            throw new ProblemException(
+                new Location(real.Folder),
+                "this run was calculated from a data folder, and none is given",
+                "add --data DIR"
+            );
+        }
+
+        if (runs is [var a, var b] && a.Manifest.IsReview != b.Manifest.IsReview)
+        {
+            throw new ProblemException(null, "one folder holds a run and the other a single review", "compare two runs, or two reviews");
+        }
+    }
+
+    private static RunSettings WithDefaults(RunSettings given, RunSettings saved) =>
+        given with
+        {
+            From = given.From ?? saved.From,
+            To = given.To ?? saved.To,
+            Indices = given.Indices.Count > 0 ? given.Indices : saved.Indices,
+            Assumed = Merged(saved.Assumed, given.Assumed),
+            GivenMembers = given.GivenMembers || saved.GivenMembers,
+            DailyWeights = saved.DailyWeights,
+        };
+
+    // Each side is asked for an index by its own id, and is spared an index or a field that only the other has.
+    private static RunSettings SettingsOf(LoadedMethodology own, LoadedMethodology? other, RunSettings settings, IndexKeys keys)
+    {
+        var ids = settings
+            .Indices.Where(id => OwnId(own, id) is not null || other is null || OwnId(other, id) is null)
+            .Select(id => OwnId(own, id) ?? id)
+            .ToList();
+        return settings with
+        {
+            Indices = ids.Count > 0 ? ids : settings.Indices,
+            Assumed = settings
+                .Assumed.Where(field => HasField(own, field.Key) || other is null || !HasField(other, field.Key))
+                .ToDictionary(),
+        };
+
+        string? OwnId(LoadedMethodology side, string id)
+        {
+            var parts = id.Split(':', 2);
+            if (side.Indices.Contains(parts[0]))
+            {
+                return id;
+            }
+
+            var declared = side.Indices.FirstOrDefault(known => keys.KeyOf(known) == keys.KeyOf(parts[0]));
+            return declared is null ? null : string.Join(':', [declared, .. parts[1..]]);
+        }
+
+        static bool HasField(LoadedMethodology side, string name) => side.Plan.Editions.Any(edition => edition.Fields.ContainsKey(name));
+    }
+
+    /// <summary>A later value overrides an earlier one.</summary>
+    private static Dictionary<string, string> Merged(params IReadOnlyDictionary<string, string>?[] layers) =>
+        layers
+            .OfType<IReadOnlyDictionary<string, string>>()
+            .SelectMany(layer => layer)
+            .GroupBy(pair => pair.Key)
+            .ToDictionary(same => same.Key, same => same.Last().Value);
+}

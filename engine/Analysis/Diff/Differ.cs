@@ -1,0 +1,62 @@
+using MethodologyEngine.Analysis.Runs;
+
+namespace MethodologyEngine.Analysis.Diff;
+
+/// <summary>Compares two sides: their results, why each role differs, their rules, and which rule causes what.</summary>
+internal static class Differ
+{
+    public static (Difference Difference, AnalysisOutput Output) Diff(DiffRequest request)
+    {
+        var sides = DiffSides.Open(request);
+        var comparer = new ResultComparer(sides.Keys, sides.Market, request.Tolerance);
+        var results = WithGrounds(comparer.Compare(sides.A.Result, sides.B.Result, request.Settings.From), sides);
+        var isMadeUp = sides.Market?.IsMadeUp == true || new[] { sides.A, sides.B }.OfType<SavedSide>().Any(side => side.Manifest.IsMadeUp);
+        var difference = new Difference(sides.A.Name, sides.B.Name, isMadeUp, [], results)
+        {
+            StandIns = [.. sides.A.Result.StandIns.Union(sides.B.Result.StandIns)],
+            Skipped = [.. sides.A.Result.Skipped.Concat(sides.B.Result.Skipped).Select(skipped => skipped.Index).Distinct()],
+        };
+        if (sides is { A: CalculatedSide a, B: CalculatedSide b })
+        {
+            var since = a.Result.Traces.Concat(b.Result.Traces).Select(trace => trace.Date).Append(results.From).Min();
+            var trials = new RuleTrials(a.Methodology, b.Methodology, sides.Keys, since);
+            difference = difference with { Rules = trials.Rules };
+            if (request.FindsCauses && results.Differs)
+            {
+                var (effects, start) = (new RuleEffects(results, sides.Keys), a.StartingOn(results.From));
+                var causes = trials.Run(
+                    (plan, effect) => effects.Measure(effect, comparer.Compare(a.Result, start.Calculate(plan))),
+                    request.Settings.Cancellation
+                );
+                difference = difference with { Causes = causes, Unexplained = effects.Unexplained };
+            }
+        }
+        else
+        {
+            var (ours, theirs) = (sides.A.Manifest, sides.B.Manifest);
+            difference = difference with { Rules = ours.ParametersAgainst(theirs), Inputs = ours.InputsAgainst(theirs) };
+        }
+
+        return (difference, DifferenceOutput.Of(difference, sides, request));
+    }
+
+    private static ResultDifference WithGrounds(ResultDifference results, DiffSides sides)
+    {
+        if (results.Roles.ToList() is not [_, ..] roles)
+        {
+            return results;
+        }
+
+        GroundsFinder? a = null,
+            b = null;
+        DiffSides.Both(() => a = sides.A.GroundsFor(roles), () => b = sides.B.GroundsFor(roles));
+        return results with { Indices = [.. results.Indices.Select(index => index with { Roles = [.. index.Roles.Select(Grounded)] })] };
+
+        RoleDifference Grounded(RoleDifference role) =>
+            role with
+            {
+                A = a!(role.Date, role.IndexA, role.Symbol, role.RoleA, role.RoleB),
+                B = b!(role.Date, role.Index, role.Symbol, role.RoleB, role.RoleA),
+            };
+    }
+}

@@ -1,0 +1,70 @@
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Import.Tables;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Tables;
+
+namespace MethodologyEngine.Analysis.Diff;
+
+/// <summary>A comparison's manifest, JSON, tables and pages.</summary>
+internal static class DifferenceOutput
+{
+    public static AnalysisOutput Of(Difference difference, DiffSides sides, DiffRequest request)
+    {
+        var calculated = new[] { sides.A, sides.B }.OfType<CalculatedSide>().ToList();
+
+        // A skipped index comes first, since it is missing from the comparison.
+        var warnings = calculated
+            .SelectMany(side => side.Result.Warnings.Take(side.Result.Skipped.Count))
+            .Concat(calculated.SelectMany(side => side.Methodology.Warnings))
+            .Concat(sides.Market?.Warnings ?? [])
+            .Concat(calculated.SelectMany(side => side.Result.Warnings))
+            .Distinct()
+            .ToList();
+        var manifest = Manifest.Start("diff", difference.IsMadeUp);
+        manifest["a"] = Describe(sides.A);
+        manifest["b"] = Describe(sides.B);
+        manifest["from"] = difference.Results.From;
+        manifest["to"] = difference.Results.To;
+        manifest["options"] = RunManifest.Describe(sides.Settings, request.Load);
+        manifest["tolerance"] = Decimals.Text(request.Tolerance.Size) + (request.Tolerance.IsRelative ? "%" : "");
+        manifest["differs"] = difference.Results.Differs;
+        manifest["only_in_a"] = difference.Results.OnlyInA;
+        manifest["only_in_b"] = difference.Results.OnlyInB;
+        manifest["changed"] = difference
+            .Inputs.Where(input => input.Differs)
+            .Select(input => new JsonMap { ["what"] = input.What, ["detail"] = input.Detail });
+        List<JsonMap> portable = sides.Market is null
+            ? []
+            : [.. RunManifest.Warnings(warnings, sides.Market, [.. calculated.Select(side => side.Methodology)])];
+        (manifest["skipped"], manifest["warnings"]) = (difference.Skipped, portable);
+
+        var tables = DifferenceTables.All(difference).Select(table => table.Labelled(difference.IsMadeUp)).ToList();
+        var findings = new JsonMap();
+        tables.ForEach(table => findings[table.Name] = table);
+        return new AnalysisOutput
+        {
+            Manifest = manifest,
+            Findings = findings,
+            Summary = () => DifferencePage.Of(difference, isReport: false),
+            Report = () => DifferencePage.Report(difference, [.. portable.Select(warning => $"{warning["message"]}").Distinct()]),
+            Tables = tables,
+            Warnings = warnings,
+            IsMadeUp = difference.IsMadeUp,
+        };
+    }
+
+    private static JsonMap Describe(DiffSide side) =>
+        new()
+        {
+            ["name"] = side.Name,
+            ["saved"] = side is SavedSide,
+            ["inputs"] = side
+                .Manifest.Inputs.Select(input => new JsonMap
+                {
+                    ["kind"] = input.Kind,
+                    ["name"] = input.File.Name,
+                    ["xxhash128"] = input.File.Hash,
+                })
+                .ToList(),
+        };
+}

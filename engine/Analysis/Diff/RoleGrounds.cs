@@ -1,0 +1,65 @@
+using MethodologyEngine.Analysis.Explain;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Analysis.Diff;
+
+/// <summary>Reads from one side's traces why it gave each differing security its role.</summary>
+/// <param name="reader">Of a run that recorded the figures of those securities.</param>
+internal sealed class RoleGrounds(TraceReader reader)
+{
+    private readonly ILookup<string, int> bearers = reader
+        .Market.Securities.Index()
+        .SelectMany(item => item.Item.Symbols.Select(symbol => (symbol, item.Index)))
+        .ToLookup(item => item.symbol, item => item.Index);
+
+    /// <param name="otherRole">Its role on the other side.</param>
+    public Grounds Of(DateOnly date, string index, string symbol, Role role, Role otherRole)
+    {
+        var securities = reader.Market.Securities;
+        var named = bearers[symbol]
+            .Where(security => securities[security].SymbolOn(date) == symbol)
+            .OrderBy(security => securities[security].Listed > date || securities[security].Delisted <= date)
+            .ToList();
+        if (named is not [var security, ..])
+        {
+            return new Grounds(null, "the data has no such security");
+        }
+
+        if (reader.LatestReview(index, date) is not { } review)
+        {
+            return new Grounds(null, "the index has no review by then");
+        }
+
+        var verdict = TraceReader.VerdictOf(review, security);
+        if (review.Date < date && (verdict?.Role ?? Role.Out) != role)
+        {
+            var last = new ListEvents(reader, index, review.Date)
+                .Of(securities[security], verdict?.Role ?? Role.Out, withOthers: false)
+                .FindLast(item => item.Date <= date);
+            return new Grounds(
+                last is null ? null : new RuleLabel(last.Rule, last.Reason, new Location("")),
+                $"no review that day; {(last is null ? "its role changed since the last" : $"{last.What} on {last.Date.Iso()}: {last.Reason}")}"
+            );
+        }
+
+        var grounds = reader.Why(review, security);
+        var plan = reader.PlanOf(index, review.Date);
+        return review.Date < date
+                ? new Grounds(ScheduleOf(plan) ?? grounds.Rule, $"no review that day; at that of {review.Date.Iso()}, {grounds.Reason}")
+            : verdict?.Ground == Ground.Rank && role != Role.Member && otherRole != Role.Member && plan?.Review?.Reserves is { } reserves
+                ? grounds with
+                {
+                    Rule = reserves.Rule,
+                }
+            : grounds;
+
+        RuleLabel? ScheduleOf(IndexPlan? own) =>
+            reader.EditionOn(date).Definition.Schedules.FirstOrDefault(schedule => schedule.Value.At == own?.Schedule?.At) is { } found
+                ? RuleLabel.Of(found.Value, $"Schedule {found.Id}")
+                : null;
+    }
+}

@@ -1,0 +1,224 @@
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
+
+namespace MethodologyEngine.Analysis.Diff;
+
+/// <summary>The rules that differ between two methodologies, and a version of A for each with that one rule as B has it.</summary>
+internal sealed class RuleTrials
+{
+    private readonly List<MethodologyDefinition> stretches = [];
+    private readonly List<Change> changes;
+    private readonly Dictionary<Scalar, Scalar> written = new(ReferenceEqualityComparer.Instance);
+    private readonly bool allowsScripts;
+
+    /// <param name="since">Editions that had ended by this day are left out.</param>
+    public RuleTrials(LoadedMethodology a, LoadedMethodology b, IndexKeys keys, DateOnly since)
+    {
+        allowsScripts = a.Settings.AllowScripts;
+
+        // A stretch of time has one edition on each side.
+        List<DateOnly?> starts =
+        [
+            null,
+            .. a.Source.Editions.Skip(1).Concat(b.Source.Editions.Skip(1)).Select(edition => edition.InForce).Distinct().Order(),
+        ];
+        var edits = new List<(int Stretch, RuleEdit Edit)>();
+        var compared = 0;
+        foreach (var (i, start) in starts.Index())
+        {
+            stretches.Add(InForce(a, start) with { InForce = start });
+            if (!(starts.ElementAtOrDefault(i + 1) <= since))
+            {
+                edits.AddRange(RuleComparer.Compare(stretches[i], InForce(b, start), keys.KeyOf).Select(edit => (i, edit)));
+                compared++;
+            }
+        }
+
+        changes =
+        [
+            .. edits
+                .GroupBy(item => item.Edit.Difference with { ClauseA = "", ClauseB = "" })
+                .Select(same => new Change(
+                    same.Last().Edit.Difference with
+                    {
+                        Editions =
+                            same.DistinctBy(item => item.Stretch).Count() == compared
+                                ? null
+                                : string.Join(", ", same.Select(item => Period(item.Stretch)).Distinct()),
+                    },
+                    [.. same]
+                )),
+        ];
+
+        string Period(int i) =>
+            string.Join(
+                ' ',
+                new[]
+                {
+                    starts[i] is { } start ? $"from {start.Iso()}" : null,
+                    starts.ElementAtOrDefault(i + 1) is { } end ? $"before {end.Iso()}" : null,
+                }.OfType<string>()
+            );
+    }
+
+    public IReadOnlyList<RuleDifference> Rules => changes.ConvertAll(change => change.Rule);
+
+    /// <summary>Runs each trial, side by side, and gives their effects, the largest first.</summary>
+    /// <param name="measure">Runs a plan, and fills in its effect.</param>
+    public List<RuleEffect> Run(Func<Plan, RuleEffect, RuleEffect> measure, CancellationToken cancellation)
+    {
+        var tried = changes.FindAll(change => change.Edit.Declares is null);
+        var effects = new RuleEffect[tried.Count];
+        Parallel.For(
+            0,
+            tried.Count,
+            new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount },
+            i =>
+            {
+                var (plan, chosen) = Smallest(tried[i]);
+                var effect = new RuleEffect(
+                    tried[i].Rule,
+                    [.. changes.Where(change => change != tried[i] && chosen.Contains(change)).Select(change => change.Rule)]
+                );
+                try
+                {
+                    effects[i] = plan is null
+                        ? effect with
+                        {
+                            With = [],
+                            Failure = "A is no sound methodology with it",
+                        }
+                        : measure(plan, effect);
+                }
+                catch (ProblemException bad)
+                {
+                    effects[i] = effect with { Failure = bad.Problems[0].Message };
+                }
+            }
+        );
+        return
+        [
+            .. effects
+                .OrderByDescending(effect => effect.Roles)
+                .ThenByDescending(effect => double.IsNaN(effect.LevelShare) ? 0 : Math.Round(Math.Abs(effect.LevelShare), 6)),
+        ];
+    }
+
+    // With --set, a parameter's value is compared as it is in force.
+    private MethodologyDefinition InForce(LoadedMethodology side, DateOnly? date)
+    {
+        var edition = side.Source.Editions.Where((candidate, i) => i == 0 || candidate.InForce <= date).Last();
+        return edition with
+        {
+            Parameters =
+            [
+                .. edition.Parameters.Select(parameter =>
+                    side.Settings.Parameters.TryGetValue(parameter.Id, out var text) ? Overridden(parameter, text) : parameter
+                ),
+            ],
+        };
+
+        Named<ParameterDefinition> Overridden(Named<ParameterDefinition> parameter, string text)
+        {
+            var value = parameter.Value.Value with { Text = text };
+            written[value] = parameter.Value.Value;
+            return parameter with { Value = parameter.Value with { Value = value } };
+        }
+    }
+
+    /// <summary>A with this change, and with as few others as it needs in order to check.</summary>
+    private (Plan? Plan, HashSet<Change> Chosen) Smallest(Change change)
+    {
+        List<Change> named = [change];
+        for (var i = 0; i < named.Count; i++)
+        {
+            var reads = named[i].Edit.Reads;
+            named.AddRange([
+                .. changes
+                    .Where(other => other is { Rule.Change: RuleChange.Added, Edit.Declares: { } name } && reads.Contains(name))
+                    .Except(named),
+            ]);
+        }
+
+        if (Check([.. named]) is { } alone)
+        {
+            return (alone, [.. named]);
+        }
+
+        // All the changes together are B, which checks. Each that can be spared is taken out again.
+        var chosen = changes.ToHashSet();
+        var plan = Check(chosen);
+        for (var before = 0; plan is not null && before != chosen.Count; )
+        {
+            before = chosen.Count;
+            foreach (
+                var other in changes
+                    .Where(other => other != change && chosen.Contains(other))
+                    .OrderBy(other =>
+                        other.Edit.Declares is null ? 1
+                        : other.Rule.Change == RuleChange.Removed ? 0
+                        : 2
+                    )
+            )
+            {
+                if (Check([.. chosen.Where(kept => kept != other)]) is { } smaller)
+                {
+                    plan = smaller;
+                    chosen.Remove(other);
+                }
+            }
+        }
+
+        return (plan, chosen);
+    }
+
+    private Plan? Check(HashSet<Change> chosen)
+    {
+        var editions = stretches.ToList();
+        foreach (
+            var (stretch, edit) in changes
+                .Where(chosen.Contains)
+                .OrderBy(change => change.Rule.Change != RuleChange.Reordered)
+                .SelectMany(change => change.Edits)
+        )
+        {
+            editions[stretch] = edit.Apply(editions[stretch]);
+        }
+
+        // A relaxation takes its direction from the written value, so an override stays one where it can.
+        var overrides = editions
+            .SelectMany(edition => edition.Parameters)
+            .GroupBy(parameter => parameter.Id, parameter => parameter.Value.Value)
+            .Where(values => values.All(value => written.ContainsKey(value) && value.Text == values.First().Text))
+            .ToDictionary(values => values.Key, values => values.First().Text);
+        var restored = editions.ConvertAll(edition =>
+            edition with
+            {
+                Parameters =
+                [
+                    .. edition.Parameters.Select(parameter =>
+                        overrides.ContainsKey(parameter.Id)
+                            ? parameter with
+                            {
+                                Value = parameter.Value with { Value = written[parameter.Value.Value] },
+                            }
+                            : parameter
+                    ),
+                ],
+            }
+        );
+        return Plan.Check(restored, new PlanSettings { Parameters = overrides, AllowScripts = allowsScripts }, new ProblemList());
+    }
+
+    /// <summary>One difference, in each stretch that has it.</summary>
+    private sealed class Change(RuleDifference rule, List<(int Stretch, RuleEdit Edit)> edits)
+    {
+        public RuleDifference Rule => rule;
+
+        public List<(int Stretch, RuleEdit Edit)> Edits => edits;
+
+        public RuleEdit Edit => edits[0].Edit;
+    }
+}

@@ -1,0 +1,129 @@
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Analysis.Explain;
+
+/// <summary>Reads where one security stands in an index on a run's last day, and why.</summary>
+internal sealed class MembershipExplainer(TraceReader reader, int security)
+{
+    private RunResult Result => reader.Result;
+
+    private Security Security => reader.Market.Securities[security];
+
+    /// <param name="id">A family's own id stands for whichever of its indices holds the security.</param>
+    public IndexExplanation In(string id, IReadOnlyList<string> path)
+    {
+        var today = reader.LastDayOf(id)!;
+        var (now, plan) = (TraceReader.VerdictOf(today, security)!.Value, reader.PlanOf(id, today.Date)!);
+        var home = plan.Family is not null && now.Role == Role.Member ? now.Note : null;
+        id = id == plan.Id ? home ?? id : id;
+        var role = plan.Family is not null && home != id ? Role.Out : now.Role;
+        var review = reader.LatestReview(id, today.Date);
+        var trace = review ?? today;
+        var verdict = TraceReader.VerdictOf(trace, security);
+        var roleAtReview = review is null ? role : verdict?.Role ?? Role.Out;
+        var events = new ListEvents(reader, id, review?.Date ?? DateOnly.MinValue).Of(
+            Security,
+            review is null ? Role.Out : roleAtReview,
+            withOthers: review is not null
+        );
+        var decided =
+            review is null && plan.Source is null ? new Grounds(null, "the index has had no list yet") : reader.Why(trace, security);
+        var grounds =
+            home is not null && home != id
+                ? new Grounds(RuleLabel.Of(plan.Definition, plan.Id), $"its {plan.Family!.Text} puts it in {home}")
+            : role == roleAtReview && !events.Exists(item => review is not null && IsMove(item)) ? decided
+            : SinceReview(events, plan);
+
+        var checks = trace.Checks.GetValueOrDefault(security) ?? [];
+        return new IndexExplanation(id, plan.Definition.Name ?? plan.Id)
+        {
+            Review = review,
+            Membership = new Membership(role, grounds)
+            {
+                RoleAtReview = roleAtReview,
+                GroundsAtReview = review is null ? null : decided,
+                Rules =
+                [
+                    .. checks
+                        .Where(check => trace.Steps.Contains(check.Rule))
+                        .Select(check => new RuleFinding(check, check.Rule == verdict?.Rule, Margins.Of(check))),
+                ],
+                RankPosition = review is not null && verdict is { Rank: > 0 } ranked ? RankPositionOf(review, ranked) : null,
+                Weight = review is null ? null : WeightOf(review, [.. checks.Where(check => !trace.Steps.Contains(check.Rule))]),
+                Holding = Result
+                    .Weights.Where(row => row.Date == today.Date && row.Index == id && row.Security == security)
+                    .Cast<WeightRow?>()
+                    .FirstOrDefault(),
+                Events = events,
+            },
+            Sources =
+            [
+                .. reader
+                    .SourcesOf(trace, security)
+                    .Where(source => source != plan.Id && !path.Contains(source) && reader.LastDayOf(source) is not null)
+                    .Select(source => In(source, [.. path, plan.Id])),
+            ],
+        };
+    }
+
+    private bool IsMove(ListEvent item) =>
+        item.Symbol == Security.SymbolOn(item.Date) && !item.What.StartsWith("decision", StringComparison.Ordinal);
+
+    private Grounds SinceReview(List<ListEvent> events, IndexPlan plan) =>
+        events.FindLast(IsMove) is { } last
+            ? new Grounds(
+                new RuleLabel(last.Rule, last.Reason.Split(':')[0], plan.Definition.At),
+                $"{last.What} on {last.Date.Iso()}{(last.Reason.Length == 0 ? "" : $": {last.Reason}")}"
+            )
+            : new Grounds(
+                null,
+                $"its role changed after the review and before the run starts on {Result.From.Iso()}; an earlier --from shows how"
+            );
+
+    private RankPosition? RankPositionOf(ReviewTrace review, Verdict verdict) =>
+        reader.PlanOf(review.Index, review.Date)?.Review is { Ranking: { } ranking } plan
+            ? new RankPosition(
+                verdict.Rank,
+                review.Verdicts.Max(other => other.Rank),
+                ranking.Keys[0].By.Text,
+                verdict.Score,
+                verdict.WasMember,
+                verdict.Ground == Ground.Event ? null : verdict.Note
+            )
+            {
+                Seats = plan.Select?.Count,
+                Reserves = review.Verdicts.Count(other => other.Role == Role.Reserve),
+                Buffer = plan.Select?.Buffer is { } buffer ? (buffer.Rule, buffer.Enter, buffer.Stay) : null,
+            }
+            : null;
+
+    // A weight is in proportion to value × factor × capping, so dividing these out of the written weights gives the earlier stages.
+    private WeightSteps? WeightOf(ReviewTrace review, IReadOnlyList<RuleCheck> figures)
+    {
+        var rows = Result.Reviews.Where(row => row.Date == review.Date && row.Index == review.Index && row.Weight is not null).ToList();
+        if (
+            rows.Find(row => row.Symbol == Security.SymbolOn(review.Date)) is not { } own
+            || TraceReader.VerdictOf(review, security)?.Role != Role.Member
+        )
+        {
+            return null;
+        }
+
+        return new WeightSteps(
+            review.WeightsDate,
+            Share(row => row.Factor * row.Capping),
+            own.Factor ?? 1,
+            Share(row => row.Capping),
+            own.Capping ?? 1,
+            own.Weight!.Value,
+            review.BindingCaps,
+            figures
+        );
+
+        double Share(Func<ReviewRow, double?> divisor) =>
+            (own.Weight / divisor(own) / rows.Sum(row => row.Weight / divisor(row))) ?? double.NaN;
+    }
+}

@@ -1,0 +1,185 @@
+using MethodologyEngine.Import.Tables;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
+using MethodologyEngine.Model.Tables;
+
+namespace MethodologyEngine.Analysis.Runs;
+
+/// <summary>What manifest.json says of a run. It holds no time and no folder, so the same inputs give the same bytes anywhere.</summary>
+internal static class RunManifest
+{
+    public static JsonMap Of(CompletedRun run)
+    {
+        var (methodology, market, result) = (run.Methodology, run.Market, run.Result);
+        var manifest = Manifest.Start(run.ReviewDates is null ? "run" : "review", market.IsMadeUp);
+        manifest["methodology"] = Describe(methodology);
+        manifest["from"] = result.From;
+        manifest["to"] = result.To;
+        manifest["inputs"] = Inputs(market, methodology);
+        manifest["options"] = Describe(run.Settings, methodology.Settings);
+        manifest["parameters"] = Parameters(methodology);
+        manifest["assumptions"] = Assumptions(methodology, result.StandIns);
+        manifest["skipped"] = result.Skipped.Select(skipped => new JsonMap
+        {
+            ["index"] = skipped.Index,
+            ["rule"] = skipped.Rule,
+            ["column"] = skipped.Column,
+            ["reason"] = skipped.Reason,
+        });
+        if (run.ReviewDates is null)
+        {
+            manifest["series"] = ResultTable
+                .Of("series", result.Levels)
+                .Text("index", s => s.Index)
+                .Text("variant", s => RunTables.Word(s.Variant))
+                .Text("currency", s => s.Currency)
+                .Text("start", s => RunTables.Word(s.Start));
+        }
+        else
+        {
+            manifest["review"] = ResultTable
+                .Of("review", run.ReviewsAskedFor)
+                .Text("index", t => t.Index)
+                .Date("date", t => t.Date)
+                .Date("cutoff", t => t.Cutoff)
+                .Date("data_date", t => t.DataDate)
+                .Flag("pro_forma", run.IsProForma);
+        }
+
+        manifest["warnings"] = Warnings(run.Warnings, market, methodology);
+        manifest["alerts"] = RunTables.Alerts(result.Alerts).Labelled(market.IsMadeUp);
+        return manifest;
+    }
+
+    public static JsonMap Describe(LoadedMethodology methodology) =>
+        new()
+        {
+            ["name"] = methodology.Name,
+            ["editions"] = methodology.Source.Editions.Zip(EditionLabels(methodology), (edition, label) =>
+                new JsonMap { ["edition"] = label, ["in_force"] = edition.InForce }
+            ),
+        };
+
+    public static JsonMap Describe(RunSettings settings, PlanSettings planSettings) =>
+        new()
+        {
+            ["from"] = settings.From,
+            ["to"] = settings.To,
+            ["index"] = settings.Indices.Distinct().Order(StringComparer.Ordinal),
+            ["set"] = Sorted(planSettings.Parameters),
+            ["assume"] = Sorted(settings.Assumed),
+            ["given_members"] = settings.GivenMembers,
+            ["allow_scripts"] = planSettings.AllowScripts,
+            ["daily_weights"] = settings.DailyWeights,
+        };
+
+    public static IEnumerable<JsonMap> Inputs(Market market, params LoadedMethodology[] methodologies) =>
+        methodologies
+            .SelectMany(methodology => methodology.Source.Inputs)
+            .Distinct()
+            .Select(file => Input("methodology", file))
+            .Concat(market.Inputs.OrderBy(file => file.Name, StringComparer.Ordinal).Select(file => Input("data", file)));
+
+    /// <summary>The warnings, each with its file named as <see cref="Inputs"/> names it, and not by where it lay.</summary>
+    public static IEnumerable<JsonMap> Warnings(IEnumerable<Problem> problems, Market market, params LoadedMethodology[] methodologies) =>
+        Portable(problems, market, methodologies).Select(ProblemText.ToJson);
+
+    /// <summary>The same before they become JSON, for pages.</summary>
+    public static IEnumerable<Problem> Portable(IEnumerable<Problem> problems, Market market, params LoadedMethodology[] methodologies)
+    {
+        // A message may name a second file, as the other of two rows that disagree.
+        List<string> folders =
+        [
+            .. methodologies
+                .SelectMany(methodology => methodology.Source.Sources)
+                .Where(source => !source.IsBuiltIn)
+                .Select(source => Path.GetDirectoryName(source.Path))
+                .Append(Path.TrimEndingDirectorySeparator(market.Source))
+                .Where(folder => folder is { Length: > 0 })
+                .Select(folder => folder + Path.DirectorySeparatorChar)
+                .Distinct()
+                .OrderByDescending(folder => folder.Length),
+        ];
+        return problems.Select(problem =>
+            problem with
+            {
+                At = problem.At is { } at ? at with { File = PortableName(at.File, market) } : null,
+                Message = WithoutFolders(problem.Message),
+                Hint = problem.Hint is null ? null : WithoutFolders(problem.Hint),
+            }
+        );
+
+        string WithoutFolders(string text) =>
+            folders.Aggregate(text, (rest, folder) => rest.Replace(" " + folder, " ", StringComparison.Ordinal));
+    }
+
+    private static JsonMap Parameters(LoadedMethodology methodology)
+    {
+        var byEdition = new JsonMap();
+        foreach (var (edition, label) in methodology.Plan.Editions.Zip(EditionLabels(methodology)))
+        {
+            byEdition[label] = Sorted(edition.Parameters);
+        }
+
+        return byEdition;
+    }
+
+    private static JsonMap Assumptions(LoadedMethodology methodology, IReadOnlyList<StandIn> standIns) =>
+        new()
+        {
+            ["assumed"] = StandIns(standIns.Where(standIn => standIn.IsAssumed)),
+            ["defaults"] = StandIns(standIns.Where(standIn => !standIn.IsAssumed)),
+            ["stated"] = methodology
+                .Source.Editions.Zip(EditionLabels(methodology))
+                .SelectMany(edition =>
+                    StatedAssumptions.Of(edition.First).Select(stated => new { Stated = stated, Label = edition.Second })
+                )
+                .GroupBy(item => item.Stated, item => item.Label)
+                .Select(same => new JsonMap
+                {
+                    ["rule"] = same.Key.Rule,
+                    ["name"] = same.Key.Name,
+                    ["place"] = same.Key.Place,
+                    ["text"] = same.Key.Text,
+                    ["editions"] = same.Distinct(),
+                }),
+        };
+
+    // An edition goes by its own label, unless that is missing or not its own alone.
+    private static IEnumerable<string> EditionLabels(LoadedMethodology methodology) =>
+        methodology.Source.Sources.Select(source =>
+            source.Definition.Edition is { } label && methodology.Source.Editions.Count(other => other.Edition == label) == 1
+                ? label
+                : Path.GetFileName(source.Path)
+        );
+
+    private static IEnumerable<JsonMap> StandIns(IEnumerable<StandIn> standIns) =>
+        standIns.Select(standIn => new JsonMap { ["field"] = standIn.Field, ["value"] = standIn.Value });
+
+    private static JsonMap Input(string kind, InputFile file) =>
+        new()
+        {
+            ["kind"] = kind,
+            ["name"] = file.Name.Replace('\\', '/'),
+            ["xxhash128"] = file.Hash,
+        };
+
+    private static string PortableName(string file, Market market)
+    {
+        var path = "/" + file.Replace('\\', '/');
+        return file.StartsWith(BuiltIns.Prefix, StringComparison.Ordinal) ? file
+            : file == market.Source ? ""
+            : market
+                .Inputs.Select(input => input.Name.Replace('\\', '/'))
+                .Where(name => path.EndsWith("/" + name, StringComparison.Ordinal))
+                .MaxBy(name => name.Length)
+                ?? Path.GetFileName(file);
+    }
+
+    private static JsonMap Sorted(IEnumerable<KeyValuePair<string, string>> pairs) =>
+        JsonMap.Of(pairs.OrderBy(pair => pair.Key, StringComparer.Ordinal));
+}

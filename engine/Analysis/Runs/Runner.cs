@@ -1,0 +1,26 @@
+using MethodologyEngine.Analysis.Statistics;
+using MethodologyEngine.Calculation;
+using MethodologyEngine.Calculation.Selection;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Analysis.Runs;
+
+/// <summary>Reads the market that a run or a review needs, and calculates it.</summary>
+internal static class Runner
+{
+    public static CompletedRun Run(LoadedMethodology methodology, MarketSource data, RunSettings settings, StatisticsSettings statistics)
+    {
+        var (plan, cancellation) = (methodology.Plan, settings.Cancellation);
+        var needsTradedValue = settings.Attribution || statistics.FundSize is not null;
+        var market = needsTradedValue ? data.ForReport(plan, cancellation) : data.For([plan], cancellation);
+        return new(methodology, market, settings, Calculator.Run(plan, market, settings)) { Statistics = statistics };
+    }
+
+    public static CompletedRun Review(LoadedMethodology methodology, MarketSource data, RunSettings settings, DateOnly first, DateOnly last)
+    {
+        var market = data.For([methodology.Plan], settings.Cancellation);
+        var result = Calculator.Review(methodology.Plan, market, settings, first, last);
+        return new(methodology, market, settings, result) { ReviewDates = (first, last) };
+    }
+}

@@ -1,0 +1,14 @@
+namespace MethodologyEngine;
+
+/// <summary>Which scenarios to run, and how.</summary>
+public sealed record TestOptions
+{
+    /// <summary>Only the scenarios whose name, file or edition holds this text.</summary>
+    public string? Filter { get; init; }
+
+    /// <summary>Lets the methodologies' own C# functions run, with the rights of this process.</summary>
+    public bool AllowScripts { get; init; }
+
+    /// <summary>Is told the share of the scenarios that is done, from 0 to 1.</summary>
+    public IProgress<double>? Progress { get; init; }
+}

@@ -1,0 +1,221 @@
+using System.Globalization;
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Analysis.Statistics;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Pages;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Reporting.Factsheets;
+
+/// <summary>One index's section of the report: how it did, what it holds, and its reviews.</summary>
+internal sealed class Factsheet(CompletedRun run, IndexPerformance index, Benchmark? benchmark)
+{
+    private readonly (DateOnly[] Dates, double[] Ours, double[] Theirs) shared = Performance.OnCommonDates(
+        index.Price.Dates,
+        index.Price.Exact,
+        benchmark?.Dates ?? [],
+        benchmark?.Levels ?? []
+    );
+
+    private bool IsCompared => shared.Dates.Length > 1;
+
+    private string BenchmarkName =>
+        benchmark?.Currency is { } currency && currency != index.Price.Currency ? $"{benchmark.Id} ({currency})" : benchmark?.Id ?? "";
+
+    public PageSection Section()
+    {
+        var holdings = new HoldingsBlocks(run, index);
+        List<Block> blocks =
+        [
+            new Paragraph(
+                $"Price return in {index.Price.Currency}, {Shown.Date(index.From)} to {Shown.Date(index.To)}. {Start()}",
+                IsAside: true
+            ),
+            Headlines(),
+            new SideBySide(
+                [
+                    Charts(),
+                    new PageSection(
+                        "Key figures",
+                        [PageTable.OfPairs([.. AgainstBenchmark(), .. holdings.Concentration(), .. CostOfCaps()])]
+                    ),
+                ],
+                FirstIsWider: true
+            ),
+            new SideBySide([ByYear(), AllSeries()]),
+            .. holdings.Blocks(),
+            .. new ReviewBlocks(run, index).Sections(),
+        ];
+        return new PageSection(index.Summary.Name, blocks)
+        {
+            Id = index.Anchor,
+            Label = index.Id,
+            StartsSheet = true,
+        };
+    }
+
+    private static string VariantName(Variant variant) =>
+        variant switch
+        {
+            Variant.Price => "Price",
+            Variant.Total => "Total return",
+            _ => "Net return",
+        };
+
+    private static double[] Scaled(double[] levels, double start) => Array.ConvertAll(levels, level => level / levels[0] * start);
+
+    private string Start() =>
+        index.Price.Start switch
+        {
+            SeriesStart.Published => "It starts from the published level.",
+            SeriesStart.BaseDate => "It has its base value on its base date.",
+            SeriesStart.Continued => "It carries on a series of the edition before.",
+            SeriesStart.OtherIndex => "It starts from the level of another index.",
+            _ => $"Rebased to {Shown.Number(index.Price.Exact[0], index.Price.Places)} on its first day.",
+        };
+
+    private Tiles Headlines()
+    {
+        var fall = index.Drawdown;
+        return new([
+            new("Level", index.LastLevel, Shown.Date(index.To)),
+            new("Return", Shown.Change(index.Return), "over the period"),
+            new("A year", Shown.Change(index.YearlyReturn), double.IsNaN(index.YearlyReturn) ? "needs a whole year" : "compounded"),
+            new("Volatility", Shown.Percent(index.Volatility), "a year"),
+            new("Worst fall", Shown.Percent(fall.Depth), fall.Depth < 0 ? $"to {Shown.Date(index.Price.Dates[fall.Trough])}" : null),
+            new(
+                "Turnover",
+                Shown.Percent(index.Turnover),
+                Performance.Years(index.From, index.To) < 1 ? "one way, over the period" : "one way, a year"
+            ),
+        ]);
+    }
+
+    private PageSection Charts()
+    {
+        var price = index.Price;
+        List<ChartLine> levels = [new(index.Id, price.Dates, price.Exact)];
+        List<ChartLine> falls = [new(index.Id, price.Dates, Performance.Drawdowns(price.Exact))];
+        if (
+            index.Series.FirstOrDefault(series =>
+                series.Variant == Variant.Total && series.Currency == price.Currency && series.Dates[0] == index.From
+            ) is
+            { } total
+        )
+        {
+            levels.Add(new("Total return, same start", total.Dates, Scaled(total.Exact, price.Exact[0])));
+        }
+
+        if (IsCompared)
+        {
+            levels.Add(new($"{BenchmarkName}, same start", shared.Dates, Scaled(shared.Theirs, shared.Ours[0]), IsBenchmark: true));
+            falls.Add(new(BenchmarkName, shared.Dates, Performance.Drawdowns(shared.Theirs), IsBenchmark: true));
+        }
+
+        return new(
+            "Level",
+            price.Dates.Length < 2
+                ? [new Paragraph("One day is too few for a chart.", IsAside: true)]
+                :
+                [
+                    new Chart($"The level of {index.Id}, from {Shown.Number(price.Exact[0], price.Places)} to {index.LastLevel}", levels),
+                    new PageSection(
+                        "Drawdown",
+                        [
+                            new Chart($"The fall of {index.Id} from its peak, at worst {Shown.Percent(index.Drawdown.Depth)}", falls)
+                            {
+                                IsPercent = true,
+                                HasLegend = false,
+                            },
+                        ]
+                    ),
+                ]
+        );
+    }
+
+    private IEnumerable<(string, Cell)> AgainstBenchmark()
+    {
+        if (!IsCompared)
+        {
+            yield return ("Benchmark", Cell.Number("none", benchmark is null ? null : $"too few days in common with {benchmark.Id}"));
+            yield break;
+        }
+
+        var period =
+            shared.Dates[0] == index.From && shared.Dates[^1] == index.To
+                ? null
+                : $"{Shown.Date(shared.Dates[0])} to {Shown.Date(shared.Dates[^1])}";
+        yield return ("Benchmark", Cell.Number(BenchmarkName, benchmark!.Index is null ? "published levels" : null));
+        yield return ("Its return", Cell.Number(Shown.Change(Performance.Return(shared.Theirs)), period));
+        yield return ("Return above it", Cell.Number(Shown.Points(Performance.Return(shared.Ours) - Performance.Return(shared.Theirs))));
+        var error = benchmark.TrackingError(index);
+        yield return ("Tracking error", Cell.Number(Shown.Percent(error), double.IsNaN(error) ? "needs daily levels" : null));
+        if (benchmark.Overlap(index) is { } overlap)
+        {
+            yield return ("Overlap in weight", Cell.Number(Shown.Percent(overlap)));
+        }
+    }
+
+    private (string, Cell)[] CostOfCaps() =>
+        index.Summary.UncappedGrowth is not { } growth
+            ? []
+            :
+            [
+                ("Return without caps", Cell.Number(Shown.Change(growth - 1), index.AttributionNote)),
+                ("Effect of the caps", Cell.Number(Shown.Points(index.AttributedReturn - (growth - 1)), index.AttributionNote)),
+            ];
+
+    private PageSection ByYear()
+    {
+        var total = index.Series.FirstOrDefault(series => series.Variant == Variant.Total && series.Currency == index.Price.Currency);
+        var (withDividends, theirs) = (Performance.ByYear(total?.Dates, total?.Exact), Performance.ByYear(shared.Dates, shared.Theirs));
+        var table = PageTable
+            .Of(Enumerable.Reverse(Performance.ByYear(index.Price.Dates, index.Price.Exact)))
+            .Key("Year", year => year.Year.ToString(CultureInfo.InvariantCulture) + PartOf(year))
+            .Bars("Price", year => year.Return, Shown.Change)
+            .Number("Total", year => Same(withDividends, year))
+            .Number(BenchmarkName, year => Same(theirs, year))
+            .Number("Turnover", year =>
+                Shown.Percent(index.Summary.Turnover.Where(day => day.Date > year.From && day.Date <= year.To).Sum(day => day.OneWay))
+            );
+        return new("Returns by year", [table.Build()]);
+
+        static string Same(List<YearReturn> years, YearReturn year) =>
+            years.Count == 0
+                ? ""
+                : Shown.Change(
+                    years
+                        .Where(other => other.From == year.From && other.To == year.To)
+                        .Select(other => other.Return)
+                        .FirstOrDefault(double.NaN)
+                );
+    }
+
+    private string PartOf(YearReturn year)
+    {
+        var calendar = run.Market.Calendar;
+        return
+            year.From.Year == year.Year
+            || (calendar[calendar.OnOrAfter(year.To) + 1].Year == year.Year && year.To < new DateOnly(year.Year, 12, 28))
+            ? " (part)"
+            : "";
+    }
+
+    private PageSection AllSeries() =>
+        new(
+            "Variants",
+            [
+                PageTable
+                    .Of(index.Series)
+                    .Key("Series", series => new Cell($"{VariantName(series.Variant)}, {series.Currency}")
+                    {
+                        Note = series.Dates[0] == index.From ? null : $"from {Shown.Date(series.Dates[0])}",
+                    })
+                    .Number("Level", series => Shown.Number(series.Exact[^1], series.Places))
+                    .Number("Return", series => Shown.Change(Performance.Return(series.Exact)))
+                    .Number("Volatility", series => Shown.Percent(Performance.Volatility(series.Exact)))
+                    .Build(),
+            ]
+        );
+}

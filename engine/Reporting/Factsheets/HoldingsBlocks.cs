@@ -1,0 +1,167 @@
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Analysis.Statistics;
+using MethodologyEngine.Import.Prices;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Pages;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Reporting.Factsheets;
+
+/// <summary>What an index holds at its last close: members, sectors, who contributed, and how large a fund it can carry.</summary>
+internal sealed class HoldingsBlocks(CompletedRun run, IndexPerformance index)
+{
+    private const int Largest = 10,
+        MostMembers = 1000,
+        Contributors = 5;
+    private static readonly string[] Groupings = ["sector", "industry", "icb", "country"];
+
+    private readonly SecurityFacts facts = new(run.Market, index.Members is [var first, ..] ? first.Date : index.To);
+
+    private double FundSize => run.Statistics.FundSize ?? RunReport.DefaultFundSize;
+
+    private string? Grouping =>
+        field ??= Array.Find(Groupings, column => index.Members.Any(member => facts.Text(column, member.Security) is not null));
+
+    public (string, Cell)[] Concentration() =>
+        index.Members.Count == 0
+            ? []
+            :
+            [
+                ("Members", Cell.Number(Shown.Number(index.Members.Count))),
+                ("Effective number", Cell.Number(Shown.Number(Holdings.EffectiveCount(index.Members.Select(member => member.Weight)), 1))),
+                ("Largest weight", Cell.Number(Shown.Percent(index.Members[0].Weight))),
+                (
+                    "Ten largest",
+                    Cell.Number(Shown.Percent(Holdings.WeightOfLargest(index.Members.Select(member => member.Weight), Largest)))
+                ),
+            ];
+
+    public IEnumerable<Block> Blocks()
+    {
+        if (index.Members.Count == 0)
+        {
+            yield break;
+        }
+
+        var largest = new PageSection(
+            $"Largest members, {Shown.Date(index.Members[0].Date)}",
+            [Securities(index.Members.Take(Largest), m => m.Security).Bars("Weight", m => m.Weight, Weight).Build()]
+        );
+        yield return Grouping is null ? largest : new SideBySide([largest, Groups(Grouping)]);
+        yield return AllMembers();
+        yield return new SideBySide([Contributions(), FundCapacity()]);
+    }
+
+    private static string Weight(double weight) => Shown.Percent(weight, 2);
+
+    private static string Days(double days) =>
+        double.IsPositiveInfinity(days) ? "no trades"
+        : days < 0.05 ? "< 0.1"
+        : Shown.Number(days, 1);
+
+    private PageTableBuilder<T> Securities<T>(IEnumerable<T> rows, Func<T, int> security) =>
+        PageTable.Of(rows).Key("Symbol", row => facts.Symbol(security(row))).Column("Name", row => facts.Name(security(row)));
+
+    private Fold AllMembers()
+    {
+        var isScaled = (Factor: index.Members.Any(member => member.Factor != 1), Capping: index.Members.Any(member => member.Capping != 1));
+        var table = Securities(index.Members.Take(MostMembers), member => member.Security)
+            .Column(Heading(Grouping ?? " "), member => Grouping is null ? "" : facts.Text(Grouping, member.Security))
+            .Number("Close", member => Shown.Number(member.Close, member.Close < 2 ? 4 : 2))
+            .Number("Factor", member => isScaled.Factor ? Shown.Amount(member.Factor) : "")
+            .Number("Capping", member => isScaled.Capping ? Shown.Number(member.Capping, 4) : "")
+            .Number("Weight", member => Weight(member.Weight));
+        return new(
+            index.Members.Count > MostMembers
+                ? $"The {Shown.Number(MostMembers)} largest members; weights.csv has all"
+                : $"All members ({Shown.Number(index.Members.Count)})",
+            [table.Build()]
+        );
+    }
+
+    private static string Heading(string column) => column == "icb" ? "ICB code" : char.ToUpperInvariant(column[0]) + column[1..];
+
+    private PageSection Groups(string column)
+    {
+        var groups = index
+            .Members.GroupBy(member => facts.Text(column, member.Security) ?? "Not given")
+            .Select(group => new Group(group.Key, group.Count(), group.Sum(member => member.Weight)))
+            .OrderByDescending(group => group.Weight)
+            .ToList();
+        if (groups.Count > Largest)
+        {
+            var rest = groups[(Largest - 1)..];
+            groups =
+            [
+                .. groups[..(Largest - 1)],
+                new($"{Shown.Number(rest.Count)} others", rest.Sum(group => group.Members), rest.Sum(group => group.Weight)),
+            ];
+        }
+
+        var table = PageTable
+            .Of(groups)
+            .Column(Heading(column), group => group.Name)
+            .Number("Members", group => Shown.Number(group.Members))
+            .Bars("Weight", group => group.Weight, Weight);
+        return new($"Weights by {(column == "icb" ? Heading(column) : column)}", [table.Build()]);
+    }
+
+    private PageSection Contributions()
+    {
+        var ranked = index.Summary.Contributions.OrderByDescending(part => part.Return).ToList();
+        var shown = ranked.Where((_, rank) => rank < Contributors || rank >= ranked.Count - Contributors);
+        return new(
+            index.AttributionNote is { } note ? $"Who contributed most and least, {note}" : "Who contributed most and least",
+            ranked.Count == 0
+                ? [new Paragraph("No price moved in this period.", IsAside: true)]
+                : [Securities(shown, part => part.Security).Bars("Of the return", part => part.Return, Shown.Points).Build()]
+        );
+    }
+
+    private PageSection FundCapacity()
+    {
+        var holdings = index
+            .Members.Select(member => new FundHolding(member, facts.DaysToTrade(member, FundSize, index.Price.Currency)))
+            .ToList();
+        var known = holdings.FindAll(holding => !double.IsNaN(holding.Days));
+        var title = $"Capacity for a fund of {index.Price.Currency} {Shown.Amount(FundSize)}";
+        if (known.Count == 0)
+        {
+            return new(
+                title,
+                [new Paragraph("This needs the traded value, as numbers in a column of prices called value.", IsAside: true)]
+            );
+        }
+
+        var slowest = known.OrderByDescending(holding => holding.Days).Take(Contributors).ToList();
+        var days = known.ConvertAll(holding => (holding.Member.Weight, holding.Days));
+        var unknown =
+            known.Count == holdings.Count
+                ? ""
+                : $" {Shown.Count(holdings.Count - known.Count, "member")} without a traded value count as not traded.";
+        return new(
+            title,
+            [
+                Securities(slowest, holding => holding.Member.Security).Number("Days to trade", holding => Days(holding.Days)).Build(),
+                PageTable.OfPairs([
+                    ("Share of the fund traded in one day", Cell.Number(Shown.Percent(Capacity.ShareTradedIn(1, days)))),
+                    ("In five days", Cell.Number(Shown.Percent(Capacity.ShareTradedIn(5, days)))),
+                    (
+                        "Largest fund traded whole in five days",
+                        Cell.Number(
+                            unknown.Length > 0 ? Shown.Unknown : $"{index.Price.Currency} {Shown.Amount(FundSize * 5 / slowest[0].Days)}"
+                        )
+                    ),
+                ]),
+                new Paragraph(
+                    $"The slowest holdings, at {Shown.Percent(Capacity.Participation, 0)} of the mean daily value of the last {Shown.Number(Capacity.WindowDays)} trading days.{unknown}",
+                    IsAside: true
+                ),
+            ]
+        );
+    }
+
+    private sealed record Group(string Name, int Members, double Weight);
+
+    private sealed record FundHolding(WeightRow Member, double Days);
+}

@@ -1,0 +1,208 @@
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Analysis.Statistics;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Pages;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Reporting.Factsheets;
+
+/// <summary>An index's reviews and the changes between them, read from the run's traces.</summary>
+internal sealed class ReviewBlocks(CompletedRun run, IndexPerformance index)
+{
+    private const int MostReviews = 100,
+        MostInDetail = 8,
+        MostMoves = 60,
+        MostChanges = 40,
+        Shortlist = 6;
+
+    public IEnumerable<Block> Sections()
+    {
+        var reviews = run.Result.Traces.Where(trace => trace.Index == index.Id).OrderByDescending(trace => trace.Date).ToList();
+        if (reviews.Count > 0)
+        {
+            List<Block> blocks =
+            [
+                .. reviews.Take(MostInDetail).Select((review, age) => new Fold(Title(review), Detail(review), IsOpen: age == 0)),
+            ];
+            if (reviews.Count > MostInDetail)
+            {
+                blocks.Add(
+                    new Fold($"{Shown.Count(reviews.Count - MostInDetail, "earlier review")}, in brief", Earlier(reviews[MostInDetail..]))
+                );
+            }
+
+            yield return new PageSection("Reviews", blocks);
+        }
+
+        var changes = run.Result.Changes.Where(change => change.Index == index.Id).OrderByDescending(change => change.Date).ToList();
+        if (changes.Count > 0)
+        {
+            var more =
+                changes.Count > MostChanges
+                    ? $"The latest {Shown.Number(MostChanges)} of {Shown.Number(changes.Count)}; changes.csv has all"
+                    : $"All {Shown.Number(changes.Count)} changes";
+            yield return new PageSection(
+                reviews.Count > 0 ? "Changes between reviews" : "Changes",
+                changes.Count <= Shortlist
+                    ? [Changes(changes)]
+                    : [Changes(changes.Take(Shortlist)), new Fold(more, [Changes(changes.Take(MostChanges))])]
+            );
+        }
+    }
+
+    private static PageTable Changes(IEnumerable<ChangeRow> changes) =>
+        PageTable
+            .Of(changes)
+            .Key("Date", change => Shown.Date(change.Date))
+            .Key("Symbol", change => change.Symbol)
+            .Column("Change", change => change.IsAddition ? "joins" : "leaves")
+            .Column("Clause", change => change.Rule)
+            .Column("Reason", change => change.Reason)
+            .Build();
+
+    private static bool Joins(Verdict verdict) => verdict is { Role: Role.Member, WasMember: false };
+
+    private static bool Leaves(Verdict verdict) => verdict is { Role: not Role.Member, WasMember: true };
+
+    private static bool IsFirstList(ReviewTrace review) => !review.Verdicts.Any(verdict => verdict.WasMember);
+
+    private static int Members(ReviewTrace review) => review.Verdicts.Count(verdict => verdict.Role == Role.Member);
+
+    private static string Title(ReviewTrace review) =>
+        $"{Shown.Date(review.Date)}: {Shown.Count(Members(review), "member")}, "
+        + (
+            IsFirstList(review)
+                ? "the first list"
+                : $"{Shown.Number(review.Verdicts.Count(Joins))} joined, {Shown.Number(review.Verdicts.Count(Leaves))} left"
+        );
+
+    private static Block[] Earlier(List<ReviewTrace> reviews) =>
+        [
+            PageTable
+                .Of(reviews.Take(MostReviews))
+                .Key("Date", review => Shown.Date(review.Date))
+                .Column("Funnel", review =>
+                    review.IsGiven || review.Follows.Count > 0
+                        ? ""
+                        : string.Join(" → ", Funnel(review).Select(stage => Shown.Number(stage.Left)).Distinct())
+                )
+                .Number("Members", review => Shown.Number(Members(review)))
+                .Number("Joined", review => IsFirstList(review) ? Shown.Unknown : Shown.Number(review.Verdicts.Count(Joins)))
+                .Number("Left", review => IsFirstList(review) ? Shown.Unknown : Shown.Number(review.Verdicts.Count(Leaves)))
+                .Build(),
+            new Paragraph("reviews.csv has every list, and the explain command gives the reasons of any review.", IsAside: true),
+        ];
+
+    /// <summary>How many securities are left after each filter, and then how many become members.</summary>
+    private static List<Stage> Funnel(ReviewTrace review)
+    {
+        var failures = review
+            .Verdicts.Where(verdict => verdict is { Role: Role.Out, Ground: Ground.FailedFilter or Ground.NoData, Rule: not null })
+            .ToLookup(verdict => verdict.Rule!);
+        var left = review.Verdicts.Count;
+        List<Stage> stages = [new("", "Securities considered", 0, 0, left)];
+        foreach (var step in review.Steps.Concat(failures.Select(same => same.Key)).Distinct().Where(failures.Contains))
+        {
+            left -= failures[step].Count();
+            stages.Add(
+                new(step.Clause, step.Name, failures[step].Count(), failures[step].Count(verdict => verdict.Ground == Ground.NoData), left)
+            );
+        }
+
+        var reserves = review.Verdicts.Count(verdict => verdict.Role == Role.Reserve);
+        stages.Add(
+            new(
+                "",
+                reserves == 0 ? "Members" : $"Members, with {Shown.Count(reserves, "reserve")} besides",
+                left - Members(review),
+                0,
+                Members(review)
+            )
+        );
+        return stages;
+    }
+
+    public static string Relaxed(RelaxationTrace relaxation) =>
+        $"{relaxation.Rule}: {Shown.Number(relaxation.Passed[0])} passed where {Shown.Number(relaxation.Needed)} are needed. "
+        + $"With {string.Join(", ", relaxation.Settings.Select(setting => $"{setting.Parameter} at {setting.Value}"))}, {Shown.Number(relaxation.Passed[^1])} did.";
+
+    private List<Block> Detail(ReviewTrace review)
+    {
+        List<Block> source =
+            review.IsGiven ? [new Paragraph("The list is the one in the members table.")]
+            : review.Follows.Count > 0 ? [new Paragraph($"The members are those of {string.Join(" and ", review.Follows)}.")]
+            :
+            [
+                FunnelTable(review),
+                .. review
+                    .Relaxations.Where(relaxation => relaxation.Step > 0)
+                    .Select(relaxation => new Paragraph(Relaxed(relaxation), IsAside: true)),
+            ];
+        if (review.BindingCaps.Count > 0)
+        {
+            source.Add(new Paragraph($"Caps that moved weights: {string.Join("; ", review.BindingCaps)}.", IsAside: true));
+        }
+
+        var funnel = new PageSection(
+            review.IsGiven || review.Follows.Count > 0 ? "The list" : $"Funnel, on the data of {Shown.Date(review.DataDate)}",
+            source
+        );
+        return IsFirstList(review) ? [funnel] : [new SideBySide([funnel, new PageSection("Joiners and leavers", Moves(review))])];
+    }
+
+    private static PageTable FunnelTable(ReviewTrace review) =>
+        PageTable
+            .Of(Funnel(review))
+            .Column("Clause", stage => stage.Clause)
+            .Column("Step", stage => new Cell(stage.Name)
+            {
+                Note = stage.WithoutData > 0 ? $"{Shown.Number(stage.WithoutData)} without data" : null,
+            })
+            .Number("Out", stage => stage.Out > 0 ? Shown.Number(stage.Out) : "")
+            .Bars("Left", stage => stage.Left, left => Shown.Number(left))
+            .Build();
+
+    private List<Block> Moves(ReviewTrace review)
+    {
+        var facts = new SecurityFacts(run.Market, review.Date);
+        var moves = review
+            .Verdicts.Where(verdict => Joins(verdict) || Leaves(verdict))
+            .OrderBy(Leaves)
+            .ThenBy(verdict => verdict.Rank == 0 ? int.MaxValue : verdict.Rank)
+            .ToList();
+        var shown = moves.Where(Joins).Take(MostMoves / 2).Concat(moves.Where(Leaves).Take(MostMoves / 2)).ToList();
+        var table = PageTable
+            .Of(shown)
+            .Key("Security", verdict => new Cell(facts.Symbol(verdict.Security)) { Note = facts.Name(verdict.Security) })
+            .Column("Change", verdict => Joins(verdict) ? "joins" : "leaves")
+            .Column("Reason", verdict => Reason(review, verdict));
+        return moves.Count == 0 ? [new Paragraph("None.")]
+            : shown.Count == moves.Count ? [table.Build()]
+            :
+            [
+                table.Build(),
+                new Paragraph($"And {Shown.Number(moves.Count - shown.Count)} more; reviews.csv has every list.", IsAside: true),
+            ];
+    }
+
+    public static Cell Reason(ReviewTrace review, Verdict verdict)
+    {
+        var rank = $"Rank {Shown.Number(verdict.Rank)}{(verdict.Role == Role.Reserve ? ", now a reserve" : "")}";
+        var reason = verdict.Ground switch
+        {
+            Ground.Passed => "Passes every test",
+            Ground.FailedFilter => "Fails a test",
+            Ground.NoData => $"No data for {verdict.Note}",
+            Ground.Rank => rank,
+            Ground.Buffer => Joins(verdict) ? $"{rank}, within the buffer" : $"{rank}, outside the buffer",
+            Ground.GroupLimit => $"{rank}, but its group is full",
+            Ground.Event => verdict.Note ?? "An event after the cut-off",
+            _ => review.Follows.Count > 0 ? $"Follows {string.Join(" and ", review.Follows)}"
+            : Joins(verdict) ? "On the published list"
+            : "Not on the published list",
+        };
+        return new(reason) { Note = verdict.Ground == Ground.Given ? null : verdict.Rule?.ToString() };
+    }
+
+    private sealed record Stage(string Clause, string Name, int Out, int WithoutData, int Left);
+}

@@ -1,0 +1,77 @@
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Analysis.Statistics;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Pages;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Reporting.Factsheets;
+
+/// <summary>Assembles report.html of a run: an overview, a factsheet for each index, and what the run assumed.</summary>
+internal static class RunReport
+{
+    public const double DefaultFundSize = 1e9;
+
+    /// <summary>With the limits on each factsheet's tables, this keeps the page to a few megabytes.</summary>
+    private const int MostFactsheets = 16;
+
+    public static Page Of(CompletedRun run, CancellationToken cancellation = default)
+    {
+        var (result, editions) = (run.Result, run.EditionsInForce);
+        var indices = IndexPerformance.AllOf(result, run.Methodology.Source.Editions);
+        var benchmarks = new Benchmarks(run, indices, cancellation);
+        var featured = indices
+            .Where(index => !index.IsOfFamily || run.Settings.Indices.Contains(index.Id) || indices.Count == 1)
+            .Take(MostFactsheets)
+            .ToList();
+
+        List<Block> blocks = indices.Count == 1 ? [] : [Overview(indices, featured)];
+        blocks.AddRange(featured.Select(index => new Factsheet(run, index, benchmarks.For(index)).Section()));
+        blocks.AddRange(RunNotes.Sections(run, editions));
+        var labels = editions.Select(edition => edition.Edition).OfType<string>().ToList();
+        return new Page(run.Methodology.Name, blocks)
+        {
+            Kind = "Index report",
+            Subtitle =
+                $"{Shown.Date(result.From)} to {Shown.Date(result.To)}"
+                + (labels.Count == 0 ? "" : $" · {(labels.Count == 1 ? "edition" : "editions")} {string.Join(", ", labels)}"),
+            IsMadeUp = run.IsMadeUp,
+        };
+    }
+
+    private static PageSection Overview(List<IndexPerformance> indices, List<IndexPerformance> featured)
+    {
+        List<Block> blocks = featured.Count > 0 ? [Comparison(featured, linked: true)] : [];
+        blocks.Add(
+            new Paragraph(
+                indices.Count == 0 ? "No index has a level in this period." : "Price return, each index in its own currency.",
+                IsAside: true
+            )
+        );
+        foreach (var group in indices.Except(featured).GroupBy(index => index.IsOfFamily ? index.Summary.Declaration : "Other indices"))
+        {
+            blocks.Add(
+                new Fold(
+                    $"{group.Key}: {Shown.Count(group.Count(), "index", "indices")}",
+                    [Comparison(group, linked: false)],
+                    IsOpen: featured.Count == 0
+                )
+            );
+        }
+
+        return new PageSection("Overview", blocks) { Id = "overview" };
+    }
+
+    private static PageTable Comparison(IEnumerable<IndexPerformance> indices, bool linked) =>
+        PageTable
+            .Of(indices)
+            .Key("Index", index => new Cell(index.Id) { Link = linked ? index.Anchor : null })
+            .Column("Name", index => new Cell(linked || !index.IsOfFamily ? index.Summary.Name : "") { Note = index.ShorterPeriod })
+            .Number("Members", index => Shown.Number(index.Members.Count))
+            .Number("Level", index => index.LastLevel)
+            .Bars("Return", index => index.Return, Shown.Change)
+            .Number("A year", index => Shown.Change(index.YearlyReturn))
+            .Number("Volatility", index => Shown.Percent(index.Volatility))
+            .Number("Worst fall", index => Shown.Percent(index.Drawdown.Depth))
+            .Number("Turnover", index => Shown.Percent(index.Turnover))
+            .Build();
+}

@@ -1,0 +1,130 @@
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Analysis.Statistics;
+using MethodologyEngine.Calculation.Events;
+using MethodologyEngine.Model.Pages;
+using MethodologyEngine.Model.Results;
+using MethodologyEngine.Reporting.Factsheets;
+
+namespace MethodologyEngine.Studio.Server;
+
+/// <summary>Who is in an index and who is not: at one review, or at the last close of an index that has no reviews.</summary>
+internal sealed class ConstituentView(CompletedRun run, string index, ReviewTrace? review, IndexPerformance? levels)
+{
+    public string Basis =>
+        review switch
+        {
+            null => $"This index has no reviews. These are its members at the close of {Shown.Date(levels!.To)}.",
+            { IsGiven: true } => "The list is the one in the members table.",
+            { Follows.Count: > 0 } => $"The members are those of {string.Join(" and ", review.Follows)}.",
+            _ => string.Join(
+                ' ',
+                review
+                    .Relaxations.Where(relaxation => relaxation.Step > 0)
+                    .Select(ReviewBlocks.Relaxed)
+                    .Prepend($"Chosen on the data of {Shown.Date(review.DataDate)}.")
+            ),
+        };
+
+    private Dictionary<int, Verdict> Verdicts =>
+        field ??= (
+            review?.Verdicts ?? levels!.Members.Select(member => new Verdict(member.Security, Role.Member, Ground.Passed, false, null))
+        ).ToDictionary(verdict => verdict.Security);
+
+    private Dictionary<string, double?> Weights =>
+        field ??= review is null
+            ? levels!.Members.ToDictionary(member => member.Symbol, member => (double?)member.Weight)
+            : run
+                .Result.Reviews.Where(row => row.Index == index && row.Date == review.Date)
+                .DistinctBy(row => row.Symbol)
+                .ToDictionary(row => row.Symbol, row => row.Weight);
+
+    /// <summary>Every rule in its order, with how many it put out. A rule that put out none is there too, since an author may be tuning it.</summary>
+    public List<FunnelStep> Funnel(ConstituentView? saved)
+    {
+        if (review is not { IsGiven: false, Follows.Count: 0 })
+        {
+            return [];
+        }
+
+        // The buffer and the reserves are part of the last step, the selection.
+        var puttingOut = review
+            .Verdicts.Where(verdict => verdict.Role != Role.Member)
+            .Select(verdict =>
+                verdict is { Rank: > 0, Ground: Ground.Rank or Ground.Buffer } && review.Steps is [.., var last]
+                    ? last
+                    : verdict.Rule ?? new("", "No longer listed", new(""))
+            )
+            .ToLookup(rule => rule);
+        var left = review.Verdicts.Count;
+        List<FunnelStep> steps = [new(new("", "Securities considered", null), 0, left, null)];
+        steps.AddRange(
+            review
+                .Steps.Union(puttingOut.Select(same => same.Key))
+                .Select(rule => new FunnelStep(Rule.Of(rule)!, puttingOut[rule].Count(), left -= puttingOut[rule].Count(), null))
+        );
+
+        // An edit can change a rule's name, as from "Top 50" to "Top 40", so funnels of one length pair off in order.
+        var before = saved?.Funnel(null) ?? [];
+        return
+        [
+            .. steps.Select(
+                (step, at) =>
+                    (
+                        before.Count == steps.Count
+                            ? before[at]
+                            : before.Find(old => old.Rule with { Place = null } == step.Rule with { Place = null })
+                    )
+                        is { } old
+                    && old.Left != step.Left
+                        ? step with
+                        {
+                            SavedLeft = old.Left,
+                        }
+                        : step
+            ),
+        ];
+    }
+
+    public List<SecurityRow> Rows(ConstituentView? saved)
+    {
+        var rows = Verdicts
+            .Keys.Union(saved?.Verdicts.Keys.AsEnumerable() ?? [])
+            .Select(security =>
+            {
+                var (about, verdict) = (run.Market.Securities[security], Verdicts.GetValueOrDefault(security));
+                var (symbol, savedRole) = (
+                    about.SymbolOn(review?.Date ?? levels!.To),
+                    saved?.Verdicts.GetValueOrDefault(security).Role ?? verdict.Role
+                );
+                return new SecurityRow(
+                    symbol,
+                    about.Name,
+                    InWords(verdict.Role),
+                    savedRole == verdict.Role ? null : InWords(savedRole),
+                    verdict.Rank > 0 ? verdict.Rank : null,
+                    Weights.GetValueOrDefault(symbol),
+                    saved?.Weights.GetValueOrDefault(symbol),
+                    review is null || !Verdicts.ContainsKey(security) ? "" : ReasonFor(verdict, review),
+                    Rule.Of(verdict.Rule)
+                );
+            });
+        return
+        [
+            .. rows.OrderByDescending(row => Math.Round(row.Weight ?? -1, 9))
+                .ThenBy(row => row.Rank ?? int.MaxValue)
+                .ThenBy(row => row.Symbol, StringComparer.Ordinal),
+        ];
+    }
+
+    // The report words a buffer's verdict for joiners and leavers alone.
+    private static string ReasonFor(Verdict verdict, ReviewTrace trace) =>
+        verdict switch
+        {
+            { Ground: Ground.Rank } => $"Rank {Shown.Number(verdict.Rank)}",
+            { Ground: Ground.Buffer } =>
+                $"Rank {Shown.Number(verdict.Rank)}, {(verdict.Role == Role.Member ? "within" : "outside")} the buffer",
+            _ => ReviewBlocks.Reason(trace, verdict with { WasMember = false }).Text,
+        };
+
+    private static string InWords(Role role) => role.ToString().ToLowerInvariant();
+}
