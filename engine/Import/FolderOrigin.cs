@@ -141,7 +141,7 @@ internal sealed class FolderOrigin : TableOrigin
             foreach (var name in source.File.Count == 0 ? NamedLike(table) : [.. source.File.SelectMany(Matching).Distinct()])
             {
                 var file = Use(name);
-                found.Add(new TablePart(source, new Location(file.Path), () => file.Open(table, source, context)) { File = file });
+                found.Add(new TablePart(source, new Location(file.Path), reading => file.Open(table, source, reading)) { File = file });
             }
         }
 

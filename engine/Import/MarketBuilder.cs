@@ -15,8 +15,8 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
     /// <summary>Null when there is any error.</summary>
     public Market? Build(bool checksFractions)
     {
-        var securityRows = tables.Rows(DataTables.Securities);
-        var actionRows = tables.Rows(DataTables.Actions);
+        var securityRows = tables.Rows(DataTables.Securities, context);
+        var actionRows = tables.Rows(DataTables.Actions, context);
         var listings = Listings.Join(securityRows, actionRows, Faults);
         var book = context.Book = new SymbolBook(listings, acceptsAny: listings.Count == 0 || tables.IsBroken(DataTables.Securities));
         if (securityRows.Count == 0)
@@ -30,19 +30,9 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
         var errors = Faults.Errors;
         var knowsAllActions = errors == errorsBeforeActions && !tables.IsBroken(DataTables.Actions);
 
-        // A book that takes any symbol grows as it is asked, so it cannot serve two threads.
-        var fields =
-            book.AcceptsAny
-            || origin is not FolderOrigin
-            || origin.PartsOf(DataTables.Facts).Count + origin.PartsOf(DataTables.Financials).Count == 0
-                ? null
-                : Task.Factory.StartNew(
-                    () => ReadingContext.Aside(() => Fields(book)),
-                    CancellationToken.None,
-                    TaskCreationOptions.LongRunning,
-                    TaskScheduler.Default
-                );
-        var prices = tables.Prices(book, actions);
+        var fieldsContext = context.WithOwnFaults();
+        using var fields = CanReadFieldsInParallel(book) ? BackgroundWork.Start(() => ReadFields(book, fieldsContext)) : null;
+        var prices = tables.Prices(book, actions, context);
         foreach (var sheet in tables.SheetsOf(DataTables.Prices))
         {
             SheetChecks.Swaps(sheet, Faults);
@@ -60,8 +50,8 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
         var levels = IfAny(DataTables.Levels, rows => IndexRows.Levels(rows, Faults)) ?? [];
         var decisions = IfAny(DataTables.Decisions, rows => IndexRows.Decisions(rows, book, Faults)) ?? [];
         var openDays = IfAny(DataTables.Calendar, rows => MarketRows.Calendar(rows, prices?.Dates ?? [], Faults));
-        var ((facts, financials), faultsAside) = fields?.GetAwaiter().GetResult() ?? (Fields(book), new Faults());
-        Faults.Add(faultsAside);
+        var (facts, financials) = fields?.Result() ?? ReadFields(book, fieldsContext);
+        Faults.Add(fieldsContext.Faults);
         book.Report(Faults);
         origin.WarnOfUnread();
         CheckSheets(prices);
@@ -127,18 +117,27 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
         }
     }
 
-    private (DatedTable Facts, DatedTable Financials) Fields(SymbolBook book)
+    // A directory that takes any symbol grows as it is asked, so it cannot serve two threads.
+    private bool CanReadFieldsInParallel(SymbolBook book) =>
+        !book.AcceptsAny && origin is FolderOrigin && (Has(DataTables.Facts) || Has(DataTables.Financials));
+
+    private (DatedTable Facts, DatedTable Financials) ReadFields(SymbolBook book, ReadingContext reading)
     {
-        var facts = FieldRows.Facts(tables.Rows(DataTables.Facts), tables.SheetsOf(DataTables.Facts), book, Faults);
-        var financials = IfAny(DataTables.Financials, rows =>
-            FieldRows.Financials(rows, tables.SheetsOf(DataTables.Financials), book, Faults)
-        ) ?? DatedTable.Empty;
-        return (facts, financials);
+        var facts = FieldRows.Facts(tables.Rows(DataTables.Facts, reading), tables.SheetsOf(DataTables.Facts), book, reading.Faults);
+        if (!Has(DataTables.Financials))
+        {
+            return (facts, DatedTable.Empty);
+        }
+
+        var rows = tables.Rows(DataTables.Financials, reading);
+        return (facts, FieldRows.Financials(rows, tables.SheetsOf(DataTables.Financials), book, reading.Faults));
     }
+
+    private bool Has(DataTable table) => origin.PartsOf(table).Count > 0;
 
     // Code that is never called is never compiled, which a run of half a second notices.
     private T? IfAny<T>(DataTable table, Func<List<DataRow>, T> read)
-        where T : class => origin.PartsOf(table).Count == 0 ? null : read(tables.Rows(table));
+        where T : class => Has(table) ? read(tables.Rows(table, context)) : null;
 
     private void ReportNoRows(DataTable table)
     {

@@ -51,7 +51,7 @@ internal static class MarketReader
             return new DataInspection(null, exception.Problems, [], []);
         }
 
-        var tables = new TableLoader(origin, context);
+        var tables = new TableLoader(origin);
         Market? market = null;
         try
         {

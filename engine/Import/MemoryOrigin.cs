@@ -41,7 +41,7 @@ internal sealed class MemoryOrigin : TableOrigin
             rows.Add(new RawRow(places.Count, row.Cells));
         }
 
-        return new TablePart(TableSource.Plain, table.At, () => [
+        return new TablePart(TableSource.Plain, table.At, _ => [
                 new Grid(table.At.File, table.Name, "memory", new ListedRows(rows))
                 {
                     Separator = ',',

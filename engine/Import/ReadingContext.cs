@@ -6,25 +6,12 @@ using MethodologyEngine.Model.Diagnostics;
 namespace MethodologyEngine.Import;
 
 /// <summary>What the readers of one market share.</summary>
-internal sealed class ReadingContext(DataRequest request, DataLimits limits, PlainPace? pace)
+/// <param name="Pace">Null to read even plain prices the general way.</param>
+internal sealed record ReadingContext(DataRequest Request, DataLimits Limits, PlainPace? Pace)
 {
-    [ThreadStatic]
-    private static Faults? aside;
-
-    public DataRequest Request { get; } = request;
-
-    public DataLimits Limits { get; } = limits;
-
-    /// <summary>Null to read even plain prices the general way.</summary>
-    public PlainPace? Pace { get; } = pace;
-
     public bool UsedPlainReader { get; set; }
 
-    public Faults Faults
-    {
-        get => aside ?? field;
-        set;
-    } = new();
+    public Faults Faults { get; private init; } = new();
 
     /// <summary>The securities' symbols, once they have been read.</summary>
     public SymbolBook? Book { get; set; }
@@ -53,17 +40,6 @@ internal sealed class ReadingContext(DataRequest request, DataLimits limits, Pla
         }
     }
 
-    /// <summary>Reads on this thread with faults of its own, while another thread reads the prices.</summary>
-    public static (T Result, Faults Faults) Aside<T>(Func<T> read)
-    {
-        var faults = aside = new Faults();
-        try
-        {
-            return (read(), faults);
-        }
-        finally
-        {
-            aside = null;
-        }
-    }
+    /// <summary>For a reading on another thread, or one that may be thrown away. The caller adds its faults to these.</summary>
+    public ReadingContext WithOwnFaults() => this with { Faults = new Faults() };
 }

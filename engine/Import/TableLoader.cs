@@ -12,7 +12,7 @@ using MethodologyEngine.Model.Diagnostics;
 namespace MethodologyEngine.Import;
 
 /// <summary>Reads the files of each table. One that cannot be read is reported, and the others go on.</summary>
-internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
+internal sealed class TableLoader(TableOrigin origin)
 {
     private readonly TwinTexts twins = new();
     private readonly ConcurrentDictionary<string, List<Sheet>> sheets = [];
@@ -25,28 +25,28 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
 
     public List<FileReading> Describe() => [.. DataTables.All.SelectMany(SheetsOf).Select(sheet => sheet.Describe())];
 
-    public List<DataRow> Rows(DataTable table)
+    public List<DataRow> Rows(DataTable table, ReadingContext context)
     {
         var all = new List<DataRow>();
-        Read(table, origin.PartsOf(table), rows => Collect(rows, all));
+        Read(table, context, rows => Collect(rows, all, context.Faults));
         twins.Check(table, SheetsOf(table), all, context.Faults);
         return all;
     }
 
     /// <summary>Null when the prices cannot be used, which has then been reported unless they have no rows.</summary>
-    public LoadedPrices? Prices(SymbolBook book, List<CorporateAction> actions)
+    public LoadedPrices? Prices(SymbolBook book, List<CorporateAction> actions, ReadingContext context)
     {
         var parts = origin.PartsOf(DataTables.Prices);
-        return (parts is [{ File: { } file } only] ? Plain(only, file, book) : null) ?? General(parts, book, actions);
+        return (parts is [{ File: { } file } only] ? ReadPlainPrices(only, file, book, context) : null)
+            ?? ReadAnyPrices(book, actions, context);
     }
 
-    private LoadedPrices? Plain(TablePart part, DataFile file, SymbolBook book)
+    private LoadedPrices? ReadPlainPrices(TablePart part, DataFile file, SymbolBook book, ReadingContext context)
     {
-        var outer = context.Faults;
-        context.Faults = new Faults();
+        var attempt = context.WithOwnFaults();
         try
         {
-            using var grids = part.Open().GetEnumerator();
+            using var grids = part.Open(attempt).GetEnumerator();
             if (Path.GetExtension(file.Name).ToLowerInvariant() is not (".csv" or ".gz" or ".txt") || !grids.MoveNext())
             {
                 return null;
@@ -54,12 +54,12 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
 
             using var reader = grids.Current.Rows;
             var sheet = new Sheet(DataTables.Prices, grids.Current, part.Source, []);
-            var prices = SheetLayout.Open(sheet, context) is { } rows ? PlainPrices.TryRead(rows, file, book, context) : null;
+            var prices = SheetLayout.Open(sheet, attempt) is { } rows ? PlainPrices.TryRead(rows, file, book, attempt) : null;
             if (prices is not null)
             {
                 sheets[DataTables.Prices.Name] = [sheet];
-                OpenEnd.Check(sheet, context.Faults);
-                outer.Add(context.Faults);
+                OpenEnd.Check(sheet, attempt.Faults);
+                context.Faults.Add(attempt.Faults);
                 context.UsedPlainReader = true;
             }
 
@@ -71,44 +71,39 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
             // The general reader meets the same fault, and words it.
             return null;
         }
-        finally
-        {
-            context.Faults = outer;
-        }
     }
 
-    private LoadedPrices? General(IReadOnlyList<TablePart> parts, SymbolBook book, List<CorporateAction> actions)
+    private LoadedPrices? ReadAnyPrices(SymbolBook book, List<CorporateAction> actions, ReadingContext context)
     {
         var textColumns = new HashSet<string>(Words.Comparer);
-        var outer = context.Faults;
+        ReadingContext attempt;
         PriceRows rows;
         int known;
         do
         {
             // A column that nobody has given a type is taken for numbers until it proves otherwise.
-            context.Faults = new Faults();
-            rows = new PriceRows(context.Request, textColumns, context.Faults);
-            Read(DataTables.Prices, parts, rows.Read);
+            attempt = context.WithOwnFaults();
+            rows = new PriceRows(context.Request, textColumns, attempt.Faults);
+            Read(DataTables.Prices, attempt, rows.Read);
             known = textColumns.Count;
             textColumns.UnionWith(rows.Columns.Where(column => column.HoldsText).Select(column => column.Field.Name));
         } while (textColumns.Count > known);
 
         LoadedPrices? prices = null;
-        Guard(DataTables.Prices, null, () =>
+        Guard(DataTables.Prices, null, attempt.Faults, () =>
         {
             rows.Resolve(book);
-            prices = new PriceArranger(rows, book.Listings.Count, actions, context.Limits, context.Faults).Arrange(
+            prices = new PriceArranger(rows, book.Listings.Count, actions, context.Limits, attempt.Faults).Arrange(
                 SheetsOf(DataTables.Prices)
             );
         });
-        outer.Add(context.Faults);
-        context.Faults = outer;
+        context.Faults.Add(attempt.Faults);
         return prices;
     }
 
-    private void Collect(SheetRows rows, List<DataRow> all)
+    private static void Collect(SheetRows rows, List<DataRow> all, Faults faults)
     {
-        var (sheet, columns, faults) = (rows.Sheet, rows.Sheet.Columns, context.Faults);
+        var (sheet, columns) = (rows.Sheet, rows.Sheet.Columns);
         var cells = new StringBuilder();
         while (rows.Next())
         {
@@ -143,16 +138,16 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
         static bool IsIso(ReadOnlySpan<char> cell) => cell is [_, _, _, _, '-', _, _, '-', _, _];
     }
 
-    private void Read(DataTable table, IReadOnlyList<TablePart> parts, Action<SheetRows> take)
+    private void Read(DataTable table, ReadingContext context, Action<SheetRows> take)
     {
         var found = sheets[table.Name] = [];
-        foreach (var part in parts)
+        foreach (var part in origin.PartsOf(table))
         {
             context.Request.Cancellation.ThrowIfCancellationRequested();
-            Guard(table, part.At, () =>
+            Guard(table, part.At, context.Faults, () =>
             {
                 var (opened, read) = (0, 0);
-                foreach (var grid in part.Open())
+                foreach (var grid in part.Open(context))
                 {
                     using var rows = grid.Rows;
                     var sheet = new Sheet(table, grid, part.Source, found);
@@ -178,7 +173,7 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
         }
     }
 
-    private void Guard(DataTable table, Location? at, Action read)
+    private void Guard(DataTable table, Location? at, Faults faults, Action read)
     {
         try
         {
@@ -189,13 +184,13 @@ internal sealed class TableLoader(TableOrigin origin, ReadingContext context)
             broken[table.Name] = table;
             foreach (var problem in exception.Problems)
             {
-                context.Faults.Add($"{table.Name} {problem.Message}", problem);
+                faults.Add($"{table.Name} {problem.Message}", problem);
             }
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or InvalidDataException)
         {
             broken[table.Name] = table;
-            context.Faults.Error(
+            faults.Error(
                 $"{table.Name} unreadable",
                 at,
                 $"this file cannot be read: {exception.Message}",

@@ -23,7 +23,7 @@ internal abstract class TableOrigin
 
 /// <summary>A file, or a table in memory, that holds some or all of a table's rows.</summary>
 /// <param name="Open">Gives its grids, each of which is good until the next. It can be called again.</param>
-internal sealed record TablePart(TableSource Source, Location At, Func<IEnumerable<Grid>> Open)
+internal sealed record TablePart(TableSource Source, Location At, Func<ReadingContext, IEnumerable<Grid>> Open)
 {
     public DataFile? File { get; init; }
 }

@@ -71,8 +71,8 @@ internal sealed class DataFile(string path, string name)
             yield break;
         }
 
-        var isPacked = start.AsSpan().StartsWith(Gzip.Magic);
-        using var unpacked = isPacked ? Gzip.Unpack(hashed, file, Path, context.Limits) : null;
+        var isPacked = start.AsSpan().StartsWith(CheckedGzipStream.Magic);
+        using var unpacked = isPacked ? CheckedGzipStream.OfFile(hashed, file, Path, context.Limits) : null;
         using var text = new DecodingReader(unpacked ?? hashed, Path, source.Encoding is null ? null : Encodings.Named(source.Encoding));
         yield return TextGrid(text, isPacked, table, source, context.Limits) with
         {

@@ -1,52 +1,34 @@
-using System.Globalization;
-using MethodologyEngine.Import.Cells;
-using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
-using MethodologyEngine.Model.Results;
-using Parquet;
-using Parquet.Schema;
+using ParquetSharp;
 
 namespace MethodologyEngine.Import.Formats;
 
 /// <summary>The rows of a Parquet file, after a first one with the names of its columns. Lines count rows in the same way.</summary>
-internal sealed class ParquetRows(ParquetReader reader, ParquetBytes bytes, string path, ParquetDates dates, ReadingContext context)
-    : RowReader
+internal sealed class ParquetRows(ParquetFileReader reader, string path, ParquetDates dates, DataLimits limits) : RowReader
 {
-    public const string Unreadable = "(a Parquet value of an unusual type)";
     private const string Format = "Parquet file";
+    private const int BytesPerCell = 16;
 
-    // Before the fields, whose types it changes.
-    private readonly Dictionary<string, PackedIntegers> packed = PackedIntegers.TakeFrom(reader.Metadata!);
-    private readonly DataField[] fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
-    private Func<int, string?>[] columns = [];
-    private int group;
+    private readonly (int Index, string Name)[] columns = [.. FlatColumns(reader.FileMetaData.Schema)];
+    private readonly int groupCount = reader.FileMetaData.NumRowGroups;
+    private Func<int, string?>[] cells = [];
+    private int nextGroup;
+    private int rowsInGroup;
     private int row = -1;
-    private long rows;
 
-    public override int Count => fields.Length;
+    public override int Count => columns.Length;
 
     public override ReadOnlySpan<char> this[int column] =>
-        column >= Count ? default : (Line == 1 ? fields[column].Name : columns[column](row)).AsSpan().Trim();
+        column >= Count ? default : (Line == 1 ? columns[column].Name : cells[column](row)).AsSpan().Trim();
 
     public static IEnumerable<Grid> Open(FileStream stream, DataFile file, DataTable table, TableSource source, ReadingContext context)
     {
-        using var bytes = new ParquetBytes(stream);
-
-        // The library is called on another thread, which would see other faults.
-        var faults = context.Faults;
-        var rows = Library.Await(file.Path, Format, async () =>
+        using var reader = BinaryFormat.Read(file.Path, Format, () => OpenReader(stream));
+        var rows = BinaryFormat.Read(file.Path, Format, () =>
         {
-            bytes.TryFooter();
-            bytes.StartPass();
-            var reader = await ParquetReader.CreateAsync(bytes, new ParquetOptions { TreatByteArrayAsString = true });
-            var arrowSchema = (reader.Metadata!.KeyValueMetadata ?? []).Find(pair => pair.Key == "ARROW:schema")?.Value;
-            return new ParquetRows(
-                reader,
-                bytes,
-                file.Path,
-                new ParquetDates(file.Path, table, source, arrowSchema ?? "", faults),
-                context
-            );
+            var arrowSchema = reader.FileMetaData.KeyValueMetadata.GetValueOrDefault("ARROW:schema", "");
+            var dates = new ParquetDates(file.Path, table, source, arrowSchema, context.Faults);
+            return new ParquetRows(reader, file.Path, dates, context.Limits);
         });
         yield return new Grid(file.Path, file.Name, "Parquet", rows) { IsTyped = true, StartsWithHeader = true };
     }
@@ -58,125 +40,74 @@ internal sealed class ParquetRows(ParquetReader reader, ParquetBytes bytes, stri
             return true;
         }
 
-        for (row++; row >= rows; row = 0)
+        for (row++; row >= rowsInGroup; row = 0)
         {
-            if (group == reader.RowGroupCount)
+            if (nextGroup == groupCount)
             {
                 return false;
             }
 
-            columns = Library.Await(path, Format, ReadGroup);
+            cells = BinaryFormat.Read(path, Format, ReadGroup);
         }
 
         return true;
     }
 
-    private static string Figure<T>(T number)
-        where T : IFormattable => FigureText.Unmistakable(number.ToString(null, CultureInfo.InvariantCulture));
-
-    private async Task<Func<int, string?>[]> ReadGroup()
+    private static ParquetFileReader OpenReader(FileStream stream)
     {
-        using var part = reader.OpenRowGroupReader(group++);
-        rows = part.RowCount;
-        var most = Math.Min(context.Limits.GroupBytes, context.Limits.MemoryBytes);
-        if (rows < 0 || Math.Max(rows * 16.0 * fields.Length, part.RowGroup.TotalByteSize) > most)
+        // The native reader allocates what a footer claims. No true text or list in it is longer than the file.
+        using var properties = ReaderProperties.GetDefaultReaderProperties();
+        properties.SetThriftStringSizeLimit((int)Math.Min(stream.Length, properties.ThriftStringSizeLimit));
+        properties.SetThriftContainerSizeLimit((int)Math.Min(stream.Length, properties.ThriftContainerSizeLimit));
+        return new ParquetFileReader(stream, properties, leaveOpen: true);
+    }
+
+    // Lists, maps and structs have no place in a table.
+    private static IEnumerable<(int Index, string Name)> FlatColumns(SchemaDescriptor schema)
+    {
+        for (var index = 0; index < schema.NumColumns; index++)
+        {
+            var column = schema.Column(index);
+            using var columnPath = column.Path;
+            if (column.MaxRepetitionLevel == 0 && columnPath.ToDotVector() is [var name])
+            {
+                yield return (index, name);
+            }
+        }
+    }
+
+    private Func<int, string?>[] ReadGroup()
+    {
+        using var group = reader.RowGroup(nextGroup++);
+        rowsInGroup = CheckedRowCount(group.MetaData);
+        return Array.ConvertAll(columns, column =>
+        {
+            using var chunk = group.Column(column.Index);
+            return new ParquetColumn(chunk, rowsInGroup).ReadCells((moments, areUtc) => dates.Of(moments, column.Name, areUtc, Line));
+        });
+    }
+
+    private int CheckedRowCount(RowGroupMetaData group)
+    {
+        var limit = Math.Min(limits.GroupBytes, limits.MemoryBytes);
+        if (group.NumRows < 0 || Math.Max((double)group.NumRows * BytesPerCell * columns.Length, group.TotalByteSize) > limit)
         {
             throw new ProblemException(
                 new Location(path),
-                $"a row group of this file unpacks to more than the limit of {DataLimits.Size(most)}",
+                $"a row group of this file unpacks to more than the limit of {DataLimits.Size(limit)}",
                 "write it with smaller row groups"
             );
         }
 
-        // The library would fill a column that is too short with zeros, or with what it last read.
-        if (fields.Any(field => part.GetMetadata(field)?.MetaData?.NumValues != rows))
+        foreach (var column in columns)
         {
-            throw new InvalidDataException();
+            using var chunk = group.GetColumnChunkMetaData(column.Index);
+            if (chunk.NumValues != group.NumRows)
+            {
+                throw new InvalidDataException("A column and its row group differ in length.");
+            }
         }
 
-        bytes.StartPass();
-        var read = new Func<int, string?>[fields.Length];
-        for (var i = 0; i < read.Length; i++)
-        {
-            var (field, type) = (fields[i], fields[i].ClrType);
-            read[i] = await (
-                packed.TryGetValue(field.Name, out var meaning) ? Unpacked(part, field, meaning)
-                : type == typeof(double) ? Values<double>(part, field, Figure)
-                : type == typeof(float) ? Values<float>(part, field, Figure)
-                : type == typeof(decimal) ? Values<decimal>(part, field, Figure)
-                : type == typeof(long) ? Values<long>(part, field, Figure)
-                : type == typeof(ulong) ? Values<ulong>(part, field, Figure)
-                : type == typeof(int) ? Values<int>(part, field, Figure)
-                : type == typeof(uint) ? Values<uint>(part, field, Figure)
-                : type == typeof(short) ? Values<short>(part, field, Figure)
-                : type == typeof(ushort) ? Values<ushort>(part, field, Figure)
-                : type == typeof(sbyte) ? Values<sbyte>(part, field, Figure)
-                : type == typeof(byte) ? Values<byte>(part, field, Figure)
-                : type == typeof(bool) ? Values<bool>(part, field, truth => truth ? "TRUE" : "FALSE")
-                : type == typeof(DateOnly) ? Values<DateOnly>(part, field, Dates.Iso)
-                : type == typeof(DateTime) ? Moments(part, field)
-                : type == typeof(string) || type == typeof(ReadOnlyMemory<char>) ? Texts(part, field)
-                : Task.FromResult<Func<int, string?>>(_ => Unreadable)
-            );
-        }
-
-        return read;
-    }
-
-    private Func<int, string?> Days(DateTime?[] moments, DataField field, bool areUtc)
-    {
-        var days = dates.Of(moments, field.Name, areUtc, Line);
-        return at => days[at];
-    }
-
-    private async Task<Func<int, string?>> Moments(ParquetRowGroupReader part, DataField field) =>
-        Days(await Optional<DateTime>(part, field), field, field is DateTimeDataField { IsAdjustedToUTC: true });
-
-    private async Task<Func<int, string?>> Unpacked(ParquetRowGroupReader part, DataField field, PackedIntegers meaning)
-    {
-        var numbers =
-            field.ClrType == typeof(long)
-                ? await Optional<long>(part, field)
-                : Array.ConvertAll(await Optional<int>(part, field), number => (long?)number);
-        var unit = new decimal(1, 0, 0, false, (byte)meaning.Scale);
-        return meaning.Moment is { } moment
-            ? Days(Array.ConvertAll(numbers, number => number is null ? (DateTime?)null : moment(number.Value)), field, meaning.IsUtc)
-            : at => numbers[at] is { } number ? Figure(number * unit) : null;
-    }
-
-    private async Task<T?[]> Optional<T>(ParquetRowGroupReader part, DataField field)
-        where T : struct
-    {
-        if (field.IsNullable)
-        {
-            var optional = new T?[rows];
-            await part.ReadAsync(field, optional.AsMemory());
-            return optional;
-        }
-
-        var values = new T[rows];
-        await part.ReadAsync(field, values.AsMemory());
-        return Array.ConvertAll(values, value => (T?)value);
-    }
-
-    private async Task<Func<int, string?>> Texts(ParquetRowGroupReader part, DataField field)
-    {
-        var texts = new string?[rows];
-        await part.ReadAsync(field, texts.AsMemory());
-        return at => texts[at];
-    }
-
-    private async Task<Func<int, string?>> Values<T>(ParquetRowGroupReader part, DataField field, Func<T, string> show)
-        where T : struct
-    {
-        if (field.IsNullable)
-        {
-            var optional = await Optional<T>(part, field);
-            return at => optional[at] is { } value ? show(value) : null;
-        }
-
-        var values = new T[rows];
-        await part.ReadAsync(field, values.AsMemory());
-        return at => show(values[at]);
+        return checked((int)group.NumRows);
     }
 }

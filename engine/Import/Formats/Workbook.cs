@@ -29,8 +29,8 @@ internal sealed class Workbook(IExcelDataReader reader, string path) : RowReader
     {
         var mostColumns = stream.ReadByte() == 'P' ? MostXlsxColumns : MostXlsColumns;
         stream.Position = 0;
-        using var reader = Library.Call(file.Path, "workbook", () => Create(stream, file.Path, limits));
-        var tabs = Library.Call(file.Path, "workbook", () => Tabs(reader));
+        using var reader = BinaryFormat.Read(file.Path, "workbook", () => Create(stream, file.Path, limits));
+        var tabs = BinaryFormat.Read(file.Path, "workbook", () => Tabs(reader));
         var chosen = Choose(tabs, table, source, file.Name);
         NotePassed(tabs, chosen, table, source, file);
         foreach (var (name, _, _) in tabs)
@@ -47,11 +47,11 @@ internal sealed class Workbook(IExcelDataReader reader, string path) : RowReader
                 };
             }
 
-            Library.Call(file.Path, "workbook", reader.NextResult);
+            BinaryFormat.Read(file.Path, "workbook", reader.NextResult);
         }
     }
 
-    public override bool Next() => Library.Call(path, "workbook", () =>
+    public override bool Next() => BinaryFormat.Read(path, "workbook", () =>
         {
             if (!reader.Read())
             {
@@ -66,6 +66,7 @@ internal sealed class Workbook(IExcelDataReader reader, string path) : RowReader
                 {
                     bool truth => truth ? "TRUE" : "FALSE",
                     DateTime time => DateOnly.FromDateTime(time).Iso(),
+                    DateTimeOffset time => IsoCell(time, reader.GetNumberFormatString(i) ?? ""),
                     double number => Shown(number, reader.GetNumberFormatString(i) ?? ""),
                     int number => Shown(number, reader.GetNumberFormatString(i) ?? ""),
                     var other => Convert.ToString(other, CultureInfo.InvariantCulture),
@@ -95,6 +96,13 @@ internal sealed class Workbook(IExcelDataReader reader, string path) : RowReader
                 .Where(range => range.FromColumn < cells.Length && reader.GetValue(range.FromColumn) is string or DateTime)
                 .Select(range => (range, cells[range.FromColumn]!))
         );
+    }
+
+    // Strict workbooks store dates as ISO text. The library gives today's date to a cell that holds only a time.
+    private static string IsoCell(DateTimeOffset time, string format)
+    {
+        var showsOnlyTime = format.Contains(':') && !format.AsSpan().ContainsAny("dDyY");
+        return time.ToString(showsOnlyTime ? "HH:mm:ss" : "s", CultureInfo.InvariantCulture);
     }
 
     // A symbol such as 0050 or 1E3 survives in a number's format. Each of these spellings still reads as the same number.

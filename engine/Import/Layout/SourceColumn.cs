@@ -131,7 +131,7 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
                 Kind("number"),
                 sheet.At(line),
                 $"{Faults.Quote(cell)} in column '{Header}' is not a number",
-                cell is ParquetRows.Unreadable ? "store the column as text, or as numbers of up to 64 bits"
+                cell is ParquetColumn.Unreadable ? "store the column as text, or as numbers of up to 64 bits"
                     : cell.ContainsAnyInRange('1', '9') ? "write one plain number, such as 1234.5"
                     : $"correct it; if it means no value, {sheet.Setting($"empty: [{Faults.Quote(cell)}]")}"
             );

@@ -36,7 +36,7 @@ internal sealed partial class PriceChecks(
     public void Report(Faults faults)
     {
         var closes = prices.Table.Columns["close"];
-        var shareSteps = Task.Run(FindShareSteps);
+        using var shareSteps = BackgroundWork.Start(FindShareSteps);
         var byDay = new int[dates.Length + 1];
         var bySecurity = new List<CorporateAction>?[closes.Length];
         actions.ForEach(action => (bySecurity[action.Security] ??= []).Add(action));
@@ -54,7 +54,7 @@ internal sealed partial class PriceChecks(
             }
         }
 
-        CheckShares(shareSteps.GetAwaiter().GetResult(), bySecurity);
+        CheckShares(shareSteps.Result(), bySecurity);
         CheckDays(byDay);
         CheckRepeatedDays(closes);
         CheckYields();

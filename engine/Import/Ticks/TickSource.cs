@@ -20,12 +20,12 @@ internal static class TickSource
     public static Stream Decode(Stream source, string name, Action<ReadOnlySpan<byte>>? watch)
     {
         var stream = new PeekedStream(watch is null ? source : new WatchedStream(source, watch));
-        if (stream.Start.StartsWith(Gzip.Magic))
+        if (stream.Start.StartsWith(CheckedGzipStream.Magic))
         {
             stream = new PeekedStream(
                 source is FileStream { CanSeek: true } file
-                    ? Gzip.Unpack(stream, file, name, DataLimits.Standard)
-                    : new PipedGzip(stream, name)
+                    ? CheckedGzipStream.OfFile(stream, file, name, DataLimits.Standard)
+                    : CheckedGzipStream.OfPipe(stream, name)
             );
         }
 

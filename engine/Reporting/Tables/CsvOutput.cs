@@ -8,6 +8,7 @@ namespace MethodologyEngine.Reporting.Tables;
 internal static class CsvOutput
 {
     private const int RowsInBlock = 4096;
+    private const int BlocksAtOnce = 8;
 
     public static void Write(ResultTable table, TextWriter writer)
     {
@@ -18,7 +19,7 @@ internal static class CsvOutput
             writer.Write(i == columns.Length - 1 ? '\n' : ',');
         }
 
-        if (table.RowCount < 8 * RowsInBlock)
+        if (table.RowCount < BlocksAtOnce * RowsInBlock)
         {
             WriteRows(columns, 0, table.RowCount, writer);
         }
@@ -56,30 +57,21 @@ internal static class CsvOutput
         }
     }
 
-    // Spelling doubles is most of the work. Blocks of rows are spelt side by side, and written in order.
+    // Spelling doubles is most of the work. A few blocks of rows are spelt side by side, and then written in order.
     private static void WriteRowsInParallel(ResultColumn[] columns, int rowCount, TextWriter writer)
     {
-        var spelling = new Queue<Task<StringWriter>>();
-        for (var next = 0; next < rowCount || spelling.Count > 0; next += RowsInBlock)
+        StringWriter[] blocks = [.. Enumerable.Range(0, BlocksAtOnce).Select(_ => new StringWriter(CultureInfo.InvariantCulture))];
+        for (var start = 0; start < rowCount; start += BlocksAtOnce * RowsInBlock)
         {
-            StringWriter? written = null;
-            if (next >= rowCount || spelling.Count > Math.Min(Environment.ProcessorCount, 8))
+            Parallel.For(0, BlocksAtOnce, block =>
             {
-                written = spelling.Dequeue().GetAwaiter().GetResult();
-                writer.Write(written.GetStringBuilder());
-                written.GetStringBuilder().Clear();
-            }
-
-            if (next < rowCount)
+                var first = start + (block * RowsInBlock);
+                WriteRows(columns, first, Math.Min(first + RowsInBlock, rowCount), blocks[block]);
+            });
+            foreach (var text in blocks.Select(block => block.GetStringBuilder()))
             {
-                var (first, block) = (next, written ?? new StringWriter(CultureInfo.InvariantCulture));
-                spelling.Enqueue(
-                    Task.Run(() =>
-                    {
-                        WriteRows(columns, first, Math.Min(first + RowsInBlock, rowCount), block);
-                        return block;
-                    })
-                );
+                writer.Write(text);
+                text.Clear();
             }
         }
     }

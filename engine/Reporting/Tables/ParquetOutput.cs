@@ -1,6 +1,6 @@
 using MethodologyEngine.Model.Tables;
-using Parquet;
-using Parquet.Schema;
+using ParquetSharp;
+using ParquetSharp.IO;
 
 namespace MethodologyEngine.Reporting.Tables;
 
@@ -9,43 +9,39 @@ internal static class ParquetOutput
 {
     private const int RowsInGroup = 250_000;
 
-    // On a pool thread, so that waiting cannot block a caller's synchronisation context.
-    public static void Write(ResultTable table, Stream stream) => Task.Run(() => WriteAsync(table, stream)).GetAwaiter().GetResult();
-
-    private static async Task WriteAsync(ResultTable table, Stream stream)
+    public static void Write(ResultTable table, Stream stream)
     {
-        DataField[] fields = [.. table.Columns.Select(column => new DataField(column.Name, TypeOf(column), isNullable: true))];
-        await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), stream);
-        for (var first = 0; first < table.RowCount; first += RowsInGroup)
+        var columns = table.Columns.Select(Describe).ToList();
+
+        // Through memory, since the native writer would turn the stream's IOException, such as a full disk, into one of its own.
+        using var bytes = new MemoryStream();
+        using var output = new ManagedOutputStream(bytes, leaveOpen: true);
+        using var writer = new ParquetFileWriter(output, [.. columns.Select(column => column.Schema)], Compression.Snappy);
+        foreach (var rows in Enumerable.Range(0, table.RowCount).Chunk(RowsInGroup))
         {
-            var rows = Enumerable.Range(first, Math.Min(RowsInGroup, table.RowCount - first));
-            using var group = writer.CreateRowGroup();
-            foreach (var (column, field) in table.Columns.Zip(fields))
-            {
-                await (
-                    column switch
-                    {
-                        NumberColumn numbers => group.WriteAsync<double>(field, rows.Select(row => numbers[row]).ToArray()),
-                        IntegerColumn integers => group.WriteAsync<int>(field, rows.Select(row => integers[row]).ToArray()),
-                        DateColumn dates => group.WriteAsync<DateOnly>(field, rows.Select(row => dates[row]).ToArray()),
-                        FlagColumn flags => group.WriteAsync<bool>(field, rows.Select(row => (bool?)flags[row]).ToArray()),
-                        _ => group.WriteAsync(
-                            field,
-                            rows.Select(row => ((TextColumn)column)[row] is { Length: > 0 } text ? text : null).ToArray()
-                        ),
-                    }
-                );
-            }
+            using var group = writer.AppendRowGroup();
+            columns.ForEach(column => column.Write(group, rows));
         }
+
+        writer.Close();
+        bytes.WriteTo(stream);
     }
 
-    private static Type TypeOf(ResultColumn column) =>
+    private static OutputColumn Describe(ResultColumn column) =>
         column switch
         {
-            NumberColumn => typeof(double),
-            IntegerColumn => typeof(int),
-            DateColumn => typeof(DateOnly),
-            FlagColumn => typeof(bool),
-            _ => typeof(string),
+            NumberColumn numbers => Typed(column.Name, row => numbers[row]),
+            IntegerColumn integers => Typed(column.Name, row => integers[row]),
+            DateColumn dates => Typed(column.Name, row => dates[row]),
+            FlagColumn flags => Typed(column.Name, row => (bool?)flags[row]),
+            _ => Typed(column.Name, row => ((TextColumn)column)[row] is { Length: > 0 } text ? text : null),
         };
+
+    private static OutputColumn Typed<T>(string name, Converter<int, T> cell) => new(new Column<T>(name), (group, rows) =>
+        {
+            using var writer = group.NextColumn().LogicalWriter<T>();
+            writer.WriteBatch(Array.ConvertAll(rows, cell));
+        });
+
+    private sealed record OutputColumn(Column Schema, Action<RowGroupWriter, int[]> Write);
 }

@@ -46,6 +46,18 @@ public sealed class BinaryFileTests : IDisposable
                 .Show()
         );
 
+    [Fact]
+    public void A_workbook_with_ISO_dates_in_its_cells_is_read()
+    {
+        var parts = BinaryFiles.XlsxParts();
+        parts["xl/worksheets/sheet1.xml"] = parts["xl/worksheets/sheet1.xml"]
+            .Replace("><v>43528", " t=\"d\"><v>2019-03-04T00:00:00")
+            .Replace("><v>43538", " t=\"d\"><v>2019-03-14T23:30:00");
+        var file = BinaryFiles.Zip(parts.Select(part => (part.Key, Encoding.UTF8.GetBytes(part.Value))));
+
+        Assert.Equal(BinaryFiles.Prices, data.With("prices.xlsx", file).Read().Show());
+    }
+
     [Theory]
     [InlineData(CompressionMethod.None)]
     [InlineData(CompressionMethod.Snappy)]

@@ -131,7 +131,13 @@ public class DataFuzzTests
             await BinaryFiles.Parquet(CompressionMethod.None),
             await BinaryFiles.Parquet(CompressionMethod.Snappy),
             await BinaryFiles.Parquet(CompressionMethod.Zstd),
+            ParquetTypeTests.Prices("date", "decimal in bytes"),
+            ParquetTypeTests.Prices("nanoseconds", "decimal in a long"),
         ];
+
+        // Damage reaches a reader only if the whole file would have been read by it.
+        using var whole = new DataFolder();
+        Assert.All(binaries, bytes => Assert.NotNull(whole.With("prices.csv", bytes).Inspect().Market));
         kinds.AddRange(
             binaries.Select(bytes =>
                 ("prices.csv", Damaging(bytes, (seed, random) => random.Next(4) == 0 ? Damage(seed, random) : Overwrite(seed, random)))

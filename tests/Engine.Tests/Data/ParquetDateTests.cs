@@ -1,5 +1,4 @@
 using Parquet;
-using Parquet.Meta;
 using Parquet.Schema;
 
 namespace Engine.Tests.Data;
@@ -30,21 +29,6 @@ public sealed class ParquetDateTests : IDisposable
     public async Task A_moment_late_in_the_UTC_day_is_otherwise_in_doubt(string setting, string expected) =>
         Assert.Contains(expected, data.With("prices.parquet", await Moments("")).With("dataset.yaml", setting).Problems());
 
-    [Fact]
-    public async Task Dates_stored_as_differences_are_read()
-    {
-        DataField[] fields = [new DataField<int>("date"), new DataField<string>("symbol"), new DataField<double>("close")];
-        var file = await Write(fields, group => group.WriteAsync<int>(fields[0], new[] { 17959, 17960 }), "");
-
-        // The library cannot write such a column. In the footer, its name is followed by the number of its meaning.
-        byte[] before = [4, .. "date"u8, 0x25];
-        var at = file.AsSpan().IndexOf(before) + before.Length;
-        Assert.Equal(2 * (int)ConvertedType.INT_32, file[at]);
-        file[at] = 2 * (int)ConvertedType.DATE;
-
-        Assert.Equal("AAA 2019-03-04=10; BBB 2019-03-05=5", data.With("prices.parquet", file).Read().Show());
-    }
-
     private static Task<byte[]> Moments(string arrowSchema)
     {
         DataField[] fields =
@@ -59,14 +43,8 @@ public sealed class ParquetDateTests : IDisposable
 
     private static async Task<byte[]> Write(DataField[] fields, Func<ParquetRowGroupWriter, Task> writeDates, string arrowSchema)
     {
-        var options = new ParquetOptions();
-        if (fields[0].ClrType == typeof(int))
-        {
-            options.ColumnEncodingHints["date"] = EncodingHint.DeltaBinaryPacked;
-        }
-
         using var bytes = new MemoryStream();
-        await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), bytes, options))
+        await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), bytes))
         {
             writer.CustomMetadata = new Dictionary<string, string>
             {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
+using System.IO.Pipes;
 using System.Text;
 using MethodologyEngine.Cli;
 using MethodologyEngine.Cli.Display;
@@ -89,6 +90,22 @@ public class TickStreamTests
             Assert.Equal(length % part.Length == 0 ? null : typeof(ProblemException), fault?.GetType());
             Assert.StartsWith(Encoding.UTF8.GetString(text.ToArray()), Plain + Plain);
         });
+    }
+
+    [Fact]
+    public void A_packed_pipe_gives_its_text_before_it_ends()
+    {
+        using var sender = new AnonymousPipeServerStream(PipeDirection.Out);
+        using var pipe = new AnonymousPipeClientStream(PipeDirection.In, sender.ClientSafePipeHandle);
+        using var packer = new GZipStream(sender, CompressionLevel.Fastest);
+        var sent = Encoding.UTF8.GetBytes(Plain);
+        packer.Write(sent);
+        packer.Flush();
+
+        var received = new byte[sent.Length];
+        TickSource.Decode(pipe, "-", null).ReadExactly(received);
+
+        Assert.Equal(sent, received);
     }
 
     [Fact]

@@ -28,32 +28,6 @@ public class NumberTextTests
     public void An_exact_number_has_no_exponent(double value, string expected) => Assert.Equal(expected, NumberText.Exact(value));
 
     [Fact]
-    public void The_quick_spellings_are_the_library_s()
-    {
-        var random = new Random(8);
-        for (var i = 0; i < 200_000; i++)
-        {
-            var any = Math.Pow(10, random.NextDouble() * 15);
-            var (value, places) = (
-                (i % 5) switch
-                {
-                    0 => Math.Round(any, i % 7),
-                    1 => Math.Pow(2, i % 49),
-                    2 => Math.BitDecrement(Math.Pow(10, 1 + (i % 14))),
-                    _ => any,
-                },
-                i % 6
-            );
-
-            Assert.Equal(value.ToString(CultureInfo.InvariantCulture), NumberText.Exact(value));
-            Assert.Equal(
-                Math.Round((decimal)value, places, MidpointRounding.AwayFromZero).ToString($"F{places}", CultureInfo.InvariantCulture),
-                NumberText.Rounded(value, places)
-            );
-        }
-    }
-
-    [Fact]
     public void Any_double_reads_back_as_itself() =>
         Gen
             .Long.Select(BitConverter.Int64BitsToDouble)

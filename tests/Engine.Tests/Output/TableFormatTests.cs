@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.IO.Compression;
 using System.Text;
 using System.Xml;
 using ClosedXML.Excel;
@@ -101,6 +102,15 @@ public class TableFormatTests
         Assert.Equal("2.00", sheet.Cell("D4").GetFormattedString(CultureInfo.InvariantCulture));
         Assert.True(sheet.Cell("C3").IsEmpty());
         Assert.True(sheet.Cell("E4").GetBoolean());
+    }
+
+    [Fact]
+    public void A_workbook_does_not_say_when_it_was_written()
+    {
+        using var zip = new ZipArchive(new MemoryStream(Bytes(Sample, TableFormat.Xlsx)));
+
+        Assert.Equal([new DateTime(2000, 1, 1)], zip.Entries.Select(entry => entry.LastWriteTime.DateTime).Distinct());
+        Assert.DoesNotContain(zip.Entries, entry => entry.FullName.StartsWith("docProps", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.IO.Hashing;
 using MethodologyEngine.Import.Formats;
 
@@ -34,9 +35,9 @@ internal sealed class PlainBytes : IDisposable
         PlainBytes? whole = null;
         try
         {
-            if (Gzip.LastLength(file) is <= MostUnpacked and var length)
+            if (ClaimedLength(file) is <= MostUnpacked and var length)
             {
-                using var text = Gzip.Unpack(file, file, source.Path, limits);
+                using var text = CheckedGzipStream.OfFile(file, file, source.Path, limits);
                 var bytes = GC.AllocateUninitializedArray<byte>((int)length);
                 whole =
                     text.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length && text.ReadByte() < 0
@@ -98,16 +99,23 @@ internal sealed class PlainBytes : IDisposable
     /// <summary>The hash of the file as it is stored.</summary>
     public string Hash(byte[] buffer)
     {
-        if (unpacked is null && LargeHash.Suits(Length, buffer))
-        {
-            return LargeHash.Of(Length, buffer, (piece, offset) => Read(piece, offset));
-        }
-
         var hash = new XxHash128();
         file.Position = 0;
-        hash.Append(file);
+        for (int count; (count = file.Read(buffer)) > 0; )
+        {
+            hash.Append(buffer.AsSpan(0, count));
+        }
+
         return DataFile.Hex(hash);
     }
 
     public void Dispose() => file.Dispose();
+
+    // A gzip file ends with the unpacked length of its last member, modulo 4 GB.
+    private static uint ClaimedLength(FileStream gzip)
+    {
+        Span<byte> length = stackalloc byte[sizeof(uint)];
+        RandomAccess.Read(gzip.SafeFileHandle, length, Math.Max(gzip.Length - length.Length, 0));
+        return BinaryPrimitives.ReadUInt32LittleEndian(length);
+    }
 }

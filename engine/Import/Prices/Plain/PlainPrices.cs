@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using System.Text;
 using MethodologyEngine.Import.Formats;
 using MethodologyEngine.Import.Layout;
@@ -68,7 +67,7 @@ internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace 
             failed = false;
             if (!isSampled)
             {
-                Share(Turns, () => (turn, buffer) => InPieces(turn, (from, to) => dates.Scan(from, to, buffer)));
+                RunJobs(Turns, () => (turn, buffer) => InPieces(turn, (from, to) => dates.Scan(from, to, buffer)));
             }
 
             var columns = new PlainColumns(shape.Fields, book.Listings, dates.Seen, limits);
@@ -84,7 +83,7 @@ internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace 
 
                 // Two rows for one place leave fewer places filled than rows read.
                 var filled = 0L;
-                Share(book.Listings.Count, () => (security, _) => Interlocked.Add(ref filled, columns.Finish(security)) >= 0);
+                RunJobs(book.Listings.Count, () => (security, _) => Interlocked.Add(ref filled, columns.Finish(security)) >= 0);
                 parsers.ForEach(parser => sheet.Rows += (int)parser.Rows);
                 return filled == sheet.Rows ? columns : null;
             }
@@ -99,7 +98,7 @@ internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace 
     private List<PlainParser> Fill(PlainColumns columns, DataFile file, SymbolBook book)
     {
         var parsers = new List<PlainParser>();
-        Share(Turns + 1, () =>
+        RunJobs(Turns + 1, () =>
         {
             var parser = new PlainParser(shape, columns, book);
             lock (parsers)
@@ -109,6 +108,7 @@ internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace 
 
             return (job, buffer) =>
             {
+                // The hash is the first job, so that the other threads parse meanwhile.
                 if (job == 0)
                 {
                     file.Hash = bytes.Hash(buffer);
@@ -134,29 +134,22 @@ internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace 
         return true;
     }
 
-    // Plain threads start faster than the thread pool, which a short run would otherwise never need.
-    private void Share(int jobs, Func<Func<int, byte[], bool>> newWorker)
+    /// <summary>Shares numbered jobs among threads, which have all ended when it returns. A job that gives false stops the rest.</summary>
+    /// <param name="newWorker">Is called once on each thread, and gives what does a job with that thread's buffer.</param>
+    private void RunJobs(int jobs, Func<Func<int, byte[], bool>> newWorker)
     {
-        var next = -1;
-        ExceptionDispatchInfo? fault = null;
-        var helpers = new List<Thread>();
-        while (helpers.Count + 1 < Math.Min(pace.Threads, Turns))
-        {
-            helpers.Add(new Thread(Work) { IsBackground = true });
-            helpers[^1].Start();
-        }
-
-        Work();
-        helpers.ForEach(helper => helper.Join());
-        fault?.Throw();
+        var lastTaken = -1;
+        Work(Math.Min(pace.Threads, Turns));
         cancellation.ThrowIfCancellationRequested();
 
-        void Work()
+        // Each thread starts the next, and waits for it.
+        bool Work(int threads)
         {
+            using var others = threads > 1 ? BackgroundWork.Start(() => Work(threads - 1)) : null;
             try
             {
                 var (work, buffer) = (newWorker(), PlainBytes.NewBuffer(pace.PieceBytes));
-                while (!failed && Interlocked.Increment(ref next) is var job && job < jobs)
+                while (!failed && Interlocked.Increment(ref lastTaken) is var job && job < jobs)
                 {
                     if (cancellation.IsCancellationRequested || !work(job, buffer))
                     {
@@ -164,10 +157,13 @@ internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace 
                     }
                 }
             }
-            catch (Exception exception)
+            catch
             {
-                (fault, failed) = (ExceptionDispatchInfo.Capture(exception), true);
+                failed = true;
+                throw;
             }
+
+            return others?.Result() ?? true;
         }
     }
 

@@ -1,0 +1,123 @@
+using System.Globalization;
+using System.Numerics;
+using MethodologyEngine.Import.Cells;
+using ParquetSharp;
+
+namespace MethodologyEngine.Import.Formats;
+
+/// <summary>Reads one column of a Parquet row group, and spells its values as a text file would.</summary>
+internal sealed class ParquetColumn(ColumnReader reader, int rowCount)
+{
+    public const string Unreadable = "(a Parquet value of an unusual type)";
+
+    private const int BatchRows = 4096;
+    private const int JulianDayOfUnixEpoch = 2_440_588;
+
+    /// <summary>Gives the ISO date of each moment.</summary>
+    public delegate string?[] DatesOfMoments(DateTime?[] moments, bool areUtc);
+
+    /// <summary>The text of each row's cell, or null where it is empty. Numbers are spelt only when they are asked for.</summary>
+    public Func<int, string?> ReadCells(DatesOfMoments datesOf)
+    {
+        using var meaning = reader.ColumnDescriptor.LogicalType;
+        return (reader.Type, meaning) switch
+        {
+            (_, DecimalLogicalType number) => Spelt(Decimals(number.Scale), Figure),
+            (PhysicalType.Int32, DateLogicalType) => Dates(Read((int days) => (DateTime?)DateTime.UnixEpoch.AddDays(days)), areUtc: false),
+            (PhysicalType.Int64, TimestampLogicalType stamp) => Dates(Moments(stamp.TimeUnit), stamp.IsAdjustedToUtc),
+            (PhysicalType.Int96, _) => Dates(Read((Int96 stamp) => (DateTime?)Moment(stamp)), areUtc: true),
+            (PhysicalType.Int32, IntLogicalType { IsSigned: false }) => Spelt(Values<int>(), number => Figure((uint)number)),
+            (PhysicalType.Int64, IntLogicalType { IsSigned: false }) => Spelt(Values<long>(), number => Figure((ulong)number)),
+            (PhysicalType.Int32, _) => Spelt(Values<int>(), Figure),
+            (PhysicalType.Int64, _) => Spelt(Values<long>(), Figure),
+            (PhysicalType.Float, _) => Spelt(Values<float>(), Figure),
+            (PhysicalType.Double, _) => Spelt(Values<double>(), Figure),
+            (PhysicalType.Boolean, _) => Spelt(Values<bool>(), truth => truth ? "TRUE" : "FALSE"),
+            (PhysicalType.ByteArray, _) => Texts(Read((ByteArray text) => System.Text.Encoding.UTF8.GetString(Bytes(text)))),
+            _ => _ => Unreadable,
+        };
+
+        Func<int, string?> Dates(DateTime?[] moments, bool areUtc) => Texts(datesOf(moments, areUtc));
+    }
+
+    private static Func<int, string?> Texts(string?[] texts) => row => texts[row];
+
+    private static Func<int, string?> Spelt<T>(T?[] values, Func<T, string> spell)
+        where T : struct => row => values[row] is { } value ? spell(value) : null;
+
+    private static string Figure<T>(T number)
+        where T : IFormattable => FigureText.Unmistakable(number.ToString(null, CultureInfo.InvariantCulture));
+
+    private static ReadOnlySpan<byte> Bytes(ByteArray array) => Bytes(array.Pointer, array.Length);
+
+    private static unsafe ReadOnlySpan<byte> Bytes(nint start, int length) => new((void*)start, length);
+
+    // The time stamp of Impala and Spark: the nanoseconds of the day in two words, and then the Julian day.
+    private static DateTime Moment(Int96 stamp)
+    {
+        var nanoseconds = ((long)stamp.B << 32) | (uint)stamp.A;
+        return DateTime.UnixEpoch.AddDays(stamp.C - JulianDayOfUnixEpoch).AddTicks(nanoseconds / TimeSpan.NanosecondsPerTick);
+    }
+
+    private static long Ticks(long count, TimeUnit unit) =>
+        unit switch
+        {
+            TimeUnit.Millis => checked(count * TimeSpan.TicksPerMillisecond),
+            TimeUnit.Micros => checked(count * TimeSpan.TicksPerMicrosecond),
+            _ => count / TimeSpan.NanosecondsPerTick,
+        };
+
+    private DateTime?[] Moments(TimeUnit unit) => Read((long count) => (DateTime?)DateTime.UnixEpoch.AddTicks(Ticks(count, unit)));
+
+    // A decimal is stored as a whole number of its last place.
+    private decimal?[] Decimals(int scale)
+    {
+        var lastPlace = new decimal(1, 0, 0, isNegative: false, checked((byte)scale));
+        var (unitsInOne, length) = (BigInteger.Pow(10, scale), reader.ColumnDescriptor.TypeLength);
+        return reader.Type switch
+        {
+            PhysicalType.Int32 => Read((int units) => (decimal?)(units * lastPlace)),
+            PhysicalType.Int64 => Read((long units) => (decimal?)(units * lastPlace)),
+            PhysicalType.ByteArray => Read((ByteArray units) => Scaled(new BigInteger(Bytes(units), isBigEndian: true))),
+            _ => Read((FixedLenByteArray units) => Scaled(new BigInteger(Bytes(units.Pointer, length), isBigEndian: true))),
+        };
+
+        // In two parts, since the whole number may have more digits than a decimal holds.
+        decimal? Scaled(BigInteger units)
+        {
+            var (whole, fraction) = BigInteger.DivRem(units, unitsInOne);
+            return (decimal)whole + ((decimal)fraction / (decimal)unitsInOne);
+        }
+    }
+
+    private T?[] Values<T>()
+        where T : unmanaged => Read((T value) => (T?)value);
+
+    // Each batch is converted at once, since its texts point into a page that the next batch may free.
+    private TValue?[] Read<TStored, TValue>(Func<TStored, TValue> convert)
+        where TStored : unmanaged
+    {
+        var typed = (ColumnReader<TStored>)reader;
+        var isRequired = reader.ColumnDescriptor.MaxDefinitionLevel == 0;
+        var values = new TValue?[rowCount];
+        var stored = new TStored[Math.Min(rowCount, BatchRows)];
+        var definitionLevels = new short[stored.Length];
+        for (var row = 0; row < rowCount; )
+        {
+            var count = typed.ReadBatch(Math.Min(stored.Length, rowCount - row), definitionLevels, default, stored, out var storedCount);
+            var present = isRequired ? count : definitionLevels.AsSpan(0, (int)count).Count((short)1);
+            if (count == 0 || storedCount != present)
+            {
+                throw new InvalidDataException("A column has fewer values than it claims.");
+            }
+
+            // Empty cells are not stored.
+            for (int i = 0, next = 0; i < count; i++, row++)
+            {
+                values[row] = isRequired || definitionLevels[i] == 1 ? convert(stored[next++]) : default;
+            }
+        }
+
+        return values;
+    }
+}
