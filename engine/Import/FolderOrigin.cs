@@ -67,8 +67,8 @@ internal sealed class FolderOrigin : TableOrigin
     public override IReadOnlyList<TablePart> PartsOf(DataTable table) => parts[table.Name];
 
     public override string HowToAdd(DataTable table) =>
-        UnusedFiles().FindAll(name => Path.GetExtension(name).StartsWith(".xls", StringComparison.OrdinalIgnoreCase)) is [var book]
-            ? $"add {table.Name}.csv; if the table is in {book}, write `{table.Name}: {book}` in dataset.yaml"
+        UnusedFiles().FindAll(name => Path.GetExtension(name).StartsWith(".xls", StringComparison.OrdinalIgnoreCase)) is [var workbook]
+            ? $"add {table.Name}.csv; if the table is in {workbook}, write `{table.Name}: {workbook}` in dataset.yaml"
             : $"add {table.Name}.csv, or name its file in dataset.yaml: `{table.Name}: FILE`";
 
     public override void WarnOfUnread()
@@ -85,7 +85,8 @@ internal sealed class FolderOrigin : TableOrigin
                             $"this sheet is not read, though it seems to hold rows of the {table.Name} table",
                             beside is null
                                 ? $"to read it, write `{table.Name}: {file.Name}` in dataset.yaml; otherwise rename or hide it"
-                                : $"in dataset.yaml, write `{table.Name}: {{ file: {file.Name}, sheet: ['{beside}', '{sheet}'] }}`, or name only the first"
+                                : $"in dataset.yaml, write `{table.Name}: "
+                                    + $"{{ file: {file.Name}, sheet: ['{beside}', '{sheet}'] }}`, or name only the first"
                         )
                     );
                 }

@@ -18,7 +18,10 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
         var securityRows = tables.Rows(DataTables.Securities, context);
         var actionRows = tables.Rows(DataTables.Actions, context);
         var listings = Listings.Join(securityRows, actionRows, Faults);
-        var book = context.Book = new SymbolBook(listings, acceptsAny: listings.Count == 0 || tables.IsBroken(DataTables.Securities));
+        var directory = context.Symbols = new SymbolDirectory(
+            listings,
+            acceptsAny: listings.Count == 0 || tables.IsBroken(DataTables.Securities)
+        );
         if (securityRows.Count == 0)
         {
             ReportNoRows(DataTables.Securities);
@@ -26,13 +29,13 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
 
         var attributes = FieldRows.Attributes(listings, tables.SheetsOf(DataTables.Securities), Faults);
         var errorsBeforeActions = Faults.Errors;
-        var actions = ActionRows.Read(actionRows, book, Faults);
+        var actions = ActionRows.Read(actionRows, directory, Faults);
         var errors = Faults.Errors;
         var knowsAllActions = errors == errorsBeforeActions && !tables.IsBroken(DataTables.Actions);
 
         var fieldsContext = context.WithOwnFaults();
-        using var fields = CanReadFieldsInParallel(book) ? BackgroundWork.Start(() => ReadFields(book, fieldsContext)) : null;
-        var prices = tables.Prices(book, actions, context);
+        using var fields = CanReadFieldsInParallel(directory) ? BackgroundWork.Start(() => ReadFields(directory, fieldsContext)) : null;
+        var prices = tables.Prices(directory, actions, context);
         foreach (var sheet in tables.SheetsOf(DataTables.Prices))
         {
             SheetChecks.Swaps(sheet, Faults);
@@ -44,15 +47,15 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
             ReportNoPrices(pricesAreSound);
         }
 
-        var statuses = IfAny(DataTables.Statuses, rows => MarketRows.Statuses(rows, book, Faults)) ?? [];
+        var statuses = IfAny(DataTables.Statuses, rows => MarketRows.Statuses(rows, directory, Faults)) ?? [];
         var rates = IfAny(DataTables.Fx, rows => MarketRows.Rates(rows, Faults)) ?? [];
-        var lists = IfAny(DataTables.Members, rows => IndexRows.Lists(rows, book, Faults)) ?? [];
+        var lists = IfAny(DataTables.Members, rows => IndexRows.Lists(rows, directory, Faults)) ?? [];
         var levels = IfAny(DataTables.Levels, rows => IndexRows.Levels(rows, Faults)) ?? [];
-        var decisions = IfAny(DataTables.Decisions, rows => IndexRows.Decisions(rows, book, Faults)) ?? [];
+        var decisions = IfAny(DataTables.Decisions, rows => IndexRows.Decisions(rows, directory, Faults)) ?? [];
         var openDays = IfAny(DataTables.Calendar, rows => MarketRows.Calendar(rows, prices?.Dates ?? [], Faults));
-        var (facts, financials) = fields?.Result() ?? ReadFields(book, fieldsContext);
+        var (facts, financials) = fields?.Result() ?? ReadFields(directory, fieldsContext);
         Faults.Add(fieldsContext.Faults);
-        book.Report(Faults);
+        directory.Report(Faults);
         origin.WarnOfUnread();
         CheckSheets(prices);
         foreach (var name in checksFractions ? DataTables.Fractions : [])
@@ -62,7 +65,7 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
         }
 
         var securities = listings.ConvertAll(listing => listing.ToSecurity());
-        if (prices is not null && pricesAreSound && !book.AcceptsAny)
+        if (prices is not null && pricesAreSound && !directory.AcceptsAny)
         {
             new PriceChecks(prices, securities, actions, statuses) { KnowsAllActions = knowsAllActions }.Report(Faults);
         }
@@ -118,19 +121,19 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
     }
 
     // A directory that takes any symbol grows as it is asked, so it cannot serve two threads.
-    private bool CanReadFieldsInParallel(SymbolBook book) =>
-        !book.AcceptsAny && origin is FolderOrigin && (Has(DataTables.Facts) || Has(DataTables.Financials));
+    private bool CanReadFieldsInParallel(SymbolDirectory directory) =>
+        !directory.AcceptsAny && origin is FolderOrigin && (Has(DataTables.Facts) || Has(DataTables.Financials));
 
-    private (DatedTable Facts, DatedTable Financials) ReadFields(SymbolBook book, ReadingContext reading)
+    private (DatedTable Facts, DatedTable Financials) ReadFields(SymbolDirectory directory, ReadingContext reading)
     {
-        var facts = FieldRows.Facts(tables.Rows(DataTables.Facts, reading), tables.SheetsOf(DataTables.Facts), book, reading.Faults);
+        var facts = FieldRows.Facts(tables.Rows(DataTables.Facts, reading), tables.SheetsOf(DataTables.Facts), directory, reading.Faults);
         if (!Has(DataTables.Financials))
         {
             return (facts, DatedTable.Empty);
         }
 
         var rows = tables.Rows(DataTables.Financials, reading);
-        return (facts, FieldRows.Financials(rows, tables.SheetsOf(DataTables.Financials), book, reading.Faults));
+        return (facts, FieldRows.Financials(rows, tables.SheetsOf(DataTables.Financials), directory, reading.Faults));
     }
 
     private bool Has(DataTable table) => origin.PartsOf(table).Count > 0;

@@ -14,9 +14,9 @@ internal sealed record ReadingContext(DataRequest Request, DataLimits Limits, Pl
     public Faults Faults { get; private init; } = new();
 
     /// <summary>The securities' symbols, once they have been read.</summary>
-    public SymbolBook? Book { get; set; }
+    public SymbolDirectory? Symbols { get; set; }
 
-    public bool Knows(string symbol) => Book?.Knows(symbol) == true;
+    public bool Knows(string symbol) => Symbols?.Knows(symbol) == true;
 
     /// <summary>Called every so many rows, to stop a reading that is cancelled, hopeless or about to exhaust the memory.</summary>
     public void CheckLimits(Location at, int errorsBefore)

@@ -14,7 +14,7 @@ namespace MethodologyEngine.Import;
 /// <summary>Reads the files of each table. One that cannot be read is reported, and the others go on.</summary>
 internal sealed class TableLoader(TableOrigin origin)
 {
-    private readonly TwinTexts twins = new();
+    private readonly SpellingVariants spellingVariants = new();
     private readonly ConcurrentDictionary<string, List<Sheet>> sheets = [];
     private readonly ConcurrentDictionary<string, DataTable> broken = [];
 
@@ -29,19 +29,19 @@ internal sealed class TableLoader(TableOrigin origin)
     {
         var all = new List<DataRow>();
         Read(table, context, rows => Collect(rows, all, context.Faults));
-        twins.Check(table, SheetsOf(table), all, context.Faults);
+        spellingVariants.Check(table, SheetsOf(table), all, context.Faults);
         return all;
     }
 
     /// <summary>Null when the prices cannot be used, which has then been reported unless they have no rows.</summary>
-    public LoadedPrices? Prices(SymbolBook book, List<CorporateAction> actions, ReadingContext context)
+    public LoadedPrices? Prices(SymbolDirectory directory, List<CorporateAction> actions, ReadingContext context)
     {
         var parts = origin.PartsOf(DataTables.Prices);
-        return (parts is [{ File: { } file } only] ? ReadPlainPrices(only, file, book, context) : null)
-            ?? ReadAnyPrices(book, actions, context);
+        return (parts is [{ File: { } file } only] ? ReadPlainPrices(only, file, directory, context) : null)
+            ?? ReadAnyPrices(directory, actions, context);
     }
 
-    private LoadedPrices? ReadPlainPrices(TablePart part, DataFile file, SymbolBook book, ReadingContext context)
+    private LoadedPrices? ReadPlainPrices(TablePart part, DataFile file, SymbolDirectory directory, ReadingContext context)
     {
         var attempt = context.WithOwnFaults();
         try
@@ -54,11 +54,11 @@ internal sealed class TableLoader(TableOrigin origin)
 
             using var reader = grids.Current.Rows;
             var sheet = new Sheet(DataTables.Prices, grids.Current, part.Source, []);
-            var prices = SheetLayout.Open(sheet, attempt) is { } rows ? PlainPrices.TryRead(rows, file, book, attempt) : null;
+            var prices = SheetLayout.Open(sheet, attempt) is { } rows ? PlainPrices.TryRead(rows, file, directory, attempt) : null;
             if (prices is not null)
             {
                 sheets[DataTables.Prices.Name] = [sheet];
-                OpenEnd.Check(sheet, attempt.Faults);
+                UnterminatedLine.Check(sheet, attempt.Faults);
                 context.Faults.Add(attempt.Faults);
                 context.UsedPlainReader = true;
             }
@@ -73,7 +73,7 @@ internal sealed class TableLoader(TableOrigin origin)
         }
     }
 
-    private LoadedPrices? ReadAnyPrices(SymbolBook book, List<CorporateAction> actions, ReadingContext context)
+    private LoadedPrices? ReadAnyPrices(SymbolDirectory directory, List<CorporateAction> actions, ReadingContext context)
     {
         var textColumns = new HashSet<string>(Words.Comparer);
         ReadingContext attempt;
@@ -92,8 +92,8 @@ internal sealed class TableLoader(TableOrigin origin)
         LoadedPrices? prices = null;
         Guard(DataTables.Prices, null, attempt.Faults, () =>
         {
-            rows.Resolve(book);
-            prices = new PriceArranger(rows, book.Listings.Count, actions, context.Limits, attempt.Faults).Arrange(
+            rows.Resolve(directory);
+            prices = new PriceArranger(rows, directory.Listings.Count, actions, context.Limits, attempt.Faults).Arrange(
                 SheetsOf(DataTables.Prices)
             );
         });
@@ -157,7 +157,7 @@ internal sealed class TableLoader(TableOrigin origin)
                     {
                         read++;
                         take(data);
-                        OpenEnd.Check(sheet, context.Faults);
+                        UnterminatedLine.Check(sheet, context.Faults);
                     }
                 }
 

@@ -17,8 +17,9 @@ internal readonly record struct Readings(double First, double Second)
     public double Either => double.IsNaN(First) ? Second : First;
 }
 
+/// <summary>Which of the two <see cref="Readings"/> a column follows.</summary>
 [Flags]
-internal enum Way
+internal enum Convention
 {
     Unknown = 0,
     First = 1,
@@ -27,9 +28,9 @@ internal enum Way
 }
 
 /// <summary>Which of the two <see cref="Readings"/> the cells of a column have proved, and on which lines.</summary>
-internal sealed class Evidence
+internal sealed class ConventionEvidence
 {
-    public Way Shown { get; private set; }
+    public Convention Shown { get; private set; }
 
     public int FirstLine { get; private set; }
 
@@ -37,14 +38,14 @@ internal sealed class Evidence
 
     public void Observe(Readings cell, int line)
     {
-        var way =
-            double.IsNaN(cell.First) == double.IsNaN(cell.Second) ? Way.Unknown
-            : double.IsNaN(cell.First) ? Way.Second
-            : Way.First;
-        if ((Shown & way) != way)
+        var proved =
+            double.IsNaN(cell.First) == double.IsNaN(cell.Second) ? Convention.Unknown
+            : double.IsNaN(cell.First) ? Convention.Second
+            : Convention.First;
+        if ((Shown & proved) != proved)
         {
-            Shown |= way;
-            (FirstLine, SecondLine) = way == Way.First ? (line, SecondLine) : (FirstLine, line);
+            Shown |= proved;
+            (FirstLine, SecondLine) = proved == Convention.First ? (line, SecondLine) : (FirstLine, line);
         }
     }
 }

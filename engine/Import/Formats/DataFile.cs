@@ -76,7 +76,7 @@ internal sealed class DataFile(string path, string name)
         using var text = new DecodingReader(unpacked ?? hashed, Path, source.Encoding is null ? null : Encodings.Named(source.Encoding));
         yield return TextGrid(text, isPacked, table, source, context.Limits) with
         {
-            OpenEnd = isPacked ? null : OpenEnd.Of(file),
+            UnterminatedLine = isPacked ? null : UnterminatedLine.Of(file),
         };
         hashed.CopyTo(Stream.Null);
         Hash = Hex(hash);

@@ -14,7 +14,7 @@ internal sealed record Grid(string Path, string Name, string Format, RowReader R
     public char? Separator { get; init; }
 
     /// <summary>The end of a text file whose last line has no line end.</summary>
-    public string? OpenEnd { get; init; }
+    public string? UnterminatedLine { get; init; }
 
     /// <summary>Whether its numbers were stored as numbers, and so come with a decimal point whatever its text cells use.</summary>
     public bool IsTyped { get; init; }

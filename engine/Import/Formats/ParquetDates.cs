@@ -49,7 +49,8 @@ internal sealed partial class ParquetDates(string path, DataTable table, TableSo
                     $"{table.Name} parquet time",
                     new Location(path, firstLine + i),
                     $"column '{column}' holds moments in UTC, and their UTC date is used",
-                    $"if they are midnights further east, that is a day early: in dataset.yaml, write `{table.Name}: {{ time_zone: +{TimeSpan.FromDays(1) - moment.TimeOfDay:hh\\:mm} }}`; otherwise `time_zone: UTC`"
+                    $"if they are midnights further east, that is a day early: in dataset.yaml, write `{table.Name}: "
+                        + $"{{ time_zone: +{TimeSpan.FromDays(1) - moment.TimeOfDay:hh\\:mm} }}`; otherwise `time_zone: UTC`"
                 );
             }
         }

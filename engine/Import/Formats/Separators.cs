@@ -29,7 +29,9 @@ internal static class Separators
             ),
         };
 
-    /// <summary>The one under which a line reads most like the table's header or, failing that, most lines have equally many cells.</summary>
+    /// <summary>
+    /// The one under which a line reads most like the table's header or, failing that, most lines have equally many cells.
+    /// </summary>
     public static char Guess(ReadOnlySpan<char> start, DataTable table)
     {
         var lines = new List<string>();

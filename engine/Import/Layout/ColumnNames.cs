@@ -62,11 +62,11 @@ internal static class ColumnNames
             ("prices" or "levels" or "fx" or "calendar", "date") =>
                 $"tradedate tradingdate pricedate tradingday {Dates} day วันที่ซื้อขาย วันที่ทำการ дататоргов",
             ("actions", "date") => $"exdate xdate xddate exdividenddate exdivdate exrightsdate effectivedate {Dates}",
-            ("financials", "date") =>
-                $"published publicationdate publishdate publisheddate datepublished announced announcementdate releasedate filingdate датапубликации {Dates}",
+            ("financials", "date") => "published publicationdate publishdate publisheddate datepublished "
+                + $"announced announcementdate releasedate filingdate датапубликации {Dates}",
             (_, "date") => $"effectivedate effective effectivefrom asof asofdate {Dates}",
-            (_, "symbol") =>
-                "ticker tickersymbol stocksymbol securitysymbol secid stockcode securitycode code ric stock security หลักทรัพย์ ชื่อย่อหลักทรัพย์ ชื่อย่อ ชื่อหุ้น หุ้น тикер кодбумаги кодинструмента код",
+            (_, "symbol") => "ticker tickersymbol stocksymbol securitysymbol secid stockcode securitycode code ric stock "
+                + "security หลักทรัพย์ ชื่อย่อหลักทรัพย์ ชื่อย่อ ชื่อหุ้น หุ้น тикер кодбумаги кодинструмента код",
             (_, "name") => "companyname company securityname shortname บริษัท ชื่อบริษัท наименование название",
             (_, "issuer") => "issuerid issuercode эмитент",
             (_, "type") => "securitytype sharetype ประเภทหลักทรัพย์ ประเภท типбумаги тип",
@@ -81,11 +81,11 @@ internal static class ColumnNames
             (_, "icb") => "icbcode icbsubsector",
             (_, "close") =>
                 "closeprice closingprice closing pxlast last lastprice price ราคาปิด ปิด ล่าสุด ราคา ценазакрытия закрытие цена",
-            (_, "volume") =>
-                "aomvolume vol tradedvolume tradingvolume volumetraded sharestraded pxvolume totalvolume ปริมาณการซื้อขาย ปริมาณซื้อขาย ปริมาณ объем объём объемторгов",
+            (_, "volume") => "aomvolume vol tradedvolume tradingvolume volumetraded sharestraded pxvolume "
+                + "totalvolume ปริมาณการซื้อขาย ปริมาณซื้อขาย ปริมาณ объем объём объемторгов",
             ("prices", "value") => "aomvalue tradedvalue tradingvalue valuetraded totalvalue มูลค่าการซื้อขาย มูลค่าซื้อขาย มูลค่า оборот",
-            ("prices", "shares") =>
-                "listedshares sharesoutstanding outstandingshares sharesinissue issuedshares numberofshares issuesize จำนวนหุ้นจดทะเบียน หุ้นจดทะเบียน จำนวนหุ้น количествоакций числоакций eqyshout",
+            ("prices", "shares") => "listedshares sharesoutstanding outstandingshares sharesinissue issuedshares numberofshares "
+                + "issuesize จำนวนหุ้นจดทะเบียน หุ้นจดทะเบียน จำนวนหุ้น количествоакций числоакций eqyshout",
             (_, "dividend_yield") => "divyield dvdyield yield อัตราเงินปันผลตอบแทน อัตราส่วนเงินปันผลตอบแทน дивиденднаядоходность",
             (_, "free_float") => "freefloatfactor freefloatratio коэффициентfreefloat",
             (_, "period") => "fiscalperiod fiscalyear periodend year fy งวด период",

@@ -70,10 +70,10 @@ internal sealed class Sheet(DataTable table, Grid grid, TableSource source, IRea
         Grid.Places is null ? $"in dataset.yaml, write `{Table.Name}: {{ {setting} }}`" : "write it plainly";
 
     /// <summary>What the other columns of this file show or, failing them, the table's other files that are written alike.</summary>
-    public Way ShownNearby(Func<SourceColumn, Way> shown)
+    public Convention ShownNearby(Func<SourceColumn, Convention> shown)
     {
         var here = Sum(columns);
-        return here != Way.Unknown
+        return here != Convention.Unknown
             ? here
             : Sum(
                 Siblings
@@ -81,7 +81,7 @@ internal sealed class Sheet(DataTable table, Grid grid, TableSource source, IRea
                     .SelectMany(other => other.columns)
             );
 
-        Way Sum(IEnumerable<SourceColumn> all) => all.Aggregate(Way.Unknown, (sum, column) => sum | shown(column));
+        Convention Sum(IEnumerable<SourceColumn> all) => all.Aggregate(Convention.Unknown, (sum, column) => sum | shown(column));
     }
 
     public void Covers(DateOnly date)
@@ -113,10 +113,10 @@ internal sealed class Sheet(DataTable table, Grid grid, TableSource source, IRea
                     column.Unit == FigureUnit.Ones ? null : Words.Key(column.Unit.ToString())
                 )),
             ],
-            DateOrder = columns.Select(column => column.DateOrderUsed).FirstOrDefault(way => way != Way.Unknown) switch
+            DateOrder = columns.Select(column => column.DateOrderUsed).FirstOrDefault(way => way != Convention.Unknown) switch
             {
-                Way.First => "day first",
-                Way.Second => "month first",
+                Convention.First => "day first",
+                Convention.Second => "month first",
                 _ => null,
             },
             Rows = Rows,

@@ -22,7 +22,8 @@ internal static class SheetChecks
                     new Problem(
                         severity,
                         sheet.At(line),
-                        $"{date.Iso()} in column '{column.Header}' may be {SwappedDates.Swap(date).Iso()}: a spreadsheet seems to have swapped day and month wherever it could, and left the other dates as text",
+                        $"{date.Iso()} in column '{column.Header}' may be {SwappedDates.Swap(date).Iso()}: "
+                            + "a spreadsheet seems to have swapped day and month wherever it could, and left the other dates as text",
                         "import the original again with its dates as text; if they are right, write the whole column one way"
                     )
                 );
@@ -71,7 +72,8 @@ internal static class SheetChecks
                 faults.Warning(
                     "facts trades",
                     facts.At(facts.HeaderLine),
-                    $"column '{column.Header}' has empty cells, and in facts these keep the last value, so one day's trades hold until the next",
+                    $"column '{column.Header}' has empty cells, "
+                        + "and in facts these keep the last value, so one day's trades hold until the next",
                     "if they mean no trade, list the file under `prices` in dataset.yaml, after the closes"
                 );
             }

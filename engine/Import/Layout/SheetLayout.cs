@@ -123,7 +123,8 @@ internal static class SheetLayout
             $"the {sheet.Table.Name} table needs a column '{column}', but has {(headers.Length == 0 ? "none" : headers)}",
             sheet.Grid.Places is not null
                 ? "add it"
-                : $"add it, or say which it is: {sheet.Setting($"columns: {{ {column}: {(guess is null ? "HEADER" : Faults.Quote(guess))} }}")}"
+                : "add it, or say which it is: "
+                    + $"{sheet.Setting($"columns: {{ {column}: {(guess is null ? "HEADER" : Faults.Quote(guess))} }}")}"
         );
     }
 }

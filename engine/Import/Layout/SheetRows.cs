@@ -216,7 +216,8 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
             && rows.ToArray()
                 .SelectMany(cell => cell.Split(':', ' ').Append(cell))
                 .Any(word =>
-                    context.Book?.Tenures.ContainsKey(Sheet.CleanSymbol(word)) == true && Sheet.CleanSymbol(word) != Sheet.CleanSymbol(own)
+                    context.Symbols?.Periods.ContainsKey(Sheet.CleanSymbol(word)) == true
+                    && Sheet.CleanSymbol(word) != Sheet.CleanSymbol(own)
                 )
             && note.Count(' ') < 3
         )

@@ -9,16 +9,16 @@ namespace MethodologyEngine.Import.Layout;
 /// <summary>One column of a sheet: where its cells are, and how they are spelt. What one cell leaves open, the column decides.</summary>
 internal sealed class SourceColumn(Sheet sheet, string name, string header, int position)
 {
-    private readonly Evidence marks = new();
-    private readonly Evidence orders = new();
+    private readonly ConventionEvidence marks = new();
+    private readonly ConventionEvidence orders = new();
     private readonly ShortYears shortYears = new();
     private readonly DateOrder? givenOrder = header.Contains("DTYYMMDD", StringComparison.OrdinalIgnoreCase)
         ? DateOrder.Ymd
         : sheet.Source.Dates;
     private Dictionary<string, string>? replacements;
     private string[] affixes = [];
-    private Way? mark;
-    private Way? order;
+    private Convention? mark;
+    private Convention? order;
 
     public string Name { get; } = name;
 
@@ -41,7 +41,7 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     public bool IsPlain => Position >= 0 && Unit == FigureUnit.Ones && replacements is null && affixes.Length == 0;
 
     /// <summary>How its dates were read, once a date has needed that.</summary>
-    public Way DateOrderUsed => order ?? Way.Unknown;
+    public Convention DateOrderUsed => order ?? Convention.Unknown;
 
     /// <summary>Null unless some of its dates show an order of day and month.</summary>
     public SwappedDates? Swaps { get; private set; }
@@ -49,7 +49,7 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     /// <summary>Known for every table but prices.</summary>
     public bool HasEmptyCells { get; set; }
 
-    public bool HasDecimalComma => marks.Shown == Way.Second || mark == Way.Second;
+    public bool HasDecimalComma => marks.Shown == Convention.Second || mark == Convention.Second;
 
     public void Apply(ColumnSource? source)
     {
@@ -156,22 +156,23 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     public double Choose(Readings readings, int line, Faults faults)
     {
         mark ??=
-            sheet.Source.Decimal is { } given ? (given == DecimalMark.Point ? Way.First : Way.Second)
-            : marks.Shown != Way.Unknown ? marks.Shown
-            : sheet.Grid.Separator == ',' ? Way.First
-            : sheet.ShownNearby(column => sheet.Grid.IsTyped ? Way.Unknown : column.marks.Shown);
+            sheet.Source.Decimal is { } given ? (given == DecimalMark.Point ? Convention.First : Convention.Second)
+            : marks.Shown != Convention.Unknown ? marks.Shown
+            : sheet.Grid.Separator == ',' ? Convention.First
+            : sheet.ShownNearby(column => sheet.Grid.IsTyped ? Convention.Unknown : column.marks.Shown);
         var hasPoint = Math.Abs(readings.First) < Math.Abs(readings.Second);
-        if (mark is Way.Unknown or Way.Both && !hasPoint && !faults.Counted(Kind("mark")))
+        if (mark is Convention.Unknown or Convention.Both && !hasPoint && !faults.Counted(Kind("mark")))
         {
             faults.Error(
                 Kind("mark"),
                 sheet.At(line),
-                $"the figure in column '{Header}' may be {Decimals.Text(readings.First)} or {Decimals.Text(readings.Second)}: nothing shows what its comma means",
+                $"the figure in column '{Header}' may be {Decimals.Text(readings.First)} or {Decimals.Text(readings.Second)}: "
+                    + "nothing shows what its comma means",
                 $"{sheet.Setting("decimal: point")} if it marks thousands, or `decimal: comma`"
             );
         }
 
-        return mark == Way.Second ? readings.Second : readings.First;
+        return mark == Convention.Second ? readings.Second : readings.First;
     }
 
     /// <summary>Reports a column that uses both decimal marks, or not the one that dataset.yaml names.</summary>
@@ -182,7 +183,7 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
             return;
         }
 
-        if (marks.Shown == Way.Both)
+        if (marks.Shown == Convention.Both)
         {
             faults.Once(
                 Problem.Error(
@@ -192,7 +193,7 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
                 )
             );
         }
-        else if (sheet.Source.Decimal is { } given && marks.Shown == (given == DecimalMark.Point ? Way.Second : Way.First))
+        else if (sheet.Source.Decimal is { } given && marks.Shown == (given == DecimalMark.Point ? Convention.Second : Convention.First))
         {
             faults.Once(
                 Problem.Error(
@@ -225,7 +226,7 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
             return null;
         }
 
-        if (orders.Shown != Way.Unknown)
+        if (orders.Shown != Convention.Unknown)
         {
             (Swaps ??= new()).Observe(cell.ToString(), readings, line);
         }
@@ -252,21 +253,21 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     {
         // Nobody who parts a date with dots puts the month first.
         order ??=
-            givenOrder is DateOrder.Dmy ? Way.First
-            : givenOrder is DateOrder.Mdy ? Way.Second
-            : orders.Shown != Way.Unknown ? orders.Shown
-            : cell.Split(' ')[0].Count(c => c == '.') == 2 ? Way.First
+            givenOrder is DateOrder.Dmy ? Convention.First
+            : givenOrder is DateOrder.Mdy ? Convention.Second
+            : orders.Shown != Convention.Unknown ? orders.Shown
+            : cell.Split(' ')[0].Count(c => c == '.') == 2 ? Convention.First
             : sheet.ShownNearby(column => column.orders.Shown);
         var day =
-            order == Way.First ? readings.First
-            : order == Way.Second ? readings.Second
+            order == Convention.First ? readings.First
+            : order == Convention.Second ? readings.Second
             : double.NaN;
         if (!double.IsNaN(day))
         {
             return day;
         }
 
-        if (orders.Shown == Way.Both)
+        if (orders.Shown == Convention.Both)
         {
             faults.Once(
                 Problem.Error(
@@ -281,7 +282,8 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
             faults.Error(
                 Kind("order"),
                 sheet.At(line),
-                $"{Faults.Quote(cell)} may be {Iso(readings.First)} or {Iso(readings.Second)}: nothing in column '{Header}' shows whether the day or the month is first",
+                $"{Faults.Quote(cell)} may be {Iso(readings.First)} or {Iso(readings.Second)}: "
+                    + $"nothing in column '{Header}' shows whether the day or the month is first",
                 $"{sheet.Setting("dates: dmy")} if the day is first, or `dates: mdy`; on a line of its own, it holds for every table"
             );
         }

@@ -151,7 +151,7 @@ internal sealed partial class Titles(Sheet sheet, List<string[]> rows, ReadingCo
     private bool Knows(string symbol) => context.Knows(sheet.CleanSymbol(symbol));
 
     private string? Only(IEnumerable<string> words) =>
-        words.Where(word => context.Book?.Tenures.ContainsKey(sheet.CleanSymbol(word)) == true).Distinct().ToList() is [var only]
+        words.Where(word => context.Symbols?.Periods.ContainsKey(sheet.CleanSymbol(word)) == true).Distinct().ToList() is [var only]
             ? only
             : null;
 

@@ -134,7 +134,8 @@ internal sealed class WideField(Sheet sheet, List<string> titles, Faults faults)
                 "wide closes",
                 sheet.At(0),
                 $"the cells of this table are read as closes as traded, though it is called {Faults.Quote(doubt)}",
-                $"if they are, {(isNameless ? HowToSayClose : sheet.Setting($"file: {sheet.Grid.Name}, wide: close"))}; otherwise give it a source in dataset.yaml whose `wide` says what they hold"
+                $"if they are, {(isNameless ? HowToSayClose : sheet.Setting($"file: {sheet.Grid.Name}, wide: close"))}; "
+                    + "otherwise give it a source in dataset.yaml whose `wide` says what they hold"
             );
         }
     }

@@ -158,7 +158,8 @@ internal sealed class WideRows(Sheet sheet, RowReader rows, List<WideRows.Block>
             {
                 return new ProblemException(
                     sheet.At(head.LineOf(row)),
-                    $"this table has a column for each symbol, but the symbols end in {Faults.Quote(shared)}, and those of securities do not",
+                    "this table has a column for each symbol, "
+                        + $"but the symbols end in {Faults.Quote(shared)}, and those of securities do not",
                     sheet.Setting($"columns: {{ symbol: {{ strip: {shared} }} }}")
                 );
             }
@@ -235,7 +236,11 @@ internal sealed class WideRows(Sheet sheet, RowReader rows, List<WideRows.Block>
         var row = above.MaxBy(Known);
         if (Known(row) == 0 || subject == "index")
         {
-            if (subject == "symbol" && sheet.Source.Wide is null && (context.Book?.AcceptsAny == false || head.Rows[first - 1].Length < 3))
+            if (
+                subject == "symbol"
+                && sheet.Source.Wide is null
+                && (context.Symbols?.AcceptsAny == false || head.Rows[first - 1].Length < 3)
+            )
             {
                 return null;
             }

@@ -31,7 +31,8 @@ internal sealed partial class PriceChecks
         {
             Add("silent", security, from - 1, (symbol, date) =>
                 Warning(
-                    $"{symbol} has a close every day until {date}, and then none for {StaleDays} trading days or more; its last close stands",
+                    $"{symbol} has a close every day until {date}, "
+                        + $"and then none for {StaleDays} trading days or more; its last close stands",
                     "add the missing closes; if it was suspended, say so in statuses, or give its `delisted` date"
                 )
             );

@@ -91,7 +91,8 @@ internal sealed partial class PriceChecks
         {
             Add("shares unit", step.Security, step.Position, (symbol, date) =>
                 Warning(
-                    $"the shares of {symbol} go from {Decimals.Text(step.From)} to {Decimals.Text(step.To)} on {date} with no action to explain it",
+                    $"the shares of {symbol} go from {Decimals.Text(step.From)} to "
+                        + $"{Decimals.Text(step.To)} on {date} with no action to explain it",
                     "check the figure and its unit, or add the action; it is used as it stands"
                 )
             );
@@ -149,7 +150,8 @@ internal sealed partial class PriceChecks
         Add(splits.Count == 0 ? "no split" : "wrong split", step.Security, i, (symbol, date) =>
         {
             var shown =
-                $"the shares of {symbol} go from {Decimals.Text(step.From)} to {Decimals.Text(step.To)} on {date} and {closeMove}, as in a split of {Decimals.Text(Decimals.Round(step.To / step.From, 4))}";
+                $"the shares of {symbol} go from {Decimals.Text(step.From)} to {Decimals.Text(step.To)} on {date} and {closeMove}, "
+                + $"as in a split of {Decimals.Text(Decimals.Round(step.To / step.From, 4))}";
             return splits is [var split, ..]
                 ? Warning(
                     $"{shown}, but its {CodeList.Actions[(int)split.Kind]} at {split.At} has the ratio {Decimals.Text(split.Ratio)}",
@@ -172,7 +174,8 @@ internal sealed partial class PriceChecks
             var until = dates[prices.Table.FirstDay[security] + back.Position].Iso();
             Add("shares spike", security, away.Position, (symbol, date) =>
                 Warning(
-                    $"the shares of {symbol} go from {Decimals.Text(away.From)} to {Decimals.Text(away.To)} on {date}, and back to {Decimals.Text(back.To)} on {until}",
+                    $"the shares of {symbol} go from {Decimals.Text(away.From)} to {Decimals.Text(away.To)} on {date}, "
+                        + $"and back to {Decimals.Text(back.To)} on {until}",
                     "check the figure and its unit; it is used as it stands"
                 )
             );

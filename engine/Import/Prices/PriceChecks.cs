@@ -145,7 +145,8 @@ internal sealed partial class PriceChecks(
                         "correct the close, or add the split or other action; it is used as it stands"
                     )
                     : Warning(
-                        $"{symbol} moves from {Decimals.Text(previous)} to {Decimals.Text(close)} on {date}, but its actions lead to about {Decimals.Text(Decimals.Round(expected, 4))}",
+                        $"{symbol} moves from {Decimals.Text(previous)} to {Decimals.Text(close)} on {date}, "
+                            + $"but its actions lead to about {Decimals.Text(Decimals.Round(expected, 4))}",
                         "check the action's figures: a split's ratio is new shares for one old"
                     )
             );
@@ -181,7 +182,8 @@ internal sealed partial class PriceChecks(
             {
                 Add("adjusted", security, i, (symbol, date) =>
                     Warning(
-                        $"{symbol} has a {CodeList.Actions[(int)split.Kind]} of {Decimals.Text(split.Ratio)} on {date}, but its close only moves from {Decimals.Text(previous)} to {Decimals.Text(closes[i])}",
+                        $"{symbol} has a {CodeList.Actions[(int)split.Kind]} of {Decimals.Text(split.Ratio)} on {date}, "
+                            + $"but its close only moves from {Decimals.Text(previous)} to {Decimals.Text(closes[i])}",
                         $"the prices look already adjusted, or the date at {split.At} is wrong; give closes as traded"
                     )
                 );

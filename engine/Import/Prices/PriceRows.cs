@@ -69,11 +69,11 @@ internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textCo
     }
 
     /// <summary>Interprets what has been read. Afterwards a row has a <see cref="Security"/> and a <see cref="DayNumber"/>.</summary>
-    public void Resolve(SymbolBook book)
+    public void Resolve(SymbolDirectory directory)
     {
         dates.Texts.ForEach(text => text.Column.ObserveDate(text.Text, text.Line));
         var days = dates.Texts.ConvertAll(Date);
-        var holders = symbols.Texts.ConvertAll(text => Holders(text, book));
+        var holders = symbols.Texts.ConvertAll(text => Holders(text, directory));
         foreach (var column in columns.Values)
         {
             column.Settle(faults);
@@ -82,7 +82,7 @@ internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textCo
         for (var row = 0; row < keys.Count; row++)
         {
             ref var key = ref keys[row];
-            var security = days[key.Date] is { } date && holders[key.Symbol] is { } known ? SymbolBook.Holder(known, date) : -1;
+            var security = days[key.Date] is { } date && holders[key.Symbol] is { } known ? SymbolDirectory.Holder(known, date) : -1;
             key = key with { Security = security, DayNumber = days[key.Date]?.DayNumber ?? 0 };
         }
     }
@@ -118,7 +118,7 @@ internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textCo
         return date;
     }
 
-    private List<Tenure>? Holders(PooledText text, SymbolBook book)
+    private List<SymbolPeriod>? Holders(PooledText text, SymbolDirectory directory)
     {
         if (Words.IsBlank(text.Text))
         {
@@ -126,10 +126,10 @@ internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textCo
             return null;
         }
 
-        var holders = book.Holders(text.Text, text.Sheet);
+        var holders = directory.Holders(text.Text, text.Sheet);
         if (holders is null)
         {
-            book.NoteUnknown(text.Text, text.Sheet, text.At, text.Rows);
+            directory.NoteUnknown(text.Text, text.Sheet, text.At, text.Rows);
         }
 
         return holders;

@@ -10,7 +10,7 @@ internal static class ActionRows
     /// <summary>The place of `rename` in <see cref="CodeList.Actions"/>.</summary>
     public const int Rename = (int)ActionKind.Takeover + 1;
 
-    public static List<CorporateAction> Read(List<DataRow> rows, SymbolBook book, Faults faults)
+    public static List<CorporateAction> Read(List<DataRow> rows, SymbolDirectory directory, Faults faults)
     {
         var actions = new List<CorporateAction>();
         var sameDay = new Dictionary<string, List<(CorporateAction Action, DataRow Row)>>();
@@ -19,14 +19,14 @@ internal static class ActionRows
             var kind = row.Code("action", CodeList.Actions, faults);
             if (
                 row.RequiredDate("date", faults) is not { } date
-                || book.Resolve(row, date, faults) is not (>= 0 and var security)
+                || directory.Resolve(row, date, faults) is not (>= 0 and var security)
                 || kind is < 0 or Rename
             )
             {
                 continue;
             }
 
-            var action = WithFigures(new CorporateAction(date, security, (ActionKind)kind), row, book, faults);
+            var action = WithFigures(new CorporateAction(date, security, (ActionKind)kind), row, directory, faults);
             var key = $"{date.DayNumber} {security} {kind}";
             if (!sameDay.TryGetValue(key, out var earlier))
             {
@@ -39,20 +39,21 @@ internal static class ActionRows
 
             earlier.Add((action, row));
             actions.Add(action with { At = row.At });
-            if (action.Kind == ActionKind.Merger && book.Listings[security] is var listing && !(listing.Delisted < date))
+            if (action.Kind == ActionKind.Merger && directory.Listings[security] is var listing && !(listing.Delisted < date))
             {
                 listing.Delisted = date;
             }
             else if (
                 action.Kind is ActionKind.Merger or ActionKind.Takeover
-                && book.Listings[security].Delisted is { } delisted
+                && directory.Listings[security].Delisted is { } delisted
                 && delisted < date
             )
             {
                 row.Warn(
                     faults,
                     "after delisting",
-                    $"the {CodeList.Actions[(int)action.Kind]} of {row.Text("symbol")} is dated after its delisting on {delisted.Iso()}, so it has no seat left to pass on",
+                    $"the {CodeList.Actions[(int)action.Kind]} of {row.Text("symbol")} is dated "
+                        + $"after its delisting on {delisted.Iso()}, so it has no seat left to pass on",
                     "date it on the first day on which the security is no longer listed"
                 );
             }
@@ -86,7 +87,7 @@ internal static class ActionRows
         return true;
     }
 
-    private static CorporateAction WithFigures(CorporateAction action, DataRow row, SymbolBook book, Faults faults)
+    private static CorporateAction WithFigures(CorporateAction action, DataRow row, SymbolDirectory directory, Faults faults)
     {
         var name = CodeList.Actions[(int)action.Kind];
         return action.Kind switch
@@ -155,7 +156,10 @@ internal static class ActionRows
         int Other()
         {
             var symbol = row.Text("other");
-            var other = symbol is not null && book.Holders(symbol, row.Sheet) is { } holders ? SymbolBook.Holder(holders, action.Date) : -1;
+            var other =
+                symbol is not null && directory.Holders(symbol, row.Sheet) is { } holders
+                    ? SymbolDirectory.Holder(holders, action.Date)
+                    : -1;
             if (other == action.Security || (symbol is null && action.Kind != ActionKind.Takeover))
             {
                 row.Error(

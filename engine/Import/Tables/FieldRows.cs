@@ -29,15 +29,15 @@ internal static class FieldRows
         return columns;
     }
 
-    public static DatedTable Facts(List<DataRow> rows, IReadOnlyList<Sheet> sheets, SymbolBook book, Faults faults)
+    public static DatedTable Facts(List<DataRow> rows, IReadOnlyList<Sheet> sheets, SymbolDirectory directory, Faults faults)
     {
-        var entries = Entries(rows, book, faults);
+        var entries = Entries(rows, directory, faults);
         var names = Names(sheets, "date", "symbol");
 
         // Where the row of a new symbol differs from the row of the old, that is a fact from the day of the rename.
-        for (var security = 0; security < book.Listings.Count; security++)
+        for (var security = 0; security < directory.Listings.Count; security++)
         {
-            var own = book.Listings[security].Rows;
+            var own = directory.Listings[security].Rows;
             for (var i = 1; i < own.Count; i++)
             {
                 var (from, row) = own[i];
@@ -54,9 +54,9 @@ internal static class FieldRows
         return Merge(entries, names, faults);
     }
 
-    public static DatedTable Financials(List<DataRow> rows, IReadOnlyList<Sheet> sheets, SymbolBook book, Faults faults)
+    public static DatedTable Financials(List<DataRow> rows, IReadOnlyList<Sheet> sheets, SymbolDirectory directory, Faults faults)
     {
-        var entries = Entries(rows, book, faults);
+        var entries = Entries(rows, directory, faults);
         var periods = new Dictionary<string, ReportPeriod?>();
         foreach (var entry in entries)
         {
@@ -125,12 +125,12 @@ internal static class FieldRows
         return names;
     }
 
-    private static List<Entry> Entries(List<DataRow> rows, SymbolBook book, Faults faults)
+    private static List<Entry> Entries(List<DataRow> rows, SymbolDirectory directory, Faults faults)
     {
         var entries = new List<Entry>(rows.Count);
         foreach (var row in rows)
         {
-            if (row.RequiredDate("date", faults) is { } date && book.Resolve(row, date, faults) is >= 0 and var security)
+            if (row.RequiredDate("date", faults) is { } date && directory.Resolve(row, date, faults) is >= 0 and var security)
             {
                 entries.Add(new Entry(security, date, row, entries.Count));
             }

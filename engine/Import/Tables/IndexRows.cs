@@ -7,9 +7,9 @@ namespace MethodologyEngine.Import.Tables;
 /// <summary>Reads the tables about indices: members, levels and decisions.</summary>
 internal static class IndexRows
 {
-    public static List<PublishedList> Lists(List<DataRow> rows, SymbolBook book, Faults faults)
+    public static List<PublishedList> Lists(List<DataRow> rows, SymbolDirectory directory, Faults faults)
     {
-        var seats = new Distinct<(DateOnly Date, string Index, PublishedSeat Seat, DataRow Row)>(faults);
+        var seats = new UniqueRows<(DateOnly Date, string Index, PublishedSeat Seat, DataRow Row)>(faults);
         foreach (var row in rows)
         {
             var (index, role, factor) = (
@@ -19,13 +19,16 @@ internal static class IndexRows
             );
             if (
                 row.RequiredDate("date", faults) is { } date
-                && book.Resolve(row, date, faults) is >= 0 and var security
+                && directory.Resolve(row, date, faults) is >= 0 and var security
                 && index is not null
             )
             {
                 var seat = new PublishedSeat(security, role == 1, double.IsNaN(factor) ? null : factor);
-                seats.Add($"{book.Listings[security].SymbolOn(date)} in {index} on {date.Iso()}", (date, index, seat, row), row, (a, b) =>
-                    a.Seat == b.Seat
+                seats.Add(
+                    $"{directory.Listings[security].SymbolOn(date)} in {index} on {date.Iso()}",
+                    (date, index, seat, row),
+                    row,
+                    (a, b) => a.Seat == b.Seat
                 );
             }
         }
@@ -47,7 +50,7 @@ internal static class IndexRows
 
     public static List<PublishedLevel> Levels(List<DataRow> rows, Faults faults)
     {
-        var levels = new Distinct<PublishedLevel>(faults);
+        var levels = new UniqueRows<PublishedLevel>(faults);
         foreach (var row in rows)
         {
             var (index, variant, level) = (
@@ -76,9 +79,9 @@ internal static class IndexRows
         ];
     }
 
-    public static List<Decision> Decisions(List<DataRow> rows, SymbolBook book, Faults faults)
+    public static List<Decision> Decisions(List<DataRow> rows, SymbolDirectory directory, Faults faults)
     {
-        var decisions = new Distinct<Decision>(faults);
+        var decisions = new UniqueRows<Decision>(faults);
         foreach (var row in rows)
         {
             var code = row.Code("decision", CodeList.Decisions, faults);
@@ -98,7 +101,7 @@ internal static class IndexRows
                 needsValue || kind == DecisionKind.Lock
                     ? row.Positive("value", faults, orZero: kind is DecisionKind.Factor or DecisionKind.Capping)
                     : double.NaN;
-            var security = symbol is null ? -1 : book.Resolve(row, date, faults);
+            var security = symbol is null ? -1 : directory.Resolve(row, date, faults);
             if (lacking is not null)
             {
                 row.Error(faults, $"{name} {lacking}", $"the decision '{name}' has no {lacking}", $"fill in the column '{lacking}'");

@@ -8,7 +8,7 @@ namespace MethodologyEngine.Import.Tables;
 /// <summary>Reads statuses, exchange rates and the calendar.</summary>
 internal static class MarketRows
 {
-    public static List<StatusSpell> Statuses(List<DataRow> rows, SymbolBook book, Faults faults)
+    public static List<StatusSpell> Statuses(List<DataRow> rows, SymbolDirectory directory, Faults faults)
     {
         var spells = new HashSet<StatusSpell>();
         foreach (var row in rows)
@@ -16,7 +16,7 @@ internal static class MarketRows
             var (status, to) = (row.RequiredText("status", faults), row.Date("to", faults));
             if (
                 row.RequiredDate("from", faults) is not { } from
-                || book.Resolve(row, from, faults) is not (>= 0 and var security)
+                || directory.Resolve(row, from, faults) is not (>= 0 and var security)
                 || status is null
             )
             {
@@ -62,7 +62,7 @@ internal static class MarketRows
 
     public static List<ExchangeRate> Rates(List<DataRow> rows, Faults faults)
     {
-        var rates = new Distinct<QuotedRate>(faults);
+        var rates = new UniqueRows<QuotedRate>(faults);
         foreach (var row in rows)
         {
             var (one, other, rate) = (
@@ -104,7 +104,7 @@ internal static class MarketRows
     /// <summary>Whether the market is open on each date of the table.</summary>
     public static Dictionary<DateOnly, bool> Calendar(List<DataRow> rows, DateOnly[] priced, Faults faults)
     {
-        var days = new Distinct<KeyValuePair<DateOnly, bool>>(faults);
+        var days = new UniqueRows<KeyValuePair<DateOnly, bool>>(faults);
         foreach (var row in rows)
         {
             if (row.RequiredDate("date", faults) is not { } date || row.RequiredText("open", faults) is not { } text)

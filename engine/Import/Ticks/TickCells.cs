@@ -6,7 +6,9 @@ namespace MethodologyEngine.Import.Ticks;
 /// <summary>Reads the times of ticks from their bytes.</summary>
 internal static class TickCells
 {
-    /// <summary>2012-06-19T10:00:00.250, with a space for the T or fewer digits. An offset is passed over: the time as written is local.</summary>
+    /// <summary>
+    /// 2012-06-19T10:00:00.250, with a space for the T or fewer digits. An offset is passed over: the time as written is local.
+    /// </summary>
     public static bool TryTime(ReadOnlySpan<byte> cell, out DateOnly date, out long time)
     {
         (date, time) = (default, 0);

@@ -16,11 +16,11 @@ internal sealed class TickReader
     private static readonly string TooLong = $"it is longer than the limit of {LineFeed.LongestLine} bytes";
     private readonly LineFeed feed;
     private readonly string name;
-    private readonly NameBook symbols;
-    private readonly NameBook sessions;
+    private readonly NameLookup symbols;
+    private readonly NameLookup sessions;
     private readonly Range[] cells = new Range[TickLayout.MostColumns];
     private readonly char[] letters = new char[LongestPrice];
-    private readonly Evidence decimalMark = new();
+    private readonly ConventionEvidence decimalMark = new();
     private TickLayout? layout;
     private int count;
 
@@ -30,8 +30,8 @@ internal sealed class TickReader
     {
         (feed, this.name) = (new LineFeed(stream, beforeWaiting), name);
         (this.symbols, this.sessions) = (
-            new NameBook(symbols, StringComparer.Ordinal),
-            new NameBook(sessions, StringComparer.OrdinalIgnoreCase)
+            new NameLookup(symbols, StringComparer.Ordinal),
+            new NameLookup(sessions, StringComparer.OrdinalIgnoreCase)
         );
     }
 
@@ -140,8 +140,8 @@ internal sealed class TickReader
         decimalMark.Observe(readings, 0);
         var price =
             !readings.IsAmbiguous ? readings.Either
-            : decimalMark.Shown == Way.Second ? readings.Second
-            : decimalMark.Shown == Way.First || layout!.Separator == ',' || text.Contains('.') ? readings.First
+            : decimalMark.Shown == Convention.Second ? readings.Second
+            : decimalMark.Shown == Convention.First || layout!.Separator == ',' || text.Contains('.') ? readings.First
             : double.NaN;
         if (!(price > 0) || !double.IsFinite(price))
         {

@@ -62,7 +62,9 @@ internal static unsafe class PlainCells
         return line.IndexOfAny((byte)',', (byte)'\r', (byte)'\n') is >= 0 and var end ? line[..end] : line;
     }
 
-    /// <summary>A bit for each of 64 bytes that may end a cell or make a line unusual: a comma, what sorts before it, and all beyond ASCII.</summary>
+    /// <summary>
+    /// A bit for each of 64 bytes that may end a cell or make a line unusual: a comma, what sorts before it, and all beyond ASCII.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Stops(byte* at)
     {
@@ -84,7 +86,9 @@ internal static unsafe class PlainCells
         return stops;
     }
 
-    /// <summary>NaN for an empty cell, and infinity for anything but a plain number. The 16 bytes before its end must be readable.</summary>
+    /// <summary>
+    /// NaN for an empty cell, and infinity for anything but a plain number. The 16 bytes before its end must be readable.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Number(byte* end, nint length)
     {

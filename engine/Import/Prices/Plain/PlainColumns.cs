@@ -87,7 +87,9 @@ internal sealed class PlainColumns
         return (firstDay[security], arrays[0][security].Length);
     }
 
-    /// <summary>Marks the missing rows of a security, and cuts its arrays to its first and last close. Gives the number of its rows.</summary>
+    /// <summary>
+    /// Marks the missing rows of a security, and cuts its arrays to its first and last close. Gives the number of its rows.
+    /// </summary>
     public int Finish(int security)
     {
         var closes = arrays[0][security] ?? [];

@@ -12,18 +12,18 @@ namespace MethodologyEngine.Import.Prices.Plain;
 /// One thread's reader of plain lines. It takes a small batch at a time through tight loops: split the lines, find each
 /// one's day and security, read each wanted column, and send the values on to their final places.
 /// </summary>
-internal sealed unsafe class PlainParser(PlainShape shape, PlainColumns columns, SymbolBook book)
+internal sealed unsafe class PlainParser(PlainShape shape, PlainColumns columns, SymbolDirectory directory)
 {
     private const int BatchRows = 128;
     private const int LongestSymbol = 16;
     private readonly Dictionary<string, StrongBox<int>> slotOf = [];
 
     // Slot 0 stands for no symbol.
-    private readonly List<List<Tenure>> holders =
+    private readonly List<List<SymbolPeriod>> holders =
     [
         [],
     ];
-    private readonly Slot[] slots = new Slot[book.Tenures.Count + 1];
+    private readonly Slot[] slots = new Slot[directory.Periods.Count + 1];
     private readonly PlainPlace[] places = new PlainPlace[BatchRows];
     private readonly double[] numbers = new double[BatchRows * shape.Fields.Count];
 
@@ -32,7 +32,7 @@ internal sealed unsafe class PlainParser(PlainShape shape, PlainColumns columns,
     private int lastSlot;
 
     /// <summary>Holds the last values read until it is told to write them all.</summary>
-    public PlainTile Tile { get; } = new(columns, book.Listings.Count, shape.Fields.Count);
+    public PlainTile Tile { get; } = new(columns, directory.Listings.Count, shape.Fields.Count);
 
     public long Rows { get; private set; }
 
@@ -232,22 +232,22 @@ internal sealed unsafe class PlainParser(PlainShape shape, PlainColumns columns,
             return position.Value;
         }
 
-        if (length > LongestSymbol || !book.Tenures.TryGetValue(name, out var tenures))
+        if (length > LongestSymbol || !directory.Periods.TryGetValue(name, out var periods))
         {
             return 0;
         }
 
-        holders.Add(tenures);
+        holders.Add(periods);
         return (slotOf[name] = new StrongBox<int>(holders.Count - 1)).Value;
     }
 
     // Points a slot at the security that has its symbol on a day. With several holders, that lasts for the one day.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool Aim(Slot* slot, List<Tenure> tenures, int day)
+    private bool Aim(Slot* slot, List<SymbolPeriod> periods, int day)
     {
-        slot->Security = SymbolBook.Holder(tenures, columns.Dates[day]);
+        slot->Security = SymbolDirectory.Holder(periods, columns.Dates[day]);
         var (first, count) = columns.Claim(slot->Security);
-        (slot->From, slot->Days) = tenures.Count == 1 ? (first, count) : (day, 1);
+        (slot->From, slot->Days) = periods.Count == 1 ? (first, count) : (day, 1);
         return day >= first && day < first + count;
     }
 

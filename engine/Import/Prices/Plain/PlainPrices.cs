@@ -24,10 +24,10 @@ internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace 
     private int Turns => (int)((bytes.Length + TurnBytes - 1) / TurnBytes);
 
     /// <summary>Null when the file is not plain.</summary>
-    public static LoadedPrices? TryRead(SheetRows rows, DataFile file, SymbolBook book, ReadingContext context)
+    public static LoadedPrices? TryRead(SheetRows rows, DataFile file, SymbolDirectory directory, ReadingContext context)
     {
         var isPacked = rows.Sheet.Grid.Format.EndsWith("gzip", StringComparison.Ordinal);
-        if (context.Pace is null || book.AcceptsAny || PlainShape.Of(rows, context.Request) is not { } shape)
+        if (context.Pace is null || directory.AcceptsAny || PlainShape.Of(rows, context.Request) is not { } shape)
         {
             return null;
         }
@@ -35,7 +35,7 @@ internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace 
         using var bytes = PlainBytes.Open(file, isPacked, context.Limits);
         if (
             bytes is null
-            || new PlainPrices(bytes, shape, context.Pace, context.Request.Cancellation).Read(rows.Sheet, file, book, context.Limits)
+            || new PlainPrices(bytes, shape, context.Pace, context.Request.Cancellation).Read(rows.Sheet, file, directory, context.Limits)
                 is not { } columns
         )
         {
@@ -47,11 +47,11 @@ internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace 
         return new LoadedPrices(columns.Dates, columns.ToTable(rows.Sheet), cells =>
         {
             using var again = PlainBytes.Open(file, isPacked, context.Limits);
-            return [.. Lines(again!, shape, cells, columns.Dates, book).Select(rows.Sheet.At)];
+            return [.. Lines(again!, shape, cells, columns.Dates, directory).Select(rows.Sheet.At)];
         });
     }
 
-    private PlainColumns? Read(Sheet sheet, DataFile file, SymbolBook book, DataLimits limits)
+    private PlainColumns? Read(Sheet sheet, DataFile file, SymbolDirectory directory, DataLimits limits)
     {
         // Lines are found by their LF, so a lone CR in the header would hide a row.
         var start = new byte[PlainBytes.LongestLine];
@@ -70,20 +70,20 @@ internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace 
                 RunJobs(Turns, () => (turn, buffer) => InPieces(turn, (from, to) => dates.Scan(from, to, buffer)));
             }
 
-            var columns = new PlainColumns(shape.Fields, book.Listings, dates.Seen, limits);
+            var columns = new PlainColumns(shape.Fields, directory.Listings, dates.Seen, limits);
             if (failed || columns.Dates.Length == 0)
             {
                 return null;
             }
 
-            var parsers = Fill(columns, file, book);
+            var parsers = Fill(columns, file, directory);
             if (!failed)
             {
                 parsers.ForEach(parser => parser.Tile.WriteAll());
 
                 // Two rows for one place leave fewer places filled than rows read.
                 var filled = 0L;
-                RunJobs(book.Listings.Count, () => (security, _) => Interlocked.Add(ref filled, columns.Finish(security)) >= 0);
+                RunJobs(directory.Listings.Count, () => (security, _) => Interlocked.Add(ref filled, columns.Finish(security)) >= 0);
                 parsers.ForEach(parser => sheet.Rows += (int)parser.Rows);
                 return filled == sheet.Rows ? columns : null;
             }
@@ -95,12 +95,12 @@ internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace 
         }
     }
 
-    private List<PlainParser> Fill(PlainColumns columns, DataFile file, SymbolBook book)
+    private List<PlainParser> Fill(PlainColumns columns, DataFile file, SymbolDirectory directory)
     {
         var parsers = new List<PlainParser>();
         RunJobs(Turns + 1, () =>
         {
-            var parser = new PlainParser(shape, columns, book);
+            var parser = new PlainParser(shape, columns, directory);
             lock (parsers)
             {
                 parsers.Add(parser);
@@ -167,7 +167,13 @@ internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace 
         }
     }
 
-    private static int[] Lines(PlainBytes bytes, PlainShape shape, IReadOnlyList<PriceCell> cells, DateOnly[] dates, SymbolBook book)
+    private static int[] Lines(
+        PlainBytes bytes,
+        PlainShape shape,
+        IReadOnlyList<PriceCell> cells,
+        DateOnly[] dates,
+        SymbolDirectory directory
+    )
     {
         const int Piece = 256 << 10;
         var (found, buffer, line) = (new int[cells.Count], PlainBytes.NewBuffer(Piece), 2);
@@ -189,11 +195,11 @@ internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace 
                         && (
                             cells[i].Security < 0
                             || (
-                                book.Tenures.TryGetValue(
+                                directory.Periods.TryGetValue(
                                     Encoding.ASCII.GetString(PlainCells.Cell(row, shape.SymbolColumn)),
                                     out var holders
                                 )
-                                && SymbolBook.Holder(holders, date) == cells[i].Security
+                                && SymbolDirectory.Holder(holders, date) == cells[i].Security
                             )
                         )
                     )

@@ -12,7 +12,7 @@ internal sealed unsafe class PlainTile(PlainColumns columns, int securities, int
 {
     private const int Days = 16;
     private readonly double[] values = new double[securities * fields * Days];
-    private readonly Held[] held = new Held[securities];
+    private readonly PendingRows[] held = new PendingRows[securities];
 
     /// <param name="parsed">Each row's fields in turn.</param>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
@@ -20,7 +20,7 @@ internal sealed unsafe class PlainTile(PlainColumns columns, int securities, int
     {
         nint count = fields;
         fixed (double* tile = values)
-        fixed (Held* states = held)
+        fixed (PendingRows* states = held)
         {
             for (; place < end; place++)
             {
@@ -46,7 +46,7 @@ internal sealed unsafe class PlainTile(PlainColumns columns, int securities, int
     public void WriteAll()
     {
         fixed (double* tile = values)
-        fixed (Held* states = held)
+        fixed (PendingRows* states = held)
         {
             for (var security = 0; security < held.Length; security++)
             {
@@ -57,7 +57,7 @@ internal sealed unsafe class PlainTile(PlainColumns columns, int securities, int
 
     // Only the days that are filled: the others may be another thread's, or outside the array.
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private void Write(int security, Held* state, double* own)
+    private void Write(int security, PendingRows* state, double* own)
     {
         for (var field = 0; field < fields && state->Filled != 0; field++, own += Days)
         {
@@ -77,7 +77,7 @@ internal sealed unsafe class PlainTile(PlainColumns columns, int securities, int
         state->Filled = 0;
     }
 
-    private struct Held
+    private struct PendingRows
     {
         public int First;
 

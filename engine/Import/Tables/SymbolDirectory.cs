@@ -7,14 +7,14 @@ using MethodologyEngine.Model.Diagnostics;
 namespace MethodologyEngine.Import.Tables;
 
 /// <summary>Says which security a symbol stands for on a date.</summary>
-internal sealed class SymbolBook
+internal sealed class SymbolDirectory
 {
-    private readonly Dictionary<string, List<Tenure>> tenures = [];
+    private readonly Dictionary<string, List<SymbolPeriod>> periods = [];
     private readonly Dictionary<string, UnknownRows> unknown = [];
-    private Dictionary<string, List<Tenure>?>? loosely;
+    private Dictionary<string, List<SymbolPeriod>?>? loosely;
 
     /// <param name="acceptsAny">For a folder without securities, whose other tables are still worth checking.</param>
-    public SymbolBook(List<Listing> listings, bool acceptsAny)
+    public SymbolDirectory(List<Listing> listings, bool acceptsAny)
     {
         (Listings, AcceptsAny) = (listings, acceptsAny);
         for (var security = 0; security < listings.Count; security++)
@@ -23,11 +23,11 @@ internal sealed class SymbolBook
             var (symbol, from) = (listing.FirstSymbol, listing.Listed ?? DateOnly.MinValue);
             foreach (var rename in listing.Renames)
             {
-                Add(symbol, new Tenure(security, from, rename.From));
+                Add(symbol, new SymbolPeriod(security, from, rename.From));
                 (from, symbol) = rename;
             }
 
-            Add(symbol, new Tenure(security, from, listing.Delisted ?? DateOnly.MaxValue));
+            Add(symbol, new SymbolPeriod(security, from, listing.Delisted ?? DateOnly.MaxValue));
         }
     }
 
@@ -36,10 +36,10 @@ internal sealed class SymbolBook
     public bool AcceptsAny { get; }
 
     /// <summary>Each symbol, and the securities that have had it, oldest first.</summary>
-    public IReadOnlyDictionary<string, List<Tenure>> Tenures => tenures;
+    public IReadOnlyDictionary<string, List<SymbolPeriod>> Periods => periods;
 
     /// <summary>Between two holders of a symbol, a row is about the coming one: figures are published before a listing.</summary>
-    public static int Holder(List<Tenure> holders, DateOnly date)
+    public static int Holder(List<SymbolPeriod> holders, DateOnly date)
     {
         for (var i = 0; i < holders.Count - 1; i++)
         {
@@ -52,11 +52,11 @@ internal sealed class SymbolBook
         return holders[^1].Security;
     }
 
-    public bool Knows(string symbol) => tenures.ContainsKey(symbol) || Loosely(symbol.ToUpperInvariant()) is not null;
+    public bool Knows(string symbol) => periods.ContainsKey(symbol) || Loosely(symbol.ToUpperInvariant()) is not null;
 
-    public List<Tenure>? Holders(string symbol, Sheet sheet)
+    public List<SymbolPeriod>? Holders(string symbol, Sheet sheet)
     {
-        if (tenures.TryGetValue(symbol, out var holders))
+        if (periods.TryGetValue(symbol, out var holders))
         {
             return holders;
         }
@@ -64,8 +64,8 @@ internal sealed class SymbolBook
         if (AcceptsAny)
         {
             Listings.Add(new Listing(symbol));
-            Add(symbol, new Tenure(Listings.Count - 1, DateOnly.MinValue, DateOnly.MaxValue));
-            return tenures[symbol];
+            Add(symbol, new SymbolPeriod(Listings.Count - 1, DateOnly.MinValue, DateOnly.MaxValue));
+            return periods[symbol];
         }
 
         // A spreadsheet turns 0050 into the number 50, and 1E3 into 1000.
@@ -118,7 +118,8 @@ internal sealed class SymbolBook
                 + (
                     others.Count == 0
                         ? ""
-                        : $", nor {(others.Count == 1 ? "is" : "are")} {string.Join(", ", others.Take(4).Select(symbol => Faults.Quote(symbol)))}"
+                        : $", nor {(others.Count == 1 ? "is" : "are")} "
+                            + $"{string.Join(", ", others.Take(4).Select(symbol => Faults.Quote(symbol)))}"
                 )
                 + (others.Count > 4 ? $" and {others.Count - 4} more" : "")
                 + (
@@ -127,7 +128,7 @@ internal sealed class SymbolBook
                     : $"; {found.Rows} rows are left out"
                 );
             var guess =
-                found.First.Length <= 40 && Spelling.Closest(found.First, tenures.Keys) is { } closest
+                found.First.Length <= 40 && Spelling.Closest(found.First, periods.Keys) is { } closest
                     ? $"did you mean '{closest}'? Otherwise "
                     : "";
             var hint =
@@ -136,7 +137,7 @@ internal sealed class SymbolBook
             faults.Once(new Problem(found.IsError ? Severity.Error : Severity.Warning, found.At, message, hint));
         }
 
-        foreach (var (symbol, holders) in tenures)
+        foreach (var (symbol, holders) in periods)
         {
             for (var i = 1; i < holders.Count; i++)
             {
@@ -159,12 +160,12 @@ internal sealed class SymbolBook
     private static string? AsNumber(string symbol) =>
         FigureText.Read(symbol) is { IsNone: false } number ? $" {Decimals.Text(number.Either)}" : null;
 
-    private List<Tenure>? Loosely(string key)
+    private List<SymbolPeriod>? Loosely(string key)
     {
         if (loosely is null)
         {
-            var spellings = new Dictionary<string, List<Tenure>?>();
-            foreach (var (symbol, holders) in tenures)
+            var spellings = new Dictionary<string, List<SymbolPeriod>?>();
+            foreach (var (symbol, holders) in periods)
             {
                 foreach (var loose in new[] { symbol.ToUpperInvariant(), AsNumber(symbol) }.OfType<string>())
                 {
@@ -178,10 +179,10 @@ internal sealed class SymbolBook
         return loosely.GetValueOrDefault(key);
     }
 
-    private void Add(string symbol, Tenure tenure)
+    private void Add(string symbol, SymbolPeriod period)
     {
-        var holders = tenures.TryGetValue(symbol, out var known) ? known : tenures[symbol] = [];
-        holders.Insert(holders.FindLastIndex(other => other.From <= tenure.From) + 1, tenure);
+        var holders = periods.TryGetValue(symbol, out var known) ? known : periods[symbol] = [];
+        holders.Insert(holders.FindLastIndex(other => other.From <= period.From) + 1, period);
     }
 
     private sealed record UnknownRows(Sheet Sheet, Location At, string First, bool IsError)
@@ -193,4 +194,4 @@ internal sealed class SymbolBook
 }
 
 /// <summary>The time for which a security had a symbol. <paramref name="Until"/> is the first day without it.</summary>
-internal sealed record Tenure(int Security, DateOnly From, DateOnly Until);
+internal sealed record SymbolPeriod(int Security, DateOnly From, DateOnly Until);

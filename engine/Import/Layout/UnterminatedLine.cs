@@ -7,7 +7,7 @@ using MethodologyEngine.Model.Pages;
 namespace MethodologyEngine.Import.Layout;
 
 /// <summary>Looks for signs that a text file whose last line has no line end was cut short. Most such files are whole.</summary>
-internal static class OpenEnd
+internal static class UnterminatedLine
 {
     // Enough for two days of a large market.
     private const int TailBytes = 256 << 10;
@@ -30,7 +30,7 @@ internal static class OpenEnd
     public static void Check(Sheet sheet, Faults faults)
     {
         if (
-            sheet.Grid is { OpenEnd: { } tail, Separator: { } separator }
+            sheet.Grid is { UnterminatedLine: { } tail, Separator: { } separator }
             && Sign(sheet, tail.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries), separator) is { } sign
         )
         {

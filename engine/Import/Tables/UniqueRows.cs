@@ -1,7 +1,7 @@
 namespace MethodologyEngine.Import.Tables;
 
 /// <summary>Keeps the first row about each subject, and reports the others.</summary>
-internal sealed class Distinct<T>(Faults faults)
+internal sealed class UniqueRows<T>(Faults faults)
 {
     private readonly Dictionary<string, (T Item, DataRow Row)> bySubject = [];
 

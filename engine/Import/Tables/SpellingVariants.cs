@@ -4,12 +4,14 @@ using MethodologyEngine.Markets;
 
 namespace MethodologyEngine.Import.Tables;
 
-/// <summary>Warns of values that differ only in case or spacing. Rules take them for two, which splits a market, a sector or a list.</summary>
-internal sealed class TwinTexts
+/// <summary>
+/// Warns of values that differ only in case or spacing. Rules take them for two, which splits a market, a sector or a list.
+/// </summary>
+internal sealed class SpellingVariants
 {
     // Securities and facts share their fields, and members, levels and decisions share their indices.
-    private readonly Dictionary<string, Dictionary<string, Use>> fields = new(Words.Comparer);
-    private readonly Dictionary<string, Use> indices = [];
+    private readonly Dictionary<string, Dictionary<string, Occurrence>> fields = new(Words.Comparer);
+    private readonly Dictionary<string, Occurrence> indices = [];
 
     public void Check(DataTable table, IReadOnlyList<Sheet> sheets, List<DataRow> rows, Faults faults)
     {
@@ -40,7 +42,7 @@ internal sealed class TwinTexts
             word is "symbol" or "name" or "address" or "website" or "description" or "note" or "notes" or "remark" or "remarks"
         );
 
-    private static void Check(string column, Dictionary<string, Use> firsts, List<DataRow> rows, Faults faults)
+    private static void Check(string column, Dictionary<string, Occurrence> firsts, List<DataRow> rows, Faults faults)
     {
         var seen = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
         Sheet? sheet = null;
@@ -61,16 +63,16 @@ internal sealed class TwinTexts
 
             var text = CodeList.Standard(column, cell.ToString());
             var key = string.Concat(text.Split((char[]?)null)).ToUpperInvariant();
-            if (!firsts.TryAdd(key, new Use(text, row)) && firsts[key].Text != text)
+            if (!firsts.TryAdd(key, new Occurrence(text, row)) && firsts[key].Text != text)
             {
-                Report(column, new Use(text, row), firsts[key], faults);
+                Report(column, new Occurrence(text, row), firsts[key], faults);
             }
         }
     }
 
-    private static void Report(string column, Use use, Use first, Faults faults)
+    private static void Report(string column, Occurrence occurrence, Occurrence first, Faults faults)
     {
-        var (text, sheet) = (use.Text, use.Row.Sheet);
+        var (text, sheet) = (occurrence.Text, occurrence.Row.Sheet);
         var isText =
             double.IsNaN(Words.Boolean(text))
             && !Words.IsNoFigure(text)
@@ -81,12 +83,13 @@ internal sealed class TwinTexts
             var (here, there) = (Faults.Quote(text), Faults.Quote(first.Text));
             faults.Warning(
                 $"twin texts {column}",
-                use.Row.At,
+                occurrence.Row.At,
                 $"the {column} {here} here and {there} at {first.Row.At} differ only in case or spacing, but count as two",
-                $"spell both as the methodology does; if {there} is right, {sheet.Setting($"columns: {{ {column}: {{ codes: {{ {here}: {there} }} }} }}")}"
+                $"spell both as the methodology does; if {there} is right, "
+                    + $"{sheet.Setting($"columns: {{ {column}: {{ codes: {{ {here}: {there} }} }} }}")}"
             );
         }
     }
 
-    private sealed record Use(string Text, DataRow Row);
+    private sealed record Occurrence(string Text, DataRow Row);
 }

@@ -2,8 +2,10 @@ using System.Text;
 
 namespace MethodologyEngine.Import.Ticks;
 
-/// <summary>Numbers known names by their UTF-8 bytes. A short one is remembered as an integer, which is quicker to find than text.</summary>
-internal sealed class NameBook(IReadOnlyList<string> names, StringComparer comparer)
+/// <summary>
+/// Numbers known names by their UTF-8 bytes. A short one is remembered as an integer, which is quicker to find than text.
+/// </summary>
+internal sealed class NameLookup(IReadOnlyList<string> names, StringComparer comparer)
 {
     private readonly Dictionary<string, int> byText = names
         .Index()
