@@ -178,13 +178,11 @@ internal sealed class Workbook(IExcelDataReader reader, string path) : RowReader
         do
         {
             var isInUse = reader.VisibleState == "visible" && reader.FieldCount > 0;
-            tabs.Add(
-                new Tab(
-                    reader.Name ?? "",
-                    isInUse,
-                    isInUse && reader.Read() ? [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue).OfType<string>()] : []
-                )
-            );
+
+            // Reading a row allocates all its cells, and one stray cell can claim billions of them.
+            var hasFirstRow = isInUse && reader.FieldCount <= MostXlsxColumns && reader.Read();
+            string[] firstRow = hasFirstRow ? [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue).OfType<string>()] : [];
+            tabs.Add(new Tab(reader.Name ?? "", isInUse, firstRow));
         } while (reader.NextResult());
         reader.Reset();
         return tabs;

@@ -42,6 +42,7 @@ public sealed class LimitTests : IDisposable
     [Theory]
     [InlineData("2000000000", "C", "2,000,000,000 rows and 3 columns")]
     [InlineData("1048576", "XFD", "1,048,576 rows and 16,384 columns")]
+    [InlineData("5", "CAAAAAA", "5 rows and 939,103,959 columns")]
     public void Extent_of_a_sheet(string row, string column, string extent)
     {
         var stray = $"<row r=\"{row}\"><c r=\"{column}{row}\"><v>1</v></c></row></sheetData>";
