@@ -47,7 +47,9 @@ internal sealed class ComparedSide
 
     public IEnumerable<ChangeRow> Changes(string key) => changes[key].Where(row => Covers(row.Date));
 
-    /// <summary>Its list from a day's opening: that day's review, or else the last one with the changes since. Null when that is not known.</summary>
+    /// <summary>
+    /// Its list from a day's opening: that day's review, or else the last one with the changes since. Null when that is not known.
+    /// </summary>
     public (string Id, Dictionary<string, Role> Roles)? ListOn(string key, DateOnly date, Market? market)
     {
         var trace = traces[key].Where(trace => trace.Date <= date).MaxBy(trace => trace.Date);

@@ -20,7 +20,9 @@ internal static class DefinitionCopies
         return Activator.CreateInstance(like.GetType(), key with { Text = id }, content)!;
     }
 
-    /// <summary>A definition in which parameters, measures, indices and so on go by other names, wherever they are declared or read.</summary>
+    /// <summary>
+    /// A definition in which parameters, measures, indices and so on go by other names, wherever they are declared or read.
+    /// </summary>
     public static MethodologyDefinition Renamed(MethodologyDefinition definition, IReadOnlyDictionary<string, string> names)
     {
         return (MethodologyDefinition)Copy(definition, LanguageDescription.Methodology, "", 0)!;

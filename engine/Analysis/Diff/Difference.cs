@@ -78,7 +78,9 @@ internal sealed record RuleEffect(RuleDifference Rule, IReadOnlyList<RuleDiffere
 }
 
 /// <summary>How large a gap may be and still count as none.</summary>
-/// <param name="Size">Percentage points of a weight; and index points of a level, or with <paramref name="IsRelative"/> percent of it.</param>
+/// <param name="Size">
+/// Percentage points of a weight; and index points of a level, or with <paramref name="IsRelative"/> percent of it.
+/// </param>
 internal readonly record struct GapTolerance(double Size = 0, bool IsRelative = false)
 {
     // The same sum in another order differs in its last digits.
@@ -130,8 +132,15 @@ internal sealed record RoleDifference(DateOnly Date, string Index, string IndexA
     public Grounds? B { get; init; }
 
     /// <summary>The grounds of the side that gives it the lesser role; the other side's, where those are not recorded.</summary>
-    public Grounds? Deciding =>
-        (RoleA == Role.Out || RoleB == Role.Member ? (A, B) : (B, A)) is var (lesser, greater) && lesser?.Rule is null ? greater : lesser;
+    public Grounds? Deciding
+    {
+        get
+        {
+            var isLesserInA = RoleA == Role.Out || RoleB == Role.Member;
+            var (lesser, greater) = isLesserInA ? (A, B) : (B, A);
+            return lesser?.Rule is null ? greater : lesser;
+        }
+    }
 }
 
 /// <summary>A change between reviews that only one side makes.</summary>

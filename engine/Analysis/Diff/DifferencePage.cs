@@ -161,7 +161,8 @@ internal static class DifferencePage
         if (differing.Count > 0)
         {
             yield return new Paragraph(
-                "Members, reserves and changes count what differs. Gaps are B less A: the widest in any weight, and in index points for the level. Turnover is one-way, and it and tracking error are yearly.",
+                "Members, reserves and changes count what differs. Gaps are B less A: the widest in any weight, "
+                    + "and in index points for the level. Turnover is one-way, and it and tracking error are yearly.",
                 IsAside: true
             );
         }
@@ -223,7 +224,8 @@ internal static class DifferencePage
             && !(Math.Abs(only.LevelShare - 1) > 1e-6)
             && causes.All(cause => cause.Failure is null)
                 ? $"The one cause is {only.Rule.Title}."
-                : "Each rule was applied to A alone. The table says how much of the difference it gives, and how many other roles it moves that B does not. "
+                : "Each rule was applied to A alone. The table says how much of the difference it gives, "
+                    + "and how many other roles it moves that B does not. "
                     + "Rules interact, so the parts need not add up to the whole."
         );
         var table = PageTable

@@ -45,7 +45,13 @@ internal static partial class FormulaTokens
 
     // A text that is an argument of a function, as in In("A"), names something, and may be written with or without its quotes.
     [GeneratedRegex(
-        """(?=")(?<=\b[A-Z]\w*\s*\((?:[^()]*,)?\s*)(?<named>"(?:\\.|[^"\\])*")|"(?:\\.|[^"\\])*"|(?<number>(?:\d[\d_]*(?:\.\d[\d_]*)?|(?<![\w)\]])\.\d+)(?:[eE][+-]?\d+)?%?)|\w+|=>|[<>=!]=|&&|\|\||\?\?|\S"""
+        """
+            (?=")(?<=\b[A-Z]\w*\s*\((?:[^()]*,)?\s*)(?<named>"(?:\\.|[^"\\])*")              # such a text
+            | "(?:\\.|[^"\\])*"                                                              # any other text
+            | (?<number>(?:\d[\d_]*(?:\.\d[\d_]*)?|(?<![\w)\]])\.\d+)(?:[eE][+-]?\d+)?%?)    # a number
+            | \w+ | => | [<>=!]= | && | \|\| | \?\? | \S                                     # a word or an operator
+            """,
+        RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex Token();
 }

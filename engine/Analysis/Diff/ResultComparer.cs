@@ -19,7 +19,8 @@ internal sealed class ResultComparer(IndexKeys keys, Market? market, GapToleranc
         {
             throw new ProblemException(
                 null,
-                $"A runs from {first.From.Iso()} to {first.To.Iso()} and B from {second.From.Iso()} to {second.To.Iso()}, so there is no day to compare",
+                $"A runs from {first.From.Iso()} to {first.To.Iso()} and B from {second.From.Iso()} to {second.To.Iso()}, "
+                    + "so there is no day to compare",
                 "compare runs that overlap, and see --from and --to"
             );
         }

@@ -40,22 +40,24 @@ internal sealed class RoleGrounds(TraceReader reader)
             var last = new ListEvents(reader, index, review.Date)
                 .Of(securities[security], verdict?.Role ?? Role.Out, withOthers: false)
                 .FindLast(item => item.Date <= date);
-            return new Grounds(
-                last is null ? null : new RuleLabel(last.Rule, last.Reason, new Location("")),
-                $"no review that day; {(last is null ? "its role changed since the last" : $"{last.What} on {last.Date.Iso()}: {last.Reason}")}"
-            );
+            return last is null
+                ? new Grounds(null, "no review that day; its role changed since the last")
+                : new Grounds(
+                    new RuleLabel(last.Rule, last.Reason, new Location("")),
+                    $"no review that day; {last.What} on {last.Date.Iso()}: {last.Reason}"
+                );
         }
 
         var grounds = reader.Why(review, security);
         var plan = reader.PlanOf(index, review.Date);
-        return review.Date < date
-                ? new Grounds(ScheduleOf(plan) ?? grounds.Rule, $"no review that day; at that of {review.Date.Iso()}, {grounds.Reason}")
-            : verdict?.Ground == Ground.Rank && role != Role.Member && otherRole != Role.Member && plan?.Review?.Reserves is { } reserves
-                ? grounds with
-                {
-                    Rule = reserves.Rule,
-                }
-            : grounds;
+        if (review.Date < date)
+        {
+            return new Grounds(ScheduleOf(plan) ?? grounds.Rule, $"no review that day; at that of {review.Date.Iso()}, {grounds.Reason}");
+        }
+
+        // Between reserve and out, the size of the reserve list decides, and not the selection.
+        var isAboutReserves = verdict?.Ground == Ground.Rank && role != Role.Member && otherRole != Role.Member;
+        return isAboutReserves && plan?.Review?.Reserves is { } reserves ? grounds with { Rule = reserves.Rule } : grounds;
 
         RuleLabel? ScheduleOf(IndexPlan? own) =>
             reader.EditionOn(date).Definition.Schedules.FirstOrDefault(schedule => schedule.Value.At == own?.Schedule?.At) is { } found

@@ -7,7 +7,9 @@ using Edit = System.Func<object?, object?>;
 namespace MethodologyEngine.Analysis.Diff;
 
 /// <summary>One difference, and how to make it in A. Edits can be applied in any combination, in their order.</summary>
-/// <param name="Declares">The name, when it adds or removes a whole parameter, measure, index or the like, which changes no other rule's results.</param>
+/// <param name="Declares">
+/// The name, when it adds or removes a whole parameter, measure, index or the like, which changes no other rule's results.
+/// </param>
 /// <param name="Reads">The words of B's text.</param>
 internal sealed record RuleEdit(
     RuleDifference Difference,

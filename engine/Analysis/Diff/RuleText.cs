@@ -60,13 +60,21 @@ internal static class RuleText
             Scalar scalar when key is "value" or "default" => FormulaTokens.Number(scalar.Text)
                 ?? (bool.TryParse(scalar.Text, out var flag) ? flag.ToString() : scalar.Text),
             INamed named => $"{named.Id}: {Meaning(named.Content, shape, "")}",
-            Section =>
-                $"{{ {string.Join(", ", KeysOf(shape).Select(inner => (inner.Name, Text: Meaning(ValueOf(value, inner), inner.Shape, inner.Name))).Where(part => part.Text.Length > 0).Select(part => $"{part.Name}: {part.Text}"))} }}",
+            Section => SectionMeaning(value, shape),
             IEnumerable and not string => Items(value).ConvertAll(item => Meaning(item, shape.Item!, key)) is [_, ..] items
                 ? $"[ {string.Join(", ", IsOrdered(key, shape) ? items : items.Order(StringComparer.Ordinal).AsEnumerable())} ]"
                 : "",
             _ => Shown(value, shape),
         };
+
+    private static string SectionMeaning(object section, Shape shape)
+    {
+        var parts = KeysOf(shape)
+            .Select(key => (key.Name, Text: Meaning(ValueOf(section, key), key.Shape, key.Name)))
+            .Where(part => part.Text.Length > 0)
+            .Select(part => $"{part.Name}: {part.Text}");
+        return $"{{ {string.Join(", ", parts)} }}";
+    }
 
     /// <summary>On one line, without labels and defaults.</summary>
     public static string Shown(object? value, Shape shape)

@@ -29,7 +29,8 @@ internal sealed class RuleTrials
         foreach (var (i, start) in starts.Index())
         {
             stretches.Add(InForce(a, start) with { InForce = start });
-            if (!(starts.ElementAtOrDefault(i + 1) <= since))
+            var hasEnded = starts.ElementAtOrDefault(i + 1) <= since;
+            if (!hasEnded)
             {
                 edits.AddRange(RuleComparer.Compare(stretches[i], InForce(b, start), keys.KeyOf).Select(edit => (i, edit)));
                 compared++;
@@ -131,6 +132,7 @@ internal sealed class RuleTrials
     /// <summary>A with this change, and with as few others as it needs in order to check.</summary>
     private (Plan? Plan, HashSet<Change> Chosen) Smallest(Change change)
     {
+        // First with the new parameters and measures that it reads, and those that they read.
         List<Change> named = [change];
         for (var i = 0; i < named.Count; i++)
         {
@@ -150,22 +152,15 @@ internal sealed class RuleTrials
         // All the changes together are B, which checks. Each that can be spared is taken out again.
         var chosen = changes.ToHashSet();
         var plan = Check(chosen);
-        for (var before = 0; plan is not null && before != chosen.Count; )
+        var hasShrunk = plan is not null;
+        while (hasShrunk)
         {
-            before = chosen.Count;
-            foreach (
-                var other in changes
-                    .Where(other => other != change && chosen.Contains(other))
-                    .OrderBy(other =>
-                        other.Edit.Declares is null ? 1
-                        : other.Rule.Change == RuleChange.Removed ? 0
-                        : 2
-                    )
-            )
+            hasShrunk = false;
+            foreach (var other in changes.Where(other => other != change && chosen.Contains(other)).OrderBy(OrderOfSparing))
             {
                 if (Check([.. chosen.Where(kept => kept != other)]) is { } smaller)
                 {
-                    plan = smaller;
+                    (plan, hasShrunk) = (smaller, true);
                     chosen.Remove(other);
                 }
             }
@@ -173,6 +168,15 @@ internal sealed class RuleTrials
 
         return (plan, chosen);
     }
+
+    // A name can always be put back. One that was added can go only after the rules that read it.
+    private static int OrderOfSparing(Change change) =>
+        change switch
+        {
+            { Edit.Declares: null } => 1,
+            { Rule.Change: RuleChange.Removed } => 0,
+            _ => 2,
+        };
 
     private Plan? Check(HashSet<Change> chosen)
     {

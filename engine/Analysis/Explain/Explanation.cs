@@ -1,6 +1,7 @@
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Analysis.Explain;
@@ -91,8 +92,32 @@ internal sealed record WeightSteps(
     IReadOnlyList<RuleCheck> Figures
 );
 
-/// <param name="What">Such as "joins" or "becomes a reserve".</param>
-internal sealed record ListEvent(DateOnly Date, string Symbol, string What, string Rule, string Reason);
+internal enum ListEventKind
+{
+    Joins,
+    Leaves,
+    BecomesReserve,
+    LeavesReserves,
+    Decision,
+}
+
+internal sealed record ListEvent(DateOnly Date, string Symbol, ListEventKind Kind, string Rule, string Reason)
+{
+    /// <summary>What the committee decided, when that is the kind.</summary>
+    public DecisionRow? Decision { get; init; }
+
+    /// <summary>The kind, in words.</summary>
+    public string What =>
+        Kind switch
+        {
+            ListEventKind.Joins => "joins",
+            ListEventKind.Leaves => "leaves",
+            ListEventKind.BecomesReserve => "becomes a reserve",
+            ListEventKind.LeavesReserves => "leaves the reserves",
+            _ => $"decision: {Decision!.Kind.ToString().ToLowerInvariant()}"
+                + (Decision.Value is { } value ? $" {Decimals.Text(value)}" : ""),
+        };
+}
 
 internal sealed record ReviewFunnel(
     int Candidates,

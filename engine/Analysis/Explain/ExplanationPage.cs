@@ -152,7 +152,8 @@ internal static class ExplanationPage
             { Follows.Count: > 0 } review =>
                 $"The index follows {string.Join(", ", review.Follows)}, last reviewed on {review.Date.Iso()}.",
             var review when review.DataDate < review.Cutoff =>
-                $"The review of {review.Date.Iso()} uses the data of {review.DataDate.Iso()}, the last there is. Its cut-off is {review.Cutoff.Iso()}.",
+                $"The review of {review.Date.Iso()} uses the data of {review.DataDate.Iso()}, "
+                    + $"the last there is. Its cut-off is {review.Cutoff.Iso()}.",
             var review => $"The review of {review.Date.Iso()} uses the data of {review.Cutoff.Iso()}, its cut-off.",
         };
 

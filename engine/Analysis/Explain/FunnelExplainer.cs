@@ -39,31 +39,30 @@ internal sealed class FunnelExplainer(TraceReader reader)
     private static IEnumerable<RuleCheck> Failures(ReviewTrace trace, Verdict verdict) =>
         trace.Checks.GetValueOrDefault(verdict.Security, []).Where(check => check.Outcome is CheckOutcome.Failed or CheckOutcome.NoData);
 
+    // The rule that put a security out, if any. An event's verdict replaces the review's own, which the checks still show.
+    private static (RuleLabel? Rule, bool ForWantOfData) ExitOf(ReviewTrace trace, Verdict verdict)
+    {
+        if (verdict.Ground != Ground.Event)
+        {
+            return (verdict.Role == Role.Member ? null : verdict.Rule, verdict.Ground == Ground.NoData);
+        }
+
+        var failure = Failures(trace, verdict).FirstOrDefault();
+        return (failure?.Rule, failure?.Outcome == CheckOutcome.NoData);
+    }
+
     private static List<FunnelStage> Stages(ReviewTrace trace, List<Verdict> candidates, int members)
     {
-        // An event's verdict replaces the review's own, which the checks still show.
         var exits = candidates
-            .Select(verdict =>
-                verdict.Ground == Ground.Event
-                    ? Failures(trace, verdict)
-                        .Select(check => ((RuleLabel?)check.Rule, check.Outcome == CheckOutcome.NoData))
-                        .FirstOrDefault()
-                    : (verdict.Role == Role.Member ? null : verdict.Rule, verdict.Ground == Ground.NoData)
-            )
-            .Where(exit => exit.Item1 is not null)
-            .ToLookup(exit => exit.Item1!, exit => exit.Item2);
+            .Select(verdict => ExitOf(trace, verdict))
+            .Where(exit => exit.Rule is not null)
+            .ToLookup(exit => exit.Rule!, exit => exit.ForWantOfData);
         var (stages, left) = (new List<FunnelStage>(), candidates.Count);
         foreach (var rule in trace.Steps.Union(exits.Select(exit => exit.Key)))
         {
-            stages.Add(
-                new FunnelStage(
-                    rule.Clause,
-                    rule.Name,
-                    exits[rule].Count(),
-                    exits[rule].Count(noData => noData),
-                    left -= exits[rule].Count()
-                )
-            );
+            var removed = exits[rule].Count();
+            left -= removed;
+            stages.Add(new FunnelStage(rule.Clause, rule.Name, removed, exits[rule].Count(noData => noData), left));
         }
 
         if (left != members || trace.Verdicts.Any(verdict => verdict.Ground == Ground.Event))
@@ -112,7 +111,8 @@ internal sealed class FunnelExplainer(TraceReader reader)
                     Miss(
                         item.Verdict,
                         item.Check.Rule,
-                        $"{(item.Check.Outcome == CheckOutcome.Passed ? "just passes" : "fails only")} {item.Check.Rule.Name}: {item.Margin!.Words}"
+                        $"{(item.Check.Outcome == CheckOutcome.Passed ? "just passes" : "fails only")} {item.Check.Rule.Name}: "
+                            + $"{item.Margin!.Words}"
                     )
                 );
 

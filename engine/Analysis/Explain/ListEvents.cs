@@ -1,5 +1,4 @@
 using MethodologyEngine.Markets;
-using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Analysis.Explain;
@@ -7,6 +6,9 @@ namespace MethodologyEngine.Analysis.Explain;
 /// <summary>What happened to one index's list after a day, from the run's changes, decisions and reserve lists.</summary>
 internal sealed class ListEvents(TraceReader reader, string index, DateOnly after)
 {
+    // A security that has been delisted may still leave an index this many days later.
+    private const int DaysAfterDelisting = 14;
+
     private readonly List<string> ids = reader.IdsOf(index);
 
     private IEnumerable<ListEvent> Changes =>
@@ -14,7 +16,13 @@ internal sealed class ListEvents(TraceReader reader, string index, DateOnly afte
             .Result.Changes.Where(row => row.Date > after && ids.Contains(row.Index))
             .OrderBy(row => row.Date)
             .ThenBy(row => row.IsAddition)
-            .Select(row => new ListEvent(row.Date, row.Symbol, row.IsAddition ? "joins" : "leaves", row.Rule, row.Reason));
+            .Select(row => new ListEvent(
+                row.Date,
+                row.Symbol,
+                row.IsAddition ? ListEventKind.Joins : ListEventKind.Leaves,
+                row.Rule,
+                row.Reason
+            ));
 
     private IEnumerable<ListEvent> Decisions =>
         reader
@@ -22,10 +30,13 @@ internal sealed class ListEvents(TraceReader reader, string index, DateOnly afte
             .Select(row => new ListEvent(
                 row.Date,
                 row.Symbol,
-                $"decision: {row.Kind.ToString().ToLowerInvariant()}{(row.Value is { } value ? " " + Decimals.Text(value) : "")}",
+                ListEventKind.Decision,
                 "decision",
                 $"{row.Reason} ({row.Outcome})".TrimStart()
-            ));
+            )
+            {
+                Decision = row,
+            });
 
     public List<ListEvent> All() => [.. Decisions.Concat(Changes).OrderBy(item => item.Date)];
 
@@ -34,35 +45,36 @@ internal sealed class ListEvents(TraceReader reader, string index, DateOnly afte
     public List<ListEvent> Of(Security security, Role role, bool withOthers)
     {
         var changes = Changes.ToList();
-        var days = changes.Where(IsOwn).Select(change => change.Date).ToHashSet();
-        var events = Decisions
-            .Where(item => item.Symbol.Length == 0 || IsOwn(item))
-            .Concat(changes.Where(change => IsOwn(change) || (withOthers && days.Contains(change.Date))))
-            .ToList();
-        var waits = role == Role.Reserve;
+        var own = changes.FindAll(change => IsAbout(security, change));
+        var days = own.Select(change => change.Date).ToHashSet();
+        var decisions = Decisions.Where(decision => decision.Symbol.Length == 0 || IsAbout(security, decision));
+        var moves = withOthers ? changes.FindAll(change => days.Contains(change.Date)) : own;
+        return [.. decisions.Concat(moves).Concat(ReserveMoves(security, role == Role.Reserve, own)).OrderBy(item => item.Date)];
+    }
+
+    // Another security may bear the same symbol at other dates.
+    private static bool IsAbout(Security security, ListEvent item) =>
+        item.Symbol == security.SymbolOn(item.Date)
+        && !(security.Listed > item.Date)
+        && !(security.Delisted < item.Date.AddDays(-DaysAfterDelisting));
+
+    private IEnumerable<ListEvent> ReserveMoves(Security security, bool wasReserve, List<ListEvent> ownChanges)
+    {
         foreach (var list in reader.Result.Reserves.Where(list => list.Date > after && ids.Contains(list.Index)))
         {
             var symbol = security.SymbolOn(list.Date);
-            var joins = changes.Exists(change => change.Date == list.Date && IsOwn(change) && change.What == "joins");
-            if (list.Symbols.Contains(symbol) != waits && !(waits && joins))
+            var isReserve = list.Symbols.Contains(symbol);
+
+            // A reserve that is promoted has its own event, which says that it joins.
+            var isPromoted = wasReserve && ownChanges.Exists(change => change.Date == list.Date && change.Kind == ListEventKind.Joins);
+            if (isReserve != wasReserve && !isPromoted)
             {
-                events.Add(
-                    new ListEvent(
-                        list.Date,
-                        symbol,
-                        waits ? "leaves the reserves" : "becomes a reserve",
-                        list.Causes.GetValueOrDefault(symbol).Rule ?? "",
-                        list.Causes.GetValueOrDefault(symbol).Reason ?? ""
-                    )
-                );
+                var cause = list.Causes.GetValueOrDefault(symbol);
+                var kind = isReserve ? ListEventKind.BecomesReserve : ListEventKind.LeavesReserves;
+                yield return new ListEvent(list.Date, symbol, kind, cause.Rule ?? "", cause.Reason ?? "");
             }
 
-            waits = list.Symbols.Contains(symbol);
+            wasReserve = isReserve;
         }
-
-        return [.. events.OrderBy(item => item.Date)];
-
-        bool IsOwn(ListEvent item) =>
-            item.Symbol == security.SymbolOn(item.Date) && !(security.Listed > item.Date) && !(security.Delisted < item.Date.AddDays(-14));
     }
 }

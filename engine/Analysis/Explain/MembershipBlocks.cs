@@ -139,7 +139,8 @@ internal static class MembershipBlocks
         {
             yield return (
                 "Buffer",
-                $"{rule}: ranks to {Shown.Number(enter)} enter, then sitting members to {Shown.Number(stay)}. It {(position.WasMember ? "was" : "was not")} a sitting member."
+                $"{rule}: ranks to {Shown.Number(enter)} enter, then sitting members to {Shown.Number(stay)}. "
+                    + $"It {(position.WasMember ? "was" : "was not")} a sitting member."
             );
         }
 
@@ -171,7 +172,8 @@ internal static class MembershipBlocks
         {
             yield return (
                 $"At the close of {held.Date.Iso()}",
-                $"{Shown.Percent(held.Weight, 4)}, from close {Figure(held.Close)} × shares {Figure(held.Shares)} × factor {Figure(held.Factor)} × capping {Figure(held.Capping)}"
+                $"{Shown.Percent(held.Weight, 4)}, from close {Figure(held.Close)} × shares {Figure(held.Shares)} "
+                    + $"× factor {Figure(held.Factor)} × capping {Figure(held.Capping)}"
             );
         }
     }

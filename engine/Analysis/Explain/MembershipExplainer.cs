@@ -13,10 +13,13 @@ internal sealed class MembershipExplainer(TraceReader reader, int security)
     private Security Security => reader.Market.Securities[security];
 
     /// <param name="id">A family's own id stands for whichever of its indices holds the security.</param>
+    /// <param name="path">The indices that led here, which are not explained again.</param>
     public IndexExplanation In(string id, IReadOnlyList<string> path)
     {
         var today = reader.LastDayOf(id)!;
         var (now, plan) = (TraceReader.VerdictOf(today, security)!.Value, reader.PlanOf(id, today.Date)!);
+
+        // The index of the family that holds the security, if this is a family and one does.
         var home = plan.Family is not null && now.Role == Role.Member ? now.Note : null;
         id = id == plan.Id ? home ?? id : id;
         var role = plan.Family is not null && home != id ? Role.Out : now.Role;
@@ -31,11 +34,12 @@ internal sealed class MembershipExplainer(TraceReader reader, int security)
         );
         var decided =
             review is null && plan.Source is null ? new Grounds(null, "the index has had no list yet") : reader.Why(trace, security);
-        var grounds =
-            home is not null && home != id
-                ? new Grounds(RuleLabel.Of(plan.Definition, plan.Id), $"its {plan.Family!.Text} puts it in {home}")
-            : role == roleAtReview && !events.Exists(item => review is not null && IsMove(item)) ? decided
-            : SinceReview(events, plan);
+        var hasMovedSinceReview = role != roleAtReview || (review is not null && events.Exists(IsMove));
+        var grounds = hasMovedSinceReview ? SinceReview(events, plan) : decided;
+        if (home is not null && home != id)
+        {
+            grounds = new Grounds(RuleLabel.Of(plan.Definition, plan.Id), $"its {plan.Family!.Text} puts it in {home}");
+        }
 
         var checks = trace.Checks.GetValueOrDefault(security) ?? [];
         return new IndexExplanation(id, plan.Definition.Name ?? plan.Id)
@@ -69,13 +73,12 @@ internal sealed class MembershipExplainer(TraceReader reader, int security)
         };
     }
 
-    private bool IsMove(ListEvent item) =>
-        item.Symbol == Security.SymbolOn(item.Date) && !item.What.StartsWith("decision", StringComparison.Ordinal);
+    private bool IsMove(ListEvent item) => item.Symbol == Security.SymbolOn(item.Date) && item.Kind != ListEventKind.Decision;
 
     private Grounds SinceReview(List<ListEvent> events, IndexPlan plan) =>
         events.FindLast(IsMove) is { } last
             ? new Grounds(
-                new RuleLabel(last.Rule, last.Reason.Split(':')[0], plan.Definition.At),
+                new RuleLabel(last.Rule, last.What, plan.Definition.At),
                 $"{last.What} on {last.Date.Iso()}{(last.Reason.Length == 0 ? "" : $": {last.Reason}")}"
             )
             : new Grounds(

@@ -62,7 +62,7 @@ internal sealed partial class TraceReader(Plan plan, Market market, RunResult re
 
         return
         [
-            .. Membership()
+            .. MembershipCall()
                 .Matches(DecidingCheck(trace, security)?.Expression ?? "")
                 .SelectMany(call => call.Groups[1].Value.Split(','))
                 .Select(name => name.Trim(' ', '"'))
@@ -71,20 +71,15 @@ internal sealed partial class TraceReader(Plan plan, Market market, RunResult re
         ];
     }
 
-    /// <summary>Why a trace gives a security its role. Where that came from another index, the rule is the one that decided there.</summary>
+    /// <summary>
+    /// Why a trace gives a security its role. Where that came from another index, the rule is the one that decided there.
+    /// </summary>
     public Grounds Why(ReviewTrace trace, int security)
     {
         var verdict = VerdictOf(trace, security);
         var copies = trace.Follows.Count > 0 && verdict?.Ground != Ground.Event;
 
-        // A step that the engine wrote for `from` has no clause, and no grounds of its own.
-        if (
-            !copies
-            && !(
-                verdict?.Rule is { Clause: "" }
-                && DecidingCheck(trace, security)?.Expression.StartsWith("In(", StringComparison.Ordinal) == true
-            )
-        )
+        if (!copies && !IsOutsideSourceIndex(trace, verdict, security))
         {
             return OwnGrounds(trace, verdict, security);
         }
@@ -96,7 +91,8 @@ internal sealed partial class TraceReader(Plan plan, Market market, RunResult re
             return copies
                 ? new Grounds(
                     OwnRule(trace),
-                    $"follows {string.Join(", ", trace.Follows)}, but an event, a decision or its family sets it {(isMember ? "inside" : "outside")} this index"
+                    $"follows {string.Join(", ", trace.Follows)}, but an event, "
+                        + $"a decision or its family sets it {(isMember ? "inside" : "outside")} this index"
                 )
                 : OwnGrounds(trace, verdict, security);
         }
@@ -117,13 +113,20 @@ internal sealed partial class TraceReader(Plan plan, Market market, RunResult re
             _ => $"had no closing price yet on {date.Iso()}",
         };
 
+    // A step that the engine wrote for `from` has no clause, and no grounds of its own.
+    private static bool IsOutsideSourceIndex(ReviewTrace trace, Verdict? verdict, int security) =>
+        verdict?.Rule is { Clause: "" } && DecidingCheck(trace, security)?.Expression.StartsWith("In(", StringComparison.Ordinal) == true;
+
+    private static string UnknownFigure(RuleCheck? check) =>
+        check?.Workings.Figures.FirstOrDefault(figure => figure.Shown == "unknown")?.Name ?? "a figure";
+
     private static RuleCheck? DecidingCheck(ReviewTrace trace, int security) =>
         VerdictOf(trace, security) is { Ground: Ground.FailedFilter or Ground.NoData } verdict
             ? trace.Checks.GetValueOrDefault(security)?.FirstOrDefault(check => check.Rule == verdict.Rule)
             : null;
 
     [GeneratedRegex(@"\bIn\(([^()]*)\)")]
-    private static partial Regex Membership();
+    private static partial Regex MembershipCall();
 
     private ReviewTrace? TraceOf(string id, DateOnly date) =>
         LatestReview(id, date) ?? (LastDayOf(id) is { } today && today.Date == date ? today : null);
@@ -144,6 +147,7 @@ internal sealed partial class TraceReader(Plan plan, Market market, RunResult re
         var check = DecidingCheck(trace, security);
         var select = PlanOf(trace.Index, trace.Date)?.Review?.Select;
         var rank = $"ranks {verdict.Rank}";
+        var hasReserves = trace.Verdicts.Any(other => other.Role == Role.Reserve);
         var reason = (verdict.Ground, verdict.Role) switch
         {
             (Ground.Passed, _) => "passes every filter",
@@ -153,12 +157,10 @@ internal sealed partial class TraceReader(Plan plan, Market market, RunResult re
                     : Margins.Of(check) is { } margin ? $": {margin.Words}"
                     : Figures(check)
                 ),
-            (Ground.NoData, _) =>
-                $"{rule} has no data for {verdict.Note ?? check?.Workings.Figures.FirstOrDefault(figure => figure.Shown == "unknown")?.Name ?? "a figure"}",
+            (Ground.NoData, _) => $"{rule} has no data for {verdict.Note ?? UnknownFigure(check)}",
             (Ground.Rank, Role.Member) => $"{rank}, and takes one of the {select?.Count} seats",
             (Ground.Rank, Role.Reserve) => $"{rank}, misses the {select?.Count} seats, and is a reserve",
-            (Ground.Rank, _) =>
-                $"{rank}, and misses the {select?.Count} seats{(trace.Verdicts.Any(other => other.Role == Role.Reserve) ? " and the reserves" : "")}",
+            (Ground.Rank, _) => $"{rank}, and misses the {select?.Count} seats{(hasReserves ? " and the reserves" : "")}",
             (Ground.Buffer, Role.Member) =>
                 $"{rank}, and stays because the buffer favours sitting members down to rank {select?.Buffer?.Stay}",
             (Ground.Buffer, _) => $"{rank}, but gives way to sitting members, which the buffer favours down to rank {select?.Buffer?.Stay}",

@@ -44,7 +44,8 @@ internal sealed class Reconciler(Plan plan, Market market, RunSettings settings,
                 .Order(StringComparer.Ordinal)
                 .Take(10);
             throw NothingPublished(
-                $"the levels and members tables, which name {string.Join(", ", ids)}, have no close after a series' first, and no list for a calculated review, from {run.From.Iso()} to {run.To.Iso()}",
+                $"the levels and members tables, which name {string.Join(", ", ids)}, have no close after a series' first, "
+                    + $"and no list for a calculated review, from {run.From.Iso()} to {run.To.Iso()}",
                 run.Warnings.Take(run.Skipped.Count)
             );
         }
@@ -72,7 +73,8 @@ internal sealed class Reconciler(Plan plan, Market market, RunSettings settings,
             warnings.Add(
                 Problem.Warning(
                     null,
-                    $"{name} has {all.Count} published {(all.Count == 1 ? "close" : "closes")} on days with no calculated one, the first on {lost.Date.Iso()}",
+                    $"{name} has {all.Count} published {(all.Count == 1 ? "close" : "closes")} on days with no calculated one, "
+                        + $"the first on {lost.Date.Iso()}",
                     "check that the prices have those days"
                 )
             );
@@ -149,7 +151,8 @@ internal sealed class Reconciler(Plan plan, Market market, RunSettings settings,
             warnings.Add(
                 Problem.Warning(
                     first.At,
-                    $"{unmatched.Count} published {(unmatched.Count == 1 ? "list is" : "lists are")} not compared, as no review takes effect on that day; the first is {first.Index} on {first.Date.Iso()}"
+                    $"{unmatched.Count} published {(unmatched.Count == 1 ? "list is" : "lists are")} not compared, "
+                        + $"as no review takes effect on that day; the first is {first.Index} on {first.Date.Iso()}"
                 )
             );
         }

@@ -10,48 +10,29 @@ namespace MethodologyEngine.Analysis.Reconcile;
 internal static class ReconciliationPage
 {
     /// <param name="mostLater">How many of the days on which a gap moves again are shown: those on which it moves most.</param>
-    public static Page Of(Reconciliation found, string title, bool isMadeUp, int mostLater) =>
-        new(
-            title,
-            [
-                new Paragraph(Verdict(found)),
-                .. Caveats
-                    .Of(found.Run.StandIns, [.. found.Run.Skipped.Select(skipped => skipped.Index).Distinct()])
-                    .Select(caveat => new Paragraph(caveat, IsAside: true)),
-                .. found.Series.Count == 0
-                    ? Array.Empty<Block>()
-                    :
-                    [
-                        new PageSection(
-                            "Levels",
-                            [
-                                Overview(found),
-                                .. found.Series.Where(check => check.Breaks.Count > 0).Select(check => Departure(check, mostLater)),
-                            ]
-                        )
-                        {
-                            Id = "levels",
-                        },
-                    ],
-                .. found.Lists.Count == 0
-                    ? Array.Empty<Block>()
-                    :
-                    [
-                        new PageSection(
-                            "Lists",
-                            [ListOverview(found), .. found.Lists.Where(list => list.Wrong.Count > 0).Select(WrongNames)]
-                        )
-                        {
-                            Id = "lists",
-                        },
-                    ],
-            ]
-        )
+    public static Page Of(Reconciliation found, string title, bool isMadeUp, int mostLater)
+    {
+        var caveats = Caveats.Of(found.Run.StandIns, [.. found.Run.Skipped.Select(skipped => skipped.Index).Distinct()]);
+        List<Block> blocks = [new Paragraph(Verdict(found)), .. caveats.Select(caveat => new Paragraph(caveat, IsAside: true))];
+        if (found.Series.Count > 0)
+        {
+            var departures = found.Series.Where(check => check.Breaks.Count > 0).Select(check => Departure(check, mostLater));
+            blocks.Add(new PageSection("Levels", [Overview(found), .. departures]) { Id = "levels" });
+        }
+
+        if (found.Lists.Count > 0)
+        {
+            var wrong = found.Lists.Where(list => list.Wrong.Count > 0).Select(WrongNames);
+            blocks.Add(new PageSection("Lists", [ListOverview(found), .. wrong]) { Id = "lists" });
+        }
+
+        return new Page(title, blocks)
         {
             Kind = "Reconciliation",
             IsMadeUp = isMadeUp,
             Subtitle = $"Calculated against published, {found.Run.From.Iso()} to {found.Run.To.Iso()}",
         };
+    }
 
     private static string Verdict(Reconciliation found)
     {
@@ -95,7 +76,8 @@ internal static class ReconciliationPage
         List<Block> blocks =
         [
             new Paragraph(
-                $"It first departs on {first.Day.Date.Iso()}: calculated {Shown.Number(first.Day.Exact, series.Places)}, published {Shown.Number(first.Day.Published, series.Places)}, a gap of {Signed(first.Day.Gap, series)}."
+                $"It first departs on {first.Day.Date.Iso()}: calculated {Shown.Number(first.Day.Exact, series.Places)}, "
+                    + $"published {Shown.Number(first.Day.Published, series.Places)}, a gap of {Signed(first.Day.Gap, series)}."
                     + (first.Since is { } since ? $" It agreed on {since.Iso()}." : "")
                     + (
                         first is { IsBlip: true, Suspects.Count: > 0 }
@@ -124,11 +106,9 @@ internal static class ReconciliationPage
         ];
         if (later.Count > 0)
         {
-            blocks.Add(
-                new Paragraph(
-                    $"The gap moves again on {Shown.Count(check.Breaks.Count - 1, "day")}{(later.Count < check.Breaks.Count - 1 ? $". These are the largest {later.Count}" : "")}:"
-                )
-            );
+            var moves = check.Breaks.Count - 1;
+            var some = later.Count < moves ? $". These are the largest {later.Count}" : "";
+            blocks.Add(new Paragraph($"The gap moves again on {Shown.Count(moves, "day")}{some}:"));
             blocks.Add(
                 PageTable
                     .Of(later)

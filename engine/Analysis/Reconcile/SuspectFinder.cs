@@ -77,7 +77,8 @@ internal sealed class SuspectFinder(Market market, RunResult run)
             if (Math.Abs(excess) >= odd && Math.Abs(rest) < Math.Abs(excess) / 2)
             {
                 var what =
-                    $"its price moves {Change(growth - 1)}{when}, from {Decimals.Text(Decimals.Round(row.Close / growth, 6))} to {Decimals.Text(row.Close)}";
+                    $"its price moves {Change(growth - 1)}{when}, "
+                    + $"from {Decimals.Text(Decimals.Round(row.Close / growth, 6))} to {Decimals.Text(row.Close)}";
                 yield return (
                     new Suspect(
                         row.Symbol,

@@ -9,7 +9,8 @@ internal static class Caveats
     {
         if (standIns.Count > 0)
         {
-            yield return $"Standing in for missing data: {string.Join(", ", standIns.Select(standIn => $"{standIn.Field} = {standIn.Value}"))}.";
+            yield return "Standing in for missing data: "
+                + $"{string.Join(", ", standIns.Select(standIn => $"{standIn.Field} = {standIn.Value}"))}.";
         }
 
         if (skipped.Count > 0)

@@ -1,4 +1,4 @@
-using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
@@ -68,8 +68,12 @@ internal static class Expectations
 
         var actual = listOn(index, day).ToHashSet();
         var (what, shown) = ($"the {role} of {index} on {day.Iso()}", Ranges.Show(actual));
-        string Differences(IEnumerable<string> missing, IEnumerable<string> extra) =>
-            $"{shown} ({string.Join("; ", new[] { ("missing", missing), ("not expected", extra) }.Where(part => part.Item2.Any()).Select(part => $"{part.Item1}: {Ranges.Show(part.Item2)}"))})";
+        string Differences(IEnumerable<string> missing, IEnumerable<string> extra)
+        {
+            (string Label, IEnumerable<string> Symbols)[] kinds = [("missing", missing), ("not expected", extra)];
+            var parts = kinds.Where(kind => kind.Symbols.Any()).Select(kind => $"{kind.Label}: {Ranges.Show(kind.Symbols)}");
+            return $"{shown} ({string.Join("; ", parts)})";
+        }
 
         if (list.Exactly is not null && run.Symbols(Texts(list.Exactly)) is var exactly)
         {
@@ -202,7 +206,7 @@ internal static class Expectations
         );
         var position = series is null ? -1 : Array.IndexOf(series.Dates, day);
         var what =
-            $"the {LanguageDescription.SnakeCase(expected.Variant.ToString())} level of {index}{(expected.Currency is null ? "" : $" in {currency}")} on {day.Iso()}";
+            $"the {RunTables.Word(expected.Variant)} level of {index}{(expected.Currency is null ? "" : $" in {currency}")} on {day.Iso()}";
         if (!Decimals.TryParse(expected.Level.Text, out var wanted) || position < 0)
         {
             run.Expect(

@@ -29,7 +29,9 @@ internal sealed class InlineSecurity(string symbol, Location at, int dayCount)
     public DateOnly? DateOf(string attribute) =>
         Attributes.GetValueOrDefault(attribute, "") is { Length: > 0 } text ? Ranges.Date(text, At) : null;
 
-    /// <summary>One value for each day from <paramref name="first"/>; the last value holds until <paramref name="end"/>, which is left out.</summary>
+    /// <summary>
+    /// One value for each day from <paramref name="first"/>; the last value holds until <paramref name="end"/>, which is left out.
+    /// </summary>
     public void SetDaily(string column, int first, int end, IReadOnlyList<(string Text, Location At)> values)
     {
         if (!Daily.TryGetValue(column, out var days))

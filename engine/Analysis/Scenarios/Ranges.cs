@@ -7,7 +7,9 @@ using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Analysis.Scenarios;
 
-/// <summary>The short ways to write many symbols, days or figures in a scenario. Each throws <see cref="ProblemException"/> on a mistake.</summary>
+/// <summary>
+/// The short ways to write many symbols, days or figures in a scenario. Each throws <see cref="ProblemException"/> on a mistake.
+/// </summary>
 internal static class Ranges
 {
     public const int MostSymbols = 5_000;

@@ -65,8 +65,9 @@ internal sealed class ScenarioDay
         var index = expected.Index?.Text ?? (all.All(each => each.Index == all[0].Index) ? all[0].Index : run.Index(null, expected.At));
         var currency = expected.Currency ?? opening.Run.Edition.Definition.Currency;
         var session = expected.Session?.Text;
-        var what =
-            $"the level of {index}{(expected.Currency is null ? "" : $" in {currency}")} at {expected.Time}{(session is null ? "" : $" in the {session} session")}";
+        var inCurrency = expected.Currency is null ? "" : $" in {currency}";
+        var inSession = session is null ? "" : $" in the {session} session";
+        var what = $"the level of {index}{inCurrency} at {expected.Time}{inSession}";
         var series = all.Find(each => each.Index == index && each.Currency == currency);
         if (series is null || (session is not null && !sessions.Contains(session)))
         {

@@ -17,7 +17,8 @@ internal sealed record ScenarioFileDefinition : ScenarioSettings
 internal abstract record ScenarioSettings : Section
 {
     [Doc(
-        "What is tested: files or folders relative to this file, or built-in names. A scenario runs once for each. Its own list replaces the file's."
+        "What is tested: files or folders relative to this file, or built-in names. "
+            + "A scenario runs once for each. Its own list replaces the file's."
     )]
     public IReadOnlyList<Scalar>? Methodology { get; init; }
 
@@ -70,7 +71,8 @@ internal sealed record MarketDefinition : Section
     public Scalar? Like { get; init; }
 
     [Doc(
-        "The trading days: each weekday of a range such as 2024-01-02..2024-03-29, and any single date. Without it, the dates under `prices`."
+        "The trading days: each weekday of a range such as 2024-01-02..2024-03-29, "
+            + "and any single date. Without it, the dates under `prices`."
     )]
     public IReadOnlyList<Scalar>? Days { get; init; }
 
@@ -84,12 +86,14 @@ internal sealed record MarketDefinition : Section
     public IReadOnlyList<Named<YamlNode>> Defaults { get; init; } = [];
 
     [Doc(
-        "Each symbol or range, such as S001..S120, with its columns. `120e6 by -1e6` steps along a range; a list gives a price column day by day. Later entries win."
+        "Each symbol or range, such as S001..S120, with its columns. `120e6 by -1e6` steps along a range; "
+            + "a list gives a price column day by day. Later entries win."
     )]
     public IReadOnlyList<Named<IReadOnlyList<Named<YamlNode>>>> Securities { get; init; } = [];
 
     [Doc(
-        "Dated changes, each with `symbol`; `from` and perhaps `to`, or `date` for one day; and new values, or `trades: no`. Later ones win."
+        "Dated changes, each with `symbol`; `from` and perhaps `to`, or `date` for one day; "
+            + "and new values, or `trades: no`. Later ones win."
     )]
     public IReadOnlyList<IReadOnlyList<Named<YamlNode>>> Changes { get; init; } = [];
 

@@ -46,32 +46,21 @@ internal sealed class ScenarioRun(ScenarioCase one, RunResult result, Market mar
     public string? Index(Scalar? written, Location at)
     {
         var ids = result.Indices.Select(index => index.Id).ToList();
+        var implied =
+            scenario.Index is [var named] ? named.Text
+            : ids is [var only] ? only
+            : null;
         var id = written?.Text
-            ?? (
-                scenario.Index is [var named] ? named.Text
-                : ids is [var only] ? only
-                : null
-            )
+            ?? implied
             ?? throw new ProblemException(
                 at,
                 "this expectation does not say which index it is about",
                 $"add 'index', with one of: {string.Join(", ", ids)}"
             );
 
-        // The results leave out an index that never had a member.
         var declaration = id.Split(':')[0];
         var reason = result.Skipped.FirstOrDefault(skipped => skipped.Index == declaration)?.Reason;
-        var isAskedFor = scenario.Index is null or [] || scenario.Index.Any(index => index.Text == declaration);
-        var isKnown =
-            ids.Contains(id)
-            || (
-                reason is null
-                && isAskedFor
-                && one.Source.Editions.Any(edition =>
-                    (scenario.Index is { Count: > 0 } || edition.Publish.Count == 0)
-                    && edition.Indices.Any(index => index.Id == declaration && index.Value.Family is null == (id == declaration))
-                )
-            );
+        var isKnown = ids.Contains(id) || (reason is null && IsWantedButEmpty(id, declaration));
         Expect(
             isKnown,
             written?.At ?? at,
@@ -80,6 +69,22 @@ internal sealed class ScenarioRun(ScenarioCase one, RunResult result, Market mar
             reason is null ? $"the run gave {(ids.Count == 0 ? "none" : string.Join(", ", ids))}" : $"it was skipped: {reason}"
         );
         return isKnown ? id : null;
+    }
+
+    // The results leave out an index that never had a member.
+    private bool IsWantedButEmpty(string id, string declaration)
+    {
+        var asked = scenario.Index ?? [];
+        if (asked.Count > 0 && !asked.Any(index => index.Text == declaration))
+        {
+            return false;
+        }
+
+        var namesOneOfFamily = id != declaration;
+        return one
+            .Source.Editions.Where(edition => asked.Count > 0 || edition.Publish.Count == 0)
+            .SelectMany(edition => edition.Indices)
+            .Any(index => index.Id == declaration && (index.Value.Family is not null) == namesOneOfFamily);
     }
 
     /// <summary>Null, with a mismatch, when it is no trading day of the run.</summary>

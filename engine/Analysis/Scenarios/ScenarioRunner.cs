@@ -45,17 +45,26 @@ internal sealed class ScenarioRunner(bool allowScripts = false, CancellationToke
         }
         catch (ProblemException stop)
         {
-            var errors = stop.Problems.Where(problem => problem.Severity == Severity.Error).ToList();
-            var expected = scenario.Expect.Error;
-            return expected is not null && errors.Exists(error => Expectations.Says(error, expected)) ? new ScenarioOutcome(one, [], [])
-                : expected is not null || isRunning
-                    ? new ScenarioOutcome(
-                        one,
-                        [new Mismatch(expected?.At ?? one.At, "the run stopped", expected?.Text ?? "no error", string.Join("; ", errors))],
-                        []
-                    )
-                : new ScenarioOutcome(one, [], [.. errors.Select(error => error with { At = error.At ?? one.At })]);
+            return Stopped(one, [.. stop.Problems.Where(problem => problem.Severity == Severity.Error)], isRunning);
         }
+    }
+
+    // An error of the run itself, or another than the one expected, is a failure. Any other is a mistake in the scenario.
+    private static ScenarioOutcome Stopped(ScenarioCase one, List<Problem> errors, bool wasRunning)
+    {
+        var expected = one.Scenario.Definition.Expect.Error;
+        if (expected is not null && errors.Exists(error => Expectations.Says(error, expected)))
+        {
+            return new ScenarioOutcome(one, [], []);
+        }
+
+        if (expected is not null || wasRunning)
+        {
+            var mismatch = new Mismatch(expected?.At ?? one.At, "the run stopped", expected?.Text ?? "no error", string.Join("; ", errors));
+            return new ScenarioOutcome(one, [mismatch], []);
+        }
+
+        return new ScenarioOutcome(one, [], [.. errors.Select(error => error with { At = error.At ?? one.At })]);
     }
 
     private static Dictionary<string, string> Pairs(IReadOnlyList<Named<Scalar>> entries) =>

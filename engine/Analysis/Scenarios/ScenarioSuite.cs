@@ -40,6 +40,11 @@ internal sealed record ScenarioSuite(IReadOnlyList<ScenarioCase> Cases, IReadOnl
         }
 
         problems.ThrowIfErrors();
+        if (cases.Count == 0)
+        {
+            throw new ProblemException(null, "there are no scenarios to run", "name a file, a folder or a methodology");
+        }
+
         WarnOfMisspeltColumns(cases, problems);
         cases =
         [

@@ -14,7 +14,9 @@ internal sealed record Benchmark(string Id, string? Currency, DateOnly[] Dates, 
 {
     public static Benchmark Of(IndexPerformance index) => new(index.Id, index.Price.Currency, index.Price.Dates, index.Price.Exact, index);
 
-    /// <summary>NaN when it lacks over a tenth of the days: weekly or monthly levels would pass for daily ones, and overstate the figure.</summary>
+    /// <summary>
+    /// NaN when it lacks over a tenth of the days: weekly or monthly levels would pass for daily ones, and overstate the figure.
+    /// </summary>
     public double TrackingError(IndexPerformance of)
     {
         var (dates, ours, theirs) = Performance.OnCommonDates(of.Price.Dates, of.Price.Exact, Dates, Levels);

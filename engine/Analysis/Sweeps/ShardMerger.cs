@@ -45,13 +45,22 @@ internal static class ShardMerger
 
         problems.ThrowIfErrors();
         var whole = first?.Sweep ?? throw new ProblemException(null, "there are no shards to merge", "name their folders");
-        return Enumerable.Range(0, whole.Shard!.Count).Except(seen.Keys).ToList() is [_, ..] missing
-            ? throw new ProblemException(
+        RefuseMissing(whole.Shard!.Count, seen.Keys);
+        return new Sweep(whole.Heading, whole.Grid, whole.About, [.. outcomes.OrderBy(outcome => outcome.Number)], null);
+    }
+
+    private static void RefuseMissing(int count, IEnumerable<int> present)
+    {
+        var missing = Enumerable.Range(0, count).Except(present).ToList();
+        if (missing.Count > 0)
+        {
+            var named = string.Join(",", missing.Take(MostNamed)) + (missing.Count > MostNamed ? ",..." : "");
+            throw new ProblemException(
                 null,
-                $"{missing.Count} of the {whole.Shard.Count} shards {(missing.Count == 1 ? "is" : "are")} missing: {string.Join(",", missing.Take(MostNamed))}{(missing.Count > MostNamed ? ",..." : "")}",
-                $"run each that is missing, as with --shard {missing[0]}/{whole.Shard.Count}, and merge again"
-            )
-            : new Sweep(whole.Heading, whole.Grid, whole.About, [.. outcomes.OrderBy(outcome => outcome.Number)], null);
+                $"{missing.Count} of the {count} shards {(missing.Count == 1 ? "is" : "are")} missing: {named}",
+                $"run each that is missing, as with --shard {missing[0]}/{count}, and merge again"
+            );
+        }
     }
 
     // What the shards of one sweep have in common. Each input file is also listed alone, so that a refusal names it.

@@ -20,31 +20,7 @@ internal sealed record Sweep(JsonMap Heading, SweepGrid Grid, SweepAbout About, 
     public IReadOnlyList<SweepLine> Failures => [.. Lines.Where(line => line.Row.Error is not null)];
 
     /// <summary>What the variants warned of, each warning once, and whether they can be compared.</summary>
-    public IReadOnlyList<Problem> Notes =>
-        field ??= [
-            .. Outcomes.Where(outcome => outcome.Rows.Any(row => row.Error is not null)).ToList() is [var first, ..] failed
-                ?
-                [
-                    Problem.Warning(
-                        null,
-                        $"{failed.Count} of {Outcomes.Count} variants failed, the first with {Grid.Describe(first.Number)}: {first.Rows.First(row => row.Error is not null).Error}",
-                        "the column `error` says why for each"
-                    ),
-                ]
-                : Array.Empty<Problem>(),
-            .. Lines.Where(line => line.Row.Error is null).GroupBy(line => line.Row.Index).Select(UnequalPeriods).OfType<Problem>(),
-            .. Outcomes
-                .SelectMany(outcome => outcome.Warnings.Select(warning => (Warning: warning, outcome.Number)))
-                .GroupBy(item => item.Warning, item => item.Number)
-                .Select(same =>
-                    Problem.Warning(
-                        null,
-                        same.Count() == Outcomes.Count
-                            ? same.Key
-                            : $"with {Grid.Describe(same.First())}{(same.Count() > 1 ? $" and {same.Count() - 1} more" : "")}: {same.Key}"
-                    )
-                ),
-        ];
+    public IReadOnlyList<Problem> Notes => field ??= [.. FailureNote(), .. PeriodNotes(), .. VariantWarnings()];
 
     /// <summary>sweep.csv. A parameter keeps its name unless the name is that of a fixed column.</summary>
     public ResultTable Table()
@@ -80,6 +56,33 @@ internal sealed record Sweep(JsonMap Heading, SweepGrid Grid, SweepAbout About, 
         string Free(string name) => Grid.Axes.Any(axis => axis.Name == name) ? $"result_{name}" : name;
     }
 
+    private IEnumerable<Problem> FailureNote()
+    {
+        var failed = Failures.DistinctBy(line => line.Outcome.Number).ToList();
+        if (failed is [var (first, row), ..])
+        {
+            yield return Problem.Warning(
+                null,
+                $"{failed.Count} of {Outcomes.Count} variants failed, the first with {Grid.Describe(first.Number)}: {row.Error}",
+                "the column `error` says why for each"
+            );
+        }
+    }
+
+    private IEnumerable<Problem> PeriodNotes() =>
+        Lines.Where(line => line.Row.Error is null).GroupBy(line => line.Row.Index).Select(UnequalPeriods).OfType<Problem>();
+
+    private IEnumerable<Problem> VariantWarnings()
+    {
+        var warnings = Outcomes.SelectMany(outcome => outcome.Warnings.Select(warning => (Text: warning, outcome.Number)));
+        foreach (var same in warnings.GroupBy(warning => warning.Text, warning => warning.Number))
+        {
+            var more = same.Count() > 1 ? $" and {same.Count() - 1} more" : "";
+            var which = same.Count() == Outcomes.Count ? "" : $"with {Grid.Describe(same.First())}{more}: ";
+            yield return Problem.Warning(null, which + same.Key);
+        }
+    }
+
     private Problem? UnequalPeriods(IGrouping<string?, SweepLine> index)
     {
         var periods = index.DistinctBy(line => (line.Row.From, line.Row.To)).ToList();
@@ -87,7 +90,8 @@ internal sealed record Sweep(JsonMap Heading, SweepGrid Grid, SweepAbout About, 
             ? null
             : Problem.Warning(
                 null,
-                $"the variants of {index.Key} cover different periods, so their figures cannot be compared: {string.Join("; ", periods.Take(2).Select(Period))}",
+                $"the variants of {index.Key} cover different periods, so their figures cannot be compared: "
+                    + $"{string.Join("; ", periods.Take(2).Select(Period))}",
                 $"give --from {periods.Max(line => line.Row.From)!.Value.Iso()}; the columns `from` and `to` have each period"
             );
 

@@ -31,47 +31,32 @@ internal sealed class SweepPage(Sweep sweep)
         return Framed([.. Limited(lines, MostOnScreen, table => Figures(table.Key("Index", line => line.Row.Index), withBars: false))]);
     }
 
-    public Page Report() =>
-        Framed([
-            .. sweep.Notes.Count == 0
-                ? Array.Empty<Block>()
-                : [new Paragraph($"{Shown.Count(sweep.Notes.Count, "warning")} below. The first: {sweep.Notes[0].Message}")],
-            .. Indices.Select((index, i) => new PageSection(index.Key, [.. IndexBlocks([.. index])]) { Id = $"index-{i}" }),
-            .. sweep.Failures.Count == 0
-                ? Array.Empty<Block>()
-                :
-                [
-                    new PageSection(
-                        "Variants that failed",
-                        [
-                            .. Limited(sweep.Failures, MostNotes, table =>
-                                table.Key("Index", line => line.Row.Index).Column("Why", line => line.Row.Error)
-                            ),
-                        ]
-                    )
-                    {
-                        Id = "failed",
-                    },
-                ],
-            .. sweep.Notes.Count == 0
-                ? Array.Empty<Block>()
-                :
-                [
-                    new PageSection(
-                        "Warnings",
-                        [
-                            PageTable
-                                .Of(sweep.Notes.Take(MostNotes))
-                                .Column("Warning", note => new Cell(note.Message) { Note = note.Hint })
-                                .Build(),
-                        ]
-                    )
-                    {
-                        Id = "warnings",
-                    },
-                ],
-            new PageSection("How to read this", [PageTable.OfPairs(Meanings())]) { Id = "method" },
-        ]);
+    public Page Report()
+    {
+        List<Block> blocks = [];
+        if (sweep.Notes.Count > 0)
+        {
+            blocks.Add(new Paragraph($"{Shown.Count(sweep.Notes.Count, "warning")} below. The first: {sweep.Notes[0].Message}"));
+        }
+
+        blocks.AddRange(Indices.Select((index, i) => new PageSection(index.Key, [.. IndexBlocks([.. index])]) { Id = $"index-{i}" }));
+        if (sweep.Failures.Count > 0)
+        {
+            var failures = Limited(sweep.Failures, MostNotes, table =>
+                table.Key("Index", line => line.Row.Index).Column("Why", line => line.Row.Error)
+            );
+            blocks.Add(new PageSection("Variants that failed", [.. failures]) { Id = "failed" });
+        }
+
+        if (sweep.Notes.Count > 0)
+        {
+            var notes = PageTable.Of(sweep.Notes.Take(MostNotes)).Column("Warning", note => new Cell(note.Message) { Note = note.Hint });
+            blocks.Add(new PageSection("Warnings", [notes.Build()]) { Id = "warnings" });
+        }
+
+        blocks.Add(new PageSection("How to read this", [PageTable.OfPairs(Meanings())]) { Id = "method" });
+        return Framed(blocks);
+    }
 
     private static string Known(double value, Func<double, string> show) => double.IsFinite(value) ? show(value) : "";
 
@@ -98,6 +83,7 @@ internal sealed class SweepPage(Sweep sweep)
     private Page Framed(IReadOnlyList<Block> blocks)
     {
         var periods = Indices.SelectMany(index => index).Select(line => (line.Row.From, line.Row.To)).Distinct().ToList();
+        var shard = sweep.Shard is null ? "" : $"Shard {sweep.Shard}: {Shown.Number(sweep.Outcomes.Count)} of ";
         return new(
             sweep.About.Title,
             [.. sweep.About.Assumed.Length == 0 ? Array.Empty<Block>() : [new Paragraph(sweep.About.Assumed)], .. blocks]
@@ -106,7 +92,7 @@ internal sealed class SweepPage(Sweep sweep)
             Kind = "Sweep",
             IsMadeUp = sweep.About.IsMadeUp,
             Subtitle =
-                $"{(sweep.Shard is null ? "" : $"Shard {sweep.Shard}: {Shown.Number(sweep.Outcomes.Count)} of ")}{Shown.Count(Grid.Count, "variant")} of {string.Join(", ", Grid.Axes.Select(axis => axis.Name))}"
+                $"{shard}{Shown.Count(Grid.Count, "variant")} of {string.Join(", ", Grid.Axes.Select(axis => axis.Name))}"
                 + (periods is [({ } from, { } to)] ? $", from {Shown.Date(from)} to {Shown.Date(to)}" : ""),
         };
     }
@@ -189,7 +175,8 @@ internal sealed class SweepPage(Sweep sweep)
         {
             yield return (
                 "Days to trade",
-                $"How long a fund of {sweep.About.Currency} {Shown.Amount(size)} needs for its slowest holding. Empty when one of them does not trade."
+                $"How long a fund of {sweep.About.Currency} {Shown.Amount(size)} needs for its slowest holding. "
+                    + "Empty when one of them does not trade."
             );
         }
 
@@ -197,7 +184,8 @@ internal sealed class SweepPage(Sweep sweep)
         {
             yield return (
                 "Overlap, tracking error",
-                $"The weight shared with {id} at the last close, and the deviation of daily returns from its own, scaled to a year. No parameter is varied in {id}."
+                $"The weight shared with {id} at the last close, and the deviation of daily returns from its own, "
+                    + $"scaled to a year. No parameter is varied in {id}."
             );
         }
     }

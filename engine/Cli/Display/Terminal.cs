@@ -89,7 +89,9 @@ internal sealed class Terminal
         Out.Flush();
     }
 
-    /// <summary>Does the work, with a bar if it takes long and someone is watching. The work reports the share done, and prints nothing.</summary>
+    /// <summary>
+    /// Does the work, with a bar if it takes long and someone is watching. The work reports the share done, and prints nothing.
+    /// </summary>
     public T WithProgress<T>(string label, Func<IProgress<double>?, T> work)
     {
         if (!ErrorIsScreen)

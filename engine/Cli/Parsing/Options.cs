@@ -57,7 +57,8 @@ internal sealed class Options
         {
             HelpName = "ID",
             Description =
-                "What to compare with: an index, or a series of the levels table. Without it, a run's report takes the broadest other index.",
+                "What to compare with: an index, or a series of the levels table. "
+                + "Without it, a run's report takes the broadest other index.",
         };
 
     public Option<string> FundSize { get; } =

@@ -77,7 +77,8 @@ internal static class CheckSummary
             {
                 var dates = file is { FirstDate: { } first, LastDate: { } last } ? $", {first.Iso()} to {last.Iso()}" : "";
                 terminal.Say(
-                    $"{file.File}{(file.Sheet is null ? "" : $", sheet {file.Sheet}")}: {file.Table}, {Shown.Count(file.Rows, "row")}{dates}"
+                    $"{file.File}{(file.Sheet is null ? "" : $", sheet {file.Sheet}")}: "
+                        + $"{file.Table}, {Shown.Count(file.Rows, "row")}{dates}"
                 );
                 terminal.Say($"  read as: {string.Join("; ", Manner(file))}");
                 terminal.Say($"  columns: {Wording.Some([.. file.Columns.Select(Describe)], 24)}");
@@ -86,7 +87,8 @@ internal static class CheckSummary
             if (table.Skip(MostFilesOfTable).ToList() is { Count: > 0 } rest)
             {
                 terminal.Say(
-                    $"{Shown.Count(rest.Count, "more file")} of {table.Key}, with {Shown.Count(rest.Sum(file => file.Rows), "row")}; --json lists them all"
+                    $"{Shown.Count(rest.Count, "more file")} of {table.Key}, "
+                        + $"with {Shown.Count(rest.Sum(file => file.Rows), "row")}; --json lists them all"
                 );
             }
         }
@@ -99,7 +101,8 @@ internal static class CheckSummary
         if (data.Market is { Calendar: var days } market)
         {
             terminal.Say(
-                $"{Shown.Count(market.Securities.Count, "security", "securities")} and {Shown.Count(days.LastDay + 1, "trading day")}, {days[0].Iso()} to {days[days.LastDay].Iso()}"
+                $"{Shown.Count(market.Securities.Count, "security", "securities")} and "
+                    + $"{Shown.Count(days.LastDay + 1, "trading day")}, {days[0].Iso()} to {days[days.LastDay].Iso()}"
             );
         }
     }

@@ -47,6 +47,8 @@ internal static class ReviewSummary
     private static string Timing(ReviewTrace review, CompletedRun run) =>
         review.IsGiven ? $"The list of {review.Date.Iso()} is from the members table."
         : review.DataDate < review.Cutoff
-            ? $"The review of {review.Date.Iso()} is a pro forma: it uses the data of {review.DataDate.Iso()}, the last there is, and its cut-off is {review.Cutoff.Iso()}."
-        : $"The review of {review.Date.Iso()} {(run.IsProForma(review) ? "is a pro forma: it " : "")}uses the data of {review.DataDate.Iso()}, its cut-off.";
+            ? $"The review of {review.Date.Iso()} is a pro forma: it uses the data of {review.DataDate.Iso()}, "
+                + $"the last there is, and its cut-off is {review.Cutoff.Iso()}."
+        : $"The review of {review.Date.Iso()} {(run.IsProForma(review) ? "is a pro forma: it " : "")}uses "
+            + $"the data of {review.DataDate.Iso()}, its cut-off.";
 }

@@ -54,7 +54,8 @@ internal static class RunSummary
             var last = result.Alerts[^1];
             terminal.Say();
             terminal.Say(
-                $"{Shown.Count(result.Alerts.Count, "alert")}. The latest, on {last.Date.Iso()}: {last.Group} is {Decimals.Percent(last.Weight)} of {last.Index}, above {Decimals.Percent(last.Limit)}."
+                $"{Shown.Count(result.Alerts.Count, "alert")}. The latest, on {last.Date.Iso()}: "
+                    + $"{last.Group} is {Decimals.Percent(last.Weight)} of {last.Index}, above {Decimals.Percent(last.Limit)}."
             );
         }
     }

@@ -28,7 +28,8 @@ internal static class Wording
         foreach (var kind in run.Result.StandIns.GroupBy(standIn => standIn.IsAssumed))
         {
             terminal.Say(
-                $"{(kind.Key ? "Assumed" : "Defaults that stood in for missing data")}: {string.Join(", ", kind.Select(standIn => $"{standIn.Field} = {standIn.Value}"))}"
+                $"{(kind.Key ? "Assumed" : "Defaults that stood in for missing data")}: "
+                    + $"{string.Join(", ", kind.Select(standIn => $"{standIn.Field} = {standIn.Value}"))}"
             );
         }
     }
@@ -37,13 +38,17 @@ internal static class Wording
     public static Moves? MovesAt(ReviewTrace review, Market market)
     {
         return review.Verdicts.Any(verdict => verdict.WasMember)
-            ? new(review.Date, Symbols(isMember: true), Symbols(isMember: false))
+            ? new(
+                review.Date,
+                Symbols(verdict => verdict is { Role: Role.Member, WasMember: false }),
+                Symbols(verdict => verdict is { Role: not Role.Member, WasMember: true })
+            )
             : null;
 
-        List<string> Symbols(bool isMember) =>
+        List<string> Symbols(Func<Verdict, bool> moves) =>
             [
                 .. review
-                    .Verdicts.Where(verdict => verdict.Role == Role.Member == isMember && verdict.WasMember != isMember)
+                    .Verdicts.Where(moves)
                     .Select(verdict => market.Securities[verdict.Security].SymbolOn(review.Date))
                     .Order(StringComparer.Ordinal),
             ];

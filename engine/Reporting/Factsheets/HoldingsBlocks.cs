@@ -154,7 +154,8 @@ internal sealed class HoldingsBlocks(CompletedRun run, IndexPerformance index)
                     ),
                 ]),
                 new Paragraph(
-                    $"The slowest holdings, at {Shown.Percent(Capacity.Participation, 0)} of the mean daily value of the last {Shown.Number(Capacity.WindowDays)} trading days.{unknown}",
+                    $"The slowest holdings, at {Shown.Percent(Capacity.Participation, 0)} of the mean daily value "
+                        + $"of the last {Shown.Number(Capacity.WindowDays)} trading days.{unknown}",
                     IsAside: true
                 ),
             ]

@@ -124,7 +124,8 @@ internal sealed class ReviewBlocks(CompletedRun run, IndexPerformance index)
 
     public static string Relaxed(RelaxationTrace relaxation) =>
         $"{relaxation.Rule}: {Shown.Number(relaxation.Passed[0])} passed where {Shown.Number(relaxation.Needed)} are needed. "
-        + $"With {string.Join(", ", relaxation.Settings.Select(setting => $"{setting.Parameter} at {setting.Value}"))}, {Shown.Number(relaxation.Passed[^1])} did.";
+        + $"With {string.Join(", ", relaxation.Settings.Select(setting => $"{setting.Parameter} at {setting.Value}"))}, "
+        + $"{Shown.Number(relaxation.Passed[^1])} did.";
 
     private List<Block> Detail(ReviewTrace review)
     {

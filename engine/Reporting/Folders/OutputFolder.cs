@@ -97,7 +97,8 @@ internal sealed class OutputFolder
         new(
             new Location(path),
             $"cannot write the output: {failure.Message.TrimEnd('.')}",
-            "any earlier output is as it was; see that the disk has room, that you may write there, and that no program has one of its files open"
+            "any earlier output is as it was; see that the disk has room, that you may write there, "
+                + "and that no program has one of its files open"
         );
 
     private void RefuseFileInTheWay()

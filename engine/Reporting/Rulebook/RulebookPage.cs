@@ -11,7 +11,8 @@ internal sealed class RulebookPage(MethodologyDefinition edition)
 {
     private const string Formula =
         "A member counts as price × shares × factor × capping factor. The level is the members' sum over a divisor, "
-        + "which moves with each change so that the level does not. Unless a weighting says otherwise, an index holds all of each member's shares.";
+        + "which moves with each change so that the level does not. "
+        + "Unless a weighting says otherwise, an index holds all of each member's shares.";
 
     private const string ScheduleDefaults =
         "A change holds from the opening of its day. Unless a schedule says otherwise, it recurs every month, "
@@ -141,7 +142,8 @@ internal sealed class RulebookPage(MethodologyDefinition edition)
         if (earlier.Count > 0)
         {
             yield return new Paragraph(
-                $"Earlier editions, each printed by naming its file: {string.Join(", ", earlier.Select(other => other.Edition ?? other.InForce?.Iso()))}.",
+                "Earlier editions, each printed by naming its file: "
+                    + $"{string.Join(", ", earlier.Select(other => other.Edition ?? other.InForce?.Iso()))}.",
                 IsAside: true
             );
         }

@@ -37,7 +37,9 @@ internal sealed record Suggestion(string Label, SuggestionKind Kind, string? Det
         };
 }
 
-/// <summary>What may be typed at a caret. Each item replaces the text from <paramref name="From"/> to the caret; the editor filters them.</summary>
+/// <summary>
+/// What may be typed at a caret. Each item replaces the text from <paramref name="From"/> to the caret; the editor filters them.
+/// </summary>
 internal sealed record Completion(int From, IReadOnlyList<Suggestion> Items)
 {
     // A private-use character stands in for what is about to be typed, so that an empty line or value has a place too.

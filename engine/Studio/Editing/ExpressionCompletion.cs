@@ -69,7 +69,8 @@ internal static partial class ExpressionCompletion
                         column,
                         SuggestionKind.Field,
                         $"column of {table.Table}",
-                        $"Declare it under `fields`, with its type{(table.Table is "facts" or "securities" ? "" : $" and `table: {table.Table}`")}."
+                        "Declare it under `fields`, "
+                            + $"with its type{(table.Table is "facts" or "securities" ? "" : $" and `table: {table.Table}`")}."
                     ))
             )
             .ExceptBy(known, column => column.Label);

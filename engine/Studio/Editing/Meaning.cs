@@ -6,7 +6,10 @@ using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Studio.Editing;
 
-/// <summary>What the word from <paramref name="From"/> to <paramref name="To"/> stands for: hover help, and where it is declared. All of it is plain text.</summary>
+/// <summary>
+/// What the word from <paramref name="From"/> to <paramref name="To"/> stands for: hover help, and where it is declared. All of it is
+/// plain text.
+/// </summary>
 internal sealed record Meaning(int From, int To, string Title, string? Help, Location? DeclaredAt = null)
 {
     public static Meaning? At(Document document, int offset)

@@ -11,7 +11,9 @@ internal sealed partial record ParameterEdit(int From, int To, string Insert)
     [GeneratedRegex(@"^[\w+.-]([\w+.%/ -]|:\w)*(?<! )\z")]
     private static partial Regex NeedsNoQuotes { get; }
 
-    /// <exception cref="ProblemException">It has no such parameter, or that is written in a way that only a person should change.</exception>
+    /// <exception cref="ProblemException">
+    /// It has no such parameter, or that is written in a way that only a person should change.
+    /// </exception>
     public static ParameterEdit Of(Document document, string name, string value)
     {
         if (!document.Declarations.Any(one => one.Kind == NameKind.Parameters && one.Name == name))

@@ -38,7 +38,9 @@ internal sealed class ConstituentView(CompletedRun run, string index, ReviewTrac
                 .DistinctBy(row => row.Symbol)
                 .ToDictionary(row => row.Symbol, row => row.Weight);
 
-    /// <summary>Every rule in its order, with how many it put out. A rule that put out none is there too, since an author may be tuning it.</summary>
+    /// <summary>
+    /// Every rule in its order, with how many it put out. A rule that put out none is there too, since an author may be tuning it.
+    /// </summary>
     public List<FunnelStep> Funnel(ConstituentView? saved)
     {
         if (review is not { IsGiven: false, Follows.Count: 0 })

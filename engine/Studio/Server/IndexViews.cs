@@ -38,14 +38,8 @@ internal static class IndexViews
             .Where(one => run.Traces.All(trace => trace.Index != one || trace.Verdicts.All(verdict => verdict.Role != Role.Member)))
             .Select(one => new Choice(one, $"{one} · no members"));
         view = view with { Indices = [.. view.Indices, .. empty] };
-        if (
-            (
-                view.Indices.FirstOrDefault(one => one.Id == id)
-                ?? view.Indices.OrderByDescending(one => run.Traces.Any(trace => trace.Index == one.Id && trace.Steps.Count > 0))
-                    .FirstOrDefault()
-            )?.Id
-            is not { } chosen
-        )
+        var fallback = view.Indices.OrderByDescending(one => run.Traces.Any(trace => trace.Index == one.Id && trace.Steps.Count > 0));
+        if ((view.Indices.FirstOrDefault(one => one.Id == id) ?? fallback.FirstOrDefault())?.Id is not { } chosen)
         {
             return view;
         }
@@ -74,7 +68,8 @@ internal static class IndexViews
             Index = chosen,
             Period = index is null
                 ? "It has no members, and so no level."
-                : $"Price return in {index.Price.Currency}, {Shown.Date(index.From)} to {Shown.Date(index.To)}{(index.Price.Start == SeriesStart.Rebased ? ", rebased" : "")}",
+                : $"Price return in {index.Price.Currency}, {Shown.Date(index.From)} to "
+                    + $"{Shown.Date(index.To)}{(index.Price.Start == SeriesStart.Rebased ? ", rebased" : "")}",
             Headlines = index is null ? [] : [.. Headlines(index, before)],
             Levels = levels,
             Reviews =
@@ -92,18 +87,19 @@ internal static class IndexViews
                 saved == edited ? "The text is the same as the saved file."
                 : saved is null ? "The saved file cannot be run, so there is nothing to compare with."
                 : before is null ? "The saved file gives this index no level."
-                : (
-                    reviews.Count == 0 ? ""
-                    : differing.Count == 0 ? "Every review chooses the same members. "
-                    : $"The members differ at {Shown.Number(differing.Count)} of {Shown.Count(reviews.Count, "review")}. "
-                )
-                    + (
-                        index is null ? ""
-                        : levels!.Saved is null ? "The levels are the same."
-                        : $"The last level is {index.LastLevel}, against {before.LastLevel} when saved."
-                    ),
+                : MembersAgainstSaved(differing.Count, reviews.Count) + LevelsAgainstSaved(index, before, areSame: levels?.Saved is null),
         };
     }
+
+    private static string MembersAgainstSaved(int differing, int reviews) =>
+        reviews == 0 ? ""
+        : differing == 0 ? "Every review chooses the same members. "
+        : $"The members differ at {Shown.Number(differing)} of {Shown.Count(reviews, "review")}. ";
+
+    private static string LevelsAgainstSaved(IndexPerformance? edited, IndexPerformance saved, bool areSame) =>
+        edited is null ? ""
+        : areSame ? "The levels are the same."
+        : $"The last level is {edited.LastLevel}, against {saved.LastLevel} when saved.";
 
     private static Dictionary<DateOnly, HashSet<int>> Lists(RunResult run, string index) =>
         run

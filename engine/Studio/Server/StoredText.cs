@@ -33,7 +33,9 @@ internal sealed partial class StoredText
 
     public static string VersionOf(byte[] bytes) => Convert.ToHexStringLower(XxHash128.Hash(bytes));
 
-    /// <summary>The bytes of an edited text, with this file's encoding and mark. Each line keeps its own end, and a new one gets the commonest.</summary>
+    /// <summary>
+    /// The bytes of an edited text, with this file's encoding and mark. Each line keeps its own end, and a new one gets the commonest.
+    /// </summary>
     public byte[] Encode(string edited)
     {
         var ends = LineEnd.Matches(decoded).Select(end => end.Value).ToList();

@@ -140,7 +140,8 @@ internal sealed class Workspace
         {
             throw new RefusalException(
                 HttpStatusCode.Conflict,
-                $"{file.Shown} was {(File.Exists(file.Path) ? "changed" : "removed")} on disk after it was opened here, so it was not saved."
+                $"{file.Shown} was {(File.Exists(file.Path) ? "changed" : "removed")} on disk after it was opened here, "
+                    + "so it was not saved."
             );
         }
     }

@@ -51,11 +51,13 @@ internal static class Starter
         if (parent.Definition.Indices.FirstOrDefault(index => index.Value.Review is not null) is { } reviewed)
         {
             text.Append(
-                    "\n# A filter with a new name is added. One with the name of the parent's changes that, or takes it away with `remove: true`.\n"
+                    "\n# A filter with a new name is added. One with the name of the parent's changes that, "
+                        + "or takes it away with `remove: true`.\n"
                 )
                 .Append(
                     CultureInfo.InvariantCulture,
-                    $"# indices:\n#   {Quoted(reviewed.Id)}:\n#     review:\n#       filters:\n#         - {{ name: No penny stocks, keep: close >= 1 }}\n"
+                    $"# indices:\n#   {Quoted(reviewed.Id)}:\n#     review:\n#       filters:\n"
+                        + $"#         - {{ name: No penny stocks, keep: close >= 1 }}\n"
                 );
         }
 

@@ -103,7 +103,8 @@ public class AgreementTests
                     + string.Join(
                         ';',
                         stocks.Select(s =>
-                            $"{s.Symbol},{(s.Float < 5 ? "" : (s.Float / 100.0).ToString(CultureInfo.InvariantCulture))},{(s.Fate == 0 ? s.When : "")},{(s.Fate == 1 ? s.When : "")}"
+                            $"{s.Symbol},{(s.Float < 5 ? "" : (s.Float / 100.0).ToString(CultureInfo.InvariantCulture))},"
+                            + $"{(s.Fate == 0 ? s.When : "")},{(s.Fate == 1 ? s.When : "")}"
                         )
                     )
             ),

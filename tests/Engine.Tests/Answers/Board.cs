@@ -71,7 +71,8 @@ internal sealed class Board : IDisposable
                     days.SelectMany(
                         (day, i) =>
                             stocks.Select(stock =>
-                                $"{day},{(stock.Symbol == "C" && i >= 4 ? "CEE" : stock.Symbol)},{stock.Close + (stock.Symbol == "A" && i > 2 ? 6 : 0)},{(i == 0 ? 0 : stock.Volume)},100\n"
+                                $"{day},{(stock.Symbol == "C" && i >= 4 ? "CEE" : stock.Symbol)},"
+                                + $"{stock.Close + (stock.Symbol == "A" && i > 2 ? 6 : 0)},{(i == 0 ? 0 : stock.Volume)},100\n"
                             )
                     )
                 )

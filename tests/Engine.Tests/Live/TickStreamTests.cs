@@ -23,7 +23,8 @@ public class TickStreamTests
     [InlineData("\uFEFFtime,symbol,trade\r\n2024-02-02T10:00:10,A,31.5\r\n\r\n2024-02-02T10:00:20,B,1020.25")]
     [InlineData("time,symbol,trade\r2024-02-02T10:00:10,A,31.5\r2024-02-02T10:00:20,B,1020.25\r")]
     [InlineData(
-        "Ticks of the day\n\n\"Price\",Size, Ticker ,\"Time\"\n\"31.5\",7, A ,2024-02-02 10:00:10\n\"1,020.25\",8,\"B\",\"2024-02-02T10:00:20+07:00\"\n,,,\n"
+        "Ticks of the day\n\n\"Price\",Size, Ticker ,\"Time\"\n\"31.5\",7, A ,2024-02-02 10:00:10\n"
+            + "\"1,020.25\",8,\"B\",\"2024-02-02T10:00:20+07:00\"\n,,,\n"
     )]
     [InlineData("sep=;\ntime;symbol;trade;bid\n2024-02-02T10:00:10,5;A;31,5;-\n2024-02-02T10:00:20;B;1020,250;\n")]
     [InlineData("time\tsymbol\ttrade\tbid\toffer\n2024-02-02T10:00:10\tA\t31.5\n2024-02-02T10:00:20\tB\t1.02025e3\n")]

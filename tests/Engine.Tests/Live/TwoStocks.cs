@@ -29,7 +29,8 @@ internal sealed class TwoStocks : IDisposable
         """;
 
     public const string Prices =
-        "date,symbol,close,shares\n2024-01-31,A,30,100\n2024-01-31,B,20,100\n2024-01-31,P,5,100\n2024-02-01,A,30,100\n2024-02-01,B,20,100\n2024-02-01,P,5,100\n";
+        "date,symbol,close,shares\n2024-01-31,A,30,100\n2024-01-31,B,20,100\n2024-01-31,P,5,100\n"
+        + "2024-02-01,A,30,100\n2024-02-01,B,20,100\n2024-02-01,P,5,100\n";
 
     public TwoStocks(string yaml = Rules + Intraday)
     {

@@ -40,7 +40,8 @@ public partial class ClauseTests
     public void A_clause_is_not_covered_by_citing_its_parent_or_a_number_that_starts_alike()
     {
         var clauses = ClausesIn(
-            "9.1. Contents\t3\n1.1 Purpose\n  - 7.1 An item of a list\n### 2.1. Size\n- 2.1.1. Large\n  - 2.1.1.1 Very\n2.1.2 Small\n2.2 Caps\n2.20 Floors\n103.61 = 103.61\n"
+            "9.1. Contents\t3\n1.1 Purpose\n  - 7.1 An item of a list\n### 2.1. Size\n- 2.1.1. Large\n"
+                + "  - 2.1.1.1 Very\n2.1.2 Small\n2.2 Caps\n2.20 Floors\n103.61 = 103.61\n"
         );
 
         Assert.Equal(["2.1.2", "2.2"], Unaccounted(clauses, cited: ["2.1", "2.1.1.1", "2.20"], leftOut: ["1"]));

@@ -45,7 +45,8 @@ public class InlineMarketTests
     public void Figures_step_along_a_range_and_later_layers_win()
     {
         var market = Build(
-            "days: 2024-01-02\ndefaults: { close: 2, volume: 1_000, type: common }\nsecurities:\n  S09..S11: { shares: 3e6 by -1e6, free_float: 30% by -10% }",
+            "days: 2024-01-02\ndefaults: { close: 2, volume: 1_000, type: common }\nsecurities:\n"
+                + "  S09..S11: { shares: 3e6 by -1e6, free_float: 30% by -10% }",
             "defaults: { close: 3 }\nsecurities: { S10: { type: reit, value: 7 } }"
         );
 
@@ -92,7 +93,8 @@ public class InlineMarketTests
     {
         var market = Build(
             Week
-                + "securities: { A: { close: 1, sector: X } }\nfacts: { date: 2024-01-02, symbol: A, sector: Y }\nchanges: { symbol: A, date: 2024-01-03, sector: Z }"
+                + "securities: { A: { close: 1, sector: X } }\nfacts: { date: 2024-01-02, symbol: A, sector: Y }\n"
+                + "changes: { symbol: A, date: 2024-01-03, sector: Z }"
         );
 
         Assert.Equal(["date,symbol,sector", "2024-01-02,A,Y", "2024-01-03,A,Z", "2024-01-04,A,Y"], Rows(market, "facts"));
@@ -116,7 +118,8 @@ public class InlineMarketTests
     {
         var market = Build(
             Week
-                + "securities: { OLD: { close: 1 } }\nactions: { date: 2024-01-04, symbol: OLD, action: rename, other: NEW }\nchanges: { symbol: NEW, from: 2024-01-05, close: 2 }"
+                + "securities: { OLD: { close: 1 } }\nactions: { date: 2024-01-04, symbol: OLD, action: rename, other: NEW }\n"
+                + "changes: { symbol: NEW, from: 2024-01-05, close: 2 }"
         );
 
         Assert.Equal(["2024-01-03,OLD,1", "2024-01-04,NEW,1", "2024-01-05,NEW,2"], Rows(market, "prices")[^3..]);

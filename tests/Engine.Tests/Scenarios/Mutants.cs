@@ -73,8 +73,15 @@ internal static class Mutants
     public static string Meaning(object value) =>
         value switch
         {
-            Section section =>
-                $"{{{string.Join(',', LanguageDescription.Of(section.GetType()).Keys.Where(key => key.Property.DeclaringType != typeof(Cited)).Select(key => Meaning(key.Property.GetValue(section))))}}}",
+            Section section => "{"
+                + string.Join(
+                    ',',
+                    LanguageDescription
+                        .Of(section.GetType())
+                        .Keys.Where(key => key.Property.DeclaringType != typeof(Cited))
+                        .Select(key => Meaning(key.Property.GetValue(section)))
+                )
+                + "}",
             IEnumerable items and not string => $"[{string.Join(',', items.Cast<object>().Select(Meaning))}]",
             INamed named => $"{named.Id}:{Meaning(named.Content)}",
             _ => $"{value}",

@@ -33,7 +33,8 @@ public sealed class TickScenarioTests : IDisposable
     public void Values_at_their_times_pass() =>
         Test(
                 Tick,
-                "expect: { intraday: [{ time: 10:00:05, level: 520, status: open, session: main, currency: THB }, { time: 10:00:06, level: none }, { time: 10:30, level: 520 }] }"
+                "expect: { intraday: [{ time: 10:00:05, level: 520, status: open, session: main, currency: "
+                    + "THB }, { time: 10:00:06, level: none }, { time: 10:30, level: 520 }] }"
             )
             .Exits(0);
 

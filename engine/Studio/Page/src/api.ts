@@ -89,9 +89,12 @@ export class Refusal extends Error {
 const token = new URLSearchParams(location.search).get("token") ?? "";
 
 export async function ask<Route extends keyof Answers>(route: Route, question: Question = {}): Promise<Answers[Route]> {
-  const request = { method: "POST", headers: { "X-Studio-Token": token, "Content-Type": "application/json" }, body: JSON.stringify(question) };
+  const headers = { "X-Studio-Token": token, "Content-Type": "application/json" };
+  const request = { method: "POST", headers, body: JSON.stringify(question) };
   const response = await fetch(`/api/${route}`, request).catch(() => {
-    throw new Refusal(0, [{ isError: true, message: "The studio has stopped, so nothing can be calculated or saved.", hint: null, place: null }]);
+    throw new Refusal(0, [
+      { isError: true, message: "The studio has stopped, so nothing can be calculated or saved.", hint: null, place: null }
+    ]);
   });
   const answer: unknown = await response.json();
   if (!response.ok) throw new Refusal(response.status, answer as Notice[]);

@@ -20,14 +20,22 @@ export class Chart {
 
     const { days, edited, saved, places } = levels;
     const value = (_: uPlot, level: number | null) => (level === null ? "" : number(level, places));
-    const axis = { stroke: "#5a6573", font: `11px ${getComputedStyle(this.parent).fontFamily}`, ticks: { show: false }, grid: { stroke: "#e9edf1", width: 1 } };
+    const axis = {
+      stroke: "#5a6573",
+      font: `11px ${getComputedStyle(this.parent).fontFamily}`,
+      ticks: { show: false },
+      grid: { stroke: "#e9edf1", width: 1 }
+    };
     const seconds = days.map((day) => day * secondsInDay);
     this.plot = new uPlot({
       width: this.parent.clientWidth,
       height,
       tzDate: (time) => uPlot.tzDate(new Date(time * 1000), "Etc/UTC"),
       cursor: { y: false },
-      axes: [{ ...axis, size: 40, grid: { show: false } }, { ...axis, size: 52, values: (_, ticks) => ticks.map((tick) => tick.toLocaleString("en-US")) }],
+      axes: [
+        { ...axis, size: 40, grid: { show: false } },
+        { ...axis, size: 52, values: (_, ticks) => ticks.map((tick) => tick.toLocaleString("en-US")) }
+      ],
       series: [
         { label: "Day", value: (_, time: number | null) => (time === null ? "" : new Date(time * 1000).toISOString().slice(0, 10)) },
         ...(saved ? [{ label: "Saved", stroke: "#c9711a", width: 1.2, value }] : []),

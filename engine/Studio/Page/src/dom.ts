@@ -61,7 +61,8 @@ export function fileName(file: string): string {
 
 export function showNotices(list: HTMLElement, notices: Notice[], openFile: string, goTo: Actions["goTo"]): void {
   fill(list, ...notices.map(({ isError, message, hint, place }) => el("li", isError ? "error" : "warning",
-    place && button("link", () => goTo(place), place.file === openFile ? `Line ${place.line}` : `${fileName(place.file)}, line ${place.line}`),
+    place &&
+      button("link", () => goTo(place), place.file === openFile ? `Line ${place.line}` : `${fileName(place.file)}, line ${place.line}`),
     `${place ? ": " : ""}${message}`,
     hint !== null && el("small", "", hint))));
 }

@@ -61,7 +61,10 @@ export class Editor {
     let buffer = this.buffers.get(file);
     if (!buffer) {
       const saved = await ask("file", { file });
-      buffer = { saved, state: EditorState.create({ doc: saved.text, extensions: [this.extensions, EditorState.readOnly.of(saved.isReadOnly)] }) };
+      buffer = {
+        saved,
+        state: EditorState.create({ doc: saved.text, extensions: [this.extensions, EditorState.readOnly.of(saved.isReadOnly)] })
+      };
       this.buffers.set(file, buffer);
     }
 
@@ -81,12 +84,17 @@ export class Editor {
   }
 
   mark(marks: Mark[]): void {
-    this.view.dispatch(setDiagnostics(this.view.state, marks.map(({ from, to, isError, message }) => ({ from, to, message, severity: isError ? "error" : "warning" }))));
+    this.view.dispatch(setDiagnostics(
+      this.view.state,
+      marks.map(({ from, to, isError, message }) => ({ from, to, message, severity: isError ? "error" : "warning" }))
+    ));
   }
 
   /** Saving a built-in file gives it another name. */
   noteSaved(files: Record<string, OpenFile>): void {
-    this.buffers = new Map([...this.buffers].map(([file, { saved, state }]) => [files[file]?.file ?? file, { saved: files[file] ?? saved, state }]));
+    this.buffers = new Map(
+      [...this.buffers].map(([file, { saved, state }]) => [files[file]?.file ?? file, { saved: files[file] ?? saved, state }])
+    );
     this.file = files[this.file]?.file ?? this.file;
   }
 

@@ -7,7 +7,9 @@ import { tags } from "@lezer/highlight";
 import { ask, type Place, type Question } from "./api";
 import { el } from "./dom";
 
-const icons = { key: "property", choice: "enum", parameter: "constant", field: "variable", measure: "class", function: "function", group: "namespace" };
+const icons = {
+  key: "property", choice: "enum", parameter: "constant", field: "variable", measure: "class", function: "function", group: "namespace"
+};
 
 const colours = HighlightStyle.define([
   { tag: tags.propertyName, color: "#14508c" },
@@ -25,14 +27,20 @@ export function language(question: () => Question, goTo: (place: Place) => void)
     const answer = await ask("complete", { ...question(), offset: context.pos }).catch(() => null);
     return answer && {
       from: answer.from,
-      options: answer.items.map(({ label, insert, kind, detail, help }) => ({ label, apply: insert, type: icons[kind], detail: detail ?? undefined, info: help ?? undefined })),
+      options: answer.items.map(({ label, insert, kind, detail, help }) =>
+        ({ label, apply: insert, type: icons[kind], detail: detail ?? undefined, info: help ?? undefined })),
       validFor: /^[\p{L}\p{M}\p{N}_]*$/u,
     };
   }
 
   async function help(_: EditorView, offset: number): Promise<Tooltip | null> {
     const meaning = await meaningAt(offset);
-    return meaning && { pos: meaning.from, end: meaning.to, above: true, create: () => ({ dom: el("div", "help", el("strong", "", meaning.title), meaning.help) }) };
+    return meaning && {
+      pos: meaning.from,
+      end: meaning.to,
+      above: true,
+      create: () => ({ dom: el("div", "help", el("strong", "", meaning.title), meaning.help) })
+    };
   }
 
   function goToDefinition(offset: number | null): boolean {
@@ -51,6 +59,8 @@ export function language(question: () => Question, goTo: (place: Place) => void)
     autocompletion({ override: [complete] }),
     hoverTooltip(help, { hideOnChange: true }),
     keymap.of([{ key: "F12", run: (view) => goToDefinition(view.state.selection.main.head) }, { key: "F1", run: helpAtCaret }]),
-    EditorView.domEventHandlers({ mousedown: (event, view) => (event.ctrlKey || event.metaKey) && goToDefinition(view.posAtCoords(event)) }),
+    EditorView.domEventHandlers({
+      mousedown: (event, view) => (event.ctrlKey || event.metaKey) && goToDefinition(view.posAtCoords(event))
+    }),
   ];
 }

@@ -29,7 +29,9 @@ export class Parameters {
     const input = el("input");
     input.type = type === "boolean" ? "checkbox" : type === "date" ? "date" : "text";
     input.ariaLabel = name;
-    input.addEventListener("change", () => { if (input.value.trim()) this.set(name, type === "boolean" ? String(input.checked) : input.value.trim()); });
+    input.addEventListener("change", () => {
+      if (input.value.trim()) this.set(name, type === "boolean" ? String(input.checked) : input.value.trim());
+    });
 
     const slider = type === "number" || type === "fraction" ? el("input") : null;
     if (slider) {

@@ -33,7 +33,9 @@ export class Result {
       el("div", "", el("dt", "", label), el("dd", "", value, el("small", "was", saved === null ? "\u00a0" : `saved: ${saved}`)))));
     this.chart.show(view.levels);
     this.showDifference(view);
-    fill(byId("funnel"), el("p", "aside", view.basis), view.funnel.length > 0 && table(["Rule", "#Out", "#Left"], view.funnel.map((step) => this.funnelRow(step, view.funnel[0]?.left ?? 0))));
+    fill(byId("funnel"), el("p", "aside", view.basis),
+      view.funnel.length > 0 &&
+      table(["Rule", "#Out", "#Left"], view.funnel.map((step) => this.funnelRow(step, view.funnel[0]?.left ?? 0))));
     this.showSeats();
   }
 
@@ -66,7 +68,8 @@ export class Result {
       more.replaceWith(...rest);
       rest[0]?.focus();
     }, `${number(rest.length)} more`);
-    return moved.length > 0 && el("div", `moves ${kind}`, el("h3", "", `${title} (${number(moved.length)})`), ...chips, rest.length > 0 && more);
+    return moved.length > 0 &&
+      el("div", `moves ${kind}`, el("h3", "", `${title} (${number(moved.length)})`), ...chips, rest.length > 0 && more);
   }
 
   private showSeats(): void {
@@ -79,12 +82,14 @@ export class Result {
       tab.hidden = count === 0 && role !== "member" && role !== this.role;
     }
 
-    const seats = all.filter(({ symbol, name, role }) => (wanted ? `${symbol} ${name ?? ""}`.toLowerCase().includes(wanted) : role === this.role));
+    const seats = all.filter(({ symbol, name, role }) =>
+      (wanted ? `${symbol} ${name ?? ""}`.toLowerCase().includes(wanted) : role === this.role));
     const shown = seats.slice(0, mostRows);
     const list = !wanted && this.role === "member"
       ? this.members(shown)
       : table(["Security", "Why"], shown.map((seat) => [this.security(seat), el("span", "",
-        wanted ? `${seat.role === "out" ? "Out" : `A ${seat.role}`}. ${seat.reason}` : seat.reason, seat.rule && el("small", "", ruleLink(seat.rule, this.actions.goTo)))]));
+        wanted ? `${seat.role === "out" ? "Out" : `A ${seat.role}`}. ${seat.reason}` : seat.reason,
+        seat.rule && el("small", "", ruleLink(seat.rule, this.actions.goTo)))]));
     fill(byId("members"), seats.length === 0 ? el("p", "aside", "None.") : list,
       seats.length > mostRows && el("p", "aside", `And ${number(seats.length - mostRows)} more, which the search box finds.`));
   }
@@ -93,13 +98,15 @@ export class Result {
     const differs = ({ weight, savedWeight }: Seat) => savedWeight !== null && percent(savedWeight) !== percent(weight);
     const headers = ["Security", "#Rank", "#Weight", ...(seats.some(differs) ? ["#Saved"] : [])];
     return table(headers, seats.map((seat) =>
-      [this.security(seat), seat.rank === null ? "" : number(seat.rank), percent(seat.weight), differs(seat) && el("span", "was", percent(seat.savedWeight))].slice(0, headers.length)));
+      [this.security(seat), seat.rank === null ? "" : number(seat.rank), percent(seat.weight),
+        differs(seat) && el("span", "was", percent(seat.savedWeight))].slice(0, headers.length)));
   }
 
   private security({ symbol, name, role, savedRole }: Seat): HTMLElement {
     const link = button("link security", () => this.actions.explain(symbol), el("b", "", symbol), name !== null && el("bdi", "", name));
     link.title = `Explain ${symbol}`;
-    const moved = savedRole !== null && (role === "member" ? el("span", "chip joins", "now in") : savedRole === "member" && el("span", "chip leaves", "now out"));
+    const moved = savedRole !== null &&
+      (role === "member" ? el("span", "chip joins", "now in") : savedRole === "member" && el("span", "chip leaves", "now out"));
     return el("span", "", link, moved);
   }
 }
