@@ -5,7 +5,6 @@ using MethodologyEngine.Analysis.Reconcile;
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Analysis.Scenarios;
 using MethodologyEngine.Analysis.Sweeps;
-using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Model.Diagnostics;

@@ -51,11 +51,13 @@ public sealed class Results
     /// <exception cref="MethodologyException">The benchmark is unknown, or a fund size lacks the traded values.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public IReadOnlyList<IndexStatistics> Statistics(CancellationToken cancellation = default) =>
-        MethodologyException.Guard(() =>
-        {
-            var calculator = new StatisticsCalculator(Run.Methodology, Run.Market, Run.Statistics, () => Run, cancellation);
-            return calculator.RowsOf(Result).Select(row => new IndexStatistics(row)).ToList();
-        });
+        Run.ReviewDates is not null
+            ? []
+            : MethodologyException.Guard(() =>
+            {
+                var calculator = new StatisticsCalculator(Run.Methodology, Run.Market, Run.Statistics, () => Run, cancellation);
+                return calculator.RowsOf(Result).Select(row => new IndexStatistics(row)).ToList();
+            });
 
     /// <summary>The report, as one self-contained page.</summary>
     /// <exception cref="InvalidOperationException">These are not the results of a run with <see cref="RunOptions.Report"/>.</exception>

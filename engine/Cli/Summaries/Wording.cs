@@ -1,5 +1,4 @@
 using MethodologyEngine.Analysis.Runs;
-using MethodologyEngine.Calculation.Events;
 using MethodologyEngine.Cli.Display;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Results;

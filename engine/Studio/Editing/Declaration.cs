@@ -1,4 +1,3 @@
-using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Model.Diagnostics;

@@ -1,6 +1,5 @@
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Analysis.Statistics;
-using MethodologyEngine.Calculation.Events;
 using MethodologyEngine.Model.Pages;
 using MethodologyEngine.Model.Results;
 using MethodologyEngine.Reporting.Factsheets;

@@ -137,6 +137,7 @@ public sealed class AnalysisTests : IDisposable
         Assert.Equal(Math.Sqrt(0.005 * 252), top.TrackingError.Value, 9);
         Assert.Equal((null, null), (top.YearlyReturn, top.Overlap));
         Assert.Throws<InvalidOperationException>(() => results.ToHtml());
+        Assert.Empty(Top.Review(Market, March, March, new RunOptions { FundSize = 638, Benchmark = "TOP" }).Statistics());
     }
 
     [Fact]

@@ -157,7 +157,9 @@ async function start(): Promise<void> {
   const file = session.editions.at(-1) ?? "";
   fill(byId("name"), fileName(file));
   fill(byId("data"),
-    session.isMadeUp ? el("span", "made-up", el("b", "", "Made-up data. "), "No company, price or level is real.") : `Data: ${session.data}`);
+    session.isMadeUp
+      ? el("span", "made-up", el("b", "", "Made-up data. "), "No company, price or level is real.")
+      : `Data: ${session.data}`);
   await editor.open(file);
 }
 
