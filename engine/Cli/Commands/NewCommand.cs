@@ -17,7 +17,7 @@ internal static class NewCommand
         };
         var template = new Option<string>("--template")
         {
-            HelpName = string.Join('|', Starter.Templates),
+            HelpName = Starter.TemplateNames,
             Description = "What to start from. Without it, blank.",
         };
         var parent = new Option<string>("--extends")

@@ -12,7 +12,10 @@ internal static class Starter
     /// <summary>Beside a built-in series' editions, the scenario that a revision of it starts with.</summary>
     private const string SeriesScenario = "starter.scenarios.yaml";
 
-    public static IReadOnlyList<string> Templates { get; } = ["blank", "thematic"];
+    /// <summary>A constant, so that the command line can describe `new` without loading this assembly.</summary>
+    public const string TemplateNames = "blank|thematic";
+
+    public static IReadOnlyList<string> Templates { get; } = TemplateNames.Split('|');
 
     public static IReadOnlyList<NewFile> FromTemplate(string path, string template) =>
         Templates.Contains(template)
