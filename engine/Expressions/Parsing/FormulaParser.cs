@@ -42,8 +42,7 @@ internal static partial class FormulaParser
             return null;
         }
 
-        var faultAt = 0;
-        if ((QuickParser.Parse(code) ?? RoslynParser.Parse(code, out faultAt)) is { } syntax)
+        if (RoslynParser.Parse(code, out var faultAt) is { } syntax)
         {
             return syntax;
         }
@@ -53,7 +52,7 @@ internal static partial class FormulaParser
         return null;
     }
 
-    public static bool IsName(string text) => QuickLexer.IsName(text) || RoslynParser.IsName(text);
+    public static bool IsName(string text) => RoslynParser.IsName(text);
 
     /// <returns>The text with each `20%` as the C# number `20m`, and the text with its strings blanked. Both keep every offset.</returns>
     private static (string Code, string Bare) Prepare(string text, out int nesting)

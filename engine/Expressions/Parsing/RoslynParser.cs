@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MethodologyEngine.Expressions.Binding;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -21,8 +20,6 @@ internal static class RoslynParser
         return fault is null ? Expression(syntax, 0) : null;
     }
 
-    // Inlined, it would make its caller load Roslyn.
-    [MethodImpl(MethodImplOptions.NoInlining)]
     public static bool IsName(string text) => SyntaxFacts.IsValidIdentifier(text) && SyntaxFacts.GetKeywordKind(text) == SyntaxKind.None;
 
     private static Syntax Expression(ExpressionSyntax node, int depth)
