@@ -1,6 +1,5 @@
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Calculation.Selection;
-using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
@@ -15,18 +14,19 @@ internal static class Calculator
     public static RunResult Run(Plan plan, Market market, RunSettings settings)
     {
         var calendar = market.Calendar;
-        var end = settings.To is { } to ? Math.Min(calendar.OnOrBefore(to), calendar.LastDay) : calendar.LastDay;
         var start = StartOf(calendar, settings);
+        var end = settings.To is { } to ? Math.Min(calendar.OnOrBefore(to), calendar.LastDay) : calendar.LastDay;
         if (end < 0 || start > end)
         {
+            var (first, last) = (calendar[0], calendar[calendar.LastDay]);
             throw new ProblemException(
                 null,
-                $"there are no prices from {(settings.From ?? calendar[0]).Iso()} to {(settings.To ?? calendar[calendar.LastDay]).Iso()}",
-                $"{market.Source} has prices from {calendar[0].Iso()} to {calendar[calendar.LastDay].Iso()}"
+                $"there are no prices from {(settings.From ?? first).Iso()} to {(settings.To ?? last).Iso()}",
+                $"{market.Source} has prices from {first.Iso()} to {last.Iso()}"
             );
         }
 
-        return ResultBuilder.Build(Simulate(plan, market, settings, new IndexChoice(plan, settings), start, end));
+        return ResultBuilder.Build(Simulate(plan, market, settings, new IndexChoice(plan, settings), new WantedDays(start, end)));
     }
 
     /// <summary>
@@ -37,34 +37,24 @@ internal static class Calculator
     {
         var calendar = market.Calendar;
         var choice = new IndexChoice(plan, settings, index => plan.Editions.Any(edition => HasLists(edition, index)));
-        var outline = new RunOutline(plan, MarketView.Of(market), settings, choice);
-        var all = ReviewDays(outline);
-        var days = all.FindAll(day => calendar[day] >= first && calendar[day] <= last);
+        var dates = new RunDates(plan, MarketView.Of(market), settings.GivenMembers);
+        List<int> reviewDays = [.. dates.Reviews(choice).Select(review => review.Day).Distinct().Order()];
+        var days = reviewDays.FindAll(day => calendar[day] >= first && calendar[day] <= last);
         if (days.Count == 0)
         {
-            var nearest = all.Where(day => calendar[day] < first)
-                .TakeLast(1)
-                .Concat(all.Where(day => calendar[day] > last).Take(1))
-                .Select(day => calendar[day].Iso())
-                .ToList();
-            throw new ProblemException(
-                null,
-                $"no review takes effect {(first == last ? $"on {first.Iso()}" : $"from {first.Iso()} to {last.Iso()}")}",
-                nearest.Count == 0 ? "these indices have no reviews" : $"the nearest: {string.Join(" and ", nearest)}"
-            );
+            throw NoReview(reviewDays.ConvertAll(day => calendar[day]), first, last);
         }
 
-        var hasSitting = choice
-            .Under(outline.EditionOn(days[0]))
-            .Exists(index => index.Source is null && outline.LatestList(index.Id, days[0] - 1) is not null);
-        var start =
-            StartOf(calendar, settings) is { } from ? Math.Min(from, days[0])
-            : hasSitting ? days[0]
-            : (int?)null;
-        var result = ResultBuilder.Build(Simulate(plan, market, settings, choice, start, days[^1], latestStart: days[0]));
+        var reviewDay = days[0];
+        var hasSittingMembers = choice
+            .Under(dates.EditionOn(reviewDay))
+            .Exists(index => index.Source is null && dates.Lists.Latest(index.Id, reviewDay - 1) is not null);
+        var start = StartOf(calendar, settings) ?? (hasSittingMembers ? reviewDay : null);
+        var wanted = new WantedDays(start > reviewDay ? reviewDay : start, days[^1]) { LatestStart = reviewDay };
+        var result = ResultBuilder.Build(Simulate(plan, market, settings, choice, wanted));
         return result with
         {
-            From = calendar[days[0]],
+            From = calendar[reviewDay],
             Reviews = [.. result.Reviews.Where(row => row.Date >= first)],
             Traces = [.. result.Traces.Where(trace => trace.Date >= first)],
             Decisions = [.. result.Decisions.Where(row => row.Date >= first)],
@@ -78,15 +68,17 @@ internal static class Calculator
     }
 
     /// <summary>The days on which each index's reviews or published lists take effect, those after the prices too.</summary>
-    public static ILookup<string, DateOnly> ReviewDates(Plan plan, Market market, RunSettings settings)
-    {
-        var outline = new RunOutline(plan, MarketView.Of(market), settings, new IndexChoice(plan, settings));
-        return Reviews(outline).ToLookup(review => review.Index, review => market.Calendar[review.Day]);
-    }
+    public static ILookup<string, DateOnly> ReviewDates(Plan plan, Market market, RunSettings settings) =>
+        new RunDates(plan, MarketView.Of(market), settings.GivenMembers)
+            .Reviews(new IndexChoice(plan, settings))
+            .ToLookup(review => review.Index, review => market.Calendar[review.Day]);
 
     /// <summary>Runs to the opening of a day, which may lie after the prices, and leaves that day open.</summary>
-    public static Simulation Open(Plan plan, Market market, RunSettings settings, int day) =>
-        Simulate(plan, market, settings, new IndexChoice(plan, settings), StartOf(market.Calendar, settings), day, leavesLastOpen: true);
+    public static Simulation Open(Plan plan, Market market, RunSettings settings, int day)
+    {
+        var wanted = new WantedDays(StartOf(market.Calendar, settings), day) { LeavesLastOpen = true };
+        return Simulate(plan, market, settings, new IndexChoice(plan, settings), wanted);
+    }
 
     private static int? StartOf(TradingCalendar calendar, RunSettings settings) =>
         settings.From is { } from ? Math.Max(calendar.OnOrAfter(from), 0) : null;
@@ -94,61 +86,37 @@ internal static class Calculator
     private static bool HasLists(EditionPlan edition, IndexPlan index) =>
         index.Source is null || Array.Exists(index.Follows, id => edition.Index(id) is { } source && HasLists(edition, source));
 
-    private static List<int> ReviewDays(RunOutline outline) => [.. Reviews(outline).Select(review => review.Day).Distinct().Order()];
-
-    private static IEnumerable<(string Index, int Day)> Reviews(RunOutline outline) =>
-        outline.Plan.Editions.SelectMany(edition =>
-            outline
-                .Choice.Under(edition)
-                .Where(index => index.Source is null)
-                .SelectMany(index =>
-                    (index.Schedule is null ? [] : outline.TimetableOf(index.Schedule).All.Select(occasion => occasion.Day))
-                        .Concat(outline.TakesLists(index) ? outline.ListsOf(index.Id).Select(outline.DayOf) : [])
-                        .Select(day => (index.Id, Day: day))
-                )
-                .Where(review => review.Day >= 0 && outline.EditionOn(review.Day) == edition)
-        );
+    private static ProblemException NoReview(List<DateOnly> reviews, DateOnly first, DateOnly last)
+    {
+        var nearest = reviews.Where(date => date < first).TakeLast(1).Concat(reviews.Where(date => date > last).Take(1));
+        var when = first == last ? $"on {first.Iso()}" : $"from {first.Iso()} to {last.Iso()}";
+        var hint = reviews.Count == 0 ? "these indices have no reviews" : $"the nearest: {string.Join(" and ", nearest.Select(Dates.Iso))}";
+        return new(null, $"no review takes effect {when}", hint);
+    }
 
     // Whether a rule needs a column shows only when it runs. So an index that meets a gap is skipped, and the run starts again.
-    private static Simulation Simulate(
-        Plan plan,
-        Market market,
-        RunSettings settings,
-        IndexChoice choice,
-        int? start,
-        int end,
-        int? latestStart = null,
-        bool leavesLastOpen = false
-    )
+    private static Simulation Simulate(Plan plan, Market market, RunSettings settings, IndexChoice choice, WantedDays wanted)
     {
         if (plan.CheckAssumed(settings).ToList() is [_, ..] problems)
         {
             throw new ProblemException(problems);
         }
 
-        var outline = new RunOutline(plan, MarketView.Of(market), settings, choice) { LeavesLastOpen = leavesLastOpen };
-        var ahead = new WorkAhead(plan, outline.View, settings, end);
+        var view = MarketView.Of(market);
+        var dates = new RunDates(plan, view, settings.GivenMembers);
+        using var workAhead = WorkAhead.Start(plan, view, settings, wanted.End);
         while (true)
         {
-            outline.Settle(start, end);
-            if (outline.Start > latestStart)
+            var period = new RunStart(plan, view, settings, dates, choice).Settle(wanted);
+            var simulation = new Simulation(plan, view, settings, dates, choice, period);
+            if (simulation.Run(workAhead) is not { } gap)
             {
-                outline.Settle(latestStart, end);
-            }
-
-            var simulation = new Simulation(outline);
-            ahead.Behind = simulation.Run;
-            try
-            {
-                simulation.RunAll();
                 return simulation;
             }
-            catch (MissingDataException missing)
+
+            foreach (var id in gap.Indices.Where(id => simulation.Indices.Find(id) is not null))
             {
-                foreach (var id in simulation.Run.Serving.Where(id => simulation.Run.Index(id) is not null))
-                {
-                    choice.Skip(id, missing.Rule, missing.Column, missing.Message, missing.Hint);
-                }
+                choice.Skip(id, gap);
             }
         }
     }

@@ -9,6 +9,7 @@ using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation;
 
+/// <summary>Checks a market against the rules that will read it, and calculates nothing.</summary>
 internal static class DataCheck
 {
     /// <summary>The columns that the rules may read and the market lacks, as warnings; and cells of the wrong type, as errors.</summary>
@@ -24,35 +25,45 @@ internal static class DataCheck
             {
                 try
                 {
-                    if (FieldSource.Lacks(view, field, settings.Assumed) is { } lack)
+                    if (field.GapIn(view, settings.Assumed) is { } gap)
                     {
-                        var readers = choice
-                            .Under(edition)
-                            .FindAll(index => edition.NeedsOf(index, settings.GivenMembers).Named(NeedKind.Field).Contains(field.Name));
-                        if (
-                            settings.Indices.Count > 0
-                            && readers.Find(index => index.SurelyReads(field.Name, settings.GivenMembers)) is { } reader
-                        )
-                        {
-                            problems.Error(reader.Definition.At, $"{lack.Message}, which {reader.Id} needs", lack.Hint);
-                        }
-                        else if (readers.Count > 0)
-                        {
-                            problems.Warning(
-                                null,
-                                $"{lack.Message}, which rules of {string.Join(", ", readers.Select(index => index.Id))} may read",
-                                lack.Hint
-                            );
-                        }
+                        ReportGap(gap, field, edition, choice, settings, problems);
                     }
                 }
-                catch (ProblemException failure)
+                catch (ProblemException badCells)
                 {
-                    problems.AddRange(failure.Problems);
+                    problems.AddRange(badCells.Problems);
                 }
             }
         }
 
         return problems.All;
+    }
+
+    private static void ReportGap(
+        DataGap gap,
+        Field field,
+        EditionPlan edition,
+        IndexChoice choice,
+        RunSettings settings,
+        ProblemList problems
+    )
+    {
+        var readers = choice
+            .Under(edition)
+            .FindAll(index => edition.NeedsOf(index, settings.GivenMembers).Named(NeedKind.Field).Contains(field.Name));
+        var sureReader = readers.Find(index => index.SurelyReads(field.Name, settings.GivenMembers));
+        if (settings.Indices.Count > 0 && sureReader is not null)
+        {
+            problems.Error(sureReader.Definition.At, $"{gap.Reason}, which {sureReader.Id} needs", gap.Hint);
+        }
+        else if (readers.Count > 0)
+        {
+            problems.Warning(
+                null,
+                $"{gap.Reason}, which rules of {string.Join(", ", readers.Select(index => index.Id))} may read",
+                gap.Hint
+            );
+        }
     }
 }

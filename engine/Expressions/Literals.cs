@@ -1,5 +1,5 @@
 using System.Globalization;
-using MethodologyEngine.Markets;
+using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 
@@ -28,49 +28,53 @@ internal static class Literals
         : text.Contains('%') ? FieldType.Fraction
         : FieldType.Number;
 
-    public static bool TryRead(string text, FieldType type, out double value)
+    public static bool TryRead(string text, FieldType type, out RuleValue value)
     {
         switch (type)
         {
             case FieldType.Text:
-                value = TextCodes.Of(text);
+                value = RuleValue.Of(text);
                 return true;
             case FieldType.Boolean:
                 var isFlag = bool.TryParse(text, out var flag);
-                value = flag ? 1 : 0;
+                value = RuleValue.Of(flag);
                 return isFlag;
             case FieldType.Date:
                 var isDate = Dates.TryParseIso(text, out var date);
                 value = date.DayNumber;
                 return isDate;
             default:
-                return Decimals.TryParse(text, out value) && (type != FieldType.Fraction || value is >= 0 and <= 1);
+                var isNumber = Decimals.TryParse(text, out var number);
+                value = number;
+                return isNumber && (type != FieldType.Fraction || number is >= 0 and <= 1);
         }
     }
 
     /// <summary>With nothing left out, so that it reads back as the same value.</summary>
-    public static string Write(double value, FieldType type) =>
+    public static string Write(RuleValue value, FieldType type) =>
         type switch
         {
-            FieldType.Number => Decimals.Text(value),
-            FieldType.Fraction => Decimals.Text(value * 100) + "%",
+            FieldType.Number => Decimals.Text(value.Number),
+            FieldType.Fraction => Decimals.Text(value.Number * 100) + "%",
             _ => Show(value, type),
         };
 
-    public static string Show(double value, FieldType type) =>
-        double.IsNaN(value)
-            ? "unknown"
-            : type switch
-            {
-                FieldType.Text => TextCodes.Text(value)!,
-                FieldType.Boolean => value == 1 ? "true" : "false",
-                FieldType.Date => DateOnly.FromDayNumber((int)value).Iso(),
-                FieldType.Fraction => Decimals.Percent(value),
-                _ => value.ToString(
-                    Math.Abs(value) >= 100_000 ? "#,0"
-                        : Math.Abs(value) >= 1 ? "#,0.####"
-                        : "0.########",
-                    CultureInfo.InvariantCulture
-                ),
-            };
+    public static string Show(RuleValue value, FieldType type) =>
+        type switch
+        {
+            _ when value.IsUnknown => "unknown",
+            FieldType.Text => value.Text,
+            FieldType.Boolean => value.IsTrue ? "true" : "false",
+            FieldType.Date => DateOnly.FromDayNumber((int)value.Number).Iso(),
+            FieldType.Fraction => Decimals.Percent(value.Number),
+            _ => value.Number.ToString(FormatFor(Math.Abs(value.Number)), CultureInfo.InvariantCulture),
+        };
+
+    private static string FormatFor(double size) =>
+        size switch
+        {
+            >= 100_000 => "#,0",
+            >= 1 => "#,0.####",
+            _ => "0.########",
+        };
 }

@@ -3,13 +3,17 @@ using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Markets;
 
-/// <summary>One column of securities, facts or financials. The methodology decides its type, so it is read on demand.</summary>
+/// <summary>
+/// One column of securities, facts or financials. The methodology decides its type, so it is read on demand.
+/// Safe to use from several threads.
+/// </summary>
 internal abstract class Column
 {
-    /// <summary>
-    /// A value for each row: the number, 1 or 0, the <see cref="DateOnly.DayNumber"/>, or the <see cref="TextCodes"/> code.
-    /// NaN is an empty cell. Safe to call from several threads.
-    /// </summary>
+    /// <summary>For each row the number, 1 or 0, or the <see cref="DateOnly.DayNumber"/>. NaN is an empty cell.</summary>
+    /// <param name="type">Any but text.</param>
     /// <exception cref="ProblemException">A cell is not of that type.</exception>
     public abstract double[] Values(FieldType type);
+
+    /// <summary>Each row as text. Null is an empty cell.</summary>
+    public abstract string?[] Texts();
 }

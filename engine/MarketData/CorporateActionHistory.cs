@@ -41,13 +41,13 @@ internal sealed class CorporateActionHistory
     private readonly MarketView view;
     private readonly DailyColumn? reported;
     private readonly List<CorporateAction>?[] actions;
-    private readonly Account?[] accounts;
+    private readonly ShareHistory?[] histories;
 
     public CorporateActionHistory(MarketView view)
     {
         this.view = view;
         reported = view.Daily("shares", DailyKind.Level);
-        accounts = new Account[view.Count];
+        histories = new ShareHistory[view.Count];
         actions = new List<CorporateAction>[view.Count];
         foreach (var action in view.Market.Actions)
         {
@@ -60,27 +60,17 @@ internal sealed class CorporateActionHistory
 
     public bool HasShares => reported is not null;
 
-    /// <summary>Does now what the first reading of a security would. A bad action is left for a run that meets it to report.</summary>
-    public void Prepare(int security)
-    {
-        try
-        {
-            Moves(security);
-        }
-        catch (ProblemException) { }
-    }
-
     /// <summary>In order of day.</summary>
-    public ShareMove[] Moves(int security) => (accounts[security] ??= Open(security)).Moves;
+    public ShareMove[] Moves(int security) => (histories[security] ??= Open(security)).Moves;
 
     /// <summary>The count in force on a day. An action beyond the prices does not count, as no price reflects it.</summary>
     public double Shares(int security, int day)
     {
-        var account = accounts[security] ??= Open(security);
+        var history = histories[security] ??= Open(security);
         return day < view.FirstPriced[security] ? double.NaN
-            : account.Moves.Length > 0 && FirstAfter(security, Math.Min(day, view.Calendar.LastDay)) is > 0 and var next
-                ? account.Moves[next - 1].SharesAfter
-            : account.FirstShares;
+            : history.Moves.Length > 0 && FirstAfter(security, Math.Min(day, view.Calendar.LastDay)) is > 0 and var next
+                ? history.Moves[next - 1].SharesAfter
+            : history.FirstShares;
     }
 
     /// <summary>The count on each day from <paramref name="first"/>, which is a priced day.</summary>
@@ -135,12 +125,12 @@ internal sealed class CorporateActionHistory
         return day;
     }
 
-    private Account Open(int security)
+    private ShareHistory Open(int security)
     {
         var first = view.FirstPriced[security];
         if (first == int.MaxValue)
         {
-            return new Account([], double.NaN);
+            return new ShareHistory([], double.NaN);
         }
 
         var figures = reported?.Of(security) ?? [double.NaN];
@@ -177,7 +167,7 @@ internal sealed class CorporateActionHistory
             moves.Add(move);
         }
 
-        return new Account([.. moves], figures[0]);
+        return new ShareHistory([.. moves], figures[0]);
     }
 
     private static List<int> DaysOfChange(double[] figures, int first)
@@ -245,5 +235,5 @@ internal sealed class CorporateActionHistory
     private bool IsSupersededByPrices(CorporateAction action, ShareMove move) =>
         move.SharesAfter <= 0 && reported!.Carried(action.Security, move.Day) != reported.Carried(action.Security, move.Day - 1);
 
-    private sealed record Account(ShareMove[] Moves, double FirstShares);
+    private sealed record ShareHistory(ShareMove[] Moves, double FirstShares);
 }

@@ -4,8 +4,13 @@ namespace MethodologyEngine.Markets;
 
 /// <summary>What one currency costs in another on each priced day; NaN before the first rate.</summary>
 /// <param name="Ages">How many calendar days old each day's rate is.</param>
-internal sealed record RateSeries(string Pair, double[] Rates, int[] Ages)
+internal sealed record RateSeries(string From, string To, double[] Rates, int[] Ages)
 {
+    /// <summary>The age of a day before the first rate.</summary>
+    public const int NoRateYet = int.MaxValue;
+
+    public string Pair => $"{From}/{To}";
+
     public double On(int day) => Rates[Math.Clamp(day, 0, Rates.Length - 1)];
 }
 
@@ -42,7 +47,7 @@ internal sealed class ExchangeRates(Market market, int? lastDay = null)
     {
         var quotes = market.Rates.Where(q => (q.Base == from && q.Quote == to) || (q.Base == to && q.Quote == from)).ToList();
         var days = (lastDay ?? market.Calendar.LastDay) + 1;
-        var result = new RateSeries($"{from}/{to}", new double[days], new int[days]);
+        var result = new RateSeries(from, to, new double[days], new int[days]);
         for (int day = 0, next = 0; day < result.Rates.Length; day++)
         {
             var date = market.Calendar[day];
@@ -56,7 +61,7 @@ internal sealed class ExchangeRates(Market market, int? lastDay = null)
                 quote is null ? double.NaN
                 : quote.Base == from ? quote.Rate
                 : 1 / quote.Rate;
-            result.Ages[day] = quote is null ? int.MaxValue : date.DayNumber - quote.Date.DayNumber;
+            result.Ages[day] = quote is null ? RateSeries.NoRateYet : date.DayNumber - quote.Date.DayNumber;
         }
 
         return result;

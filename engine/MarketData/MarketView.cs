@@ -100,11 +100,11 @@ internal sealed class MarketView
         return new SecurityAsOf(-1, priced, priced, day);
     }
 
-    public bool IsListed(in SecurityAsOf subject) =>
-        ListedDay[subject.Security] <= subject.Day && DelistedDay[subject.Security] > (subject.IsSpan ? subject.First : subject.Day);
+    public bool IsListed(in SecurityAsOf asOf) =>
+        ListedDay[asOf.Security] <= asOf.Day && DelistedDay[asOf.Security] > (asOf.IsSpan ? asOf.First : asOf.Day);
 
     /// <summary>Listed, and priced at least once: the securities that a universe starts from.</summary>
-    public bool IsPresent(in SecurityAsOf subject) => FirstPriced[subject.Security] <= subject.Last && IsListed(subject);
+    public bool IsPresent(in SecurityAsOf asOf) => FirstPriced[asOf.Security] <= asOf.Last && IsListed(asOf);
 
     public bool HasTraded(int security, int day)
     {

@@ -12,6 +12,9 @@ internal sealed class PriceTable
     /// </summary>
     public required IReadOnlyDictionary<string, double[][]> Columns { get; init; }
 
+    /// <summary>For a column of texts, its distinct texts. Its values are positions in that list.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> Texts { get; init; } = new Dictionary<string, IReadOnlyList<string>>();
+
     /// <summary>Every column that the data has, loaded or not.</summary>
     public required IReadOnlyCollection<string> Available { get; init; }
 }

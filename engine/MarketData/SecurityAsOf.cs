@@ -1,8 +1,8 @@
 namespace MethodologyEngine.Markets;
 
 /// <summary>
-/// A security as known on a day. Every figure is read through one of these, and a subject only leads to
-/// subjects that are no later than itself: that is what rules out look-ahead.
+/// A security as known on a day. Every figure is read through one of these, and one leads only to
+/// others that are no later than itself: that is what rules out look-ahead.
 /// </summary>
 /// <param name="First">The first day of a month; otherwise equal to <paramref name="Last"/>.</param>
 /// <param name="Last">The last day whose prices are known.</param>
@@ -11,6 +11,9 @@ namespace MethodologyEngine.Markets;
 internal readonly record struct SecurityAsOf(int Security, int First, int Last, int Day, int Period = -1)
 {
     public bool IsSpan => First < Last;
+
+    /// <summary>At the close of a day that has prices.</summary>
+    public static SecurityAsOf AtClose(int security, int day) => new(security, day, day, day);
 
     public SecurityAsOf For(int security) => new(security, First, Last, Day);
 }

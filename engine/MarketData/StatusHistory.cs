@@ -2,37 +2,37 @@ namespace MethodologyEngine.Markets;
 
 /// <summary>An unbroken run of trading days under one status.</summary>
 /// <param name="Last"><see cref="StatusHistory.Open"/> while it lasts.</param>
-internal sealed record Spell(string Status, DateOnly From, int First, int Last);
+internal sealed record StatusPeriod(string Status, DateOnly From, int First, int Last);
 
-/// <summary>Each security's statuses in trading days, with spells that touch or overlap joined.</summary>
+/// <summary>Each security's statuses in trading days, with periods that touch or overlap joined.</summary>
 internal sealed class StatusHistory
 {
     public const int Open = 1_000_000;
-    private readonly Spell[][] spells;
+    private readonly StatusPeriod[][] periods;
 
     public StatusHistory(Market market)
     {
-        spells = new Spell[market.Securities.Count][];
-        Array.Fill(spells, []);
+        periods = new StatusPeriod[market.Securities.Count][];
+        Array.Fill(periods, []);
         foreach (var row in market.Statuses)
         {
-            var spell = new Spell(
+            var period = new StatusPeriod(
                 row.Status,
                 row.From,
                 market.Calendar.OnOrAfter(row.From),
                 row.To is { } to ? market.Calendar.OnOrBefore(to) : Open
             );
-            var known = spells[row.Security];
-            if (known is [.., var last] && last.Status == spell.Status && spell.First <= last.Last + 1)
+            var known = periods[row.Security];
+            if (known is [.., var last] && last.Status == period.Status && period.First <= last.Last + 1)
             {
-                known[^1] = last with { Last = Math.Max(last.Last, spell.Last) };
+                known[^1] = last with { Last = Math.Max(last.Last, period.Last) };
             }
-            else if (spell.First <= spell.Last)
+            else if (period.First <= period.Last)
             {
-                spells[row.Security] = [.. known, spell];
+                periods[row.Security] = [.. known, period];
             }
         }
     }
 
-    public Spell[] Of(int security) => spells[security];
+    public StatusPeriod[] Of(int security) => periods[security];
 }

@@ -1,6 +1,5 @@
 using MethodologyEngine.Demo;
 using MethodologyEngine.Markets;
-using MethodologyEngine.Model.Definitions;
 
 namespace Engine.Benchmarks;
 
@@ -42,10 +41,10 @@ internal static class LiveBenchmark
     private static void WriteTicks(Market market, int length, string path)
     {
         var (day, prices, dice) = (market.Calendar.LastDay, market.Prices, new Random(1));
-        var currencies = market.Attributes["currency"].Values(FieldType.Text);
+        var currencies = market.Attributes["currency"].Texts();
         var traded = Enumerable
             .Range(0, market.Securities.Count)
-            .Where(security => TextCodes.Text(currencies[security]) == "THB" && Last("value", security) > 0)
+            .Where(security => currencies[security] == "THB" && Last("value", security) > 0)
             .ToList();
         var total = traded.Sum(security => Last("value", security));
         var urn = traded

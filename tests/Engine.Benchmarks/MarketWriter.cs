@@ -1,10 +1,7 @@
-using MethodologyEngine.Calculation.Running;
-using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Expressions.Words;
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
-using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Tables;
 using MethodologyEngine.Reporting.Folders;
 using MethodologyEngine.Reporting.Tables;
@@ -99,8 +96,8 @@ internal static class MarketWriter
                     .OrderBy(column => column.Key, StringComparer.Ordinal)
                     .Select(column =>
                     {
-                        var codes = column.Value.Values(FieldType.Text);
-                        return new TextColumn(column.Key, row => TextCodes.Text(codes[row]));
+                        var texts = column.Value.Texts();
+                        return new TextColumn(column.Key, row => texts[row]);
                     }),
             ]
         );

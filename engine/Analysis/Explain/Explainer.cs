@@ -42,7 +42,7 @@ internal static class Explainer
             .Definition.Indices.Select(index => index.Id)
             .Where(id => reader.LastDayOf(id) is not null)
             .SelectMany(id =>
-                choice.IsWritten(id, id)
+                choice.IsWritten(IndexId.Parse(id))
                     ? [id]
                     : settings.Indices.Where(named => named.StartsWith(id + ":", StringComparison.Ordinal)).Distinct()
             )

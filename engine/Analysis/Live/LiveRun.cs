@@ -1,5 +1,6 @@
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Calculation.Intraday;
+using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Import.Ticks;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
@@ -43,7 +44,7 @@ internal sealed class LiveRun
     public bool IsMadeUp => market.IsMadeUp;
 
     /// <summary>Known once the ticks have been followed.</summary>
-    public DateOnly Date => opening!.Run.Date;
+    public DateOnly Date => opening!.Date;
 
     public long TicksTaken { get; private set; }
 

@@ -63,7 +63,7 @@ internal sealed class ScenarioDay
     {
         var all = opening.Quotes.ConvertAll(quote => quote.Series);
         var index = expected.Index?.Text ?? (all.All(each => each.Index == all[0].Index) ? all[0].Index : run.Index(null, expected.At));
-        var currency = expected.Currency ?? opening.Run.Edition.Definition.Currency;
+        var currency = expected.Currency ?? opening.Currency;
         var session = expected.Session?.Text;
         var inCurrency = expected.Currency is null ? "" : $" in {currency}";
         var inSession = session is null ? "" : $" in the {session} session";

@@ -1,5 +1,4 @@
 using MethodologyEngine.Markets;
-using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Analysis.Statistics;
@@ -32,20 +31,16 @@ internal sealed class SecurityFacts(Market market, DateOnly date)
 
     private string?[] Read(string column)
     {
-        double[] codes =
-        [
-            .. market.Attributes.GetValueOrDefault(column)?.Values(FieldType.Text)
-                ?? Enumerable.Repeat(double.NaN, market.Securities.Count),
-        ];
-        var dated = market.Facts.Columns.GetValueOrDefault(column)?.Values(FieldType.Text) ?? [];
+        string?[] texts = [.. market.Attributes.GetValueOrDefault(column)?.Texts() ?? new string?[market.Securities.Count]];
+        var dated = market.Facts.Columns.GetValueOrDefault(column)?.Texts() ?? [];
         for (var row = 0; row < dated.Length; row++)
         {
-            if (market.Facts.Dates[row] <= date && !double.IsNaN(dated[row]))
+            if (market.Facts.Dates[row] <= date && dated[row] is { } text)
             {
-                codes[market.Facts.Securities[row]] = dated[row];
+                texts[market.Facts.Securities[row]] = text;
             }
         }
 
-        return Array.ConvertAll(codes, TextCodes.Text);
+        return texts;
     }
 }

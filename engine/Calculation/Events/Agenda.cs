@@ -8,82 +8,51 @@ using NRules.RuleModel.Builders;
 namespace MethodologyEngine.Calculation.Events;
 
 /// <summary>
-/// Runs a day's events through NRules, with one rule for each event of the methodology. Of all that could fire, the
-/// event that stands first in the file does; and of its facts, the one that came first. What it changes may set off more.
+/// Puts a day's events in order, with one rule of NRules for each event of the methodology. Of all that could act, the
+/// event that stands first in the file does; and of its occurrences, the one that came first. What it changes may set off more.
 /// </summary>
-internal sealed class Agenda(IReadOnlyList<EventPlan> events, Action<EventPlan, Occurrence> fire)
+internal sealed class Agenda(IReadOnlyList<EventPlan> events)
 {
-    // Compiling rules is slow, and they depend only on what each event listens for.
-    private static readonly ConcurrentDictionary<string, Lazy<ISessionFactory>> Factories = new();
+    // Compiling rules is slow, and they depend only on how many events there are.
+    private static readonly ConcurrentDictionary<int, Lazy<ISessionFactory>> Factories = new();
+
     private readonly List<Fact> facts = [];
+    private readonly Queue<(int Position, Occurrence Occurrence)> fired = [];
     private ISession? session;
 
-    /// <summary>Has a spare core compile the rules before the first event needs them.</summary>
-    public void PrepareInBackground()
-    {
-        if (events.Any(e => e.IsCascade) && !Factories.ContainsKey(Signature()))
-        {
-            new Thread(() => _ = Factory().Value) { IsBackground = true }.Start();
-        }
-    }
+    /// <summary>Adds an event that has fallen due.</summary>
+    public void Add(TriggeredEvent due) => Insert(due.Occurrence, plan => ReferenceEquals(plan, due.Event));
 
-    public void Add(Order order) => Insert(new Fact(this, order.Occurrence, Position(order.Event)));
+    /// <summary>Announces a vacancy or a joining to the events that listen for it.</summary>
+    public void Announce(Occurrence change) =>
+        Insert(change, plan => plan.Definition.When.Contains(change.Trigger) && plan.Watches.Contains(change.Index));
 
-    /// <summary>Announces a vacancy or a joining.</summary>
-    public void Add(Occurrence change)
-    {
-        if (events.Any(e => e.Definition.When.Contains(change.Trigger)))
-        {
-            Insert(new Fact(this, change, -1));
-        }
-    }
-
-    public void Fire()
+    /// <summary>The event that acts next. Null when there is no more to do.</summary>
+    public TriggeredEvent? Next()
     {
         if (facts.Count == 0)
         {
-            return;
+            return null;
         }
 
-        try
+        session!.Fire(maxRulesNumber: 1);
+        if (fired.TryDequeue(out var next))
         {
-            session!.Fire();
-        }
-        catch (RuleExpressionEvaluationException wrapped) when (wrapped.InnerException is { } cause)
-        {
-            System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw(cause);
+            return new TriggeredEvent(events[next.Position], next.Occurrence);
         }
 
-        session!.RetractAll(facts);
+        session.RetractAll(facts);
         facts.Clear();
+        return null;
     }
 
-    private int Position(EventPlan plan) => events.Index().First(e => ReferenceEquals(e.Item, plan)).Index;
+    private static ISessionFactory Compile(int events) =>
+        new RuleCompiler { ExpressionCompiler = new Interpreter() }.Compile(Enumerable.Range(0, events).Select(RuleFor));
 
-    private void Insert(Fact fact)
+    private static IRuleDefinition RuleFor(int position)
     {
-        facts.Add(fact);
-        (session ??= Factory().Value.CreateSession()).Insert(fact);
-    }
-
-    private Lazy<ISessionFactory> Factory() => Factories.GetOrAdd(Signature(), _ => new Lazy<ISessionFactory>(Compile));
-
-    private string Signature() =>
-        string.Join(
-            '\n',
-            events.Select(e => e.IsCascade ? $"{string.Join(',', e.Definition.When)}\t{string.Join('\t', e.Watches)}" : "order")
-        );
-
-    private ISessionFactory Compile() => new RuleCompiler { ExpressionCompiler = new Interpreter() }.Compile(events.Select(RuleFor));
-
-    private static IRuleDefinition RuleFor(EventPlan plan, int position)
-    {
-        var (triggers, indices) = (plan.Definition.When.ToList(), plan.Watches.ToList());
-        Expression<Func<Fact, bool>> condition = plan.IsCascade
-            ? fact => triggers.Contains(fact.Occurrence.Trigger) && indices.Contains(fact.Occurrence.Index!)
-            : fact => fact.OrderFor == position;
+        Expression<Func<Fact, bool>> condition = fact => fact.IsFor(position);
         Expression<Action<IContext, Fact>> action = (context, fact) => fact.Fire(position);
-
         var rule = new RuleBuilder();
         rule.Name($"event {position}");
         rule.Priority(-position);
@@ -92,17 +61,22 @@ internal sealed class Agenda(IReadOnlyList<EventPlan> events, Action<EventPlan, 
         return rule.Build();
     }
 
-    private void Fire(int position, Occurrence occurrence) => fire(events[position], occurrence);
+    private void Insert(Occurrence occurrence, Func<EventPlan, bool> isFor)
+    {
+        if (events.Any(isFor))
+        {
+            facts.Add(new Fact(occurrence, [.. events.Select(isFor)], fired));
+            session ??= Factories.GetOrAdd(events.Count, count => new(() => Compile(count))).Value.CreateSession();
+            session.Insert(facts[^1]);
+        }
+    }
 
     /// <summary>Compared by reference, since two vacancies can look alike.</summary>
-    private sealed class Fact(Agenda agenda, Occurrence occurrence, int orderFor)
+    private sealed class Fact(Occurrence occurrence, bool[] isForEvent, Queue<(int, Occurrence)> fired)
     {
-        public Occurrence Occurrence => occurrence;
+        public bool IsFor(int position) => isForEvent[position];
 
-        /// <summary>The event that it is an order for, or -1.</summary>
-        public int OrderFor => orderFor;
-
-        public void Fire(int position) => agenda.Fire(position, occurrence);
+        public void Fire(int position) => fired.Enqueue((position, occurrence));
     }
 
     /// <summary>Facts are few, so interpreting the rules costs less than generating code for them.</summary>

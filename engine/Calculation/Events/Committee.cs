@@ -1,6 +1,7 @@
-using MethodologyEngine.Calculation.Levels;
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Calculation.Selection;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
@@ -9,184 +10,216 @@ using MethodologyEngine.Model.Results;
 namespace MethodologyEngine.Calculation.Events;
 
 /// <summary>Applies the decisions table, and records what came of each row.</summary>
-internal sealed class Committee(RunContext run)
+/// <param name="givenMembers">Whether the members table gives every list, which no decision then changes.</param>
+internal sealed class Committee(Plan plan, Market market, bool givenMembers, IndexRegistry indices, IndexChoice choice, RunLog log)
 {
-    private readonly ILookup<int, Decision> byDay = run.View.Market.Decisions.ToLookup(decision => run.Calendar.OnOrAfter(decision.Date));
-    private readonly HashSet<(Decision Decision, string Index)> applied = [];
-    private List<Decision> today = [];
-    private bool hasOpened;
+    private readonly ILookup<int, Decision> byDay = market.Decisions.ToLookup(decision => market.Calendar.OnOrAfter(decision.Date));
 
-    public void Open()
+    /// <summary>What has had an effect, and on which index, since the last day that was recorded.</summary>
+    private readonly HashSet<(Decision Decision, IndexId Index)> applied = [];
+
+    private List<Decision> todays = [];
+
+    /// <summary>Takes up the day's decisions, and passes those on membership to the indices that are tested day by day.</summary>
+    public void Open(TradingDay today)
     {
-        today = byDay.Count == 0 ? today : [.. byDay[run.Today]];
-        if (!hasOpened)
-        {
-            // A lock, and a word on an index that has no reviews, may still stand from before the run.
-            var earlier = byDay.Where(day => day.Key < run.Today).SelectMany(day => day).ToList();
-            today.InsertRange(
-                0,
-                earlier.Where(d =>
-                    d.Kind == DecisionKind.Lock
-                    && !earlier.Exists(u => u.Kind == DecisionKind.Unlock && u.Security == d.Security && u.Date >= d.Date)
-                )
-            );
-            earlier.ForEach(Force);
-            hasOpened = true;
-        }
-
-        today.ForEach(Force);
-    }
-
-    /// <summary>Removals go first, so that an addition on the same day takes the seat before a reserve can.</summary>
-    public void ChangeLists(int day, Func<IndexRun, bool> concerns, Steps steps)
-    {
-        if (!byDay.Contains(day) || run.Settings.GivenMembers)
+        if (byDay.Count == 0)
         {
             return;
         }
 
-        foreach (var decision in byDay[day].Where(d => d.Kind is DecisionKind.Add or DecisionKind.Remove).OrderByDescending(d => d.Kind))
+        todays = [.. byDay[today.Number]];
+        if (today.IsFirstCalculated)
         {
-            foreach (
-                var index in run.Indices.Where(index =>
-                    index.DailyMembership is null && index.HasStarted && Names(decision, index.Plan.Id) && concerns(index)
-                )
-            )
+            // A lock, and a word on an index that has no reviews, may still stand from before the run.
+            var earlier = byDay.Where(day => day.Key < today.Number).SelectMany(day => day).ToList();
+            todays.InsertRange(
+                0,
+                earlier.Where(decision => decision.Kind == DecisionKind.Lock && !earlier.Exists(other => Unlocks(other, decision)))
+            );
+            earlier.ForEach(decision => ForceMembership(decision, today));
+        }
+
+        todays.ForEach(decision => ForceMembership(decision, today));
+    }
+
+    /// <summary>Adds to and removes from the indices that have lists of their own.</summary>
+    /// <returns>Whether the day had any decision.</returns>
+    public bool ChangeLists(EventRound round, EvaluationContext context)
+    {
+        if (givenMembers || !byDay.Contains(round.DueDay))
+        {
+            return false;
+        }
+
+        // Removals go first, so that an addition on the same day takes the seat before a reserve can.
+        foreach (var decision in byDay[round.DueDay].Where(IsOnMembership).OrderBy(decision => decision.Kind == DecisionKind.Add))
+        {
+            var withLists = indices.InForce.Where(index => index.Membership is null && index.HasStarted);
+            foreach (var index in withLists.Where(index => Names(decision, index.Plan.Id) && round.Concerns(index)))
             {
-                if (
+                var hasChanged =
                     decision.Kind == DecisionKind.Add
-                        ? steps.Add(index, decision.Security, CauseOf(decision))
-                        : steps.Remove(index, decision.Security, CauseOf(decision))
-                )
+                        ? round.Add(index, decision.Security, CauseOf(decision))
+                        : round.Remove(index, decision.Security, CauseOf(decision), context.For(index));
+                if (hasChanged)
                 {
-                    applied.Add((decision, index.Plan.Id));
+                    applied.Add((decision, new IndexId(index.Plan.Id)));
                 }
             }
         }
 
-        run.RefreshFollowers();
+        return true;
     }
 
-    /// <summary>Today's decisions on one index's weights and prices. A lock on an index holds for those that follow it.</summary>
-    public List<Decision> For(IndexRun index, IndexPortfolio book) => today.Count == 0 ? today : Pick(index, book);
-
-    private List<Decision> Pick(IndexRun index, IndexPortfolio book)
+    /// <summary>Today's decisions on one index's weights and prices. They count as applied from now on.</summary>
+    public IReadOnlyList<Decision> DecisionsOn(IndexRun index, CalculatedIndex calculated)
     {
-        var own = today.FindAll(d =>
-            d.Kind is not (DecisionKind.Add or DecisionKind.Remove)
-            && (d.Security < 0 || index.Holds(book, d.Security))
-            && (
-                Names(d, index.Plan.Id)
-                || d.Index == book.Id
-                || (d.Kind is DecisionKind.Lock or DecisionKind.Unlock && index.Plan.Follows.Contains(d.Index))
-            )
-        );
-        applied.UnionWith(
-            own.Where(d => d.Kind != DecisionKind.Unlock || book.Find(d.Security)?.IsLocked == true).Select(decision => (decision, book.Id))
-        );
+        if (todays.Count == 0)
+        {
+            return [];
+        }
+
+        var own = todays.Where(decision => !IsOnMembership(decision) && IsOn(decision, index, calculated)).ToList();
+        foreach (var decision in own)
+        {
+            if (decision.Kind != DecisionKind.Unlock || calculated.Portfolio.Find(decision.Security)?.IsLocked == true)
+            {
+                applied.Add((decision, calculated.Id));
+            }
+        }
+
         return own;
     }
 
-    public void Record()
+    public void Record(EditionPlan edition, TradingDay today)
     {
-        if (run.Today < run.Start || byDay.Count == 0)
+        if (!today.IsWritten || byDay.Count == 0)
         {
             return;
         }
 
-        // What was decided before the start, and shaped the first day's lists, is shown too.
-        foreach (
-            var (decision, index) in applied
-                .Where(row =>
-                    run.Calendar.OnOrAfter(row.Decision.Date) < run.Today
-                    && run.Today == run.Start
-                    && run.Outline.Choice.IsWritten(row.Index.Split(':')[0], row.Index)
-                )
-                .ToList()
-        )
+        if (today.IsStart)
         {
-            run.Log.Decisions.Add(Row(decision, index, "applied before the start") with { Date = decision.Date });
+            RecordEarlier(today);
         }
 
-        foreach (var decision in today.Count == 0 ? [] : byDay[run.Today])
+        foreach (var decision in byDay[today.Number])
         {
-            var books = run
-                .Indices.SelectMany(index => index.Accounts.Where(account => index.IsWritten(account.IndexPortfolio)))
-                .Select(account => account.IndexPortfolio.Id)
-                .ToList();
-            var touched = books.FindAll(id => applied.Contains((decision, id)));
-            touched.ForEach(id => Write(decision, id, "applied"));
-            if (touched.Count == 0 && decision.Index is { } named && books.Contains(named))
-            {
-                var why =
-                    run.Settings.GivenMembers && decision.Kind is DecisionKind.Add or DecisionKind.Remove ? "the lists are given"
-                    : decision.Kind == DecisionKind.Add ? "it is a member already, or is no longer listed"
-                    : decision.Kind == DecisionKind.Unlock ? "it is not a locked member"
-                    : "it is not a member";
-                Write(decision, named, $"no change: {why}");
-                run.Log.Warn(
-                    decision.At,
-                    $"the decision of {decision.Date.Iso()} on {named} changes nothing: {why}",
-                    "check its date and symbol"
-                );
-            }
-            else if (
-                decision.Index is { } id
-                && run.Edition.Index(id.Split(':')[0]) is null
-                && Spelling.Closest(id, books) is { } meant
-                && run.Plan.Editions.All(edition => edition.Index(id) is null)
-            )
-            {
-                run.Log.Warn(
-                    decision.At,
-                    $"a decision names the index '{id}', which this methodology does not have",
-                    $"did you mean '{meant}'?"
-                );
-            }
+            Record(decision, edition, today);
         }
 
         applied.Clear();
     }
 
+    private static bool IsOnMembership(Decision decision) => decision.Kind is DecisionKind.Add or DecisionKind.Remove;
+
+    private static bool Unlocks(Decision decision, Decision locking) =>
+        decision.Kind == DecisionKind.Unlock && decision.Security == locking.Security && decision.Date >= locking.Date;
+
+    /// <summary>A decision that names no index is about every one.</summary>
     private static bool Names(Decision decision, string id) => decision.Index is null || decision.Index == id;
+
+    private static bool IsOn(Decision decision, IndexRun index, CalculatedIndex calculated)
+    {
+        // A lock on an index holds for those that follow it.
+        var locksSource = decision.Kind is DecisionKind.Lock or DecisionKind.Unlock && index.Plan.Follows.Contains(decision.Index);
+        var namesIndex = Names(decision, index.Plan.Id) || Names(decision, calculated.Id.ToString()) || locksSource;
+        var isOnWholeIndex = decision.Security < 0;
+        return namesIndex && (isOnWholeIndex || index.IsMemberOf(calculated, decision.Security));
+    }
 
     private static Cause CauseOf(Decision decision) =>
         new(new RuleLabel("decision", "Committee's decision", decision.At ?? new Location("decisions")), decision.Reason);
 
-    private void Write(Decision decision, string index, string outcome) => run.Log.Decisions.Add(Row(decision, index, outcome));
-
-    private DecisionRow Row(Decision decision, string index, string outcome) =>
-        new(
-            run.Date,
-            index,
-            decision.Security < 0 ? "" : run.Symbol(decision.Security),
-            decision.Kind,
-            decision.Value,
-            decision.Reason,
-            outcome
-        );
-
-    private void Force(Decision decision)
+    private void ForceMembership(Decision decision, TradingDay today)
     {
-        // With no index named, one that follows another gets the change from there.
-        foreach (
-            var index in run.Indices.Where(index =>
-                index.DailyMembership is not null
-                && (decision.Index == index.Plan.Id || (decision.Index is null && index.Plan.Follows.Length == 0))
-            )
-        )
+        if (!IsOnMembership(decision))
         {
-            if (decision.Kind is DecisionKind.Add or DecisionKind.Remove)
+            return;
+        }
+
+        var isAddition = decision.Kind == DecisionKind.Add;
+        foreach (var index in indices.InForce)
+        {
+            // With no index named, one that follows another gets the change from there.
+            var isNamed = decision.Index is null ? index.Plan.Follows.Length == 0 : decision.Index == index.Plan.Id;
+            if (index.Membership is null || !isNamed)
             {
-                index.DailyMembership!.Force(decision.Security, decision.Kind == DecisionKind.Add, CauseOf(decision));
-                if (
-                    run.Today == run.Outline.Begin
-                    || decision.Kind == DecisionKind.Add != (index.ConstituentList[decision.Security] == Role.Member)
-                )
-                {
-                    applied.Add((decision, index.Plan.Id));
-                }
+                continue;
+            }
+
+            index.Membership.Force(decision.Security, new ForcedMembership(isAddition, CauseOf(decision)));
+
+            // On the first day there is no list yet to compare it with.
+            var changesList = index.Constituents.IsMember(decision.Security) != isAddition;
+            if (changesList || today.IsFirstCalculated)
+            {
+                applied.Add((decision, new IndexId(index.Plan.Id)));
             }
         }
+    }
+
+    /// <summary>What was decided before the start, and shaped the first day's lists.</summary>
+    private void RecordEarlier(TradingDay today)
+    {
+        foreach (var (decision, index) in applied)
+        {
+            if (market.Calendar.OnOrAfter(decision.Date) < today.Number && choice.IsWritten(index))
+            {
+                Write(decision, decision.Date, index, "applied before the start", today);
+            }
+        }
+    }
+
+    private void Record(Decision decision, EditionPlan edition, TradingDay today)
+    {
+        var written = indices
+            .InForce.SelectMany(index => index.Calculated)
+            .Select(calculated => calculated.Id)
+            .Where(choice.IsWritten)
+            .ToList();
+        var changed = written.FindAll(index => applied.Contains((decision, index)));
+        changed.ForEach(index => Write(decision, today.Date, index, "applied", today));
+        if (decision.Index is null)
+        {
+            return;
+        }
+
+        var named = IndexId.Parse(decision.Index);
+        var isUnknown = edition.Index(named.Declaration) is null && plan.Editions.All(other => other.Index(decision.Index) is null);
+        if (changed.Count == 0 && written.Contains(named))
+        {
+            var why = WhyNothingChanged(decision);
+            Write(decision, today.Date, named, $"no change: {why}", today);
+            log.Warnings.Add(
+                decision.At,
+                $"the decision of {decision.Date.Iso()} on {named} changes nothing: {why}",
+                "check its date and symbol"
+            );
+        }
+        else if (isUnknown && Spelling.Closest(decision.Index, written.Select(index => index.ToString())) is { } meant)
+        {
+            log.Warnings.Add(
+                decision.At,
+                $"a decision names the index '{named}', which this methodology does not have",
+                $"did you mean '{meant}'?"
+            );
+        }
+    }
+
+    private string WhyNothingChanged(Decision decision) =>
+        decision.Kind switch
+        {
+            DecisionKind.Add or DecisionKind.Remove when givenMembers => "the lists are given",
+            DecisionKind.Add => "it is a member already, or is no longer listed",
+            DecisionKind.Unlock => "it is not a locked member",
+            _ => "it is not a member",
+        };
+
+    private void Write(Decision decision, DateOnly date, IndexId index, string outcome, TradingDay today)
+    {
+        var symbol = decision.Security < 0 ? "" : today.Symbol(decision.Security);
+        log.Decisions.Add(new DecisionRow(date, index.ToString(), symbol, decision.Kind, decision.Value, decision.Reason, outcome));
     }
 }

@@ -1,186 +1,275 @@
 using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Calculation.Selection;
+using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Calculation.Events;
 
-/// <summary>Tests each day's occurrences against the events, and has the resulting orders carried out when they are due.</summary>
-internal sealed class EventScheduler(RunContext run, Committee committee)
+/// <summary>Tests each day's occurrences against the events, and has those that hold carried out when they are due.</summary>
+internal sealed class EventScheduler(
+    Dictionary<int, List<Occurrence>> occurrencesByDay,
+    RunDates dates,
+    IndexRegistry indices,
+    DailyMembership membership,
+    Committee committee,
+    EventSteps steps,
+    EventMemory memory,
+    RunLog log
+)
 {
-    private readonly Dictionary<int, List<Occurrence>> occurrences = Occurrence.ByDay(
-        run.View,
-        run.Plan.Editions.Any(edition => edition.Events.Any(e => e.Definition.When.Contains(Trigger.Dividend)))
-    );
+    private const int MostFiringsForASecurity = 50;
 
-    private readonly Dictionary<int, List<Order>> orders = [];
-    private readonly Dictionary<int, List<Order>> awaitingClose = [];
+    /// <summary>Events whose condition has held, by the day on which they act.</summary>
+    private readonly Dictionary<int, List<TriggeredEvent>> dueOn = [];
+
+    /// <summary>Events whose condition is still to be tested, by the day at whose close that is.</summary>
+    private readonly Dictionary<int, List<TriggeredEvent>> awaitingClose = [];
+
     private List<EventPlan> events = [];
-    private Steps? steps;
-    private int? firstTested;
+    private Agenda agenda = new([]);
+    private int? firstNoticedDay;
 
-    public void ChangeEdition()
-    {
-        events = [.. run.Edition.Events.Where(e => e.IsBuiltIn || !run.Settings.GivenMembers)];
-        steps = new Steps(run, events);
-    }
+    public void ChangeEdition(List<EventPlan> ofEdition) => (events, agenda) = (ofEdition, new Agenda(ofEdition));
 
     /// <summary>Tests what waited for yesterday's close, before any list changes.</summary>
-    public void TestPreviousClose()
+    public void TestPreviousClose(TradingDay today, EvaluationContext context)
     {
-        if (awaitingClose.Remove(run.Today - 1, out var waiting))
+        var yesterday = today.Number - 1;
+        if (awaitingClose.Remove(yesterday, out var waiting))
         {
-            waiting.ForEach(order => Test(order.Event, order.Occurrence, run.View.AtClose(run.Today - 1), run.Today - 1, run.Today));
+            waiting.ForEach(triggered => TestAtClose(triggered, yesterday, today, context));
         }
     }
 
-    /// <summary>Runs after the day's reviews.</summary>
-    public void Open()
+    /// <summary>Runs after the day's reviews. A new list first catches up with what has happened since its cut-off.</summary>
+    public void Open(TradingDay today, EvaluationContext context)
     {
-        var renewed = run.Indices.FindAll(index => index.ConstituentList.ListedOn == run.Today && index.ConstituentList.Cutoff is not null);
-        var since = renewed.Count == 0 ? run.Today : renewed.Min(index => index.ConstituentList.Cutoff!.Value.Day) + 1;
+        var reviewed = indices.InForce.FindAll(index => index.Constituents is { RenewedToday: true, Cutoff: not null });
+        var catchUpFrom = reviewed.Count == 0 ? today.Number : reviewed.Min(CutoffDayOf) + 1;
 
-        // The days between a first review's cut-off and the start of the run are tested against its new lists.
-        for (var day = since; day < (firstTested ?? run.Today); day++)
+        // The days between a first review's cut-off and the start of the run have not been seen yet.
+        for (var day = catchUpFrom; day < (firstNoticedDay ?? today.Number); day++)
         {
-            Notice(day);
+            Notice(day, today, context);
         }
 
-        firstTested = Math.Min(since, firstTested ?? since);
-        Notice(run.Today);
-        for (var day = since; day < run.Today; day++)
+        firstNoticedDay = Math.Min(catchUpFrom, firstNoticedDay ?? catchUpFrom);
+        Notice(today.Number, today, context);
+        for (var day = catchUpFrom; day < today.Number; day++)
         {
-            var due = day;
-            CarryOut(day, index => renewed.Contains(index) && index.ConstituentList.Cutoff!.Value.Day < due);
+            CarryOut(CatchUpRound(day, reviewed, today), context);
         }
 
-        CarryOut(run.Today, _ => true);
+        var round = new EventRound(today, today.Number, _ => true, agenda);
+        var reports = CarryOut(round, context);
+        membership.RefreshAll(today, context);
+        foreach (var report in reports)
+        {
+            steps.Apply(report, round, context);
+        }
     }
 
-    private void Notice(int day)
+    private static int CutoffDayOf(IndexRun index) => index.Constituents.Cutoff!.Value.Day;
+
+    private static void Queue(Dictionary<int, List<TriggeredEvent>> byDay, int day, TriggeredEvent triggered)
     {
-        var today = occurrences.GetValueOrDefault(day);
+        if (!byDay.TryAdd(day, [triggered]))
+        {
+            byDay[day].Add(triggered);
+        }
+    }
+
+    private static bool ListensFor(EventPlan plan, Occurrence occurrence) =>
+        plan.Definition.When.Contains(occurrence.Trigger)
+        && (occurrence.Status is null || plan.Definition.Status.Any(status => status.Text == occurrence.Status));
+
+    private EventRound CatchUpRound(int day, List<IndexRun> reviewed, TradingDay today) =>
+        new(today, day, index => reviewed.Contains(index) && CutoffDayOf(index) < day, agenda);
+
+    private void Notice(int day, TradingDay today, EvaluationContext context)
+    {
+        var occurrences = occurrencesByDay.GetValueOrDefault(day);
         foreach (var plan in events)
         {
-            if (plan.Schedule is { } schedule && run.TimetableOf(schedule).On(day) is { } occasion && IsWatching(plan))
+            if (plan.Schedule is { } schedule && dates.TimetableOf(schedule).On(day) is { } scheduled && IsWatching(plan))
             {
-                var moment = schedule.Cutoff.MomentFor(run.View, occasion);
-                Array.ForEach(Group.Everything.At(run.EvaluationContext, moment), security =>
-                    Test(plan, new Occurrence(Trigger.Schedule, day, security), moment, day, day)
-                );
+                var cutoff = schedule.Cutoff.MomentFor(today.View, scheduled);
+                foreach (var security in Group.Everything.At(context, cutoff))
+                {
+                    Test(
+                        new TriggeredEvent(plan, new Occurrence(Trigger.Schedule, day, security)),
+                        cutoff,
+                        day,
+                        earliest: day,
+                        today,
+                        context
+                    );
+                }
             }
 
-            for (var i = 0; i < today?.Count; i++)
+            for (var i = 0; i < occurrences?.Count; i++)
             {
-                if (
-                    plan.Definition.When.Contains(today[i].Trigger)
-                    && (today[i].Status is not { } status || plan.Definition.Status.Any(s => s.Text == status))
-                    && IsWatching(plan)
-                )
+                var occurrence = occurrences[i];
+                if (ListensFor(plan, occurrence) && IsWatching(plan))
                 {
-                    Notice(
-                        plan,
-                        plan.Definition.About == Party.Other
-                            ? today[i] with
-                            {
-                                Security = today[i].Other,
-                                Other = today[i].Security,
-                            }
-                            : today[i]
-                    );
+                    var isAboutOther = plan.Definition.About == Party.Other;
+                    var seen = isAboutOther ? occurrence with { Security = occurrence.Other, Other = occurrence.Security } : occurrence;
+                    TestOrWait(new TriggeredEvent(plan, seen), today, context);
                 }
             }
         }
     }
 
-    private bool IsWatching(EventPlan plan) => Array.Exists(plan.Watches, id => run.Index(id)?.HasStarted == true);
+    private bool IsWatching(EventPlan plan) => Array.Exists(plan.Watches, id => indices.Find(id)?.HasStarted == true);
 
-    private void Notice(EventPlan plan, Occurrence occurrence)
+    private void TestOrWait(TriggeredEvent triggered, TradingDay today, EvaluationContext context)
     {
+        var (plan, occurrence) = triggered;
         if (occurrence.Security < 0)
         {
             return;
         }
 
         // A condition on a company that has no close yet waits for its first.
-        var (day, firstClose) = (occurrence.Day, run.View.FirstPriced[occurrence.Security]);
-        var atClose =
-            plan.Definition.Tested == TestTime.Close
-            || occurrence.Trigger == Trigger.Listing
-            || (plan.If is not null && firstClose >= day && day > 0 && firstClose != int.MaxValue);
-        var close = Math.Max(day, firstClose);
-        if (!atClose)
+        var (day, firstClose) = (occurrence.Day, today.View.FirstPriced[occurrence.Security]);
+        var needsFirstClose = plan.If is not null && day > 0 && firstClose >= day && firstClose != int.MaxValue;
+        var isTestedAtClose = plan.Definition.Tested == TestTime.Close || occurrence.Trigger == Trigger.Listing || needsFirstClose;
+        var closeDay = Math.Max(day, firstClose);
+        if (!isTestedAtClose)
         {
-            Test(plan, occurrence, run.View.AtOpening(day), day, day);
+            Test(triggered, today.View.AtOpening(day), day, earliest: day, today, context);
         }
-        else if (close < run.Today)
+        else if (closeDay < today.Number)
         {
-            Test(plan, occurrence, run.View.AtClose(close), close, close + 1);
+            TestAtClose(triggered, closeDay, today, context);
         }
         else
         {
-            Queue(awaitingClose, new Order(plan, occurrence, close));
+            Queue(awaitingClose, closeDay, triggered);
         }
     }
 
-    private void Test(EventPlan plan, Occurrence occurrence, SecurityAsOf moment, int day, int earliest)
+    private void TestAtClose(TriggeredEvent triggered, int day, TradingDay today, EvaluationContext context) =>
+        Test(triggered, today.View.AtClose(day), day, earliest: day + 1, today, context);
+
+    /// <param name="day">The day from which a delay counts.</param>
+    /// <param name="earliest">The first day on which it can act.</param>
+    private void Test(TriggeredEvent triggered, SecurityAsOf moment, int day, int earliest, TradingDay today, EvaluationContext runContext)
     {
-        var subject = moment.For(occurrence.Security);
-        if (!steps!.Holds(plan, plan.If, occurrence, subject))
+        var (plan, occurrence) = triggered;
+        var (asOf, context, calendar) = (moment.For(occurrence.Security), occurrence.ContextFor(plan, runContext), today.View.Calendar);
+        if (!steps.Holds(plan, plan.If, asOf, today, context))
         {
             return;
         }
 
-        var due = plan.After?.After(run.Calendar, day) ?? earliest;
+        var due = plan.After?.After(calendar, day) ?? earliest;
         if (plan.HoldsFrom is not null)
         {
-            var date = run.EvaluationContext.Run(plan.Rule, plan.HoldsFrom, subject);
-            due = double.IsNaN(date)
-                ? throw new ProblemException(
-                    plan.Rule.At,
-                    $"rule '{plan.Rule}' gives no date for {run.Symbol(subject.Security)}: there is no data for {run.EvaluationContext.Unknown}",
-                    "give `holds_from` a fallback with ??"
-                )
-                : run.Calendar.OnOrAfter(DateOnly.FromDayNumber((int)date));
+            var date = context.Evaluate(plan.Rule, plan.HoldsFrom, asOf);
+            if (context.HasGap)
+            {
+                return;
+            }
+
+            if (date.IsUnknown)
+            {
+                var message = $"rule '{plan.Rule}' gives no date for {today.Symbol(asOf.Security)}: there is no data for {date.Missing}";
+                throw new ProblemException(plan.Rule.At, message, "give `holds_from` a fallback with ??");
+            }
+
+            due = calendar.OnOrAfter(DateOnly.FromDayNumber((int)date.Number));
         }
 
-        run.Remember(plan.Definition.Name, occurrence.Security, day);
-        Queue(orders, new Order(plan, occurrence, Math.Max(due, earliest)));
+        memory.Remember(plan, occurrence.Security, day);
+        Queue(dueOn, Math.Max(due, earliest), triggered);
     }
 
-    private static void Queue(Dictionary<int, List<Order>> queues, Order order)
+    /// <returns>The events that only report figures. They change no list, and wait until the lists are settled.</returns>
+    private List<TriggeredEvent> CarryOut(EventRound round, EvaluationContext context)
     {
-        if (!queues.TryAdd(order.Due, [order]))
+        if (committee.ChangeLists(round, context))
         {
-            queues[order.Due].Add(order);
+            membership.RefreshAll(round.Today, context);
         }
-    }
 
-    private void CarryOut(int day, Func<IndexRun, bool> concerns)
-    {
-        steps!.Begin(day, concerns);
-        committee.ChangeLists(day, concerns, steps);
-        if (orders.TryGetValue(day, out var due))
+        var reports = new List<TriggeredEvent>();
+        foreach (var queued in dueOn.GetValueOrDefault(round.DueDay) ?? [])
         {
-            due.ForEach(order => steps.Take(order with { Event = InThisEdition(order.Event) }));
+            if (InThisEdition(queued.Event, round.Today) is not { } plan)
+            {
+                continue;
+            }
+
+            var due = queued with { Event = plan };
+            if (plan.Steps.All(step => step.Definition.Do == StepKind.Report))
+            {
+                reports.Add(due);
+            }
+            else if (MayChangeAList(due))
+            {
+                agenda.Add(due);
+            }
         }
 
-        steps.Finish();
+        WorkThroughAgenda(round, context);
+        FillHeldSeats(round);
+        WorkThroughAgenda(round, context);
+        return reports;
     }
 
-    // An order outlives its edition. It takes its turn as the event of the same name, if the new edition has one.
-    private EventPlan InThisEdition(EventPlan plan) =>
-        events.Find(e => ReferenceEquals(e, plan)) ?? events.Find(e => !e.IsCascade && e.Rule.Name == plan.Rule.Name) ?? Lapse(plan);
+    // Most removals are of securities that no index has, and need no turn.
+    private bool MayChangeAList(TriggeredEvent due) =>
+        due.Occurrence.Other >= 0
+        || due.Event.Steps.Any(step => step.Definition.Do != StepKind.Remove)
+        || due.Event.Targets.Any(id => indices.Find(id)?.Constituents.HasPlace(due.Occurrence.Security) == true);
 
-    private EventPlan Lapse(EventPlan plan)
+    private void WorkThroughAgenda(EventRound round, EvaluationContext context)
     {
-        run.Log.WarnOn(
-            plan.Rule.At,
-            $"rule '{plan.Rule}' was still to act when its edition ended, and the new edition has no event of that name, so it lapses",
-            "give the event the same name in both editions"
-        );
-        return plan with { Steps = [] };
+        var mostFirings = MostFiringsForASecurity * (round.Today.View.Count + 10);
+        for (var firings = 1; !context.HasGap && agenda.Next() is { } next; firings++)
+        {
+            if (firings > mostFirings)
+            {
+                var message = $"events set each other off without end on {round.Today.Date.Iso()}, rule '{next.Event.Rule}' among them";
+                throw new ProblemException(next.Event.Rule.At, message, "give one of them a condition that stops it");
+            }
+
+            steps.Apply(next, round, context);
+        }
+    }
+
+    private void FillHeldSeats(EventRound round)
+    {
+        foreach (var index in indices.InForce.Where(index => index.Constituents.HeldSeats.Count > 0))
+        {
+            var heldSeats = index.Constituents.HeldSeats;
+            foreach (var (heir, cause) in heldSeats.Where(seat => round.Today.View.FirstPriced[seat.Key] < round.DueDay).ToList())
+            {
+                heldSeats.Remove(heir);
+                round.Add(index, heir, cause);
+            }
+        }
+    }
+
+    /// <summary>An event that falls due after its edition has ended acts as the new edition's of the same name. With none, it lapses.</summary>
+    private EventPlan? InThisEdition(EventPlan plan, TradingDay today)
+    {
+        var current = events.Find(own => ReferenceEquals(own, plan))
+            ?? events.Find(own => !own.IsCascade && own.Rule.Name == plan.Rule.Name);
+        if (current is null)
+        {
+            var message =
+                $"rule '{plan.Rule}' was still to act when its edition ended, "
+                + "and the new edition has no event of that name, so it lapses";
+            log.Warnings.AddForDay(today.Date, plan.Rule.At, message, "give the event the same name in both editions");
+        }
+
+        return current;
     }
 }

@@ -1,73 +1,98 @@
 using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Calculation.Selection;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
-using MethodologyEngine.Language.Schedules;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Events;
 
-/// <summary>Seats between reviews. In an index that ranks `per` group, a group's lines share one.</summary>
-internal static class Seating
+/// <summary>An index's seats between reviews. In one that ranks `per` group, such as issuer, a group's lines share a seat.</summary>
+internal sealed class Seating(IndexRun index, TradingDay today, EvaluationContext context)
 {
-    /// <summary>The lines with that role which share a security's seat.</summary>
-    public static List<int> LinesOf(RunContext run, IndexRun index, int security, Role role)
-    {
-        var seat = SeatOf(run, index, security);
-        return index.ConstituentList.With(role).FindAll(line => SeatOf(run, index, line) == seat);
-    }
+    private ConstituentList Constituents => index.Constituents;
+
+    /// <summary>Whether it is a member, or shares a seat with one.</summary>
+    public bool HasSeat(int security) => LinesOf(security, Role.Member).Count > 0;
 
     /// <summary>Seats taken or held, less the number that the index selects. Null when that number is open.</summary>
-    public static int? Surplus(RunContext run, IndexRun index) =>
-        index
-            .ConstituentList.With(Role.Member)
-            .Concat(index.ConstituentList.HeldSeats.Keys)
-            .Select(line => SeatOf(run, index, line))
-            .Distinct()
-            .Count() - index.Plan.Review?.Select?.Count;
-
-    /// <summary>The lines of the best reserve, or of the worst member. Ties go by symbol.</summary>
-    public static List<int> Pick(RunContext run, EventPlan plan, StepPlan step, IndexRun index, Role role)
+    public int? Surplus()
     {
-        var roster = index.ConstituentList;
-        var today = new ScheduledDate(run.Today, run.Date);
-        var moment = step.AsOf?.MomentFor(run.View, today)
-            ?? roster.Cutoff
-            ?? index.Cutoff.MomentFor(run.View, index.LatestReview ?? today);
-        var ranked = roster
-            .With(role)
-            .Where(security =>
-                run.View.DelistedDay[security] > run.Today
-                && (step.Among is null || run.EvaluationContext.Run(plan.Rule, step.Among, run.Opening.For(security)) == 1)
-            )
-            .Select(security =>
-                (
-                    Security: security,
-                    Figure: step.By is null
-                        ? -roster.Ranks.GetValueOrDefault(security, role == Role.Member ? 0 : int.MaxValue)
-                        : Decimals.Clean(run.EvaluationContext.Run(plan.Rule, step.By, run.FirstKnown(moment, security)))
-                )
-            )
-            .ToList();
-        foreach (var (security, _) in ranked.Where(line => double.IsNaN(line.Figure)))
-        {
-            run.Log.WarnOf(plan.Rule.At, $"rule '{plan.Rule}' has no data for {step.By!.Text}, and so passes them over", security);
-        }
-
-        var order = ranked
-            .Where(line => !double.IsNaN(line.Figure))
-            .OrderByDescending(line => line.Figure)
-            .ThenBy(line => run.Symbol(line.Security), StringComparer.Ordinal)
-            .Select(line => line.Security)
-            .DistinctBy(security => SeatOf(run, index, security))
-            .ToList();
-        return order.Count == 0 ? [] : LinesOf(run, index, role == Role.Reserve ? order[0] : order[^1], role);
+        var seats = Constituents.With(Role.Member).Concat(Constituents.HeldSeats.Keys).Select(SeatOf).Distinct().Count();
+        return seats - index.Plan.Review?.Select?.Count;
     }
 
-    // A security with no group has a seat of its own, and its number cannot be mistaken for a group's.
-    private static double SeatOf(RunContext run, IndexRun index, int security) =>
-        index.Plan.Review?.Ranking is { Per: { } per } ranking
-        && run.EvaluationContext.Run(ranking.Rule, per, run.Opening.For(security)) is var group
-        && !double.IsNaN(group)
-            ? group
-            : -1e15 - security;
+    /// <summary>The lines of the reserve that a step promotes. Empty when there is none.</summary>
+    public List<int> BestReserve(RuleLabel rule, StepPlan step, WarningLog warnings) =>
+        BestFirst(Role.Reserve, rule, step, warnings) is [var best, ..] ? LinesOf(best, Role.Reserve) : [];
+
+    /// <summary>The lines of the member that a step moves out. Empty when there is none.</summary>
+    public List<int> WorstMember(RuleLabel rule, StepPlan step, WarningLog warnings) =>
+        BestFirst(Role.Member, rule, step, warnings) is [.., var worst] ? LinesOf(worst, Role.Member) : [];
+
+    /// <summary>The best line of each seat that the step may pick. Ties go by symbol.</summary>
+    private List<int> BestFirst(Role role, RuleLabel rule, StepPlan step, WarningLog warnings)
+    {
+        var moment = step.AsOf?.MomentFor(today.View, today.AsScheduled) ?? CutoffOfLastReview();
+        var scored = new List<(int Security, double Score)>();
+        foreach (var security in Constituents.With(role))
+        {
+            if (
+                today.IsDelisted(security)
+                || (step.Among is not null && !context.Evaluate(rule, step.Among, today.Opening.For(security)).IsTrue)
+            )
+            {
+                continue;
+            }
+
+            var score = step.By is null
+                ? ScoreByRank(security, role)
+                : Decimals.Clean(context.Evaluate(rule, step.By, today.FirstKnown(moment, security)).Number);
+            if (double.IsNaN(score))
+            {
+                warnings.AddForSecurity(
+                    today.Symbol(security),
+                    rule.At,
+                    $"rule '{rule}' has no data for {step.By!.Text}, and so passes them over"
+                );
+            }
+            else
+            {
+                scored.Add((security, score));
+            }
+        }
+
+        var ordered = scored.OrderByDescending(line => line.Score).ThenBy(line => today.Symbol(line.Security), StringComparer.Ordinal);
+        return [.. ordered.Select(line => line.Security).DistinctBy(SeatOf)];
+    }
+
+    private SecurityAsOf CutoffOfLastReview() =>
+        Constituents.Cutoff ?? index.Cutoff.MomentFor(today.View, index.LatestReview ?? today.AsScheduled);
+
+    // One that the review did not rank is picked last: as a member it is the best, and as a reserve the worst.
+    private double ScoreByRank(int security, Role role) =>
+        -Constituents.Ranks.GetValueOrDefault(security, role == Role.Member ? 0 : int.MaxValue);
+
+    /// <summary>The lines with that role which share a security's seat.</summary>
+    private List<int> LinesOf(int security, Role role)
+    {
+        var seat = SeatOf(security);
+        return Constituents.With(role).FindAll(line => SeatOf(line) == seat);
+    }
+
+    private Seat SeatOf(int security)
+    {
+        if (index.Plan.Review?.Ranking is not { Per: { } per } ranking)
+        {
+            return new Seat(null, security);
+        }
+
+        var group = context.Evaluate(ranking.Rule, per, today.Opening.For(security));
+        return group.IsUnknown ? new Seat(null, security) : new Seat(group, null);
+    }
+
+    /// <summary>A group's seat, or that of a security with no group.</summary>
+    private sealed record Seat(RuleValue? Group, int? Security);
 }

@@ -36,12 +36,7 @@ internal sealed class LiveClock
     /// <summary>Gives all that falls due before a tick's time, unless the tick has a fault.</summary>
     public TickFault MoveTo(long time, int named)
     {
-        // An empty cell is unchanged while that session lasts.
-        var session =
-            named >= 0 ? sessionOf[named]
-            : named != Tick.NoSession ? -1
-            : current >= 0 && Covers(current, time) ? current
-            : main;
+        var session = SessionOf(named, time);
         if (session < 0 || !Covers(session, time))
         {
             return session < 0 ? TickFault.UnknownSession : TickFault.OutOfHours;
@@ -72,10 +67,24 @@ internal sealed class LiveClock
 
     public void Finish() => CloseBefore(sessions.Length);
 
+    /// <summary>-1 for one that the edition does not have.</summary>
+    private int SessionOf(int named, long time) =>
+        named switch
+        {
+            // An empty cell is unchanged while that session lasts.
+            Tick.NoSession => current >= 0 && Covers(current, time) ? current : main,
+            < 0 => -1,
+            _ => sessionOf[named],
+        };
+
+    /// <summary>A session with no hours starts its clock at the first whole period from its first tick.</summary>
+    private long FirstDue(long period, int session, long firstTick) =>
+        sessions[session].Hours is { } hours ? hours.Open + period : (firstTick + period - 1) / period * period;
+
     private bool Covers(int session, long time) => sessions[session].Hours is not { } hours || (time >= hours.Open && time <= hours.Close);
 
     private void Give(LiveQuote quote, LiveStatus status) =>
-        give(new LiveLevel(now, quote.Series, sessions[current].Name, quote.IndexPortfolio.Level * quote.Scale, status));
+        give(new LiveLevel(now, quote.Series, sessions[current].Name, quote.Portfolio.Level * quote.Scale, status));
 
     // The main session takes place with or without ticks.
     private void CloseBefore(int session)
@@ -99,10 +108,7 @@ internal sealed class LiveClock
         for (var i = 0; i < quotes.Length; i++)
         {
             var period = quotes[i].Frequency.Period;
-            due[i] =
-                period == 0 ? Never
-                : sessions[session].Hours is { } hours ? hours.Open + period
-                : (firstTick + period - 1) / period * period;
+            due[i] = period == 0 ? Never : FirstDue(period, session, firstTick);
             nextDue = Math.Min(nextDue, due[i]);
         }
     }
@@ -112,9 +118,9 @@ internal sealed class LiveClock
         var close = sessions[current].Hours?.Close ?? now;
         GiveBefore(close);
         now = close;
-        foreach (var book in current >= main ? quotes.Select(quote => quote.IndexPortfolio).Distinct() : [])
+        foreach (var portfolio in current >= main ? quotes.Select(quote => quote.Portfolio).Distinct() : [])
         {
-            book.CarryUntraded();
+            portfolio.CarryUntraded();
         }
 
         Array.ForEach(quotes, quote => Give(quote, LiveStatus.Close));

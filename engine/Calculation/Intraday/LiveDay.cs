@@ -1,7 +1,4 @@
-using MethodologyEngine.Calculation.Levels;
 using MethodologyEngine.Calculation.Running;
-using MethodologyEngine.Calculation.Selection;
-using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Definitions;
@@ -10,87 +7,81 @@ using MethodologyEngine.Model.Results;
 namespace MethodologyEngine.Calculation.Intraday;
 
 /// <summary>Takes one day's ticks in order, and gives levels as they fall due. Its memory does not grow with the ticks.</summary>
-internal sealed class LiveDay : ITape
+internal sealed class LiveDay
 {
-    private const double Far = 5;
-    private readonly RunContext run;
+    /// <summary>A trade at this many times the opening price, or that small a part of it, is probably in another unit.</summary>
+    private const double FarFromOpening = 5;
+
     private readonly LiveClock clock;
+    private readonly IntradayTrades trades;
     private readonly bool followsQuotes;
+
+    /// <summary>By security.</summary>
+    private readonly LiveSecurity[] securities;
+
+    /// <summary>For each of the reader's symbols, the security that has it today; or -1.</summary>
     private readonly int[] securityOf;
-    private readonly Line[] lines;
 
     /// <param name="symbols">What <see cref="Tick.Symbol"/> counts in.</param>
     /// <param name="sessions">What <see cref="Tick.Session"/> counts in.</param>
     public LiveDay(LiveOpening opening, IReadOnlyList<string> symbols, IReadOnlyList<string> sessions, Action<LiveLevel> give)
     {
-        run = opening.Run;
-        (Date, followsQuotes) = (run.Date, run.Edition.Intraday.Price == TickPrice.TradeBidOffer);
-        clock = new LiveClock(run.Edition.Intraday.Sessions, sessions, opening.Quotes, give);
-        lines = [.. Enumerable.Range(0, run.View.Count).Select(_ => new Line())];
-        foreach (var quotes in opening.Quotes.GroupBy(quote => quote.IndexPortfolio))
+        var (today, intraday) = (opening.Today, opening.Edition.Intraday);
+        (Date, Sessions, trades) = (today.Date, intraday.Sessions, opening.Trades);
+        followsQuotes = intraday.Price == TickPrice.TradeBidOffer;
+        clock = new LiveClock(Sessions, sessions, opening.Quotes, give);
+        securities = [.. Enumerable.Range(0, today.View.Count).Select(_ => new LiveSecurity())];
+        ConnectMembers(opening.Quotes);
+        MarkWaitingActions(today);
+        var bySymbol = new Dictionary<string, int>();
+        for (var security = 0; security < securities.Length; security++)
         {
-            foreach (var (position, holding) in quotes.Key.Holdings.Index())
+            if (today.View.IsListed(today.Opening.For(security)) || securities[security].IsMember)
             {
-                var line = lines[holding.Security];
-                line.Opening = holding.Price;
-                line.Seats = [.. line.Seats, new Seat(quotes.Key, position)];
-                line.EachTick = [.. line.EachTick, .. quotes.Where(quote => quote.Frequency.IsEachTick)];
+                bySymbol[today.Symbol(security)] = security;
             }
         }
 
-        foreach (
-            var action in run.View.Market.Actions.Where(action =>
-                action.Date <= Date && action.Kind is not (ActionKind.Dividend or ActionKind.Merger or ActionKind.Takeover)
-            )
-        )
-        {
-            lines[action.Security].AwaitsAction |= lines[action.Security].Seats.Length > 0 && run.View.Actions.DayOf(action) > Day;
-        }
-
-        var listed = new Dictionary<string, int>();
-        for (var security = 0; security < lines.Length; security++)
-        {
-            if (run.View.IsListed(run.Opening.For(security)) || lines[security].Seats.Length > 0)
-            {
-                listed[run.Symbol(security)] = security;
-            }
-        }
-
-        securityOf = [.. symbols.Select(symbol => listed.GetValueOrDefault(symbol, -1))];
-        run.EvaluationContext.Follow(this, run.Edition.Fields["close"]);
+        securityOf = [.. symbols.Select(symbol => bySymbol.GetValueOrDefault(symbol, -1))];
     }
 
     public DateOnly Date { get; }
 
-    public int Day => run.Today;
-
-    public IReadOnlyList<SessionPlan> Sessions => run.Edition.Intraday.Sessions;
-
-    public double LastTrade(int security) => lines[security].Trade;
+    public IReadOnlyList<SessionPlan> Sessions { get; }
 
     /// <summary>A tick that is skipped changes nothing, not even the time.</summary>
     public TickFault Take(in Tick tick)
     {
-        var line = tick.Symbol >= 0 && securityOf[tick.Symbol] is >= 0 and var security ? lines[security] : null;
+        var security = tick.Symbol < 0 ? -1 : securityOf[tick.Symbol];
+        var isTrade = !double.IsNaN(tick.Trade);
         var fault =
             tick.Date != Date ? TickFault.OtherDay
-            : line is null ? TickFault.UnknownSymbol
-            : line.AwaitsAction && !double.IsNaN(tick.Trade) ? TickFault.AwaitsAction
+            : security < 0 ? TickFault.UnknownSymbol
+            : isTrade && securities[security].AwaitsAction ? TickFault.AwaitsAction
             : clock.MoveTo(tick.Time, tick.Session);
         if (fault != TickFault.None)
         {
             return fault;
         }
 
-        line!.Trade = double.IsNaN(tick.Trade) ? line.Trade : tick.Trade;
-        line.Bid = double.IsNaN(tick.Bid) || !followsQuotes ? line.Bid : tick.Bid;
-        line.Offer = double.IsNaN(tick.Offer) || !followsQuotes ? line.Offer : tick.Offer;
-        foreach (var seat in line.Seats)
+        var live = securities[security];
+        if (isTrade)
         {
-            seat.IndexPortfolio.Take(seat.Position, tick.Trade, line.Bid, line.Offer);
+            trades.Add(security, tick.Trade);
         }
 
-        foreach (var quote in line.EachTick)
+        if (followsQuotes)
+        {
+            live.Bid = double.IsNaN(tick.Bid) ? live.Bid : tick.Bid;
+            live.Offer = double.IsNaN(tick.Offer) ? live.Offer : tick.Offer;
+        }
+
+        foreach (var (portfolio, position) in live.Holdings)
+        {
+            portfolio.Take(position, tick.Trade, live.Bid, live.Offer);
+        }
+
+        foreach (var quote in live.QuotedOnEachTick)
         {
             clock.Give(quote);
         }
@@ -101,28 +92,52 @@ internal sealed class LiveDay : ITape
     /// <summary>For a tick that was taken: a member's opening price, the first time that a trade is far from it.</summary>
     public double? OpeningIfFar(in Tick tick)
     {
-        var line = lines[securityOf[tick.Symbol]];
-        if (!(tick.Trade >= line.Opening * Far || tick.Trade * Far <= line.Opening))
+        var live = securities[securityOf[tick.Symbol]];
+        var opening = live.UndoubtedOpening;
+        if (tick.Trade >= opening * FarFromOpening || tick.Trade * FarFromOpening <= opening)
         {
-            return null;
+            live.UndoubtedOpening = null;
+            return opening;
         }
 
-        (var opening, line.Opening) = (line.Opening, double.NaN);
-        return opening;
+        return null;
     }
 
     /// <summary>Gives the rest of the day, with no more ticks.</summary>
     public void Finish() => clock.Finish();
 
-    private readonly record struct Seat(LiveBook IndexPortfolio, int Position);
+    private void ConnectMembers(IEnumerable<LiveQuote> all)
+    {
+        foreach (var quotes in all.GroupBy(quote => quote.Portfolio))
+        {
+            foreach (var (position, holding) in quotes.Key.Holdings.Index())
+            {
+                var live = securities[holding.Security];
+                live.UndoubtedOpening = holding.Price;
+                live.Holdings = [.. live.Holdings, (quotes.Key, position)];
+                live.QuotedOnEachTick = [.. live.QuotedOnEachTick, .. quotes.Where(quote => quote.Frequency.IsEachTick)];
+            }
+        }
+    }
+
+    // The index still holds such a member at its price before the action, so a trade at the new price would be a false move.
+    private void MarkWaitingActions(TradingDay today)
+    {
+        var view = today.View;
+        var movingPrices = view.Market.Actions.Where(action =>
+            action.Kind is not (ActionKind.Dividend or ActionKind.Merger or ActionKind.Takeover)
+        );
+        foreach (var action in movingPrices.Where(action => action.Date <= Date && securities[action.Security].IsMember))
+        {
+            securities[action.Security].AwaitsAction |= view.Actions.DayOf(action) > today.Number;
+        }
+    }
 
     /// <summary>One security: what its ticks have said, and where they go.</summary>
-    private sealed class Line
+    private sealed class LiveSecurity
     {
-        /// <summary>NaN unless it is a member whose trades have all been near this price.</summary>
-        public double Opening { get; set; } = double.NaN;
-
-        public double Trade { get; set; } = double.NaN;
+        /// <summary>A member's opening price, while all its trades have been near it.</summary>
+        public double? UndoubtedOpening { get; set; }
 
         public double Bid { get; set; } = double.NaN;
 
@@ -130,8 +145,10 @@ internal sealed class LiveDay : ITape
 
         public bool AwaitsAction { get; set; }
 
-        public Seat[] Seats { get; set; } = [];
+        public (LivePortfolio Portfolio, int Position)[] Holdings { get; set; } = [];
 
-        public LiveQuote[] EachTick { get; set; } = [];
+        public LiveQuote[] QuotedOnEachTick { get; set; } = [];
+
+        public bool IsMember => Holdings.Length > 0;
     }
 }

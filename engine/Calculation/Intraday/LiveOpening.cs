@@ -1,4 +1,3 @@
-using MethodologyEngine.Calculation.Levels;
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
@@ -11,34 +10,30 @@ using MethodologyEngine.Model.Results;
 namespace MethodologyEngine.Calculation.Intraday;
 
 /// <summary>A series that is given during the day.</summary>
-/// <param name="Scale">What its book's level is multiplied by: the start rules' scale, and the day's exchange rate.</param>
-internal sealed record LiveQuote(LiveSeries Series, LiveBook IndexPortfolio, double Scale, Frequency Frequency);
+/// <param name="Scale">What its portfolio's level is multiplied by: the start rules' scale, and the day's exchange rate.</param>
+internal sealed record LiveQuote(LiveSeries Series, LivePortfolio Portfolio, double Scale, Frequency Frequency);
 
 /// <summary>A run brought to the opening of a day, with each series tied to its previous close.</summary>
 internal sealed class LiveOpening
 {
-    private readonly ExchangeRates rates;
+    private readonly ExchangeRates todaysRates;
     private readonly List<Problem> warnings = [];
 
     public LiveOpening(Plan plan, Market market, RunSettings settings, DateOnly date)
     {
+        var calendar = market.Calendar;
         var simulation = Calculator.Open(plan, market, settings, DayOf(market, settings, date));
-        Run = simulation.Run;
-        if (Run.DayCount == 0)
+        (Today, Edition) = (simulation.Today, simulation.Edition);
+        if (Today.Period.DayCount == 0)
         {
-            throw NoClose(date, $"the run starts on {market.Calendar[Run.Start].Iso()}");
+            throw NoClose(date, $"the run starts on {calendar[Today.Period.Start].Iso()}");
         }
 
         Before = ResultBuilder.Build(simulation);
-        rates = new ExchangeRates(market, Run.Today);
-        foreach (var index in Run.Indices)
-        {
-            index
-                .Accounts.FindAll(account => index.IsWritten(account.IndexPortfolio) && account.IndexPortfolio.Holdings.Count > 0)
-                .ForEach(account => Add(index, account));
-        }
-
-        if (Quotes.Count == 0)
+        Trades = new IntradayTrades(Today);
+        todaysRates = new ExchangeRates(market, Today.Number);
+        var quotes = simulation.Indices.InForce.SelectMany(index => QuotesOf(index, simulation)).ToList();
+        if (quotes.Count == 0)
         {
             throw new ProblemException([
                 .. Before.Warnings,
@@ -46,48 +41,65 @@ internal sealed class LiveOpening
             ]);
         }
 
-        var sorted = Quotes
+        var sorted = quotes
             .OrderBy(quote => quote.Series.Index, StringComparer.Ordinal)
             .ThenBy(quote => quote.Series.Currency != Currency)
             .ThenBy(quote => quote.Series.Currency, StringComparer.Ordinal);
         Quotes = [.. sorted.Select((quote, position) => quote with { Series = quote.Series with { Position = position } })];
-        if (Run.Today > market.Calendar.LastDay + 1)
+        if (Today.Number > calendar.LastDay + 1)
         {
             warnings.Add(
                 Problem.Warning(
                     null,
-                    $"the prices end on {market.Calendar[market.Calendar.LastDay].Iso()}, so {date.Iso()} starts from that close",
+                    $"the prices end on {calendar[calendar.LastDay].Iso()}, so {date.Iso()} starts from that close",
                     "add the days between to the prices, or to the calendar table if they were holidays"
                 )
             );
         }
     }
 
-    public RunContext Run { get; }
+    public TradingDay Today { get; }
+
+    public EditionPlan Edition { get; }
+
+    public DateOnly Date => Today.Date;
+
+    /// <summary>The methodology's own.</summary>
+    public string Currency => Edition.Definition.Currency;
 
     /// <summary>The run up to the previous close.</summary>
     public RunResult Before { get; }
 
-    public List<LiveQuote> Quotes { get; } = [];
+    public IntradayTrades Trades { get; }
+
+    public List<LiveQuote> Quotes { get; }
 
     public IReadOnlyList<Problem> Warnings => [.. Before.Warnings.Concat(warnings).Distinct()];
-
-    private string Currency => Run.Edition.Definition.Currency;
 
     private static int DayOf(Market market, RunSettings settings, DateOnly date)
     {
         var calendar = market.Calendar;
         var day = calendar.OnOrAfter(date);
-        return day <= 0 ? throw NoClose(date, $"the prices start on {calendar[0].Iso()}")
-            : settings.From is { } from && calendar.OnOrAfter(from) >= day ? throw NoClose(date, $"--from is {from.Iso()}")
-            : calendar[day] == date ? day
-            : throw new ProblemException(
-                null,
-                $"the ticks are of {date.Iso()}, which is no trading day in {market.Source}",
+        if (day <= 0)
+        {
+            throw NoClose(date, $"the prices start on {calendar[0].Iso()}");
+        }
+
+        if (settings.From is { } from && calendar.OnOrAfter(from) >= day)
+        {
+            throw NoClose(date, $"--from is {from.Iso()}");
+        }
+
+        if (calendar[day] != date)
+        {
+            var hint =
                 day <= calendar.LastDay ? "the prices go on after it and have no row for it; check the ticks' date"
-                    : day > calendar.Horizon ? $"the prices end on {calendar[calendar.LastDay].Iso()}; check the ticks' year"
-                    : "if the market is open then, say so in the calendar table"
-            );
+                : day > calendar.Horizon ? $"the prices end on {calendar[calendar.LastDay].Iso()}; check the ticks' year"
+                : "if the market is open then, say so in the calendar table";
+            throw new ProblemException(null, $"the ticks are of {date.Iso()}, which is no trading day in {market.Source}", hint);
+        }
+
+        return day;
     }
 
     private static ProblemException NoClose(DateOnly date, string because) =>
@@ -97,66 +109,72 @@ internal sealed class LiveOpening
             "give prices and a --from that are earlier than the ticks' day"
         );
 
-    private void Add(IndexRun index, Account account)
+    private IEnumerable<LiveQuote> QuotesOf(IndexRun index, Simulation simulation)
     {
-        var (plan, intraday, unscaled) = (index.Plan, Run.Edition.Intraday, account.IndexPortfolio.Level);
-        var book = new LiveBook(Run, account, holding => RateToday(holding.Rates!.Pair.Split('/')[0], Currency));
-        var anchor = plan.Variants[0].Base;
-
-        // An index whose first day this is starts from its base at the previous close.
-        var last = LastClose(index, account, Currency);
-        var parent = Before.Levels.FirstOrDefault(series => series.Index == anchor.LevelOf && series.Variant == Variant.Price);
-        var own = last?.Exact[^1] ?? parent?.Exact[^1] ?? anchor.Value;
-        Quote(Currency, own, intraday.Frequencies[plan.Id]);
-        foreach (var (currency, baseRate) in plan.Currencies)
+        foreach (var calculated in index.Calculated.Where(one => simulation.Choice.IsWritten(one.Id) && one.Portfolio.Holdings.Count > 0))
         {
-            var (foreign, history) = (LastClose(index, account, currency), Run.View.Rates.Between(Currency, currency));
-            var rateThen = history.On(foreign is null ? Run.PreviousClose.Last : Run.Calendar.OnOrAfter(foreign.Dates[^1]));
-            if (foreign is not null || (last is null && !double.IsNaN(rateThen)))
+            WarnOfDailyFigures(index.Plan);
+            var live = new LivePortfolio(
+                index,
+                calculated.Portfolio,
+                Today,
+                todaysRates,
+                Trades,
+                simulation.Context.For(index),
+                simulation.Log
+            );
+            foreach (var (currency, opening) in OpeningLevels(index, calculated))
             {
-                var close = foreign?.Exact[^1] ?? (own * rateThen * baseRate) ?? anchor.Value;
-                Quote(
-                    currency,
-                    close / rateThen * RateToday(Currency, currency),
-                    intraday.OtherCurrencies ?? intraday.Frequencies[plan.Id]
-                );
+                var series = new LiveSeries(Position: 0, calculated.Id.ToString(), currency, Edition.Definition.Rounding.Level);
+                var frequency = (currency == Currency ? null : Edition.Intraday.OtherCurrencies)
+                    ?? Edition.Intraday.Frequencies[index.Plan.Id];
+                yield return new LiveQuote(series, live, opening / calculated.Portfolio.Level, frequency);
             }
         }
+    }
 
-        WarnOfDailyFigures(plan);
+    /// <summary>The previous close in each currency, at today's exchange rate.</summary>
+    private IEnumerable<(string Currency, double Level)> OpeningLevels(IndexRun index, CalculatedIndex calculated)
+    {
+        // An index whose first day this is starts from its base.
+        var anchor = index.Plan.Variants[0].Base;
+        var own = PreviousSeries(index, calculated, Currency);
+        var parent = Before.Levels.FirstOrDefault(series => series.Index == anchor.LevelOf && series.Variant == Variant.Price);
+        var ownClose = own?.Exact[^1] ?? parent?.Exact[^1] ?? anchor.Value;
+        yield return (Currency, ownClose);
 
-        void Quote(string currency, double opening, Frequency frequency) =>
-            Quotes.Add(
-                new LiveQuote(
-                    new LiveSeries(0, account.IndexPortfolio.Id, currency, Run.Edition.Definition.Rounding.Level),
-                    book,
-                    opening / unscaled,
-                    frequency
-                )
-            );
+        foreach (var (currency, baseRate) in index.Plan.Currencies)
+        {
+            var foreign = PreviousSeries(index, calculated, currency);
+            var closeDay = foreign is null ? Today.PreviousClose.Last : Today.View.Calendar.OnOrAfter(foreign.Dates[^1]);
+            var rateAtClose = Today.View.Rates.Between(Currency, currency).On(closeDay);
+            var startsToday = own is null && !double.IsNaN(rateAtClose);
+            if (foreign is not null || startsToday)
+            {
+                var close = foreign?.Exact[^1] ?? (ownClose * rateAtClose * baseRate) ?? anchor.Value;
+                yield return (currency, close / rateAtClose * todaysRates.Between(Currency, currency).On(Today.Number));
+            }
+        }
     }
 
     // A new edition may have renamed the series today.
-    private LevelSeries? LastClose(IndexRun index, Account account, string currency) =>
-        Before
-            .Levels.Where(series =>
-                series.Variant == Variant.Price
-                && series.Currency == currency
-                && index.Eras.Exists(era => account.IdUnder(era.Plan) == series.Index)
-            )
+    private LevelSeries? PreviousSeries(IndexRun index, CalculatedIndex calculated, string currency)
+    {
+        var ids = index.Eras.ConvertAll(era => calculated.IdUnder(era.Plan).ToString());
+        return Before
+            .Levels.Where(series => series.Variant == Variant.Price && series.Currency == currency && ids.Contains(series.Index))
             .MaxBy(series => series.Dates[^1]);
-
-    private double RateToday(string from, string to) => rates.Between(from, to).On(Run.Today);
+    }
 
     private void WarnOfDailyFigures(IndexPlan plan)
     {
         foreach (var rule in plan.PriceRules)
         {
+            var read = rule.When.Needs.With(rule.Use.Needs).Named(NeedKind.Field);
             foreach (
-                var name in rule
-                    .When.Needs.With(rule.Use.Needs)
-                    .Named(NeedKind.Field)
-                    .Where(name => name is not ("close" or "shares") && Run.Edition.Fields[name].Definition.Table == FieldTable.Prices)
+                var name in read.Where(name =>
+                    name is not ("close" or "shares") && Edition.Fields[name].Definition.Table == FieldTable.Prices
+                )
             )
             {
                 warnings.Add(

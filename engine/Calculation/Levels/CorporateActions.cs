@@ -6,120 +6,157 @@ using MethodologyEngine.Model.Definitions;
 
 namespace MethodologyEngine.Calculation.Levels;
 
-/// <summary>Money that a holding pays today, in the security's currency.</summary>
-internal sealed record Payout(Holding Holding, double Amount);
-
 /// <summary>Applies a day's corporate actions and share changes to an index, as the edition treats them.</summary>
-internal static class CorporateActions
+internal sealed class CorporateActions(IndexPortfolio portfolio, ActionsDefinition treatments, RunLog log)
 {
-    public static void Apply(RunContext run, IndexPortfolio book, List<Payout> payouts)
+    public static void Apply(IndexPortfolio portfolio, ActionsDefinition treatments, TradingDay today, RunLog log)
     {
-        if (book.NextMoveDay > run.Today)
+        if (portfolio.NextMoveDay > today.Number)
         {
             return;
         }
 
-        var (today, next) = (run.Today, int.MaxValue);
-        foreach (var holding in CollectionsMarshal.AsSpan(book.Holdings))
+        var (actions, nextMoveDay) = (new CorporateActions(portfolio, treatments, log), int.MaxValue);
+        foreach (var holding in CollectionsMarshal.AsSpan(portfolio.Holdings))
         {
-            while (holding.NextMoveDay <= today)
+            while (holding.NextMoveDay <= today.Number)
             {
-                Apply(run, book, holding, holding.TakeMove(), payouts);
+                actions.Apply(holding, holding.TakeMove());
             }
 
-            next = Math.Min(next, holding.NextMoveDay);
+            nextMoveDay = Math.Min(nextMoveDay, holding.NextMoveDay);
         }
 
-        book.NextMoveDay = next;
+        portfolio.NextMoveDay = nextMoveDay;
     }
 
-    private static void Apply(RunContext run, IndexPortfolio book, Holding holding, ShareMove move, List<Payout> payouts)
+    private void Apply(Holding holding, ShareMove move)
     {
-        var actions = run.Edition.Definition.Actions;
-        var value = holding.Value;
-        if (move.SplitRatio != 1)
-        {
-            (holding.Price, holding.LockedAt, holding.PriceRemainder) = (
-                holding.Price / move.SplitRatio,
-                holding.LockedAt / move.SplitRatio,
-                0
-            );
-            holding.Shares *= holding.Kind == ShareKind.Constant ? 1 : move.SplitRatio;
-            Account("split", actions, movesDivisor: holding.Kind == ShareKind.Constant);
-        }
-
-        var cash = move.Dividend;
+        Split(holding, move.SplitRatio);
+        var dividend = move.Dividend;
         if (!holding.IsLocked)
         {
-            HandOut("spin_off", move.SpinOff, actions.SpinOff);
-            HandOut("capital_repayment", move.Repayment, actions.CapitalRepayment);
-            HandOut("special_dividend", move.SpecialDividend, actions.SpecialDividend);
-            if (move.RightsRatio > 0 && actions.Rights.Treatment != RightsTreatment.Ignore)
-            {
-                holding.Price = (holding.Price + move.RightsMoney) / (1 + move.RightsRatio);
-                holding.Shares *= holding.Kind == ShareKind.InForce ? 1 + move.RightsRatio : 1;
-                Account(
-                    "rights",
-                    actions.Rights,
-                    onExDate: actions.Rights.Treatment == RightsTreatment.ExDate && holding.Kind == ShareKind.InForce
-                );
-            }
-            else if (move.RightsRatio > 0)
-            {
-                run.Log.Exercise(actions.Rights.At);
-            }
-
-            if (holding.Kind == ShareKind.InForce)
-            {
-                var direction = Decimals.Compare(move.SharesAfter, holding.Shares);
-                holding.Shares = move.SharesAfter;
-                var cause = move.Issue switch
-                {
-                    ActionKind.Placement => "placement",
-                    ActionKind.Cancellation => "cancellation",
-                    _ => "shares",
-                };
-                Account(
-                    cause,
-                    actions.NewShares,
-                    direction != 0,
-                    direction > 0 && actions.NewShares.Treatment == NewSharesTreatment.ExDate
-                );
-            }
+            dividend += HandOut(holding, "spin_off", move.SpinOff, treatments.SpinOff);
+            dividend += HandOut(holding, "capital_repayment", move.Repayment, treatments.CapitalRepayment);
+            dividend += HandOut(holding, "special_dividend", move.SpecialDividend, treatments.SpecialDividend);
+            TakeUpRights(holding, move);
+            TakeShareCount(holding, move);
         }
 
-        if (cash > 0)
+        if (dividend > 0)
         {
-            payouts.Add(new Payout(holding, cash * holding.Held));
+            portfolio.Payouts.Add(new Payout(holding, dividend * holding.Held));
         }
+    }
 
-        void HandOut(string cause, double amount, PayoutDefinition payout)
+    private void Split(Holding holding, double ratio)
+    {
+        if (ratio == 1)
         {
-            if (amount > 0)
-            {
-                cash += payout.Treatment == PayoutTreatment.Dividend ? amount : 0;
-                holding.Price -= payout.Treatment == PayoutTreatment.Divisor ? amount : 0;
-                Account(cause, payout);
-            }
+            return;
         }
 
-        void Account(string cause, Section rule, bool movesDivisor = true, bool onExDate = false)
+        var before = holding.Value;
+        holding.Price /= ratio;
+        holding.LockedAt /= ratio;
+        holding.PriceRemainder = 0;
+        if (holding.Kind == ShareKind.Constant)
         {
-            if (movesDivisor)
-            {
-                if (holding.Kind == ShareKind.Target && holding.Value > 0)
-                {
-                    holding.Shares *= value / holding.Value;
-                }
-                else
-                {
-                    book.Move(holding, cause, holding.Value - value, onExDate);
-                }
-
-                run.Log.Exercise(rule.At);
-            }
-
-            value = holding.Value;
+            KeepLevel(holding, before, "split", treatments);
         }
+        else
+        {
+            holding.Shares *= ratio;
+        }
+    }
+
+    /// <returns>The part of the amount that counts as a dividend.</returns>
+    private double HandOut(Holding holding, string cause, double amount, PayoutDefinition rule)
+    {
+        if (amount is not > 0)
+        {
+            return 0;
+        }
+
+        var before = holding.Value;
+        if (rule.Treatment == PayoutTreatment.Divisor)
+        {
+            holding.Price -= amount;
+        }
+
+        KeepLevel(holding, before, cause, rule);
+        return rule.Treatment == PayoutTreatment.Dividend ? amount : 0;
+    }
+
+    private void TakeUpRights(Holding holding, ShareMove move)
+    {
+        if (move.RightsRatio == 0)
+        {
+            return;
+        }
+
+        if (treatments.Rights.Treatment == RightsTreatment.Ignore)
+        {
+            log.Exercise(treatments.Rights.At);
+            return;
+        }
+
+        var (before, countsNewShares) = (holding.Value, holding.Kind == ShareKind.InForce);
+        holding.Price = (holding.Price + move.RightsMoney) / (1 + move.RightsRatio);
+        if (countsNewShares)
+        {
+            holding.Shares *= 1 + move.RightsRatio;
+        }
+
+        KeepLevel(
+            holding,
+            before,
+            "rights",
+            treatments.Rights,
+            onExDate: countsNewShares && treatments.Rights.Treatment == RightsTreatment.ExDate
+        );
+    }
+
+    /// <summary>Takes up what the day's other actions have not explained of the new count.</summary>
+    private void TakeShareCount(Holding holding, ShareMove move)
+    {
+        if (holding.Kind != ShareKind.InForce)
+        {
+            return;
+        }
+
+        var (before, direction) = (holding.Value, Decimals.Compare(move.SharesAfter, holding.Shares));
+        holding.Shares = move.SharesAfter;
+        if (direction != 0)
+        {
+            var cause = move.Issue switch
+            {
+                ActionKind.Placement => "placement",
+                ActionKind.Cancellation => "cancellation",
+                _ => "shares",
+            };
+            KeepLevel(
+                holding,
+                before,
+                cause,
+                treatments.NewShares,
+                onExDate: direction > 0 && treatments.NewShares.Treatment == NewSharesTreatment.ExDate
+            );
+        }
+    }
+
+    /// <summary>Keeps a change in a holding's value from the level: a target weight by its shares, any other by the divisor.</summary>
+    private void KeepLevel(Holding holding, double valueBefore, string cause, Section rule, bool onExDate = false)
+    {
+        if (holding.Kind == ShareKind.Target && holding.Value > 0)
+        {
+            holding.Shares *= valueBefore / holding.Value;
+        }
+        else
+        {
+            portfolio.AdjustFor(holding, cause, holding.Value - valueBefore, onExDate);
+        }
+
+        log.Exercise(rule.At);
     }
 }

@@ -5,7 +5,7 @@ namespace MethodologyEngine.Calculation.Levels;
 
 /// <summary>
 /// Every security's close on a day, side by side. The market keeps each security's closes apart, which is slow to read
-/// for an index that holds most of them, so some days at a time are turned round.
+/// for an index that holds most of them, so some days at a time are transposed.
 /// </summary>
 internal sealed class DailyCloses(MarketView view)
 {
@@ -18,14 +18,14 @@ internal sealed class DailyCloses(MarketView view)
     {
         if (day >= first + DaysInBlock && wanted > view.Count / 4)
         {
-            Turn(day);
+            Transpose(day);
         }
 
         return day >= first && day < first + DaysInBlock ? days[day - first] : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Turn(int day)
+    private void Transpose(int day)
     {
         first = day;
         for (var i = 0; i < days.Length; i++)

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Calculation.Weighting;
 using MethodologyEngine.Markets;
 
 namespace MethodologyEngine.Calculation.Levels;
@@ -27,12 +27,12 @@ internal sealed class Holding
     private readonly ShareMove[] moves;
     private int nextMove;
 
-    public Holding(RunContext run, int security, double price)
+    /// <param name="priceDay">The day of the close at which it joins. Only later actions apply to it.</param>
+    public Holding(MarketView view, int security, int priceDay)
     {
-        (Security, Price, closes, firstDay) = (security, price, run.View.Closes.Of(security), run.View.FirstPriced[security]);
-        Rates = run.RatesOf(run.Opening.For(security));
-        Rate = run.RateOf(run.PreviousClose.For(security));
-        (moves, nextMove) = (run.View.Actions.Moves(security), run.View.Actions.FirstAfter(security, run.PreviousClose.Last));
+        Security = security;
+        (closes, firstDay) = (view.Closes.Of(security), view.FirstPriced[security]);
+        (moves, nextMove) = (view.Actions.Moves(security), view.Actions.FirstAfter(security, priceDay));
         NextMoveDay = DayOf(nextMove);
     }
 
@@ -61,7 +61,7 @@ internal sealed class Holding
     public double PreviousPrice { get; set; }
 
     /// <summary>Null when it is priced in the index's currency.</summary>
-    public RateSeries? Rates { get; }
+    public RateSeries? Rates { get; init; }
 
     public double Rate { get; set; }
 
@@ -76,6 +76,7 @@ internal sealed class Holding
     /// <summary>Its value before the day's changes, and later at the day's opening.</summary>
     public double EarlierValue { get; set; }
 
+    /// <summary>The shares that count in the index.</summary>
     public double Held
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

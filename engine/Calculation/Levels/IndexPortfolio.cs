@@ -7,23 +7,29 @@ using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Levels;
 
+/// <summary>Money that a holding pays today, in the security's currency.</summary>
+internal sealed record Payout(Holding Holding, double Amount);
+
 /// <summary>
 /// One index's holdings and divisor. Every change is made at the previous close and moves the divisor so that the
 /// level of that close stands. Levels here start from 1; <see cref="SeriesBuilder"/> scales them afterwards.
 /// </summary>
-internal sealed class IndexPortfolio(RunContext run, string id)
+internal sealed class IndexPortfolio(IndexId id, int securities)
 {
-    private readonly Holding?[] bySecurity = new Holding[run.View.Count];
-    private readonly List<Change> changes = [];
-    private readonly List<Change> exDateChanges = [];
+    private readonly Holding?[] bySecurity = new Holding[securities];
+
+    /// <summary>Today's changes in market value that the divisor takes up at the opening.</summary>
+    private readonly List<ValueChange> changes = [];
+
+    /// <summary>Those that it takes up at the close.</summary>
+    private readonly List<ValueChange> exDateChanges = [];
+
+    private int? coefficientPlaces;
     private double firstDivisor;
-    private double departedValue;
-    private bool isTraded;
+    private double leaversValue;
+    private bool isTrading;
 
-    public string Id { get; set; } = id;
-
-    /// <summary>The text code of the value that its members share; NaN outside a family.</summary>
-    public double Family { get; init; }
+    public IndexId Id { get; private set; } = id;
 
     /// <summary>In the market's order, so that sums do not depend on history.</summary>
     public List<Holding> Holdings { get; } = [];
@@ -35,14 +41,25 @@ internal sealed class IndexPortfolio(RunContext run, string id)
 
     public double Level { get; private set; } = 1;
 
-    /// <summary>What is taken out of today's closing value before the level is found.</summary>
-    public double ExDateValue => exDateChanges.Count == 0 ? 0 : exDateChanges.Sum(change => change.Amount);
+    /// <summary>Today's dividends, from the opening until the close.</summary>
+    public List<Payout> Payouts { get; } = [];
 
     public List<AdjustmentRow> Adjustments { get; } = [];
 
     public List<(DateOnly Date, double OneWay)> Turnover { get; } = [];
 
+    /// <summary>No holding has a corporate action or a change of shares before this day.</summary>
     public int NextMoveDay { get; set; }
+
+    private double ExDateValue => exDateChanges.Count == 0 ? 0 : exDateChanges.Sum(change => change.Amount);
+
+    /// <summary>Takes a new edition's id and rounding. Its price rules have not been tested on any holding yet.</summary>
+    /// <param name="places">Those of the adjustment coefficient, which is the first divisor over the current one.</param>
+    public void ChangeRules(IndexId newId, int? places)
+    {
+        (Id, coefficientPlaces) = (newId, places);
+        Holdings.ForEach(holding => holding.PriceRulesFrom = 0);
+    }
 
     public Holding? Find(int security) => security < 0 ? null : bySecurity[security];
 
@@ -61,29 +78,28 @@ internal sealed class IndexPortfolio(RunContext run, string id)
     public void Add(Holding holding, string cause)
     {
         BeginTrading();
-        var position =
-            Holdings.Count == 0 || Holdings[^1].Security < holding.Security
-                ? Holdings.Count
-                : Holdings.FindIndex(other => other.Security > holding.Security);
-        Holdings.Insert(position, bySecurity[holding.Security] = holding);
+        var isLast = Holdings.Count == 0 || Holdings[^1].Security < holding.Security;
+        Holdings.Insert(isLast ? Holdings.Count : Holdings.FindIndex(other => other.Security > holding.Security), holding);
+        bySecurity[holding.Security] = holding;
         NextMoveDay = Math.Min(NextMoveDay, holding.NextMoveDay);
         holding.IsEntering = true;
-        changes.Add(new Change(holding, cause, 0, IsEntry: true));
+        changes.Add(new ValueChange(holding, cause, Amount: 0, IsEntry: true));
     }
 
-    public void Remove(List<Holding> leavers, Func<Holding, string> cause)
+    public void Remove(List<Holding> leavers, Func<Holding, string> causeOf)
     {
         foreach (var holding in leavers)
         {
             BeginTrading();
             bySecurity[holding.Security] = null;
-            departedValue += holding.EarlierValue;
-            Move(holding, cause(holding), -holding.Value);
+            leaversValue += holding.EarlierValue;
+            AdjustFor(holding, causeOf(holding), -holding.Value);
         }
 
         Holdings.RemoveAll(holding => bySecurity[holding.Security] is null);
     }
 
+    /// <summary>Changes the figures that are given.</summary>
     public void Set(
         Holding holding,
         string cause,
@@ -94,58 +110,59 @@ internal sealed class IndexPortfolio(RunContext run, string id)
     )
     {
         var next = (shares ?? holding.Shares, factor ?? holding.Factor, capping ?? holding.Capping, price ?? holding.Price);
-        if (next != (holding.Shares, holding.Factor, holding.Capping, holding.Price))
-        {
-            BeginTrading();
-            var before = holding.Value;
-            (holding.Shares, holding.Factor, holding.Capping, holding.Price) = next;
-
-            // A joiner enters once, at the figures that it ends up with.
-            if (!holding.IsEntering)
-            {
-                Move(holding, cause, holding.Value - before);
-            }
-        }
-    }
-
-    /// <summary>Ends the changes of members and weights, before the day's corporate actions.</summary>
-    public void EndTrading()
-    {
-        if (!isTraded)
+        if (next == (holding.Shares, holding.Factor, holding.Capping, holding.Price))
         {
             return;
         }
 
-        foreach (var change in changes)
+        BeginTrading();
+        var before = holding.Value;
+        (holding.Shares, holding.Factor, holding.Capping, holding.Price) = next;
+        if (!holding.IsEntering)
         {
-            (change.Amount, change.Holding.IsEntering) = (change.IsEntry ? change.Holding.Value : change.Amount, false);
+            AdjustFor(holding, cause, holding.Value - before);
         }
-
-        if (SumValues() is > 0 and var after && Value > 0 && run.Today > run.Start)
-        {
-            var moved = 0.0;
-            foreach (var holding in CollectionsMarshal.AsSpan(Holdings))
-            {
-                moved += Math.Abs((holding.Value / after) - (holding.EarlierValue / Value));
-            }
-
-            Turnover.Add((run.Date, (moved + (departedValue / Value)) / 2));
-        }
-
-        (isTraded, departedValue) = (false, 0);
     }
 
-    /// <summary>Records a change in market value that must not reach the level.</summary>
-    public void Move(Holding holding, string cause, double amount, bool onExDate = false)
+    /// <summary>Ends the changes of members and weights, before the day's corporate actions.</summary>
+    public void EndTrading(TradingDay today)
+    {
+        if (!isTrading)
+        {
+            return;
+        }
+
+        // A joiner enters once, at the figures that it ends up with.
+        for (var i = 0; i < changes.Count; i++)
+        {
+            if (changes[i] is { IsEntry: true, Holding: var joiner })
+            {
+                changes[i] = changes[i] with { Amount = joiner.Value };
+                joiner.IsEntering = false;
+            }
+        }
+
+        var valueAfter = SumValues();
+        if (valueAfter > 0 && Value > 0 && today.IsAfterStart)
+        {
+            Turnover.Add((today.Date, OneWayTurnover(valueAfter)));
+        }
+
+        (isTrading, leaversValue) = (false, 0);
+    }
+
+    /// <summary>Notes a change in market value that must not reach the level.</summary>
+    /// <param name="onExDate">Takes it out of today's closing value, in place of adding it to the previous one.</param>
+    public void AdjustFor(Holding holding, string cause, double amount, bool onExDate = false)
     {
         if (amount != 0)
         {
-            (onExDate ? exDateChanges : changes).Add(new Change(holding, cause, amount));
+            (onExDate ? exDateChanges : changes).Add(new ValueChange(holding, cause, amount));
         }
     }
 
     /// <summary>Moves the divisor for the changes made at the previous close.</summary>
-    public void Settle()
+    public void Settle(TradingDay today)
     {
         if (changes.Count == 0)
         {
@@ -155,10 +172,11 @@ internal sealed class IndexPortfolio(RunContext run, string id)
         var after = Holdings.Count == 0 ? 0 : SumValues() - ExDateValue;
         if (Value > 0 && after > 0)
         {
-            Adjust(changes, Value, after);
+            MoveDivisor(changes, Value, after, today);
         }
         else if (after > 0)
         {
+            // It was empty, and starts or resumes from its last level.
             firstDivisor = Divisor = after / Level;
         }
 
@@ -167,11 +185,11 @@ internal sealed class IndexPortfolio(RunContext run, string id)
     }
 
     /// <summary>Takes the day's closing market value.</summary>
-    public void Close(double value)
+    public void Close(double value, TradingDay today)
     {
         if (exDateChanges.Count > 0)
         {
-            Adjust(exDateChanges, value - ExDateValue, value);
+            MoveDivisor(exDateChanges, value - ExDateValue, value, today);
             exDateChanges.Clear();
         }
 
@@ -179,56 +197,63 @@ internal sealed class IndexPortfolio(RunContext run, string id)
     }
 
     /// <summary>The level if the day were to close at this market value.</summary>
-    public double LevelAt(double value) => value / (exDateChanges.Count == 0 ? Divisor : MovedDivisor(value - ExDateValue, value));
+    public double LevelAt(double value) => value / (exDateChanges.Count == 0 ? Divisor : DivisorAfter(value - ExDateValue, value));
 
     /// <summary>Starts the adjustment coefficient from 1.</summary>
     public void ResetCoefficient() => firstDivisor = Divisor;
 
     private void BeginTrading()
     {
-        if (!isTraded)
+        if (!isTrading)
         {
-            isTraded = true;
+            isTrading = true;
             Holdings.ForEach(holding => holding.EarlierValue = holding.Value);
         }
     }
 
-    private double MovedDivisor(double before, double after)
+    private double OneWayTurnover(double valueAfter)
     {
-        var moved = Divisor * after / before;
-        return run.Edition.Definition.Rounding.Adjustment is { } places
-            ? firstDivisor / Decimals.Round(firstDivisor / moved, places)
-            : moved;
+        var moved = 0.0;
+        foreach (var holding in CollectionsMarshal.AsSpan(Holdings))
+        {
+            moved += Math.Abs((holding.Value / valueAfter) - (holding.EarlierValue / Value));
+        }
+
+        return (moved + (leaversValue / Value)) / 2;
     }
 
-    private void Adjust(List<Change> made, double before, double after)
+    private double DivisorAfter(double valueBefore, double valueAfter)
     {
-        var (opening, closing) = (Divisor, MovedDivisor(before, after));
-        if (!(before > 0) || !double.IsFinite(closing))
+        var exact = Divisor * valueAfter / valueBefore;
+        return coefficientPlaces is { } places ? firstDivisor / Decimals.Round(firstDivisor / exact, places) : exact;
+    }
+
+    private void MoveDivisor(List<ValueChange> causes, double valueBefore, double valueAfter, TradingDay today)
+    {
+        var divisorAfter = DivisorAfter(valueBefore, valueAfter);
+        if (valueBefore is not > 0 || !double.IsFinite(divisorAfter))
         {
             throw new ProblemException(
                 null,
-                $"the changes to {Id} on {run.Date.Iso()} leave it no usable divisor",
+                $"the changes to {Id} on {today.Date.Iso()} leave it no usable divisor",
                 "check that day's actions and share counts, and `rounding.adjustment`"
             );
         }
 
-        var value = before;
-        for (var i = 0; i < made.Count && run.Today > run.Start; i++)
+        // The divisor moves once. Its rows show that move cause by cause, and the last takes up any rounding.
+        var (value, divisor) = (valueBefore, Divisor);
+        for (var i = 0; i < causes.Count && today.IsAfterStart; i++)
         {
-            var next = i == made.Count - 1 ? after : value + made[i].Amount;
-            var divisor = i == made.Count - 1 ? closing : opening * next / before;
-            Adjustments.Add(
-                new AdjustmentRow(run.Date, Id, run.Symbol(made[i].Holding.Security), made[i].Cause, value, next, Divisor, divisor)
-            );
-            (value, Divisor) = (next, divisor);
+            var isLast = i == causes.Count - 1;
+            var nextValue = isLast ? valueAfter : value + causes[i].Amount;
+            var nextDivisor = isLast ? divisorAfter : Divisor * nextValue / valueBefore;
+            var symbol = today.Symbol(causes[i].Holding.Security);
+            Adjustments.Add(new AdjustmentRow(today.Date, Id.ToString(), symbol, causes[i].Cause, value, nextValue, divisor, nextDivisor));
+            (value, divisor) = (nextValue, nextDivisor);
         }
 
-        Divisor = closing;
+        Divisor = divisorAfter;
     }
 
-    private sealed record Change(Holding Holding, string Cause, double Amount, bool IsEntry = false)
-    {
-        public double Amount { get; set; } = Amount;
-    }
+    private sealed record ValueChange(Holding Holding, string Cause, double Amount, bool IsEntry = false);
 }

@@ -1,158 +1,183 @@
 using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Levels;
 
 /// <summary>Scales each index's levels by the start rules, and converts them into other currencies.</summary>
-internal sealed class SeriesBuilder(RunContext run)
+/// <remarks>A position counts the days of the run from 0.</remarks>
+internal sealed class SeriesBuilder(
+    MarketView view,
+    RunPeriod period,
+    IndexChoice choice,
+    CurrencyConverter currencies,
+    WarningLog warnings
+)
 {
-    private readonly Dictionary<(string Index, Variant Variant), double[]> scaled = [];
+    /// <summary>In each index's own currency, for those that start from another's level.</summary>
+    private readonly Dictionary<(IndexId Index, Variant Variant), double[]> scaledLevels = [];
 
     public List<LevelSeries> Series { get; } = [];
 
+    public bool Has(IndexId index) => Series.Exists(series => series.Index == index.ToString());
+
     /// <summary>Indices must come in the order of the plan, so that one can start from another's level.</summary>
     /// <returns>What the price variant was multiplied by.</returns>
-    public double Add(IndexRun index, Account account)
+    public double Add(IndexRun index, CalculatedIndex calculated)
     {
         var priceScale = 1.0;
-        var eras = index
-            .Eras.Select(
-                (era, i) =>
-                    new Span(
-                        era.Plan,
-                        era.Edition,
-                        account.IdUnder(era.Plan),
-                        Math.Max(era.FirstDay - run.Start, 0),
-                        Math.Min(i + 1 < index.Eras.Count ? index.Eras[i + 1].FirstDay : index.EndDay, run.Start + run.DayCount) - run.Start
-                    )
-            )
-            .ToList();
+        var allStretches = StretchesOf(index, calculated);
         foreach (var variant in Enum.GetValues<Variant>())
         {
-            var spans = eras.FindAll(span => span.Plan.Variants.Any(v => v.Variant == variant) && Days(account, span).Any());
-            if (spans.Count == 0)
+            var stretches = allStretches.FindAll(stretch => stretch.Era.Plan.Variants.Any(plan => plan.Variant == variant));
+            if (stretches.Count == 0)
             {
                 continue;
             }
 
-            var raw = account.Valuation.Levels[(int)variant];
-            var (first, anchor, own) = (
-                Days(account, spans[0]).First(),
-                spans[0].Plan.Variants.First(v => v.Variant == variant).Base,
-                spans[0].Edition.Definition.Currency
-            );
-            var (levels, start) = Scale(raw, first, anchor, Published(spans[0].Id, variant, own, own, first), variant);
-            priceScale = variant == Variant.Price ? levels[first] / raw[first] : priceScale;
-            spans.ForEach(span => scaled[(span.Id, variant)] = levels);
-            Write(account, spans, variant, own, levels, start, null);
-
-            foreach (var (currency, baseRate) in spans.SelectMany(span => span.Plan.Currencies).DistinctBy(currency => currency.Code))
+            var (first, unscaled) = (stretches[0], calculated.Levels.Of(variant));
+            var own = Scale(unscaled, first.Positions[0], BaseOf(first, variant), PublishedLevel(first, variant, first.Currency), variant);
+            if (variant == Variant.Price)
             {
-                var quoted = spans.FindAll(span => span.Plan.Currencies.Any(c => c.Code == currency));
-                var (from, rates) = (Days(account, quoted[0]).First(), run.View.Rates.Between(own, currency));
-                if (!index.IsWritten(account.IndexPortfolio))
-                {
-                    continue;
-                }
+                priceScale = own.Levels[first.Positions[0]] / unscaled[first.Positions[0]];
+            }
 
-                if (double.IsNaN(rates.On(run.Start + Math.Max(from - 1, 0))))
-                {
-                    run.Log.Warn(
-                        null,
-                        $"levels in {currency} are skipped: the fx table has no rate between {own} and {currency} by {run.Calendar[run.Start + from].Iso()}",
-                        "add rates from the first day of the run"
-                    );
-                    continue;
-                }
-
-                var converted = levels.Select((level, i) => level * run.RateOn(rates, run.Start + i)).ToArray();
-                var published = Published(quoted[0].Id, variant, currency, own, from);
-                var (foreign, foreignStart) =
-                    baseRate is { } rate && published is null
-                        ? (Array.ConvertAll(converted, level => level * rate), start)
-                        : Scale(converted, from, anchor with { LevelOf = null }, published, variant);
-                Write(account, quoted, variant, currency, foreign, foreignStart, rates.Rates);
+            stretches.ForEach(stretch => scaledLevels[(stretch.Id, variant)] = own.Levels);
+            Write(calculated.Levels, stretches, variant, first.Currency, own, rates: null);
+            if (choice.IsWritten(calculated.Id))
+            {
+                AddOtherCurrencies(calculated.Levels, stretches, variant, own);
             }
         }
 
         return priceScale;
     }
 
-    private static IEnumerable<int> Days(Account account, Span span) =>
-        Enumerable.Range(span.First, Math.Max(span.End - span.First, 0)).Where(position => account.Valuation.Divisors[position] > 0);
+    private static BasePlan BaseOf(Stretch stretch, Variant variant) =>
+        stretch.Era.Plan.Variants.First(plan => plan.Variant == variant).Base;
 
-    private double? Published(string id, Variant variant, string currency, string own, int position) =>
-        run
-            .View.Market.Levels.FirstOrDefault(l =>
-                l.Date == run.Calendar[run.Start + position] && l.Index == id && l.Variant == variant && (l.Currency ?? own) == currency
-            )
-            ?.Level;
+    private DateOnly DateAt(int position) => view.Calendar[period.Start + position];
 
-    private (double[] Levels, SeriesStart Start) Scale(double[] raw, int first, BasePlan anchor, double? published, Variant variant)
+    /// <summary>One for each edition under which the index has a level.</summary>
+    private List<Stretch> StretchesOf(IndexRun index, CalculatedIndex calculated)
     {
-        // An index that starts during the run does so from the close before its first day.
-        var opening = Math.Max(first - 1, 0);
-        var isCovered = anchor.Date >= run.Calendar[run.Start + opening] && anchor.Date <= run.Calendar[run.Start + raw.Length - 1];
-        var position =
-            published is not null ? first
-            : isCovered ? run.Calendar.OnOrBefore(anchor.Date!.Value) - run.Start
-            : opening;
-        var parent = anchor.LevelOf is null ? null : scaled.GetValueOrDefault((anchor.LevelOf, variant));
-        var (level, start) =
-            published is { } known ? (known, SeriesStart.Published)
-            : parent is not null ? (parent[position], SeriesStart.OtherIndex)
-            : (anchor.Value, isCovered || anchor.Date is null ? SeriesStart.BaseDate : SeriesStart.Rebased);
-        return (Array.ConvertAll(raw, value => level * (value / raw[position])), start);
-    }
-
-    private void Write(
-        Account account,
-        List<Span> spans,
-        Variant variant,
-        string currency,
-        double[] levels,
-        SeriesStart start,
-        double[]? rates
-    )
-    {
-        var (prices, divisors) = (account.Valuation.Levels[(int)Variant.Price], account.Valuation.Divisors);
-        foreach (var named in spans.Where(span => run.Outline.Choice.IsWritten(span.Plan.Id, span.Id)).GroupBy(span => span.Id))
+        var stretches = new List<Stretch>();
+        foreach (var (i, era) in index.Eras.Index())
         {
-            var count = 0;
-            var (dates, exact, scaledDivisors) = (new DateOnly[divisors.Length], new double[divisors.Length], new double[divisors.Length]);
-            foreach (var span in named)
+            var endDay = Math.Min(i + 1 < index.Eras.Count ? index.Eras[i + 1].FirstDay : index.EndDay, period.Start + period.DayCount);
+            var positions = new List<int>();
+            for (var position = Math.Max(era.FirstDay - period.Start, 0); position < endDay - period.Start; position++)
             {
-                for (var position = span.First; position < span.End; position++)
+                if (calculated.Levels.Divisors[position] > 0)
                 {
-                    if (divisors[position] > 0)
-                    {
-                        (dates[count], exact[count]) = (run.Calendar[run.Start + position], levels[position]);
-                        scaledDivisors[count++] =
-                            divisors[position] * (prices[position] / levels[position]) * (rates?[run.Start + position] ?? 1);
-                    }
+                    positions.Add(position);
                 }
             }
 
-            Array.Resize(ref dates, count);
-            Array.Resize(ref exact, count);
-            Array.Resize(ref scaledDivisors, count);
-            Series.Add(
-                new LevelSeries(
-                    named.Key,
-                    variant,
-                    currency,
-                    dates,
-                    exact,
-                    scaledDivisors,
-                    named.Last().Edition.Definition.Rounding.Level,
-                    named.Key == spans[0].Id ? start : SeriesStart.Continued
-                )
-            );
+            if (positions.Count > 0)
+            {
+                stretches.Add(new Stretch(era, calculated.IdUnder(era.Plan), positions));
+            }
+        }
+
+        return stretches;
+    }
+
+    private void AddOtherCurrencies(LevelHistory history, List<Stretch> stretches, Variant variant, Scaled own)
+    {
+        var ownCurrency = stretches[0].Currency;
+        foreach (var (currency, baseRate) in stretches.SelectMany(stretch => stretch.Era.Plan.Currencies).DistinctBy(other => other.Code))
+        {
+            var quoted = stretches.FindAll(stretch => stretch.Era.Plan.Currencies.Any(other => other.Code == currency));
+            var (first, rates) = (quoted[0].Positions[0], view.Rates.Between(ownCurrency, currency));
+            if (double.IsNaN(rates.On(period.Start + Math.Max(first - 1, 0))))
+            {
+                var message =
+                    $"levels in {currency} are skipped: "
+                    + $"the fx table has no rate between {ownCurrency} and {currency} by {DateAt(first).Iso()}";
+                warnings.Add(null, message, "add rates from the first day of the run");
+                continue;
+            }
+
+            var converted = own.Levels.Select((level, position) => level * currencies.RateOn(rates, period.Start + position)).ToArray();
+            var published = PublishedLevel(quoted[0], variant, currency);
+            var foreign =
+                published is null && baseRate is { } rate
+                    ? own with
+                    {
+                        Levels = Array.ConvertAll(converted, level => level * rate),
+                    }
+                    : Scale(converted, first, BaseOf(stretches[0], variant) with { LevelOf = null }, published, variant);
+            Write(history, quoted, variant, currency, foreign, rates);
         }
     }
 
-    /// <summary>The positions in the run during which one edition's plan applied.</summary>
-    private sealed record Span(IndexPlan Plan, EditionPlan Edition, string Id, int First, int End);
+    /// <summary>That of the stretch's first day, if the levels table has one.</summary>
+    private double? PublishedLevel(Stretch stretch, Variant variant, string currency)
+    {
+        var (date, id) = (DateAt(stretch.Positions[0]), stretch.Id.ToString());
+        var ofDay = view.Market.Levels.Where(level => level.Date == date && level.Index == id && level.Variant == variant);
+        return ofDay.FirstOrDefault(level => (level.Currency ?? stretch.Currency) == currency)?.Level;
+    }
+
+    /// <param name="first">The position of the series' first level.</param>
+    private Scaled Scale(double[] unscaled, int first, BasePlan anchor, double? published, Variant variant)
+    {
+        if (published is { } level)
+        {
+            return ScaledTo(level, first, SeriesStart.Published);
+        }
+
+        // An index that starts during the run does so from the close before its first day.
+        var opening = Math.Max(first - 1, 0);
+        var coversBaseDate = anchor.Date >= DateAt(opening) && anchor.Date <= DateAt(unscaled.Length - 1);
+        var basePosition = coversBaseDate ? view.Calendar.OnOrBefore(anchor.Date!.Value) - period.Start : opening;
+        if (anchor.LevelOf is not null && scaledLevels.TryGetValue((new IndexId(anchor.LevelOf), variant), out var other))
+        {
+            return ScaledTo(other[basePosition], basePosition, SeriesStart.OtherIndex);
+        }
+
+        return ScaledTo(anchor.Value, basePosition, coversBaseDate || anchor.Date is null ? SeriesStart.BaseDate : SeriesStart.Rebased);
+
+        Scaled ScaledTo(double target, int position, SeriesStart start) =>
+            new(Array.ConvertAll(unscaled, value => target * (value / unscaled[position])), start);
+    }
+
+    /// <summary>Adds a series for each id that the index has had.</summary>
+    /// <param name="rates">Null for its own currency.</param>
+    private void Write(LevelHistory history, List<Stretch> stretches, Variant variant, string currency, Scaled scaled, RateSeries? rates)
+    {
+        var unscaledPrices = history.Of(Variant.Price);
+        foreach (var named in stretches.Where(stretch => choice.IsWritten(stretch.Id)).GroupBy(stretch => stretch.Id))
+        {
+            var count = named.Sum(stretch => stretch.Positions.Count);
+            var (dates, levels, divisors) = (new DateOnly[count], new double[count], new double[count]);
+            var row = 0;
+            foreach (var position in named.SelectMany(stretch => stretch.Positions))
+            {
+                dates[row] = DateAt(position);
+                levels[row] = scaled.Levels[position];
+
+                // Each series has the divisor that turns the market value, in its currency, into its own level.
+                divisors[row] =
+                    history.Divisors[position] * (unscaledPrices[position] / levels[row]) * (rates?.On(period.Start + position) ?? 1);
+                row++;
+            }
+
+            var places = named.Last().Era.Edition.Definition.Rounding.Level;
+            var start = named.Key == stretches[0].Id ? scaled.Start : SeriesStart.Continued;
+            Series.Add(new LevelSeries(named.Key.ToString(), variant, currency, dates, levels, divisors, places, start));
+        }
+    }
+
+    /// <summary>The positions at which an index has a level under one edition.</summary>
+    private sealed record Stretch(IndexEra Era, IndexId Id, List<int> Positions)
+    {
+        public string Currency => Era.Edition.Definition.Currency;
+    }
+
+    private sealed record Scaled(double[] Levels, SeriesStart Start);
 }

@@ -1,141 +1,106 @@
-using MethodologyEngine.Calculation.Levels;
 using MethodologyEngine.Calculation.Selection;
+using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Running;
 
-/// <summary>Writes down what each day did to each index: its review, changes, reserves and weights.</summary>
-internal sealed class DayRecorder(RunContext run)
+/// <summary>Writes down what each day did to each index: its changes, review, reserves and weights.</summary>
+internal sealed class DayRecorder(RunSettings settings, IndexChoice choice, RunLog log)
 {
-    private readonly Dictionary<IndexPortfolio, int[]> reserves = [];
+    private readonly ReviewRecorder reviews = new(settings.Detail, log);
+    private readonly Dictionary<CalculatedIndex, List<int>> recordedReserves = [];
 
-    /// <summary>While the book still holds yesterday's members.</summary>
-    public void BeforeChanges(IndexRun index, Account account)
+    /// <summary>Who joins and leaves between reviews. The portfolio must still hold yesterday's members.</summary>
+    public void RecordChanges(IndexRun index, CalculatedIndex calculated, TradingDay today)
     {
-        var (book, roster) = (account.IndexPortfolio, index.ConstituentList);
-        var hasChanged = roster.ChangedOn == run.Today || index.FamilyChangedOn == run.Today;
-        if (
-            !hasChanged
-            || run.Today < run.Start
-            || run.Today == run.Outline.Begin
-            || index.Draft is not null
-            || !index.IsWritten(book)
-            || (index.Eras.Count == 1 && index.Eras[0].FirstDay == run.Today)
-        )
+        var isFirstDay = index.Eras is [var only] && only.FirstDay == today.Number;
+        if (!index.ChangedToday || isFirstDay || index.TodaysReview is not null || !today.IsWritten || !choice.IsWritten(calculated.Id))
         {
             return;
         }
 
-        if (index.DailyMembership is not { } follower)
+        var moves = index.Membership is { } membership ? MovesOf(index, calculated, membership, today) : index.Constituents.Moves;
+        foreach (var (security, isAddition, cause) in moves)
         {
-            foreach (var move in roster.Moves)
-            {
-                Write(move.Security, move.IsAddition, move.Cause);
-            }
-
-            return;
-        }
-
-        for (var security = 0; security < run.View.Count; security++)
-        {
-            var wasIn = book.Find(security) is not null || account.Weigher.IsWaiting(security);
-            if (index.Holds(book, security) != wasIn)
-            {
-                Write(security, !wasIn, follower.CauseOf(security));
-            }
-        }
-
-        void Write(int security, bool isAddition, Cause cause) =>
-            run.Log.Changes.Add(new ChangeRow(run.Date, book.Id, run.Symbol(security), isAddition, cause.Rule.Clause, cause.Reason));
-    }
-
-    public void AfterChanges(IndexRun index, Account account)
-    {
-        var (book, roster) = (account.IndexPortfolio, index.ConstituentList);
-        if (index.Draft is { } draft && (index.Plan.Family is null || index.IsWritten(book)))
-        {
-            Trace(index, account, draft);
-        }
-
-        if (
-            run.Today >= run.Start
-            && (roster.ChangedOn == run.Today || run.Today == run.Start)
-            && index.HasLists
-            && index.IsWritten(book)
-            && roster.With(Role.Reserve) is var waiting
-            && !waiting.SequenceEqual(reserves.GetValueOrDefault(book, []))
-        )
-        {
-            reserves[book] = [.. waiting];
-            run.Log.Reserves.Add(
-                new ReserveList(run.Date, book.Id, [.. waiting.Select(run.Symbol).Order(StringComparer.Ordinal)])
-                {
-                    Causes = roster
-                        .Causes.DistinctBy(cause => run.Symbol(cause.Key))
-                        .ToDictionary(cause => run.Symbol(cause.Key), cause => (cause.Value.Rule.Clause, cause.Value.Reason)),
-                }
+            log.Changes.Add(
+                new ChangeRow(today.Date, calculated.Id.ToString(), today.Symbol(security), isAddition, cause.Rule.Clause, cause.Reason)
             );
         }
     }
 
-    public void AtClose(IndexRun index, Account account)
+    /// <summary>Today's review and any change of reserves, once the portfolio has its new members and weights.</summary>
+    public void RecordLists(IndexRun index, CalculatedIndex calculated, TradingDay today, EvaluationContext context)
     {
-        var book = account.IndexPortfolio;
-        var isDue = run.Settings.DailyWeights || run.Today == run.Start + run.DayCount - 1 || account.Weigher.Latest?.Day == run.Today;
-        if (isDue && run.Today >= run.Start && index.IsWritten(book))
+        if (index.TodaysReview is { } review)
         {
-            foreach (var holding in book.Holdings)
+            var isWritten = choice.IsWritten(calculated.Id);
+            if (isWritten || !index.Plan.IsFamily)
             {
-                run.Log.Weights.Add(
-                    new WeightRow(
-                        run.Date,
-                        book.Id,
-                        run.Symbol(holding.Security),
-                        holding.Security,
-                        holding.Price,
-                        holding.Shares,
-                        holding.Factor,
-                        holding.Capping,
-                        holding.Value / book.Value
-                    )
-                );
+                reviews.Record(index, calculated, review, today, context, writesRows: isWritten && today.IsWritten);
             }
+        }
+
+        if (today.IsWritten && (index.Constituents.ChangedToday || today.IsStart) && index.HasLists && choice.IsWritten(calculated.Id))
+        {
+            RecordReserves(index.Constituents, calculated, today);
         }
     }
 
-    public void OnLastDay(IndexRun index)
+    public void RecordWeights(CalculatedIndex calculated, TradingDay today)
     {
-        if (run.Today != run.Outline.End || run.Settings.Detail is not { } isAsked)
+        var isDue = settings.DailyWeights || today.Number == today.Period.LastClosed || calculated.LatestRebalance?.Day == today.Number;
+        if (!isDue || !today.IsWritten || !choice.IsWritten(calculated.Id))
+        {
+            return;
+        }
+
+        foreach (var holding in calculated.Portfolio.Holdings)
+        {
+            var weight = holding.Value / calculated.Portfolio.Value;
+            log.Weights.Add(
+                new WeightRow(
+                    today.Date,
+                    calculated.Id.ToString(),
+                    today.Symbol(holding.Security),
+                    holding.Security,
+                    holding.Price,
+                    holding.Shares,
+                    holding.Factor,
+                    holding.Capping,
+                    weight
+                )
+            );
+        }
+    }
+
+    /// <summary>Where the securities that are to be explained stand as the run ends.</summary>
+    public void RecordLastDay(IndexRun index, TradingDay today, EvaluationContext context)
+    {
+        if (today.Number != today.Period.End || settings.Detail is not { } isAsked)
         {
             return;
         }
 
         var (verdicts, checks) = (new List<Verdict>(), new Dictionary<int, IReadOnlyList<RuleCheck>>());
-        foreach (var security in Enumerable.Range(0, run.View.Count).Where(security => isAsked(run.Date, run.Symbol(security))))
+        foreach (var security in Enumerable.Range(0, today.View.Count).Where(security => isAsked(today.Date, today.Symbol(security))))
         {
-            var verdict = new Verdict(
-                security,
-                index.ConstituentList[security],
-                Ground.Given,
-                index.ConstituentList.Former(security) == Role.Member,
-                null
-            );
-            if (index.DailyMembership is { } follower)
+            var verdict = new Verdict(security, index.Constituents[security], Ground.Given, index.Constituents.WasMember(security), null);
+            if (index.Membership is not null)
             {
-                (verdict, checks[security]) = follower.Explain(verdict);
+                (verdict, checks[security]) = DailyMembership.Explain(index, verdict, today, context);
             }
 
-            var family = index.Plan.Family is null ? null : index.Accounts.Find(account => index.Holds(account.IndexPortfolio, security));
-            verdicts.Add(verdict with { Note = family?.IndexPortfolio.Id ?? verdict.Note });
+            var ofFamily = index.Plan.IsFamily ? index.Calculated.Find(calculated => index.IsMemberOf(calculated, security)) : null;
+            verdicts.Add(verdict with { Note = ofFamily?.Id.ToString() ?? verdict.Note });
         }
 
-        run.Log.LastDay.Add(
+        log.LastDay.Add(
             new ReviewTrace
             {
-                Date = run.Date,
+                Date = today.Date,
                 Index = index.Plan.Id,
-                Cutoff = run.Date,
-                DataDate = run.Calendar[run.Opening.Last],
+                Cutoff = today.Date,
+                DataDate = today.View.Calendar[today.Opening.Last],
                 Follows = index.Plan.Follows,
                 Steps = [.. checks.Values.SelectMany(own => own.Select(check => check.Rule)).Distinct()],
                 Verdicts = verdicts,
@@ -144,103 +109,39 @@ internal sealed class DayRecorder(RunContext run)
         );
     }
 
-    private void Trace(IndexRun index, Account account, TraceDraft draft)
+    // The list of a family does not change when a member moves between its indices, so each portfolio is compared.
+    private static IEnumerable<ListMove> MovesOf(IndexRun index, CalculatedIndex calculated, MembershipState membership, TradingDay today)
     {
-        var (book, roster) = (account.IndexPortfolio, index.ConstituentList);
-        var rebalancing = account.Weigher.Latest is { } latest && latest.Day == run.Today ? latest : null;
-        var (total, isWritten) = (book.SumValues(), run.Today >= run.Start && index.IsWritten(book));
-        var verdicts = new List<Verdict>(index.DailyMembership is null ? draft.Verdicts.Length : 0);
-        for (var security = 0; security < draft.Verdicts.Length; security++)
+        for (var security = 0; security < today.View.Count; security++)
         {
-            if (Final(index, book, draft, security) is not { } verdict)
+            var wasMember = calculated.Portfolio.Find(security) is not null || calculated.Unpriced.Contains(security);
+            if (index.IsMemberOf(calculated, security) != wasMember)
             {
-                continue;
-            }
-
-            verdicts.Add(verdict);
-            if (verdict.Role != Role.Out && isWritten)
-            {
-                var holding = book.Find(security);
-                var weight = holding is null ? (double?)null : rebalancing?.Weights[security] ?? holding.Value / total;
-                run.Log.Reviews.Add(
-                    new ReviewRow(
-                        run.Date,
-                        book.Id,
-                        run.Symbol(security),
-                        verdict.Role == Role.Reserve,
-                        verdict.Rank > 0 ? verdict.Rank : null,
-                        weight,
-                        holding?.Factor,
-                        holding?.Capping
-                    )
-                );
+                yield return new ListMove(security, IsAddition: !wasMember, membership.Causes[security]);
             }
         }
-
-        foreach (var (security, checks) in draft.Checks.Where(detail => book.Find(detail.Key) is not null))
-        {
-            checks.AddRange(index.Figures.All.Select(figure => figure.Explain(security)));
-        }
-
-        run.Log.Traces.Add(
-            new ReviewTrace
-            {
-                Date = run.Date,
-                Index = book.Id,
-                Cutoff = run.Calendar[draft.Cutoff.Day],
-                DataDate = run.Calendar[draft.Cutoff.Last],
-                IsGiven = draft.IsGiven,
-                Follows = index.Plan.Follows,
-                Steps = draft.Steps,
-                Relaxations = draft.Relaxations,
-                Verdicts = verdicts,
-                Checks = draft.Checks.ToDictionary(detail => detail.Key, detail => (IReadOnlyList<RuleCheck>)detail.Value),
-                BindingCaps = rebalancing?.BindingCaps ?? [],
-                WeightsDate = rebalancing?.PricedOn ?? run.Calendar[run.PreviousClose.Last],
-            }
-        );
     }
 
-    private Verdict? Final(IndexRun index, IndexPortfolio book, TraceDraft draft, int security)
+    private void RecordReserves(ConstituentList constituents, CalculatedIndex calculated, TradingDay today)
     {
-        var roster = index.ConstituentList;
-        var role = roster[security] == Role.Member && !index.Holds(book, security) ? Role.Out : roster[security];
-        var first = draft.Verdicts[security];
-        var wasMember =
-            roster.Former(security) == Role.Member
-            && (double.IsNaN(book.Family) || index.DailyMembership!.FamilyOf[security] == book.Family);
-        if (first?.Role == role || (first is null && role == Role.Out && !wasMember))
+        var reserves = constituents.With(Role.Reserve);
+        if (reserves.SequenceEqual(recordedReserves.GetValueOrDefault(calculated, [])))
         {
-            return first;
+            return;
         }
 
-        if (index.DailyMembership is not null)
+        recordedReserves[calculated] = reserves;
+        var causes = new Dictionary<string, (string Rule, string Reason)>();
+        foreach (var (security, cause) in constituents.Causes)
         {
-            if (run.Settings.Detail?.Invoke(run.Date, run.Symbol(security)) == true)
+            causes.TryAdd(today.Symbol(security), (cause.Rule.Clause, cause.Reason));
+        }
+
+        log.Reserves.Add(
+            new ReserveList(today.Date, calculated.Id.ToString(), [.. reserves.Select(today.Symbol).Order(StringComparer.Ordinal)])
             {
-                draft.Checks.TryAdd(security, []);
+                Causes = causes,
             }
-
-            return new Verdict(
-                security,
-                role,
-                Ground.Given,
-                wasMember,
-                RuleLabel.Of(index.Plan.Definition, "") with
-                {
-                    Name = $"Follows {string.Join(", ", index.Plan.Follows)}",
-                }
-            );
-        }
-
-        var cause = roster.Causes.GetValueOrDefault(security)
-            ?? new Cause(new RuleLabel("", "No longer listed", index.Plan.Definition.At), "no longer listed");
-        return (first ?? new Verdict(security, role, Ground.Event, wasMember, null)) with
-        {
-            Role = role,
-            Ground = Ground.Event,
-            Rule = cause.Rule,
-            Note = cause.Reason,
-        };
+        );
     }
 }

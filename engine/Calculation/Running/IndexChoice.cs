@@ -1,4 +1,6 @@
+using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
 
@@ -9,39 +11,31 @@ internal sealed class IndexChoice
 {
     private readonly Plan plan;
     private readonly RunSettings settings;
-    private readonly HashSet<string> wanted;
+    private readonly HashSet<IndexId> wanted;
     private readonly Dictionary<string, SkippedIndex> skipped = [];
     private readonly List<Problem> warnings = [];
-    private readonly List<Problem> causes = [];
+    private readonly List<Problem> errors = [];
     private readonly Dictionary<IndexPlan, string[]> needs = new(ReferenceEqualityComparer.Instance);
 
-    /// <param name="isWanted">Narrows the default, when the command names no index.</param>
+    /// <param name="isWanted">Narrows the default, when the settings name no index.</param>
     public IndexChoice(Plan plan, RunSettings settings, Func<IndexPlan, bool>? isWanted = null)
     {
         (this.plan, this.settings) = (plan, settings);
-        var all = plan.Editions.SelectMany(edition => edition.Indices).ToList();
         RefuseUnknown(plan, settings);
+        var published = plan.Editions.SelectMany(edition => edition.Published).Where(index => isWanted?.Invoke(index) ?? true);
         wanted =
             settings.Indices.Count > 0
-                ? [.. settings.Indices]
-                :
-                [
-                    .. plan
-                        .Editions.SelectMany(edition =>
-                            edition.Indices.Where(index =>
-                                edition.Definition.Publish.Count == 0 || edition.Definition.Publish.Any(name => name.Text == index.Id)
-                            )
-                        )
-                        .Where(isWanted ?? (_ => true))
-                        .Select(index => index.Id),
-                ];
+                ? [.. settings.Indices.Select(IndexId.Parse)]
+                : [.. published.Select(index => new IndexId(index.Id))];
 
-        // A series is one, whatever each edition calls it.
-        foreach (var index in all.Concat(Enumerable.Reverse(all)))
+        // A series is one, whatever each edition calls it. One pass finds its later names, and one its earlier.
+        var renamed = plan.Editions.SelectMany(edition => edition.Indices).Where(index => index.Definition.Continues is not null).ToList();
+        foreach (var index in renamed.Concat(Enumerable.Reverse(renamed)))
         {
-            if (index.Definition.Continues is { Text: var earlier } && (wanted.Contains(earlier) || wanted.Contains(index.Id)))
+            IndexId[] names = [new(index.Definition.Continues!.Text), new(index.Id)];
+            if (wanted.Overlaps(names))
             {
-                wanted.UnionWith([earlier, index.Id]);
+                wanted.UnionWith(names);
             }
         }
     }
@@ -55,87 +49,102 @@ internal sealed class IndexChoice
     public static void RefuseUnknown(Plan plan, RunSettings settings)
     {
         var all = plan.Editions.SelectMany(edition => edition.Indices).ToList();
+        var known = all.Select(index => index.Id).Distinct();
         var problems = new ProblemList();
-        foreach (
-            var id in settings.Indices.Where(id =>
-                !all.Exists(index =>
-                    index.Id == id || (index.Family is not null && id.StartsWith(index.Id + ":", StringComparison.Ordinal))
-                )
-            )
-        )
+        foreach (var id in settings.Indices.Select(IndexId.Parse))
         {
-            problems.Error(
-                null,
-                $"the methodology has no index called '{id}'",
-                Spelling.Hint(id, all.Select(index => index.Id)) ?? $"it has {string.Join(", ", all.Select(index => index.Id).Distinct())}"
-            );
+            if (!all.Exists(index => index.Id == id.Declaration && (id.FamilyValue is null || index.Family is not null)))
+            {
+                problems.Error(
+                    null,
+                    $"the methodology has no index called '{id}'",
+                    Spelling.Hint(id.ToString(), known) ?? $"it has {string.Join(", ", known)}"
+                );
+            }
         }
 
         problems.ThrowIfErrors();
     }
 
-    public bool IsWritten(string declaration, string id) => wanted.Contains(declaration) || wanted.Contains(id);
+    public bool IsWritten(IndexId index) =>
+        wanted.Contains(index) || (index.FamilyValue is not null && wanted.Contains(new(index.Declaration)));
 
-    public bool IsWanted(string declaration) =>
-        wanted.Contains(declaration) || wanted.Any(id => id.StartsWith(declaration + ":", StringComparison.Ordinal));
+    /// <summary>Whether the index, or some index of the family, is written.</summary>
+    public bool IsWanted(string declaration) => wanted.Any(id => id.Declaration == declaration);
 
-    /// <summary>What must be calculated under an edition, in its order.</summary>
+    /// <summary>What must be calculated under an edition, in its order. That includes what a later edition needs.</summary>
     public List<IndexPlan> Under(EditionPlan edition)
     {
+        var fromThisOn = plan.Editions.SkipWhile(other => other != edition).ToList();
         var chosen = new HashSet<string>();
-        var pending = new Stack<string>(
-            plan.Editions.SkipWhile(e => e != edition).SelectMany(e => e.Indices).Select(index => index.Id).Where(IsWanted)
-        );
+        var pending = new Stack<string>(fromThisOn.SelectMany(later => later.Indices).Select(index => index.Id).Where(IsWanted));
         while (pending.TryPop(out var id))
         {
-            if (!skipped.ContainsKey(id) && chosen.Add(id))
+            if (skipped.ContainsKey(id) || !chosen.Add(id))
             {
-                // What a later edition needs must have run under this one too.
-                foreach (var later in plan.Editions.SkipWhile(e => e != edition))
-                {
-                    Array.ForEach(later.Index(id) is { } index ? NeedsOf(later, index) : [], pending.Push);
-                }
+                continue;
+            }
+
+            foreach (var needed in fromThisOn.SelectMany(later => later.Index(id) is { } index ? NeedsOf(later, index) : []))
+            {
+                pending.Push(needed);
             }
         }
 
         return [.. edition.Indices.Where(index => chosen.Contains(index.Id))];
     }
 
-    /// <summary>Skips an index and all that need it. That is an error when the command named one of them, or nothing is left.</summary>
-    public void Skip(string id, RuleLabel? rule, string? column, string reason, string hint)
+    /// <summary>Skips an index and all that need it. That is an error when the settings name one of them, or nothing is left.</summary>
+    public void Skip(string id, DataGap gap)
     {
-        if (!skipped.TryAdd(id, new SkippedIndex(id, rule?.Clause, column, reason)))
+        if (!skipped.TryAdd(id, new SkippedIndex(id, gap.Rule?.Clause, gap.Column, gap.Reason)))
         {
             return;
         }
 
-        var because = rule is null ? reason : $"{reason}, which rule '{rule}' needs";
+        var because = gap.Rule is null ? gap.Reason : $"{gap.Reason}, which rule '{gap.Rule}' needs";
+        var at = gap.Rule?.At ?? plan.Editions.Select(edition => edition.Index(id)).OfType<IndexPlan>().Last().Definition.At;
+        foreach (var lost in SkipDependants(id, gap).Where(IsWanted))
+        {
+            var detail = lost == id ? because : $"it depends on {id}, and {because}";
+            warnings.Add(Problem.Warning(at, $"{lost} is skipped: {detail}", gap.Hint));
+            errors.Add(Problem.Error(at, $"{lost} cannot be calculated: {detail}", gap.Hint));
+        }
+
+        if (errors.Count > 0 && (settings.Indices.Count > 0 || plan.Editions.All(edition => Under(edition).Count == 0)))
+        {
+            throw new ProblemException(errors);
+        }
+    }
+
+    /// <returns>The index itself, and then each one that is skipped with it.</returns>
+    private List<string> SkipDependants(string id, DataGap gap)
+    {
         var lost = new List<string> { id };
         for (var i = 0; i < lost.Count; i++)
         {
-            var dependants = plan.Editions.SelectMany(edition =>
-                edition.Indices.Where(index => NeedsOf(edition, index).Contains(lost[i]) || index.Definition.Continues?.Text == lost[i])
-            );
-            lost.AddRange([
-                .. dependants
-                    .Select(index => index.Id)
-                    .Where(other => skipped.TryAdd(other, new SkippedIndex(other, rule?.Clause, column, $"it depends on {id}: {reason}"))),
-            ]);
+            foreach (var dependant in DependantsOf(lost[i]))
+            {
+                if (
+                    skipped.TryAdd(
+                        dependant,
+                        new SkippedIndex(dependant, gap.Rule?.Clause, gap.Column, $"it depends on {id}: {gap.Reason}")
+                    )
+                )
+                {
+                    lost.Add(dependant);
+                }
+            }
         }
 
-        foreach (var index in lost.Where(IsWanted))
-        {
-            var detail = index == id ? because : $"it depends on {id}, and {because}";
-            var at = rule?.At ?? plan.Editions.Select(edition => edition.Index(id)).OfType<IndexPlan>().Last().Definition.At;
-            warnings.Add(Problem.Warning(at, $"{index} is skipped: {detail}", hint));
-            causes.Add(Problem.Error(at, $"{index} cannot be calculated: {detail}", hint));
-        }
-
-        if (causes.Count > 0 && (settings.Indices.Count > 0 || plan.Editions.All(edition => Under(edition).Count == 0)))
-        {
-            throw new ProblemException(causes);
-        }
+        return lost;
     }
+
+    private IEnumerable<string> DependantsOf(string id) =>
+        from edition in plan.Editions
+        from index in edition.Indices
+        where NeedsOf(edition, index).Contains(id) || index.Definition.Continues?.Text == id
+        select index.Id;
 
     private string[] NeedsOf(EditionPlan edition, IndexPlan index) =>
         needs.TryGetValue(index, out var known) ? known : needs[index] = [.. edition.IndicesNeededBy(index, settings.GivenMembers)];

@@ -1,155 +1,204 @@
 using MethodologyEngine.Calculation.Events;
 using MethodologyEngine.Calculation.Levels;
 using MethodologyEngine.Calculation.Selection;
+using MethodologyEngine.Calculation.Weighting;
+using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Running;
 
 /// <summary>The day loop. All that changes on a day does so at its opening, on the previous close; then the day is priced.</summary>
 internal sealed class Simulation
 {
-    private readonly RunOutline outline;
-    private readonly Committee committee;
-    private readonly EventScheduler events;
-    private readonly Reconstitution lister;
-    private readonly DayRecorder recorder;
-    private List<StatePlan> states = [];
-    private int nextEditionOn = int.MinValue;
+    private const int DaysBetweenProgress = 32;
 
-    public Simulation(RunOutline outline)
+    private readonly RunState state;
+    private readonly States states;
+    private readonly Committee committee;
+    private readonly Reconstitution reconstitution;
+    private readonly EventScheduler events;
+    private readonly EntryPrices entryPrices = new();
+    private readonly Valuation valuation;
+    private readonly WeightAlerts alerts;
+    private readonly DayRecorder recorder;
+    private List<StatePlan> statesRead = [];
+    private int nextEditionOn;
+
+    public Simulation(Plan plan, MarketView view, RunSettings settings, RunDates dates, IndexChoice choice, RunPeriod period)
     {
-        this.outline = outline;
-        Run = new RunContext(outline);
-        committee = new Committee(Run);
-        (events, lister, recorder) = (new EventScheduler(Run, committee), new Reconstitution(Run), new DayRecorder(Run));
+        (Plan, Settings, Dates, Choice) = (plan, settings, dates, choice);
+        var version = new StateVersion();
+        var memory = new EventMemory(version);
+        Indices = new IndexRegistry(version);
+        states = new States(dates, version, Log);
+        state = new RunState(Indices, states, memory, dates, version);
+        var membership = new DailyMembership(Indices, Log);
+        committee = new Committee(plan, view.Market, settings.GivenMembers, Indices, choice, Log);
+        reconstitution = new Reconstitution(dates, Indices, membership, settings.Detail, Log);
+        var steps = new EventSteps(Indices, membership, memory, entryPrices, choice, Log);
+        events = new EventScheduler(Occurrence.ByDay(view, plan), dates, Indices, membership, committee, steps, memory, Log);
+        valuation = new Valuation(view, settings.Attribution, Log);
+        alerts = new WeightAlerts(choice, Log);
+        recorder = new DayRecorder(settings, choice, Log);
+        Today = new TradingDay(view, period, period.FirstCalculated);
+        Edition = dates.EditionOn(Today.Number);
+        Context = RuleEvaluation.Begin(Edition, view, state, settings, Log);
+        nextEditionOn = Today.Number;
     }
 
-    public RunContext Run { get; }
+    public Plan Plan { get; }
 
-    /// <summary>Every index that some edition of the run had, each after those that it depends on.</summary>
-    public List<IndexRun> Indices { get; } = [];
+    public RunSettings Settings { get; }
+
+    public RunDates Dates { get; }
+
+    public IndexChoice Choice { get; }
+
+    public IndexRegistry Indices { get; }
+
+    public RunLog Log { get; } = new();
+
+    public TradingDay Today { get; private set; }
+
+    public EditionPlan Edition { get; private set; }
+
+    /// <summary>For the rules of the edition in force.</summary>
+    public EvaluationContext Context { get; private set; }
 
     /// <summary>Runs every day. Beyond the prices, days are opened and never closed.</summary>
-    public void RunAll()
+    /// <returns>The gap in the data that stopped it, after which nothing of the run may be used. Null when it ran to its end.</returns>
+    public DataGap? Run(WorkAhead? workAhead)
     {
-        for (var day = outline.Begin; day <= outline.End; day++)
+        var period = Today.Period;
+        for (var day = period.FirstCalculated; day <= period.End && !Context.HasGap; day++)
         {
-            outline.Settings.Cancellation.ThrowIfCancellationRequested();
-            var (isPriced, isLeftOpen) = (day <= Run.Calendar.LastDay, outline.LeavesLastOpen && day == outline.End);
-            Open(day, appliesActions: isPriced || isLeftOpen);
-            if (isPriced && !isLeftOpen)
+            Settings.Cancellation.ThrowIfCancellationRequested();
+            workAhead?.RunHasReached(day);
+            Today = new TradingDay(Today.View, period, day);
+            var (isClosed, isLeftOpen) = (day <= period.LastClosed, period.LeavesLastOpen && day == period.End);
+            ChangeLists();
+            ChangePortfolios(appliesActions: isClosed || isLeftOpen);
+            if (isClosed)
             {
                 Close();
             }
 
-            if (day % 32 == 0 || day == outline.End)
+            if (day % DaysBetweenProgress == 0 || day == period.End)
             {
-                outline.Settings.Progress?.Report((day - outline.Begin + 1.0) / (outline.End - outline.Begin + 1));
+                Settings.Progress?.Report((day - period.FirstCalculated + 1.0) / (period.End - period.FirstCalculated + 1));
             }
         }
+
+        return Context.Gaps.First;
     }
 
-    private void Open(int day, bool appliesActions)
+    private void ChangeLists()
     {
-        Run.MoveTo(day);
-        if (day > outline.Begin)
+        state.MoveTo(Today.Number);
+        foreach (var index in Indices.InForce)
         {
-            Run.Indices.ForEach(index => index.ConstituentList.BeginDay());
-            events.TestPreviousClose();
+            index.BeginDay();
         }
 
-        if (day >= nextEditionOn)
+        events.TestPreviousClose(Today, Context);
+        if (Context.HasGap)
         {
-            ChangeEdition(outline.EditionOn(day));
+            return;
         }
 
-        lister.SeatSittingMembers();
-        Run.States.Advance(states);
-        committee.Open();
-        foreach (var index in Run.Indices)
+        if (Today.Number >= nextEditionOn)
         {
-            Run.Serving = index.Itself;
-            lister.Renew(index);
+            ChangeEdition();
         }
 
-        events.Open();
-        Run.RefreshFollowers();
-        Run.AfterChanges.ForEach(work => work());
-        Run.AfterChanges.Clear();
-        foreach (var index in Run.Indices)
+        reconstitution.SeatSittingMembers(Today, Context);
+        states.Advance(statesRead, Today, Context);
+        committee.Open(Today);
+        foreach (var index in Indices.InForce)
         {
-            Run.Serving = index.Itself;
-            Weigh(index, appliesActions);
+            reconstitution.Renew(index, Today, Context.For(index));
         }
 
-        committee.Record();
+        events.Open(Today, Context);
     }
 
-    private void Weigh(IndexRun index, bool appliesActions)
+    private void ChangePortfolios(bool appliesActions)
     {
-        foreach (var figure in index.HasStarted ? index.Figures.All : [])
+        foreach (var index in Indices.InForce)
         {
-            figure.Advance(index.LatestReview!, index.Cutoff);
-        }
-
-        foreach (var account in index.Accounts)
-        {
-            recorder.BeforeChanges(index, account);
-            account.Weigher.Open(committee.For(index, account.IndexPortfolio));
-            account.IndexPortfolio.EndTrading();
-            recorder.AfterChanges(index, account);
-            if (appliesActions)
+            var context = Context.For(index);
+            foreach (var figure in index.HasStarted ? index.Figures.All : [])
             {
-                CorporateActions.Apply(Run, account.IndexPortfolio, account.Valuation.Payouts);
+                figure.Advance(index, Dates, Today, context, Log);
             }
 
-            account.IndexPortfolio.Settle();
+            for (var i = 0; i < index.Calculated.Count && !context.HasGap; i++)
+            {
+                ChangePortfolio(index, index.Calculated[i], appliesActions, context);
+            }
+
+            recorder.RecordLastDay(index, Today, context);
+            index.TodaysReview = null;
         }
 
-        recorder.OnLastDay(index);
-        index.Draft = null;
+        committee.Record(Edition, Today);
+    }
+
+    private void ChangePortfolio(IndexRun index, CalculatedIndex calculated, bool appliesActions, EvaluationContext context)
+    {
+        recorder.RecordChanges(index, calculated, Today);
+        var decisions = committee.DecisionsOn(index, calculated);
+        var scheduled = index.Plan.Weighting.Rebalance is { } schedule ? Dates.TimetableOf(schedule).On(Today.Number) : null;
+        if (index.HasStarted && (decisions.Count > 0 || Rebalancer.HasWork(index, calculated, scheduled, Today)))
+        {
+            new Rebalancer(index, calculated, Today, context, entryPrices, Log).Run(decisions, scheduled);
+        }
+
+        if (context.HasGap)
+        {
+            return;
+        }
+
+        calculated.Portfolio.EndTrading(Today);
+        recorder.RecordLists(index, calculated, Today, context);
+        if (appliesActions)
+        {
+            CorporateActions.Apply(calculated.Portfolio, Edition.Definition.Actions, Today, Log);
+        }
+
+        calculated.Portfolio.Settle(Today);
     }
 
     private void Close()
     {
-        foreach (var index in Run.Indices)
+        foreach (var index in Indices.InForce)
         {
-            Run.Serving = index.Itself;
-            foreach (var account in index.Accounts)
+            var context = Context.For(index);
+            for (var i = 0; i < index.Calculated.Count && !context.HasGap; i++)
             {
-                account.Valuation.Close();
-                recorder.AtClose(index, account);
+                var calculated = index.Calculated[i];
+                valuation.Close(index, calculated, Today, context);
+                alerts.Raise(index, calculated, Today, context);
+                recorder.RecordWeights(calculated, Today);
             }
         }
     }
 
-    // Members, divisors and levels carry on. The new edition's review applies when it is next due.
-    private void ChangeEdition(EditionPlan edition)
+    private void ChangeEdition()
     {
-        var indices = new List<IndexRun>();
-        foreach (var plan in outline.Choice.Under(edition))
-        {
-            var known = Run.Index(plan.Id) ?? Run.Index(plan.Definition.Continues?.Text ?? plan.Id);
-            if (known is not null && known.Plan.Family is null == plan.Family is null && !indices.Contains(known))
-            {
-                known.Adopt(edition, plan);
-                indices.Add(known);
-            }
-            else
-            {
-                indices.Add(new IndexRun(Run, edition, plan));
-                Indices.Add(indices[^1]);
-            }
-        }
-
-        Run.Indices.Except(indices).ToList().ForEach(ended => ended.EndDay = Run.Today);
-        Run.ChangeEdition(edition, indices);
-        events.ChangeEdition();
-        var read = indices
-            .SelectMany(index => edition.NeedsOf(index.Plan, outline.Settings.GivenMembers).Named(NeedKind.State))
+        Edition = Dates.EditionOn(Today.Number);
+        nextEditionOn = Dates.NextEditionAfter(Today.Number);
+        Indices.ChangeEdition(Edition, Choice.Under(Edition), Today);
+        state.ChangeEdition(Edition);
+        Context = RuleEvaluation.Begin(Edition, Today.View, state, Settings, Log);
+        events.ChangeEdition([.. Edition.Events.Where(plan => plan.IsBuiltIn || !Settings.GivenMembers)]);
+        var read = Indices
+            .InForce.SelectMany(index => Edition.NeedsOf(index.Plan, Settings.GivenMembers).Named(NeedKind.State))
             .ToHashSet();
-        states = [.. edition.States.Where(state => read.Contains(state.Name))];
-        nextEditionOn = outline.Plan.Editions.Select(outline.FirstDayOf).Where(first => first > Run.Today).Append(int.MaxValue).Min();
+        statesRead = [.. Edition.States.Where(plan => read.Contains(plan.Name))];
     }
 }

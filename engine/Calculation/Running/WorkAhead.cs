@@ -1,92 +1,155 @@
+using System.Runtime.CompilerServices;
+using MethodologyEngine.Calculation.Events;
+using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Language.Schedules;
 using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Running;
 
 /// <summary>
-/// On a spare core, works out the statistics that later reviews will ask for, from the last review back to the one that
-/// the run has reached. They depend on the market alone and are kept on it, so this changes the speed and nothing else.
+/// While the first run on a large market goes forward, a spare core prepares its columns and works out the statistics of
+/// its reviews from the last one back. They depend on the market alone, so this changes the speed and nothing else.
 /// </summary>
-internal sealed class WorkAhead(Plan plan, MarketView view, RunSettings settings, int end)
+internal sealed class WorkAhead : IDisposable
 {
-    /// <summary>The run that it works for, once that has begun.</summary>
-    public RunContext? Behind { get; set; }
+    private const long FewestPrices = 1_000_000;
 
-    public void Run()
+    private static readonly ConditionalWeakTable<MarketView, object> Prepared = [];
+
+    private readonly MarketView view;
+    private readonly Task work;
+    private volatile int runDay;
+    private volatile bool isStopped;
+
+    private WorkAhead(Plan plan, MarketView view, RunSettings settings, int end)
     {
-        var choice = new IndexChoice(plan, settings);
-        var outline = new RunOutline(plan, view, settings, choice);
-        var own = new RunContext(outline);
-        foreach (var edition in plan.Editions.Reverse())
-        {
-            own.ChangeEdition(edition, []);
-            foreach (var indices in choice.Under(edition).Where(outline.Reviews).GroupBy(index => index.Schedule!))
-            {
-                var statistics = new List<Node>();
-                var seen = new HashSet<int>();
-                foreach (var term in indices.SelectMany(index => index.ListTerms))
-                {
-                    Collect(term, own.EvaluationContext, statistics, seen);
-                }
-
-                foreach (var review in outline.TimetableOf(indices.Key).All.Reverse())
-                {
-                    if (review.Day <= (Behind?.Today ?? 0) || settings.Cancellation.IsCancellationRequested)
-                    {
-                        break;
-                    }
-
-                    if (review.Day <= end && outline.EditionOn(review.Day) == edition)
-                    {
-                        statistics.RemoveAll(statistic =>
-                            !TryForAll(own.EvaluationContext, statistic, indices.Key.Cutoff.MomentFor(view, review))
-                        );
-                    }
-                }
-            }
-        }
+        this.view = view;
+        work = Task.Factory.StartNew(
+            () => Work(plan, settings, end),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
     }
 
-    private void Collect(Term? term, EvaluationContext frame, List<Node> statistics, HashSet<int> seen)
+    /// <summary>Null when it would not pay.</summary>
+    public static WorkAhead? Start(Plan plan, MarketView view, RunSettings settings, int end)
+    {
+        var isLarge = (long)view.Count * view.Calendar.LastDay >= FewestPrices;
+        return isLarge && Environment.ProcessorCount > 1 && Prepared.TryAdd(view, new object()) ? new(plan, view, settings, end) : null;
+    }
+
+    public void RunHasReached(int day) => runDay = day;
+
+    /// <summary>Stops it and waits, so that it never outlives the run.</summary>
+    public void Dispose()
+    {
+        isStopped = true;
+        work.GetAwaiter().GetResult();
+    }
+
+    private static void CollectStatistics(Term? term, Evaluator evaluator, List<Node> statistics, HashSet<UInt128> seen)
     {
         if (term is null || !seen.Add(term.Id))
         {
             return;
         }
 
-        if (term is not StatisticNode statistic)
+        if (term is StatisticNode statistic)
         {
-            // Most reviews never leave the first setting of a relaxation.
-            Array.ForEach(term is RelaxedGroup ? term.AlwaysRun[..1] : term.AlwaysRun, part => Collect(part, frame, statistics, seen));
+            if (statistic.ReadsSlot(0) && statistic.SlotsOtherThan(0) == 0 && evaluator.DependsOnMarketAlone(statistic))
+            {
+                statistics.Add(statistic);
+            }
+
+            return;
         }
-        else if (statistic.Slots == 1 && frame.MemoFor(statistic) == Memo.SharedBy(view))
+
+        // Most reviews never leave the first level of a relaxation.
+        foreach (var part in term is RelaxedGroup ? term.AlwaysRun[..1] : term.AlwaysRun)
         {
-            statistics.Add(statistic);
+            CollectStatistics(part, evaluator, statistics, seen);
         }
     }
 
-    // A fault is left for the run to report, if it meets it too.
-    private bool TryForAll(EvaluationContext frame, Node statistic, SecurityAsOf moment)
+    private void Work(Plan plan, RunSettings settings, int end)
     {
         try
         {
-            for (var security = 0; security < view.Count; security++)
+            PrepareColumns(plan.Fields);
+            var (dates, choice) = (new RunDates(plan, view, settings.GivenMembers), new IndexChoice(plan, settings));
+            foreach (var edition in plan.Editions.Reverse())
             {
-                if (view.IsPresent(moment.For(security)))
+                var context = RuleEvaluation.Begin(edition, view, EmptyState(dates), settings, new RunLog());
+                foreach (var indices in choice.Under(edition).Where(dates.IsReviewed).GroupBy(index => index.Schedule!))
                 {
-                    frame.Evaluate(statistic, moment.For(security));
+                    var reviews = dates
+                        .TimetableOf(indices.Key)
+                        .All.Where(review => review.Day <= end && dates.EditionOn(review.Day) == edition);
+                    WorkBackwards(indices, indices.Key.Cutoff, reviews, context);
                 }
             }
-
-            return true;
         }
-        catch (Exception fault) when (fault is MissingDataException or ProblemException)
+        catch (ProblemException)
         {
-            return false;
+            // Bad data is left for the run to report, if it meets it too.
         }
+    }
+
+    private static RunState EmptyState(RunDates dates)
+    {
+        var version = new StateVersion();
+        return new(new IndexRegistry(version), new States(dates, version, new RunLog()), new EventMemory(version), dates, version);
+    }
+
+    // From the last field and the last security, since the run meets them from the first.
+    private void PrepareColumns(IReadOnlyList<Field> fields)
+    {
+        var byTable = fields.ToLookup(field => field.Definition.Table == FieldTable.Prices);
+        foreach (var field in byTable[false].Reverse().TakeWhile(_ => !isStopped))
+        {
+            FieldSource.Find(view, field);
+        }
+
+        var columns = byTable[true].Select(field => view.Daily(field.Name, field.Definition.Daily)).OfType<DailyColumn>().ToList();
+        for (var security = view.Count - 1; security >= 0 && !isStopped; security--)
+        {
+            columns.ForEach(column => column.Prepare(security));
+            view.Actions.Moves(security);
+        }
+    }
+
+    private void WorkBackwards(IEnumerable<IndexPlan> indices, Offset cutoff, IEnumerable<ScheduledDate> reviews, EvaluationContext context)
+    {
+        var (statistics, seen) = (new List<Node>(), new HashSet<UInt128>());
+        foreach (var term in indices.SelectMany(index => index.ListTerms))
+        {
+            CollectStatistics(term, context.Evaluator, statistics, seen);
+        }
+
+        foreach (var review in reviews.Reverse().TakeWhile(review => review.Day > runDay && !isStopped))
+        {
+            var moment = cutoff.MomentFor(view, review);
+            statistics.RemoveAll(statistic => !TryForAll(statistic, moment, context with { Gaps = new GapLog() }));
+        }
+    }
+
+    private bool TryForAll(Node statistic, SecurityAsOf moment, EvaluationContext context)
+    {
+        for (var security = 0; security < view.Count && !isStopped; security++)
+        {
+            if (view.IsPresent(moment.For(security)))
+            {
+                context.Evaluate(statistic, moment.For(security));
+            }
+        }
+
+        return !context.HasGap;
     }
 }

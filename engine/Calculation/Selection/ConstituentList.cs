@@ -10,21 +10,22 @@ internal sealed record Cause(RuleLabel Rule, string Reason);
 internal sealed record ListMove(int Security, bool IsAddition, Cause Cause);
 
 /// <summary>One index's members and reserves, now and at the previous close.</summary>
-internal sealed class ConstituentList(RunContext run)
+internal sealed class ConstituentList(int securities, StateVersion runVersion)
 {
-    private readonly Role[] roles = new Role[run.View.Count];
-    private readonly Role[] former = new Role[run.View.Count];
-    private bool isStale;
+    private readonly Role[] roles = new Role[securities];
+    private readonly Role[] former = new Role[securities];
+    private bool differsFromFormer;
 
-    public int ChangedOn { get; private set; } = int.MinValue;
+    public bool ChangedToday { get; private set; }
 
-    /// <summary>The last day on which it was replaced by a whole new list.</summary>
-    public int ListedOn { get; private set; } = int.MinValue;
+    /// <summary>Whether a whole new list has replaced it today.</summary>
+    public bool RenewedToday { get; private set; }
+
+    /// <summary>Whether it has had its first whole list.</summary>
+    public bool HasStarted { get; private set; }
 
     /// <summary>Grows with every change.</summary>
     public int Version { get; private set; }
-
-    public bool HasStarted => ListedOn != int.MinValue;
 
     public bool HadMembers { get; private set; }
 
@@ -50,34 +51,55 @@ internal sealed class ConstituentList(RunContext run)
 
     public Role this[int security] => roles[security];
 
+    /// <summary>Its role at the previous close.</summary>
     public Role Former(int security) => former[security];
 
+    public bool IsMember(int security) => roles[security] == Role.Member;
+
+    public bool WasMember(int security) => former[security] == Role.Member;
+
+    /// <summary>Whether it is a member or reserve, or has a seat held for it.</summary>
+    public bool HasPlace(int security) => roles[security] != Role.Out || HeldSeats.ContainsKey(security);
+
+    /// <summary>In the market's order.</summary>
     public List<int> With(Role role)
     {
-        var securities = new List<int>();
+        var found = new List<int>();
         for (var security = 0; security < roles.Length; security++)
         {
             if (roles[security] == role)
             {
-                securities.Add(security);
+                found.Add(security);
             }
         }
 
-        return securities;
+        return found;
     }
 
     public void BeginDay()
     {
-        if (isStale)
-        {
-            Array.Copy(roles, former, roles.Length);
-            (HadMembers, isStale) = (Array.IndexOf(roles, Role.Member) >= 0, false);
-            Moves.Clear();
-            Causes.Clear();
-            run.Touch();
-        }
+        (ChangedToday, RenewedToday) = (false, false);
+        TakeAsFormer();
     }
 
+    /// <summary>Makes the list as it stands that of the previous close.</summary>
+    public void TakeAsFormer()
+    {
+        if (!differsFromFormer)
+        {
+            return;
+        }
+
+        Array.Copy(roles, former, roles.Length);
+        differsFromFormer = false;
+        HadMembers = Array.IndexOf(roles, Role.Member) >= 0;
+        Moves.Clear();
+        Causes.Clear();
+        runVersion.MemoryChanged();
+    }
+
+    /// <param name="cause">Null for a role that is part of a whole new list.</param>
+    /// <returns>Whether its role changed.</returns>
     public bool Set(int security, Role role, Cause? cause = null)
     {
         if (roles[security] == role)
@@ -85,30 +107,37 @@ internal sealed class ConstituentList(RunContext run)
             return false;
         }
 
-        if (cause is not null && (role == Role.Member || roles[security] == Role.Member))
-        {
-            Moves.Add(new ListMove(security, role == Role.Member, cause));
-        }
-
         if (cause is not null)
         {
             Causes[security] = cause;
+            if (role == Role.Member || IsMember(security))
+            {
+                Moves.Add(new ListMove(security, IsAddition: role == Role.Member, cause));
+            }
         }
 
-        (roles[security], ChangedOn, isStale, Version) = (role, run.Today, true, Version + 1);
-        run.TouchLists();
+        roles[security] = role;
+        NoteChange();
         return true;
     }
 
     /// <summary>Empties it for a whole new list.</summary>
-    public void Reset(SecurityAsOf? cutoff)
+    public void Renew(SecurityAsOf? cutoff)
     {
         Array.Clear(roles);
-        (Cutoff, ListedOn, ChangedOn, isStale, Version) = (cutoff, run.Today, run.Today, true, Version + 1);
         Ranks.Clear();
         PublishedCapping.Clear();
         HeldSeats.Clear();
         Predecessors.Clear();
-        run.TouchLists();
+        Cutoff = cutoff;
+        (RenewedToday, HasStarted) = (true, true);
+        NoteChange();
+    }
+
+    private void NoteChange()
+    {
+        (ChangedToday, differsFromFormer) = (true, true);
+        Version++;
+        runVersion.ListChanged();
     }
 }

@@ -1,5 +1,7 @@
 using MethodologyEngine.Calculation.Running;
-using MethodologyEngine.Markets;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Selection;
@@ -8,198 +10,231 @@ namespace MethodologyEngine.Calculation.Selection;
 /// Keeps an index equal to the universes or indices under its `members`. A security is tested again only when
 /// something that its last test read may have changed.
 /// </summary>
-internal sealed class DailyMembership(RunContext run, IndexRun index)
+internal sealed class DailyMembership(IndexRegistry indices, RunLog log)
 {
-    private readonly int[] dueOn = new int[run.View.Count];
-    private readonly Dictionary<int, Cause> causes = [];
-    private readonly Dictionary<int, (bool IsIn, Cause Cause)> forced = [];
-    private int nextDue;
-    private long seenState = -1;
-
-    /// <summary>For a family, the value that places each member.</summary>
-    public double[] FamilyOf { get; } = new double[index.Plan.Family is null ? 0 : run.View.Count];
-
-    public void Retest()
+    /// <summary>Adds to a security's role today the rule that gave it, and takes down the figures of every filter.</summary>
+    public static (Verdict Verdict, IReadOnlyList<RuleCheck> Checks) Explain(
+        IndexRun index,
+        Verdict verdict,
+        TradingDay today,
+        EvaluationContext context
+    )
     {
-        Array.Clear(dueOn);
-        nextDue = 0;
-    }
-
-    /// <summary>The committee's word holds until it says otherwise.</summary>
-    public void Force(int security, bool isIn, Cause cause)
-    {
-        forced[security] = (isIn, cause);
-        dueOn[security] = nextDue = 0;
-    }
-
-    public Cause CauseOf(int security) => causes[security];
-
-    public void Refresh()
-    {
-        var plan = index.Plan;
-        var readsState = plan.Family?.Needs.ReadsState == true || (plan.Follows.Length == 0 && plan.Source!.Needs.ReadsState);
-        var state = readsState ? run.Version : 0L;
-        foreach (var source in plan.Follows)
+        var (plan, asOf) = (index.Plan, today.Opening.For(verdict.Security));
+        if (!today.View.IsPresent(asOf))
         {
-            state += run.Index(source)?.ConstituentList.Version ?? 0;
+            return (verdict, []);
         }
 
-        var isAllDue = state != seenState;
-        if (!isAllDue && nextDue > run.Today)
+        var followsIndices = plan.Follows.Length > 0;
+        var filters = followsIndices ? [] : plan.Source!.ScreenAt(context, asOf).Filters;
+        var checks = Array.ConvertAll(filters, filter => RuleChecks.ForInformation(filter, asOf, context));
+        if (index.Membership!.Forced.TryGetValue(verdict.Security, out var forced))
+        {
+            return (verdict with { Ground = Ground.Event, Rule = forced.Cause.Rule, Note = forced.Cause.Reason }, checks);
+        }
+
+        if (Array.Find(checks, check => check.Outcome is CheckOutcome.Failed or CheckOutcome.NoData) is { } failed)
+        {
+            var ground = failed.Outcome == CheckOutcome.Failed ? Ground.FailedFilter : Ground.NoData;
+            return (verdict with { Ground = ground, Rule = failed.Rule }, checks);
+        }
+
+        if (followsIndices)
+        {
+            return (verdict, checks);
+        }
+
+        // One that passes every filter and is out has no value to place it in the family.
+        var own = verdict with { Rule = RuleLabel.Of(plan.Definition, plan.Id) };
+        return (
+            verdict.Role == Role.Member
+                ? own with
+                {
+                    Ground = Ground.Passed,
+                }
+                : own with
+                {
+                    Ground = Ground.NoData,
+                    Note = plan.Family?.Text,
+                },
+            checks
+        );
+    }
+
+    /// <summary>Passes on to every such index what has changed.</summary>
+    public void RefreshAll(TradingDay today, EvaluationContext context)
+    {
+        foreach (var index in indices.InForce)
+        {
+            Refresh(index, today, context);
+        }
+    }
+
+    /// <summary>Does nothing to an index that has lists of its own.</summary>
+    public void Refresh(IndexRun index, TradingDay today, EvaluationContext context)
+    {
+        if (index.Membership is not { } state)
         {
             return;
         }
 
-        (seenState, nextDue) = (state, int.MaxValue);
-        var sources = Array.ConvertAll(plan.Follows, run.Index).OfType<IndexRun>().ToArray();
-        for (var security = 0; security < dueOn.Length; security++)
+        var version = VersionOfWhatItReads(index.Plan, context.State);
+        var areAllDue = version != state.TestedVersion;
+        if (!areAllDue && state.NextDue > today.Number)
         {
-            if (isAllDue || dueOn[security] <= run.Today)
+            return;
+        }
+
+        (state.TestedVersion, state.NextDue) = (version, int.MaxValue);
+        var sources = index.Plan.Follows.Select(indices.Find).OfType<IndexRun>().ToArray();
+        var stability = new Stability();
+        var watched = context.For(index) with { Inputs = null, Stability = stability };
+        for (var security = 0; security < state.DueOn.Length; security++)
+        {
+            if (areAllDue || state.DueOn[security] <= today.Number)
             {
-                run.EvaluationContext.StableUntil = int.MaxValue;
-                Test(run.Opening.For(security), sources);
-                dueOn[security] = Math.Max(run.EvaluationContext.StableUntil, run.Today + 1);
+                stability.Reset();
+                stability.MayChangeOn(NextChangeOfListing(security, today));
+                Test(index, sources, security, today, watched);
+                state.DueOn[security] = Math.Max(stability.Until, today.Number + 1);
             }
 
-            nextDue = Math.Min(nextDue, dueOn[security]);
+            state.NextDue = Math.Min(state.NextDue, state.DueOn[security]);
         }
     }
 
-    /// <summary>Adds to a security's role today the rule that gave it, and takes down the figures of every filter.</summary>
-    public (Verdict Verdict, IReadOnlyList<RuleCheck> Checks) Explain(Verdict standing)
+    /// <summary>The day on which it first has a previous close while listed; after that, the day on which it is delisted.</summary>
+    private static int NextChangeOfListing(int security, TradingDay today)
     {
-        var (subject, checks) = (run.Opening.For(standing.Security), new List<RuleCheck>());
-        if (!run.View.IsPresent(subject))
+        var view = today.View;
+        var hasPrices = view.FirstPriced[security] != int.MaxValue;
+        var arrival = hasPrices ? Math.Max(view.ListedDay[security], view.FirstPriced[security] + 1) : int.MaxValue;
+        if (arrival > today.Number)
         {
-            return (standing, checks);
+            return arrival;
         }
 
-        foreach (var filter in index.Plan.Follows.Length == 0 ? index.Plan.Source!.ScreenAt(run.EvaluationContext, subject).Filters : [])
-        {
-            Review.Record(run.EvaluationContext, checks, filter, subject, isDeciding: false);
-        }
-
-        var failed = checks.Find(check => check.Outcome is CheckOutcome.Failed or CheckOutcome.NoData);
-        var verdict =
-            forced.TryGetValue(standing.Security, out var word)
-                ? standing with
-                {
-                    Ground = Ground.Event,
-                    Rule = word.Cause.Rule,
-                    Note = word.Cause.Reason,
-                }
-            : failed is not null
-                ? standing with
-                {
-                    Ground = failed.Outcome == CheckOutcome.Failed ? Ground.FailedFilter : Ground.NoData,
-                    Rule = failed.Rule,
-                }
-            : index.Plan.Follows.Length > 0 ? standing
-            : standing.Role == Role.Member
-                ? standing with
-                {
-                    Ground = Ground.Passed,
-                    Rule = RuleLabel.Of(index.Plan.Definition, index.Plan.Id),
-                }
-            : standing with
-            {
-                Ground = Ground.NoData,
-                Rule = RuleLabel.Of(index.Plan.Definition, index.Plan.Id),
-                Note = index.Plan.Family?.Text,
-            };
-        return (verdict, checks);
-    }
-
-    private void Test(SecurityAsOf subject, IndexRun[] sources)
-    {
-        var (security, roster, view) = (subject.Security, index.ConstituentList, run.View);
-        var arrival = Math.Max(
-            view.ListedDay[security],
-            view.FirstPriced[security] == int.MaxValue ? int.MaxValue : view.FirstPriced[security] + 1
-        );
-        run.EvaluationContext.MayChangeOn(
-            arrival > run.Today ? arrival
-            : view.DelistedDay[security] > run.Today ? view.DelistedDay[security]
-            : int.MaxValue
-        );
-
-        RuleLabel? failed = null;
-        var isForced = forced.TryGetValue(security, out var word) && view.IsPresent(subject);
-        var role =
-            isForced ? (word.IsIn ? Role.Member : Role.Out)
-            : index.Plan.Follows.Length > 0 ? RoleIn(sources, security)
-            : view.IsPresent(subject) && (failed = FirstFailure(subject)) is null ? Role.Member
-            : Role.Out;
-        if (role == Role.Member && index.Plan.Family is { } family)
-        {
-            var rule = RuleLabel.Of(index.Plan.Definition, family.Text);
-            var value = run.EvaluationContext.Run(rule, family, subject);
-            if (double.IsNaN(value))
-            {
-                run.Log.NoData(failed = rule, run.EvaluationContext.Unknown ?? family.Text, security);
-                role = Role.Out;
-            }
-            else if (value != FamilyOf[security] || roster[security] != Role.Member)
-            {
-                FamilyOf[security] = value;
-                causes[security] = new Cause(rule, $"{family.Text} is now {TextCodes.Text(value)}");
-                index.EnterFamily(value);
-            }
-        }
-
-        if (roster.Set(security, role))
-        {
-            causes[security] = isForced ? word.Cause : Why(subject, role == Role.Member, failed, sources);
-        }
+        return today.IsDelisted(security) ? int.MaxValue : view.DelistedDay[security];
     }
 
     // The reserves of a single source are its follower's too.
-    private Role RoleIn(IndexRun[] sources, int security)
+    private static Role RoleIn(IndexRun[] sources, IndexPlan plan, int security)
     {
         foreach (var source in sources)
         {
-            if (source.ConstituentList[security] == Role.Member)
+            if (source.Constituents.IsMember(security))
             {
                 return Role.Member;
             }
         }
 
-        return sources is [var only] && index.Plan.Family is null ? only.ConstituentList[security] : Role.Out;
+        return sources is [var only] && !plan.IsFamily ? only.Constituents[security] : Role.Out;
     }
 
-    private RuleLabel? FirstFailure(SecurityAsOf subject)
+    private static Cause CauseOf(IndexPlan plan, IndexRun[] sources, int security, bool isMember, RuleLabel? failed, TradingDay today)
     {
-        foreach (var filter in index.Plan.Source!.ScreenAt(run.EvaluationContext, subject).Filters)
-        {
-            if (filter.Test(run.EvaluationContext, subject) is (CheckOutcome.Failed or CheckOutcome.NoData) and var outcome)
-            {
-                run.Log.Exercise(filter.Rule);
-                if (outcome == CheckOutcome.NoData)
-                {
-                    run.Log.NoData(filter.Rule, run.EvaluationContext.Unknown ?? "a figure", subject.Security);
-                }
-
-                return filter.Rule;
-            }
-        }
-
-        return null;
-    }
-
-    private Cause Why(SecurityAsOf subject, bool isIn, RuleLabel? failed, IndexRun[] sources)
-    {
-        var (security, own) = (subject.Security, RuleLabel.Of(index.Plan.Definition, index.Plan.Id));
         if (failed is not null)
         {
             return new Cause(failed, $"no longer passes: {failed.Name}");
         }
 
-        return sources.Select(source => source.LatestCause(security, isIn)).FirstOrDefault(cause => cause is not null)
-            ?? new Cause(
-                own,
-                !isIn ? "no longer listed"
-                    : run.View.FirstPriced[security] == run.Today - 1 ? "new listing"
-                    : "now passes every filter"
-            );
+        if (sources.Select(source => source.CauseOfMove(security, isMember)).FirstOrDefault(cause => cause is not null) is { } passedOn)
+        {
+            return passedOn;
+        }
+
+        var isNew = today.View.FirstPriced[security] == today.Number - 1;
+        var reason =
+            !isMember ? "no longer listed"
+            : isNew ? "new listing"
+            : "now passes every filter";
+        return new Cause(RuleLabel.Of(plan.Definition, plan.Id), reason);
+    }
+
+    /// <summary>Versions only grow, so their sum changes whenever one does.</summary>
+    private long VersionOfWhatItReads(IndexPlan plan, IRunState run)
+    {
+        var readsRun = plan.Family?.Needs.ReadsState == true || (plan.Follows.Length == 0 && plan.Source!.Needs.ReadsState);
+        long version = readsRun ? run.Version : 0;
+        foreach (var source in plan.Follows)
+        {
+            version += indices.Find(source)?.Constituents.Version ?? 0;
+        }
+
+        return version;
+    }
+
+    private void Test(IndexRun index, IndexRun[] sources, int security, TradingDay today, EvaluationContext context)
+    {
+        var (plan, state) = (index.Plan, index.Membership!);
+        var isPresent = today.View.IsPresent(today.Opening.For(security));
+        var forced = isPresent ? state.Forced.GetValueOrDefault(security) : null;
+        RuleLabel? failed = null;
+        Role role;
+        if (forced is not null)
+        {
+            role = forced.IsMember ? Role.Member : Role.Out;
+        }
+        else if (plan.Follows.Length > 0)
+        {
+            role = RoleIn(sources, plan, security);
+        }
+        else
+        {
+            failed = isPresent ? FirstFailedFilter(plan.Source!, security, today, context) : null;
+            role = isPresent && failed is null ? Role.Member : Role.Out;
+        }
+
+        if (role == Role.Member && plan.Family is { } family && PlaceInFamily(index, family, security, today, context) is { } unplacedBy)
+        {
+            (role, failed) = (Role.Out, unplacedBy);
+        }
+
+        if (index.Constituents.Set(security, role))
+        {
+            state.Causes[security] = forced?.Cause ?? CauseOf(plan, sources, security, role == Role.Member, failed, today);
+        }
+    }
+
+    /// <returns>The family's rule, when it has no value for the security.</returns>
+    private RuleLabel? PlaceInFamily(IndexRun index, Node family, int security, TradingDay today, EvaluationContext context)
+    {
+        var rule = RuleLabel.Of(index.Plan.Definition, family.Text);
+        var value = context.Evaluate(rule, family, today.Opening.For(security));
+        if (value.IsUnknown)
+        {
+            log.Warnings.AddLeftOut(today.Symbol(security), rule, value.Missing ?? family.Text);
+            return rule;
+        }
+
+        if (value.Text != index.Membership!.FamilyValues[security] || !index.Constituents.IsMember(security))
+        {
+            index.Membership.Causes[security] = new Cause(rule, $"{family.Text} is now {value.Text}");
+            index.PlaceInFamily(security, value.Text, today);
+        }
+
+        return null;
+    }
+
+    private RuleLabel? FirstFailedFilter(Group universe, int security, TradingDay today, EvaluationContext context)
+    {
+        var asOf = today.Opening.For(security);
+        foreach (var filter in universe.ScreenAt(context, asOf).Filters)
+        {
+            var result = filter.Test(context, asOf);
+            if (result.Outcome == CheckOutcome.NoData)
+            {
+                log.Warnings.AddLeftOut(today.Symbol(security), filter.Rule, result.Missing ?? "a figure");
+            }
+
+            if (result.Excludes)
+            {
+                log.Exercise(filter.Rule);
+                return filter.Rule;
+            }
+        }
+
+        return null;
     }
 }

@@ -1,4 +1,5 @@
 using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
@@ -7,91 +8,96 @@ using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Selection;
 
-/// <summary>Gives each ranked seat its role: the buffer sets the order, and group limits and the count cut it.</summary>
-internal sealed class MemberSelection(RunContext run, ReviewPlan plan, SecurityAsOf cutoff, List<Seat> ranked)
+/// <summary>Gives each ranked candidate its role: the buffer sets the order, and group limits and the count cut it.</summary>
+internal sealed class MemberSelection(ReviewPlan plan, SecurityAsOf cutoff, TradingDay today, EvaluationContext context, RunLog log)
 {
-    private readonly Dictionary<(GroupLimitPlan Limit, double Group), int> taken = [];
+    private readonly Dictionary<(GroupLimitPlan Limit, RuleValue Group), int> membersByGroup = [];
 
-    public void Decide()
+    public void Decide(List<Candidate> ranked)
     {
         if (plan.Select is not { } select)
         {
-            ranked.ForEach(seat => (seat.Role, seat.Ground, seat.Rule) = (Role.Member, Ground.Passed, plan.Rule));
+            ranked.ForEach(candidate => (candidate.Role, candidate.Ground, candidate.Rule) = (Role.Member, Ground.Passed, plan.Rule));
             return;
         }
 
-        run.Log.Exercise(select.Rule);
-        var order = select.Buffer is not { } buffer
-            ? ranked
-            :
-            [
-                .. ranked.OrderBy(seat =>
-                    seat.Rank <= buffer.Enter ? 0
-                    : seat.IsSitting && seat.Rank <= buffer.Stay ? 1
-                    : 2
-                ),
-            ];
+        log.Exercise(select.Rule);
+        var order = select.Buffer is null ? ranked : [.. ranked.OrderBy(candidate => TierOf(candidate, select.Buffer))];
         var members = 0;
-        foreach (var seat in order)
+        foreach (var candidate in order)
         {
-            seat.Rule = select.Rule;
-            if (members < select.Count && HasRoom(select, seat))
+            candidate.Rule = select.Rule;
+            if (members < select.Count && TryTakePlaceInGroups(select.Limits, candidate))
             {
-                seat.Role = Role.Member;
+                candidate.Role = Role.Member;
                 members++;
             }
         }
 
-        CreditBuffer(select.Buffer, members);
+        if (select.Buffer is not null)
+        {
+            CreditBuffer(select.Buffer, ranked, members);
+        }
+
         if (plan.Reserves is { } reserves)
         {
-            foreach (
-                var seat in (reserves.Order == ReserveOrder.Rank ? ranked : order)
-                    .Where(seat => seat.Role == Role.Out && seat.Ground != Ground.GroupLimit)
-                    .Take(reserves.Count)
-            )
-            {
-                seat.Role = Role.Reserve;
-                run.Log.Exercise(reserves.Rule);
-            }
+            NameReserves(reserves, reserves.Order == ReserveOrder.Rank ? ranked : order);
         }
     }
+
+    /// <summary>First those that always enter, then the sitting members that may stay, then the rest.</summary>
+    private static int TierOf(Candidate candidate, BufferPlan buffer) =>
+        candidate.Rank <= buffer.Enter ? 0
+        : candidate.IsSitting && candidate.Rank <= buffer.Stay ? 1
+        : 2;
 
     // The buffer decided wherever the outcome is not what rank alone would give.
-    private void CreditBuffer(BufferPlan? buffer, int members)
+    private void CreditBuffer(BufferPlan buffer, List<Candidate> ranked, int members)
     {
-        foreach (var (place, seat) in ranked.Where(seat => buffer is not null && seat.Ground != Ground.GroupLimit).Index())
+        foreach (var (place, candidate) in ranked.Where(candidate => candidate.Ground != Ground.GroupLimit).Index())
         {
-            if (place < members != (seat.Role == Role.Member))
+            var (isInByRank, isIn) = (place < members, candidate.Role == Role.Member);
+            if (isIn != isInByRank)
             {
-                (seat.Ground, seat.Rule) = (Ground.Buffer, buffer!.Rule);
-                run.Log.Exercise(buffer.Rule);
+                (candidate.Ground, candidate.Rule) = (Ground.Buffer, buffer.Rule);
+                log.Exercise(buffer.Rule);
             }
         }
     }
 
-    private bool HasRoom(SelectPlan select, Seat seat)
+    private void NameReserves(ReservesPlan reserves, List<Candidate> order)
     {
-        var groups = new List<(GroupLimitPlan Limit, double Group)>();
-        foreach (var limit in select.Limits)
+        var waiting = order.Where(candidate => candidate.Role == Role.Out && candidate.Ground != Ground.GroupLimit);
+        foreach (var candidate in waiting.Take(reserves.Count))
         {
-            var group = run.EvaluationContext.Run(limit.Rule, limit.Per, cutoff.For(seat.Lines[0]));
-            if (double.IsNaN(group) || taken.GetValueOrDefault((limit, group)) >= limit.Count)
-            {
-                (seat.Ground, seat.Rule) = (Ground.GroupLimit, limit.Rule);
-                run.Log.Exercise(limit.Rule);
-                if (double.IsNaN(group))
-                {
-                    run.Log.NoData(limit.Rule, run.EvaluationContext.Unknown ?? limit.Per.Text, seat.Lines[0]);
-                }
+            candidate.Role = Role.Reserve;
+            log.Exercise(reserves.Rule);
+        }
+    }
 
+    /// <summary>False, with the ground noted on the candidate, when one of its groups is full or unknown.</summary>
+    private bool TryTakePlaceInGroups(IReadOnlyList<GroupLimitPlan> limits, Candidate candidate)
+    {
+        var (security, groups) = (candidate.Lines[0], new List<(GroupLimitPlan Limit, RuleValue Group)>());
+        foreach (var limit in limits)
+        {
+            var group = context.Evaluate(limit.Rule, limit.Per, cutoff.For(security));
+            if (group.IsUnknown)
+            {
+                log.Warnings.AddLeftOut(today.Symbol(security), limit.Rule, group.Missing ?? limit.Per.Text);
+            }
+
+            if (group.IsUnknown || membersByGroup.GetValueOrDefault((limit, group)) >= limit.Count)
+            {
+                (candidate.Ground, candidate.Rule) = (Ground.GroupLimit, limit.Rule);
+                log.Exercise(limit.Rule);
                 return false;
             }
 
             groups.Add((limit, group));
         }
 
-        groups.ForEach(group => taken[group] = taken.GetValueOrDefault(group) + 1);
+        groups.ForEach(group => membersByGroup[group] = membersByGroup.GetValueOrDefault(group) + 1);
         return true;
     }
 }

@@ -1,4 +1,5 @@
 using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
@@ -7,88 +8,56 @@ using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Selection;
 
-/// <summary>What takes one place in a ranking: a security, or with `per` the lines of one group.</summary>
-internal sealed class Seat(int[] lines, string symbol, double score, double[] keys, bool isSitting, RuleLabel rule)
-{
-    public int[] Lines { get; } = lines;
-
-    public string Symbol { get; } = symbol;
-
-    public double Score { get; } = score;
-
-    /// <summary>The ranking's figure and its tie-breaks, turned so that larger is better.</summary>
-    public double[] Keys { get; } = keys;
-
-    public bool IsSitting { get; } = isSitting;
-
-    public int Rank { get; set; }
-
-    public string? TieBreak { get; set; }
-
-    public Role Role { get; set; }
-
-    public Ground Ground { get; set; } = Ground.Rank;
-
-    public RuleLabel Rule { get; set; } = rule;
-}
-
 /// <summary>Puts the securities that passed a review's filters in order.</summary>
-internal sealed class Ranking(RunContext run, RankingPlan plan, SecurityAsOf cutoff, ConstituentList roster)
+/// <param name="sitting">Tells who was a member at the previous close.</param>
+internal sealed class Ranking(RankingPlan plan, ConstituentList sitting, SecurityAsOf cutoff, EvaluationContext context, RunLog log)
 {
-    public List<Seat> Of(int[] passed, Action<int, RuleLabel> noData)
+    private readonly EvaluationContext ofRule = context with { Rule = plan.Rule };
+
+    private Node By => plan.Keys[0].By;
+
+    /// <returns>The candidates, best first; and each security that cannot be ranked, with what it has no data for.</returns>
+    public (List<Candidate> Ranked, List<(int Security, string? Missing)> Unranked) Of(int[] passed)
     {
-        run.Log.Exercise(plan.Rule);
-        var (seats, groups) = (new List<Seat>(passed.Length), new Dictionary<double, List<int>>());
+        log.Exercise(plan.Rule);
+        var (ranked, unranked) = (new List<Candidate>(passed.Length), new List<(int, string?)>());
+        var linesByGroup = plan.Per is null ? null : new Dictionary<RuleValue, List<int>>();
         foreach (var security in passed)
         {
-            if (
-                Figure(plan.Keys[0].By, security) is var score && double.IsNaN(score)
-                || (plan.Per is not null && double.IsNaN(Figure(plan.Per, security)))
-            )
+            var score = Figure(By, security);
+            var group = plan.Per is null || score.IsUnknown ? score : Figure(plan.Per, security);
+            if (group.IsUnknown)
             {
-                noData(security, plan.Rule);
+                unranked.Add((security, group.Missing));
             }
-            else if (plan.Per is null)
+            else if (linesByGroup is null)
             {
-                seats.Add(Seat([security], score));
+                ranked.Add(CandidateOf([security], score.Number));
             }
-            else if (Figure(plan.Per, security) is var key && !groups.TryAdd(key, [security]))
+            else if (!linesByGroup.TryAdd(group, [security]))
             {
-                groups[key].Add(security);
+                linesByGroup[group].Add(security);
             }
         }
 
-        var summed =
-            groups.Count == 0
-                ? null
-                : passed.Union(plan.Lines?.At(run.EvaluationContext, cutoff) ?? []).Order().ToLookup(line => Figure(plan.Per!, line));
-        seats.AddRange(
-            groups.Select(group =>
-                Seat([.. group.Value], summed![group.Key].Select(line => Figure(plan.Keys[0].By, line)).Where(double.IsFinite).Sum())
-            )
-        );
-        seats.Sort(
-            (a, b) =>
-                FirstDifference(a, b) is var key && key < a.Keys.Length
-                    ? b.Keys[key].CompareTo(a.Keys[key])
-                    : string.CompareOrdinal(a.Symbol, b.Symbol)
-        );
-        for (var i = 0; i < seats.Count; i++)
+        if (linesByGroup is { Count: > 0 })
         {
-            seats[i].Rank = i + 1;
-            if (i > 0 && FirstDifference(seats[i - 1], seats[i]) is > 0 and var key)
-            {
-                var settler = key < plan.Keys.Length ? plan.Keys[key].By.Text : "symbol";
-                seats[i - 1].TieBreak ??= $"tied with {seats[i].Symbol}; settled by {settler}";
-                seats[i].TieBreak = $"tied with {seats[i - 1].Symbol}; settled by {settler}";
-                run.Log.Exercise(plan.Keys[Math.Min(key, plan.Keys.Length - 1)].Rule);
-            }
+            ranked.AddRange(CandidatesOf(linesByGroup, passed));
         }
 
-        return seats;
+        ranked.Sort(BestFirst);
+        Number(ranked);
+        return (ranked, unranked);
     }
 
-    private static int FirstDifference(Seat a, Seat b)
+    private static int BestFirst(Candidate a, Candidate b)
+    {
+        var key = FirstDifference(a, b);
+        return key < a.Keys.Length ? b.Keys[key].CompareTo(a.Keys[key]) : string.CompareOrdinal(a.Symbol, b.Symbol);
+    }
+
+    /// <summary>The number of keys, when they are equal in all.</summary>
+    private static int FirstDifference(Candidate a, Candidate b)
     {
         var key = 0;
         while (key < a.Keys.Length && a.Keys[key] == b.Keys[key])
@@ -99,25 +68,53 @@ internal sealed class Ranking(RunContext run, RankingPlan plan, SecurityAsOf cut
         return key;
     }
 
-    private double Figure(Node node, int security) => run.EvaluationContext.Run(plan.Rule, node, cutoff.For(security));
+    // A group's score may also count lines that did not pass, if `lines_from` has them.
+    private IEnumerable<Candidate> CandidatesOf(Dictionary<RuleValue, List<int>> linesByGroup, int[] passed)
+    {
+        var summed = passed.Union(plan.Lines?.At(context, cutoff) ?? []).Order().ToLookup(line => Figure(plan.Per!, line));
+        foreach (var (group, lines) in linesByGroup)
+        {
+            var score = summed[group].Select(line => Figure(By, line).Number).Where(double.IsFinite).Sum();
+            yield return CandidateOf([.. lines], score);
+        }
+    }
 
-    private Seat Seat(int[] lines, double score)
+    private void Number(List<Candidate> ranked)
+    {
+        for (var i = 0; i < ranked.Count; i++)
+        {
+            ranked[i].Rank = i + 1;
+            var decidingKey = i == 0 ? 0 : FirstDifference(ranked[i - 1], ranked[i]);
+            if (decidingKey > 0)
+            {
+                var settledBy = decidingKey < plan.Keys.Length ? plan.Keys[decidingKey].By.Text : "symbol";
+                ranked[i - 1].TieBreak ??= $"tied with {ranked[i].Symbol}; settled by {settledBy}";
+                ranked[i].TieBreak = $"tied with {ranked[i - 1].Symbol}; settled by {settledBy}";
+                log.Exercise(plan.Keys[Math.Min(decidingKey, plan.Keys.Length - 1)].Rule);
+            }
+        }
+    }
+
+    private RuleValue Figure(Node node, int security) => ofRule.Evaluate(node, cutoff.For(security));
+
+    private Candidate CandidateOf(int[] lines, double score)
     {
         var keys = new double[plan.Keys.Length];
         for (var i = 0; i < keys.Length; i++)
         {
             // An unknown tie-break loses to any figure.
-            var value = i == 0 ? score : Figure(plan.Keys[i].By, lines[0]);
+            var value = i == 0 ? score : Figure(plan.Keys[i].By, lines[0]).Number;
             keys[i] = double.IsNaN(value) ? double.NegativeInfinity : plan.Keys[i].Sign * Decimals.Clean(value);
         }
 
-        var (symbol, isSitting) = (run.View.Symbol(lines[0], cutoff.Day), false);
-        foreach (var line in lines)
+        return new Candidate
         {
-            symbol = run.View.Symbol(line, cutoff.Day) is var other && string.CompareOrdinal(other, symbol) < 0 ? other : symbol;
-            isSitting |= roster.Former(line) == Role.Member;
-        }
-
-        return new Seat(lines, symbol, score, keys, isSitting, plan.Rule);
+            Lines = lines,
+            Symbol = lines.Select(line => context.View.Symbol(line, cutoff.Day)).Min(StringComparer.Ordinal)!,
+            Score = score,
+            Keys = keys,
+            IsSitting = Array.Exists(lines, sitting.WasMember),
+            Rule = plan.Rule,
+        };
     }
 }

@@ -1,4 +1,6 @@
 using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Language.Schedules;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
@@ -6,223 +8,231 @@ using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Selection;
 
-/// <summary>A review's verdicts, before the events of its day have had their say.</summary>
-internal sealed record TraceDraft(SecurityAsOf Cutoff, Verdict?[] Verdicts)
-{
-    public bool IsGiven { get; init; }
-
-    public IReadOnlyList<RuleLabel> Steps { get; init; } = [];
-
-    public IReadOnlyList<RelaxationTrace> Relaxations { get; init; } = [];
-
-    public Dictionary<int, List<RuleCheck>> Checks { get; init; } = [];
-}
-
 /// <summary>Gives each index its list for the day: by review, from the members table, or by following others.</summary>
-internal sealed class Reconstitution(RunContext run)
+/// <param name="isExplained">See <see cref="RunSettings.Detail"/>.</param>
+internal sealed class Reconstitution(
+    RunDates dates,
+    IndexRegistry indices,
+    DailyMembership membership,
+    Func<DateOnly, string, bool>? isExplained,
+    RunLog log
+)
 {
     private readonly HashSet<IndexRun> seated = [];
 
-    private RunOutline Outline => run.Outline;
+    private PublishedLists Lists => dates.Lists;
 
     /// <summary>Before an index's first list, its sitting members are those of the latest published one.</summary>
-    public void SeatSittingMembers()
+    public void SeatSittingMembers(TradingDay today, EvaluationContext context)
     {
-        var any = false;
-        foreach (var index in run.Indices)
+        var hasSeatedAny = false;
+        foreach (var index in indices.InForce)
         {
-            if (!index.HasStarted && seated.Add(index) && Outline.LatestList(index.Plan.Id, SeatingDay(index) - 1) is { } list)
+            if (!index.HasStarted && seated.Add(index) && Lists.Latest(index.Plan.Id, DayOfFirstList(index.Plan, today) - 1) is { } list)
             {
-                Seat(index.ConstituentList, list, run.Today - 1);
-                any = true;
+                Seat(index.Constituents, list, today.View, listedOn: today.Number - 1);
+                hasSeatedAny = true;
             }
         }
 
-        if (any)
+        if (hasSeatedAny)
         {
-            run.RefreshFollowers();
-            run.Indices.ForEach(index => index.ConstituentList.BeginDay());
+            membership.RefreshAll(today, context);
+            indices.InForce.ForEach(index => index.Constituents.TakeAsFormer());
         }
     }
 
-    public void Renew(IndexRun index)
+    public void Renew(IndexRun index, TradingDay today, EvaluationContext context)
     {
-        var plan = index.Plan;
-        if (index.DailyMembership is { } follower)
+        if (index.Membership is not null)
         {
-            follower.Refresh();
-            MarkFollowed(index);
+            membership.Refresh(index, today, context);
+            TakeReviewDatesOfSources(index, today);
             return;
         }
 
-        var scheduled = plan.Schedule is null ? null : run.TimetableOf(plan.Schedule).On(run.Today);
-        if (ListForToday(index, scheduled) is { } list)
+        var plan = index.Plan;
+        var scheduled = plan.Schedule is null ? null : dates.TimetableOf(plan.Schedule).On(today.Number);
+        if (PublishedListFor(index, isScheduled: scheduled is not null, today) is { } list)
         {
-            Take(index, list, scheduled);
+            TakePublishedList(index, list, scheduled, today);
+            CheckList(index, today, context);
         }
-        else if (scheduled is not null && Outline.TakesLists(plan) && index.ConstituentList is { HasStarted: true, Cutoff: null })
+        else if (scheduled is not null && dates.TakesLists(plan) && index.Constituents is { HasStarted: true, Cutoff: null })
         {
-            // The list stands, and its figures are taken again.
-            index.MarkReview(scheduled, plan.Schedule!.Cutoff);
-            index.Draft = Given(index);
+            // The published list stands, and its figures are taken again.
+            index.MarkReview(scheduled, plan.Schedule!.Cutoff, today);
+            index.TodaysReview = AsGiven(index, today);
         }
-        else if (
-            scheduled is not null
-            && Outline.Reviews(plan)
-            && (index.HasStarted || (run.Today >= SeatingDay(index) && Outline.HasHistory(plan, scheduled)))
-        )
+        else if (scheduled is not null && dates.IsReviewed(plan) && (index.HasStarted || CanStartWith(scheduled, plan, today)))
         {
-            index.MarkReview(scheduled, plan.Schedule!.Cutoff);
-            index.Draft = new Review(run, index, plan.Review!, index.Cutoff.MomentFor(run.View, scheduled)).Run();
-            run.Log.Exercise(plan.Schedule.At);
-            Check(index);
+            RunReview(index, scheduled, today, context);
+            CheckList(index, today, context);
         }
     }
+
+    private static void Seat(ConstituentList constituents, PublishedList list, MarketView view, int listedOn)
+    {
+        foreach (var seat in list.Seats.Where(seat => view.DelistedDay[seat.Security] > listedOn))
+        {
+            constituents.Set(seat.Security, seat.IsReserve ? Role.Reserve : Role.Member);
+        }
+    }
+
+    private static ReviewOutcome AsGiven(IndexRun index, TradingDay today)
+    {
+        var (constituents, view) = (index.Constituents, today.View);
+        var rule = RuleLabel.Of(index.Plan.Definition, "") with { Name = "The published list" };
+        var verdicts = new Verdict?[view.Count];
+        for (var security = 0; security < verdicts.Length; security++)
+        {
+            var wasMember = constituents.WasMember(security);
+            if (wasMember || constituents[security] != Role.Out || view.IsPresent(today.Opening.For(security)))
+            {
+                verdicts[security] = new Verdict(security, constituents[security], Ground.Given, wasMember, rule);
+            }
+        }
+
+        return new ReviewOutcome(index.Cutoff.MomentFor(view, index.LatestReview!), verdicts) { IsGiven = true };
+    }
+
+    private bool CanStartWith(ScheduledDate review, IndexPlan plan, TradingDay today) =>
+        today.Number >= DayOfFirstList(plan, today) && dates.HasHistoryFor(plan, review);
 
     /// <summary>The day of an index's first list in this run.</summary>
-    private int SeatingDay(IndexRun index) =>
-        Outline.TakesLists(index.Plan) && Outline.LatestList(index.Plan.Id, run.Start) is { } list ? Outline.DayOf(list)
-        : index.Plan.Schedule is { } schedule ? Math.Max(run.TimetableOf(schedule).Latest(run.Start)?.Day ?? 0, run.Today)
-        : run.Today;
-
-    private PublishedList? ListForToday(IndexRun index, ScheduledDate? scheduled)
+    private int DayOfFirstList(IndexPlan plan, TradingDay today)
     {
-        if (Outline.TakesLists(index.Plan))
+        var start = today.Period.Start;
+        if (dates.TakesLists(plan) && Lists.Latest(plan.Id, start) is { } list)
         {
-            return Outline.LatestList(index.Plan.Id, run.Today) is { } list && (Outline.DayOf(list) == run.Today || !index.HasStarted)
-                ? list
-                : null;
+            return Lists.DayOf(list);
         }
 
-        // It is taken from the last review's day too, for the other indices that this review reads.
-        return
-            run.Today <= run.Start
-            && Outline.StandingList(index.Plan, run.Start) is { } standing
-            && (Outline.DayOf(standing) == run.Today || scheduled is not null || !index.HasStarted)
-            ? standing
-            : null;
+        var lastReview = plan.Schedule is null ? null : dates.TimetableOf(plan.Schedule).Latest(start);
+        return Math.Max(lastReview?.Day ?? 0, today.Number);
     }
 
-    private void Take(IndexRun index, PublishedList list, ScheduledDate? scheduled)
+    /// <summary>The published list that takes effect today, if one does.</summary>
+    private PublishedList? PublishedListFor(IndexRun index, bool isScheduled, TradingDay today)
     {
-        var (roster, schedule) = (index.ConstituentList, index.Plan.Schedule);
-        var isFirst = !roster.HasStarted;
-        roster.Reset(null);
-        Seat(roster, list, run.Today);
+        if (dates.TakesLists(index.Plan))
+        {
+            var latest = Lists.Latest(index.Plan.Id, today.Number);
+            return latest is not null && (Lists.DayOf(latest) == today.Number || !index.HasStarted) ? latest : null;
+        }
+
+        // The list that a run starts from is taken on the last review's day too, for the other indices that this review reads.
+        var standing = today.IsAfterStart ? null : dates.StandingList(index.Plan, today.Period.Start);
+        return standing is not null && (Lists.DayOf(standing) == today.Number || isScheduled || !index.HasStarted) ? standing : null;
+    }
+
+    private void RunReview(IndexRun index, ScheduledDate scheduled, TradingDay today, EvaluationContext context)
+    {
+        var (schedule, constituents) = (index.Plan.Schedule!, index.Constituents);
+        index.MarkReview(scheduled, schedule.Cutoff, today);
+        var cutoff = schedule.Cutoff.MomentFor(today.View, scheduled);
+        index.TodaysReview = new Review(index.Plan, constituents, cutoff, today, context, log).Run(isExplained);
+        constituents.Renew(cutoff);
+        foreach (var verdict in index.TodaysReview.Verdicts)
+        {
+            if (verdict is { } given && (given.Role != Role.Out || given.Rank > 0))
+            {
+                constituents.Set(given.Security, given.Role);
+                constituents.Ranks[given.Security] = given.Rank;
+            }
+        }
+
+        log.Exercise(schedule.At);
+    }
+
+    private void TakePublishedList(IndexRun index, PublishedList list, ScheduledDate? scheduled, TradingDay today)
+    {
+        var (constituents, plan) = (index.Constituents, index.Plan);
+        var isFirst = !constituents.HasStarted;
+        constituents.Renew(cutoff: null);
+        Seat(constituents, list, today.View, listedOn: today.Number);
         foreach (var seat in list.Seats.Where(seat => !seat.IsReserve))
         {
             if (seat.Capping is { } capping)
             {
-                roster.PublishedCapping[seat.Security] = capping;
+                constituents.PublishedCapping[seat.Security] = capping;
             }
 
-            if (roster[seat.Security] == Role.Out && Outline.DayOf(list) == run.Today)
+            if (constituents[seat.Security] == Role.Out && Lists.DayOf(list) == today.Number)
             {
-                run.Log.WarnOf(
-                    list.At,
-                    $"the list of {list.Index} for {list.Date.Iso()} has members that are no longer listed, and they are left out",
-                    seat.Security
-                );
+                var message =
+                    $"the list of {list.Index} for {list.Date.Iso()} has members that are no longer listed, and they are left out";
+                log.Warnings.AddForSecurity(today.Symbol(seat.Security), list.At, message);
             }
         }
 
         // A list that only drops members between reviews leaves the others' figures as they are.
-        if (isFirst && schedule is not null && !index.Plan.IsGiven && run.TimetableOf(schedule).Latest(run.Today) is { } last)
+        var addsMembers = plan.IsGiven && constituents.With(Role.Member).Exists(member => !constituents.WasMember(member));
+        if (isFirst && !plan.IsGiven && plan.Schedule is { } schedule && dates.TimetableOf(schedule).Latest(today.Number) is { } lastReview)
         {
-            index.MarkReview(last, schedule.Cutoff);
+            index.MarkReview(lastReview, schedule.Cutoff, today);
         }
-        else if (
-            isFirst
-            || scheduled is not null
-            || schedule is null
-            || (index.Plan.IsGiven && roster.With(Role.Member).Exists(member => roster.Former(member) != Role.Member))
-        )
+        else if (isFirst || scheduled is not null || plan.Schedule is null || addsMembers)
         {
-            index.MarkReview(scheduled ?? new ScheduledDate(run.Today, run.Date), schedule?.Cutoff);
+            index.MarkReview(scheduled ?? today.AsScheduled, plan.Schedule?.Cutoff, today);
         }
 
-        index.Draft = Given(index);
-        Check(index);
-    }
-
-    private void Seat(ConstituentList roster, PublishedList list, int day)
-    {
-        foreach (var seat in list.Seats.Where(seat => run.View.DelistedDay[seat.Security] > day))
-        {
-            roster.Set(seat.Security, seat.IsReserve ? Role.Reserve : Role.Member);
-        }
-    }
-
-    private TraceDraft Given(IndexRun index)
-    {
-        var verdicts = new Verdict?[run.View.Count];
-        var rule = RuleLabel.Of(index.Plan.Definition, "") with { Name = "The published list" };
-        for (var security = 0; security < verdicts.Length; security++)
-        {
-            var wasMember = index.ConstituentList.Former(security) == Role.Member;
-            if (wasMember || index.ConstituentList[security] != Role.Out || run.View.IsPresent(run.Opening.For(security)))
-            {
-                verdicts[security] = new Verdict(security, index.ConstituentList[security], Ground.Given, wasMember, rule);
-            }
-        }
-
-        return new TraceDraft(index.Cutoff.MomentFor(run.View, index.LatestReview!), verdicts) { IsGiven = true };
+        index.TodaysReview = AsGiven(index, today);
     }
 
     // An index that follows reviewed ones is reviewed with them. Any other keeps to its own schedule.
-    private void MarkFollowed(IndexRun index)
+    private void TakeReviewDatesOfSources(IndexRun index, TradingDay today)
     {
         var plan = index.Plan;
-        var isListed = false;
+        index.HasLists = false;
         foreach (var id in plan.Follows)
         {
-            if (run.Index(id) is { } source && source.HasLists)
+            if (indices.Find(id) is not { HasLists: true } source)
             {
-                isListed = true;
-                index.Draft ??= source.Draft is { } draft ? new TraceDraft(draft.Cutoff, new Verdict?[run.View.Count]) : null;
-                if (source.LatestReview is { } review && (source.IsReviewDay || index.LatestReview is null))
-                {
-                    index.MarkReview(review, source.Cutoff);
-                }
+                continue;
+            }
+
+            index.HasLists = true;
+            if (source.TodaysReview is { } outcome)
+            {
+                index.TodaysReview ??= new ReviewOutcome(outcome.Cutoff, new Verdict?[today.View.Count]);
+            }
+
+            if (source.LatestReview is { } review && (source.IsReviewDay || index.LatestReview is null))
+            {
+                index.MarkReview(review, source.Cutoff, today);
             }
         }
 
-        index.HasLists = isListed;
-        var isWeighted = index.Figures.All.Length > 0 || plan.Weighting.Caps.Count > 0;
-        if (
-            !isListed
-            && isWeighted
-            && (plan.Weighting.Rebalance ?? plan.Schedule) is { } schedule
-            && run.TimetableOf(schedule).Latest(run.Today) is { } latest
-            && latest != index.LatestReview
-        )
+        var hasOwnWeights = !index.HasLists && (index.Figures.All.Length > 0 || plan.Weighting.Caps.Count > 0);
+        var schedule = hasOwnWeights ? plan.Weighting.Rebalance ?? plan.Schedule : null;
+        if (schedule is not null && dates.TimetableOf(schedule).Latest(today.Number) is { } latest && latest != index.LatestReview)
         {
-            index.MarkReview(latest, schedule.Cutoff);
+            index.MarkReview(latest, schedule.Cutoff, today);
         }
         else if (index.LatestReview is null)
         {
-            index.MarkReview(new ScheduledDate(run.Today - 1, run.Date), null);
+            // Dated yesterday, since today is no review day.
+            index.MarkReview(new ScheduledDate(today.Number - 1, today.Date), cutoff: null, today);
         }
     }
 
-    private void Check(IndexRun index)
+    private void CheckList(IndexRun index, TradingDay today, EvaluationContext context)
     {
-        foreach (var check in run.Today >= run.Start ? index.Plan.Checks : [])
+        foreach (var check in today.IsWritten ? index.Plan.Checks : [])
         {
-            var members = index.ConstituentList.With(Role.Member);
-            foreach (
-                var member in (check.IsForEach ? members : members.Take(1)).Where(member =>
-                    run.EvaluationContext.Run(check.Rule, check.Condition, run.Opening.For(member)) != 1
-                )
-            )
+            // A condition on the whole list is the same for every member, so one stands for all.
+            var members = index.Constituents.With(Role.Member);
+            foreach (var member in check.IsForEach ? members : members.Take(1))
             {
-                var who = check.IsForEach ? $"{run.Symbol(member)} on the list" : "the list";
-                run.Log.Warn(
-                    check.Rule.At,
-                    $"{who} of {index.Plan.Id} from {run.Date.Iso()} breaches rule '{check.Rule}'"
-                        + (run.EvaluationContext.Unknown is { } unknown ? $": there is no data for {unknown}" : "")
-                );
-                run.Log.Exercise(check.Rule);
+                var holds = context.Evaluate(check.Rule, check.Condition, today.Opening.For(member));
+                if (!holds.IsTrue)
+                {
+                    var who = check.IsForEach ? $"{today.Symbol(member)} on the list" : "the list";
+                    var why = holds.Missing is null ? "" : $": there is no data for {holds.Missing}";
+                    log.Warnings.Add(check.Rule.At, $"{who} of {index.Plan.Id} from {today.Date.Iso()} breaches rule '{check.Rule}'{why}");
+                    log.Exercise(check.Rule);
+                }
             }
         }
     }

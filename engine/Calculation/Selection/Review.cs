@@ -3,56 +3,43 @@ using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
-using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Selection;
 
-/// <summary>One review of one index: filter, rank, select, and name reserves. It records each verdict as it gives it.</summary>
-internal sealed class Review(RunContext run, IndexRun index, ReviewPlan plan, SecurityAsOf cutoff)
+/// <summary>One review of one index: filter, rank, select, and name reserves. It gives verdicts, and changes no list.</summary>
+/// <param name="sitting">Tells who was a member at the previous close.</param>
+internal sealed class Review(
+    IndexPlan index,
+    ConstituentList sitting,
+    SecurityAsOf cutoff,
+    TradingDay today,
+    EvaluationContext context,
+    RunLog log
+)
 {
-    private readonly Verdict?[] verdicts = new Verdict?[run.View.Count];
+    private readonly ReviewPlan plan = index.Review!;
+    private readonly Verdict?[] verdicts = new Verdict?[today.View.Count];
     private readonly Dictionary<int, List<RuleCheck>> checks = [];
 
-    public TraceDraft Run()
+    /// <param name="isExplained">See <see cref="RunSettings.Detail"/>.</param>
+    public ReviewOutcome Run(Func<DateOnly, string, bool>? isExplained)
     {
-        var screen = plan.Candidates.ScreenAt(run.EvaluationContext, cutoff);
-        Note(screen);
-        var passed = Passing(screen);
+        var screen = plan.Candidates.ScreenAt(context, cutoff);
+        NoteRelaxations(screen);
+        var passed = Filter(screen, isExplained);
         if (plan.Ranking is { } ranking)
         {
-            WarnOfMixedCurrencies(ranking, passed);
-            var seats = new Ranking(run, ranking, cutoff, index.ConstituentList).Of(passed, (security, rule) => NoData(security, rule));
-            new MemberSelection(run, plan, cutoff, seats).Decide();
-            foreach (var seat in seats)
-            {
-                foreach (var line in seat.Lines)
-                {
-                    Give(line, seat.Role, seat.Ground, seat.Rule, seat.Rank, seat.Score, seat.TieBreak);
-                }
-            }
-
-            Explain(ranking);
+            RankAndSelect(ranking, passed);
         }
         else
         {
             Array.ForEach(passed, security => Give(security, Role.Member, Ground.Passed, plan.Rule));
         }
 
-        var roster = index.ConstituentList;
-        roster.Reset(cutoff);
-        foreach (var verdict in verdicts)
-        {
-            if (verdict is { } given && (given.Role != Role.Out || given.Rank > 0))
-            {
-                roster.Set(given.Security, given.Role);
-                roster.Ranks[given.Security] = given.Rank;
-            }
-        }
-
-        WarnIfShort(roster.With(Role.Member).Count);
+        WarnIfShort(verdicts.Count(verdict => verdict?.Role == Role.Member));
         RuleLabel?[] steps = [.. screen.Filters.Select(filter => filter.Rule), plan.Ranking?.Rule, plan.Select?.Rule];
-        return new TraceDraft(cutoff, verdicts)
+        return new ReviewOutcome(cutoff, verdicts)
         {
             Steps = [.. steps.OfType<RuleLabel>()],
             Relaxations = screen.Relaxations,
@@ -60,22 +47,124 @@ internal sealed class Review(RunContext run, IndexRun index, ReviewPlan plan, Se
         };
     }
 
-    private void Note(Screen screen)
+    private int[] Filter(Screen screen, Func<DateOnly, string, bool>? isExplained)
+    {
+        var knownToPass = FiltersKnownToPass(screen.Filters);
+        var candidates = Group.Everything.At(context, cutoff);
+        foreach (var security in candidates)
+        {
+            if (isExplained?.Invoke(today.Date, today.Symbol(security)) == true)
+            {
+                checks[security] = TestAndRecord(screen.Filters, security);
+            }
+            else
+            {
+                Test(screen.Filters.AsSpan(knownToPass[security]), security);
+            }
+        }
+
+        return Array.FindAll(candidates, security => verdicts[security] is null);
+    }
+
+    /// <summary>For each security, how many of the first filters it passes. Indices share their wider universes, and so this work.</summary>
+    private int[] FiltersKnownToPass(Filter[] filters)
+    {
+        var counts = new int[today.View.Count];
+        for (var i = 0; i < filters.Length && filters[i].Owner is { Needs.ReadsPresent: false } universe; i++)
+        {
+            var isLastOfUniverse = i + 1 == filters.Length || filters[i + 1].Owner != universe;
+            foreach (var security in isLastOfUniverse ? universe.At(context, cutoff) : [])
+            {
+                counts[security] = i + 1;
+            }
+        }
+
+        return counts;
+    }
+
+    private void Test(ReadOnlySpan<Filter> filters, int security)
+    {
+        for (var i = 0; i < filters.Length && verdicts[security] is null; i++)
+        {
+            ExcludeIfFailed(security, filters[i], filters[i].Test(context, cutoff.For(security)));
+        }
+    }
+
+    /// <summary>Also runs the filters after one that fails, since an explanation shows them all.</summary>
+    private List<RuleCheck> TestAndRecord(Filter[] filters, int security)
+    {
+        var (asOf, recorded) = (cutoff.For(security), new List<RuleCheck>());
+        foreach (var filter in filters)
+        {
+            if (verdicts[security] is not null)
+            {
+                recorded.Add(RuleChecks.ForInformation(filter, asOf, context));
+                continue;
+            }
+
+            var recorder = new Recorder();
+            var result = filter.Test(context with { Recorder = recorder }, asOf);
+            recorded.Add(new RuleCheck(filter.Rule, filter.Keep.Text, result.Outcome, recorder.Workings));
+            ExcludeIfFailed(security, filter, result);
+        }
+
+        return recorded;
+    }
+
+    private void ExcludeIfFailed(int security, Filter filter, FilterResult result)
+    {
+        if (result.Outcome == CheckOutcome.Failed)
+        {
+            log.Exercise(filter.Rule);
+            Give(security, Role.Out, Ground.FailedFilter, filter.Rule);
+        }
+        else if (result.Outcome == CheckOutcome.NoData)
+        {
+            log.Exercise(filter.Rule);
+            ExcludeForNoData(security, filter.Rule, result.Missing);
+        }
+    }
+
+    private void RankAndSelect(RankingPlan ranking, int[] passed)
+    {
+        WarnOfMixedCurrencies(ranking, passed);
+        var (ranked, unranked) = new Ranking(ranking, sitting, cutoff, context, log).Of(passed);
+        foreach (var (security, missing) in unranked)
+        {
+            ExcludeForNoData(security, ranking.Rule, missing);
+        }
+
+        new MemberSelection(plan, cutoff, today, context, log).Decide(ranked);
+        foreach (var candidate in ranked)
+        {
+            foreach (var line in candidate.Lines)
+            {
+                Give(line, candidate.Role, candidate.Ground, candidate.Rule, candidate.Rank, candidate.Score, candidate.TieBreak);
+            }
+        }
+
+        foreach (var (security, recorded) in checks)
+        {
+            recorded.Add(RuleChecks.ForInformation(ranking.Rule, ranking.Keys[0].By, cutoff.For(security), context));
+        }
+    }
+
+    private void NoteRelaxations(Screen screen)
     {
         foreach (var step in screen.StepsTaken)
         {
-            run.Log.Exercise(step);
+            log.Exercise(step);
         }
 
-        foreach (var relaxation in screen.Relaxations.Where(r => r.Passed[0] < r.Needed))
+        foreach (var relaxation in screen.Relaxations.Where(relaxation => relaxation.Passed[0] < relaxation.Needed))
         {
-            run.Log.Exercise(relaxation.Rule);
+            log.Exercise(relaxation.Rule);
             if (relaxation.Passed[^1] < relaxation.Needed)
             {
-                run.Log.WarnOn(
-                    relaxation.Rule.At,
-                    $"fewer than {relaxation.Needed} securities pass at the last step of rule '{relaxation.Rule}', so that setting stands"
-                );
+                var message =
+                    $"fewer than {relaxation.Needed} securities pass at the last step of rule '{relaxation.Rule}', "
+                    + "so that setting stands";
+                log.Warnings.AddForDay(today.Date, relaxation.Rule.At, message);
             }
         }
     }
@@ -83,20 +172,17 @@ internal sealed class Review(RunContext run, IndexRun index, ReviewPlan plan, Se
     private void WarnOfMixedCurrencies(RankingPlan ranking, int[] passed)
     {
         var needs = ranking.Keys[0].By.Needs;
-        if (
-            run.View.Market.Rates.Count > 0
-            && needs.Named(NeedKind.Field).Contains("close")
-            && needs.Named(NeedKind.Field).Contains("shares")
-            && !needs.Named(NeedKind.Rates).Concat(needs.Named(NeedKind.Setting)).Contains("fx")
-            && passed
-                .Select(security => run.EvaluationContext.ReadIfPresent(run.Edition.Fields["currency"], cutoff.For(security)))
-                .Where(double.IsFinite)
-                .Distinct()
-                .Skip(1)
-                .Any()
-        )
+        var readsMarketValue = needs.Named(NeedKind.Field).Contains("close") && needs.Named(NeedKind.Field).Contains("shares");
+        var converts = needs.Named(NeedKind.Rates).Concat(needs.Named(NeedKind.Setting)).Contains("fx");
+        if (!readsMarketValue || converts || today.View.Market.Rates.Count == 0)
         {
-            run.Log.Warn(
+            return;
+        }
+
+        var currencies = passed.Select(security => context.Evaluator.Currencies.CurrencyOf(context, cutoff.For(security)));
+        if (currencies.OfType<string>().Distinct().Skip(1).Any())
+        {
+            log.Warnings.Add(
                 ranking.Rule.At,
                 $"rule '{ranking.Rule}' may compare market values in different currencies",
                 "multiply by fx, or filter on currency"
@@ -109,118 +195,23 @@ internal sealed class Review(RunContext run, IndexRun index, ReviewPlan plan, Se
         if (members == 0 || members < plan.Select?.Count)
         {
             var what = members == 0 ? "has no members, and so no level," : $"has fewer than {plan.Select!.Count} members";
-            run.Log.WarnOn(
+            log.Warnings.AddForDay(
+                today.Date,
                 (plan.Select?.Rule ?? plan.Rule).At,
-                $"{index.Plan.Id} {what} after its review",
+                $"{index.Id} {what} after its review",
                 "`explain` shows how many each rule removed"
             );
         }
     }
 
-    private int[] Passing(Screen screen)
+    private void ExcludeForNoData(int security, RuleLabel rule, string? missing)
     {
-        // Indices share their wider universes, and so the work of finding who passes those.
-        var firstDoubt = new int[run.View.Count];
-        for (var i = 0; i < screen.Filters.Length && screen.Filters[i].Owner is { Needs.ReadsPresent: false } universe; i++)
-        {
-            if (i + 1 < screen.Filters.Length && screen.Filters[i + 1].Owner == universe)
-            {
-                continue;
-            }
-
-            foreach (var security in universe.At(run.EvaluationContext, cutoff))
-            {
-                firstDoubt[security] = i + 1;
-            }
-        }
-
-        return Array.FindAll(Group.Everything.At(run.EvaluationContext, cutoff), security =>
-            Passes(screen, security, firstDoubt[security])
-        );
+        missing ??= "a figure";
+        log.Warnings.AddLeftOut(today.Symbol(security), rule, missing);
+        Give(security, Role.Out, Ground.NoData, rule, note: missing);
     }
 
-    /// <param name="firstDoubt">It is known to pass the filters before this one.</param>
-    private bool Passes(Screen screen, int security, int firstDoubt)
-    {
-        var details = run.Settings.Detail?.Invoke(run.Date, run.Symbol(security)) == true ? checks[security] = [] : null;
-        var subject = cutoff.For(security);
-        for (
-            var i = details is null ? firstDoubt : 0;
-            i < screen.Filters.Length && (details is not null || verdicts[security] is null);
-            i++
-        )
-        {
-            var filter = screen.Filters[i];
-            var outcome = details is null
-                ? filter.Test(run.EvaluationContext, subject)
-                : Record(run.EvaluationContext, details, filter, subject, isDeciding: verdicts[security] is null);
-            if (verdicts[security] is null && outcome is CheckOutcome.Failed or CheckOutcome.NoData)
-            {
-                run.Log.Exercise(filter.Rule);
-                _ =
-                    outcome == CheckOutcome.Failed
-                        ? Give(security, Role.Out, Ground.FailedFilter, filter.Rule)
-                        : NoData(security, filter.Rule);
-            }
-        }
-
-        return verdicts[security] is null;
-    }
-
-    private void Explain(RankingPlan ranking)
-    {
-        foreach (var (security, details) in checks)
-        {
-            Record(run.EvaluationContext, details, ranking.Rule, ranking.Keys[0].By.Text, isDeciding: false, () =>
-                double.IsNaN(run.EvaluationContext.Run(ranking.Rule, ranking.Keys[0].By, cutoff.For(security)))
-                    ? CheckOutcome.NoData
-                    : CheckOutcome.Measured
-            );
-        }
-    }
-
-    /// <param name="isDeciding">False for a rule that the review itself would not have run, whose faults must not stop it.</param>
-    public static CheckOutcome Record(
-        EvaluationContext frame,
-        List<RuleCheck> details,
-        Filter filter,
-        SecurityAsOf subject,
-        bool isDeciding
-    ) => Record(frame, details, filter.Rule, filter.Keep.Text, isDeciding, () => filter.Test(frame, subject));
-
-    private static CheckOutcome Record(
-        EvaluationContext frame,
-        List<RuleCheck> details,
-        RuleLabel rule,
-        string expression,
-        bool isDeciding,
-        Func<CheckOutcome> test
-    )
-    {
-        var recorder = frame.Recorder = new Recorder();
-        var outcome = CheckOutcome.NoData;
-        try
-        {
-            outcome = test();
-        }
-        catch (Exception fault) when (!isDeciding && fault is MissingDataException or ProblemException)
-        {
-            frame.Rule = null;
-        }
-
-        frame.Recorder = null;
-        details.Add(new RuleCheck(rule, expression, outcome, recorder.Workings));
-        return outcome;
-    }
-
-    private Verdict NoData(int security, RuleLabel rule)
-    {
-        var unknown = run.EvaluationContext.Unknown ?? "a figure";
-        run.Log.NoData(rule, unknown, security);
-        return Give(security, Role.Out, Ground.NoData, rule, note: unknown);
-    }
-
-    private Verdict Give(
+    private void Give(
         int security,
         Role role,
         Ground ground,
@@ -228,17 +219,5 @@ internal sealed class Review(RunContext run, IndexRun index, ReviewPlan plan, Se
         int rank = 0,
         double score = double.NaN,
         string? note = null
-    ) =>
-        (
-            verdicts[security] = new Verdict(
-                security,
-                role,
-                ground,
-                index.ConstituentList.Former(security) == Role.Member,
-                rule,
-                rank,
-                score,
-                note
-            )
-        ).Value;
+    ) => verdicts[security] = new Verdict(security, role, ground, sitting.WasMember(security), rule, rank, score, note);
 }

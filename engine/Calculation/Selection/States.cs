@@ -8,95 +8,99 @@ using MethodologyEngine.Markets;
 namespace MethodologyEngine.Calculation.Selection;
 
 /// <summary>What the run remembers of each security under `states`. A state carries across editions by its name.</summary>
-internal sealed class States(RunContext run)
+internal sealed class States(RunDates dates, StateVersion version, RunLog log)
 {
+    private const double Off = 0,
+        On = 1;
+
     private readonly Dictionary<string, Memory> memories = [];
 
-    public double Of(string name, int security) =>
-        !memories.TryGetValue(name, out var memory) ? 0
-        : memory.Failure is { } failure ? throw failure
-        : memory.Values[security];
+    public double Of(EvaluationContext context, string name, int security)
+    {
+        if (!memories.TryGetValue(name, out var memory))
+        {
+            return Off;
+        }
 
-    public void Advance(IReadOnlyList<StatePlan> plans)
+        return memory.Gap is { } gap ? context.Report(gap).Number : memory.Values[security];
+    }
+
+    public void Advance(IReadOnlyList<StatePlan> plans, TradingDay today, EvaluationContext context)
     {
         foreach (var plan in plans)
         {
-            var timetable = run.TimetableOf(plan.Schedule);
-            if (!memories.TryGetValue(plan.Name, out var memory))
+            var isNew = !memories.TryGetValue(plan.Name, out var memory);
+            memory ??= memories[plan.Name] = new Memory(today.View.Count, plan.AtFirst is null ? Off : double.NaN);
+
+            // A run that starts between two tests catches up with the last.
+            var timetable = dates.TimetableOf(plan.Schedule);
+            var test = isNew ? timetable.Latest(today.Number) : timetable.On(today.Number);
+            if (test is not null && memory.Gap is null && !context.HasGap)
             {
-                // A run that starts between two tests catches up with the last.
-                memories[plan.Name] = memory = new Memory(run.View.Count, plan.AtFirst is null ? 0 : double.NaN);
-                Test(plan, memory, timetable.Latest(run.Today));
-            }
-            else
-            {
-                Test(plan, memory, timetable.On(run.Today));
+                TestAll(plan, memory, test, context);
             }
         }
     }
 
-    private void Test(StatePlan plan, Memory memory, ScheduledDate? occasion)
+    private void TestAll(StatePlan plan, Memory memory, ScheduledDate test, EvaluationContext context)
     {
-        if (occasion is null || memory.Failure is not null)
-        {
-            return;
-        }
+        // A column is needed only when a rule reads the state, so a gap is kept until then.
+        var own = context with { Rule = plan.Rule, Gaps = new GapLog() };
+        var cutoff = plan.Schedule.Cutoff.MomentFor(context.View, test);
+        var endsOn = plan.Lasts?.After(context.View.Calendar, test.Day) ?? int.MaxValue;
 
-        var moment = plan.Schedule.Cutoff.MomentFor(run.View, occasion);
+        // The conditions may read the state itself, as it was before this test.
         var next = (double[])memory.Values.Clone();
-        try
+        foreach (var security in Group.Everything.At(own, cutoff).TakeWhile(_ => !own.HasGap))
         {
-            foreach (var security in Group.Everything.At(run.EvaluationContext, moment))
-            {
-                next[security] = Next(plan, memory, moment.For(security), occasion.Day);
-            }
-        }
-        catch (MissingDataException failure)
-        {
-            // A column is needed only when a rule reads the state.
-            (memory.Failure, run.EvaluationContext.Rule) = (failure, null);
+            next[security] = Test(plan, memory, cutoff.For(security), test.Day, endsOn, own);
         }
 
-        memory.Values = next;
-        run.Touch();
+        (memory.Values, memory.Gap) = (next, own.Gaps.First);
+        version.MemoryChanged();
     }
 
-    private double Next(StatePlan plan, Memory memory, SecurityAsOf subject, int day)
+    /// <param name="endsOn">The day on which it would end by itself, if it started now.</param>
+    private double Test(StatePlan plan, Memory memory, SecurityAsOf asOf, int day, int endsOn, EvaluationContext context)
     {
-        var (security, value) = (subject.Security, memory.Values[subject.Security]);
-        if (double.IsNaN(value))
+        var security = asOf.Security;
+        if (double.IsNaN(memory.Values[security]))
         {
-            value = run.EvaluationContext.Run(plan.Rule, plan.AtFirst ?? plan.Starts, subject);
-            memory.Ends[security] = plan.Lasts?.After(run.Calendar, day) ?? int.MaxValue;
-            return value;
+            memory.EndsOn[security] = endsOn;
+            return context.Evaluate(plan.AtFirst ?? plan.Starts, asOf).Number;
         }
 
-        var starts = run.EvaluationContext.Run(plan.Rule, plan.Starts, subject) == 1;
-        var turns = value == 0 ? starts : !starts && plan.Ends is not null && run.EvaluationContext.Run(plan.Rule, plan.Ends, subject) == 1;
-        memory.Streaks[security] = turns ? memory.Streaks[security] + 1 : 0;
+        var isOn = memory.Values[security] == On;
+        var starts = context.Evaluate(plan.Starts, asOf).IsTrue;
+        var ends = isOn && !starts && plan.Ends is not null && context.Evaluate(plan.Ends, asOf).IsTrue;
+        var pointsOtherWay = isOn ? ends : starts;
+        memory.TestsInARow[security] = pointsOtherWay ? memory.TestsInARow[security] + 1 : 0;
         if (starts)
         {
-            memory.Ends[security] = plan.Lasts?.After(run.Calendar, day) ?? int.MaxValue;
+            memory.EndsOn[security] = endsOn;
         }
 
-        if (memory.Streaks[security] < plan.InARow && (value == 0 || day < memory.Ends[security]))
+        var hasExpired = isOn && day >= memory.EndsOn[security];
+        if (memory.TestsInARow[security] < plan.InARow && !hasExpired)
         {
-            return value;
+            return memory.Values[security];
         }
 
-        memory.Streaks[security] = 0;
-        run.Log.Exercise(plan.Rule);
-        return 1 - value;
+        memory.TestsInARow[security] = 0;
+        log.Exercise(plan.Rule);
+        return isOn ? Off : On;
     }
 
-    private sealed class Memory(int count, double atFirst)
+    private sealed class Memory(int securities, double atFirst)
     {
-        public double[] Values { get; set; } = [.. Enumerable.Repeat(atFirst, count)];
+        /// <summary>NaN for a security that has had no first test.</summary>
+        public double[] Values { get; set; } = [.. Enumerable.Repeat(atFirst, securities)];
 
-        public int[] Streaks { get; } = new int[count];
+        /// <summary>How many tests in a row have pointed away from its value.</summary>
+        public int[] TestsInARow { get; } = new int[securities];
 
-        public int[] Ends { get; } = new int[count];
+        public int[] EndsOn { get; } = new int[securities];
 
-        public MissingDataException? Failure { get; set; }
+        public DataGap? Gap { get; set; }
     }
 }

@@ -1,5 +1,4 @@
 using MethodologyEngine.Calculation.Running;
-using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
@@ -12,131 +11,137 @@ using MethodologyEngine.Model.Results;
 namespace MethodologyEngine.Calculation.Weighting;
 
 /// <summary>A figure of each security, taken at a schedule's cut-off and held until the next.</summary>
-internal sealed class FixedFigure(RunContext run, FigurePlan plan)
+internal sealed class FixedFigure(FigurePlan plan)
 {
+    /// <summary>Each is taken when it is first asked for.</summary>
     private readonly Dictionary<int, double> values = [];
-    private ScheduledDate? occasion;
+
+    private int? takenFor;
+    private SecurityAsOf cutoff;
     private int advancedOn = int.MinValue;
 
     /// <summary>A new edition's plan applies to what is taken from then on.</summary>
     public FigurePlan Plan { get; set; } = plan;
 
-    public SecurityAsOf Moment { get; private set; }
-
     /// <summary>The last day on which some security's figure may have changed.</summary>
     public int ChangedOn { get; private set; } = int.MinValue;
 
-    /// <param name="review">The index's latest review, and how to find its cut-off.</param>
-    public void Advance(ScheduledDate review, Offset cutoff)
+    /// <summary>Starts afresh, or takes updates, if today is a day for it. Of the indices that share it, the first does this.</summary>
+    public void Advance(IndexRun index, RunDates dates, TradingDay today, EvaluationContext context, RunLog log)
     {
-        if (advancedOn == run.Today)
+        if (advancedOn == today.Number)
         {
             return;
         }
 
-        advancedOn = run.Today;
-        var latest = (Plan.Schedule is null ? null : run.TimetableOf(Plan.Schedule).Latest(run.Today)) ?? review;
-        if (latest.Day != occasion?.Day && (occasion is null || latest.Day == run.Today))
+        advancedOn = today.Number;
+        var ownDate = Plan.Schedule is null ? null : dates.TimetableOf(Plan.Schedule).Latest(today.Number);
+        var latest = ownDate ?? index.LatestReview!;
+        if (takenFor is null || (latest.Day == today.Number && latest.Day != takenFor))
         {
-            var offset = Plan.AsOf ?? Plan.Schedule?.Cutoff ?? cutoff;
-            (occasion, Moment, ChangedOn) = (
-                latest,
-                Plan.Value.Constant is null ? run.MomentFor(offset, latest) : offset.MomentFor(run.View, latest),
-                run.Today
-            );
-            values.Clear();
-            if (latest.Day < run.Today && Plan.Update is { } missed)
+            StartAfresh(latest, Plan.AsOf ?? Plan.Schedule?.Cutoff ?? index.Cutoff, today, log.Warnings);
+            if (Plan.Update is { } missed)
             {
-                run.TimetableOf(missed.Schedule)
-                    .All.Where(o => o.Day > Math.Max(latest.Day, 0) && o.Day <= run.Today)
-                    .ToList()
-                    .ForEach(o => Update(missed, o));
+                // A run that starts later than that date catches up with the updates since.
+                var since = Math.Max(latest.Day, 0);
+                foreach (var date in dates.TimetableOf(missed.Schedule).All.Where(date => date.Day > since && date.Day <= today.Number))
+                {
+                    Update(missed, date, today, context, log);
+                }
             }
         }
-        else if (Plan.Update is { } update && run.TimetableOf(update.Schedule).On(run.Today) is { } today)
+        else if (Plan.Update is { } update && dates.TimetableOf(update.Schedule).On(today.Number) is { } date)
         {
-            Update(update, today);
+            Update(update, date, today, context, log);
         }
     }
 
     /// <summary>The cut-off, or the first close of a security that had none by then.</summary>
-    public SecurityAsOf SubjectOf(int security) => run.FirstKnown(Moment, security);
+    public SecurityAsOf TakenAt(int security, TradingDay today) => today.FirstKnown(cutoff, security);
 
-    public double Of(int security)
+    /// <summary>A member's figure. The index cannot be calculated without it, so an unknown is a gap.</summary>
+    public double Require(int security, TradingDay today, EvaluationContext context, RunLog log)
     {
-        var value = Peek(security);
-        if (double.IsNaN(value))
+        var value = Of(security, today, context, log);
+        if (value.IsUnknown)
         {
-            throw run.Unknown(Plan.Rule, run.EvaluationContext.Unknown ?? Plan.Value.Text, SubjectOf(security));
+            return context.ReportUnknown(Plan.Rule, value.Missing ?? Plan.Value.Text, today, TakenAt(security, today)).Number;
         }
 
-        return value >= 0
-            ? value
-            : throw new ProblemException(
-                Plan.Rule.At,
-                $"rule '{Plan.Rule}' gives {run.Symbol(security)} a negative weight on {run.Date.Iso()}: {Plan.Value.Text} is {Decimals.Text(value)}",
-                "filter such securities out, or use Max(..., 0)"
-            );
-    }
-
-    /// <summary>A company that took another's seat since the review, and has no figure yet, gets the other's.</summary>
-    public double OwnOrInherited(int security, ConstituentList roster)
-    {
-        if (!roster.Predecessors.TryGetValue(security, out var predecessor) || !double.IsNaN(Peek(security)))
+        if (value.Number < 0 && !context.HasGap)
         {
-            return Of(security);
+            var message =
+                $"rule '{Plan.Rule}' gives {today.Symbol(security)} a negative weight on {today.Date.Iso()}: "
+                + $"{Plan.Value.Text} is {Decimals.Text(value.Number)}";
+            throw new ProblemException(Plan.Rule.At, message, "filter such securities out, or use Max(..., 0)");
         }
 
-        run.Log.WarnOf(
-            Plan.Rule.At,
-            $"rule '{Plan.Rule}' has no data for new companies, and so they keep the figure of the member whose seat they took",
-            security
-        );
-        return Of(predecessor);
+        return value.Number;
     }
 
-    /// <summary>The figure as it would be taken at another moment.</summary>
-    public double At(SecurityAsOf subject) => run.EvaluationContext.Run(Plan.Rule, Plan.Value, subject);
-
-    public RuleCheck Explain(int security)
+    public RuleValue Of(int security, TradingDay today, EvaluationContext context, RunLog log)
     {
-        var (subject, recorder) = (SubjectOf(security), run.EvaluationContext.Recorder = new Recorder());
-        run.EvaluationContext.Run(Plan.Rule, NodeFor(subject), subject);
-        run.EvaluationContext.Recorder = null;
-        return new RuleCheck(Plan.Rule, NodeFor(subject).Text, CheckOutcome.Measured, recorder.Workings);
-    }
-
-    private Node NodeFor(SecurityAsOf subject) => subject.Last > Moment.Last ? Plan.NewListing ?? Plan.Value : Plan.Value;
-
-    private double Peek(int security)
-    {
-        if (!values.TryGetValue(security, out var value) || double.IsNaN(value))
+        if (values.TryGetValue(security, out var known))
         {
-            var subject = SubjectOf(security);
-            values[security] = value = run.EvaluationContext.Run(Plan.Rule, NodeFor(subject), subject);
-            run.Log.Exercise(Plan.Rule);
+            return known;
+        }
+
+        var asOf = TakenAt(security, today);
+        var value = context.Evaluate(Plan.Rule, ExpressionFor(asOf), asOf);
+        log.Exercise(Plan.Rule);
+        if (!value.IsUnknown)
+        {
+            values[security] = value.Number;
         }
 
         return value;
     }
 
-    private void Update(UpdatePlan update, ScheduledDate when)
+    /// <summary>The figure as it would be taken at another moment. NaN when it is unknown.</summary>
+    public double At(SecurityAsOf asOf, EvaluationContext context) => context.Evaluate(Plan.Rule, Plan.Value, asOf).Number;
+
+    public RuleCheck Explain(int security, TradingDay today, EvaluationContext context)
     {
-        var moment = update.Schedule.Cutoff.MomentFor(run.View, when);
-        foreach (var security in Group.Everything.At(run.EvaluationContext, moment))
+        var (asOf, recorder) = (TakenAt(security, today), new Recorder());
+        var recorded = context with { Recorder = recorder };
+        recorded.Evaluate(Plan.Rule, ExpressionFor(asOf), asOf);
+        return new RuleCheck(Plan.Rule, ExpressionFor(asOf).Text, CheckOutcome.Measured, recorder.Workings);
+    }
+
+    private Node ExpressionFor(SecurityAsOf asOf) => asOf.Last > cutoff.Last ? Plan.NewListing ?? Plan.Value : Plan.Value;
+
+    private void StartAfresh(ScheduledDate date, Offset offset, TradingDay today, WarningLog warnings)
+    {
+        if (Plan.Value.Constant is null)
         {
-            var subject = moment.For(security);
-            if (
-                (update.If is null || run.EvaluationContext.Run(update.Rule, update.If, subject) == 1)
-                && At(subject) is var fresh
-                && !double.IsNaN(fresh)
-                && Peek(security) is var old
-                && fresh != old
-                && (double.IsNaN(old) || Decimals.Compare(Math.Abs(Decimals.Add(fresh, -old)), update.Threshold) >= 0)
-            )
+            Cutoffs.WarnIfBeforeData(offset, date, today.View.Calendar, warnings);
+        }
+
+        takenFor = date.Day;
+        cutoff = offset.MomentFor(today.View, date);
+        ChangedOn = today.Number;
+        values.Clear();
+    }
+
+    private void Update(UpdatePlan update, ScheduledDate date, TradingDay today, EvaluationContext context, RunLog log)
+    {
+        var moment = update.Schedule.Cutoff.MomentFor(today.View, date);
+        foreach (var security in Group.Everything.At(context, moment))
+        {
+            var isTested = update.If is null || context.Evaluate(update.Rule, update.If, moment.For(security)).IsTrue;
+            var fresh = isTested ? At(moment.For(security), context) : double.NaN;
+            if (double.IsNaN(fresh))
             {
-                (values[security], ChangedOn) = (fresh, run.Today);
-                run.Log.Exercise(update.Rule);
+                continue;
+            }
+
+            var old = Of(security, today, context, log);
+            var change = Math.Abs(Decimals.Add(fresh, -old.Number));
+            if (old.IsUnknown || (fresh != old.Number && Decimals.Compare(change, update.Threshold) >= 0))
+            {
+                values[security] = fresh;
+                ChangedOn = today.Number;
+                log.Exercise(update.Rule);
             }
         }
     }

@@ -7,7 +7,7 @@ namespace MethodologyEngine.Demo.Tables;
 /// <summary>Collects rows into columns. A cell that is not set is empty.</summary>
 internal sealed class TableBuilder
 {
-    private readonly Dictionary<string, (FieldType Type, List<double> Cells)> columns = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, (FieldType Type, List<object?> Cells)> columns = new(StringComparer.Ordinal);
     private readonly List<int> securities = [];
     private readonly List<DateOnly> dates = [];
 
@@ -22,9 +22,9 @@ internal sealed class TableBuilder
 
     public TableBuilder Fraction(string column, double value) => Set(column, FieldType.Fraction, Steps.TenThousandths(value));
 
-    public TableBuilder Text(string column, string? value) => Set(column, FieldType.Text, TextCodes.Of(value));
+    public TableBuilder Text(string column, string? value) => Set(column, FieldType.Text, value);
 
-    public TableBuilder Flag(string column, bool value) => Set(column, FieldType.Boolean, value ? 1 : 0);
+    public TableBuilder Flag(string column, bool value) => Set(column, FieldType.Boolean, value);
 
     public DatedTable Build(ReportPeriod[]? periods = null)
     {
@@ -44,7 +44,7 @@ internal sealed class TableBuilder
         };
     }
 
-    private TableBuilder Set(string name, FieldType type, double value)
+    private TableBuilder Set(string name, FieldType type, object? value)
     {
         if (!columns.TryGetValue(name, out var column))
         {
@@ -52,15 +52,15 @@ internal sealed class TableBuilder
         }
 
         Pad(column.Cells);
-        column.Cells[^1] = value;
+        column.Cells[^1] = value is double.NaN ? null : value;
         return this;
     }
 
-    private void Pad(List<double> cells)
+    private void Pad(List<object?> cells)
     {
         while (cells.Count < securities.Count)
         {
-            cells.Add(double.NaN);
+            cells.Add(null);
         }
     }
 }

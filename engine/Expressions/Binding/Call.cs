@@ -1,6 +1,6 @@
+using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Parsing;
 using MethodologyEngine.Expressions.Terms;
-using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
@@ -9,7 +9,7 @@ using MethodologyEngine.Model.Results;
 namespace MethodologyEngine.Expressions.Binding;
 
 /// <summary>One use of a word, with ways to read its arguments. Each gives null after reporting a mistake.</summary>
-/// <param name="slot">The subject that the word is asked of.</param>
+/// <param name="slot">Holds the security, day or month that the word is asked of.</param>
 /// <param name="target">The series or value before the dot.</param>
 internal sealed class Call(ExpressionBinder binder, Syntax word, int slot, Term? target, Syntax? arguments)
 {
@@ -57,36 +57,47 @@ internal sealed class Call(ExpressionBinder binder, Syntax word, int slot, Term?
 
     public Node? Lambda(int position, FieldType? type, out int lambdaSlot) => binder.Lambda(this[position], type, out lambdaSlot);
 
-    public double? Constant(int position, FieldType type) =>
-        Value(position, type) switch
+    public RuleValue? Constant(int position, FieldType type)
+    {
+        var node = Value(position, type);
+        if (node is { Constant: null })
         {
-            null => null,
-            { Constant: { } value } => value,
-            _ => binder
-                .Fail(this[position], "this must be the same for every security", $"write {type.InWords()}, or use a parameter")
-                ?.Constant,
-        };
+            binder.Fail(this[position], "this must be the same for every security", $"write {type.InWords()}, or use a parameter");
+        }
 
-    public int? Whole(int position, int least, int most) =>
-        Constant(position, FieldType.Number) switch
+        return node?.Constant;
+    }
+
+    public int? Whole(int position, int least, int most)
+    {
+        if (Constant(position, FieldType.Number) is not { Number: var number })
         {
-            null => null,
-            { } value when Decimals.Clean(value) is var whole && whole == Math.Floor(whole) && whole >= least && whole <= most =>
-                (int)whole,
-            { } value => (int?)
-                binder.Fail(this[position], $"this is {Decimals.Text(value)}", $"use a whole number from {least} to {most}")?.Constant,
-        };
+            return null;
+        }
 
-    public string? Text(int position) => Constant(position, FieldType.Text) is { } code ? TextCodes.Text(code) : null;
+        var whole = Decimals.Clean(number);
+        if (whole == Math.Floor(whole) && whole >= least && whole <= most)
+        {
+            return (int)whole;
+        }
+
+        binder.Fail(this[position], $"this is {Decimals.Text(number)}", $"use a whole number from {least} to {most}");
+        return null;
+    }
+
+    public string? Text(int position) => Constant(position, FieldType.Text)?.Text;
 
     /// <summary>The name of a universe, index, schedule or event, with or without quotes.</summary>
     public Scalar? Reference(int position)
     {
         var name = this[position];
-        var text = name.Form is Form.Name or Form.Text
-            ? name.Word
-            : binder.Fail(name, "a name is needed here", "put a name with a hyphen or a space in double quotes")?.Text;
-        return text is null ? null : new Scalar(text, binder.At(name));
+        if (name.Form is Form.Name or Form.Text)
+        {
+            return new Scalar(name.Word, binder.At(name));
+        }
+
+        binder.Fail(name, "a name is needed here", "put a name with a hyphen or a space in double quotes");
+        return null;
     }
 
     public Group? Group(int position) => Reference(position) is { } name ? Scope.Group(name) : null;

@@ -6,7 +6,7 @@ using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Expressions.Binding;
 
-internal sealed record ParameterValue(double Value, FieldType Type)
+internal sealed record ParameterValue(RuleValue Value, FieldType Type)
 {
     public override string ToString() => Literals.Write(Value, Type);
 }
@@ -49,8 +49,7 @@ internal sealed class Declarations
 
     public Dictionary<string, Field> Fields { get; } = [];
 
-    /// <summary>Null for one that did not compile.</summary>
-    public Dictionary<string, Script?> Functions { get; }
+    public Dictionary<string, Script> Functions { get; }
 
     public Dictionary<string, List<Binding>> Bindings { get; } = [];
 
@@ -64,7 +63,7 @@ internal sealed class Declarations
     public List<TextTest> TextTests { get; } = [];
 
     /// <summary>How many relaxed settings have been bound.</summary>
-    public int Rungs { get; set; }
+    public int RelaxationLevels { get; set; }
 
     /// <summary>Null when it cannot be read. The reader has already reported an empty one.</summary>
     public Syntax? Parse(Formula formula)
@@ -82,53 +81,54 @@ internal sealed class Declarations
         return syntax;
     }
 
-    public Dictionary<string, ParameterValue> ReadParameters(IReadOnlyDictionary<string, string> overrides)
+    public Dictionary<string, ParameterValue> ReadParameters(IReadOnlyDictionary<string, string> overrides) =>
+        Definition.Parameters.ToDictionary(
+            parameter => parameter.Id,
+            parameter => ReadParameter(parameter.Id, parameter.Value.Value, overrides.GetValueOrDefault(parameter.Id))
+        );
+
+    /// <param name="set">What overrides the written value, if anything.</param>
+    private ParameterValue ReadParameter(string name, Scalar written, string? set)
     {
-        var values = new Dictionary<string, ParameterValue>();
-        foreach (var ((name, _), parameter) in Definition.Parameters)
+        var type = Literals.TypeOf(written.Text);
+        var readAs = type.IsNumeric() ? FieldType.Number : type;
+
+        // The written value stands in for a refused one, which would otherwise cause more errors where it is used.
+        _ = Literals.TryRead(written.Text, readAs, out var own);
+        if (!Literals.TryRead(set ?? written.Text, readAs, out var value))
         {
-            var type = Literals.TypeOf(parameter.Value.Text);
-            var isSet = overrides.TryGetValue(name, out var text);
-            var readAs = type.IsNumeric() ? FieldType.Number : type;
-
-            // The written value stands in for a refused one, which would otherwise cause more errors where it is used.
-            _ = Literals.TryRead(parameter.Value.Text, readAs, out var written);
-            if (!Literals.TryRead(text ?? parameter.Value.Text, readAs, out var value))
-            {
-                Problems.Error(
-                    parameter.Value.At,
-                    $"{name} is set to '{text}', but it must be {type.InWords()}",
-                    $"write it like its value here, {parameter.Value}"
-                );
-                value = written;
-            }
-            else if (isSet && type == FieldType.Fraction && !text!.Contains('%') && value > 1 && written <= 1)
-            {
-                Problems.Error(
-                    parameter.Value.At,
-                    $"{name} is set to {text}, but it is a percentage, and that would be {Decimals.Percent(value)}",
-                    $"write {name}={text}%"
-                );
-                value = written;
-            }
-            else if (
-                type == FieldType.Text
-                && parameter.Value.Text.Any(char.IsAsciiDigit)
-                && parameter.Value.Text.All(c => char.IsAsciiDigit(c) || c is ',' or '.' or ' ' or '%')
-            )
-            {
-                Problems.Error(
-                    parameter.Value.At,
-                    $"'{parameter.Value}' is not a number that we read",
-                    "use a decimal point and no thousands marks, such as 0.15 or 5_000_000"
-                );
-                type = FieldType.Number;
-            }
-
-            values[name] = new ParameterValue(value, type);
+            Problems.Error(
+                written.At,
+                $"{name} is set to '{set}', but it must be {type.InWords()}",
+                $"write it like its value here, {written}"
+            );
+            return new(own, type);
         }
 
-        return values;
+        var lacksPercentSign = set?.Contains('%') == false && type == FieldType.Fraction && value.Number > 1 && own.Number <= 1;
+        if (lacksPercentSign)
+        {
+            Problems.Error(
+                written.At,
+                $"{name} is set to {set}, but it is a percentage, and that would be {Decimals.Percent(value.Number)}",
+                $"write {name}={set}%"
+            );
+            return new(own, type);
+        }
+
+        var looksLikeNumber =
+            written.Text.Any(char.IsAsciiDigit) && written.Text.All(c => char.IsAsciiDigit(c) || c is ',' or '.' or ' ' or '%');
+        if (type == FieldType.Text && looksLikeNumber)
+        {
+            Problems.Error(
+                written.At,
+                $"'{written}' is not a number that we read",
+                "use a decimal point and no thousands marks, such as 0.15 or 5_000_000"
+            );
+            return new(1, FieldType.Number);
+        }
+
+        return new(value, type);
     }
 
     private void Declare(Scalar name, FieldDefinition field)
@@ -138,19 +138,14 @@ internal sealed class Declarations
             field = field with { Table = FieldTable.Prices, Daily = standard.Definition.Daily };
         }
 
-        if (
-            standard is not null
-            && (
-                !field.Type.Matches(standard.Definition.Type)
-                || (name.Text is "close" or "shares" && (field.Default is not null || field.Optional))
-            )
-        )
+        var makesEssentialOptional = name.Text is "close" or "shares" && (field.Default is not null || field.Optional);
+        if (standard is not null && (!field.Type.Matches(standard.Definition.Type) || makesEssentialOptional))
         {
             Problems.Error(name.At, $"'{name}' is a standard column, and cannot be declared in this way", "remove the declaration");
             return;
         }
 
-        double? fallback = null;
+        RuleValue? fallback = null;
         if (field.Default is { } text)
         {
             if (!Literals.TryRead(text.Text, field.Type, out var value))

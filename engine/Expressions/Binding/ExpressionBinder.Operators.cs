@@ -2,7 +2,6 @@ using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Parsing;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Expressions.Words;
-using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Results;
@@ -16,14 +15,14 @@ internal sealed partial class ExpressionBinder
         {
             "!" => Not(Value(unary.Parts[0], FieldType.Boolean), unary),
             "-" => Value(unary.Parts[0], FieldType.Number) is { } number
-                ? new FunctionNode(number.Type, "negate", x => 0 - x[0], [number], At(unary))
+                ? new FunctionNode(number.Type, "negate", x => 0 - x[0].Number, [number], At(unary))
                 : null,
             "+" => Value(unary.Parts[0], FieldType.Number),
             _ => NotAllowed(unary),
         };
 
     private FunctionNode? Not(Node? condition, Syntax syntax) =>
-        condition is null ? null : new FunctionNode(FieldType.Boolean, "!", x => 1 - x[0], [condition], At(syntax));
+        condition is null ? null : new FunctionNode(FieldType.Boolean, "!", x => RuleValue.Of(x[0].IsFalse), [condition], At(syntax));
 
     private Node? Binary(Syntax binary)
     {
@@ -71,26 +70,30 @@ internal sealed partial class ExpressionBinder
             return null;
         }
 
-        // A fraction is never above 1, so this test would quietly keep everything or nothing.
         var (field, limit) = left is FieldNode ? (left, right) : (right, left);
-        if (field is FieldNode { Type: FieldType.Text } column && limit.Constant is { } code)
+        if (field is FieldNode { Type: FieldType.Text } column && limit.Constant is { } constant)
         {
-            scope.Declarations.TextTests.Add(new TextTest(column.Field, TextCodes.Text(code)!, At(syntax)));
+            scope.Declarations.TextTests.Add(new TextTest(column.Field, constant.Text, At(syntax)));
         }
 
-        return field is FieldNode { Type: FieldType.Fraction } or FieldNode { Field.Name: "dividend_yield" }
-            && limit is { Type: FieldType.Number, Constant: > 1 }
-                ? Fail(
-                    syntax,
-                    $"{field.Text} is a fraction from 0 to 1, but is compared with {Decimals.Text(limit.Constant.Value)}",
-                    $"write {Decimals.Text(limit.Constant.Value)}%"
-                )
-            : symbol is "==" or "!=" || left.Type is not (FieldType.Text or FieldType.Boolean) ? new ComparisonNode(symbol, left, right)
-            : Fail(
+        // A fraction is never above 1, so this test would quietly keep everything or nothing.
+        var isFraction = field is FieldNode { Type: FieldType.Fraction } or FieldNode { Field.Name: "dividend_yield" };
+        if (isFraction && limit is { Type: FieldType.Number, Constant.Number: > 1 and var number })
+        {
+            var written = Decimals.Text(number);
+            return Fail(syntax, $"{field.Text} is a fraction from 0 to 1, but is compared with {written}", $"write {written}%");
+        }
+
+        if (symbol is not ("==" or "!=") && left.Type is FieldType.Text or FieldType.Boolean)
+        {
+            return Fail(
                 syntax,
                 $"'{symbol}' needs numbers or dates, and this is {left.Type.InWords()}",
                 "compare with == or !=, or turn grades into numbers with a lookup"
             );
+        }
+
+        return new ComparisonNode(symbol, left, right);
     }
 
     private bool Alike(Syntax syntax, Node left, Node right)
@@ -111,11 +114,12 @@ internal sealed partial class ExpressionBinder
     {
         if (symbol == "+" && left.Type == FieldType.Text && right.Type == FieldType.Text)
         {
-            return new FunctionNode(FieldType.Text, "join", x => TextFunctions.Join(x[0], x[1]), [left, right], At(syntax));
+            return new FunctionNode(FieldType.Text, "join", x => ValueWords.Join(x[0].Text, x[1].Text), [left, right], At(syntax));
         }
 
         var isDaysBetween = symbol == "-" && left.Type == FieldType.Date && right.Type == FieldType.Date;
-        if (!isDaysBetween && (left.Type.IsNumeric() ? right : left) is var odd && !odd.Type.IsNumeric())
+        var odd = left.Type.IsNumeric() ? right : left;
+        if (!isDaysBetween && !odd.Type.IsNumeric())
         {
             return Fail(
                 syntax,
@@ -132,16 +136,23 @@ internal sealed partial class ExpressionBinder
             _ => Arithmetic.Divide,
         };
         var isFraction = left.Type == FieldType.Fraction && right.Type == FieldType.Fraction && operation != Arithmetic.Divide;
-        return operation == Arithmetic.Divide && right.Constant == 0
+        return operation == Arithmetic.Divide && right.Constant is { Number: 0 }
             ? Fail(syntax.Parts[1], "this divides by zero", "divide by another number")
             : new ArithmeticNode(operation, left, right, isFraction ? FieldType.Fraction : FieldType.Number, At(syntax));
     }
 
-    private ChoiceNode? Choice(Syntax choice) =>
-        (Value(choice.Parts[0], FieldType.Boolean), Value(choice.Parts[1]), Value(choice.Parts[2])) is ({ } condition, { } yes, { } no)
-        && Alike(choice, yes, no)
-            ? new ChoiceNode(condition, yes, no, no.Type == FieldType.Fraction ? no.Type : yes.Type) { AlwaysRun = [condition] }
-            : null;
+    private ChoiceNode? Choice(Syntax choice)
+    {
+        var condition = Value(choice.Parts[0], FieldType.Boolean);
+        var (whenTrue, whenFalse) = (Value(choice.Parts[1]), Value(choice.Parts[2]));
+        if (condition is null || whenTrue is null || whenFalse is null || !Alike(choice, whenTrue, whenFalse))
+        {
+            return null;
+        }
+
+        var type = whenFalse.Type == FieldType.Fraction ? FieldType.Fraction : whenTrue.Type;
+        return new ChoiceNode(condition, whenTrue, whenFalse, type) { AlwaysRun = [condition] };
+    }
 
     private Node? Pattern(Node tested, Syntax pattern) =>
         pattern switch

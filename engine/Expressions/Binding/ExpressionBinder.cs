@@ -2,7 +2,6 @@ using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Parsing;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Expressions.Words;
-using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
@@ -19,7 +18,7 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
 {
     public const int DeepestSyntax = 150;
 
-    // Slot 0 is the security that the expression is about; each lambda and step takes the next.
+    // Slot 0 is the security that the expression is about; each lambda and reference takes the next.
     private readonly List<string?> variables = [null];
     private int depth;
 
@@ -63,7 +62,7 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
         }
 
         var node = (Node?)InNewSlot(syntax, variable, _ => Value(body, expected));
-        return node is { Constant: null } && (node.Slots & (1 << slot)) == 0
+        return node is { Constant: null } && !node.ReadsSlot(slot)
             ? Fail(body, $"this never uses '{variable}', so it is the same for every item", $"put '{variable}.' before the item's figures")
             : node;
     }
@@ -142,7 +141,7 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
                 text.EndsWith('%') ? FieldType.Fraction : FieldType.Number
             ),
             Form.Number => Fail(literal, $"'{text}' is not a number that we read", "write it in full, such as 5_000_000, 5e6 or 20%"),
-            Form.Text => new ConstantNode(TextCodes.Of(literal.Word), FieldType.Text),
+            Form.Text => new ConstantNode(RuleValue.Of(literal.Word), FieldType.Text),
             Form.True or Form.False => new ConstantNode(literal.Form == Form.True ? 1 : 0, FieldType.Boolean),
             Form.Character => Fail(literal, "text needs double quotes", $"write \"{literal.Word}\""),
             _ => Fail(literal, "there is no null", "test for a missing figure with Known(x), or give a fallback with x ?? 0"),
@@ -151,51 +150,42 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
 
     private Term? MemberOf(Syntax receiver, Syntax name, Syntax? arguments)
     {
-        if (receiver.Form == Form.Name && variables.LastIndexOf(receiver.Word) is > 0 and var slot)
+        var variableSlot = receiver.Form == Form.Name ? variables.LastIndexOf(receiver.Word) : -1;
+        if (variableSlot > 0)
         {
-            return Member(slot, name, arguments);
+            return Member(variableSlot, name, arguments);
         }
 
         return Bind(receiver) switch
         {
             null => null,
-            Step step => InNewSlot(receiver, null, inner => Member(inner, name, arguments) switch
-                {
-                    null => null,
-                    Node node => new SteppedNode(
-                        step,
-                        inner,
-                        Labelled(node, $"{TextOf(receiver)}.{TextOf(name)}{(arguments is null ? "" : TextOf(arguments))}")
-                    ),
-                    Sequence sequence => new SteppedSequence(step, inner, sequence),
-                    _ => Fail(name, "one step in time cannot follow another", "use one step, or put the second in a measure"),
-                }),
-            var term => Call(
-                term is Sequence
-                    ? Receiver.Series
-                    : ((Node)term).Type switch
-                    {
-                        FieldType.Date => Receiver.Date,
-                        FieldType.Text => Receiver.Text,
-                        _ => Receiver.Other,
-                    },
-                0,
-                term,
-                name,
-                arguments
-            ),
+            SecurityReference reference => InNewSlot(receiver, null, slot => Referenced(reference, slot, receiver, name, arguments)),
+            Sequence series => Call(Receiver.Series, 0, series, name, arguments),
+            Node { Type: FieldType.Date } date => Call(Receiver.Date, 0, date, name, arguments),
+            Node { Type: FieldType.Text } text => Call(Receiver.Text, 0, text, name, arguments),
+            var other => Call(Receiver.Other, 0, other, name, arguments),
         };
     }
 
-    private static Node Labelled(Node node, string text)
+    private Term? Referenced(SecurityReference reference, int slot, Syntax receiver, Syntax name, Syntax? arguments)
     {
-        node.Text = text;
-        return node;
+        switch (Member(slot, name, arguments))
+        {
+            case null:
+                return null;
+            case Node node:
+                node.Text = $"{TextOf(receiver)}.{TextOf(name)}{(arguments is null ? "" : TextOf(arguments))}";
+                return new ReferencedNode(reference, slot, node);
+            case Sequence series:
+                return new ReferencedSequence(reference, slot, series);
+            default:
+                return Fail(name, "one step in time cannot follow another", "use one step, or put the second in a measure");
+        }
     }
 
     private Term? InNewSlot(Syntax syntax, string? variable, Func<int, Term?> bind)
     {
-        if (variables.Count == EvaluationContext.SlotsPerCall)
+        if (variables.Count == Workspace.SlotsPerCall)
         {
             return Fail(syntax, "statistics nest too deeply here", "move the inner ones into a measure");
         }
@@ -215,10 +205,17 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
             return Fail(name, $"'{word}' is a whole item", $"name one of its figures, such as {word}.close");
         }
 
-        return arguments is null && scope.TryName(word, slot, At(name), out var node) ? node
-            : arguments is not null && scope.Functions.TryGetValue(word, out var script)
-                ? script?.Bind(new Call(this, name, slot, null, arguments))
-            : Call(Receiver.Subject, slot, null, name, arguments);
+        if (arguments is null && scope.TryName(word, slot, At(name), out var node))
+        {
+            return node;
+        }
+
+        if (arguments is not null && scope.Functions.TryGetValue(word, out var script))
+        {
+            return script.Bind(new Call(this, name, slot, null, arguments));
+        }
+
+        return Call(Receiver.Security, slot, null, name, arguments);
     }
 
     private Term? Call(Receiver receiver, int slot, Term? target, Syntax name, Syntax? arguments)
@@ -236,50 +233,9 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
             return Fail(name, other.IsCalled ? $"'{word}' needs brackets" : $"'{word}' takes no brackets", $"write {other.Signature}");
         }
 
-        var words = choices.Select(w => w.Name);
-        return receiver != Receiver.Subject
-                ? Fail(
-                    name,
-                    $"'{word}' cannot follow this",
-                    Spelling.Hint(
-                        word,
-                        words,
-                        receiver == Receiver.Other
-                            ? "see the functions in docs/words.md"
-                            : $"use one of: {string.Join(", ", words.Distinct())}"
-                    )
-                )
-            : arguments is not null
-                ? Fail(
-                    name,
-                    $"no function called '{word}'",
-                    scope.ValueNames.Contains(word)
-                        ? "it is a figure: leave the brackets out"
-                        : Habit(word) ?? Spelling.Hint(word, words.Concat(scope.Functions.Keys), "see the functions in docs/words.md")
-                )
-            : Fail(
-                name,
-                $"no field or measure called '{word}'",
-                scope.GroupNames.Contains(word)
-                    ? $"it is a set of securities: write In({word})"
-                    : Habit(word)
-                        ?? Spelling.Hint(
-                            word,
-                            scope.ValueNames.Concat(words),
-                            "if it is a column of your data, declare it under `fields`; if it is a text, put it in double quotes"
-                        )
-            );
+        var (message, hint) = UnknownWords.Describe(word, receiver, isCalled: arguments is not null, scope);
+        return Fail(name, message, hint);
     }
-
-    private static string? Habit(string word) =>
-        word.ToUpperInvariant() switch
-        {
-            "MARKET_CAP" or "MCAP" or "MARKET_CAPITALISATION" or "MARKET_CAPITALIZATION" => "write close * shares",
-            "EQUAL" => "for equal weights, write `weight: 1`",
-            "AVERAGE" or "AVG" or "MEAN" or "SUM" or "MEDIAN" or "COUNT" =>
-                "a statistic follows its window, as in Months(3).Days.Average(d => d.value)",
-            _ => null,
-        };
 
     private FunctionNode? Lookup(Syntax name, Syntax keySyntax)
     {
@@ -289,16 +245,11 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
             return null;
         }
 
-        List<string> meaning = ["lookup"];
-        foreach (var (code, value) in table.Values)
-        {
-            meaning.Add($"{code}:{BitConverter.DoubleToInt64Bits(value)}");
-        }
-
+        var entries = table.Values.Select(entry => $"{entry.Key.Length} {entry.Key} {BitConverter.DoubleToInt64Bits(entry.Value)}");
         return new FunctionNode(
             table.Type,
-            string.Join(' ', meaning),
-            x => table.Values.GetValueOrDefault(x[0], double.NaN),
+            $"lookup {string.Join(' ', entries)}",
+            x => table.Values.GetValueOrDefault(x[0].Text, double.NaN),
             [key],
             At(name),
             mayBeUnknown: true

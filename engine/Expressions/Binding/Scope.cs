@@ -1,12 +1,11 @@
 using MethodologyEngine.Expressions.Terms;
-using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Expressions.Binding;
 
-internal sealed record LookupTable(FieldType Type, Dictionary<double, double> Values);
+internal sealed record LookupTable(FieldType Type, Dictionary<string, double> Values);
 
 /// <summary>
 /// An edition's names under one setting of its parameters. Parameters are bound as constants, so each step of a
@@ -29,7 +28,7 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
 
     public IReadOnlyDictionary<string, ParameterValue> Parameters => parameters;
 
-    public IReadOnlyDictionary<string, Script?> Functions => declarations.Functions;
+    public IReadOnlyDictionary<string, Script> Functions => declarations.Functions;
 
     public IEnumerable<string> ValueNames =>
         declarations
@@ -39,7 +38,7 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
 
     public IEnumerable<string> GroupNames => Definition.Universes.Select(u => u.Id).Concat(Definition.Indices.Select(i => i.Id));
 
-    /// <summary>A conversion is the same for every run in this currency, unless the market has rates, whose age each run warns of.</summary>
+    /// <summary>What `fx` reads. With a default currency it also depends on the methodology, and not on the market alone.</summary>
     public Needs NeedsOfRates => Needs.Of(declarations.Fields["currency"].Default is null ? NeedKind.Rates : NeedKind.Setting, "fx");
 
     public Node? Bind(Formula? formula, FieldType? expected = null)
@@ -69,7 +68,7 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
             return null;
         }
 
-        if (node.Constant is { } value && value >= least && value <= most)
+        if (node.Constant?.Number is { } value && value >= least && value <= most)
         {
             return Decimals.Clean(value);
         }
@@ -120,11 +119,11 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
         }
         else if (Definition.States.Any(s => s.Id == name))
         {
-            node = new SubjectNode(
+            node = new SecurityNode(
                 FieldType.Boolean,
                 $"state {name}",
                 slot,
-                (frame, subject) => frame.State.StateOf(name, subject.Security),
+                (context, asOf) => context.State.StateOf(context, name, asOf.Security),
                 Needs.Of(NeedKind.State, name)
             );
         }
@@ -157,7 +156,7 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
         {
             var entries = Definition.Lookups.First(l => l.Id == name).Value.Values;
             var values = entries.ToDictionary(
-                entry => TextCodes.Of(entry.Id),
+                entry => entry.Id,
                 entry => Number(entry.Value, double.MinValue, double.MaxValue, "write a number") ?? double.NaN
             );
             return new LookupTable(entries.Any(entry => entry.Value.Text.Contains('%')) ? FieldType.Fraction : FieldType.Number, values);
@@ -184,10 +183,8 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
     {
         var label = $"{kind} {name}";
         declarations.Bindings.TryAdd(label, []);
-        if (
-            (declarations.Bindings[label].FindLast(known => known.HoldsUnder(parameters)) ?? BindAfresh(label, name, bind))
-            is not { } binding
-        )
+        var binding = declarations.Bindings[label].FindLast(known => known.HoldsUnder(parameters)) ?? BindAfresh(label, name, bind);
+        if (binding is null)
         {
             return null;
         }

@@ -1,3 +1,4 @@
+using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Expressions.Words;
 using MethodologyEngine.Model;
@@ -9,7 +10,7 @@ namespace MethodologyEngine.Expressions.Binding;
 /// <summary>Binds a universe: its sources, its filters, and each setting of its relaxation.</summary>
 internal static class UniverseBinder
 {
-    public const int MostRungs = 1000;
+    public const int MostLevels = 1000;
 
     public static Group? Bind(Scope scope, UniverseDefinition universe)
     {
@@ -21,9 +22,14 @@ internal static class UniverseBinder
     public static Group? Join(Scope scope, IReadOnlyList<Scalar> names)
     {
         var groups = names.Select(scope.Group).OfType<Group>().ToArray();
-        if (groups.Length < names.Count || groups.Length < 2)
+        if (groups.Length < names.Count)
         {
-            return groups.Length < names.Count ? null : groups.FirstOrDefault(Group.Everything);
+            return null;
+        }
+
+        if (groups.Length < 2)
+        {
+            return groups.FirstOrDefault(Group.Everything);
         }
 
         var test = MembershipWords.InAny(groups, 0);
@@ -60,8 +66,8 @@ internal static class UniverseBinder
     private static Filter OnlySymbols(UniverseDefinition universe)
     {
         var symbols = universe.Symbols.Select(symbol => symbol.Text).ToHashSet(StringComparer.Ordinal);
-        var test = new SubjectNode(FieldType.Boolean, "symbols " + string.Join('\n', symbols), 0, (frame, subject) =>
-            symbols.Overlaps(frame.View.Market.Securities[subject.Security].Symbols) ? 1 : 0
+        var test = new SecurityNode(FieldType.Boolean, "symbols " + string.Join('\n', symbols), 0, (context, asOf) =>
+            RuleValue.Of(symbols.Overlaps(context.View.Market.Securities[asOf.Security].Symbols))
         );
         test.Text = "on the list of symbols";
         return new Filter(new RuleLabel(universe.Rule ?? "", "On the list of symbols", universe.Symbols[0].At), null, test);
@@ -72,10 +78,10 @@ internal static class UniverseBinder
         var needed = scope.Count(relax.Until);
         var values = new Dictionary<string, ParameterValue>(scope.Parameters);
         var moved = relax.Steps.Select(step => step.Parameter.Text).Where(values.ContainsKey).Distinct().ToList();
-        var rungs = new List<RelaxationLevel>();
+        var levels = new List<RelaxationLevel>();
         if (strict is not null)
         {
-            rungs.Add(new RelaxationLevel(strict, Settings(), null));
+            levels.Add(new RelaxationLevel(strict, Settings(), null));
         }
 
         foreach (var step in relax.Steps.Where(step => scope.Knows(step.Parameter, "parameter", values.Keys)))
@@ -83,20 +89,20 @@ internal static class UniverseBinder
             var name = step.Parameter.Text;
             foreach (var value in ValuesOf(scope, step, values[name]))
             {
-                if (++scope.Declarations.Rungs > MostRungs)
+                if (++scope.Declarations.RelaxationLevels > MostLevels)
                 {
-                    scope.Problems.Error(step.At, $"the relaxations have more than {MostRungs} steps in all", "take larger steps");
+                    scope.Problems.Error(step.At, $"the relaxations have more than {MostLevels} steps in all", "take larger steps");
                     return null;
                 }
 
-                var isChange = values[name].Value != value;
+                var isChange = values[name].Value.Number != value;
                 values[name] = values[name] with { Value = value };
                 if (
                     strict is not null
                     && Filtered(new Scope(scope.Declarations, new Dictionary<string, ParameterValue>(values)), universe) is { } group
                 )
                 {
-                    if (isChange && group.Id == rungs[^1].Group.Id)
+                    if (isChange && group.Id == levels[^1].Group.Id)
                     {
                         scope.Problems.Error(
                             step.Parameter.At,
@@ -105,12 +111,12 @@ internal static class UniverseBinder
                         );
                     }
 
-                    rungs.Add(new RelaxationLevel(group, Settings(), step.At));
+                    levels.Add(new RelaxationLevel(group, Settings(), step.At));
                 }
             }
         }
 
-        return strict is null || needed is null ? null : new RelaxedGroup(RuleLabel.Of(relax, "Relaxation"), needed.Value, [.. rungs]);
+        return strict is null || needed is null ? null : new RelaxedGroup(RuleLabel.Of(relax, "Relaxation"), needed.Value, [.. levels]);
 
         List<Setting> Settings() => moved.ConvertAll(name => new Setting(name, values[name].ToString()));
     }
@@ -118,7 +124,9 @@ internal static class UniverseBinder
     private static double[] ValuesOf(Scope scope, RelaxStepDefinition step, ParameterValue start)
     {
         const string AnyNumber = "write a number or a parameter";
-        if (step.To is null == (step.Values.Count == 0) || (step.By is not null && step.To is null) || !start.Type.IsNumeric())
+        var goesToLimit = step.To is not null && step.Values.Count == 0;
+        var goesThroughValues = step is { To: null, By: null, Values.Count: > 0 };
+        if (!(goesToLimit || goesThroughValues) || !start.Type.IsNumeric())
         {
             scope.Problems.Error(
                 step.At,
@@ -140,16 +148,16 @@ internal static class UniverseBinder
         }
 
         // A sweep may start a parameter beyond the limit. A step must then not tighten it again.
-        var written = Decimals.TryParse(scope.Definition.Parameters.First(p => p.Id == step.Parameter.Text).Value.Value.Text, out var own)
-            ? own
-            : start.Value;
-        var direction = Math.Sign(end - written) is not 0 and var sign ? sign : Math.Sign(end - start.Value);
-        var count = (int)
-            Math.Clamp(Math.Ceiling(Decimals.Clean(direction * Decimals.Add(end, -start.Value) / size.Value)), 0, MostRungs + 1);
+        var from = start.Value.Number;
+        var declared = scope.Definition.Parameters.First(parameter => parameter.Id == step.Parameter.Text).Value;
+        var written = Decimals.TryParse(declared.Value.Text, out var own) ? own : from;
+        var direction = Math.Sign(end - (end == written ? from : written));
+        var distance = direction * Decimals.Add(end, -from);
+        var count = (int)Math.Clamp(Math.Ceiling(Decimals.Clean(distance / size.Value)), 0, MostLevels + 1);
         var values = new double[count];
         for (var i = 1; i <= count; i++)
         {
-            values[i - 1] = i == count ? end : Decimals.Clean(Decimals.Add(start.Value, direction * i * size.Value));
+            values[i - 1] = i == count ? end : Decimals.Clean(Decimals.Add(from, direction * i * size.Value));
         }
 
         return values;

@@ -1,119 +1,74 @@
 using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
-using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Expressions.Evaluation;
-
-/// <summary>A column as a methodology declares it.</summary>
-/// <param name="Position">Its place among the methodology's fields.</param>
-internal sealed record Field(int Position, string Name, FieldDefinition Definition, double? Default)
-{
-    public string TableName =>
-        Definition.Table switch
-        {
-            FieldTable.Prices => "prices",
-            FieldTable.Financials => "financials",
-            _ => "securities or facts",
-        };
-}
-
-/// <summary>A rule had to run, and the data lacks what it reads.</summary>
-internal sealed class MissingDataException(string? column, string reason, string hint) : Exception(reason)
-{
-    public string? Column { get; } = column;
-
-    public string Hint { get; } = hint;
-
-    public RuleLabel? Rule { get; set; }
-}
 
 /// <summary>Reads one field from the table that holds it.</summary>
 internal abstract class FieldSource
 {
-    public abstract double Read(EvaluationContext frame, in SecurityAsOf subject);
+    /// <summary>Null when the data lacks the column.</summary>
+    /// <exception cref="ProblemException">A cell is not of the field's type.</exception>
+    public static FieldSource? Find(MarketView view, Field field) =>
+        field.Definition.Table switch
+        {
+            FieldTable.Prices => InPrices(view, field),
+            FieldTable.Financials => CellsOf(view.Market.Financials.Columns, field) is { } cells ? new Reported(view.Reports, cells) : null,
+            _ => InSecuritiesOrFacts(view, field),
+        };
+
+    public static FieldSource Always(RuleValue value) => new Constant(value);
+
+    public abstract RuleValue Read(EvaluationContext context, in SecurityAsOf asOf);
 
     /// <summary>Reads a run of priced days at once, where the table allows it.</summary>
     public virtual bool TryFill(int security, int first, Span<double> days) => false;
 
-    /// <summary>Null when the data lacks the column.</summary>
-    public static FieldSource? Find(MarketView view, Field field)
+    private static FieldSource? InPrices(MarketView view, Field field)
     {
-        var (market, definition) = (view.Market, field.Definition);
-        switch (definition.Table)
-        {
-            case FieldTable.Prices:
-                return view.Daily(field.Name, definition.Daily) is not { } daily ? null
-                    : field.Name == "shares" ? new Shares(view.Actions)
-                    : new Daily(daily, definition.Daily);
-            case FieldTable.Financials:
-                return market.Financials.Columns.TryGetValue(field.Name, out var column)
-                    ? new Reported(view.Reports, column.Values(definition.Type))
-                    : null;
-            default:
-                var fixedValues = market.Attributes.GetValueOrDefault(field.Name)?.Values(definition.Type);
-                var datedValues = market.Facts.Columns.GetValueOrDefault(field.Name)?.Values(definition.Type);
-                if (field.Name == "issuer")
-                {
-                    fixedValues =
-                    [
-                        .. market.Securities.Select(
-                            (security, s) =>
-                                fixedValues is null || double.IsNaN(fixedValues[s]) ? TextCodes.Of(security.Symbol) : fixedValues[s]
-                        ),
-                    ];
-                }
-
-                return fixedValues is null && datedValues is null ? null : new Fact(view, fixedValues, datedValues);
-        }
-    }
-
-    /// <summary>What to say when neither the data, an assumption nor the methodology gives the field a value; otherwise null.</summary>
-    public static MissingDataException? Lacks(MarketView view, Field field, IReadOnlyDictionary<string, string> assumed)
-    {
-        var market = view.Market;
-        var isInPrices = market.Prices.Available.Contains(field.Name);
-        if (Find(view, field) is not null || assumed.ContainsKey(field.Name) || field.Default is not null || field.Definition.Optional)
+        if (view.Daily(field.Name, field.Definition.Daily) is not { } column)
         {
             return null;
         }
 
-        var elsewhere =
-            isInPrices ? "prices"
-            : market.Financials.Columns.ContainsKey(field.Name) ? "financials"
-            : market.Facts.Columns.ContainsKey(field.Name) || market.Attributes.ContainsKey(field.Name) ? "securities or facts"
-            : null;
-        var hint =
-            elsewhere is null ? $"add the column, or stand in for it with --assume {field.Name}=VALUE"
-            : field.Name is "shares" or "dividend_yield"
-                ? $"the data has it in {elsewhere}: give it as a column of prices, where an empty cell keeps the last figure"
-            : $"the data has it in {elsewhere}: move it, or declare the field with `table: {elsewhere.Split(' ')[^1]}`";
-        return new MissingDataException(field.Name, $"the data has no column '{field.Name}' in {field.TableName}", hint);
+        return field.Name == "shares" ? new ShareCount(view.Actions)
+            : field.Definition.Type == FieldType.Text ? new DailyText(column, view.Market.Prices.Texts.GetValueOrDefault(field.Name))
+            : new DailyFigure(column, field.Definition.Daily);
     }
 
-    /// <summary>Has the column's cells read. A bad one is left for a run that needs the column to report.</summary>
-    public static void Prepare(MarketView view, Field field)
+    private static Fact? InSecuritiesOrFacts(MarketView view, Field field)
     {
-        try
+        var market = view.Market;
+        var (undated, dated) = (CellsOf(market.Attributes, field), CellsOf(market.Facts.Columns, field));
+        if (field.Name == "issuer")
         {
-            Find(view, field);
+            // A security with no issuer is its own.
+            undated =
+            [
+                .. market.Securities.Select(
+                    (security, i) => undated?[i] is { IsUnknown: false } issuer ? issuer : RuleValue.Of(security.Symbol)
+                ),
+            ];
         }
-        catch (ProblemException) { }
+
+        return undated is null && dated is null ? null : new Fact(view, undated, dated ?? []);
     }
 
-    public static FieldSource Always(double value) => new Constant(value);
+    private static RuleValue[]? CellsOf(IReadOnlyDictionary<string, Column> columns, Field field) =>
+        !columns.TryGetValue(field.Name, out var column) ? null
+        : field.Definition.Type == FieldType.Text ? Array.ConvertAll(column.Texts(), RuleValue.Of)
+        : Array.ConvertAll(column.Values(field.Definition.Type), number => (RuleValue)number);
 
-    private sealed class Constant(double value) : FieldSource
+    private sealed class Constant(RuleValue value) : FieldSource
     {
-        public override double Read(EvaluationContext frame, in SecurityAsOf subject) => value;
+        public override RuleValue Read(EvaluationContext context, in SecurityAsOf asOf) => value;
     }
 
-    private sealed class Daily(DailyColumn column, DailyKind kind) : FieldSource
+    private sealed class DailyFigure(DailyColumn column, DailyKind kind) : FieldSource
     {
-        public override double Read(EvaluationContext frame, in SecurityAsOf subject) =>
-            kind == DailyKind.Flow
-                ? column.Sum(subject.Security, subject.First, subject.Last)
-                : column.Carried(subject.Security, subject.Last);
+        public override RuleValue Read(EvaluationContext context, in SecurityAsOf asOf) =>
+            kind == DailyKind.Flow ? column.Sum(asOf.Security, asOf.First, asOf.Last) : column.Carried(asOf.Security, asOf.Last);
 
         public override bool TryFill(int security, int first, Span<double> days)
         {
@@ -122,48 +77,77 @@ internal abstract class FieldSource
         }
     }
 
-    private sealed class Shares(CorporateActionHistory ledger) : FieldSource
+    /// <param name="texts">Null when the column was loaded as numbers, for another methodology.</param>
+    private sealed class DailyText(DailyColumn column, IReadOnlyList<string>? texts) : FieldSource
+    {
+        public override RuleValue Read(EvaluationContext context, in SecurityAsOf asOf)
+        {
+            var cell = column.Carried(asOf.Security, asOf.Last);
+            return double.IsNaN(cell) ? cell : RuleValue.Of(texts?[(int)cell] ?? Decimals.Text(cell));
+        }
+    }
+
+    private sealed class ShareCount(CorporateActionHistory actions) : FieldSource
     {
         // A day's count is in force from its opening. It is given in the units of the last known close.
-        public override double Read(EvaluationContext frame, in SecurityAsOf subject) =>
-            subject.Day == subject.Last
-            || frame.View.FirstPriced[subject.Security] > subject.Last
-            || subject.Day > frame.View.Calendar.LastDay
-                ? ledger.Shares(subject.Security, subject.Last)
-                : ledger.Shares(subject.Security, subject.Day) / ledger.SplitsBetween(subject.Security, subject.Last, subject.Day);
+        public override RuleValue Read(EvaluationContext context, in SecurityAsOf asOf)
+        {
+            var (view, security) = (context.View, asOf.Security);
+            var isOpeningOfPricedDay =
+                asOf.Day != asOf.Last && view.FirstPriced[security] <= asOf.Last && asOf.Day <= view.Calendar.LastDay;
+            return isOpeningOfPricedDay
+                ? actions.Shares(security, asOf.Day) / actions.SplitsBetween(security, asOf.Last, asOf.Day)
+                : actions.Shares(security, asOf.Last);
+        }
 
         public override bool TryFill(int security, int first, Span<double> days)
         {
-            ledger.Fill(security, first, days);
+            actions.Fill(security, first, days);
             return true;
         }
     }
 
-    private sealed class Reported(ReportHistory reports, double[] column) : FieldSource
+    private sealed class Reported(ReportHistory reports, RuleValue[] cells) : FieldSource
     {
-        public override double Read(EvaluationContext frame, in SecurityAsOf subject) => reports.Read(column, subject);
+        // A restatement that leaves a cell empty keeps the earlier figure.
+        public override RuleValue Read(EvaluationContext context, in SecurityAsOf asOf)
+        {
+            RuleValue latest = double.NaN;
+            foreach (var row in reports.Find(asOf)?.Rows ?? [])
+            {
+                if (reports.IsPublished(row, asOf.Day) && !cells[row].IsUnknown)
+                {
+                    latest = cells[row];
+                }
+            }
+
+            return latest;
+        }
     }
 
+    /// <summary>The latest figure in facts, or else the one in securities.</summary>
     private sealed class Fact : FieldSource
     {
-        private readonly double[]? fixedValues;
-        private readonly int[] starts;
+        private readonly RuleValue[]? undated;
         private readonly List<int> days = [];
-        private readonly List<double> values = [];
+        private readonly List<RuleValue> values = [];
 
-        public Fact(MarketView view, double[]? fixedValues, double[]? datedValues)
+        /// <summary>Where each security's facts start in the two lists.</summary>
+        private readonly int[] starts;
+
+        public Fact(MarketView view, RuleValue[]? undated, RuleValue[] dated)
         {
-            this.fixedValues = fixedValues;
+            this.undated = undated;
             starts = new int[view.Count + 1];
             var facts = view.Market.Facts;
             for (int security = 0, row = 0; security < view.Count; security++)
             {
-                for (; datedValues is not null && row < datedValues.Length && facts.Securities[row] == security; row++)
+                for (; row < dated.Length && facts.Securities[row] == security; row++)
                 {
-                    if (!double.IsNaN(datedValues[row]))
+                    if (!dated[row].IsUnknown)
                     {
                         days.Add(view.Calendar.OnOrAfter(facts.Dates[row]));
-                        values.Add(datedValues[row]);
+                        values.Add(dated[row]);
                     }
                 }
 
@@ -171,23 +155,27 @@ internal abstract class FieldSource
             }
         }
 
-        public override double Read(EvaluationContext frame, in SecurityAsOf subject)
+        public override RuleValue Read(EvaluationContext context, in SecurityAsOf asOf)
         {
-            int start = starts[subject.Security],
-                end = starts[subject.Security + 1],
-                low = start;
-            for (var high = end; low < high; )
+            var (start, end) = (starts[asOf.Security], starts[asOf.Security + 1]);
+            var next = FirstAfter(asOf.Day, start, end);
+            if (next < end)
+            {
+                context.MayChangeOn(days[next]);
+            }
+
+            return next > start ? values[next - 1] : undated?[asOf.Security] ?? double.NaN;
+        }
+
+        private int FirstAfter(int day, int low, int high)
+        {
+            while (low < high)
             {
                 var middle = (low + high) / 2;
-                (low, high) = days[middle] <= subject.Day ? (middle + 1, high) : (low, middle);
+                (low, high) = days[middle] <= day ? (middle + 1, high) : (low, middle);
             }
 
-            if (low < end)
-            {
-                frame.MayChangeOn(days[low]);
-            }
-
-            return low > start ? values[low - 1] : fixedValues?[subject.Security] ?? double.NaN;
+            return low;
         }
     }
 }

@@ -1,5 +1,3 @@
-using MethodologyEngine.Markets;
-
 namespace MethodologyEngine.Expressions.Evaluation;
 
 internal enum ListKind
@@ -10,20 +8,13 @@ internal enum ListKind
     FormerReserves,
 }
 
-internal enum HoldingFigure
-{
-    Held,
-    Price,
-    PreviousPrice,
-}
-
 /// <summary>What expressions may know of the run itself. NaN is unknown.</summary>
 internal interface IRunState
 {
     /// <summary>Changes whenever any answer below may have.</summary>
     int Version { get; }
 
-    /// <summary>Like <see cref="Version"/>, but it ignores the indices' present lists and holdings, which change far more often.</summary>
+    /// <summary>Like <see cref="Version"/>, but it ignores the indices' present lists, which change far more often.</summary>
     int MemoryVersion { get; }
 
     /// <summary>"Former" is the list at the previous close.</summary>
@@ -34,17 +25,12 @@ internal interface IRunState
     /// <summary>Whether the latest published list of any index has the security as a member.</summary>
     double IsPublishedIn(string index, int security);
 
-    double StateOf(string state, int security);
+    /// <summary>Reports a gap to the context if the state could not be tested.</summary>
+    double StateOf(EvaluationContext context, string state, int security);
 
     /// <summary>The day on which the event's condition last held for the security.</summary>
     int? LastDayOf(string eventName, int security);
 
     /// <summary>The first day of the schedule after the given one.</summary>
     int? NextDayOf(string schedule, int after);
-
-    /// <summary>A figure of the index whose price rule is running.</summary>
-    double Holding(HoldingFigure figure, int security);
-
-    /// <summary>What one unit of the security's currency costs in the methodology's.</summary>
-    double RateOf(in SecurityAsOf subject);
 }

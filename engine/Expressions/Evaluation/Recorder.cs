@@ -12,8 +12,8 @@ internal sealed class Recorder
 
     public Workings Workings => new(figures, comparisons, tables);
 
-    public static Figure FigureOf(string name, double value, FieldType type) =>
-        new(name, Literals.Show(value, type), type.IsNumeric() ? value : double.NaN);
+    public static Figure FigureOf(string name, RuleValue value, FieldType type) =>
+        new(name, Literals.Show(value, type), type.IsNumeric() ? value.Number : double.NaN);
 
     public void Add(Figure figure)
     {

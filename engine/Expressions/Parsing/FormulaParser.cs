@@ -103,9 +103,9 @@ internal static partial class FormulaParser
 
     private static (int Offset, int Length, string Message, string Hint) Diagnose(string text, string bare, int offset)
     {
-        if (Habits().Match(bare) is { Success: true } habit)
+        if (ForeignSyntax().Match(bare) is { Success: true } foreign)
         {
-            var hint = habit.Value.ToUpperInvariant() switch
+            var hint = foreign.Value.ToUpperInvariant() switch
             {
                 "AND" => "write &&",
                 "OR" => "write ||",
@@ -119,7 +119,7 @@ internal static partial class FormulaParser
                 "%" => "put % right after its number, as in 20%",
                 _ => "put text in straight double quotes, as in \"common\"",
             };
-            return (habit.Index, habit.Length, $"an expression cannot have '{habit.Value}' here", hint);
+            return (foreign.Index, foreign.Length, $"an expression cannot have '{foreign.Value}' here", hint);
         }
 
         var open = bare.Count(c => c == '(') - bare.Count(c => c == ')');
@@ -128,22 +128,24 @@ internal static partial class FormulaParser
             offset++;
         }
 
-        return bare.Count(c => c == '"') % 2 == 1 ? (bare.LastIndexOf('"'), 1, "this text has no closing quote", "end it with \"")
-            : open > 0 ? (text.Length - 1, 1, "a bracket is not closed", "add the missing )")
-            : open < 0 ? (bare.LastIndexOf(')'), 1, "this bracket closes nothing", "remove it, or add the missing (")
-            : offset >= text.Length
-                ? (
-                    text.Length - 1,
-                    1,
-                    "this expression stops too soon",
-                    "finish it; if YAML cut it short at a comma, a colon or a #, put it in single quotes"
-                )
-            : (offset, 1, "this expression cannot be read from here on", "look for a missing operator, comma or bracket");
+        if (bare.Count(c => c == '"') % 2 == 1)
+        {
+            return (bare.LastIndexOf('"'), 1, "this text has no closing quote", "end it with \"");
+        }
+
+        const string FinishIt = "finish it; if YAML cut it short at a comma, a colon or a #, put it in single quotes";
+        return open switch
+        {
+            > 0 => (text.Length - 1, 1, "a bracket is not closed", "add the missing )"),
+            < 0 => (bare.LastIndexOf(')'), 1, "this bracket closes nothing", "remove it, or add the missing ("),
+            _ when offset >= text.Length => (text.Length - 1, 1, "this expression stops too soon", FinishIt),
+            _ => (offset, 1, "this expression cannot be read from here on", "look for a missing operator, comma or bracket"),
+        };
     }
 
     [GeneratedRegex(
         @"(?<!\bis\b.*)\b(and|or|not|in|if)\b(?!\()|<>|=<|[≥≤≠×“”‘’']|(?<=\d),(?=\d)|(?<=\d\s+)%",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
-    private static partial Regex Habits();
+    private static partial Regex ForeignSyntax();
 }

@@ -6,79 +6,36 @@ using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Expressions.Terms;
 
-/// <summary>One test of a universe.</summary>
-/// <param name="When">Null when it applies to every security.</param>
-internal sealed record Filter(RuleLabel Rule, Node? When, Node Keep)
-{
-    /// <summary>The universe that it belongs to, once that is bound. Its members are known to pass.</summary>
-    public Group? Owner { get; init; }
-
-    public CheckOutcome Test(EvaluationContext frame, SecurityAsOf subject)
-    {
-        var applies = When is null ? 1 : frame.Run(Rule, When, subject);
-        return applies == 0
-            ? CheckOutcome.NotApplicable
-            : (applies == 1 ? frame.Run(Rule, Keep, subject) : applies) switch
-            {
-                1 => CheckOutcome.Passed,
-                0 => CheckOutcome.Failed,
-                _ => CheckOutcome.NoData,
-            };
-    }
-}
-
-/// <summary>How far a universe had to be loosened at one moment, and the filters that resulted.</summary>
-internal sealed record Screen(Filter[] Filters, IReadOnlyList<RelaxationTrace> Relaxations, IReadOnlyList<Location> StepsTaken)
-{
-    public static Screen Open { get; } = new([], [], []);
-
-    public bool Passes(EvaluationContext frame, SecurityAsOf subject)
-    {
-        foreach (var filter in Filters)
-        {
-            if (filter.Test(frame, subject) is CheckOutcome.Failed or CheckOutcome.NoData)
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-}
-
 /// <summary>A set of securities that rules can name: a universe, an index's members, or every listed security.</summary>
 internal abstract class Group(string meaning, params ReadOnlySpan<Term?> parts) : Term(meaning, parts)
 {
     public static Group Everything { get; } = new FilteredGroup(null, []);
 
     /// <summary>The tests that a listed security must pass, from the widest universe's.</summary>
-    public abstract Screen ScreenAt(EvaluationContext frame, SecurityAsOf moment);
+    public abstract Screen ScreenAt(EvaluationContext context, SecurityAsOf moment);
 
-    public virtual bool Contains(EvaluationContext frame, SecurityAsOf subject)
+    public virtual bool Contains(EvaluationContext context, SecurityAsOf asOf)
     {
-        var isPresent = frame.View.IsPresent(subject);
-        frame.MayChangeOn(isPresent ? frame.View.DelistedDay[subject.Security] : int.MinValue);
-        return isPresent && ScreenAt(frame, subject).Passes(frame, subject);
-    }
-
-    public int[] At(EvaluationContext frame, SecurityAsOf moment)
-    {
-        var memo = frame.MemoFor(this);
-        if (memo.Find(this, moment) is int[] known)
+        if (!context.View.IsPresent(asOf))
         {
-            return known;
+            context.MayChangeDaily();
+            return false;
         }
 
-        using var aside = new Aside(frame);
-        return memo.Keep(this, moment, Find(frame, moment));
+        context.MayChangeOn(context.View.DelistedDay[asOf.Security]);
+        return ScreenAt(context, asOf).Passes(context, asOf);
     }
 
-    protected virtual int[] Find(EvaluationContext frame, SecurityAsOf moment)
+    /// <summary>Its securities, in the market's order.</summary>
+    public int[] At(EvaluationContext context, SecurityAsOf moment) =>
+        (int[]?)context.CacheFor(this).Find(this, moment) ?? context.Keep(this, moment, Find(context.Unrecorded, moment));
+
+    protected virtual int[] Find(EvaluationContext context, SecurityAsOf moment)
     {
         var members = new List<int>();
-        for (var security = 0; security < frame.View.Count; security++)
+        for (var security = 0; security < context.View.Count && !context.HasGap; security++)
         {
-            if (Contains(frame, moment.For(security)))
+            if (Contains(context, moment.For(security)))
             {
                 members.Add(security);
             }
@@ -88,39 +45,40 @@ internal abstract class Group(string meaning, params ReadOnlySpan<Term?> parts) 
     }
 }
 
+/// <summary>The securities of a wider group, or all listed ones, that pass some filters.</summary>
 internal sealed class FilteredGroup : Group
 {
     private readonly Group? parent;
     private readonly Filter[] filters;
+
+    /// <summary>Null when a wider group's filters change from one moment to the next.</summary>
     private readonly Screen? fixedScreen;
 
     public FilteredGroup(Group? parent, Filter[] filters)
         : base("universe", [parent, .. filters.SelectMany(filter => new[] { filter.When, filter.Keep })])
     {
-        (this.parent, this.filters, Slots) = (parent, Array.ConvertAll(filters, filter => filter with { Owner = this }), 0);
+        this.parent = parent;
+        this.filters = Array.ConvertAll(filters, filter => filter with { Owner = this });
+        Slots = 0;
         AlwaysRun = [parent, .. filters.Select(filter => filter.When ?? filter.Keep)];
-        var inherited = parent switch
-        {
-            null => Screen.Open,
-            FilteredGroup plain => plain.fixedScreen,
-            _ => null,
-        };
+        var inherited = parent is null ? Screen.Empty : (parent as FilteredGroup)?.fixedScreen;
         fixedScreen = inherited is null ? null : Extend(inherited);
     }
 
-    public override Screen ScreenAt(EvaluationContext frame, SecurityAsOf moment) => fixedScreen ?? Extend(parent!.ScreenAt(frame, moment));
+    public override Screen ScreenAt(EvaluationContext context, SecurityAsOf moment) =>
+        fixedScreen ?? Extend(parent!.ScreenAt(context, moment));
 
     // The wider universe is shared with other rules, and with each step of a relaxation.
-    protected override int[] Find(EvaluationContext frame, SecurityAsOf moment)
+    protected override int[] Find(EvaluationContext context, SecurityAsOf moment)
     {
         if (parent is null)
         {
-            return base.Find(frame, moment);
+            return base.Find(context, moment);
         }
 
-        var own = Screen.Open with { Filters = filters };
-        return Array.FindAll(parent.At(frame, moment), security =>
-            frame.View.IsPresent(moment.For(security)) && own.Passes(frame, moment.For(security))
+        var own = Screen.Empty with { Filters = filters };
+        return Array.FindAll(parent.At(context, moment), security =>
+            context.View.IsPresent(moment.For(security)) && own.Passes(context, moment.For(security))
         );
     }
 
@@ -138,50 +96,54 @@ internal sealed class IndexGroup : Group
     {
         this.index = index;
         Needs = Needs.Of(NeedKind.Index, index);
-        var test = new SubjectNode(FieldType.Boolean, "In", 0, (frame, subject) => Contains(frame, subject) ? 1 : 0, null, this)
+        var isMember = new SecurityNode(FieldType.Boolean, "In", 0, (context, asOf) => RuleValue.Of(Contains(context, asOf)), null, this)
         {
             Text = $"In(\"{index}\")",
         };
-        screen = Screen.Open with { Filters = [new Filter(new RuleLabel("", $"Member of {index}", at), null, test)] };
+        screen = Screen.Empty with { Filters = [new Filter(new RuleLabel("", $"Member of {index}", at), null, isMember)] };
     }
 
-    public override Screen ScreenAt(EvaluationContext frame, SecurityAsOf moment) => screen;
+    public override Screen ScreenAt(EvaluationContext context, SecurityAsOf moment) => screen;
 
-    public override bool Contains(EvaluationContext frame, SecurityAsOf subject) =>
-        frame.State.IsOn(index, ListKind.Members, subject.Security);
+    public override bool Contains(EvaluationContext context, SecurityAsOf asOf) =>
+        context.State.IsOn(index, ListKind.Members, asOf.Security);
 }
 
 /// <summary>One setting of a relaxation's parameters, and the universe under it.</summary>
 /// <param name="Step">The step that led here; null for the first.</param>
 internal sealed record RelaxationLevel(Group Group, IReadOnlyList<Setting> Settings, Location? Step);
 
-/// <summary>A universe at the first setting under which enough securities pass, or else at the last.</summary>
-internal sealed class RelaxedGroup(RuleLabel rule, int needed, RelaxationLevel[] rungs)
-    : Group($"relax {needed}", [.. rungs.Select(rung => rung.Group)])
+/// <summary>A universe at the first level of a relaxation at which enough securities pass, or else at the last.</summary>
+internal sealed class RelaxedGroup(RuleLabel rule, int needed, RelaxationLevel[] levels)
+    : Group($"relax {needed}", [.. levels.Select(level => level.Group)])
 {
-    public override Screen ScreenAt(EvaluationContext frame, SecurityAsOf moment)
+    public override Screen ScreenAt(EvaluationContext context, SecurityAsOf moment)
     {
-        var passed = Descend(frame, moment);
-        var chosen = rungs[passed.Count - 1];
-        var screen = chosen.Group.ScreenAt(frame, moment);
+        var passed = CountUntilEnough(context, moment);
+        var chosen = levels[passed.Count - 1];
+        var screen = chosen.Group.ScreenAt(context, moment);
         return screen with
         {
             Relaxations = [.. screen.Relaxations, new RelaxationTrace(rule, passed.Count - 1, chosen.Settings, needed, passed)],
-            StepsTaken = [.. screen.StepsTaken, .. rungs.Take(passed.Count).Select(rung => rung.Step).OfType<Location>()],
+            StepsTaken = [.. screen.StepsTaken, .. levels.Take(passed.Count).Select(level => level.Step).OfType<Location>()],
         };
     }
 
-    protected override int[] Find(EvaluationContext frame, SecurityAsOf moment) =>
-        rungs[Descend(frame, moment).Count - 1].Group.At(frame, moment);
+    protected override int[] Find(EvaluationContext context, SecurityAsOf moment) =>
+        levels[CountUntilEnough(context, moment).Count - 1].Group.At(context, moment);
 
-    /// <summary>How many pass at each setting, down to the one that stands.</summary>
-    private List<int> Descend(EvaluationContext frame, SecurityAsOf moment)
+    /// <summary>How many pass at each level, down to the one that stands.</summary>
+    private List<int> CountUntilEnough(EvaluationContext context, SecurityAsOf moment)
     {
-        frame.MayChangeDaily();
+        context.MayChangeDaily();
         var passed = new List<int>();
-        while (passed.Count < rungs.Length && (passed.Count == 0 || passed[^1] < needed))
+        foreach (var level in levels)
         {
-            passed.Add(rungs[passed.Count].Group.At(frame, moment).Length);
+            passed.Add(level.Group.At(context, moment).Length);
+            if (passed[^1] >= needed || context.HasGap)
+            {
+                break;
+            }
         }
 
         return passed;

@@ -18,81 +18,92 @@ internal delegate double Fold(Span<double> values);
 internal sealed class StatisticNode : Node
 {
     private readonly Sequence source;
-    private readonly int slot;
+    private readonly int itemSlot;
     private readonly Node? body;
     private readonly Fold fold;
     private readonly double settling;
-    private readonly bool isShared;
-    private readonly int ownSlot = -1;
 
+    /// <summary>Whether every security has the same value at a moment, as with a market's mean.</summary>
+    private readonly bool isShared;
+
+    /// <summary>The slot whose security and moment alone decide the value. Null when the value cannot be cached.</summary>
+    private readonly int? keySlot;
+
+    /// <param name="body">What it takes from each item. Null counts the items.</param>
     /// <param name="settling">A value of the body that decides the result whatever the others are.</param>
-    public StatisticNode(FieldType type, string meaning, Sequence source, int slot, Node? body, Fold fold, double settling = double.NaN)
-        : base(type, $"{meaning} {slot}", source, body)
+    public StatisticNode(FieldType type, string meaning, Sequence source, int itemSlot, Node? body, Fold fold, double settling = double.NaN)
+        : base(type, $"{meaning} {itemSlot}", source, body)
     {
-        (this.source, this.slot, this.body, this.fold, this.settling) = (source, slot, body, fold, settling);
-        Slots &= ~(1 << slot);
-        Reach = source.Reach.Then(body?.Reach ?? default);
-        isShared = source.SharedSlot >= 0 && ((body?.Slots ?? 0) & ~(1 << slot)) == 0;
-        Cost = (source.Cost + (source.Size * (body?.Cost ?? 1))) / (isShared ? source.Size : 1) + 1;
-        if (!isShared && body is not null && BitOperations.PopCount((uint)Slots) == 1 && !Needs.ReadsState)
-        {
-            ownSlot = BitOperations.TrailingZeroCount(Slots);
-        }
+        (this.source, this.itemSlot, this.body) = (source, itemSlot, body);
+        (this.fold, this.settling) = (fold, settling);
+        Slots = SlotsOtherThan(itemSlot);
+        Lookback = source.Lookback.Then(body?.Lookback ?? default);
+        isShared = source.SharedSlot is not null && (body?.SlotsOtherThan(itemSlot) ?? 0) == 0;
+        var costOfAll = source.Cost + (source.Size * (body?.Cost ?? 1));
+        Cost = (isShared ? costOfAll / source.Size : costOfAll) + 1;
+        var isOfOneSecurity = body is not null && BitOperations.PopCount((uint)Slots) == 1 && !Needs.ReadsState;
+        keySlot =
+            isShared ? source.SharedSlot
+            : isOfOneSecurity ? BitOperations.TrailingZeroCount(Slots)
+            : null;
     }
 
     protected override bool IsFigure => true;
 
-    protected override double Compute(EvaluationContext frame)
+    protected override RuleValue Compute(EvaluationContext context)
     {
-        frame.MayChangeDaily();
-        var keySlot = isShared ? source.SharedSlot : ownSlot;
-        if (keySlot < 0 || frame[keySlot].Period >= 0 || (frame.Recorder is not null && !isShared))
+        context.MayChangeDaily();
+        var needsWorkings = context.Recorder is not null && !isShared;
+        if (keySlot is not { } slot || needsWorkings || Type == FieldType.Text || context[slot].Period >= 0)
         {
-            return Work(frame);
+            return Calculate(context);
         }
 
-        var (subject, memo) = (frame[keySlot], frame.MemoFor(this));
-        if (memo.Find(this, subject) is not double[] kept)
+        var asOf = context[slot];
+        var cached = (double[]?)context.CacheFor(this).Find(this, asOf)
+            ?? context.Keep(this, asOf, Unknowns(isShared ? 1 : context.View.Count));
+        var position = isShared ? 0 : asOf.Security;
+        if (!double.IsNaN(cached[position]))
         {
-            kept = new double[isShared ? 1 : frame.View.Count];
-            Array.Fill(kept, double.NaN);
-            kept = memo.Keep(this, subject, kept);
+            return cached[position];
         }
 
         // An unknown is worked out each time, so that it can say what was missing.
-        ref var value = ref kept[isShared ? 0 : subject.Security];
-        return double.IsNaN(value) ? value = Work(frame) : value;
+        var value = Calculate(context);
+        if (!context.HasGap)
+        {
+            cached[position] = value.Number;
+        }
+
+        return value;
     }
 
-    private double Work(EvaluationContext frame)
+    private static double[] Unknowns(int count)
     {
-        var (items, values) = (frame.BorrowItems(), frame.BorrowValues());
-        var result =
-            source.Item == ItemKind.Day && TryFillDays(frame, values) ? fold(CollectionsMarshal.AsSpan(values))
-            : !source.Fill(frame, items) ? double.NaN
-            : body is null ? items.Count
-            : FoldBody(frame, body, items, values);
-        frame.Return(items);
-        frame.Return(values);
-        return double.IsFinite(result) ? result : frame.NoData(Text);
+        var values = new double[count];
+        Array.Fill(values, double.NaN);
+        return values;
+    }
+
+    private RuleValue Calculate(EvaluationContext context)
+    {
+        var values = context.Workspace.BorrowValues();
+        var result = TryFillDays(context, values) ? fold(CollectionsMarshal.AsSpan(values)) : FoldItems(context, values);
+        context.Workspace.Return(values);
+        return double.IsFinite(result.Number) ? result : RuleValue.Unknown(result.Missing ?? Text);
     }
 
     // The quick way, for a run of days with nothing unknown in it.
-    private bool TryFillDays(EvaluationContext frame, List<double> values)
+    private bool TryFillDays(EvaluationContext context, List<double> values)
     {
-        if (body is null || source.AsDays(frame) is not { Count: > 0 } run)
+        if (body is null or { Type: FieldType.Text } || source.AsDays(context) is not { Count: > 0 } run)
         {
             return false;
         }
 
         CollectionsMarshal.SetCount(values, run.Count);
         var days = CollectionsMarshal.AsSpan(values);
-        using (new Aside(frame))
-        {
-            body.FillDays(frame, slot, run.Security, run.First, days);
-        }
-
-        frame.MayChangeDaily();
+        body.FillDays(context.Unrecorded, itemSlot, run.Security, run.First, days);
         foreach (var value in days)
         {
             if (double.IsNaN(value))
@@ -105,41 +116,61 @@ internal sealed class StatisticNode : Node
         return true;
     }
 
-    private double FoldBody(EvaluationContext frame, Node node, List<SecurityAsOf> items, List<double> values)
+    private RuleValue FoldItems(EvaluationContext context, List<double> values)
     {
-        var rows = frame.Recorder is not null && source.Item is ItemKind.Month or ItemKind.Period ? new List<WorkingsRow>() : null;
-        string? unknown = null;
-        using (new Aside(frame))
+        var items = context.Workspace.BorrowItems();
+        var result =
+            !source.TryFill(context, items, out var missing) ? RuleValue.Unknown(missing)
+            : body is null ? items.Count
+            : FoldBody(context, body, items, values);
+        context.Workspace.Return(items);
+        return result;
+    }
+
+    private RuleValue FoldBody(EvaluationContext context, Node node, List<SecurityAsOf> items, List<double> values)
+    {
+        var showsRows = context.Recorder is not null && source.Item is ItemKind.Month or ItemKind.Period;
+        var rows = showsRows ? new List<WorkingsRow>() : null;
+
+        // Texts are folded as their positions here.
+        var texts = node.Type == FieldType.Text ? new OrderedDictionary<string, int>() : null;
+        var unrecorded = context.Unrecorded;
+        string? missing = null;
+        foreach (ref readonly var item in CollectionsMarshal.AsSpan(items))
         {
-            frame.Unknown = null;
-            foreach (ref readonly var item in CollectionsMarshal.AsSpan(items))
+            context[itemSlot] = item;
+            var value = rows is null ? node.Evaluate(unrecorded) : EvaluateRow(context, node, item, rows);
+            if (!value.IsUnknown)
             {
-                frame[slot] = item;
-                var value = rows is null ? node.Evaluate(frame) : EvaluateRow(frame, node, item, rows);
-                if (!double.IsNaN(value))
-                {
-                    values.Add(value);
-                }
-                else if (source.Item != ItemKind.Security)
-                {
-                    unknown ??= frame.Unknown ?? node.Text;
-                }
+                texts?.TryAdd(value.Text, texts.Count);
+                values.Add(texts is null ? value.Number : texts[value.Text]);
+            }
+            else if (source.Item != ItemKind.Security)
+            {
+                missing ??= value.Missing ?? node.Text;
             }
         }
 
         if (rows is not null)
         {
-            frame.Recorder!.Add(new WorkingsTable(Text, rows));
+            context.Recorder?.Add(new WorkingsTable(Text, rows));
         }
 
-        return unknown is null || values.Contains(settling) ? fold(CollectionsMarshal.AsSpan(values)) : frame.NoData(unknown);
+        if (missing is not null && !values.Contains(settling))
+        {
+            return RuleValue.Unknown(missing);
+        }
+
+        var result = fold(CollectionsMarshal.AsSpan(values));
+        return Type == FieldType.Text && !double.IsNaN(result) ? RuleValue.Of(texts!.GetAt((int)result).Key) : result;
     }
 
-    private static double EvaluateRow(EvaluationContext frame, Node node, SecurityAsOf item, List<WorkingsRow> rows)
+    private static RuleValue EvaluateRow(EvaluationContext context, Node node, SecurityAsOf item, List<WorkingsRow> rows)
     {
-        var recorder = frame.Recorder = new Recorder();
-        var value = node.Evaluate(frame);
-        var label = item.Period >= 0 ? frame.View.Reports.Find(item)!.Period.Label : frame.View.Calendar[item.Last].Iso()[..7];
+        var recorder = new Recorder();
+        var value = node.Evaluate(context with { Recorder = recorder });
+        var label =
+            item.Period >= 0 ? context.View.Reports.Find(item)!.Period.Label : context.View.Calendar[item.Last].Iso()[.."yyyy-MM".Length];
         rows.Add(new WorkingsRow(label, Literals.Show(value, node.Type), recorder.Workings));
         return value;
     }

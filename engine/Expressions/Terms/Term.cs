@@ -1,7 +1,7 @@
-using MethodologyEngine.Expressions.Evaluation;
-using MethodologyEngine.Markets;
-using MethodologyEngine.Model.Definitions;
-using MethodologyEngine.Model.Results;
+using System.Globalization;
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using System.Text;
 
 namespace MethodologyEngine.Expressions.Terms;
 
@@ -11,30 +11,30 @@ internal abstract class Term
     /// <param name="meaning">What tells it from other terms with the same parts.</param>
     protected Term(string meaning, params ReadOnlySpan<Term?> parts)
     {
-        var key = new System.Text.StringBuilder("\u0001").Append(meaning);
+        var description = new StringBuilder().Append(CultureInfo.InvariantCulture, $"{meaning.Length} {meaning}");
         foreach (var part in parts)
         {
-            key.Append('\u0001').Append(part?.Id ?? -1);
+            description.Append(' ').Append(part?.Id.ToString("x", CultureInfo.InvariantCulture));
             Slots |= part?.Slots ?? 0;
             Needs = Needs.With(part?.Needs);
-            Reach = Reach.Max(part?.Reach ?? default);
+            Lookback = Lookback.Max(part?.Lookback ?? default);
             Cost += part?.Cost ?? 0;
             Depth = Math.Max(Depth, (part?.Depth ?? 0) + 1);
         }
 
         AlwaysRun = parts.ToArray();
-        Id = (int)TextCodes.Of(key.ToString());
+        Id = XxHash128.HashToUInt128(MemoryMarshal.AsBytes(description.ToString().AsSpan()));
     }
 
-    /// <summary>Equal for terms that mean the same.</summary>
-    public int Id { get; }
+    /// <summary>A hash of its meaning and its parts, so it is equal for terms that mean the same, in any methodology.</summary>
+    public UInt128 Id { get; }
 
-    /// <summary>A bit for each subject of the enclosing expression that it reads.</summary>
+    /// <summary>A bit for each slot of the enclosing expression that it reads: its security, or a lambda's variable.</summary>
     public int Slots { get; protected init; }
 
     public Needs Needs { get; protected init; } = Needs.None;
 
-    public Reach Reach { get; protected init; }
+    public Lookback Lookback { get; protected init; }
 
     /// <summary>A rough count of steps for one security, to refuse what would run for hours.</summary>
     public double Cost { get; protected init; } = 1;
@@ -44,109 +44,15 @@ internal abstract class Term
     /// <summary>The parts that run whatever the data holds.</summary>
     public Term?[] AlwaysRun { get; init; }
 
+    public bool ReadsSlot(int slot) => (Slots & Only(slot)) != 0;
+
+    public int SlotsOtherThan(int slot) => Slots & ~Only(slot);
+
     /// <summary>Whether it reads a column on every path, and not only behind a condition.</summary>
     public bool SurelyReads(string column) =>
         Needs.Named(NeedKind.Field).Contains(column)
         && (this is FieldNode || Array.Exists(AlwaysRun, part => part?.SurelyReads(column) == true));
-}
 
-/// <summary>How far back a term looks: calendar months, the current one included, and then trading days.</summary>
-internal readonly record struct Reach(int Months, int Days)
-{
-    public Reach Max(Reach other) => new(Math.Max(Months, other.Months), Math.Max(Days, other.Days));
-
-    public Reach Then(Reach inner) => new(Months == 0 ? inner.Months : Months + Math.Max(inner.Months - 1, 0), Days + inner.Days);
-
-    public bool IsCovered(MarketView view, int day)
-    {
-        if (day < 0 || Months == 0)
-        {
-            return day >= Days;
-        }
-
-        var month = view.MonthOf(Math.Min(day, view.Calendar.LastDay)) - Months + 1;
-        return view.HasWholeMonth(month) && (Days == 0 || view.StartOfMonth(month) >= Days);
-    }
-
-    public override string ToString() => Months > 0 ? $"{Months} months" : $"{Days + 1} trading days";
-}
-
-internal enum NeedKind
-{
-    Field,
-
-    /// <summary>A field for which a default may stand in.</summary>
-    DefaultedField,
-
-    Rates,
-
-    /// <summary>A schedule or a script: the same for a whole run, but not for all runs.</summary>
-    Setting,
-
-    /// <summary>An index's list as it now stands, so that index goes first.</summary>
-    Index,
-    FormerIndex,
-    State,
-    Event,
-    PublishedList,
-
-    /// <summary>Something that only a price rule has.</summary>
-    Holding,
-
-    /// <summary>Something that only an event has.</summary>
-    Occurrence,
-}
-
-internal sealed record Need(NeedKind Kind, string Name)
-{
-    // A record's own comparison of an enum has to be compiled at start-up.
-    public bool Equals(Need? other) => Kind == other?.Kind && Name == other.Name;
-
-    public override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);
-}
-
-/// <summary>What a term reads from outside itself.</summary>
-internal sealed class Needs
-{
-    private readonly Need[] all;
-
-    private Needs(Need[] all)
-    {
-        this.all = all;
-        ReadsState = Array.Exists(all, need => need.Kind >= NeedKind.Index);
-        ReadsPresent = Array.Exists(all, need => need.Kind is NeedKind.Index or NeedKind.Holding or NeedKind.Occurrence);
-        ReadsRates = Array.Exists(all, need => need.Kind == NeedKind.Rates);
-        ReadsDefaults = Array.Exists(all, need => need.Kind is NeedKind.DefaultedField or NeedKind.Setting);
-    }
-
-    public static Needs None { get; } = new([]);
-
-    public int Count => all.Length;
-
-    public bool ReadsState { get; }
-
-    /// <summary>Whether it reads the state that one review, event or price can change for the next.</summary>
-    public bool ReadsPresent { get; }
-
-    public bool ReadsDefaults { get; }
-
-    public bool ReadsRates { get; }
-
-    public static Needs Of(NeedKind kind, params IEnumerable<string> names) =>
-        new([.. names.Distinct().Select(name => new Need(kind, name))]);
-
-    public static Needs Of(IEnumerable<Term?> terms) => terms.Aggregate(None, (needs, term) => needs.With(term?.Needs));
-
-    public Needs With(Needs? more)
-    {
-        if (more is null || more == this || all.Length == 0)
-        {
-            return more ?? this;
-        }
-
-        var added = Array.FindAll(more.all, need => Array.IndexOf(all, need) < 0);
-        return added.Length == 0 ? this : new Needs([.. all, .. added]);
-    }
-
-    public IEnumerable<string> Named(NeedKind kind) => all.Where(need => need.Kind == kind).Select(need => need.Name);
+    /// <summary>The <see cref="Slots"/> of a term that reads just this one.</summary>
+    protected static int Only(int slot) => 1 << slot;
 }

@@ -1,6 +1,7 @@
 using MethodologyEngine.Expressions.Binding;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Definitions;
 
 namespace MethodologyEngine.Expressions.Words;
@@ -13,7 +14,7 @@ internal static class MembershipWords
     public static Word[] All() =>
         [
             new(
-                Receiver.Subject,
+                Receiver.Security,
                 Topic,
                 "In(group, ...)",
                 "Whether it is in any of these universes or indices. At a review, an index's new list.",
@@ -27,107 +28,122 @@ internal static class MembershipWords
             OnList("IsReserve(index, ...)", "Whether it is a reserve.", ListKind.Reserves),
             OnList("WasReserve(index, ...)", "Whether it was a reserve at the previous close.", ListKind.FormerReserves),
             new(
-                Receiver.Subject,
+                Receiver.Security,
                 Topic,
                 "HadMembers(index, ...)",
                 "Whether any of these indices had members at the previous close; false at a first review.",
-                call =>
-                    Indices(call) is { } ids
-                        ? new SubjectNode(
-                            FieldType.Boolean,
-                            $"HadMembers {string.Join('\n', ids)}",
-                            call.Slot,
-                            (f, _) => Array.Exists(ids, f.State.HadMembers) ? 1 : 0,
-                            Needs.Of(NeedKind.FormerIndex, ids)
-                        )
-                        : null
+                HadMembers
             ),
             new(
-                Receiver.Subject,
+                Receiver.Security,
                 Topic,
                 "PublishedIn(\"index\")",
-                "Whether it is on that index's latest list in the members table; unknown when there is none. The index need not be in this file.",
-                call =>
-                    call.Reference(0) is { Text: var id }
-                        ? new SubjectNode(
-                            FieldType.Boolean,
-                            $"PublishedIn {id}",
-                            call.Slot,
-                            (f, s) => f.State.IsPublishedIn(id, s.Security),
-                            Needs.Of(NeedKind.PublishedList, id)
-                        )
-                        : null
+                "Whether it is on that index's latest list in the members table; unknown when there is none. "
+                    + "The index need not be in this file.",
+                PublishedIn
             ),
             OfEvent("Happened(\"event\")", FieldType.Boolean, "Whether the event of that name has applied to it in this run.", (_, day) =>
-                day is null ? 0 : 1
+                RuleValue.Of(day is not null)
             ),
-            OfEvent("LastDate(\"event\")", FieldType.Date, "The day on which it last did; unknown when it never has.", (f, day) =>
-                day is null ? double.NaN : f.View.Calendar[day.Value].DayNumber
+            OfEvent(
+                "LastDate(\"event\")",
+                FieldType.Date,
+                "The day on which it last did; unknown when it never has.",
+                SecurityWords.DateOf
             ),
         ];
 
-    public static SubjectNode InAny(Group[] groups, int slot) =>
-        new(
-            FieldType.Boolean,
-            "In",
-            slot,
-            (frame, subject) =>
-            {
-                using var aside = new Aside(frame);
-                foreach (var group in groups)
-                {
-                    if (group.Contains(frame, subject))
-                    {
-                        return 1;
-                    }
-                }
+    public static SecurityNode InAny(Group[] groups, int slot)
+    {
+        return new(FieldType.Boolean, "In", slot, IsInAny, needs: null, groups);
 
-                return 0;
-            },
-            null,
-            groups
-        );
+        RuleValue IsInAny(EvaluationContext context, SecurityAsOf asOf)
+        {
+            var unrecorded = context.Unrecorded;
+            foreach (var group in groups)
+            {
+                if (group.Contains(unrecorded, asOf))
+                {
+                    return RuleValue.Of(true);
+                }
+            }
+
+            return RuleValue.Of(false);
+        }
+    }
 
     private static string[]? Indices(Call call) =>
         call.All(position => call.Reference(position) is { } name && call.Scope.KnowsIndex(name) ? name.Text : null);
 
     private static Word OnList(string signature, string help, ListKind list) =>
-        new(Receiver.Subject, Topic, signature, help, call =>
-            Indices(call) is { } ids
-                ? new SubjectNode(
-                    FieldType.Boolean,
-                    $"{call.Name} {string.Join('\n', ids)}",
-                    call.Slot,
-                    (frame, subject) => IsOnAny(frame.State, ids, list, subject.Security) ? 1 : 0,
-                    Needs.Of(list == ListKind.Reserves ? NeedKind.Index : NeedKind.FormerIndex, ids)
-                )
-                : null
-        );
+        new(Receiver.Security, Topic, signature, help, call => OnList(call, list));
 
-    private static bool IsOnAny(IRunState state, string[] ids, ListKind list, int security)
+    private static SecurityNode? OnList(Call call, ListKind list)
     {
-        foreach (var id in ids)
+        if (Indices(call) is not { } ids)
         {
-            if (state.IsOn(id, list, security))
-            {
-                return true;
-            }
+            return null;
         }
 
-        return false;
+        var needs = Needs.Of(list == ListKind.Reserves ? NeedKind.Index : NeedKind.FormerIndex, ids);
+        return new(FieldType.Boolean, $"{call.Name} {string.Join('\n', ids)}", call.Slot, IsOnAny, needs);
+
+        RuleValue IsOnAny(EvaluationContext context, SecurityAsOf asOf)
+        {
+            foreach (var id in ids)
+            {
+                if (context.State.IsOn(id, list, asOf.Security))
+                {
+                    return RuleValue.Of(true);
+                }
+            }
+
+            return RuleValue.Of(false);
+        }
     }
 
-    private static Word OfEvent(string signature, FieldType type, string help, Func<EvaluationContext, int?, double> answer) =>
-        new(Receiver.Subject, Topic, signature, help, call =>
-            call.Reference(0) is { } name
-            && call.Scope.Knows(name, "event", call.Scope.Definition.Events.Select(e => e.Name).OfType<string>())
-                ? new SubjectNode(
-                    type,
-                    $"{call.Name} {name}",
-                    call.Slot,
-                    (f, s) => answer(f, f.State.LastDayOf(name.Text, s.Security)),
-                    Needs.Of(NeedKind.Event, name.Text)
-                )
-                : null
-        );
+    private static SecurityNode? HadMembers(Call call) =>
+        Indices(call) is { } ids
+            ? new(
+                FieldType.Boolean,
+                $"HadMembers {string.Join('\n', ids)}",
+                call.Slot,
+                (context, _) => RuleValue.Of(Array.Exists(ids, context.State.HadMembers)),
+                Needs.Of(NeedKind.FormerIndex, ids)
+            )
+            : null;
+
+    private static SecurityNode? PublishedIn(Call call) =>
+        call.Reference(0) is { Text: var id }
+            ? new(
+                FieldType.Boolean,
+                $"PublishedIn {id}",
+                call.Slot,
+                (context, asOf) => context.State.IsPublishedIn(id, asOf.Security),
+                Needs.Of(NeedKind.PublishedList, id)
+            )
+            : null;
+
+    /// <param name="answer">Is given the day on which the event last applied, if it has.</param>
+    private static Word OfEvent(string signature, FieldType type, string help, Func<EvaluationContext, int?, RuleValue> answer)
+    {
+        return new(Receiver.Security, Topic, signature, help, Bind);
+
+        SecurityNode? Bind(Call call)
+        {
+            var events = call.Scope.Definition.Events.Select(declared => declared.Name).OfType<string>();
+            if (call.Reference(0) is not { } name || !call.Scope.Knows(name, "event", events))
+            {
+                return null;
+            }
+
+            return new(
+                type,
+                $"{call.Name} {name}",
+                call.Slot,
+                (context, asOf) => answer(context, context.State.LastDayOf(name.Text, asOf.Security)),
+                Needs.Of(NeedKind.Event, name.Text)
+            );
+        }
+    }
 }

@@ -4,42 +4,42 @@ using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
-using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Expressions.Words;
 
 /// <summary>Figures of a security that are no plain column.</summary>
 internal static class SecurityWords
 {
+    private const string Topic = "Security";
+    private const string DatesTopic = "Dates";
+
     private static readonly double LongAgo = new DateOnly(1800, 1, 1).DayNumber;
 
     public static Word[] All() =>
         [
-            Daily("symbol", FieldType.Text, "Its symbol on the day.", (f, s) => TextCodes.Of(f.View.Symbol(s.Security, s.Day))),
-            Daily("date", FieldType.Date, "The day itself: at a review, the cut-off.", (f, s) => f.View.Calendar[s.Day].DayNumber),
-            Figure("listed", FieldType.Date, "Its listing date; long ago when the data gives none.", (f, s) =>
-                f.View.Market.Securities[s.Security].Listed?.DayNumber ?? LongAgo
+            Daily("symbol", FieldType.Text, "Its symbol on the day.", (context, asOf) =>
+                RuleValue.Of(context.View.Symbol(asOf.Security, asOf.Day))
             ),
-            Figure(
+            Daily("date", FieldType.Date, "The day itself: at a review, the cut-off.", (context, asOf) => DateOf(context, asOf.Day)),
+            Steady("listed", FieldType.Date, "Its listing date; long ago when the data gives none.", (context, asOf) =>
+                context.View.Market.Securities[asOf.Security].Listed?.DayNumber ?? LongAgo
+            ),
+            Steady(
                 "delisted",
                 FieldType.Date,
                 "The first day no longer listed, known ahead as it is announced; unknown when there is none.",
-                (f, s) => f.View.Market.Securities[s.Security].Delisted?.DayNumber ?? double.NaN
+                (context, asOf) => context.View.Market.Securities[asOf.Security].Delisted?.DayNumber ?? double.NaN
             ),
-            Daily("is_listed", FieldType.Boolean, "Whether it is listed on the day.", (f, s) => f.View.IsListed(s) ? 1 : 0),
-            Daily("has_traded", FieldType.Boolean, "Whether it has a price row on the day.", (f, s) => f.HasTraded(s) ? 1 : 0),
+            Daily("is_listed", FieldType.Boolean, "Whether it is listed on the day.", (context, asOf) =>
+                RuleValue.Of(context.View.IsListed(asOf))
+            ),
+            Daily("has_traded", FieldType.Boolean, "Whether it has a price row on the day.", HasTraded),
             new(
-                Receiver.Subject,
-                "Security",
+                Receiver.Security,
+                Topic,
                 "fx",
                 "What one unit of its currency costs in the methodology's. Prices are in the security's own currency.",
-                call => new SubjectNode(
-                    FieldType.Number,
-                    $"fx {call.Scope.Definition.Currency}",
-                    call.Slot,
-                    (f, s) => f.State.RateOf(s),
-                    call.Scope.NeedsOfRates
-                )
+                ExchangeRate
             ),
             Daily(
                 "price_return",
@@ -47,123 +47,161 @@ internal static class SecurityWords
                 "Its return over the day or month, adjusted for splits, rights, repayments and spin-offs; 0 on its first day.",
                 PriceReturn
             ),
-            Daily("total_return", FieldType.Fraction, "The same with dividends reinvested.", (f, s) =>
-                Return(f.View, s, withDividends: true)
+            Daily("total_return", FieldType.Fraction, "The same with dividends reinvested.", (context, asOf) =>
+                Return(context.View, asOf, withDividends: true)
             ),
-            Daily("period_end", FieldType.Date, "The last day of the reporting period.", (f, s) =>
-                f.View.Reports.Find(s)?.Period.End.DayNumber ?? double.NaN
+            Daily("period_end", FieldType.Date, "The last day of the reporting period.", (context, asOf) =>
+                context.View.Reports.Find(asOf)?.Period.End.DayNumber ?? double.NaN
             ),
-            Daily(
-                "held",
-                FieldType.Number,
-                "In a price rule: its shares times its factor and capping factor.",
-                (f, s) => f.State.Holding(HoldingFigure.Held, s.Security),
-                NeedKind.Holding
-            ),
-            Daily(
-                "price",
-                FieldType.Number,
-                "In a price rule: its price today, before any price rule.",
-                (f, s) => f.State.Holding(HoldingFigure.Price, s.Security),
-                NeedKind.Holding
-            ),
-            Daily(
+            OfHolding("held", "In a price rule: its shares times its factor and capping factor.", HoldingFigure.Held),
+            OfHolding("price", "In a price rule: its price today, before any price rule.", HoldingFigure.Price),
+            OfHolding(
                 "previous_price",
-                FieldType.Number,
                 "In a price rule: the price that the index last used, adjusted for today's actions.",
-                (f, s) => f.State.Holding(HoldingFigure.PreviousPrice, s.Security),
-                NeedKind.Holding
+                HoldingFigure.PreviousPrice
             ),
-            Daily("amount", FieldType.Number, "In an event: the dividend for one share.", (f, _) => f.Amount, NeedKind.Occurrence),
-            new(Receiver.Subject, "Security", "other", "In an event: the action's second security, as in other.listed.", call => new Step(
-                "other",
-                call.Slot,
-                (f, s) => s.For(f.Other),
-                needs: Needs.Of(NeedKind.Occurrence, "other")
-            )),
+            Daily(
+                "amount",
+                FieldType.Number,
+                "In an event: the dividend for one share.",
+                (context, _) => context.Inputs?.Amount ?? double.NaN,
+                NeedKind.Occurrence
+            ),
+            new(Receiver.Security, Topic, "other", "In an event: the action's second security, as in other.listed.", Other),
             new(
-                Receiver.Subject,
-                "Security",
+                Receiver.Security,
+                Topic,
                 "DaysAgo(n)",
                 "The security at the close n trading days earlier, as in DaysAgo(1).close.",
-                call =>
-                    call.Whole(0, 1, SeriesWords.MostDays) is { } days
-                        ? new Step($"DaysAgo {days}", call.Slot, (f, s) => Earlier(f, s, s.Day - days), new Reach(0, days))
-                        : null
+                DaysAgo
             ),
-            new(Receiver.Subject, "Security", "MonthsAgo(n)", "The security at the last close of the month n months earlier.", call =>
-                call.Whole(0, 1, SeriesWords.MostMonths) is { } months
-                    ? new Step($"MonthsAgo {months}", call.Slot, (f, s) => MonthsEarlier(f, s, months), new Reach(months + 1, 0))
-                    : null
-            ),
-            new(Receiver.Subject, "Dates", "TradingDaysLater(n)", "The date n trading days after the day.", call =>
-                call.Whole(0, 0, 1000) is { } days
-                    ? Node(call, FieldType.Date, $"later {days}", (f, s) => f.View.Calendar[s.Day + days].DayNumber)
-                    : null
-            ),
-            new(Receiver.Subject, "Dates", "TradingDayFrom(date)", "The first trading day on or after that date.", call =>
-                call.Value(0, FieldType.Date) is { } date ? new TradingDayNode(date) : null
-            ),
-            new(Receiver.Subject, "Dates", "NextDate(schedule)", "The schedule's first date after the day.", NextDate),
+            new(Receiver.Security, Topic, "MonthsAgo(n)", "The security at the last close of the month n months earlier.", MonthsAgo),
+            new(Receiver.Security, DatesTopic, "TradingDaysLater(n)", "The date n trading days after the day.", TradingDaysLater),
+            new(Receiver.Security, DatesTopic, "TradingDayFrom(date)", "The first trading day on or after that date.", TradingDayFrom),
+            new(Receiver.Security, DatesTopic, "NextDate(schedule)", "The schedule's first date after the day.", NextDate),
         ];
 
-    public static double PriceReturn(EvaluationContext frame, SecurityAsOf subject) => Return(frame.View, subject, withDividends: false);
+    public static RuleValue PriceReturn(EvaluationContext context, SecurityAsOf asOf) => Return(context.View, asOf, withDividends: false);
 
-    private static Word Figure(string name, FieldType type, string help, SubjectReader read) =>
-        new(Receiver.Subject, "Security", name, help, call => new SubjectNode(type, name, call.Slot, read));
+    /// <summary>Unknown for no day.</summary>
+    public static RuleValue DateOf(EvaluationContext context, int? day) =>
+        day is { } known ? context.View.Calendar[known].DayNumber : double.NaN;
 
-    private static Word Daily(string name, FieldType type, string help, SubjectReader read, NeedKind? need = null) =>
-        new(Receiver.Subject, "Security", name, help, call => Node(call, type, name, read, need is { } kind ? Needs.Of(kind, name) : null));
+    /// <summary>A figure that is the same on every day.</summary>
+    private static Word Steady(string name, FieldType type, string help, SecurityReader read) =>
+        new(Receiver.Security, Topic, name, help, call => new SecurityNode(type, name, call.Slot, read));
 
-    private static SubjectNode Node(Call call, FieldType type, string meaning, SubjectReader read, Needs? needs = null) =>
-        new(
-            type,
-            meaning,
-            call.Slot,
-            (frame, subject) =>
-            {
-                frame.MayChangeDaily();
-                return read(frame, subject);
-            },
-            needs
+    /// <summary>A figure that may differ on each day.</summary>
+    private static Word Daily(string name, FieldType type, string help, SecurityReader read, NeedKind? need = null) =>
+        new(Receiver.Security, Topic, name, help, call =>
+            DailyNode(call, type, name, read, need is { } kind ? Needs.Of(kind, name) : null)
         );
 
-    private static SubjectNode? NextDate(Call call) =>
-        call.Reference(0) is { } name && call.Scope.Knows(name, "schedule", call.Scope.Definition.Schedules.Select(s => s.Id))
-            ? Node(
-                call,
-                FieldType.Date,
-                $"next {name}",
-                (f, s) => f.State.NextDayOf(name.Text, s.Day) is { } day ? f.View.Calendar[day].DayNumber : double.NaN,
-                Needs.Of(NeedKind.Setting, name.Text)
+    private static Word OfHolding(string name, string help, HoldingFigure figure) =>
+        Daily(
+            name,
+            FieldType.Number,
+            help,
+            (context, asOf) => context.Inputs?.Holdings?.Invoke(figure, asOf.Security) ?? double.NaN,
+            NeedKind.Holding
+        );
+
+    private static SecurityNode DailyNode(Call call, FieldType type, string meaning, SecurityReader read, Needs? needs = null)
+    {
+        return new(type, meaning, call.Slot, Read, needs);
+
+        RuleValue Read(EvaluationContext context, SecurityAsOf asOf)
+        {
+            context.MayChangeDaily();
+            return read(context, asOf);
+        }
+    }
+
+    private static RuleValue HasTraded(EvaluationContext context, SecurityAsOf asOf) =>
+        context.Inputs?.Trades is { } trades && asOf.Day == trades.Day
+            ? RuleValue.Of(!double.IsNaN(trades.LastTrade(asOf.Security)))
+            : RuleValue.Of(context.View.HasTraded(asOf.Security, asOf.Last));
+
+    private static SecurityNode ExchangeRate(Call call) =>
+        new(
+            FieldType.Number,
+            $"fx {call.Scope.Definition.Currency}",
+            call.Slot,
+            (context, asOf) => context.RateOf(asOf),
+            call.Scope.NeedsOfRates
+        );
+
+    private static SecurityReference Other(Call call) =>
+        new("other", call.Slot, (context, asOf) => asOf.For(context.Inputs?.Other ?? -1), needs: Needs.Of(NeedKind.Occurrence, "other"));
+
+    private static SecurityReference? DaysAgo(Call call) =>
+        call.Whole(0, 1, SeriesWords.MostDays) is { } days
+            ? new(
+                $"DaysAgo {days}",
+                call.Slot,
+                (context, asOf) => context.View.AtClose(asOf.Day - days).For(asOf.Security),
+                new Lookback(0, days)
             )
             : null;
 
-    private static SecurityAsOf Earlier(EvaluationContext frame, SecurityAsOf subject, int day) =>
-        frame.View.AtClose(day).For(subject.Security);
+    private static SecurityReference? MonthsAgo(Call call) =>
+        call.Whole(0, 1, SeriesWords.MostMonths) is { } months
+            ? new(
+                $"MonthsAgo {months}",
+                call.Slot,
+                (context, asOf) => AtEndOfEarlierMonth(context, asOf, months),
+                new Lookback(months + 1, 0)
+            )
+            : null;
 
-    private static SecurityAsOf MonthsEarlier(EvaluationContext frame, SecurityAsOf subject, int months)
+    private static SecurityAsOf AtEndOfEarlierMonth(EvaluationContext context, SecurityAsOf asOf, int months)
     {
-        frame.MayChangeDaily();
-        var calendar = frame.View.Calendar;
-        return Earlier(frame, subject, calendar.OnOrAfter(Dates.FirstOfMonth(calendar[subject.Last].MonthNumber() - months + 1)) - 1);
+        context.MayChangeDaily();
+        var calendar = context.View.Calendar;
+        var month = calendar[asOf.Last].MonthNumber() - months;
+        var lastDay = calendar.OnOrAfter(Dates.FirstOfMonth(month + 1)) - 1;
+        return context.View.AtClose(lastDay).For(asOf.Security);
     }
 
-    private static double Return(MarketView view, SecurityAsOf subject, bool withDividends)
+    private static SecurityNode? TradingDaysLater(Call call) =>
+        call.Whole(0, 0, 1000) is { } days
+            ? DailyNode(call, FieldType.Date, $"later {days}", (context, asOf) => DateOf(context, asOf.Day + days))
+            : null;
+
+    private static TradingDayNode? TradingDayFrom(Call call) => call.Value(0, FieldType.Date) is { } date ? new TradingDayNode(date) : null;
+
+    private static SecurityNode? NextDate(Call call)
     {
-        var security = subject.Security;
-        var start = Math.Max(subject.First - 1, view.FirstPriced[security]);
-        if (start > subject.Last)
+        var schedules = call.Scope.Definition.Schedules.Select(schedule => schedule.Id);
+        if (call.Reference(0) is not { } name || !call.Scope.Knows(name, "schedule", schedules))
+        {
+            return null;
+        }
+
+        return DailyNode(
+            call,
+            FieldType.Date,
+            $"next {name}",
+            (context, asOf) => DateOf(context, context.State.NextDayOf(name.Text, asOf.Day)),
+            Needs.Of(NeedKind.Setting, name.Text)
+        );
+    }
+
+    private static double Return(MarketView view, SecurityAsOf asOf, bool withDividends)
+    {
+        var security = asOf.Security;
+        var start = Math.Max(asOf.First - 1, view.FirstPriced[security]);
+        if (start > asOf.Last)
         {
             return double.NaN;
         }
 
-        var growth = view.Closes.Carried(security, subject.Last) / view.Closes.Carried(security, start);
-        foreach (var move in view.Actions.Between(security, start, subject.Last))
+        var growth = view.Closes.Carried(security, asOf.Last) / view.Closes.Carried(security, start);
+        foreach (var move in view.Actions.Between(security, start, asOf.Last))
         {
             var previous = view.Closes.Carried(security, move.Day - 1);
-            var paid = withDividends ? (move.Dividend + move.SpecialDividend) / view.Closes.Carried(security, move.Day) : 0;
-            growth *= previous / move.Adjust(previous) * (1 + paid);
+            var yield = withDividends ? (move.Dividend + move.SpecialDividend) / view.Closes.Carried(security, move.Day) : 0;
+            growth *= previous / move.Adjust(previous) * (1 + yield);
         }
 
         return growth - 1;

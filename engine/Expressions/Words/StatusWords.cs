@@ -1,3 +1,4 @@
+using MethodologyEngine.Expressions.Binding;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Markets;
@@ -15,34 +16,31 @@ internal static class StatusWords
                 "HasStatus(\"status\", ...)",
                 FieldType.Boolean,
                 "Whether it is under any of these statuses on the day, or on any day of a month.",
-                isDaily: false,
-                (spell, _) => spell is null ? 0 : 1
+                (period, _) => period is null ? 0 : 1
             ),
             Word(
                 "StatusSince(\"status\")",
                 FieldType.Date,
-                "When its present spell under the status began; unknown when it is under none.",
-                isDaily: false,
-                (spell, _) => spell?.From.DayNumber ?? double.NaN
+                "When its current status began; unknown when it does not have that status.",
+                (period, _) => period?.From.DayNumber ?? double.NaN
             ),
             Word(
                 "DaysUnder(\"status\")",
                 FieldType.Number,
                 "How many trading days in a row it has been under the status, the day itself included.",
-                isDaily: true,
-                (spell, day) => spell is null ? 0 : Math.Min(day, spell.Last) - spell.First + 1
+                (period, day) => period is null ? 0 : Math.Min(day, period.Last) - period.First + 1,
+                growsDaily: true
             ),
             Word(
                 "StatusLength(\"status\")",
                 FieldType.Number,
-                "The trading days of its whole present spell, whose end is known ahead; very large while it has no end.",
-                isDaily: false,
-                (spell, _) => spell is null ? 0 : spell.Last - spell.First + 1
+                "How many trading days its current status lasts from start to end, future days included; very large if the data gives no end.",
+                (period, _) => period is null ? 0 : period.Last - period.First + 1
             ),
         ];
 
-    /// <summary>Statuses are free text, so a slip would match nothing without a word.</summary>
-    public static void WarnOfSlip(string status, Location at, ProblemList problems)
+    /// <summary>Statuses are free text, so a misspelt one would match nothing without a word.</summary>
+    public static void WarnOfMisspelling(string status, Location at, ProblemList problems)
     {
         if (
             !StatusNames.Standard.Contains(status)
@@ -53,38 +51,56 @@ internal static class StatusWords
         }
     }
 
-    private static Word Word(string signature, FieldType type, string help, bool isDaily, Func<Spell?, int, double> answer) =>
-        new(Receiver.Subject, "Statuses", signature, help, call =>
+    /// <param name="answer">Is given the status that the security is under, if any, and the day.</param>
+    private static Word Word(
+        string signature,
+        FieldType type,
+        string help,
+        Func<StatusPeriod?, int, double> answer,
+        bool growsDaily = false
+    )
+    {
+        return new(Receiver.Security, "Statuses", signature, help, Bind);
+
+        SecurityNode? Bind(Call call)
         {
             if (call.All(call.Text) is not { } statuses)
             {
                 return null;
             }
 
-            Array.ForEach(statuses, status => WarnOfSlip(status, call.At, call.Scope.Problems));
-            return new SubjectNode(type, $"{call.Name} {string.Join('\n', statuses)}", call.Slot, (frame, subject) =>
-                answer(Find(frame, subject, statuses, isDaily), subject.Day)
-            );
-        });
+            foreach (var status in statuses)
+            {
+                WarnOfMisspelling(status, call.At, call.Scope.Problems);
+            }
 
-    private static Spell? Find(EvaluationContext frame, SecurityAsOf subject, string[] statuses, bool isDaily)
+            var meaning = $"{call.Name} {string.Join('\n', statuses)}";
+            return new(type, meaning, call.Slot, (context, asOf) => answer(Current(context, asOf, statuses, growsDaily), asOf.Day));
+        }
+    }
+
+    private static StatusPeriod? Current(EvaluationContext context, SecurityAsOf asOf, string[] statuses, bool growsDaily)
     {
-        Spell? found = null;
-        foreach (var spell in frame.View.Statuses.Of(subject.Security))
+        StatusPeriod? current = null;
+        var firstDay = asOf.IsSpan ? asOf.First : asOf.Day;
+        foreach (var period in context.View.Statuses.Of(asOf.Security))
         {
-            if (spell.Last < (subject.IsSpan ? subject.First : subject.Day) || Array.IndexOf(statuses, spell.Status) < 0)
+            if (period.Last < firstDay || Array.IndexOf(statuses, period.Status) < 0)
             {
                 continue;
             }
 
-            frame.MayChangeOn(
-                spell.First > subject.Day ? spell.First
-                : isDaily ? int.MinValue
-                : spell.Last + 1
-            );
-            found = spell.First <= subject.Day ? spell : found;
+            if (period.First > asOf.Day)
+            {
+                context.MayChangeOn(period.First);
+            }
+            else
+            {
+                context.MayChangeOn(growsDaily ? int.MinValue : period.Last + 1);
+                current = period;
+            }
         }
 
-        return found;
+        return current;
     }
 }

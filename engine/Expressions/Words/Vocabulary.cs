@@ -1,5 +1,6 @@
 using MethodologyEngine.Expressions.Binding;
 using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Markets;
 
 namespace MethodologyEngine.Expressions.Words;
 
@@ -7,7 +8,7 @@ namespace MethodologyEngine.Expressions.Words;
 internal enum Receiver
 {
     /// <summary>Nothing, or a security, day, month or period.</summary>
-    Subject,
+    Security,
     Series,
     Date,
     Text,
@@ -34,7 +35,14 @@ internal sealed record Word(Receiver Receiver, string Topic, string Signature, s
 internal static class Vocabulary
 {
     public static IReadOnlyList<Word> Words { get; } =
-    [.. SecurityWords.All(), .. SeriesWords.All(), .. StatusWords.All(), .. MembershipWords.All(), .. ValueWords.All()];
+    [
+        .. SecurityWords.All(),
+        .. SeriesWords.All(),
+        .. StatisticWords.All(),
+        .. StatusWords.All(),
+        .. MembershipWords.All(),
+        .. ValueWords.All(),
+    ];
 
     public static IEnumerable<Word> For(Receiver receiver) => Words.Where(word => word.Receiver == receiver);
 }

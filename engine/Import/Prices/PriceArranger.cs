@@ -65,6 +65,9 @@ internal sealed class PriceArranger(PriceRows rows, int securities, List<Corpora
             {
                 FirstDay = first,
                 Columns = table,
+                Texts = columns
+                    .Where(column => column.DistinctTexts.Count > 0)
+                    .ToDictionary(column => column.Field.Name, column => column.DistinctTexts, Words.Comparer),
                 Available = PriceField.Available(sheets),
             },
             Locate

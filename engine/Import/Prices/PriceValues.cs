@@ -14,8 +14,12 @@ internal sealed class PriceValues(PriceField field, bool isNumeric)
     private readonly Blocks<double> values = new();
     private readonly List<(SourceColumn Column, Blocks<Doubt> Doubts)> doubtful = [];
     private readonly TextPool? texts = isNumeric ? null : new();
+    private readonly OrderedDictionary<string, int> positions = [];
 
     public PriceField Field { get; } = field;
+
+    /// <summary>Once a column of texts is settled, its values are positions in this list.</summary>
+    public IReadOnlyList<string> DistinctTexts => [.. positions.Keys];
 
     /// <summary>Whether a column of unknown type turned out not to hold numbers, and must be read again as text.</summary>
     public bool HoldsText { get; private set; }
@@ -90,13 +94,19 @@ internal sealed class PriceValues(PriceField field, bool isNumeric)
             {
                 FieldType.Boolean => TableColumn.Boolean(text.Sheet, text.At, Field.Name, text.Text, faults),
                 FieldType.Date => text.Column.Date(text.Text, text.Line, faults)?.DayNumber ?? double.NaN,
-                _ => TextCodes.Of(CodeList.Standard(Field.Name, text.Text)),
+                _ => PositionOf(CodeList.Standard(Field.Name, text.Text)),
             }
         );
         for (var row = 0; row < values.Count; row++)
         {
             values[row] = double.IsNaN(values[row]) ? double.NaN : meanings[(int)values[row]];
         }
+    }
+
+    private int PositionOf(string text)
+    {
+        positions.TryAdd(text, positions.Count);
+        return positions[text];
     }
 
     private readonly record struct Doubt(int Row, int Line, double Second);

@@ -12,6 +12,7 @@ namespace MethodologyEngine.Import.Tables;
 internal sealed class TableColumn(string name, DataRow?[] rows) : Column
 {
     private readonly double[]?[] byType = new double[(int)FieldType.Boolean + 1][];
+    private string?[]? texts;
 
     public override double[] Values(FieldType type)
     {
@@ -46,23 +47,10 @@ internal sealed class TableColumn(string name, DataRow?[] rows) : Column
         }
     }
 
-    public double[] Read(FieldType type, Faults faults)
-    {
-        var values = new double[rows.Length];
-        SourceColumn? source = null;
-        Sheet? sheet = null;
-        for (var i = 0; i < rows.Length; i++)
-        {
-            if (rows[i] is { } next && next.Sheet != sheet)
-            {
-                (sheet, source) = (next.Sheet, next.Sheet[name]);
-            }
+    public override string?[] Texts() =>
+        texts ??= ReadCells((row, source) => CodeList.Standard(name, row[source].ToString()), empty: (string?)null);
 
-            values[i] = rows[i] is { } row && !row[source].IsEmpty ? Value(row, source!, type, faults) : double.NaN;
-        }
-
-        return values;
-    }
+    public double[] Read(FieldType type, Faults faults) => ReadCells((row, source) => Value(row, source, type, faults), empty: double.NaN);
 
     public static Problem NotAFraction(Sheet sheet, Location at, string column, double value) =>
         Problem.Error(
@@ -89,12 +77,28 @@ internal sealed class TableColumn(string name, DataRow?[] rows) : Column
         return value;
     }
 
+    private T[] ReadCells<T>(Func<DataRow, SourceColumn, T> read, T empty)
+    {
+        var values = new T[rows.Length];
+        SourceColumn? source = null;
+        Sheet? sheet = null;
+        for (var i = 0; i < rows.Length; i++)
+        {
+            if (rows[i] is { } next && next.Sheet != sheet)
+            {
+                (sheet, source) = (next.Sheet, next.Sheet[name]);
+            }
+
+            values[i] = rows[i] is { } row && !row[source].IsEmpty ? read(row, source!) : empty;
+        }
+
+        return values;
+    }
+
     private double Value(DataRow row, SourceColumn source, FieldType type, Faults faults)
     {
         switch (type)
         {
-            case FieldType.Text:
-                return TextCodes.Of(CodeList.Standard(name, row[source].ToString()));
             case FieldType.Date:
                 return row.Date(name, faults)?.DayNumber ?? double.NaN;
             case FieldType.Boolean:

@@ -80,7 +80,7 @@ internal sealed class EventChecker(EditionChecker edition, IReadOnlyList<IndexPl
         );
         foreach (var status in change.Status)
         {
-            StatusWords.WarnOfSlip(status.Text, status.At, Problems);
+            StatusWords.WarnOfMisspelling(status.Text, status.At, Problems);
         }
 
         CheckIndices(change.In, mustHaveLists: plan.IsCascade || change.Then.Any(step => step.In.Count == 0 && step.Do != StepKind.Report));

@@ -71,8 +71,7 @@ internal static class MisspellingCheck
         return found;
     }
 
-    private static IEnumerable<string> Texts(Column? column) =>
-        column?.Values(FieldType.Text).Distinct().Select(TextCodes.Text).OfType<string>() ?? [];
+    private static IEnumerable<string> Texts(Column? column) => column?.Texts().Distinct().OfType<string>() ?? [];
 
     private static string Bare(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToUpperInvariant();
 }

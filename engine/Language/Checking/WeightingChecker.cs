@@ -70,8 +70,7 @@ internal sealed class WeightingChecker
             Figure(weighting.Weight, "Weight", hasReviews, weighting),
             Figure(weighting.StartFrom, "Initial capping factor", hasReviews, weighting),
             [.. weighting.Caps.Select(cap => Cap(cap, weighting))],
-            edition.ScheduleCalled(weighting.Rebalance),
-            weighting.Round
+            edition.ScheduleCalled(weighting.Rebalance)
         );
     }
 
@@ -112,7 +111,7 @@ internal sealed class WeightingChecker
             );
         }
 
-        if (value?.Constant <= 0)
+        if (value?.Constant?.Number <= 0)
         {
             Problems.Error(figure.Value.At, "this must be above 0", "write 1, or a figure of each security");
         }
@@ -144,20 +143,9 @@ internal sealed class WeightingChecker
 
     private CapPlan Cap(CapDefinition cap, WeightingDefinition weighting)
     {
-        var bounds = new CapBounds(
-            Scope.Share(cap.Minimum) ?? 0,
-            Scope.Share(cap.Limit) ?? 1,
-            Scope.Count(cap.Largest),
-            Scope.Share(cap.Above)
-        );
-        var isJoint = cap.Largest is not null || cap.Above is not null;
-        var fault =
-            cap.Limit is null && (cap.Minimum is null || isJoint) ? "this cap has no `limit`"
-            : isJoint && (cap.Minimum is not null || (cap.Largest is not null && cap.Above is not null))
-                ? "`largest`, `above` and `minimum` cannot share a cap"
-            : bounds.Least > bounds.Most ? "this cap's `minimum` is above its `limit`"
-            : null;
-        if (fault is not null)
+        var (least, most) = (Scope.Share(cap.Minimum) ?? 0, Scope.Share(cap.Limit) ?? 1);
+        var (largest, threshold) = (Scope.Count(cap.Largest), Scope.Share(cap.Above));
+        if (FaultOf(cap, least, most) is { } fault)
         {
             Problems.Error(
                 cap.At,
@@ -166,18 +154,28 @@ internal sealed class WeightingChecker
             );
         }
 
+        CapLimit limit =
+            largest is { } count ? new LargestLimit(count, most)
+            : threshold is { } above ? new AboveLimit(above, most)
+            : new EachLimit(least, most);
         var per = edition.Bind(cap.Per);
-        var name = bounds switch
+        var name = limit switch
         {
-            { Largest: { } count } => $"Largest {count} at most {Decimals.Percent(bounds.Most)}",
-            { Above: { } line } => $"Those above {Decimals.Percent(line)} at most {Decimals.Percent(bounds.Most)}",
-            _ => cap.Limit is null ? $"At least {Decimals.Percent(bounds.Least)}" : $"At most {Decimals.Percent(bounds.Most)}",
+            LargestLimit joint => $"Largest {joint.Count} at most {Decimals.Percent(most)}",
+            AboveLimit joint => $"Those above {Decimals.Percent(joint.Threshold)} at most {Decimals.Percent(most)}",
+            _ => cap.Limit is null ? $"At least {Decimals.Percent(least)}" : $"At most {Decimals.Percent(most)}",
         };
-        return new CapPlan(
-            new RuleLabel(cap.Rule ?? weighting.Rule ?? "", cap.Name ?? name + (per is null ? "" : $" by {per.Text}"), cap.At),
-            bounds,
-            per,
-            edition.Bind(cap.Where, FieldType.Boolean)
-        );
+        var rule = new RuleLabel(cap.Rule ?? weighting.Rule ?? "", cap.Name ?? (per is null ? name : $"{name} by {per.Text}"), cap.At);
+        return new CapPlan(rule, limit, per, edition.Bind(cap.Where, FieldType.Boolean));
+    }
+
+    private static string? FaultOf(CapDefinition cap, double least, double most)
+    {
+        var isJoint = cap.Largest is not null || cap.Above is not null;
+        var kinds = new[] { cap.Largest, cap.Above, cap.Minimum }.Count(key => key is not null);
+        return cap.Limit is null && (cap.Minimum is null || isJoint) ? "this cap has no `limit`"
+            : kinds > 1 ? "`largest`, `above` and `minimum` cannot share a cap"
+            : least > most ? "this cap's `minimum` is above its `limit`"
+            : null;
     }
 }

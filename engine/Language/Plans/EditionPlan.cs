@@ -38,6 +38,10 @@ internal sealed class EditionPlan
             .Named(NeedKind.Field)
             .Select(name => Fields[name]);
 
+    /// <summary>The indices that a run writes when it is asked for none.</summary>
+    public IEnumerable<IndexPlan> Published =>
+        Indices.Where(index => Definition.Publish.Count == 0 || Definition.Publish.Any(name => name.Text == index.Id));
+
     public IndexPlan? Index(string id) => Indices.FirstOrDefault(index => index.Id == id);
 
     /// <summary>All that an index reads: through its own rules, the states and events that they name, and the events that change it.</summary>

@@ -24,6 +24,8 @@ internal sealed record IndexPlan(string Id, IndexDefinition Definition)
 
     public Node? Family { get; init; }
 
+    public bool IsFamily => Family is not null;
+
     public required WeightingPlan Weighting { get; init; }
 
     public required IReadOnlyList<VariantPlan> Variants { get; init; }
@@ -39,8 +41,8 @@ internal sealed record IndexPlan(string Id, IndexDefinition Definition)
     public IEnumerable<Term?> ListTerms => Review?.Terms ?? [Source];
 
     /// <summary>The furthest that its lists and weights look back from a cut-off.</summary>
-    public Reach Reach =>
-        ListTerms.Concat(Weighting.Terms).Aggregate(default(Reach), (longest, term) => longest.Max(term?.Reach ?? default));
+    public Lookback Lookback =>
+        ListTerms.Concat(Weighting.Terms).Aggregate(default(Lookback), (longest, term) => longest.Max(term?.Lookback ?? default));
 
     public bool SurelyReads(string column, bool givenMembers) =>
         (column == "shares" && Weighting is { Shares: null, Weight: null })
@@ -68,70 +70,6 @@ internal sealed record IndexPlan(string Id, IndexDefinition Definition)
             .With(Weighting is { Shares: null, Weight: null } ? Needs.Of(NeedKind.Field, "shares") : null);
 }
 
-internal sealed record ReviewPlan(RuleLabel Rule, Group Candidates, RankingPlan? Ranking, SelectPlan? Select, ReservesPlan? Reserves)
-{
-    public IEnumerable<Term?> Terms =>
-        [
-            Candidates,
-            Ranking?.Per,
-            Ranking?.Lines,
-            .. Ranking?.Keys.Select(key => key.By) ?? [],
-            .. Select?.Limits.Select(limit => limit.Per) ?? [],
-        ];
-}
-
-/// <param name="Sign">1 when the largest comes first, else -1.</param>
-internal sealed record SortKey(RuleLabel Rule, Node By, int Sign);
-
-/// <param name="Keys">The ranking's figure, then its tie-breaks.</param>
-internal sealed record RankingPlan(SortKey[] Keys, Node? Per, Group? Lines)
-{
-    public RuleLabel Rule => Keys[0].Rule;
-}
-
-internal sealed record SelectPlan(RuleLabel Rule, int Count, BufferPlan? Buffer, IReadOnlyList<GroupLimitPlan> Limits);
-
-internal sealed record BufferPlan(RuleLabel Rule, int Enter, int Stay);
-
-internal sealed record GroupLimitPlan(RuleLabel Rule, int Count, Node Per);
-
-internal sealed record ReservesPlan(RuleLabel Rule, int Count, ReserveOrder Order);
-
-internal sealed record WeightingPlan(
-    FigurePlan? Shares,
-    FigurePlan? Factor,
-    FigurePlan? Weight,
-    FigurePlan? StartFrom,
-    IReadOnlyList<CapPlan> Caps,
-    Schedule? Rebalance,
-    int? Round
-)
-{
-    public IEnumerable<FigurePlan> Figures => new[] { Shares, Factor, Weight, StartFrom }.OfType<FigurePlan>();
-
-    public IEnumerable<Term?> Terms =>
-        Figures
-            .SelectMany(figure => new[] { figure.Value, figure.NewListing, figure.Update?.If })
-            .Concat(Caps.SelectMany(cap => new[] { cap.Per, cap.Where }));
-}
-
-/// <summary>A figure that is fixed on a schedule.</summary>
-/// <param name="Schedule">Null for the index's reviews.</param>
-/// <param name="SharedAs">Its name under `factors`.</param>
-internal sealed record FigurePlan(
-    RuleLabel Rule,
-    Node Value,
-    Node? NewListing,
-    Schedule? Schedule,
-    Offset? AsOf,
-    UpdatePlan? Update,
-    string? SharedAs
-);
-
-internal sealed record UpdatePlan(RuleLabel Rule, Schedule Schedule, double Threshold, Node? If);
-
-internal sealed record CapPlan(RuleLabel Rule, CapBounds Bounds, Node? Per, Node? Where);
-
 internal sealed record BasePlan(DateOnly? Date, double Value, string? LevelOf);
 
 internal sealed record VariantPlan(Variant Variant, RuleLabel Rule, BasePlan Base, Node? Withholding);
@@ -141,9 +79,3 @@ internal sealed record PriceRulePlan(RuleLabel Rule, Node When, Node Use);
 internal sealed record ListCheckPlan(RuleLabel Rule, Node Condition, bool IsForEach);
 
 internal sealed record AlertPlan(RuleLabel Rule, double Above, Node? Per, AlertDays On);
-
-/// <summary>Bounds on each group's weight; or, with <paramref name="Largest"/> or <paramref name="Above"/>, on those groups together.</summary>
-internal sealed record CapBounds(double Least, double Most, int? Largest = null, double? Above = null)
-{
-    public bool IsJoint => Largest is not null || Above is not null;
-}

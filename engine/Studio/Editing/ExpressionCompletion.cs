@@ -96,7 +96,7 @@ internal static partial class ExpressionCompletion
                 )
             )
             .Concat(Columns(document))
-            .Concat(Words(Receiver.Subject));
+            .Concat(Words(Receiver.Security));
 
     // The type of what stands before the dot is judged by its last word, since half an expression cannot be bound.
     private static IEnumerable<Suggestion> Members(Document document, string receiver)
@@ -124,7 +124,7 @@ internal static partial class ExpressionCompletion
                 .Declarations.Where(own => own.Kind is NameKind.Fields or NameKind.Measures or NameKind.States)
                 .Select(Suggestion.Of)
                 .Concat(Columns(document))
-                .Concat(Words(Receiver.Subject));
+                .Concat(Words(Receiver.Security));
     }
 
     private static IEnumerable<Suggestion> Columns(Document document) =>

@@ -87,7 +87,7 @@ public class ExampleTests
     {
         var reviews = Reviews(Run("multi-factor", ("most_per_sector", $"{most}")), 30);
 
-        Assert.Equal(most, reviews.Max(review => review.CountBy(seat => Fact("sector", FieldType.Text, seat)).Max(sector => sector.Value)));
+        Assert.Equal(most, reviews.Max(review => review.CountBy(seat => Label("sector", seat)).Max(sector => sector.Value)));
         Assert.Contains(reviews.SelectMany(review => review), seat => seat.Rank > 30);
     }
 
@@ -96,7 +96,7 @@ public class ExampleTests
     {
         var result = Run("several-currencies");
         var last = result.Weights.Where(row => row.Date == result.To).ToList();
-        var currencies = last.ConvertAll(row => TextCodes.Text(Market.Attributes["currency"].Values(FieldType.Text)[row.Security]));
+        var currencies = last.ConvertAll(row => Market.Attributes["currency"].Texts()[row.Security]);
         var dollars = last.Select((row, i) => row.Close * row.Shares * row.Factor * Dollars(currencies[i], result.To)).ToList();
 
         Assert.Equal(["EUR", "GBP", "USD"], currencies.Distinct().Order(StringComparer.Ordinal));
@@ -169,7 +169,16 @@ public class ExampleTests
         Market.Prices.Columns[column][Position(seat)][day - Market.Prices.FirstDay[Position(seat)]];
 
     private static List<double> Sums(List<ReviewRow> review, string column) =>
-        [.. review.GroupBy(seat => Fact(column, FieldType.Text, seat)).Select(group => group.Sum(Weight))];
+        [.. review.GroupBy(seat => Label(column, seat)).Select(group => group.Sum(Weight))];
+
+    private static string Label(string column, ReviewRow seat)
+    {
+        var (facts, security, cutoff) = (Market.Facts, Position(seat), Market.Calendar[Cutoff(seat)]);
+        var dated = (facts.Columns.GetValueOrDefault(column)?.Texts() ?? []).Where(
+            (text, row) => facts.Securities[row] == security && facts.Dates[row] <= cutoff && text is not null
+        );
+        return dated.LastOrDefault() ?? Market.Attributes[column].Texts()[security];
+    }
 
     /// <summary>A column's value at the review's cut-off.</summary>
     private static double Fact(string column, FieldType type, ReviewRow seat)

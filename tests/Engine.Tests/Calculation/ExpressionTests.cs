@@ -268,7 +268,7 @@ public class ExpressionTests
                 1 => $"({Grow(depth - 1, item)} {Pick(operators)} {Grow(depth - 1, item)})",
                 _ => word.Receiver switch
                 {
-                    Receiver.Subject => item,
+                    Receiver.Security => item,
                     Receiver.Series => Pick([
                         "Days(3).",
                         "Months(2).",
@@ -374,7 +374,7 @@ public class ExpressionTests
                 topic.Key,
                 topic.Select(word =>
                     (
-                        word.Receiver == Receiver.Subject
+                        word.Receiver == Receiver.Security
                             ? word.Signature
                             : $"{word.Receiver.ToString().ToLowerInvariant()}.{word.Signature}",
                         word.Help

@@ -1,6 +1,6 @@
 using CsCheck;
 using MethodologyEngine.Calculation;
-using MethodologyEngine.Calculation.Weighting;
+using MethodologyEngine.Calculation.Weighting.Caps;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
@@ -86,18 +86,18 @@ public class PropertyTests
     [Fact]
     public void Any_mix_of_caps_is_met_or_is_said_not_to_be()
     {
-        var bounds = Gen.OneOf(
-            Gen.Int[3, 60].Select(most => new CapBounds(0, most / 100.0)),
-            Gen.Int[1, 5].Select(least => new CapBounds(least / 100.0, 1)),
-            Gen.Select(Gen.Int[30, 80], Gen.Int[2, 5], (most, count) => new CapBounds(0, most / 100.0, Largest: count)),
-            Gen.Select(Gen.Int[30, 60], Gen.Int[4, 12], (most, line) => new CapBounds(0, most / 100.0, Above: line / 100.0))
+        var bounds = Gen.OneOf<CapLimit>(
+            Gen.Int[3, 60].Select(most => new EachLimit(0, most / 100.0)),
+            Gen.Int[1, 5].Select(least => new EachLimit(least / 100.0, 1)),
+            Gen.Select(Gen.Int[30, 80], Gen.Int[2, 5], (most, count) => new LargestLimit(count, most / 100.0)),
+            Gen.Select(Gen.Int[30, 60], Gen.Int[4, 12], (most, line) => new AboveLimit(line / 100.0, most / 100.0))
         );
         var cases = Gen.Int[2, 30]
             .SelectMany(count =>
                 Gen.Select(
                     Gen.Int[0, 40].Select(size => size == 0 ? 0 : Math.Pow(1.2, size)).Array[count].Where(values => values.Sum() > 0),
                     Gen.Select(bounds, Gen.Bool, Gen.Int[-1, 7].Array[count], (b, byName, groups) =>
-                        new Cap(b, byName ? [.. Enumerable.Range(0, count)] : groups)
+                        (Limit: b, GroupOf: byName ? [.. Enumerable.Range(0, count)] : groups)
                     ).List[1, 3]
                 )
             );
@@ -106,7 +106,7 @@ public class PropertyTests
         {
             var (values, caps) = cases.Generate(new PCG(1, seed), null, out _);
 
-            var solution = CapSolver.Solve(values, caps);
+            var solution = CapSolver.Solve(values, caps.ConvertAll(cap => Cap.Of(cap.Limit, cap.GroupOf)));
 
             Assert.Equal(1, solution.Weights.Sum(), 1e-9);
             var total = values.Zip(solution.Factors, (value, factor) => value * factor).Sum();
@@ -124,7 +124,7 @@ public class PropertyTests
         Assert.InRange(met, 150, 399);
     }
 
-    private static bool IsMet(Cap cap, double[] weights)
+    private static bool IsMet((CapLimit Limit, int[] GroupOf) cap, double[] weights)
     {
         var sums = weights
             .Zip(cap.GroupOf)
@@ -133,9 +133,13 @@ public class PropertyTests
             .Select(group => group.Sum())
             .OrderDescending()
             .ToList();
-        return cap.Bounds.Largest is { } count ? sums.Take(count).Sum() <= cap.Bounds.Most + 1e-9
-            : cap.Bounds.Above is { } line ? sums.Where(sum => sum > line + 1e-9).Sum() <= cap.Bounds.Most + 1e-9
-            : sums.TrueForAll(sum => sum <= cap.Bounds.Most + 1e-9 && sum >= cap.Bounds.Least - 1e-9);
+        return cap.Limit switch
+        {
+            LargestLimit(var count, var most) => sums.Take(count).Sum() <= most + 1e-9,
+            AboveLimit(var line, var most) => sums.Where(sum => sum > line + 1e-9).Sum() <= most + 1e-9,
+            EachLimit(var least, var most) => sums.TrueForAll(sum => sum <= most + 1e-9 && sum >= least - 1e-9),
+            _ => false,
+        };
     }
 
     private static string[] Fingerprint(RunResult result) =>

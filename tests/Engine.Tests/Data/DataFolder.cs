@@ -2,11 +2,9 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using MethodologyEngine.Import;
-using MethodologyEngine.Import.Formats;
 using MethodologyEngine.Import.Prices.Plain;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
-using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Results;
 
 namespace Engine.Tests.Data;
@@ -107,8 +105,6 @@ internal static class MarketText
     public static string ShowAll(this Market market) =>
         $"{market.Calendar.LastDay} {string.Join(',', market.Prices.FirstDay)} {string.Join(',', market.Prices.Columns["close"].Select(days => days.Length))}\n"
         + string.Join('\n', market.Prices.Columns.Keys.Order(StringComparer.Ordinal).Select(column => $"{column}: {market.Show(column)}"));
-
-    public static IEnumerable<string> Texts(this Column column) => column.Values(FieldType.Text).Select(TextCodes.Text);
 
     public static string Figure(double value) => value.ToString(CultureInfo.InvariantCulture);
 }

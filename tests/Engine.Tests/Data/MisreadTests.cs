@@ -154,7 +154,7 @@ public sealed class MisreadTests : IDisposable
     public void A_rule_that_asks_for_another_name_of_a_status_is_told_the_standard_one()
     {
         var problems = new ProblemList();
-        StatusWords.WarnOfSlip("halted", new Location("made-up.yaml"), problems);
+        StatusWords.WarnOfMisspelling("halted", new Location("made-up.yaml"), problems);
 
         Assert.Equal("did you mean 'suspended'?", Assert.Single(problems.InReadingOrder()).Hint);
     }

@@ -34,7 +34,7 @@ public class DemoMarketTests
     {
         Assert.Equal(Enum.GetValues<ActionKind>(), Market.Actions.Select(action => action.Kind).Distinct().Order());
         Assert.Equal(6, Market.Statuses.Select(spell => spell.Status).Distinct().Count());
-        Assert.Equal(5, Market.Attributes["type"].Values(FieldType.Text).Distinct().Count());
+        Assert.Equal(5, Market.Attributes["type"].Texts().Distinct().Count());
         Assert.Single(Market.Securities, security => security.Renames.Count > 0);
     }
 

@@ -1,21 +1,24 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Markets;
 
 namespace MethodologyEngine.Expressions.Evaluation;
 
 /// <summary>Keeps what a term gave at a moment. Terms are told apart by meaning, so rules and variants share their work.</summary>
-internal sealed class Memo
+internal sealed class TermCache
 {
     // Keeps a long-lived market, as in the studio, from growing without end.
     private const int MostEntries = 40_000;
-    private readonly ConcurrentDictionary<Key, object> entries = new(1, 64);
+
+    private static readonly ConditionalWeakTable<MarketView, TermCache> OfMarkets = [];
+
+    private readonly ConcurrentDictionary<Key, object> entries = new(concurrencyLevel: 1, capacity: 31);
     private int count;
     private int version;
 
-    private static readonly System.Runtime.CompilerServices.ConditionalWeakTable<MarketView, Memo> OfMarkets = [];
-
-    public static Memo SharedBy(MarketView view) => OfMarkets.GetOrCreateValue(view);
+    /// <summary>For terms that depend on the market alone. Runs on any thread share it.</summary>
+    public static TermCache Of(MarketView view) => OfMarkets.GetValue(view, _ => new TermCache());
 
     public object? Find(Term term, in SecurityAsOf moment) =>
         entries.TryGetValue(new Key(term.Id, moment.First, moment.Last, moment.Day), out var kept) ? kept : null;
@@ -32,7 +35,7 @@ internal sealed class Memo
     }
 
     /// <summary>Itself, emptied if what it kept was for another version of a run's state.</summary>
-    public Memo AsOf(int current)
+    public TermCache AsOf(int current)
     {
         if (version != current)
         {
@@ -52,10 +55,10 @@ internal sealed class Memo
         }
     }
 
-    private readonly record struct Key(int Term, int First, int Last, int Day)
+    private readonly record struct Key(UInt128 Term, int First, int Last, int Day)
     {
         public bool Equals(Key other) => Term == other.Term && First == other.First && Last == other.Last && Day == other.Day;
 
-        public override int GetHashCode() => (Term * 104_729) + (Day * 31) + First;
+        public override int GetHashCode() => (int)Term + (Day * 31) + First;
     }
 }

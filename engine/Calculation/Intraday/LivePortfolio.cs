@@ -1,0 +1,143 @@
+using MethodologyEngine.Calculation.Levels;
+using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Diagnostics;
+
+namespace MethodologyEngine.Calculation.Intraday;
+
+/// <summary>One index during a day. Its value is summed afresh, as a close is, so that no error builds up over the ticks.</summary>
+internal sealed class LivePortfolio
+{
+    private readonly IndexPortfolio portfolio;
+    private readonly TradingDay today;
+    private readonly EvaluationContext context;
+    private readonly IIntradayTrades trades;
+    private readonly Holding[] holdings;
+
+    /// <summary>Null when its prices are always the market's.</summary>
+    private readonly PriceRules? priceRules;
+
+    // By the holdings' positions, since each tick sums them all.
+    private readonly double[] prices;
+    private readonly double[] rates;
+    private readonly double[] held;
+    private readonly bool[] isTicked;
+
+    /// <summary>Null when a tick may have changed it.</summary>
+    private double? level;
+
+    /// <param name="todaysRates">The exchange rates, with today's among them.</param>
+    public LivePortfolio(
+        IndexRun index,
+        IndexPortfolio portfolio,
+        TradingDay today,
+        ExchangeRates todaysRates,
+        IIntradayTrades trades,
+        EvaluationContext context,
+        RunLog log
+    )
+    {
+        (this.portfolio, this.today) = (portfolio, today);
+        (this.trades, this.context) = (trades, context);
+        holdings = [.. portfolio.Holdings];
+        priceRules = PriceRules.MayApplyTo(index) ? new PriceRules(index, portfolio, today, log) : null;
+        foreach (var holding in holdings)
+        {
+            holding.PreviousPrice = holding.Price + holding.PriceRemainder;
+            if (holding.Rates is { } pair)
+            {
+                holding.Rate = todaysRates.Between(pair.From, pair.To).On(today.Number);
+            }
+        }
+
+        prices = Array.ConvertAll(holdings, holding => holding.IsLocked ? holding.LockedAt ?? holding.Price : holding.Price);
+        rates = Array.ConvertAll(holdings, holding => holding.Rate);
+        held = Array.ConvertAll(holdings, holding => holding.Held);
+        isTicked = new bool[holdings.Length];
+    }
+
+    public IReadOnlyList<Holding> Holdings => holdings;
+
+    /// <summary>Unscaled, as <see cref="IndexPortfolio.Level"/> is.</summary>
+    public double Level => level ??= portfolio.LevelAt(priceRules is null ? MarketValue() : ValueUnder(priceRules));
+
+    /// <summary>Takes a tick for the holding at a position. What is not known is NaN, and an absent side of the quote sets no bound.</summary>
+    public void Take(int position, double trade, double bid, double offer)
+    {
+        var isTrade = !double.IsNaN(trade);
+        var price = isTrade ? trade : prices[position];
+        var isCrossed = bid > offer;
+        if (!isCrossed && bid > price)
+        {
+            price = bid;
+        }
+        else if (!isCrossed && offer < price)
+        {
+            price = offer;
+        }
+
+        if ((isTrade || price != prices[position]) && !holdings[position].IsLocked)
+        {
+            (prices[position], isTicked[position]) = (price, true);
+        }
+
+        // A price rule may read who has traded, even when no price moves.
+        level = null;
+    }
+
+    /// <summary>
+    /// A member that a rule priced yesterday has kept that price all day. If no tick has come, the close
+    /// goes back to its last real price, as a run does.
+    /// </summary>
+    public void CarryUntraded()
+    {
+        var (view, previous) = (today.View, today.PreviousClose.Last);
+        for (var i = 0; i < holdings.Length && priceRules is not null; i++)
+        {
+            var security = holdings[i].Security;
+            if (!isTicked[i] && !holdings[i].IsLocked && view.FirstPriced[security] <= previous)
+            {
+                prices[i] = view.Closes.Carried(security, previous);
+                foreach (var move in view.Actions.Between(security, previous, today.Number))
+                {
+                    prices[i] = move.Adjust(prices[i]);
+                }
+            }
+        }
+
+        level = null;
+    }
+
+    private double MarketValue()
+    {
+        var value = 0.0;
+        for (var i = 0; i < prices.Length; i++)
+        {
+            value += prices[i] * rates[i] * held[i];
+        }
+
+        return value;
+    }
+
+    private double ValueUnder(PriceRules rules)
+    {
+        for (var i = 0; i < holdings.Length; i++)
+        {
+            holdings[i].Price = prices[i];
+        }
+
+        // At the opening, no figure of the day's price rows is in sight.
+        rules.Apply(today.Opening, context, trades);
+        if (context.Gaps.First is { } gap)
+        {
+            throw new ProblemException(
+                gap.Rule?.At,
+                $"{portfolio.Id} cannot be calculated: {gap.Reason}, which rule '{gap.Rule}' needs",
+                gap.Hint
+            );
+        }
+
+        return portfolio.SumValues();
+    }
+}

@@ -1,0 +1,53 @@
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Calculation.Levels;
+
+/// <summary>One index's unscaled levels, which start from 1, on each day of the run. They stand still while it is empty.</summary>
+internal sealed class LevelHistory(int days, int securities)
+{
+    private readonly double[][] byVariant = [Ones(days), Ones(days), Ones(days)];
+    private double total = 1;
+    private double net = 1;
+
+    /// <summary>The divisor of the price variant on each day; 0 while the index is empty.</summary>
+    public double[] Divisors { get; } = new double[days];
+
+    /// <summary>What each security has added to the level, in unscaled points.</summary>
+    public double[] Contributions => field ??= new double[securities];
+
+    /// <summary>The last price level over the first, had no cap applied.</summary>
+    public double UncappedGrowth { get; set; } = 1;
+
+    public double[] Of(Variant variant) => byVariant[(int)variant];
+
+    /// <summary>Chains a day's growth of the total and the net return.</summary>
+    public void Compound(double totalGrowth, double netGrowth)
+    {
+        total *= totalGrowth;
+        net *= netGrowth;
+    }
+
+    public void Record(int position, double priceLevel, double divisor)
+    {
+        Of(Variant.Price)[position] = priceLevel;
+        Of(Variant.Total)[position] = total;
+        Of(Variant.Net)[position] = net;
+        Divisors[position] = divisor;
+    }
+
+    /// <inheritdoc cref="IndexSummary.Contributions"/>
+    public List<(int Security, double Return)> ReturnsBySecurity()
+    {
+        var firstLevel = Of(Variant.Price).FirstOrDefault(1);
+        return [.. Contributions.Select((points, security) => (security, Return: points / firstLevel)).Where(part => part.Return != 0)];
+    }
+
+    private static double[] Ones(int count)
+    {
+        var ones = new double[count];
+        Array.Fill(ones, 1);
+        return ones;
+    }
+}

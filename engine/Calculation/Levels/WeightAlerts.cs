@@ -1,0 +1,59 @@
+using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Expressions;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Calculation.Levels;
+
+/// <summary>Raises an alert when a member or a group goes above a weight at the close.</summary>
+internal sealed class WeightAlerts(IndexChoice choice, RunLog log)
+{
+    /// <summary>The groups that were above at the last close. An alert is raised only as one crosses the line.</summary>
+    private readonly Dictionary<(CalculatedIndex Index, AlertPlan Alert), HashSet<RuleValue>> alreadyAbove = [];
+
+    public void Raise(IndexRun index, CalculatedIndex calculated, TradingDay today, EvaluationContext context)
+    {
+        if (!today.IsWritten || calculated.Portfolio.Holdings.Count == 0)
+        {
+            return;
+        }
+
+        foreach (var alert in index.Plan.Alerts)
+        {
+            if (alert.On == AlertDays.EveryDay || index.IsReviewDay)
+            {
+                Raise(alert, calculated, today, context);
+            }
+        }
+    }
+
+    private void Raise(AlertPlan alert, CalculatedIndex calculated, TradingDay today, EvaluationContext context)
+    {
+        var above = calculated
+            .Portfolio.Holdings.GroupBy(GroupOf)
+            .Select(group => (Group: group.Key, Weight: group.Sum(holding => holding.Value) / calculated.Portfolio.Value))
+            .Where(group => Decimals.Compare(group.Weight, alert.Above) > 0)
+            .ToList();
+        var known = alert.On == AlertDays.EveryDay ? alreadyAbove.GetValueOrDefault((calculated, alert), []) : [];
+        alreadyAbove[(calculated, alert)] = [.. above.Select(group => group.Group)];
+        foreach (var (group, weight) in above.Where(group => !known.Contains(group.Group)))
+        {
+            log.Exercise(alert.Rule);
+            if (choice.IsWritten(calculated.Id))
+            {
+                var name = Literals.Show(group, alert.Per?.Type ?? FieldType.Text);
+                log.Alerts.Add(
+                    new AlertRow(today.Date, calculated.Id.ToString(), name, weight, alert.Above, alert.Rule.Clause, alert.Rule.Name)
+                );
+            }
+        }
+
+        RuleValue GroupOf(Holding holding) =>
+            alert.Per is null
+                ? RuleValue.Of(today.Symbol(holding.Security))
+                : context.Require(alert.Rule, alert.Per, today, holding.Security);
+    }
+}

@@ -1,0 +1,35 @@
+using MethodologyEngine.Calculation.Levels;
+using MethodologyEngine.Calculation.Weighting;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Calculation.Running;
+
+/// <summary>One index that has holdings and levels: a declaration's only one, or one of its family.</summary>
+internal sealed class CalculatedIndex
+{
+    public CalculatedIndex(IndexEra era, string? familyValue, TradingDay today)
+    {
+        Portfolio = new IndexPortfolio(new IndexId(era.Plan.Id, familyValue), today.View.Count);
+        Levels = new LevelHistory(today.Period.DayCount, today.View.Count);
+        Adopt(era);
+    }
+
+    /// <summary>Under the edition in force.</summary>
+    public IndexId Id => Portfolio.Id;
+
+    public IndexPortfolio Portfolio { get; }
+
+    public LevelHistory Levels { get; }
+
+    public CommitteeOverrides Overrides { get; } = new();
+
+    /// <summary>Members that are left out of the portfolio until they have a price.</summary>
+    public HashSet<int> Unpriced { get; } = [];
+
+    public Rebalance? LatestRebalance { get; set; }
+
+    public IndexId IdUnder(IndexPlan plan) => new(plan.Id, Id.FamilyValue);
+
+    public void Adopt(IndexEra era) => Portfolio.ChangeRules(IdUnder(era.Plan), era.Edition.Definition.Rounding.Adjustment);
+}

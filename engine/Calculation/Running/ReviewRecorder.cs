@@ -1,0 +1,114 @@
+using MethodologyEngine.Calculation.Selection;
+using MethodologyEngine.Calculation.Weighting;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Calculation.Running;
+
+/// <summary>Writes down a review as it takes effect: with what the events since its cut-off changed, and with its weights.</summary>
+/// <param name="isExplained">See <see cref="RunSettings.Detail"/>.</param>
+internal sealed class ReviewRecorder(Func<DateOnly, string, bool>? isExplained, RunLog log)
+{
+    /// <param name="writesRows">False for a review that has only a trace, such as the one before the start.</param>
+    public void Record(
+        IndexRun index,
+        CalculatedIndex calculated,
+        ReviewOutcome review,
+        TradingDay today,
+        EvaluationContext context,
+        bool writesRows
+    )
+    {
+        var verdicts = new List<Verdict>(index.Membership is null ? review.Verdicts.Length : 0);
+        for (var security = 0; security < review.Verdicts.Length; security++)
+        {
+            if (FinalVerdict(index, calculated, review, security, today) is { } verdict)
+            {
+                verdicts.Add(verdict);
+            }
+        }
+
+        var rebalance = calculated.LatestRebalance?.Day == today.Number ? calculated.LatestRebalance : null;
+        if (writesRows)
+        {
+            WriteRows(calculated, verdicts, rebalance, today);
+        }
+
+        foreach (var (security, checks) in review.Checks.Where(explained => calculated.Portfolio.Find(explained.Key) is not null))
+        {
+            checks.AddRange(index.Figures.All.Select(figure => figure.Explain(security, today, context)));
+        }
+
+        var calendar = today.View.Calendar;
+        log.Traces.Add(
+            new ReviewTrace
+            {
+                Date = today.Date,
+                Index = calculated.Id.ToString(),
+                Cutoff = calendar[review.Cutoff.Day],
+                DataDate = calendar[review.Cutoff.Last],
+                IsGiven = review.IsGiven,
+                Follows = index.Plan.Follows,
+                Steps = review.Steps,
+                Relaxations = review.Relaxations,
+                Verdicts = verdicts,
+                Checks = review.Checks.ToDictionary(explained => explained.Key, explained => (IReadOnlyList<RuleCheck>)explained.Value),
+                BindingCaps = rebalance?.BindingRules ?? [],
+                WeightsDate = rebalance?.PricedOn ?? calendar[today.PreviousClose.Last],
+            }
+        );
+    }
+
+    private void WriteRows(CalculatedIndex calculated, List<Verdict> verdicts, Rebalance? rebalance, TradingDay today)
+    {
+        var total = calculated.Portfolio.SumValues();
+        foreach (var verdict in verdicts.Where(verdict => verdict.Role != Role.Out))
+        {
+            var holding = calculated.Portfolio.Find(verdict.Security);
+            double? weight = holding is null ? null : rebalance?.Weights[verdict.Security] ?? holding.Value / total;
+            int? rank = verdict.Rank > 0 ? verdict.Rank : null;
+            log.Reviews.Add(
+                new ReviewRow(
+                    today.Date,
+                    calculated.Id.ToString(),
+                    today.Symbol(verdict.Security),
+                    verdict.Role == Role.Reserve,
+                    rank,
+                    weight,
+                    holding?.Factor,
+                    holding?.Capping
+                )
+            );
+        }
+    }
+
+    /// <summary>Null for a security that the review has nothing to say of.</summary>
+    private Verdict? FinalVerdict(IndexRun index, CalculatedIndex calculated, ReviewOutcome review, int security, TradingDay today)
+    {
+        var (constituents, plan) = (index.Constituents, index.Plan);
+        var isElsewhereInFamily = constituents.IsMember(security) && !index.FallsUnder(calculated, security);
+        var role = isElsewhereInFamily ? Role.Out : constituents[security];
+        var wasMember = constituents.WasMember(security) && index.FallsUnder(calculated, security);
+        var own = review.Verdicts[security];
+        if (own?.Role == role || (own is null && role == Role.Out && !wasMember))
+        {
+            return own;
+        }
+
+        if (index.Membership is not null)
+        {
+            if (isExplained?.Invoke(today.Date, today.Symbol(security)) == true)
+            {
+                review.Checks.TryAdd(security, []);
+            }
+
+            var follows = RuleLabel.Of(plan.Definition, "") with { Name = $"Follows {string.Join(", ", plan.Follows)}" };
+            return new Verdict(security, role, Ground.Given, wasMember, follows);
+        }
+
+        var cause = constituents.Causes.GetValueOrDefault(security)
+            ?? new Cause(new RuleLabel("", "No longer listed", plan.Definition.At), "no longer listed");
+        var changed = own ?? new Verdict(security, role, Ground.Event, wasMember, null);
+        return changed with { Role = role, Ground = Ground.Event, Rule = cause.Rule, Note = cause.Reason };
+    }
+}

@@ -1,0 +1,43 @@
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Calculation.Running;
+
+/// <summary>How a run evaluates rules.</summary>
+internal static class RuleEvaluation
+{
+    /// <summary>The context from which all of an edition's are copied.</summary>
+    public static EvaluationContext Begin(EditionPlan edition, MarketView view, IRunState state, RunSettings settings, RunLog log)
+    {
+        var fields = new FieldReader(view, settings.Assumed, log.StandIns);
+        var currencies = new CurrencyConverter(view, edition.Definition.Currency, edition.Fields["currency"], log.Warnings.Add);
+        return new EvaluationContext(new Evaluator(view, state, fields, currencies), new GapLog());
+    }
+
+    public static EvaluationContext For(this EvaluationContext context, IndexRun index) => context with { Indices = [index.Plan.Id] };
+
+    /// <summary>A member's figure at today's opening. The index cannot be calculated without it, so an unknown is a gap.</summary>
+    public static RuleValue Require(this EvaluationContext context, RuleLabel rule, Node node, TradingDay today, int security)
+    {
+        var asOf = today.Opening.For(security);
+        var value = context.Evaluate(rule, node, asOf);
+        return value.IsUnknown ? context.ReportUnknown(rule, value.Missing ?? node.Text, today, asOf) : value;
+    }
+
+    public static RuleValue ReportUnknown(
+        this EvaluationContext context,
+        RuleLabel rule,
+        string missing,
+        TradingDay today,
+        SecurityAsOf member
+    )
+    {
+        var reason =
+            $"there is no data for {missing} of its member {today.Symbol(member.Security)} on {context.View.Calendar[member.Day].Iso()}";
+        return context.Report(new DataGap(missing, reason, "add the figure, or give the field a `default`") { Rule = rule });
+    }
+}

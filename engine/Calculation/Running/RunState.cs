@@ -1,0 +1,62 @@
+using MethodologyEngine.Calculation.Events;
+using MethodologyEngine.Calculation.Selection;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Language.Schedules;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Calculation.Running;
+
+/// <summary>Answers what expressions ask of the run itself.</summary>
+internal sealed class RunState(IndexRegistry indices, States states, EventMemory events, RunDates dates, StateVersion version) : IRunState
+{
+    private IReadOnlyDictionary<string, Schedule> schedules = new Dictionary<string, Schedule>();
+    private int today;
+
+    public int Version => version.OfAll;
+
+    public int MemoryVersion => version.OfMemory;
+
+    public void MoveTo(int day)
+    {
+        today = day;
+        if (dates.Lists.AnyTakesEffectOn(day))
+        {
+            version.MemoryChanged();
+        }
+    }
+
+    public void ChangeEdition(EditionPlan edition)
+    {
+        schedules = edition.Schedules;
+        version.MemoryChanged();
+    }
+
+    public bool IsOn(string index, ListKind list, int security) =>
+        indices.Find(index)?.Constituents is { } constituents
+        && list switch
+        {
+            ListKind.Members => constituents.IsMember(security),
+            ListKind.Reserves => constituents[security] == Role.Reserve,
+            ListKind.FormerMembers => constituents.WasMember(security),
+            _ => constituents.Former(security) == Role.Reserve,
+        };
+
+    public bool HadMembers(string index) => indices.Find(index)?.Constituents.HadMembers == true;
+
+    public double IsPublishedIn(string index, int security)
+    {
+        if (dates.Lists.Latest(index, today) is not { } list)
+        {
+            return double.NaN;
+        }
+
+        return list.Seats.Any(seat => seat.Security == security && !seat.IsReserve) ? 1 : 0;
+    }
+
+    public double StateOf(EvaluationContext context, string state, int security) => states.Of(context, state, security);
+
+    public int? LastDayOf(string eventName, int security) => events.LastDayOf(eventName, security);
+
+    public int? NextDayOf(string schedule, int after) => dates.TimetableOf(schedules[schedule]).After(after)?.Day;
+}

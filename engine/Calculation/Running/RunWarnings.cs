@@ -1,0 +1,77 @@
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Calculation.Running;
+
+/// <summary>The warnings that only a whole run can give.</summary>
+internal static class RunWarnings
+{
+    private const int DaysInAQuarter = 63;
+
+    public static void AddTo(WarningLog warnings, Simulation simulation, List<IndexSummary> summaries, List<LevelSeries> series)
+    {
+        var (lastDay, indices) = (simulation.Today, simulation.Indices.All);
+        if (indices.Exists(index => !simulation.Dates.TakesLists(index.Plan) && index.Plan.Follows.Length == 0))
+        {
+            WarnOfUnpriced(warnings, lastDay);
+        }
+
+        WarnOfUnknownSymbols(warnings, simulation.Edition.Definition, lastDay.View.Market);
+        foreach (var index in indices.Where(index => simulation.Choice.IsWanted(index.Plan.Id) && index.EndDay > lastDay.Period.Start))
+        {
+            if (!summaries.Exists(summary => summary.Declaration == index.Plan.Id))
+            {
+                warnings.Add(index.Plan.Definition.At, $"{index.Plan.Id} has no members on any day of the run, and so no levels");
+            }
+        }
+
+        foreach (
+            var name in simulation.Settings.Assumed.Keys.Where(name => simulation.Log.StandIns.GetValueOrDefault(name)?.IsAssumed != true)
+        )
+        {
+            warnings.Add(null, $"--assume {name} was not used", "it stands in only for a column that the data lacks and a rule reads");
+        }
+
+        var hasDividends = lastDay.View.Market.Actions.Any(action => action.Kind == ActionKind.Dividend && action.Date <= lastDay.Date);
+        if (!hasDividends && lastDay.Period.DayCount > DaysInAQuarter && series.Exists(levels => levels.Variant != Variant.Price))
+        {
+            warnings.Add(
+                null,
+                "the data has no dividends, so total and net returns leave them out",
+                "add them to the actions table, or use the price return"
+            );
+        }
+    }
+
+    private static void WarnOfUnpriced(WarningLog warnings, TradingDay lastDay)
+    {
+        var (view, period) = (lastDay.View, lastDay.Period);
+        for (var security = 0; security < view.Count; security++)
+        {
+            var firstListed = Math.Max(view.ListedDay[security], period.FirstCalculated);
+            var isListedInRun = firstListed < view.DelistedDay[security] && firstListed < period.Start + period.DayCount;
+            if (isListedInRun && firstListed < view.FirstPriced[security])
+            {
+                warnings.AddForSecurity(lastDay.Symbol(security), null, "a listed security is left out until it has a price");
+            }
+        }
+    }
+
+    private static void WarnOfUnknownSymbols(WarningLog warnings, MethodologyDefinition edition, Market market)
+    {
+        var reviews = edition.Indices.Select(index => index.Value.Review).OfType<UniverseDefinition>();
+        var named = edition.Universes.Select(universe => universe.Value).Concat(reviews).SelectMany(universe => universe.Symbols).ToList();
+        var known = named.Count == 0 ? [] : market.Symbols.ToHashSet();
+        foreach (var symbol in named.Where(symbol => !known.Contains(symbol.Text)))
+        {
+            warnings.Add(
+                symbol.At,
+                $"the data has no security called '{symbol}', so it is left out",
+                Spelling.Hint(symbol.Text, known, "check the symbol")
+            );
+        }
+    }
+}

@@ -1,0 +1,45 @@
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Calculation.Running;
+
+/// <summary>A run's warnings. One that recurs is given once, with the days or securities that it is about.</summary>
+internal sealed class WarningLog
+{
+    private const int MostNamed = 5;
+
+    private readonly OrderedDictionary<Problem, Tally> warnings = [];
+
+    public IEnumerable<Problem> All => warnings.Select(warning => warning.Key with { Message = warning.Key.Message + warning.Value });
+
+    public void Add(Problem warning) => warnings.TryAdd(warning, new Tally("", ""));
+
+    public void Add(Location? at, string message, string? hint = null) => Add(Problem.Warning(at, message, hint));
+
+    public void AddForDay(DateOnly date, Location? at, string message, string? hint = null) =>
+        Count(Problem.Warning(at, message, hint), "day", "days", date.Iso());
+
+    public void AddForSecurity(string symbol, Location? at, string message) =>
+        Count(Problem.Warning(at, message), "security", "securities", symbol);
+
+    public void AddLeftOut(string symbol, RuleLabel rule, string missing) =>
+        AddForSecurity(symbol, rule.At, $"rule '{rule}' has no data for {missing}, and so leaves out");
+
+    private void Count(Problem warning, string one, string many, string item)
+    {
+        warnings.TryAdd(warning, new Tally(one, many));
+        warnings[warning].Items.Add(item);
+    }
+
+    private sealed class Tally(string one, string many)
+    {
+        public SortedSet<string> Items { get; } = new(StringComparer.Ordinal);
+
+        public override string ToString()
+        {
+            var named = string.Join(", ", Items.Take(MostNamed)) + (Items.Count > MostNamed ? ", ..." : "");
+            return Items.Count == 0 ? "" : $": {Items.Count} {(Items.Count == 1 ? one : many)} ({named})";
+        }
+    }
+}

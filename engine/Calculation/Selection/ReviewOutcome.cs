@@ -1,0 +1,18 @@
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Calculation.Selection;
+
+/// <summary>A review's verdicts, before the events of its day have had their say.</summary>
+/// <param name="Verdicts">By security. Null for one that the review did not consider.</param>
+internal sealed record ReviewOutcome(SecurityAsOf Cutoff, Verdict?[] Verdicts)
+{
+    public bool IsGiven { get; init; }
+
+    public IReadOnlyList<RuleLabel> Steps { get; init; } = [];
+
+    public IReadOnlyList<RelaxationTrace> Relaxations { get; init; } = [];
+
+    /// <summary>Every rule with its figures, for the securities that are to be explained.</summary>
+    public Dictionary<int, List<RuleCheck>> Checks { get; init; } = [];
+}

@@ -1,0 +1,37 @@
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Calculation.Selection;
+
+/// <summary>Runs a rule that decides nothing, only so that an explanation can show its figures.</summary>
+internal static class RuleChecks
+{
+    public static RuleCheck ForInformation(Filter filter, SecurityAsOf asOf, EvaluationContext context) =>
+        Record(filter.Rule, filter.Keep, context, recorded => filter.Test(recorded, asOf).Outcome);
+
+    public static RuleCheck ForInformation(RuleLabel rule, Node figure, SecurityAsOf asOf, EvaluationContext context) =>
+        Record(rule, figure, context, recorded =>
+            recorded.Evaluate(rule, figure, asOf).IsUnknown ? CheckOutcome.NoData : CheckOutcome.Measured
+        );
+
+    // The run itself would not have run this rule, so neither a gap nor a fault in it may stop the run.
+    private static RuleCheck Record(RuleLabel rule, Node expression, EvaluationContext context, Func<EvaluationContext, CheckOutcome> test)
+    {
+        var recorder = new Recorder();
+        var apart = context with { Recorder = recorder, Gaps = new GapLog() };
+        CheckOutcome outcome;
+        try
+        {
+            outcome = test(apart);
+        }
+        catch (ProblemException)
+        {
+            outcome = CheckOutcome.NoData;
+        }
+
+        return new RuleCheck(rule, expression.Text, apart.HasGap ? CheckOutcome.NoData : outcome, recorder.Workings);
+    }
+}

@@ -1,0 +1,26 @@
+namespace MethodologyEngine.Calculation.Weighting.Caps;
+
+/// <summary>The largest few groups together weigh at most a limit, and no other outweighs the smallest of them.</summary>
+internal sealed class LargestCap(int[] groupOf, int count, double limit) : JointCap(groupOf)
+{
+    public override bool Holds(double[] weights) => SumByGroup(weights).OrderDescending().Take(count).Sum() <= limit + CapSolver.Tolerance;
+
+    public override double[]? Enforce(double[] weights, BandSet bands)
+    {
+        var order = LargestFirst(weights, bands.Uncapped);
+        var largest = order.Take(count).ToHashSet();
+        if (bands.TryAdd(Band.Together(this, largest, limit)) is not { } held)
+        {
+            return null;
+        }
+
+        // The others must be able to take the rest without overtaking.
+        var sums = SumByGroup(held);
+        var evenShareOfRest = AppliesToAll ? (1 - limit) / (order.Length - count) : 0;
+        var line = Math.Max(largest.Min(group => sums[group]), evenShareOfRest);
+        var justBelowLine = line * (1 - 1e-13);
+        return bands.TryAdd(
+            Band.Each(this, group => largest.Contains(group) ? justBelowLine : 0, group => largest.Contains(group) ? 1 : line)
+        );
+    }
+}

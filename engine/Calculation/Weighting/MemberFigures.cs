@@ -1,0 +1,78 @@
+using MethodologyEngine.Calculation.Levels;
+using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Calculation.Weighting;
+
+/// <summary>The figures that an index's weighting gives its members today. It only reads: the rebalancer applies them.</summary>
+internal sealed class MemberFigures(IndexRun index, CommitteeOverrides overrides, TradingDay today, EvaluationContext context, RunLog log)
+{
+    private MarketView View => today.View;
+
+    public double FactorOf(int security)
+    {
+        if (overrides.Factors.TryGetValue(security, out var decided))
+        {
+            return decided;
+        }
+
+        if (index.Figures.Factor is not { } factor)
+        {
+            return 1;
+        }
+
+        // A company that took another's seat since the review may have no figure yet.
+        if (
+            index.Constituents.Predecessors.TryGetValue(security, out var predecessor) && factor.Of(security, today, context, log).IsUnknown
+        )
+        {
+            var rule = factor.Plan.Rule;
+            var message = $"rule '{rule}' has no data for new companies, and so they keep the figure of the member whose seat they took";
+            log.Warnings.AddForSecurity(today.Symbol(security), rule.At, message);
+            return factor.Require(predecessor, today, context, log);
+        }
+
+        return factor.Require(security, today, context, log);
+    }
+
+    /// <summary>The capping factor that it has before any cap acts.</summary>
+    public double StartingFactorOf(int security) => index.Figures.StartFrom?.Require(security, today, context, log) ?? 1;
+
+    /// <summary>In an index with target weights, the figure that its weight is in proportion to.</summary>
+    public double TargetFigureOf(int security) => index.Figures.Weight!.Require(security, today, context, log);
+
+    /// <summary>In an index that weights by market value, how many shares it counts and how they then move.</summary>
+    /// <param name="afresh">Takes a fixed count as it is now, and not as it was at the review.</param>
+    public (ShareKind Kind, double Shares) SharesOf(int security, bool afresh = false)
+    {
+        var latest = today.FirstKnown(today.PreviousClose, security);
+        if (index.Figures.Shares is not { } figure)
+        {
+            return (View.Actions.HasShares ? ShareKind.InForce : ShareKind.Fixed, SharesInForce(latest));
+        }
+
+        if (figure.Plan.Value.Constant is { } constant)
+        {
+            return (ShareKind.Constant, constant.Number);
+        }
+
+        if (afresh)
+        {
+            return (ShareKind.Fixed, figure.At(latest, context));
+        }
+
+        var atReview = figure.Require(security, today, context, log);
+        return (ShareKind.Fixed, atReview * View.Actions.SplitsBetween(security, figure.TakenAt(security, today).Last, latest.Last));
+    }
+
+    public double SharesInForce(SecurityAsOf asOf)
+    {
+        var definition = index.Plan.Definition;
+        var rule = new RuleLabel(definition.Weighting.Rule ?? definition.Rule ?? "", "Weighting by market value", definition.At);
+        var ofRule = context with { Rule = rule };
+        var shares = ofRule.Read(index.Edition.Fields["shares"], asOf);
+        return (shares.IsUnknown ? context.ReportUnknown(rule, "shares", today, asOf) : shares).Number;
+    }
+}

@@ -1,0 +1,318 @@
+using MethodologyEngine.Calculation.Levels;
+using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Calculation.Weighting.Steps;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Language.Schedules;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+
+namespace MethodologyEngine.Calculation.Weighting;
+
+/// <summary>
+/// Brings one index's holdings in step with its list, its factors and its weights, at the previous close.
+/// The rest of this folder only works figures out: this alone changes a holding.
+/// </summary>
+internal sealed class Rebalancer(
+    IndexRun index,
+    CalculatedIndex calculated,
+    TradingDay today,
+    EvaluationContext context,
+    EntryPrices entryPrices,
+    RunLog log
+)
+{
+    private readonly MemberFigures figures = new(index, calculated.Overrides, today, context, log);
+
+    private IndexPortfolio Portfolio => calculated.Portfolio;
+
+    private WeightingPlan Plan => index.Plan.Weighting;
+
+    private bool HasTargetWeights => Plan.Weight is not null;
+
+    /// <summary>Most days change nothing.</summary>
+    public static bool HasWork(IndexRun index, CalculatedIndex calculated, ScheduledDate? scheduled, TradingDay today) =>
+        HasListChanged(index, calculated)
+        || index.Figures.ChangedOn(today)
+        || index.IsReviewDay
+        || scheduled is not null
+        || calculated.LatestRebalance is null;
+
+    /// <param name="decisions">The committee's, on this index's weights and prices.</param>
+    /// <param name="scheduled">Today, if it is a date of the index's `rebalance` schedule.</param>
+    public void Run(IReadOnlyList<Decision> decisions, ScheduledDate? scheduled)
+    {
+        if (index.IsReviewDay)
+        {
+            calculated.Overrides.Clear();
+        }
+
+        // A joiner whose factor is decided needs no figures of its own.
+        foreach (var decision in decisions.Where(decision => decision.Kind == DecisionKind.Factor))
+        {
+            calculated.Overrides.Factors[decision.Security] = decision.Value!.Value;
+        }
+
+        if (HasListChanged(index, calculated))
+        {
+            FollowList();
+        }
+
+        if (Portfolio.Holdings.Count == 0 || context.HasGap)
+        {
+            return;
+        }
+
+        var isRecapDecided = false;
+        foreach (var decision in decisions)
+        {
+            isRecapDecided |= Apply(decision);
+        }
+
+        if (index.IsReviewDay || index.Figures.ChangedOn(today))
+        {
+            Portfolio.Holdings.ForEach(TakeFigures);
+        }
+
+        var isRegular = index.IsReviewDay || scheduled is not null;
+        if (isRegular || isRecapDecided || calculated.LatestRebalance is null)
+        {
+            Rebalance(scheduled, isRecapDecided, onlyRecaps: isRecapDecided && !isRegular);
+        }
+        else if (index.Constituents.RenewedToday)
+        {
+            TakePublishedFactors();
+        }
+
+        TakeDecidedCappingFactors(decisions);
+    }
+
+    private static bool HasListChanged(IndexRun index, CalculatedIndex calculated) => index.ChangedToday || calculated.Unpriced.Count > 0;
+
+    private void FollowList()
+    {
+        var leavers = Portfolio.Holdings.FindAll(holding => !index.IsMemberOf(calculated, holding.Security));
+
+        // Between rebalances, a joiner gets as much for each unit of its target figure as the members now have on average.
+        var valuePerTarget =
+            HasTargetWeights && Portfolio.Holdings.Count > 0
+                ? Portfolio.SumValues() / Portfolio.Holdings.Sum(holding => holding.TargetFigure)
+                : 0;
+        calculated.Unpriced.Clear();
+        for (var security = 0; security < today.View.Count && !context.HasGap; security++)
+        {
+            if (!index.IsMemberOf(calculated, security) || Portfolio.Find(security) is not null)
+            {
+                continue;
+            }
+
+            if (entryPrices.Of(security, today) is { } price)
+            {
+                Portfolio.Add(
+                    NewHolding(security, price, valuePerTarget > 0 ? valuePerTarget : 1),
+                    index.IsReviewDay ? "review" : "addition"
+                );
+            }
+            else
+            {
+                calculated.Unpriced.Add(security);
+                log.Warnings.AddForSecurity(
+                    today.Symbol(security),
+                    null,
+                    $"members of {calculated.Id} have no price yet, and are left out until they have"
+                );
+            }
+        }
+
+        Portfolio.Remove(leavers, CauseOfLeaving);
+    }
+
+    private string CauseOfLeaving(Holding holding) =>
+        index.IsReviewDay ? "review"
+        : today.IsDelisted(holding.Security) ? "delisting"
+        : "removal";
+
+    private Holding NewHolding(int security, double price, double valuePerTarget)
+    {
+        var rates = context.Evaluator.Currencies.RatesOf(context, today.Opening.For(security));
+        var rate = context.RateOf(today.PreviousClose.For(security));
+        var factor = figures.FactorOf(security);
+        var capping = index.Constituents.PublishedCapping.TryGetValue(security, out var published)
+            ? published
+            : figures.StartingFactorOf(security);
+        var targetFigure = HasTargetWeights ? figures.TargetFigureOf(security) : 0;
+        var (kind, shares) = HasTargetWeights
+            ? (ShareKind.Target, targetFigure * valuePerTarget / (price * rate))
+            : figures.SharesOf(security);
+        return new Holding(today.View, security, today.PreviousClose.Last)
+        {
+            Kind = kind,
+            Shares = shares,
+            Factor = factor,
+            Capping = capping,
+            TargetFigure = targetFigure,
+            Price = price,
+            Rates = rates,
+            Rate = rate,
+        };
+    }
+
+    /// <returns>Whether the decision calls for the caps to be worked out again.</returns>
+    private bool Apply(Decision decision)
+    {
+        var holding = Portfolio.Find(decision.Security);
+        switch (decision.Kind)
+        {
+            case DecisionKind.Recap:
+                return true;
+            case DecisionKind.Cap when decision.Security < 0:
+                calculated.Overrides.IndexLimit = decision.Value;
+                return true;
+            case DecisionKind.Cap when holding is not null:
+                calculated.Overrides.MemberLimits[holding.Security] = decision.Value!.Value;
+                return true;
+            case DecisionKind.Factor when holding is not null:
+                Portfolio.Set(holding, "decision", factor: decision.Value);
+                return false;
+            case DecisionKind.Lock when holding is not null:
+                (holding.IsLocked, holding.LockedAt) = (true, decision.Value);
+                return false;
+            case DecisionKind.Unlock when holding is { IsLocked: true }:
+                (holding.IsLocked, holding.LockedAt) = (false, null);
+                double? shares = HasTargetWeights ? null : figures.SharesOf(holding.Security, afresh: true).Shares;
+                Portfolio.Set(holding, "unlock", shares: shares, price: entryPrices.Of(holding.Security, today));
+                return false;
+            default:
+                return false;
+        }
+    }
+
+    private void TakeFigures(Holding holding)
+    {
+        // With no figure for shares, a count that does not move by itself is taken again at each review.
+        var areSharesDue = index.Figures.Shares is { } fixedShares
+            ? fixedShares.ChangedOn == today.Number
+            : index.IsReviewDay && holding.Kind != ShareKind.InForce;
+        if (areSharesDue && !HasTargetWeights && !holding.IsLocked)
+        {
+            (holding.Kind, var shares) = figures.SharesOf(holding.Security);
+            Portfolio.Set(holding, "shares", shares: shares);
+        }
+
+        if (index.Figures.Factor is not null || index.IsReviewDay)
+        {
+            Portfolio.Set(holding, "factor", factor: figures.FactorOf(holding.Security));
+        }
+    }
+
+    /// <param name="isRecapDecided">A recapping that the committee asks for replaces any published capping factors.</param>
+    /// <param name="onlyRecaps">Between rebalances, that leaves target weights alone, and uses the previous close.</param>
+    private void Rebalance(ScheduledDate? scheduled, bool isRecapDecided, bool onlyRecaps)
+    {
+        var pricing = onlyRecaps ? today.PreviousClose : PricingDay(scheduled);
+        var starting = new StartingWeights(Portfolio.Holdings, figures, pricing, today, context);
+        var targets = HasTargetWeights && !onlyRecaps ? starting.Targets() : null;
+        var start = starting.Of(targets);
+        if (context.HasGap)
+        {
+            return;
+        }
+
+        if (start.CappedValues().Sum() is not > 0)
+        {
+            throw new ProblemException(
+                index.Plan.Definition.At,
+                $"every member of {calculated.Id} has a weight of 0 on {today.Date.Iso()}",
+                "check its factor and share counts"
+            );
+        }
+
+        var steps = WeightingSteps.For(StepInputs(isRecapDecided ? [] : index.Constituents.PublishedCapping));
+        if (context.HasGap)
+        {
+            return;
+        }
+
+        var final = steps.Aggregate(start, (weights, step) => step.Apply(weights));
+        Trade(targets, start, final);
+        Record(final, pricing);
+    }
+
+    private SecurityAsOf PricingDay(ScheduledDate? scheduled)
+    {
+        if (Plan.Rebalance is not { } schedule || (Plan.Caps.Count == 0 && !HasTargetWeights))
+        {
+            return today.PreviousClose;
+        }
+
+        var date = scheduled ?? today.AsScheduled;
+        Cutoffs.WarnIfBeforeData(schedule.Cutoff, date, today.View.Calendar, log.Warnings);
+        return schedule.Cutoff.MomentFor(today.View, date);
+    }
+
+    private StepInputs StepInputs(Dictionary<int, double> publishedFactors) =>
+        new(
+            calculated.Id,
+            index.Plan,
+            Portfolio.Holdings.ConvertAll(holding => holding.Security),
+            calculated.Overrides,
+            publishedFactors,
+            (rule, node, security) => context.Require(rule, node, today, security)
+        );
+
+    private void Trade(Target[]? targets, Weights start, Weights final)
+    {
+        var holdings = Portfolio.Holdings;
+        for (var i = 0; i < targets?.Length; i++)
+        {
+            holdings[i].TargetFigure = targets[i].Figure;
+            Portfolio.Set(holdings[i], "weights", shares: targets[i].Shares);
+        }
+
+        for (var i = 0; i < holdings.Count; i++)
+        {
+            holdings[i].UncappedFactor = start.CappingFactors[i];
+            Portfolio.Set(holdings[i], "capping", capping: final.CappingFactors[i]);
+        }
+    }
+
+    private void Record(Weights final, SecurityAsOf pricing)
+    {
+        foreach (var rule in final.BindingRules)
+        {
+            log.Exercise(rule);
+        }
+
+        foreach (var warning in final.Warnings)
+        {
+            log.Warnings.AddForDay(today.Date, warning.At, warning.Message, warning.Hint);
+        }
+
+        var bySecurity = final.Members.Select(member => member.Security).Zip(final.Fractions()).ToDictionary();
+        calculated.LatestRebalance = new Rebalance(today.Number, today.View.Calendar[pricing.Last], bySecurity, final.BindingRules);
+    }
+
+    private void TakePublishedFactors()
+    {
+        foreach (var holding in Portfolio.Holdings)
+        {
+            Portfolio.Set(
+                holding,
+                "capping",
+                capping: index.Constituents.PublishedCapping.GetValueOrDefault(holding.Security, holding.Capping)
+            );
+        }
+    }
+
+    private void TakeDecidedCappingFactors(IReadOnlyList<Decision> decisions)
+    {
+        foreach (var decision in decisions.Where(decision => decision.Kind == DecisionKind.Capping))
+        {
+            if (Portfolio.Find(decision.Security) is { } holding)
+            {
+                Portfolio.Set(holding, "decision", capping: decision.Value);
+            }
+        }
+    }
+}

@@ -1,0 +1,75 @@
+using MethodologyEngine.Calculation.Levels;
+using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Calculation.Weighting;
+
+/// <summary>The shares that buy a member's target weight, and the figure that this weight is in proportion to.</summary>
+internal readonly record struct Target(double Figure, double Shares);
+
+/// <summary>Values an index's holdings on the day whose prices a rebalance uses. It changes no holding.</summary>
+internal sealed class StartingWeights(
+    IReadOnlyList<Holding> holdings,
+    MemberFigures figures,
+    SecurityAsOf pricing,
+    TradingDay today,
+    EvaluationContext context
+)
+{
+    // An index with target weights holds what this sum would buy.
+    private const double Notional = 1e9;
+
+    /// <summary>For an index with target weights, one for each holding.</summary>
+    public Target[] Targets()
+    {
+        double[] targetFigures = [.. holdings.Select(holding => figures.TargetFigureOf(holding.Security))];
+        var total = targetFigures.Sum();
+        return
+        [
+            .. targetFigures.Select((figure, i) => new Target(figure, total > 0 ? figure / total * Notional / PriceOf(holdings[i]) : 0)),
+        ];
+    }
+
+    /// <summary>The weights before any step.</summary>
+    /// <param name="targets">Null when the holdings keep their shares.</param>
+    public Weights Of(Target[]? targets)
+    {
+        double[] startingFactors = [.. holdings.Select(holding => figures.StartingFactorOf(holding.Security))];
+        var members = holdings.Select(
+            (holding, i) => new MemberValue(holding.Security, ValueOf(holding, targets?[i].Shares ?? holding.Shares))
+        );
+        return new Weights([.. members], startingFactors);
+    }
+
+    private double ValueOf(Holding holding, double shares)
+    {
+        var asOf = today.FirstKnown(pricing, holding.Security);
+        var usesEarlierCount = holding.Kind == ShareKind.InForce && asOf.Last < today.PreviousClose.Last;
+        return usesEarlierCount ? CloseAt(asOf) * figures.SharesInForce(asOf) * holding.Factor : PriceOf(holding) * shares * holding.Factor;
+    }
+
+    /// <summary>The price on the pricing day, in the index's currency, for one of today's shares.</summary>
+    private double PriceOf(Holding holding)
+    {
+        var (view, security) = (today.View, holding.Security);
+        var asOf = today.FirstKnown(pricing, security);
+        if (asOf.Last >= today.PreviousClose.Last)
+        {
+            return holding.Price * holding.Rate;
+        }
+
+        var price = CloseAt(asOf);
+        foreach (var move in view.Actions.Between(security, asOf.Last, today.PreviousClose.Last))
+        {
+            // A target weight is kept through every action that lowers the price. A share count moves only with splits.
+            var closeBefore = view.Closes.Carried(security, move.Day - 1);
+            price /= holding.Kind == ShareKind.Target ? closeBefore / move.Adjust(closeBefore) : move.SplitRatio;
+        }
+
+        return price;
+    }
+
+    private double CloseAt(SecurityAsOf asOf) => today.View.Closes.Carried(asOf.Security, asOf.Last) * context.RateOf(asOf);
+}

@@ -1,0 +1,98 @@
+using MethodologyEngine.Calculation.Weighting.Caps;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Calculation.Weighting.Steps;
+
+/// <summary>Makes all of an index's caps hold together.</summary>
+internal sealed class CapsStep(IndexId index, IReadOnlyList<(RuleLabel Rule, Cap Cap)> caps) : IWeightingStep
+{
+    public static IWeightingStep? For(StepInputs inputs)
+    {
+        if (inputs.Securities.All(inputs.PublishedFactors.ContainsKey))
+        {
+            return null;
+        }
+
+        var caps = inputs.Plan.Weighting.Caps.Select(cap => (cap.Rule, Cap.Of(cap.Limit, GroupsOf(cap, inputs)))).ToList();
+        AddCommitteeLimits(caps, inputs);
+        return caps.Count == 0 ? null : new CapsStep(inputs.Index, caps);
+    }
+
+    public Weights Apply(Weights weights)
+    {
+        var solution = CapSolver.Solve(weights.CappedValues(), [.. caps.Select(cap => cap.Cap)]);
+        var binding = caps.Where((_, i) => solution.Binding[i]).Select(cap => cap.Rule).ToList();
+        return weights with
+        {
+            CappingFactors = [.. weights.CappingFactors.Select((factor, i) => factor * solution.Factors[i])],
+            BindingRules = [.. weights.BindingRules, .. binding],
+            Warnings = solution.IsMet ? weights.Warnings : [.. weights.Warnings, CannotBeMet(binding)],
+        };
+    }
+
+    /// <summary>Numbers the groups in the order of their first members.</summary>
+    private static int[] GroupsOf(CapPlan cap, StepInputs inputs)
+    {
+        var numbers = new Dictionary<RuleValue, int>();
+        return [.. inputs.Securities.Select(GroupOf)];
+
+        int GroupOf(int security)
+        {
+            if (cap.Where is not null && inputs.FigureOf(cap.Rule, cap.Where, security).IsFalse)
+            {
+                return Cap.NoGroup;
+            }
+
+            var key = cap.Per is null ? security : inputs.FigureOf(cap.Rule, cap.Per, security);
+            numbers.TryAdd(key, numbers.Count);
+            return numbers[key];
+        }
+    }
+
+    /// <summary>The committee's limit replaces the methodology's first limit on each member or group: for all, or for one member.</summary>
+    private static void AddCommitteeLimits(List<(RuleLabel Rule, Cap Cap)> caps, StepInputs inputs)
+    {
+        var rule = new RuleLabel("decision", "The committee's cap", inputs.Plan.Definition.At);
+        var position = caps.FindIndex(cap => cap.Cap is EachCap { Most: < 1 });
+        if (inputs.Overrides.IndexLimit is { } indexLimit)
+        {
+            if (position < 0)
+            {
+                position = 0;
+                caps.Insert(position, (rule, new EachCap([.. Enumerable.Range(0, inputs.Securities.Count)], 0, indexLimit)));
+            }
+            else
+            {
+                var replaced = (EachCap)caps[position].Cap;
+                caps[position] = (rule, new EachCap(replaced.GroupOf, replaced.Least, indexLimit));
+            }
+        }
+
+        foreach (var (member, security) in inputs.Securities.Index())
+        {
+            if (!inputs.Overrides.MemberLimits.TryGetValue(security, out var limit))
+            {
+                continue;
+            }
+
+            // A limit on a group that has other members still holds.
+            if (position >= 0 && caps[position].Cap is EachCap general && general.IsAloneInGroup(member))
+            {
+                caps[position] = (caps[position].Rule, general.Without(member));
+            }
+
+            caps.Add((rule, new EachCap([.. inputs.Securities.Select(other => other == security ? 0 : Cap.NoGroup)], 0, limit)));
+        }
+    }
+
+    private Problem CannotBeMet(List<RuleLabel> binding)
+    {
+        var rules = binding.Count > 0 ? binding : [.. caps.Select(cap => cap.Rule)];
+        var message = $"the cap of {index} ({string.Join("; ", rules)}) cannot be met by its members, so their weights are equal";
+        return Problem.Warning(rules[0].At, message, "loosen the cap, or let more securities in");
+    }
+}

@@ -1,0 +1,54 @@
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+
+namespace MethodologyEngine.Expressions.Evaluation;
+
+/// <summary>Converts prices into the methodology's currency, and warns of each rate that is old.</summary>
+/// <param name="currencyField">The column that gives each security's currency.</param>
+internal sealed class CurrencyConverter(MarketView view, string ownCurrency, Field currencyField, Action<Problem> warn)
+{
+    private const int OldestRateInDays = 10;
+
+    /// <summary>Null for a security that is priced in the methodology's currency, or has none on record.</summary>
+    public RateSeries? RatesOf(EvaluationContext context, in SecurityAsOf asOf)
+    {
+        var currency = CurrencyOf(context, asOf);
+        if (currency is null || currency == ownCurrency)
+        {
+            return null;
+        }
+
+        context.MayChangeDaily();
+        var rates = view.Rates.Between(currency, ownCurrency);
+        if (double.IsNaN(rates.On(asOf.Last)))
+        {
+            var (symbol, date) = (view.Symbol(asOf.Security, asOf.Day), view.Calendar[asOf.Last].Iso());
+            var reason = $"{symbol} is priced in {currency}, and the fx table has no rate into {ownCurrency} by {date}";
+            context.Report(new DataGap("rate", reason, "add the rates, or filter such securities out"));
+        }
+
+        return rates;
+    }
+
+    /// <summary>Null when the data does not say.</summary>
+    public string? CurrencyOf(EvaluationContext context, in SecurityAsOf asOf) =>
+        context.Evaluator.Fields.ReadIfPresent(context, currencyField, asOf) is { IsUnknown: false } currency ? currency.Text : null;
+
+    public double RateOf(EvaluationContext context, in SecurityAsOf asOf) =>
+        RatesOf(context, asOf) is { } rates ? RateOn(rates, asOf.Last) : 1;
+
+    public double RateOn(RateSeries rates, int day)
+    {
+        var lastPriced = view.Calendar.LastDay;
+        var age = rates.Ages[Math.Clamp(day, 0, lastPriced)];
+        if (age is > OldestRateInDays and < RateSeries.NoRateYet)
+        {
+            var quotedOn = view.Calendar[Math.Min(day, lastPriced)].AddDays(-age);
+            var message = $"the {rates.Pair} rate of {quotedOn.Iso()} is used more than {OldestRateInDays} days later";
+            warn(Problem.Warning(null, message, "add the missing rates to the fx table"));
+        }
+
+        return rates.On(day);
+    }
+}

@@ -1,0 +1,47 @@
+using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Markets;
+
+namespace MethodologyEngine.Expressions.Evaluation;
+
+/// <summary>What all the evaluations of one edition's rules in one run share. Not for several threads.</summary>
+internal sealed class Evaluator(MarketView view, IRunState state, FieldReader fields, CurrencyConverter currencies)
+{
+    private readonly TermCache ofMarket = TermCache.Of(view);
+    private readonly TermCache ofRun = new();
+    private readonly TermCache ofMemory = new();
+    private readonly TermCache ofLists = new();
+
+    public MarketView View => view;
+
+    public IRunState State => state;
+
+    public FieldReader Fields => fields;
+
+    public CurrencyConverter Currencies => currencies;
+
+    public Workspace Workspace { get; } = new();
+
+    /// <summary>The longest-lived cache in which a term's values stay true.</summary>
+    public TermCache CacheFor(Term term, RuleInputs? inputs)
+    {
+        var needs = term.Needs;
+        if (inputs is not null && (needs.ReadsInputs || inputs.Trades is not null))
+        {
+            return inputs.Cache.AsOf(state.Version);
+        }
+
+        if (needs.ReadsState)
+        {
+            return needs.ReadsPresent ? ofLists.AsOf(state.Version) : ofMemory.AsOf(state.MemoryVersion);
+        }
+
+        return DependsOnMarketAlone(term) ? ofMarket : ofRun;
+    }
+
+    /// <summary>A run must see for itself each default, assumed value and old exchange rate that it uses, since it reports them.</summary>
+    public bool DependsOnMarketAlone(Term term)
+    {
+        var convertsCurrencies = term.Needs.ReadsRates && view.Market.Rates.Count > 0;
+        return !term.Needs.ReadsState && !term.Needs.ReadsDefaults && !convertsCurrencies && !fields.HasAssumptions;
+    }
+}

@@ -1,0 +1,47 @@
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Definitions;
+
+namespace MethodologyEngine.Expressions.Evaluation;
+
+/// <summary>A column as a methodology declares it.</summary>
+/// <param name="Position">Its place among the edition's fields.</param>
+internal sealed record Field(int Position, string Name, FieldDefinition Definition, RuleValue? Default)
+{
+    /// <summary>The gap that reading it would meet. Null when the data, an assumption or its declaration gives it a value.</summary>
+    public DataGap? GapIn(MarketView view, IReadOnlyDictionary<string, string> assumed)
+    {
+        if (FieldSource.Find(view, this) is not null || assumed.ContainsKey(Name) || Default is not null || Definition.Optional)
+        {
+            return null;
+        }
+
+        return new DataGap(Name, $"the data has no column '{Name}' in {InWords(Definition.Table)}", HintFor(TableThatHasIt(view.Market)));
+    }
+
+    private static string InWords(FieldTable table) =>
+        table switch
+        {
+            FieldTable.Prices => "prices",
+            FieldTable.Financials => "financials",
+            _ => "securities or facts",
+        };
+
+    private FieldTable? TableThatHasIt(Market market) =>
+        market.Prices.Available.Contains(Name) ? FieldTable.Prices
+        : market.Financials.Columns.ContainsKey(Name) ? FieldTable.Financials
+        : market.Facts.Columns.ContainsKey(Name) || market.Attributes.ContainsKey(Name) ? FieldTable.Facts
+        : null;
+
+    private string HintFor(FieldTable? otherTable)
+    {
+        if (otherTable is not { } table)
+        {
+            return $"add the column, or stand in for it with --assume {Name}=VALUE";
+        }
+
+        var remedy = Name is "shares" or "dividend_yield"
+            ? "give it as a column of prices, where an empty cell keeps the last figure"
+            : $"move it, or declare the field with `table: {table.ToString().ToLowerInvariant()}`";
+        return $"the data has it in {InWords(table)}: {remedy}";
+    }
+}

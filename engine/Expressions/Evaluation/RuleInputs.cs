@@ -1,0 +1,35 @@
+namespace MethodologyEngine.Expressions.Evaluation;
+
+internal enum HoldingFigure
+{
+    Held,
+    Price,
+    PreviousPrice,
+}
+
+/// <summary>What the ticks have shown so far of a day that has not closed. It stands in for that day's price rows.</summary>
+internal interface IIntradayTrades
+{
+    int Day { get; }
+
+    /// <summary>NaN until the security trades.</summary>
+    double LastTrade(int security);
+}
+
+/// <summary>What only some rules can read: an event's own figures, or the holdings of the index that a price rule is pricing.</summary>
+internal sealed class RuleInputs
+{
+    /// <summary>The second security of an event, or -1.</summary>
+    public int Other { get; init; } = -1;
+
+    /// <summary>An event's dividend for one share.</summary>
+    public double Amount { get; init; } = double.NaN;
+
+    /// <summary>A figure of a security in the index that is being priced; NaN for one that is no member.</summary>
+    public Func<HoldingFigure, int, double>? Holdings { get; init; }
+
+    public IIntradayTrades? Trades { get; init; }
+
+    /// <summary>The statistics that read these inputs. They hold for no others.</summary>
+    public TermCache Cache => field ??= new TermCache();
+}

@@ -1,0 +1,73 @@
+using MethodologyEngine.Expressions.Terms;
+
+namespace MethodologyEngine.Expressions.Words;
+
+/// <summary>The arithmetic of the statistics. Each is a <see cref="Fold"/>.</summary>
+internal static class Folds
+{
+    public static double Any(Span<double> conditions) => conditions.Contains(1) ? 1 : 0;
+
+    public static double All(Span<double> conditions) => conditions.Contains(0) ? 0 : 1;
+
+    public static double First(Span<double> values) => values.IsEmpty ? double.NaN : values[0];
+
+    public static double Last(Span<double> values) => values.IsEmpty ? double.NaN : values[^1];
+
+    public static double CountDistinct(Span<double> values) => values.ToArray().Distinct().Count();
+
+    // Compensated, so that the mean of equal values is that value and a threshold holds as it would in decimal.
+    public static double Sum(Span<double> values)
+    {
+        double sum = 0,
+            lost = 0;
+        foreach (var value in values)
+        {
+            var next = sum + value;
+            var taken = next - sum;
+            lost += sum - (next - taken) + (value - taken);
+            sum = next;
+        }
+
+        return sum + lost;
+    }
+
+    public static double Mean(Span<double> values) => Sum(values) / values.Length;
+
+    public static double Compound(Span<double> returns)
+    {
+        var growth = returns.IsEmpty ? double.NaN : 1;
+        foreach (var value in returns)
+        {
+            growth *= 1 + value;
+        }
+
+        return growth - 1;
+    }
+
+    public static double StandardDeviation(Span<double> values)
+    {
+        double mean = Mean(values),
+            squares = 0;
+        foreach (var value in values)
+        {
+            squares += (value - mean) * (value - mean);
+        }
+
+        return values.Length < 2 ? double.NaN : Math.Sqrt(squares / (values.Length - 1));
+    }
+
+    public static Fold Quantile(double share) => values => Quantile(values, share);
+
+    private static double Quantile(Span<double> values, double share)
+    {
+        if (values.IsEmpty)
+        {
+            return double.NaN;
+        }
+
+        values.Sort();
+        var position = share * (values.Length - 1);
+        var below = (int)position;
+        return below == position ? values[below] : values[below] + ((values[below + 1] - values[below]) * (position - below));
+    }
+}
