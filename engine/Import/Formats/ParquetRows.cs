@@ -30,6 +30,15 @@ internal sealed class ParquetRows(ParquetFileReader reader, string path, Parquet
             var dates = new ParquetDates(file.Path, table, source, arrowSchema, context.Faults);
             return new ParquetRows(reader, file.Path, dates, context.Limits);
         });
+        if (rows.Count == 0)
+        {
+            throw new ProblemException(
+                new Location(file.Path),
+                "this Parquet file has no column of plain values",
+                "give each field a column of its own, outside any list or struct"
+            );
+        }
+
         yield return new Grid(file.Path, file.Name, "Parquet", rows) { IsTyped = true, StartsWithHeader = true };
     }
 

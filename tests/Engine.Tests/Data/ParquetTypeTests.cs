@@ -19,23 +19,29 @@ public sealed class ParquetTypeTests : IDisposable
     public void Dates_and_closes_are_read_however_they_are_stored(string dateType, string closeType) =>
         Assert.Equal("AAA 2019-03-04=10; BBB 2019-03-05=5", data.With("prices.parquet", Prices(dateType, closeType)).Read().Show());
 
+    [Fact]
+    public void A_file_of_lists_alone_is_refused() =>
+        Assert.StartsWith(
+            "prices.parquet: error: this Parquet file has no column of plain values",
+            data.With("prices.parquet", FileOf(Lists())).Problems()
+        );
+
     /// <summary>The dates are stored as differences, and a column of lists stands among the others.</summary>
-    internal static byte[] Prices(string dateType, string closeType)
+    internal static byte[] Prices(string dateType, string closeType) =>
+        FileOf(DateColumn(dateType), Of<string>("symbol", ["AAA", "BBB", "AAA"]), Lists(), CloseColumn(closeType));
+
+    private static (Column, Action<RowGroupWriter>) Lists() =>
+        Of<int[]>(
+            "lots",
+            [
+                [1, 2],
+                [],
+                null,
+            ]
+        );
+
+    private static byte[] FileOf(params (Column Schema, Action<RowGroupWriter> Write)[] columns)
     {
-        (Column Schema, Action<RowGroupWriter> Write)[] columns =
-        [
-            DateColumn(dateType),
-            Of<string>("symbol", ["AAA", "BBB", "AAA"]),
-            Of<int[]>(
-                "lots",
-                [
-                    [1, 2],
-                    [],
-                    null,
-                ]
-            ),
-            CloseColumn(closeType),
-        ];
         using var builder = new WriterPropertiesBuilder();
         using var properties = builder.DisableDictionary("date").Encoding("date", Encoding.DeltaBinaryPacked).Build();
         using var bytes = new MemoryStream();
