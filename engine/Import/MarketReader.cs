@@ -7,7 +7,7 @@ namespace MethodologyEngine.Import;
 /// <summary>Reads and checks market data.</summary>
 internal static class MarketReader
 {
-    private static readonly PlainPace AllCores = new(Math.Min(Environment.ProcessorCount, 16));
+    private static readonly PlainParallelism AllCores = new(Math.Min(Environment.ProcessorCount, 16));
 
     /// <exception cref="ProblemException">The data has errors; all of them are given.</exception>
     public static Market Read(string folder, DataRequest? request = null) =>

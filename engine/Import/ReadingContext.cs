@@ -6,8 +6,8 @@ using MethodologyEngine.Model.Diagnostics;
 namespace MethodologyEngine.Import;
 
 /// <summary>What the readers of one market share.</summary>
-/// <param name="Pace">Null to read even plain prices the general way.</param>
-internal sealed record ReadingContext(DataRequest Request, DataLimits Limits, PlainPace? Pace)
+/// <param name="Parallelism">Null to read even plain prices the general way.</param>
+internal sealed record ReadingContext(DataRequest Request, DataLimits Limits, PlainParallelism? Parallelism)
 {
     public bool UsedPlainReader { get; set; }
 

@@ -48,7 +48,8 @@ internal sealed class PriceArranger(PriceRows rows, int securities, List<Corpora
         {
             throw new ProblemException(
                 sheets[0].At(0),
-                $"the prices span {total} days of securities in {columns.Length} columns, which is more than the limit or this machine's memory allows",
+                $"the prices span {total} days of securities in {columns.Length} columns, "
+                    + "which is more than the limit or this machine's memory allows",
                 "check for wrong dates, or use fewer years or securities"
             );
         }
@@ -159,7 +160,8 @@ internal sealed class PriceArranger(PriceRows rows, int securities, List<Corpora
         return placed;
     }
 
-    // Shares and yields hold until they change, so the latest of a holiday, or of the time before the first close, counts from the next day.
+    // Shares and yields hold until they change, so the latest of a holiday, or of the time before the first close, counts from the
+    // next day.
     // A column of the user's own may be a flow, so it moves only off a holiday.
     private void PlaceStrays(PriceValues column, List<int> strays, double[][] placed, int[] first)
     {
@@ -207,7 +209,8 @@ internal sealed class PriceArranger(PriceRows rows, int securities, List<Corpora
                     faults.Warning(
                         "prices old shares",
                         rows.At(row),
-                        $"the shares of {rows.Subject(row)} are left out, since the action at {issue.At} changes them before the next close",
+                        $"the shares of {rows.Subject(row)} are left out, "
+                            + $"since the action at {issue.At} changes them before the next close",
                         "give the shares as they are after it"
                     );
                 }
@@ -232,7 +235,8 @@ internal sealed class PriceArranger(PriceRows rows, int securities, List<Corpora
                     ? TableColumn.NotAFraction(sheet, rows.At(row), field.Name, value)
                     : Problem.Error(
                         rows.At(row),
-                        $"the {field.Name} of {rows.Subject(row)} is {Decimals.Text(value)}, but must be {(field.Least > 0 ? "above 0" : "0 or more")}",
+                        $"the {field.Name} of {rows.Subject(row)} is {Decimals.Text(value)}, "
+                            + $"but must be {(field.Least > 0 ? "above 0" : "0 or more")}",
                         value == 0
                             ? $"correct it; if 0 means no trade, {sheet.Setting("columns: { close: { empty: [0] } }")}"
                             : "correct it"

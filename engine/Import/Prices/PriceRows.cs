@@ -14,7 +14,7 @@ internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textCo
     private const string LostClose = "prices lost close";
     private readonly TextPool dates = new();
     private readonly TextPool symbols = new();
-    private readonly Blocks<Key> keys = new();
+    private readonly ChunkedList<Key> keys = new();
     private readonly Dictionary<string, PriceValues> columns = new(Words.Comparer);
 
     public int Count => keys.Count;

@@ -11,8 +11,8 @@ namespace MethodologyEngine.Import.Prices;
 /// <summary>One column of prices in the order of the rows, gathered from all the table's sheets.</summary>
 internal sealed class PriceValues(PriceField field, bool isNumeric)
 {
-    private readonly Blocks<double> values = new();
-    private readonly List<(SourceColumn Column, Blocks<Doubt> Doubts)> doubtful = [];
+    private readonly ChunkedList<double> values = new();
+    private readonly List<(SourceColumn Column, ChunkedList<AmbiguousCell> Cells)> ambiguous = [];
     private readonly TextPool? texts = isNumeric ? null : new();
     private readonly OrderedDictionary<string, int> positions = [];
 
@@ -41,14 +41,14 @@ internal sealed class PriceValues(PriceField field, bool isNumeric)
 
         var readings = column.ObserveNumber(cell, line);
         values.Add(readings.Either);
-        if (doubtful.Count == 0 || doubtful[^1].Column != column)
+        if (ambiguous.Count == 0 || ambiguous[^1].Column != column)
         {
-            doubtful.Add((column, new()));
+            ambiguous.Add((column, new()));
         }
 
         if (readings.IsAmbiguous)
         {
-            doubtful[^1].Doubts.Add(new Doubt(row, line, readings.Second));
+            ambiguous[^1].Cells.Add(new AmbiguousCell(row, line, readings.Second));
         }
         else if (readings.IsNone && Field.Type is null)
         {
@@ -63,12 +63,12 @@ internal sealed class PriceValues(PriceField field, bool isNumeric)
     /// <summary>Gives the cells that depend on their whole column their values.</summary>
     public void Settle(Faults faults)
     {
-        foreach (var (column, doubts) in doubtful)
+        foreach (var (column, cells) in ambiguous)
         {
             column.CheckMarks(faults);
-            for (var i = 0; i < doubts.Count; i++)
+            for (var i = 0; i < cells.Count; i++)
             {
-                var (row, line, second) = doubts[i];
+                var (row, line, second) = cells[i];
                 values[row] = column.Choose(new Readings(values[row], second), line, faults);
             }
         }
@@ -109,5 +109,5 @@ internal sealed class PriceValues(PriceField field, bool isNumeric)
         return positions[text];
     }
 
-    private readonly record struct Doubt(int Row, int Line, double Second);
+    private readonly record struct AmbiguousCell(int Row, int Line, double Second);
 }

@@ -57,7 +57,8 @@ internal sealed class TableColumn(string name, DataRow?[] rows) : Column
             at,
             $"{column} is {Decimals.Text(value)}, but must be a fraction from 0 to 1",
             value is > 1 and <= 100 && sheet[column]?.Unit != FigureUnit.Percent
-                ? $"write {Decimals.Text(value / 100)} or {Decimals.Text(value)}%; if the whole column is in percent, {sheet.Setting($"columns: {{ {column}: {{ unit: percent }} }}")}"
+                ? $"write {Decimals.Text(value / 100)} or {Decimals.Text(value)}%; if the whole column is in percent, "
+                    + $"{sheet.Setting($"columns: {{ {column}: {{ unit: percent }} }}")}"
                 : "correct it"
         );
 

@@ -49,7 +49,7 @@ internal sealed class DataFolder : IDisposable
     public Market Read(DataRequest request = null) => MarketReader.Read(Completed(), request);
 
     public DataInspection Inspect(DataLimits limits = null) =>
-        MarketReader.Inspect(Completed(), new ReadingContext(new DataRequest(), limits ?? DataLimits.Standard, new PlainPace(1)));
+        MarketReader.Inspect(Completed(), new ReadingContext(new DataRequest(), limits ?? DataLimits.Standard, new PlainParallelism(1)));
 
     public string Problems(DataLimits limits = null) =>
         string.Join('\n', Inspect(limits).Problems)

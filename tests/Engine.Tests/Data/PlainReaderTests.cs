@@ -60,7 +60,7 @@ public class PlainReaderTests
             var fast = new ReadingContext(
                 request,
                 DataLimits.Standard,
-                new PlainPace(random.Next(1, 5), random.Next(20, 3000), random.Next(1, 4))
+                new PlainParallelism(random.Next(1, 5), random.Next(20, 3000), random.Next(1, 4))
             );
 
             Assert.Equal(Outcome(data, new ReadingContext(request, DataLimits.Standard, null)), Outcome(data, fast));

@@ -9,17 +9,17 @@ namespace MethodologyEngine.Import.Prices.Plain;
 /// <summary>How the reading of a plain file is shared out. The result does not depend on it.</summary>
 /// <param name="PieceBytes">What a thread reads at once: little enough to stay in its cache.</param>
 /// <param name="PiecesInTurn">How many it takes in a row, so that threads seldom write side by side.</param>
-internal sealed record PlainPace(int Threads, int PieceBytes = 128 << 10, int PiecesInTurn = 64);
+internal sealed record PlainParallelism(int Threads, int PieceBytes = 128 << 10, int PiecesInTurn = 64);
 
 /// <summary>
 /// The fast way to read prices, for one comma-separated ASCII file with ISO dates, known symbols and no fault. It gives
 /// up at anything else, and the general reader then starts afresh: so this one has no messages and makes no decisions.
 /// </summary>
-internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace pace, CancellationToken cancellation)
+internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainParallelism parallelism, CancellationToken cancellation)
 {
     private volatile bool failed;
 
-    private long TurnBytes => (long)pace.PieceBytes * pace.PiecesInTurn;
+    private long TurnBytes => (long)parallelism.PieceBytes * parallelism.PiecesInTurn;
 
     private int Turns => (int)((bytes.Length + TurnBytes - 1) / TurnBytes);
 
@@ -27,7 +27,7 @@ internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace 
     public static LoadedPrices? TryRead(SheetRows rows, DataFile file, SymbolDirectory directory, ReadingContext context)
     {
         var isPacked = rows.Sheet.Grid.Format.EndsWith("gzip", StringComparison.Ordinal);
-        if (context.Pace is null || directory.AcceptsAny || PlainShape.Of(rows, context.Request) is not { } shape)
+        if (context.Parallelism is null || directory.AcceptsAny || PlainShape.Of(rows, context.Request) is not { } shape)
         {
             return null;
         }
@@ -35,7 +35,12 @@ internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace 
         using var bytes = PlainBytes.Open(file, isPacked, context.Limits);
         if (
             bytes is null
-            || new PlainPrices(bytes, shape, context.Pace, context.Request.Cancellation).Read(rows.Sheet, file, directory, context.Limits)
+            || new PlainPrices(bytes, shape, context.Parallelism, context.Request.Cancellation).Read(
+                rows.Sheet,
+                file,
+                directory,
+                context.Limits
+            )
                 is not { } columns
         )
         {
@@ -123,9 +128,9 @@ internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace 
 
     private bool InPieces(int turn, Func<long, long, bool> read)
     {
-        for (var from = turn * TurnBytes; from < Math.Min((turn + 1) * TurnBytes, bytes.Length); from += pace.PieceBytes)
+        for (var from = turn * TurnBytes; from < Math.Min((turn + 1) * TurnBytes, bytes.Length); from += parallelism.PieceBytes)
         {
-            if (failed || !read(from, from + pace.PieceBytes))
+            if (failed || !read(from, from + parallelism.PieceBytes))
             {
                 return false;
             }
@@ -139,7 +144,7 @@ internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace 
     private void RunJobs(int jobs, Func<Func<int, byte[], bool>> newWorker)
     {
         var lastTaken = -1;
-        Work(Math.Min(pace.Threads, Turns));
+        Work(Math.Min(parallelism.Threads, Turns));
         cancellation.ThrowIfCancellationRequested();
 
         // Each thread starts the next, and waits for it.
@@ -148,7 +153,7 @@ internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainPace 
             using var others = threads > 1 ? BackgroundWork.Start(() => Work(threads - 1)) : null;
             try
             {
-                var (work, buffer) = (newWorker(), PlainBytes.NewBuffer(pace.PieceBytes));
+                var (work, buffer) = (newWorker(), PlainBytes.NewBuffer(parallelism.PieceBytes));
                 while (!failed && Interlocked.Increment(ref lastTaken) is var job && job < jobs)
                 {
                     if (cancellation.IsCancellationRequested || !work(job, buffer))

@@ -1,7 +1,7 @@
 namespace MethodologyEngine.Import.Prices;
 
 /// <summary>A long list that grows without copying.</summary>
-internal sealed class Blocks<T>
+internal sealed class ChunkedList<T>
     where T : struct
 {
     private const int Shift = 16;
