@@ -1,4 +1,5 @@
 using MethodologyEngine.Analysis.Statistics;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
 
@@ -39,7 +40,7 @@ public sealed record RunOptions
 
     internal StatisticsSettings ToStatistics() =>
         FundSize is not { } size || (double.IsFinite(size) && size > 0)
-            ? new(Benchmark, FundSize)
+            ? new(Benchmark is null ? null : IndexId.Parse(Benchmark), FundSize)
             : throw new ProblemException(null, FormattableString.Invariant($"the fund size is {size}"), "give an amount above 0");
 
     internal RunSettings ToSettings(CancellationToken cancellation) =>
@@ -47,7 +48,7 @@ public sealed record RunOptions
         {
             From = From,
             To = To,
-            Indices = Indices,
+            Indices = [.. Indices.Select(IndexId.Parse)],
             Assumed = Assumed,
             GivenMembers = GivenMembers,
             DailyWeights = DailyWeights,

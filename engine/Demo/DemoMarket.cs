@@ -1,6 +1,7 @@
 using MethodologyEngine.Demo.Cast;
 using MethodologyEngine.Demo.Tables;
 using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Demo;
 
@@ -52,7 +53,7 @@ internal static class DemoMarket
             Levels = Publications.Levels(companies, timeline),
             Decisions = storyline.Decisions.ConvertAll(d => new Decision(
                 timeline[d.Day],
-                d.Index,
+                new IndexId(d.Index),
                 d.Company?.Position ?? -1,
                 d.Kind,
                 d.Value,

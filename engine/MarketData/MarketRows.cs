@@ -45,20 +45,20 @@ internal sealed record CorporateAction(DateOnly Date, int Security, ActionKind K
 internal sealed record ExchangeRate(DateOnly Date, string Base, string Quote, double Rate);
 
 /// <summary>A whole published list, from its effective date.</summary>
-internal sealed record PublishedList(DateOnly Date, string Index, IReadOnlyList<PublishedSeat> Seats, Location? At = null);
+internal sealed record PublishedList(DateOnly Date, IndexId Index, IReadOnlyList<PublishedSeat> Seats, Location? At = null);
 
 /// <param name="Capping">The published capping factor, if any.</param>
 internal sealed record PublishedSeat(int Security, bool IsReserve, double? Capping = null);
 
 /// <param name="Currency">Null for the index's own.</param>
-internal sealed record PublishedLevel(DateOnly Date, string Index, Variant Variant, string? Currency, double Level);
+internal sealed record PublishedLevel(DateOnly Date, IndexId Index, Variant Variant, string? Currency, double Level);
 
 /// <summary>A committee's word.</summary>
 /// <param name="Index">Null for every index that holds the security.</param>
 /// <param name="Security">-1 when the decision is about the whole index.</param>
 internal sealed record Decision(
     DateOnly Date,
-    string? Index,
+    IndexId? Index,
     int Security,
     DecisionKind Kind,
     double? Value,

@@ -10,11 +10,11 @@ internal sealed class ComparedSide
 {
     private readonly RunResult result;
     private readonly IndexKeys keys;
-    private readonly ILookup<string, ReviewRow> reviews;
-    private readonly ILookup<string, ChangeRow> changes;
-    private readonly ILookup<string, ReviewTrace> traces;
-    private readonly ILookup<string, WeightRow> weights;
-    private readonly ILookup<string, LevelSeries> levels;
+    private readonly ILookup<IndexId, ReviewRow> reviews;
+    private readonly ILookup<IndexId, ChangeRow> changes;
+    private readonly ILookup<IndexId, ReviewTrace> traces;
+    private readonly ILookup<IndexId, WeightRow> weights;
+    private readonly ILookup<IndexId, LevelSeries> levels;
 
     public ComparedSide(RunResult result, IndexKeys keys, DateOnly from, DateOnly to)
     {
@@ -40,17 +40,17 @@ internal sealed class ComparedSide
     public DateOnly To { get; }
 
     /// <summary>By key, the latest id of each index that has results in the period.</summary>
-    public Dictionary<string, string> Ids { get; }
+    public Dictionary<IndexId, IndexId> Ids { get; }
 
-    public IEnumerable<DateOnly> ReviewDates(string key) =>
+    public IEnumerable<DateOnly> ReviewDates(IndexId key) =>
         reviews[key].Select(row => row.Date).Concat(traces[key].Select(trace => trace.Date)).Where(Covers).Distinct();
 
-    public IEnumerable<ChangeRow> Changes(string key) => changes[key].Where(row => Covers(row.Date));
+    public IEnumerable<ChangeRow> Changes(IndexId key) => changes[key].Where(row => Covers(row.Date));
 
     /// <summary>
     /// Its list from a day's opening: that day's review, or else the last one with the changes since. Null when that is not known.
     /// </summary>
-    public (string Id, Dictionary<string, Role> Roles)? ListOn(string key, DateOnly date, Market? market)
+    public (IndexId Id, Dictionary<string, Role> Roles)? ListOn(IndexId key, DateOnly date, Market? market)
     {
         var trace = traces[key].Where(trace => trace.Date <= date).MaxBy(trace => trace.Date);
         var listed = trace?.Date ?? reviews[key].Where(row => row.Date <= date).Select(row => (DateOnly?)row.Date).Max();
@@ -98,7 +98,7 @@ internal sealed class ComparedSide
     }
 
     /// <summary>The weights of each day that has some: those at the close, or for a review alone, the review's.</summary>
-    public Dictionary<DateOnly, Dictionary<string, double>> Weights(string key) =>
+    public Dictionary<DateOnly, Dictionary<string, double>> Weights(IndexId key) =>
         (
             result.Levels.Count > 0
                 ? weights[key].Select(row => (row.Date, row.Symbol, row.Weight))
@@ -108,7 +108,7 @@ internal sealed class ComparedSide
             .ToDictionary(day => day.Key, day => day.DistinctBy(row => row.Symbol).ToDictionary(row => row.Symbol, row => row.Weight));
 
     /// <summary>Each series within the period, joined across the ids that the index has had.</summary>
-    public Dictionary<(Variant Variant, string Currency), LevelSeries> Series(string key) =>
+    public Dictionary<(Variant Variant, string Currency), LevelSeries> Series(IndexId key) =>
         levels[key]
             .GroupBy(series => (series.Variant, series.Currency))
             .ToDictionary(
@@ -126,7 +126,7 @@ internal sealed class ComparedSide
             );
 
     /// <summary>Over the days of the period on which the index has levels.</summary>
-    public double Turnover(string key) =>
+    public double Turnover(IndexId key) =>
         result.Indices.FirstOrDefault(index => keys.KeyOf(index.Id) == key) is { } summary
         && levels[key].SelectMany(series => series.Dates).Where(Covers).ToList() is [_, ..] days
             ? Holdings.YearlyTurnover(summary.Turnover, days.Min(), days.Max())

@@ -3,12 +3,13 @@ using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Calculation;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Analysis.Diff;
 
 /// <summary>Why one side gives a security its role at a review, where the other side gives it another.</summary>
-internal delegate Grounds GroundsFinder(DateOnly date, string index, string symbol, Role role, Role otherRole);
+internal delegate Grounds GroundsFinder(DateOnly date, IndexId index, string symbol, Role role, Role otherRole);
 
 /// <summary>One side of a comparison: a methodology that is run now, or a saved run.</summary>
 internal abstract class DiffSide
@@ -38,9 +39,8 @@ internal sealed class SavedSide(SavedRun saved, RunSettings settings, IndexKeys 
 
     public override SavedManifest Manifest => saved.Manifest;
 
-    public static bool IsAsked(string id, RunSettings settings, IndexKeys keys) =>
-        settings.Indices.Count == 0
-        || settings.Indices.Select(keys.KeyOf).Any(asked => asked == keys.KeyOf(id) || asked == keys.KeyOf(id.Split(':')[0]));
+    public static bool IsAsked(IndexId id, RunSettings settings, IndexKeys keys) =>
+        settings.Indices.Count == 0 || settings.Indices.Select(keys.KeyOf).Any(asked => asked.Covers(keys.KeyOf(id)));
 
     public override GroundsFinder GroundsFor(IReadOnlyList<RoleDifference> roles)
     {

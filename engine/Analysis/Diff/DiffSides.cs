@@ -1,6 +1,7 @@
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
 
@@ -83,7 +84,7 @@ internal sealed record DiffSides(DiffSide A, DiffSide B, IndexKeys Keys, Market?
     }
 
     // A methodology refuses an unknown index as it runs, but a saved run is only filtered.
-    private static void RefuseUnknownIndices(DiffSide[] sides, IReadOnlyList<string> asked)
+    private static void RefuseUnknownIndices(DiffSide[] sides, IReadOnlyList<IndexId> asked)
     {
         if (asked.Count > 0 && Array.TrueForAll(sides, side => side is SavedSide { Result: { Levels.Count: 0, Reviews.Count: 0 } }))
         {
@@ -148,16 +149,15 @@ internal sealed record DiffSides(DiffSide A, DiffSide B, IndexKeys Keys, Market?
                 .ToDictionary(),
         };
 
-        string? OwnId(LoadedMethodology side, string id)
+        IndexId? OwnId(LoadedMethodology side, IndexId id)
         {
-            var parts = id.Split(':', 2);
-            if (side.Indices.Contains(parts[0]))
+            if (side.Indices.Contains(id.Declaration))
             {
                 return id;
             }
 
-            var declared = side.Indices.FirstOrDefault(known => keys.KeyOf(known) == keys.KeyOf(parts[0]));
-            return declared is null ? null : string.Join(':', [declared, .. parts[1..]]);
+            var declared = side.Indices.FirstOrDefault(known => keys.KeyOf(known) == keys.KeyOf(id.Declaration));
+            return declared is null ? null : id.Under(declared);
         }
 
         static bool HasField(LoadedMethodology side, string name) => side.Plan.Editions.Any(edition => edition.Fields.ContainsKey(name));

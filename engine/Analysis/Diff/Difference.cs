@@ -110,8 +110,8 @@ internal sealed record ResultDifference(
 
 /// <param name="Weights">Those beyond the tolerance.</param>
 internal sealed record IndexDifference(
-    string Index,
-    string IndexA,
+    IndexId Index,
+    IndexId IndexA,
     IReadOnlyList<RoleDifference> Roles,
     IReadOnlyList<ChangeDifference> Changes,
     IReadOnlyList<WeightDifference> Weights,
@@ -125,7 +125,7 @@ internal sealed record IndexDifference(
 }
 
 /// <summary>A security whose role at a review differs.</summary>
-internal sealed record RoleDifference(DateOnly Date, string Index, string IndexA, string Symbol, Role RoleA, Role RoleB)
+internal sealed record RoleDifference(DateOnly Date, IndexId Index, IndexId IndexA, string Symbol, Role RoleA, Role RoleB)
 {
     public Grounds? A { get; init; }
 
@@ -146,14 +146,14 @@ internal sealed record RoleDifference(DateOnly Date, string Index, string IndexA
 /// <summary>A change between reviews that only one side makes.</summary>
 internal sealed record ChangeDifference(ChangeRow Change, bool IsInA);
 
-internal sealed record WeightDifference(DateOnly Date, string Index, string Symbol, double A, double B);
+internal sealed record WeightDifference(DateOnly Date, IndexId Index, string Symbol, double A, double B);
 
 /// <summary>One series on the days that both sides have it.</summary>
 /// <param name="B">Scaled to start from A's level when the two runs start on different days.</param>
 /// <param name="Largest">The position of the widest gap.</param>
 /// <param name="DaysApart">Days of the common period on which only one side has a level.</param>
 internal sealed record SeriesGap(
-    string Index,
+    IndexId Index,
     Variant Variant,
     string Currency,
     DateOnly[] Dates,

@@ -132,7 +132,7 @@ internal static class DifferencePage
         var differing = results.Indices.Where(index => index.Differs).OrderBy(index => index.Roles.Count == 0).ToList();
 
         // Where there are many, a family's indices repeat their parent's story.
-        var minor = differing.Count > MostNamed ? differing.FindAll(index => index.Index.Contains(':', StringComparison.Ordinal)) : [];
+        var minor = differing.Count > MostNamed ? differing.FindAll(index => index.Index.IsOfFamily) : [];
         var major = differing.FindAll(index => !minor.Contains(index));
         (string Label, IReadOnlyList<string> Names)[] lists =
         [
@@ -144,9 +144,9 @@ internal static class DifferencePage
             ),
             (
                 "Families that differ",
-                [.. minor.GroupBy(index => index.Index.Split(':')[0]).Select(family => $"{family.Key} ({Shown.Number(family.Count())})")]
+                [.. minor.GroupBy(index => index.Index.Declaration).Select(family => $"{family.Key} ({Shown.Number(family.Count())})")]
             ),
-            ("The same", [.. results.Indices.Where(index => !index.Differs).Select(index => index.Index)]),
+            ("The same", [.. results.Indices.Where(index => !index.Differs).Select(index => index.Index.ToString())]),
         ];
         if (major.Count > 0)
         {
@@ -179,7 +179,7 @@ internal static class DifferencePage
         foreach (var index in major.Where(index => isReport || index.Roles.Count + index.Changes.Count > 0))
         {
             yield return new PageSection(
-                index.Index,
+                index.Index.ToString(),
                 [
                     .. IndexDifferenceBlocks.Of(
                         index,
@@ -200,7 +200,7 @@ internal static class DifferencePage
     private static PageTable Overview(List<IndexDifference> indices, Func<IndexDifference, string?> link) =>
         PageTable
             .Of(indices)
-            .Key("Index", index => new Cell(index.Index) { Link = link(index) })
+            .Key("Index", index => new Cell(index.Index.ToString()) { Link = link(index) })
             .Number("Members", index => Count(index.Roles.Count(IsMemberOnASide)))
             .Number("Reserves", index => Count(index.Roles.Count(role => !IsMemberOnASide(role))))
             .Number("Changes", index => Count(index.Changes.Count))

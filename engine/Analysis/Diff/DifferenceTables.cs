@@ -1,6 +1,7 @@
 using MethodologyEngine.Analysis.Explain;
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Expressions.Words;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
 using MethodologyEngine.Model.Tables;
 
@@ -93,10 +94,6 @@ internal static class DifferenceTables
             .Number("turnover_a", r => r.Index.Turnover.A)
             .Number("turnover_b", r => r.Index.Turnover.B);
 
-    private static List<T> Sorted<T>(IEnumerable<T> rows, Func<T, (DateOnly Date, string Index, string Symbol)> key) =>
-        [
-            .. rows.OrderBy(row => key(row).Date)
-                .ThenBy(row => key(row).Index, StringComparer.Ordinal)
-                .ThenBy(row => key(row).Symbol, StringComparer.Ordinal),
-        ];
+    private static List<T> Sorted<T>(IEnumerable<T> rows, Func<T, (DateOnly Date, IndexId Index, string Symbol)> key) =>
+        [.. rows.OrderBy(row => key(row).Date).ThenBy(row => key(row).Index).ThenBy(row => key(row).Symbol, StringComparer.Ordinal)];
 }

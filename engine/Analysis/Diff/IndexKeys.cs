@@ -1,3 +1,4 @@
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 
 namespace MethodologyEngine.Analysis.Diff;
@@ -23,8 +24,7 @@ internal sealed class IndexKeys
         }
     }
 
-    public string KeyOf(string id) =>
-        id.Split(':', 2) is var parts && successors.TryGetValue(parts[0], out var later)
-            ? KeyOf(string.Join(':', [later, .. parts[1..]]))
-            : id;
+    public IndexId KeyOf(IndexId id) => successors.ContainsKey(id.Declaration) ? id.Under(KeyOf(id.Declaration)) : id;
+
+    public string KeyOf(string declaration) => successors.TryGetValue(declaration, out var later) ? KeyOf(later) : declaration;
 }

@@ -1,5 +1,4 @@
 using MethodologyEngine.Analysis.Statistics;
-using MethodologyEngine.Calculation.Events;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
@@ -26,10 +25,10 @@ internal sealed class ResultComparer(IndexKeys keys, Market? market, GapToleranc
         }
 
         var (a, b) = (new ComparedSide(first, keys, from, to), new ComparedSide(second, keys, from, to));
-        List<string> onlyInA = [.. a.Ids.Where(id => !b.Ids.ContainsKey(id.Key)).Select(id => id.Value)],
-            onlyInB = [.. b.Ids.Where(id => !a.Ids.ContainsKey(id.Key)).Select(id => id.Value)];
+        List<string> onlyInA = [.. a.Ids.Where(id => !b.Ids.ContainsKey(id.Key)).Select(id => id.Value.ToString())],
+            onlyInB = [.. b.Ids.Where(id => !a.Ids.ContainsKey(id.Key)).Select(id => id.Value.ToString())];
         var indices = new List<IndexDifference>();
-        foreach (var key in a.Ids.Keys.Intersect(b.Ids.Keys).OrderBy(key => b.Ids[key], StringComparer.Ordinal))
+        foreach (var key in a.Ids.Keys.Intersect(b.Ids.Keys).OrderBy(key => b.Ids[key]))
         {
             var (ours, theirs) = (a.Series(key), b.Series(key));
             onlyInA.AddRange(ours.Keys.Except(theirs.Keys).Select(kind => Label(a.Ids[key], kind)));
@@ -61,11 +60,11 @@ internal sealed class ResultComparer(IndexKeys keys, Market? market, GapToleranc
             [.. onlyInB.Order(StringComparer.Ordinal)]
         );
 
-        static string Label(string id, (Variant Variant, string Currency) kind) =>
+        static string Label(IndexId id, (Variant Variant, string Currency) kind) =>
             $"{id} ({kind.Variant.ToString().ToLowerInvariant()}, {kind.Currency})";
     }
 
-    private static IEnumerable<ChangeDifference> Changes(ComparedSide a, ComparedSide b, string key) =>
+    private static IEnumerable<ChangeDifference> Changes(ComparedSide a, ComparedSide b, IndexId key) =>
         a.Changes(key)
             .ExceptBy(b.Changes(key).Select(Identity), Identity)
             .Select(row => new ChangeDifference(row, IsInA: true))
@@ -77,7 +76,7 @@ internal sealed class ResultComparer(IndexKeys keys, Market? market, GapToleranc
 
     private static (DateOnly, string, bool) Identity(ChangeRow row) => (row.Date, row.Symbol, row.IsAddition);
 
-    private IEnumerable<RoleDifference> Roles(ComparedSide a, ComparedSide b, string key)
+    private IEnumerable<RoleDifference> Roles(ComparedSide a, ComparedSide b, IndexId key)
     {
         foreach (var date in a.ReviewDates(key).Union(b.ReviewDates(key)).Order())
         {
@@ -105,7 +104,7 @@ internal sealed class ResultComparer(IndexKeys keys, Market? market, GapToleranc
         }
     }
 
-    private IEnumerable<WeightDifference> Weights(ComparedSide a, ComparedSide b, string key)
+    private IEnumerable<WeightDifference> Weights(ComparedSide a, ComparedSide b, IndexId key)
     {
         var (ours, theirs) = (a.Weights(key), b.Weights(key));
         return ours

@@ -17,7 +17,7 @@ internal sealed class RoleGrounds(TraceReader reader)
         .ToLookup(item => item.symbol, item => item.Index);
 
     /// <param name="otherRole">Its role on the other side.</param>
-    public Grounds Of(DateOnly date, string index, string symbol, Role role, Role otherRole)
+    public Grounds Of(DateOnly date, IndexId index, string symbol, Role role, Role otherRole)
     {
         var securities = reader.Market.Securities;
         var named = bearers[symbol]

@@ -1,4 +1,4 @@
-using MethodologyEngine.Import.Tables;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Analysis.Diff;
@@ -6,9 +6,9 @@ namespace MethodologyEngine.Analysis.Diff;
 /// <summary>Measures how much of the whole difference from A to B a trial gives, in which A has one rule changed.</summary>
 internal sealed class RuleEffects(ResultDifference whole, IndexKeys keys)
 {
-    private readonly HashSet<(DateOnly, string, string, Role)> roles = [.. whole.Roles.Select(role => Identity(role, keys))];
-    private readonly HashSet<(DateOnly, string, string, bool, bool)> changes = [.. whole.Changes.Select(change => Identity(change, keys))];
-    private readonly HashSet<(DateOnly, string, string, Role)> explained = [];
+    private readonly HashSet<(DateOnly, IndexId, string, Role)> roles = [.. whole.Roles.Select(role => Identity(role, keys))];
+    private readonly HashSet<(DateOnly, IndexId, string, bool, bool)> changes = [.. whole.Changes.Select(change => Identity(change, keys))];
+    private readonly HashSet<(DateOnly, IndexId, string, Role)> explained = [];
     private readonly Lock gate = new();
 
     /// <summary>The differing roles that no trial has given so far.</summary>
@@ -34,7 +34,7 @@ internal sealed class RuleEffects(ResultDifference whole, IndexKeys keys)
             [
                 .. whole
                     .Indices.Where(index => touched.Contains(keys.KeyOf(index.Index)))
-                    .Select(index => index.Index.Split(':')[0])
+                    .Select(index => index.Index.Declaration)
                     .Distinct(),
             ],
             Roles = given.Count,
@@ -44,12 +44,10 @@ internal sealed class RuleEffects(ResultDifference whole, IndexKeys keys)
         };
     }
 
-    private static bool IsOfFamily(string index) => index.Contains(':', StringComparison.Ordinal);
-
-    private static (DateOnly, string, string, Role) Identity(RoleDifference role, IndexKeys keys) =>
+    private static (DateOnly, IndexId, string, Role) Identity(RoleDifference role, IndexKeys keys) =>
         (role.Date, keys.KeyOf(role.Index), role.Symbol, role.RoleB);
 
-    private static (DateOnly, string, string, bool, bool) Identity(ChangeDifference change, IndexKeys keys) =>
+    private static (DateOnly, IndexId, string, bool, bool) Identity(ChangeDifference change, IndexKeys keys) =>
         (change.Change.Date, keys.KeyOf(change.Change.Index), change.Change.Symbol, change.Change.IsAddition, change.IsInA);
 
     // A projection, so that the shares of rules that do not interact add up to 1.
@@ -65,7 +63,7 @@ internal sealed class RuleEffects(ResultDifference whole, IndexKeys keys)
         var differing = whole
             .Indices.SelectMany(index => index.Series)
             .Where(series => series.Differs)
-            .GroupBy(series => IsOfFamily(series.Index))
+            .GroupBy(series => series.Index.IsOfFamily)
             .MinBy(kind => kind.Key);
         foreach (var series in differing ?? Enumerable.Empty<SeriesGap>())
         {

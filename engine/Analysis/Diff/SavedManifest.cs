@@ -1,5 +1,4 @@
 using MethodologyEngine.Analysis.Runs;
-using MethodologyEngine.Import.Tables;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
@@ -37,7 +36,7 @@ internal sealed class SavedManifest
         {
             From = DateOf(options["from"]),
             To = DateOf(options["to"]),
-            Indices = [.. ((JArray?)options["index"] ?? []).Select(Text)],
+            Indices = [.. ((JArray?)options["index"] ?? []).Select(Text).Select(IndexId.Parse)],
             Assumed = Pairs(options["assume"]),
             GivenMembers = (bool?)options["given_members"] == true,
             DailyWeights = (bool?)options["daily_weights"] == true,

@@ -29,7 +29,7 @@ internal sealed record SavedRun(string Folder, SavedManifest Manifest, RunResult
         var levels = Rows("levels", row =>
             (
                 Date: row.Date,
-                Index: row["index"],
+                Index: IndexId.Parse(row["index"]),
                 Variant: Enum.Parse<Variant>(row["variant"], ignoreCase: true),
                 Currency: row["currency"],
                 Places: PlacesOf(row["level"]),
@@ -60,7 +60,7 @@ internal sealed record SavedRun(string Folder, SavedManifest Manifest, RunResult
                 ],
                 Reviews = Rows("reviews", row => new ReviewRow(
                     row.Date,
-                    row["index"],
+                    IndexId.Parse(row["index"]),
                     row["symbol"],
                     row.Either("role", "reserve", "member"),
                     row["rank"].Length == 0 ? null : (int)row.Number("rank"),
@@ -70,7 +70,7 @@ internal sealed record SavedRun(string Folder, SavedManifest Manifest, RunResult
                 )),
                 Changes = Rows("changes", row => new ChangeRow(
                     row.Date,
-                    row["index"],
+                    IndexId.Parse(row["index"]),
                     row["symbol"],
                     row.Either("change", "add", "remove"),
                     row["rule"],
@@ -78,7 +78,7 @@ internal sealed record SavedRun(string Folder, SavedManifest Manifest, RunResult
                 )),
                 Weights = Rows("weights", row => new WeightRow(
                     row.Date,
-                    row["index"],
+                    IndexId.Parse(row["index"]),
                     row["symbol"],
                     -1,
                     double.NaN,

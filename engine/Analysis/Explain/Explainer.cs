@@ -39,19 +39,18 @@ internal static class Explainer
         var (reader, choice) = (new TraceReader(plan, market, result), new IndexChoice(plan, settings));
         var ids = reader
             .EditionOn(date)
-            .Definition.Indices.Select(index => index.Id)
+            .Definition.Indices.Select(index => new IndexId(index.Id))
             .Where(id => reader.LastDayOf(id) is not null)
             .SelectMany(id =>
-                choice.IsWritten(IndexId.Parse(id))
-                    ? [id]
-                    : settings.Indices.Where(named => named.StartsWith(id + ":", StringComparison.Ordinal)).Distinct()
+                choice.IsWritten(id) ? [id] : settings.Indices.Where(named => named.IsOfFamily && id.Covers(named)).Distinct()
             )
             .ToList();
         if (ids.Count == 0)
         {
+            var asked = settings.Indices.Count == 0 ? "index" : string.Join(" or ", settings.Indices);
             throw new ProblemException(
                 null,
-                $"the edition in force on {date.Iso()} has no {string.Join(" or ", settings.Indices.DefaultIfEmpty("index"))}",
+                $"the edition in force on {date.Iso()} has no {asked}",
                 "give another --date, or name an edition"
             );
         }
@@ -102,17 +101,18 @@ internal static class Explainer
     }
 
     // These are calculated anyway. Naming them has their changes and weights written down too.
-    private static List<string> WithSources(Plan plan, RunSettings settings)
+    private static List<IndexId> WithSources(Plan plan, RunSettings settings)
     {
         var ids = settings.Indices.ToList();
         for (var i = 0; i < ids.Count; i++)
         {
-            var id = ids[i].Split(':')[0];
+            var declaration = ids[i].Declaration;
             ids.AddRange([
                 .. plan
                     .Editions.SelectMany(edition =>
-                        edition.Index(id) is { } index ? edition.IndicesNeededBy(index, settings.GivenMembers) : []
+                        edition.Index(declaration) is { } index ? edition.IndicesNeededBy(index, settings.GivenMembers) : []
                     )
+                    .Select(needed => new IndexId(needed))
                     .Except(ids),
             ]);
         }

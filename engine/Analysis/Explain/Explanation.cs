@@ -1,4 +1,3 @@
-using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
@@ -20,7 +19,7 @@ internal sealed record Explanation(
 /// <param name="Note">Its other symbols, and any other security that had the one asked for.</param>
 internal sealed record ExplainedSecurity(int Position, string Symbol, string? Name, string? Note);
 
-internal sealed record IndexExplanation(string Index, string Name)
+internal sealed record IndexExplanation(IndexId Index, string Name)
 {
     /// <summary>The latest review. Null for an index that is tested day by day, or has had none.</summary>
     public ReviewTrace? Review { get; init; }

@@ -23,7 +23,7 @@ internal static class ExplanationPage
                     IsAside: true
                 )
             );
-            blocks.AddRange(indices.Select(index => new Fold(index.Index, Details(index, explanation))));
+            blocks.AddRange(indices.Select(index => new Fold(index.Index.ToString(), Details(index, explanation))));
             blocks = [new PageSection("Every index", blocks)];
         }
         else
@@ -51,7 +51,7 @@ internal static class ExplanationPage
         indices.Concat(indices.SelectMany(index => WithSources(index.Sources)));
 
     private static string Title(IndexExplanation index) =>
-        (index.Name == index.Index ? index.Index : $"{index.Index} ({index.Name})")
+        (index.Name == index.Index.ToString() ? index.Name : $"{index.Index} ({index.Name})")
         + (index.Membership is { } membership ? $": {membership.Role.Word()}" : "");
 
     private static IEnumerable<string> Notes(Explanation explanation) =>
@@ -66,7 +66,7 @@ internal static class ExplanationPage
     private static PageTable MembershipOverview(IReadOnlyList<IndexExplanation> indices) =>
         PageTable
             .Of(indices)
-            .Key("Index", index => index.Index)
+            .Key("Index", index => index.Index.ToString())
             .Key("Role", index => index.Membership!.Role.Word())
             .Number("Weight", index =>
                 (index.Membership!.Holding?.Weight ?? (index.Membership.Role == Role.Member ? index.Membership.Weight?.Weight : null))
@@ -81,7 +81,7 @@ internal static class ExplanationPage
     private static PageTable FunnelOverview(IReadOnlyList<IndexExplanation> indices) =>
         PageTable
             .Of(indices)
-            .Key("Index", index => index.Index)
+            .Key("Index", index => index.Index.ToString())
             .Key("Review", index => index.Review?.Date.Iso() ?? "daily")
             .Number("Candidates", index => Shown.Number(index.Funnel!.Candidates))
             .Number("Members", index => Shown.Number(index.Funnel!.Members))

@@ -1,3 +1,4 @@
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Analysis.Explain;
@@ -7,13 +8,16 @@ internal sealed class FunnelExplainer(TraceReader reader)
 {
     private const int Nearest = 5;
 
-    public IndexExplanation Of(string id)
+    public IndexExplanation Of(IndexId id)
     {
         var today = reader.LastDayOf(id)!;
         var (plan, review) = (reader.PlanOf(id, today.Date)!, reader.LatestReview(id, today.Date));
         var trace = review ?? today;
         var verdicts = trace.Verdicts.Where(verdict => verdict.Rule is not null || verdict.Role != Role.Out).ToList();
-        var members = verdicts.Count(verdict => verdict.Role == Role.Member && (review is not null || id == plan.Id || verdict.Note == id));
+        var isWholeList = review is not null || !id.IsOfFamily;
+        var members = verdicts.Count(verdict =>
+            verdict.Role == Role.Member && (isWholeList || today.FamilyIndices.GetValueOrDefault(verdict.Security) == id)
+        );
         var isScreened = !trace.IsGiven && trace.Follows.Count == 0;
 
         // One that an event brought in from outside the review has no checks.
@@ -32,7 +36,7 @@ internal sealed class FunnelExplainer(TraceReader reader)
         {
             Review = review,
             Funnel = funnel,
-            Sources = [.. plan.Follows.Where(source => reader.LastDayOf(source) is not null).Select(Of)],
+            Sources = [.. plan.Follows.Select(name => new IndexId(name)).Where(source => reader.LastDayOf(source) is not null).Select(Of)],
         };
     }
 

@@ -1,15 +1,16 @@
 using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Analysis.Explain;
 
 /// <summary>What happened to one index's list after a day, from the run's changes, decisions and reserve lists.</summary>
-internal sealed class ListEvents(TraceReader reader, string index, DateOnly after)
+internal sealed class ListEvents(TraceReader reader, IndexId index, DateOnly after)
 {
     // A security that has been delisted may still leave an index this many days later.
     private const int DaysAfterDelisting = 14;
 
-    private readonly List<string> ids = reader.IdsOf(index);
+    private readonly List<IndexId> ids = reader.IdsOf(index);
 
     private IEnumerable<ListEvent> Changes =>
         reader

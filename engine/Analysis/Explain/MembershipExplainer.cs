@@ -14,14 +14,14 @@ internal sealed class MembershipExplainer(TraceReader reader, int security)
 
     /// <param name="id">A family's own id stands for whichever of its indices holds the security.</param>
     /// <param name="path">The indices that led here, which are not explained again.</param>
-    public IndexExplanation In(string id, IReadOnlyList<string> path)
+    public IndexExplanation In(IndexId id, IReadOnlyList<IndexId> path)
     {
         var today = reader.LastDayOf(id)!;
         var (now, plan) = (TraceReader.VerdictOf(today, security)!.Value, reader.PlanOf(id, today.Date)!);
 
         // The index of the family that holds the security, if this is a family and one does.
-        var home = plan.Family is not null && now.Role == Role.Member ? now.Note : null;
-        id = id == plan.Id ? home ?? id : id;
+        var home = now.Role == Role.Member ? today.FamilyIndices.GetValueOrDefault(security) : null;
+        id = id.IsOfFamily ? id : home ?? id;
         var role = plan.Family is not null && home != id ? Role.Out : now.Role;
         var review = reader.LatestReview(id, today.Date);
         var trace = review ?? today;
@@ -67,8 +67,8 @@ internal sealed class MembershipExplainer(TraceReader reader, int security)
             [
                 .. reader
                     .SourcesOf(trace, security)
-                    .Where(source => source != plan.Id && !path.Contains(source) && reader.LastDayOf(source) is not null)
-                    .Select(source => In(source, [.. path, plan.Id])),
+                    .Where(source => source != id.WithoutFamilyValue && !path.Contains(source) && reader.LastDayOf(source) is not null)
+                    .Select(source => In(source, [.. path, id.WithoutFamilyValue])),
             ],
         };
     }

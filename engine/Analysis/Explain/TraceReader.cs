@@ -1,7 +1,5 @@
 using System.Text.RegularExpressions;
-using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Expressions;
-using MethodologyEngine.Import.Tables;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
@@ -12,7 +10,7 @@ namespace MethodologyEngine.Analysis.Explain;
 /// <summary>Finds a run's traces, and puts their verdicts into words. It decides nothing.</summary>
 internal sealed partial class TraceReader(Plan plan, Market market, RunResult result)
 {
-    private readonly ILookup<string, ReviewTrace> reviews = result.Traces.ToLookup(trace => trace.Index);
+    private readonly ILookup<IndexId, ReviewTrace> reviews = result.Traces.ToLookup(trace => trace.Index);
 
     public Market Market => market;
 
@@ -24,17 +22,17 @@ internal sealed partial class TraceReader(Plan plan, Market market, RunResult re
     public EditionPlan EditionOn(DateOnly date) =>
         plan.Editions.LastOrDefault(edition => edition.Definition.InForce <= date) ?? plan.Editions[0];
 
-    public IndexPlan? PlanOf(string id, DateOnly date) => EditionOn(date).Index(id) ?? EditionOn(date).Index(id.Split(':')[0]);
+    public IndexPlan? PlanOf(IndexId id, DateOnly date) => EditionOn(date).Index(id.Declaration);
 
     /// <summary>An id, and those that the index had in earlier editions.</summary>
-    public List<string> IdsOf(string id)
+    public List<IndexId> IdsOf(IndexId id)
     {
-        List<string> ids = [id];
+        List<IndexId> ids = [id];
         foreach (var edition in plan.Editions.Reverse())
         {
-            if (ids[^1].Split(':', 2) is var parts && edition.Index(parts[0])?.Definition.Continues is { } earlier)
+            if (edition.Index(ids[^1].Declaration)?.Definition.Continues is { } earlier)
             {
-                ids.Add(string.Join(':', [earlier.Text, .. parts[1..]]));
+                ids.Add(ids[^1].Under(earlier.Text));
             }
         }
 
@@ -42,22 +40,23 @@ internal sealed partial class TraceReader(Plan plan, Market market, RunResult re
     }
 
     /// <summary>Null for an index that is tested day by day.</summary>
-    public ReviewTrace? LatestReview(string id, DateOnly date) =>
+    public ReviewTrace? LatestReview(IndexId id, DateOnly date) =>
         PlanOf(id, date) is { Source: not null, Follows: [] }
             ? null
             : IdsOf(id).SelectMany(known => reviews[known]).Where(trace => trace.Date <= date).MaxBy(trace => trace.Date);
 
-    public ReviewTrace? LastDayOf(string id) =>
+    public ReviewTrace? LastDayOf(IndexId id) =>
         result.LastDay.FirstOrDefault(trace => trace.Index == id)
-        ?? result.LastDay.FirstOrDefault(trace => trace.Index == id.Split(':')[0]);
+        ?? result.LastDay.FirstOrDefault(trace => trace.Index == id.WithoutFamilyValue);
 
     /// <summary>The indices whose lists a verdict rests on: those that its index follows, or that the deciding rule asks about.</summary>
-    public List<string> SourcesOf(ReviewTrace trace, int security)
+    public List<IndexId> SourcesOf(ReviewTrace trace, int security)
     {
         if (trace.Follows.Count > 0)
         {
-            var holders = trace.Follows.Where(id => VerdictOf(TraceOf(id, trace.Date), security)?.Role == Role.Member).ToList();
-            return holders.Count > 0 ? holders : [.. trace.Follows];
+            var followed = trace.Follows.Select(name => new IndexId(name)).ToList();
+            var holders = followed.Where(id => VerdictOf(TraceOf(id, trace.Date), security)?.Role == Role.Member).ToList();
+            return holders.Count > 0 ? holders : followed;
         }
 
         return
@@ -67,7 +66,8 @@ internal sealed partial class TraceReader(Plan plan, Market market, RunResult re
                 .SelectMany(call => call.Groups[1].Value.Split(','))
                 .Select(name => name.Trim(' ', '"'))
                 .Distinct()
-                .Where(id => EditionOn(trace.Date).Index(id) is not null),
+                .Where(name => EditionOn(trace.Date).Index(name) is not null)
+                .Select(name => new IndexId(name)),
         ];
     }
 
@@ -128,7 +128,7 @@ internal sealed partial class TraceReader(Plan plan, Market market, RunResult re
     [GeneratedRegex(@"\bIn\(([^()]*)\)")]
     private static partial Regex MembershipCall();
 
-    private ReviewTrace? TraceOf(string id, DateOnly date) =>
+    private ReviewTrace? TraceOf(IndexId id, DateOnly date) =>
         LatestReview(id, date) ?? (LastDayOf(id) is { } today && today.Date == date ? today : null);
 
     private RuleLabel? OwnRule(ReviewTrace trace) =>

@@ -1,7 +1,5 @@
 using MethodologyEngine.Analysis.Explain;
 using MethodologyEngine.Calculation;
-using MethodologyEngine.Calculation.Events;
-using MethodologyEngine.Import.Tables;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
@@ -41,7 +39,7 @@ internal sealed class Reconciler(Plan plan, Market market, RunSettings settings,
                 .Levels.Select(level => level.Index)
                 .Concat(market.Lists.Select(list => list.Index))
                 .Distinct()
-                .Order(StringComparer.Ordinal)
+                .Order()
                 .Take(10);
             throw NothingPublished(
                 $"the levels and members tables, which name {string.Join(", ", ids)}, have no close after a series' first, "

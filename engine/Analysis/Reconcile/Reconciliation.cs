@@ -1,5 +1,6 @@
 using MethodologyEngine.Analysis.Explain;
 using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
 
@@ -44,7 +45,7 @@ internal sealed record LevelBreak(LevelGap Day, DateOnly? Since, double Move, bo
 internal sealed record Suspect(string Symbol, double Points, string Reason);
 
 /// <param name="Published">How many names the published list has.</param>
-internal sealed record PublishedListCheck(DateOnly Date, string Index, int Published, IReadOnlyList<WrongName> Wrong)
+internal sealed record PublishedListCheck(DateOnly Date, IndexId Index, int Published, IReadOnlyList<WrongName> Wrong)
 {
     public int Matched => Published - Wrong.Count(name => name.Published != Role.Out);
 }

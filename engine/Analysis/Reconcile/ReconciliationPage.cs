@@ -127,7 +127,7 @@ internal static class ReconciliationPage
         PageTable
             .Of(found.Lists)
             .Key("Date", list => list.Date.Iso())
-            .Key("Index", list => list.Index)
+            .Key("Index", list => list.Index.ToString())
             .Number("Published", list => Shown.Number(list.Published))
             .Number("Matched", list => Shown.Number(list.Matched))
             .Build();

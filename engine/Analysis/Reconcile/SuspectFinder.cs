@@ -19,8 +19,8 @@ internal sealed class SuspectFinder(Market market, RunResult run)
     private const double Slack = 0.15;
 
     private readonly MarketView view = MarketView.Of(market);
-    private readonly ILookup<(string, DateOnly), WeightRow> weights = run.Weights.ToLookup(row => (row.Index, row.Date));
-    private readonly ILookup<(string, DateOnly), AdjustmentRow> adjustments = run.Adjustments.ToLookup(row => (row.Index, row.Date));
+    private readonly ILookup<(IndexId, DateOnly), WeightRow> weights = run.Weights.ToLookup(row => (row.Index, row.Date));
+    private readonly ILookup<(IndexId, DateOnly), AdjustmentRow> adjustments = run.Adjustments.ToLookup(row => (row.Index, row.Date));
 
     public List<Suspect> Find(LevelSeries series, LevelBreak moved, bool isFirst)
     {

@@ -1,4 +1,3 @@
-using MethodologyEngine.Import.Tables;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Markets;
@@ -69,7 +68,7 @@ internal static class RunManifest
         {
             ["from"] = settings.From,
             ["to"] = settings.To,
-            ["index"] = settings.Indices.Distinct().Order(StringComparer.Ordinal),
+            ["index"] = settings.Indices.Distinct().Order(),
             ["set"] = Sorted(planSettings.Parameters),
             ["assume"] = Sorted(settings.Assumed),
             ["given_members"] = settings.GivenMembers,

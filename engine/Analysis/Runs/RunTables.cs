@@ -1,4 +1,3 @@
-using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Expressions.Words;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
@@ -31,7 +30,7 @@ internal static class RunTables
             owners.Length,
             [
                 new DateColumn("date", row => owners[row].Dates[positions[row]]),
-                new TextColumn("index", row => owners[row].Index),
+                new TextColumn("index", row => owners[row].Index.ToString()),
                 new TextColumn("variant", row => Word(owners[row].Variant)),
                 new TextColumn("currency", row => owners[row].Currency),
                 new NumberColumn("level", row => owners[row].Exact[positions[row]], row => owners[row].Places),

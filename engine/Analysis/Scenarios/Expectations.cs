@@ -59,7 +59,7 @@ internal static class Expectations
 
     private static IReadOnlyList<Scalar> Texts(IReadOnlyList<Scalar> written) => written is [{ Text: None }] ? [] : written;
 
-    private static void CompareList(ExpectedList list, string role, Func<string, DateOnly, IEnumerable<string>> listOn, ScenarioRun run)
+    private static void CompareList(ExpectedList list, string role, Func<IndexId, DateOnly, IEnumerable<string>> listOn, ScenarioRun run)
     {
         if (run.Place(list) is not var (index, day))
         {

@@ -79,8 +79,8 @@ internal static class RowExpectations
         );
     }
 
-    private static ActualRow<T> Row<T>(T row, DateOnly date, string index, string text) =>
-        new(row, date, index, Join(date.Iso(), index, text));
+    private static ActualRow<T> Row<T>(T row, DateOnly date, IndexId index, string text) =>
+        new(row, date, index, Join(date.Iso(), index.ToString(), text));
 
     private static string Join(params string?[] parts) =>
         string.Join(
@@ -110,12 +110,13 @@ internal static class RowExpectations
         List<(Location At, Pattern<ActualRow<TRow>> Pattern)> Patterns(IReadOnlyList<TExpected> items) =>
             [
                 .. from item in items
-                where (item.Index is null || run.Index(item.Index, item.At) is not null) && (item.Date is null || run.Day(item) is not null)
+                let index = item.Index is null ? null : run.Index(item.Index, item.At)
+                where (item.Index is null || index is not null) && (item.Date is null || run.Day(item) is not null)
                 from pattern in patternsOf(item)
                 select (
                     item.At,
                     new Pattern<ActualRow<TRow>>(Join(item.Date?.Iso(), item.Index?.Text, pattern.Text), row =>
-                        (item.Date ?? row.Date) == row.Date && (item.Index?.Text ?? row.Index) == row.Index && pattern.Fits(row.Row)
+                        (item.Date ?? row.Date) == row.Date && (index ?? row.Index) == row.Index && pattern.Fits(row.Row)
                     )
                 ),
             ];
@@ -184,5 +185,5 @@ internal static class RowExpectations
 
     private sealed record Pattern<T>(string Text, Predicate<T> Fits);
 
-    private sealed record ActualRow<T>(T Row, DateOnly Date, string Index, string Text);
+    private sealed record ActualRow<T>(T Row, DateOnly Date, IndexId Index, string Text);
 }

@@ -62,7 +62,10 @@ internal sealed class ScenarioDay
     private void Compare(ExpectedIntraday expected, ScenarioRun run)
     {
         var all = opening.Quotes.ConvertAll(quote => quote.Series);
-        var index = expected.Index?.Text ?? (all.All(each => each.Index == all[0].Index) ? all[0].Index : run.Index(null, expected.At));
+        var index =
+            expected.Index is { } written ? IndexId.Parse(written.Text)
+            : all.All(each => each.Index == all[0].Index) ? all[0].Index
+            : run.Index(null, expected.At);
         var currency = expected.Currency ?? opening.Currency;
         var session = expected.Session?.Text;
         var inCurrency = expected.Currency is null ? "" : $" in {currency}";

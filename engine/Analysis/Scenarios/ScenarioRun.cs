@@ -43,24 +43,22 @@ internal sealed class ScenarioRun(ScenarioCase one, RunResult result, Market mar
     }
 
     /// <summary>Null, with a mismatch, when the run did not give the index.</summary>
-    public string? Index(Scalar? written, Location at)
+    public IndexId? Index(Scalar? written, Location at)
     {
         var ids = result.Indices.Select(index => index.Id).ToList();
         var implied =
-            scenario.Index is [var named] ? named.Text
+            scenario.Index is [var named] ? IndexId.Parse(named.Text)
             : ids is [var only] ? only
             : null;
-        var id = written?.Text
-            ?? implied
+        var id = (written is null ? implied : IndexId.Parse(written.Text))
             ?? throw new ProblemException(
                 at,
                 "this expectation does not say which index it is about",
                 $"add 'index', with one of: {string.Join(", ", ids)}"
             );
 
-        var declaration = id.Split(':')[0];
-        var reason = result.Skipped.FirstOrDefault(skipped => skipped.Index == declaration)?.Reason;
-        var isKnown = ids.Contains(id) || (reason is null && IsWantedButEmpty(id, declaration));
+        var reason = result.Skipped.FirstOrDefault(skipped => skipped.Index == id.Declaration)?.Reason;
+        var isKnown = ids.Contains(id) || (reason is null && IsWantedButEmpty(id));
         Expect(
             isKnown,
             written?.At ?? at,
@@ -72,19 +70,18 @@ internal sealed class ScenarioRun(ScenarioCase one, RunResult result, Market mar
     }
 
     // The results leave out an index that never had a member.
-    private bool IsWantedButEmpty(string id, string declaration)
+    private bool IsWantedButEmpty(IndexId id)
     {
         var asked = scenario.Index ?? [];
-        if (asked.Count > 0 && !asked.Any(index => index.Text == declaration))
+        if (asked.Count > 0 && !asked.Any(index => index.Text == id.Declaration))
         {
             return false;
         }
 
-        var namesOneOfFamily = id != declaration;
         return one
             .Source.Editions.Where(edition => asked.Count > 0 || edition.Publish.Count == 0)
             .SelectMany(edition => edition.Indices)
-            .Any(index => index.Id == declaration && (index.Value.Family is not null) == namesOneOfFamily);
+            .Any(index => index.Id == id.Declaration && (index.Value.Family is not null) == id.IsOfFamily);
     }
 
     /// <summary>Null, with a mismatch, when it is no trading day of the run.</summary>
@@ -104,20 +101,20 @@ internal sealed class ScenarioRun(ScenarioCase one, RunResult result, Market mar
         return isInRun ? day : null;
     }
 
-    public (string Index, DateOnly Day)? Place(ExpectedOnDay expected) =>
+    public (IndexId Index, DateOnly Day)? Place(ExpectedOnDay expected) =>
         (Index(expected.Index, expected.At), Day(expected)) is ({ } index, { } day) ? (index, day) : null;
 
-    public IEnumerable<string> Members(string index, DateOnly day) =>
+    public IEnumerable<string> Members(IndexId index, DateOnly day) =>
         scenario.Review is null
             ? result.Weights.Where(row => row.Date == day && row.Index == index).Select(row => row.Symbol)
             : LatestReview(index, day).Where(row => !row.IsReserve).Select(row => row.Symbol);
 
-    public IEnumerable<string> Reserves(string index, DateOnly day) =>
+    public IEnumerable<string> Reserves(IndexId index, DateOnly day) =>
         scenario.Review is null
             ? result.Reserves.Where(list => list.Index == index && list.Date <= day).MaxBy(list => list.Date)?.Symbols ?? []
             : LatestReview(index, day).Where(row => row.IsReserve).Select(row => row.Symbol);
 
-    public IEnumerable<ReviewRow> LatestReview(string index, DateOnly day) =>
+    public IEnumerable<ReviewRow> LatestReview(IndexId index, DateOnly day) =>
         result.Reviews.Where(row => row.Index == index && row.Date <= day).GroupBy(row => row.Date).MaxBy(review => review.Key)
         ?? Enumerable.Empty<ReviewRow>();
 }

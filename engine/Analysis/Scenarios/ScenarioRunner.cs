@@ -1,10 +1,10 @@
 using System.Runtime.CompilerServices;
 using MethodologyEngine.Calculation;
-using MethodologyEngine.Calculation.Events;
 using MethodologyEngine.Import;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
@@ -40,7 +40,7 @@ internal sealed class ScenarioRunner(bool allowScripts = false, CancellationToke
             return new ScenarioOutcome(one, mismatches, [])
             {
                 Exercised = result.Exercised,
-                Indices = [.. result.Indices.Select(index => index.Declaration).Distinct()],
+                Indices = [.. result.Indices.Select(index => index.Id.Declaration).Distinct()],
             };
         }
         catch (ProblemException stop)
@@ -119,7 +119,7 @@ internal sealed class ScenarioRunner(bool allowScripts = false, CancellationToke
         {
             From = scenario.From,
             To = scenario.To,
-            Indices = [.. (scenario.Index ?? []).Select(index => index.Text)],
+            Indices = [.. (scenario.Index ?? []).Select(index => IndexId.Parse(index.Text))],
             Assumed = Pairs(scenario.Assume),
             GivenMembers = scenario.GivenMembers ?? false,
             DailyWeights = scenario.Expect.Members.Count + scenario.Expect.Weights.Count > 0,

@@ -10,7 +10,7 @@ namespace MethodologyEngine.Analysis.Statistics;
 /// <summary>A price return to compare with.</summary>
 /// <param name="Currency">Null for published levels that do not say.</param>
 /// <param name="Index">Null for published levels, which have no weights.</param>
-internal sealed record Benchmark(string Id, string? Currency, DateOnly[] Dates, double[] Levels, IndexPerformance? Index = null)
+internal sealed record Benchmark(IndexId Id, string? Currency, DateOnly[] Dates, double[] Levels, IndexPerformance? Index = null)
 {
     public static Benchmark Of(IndexPerformance index) => new(index.Id, index.Price.Currency, index.Price.Dates, index.Price.Exact, index);
 
@@ -44,7 +44,7 @@ internal sealed class Benchmarks
             :
             [
                 .. indices
-                    .Where(index => !index.IsOfFamily && index.ShorterPeriod is null)
+                    .Where(index => !index.Id.IsOfFamily && index.ShorterPeriod is null)
                     .OrderByDescending(FullValue)
                     .Take(2)
                     .Select(Benchmark.Of),
@@ -70,7 +70,7 @@ internal sealed class Benchmarks
 
     public Benchmark? For(IndexPerformance index) => candidates.Find(benchmark => benchmark.Index?.Id != index.Id);
 
-    public static Benchmark Named(string id, CompletedRun run, List<IndexPerformance> indices, CancellationToken cancellation)
+    public static Benchmark Named(IndexId id, CompletedRun run, List<IndexPerformance> indices, CancellationToken cancellation)
     {
         if (indices.Find(index => index.Id == id) is { } ofRun)
         {
@@ -78,7 +78,7 @@ internal sealed class Benchmarks
         }
 
         var (methodology, market) = (run.Methodology, run.Market);
-        if (!methodology.Indices.Any(declared => id == declared || id.StartsWith(declared + ":", StringComparison.Ordinal)))
+        if (!methodology.Indices.Contains(id.Declaration))
         {
             return Published(id, run, indices) ?? throw Unknown(id, run, indices);
         }
@@ -116,7 +116,7 @@ internal sealed class Benchmarks
     }
 
     /// <summary>In the run's currency where there is a choice. Null when the table has no price levels of that id.</summary>
-    private static Benchmark? Published(string id, CompletedRun run, List<IndexPerformance> indices)
+    private static Benchmark? Published(IndexId id, CompletedRun run, List<IndexPerformance> indices)
     {
         var currency = indices.FirstOrDefault()?.Price.Currency;
         var series = run
@@ -134,14 +134,17 @@ internal sealed class Benchmarks
         return new(id, series.Key, [.. levels.Select(level => level.Date)], [.. levels.Select(level => level.Level)]);
     }
 
-    private static ProblemException Unknown(string id, CompletedRun run, List<IndexPerformance> indices)
+    private static ProblemException Unknown(IndexId id, CompletedRun run, List<IndexPerformance> indices)
     {
         var published = run.Market.Levels.Where(level => level.Variant == Variant.Price).Select(level => level.Index);
-        var known = run.Methodology.Indices.Concat(published).Concat(indices.Select(index => index.Id)).Distinct().ToList();
+        var known = run
+            .Methodology.Indices.Concat(published.Concat(indices.Select(index => index.Id)).Select(other => other.ToString()))
+            .Distinct()
+            .ToList();
         return new(
             null,
             $"the benchmark '{id}' is no index of the methodology, and has no price levels in the levels table",
-            Spelling.Hint(id, known)
+            Spelling.Hint(id.ToString(), known)
         );
     }
 }

@@ -1,3 +1,4 @@
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Pages;
 using MethodologyEngine.Model.Results;
@@ -15,9 +16,7 @@ internal sealed record IndexPerformance(
     RunResult Run
 )
 {
-    public string Id => Summary.Id;
-
-    public bool IsOfFamily => Summary.Id.StartsWith(Summary.Declaration + ":", StringComparison.Ordinal);
+    public IndexId Id => Summary.Id;
 
     /// <summary>
     /// Whether the index has another id for a part of the run. The contributions and the growth without caps in
@@ -65,8 +64,8 @@ internal sealed record IndexPerformance(
         [
             .. run
                 .Indices.Where(index => series.Contains(index.Id))
-                .OrderBy(index => declared.IndexOf(index.Declaration))
-                .ThenBy(index => index.Id, StringComparer.Ordinal)
+                .OrderBy(index => declared.IndexOf(index.Id.Declaration))
+                .ThenBy(index => index.Id)
                 .Select(
                     (index, position) =>
                         new IndexPerformance(
@@ -81,16 +80,15 @@ internal sealed record IndexPerformance(
                     index with
                     {
                         IsRenamed =
-                            index.Price.Start == SeriesStart.Continued
-                            || (index.To < run.To && continued.Contains(index.Summary.Declaration)),
+                            index.Price.Start == SeriesStart.Continued || (index.To < run.To && continued.Contains(index.Id.Declaration)),
                     }
                 ),
         ];
     }
 
-    private static Dictionary<string, List<WeightRow>> LatestMembers(IReadOnlyList<WeightRow> weights)
+    private static Dictionary<IndexId, List<WeightRow>> LatestMembers(IReadOnlyList<WeightRow> weights)
     {
-        var latest = new Dictionary<string, List<WeightRow>>();
+        var latest = new Dictionary<IndexId, List<WeightRow>>();
         for (var i = weights.Count - 1; i >= 0; i--)
         {
             var row = weights[i];

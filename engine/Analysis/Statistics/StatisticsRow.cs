@@ -1,9 +1,11 @@
+using MethodologyEngine.Model;
+
 namespace MethodologyEngine.Analysis.Statistics;
 
 /// <summary>One index's price variant, in its own currency. A figure that is not known is NaN.</summary>
 /// <param name="Index">Null when a whole variant of a sweep failed.</param>
 /// <param name="Error">Why there are no figures.</param>
-internal sealed record StatisticsRow(string? Index, string? Error = null)
+internal sealed record StatisticsRow(IndexId? Index, string? Error = null)
 {
     public DateOnly? From { get; init; }
 

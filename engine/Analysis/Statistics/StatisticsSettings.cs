@@ -1,6 +1,8 @@
+using MethodologyEngine.Model;
+
 namespace MethodologyEngine.Analysis.Statistics;
 
 /// <summary>What the statistics of a run are measured against.</summary>
 /// <param name="Benchmark">An index of the methodology, or a published series.</param>
 /// <param name="FundSize">The fund whose days to trade are given, in each index's currency.</param>
-internal sealed record StatisticsSettings(string? Benchmark = null, double? FundSize = null);
+internal sealed record StatisticsSettings(IndexId? Benchmark = null, double? FundSize = null);

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.IO.Hashing;
 using System.Text;
 using MethodologyEngine.Analysis.Statistics;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Tables;
 using Newtonsoft.Json;
@@ -45,7 +46,7 @@ internal static class ShardFile
             var about = new SweepAbout(
                 Text(json, "title"),
                 (bool)Get(heading, "made_up"),
-                (string?)heading["benchmark"],
+                Id(heading, "benchmark"),
                 (double?)heading["fund_size"],
                 Text(json, "currency"),
                 Text(json, "assumed")
@@ -132,12 +133,14 @@ internal static class ShardFile
 
     private static JToken Get(JToken parent, string key) => parent[key] ?? throw new JsonException();
 
+    private static IndexId? Id(JToken parent, string key) => (string?)parent[key] is { } text ? IndexId.Parse(text) : null;
+
     private static string Text(JToken parent, string key) => Get(parent, key).ToString();
 
     private static StatisticsRow RowOf(JToken row)
     {
         var error = (string?)row["error"];
-        return new((string?)row["index"], error)
+        return new(Id(row, "index"), error)
         {
             From = Date("from"),
             To = Date("to"),

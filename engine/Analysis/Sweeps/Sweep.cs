@@ -83,7 +83,7 @@ internal sealed record Sweep(JsonMap Heading, SweepGrid Grid, SweepAbout About, 
         }
     }
 
-    private Problem? UnequalPeriods(IGrouping<string?, SweepLine> index)
+    private Problem? UnequalPeriods(IGrouping<IndexId?, SweepLine> index)
     {
         var periods = index.DistinctBy(line => (line.Row.From, line.Row.To)).ToList();
         return periods.Count == 1
@@ -102,6 +102,6 @@ internal sealed record Sweep(JsonMap Heading, SweepGrid Grid, SweepAbout About, 
 
 /// <summary>What a sweep's page says above its figures.</summary>
 /// <param name="Assumed">Each --set and --assume, in words.</param>
-internal sealed record SweepAbout(string Title, bool IsMadeUp, string? Benchmark, double? FundSize, string Currency, string Assumed);
+internal sealed record SweepAbout(string Title, bool IsMadeUp, IndexId? Benchmark, double? FundSize, string Currency, string Assumed);
 
 internal sealed record SweepLine(VariantOutcome Outcome, StatisticsRow Row);

@@ -1,7 +1,6 @@
 using MethodologyEngine.Analysis.Statistics;
-using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Import.Formats;
-using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Pages;
 
 namespace MethodologyEngine.Analysis.Sweeps;
@@ -16,19 +15,16 @@ internal sealed class SweepPage(Sweep sweep)
 
     private SweepGrid Grid => sweep.Grid;
 
-    private List<IGrouping<string, SweepLine>> Indices =>
-        field ??= [
-            .. sweep
-                .Lines.Where(line => line.Row.Error is null)
-                .GroupBy(line => line.Row.Index!)
-                .OrderBy(index => index.Key, StringComparer.Ordinal),
-        ];
+    private List<IGrouping<IndexId, SweepLine>> Indices =>
+        field ??= [.. sweep.Lines.Where(line => line.Row.Error is null).GroupBy(line => line.Row.Index!).OrderBy(index => index.Key)];
 
     /// <summary>One table, for a terminal.</summary>
     public Page Brief()
     {
         List<SweepLine> lines = [.. Indices.SelectMany(index => index)];
-        return Framed([.. Limited(lines, MostOnScreen, table => Figures(table.Key("Index", line => line.Row.Index), withBars: false))]);
+        return Framed([
+            .. Limited(lines, MostOnScreen, table => Figures(table.Key("Index", line => line.Row.Index?.ToString()), withBars: false)),
+        ]);
     }
 
     public Page Report()
@@ -39,11 +35,13 @@ internal sealed class SweepPage(Sweep sweep)
             blocks.Add(new Paragraph($"{Shown.Count(sweep.Notes.Count, "warning")} below. The first: {sweep.Notes[0].Message}"));
         }
 
-        blocks.AddRange(Indices.Select((index, i) => new PageSection(index.Key, [.. IndexBlocks([.. index])]) { Id = $"index-{i}" }));
+        blocks.AddRange(
+            Indices.Select((index, i) => new PageSection(index.Key.ToString(), [.. IndexBlocks([.. index])]) { Id = $"index-{i}" })
+        );
         if (sweep.Failures.Count > 0)
         {
             var failures = Limited(sweep.Failures, MostNotes, table =>
-                table.Key("Index", line => line.Row.Index).Column("Why", line => line.Row.Error)
+                table.Key("Index", line => line.Row.Index?.ToString()).Column("Why", line => line.Row.Error)
             );
             blocks.Add(new PageSection("Variants that failed", [.. failures]) { Id = "failed" });
         }

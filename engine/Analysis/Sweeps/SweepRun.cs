@@ -5,6 +5,7 @@ using MethodologyEngine.Analysis.Statistics;
 using MethodologyEngine.Calculation;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
 using MethodologyEngine.Model.Tables;
@@ -132,8 +133,8 @@ internal sealed class SweepRun(LoadedMethodology methodology, SweepGrid grid, Ru
             [
                 .. figures
                     .RowsOf(result)
-                    .Concat(result.Skipped.Select(skipped => new StatisticsRow(skipped.Index, $"skipped: {skipped.Reason}")))
-                    .OrderBy(row => row.Index, StringComparer.Ordinal),
+                    .Concat(result.Skipped.Select(skipped => new StatisticsRow(new IndexId(skipped.Index), $"skipped: {skipped.Reason}")))
+                    .OrderBy(row => row.Index),
             ];
             return new(
                 variant,

@@ -13,7 +13,7 @@ public sealed class ChangedRole
     public DateOnly Date => role.Date;
 
     /// <summary>The index's id.</summary>
-    public string Index => role.Index;
+    public string Index => role.Index.ToString();
 
     /// <summary>The security's symbol on that date.</summary>
     public string Symbol => role.Symbol;
@@ -59,7 +59,7 @@ public sealed class ChangedWeight
     public DateOnly Date => weight.Date;
 
     /// <summary>The index's id.</summary>
-    public string Index => weight.Index;
+    public string Index => weight.Index.ToString();
 
     /// <summary>The security's symbol on that date.</summary>
     public string Symbol => weight.Symbol;

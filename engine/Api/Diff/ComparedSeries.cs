@@ -10,7 +10,7 @@ public sealed class ComparedSeries
     internal ComparedSeries(SeriesGap gap) => this.gap = gap;
 
     /// <summary>The index's id.</summary>
-    public string Index => gap.Index;
+    public string Index => gap.Index.ToString();
 
     /// <summary>Which return it measures.</summary>
     public ReturnVariant Variant => gap.Variant.ToPublic();

@@ -11,7 +11,7 @@ public sealed class ExplainedIndex
     internal ExplainedIndex(IndexExplanation index) => this.index = index;
 
     /// <summary>The index's id.</summary>
-    public string Index => index.Index;
+    public string Index => index.Index.ToString();
 
     /// <summary>Its latest review. Null for an index that is tested day by day, or has had none.</summary>
     public DateOnly? ReviewDate => index.Review?.Date;

@@ -15,7 +15,7 @@ public sealed class IntradayLevel
     public DateTime Time => date.ToDateTime(TimeOnly.MinValue).AddTicks(level.Time / TimeSpan.NanosecondsPerTick);
 
     /// <summary>The index's id.</summary>
-    public string Index => level.Series.Index;
+    public string Index => level.Series.Index.ToString();
 
     /// <summary>The currency's code.</summary>
     public string Currency => level.Series.Currency;

@@ -14,7 +14,7 @@ public sealed class ReconciledList
     public DateOnly Date => list.Date;
 
     /// <summary>The index's id.</summary>
-    public string Index => list.Index;
+    public string Index => list.Index.ToString();
 
     /// <summary>How many names the published list has.</summary>
     public int Published => list.Published;

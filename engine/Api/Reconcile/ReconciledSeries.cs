@@ -10,7 +10,7 @@ public sealed class ReconciledSeries
     internal ReconciledSeries(SeriesCheck check) => this.check = check;
 
     /// <summary>The index's id.</summary>
-    public string Index => check.Series.Index;
+    public string Index => check.Series.Index.ToString();
 
     /// <summary>Which return it measures.</summary>
     public ReturnVariant Variant => check.Series.Variant.ToPublic();

@@ -1,4 +1,3 @@
-using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine;
@@ -24,7 +23,7 @@ public sealed class IndexSeries
     internal IndexSeries(LevelSeries series) => this.series = series;
 
     /// <summary>The index's id.</summary>
-    public string Index => series.Index;
+    public string Index => series.Index.ToString();
 
     /// <summary>Which return it measures.</summary>
     public ReturnVariant Variant => series.Variant.ToPublic();

@@ -11,7 +11,7 @@ public sealed class IndexStatistics
     internal IndexStatistics(StatisticsRow row) => this.row = row;
 
     /// <summary>The index's id.</summary>
-    public string Index => row.Index!;
+    public string Index => row.Index!.ToString();
 
     /// <summary>Its first day with a level.</summary>
     public DateOnly From => row.From!.Value;

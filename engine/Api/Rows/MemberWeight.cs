@@ -13,7 +13,7 @@ public sealed class MemberWeight
     public DateOnly Date => row.Date;
 
     /// <summary>The index's id.</summary>
-    public string Index => row.Index;
+    public string Index => row.Index.ToString();
 
     /// <summary>The security's symbol on that date.</summary>
     public string Symbol => row.Symbol;

@@ -56,7 +56,7 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
         foreach (var decision in byDay[round.DueDay].Where(IsOnMembership).OrderBy(decision => decision.Kind == DecisionKind.Add))
         {
             var withLists = indices.InForce.Where(index => index.Membership is null && index.HasStarted);
-            foreach (var index in withLists.Where(index => Names(decision, index.Plan.Id) && round.Concerns(index)))
+            foreach (var index in withLists.Where(index => Names(decision, new IndexId(index.Plan.Id)) && round.Concerns(index)))
             {
                 var hasChanged =
                     decision.Kind == DecisionKind.Add
@@ -118,13 +118,15 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
         decision.Kind == DecisionKind.Unlock && decision.Security == locking.Security && decision.Date >= locking.Date;
 
     /// <summary>A decision that names no index is about every one.</summary>
-    private static bool Names(Decision decision, string id) => decision.Index is null || decision.Index == id;
+    private static bool Names(Decision decision, IndexId id) => decision.Index is null || decision.Index == id;
 
     private static bool IsOn(Decision decision, IndexRun index, CalculatedIndex calculated)
     {
         // A lock on an index holds for those that follow it.
-        var locksSource = decision.Kind is DecisionKind.Lock or DecisionKind.Unlock && index.Plan.Follows.Contains(decision.Index);
-        var namesIndex = Names(decision, index.Plan.Id) || Names(decision, calculated.Id.ToString()) || locksSource;
+        var locksSource =
+            decision.Kind is DecisionKind.Lock or DecisionKind.Unlock
+            && index.Plan.Follows.Any(source => decision.Index == new IndexId(source));
+        var namesIndex = Names(decision, new IndexId(index.Plan.Id)) || Names(decision, calculated.Id) || locksSource;
         var isOnWholeIndex = decision.Security < 0;
         return namesIndex && (isOnWholeIndex || index.IsMemberOf(calculated, decision.Security));
     }
@@ -143,7 +145,7 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
         foreach (var index in indices.InForce)
         {
             // With no index named, one that follows another gets the change from there.
-            var isNamed = decision.Index is null ? index.Plan.Follows.Length == 0 : decision.Index == index.Plan.Id;
+            var isNamed = decision.Index is null ? index.Plan.Follows.Length == 0 : decision.Index == new IndexId(index.Plan.Id);
             if (index.Membership is null || !isNamed)
             {
                 continue;
@@ -181,13 +183,14 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
             .ToList();
         var changed = written.FindAll(index => applied.Contains((decision, index)));
         changed.ForEach(index => Write(decision, today.Date, index, "applied", today));
-        if (decision.Index is null)
+        if (decision.Index is not { } named)
         {
             return;
         }
 
-        var named = IndexId.Parse(decision.Index);
-        var isUnknown = edition.Index(named.Declaration) is null && plan.Editions.All(other => other.Index(decision.Index) is null);
+        var isUnknown =
+            edition.Index(named.Declaration) is null
+            && (named.IsOfFamily || plan.Editions.All(other => other.Index(named.Declaration) is null));
         if (changed.Count == 0 && written.Contains(named))
         {
             var why = WhyNothingChanged(decision);
@@ -198,7 +201,7 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
                 "check its date and symbol"
             );
         }
-        else if (isUnknown && Spelling.Closest(decision.Index, written.Select(index => index.ToString())) is { } meant)
+        else if (isUnknown && Spelling.Closest(named.ToString(), written.Select(index => index.ToString())) is { } meant)
         {
             log.Warnings.Add(
                 decision.At,
@@ -220,6 +223,6 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
     private void Write(Decision decision, DateOnly date, IndexId index, string outcome, TradingDay today)
     {
         var symbol = decision.Security < 0 ? "" : today.Symbol(decision.Security);
-        log.Decisions.Add(new DecisionRow(date, index.ToString(), symbol, decision.Kind, decision.Value, decision.Reason, outcome));
+        log.Decisions.Add(new DecisionRow(date, index, symbol, decision.Kind, decision.Value, decision.Reason, outcome));
     }
 }

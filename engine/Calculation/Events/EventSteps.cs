@@ -217,7 +217,7 @@ internal sealed class EventSteps(
         {
             if (today.IsWritten && index.IsMemberOf(calculated, security) && choice.IsWritten(calculated.Id))
             {
-                log.Figures.Add(new FigureRow(today.Date, calculated.Id.ToString(), today.Symbol(security), rule.Name, value, rule.Clause));
+                log.Figures.Add(new FigureRow(today.Date, calculated.Id, today.Symbol(security), rule.Name, value, rule.Clause));
             }
         }
 

@@ -42,7 +42,7 @@ internal sealed class LiveOpening
         }
 
         var sorted = quotes
-            .OrderBy(quote => quote.Series.Index, StringComparer.Ordinal)
+            .OrderBy(quote => quote.Series.Index)
             .ThenBy(quote => quote.Series.Currency != Currency)
             .ThenBy(quote => quote.Series.Currency, StringComparer.Ordinal);
         Quotes = [.. sorted.Select((quote, position) => quote with { Series = quote.Series with { Position = position } })];
@@ -125,7 +125,7 @@ internal sealed class LiveOpening
             );
             foreach (var (currency, opening) in OpeningLevels(index, calculated))
             {
-                var series = new LiveSeries(Position: 0, calculated.Id.ToString(), currency, Edition.Definition.Rounding.Level);
+                var series = new LiveSeries(Position: 0, calculated.Id, currency, Edition.Definition.Rounding.Level);
                 var frequency = (currency == Currency ? null : Edition.Intraday.OtherCurrencies)
                     ?? Edition.Intraday.Frequencies[index.Plan.Id];
                 yield return new LiveQuote(series, live, opening / calculated.Portfolio.Level, frequency);
@@ -139,7 +139,9 @@ internal sealed class LiveOpening
         // An index whose first day this is starts from its base.
         var anchor = index.Plan.Variants[0].Base;
         var own = PreviousSeries(index, calculated, Currency);
-        var parent = Before.Levels.FirstOrDefault(series => series.Index == anchor.LevelOf && series.Variant == Variant.Price);
+        var parent = Before.Levels.FirstOrDefault(series =>
+            anchor.LevelOf is { } name && series.Index == new IndexId(name) && series.Variant == Variant.Price
+        );
         var ownClose = own?.Exact[^1] ?? parent?.Exact[^1] ?? anchor.Value;
         yield return (Currency, ownClose);
 
@@ -160,7 +162,7 @@ internal sealed class LiveOpening
     // A new edition may have renamed the series today.
     private LevelSeries? PreviousSeries(IndexRun index, CalculatedIndex calculated, string currency)
     {
-        var ids = index.Eras.ConvertAll(era => calculated.IdUnder(era.Plan).ToString());
+        var ids = index.Eras.ConvertAll(era => calculated.IdUnder(era.Plan));
         return Before
             .Levels.Where(series => series.Variant == Variant.Price && series.Currency == currency && ids.Contains(series.Index))
             .MaxBy(series => series.Dates[^1]);

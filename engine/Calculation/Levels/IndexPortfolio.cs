@@ -248,7 +248,7 @@ internal sealed class IndexPortfolio(IndexId id, int securities)
             var nextValue = isLast ? valueAfter : value + causes[i].Amount;
             var nextDivisor = isLast ? divisorAfter : Divisor * nextValue / valueBefore;
             var symbol = today.Symbol(causes[i].Holding.Security);
-            Adjustments.Add(new AdjustmentRow(today.Date, Id.ToString(), symbol, causes[i].Cause, value, nextValue, divisor, nextDivisor));
+            Adjustments.Add(new AdjustmentRow(today.Date, Id, symbol, causes[i].Cause, value, nextValue, divisor, nextDivisor));
             (value, divisor) = (nextValue, nextDivisor);
         }
 

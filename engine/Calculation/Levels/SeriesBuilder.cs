@@ -22,7 +22,7 @@ internal sealed class SeriesBuilder(
 
     public List<LevelSeries> Series { get; } = [];
 
-    public bool Has(IndexId index) => Series.Exists(series => series.Index == index.ToString());
+    public bool Has(IndexId index) => Series.Exists(series => series.Index == index);
 
     /// <summary>Indices must come in the order of the plan, so that one can start from another's level.</summary>
     /// <returns>What the price variant was multiplied by.</returns>
@@ -118,7 +118,7 @@ internal sealed class SeriesBuilder(
     /// <summary>That of the stretch's first day, if the levels table has one.</summary>
     private double? PublishedLevel(Stretch stretch, Variant variant, string currency)
     {
-        var (date, id) = (DateAt(stretch.Positions[0]), stretch.Id.ToString());
+        var (date, id) = (DateAt(stretch.Positions[0]), stretch.Id);
         var ofDay = view.Market.Levels.Where(level => level.Date == date && level.Index == id && level.Variant == variant);
         return ofDay.FirstOrDefault(level => (level.Currency ?? stretch.Currency) == currency)?.Level;
     }
@@ -169,7 +169,7 @@ internal sealed class SeriesBuilder(
 
             var places = named.Last().Era.Edition.Definition.Rounding.Level;
             var start = named.Key == stretches[0].Id ? scaled.Start : SeriesStart.Continued;
-            Series.Add(new LevelSeries(named.Key.ToString(), variant, currency, dates, levels, divisors, places, start));
+            Series.Add(new LevelSeries(named.Key, variant, currency, dates, levels, divisors, places, start));
         }
     }
 

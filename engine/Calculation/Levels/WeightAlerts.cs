@@ -45,9 +45,7 @@ internal sealed class WeightAlerts(IndexChoice choice, RunLog log)
             if (choice.IsWritten(calculated.Id))
             {
                 var name = Literals.Show(group, alert.Per?.Type ?? FieldType.Text);
-                log.Alerts.Add(
-                    new AlertRow(today.Date, calculated.Id.ToString(), name, weight, alert.Above, alert.Rule.Clause, alert.Rule.Name)
-                );
+                log.Alerts.Add(new AlertRow(today.Date, calculated.Id, name, weight, alert.Above, alert.Rule.Clause, alert.Rule.Name));
             }
         }
 

@@ -1,5 +1,6 @@
 using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Running;
@@ -22,9 +23,7 @@ internal sealed class DayRecorder(RunSettings settings, IndexChoice choice, RunL
         var moves = index.Membership is { } membership ? MovesOf(index, calculated, membership, today) : index.Constituents.Moves;
         foreach (var (security, isAddition, cause) in moves)
         {
-            log.Changes.Add(
-                new ChangeRow(today.Date, calculated.Id.ToString(), today.Symbol(security), isAddition, cause.Rule.Clause, cause.Reason)
-            );
+            log.Changes.Add(new ChangeRow(today.Date, calculated.Id, today.Symbol(security), isAddition, cause.Rule.Clause, cause.Reason));
         }
     }
 
@@ -60,7 +59,7 @@ internal sealed class DayRecorder(RunSettings settings, IndexChoice choice, RunL
             log.Weights.Add(
                 new WeightRow(
                     today.Date,
-                    calculated.Id.ToString(),
+                    calculated.Id,
                     today.Symbol(holding.Security),
                     holding.Security,
                     holding.Price,
@@ -82,6 +81,7 @@ internal sealed class DayRecorder(RunSettings settings, IndexChoice choice, RunL
         }
 
         var (verdicts, checks) = (new List<Verdict>(), new Dictionary<int, IReadOnlyList<RuleCheck>>());
+        var familyIndices = new Dictionary<int, IndexId>();
         foreach (var security in Enumerable.Range(0, today.View.Count).Where(security => isAsked(today.Date, today.Symbol(security))))
         {
             var verdict = new Verdict(security, index.Constituents[security], Ground.Given, index.Constituents.WasMember(security), null);
@@ -90,21 +90,27 @@ internal sealed class DayRecorder(RunSettings settings, IndexChoice choice, RunL
                 (verdict, checks[security]) = DailyMembership.Explain(index, verdict, today, context);
             }
 
-            var ofFamily = index.Plan.IsFamily ? index.Calculated.Find(calculated => index.IsMemberOf(calculated, security)) : null;
-            verdicts.Add(verdict with { Note = ofFamily?.Id.ToString() ?? verdict.Note });
+            if (index.Plan.IsFamily && index.Calculated.Find(calculated => index.IsMemberOf(calculated, security)) is { } holder)
+            {
+                familyIndices[security] = holder.Id;
+                verdict = verdict with { Note = holder.Id.ToString() };
+            }
+
+            verdicts.Add(verdict);
         }
 
         log.LastDay.Add(
             new ReviewTrace
             {
                 Date = today.Date,
-                Index = index.Plan.Id,
+                Index = new IndexId(index.Plan.Id),
                 Cutoff = today.Date,
                 DataDate = today.View.Calendar[today.Opening.Last],
                 Follows = index.Plan.Follows,
                 Steps = [.. checks.Values.SelectMany(own => own.Select(check => check.Rule)).Distinct()],
                 Verdicts = verdicts,
                 Checks = checks,
+                FamilyIndices = familyIndices,
             }
         );
     }
@@ -138,10 +144,7 @@ internal sealed class DayRecorder(RunSettings settings, IndexChoice choice, RunL
         }
 
         log.Reserves.Add(
-            new ReserveList(today.Date, calculated.Id.ToString(), [.. reserves.Select(today.Symbol).Order(StringComparer.Ordinal)])
-            {
-                Causes = causes,
-            }
+            new ReserveList(today.Date, calculated.Id, [.. reserves.Select(today.Symbol).Order(StringComparer.Ordinal)]) { Causes = causes }
         );
     }
 }

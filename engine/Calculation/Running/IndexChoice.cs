@@ -23,10 +23,7 @@ internal sealed class IndexChoice
         (this.plan, this.settings) = (plan, settings);
         RefuseUnknown(plan, settings);
         var published = plan.Editions.SelectMany(edition => edition.Published).Where(index => isWanted?.Invoke(index) ?? true);
-        wanted =
-            settings.Indices.Count > 0
-                ? [.. settings.Indices.Select(IndexId.Parse)]
-                : [.. published.Select(index => new IndexId(index.Id))];
+        wanted = settings.Indices.Count > 0 ? [.. settings.Indices] : [.. published.Select(index => new IndexId(index.Id))];
 
         // A series is one, whatever each edition calls it. One pass finds its later names, and one its earlier.
         var renamed = plan.Editions.SelectMany(edition => edition.Indices).Where(index => index.Definition.Continues is not null).ToList();
@@ -51,9 +48,9 @@ internal sealed class IndexChoice
         var all = plan.Editions.SelectMany(edition => edition.Indices).ToList();
         var known = all.Select(index => index.Id).Distinct();
         var problems = new ProblemList();
-        foreach (var id in settings.Indices.Select(IndexId.Parse))
+        foreach (var id in settings.Indices)
         {
-            if (!all.Exists(index => index.Id == id.Declaration && (id.FamilyValue is null || index.Family is not null)))
+            if (!all.Exists(index => index.Id == id.Declaration && (!id.IsOfFamily || index.Family is not null)))
             {
                 problems.Error(
                     null,
@@ -66,8 +63,7 @@ internal sealed class IndexChoice
         problems.ThrowIfErrors();
     }
 
-    public bool IsWritten(IndexId index) =>
-        wanted.Contains(index) || (index.FamilyValue is not null && wanted.Contains(new(index.Declaration)));
+    public bool IsWritten(IndexId index) => wanted.Contains(index) || wanted.Contains(index.WithoutFamilyValue);
 
     /// <summary>Whether the index, or some index of the family, is written.</summary>
     public bool IsWanted(string declaration) => wanted.Any(id => id.Declaration == declaration);

@@ -30,7 +30,7 @@ internal static class ResultBuilder
                     .ToList();
                 adjustments.AddRange(
                     calculated
-                        .Portfolio.Adjustments.Where(row => plansById.Exists(plans => plans.Key.ToString() == row.Index))
+                        .Portfolio.Adjustments.Where(row => plansById.Exists(plans => plans.Key == row.Index))
                         .Select(row => Scaled(row, scale))
                 );
                 summaries.AddRange(
@@ -50,7 +50,7 @@ internal static class ResultBuilder
             Levels =
             [
                 .. series
-                    .Series.OrderBy(levels => levels.Index, StringComparer.Ordinal)
+                    .Series.OrderBy(levels => levels.Index)
                     .ThenBy(levels => levels.Variant)
                     .ThenBy(levels => levels.Currency != currency)
                     .ThenBy(levels => levels.Currency, StringComparer.Ordinal),
@@ -65,7 +65,7 @@ internal static class ResultBuilder
             Alerts = Sorted(log.Alerts, row => row.Date, row => row.Index, row => row.Group),
             Traces = Sorted(log.Traces, trace => trace.Date, trace => trace.Index, _ => ""),
             LastDay = log.LastDay,
-            Indices = [.. summaries.OrderBy(summary => summary.Id, StringComparer.Ordinal)],
+            Indices = [.. summaries.OrderBy(summary => summary.Id)],
             Skipped = [.. choice.Skipped],
             Warnings = [.. choice.Warnings, .. MisspellingCheck.In(simulation.Plan, view.Market), .. log.Warnings.All],
             StandIns = [.. log.StandIns.Values.OrderBy(standIn => standIn.Field, StringComparer.Ordinal)],
@@ -74,8 +74,8 @@ internal static class ResultBuilder
     }
 
     // Stable, so that rows of one day, index and symbol keep the order in which they happened.
-    private static List<T> Sorted<T>(List<T> rows, Func<T, DateOnly> date, Func<T, string> index, Func<T, string> symbol) =>
-        [.. rows.OrderBy(row => date(row).DayNumber).ThenBy(index, StringComparer.Ordinal).ThenBy(symbol, StringComparer.Ordinal)];
+    private static List<T> Sorted<T>(List<T> rows, Func<T, DateOnly> date, Func<T, IndexId> index, Func<T, string> symbol) =>
+        [.. rows.OrderBy(row => date(row).DayNumber).ThenBy(index).ThenBy(symbol, StringComparer.Ordinal)];
 
     private static AdjustmentRow Scaled(AdjustmentRow row, double scale) =>
         row with
@@ -88,7 +88,7 @@ internal static class ResultBuilder
     {
         var id = calculated.IdUnder(plan);
         var name = plan.Definition.Name ?? plan.Id;
-        return new IndexSummary(id.ToString(), plan.Id, id.FamilyValue is null ? name : $"{name}: {id.FamilyValue}", currency)
+        return new IndexSummary(id, id.FamilyValue is null ? name : $"{name}: {id.FamilyValue}", currency)
         {
             Turnover = calculated.Portfolio.Turnover,
             Contributions = hasAttribution ? calculated.Levels.ReturnsBySecurity() : [],
@@ -98,8 +98,8 @@ internal static class ResultBuilder
 
     private static void RefuseEmptyFamilyIndex(Simulation simulation, List<IndexSummary> summaries)
     {
-        var asked = simulation.Settings.Indices.Select(IndexId.Parse).Where(id => id.FamilyValue is not null);
-        if (asked.FirstOrDefault(id => !summaries.Exists(summary => summary.Id == id.ToString())) is { } empty)
+        var asked = simulation.Settings.Indices.Where(id => id.IsOfFamily);
+        if (asked.FirstOrDefault(id => !summaries.Exists(summary => summary.Id == id)) is { } empty)
         {
             var known = simulation.Indices.All.SelectMany(index => index.Calculated).Select(calculated => calculated.Id.ToString());
             var hint = Spelling.Hint(empty.ToString(), known, $"--index {empty.Declaration} gives the whole family");

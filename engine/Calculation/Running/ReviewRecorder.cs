@@ -44,7 +44,7 @@ internal sealed class ReviewRecorder(Func<DateOnly, string, bool>? isExplained, 
             new ReviewTrace
             {
                 Date = today.Date,
-                Index = calculated.Id.ToString(),
+                Index = calculated.Id,
                 Cutoff = calendar[review.Cutoff.Day],
                 DataDate = calendar[review.Cutoff.Last],
                 IsGiven = review.IsGiven,
@@ -70,7 +70,7 @@ internal sealed class ReviewRecorder(Func<DateOnly, string, bool>? isExplained, 
             log.Reviews.Add(
                 new ReviewRow(
                     today.Date,
-                    calculated.Id.ToString(),
+                    calculated.Id,
                     today.Symbol(verdict.Security),
                     verdict.Role == Role.Reserve,
                     rank,

@@ -24,7 +24,9 @@ internal sealed class RunDates(Plan plan, MarketView view, bool givenMembers)
     {
         if (!timetables.TryGetValue(schedule, out var timetable))
         {
-            var ownLists = view.Market.Lists.Where(list => plan.Editions.Any(edition => edition.Index(list.Index) is not null));
+            var ownLists = view.Market.Lists.Where(list =>
+                !list.Index.IsOfFamily && plan.Editions.Any(edition => edition.Index(list.Index.Declaration) is not null)
+            );
             timetables[schedule] = timetable = schedule.On(view.Calendar, ownLists.Select(list => list.Date));
         }
 

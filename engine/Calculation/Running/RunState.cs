@@ -3,6 +3,7 @@ using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Language.Schedules;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Running;
@@ -46,7 +47,7 @@ internal sealed class RunState(IndexRegistry indices, States states, EventMemory
 
     public double IsPublishedIn(string index, int security)
     {
-        if (dates.Lists.Latest(index, today) is not { } list)
+        if (dates.Lists.Latest(IndexId.Parse(index), today) is not { } list)
         {
             return double.NaN;
         }

@@ -22,7 +22,7 @@ internal static class RunWarnings
         WarnOfUnknownSymbols(warnings, simulation.Edition.Definition, lastDay.View.Market);
         foreach (var index in indices.Where(index => simulation.Choice.IsWanted(index.Plan.Id) && index.EndDay > lastDay.Period.Start))
         {
-            if (!summaries.Exists(summary => summary.Declaration == index.Plan.Id))
+            if (!summaries.Exists(summary => summary.Id.Declaration == index.Plan.Id))
             {
                 warnings.Add(index.Plan.Definition.At, $"{index.Plan.Id} has no members on any day of the run, and so no levels");
             }

@@ -38,7 +38,7 @@ internal static class ReviewSummary
                     .Text("leaving", list => Wording.Some(list.Moves?.Left ?? [], 4))
         );
 
-        Moves? MovesOf(string index, DateOnly date) =>
+        Moves? MovesOf(IndexId index, DateOnly date) =>
             reviews.FirstOrDefault(review => review.Index == index && review.Date == date) is { } trace
                 ? Wording.MovesAt(trace, run.Market)
                 : null;

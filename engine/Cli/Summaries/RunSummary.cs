@@ -23,7 +23,7 @@ internal static class RunSummary
 
         var series = result.Levels.Where(one => one.Dates.Length > 0).ToLookup(one => one.Index);
         var indices = result.Indices.Where(index => series.Contains(index.Id)).ToList();
-        var shown = indices.Count <= MostRows ? indices : indices.Where(index => index.Id == index.Declaration).Take(MostRows).ToList();
+        var shown = indices.Count <= MostRows ? indices : indices.Where(index => !index.Id.IsOfFamily).Take(MostRows).ToList();
         if (shown.Count > 0)
         {
             terminal.Show(Levels([.. shown.Select(index => series[index.Id].ToList())], result));
@@ -33,8 +33,8 @@ internal static class RunSummary
         {
             var rest = indices
                 .Except(shown)
-                .GroupBy(index => index.Declaration)
-                .Select(family => family.Count() == 1 ? family.First().Id : $"{family.Count()} of {family.Key}");
+                .GroupBy(index => index.Id.Declaration)
+                .Select(family => family.Count() == 1 ? family.First().Id.ToString() : $"{family.Count()} of {family.Key}");
             terminal.Say($"In the files too: {Wording.Some([.. rest])}.");
         }
 
@@ -105,7 +105,7 @@ internal static class RunSummary
         );
     }
 
-    private static Moves? LatestMoves(CompletedRun run, string index)
+    private static Moves? LatestMoves(CompletedRun run, IndexId index)
     {
         var result = run.Result;
         var atReview = result

@@ -32,12 +32,12 @@ internal static class Publications
             }
         }
 
-        return [.. lists.OrderBy(list => list.Date).ThenBy(list => list.Index, StringComparer.Ordinal)];
+        return [.. lists.OrderBy(list => list.Date).ThenBy(list => list.Index)];
 
         PublishedList List(int day, string index, List<Company> members, List<Company> reserves) =>
             new(
                 timeline[day],
-                index,
+                new IndexId(index),
                 [
                     .. members
                         .Concat(reserves)
@@ -70,7 +70,7 @@ internal static class Publications
         for (var day = 0; day < timeline.Days; day++)
         {
             level *= day == 0 ? 1 : 1 + (gains[day] / values[day]);
-            levels.Add(new(timeline[day], BroadIndex, Variant.Price, "THB", Steps.Hundredths(level)));
+            levels.Add(new(timeline[day], new IndexId(BroadIndex), Variant.Price, "THB", Steps.Hundredths(level)));
         }
 
         return levels;

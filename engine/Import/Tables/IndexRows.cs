@@ -39,12 +39,12 @@ internal static class IndexRows
                 .Items.GroupBy(seat => (seat.Date, seat.Index))
                 .Select(list => new PublishedList(
                     list.Key.Date,
-                    list.Key.Index,
+                    IndexId.Parse(list.Key.Index),
                     [.. list.Select(seat => seat.Seat).OrderBy(seat => seat.Security)],
                     list.First().Row.At
                 ))
                 .OrderBy(list => list.Date)
-                .ThenBy(list => list.Index, StringComparer.Ordinal),
+                .ThenBy(list => list.Index),
         ];
     }
 
@@ -63,7 +63,7 @@ internal static class IndexRows
                 var currency = row.Text("currency")?.ToUpperInvariant();
                 levels.Add(
                     $"the {CodeList.Variants[variant]} level of {index}{(currency is null ? "" : $" in {currency}")} on {date.Iso()}",
-                    new PublishedLevel(date, index, (Variant)variant, currency, level),
+                    new PublishedLevel(date, IndexId.Parse(index), (Variant)variant, currency, level),
                     row
                 );
             }
@@ -73,7 +73,7 @@ internal static class IndexRows
         [
             .. levels
                 .Items.OrderBy(level => level.Date)
-                .ThenBy(level => level.Index, StringComparer.Ordinal)
+                .ThenBy(level => level.Index)
                 .ThenBy(level => level.Variant)
                 .ThenBy(level => level.Currency, StringComparer.Ordinal),
         ];
@@ -119,7 +119,15 @@ internal static class IndexRows
             {
                 decisions.Add(
                     $"the decision '{name}' for {string.Join(" in ", new[] { symbol, index }.OfType<string>().DefaultIfEmpty("every index"))} on {date.Iso()}",
-                    new Decision(date, index, security, kind, double.IsNaN(value) ? null : value, row.Text("reason") ?? "", row.At),
+                    new Decision(
+                        date,
+                        index is null ? null : IndexId.Parse(index),
+                        security,
+                        kind,
+                        double.IsNaN(value) ? null : value,
+                        row.Text("reason") ?? "",
+                        row.At
+                    ),
                     row,
                     (a, b) => a.Value == b.Value
                 );
@@ -130,7 +138,7 @@ internal static class IndexRows
         [
             .. decisions
                 .Items.OrderBy(decision => decision.Date)
-                .ThenBy(decision => decision.Index, StringComparer.Ordinal)
+                .ThenBy(decision => decision.Index)
                 .ThenBy(decision => decision.Kind)
                 .ThenBy(decision => decision.Security),
         ];

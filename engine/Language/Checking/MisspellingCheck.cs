@@ -1,5 +1,6 @@
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 
@@ -48,11 +49,12 @@ internal static class MisspellingCheck
                 var id in market
                     .Lists.Select(list => list.Index)
                     .Union(market.Levels.Select(level => level.Index))
-                    .Except(indices.Select(index => index.Id))
+                    .Except(indices.Select(index => new IndexId(index.Id)))
             )
             {
+                var bare = Bare(id.ToString());
                 if (
-                    indices.Find(index => Bare(index.Id) == Bare(id) || Bare(index.Definition.Name ?? index.Id) == Bare(id)) is
+                    indices.Find(index => Bare(index.Id) == bare || Bare(index.Definition.Name ?? index.Id) == bare) is
                     { Family: null } meant
                 )
                 {

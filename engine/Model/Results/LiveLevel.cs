@@ -2,7 +2,7 @@ namespace MethodologyEngine.Model.Results;
 
 /// <summary>The price variant of one index in one currency, during a day.</summary>
 /// <param name="Position">Its place among the day's series, which are sorted by index and currency.</param>
-internal sealed record LiveSeries(int Position, string Index, string Currency, int Places);
+internal sealed record LiveSeries(int Position, IndexId Index, string Currency, int Places);
 
 internal enum LiveStatus
 {

@@ -18,7 +18,7 @@ internal sealed record ReviewTrace
 {
     public required DateOnly Date { get; init; }
 
-    public required string Index { get; init; }
+    public required IndexId Index { get; init; }
 
     public required DateOnly Cutoff { get; init; }
 
@@ -41,6 +41,9 @@ internal sealed record ReviewTrace
 
     /// <summary>For the securities that <see cref="RunSettings.Detail"/> names: every step with its figures, those after a failure too.</summary>
     public IReadOnlyDictionary<int, IReadOnlyList<RuleCheck>> Checks { get; init; } = new Dictionary<int, IReadOnlyList<RuleCheck>>();
+
+    /// <summary>In <see cref="RunResult.LastDay"/>, for a family: by security, the index that holds it.</summary>
+    public IReadOnlyDictionary<int, IndexId> FamilyIndices { get; init; } = new Dictionary<int, IndexId>();
 
     /// <summary>The caps that held some weight down or up.</summary>
     public IReadOnlyList<RuleLabel> BindingCaps { get; init; } = [];

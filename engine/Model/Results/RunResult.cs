@@ -79,7 +79,7 @@ internal enum SeriesStart
 
 /// <summary>One series of closes. It has no entry for a day on which the index is empty.</summary>
 internal sealed record LevelSeries(
-    string Index,
+    IndexId Index,
     Variant Variant,
     string Currency,
     DateOnly[] Dates,
@@ -95,7 +95,7 @@ internal sealed record LevelSeries(
 /// <param name="Weight">On the prices that set the caps or weights; without either, at the close before the date. Null for a reserve.</param>
 internal sealed record ReviewRow(
     DateOnly Date,
-    string Index,
+    IndexId Index,
     string Symbol,
     bool IsReserve,
     int? Rank,
@@ -104,9 +104,9 @@ internal sealed record ReviewRow(
     double? Capping
 );
 
-internal sealed record ChangeRow(DateOnly Date, string Index, string Symbol, bool IsAddition, string Rule, string Reason);
+internal sealed record ChangeRow(DateOnly Date, IndexId Index, string Symbol, bool IsAddition, string Rule, string Reason);
 
-internal sealed record ReserveList(DateOnly Date, string Index, IReadOnlyList<string> Symbols)
+internal sealed record ReserveList(DateOnly Date, IndexId Index, IReadOnlyList<string> Symbols)
 {
     /// <summary>By symbol, the clause and the reason of each role that an event changed that day.</summary>
     public IReadOnlyDictionary<string, (string Rule, string Reason)> Causes { get; init; } = new Dictionary<string, (string, string)>();
@@ -115,7 +115,7 @@ internal sealed record ReserveList(DateOnly Date, string Index, IReadOnlyList<st
 /// <summary>One move of the price variant's divisor.</summary>
 internal sealed record AdjustmentRow(
     DateOnly Date,
-    string Index,
+    IndexId Index,
     string Symbol,
     string Cause,
     double ValueBefore,
@@ -128,7 +128,7 @@ internal sealed record AdjustmentRow(
 /// <param name="Security">Its position in <see cref="Market.Securities"/>.</param>
 internal readonly record struct WeightRow(
     DateOnly Date,
-    string Index,
+    IndexId Index,
     string Symbol,
     int Security,
     double Close,
@@ -141,7 +141,7 @@ internal readonly record struct WeightRow(
 /// <param name="Outcome">"applied", or why it changed nothing.</param>
 internal sealed record DecisionRow(
     DateOnly Date,
-    string Index,
+    IndexId Index,
     string Symbol,
     DecisionKind Kind,
     double? Value,
@@ -149,20 +149,19 @@ internal sealed record DecisionRow(
     string Outcome
 );
 
-internal sealed record FigureRow(DateOnly Date, string Index, string Symbol, string Figure, double Value, string Rule);
+internal sealed record FigureRow(DateOnly Date, IndexId Index, string Symbol, string Figure, double Value, string Rule);
 
 /// <param name="Group">The symbol, or the group's value, that weighs too much.</param>
-internal sealed record AlertRow(DateOnly Date, string Index, string Group, double Weight, double Limit, string Rule, string Name);
+internal sealed record AlertRow(DateOnly Date, IndexId Index, string Group, double Weight, double Limit, string Rule, string Name);
 
+/// <param name="Index">The key under `indices`: a family is skipped as a whole.</param>
 /// <param name="Column">The column that the data lacks, when that is the reason.</param>
 internal sealed record SkippedIndex(string Index, string? Rule, string? Column, string Reason);
 
 /// <param name="IsAssumed">True for --assume, false for a declared default.</param>
 internal sealed record StandIn(string Field, string Value, bool IsAssumed);
 
-/// <param name="Id">With its value, for an index of a family.</param>
-/// <param name="Declaration">The key under `indices` that declares it.</param>
-internal sealed record IndexSummary(string Id, string Declaration, string Name, string Currency)
+internal sealed record IndexSummary(IndexId Id, string Name, string Currency)
 {
     /// <summary>One-way turnover on each day, after the first, on which members, factors or caps changed.</summary>
     public IReadOnlyList<(DateOnly Date, double OneWay)> Turnover { get; init; } = [];

@@ -8,7 +8,7 @@ internal sealed record RunSettings
     public DateOnly? To { get; init; }
 
     /// <summary>Ids, a family's id or one of its indices. Empty for all.</summary>
-    public IReadOnlyList<string> Indices { get; init; } = [];
+    public IReadOnlyList<IndexId> Indices { get; init; } = [];
 
     /// <summary>Values that stand in for columns which the data lacks.</summary>
     public IReadOnlyDictionary<string, string> Assumed { get; init; } = new Dictionary<string, string>();

@@ -45,6 +45,9 @@ internal static class JsonOutput
             case string text:
                 json.WriteValue(text);
                 break;
+            case IndexId id:
+                json.WriteValue(id.ToString());
+                break;
             case bool flag:
                 json.WriteValue(flag);
                 break;

@@ -23,6 +23,8 @@ internal sealed class ResultTable<T>(string name, IReadOnlyList<T> rows, IReadOn
 {
     public ResultTable<T> Text(string header, Func<T, string?> cell) => With(new TextColumn(header, row => cell(rows[row])));
 
+    public ResultTable<T> Text(string header, Func<T, IndexId?> cell) => With(new TextColumn(header, row => cell(rows[row])?.ToString()));
+
     public ResultTable<T> Date(string header, Func<T, DateOnly?> cell) => With(new DateColumn(header, row => cell(rows[row])));
 
     public ResultTable<T> Integer(string header, Func<T, int?> cell) => With(new IntegerColumn(header, row => cell(rows[row])));

@@ -21,7 +21,9 @@ internal sealed class Factsheet(CompletedRun run, IndexPerformance index, Benchm
     private bool IsCompared => shared.Dates.Length > 1;
 
     private string BenchmarkName =>
-        benchmark?.Currency is { } currency && currency != index.Price.Currency ? $"{benchmark.Id} ({currency})" : benchmark?.Id ?? "";
+        benchmark?.Currency is { } currency && currency != index.Price.Currency
+            ? $"{benchmark.Id} ({currency})"
+            : benchmark?.Id.ToString() ?? "";
 
     public PageSection Section()
     {
@@ -50,7 +52,7 @@ internal sealed class Factsheet(CompletedRun run, IndexPerformance index, Benchm
         return new PageSection(index.Summary.Name, blocks)
         {
             Id = index.Anchor,
-            Label = index.Id,
+            Label = index.Id.ToString(),
             StartsSheet = true,
         };
     }
@@ -95,8 +97,8 @@ internal sealed class Factsheet(CompletedRun run, IndexPerformance index, Benchm
     private PageSection Charts()
     {
         var price = index.Price;
-        List<ChartLine> levels = [new(index.Id, price.Dates, price.Exact)];
-        List<ChartLine> falls = [new(index.Id, price.Dates, Performance.Drawdowns(price.Exact))];
+        List<ChartLine> levels = [new(index.Id.ToString(), price.Dates, price.Exact)];
+        List<ChartLine> falls = [new(index.Id.ToString(), price.Dates, Performance.Drawdowns(price.Exact))];
         if (
             index.Series.FirstOrDefault(series =>
                 series.Variant == Variant.Total && series.Currency == price.Currency && series.Dates[0] == index.From

@@ -23,7 +23,7 @@ internal static class RunNotes
                 Limited(run.Result.Decisions, "decisions.csv", table =>
                     table
                         .Key("Date", row => Shown.Date(row.Date))
-                        .Key("Index", row => row.Index)
+                        .Key("Index", row => row.Index.ToString())
                         .Key("Symbol", row => row.Symbol)
                         .Column("Decision", row =>
                             $"{LanguageDescription.SnakeCase(row.Kind.ToString())} {(row.Value is { } value ? Decimals.Text(value) : "")}"
@@ -71,7 +71,7 @@ internal static class RunNotes
                     Limited(run.Result.Alerts, Manifest.FileName, table =>
                         table
                             .Key("Date", alert => Shown.Date(alert.Date))
-                            .Key("Index", alert => alert.Index)
+                            .Key("Index", alert => alert.Index.ToString())
                             .Key("Of", alert => alert.Group)
                             .Column("Rule", alert => $"{alert.Rule} {alert.Name}")
                             .Number("Weight", alert => Shown.Percent(alert.Weight, 2))

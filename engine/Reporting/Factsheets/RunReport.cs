@@ -20,7 +20,7 @@ internal static class RunReport
         var indices = IndexPerformance.AllOf(result, run.Methodology.Source.Editions);
         var benchmarks = new Benchmarks(run, indices, cancellation);
         var featured = indices
-            .Where(index => !index.IsOfFamily || run.Settings.Indices.Contains(index.Id) || indices.Count == 1)
+            .Where(index => !index.Id.IsOfFamily || run.Settings.Indices.Contains(index.Id) || indices.Count == 1)
             .Take(MostFactsheets)
             .ToList();
 
@@ -47,7 +47,7 @@ internal static class RunReport
                 IsAside: true
             )
         );
-        foreach (var group in indices.Except(featured).GroupBy(index => index.IsOfFamily ? index.Summary.Declaration : "Other indices"))
+        foreach (var group in indices.Except(featured).GroupBy(index => index.Id.IsOfFamily ? index.Id.Declaration : "Other indices"))
         {
             blocks.Add(
                 new Fold(
@@ -64,8 +64,8 @@ internal static class RunReport
     private static PageTable Comparison(IEnumerable<IndexPerformance> indices, bool linked) =>
         PageTable
             .Of(indices)
-            .Key("Index", index => new Cell(index.Id) { Link = linked ? index.Anchor : null })
-            .Column("Name", index => new Cell(linked || !index.IsOfFamily ? index.Summary.Name : "") { Note = index.ShorterPeriod })
+            .Key("Index", index => new Cell(index.Id.ToString()) { Link = linked ? index.Anchor : null })
+            .Column("Name", index => new Cell(linked || !index.Id.IsOfFamily ? index.Summary.Name : "") { Note = index.ShorterPeriod })
             .Number("Members", index => Shown.Number(index.Members.Count))
             .Number("Level", index => index.LastLevel)
             .Bars("Return", index => index.Return, Shown.Change)

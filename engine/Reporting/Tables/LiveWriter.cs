@@ -126,7 +126,12 @@ internal sealed class LiveWriter : ILevelListener
         using var text = new StringWriter(CultureInfo.InvariantCulture);
         text.Write(asJson ? "\"" : "");
         foreach (
-            var (key, value) in new[] { ("index", level.Series.Index), ("currency", level.Series.Currency), ("session", level.Session) }
+            var (key, value) in new[]
+            {
+                ("index", level.Series.Index.ToString()),
+                ("currency", level.Series.Currency),
+                ("session", level.Session),
+            }
         )
         {
             text.Write(',');

@@ -1,5 +1,6 @@
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Analysis.Statistics;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Pages;
 using MethodologyEngine.Model.Results;
 using MethodologyEngine.Reporting.Factsheets;
@@ -7,7 +8,7 @@ using MethodologyEngine.Reporting.Factsheets;
 namespace MethodologyEngine.Studio.Server;
 
 /// <summary>Who is in an index and who is not: at one review, or at the last close of an index that has no reviews.</summary>
-internal sealed class ConstituentView(CompletedRun run, string index, ReviewTrace? review, IndexPerformance? levels)
+internal sealed class ConstituentView(CompletedRun run, IndexId index, ReviewTrace? review, IndexPerformance? levels)
 {
     public string Basis =>
         review switch

@@ -13,22 +13,10 @@ internal static class IndexViews
 
     /// <summary>An index or date that the run lacks gives its first index with reviews, and its latest review.</summary>
     /// <param name="saved">Null when the saved file cannot be run.</param>
-    public static IndexView Of(CompletedRun edited, CompletedRun? saved, string? id, DateOnly? date)
+    public static IndexView Of(CompletedRun edited, CompletedRun? saved, IndexId? id, DateOnly? date)
     {
         var (run, all) = (edited.Result, IndexPerformance.AllOf(edited.Result, edited.Methodology.Source.Editions));
-        var view = new IndexView
-        {
-            Methodology = edited.Methodology.Name,
-            From = run.From,
-            Indices =
-            [
-                .. all.Select(one => new Choice(
-                    one.Id,
-                    one.Summary.Name.Split(' ')[0] == one.Id ? one.Summary.Name : $"{one.Id} · {one.Summary.Name}"
-                )),
-            ],
-            Notices = [.. edited.Warnings.Select(Notice.Of)],
-        };
+        var choices = all.ConvertAll(one => (one.Id, Label: LabelOf(one.Summary)));
 
         // An index that an edit has emptied has no levels, but its funnel tells why.
         var empty = run
@@ -36,10 +24,19 @@ internal static class IndexViews
             .Except(all.Select(one => one.Id))
             .Where(one => edited.Settings.Indices.Count == 0 || edited.Settings.Indices.Contains(one))
             .Where(one => run.Traces.All(trace => trace.Index != one || trace.Verdicts.All(verdict => verdict.Role != Role.Member)))
-            .Select(one => new Choice(one, $"{one} · no members"));
-        view = view with { Indices = [.. view.Indices, .. empty] };
-        var fallback = view.Indices.OrderByDescending(one => run.Traces.Any(trace => trace.Index == one.Id && trace.Steps.Count > 0));
-        if ((view.Indices.FirstOrDefault(one => one.Id == id) ?? fallback.FirstOrDefault())?.Id is not { } chosen)
+            .Select(one => (one, $"{one} · no members"));
+        choices.AddRange(empty);
+        var view = new IndexView
+        {
+            Methodology = edited.Methodology.Name,
+            From = run.From,
+            Indices = [.. choices.Select(one => new Choice(one.Id.ToString(), one.Label))],
+            Notices = [.. edited.Warnings.Select(Notice.Of)],
+        };
+
+        var ids = choices.ConvertAll(one => one.Id);
+        var fallback = ids.OrderByDescending(one => run.Traces.Any(trace => trace.Index == one && trace.Steps.Count > 0));
+        if ((ids.Find(one => one == id) ?? fallback.FirstOrDefault()) is not { } chosen)
         {
             return view;
         }
@@ -65,7 +62,7 @@ internal static class IndexViews
         var levels = index is null ? null : LevelsOf(index.Price, before?.Price);
         return view with
         {
-            Index = chosen,
+            Index = chosen.ToString(),
             Period = index is null
                 ? "It has no members, and so no level."
                 : $"Price return in {index.Price.Currency}, {Shown.Date(index.From)} to "
@@ -101,7 +98,10 @@ internal static class IndexViews
         : areSame ? "The levels are the same."
         : $"The last level is {edited.LastLevel}, against {saved.LastLevel} when saved.";
 
-    private static Dictionary<DateOnly, HashSet<int>> Lists(RunResult run, string index) =>
+    private static string LabelOf(IndexSummary index) =>
+        index.Name.Split(' ')[0] == index.Id.ToString() ? index.Name : $"{index.Id} · {index.Name}";
+
+    private static Dictionary<DateOnly, HashSet<int>> Lists(RunResult run, IndexId index) =>
         run
             .Traces.Where(trace => trace.Index == index)
             .DistinctBy(trace => trace.Date)

@@ -3,6 +3,7 @@ using MethodologyEngine.Analysis.Explain;
 using MethodologyEngine.Expressions.Binding;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Reporting.Pages;
@@ -133,7 +134,7 @@ internal sealed class Workbench
             LoadOrThrow(question with { Edits = [.. question.Edits.Where(workspace.DiffersFromDisk)] }),
             Load([], new ProblemList())
         );
-        return IndexViews.Of(edited.Run, saved?.Run, question.Index, question.Date);
+        return IndexViews.Of(edited.Run, saved?.Run, question.Index is null ? null : IndexId.Parse(question.Index), question.Date);
     }
 
     private Explained Explain(Question question, CancellationToken cancellation)

@@ -169,7 +169,7 @@ public class MessageTests
             (Index("{ filters: { rule: 3, keep: volume > 0 } }"), new()),
             (Index("{ filters: Months(3).Count() > 0 }"), new()),
             (Index("{}"), new() { GivenMembers = true }),
-            (Index("{}"), new() { Indices = ["x"] }),
+            (Index("{}"), new() { Indices = Ids("x") }),
             (Index("{}"), new() { From = Day("2025-01-01") }),
             (Index("{}"), new() { From = Day("2024-01-31") }),
             (

@@ -79,7 +79,7 @@ public class PitfallTests
                 ("actions", "date,symbol,action,ratio,amount;2024-02-02,A," + actions),
                 ("levels", "date,index,level;2024-02-01,SET,1000")
             ),
-            new RunSettings { Indices = ["SET"] }
+            new RunSettings { Indices = Ids("SET") }
         );
 
         Assert.Equal([980, 1000, 998], result.Levels.Select(series => series.Level(1)));

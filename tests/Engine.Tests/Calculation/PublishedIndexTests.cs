@@ -20,7 +20,7 @@ public class PublishedIndexTests
             market,
             new RunSettings
             {
-                Indices = ["SET50"],
+                Indices = Ids("SET50"),
                 GivenMembers = true,
                 From = Day("2018-07-02"),
                 To = Day("2018-12-28"),
@@ -39,7 +39,7 @@ public class PublishedIndexTests
         var result = Calculator.Review(
             Load("examples/set-turnover-first"),
             market,
-            new RunSettings { Indices = ["SET50", "SET100"] },
+            new RunSettings { Indices = Ids("SET50", "SET100") },
             Day(date),
             Day(date)
         );

@@ -81,6 +81,8 @@ internal static class Runs
         ];
     }
 
+    public static IndexId[] Ids(params string[] ids) => Array.ConvertAll(ids, IndexId.Parse);
+
     public static LevelSeries Series(this RunResult result, string index, Variant variant = Variant.Price, string currency = null) =>
         result.Levels.First(s => s.Index == index && s.Variant == variant && (currency is null || s.Currency == currency));
 

@@ -27,7 +27,7 @@ public partial class ShippedRulebookTests
 
         Assert.Empty(result.Skipped);
         var plain = result
-            .Indices.Where(index => index.Id == index.Declaration && !index.Id.EndsWith("FF", StringComparison.Ordinal))
+            .Indices.Where(index => !index.Id.IsOfFamily && !index.Id.Declaration.EndsWith("FF", StringComparison.Ordinal))
             .Select(index => index.Id)
             .ToHashSet();
         return Verify(
@@ -36,7 +36,7 @@ public partial class ShippedRulebookTests
                     [
                         $"{result.From.Iso()} to {result.To.Iso()}",
                         .. result
-                            .Levels.Where(s => !s.Index.Contains(':'))
+                            .Levels.Where(s => !s.Index.IsOfFamily)
                             .GroupBy(s => s.Index)
                             .Select(index =>
                                 $"{index.Key}: {string.Join(' ', index.Select(s => s.Exact[^1].ToString("G10", CultureInfo.InvariantCulture)))}"
@@ -66,7 +66,7 @@ public partial class ShippedRulebookTests
         var (lastOld, firstNew) = (before.To, history.Series("SETESG").Dates[0]);
 
         Assert.All(before.Levels, series =>
-            Assert.Equal(series.Exact, history.Series(series.Index, series.Variant).Exact[..series.Exact.Length])
+            Assert.Equal(series.Exact, history.Series(series.Index.ToString(), series.Variant).Exact[..series.Exact.Length])
         );
         Assert.Equal(lastOld, history.Series("SETTHSI").Dates[^1]);
 
@@ -76,7 +76,7 @@ public partial class ShippedRulebookTests
         foreach (var index in history.Weights.Where(row => row.Date == firstNew).GroupBy(row => row.Index))
         {
             var earlier = history.Series(
-                index.Key switch
+                index.Key.ToString() switch
                 {
                     "SETESG" => "SETTHSI",
                     "SET50FF" => "SET50",
@@ -84,7 +84,7 @@ public partial class ShippedRulebookTests
                     var id => id,
                 }
             );
-            var series = history.Series(index.Key);
+            var series = history.Series(index.Key.ToString());
             var opening = index.Sum(row =>
                 row.Weight
                 * (
@@ -108,11 +108,13 @@ public partial class ShippedRulebookTests
         foreach (var plan in new[] { Load("set"), Load("ftse-set") })
         {
             var whole = Calculator.Run(plan, Demo.Value, new RunSettings());
-            foreach (var id in whole.Indices.DistinctBy(index => index.Declaration).Select(index => index.Id).Where((_, i) => i % 2 == 0))
+            foreach (
+                var id in whole.Indices.DistinctBy(index => index.Id.Declaration).Select(index => index.Id).Where((_, i) => i % 2 == 0)
+            )
             {
                 Assert.Equal(
-                    whole.Series(id).Exact,
-                    Calculator.Run(plan, Demo.Value, new RunSettings { From = whole.From, Indices = [id] }).Series(id).Exact
+                    whole.Series(id.ToString()).Exact,
+                    Calculator.Run(plan, Demo.Value, new RunSettings { From = whole.From, Indices = [id] }).Series(id.ToString()).Exact
                 );
             }
         }
@@ -130,7 +132,7 @@ public partial class ShippedRulebookTests
         Assert.Empty(late.Reviews);
         Assert.All(late.Levels, series =>
         {
-            var all = whole.Series(series.Index, series.Variant).Exact;
+            var all = whole.Series(series.Index.ToString(), series.Variant).Exact;
             Assert.Equal(all[^1] / all[^series.Exact.Length], series.Exact[^1] / series.Exact[0], 1e-12);
         });
     }
@@ -141,7 +143,7 @@ public partial class ShippedRulebookTests
         var result = Calculator.Review(
             Load("set"),
             Demo.Value,
-            new RunSettings { Indices = ["SET50"] },
+            new RunSettings { Indices = Ids("SET50") },
             Day("2026-07-01"),
             Day("2026-07-31")
         );

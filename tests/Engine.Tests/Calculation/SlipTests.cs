@@ -96,7 +96,7 @@ public class SlipTests
         );
 
         var problem = Assert.Single(
-            DataCheck.Of(plan, Tables(("securities", "symbol;A;B"), Prices), new RunSettings { Indices = [index] })
+            DataCheck.Of(plan, Tables(("securities", "symbol;A;B"), Prices), new RunSettings { Indices = Ids(index) })
         );
 
         Assert.Equal(

@@ -1,5 +1,4 @@
 using MethodologyEngine.Calculation;
-using MethodologyEngine.Calculation.Events;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
 using static Engine.Tests.Calculation.Runs;
@@ -15,7 +14,7 @@ public class WorkedCaseTests
     [InlineData("set/2025-01", "set-2023-05")]
     public void The_appendix_gives_its_printed_levels(string edition, string expected)
     {
-        var result = Calculator.Run(Load(edition), SharedMarket("cases/set-appendix/data"), new RunSettings { Indices = ["SET"] });
+        var result = Calculator.Run(Load(edition), SharedMarket("cases/set-appendix/data"), new RunSettings { Indices = Ids("SET") });
 
         Assert.Equal(
             SharedRows($"cases/set-appendix/expected/{expected}.csv").Select(row => Number(row[2])),
@@ -38,13 +37,13 @@ public class WorkedCaseTests
         AssertSame(
             reviews,
             result
-                .Reviews.Where(r => listed.Contains(r.Index))
+                .Reviews.Where(r => listed.Contains(r.Index.ToString()))
                 .Select(r => $"{r.Date.Iso()},{r.Index},{r.Symbol},{(r.IsReserve ? "reserve" : "member")}")
         );
         AssertSame(
             SharedRows($"cases/made-thai/expected/{expected}/changes.csv"),
             result
-                .Changes.Where(c => listed.Contains(c.Index))
+                .Changes.Where(c => listed.Contains(c.Index.ToString()))
                 .Select(c => $"{c.Date.Iso()},{c.Index},{c.Symbol},{(c.IsAddition ? "add" : "remove")}")
         );
         AssertGrowth(SharedRows($"cases/made-thai/expected/{expected}/growth.csv.gz"), result, 1e-8);
@@ -60,7 +59,7 @@ public class WorkedCaseTests
         var result = Calculator.Review(
             Load($"set/{edition}"),
             SharedMarket("cases/made-thai/data"),
-            new RunSettings { Indices = ["SET50", "SET100", "SETHD"] },
+            new RunSettings { Indices = Ids("SET50", "SET100", "SETHD") },
             Day(date),
             Day(date)
         );

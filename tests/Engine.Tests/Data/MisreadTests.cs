@@ -195,7 +195,7 @@ public sealed class MisreadTests : IDisposable
             [("2019-03-04", "I", 25819.65), ("2019-03-04", "J", 7577.57)],
             data.With("levels.csv", "date,I,J\n43528,25819.65,7577.57")
                 .Read()
-                .Levels.Select(level => (level.Date.Iso(), level.Index, level.Level))
+                .Levels.Select(level => (level.Date.Iso(), level.Index.ToString(), level.Level))
         );
 
     [Fact]

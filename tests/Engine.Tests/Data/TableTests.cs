@@ -170,7 +170,10 @@ public class TableTests
             market.Statuses.Select(spell => (spell.Status, spell.To.HasValue))
         );
         Assert.Equal([new PublishedSeat(0, false, 0.7), new PublishedSeat(1, true)], Assert.Single(market.Lists).Seats);
-        Assert.Equal(new PublishedLevel(new DateOnly(2019, 3, 4), "I", Variant.Total, "USD", 1000), Assert.Single(market.Levels));
+        Assert.Equal(
+            new PublishedLevel(new DateOnly(2019, 3, 4), new IndexId("I"), Variant.Total, "USD", 1000),
+            Assert.Single(market.Levels)
+        );
         Assert.Equal(new ExchangeRate(new DateOnly(2019, 3, 4), "USD", "THB", 31.5), Assert.Single(market.Rates));
         Assert.Equal([6, 7, 8, 9, 11], Enumerable.Range(1, 5).Select(day => market.Calendar[day].Day));
     }

@@ -63,13 +63,17 @@ public class LiveCloseTests
         foreach (var date in days)
         {
             var output = new MemoryStream();
-            var options = new RunOptions { From = results.Run.Settings.From, Indices = results.Run.Settings.Indices };
+            var options = new RunOptions
+            {
+                From = results.Run.Settings.From,
+                Indices = [.. results.Run.Settings.Indices.Select(id => id.ToString())],
+            };
             var ticks = new MemoryStream(Encoding.UTF8.GetBytes(TicksOf(market, date)));
             new Methodology(results.Run.Methodology).Live(data, ticks, new LiveOptions { Run = options, Output = output });
 
             Assert.Equal(
                 run.Levels.Where(series => series.Variant == Variant.Price && series.Dates.Contains(date))
-                    .Select(series => (date, series.Index, series.Currency, series.Level(Array.IndexOf(series.Dates, date)))),
+                    .Select(series => (date, series.Index.ToString(), series.Currency, series.Level(Array.IndexOf(series.Dates, date)))),
                 Encoding
                     .UTF8.GetString(output.ToArray())
                     .Split('\n')

@@ -30,9 +30,18 @@ public class TableFormatTests
     {
         LevelSeries[] series =
         [
-            new("A", Variant.Price, "THB", [Monday.AddDays(1)], [100], [2.5], 2, SeriesStart.Rebased),
-            new("B", Variant.Total, "USD", [Monday, Monday.AddDays(1)], [1000.125, 999.99996], [1e-7, 3e15], 4, SeriesStart.BaseDate),
-            new("C", Variant.Net, "THB", [], [], [], 2, SeriesStart.Rebased),
+            new(new IndexId("A"), Variant.Price, "THB", [Monday.AddDays(1)], [100], [2.5], 2, SeriesStart.Rebased),
+            new(
+                new IndexId("B"),
+                Variant.Total,
+                "USD",
+                [Monday, Monday.AddDays(1)],
+                [1000.125, 999.99996],
+                [1e-7, 3e15],
+                4,
+                SeriesStart.BaseDate
+            ),
+            new(new IndexId("C"), Variant.Net, "THB", [], [], [], 2, SeriesStart.Rebased),
         ];
 
         Assert.Equal(
