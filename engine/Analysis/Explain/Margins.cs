@@ -20,7 +20,7 @@ internal static class Margins
         var passed = check.Outcome == CheckOutcome.Passed;
         return check
             .Workings.Comparisons.Where(comparison =>
-                comparison.Holds == passed && comparison.IsWrittenIn(check.Expression) && comparison.Operator != (passed ? "==" : "!=")
+                comparison.Holds == passed && comparison.IsOwn && comparison.Operator != (passed ? "==" : "!=")
             )
             .Select(Of)
             .OfType<Margin>()
@@ -30,7 +30,7 @@ internal static class Margins
     private static Margin? Of(Comparison comparison)
     {
         var (left, right) = (comparison.Left, comparison.Right);
-        if (Dates.TryParseIso(left.Shown, out var first) && Dates.TryParseIso(right.Shown, out var second))
+        if (left.Date is { } first && right.Date is { } second)
         {
             var days = Math.Abs(first.DayNumber - second.DayNumber);
             return new Margin(
@@ -55,7 +55,7 @@ internal static class Margins
         var gap = Decimals.Compare(left.Value, right.Value) == 0 ? 0 : Decimals.Clean(Math.Abs(Decimals.Add(left.Value, -right.Value)));
         var size =
             gap == 0 ? null
-            : right.Shown.EndsWith('%') ? $"{Decimals.Percent(gap).TrimEnd('%')} percentage points"
+            : right.Type == FieldType.Fraction ? $"{Decimals.Percent(gap).TrimEnd('%')} percentage points"
             : Literals.Show(gap, FieldType.Number);
         var side =
             comparison.Holds == true ? "to spare"

@@ -1,6 +1,4 @@
-using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Expressions.Words;
-using MethodologyEngine.Import.Tables;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
@@ -73,7 +71,7 @@ internal static class MembershipBlocks
     // The comparisons, and then each figure that they do not show already.
     private static Cell Figures(RuleCheck check, Margin? margin)
     {
-        var own = check.Workings.Comparisons.Where(comparison => comparison.IsWrittenIn(check.Expression)).ToList();
+        var own = check.Workings.Comparisons.Where(comparison => comparison.IsOwn).ToList();
         var others = string.Join(
             "; ",
             check
@@ -100,12 +98,10 @@ internal static class MembershipBlocks
             Comparison? Find(WorkingsRow row) => row.Workings.Comparisons.FirstOrDefault(comparison => Key(comparison) == key);
         }
 
-        // One that is read from the period has a dot in its name. The others are the same in every row.
+        // A figure that is not read from the period is the same in every row.
         var figures = table
             .Rows.SelectMany(row => row.Workings.Figures)
-            .Where(figure =>
-                comparisons.Count == 0 || (figure.Shown is "true" or "false" && figure.Name.Contains('.', StringComparison.Ordinal))
-            );
+            .Where(figure => comparisons.Count == 0 || figure is { Type: FieldType.Boolean, IsKnown: true, IsReadFromItem: true });
         foreach (var name in figures.Select(figure => figure.Name).Distinct())
         {
             columns.Number(name, row => row.Workings.Figures.FirstOrDefault(figure => figure.Name == name)?.Shown);

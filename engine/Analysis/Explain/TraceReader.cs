@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-using MethodologyEngine.Expressions;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
@@ -8,7 +6,7 @@ using MethodologyEngine.Model.Results;
 namespace MethodologyEngine.Analysis.Explain;
 
 /// <summary>Finds a run's traces, and puts their verdicts into words. It decides nothing.</summary>
-internal sealed partial class TraceReader(Plan plan, Market market, RunResult result)
+internal sealed class TraceReader(Plan plan, Market market, RunResult result)
 {
     private readonly ILookup<IndexId, ReviewTrace> reviews = result.Traces.ToLookup(trace => trace.Index);
 
@@ -59,16 +57,7 @@ internal sealed partial class TraceReader(Plan plan, Market market, RunResult re
             return holders.Count > 0 ? holders : followed;
         }
 
-        return
-        [
-            .. MembershipCall()
-                .Matches(DecidingCheck(trace, security)?.Expression ?? "")
-                .SelectMany(call => call.Groups[1].Value.Split(','))
-                .Select(name => name.Trim(' ', '"'))
-                .Distinct()
-                .Where(name => EditionOn(trace.Date).Index(name) is not null)
-                .Select(name => new IndexId(name)),
-        ];
+        return [.. (DecidingCheck(trace, security)?.IndicesAskedAbout ?? []).Select(name => new IndexId(name))];
     }
 
     /// <summary>
@@ -115,18 +104,15 @@ internal sealed partial class TraceReader(Plan plan, Market market, RunResult re
 
     // A step that the engine wrote for `from` has no clause, and no grounds of its own.
     private static bool IsOutsideSourceIndex(ReviewTrace trace, Verdict? verdict, int security) =>
-        verdict?.Rule is { Clause: "" } && DecidingCheck(trace, security)?.Expression.StartsWith("In(", StringComparison.Ordinal) == true;
+        verdict?.Rule is { Clause: "" } && DecidingCheck(trace, security) is { TestsMembershipFirst: true };
 
     private static string UnknownFigure(RuleCheck? check) =>
-        check?.Workings.Figures.FirstOrDefault(figure => figure.Shown == "unknown")?.Name ?? "a figure";
+        check?.Workings.Figures.FirstOrDefault(figure => !figure.IsKnown)?.Name ?? "a figure";
 
     private static RuleCheck? DecidingCheck(ReviewTrace trace, int security) =>
         VerdictOf(trace, security) is { Ground: Ground.FailedFilter or Ground.NoData } verdict
             ? trace.Checks.GetValueOrDefault(security)?.FirstOrDefault(check => check.Rule == verdict.Rule)
             : null;
-
-    [GeneratedRegex(@"\bIn\(([^()]*)\)")]
-    private static partial Regex MembershipCall();
 
     private ReviewTrace? TraceOf(IndexId id, DateOnly date) =>
         LatestReview(id, date) ?? (LastDayOf(id) is { } today && today.Date == date ? today : null);
@@ -165,9 +151,7 @@ internal sealed partial class TraceReader(Plan plan, Market market, RunResult re
                 $"{rank}, and stays because the buffer favours sitting members down to rank {select?.Buffer?.Stay}",
             (Ground.Buffer, _) => $"{rank}, but gives way to sitting members, which the buffer favours down to rank {select?.Buffer?.Stay}",
             (Ground.GroupLimit, _) => $"{rank}, but its group is full under {rule}",
-            (Ground.Event, _) => rule.Clause == "decision"
-                ? $"the committee's decision: {verdict.Note}"
-                : $"after the cut-off: {verdict.Note}",
+            (Ground.Event, _) => rule.IsDecision ? $"the committee's decision: {verdict.Note}" : $"after the cut-off: {verdict.Note}",
             (_, Role.Out) => "not on the published list",
             (_, var role) => $"on the published list as a {role.Word()}",
         };

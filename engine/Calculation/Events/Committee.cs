@@ -132,7 +132,10 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
     }
 
     private static Cause CauseOf(Decision decision) =>
-        new(new RuleLabel("decision", "Committee's decision", decision.At ?? new Location("decisions")), decision.Reason);
+        new(
+            new RuleLabel("decision", "Committee's decision", decision.At ?? new Location("decisions")) { IsDecision = true },
+            decision.Reason
+        );
 
     private void ForceMembership(Decision decision, TradingDay today)
     {

@@ -104,7 +104,7 @@ internal sealed class Review(
 
             var recorder = new Recorder();
             var result = filter.Test(context with { Recorder = recorder }, asOf);
-            recorded.Add(new RuleCheck(filter.Rule, filter.Keep.Text, result.Outcome, recorder.Workings));
+            recorded.Add(RuleChecks.Of(filter.Rule, filter.Keep, result.Outcome, recorder.Workings));
             ExcludeIfFailed(security, filter, result);
         }
 

@@ -6,9 +6,17 @@ using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Selection;
 
-/// <summary>Runs a rule that decides nothing, only so that an explanation can show its figures.</summary>
+/// <summary>Records rules as an explanation shows them.</summary>
 internal static class RuleChecks
 {
+    public static RuleCheck Of(RuleLabel rule, Node expression, CheckOutcome outcome, Workings workings) =>
+        new(rule, expression.Text, outcome, workings)
+        {
+            IndicesAskedAbout = [.. expression.IndicesAskedAbout.Distinct()],
+            TestsMembershipFirst = expression.TestsMembershipFirst,
+        };
+
+    /// <summary>Runs a rule that decides nothing, only so that an explanation can show its figures.</summary>
     public static RuleCheck ForInformation(Filter filter, SecurityAsOf asOf, EvaluationContext context) =>
         Record(filter.Rule, filter.Keep, context, recorded => filter.Test(recorded, asOf).Outcome);
 
@@ -32,6 +40,6 @@ internal static class RuleChecks
             outcome = CheckOutcome.NoData;
         }
 
-        return new RuleCheck(rule, expression.Text, apart.HasGap ? CheckOutcome.NoData : outcome, recorder.Workings);
+        return Of(rule, expression, apart.HasGap ? CheckOutcome.NoData : outcome, recorder.Workings);
     }
 }

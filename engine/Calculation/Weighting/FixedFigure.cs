@@ -1,4 +1,5 @@
 using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
@@ -105,7 +106,7 @@ internal sealed class FixedFigure(FigurePlan plan)
         var (asOf, recorder) = (TakenAt(security, today), new Recorder());
         var recorded = context with { Recorder = recorder };
         recorded.Evaluate(Plan.Rule, ExpressionFor(asOf), asOf);
-        return new RuleCheck(Plan.Rule, ExpressionFor(asOf).Text, CheckOutcome.Measured, recorder.Workings);
+        return RuleChecks.Of(Plan.Rule, ExpressionFor(asOf), CheckOutcome.Measured, recorder.Workings);
     }
 
     private Node ExpressionFor(SecurityAsOf asOf) => asOf.Last > cutoff.Last ? Plan.NewListing ?? Plan.Value : Plan.Value;

@@ -41,6 +41,9 @@ internal sealed record EvaluationContext(Evaluator Evaluator, GapLog Gaps)
     /// <summary>For work on other securities, which is no part of this one's workings.</summary>
     public EvaluationContext Unrecorded => Recorder is null ? this : this with { Recorder = null };
 
+    /// <summary>For a measure or a `when`: part of the workings, but not of the rule's own expression.</summary>
+    public EvaluationContext Indirect => Recorder is { } recorder ? this with { Recorder = recorder.Indirect() } : this;
+
     /// <summary>Slot 0 is the security that the expression is about. Each lambda inside it has the next.</summary>
     public ref SecurityAsOf this[int slot] => ref Evaluator.Workspace[slot];
 

@@ -21,7 +21,7 @@ internal sealed record Filter(RuleLabel Rule, Node? When, Node Keep)
 
     public FilterResult Test(EvaluationContext context, SecurityAsOf asOf)
     {
-        var applies = When is null ? RuleValue.Of(true) : context.Evaluate(Rule, When, asOf);
+        var applies = When is null ? RuleValue.Of(true) : context.Indirect.Evaluate(Rule, When, asOf);
         if (applies.IsFalse)
         {
             return new(CheckOutcome.NotApplicable);

@@ -88,25 +88,27 @@ internal sealed class FilteredGroup : Group
 /// <summary>An index's members as they now stand, whether or not they were listed at the moment asked about.</summary>
 internal sealed class IndexGroup : Group
 {
-    private readonly string index;
     private readonly Screen screen;
 
     public IndexGroup(string index, Location at)
         : base($"index {index}")
     {
-        this.index = index;
+        Index = index;
         Needs = Needs.Of(NeedKind.Index, index);
         var isMember = new SecurityNode(FieldType.Boolean, "In", 0, (context, asOf) => RuleValue.Of(Contains(context, asOf)), null, this)
         {
             Text = $"In(\"{index}\")",
+            Groups = [this],
         };
         screen = Screen.Empty with { Filters = [new Filter(new RuleLabel("", $"Member of {index}", at), null, isMember)] };
     }
 
+    public string Index { get; }
+
     public override Screen ScreenAt(EvaluationContext context, SecurityAsOf moment) => screen;
 
     public override bool Contains(EvaluationContext context, SecurityAsOf asOf) =>
-        context.State.IsOn(index, ListKind.Members, asOf.Security);
+        context.State.IsOn(Index, ListKind.Members, asOf.Security);
 }
 
 /// <summary>One setting of a relaxation's parameters, and the universe under it.</summary>

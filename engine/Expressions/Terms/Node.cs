@@ -2,6 +2,7 @@ using System.Globalization;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Expressions.Terms;
 
@@ -16,6 +17,12 @@ internal abstract class Node(FieldType type, string meaning, params ReadOnlySpan
     /// <summary>Its value when that is the same for every security and day.</summary>
     public virtual RuleValue? Constant => null;
 
+    /// <summary>Whether the first thing that it asks is whether its own security is `In` some group.</summary>
+    public virtual bool TestsMembershipFirst => false;
+
+    /// <summary>See <see cref="Figure.IsReadFromItem"/>.</summary>
+    protected virtual bool IsReadFromItem => SlotsOtherThan(0) != 0;
+
     /// <summary>Whether an explanation lists it among the figures.</summary>
     protected virtual bool IsFigure => false;
 
@@ -24,7 +31,7 @@ internal abstract class Node(FieldType type, string meaning, params ReadOnlySpan
         var value = Compute(context);
         if (context.Recorder is { } recorder && IsFigure)
         {
-            recorder.Add(Recorder.FigureOf(Text, value, Type));
+            recorder.Add(Recorder.FigureOf(Text, value, Type) with { IsReadFromItem = IsReadFromItem });
         }
 
         return value;
@@ -123,6 +130,14 @@ internal sealed class SecurityNode : Node
         Needs = Needs.With(needs);
     }
 
+    /// <summary>For `In`, the universes and indices that it asks about. Empty for any other word.</summary>
+    public IReadOnlyList<Group> Groups { get; init; } = [];
+
+    public override IEnumerable<string> IndicesAskedAbout =>
+        Groups.OfType<IndexGroup>().Select(group => group.Index).Concat(base.IndicesAskedAbout);
+
+    public override bool TestsMembershipFirst => Groups.Count > 0 && slot == 0;
+
     protected override bool IsFigure => true;
 
     protected override RuleValue Compute(EvaluationContext context) => read(context, context[slot]).NamedIfUnknown(Text);
@@ -144,6 +159,8 @@ internal sealed class MeasureNode : Node
 
     public override RuleValue? Constant { get; }
 
+    public override IEnumerable<string> IndicesAskedAbout => [];
+
     protected override bool IsFigure => true;
 
     public override void FillDays(EvaluationContext context, int slot, int security, int first, Span<double> days)
@@ -158,5 +175,5 @@ internal sealed class MeasureNode : Node
         }
     }
 
-    protected override RuleValue Compute(EvaluationContext context) => context.Evaluate(body, context[ownSlot]);
+    protected override RuleValue Compute(EvaluationContext context) => context.Indirect.Evaluate(body, context[ownSlot]);
 }

@@ -105,6 +105,8 @@ internal sealed class ComparisonNode(string symbol, Node left, Node right) : Nod
 /// <summary>&amp;&amp; and ||. One side can settle it, though the other is unknown.</summary>
 internal sealed class LogicNode(bool isAnd, Node left, Node right) : Node(FieldType.Boolean, isAnd ? "&&" : "||", left, right)
 {
+    public override bool TestsMembershipFirst => left.TestsMembershipFirst;
+
     protected override RuleValue Compute(EvaluationContext context)
     {
         var a = left.Evaluate(context);
@@ -124,6 +126,8 @@ internal sealed class LogicNode(bool isAnd, Node left, Node right) : Node(FieldT
 internal sealed class ChoiceNode(Node condition, Node whenTrue, Node whenFalse, FieldType type)
     : Node(type, "?:", condition, whenTrue, whenFalse)
 {
+    public override bool TestsMembershipFirst => condition.TestsMembershipFirst;
+
     protected override RuleValue Compute(EvaluationContext context)
     {
         var choice = condition.Evaluate(context);

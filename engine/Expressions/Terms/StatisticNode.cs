@@ -48,6 +48,8 @@ internal sealed class StatisticNode : Node
             : null;
     }
 
+    protected override bool IsReadFromItem => true;
+
     protected override bool IsFigure => true;
 
     protected override RuleValue Compute(EvaluationContext context)

@@ -8,6 +8,8 @@ namespace MethodologyEngine.Expressions.Terms;
 /// <summary>A bound part of an expression. Immutable once bound, so a plan can serve several runs at once.</summary>
 internal abstract class Term
 {
+    private readonly Term?[] parts;
+
     /// <param name="meaning">What tells it from other terms with the same parts.</param>
     protected Term(string meaning, params ReadOnlySpan<Term?> parts)
     {
@@ -22,7 +24,7 @@ internal abstract class Term
             Depth = Math.Max(Depth, (part?.Depth ?? 0) + 1);
         }
 
-        AlwaysRun = parts.ToArray();
+        AlwaysRun = this.parts = parts.ToArray();
         Id = XxHash128.HashToUInt128(MemoryMarshal.AsBytes(description.ToString().AsSpan()));
     }
 
@@ -43,6 +45,10 @@ internal abstract class Term
 
     /// <summary>The parts that run whatever the data holds.</summary>
     public Term?[] AlwaysRun { get; init; }
+
+    /// <summary>The indices that it names in `In`. What a measure or a universe asks about is not its own question.</summary>
+    public virtual IEnumerable<string> IndicesAskedAbout =>
+        parts.Where(part => part is not Group).SelectMany(part => part?.IndicesAskedAbout ?? []);
 
     public bool ReadsSlot(int slot) => (Slots & Only(slot)) != 0;
 

@@ -55,7 +55,7 @@ internal static class MembershipWords
 
     public static SecurityNode InAny(Group[] groups, int slot)
     {
-        return new(FieldType.Boolean, "In", slot, IsInAny, needs: null, groups);
+        return new(FieldType.Boolean, "In", slot, IsInAny, needs: null, groups) { Groups = groups };
 
         RuleValue IsInAny(EvaluationContext context, SecurityAsOf asOf)
         {

@@ -8,6 +8,9 @@ namespace MethodologyEngine.Model.Results;
 /// <param name="Clause">Empty when it cites none.</param>
 internal sealed record RuleLabel(string Clause, string Name, Location At)
 {
+    /// <summary>Whether it stands for a committee's decision, and not for a rule of the methodology.</summary>
+    public bool IsDecision { get; init; }
+
     public static RuleLabel Of(Cited rule, string unnamed) => new(rule.Rule ?? "", rule.Name ?? unnamed, rule.At);
 
     public override string ToString() => Clause.Length == 0 ? Name : $"{Clause} {Name}";
@@ -133,7 +136,14 @@ internal enum CheckOutcome
 }
 
 /// <summary>One rule, worked out for one security.</summary>
-internal sealed record RuleCheck(RuleLabel Rule, string Expression, CheckOutcome Outcome, Workings Workings);
+internal sealed record RuleCheck(RuleLabel Rule, string Expression, CheckOutcome Outcome, Workings Workings)
+{
+    /// <summary>The keys under `indices` that the expression itself asks about with `In`, in its order.</summary>
+    public IReadOnlyList<string> IndicesAskedAbout { get; init; } = [];
+
+    /// <summary>Whether its first test is `In`, as in the step that the engine writes for `from`.</summary>
+    public bool TestsMembershipFirst { get; init; }
+}
 
 /// <summary>The figures behind an expression's value.</summary>
 /// <param name="Figures">Each field, parameter and measure that it read, and each statistic that it took.</param>
@@ -143,14 +153,20 @@ internal sealed record Workings(IReadOnlyList<Figure> Figures, IReadOnlyList<Com
 
 /// <param name="Shown">The value as people read it; "unknown" when it is.</param>
 /// <param name="Value">NaN unless it is a known number.</param>
-internal sealed record Figure(string Name, string Shown, double Value);
+internal sealed record Figure(string Name, string Shown, double Value, FieldType Type, bool IsKnown)
+{
+    /// <summary>Null unless it is a known date.</summary>
+    public DateOnly? Date { get; init; }
+
+    /// <summary>Whether it is read from a period or another item, and not straight from the expression's own security.</summary>
+    public bool IsReadFromItem { get; init; }
+}
 
 /// <param name="Holds">Null when a side is unknown.</param>
 internal sealed record Comparison(Figure Left, string Operator, Figure Right, bool? Holds)
 {
-    /// <summary>Whether the expression itself makes it, and not a measure that it reads.</summary>
-    public bool IsWrittenIn(string expression) =>
-        expression.Contains(Left.Name, StringComparison.Ordinal) && expression.Contains(Right.Name, StringComparison.Ordinal);
+    /// <summary>Whether the rule itself makes it, and not a measure that it reads or its `when`.</summary>
+    public bool IsOwn { get; init; }
 
     public override string ToString() => $"{Left.Name} is {Left.Shown}, needs {Operator} {Right.Shown}";
 }
