@@ -28,7 +28,7 @@ internal sealed class SavedSide(SavedRun saved, RunSettings settings, IndexKeys 
 {
     public override string Name => $"{saved.Manifest.Name}, a saved run";
 
-    /// <summary>Only the indices and days that the command asks for.</summary>
+    /// <summary>Only the indices and days that are asked for.</summary>
     public override RunResult Result { get; } =
         saved.Result with
         {

@@ -48,7 +48,7 @@ internal sealed record RunResult
     /// <summary>The calculation's own, with one for each skipped index. Those about the data are on the market.</summary>
     public required IReadOnlyList<Problem> Warnings { get; init; }
 
-    /// <summary>Fields for which a declared default or --assume stood in.</summary>
+    /// <summary>Fields for which a declared default or an assumed value stood in.</summary>
     public required IReadOnlyList<StandIn> StandIns { get; init; }
 
     /// <summary>
@@ -158,7 +158,7 @@ internal sealed record AlertRow(DateOnly Date, IndexId Index, string Group, doub
 /// <param name="Column">The column that the data lacks, when that is the reason.</param>
 internal sealed record SkippedIndex(string Index, string? Rule, string? Column, string Reason);
 
-/// <param name="IsAssumed">True for --assume, false for a declared default.</param>
+/// <param name="IsAssumed">True for one of <see cref="RunSettings.Assumed"/>, false for a declared default.</param>
 internal sealed record StandIn(string Field, string Value, bool IsAssumed);
 
 internal sealed record IndexSummary(IndexId Id, string Name, string Currency)
