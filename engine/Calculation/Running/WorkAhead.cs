@@ -54,7 +54,7 @@ internal sealed class WorkAhead : IDisposable
         work.GetAwaiter().GetResult();
     }
 
-    private static void CollectStatistics(Term? term, Evaluator evaluator, List<Node> statistics, HashSet<UInt128> seen)
+    private static void CollectStatistics(Term? term, Evaluator evaluator, List<Node> statistics, HashSet<TermId> seen)
     {
         if (term is null || !seen.Add(term.Id))
         {
@@ -127,7 +127,7 @@ internal sealed class WorkAhead : IDisposable
 
     private void WorkBackwards(IEnumerable<IndexPlan> indices, Offset cutoff, IEnumerable<ScheduledDate> reviews, EvaluationContext context)
     {
-        var (statistics, seen) = (new List<Node>(), new HashSet<UInt128>());
+        var (statistics, seen) = (new List<Node>(), new HashSet<TermId>());
         foreach (var term in indices.SelectMany(index => index.ListTerms))
         {
             CollectStatistics(term, context.Evaluator, statistics, seen);

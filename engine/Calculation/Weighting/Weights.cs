@@ -6,7 +6,7 @@ namespace MethodologyEngine.Calculation.Weighting;
 
 /// <summary>One member in a rebalance.</summary>
 /// <param name="Value">Its market value on the pricing day, with its weighting factor and before its capping factor.</param>
-internal readonly record struct MemberValue(int Security, double Value);
+internal sealed record MemberValue(int Security, double Value);
 
 /// <summary>The weights of a rebalance, as they pass from step to step. A member weighs its value times its capping factor.</summary>
 /// <param name="CappingFactors">One for each member. A step gives a new array, and never changes this one.</param>

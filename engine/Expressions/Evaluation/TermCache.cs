@@ -55,10 +55,11 @@ internal sealed class TermCache
         }
     }
 
-    private readonly record struct Key(UInt128 Term, int First, int Last, int Day)
+    private readonly record struct Key(TermId Term, int First, int Last, int Day)
     {
-        public bool Equals(Key other) => Term == other.Term && First == other.First && Last == other.Last && Day == other.Day;
+        public bool Equals(Key other) =>
+            Term.Low == other.Term.Low && Term.High == other.Term.High && First == other.First && Last == other.Last && Day == other.Day;
 
-        public override int GetHashCode() => (int)Term + (Day * 31) + First;
+        public override int GetHashCode() => (int)Term.Low + (Day * 31) + First;
     }
 }

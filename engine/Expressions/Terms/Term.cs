@@ -1,8 +1,3 @@
-using System.Globalization;
-using System.IO.Hashing;
-using System.Runtime.InteropServices;
-using System.Text;
-
 namespace MethodologyEngine.Expressions.Terms;
 
 /// <summary>A bound part of an expression. Immutable once bound, so a plan can serve several runs at once.</summary>
@@ -13,10 +8,8 @@ internal abstract class Term
     /// <param name="meaning">What tells it from other terms with the same parts.</param>
     protected Term(string meaning, params ReadOnlySpan<Term?> parts)
     {
-        var description = new StringBuilder().Append(CultureInfo.InvariantCulture, $"{meaning.Length} {meaning}");
         foreach (var part in parts)
         {
-            description.Append(' ').Append(part?.Id.ToString("x", CultureInfo.InvariantCulture));
             Slots |= part?.Slots ?? 0;
             Needs = Needs.With(part?.Needs);
             Lookback = Lookback.Max(part?.Lookback ?? default);
@@ -25,11 +18,10 @@ internal abstract class Term
         }
 
         AlwaysRun = this.parts = parts.ToArray();
-        Id = XxHash128.HashToUInt128(MemoryMarshal.AsBytes(description.ToString().AsSpan()));
+        Id = TermId.Of(meaning, parts);
     }
 
-    /// <summary>A hash of its meaning and its parts, so it is equal for terms that mean the same, in any methodology.</summary>
-    public UInt128 Id { get; }
+    public TermId Id { get; }
 
     /// <summary>A bit for each slot of the enclosing expression that it reads: its security, or a lambda's variable.</summary>
     public int Slots { get; protected init; }
