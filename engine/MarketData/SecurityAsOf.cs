@@ -6,7 +6,9 @@ namespace MethodologyEngine.Markets;
 /// </summary>
 /// <param name="First">The first day of a month; otherwise equal to <paramref name="Last"/>.</param>
 /// <param name="Last">The last day whose prices are known.</param>
-/// <param name="Day">The day as of which facts and statuses are known. After <paramref name="Last"/> at an opening, or in a pro forma.</param>
+/// <param name="Day">
+/// The day as of which facts and statuses are known. After <paramref name="Last"/> at an opening, or in a pro forma.
+/// </param>
 /// <param name="Period">A position in the security's reporting periods, or -1 for the latest.</param>
 internal readonly record struct SecurityAsOf(int Security, int First, int Last, int Day, int Period = -1)
 {

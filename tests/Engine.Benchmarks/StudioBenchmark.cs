@@ -4,7 +4,9 @@ using System.Text.Json.Nodes;
 
 namespace Engine.Benchmarks;
 
-/// <summary>An edit's round trip, as the page makes it, against a cold run of the same methodology and data that writes no report.</summary>
+/// <summary>
+/// An edit's round trip, as the page makes it, against a cold run of the same methodology and data that writes no report.
+/// </summary>
 internal static class StudioBenchmark
 {
     private const string Methodology = "examples/capped-50";

@@ -5,7 +5,9 @@ using MethodologyEngine.Markets;
 
 namespace Engine.Benchmarks;
 
-/// <summary>The job of ../shared/bench, and the made-up markets that it runs on. What it makes stays in <paramref name="Folder"/> for the next time.</summary>
+/// <summary>
+/// The job of ../shared/bench, and the made-up markets that it runs on. What it makes stays in <paramref name="Folder"/> for the next time.
+/// </summary>
 /// <param name="Python">An interpreter that has numpy, polars and duckdb.</param>
 internal sealed record Yardstick(string Python, string Folder)
 {
@@ -54,7 +56,8 @@ internal sealed record Yardstick(string Python, string Folder)
                 var source = Directory.CreateTempSubdirectory().FullName;
                 File.WriteAllText(
                     Path.Combine(source, "empty.csproj"),
-                    "<Project Sdk=\"Microsoft.NET.Sdk\"><PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>"
+                    "<Project "
+                        + "Sdk=\"Microsoft.NET.Sdk\"><PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>"
                 );
                 File.WriteAllText(Path.Combine(source, "Program.cs"), "return 0;");
                 Output("dotnet", "publish", source, "-c", "Release", "-o", folder);

@@ -1,6 +1,8 @@
 namespace MethodologyEngine.Demo.Cast;
 
-/// <summary>The Thai-style securities: a main board that thins out from a few giants, a board of small companies, funds and second lines.</summary>
+/// <summary>
+/// The Thai-style securities: a main board that thins out from a few giants, a board of small companies, funds and second lines.
+/// </summary>
 internal sealed class ThaiCompanies(Dice dice, Names names, Timeline timeline)
 {
     private static readonly string[] FundTypes = ["reit", "property_fund", "infrastructure_fund"];

@@ -44,7 +44,9 @@ internal sealed class EditionPlan
 
     public IndexPlan? Index(string id) => Indices.FirstOrDefault(index => index.Id == id);
 
-    /// <summary>All that an index reads: through its own rules, the states and events that they name, and the events that change it.</summary>
+    /// <summary>
+    /// All that an index reads: through its own rules, the states and events that they name, and the events that change it.
+    /// </summary>
     public Needs NeedsOf(IndexPlan index, bool givenMembers)
     {
         var needs = index.OtherNeeds.With(givenMembers && index.Source is null ? null : index.ListNeeds);

@@ -6,7 +6,10 @@ namespace MethodologyEngine.Language.Reading;
 /// <summary>Visits the sections of a definition.</summary>
 internal static class DefinitionWalker
 {
-    /// <summary>The root and each section that is written under it, outer ones first, with the keys that lead to it. A list's items share the list's path.</summary>
+    /// <summary>
+    /// The root and each section that is written under it, outer ones first, with the keys that lead to it. A list's items share the list's
+    /// path.
+    /// </summary>
     public static IEnumerable<(string Path, Section Section)> Sections(Section root) =>
         Visit(root, LanguageDescription.Of(root.GetType()), "");
 

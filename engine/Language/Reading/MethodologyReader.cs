@@ -213,7 +213,8 @@ internal sealed class MethodologyReader
             case [var parent] when chain.Exists(file => file.Identity == parent.Identity):
                 problems.Error(
                     name.At,
-                    $"these files extend each other in a circle: {string.Join(" -> ", chain.Append(parent).Select(file => Path.GetFileName(file.Path)))}",
+                    "these files extend each other in a circle: "
+                        + $"{string.Join(" -> ", chain.Append(parent).Select(file => Path.GetFileName(file.Path)))}",
                     "one of them must stand alone"
                 );
                 return null;

@@ -90,8 +90,8 @@ internal static class ValueReader
             ShapeKind.Choice => $"use one of: {string.Join(", ", shape.Choices.Select(choice => choice.Name))}",
             ShapeKind.List => "write its items below it, each after '- ', or [] for none",
             ShapeKind.Named => "write each entry below it as 'name: value', indented and with no dash",
-            ShapeKind.Section =>
-                $"write its keys below it, indented and with no dash: {string.Join(", ", shape.Keys.OrderBy(key => key.Property.DeclaringType == typeof(Cited)).Take(8).Select(key => key.Name))}",
+            ShapeKind.Section => "write its keys below it, indented and with no dash: "
+                + $"{string.Join(", ", shape.Keys.OrderBy(key => key.Property.DeclaringType == typeof(Cited)).Take(8).Select(key => key.Name))}",
             _ => "write it after the colon",
         };
 

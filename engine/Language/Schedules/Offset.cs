@@ -35,7 +35,8 @@ internal sealed class Offset(params Offset.Move[] moves)
             : Phrases.Refuse<Offset>(
                 phrase,
                 "an earlier day",
-                "write it like `3 trading days before`, `14 days before`, `28 days before the scheduled day`, `last trading day 2 months before` or `effective date`",
+                "write it like `3 trading days before`, `14 days before`, `28 days before the scheduled day`, "
+                    + "`last trading day 2 months before` or `effective date`",
                 problems
             );
     }

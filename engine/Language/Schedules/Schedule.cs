@@ -31,7 +31,8 @@ internal sealed class Schedule
                 ? Phrases.Refuse<Schedule>(
                     definition.Day,
                     "a day",
-                    "write it like `first trading day`, `last trading day`, `third Friday`, `Monday after the third Friday`, `15th`, `first trading day after the 15th`, `every Monday` or `each published list`",
+                    "write it like `first trading day`, `last trading day`, `third Friday`, `Monday after the third Friday`, `15th`, "
+                        + "`first trading day after the 15th`, `every Monday` or `each published list`",
                     problems
                 )
             : cutoff is null ? null

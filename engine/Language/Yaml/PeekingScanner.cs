@@ -3,7 +3,9 @@ using YamlDotNet.Core.Tokens;
 
 namespace MethodologyEngine.Language.Yaml;
 
-/// <summary>Makes a second look ahead give the same token. Without it, YamlDotNet's parser loses the comma in `{ a: &amp;n 50, b: x }`.</summary>
+/// <summary>
+/// Makes a second look ahead give the same token. Without it, YamlDotNet's parser loses the comma in `{ a: &amp;n 50, b: x }`.
+/// </summary>
 internal sealed class PeekingScanner(Scanner scanner) : IScanner
 {
     private bool hasPeeked;

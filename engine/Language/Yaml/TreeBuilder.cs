@@ -6,7 +6,9 @@ using ScalarEvent = YamlDotNet.Core.Events.Scalar;
 
 namespace MethodologyEngine.Language.Yaml;
 
-/// <summary>Turns the parser's events into a tree. <paramref name="parsed"/> is the source with the values at <paramref name="blanked"/> blanked.</summary>
+/// <summary>
+/// Turns the parser's events into a tree. <paramref name="parsed"/> is the source with the values at <paramref name="blanked"/> blanked.
+/// </summary>
 internal sealed class TreeBuilder(SourceText source, string parsed, IReadOnlySet<int> blanked)
 {
     // A long text counts as several values, so that aliases cannot multiply it without bound.

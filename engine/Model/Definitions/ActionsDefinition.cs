@@ -7,7 +7,8 @@ internal sealed record ActionsDefinition : Cited
     public RightsDefinition Rights { get; init; } = new() { Treatment = RightsTreatment.PreviousClose };
 
     [Doc(
-        "Placements, and any rise in shares that no action explains. Without it, previous_close. A fall is always taken at the previous close."
+        "Placements, and any rise in shares that no action explains. Without it, previous_close. "
+            + "A fall is always taken at the previous close."
     )]
     public NewSharesDefinition NewShares { get; init; } = new() { Treatment = NewSharesTreatment.PreviousClose };
 

@@ -91,7 +91,7 @@ internal sealed record EventDefinition : Cited
     [InPlaceOf(nameof(HoldsFrom))]
     public Scalar? After { get; init; }
 
-    [Doc("The date on which it acts, as an expression, where `after` is too plain.")]
+    [Doc("A formula for the date on which it acts, such as TradingDaysLater(notice_days). Use it in place of `after`.")]
     [InPlaceOf(nameof(After))]
     public Formula? HoldsFrom { get; init; }
 
@@ -146,7 +146,8 @@ internal sealed record StepDefinition : Section
     public Formula? By { get; init; }
 
     [Doc(
-        "The day whose data `by` uses: `review` for the last review's cut-off, or a phrase such as `3 trading days before`. Without it, the previous close."
+        "The day whose data `by` uses: `review` for the last review's cut-off, or a phrase such as `3 trading days before`. "
+            + "Without it, the previous close."
     )]
     public Scalar? AsOf { get; init; }
 

@@ -9,7 +9,8 @@ internal sealed record IndexDefinition : Cited
     public Scalar? Continues { get; init; }
 
     [Doc(
-        "Universes or indices whose securities are its members, day by day. Or `given`, for the lists in the members table; a `review` then proposes a list where the table has none."
+        "Universes or indices whose securities are its members, day by day. Or `given`, for the lists in the members table. "
+            + "With a `review` too, that chooses the members until the table's first list."
     )]
     public IReadOnlyList<Scalar> Members { get; init; } = [];
 
@@ -95,7 +96,9 @@ internal sealed record CurrencyDefinition : Cited
     [Shorthand]
     public required string Currency { get; init; }
 
-    [Doc("What one unit cost in the index's currency on the base date. The level is then the index's times this, over the day's rate.")]
+    [Doc(
+        "This currency's price on the base date, such as 35 baht for a dollar. Its level is then the index's level × 35 ÷ the day's rate."
+    )]
     public Formula? BaseRate { get; init; }
 }
 

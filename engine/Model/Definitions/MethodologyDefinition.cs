@@ -93,7 +93,10 @@ internal sealed record RoundingDefinition : Cited
     [Doc("Places of the published level. Without it, 2. The next day always starts from the unrounded level.")]
     public int Level { get; init; } = 2;
 
-    [Doc("Places of the adjustment coefficient: the run's first divisor over the current one. Without it, not rounded.")]
+    [Doc(
+        "For a rulebook that rounds a coefficient in place of a divisor: the places of the run's first divisor ÷ the current one. "
+            + "Without it, not rounded."
+    )]
     public int? Adjustment { get; init; }
 
     [Doc("Places of each price that enters the level. Without it, not rounded.")]

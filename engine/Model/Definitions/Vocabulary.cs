@@ -131,7 +131,9 @@ internal enum Roll
 internal sealed record ScheduleDefinition : Cited
 {
     [Doc(
-        "The day of the month: `first trading day`, `last trading day`, `third Friday`, `Monday after the third Friday`, `15th`, `first trading day after the 15th`; or `every Monday`, `every trading day`, or `each published list` for the dates in the members table."
+        "The day of the month: `first trading day`, `last trading day`, `third Friday`, `Monday after the third Friday`, `15th`, "
+            + "`first trading day after the 15th`; or `every Monday`, `every trading day`, "
+            + "or `each published list` for the dates in the members table."
     )]
     public required Scalar Day { get; init; }
 
@@ -142,7 +144,8 @@ internal sealed record ScheduleDefinition : Cited
     public Roll Roll { get; init; }
 
     [Doc(
-        "The day whose data is used: `3 trading days before`, `14 days before`, `28 days before the scheduled day`, `last trading day 2 months before`; join steps with `then`. Without it, 1 trading day before."
+        "The day whose data is used: `3 trading days before`, `14 days before`, `28 days before the scheduled day`, "
+            + "`last trading day 2 months before`; join steps with `then`. Without it, 1 trading day before."
     )]
     public Scalar? Cutoff { get; init; }
 }

@@ -4,7 +4,8 @@ namespace MethodologyEngine.Model.Definitions;
 internal sealed record WeightingDefinition : Cited
 {
     [Doc(
-        "A share count that is fixed at each review, and then moves only with splits. 1 makes a price-weighted index. Without it, the shares in force each day."
+        "A share count that is fixed at each review, and then moves only with splits. 1 makes a price-weighted index. Without it, "
+            + "the shares in force each day."
     )]
     public FixedFigureDefinition? Shares { get; init; }
 
@@ -19,7 +20,8 @@ internal sealed record WeightingDefinition : Cited
     public IReadOnlyList<CapDefinition> Caps { get; init; } = [];
 
     [Doc(
-        "A schedule on which weights and caps are set, beside each review. Its cut-off gives the prices. Without it, they are set at each review on the previous close."
+        "A schedule on which weights and caps are set, beside each review. Its cut-off gives the prices. Without it, "
+            + "they are set at each review on the previous close."
     )]
     public Scalar? Rebalance { get; init; }
 
@@ -83,9 +85,9 @@ internal sealed record CapDefinition : Cited
     [Doc("Applies only to the members for which this holds.")]
     public Formula? Where { get; init; }
 
-    [Doc("Limits the sum of this many of the largest. No other then outweighs the smallest of them.")]
+    [Doc("This many of the largest may together weigh at most `limit`. No other member may weigh more than the smallest of them.")]
     public Formula? Largest { get; init; }
 
-    [Doc("Limits the sum of those that weigh more than this. Those that do not fit are held at it.")]
+    [Doc("Members that weigh more than this may together weigh at most `limit`. Those for which there is no room are cut to this weight.")]
     public Formula? Above { get; init; }
 }

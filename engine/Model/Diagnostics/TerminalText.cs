@@ -28,7 +28,9 @@ internal static class TerminalText
         return line.ToString();
     }
 
-    /// <summary>The columns that a text takes: none for a mark above or below a letter, as in Thai, and two for an East Asian sign.</summary>
+    /// <summary>
+    /// The columns that a text takes: none for a mark above or below a letter, as in Thai, and two for an East Asian sign.
+    /// </summary>
     public static int Width(string text)
     {
         var width = 0;

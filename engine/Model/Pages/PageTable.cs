@@ -3,7 +3,9 @@ namespace MethodologyEngine.Model.Pages;
 /// <param name="Headers">Empty for a table of labels and values, whose first cells head the rows.</param>
 internal sealed record PageTable(IReadOnlyList<Cell> Headers, IReadOnlyList<IReadOnlyList<Cell>> Rows) : Block
 {
-    /// <summary>Starts a table: <c>PageTable.Of(rows).Column("Symbol", r => r.Symbol).Number("Weight", r => Shown.Percent(r.Weight)).Build()</c>.</summary>
+    /// <summary>
+    /// Starts a table: <c>PageTable.Of(rows).Column("Symbol", r => r.Symbol).Number("Weight", r => Shown.Percent(r.Weight)).Build()</c>.
+    /// </summary>
     public static PageTableBuilder<T> Of<T>(IEnumerable<T> rows) => new([.. rows]);
 
     public static PageTable OfPairs(IEnumerable<(string Label, Cell Value)> pairs) =>

@@ -7,7 +7,9 @@ namespace MethodologyEngine.Model.Tables;
 /// <summary>Writes JSON without the serializer, whose reflection would take longer than a small run.</summary>
 internal static class JsonOutput
 {
-    /// <summary>Takes null, text, numbers, flags, dates, a <see cref="JsonMap"/>, a <see cref="ResultTable"/>, and sequences of these.</summary>
+    /// <summary>
+    /// Takes null, text, numbers, flags, dates, a <see cref="JsonMap"/>, a <see cref="ResultTable"/>, and sequences of these.
+    /// </summary>
     public static void Write(object? value, TextWriter writer)
     {
         var newLine = writer.NewLine;
