@@ -93,7 +93,6 @@ internal sealed class DayRecorder(RunSettings settings, IndexChoice choice, RunL
             if (index.Plan.IsFamily && index.Calculated.Find(calculated => index.IsMemberOf(calculated, security)) is { } holder)
             {
                 familyIndices[security] = holder.Id;
-                verdict = verdict with { Note = holder.Id.ToString() };
             }
 
             verdicts.Add(verdict);

@@ -9,6 +9,27 @@ public sealed class ExplainTests : IDisposable
     public void Dispose() => board.Dispose();
 
     [Fact]
+    public void A_member_that_the_committee_put_in_a_family_has_the_committees_reason()
+    {
+        using var small = new SmallIndex();
+        small.Folder.Write("data/securities.csv", "symbol,sector\nA,Banks\nB,Banks\nC,Banks\n");
+        small.Folder.Write("data/decisions.csv", "date,index,symbol,decision,reason\n2024-02-29,BY,C,add,too big to leave out\n");
+        var file = small.Folder.Write(
+            "family.yaml",
+            """
+            name: By sector
+            currency: THB
+            universes: { two: { symbols: [A, B] } }
+            indices: { BY: { members: two, family: sector, base: 100 } }
+            """
+        );
+
+        var explained = Cli.Run("explain", file, "C", "--data", small.Data, "--date", "2024-03-01").Exits(0);
+
+        Assert.Contains("The committee's decision: too big to leave out", explained.Out);
+    }
+
+    [Fact]
     public void A_name_that_is_out_gets_every_rule_that_it_fails_and_by_how_much()
     {
         var index = Explain("E", "--date", "2024-02", "--index", "TOP").Json["indices"][0];
