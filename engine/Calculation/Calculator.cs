@@ -1,5 +1,4 @@
 using MethodologyEngine.Calculation.Running;
-using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;

@@ -3,7 +3,6 @@ using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Cli.Commands;
 using MethodologyEngine.Cli.Display;
 using MethodologyEngine.Cli.Parsing;
-using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Cli;

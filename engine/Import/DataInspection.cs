@@ -1,4 +1,3 @@
-using MethodologyEngine.Import.Layout;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Diagnostics;
 

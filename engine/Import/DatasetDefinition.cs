@@ -1,6 +1,4 @@
 using MethodologyEngine.Import.Cells;
-using MethodologyEngine.Markets;
-using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 
 namespace MethodologyEngine.Import;

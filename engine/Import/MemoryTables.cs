@@ -1,6 +1,5 @@
 using System.Data;
 using System.Globalization;
-using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 

@@ -1,4 +1,3 @@
-using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Import.Prices.Plain;
 using MethodologyEngine.Import.Tables;
 using MethodologyEngine.Model.Diagnostics;

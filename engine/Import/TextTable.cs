@@ -1,4 +1,3 @@
-using MethodologyEngine.Import.Layout;
 using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Import;

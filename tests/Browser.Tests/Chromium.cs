@@ -1,4 +1,3 @@
-using MethodologyEngine.Demo.Cast;
 using Microsoft.Playwright;
 
 namespace Browser.Tests;

@@ -1,4 +1,3 @@
-using MethodologyEngine.Expressions.Words;
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;

@@ -1,7 +1,5 @@
 using System.Diagnostics;
 using MethodologyEngine.Demo;
-using MethodologyEngine.Expressions.Binding;
-using MethodologyEngine.Markets;
 
 namespace Engine.Benchmarks;
 

@@ -1,4 +1,3 @@
-using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;

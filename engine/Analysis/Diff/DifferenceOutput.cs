@@ -1,5 +1,4 @@
 using MethodologyEngine.Analysis.Runs;
-using MethodologyEngine.Import.Tables;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Tables;
 

@@ -1,6 +1,5 @@
 using MethodologyEngine.Analysis.Explain;
 using MethodologyEngine.Analysis.Runs;
-using MethodologyEngine.Expressions.Words;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
 using MethodologyEngine.Model.Tables;

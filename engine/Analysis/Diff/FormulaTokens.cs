@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using MethodologyEngine.Expressions;
 using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Analysis.Diff;

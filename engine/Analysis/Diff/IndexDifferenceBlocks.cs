@@ -1,6 +1,5 @@
 using MethodologyEngine.Analysis.Explain;
 using MethodologyEngine.Analysis.Runs;
-using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Pages;
 using MethodologyEngine.Model.Results;

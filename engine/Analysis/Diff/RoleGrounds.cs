@@ -1,6 +1,5 @@
 using MethodologyEngine.Analysis.Explain;
 using MethodologyEngine.Language.Plans;
-using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;

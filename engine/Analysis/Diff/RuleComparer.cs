@@ -1,7 +1,6 @@
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Model.Definitions;
-using MethodologyEngine.Model.Pages;
 using Edit = System.Func<object?, object?>;
 
 namespace MethodologyEngine.Analysis.Diff;

@@ -1,10 +1,8 @@
 using System.Collections;
 using System.Globalization;
 using MethodologyEngine.Language.Reading;
-using MethodologyEngine.Language.Schedules;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
-using MethodologyEngine.Model.Pages;
 
 namespace MethodologyEngine.Analysis.Diff;
 

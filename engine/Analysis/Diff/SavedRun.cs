@@ -1,5 +1,4 @@
 using System.Globalization;
-using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;

@@ -1,5 +1,3 @@
-using MethodologyEngine.Import.Cells;
-using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
 

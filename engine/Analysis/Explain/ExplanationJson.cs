@@ -1,4 +1,3 @@
-using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Model.Results;
 using MethodologyEngine.Model.Tables;
 

@@ -1,5 +1,4 @@
 using MethodologyEngine.Expressions;
-using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Results;

@@ -1,5 +1,3 @@
-using MethodologyEngine.Expressions.Words;
-using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Pages;

@@ -1,6 +1,5 @@
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Calculation.Intraday;
-using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Import.Ticks;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;

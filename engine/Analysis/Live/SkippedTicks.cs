@@ -1,5 +1,4 @@
 using MethodologyEngine.Calculation.Intraday;
-using MethodologyEngine.Expressions.Words;
 using MethodologyEngine.Import.Ticks;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;

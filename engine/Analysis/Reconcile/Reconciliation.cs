@@ -1,5 +1,4 @@
 using MethodologyEngine.Analysis.Explain;
-using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;

@@ -1,5 +1,4 @@
 using MethodologyEngine.Analysis.Runs;
-using MethodologyEngine.Import.Tables;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Pages;

@@ -1,4 +1,3 @@
-using MethodologyEngine.Expressions.Words;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
 using MethodologyEngine.Model.Tables;

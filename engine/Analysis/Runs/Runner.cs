@@ -1,6 +1,5 @@
 using MethodologyEngine.Analysis.Statistics;
 using MethodologyEngine.Calculation;
-using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model.Results;
 

@@ -1,4 +1,3 @@
-using MethodologyEngine.Calculation.Events;
 using MethodologyEngine.Import;
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Language.Yaml;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;

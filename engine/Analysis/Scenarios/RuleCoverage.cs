@@ -1,5 +1,4 @@
 using MethodologyEngine.Language.Reading;
-using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;

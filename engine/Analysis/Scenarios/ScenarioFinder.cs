@@ -1,4 +1,3 @@
-using MethodologyEngine.Calculation.Events;
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Model.Diagnostics;

@@ -1,7 +1,5 @@
-using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Language.Yaml;
-using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;

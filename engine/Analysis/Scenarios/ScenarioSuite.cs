@@ -1,4 +1,3 @@
-using MethodologyEngine.Import.Tables;
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Model.Definitions;

@@ -1,8 +1,6 @@
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Calculation;
-using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
-using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Analysis.Statistics;

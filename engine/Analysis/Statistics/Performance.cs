@@ -1,5 +1,3 @@
-using MethodologyEngine.Model;
-
 namespace MethodologyEngine.Analysis.Statistics;
 
 /// <summary>A fall from an earlier peak to the level at position <paramref name="Trough"/>, as a fraction of 0 or less.</summary>

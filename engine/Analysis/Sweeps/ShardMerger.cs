@@ -1,4 +1,3 @@
-using MethodologyEngine.Calculation.Events;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Tables;
 

@@ -1,5 +1,4 @@
 using MethodologyEngine.Analysis.Statistics;
-using MethodologyEngine.Import.Formats;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Pages;
 

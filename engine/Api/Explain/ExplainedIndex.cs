@@ -1,5 +1,4 @@
 using MethodologyEngine.Analysis.Explain;
-using MethodologyEngine.Markets;
 
 namespace MethodologyEngine;
 

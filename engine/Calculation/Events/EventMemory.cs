@@ -1,6 +1,5 @@
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Language.Plans;
-using MethodologyEngine.Markets;
 
 namespace MethodologyEngine.Calculation.Events;
 

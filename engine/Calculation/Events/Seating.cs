@@ -1,7 +1,6 @@
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Expressions.Evaluation;
-using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;

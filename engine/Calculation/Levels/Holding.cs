@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using MethodologyEngine.Calculation.Weighting;
 using MethodologyEngine.Markets;
 
 namespace MethodologyEngine.Calculation.Levels;

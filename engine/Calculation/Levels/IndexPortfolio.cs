@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using MethodologyEngine.Calculation.Running;
-using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;

@@ -1,6 +1,5 @@
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Expressions.Evaluation;
-using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Definitions;

@@ -4,7 +4,6 @@ using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
-using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Selection;
 

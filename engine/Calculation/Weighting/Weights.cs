@@ -1,4 +1,3 @@
-using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using MethodologyEngine.Cli.Display;
 using MethodologyEngine.Cli.Parsing;
-using MethodologyEngine.Expressions.Binding;
 using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Cli.Commands;

@@ -1,5 +1,3 @@
-using MethodologyEngine.Markets;
-
 namespace MethodologyEngine.Cli.Display;
 
 /// <summary>Shows the progress of work from a thread of its own. Short work shows nothing.</summary>

@@ -1,4 +1,3 @@
-using MethodologyEngine.Expressions;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Tables;
 using Spectre.Console;

@@ -1,7 +1,5 @@
 using System.CommandLine;
-using MethodologyEngine.Analysis.Statistics;
 using MethodologyEngine.Language.Reading;
-using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 

@@ -4,7 +4,6 @@ using MethodologyEngine.Model;
 using MethodologyEngine.Model.Pages;
 using MethodologyEngine.Model.Results;
 using MethodologyEngine.Model.Tables;
-using MethodologyEngine.Studio.Server;
 
 namespace MethodologyEngine.Cli.Summaries;
 

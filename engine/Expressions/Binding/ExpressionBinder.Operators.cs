@@ -4,7 +4,6 @@ using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Expressions.Words;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
-using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Expressions.Binding;
 

@@ -5,7 +5,6 @@ using MethodologyEngine.Expressions.Words;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
-using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Expressions.Binding;
 

@@ -1,4 +1,3 @@
-using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Expressions.Evaluation;

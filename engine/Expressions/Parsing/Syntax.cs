@@ -1,6 +1,3 @@
-using MethodologyEngine.Expressions.Binding;
-using MethodologyEngine.Model.Results;
-
 namespace MethodologyEngine.Expressions.Parsing;
 
 /// <summary>The kinds of syntax that the binder tells apart. Each says what its <see cref="Syntax"/> holds.</summary>

@@ -1,7 +1,4 @@
 using MethodologyEngine.Expressions.Evaluation;
-using MethodologyEngine.Markets;
-using MethodologyEngine.Model.Definitions;
-using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Expressions.Terms;
 

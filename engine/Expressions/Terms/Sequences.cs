@@ -1,6 +1,5 @@
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Markets;
-using MethodologyEngine.Model.Definitions;
 
 namespace MethodologyEngine.Expressions.Terms;
 

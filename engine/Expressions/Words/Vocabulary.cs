@@ -1,6 +1,5 @@
 using MethodologyEngine.Expressions.Binding;
 using MethodologyEngine.Expressions.Terms;
-using MethodologyEngine.Markets;
 
 namespace MethodologyEngine.Expressions.Words;
 

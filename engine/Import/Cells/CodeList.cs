@@ -1,4 +1,3 @@
-using MethodologyEngine.Import.Tables;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 

@@ -1,5 +1,3 @@
-using MethodologyEngine.Model.Results;
-
 namespace MethodologyEngine.Import.Cells;
 
 /// <summary>Reads dates as people write them, into day numbers. A time of day is dropped: the date as written stands.</summary>

@@ -1,5 +1,4 @@
 using System.Globalization;
-using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Markets;
 
 namespace MethodologyEngine.Import.Cells;

@@ -1,5 +1,3 @@
-using MethodologyEngine.Model.Pages;
-
 namespace MethodologyEngine.Import.Cells;
 
 /// <summary>

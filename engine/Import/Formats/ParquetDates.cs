@@ -1,8 +1,6 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
-using MethodologyEngine.Expressions;
-using MethodologyEngine.Import.Tables;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 

@@ -5,7 +5,6 @@ using ExcelDataReader;
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
-using MethodologyEngine.Model.Pages;
 
 namespace MethodologyEngine.Import.Formats;
 

@@ -1,5 +1,4 @@
 using MethodologyEngine.Import.Cells;
-using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Import.Layout;
 

@@ -1,7 +1,6 @@
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Formats;
 using MethodologyEngine.Model.Diagnostics;
-using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Import.Layout;
 

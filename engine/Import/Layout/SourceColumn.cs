@@ -2,7 +2,6 @@ using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Formats;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
-using MethodologyEngine.Model.Pages;
 
 namespace MethodologyEngine.Import.Layout;
 

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using MethodologyEngine.Expressions;
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;

@@ -1,8 +1,6 @@
 using System.Text;
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Formats;
-using MethodologyEngine.Model;
-using MethodologyEngine.Model.Pages;
 
 namespace MethodologyEngine.Import.Layout;
 

@@ -1,8 +1,5 @@
-using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Formats;
-using MethodologyEngine.Import.Prices;
-using MethodologyEngine.Import.Tables;
 using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Import.Layout;

@@ -1,8 +1,6 @@
-using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Layout;
 using MethodologyEngine.Markets;
-using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 

@@ -1,8 +1,6 @@
-using MethodologyEngine.Expressions;
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Layout;
 using MethodologyEngine.Import.Tables;
-using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 

@@ -1,5 +1,4 @@
 using MethodologyEngine.Import.Layout;
-using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Import.Prices;

@@ -1,6 +1,5 @@
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Layout;
-using MethodologyEngine.Markets;
 
 namespace MethodologyEngine.Import.Tables;
 

@@ -3,7 +3,6 @@ using System.Text;
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Diagnostics;
-using MethodologyEngine.Model.Pages;
 
 namespace MethodologyEngine.Import.Ticks;
 

@@ -1,6 +1,5 @@
 using System.Reflection;
 using MethodologyEngine.Language.Yaml;
-using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 

@@ -1,4 +1,3 @@
-using MethodologyEngine.Language.Schedules;
 using MethodologyEngine.Model.Diagnostics;
 using YamlDotNet.Core;
 using ScalarEvent = YamlDotNet.Core.Events.Scalar;

@@ -1,4 +1,3 @@
-using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Model.Diagnostics;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;

@@ -1,7 +1,6 @@
 using System.Text;
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Model.Diagnostics;
-using MethodologyEngine.Model.Pages;
 
 namespace MethodologyEngine.Language.Yaml;
 

@@ -1,4 +1,3 @@
-using MethodologyEngine.Language.Schedules;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 

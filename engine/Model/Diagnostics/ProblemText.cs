@@ -1,5 +1,4 @@
 using System.Globalization;
-using MethodologyEngine.Model.Pages;
 using MethodologyEngine.Model.Tables;
 
 namespace MethodologyEngine.Model.Diagnostics;

@@ -14,5 +14,5 @@ internal enum LiveStatus
     Close,
 }
 
-/// <param name="Time">As <see cref="Tick.Time"/>.</param>
+/// <param name="Time">Local, in nanoseconds since midnight.</param>
 internal readonly record struct LiveLevel(long Time, LiveSeries Series, string Session, double Exact, LiveStatus Status);

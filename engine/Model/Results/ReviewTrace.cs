@@ -1,6 +1,5 @@
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
-using MethodologyEngine.Model.Pages;
 
 namespace MethodologyEngine.Model.Results;
 

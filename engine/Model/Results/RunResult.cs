@@ -36,7 +36,7 @@ internal sealed record RunResult
 
     /// <summary>
     /// For each declaration under `indices`, where the securities that <see cref="RunSettings.Detail"/> names stand on the last day.
-    /// An index that follows a universe has its filters' checks too. A member of a family has its index's id as its note.
+    /// An index that follows a universe has its filters' checks too.
     /// </summary>
     public IReadOnlyList<ReviewTrace> LastDay { get; init; } = [];
 
@@ -125,7 +125,7 @@ internal sealed record AdjustmentRow(
 );
 
 /// <summary>A member at the close of a day.</summary>
-/// <param name="Security">Its position in <see cref="Market.Securities"/>.</param>
+/// <param name="Security">Its position among the market's securities.</param>
 internal readonly record struct WeightRow(
     DateOnly Date,
     IndexId Index,

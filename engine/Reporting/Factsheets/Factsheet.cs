@@ -2,7 +2,6 @@ using System.Globalization;
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Analysis.Statistics;
 using MethodologyEngine.Model;
-using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Pages;
 using MethodologyEngine.Model.Results;
 

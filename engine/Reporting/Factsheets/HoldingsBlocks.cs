@@ -1,7 +1,5 @@
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Analysis.Statistics;
-using MethodologyEngine.Import.Prices;
-using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Pages;
 using MethodologyEngine.Model.Results;
 

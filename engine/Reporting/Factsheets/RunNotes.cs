@@ -1,6 +1,5 @@
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Language.Reading;
-using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;

@@ -1,8 +1,6 @@
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Analysis.Statistics;
-using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Pages;
-using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Reporting.Factsheets;
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using MethodologyEngine.Model;
 using MethodologyEngine.Model.Pages;
 using OxyPlot;
 using OxyPlot.Axes;

@@ -3,7 +3,6 @@ using System.Text.Encodings.Web;
 using System.Text.Unicode;
 using Fluid;
 using MethodologyEngine.Analysis.Runs;
-using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Pages;
 using MethodologyEngine.Reporting.Folders;
 

@@ -1,7 +1,6 @@
 using System.Collections;
 using System.Globalization;
 using MethodologyEngine.Language.Reading;
-using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Pages;

@@ -1,6 +1,4 @@
-using MethodologyEngine.Import.Layout;
 using MethodologyEngine.Language.Reading;
-using MethodologyEngine.Language.Schedules;
 
 namespace MethodologyEngine.Reporting.Rulebook;
 

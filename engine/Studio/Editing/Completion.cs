@@ -1,8 +1,4 @@
-using MethodologyEngine.Expressions.Binding;
-using MethodologyEngine.Expressions.Evaluation;
-using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Reading;
-using MethodologyEngine.Studio.Server;
 
 namespace MethodologyEngine.Studio.Editing;
 

@@ -1,8 +1,6 @@
 using System.Text.RegularExpressions;
-using MethodologyEngine.Expressions;
 using MethodologyEngine.Expressions.Binding;
 using MethodologyEngine.Expressions.Words;
-using MethodologyEngine.Import.Cells;
 
 namespace MethodologyEngine.Studio.Editing;
 

@@ -1,7 +1,6 @@
 using MethodologyEngine.Expressions.Binding;
 using MethodologyEngine.Expressions.Words;
 using MethodologyEngine.Language.Reading;
-using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Studio.Editing;

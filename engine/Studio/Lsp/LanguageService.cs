@@ -1,6 +1,5 @@
 using System.Text.Json;
 using MethodologyEngine.Analysis.Runs;
-using MethodologyEngine.Import.Tables;
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Studio.Editing;

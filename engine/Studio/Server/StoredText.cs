@@ -1,7 +1,6 @@
 using System.IO.Hashing;
 using System.Text;
 using System.Text.RegularExpressions;
-using MethodologyEngine.Expressions;
 using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Model.Diagnostics;
 

@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using MethodologyEngine.Calculation.Events;
-using MethodologyEngine.Expressions;
 using static Engine.Tests.Calculation.Runs;
 
 namespace Engine.Tests.Answers;

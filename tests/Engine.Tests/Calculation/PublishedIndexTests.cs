@@ -3,7 +3,6 @@ using MethodologyEngine.Import;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
-using MethodologyEngine.Studio.Server;
 using static Engine.Tests.Calculation.Runs;
 
 namespace Engine.Tests.Calculation;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using MethodologyEngine.Import.Layout;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 

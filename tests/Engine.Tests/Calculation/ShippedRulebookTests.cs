@@ -5,7 +5,6 @@ using MethodologyEngine.Demo;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
-using MethodologyEngine.Studio.Server;
 using static Engine.Tests.Calculation.Runs;
 
 namespace Engine.Tests.Calculation;

@@ -1,5 +1,4 @@
 using MethodologyEngine.Calculation;
-using MethodologyEngine.Cli.Summaries;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
 using static Engine.Tests.Calculation.Runs;

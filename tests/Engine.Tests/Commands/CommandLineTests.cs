@@ -1,6 +1,5 @@
 using System.CommandLine.Parsing;
 using MethodologyEngine.Cli;
-using MethodologyEngine.Expressions;
 using MethodologyEngine.Model.Tables;
 
 namespace Engine.Tests.Commands;

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using AngleSharp.Html.Parser;
-using MethodologyEngine.Expressions;
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Reporting.Pages;
 using MethodologyEngine.Reporting.Rulebook;

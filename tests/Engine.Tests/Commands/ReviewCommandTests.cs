@@ -1,4 +1,3 @@
-using MethodologyEngine.Calculation.Selection;
 using Newtonsoft.Json.Linq;
 
 namespace Engine.Tests.Commands;

@@ -1,7 +1,5 @@
 using System.IO.Hashing;
-using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Cli;
-using MethodologyEngine.Expressions;
 using Newtonsoft.Json.Linq;
 
 namespace Engine.Tests.Commands;

@@ -5,7 +5,6 @@ using MethodologyEngine.Import;
 using MethodologyEngine.Import.Prices.Plain;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
-using MethodologyEngine.Model.Results;
 
 namespace Engine.Tests.Data;
 

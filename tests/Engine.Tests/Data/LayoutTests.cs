@@ -2,7 +2,6 @@ using System.Globalization;
 using ClosedXML.Excel;
 using MethodologyEngine.Import;
 using MethodologyEngine.Model.Definitions;
-using MethodologyEngine.Model.Pages;
 
 namespace Engine.Tests.Data;
 

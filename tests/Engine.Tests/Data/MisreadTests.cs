@@ -2,7 +2,6 @@ using MethodologyEngine.Expressions.Words;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
-using MethodologyEngine.Studio.Server;
 
 namespace Engine.Tests.Data;
 

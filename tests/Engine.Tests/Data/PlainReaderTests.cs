@@ -6,7 +6,6 @@ using MethodologyEngine.Import.Formats;
 using MethodologyEngine.Import.Prices.Plain;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
-using MethodologyEngine.Model.Results;
 
 namespace Engine.Tests.Data;
 

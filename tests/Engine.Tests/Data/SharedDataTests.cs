@@ -1,4 +1,3 @@
-using MethodologyEngine.Expressions;
 using MethodologyEngine.Import;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;

@@ -1,8 +1,5 @@
 using System.Globalization;
 using System.Text;
-using MethodologyEngine.Demo.Cast;
-using MethodologyEngine.Markets;
-using MethodologyEngine.Model.Results;
 
 namespace Engine.Tests.Data;
 

@@ -1,5 +1,4 @@
 using ClosedXML.Excel;
-using MethodologyEngine.Import.Layout;
 
 namespace Engine.Tests.Data;
 

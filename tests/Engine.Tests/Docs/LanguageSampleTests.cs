@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using Engine.Tests.Calculation;
 using MethodologyEngine.Calculation;
 using MethodologyEngine.Demo;
-using MethodologyEngine.Expressions;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;

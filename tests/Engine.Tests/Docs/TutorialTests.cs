@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using MethodologyEngine.Expressions;
-using MethodologyEngine.Model.Pages;
 using static Engine.Tests.Calculation.Runs;
 
 namespace Engine.Tests.Docs;

@@ -1,7 +1,5 @@
 using System.Data;
 using MethodologyEngine;
-using MethodologyEngine.Calculation.Selection;
-using MethodologyEngine.Markets;
 
 namespace Engine.Tests.Library;
 

@@ -1,4 +1,3 @@
-using MethodologyEngine.Studio.Server;
 using Newtonsoft.Json.Linq;
 using static Engine.Tests.Live.TwoStocks;
 

@@ -9,7 +9,6 @@ using MethodologyEngine.Import.Ticks;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Tables;
 using MethodologyEngine.Reporting.Tables;
-using MethodologyEngine.Studio.Server;
 using static Engine.Tests.Live.TwoStocks;
 
 namespace Engine.Tests.Live;

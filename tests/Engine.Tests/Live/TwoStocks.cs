@@ -1,6 +1,3 @@
-using MethodologyEngine.Expressions.Binding;
-using MethodologyEngine.Studio.Server;
-
 namespace Engine.Tests.Live;
 
 /// <summary>A at 30 and B at 20, with 100 shares each, and a level of 100 on 1 February 2024. So one unit of price is 2 points.</summary>

@@ -1,5 +1,4 @@
 using MethodologyEngine.Analysis.Runs;
-using MethodologyEngine.Calculation.Events;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Reporting.Folders;
 

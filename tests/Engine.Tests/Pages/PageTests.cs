@@ -1,6 +1,5 @@
 using System.Globalization;
 using AngleSharp.Html.Parser;
-using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Pages;
 using MethodologyEngine.Reporting.Pages;
 

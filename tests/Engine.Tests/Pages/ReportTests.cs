@@ -1,6 +1,5 @@
 using AngleSharp.Dom;
 using AngleSharp.Html.Parser;
-using MethodologyEngine.Markets;
 
 namespace Engine.Tests.Pages;
 

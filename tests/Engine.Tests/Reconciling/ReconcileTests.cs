@@ -1,5 +1,4 @@
 using System.Globalization;
-using MethodologyEngine.Studio.Server;
 using Newtonsoft.Json.Linq;
 
 namespace Engine.Tests.Reconciling;

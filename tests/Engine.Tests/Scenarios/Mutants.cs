@@ -1,12 +1,9 @@
 using System.Collections;
 using System.Globalization;
-using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
-using MethodologyEngine.Studio.Editing;
-using MethodologyEngine.Studio.Server;
 
 namespace Engine.Tests.Scenarios;
 

@@ -1,14 +1,10 @@
 using System.Text.RegularExpressions;
-using MethodologyEngine;
 using MethodologyEngine.Analysis.Scenarios;
-using MethodologyEngine.Expressions;
-using MethodologyEngine.Expressions.Words;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
-using MethodologyEngine.Studio.Editing;
 
 namespace Engine.Tests.Scenarios;
 

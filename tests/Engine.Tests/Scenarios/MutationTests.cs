@@ -1,6 +1,4 @@
-using MethodologyEngine;
 using MethodologyEngine.Analysis.Scenarios;
-using MethodologyEngine.Calculation.Events;
 using MethodologyEngine.Language.Yaml;
 
 namespace Engine.Tests.Scenarios;

@@ -1,5 +1,3 @@
-using MethodologyEngine.Analysis.Scenarios;
-
 namespace Engine.Tests.Scenarios;
 
 /// <summary>A small made-up methodology, and scenarios for it.</summary>

@@ -1,8 +1,5 @@
 using Engine.Tests.Yaml;
-using MethodologyEngine;
-using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Analysis.Scenarios;
-using MethodologyEngine.Calculation.Events;
 using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Model.Diagnostics;
 using NJsonSchema;

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using MethodologyEngine.Expressions;
 
 namespace Engine.Tests.Scenarios;
 

@@ -1,6 +1,3 @@
-using MethodologyEngine.Expressions;
-using MethodologyEngine.Markets;
-
 namespace Engine.Tests.Scenarios;
 
 public sealed class TickScenarioTests : IDisposable

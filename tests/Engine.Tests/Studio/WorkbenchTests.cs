@@ -1,9 +1,7 @@
 using System.Net;
 using System.Text;
 using MethodologyEngine;
-using MethodologyEngine.Expressions;
 using MethodologyEngine.Language.Reading;
-using MethodologyEngine.Markets;
 using MethodologyEngine.Studio.Server;
 
 namespace Engine.Tests;

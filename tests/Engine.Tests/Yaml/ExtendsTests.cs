@@ -1,5 +1,3 @@
-using MethodologyEngine.Calculation.Selection;
-using MethodologyEngine.Import.Tables;
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Model.Definitions;

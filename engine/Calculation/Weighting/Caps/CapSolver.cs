@@ -1,5 +1,3 @@
-using MethodologyEngine.Expressions.Binding;
-
 namespace MethodologyEngine.Calculation.Weighting.Caps;
 
 /// <param name="Factors">What each value is multiplied by. 1 for a member that no cap touches.</param>

@@ -1,5 +1,3 @@
-using MethodologyEngine.Calculation.Running;
-
 namespace MethodologyEngine.Calculation.Weighting.Steps;
 
 /// <summary>Every kind of weighting step, in the order in which they run.</summary>

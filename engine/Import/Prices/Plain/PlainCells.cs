@@ -5,7 +5,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using MethodologyEngine.Import.Cells;
-using MethodologyEngine.Model.Pages;
 
 namespace MethodologyEngine.Import.Prices.Plain;
 

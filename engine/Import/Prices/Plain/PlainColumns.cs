@@ -5,7 +5,6 @@ using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Layout;
 using MethodologyEngine.Import.Tables;
 using MethodologyEngine.Markets;
-using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Import.Prices.Plain;
 

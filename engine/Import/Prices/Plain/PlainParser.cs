@@ -3,8 +3,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Text;
 using MethodologyEngine.Import.Tables;
-using MethodologyEngine.Markets;
-using MethodologyEngine.Model.Pages;
 
 namespace MethodologyEngine.Import.Prices.Plain;
 

@@ -1,7 +1,4 @@
-using MethodologyEngine.Expressions;
-using MethodologyEngine.Import.Formats;
 using MethodologyEngine.Import.Layout;
-using MethodologyEngine.Model.Tables;
 
 namespace MethodologyEngine.Import.Prices.Plain;
 

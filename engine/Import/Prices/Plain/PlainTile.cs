@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using MethodologyEngine.Markets;
 
 namespace MethodologyEngine.Import.Prices.Plain;
 
