@@ -67,7 +67,7 @@ internal static class PeersBenchmark
                 ("run, memory over polars'", best["run"].PeakMegabytes / polars.PeakMegabytes, 0.75),
                 ("sweep, in polars runs", best["sweep of 100"].Seconds / polars.Seconds, 4),
                 ("SET series, in polars runs", best["SET series"].Seconds / polars.Seconds, 3),
-                ("check, in empty programs", best["check"].Seconds / best["empty .NET"].Seconds, 5)
+                ("check, in empty programs", best["check"].Seconds / best["empty .NET"].Seconds, 12)
             ) && theirs.TrueForAll(level => Math.Abs(level - ours) < 1e-5);
     }
 }

@@ -257,7 +257,9 @@ internal sealed class EventScheduler(
         }
     }
 
-    /// <summary>An event that falls due after its edition has ended acts as the new edition's of the same name. With none, it lapses.</summary>
+    /// <summary>
+    /// An event that falls due after its edition has ended acts as the new edition's of the same name. With none, it lapses.
+    /// </summary>
     private EventPlan? InThisEdition(EventPlan plan, TradingDay today)
     {
         var current = events.Find(own => ReferenceEquals(own, plan))

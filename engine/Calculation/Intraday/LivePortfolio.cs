@@ -62,7 +62,9 @@ internal sealed class LivePortfolio
     /// <summary>Unscaled, as <see cref="IndexPortfolio.Level"/> is.</summary>
     public double Level => level ??= portfolio.LevelAt(priceRules is null ? MarketValue() : ValueUnder(priceRules));
 
-    /// <summary>Takes a tick for the holding at a position. What is not known is NaN, and an absent side of the quote sets no bound.</summary>
+    /// <summary>
+    /// Takes a tick for the holding at a position. What is not known is NaN, and an absent side of the quote sets no bound.
+    /// </summary>
     public void Take(int position, double trade, double bid, double offer)
     {
         var isTrade = !double.IsNaN(trade);

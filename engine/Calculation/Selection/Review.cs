@@ -66,7 +66,9 @@ internal sealed class Review(
         return Array.FindAll(candidates, security => verdicts[security] is null);
     }
 
-    /// <summary>For each security, how many of the first filters it passes. Indices share their wider universes, and so this work.</summary>
+    /// <summary>
+    /// For each security, how many of the first filters it passes. Indices share their wider universes, and so this work.
+    /// </summary>
     private int[] FiltersKnownToPass(Filter[] filters)
     {
         var counts = new int[today.View.Count];

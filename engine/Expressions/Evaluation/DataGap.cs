@@ -2,7 +2,9 @@ using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Expressions.Evaluation;
 
-/// <summary>Something that a rule had to read and the data lacks, such as a whole column. No index that needs it can be calculated.</summary>
+/// <summary>
+/// Something that a rule had to read and the data lacks, such as a whole column. No index that needs it can be calculated.
+/// </summary>
 internal sealed record DataGap(string? Column, string Reason, string Hint)
 {
     public RuleLabel? Rule { get; init; }

@@ -34,7 +34,8 @@ internal static class StatusWords
             Word(
                 "StatusLength(\"status\")",
                 FieldType.Number,
-                "How many trading days its current status lasts from start to end, future days included; very large if the data gives no end.",
+                "How many trading days its current status lasts from start to end, future days included; "
+                    + "very large if the data gives no end.",
                 (period, _) => period is null ? 0 : period.Last - period.First + 1
             ),
         ];

@@ -47,7 +47,7 @@ internal sealed class EditionChecker
 
         foreach (var universe in Definition.Universes)
         {
-            Confine(Scope.Group(universe.Key), universe.Key.At);
+            RefuseMisplacedWords(Scope.Group(universe.Key), universe.Key.At);
         }
 
         foreach (var lookup in Definition.Lookups)
@@ -80,9 +80,10 @@ internal sealed class EditionChecker
 
     /// <summary>Binds an expression, and refuses words that have no meaning where it stands.</summary>
     public Node? Bind(Formula? formula, FieldType? type = null, NeedKind? allowed = null) =>
-        formula is null ? null : Confine(Scope.Bind(formula, type), formula.At, allowed);
+        formula is null ? null : RefuseMisplacedWords(Scope.Bind(formula, type), formula.At, allowed);
 
-    public T? Confine<T>(T? term, Location at, NeedKind? allowed = null)
+    /// <param name="allowed">The kind of word that belongs here: a price rule's or an event's.</param>
+    public T? RefuseMisplacedWords<T>(T? term, Location at, NeedKind? allowed = null)
         where T : Term
     {
         foreach (var (kind, place) in new[] { (NeedKind.Holding, "a price rule"), (NeedKind.Occurrence, "an event") })

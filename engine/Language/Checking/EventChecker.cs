@@ -49,18 +49,8 @@ internal sealed class EventChecker(EditionChecker edition, IReadOnlyList<IndexPl
             After = Duration.Parse(change.After, Problems),
             HoldsFrom = edition.Bind(change.HoldsFrom, FieldType.Date, NeedKind.Occurrence),
         };
-        Require(
-            change.When.Any(trigger => trigger == Trigger.Status) == change.Status.Count > 0,
-            change,
-            "`when: status` and `status:` go together",
-            "give both, or neither"
-        );
-        Require(
-            change.When.Any(trigger => trigger == Trigger.Schedule) == change.Schedule is not null,
-            change,
-            "`when: schedule` and `schedule:` go together",
-            "give both, or neither"
-        );
+        RequireTogether(change.When.Contains(Trigger.Status), change.Status.Count > 0, change, "`when: status` and `status:`");
+        RequireTogether(change.When.Contains(Trigger.Schedule), change.Schedule is not null, change, "`when: schedule` and `schedule:`");
         Require(change.After is null || change.HoldsFrom is null, change, "an event has `after` or `holds_from`, not both", "remove one");
         Require(
             change.About == Party.Symbol || HasOther(change),
@@ -105,12 +95,7 @@ internal sealed class EventChecker(EditionChecker edition, IReadOnlyList<IndexPl
             "only `displace` and `trim` move a member out",
             "remove `move_to`"
         );
-        Require(
-            step.Do == StepKind.Report == step.Value is not null,
-            step,
-            "`do: report` and `value:` go together",
-            "give both, or neither"
-        );
+        RequireTogether(step.Do == StepKind.Report, step.Value is not null, step, "`do: report` and `value:`");
         Require(
             step.Do is not (StepKind.PassSeat or StepKind.JoinOther) || HasOther(change),
             step,
@@ -149,6 +134,9 @@ internal sealed class EventChecker(EditionChecker edition, IReadOnlyList<IndexPl
             }
         }
     }
+
+    private void RequireTogether(bool hasFirst, bool hasSecond, Section section, string keys) =>
+        Require(hasFirst == hasSecond, section, $"{keys} go together", "give both, or neither");
 
     private void Require(bool holds, Section section, string message, string hint)
     {

@@ -19,13 +19,13 @@ internal sealed class IndexChecker(EditionChecker edition, WeightingChecker weig
     {
         var isGiven = index.Members is [{ Text: IndexDefinition.Given }];
         var isFollowing = !isGiven && index.Members.Count > 0;
-        if (isFollowing == (index.Review is not null) && !isGiven && (isFollowing || !Problems.HasErrors))
+        if (isFollowing && index.Review is not null)
         {
-            Problems.Error(
-                id.At,
-                isFollowing ? $"index {id} has both `members` and a `review`" : $"index {id} does not say how it gets its members",
-                isFollowing ? "keep one; a review starts `from` a universe" : "add a `review`, or `members`"
-            );
+            Problems.Error(id.At, $"index {id} has both `members` and a `review`", "keep one; a review starts `from` a universe");
+        }
+        else if (index is { Members.Count: 0, Review: null } && !Problems.HasErrors)
+        {
+            Problems.Error(id.At, $"index {id} does not say how it gets its members", "add a `review`, or `members`");
         }
 
         if (index.Review is { Schedule: null } && !edition.HasDefaultSchedule)
@@ -50,7 +50,7 @@ internal sealed class IndexChecker(EditionChecker edition, WeightingChecker weig
         var schedule = index.Review?.Schedule is { } name ? edition.ScheduleCalled(name) : edition.Default;
         return new IndexPlan(id.Text, index)
         {
-            Source = isFollowing ? edition.Confine(UniverseBinder.Join(Scope, index.Members), id.At) : null,
+            Source = isFollowing ? edition.RefuseMisplacedWords(UniverseBinder.Join(Scope, index.Members), id.At) : null,
             Follows = follows ? [.. index.Members.Select(member => member.Text)] : [],
             IsGiven = isGiven,
             Review = index.Review is null ? null : Review(index.Review),
@@ -84,7 +84,7 @@ internal sealed class IndexChecker(EditionChecker edition, WeightingChecker weig
 
     private ReviewPlan? Review(ReviewDefinition review)
     {
-        var candidates = edition.Confine(UniverseBinder.Bind(Scope, review), review.At);
+        var candidates = edition.RefuseMisplacedWords(UniverseBinder.Bind(Scope, review), review.At);
         if (review.Select is not null && review.Ranking is null)
         {
             Problems.Error(review.Select.At, "`select` needs an order to select from", "add a `ranking`");
@@ -137,30 +137,35 @@ internal sealed class IndexChecker(EditionChecker edition, WeightingChecker weig
     private SelectPlan? Select(SelectDefinition select)
     {
         var count = Scope.Count(select.Count);
-        BufferPlan? buffer = null;
-        if (select.Buffer is { } band && (Scope.Count(band.Enter, 0), Scope.Count(band.Stay)) is ({ } enter, { } stay))
+        var buffer = select.Buffer is null ? null : Buffer(select.Buffer, select, count);
+        List<GroupLimitPlan> limits = [.. select.AtMost.Select(GroupLimit).OfType<GroupLimitPlan>()];
+        return count is null ? null : new SelectPlan(RuleLabel.Of(select, $"Top {count}"), count.Value, buffer, limits);
+    }
+
+    private BufferPlan? Buffer(BufferDefinition buffer, SelectDefinition select, int? count)
+    {
+        var (enter, stay) = (Scope.Count(buffer.Enter, least: 0), Scope.Count(buffer.Stay));
+        if (enter is null || stay is null)
         {
-            buffer = new BufferPlan(new RuleLabel(band.Rule ?? select.Rule ?? "", band.Name ?? "Buffer", band.At), enter, stay);
-            if (enter > count || stay < count)
-            {
-                Problems.Error(
-                    band.At,
-                    $"a buffer from rank {enter} to {stay} does not lie around the count, {count}",
-                    "make `enter` at most the count, and `stay` at least the count"
-                );
-            }
+            return null;
         }
 
-        var limits = select
-            .AtMost.Select(limit =>
-                (Scope.Count(limit.Count), edition.Bind(limit.Per)) is ({ } most, { } per)
-                    ? new GroupLimitPlan(RuleLabel.Of(limit, $"At most {most} for each {per.Text}"), most, per)
-                    : null
-            )
-            .ToList();
-        return count is null
-            ? null
-            : new SelectPlan(RuleLabel.Of(select, $"Top {count}"), count.Value, buffer, [.. limits.OfType<GroupLimitPlan>()]);
+        if (enter > count || stay < count)
+        {
+            Problems.Error(
+                buffer.At,
+                $"a buffer from rank {enter} to {stay} does not lie around the count, {count}",
+                "make `enter` at most the count, and `stay` at least the count"
+            );
+        }
+
+        return new BufferPlan(new RuleLabel(buffer.Rule ?? select.Rule ?? "", buffer.Name ?? "Buffer", buffer.At), enter.Value, stay.Value);
+    }
+
+    private GroupLimitPlan? GroupLimit(GroupLimitDefinition limit)
+    {
+        var (most, per) = (Scope.Count(limit.Count), edition.Bind(limit.Per));
+        return most is null || per is null ? null : new(RuleLabel.Of(limit, $"At most {most} for each {per.Text}"), most.Value, per);
     }
 
     private List<VariantPlan> Variants()
@@ -209,15 +214,16 @@ internal sealed class IndexChecker(EditionChecker edition, WeightingChecker weig
         return (currency.Currency, Scope.Number(currency.BaseRate, 1e-9, 1e9, "write a positive rate"));
     }
 
-    private PriceRulePlan? PriceRule(PriceRuleDefinition rule) =>
-        (edition.Bind(rule.When, FieldType.Boolean, NeedKind.Holding), edition.Bind(rule.Use, FieldType.Number, NeedKind.Holding))
-            is ({ } when, { } use)
-            ? new PriceRulePlan(RuleLabel.Of(rule, "Price rule"), when, use)
-            : null;
+    private PriceRulePlan? PriceRule(PriceRuleDefinition rule)
+    {
+        var when = edition.Bind(rule.When, FieldType.Boolean, NeedKind.Holding);
+        var use = edition.Bind(rule.Use, FieldType.Number, NeedKind.Holding);
+        return when is null || use is null ? null : new PriceRulePlan(RuleLabel.Of(rule, "Price rule"), when, use);
+    }
 
     private ListCheckPlan? ListCheck(ListCheckDefinition check)
     {
-        if (check.List is null == check.Each is null)
+        if (check is { List: null, Each: null } or { List: not null, Each: not null })
         {
             Problems.Error(check.At, "a check has either `list` or `each`", "give exactly one");
         }

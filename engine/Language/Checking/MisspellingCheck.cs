@@ -27,7 +27,7 @@ internal static class MisspellingCheck
             foreach (var test in tests.DistinctBy(test => test.Text).Where(test => !held.Contains(test.Text)))
             {
                 // Short codes and numbers are often one letter apart on purpose.
-                var meant = unnamed.Find(text => Bare(text) == Bare(test.Text))
+                var meant = unnamed.Find(text => LettersAndDigits(text) == LettersAndDigits(test.Text))
                     ?? (test.Text.Length < 5 || test.Text.Any(char.IsAsciiDigit) ? null : Spelling.Closest(test.Text, unnamed));
                 if (meant is not null)
                 {
@@ -52,9 +52,11 @@ internal static class MisspellingCheck
                     .Except(indices.Select(index => new IndexId(index.Id)))
             )
             {
-                var bare = Bare(id.ToString());
+                var bare = LettersAndDigits(id.ToString());
                 if (
-                    indices.Find(index => Bare(index.Id) == bare || Bare(index.Definition.Name ?? index.Id) == bare) is
+                    indices.Find(index =>
+                        LettersAndDigits(index.Id) == bare || LettersAndDigits(index.Definition.Name ?? index.Id) == bare
+                    ) is
                     { Family: null } meant
                 )
                 {
@@ -75,5 +77,5 @@ internal static class MisspellingCheck
 
     private static IEnumerable<string> Texts(Column? column) => column?.Texts().Distinct().OfType<string>() ?? [];
 
-    private static string Bare(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+    private static string LettersAndDigits(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToUpperInvariant();
 }

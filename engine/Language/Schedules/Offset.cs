@@ -42,14 +42,14 @@ internal sealed class Offset(params Offset.Move[] moves)
     }
 
     /// <summary>Negative when it lies before the prices. A close is never later than the day before.</summary>
-    public int DayFor(TradingCalendar calendar, ScheduledDate occasion) =>
+    public int DayFor(TradingCalendar calendar, ScheduledDate date) =>
         moves.Length == 0
-            ? occasion.Day
-            : Math.Min(moves.Aggregate(occasion.Day, (day, move) => move(calendar, day, occasion.Scheduled)), occasion.Day - 1);
+            ? date.Day
+            : Math.Min(moves.Aggregate(date.Day, (day, move) => move(calendar, day, date.Scheduled)), date.Day - 1);
 
     /// <summary>The data's first day stands in for an earlier one.</summary>
-    public SecurityAsOf MomentFor(MarketView view, ScheduledDate occasion) =>
-        moves.Length == 0 ? view.AtOpening(Math.Max(occasion.Day, 0)) : view.AtClose(Math.Max(DayFor(view.Calendar, occasion), 0));
+    public SecurityAsOf MomentFor(MarketView view, ScheduledDate date) =>
+        moves.Length == 0 ? view.AtOpening(Math.Max(date.Day, 0)) : view.AtClose(Math.Max(DayFor(view.Calendar, date), 0));
 
     private static Move? MoveOf(string[] words) =>
         words switch

@@ -104,30 +104,31 @@ internal sealed class Schedule
     private static DayOfWeek? Weekday(string word) =>
         word.All(char.IsAsciiLetter) && Enum.TryParse<DayOfWeek>(word, ignoreCase: true, out var weekday) ? weekday : null;
 
-    private static int? Ordinal(string word) =>
-        Array.IndexOf(Ordinals, word) is >= 0 and var position ? position + 1
-        : int.TryParse(
-            word is [.., 's', 't'] or [.., 'n' or 'r', 'd'] or [.., 't', 'h'] ? word[..^2] : word,
-            NumberStyles.None,
-            CultureInfo.InvariantCulture,
-            out var n
-        ) && n is >= 1 and <= 31
-            ? n
-        : null;
+    /// <summary>Reads `third`, `3rd` or `3`, up to 31.</summary>
+    private static int? Ordinal(string word)
+    {
+        if (Ordinals.Contains(word))
+        {
+            return Array.IndexOf(Ordinals, word) + 1;
+        }
+
+        var digits = word.Length > 2 && word[^2..] is "st" or "nd" or "rd" or "th" ? word[..^2] : word;
+        return int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var n) && n is >= 1 and <= 31 ? n : null;
+    }
 }
 
 /// <summary>A schedule's days in one market.</summary>
-internal sealed class Timetable(ScheduledDate[] occasions)
+internal sealed class Timetable(ScheduledDate[] dates)
 {
-    private readonly int[] days = Array.ConvertAll(occasions, occasion => occasion.Day);
+    private readonly int[] days = Array.ConvertAll(dates, date => date.Day);
 
-    public IReadOnlyList<ScheduledDate> All => occasions;
+    public IReadOnlyList<ScheduledDate> All => dates;
 
     public ScheduledDate? On(int day) => Latest(day) is { } latest && latest.Day == day ? latest : null;
 
-    public ScheduledDate? Latest(int day) => CountThrough(day) is > 0 and var count ? occasions[count - 1] : null;
+    public ScheduledDate? Latest(int day) => CountThrough(day) is > 0 and var count ? dates[count - 1] : null;
 
-    public ScheduledDate? After(int day) => CountThrough(day) is var count && count < occasions.Length ? occasions[count] : null;
+    public ScheduledDate? After(int day) => CountThrough(day) is var count && count < dates.Length ? dates[count] : null;
 
     private int CountThrough(int day) => Array.BinarySearch(days, day) is var position && position >= 0 ? position + 1 : ~position;
 }

@@ -1,6 +1,8 @@
 namespace MethodologyEngine.Calculation.Weighting.Caps;
 
-/// <summary>The groups that weigh more than a threshold together weigh at most a limit. Those with no room are held at the threshold.</summary>
+/// <summary>
+/// The groups that weigh more than a threshold together weigh at most a limit. Those with no room are held at the threshold.
+/// </summary>
 internal sealed class AboveCap(int[] groupOf, double threshold, double limit) : JointCap(groupOf)
 {
     public override bool Holds(double[] weights) =>

@@ -42,7 +42,9 @@ internal abstract class Cap(int[] groupOf)
     }
 }
 
-/// <summary>A limit on several groups together. Which groups those are depends on the weights, so it is no band until it picks them.</summary>
+/// <summary>
+/// A limit on several groups together. Which groups those are depends on the weights, so it is no band until it picks them.
+/// </summary>
 internal abstract class JointCap(int[] groupOf) : Cap(groupOf)
 {
     /// <summary>Picks its groups from weights that break it, and adds the bands that make it hold.</summary>

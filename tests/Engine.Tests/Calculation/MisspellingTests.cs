@@ -6,7 +6,7 @@ using static Engine.Tests.Calculation.Runs;
 namespace Engine.Tests.Calculation;
 
 /// <summary>Small slips, and small surprises, that must not pass in silence.</summary>
-public class SlipTests
+public class MisspellingTests
 {
     private const string Head =
         "name: Test\ncurrency: THB\nschedules: { review: { day: first trading day, cutoff: 2 trading days before } }\n";
