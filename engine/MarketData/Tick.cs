@@ -21,6 +21,6 @@ internal enum TickFault
     OutOfHours,
     Late,
 
-    /// <summary>A trade in a security whose action waits for a day on which the prices show it trading.</summary>
+    /// <summary>A trade or a followed quote in a security whose action waits for a day on which the prices show it trading.</summary>
     AwaitsAction,
 }

@@ -54,10 +54,11 @@ internal sealed class LiveDay
     {
         var security = tick.Symbol < 0 ? -1 : securityOf[tick.Symbol];
         var isTrade = !double.IsNaN(tick.Trade);
+        var canMovePrice = isTrade || followsQuotes;
         var fault =
             tick.Date != Date ? TickFault.OtherDay
             : security < 0 ? TickFault.UnknownSymbol
-            : isTrade && securities[security].AwaitsAction ? TickFault.AwaitsAction
+            : canMovePrice && securities[security].AwaitsAction ? TickFault.AwaitsAction
             : clock.MoveTo(tick.Time, tick.Session);
         if (fault != TickFault.None)
         {
@@ -120,7 +121,7 @@ internal sealed class LiveDay
         }
     }
 
-    // The index still holds such a member at its price before the action, so a trade at the new price would be a false move.
+    // The index still holds such a member at its price before the action, so a tick at the new price would be a false move.
     private void MarkWaitingActions(TradingDay today)
     {
         var view = today.View;

@@ -87,6 +87,19 @@ public class LiveCommandTests
         );
     }
 
+    // A's split waits for its next price row, so it stays at 30. B at 22 makes (30 + 22) × 2 = 104.
+    [Fact]
+    public void Neither_a_trade_nor_a_quote_moves_a_member_whose_split_waits()
+    {
+        using var two = new TwoStocks(Rules + Intraday + "  price: trade_bid_offer\n");
+        two.Folder.Write("data/prices.csv", Prices + "2024-02-02,B,22,100\n2024-02-05,A,15,200\n");
+        two.Folder.Write("data/actions.csv", "date,symbol,action,ratio\n2024-02-02,A,split,2\n");
+
+        var result = two.Live(Ticks("10:01:10,A,15,,,", "10:01:20,B,22,,,", "10:01:30,A,,14.9,15.1,"));
+
+        Assert.Equal("10:03:00.000,main,104.00,close", Levels(result)[^1]);
+    }
+
     [Fact]
     public void A_suspended_member_moves_with_those_that_have_traded_and_a_locked_one_stands_still()
     {
