@@ -113,7 +113,14 @@ internal static class Calculator
                 return simulation;
             }
 
-            foreach (var id in gap.Indices.Where(id => simulation.Indices.Find(id) is not null))
+            List<string> stopped = [.. gap.Indices.Where(id => simulation.Indices.Find(id) is not null)];
+            if (stopped.Count == 0)
+            {
+                // Nothing can be skipped, so another start would meet the same gap.
+                throw new ProblemException(gap.Rule?.At, gap.Description, gap.Hint);
+            }
+
+            foreach (var id in stopped)
             {
                 choice.Skip(id, gap);
             }

@@ -98,11 +98,10 @@ internal sealed class IndexChoice
             return;
         }
 
-        var because = gap.Rule is null ? gap.Reason : $"{gap.Reason}, which rule '{gap.Rule}' needs";
         var at = gap.Rule?.At ?? plan.Editions.Select(edition => edition.Index(id)).OfType<IndexPlan>().Last().Definition.At;
         foreach (var lost in SkipDependants(id, gap).Where(IsWanted))
         {
-            var detail = lost == id ? because : $"it depends on {id}, and {because}";
+            var detail = lost == id ? gap.Description : $"it depends on {id}, and {gap.Description}";
             warnings.Add(Problem.Warning(at, $"{lost} is skipped: {detail}", gap.Hint));
             errors.Add(Problem.Error(at, $"{lost} cannot be calculated: {detail}", gap.Hint));
         }

@@ -103,10 +103,8 @@ internal sealed class FixedFigure(FigurePlan plan)
 
     public RuleCheck Explain(int security, TradingDay today, EvaluationContext context)
     {
-        var (asOf, recorder) = (TakenAt(security, today), new Recorder());
-        var recorded = context with { Recorder = recorder };
-        recorded.Evaluate(Plan.Rule, ExpressionFor(asOf), asOf);
-        return RuleChecks.Of(Plan.Rule, ExpressionFor(asOf), CheckOutcome.Measured, recorder.Workings);
+        var asOf = TakenAt(security, today);
+        return RuleChecks.ForInformation(Plan.Rule, ExpressionFor(asOf), asOf, context) with { Outcome = CheckOutcome.Measured };
     }
 
     private Node ExpressionFor(SecurityAsOf asOf) => asOf.Last > cutoff.Last ? Plan.NewListing ?? Plan.Value : Plan.Value;

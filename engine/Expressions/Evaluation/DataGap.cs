@@ -11,6 +11,8 @@ internal sealed record DataGap(string? Column, string Reason, string Hint)
 
     /// <summary>The declarations under `indices` that needed it.</summary>
     public IReadOnlyList<string> Indices { get; init; } = [];
+
+    public string Description => Rule is null ? Reason : $"{Reason}, which rule '{Rule}' needs";
 }
 
 /// <summary>

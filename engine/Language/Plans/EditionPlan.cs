@@ -52,7 +52,7 @@ internal sealed class EditionPlan
         var needs = index.OtherNeeds.With(givenMembers && index.Source is null ? null : index.ListNeeds);
         foreach (var change in Events.Where(e => !givenMembers && e.Targets.Contains(index.Id)))
         {
-            needs = needs.With(change.Needs);
+            needs = needs.With(change.Watches.Contains(index.Id) ? change.Needs : NeedsToBeTested(change));
         }
 
         for (var before = -1; before != needs.Count; )
@@ -65,10 +65,7 @@ internal sealed class EditionPlan
 
             foreach (var change in Events.Where(e => !givenMembers && needs.Named(NeedKind.Event).Contains(e.Definition.Name)))
             {
-                // An event is tested only while some index that it watches runs.
-                needs = needs
-                    .With(change.Needs)
-                    .With(Needs.Of(NeedKind.FormerIndex, change.IsCascade ? change.Watches : change.Watches.Take(1)));
+                needs = needs.With(NeedsToBeTested(change));
             }
         }
 
@@ -80,6 +77,10 @@ internal sealed class EditionPlan
         var needs = NeedsOf(index, givenMembers);
         return needs.Named(NeedKind.Index).Union(needs.Named(NeedKind.FormerIndex)).Where(id => id != index.Id);
     }
+
+    // An event is tested only while some index that it watches runs.
+    private static Needs NeedsToBeTested(EventPlan change) =>
+        change.Needs.With(Needs.Of(NeedKind.FormerIndex, change.IsCascade ? change.Watches : change.Watches.Take(1)));
 }
 
 internal sealed record StatePlan(

@@ -1,4 +1,5 @@
 using MethodologyEngine.Calculation;
+using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
 using static Engine.Tests.Calculation.Runs;
 
@@ -12,12 +13,92 @@ public class PitfallTests
     private static RunResult Run(string yaml, params (string, string)[] tables) =>
         Calculator.Run(Runs.Yaml(yaml), Tables(tables), new RunSettings());
 
+    private static string Closes(string symbol, params int[] closes)
+    {
+        string[] dates = ["2024-01-31", "2024-02-01", "2024-02-02", "2024-02-05", "2024-02-06"];
+        return string.Concat(dates.Zip(closes, (date, close) => $"{date},{symbol},{close},1;"));
+    }
+
     private static (string, string) TwoDays(params (string Symbol, int Close)[] closes) =>
         (
             "prices",
             "date,symbol,close,shares;"
                 + string.Concat(closes.Select(c => $"2024-01-31,{c.Symbol},{c.Close},1;2024-02-01,{c.Symbol},{c.Close},1;"))
         );
+
+    // B leaves X at 10, before it doubles. Were it kept, the level would end on 150.
+    [Theory]
+    [InlineData("X")]
+    [InlineData("P", "X")]
+    public void An_event_that_watches_another_index_acts_whether_or_not_that_one_is_asked_for(params string[] asked)
+    {
+        var plan = Runs.Yaml(
+            Monthly
+                + """
+                indices: { P: { review: {}, base: 100 }, X: { review: {}, base: 100 } }
+                events: [{ name: E, when: status, status: surveillance, in: P, then: [{ do: remove, in: X }] }]
+                """
+        );
+        var market = Tables(
+            ("prices", "date,symbol,close,shares;" + Closes("A", 10, 10, 10, 10, 10) + Closes("B", 10, 10, 10, 10, 20)),
+            ("securities", "symbol;A;B"),
+            ("statuses", "symbol,status,from;B,surveillance,2024-02-02")
+        );
+
+        var result = Calculator.Run(plan, market, new RunSettings { Indices = Ids(asked) });
+
+        Assert.Equal(100, result.Series("X").Rounded()[^1]);
+    }
+
+    [Fact]
+    public void A_gap_in_an_event_of_an_index_that_has_been_renamed_ends_the_run()
+    {
+        using var folder = new TempFolder();
+        folder.Write(
+            "rules/a.yaml",
+            Monthly
+                + """
+                edition: a
+                in_force: 2024-01-01
+                fields: { esg: number }
+                indices: { OLD: { review: {}, base: 100 } }
+                events: [{ name: E, when: status, status: surveillance, in: OLD, if: esg > 1, then: remove }]
+                """
+        );
+        folder.Write(
+            "rules/b.yaml",
+            Monthly + "edition: b\nin_force: 2024-02-05\nindices: { NEW: { review: {}, base: 100, continues: OLD } }"
+        );
+        var market = Tables(
+            (
+                "prices",
+                "date,symbol,close,shares;" + Closes("A", 10, 10, 10, 10, 10) + "2024-02-06,B,10,1;2024-03-01,A,10,1;2024-03-01,B,10,1"
+            ),
+            ("securities", "symbol,listed;A,;B,2024-02-06"),
+            ("statuses", "symbol,status,from;B,surveillance,2024-02-02")
+        );
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+
+        var error = Assert.Throws<ProblemException>(() =>
+            Calculator.Run(Load(folder.PathTo("rules")), market, new RunSettings { Cancellation = patience.Token })
+        );
+
+        Assert.Contains("no column 'esg'", error.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_factor_that_the_committee_replaced_is_explained_even_if_it_cannot_be_worked_out()
+    {
+        using var folder = new TempFolder();
+        var rules = folder.Write("m.yaml", Monthly + "indices: { X: { review: {}, weighting: { factor: 1 / (close - 4) }, base: 100 } }");
+        folder.Write("data/prices.csv", ("date,symbol,close,shares;" + Closes("A", 5, 5, 5) + Closes("B", 4, 4, 4)).Replace(';', '\n'));
+        folder.Write("data/securities.csv", "symbol\nA\nB\n");
+        folder.Write("data/decisions.csv", "date,index,symbol,decision,value,reason\n2024-02-01,X,B,factor,1,Not defined\n");
+
+        var result = Cli.Run("explain", rules, "B", "--data", folder.PathTo("data")).Exits(0);
+
+        Assert.Contains("44.4444%, at a factor of 1", result.Out, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void A_cap_that_two_weighted_names_cannot_meet_makes_them_equal_and_warns()
