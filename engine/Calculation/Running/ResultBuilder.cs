@@ -1,4 +1,5 @@
 using MethodologyEngine.Calculation.Levels;
+using MethodologyEngine.Calculation.Weighting.Steps;
 using MethodologyEngine.Language.Checking;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model;
@@ -92,7 +93,7 @@ internal static class ResultBuilder
         {
             Turnover = calculated.Portfolio.Turnover,
             Contributions = hasAttribution ? calculated.Levels.ReturnsBySecurity() : [],
-            UncappedGrowth = hasAttribution && plan.Weighting.Caps.Count > 0 ? calculated.Levels.UncappedGrowth : null,
+            UncappedGrowth = hasAttribution && WeightingSteps.ReweightUnder(plan) ? calculated.Levels.UncappedGrowth : null,
         };
     }
 

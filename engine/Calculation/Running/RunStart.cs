@@ -1,3 +1,4 @@
+using MethodologyEngine.Calculation.Weighting.Steps;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
@@ -73,7 +74,7 @@ internal sealed class RunStart(Plan plan, MarketView view, RunSettings settings,
         [
             .. weighting.Figures.Select(figure => figure.Schedule ?? index.Schedule),
             weighting.Rebalance,
-            weighting.Caps.Count > 0 ? index.Schedule : null,
+            WeightingSteps.ReweightUnder(index) ? index.Schedule : null,
         ];
         var lastSet = schedules
             .OfType<Schedule>()

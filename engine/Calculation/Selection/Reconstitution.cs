@@ -1,4 +1,5 @@
 using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Calculation.Weighting.Steps;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Language.Schedules;
@@ -204,7 +205,7 @@ internal sealed class Reconstitution(
             }
         }
 
-        var hasOwnWeights = !index.HasLists && (index.Figures.All.Length > 0 || plan.Weighting.Caps.Count > 0);
+        var hasOwnWeights = !index.HasLists && (index.Figures.All.Length > 0 || WeightingSteps.ReweightUnder(plan));
         var schedule = hasOwnWeights ? plan.Weighting.Rebalance ?? plan.Schedule : null;
         if (schedule is not null && dates.TimetableOf(schedule).Latest(today.Number) is { } latest && latest != index.LatestReview)
         {

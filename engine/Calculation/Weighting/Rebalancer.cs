@@ -12,7 +12,7 @@ namespace MethodologyEngine.Calculation.Weighting;
 
 /// <summary>
 /// Brings one index's holdings in step with its list, its factors and its weights, at the previous close.
-/// The rest of this folder only works figures out: this alone changes a holding.
+/// Nothing else in this folder changes a holding.
 /// </summary>
 internal sealed class Rebalancer(
     IndexRun index,
@@ -228,20 +228,19 @@ internal sealed class Rebalancer(
             );
         }
 
-        var steps = WeightingSteps.For(StepInputs(isRecapDecided ? [] : index.Constituents.PublishedCapping));
+        var final = WeightingSteps.Apply(start, StepInputs(isRecapDecided ? [] : index.Constituents.PublishedCapping));
         if (context.HasGap)
         {
             return;
         }
 
-        var final = steps.Aggregate(start, (weights, step) => step.Apply(weights));
         Trade(targets, start, final);
         Record(final, pricing);
     }
 
     private SecurityAsOf PricingDay(ScheduledDate? scheduled)
     {
-        if (Plan.Rebalance is not { } schedule || (Plan.Caps.Count == 0 && !HasTargetWeights))
+        if (Plan.Rebalance is not { } schedule || (!HasTargetWeights && !WeightingSteps.ReweightUnder(index.Plan)))
         {
             return today.PreviousClose;
         }

@@ -58,6 +58,6 @@ public class WeightingStepTests
             """
         );
         var inputs = new StepInputs(new IndexId("X"), plan.Editions[0].Indices[0], [0, 1, 2], overrides ?? new(), published ?? [], null);
-        return WeightingSteps.For(inputs).Aggregate(Start, (weights, step) => step.Apply(weights));
+        return WeightingSteps.Apply(Start, inputs);
     }
 }

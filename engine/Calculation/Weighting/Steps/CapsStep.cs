@@ -8,29 +8,35 @@ using MethodologyEngine.Model.Results;
 namespace MethodologyEngine.Calculation.Weighting.Steps;
 
 /// <summary>Makes all of an index's caps hold together.</summary>
-internal sealed class CapsStep(IndexId index, IReadOnlyList<(RuleLabel Rule, Cap Cap)> caps) : IWeightingStep
+internal sealed class CapsStep : IWeightingStep
 {
-    public static IWeightingStep? For(StepInputs inputs)
+    public bool ReweightsUnder(IndexPlan plan) => plan.Weighting.Caps.Count > 0;
+
+    public Weights Apply(Weights weights, StepInputs inputs)
     {
         if (inputs.Securities.All(inputs.PublishedFactors.ContainsKey))
         {
-            return null;
+            return weights;
         }
 
-        var caps = inputs.Plan.Weighting.Caps.Select(cap => (cap.Rule, Cap.Of(cap.Limit, GroupsOf(cap, inputs)))).ToList();
+        List<(RuleLabel Rule, Cap Cap)> caps =
+        [
+            .. inputs.Plan.Weighting.Caps.Select(cap => (cap.Rule, Cap.Of(cap.Limit, GroupsOf(cap, inputs)))),
+        ];
         AddCommitteeLimits(caps, inputs);
-        return caps.Count == 0 ? null : new CapsStep(inputs.Index, caps);
-    }
+        if (caps.Count == 0)
+        {
+            return weights;
+        }
 
-    public Weights Apply(Weights weights)
-    {
         var solution = CapSolver.Solve(weights.CappedValues(), [.. caps.Select(cap => cap.Cap)]);
         var binding = caps.Where((_, i) => solution.Binding[i]).Select(cap => cap.Rule).ToList();
+        var unmet = binding.Count > 0 ? binding : caps.ConvertAll(cap => cap.Rule);
         return weights with
         {
             CappingFactors = [.. weights.CappingFactors.Select((factor, i) => factor * solution.Factors[i])],
             BindingRules = [.. weights.BindingRules, .. binding],
-            Warnings = solution.IsMet ? weights.Warnings : [.. weights.Warnings, CannotBeMet(binding)],
+            Warnings = solution.IsMet ? weights.Warnings : [.. weights.Warnings, CannotBeMet(inputs.Index, unmet)],
         };
     }
 
@@ -89,9 +95,8 @@ internal sealed class CapsStep(IndexId index, IReadOnlyList<(RuleLabel Rule, Cap
         }
     }
 
-    private Problem CannotBeMet(List<RuleLabel> binding)
+    private static Problem CannotBeMet(IndexId index, List<RuleLabel> rules)
     {
-        var rules = binding.Count > 0 ? binding : [.. caps.Select(cap => cap.Rule)];
         var message = $"the cap of {index} ({string.Join("; ", rules)}) cannot be met by its members, so their weights are equal";
         return Problem.Warning(rules[0].At, message, "loosen the cap, or let more securities in");
     }

@@ -9,10 +9,14 @@ namespace MethodologyEngine.Calculation.Weighting.Steps;
 /// <summary>One step of a rebalance. It is pure: weights go in, and new weights come out with what it has to say of them.</summary>
 internal interface IWeightingStep
 {
-    Weights Apply(Weights weights);
+    /// <summary>Whether it makes an index's weights depend on the day on which they are set, as a cap does.</summary>
+    bool ReweightsUnder(IndexPlan plan);
+
+    /// <summary>Gives back the same weights when it has nothing to do.</summary>
+    Weights Apply(Weights weights, StepInputs inputs);
 }
 
-/// <summary>What a step is made from, for one rebalance of one index.</summary>
+/// <summary>What a step may read, in one rebalance of one index.</summary>
 /// <param name="Securities">The members, in the order of the weights.</param>
 /// <param name="PublishedFactors">The capping factors of a published list, by security.</param>
 /// <param name="FigureOf">Evaluates a rule's expression for a member at today's opening.</param>

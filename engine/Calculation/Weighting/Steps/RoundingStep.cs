@@ -1,16 +1,23 @@
+using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Calculation.Weighting.Steps;
 
 /// <summary>Rounds the capping factors, as a rulebook that publishes them does.</summary>
-internal sealed class RoundingStep(int places) : IWeightingStep
+internal sealed class RoundingStep : IWeightingStep
 {
-    public static IWeightingStep? For(StepInputs inputs) =>
-        inputs.Plan.Definition.Weighting.Round is { } places ? new RoundingStep(places) : null;
+    public bool ReweightsUnder(IndexPlan plan) => false;
 
-    public Weights Apply(Weights weights) =>
-        weights with
+    public Weights Apply(Weights weights, StepInputs inputs)
+    {
+        if (inputs.Plan.Definition.Weighting.Round is not { } places)
+        {
+            return weights;
+        }
+
+        return weights with
         {
             CappingFactors = Array.ConvertAll(weights.CappingFactors, factor => Decimals.Round(factor, places)),
         };
+    }
 }

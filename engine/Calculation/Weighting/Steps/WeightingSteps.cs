@@ -1,15 +1,19 @@
+using MethodologyEngine.Language.Plans;
+
 namespace MethodologyEngine.Calculation.Weighting.Steps;
 
 /// <summary>Every kind of weighting step, in the order in which they run.</summary>
 internal static class WeightingSteps
 {
-    /// <summary>Each gives null when it has nothing to do in a rebalance.</summary>
-    private static readonly Func<StepInputs, IWeightingStep?>[] Kinds =
+    private static readonly IWeightingStep[] All =
     [
-        CapsStep.For, // `caps`, and the committee's limits
-        RoundingStep.For, // `round`
-        PublishedFactorsStep.For, // the `factor` column of the members table
+        new CapsStep(), // `caps`, and the committee's limits
+        new RoundingStep(), // `round`
+        new PublishedFactorsStep(), // the `factor` column of the members table
     ];
 
-    public static List<IWeightingStep> For(StepInputs inputs) => [.. Kinds.Select(kind => kind(inputs)).OfType<IWeightingStep>()];
+    /// <summary>If so, the index is priced at its rebalance's cut-off, and a run starts from its latest rebalance.</summary>
+    public static bool ReweightUnder(IndexPlan plan) => Array.Exists(All, step => step.ReweightsUnder(plan));
+
+    public static Weights Apply(Weights start, StepInputs inputs) => All.Aggregate(start, (weights, step) => step.Apply(weights, inputs));
 }
