@@ -32,7 +32,7 @@ internal sealed class EventScheduler(
 
     private List<EventPlan> events = [];
     private Agenda agenda = new([]);
-    private int? firstNoticedDay;
+    private int? earliestDayTested;
 
     public void ChangeEdition(List<EventPlan> ofEdition) => (events, agenda) = (ofEdition, new Agenda(ofEdition));
 
@@ -53,13 +53,13 @@ internal sealed class EventScheduler(
         var catchUpFrom = reviewed.Count == 0 ? today.Number : reviewed.Min(CutoffDayOf) + 1;
 
         // The days between a first review's cut-off and the start of the run have not been seen yet.
-        for (var day = catchUpFrom; day < (firstNoticedDay ?? today.Number); day++)
+        for (var day = catchUpFrom; day < (earliestDayTested ?? today.Number); day++)
         {
-            Notice(day, today, context);
+            FindOccurrences(day, today, context);
         }
 
-        firstNoticedDay = Math.Min(catchUpFrom, firstNoticedDay ?? catchUpFrom);
-        Notice(today.Number, today, context);
+        earliestDayTested = Math.Min(catchUpFrom, earliestDayTested ?? catchUpFrom);
+        FindOccurrences(today.Number, today, context);
         for (var day = catchUpFrom; day < today.Number; day++)
         {
             CarryOut(CatchUpRound(day, reviewed, today), context);
@@ -91,7 +91,7 @@ internal sealed class EventScheduler(
     private EventRound CatchUpRound(int day, List<IndexRun> reviewed, TradingDay today) =>
         new(today, day, index => reviewed.Contains(index) && CutoffDayOf(index) < day, agenda);
 
-    private void Notice(int day, TradingDay today, EvaluationContext context)
+    private void FindOccurrences(int day, TradingDay today, EvaluationContext context)
     {
         var occurrences = occurrencesByDay.GetValueOrDefault(day);
         foreach (var plan in events)

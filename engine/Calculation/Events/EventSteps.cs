@@ -65,7 +65,7 @@ internal sealed class EventSteps(
 
             if (hasActed)
             {
-                log.Exercise(plan.Rule);
+                log.NoteRuleApplied(plan.Rule);
                 membership.RefreshAll(today, runContext);
             }
         }

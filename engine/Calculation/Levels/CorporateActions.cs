@@ -97,7 +97,7 @@ internal sealed class CorporateActions(IndexPortfolio portfolio, ActionsDefiniti
 
         if (treatments.Rights.Treatment == RightsTreatment.Ignore)
         {
-            log.Exercise(treatments.Rights.At);
+            log.NoteRuleApplied(treatments.Rights.At);
             return;
         }
 
@@ -157,6 +157,6 @@ internal sealed class CorporateActions(IndexPortfolio portfolio, ActionsDefiniti
             portfolio.AdjustFor(holding, cause, holding.Value - valueBefore, onExDate);
         }
 
-        log.Exercise(rule.At);
+        log.NoteRuleApplied(rule.At);
     }
 }

@@ -72,8 +72,11 @@ internal sealed class Holding
     /// <summary>The first day on which a price rule may apply.</summary>
     public int PriceRulesFrom { get; set; }
 
-    /// <summary>Its value before the day's changes, and later at the day's opening.</summary>
-    public double EarlierValue { get; set; }
+    /// <summary>Before the day's changes, for turnover.</summary>
+    public double ValueBeforeTrading { get; set; }
+
+    /// <summary>After the day's changes and actions, for attribution.</summary>
+    public double ValueAtOpening { get; set; }
 
     /// <summary>The shares that count in the index.</summary>
     public double Held

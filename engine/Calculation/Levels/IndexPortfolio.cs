@@ -91,7 +91,7 @@ internal sealed class IndexPortfolio(IndexId id, int securities)
         {
             BeginTrading();
             bySecurity[holding.Security] = null;
-            leaversValue += holding.EarlierValue;
+            leaversValue += holding.ValueBeforeTrading;
             AdjustFor(holding, causeOf(holding), -holding.Value);
         }
 
@@ -206,7 +206,7 @@ internal sealed class IndexPortfolio(IndexId id, int securities)
         if (!isTrading)
         {
             isTrading = true;
-            Holdings.ForEach(holding => holding.EarlierValue = holding.Value);
+            Holdings.ForEach(holding => holding.ValueBeforeTrading = holding.Value);
         }
     }
 
@@ -215,7 +215,7 @@ internal sealed class IndexPortfolio(IndexId id, int securities)
         var moved = 0.0;
         foreach (var holding in CollectionsMarshal.AsSpan(Holdings))
         {
-            moved += Math.Abs((holding.Value / valueAfter) - (holding.EarlierValue / Value));
+            moved += Math.Abs((holding.Value / valueAfter) - (holding.ValueBeforeTrading / Value));
         }
 
         return (moved + (leaversValue / Value)) / 2;

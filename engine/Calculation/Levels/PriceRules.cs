@@ -73,7 +73,7 @@ internal sealed class PriceRules(IndexRun index, IndexPortfolio portfolio, Tradi
             );
         }
 
-        log.Exercise(rule.Rule);
+        log.NoteRuleApplied(rule.Rule);
         return price.Number;
     }
 

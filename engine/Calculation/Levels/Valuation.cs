@@ -37,13 +37,13 @@ internal sealed class Valuation(MarketView view, bool attributes, RunLog log)
 
     private static void Attribute(IndexPortfolio portfolio, LevelHistory levels)
     {
-        double uncappedOpening = 0,
-            uncappedClosing = 0;
+        var uncappedOpening = 0.0;
+        var uncappedClosing = 0.0;
         foreach (var holding in portfolio.Holdings)
         {
-            levels.Contributions[holding.Security] += (holding.Value - holding.EarlierValue) / portfolio.Divisor;
+            levels.Contributions[holding.Security] += (holding.Value - holding.ValueAtOpening) / portfolio.Divisor;
             var withoutCap = holding.Capping > 0 ? holding.UncappedFactor / holding.Capping : 0;
-            uncappedOpening += holding.EarlierValue * withoutCap;
+            uncappedOpening += holding.ValueAtOpening * withoutCap;
             uncappedClosing += holding.Value * withoutCap;
         }
 
@@ -56,7 +56,7 @@ internal sealed class Valuation(MarketView view, bool attributes, RunLog log)
         var (previousLevel, attributesToday) = (portfolio.Level, attributes && today.IsAfterStart);
         if (attributesToday)
         {
-            portfolio.Holdings.ForEach(holding => holding.EarlierValue = holding.Value);
+            portfolio.Holdings.ForEach(holding => holding.ValueAtOpening = holding.Value);
         }
 
         var value = TakeCloses(portfolio, today.Number, context.Evaluator.Currencies);
@@ -151,7 +151,7 @@ internal sealed class Valuation(MarketView view, bool attributes, RunLog log)
             throw new ProblemException(net.Rule.At, message, "give a share from 0 to 1, such as 10%");
         }
 
-        log.Exercise(net.Rule);
+        log.NoteRuleApplied(net.Rule);
         return share;
     }
 }

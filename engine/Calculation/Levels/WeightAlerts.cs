@@ -41,7 +41,7 @@ internal sealed class WeightAlerts(IndexChoice choice, RunLog log)
         alreadyAbove[(calculated, alert)] = [.. above.Select(group => group.Group)];
         foreach (var (group, weight) in above.Where(group => !known.Contains(group.Group)))
         {
-            log.Exercise(alert.Rule);
+            log.NoteRuleApplied(alert.Rule);
             if (choice.IsWritten(calculated.Id))
             {
                 var name = Literals.Show(group, alert.Per?.Type ?? FieldType.Text);

@@ -34,7 +34,7 @@ internal sealed class RunLog
     public HashSet<Location> Exercised => [.. exercised];
 
     /// <summary>Notes that a rule decided or changed something.</summary>
-    public void Exercise(RuleLabel rule) => exercised.Add(rule.At);
+    public void NoteRuleApplied(RuleLabel rule) => exercised.Add(rule.At);
 
-    public void Exercise(Location rule) => exercised.Add(rule);
+    public void NoteRuleApplied(Location rule) => exercised.Add(rule);
 }

@@ -230,7 +230,7 @@ internal sealed class DailyMembership(IndexRegistry indices, RunLog log)
 
             if (result.Excludes)
             {
-                log.Exercise(filter.Rule);
+                log.NoteRuleApplied(filter.Rule);
                 return filter.Rule;
             }
         }

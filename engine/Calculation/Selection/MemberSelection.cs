@@ -20,7 +20,7 @@ internal sealed class MemberSelection(ReviewPlan plan, SecurityAsOf cutoff, Trad
             return;
         }
 
-        log.Exercise(select.Rule);
+        log.NoteRuleApplied(select.Rule);
         var order = select.Buffer is null ? ranked : [.. ranked.OrderBy(candidate => TierOf(candidate, select.Buffer))];
         var members = 0;
         foreach (var candidate in order)
@@ -59,7 +59,7 @@ internal sealed class MemberSelection(ReviewPlan plan, SecurityAsOf cutoff, Trad
             if (isIn != isInByRank)
             {
                 (candidate.Ground, candidate.Rule) = (Ground.Buffer, buffer.Rule);
-                log.Exercise(buffer.Rule);
+                log.NoteRuleApplied(buffer.Rule);
             }
         }
     }
@@ -70,7 +70,7 @@ internal sealed class MemberSelection(ReviewPlan plan, SecurityAsOf cutoff, Trad
         foreach (var candidate in waiting.Take(reserves.Count))
         {
             candidate.Role = Role.Reserve;
-            log.Exercise(reserves.Rule);
+            log.NoteRuleApplied(reserves.Rule);
         }
     }
 
@@ -89,7 +89,7 @@ internal sealed class MemberSelection(ReviewPlan plan, SecurityAsOf cutoff, Trad
             if (group.IsUnknown || membersByGroup.GetValueOrDefault((limit, group)) >= limit.Count)
             {
                 (candidate.Ground, candidate.Rule) = (Ground.GroupLimit, limit.Rule);
-                log.Exercise(limit.Rule);
+                log.NoteRuleApplied(limit.Rule);
                 return false;
             }
 

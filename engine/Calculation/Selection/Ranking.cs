@@ -18,7 +18,7 @@ internal sealed class Ranking(RankingPlan plan, ConstituentList sitting, Securit
     /// <returns>The candidates, best first; and each security that cannot be ranked, with what it has no data for.</returns>
     public (List<Candidate> Ranked, List<(int Security, string? Missing)> Unranked) Of(int[] passed)
     {
-        log.Exercise(plan.Rule);
+        log.NoteRuleApplied(plan.Rule);
         var (ranked, unranked) = (new List<Candidate>(passed.Length), new List<(int, string?)>());
         var linesByGroup = plan.Per is null ? null : new Dictionary<RuleValue, List<int>>();
         foreach (var security in passed)
@@ -89,7 +89,7 @@ internal sealed class Ranking(RankingPlan plan, ConstituentList sitting, Securit
                 var settledBy = decidingKey < plan.Keys.Length ? plan.Keys[decidingKey].By.Text : "symbol";
                 ranked[i - 1].TieBreak ??= $"tied with {ranked[i].Symbol}; settled by {settledBy}";
                 ranked[i].TieBreak = $"tied with {ranked[i - 1].Symbol}; settled by {settledBy}";
-                log.Exercise(plan.Keys[Math.Min(decidingKey, plan.Keys.Length - 1)].Rule);
+                log.NoteRuleApplied(plan.Keys[Math.Min(decidingKey, plan.Keys.Length - 1)].Rule);
             }
         }
     }

@@ -143,7 +143,7 @@ internal sealed class Reconstitution(
             }
         }
 
-        log.Exercise(schedule.At);
+        log.NoteRuleApplied(schedule.At);
     }
 
     private void TakePublishedList(IndexRun index, PublishedList list, ScheduledDate? scheduled, TradingDay today)
@@ -232,7 +232,7 @@ internal sealed class Reconstitution(
                     var who = check.IsForEach ? $"{today.Symbol(member)} on the list" : "the list";
                     var why = holds.Missing is null ? "" : $": there is no data for {holds.Missing}";
                     log.Warnings.Add(check.Rule.At, $"{who} of {index.Plan.Id} from {today.Date.Iso()} breaches rule '{check.Rule}'{why}");
-                    log.Exercise(check.Rule);
+                    log.NoteRuleApplied(check.Rule);
                 }
             }
         }

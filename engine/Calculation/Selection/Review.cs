@@ -72,7 +72,7 @@ internal sealed class Review(
     private int[] FiltersKnownToPass(Filter[] filters)
     {
         var counts = new int[today.View.Count];
-        for (var i = 0; i < filters.Length && filters[i].Owner is { Needs.ReadsPresent: false } universe; i++)
+        for (var i = 0; i < filters.Length && filters[i].Owner is { Needs.ReadsCurrentLists: false } universe; i++)
         {
             var isLastOfUniverse = i + 1 == filters.Length || filters[i + 1].Owner != universe;
             foreach (var security in isLastOfUniverse ? universe.At(context, cutoff) : [])
@@ -117,12 +117,12 @@ internal sealed class Review(
     {
         if (result.Outcome == CheckOutcome.Failed)
         {
-            log.Exercise(filter.Rule);
+            log.NoteRuleApplied(filter.Rule);
             Give(security, Role.Out, Ground.FailedFilter, filter.Rule);
         }
         else if (result.Outcome == CheckOutcome.NoData)
         {
-            log.Exercise(filter.Rule);
+            log.NoteRuleApplied(filter.Rule);
             ExcludeForNoData(security, filter.Rule, result.Missing);
         }
     }
@@ -155,12 +155,12 @@ internal sealed class Review(
     {
         foreach (var step in screen.StepsTaken)
         {
-            log.Exercise(step);
+            log.NoteRuleApplied(step);
         }
 
         foreach (var relaxation in screen.Relaxations.Where(relaxation => relaxation.Passed[0] < relaxation.Needed))
         {
-            log.Exercise(relaxation.Rule);
+            log.NoteRuleApplied(relaxation.Rule);
             if (relaxation.Passed[^1] < relaxation.Needed)
             {
                 var message =

@@ -87,7 +87,7 @@ internal sealed class States(RunDates dates, StateVersion version, RunLog log)
         }
 
         memory.TestsInARow[security] = 0;
-        log.Exercise(plan.Rule);
+        log.NoteRuleApplied(plan.Rule);
         return isOn ? Off : On;
     }
 

@@ -89,7 +89,7 @@ internal sealed class FixedFigure(FigurePlan plan)
 
         var asOf = TakenAt(security, today);
         var value = context.Evaluate(Plan.Rule, ExpressionFor(asOf), asOf);
-        log.Exercise(Plan.Rule);
+        log.NoteRuleApplied(Plan.Rule);
         if (!value.IsUnknown)
         {
             values[security] = value.Number;
@@ -140,7 +140,7 @@ internal sealed class FixedFigure(FigurePlan plan)
             {
                 values[security] = fresh;
                 ChangedOn = today.Number;
-                log.Exercise(update.Rule);
+                log.NoteRuleApplied(update.Rule);
             }
         }
     }

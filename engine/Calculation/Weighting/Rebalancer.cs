@@ -280,7 +280,7 @@ internal sealed class Rebalancer(
     {
         foreach (var rule in final.BindingRules)
         {
-            log.Exercise(rule);
+            log.NoteRuleApplied(rule);
         }
 
         foreach (var warning in final.Warnings)

@@ -32,7 +32,7 @@ internal sealed class Evaluator(MarketView view, IRunState state, FieldReader fi
 
         if (needs.ReadsState)
         {
-            return needs.ReadsPresent ? ofLists.AsOf(state.Version) : ofMemory.AsOf(state.MemoryVersion);
+            return needs.ReadsCurrentLists ? ofLists.AsOf(state.Version) : ofMemory.AsOf(state.MemoryVersion);
         }
 
         return DependsOnMarketAlone(term) ? ofMarket : ofRun;
@@ -42,6 +42,6 @@ internal sealed class Evaluator(MarketView view, IRunState state, FieldReader fi
     public bool DependsOnMarketAlone(Term term)
     {
         var convertsCurrencies = term.Needs.ReadsRates && view.Market.Rates.Count > 0;
-        return !term.Needs.ReadsState && !term.Needs.ReadsDefaults && !convertsCurrencies && !fields.HasAssumptions;
+        return !term.Needs.ReadsState && !term.Needs.DependsOnMethodology && !convertsCurrencies && !fields.HasAssumptions;
     }
 }

@@ -38,10 +38,11 @@ internal sealed class Needs
     {
         this.all = all;
         ReadsRates = Has(NeedKind.Rates);
-        ReadsDefaults = Has(NeedKind.DefaultedField) || Has(NeedKind.Setting);
+        DependsOnMethodology = Has(NeedKind.DefaultedField) || Has(NeedKind.Setting);
         ReadsInputs = Has(NeedKind.Holding) || Has(NeedKind.Occurrence);
-        ReadsPresent = ReadsInputs || Has(NeedKind.Index);
-        ReadsState = ReadsPresent || Has(NeedKind.FormerIndex) || Has(NeedKind.State) || Has(NeedKind.Event) || Has(NeedKind.PublishedList);
+        ReadsCurrentLists = ReadsInputs || Has(NeedKind.Index);
+        ReadsState =
+            ReadsCurrentLists || Has(NeedKind.FormerIndex) || Has(NeedKind.State) || Has(NeedKind.Event) || Has(NeedKind.PublishedList);
     }
 
     public static Needs None { get; } = new([]);
@@ -52,12 +53,12 @@ internal sealed class Needs
     public bool ReadsState { get; }
 
     /// <summary>Whether it reads the state that one review, event or price can change for the next.</summary>
-    public bool ReadsPresent { get; }
+    public bool ReadsCurrentLists { get; }
 
     /// <summary>Whether it reads <see cref="RuleInputs"/>.</summary>
     public bool ReadsInputs { get; }
 
-    public bool ReadsDefaults { get; }
+    public bool DependsOnMethodology { get; }
 
     public bool ReadsRates { get; }
 
