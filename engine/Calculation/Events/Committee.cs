@@ -9,14 +9,13 @@ using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Events;
 
-/// <summary>Applies the decisions table, and records what came of each row.</summary>
+/// <summary>Applies the decisions table.</summary>
 /// <param name="givenMembers">Whether the members table gives every list, which no decision then changes.</param>
 internal sealed class Committee(Plan plan, Market market, bool givenMembers, IndexRegistry indices, IndexChoice choice, RunLog log)
 {
     private readonly ILookup<int, Decision> byDay = market.Decisions.ToLookup(decision => market.Calendar.OnOrAfter(decision.Date));
 
-    /// <summary>What has had an effect, and on which index, since the last day that was recorded.</summary>
-    private readonly HashSet<(Decision Decision, IndexId Index)> applied = [];
+    private readonly DecisionRecorder recorder = new(plan, market.Calendar, givenMembers, indices, choice, log);
 
     private List<Decision> todays = [];
 
@@ -64,7 +63,7 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
                         : round.Remove(index, decision.Security, CauseOf(decision), context.For(index));
                 if (hasChanged)
                 {
-                    applied.Add((decision, new IndexId(index.Plan.Id)));
+                    recorder.NoteApplied(decision, new IndexId(index.Plan.Id));
                 }
             }
         }
@@ -85,7 +84,7 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
         {
             if (decision.Kind != DecisionKind.Unlock || calculated.Portfolio.Find(decision.Security)?.IsLocked == true)
             {
-                applied.Add((decision, calculated.Id));
+                recorder.NoteApplied(decision, calculated.Id);
             }
         }
 
@@ -94,22 +93,10 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
 
     public void Record(EditionPlan edition, TradingDay today)
     {
-        if (!today.IsWritten || byDay.Count == 0)
+        if (today.IsWritten && byDay.Count > 0)
         {
-            return;
+            recorder.RecordDay(byDay[today.Number], edition, today);
         }
-
-        if (today.IsStart)
-        {
-            RecordEarlier(today);
-        }
-
-        foreach (var decision in byDay[today.Number])
-        {
-            Record(decision, edition, today);
-        }
-
-        applied.Clear();
     }
 
     private static bool IsOnMembership(Decision decision) => decision.Kind is DecisionKind.Add or DecisionKind.Remove;
@@ -160,72 +147,8 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
             var changesList = index.Constituents.IsMember(decision.Security) != isAddition;
             if (changesList || today.IsFirstCalculated)
             {
-                applied.Add((decision, new IndexId(index.Plan.Id)));
+                recorder.NoteApplied(decision, new IndexId(index.Plan.Id));
             }
         }
-    }
-
-    /// <summary>What was decided before the start, and shaped the first day's lists.</summary>
-    private void RecordEarlier(TradingDay today)
-    {
-        foreach (var (decision, index) in applied)
-        {
-            if (market.Calendar.OnOrAfter(decision.Date) < today.Number && choice.IsWritten(index))
-            {
-                Write(decision, decision.Date, index, "applied before the start", today);
-            }
-        }
-    }
-
-    private void Record(Decision decision, EditionPlan edition, TradingDay today)
-    {
-        var written = indices
-            .InForce.SelectMany(index => index.Calculated)
-            .Select(calculated => calculated.Id)
-            .Where(choice.IsWritten)
-            .ToList();
-        var changed = written.FindAll(index => applied.Contains((decision, index)));
-        changed.ForEach(index => Write(decision, today.Date, index, "applied", today));
-        if (decision.Index is not { } named)
-        {
-            return;
-        }
-
-        var isUnknown =
-            edition.Index(named.Declaration) is null
-            && (named.IsOfFamily || plan.Editions.All(other => other.Index(named.Declaration) is null));
-        if (changed.Count == 0 && written.Contains(named))
-        {
-            var why = WhyNothingChanged(decision);
-            Write(decision, today.Date, named, $"no change: {why}", today);
-            log.Warnings.Add(
-                decision.At,
-                $"the decision of {decision.Date.Iso()} on {named} changes nothing: {why}",
-                "check its date and symbol"
-            );
-        }
-        else if (isUnknown && Spelling.Closest(named.ToString(), written.Select(index => index.ToString())) is { } meant)
-        {
-            log.Warnings.Add(
-                decision.At,
-                $"a decision names the index '{named}', which this methodology does not have",
-                $"did you mean '{meant}'?"
-            );
-        }
-    }
-
-    private string WhyNothingChanged(Decision decision) =>
-        decision.Kind switch
-        {
-            DecisionKind.Add or DecisionKind.Remove when givenMembers => "the lists are given",
-            DecisionKind.Add => "it is a member already, or is no longer listed",
-            DecisionKind.Unlock => "it is not a locked member",
-            _ => "it is not a member",
-        };
-
-    private void Write(Decision decision, DateOnly date, IndexId index, string outcome, TradingDay today)
-    {
-        var symbol = decision.Security < 0 ? "" : today.Symbol(decision.Security);
-        log.Decisions.Add(new DecisionRow(date, index, symbol, decision.Kind, decision.Value, decision.Reason, outcome));
     }
 }
