@@ -41,13 +41,16 @@ public class LongLivedHostTests
             """,
             new LoadOptions { AllowScripts = true }
         );
+
+        // Its functions must outlive a collection while the host still holds it.
+        GC.Collect();
+        GC.WaitForPendingFinalizers();
         Assert.Equal(3, methodology.Run(market).Reviews.Count(seat => seat.Date.Month == 2));
 
         var plan = methodology.Loaded.Plan;
-        var functions = System.Runtime.Loader.AssemblyLoadContext.All.Single(context =>
-            context.IsCollectible
-            && context.Assemblies.SelectMany(code => code.GetTypes()).Any(type => type.GetMethod("PassingThrough") is not null)
-        );
+        var functions = AppDomain
+            .CurrentDomain.GetAssemblies()
+            .Single(code => code.IsCollectible && code.GetTypes().Any(type => type.GetMethod("PassingThrough") is not null));
         return new()
         {
             ["its plan"] = new(plan),
