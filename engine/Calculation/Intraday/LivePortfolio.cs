@@ -133,11 +133,7 @@ internal sealed class LivePortfolio
         rules.Apply(today.Opening, context, trades);
         if (context.Gaps.First is { } gap)
         {
-            throw new ProblemException(
-                gap.Rule?.At,
-                $"{portfolio.Id} cannot be calculated: {gap.Reason}, which rule '{gap.Rule}' needs",
-                gap.Hint
-            );
+            throw new ProblemException(gap.Rule?.At, $"{portfolio.Id} cannot be calculated: {gap.Description}", gap.Hint);
         }
 
         return portfolio.SumValues();

@@ -117,8 +117,9 @@ internal static class IndexRows
             }
             else if (symbol is null || security >= 0)
             {
+                var subject = string.Join(" in ", new[] { symbol, index }.OfType<string>().DefaultIfEmpty("every index"));
                 decisions.Add(
-                    $"the decision '{name}' for {string.Join(" in ", new[] { symbol, index }.OfType<string>().DefaultIfEmpty("every index"))} on {date.Iso()}",
+                    $"the decision '{name}' for {subject} on {date.Iso()}",
                     new Decision(
                         date,
                         index is null ? null : IndexId.Parse(index),

@@ -228,8 +228,8 @@ internal sealed class MethodologyReader
             case [var parent]:
                 return parent;
             case [.., var last] all:
-                var example =
-                    $"{name.Text.TrimEnd('/')}/{(last.IsBuiltIn ? Path.GetFileNameWithoutExtension(last.Path) : Path.GetFileName(last.Path))}";
+                var edition = last.IsBuiltIn ? Path.GetFileNameWithoutExtension(last.Path) : Path.GetFileName(last.Path);
+                var example = $"{name.Text.TrimEnd('/')}/{edition}";
                 problems.Error(name.At, $"'{name.Text}' has {all.Count} editions, and a file extends one", $"name it, such as '{example}'");
                 return null;
             default:

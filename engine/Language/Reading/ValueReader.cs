@@ -90,10 +90,16 @@ internal static class ValueReader
             ShapeKind.Choice => $"use one of: {string.Join(", ", shape.Choices.Select(choice => choice.Name))}",
             ShapeKind.List => "write its items below it, each after '- ', or [] for none",
             ShapeKind.Named => "write each entry below it as 'name: value', indented and with no dash",
-            ShapeKind.Section => "write its keys below it, indented and with no dash: "
-                + $"{string.Join(", ", shape.Keys.OrderBy(key => key.Property.DeclaringType == typeof(Cited)).Take(8).Select(key => key.Name))}",
+            ShapeKind.Section => $"write its keys below it, indented and with no dash: {FirstKeys(shape)}",
             _ => "write it after the colon",
         };
+
+    // A section's own keys come before those that every rule has.
+    private static string FirstKeys(Shape shape)
+    {
+        var ownFirst = shape.Keys.OrderBy(key => key.Property.DeclaringType == typeof(Cited));
+        return string.Join(", ", ownFirst.Take(8).Select(key => key.Name));
+    }
 
     private static Problem? Mistyped(YamlScalar scalar, ShapeKind kind)
     {

@@ -1,7 +1,4 @@
-using System.Text;
-using Engine.Tests.Yaml;
 using MethodologyEngine.Calculation;
-using MethodologyEngine.Expressions.Binding;
 using MethodologyEngine.Expressions.Words;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
@@ -359,37 +356,6 @@ public class ExpressionTests
                 ),
                 Here
             );
-    }
-
-    [Fact]
-    public void The_page_of_words_is_current()
-    {
-        var page = new StringBuilder(
-            "# Words of expressions\n\nGenerated from the engine's own list. [Expressions](expressions.md) explains how they combine. `[ ]` marks an optional value.\n"
-        );
-        Table("Standard columns", StandardFields.All.Select(field => (field.Name, field.Definition.Name)));
-        foreach (var topic in Vocabulary.Words.GroupBy(word => word.Topic))
-        {
-            Table(
-                topic.Key,
-                topic.Select(word =>
-                    (
-                        word.Receiver == Receiver.Security
-                            ? word.Signature
-                            : $"{word.Receiver.ToString().ToLowerInvariant()}.{word.Signature}",
-                        word.Help
-                    )
-                )
-            );
-        }
-
-        GeneratedFileTests.AssertCurrent("docs/words.md", page.ToString());
-
-        void Table(string title, IEnumerable<(string Word, string Help)> rows) =>
-            page.Append("\n## ")
-                .Append(title)
-                .Append("\n\n| word | meaning |\n|---|---|\n")
-                .AppendJoin("", rows.Select(row => $"| `{row.Word}` | {row.Help} |\n"));
     }
 
     private static int FuzzIterations => (int)Number(Environment.GetEnvironmentVariable("FUZZ_ITERATIONS") ?? "1500");

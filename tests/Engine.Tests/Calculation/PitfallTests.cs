@@ -20,11 +20,7 @@ public class PitfallTests
     }
 
     private static (string, string) TwoDays(params (string Symbol, int Close)[] closes) =>
-        (
-            "prices",
-            "date,symbol,close,shares;"
-                + string.Concat(closes.Select(c => $"2024-01-31,{c.Symbol},{c.Close},1;2024-02-01,{c.Symbol},{c.Close},1;"))
-        );
+        ("prices", "date,symbol,close,shares;" + string.Concat(closes.Select(c => Closes(c.Symbol, c.Close, c.Close))));
 
     // B leaves X at 10, before it doubles. Were it kept, the level would end on 150.
     [Theory]
