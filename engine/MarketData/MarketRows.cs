@@ -35,6 +35,9 @@ internal sealed record CorporateAction(DateOnly Date, int Security, ActionKind K
 
     public double Shares { get; init; } = double.NaN;
 
+    /// <summary>That of its price and amount. Null for the security's own on that day.</summary>
+    public string? Currency { get; init; }
+
     /// <summary>The second security of a merger, takeover or spin-off; -1 when it is outside the market.</summary>
     public int Other { get; init; } = -1;
 
