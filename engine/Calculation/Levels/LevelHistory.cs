@@ -1,5 +1,4 @@
 using MethodologyEngine.Model;
-using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Levels;
 
@@ -13,11 +12,7 @@ internal sealed class LevelHistory(int days, int securities)
     /// <summary>The divisor of the price variant on each day; 0 while the index is empty.</summary>
     public double[] Divisors { get; } = new double[days];
 
-    /// <summary>What each security has added to the level, in unscaled points.</summary>
-    public double[] Contributions => field ??= new double[securities];
-
-    /// <summary>The last price level over the first, had no cap applied.</summary>
-    public double UncappedGrowth { get; set; } = 1;
+    public Attribution Attribution { get; } = new(securities);
 
     public double[] Of(Variant variant) => byVariant[(int)variant];
 
@@ -34,13 +29,6 @@ internal sealed class LevelHistory(int days, int securities)
         Of(Variant.Total)[position] = total;
         Of(Variant.Net)[position] = net;
         Divisors[position] = divisor;
-    }
-
-    /// <inheritdoc cref="IndexSummary.Contributions"/>
-    public List<(int Security, double Return)> ReturnsBySecurity()
-    {
-        var firstLevel = Of(Variant.Price).FirstOrDefault(1);
-        return [.. Contributions.Select((points, security) => (security, Return: points / firstLevel)).Where(part => part.Return != 0)];
     }
 
     private static double[] Ones(int count)

@@ -35,30 +35,12 @@ internal sealed class Valuation(MarketView view, bool attributes, RunLog log)
         }
     }
 
-    private static void Attribute(IndexPortfolio portfolio, LevelHistory levels)
-    {
-        var uncappedOpening = 0.0;
-        var uncappedClosing = 0.0;
-        foreach (var holding in portfolio.Holdings)
-        {
-            levels.Contributions[holding.Security] += (holding.Value - holding.ValueAtOpening) / portfolio.Divisor;
-            var withoutCap = holding.Capping > 0 ? holding.UncappedFactor / holding.Capping : 0;
-            uncappedOpening += holding.ValueAtOpening * withoutCap;
-            uncappedClosing += holding.Value * withoutCap;
-        }
-
-        levels.UncappedGrowth *= uncappedClosing / uncappedOpening;
-    }
-
     private void Price(IndexRun index, CalculatedIndex calculated, TradingDay today, EvaluationContext context)
     {
         var portfolio = calculated.Portfolio;
-        var (previousLevel, attributesToday) = (portfolio.Level, attributes && today.IsAfterStart);
-        if (attributesToday)
-        {
-            portfolio.Holdings.ForEach(holding => holding.ValueAtOpening = holding.Value);
-        }
-
+        var previousLevel = portfolio.Level;
+        var attribution = attributes && today.IsWritten ? calculated.Levels.Attribution : null;
+        attribution?.Open(portfolio);
         var value = TakeCloses(portfolio, today.Number, context.Evaluator.Currencies);
         if (PriceRules.MayApplyTo(index))
         {
@@ -75,12 +57,8 @@ internal sealed class Valuation(MarketView view, bool attributes, RunLog log)
             );
         }
 
-        if (attributesToday)
-        {
-            Attribute(portfolio, calculated.Levels);
-        }
-
         portfolio.Close(value, today);
+        attribution?.Close(portfolio);
         ReinvestDividends(index.Plan, calculated, previousLevel, today, context);
     }
 

@@ -92,8 +92,8 @@ internal static class ResultBuilder
         return new IndexSummary(id, id.FamilyValue is null ? name : $"{name}: {id.FamilyValue}", currency)
         {
             Turnover = calculated.Portfolio.Turnover,
-            Contributions = hasAttribution ? calculated.Levels.ReturnsBySecurity() : [],
-            UncappedGrowth = hasAttribution && WeightingSteps.ReweightUnder(plan) ? calculated.Levels.UncappedGrowth : null,
+            Contributions = hasAttribution ? calculated.Levels.Attribution.ReturnsBySecurity() : [],
+            UncappedGrowth = hasAttribution && WeightingSteps.ReweightUnder(plan) ? calculated.Levels.Attribution.UncappedGrowth : null,
         };
     }
 
