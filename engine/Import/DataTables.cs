@@ -24,12 +24,19 @@ internal static class DataTables
                 "sector",
                 "icb",
             ]
-        );
+        )
+        {
+            Occasional = ["free_float"],
+        };
 
     public static DataTable Prices { get; } =
-        new("prices", ["date", "symbol"], ["date", "symbol", "close", "volume", "value", "shares", "dividend_yield"]);
+        new("prices", ["date", "symbol"], ["date", "symbol", "close", "volume", "value", "shares", "dividend_yield"])
+        {
+            Occasional = ["currency"],
+        };
 
-    public static DataTable Facts { get; } = new("facts", ["date", "symbol"], ["date", "symbol", "free_float"]);
+    public static DataTable Facts { get; } =
+        new("facts", ["date", "symbol"], ["date", "symbol", "free_float"]) { Occasional = ["currency"] };
 
     public static DataTable Financials { get; } =
         new(
@@ -41,7 +48,10 @@ internal static class DataTables
     public static DataTable Statuses { get; } = new("statuses", ["symbol", "status", "from"], ["symbol", "status", "from", "to"]);
 
     public static DataTable Actions { get; } =
-        new("actions", ["date", "symbol", "action"], ["date", "symbol", "action", "ratio", "price", "amount", "shares", "other"]);
+        new("actions", ["date", "symbol", "action"], ["date", "symbol", "action", "ratio", "price", "amount", "shares", "other"])
+        {
+            Occasional = ["currency"],
+        };
 
     public static DataTable Fx { get; } = new("fx", ["date", "base", "quote", "rate"], ["date", "base", "quote", "rate"]);
 
@@ -65,6 +75,9 @@ internal static class DataTables
 /// <param name="Columns">Its standard columns, in their usual order.</param>
 internal sealed record DataTable(string Name, IReadOnlyList<string> Required, IReadOnlyList<string> Columns)
 {
+    /// <summary>Columns that few files of this table have, and that are known by their other names all the same.</summary>
+    public IReadOnlyList<string> Occasional { get; init; } = [];
+
     /// <summary>Whether a standard column holds dates.</summary>
     public bool IsDate(string column) => column is "date" or "listed" or "delisted" or "from" or "to" && Columns.Contains(column);
 

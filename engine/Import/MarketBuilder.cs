@@ -30,9 +30,11 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
         var attributes = FieldRows.Attributes(listings, tables.SheetsOf(DataTables.Securities), Faults);
         var errorsBeforeActions = Faults.Errors;
         var actions = ActionRows.Read(actionRows, directory, Faults);
-        var errors = Faults.Errors;
-        var knowsAllActions = errors == errorsBeforeActions && !tables.IsBroken(DataTables.Actions);
+        var knowsAllActions = Faults.Errors == errorsBeforeActions && !tables.IsBroken(DataTables.Actions);
+        var statuses = IfAny(DataTables.Statuses, rows => MarketRows.Statuses(rows, directory, Faults)) ?? [];
+        context.Request = context.Request with { NeedsVolume = actions.Count > 0 && statuses.Exists(spell => spell.Status == "suspended") };
 
+        var errors = Faults.Errors;
         var fieldsContext = context.WithOwnFaults();
         using var fields = CanReadFieldsInParallel(directory) ? BackgroundWork.Start(() => ReadFields(directory, fieldsContext)) : null;
         var prices = tables.Prices(directory, actions, context);
@@ -47,7 +49,6 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
             ReportNoPrices(pricesAreSound);
         }
 
-        var statuses = IfAny(DataTables.Statuses, rows => MarketRows.Statuses(rows, directory, Faults)) ?? [];
         var rates = IfAny(DataTables.Fx, rows => MarketRows.Rates(rows, Faults)) ?? [];
         var lists = IfAny(DataTables.Members, rows => IndexRows.Lists(rows, directory, Faults)) ?? [];
         var levels = IfAny(DataTables.Levels, rows => IndexRows.Levels(rows, Faults)) ?? [];

@@ -8,6 +8,9 @@ namespace MethodologyEngine.Import;
 /// <param name="Parallelism">Null to read even plain prices the general way.</param>
 internal sealed record ReadingContext(DataRequest Request, DataLimits Limits, PlainParallelism? Parallelism)
 {
+    /// <summary>What the caller wants, and then what the other tables turn out to need of the prices.</summary>
+    public DataRequest Request { get; set; } = Request;
+
     public bool UsedPlainReader { get; set; }
 
     public Faults Faults { get; private init; } = new();

@@ -158,7 +158,7 @@ internal static class ColumnMap
     }
 
     private static string Name(Sheet sheet, string given) =>
-        sheet.Table.Columns.FirstOrDefault(name => Words.Comparer.Equals(name, given)) ?? given;
+        sheet.Table.Columns.Concat(sheet.Table.Occasional).FirstOrDefault(name => Words.Comparer.Equals(name, given)) ?? given;
 
     private static bool Names(string cell, string name) =>
         Words.Comparer.Equals(cell, name) || Words.Comparer.Equals(HeaderText.Of(cell).Name, name);

@@ -28,7 +28,7 @@ internal static class ColumnNames
             );
         }
 
-        foreach (var name in table == DataTables.Securities ? table.Columns.Append("free_float") : table.Columns)
+        foreach (var name in table.Columns.Concat(table.Occasional))
         {
             var rank =
                 Words.Key(name) == key ? 0

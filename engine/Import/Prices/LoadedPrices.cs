@@ -38,12 +38,18 @@ internal sealed record PriceField(string Name, FieldType? Type)
             return null;
         }
 
+        if (column.Name == "currency")
+        {
+            return new PriceField(column.Name, FieldType.Text);
+        }
+
         if (column.Name == "close" || request.PriceColumns is null)
         {
             return new PriceField(column.Name, DataTables.Prices.Columns.Contains(column.Name) ? FieldType.Number : null);
         }
 
-        return Wanted(column.Name, request);
+        return Wanted(column.Name, request)
+            ?? (column.Name == "volume" && request.NeedsVolume ? new PriceField(column.Name, FieldType.Number) : null);
     }
 
     /// <summary>The fields that a sheet gives. A column that was taken for a standard one can still be asked for by its own name.</summary>

@@ -33,7 +33,8 @@ internal sealed class PriceValues(PriceField field, bool isNumeric)
 
         if (texts is not null)
         {
-            values.Add(Words.IsBlank(cell) ? double.NaN : texts.Add(cell, sheet, column, line));
+            var isEmpty = Field.Name == "currency" ? Words.IsNoFigure(cell) : Words.IsBlank(cell);
+            values.Add(isEmpty ? double.NaN : texts.Add(cell, sheet, column, line));
             return;
         }
 

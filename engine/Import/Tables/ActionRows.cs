@@ -26,7 +26,8 @@ internal static class ActionRows
                 continue;
             }
 
-            var action = WithFigures(new CorporateAction(date, security, (ActionKind)kind), row, directory, faults);
+            var bare = new CorporateAction(date, security, (ActionKind)kind) { Currency = row.Currency() };
+            var action = WithFigures(bare, row, directory, faults);
             var key = $"{date.DayNumber} {security} {kind}";
             if (!sameDay.TryGetValue(key, out var earlier))
             {
@@ -114,7 +115,7 @@ internal static class ActionRows
             {
                 Other = Other(),
                 Ratio = Optional("ratio"),
-                Price = Optional("price"),
+                Price = row.Positive("price", faults, orZero: true),
                 Amount = Optional("amount"),
                 Shares = Optional("shares"),
             },

@@ -20,6 +20,9 @@ internal sealed class DataRow(Sheet sheet, int line, string cells, int[] ends)
 
     public string? Text(string column) => this[Sheet[column]] is { IsEmpty: false } cell ? cell.ToString() : null;
 
+    /// <summary>The cell in the column `currency`, spelt as in securities.</summary>
+    public string? Currency() => Text("currency") is { } text && !Words.IsNoFigure(text) ? CodeList.Standard("currency", text) : null;
+
     public double Number(string column, Faults faults) => Number(Sheet[column], faults);
 
     public double Number(SourceColumn? column, Faults faults) =>

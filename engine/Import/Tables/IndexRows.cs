@@ -98,8 +98,8 @@ internal static class IndexRows
                 : needsValue && Words.IsNoFigure(row.Text("value")) ? "value"
                 : null;
             var value =
-                needsValue || kind == DecisionKind.Lock
-                    ? row.Positive("value", faults, orZero: kind is DecisionKind.Factor or DecisionKind.Capping)
+                needsValue || kind is DecisionKind.Lock or DecisionKind.Remove
+                    ? row.Positive("value", faults, orZero: kind != DecisionKind.Cap)
                     : double.NaN;
             var security = symbol is null ? -1 : directory.Resolve(row, date, faults);
             if (lacking is not null)
