@@ -5,8 +5,8 @@ namespace MethodologyEngine.Calculation.Weighting.Caps;
 /// </summary>
 internal sealed class AboveCap(int[] groupOf, double threshold, double limit) : JointCap(groupOf)
 {
-    public override bool Holds(double[] weights) =>
-        SumByGroup(weights).Where(sum => sum > threshold + CapSolver.Tolerance).Sum() <= limit + CapSolver.Tolerance;
+    public override bool Holds(double[] weights, double tolerance = CapSolver.Tolerance) =>
+        SumByGroup(weights).Where(sum => sum > threshold + tolerance).Sum() <= limit + tolerance;
 
     public override double[]? Enforce(double[] weights, BandSet bands)
     {

@@ -24,7 +24,7 @@ internal abstract class Cap(int[] groupOf)
             _ => throw new ArgumentOutOfRangeException(nameof(limit)),
         };
 
-    public abstract bool Holds(double[] weights);
+    public abstract bool Holds(double[] weights, double tolerance = CapSolver.Tolerance);
 
     /// <summary>The weight of each group.</summary>
     public double[] SumByGroup(double[] weights)

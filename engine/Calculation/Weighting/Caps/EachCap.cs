@@ -9,8 +9,8 @@ internal sealed class EachCap(int[] groupOf, double least, double most) : Cap(gr
 
     public Band ToBand() => Band.Each(this, _ => least, _ => most);
 
-    public override bool Holds(double[] weights) =>
-        Array.TrueForAll(SumByGroup(weights), sum => sum <= most + CapSolver.Tolerance && (sum == 0 || sum >= least - CapSolver.Tolerance));
+    public override bool Holds(double[] weights, double tolerance = CapSolver.Tolerance) =>
+        Array.TrueForAll(SumByGroup(weights), sum => sum <= most + tolerance && (sum == 0 || sum >= least - tolerance));
 
     /// <summary>Whether some group stands at one of its bounds.</summary>
     public bool IsReached(double[] weights) =>

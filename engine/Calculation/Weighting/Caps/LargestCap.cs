@@ -3,7 +3,8 @@ namespace MethodologyEngine.Calculation.Weighting.Caps;
 /// <summary>The largest few groups together weigh at most a limit, and no other outweighs the smallest of them.</summary>
 internal sealed class LargestCap(int[] groupOf, int count, double limit) : JointCap(groupOf)
 {
-    public override bool Holds(double[] weights) => SumByGroup(weights).OrderDescending().Take(count).Sum() <= limit + CapSolver.Tolerance;
+    public override bool Holds(double[] weights, double tolerance = CapSolver.Tolerance) =>
+        SumByGroup(weights).OrderDescending().Take(count).Sum() <= limit + tolerance;
 
     public override double[]? Enforce(double[] weights, BandSet bands)
     {

@@ -19,11 +19,7 @@ internal sealed class CapsStep : IWeightingStep
             return weights;
         }
 
-        List<(RuleLabel Rule, Cap Cap)> caps =
-        [
-            .. inputs.Plan.Weighting.Caps.Select(cap => (cap.Rule, Cap.Of(cap.Limit, GroupsOf(cap, inputs)))),
-        ];
-        AddCommitteeLimits(caps, inputs);
+        var caps = CapsOf(inputs);
         if (caps.Count == 0)
         {
             return weights;
@@ -38,6 +34,24 @@ internal sealed class CapsStep : IWeightingStep
             BindingRules = [.. weights.BindingRules, .. binding],
             Warnings = solution.IsMet ? weights.Warnings : [.. weights.Warnings, CannotBeMet(inputs.Index, unmet)],
         };
+    }
+
+    /// <summary>The caps, the committee's among them, that some weights break.</summary>
+    /// <param name="tolerance">How far a weight may pass a limit, as a share of the index.</param>
+    public static List<RuleLabel> Broken(Weights weights, StepInputs inputs, double tolerance = CapSolver.Tolerance)
+    {
+        var fractions = weights.Fractions();
+        return [.. CapsOf(inputs).Where(cap => !cap.Cap.Holds(fractions, tolerance)).Select(cap => cap.Rule).Distinct()];
+    }
+
+    private static List<(RuleLabel Rule, Cap Cap)> CapsOf(StepInputs inputs)
+    {
+        List<(RuleLabel Rule, Cap Cap)> caps =
+        [
+            .. inputs.Plan.Weighting.Caps.Select(cap => (cap.Rule, Cap.Of(cap.Limit, GroupsOf(cap, inputs)))),
+        ];
+        AddCommitteeLimits(caps, inputs);
+        return caps;
     }
 
     /// <summary>Numbers the groups in the order of their first members.</summary>
