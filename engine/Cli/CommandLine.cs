@@ -15,6 +15,7 @@ internal static class CommandLine
     public static int Run(IReadOnlyList<string> args, Terminal terminal) =>
         Guard(terminal, asJson: args.Contains(Options.JsonName), () => Invoke(args, terminal));
 
+    /// <summary>Memory that runs out is left to <see cref="MemoryGuard"/>.</summary>
     public static int Guard(Terminal terminal, bool asJson, Func<int> work)
     {
         try
@@ -23,7 +24,7 @@ internal static class CommandLine
             terminal.Out.Flush();
             return status;
         }
-        catch (Exception thrown)
+        catch (Exception thrown) when (!MemoryShortage.Caused(thrown))
         {
             var (status, problems) = Explain(thrown is AggregateException several ? several.Flatten().InnerExceptions[0] : thrown);
             Report(problems, terminal, asJson);
@@ -81,16 +82,6 @@ internal static class CommandLine
                 [Problem.Error(null, "stopped before the end; any earlier output is as it was")]
             ),
             IOException or UnauthorizedAccessException => (ExitStatus.BadInput, [Problem.Error(null, thrown.Message)]),
-            OutOfMemoryException => (
-                ExitStatus.BadInput,
-                [
-                    Problem.Error(
-                        null,
-                        "there is not enough memory for this",
-                        "try fewer days with --from and --to, or fewer indices with --index"
-                    ),
-                ]
-            ),
             _ => (
                 ExitStatus.Bug,
                 [

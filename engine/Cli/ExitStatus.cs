@@ -7,7 +7,7 @@ internal static class ExitStatus
     /// <summary>Done, and found something: a difference, a failed scenario.</summary>
     public const int Found = 1;
 
-    /// <summary>A bad call, methodology or data.</summary>
+    /// <summary>A bad call, methodology or data; or too little room on the disk or in memory.</summary>
     public const int BadInput = 2;
 
     public const int Bug = 70;

@@ -1,17 +1,22 @@
 using System.Runtime.InteropServices;
 using MethodologyEngine.Cli;
 using MethodologyEngine.Cli.Display;
+using MethodologyEngine.Cli.Parsing;
 
 Startup.Begin(args);
 
 // Neither is disposed, since a signal can come at any moment until the process has gone.
 var stop = new CancellationTokenSource();
 var finished = new ManualResetEventSlim();
+var timeToClearUp = TimeSpan.FromSeconds(2);
 var signalStatus = ExitStatus.Interrupted;
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
 
-var status = CommandLine.Run(args, Terminal.OfProcess(stop.Token));
+var memory = new MemoryGuard(Console.OpenStandardOutput(), Console.OpenStandardError(), asJson: args.Contains(Options.JsonName));
+AppDomain.CurrentDomain.UnhandledException += StopForMemory;
+
+var status = memory.Run(() => CommandLine.Run(args, Terminal.OfProcess(stop.Token)));
 finished.Set();
 return status == ExitStatus.Interrupted ? signalStatus : status;
 
@@ -20,5 +25,24 @@ void Stop(PosixSignalContext signal)
 {
     signalStatus = signal.Signal == PosixSignal.SIGTERM ? ExitStatus.Terminated : ExitStatus.Interrupted;
     stop.Cancel();
-    signal.Cancel = finished.Wait(TimeSpan.FromSeconds(2));
+    signal.Cancel = finished.Wait(timeToClearUp);
+}
+
+// A thread that no work waits for, such as the progress bar's or the runtime's own, would abort the process.
+void StopForMemory(object sender, UnhandledExceptionEventArgs unhandled)
+{
+    if (!memory.Notice(unhandled.ExceptionObject as Exception))
+    {
+        return;
+    }
+
+    try
+    {
+        stop.Cancel();
+        finished.Wait(timeToClearUp);
+    }
+    finally
+    {
+        Environment.Exit(memory.Report());
+    }
 }

@@ -1,6 +1,7 @@
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Expressions.Binding;
 
@@ -55,7 +56,7 @@ internal sealed record Script(string Name, FunctionDefinition Definition, Func<o
                 var text => RuleValue.Of((string?)text),
             };
         }
-        catch (Exception failure) when (failure is not OperationCanceledException)
+        catch (Exception failure) when (failure is not OperationCanceledException && !MemoryShortage.Caused(failure))
         {
             throw new ScriptException(failure);
         }

@@ -20,7 +20,7 @@ internal static class BinaryFormat
                 "save the table as CSV"
             );
         }
-        catch (Exception fault) when (fault is not (ProblemException or OperationCanceledException))
+        catch (Exception fault) when (fault is not (ProblemException or OperationCanceledException) && !MemoryShortage.Caused(fault))
         {
             throw new ProblemException(
                 new Location(path),

@@ -86,7 +86,7 @@ internal sealed class OutputFolder
 
     // The runtime reports a file that outgrows the system's limit as an argument out of range.
     private static bool IsDiskFailure(Exception failure) =>
-        failure is IOException or UnauthorizedAccessException
+        (failure is IOException or UnauthorizedAccessException && !MemoryShortage.Caused(failure))
         || (
             failure is ArgumentOutOfRangeException
             && failure.StackTrace?.Contains("System.IO.RandomAccess", StringComparison.Ordinal) == true

@@ -121,6 +121,10 @@ internal sealed class StudioServer : IDisposable
     private static (HttpStatusCode, IReadOnlyList<Problem>) Explain(Exception thrown) =>
         thrown switch
         {
+            _ when MemoryShortage.Caused(thrown) => (
+                HttpStatusCode.UnprocessableEntity,
+                [Problem.Error(null, "There is not enough memory for this.", "start the studio with more memory, or with less data")]
+            ),
             RefusalException refusal => (refusal.Status, [Problem.Error(null, refusal.Message)]),
             ProblemException bad => (HttpStatusCode.UnprocessableEntity, bad.Problems),
             MethodologyException bad => (HttpStatusCode.UnprocessableEntity, bad.Problems),

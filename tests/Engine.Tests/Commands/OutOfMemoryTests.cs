@@ -1,0 +1,127 @@
+using System.Diagnostics;
+using System.Reflection;
+using System.Text;
+using MethodologyEngine.Cli;
+using MethodologyEngine.Cli.Display;
+using MethodologyEngine.Import.Formats;
+using MethodologyEngine.Model.Tables;
+using MethodologyEngine.Reporting.Folders;
+
+namespace Engine.Tests.Commands;
+
+public sealed class OutOfMemoryTests : IDisposable
+{
+    private const string Message = "error: there is not enough memory for this\n  hint: no file is left half written.";
+
+    private readonly SmallIndex small = new();
+
+    public void Dispose() => small.Dispose();
+
+    [Theory]
+    [InlineData("alone")]
+    [InlineData("in a type's initializer")]
+    [InlineData("through reflection")]
+    [InlineData("on the second of two threads")]
+    [InlineData("loading a library")]
+    public void However_it_comes_wrapped_it_is_no_bug_of_ours(string where)
+    {
+        var shortage = new InsufficientMemoryException();
+        Exception thrown = where switch
+        {
+            "alone" => shortage,
+            "in a type's initializer" => new TypeInitializationException("T", shortage),
+            "through reflection" => new AggregateException(new TargetInvocationException(shortage)),
+            "on the second of two threads" => new AggregateException(new OperationCanceledException(), shortage),
+            _ => new FileLoadException { HResult = unchecked((int)0x8007000E) },
+        };
+
+        var result = Guarded(_ => throw thrown).Exits(2);
+
+        Assert.StartsWith(Message, result.Error);
+        Assert.Equal("there is not enough memory for this", (string)result.Json["errors"][0]["message"]);
+    }
+
+    [Fact]
+    public void A_sound_file_is_not_called_damaged() =>
+        Assert.StartsWith(
+            Message,
+            Guarded(_ => BinaryFormat.Read<int>("prices.xlsx", "workbook", () => throw new InsufficientMemoryException())).Exits(2).Error
+        );
+
+    [Fact]
+    public void In_the_middle_of_a_file_it_leaves_the_earlier_output_and_nothing_else()
+    {
+        small.Run().Exits(0);
+        var before = Files();
+        var halfWritten = OutputFile.Text("report.html", writer =>
+        {
+            writer.Write(new string('x', 100_000));
+            throw new InsufficientMemoryException();
+        });
+
+        Guarded(_ => OutputFolder.Claim(small.Out).Write(new JsonMap(), [halfWritten]).Count).Exits(2);
+
+        Assert.Equal(before, Files());
+    }
+
+    // The function fills the heap with small objects that stay alive, so nothing is freed when the work ends.
+    [Theory]
+    [InlineData("run", "fill()")]
+    [InlineData("sweep", "fill()", "--vary", "seats=1,2")]
+    [InlineData("run", "var thread = new System.Threading.Thread(() => fill()); thread.Start(); thread.Join()")]
+    public async Task A_process_whose_heap_is_full_says_so_on_any_thread(string command, string call, params string[] options)
+    {
+        small.Run().Exits(0);
+        small.Folder.Write(
+            "top.yaml",
+            SmallIndex.Yaml.Replace("close * shares", "Fill(close)", StringComparison.Ordinal)
+                + $$"""
+                functions:
+                  Fill:
+                    takes: { price: number }
+                    returns: number
+                    code: |
+                      var kept = new System.Collections.Generic.LinkedList<byte[]>();
+                      System.Runtime.InteropServices.GCHandle.Alloc(kept);
+                      void fill() { while (true) kept.AddLast(new byte[200]); }
+                      {{call}};
+                      return price;
+
+                """
+        );
+        var before = Files();
+
+        var result = await WithHeapOf(
+            megabytes: 100,
+            [command, small.Methodology, "--data", small.Data, "--out", small.Out, "--allow-scripts", .. options]
+        );
+
+        Assert.Contains(Message, result.Exits(2).Error);
+        Assert.DoesNotContain("   at ", result.Error);
+        Assert.Equal(before, Files());
+    }
+
+    private static CliResult Guarded(Func<Terminal, int> work)
+    {
+        using MemoryStream output = new(),
+            error = new();
+        var terminal = new Terminal(Stream.Null, output, error);
+        var status = new MemoryGuard(output, error, asJson: true).Run(() =>
+            CommandLine.Guard(terminal, asJson: true, () => work(terminal))
+        );
+        return new(status, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(error.ToArray()));
+    }
+
+    private async Task<CliResult> WithHeapOf(int megabytes, string[] args)
+    {
+        var start = BuiltProgram.StartInfo(small.Folder.Root, args);
+        start.Environment["DOTNET_GCHeapHardLimit"] = $"{megabytes << 20:x}";
+        using var process = Process.Start(start);
+        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        await process.WaitForExitAsync();
+        return new(process.ExitCode, await output, await error);
+    }
+
+    private List<(string, string)> Files() =>
+        [.. Directory.GetFiles(small.Folder.Root, "*", SearchOption.AllDirectories).Order().Select(path => (path, File.ReadAllText(path)))];
+}
