@@ -125,11 +125,10 @@ internal sealed class ComparedSide
                 }
             );
 
-    /// <summary>Over the days of the period on which the index has levels.</summary>
-    public double Turnover(IndexId key) =>
-        result.Indices.FirstOrDefault(index => keys.KeyOf(index.Id) == key) is { } summary
-        && levels[key].SelectMany(series => series.Dates).Where(Covers).ToList() is [_, ..] days
-            ? Holdings.YearlyTurnover(summary.Turnover, days.Min(), days.Max())
+    /// <summary>A year's, from the close of one day to that of another. NaN for a saved run.</summary>
+    public double Turnover(IndexId key, DateOnly first, DateOnly last) =>
+        result.Indices.Where(index => keys.KeyOf(index.Id) == key).DistinctBy(index => index.Lineage).ToList() is [_, ..] summaries
+            ? Holdings.YearlyTurnover(summaries.SelectMany(summary => summary.Turnover), first, last)
             : double.NaN;
 
     private bool Covers(DateOnly date) => date >= From && date <= To;

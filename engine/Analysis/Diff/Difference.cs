@@ -101,6 +101,9 @@ internal sealed record ResultDifference(
     IReadOnlyList<string> OnlyInB
 )
 {
+    /// <summary>The days of each side's own run.</summary>
+    public required (DateRange A, DateRange B) Runs { get; init; }
+
     public IEnumerable<RoleDifference> Roles => Indices.SelectMany(index => index.Roles);
 
     public IEnumerable<ChangeDifference> Changes => Indices.SelectMany(index => index.Changes);
@@ -118,7 +121,7 @@ internal sealed record IndexDifference(
     IReadOnlyList<SeriesGap> Series
 )
 {
-    /// <summary>One-way, a year. NaN for a saved run, which does not record it.</summary>
+    /// <summary>One-way, a year, over the days that both sides have. NaN for a saved run, which does not record it.</summary>
     public (double A, double B) Turnover { get; init; }
 
     public bool Differs => Roles.Count + Changes.Count + Weights.Count > 0 || Series.Any(series => series.Differs);
@@ -163,4 +166,8 @@ internal sealed record SeriesGap(
     double TrackingError,
     int DaysApart,
     bool Differs
-);
+)
+{
+    /// <summary>On how many days of the common period each side has a level.</summary>
+    public required (int A, int B) Days { get; init; }
+}

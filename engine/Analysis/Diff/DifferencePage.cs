@@ -16,6 +16,7 @@ internal static class DifferencePage
         var results = difference.Results;
         List<Block> blocks = [PageTable.OfPairs([("A", difference.NameA), ("B", difference.NameB)])];
         blocks.Add(new Paragraph(Outcome(difference)));
+        blocks.AddRange(UnequalPeriods.OfRuns(results).Select(note => new Paragraph(note)));
         blocks.AddRange(Caveats.Of(difference.StandIns, difference.Skipped).Select(caveat => new Paragraph(caveat, IsAside: true)));
         if (isReport)
         {
@@ -152,9 +153,17 @@ internal static class DifferencePage
             yield return Overview(major, index => isReport ? Anchor(index) : null);
         }
 
+        foreach (var note in UnequalPeriods.OfIndices(major, results))
+        {
+            yield return note;
+        }
+
         if (minor.Count > 0)
         {
-            yield return new Fold($"{Shown.Count(minor.Count, "index", "indices")} of families", [Overview(minor, _ => null)]);
+            yield return new Fold(
+                $"{Shown.Count(minor.Count, "index", "indices")} of families",
+                [Overview(minor, _ => null), .. UnequalPeriods.OfIndices(minor, results)]
+            );
         }
 
         if (differing.Count > 0)
@@ -267,7 +276,7 @@ internal static class DifferencePage
     }
 
     /// <summary>The price return, unless only another series differs.</summary>
-    private static SeriesGap? Leading(IndexDifference index) =>
+    public static SeriesGap? Leading(IndexDifference index) =>
         index.Series.Where(series => series.Dates.Length > 0).OrderBy(series => !series.Differs).FirstOrDefault();
 
     private static Cell Points(SeriesGap gap, int day) =>

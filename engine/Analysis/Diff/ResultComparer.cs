@@ -33,21 +33,19 @@ internal sealed class ResultComparer(IndexKeys keys, Market? market, GapToleranc
             var (ours, theirs) = (a.Series(key), b.Series(key));
             onlyInA.AddRange(ours.Keys.Except(theirs.Keys).Select(kind => Label(a.Ids[key], kind)));
             onlyInB.AddRange(theirs.Keys.Except(ours.Keys).Select(kind => Label(b.Ids[key], kind)));
-            var gaps = ours
-                .Keys.Intersect(theirs.Keys)
-                .OrderBy(kind => kind.Variant)
-                .Select(kind => Gap(ours[kind], theirs[kind], rescales: first.From != second.From));
+            List<SeriesGap> gaps =
+            [
+                .. ours
+                    .Keys.Intersect(theirs.Keys)
+                    .OrderBy(kind => kind.Variant)
+                    .Select(kind => Gap(ours[kind], theirs[kind], rescales: first.From != second.From)),
+            ];
             indices.Add(
-                new IndexDifference(
-                    b.Ids[key],
-                    a.Ids[key],
-                    [.. Roles(a, b, key)],
-                    [.. Changes(a, b, key)],
-                    [.. Weights(a, b, key)],
-                    [.. gaps]
-                )
+                new IndexDifference(b.Ids[key], a.Ids[key], [.. Roles(a, b, key)], [.. Changes(a, b, key)], [.. Weights(a, b, key)], gaps)
                 {
-                    Turnover = (a.Turnover(key), b.Turnover(key)),
+                    Turnover = gaps.MaxBy(gap => gap.Dates.Length)?.Dates is [var firstDay, ..] shared
+                        ? (a.Turnover(key, firstDay, shared[^1]), b.Turnover(key, firstDay, shared[^1]))
+                        : (double.NaN, double.NaN),
                 }
             );
         }
@@ -58,7 +56,10 @@ internal sealed class ResultComparer(IndexKeys keys, Market? market, GapToleranc
             indices,
             [.. onlyInA.Order(StringComparer.Ordinal)],
             [.. onlyInB.Order(StringComparer.Ordinal)]
-        );
+        )
+        {
+            Runs = (new(first.From, first.To), new(second.From, second.To)),
+        };
 
         static string Label(IndexId id, (Variant Variant, string Currency) kind) =>
             $"{id} ({kind.Variant.ToString().ToLowerInvariant()}, {kind.Currency})";
@@ -147,7 +148,10 @@ internal sealed class ResultComparer(IndexKeys keys, Market? market, GapToleranc
             Performance.TrackingError(b, a),
             apart,
             apart > 0 || days.Exists(day => !tolerance.AllowsLevels(a[day], b[day]))
-        );
+        )
+        {
+            Days = (first.Dates.Length, second.Dates.Length),
+        };
 
         static double[] Published(LevelSeries series) => [.. series.Exact.Select((_, day) => series.Level(day))];
     }

@@ -2,6 +2,7 @@ using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Calculation;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Analysis.Statistics;
 
@@ -14,12 +15,18 @@ internal sealed record Benchmark(IndexId Id, string? Currency, DateOnly[] Dates,
 
     /// <summary>
     /// NaN when it lacks over a tenth of the days: weekly or monthly levels would pass for daily ones, and overstate the figure.
+    /// So would the step across days on which either index is empty, which is left out.
     /// </summary>
     public double TrackingError(IndexPerformance of)
     {
         var (dates, ours, theirs) = Performance.OnCommonDates(of.Price.Dates, of.Price.Exact, Dates, Levels);
         var days = dates.Length == 0 ? 0 : Array.IndexOf(of.Price.Dates, dates[^1]) - Array.IndexOf(of.Price.Dates, dates[0]) + 1;
-        return dates.Length < 0.9 * days ? double.NaN : Performance.TrackingError(ours, theirs);
+        List<DateRange> empty = [.. of.EmptyPeriods, .. Index?.EmptyPeriods ?? []];
+        return dates.Length < 0.9 * days
+            ? double.NaN
+            : Performance.TrackingError(ours, theirs, day =>
+                empty.Exists(period => period.From > dates[day - 1] && period.From < dates[day])
+            );
     }
 
     /// <summary>Null unless the last weights of both are of the same day.</summary>
@@ -42,7 +49,7 @@ internal sealed class Benchmarks
             :
             [
                 .. indices
-                    .Where(index => !index.Id.IsOfFamily && index.ShorterPeriod is null)
+                    .Where(index => !index.Id.IsOfFamily && index.SpansRun && index.EmptyPeriods.Count == 0)
                     .OrderByDescending(FullValue)
                     .Take(2)
                     .Select(Benchmark.Of),
@@ -70,7 +77,7 @@ internal sealed class Benchmarks
 
     public static Benchmark Named(IndexId id, CompletedRun run, List<IndexPerformance> indices, CancellationToken cancellation)
     {
-        if (indices.Find(index => index.Id == id) is { } ofRun)
+        if (indices.FindLast(index => index.HasHad(id)) is { } ofRun)
         {
             return Benchmark.Of(ofRun);
         }
@@ -94,8 +101,8 @@ internal sealed class Benchmarks
                 DailyWeights = false,
                 Progress = null,
             };
-            var calculated = IndexPerformance.AllOf(Calculator.Run(methodology.Plan, market, settings), methodology.Source.Editions);
-            return calculated.Find(index => index.Id == id) is { } index
+            var calculated = IndexPerformance.ContinuousOf(Calculator.Run(methodology.Plan, market, settings), methodology.Source.Editions);
+            return calculated.FindLast(index => index.HasHad(id)) is { } index
                 ? Benchmark.Of(index)
                 : throw new ProblemException(
                     null,
@@ -117,8 +124,9 @@ internal sealed class Benchmarks
     private static Benchmark? Published(IndexId id, CompletedRun run, List<IndexPerformance> indices)
     {
         var currency = indices.FirstOrDefault()?.Price.Currency;
+        var index = indices.FindLast(index => index.HasHad(id));
         var series = run
-            .Market.Levels.Where(level => level.Index == id && level.Variant == Variant.Price)
+            .Market.Levels.Where(level => (index?.HasHad(level.Index) ?? level.Index == id) && level.Variant == Variant.Price)
             .GroupBy(level => level.Currency)
             .OrderByDescending(same => same.Key == currency)
             .ThenBy(same => same.Key, StringComparer.Ordinal)
@@ -128,7 +136,13 @@ internal sealed class Benchmarks
             return null;
         }
 
-        var levels = series.Where(level => level.Date >= run.From && level.Date <= run.To).ToList();
+        // A renamed index may be published under both ids on one day.
+        var levels = series
+            .Where(level => level.Date >= run.From && level.Date <= run.To)
+            .OrderBy(level => level.Date)
+            .ThenBy(level => level.Index != id)
+            .DistinctBy(level => level.Date)
+            .ToList();
         return new(id, series.Key, [.. levels.Select(level => level.Date)], [.. levels.Select(level => level.Level)]);
     }
 

@@ -6,7 +6,7 @@ using MethodologyEngine.Model.Results;
 namespace MethodologyEngine.Analysis.Statistics;
 
 /// <summary>One index of a run, with its headline statistics. They are of the price return in its own currency.</summary>
-/// <param name="Members">At its last close that has weights, heaviest first.</param>
+/// <param name="Members">At its last close, heaviest first.</param>
 /// <param name="Anchor">The id of its section, which holds nothing of the user's text.</param>
 internal sealed record IndexPerformance(
     IndexSummary Summary,
@@ -18,11 +18,8 @@ internal sealed record IndexPerformance(
 {
     public IndexId Id => Summary.Id;
 
-    /// <summary>
-    /// Whether the index has another id for a part of the run. The contributions and the growth without caps in
-    /// <see cref="Summary"/> then cover that part too, and its series do not.
-    /// </summary>
-    public bool IsRenamed { get; private init; }
+    /// <summary>The ids under which it has these levels, oldest first, each with its last day. The last is <see cref="Id"/>.</summary>
+    public required IReadOnlyList<(IndexSummary Summary, DateOnly To)> Ids { get; init; }
 
     public LevelSeries Price => Series[0];
 
@@ -42,68 +39,79 @@ internal sealed record IndexPerformance(
 
     public double Turnover => Holdings.YearlyTurnover(Summary.Turnover, From, To);
 
-    /// <summary>Its dates, when it does not span the run.</summary>
-    public string? ShorterPeriod => From == Run.From && To == Run.To ? null : $"{Shown.Date(From)} to {Shown.Date(To)}";
+    /// <summary>Those between its first level and its last.</summary>
+    public List<DateRange> EmptyPeriods => [.. Summary.EmptyPeriods.Where(empty => empty.From > From && empty.To < To)];
 
-    /// <summary>The return that the contributions sum to.</summary>
-    public double AttributedReturn => IsRenamed ? Summary.Contributions.Sum(part => part.Return) : Return;
-
-    /// <summary>Says so when <see cref="AttributedReturn"/> is not of its own dates.</summary>
-    public string? AttributionNote => IsRenamed ? "under all its ids in the run" : null;
+    /// <summary>Whether it has a level on the run's first day and on its last.</summary>
+    public bool SpansRun => From == Run.From && To == Run.To;
 
     public Dictionary<int, double> Weights => Members.ToDictionary(member => member.Security, member => member.Weight);
 
-    /// <summary>The indices that have levels, in the order in which the latest edition declares them.</summary>
+    /// <summary>One for each id that has levels, in the order in which the latest edition declares them.</summary>
     public static List<IndexPerformance> AllOf(RunResult run, IReadOnlyList<MethodologyDefinition> editions)
     {
         var declared = editions.Reverse().SelectMany(edition => edition.Indices).Select(index => index.Id).Distinct().ToList();
-        var continued = editions.SelectMany(edition => edition.Indices).Select(index => index.Value.Continues?.Text).ToHashSet();
-        var series = run.Levels.Where(one => one.Dates.Length > 0).ToLookup(one => one.Index);
-        var members = LatestMembers(run.Weights);
+        var levels = run.Levels.Where(one => one.Dates.Length > 0).ToLookup(one => one.Index);
+        var found = run
+            .Indices.Select(index => (Summary: index, Series: levels[index.Id].Where(one => index.InForce.Contains(one.Dates[0])).ToList()))
+            .Where(index => index.Series.Count > 0)
+            .OrderBy(index => declared.IndexOf(index.Summary.Id.Declaration))
+            .ThenBy(index => index.Summary.Id)
+            .ToList();
+        var lastDays = found.Select(index => index.Series[0].Dates[^1]).ToHashSet();
+        var weights = run.Weights.Where(row => lastDays.Contains(row.Date)).ToLookup(row => (row.Index, row.Date));
+        return [.. found.Select((index, position) => Of(index.Summary, index.Series, position))];
+
+        IndexPerformance Of(IndexSummary summary, List<LevelSeries> series, int position)
+        {
+            var to = series[0].Dates[^1];
+            var members = weights[(summary.Id, to)].OrderByDescending(row => row.Weight).ThenBy(row => row.Symbol, StringComparer.Ordinal);
+            return new(summary, series, [.. members], FormattableString.Invariant($"index-{position + 1}"), run) { Ids = [(summary, to)] };
+        }
+    }
+
+    /// <summary>As <see cref="AllOf"/>, but a renamed index is one, under its latest id. Only these match their attribution.</summary>
+    public static List<IndexPerformance> ContinuousOf(RunResult run, IReadOnlyList<MethodologyDefinition> editions)
+    {
+        var all = AllOf(run, editions);
+        var lineages = all.OrderBy(index => index.To).ToLookup(index => index.Summary.Lineage);
         return
         [
-            .. run
-                .Indices.Where(index => series.Contains(index.Id))
-                .OrderBy(index => declared.IndexOf(index.Id.Declaration))
-                .ThenBy(index => index.Id)
-                .Select(
-                    (index, position) =>
-                        new IndexPerformance(
-                            index,
-                            [.. series[index.Id]],
-                            members.GetValueOrDefault(index.Id) ?? [],
-                            FormattableString.Invariant($"index-{position + 1}"),
-                            run
-                        )
-                )
-                .Select(index =>
-                    index with
-                    {
-                        IsRenamed =
-                            index.Price.Start == SeriesStart.Continued || (index.To < run.To && continued.Contains(index.Id.Declaration)),
-                    }
-                ),
+            .. all.Where(index => lineages[index.Summary.Lineage].Last().Id == index.Id)
+                .Select(latest => Joined([.. lineages[latest.Summary.Lineage]])),
         ];
     }
 
-    private static Dictionary<IndexId, List<WeightRow>> LatestMembers(IReadOnlyList<WeightRow> weights)
-    {
-        var latest = new Dictionary<IndexId, List<WeightRow>>();
-        for (var i = weights.Count - 1; i >= 0; i--)
-        {
-            var row = weights[i];
-            var rows = latest.TryGetValue(row.Index, out var known) ? known : latest[row.Index] = [];
-            if (rows.Count == 0 || rows[0].Date == row.Date)
+    public bool HasHad(IndexId id) => Ids.Any(name => name.Summary.Id == id);
+
+    /// <summary>Whether a row of the run with this id and date is this index's.</summary>
+    public bool Owns(IndexId id, DateOnly date) => Ids.Any(name => name.Summary.Id == id && name.Summary.InForce.Contains(date));
+
+    private static IndexPerformance Joined(List<IndexPerformance> parts) =>
+        parts is [var only]
+            ? only
+            : parts[^1] with
             {
-                rows.Add(row);
-            }
-        }
+                Ids = [.. parts.SelectMany(part => part.Ids)],
+                Series =
+                [
+                    .. parts
+                        .SelectMany(part => part.Series)
+                        .GroupBy(series => (series.Variant, series.Currency))
+                        .OrderBy(same => same.Key.Variant)
+                        .Select(same => Joined([.. same])),
+                ],
+            };
 
-        foreach (var rows in latest.Values)
+    private static LevelSeries Joined(List<LevelSeries> parts)
+    {
+        var days = parts.SelectMany(part => part.Dates.Zip(part.Exact, part.Divisors)).OrderBy(day => day.First).ToList();
+        return parts[^1] with
         {
-            rows.Sort((a, b) => a.Weight != b.Weight ? b.Weight.CompareTo(a.Weight) : string.CompareOrdinal(a.Symbol, b.Symbol));
-        }
-
-        return latest;
+            Dates = [.. days.Select(day => day.First)],
+            Exact = [.. days.Select(day => day.Second)],
+            Divisors = [.. days.Select(day => day.Third)],
+            Start = parts.MinBy(part => part.Dates[0])!.Start,
+        };
     }
 }

@@ -25,15 +25,21 @@ internal static class Performance
     public static double Volatility(ReadOnlySpan<double> levels) => YearlyDeviation(DailyReturns(levels));
 
     /// <summary>The same of the differences in daily return between two series with the same dates.</summary>
-    public static double TrackingError(ReadOnlySpan<double> levels, ReadOnlySpan<double> benchmark)
+    /// <param name="isLeftOut">Whether the return up to the level at a position does not count.</param>
+    public static double TrackingError(ReadOnlySpan<double> levels, ReadOnlySpan<double> benchmark, Func<int, bool>? isLeftOut = null)
     {
-        var (differences, theirs) = (DailyReturns(levels), DailyReturns(benchmark));
-        for (var i = 0; i < differences.Length; i++)
+        var (ours, theirs) = (DailyReturns(levels), DailyReturns(benchmark));
+        var count = 0;
+        var differences = new double[ours.Length];
+        for (var i = 0; i < ours.Length; i++)
         {
-            differences[i] -= theirs[i];
+            if (isLeftOut?.Invoke(i + 1) != true)
+            {
+                differences[count++] = ours[i] - theirs[i];
+            }
         }
 
-        return YearlyDeviation(differences);
+        return YearlyDeviation(differences[..count]);
     }
 
     /// <summary>For each day, how far the level is below its highest close so far.</summary>

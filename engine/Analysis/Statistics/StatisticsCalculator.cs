@@ -1,6 +1,7 @@
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
 
@@ -37,7 +38,7 @@ internal sealed class StatisticsCalculator
         if (settings.Benchmark is { } id)
         {
             var run = baseRun();
-            benchmark = Benchmarks.Named(id, run, IndexPerformance.AllOf(run.Result, methodology.Source.Editions), cancellation);
+            benchmark = Benchmarks.Named(id, run, IndexPerformance.ContinuousOf(run.Result, methodology.Source.Editions), cancellation);
         }
     }
 
@@ -49,6 +50,7 @@ internal sealed class StatisticsCalculator
         {
             From = index.From,
             To = index.To,
+            EmptyPeriods = string.Join(", ", index.EmptyPeriods.Select(empty => $"{empty.From.Iso()} to {empty.To.Iso()}")),
             Places = index.Price.Places,
             LastLevel = index.Price.Exact[^1],
             Return = index.Return,

@@ -11,6 +11,12 @@ internal sealed record StatisticsRow(IndexId? Index, string? Error = null)
 
     public DateOnly? To { get; init; }
 
+    /// <summary>The days between those on which it has no level, in words.</summary>
+    public string EmptyPeriods { get; init; } = "";
+
+    /// <summary>Its days, in words. Two rows can be compared only when these are the same.</summary>
+    public string Period => $"{From?.Iso()} to {To?.Iso()}" + (EmptyPeriods.Length == 0 ? "" : $" (empty from {EmptyPeriods})");
+
     public int Places { get; init; }
 
     public double LastLevel { get; init; } = double.NaN;

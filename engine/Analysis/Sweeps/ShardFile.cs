@@ -109,6 +109,7 @@ internal static class ShardFile
                     .Text("error", r => r.Error)
                     .Date("from", r => r.From)
                     .Date("to", r => r.To)
+                    .Text("empty", r => r.EmptyPeriods)
                     .Integer("places", r => r.Places)
                     .Number("level", r => r.LastLevel)
                     .Number("return", r => r.Return)
@@ -144,6 +145,7 @@ internal static class ShardFile
         {
             From = Date("from"),
             To = Date("to"),
+            EmptyPeriods = (string?)row["empty"] ?? "",
             Places = (int)Get(row, "places"),
             LastLevel = Number("level"),
             Return = Number("return"),

@@ -84,18 +84,28 @@ internal sealed record Sweep(JsonMap Heading, SweepGrid Grid, SweepAbout About, 
 
     private Problem? UnequalPeriods(IGrouping<IndexId?, SweepLine> index)
     {
-        var periods = index.DistinctBy(line => (line.Row.From, line.Row.To)).ToList();
-        return periods.Count == 1
-            ? null
-            : Problem.Warning(
-                null,
-                $"the variants of {index.Key} cover different periods, so their figures cannot be compared: "
-                    + $"{string.Join("; ", periods.Take(2).Select(Period))}",
-                $"give --from {periods.Max(line => line.Row.From)!.Value.Iso()}; the columns `from` and `to` have each period"
-            );
+        var periods = index.DistinctBy(line => line.Row.Period).ToList();
+        if (periods.Count == 1)
+        {
+            return null;
+        }
 
-        string Period(SweepLine line) =>
-            $"{line.Row.From!.Value.Iso()} to {line.Row.To!.Value.Iso()} with {Grid.Describe(line.Outcome.Number)}";
+        var (from, to) = (periods.Max(line => line.Row.From)!.Value, periods.Min(line => line.Row.To)!.Value);
+        string[] options =
+        [
+            .. periods.Exists(line => line.Row.From != from) ? [$"--from {from.Iso()}"] : Array.Empty<string>(),
+            .. periods.Exists(line => line.Row.To != to) ? [$"--to {to.Iso()}"] : Array.Empty<string>(),
+        ];
+        var remedy =
+            options.Length > 0 && from < to ? $"give {string.Join(' ', options)}" : "choose days on which every variant has members";
+        return Problem.Warning(
+            null,
+            $"the variants of {index.Key} cover different periods, so their figures cannot be compared: "
+                + $"{string.Join("; ", periods.Take(2).Select(Period))}",
+            $"{remedy}; the columns `from` and `to` have each period"
+        );
+
+        string Period(SweepLine line) => $"{line.Row.Period} with {Grid.Describe(line.Outcome.Number)}";
     }
 }
 

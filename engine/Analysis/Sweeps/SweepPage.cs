@@ -22,7 +22,9 @@ internal sealed class SweepPage(Sweep sweep)
     {
         List<SweepLine> lines = [.. Indices.SelectMany(index => index)];
         return Framed([
-            .. Limited(lines, MostOnScreen, table => Figures(table.Key("Index", line => line.Row.Index?.ToString()), withBars: false)),
+            .. Limited(lines, MostOnScreen, table =>
+                Figures(table.Key("Index", line => line.Row.Index?.ToString()), withPeriod: !CoverSameDays(lines), withBars: false)
+            ),
         ]);
     }
 
@@ -59,8 +61,15 @@ internal sealed class SweepPage(Sweep sweep)
 
     private static string Percent(double value) => Known(value, share => Shown.Percent(share));
 
-    private static PageTableBuilder<SweepLine> Figures(PageTableBuilder<SweepLine> table, bool withBars)
+    private static bool CoverSameDays(IEnumerable<SweepLine> lines) => lines.DistinctBy(line => line.Row.Period).Count() <= 1;
+
+    private static PageTableBuilder<SweepLine> Figures(PageTableBuilder<SweepLine> table, bool withPeriod, bool withBars)
     {
+        if (withPeriod)
+        {
+            table.Column("Period", line => line.Row.Period);
+        }
+
         table.Number("Last level", line => Shown.Number(line.Row.LastLevel, line.Row.Places));
         return (
             withBars
@@ -96,13 +105,55 @@ internal sealed class SweepPage(Sweep sweep)
 
     private IEnumerable<Block> IndexBlocks(List<SweepLine> lines)
     {
-        yield return new Tiles([
+        var isComparable = CoverSameDays(lines);
+        if (!isComparable)
+        {
+            yield return new Paragraph("These variants cover different periods, so they are neither ranked nor averaged.");
+        }
+        else if (!CoverSameDays(Indices.SelectMany(index => index)) || lines[0].Row.EmptyPeriods.Length > 0)
+        {
+            yield return new Paragraph($"Every variant runs from {lines[0].Row.Period}.", IsAside: true);
+        }
+
+        foreach (var block in isComparable ? [BestOf(lines), .. Means(lines)] : Array.Empty<Block>())
+        {
+            yield return block;
+        }
+
+        yield return new PageSection(
+            "Each variant",
+            [
+                .. Limited(lines, Math.Max(MostInReport / Indices.Count, 10), table =>
+                    Figures(table, withPeriod: !isComparable, withBars: isComparable)
+                ),
+            ]
+        );
+    }
+
+    private Tiles BestOf(List<SweepLine> lines)
+    {
+        return new Tiles([
             Best("Highest return", row => row.Return, Shown.Change, 1),
             Best("Lowest volatility", row => row.Volatility, share => Shown.Percent(share), -1),
             Best("Smallest drawdown", row => row.Drawdown, share => Shown.Percent(share), 1),
             Best("Lowest turnover", row => row.Turnover, share => Shown.Percent(share), -1),
         ]);
 
+        Tile Best(string label, Func<StatisticsRow, double> figure, Func<double, string> show, int sign)
+        {
+            var best = lines.MaxBy(line => sign * figure(line.Row))!;
+            var equal = lines.Count(line => figure(line.Row).Equals(figure(best.Row)));
+            var others = equal > 1 ? $", and {Shown.Number(equal - 1)} more" : "";
+            return new(
+                label,
+                show(figure(best.Row)),
+                equal == lines.Count ? "the same in every variant" : Grid.Describe(best.Outcome.Number) + others
+            );
+        }
+    }
+
+    private IEnumerable<Block> Means(List<SweepLine> lines)
+    {
         foreach (
             var (position, axis) in Grid.Axes.Index().Where(axis => Grid.Axes.Count > 1 && axis.Item.Values.Count is > 1 and <= MostValues)
         )
@@ -121,23 +172,6 @@ internal sealed class SweepPage(Sweep sweep)
                         .Number("Turnover", same => Percent(same.Average(row => row.Turnover)))
                         .Build(),
                 ]
-            );
-        }
-
-        yield return new PageSection(
-            "Each variant",
-            [.. Limited(lines, Math.Max(MostInReport / Indices.Count, 10), table => Figures(table, withBars: true))]
-        );
-
-        Tile Best(string label, Func<StatisticsRow, double> figure, Func<double, string> show, int sign)
-        {
-            var best = lines.MaxBy(line => sign * figure(line.Row))!;
-            return new(
-                label,
-                show(figure(best.Row)),
-                lines.TrueForAll(line => figure(line.Row).Equals(figure(best.Row)))
-                    ? "the same in every variant"
-                    : Grid.Describe(best.Outcome.Number)
             );
         }
     }
@@ -182,7 +216,7 @@ internal sealed class SweepPage(Sweep sweep)
             yield return (
                 "Overlap, tracking error",
                 $"The weight shared with {id} at the last close, and the deviation of daily returns from its own, "
-                    + $"scaled to a year. No parameter is varied in {id}."
+                    + $"over the days that both have, scaled to a year. No parameter is varied in {id}."
             );
         }
     }

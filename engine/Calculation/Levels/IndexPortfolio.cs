@@ -50,6 +50,9 @@ internal sealed class IndexPortfolio(IndexId id, int securities)
     /// <summary>No holding has a corporate action or a change of shares before this day.</summary>
     public int NextMoveDay { get; set; }
 
+    /// <summary>What the ex-date treatments will take out of today's closing value.</summary>
+    public IEnumerable<(Holding Holding, double Amount)> ExDateAmounts => exDateChanges.Select(change => (change.Holding, change.Amount));
+
     private double ExDateValue => exDateChanges.Count == 0 ? 0 : exDateChanges.Sum(change => change.Amount);
 
     /// <summary>Takes a new edition's id and rounding. Its price rules have not been tested on any holding yet.</summary>

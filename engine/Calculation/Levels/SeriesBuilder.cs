@@ -22,8 +22,6 @@ internal sealed class SeriesBuilder(
 
     public List<LevelSeries> Series { get; } = [];
 
-    public bool Has(IndexId index) => Series.Exists(series => series.Index == index);
-
     /// <summary>Indices must come in the order of the plan, so that one can start from another's level.</summary>
     /// <returns>What the price variant was multiplied by.</returns>
     public double Add(IndexRun index, CalculatedIndex calculated)

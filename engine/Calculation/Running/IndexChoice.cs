@@ -29,11 +29,8 @@ internal sealed class IndexChoice
         var renamed = plan.Editions.SelectMany(edition => edition.Indices).Where(index => index.Definition.Continues is not null).ToList();
         foreach (var index in renamed.Concat(Enumerable.Reverse(renamed)))
         {
-            IndexId[] names = [new(index.Definition.Continues!.Text), new(index.Id)];
-            if (wanted.Overlaps(names))
-            {
-                wanted.UnionWith(names);
-            }
+            string[] names = [index.Definition.Continues!.Text, index.Id];
+            wanted.UnionWith([.. wanted.Where(id => names.Contains(id.Declaration)).SelectMany(id => names.Select(id.Under))]);
         }
     }
 

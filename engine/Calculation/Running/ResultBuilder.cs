@@ -1,7 +1,5 @@
 using MethodologyEngine.Calculation.Levels;
-using MethodologyEngine.Calculation.Weighting.Steps;
 using MethodologyEngine.Language.Checking;
-using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
@@ -16,34 +14,25 @@ internal static class ResultBuilder
         var (view, period) = (simulation.Today.View, simulation.Today.Period);
         var (log, choice, currency) = (simulation.Log, simulation.Choice, simulation.Edition.Definition.Currency);
         var series = new SeriesBuilder(view, period, choice, simulation.Context.Evaluator.Currencies, log.Warnings);
-        var (adjustments, summaries) = (new List<AdjustmentRow>(), new List<IndexSummary>());
+        var summaries = new IndexSummaries(view.Calendar, period, choice, simulation.Settings.Attribution);
+        var (adjustments, lastWeights) = (new List<AdjustmentRow>(), new List<WeightRow>());
         foreach (var index in simulation.Indices.All)
         {
             foreach (var calculated in index.Calculated)
             {
+                var countBefore = series.Series.Count;
                 var scale = series.Add(index, calculated);
-
-                // An index that an edition renamed has a summary under each id.
-                var plansById = index
-                    .Eras.Select(era => era.Plan)
-                    .GroupBy(calculated.IdUnder)
-                    .Where(plans => choice.IsWritten(plans.Key))
-                    .ToList();
+                var levels = series.Series[countBefore..];
+                summaries.Add(index, calculated, levels);
                 adjustments.AddRange(
-                    calculated
-                        .Portfolio.Adjustments.Where(row => plansById.Exists(plans => plans.Key == row.Index))
-                        .Select(row => Scaled(row, scale))
+                    calculated.Portfolio.Adjustments.Where(row => choice.IsWritten(row.Index)).Select(row => Scaled(row, scale))
                 );
-                summaries.AddRange(
-                    plansById
-                        .Where(plans => period.DayCount == 0 || series.Has(plans.Key))
-                        .Select(plans => Summary(calculated, plans.Last(), currency, simulation.Settings.Attribution))
-                );
+                lastWeights.AddRange(UnrecordedLastWeights(simulation, calculated, levels));
             }
         }
 
-        RefuseEmptyFamilyIndex(simulation, summaries);
-        RunWarnings.AddTo(log.Warnings, simulation, summaries, series.Series);
+        RefuseEmptyFamilyIndex(simulation, summaries.All);
+        RunWarnings.AddTo(log.Warnings, simulation, summaries.All, series.Series);
         return new RunResult
         {
             From = view.Calendar[period.Start],
@@ -60,13 +49,13 @@ internal static class ResultBuilder
             Changes = Sorted(log.Changes, row => row.Date, row => row.Index, row => row.Symbol),
             Reserves = Sorted(log.Reserves, row => row.Date, row => row.Index, _ => ""),
             Adjustments = Sorted(adjustments, row => row.Date, row => row.Index, _ => ""),
-            Weights = Sorted(log.Weights, row => row.Date, row => row.Index, row => row.Symbol),
+            Weights = Sorted(log.Weights.Concat(lastWeights), row => row.Date, row => row.Index, row => row.Symbol),
             Decisions = Sorted(log.Decisions, row => row.Date, row => row.Index, row => row.Symbol),
             Figures = Sorted(log.Figures, row => row.Date, row => row.Index, row => row.Symbol),
             Alerts = Sorted(log.Alerts, row => row.Date, row => row.Index, row => row.Group),
             Traces = Sorted(log.Traces, trace => trace.Date, trace => trace.Index, _ => ""),
             LastDay = log.LastDay,
-            Indices = [.. summaries.OrderBy(summary => summary.Id)],
+            Indices = [.. summaries.All.OrderBy(summary => summary.Id)],
             Skipped = [.. choice.Skipped],
             Warnings = [.. choice.Warnings, .. MisspellingCheck.In(simulation.Plan, view.Market), .. log.Warnings.All],
             StandIns = [.. log.StandIns.Values.OrderBy(standIn => standIn.Field, StringComparer.Ordinal)],
@@ -75,7 +64,7 @@ internal static class ResultBuilder
     }
 
     // Stable, so that rows of one day, index and symbol keep the order in which they happened.
-    private static List<T> Sorted<T>(List<T> rows, Func<T, DateOnly> date, Func<T, IndexId> index, Func<T, string> symbol) =>
+    private static List<T> Sorted<T>(IEnumerable<T> rows, Func<T, DateOnly> date, Func<T, IndexId> index, Func<T, string> symbol) =>
         [.. rows.OrderBy(row => date(row).DayNumber).ThenBy(index).ThenBy(symbol, StringComparer.Ordinal)];
 
     private static AdjustmentRow Scaled(AdjustmentRow row, double scale) =>
@@ -85,16 +74,17 @@ internal static class ResultBuilder
             DivisorAfter = row.DivisorAfter / scale,
         };
 
-    private static IndexSummary Summary(CalculatedIndex calculated, IndexPlan plan, string currency, bool hasAttribution)
+    /// <summary>The weights on the last day of each id whose levels end before the run does.</summary>
+    private static IEnumerable<WeightRow> UnrecordedLastWeights(Simulation simulation, CalculatedIndex calculated, List<LevelSeries> levels)
     {
-        var id = calculated.IdUnder(plan);
-        var name = plan.Definition.Name ?? plan.Id;
-        return new IndexSummary(id, id.FamilyValue is null ? name : $"{name}: {id.FamilyValue}", currency)
-        {
-            Turnover = calculated.Portfolio.Turnover,
-            Contributions = hasAttribution ? calculated.Levels.Attribution.ReturnsBySecurity() : [],
-            UncappedGrowth = hasAttribution && WeightingSteps.ReweightUnder(plan) ? calculated.Levels.Attribution.UncappedGrowth : null,
-        };
+        var (view, log) = (simulation.Today.View, simulation.Log);
+
+        // The first series of an id is its price in its own currency, which has every day.
+        return levels
+            .DistinctBy(series => series.Index)
+            .Where(series => series.Dates[^1] < view.Calendar[simulation.Today.Period.LastClosed] && !simulation.Settings.DailyWeights)
+            .Where(series => !log.Weights.Exists(row => row.Date == series.Dates[^1] && row.Index == series.Index))
+            .SelectMany(series => log.LastWeights.Of(calculated, series, view.Market));
     }
 
     private static void RefuseEmptyFamilyIndex(Simulation simulation, List<IndexSummary> summaries)

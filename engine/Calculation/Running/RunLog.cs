@@ -16,6 +16,8 @@ internal sealed class RunLog
 
     public List<WeightRow> Weights { get; } = [];
 
+    public LastWeights LastWeights { get; } = new();
+
     public List<DecisionRow> Decisions { get; } = [];
 
     public List<FigureRow> Figures { get; } = [];

@@ -149,6 +149,7 @@ internal sealed class Simulation
 
     private void ChangePortfolio(IndexRun index, CalculatedIndex calculated, bool appliesActions, EvaluationContext context)
     {
+        Log.LastWeights.KeepIfEnding(index, calculated, Today);
         recorder.RecordChanges(index, calculated, Today);
         var decisions = committee.DecisionsOn(index, calculated);
         var scheduled = index.Plan.Weighting.Rebalance is { } schedule ? Dates.TimetableOf(schedule).On(Today.Number) : null;

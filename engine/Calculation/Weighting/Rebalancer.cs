@@ -138,9 +138,8 @@ internal sealed class Rebalancer(
         var rates = context.Evaluator.Currencies.RatesOf(context, today.Opening.For(security));
         var rate = context.RateOf(today.PreviousClose.For(security));
         var factor = figures.FactorOf(security);
-        var capping = index.Constituents.PublishedCapping.TryGetValue(security, out var published)
-            ? published
-            : figures.StartingFactorOf(security);
+        var isPublished = index.Constituents.PublishedCapping.TryGetValue(security, out var published);
+        var capping = isPublished ? published : figures.StartingFactorOf(security);
         var targetFigure = HasTargetWeights ? figures.TargetFigureOf(security) : 0;
         var (kind, shares) = HasTargetWeights
             ? (ShareKind.Target, targetFigure * valuePerTarget / (price * rate))
@@ -151,6 +150,7 @@ internal sealed class Rebalancer(
             Shares = shares,
             Factor = factor,
             Capping = capping,
+            UncappedFactor = isPublished ? 1 : capping,
             TargetFigure = targetFigure,
             Price = price,
             Rates = rates,
@@ -234,7 +234,7 @@ internal sealed class Rebalancer(
             return;
         }
 
-        Trade(targets, start, final);
+        Trade(targets, WeightingSteps.ApplyWithoutCaps(start, StepInputs([])), final);
         Record(final, pricing);
     }
 
@@ -260,7 +260,7 @@ internal sealed class Rebalancer(
             (rule, node, security) => context.Require(rule, node, today, security)
         );
 
-    private void Trade(Target[]? targets, Weights start, Weights final)
+    private void Trade(Target[]? targets, Weights uncapped, Weights final)
     {
         var holdings = Portfolio.Holdings;
         for (var i = 0; i < targets?.Length; i++)
@@ -271,7 +271,7 @@ internal sealed class Rebalancer(
 
         for (var i = 0; i < holdings.Count; i++)
         {
-            holdings[i].UncappedFactor = start.CappingFactors[i];
+            holdings[i].UncappedFactor = uncapped.CappingFactors[i];
             Portfolio.Set(holdings[i], "capping", capping: final.CappingFactors[i]);
         }
     }

@@ -161,12 +161,22 @@ internal sealed record SkippedIndex(string Index, string? Rule, string? Column, 
 /// <param name="IsAssumed">True for one of <see cref="RunSettings.Assumed"/>, false for a declared default.</param>
 internal sealed record StandIn(string Field, string Value, bool IsAssumed);
 
+/// <summary>An index under one id. Its empty periods, turnover and attribution are those of the whole index, under all its ids.</summary>
 internal sealed record IndexSummary(IndexId Id, string Name, string Currency)
 {
+    /// <summary>The same for the ids that one index has had, and for no others.</summary>
+    public required int Lineage { get; init; }
+
+    /// <summary>The days on which the id is this index's. An edition may drop an index, and a later one use its id afresh.</summary>
+    public required DateRange InForce { get; init; }
+
+    /// <summary>The trading days between its first level and its last on which it has no members, and so no level.</summary>
+    public IReadOnlyList<DateRange> EmptyPeriods { get; init; } = [];
+
     /// <summary>One-way turnover on each day, after the first, on which members, factors or caps changed.</summary>
     public IReadOnlyList<(DateOnly Date, double OneWay)> Turnover { get; init; } = [];
 
-    /// <summary>Each security's part of the price return over the run. They sum to that return.</summary>
+    /// <summary>Each security's part of the price return from the first level to the last. They sum to that return.</summary>
     public IReadOnlyList<(int Security, double Return)> Contributions { get; init; } = [];
 
     /// <summary>Last price level over first, had no cap applied. Null for an index without caps.</summary>

@@ -29,10 +29,7 @@ internal sealed class Factsheet(CompletedRun run, IndexPerformance index, Benchm
         var holdings = new HoldingsBlocks(run, index);
         List<Block> blocks =
         [
-            new Paragraph(
-                $"Price return in {index.Price.Currency}, {Shown.Date(index.From)} to {Shown.Date(index.To)}. {Start()}",
-                IsAside: true
-            ),
+            new Paragraph(PeriodWording.Full(index), IsAside: true),
             Headlines(),
             new SideBySide(
                 [
@@ -65,16 +62,6 @@ internal sealed class Factsheet(CompletedRun run, IndexPerformance index, Benchm
         };
 
     private static double[] Scaled(double[] levels, double start) => Array.ConvertAll(levels, level => level / levels[0] * start);
-
-    private string Start() =>
-        index.Price.Start switch
-        {
-            SeriesStart.Published => "It starts from the published level.",
-            SeriesStart.BaseDate => "It has its base value on its base date.",
-            SeriesStart.Continued => "It carries on a series of the edition before.",
-            SeriesStart.OtherIndex => "It starts from the level of another index.",
-            _ => $"Rebased to {Shown.Number(index.Price.Exact[0], index.Price.Places)} on its first day.",
-        };
 
     private Tiles Headlines()
     {
@@ -143,15 +130,21 @@ internal sealed class Factsheet(CompletedRun run, IndexPerformance index, Benchm
             yield break;
         }
 
-        var period =
-            shared.Dates[0] == index.From && shared.Dates[^1] == index.To
-                ? null
-                : $"{Shown.Date(shared.Dates[0])} to {Shown.Date(shared.Dates[^1])}";
+        var (ours, theirs) = (Performance.Return(shared.Ours), Performance.Return(shared.Theirs));
+        var compared = new DateRange(shared.Dates[0], shared.Dates[^1]);
+        var period = PeriodWording.UnlessOwn(compared, index);
         yield return ("Benchmark", Cell.Number(BenchmarkName, benchmark!.Index is null ? "published levels" : null));
-        yield return ("Its return", Cell.Number(Shown.Change(Performance.Return(shared.Theirs)), period));
-        yield return ("Return above it", Cell.Number(Shown.Points(Performance.Return(shared.Ours) - Performance.Return(shared.Theirs))));
+        if (period is not null)
+        {
+            // The headline return is of other days, so the one that is compared is shown too.
+            yield return ("Return on the days that both have", Cell.Number(Shown.Change(ours), period));
+        }
+
+        var whileEmpty = index.EmptyPeriods.Exists(compared.Overlaps) ? $"{period} also while {index.Id} is empty".Trim() : null;
+        yield return ("Its return", Cell.Number(Shown.Change(theirs), whileEmpty ?? period));
+        yield return ("Return above it", Cell.Number(Shown.Points(ours - theirs), period));
         var error = benchmark.TrackingError(index);
-        yield return ("Tracking error", Cell.Number(Shown.Percent(error), double.IsNaN(error) ? "needs daily levels" : null));
+        yield return ("Tracking error", Cell.Number(Shown.Percent(error), double.IsNaN(error) ? "needs daily levels" : period));
         if (benchmark.Overlap(index) is { } overlap)
         {
             yield return ("Overlap in weight", Cell.Number(Shown.Percent(overlap)));
@@ -163,8 +156,8 @@ internal sealed class Factsheet(CompletedRun run, IndexPerformance index, Benchm
             ? []
             :
             [
-                ("Return without caps", Cell.Number(Shown.Change(growth - 1), index.AttributionNote)),
-                ("Effect of the caps", Cell.Number(Shown.Points(index.AttributedReturn - (growth - 1)), index.AttributionNote)),
+                ("Return without caps", Cell.Number(Shown.Change(growth - 1))),
+                ("Effect of the caps", Cell.Number(Shown.Points(index.Return - (growth - 1)))),
             ];
 
     private PageSection ByYear()
@@ -198,6 +191,7 @@ internal sealed class Factsheet(CompletedRun run, IndexPerformance index, Benchm
         var calendar = run.Market.Calendar;
         return
             year.From.Year == year.Year
+            || index.EmptyPeriods.Exists(empty => empty.From.Year <= year.Year && empty.To.Year >= year.Year)
             || (calendar[calendar.OnOrAfter(year.To) + 1].Year == year.Year && year.To < new DateOnly(year.Year, 12, 28))
             ? " (part)"
             : "";
@@ -211,7 +205,7 @@ internal sealed class Factsheet(CompletedRun run, IndexPerformance index, Benchm
                     .Of(index.Series)
                     .Key("Series", series => new Cell($"{VariantName(series.Variant)}, {series.Currency}")
                     {
-                        Note = series.Dates[0] == index.From ? null : $"from {Shown.Date(series.Dates[0])}",
+                        Note = PeriodWording.UnlessOwn(new(series.Dates[0], series.Dates[^1]), index),
                     })
                     .Number("Level", series => Shown.Number(series.Exact[^1], series.Places))
                     .Number("Return", series => Shown.Change(Performance.Return(series.Exact)))

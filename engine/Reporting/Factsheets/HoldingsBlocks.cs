@@ -13,7 +13,7 @@ internal sealed class HoldingsBlocks(CompletedRun run, IndexPerformance index)
         Contributors = 5;
     private static readonly string[] Groupings = ["sector", "industry", "icb", "country"];
 
-    private readonly SecurityFacts facts = new(run.Market, index.Members is [var first, ..] ? first.Date : index.To);
+    private readonly SecurityFacts facts = new(run.Market, index.To);
 
     private double FundSize => run.Statistics.FundSize ?? RunReport.DefaultFundSize;
 
@@ -42,7 +42,7 @@ internal sealed class HoldingsBlocks(CompletedRun run, IndexPerformance index)
         }
 
         var largest = new PageSection(
-            $"Largest members, {Shown.Date(index.Members[0].Date)}",
+            $"Largest members, {Shown.Date(index.To)}",
             [Securities(index.Members.Take(Largest), m => m.Security).Bars("Weight", m => m.Weight, Weight).Build()]
         );
         yield return Grouping is null ? largest : new SideBySide([largest, Groups(Grouping)]);
@@ -107,12 +107,27 @@ internal sealed class HoldingsBlocks(CompletedRun run, IndexPerformance index)
     private PageSection Contributions()
     {
         var ranked = index.Summary.Contributions.OrderByDescending(part => part.Return).ToList();
-        var shown = ranked.Where((_, rank) => rank < Contributors || rank >= ranked.Count - Contributors);
+        var rows = ranked.ConvertAll(part => new Contributor(facts.Symbol(part.Security), facts.Name(part.Security), part.Return));
+        if (rows.Count > (2 * Contributors) + 1)
+        {
+            // With this row the table sums to the return.
+            var rest = rows[Contributors..^Contributors];
+            rows =
+            [
+                .. rows[..Contributors],
+                new($"{Shown.Number(rest.Count)} others", null, rest.Sum(row => row.Return)),
+                .. rows[^Contributors..],
+            ];
+        }
+
+        var table = PageTable
+            .Of(rows)
+            .Key("Symbol", row => row.Symbol)
+            .Column("Name", row => row.Name)
+            .Bars("Of the return", row => row.Return, Shown.Points);
         return new(
-            index.AttributionNote is { } note ? $"Who contributed most and least, {note}" : "Who contributed most and least",
-            ranked.Count == 0
-                ? [new Paragraph("No price moved in this period.", IsAside: true)]
-                : [Securities(shown, part => part.Security).Bars("Of the return", part => part.Return, Shown.Points).Build()]
+            "Who contributed most and least",
+            rows.Count == 0 ? [new Paragraph("No price moved in this period.", IsAside: true)] : [table.Build()]
         );
     }
 
@@ -161,6 +176,8 @@ internal sealed class HoldingsBlocks(CompletedRun run, IndexPerformance index)
     }
 
     private sealed record Group(string Name, int Members, double Weight);
+
+    private sealed record Contributor(string Symbol, string? Name, double Return);
 
     private sealed record FundHolding(WeightRow Member, double Days);
 }

@@ -16,7 +16,7 @@ internal sealed class ReviewBlocks(CompletedRun run, IndexPerformance index)
 
     public IEnumerable<Block> Sections()
     {
-        var reviews = run.Result.Traces.Where(trace => trace.Index == index.Id).OrderByDescending(trace => trace.Date).ToList();
+        var reviews = run.Result.Traces.Where(trace => index.Owns(trace.Index, trace.Date)).OrderByDescending(trace => trace.Date).ToList();
         if (reviews.Count > 0)
         {
             List<Block> blocks =
@@ -33,7 +33,10 @@ internal sealed class ReviewBlocks(CompletedRun run, IndexPerformance index)
             yield return new PageSection("Reviews", blocks);
         }
 
-        var changes = run.Result.Changes.Where(change => change.Index == index.Id).OrderByDescending(change => change.Date).ToList();
+        var changes = run
+            .Result.Changes.Where(change => index.Owns(change.Index, change.Date))
+            .OrderByDescending(change => change.Date)
+            .ToList();
         if (changes.Count > 0)
         {
             var more =
@@ -67,19 +70,22 @@ internal sealed class ReviewBlocks(CompletedRun run, IndexPerformance index)
 
     private static int Members(ReviewTrace review) => review.Verdicts.Count(verdict => verdict.Role == Role.Member);
 
-    private static string Title(ReviewTrace review) =>
-        $"{Shown.Date(review.Date)}: {Shown.Count(Members(review), "member")}, "
+    // reviews.csv has no rows of a review before the run.
+    private string When(ReviewTrace review) => Shown.Date(review.Date) + (review.Date < run.From ? ", before the period" : "");
+
+    private string Title(ReviewTrace review) =>
+        $"{When(review)}: {Shown.Count(Members(review), "member")}, "
         + (
             IsFirstList(review)
                 ? "the first list"
                 : $"{Shown.Number(review.Verdicts.Count(Joins))} joined, {Shown.Number(review.Verdicts.Count(Leaves))} left"
         );
 
-    private static Block[] Earlier(List<ReviewTrace> reviews) =>
+    private Block[] Earlier(List<ReviewTrace> reviews) =>
         [
             PageTable
                 .Of(reviews.Take(MostReviews))
-                .Key("Date", review => Shown.Date(review.Date))
+                .Key("Date", review => When(review))
                 .Column("Funnel", review =>
                     review.IsGiven || review.Follows.Count > 0
                         ? ""
@@ -89,7 +95,10 @@ internal sealed class ReviewBlocks(CompletedRun run, IndexPerformance index)
                 .Number("Joined", review => IsFirstList(review) ? Shown.Unknown : Shown.Number(review.Verdicts.Count(Joins)))
                 .Number("Left", review => IsFirstList(review) ? Shown.Unknown : Shown.Number(review.Verdicts.Count(Leaves)))
                 .Build(),
-            new Paragraph("reviews.csv has every list, and the explain command gives the reasons of any review.", IsAside: true),
+            new Paragraph(
+                "reviews.csv has every list of the period, and the explain command gives the reasons of any review.",
+                IsAside: true
+            ),
         ];
 
     /// <summary>How many securities are left after each filter, and then how many become members.</summary>

@@ -15,10 +15,10 @@ internal static class RunReport
     public static Page Of(CompletedRun run, CancellationToken cancellation = default)
     {
         var (result, editions) = (run.Result, run.EditionsInForce);
-        var indices = IndexPerformance.AllOf(result, run.Methodology.Source.Editions);
+        var indices = IndexPerformance.ContinuousOf(result, run.Methodology.Source.Editions);
         var benchmarks = new Benchmarks(run, indices, cancellation);
         var featured = indices
-            .Where(index => !index.Id.IsOfFamily || run.Settings.Indices.Contains(index.Id) || indices.Count == 1)
+            .Where(index => !index.Id.IsOfFamily || run.Settings.Indices.Any(index.HasHad) || indices.Count == 1)
             .Take(MostFactsheets)
             .ToList();
 
@@ -63,7 +63,10 @@ internal static class RunReport
         PageTable
             .Of(indices)
             .Key("Index", index => new Cell(index.Id.ToString()) { Link = linked ? index.Anchor : null })
-            .Column("Name", index => new Cell(linked || !index.Id.IsOfFamily ? index.Summary.Name : "") { Note = index.ShorterPeriod })
+            .Column("Name", index => new Cell(linked || !index.Id.IsOfFamily ? index.Summary.Name : "")
+            {
+                Note = PeriodWording.Brief(index),
+            })
             .Number("Members", index => Shown.Number(index.Members.Count))
             .Number("Level", index => index.LastLevel)
             .Bars("Return", index => index.Return, Shown.Change)

@@ -145,10 +145,7 @@ public sealed class ReportTests : IDisposable
         Cli.Run("run", "set", "--index", id, "--set", "broad_cap=100%", "--from", "2024-11-01", "--to", "2025-02-28", "--out", small.Out)
             .Exits(0);
 
-        Assert.Contains(
-            "Effect of the caps | 0.00 ppunder all its ids in the run",
-            Rows(new HtmlParser().ParseDocument(small.Read("report.html")), "Key figures")
-        );
+        Assert.Contains("Effect of the caps | 0.00 pp", Rows(new HtmlParser().ParseDocument(small.Read("report.html")), "Key figures"));
     }
 
     private static List<string> Rows(IDocument page, string heading) =>

@@ -16,4 +16,7 @@ internal static class WeightingSteps
     public static bool ReweightUnder(IndexPlan plan) => Array.Exists(All, step => step.ReweightsUnder(plan));
 
     public static Weights Apply(Weights start, StepInputs inputs) => All.Aggregate(start, (weights, step) => step.Apply(weights, inputs));
+
+    /// <summary>What the report compares with, for the effect of the caps.</summary>
+    public static Weights ApplyWithoutCaps(Weights start, StepInputs inputs) => new RoundingStep().Apply(start, inputs);
 }

@@ -1,0 +1,67 @@
+using MethodologyEngine.Analysis.Statistics;
+using MethodologyEngine.Model.Pages;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Reporting.Factsheets;
+
+/// <summary>Says which days an index's figures cover.</summary>
+internal static class PeriodWording
+{
+    private const int MostEmptyPeriods = 3;
+
+    /// <summary>For the top of its factsheet.</summary>
+    public static string Full(IndexPerformance index)
+    {
+        List<string> sentences = [$"Price return in {index.Price.Currency}, {Of(new(index.From, index.To))}.", Start(index)];
+        sentences.AddRange(index.Ids.SkipLast(1).Select(name => $"The files have it as {name.Summary.Id} until {Shown.Date(name.To)}."));
+        if (index.EmptyPeriods.Count > 0)
+        {
+            sentences.Add($"It has no members, and its level stands still, {EmptyPeriods(index)}.");
+        }
+
+        if (index.To < index.Run.To)
+        {
+            sentences.Add($"It has no level after that, though the run goes on to {Shown.Date(index.Run.To)}.");
+        }
+
+        return string.Join(' ', sentences);
+    }
+
+    /// <summary>For its row of the overview. Null when it has every day of the run, under one id.</summary>
+    public static string? Brief(IndexPerformance index)
+    {
+        List<string> notes = index.SpansRun ? [] : [Of(new(index.From, index.To))];
+        notes.AddRange(index.Ids.SkipLast(1).Select(name => $"{name.Summary.Id} until {Shown.Date(name.To)}"));
+        if (index.EmptyPeriods.Count > 0)
+        {
+            notes.Add($"empty {EmptyPeriods(index)}");
+        }
+
+        return notes.Count == 0 ? null : string.Join("; ", notes);
+    }
+
+    /// <summary>For a figure of the factsheet. Null when it covers the index's own days.</summary>
+    public static string? UnlessOwn(DateRange period, IndexPerformance index) =>
+        period.From == index.From && period.To == index.To ? null : Of(period);
+
+    private static string Of(DateRange period) => $"{Shown.Date(period.From)} to {Shown.Date(period.To)}";
+
+    private static string EmptyPeriods(IndexPerformance index) =>
+        index.EmptyPeriods.Count > MostEmptyPeriods
+            ? $"in {Shown.Count(index.EmptyPeriods.Count, "period")}"
+            : string.Join(
+                " and ",
+                index.EmptyPeriods.Select(empty => empty.From == empty.To ? $"on {Shown.Date(empty.From)}" : $"from {Of(empty)}")
+            );
+
+    private static string Start(IndexPerformance index) =>
+        index.Price.Start switch
+        {
+            SeriesStart.Published => "It starts from the published level.",
+            SeriesStart.BaseDate => "It has its base value on its base date.",
+            SeriesStart.Continued => "It carries on a series of the edition before.",
+            SeriesStart.OtherIndex => "It starts from the level of another index.",
+            _ when index.From > index.Run.From => "Rebased to its base value at the close before its first day.",
+            _ => $"Rebased to {Shown.Number(index.Price.Exact[0], index.Price.Places)} on its first day.",
+        };
+}
