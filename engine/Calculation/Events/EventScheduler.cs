@@ -4,7 +4,6 @@ using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
-using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 
@@ -22,13 +21,14 @@ internal sealed class EventScheduler(
     RunLog log
 )
 {
-    private const int MostFiringsForASecurity = 50;
-
     /// <summary>Events whose condition has held, by the day on which they act.</summary>
     private readonly Dictionary<int, List<TriggeredEvent>> dueOn = [];
 
     /// <summary>Events whose condition is still to be tested, by the day at whose close that is.</summary>
     private readonly Dictionary<int, List<TriggeredEvent>> awaitingClose = [];
+
+    /// <summary>Securities that were members of a reviewed index when they were absorbed or delisted.</summary>
+    private readonly HashSet<int> wentAsMembers = [];
 
     private List<EventPlan> events = [];
     private Agenda agenda = new([]);
@@ -84,16 +84,13 @@ internal sealed class EventScheduler(
         }
     }
 
-    private static bool ListensFor(EventPlan plan, Occurrence occurrence) =>
-        plan.Definition.When.Contains(occurrence.Trigger)
-        && (occurrence.Status is null || plan.Definition.Status.Any(status => status.Text == occurrence.Status));
-
     private EventRound CatchUpRound(int day, List<IndexRun> reviewed, TradingDay today) =>
         new(today, day, index => reviewed.Contains(index) && CutoffDayOf(index) < day, agenda);
 
     private void FindOccurrences(int day, TradingDay today, EvaluationContext context)
     {
         var occurrences = occurrencesByDay.GetValueOrDefault(day);
+        occurrences?.ForEach(NoteIfMemberGoes);
         foreach (var plan in events)
         {
             if (plan.Schedule is { } schedule && dates.TimetableOf(schedule).On(day) is { } scheduled && IsWatching(plan))
@@ -114,14 +111,26 @@ internal sealed class EventScheduler(
 
             for (var i = 0; i < occurrences?.Count; i++)
             {
-                var occurrence = occurrences[i];
-                if (ListensFor(plan, occurrence) && IsWatching(plan))
+                if (
+                    occurrences[i].SetOff(plan) is { } triggered
+                    && IsWatching(plan)
+                    && !wentAsMembers.Overlaps(occurrences[i].Predecessors)
+                )
                 {
-                    var isAboutOther = plan.Definition.About == Party.Other;
-                    var seen = isAboutOther ? occurrence with { Security = occurrence.Other, Other = occurrence.Security } : occurrence;
-                    TestOrWait(new TriggeredEvent(plan, seen), today, context);
+                    TestOrWait(triggered, today, context);
                 }
             }
+        }
+    }
+
+    private void NoteIfMemberGoes(Occurrence occurrence)
+    {
+        var security = occurrence.Security;
+        var reviewed = indices.InForce.Where(index => index.Membership is null).Select(index => index.Constituents);
+        var goes = occurrence.Trigger is Trigger.Merger or Trigger.Takeover or Trigger.Delisting;
+        if (goes && reviewed.Any(list => list.IsMember(security) || list.WasMember(security)))
+        {
+            wentAsMembers.Add(security);
         }
     }
 
@@ -129,18 +138,8 @@ internal sealed class EventScheduler(
 
     private void TestOrWait(TriggeredEvent triggered, TradingDay today, EvaluationContext context)
     {
-        var (plan, occurrence) = triggered;
-        if (occurrence.Security < 0)
-        {
-            return;
-        }
-
-        // A condition on a company that has no close yet waits for its first.
-        var (day, firstClose) = (occurrence.Day, today.View.FirstPriced[occurrence.Security]);
-        var needsFirstClose = plan.If is not null && day > 0 && firstClose >= day && firstClose != int.MaxValue;
-        var isTestedAtClose = plan.Definition.Tested == TestTime.Close || occurrence.Trigger == Trigger.Listing || needsFirstClose;
-        var closeDay = Math.Max(day, firstClose);
-        if (!isTestedAtClose)
+        var day = triggered.Occurrence.Day;
+        if (triggered.CloseTestedOn(today.View) is not { } closeDay)
         {
             Test(triggered, today.View.AtOpening(day), day, earliest: day, today, context);
         }
@@ -190,7 +189,7 @@ internal sealed class EventScheduler(
         Queue(dueOn, Math.Max(due, earliest), triggered);
     }
 
-    /// <returns>The events that only report figures. They change no list, and wait until the lists are settled.</returns>
+    /// <returns>The events that only report or warn. They change no list, and wait until the lists are settled.</returns>
     private List<TriggeredEvent> CarryOut(EventRound round, EvaluationContext context)
     {
         if (committee.ChangeLists(round, context))
@@ -207,7 +206,7 @@ internal sealed class EventScheduler(
             }
 
             var due = queued with { Event = plan };
-            if (plan.Steps.All(step => step.Definition.Do == StepKind.Report))
+            if (!plan.ChangesLists)
             {
                 reports.Add(due);
             }
@@ -231,16 +230,13 @@ internal sealed class EventScheduler(
 
     private void WorkThroughAgenda(EventRound round, EvaluationContext context)
     {
-        var mostFirings = MostFiringsForASecurity * (round.Today.View.Count + 10);
-        for (var firings = 1; !context.HasGap && agenda.Next() is { } next; firings++)
+        CascadeGuard? guard = null;
+        while (!context.HasGap && agenda.Next() is { } next)
         {
-            if (firings > mostFirings)
+            if (steps.Apply(next, round, context))
             {
-                var message = $"events set each other off without end on {round.Today.Date.Iso()}, rule '{next.Event.Rule}' among them";
-                throw new ProblemException(next.Event.Rule.At, message, "give one of them a condition that stops it");
+                (guard ??= new CascadeGuard(round.Today)).Count(next);
             }
-
-            steps.Apply(next, round, context);
         }
     }
 

@@ -1,6 +1,7 @@
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Calculation.Weighting;
+using MethodologyEngine.Expressions;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
@@ -37,7 +38,8 @@ internal sealed class EventSteps(
         return holds.IsTrue;
     }
 
-    public void Apply(TriggeredEvent triggered, EventRound round, EvaluationContext runContext)
+    /// <returns>Whether any step had an effect.</returns>
+    public bool Apply(TriggeredEvent triggered, EventRound round, EvaluationContext runContext)
     {
         var (plan, occurrence) = triggered;
         var (today, context) = (round.Today, occurrence.ContextFor(plan, runContext));
@@ -46,9 +48,10 @@ internal sealed class EventSteps(
         // The condition of any other event was tested when it occurred.
         if (plan.IsCascade && !(AppliesTo(plan, indices.Find(occurrence.Index!)!) && Holds(plan, plan.If, asOf, today, context)))
         {
-            return;
+            return false;
         }
 
+        var hasAnyActed = false;
         foreach (var step in plan.Steps)
         {
             var targets = TargetsOf(step, triggered, round);
@@ -65,6 +68,7 @@ internal sealed class EventSteps(
 
             if (hasActed)
             {
+                hasAnyActed = true;
                 log.NoteRuleApplied(plan.Rule);
                 membership.RefreshAll(today, runContext);
             }
@@ -74,6 +78,8 @@ internal sealed class EventSteps(
         {
             memory.Remember(plan, occurrence.Security, today.Number);
         }
+
+        return hasAnyActed;
     }
 
     private static bool AppliesTo(EventPlan plan, IndexRun index) =>
@@ -123,6 +129,8 @@ internal sealed class EventSteps(
             StepKind.Promote => Promote(step, index, cause, seating, round),
             StepKind.PassSeat => PassSeat(triggered, index, cause, round, context),
             StepKind.JoinOther => JoinOther(triggered.Occurrence, index, cause, round),
+            StepKind.MergeSeats => MergeSeats(triggered, index, cause, round, context),
+            StepKind.Warn => Warn(step, plan.Rule, index, security, round.Today, context),
             _ => Report(step, plan.Rule, index, security, round.Today, context),
         };
     }
@@ -196,6 +204,45 @@ internal sealed class EventSteps(
         constituents.Predecessors[heir] = leaver;
         constituents.HeldSeats[heir] = new Cause(cause.Rule, $"{cause.Rule.Name}: takes the seat of {round.Today.Symbol(leaver)}");
         memory.Remember(triggered.Event, heir, round.DueDay);
+        return true;
+    }
+
+    private bool MergeSeats(TriggeredEvent triggered, IndexRun index, Cause cause, EventRound round, EvaluationContext context)
+    {
+        var (plan, leaver, heir) = (triggered.Event, triggered.Occurrence.Security, triggered.Occurrence.Other);
+        if (heir < 0 || !index.Constituents.IsMember(leaver) || index.Constituents.IsMember(heir))
+        {
+            return false;
+        }
+
+        if (plan.Watches.Any(id => indices.Find(id)?.Constituents.IsMember(heir) == true))
+        {
+            return PassSeat(triggered, index, cause, round, context);
+        }
+
+        var notCalculated = plan.Watches.Where(id => indices.Find(id) is null).ToList();
+        if (notCalculated.Count > 0)
+        {
+            var message =
+                $"rule '{plan.Rule}' gives no seat to buyers that are only in {string.Join(", ", notCalculated)}, "
+                + "which this run does not calculate, and these may be";
+            log.Warnings.AddForSecurity(round.Today.Symbol(heir), plan.Rule.At, message);
+        }
+
+        return false;
+    }
+
+    private bool Warn(StepPlan step, RuleLabel rule, IndexRun index, int security, TradingDay today, EvaluationContext context)
+    {
+        if (!index.Constituents.IsMember(security))
+        {
+            return false;
+        }
+
+        var shown = step.Value is not { } value
+            ? ""
+            : $", where {value.Text} is {Literals.Show(context.Evaluate(rule, value, today.Opening.For(security)), value.Type)}";
+        log.Warnings.AddForSecurity(today.Symbol(security), rule.At, $"rule '{rule}' reports members of {index.Plan.Id}{shown}");
         return true;
     }
 

@@ -13,28 +13,53 @@ internal sealed record Occurrence(Trigger Trigger, int Day, int Security)
 
     public string? Status { get; init; }
 
+    /// <summary>For the first day of a merged company, the securities that went into it.</summary>
+    public int[] Predecessors { get; init; } = [];
+
+    /// <summary>The field that has a new value.</summary>
+    public string? Fact { get; init; }
+
     /// <summary>A dividend for one share, or the price of a company that is spun off.</summary>
     public double Amount { get; init; } = double.NaN;
 
     /// <summary>For a vacancy or a joining, where it happened.</summary>
     public string? Index { get; init; }
 
-    /// <summary>Each day's listings, delistings, starts of a status and corporate events.</summary>
+    /// <summary>Each day's listings, delistings, starts of a status, new facts and corporate events.</summary>
     public static Dictionary<int, List<Occurrence>> ByDay(MarketView view, Plan plan)
     {
         // Dividends are many, so they are left out unless an event listens for them.
-        var withDividends = plan.Editions.SelectMany(edition => edition.Events).Any(e => e.Definition.When.Contains(Trigger.Dividend));
+        var events = plan.Editions.SelectMany(edition => edition.Events).ToList();
+        var withDividends = events.Exists(e => e.Definition.When.Contains(Trigger.Dividend));
         var ofActions = view.Market.Actions.Select(action => Of(action, view, withDividends)).OfType<Occurrence>().ToList();
 
         // A company that comes out of a merger, takeover or spin-off is no new issue.
         var newCompanies = ofActions
             .Where(action => action.Other >= 0 && view.FirstPriced[action.Other] >= action.Day)
-            .Select(action => action.Other)
-            .ToHashSet();
-        var ofSecurities = Enumerable
-            .Range(0, view.Count)
-            .SelectMany(security => Of(security, view, isNewIssue: !newCompanies.Contains(security)));
-        return ofSecurities.Concat(ofActions).GroupBy(occurrence => occurrence.Day).ToDictionary(day => day.Key, day => day.ToList());
+            .ToLookup(action => action.Other);
+        var ofSecurities = Enumerable.Range(0, view.Count).SelectMany(security => Of(security, view, [.. newCompanies[security]]));
+        var ofFacts = events.SelectMany(e => e.Facts).DistinctBy(fact => fact.Name).SelectMany(fact => NewFacts.Of(fact, view));
+        return ofSecurities
+            .Concat(ofActions)
+            .Concat(ofFacts)
+            .GroupBy(occurrence => occurrence.Day)
+            .ToDictionary(day => day.Key, day => day.ToList());
+    }
+
+    /// <summary>The event and what it is about. Null when this does not set it off.</summary>
+    public TriggeredEvent? SetOff(EventPlan plan)
+    {
+        var isHeard =
+            plan.Definition.When.Contains(Trigger)
+            && (Status is null || plan.Definition.Status.Any(status => status.Text == Status))
+            && (Fact is null || plan.Definition.Fact.Any(fact => fact.Text == Fact));
+        if (!isHeard)
+        {
+            return null;
+        }
+
+        var seen = plan.Definition.About == Party.Other ? this with { Security = Other, Other = Security } : this;
+        return seen.Security < 0 ? null : new TriggeredEvent(plan, seen);
     }
 
     /// <summary>The context in which an event's expressions are about this occurrence.</summary>
@@ -45,12 +70,17 @@ internal sealed record Occurrence(Trigger Trigger, int Day, int Security)
             Inputs = new RuleInputs { Other = Other, Amount = Amount },
         };
 
-    private static IEnumerable<Occurrence> Of(int security, MarketView view, bool isNewIssue)
+    /// <param name="origins">The actions that made the company, if any did.</param>
+    private static IEnumerable<Occurrence> Of(int security, MarketView view, Occurrence[] origins)
     {
         var (listed, firstPriced, delisted) = (view.ListedDay[security], view.FirstPriced[security], view.DelistedDay[security]);
-        if (isNewIssue && listed >= 0 && firstPriced != int.MaxValue)
+        if (listed >= 0 && firstPriced != int.MaxValue && origins.All(origin => origin.Trigger != Trigger.SpinOff))
         {
-            yield return new Occurrence(Trigger.Listing, Math.Max(listed, firstPriced), security);
+            var trigger = origins.Length == 0 ? Trigger.Listing : Trigger.OutsidersMerged;
+            yield return new Occurrence(trigger, Math.Max(listed, firstPriced), security)
+            {
+                Predecessors = Array.ConvertAll(origins, origin => origin.Security),
+            };
         }
 
         if (delisted != int.MaxValue)
@@ -85,4 +115,20 @@ internal sealed record Occurrence(Trigger Trigger, int Day, int Security)
 }
 
 /// <summary>An event, and the occurrence that it is to act on.</summary>
-internal sealed record TriggeredEvent(EventPlan Event, Occurrence Occurrence);
+internal sealed record TriggeredEvent(EventPlan Event, Occurrence Occurrence)
+{
+    /// <summary>The day at whose close the event's condition is tested. Null when that is the opening of the day itself.</summary>
+    public int? CloseTestedOn(MarketView view)
+    {
+        var (day, firstClose) = (Occurrence.Day, view.FirstPriced[Occurrence.Security]);
+        if (Event.Definition.Tested == TestTime.FirstClose)
+        {
+            return Math.Max(Math.Max(day, firstClose), Occurrence.Other < 0 ? day : view.FirstPriced[Occurrence.Other]);
+        }
+
+        // A condition on a company that has no close yet waits for its first.
+        var needsFirstClose = Event.If is not null && day > 0 && firstClose >= day && firstClose != int.MaxValue;
+        var isListing = Occurrence.Trigger is Trigger.Listing or Trigger.OutsidersMerged;
+        return Event.Definition.Tested == TestTime.Close || isListing || needsFirstClose ? Math.Max(day, firstClose) : null;
+    }
+}

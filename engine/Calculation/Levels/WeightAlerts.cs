@@ -2,6 +2,7 @@ using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Expressions;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Results;
@@ -14,21 +15,43 @@ internal sealed class WeightAlerts(IndexChoice choice, RunLog log)
     /// <summary>The groups that were above at the last close. An alert is raised only as one crosses the line.</summary>
     private readonly Dictionary<(CalculatedIndex Index, AlertPlan Alert), HashSet<RuleValue>> alreadyAbove = [];
 
+    /// <summary>The indices that are to be capped again at the next opening, with the rule that says so.</summary>
+    private readonly Dictionary<CalculatedIndex, RuleLabel> recapsDue = [];
+
+    /// <summary>The committee's decisions of the day, with any recapping that the last close calls for. A review sets its own caps.</summary>
+    public IReadOnlyList<Decision> WithRecap(
+        IReadOnlyList<Decision> decisions,
+        IndexRun index,
+        CalculatedIndex calculated,
+        TradingDay today
+    ) =>
+        recapsDue.Remove(calculated, out var rule) && !index.IsReviewDay
+            ? [.. decisions, new Decision(today.Date, calculated.Id, Security: -1, DecisionKind.Recap, Value: null, rule.Name, rule.At)]
+            : decisions;
+
     public void Raise(IndexRun index, CalculatedIndex calculated, TradingDay today, EvaluationContext context)
     {
-        if (!today.IsWritten || calculated.Portfolio.Holdings.Count == 0)
+        if (calculated.Portfolio.Holdings.Count == 0)
         {
             return;
         }
 
         foreach (var alert in index.Plan.Alerts)
         {
-            if (alert.On == AlertDays.EveryDay || index.IsReviewDay)
+            if ((today.IsWritten || alert.Then == AlertEffect.Recap) && IsTested(alert, index, today))
             {
                 Raise(alert, calculated, today, context);
             }
         }
     }
+
+    private static bool IsTested(AlertPlan alert, IndexRun index, TradingDay today) =>
+        alert.On switch
+        {
+            AlertDays.ReviewDay => index.IsReviewDay,
+            AlertDays.DayAfterReview => index.LatestReview?.Day == today.Number - 1,
+            _ => true,
+        };
 
     private void Raise(AlertPlan alert, CalculatedIndex calculated, TradingDay today, EvaluationContext context)
     {
@@ -37,7 +60,20 @@ internal sealed class WeightAlerts(IndexChoice choice, RunLog log)
             .Select(group => (Group: group.Key, Weight: group.Sum(holding => holding.Value) / calculated.Portfolio.Value))
             .Where(group => Decimals.Compare(group.Weight, alert.Above) > 0)
             .ToList();
-        var known = alert.On == AlertDays.EveryDay ? alreadyAbove.GetValueOrDefault((calculated, alert), []) : [];
+        if (above.Count > 0 && alert.Then == AlertEffect.Recap)
+        {
+            recapsDue[calculated] = alert.Rule;
+        }
+
+        if (!today.IsWritten)
+        {
+            return;
+        }
+
+        var known =
+            alert.On == AlertDays.EveryDay && alert.Then == AlertEffect.Nothing
+                ? alreadyAbove.GetValueOrDefault((calculated, alert), [])
+                : [];
         alreadyAbove[(calculated, alert)] = [.. above.Select(group => group.Group)];
         foreach (var (group, weight) in above.Where(group => !known.Contains(group.Group)))
         {

@@ -60,4 +60,6 @@ internal sealed class RunState(IndexRegistry indices, States states, EventMemory
     public int? LastDayOf(string eventName, int security) => events.LastDayOf(eventName, security);
 
     public int? NextDayOf(string schedule, int after) => dates.TimetableOf(schedules[schedule]).After(after)?.Day;
+
+    public int? PreviousDayOf(string schedule, int before) => dates.TimetableOf(schedules[schedule]).Latest(before - 1)?.Day;
 }

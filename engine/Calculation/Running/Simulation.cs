@@ -1,4 +1,5 @@
 using MethodologyEngine.Calculation.Events;
+using MethodologyEngine.Calculation.History;
 using MethodologyEngine.Calculation.Levels;
 using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Calculation.Weighting;
@@ -17,6 +18,7 @@ internal sealed class Simulation
 
     private readonly RunState state;
     private readonly States states;
+    private readonly Recollection recollection;
     private readonly Committee committee;
     private readonly Reconstitution reconstitution;
     private readonly EventScheduler events;
@@ -39,7 +41,9 @@ internal sealed class Simulation
         committee = new Committee(plan, view.Market, settings.GivenMembers, Indices, choice, Log);
         reconstitution = new Reconstitution(dates, Indices, membership, settings.Detail, Log);
         var steps = new EventSteps(Indices, membership, memory, entryPrices, choice, Log);
-        events = new EventScheduler(Occurrence.ByDay(view, plan), dates, Indices, membership, committee, steps, memory, Log);
+        var occurrences = Occurrence.ByDay(view, plan);
+        recollection = new Recollection(occurrences, dates, Indices, states, memory, settings, Log);
+        events = new EventScheduler(occurrences, dates, Indices, membership, committee, steps, memory, Log);
         valuation = new Valuation(view, settings.Attribution, Log);
         alerts = new WeightAlerts(choice, Log);
         recorder = new DayRecorder(settings, choice, Log);
@@ -114,6 +118,7 @@ internal sealed class Simulation
             ChangeEdition();
         }
 
+        recollection.CatchUp(Edition, statesRead, Today, state);
         reconstitution.SeatSittingMembers(Today, Context);
         states.Advance(statesRead, Today, Context);
         committee.Open(Today);
@@ -151,7 +156,7 @@ internal sealed class Simulation
     {
         Log.LastWeights.KeepIfEnding(index, calculated, Today);
         recorder.RecordChanges(index, calculated, Today);
-        var decisions = committee.DecisionsOn(index, calculated);
+        var decisions = alerts.WithRecap(committee.DecisionsOn(index, calculated), index, calculated, Today);
         var scheduled = index.Plan.Weighting.Rebalance is { } schedule ? Dates.TimetableOf(schedule).On(Today.Number) : null;
         if (index.HasStarted && (decisions.Count > 0 || Rebalancer.HasWork(index, calculated, scheduled, Today)))
         {

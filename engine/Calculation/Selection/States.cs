@@ -29,22 +29,29 @@ internal sealed class States(RunDates dates, StateVersion version, RunLog log)
     {
         foreach (var plan in plans)
         {
-            var isNew = !memories.TryGetValue(plan.Name, out var memory);
-            memory ??= memories[plan.Name] = new Memory(today.View.Count, plan.AtFirst is null ? Off : double.NaN);
+            var (memory, timetable) = (MemoryOf(plan, today.View), dates.TimetableOf(plan.Schedule));
 
             // A run that starts between two tests catches up with the last.
-            var timetable = dates.TimetableOf(plan.Schedule);
-            var test = isNew ? timetable.Latest(today.Number) : timetable.On(today.Number);
-            if (test is not null && memory.Gap is null && !context.HasGap)
+            var test = memory.HasCaughtUp ? timetable.On(today.Number) : timetable.Latest(today.Number);
+            memory.HasCaughtUp = true;
+            if (test?.Day > memory.TestedOn && memory.Gap is null && !context.HasGap)
             {
-                TestAll(plan, memory, test, context);
+                // A column is needed only when a rule reads the state, so a gap is kept until then.
+                memory.Gap = TestAll(plan, memory, test, context);
             }
         }
     }
 
-    private void TestAll(StatePlan plan, Memory memory, ScheduledDate test, EvaluationContext context)
+    /// <summary>Makes a test from before the run. One that the data cannot answer is left out.</summary>
+    public void Recall(StatePlan plan, ScheduledDate test, EvaluationContext context) =>
+        TestAll(plan, MemoryOf(plan, context.View), test, context);
+
+    private Memory MemoryOf(StatePlan plan, MarketView view) =>
+        memories.GetValueOrDefault(plan.Name) ?? (memories[plan.Name] = new Memory(view.Count, plan.AtFirst is null ? Off : double.NaN));
+
+    /// <returns>The gap in the data that stopped it, if any.</returns>
+    private DataGap? TestAll(StatePlan plan, Memory memory, ScheduledDate test, EvaluationContext context)
     {
-        // A column is needed only when a rule reads the state, so a gap is kept until then.
         var own = context with { Rule = plan.Rule, Gaps = new GapLog() };
         var cutoff = plan.Schedule.Cutoff.MomentFor(context.View, test);
         var endsOn = plan.Lasts?.After(context.View.Calendar, test.Day) ?? int.MaxValue;
@@ -56,8 +63,13 @@ internal sealed class States(RunDates dates, StateVersion version, RunLog log)
             next[security] = Test(plan, memory, cutoff.For(security), test.Day, endsOn, own);
         }
 
-        (memory.Values, memory.Gap) = (next, own.Gaps.First);
+        if (!own.HasGap)
+        {
+            (memory.Values, memory.TestedOn) = (next, test.Day);
+        }
+
         version.MemoryChanged();
+        return own.Gaps.First;
     }
 
     /// <param name="endsOn">The day on which it would end by itself, if it started now.</param>
@@ -74,7 +86,7 @@ internal sealed class States(RunDates dates, StateVersion version, RunLog log)
         var starts = context.Evaluate(plan.Starts, asOf).IsTrue;
         var ends = isOn && !starts && plan.Ends is not null && context.Evaluate(plan.Ends, asOf).IsTrue;
         var pointsOtherWay = isOn ? ends : starts;
-        memory.TestsInARow[security] = pointsOtherWay ? memory.TestsInARow[security] + 1 : 0;
+        memory.TestsInARow[security] = pointsOtherWay ? CountInARow(plan, memory, asOf, context) : 0;
         if (starts)
         {
             memory.EndsOn[security] = endsOn;
@@ -91,6 +103,21 @@ internal sealed class States(RunDates dates, StateVersion version, RunLog log)
         return isOn ? Off : On;
     }
 
+    /// <summary>With a test that points away from the state's value.</summary>
+    private static int CountInARow(StatePlan plan, Memory memory, SecurityAsOf asOf, EvaluationContext context)
+    {
+        var (security, before) = (asOf.Security, memory.TestsInARow[asOf.Security]);
+        if (plan.OncePer is null)
+        {
+            return before + 1;
+        }
+
+        var key = context.Evaluate(plan.OncePer, asOf);
+        var isRepeat = before > 0 && !key.IsUnknown && memory.LastCounted.TryGetValue(security, out var last) && key == last;
+        memory.LastCounted[security] = key;
+        return isRepeat ? before : before + 1;
+    }
+
     private sealed class Memory(int securities, double atFirst)
     {
         /// <summary>NaN for a security that has had no first test.</summary>
@@ -100,6 +127,13 @@ internal sealed class States(RunDates dates, StateVersion version, RunLog log)
         public int[] TestsInARow { get; } = new int[securities];
 
         public int[] EndsOn { get; } = new int[securities];
+
+        /// <summary>The value of `once_per` at each security's last test that pointed away.</summary>
+        public Dictionary<int, RuleValue> LastCounted { get; } = [];
+
+        public int TestedOn { get; set; } = int.MinValue;
+
+        public bool HasCaughtUp { get; set; }
 
         public DataGap? Gap { get; set; }
     }

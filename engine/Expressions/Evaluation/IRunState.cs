@@ -33,4 +33,7 @@ internal interface IRunState
 
     /// <summary>The first day of the schedule after the given one.</summary>
     int? NextDayOf(string schedule, int after);
+
+    /// <summary>The last day of the schedule before the given one.</summary>
+    int? PreviousDayOf(string schedule, int before);
 }

@@ -2,6 +2,7 @@ using MethodologyEngine.Expressions.Binding;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 
 namespace MethodologyEngine.Expressions.Words;
@@ -42,8 +43,18 @@ internal static class MembershipWords
                     + "The index need not be in this file.",
                 PublishedIn
             ),
-            OfEvent("Happened(\"event\")", FieldType.Boolean, "Whether the event of that name has applied to it in this run.", (_, day) =>
-                RuleValue.Of(day is not null)
+            new(
+                Receiver.Security,
+                Topic,
+                "PublishedOn(\"index\")",
+                "The day on which that index's latest list in the members table took effect; unknown when there is none.",
+                PublishedOn
+            ),
+            OfEvent(
+                "Happened(\"event\")",
+                FieldType.Boolean,
+                "Whether the event of that name has applied to it, in this run or as far as the data shows before it.",
+                (_, day) => RuleValue.Of(day is not null)
             ),
             OfEvent(
                 "LastDate(\"event\")",
@@ -123,6 +134,25 @@ internal static class MembershipWords
                 Needs.Of(NeedKind.PublishedList, id)
             )
             : null;
+
+    private static SecurityNode? PublishedOn(Call call)
+    {
+        if (call.Reference(0) is not { Text: var id })
+        {
+            return null;
+        }
+
+        var index = IndexId.Parse(id);
+        return SecurityWords.DailyNode(call, FieldType.Date, $"PublishedOn {id}", DayOfLatestList);
+
+        RuleValue DayOfLatestList(EvaluationContext context, SecurityAsOf asOf)
+        {
+            var days = context
+                .View.Market.Lists.Where(list => list.Index == index)
+                .Select(list => context.View.Calendar.OnOrAfter(list.Date));
+            return SecurityWords.DateOf(context, days.Where(day => day <= asOf.Day).Max(day => (int?)day));
+        }
+    }
 
     /// <param name="answer">Is given the day on which the event last applied, if it has.</param>
     private static Word OfEvent(string signature, FieldType type, string help, Func<EvaluationContext, int?, RuleValue> answer)

@@ -78,7 +78,12 @@ internal static class SecurityWords
             new(Receiver.Security, Topic, "MonthsAgo(n)", "The security at the last close of the month n months earlier.", MonthsAgo),
             new(Receiver.Security, DatesTopic, "TradingDaysLater(n)", "The date n trading days after the day.", TradingDaysLater),
             new(Receiver.Security, DatesTopic, "TradingDayFrom(date)", "The first trading day on or after that date.", TradingDayFrom),
-            new(Receiver.Security, DatesTopic, "NextDate(schedule)", "The schedule's first date after the day.", NextDate),
+            new(Receiver.Security, DatesTopic, "NextDate(schedule)", "The schedule's first date after the day.", call =>
+                OfSchedule(call, (state, schedule, day) => state.NextDayOf(schedule, day))
+            ),
+            new(Receiver.Security, DatesTopic, "PreviousDate(schedule)", "The schedule's last date before the day.", call =>
+                OfSchedule(call, (state, schedule, day) => state.PreviousDayOf(schedule, day))
+            ),
         ];
 
     public static RuleValue PriceReturn(EvaluationContext context, SecurityAsOf asOf) => Return(context.View, asOf, withDividends: false);
@@ -106,7 +111,7 @@ internal static class SecurityWords
             NeedKind.Holding
         );
 
-    private static SecurityNode DailyNode(Call call, FieldType type, string meaning, SecurityReader read, Needs? needs = null)
+    public static SecurityNode DailyNode(Call call, FieldType type, string meaning, SecurityReader read, Needs? needs = null)
     {
         return new(type, meaning, call.Slot, Read, needs);
 
@@ -170,7 +175,7 @@ internal static class SecurityWords
 
     private static TradingDayNode? TradingDayFrom(Call call) => call.Value(0, FieldType.Date) is { } date ? new TradingDayNode(date) : null;
 
-    private static SecurityNode? NextDate(Call call)
+    private static SecurityNode? OfSchedule(Call call, Func<IRunState, string, int, int?> dayFrom)
     {
         var schedules = call.Scope.Definition.Schedules.Select(schedule => schedule.Id);
         if (call.Reference(0) is not { } name || !call.Scope.Knows(name, "schedule", schedules))
@@ -181,8 +186,8 @@ internal static class SecurityWords
         return DailyNode(
             call,
             FieldType.Date,
-            $"next {name}",
-            (context, asOf) => DateOf(context, context.State.NextDayOf(name.Text, asOf.Day)),
+            $"{call.Name} {name}",
+            (context, asOf) => DateOf(context, dayFrom(context.State, name.Text, asOf.Day)),
             Needs.Of(NeedKind.Setting, name.Text)
         );
     }

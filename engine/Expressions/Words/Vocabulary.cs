@@ -39,8 +39,10 @@ internal static class Vocabulary
         .. SeriesWords.All(),
         .. StatisticWords.All(),
         .. StatusWords.All(),
+        .. ActionWords.All(),
         .. MembershipWords.All(),
         .. ValueWords.All(),
+        .. PhraseWords.All(),
     ];
 
     public static IEnumerable<Word> For(Receiver receiver) => Words.Where(word => word.Receiver == receiver);

@@ -33,6 +33,9 @@ internal sealed class EditionChecker
 
     public ProblemList Problems => Scope.Problems;
 
+    /// <summary>What stands in any other file is inherited through `extends`.</summary>
+    public string OwnFile => (Definition.Extends?.At ?? Definition.At).File;
+
     public bool HasDefaultSchedule => Definition.Schedules.Any(schedule => schedule.Id == DefaultSchedule);
 
     public Schedule? Default => schedules.GetValueOrDefault(DefaultSchedule);
@@ -160,9 +163,10 @@ internal sealed class EditionChecker
             Scope.Count(state.InARow),
             Bind(state.AtFirst, FieldType.Boolean)
         );
+        var oncePer = Bind(state.OncePer);
         return schedule is null || starts is null
             ? null
-            : new StatePlan(named.Id, RuleLabel.Of(state, named.Id), schedule, starts, ends, lasts, inARow ?? 1, atFirst);
+            : new StatePlan(named.Id, RuleLabel.Of(state, named.Id), schedule, starts, ends, lasts, inARow ?? 1, atFirst, oncePer);
     }
 
     private List<IndexPlan> InOrder(List<IndexPlan> indices)

@@ -1,3 +1,4 @@
+using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Expressions.Words;
 using MethodologyEngine.Language.Plans;
@@ -15,7 +16,7 @@ internal sealed class EventChecker(EditionChecker edition, IReadOnlyList<IndexPl
 
     public List<EventPlan> Check()
     {
-        var events = edition.Definition.Events.Select(Event).ToList();
+        var events = edition.Definition.Events.Select(WithoutRemovedIndices).OfType<EventDefinition>().Select(Event).ToList();
 
         // It runs after the methodology's own word on a security that goes, and takes whatever that left.
         var position =
@@ -36,6 +37,19 @@ internal sealed class EventChecker(EditionChecker edition, IReadOnlyList<IndexPl
         return events;
     }
 
+    /// <summary>A file that removes an index of its parent need not edit each inherited event. Null when nothing is left to do.</summary>
+    private EventDefinition? WithoutRemovedIndices(EventDefinition change)
+    {
+        var steps = change.Then.Where(step => !AreAllRemoved(step.In)).Select(step => step with { In = Remaining(step.In) }).ToList();
+        var isIdle = AreAllRemoved(change.In) || (steps.Count == 0 && change.Then.Count > 0);
+        return isIdle ? null : change with { In = Remaining(change.In), Then = steps };
+
+        bool AreAllRemoved(IReadOnlyList<Scalar> names) => names.Count > 0 && Remaining(names).Count == 0;
+
+        List<Scalar> Remaining(IReadOnlyList<Scalar> names) =>
+            [.. names.Where(name => name.At.File == edition.OwnFile || indices.Any(index => index.Id == name.Text))];
+    }
+
     private EventPlan Event(EventDefinition change)
     {
         var plan = new EventPlan(
@@ -45,12 +59,20 @@ internal sealed class EventChecker(EditionChecker edition, IReadOnlyList<IndexPl
         )
         {
             Schedule = edition.ScheduleCalled(change.Schedule),
+            Facts = [.. change.Fact.Select(FactCalled).OfType<Field>()],
             If = edition.Bind(change.If, FieldType.Boolean, NeedKind.Occurrence),
             After = Duration.Parse(change.After, Problems),
             HoldsFrom = edition.Bind(change.HoldsFrom, FieldType.Date, NeedKind.Occurrence),
         };
         RequireTogether(change.When.Contains(Trigger.Status), change.Status.Count > 0, change, "`when: status` and `status:`");
         RequireTogether(change.When.Contains(Trigger.Schedule), change.Schedule is not null, change, "`when: schedule` and `schedule:`");
+        RequireTogether(change.When.Contains(Trigger.Fact), change.Fact.Count > 0, change, "`when: fact` and `fact:`");
+        Require(
+            change.Tested != TestTime.FirstClose || HasOther(change),
+            change,
+            "`tested: first_close` needs a merger, takeover or spin-off",
+            "write `tested: close`"
+        );
         Require(change.After is null || change.HoldsFrom is null, change, "an event has `after` or `holds_from`, not both", "remove one");
         Require(
             change.About == Party.Symbol || HasOther(change),
@@ -73,8 +95,30 @@ internal sealed class EventChecker(EditionChecker edition, IReadOnlyList<IndexPl
             StatusWords.WarnOfMisspelling(status.Text, status.At, Problems);
         }
 
-        CheckIndices(change.In, mustHaveLists: plan.IsCascade || change.Then.Any(step => step.In.Count == 0 && step.Do != StepKind.Report));
+        CheckIndices(change.In, mustHaveLists: plan.IsCascade || change.Then.Any(step => step.In.Count == 0 && ChangesLists(step)));
         return plan;
+    }
+
+    private static bool ChangesLists(StepDefinition step) => step.Do is not (StepKind.Report or StepKind.Warn);
+
+    private Field? FactCalled(Scalar name)
+    {
+        var fields = edition.Scope.Declarations.Fields;
+        if (!edition.Scope.Knows(name, "field", fields.Keys))
+        {
+            return null;
+        }
+
+        if (fields[name.Text].Definition.Table is FieldTable.Prices or FieldTable.Financials)
+        {
+            Problems.Error(
+                name.At,
+                $"'{name}' is no field of securities or facts",
+                "test it on the dates of a schedule, with `when: schedule`"
+            );
+        }
+
+        return fields[name.Text];
     }
 
     private static bool HasOther(EventDefinition change) =>
@@ -95,14 +139,19 @@ internal sealed class EventChecker(EditionChecker edition, IReadOnlyList<IndexPl
             "only `displace` and `trim` move a member out",
             "remove `move_to`"
         );
-        RequireTogether(step.Do == StepKind.Report, step.Value is not null, step, "`do: report` and `value:`");
+        if (step.Do != StepKind.Warn)
+        {
+            RequireTogether(step.Do == StepKind.Report, step.Value is not null, step, "`do: report` and `value:`");
+        }
+
+        CheckMoveTo(step, change);
         Require(
-            step.Do is not (StepKind.PassSeat or StepKind.JoinOther) || HasOther(change),
+            step.Do is not (StepKind.PassSeat or StepKind.MergeSeats or StepKind.JoinOther) || HasOther(change),
             step,
             "this step needs a merger, takeover or spin-off",
             "change `when`, or the step"
         );
-        CheckIndices(step.MoveTo is null ? step.In : [.. step.In, step.MoveTo], mustHaveLists: step.Do != StepKind.Report);
+        CheckIndices(step.MoveTo is null ? step.In : [.. step.In, step.MoveTo], mustHaveLists: ChangesLists(step));
         var asOf =
             step.AsOf is null ? Offset.PreviousClose
             : step.AsOf.Text == "review" ? null
@@ -114,11 +163,31 @@ internal sealed class EventChecker(EditionChecker edition, IReadOnlyList<IndexPl
             Bind(step.By, FieldType.Number),
             asOf,
             Bind(step.Among, FieldType.Boolean),
-            Bind(step.Value, FieldType.Number)
+            Bind(step.Value, step.Do == StepKind.Warn ? null : FieldType.Number)
         );
     }
 
-    private Node? Bind(Formula? formula, FieldType type) => edition.Bind(formula, type, NeedKind.Occurrence);
+    private void CheckMoveTo(StepDefinition step, EventDefinition change)
+    {
+        var actsOn = step.In.Count > 0 ? step.In : change.In;
+        if (step.MoveTo is not { } target || actsOn.All(name => name.Text != target.Text))
+        {
+            return;
+        }
+
+        var message = $"`move_to` puts the member straight back into {target}, which this step takes it out of";
+        const string Hint = "name another index, or remove `move_to`";
+        if (step.Do == StepKind.Trim)
+        {
+            Problems.Error(target.At, $"{message}, so the trimming would never end", Hint);
+        }
+        else if (step.Do == StepKind.Displace)
+        {
+            Problems.Warning(target.At, message, Hint);
+        }
+    }
+
+    private Node? Bind(Formula? formula, FieldType? type) => edition.Bind(formula, type, NeedKind.Occurrence);
 
     private void CheckIndices(IReadOnlyList<Scalar> names, bool mustHaveLists)
     {

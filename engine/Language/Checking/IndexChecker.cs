@@ -70,16 +70,18 @@ internal sealed class IndexChecker(EditionChecker edition, WeightingChecker weig
                     ],
             PriceRules = [.. index.Price.Select(PriceRule).OfType<PriceRulePlan>()],
             Checks = [.. index.Checks.Select(ListCheck).OfType<ListCheckPlan>()],
-            Alerts =
-            [
-                .. index.Alerts.Select(alert => new AlertPlan(
-                    RuleLabel.Of(alert, "Weight alert"),
-                    Scope.Share(alert.Above) ?? 1,
-                    edition.Bind(alert.Per),
-                    alert.On
-                )),
-            ],
+            Alerts = [.. index.Alerts.Select(Alert)],
         };
+    }
+
+    private AlertPlan Alert(AlertDefinition alert)
+    {
+        if (alert.Then == AlertEffect.Recap && index.Weighting.Caps.Count == 0 && alert.At.File == edition.OwnFile)
+        {
+            Problems.Error(alert.At, $"index {id} has no caps to set again", "add `caps` under its `weighting`, or remove `then`");
+        }
+
+        return new(RuleLabel.Of(alert, "Weight alert"), Scope.Share(alert.Above) ?? 1, edition.Bind(alert.Per), alert.On, alert.Then);
     }
 
     private ReviewPlan? Review(ReviewDefinition review)

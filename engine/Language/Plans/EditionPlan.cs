@@ -91,15 +91,22 @@ internal sealed record StatePlan(
     Node? Ends,
     Duration? Lasts,
     int InARow,
-    Node? AtFirst
+    Node? AtFirst,
+    Node? OncePer
 )
 {
-    public Needs Needs { get; } = Starts.Needs.With(Ends?.Needs).With(AtFirst?.Needs);
+    public Needs Needs { get; } = Needs.Of([Starts, Ends, AtFirst, OncePer]);
+
+    /// <summary>The furthest that a test looks back from its cut-off.</summary>
+    public Lookback Lookback => Starts.Lookback.Max(Ends?.Lookback ?? default).Max(AtFirst?.Lookback ?? default);
 }
 
 internal sealed record EventPlan(EventDefinition Definition, RuleLabel Rule, IReadOnlyList<StepPlan> Steps)
 {
     public Schedule? Schedule { get; init; }
+
+    /// <summary>With `when: fact`, the fields whose new values set it off.</summary>
+    public IReadOnlyList<Field> Facts { get; init; } = [];
 
     public Node? If { get; init; }
 
@@ -114,6 +121,8 @@ internal sealed record EventPlan(EventDefinition Definition, RuleLabel Rule, IRe
 
     /// <summary>Set off by another change to a list, and not by the data.</summary>
     public bool IsCascade => Definition.When.Any(trigger => trigger is Trigger.Vacancy or Trigger.Joining);
+
+    public bool ChangesLists => Steps.Any(step => step.Definition.Do is not (StepKind.Report or StepKind.Warn));
 
     public IEnumerable<string> Targets =>
         Steps
@@ -130,6 +139,7 @@ internal sealed record EventPlan(EventDefinition Definition, RuleLabel Rule, IRe
                     Steps.Where(step => step.Definition.MoveTo is not null).SelectMany(step => step.In.Length > 0 ? step.In : Watches)
                 )
             )
+            .With(Needs.Of(NeedKind.Field, Facts.Select(fact => fact.Name)))
             .With(IsCascade && Steps.Any(step => step.In.Length > 0) ? Needs.Of(NeedKind.FormerIndex, Watches) : null);
 }
 

@@ -78,4 +78,4 @@ internal sealed record PriceRulePlan(RuleLabel Rule, Node When, Node Use);
 
 internal sealed record ListCheckPlan(RuleLabel Rule, Node Condition, bool IsForEach);
 
-internal sealed record AlertPlan(RuleLabel Rule, double Above, Node? Per, AlertDays On);
+internal sealed record AlertPlan(RuleLabel Rule, double Above, Node? Per, AlertDays On, AlertEffect Then);

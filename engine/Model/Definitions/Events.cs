@@ -31,6 +31,12 @@ internal enum Trigger
 
     [Doc("A security has joined one of the indices under `in` between reviews.")]
     Joining,
+
+    [Doc("One of the fields under `fact` has a new value in the facts table, from that day.")]
+    Fact,
+
+    [Doc("Like `listing`, for a new company that results from a merger or takeover of securities that were in no reviewed index.")]
+    OutsidersMerged,
 }
 
 internal enum Party
@@ -49,6 +55,9 @@ internal enum TestTime
 
     [Doc("At the day's close, so it acts on the next day at the earliest.")]
     Close,
+
+    [Doc("At the first close, from that day on, by which both securities of the action have traded. A delay counts from then.")]
+    FirstClose,
 }
 
 internal enum EventScope
@@ -71,6 +80,9 @@ internal sealed record EventDefinition : Cited
 
     [Doc("With `when: status`, the statuses.")]
     public IReadOnlyList<Scalar> Status { get; init; } = [];
+
+    [Doc("With `when: fact`, the fields, such as market or free_float.")]
+    public IReadOnlyList<Scalar> Fact { get; init; } = [];
 
     [Doc("With `when: schedule`, the schedule.")]
     public Scalar? Schedule { get; init; }
@@ -127,6 +139,12 @@ internal enum StepKind
 
     [Doc("Writes `value` to figures.csv for each index that holds the security.")]
     Report,
+
+    [Doc("If `other` is a member of one of the event's indices, it takes the security's seat in each index where it has none.")]
+    MergeSeats,
+
+    [Doc("The run gives a warning that names the event, the security and any `value`, if an index holds the security.")]
+    Warn,
 }
 
 [Doc("One thing that an event does.")]
@@ -157,6 +175,6 @@ internal sealed record StepDefinition : Section
     [Doc("An index that a displaced member joins.")]
     public Scalar? MoveTo { get; init; }
 
-    [Doc("For `report`, the figure.")]
+    [Doc("For `report`, the figure. For `warn`, a figure or text to show.")]
     public Formula? Value { get; init; }
 }

@@ -129,9 +129,21 @@ internal enum AlertDays
 
     [Doc("The close of the day on which a review takes effect.")]
     ReviewDay,
+
+    [Doc("The close of the trading day after that.")]
+    DayAfterReview,
 }
 
-[Doc("A weight that the committee should hear of. It changes nothing.")]
+internal enum AlertEffect
+{
+    [Doc("Nothing changes.")]
+    Nothing,
+
+    [Doc("The caps are set again from the next opening, on that close, unless a review takes effect then.")]
+    Recap,
+}
+
+[Doc("A weight that the committee should hear of.")]
 internal sealed record AlertDefinition : Cited
 {
     [Doc("The weight.")]
@@ -142,4 +154,7 @@ internal sealed record AlertDefinition : Cited
 
     [Doc("Which closes are tested. Without it, every_day.")]
     public AlertDays On { get; init; }
+
+    [Doc("What follows a close above the line. Without it, nothing.")]
+    public AlertEffect Then { get; init; }
 }

@@ -98,6 +98,9 @@ internal sealed record StateDefinition : Cited
     [Doc("How many tests in a row it takes to turn it on or off. Without it, 1.")]
     public Formula? InARow { get; init; }
 
+    [Doc("Tests in a row count as one while this stays the same. With `period_end`, each set of accounts counts once.")]
+    public Formula? OncePer { get; init; }
+
     [Doc("Its value at a security's first test. Without it, it is off until it starts.")]
     public Formula? AtFirst { get; init; }
 }

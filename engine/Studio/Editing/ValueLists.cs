@@ -12,6 +12,7 @@ internal static class ValueLists
         {
             "from" or "members" or "lines_from" => [NameKind.Universes, NameKind.Indices],
             "in" or "publish" or "move_to" or "level_of" => [NameKind.Indices],
+            "fact" => [NameKind.Fields],
             "schedule" or "rebalance" => [NameKind.Schedules],
             "parameter" or "open" or "close" => [NameKind.Parameters],
             _ => [],
