@@ -96,6 +96,35 @@ measures:
   review_week: NextDate(review).AddDays(-7).StartOfWeek()
   promoted_since_cutoff: Happened("Moves up to the Large Cap") && LastDate("Moves up to the Large Cap") >= date.AddDays(-28)
 
+  barred_sector:
+    assumption: >-
+      These are the ICB codes of banks, financial services, insurance, brewers, distillers, tobacco, gambling, hotels,
+      entertainment and defence, before and since March 2021.
+    value: >-
+      icb.Left(2) is "30" or "83" or "85" or "87"
+      || icb is "45101010" or "45101015" or "45103010" or "40501020" or "40501025" or "40301010" or "50201020"
+      or "3533" or "3535" or "3785" or "5752" or "5753" or "5553" or "2717"
+  stated_activity: activity ?? "none"
+  barred_activity:
+    assumption: One such word anywhere in the activity column is enough, in any form. An empty cell means none.
+    value: >-
+      stated_activity.HasWord("financ*", "bank*", "insur*", "reinsur*", "assurance", "lend*", "loan*", "credit*", "mortgage*", "brokerage*")
+      || stated_activity.HasWord("alcohol*", "intoxic*", "beer*", "brew*", "distiller*", "liquor*", "wine*", "spirits", "bar", "bars")
+      || stated_activity.HasWord("pork*", "pig", "pigs", "pigger*", "swine", "non halal", "nonhalal")
+      || stated_activity.HasWord("entertain*", "casino*", "gambl*", "betting", "lotter*", "cinema*", "music*", "porn*", "hotel*")
+      || stated_activity.HasWord("tobacco*", "cigar*", "vape*", "vaping", "shisha*")
+      || stated_activity.HasWord("weapon*", "arms", "armament*", "firearm*", "munition*", "ammunition*", "defence*", "defense*")
+  permitted_activity: >-
+    stated_activity.EachHasWord("none", "halal", "agri*", "farm*", "food*", "energy", "oil", "gas", "power", "electric*", "utilit*",
+    "water", "mining", "metal*", "steel", "chemical*", "petrochemical*", "material*", "cement", "construction", "packaging", "paper",
+    "industrial*", "manufactur*", "machine*", "vehicle*", "auto*", "electronic*", "tech*", "software", "telecom*", "health*",
+    "hospital", "hospitals", "pharma*", "medic*", "retail*", "commerce", "cloth*", "textile*", "furniture", "propert*", "real estate",
+    "transport*", "logistic*", "shipping", "airline*", "education*")
+  absorbed_member: other.Happened("Large Cap member absorbed") || other.Happened("Smaller member absorbed")
+  reaches_large_cap: >-
+    Across().Where(o => o.IsReserve("FTSE-LARGE")).All(o => o.issuer == issuer || o.company_value < company_value)
+    && (Across("FTSE-LARGE").CountDistinct(o => o.issuer) < large_size || Across("FTSE-LARGE").Any(o => o.company_value < company_value))
+
   # The band that a company reaches by size, against the members other than the two of the deal and other new parts.
   just_listed: '!DaysAgo(4).is_listed'
   unrelated_floor_large: Across("FTSE-LARGE").Where(o => !o.just_listed && o.symbol != symbol && o.symbol != other.symbol).Min(o => o.DaysAgo(3).company_value)
@@ -115,7 +144,8 @@ states:
     rule: 4.1.5
     assumption: >-
       A member under either status at a quarter's cut-off leaves on that quarter's date. It is barred from reviews that
-      take effect less than 12 calendar months later, and 364 days is less.
+      take effect less than 12 calendar months later, and 364 days is less. A bar from before the run is read from the
+      published lists and the statuses.
     schedule: quarter
     starts: watched && WasIn("FTSE-ALL", "FTSE-FLEDGLING")
     lasts: 12 months
@@ -127,12 +157,15 @@ states:
     ends: constituent
   too_indebted:
     rule: 4.4.3
-    assumption: A first screening uses the plain limit. After it, the status turns only after two quarters running beyond the band.
+    assumption: >-
+      A first screening uses the plain limit. After it, the status turns only after two quarters running beyond the band.
+      Two quarters are two sets of accounts.
     schedule: quarter
     at_first: debt >= max_ratio * total_assets
     starts: debt >= ratio_breach * total_assets
     ends: debt < ratio_recovery * total_assets
     in_a_row: 2
+    once_per: period_end
   too_much_cash:
     rule: 4.4.3
     schedule: quarter
@@ -140,6 +173,7 @@ states:
     starts: cash + interest_bearing >= ratio_breach * total_assets
     ends: cash + interest_bearing < ratio_recovery * total_assets
     in_a_row: 2
+    once_per: period_end
 
 universes:
   universe:
@@ -152,7 +186,8 @@ universes:
         keep: type == "common"
       - rule: 4.1.4
         name: No investment vehicle
-        keep: icb is not ("30204000" or "30205000")
+        assumption: The codes from before March 2021, 8985 and 8995, count too.
+        keep: icb is not ("30204000" or "30205000" or "8985" or "8995")
   eligible:
     from: universe
     filters:
@@ -358,7 +393,7 @@ indices:
   FTSE-SHARIAH:
     rule: 1.2.8, 4.4, 5.2.7, 6.4.9, 6.6.5
     name: FTSE SET Shariah Index
-    assumption: The screens run each quarter, and the index follows them at reviews. A member that absorbs another company stays until then.
+    assumption: The screens run each quarter, and the index follows them at reviews.
     review:
       from: FTSE-ALL
       filters:
@@ -369,12 +404,9 @@ indices:
           keep: shariah
         - rule: 4.4.2
           name: Permitted business
-          assumption: The activity column holds one of these words for a business that is not permitted. An empty cell means none.
+          assumption: A business is not permitted when either its ICB code or a word in its activity column says so.
           when: '!Known(shariah)'
-          keep: >-
-            (activity ?? "none").ToLower() is not ("conventional_finance" or "conventional finance" or "finance" or "banking"
-            or "insurance" or "alcohol" or "intoxicants" or "pork" or "non_halal_food" or "entertainment" or "casinos"
-            or "gambling" or "cinema" or "music" or "pornography" or "hotels" or "tobacco" or "weapons" or "arms" or "defence")
+          keep: '!barred_activity && !barred_sector'
         - rule: 4.4.3
           name: Debt
           when: '!Known(shariah)'
@@ -398,6 +430,12 @@ indices:
 
 # On one day these run in order: leavers, the companies that result from deals, vacancies, then fast entry.
 events:
+  - rule: 6.6.5
+    name: Shariah seat passes to the resulting company
+    when: [merger, takeover]
+    in: FTSE-SHARIAH
+    then: pass_seat
+
   - rule: 6.5.4
     name: Little float left after a takeover
     assumption: The one-year record runs from the takeover to a review's cut-off.
@@ -419,6 +457,22 @@ events:
     in: *series
     then: remove
 
+  # The event above has removed it. This one notes that it was a member, for the placing of the result.
+  - name: Smaller member absorbed
+    when: [merger, takeover]
+    in: *series
+    if: in_series || WasIn("FTSE-MID", "FTSE-SMALL", "FTSE-FLEDGLING")
+    then: remove
+
+  - rule: 4.1.2
+    name: Moved to another market
+    assumption: A member or reserve that moves to mai leaves on the date of the fact.
+    when: fact
+    fact: market
+    in: *series
+    if: market != "SET"
+    then: remove
+
   - rule: 6.5, 6.5.1
     name: Delisted
     assumption: Suspension and distress remove nothing by themselves. That takes a row of decisions.
@@ -436,27 +490,47 @@ events:
 
   - rule: 6.6.2
     name: Company that results from a takeover
-    assumption: An eligible outsider that absorbs a Large Cap member is placed by its size at the previous close, or at its first.
+    assumption: >-
+      When either company was a member, an eligible result is placed by its new shares at the previous close, or at its
+      first. It enters the Large Cap if it is larger than every reserve, and a seat is free or a member is smaller.
+      A buyer never moves down.
     when: [merger, takeover]
     about: other
     in: *series
-    if: other.Happened("Large Cap member absorbed") && !in_series && In(eligible)
+    if: (absorbed_member || in_series) && In(eligible)
     then:
-      - do: add
-        in: FTSE-LARGE
-        if: Across().Where(o => o.IsReserve("FTSE-LARGE")).All(o => o.company_value < company_value)
-      - { do: trim, in: FTSE-LARGE, by: company_value, move_to: FTSE-MID }
+      - { do: add, in: FTSE-LARGE, if: reaches_large_cap }
+      - { do: trim, in: FTSE-LARGE, by: company_value, as_of: effective date, move_to: FTSE-MID }
       - do: add
         in: FTSE-MID
-        if: '!in_series && (company_value >= Across("FTSE-MID").Min(o => o.company_value) ?? false)'
+        if: '!In("FTSE-LARGE") && (company_value >= Across("FTSE-MID").Min(o => o.company_value) ?? false)'
       - do: add
         in: FTSE-SMALL
-        if: '!in_series && company_value >= small_company_share * Across("FTSE-SMALL").Sum(o => o.full_value)'
+        if: '!In("FTSE-ALL") && company_value >= small_company_share * Across("FTSE-SMALL").Sum(o => o.full_value)'
       - { do: add, in: FTSE-FLEDGLING, if: '!in_series' }
+      - { do: remove, in: FTSE-SMALL, if: In("FTSE-MID") }
+      - { do: remove, in: FTSE-FLEDGLING, if: In("FTSE-ALL") }
+
+  - rule: 6.6.5
+    name: Resulting company must comply
+    assumption: >-
+      It is screened at the event, or at its first close. One with no earlier screening has the plain limits, and one with
+      neither a verdict nor accounts does not comply.
+    when: [merger, takeover]
+    about: other
+    in: FTSE-SHARIAH
+    if: is_listed
+    then: &remove_unless_compliant
+      do: remove
+      if: >-
+        !In("FTSE-ALL") || !(shariah ?? (!barred_activity && !barred_sector
+        && !(too_indebted ?? debt >= max_ratio * total_assets)
+        && !(too_much_cash ?? cash + interest_bearing >= max_ratio * total_assets)
+        && receivables + cash < max_receivables * total_assets && non_compliant_income <= max_impure_income * revenue) ?? false)
 
   - rule: 6.6.4
     name: Spun-off company joins for three days
-    assumption: It enters its parent's indices at the price in the actions table.
+    assumption: It enters its parent's indices at the price in the actions table, with its parent's capping factor.
     when: spin_off
     about: other
     in: *series
@@ -465,12 +539,12 @@ events:
   - rule: 6.6.3
     name: Parent is placed after a split
     assumption: >-
-      Both companies are placed three trading days later, by their value at the first day's close against the
+      Both companies are placed three trading days after the new one's first, by their value at that close against the
       smallest of each index's other members. So that a smaller company never takes its place, the parent also keeps
       a Large Cap seat while it is larger than every reserve, and a Mid Cap seat while larger than every Small Cap member.
     when: spin_off
     in: *series
-    tested: close
+    tested: first_close
     if: in_series
     after: 3 trading days
     then: &place_by_size
@@ -488,15 +562,26 @@ events:
     when: spin_off
     about: other
     in: *series
-    tested: close
+    tested: first_close
     if: in_series
     after: 3 trading days
     then: *place_by_size
 
+  - rule: 6.6.3, 6.6.5
+    name: Spun-off company must comply
+    when: spin_off
+    about: other
+    in: FTSE-SHARIAH
+    tested: first_close
+    after: 3 trading days
+    then: *remove_unless_compliant
+
   - rule: 6.6.3
     name: Large Cap returns to its size
+    assumption: It does so at the close two days after the new company's first trade, however late that is.
     when: spin_off
     in: FTSE-LARGE
+    tested: first_close
     after: 3 trading days
     then: { do: trim, by: company_value, as_of: 3 trading days before, move_to: FTSE-MID }
 
@@ -557,6 +642,14 @@ events:
     in: [FTSE-LARGE, FTSE-MID, FTSE-SMALL]
     if: '!In("FTSE-ALL")'
     then: { do: remove, in: FTSE-SHARIAH }
+
+  - rule: 4.4.2
+    name: Activity is neither barred nor permitted
+    assumption: The text's list is not exhaustive. A member with an activity that is on neither list stays, and the run reports it.
+    when: schedule
+    schedule: review
+    in: FTSE-SHARIAH
+    then: { do: warn, if: In("FTSE-SHARIAH") && !Known(shariah) && !permitted_activity, value: activity }
 
   - rule: 4.4.3
     name: purification

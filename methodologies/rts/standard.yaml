@@ -34,14 +34,16 @@ schedules:
 measures:
   float_value: close * shares * free_float
   traded_value: Days(30).Average(d => d.value)
-  industry_peers: Across(RTSSTD, industry).Where(p => p.has_traded && !p.HasStatus("suspended")).CountDistinct(p => p.issuer) ?? 0
+  industry_peers: Across(RTSSTD, industry).Where(p => !p.HasStatus("suspended")).CountDistinct(p => p.issuer) ?? 0
   industry_move: >-
-    Across(RTSSTD, industry).Where(p => p.has_traded && !p.HasStatus("suspended")).Sum(p => p.held * p.price)
-    / Across(RTSSTD, industry).Where(p => p.has_traded && !p.HasStatus("suspended")).Sum(p => p.held * p.previous_price)
-  trading_members: Across(RTSSTD).Count(p => p.has_traded && !p.HasStatus("suspended"))
+    Across(RTSSTD, industry).Where(p => !p.HasStatus("suspended")).Sum(p => p.held * p.price)
+    / Across(RTSSTD, industry).Where(p => !p.HasStatus("suspended")).Sum(p => p.held * p.previous_price)
+  trading_members: Across(RTSSTD).Count(p => !p.HasStatus("suspended"))
   index_move: >-
-    Across(RTSSTD).Where(p => p.has_traded && !p.HasStatus("suspended")).Sum(p => p.held * p.price)
-    / Across(RTSSTD).Where(p => p.has_traded && !p.HasStatus("suspended")).Sum(p => p.held * p.previous_price)
+    Across(RTSSTD).Where(p => !p.HasStatus("suspended")).Sum(p => p.held * p.price)
+    / Across(RTSSTD).Where(p => !p.HasStatus("suspended")).Sum(p => p.held * p.previous_price)
+  placed_since_last_list: LastAction("placement") >= (DaysAgo(1).PublishedOn("RTSSTD") ?? PreviousDate(review)) ?? false
+  unscheduled_list: (PublishedOn("RTSSTD") == date ?? false) && DaysAgo(1).NextDate(review) != date
 
 universes:
   admitted:
@@ -87,8 +89,13 @@ indices:
         each: PublishedIn("RTSI") ?? true
       - rule: 7.9
         name: Comes from the waiting list
-        assumption: The waiting list is the reserves of the list before. A stock listed in the last six months counts as a public offering.
-        each: '!HadMembers(RTSSTD) || WasIn(RTSSTD) || WasReserve(RTSSTD) || listed > date.AddMonths(-6)'
+        assumption: >-
+          The waiting list is the reserves of the list before. A placement since that list is a public offering, and so is a
+          listing in the last six months.
+        each: '!HadMembers(RTSSTD) || WasIn(RTSSTD) || WasReserve(RTSSTD) || listed > date.AddMonths(-6) || placed_since_last_list'
+      - rule: 7.5
+        name: No addition between reviews
+        each: '!HadMembers(RTSSTD) || WasIn(RTSSTD) || !unscheduled_list'
     weighting:
       shares:
         rule: 2.10, 2.11, 8.2, 8.3
@@ -120,19 +127,26 @@ indices:
       - rule: 3.8, 8.1
         name: Price of a suspended stock
         assumption: >-
-          From the first day of a suspension longer than one, it moves with the members of its industry that trade, or
-          with all that trade when those have too few issuers. Trading again moves no divisor.
+          From the first day of a suspension longer than one, it moves with the members of its industry that are not
+          suspended, or with all that are not when those have too few issuers. One with no trade yet counts at its last
+          price. Trading again moves no divisor.
         when: StatusLength("suspended") > 1
         use: 'previous_price * (industry_peers >= fewest_peers ? industry_move : trading_members > 0 ? index_move : 1)'
     alerts:
-      - rule: 6.3.2, 6.9
+      - rule: 6.9
         name: Issuer heavy on a list's first day
-        assumption: An alert changes nothing. Capping again is a row of decisions.
+        assumption: Below the hard limit an alert changes nothing, and capping again is a row of decisions.
         per: issuer
         above: 25%
         on: review_day
+      - { rule: 6.3.2, name: Issuer heavy on a list's second day, per: issuer, above: 30%, on: day_after_review }
       - { rule: "6.10", name: Issuer heavy, per: issuer, above: 40% }
-      - { rule: 6.3.3, name: Issuer above the hard limit, per: issuer, above: 50% }
+      - rule: 6.3.3
+        name: Issuer above the hard limit
+        assumption: It is tested at each close, and the issuer is capped again from the next opening.
+        per: issuer
+        above: 50%
+        then: recap
     base: { rule: 2.8, date: 2009-04-23, value: 6285.76 }
     currencies:
       - { rule: 2.12, currency: USD, base_rate: 34.0597 }
@@ -152,6 +166,13 @@ events:
     when: delisting
     in: RTSSTD
     then: remove
+
+  - rule: 7.5
+    name: Added between reviews
+    assumption: A row of decisions that adds a stock is followed, with a warning.
+    when: joining
+    in: RTSSTD
+    then: warn
 
 actions:
   rights: { rule: 8.2, treatment: ignore, assumption: The text adjusts for splits alone. }

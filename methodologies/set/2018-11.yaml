@@ -28,6 +28,7 @@ parameters:
   min_clmv_share: 10%
   min_clmv_revenue: 100_000_000
   dividend_years: 3
+  max_dividend_age_months: 24
   max_payout: 100%
   max_yield: 15%
   broad_cap: 5%
@@ -76,10 +77,12 @@ measures:
     value: Months(3).Days.Average(d => d.market_value)
   mean_yield: Months(3).Days.Average(d => d.dividend_yield)
   fast_entrant:
-    assumption: A new company that took a member's seat was chosen between reviews, just as a large new issue was.
+    assumption: >-
+      A new company that took a member's seat was chosen between reviews, just as a large new issue was. What happened
+      before the run is read from the published lists and the data.
     value: >-
       Happened("Fast entry") || Happened("Seat passes to the new company")
-      || (WasIn(SET50) && listed > date.AddMonths(-min_listing_months))
+      || (WasIn(SET50, SET100) && listed > date.AddMonths(-min_listing_months))
   months_listed: Months(12).Count()
   months_needed:
     assumption: >-
@@ -98,6 +101,9 @@ measures:
       && m.volume >= min_turnover * m.shares)
   traded_months: Months(12).Count(m => m.volume >= min_thin_turnover * m.shares)
   long_suspended: HasStatus("suspended") && date >= StatusSince("suspended").AddMonths(composite_suspension_months)
+  restructured_since_review: >-
+    (LastResultOf("merger", "takeover") >= PreviousDate(review) ?? false)
+    || (LastAction("takeover", "spin_off") >= PreviousDate(review) ?? false)
   # The latest published year, or the latest period where the data has no years.
   yearly_revenue: Years(1).Last(y => y.revenue) ?? revenue
   yearly_clmv: Years(1).Last(y => y.clmv_revenue) ?? clmv_revenue
@@ -112,8 +118,8 @@ universes:
     filters:
       - rule: 4.1
         name: Shares, funds and trusts
-        assumption: Every type but preferred counts, from its second day of listing.
-        keep: type != "preferred"
+        assumption: Common stocks, REITs, property funds and infrastructure funds count, from their second day of listing.
+        keep: type is "common" or "reit" or "property_fund" or "infrastructure_fund"
       - rule: 3.3
         name: Not suspended for long
         assumption: >-
@@ -359,6 +365,12 @@ indices:
           name: Pays every year
           assumption: Years count from that of its listing.
           keep: Years(dividend_years).Count(y => y.dividends_paid > 0 && y.period_end.Year >= listed.Year) == dividend_years
+        - rule: 5.6.2.1
+          name: Recent years, in a row
+          assumption: The published years must follow each other, and the last must have ended at most 24 months before the cut-off.
+          keep: >-
+            Years(dividend_years).Last(y => y.period_end.Year) - Years(dividend_years).First(y => y.period_end.Year) < dividend_years
+            && Years(1).Last(y => y.period_end) >= date.AddMonths(-max_dividend_age_months)
         - rule: 5.6.2.2
           name: Pays out of profit
           keep: Years(dividend_years).Average(y => y.payout_ratio) <= max_payout
@@ -453,13 +465,26 @@ events:
   - rule: 5.9.2, 5.9.2.2, 5.9.2.2.2
     name: Seat passes to the new company
     assumption: >-
-      Only a company that lists anew takes the seat, from the close of its first day. One that was listed already does
-      not. Until the next review, it takes over a factor for which it has no figures of its own.
+      A company that lists anew takes the seat, from the close of its first day, and its capping factor too. Until the
+      next review, it takes over a factor for which it has no figures of its own.
     when: [merger, takeover]
     in: &tradable [SET50, SET100, sSET, SETCLMV, SETHD, SETTHSI, SETWB]
     if: (other.listed > DaysAgo(1).date ?? false) && (!is_listed || (delisted <= other.listed ?? false))
     holds_from: delisted
     then: pass_seat
+
+  - rule: 5.9.2.1
+    name: Two members become one
+    assumption: >-
+      A member of any of these indices that absorbs another has the seats of both, except that a SET100 member takes none
+      in sSET. An outsider that was listed already gets no seat.
+    when: [merger, takeover]
+    in: *tradable
+    if: delisted <= NextDate(review) ?? false
+    holds_from: delisted
+    then:
+      - { do: merge_seats, in: [SET50, SET100, SETCLMV, SETHD, SETTHSI, SETWB] }
+      - { do: merge_seats, in: sSET, if: '!(other.In(SET100) ?? false)' }
 
   - rule: 5.9.2.1, 5.9.2.2.1
     name: Absorbed
@@ -483,6 +508,24 @@ events:
     when: [takeover, spin_off]
     in: *tradable
     if: free_float < min_free_float
+    then: remove
+
+  - rule: 5.9.2.4
+    name: New free float after a restructuring
+    assumption: The free float is tested at the event, and again at each new figure until the next review takes effect.
+    when: fact
+    fact: free_float
+    in: *tradable
+    if: restructured_since_review && free_float < min_free_float
+    then: remove
+
+  - rule: 5.2.1
+    name: Moved to another market
+    assumption: A member or reserve that moves to mai leaves on the date of the fact.
+    when: fact
+    fact: market
+    in: *tradable
+    if: market != "SET"
     then: remove
 
   - rule: 3.3
@@ -525,8 +568,8 @@ events:
   - rule: 5.9.1, 5.9.1.1, 5.9.1.2, 5.9.1.3, 5.9.1.4, 5.10.1
     name: Fast entry
     assumption: >-
-      A new issue is tested once, at the close of its first day. In each index, even a short one, the smallest member
-      becomes a reserve and keeps its other seats.
+      A new issue is tested once, at the close of its first day. The result of a merger is none. In each index, even a
+      short one, the smallest member becomes a reserve and keeps its other seats.
     when: listing
     in: [SET50, SET100]
     if: >-
@@ -543,8 +586,11 @@ events:
 
 actions:
   assumption: >-
-    An action on a day without a trade waits for the next trade. Rights count only when they are priced below the previous
-    close. A change in shares that no action explains is treated as a placement or a cancellation.
+    An action on a day without a trade waits for the next trade, and several that wait apply in the order of their dates.
+    On one ex-date splits and stock dividends come first, and amounts are for one share after those. Rights count only when
+    they are priced below the previous close. A share count that shows an action some days early or late is that action.
+    A change in shares that no action explains is treated as a placement or a cancellation. A member leaves at
+    its last close, unless its takeover or removal gives a price.
   rights: { rule: 3.3, name: Rights (Appendix A), treatment: ex_date }
   new_shares: { rule: 3.3, name: New shares (Appendix A), treatment: ex_date }
   capital_repayment: { rule: 3.2, treatment: dividend }

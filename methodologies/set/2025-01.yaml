@@ -28,6 +28,7 @@ parameters:
   min_clmv_share: 10%
   min_clmv_revenue: 100_000_000
   dividend_years: 3
+  max_dividend_age_months: 24
   max_payout: 100%
   max_yield: 15%
   broad_cap: 5%
@@ -79,10 +80,12 @@ measures:
     value: Months(3).Days.Average(d => d.market_value)
   mean_yield: Months(3).Days.Average(d => d.dividend_yield)
   fast_entrant:
-    assumption: A new company that took a member's seat was chosen between reviews, just as a large new issue was.
+    assumption: >-
+      A new company that took a member's seat was chosen between reviews, just as a large new issue was. What happened
+      before the run is read from the published lists and the data.
     value: >-
       Happened("Fast entry") || Happened("Seat passes to the new company")
-      || (WasIn(SET50) && listed > date.AddMonths(-min_listing_months))
+      || (WasIn(SET50, SET100) && listed > date.AddMonths(-min_listing_months))
   months_listed: Months(12).Count()
   months_needed:
     assumption: >-
@@ -100,6 +103,9 @@ measures:
       && m.volume >= min_turnover * m.shares && !m.HasStatus("surveillance"))
   traded_months: Months(12).Count(m => m.volume >= min_thin_turnover * m.shares && !m.HasStatus("surveillance"))
   long_suspended: HasStatus("suspended") && date >= StatusSince("suspended").AddMonths(composite_suspension_months)
+  restructured_since_review: >-
+    (LastResultOf("merger", "takeover") >= PreviousDate(review) ?? false)
+    || (LastAction("takeover", "spin_off") >= PreviousDate(review) ?? false)
   # The latest published year, or the latest period where the data has no years.
   yearly_revenue: Years(1).Last(y => y.revenue) ?? revenue
   yearly_clmv: Years(1).Last(y => y.clmv_revenue) ?? clmv_revenue
@@ -115,9 +121,9 @@ universes:
       - rule: 3
         name: Shares, funds and trusts
         assumption: >-
-          Every type but preferred counts, from its second day of listing. All that is listed on SET or mai is taken to
-          trade in baht.
-        keep: type != "preferred"
+          Common stocks, REITs, property funds and infrastructure funds count, from their second day of listing. All that
+          is listed on SET or mai is taken to trade in baht.
+        keep: type is "common" or "reit" or "property_fund" or "infrastructure_fund"
       - rule: 3
         name: No secondary listing of a foreign company
         keep: listing != "secondary" || country == "TH"
@@ -401,6 +407,12 @@ indices:
           name: No negative payout
           keep: Years(dividend_years).All(y => y.payout_ratio >= 0)
         - rule: 4.4.2.2
+          name: Recent years, in a row
+          assumption: The published years must follow each other, and the last must have ended at most 24 months before the cut-off.
+          keep: >-
+            Years(dividend_years).Last(y => y.period_end.Year) - Years(dividend_years).First(y => y.period_end.Year) < dividend_years
+            && Years(1).Last(y => y.period_end) >= date.AddMonths(-max_dividend_age_months)
+        - rule: 4.4.2.2
           name: Pays out of profit
           keep: Years(dividend_years).Average(y => y.payout_ratio) <= max_payout
       relax:
@@ -440,8 +452,8 @@ indices:
       filters:
         - rule: 4.5.2.1
           name: Has an ESG rating
-          assumption: Any rating counts. The index is SETTHSI under a new name, and goes on from its level.
-          keep: esg_rating != "none"
+          assumption: The ratings are AAA, AA, A and BBB. The index is SETTHSI under a new name, and goes on from its level.
+          keep: esg_rating is "AAA" or "AA" or "A" or "BBB"
     weighting:
       rebalance: quarter
       caps:
@@ -491,13 +503,26 @@ events:
   - rule: 4
     name: Seat passes to the new company
     assumption: >-
-      Only a company that lists anew takes the seat, from the close of its first day. One that was listed already does
-      not. Until the next review, it takes over a factor for which it has no figures of its own.
+      A company that lists anew takes the seat, from the close of its first day, and its capping factor too. Until the
+      next review, it takes over a factor for which it has no figures of its own.
     when: [merger, takeover]
     in: &tradable [SET50, SET100, sSET, SETCLMV, SETHD, SETESG, SETWB]
     if: (other.listed > DaysAgo(1).date ?? false) && (!is_listed || (delisted <= other.listed ?? false))
     holds_from: delisted
     then: pass_seat
+
+  - rule: 4
+    name: Two members become one
+    assumption: >-
+      A member of any of these indices that absorbs another has the seats of both, except that a SET100 member takes none
+      in sSET. An outsider that was listed already gets no seat.
+    when: [merger, takeover]
+    in: *tradable
+    if: delisted <= NextDate(review) ?? false
+    holds_from: delisted
+    then:
+      - { do: merge_seats, in: [SET50, SET100, SETCLMV, SETHD, SETESG, SETWB] }
+      - { do: merge_seats, in: sSET, if: '!(other.In(SET100) ?? false)' }
 
   - rule: 4
     name: Absorbed
@@ -521,6 +546,24 @@ events:
     when: [takeover, spin_off]
     in: *tradable
     if: free_float < min_free_float
+    then: remove
+
+  - rule: 4
+    name: New free float after a restructuring
+    assumption: The free float is tested at the event, and again at each new figure until the next review takes effect.
+    when: fact
+    fact: free_float
+    in: *tradable
+    if: restructured_since_review && free_float < min_free_float
+    then: remove
+
+  - rule: 4
+    name: Moved to another market
+    assumption: A member or reserve that moves to mai leaves on the date of the fact.
+    when: fact
+    fact: market
+    in: *tradable
+    if: market != "SET"
     then: remove
 
   - rule: 4
@@ -564,9 +607,10 @@ events:
   - rule: 4
     name: Fast entry
     assumption: >-
-      A new issue is tested once, at the close of its first day. In each index, even a short one, the smallest member
-      becomes a reserve and keeps its other seats.
-    when: listing
+      A new issue is tested once, at the close of its first day. The result of a merger counts as one, unless a member
+      of an index that the run calculates went into it. In each index, even a short one, the smallest member becomes a
+      reserve and keeps its other seats.
+    when: [listing, outsiders_merged]
     in: [SET50, SET100]
     if: >-
       In(domestic) && (market_value > fast_entry_share * Across(SET).Sum(o => o.market_value)
@@ -582,9 +626,12 @@ events:
 
 actions:
   assumption: >-
-    The text leaves actions to its guideline, so they are treated as in May 2023. An action on a day without a trade waits
-    for the next trade. Rights count only when they are priced below the previous close. A change in shares that no action
-    explains is taken at the previous close.
+    The text leaves actions to its guideline, so they are treated as in May 2023.
+    An action on a day without a trade waits for the next trade, and several that wait apply in the order of their dates.
+    On one ex-date splits and stock dividends come first, and amounts are for one share after those. Rights count only when
+    they are priced below the previous close. A share count that shows an action some days early or late is that action.
+    A change in shares that no action explains is taken at the previous close. A member leaves at
+    its last close, unless its takeover or removal gives a price.
   rights: { rule: 5.5, name: Rights, treatment: previous_close }
   new_shares: { rule: 5.5, name: New shares, treatment: previous_close }
   capital_repayment: { rule: 5.5, name: Capital repayment, treatment: divisor }

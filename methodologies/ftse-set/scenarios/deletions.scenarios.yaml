@@ -120,3 +120,12 @@ scenarios:
         - { date: 2024-12-23, index: FTSE-LARGE, includes: L2, excludes: L1 }
         - { date: 2025-12-22, index: FTSE-LARGE, includes: L1 }
       out: { date: 2025-06-23, index: FTSE-LARGE, symbol: L1, rule: 6.5.4 }
+
+  - name: A member that moves to mai leaves on that day, whatever its size
+    market:
+      changes: { symbol: [L3, F1], from: 2024-07-10, market: mai }
+    expect:
+      changes:
+        - { date: 2024-07-10, index: FTSE-LARGE, remove: L3, add: M1 }
+        - { date: 2024-07-10, index: FTSE-MID, remove: M1 }
+        - { date: 2024-07-10, index: FTSE-FLEDGLING, remove: F1 }

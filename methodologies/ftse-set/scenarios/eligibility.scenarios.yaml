@@ -27,6 +27,51 @@ scenarios:
     expect:
       reviews: { dates: 2024-06-25, cutoffs: 2024-05-24 }
 
+  - name: Investment vehicles are also known by their older codes
+    market:
+      securities: { A: { icb: "8985" }, B: { icb: "8995" } }
+    expect:
+      out: { symbol: [A, B], rule: 4.1.4 }
+
+  # A and G were under surveillance at the cut-off of 19 February, but G was no member. B's status fell between two cut-offs.
+  - name: A bar from before the run is read from the published lists and the statuses
+    market:
+      like: all are members
+      securities: { G: { country: TH } }
+      statuses:
+        - { symbol: [A, G], status: surveillance, from: 2024-02-15, to: 2024-02-23 }
+        - { symbol: B, status: surveillance, from: 2024-03-01, to: 2024-03-29 }
+      members: { date: 2024-03-18, index: FTSE-LARGE, symbol: B..F }
+    expect:
+      members: { exactly: B..G }
+      out: { symbol: A, rule: Not barred }
+
+  # A left on 18 September 2023, two lists before the run. Its 12 months are over by December 2024, and B's are not.
+  - name: It is found however many lists ago it began, also when the run starts between reviews
+    from: 2024-10-01
+    market:
+      days: 2023-06-01..2024-12-23
+      statuses:
+        - { symbol: A, status: surveillance, from: 2023-08-15, to: 2023-08-31 }
+        - { symbol: B, status: delisting, from: 2024-08-20, to: 2024-08-30 }
+        - { symbol: C, status: surveillance, from: 2024-02-15, to: 2024-02-23 }
+      members:
+        - { date: 2023-06-19, index: FTSE-LARGE, symbol: A..F }
+        - { date: 2023-09-18, index: FTSE-LARGE, symbol: B..F }
+        - { date: 2024-03-18, index: FTSE-LARGE, symbol: [B, D..F] }
+        - { date: 2024-09-23, index: FTSE-LARGE, symbol: D..F }
+    expect:
+      members: { date: 2024-12-23, exactly: [A, D..F] }
+
+  - name: The year's wait after a takeover is read from the data too
+    market:
+      like: all are members
+      actions: { date: 2024-01-15, symbol: A..B, action: takeover, other: C }
+      changes: { symbol: A, from: 2024-01-15, to: 2024-03-29, free_float: 10% }
+    expect:
+      members: { exactly: B..F }
+      out: { symbol: A, rule: 6.5.4 }
+
   - name: Only ordinary shares on the main board count, and no investment vehicles
     market:
       securities: { A: { market: mai }, B: { type: preferred }, C: { icb: "30204000" }, D: { icb: "30205000" } }

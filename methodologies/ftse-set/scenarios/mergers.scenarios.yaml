@@ -81,6 +81,50 @@ scenarios:
         - { date: 2024-07-11, index: FTSE-LARGE, exactly: [L2, L3, NEW] }
         - { date: 2024-07-11, index: FTSE-MID, exactly: M1..M4 }
 
+  - name: A reserve that buys a Large Cap member takes the seat by its new size
+    market:
+      actions: { date: 2024-07-10, symbol: L3, action: merger, other: M2 }
+      changes: { symbol: M2, from: 2024-07-10, shares: 23e6 }
+    expect:
+      changes:
+        - { date: 2024-07-10, index: FTSE-LARGE, remove: L3, add: M2 }
+        - { date: 2024-07-10, index: FTSE-MID, remove: M2 }
+
+  # 80 million, against the smallest Mid Cap member's 60.
+  - name: The new company of two Small Cap members joins the Mid Cap
+    market:
+      securities: { NEW: { listed: 2024-07-10, shares: 8e6 } }
+      actions: { date: 2024-07-10, symbol: S1..S2, action: merger, other: NEW }
+    expect:
+      changes:
+        - { date: 2024-07-10, index: FTSE-SMALL, remove: [S1, S2] }
+        - { date: 2024-07-11, index: FTSE-MID, add: NEW }
+
+  - name: A Small Cap buyer moves up, and leaves the Small Cap
+    market:
+      actions: { date: 2024-07-10, symbol: M3, action: merger, other: S2 }
+      changes: { symbol: S2, from: 2024-07-10, shares: 10e6 }
+    expect:
+      members:
+        - { index: FTSE-LARGE, exactly: L1..L3 }
+        - { index: FTSE-MID, exactly: [M1, M2, M4, S2] }
+        - { index: FTSE-SMALL, exactly: S1 }
+
+  # 160 million, against L3's 150.
+  - name: Two Mid Cap members that outgrow a Large Cap member take its seat
+    market:
+      actions: { date: 2024-07-10, symbol: M3, action: merger, other: M1 }
+      changes: { symbol: M1, from: 2024-07-10, shares: 16e6 }
+    expect:
+      members: [{ index: FTSE-LARGE, exactly: [L1, L2, M1] }, { index: FTSE-MID, exactly: [L3, M2, M4] }]
+
+  - name: A merger of outsiders places nobody
+    market:
+      securities: { X1..X2: { listed: 2024-06-03, ipo_type: direct, shares: 5e6 } }
+      actions: { date: 2024-07-10, symbol: X1, action: merger, other: X2 }
+    expect:
+      changes: none
+
   # L1 has risen to 400 million, and splits into two of 200. Both are larger than L3.
   - name: After a split the Large Cap has one company more for three days, and then its smallest moves down
     market:
@@ -96,6 +140,18 @@ scenarios:
         - { date: 2024-07-15, index: FTSE-MID, add: L3 }
       reserves: { index: FTSE-LARGE, includes: L3 }
       levels: { index: FTSE-LARGE, level: 1250 }       # 750 / 600 from L1's rise, and nothing from the split
+
+  - name: The three days count from the new company's first trade, however late
+    market:
+      securities: { CHILD: { listed: 2024-07-15, shares: 25e6, close: 8 } }
+      actions: { date: 2024-07-08, symbol: L1, action: spin_off, other: CHILD, ratio: 1, price: 8 }
+      changes:
+        - { symbol: L1, from: 2024-07-01, close: 16 }
+        - { symbol: L1, from: 2024-07-08, close: 8 }
+    expect:
+      members:
+        - { date: 2024-07-17, index: FTSE-LARGE, exactly: [L1..L3, CHILD] }
+        - { date: 2024-07-18, index: FTSE-LARGE, exactly: [L1, L2, CHILD] }
 
   # CHILD is 50 million at its first close, below the Mid Cap's 60. Its rise the day after comes too late.
   - name: A smaller spun-off company is placed by its first close

@@ -42,6 +42,28 @@ scenarios:
       members: { exactly: G }
       out: { symbol: A..F, rule: 4.4.2 }
 
+  - name: A barred word counts in any form and place, and so does a barred ICB code
+    market:
+      like: sound accounts
+      securities:
+        A: { activity: Commercial BANKING }
+        B: { activity: "retail; Casinos" }
+        C: { activity: non-halal food }
+        D: { icb: "45101010" }
+        E: { icb: "8355" }
+        F: { activity: "barley farms, pharmaceuticals" }
+    expect:
+      members: { exactly: F }
+      warnings: { lacks: neither barred nor permitted }
+
+  - name: An activity on neither list is reported, unless there is a verdict
+    market:
+      like: sound accounts
+      securities: { A: { activity: "energy; hemp" }, B: { activity: astrology, shariah: true } }
+    expect:
+      members: { exactly: A..F }
+      warnings: { contains: [neither barred nor permitted, hemp], lacks: astrology }
+
   # A to D are just inside one limit each, and E to H just outside it.
   - name: Debt and cash must be under 33.333%, receivables with cash under 50%, and impure income at most 5%
     market:
@@ -97,6 +119,29 @@ scenarios:
     expect:
       members: [{ date: 2024-12-20, exactly: D..F }, { date: 2024-12-23, exactly: [A, D..F] }]
 
+  # Both are at 36% at the cut-offs of August and November, but only B on two sets of accounts.
+  - name: Late accounts do not make one quarter count twice
+    market:
+      like: sound accounts
+      days: 2023-06-01..2024-12-23
+      financials: |
+        date,symbol,period,total_assets,debt,cash,interest_bearing,receivables,revenue,non_compliant_income
+        2024-08-15,A..B,2024Q2,100000,10000,10000,26000,10000,1000,0
+        2024-11-15,B,2024Q3,100000,10000,10000,26000,10000,1000,0
+    expect:
+      members: { includes: A, excludes: B }
+
+  # Both are at 34% now, inside the band. A complied in February, and B did not.
+  - name: Screenings from before the run are read from the accounts
+    market:
+      financials: |
+        date,symbol,period,total_assets,debt,cash,interest_bearing,receivables,revenue,non_compliant_income
+        2024-02-15,A,2023Q4,100000,20000,10000,0,10000,1000,0
+        2024-02-15,B,2023Q4,100000,40000,10000,0,10000,1000,0
+        2024-05-15,A..B,2024Q1,100000,34000,10000,0,10000,1000,0
+    expect:
+      members: { exactly: A }
+
   - name: A change of status in March reaches the index in June
     market:
       like: sound accounts
@@ -125,6 +170,39 @@ scenarios:
     expect:
       members: { exactly: [A, C..F] }
       changes: none
+
+  - name: A new company takes the seat if its own accounts comply
+    market:
+      like: sound accounts
+      securities: { NEW1..NEW2: { listed: 2024-07-08 } }
+      actions:
+        - { date: 2024-07-08, symbol: A, action: merger, other: NEW1 }
+        - { date: 2024-07-08, symbol: B, action: merger, other: NEW2 }
+      financials: |
+        date,symbol,period,total_assets,debt,cash,interest_bearing,receivables,revenue,non_compliant_income
+        2024-07-08,NEW1,2024Q2,100000,33000,10000,0,10000,1000,0
+        2024-07-08,NEW2,2024Q2,100000,34000,10000,0,10000,1000,0
+    expect:
+      changes: [{ date: 2024-07-08, remove: [A, B] }, { date: 2024-07-09, add: NEW1 }]
+
+  - name: A member leaves when a merger ends its compliance
+    market:
+      like: sound accounts
+      actions: { date: 2024-07-10, symbol: B, action: merger, other: A }
+      changes: { symbol: A, from: 2024-07-10, activity: "energy; brewing" }
+    expect:
+      changes: { date: 2024-07-10, remove: [A, B] }
+
+  - name: A spun-off company is screened when it is placed
+    market:
+      like: sound accounts
+      securities: { PART1..PART2: { listed: 2024-07-08, close: 2 }, PART1: { shariah: true }, PART2: { activity: hotels } }
+      actions:
+        - { date: 2024-07-08, symbol: A, action: spin_off, other: PART1, ratio: 1, price: 2 }
+        - { date: 2024-07-08, symbol: B, action: spin_off, other: PART2, ratio: 1, price: 2 }
+      changes: { symbol: A..B, from: 2024-07-08, close: 8 }
+    expect:
+      changes: [{ date: 2024-07-08, add: [PART1, PART2] }, { date: 2024-07-11, remove: PART2 }]
 
   - name: A member that is deleted from the All-Share leaves this index too
     market:

@@ -50,35 +50,45 @@ scenarios:
         - { symbol: B, capping: 0.5 }
 
   # A was a tenth on 1 March. It is 500,000 of 1,400,000 when the list starts.
-  - name: A rise on the day of the notice is not capped, and raises an alert on the list's first day
+  - name: A rise on the day of the notice is not capped, and raises an alert on the list's first two days
     market:
       changes: { symbol: A, from: 2024-03-04, close: 500 }
     expect:
       weights: { symbol: A, capping: 1, weight: 35.7143% }
-      alerts: { date: 2024-03-18, group: A, rule: 6.9 }
+      alerts: [{ date: 2024-03-18, group: A, rule: 6.9 }, { date: 2024-03-19, group: A, rule: 6.3.2 }]
 
   # A is 300,000 of 1,200,000, then 600,000 of 1,500,000.
   - name: Exactly 25% on the first day, and exactly 40% later, raise no alert
     market:
       changes:
         - { symbol: A, from: 2024-03-18, close: 300 }
-        - { symbol: A, from: 2024-03-19, close: 600 }
+        - { symbol: A, from: 2024-03-20, close: 600 }
     expect:
       alerts: none
 
-  # A is 601 of 1,501, then 900 of 1,800, then 901 of 1,801.
-  - name: Weights above 40% and above 50% raise alerts, which change nothing
+  # A is 601 of 1,501, then 900 of 1,800, then 901 of 1,801. Its coefficient becomes 385,714.29 / 901,000,
+  # and at 30% of the index its next rise of a tenth adds 3% to 1801.
+  - name: Above 40% an issuer raises an alert, and above 50% it is capped again from the next opening
     market:
       changes:
         - { symbol: A, from: 2024-03-20, close: 601 }
         - { symbol: A, from: 2024-03-21, close: 900 }
         - { symbol: A, from: 2024-03-22, close: 901 }
+        - { symbol: A, from: 2024-03-26, close: 991.1 }
     expect:
       alerts:
         - { date: 2024-03-20, group: A, rule: "6.10" }
         - { date: 2024-03-22, group: A, rule: 6.3.3 }
-      weights: { symbol: A, capping: 1 }
-      levels: 1801
+      weights: [{ date: 2024-03-22, symbol: A, capping: 1 }, { date: 2024-03-25, symbol: A, capping: 0.4280958, weight: 30% }]
+      levels: [{ date: 2024-03-25, level: 1801 }, { date: 2024-03-26, level: 1855.03 }]
+
+  - name: A run that starts later has the coefficient of that capping
+    from: 2024-03-27
+    market:
+      changes: { symbol: A, from: 2024-03-22, close: 901 }
+    expect:
+      weights: { symbol: A, capping: 0.4280958 }
+      alerts: none
 
   # At the close before, A is 900,000 against 900,000, so its coefficient is 0.4285714.
   # At 30% of the index, its next rise of a tenth adds 3% to 1800.

@@ -91,3 +91,12 @@ scenarios:
       - { time: 2024-03-20T12:00:00, symbol: C..J, trade: 109 }       # the nine go from 900 to 972, so A counts as 108
     expect:
       intraday: [{ time: 11:00:00, level: 1000 }, { time: 12:00:00, level: 1080 }]
+
+  # The nine go from 900 to 918, so A counts as 102.
+  - name: Members with no trade yet count at their last price in the suspended stock's move
+    market:
+      statuses: { symbol: A, status: suspended, from: 2024-03-20 }
+      changes: { symbol: A, from: 2024-03-20, trades: no }
+    ticks: { time: 2024-03-20T11:00:00, symbol: C, trade: 118 }
+    expect:
+      intraday: { time: 11:00:00, level: 1020 }

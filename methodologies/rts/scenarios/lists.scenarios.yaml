@@ -49,6 +49,37 @@ scenarios:
     expect:
       warnings: { contains: [S12 on the list, Comes from the waiting list], lacks: [S11 on the list, S13 on the list] }
 
+  - name: A placement exempts a newcomer only when it came after the list before
+    from: 2024-06-17
+    market:
+      days: 2024-01-02..2024-06-18
+      actions:
+        - { date: 2024-03-15, symbol: S11, action: placement, shares: 100 }
+        - { date: 2024-03-19, symbol: S12, action: placement, shares: 100 }
+      members:
+        - { date: 2024-03-18, index: RTSSTD, symbol: S01..S10 }
+        - { date: 2024-06-17, index: RTSSTD, symbol: S01..S12 }
+    expect:
+      warnings: { contains: S11 on the list, lacks: [S12 on the list, between reviews] }
+
+  - name: A list that adds a stock between reviews gives a warning, even from the waiting list
+    market:
+      members:
+        - { date: 2024-03-18, index: RTSSTD, symbol: S01..S10 }
+        - { date: 2024-03-18, index: RTSSTD, symbol: S11, role: reserve }
+        - { date: 2024-03-19, index: RTSSTD, symbol: S01..S11 }
+    expect:
+      members: { exactly: S01..S11 }
+      warnings: { contains: [S11 on the list, No addition between reviews], lacks: S01 on the list }
+
+  - name: So does a decision that adds one
+    market:
+      members: { date: 2024-03-18, index: RTSSTD, symbol: S01..S10 }
+      decisions: { date: 2024-03-19, index: RTSSTD, symbol: S11, decision: add, reason: Replaces nobody }
+    expect:
+      members: { exactly: S01..S11 }
+      warnings: { contains: [Added between reviews, S11] }
+
   - name: Without a list, the best 15 are proposed and the next five wait
     expect:
       members: { exactly: S01..S15 }

@@ -209,3 +209,18 @@ scenarios:
       securities: { NEW: { listed: 2024-03-01, shares: 20e6 } }
     expect:
       members: *with_new
+
+  # S04 would have had SET50's seat, and S07 SET100's.
+  - name: Members and reserves that move to mai leave on that day
+    market:
+      changes: { symbol: [S02, S04, S07], from: 2024-07-08, market: mai }
+    expect:
+      changes:
+        - { date: 2024-07-08, index: SET50, remove: S02, add: S05 }
+        - { date: 2024-07-08, index: SET100, remove: [S02, S04], add: [S08, S09] }
+
+  - name: A move to mai after the cut-off keeps a stock off the new list
+    market:
+      changes: { symbol: S01, from: 2024-06-17, market: mai }
+    expect:
+      members: { date: 2024-07-01, index: SET50, exactly: S02..S04 }

@@ -80,3 +80,11 @@ scenarios:
     market: *unlisted
     expect:
       members: { exactly: [A, C] }
+
+  - name: Only AAA to BBB are ratings
+    methodology: ../2025-01.yaml
+    index: SETESG
+    market:
+      securities: { A: { esg_rating: BBB }, B: { esg_rating: BB }, C: { esg_rating: withdrawn } }
+    expect:
+      members: { exactly: A }

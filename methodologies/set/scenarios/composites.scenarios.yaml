@@ -128,3 +128,9 @@ scenarios:
       levels:
         - { index: "SET-SECTOR:ETRON", date: 2024-07-02, level: none }
         - { index: "SET-SECTOR:ETRON", date: 2024-07-04, level: 110 }
+
+  - name: Funds and trusts count, and warrants and receipts do not
+    market:
+      securities: { R: { type: reit }, P: { type: property_fund }, I: { type: infrastructure_fund }, W: { type: warrant }, D: { type: dr } }
+    expect:
+      members: { exactly: [A..C, R, P, I] }

@@ -87,3 +87,17 @@ scenarios:
     expect:
       changes: { date: 2024-07-08, remove: H01, add: H31 }
       weights: { symbol: H31, factor: 0.06, capping: 1 }
+
+  # G1 skips 2022. G2's last year ended on 31 December 2021, 29 months before the cut-off, and G3's a year later.
+  - name: The years must follow each other, and the last must be recent
+    market:
+      securities: { G1..G3: { shares: 100e6, dividend_yield: 0.1 } }
+      financials:
+        - { date: 2020-02-28, symbol: G2, period: 2019, dividends_paid: 1, payout_ratio: 50% }
+        - { date: 2021-02-26, symbol: G1..G3, period: 2020, dividends_paid: 1, payout_ratio: 50% }
+        - { date: 2022-02-28, symbol: G1..G3, period: 2021, dividends_paid: 1, payout_ratio: 50% }
+        - { date: 2023-02-28, symbol: G3, period: 2022, dividends_paid: 1, payout_ratio: 50% }
+        - { date: 2024-02-28, symbol: G1, period: 2023, dividends_paid: 1, payout_ratio: 50% }
+    expect:
+      members: { exactly: [G3, H01..H29] }
+      out: { symbol: [G1, G2], rule: "Recent years, in a row" }

@@ -70,7 +70,8 @@ scenarios:
       changes: { date: 2024-07-08, remove: S03, add: S04 }
       warnings: { contains: no seat left to pass on }
 
-  - name: A large company that comes out of a merger of outsiders is no new issue
+  - name: In 2018, a large company that comes out of a merger of outsiders is no new issue
+    methodology: ../2018-11.yaml
     market:
       securities:
         S09..S10: { delisted: 2024-07-08 }
@@ -79,12 +80,59 @@ scenarios:
     expect:
       changes: none
 
+  - name: Since 2023 it is a fast entrant, three days after its listing
+    methodology: [../2023-05.yaml, ../2025-01.yaml]
+    market:
+      securities:
+        S09..S10: { delisted: 2024-07-08 }
+        NEW: { listed: 2024-07-08, shares: 30e6 }
+      actions: { date: 2024-07-08, symbol: S09..S10, action: merger, other: NEW }
+    expect:
+      changes: { date: 2024-07-11, add: NEW, remove: S03 }
+
+  - name: The result of a merger with a SET100 member has that seat, and is no fast entrant
+    index: [SET50, SET100]
+    market:
+      securities: { S06: { delisted: 2024-07-08 }, S10: { delisted: 2024-07-08 }, NEW: { listed: 2024-07-08, shares: 30e6 } }
+      actions: { date: 2024-07-08, symbol: [S06, S10], action: merger, other: NEW }
+    expect:
+      members: [{ index: SET50, exactly: S01..S03 }, { index: SET100, exactly: [S01..S05, NEW] }]
+
+  - name: A SET100 member that buys a SET50 member has both seats from the day of the delisting
+    index: [SET50, SET100]
+    market:
+      securities: { S02: { delisted: 2024-07-11 } }
+      actions: { date: 2024-07-08, symbol: S02, action: takeover, other: S05 }
+    expect:
+      changes:
+        - { date: 2024-07-11, index: SET50, remove: S02, add: S05 }
+        - { date: 2024-07-11, index: SET100, remove: S02, add: S07 }
+
+  # sSET is S11 and S12, which bring the coverage to 99 and 102 of 105 million shares, with S10 at 95.
+  - name: An sSET member that absorbs a SET50 member takes its seats, and leaves sSET
+    index: [SET50, SET100, sSET]
+    market:
+      actions: { date: 2024-07-08, symbol: S03, action: merger, other: S12 }
+    expect:
+      members:
+        - { index: SET50, exactly: [S01, S02, S12] }
+        - { index: SET100, exactly: [S01, S02, S04..S06, S12] }
+        - { index: sSET, exactly: [S10, S11] }
+
+  - name: A SET100 member that absorbs an sSET member takes no seat there
+    index: sSET
+    market:
+      actions: { date: 2024-07-08, symbol: S12, action: merger, other: S05 }
+    expect:
+      changes: { date: 2024-07-08, remove: S12 }
+
   - name: An outsider that was listed already does not get the seat
     market:
       securities: { S03: { delisted: 2024-07-08 } }
       actions: { date: 2024-07-08, symbol: S03, action: merger, other: S12 }
     expect:
       changes: { date: 2024-07-08, remove: S03, add: S04 }
+      warnings: { contains: which this run does not calculate }       # it would be in sSET
 
   - name: A member keeps its seat when it absorbs an outsider, or is taken over and stays listed
     market:
@@ -109,6 +157,30 @@ scenarios:
       changes: { symbol: S01, from: 2024-07-08, free_float: 19% }
     expect:
       changes: { date: 2024-07-08, remove: S01, add: S04 }
+
+  - name: A free float that fell earlier removes the member only when it is taken over
+    market:
+      actions: { date: 2024-07-08, symbol: S02, action: takeover, other: S11 }
+      changes: { symbol: S02, from: 2024-07-02, free_float: 19% }
+    expect:
+      changes: { date: 2024-07-08, remove: S02, add: S04 }
+
+  # S03 had no restructuring, and waits for the review.
+  - name: Each new free float after a restructuring is tested
+    market:
+      actions: { date: 2024-07-03, symbol: S12, action: merger, other: S01 }
+      changes:
+        - { symbol: S01, from: 2024-07-08, free_float: 20% }
+        - { symbol: [S01, S03], from: 2024-07-16, free_float: 19% }
+    expect:
+      changes: { date: 2024-07-16, remove: S01, add: S04 }
+
+  - name: After the next review, a new free float is no longer tested
+    market:
+      actions: { date: 2024-04-01, symbol: S12, action: merger, other: S01 }
+      changes: { symbol: S01, from: 2024-07-16, free_float: 19% }
+    expect:
+      changes: none
 
   - name: A new company with under 20% of free float loses the seat to a reserve
     market:
@@ -177,6 +249,27 @@ scenarios:
       actions: { date: 2024-03-04, symbol: S05, action: merger, other: NEW }
     expect:
       members: { date: 2024-07-01, exactly: [S01..S04, NEW, S06] }
+
+  # NEW has left SET100 again, so only the earlier list shows that it took a seat.
+  - name: A seat that passed before the run began is read from the published lists
+    index: SET100
+    market:
+      securities:
+        S05: { delisted: 2024-03-01 }
+        NEW: { listed: 2024-03-01, shares: 10e6 }
+      actions: { date: 2024-03-01, symbol: S05, action: merger, other: NEW }
+      members:
+        - { date: 2024-01-02, index: SET100, symbol: S01..S06 }
+        - { date: 2024-06-03, index: SET100, symbol: [S01..S04, S06, S07] }
+    expect:
+      members: { date: 2024-07-01, exactly: [S01..S04, NEW, S06] }
+
+  - name: A fast entry before the run began is read from the data and the published list
+    market:
+      securities: { NEW: { listed: 2024-02-01, shares: 20e6 } }
+      members: { date: 2024-01-02, index: SET50, symbol: S01..S03 }
+    expect:
+      members: { date: 2024-07-01, exactly: [NEW, S01, S02] }
 
   # Each share of S01 gets half a share worth 4, and falls by 2.
   - name: A member that spins a company off keeps its seat, the level does not move, and the new company waits
