@@ -53,19 +53,31 @@ internal sealed class Recollection(
 
         var published = new PublishedState(edition, dates.Lists, run, (id, day) => HasOwnList(id, day, today));
         var context = RuleEvaluation.Begin(edition, today.View, published, settings, log);
-        for (var day = today.IsFirstCalculated ? 0 : today.Number; day <= Math.Min(today.Number, lastDayRecalled); day++)
+        for (
+            var day = today.IsFirstCalculated ? FirstDayShown(today.View) : today.Number;
+            day <= Math.Min(today.Number, lastDayRecalled);
+            day++
+        )
         {
             settings.Cancellation.ThrowIfCancellationRequested();
-            RecallStates(statesRead, day, published, context);
-            foreach (var plan in eventsRead)
+            RecallStates(statesRead, edition, day, published, context);
+            foreach (var plan in day >= 0 ? eventsRead : [])
             {
                 RecallEvent(plan, day, today, published, context);
             }
         }
     }
 
+    /// <summary>Published lists and statuses often go back further than the prices.</summary>
+    private static bool NeedsNoPrices(StatePlan plan, EditionPlan edition) =>
+        plan.Lookback == default
+        && plan.Needs.Named(NeedKind.FormerIndex).Any()
+        && plan.Needs.Named(NeedKind.Field).All(name => edition.Fields[name].Definition.Table != FieldTable.Prices);
+
     private static bool HasMember(PublishedList? list, int security) =>
         list?.Seats.Any(seat => seat.Security == security && !seat.IsReserve) == true;
+
+    private int FirstDayShown(MarketView view) => view.Market.Lists.Select(dates.Lists.DayOf).Append(0).Min();
 
     private Dictionary<string, int> StandingListDays(int start) =>
         (
@@ -90,7 +102,13 @@ internal sealed class Recollection(
         return [.. edition.Events.Where(plan => !settings.GivenMembers && !plan.IsCascade && names.Contains(plan.Definition.Name ?? ""))];
     }
 
-    private void RecallStates(IReadOnlyList<StatePlan> plans, int day, PublishedState published, EvaluationContext context)
+    private void RecallStates(
+        IReadOnlyList<StatePlan> plans,
+        EditionPlan edition,
+        int day,
+        PublishedState published,
+        EvaluationContext context
+    )
     {
         foreach (var plan in plans)
         {
@@ -99,13 +117,13 @@ internal sealed class Recollection(
                 continue;
             }
 
+            var (view, offset) = (context.View, plan.Schedule.Cutoff);
+            var cutoffDay = offset.DayFor(view.Calendar, test);
+            var hasData = cutoffDay < 0 ? NeedsNoPrices(plan, edition) : plan.Lookback.IsCovered(view, cutoffDay);
             published.MoveTo(day, isAtClose: false, context with { Gaps = new GapLog() });
-            if (
-                plan.Lookback.IsCovered(context.View, plan.Schedule.Cutoff.DayFor(context.View.Calendar, test))
-                && published.Shows(plan.Needs)
-            )
+            if (hasData && published.Shows(plan.Needs))
             {
-                states.Recall(plan, test, context);
+                states.Recall(plan, test, cutoffDay < 0 ? view.AtClose(cutoffDay) : offset.MomentFor(view, test), context);
             }
         }
     }

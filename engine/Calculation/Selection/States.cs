@@ -37,28 +37,33 @@ internal sealed class States(RunDates dates, StateVersion version, RunLog log)
             if (test?.Day > memory.TestedOn && memory.Gap is null && !context.HasGap)
             {
                 // A column is needed only when a rule reads the state, so a gap is kept until then.
-                memory.Gap = TestAll(plan, memory, test, context);
+                memory.Gap = TestAll(plan, memory, test, plan.Schedule.Cutoff.MomentFor(today.View, test), context);
             }
         }
     }
 
     /// <summary>Makes a test from before the run. One that the data cannot answer is left out.</summary>
-    public void Recall(StatePlan plan, ScheduledDate test, EvaluationContext context) =>
-        TestAll(plan, MemoryOf(plan, context.View), test, context);
+    public void Recall(StatePlan plan, ScheduledDate test, SecurityAsOf cutoff, EvaluationContext context) =>
+        TestAll(plan, MemoryOf(plan, context.View), test, cutoff, context);
+
+    // Before the prices start, a listing date is all that there is to go by.
+    private static IEnumerable<int> TestedAt(SecurityAsOf cutoff, EvaluationContext context) =>
+        cutoff.Day >= 0
+            ? Group.Everything.At(context, cutoff)
+            : Enumerable.Range(0, context.View.Count).Where(security => context.View.IsListed(cutoff.For(security)));
 
     private Memory MemoryOf(StatePlan plan, MarketView view) =>
         memories.GetValueOrDefault(plan.Name) ?? (memories[plan.Name] = new Memory(view.Count, plan.AtFirst is null ? Off : double.NaN));
 
     /// <returns>The gap in the data that stopped it, if any.</returns>
-    private DataGap? TestAll(StatePlan plan, Memory memory, ScheduledDate test, EvaluationContext context)
+    private DataGap? TestAll(StatePlan plan, Memory memory, ScheduledDate test, SecurityAsOf cutoff, EvaluationContext context)
     {
         var own = context with { Rule = plan.Rule, Gaps = new GapLog() };
-        var cutoff = plan.Schedule.Cutoff.MomentFor(context.View, test);
         var endsOn = plan.Lasts?.After(context.View.Calendar, test.Day) ?? int.MaxValue;
 
         // The conditions may read the state itself, as it was before this test.
         var next = (double[])memory.Values.Clone();
-        foreach (var security in Group.Everything.At(own, cutoff).TakeWhile(_ => !own.HasGap))
+        foreach (var security in TestedAt(cutoff, own).TakeWhile(_ => !own.HasGap))
         {
             next[security] = Test(plan, memory, cutoff.For(security), test.Day, endsOn, own);
         }

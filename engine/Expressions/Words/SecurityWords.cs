@@ -33,7 +33,9 @@ internal static class SecurityWords
             Daily("is_listed", FieldType.Boolean, "Whether it is listed on the day.", (context, asOf) =>
                 RuleValue.Of(context.View.IsListed(asOf))
             ),
-            Daily("has_traded", FieldType.Boolean, "Whether it has a price row on the day.", HasTraded),
+            new(Receiver.Security, Topic, "has_traded", "Whether it has a price row on the day.", call =>
+                DailyNode(call, FieldType.Boolean, "has_traded", HasTraded, Needs.Of(NeedKind.Field, "close"))
+            ),
             new(
                 Receiver.Security,
                 Topic,

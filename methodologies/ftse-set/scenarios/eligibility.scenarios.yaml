@@ -63,6 +63,19 @@ scenarios:
     expect:
       members: { date: 2024-12-23, exactly: [A, D..F] }
 
+  # A left in March 2023, before the prices start. It and G miss one month, which only a new issue may not.
+  - name: After a bar that is older than the prices, a company is still tested as a new issue
+    market:
+      securities: { G: { country: TH } }
+      statuses: { symbol: A, status: surveillance, from: 2023-02-15, to: 2023-02-24 }
+      members:
+        - { date: 2022-12-19, index: FTSE-LARGE, symbol: A..F }
+        - { date: 2023-03-20, index: FTSE-LARGE, symbol: B..F }
+      changes: { symbol: [A, G], from: 2023-10-01, to: 2023-10-31, volume: 1 }
+    expect:
+      members: { exactly: B..G }
+      out: { symbol: A, rule: A new issue is liquid in every month }
+
   - name: The year's wait after a takeover is read from the data too
     market:
       like: all are members
