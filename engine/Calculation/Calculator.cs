@@ -101,7 +101,7 @@ internal static class Calculator
             throw new ProblemException(problems);
         }
 
-        var view = MarketView.Of(market);
+        var view = MarketView.Of(market, plan.UsualCurrency(settings.Assumed));
         var dates = new RunDates(plan, view, settings.GivenMembers);
         using var workAhead = WorkAhead.Start(plan, view, settings, wanted.End);
         while (true)

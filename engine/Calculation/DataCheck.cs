@@ -4,6 +4,7 @@ using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Checking;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
+using MethodologyEngine.Markets.Actions;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
 
@@ -17,7 +18,7 @@ internal static class DataCheck
     {
         var problems = new ProblemList();
         problems.AddRange(plan.CheckAssumed(settings));
-        var (view, choice) = (MarketView.Of(market), new IndexChoice(plan, settings));
+        var (view, choice) = (MarketView.Of(market, plan.UsualCurrency(settings.Assumed)), new IndexChoice(plan, settings));
         problems.AddRange(MisspellingCheck.In(plan, market));
         foreach (var edition in plan.Editions)
         {
@@ -35,6 +36,15 @@ internal static class DataCheck
                     problems.AddRange(badCells.Problems);
                 }
             }
+        }
+
+        try
+        {
+            problems.AddRange(ShareConflicts.In(view, market.Calendar.LastDay));
+        }
+        catch (ProblemException impossibleAction)
+        {
+            problems.AddRange(impossibleAction.Problems);
         }
 
         return problems.All;

@@ -23,4 +23,7 @@ internal sealed class DatedTable
 
 /// <param name="Label">As written in the data.</param>
 /// <param name="Months">12 for a year, 3 for a quarter.</param>
-internal readonly record struct ReportPeriod(string Label, DateOnly End, int Months);
+internal readonly record struct ReportPeriod(string Label, DateOnly End, int Months)
+{
+    public DateOnly Start => End.AddDays(1).AddMonths(-Months);
+}

@@ -42,6 +42,23 @@ internal sealed record CorporateAction(DateOnly Date, int Security, ActionKind K
     public int Other { get; init; } = -1;
 
     public Location? At { get; init; }
+
+    /// <summary>Whether it is about the security's own price or shares, and so applies on a day with a trade.</summary>
+    public bool WaitsForTrade => Kind is not (ActionKind.Merger or ActionKind.Takeover);
+
+    public bool MovesShares =>
+        Kind is ActionKind.Split or ActionKind.StockDividend or ActionKind.Rights or ActionKind.Placement or ActionKind.Cancellation;
+
+    public string KindInWords =>
+        Kind switch
+        {
+            ActionKind.StockDividend => "stock dividend",
+            ActionKind.SpinOff => "spin-off",
+            ActionKind.CapitalRepayment => "capital repayment",
+            ActionKind.Rights => "rights issue",
+            ActionKind.SpecialDividend => "special dividend",
+            _ => Kind.ToString().ToLowerInvariant(),
+        };
 }
 
 /// <summary>One <paramref name="Base"/> costs <paramref name="Rate"/> of <paramref name="Quote"/>.</summary>

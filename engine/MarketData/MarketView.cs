@@ -1,20 +1,21 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
+using MethodologyEngine.Markets.Actions;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 
 namespace MethodologyEngine.Markets;
 
-/// <summary>A market arranged for rules to read. It holds nothing of a methodology, so runs on any thread share it.</summary>
+/// <summary>A market arranged for rules to read. It holds no rule of a methodology, so runs on any thread share it.</summary>
 internal sealed class MarketView
 {
-    private static readonly ConditionalWeakTable<Market, MarketView> Views = [];
+    private static readonly ConditionalWeakTable<Market, ConcurrentDictionary<string, Lazy<MarketView>>> Views = [];
     private readonly ConcurrentDictionary<string, DailyColumn> daily = new();
     private readonly int[] monthOfDay;
     private readonly int[] monthStarts;
     private ReportHistory? reports;
 
-    private MarketView(Market market)
+    private MarketView(Market market, string? usualCurrency)
     {
         Market = market;
         Calendar = market.Calendar;
@@ -41,8 +42,10 @@ internal sealed class MarketView
             monthStarts[month] = Calendar.OnOrAfter(Dates.FirstOfMonth(firstMonth + month));
         }
 
-        Closes = Daily("close", DailyKind.Level)!;
         Statuses = new StatusHistory(market);
+        Trades = new Trades(market, Statuses);
+        Currencies = new CurrencyHistory(market, Trades, usualCurrency);
+        Closes = daily["=close"] = new DailyColumn(this, Trades.ClosesWithoutPadding(DaysThatWaitForTrade()), DailyKind.Level);
         Actions = new CorporateActionHistory(this);
         Rates = new ExchangeRates(market);
     }
@@ -63,6 +66,10 @@ internal sealed class MarketView
 
     public StatusHistory Statuses { get; }
 
+    public Trades Trades { get; }
+
+    public CurrencyHistory Currencies { get; }
+
     public CorporateActionHistory Actions { get; }
 
     public ExchangeRates Rates { get; }
@@ -71,7 +78,12 @@ internal sealed class MarketView
 
     public int MonthCount => monthStarts.Length - 1;
 
-    public static MarketView Of(Market market) => Views.GetValue(market, m => new MarketView(m));
+    /// <param name="usualCurrency">That of a security which has none on record. Most markets have one view for all.</param>
+    public static MarketView Of(Market market, string? usualCurrency = null)
+    {
+        var usual = CurrencyHistory.MayNeedUsual(market) ? usualCurrency : null;
+        return Views.GetOrCreateValue(market).GetOrAdd(usual ?? "", _ => new Lazy<MarketView>(() => new MarketView(market, usual))).Value;
+    }
 
     public DailyColumn? Daily(string column, DailyKind kind) =>
         Market.Prices.Columns.TryGetValue(column, out var values)
@@ -100,18 +112,40 @@ internal sealed class MarketView
         return new SecurityAsOf(-1, priced, priced, day);
     }
 
+    /// <summary>Where a window of days or months ends: at the moment itself, or inside a reporting period, with that period.</summary>
+    public SecurityAsOf EndOfWindow(in SecurityAsOf asOf)
+    {
+        if (asOf.Period < 0)
+        {
+            return asOf;
+        }
+
+        var period = Reports.Find(asOf)!.Period;
+        var last = Math.Min(Calendar.OnOrBefore(period.End), asOf.Last);
+        return new SecurityAsOf(asOf.Security, Math.Min(Calendar.OnOrAfter(period.Start), last), last, last);
+    }
+
+    /// <summary>Another security at the same moment, or in its own like period. Null if it has no such period.</summary>
+    public SecurityAsOf? Peer(in SecurityAsOf asOf, int security) => asOf.Period < 0 ? asOf.For(security) : Reports.Peer(asOf, security);
+
     public bool IsListed(in SecurityAsOf asOf) =>
         ListedDay[asOf.Security] <= asOf.Day && DelistedDay[asOf.Security] > (asOf.IsSpan ? asOf.First : asOf.Day);
 
     /// <summary>Listed, and priced at least once: the securities that a universe starts from.</summary>
     public bool IsPresent(in SecurityAsOf asOf) => FirstPriced[asOf.Security] <= asOf.Last && IsListed(asOf);
 
-    public bool HasTraded(int security, int day)
-    {
-        var closes = Market.Prices.Columns["close"][security];
-        var position = (long)day - FirstPriced[security];
-        return position >= 0 && position < closes.Length && !double.IsNaN(closes[position]);
-    }
+    public bool HasTraded(int security, int day) => Trades.Happened(security, day);
 
     public string Symbol(int security, int day) => Market.Securities[security].SymbolOn(Calendar[day]);
+
+    private IEnumerable<(int Security, int Day)> DaysThatWaitForTrade()
+    {
+        var ofActions = Market
+            .Actions.Where(action => action.WaitsForTrade)
+            .Select(action => (action.Security, Calendar.OnOrAfter(action.Date)));
+        var ofCurrencies = Enumerable
+            .Range(0, Count)
+            .SelectMany(security => Currencies.ChangesOf(security).Select(change => (security, change.Day)));
+        return ofActions.Concat(ofCurrencies);
+    }
 }

@@ -46,4 +46,20 @@ internal sealed class ReportHistory
 
         return null;
     }
+
+    /// <summary>
+    /// Another security at the same moment. Inside a period, that is its latest period of the same length which ends no later;
+    /// null if it has none that overlaps.
+    /// </summary>
+    public SecurityAsOf? Peer(SecurityAsOf asOf, int security)
+    {
+        var own = Find(asOf)!.Period;
+        var position = Array.FindLastIndex(reports[security], report =>
+            report.Period.Months == own.Months
+            && report.Period.End <= own.End
+            && report.Period.End >= own.Start
+            && IsKnown(report, asOf.Day)
+        );
+        return position < 0 ? null : asOf with { Security = security, Period = position };
+    }
 }

@@ -10,7 +10,8 @@ namespace MethodologyEngine.Markets;
 /// The day as of which facts and statuses are known. After <paramref name="Last"/> at an opening, or in a pro forma.
 /// </param>
 /// <param name="Period">A position in the security's reporting periods, or -1 for the latest.</param>
-internal readonly record struct SecurityAsOf(int Security, int First, int Last, int Day, int Period = -1)
+/// <param name="HeldBy">In a price rule, the number of the index whose holding is meant; 0 for the rule's own.</param>
+internal readonly record struct SecurityAsOf(int Security, int First, int Last, int Day, int Period = -1, int HeldBy = 0)
 {
     public bool IsSpan => First < Last;
 

@@ -35,4 +35,17 @@ internal sealed class StatusHistory
     }
 
     public StatusPeriod[] Of(int security) => periods[security];
+
+    public bool IsSuspended(int security, int day)
+    {
+        foreach (var period in periods[security])
+        {
+            if (period.First <= day && day <= period.Last && period.Status == "suspended")
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 }

@@ -132,7 +132,7 @@ internal sealed class SuspectFinder(Market market, RunResult run)
         );
         foreach (var move in view.Actions.Between(row.Security, day - 1, day))
         {
-            (previous, dividend) = (move.Adjust(previous), move.Dividend + move.SpecialDividend);
+            (previous, dividend) = (move.Adjust(previous), (dividend / move.SplitRatio) + move.DividendsPerShareAfter);
         }
 
         return new MemberDay(row, row.Close / previous, dividend);

@@ -19,7 +19,9 @@ internal sealed class SecurityFacts(Market market, DateOnly date)
 
     /// <summary>What one unit of a security's currency is worth in another. NaN without a rate.</summary>
     public double Rate(int security, string currency) =>
-        Text("currency", security) is { } own && own != currency ? MarketView.Of(market).Rates.Between(own, currency).On(day) : 1;
+        MarketView.Of(market).Currencies.OfClose(security, day) is { } own && own != currency
+            ? MarketView.Of(market).Rates.Between(own, currency).On(day)
+            : 1;
 
     /// <summary>How long a fund of this size, in this currency, needs for its holding of a member.</summary>
     public double DaysToTrade(WeightRow member, double fundSize, string currency) =>

@@ -91,6 +91,22 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
         return own;
     }
 
+    /// <summary>The exit price that one of today's removals gives a leaver, in this index or in one that it follows.</summary>
+    public double? RemovalValueOf(int security, IndexRun index, CalculatedIndex calculated)
+    {
+        var removal = todays.FindLast(decision =>
+            decision is { Kind: DecisionKind.Remove, Value: not null }
+            && decision.Security == security
+            && (Names(decision, calculated.Id) || NamesItOrItsSource(decision, index))
+        );
+        if (removal is not null)
+        {
+            recorder.NoteApplied(removal, calculated.Id);
+        }
+
+        return removal?.Value;
+    }
+
     public void Record(EditionPlan edition, TradingDay today)
     {
         if (today.IsWritten && byDay.Count > 0)
@@ -107,12 +123,14 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
     /// <summary>A decision that names no index is about every one.</summary>
     private static bool Names(Decision decision, IndexId id) => decision.Index is null || decision.Index == id;
 
-    private static bool IsOn(Decision decision, IndexRun index, CalculatedIndex calculated)
+    private bool NamesItOrItsSource(Decision decision, IndexRun index) =>
+        Names(decision, new IndexId(index.Plan.Id))
+        || index.Plan.Follows.Any(id => indices.Find(id) is { } source && NamesItOrItsSource(decision, source));
+
+    private bool IsOn(Decision decision, IndexRun index, CalculatedIndex calculated)
     {
         // A lock on an index holds for those that follow it.
-        var locksSource =
-            decision.Kind is DecisionKind.Lock or DecisionKind.Unlock
-            && index.Plan.Follows.Any(source => decision.Index == new IndexId(source));
+        var locksSource = decision.Kind is DecisionKind.Lock or DecisionKind.Unlock && NamesItOrItsSource(decision, index);
         var namesIndex = Names(decision, new IndexId(index.Plan.Id)) || Names(decision, calculated.Id) || locksSource;
         var isOnWholeIndex = decision.Security < 0;
         return namesIndex && (isOnWholeIndex || index.IsMemberOf(calculated, decision.Security));

@@ -60,6 +60,13 @@ internal sealed class DecisionRecorder(
         changed.ForEach(index => Write(decision, today.Date, index, "applied", today));
         if (decision.Index is not { } named)
         {
+            if (decision is { Value: not null, Security: >= 0 } && today.View.DelistedDay[decision.Security] < today.Number)
+            {
+                var message =
+                    $"the value in the decision of {decision.Date.Iso()} is not used: {today.Symbol(decision.Security)} was delisted before";
+                log.Warnings.Add(decision.At, message, "date it on or before the first day that the security is no longer listed");
+            }
+
             return;
         }
 

@@ -248,7 +248,7 @@ internal sealed class EventSteps(
 
     private bool JoinOther(Occurrence occurrence, IndexRun index, Cause cause, EventRound round)
     {
-        entryPrices.SetIssuePrice(occurrence.Security, occurrence.Amount);
+        entryPrices.AllowIssuePrice(occurrence.Security);
         return occurrence.Other >= 0 && index.Constituents.IsMember(occurrence.Other) && round.Add(index, occurrence.Security, cause);
     }
 

@@ -117,6 +117,7 @@ internal sealed class LiveOpening
             var live = new LivePortfolio(
                 index,
                 calculated.Portfolio,
+                simulation.Indices,
                 Today,
                 todaysRates,
                 Trades,

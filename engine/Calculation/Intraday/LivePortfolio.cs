@@ -1,6 +1,7 @@
 using MethodologyEngine.Calculation.Levels;
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Diagnostics;
 
@@ -18,6 +19,9 @@ internal sealed class LivePortfolio
     /// <summary>Null when its prices are always the market's.</summary>
     private readonly PriceRules? priceRules;
 
+    /// <summary>Then a tick of a security that it does not hold can move its level.</summary>
+    private readonly bool readsOtherIndices;
+
     // By the holdings' positions, since each tick sums them all.
     private readonly double[] prices;
     private readonly double[] rates;
@@ -31,6 +35,7 @@ internal sealed class LivePortfolio
     public LivePortfolio(
         IndexRun index,
         IndexPortfolio portfolio,
+        IndexRegistry indices,
         TradingDay today,
         ExchangeRates todaysRates,
         IIntradayTrades trades,
@@ -41,7 +46,11 @@ internal sealed class LivePortfolio
         (this.portfolio, this.today) = (portfolio, today);
         (this.trades, this.context) = (trades, context);
         holdings = [.. portfolio.Holdings];
-        priceRules = PriceRules.MayApplyTo(index) ? new PriceRules(index, portfolio, today, log) : null;
+        priceRules = PriceRules.MayApplyTo(index) ? new PriceRules(index, portfolio, indices, today, log) : null;
+        readsOtherIndices = index.Plan.PriceRules.Any(rule =>
+            Needs.Of([rule.When, rule.Use]).Named(NeedKind.Index).Any(id => id != index.Plan.Id)
+        );
+        portfolio.PricedOn = today.Number;
         foreach (var holding in holdings)
         {
             holding.PreviousPrice = holding.Price + holding.PriceRemainder;
@@ -60,7 +69,7 @@ internal sealed class LivePortfolio
     public IReadOnlyList<Holding> Holdings => holdings;
 
     /// <summary>Unscaled, as <see cref="IndexPortfolio.Level"/> is.</summary>
-    public double Level => level ??= portfolio.LevelAt(priceRules is null ? MarketValue() : ValueUnder(priceRules));
+    public double Level => readsOtherIndices ? LevelNow() : level ??= LevelNow();
 
     /// <summary>
     /// Takes a tick for the holding at a position. What is not known is NaN, and an absent side of the quote sets no bound.
@@ -110,6 +119,8 @@ internal sealed class LivePortfolio
 
         level = null;
     }
+
+    private double LevelNow() => portfolio.LevelAt(priceRules is null ? MarketValue() : ValueUnder(priceRules));
 
     private double MarketValue()
     {

@@ -12,6 +12,7 @@ internal sealed class Attribution(int securities)
     private double lastLevel;
     private double attributedPoints;
     private double openingDivisor;
+    private double uncappedAtClose;
 
     /// <summary>The market values on which today's growth is measured.</summary>
     private (double Capped, double Uncapped) opening;
@@ -51,11 +52,12 @@ internal sealed class Attribution(int securities)
     /// <summary>Takes the day's moves, once the portfolio has its level.</summary>
     public void Close(IndexPortfolio portfolio)
     {
-        lastLevel = portfolio.Level;
+        (var previousLevel, lastLevel) = (lastLevel, portfolio.Level);
         if (firstLevel is not { } first)
         {
             // The return starts from this close, so the day that led to it is no part of it.
             firstLevel = lastLevel;
+            uncappedAtClose = portfolio.Holdings.Sum(UncappedValue);
             return;
         }
 
@@ -67,6 +69,8 @@ internal sealed class Attribution(int securities)
         }
 
         uncappedOverCapped *= uncapped / opening.Uncapped / (capped / opening.Capped);
+        AddExits(portfolio.ExitGains, previousLevel);
+        uncappedAtClose = uncapped + takenOut.Uncapped;
         ShareOutRounding(portfolio, lastLevel - first - attributedPoints);
     }
 
@@ -85,6 +89,20 @@ internal sealed class Attribution(int securities)
     {
         Points[security] += points;
         attributedPoints += points;
+    }
+
+    private void AddExits(List<ExitGain> exits, double previousLevel)
+    {
+        var (capped, uncapped) = (1.0, 1.0);
+        foreach (var (holding, points, lastPrice) in exits)
+        {
+            Add(holding.Security, points);
+            capped += points / previousLevel;
+            uncapped +=
+                (holding.Price - lastPrice) * holding.Rate * holding.Shares * holding.Factor * holding.UncappedFactor / uncappedAtClose;
+        }
+
+        uncappedOverCapped *= uncapped / capped;
     }
 
     // A rounded divisor moves the level with no move in any price. It scales every holding alike, so each takes its weight's share.

@@ -1,27 +1,31 @@
 using System.Runtime.InteropServices;
 using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Markets;
+using MethodologyEngine.Markets.Actions;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 
 namespace MethodologyEngine.Calculation.Levels;
 
 /// <summary>Applies a day's corporate actions and share changes to an index, as the edition treats them.</summary>
-internal sealed class CorporateActions(IndexPortfolio portfolio, ActionsDefinition treatments, RunLog log)
+internal sealed class CorporateActions(IndexRun index, IndexPortfolio portfolio, TradingDay today, EvaluationContext context, RunLog log)
 {
-    public static void Apply(IndexPortfolio portfolio, ActionsDefinition treatments, TradingDay today, RunLog log)
+    private readonly ActionsDefinition treatments = index.Edition.Definition.Actions;
+
+    public static void Apply(IndexRun index, IndexPortfolio portfolio, TradingDay today, EvaluationContext context, RunLog log)
     {
         if (portfolio.NextMoveDay > today.Number)
         {
             return;
         }
 
-        var (actions, nextMoveDay) = (new CorporateActions(portfolio, treatments, log), int.MaxValue);
+        var (actions, nextMoveDay) = (new CorporateActions(index, portfolio, today, context, log), int.MaxValue);
         foreach (var holding in CollectionsMarshal.AsSpan(portfolio.Holdings))
         {
-            while (holding.NextMoveDay <= today.Number)
+            if (holding.NextMoveDay <= today.Number)
             {
-                actions.Apply(holding, holding.TakeMove());
+                actions.ApplyAllDue(holding);
             }
 
             nextMoveDay = Math.Min(nextMoveDay, holding.NextMoveDay);
@@ -30,23 +34,103 @@ internal sealed class CorporateActions(IndexPortfolio portfolio, ActionsDefiniti
         portfolio.NextMoveDay = nextMoveDay;
     }
 
-    private void Apply(Holding holding, ShareMove move)
+    /// <summary>How many times a move lowers the price at which an index holds a share, under an edition's treatments.</summary>
+    public static double FallInPrice(ShareMove move, ActionsDefinition treatments)
     {
-        Split(holding, move.SplitRatio);
-        var dividend = move.Dividend;
-        if (!holding.IsLocked)
+        var price =
+            (move.PriceBefore / move.SplitRatio)
+            - TakenOff(move.SpinOff, treatments.SpinOff)
+            - TakenOff(move.Repayment, treatments.CapitalRepayment)
+            - TakenOff(move.SpecialDividend, treatments.SpecialDividend);
+        var takesRights = treatments.Rights.Treatment != RightsTreatment.Ignore;
+        return move.PriceBefore / (takesRights ? (price + move.RightsMoney) / (1 + move.RightsRatio) : price);
+
+        static double TakenOff(double amount, PayoutDefinition rule) => rule.Treatment == PayoutTreatment.Divisor ? amount : 0;
+    }
+
+    /// <summary>Several moves are due when they have waited for a trade.</summary>
+    private void ApplyAllDue(Holding holding)
+    {
+        // Each move starts from the price that the one before leaves, without its dividend.
+        var (paid, paidEarlier) = (0.0, 0.0);
+        while (holding.NextMoveDay <= today.Number)
         {
-            dividend += HandOut(holding, "spin_off", move.SpinOff, treatments.SpinOff);
-            dividend += HandOut(holding, "capital_repayment", move.Repayment, treatments.CapitalRepayment);
-            dividend += HandOut(holding, "special_dividend", move.SpecialDividend, treatments.SpecialDividend);
-            TakeUpRights(holding, move);
-            TakeShareCount(holding, move);
+            var move = holding.TakeMove();
+            if (LacksRate(move))
+            {
+                context.Report(new DataGap("rate", move.MissingRate!, "add the rate, or give the figure in the security's own currency"));
+                return;
+            }
+
+            paidEarlier = paid * ChangeCurrency(holding, move);
+            var dividend = Apply(holding, move);
+            paid = paidEarlier + (dividend * holding.Held);
+            if (holding.NextMoveDay <= today.Number)
+            {
+                holding.Price -= dividend;
+            }
         }
 
-        if (dividend > 0)
+        // The opening price has every dividend in it, since their fall belongs to the day's return.
+        if (paidEarlier > 0)
         {
-            portfolio.Payouts.Add(new Payout(holding, dividend * holding.Held));
+            holding.Price += paidEarlier / holding.Held;
         }
+
+        if (paid > 0)
+        {
+            portfolio.Payouts.Add(new Payout(holding, paid));
+        }
+    }
+
+    // A price index does without the dividends.
+    private bool LacksRate(ShareMove move) =>
+        move.MissingRate is not null
+        && (
+            double.IsNaN(move.Conversion * FallInPrice(move, treatments))
+            || index.Plan.Variants.Any(variant => variant.Variant != Variant.Price)
+        );
+
+    /// <returns>The dividend to reinvest, for one share as the move leaves them.</returns>
+    private double Apply(Holding holding, ShareMove move)
+    {
+        Split(holding, move.SplitRatio);
+
+        // A locked price does not fall, so nothing comes out of it.
+        if (holding.IsLocked)
+        {
+            return 0;
+        }
+
+        var dividend = move.Dividend;
+        dividend += HandOut(holding, "spin_off", move.SpinOff, treatments.SpinOff);
+        dividend += HandOut(holding, "capital_repayment", move.Repayment, treatments.CapitalRepayment);
+        dividend += HandOut(holding, "special_dividend", move.SpecialDividend, treatments.SpecialDividend);
+        TakeUpRights(holding, move);
+        TakeShareCount(holding, move);
+
+        // The rights' new shares get no dividend.
+        var holdsNewShares = treatments.Rights.Treatment != RightsTreatment.Ignore || holding.Kind == ShareKind.InForce;
+        return dividend > 0 ? dividend / (holdsNewShares ? 1 + move.RightsRatio : 1) : 0;
+    }
+
+    /// <summary>Leaves the holding's value as it is.</summary>
+    /// <returns>What one unit of its old currency is in the new.</returns>
+    private double ChangeCurrency(Holding holding, ShareMove move)
+    {
+        if (move.NewCurrency is null)
+        {
+            return 1;
+        }
+
+        var rates = context.Evaluator.Currencies.RatesOf(move.NewCurrency, context, today.View.AtClose(today.Number).For(holding.Security));
+        var rate = rates is null ? 1 : today.View.Actions.Amounts.RateAtOpening(rates.From, rates.To, today.Number);
+        var conversion = holding.Rate / rate;
+        (holding.Rates, holding.Rate) = (rates, rate);
+        holding.Price *= conversion;
+        holding.LockedAt *= conversion;
+        holding.PriceRemainder *= conversion;
+        return conversion;
     }
 
     private void Split(Holding holding, double ratio)

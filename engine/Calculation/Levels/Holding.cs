@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using MethodologyEngine.Markets;
+using MethodologyEngine.Markets.Actions;
 
 namespace MethodologyEngine.Calculation.Levels;
 
@@ -60,7 +61,7 @@ internal sealed class Holding
     public double PreviousPrice { get; set; }
 
     /// <summary>Null when it is priced in the index's currency.</summary>
-    public RateSeries? Rates { get; init; }
+    public RateSeries? Rates { get; set; }
 
     public double Rate { get; set; }
 
@@ -100,6 +101,17 @@ internal sealed class Holding
     {
         NextMoveDay = DayOf(nextMove + 1);
         return moves[nextMove++];
+    }
+
+    /// <summary>A price of a given day in the units of this holding's, which may still wait for a split or a change of currency.</summary>
+    public double InOwnUnits(double price, int day)
+    {
+        for (var i = nextMove; i < moves.Length && moves[i].ExDay <= day; i++)
+        {
+            price *= moves[i].SplitRatio / moves[i].Conversion;
+        }
+
+        return price;
     }
 
     public double CloseOn(int day) => DailyColumn.Carried(closes, firstDay, day);

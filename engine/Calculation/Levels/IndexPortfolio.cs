@@ -9,6 +9,9 @@ namespace MethodologyEngine.Calculation.Levels;
 /// <summary>Money that a holding pays today, in the security's currency.</summary>
 internal sealed record Payout(Holding Holding, double Amount);
 
+/// <summary>The gap between a leaver's exit price and its last close, in points of the level.</summary>
+internal sealed record ExitGain(Holding Holding, double Points, double LastPrice);
+
 /// <summary>
 /// One index's holdings and divisor. Every change is made at the previous close and moves the divisor so that the
 /// level of that close stands. Levels here start from 1; <see cref="SeriesBuilder"/> scales them afterwards.
@@ -40,12 +43,18 @@ internal sealed class IndexPortfolio(IndexId id, int securities)
 
     public double Level { get; private set; } = 1;
 
+    /// <summary>The last day on which the holdings' opening prices were put aside as their previous ones.</summary>
+    public int PricedOn { get; set; } = -1;
+
     /// <summary>Today's dividends, from the opening until the close.</summary>
     public List<Payout> Payouts { get; } = [];
 
     public List<AdjustmentRow> Adjustments { get; } = [];
 
     public List<(DateOnly Date, double OneWay)> Turnover { get; } = [];
+
+    /// <summary>What leavers' exit prices add to today's level, from the opening until the close.</summary>
+    public List<ExitGain> ExitGains { get; } = [];
 
     /// <summary>No holding has a corporate action or a change of shares before this day.</summary>
     public int NextMoveDay { get; set; }
@@ -86,6 +95,22 @@ internal sealed class IndexPortfolio(IndexId id, int securities)
         NextMoveDay = Math.Min(NextMoveDay, holding.NextMoveDay);
         holding.IsEntering = true;
         changes.Add(new ValueChange(holding, cause, Amount: 0, IsEntry: true));
+    }
+
+    /// <summary>Values a leaver at its exit price. The divisor stays, so the gap reaches today's level. It must come before all other changes.</summary>
+    public void Reprice(Holding leaver, double price, TradingDay today)
+    {
+        var (lastPrice, holdingBefore, valueBefore) = (leaver.Price, leaver.Value, Value);
+        leaver.Price = price;
+        var gap = leaver.Value - holdingBefore;
+        Value += gap;
+        ExitGains.Add(new ExitGain(leaver, gap / Divisor, lastPrice));
+        if (gap != 0 && today.IsAfterStart)
+        {
+            Adjustments.Add(
+                new AdjustmentRow(today.Date, Id, today.Symbol(leaver.Security), "exit_price", valueBefore, Value, Divisor, Divisor)
+            );
+        }
     }
 
     public void Remove(List<Holding> leavers, Func<Holding, string> causeOf)
@@ -172,7 +197,7 @@ internal sealed class IndexPortfolio(IndexId id, int securities)
         }
 
         var after = Holdings.Count == 0 ? 0 : SumValues() - ExDateValue;
-        if (Value > 0 && after > 0)
+        if ((Value > 0 || ExitGains.Count > 0) && after > 0)
         {
             MoveDivisor(changes, Value, after, today);
         }

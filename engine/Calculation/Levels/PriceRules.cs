@@ -8,7 +8,7 @@ using MethodologyEngine.Model.Diagnostics;
 namespace MethodologyEngine.Calculation.Levels;
 
 /// <summary>Replaces the holdings' prices that a price rule or rounding changes.</summary>
-internal sealed class PriceRules(IndexRun index, IndexPortfolio portfolio, TradingDay today, RunLog log)
+internal sealed class PriceRules(IndexRun index, IndexPortfolio portfolio, IndexRegistry indices, TradingDay today, RunLog log)
 {
     /// <summary>Whether a holding's price can differ from the market's.</summary>
     public static bool MayApplyTo(IndexRun index) =>
@@ -18,7 +18,7 @@ internal sealed class PriceRules(IndexRun index, IndexPortfolio portfolio, Tradi
     public void Apply(SecurityAsOf moment, EvaluationContext context, IIntradayTrades? trades = null)
     {
         // Every rule reads the market's prices, so none is replaced until all have run.
-        var inputs = new RuleInputs { Holdings = FigureOf, Trades = trades };
+        var inputs = new RuleInputs { Holdings = new HoldingFigures(index, portfolio, indices, today, trades), Trades = trades };
         foreach (var (holding, price) in PricesByRule(moment, context with { Inputs = inputs }))
         {
             holding.Price = price;
@@ -76,13 +76,4 @@ internal sealed class PriceRules(IndexRun index, IndexPortfolio portfolio, Tradi
         log.NoteRuleApplied(rule.Rule);
         return price.Number;
     }
-
-    private double FigureOf(HoldingFigure figure, int security) =>
-        (portfolio.Find(security), figure) switch
-        {
-            (null, _) => double.NaN,
-            (var holding, HoldingFigure.Held) => holding.Held * holding.Rate,
-            (var holding, HoldingFigure.Price) => holding.Price,
-            (var holding, _) => holding.PreviousPrice,
-        };
 }

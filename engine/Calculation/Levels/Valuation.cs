@@ -11,7 +11,7 @@ namespace MethodologyEngine.Calculation.Levels;
 
 /// <summary>Prices an index at the close, and chains its levels.</summary>
 /// <param name="attributes">Whether to record what each member and the caps did to the return.</param>
-internal sealed class Valuation(MarketView view, bool attributes, RunLog log)
+internal sealed class Valuation(MarketView view, IndexRegistry indices, bool attributes, RunLog log)
 {
     private readonly DailyCloses closes = new(view);
 
@@ -24,6 +24,7 @@ internal sealed class Valuation(MarketView view, bool attributes, RunLog log)
             Price(index, calculated, today, context);
         }
 
+        portfolio.ExitGains.Clear();
         if (today.IsStart)
         {
             portfolio.ResetCoefficient();
@@ -44,7 +45,7 @@ internal sealed class Valuation(MarketView view, bool attributes, RunLog log)
         var value = TakeCloses(portfolio, today.Number, context.Evaluator.Currencies);
         if (PriceRules.MayApplyTo(index))
         {
-            new PriceRules(index, portfolio, today, log).Apply(view.AtClose(today.Number), context);
+            new PriceRules(index, portfolio, indices, today, log).Apply(view.AtClose(today.Number), context);
             value = portfolio.SumValues();
         }
 
@@ -68,6 +69,7 @@ internal sealed class Valuation(MarketView view, bool attributes, RunLog log)
     {
         var ofAll = closes.On(day, portfolio.Holdings.Count);
         var value = 0.0;
+        portfolio.PricedOn = day;
         foreach (var holding in CollectionsMarshal.AsSpan(portfolio.Holdings))
         {
             holding.PreviousPrice = holding.Price + holding.PriceRemainder;

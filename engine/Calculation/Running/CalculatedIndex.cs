@@ -27,6 +27,9 @@ internal sealed class CalculatedIndex
     /// <summary>Members that are left out of the portfolio until they have a price.</summary>
     public HashSet<int> Unpriced { get; } = [];
 
+    /// <summary>Former members as they left, for a successor to take a capping factor from.</summary>
+    public Dictionary<int, Holding> Leavers { get; } = [];
+
     public Rebalance? LatestRebalance { get; set; }
 
     public IndexId IdUnder(IndexPlan plan) => new(plan.Id, Id.FamilyValue);

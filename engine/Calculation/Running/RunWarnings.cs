@@ -1,4 +1,5 @@
 using MethodologyEngine.Markets;
+using MethodologyEngine.Markets.Actions;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
@@ -17,6 +18,11 @@ internal static class RunWarnings
         if (indices.Exists(index => !simulation.Dates.TakesLists(index.Plan) && index.Plan.Follows.Length == 0))
         {
             WarnOfUnpriced(warnings, lastDay);
+        }
+
+        if (simulation.Plan.PriceColumns.ContainsKey("shares"))
+        {
+            ShareConflicts.In(lastDay.View, lastDay.Number).ToList().ForEach(warnings.Add);
         }
 
         WarnOfUnknownSymbols(warnings, simulation.Edition.Definition, lastDay.View.Market);

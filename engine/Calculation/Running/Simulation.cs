@@ -22,7 +22,7 @@ internal sealed class Simulation
     private readonly Committee committee;
     private readonly Reconstitution reconstitution;
     private readonly EventScheduler events;
-    private readonly EntryPrices entryPrices = new();
+    private readonly TermsOfChanges terms;
     private readonly Valuation valuation;
     private readonly WeightAlerts alerts;
     private readonly DayRecorder recorder;
@@ -40,11 +40,12 @@ internal sealed class Simulation
         var membership = new DailyMembership(Indices, Log);
         committee = new Committee(plan, view.Market, settings.GivenMembers, Indices, choice, Log);
         reconstitution = new Reconstitution(dates, Indices, membership, settings.Detail, Log);
-        var steps = new EventSteps(Indices, membership, memory, entryPrices, choice, Log);
+        terms = new TermsOfChanges(new EntryPrices(), new ExitPrices(view, committee, Log.Warnings), new Successions(view));
+        var steps = new EventSteps(Indices, membership, memory, terms.EntryPrices, choice, Log);
         var occurrences = Occurrence.ByDay(view, plan);
         recollection = new Recollection(occurrences, dates, Indices, states, memory, settings, Log);
         events = new EventScheduler(occurrences, dates, Indices, membership, committee, steps, memory, Log);
-        valuation = new Valuation(view, settings.Attribution, Log);
+        valuation = new Valuation(view, Indices, settings.Attribution, Log);
         alerts = new WeightAlerts(choice, Log);
         recorder = new DayRecorder(settings, choice, Log);
         Today = new TradingDay(view, period, period.FirstCalculated);
@@ -160,7 +161,7 @@ internal sealed class Simulation
         var scheduled = index.Plan.Weighting.Rebalance is { } schedule ? Dates.TimetableOf(schedule).On(Today.Number) : null;
         if (index.HasStarted && (decisions.Count > 0 || Rebalancer.HasWork(index, calculated, scheduled, Today)))
         {
-            new Rebalancer(index, calculated, Today, context, entryPrices, Log).Run(decisions, scheduled);
+            new Rebalancer(index, calculated, Today, context, terms, Log).Run(decisions, scheduled);
         }
 
         if (context.HasGap)
@@ -169,10 +170,11 @@ internal sealed class Simulation
         }
 
         calculated.Portfolio.EndTrading(Today);
+        terms.ExitPrices.WarnOfUnused(calculated, Today);
         recorder.RecordLists(index, calculated, Today, context);
         if (appliesActions)
         {
-            CorporateActions.Apply(calculated.Portfolio, Edition.Definition.Actions, Today, Log);
+            CorporateActions.Apply(index, calculated.Portfolio, Today, context, Log);
         }
 
         calculated.Portfolio.Settle(Today);

@@ -1,16 +1,17 @@
 using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Markets;
 
 namespace MethodologyEngine.Calculation.Weighting;
 
 /// <summary>The prices at which securities join an index.</summary>
 internal sealed class EntryPrices
 {
-    private readonly Dictionary<int, double> issuePrices = [];
+    private readonly HashSet<int> joinAtIssuePrice = [];
 
     /// <summary>Lets a spun-off company join on its first day, before it has a close.</summary>
-    public void SetIssuePrice(int security, double price) => issuePrices[security] = price;
+    public void AllowIssuePrice(int security) => joinAtIssuePrice.Add(security);
 
-    /// <summary>Null while it has none.</summary>
+    /// <summary>In the security's own currency. Null while it has none.</summary>
     public double? Of(int security, TradingDay today)
     {
         var (firstPriced, previous) = (today.View.FirstPriced[security], today.PreviousClose.Last);
@@ -19,6 +20,20 @@ internal sealed class EntryPrices
             return today.View.Closes.Carried(security, previous);
         }
 
-        return firstPriced == today.Number && issuePrices.TryGetValue(security, out var price) && price > 0 ? price : null;
+        return firstPriced == today.Number && joinAtIssuePrice.Contains(security) ? IssuePriceOf(security, today) : null;
+    }
+
+    private static double? IssuePriceOf(int security, TradingDay today)
+    {
+        var view = today.View;
+        var spinOff = view.Market.Actions.LastOrDefault(action => action.Kind == ActionKind.SpinOff && action.Other == security);
+        if (spinOff is null)
+        {
+            return null;
+        }
+
+        // Without a rate it waits for its first close, as any new listing does.
+        var price = view.Actions.Amounts.In(view.Currencies.On(security, today.Number), spinOff, today.Number);
+        return price > 0 ? price : null;
     }
 }

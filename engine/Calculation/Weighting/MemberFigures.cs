@@ -11,6 +11,16 @@ internal sealed class MemberFigures(IndexRun index, CommitteeOverrides overrides
 {
     private MarketView View => today.View;
 
+    /// <summary>How the weighting in force counts its members' shares.</summary>
+    public ShareKind Kind =>
+        index.Plan.Weighting switch
+        {
+            { Weight: not null } => ShareKind.Target,
+            { Shares.Value.Constant: not null } => ShareKind.Constant,
+            { Shares: null } when View.Actions.HasShares => ShareKind.InForce,
+            _ => ShareKind.Fixed,
+        };
+
     public double FactorOf(int security)
     {
         if (overrides.Factors.TryGetValue(security, out var decided))
@@ -43,28 +53,28 @@ internal sealed class MemberFigures(IndexRun index, CommitteeOverrides overrides
     /// <summary>In an index with target weights, the figure that its weight is in proportion to.</summary>
     public double TargetFigureOf(int security) => index.Figures.Weight!.Require(security, today, context, log);
 
-    /// <summary>In an index that weights by market value, how many shares it counts and how they then move.</summary>
+    /// <summary>In an index that weights by market value, how many shares it counts.</summary>
     /// <param name="afresh">Takes a fixed count as it is now, and not as it was at the review.</param>
-    public (ShareKind Kind, double Shares) SharesOf(int security, bool afresh = false)
+    public double SharesOf(int security, bool afresh = false)
     {
         var latest = today.FirstKnown(today.PreviousClose, security);
         if (index.Figures.Shares is not { } figure)
         {
-            return (View.Actions.HasShares ? ShareKind.InForce : ShareKind.Fixed, SharesInForce(latest));
+            return SharesInForce(latest);
         }
 
         if (figure.Plan.Value.Constant is { } constant)
         {
-            return (ShareKind.Constant, constant.Number);
+            return constant.Number;
         }
 
         if (afresh)
         {
-            return (ShareKind.Fixed, figure.At(latest, context));
+            return figure.At(latest, context);
         }
 
         var atReview = figure.Require(security, today, context, log);
-        return (ShareKind.Fixed, atReview * View.Actions.SplitsBetween(security, figure.TakenAt(security, today).Last, latest.Last));
+        return atReview * View.Actions.SplitsBetween(security, figure.TakenAt(security, today).Last, latest.Last);
     }
 
     public double SharesInForce(SecurityAsOf asOf)

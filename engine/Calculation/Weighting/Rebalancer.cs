@@ -12,14 +12,14 @@ namespace MethodologyEngine.Calculation.Weighting;
 
 /// <summary>
 /// Brings one index's holdings in step with its list, its factors and its weights, at the previous close.
-/// Nothing else in this folder changes a holding.
+/// Nothing else in this folder changes a holding, but for the <see cref="ListFollower"/> that it calls.
 /// </summary>
 internal sealed class Rebalancer(
     IndexRun index,
     CalculatedIndex calculated,
     TradingDay today,
     EvaluationContext context,
-    EntryPrices entryPrices,
+    TermsOfChanges terms,
     RunLog log
 )
 {
@@ -37,7 +37,8 @@ internal sealed class Rebalancer(
         || index.Figures.ChangedOn(today)
         || index.IsReviewDay
         || scheduled is not null
-        || calculated.LatestRebalance is null;
+        || calculated.LatestRebalance is null
+        || LosesItsRebalances(index, today);
 
     /// <param name="decisions">The committee's, on this index's weights and prices.</param>
     /// <param name="scheduled">Today, if it is a date of the index's `rebalance` schedule.</param>
@@ -56,7 +57,7 @@ internal sealed class Rebalancer(
 
         if (HasListChanged(index, calculated))
         {
-            FollowList();
+            new ListFollower(index, calculated, figures, terms, today, context, log.Warnings).Run();
         }
 
         if (Portfolio.Holdings.Count == 0 || context.HasGap)
@@ -70,12 +71,17 @@ internal sealed class Rebalancer(
             isRecapDecided |= Apply(decision);
         }
 
+        var isRegular = index.IsReviewDay || scheduled is not null || MustChangeWeighting();
         if (index.IsReviewDay || index.Figures.ChangedOn(today))
         {
             Portfolio.Holdings.ForEach(TakeFigures);
         }
 
-        var isRegular = index.IsReviewDay || scheduled is not null;
+        if (isRegular)
+        {
+            Portfolio.Holdings.ForEach(AdoptWeighting);
+        }
+
         if (isRegular || isRecapDecided || calculated.LatestRebalance is null)
         {
             Rebalance(scheduled, isRecapDecided, onlyRecaps: isRecapDecided && !isRegular);
@@ -90,72 +96,42 @@ internal sealed class Rebalancer(
 
     private static bool HasListChanged(IndexRun index, CalculatedIndex calculated) => index.ChangedToday || calculated.Unpriced.Count > 0;
 
-    private void FollowList()
+    /// <summary>
+    /// A new edition's way of weighting waits for the next rebalance. It starts sooner if there is to be none,
+    /// or if a joiner or a new figure would mix the two ways.
+    /// </summary>
+    private bool MustChangeWeighting()
     {
-        var leavers = Portfolio.Holdings.FindAll(holding => !index.IsMemberOf(calculated, holding.Security));
+        var isOnOtherScale = Portfolio.Holdings.Exists(holding =>
+            holding.Kind != figures.Kind && !(IsCount(holding.Kind) && IsCount(figures.Kind))
+        );
+        var wouldMix = index.Figures.ChangedOn(today) || Portfolio.Holdings.Exists(holding => holding.IsEntering);
+        return (isOnOtherScale && wouldMix) || LosesItsRebalances(index, today);
 
-        // Between rebalances, a joiner gets as much for each unit of its target figure as the members now have on average.
-        var valuePerTarget =
-            HasTargetWeights && Portfolio.Holdings.Count > 0
-                ? Portfolio.SumValues() / Portfolio.Holdings.Sum(holding => holding.TargetFigure)
-                : 0;
-        calculated.Unpriced.Clear();
-        for (var security = 0; security < today.View.Count && !context.HasGap; security++)
-        {
-            if (!index.IsMemberOf(calculated, security) || Portfolio.Find(security) is not null)
-            {
-                continue;
-            }
-
-            if (entryPrices.Of(security, today) is { } price)
-            {
-                Portfolio.Add(
-                    NewHolding(security, price, valuePerTarget > 0 ? valuePerTarget : 1),
-                    index.IsReviewDay ? "review" : "addition"
-                );
-            }
-            else
-            {
-                calculated.Unpriced.Add(security);
-                log.Warnings.AddForSecurity(
-                    today.Symbol(security),
-                    null,
-                    $"members of {calculated.Id} have no price yet, and are left out until they have"
-                );
-            }
-        }
-
-        Portfolio.Remove(leavers, CauseOfLeaving);
+        static bool IsCount(ShareKind kind) => kind is ShareKind.InForce or ShareKind.Fixed;
     }
 
-    private string CauseOfLeaving(Holding holding) =>
-        index.IsReviewDay ? "review"
-        : today.IsDelisted(holding.Security) ? "delisting"
-        : "removal";
+    /// <summary>Whether today's new edition makes it a plain index by market value, which has no rebalances.</summary>
+    private static bool LosesItsRebalances(IndexRun index, TradingDay today) =>
+        index.Eras is [.., var former, var current]
+        && current.FirstDay == today.Number
+        && !index.HasLists
+        && WeightingSteps.HasOwnWeights(former.Plan)
+        && !WeightingSteps.HasOwnWeights(current.Plan);
 
-    private Holding NewHolding(int security, double price, double valuePerTarget)
+    /// <summary>Puts a holding from an earlier edition on the way of weighting that is now in force.</summary>
+    private void AdoptWeighting(Holding holding)
     {
-        var rates = context.Evaluator.Currencies.RatesOf(context, today.Opening.For(security));
-        var rate = context.RateOf(today.PreviousClose.For(security));
-        var factor = figures.FactorOf(security);
-        var isPublished = index.Constituents.PublishedCapping.TryGetValue(security, out var published);
-        var capping = isPublished ? published : figures.StartingFactorOf(security);
-        var targetFigure = HasTargetWeights ? figures.TargetFigureOf(security) : 0;
-        var (kind, shares) = HasTargetWeights
-            ? (ShareKind.Target, targetFigure * valuePerTarget / (price * rate))
-            : figures.SharesOf(security);
-        return new Holding(today.View, security, today.PreviousClose.Last)
+        if (holding.Kind != figures.Kind)
         {
-            Kind = kind,
-            Shares = shares,
-            Factor = factor,
-            Capping = capping,
-            UncappedFactor = isPublished ? 1 : capping,
-            TargetFigure = targetFigure,
-            Price = price,
-            Rates = rates,
-            Rate = rate,
-        };
+            holding.Kind = figures.Kind;
+            Portfolio.Set(holding, "shares", shares: HasTargetWeights ? null : figures.SharesOf(holding.Security));
+        }
+
+        if (index.Figures.Factor is null)
+        {
+            Portfolio.Set(holding, "factor", factor: figures.FactorOf(holding.Security));
+        }
     }
 
     /// <returns>Whether the decision calls for the caps to be worked out again.</returns>
@@ -180,8 +156,9 @@ internal sealed class Rebalancer(
                 return false;
             case DecisionKind.Unlock when holding is { IsLocked: true }:
                 (holding.IsLocked, holding.LockedAt) = (false, null);
-                double? shares = HasTargetWeights ? null : figures.SharesOf(holding.Security, afresh: true).Shares;
-                Portfolio.Set(holding, "unlock", shares: shares, price: entryPrices.Of(holding.Security, today));
+                double? shares =
+                    holding.Kind == figures.Kind && !HasTargetWeights ? figures.SharesOf(holding.Security, afresh: true) : null;
+                Portfolio.Set(holding, "unlock", shares: shares, price: terms.EntryPrices.Of(holding.Security, today));
                 return false;
             default:
                 return false;
@@ -196,8 +173,8 @@ internal sealed class Rebalancer(
             : index.IsReviewDay && holding.Kind != ShareKind.InForce;
         if (areSharesDue && !HasTargetWeights && !holding.IsLocked)
         {
-            (holding.Kind, var shares) = figures.SharesOf(holding.Security);
-            Portfolio.Set(holding, "shares", shares: shares);
+            holding.Kind = figures.Kind;
+            Portfolio.Set(holding, "shares", shares: figures.SharesOf(holding.Security));
         }
 
         if (index.Figures.Factor is not null || index.IsReviewDay)
@@ -211,7 +188,7 @@ internal sealed class Rebalancer(
     private void Rebalance(ScheduledDate? scheduled, bool isRecapDecided, bool onlyRecaps)
     {
         var pricing = onlyRecaps ? today.PreviousClose : PricingDay(scheduled);
-        var starting = new StartingWeights(Portfolio.Holdings, figures, pricing, today, context);
+        var starting = new StartingWeights(Portfolio.Holdings, figures, index.Edition.Definition.Actions, pricing, today, context);
         var targets = HasTargetWeights && !onlyRecaps ? starting.Targets() : null;
         var start = starting.Of(targets);
         if (context.HasGap)
@@ -228,7 +205,8 @@ internal sealed class Rebalancer(
             );
         }
 
-        var final = WeightingSteps.Apply(start, StepInputs(isRecapDecided ? [] : index.Constituents.PublishedCapping));
+        var inputs = StepInputs(isRecapDecided ? [] : index.Constituents.PublishedCapping);
+        var final = WeightingSteps.Apply(start, inputs);
         if (context.HasGap)
         {
             return;
@@ -236,6 +214,10 @@ internal sealed class Rebalancer(
 
         Trade(targets, WeightingSteps.ApplyWithoutCaps(start, StepInputs([])), final);
         Record(final, pricing);
+        if (Plan.Caps.Count > 0)
+        {
+            LateIssues.Warn(final, inputs, Portfolio.Holdings, pricing, today, log.Warnings);
+        }
     }
 
     private SecurityAsOf PricingDay(ScheduledDate? scheduled)

@@ -2,6 +2,7 @@ using MethodologyEngine.Calculation.Levels;
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Definitions;
 
 namespace MethodologyEngine.Calculation.Weighting;
 
@@ -12,6 +13,7 @@ internal readonly record struct Target(double Figure, double Shares);
 internal sealed class StartingWeights(
     IReadOnlyList<Holding> holdings,
     MemberFigures figures,
+    ActionsDefinition treatments,
     SecurityAsOf pricing,
     TradingDay today,
     EvaluationContext context
@@ -23,11 +25,12 @@ internal sealed class StartingWeights(
     /// <summary>For an index with target weights, one for each holding.</summary>
     public Target[] Targets()
     {
-        double[] targetFigures = [.. holdings.Select(holding => figures.TargetFigureOf(holding.Security))];
+        // A member that is locked at 0 can be given no weight.
+        double[] targetFigures = [.. holdings.Select(holding => holding.Price > 0 ? figures.TargetFigureOf(holding.Security) : 0)];
         var total = targetFigures.Sum();
         return
         [
-            .. targetFigures.Select((figure, i) => new Target(figure, total > 0 ? figure / total * Notional / PriceOf(holdings[i]) : 0)),
+            .. targetFigures.Select((figure, i) => new Target(figure, figure > 0 ? figure / total * Notional / PriceOf(holdings[i]) : 0)),
         ];
     }
 
@@ -44,6 +47,11 @@ internal sealed class StartingWeights(
 
     private double ValueOf(Holding holding, double shares)
     {
+        if (holding.Price == 0)
+        {
+            return 0;
+        }
+
         var asOf = today.FirstKnown(pricing, holding.Security);
         var usesEarlierCount = holding.Kind == ShareKind.InForce && asOf.Last < today.PreviousClose.Last;
         return usesEarlierCount ? CloseAt(asOf) * figures.SharesInForce(asOf) * holding.Factor : PriceOf(holding) * shares * holding.Factor;
@@ -62,9 +70,8 @@ internal sealed class StartingWeights(
         var price = CloseAt(asOf);
         foreach (var move in view.Actions.Between(security, asOf.Last, today.PreviousClose.Last))
         {
-            // A target weight is kept through every action that lowers the price. A share count moves only with splits.
-            var closeBefore = view.Closes.Carried(security, move.Day - 1);
-            price /= holding.Kind == ShareKind.Target ? closeBefore / move.Adjust(closeBefore) : move.SplitRatio;
+            // A target weight is kept through every action that lowers the index's price. A share count moves only with splits.
+            price /= holding.Kind == ShareKind.Target ? CorporateActions.FallInPrice(move, treatments) : move.SplitRatio;
         }
 
         return price;

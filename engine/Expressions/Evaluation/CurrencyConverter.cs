@@ -11,9 +11,11 @@ internal sealed class CurrencyConverter(MarketView view, string ownCurrency, Fie
     private const int OldestRateInDays = 10;
 
     /// <summary>Null for a security that is priced in the methodology's currency, or has none on record.</summary>
-    public RateSeries? RatesOf(EvaluationContext context, in SecurityAsOf asOf)
+    public RateSeries? RatesOf(EvaluationContext context, in SecurityAsOf asOf) => RatesOf(CurrencyOf(context, asOf), context, asOf);
+
+    /// <summary>The same, for a currency that the security is known to be in.</summary>
+    public RateSeries? RatesOf(string? currency, EvaluationContext context, in SecurityAsOf asOf)
     {
-        var currency = CurrencyOf(context, asOf);
         if (currency is null || currency == ownCurrency)
         {
             return null;
@@ -31,9 +33,17 @@ internal sealed class CurrencyConverter(MarketView view, string ownCurrency, Fie
         return rates;
     }
 
-    /// <summary>Null when the data does not say.</summary>
-    public string? CurrencyOf(EvaluationContext context, in SecurityAsOf asOf) =>
-        context.Evaluator.Fields.ReadIfPresent(context, currencyField, asOf) is { IsUnknown: false } currency ? currency.Text : null;
+    /// <summary>That of its last close. Null when the data does not say.</summary>
+    public string? CurrencyOf(EvaluationContext context, in SecurityAsOf asOf)
+    {
+        if (view.Currencies.ChangesOf(asOf.Security).Length > 0)
+        {
+            context.MayChangeDaily();
+            return view.Currencies.OfClose(asOf.Security, asOf.Last);
+        }
+
+        return context.Evaluator.Fields.ReadIfPresent(context, currencyField, asOf) is { IsUnknown: false } currency ? currency.Text : null;
+    }
 
     public double RateOf(EvaluationContext context, in SecurityAsOf asOf) =>
         RatesOf(context, asOf) is { } rates ? RateOn(rates, asOf.Last) : 1;

@@ -1,4 +1,5 @@
 using MethodologyEngine.Markets;
+using MethodologyEngine.Markets.Actions;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
@@ -15,6 +16,9 @@ internal abstract class FieldSource
         {
             FieldTable.Prices => InPrices(view, field),
             FieldTable.Financials => CellsOf(view.Market.Financials.Columns, field) is { } cells ? new Reported(view.Reports, cells) : null,
+            _ when field.Name == CurrencyHistory.Column && view.Market.Prices.Texts.ContainsKey(field.Name) => new Currency(
+                view.Currencies
+            ),
             _ => InSecuritiesOrFacts(view, field),
         };
 
@@ -85,6 +89,21 @@ internal abstract class FieldSource
             var cell = column.Carried(asOf.Security, asOf.Last);
             return double.IsNaN(cell) ? cell : RuleValue.Of(texts?[(int)cell] ?? Decimals.Text(cell));
         }
+    }
+
+    private sealed class Currency(CurrencyHistory currencies) : FieldSource
+    {
+        public override RuleValue Read(EvaluationContext context, in SecurityAsOf asOf)
+        {
+            if (Array.Find(currencies.ChangesOf(asOf.Security), IsAfter(asOf.Day)) is { } next)
+            {
+                context.MayChangeOn(next.Day);
+            }
+
+            return RuleValue.Of(currencies.On(asOf.Security, asOf.Day));
+        }
+
+        private static Predicate<CurrencyChange> IsAfter(int day) => change => change.Day > day;
     }
 
     private sealed class ShareCount(CorporateActionHistory actions) : FieldSource

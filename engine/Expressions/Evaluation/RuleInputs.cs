@@ -1,3 +1,5 @@
+using MethodologyEngine.Markets;
+
 namespace MethodologyEngine.Expressions.Evaluation;
 
 internal enum HoldingFigure
@@ -5,6 +7,16 @@ internal enum HoldingFigure
     Held,
     Price,
     PreviousPrice,
+}
+
+/// <summary>The holdings that a price rule can read.</summary>
+internal interface IHoldings
+{
+    /// <summary>What <see cref="SecurityAsOf.HeldBy"/> is for the members of an index.</summary>
+    int NumberOf(string id);
+
+    /// <summary>NaN for a security that the index does not hold.</summary>
+    double FigureOf(HoldingFigure figure, in SecurityAsOf asOf);
 }
 
 /// <summary>What the ticks have shown so far of a day that has not closed. It stands in for that day's price rows.</summary>
@@ -25,8 +37,7 @@ internal sealed class RuleInputs
     /// <summary>An event's dividend for one share.</summary>
     public double Amount { get; init; } = double.NaN;
 
-    /// <summary>A figure of a security in the index that is being priced; NaN for one that is no member.</summary>
-    public Func<HoldingFigure, int, double>? Holdings { get; init; }
+    public IHoldings? Holdings { get; init; }
 
     public IIntradayTrades? Trades { get; init; }
 

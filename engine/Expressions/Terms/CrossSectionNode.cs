@@ -38,7 +38,12 @@ internal sealed class CrossSectionNode : Node
     {
         context.MayChangeDaily();
         var asOf = context[slot];
-        var all = (double[]?)context.CacheFor(this).Find(this, asOf) ?? context.Keep(this, asOf, PlaceAll(context.Unrecorded, asOf));
+
+        // The cache knows a moment by its days alone.
+        var all =
+            asOf.Period >= 0
+                ? PlaceAll(context.Unrecorded, asOf)
+                : (double[]?)context.CacheFor(this).Find(this, asOf) ?? context.Keep(this, asOf, PlaceAll(context.Unrecorded, asOf));
         var value = all[asOf.Security];
         if (double.IsNaN(value))
         {
@@ -68,9 +73,12 @@ internal sealed class CrossSectionNode : Node
     private double[] PlaceAll(EvaluationContext context, SecurityAsOf moment)
     {
         var lines = new List<Entry>();
-        foreach (var security in group.At(context, moment))
+        var heldBy = group.HeldBy(context);
+        foreach (var security in group.At(context, moment.For(moment.Security)))
         {
-            var value = context.Evaluate(figure, moment.For(security));
+            var value = context.View.Peer(moment, security) is { } peer
+                ? context.Evaluate(figure, peer with { HeldBy = heldBy })
+                : double.NaN;
             var ownKey = key is null ? 0 : context.Evaluate(key, moment.For(security));
             if (!value.IsUnknown && !ownKey.IsUnknown)
             {

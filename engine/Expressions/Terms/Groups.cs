@@ -14,6 +14,9 @@ internal abstract class Group(string meaning, params ReadOnlySpan<Term?> parts) 
     /// <summary>The tests that a listed security must pass, from the widest universe's.</summary>
     public abstract Screen ScreenAt(EvaluationContext context, SecurityAsOf moment);
 
+    /// <summary>The <see cref="SecurityAsOf.HeldBy"/> of its securities.</summary>
+    public virtual int HeldBy(EvaluationContext context) => 0;
+
     public virtual bool Contains(EvaluationContext context, SecurityAsOf asOf)
     {
         if (!context.View.IsPresent(asOf))
@@ -106,6 +109,8 @@ internal sealed class IndexGroup : Group
     public string Index { get; }
 
     public override Screen ScreenAt(EvaluationContext context, SecurityAsOf moment) => screen;
+
+    public override int HeldBy(EvaluationContext context) => context.Inputs?.Holdings?.NumberOf(Index) ?? 0;
 
     public override bool Contains(EvaluationContext context, SecurityAsOf asOf) =>
         context.State.IsOn(Index, ListKind.Members, asOf.Security);

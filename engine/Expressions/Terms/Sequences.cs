@@ -50,10 +50,10 @@ internal sealed class AcrossGroup : Sequence
     {
         missing = null;
         var asOf = context[slot];
-        IEnumerable<int> securities = group.At(context, asOf);
+        IEnumerable<int> securities = group.At(context, asOf.For(asOf.Security));
         if (key is not null)
         {
-            var own = context.Evaluate(key, asOf);
+            var own = context.Evaluate(key, asOf.For(asOf.Security));
             if (own.IsUnknown)
             {
                 missing = own.Missing;
@@ -65,9 +65,13 @@ internal sealed class AcrossGroup : Sequence
             securities = byKey[own];
         }
 
+        var heldBy = group.HeldBy(context);
         foreach (var security in securities)
         {
-            items.Add(asOf.For(security));
+            if (context.View.Peer(asOf, security) is { } peer)
+            {
+                items.Add(peer with { HeldBy = heldBy });
+            }
         }
 
         return true;

@@ -56,7 +56,7 @@ internal sealed class StatisticNode : Node
     {
         context.MayChangeDaily();
         var needsWorkings = context.Recorder is not null && !isShared;
-        if (keySlot is not { } slot || needsWorkings || Type == FieldType.Text || context[slot].Period >= 0)
+        if (keySlot is not { } slot || needsWorkings || Type == FieldType.Text || context[slot] is { Period: >= 0 } or { HeldBy: > 0 })
         {
             return Calculate(context);
         }

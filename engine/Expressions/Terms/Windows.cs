@@ -39,7 +39,7 @@ internal sealed class MonthWindow : Sequence
 
     public override bool TryFill(EvaluationContext context, List<SecurityAsOf> items, out string? missing)
     {
-        var (view, asOf) = (context.View, context[slot]);
+        var (view, asOf) = (context.View, context.View.EndOfWindow(context[slot]));
         var firstMonth = asOf.Last < 0 ? -1 : view.MonthOf(asOf.Last) - count + 1;
         var wasListedBeforeData = view.ListedDay[asOf.Security] < 0;
         if (asOf.Last < 0 || (wasListedBeforeData && !view.HasWholeMonth(firstMonth)))
@@ -83,7 +83,7 @@ internal sealed class DayWindow : Sequence
 
     public override DayRun? AsDays(EvaluationContext context)
     {
-        var asOf = context[slot];
+        var asOf = context.View.EndOfWindow(context[slot]);
         var first = count is { } days ? asOf.Last + 1 - days : asOf.First;
         var wasListedBeforeData = context.View.ListedDay[asOf.Security] < 0;
         return first < 0 && wasListedBeforeData ? null : DayRun.Within(context.View, asOf.Security, first, asOf.Last);
@@ -139,7 +139,7 @@ internal sealed class DaysOfMonths : Sequence
     }
 }
 
-/// <summary>The latest published reporting periods, of one length or of any.</summary>
+/// <summary>The latest published reporting periods, of one length or of any. Inside a period, they end with it.</summary>
 internal sealed class PeriodWindow : Sequence
 {
     private static readonly DataGap NoFinancials = new(
@@ -170,9 +170,14 @@ internal sealed class PeriodWindow : Sequence
 
         var (history, asOf) = (context.View.Reports, context[slot]);
         var reports = history.Of(asOf.Security);
+        var lastEnd = asOf.Period < 0 ? DateOnly.MaxValue : reports[asOf.Period].Period.End;
         for (var i = reports.Length - 1; i >= 0 && items.Count < count; i--)
         {
-            if (history.IsKnown(reports[i], asOf.Day) && (months is null || reports[i].Period.Months == months))
+            if (
+                reports[i].Period.End <= lastEnd
+                && history.IsKnown(reports[i], asOf.Day)
+                && (months is null || reports[i].Period.Months == months)
+            )
             {
                 items.Insert(0, asOf with { Period = i });
             }

@@ -33,8 +33,12 @@ internal static class SecurityWords
             Daily("is_listed", FieldType.Boolean, "Whether it is listed on the day.", (context, asOf) =>
                 RuleValue.Of(context.View.IsListed(asOf))
             ),
-            new(Receiver.Security, Topic, "has_traded", "Whether it has a price row on the day.", call =>
-                DailyNode(call, FieldType.Boolean, "has_traded", HasTraded, Needs.Of(NeedKind.Field, "close"))
+            new(
+                Receiver.Security,
+                Topic,
+                "has_traded",
+                "Whether it has a price row on the day. A suspended day's row with no volume does not count.",
+                call => DailyNode(call, FieldType.Boolean, "has_traded", HasTraded, Needs.Of(NeedKind.Field, "close"))
             ),
             new(
                 Receiver.Security,
@@ -55,7 +59,11 @@ internal static class SecurityWords
             Daily("period_end", FieldType.Date, "The last day of the reporting period.", (context, asOf) =>
                 context.View.Reports.Find(asOf)?.Period.End.DayNumber ?? double.NaN
             ),
-            OfHolding("held", "In a price rule: its shares times its factor and capping factor.", HoldingFigure.Held),
+            OfHolding(
+                "held",
+                "In a price rule: its shares times its factor and capping factor. Across an index, those that this index holds.",
+                HoldingFigure.Held
+            ),
             OfHolding("price", "In a price rule: its price today, before any price rule.", HoldingFigure.Price),
             OfHolding(
                 "previous_price",
@@ -109,7 +117,7 @@ internal static class SecurityWords
             name,
             FieldType.Number,
             help,
-            (context, asOf) => context.Inputs?.Holdings?.Invoke(figure, asOf.Security) ?? double.NaN,
+            (context, asOf) => context.Inputs?.Holdings?.FigureOf(figure, asOf) ?? double.NaN,
             NeedKind.Holding
         );
 
@@ -146,7 +154,7 @@ internal static class SecurityWords
             ? new(
                 $"DaysAgo {days}",
                 call.Slot,
-                (context, asOf) => context.View.AtClose(asOf.Day - days).For(asOf.Security),
+                (context, asOf) => context.View.AtClose(context.View.EndOfWindow(asOf).Day - days).For(asOf.Security),
                 new Lookback(0, days)
             )
             : null;
@@ -165,7 +173,7 @@ internal static class SecurityWords
     {
         context.MayChangeDaily();
         var calendar = context.View.Calendar;
-        var month = calendar[asOf.Last].MonthNumber() - months;
+        var month = calendar[context.View.EndOfWindow(asOf).Last].MonthNumber() - months;
         var lastDay = calendar.OnOrAfter(Dates.FirstOfMonth(month + 1)) - 1;
         return context.View.AtClose(lastDay).For(asOf.Security);
     }
@@ -206,9 +214,7 @@ internal static class SecurityWords
         var growth = view.Closes.Carried(security, asOf.Last) / view.Closes.Carried(security, start);
         foreach (var move in view.Actions.Between(security, start, asOf.Last))
         {
-            var previous = view.Closes.Carried(security, move.Day - 1);
-            var yield = withDividends ? (move.Dividend + move.SpecialDividend) / view.Closes.Carried(security, move.Day) : 0;
-            growth *= previous / move.Adjust(previous) * (1 + yield);
+            growth *= move.PriceBefore / move.Adjust(move.PriceBefore) * (1 + (withDividends ? move.DividendYield : 0));
         }
 
         return growth - 1;

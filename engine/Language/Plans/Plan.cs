@@ -38,6 +38,10 @@ internal sealed class Plan
     public IEnumerable<string> SessionNames =>
         Editions.SelectMany(edition => edition.Intraday.Sessions).Select(session => session.Name).Distinct();
 
+    /// <summary>The currency of a security for which the data gives none.</summary>
+    public string UsualCurrency(IReadOnlyDictionary<string, string> assumed) =>
+        assumed.GetValueOrDefault("currency") ?? Editions[^1].Fields["currency"].Default?.Text ?? Editions[^1].Definition.Currency;
+
     /// <summary>Adds every mistake to <paramref name="problems"/>, and gives null when they hold an error.</summary>
     public static Plan? Check(IReadOnlyList<MethodologyDefinition> editions, PlanSettings settings, ProblemList problems)
     {

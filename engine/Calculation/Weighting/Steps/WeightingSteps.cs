@@ -15,6 +15,9 @@ internal static class WeightingSteps
     /// <summary>If so, the index is priced at its rebalance's cut-off, and a run starts from its latest rebalance.</summary>
     public static bool ReweightUnder(IndexPlan plan) => Array.Exists(All, step => step.ReweightsUnder(plan));
 
+    /// <summary>Whether it weights by anything but each day's market value.</summary>
+    public static bool HasOwnWeights(IndexPlan plan) => plan.Weighting.Figures.Any() || ReweightUnder(plan);
+
     public static Weights Apply(Weights start, StepInputs inputs) => All.Aggregate(start, (weights, step) => step.Apply(weights, inputs));
 
     /// <summary>What the report compares with, for the effect of the caps.</summary>

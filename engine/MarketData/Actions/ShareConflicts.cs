@@ -1,0 +1,79 @@
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+
+namespace MethodologyEngine.Markets.Actions;
+
+/// <summary>Warns where the `shares` column and the actions cannot both be right.</summary>
+internal static class ShareConflicts
+{
+    // Options and buy-backs move a count by this much with no action on record.
+    private const double Negligible = 0.005;
+
+    /// <summary>One warning for the actions that the column never shows, and one for those that it shows at another size.</summary>
+    /// <param name="lastDay">Later actions are left out.</param>
+    public static IEnumerable<Problem> In(MarketView view, int lastDay)
+    {
+        if (!view.Actions.HasShares)
+        {
+            return [];
+        }
+
+        var securities = view.Market.Actions.Where(action => action.MovesShares).Select(action => action.Security).Distinct();
+        var conflicts = securities.Where(security => view.FirstPriced[security] != int.MaxValue).SelectMany(security => Of(view, security));
+        return conflicts
+            .Where(conflict => conflict.Action.Day <= lastDay)
+            .DistinctBy(conflict => (conflict.Action.Source.Security, conflict.Action.Source.Date))
+            .OrderBy(conflict => conflict.Action.Day)
+            .GroupBy(conflict => conflict.Change is null)
+            .Select(kind => Describe(view, kind.First(), others: kind.Count() - 1));
+    }
+
+    private static IEnumerable<Conflict> Of(MarketView view, int security)
+    {
+        var (counts, firstDay) = (view.Actions.CountsOf(security), view.FirstPriced[security]);
+        var lastFigureDay = firstDay + view.Market.Prices.Columns["shares"][security].AsSpan().LastIndexOfAnyExcept(double.NaN);
+        foreach (var action in counts.Actions.Where(action => action.Day > firstDay && action.Day <= lastFigureDay))
+        {
+            var before = counts.ReportedOn(action.Day - 1);
+            var agrees = counts.MatchOf(action) is { } match
+                ? match.IsExact || match.Gap <= Negligible
+                : double.IsNaN(before) || Math.Abs((action.Apply(before) / before) - 1) <= Negligible;
+            if (!agrees)
+            {
+                var hasRightsAndSplit =
+                    counts.Actions.Any(other => other.Source.Date == action.Source.Date && other.IsSplit)
+                    && counts.Actions.Any(other => other.Source.Date == action.Source.Date && other.Source.Kind == ActionKind.Rights);
+                yield return new Conflict(action, before, counts.ChangeFor(action), hasRightsAndSplit);
+            }
+        }
+    }
+
+    private static Problem Describe(MarketView view, Conflict conflict, int others)
+    {
+        var (action, change) = (conflict.Action.Source, conflict.Change);
+        var shares = $"the shares of {view.Symbol(action.Security, conflict.Action.Day)}";
+        var what = $"its {(conflict.HasRightsAndSplit ? "actions" : action.KindInWords)} of {action.Date.Iso()}";
+        var more = others == 0 ? "" : $" (and {others} more like it)";
+        if (change is null)
+        {
+            return Problem.Warning(
+                action.At,
+                $"{shares} stay at {Decimals.Text(conflict.Before)} after {what}, so the action is counted on top of them{more}",
+                "give the number of shares in force on each day: a figure that is restated for a later action counts it twice"
+            );
+        }
+
+        return Problem.Warning(
+            action.At,
+            $"{shares} go from {Decimals.Text(change.From)} to {Decimals.Text(change.To)} on {view.Calendar[change.Day].Iso()}, "
+                + $"which does not fit {what}{more}",
+            conflict.HasRightsAndSplit
+                ? "check the ratios: rights are for one share after the same day's split or stock dividend"
+                : "check the action and the figure; the figure is used from its day"
+        );
+    }
+
+    /// <param name="Before">The figure on the day before the action.</param>
+    /// <param name="Change">The change that should have shown it. Null when the figure never changes again.</param>
+    private sealed record Conflict(ShareAction Action, double Before, ReportedChange? Change, bool HasRightsAndSplit);
+}

@@ -1,0 +1,192 @@
+using System.Globalization;
+using System.Text;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
+
+namespace Engine.Tests.Calculation.Actions;
+
+/// <summary>A random market in which no holder gains or loses: prices move only to what each action makes them worth.</summary>
+internal sealed class FairMarket
+{
+    public const int DayCount = 70;
+    private const int QuietDays = 6;
+
+    private static readonly Dictionary<string, double> InDollars = new()
+    {
+        ["USD"] = 1,
+        ["GBP"] = 1.25,
+        ["NOK"] = 0.1,
+    };
+
+    private readonly Random random;
+    private readonly bool padsHalts;
+    private readonly bool statesCurrencyInPrices;
+    private readonly StringBuilder securities = new("symbol,currency\n");
+    private readonly StringBuilder prices = new("date,symbol,close,shares,volume,currency\n");
+    private readonly StringBuilder actions = new("date,symbol,action,ratio,price,amount,shares,currency,other\n");
+    private readonly StringBuilder statuses = new("symbol,status,from,to\n");
+    private readonly StringBuilder facts = new("date,symbol,currency,free_float\n");
+
+    public FairMarket(int seed)
+    {
+        random = new Random(seed);
+        (padsHalts, statesCurrencyInPrices) = (random.Next(2) == 0, random.Next(2) == 0);
+        securities.Append("SPUN,USD\nZ,USD\n");
+        Array.ForEach(Dates, date => prices.Append($"{date.Iso()},Z,10,5000000,1,\n"));
+        facts.Append($"{Dates[0].Iso()},Z,,1\n");
+        foreach (var symbol in new[] { "A", "B", "C", "D", "E" })
+        {
+            AddSecurity(symbol);
+        }
+    }
+
+    public static DateOnly[] Dates { get; } =
+    [
+        .. Enumerable
+            .Range(0, 2 * DayCount)
+            .Select(new DateOnly(2024, 1, 1).AddDays)
+            .Where(date => date.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday))
+            .Take(DayCount),
+    ];
+
+    /// <summary>For each symbol and day, the count that goes with its last close.</summary>
+    public Dictionary<string, double[]> TrueShares { get; } = [];
+
+    public Market Read() =>
+        Runs.Tables(
+            ("securities", securities.ToString()),
+            ("prices", prices.ToString()),
+            ("actions", actions.ToString()),
+            ("statuses", statuses.ToString()),
+            ("facts", facts.ToString()),
+            ("fx", "date,base,quote,rate\n" + string.Concat(Dates.Select(date => $"{date.Iso()},GBP,USD,1.25\n{date.Iso()},USD,NOK,10\n")))
+        );
+
+    private static string Text(double number) => number.ToString("R", CultureInfo.InvariantCulture);
+
+    private string AnyCurrency() => InDollars.Keys.ElementAt(random.Next(InDollars.Count));
+
+    private double Between(double least, double most) => least + (random.NextDouble() * (most - least));
+
+    private void AddSecurity(string symbol)
+    {
+        var stock = new Stock(symbol, Between(20, 200), random.Next(1_000_000, 9_000_000), AnyCurrency());
+        securities.Append($"{symbol},{stock.Currency}\n");
+        facts.Append($"{Dates[0].Iso()},{symbol},,{Text(Between(0.2, 1))}\n");
+        var isHalted = Halts(symbol);
+        var days = new Stock[DayCount];
+        for (var day = 0; day < DayCount; day++)
+        {
+            var isBusy = day >= QuietDays && day < DayCount - QuietDays;
+            days[day] = stock = isBusy && random.Next(isHalted[day] ? 2 : 9) == 0 ? Act(stock, day) : stock;
+        }
+
+        var reported = Reported(days);
+        var lastTraded = days[0];
+        TrueShares[symbol] = new double[DayCount];
+        for (var day = 0; day < DayCount; day++)
+        {
+            lastTraded = isHalted[day] ? lastTraded : days[day];
+            TrueShares[symbol][day] = lastTraded.Shares;
+            if (!isHalted[day] || padsHalts)
+            {
+                // Some vendors adjust the close of a padded row.
+                var shown = random.Next(2) == 0 ? lastTraded : days[day];
+                var currency = statesCurrencyInPrices ? days[day].Currency : "";
+                prices.Append(
+                    $"{Dates[day].Iso()},{symbol},{Text(shown.Price)},{Text(reported[day])},{(isHalted[day] ? 0 : 1)},{currency}\n"
+                );
+            }
+        }
+    }
+
+    private bool[] Halts(string symbol)
+    {
+        var isHalted = new bool[DayCount];
+        for (var first = random.Next(QuietDays, 30); first < DayCount - (2 * QuietDays); first += random.Next(10, 40))
+        {
+            var length = random.Next(1, QuietDays);
+            Array.Fill(isHalted, true, first, length);
+            statuses.Append($"{symbol},suspended,{Dates[first].Iso()},{Dates[first + length - 1].Iso()}\n");
+        }
+
+        return isHalted;
+    }
+
+    /// <summary>The `shares` column, which shows each change up to three days early or late, in their order.</summary>
+    private double[] Reported(Stock[] days)
+    {
+        var reported = Array.ConvertAll(days, _ => days[0].Shares);
+        var shownOn = 0;
+        for (var day = 1; day < DayCount; day++)
+        {
+            if (days[day].Shares != days[day - 1].Shares)
+            {
+                shownOn = Math.Max(shownOn, day + random.Next(-3, 4));
+                Array.Fill(reported, days[day].Shares, shownOn, DayCount - shownOn);
+            }
+        }
+
+        return reported;
+    }
+
+    /// <summary>One ex-date: a split first, then money and rights for one share after it, then other new shares.</summary>
+    private Stock Act(Stock stock, int day)
+    {
+        if (Sometimes())
+        {
+            var currency = AnyCurrency();
+            stock = stock with { Price = stock.Price * InDollars[stock.Currency] / InDollars[currency], Currency = currency };
+            facts.Append(statesCurrencyInPrices ? "" : $"{Dates[day].Iso()},{stock.Symbol},{currency},\n");
+        }
+
+        if (Sometimes())
+        {
+            var (isSplit, ratio) = (random.Next(2) == 0, Between(0.3, 2.5));
+            Write(isSplit ? "split" : "stock_dividend", ratio: ratio);
+            var factor = isSplit ? ratio : 1 + ratio;
+            stock = stock with { Price = stock.Price / factor, Shares = stock.Shares * factor };
+        }
+
+        var cumPrice = stock.Price;
+        foreach (var kind in new[] { "dividend", "special_dividend", "capital_repayment", "spin_off" }.Where(_ => Sometimes()))
+        {
+            var amount = cumPrice * Between(0.01, 0.1);
+            Write(kind, ratio: kind == "spin_off" ? 0.5 : null, money: kind == "spin_off" ? 2 * amount : amount);
+            stock = stock with { Price = stock.Price - amount };
+        }
+
+        if (Sometimes())
+        {
+            var (ratio, price) = (Between(0.1, 1), cumPrice * Between(0.2, 0.55));
+            Write("rights", ratio, price);
+            stock = stock with { Price = (stock.Price + (ratio * price)) / (1 + ratio), Shares = stock.Shares * (1 + ratio) };
+        }
+
+        if (Sometimes())
+        {
+            var shares = Math.Round(stock.Shares * Between(0.03, 0.3)) * (random.Next(2) == 0 ? 1 : -1);
+            Write(shares > 0 ? "placement" : "cancellation", shares: Math.Abs(shares));
+            stock = stock with { Shares = stock.Shares + shares };
+        }
+
+        return stock;
+
+        bool Sometimes() => random.Next(4) == 0;
+
+        void Write(string kind, double? ratio = null, double? money = null, double? shares = null)
+        {
+            // With no rows during a halt, prices cannot say that the currency has changed.
+            var mustSayCurrency = statesCurrencyInPrices && !padsHalts;
+            var currency = money is not null && (mustSayCurrency || Sometimes()) ? AnyCurrency() : "";
+            var converted = Cell(money * InDollars[stock.Currency] / InDollars[currency == "" ? stock.Currency : currency]);
+            var (price, amount) = kind is "rights" or "spin_off" ? (converted, "") : ("", converted);
+            var other = kind == "spin_off" ? "SPUN" : "";
+            actions.Append($"{Dates[day].Iso()},{stock.Symbol},{kind},{Cell(ratio)},{price},{amount},{Cell(shares)},{currency},{other}\n");
+        }
+
+        static string Cell(double? number) => number is { } known ? Text(known) : "";
+    }
+
+    private sealed record Stock(string Symbol, double Price, double Shares, string Currency);
+}

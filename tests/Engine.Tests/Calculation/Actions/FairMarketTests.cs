@@ -1,0 +1,107 @@
+using MethodologyEngine.Calculation;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
+
+namespace Engine.Tests.Calculation.Actions;
+
+/// <summary>Where no holder gains or loses, no total return moves, whatever the actions, halts and ways of weighting.</summary>
+public class FairMarketTests
+{
+    private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("FUZZ_ITERATIONS") ?? "150", null);
+
+    private static readonly string[] Weightings =
+    [
+        "{}",
+        "{ factor: free_float }",
+        "{ shares: shares }",
+        "{ shares: 1 }",
+        "{ weight: 1 }",
+        "{ weight: close * shares * fx, rebalance: often }",
+        "{ factor: free_float, rebalance: often, caps: [{ limit: 25% }] }",
+        "{ weight: free_float, caps: [{ limit: 20% }] }",
+    ];
+
+    private static readonly string[] Treatments =
+    [
+        "{}",
+        "{ special_dividend: divisor }",
+        "{ capital_repayment: dividend, spin_off: dividend }",
+    ];
+
+    /// <summary>Each index changes from one way of weighting to another, so that every pair is tried.</summary>
+    private static Plan TwoEditions(int shift, string secondFrom)
+    {
+        using var folder = new TempFolder();
+        folder.Write("rules/1.yaml", Edition("one", "2024-01-01", 0, Treatments[shift % Treatments.Length]));
+        folder.Write("rules/2.yaml", Edition("two", secondFrom, shift, Treatments[(shift + 1) % Treatments.Length]));
+        return Runs.Load(folder.PathTo("rules"));
+    }
+
+    private static string Edition(string name, string from, int shift, string treatments)
+    {
+        var indices = Weightings.Select(
+            (_, i) =>
+            {
+                var rest = $"base: 1000, variants: {{ total: {{}} }}, weighting: {Weightings[(i + shift) % Weightings.Length]}";
+                return $"  DAILY{i}: {{ members: all, {rest} }}\n"
+                    + $"  TOP{i}: {{ review: {{ ranking: {{ by: close * shares * fx }}, select: {{ count: 5 }} }}, {rest} }}\n";
+            }
+        );
+        return $$"""
+                name: Fair
+                currency: USD
+                edition: {{name}}
+                in_force: {{from}}
+                actions: {{treatments}}
+                fields: { free_float: fraction }
+                universes: { all: {} }
+                schedules:
+                  review: { day: 3rd trading day, cutoff: 2 trading days before }
+                  often: { day: 12th trading day, cutoff: 7 trading days before }
+                indices:
+                  WHOLE: { members: all, base: 1000 }
+
+                """ + string.Concat(indices);
+    }
+
+    private static bool IsAboutActions(Problem warning) => warning.At?.File == "actions";
+
+    [Fact]
+    public void Every_total_return_is_flat_and_every_share_count_is_true()
+    {
+        var plans = Enumerable
+            .Range(0, Weightings.Length)
+            .Select(shift => TwoEditions(shift, shift % 2 == 0 ? "2024-02-05" : "2024-02-21"))
+            .ToList();
+        for (var seed = 0; seed < Seeds; seed++)
+        {
+            var market = new FairMarket(seed);
+
+            var result = Calculator.Run(plans[seed % plans.Count], market.Read(), new RunSettings { DailyWeights = true });
+
+            var totals = result.Levels.Where(series => series.Variant == Variant.Total).ToList();
+            Assert.Equal(2 * Weightings.Length, totals.Count);
+            foreach (var series in totals)
+            {
+                Assert.True(
+                    series.Exact.All(level => Math.Abs(level - 1000) < 1e-6),
+                    $"seed {seed}: {series.Index} ends on {series.Exact[^1]}"
+                );
+            }
+
+            foreach (var row in result.Weights.Where(row => row.Index == "WHOLE" && row.Symbol != "Z"))
+            {
+                var expected = market.TrueShares[row.Symbol][Array.IndexOf(FairMarket.Dates, row.Date)];
+                Assert.True(
+                    Math.Abs((row.Shares / expected) - 1) < 1e-9,
+                    $"seed {seed}: {row.Symbol} has {row.Shares} on {row.Date}, not {expected}"
+                );
+            }
+
+            var falseAlarm = result.Warnings.FirstOrDefault(IsAboutActions);
+            Assert.True(falseAlarm is null, $"seed {seed}: {falseAlarm?.Message}");
+        }
+    }
+}
