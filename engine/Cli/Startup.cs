@@ -1,3 +1,4 @@
+using System.Runtime;
 using MethodologyEngine.Cli.Parsing;
 
 namespace MethodologyEngine.Cli;
@@ -9,6 +10,8 @@ internal static class Startup
 
     public static void Begin(string[] args)
     {
+        // No collections in the background. Turned off in the project file, .NET 10 can crash at a memory limit, and throw nothing.
+        GCSettings.LatencyMode = GCLatencyMode.Batch;
         var command = args.Length > 0 ? args[0] : "";
         if (command == "run")
         {

@@ -101,6 +101,19 @@ public sealed class OutOfMemoryTests : IDisposable
         Assert.Equal(before, Files());
     }
 
+    // Memory runs out while the rules are parsed, the market is made, or the indices are calculated.
+    [Theory]
+    [InlineData(6)]
+    [InlineData(16)]
+    [InlineData(32)]
+    public async Task A_run_in_too_small_a_heap_writes_nothing(int megabytes)
+    {
+        var result = await WithHeapOf(megabytes, ["run", "set", "--out", small.Out]);
+
+        Assert.StartsWith(Message, result.Exits(2).Error);
+        Assert.False(Directory.Exists(small.Out));
+    }
+
     private static CliResult Guarded(Func<Terminal, int> work)
     {
         using MemoryStream output = new(),
