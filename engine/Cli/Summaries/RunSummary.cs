@@ -76,6 +76,11 @@ internal static class RunSummary
             RunTables.Word(row[0].Start)
             + (row[0].Dates[0] > result.From ? $", on {row[0].Dates[0].Iso()}" : "")
             + (row[0].Dates[^1] < result.To ? $"; ends {row[0].Dates[^1].Iso()}" : "")
+            + (
+                Total(row) is { } total && total.Dates.Length != row[0].Dates.Length
+                    ? $"; total return {total.Dates[0].Iso()} to {total.Dates[^1].Iso()}"
+                    : ""
+            )
         );
 
         static LevelSeries? Total(List<LevelSeries> row) =>

@@ -96,7 +96,13 @@ internal static class IndexViews
     private static string LevelsAgainstSaved(IndexPerformance? edited, IndexPerformance saved, bool areSame) =>
         edited is null ? ""
         : areSame ? "The levels are the same."
-        : $"The last level is {edited.LastLevel}, against {saved.LastLevel} when saved.";
+        : $"The last level is {edited.LastLevel}, against {saved.LastLevel} when saved."
+            + (
+                edited.Price.Dates.AsSpan().SequenceEqual(saved.Price.Dates)
+                    ? ""
+                    : $" The saved file's figures cover other days: {Shown.Count(saved.Price.Dates.Length, "day")} "
+                        + $"from {Shown.Date(saved.From)} to {Shown.Date(saved.To)}."
+            );
 
     private static string LabelOf(IndexSummary index) =>
         index.Name.Split(' ')[0] == index.Id.ToString() ? index.Name : $"{index.Id} · {index.Name}";

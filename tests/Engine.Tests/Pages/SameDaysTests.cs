@@ -151,7 +151,10 @@ public sealed class SameDaysTests : IDisposable
         Edition(0, "ALL: { base: 100, members: [all], variants: { total: {} } }");
         Edition(3, "ALL: { base: 100, members: [all] }");
 
-        Assert.StartsWith("Total return, THB (4 Mar 2024 to 6 Mar 2024) | 110.00 | +10.0%", Report().Sheet("ALL").Rows("Variants")[1]);
+        var (result, page) = Page(0, "run", folder.PathTo("m"));
+
+        Assert.StartsWith("Total return, THB (4 Mar 2024 to 6 Mar 2024) | 110.00 | +10.0%", page.Sheet("ALL").Rows("Variants")[1]);
+        Assert.Contains("total return 2024-03-04 to 2024-03-06", result.Out);
     }
 
     [Fact]
