@@ -12,7 +12,7 @@ internal sealed class LevelHistory(int days, int securities)
     /// <summary>The divisor of the price variant on each day; 0 while the index is empty.</summary>
     public double[] Divisors { get; } = new double[days];
 
-    public Attribution Attribution { get; } = new(securities);
+    public Attribution Attribution { get; private set; } = new(securities);
 
     public double[] Of(Variant variant) => byVariant[(int)variant];
 
@@ -30,6 +30,12 @@ internal sealed class LevelHistory(int days, int securities)
         Of(Variant.Net)[position] = net;
         Divisors[position] = divisor;
     }
+
+    /// <summary>Gives a day no level, though the index has holdings.</summary>
+    public void Withhold(int position) => Divisors[position] = 0;
+
+    /// <summary>Forgets what the days so far did, since the results will not show them.</summary>
+    public void RestartAttribution() => Attribution = new(securities);
 
     private static double[] Ones(int count)
     {

@@ -36,7 +36,8 @@ internal sealed class SeriesBuilder(
                 continue;
             }
 
-            var (first, unscaled) = (stretches[0], calculated.Levels.Of(variant));
+            // An index that ends before its base date has no level there to scale by.
+            var (first, unscaled) = (stretches[0], calculated.Levels.Of(variant)[..Math.Min(index.EndDay - period.Start, period.DayCount)]);
             var own = Scale(unscaled, first.Positions[0], BaseOf(first, variant), PublishedLevel(first, variant, first.Currency), variant);
             if (variant == Variant.Price)
             {
@@ -133,7 +134,11 @@ internal sealed class SeriesBuilder(
         var opening = Math.Max(first - 1, 0);
         var coversBaseDate = anchor.Date >= DateAt(opening) && anchor.Date <= DateAt(unscaled.Length - 1);
         var basePosition = coversBaseDate ? view.Calendar.OnOrBefore(anchor.Date!.Value) - period.Start : opening;
-        if (anchor.LevelOf is not null && scaledLevels.TryGetValue((new IndexId(anchor.LevelOf), variant), out var other))
+        if (
+            anchor.LevelOf is not null
+            && scaledLevels.TryGetValue((new IndexId(anchor.LevelOf), variant), out var other)
+            && basePosition < other.Length
+        )
         {
             return ScaledTo(other[basePosition], basePosition, SeriesStart.OtherIndex);
         }

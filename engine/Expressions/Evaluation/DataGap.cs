@@ -7,6 +7,9 @@ namespace MethodologyEngine.Expressions.Evaluation;
 /// </summary>
 internal sealed record DataGap(string? Column, string Reason, string Hint)
 {
+    /// <summary>A whole column or table is missing, so the index is skipped. A single figure only stops it.</summary>
+    public bool IsOfEveryDay { get; init; }
+
     public RuleLabel? Rule { get; init; }
 
     /// <summary>The declarations under `indices` that needed it.</summary>

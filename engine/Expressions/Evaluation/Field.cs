@@ -15,7 +15,10 @@ internal sealed record Field(int Position, string Name, FieldDefinition Definiti
             return null;
         }
 
-        return new DataGap(Name, $"the data has no column '{Name}' in {InWords(Definition.Table)}", HintFor(TableThatHasIt(view.Market)));
+        return new DataGap(Name, $"the data has no column '{Name}' in {InWords(Definition.Table)}", HintFor(TableThatHasIt(view.Market)))
+        {
+            IsOfEveryDay = true,
+        };
     }
 
     private static string InWords(FieldTable table) =>

@@ -146,7 +146,10 @@ internal sealed class PeriodWindow : Sequence
         "period",
         "the data has no financials table",
         "add one, with the columns date, symbol, period and the figures"
-    );
+    )
+    {
+        IsOfEveryDay = true,
+    };
 
     private readonly int slot;
     private readonly int count;

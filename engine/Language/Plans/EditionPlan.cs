@@ -117,7 +117,7 @@ internal sealed record EventPlan(EventDefinition Definition, RuleLabel Rule, IRe
     /// <summary>The engine's own rule that a delisted security leaves, for when no event says so.</summary>
     public bool IsBuiltIn { get; init; }
 
-    public string[] Watches { get; } = [.. Definition.In.Select(name => name.Text)];
+    public string[] Watches { get; init; } = [.. Definition.In.Select(name => name.Text)];
 
     /// <summary>Set off by another change to a list, and not by the data.</summary>
     public bool IsCascade => Definition.When.Any(trigger => trigger is Trigger.Vacancy or Trigger.Joining);

@@ -84,6 +84,9 @@ internal sealed class Plan
         return problems.HasErrors || plans.Count == 0 ? null : new Plan(plans);
     }
 
+    /// <summary>The same rules, dealt out otherwise among the editions.</summary>
+    public static Plan Of(IReadOnlyList<EditionPlan> editions) => new(editions);
+
     public IEnumerable<Problem> CheckAssumed(RunSettings settings)
     {
         var declared = Editions.SelectMany(edition => edition.Fields.Values).ToList();
