@@ -235,9 +235,8 @@ public sealed class Methodology
             settings =>
             {
                 var folder = options.Folder is null ? null : OutputFolder.Claim(options.Folder, cancellation);
-                var live = new LiveRun(Loaded, market.Source, settings, options.TicksName, warning =>
-                    options.OnWarning?.Invoke(new(warning))
-                );
+                var warnings = new LiveWarnings(Loaded, settings, warning => options.OnWarning?.Invoke(new(warning)));
+                var live = new LiveRun(Loaded, market.Source, settings, options.TicksName, warnings.Report);
                 if (folder is null)
                 {
                     live.Follow(ticks, options.Listeners(live.IsMadeUp));

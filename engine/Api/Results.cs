@@ -12,7 +12,7 @@ public sealed class Results
 {
     internal Results(CompletedRun run) => Run = run;
 
-    /// <summary>The first day that was calculated.</summary>
+    /// <summary>The first day of the results. A warm-up lies before it.</summary>
     public DateOnly From => Result.From;
 
     /// <summary>The last day that was calculated.</summary>
@@ -38,6 +38,9 @@ public sealed class Results
 
     /// <summary>The ids of the indices that could not be calculated. A warning says why.</summary>
     public IReadOnlyList<string> Skipped => [.. Result.Skipped.Select(skipped => skipped.Index).Distinct()];
+
+    /// <summary>The ids of the indices that stop for lack of a figure, each with its first day without a level. A warning says why.</summary>
+    public IReadOnlyDictionary<string, DateOnly> Stopped => Result.Stopped.ToDictionary(stop => stop.Index, stop => stop.Date);
 
     /// <summary>What looked doubtful in the methodology, the data and the calculation.</summary>
     public IReadOnlyList<Finding> Warnings => Finding.Of(Run.Warnings);

@@ -11,6 +11,12 @@ public sealed record RunOptions
     /// <summary>The first day of a run. Without it, the first for which the data has enough history.</summary>
     public DateOnly? From { get; init; }
 
+    /// <summary>Calculates from the first possible day, and gives the results from <see cref="From"/>.</summary>
+    public bool WarmUp { get; init; }
+
+    /// <summary>Makes an error of each warning about the data, and of each index that is skipped or stops.</summary>
+    public bool Strict { get; init; }
+
     /// <summary>The last day of a run. Without it, the last with prices.</summary>
     public DateOnly? To { get; init; }
 
@@ -52,7 +58,9 @@ public sealed record RunOptions
             Assumed = Assumed,
             GivenMembers = GivenMembers,
             DailyWeights = DailyWeights,
-
+            WarmUp = WarmUp,
+            WarnsOfEarlierHistory = true,
+            Strict = Strict,
             Progress = Progress,
             Cancellation = cancellation,
         };

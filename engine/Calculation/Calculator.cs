@@ -25,7 +25,7 @@ internal static class Calculator
             );
         }
 
-        return ResultBuilder.Build(Simulate(plan, market, settings, new IndexChoice(plan, settings), new WantedDays(start, end)));
+        return Simulate(plan, market, settings, new WantedDays(start, end)).Result;
     }
 
     /// <summary>
@@ -35,8 +35,7 @@ internal static class Calculator
     public static RunResult Review(Plan plan, Market market, RunSettings settings, DateOnly first, DateOnly last)
     {
         var calendar = market.Calendar;
-        var choice = new IndexChoice(plan, settings, index => plan.Editions.Any(edition => HasLists(edition, index)));
-        var dates = new RunDates(plan, MarketView.Of(market), settings.GivenMembers);
+        var (choice, dates) = OfWholeCalendar(plan, market, settings, IsWanted);
         List<int> reviewDays = [.. dates.Reviews(choice).Select(review => review.Day).Distinct().Order()];
         var days = reviewDays.FindAll(day => calendar[day] >= first && calendar[day] <= last);
         if (days.Count == 0)
@@ -48,9 +47,9 @@ internal static class Calculator
         var hasSittingMembers = choice
             .Under(dates.EditionOn(reviewDay))
             .Exists(index => index.Source is null && dates.Lists.Latest(index.Id, reviewDay - 1) is not null);
-        var start = StartOf(calendar, settings) ?? (hasSittingMembers ? reviewDay : null);
-        var wanted = new WantedDays(start > reviewDay ? reviewDay : start, days[^1]) { LatestStart = reviewDay };
-        var result = ResultBuilder.Build(Simulate(plan, market, settings, choice, wanted));
+        var start = settings.WarmUp ? null : StartOf(calendar, settings) ?? (hasSittingMembers ? reviewDay : null);
+        var wanted = new WantedDays(start > reviewDay ? reviewDay : start, days[^1]) { LatestStart = reviewDay, MustReach = reviewDay };
+        var result = Simulate(plan, market, settings, wanted, IsWanted).Result;
         return result with
         {
             From = calendar[reviewDay],
@@ -64,19 +63,38 @@ internal static class Calculator
             Figures = [],
             Alerts = [],
         };
+
+        bool IsWanted(IndexPlan index) => plan.Editions.Any(edition => HasLists(edition, index));
     }
 
     /// <summary>The days on which each index's reviews or published lists take effect, those after the prices too.</summary>
-    public static ILookup<string, DateOnly> ReviewDates(Plan plan, Market market, RunSettings settings) =>
-        new RunDates(plan, MarketView.Of(market), settings.GivenMembers)
-            .Reviews(new IndexChoice(plan, settings))
-            .ToLookup(review => review.Index, review => market.Calendar[review.Day]);
+    public static ILookup<string, DateOnly> ReviewDates(Plan plan, Market market, RunSettings settings)
+    {
+        var (choice, dates) = OfWholeCalendar(plan, market, settings, isWanted: null);
+        return dates.Reviews(choice).ToLookup(review => review.Index, review => market.Calendar[review.Day]);
+    }
 
     /// <summary>Runs to the opening of a day, which may lie after the prices, and leaves that day open.</summary>
-    public static Simulation Open(Plan plan, Market market, RunSettings settings, int day)
+    /// <returns>The run as it then stands, and its results up to the close before.</returns>
+    public static (Simulation Simulation, RunResult Result) Open(Plan plan, Market market, RunSettings settings, int day) =>
+        Simulate(
+            plan,
+            market,
+            settings,
+            new WantedDays(StartOf(market.Calendar, settings), day) { LeavesLastOpen = true, MustReach = day }
+        );
+
+    private static (IndexChoice Choice, RunDates Dates) OfWholeCalendar(
+        Plan plan,
+        Market market,
+        RunSettings settings,
+        Func<IndexPlan, bool>? isWanted
+    )
     {
-        var wanted = new WantedDays(StartOf(market.Calendar, settings), day) { LeavesLastOpen = true };
-        return Simulate(plan, market, settings, new IndexChoice(plan, settings), wanted);
+        var view = MarketView.Of(market);
+        var editions = EarlyIndices.In(plan, view, settings.GivenMembers, market.Calendar.Horizon);
+        var choice = new IndexChoice(editions.Plan, settings, isWanted);
+        return (choice, new RunDates(editions.Plan, view, settings.GivenMembers) { FirstLevels = editions.FirstLevels });
     }
 
     private static int? StartOf(TradingCalendar calendar, RunSettings settings) =>
@@ -93,8 +111,14 @@ internal static class Calculator
         return new(null, $"no review takes effect {when}", hint);
     }
 
-    // Whether a rule needs a column shows only when it runs. So an index that meets a gap is skipped, and the run starts again.
-    private static Simulation Simulate(Plan plan, Market market, RunSettings settings, IndexChoice choice, WantedDays wanted)
+    /// <param name="isWanted">Narrows the indices, when the settings name none.</param>
+    private static (Simulation Simulation, RunResult Result) Simulate(
+        Plan plan,
+        Market market,
+        RunSettings settings,
+        WantedDays wanted,
+        Func<IndexPlan, bool>? isWanted = null
+    )
     {
         if (plan.CheckAssumed(settings).ToList() is [_, ..] problems)
         {
@@ -102,28 +126,66 @@ internal static class Calculator
         }
 
         var view = MarketView.Of(market, plan.UsualCurrency(settings.Assumed));
-        var dates = new RunDates(plan, view, settings.GivenMembers);
+        var editions = EarlyIndices.In(plan, view, settings.GivenMembers, wanted.End);
+        var choice = new IndexChoice(editions.Plan, settings, isWanted);
+        foreach (var (id, _) in editions.FirstLevels.Where(index => index.Value > wanted.End))
+        {
+            choice.Withhold(id);
+        }
+
+        var dates = new RunDates(editions.Plan, view, settings.GivenMembers) { FirstLevels = editions.FirstLevels };
+        var simulation = RunPastGaps(editions.Plan, view, settings, dates, choice, wanted);
+        var period = simulation.Today.Period;
+        UnseenHistory.Warn(simulation, wanted, isWanted);
+
+        var shown = new ShownDays(market, period, dates.FirstLevels, simulation.Edition.Definition.Currency);
+        var result = simulation.Stops.AddTo(shown.Cut(ResultBuilder.Build(simulation)), simulation, wanted.MustReach);
+        Strictness.Enforce(settings, [.. result.LostIndexWarnings, .. market.Warnings, .. result.Warnings]);
+        return (simulation, result);
+    }
+
+    // A gap shows only when a rule meets it, halfway through a day. So the run starts again, knowing of it.
+    private static Simulation RunPastGaps(
+        Plan plan,
+        MarketView view,
+        RunSettings settings,
+        RunDates dates,
+        IndexChoice choice,
+        WantedDays wanted
+    )
+    {
+        var stops = new IndexStops(plan, dates, choice);
         using var workAhead = WorkAhead.Start(plan, view, settings, wanted.End);
         while (true)
         {
-            var period = new RunStart(plan, view, settings, dates, choice).Settle(wanted);
-            var simulation = new Simulation(plan, view, settings, dates, choice, period);
+            var period = new RunStart(plan, view, settings, dates, choice, wanted).Settle();
+            choice.RefuseSkips();
+            var simulation = new Simulation(plan, view, settings, dates, choice, stops, period);
             if (simulation.Run(workAhead) is not { } gap)
             {
                 return simulation;
             }
 
-            List<string> stopped = [.. gap.Indices.Where(id => simulation.Indices.Find(id) is not null)];
-            if (stopped.Count == 0)
+            List<string> needing = [.. gap.Indices.Select(simulation.Indices.Find).OfType<IndexRun>().Select(index => index.Plan.Id)];
+            if (needing.Count == 0)
             {
-                // Nothing can be skipped, so another start would meet the same gap.
+                // Nothing can be left out, so another start would meet the same gap.
                 throw new ProblemException(gap.Rule?.At, gap.Description, gap.Hint);
             }
 
-            foreach (var id in stopped)
+            foreach (var id in needing)
             {
-                choice.Skip(id, gap);
+                if (gap.IsOfEveryDay || !simulation.Today.IsAfterStart)
+                {
+                    choice.Skip(id, gap);
+                }
+                else
+                {
+                    stops.Add(id, gap, simulation);
+                }
             }
+
+            choice.RefuseSkips();
         }
     }
 }

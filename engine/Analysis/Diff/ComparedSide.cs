@@ -52,6 +52,11 @@ internal sealed class ComparedSide
     /// </summary>
     public (IndexId Id, Dictionary<string, Role> Roles)? ListOn(IndexId key, DateOnly date, Market? market)
     {
+        if (result.Stopped.Any(stop => stop.Date <= date && keys.KeyOf(new IndexId(stop.Index)).Covers(key)))
+        {
+            return null;
+        }
+
         var trace = traces[key].Where(trace => trace.Date <= date).MaxBy(trace => trace.Date);
         var listed = trace?.Date ?? reviews[key].Where(row => row.Date <= date).Select(row => (DateOnly?)row.Date).Max();
         if (listed != date && levels.Contains(key) && !levels[key].Any(series => Array.BinarySearch(series.Dates, date) >= 0))

@@ -77,11 +77,18 @@ internal sealed class CalculatedSide(
     public override SavedManifest Manifest =>
         SavedManifest.Of(RunManifest.Of(new CompletedRun(methodology, market, settings, Result) { ReviewDates = review }));
 
-    public CalculatedSide StartingOn(DateOnly from) => new(methodology, market, settings with { From = from }, review);
+    /// <param name="warmUpFrom">The first day of its warm-up, if the settings ask for one.</param>
+    public CalculatedSide StartingOn(DateOnly from, DateOnly warmUpFrom)
+    {
+        // A start that the other side sets is as early as the comparison can have.
+        var warns = settings.WarnsOfEarlierHistory && settings.From is not null;
+        return new(methodology, market, settings with { From = from, WarmUpFrom = warmUpFrom, WarnsOfEarlierHistory = warns }, review);
+    }
 
     public RunResult Calculate(Plan plan, Func<DateOnly, string, bool>? detail = null)
     {
-        var detailed = settings with { Detail = detail };
+        // A trial of one rule is nobody's methodology, so what it warns of refuses nothing.
+        var detailed = settings with { Detail = detail, Strict = settings.Strict && plan == methodology.Plan };
         return review is var (first, last)
             ? Calculator.Review(plan, market, detailed, first, last)
             : Calculator.Run(plan, market, detailed);

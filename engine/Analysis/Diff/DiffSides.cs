@@ -77,8 +77,13 @@ internal sealed record DiffSides(DiffSide A, DiffSide B, IndexKeys Keys, Market?
     private static DiffSide[] WithOneStart(DiffSide[] sides)
     {
         var from = sides.Max(side => side.Result.From);
+        var firstDays = sides.OfType<CalculatedSide>().Select(side => side.Result.FirstCalculated).ToList();
         return Array.ConvertAll(sides, side =>
-            side is CalculatedSide early && early.Result.From < from && from <= early.Result.To ? early.StartingOn(from) : side
+            side is CalculatedSide early
+            && (early.Result.From < from || early.Result.FirstCalculated < firstDays.Max())
+            && from <= early.Result.To
+                ? early.StartingOn(from, firstDays.Max())
+                : side
         );
     }
 
@@ -130,6 +135,7 @@ internal sealed record DiffSides(DiffSide A, DiffSide B, IndexKeys Keys, Market?
             Indices = given.Indices.Count > 0 ? given.Indices : saved.Indices,
             Assumed = Merged(saved.Assumed, given.Assumed),
             GivenMembers = given.GivenMembers || saved.GivenMembers,
+            WarmUp = given.WarmUp || saved.WarmUp,
             DailyWeights = saved.DailyWeights,
         };
 

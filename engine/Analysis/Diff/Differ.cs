@@ -15,6 +15,7 @@ internal static class Differ
         {
             StandIns = [.. sides.A.Result.StandIns.Union(sides.B.Result.StandIns)],
             Skipped = [.. sides.A.Result.Skipped.Concat(sides.B.Result.Skipped).Select(skipped => skipped.Index).Distinct()],
+            Stopped = [.. sides.A.Result.Stopped.Concat(sides.B.Result.Stopped).DistinctBy(stop => (stop.Index, stop.Date))],
         };
         if (sides is { A: CalculatedSide a, B: CalculatedSide b })
         {
@@ -23,7 +24,7 @@ internal static class Differ
             difference = difference with { Rules = trials.Rules };
             if (request.FindsCauses && results.Differs)
             {
-                var (effects, start) = (new RuleEffects(results, sides.Keys), a.StartingOn(results.From));
+                var (effects, start) = (new RuleEffects(results, sides.Keys), a.StartingOn(results.From, a.Result.FirstCalculated));
                 var causes = trials.Run(
                     (plan, effect) => effects.Measure(effect, comparer.Compare(a.Result, start.Calculate(plan))),
                     request.Settings.Cancellation

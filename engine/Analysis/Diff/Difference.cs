@@ -17,6 +17,9 @@ internal sealed record Difference(string NameA, string NameB, bool IsMadeUp, IRe
     /// <summary>The indices that a side could not calculate.</summary>
     public IReadOnlyList<string> Skipped { get; init; } = [];
 
+    /// <summary>The indices that stop on either side.</summary>
+    public IReadOnlyList<StoppedIndex> Stopped { get; init; } = [];
+
     /// <summary>Null when they were not looked for.</summary>
     public IReadOnlyList<RuleEffect>? Causes { get; init; }
 

@@ -11,9 +11,9 @@ internal static class DifferenceOutput
     {
         var calculated = new[] { sides.A, sides.B }.OfType<CalculatedSide>().ToList();
 
-        // A skipped index comes first, since it is missing from the comparison.
+        // An index that is skipped or stops comes first, since it is missing from the comparison.
         var warnings = calculated
-            .SelectMany(side => side.Result.Warnings.Take(side.Result.Skipped.Count))
+            .SelectMany(side => side.Result.LostIndexWarnings)
             .Concat(calculated.SelectMany(side => side.Methodology.Warnings))
             .Concat(sides.Market?.Warnings ?? [])
             .Concat(calculated.SelectMany(side => side.Result.Warnings))
@@ -36,6 +36,7 @@ internal static class DifferenceOutput
             ? []
             : [.. RunManifest.Warnings(warnings, sides.Market, [.. calculated.Select(side => side.Methodology)])];
         (manifest["skipped"], manifest["warnings"]) = (difference.Skipped, portable);
+        RunManifest.AddStopped(manifest, difference.Stopped);
 
         var tables = DifferenceTables.All(difference).Select(table => table.Labelled(difference.IsMadeUp)).ToList();
         var findings = new JsonMap();

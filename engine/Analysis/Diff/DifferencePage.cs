@@ -17,7 +17,9 @@ internal static class DifferencePage
         List<Block> blocks = [PageTable.OfPairs([("A", difference.NameA), ("B", difference.NameB)])];
         blocks.Add(new Paragraph(Outcome(difference)));
         blocks.AddRange(UnequalPeriods.OfRuns(results).Select(note => new Paragraph(note)));
-        blocks.AddRange(Caveats.Of(difference.StandIns, difference.Skipped).Select(caveat => new Paragraph(caveat, IsAside: true)));
+        blocks.AddRange(
+            Caveats.Of(difference.StandIns, difference.Skipped, difference.Stopped).Select(caveat => new Paragraph(caveat, IsAside: true))
+        );
         if (isReport)
         {
             blocks.Add(

@@ -38,7 +38,7 @@ internal sealed class ResultComparer(IndexKeys keys, Market? market, GapToleranc
                 .. ours
                     .Keys.Intersect(theirs.Keys)
                     .OrderBy(kind => kind.Variant)
-                    .Select(kind => Gap(ours[kind], theirs[kind], rescales: first.From != second.From)),
+                    .Select(kind => Gap(ours[kind], theirs[kind], rescales: first.FirstCalculated != second.FirstCalculated)),
             ];
             indices.Add(
                 new IndexDifference(b.Ids[key], a.Ids[key], [.. Roles(a, b, key)], [.. Changes(a, b, key)], [.. Weights(a, b, key)], gaps)

@@ -32,6 +32,19 @@ internal sealed class SavedManifest
             .Cast<JObject>()
             .ToLookup(input => Text(input["kind"]), input => new InputFile(Text(input["name"]), Text(input["xxhash128"])));
         Set = Pairs(options["set"]);
+        WarmedUpFrom = DateOf(json["warmed_up_from"]);
+        Stopped =
+        [
+            .. ((JArray?)json["stopped"] ?? [])
+                .Cast<JObject>()
+                .Select(stop => new StoppedIndex(
+                    Text(stop["index"]),
+                    DateOf(stop["date"]) ?? throw new FormatException("an index under 'stopped' has no date"),
+                    (string?)stop["rule"],
+                    (string?)stop["column"],
+                    Text(stop["reason"])
+                )),
+        ];
         Settings = new RunSettings
         {
             From = DateOf(options["from"]),
@@ -39,6 +52,7 @@ internal sealed class SavedManifest
             Indices = [.. ((JArray?)options["index"] ?? []).Select(Text).Select(IndexId.Parse)],
             Assumed = Pairs(options["assume"]),
             GivenMembers = (bool?)options["given_members"] == true,
+            WarmUp = (bool?)options["warm_up"] == true,
             DailyWeights = (bool?)options["daily_weights"] == true,
         };
     }
@@ -52,6 +66,10 @@ internal sealed class SavedManifest
     public DateOnly From { get; }
 
     public DateOnly To { get; }
+
+    public DateOnly? WarmedUpFrom { get; }
+
+    public IReadOnlyList<StoppedIndex> Stopped { get; }
 
     /// <summary>The options that it was given.</summary>
     public RunSettings Settings { get; }
@@ -92,10 +110,8 @@ internal sealed class SavedManifest
             .Concat(other.options.Properties())
             .Select(option => option.Name)
             .Distinct()
-            .Where(name => name != "allow_scripts" && !JToken.DeepEquals(options[name], other.options[name]))
-            .Select(name =>
-                $"{name} is {options[name]?.ToString(Formatting.None)} in A and {other.options[name]?.ToString(Formatting.None)} in B"
-            );
+            .Where(name => name is not ("allow_scripts" or "strict") && !JToken.DeepEquals(options[name], other.options[name]))
+            .Select(name => $"{name} is {Given(options[name])} in A and {Given(other.options[name])} in B");
         return
         [
             Found("rules", files),
@@ -103,6 +119,8 @@ internal sealed class SavedManifest
             Found("options", given),
             Found("engine", version == other.version ? [] : [$"{version} in A and {other.version} in B"]),
         ];
+
+        static string Given(JToken? option) => option?.ToString(Formatting.None) ?? "not given";
 
         static bool Has(SavedManifest manifest, InputFile file) => manifest.inputs["methodology"].Any(own => own.Hash == file.Hash);
 

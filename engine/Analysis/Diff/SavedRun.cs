@@ -42,6 +42,8 @@ internal sealed record SavedRun(string Folder, SavedManifest Manifest, RunResult
             {
                 From = manifest.From,
                 To = manifest.To,
+                WarmedUpFrom = manifest.WarmedUpFrom,
+                Stopped = manifest.Stopped,
                 Levels =
                 [
                     .. levels

@@ -37,9 +37,14 @@ internal static class Explainer
         var result = date > lastPrice ? Calculator.Review(plan, market, detailed, date, date) : Calculator.Run(plan, market, detailed);
 
         var (reader, choice) = (new TraceReader(plan, market, result), new IndexChoice(plan, settings));
-        var ids = reader
-            .EditionOn(date)
-            .Definition.Indices.Select(index => new IndexId(index.Id))
+        RefuseStopped(result, settings, date);
+
+        // An index may run ahead of its edition.
+        var ids = plan
+            .Editions.SkipWhile(edition => edition != reader.EditionOn(date))
+            .SelectMany(edition => edition.Definition.Indices)
+            .Select(index => new IndexId(index.Id))
+            .Distinct()
             .Where(id => reader.LastDayOf(id) is not null)
             .SelectMany(id =>
                 choice.IsWritten(id) ? [id] : settings.Indices.Where(named => named.IsOfFamily && id.Covers(named)).Distinct()
@@ -64,6 +69,22 @@ internal static class Explainer
             ),
             result
         );
+    }
+
+    // An index that has stopped has no members to explain. Others are explained all the same, unless it is named.
+    private static void RefuseStopped(RunResult result, RunSettings settings, DateOnly date)
+    {
+        var stopped = result.Stopped.FirstOrDefault(stop =>
+            result.LastDay.Count == 0 || settings.Indices.Any(named => named.Declaration == stop.Index)
+        );
+        if (stopped is not null)
+        {
+            var message = $"{stopped.Index} has no members to explain on {date.Iso()}";
+            throw new ProblemException([
+                .. result.LostIndexWarnings,
+                Problem.Error(null, message, $"give a --date before {stopped.Date.Iso()}"),
+            ]);
+        }
     }
 
     private static DateOnly DateOf(Market market, RunSettings settings, List<DateOnly> reviews, (DateOnly First, DateOnly Last)? when)

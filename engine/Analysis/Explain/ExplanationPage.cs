@@ -60,7 +60,7 @@ internal static class ExplanationPage
             explanation.IsProForma ? "This is a pro forma: the review takes effect after the last price." : null,
         }
             .OfType<string>()
-            .Concat(Caveats.Of(explanation.Run.StandIns, [.. explanation.Run.Skipped.Select(skipped => skipped.Index)]));
+            .Concat(Caveats.Of(explanation.Run));
 
     private static PageTable MembershipOverview(IReadOnlyList<IndexExplanation> indices) =>
         PageTable

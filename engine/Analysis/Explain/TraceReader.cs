@@ -20,7 +20,11 @@ internal sealed class TraceReader(Plan plan, Market market, RunResult result)
     public EditionPlan EditionOn(DateOnly date) =>
         plan.Editions.LastOrDefault(edition => edition.Definition.InForce <= date) ?? plan.Editions[0];
 
-    public IndexPlan? PlanOf(IndexId id, DateOnly date) => EditionOn(date).Index(id.Declaration);
+    public IndexPlan? PlanOf(IndexId id, DateOnly date) =>
+        EditionOn(date).Index(id.Declaration)
+        ?? plan.Editions.Where(edition => edition.Definition.InForce > date)
+            .Select(edition => edition.Index(id.Declaration))
+            .FirstOrDefault(early => early is { Definition.Continues: null });
 
     /// <summary>An id, and those that the index had in earlier editions.</summary>
     public List<IndexId> IdsOf(IndexId id)

@@ -183,7 +183,10 @@ internal sealed class LiveRun
                     null,
                     $"{which} rebased to the base value on {before.From.Iso()}",
                     "for the published scale, put that day's close in the levels table"
-                )
+                ) with
+                {
+                    IsAboutRules = true,
+                }
             );
         }
     }

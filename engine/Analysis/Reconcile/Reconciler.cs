@@ -23,7 +23,7 @@ internal sealed class Reconciler(Plan plan, Market market, RunSettings settings,
 
         var run = Calculator.Run(plan, market, settings);
         var published = market
-            .Levels.Where(level => level.Date >= run.From && level.Date <= run.To)
+            .Levels.Where(level => level.Date >= run.From && level.Date <= run.To && !HasStopped(run, level.Index, level.Date))
             .ToLookup(level => (level.Index, level.Variant));
         var own = plan.Editions[0].Definition.Currency;
         var series = run
@@ -44,13 +44,18 @@ internal sealed class Reconciler(Plan plan, Market market, RunSettings settings,
             throw NothingPublished(
                 $"the levels and members tables, which name {string.Join(", ", ids)}, have no close after a series' first, "
                     + $"and no list for a calculated review, from {run.From.Iso()} to {run.To.Iso()}",
-                run.Warnings.Take(run.Skipped.Count)
+                run.LostIndexWarnings
             );
         }
 
+        Strictness.Enforce(settings, warnings);
         var found = new Reconciliation(run, tolerance, series, lists, warnings);
         return found.IsOff ? Explain(found) : found;
     }
+
+    // The run has a warning of its own for that.
+    private static bool HasStopped(RunResult run, IndexId index, DateOnly date) =>
+        run.Stopped.Any(stop => stop.Index == index.Declaration && stop.Date <= date);
 
     private static ProblemException NothingPublished(string because, IEnumerable<Problem>? more = null) =>
         new([
@@ -130,7 +135,11 @@ internal sealed class Reconciler(Plan plan, Market market, RunSettings settings,
     {
         var (checks, unmatched) = (new List<PublishedListCheck>(), new List<PublishedList>());
         var traces = run.Traces.ToLookup(trace => (trace.Date, trace.Index));
-        foreach (var list in market.Lists.Where(list => run.Indices.Any(index => index.Id == list.Index)))
+        foreach (
+            var list in market.Lists.Where(list =>
+                run.Indices.Any(index => index.Id == list.Index) && !HasStopped(run, list.Index, list.Date)
+            )
+        )
         {
             var date = market.Calendar[market.Calendar.OnOrAfter(list.Date)];
             var trace = traces[(date, list.Index)].LastOrDefault();

@@ -11,7 +11,7 @@ internal static class ReconciliationPage
     /// <param name="mostLater">How many of the days on which a gap moves again are shown: those on which it moves most.</param>
     public static Page Of(Reconciliation found, string title, bool isMadeUp, int mostLater)
     {
-        var caveats = Caveats.Of(found.Run.StandIns, [.. found.Run.Skipped.Select(skipped => skipped.Index).Distinct()]);
+        var caveats = Caveats.Of(found.Run);
         List<Block> blocks = [new Paragraph(Verdict(found)), .. caveats.Select(caveat => new Paragraph(caveat, IsAside: true))];
         if (found.Series.Count > 0)
         {

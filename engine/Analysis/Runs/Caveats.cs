@@ -1,3 +1,4 @@
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Analysis.Runs;
@@ -5,7 +6,13 @@ namespace MethodologyEngine.Analysis.Runs;
 /// <summary>What a reader must know before trusting an answer.</summary>
 internal static class Caveats
 {
-    public static IEnumerable<string> Of(IReadOnlyList<StandIn> standIns, IReadOnlyList<string> skipped)
+    public static IEnumerable<string> Of(RunResult run) => Of(run.StandIns, [.. run.Skipped.Select(skipped => skipped.Index)], run.Stopped);
+
+    public static IEnumerable<string> Of(
+        IReadOnlyList<StandIn> standIns,
+        IReadOnlyList<string> skipped,
+        IReadOnlyList<StoppedIndex> stopped
+    )
     {
         if (standIns.Count > 0)
         {
@@ -16,6 +23,11 @@ internal static class Caveats
         if (skipped.Count > 0)
         {
             yield return $"Could not be calculated: {string.Join(", ", skipped)}.";
+        }
+
+        if (stopped.Count > 0)
+        {
+            yield return $"Stopped for lack of a figure: {string.Join(", ", stopped.Select(stop => $"{stop.Index} on {stop.Date.Iso()}").Distinct())}.";
         }
     }
 }

@@ -1,3 +1,4 @@
+using MethodologyEngine.Calculation;
 using MethodologyEngine.Import;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model.Diagnostics;
@@ -19,7 +20,7 @@ internal sealed record Checkup(IReadOnlyList<CheckedMethodology> Methodologies, 
                 .Select(reference => new CheckedMethodology(reference, LoadedMethodology.TryLoad(reference, load, problems))),
         ];
         var inspection = dataFolder is null ? null : MarketReader.Inspect(dataFolder);
-        problems.AddRange(inspection?.Problems ?? []);
+        problems.AddRange(Strictness.Apply(settings, inspection?.Problems ?? []));
 
         // Read again as a run would read it, since the methodology decides the types of the prices.
         var market = dataFolder is null || inspection?.Market is null ? null : MarketSource.FromFolder(dataFolder);

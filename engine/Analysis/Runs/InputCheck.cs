@@ -17,8 +17,7 @@ internal static class InputCheck
             problems.AddRange(settings.Assumed.Count == 0 ? [] : plan.CheckAssumed(settings));
             if (data?.For([plan]) is { } market)
             {
-                problems.AddRange(market.Warnings);
-                problems.AddRange(DataCheck.Of(plan, market, settings));
+                problems.AddRange(Strictness.Apply(settings, market.Warnings.Concat(DataCheck.Of(plan, market, settings))));
             }
 
             IndexChoice.RefuseUnknown(plan, settings);

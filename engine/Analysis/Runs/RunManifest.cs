@@ -18,6 +18,11 @@ internal static class RunManifest
         manifest["methodology"] = Describe(methodology);
         manifest["from"] = result.From;
         manifest["to"] = result.To;
+        if (result.WarmedUpFrom is { } firstCalculated)
+        {
+            manifest["warmed_up_from"] = firstCalculated;
+        }
+
         manifest["inputs"] = Inputs(market, methodology);
         manifest["options"] = Describe(run.Settings, methodology.Settings);
         manifest["parameters"] = Parameters(methodology);
@@ -29,6 +34,7 @@ internal static class RunManifest
             ["column"] = skipped.Column,
             ["reason"] = skipped.Reason,
         });
+        AddStopped(manifest, result.Stopped);
         if (run.ReviewDates is null)
         {
             manifest["series"] = ResultTable
@@ -63,8 +69,9 @@ internal static class RunManifest
             ),
         };
 
-    public static JsonMap Describe(RunSettings settings, PlanSettings planSettings) =>
-        new()
+    public static JsonMap Describe(RunSettings settings, PlanSettings planSettings)
+    {
+        var options = new JsonMap
         {
             ["from"] = settings.From,
             ["to"] = settings.To,
@@ -75,6 +82,36 @@ internal static class RunManifest
             ["allow_scripts"] = planSettings.AllowScripts,
             ["daily_weights"] = settings.DailyWeights,
         };
+
+        // Without them, the options read as in the manifests of earlier versions.
+        if (settings.WarmUp)
+        {
+            options["warm_up"] = true;
+        }
+
+        if (settings.Strict)
+        {
+            options["strict"] = true;
+        }
+
+        return options;
+    }
+
+    /// <summary>Lists the indices that stop, if any does.</summary>
+    public static void AddStopped(JsonMap manifest, IReadOnlyList<StoppedIndex> stopped)
+    {
+        if (stopped.Count > 0)
+        {
+            manifest["stopped"] = stopped.Select(stop => new JsonMap
+            {
+                ["index"] = stop.Index,
+                ["date"] = stop.Date,
+                ["rule"] = stop.Rule,
+                ["column"] = stop.Column,
+                ["reason"] = stop.Reason,
+            });
+        }
+    }
 
     public static IEnumerable<JsonMap> Inputs(Market market, params LoadedMethodology[] methodologies) =>
         methodologies

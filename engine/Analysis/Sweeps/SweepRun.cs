@@ -142,7 +142,7 @@ internal sealed class SweepRun(LoadedMethodology methodology, SweepGrid grid, Ru
                 [.. result.Warnings.Select(Spell).Distinct()]
             );
         }
-        catch (ProblemException failure)
+        catch (ProblemException failure) when (!settings.Strict)
         {
             var error = string.Join(
                 "; ",

@@ -4,8 +4,8 @@ using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
-using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Calculation.Events;
 
@@ -178,8 +178,12 @@ internal sealed class EventScheduler(
 
             if (date.IsUnknown)
             {
-                var message = $"rule '{plan.Rule}' gives no date for {today.Symbol(asOf.Security)}: there is no data for {date.Missing}";
-                throw new ProblemException(plan.Rule.At, message, "give `holds_from` a fallback with ??");
+                var reason =
+                    $"there is no data for {date.Missing ?? plan.HoldsFrom.Text} of {today.Symbol(asOf.Security)} on {calendar[day].Iso()}";
+                context.Report(
+                    new DataGap(date.Missing, reason, "add the figure, or give `holds_from` a fallback with ??") { Rule = plan.Rule }
+                );
+                return;
             }
 
             due = calendar.OnOrAfter(DateOnly.FromDayNumber((int)date.Number));
@@ -265,7 +269,7 @@ internal sealed class EventScheduler(
             var message =
                 $"rule '{plan.Rule}' was still to act when its edition ended, "
                 + "and the new edition has no event of that name, so it lapses";
-            log.Warnings.AddForDay(today.Date, plan.Rule.At, message, "give the event the same name in both editions");
+            log.Warnings.AboutRules.AddForDay(today.Date, plan.Rule.At, message, "give the event the same name in both editions");
         }
 
         return current;

@@ -183,7 +183,7 @@ internal sealed class EventSteps(
         if (lines.Count == 0)
         {
             var message = $"{index.Plan.Id} has no reserve left for a vacancy, and stays short until its next review";
-            log.Warnings.AddForDay(round.Today.Date, cause.Rule.At, message, "a row of `decisions` can add a member");
+            log.Warnings.AboutRules.AddForDay(round.Today.Date, cause.Rule.At, message, "a row of `decisions` can add a member");
         }
 
         lines.ForEach(line => round.Add(index, line, cause));

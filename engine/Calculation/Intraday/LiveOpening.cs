@@ -22,14 +22,13 @@ internal sealed class LiveOpening
     public LiveOpening(Plan plan, Market market, RunSettings settings, DateOnly date)
     {
         var calendar = market.Calendar;
-        var simulation = Calculator.Open(plan, market, settings, DayOf(market, settings, date));
+        (var simulation, Before) = Calculator.Open(plan, market, settings, DayOf(market, settings, date));
         (Today, Edition) = (simulation.Today, simulation.Edition);
         if (Today.Period.DayCount == 0)
         {
             throw NoClose(date, $"the run starts on {calendar[Today.Period.Start].Iso()}");
         }
 
-        Before = ResultBuilder.Build(simulation);
         Trades = new IntradayTrades(Today);
         todaysRates = new ExchangeRates(market, Today.Number);
         var quotes = simulation.Indices.InForce.SelectMany(index => QuotesOf(index, simulation)).ToList();

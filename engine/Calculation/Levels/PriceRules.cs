@@ -59,6 +59,11 @@ internal sealed class PriceRules(IndexRun index, IndexPortfolio portfolio, Index
     private double? PriceBy(PriceRulePlan rule, SecurityAsOf asOf, EvaluationContext context)
     {
         var price = context.Evaluate(rule.Rule, rule.Use, asOf);
+        if (price.Missing is { } missing)
+        {
+            context.ReportUnknown(rule.Rule, missing, today, asOf);
+        }
+
         if (context.HasGap)
         {
             return null;

@@ -1,6 +1,7 @@
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
 
@@ -22,6 +23,7 @@ internal sealed class IndexChoice
     {
         (this.plan, this.settings) = (plan, settings);
         RefuseUnknown(plan, settings);
+        Reads = new IndexReads(settings.GivenMembers);
         var published = plan.Editions.SelectMany(edition => edition.Published).Where(index => isWanted?.Invoke(index) ?? true);
         wanted = settings.Indices.Count > 0 ? [.. settings.Indices] : [.. published.Select(index => new IndexId(index.Id))];
 
@@ -33,6 +35,8 @@ internal sealed class IndexChoice
             wanted.UnionWith([.. wanted.Where(id => names.Contains(id.Declaration)).SelectMany(id => names.Select(id.Under))]);
         }
     }
+
+    public IndexReads Reads { get; }
 
     public IEnumerable<SkippedIndex> Skipped =>
         skipped.Values.Where(skip => IsWanted(skip.Index)).OrderBy(skip => skip.Index, StringComparer.Ordinal);
@@ -65,6 +69,11 @@ internal sealed class IndexChoice
     /// <summary>Whether the index, or some index of the family, is written.</summary>
     public bool IsWanted(string declaration) => wanted.Any(id => id.Declaration == declaration);
 
+    public bool IsSkipped(string declaration) => skipped.ContainsKey(declaration);
+
+    /// <summary>Leaves an index out of the results. It is still calculated for any that needs it.</summary>
+    public void Withhold(string declaration) => wanted.RemoveWhere(id => id.Declaration == declaration);
+
     /// <summary>What must be calculated under an edition, in its order. That includes what a later edition needs.</summary>
     public List<IndexPlan> Under(EditionPlan edition)
     {
@@ -82,12 +91,17 @@ internal sealed class IndexChoice
             {
                 pending.Push(needed);
             }
+
+            foreach (var earlier in plan.Editions.Select(any => any.Index(id)?.Definition.Continues).OfType<Scalar>())
+            {
+                pending.Push(earlier.Text);
+            }
         }
 
         return [.. edition.Indices.Where(index => chosen.Contains(index.Id))];
     }
 
-    /// <summary>Skips an index and all that need it. That is an error when the settings name one of them, or nothing is left.</summary>
+    /// <summary>Skips an index and all that need it.</summary>
     public void Skip(string id, DataGap gap)
     {
         if (!skipped.TryAdd(id, new SkippedIndex(id, gap.Rule?.Clause, gap.Column, gap.Reason)))
@@ -102,7 +116,11 @@ internal sealed class IndexChoice
             warnings.Add(Problem.Warning(at, $"{lost} is skipped: {detail}", gap.Hint));
             errors.Add(Problem.Error(at, $"{lost} cannot be calculated: {detail}", gap.Hint));
         }
+    }
 
+    /// <summary>A skipped index is an error when the settings name it, or nothing is left.</summary>
+    public void RefuseSkips()
+    {
         if (errors.Count > 0 && (settings.Indices.Count > 0 || plan.Editions.All(edition => Under(edition).Count == 0)))
         {
             throw new ProblemException(errors);

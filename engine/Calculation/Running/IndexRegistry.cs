@@ -44,4 +44,21 @@ internal sealed class IndexRegistry(StateVersion version)
         InForce = next;
         byId = next.ToDictionary(index => index.Plan.Id);
     }
+
+    /// <summary>Lets an index that runs ahead of its edition find another by the id that it will have there.</summary>
+    public void AddLaterId(string id, string laterId)
+    {
+        if (Find(id) is { } index)
+        {
+            byId.TryAdd(laterId, index);
+        }
+    }
+
+    /// <summary>Takes an index out of the run from today's opening.</summary>
+    public void Stop(IndexRun index, TradingDay today)
+    {
+        index.EndDay = today.Number;
+        InForce = InForce.FindAll(other => other != index);
+        byId = byId.Where(entry => entry.Value != index).ToDictionary();
+    }
 }

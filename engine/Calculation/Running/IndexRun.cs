@@ -3,6 +3,7 @@ using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Calculation.Weighting;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Language.Schedules;
+using MethodologyEngine.Markets;
 
 namespace MethodologyEngine.Calculation.Running;
 
@@ -16,7 +17,7 @@ internal sealed class IndexRun(ConstituentList constituents)
 
     public List<IndexEra> Eras { get; } = [];
 
-    /// <summary>The first day of an edition that no longer has it.</summary>
+    /// <summary>The day on which it stops, or the first day of an edition that no longer has it.</summary>
     public int EndDay { get; set; } = int.MaxValue;
 
     public IndexPlan Plan => Eras[^1].Plan;
@@ -46,6 +47,15 @@ internal sealed class IndexRun(ConstituentList constituents)
 
     public bool HasStarted => Membership is not null || constituents.HasStarted;
 
+    /// <summary>The first day on which it <see cref="HasStarted"/>.</summary>
+    public int? FirstListDay { get; private set; }
+
+    /// <summary>The review or the published list of that day. Null for an index that follows others.</summary>
+    public ReviewOutcome? FirstReview { get; private set; }
+
+    /// <summary>The published list that gave it sitting members before that day.</summary>
+    public PublishedList? SittingList { get; set; }
+
     /// <summary>Whether it is reviewed or given, or follows an index that is.</summary>
     public bool HasLists { get; set; }
 
@@ -56,6 +66,15 @@ internal sealed class IndexRun(ConstituentList constituents)
     {
         (IsReviewDay, familyChangedToday) = (false, false);
         constituents.BeginDay();
+    }
+
+    /// <summary>Takes note of its first list, once the day's lists are renewed.</summary>
+    public void NoteFirstList(TradingDay today)
+    {
+        if (FirstListDay is null && HasStarted)
+        {
+            (FirstListDay, FirstReview) = (today.Number, Membership is null ? TodaysReview : null);
+        }
     }
 
     public void Adopt(EditionPlan edition, IndexPlan plan, WeightingFigures figures, TradingDay today)

@@ -12,6 +12,9 @@ internal sealed class RunDates(Plan plan, MarketView view, bool givenMembers)
 
     public PublishedLists Lists { get; } = new(view.Market);
 
+    /// <summary>For each of the <see cref="EarlyIndices"/>, the first day on which it has a level.</summary>
+    public IReadOnlyDictionary<string, int> FirstLevels { get; init; } = new Dictionary<string, int>();
+
     /// <summary>The oldest edition also applies before its date.</summary>
     public int FirstDayOf(EditionPlan edition) =>
         edition == plan.Editions[0] ? int.MinValue : view.Calendar.OnOrAfter(edition.Definition.InForce!.Value);
@@ -61,7 +64,7 @@ internal sealed class RunDates(Plan plan, MarketView view, bool givenMembers)
         from index in choice.Under(edition)
         where index.Source is null
         from day in ListDays(index)
-        where day >= 0 && EditionOn(day) == edition
+        where day >= FirstLevels.GetValueOrDefault(index.Id) && EditionOn(day) == edition
         select (index.Id, day);
 
     private IEnumerable<int> ListDays(IndexPlan index)

@@ -1,8 +1,6 @@
-using MethodologyEngine.Calculation.Weighting.Steps;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
-using MethodologyEngine.Language.Schedules;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
@@ -10,95 +8,86 @@ using MethodologyEngine.Model.Results;
 namespace MethodologyEngine.Calculation.Running;
 
 /// <summary>Finds where a run starts and what must be calculated before that. It skips each index that cannot start by then.</summary>
-internal sealed class RunStart(Plan plan, MarketView view, RunSettings settings, RunDates dates, IndexChoice choice)
+internal sealed class RunStart
 {
+    private readonly Plan plan;
+    private readonly MarketView view;
+    private readonly RunSettings settings;
+    private readonly RunDates dates;
+    private readonly IndexChoice choice;
+    private readonly WantedDays wanted;
+    private readonly FirstPossibleDays possible;
+    private readonly IndexStarts starts;
+
+    public RunStart(Plan plan, MarketView view, RunSettings settings, RunDates dates, IndexChoice choice, WantedDays wanted)
+    {
+        (this.plan, this.view, this.settings, this.dates, this.choice, this.wanted) = (plan, view, settings, dates, choice, wanted);
+        possible = new FirstPossibleDays(view, dates, choice.Reads, wanted.End);
+        starts = new IndexStarts(dates, choice.Reads, possible, wanted.End);
+    }
+
     private TradingCalendar Calendar => view.Calendar;
 
-    public RunPeriod Settle(WantedDays wanted)
+    public RunPeriod Settle()
     {
-        var period = PeriodFrom(wanted.Start ?? FirstPossibleStart(wanted.End), wanted);
-        return wanted.LatestStart is { } latest && period.Start > latest ? PeriodFrom(latest, wanted) : period;
+        if (settings.WarmUp && wanted.Start is { } firstShown)
+        {
+            return PeriodFrom(StartOfWarmUp(firstShown)) with { FirstShown = firstShown };
+        }
+
+        var period = PeriodFrom(wanted.Start ?? FirstPossibleStart());
+        return wanted.LatestStart is { } latest && period.Start > latest ? PeriodFrom(latest) : period;
     }
 
-    private RunPeriod PeriodFrom(int start, WantedDays wanted)
+    private int StartOfWarmUp(int firstShown)
     {
+        // An index that cannot start in time must not shorten the others' warm-up.
+        if (FirstPossibleStart() > firstShown)
+        {
+            SkipThoseNotReadyOn(firstShown);
+        }
+
+        var notBefore = settings.WarmUpFrom is { } date ? Calendar.OnOrAfter(date) : 0;
+        return Math.Min(Math.Max(FirstPossibleStart(), notBefore), firstShown);
+    }
+
+    private RunPeriod PeriodFrom(int start)
+    {
+        SkipThoseNotReadyOn(start);
         var (edition, end) = (dates.EditionOn(start), wanted.End);
-        foreach (var index in choice.Under(edition).Where(index => FirstDayNeeded(index, start, end) is null))
-        {
-            Skip(edition, index, end);
-        }
-
-        var firstNeeded = choice.Under(edition).Select(index => FirstDayNeeded(index, start, end)!.Value).Append(start).Min();
+        var ofIndices = starts.For(edition, choice.Under(edition), start);
+        var firstNeeded = ofIndices.Values.Select(index => index.FirstDay).Append(start).Min();
         var lastClosed = Math.Min(wanted.LeavesLastOpen ? end - 1 : end, Calendar.LastDay);
-        return new RunPeriod(Math.Max(firstNeeded, 0), start, lastClosed, end, wanted.LeavesLastOpen);
+        return new RunPeriod(Math.Max(firstNeeded, 0), start, lastClosed, end, wanted.LeavesLastOpen) { Starts = ofIndices };
     }
 
-    /// <summary>The day from which an index must be calculated to be right at the start. Null when it cannot be.</summary>
-    private int? FirstDayNeeded(IndexPlan index, int start, int end) =>
-        index.Source is null ? DayOfStartingList(index, start, end) : DayOfStartingWeights(index, start, end);
-
-    private int? DayOfStartingList(IndexPlan index, int start, int end)
+    private void SkipThoseNotReadyOn(int start)
     {
-        var (lists, takesLists) = (dates.Lists, dates.TakesLists(index));
-        var lastReview = dates.IsReviewed(index) ? dates.TimetableOf(index.Schedule!).Latest(start) : null;
-        if (takesLists && lists.Latest(index.Id, start) is { } given)
+        var edition = dates.EditionOn(start);
+        foreach (var index in OwnIndices(edition).Where(index => !starts.CanHaveMembers(edition, index, start)))
         {
-            return lists.DayOf(given);
+            Skip(edition, index, start);
         }
-
-        if (!takesLists && dates.StandingList(index, start) is { } standing)
-        {
-            return lastReview?.Day ?? lists.DayOf(standing);
-        }
-
-        if (lastReview is not null && dates.HasHistoryFor(index, lastReview))
-        {
-            return lastReview.Day;
-        }
-
-        var getsListLater = takesLists && lists.Of(index.Id).Any(list => lists.DayOf(list) <= end);
-        return getsListLater ? start : null;
     }
 
-    // An index that follows others has its members on any day, but its figures and caps were set on a schedule.
-    private int? DayOfStartingWeights(IndexPlan index, int start, int end)
-    {
-        var earliest = EarliestStart(index, end);
-        if (earliest > start)
-        {
-            return null;
-        }
+    /// <summary>An index that runs ahead of its edition starts when it can, and holds no other back.</summary>
+    private List<IndexPlan> OwnIndices(EditionPlan edition) =>
+        choice.Under(edition).FindAll(index => edition.Definition.Indices.Any(declared => declared.Id == index.Id));
 
-        var weighting = index.Weighting;
-        Schedule?[] schedules =
-        [
-            .. weighting.Figures.Select(figure => figure.Schedule ?? index.Schedule),
-            weighting.Rebalance,
-            WeightingSteps.ReweightUnder(index) ? index.Schedule : null,
-        ];
-        var lastSet = schedules
-            .OfType<Schedule>()
-            .Select(schedule => dates.TimetableOf(schedule).Latest(start)?.Day ?? start)
-            .Append(start)
-            .Min();
-        return lastSet >= earliest ? lastSet : start;
-    }
-
-    private int FirstPossibleStart(int end)
+    private int FirstPossibleStart()
     {
-        var firstEdition = dates.EditionOn(0);
+        var (firstEdition, end) = (dates.EditionOn(0), wanted.End);
         foreach (var edition in plan.Editions.SkipWhile(edition => edition != firstEdition))
         {
             var isLast = edition == dates.EditionOn(end);
-            var tooLate = choice.Under(edition).FindAll(index => (EarliestStart(index, end) ?? int.MaxValue) > end);
+            var tooLate = OwnIndices(edition).FindAll(index => (possible.Of(edition, index) ?? int.MaxValue) > end);
             if (isLast)
             {
                 tooLate.ForEach(index => Skip(edition, index, end));
             }
 
-            var start = choice
-                .Under(edition)
-                .Select(index => EarliestStart(index, end) ?? int.MaxValue)
+            var start = OwnIndices(edition)
+                .Select(index => possible.Of(edition, index) ?? int.MaxValue)
                 .Append(Math.Max(dates.FirstDayOf(edition), 0))
                 .Max();
             if (isLast || (start <= end && dates.EditionOn(start) == edition))
@@ -110,63 +99,43 @@ internal sealed class RunStart(Plan plan, MarketView view, RunSettings settings,
             if (tooLate.Count > 0)
             {
                 tooLate.ForEach(index => Skip(edition, index, end));
-                return FirstPossibleStart(end);
+                return FirstPossibleStart();
             }
         }
 
         return 0;
     }
 
-    /// <summary>The first day on which the data lets an index have members. Null when there is none.</summary>
-    private int? EarliestStart(IndexPlan index, int end)
-    {
-        if (index.Source is { } source)
-        {
-            return FirstDayWithHistory(source.Lookback);
-        }
-
-        int? firstList = dates.Lists.Of(index.Id).FirstOrDefault() is { } list ? Math.Max(dates.Lists.DayOf(list), 0) : null;
-        var reviews = dates.IsReviewed(index) ? dates.TimetableOf(index.Schedule!).All : [];
-        var firstReview = reviews.FirstOrDefault(review => review.Day >= 0 && dates.HasHistoryFor(index, review))?.Day;
-        if (dates.TakesLists(index))
-        {
-            return firstList ?? firstReview;
-        }
-
-        // An index with reviews of its own starts from a published list only when no review is possible in the run.
-        var canBeReviewed = firstReview <= end;
-        return !canBeReviewed && firstList is { } day && dates.StandingList(index, day) is not null ? firstList : firstReview;
-    }
-
-    private int? FirstDayWithHistory(Lookback lookback)
-    {
-        // The data's first day stands in for the close before it.
-        if (lookback is { Months: 0, Days: <= 1 })
-        {
-            return 0;
-        }
-
-        for (var day = 1; day <= Calendar.LastDay; day++)
-        {
-            if (lookback.IsCovered(view, day - 1))
-            {
-                return day;
-            }
-        }
-
-        return null;
-    }
-
-    private void Skip(EditionPlan edition, IndexPlan index, int end)
+    private void Skip(EditionPlan edition, IndexPlan index, int day)
     {
         var hasOnlyLists = index.Source is null && !dates.IsReviewed(index);
         var gap = hasOnlyLists
-            ? new DataGap(null, $"the members table has no list for it by {Calendar[end].Iso()}", "add its list to the members table")
-            : MissingHistory(edition, index, end);
+            ? new DataGap(
+                null,
+                $"the members table has no list for it by {Calendar[wanted.End].Iso()}",
+                "add its list to the members table"
+            )
+            : MissingSource(edition, index, day) ?? MissingHistory(edition, index);
         choice.Skip(index.Id, gap);
     }
 
-    private DataGap MissingHistory(EditionPlan edition, IndexPlan index, int end)
+    private DataGap? MissingSource(EditionPlan edition, IndexPlan index, int day)
+    {
+        var review = dates.IsReviewed(index) ? dates.TimetableOf(index.Schedule!).Latest(day) : null;
+        if (
+            review is null
+            || !dates.HasHistoryFor(index, review)
+            || possible.SourceWithoutList(edition, index, review.Day) is not { } source
+        )
+        {
+            return null;
+        }
+
+        var reason = $"its review of {Calendar[review.Day].Iso()} reads {source.Id}, which cannot have members by then";
+        return new DataGap(null, reason, HintFor(edition, index));
+    }
+
+    private DataGap MissingHistory(EditionPlan edition, IndexPlan index)
     {
         var need =
             index.Lookback == default
@@ -182,10 +151,11 @@ internal sealed class RunStart(Plan plan, MarketView view, RunSettings settings,
             reason += $"; the data also has no column {string.Join(", ", missing.Select(name => $"'{name}'"))}";
         }
 
-        var hint =
-            EarliestStart(index, end) is { } earliest && earliest <= Calendar.LastDay
-                ? $"it can start from {Calendar[earliest].Iso()}"
-                : "add earlier prices, or take its lists from the members table with --given-members";
-        return new DataGap(missing.FirstOrDefault(), reason, hint);
+        return new DataGap(missing.FirstOrDefault(), reason, HintFor(edition, index));
     }
+
+    private string HintFor(EditionPlan edition, IndexPlan index) =>
+        possible.Of(edition, index) is { } earliest && earliest <= Calendar.LastDay
+            ? $"it can start from {Calendar[earliest].Iso()}"
+            : "add earlier prices, or take its lists from the members table with --given-members";
 }

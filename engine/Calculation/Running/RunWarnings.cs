@@ -25,10 +25,12 @@ internal static class RunWarnings
             ShareConflicts.In(lastDay.View, lastDay.Number).ToList().ForEach(warnings.Add);
         }
 
+        indices.ForEach(index => WarnOfLateSources(warnings, index, simulation));
         WarnOfUnknownSymbols(warnings, simulation.Edition.Definition, lastDay.View.Market);
         foreach (var index in indices.Where(index => simulation.Choice.IsWanted(index.Plan.Id) && index.EndDay > lastDay.Period.Start))
         {
-            if (!summaries.Exists(summary => summary.Id.Declaration == index.Plan.Id))
+            var hasStopped = simulation.Stops.DayOf(index.Plan.Id) <= lastDay.Number;
+            if (!hasStopped && !summaries.Exists(summary => summary.Id.Declaration == index.Plan.Id))
             {
                 warnings.Add(index.Plan.Definition.At, $"{index.Plan.Id} has no members on any day of the run, and so no levels");
             }
@@ -38,7 +40,11 @@ internal static class RunWarnings
             var name in simulation.Settings.Assumed.Keys.Where(name => simulation.Log.StandIns.GetValueOrDefault(name)?.IsAssumed != true)
         )
         {
-            warnings.Add(null, $"--assume {name} was not used", "it stands in only for a column that the data lacks and a rule reads");
+            warnings.AboutRules.Add(
+                null,
+                $"--assume {name} was not used",
+                "it stands in only for a column that the data lacks and a rule reads"
+            );
         }
 
         var hasDividends = lastDay.View.Market.Actions.Any(action => action.Kind == ActionKind.Dividend && action.Date <= lastDay.Date);
@@ -49,6 +55,30 @@ internal static class RunWarnings
                 "the data has no dividends, so total and net returns leave them out",
                 "add them to the actions table, or use the price return"
             );
+        }
+    }
+
+    // An index that a new edition adds, or whose published lists begin later, has no members for another to read until then.
+    private static void WarnOfLateSources(WarningLog warnings, IndexRun index, Simulation simulation)
+    {
+        var period = simulation.Today.Period;
+        foreach (var (position, (firstDay, edition, plan)) in index.Eras.Index().Where(era => era.Item.Plan.Follows.Length != 1))
+        {
+            var from = Math.Max(firstDay, plan.Source is null ? index.FirstListDay ?? int.MaxValue : period.Start);
+            var readOn = simulation.Dates.IsReviewed(plan) ? simulation.Dates.TimetableOf(plan.Schedule!).After(from - 1)?.Day : from;
+            var endDay = Math.Min(position + 1 < index.Eras.Count ? index.Eras[position + 1].FirstDay : index.EndDay, period.End + 1);
+            foreach (var source in readOn < endDay ? simulation.Choice.Reads.SourcesOf(edition, plan) : [])
+            {
+                var run = simulation.Indices.All.Find(other => other.Eras.Exists(era => era.Plan.Id == source.Id));
+                if (run is { SittingList: null } && !(run.FirstListDay <= readOn))
+                {
+                    warnings.Add(
+                        plan.Definition.At,
+                        $"{plan.Id} reads {source.Id} on {simulation.Today.View.Calendar[readOn!.Value].Iso()}, before that index has members",
+                        $"give {source.Id} an earlier list in the members table, or an earlier base date"
+                    );
+                }
+            }
         }
     }
 

@@ -29,9 +29,17 @@ internal sealed class Simulation
     private List<StatePlan> statesRead = [];
     private int nextEditionOn;
 
-    public Simulation(Plan plan, MarketView view, RunSettings settings, RunDates dates, IndexChoice choice, RunPeriod period)
+    public Simulation(
+        Plan plan,
+        MarketView view,
+        RunSettings settings,
+        RunDates dates,
+        IndexChoice choice,
+        IndexStops stops,
+        RunPeriod period
+    )
     {
-        (Plan, Settings, Dates, Choice) = (plan, settings, dates, choice);
+        (Plan, Settings, Dates, Choice, Stops) = (plan, settings, dates, choice, stops);
         var version = new StateVersion();
         var memory = new EventMemory(version);
         Indices = new IndexRegistry(version);
@@ -61,6 +69,8 @@ internal sealed class Simulation
     public RunDates Dates { get; }
 
     public IndexChoice Choice { get; }
+
+    public IndexStops Stops { get; }
 
     public IndexRegistry Indices { get; }
 
@@ -106,6 +116,10 @@ internal sealed class Simulation
         foreach (var index in Indices.InForce)
         {
             index.BeginDay();
+            if (Stops.DayOf(index.Plan.Id) <= Today.Number)
+            {
+                Indices.Stop(index, Today);
+            }
         }
 
         events.TestPreviousClose(Today, Context);
@@ -126,6 +140,7 @@ internal sealed class Simulation
         foreach (var index in Indices.InForce)
         {
             reconstitution.Renew(index, Today, Context.For(index));
+            index.NoteFirstList(Today);
         }
 
         events.Open(Today, Context);
@@ -185,10 +200,21 @@ internal sealed class Simulation
         foreach (var index in Indices.InForce)
         {
             var context = Context.For(index);
+            var firstLevel = Dates.FirstLevels.GetValueOrDefault(index.Eras[0].Plan.Id);
             for (var i = 0; i < index.Calculated.Count && !context.HasGap; i++)
             {
                 var calculated = index.Calculated[i];
+                if (Today.Number == Math.Max(firstLevel, Today.Period.FirstShown))
+                {
+                    calculated.Levels.RestartAttribution();
+                }
+
                 valuation.Close(index, calculated, Today, context);
+                if (Today.IsWritten && Today.Number < firstLevel)
+                {
+                    calculated.Levels.Withhold(Today.Number - Today.Period.Start);
+                }
+
                 alerts.Raise(index, calculated, Today, context);
                 recorder.RecordWeights(calculated, Today);
             }
@@ -199,7 +225,13 @@ internal sealed class Simulation
     {
         Edition = Dates.EditionOn(Today.Number);
         nextEditionOn = Dates.NextEditionAfter(Today.Number);
-        Indices.ChangeEdition(Edition, Choice.Under(Edition), Today);
+        Indices.ChangeEdition(Edition, Choice.Under(Edition).Where(index => Stops.DayOf(index.Id) > Today.Number), Today);
+        var later = Dates.FirstLevels.Count == 0 ? [] : Plan.Editions.SkipWhile(edition => edition != Edition).Skip(1);
+        foreach (var renamed in later.SelectMany(edition => edition.Indices).Where(index => index.Definition.Continues is not null))
+        {
+            Indices.AddLaterId(renamed.Definition.Continues!.Text, renamed.Id);
+        }
+
         state.ChangeEdition(Edition);
         Context = RuleEvaluation.Begin(Edition, Today.View, state, Settings, Log);
         events.ChangeEdition([.. Edition.Events.Where(plan => plan.IsBuiltIn || !Settings.GivenMembers)]);

@@ -9,11 +9,21 @@ internal sealed class WarningLog
 {
     private const int MostNamed = 5;
 
-    private readonly OrderedDictionary<Problem, Tally> warnings = [];
+    private readonly OrderedDictionary<Problem, Tally> warnings;
+    private readonly bool isAboutRules;
+
+    public WarningLog()
+        : this([], isAboutRules: false) { }
+
+    private WarningLog(OrderedDictionary<Problem, Tally> warnings, bool isAboutRules) =>
+        (this.warnings, this.isAboutRules) = (warnings, isAboutRules);
+
+    /// <summary>The same log, for what is <see cref="Problem.IsAboutRules"/>. Any other warning is an error in a strict run.</summary>
+    public WarningLog AboutRules => new(warnings, isAboutRules: true);
 
     public IEnumerable<Problem> All => warnings.Select(warning => warning.Key with { Message = warning.Key.Message + warning.Value });
 
-    public void Add(Problem warning) => warnings.TryAdd(warning, new Tally("", ""));
+    public void Add(Problem warning) => warnings.TryAdd(Marked(warning), new Tally("", ""));
 
     public void Add(Location? at, string message, string? hint = null) => Add(Problem.Warning(at, message, hint));
 
@@ -28,9 +38,12 @@ internal sealed class WarningLog
 
     private void Count(Problem warning, string one, string many, string item)
     {
-        warnings.TryAdd(warning, new Tally(one, many));
-        warnings[warning].Items.Add(item);
+        var marked = Marked(warning);
+        warnings.TryAdd(marked, new Tally(one, many));
+        warnings[marked].Items.Add(item);
     }
+
+    private Problem Marked(Problem warning) => isAboutRules ? warning with { IsAboutRules = true } : warning;
 
     private sealed class Tally(string one, string many)
     {

@@ -32,7 +32,7 @@ internal sealed class Reconstitution(
             if (!index.HasStarted && seated.Add(index) && Lists.Latest(index.Plan.Id, DayOfFirstList(index.Plan, today) - 1) is { } list)
             {
                 Seat(index.Constituents, list, today.View, listedOn: today.Number - 1);
-                hasSeatedAny = true;
+                (index.SittingList, hasSeatedAny) = (list, true);
             }
         }
 
@@ -103,7 +103,7 @@ internal sealed class Reconstitution(
     /// <summary>The day of an index's first list in this run.</summary>
     private int DayOfFirstList(IndexPlan plan, TradingDay today)
     {
-        var start = today.Period.Start;
+        var start = today.Period.NeededOn(plan.Id);
         if (dates.TakesLists(plan) && Lists.Latest(plan.Id, start) is { } list)
         {
             return Lists.DayOf(list);
@@ -122,9 +122,26 @@ internal sealed class Reconstitution(
             return latest is not null && (Lists.DayOf(latest) == today.Number || !index.HasStarted) ? latest : null;
         }
 
-        // The list that a run starts from is taken on the last review's day too, for the other indices that this review reads.
-        var standing = today.IsAfterStart ? null : dates.StandingList(index.Plan, today.Period.Start);
-        return standing is not null && (Lists.DayOf(standing) == today.Number || isScheduled || !index.HasStarted) ? standing : null;
+        return today.IsAfterStart ? null : ListBeforeStart(index, isScheduled, today);
+    }
+
+    /// <summary>Up to the start, a published list stands in for the review before it.</summary>
+    private PublishedList? ListBeforeStart(IndexRun index, bool isScheduled, TradingDay today)
+    {
+        var (plan, start) = (index.Plan, today.Period.Start);
+        var neededOn = today.Period.NeededOn(plan.Id);
+        var standing = dates.StandingList(plan, today.Number <= neededOn ? neededOn : start);
+
+        // It is taken on that review's day too, for the other indices that the review reads.
+        var isItsReview = isScheduled && (today.Number <= neededOn || dates.TimetableOf(plan.Schedule!).Latest(start)!.Day == today.Number);
+        if (standing is not null && (Lists.DayOf(standing) == today.Number || isItsReview || !index.HasStarted))
+        {
+            return standing;
+        }
+
+        // An index that started early for another's sake still comes to its start with the latest published members.
+        var isOnItsWay = today.Number >= neededOn && today.Number < start;
+        return isOnItsWay && Lists.Latest(plan.Id, today.Number) is { } latest && Lists.DayOf(latest) == today.Number ? latest : null;
     }
 
     private void RunReview(IndexRun index, ScheduledDate scheduled, TradingDay today, EvaluationContext context)
@@ -231,7 +248,8 @@ internal sealed class Reconstitution(
                 {
                     var who = check.IsForEach ? $"{today.Symbol(member)} on the list" : "the list";
                     var why = holds.Missing is null ? "" : $": there is no data for {holds.Missing}";
-                    log.Warnings.Add(check.Rule.At, $"{who} of {index.Plan.Id} from {today.Date.Iso()} breaches rule '{check.Rule}'{why}");
+                    var warnings = holds.IsUnknown ? log.Warnings : log.Warnings.AboutRules;
+                    warnings.Add(check.Rule.At, $"{who} of {index.Plan.Id} from {today.Date.Iso()} breaches rule '{check.Rule}'{why}");
                     log.NoteRuleApplied(check.Rule);
                 }
             }

@@ -166,7 +166,7 @@ internal sealed class Review(
                 var message =
                     $"fewer than {relaxation.Needed} securities pass at the last step of rule '{relaxation.Rule}', "
                     + "so that setting stands";
-                log.Warnings.AddForDay(today.Date, relaxation.Rule.At, message);
+                log.Warnings.AboutRules.AddForDay(today.Date, relaxation.Rule.At, message);
             }
         }
     }
@@ -184,7 +184,7 @@ internal sealed class Review(
         var currencies = passed.Select(security => context.Evaluator.Currencies.CurrencyOf(context, cutoff.For(security)));
         if (currencies.OfType<string>().Distinct().Skip(1).Any())
         {
-            log.Warnings.Add(
+            log.Warnings.AboutRules.Add(
                 ranking.Rule.At,
                 $"rule '{ranking.Rule}' may compare market values in different currencies",
                 "multiply by fx, or filter on currency"
@@ -197,7 +197,7 @@ internal sealed class Review(
         if (members == 0 || members < plan.Select?.Count)
         {
             var what = members == 0 ? "has no members, and so no level," : $"has fewer than {plan.Select!.Count} members";
-            log.Warnings.AddForDay(
+            log.Warnings.AboutRules.AddForDay(
                 today.Date,
                 (plan.Select?.Rule ?? plan.Rule).At,
                 $"{index.Id} {what} after its review",

@@ -267,7 +267,7 @@ internal sealed class Rebalancer(
 
         foreach (var warning in final.Warnings)
         {
-            log.Warnings.AddForDay(today.Date, warning.At, warning.Message, warning.Hint);
+            log.Warnings.AboutRules.AddForDay(today.Date, warning.At, warning.Message, warning.Hint);
         }
 
         var bySecurity = final.Members.Select(member => member.Security).Zip(final.Fractions()).ToDictionary();

@@ -36,6 +36,7 @@ internal static class CheckCommand
             options.Set,
             options.Assume,
             options.GivenMembers,
+            options.Strict,
             options.AllowScripts,
             options.Json,
         };

@@ -29,10 +29,12 @@ internal static class LiveCommand
             options.Data,
             options.Out,
             options.From,
+            options.WarmUp,
             options.Index,
             options.Set,
             options.Assume,
             options.GivenMembers,
+            options.Strict,
             options.AllowScripts,
             options.Json,
         };

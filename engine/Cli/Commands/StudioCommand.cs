@@ -25,6 +25,7 @@ internal static class StudioCommand
             options.Methodology,
             options.Data,
             options.From,
+            options.WarmUp,
             options.To,
             options.Index,
             options.Assume,

@@ -33,6 +33,11 @@ internal sealed class Options
     public Option<string> From { get; } =
         new("--from") { HelpName = "DATE", Description = "The first day. Without it, the first for which the data has enough history." };
 
+    public Option<bool> WarmUp { get; } = Flag("--warm-up", "Calculates from the first possible day, and gives the results from --from.");
+
+    public Option<bool> Strict { get; } =
+        Flag("--strict", "Makes an error of a warning about the data, and of an index that is skipped or stops.");
+
     public Option<string> To { get; } = new("--to") { HelpName = "DATE", Description = "The last day. Without it, the last with prices." };
 
     public Option<string[]> Index { get; } = Repeatable("--index", "ID", "Only this index and what it depends on.");
@@ -130,6 +135,8 @@ internal sealed class Options
             Indices = call.GetValue(Index) ?? [],
             Assumed = PairsOf(call, Assume),
             GivenMembers = call.GetValue(GivenMembers),
+            WarmUp = call.GetValue(WarmUp),
+            Strict = call.GetValue(Strict),
             DailyWeights = call.GetValue(DailyWeights),
             Report = !call.GetValue(NoReport),
             Benchmark = call.GetValue(Benchmark),

@@ -75,13 +75,15 @@ internal static class RunSummary
         return table.Text("start", row =>
             RunTables.Word(row[0].Start)
             + (row[0].Dates[0] > result.From ? $", on {row[0].Dates[0].Iso()}" : "")
-            + (row[0].Dates[^1] < result.To ? $"; ends {row[0].Dates[^1].Iso()}" : "")
+            + (row[0].Dates[^1] < result.To ? $"; {Ending(row[0].Index)} {row[0].Dates[^1].Iso()}" : "")
             + (
                 Total(row) is { } total && total.Dates.Length != row[0].Dates.Length
                     ? $"; total return {total.Dates[0].Iso()} to {total.Dates[^1].Iso()}"
                     : ""
             )
         );
+
+        string Ending(IndexId index) => result.Stopped.Any(stop => stop.Index == index.Declaration) ? "stops after" : "ends";
 
         static LevelSeries? Total(List<LevelSeries> row) =>
             row.Find(one => one.Variant == Variant.Total && one.Currency == row[0].Currency);

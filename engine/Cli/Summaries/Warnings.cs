@@ -11,15 +11,10 @@ internal static class Warnings
 
     public static void Show(CompletedRun run, Terminal terminal)
     {
-        // An index that is missing from the results is never left unsaid.
+        // An index that is skipped or stops is never left unsaid.
         var problems = run.Warnings;
-        var shown = problems
-            .Where(
-                (problem, position) =>
-                    position < MostShown
-                    || run.Result.Skipped.Any(skipped => problem.Message.StartsWith(skipped.Index + " ", StringComparison.Ordinal))
-            )
-            .ToList();
+        var lost = run.Result.LostIndexWarnings.ToHashSet();
+        var shown = problems.Where((problem, position) => position < MostShown || lost.Contains(problem)).ToList();
         terminal.Show(shown);
         if (shown.Count < problems.Count)
         {

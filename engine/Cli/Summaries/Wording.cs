@@ -1,6 +1,7 @@
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Cli.Display;
 using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Cli.Summaries;
@@ -22,6 +23,11 @@ internal static class Wording
         if (run.IsMadeUp)
         {
             terminal.Say(MadeUp);
+        }
+
+        if (run.Result.WarmedUpFrom is { } first)
+        {
+            terminal.Say($"Warmed up from {first.Iso()}.");
         }
 
         foreach (var kind in run.Result.StandIns.GroupBy(standIn => standIn.IsAssumed))

@@ -9,6 +9,9 @@ internal enum Severity
 /// <summary>Something that a user should know or mend: what is wrong, where, and what to do.</summary>
 internal sealed record Problem(Severity Severity, Location? At, string Message, string? Hint = null)
 {
+    /// <summary>For a warning of a run: it tells what the rules or the options came to, and casts no doubt on the data.</summary>
+    public bool IsAboutRules { get; init; }
+
     public static Problem Error(Location? at, string message, string? hint = null) => new(Severity.Error, at, message, hint);
 
     public static Problem Warning(Location? at, string message, string? hint = null) => new(Severity.Warning, at, message, hint);

@@ -10,6 +10,12 @@ internal sealed record RunResult
 
     public required DateOnly To { get; init; }
 
+    /// <summary>The first day of the warm-up that led to <see cref="From"/>. Null when there was none.</summary>
+    public DateOnly? WarmedUpFrom { get; init; }
+
+    /// <summary>The day from which its levels are chained.</summary>
+    public DateOnly FirstCalculated => WarmedUpFrom ?? From;
+
     /// <summary>Sorted by index, variant and currency, the index's own currency first.</summary>
     public required IReadOnlyList<LevelSeries> Levels { get; init; }
 
@@ -45,8 +51,13 @@ internal sealed record RunResult
 
     public required IReadOnlyList<SkippedIndex> Skipped { get; init; }
 
-    /// <summary>The calculation's own, with one for each skipped index. Those about the data are on the market.</summary>
+    public IReadOnlyList<StoppedIndex> Stopped { get; init; } = [];
+
+    /// <summary>The calculation's own, from <see cref="LostIndexWarnings"/> on. Those from reading the data are on the market.</summary>
     public required IReadOnlyList<Problem> Warnings { get; init; }
+
+    /// <summary>One for each index that is skipped or stops.</summary>
+    public IEnumerable<Problem> LostIndexWarnings => Warnings.Take(Skipped.Count + Stopped.Count);
 
     /// <summary>Fields for which a declared default or an assumed value stood in.</summary>
     public required IReadOnlyList<StandIn> StandIns { get; init; }
@@ -157,6 +168,11 @@ internal sealed record AlertRow(DateOnly Date, IndexId Index, string Group, doub
 /// <param name="Index">The key under `indices`: a family is skipped as a whole.</param>
 /// <param name="Column">The column that the data lacks, when that is the reason.</param>
 internal sealed record SkippedIndex(string Index, string? Rule, string? Column, string Reason);
+
+/// <summary>An index that lacks a figure on some day. It keeps the days before.</summary>
+/// <param name="Index">The key under `indices`: a family stops as a whole.</param>
+/// <param name="Date">The first day on which it has no level.</param>
+internal sealed record StoppedIndex(string Index, DateOnly Date, string? Rule, string? Column, string Reason);
 
 /// <param name="IsAssumed">True for one of <see cref="RunSettings.Assumed"/>, false for a declared default.</param>
 internal sealed record StandIn(string Field, string Value, bool IsAssumed);

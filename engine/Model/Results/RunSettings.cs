@@ -15,6 +15,18 @@ internal sealed record RunSettings
 
     public bool GivenMembers { get; init; }
 
+    /// <summary>Calculates from the first possible day, and gives the results from <see cref="From"/>.</summary>
+    public bool WarmUp { get; init; }
+
+    /// <summary>A warm-up starts no earlier than this, so that two runs can be given the same history.</summary>
+    public DateOnly? WarmUpFrom { get; init; }
+
+    /// <summary>Warns of each index whose results may depend on days that the data has and the run leaves out.</summary>
+    public bool WarnsOfEarlierHistory { get; init; }
+
+    /// <summary>Makes an error of each warning about the data, and of each index that is skipped or stops.</summary>
+    public bool Strict { get; init; }
+
     public bool DailyWeights { get; init; }
 
     /// <summary>Also records <see cref="IndexSummary.Contributions"/> and <see cref="IndexSummary.UncappedGrowth"/>.</summary>

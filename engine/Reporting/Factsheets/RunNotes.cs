@@ -110,6 +110,11 @@ internal static class RunNotes
                 )
             )
         );
+        if (run.Result.WarmedUpFrom is { } first)
+        {
+            settings.Add(("Warm-up", $"Calculated from {Shown.Date(first)}, and shown from {Shown.Date(run.From)}."));
+        }
+
         if (run.Settings.GivenMembers)
         {
             settings.Add(("Members", "Taken from the members table, in place of reviews and changes."));

@@ -66,7 +66,7 @@ scenarios:
       changes: { symbol: A, from: 2025-01-02, close: 12.1 }
     expect:
       levels:
-        - { index: SET50FF, date: 2024-11-29, level: none }
+        - { index: SET50FF, date: 2024-11-29, level: 1100 }
         - { index: SET50, level: 1155 }
         - { index: SET50FF, level: 1136.67 }
         - { index: SET50FF, variant: total, level: 1136.67 }

@@ -74,15 +74,7 @@ public partial class ShippedRulebookTests
         var day = market.Calendar.OnOrAfter(firstNew);
         foreach (var index in history.Weights.Where(row => row.Date == firstNew).GroupBy(row => row.Index))
         {
-            var earlier = history.Series(
-                index.Key.ToString() switch
-                {
-                    "SETESG" => "SETTHSI",
-                    "SET50FF" => "SET50",
-                    "SET100FF" => "SET100",
-                    var id => id,
-                }
-            );
+            var earlier = history.Series(index.Key == "SETESG" ? "SETTHSI" : index.Key.ToString());
             var series = history.Series(index.Key.ToString());
             var opening = index.Sum(row =>
                 row.Weight

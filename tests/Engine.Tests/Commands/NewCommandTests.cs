@@ -14,7 +14,17 @@ public sealed class NewCommandTests : IDisposable
     {
         Cli.Run("new", folder.PathTo("mine"), option, value).Exits(0);
 
-        var run = Cli.Run("run", folder.PathTo("mine.yaml"), "--out", folder.PathTo("out"), "--from", "2025-07-01", "--no-report", "--json")
+        var run = Cli.Run(
+                "run",
+                folder.PathTo("mine.yaml"),
+                "--out",
+                folder.PathTo("out"),
+                "--from",
+                "2025-07-01",
+                "--warm-up",
+                "--no-report",
+                "--json"
+            )
             .Exits(0);
 
         Assert.Empty(run.Json["warnings"]);

@@ -1,0 +1,90 @@
+using System.Text;
+using MethodologyEngine.Language.Plans;
+
+namespace Engine.Tests.Starts;
+
+/// <summary>
+/// A made-up methodology for the random market, in up to three editions. Its indices are reviewed on different schedules,
+/// read each other, and have buffers, states, events, caps and fixed figures.
+/// </summary>
+internal sealed class RandomRules(int seed)
+{
+    private const string Head = """
+        name: Random
+        currency: THB
+        fields: { free_float: fraction }
+        schedules:
+          review: { day: first trading day, months: [Jan, Apr, Jul, Oct], cutoff: 3 trading days before }
+          monthly: { day: 15th }
+          half: { day: third Friday, months: [Feb, Aug], cutoff: 5 trading days before }
+          yearly: { day: 20th, months: [Sep] }
+        universes:
+          main: { filters: [{ keep: 'market == "SET"' }] }
+        states:
+          thin: { schedule: monthly, starts: free_float < 40%, ends: free_float > 60%, in_a_row: 2 }
+          rested: { schedule: review, starts: WasIn(A) && volume < 1% * shares, lasts: 5 months }
+
+        """;
+
+    private static readonly string[] Dates = ["2021-01-04", "2022-05-02", "2023-03-01"];
+
+    private readonly Random random = new(seed);
+
+    /// <summary>All its editions, for the message of a test that fails.</summary>
+    public string Text { get; private set; } = "";
+
+    public Plan Load()
+    {
+        using var folder = new TempFolder();
+        var editions = random.Next(1, 4);
+        var added =
+            $"  NEW: {{ {Pick("members: A", Review("!In(A)"))}, {Weighting()}, base: {{ date: {Pick("2021-12-15", "2022-03-02")}, value: 100 }} }}";
+        for (var edition = 0; edition < editions; edition++)
+        {
+            var text = Edition(Dates[edition], edition == 0 ? "" : added);
+            folder.Write($"{edition}.yaml", text);
+            Text += text;
+        }
+
+        return Calculation.Runs.Load(folder.Root);
+    }
+
+    private string Edition(string inForce, string added) =>
+        new StringBuilder(Head)
+            .AppendLine("in_force: " + inForce)
+            .AppendLine("indices:")
+            .AppendLine(
+                "  A: " + Index(Review("close > 0", "close > 0", "!thin", "!rested", "volume > 1% * shares || WasIn(A)", "!WasIn(B)"))
+            )
+            .AppendLine("  B: " + Index(Review("!In(A)", "!WasIn(A)", "!In(A) && !thin", "!In(A) && !Happened(\"Entry\")")))
+            .AppendLine("  C: " + Index(Pick("members: main", "members: B", "members: [A, B]", Review("!In(A, B)"))))
+            .AppendLine(added)
+            .AppendLine("events:")
+            .AppendLine($"  - {{ name: Out, when: status, status: default, in: [A, B], {Pick("", "after: 2 months, ")}then: remove }}")
+            .AppendLine("  - { name: Next, when: vacancy, in: [A, B], then: promote }")
+            .AppendLine(
+                $"  - {{ name: Entry, when: listing, in: A, if: {Pick("close > 80", "close > Across(A).Min(o => o.close)")}, after: 4 trading days, then: displace }}"
+            )
+            .ToString();
+
+    private string Index(string members) =>
+        $"{{ {members}, {Weighting()}, base: 100, variants: {{ total: {{}} }}, alerts: [{{ above: 35% }}] }}";
+
+    private string Review(params string[] filters) =>
+        $"review: {{ schedule: {Pick("review", "review", "monthly", "half")}, from: main, filters: [{{ keep: '{Pick(filters)}' }}], "
+        + $"ranking: {Pick("close * shares", "volume")}, select: {{ count: 4{Pick("", ", buffer: { enter: 2, stay: 6 }")} }}, reserves: 2 }}";
+
+    private string Weighting() =>
+        "weighting: { "
+        + Pick(
+            "factor: 1",
+            "weight: 1",
+            "factor: free_float",
+            "factor: { value: free_float, schedule: yearly, update: { schedule: monthly, threshold: 5%, if: In(A) } }",
+            "weight: free_float, rebalance: monthly",
+            "caps: [40%], rebalance: half"
+        )
+        + " }";
+
+    private string Pick(params string[] choices) => choices[random.Next(choices.Length)];
+}
