@@ -1,3 +1,5 @@
+using MethodologyEngine.Calculation.Weighting.Optimisation;
+
 namespace MethodologyEngine.Calculation.Weighting.Caps;
 
 /// <summary>A least and a greatest weight for each of some groups. The last group holds the members that are in none.</summary>
@@ -43,6 +45,15 @@ internal sealed class Band
 
         bool IsWithinBounds(int group) =>
             sums[group] <= most[group] + Tolerance && (sums[group] == 0 || sums[group] >= least[group] - Tolerance);
+    }
+
+    public void AddTo(WeightProgramme programme)
+    {
+        var weighted = Enumerable.Range(0, groupOf.Length).Where(member => programme.Reference[member] > 0);
+        foreach (var members in weighted.GroupBy(member => groupOf[member]))
+        {
+            programme.Between(members, least[members.Key], most[members.Key]);
+        }
     }
 
     /// <summary>Scales all groups by one number, holding each within its bounds, so that they sum to 1.</summary>

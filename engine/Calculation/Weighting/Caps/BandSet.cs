@@ -1,3 +1,5 @@
+using MethodologyEngine.Calculation.Weighting.Optimisation;
+
 namespace MethodologyEngine.Calculation.Weighting.Caps;
 
 /// <summary>
@@ -8,6 +10,9 @@ namespace MethodologyEngine.Calculation.Weighting.Caps;
 internal sealed class BandSet(double[] uncapped)
 {
     private const int MostRounds = 4000;
+
+    /// <summary>Bands that can hold have mostly settled by now, and asking whether they can costs about as much again.</summary>
+    private const int RoundOfDoubt = 100;
 
     private readonly List<Band> bands = [];
 
@@ -45,8 +50,20 @@ internal sealed class BandSet(double[] uncapped)
             {
                 break;
             }
+
+            if (round == RoundOfDoubt && CannotHold())
+            {
+                return null;
+            }
         }
 
         return Array.TrueForAll(weights, double.IsFinite) && bands.TrueForAll(band => band.Holds(weights)) ? weights : null;
+    }
+
+    private bool CannotHold()
+    {
+        var programme = new WeightProgramme(uncapped);
+        bands.ForEach(band => band.AddTo(programme));
+        return programme.Solve().IsInfeasibleBy(100 * CapSolver.Tolerance);
     }
 }

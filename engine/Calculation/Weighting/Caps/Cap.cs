@@ -1,3 +1,4 @@
+using MethodologyEngine.Calculation.Weighting.Optimisation;
 using MethodologyEngine.Language.Plans;
 
 namespace MethodologyEngine.Calculation.Weighting.Caps;
@@ -15,6 +16,8 @@ internal abstract class Cap(int[] groupOf)
 
     public bool AppliesToAll => !GroupOf.Contains(NoGroup);
 
+    protected abstract double MostForOneGroup { get; }
+
     public static Cap Of(CapLimit limit, int[] groupOf) =>
         limit switch
         {
@@ -25,6 +28,25 @@ internal abstract class Cap(int[] groupOf)
         };
 
     public abstract bool Holds(double[] weights, double tolerance = CapSolver.Tolerance);
+
+    /// <summary>Whether weights that meet it stand at one of its bounds.</summary>
+    public abstract bool IsReached(double[] weights);
+
+    /// <summary>A weight that it lets some members never pass together.</summary>
+    public double CeilingOf(int[] members) =>
+        Array.Exists(members, member => GroupOf[member] == NoGroup)
+            ? 1
+            : members.DistinctBy(member => GroupOf[member]).Count() * MostForOneGroup;
+
+    /// <summary>The members of each group, leaving out the members and groups that have no weight.</summary>
+    public int[][] WeightedGroups(double[] weights) =>
+        [
+            .. Enumerable
+                .Range(0, weights.Length)
+                .Where(member => weights[member] > 0 && GroupOf[member] != NoGroup)
+                .GroupBy(member => GroupOf[member])
+                .Select(members => members.ToArray()),
+        ];
 
     /// <summary>The weight of each group.</summary>
     public double[] SumByGroup(double[] weights)
@@ -40,6 +62,12 @@ internal abstract class Cap(int[] groupOf)
 
         return sums;
     }
+}
+
+/// <summary>A cap that linear constraints state exactly.</summary>
+internal interface ILinearCap
+{
+    void AddTo(WeightProgramme programme);
 }
 
 /// <summary>

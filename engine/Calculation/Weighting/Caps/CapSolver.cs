@@ -1,13 +1,26 @@
 namespace MethodologyEngine.Calculation.Weighting.Caps;
 
+internal enum CapOutcome
+{
+    Met,
+
+    /// <summary>No weights meet every cap, so they are equal.</summary>
+    Impossible,
+
+    /// <summary>The search gave up, so the weights are equal.</summary>
+    NotFound,
+}
+
 /// <param name="Factors">What each value is multiplied by. 1 for a member that no cap touches.</param>
-/// <param name="IsMet">False when no weights were found that meet every cap, and they are equal instead.</param>
-/// <param name="Binding">For each cap, whether it holds some weight down or up.</param>
-internal sealed record CapSolution(double[] Weights, double[] Factors, bool IsMet, bool[] Binding);
+/// <param name="Binding">For each cap, whether it holds some weight down or up. If they are not met, whether it conflicts.</param>
+internal sealed record CapSolution(double[] Weights, double[] Factors, CapOutcome Outcome, bool[] Binding)
+{
+    public bool IsMet => Outcome == CapOutcome.Met;
+}
 
 /// <summary>
-/// Finds the weights nearest in proportion to the members' values that meet every cap. A cap on each group is a band
-/// from the start. A cap on several together adds its bands only once the weights break it.
+/// Finds weights near in proportion to the members' values that meet every cap. It first goes as rulebooks do, scaling the groups
+/// that break a cap. That fixes the largest groups once and for all, and can miss. Then <see cref="CapSearch"/> decides.
 /// </summary>
 internal static class CapSolver
 {
@@ -17,6 +30,12 @@ internal static class CapSolver
     {
         var total = values.Sum();
         var uncapped = Array.ConvertAll(values, value => value / total);
+        return ByScaling(uncapped, caps) ?? BySearch(uncapped, caps);
+    }
+
+    /// <summary>A cap on each group is a band from the start. A cap on several together adds its bands once the weights break it.</summary>
+    private static CapSolution? ByScaling(double[] uncapped, IReadOnlyList<Cap> caps)
+    {
         var (bands, enforced) = (new BandSet(uncapped), new HashSet<Cap>());
         var weights = bands.TryAdd([.. caps.OfType<EachCap>().Select(cap => cap.ToBand())]);
         while (weights is not null && FirstBroken(caps, weights) is { } broken)
@@ -26,14 +45,28 @@ internal static class CapSolver
 
         if (weights is null)
         {
-            var equal = EqualWeights(uncapped, caps);
-            var unmet = caps.Select(cap => enforced.Contains(cap) || !cap.Holds(uncapped));
-            return new CapSolution(equal, FactorsOf(equal, uncapped, isLifted: _ => false), IsMet: false, [.. unmet]);
+            return null;
         }
 
         var hasMoved = !weights.SequenceEqual(uncapped);
-        var binding = caps.Select(cap => enforced.Contains(cap) || (hasMoved && cap is EachCap each && each.IsReached(weights)));
-        return new CapSolution(weights, FactorsOf(weights, uncapped, bands.Lifts), IsMet: true, [.. binding]);
+        var binding = caps.Select(cap => enforced.Contains(cap) || (hasMoved && cap is EachCap && cap.IsReached(weights)));
+        return new CapSolution(weights, FactorsOf(weights, uncapped, bands.Lifts), CapOutcome.Met, [.. binding]);
+    }
+
+    private static CapSolution BySearch(double[] uncapped, IReadOnlyList<Cap> caps)
+    {
+        var found = new CapSearch(uncapped, caps).Run();
+        if (found.Weights is { } weights)
+        {
+            var lifted = caps.OfType<EachCap>().SelectMany(cap => cap.MembersAtLeast(weights)).ToHashSet();
+            var binding = caps.Select(cap => cap.IsReached(weights));
+            return new CapSolution(weights, FactorsOf(weights, uncapped, lifted.Contains), CapOutcome.Met, [.. binding]);
+        }
+
+        var equal = EqualWeights(uncapped, caps);
+        var conflicting = found.IsImpossible ? CapConflicts.Among(caps, uncapped) : [.. caps];
+        var outcome = found.IsImpossible ? CapOutcome.Impossible : CapOutcome.NotFound;
+        return new CapSolution(equal, FactorsOf(equal, uncapped, isLifted: _ => false), outcome, [.. caps.Select(conflicting.Contains)]);
     }
 
     private static Cap? FirstBroken(IReadOnlyList<Cap> caps, double[] weights) => caps.FirstOrDefault(cap => !cap.Holds(weights));

@@ -27,12 +27,13 @@ internal sealed class CapsStep : IWeightingStep
 
         var solution = CapSolver.Solve(weights.CappedValues(), [.. caps.Select(cap => cap.Cap)]);
         var binding = caps.Where((_, i) => solution.Binding[i]).Select(cap => cap.Rule).ToList();
-        var unmet = binding.Count > 0 ? binding : caps.ConvertAll(cap => cap.Rule);
         return weights with
         {
             CappingFactors = [.. weights.CappingFactors.Select((factor, i) => factor * solution.Factors[i])],
             BindingRules = [.. weights.BindingRules, .. binding],
-            Warnings = solution.IsMet ? weights.Warnings : [.. weights.Warnings, CannotBeMet(inputs.Index, unmet)],
+            Warnings = WarningOf(solution, inputs.Index, [.. binding.Distinct()]) is { } warning
+                ? [.. weights.Warnings, warning]
+                : weights.Warnings,
         };
     }
 
@@ -109,9 +110,22 @@ internal sealed class CapsStep : IWeightingStep
         }
     }
 
-    private static Problem CannotBeMet(IndexId index, List<RuleLabel> rules)
+    private static Problem? WarningOf(CapSolution solution, IndexId index, List<RuleLabel> rules)
     {
-        var message = $"the cap of {index} ({string.Join("; ", rules)}) cannot be met by its members, so their weights are equal";
-        return Problem.Warning(rules[0].At, message, "loosen the cap, or let more securities in");
+        var hasEmptied = solution.Weights.Zip(solution.Factors, CapSearch.IsEmptied).Contains(true);
+        if (rules.Count == 0 || (solution.IsMet && !hasEmptied))
+        {
+            return null;
+        }
+
+        var isOne = rules.Count == 1;
+        var caps = $"the {(isOne ? "cap" : "caps")} of {index} ({string.Join("; ", rules)})";
+        var message = solution.Outcome switch
+        {
+            CapOutcome.Met => $"{caps} can be met only by leaving some of its members with no weight",
+            CapOutcome.Impossible => $"{caps} cannot be met {(isOne ? "" : "together ")}by its members, so their weights are equal",
+            _ => $"the search for weights that meet {caps} reached its limit without finding any, so the weights are equal",
+        };
+        return Problem.Warning(rules[0].At, message, $"loosen {(isOne ? "the cap" : "one of these caps")}, or let more securities in");
     }
 }
