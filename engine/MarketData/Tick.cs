@@ -21,6 +21,9 @@ internal enum TickFault
     OutOfHours,
     Late,
 
+    /// <summary>Its time is far past that of the ticks after it.</summary>
+    Ahead,
+
     /// <summary>A trade or a followed quote in a security whose action waits for a day on which the prices show it trading.</summary>
     AwaitsAction,
 }

@@ -5,7 +5,7 @@ namespace MethodologyEngine.Analysis.Live;
 /// <summary>Is given a day's levels as they fall due.</summary>
 internal interface ILevelListener
 {
-    /// <summary>Called once, when the first tick has set the day.</summary>
+    /// <summary>Called when the first ticks have set the day, and again if a stream shows that they were wrong.</summary>
     void Begin(DateOnly date);
 
     void Write(in LiveLevel level);

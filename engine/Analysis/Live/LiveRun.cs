@@ -10,7 +10,7 @@ using MethodologyEngine.Model.Tables;
 
 namespace MethodologyEngine.Analysis.Live;
 
-/// <summary>Turns a stream of ticks into levels as it comes. The first tick of a known security sets the day.</summary>
+/// <summary>Turns a stream of ticks into levels as it comes.</summary>
 internal sealed class LiveRun
 {
     private readonly LoadedMethodology methodology;
@@ -54,24 +54,18 @@ internal sealed class LiveRun
     {
         string[] symbols = [.. market.Symbols];
         string[] sessions = [.. methodology.Plan.SessionNames];
-        LiveDay? day = null;
+        var player = new TickPlayer(OpenDay, skipped, report, isStream: ticks is not FileStream { CanSeek: true });
         try
         {
             var reader = new TickReader(TickSource.Decode(ticks, name, watch), name, symbols, sessions, BeforeWaiting);
             while (reader.Next(out var tick))
             {
-                if (day is null && reader.Fault is null && tick.Symbol >= 0)
-                {
-                    day = new LiveDay(Open(tick.Date, reader.At), symbols, sessions, Give);
-                    listening = [.. listeners];
-                    Array.ForEach(listening, listener => listener.Begin(Date));
-                }
-
-                Take(tick, reader, day);
+                player.Add(tick, reader);
             }
 
-            RefuseDayWithoutTicks();
-            day!.Finish();
+            player.PlayOut();
+            RefuseDayWithoutTicks(player.Taken);
+            player.Day!.Finish();
         }
         catch (InvalidDataException)
         {
@@ -80,7 +74,23 @@ internal sealed class LiveRun
         finally
         {
             Flush();
+            TicksTaken = player.Taken;
             skipped.Sum(name, TicksTaken);
+        }
+
+        LiveDay OpenDay(DateOnly date, Location firstTick)
+        {
+            var day = new LiveDay(Open(date, firstTick), symbols, sessions, Give);
+            listening = [.. listeners];
+            Array.ForEach(listening, listener => listener.Begin(date));
+            return day;
+        }
+
+        void BeforeWaiting()
+        {
+            player.CatchUp();
+            Flush();
+            settings.Cancellation.ThrowIfCancellationRequested();
         }
     }
 
@@ -105,33 +115,10 @@ internal sealed class LiveRun
         );
     }
 
-    private void Take(in Tick tick, TickReader reader, LiveDay? day)
-    {
-        var fault = reader.Fault is not null ? TickFault.Malformed : day?.Take(tick) ?? TickFault.UnknownSymbol;
-        if (fault != TickFault.None)
-        {
-            skipped.Add(fault, reader, day);
-            return;
-        }
-
-        TicksTaken++;
-        if (day!.OpeningIfFar(tick) is { } price)
-        {
-            var jump = $"{reader.Symbol} trades at {Decimals.Text(tick.Trade)}, but opened at {Decimals.Text(price)}";
-            report(
-                Problem.Warning(
-                    reader.At,
-                    $"{jump}; the trade is used",
-                    "give ticks in the unit of the closes, and any split in the actions table"
-                )
-            );
-        }
-    }
-
     // A closing value with no tick behind it would look like a day on which nothing moved.
-    private void RefuseDayWithoutTicks()
+    private void RefuseDayWithoutTicks(long taken)
     {
-        if (TicksTaken == 0)
+        if (taken == 0)
         {
             throw new ProblemException(
                 new Location(name),
@@ -139,12 +126,6 @@ internal sealed class LiveRun
                 skipped.Count > 0 ? "mend what the warnings name" : $"give rows under the header {TickLayout.Header}"
             );
         }
-    }
-
-    private void BeforeWaiting()
-    {
-        Flush();
-        settings.Cancellation.ThrowIfCancellationRequested();
     }
 
     private LiveOpening Open(DateOnly date, Location firstTick)

@@ -16,14 +16,18 @@ internal sealed class SkippedTicks(Action<Problem> report)
     public long Count => counts.Sum();
 
     /// <param name="day">Null until a tick has set the day.</param>
-    public void Add(TickFault fault, TickReader reader, LiveDay? day)
+    /// <param name="isBeforeFirst">No tick has been taken yet.</param>
+    public void Add(TickFault fault, TickRow row, LiveDay? day, bool isBeforeFirst)
     {
-        if (fault != TickFault.None && ++counts[(int)fault] <= MostOfAKind)
+        if (++counts[(int)fault] <= MostOfAKind)
         {
             var hint = counts[(int)fault] == MostOfAKind ? "more of this kind are only counted" : null;
-            report(Problem.Warning(reader.At, $"this tick is skipped: {Reason(fault, reader, day)}", hint));
+            report(Problem.Warning(row.At, $"this tick is skipped: {Reason(fault, row, day, isBeforeFirst)}", hint));
         }
     }
+
+    /// <summary>Counts ticks that have had a warning of their own.</summary>
+    public void CountReported(TickFault fault, int count) => counts[(int)fault] += count;
 
     public void Sum(string name, long taken)
     {
@@ -41,17 +45,18 @@ internal sealed class SkippedTicks(Action<Problem> report)
         }
     }
 
-    private static string Reason(TickFault fault, TickReader reader, LiveDay? day) =>
+    private static string Reason(TickFault fault, TickRow row, LiveDay? day, bool isBeforeFirst) =>
         fault switch
         {
-            TickFault.Malformed => $"it is malformed, as {reader.Fault}",
-            TickFault.OtherDay => $"it is not of {day!.Date.Iso()}, the day of the first tick",
+            TickFault.Malformed => $"it is malformed, as {row.Fault}",
+            TickFault.OtherDay => $"it is not of {day!.Date.Iso()}, the day of {(isBeforeFirst ? "the ticks after it" : "the first tick")}",
             TickFault.UnknownSymbol =>
-                $"its symbol is unknown, as no security is listed as '{reader.Symbol}'{(day is null ? "" : $" on {day.Date.Iso()}")}",
-            TickFault.UnknownSession => $"the methodology has no session called '{reader.Session}'",
+                $"its symbol is unknown, as no security is listed as '{row.Symbol}'{(day is null ? "" : $" on {day.Date.Iso()}")}",
+            TickFault.UnknownSession => $"the methodology has no session called '{row.Session}'",
             TickFault.OutOfHours => $"it is outside its session's hours ({string.Join("; ", day!.Sessions.Select(Hours))})",
             TickFault.Late => "it is late, as a later one came before it",
-            _ => $"an action of {reader.Symbol} waits until it trades, and the prices have no row for it on this day",
+            TickFault.Ahead => $"it is stamped ahead, as its time of {Clock(row.Tick.Time)} is far past that of the ticks after it",
+            _ => $"an action of {row.Symbol} waits until it trades, and the prices have no row for it on this day",
         };
 
     private static string Hours(SessionPlan session) =>
@@ -72,6 +77,7 @@ internal sealed class SkippedTicks(Action<Problem> report)
             TickFault.UnknownSession => "of an unknown session",
             TickFault.OutOfHours => "out of hours",
             TickFault.Late => "late",
+            TickFault.Ahead => "stamped ahead",
             _ => "ahead of an action",
         };
 }

@@ -69,6 +69,6 @@ internal sealed class InlineTicks
         );
     }
 
-    /// <summary>Where the scenario has the tick that the reader has just read.</summary>
-    public Location PlaceOf(TickReader reader) => rows[reader.At.Line - 2].At;
+    /// <summary>Where the scenario has the tick that is at some line of the stream.</summary>
+    public Location PlaceOf(Location inStream) => rows[inStream.Line - 2].At;
 }

@@ -25,7 +25,7 @@ internal sealed class ScenarioDay
         sessions = [.. plan.SessionNames];
         var reader = ticks.Open(symbols, sessions);
         var times = scenario.Expect.Intraday.Select(expected => InlineTicks.TimeOfDay(expected.Time.Text)).ToHashSet();
-        var report = new SkippedTicks(warning => skipped.Add(warning with { At = ticks.PlaceOf(reader) }));
+        var report = new SkippedTicks(warning => skipped.Add(warning with { At = ticks.PlaceOf(warning.At!) }));
         opening = new LiveOpening(plan, market, settings with { To = null, DailyWeights = false }, ticks.Date);
         var day = new LiveDay(opening, symbols, sessions, value =>
         {
@@ -34,12 +34,16 @@ internal sealed class ScenarioDay
                 values.Add(value);
             }
         });
+
+        // Only a skipped tick fails a scenario, so other warnings are left out.
+        var player = new TickPlayer((_, _) => day, report, _ => { }, isStream: false);
         while (reader.Next(out var tick))
         {
             settings.Cancellation.ThrowIfCancellationRequested();
-            report.Add(reader.Fault is null ? day.Take(tick) : TickFault.Malformed, reader, day);
+            player.Add(tick, reader);
         }
 
+        player.PlayOut();
         day.Finish();
     }
 

@@ -33,18 +33,20 @@ internal sealed class LiveClock
         (due, hasOpened) = (new long[quotes.Count], new bool[quotes.Count]);
     }
 
+    /// <summary>The time of the last tick that was taken.</summary>
+    public long Now => now;
+
+    public TickFault FaultOf(long time, int named) => FaultIn(SessionOf(named, time), time);
+
+    public bool IsStillToCome(long time) => time >= now && Enumerable.Range(0, sessions.Length).Any(session => Covers(session, time));
+
     /// <summary>Gives all that falls due before a tick's time, unless the tick has a fault.</summary>
     public TickFault MoveTo(long time, int named)
     {
         var session = SessionOf(named, time);
-        if (session < 0 || !Covers(session, time))
+        if (FaultIn(session, time) is not TickFault.None and var fault)
         {
-            return session < 0 ? TickFault.UnknownSession : TickFault.OutOfHours;
-        }
-
-        if (time < now || session < current)
-        {
-            return TickFault.Late;
+            return fault;
         }
 
         if (session > current)
@@ -58,6 +60,22 @@ internal sealed class LiveClock
         return TickFault.None;
     }
 
+    /// <summary>Goes back to a late tick, so that the values from its time on are given again.</summary>
+    public void TurnBackTo(long time, int named)
+    {
+        (current, now, nextDue) = (SessionOf(named, time), time, Never);
+        for (var i = 0; i < quotes.Length; i++)
+        {
+            var period = quotes[i].Frequency.Period;
+            if (period > 0)
+            {
+                var first = FirstDue(period, current, time);
+                due[i] = first + (Math.Max(0, time - first + period - 1) / period * period);
+                nextDue = Math.Min(nextDue, due[i]);
+            }
+        }
+    }
+
     public void Give(LiveQuote quote)
     {
         ref var opened = ref hasOpened[quote.Series.Position];
@@ -66,6 +84,12 @@ internal sealed class LiveClock
     }
 
     public void Finish() => CloseBefore(sessions.Length);
+
+    private TickFault FaultIn(int session, long time) =>
+        session < 0 ? TickFault.UnknownSession
+        : !Covers(session, time) ? TickFault.OutOfHours
+        : time < now || session < current ? TickFault.Late
+        : TickFault.None;
 
     /// <summary>-1 for one that the edition does not have.</summary>
     private int SessionOf(int named, long time) =>

@@ -49,24 +49,32 @@ internal sealed class LiveDay
 
     public IReadOnlyList<SessionPlan> Sessions { get; }
 
+    /// <summary>The time of the last tick that was taken.</summary>
+    public long Now => clock.Now;
+
+    /// <summary>Why a tick would be skipped now.</summary>
+    public TickFault FaultOf(in Tick tick) =>
+        FaultAtAnyTime(tick) is not TickFault.None and var fault ? fault : clock.FaultOf(tick.Time, tick.Session);
+
+    /// <summary>Whether a tick is of this day, within some session's hours, and not late.</summary>
+    public bool IsStillToCome(in Tick tick) => tick.Date == Date && clock.IsStillToCome(tick.Time);
+
+    /// <summary>Sets the clock back to a late tick. The prices stay as they are.</summary>
+    public void TurnBackTo(in Tick tick) => clock.TurnBackTo(tick.Time, tick.Session);
+
     /// <summary>A tick that is skipped changes nothing, not even the time.</summary>
     public TickFault Take(in Tick tick)
     {
-        var security = tick.Symbol < 0 ? -1 : securityOf[tick.Symbol];
-        var isTrade = !double.IsNaN(tick.Trade);
-        var canMovePrice = isTrade || followsQuotes;
-        var fault =
-            tick.Date != Date ? TickFault.OtherDay
-            : security < 0 ? TickFault.UnknownSymbol
-            : canMovePrice && securities[security].AwaitsAction ? TickFault.AwaitsAction
-            : clock.MoveTo(tick.Time, tick.Session);
+        var fault = FaultAtAnyTime(tick);
+        fault = fault == TickFault.None ? clock.MoveTo(tick.Time, tick.Session) : fault;
         if (fault != TickFault.None)
         {
             return fault;
         }
 
+        var security = securityOf[tick.Symbol];
         var live = securities[security];
-        if (isTrade)
+        if (!double.IsNaN(tick.Trade))
         {
             trades.Add(security, tick.Trade);
         }
@@ -106,6 +114,16 @@ internal sealed class LiveDay
 
     /// <summary>Gives the rest of the day, with no more ticks.</summary>
     public void Finish() => clock.Finish();
+
+    private TickFault FaultAtAnyTime(in Tick tick)
+    {
+        var security = tick.Symbol < 0 ? -1 : securityOf[tick.Symbol];
+        var canMovePrice = !double.IsNaN(tick.Trade) || followsQuotes;
+        return tick.Date != Date ? TickFault.OtherDay
+            : security < 0 ? TickFault.UnknownSymbol
+            : canMovePrice && securities[security].AwaitsAction ? TickFault.AwaitsAction
+            : TickFault.None;
+    }
 
     private void ConnectMembers(IEnumerable<LiveQuote> all)
     {

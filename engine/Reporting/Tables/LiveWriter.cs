@@ -43,8 +43,10 @@ internal sealed class LiveWriter : ILevelListener
 
     public void Begin(DateOnly date)
     {
+        var needsHeader = !asJson && opening.Length == 0;
+        middles.Clear();
         opening = Encoding.UTF8.GetBytes($"{(asJson ? "{\"time\":\"" : "")}{date.Iso()}T");
-        Append(Encoding.UTF8.GetBytes(asJson ? "" : $"time,index,currency,session,level,status{(isMadeUp ? ",made_up" : "")}\n"));
+        Append(Encoding.UTF8.GetBytes(needsHeader ? $"time,index,currency,session,level,status{(isMadeUp ? ",made_up" : "")}\n" : ""));
     }
 
     /// <summary>As <see cref="NumberText.Rounded(double, int)"/>, which is slower and is needed only near a half.</summary>
