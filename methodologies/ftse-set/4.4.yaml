@@ -109,7 +109,7 @@ measures:
     assumption: One such word anywhere in the activity column is enough, in any form. An empty cell means none.
     value: >-
       stated_activity.HasWord("financ*", "bank*", "insur*", "reinsur*", "assurance", "lend*", "loan*", "credit*", "mortgage*", "brokerage*")
-      || stated_activity.HasWord("alcohol*", "intoxic*", "beer*", "brew*", "distiller*", "liquor*", "wine*", "spirits", "bar", "bars")
+      || stated_activity.HasWord("alcohol*", "intoxic*", "beer*", "brew*", "distil*", "liquor*", "wine*", "spirits", "bar", "bars")
       || stated_activity.HasWord("pork*", "pig", "pigs", "pigger*", "swine", "non halal", "nonhalal")
       || stated_activity.HasWord("entertain*", "casino*", "gambl*", "betting", "lotter*", "cinema*", "music*", "porn*", "hotel*")
       || stated_activity.HasWord("tobacco*", "cigar*", "vape*", "vaping", "shisha*")

@@ -85,7 +85,7 @@ measures:
       before the run is read from the published lists and the data.
     value: >-
       Happened("Fast entry") || Happened("Seat passes to the new company")
-      || (WasIn(SET50, SET100) && listed > date.AddMonths(-min_listing_months))
+      || (listed > date.AddMonths(-min_listing_months) && (WasIn(SET50) || (WasPublishedIn("SET100") ?? false)))
   months_listed: Months(12).Count()
   months_needed:
     assumption: >-
@@ -514,15 +514,23 @@ events:
   - rule: 4
     name: Two members become one
     assumption: >-
-      A member of any of these indices that absorbs another has the seats of both, except that a SET100 member takes none
-      in sSET. An outsider that was listed already gets no seat.
+      A member of any of these indices that absorbs another has the seats of both. An outsider that was listed already
+      gets no seat.
+    when: [merger, takeover]
+    in: *tradable
+    consults: SET100
+    if: delisted <= NextDate(review) ?? false
+    holds_from: delisted
+    then: { do: merge_seats, in: [SET50, SET100, SETCLMV, SETHD, SETESG, SETWB] }
+
+  - rule: 4
+    name: Two members become one in sSET
+    assumption: A buyer that is in SET100 takes no seat in sSET.
     when: [merger, takeover]
     in: *tradable
     if: delisted <= NextDate(review) ?? false
     holds_from: delisted
-    then:
-      - { do: merge_seats, in: [SET50, SET100, SETCLMV, SETHD, SETESG, SETWB] }
-      - { do: merge_seats, in: sSET, if: '!(other.In(SET100) ?? false)' }
+    then: { do: merge_seats, in: sSET, if: '!(other.In(SET100) ?? false)' }
 
   - rule: 4
     name: Absorbed

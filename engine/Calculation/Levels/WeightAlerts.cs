@@ -18,6 +18,9 @@ internal sealed class WeightAlerts(IndexChoice choice, RunLog log)
     /// <summary>The indices that are to be capped again at the next opening, with the rule that says so.</summary>
     private readonly Dictionary<CalculatedIndex, RuleLabel> recapsDue = [];
 
+    /// <summary>The indices whose last close was the first of a new list.</summary>
+    private readonly HashSet<CalculatedIndex> onFirstDayOfList = [];
+
     /// <summary>The committee's decisions of the day, with any recapping that the last close calls for. A review sets its own caps.</summary>
     public IReadOnlyList<Decision> WithRecap(
         IReadOnlyList<Decision> decisions,
@@ -31,25 +34,33 @@ internal sealed class WeightAlerts(IndexChoice choice, RunLog log)
 
     public void Raise(IndexRun index, CalculatedIndex calculated, TradingDay today, EvaluationContext context)
     {
-        if (calculated.Portfolio.Holdings.Count == 0)
+        if (index.Plan.Alerts.Length == 0 || calculated.Portfolio.Holdings.Count == 0)
         {
             return;
         }
 
+        // A given list that only drops members is no review, but is a new list all the same.
+        var isFirstDay = index.IsReviewDay || (index.Plan.IsGiven && index.Constituents.RenewedToday);
+        var isSecondDay = onFirstDayOfList.Remove(calculated);
+        if (isFirstDay)
+        {
+            onFirstDayOfList.Add(calculated);
+        }
+
         foreach (var alert in index.Plan.Alerts)
         {
-            if ((today.IsWritten || alert.Then == AlertEffect.Recap) && IsTested(alert, index, today))
+            if ((today.IsWritten || alert.Then == AlertEffect.Recap) && IsTested(alert, isFirstDay, isSecondDay))
             {
                 Raise(alert, calculated, today, context);
             }
         }
     }
 
-    private static bool IsTested(AlertPlan alert, IndexRun index, TradingDay today) =>
+    private static bool IsTested(AlertPlan alert, bool isFirstDay, bool isSecondDay) =>
         alert.On switch
         {
-            AlertDays.ReviewDay => index.IsReviewDay,
-            AlertDays.DayAfterReview => index.LatestReview?.Day == today.Number - 1,
+            AlertDays.ReviewDay => isFirstDay,
+            AlertDays.DayAfterReview => isSecondDay,
             _ => true,
         };
 

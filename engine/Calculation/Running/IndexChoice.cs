@@ -87,6 +87,11 @@ internal sealed class IndexChoice
                 continue;
             }
 
+            foreach (var consulted in fromThisOn.SelectMany(later => later.IndicesConsultedBy(id, settings.GivenMembers)))
+            {
+                pending.Push(consulted);
+            }
+
             foreach (var needed in fromThisOn.SelectMany(later => later.Index(id) is { } index ? NeedsOf(later, index) : []))
             {
                 pending.Push(needed);

@@ -46,9 +46,19 @@ internal static class MembershipWords
             new(
                 Receiver.Security,
                 Topic,
+                "WasPublishedIn(\"index\")",
+                "The same, of the latest list up to the day itself: at a review, the cut-off.",
+                call =>
+                    OfLatestList(call, FieldType.Boolean, (_, list, security) =>
+                        RuleValue.Of(list.Seats.Any(seat => seat.Security == security && !seat.IsReserve))
+                    )
+            ),
+            new(
+                Receiver.Security,
+                Topic,
                 "PublishedOn(\"index\")",
                 "The day on which that index's latest list in the members table took effect; unknown when there is none.",
-                PublishedOn
+                call => OfLatestList(call, FieldType.Date, (context, list, _) => SecurityWords.DateOf(context, DayOf(list, context)))
             ),
             OfEvent(
                 "Happened(\"event\")",
@@ -135,7 +145,8 @@ internal static class MembershipWords
             )
             : null;
 
-    private static SecurityNode? PublishedOn(Call call)
+    /// <param name="answer">Is given the index's latest published list up to the day, and the security.</param>
+    private static SecurityNode? OfLatestList(Call call, FieldType type, Func<EvaluationContext, PublishedList, int, RuleValue> answer)
     {
         if (call.Reference(0) is not { Text: var id })
         {
@@ -143,16 +154,15 @@ internal static class MembershipWords
         }
 
         var index = IndexId.Parse(id);
-        return SecurityWords.DailyNode(call, FieldType.Date, $"PublishedOn {id}", DayOfLatestList);
+        return SecurityWords.DailyNode(call, type, $"{call.Name} {id}", Read);
 
-        RuleValue DayOfLatestList(EvaluationContext context, SecurityAsOf asOf)
-        {
-            var days = context
-                .View.Market.Lists.Where(list => list.Index == index)
-                .Select(list => context.View.Calendar.OnOrAfter(list.Date));
-            return SecurityWords.DateOf(context, days.Where(day => day <= asOf.Day).Max(day => (int?)day));
-        }
+        RuleValue Read(EvaluationContext context, SecurityAsOf asOf) =>
+            context.View.Market.Lists.LastOrDefault(list => list.Index == index && DayOf(list, context) <= asOf.Day) is { } latest
+                ? answer(context, latest, asOf.Security)
+                : double.NaN;
     }
+
+    private static int DayOf(PublishedList list, EvaluationContext context) => context.View.Calendar.OnOrAfter(list.Date);
 
     /// <param name="answer">Is given the day on which the event last applied, if it has.</param>
     private static Word OfEvent(string signature, FieldType type, string help, Func<EvaluationContext, int?, RuleValue> answer)

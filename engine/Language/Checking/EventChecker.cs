@@ -42,7 +42,7 @@ internal sealed class EventChecker(EditionChecker edition, IReadOnlyList<IndexPl
     {
         var steps = change.Then.Where(step => !AreAllRemoved(step.In)).Select(step => step with { In = Remaining(step.In) }).ToList();
         var isIdle = AreAllRemoved(change.In) || (steps.Count == 0 && change.Then.Count > 0);
-        return isIdle ? null : change with { In = Remaining(change.In), Then = steps };
+        return isIdle ? null : change with { In = Remaining(change.In), Consults = Remaining(change.Consults), Then = steps };
 
         bool AreAllRemoved(IReadOnlyList<Scalar> names) => names.Count > 0 && Remaining(names).Count == 0;
 
@@ -96,6 +96,7 @@ internal sealed class EventChecker(EditionChecker edition, IReadOnlyList<IndexPl
         }
 
         CheckIndices(change.In, mustHaveLists: plan.IsCascade || change.Then.Any(step => step.In.Count == 0 && ChangesLists(step)));
+        CheckIndices(change.Consults, mustHaveLists: false);
         return plan;
     }
 

@@ -78,6 +78,10 @@ internal sealed class EditionPlan
         return needs.Named(NeedKind.Index).Union(needs.Named(NeedKind.FormerIndex)).Where(id => id != index.Id);
     }
 
+    /// <summary>Those that its events look at when they can be calculated. It runs without them too.</summary>
+    public IEnumerable<string> IndicesConsultedBy(string index, bool givenMembers) =>
+        Events.Where(e => !givenMembers && e.Targets.Contains(index)).SelectMany(e => e.Definition.Consults).Select(name => name.Text);
+
     // An event is tested only while some index that it watches runs.
     private static Needs NeedsToBeTested(EventPlan change) =>
         change.Needs.With(Needs.Of(NeedKind.FormerIndex, change.IsCascade ? change.Watches : change.Watches.Take(1)));

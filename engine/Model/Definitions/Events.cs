@@ -93,6 +93,9 @@ internal sealed record EventDefinition : Cited
     [Doc("The indices that it watches, and that its steps act on unless they name others.")]
     public required IReadOnlyList<Scalar> In { get; init; }
 
+    [Doc("Indices that a run calculates too if it can, even when not asked for them, so that `merge_seats` knows their members.")]
+    public IReadOnlyList<Scalar> Consults { get; init; } = [];
+
     [Doc("A condition on the security.")]
     public Formula? If { get; init; }
 

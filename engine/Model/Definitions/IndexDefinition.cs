@@ -127,7 +127,7 @@ internal enum AlertDays
     [Doc("Every close. An alert is raised when the weight goes above the line.")]
     EveryDay,
 
-    [Doc("The close of the day on which a review takes effect.")]
+    [Doc("The close of the day on which a review, or a given list, takes effect.")]
     ReviewDay,
 
     [Doc("The close of the trading day after that.")]

@@ -92,6 +92,7 @@ internal static class RulePhrases
         ["Event.schedule"] = "The schedule is {}.",
         ["Event.about"] = "It is about: {}",
         ["Event.in"] = "In {}.",
+        ["Event.consults"] = "It also looks at the members of {}.",
         ["Event.if"] = "Only if {}.",
         ["Event.tested"] = "Tested: {}",
         ["Event.after"] = "It acts {} later.",

@@ -11,7 +11,7 @@ internal static class ValueLists
         key switch
         {
             "from" or "members" or "lines_from" => [NameKind.Universes, NameKind.Indices],
-            "in" or "publish" or "move_to" or "level_of" => [NameKind.Indices],
+            "in" or "consults" or "publish" or "move_to" or "level_of" => [NameKind.Indices],
             "fact" => [NameKind.Fields],
             "schedule" or "rebalance" => [NameKind.Schedules],
             "parameter" or "open" or "close" => [NameKind.Parameters],

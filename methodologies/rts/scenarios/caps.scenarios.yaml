@@ -57,6 +57,14 @@ scenarios:
       weights: { symbol: A, capping: 1, weight: 35.7143% }
       alerts: [{ date: 2024-03-18, group: A, rule: 6.9 }, { date: 2024-03-19, group: A, rule: 6.3.2 }]
 
+  # A is 300,000 of 1,200,000, and of 1,100,000 once J has gone.
+  - name: A list that only drops a stock has a first day too
+    market:
+      changes: { symbol: A, from: 2024-03-18, close: 300 }
+      members: { date: 2024-03-25, index: RTSSTD, symbol: A..I }
+    expect:
+      alerts: { date: 2024-03-25, group: A, rule: 6.9 }
+
   # A is 300,000 of 1,200,000, then 600,000 of 1,500,000.
   - name: Exactly 25% on the first day, and exactly 40% later, raise no alert
     market:

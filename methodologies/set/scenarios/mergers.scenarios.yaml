@@ -126,6 +126,24 @@ scenarios:
     expect:
       changes: { date: 2024-07-08, remove: S12 }
 
+  - name: A member of SETWB alone takes the sSET seat of a member that it absorbs
+    index: [sSET, SETWB]
+    market:
+      defaults: { sector: ICT }
+      securities: { S14: { sector: FOOD } }
+      financials:
+        - { date: 2023-02-28, symbol: S14, period: 2022, net_profit: 1 }
+        - { date: 2024-02-28, symbol: S14, period: 2023, net_profit: 1 }
+      actions: { date: 2024-07-08, symbol: S12, action: merger, other: S14 }
+    expect:
+      changes: { date: 2024-07-08, index: sSET, remove: S12, add: S14 }
+
+  - name: A run of SET50 alone knows that the buyer is in SET100
+    market:
+      actions: { date: 2024-07-08, symbol: S02, action: merger, other: S06 }
+    expect:
+      changes: { date: 2024-07-08, remove: S02, add: S06 }
+
   - name: An outsider that was listed already does not get the seat
     market:
       securities: { S03: { delisted: 2024-07-08 } }
@@ -263,6 +281,21 @@ scenarios:
         - { date: 2024-06-03, index: SET100, symbol: [S01..S04, S06, S07] }
     expect:
       members: { date: 2024-07-01, exactly: [S01..S04, NEW, S06] }
+
+  - name: A new company on SET100's published list needs no six months of listing for SET50 either
+    market:
+      securities: { NEW: { listed: 2024-02-01, shares: 20e6 } }
+      members: { date: 2024-04-01, index: SET100, symbol: [NEW, S01..S05] }
+    expect:
+      members: { date: 2024-07-01, exactly: [NEW, S01, S02] }
+
+  - name: SET50 runs from its published list when SET100 has neither a list nor the history for a review
+    from: 2024-07-02
+    market:
+      days: 2024-06-03..2024-07-19
+      members: { date: 2024-07-01, index: SET50, symbol: S04..S06 }
+    expect:
+      members: { exactly: S04..S06 }
 
   - name: A fast entry before the run began is read from the data and the published list
     market:
