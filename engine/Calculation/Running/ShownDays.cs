@@ -15,24 +15,19 @@ internal sealed class ShownDays(Market market, RunPeriod period, IReadOnlyDictio
             return result;
         }
 
-        var series = result.Levels.Select(Cut).OfType<CutSeries>().ToList();
-        var scales = series
-            .Where(cut => cut.Series.Variant == Variant.Price && cut.Series.Currency == currency)
-            .ToDictionary(cut => cut.Series.Index, cut => cut.Scale);
+        // The ids of a renamed index are one series, so they share one scale.
+        var summaries = result.Indices.ToLookup(index => index.Id);
+        var anchors = result.Levels.GroupBy(KeyOf).ToDictionary(ids => ids.Key, AnchorOf);
+        var series = result.Levels.Select(part => Cut(part, anchors[KeyOf(part)])).OfType<LevelSeries>().ToList();
         return result with
         {
             From = market.Calendar[period.FirstShown],
             WarmedUpFrom = period.FirstShown > period.Start ? result.From : null,
-            Levels = [.. series.Select(cut => cut.Series)],
+            Levels = series,
             Reviews = [.. result.Reviews.Where(row => IsShown(row.Index, row.Date))],
             Changes = [.. result.Changes.Where(row => IsShown(row.Index, row.Date))],
             Reserves = Cut(result.Reserves),
-            Adjustments =
-            [
-                .. result
-                    .Adjustments.Where(row => IsShown(row.Index, row.Date))
-                    .Select(row => Scaled(row, scales.GetValueOrDefault(row.Index, 1))),
-            ],
+            Adjustments = [.. result.Adjustments.Where(row => IsShown(row.Index, row.Date)).Select(row => Scaled(row, PriceScaleOf(row)))],
             Weights = [.. result.Weights.Where(row => IsShown(row.Index, row.Date))],
             Decisions = [.. result.Decisions.Where(row => IsShown(row.Index, row.Date))],
             Figures = [.. result.Figures.Where(row => IsShown(row.Index, row.Date))],
@@ -42,10 +37,17 @@ internal sealed class ShownDays(Market market, RunPeriod period, IReadOnlyDictio
             Indices =
             [
                 .. result
-                    .Indices.Where(index => period.FirstShown > period.LastClosed || series.Exists(cut => cut.Series.Index == index.Id))
+                    .Indices.Where(index => period.FirstShown > period.LastClosed || series.Exists(cut => cut.Index == index.Id))
                     .Select(index => index with { Turnover = [.. index.Turnover.Where(day => day.Date > FirstDateOf(index.Id))] }),
             ],
         };
+
+        int? LineageOf(IndexId id, DateOnly date) => summaries[id].FirstOrDefault(index => index.InForce.Contains(date))?.Lineage;
+
+        (int?, Variant, string) KeyOf(LevelSeries part) => (LineageOf(part.Index, part.Dates[0]), part.Variant, part.Currency);
+
+        double PriceScaleOf(AdjustmentRow row) =>
+            anchors.GetValueOrDefault((LineageOf(row.Index, row.Date), Variant.Price, currency))?.Scale ?? 1;
     }
 
     private static AdjustmentRow Scaled(AdjustmentRow row, double scale) =>
@@ -60,27 +62,36 @@ internal sealed class ShownDays(Market market, RunPeriod period, IReadOnlyDictio
 
     private bool IsShown(IndexId index, DateOnly date) => date >= FirstDateOf(index);
 
-    /// <summary>Null when no day is left.</summary>
-    private CutSeries? Cut(LevelSeries series)
+    /// <summary>As in any run, a published close of the first day sets the scale. Null without one, or when no day is cut.</summary>
+    private Anchor? AnchorOf(IEnumerable<LevelSeries> ids)
     {
-        var first = Array.FindIndex(series.Dates, date => IsShown(series.Index, date));
-        if (first < 0)
+        foreach (var (earlierIds, series) in ids.OrderBy(series => series.Dates[0]).Index())
         {
-            return null;
+            if (FirstShownOf(series) is >= 0 and var first)
+            {
+                var isCut = earlierIds > 0 || first > 0;
+                return isCut && PublishedLevel(series, series.Dates[first]) is { } published
+                    ? new Anchor(series.Index, published, series.Exact[first])
+                    : null;
+            }
         }
 
-        // As in any run, a published close of the first day sets the scale.
-        var published = first == 0 ? null : PublishedLevel(series, series.Dates[first]);
-        var scale = published / series.Exact[first] ?? 1;
-        var cut = series with
-        {
-            Dates = series.Dates[first..],
-            Exact = Array.ConvertAll(series.Exact[first..], level => published * (level / series.Exact[first]) ?? level),
-            Divisors = Array.ConvertAll(series.Divisors[first..], divisor => divisor / scale),
-            Start = published is null ? series.Start : SeriesStart.Published,
-        };
-        return new CutSeries(cut, scale);
+        return null;
     }
+
+    private int FirstShownOf(LevelSeries series) => Array.FindIndex(series.Dates, date => IsShown(series.Index, date));
+
+    /// <summary>Null when no day is left.</summary>
+    private LevelSeries? Cut(LevelSeries series, Anchor? anchor) =>
+        FirstShownOf(series) is >= 0 and var first
+            ? series with
+            {
+                Dates = series.Dates[first..],
+                Exact = Array.ConvertAll(series.Exact[first..], level => anchor?.Rescale(level) ?? level),
+                Divisors = Array.ConvertAll(series.Divisors[first..], divisor => divisor / (anchor?.Scale ?? 1)),
+                Start = anchor?.Index == series.Index ? SeriesStart.Published : series.Start,
+            }
+            : null;
 
     private double? PublishedLevel(LevelSeries series, DateOnly date) =>
         market
@@ -116,5 +127,11 @@ internal sealed class ShownDays(Market market, RunPeriod period, IReadOnlyDictio
         return [.. traces.Where(trace => trace.Date >= standing.GetValueOrDefault(trace.Index))];
     }
 
-    private sealed record CutSeries(LevelSeries Series, double Scale);
+    /// <summary>The published and the calculated level of a series' first day, and the id that it then has.</summary>
+    private sealed record Anchor(IndexId Index, double Published, double Calculated)
+    {
+        public double Scale => Published / Calculated;
+
+        public double Rescale(double level) => Published * (level / Calculated);
+    }
 }

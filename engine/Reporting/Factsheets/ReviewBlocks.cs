@@ -70,8 +70,7 @@ internal sealed class ReviewBlocks(CompletedRun run, IndexPerformance index)
 
     private static int Members(ReviewTrace review) => review.Verdicts.Count(verdict => verdict.Role == Role.Member);
 
-    // reviews.csv has no rows of a review before the run.
-    private string When(ReviewTrace review) => Shown.Date(review.Date) + (review.Date < run.From ? ", before the period" : "");
+    private string When(ReviewTrace review) => Shown.Date(review.Date) + (review.Date < index.From ? ", before the period" : "");
 
     private string Title(ReviewTrace review) =>
         $"{When(review)}: {Shown.Count(Members(review), "member")}, "

@@ -113,6 +113,8 @@ internal sealed class RandomMarket
 
     public DateOnly[] Days { get; }
 
+    public void AddTable(string name, string header, IEnumerable<(DateOnly Date, string Row)> rows) => tables[name] = (header, [.. rows]);
+
     /// <param name="through">Drops the rows dated after it, but for the one security that keeps the calendar.</param>
     public Market Read(Random shuffler = null, DateOnly? through = null) =>
         Runs.Tables([

@@ -45,6 +45,7 @@ public sealed class AttributionPropertyTests
     {
         var run = Run(seed, cap: "30%", roundsDivisor: false);
 
+        Assert.Contains(run.Result.Adjustments, row => row.Cause == "exit_price");
         foreach (var index in Indices(run).Where(index => index.EmptyPeriods.Count == 0))
         {
             var expected = ContributionsFromRows(index);
@@ -98,11 +99,18 @@ public sealed class AttributionPropertyTests
                 .. weights[price.Dates[day - 1]].Select(row => (row.Symbol, -ValueOf(row))),
                 .. adjustments[price.Dates[day]].Select(row => (row.Symbol, row.ValueBefore - row.ValueAfter)),
             ];
-            var pointsForMoney = (price.Exact[day] - price.Exact[day - 1]) / gains.Sum(gain => gain.Money);
-            foreach (var (symbol, money) in double.IsFinite(pointsForMoney) ? gains : [])
-            {
-                parts[symbol] = parts.GetValueOrDefault(symbol) + (money * pointsForMoney / price.Exact[0]);
-            }
+
+            // The gap to an exit price moves no divisor, and so is a gain.
+            List<(string Symbol, double Points)> points =
+            [
+                .. adjustments[price.Dates[day]]
+                    .Where(row => row.Cause == "exit_price")
+                    .Select(row => (row.Symbol, (row.ValueAfter - row.ValueBefore) / row.DivisorBefore)),
+            ];
+            var pointsForMoney =
+                (price.Exact[day] - price.Exact[day - 1] - points.Sum(exit => exit.Points)) / gains.Sum(gain => gain.Money);
+            points.AddRange(double.IsFinite(pointsForMoney) ? gains.Select(gain => (gain.Symbol, gain.Money * pointsForMoney)) : []);
+            points.ForEach(part => parts[part.Symbol] = parts.GetValueOrDefault(part.Symbol) + (part.Points / price.Exact[0]));
         }
 
         return parts;
@@ -120,16 +128,27 @@ public sealed class AttributionPropertyTests
             folder.Write($"{number}.yaml", Edition(number, start, cap, roundsDivisor, random));
         }
 
+        market.AddTable("decisions", "date,index,symbol,decision,value", Removals(market.Days, starts, random));
         var methodology = MethodologyEngine.Methodology.Load(folder.Root).Loaded;
         var settings = new RunSettings
         {
             From = market.Days[random.Next(20, 50)],
+            WarmUp = seed % 3 == 0,
             Attribution = true,
             DailyWeights = true,
         };
         var data = market.Read();
         return new CompletedRun(methodology, data, settings, Calculator.Run(methodology.Plan, data, settings));
     }
+
+    // Each has an exit price, which may be 0.
+    private static List<(DateOnly, string)> Removals(DateOnly[] days, DateOnly[] editionStarts, Random random) =>
+        [
+            .. from number in Enumerable.Range(0, 12)
+            let date = days[20 + (number * 20) + random.Next(15)]
+            let edition = Array.FindLastIndex(editionStarts, start => start <= date)
+            select (date, FormattableString.Invariant($"{date:O},TOP{edition},S{random.Next(12)},remove,{random.Next(4) * 20}")),
+        ];
 
     private static string Edition(int number, DateOnly start, string cap, bool roundsDivisor, Random random)
     {

@@ -60,6 +60,39 @@ public sealed class SameDaysTests : IDisposable
         Assert.Equal(["2024 (part) | +65.0% | +65.0% | 0.0%"], sheet.Rows("Returns by year"));
     }
 
+    [Theory]
+    [InlineData(2, "OLD", "+50.0%", "A | +30.00 pp")]
+    [InlineData(3, "NEW", "+32.0%", "A | +19.20 pp")]
+    public void After_a_warm_up_a_published_level_scales_both_ids_of_a_renamed_index(int from, string id, string gain, string ofA)
+    {
+        // On either day, the published level is five times the market value.
+        folder.Write("data/levels.csv", $"date,index,level\n{Days[from]},{id},{(from == 2 ? 1100 : 1250)}\n");
+        Edition(0, "OLD: { base: 100, members: [all] }");
+        Edition(3, "NEW: { continues: OLD, base: 100, members: [all] }");
+
+        var sheet = Report("--from", Days[from], "--warm-up").Sheet("NEW");
+
+        Assert.Equal(("1,650.00", gain, ofA), (sheet.Tile("Level"), sheet.Tile("Return"), sheet.Rows("Who contributed")[0]));
+    }
+
+    [Fact]
+    public void An_index_that_a_missing_figure_stops_ends_at_its_last_close()
+    {
+        // C joins on the last day, after its first close, and has no score.
+        folder.Write("data/securities.csv", $"symbol,listed\nA,\nB,\nC,{Days[4]}\n");
+        File.AppendAllText(folder.PathTo("data/prices.csv"), $"{Days[4]},C,10,1\n{Days[5]},C,10,1\n");
+        Scores((0, "A", 1), (0, "B", 1));
+        Edition(0, Weighted("STOPS", "all", "factor: { value: score, schedule: june }, caps: [{ limit: 90% }]"));
+
+        var sheet = Report().Sheet("STOPS");
+
+        // From 200 to 275.
+        Assert.Equal("+37.5%", sheet.Tile("Return"));
+        Assert.Equal(["A | +40.00 pp", "B | −2.50 pp"], sheet.Rows("Who contributed"));
+        Assert.Equal(["A | 65.45%", "B | 34.55%"], sheet.Rows("Largest members, 8 Mar 2024"));
+        Assert.Contains("Effect of the caps | 0.00 pp", sheet.Rows("Key figures"));
+    }
+
     [Fact]
     public void One_index_of_a_renamed_family_has_one_sheet_when_it_is_named()
     {
