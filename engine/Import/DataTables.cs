@@ -43,7 +43,10 @@ internal static class DataTables
             "financials",
             ["date", "symbol", "period"],
             ["date", "symbol", "period", "revenue", "net_profit", "dividends_paid", "payout_ratio"]
-        );
+        )
+        {
+            Occasional = ["currency"],
+        };
 
     public static DataTable Statuses { get; } = new("statuses", ["symbol", "status", "from"], ["symbol", "status", "from", "to"]);
 
@@ -60,9 +63,9 @@ internal static class DataTables
     public static DataTable Levels { get; } = new("levels", ["date", "index", "level"], ["date", "index", "level", "variant", "currency"]);
 
     public static DataTable Decisions { get; } =
-        new("decisions", ["date", "decision"], ["date", "index", "symbol", "decision", "value", "reason"]);
+        new("decisions", ["date", "decision"], ["date", "index", "symbol", "decision", "value", "reason"]) { Occasional = ["currency"] };
 
-    public static DataTable Calendar { get; } = new("calendar", ["date", "open"], ["date", "open"]);
+    public static DataTable Calendar { get; } = new("calendar", ["date", "open"], ["date", "open"]) { Occasional = ["exchange"] };
 
     public static IReadOnlyList<DataTable> All { get; } =
     [Securities, Prices, Facts, Financials, Statuses, Actions, Fx, Members, Levels, Decisions, Calendar];

@@ -47,6 +47,16 @@ internal sealed class Faults
         return tally is not null;
     }
 
+    /// <summary>Adds faults that must stop nothing.</summary>
+    /// <param name="consequence">Ends each message.</param>
+    public void AddAsWarnings(Faults others, string consequence)
+    {
+        foreach (var (kind, tally) in others.kinds)
+        {
+            Add(kind, tally.First with { Severity = Severity.Warning, Message = $"{tally.First.Message}; {consequence}" }, tally.Count);
+        }
+    }
+
     public IReadOnlyList<Problem> ToProblems()
     {
         if (kinds.Count == 0)

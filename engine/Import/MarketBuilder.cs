@@ -1,5 +1,6 @@
 using MethodologyEngine.Import.Layout;
 using MethodologyEngine.Import.Prices;
+using MethodologyEngine.Import.Prices.Actions;
 using MethodologyEngine.Import.Tables;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Definitions;
@@ -53,7 +54,7 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
         var lists = IfAny(DataTables.Members, rows => IndexRows.Lists(rows, directory, Faults)) ?? [];
         var levels = IfAny(DataTables.Levels, rows => IndexRows.Levels(rows, Faults)) ?? [];
         var decisions = IfAny(DataTables.Decisions, rows => IndexRows.Decisions(rows, directory, Faults)) ?? [];
-        var openDays = IfAny(DataTables.Calendar, rows => MarketRows.Calendar(rows, prices?.Dates ?? [], Faults));
+        var openDays = IfAny(DataTables.Calendar, rows => MarketRows.Calendar(rows, prices?.Dates ?? [], attributes, Faults));
         var (facts, financials) = fields?.Result() ?? ReadFields(directory, fieldsContext);
         Faults.Add(fieldsContext.Faults);
         directory.Report(Faults);
@@ -65,18 +66,28 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
             (facts.Columns.GetValueOrDefault(name) as TableColumn)?.Read(FieldType.Fraction, Faults);
         }
 
-        var securities = listings.ConvertAll(listing => listing.ToSecurity());
-        if (prices is not null && pricesAreSound && !directory.AcceptsAny)
+        if (prices is null)
         {
-            new PriceChecks(prices, securities, actions, statuses) { KnowsAllActions = knowsAllActions }.Report(Faults);
+            return null;
         }
 
-        return prices is null || Faults.Errors > 0
-            ? null
-            : new Market
+        var calendar = new TradingCalendar(prices.Dates, openDays);
+        var securities = listings.ConvertAll(listing => listing.ToSecurity());
+        var converted = decisions.ConvertAll(stated => stated.Decision);
+        if (pricesAreSound && !directory.AcceptsAny)
+        {
+            var history = new CloseHistory(Assemble());
+            converted = CheckMoney(history, decisions);
+            new PriceChecks(prices, history) { KnowsAllActions = knowsAllActions }.Report(Faults);
+        }
+
+        return Faults.Errors > 0 ? null : Assemble();
+
+        Market Assemble() =>
+            new()
             {
                 Source = origin.Name,
-                Calendar = new TradingCalendar(prices.Dates, openDays),
+                Calendar = calendar,
                 Securities = securities,
                 Attributes = attributes,
                 Prices = prices.Table,
@@ -87,10 +98,32 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
                 Rates = rates,
                 Lists = lists,
                 Levels = levels,
-                Decisions = decisions,
+                Decisions = converted,
                 Inputs = origin.Inputs,
                 Warnings = Faults.ToProblems(),
             };
+    }
+
+    /// <returns>The decisions, with each price in its security's currency.</returns>
+    private List<Decision> CheckMoney(CloseHistory history, List<StatedDecision> decisions)
+    {
+        var foreign = new ForeignFigures(history, Faults);
+        foreign.CheckFinancials();
+        foreach (var sheet in tables.SheetsOf(DataTables.Prices))
+        {
+            foreign.CheckHeader(sheet, "close");
+            ExtraColumns.CheckPrices(sheet, context.Request, hasActions: Has(DataTables.Actions), Faults);
+        }
+
+        foreach (var sheet in tables.SheetsOf(DataTables.Actions))
+        {
+            foreign.CheckHeader(sheet, "amount");
+            foreign.CheckHeader(sheet, "price");
+        }
+
+        var converted = foreign.Convert(decisions);
+        converted.ForEach(new StatedPrices(history, Faults).Check);
+        return converted;
     }
 
     private void CheckSheets(LoadedPrices? prices)

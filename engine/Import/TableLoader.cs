@@ -30,6 +30,15 @@ internal sealed class TableLoader(TableOrigin origin)
         var all = new List<DataRow>();
         Read(table, context, rows => Collect(rows, all, context.Faults));
         spellingVariants.Check(table, SheetsOf(table), all, context.Faults);
+        if (table == DataTables.Facts || table == DataTables.Financials)
+        {
+            ExtraColumns.CheckFields(all, context.Faults);
+        }
+        else if (table != DataTables.Securities)
+        {
+            ExtraColumns.Check(table, all, context.Faults);
+        }
+
         return all;
     }
 

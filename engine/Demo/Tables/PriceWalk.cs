@@ -167,7 +167,7 @@ internal sealed class PriceWalk(Company company, Timeline timeline, List<Corpora
         var issued = Steps.Whole(ratio * target.History.Shares[^1]);
         actions.Add(action with { Kind = ActionKind.Placement, Shares = issued });
         shares += issued;
-        return absorbed with { Ratio = ratio };
+        return absorbed;
     }
 
     private void Divide(double ratio) =>

@@ -77,13 +77,16 @@ internal sealed class CodeList(params string[] entries)
         return Array.FindIndex(spellings, names => Words.Key(names[0]) == key || Array.IndexOf(names, key) >= 0);
     }
 
+    /// <summary>A currency's code in capitals. GBp is pence, and must not become pounds.</summary>
+    public static string? Currency(string? text) => text == "GBp" ? text : text?.ToUpperInvariant();
+
     /// <summary>The standard spelling of a text in a column of securities or facts.</summary>
     public static string Standard(string column, string text) =>
         column switch
         {
             "type" when Types.Find(text) is >= 0 and var type => Types[type],
             "listing" when Listings.Find(text) is >= 0 and var listing => Listings[listing],
-            "currency" when text.Length == 3 && text != "GBp" => text.ToUpperInvariant(),
+            "currency" when text.Length == 3 => Currency(text)!,
             "country" when text.Length == 2 => text.ToUpperInvariant(),
             _ => text.Equals("none", StringComparison.OrdinalIgnoreCase) && column is not ("issuer" or "name") ? "none" : text,
         };

@@ -101,6 +101,7 @@ internal static class ColumnNames
             (_, "index") => "indexid indexcode indexname ดัชนี индекс",
             ("members", "factor") => "cappingfactor capping",
             (_, "level") => "indexlevel indexvalue close value pxlast значение",
+            ("calendar", "exchange") => "market mic venue",
             ("calendar", "open") => "isopen trading",
             _ => "",
         };

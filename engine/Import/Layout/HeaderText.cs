@@ -17,6 +17,14 @@ internal sealed record HeaderText(string Name, FigureUnit Unit)
             : new HeaderText(header, FigureUnit.Ones);
     }
 
+    /// <summary>The code of the currency that a header states in its unit, as "Amount (USD)" does.</summary>
+    public static string? CurrencyOf(string header) =>
+        Of(header) is { Unit: not FigureUnit.Pence } text
+            ? Array.Find(Words.SnakeCase(header.Trim()[text.Name.Length..]).ToUpperInvariant().Split('_'), word =>
+                word is "THB" or "RUB" or "USD" or "EUR" or "GBP" or "JPY"
+            )
+            : null;
+
     /// <summary>Null unless every word is part of a unit, so that "Close (adjusted)" is never taken for the close.</summary>
     public static FigureUnit? UnitOf(string text)
     {

@@ -22,6 +22,11 @@ internal sealed record PriceField(string Name, FieldType? Type)
 {
     public bool IsNumeric => Type is null or FieldType.Number or FieldType.Fraction;
 
+    public bool IsCurrency { get; } = Name == "currency";
+
+    /// <summary>Whether it is loaded though no rule reads it. A fault in it then gives a warning, and stops nothing.</summary>
+    public bool IsUnasked { get; init; }
+
     public double Least { get; } =
         Name == "close" ? double.Epsilon
         : Name is "volume" or "value" or "shares" or "dividend_yield" || Type == FieldType.Fraction ? 0
@@ -49,7 +54,7 @@ internal sealed record PriceField(string Name, FieldType? Type)
         }
 
         return Wanted(column.Name, request)
-            ?? (column.Name == "volume" && request.NeedsVolume ? new PriceField(column.Name, FieldType.Number) : null);
+            ?? (column.Name == "volume" && request.NeedsVolume ? new PriceField(column.Name, FieldType.Number) { IsUnasked = true } : null);
     }
 
     /// <summary>The fields that a sheet gives. A column that was taken for a standard one can still be asked for by its own name.</summary>

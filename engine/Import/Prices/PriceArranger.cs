@@ -57,6 +57,10 @@ internal sealed class PriceArranger(PriceRows rows, int securities, List<Corpora
         foreach (var column in columns)
         {
             table[column.Field.Name] = Place(column, first, lengths);
+            if (column.Field.IsUnasked)
+            {
+                faults.AddAsWarnings(column.Faults, "it is read only to tell whether a suspended day had a trade");
+            }
         }
 
         return new LoadedPrices(
@@ -127,7 +131,7 @@ internal sealed class PriceArranger(PriceRows rows, int securities, List<Corpora
 
             if (value < field.Least || value > field.Most)
             {
-                ReportImpossible(field, row, value);
+                ReportImpossible(column, row, value);
             }
 
             var at = Day(row) - first[security];
@@ -165,7 +169,7 @@ internal sealed class PriceArranger(PriceRows rows, int securities, List<Corpora
     private void PlaceStrays(PriceValues column, List<int> strays, double[][] placed, int[] first)
     {
         var (name, later) = (column.Field.Name, -1);
-        var issues = actions.Where(PriceChecks.ChangesShares).ToLookup(action => action.Security);
+        var issues = actions.Where(action => action.MovesShares).ToLookup(action => action.Security);
         foreach (var row in strays.OrderBy(rows.Security).ThenByDescending(rows.DayNumber))
         {
             var (security, date) = (rows.Security(row), DateOnly.FromDayNumber(rows.DayNumber(row)));
@@ -174,7 +178,7 @@ internal sealed class PriceArranger(PriceRows rows, int securities, List<Corpora
             var isRepeat = later >= 0 && rows.Security(later) == security && rows.DayNumber(later) == date.DayNumber;
             if (isRepeat && column[later] != column[row])
             {
-                faults.Error(
+                column.Faults.Error(
                     $"prices {name} repeat False",
                     rows.At(row),
                     $"{rows.Subject(row)} has two values of {name}, here and at {rows.At(later)}",
@@ -189,7 +193,7 @@ internal sealed class PriceArranger(PriceRows rows, int securities, List<Corpora
             {
                 if (found < 0 && column[row] != 0)
                 {
-                    faults.Warning(
+                    column.Faults.Warning(
                         "prices no day",
                         rows.At(row),
                         $"the {name} of {rows.Subject(row)} is left out, since no file has closes for that day",
@@ -205,7 +209,7 @@ internal sealed class PriceArranger(PriceRows rows, int securities, List<Corpora
                         is { } issue
                 )
                 {
-                    faults.Warning(
+                    column.Faults.Warning(
                         "prices old shares",
                         rows.At(row),
                         $"the shares of {rows.Subject(row)} are left out, "
@@ -223,12 +227,13 @@ internal sealed class PriceArranger(PriceRows rows, int securities, List<Corpora
         }
     }
 
-    private void ReportImpossible(PriceField field, int row, double value)
+    private void ReportImpossible(PriceValues column, int row, double value)
     {
+        var field = column.Field;
         var (kind, sheet) = ($"prices {field.Name} range", rows.Sheet(row));
-        if (!faults.Counted(kind))
+        if (!column.Faults.Counted(kind))
         {
-            faults.Add(
+            column.Faults.Add(
                 kind,
                 value > field.Most
                     ? TableColumn.NotAFraction(sheet, rows.At(row), field.Name, value)
@@ -247,14 +252,14 @@ internal sealed class PriceArranger(PriceRows rows, int securities, List<Corpora
     private void ReportRepeat(PriceValues column, int row, bool agrees)
     {
         var kind = $"prices {column.Field.Name} repeat {agrees}";
-        if (faults.Counted(kind))
+        if (column.Faults.Counted(kind))
         {
             return;
         }
 
         var earlier = Find(rows.Security(row), Day(row), column);
         var figures = column.Field.IsNumeric ? $": {Decimals.Text(column[row])} here and {Decimals.Text(column[earlier])}" : ", here and";
-        faults.Add(
+        column.Faults.Add(
             kind,
             agrees
                 ? Problem.Warning(

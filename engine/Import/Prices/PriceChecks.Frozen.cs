@@ -24,9 +24,7 @@ internal sealed partial class PriceChecks
         var (start, end) = (dates[prices.Table.FirstDay[security] + from], dates[prices.Table.FirstDay[security] + from + StaleDays - 1]);
         if (
             !(securities[security].Delisted <= end)
-            && !statuses.Exists(spell =>
-                spell.Security == security && spell.Status == "suspended" && spell.From <= end && !(spell.To < start)
-            )
+            && !statuses.Any(spell => spell.Security == security && spell.Status == "suspended" && spell.From <= end && !(spell.To < start))
         )
         {
             Add("silent", security, from - 1, (symbol, date) =>

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using MethodologyEngine.Import.Cells;
+using MethodologyEngine.Import.Prices.Actions;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 
@@ -20,8 +20,10 @@ internal sealed partial class PriceChecks
     // Registers record new shares some weeks after the action.
     private const int RegisterLag = 60;
 
-    public static bool ChangesShares(CorporateAction action) =>
-        action.Kind is ActionKind.Split or ActionKind.StockDividend or ActionKind.Rights or ActionKind.Placement or ActionKind.Cancellation;
+    // Fractions of a share, and options that are exercised meanwhile.
+    private const double SameStep = 1.02;
+
+    private readonly HashSet<CorporateAction> wrongSplits = [];
 
     private static double Apart(double ratio) => Math.Max(ratio, 1 / ratio);
 
@@ -58,19 +60,19 @@ internal sealed partial class PriceChecks
         return steps;
     }
 
-    private void CheckShares(List<ShareStep> steps, List<CorporateAction>?[] bySecurity)
+    private void CheckShares(List<ShareStep> steps)
     {
         for (var i = 0; i < steps.Count; i++)
         {
-            var (step, own) = (steps[i], bySecurity[steps[i].Security] ?? []);
-            CheckAgainstClose(step, own);
+            var step = steps[i];
+            CheckAgainstClose(step);
             if (i + 1 < steps.Count && ComesBack(step, steps[i + 1]))
             {
-                CheckSpike(step, steps[i + 1], own);
+                CheckSpike(step, steps[i + 1]);
             }
             else if (Apart(step.To / step.From) is >= UnitStep and < double.PositiveInfinity && !(i > 0 && ComesBack(steps[i - 1], step)))
             {
-                CheckUnit(step, own);
+                CheckUnit(step);
             }
         }
 
@@ -78,16 +80,9 @@ internal sealed partial class PriceChecks
             back.Security == away.Security && Apart(away.To / away.From) >= Spike && Apart(back.To / away.From) < LeastSplit;
     }
 
-    private void CheckUnit(ShareStep step, List<CorporateAction> own)
+    private void CheckUnit(ShareStep step)
     {
-        var first = prices.Table.FirstDay[step.Security];
-        var (from, to) = (dates[first + step.Before].AddDays(-RegisterLag), dates[first + step.Position].AddDays(RegisterLag));
-        if (
-            KnowsAllActions
-            && !own.Exists(action =>
-                ChangesShares(action) && action.Date >= from && action.Date <= to && Apart(step.To / step.From / Factor(action)) < UnitStep
-            )
-        )
+        if (KnowsAllActions && Apart(step.To / step.From) / Reach(step) >= UnitStep)
         {
             Add("shares unit", step.Security, step.Position, (symbol, date) =>
                 Warning(
@@ -97,54 +92,68 @@ internal sealed partial class PriceChecks
                 )
             );
         }
-
-        double Factor(CorporateAction action) =>
-            action.Kind switch
-            {
-                ActionKind.Split => action.Ratio,
-                ActionKind.Placement => 1 + (action.Shares / step.From),
-                ActionKind.Cancellation => 1 - (action.Shares / step.From),
-                _ => 1 + action.Ratio,
-            };
     }
 
-    private List<CorporateAction> ShareActions(int security, int after, int through, List<CorporateAction> own)
-    {
-        var first = prices.Table.FirstDay[security];
-        return own.FindAll(action => action.Date > dates[first + after] && action.Date <= dates[first + through] && ChangesShares(action));
-    }
-
-    private void CheckAgainstClose(ShareStep step, List<CorporateAction> own)
-    {
-        var (security, closes, i) = (step.Security, prices.Table.Columns["close"][step.Security], step.Position);
-        while (double.IsNaN(closes[i]))
+    private static double Factor(CorporateAction action, ShareStep step) =>
+        action.Kind switch
         {
-            i++;
+            ActionKind.Split => action.Ratio,
+            ActionKind.Placement => 1 + (action.Shares / step.From),
+            ActionKind.Cancellation => 1 - (action.Shares / step.From),
+            _ => 1 + action.Ratio,
+        };
+
+    /// <summary>The actions that a step could show, early or late.</summary>
+    private List<CorporateAction> ActionsNear(ShareStep step)
+    {
+        var first = prices.Table.FirstDay[step.Security];
+        var from = dates[history.TradeBefore(step.Security, first + step.Before + 1)].AddDays(-RegisterLag);
+        var to = dates[first + step.Position].AddDays(RegisterLag);
+        return history.ActionsOf(step.Security).FindAll(action => action.MovesShares && action.Date >= from && action.Date <= to);
+    }
+
+    private bool Shows(ShareStep step, CorporateAction action) =>
+        Factor(action, step) > 0 && Apart(step.To / step.From / Factor(action, step)) < SameStep && ActionsNear(step).Contains(action);
+
+    private void CheckAgainstClose(ShareStep step)
+    {
+        var (security, first) = (step.Security, prices.Table.FirstDay[step.Security]);
+        var traded = history.Trades.FirstFrom(security, first + step.Position);
+        if (!KnowsAllActions || traded >= dates.Length)
+        {
+            return;
         }
 
-        var (before, declared) = (Before(closes, i), 1.0);
-        var splits = ShareActions(security, Math.Min(before, step.Before), i, own);
+        var (day, declared) = (ExDay.On(history, security, traded), 1.0);
+        var after = dates[Math.Min(day.Before, first + step.Before)];
+        var splits = history
+            .ActionsOf(security)
+            .FindAll(action => action.Date > after && action.Date <= dates[traded] && action.MovesShares);
         foreach (var split in splits)
         {
             // Beside an issue or a cancellation, the shares say nothing of a split.
-            declared *=
-                split.Kind == ActionKind.Split ? split.Ratio
-                : split.Kind == ActionKind.StockDividend ? 1 + split.Ratio
-                : double.NaN;
+            declared *= split.IsSplit() ? split.SplitFactor() : double.NaN;
         }
 
         // What the actions leave unexplained. A move outside the band has its warning already.
-        var (shares, close) = (step.To / step.From / declared, closes[i] / Expected(security, closes, i, own));
+        var (shares, close) = (step.To / step.From / declared, day.Close / day.Expected);
         if (
-            KnowsAllActions
-            && Apart(shares) >= (splits.Count == 0 ? LeastSplit : LeastStep)
+            Apart(shares) >= (splits.Count == 0 ? LeastSplit : LeastStep)
             && close is > Fall and < Rise
             && Math.Abs(Math.Log(shares * close)) < Math.Abs(Math.Log(shares)) / 4
+            && !ActionsNear(step).Exists(action => Shows(step, action) && IsInItsOwnClose(action))
         )
         {
-            ReportSplit(step, i, $"its close from {Decimals.Text(closes[before])} to {Decimals.Text(closes[i])}", splits);
+            wrongSplits.UnionWith(splits);
+            ReportSplit(step, traded - first, $"its close from {Decimals.Text(day.Previous)} to {Decimals.Text(day.Close)}", splits);
         }
     }
+
+    /// <summary>False for a split that the close of its ex-date does not show, as when it is dated wrongly.</summary>
+    private bool IsInItsOwnClose(CorporateAction action) =>
+        !action.IsSplit()
+        || ExDay.Of(history, action.Security).Find(day => day.Actions.Contains(action)) is not { } exDay
+        || Math.Abs(exDay.Miss) < Math.Abs(exDay.EffectOf(action)) / 2;
 
     private void ReportSplit(ShareStep step, int i, string closeMove, List<CorporateAction> splits) =>
         Add(splits.Count == 0 ? "no split" : "wrong split", step.Security, i, (symbol, date) =>
@@ -154,7 +163,7 @@ internal sealed partial class PriceChecks
                 + $"as in a split of {Decimals.Text(Decimals.Round(step.To / step.From, 4))}";
             return splits is [var split, ..]
                 ? Warning(
-                    $"{shown}, but its {CodeList.Actions[(int)split.Kind]} at {split.At} has the ratio {Decimals.Text(split.Ratio)}",
+                    $"{shown}, but its {split.Name()} at {split.At} has the ratio {Decimals.Text(split.Ratio)}",
                     "check the ratio: a split's is new shares for one old, and a stock dividend's is extra shares"
                 )
                 : Warning(
@@ -163,13 +172,10 @@ internal sealed partial class PriceChecks
                 );
         });
 
-    private void CheckSpike(ShareStep away, ShareStep back, List<CorporateAction> own)
+    private void CheckSpike(ShareStep away, ShareStep back)
     {
         var security = away.Security;
-        if (
-            ShareActions(security, away.Before, away.Position, own).Count == 0
-            || ShareActions(security, back.Before, back.Position, own).Count == 0
-        )
+        if (!IsExplained(away) || !IsExplained(back))
         {
             var until = dates[prices.Table.FirstDay[security] + back.Position].Iso();
             Add("shares spike", security, away.Position, (symbol, date) =>
@@ -181,6 +187,22 @@ internal sealed partial class PriceChecks
             );
         }
     }
+
+    // By any action of those days, or by those that it may show early or late, if they reach that far.
+    private bool IsExplained(ShareStep step)
+    {
+        var first = prices.Table.FirstDay[step.Security];
+        var (after, through) = (dates[history.TradeBefore(step.Security, first + step.Before + 1)], dates[first + step.Position]);
+        return ActionsNear(step).Exists(action => action.Date > after && action.Date <= through)
+            || Apart(step.To / step.From) < Reach(step) * LeastSplit;
+    }
+
+    /// <summary>How many times over the actions near a step could together move the count its way.</summary>
+    private double Reach(ShareStep step) =>
+        ActionsNear(step)
+            .Select(action => Factor(action, step))
+            .Where(factor => factor > 0 && (factor > 1) == (step.To > step.From))
+            .Aggregate(1.0, (reach, factor) => reach * Apart(factor));
 
     /// <param name="Before">The last position with the old number.</param>
     private sealed record ShareStep(int Security, int Before, int Position, double From, double To);

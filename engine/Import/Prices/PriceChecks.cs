@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using MethodologyEngine.Import.Cells;
+using MethodologyEngine.Import.Prices.Actions;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
@@ -7,12 +7,7 @@ using MethodologyEngine.Model.Diagnostics;
 namespace MethodologyEngine.Import.Prices;
 
 /// <summary>Looks for prices that are possible but suspect. Nothing is repaired: each kind makes one warning.</summary>
-internal sealed partial class PriceChecks(
-    LoadedPrices prices,
-    IReadOnlyList<Security> securities,
-    List<CorporateAction> actions,
-    List<StatusSpell> statuses
-)
+internal sealed partial class PriceChecks(LoadedPrices prices, CloseHistory history)
 {
     // Wide of any exchange's daily limit, and still tight enough to catch a 2-for-1 split on a rising day.
     private const double Fall = 0.6;
@@ -26,19 +21,25 @@ internal sealed partial class PriceChecks(
 
     private readonly Dictionary<string, Finding> findings = [];
     private readonly DateOnly[] dates = prices.Dates;
+    private readonly IReadOnlyList<Security> securities = history.Market.Securities;
+    private readonly IReadOnlyList<StatusSpell> statuses = history.Market.Statuses;
 
     /// <summary>False when a row of the actions is at fault, since that row may explain a jump.</summary>
     public required bool KnowsAllActions { get; init; }
 
     private bool IsDaily => dates.Length > 30 && dates[^1].DayNumber - dates[0].DayNumber < dates.Length * 3;
 
+    public static bool IsJump(double close, double expected) =>
+        (close <= expected * Fall || close >= expected * Rise) && !IsWithinATick(close, expected);
+
+    public static bool IsWithinATick(double close, double expected) =>
+        close >= 0.01 && expected >= 0.01 && Math.Abs(close - expected) <= Tick;
+
     public void Report(Faults faults)
     {
         var closes = prices.Table.Columns["close"];
         using var shareSteps = BackgroundWork.Start(FindShareSteps);
         var byDay = new int[dates.Length + 1];
-        var bySecurity = new List<CorporateAction>?[closes.Length];
-        actions.ForEach(action => (bySecurity[action.Security] ??= []).Add(action));
         for (var security = 0; security < closes.Length; security++)
         {
             if (closes[security].Length > 0)
@@ -46,14 +47,19 @@ internal sealed partial class PriceChecks(
                 var first = prices.Table.FirstDay[security];
                 byDay[first]++;
                 byDay[first + closes[security].Length]--;
-                Scan(security, closes[security], byDay, first, bySecurity[security] ?? []);
+                Scan(security, closes[security], byDay, first);
                 CheckSilence(security, closes[security], closes[security].Length, dates.Length - first);
                 CheckListing(security, closes[security], first);
-                CheckSplits(security, closes[security], first, bySecurity[security] ?? []);
             }
         }
 
-        CheckShares(shareSteps.Result(), bySecurity);
+        var steps = shareSteps.Result();
+        CheckShares(steps);
+        if (KnowsAllActions)
+        {
+            CheckActions(steps, faults);
+        }
+
         CheckDays(byDay);
         CheckRepeatedDays(closes);
         CheckYields();
@@ -67,7 +73,7 @@ internal sealed partial class PriceChecks(
 
     /// <param name="byDay">The change from day to day in the number of securities priced.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Scan(int security, double[] closes, int[] byDay, int first, List<CorporateAction> own)
+    private void Scan(int security, double[] closes, int[] byDay, int first)
     {
         var (previous, run) = (closes[0], 1);
         for (var i = 1; i < closes.Length; i++)
@@ -93,7 +99,7 @@ internal sealed partial class PriceChecks(
                     continue;
                 }
 
-                CheckJump(security, closes, i, own);
+                CheckJump(security, i, previous);
             }
 
             run = close == previous ? run + 1 : 1;
@@ -105,96 +111,64 @@ internal sealed partial class PriceChecks(
         }
     }
 
-    private static int Before(double[] closes, int i)
+    // A close that follows an action or a change of currency is left to the checks of those.
+    private void CheckJump(int security, int i, double previous)
     {
-        while (double.IsNaN(closes[--i])) { }
-
-        return i;
-    }
-
-    // The close that the actions since the last trade lead one to expect.
-    private double Expected(int security, double[] closes, int i, IEnumerable<CorporateAction> own)
-    {
-        var (first, before) = (prices.Table.FirstDay[security], Before(closes, i));
-        return own.Where(action => action.Date > dates[first + before] && action.Date <= dates[first + i])
-            .Aggregate(closes[before], (price, action) => action.Kind switch
-                {
-                    ActionKind.Split => price / action.Ratio,
-                    ActionKind.StockDividend => price / (1 + action.Ratio),
-                    ActionKind.Rights when action.Price < price => (price + (action.Ratio * action.Price)) / (1 + action.Ratio),
-                    ActionKind.SpinOff => price - (action.Ratio * action.Price),
-                    ActionKind.Dividend or ActionKind.SpecialDividend or ActionKind.CapitalRepayment => price - action.Amount,
-                    _ => price,
-                });
-    }
-
-    private void CheckJump(int security, double[] closes, int i, IEnumerable<CorporateAction> own)
-    {
-        var (close, previous, expected) = (closes[i], closes[Before(closes, i)], Expected(security, closes, i, own));
-        if (
-            KnowsAllActions
-            && !(close > expected * Fall && close < expected * Rise)
-            && Math.Abs(close - expected) > Tick * (close >= 0.01 && expected >= 0.01 ? 1 : 0)
-        )
+        var day = ExDay.On(history, security, prices.Table.FirstDay[security] + i);
+        var isExplained = day.Actions.Count > 0 || history.Currencies.On(security, day.Day) != day.OldCurrency;
+        if (KnowsAllActions && !isExplained && IsJump(day.Close, previous))
         {
-            Add(expected == previous ? "jump" : "wrong jump", security, i, (symbol, date) =>
-                expected == previous
-                    ? Warning(
-                        $"{symbol} moves from {Decimals.Text(previous)} to {Decimals.Text(close)} on {date} with no action to explain it",
-                        "correct the close, or add the split or other action; it is used as it stands"
-                    )
-                    : Warning(
-                        $"{symbol} moves from {Decimals.Text(previous)} to {Decimals.Text(close)} on {date}, "
-                            + $"but its actions lead to about {Decimals.Text(Decimals.Round(expected, 4))}",
-                        "check the action's figures: a split's ratio is new shares for one old"
-                    )
+            Add("jump", security, i, (symbol, date) =>
+                Warning(
+                    $"{symbol} moves from {Decimals.Text(previous)} to {Decimals.Text(day.Close)} on {date} with no action to explain it",
+                    "correct the close, or add the split or other action; it is used as it stands"
+                )
             );
         }
     }
 
-    private void CheckSplits(int security, double[] closes, int first, IEnumerable<CorporateAction> own)
+    private void CheckActions(List<ShareStep> steps, Faults faults)
     {
-        foreach (var split in own)
+        var bySecurity = steps.ToLookup(step => step.Security);
+        var hidesShares = prices.Table.Available.Contains("shares") && !prices.Table.Columns.ContainsKey("shares");
+        var checks = new ActionChecks(
+            history,
+            isRatioSure: split => hidesShares || bySecurity[split.Security].Any(step => Shows(step, split)),
+            wrongSplits,
+            faults
+        );
+        checks.Report();
+        checks.DoubtfulCurrencies.ForEach(ReportCurrency);
+    }
+
+    private void ReportCurrency(ExDay day)
+    {
+        var (position, change) = (day.Day - prices.Table.FirstDay[day.Security], $"from {day.OldCurrency} to {day.Currency}");
+        if (double.IsNaN(day.Expected))
         {
-            var factor =
-                split.Kind == ActionKind.Split ? split.Ratio
-                : split.Kind == ActionKind.StockDividend ? 1 + split.Ratio
-                : 1;
-            if (factor is > 0.72 and < 1.4)
-            {
-                continue;
-            }
-
-            var i = (Array.BinarySearch(dates, split.Date) is var found && found >= 0 ? found : ~found) - first;
-            while (i > 0 && i < closes.Length && double.IsNaN(closes[i]))
-            {
-                i++;
-            }
-
-            if (
-                i > 0
-                && i < closes.Length
-                && closes[Before(closes, i)] is var previous
-                && closes[i] / previous is > Fall and < Rise
-                && Math.Abs(Math.Log(closes[i] / previous)) < Math.Abs(Math.Log(closes[i] / Expected(security, closes, i, own)))
-            )
-            {
-                Add("adjusted", security, i, (symbol, date) =>
-                    Warning(
-                        $"{symbol} has a {CodeList.Actions[(int)split.Kind]} of {Decimals.Text(split.Ratio)} on {date}, "
-                            + $"but its close only moves from {Decimals.Text(previous)} to {Decimals.Text(closes[i])}",
-                        $"the prices look already adjusted, or the date at {split.At} is wrong; give closes as traded"
-                    )
-                );
-            }
+            Add("currency rate", day.Security, position, (symbol, date) =>
+                Warning(
+                    $"the currency of {symbol} changes {change} by {date}, but the fx table has no rate between them by then",
+                    "add the rate, or correct the currency"
+                )
+            );
+            return;
         }
+
+        Add("currency", day.Security, position, (symbol, date) =>
+            Warning(
+                $"{symbol} moves from {Decimals.Text(day.Previous)} to {Decimals.Text(day.Close)} on {date}, "
+                    + $"but its change of currency {change} would lead to about {ActionTerms.About(day.Expected)}",
+                "date the change on the day of the first close in the new currency, and check the exchange rate"
+            )
+        );
     }
 
     private void CheckStale(int security, double[] closes, int i)
     {
         var day = prices.Table.FirstDay[security] + i;
         if (
-            !statuses.Exists(spell =>
+            !statuses.Any(spell =>
                 spell.Security == security
                 && spell.Status == "suspended"
                 && spell.From <= dates[day]

@@ -52,7 +52,7 @@ internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textCo
 
             foreach (var (column, values) in wanted)
             {
-                values.Add(keys.Count, rows[column], sheet, column, line, faults);
+                values.Add(keys.Count, rows[column], sheet, column, line);
             }
 
             foreach (var column in watched)
@@ -74,7 +74,7 @@ internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textCo
         var holders = symbols.Texts.ConvertAll(text => Holders(text, directory));
         foreach (var column in columns.Values)
         {
-            column.Settle(faults);
+            column.Settle();
         }
 
         for (var row = 0; row < keys.Count; row++)
@@ -99,7 +99,11 @@ internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textCo
     private PriceValues ValuesOf(PriceField field) =>
         columns.TryGetValue(field.Name, out var values)
             ? values
-            : columns[field.Name] = new PriceValues(field, field.IsNumeric && !textColumns.Contains(field.Name));
+            : columns[field.Name] = new PriceValues(
+                field,
+                field.IsNumeric && !textColumns.Contains(field.Name),
+                field.IsUnasked ? new Faults() : faults
+            );
 
     private DateOnly? Date(PooledText text)
     {

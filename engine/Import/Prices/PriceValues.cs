@@ -7,7 +7,8 @@ using MethodologyEngine.Model.Definitions;
 namespace MethodologyEngine.Import.Prices;
 
 /// <summary>One column of prices in the order of the rows, gathered from all the table's sheets.</summary>
-internal sealed class PriceValues(PriceField field, bool isNumeric)
+/// <param name="faults">Where the faults of its cells go.</param>
+internal sealed class PriceValues(PriceField field, bool isNumeric, Faults faults)
 {
     private readonly ChunkedList<double> values = new();
     private readonly List<(SourceColumn Column, ChunkedList<AmbiguousCell> Cells)> ambiguous = [];
@@ -15,6 +16,8 @@ internal sealed class PriceValues(PriceField field, bool isNumeric)
     private readonly OrderedDictionary<string, int> positions = [];
 
     public PriceField Field { get; } = field;
+
+    public Faults Faults => faults;
 
     /// <summary>Once a column of texts is settled, its values are positions in this list.</summary>
     public IReadOnlyList<string> DistinctTexts => [.. positions.Keys];
@@ -24,7 +27,7 @@ internal sealed class PriceValues(PriceField field, bool isNumeric)
 
     public double this[int row] => row < values.Count ? values[row] : double.NaN;
 
-    public void Add(int row, ReadOnlySpan<char> cell, Sheet sheet, SourceColumn column, int line, Faults faults)
+    public void Add(int row, ReadOnlySpan<char> cell, Sheet sheet, SourceColumn column, int line)
     {
         while (values.Count < row)
         {
@@ -33,7 +36,7 @@ internal sealed class PriceValues(PriceField field, bool isNumeric)
 
         if (texts is not null)
         {
-            var isEmpty = Field.Name == "currency" ? Words.IsNoFigure(cell) : Words.IsBlank(cell);
+            var isEmpty = Field.IsCurrency ? Words.IsNoFigure(cell) : Words.IsBlank(cell);
             values.Add(isEmpty ? double.NaN : texts.Add(cell, sheet, column, line));
             return;
         }
@@ -60,7 +63,7 @@ internal sealed class PriceValues(PriceField field, bool isNumeric)
     }
 
     /// <summary>Gives the cells that depend on their whole column their values.</summary>
-    public void Settle(Faults faults)
+    public void Settle()
     {
         foreach (var (column, cells) in ambiguous)
         {

@@ -17,6 +17,11 @@ internal static class ActionRows
         foreach (var row in rows)
         {
             var kind = row.Code("action", CodeList.Actions, faults);
+            if (kind >= 0)
+            {
+                UnusedFigures.InAction(row, kind, faults);
+            }
+
             if (
                 row.RequiredDate("date", faults) is not { } date
                 || directory.Resolve(row, date, faults) is not (>= 0 and var security)
@@ -67,7 +72,11 @@ internal static class ActionRows
     private static int Compare(CorporateAction a, CorporateAction b) =>
         a.Date != b.Date ? a.Date.CompareTo(b.Date)
         : a.Security != b.Security ? a.Security - b.Security
-        : (a.Kind, a.Ratio, a.Price, a.Amount, a.Shares, a.Other).CompareTo((b.Kind, b.Ratio, b.Price, b.Amount, b.Shares, b.Other));
+        : (a.Kind, a.Ratio, a.Price, a.Amount, a.Shares, a.Other).CompareTo((b.Kind, b.Ratio, b.Price, b.Amount, b.Shares, b.Other))
+            is not 0
+                and var order
+            ? order
+        : string.CompareOrdinal(a.Currency, b.Currency);
 
     private static bool CountsToo(CorporateAction action, DataRow row, List<(CorporateAction Action, DataRow Row)> earlier, Faults faults)
     {
@@ -100,11 +109,7 @@ internal static class ActionRows
                 Ratio = Needed("ratio", "new shares offered for one old"),
                 Price = Needed("price", "the subscription price", orZero: true),
             },
-            ActionKind.Placement or ActionKind.Cancellation => action with
-            {
-                Shares = Needed("shares", "the number of shares"),
-                Price = Optional("price"),
-            },
+            ActionKind.Placement or ActionKind.Cancellation => action with { Shares = Needed("shares", "the number of shares") },
             ActionKind.SpinOff => action with
             {
                 Other = Other(),
@@ -114,10 +119,8 @@ internal static class ActionRows
             ActionKind.Merger or ActionKind.Takeover => action with
             {
                 Other = Other(),
-                Ratio = Optional("ratio"),
                 Price = row.Positive("price", faults, orZero: true),
                 Amount = Optional("amount"),
-                Shares = Optional("shares"),
             },
             _ => action with { Amount = Needed("amount", "the amount a share") },
         };

@@ -67,34 +67,54 @@ internal static class FieldRows
             }
         }
 
-        foreach (var security in entries.Where(entry => entry.Period is { Months: 0, Label: not null }).GroupBy(entry => entry.Security))
+        var withDates = entries.Where(IsGivenByItsEnd).Select(entry => entry.Security).ToHashSet();
+        foreach (var security in entries.Where(entry => withDates.Contains(entry.Security)).GroupBy(entry => entry.Security))
         {
-            GiveLengths(security);
+            GiveLengths(security, faults);
         }
 
         return Merge(entries, Names(sheets, "date", "symbol", "period"), faults, withPeriods: true);
     }
 
+    private static bool IsGivenByItsEnd(Entry entry) => entry.Period is { Months: 0, Label: not null };
+
     // A period given by its last day reaches back to the one before it, among those published by then. Only one that
     // has none before it looks to the next, since a first quarter would otherwise count as a year for good.
-    private static void GiveLengths(IEnumerable<Entry> security)
+    private static void GiveLengths(IEnumerable<Entry> security, Faults faults)
     {
+        var labelled = security.Where(entry => entry.Period.Months > 0).ToList();
         var periods = security
-            .GroupBy(entry => entry.Period.End.MonthNumber())
+            .Where(IsGivenByItsEnd)
+            .GroupBy(EndOf)
             .OrderBy(period => period.Key)
             .Select(period => period.OrderBy(entry => entry.Date).ToList())
             .ToList();
         for (var i = 0; i < periods.Count; i++)
         {
-            var (published, end) = (periods[i][0].Date, periods[i][0].Period.End.MonthNumber());
-            var before = periods.Take(i).LastOrDefault(earlier => earlier[0].Date <= published)?[0].Period;
-            var neighbour = before ?? periods.Skip(i + 1).MinBy(later => later[0].Date > published ? later[0].Date : published)?[0].Period;
-            var gap = neighbour is { } other ? Math.Abs(end - other.End.MonthNumber()) : 12;
+            var (published, end) = (periods[i][0].Date, EndOf(periods[i][0]));
+            var known = periods.Take(i).Select(earlier => earlier[0]).Concat(labelled).Where(other => other.Date <= published).ToList();
+            var before = known.Where(other => EndOf(other) < end).OrderBy(EndOf).ThenBy(other => -other.Period.Months).LastOrDefault();
+            var neighbour = before ?? periods.Skip(i + 1).MinBy(later => later[0].Date > published ? later[0].Date : published)?[0];
+            var gap = neighbour is null ? 12 : Math.Abs(end - EndOf(neighbour));
 
-            // More than a year apart, periods are missing between them.
-            var months = gap <= 12 ? gap : before?.Months ?? 12;
+            // A later row with the end of a labelled period restates it. More than a year apart, periods are missing between two.
+            var restated = known.Where(other => EndOf(other) == end && other.Date < published).MaxBy(other => other.Period.Months);
+            var months = restated?.Period.Months ?? (gap <= 12 ? gap : before?.Period.Months ?? 12);
             periods[i].ForEach(entry => entry.Period = entry.Period with { Months = months });
         }
+
+        if (labelled is [var label, ..] && periods[0][0] is var dated)
+        {
+            dated.Row.Warn(
+                faults,
+                "mixed periods",
+                $"the periods of {dated.Row.Text("symbol")} mix labels such as {Faults.Quote(label.Period.Label)} with dates; "
+                    + $"{Faults.Quote(dated.Period.Label)} is taken to end a period of {dated.Period.Months} months",
+                "write them all one way, since a label's year is taken to end in December"
+            );
+        }
+
+        static int EndOf(Entry entry) => entry.Period.End.MonthNumber();
     }
 
     private static ReportPeriod EndingOn(DataRow row, string text, Faults faults)

@@ -23,6 +23,12 @@ internal static class IndexRows
                 && index is not null
             )
             {
+                if (role == 1 && factor is > 0 and not 1)
+                {
+                    var advice = "a reserve has no capping factor: give it in the list that makes it a member, or as a `capping` decision";
+                    UnusedFigures.Check(row, "factor", $"the reserve {row.Text("symbol")}", advice, faults);
+                }
+
                 var seat = new PublishedSeat(security, role == 1, double.IsNaN(factor) ? null : factor);
                 seats.Add(
                     $"{directory.Listings[security].SymbolOn(date)} in {index} on {date.Iso()}",
@@ -60,7 +66,7 @@ internal static class IndexRows
             );
             if (row.RequiredDate("date", faults) is { } date && index is not null && variant >= 0 && level > 0)
             {
-                var currency = row.Text("currency")?.ToUpperInvariant();
+                var currency = CodeList.Currency(row.Text("currency"));
                 levels.Add(
                     $"the {CodeList.Variants[variant]} level of {index}{(currency is null ? "" : $" in {currency}")} on {date.Iso()}",
                     new PublishedLevel(date, IndexId.Parse(index), (Variant)variant, currency, level),
@@ -79,9 +85,9 @@ internal static class IndexRows
         ];
     }
 
-    public static List<Decision> Decisions(List<DataRow> rows, SymbolDirectory directory, Faults faults)
+    public static List<StatedDecision> Decisions(List<DataRow> rows, SymbolDirectory directory, Faults faults)
     {
-        var decisions = new UniqueRows<Decision>(faults);
+        var decisions = new UniqueRows<StatedDecision>(faults);
         foreach (var row in rows)
         {
             var code = row.Code("decision", CodeList.Decisions, faults);
@@ -97,10 +103,7 @@ internal static class IndexRows
                 : index is null && (kind == DecisionKind.Add || (symbol is null && kind == DecisionKind.Cap)) ? "index"
                 : needsValue && Words.IsNoFigure(row.Text("value")) ? "value"
                 : null;
-            var value =
-                needsValue || kind is DecisionKind.Lock or DecisionKind.Remove
-                    ? row.Positive("value", faults, orZero: kind != DecisionKind.Cap)
-                    : double.NaN;
+            var value = ValueOf(row, kind, faults);
             var security = symbol is null ? -1 : directory.Resolve(row, date, faults);
             if (lacking is not null)
             {
@@ -120,17 +123,20 @@ internal static class IndexRows
                 var subject = string.Join(" in ", new[] { symbol, index }.OfType<string>().DefaultIfEmpty("every index"));
                 decisions.Add(
                     $"the decision '{name}' for {subject} on {date.Iso()}",
-                    new Decision(
-                        date,
-                        index is null ? null : IndexId.Parse(index),
-                        security,
-                        kind,
-                        double.IsNaN(value) ? null : value,
-                        row.Text("reason") ?? "",
-                        row.At
+                    new StatedDecision(
+                        new Decision(
+                            date,
+                            index is null ? null : IndexId.Parse(index),
+                            security,
+                            kind,
+                            double.IsNaN(value) ? null : value,
+                            row.Text("reason") ?? "",
+                            row.At
+                        ),
+                        kind is DecisionKind.Remove or DecisionKind.Lock ? row.Currency() : null
                     ),
                     row,
-                    (a, b) => a.Value == b.Value
+                    (a, b) => a.Decision.Value == b.Decision.Value && (a.Currency == b.Currency || a.Decision.Value is null)
                 );
             }
         }
@@ -138,10 +144,33 @@ internal static class IndexRows
         return
         [
             .. decisions
-                .Items.OrderBy(decision => decision.Date)
-                .ThenBy(decision => decision.Index)
-                .ThenBy(decision => decision.Kind)
-                .ThenBy(decision => decision.Security),
+                .Items.OrderBy(stated => stated.Decision.Date)
+                .ThenBy(stated => stated.Decision.Index)
+                .ThenBy(stated => stated.Decision.Kind)
+                .ThenBy(stated => stated.Decision.Security),
         ];
+    }
+
+    /// <summary>NaN when the decision has none, or takes none.</summary>
+    private static double ValueOf(DataRow row, DecisionKind kind, Faults faults)
+    {
+        var subject = $"the decision '{CodeList.Decisions[(int)kind]}'";
+        switch (kind)
+        {
+            case DecisionKind.Add or DecisionKind.Recap or DecisionKind.Unlock:
+                var advice =
+                    kind == DecisionKind.Recap
+                        ? "a new limit is a `cap` decision"
+                        : "the market's price applies; a factor is a `factor` decision, and a price is a `lock`";
+                UnusedFigures.Check(row, "value", subject, advice, faults);
+                return double.NaN;
+
+            // Folders that hold a remark here must still open.
+            case DecisionKind.Remove when !(row.Number("value", new Faults()) >= 0):
+                UnusedFigures.Check(row, "value", subject, "an exit price is one plain number, 0 or more", faults);
+                return double.NaN;
+            default:
+                return row.Positive("value", faults, orZero: kind != DecisionKind.Cap);
+        }
     }
 }

@@ -66,8 +66,8 @@ internal static class MarketRows
         foreach (var row in rows)
         {
             var (one, other, rate) = (
-                row.RequiredText("base", faults)?.ToUpperInvariant(),
-                row.RequiredText("quote", faults)?.ToUpperInvariant(),
+                CodeList.Currency(row.RequiredText("base", faults)),
+                CodeList.Currency(row.RequiredText("quote", faults)),
                 row.Positive("rate", faults)
             );
             if (row.RequiredDate("date", faults) is not { } date || one is null || other is null || double.IsNaN(rate))
@@ -102,8 +102,14 @@ internal static class MarketRows
     }
 
     /// <summary>Whether the market is open on each date of the table.</summary>
-    public static Dictionary<DateOnly, bool> Calendar(List<DataRow> rows, DateOnly[] priced, Faults faults)
+    public static Dictionary<DateOnly, bool> Calendar(
+        List<DataRow> rows,
+        DateOnly[] priced,
+        Dictionary<string, Column> attributes,
+        Faults faults
+    )
     {
+        CheckExchanges(rows, attributes, faults);
         var days = new UniqueRows<KeyValuePair<DateOnly, bool>>(faults);
         foreach (var row in rows)
         {
@@ -142,5 +148,31 @@ internal static class MarketRows
         }
 
         return new(days.Items);
+    }
+
+    // The market has one calendar, so a row is only right if it is meant for every exchange.
+    private static void CheckExchanges(List<DataRow> rows, Dictionary<string, Column> attributes, Faults faults)
+    {
+        var named = rows.FindAll(row => row.Text("exchange") is not null);
+        var exchanges = named
+            .Select(row => row.Text("exchange"))
+            .Concat(named.Count == 0 ? [] : attributes.GetValueOrDefault("exchange")?.Texts() ?? [])
+            .OfType<string>()
+            .Distinct(Words.Comparer)
+            .ToList();
+        foreach (var ofDate in named.GroupBy(row => row.Date("date", new Faults())))
+        {
+            if (exchanges.Except(ofDate.Select(row => row.Text("exchange")!), Words.Comparer).FirstOrDefault() is { } other)
+            {
+                ofDate
+                    .First()
+                    .Warn(
+                        faults,
+                        "exchange",
+                        $"this row is for the exchange {ofDate.First().Text("exchange")}, but it counts for the whole market, {other} too",
+                        "list only the days on which every exchange is closed, or any is open at a weekend"
+                    );
+            }
+        }
     }
 }

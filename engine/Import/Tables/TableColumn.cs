@@ -47,6 +47,9 @@ internal sealed class TableColumn(string name, DataRow?[] rows) : Column
         }
     }
 
+    /// <summary>Where a row's cell stands; null when it is empty.</summary>
+    public Location? At(int row) => rows[row]?.At;
+
     public override string?[] Texts() =>
         texts ??= ReadCells((row, source) => CodeList.Standard(name, row[source].ToString()), empty: (string?)null);
 

@@ -20,12 +20,12 @@ public sealed class MisreadTests : IDisposable
     [InlineData(
         "actions.csv:1: error: two columns could be 'date'",
         "actions.csv",
-        "Date,Ex-Date,symbol,action,amount|2019-02-20,2019-03-05,AAA,dividend,1"
+        "Date,Ex-Date,symbol,action,amount|2019-02-20,2019-03-05,AAA,dividend,0.1"
     )]
     [InlineData(
         "actions.csv:1: warning: 'date' is read as 'date'",
         "actions.csv",
-        "date,ex_dividend_date,symbol,action,amount|2019-02-20,2019-03-05,AAA,dividend,1"
+        "date,ex_dividend_date,symbol,action,amount|2019-02-20,2019-03-05,AAA,dividend,0.1"
     )]
     [InlineData(
         "financials.csv:1: error: two columns",

@@ -124,10 +124,17 @@ internal sealed class PlainColumns
             columns[fields[i].Field.Name] = arrays[i];
         }
 
+        var texts = new Dictionary<string, IReadOnlyList<string>>(Words.Comparer);
+        if (columns.TryGetValue("currency", out var packed) && PlainCurrencies.Unpack(packed) is [_, ..] codes)
+        {
+            texts["currency"] = codes;
+        }
+
         return new PriceTable
         {
             FirstDay = firstDay,
             Columns = columns,
+            Texts = texts,
             Available = PriceField.Available([sheet]),
         };
     }

@@ -62,16 +62,12 @@ internal sealed unsafe class PlainParser(PlainShape shape, PlainColumns columns,
 
                 for (var i = 0; i < fields; i++)
                 {
-                    if (
-                        !ReadNumbers(
-                            (byte**)cells + shape.Fields[i].Column.Position,
-                            stride,
-                            values + i,
-                            values + (rows * fields),
-                            fields,
-                            shape.Fields[i].Field
-                        )
-                    )
+                    var field = shape.Fields[i].Field;
+                    var cell = (byte**)cells + shape.Fields[i].Column.Position;
+                    var isRead = field.IsCurrency
+                        ? ReadCurrencies(cell, stride, values + i, values + (rows * fields), fields)
+                        : ReadNumbers(cell, stride, values + i, values + (rows * fields), fields, field);
+                    if (!isRead)
                     {
                         return false;
                     }
@@ -155,6 +151,20 @@ internal sealed unsafe class PlainParser(PlainShape shape, PlainColumns columns,
         {
             var number = *value = PlainCells.Number(cell[1], (nint)(cell[1] - cell[0] - 1));
             if (number < field.Least || number > field.Most)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static bool ReadCurrencies(byte** cell, nint stride, double* value, double* end, nint fields)
+    {
+        for (; value < end; value += fields, cell += stride)
+        {
+            if ((*value = PlainCurrencies.Pack(new ReadOnlySpan<byte>(cell[0] + 1, (int)(cell[1] - cell[0] - 1)))) < 0)
             {
                 return false;
             }

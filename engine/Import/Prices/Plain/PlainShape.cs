@@ -29,7 +29,7 @@ internal sealed record PlainShape(int Width, int DateColumn, int SymbolColumn, L
             .. wanted.FindAll(pair => pair.Field.Name == "close"),
             .. wanted.FindAll(pair => pair.Field.Name != "close"),
         ];
-        return fields.TrueForAll(pair => pair.Field.IsNumeric && pair.Column.IsPlain)
+        return fields.TrueForAll(pair => (pair.Field.IsNumeric || pair.Field.IsCurrency) && pair.Column.IsPlain)
             ? new PlainShape(rows.Width, date.Position, symbol.Position, fields)
             : null;
     }
