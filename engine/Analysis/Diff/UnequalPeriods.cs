@@ -39,7 +39,8 @@ internal static class UnequalPeriods
         return gap.DaysApart == 0
             ? $"both sides have {level} only from {period}."
             : $"A has {level} on {Shown.Count(gap.Days.A, "day")} and B on {Shown.Number(gap.Days.B)}. "
-                + $"They are compared on the {Shown.Count(gap.Dates.Length, "day")} that both have, from {period}.";
+                + $"They are compared on the {Shown.Count(gap.Dates.Length, "day")} that both have, from {period}. "
+                + "A gap in level includes what either side did on its other days.";
     }
 
     private static string Text(DateRange period) => $"{period.From.Iso()} to {period.To.Iso()}";

@@ -96,8 +96,8 @@ internal sealed record Sweep(JsonMap Heading, SweepGrid Grid, SweepAbout About, 
             .. periods.Exists(line => line.Row.From != from) ? [$"--from {from.Iso()}"] : Array.Empty<string>(),
             .. periods.Exists(line => line.Row.To != to) ? [$"--to {to.Iso()}"] : Array.Empty<string>(),
         ];
-        var remedy =
-            options.Length > 0 && from < to ? $"give {string.Join(' ', options)}" : "choose days on which every variant has members";
+        var isCuredByDates = from < to && periods.DistinctBy(line => line.Row.EmptyPeriods).Count() == 1;
+        var remedy = isCuredByDates ? $"give {string.Join(' ', options)}" : "choose days on which every variant has members";
         return Problem.Warning(
             null,
             $"the variants of {index.Key} cover different periods, so their figures cannot be compared: "

@@ -21,7 +21,7 @@ internal static class PeriodWording
 
         if (index.To < index.Run.To)
         {
-            sentences.Add($"It has no level after that, though the run goes on to {Shown.Date(index.Run.To)}.");
+            sentences.Add($"Its levels end before the run, which goes on to {Shown.Date(index.Run.To)}.");
         }
 
         return string.Join(' ', sentences);

@@ -140,7 +140,7 @@ public sealed class SameDaysTests : IDisposable
 
         var sheet = Report().Sheet("SOME");
 
-        Assert.EndsWith("It has no level after that, though the run goes on to 11 Mar 2024.", sheet.Text("p"));
+        Assert.EndsWith("Its levels end before the run, which goes on to 11 Mar 2024.", sheet.Text("p"));
         Assert.Equal(["A | 60.00%", "B | 40.00%"], sheet.Rows("Largest members, 6 Mar 2024"));
     }
 
