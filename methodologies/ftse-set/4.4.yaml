@@ -523,7 +523,7 @@ events:
     then: &remove_unless_compliant
       do: remove
       if: >-
-        !In("FTSE-ALL") || !(shariah ?? (!barred_activity && !barred_sector
+        !In("FTSE-ALL") || !(shariah ?? (Known(period_end) && !barred_activity && !barred_sector
         && !(too_indebted ?? debt >= max_ratio * total_assets)
         && !(too_much_cash ?? cash + interest_bearing >= max_ratio * total_assets)
         && receivables + cash < max_receivables * total_assets && non_compliant_income <= max_impure_income * revenue) ?? false)

@@ -204,6 +204,13 @@ scenarios:
     expect:
       changes: [{ date: 2024-07-08, add: [PART1, PART2] }, { date: 2024-07-11, remove: PART2 }]
 
+  - name: Where the data has only verdicts, a new company without one does not take the seat
+    market:
+      securities: { A..F: { shariah: true }, NEW: { listed: 2024-07-08 } }
+      actions: { date: 2024-07-08, symbol: A, action: merger, other: NEW }
+    expect:
+      members: { exactly: B..F }
+
   - name: A member that is deleted from the All-Share leaves this index too
     market:
       like: sound accounts
