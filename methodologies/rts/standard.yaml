@@ -133,7 +133,7 @@ indices:
         when: StatusLength("suspended") > 1
         use: 'previous_price * (industry_peers >= fewest_peers ? industry_move : trading_members > 0 ? index_move : 1)'
     alerts:
-      - rule: 6.9
+      - rule: 6.3.2, 6.9
         name: Issuer heavy on a list's first day
         assumption: Below the hard limit an alert changes nothing, and capping again is a row of decisions.
         per: issuer

@@ -518,7 +518,7 @@ events:
     if: free_float < min_free_float
     then: remove
 
-  - rule: 5.9.2.4
+  - rule: 5.9.2, 5.9.2.4
     name: New free float after a restructuring
     assumption: The free float is tested at the event, and again at each new figure until the next review takes effect.
     when: fact

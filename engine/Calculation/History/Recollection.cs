@@ -37,7 +37,7 @@ internal sealed class Recollection(
     {
         if (today.IsFirstCalculated)
         {
-            standingListDays = StandingListDays(today.Period.Start);
+            standingListDays = StandingListDays(today.Period);
             lastDayRecalled = standingListDays.Values.Append(today.Number - 1).Max();
         }
         else if (today.Number > lastDayRecalled)
@@ -79,11 +79,11 @@ internal sealed class Recollection(
 
     private int FirstDayShown(MarketView view) => view.Market.Lists.Select(dates.Lists.DayOf).Append(0).Min();
 
-    private Dictionary<string, int> StandingListDays(int start) =>
+    private Dictionary<string, int> StandingListDays(RunPeriod period) =>
         (
             from index in indices.InForce
             where index.Plan.Source is null && !dates.TakesLists(index.Plan)
-            let list = dates.StandingList(index.Plan, start)
+            let list = dates.StandingList(index.Plan, period.Start) ?? dates.StandingList(index.Plan, period.NeededOn(index.Plan.Id))
             where list is not null
             select (index.Plan.Id, dates.Lists.DayOf(list))
         ).ToDictionary();
