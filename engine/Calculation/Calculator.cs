@@ -138,7 +138,7 @@ internal static class Calculator
         var period = simulation.Today.Period;
         UnseenHistory.Warn(simulation, wanted, isWanted);
 
-        var shown = new ShownDays(market, period, dates.FirstLevels, simulation.Edition.Definition.Currency);
+        var shown = new ShownDays(market.Calendar, period, dates.FirstLevels);
         var result = simulation.Stops.AddTo(shown.Cut(ResultBuilder.Build(simulation)), simulation, wanted.MustReach);
         Strictness.Enforce(settings, [.. result.LostIndexWarnings, .. market.Warnings, .. result.Warnings]);
         return (simulation, result);

@@ -42,6 +42,8 @@ internal sealed class EventScheduler(
         var yesterday = today.Number - 1;
         if (awaitingClose.Remove(yesterday, out var waiting))
         {
+            // The indices that it was for may have stopped since, for lack of the very figure that it reads.
+            waiting.RemoveAll(triggered => !IsWatching(triggered.Event) && Array.Exists(triggered.Event.Watches, indices.HasStopped));
             waiting.ForEach(triggered => TestAtClose(triggered, yesterday, today, context));
         }
     }

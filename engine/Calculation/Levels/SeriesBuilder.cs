@@ -38,7 +38,13 @@ internal sealed class SeriesBuilder(
 
             // An index that ends before its base date has no level there to scale by.
             var (first, unscaled) = (stretches[0], calculated.Levels.Of(variant)[..Math.Min(index.EndDay - period.Start, period.DayCount)]);
-            var own = Scale(unscaled, first.Positions[0], BaseOf(first, variant), PublishedLevel(first, variant, first.Currency), variant);
+            var own = Scale(
+                unscaled,
+                first.Positions[0],
+                BaseOf(first, variant),
+                PublishedStart(stretches, variant, first.Currency),
+                variant
+            );
             if (variant == Variant.Price)
             {
                 priceScale = own.Levels[first.Positions[0]] / unscaled[first.Positions[0]];
@@ -102,7 +108,7 @@ internal sealed class SeriesBuilder(
             }
 
             var converted = own.Levels.Select((level, position) => level * currencies.RateOn(rates, period.Start + position)).ToArray();
-            var published = PublishedLevel(quoted[0], variant, currency);
+            var published = PublishedStart(quoted, variant, currency);
             var foreign =
                 published is null && baseRate is { } rate
                     ? own with
@@ -114,20 +120,34 @@ internal sealed class SeriesBuilder(
         }
     }
 
-    /// <summary>That of the stretch's first day, if the levels table has one.</summary>
-    private double? PublishedLevel(Stretch stretch, Variant variant, string currency)
+    /// <summary>The published close of the first day that is shown, or else of the first day of a warm-up.</summary>
+    private (int Position, double Level)? PublishedStart(List<Stretch> stretches, Variant variant, string currency)
     {
-        var (date, id) = (DateAt(stretch.Positions[0]), stretch.Id);
+        var days = stretches.SelectMany(stretch => stretch.Positions.Select(position => (stretch, position)));
+        foreach (var (stretch, position) in days.Where(day => period.Start + day.position >= period.FirstShown).Take(1).Union(days.Take(1)))
+        {
+            if (PublishedLevel(stretch, position, variant, currency) is { } level)
+            {
+                return (position, level);
+            }
+        }
+
+        return null;
+    }
+
+    private double? PublishedLevel(Stretch stretch, int position, Variant variant, string currency)
+    {
+        var (date, id) = (DateAt(position), stretch.Id);
         var ofDay = view.Market.Levels.Where(level => level.Date == date && level.Index == id && level.Variant == variant);
         return ofDay.FirstOrDefault(level => (level.Currency ?? stretch.Currency) == currency)?.Level;
     }
 
     /// <param name="first">The position of the series' first level.</param>
-    private Scaled Scale(double[] unscaled, int first, BasePlan anchor, double? published, Variant variant)
+    private Scaled Scale(double[] unscaled, int first, BasePlan anchor, (int Position, double Level)? published, Variant variant)
     {
-        if (published is { } level)
+        if (published is { } close)
         {
-            return ScaledTo(level, first, SeriesStart.Published);
+            return ScaledTo(close.Level, close.Position, SeriesStart.Published);
         }
 
         // An index that starts during the run does so from the close before its first day.

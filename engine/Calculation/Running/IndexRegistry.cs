@@ -8,6 +8,7 @@ namespace MethodologyEngine.Calculation.Running;
 internal sealed class IndexRegistry(StateVersion version)
 {
     private readonly Dictionary<string, FixedFigure> sharedFactors = [];
+    private readonly HashSet<string> stopped = [];
     private Dictionary<string, IndexRun> byId = [];
 
     /// <summary>Those of the edition in force, in its order.</summary>
@@ -18,6 +19,8 @@ internal sealed class IndexRegistry(StateVersion version)
 
     /// <summary>Null unless it is in force.</summary>
     public IndexRun? Find(string id) => byId.GetValueOrDefault(id);
+
+    public bool HasStopped(string id) => stopped.Contains(id);
 
     /// <summary>Members, divisors and levels carry on. The new edition's review applies when it is next due.</summary>
     public void ChangeEdition(EditionPlan edition, IEnumerable<IndexPlan> plans, TradingDay today)
@@ -58,6 +61,7 @@ internal sealed class IndexRegistry(StateVersion version)
     public void Stop(IndexRun index, TradingDay today)
     {
         index.EndDay = today.Number;
+        stopped.UnionWith(index.Eras.Select(era => era.Plan.Id));
         InForce = InForce.FindAll(other => other != index);
         byId = byId.Where(entry => entry.Value != index).ToDictionary();
     }

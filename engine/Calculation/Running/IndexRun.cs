@@ -77,6 +77,21 @@ internal sealed class IndexRun(ConstituentList constituents)
         }
     }
 
+    /// <summary>Under each edition, the first day on which its rules chose members.</summary>
+    public IEnumerable<(IndexEra Era, int Day)> FirstReadings(RunDates dates)
+    {
+        foreach (var (position, era) in FirstListDay is null ? [] : Eras.Index())
+        {
+            var from = Math.Max(era.FirstDay, FirstListDay!.Value);
+            var waitsForReview = dates.IsReviewed(era.Plan) && from != FirstListDay;
+            var day = waitsForReview ? dates.TimetableOf(era.Plan.Schedule!).After(from - 1)?.Day : from;
+            if (day < (position + 1 < Eras.Count ? Eras[position + 1].FirstDay : EndDay))
+            {
+                yield return (era, day.Value);
+            }
+        }
+    }
+
     public void Adopt(EditionPlan edition, IndexPlan plan, WeightingFigures figures, TradingDay today)
     {
         Eras.Add(new IndexEra(today.Number, edition, plan));

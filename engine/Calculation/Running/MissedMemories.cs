@@ -29,20 +29,14 @@ internal sealed class MissedMemories(Simulation simulation, RunPeriod warmedUp)
 
     public IEnumerable<MissedMemory> Of(IndexRun index)
     {
-        var remembered = index.Eras.SelectMany(era => OfStatesAndEvents(era.Edition, era.Plan));
+        var ofOthers = OfFormerLists(index).Concat(index.Eras.SelectMany(era => OfStatesAndEvents(era.Edition, era.Plan)));
         if (!StartsLate(index))
         {
-            return remembered.Concat(OfFormerLists(index)).Distinct();
+            return ofOthers;
         }
 
         MissedMemory?[] own = [OfBuffer(index), OfWeights(index), OfDecisions(index)];
-        return own.OfType<MissedMemory>()
-            .Concat(OfFormerLists(index))
-            .Concat(remembered)
-            .Concat(OfWaitingEvents(index))
-            .Concat(OfFixedFigures(index))
-            .Concat(OfPriceRules(index))
-            .Distinct();
+        return [.. own.OfType<MissedMemory>(), .. ofOthers, .. OfWaitingEvents(index), .. OfFixedFigures(index), .. OfPriceRules(index)];
     }
 
     private static IndexEra FirstEra(IndexRun index) => index.Eras.FindLast(era => era.FirstDay <= index.FirstListDay) ?? index.Eras[0];
@@ -97,28 +91,28 @@ internal sealed class MissedMemories(Simulation simulation, RunPeriod warmedUp)
 
     private IEnumerable<MissedMemory> OfFormerLists(IndexRun index)
     {
-        if (index.FirstListDay is not { } first || first > Period.Start)
+        foreach (var (era, day) in index.FirstReadings(Dates))
         {
-            yield break;
-        }
+            var (_, edition, plan) = era;
+            var isGiven = day == index.FirstListDay && index.FirstReview is { IsGiven: true };
+            var needs = isGiven ? Needs.Of(plan.Weighting.Terms) : simulation.Choice.Reads.OfRules(plan);
 
-        var plan = FirstEra(index).Plan;
-        var needs = index.FirstReview is { IsGiven: true } ? Needs.Of(plan.Weighting.Terms) : simulation.Choice.Reads.OfRules(plan);
-
-        // A universe is tested afresh each day, so only one that reads its own past carries a wrong first day on.
-        var asked = needs.Named(NeedKind.FormerIndex).Where(id => plan.Source is null || first == Period.Start || IsCircle(index, id));
-        if (asked.Where(id => LacksListBefore(id, first)).ToList() is [_, ..] unknown)
-        {
-            var reason = $"the rules of {plan.Id} did not know who was in {string.Join(", ", unknown)} before {DateOf(first)}";
-            yield return new(plan.Definition.At, reason);
+            // A universe is tested afresh each day, so only one that reads its own past carries a wrong first day on.
+            var asked = needs
+                .Named(NeedKind.FormerIndex)
+                .Where(id => plan.Source is null || day == Period.Start || IsCircle(edition, plan, id));
+            if (asked.Where(id => LacksListBefore(id, day)).ToList() is [_, ..] unknown)
+            {
+                yield return new(
+                    plan.Definition.At,
+                    $"{plan.Id} did not know who was in {string.Join(", ", unknown)} before {DateOf(day)}"
+                );
+            }
         }
     }
 
-    private bool IsCircle(IndexRun index, string other)
-    {
-        var (_, edition, plan) = FirstEra(index);
-        return other == plan.Id || (edition.Index(other) is { } read && simulation.Choice.Reads.Reaches(edition, read, plan.Id));
-    }
+    private bool IsCircle(EditionPlan edition, IndexPlan plan, string other) =>
+        other == plan.Id || (edition.Index(other) is { } read && simulation.Choice.Reads.Reaches(edition, read, plan.Id));
 
     private bool LacksListBefore(string id, int day)
     {

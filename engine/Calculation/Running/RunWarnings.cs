@@ -62,19 +62,24 @@ internal static class RunWarnings
     private static void WarnOfLateSources(WarningLog warnings, IndexRun index, Simulation simulation)
     {
         var period = simulation.Today.Period;
-        foreach (var (position, (firstDay, edition, plan)) in index.Eras.Index().Where(era => era.Item.Plan.Follows.Length != 1))
+        foreach (var ((_, edition, plan), first) in index.FirstReadings(simulation.Dates))
         {
-            var from = Math.Max(firstDay, plan.Source is null ? index.FirstListDay ?? int.MaxValue : period.Start);
-            var readOn = simulation.Dates.IsReviewed(plan) ? simulation.Dates.TimetableOf(plan.Schedule!).After(from - 1)?.Day : from;
-            var endDay = Math.Min(position + 1 < index.Eras.Count ? index.Eras[position + 1].FirstDay : index.EndDay, period.End + 1);
-            foreach (var source in readOn < endDay ? simulation.Choice.Reads.SourcesOf(edition, plan) : [])
+            // A published list reads nothing, and an index that follows a single other is simply empty with it.
+            var isGiven = first == index.FirstListDay && index.FirstReview is { IsGiven: true };
+            var day = plan.Source is null ? first : Math.Max(first, period.Start);
+            if (isGiven || plan.Follows.Length == 1 || day > period.End)
+            {
+                continue;
+            }
+
+            foreach (var source in simulation.Choice.Reads.SourcesOf(edition, plan))
             {
                 var run = simulation.Indices.All.Find(other => other.Eras.Exists(era => era.Plan.Id == source.Id));
-                if (run is { SittingList: null } && !(run.FirstListDay <= readOn))
+                if (run is { SittingList: null } && !(run.FirstListDay <= day))
                 {
                     warnings.Add(
                         plan.Definition.At,
-                        $"{plan.Id} reads {source.Id} on {simulation.Today.View.Calendar[readOn!.Value].Iso()}, before that index has members",
+                        $"{plan.Id} reads {source.Id} on {simulation.Today.View.Calendar[day].Iso()}, before that index has members",
                         $"give {source.Id} an earlier list in the members table, or an earlier base date"
                     );
                 }

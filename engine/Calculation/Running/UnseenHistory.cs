@@ -6,6 +6,8 @@ namespace MethodologyEngine.Calculation.Running;
 /// <summary>Warns of the indices whose results may depend on days that the data has, and that the run starts too late to see.</summary>
 internal static class UnseenHistory
 {
+    private const int MostReasons = 3;
+
     /// <param name="isWanted">As the run's own <see cref="IndexChoice"/> was given it.</param>
     public static void Warn(Simulation simulation, WantedDays wanted, Func<IndexPlan, bool>? isWanted)
     {
@@ -23,18 +25,27 @@ internal static class UnseenHistory
         }
 
         var memories = new MissedMemories(simulation, warmedUp);
-        var doubts = simulation.Indices.All.SelectMany(index => memories.Of(index).Select(doubt => (Doubt: doubt, Index: index)));
-        foreach (var same in doubts.GroupBy(found => found.Doubt, found => found.Index))
+        var doubts = (
+            from index in simulation.Indices.All
+            let own = memories.Of(index).ToList()
+            where own.Count > 0 && Affected(simulation, [index]).Count > 0
+            select (Index: index, Missed: own)
+        ).ToList();
+        if (doubts.Count == 0)
         {
-            if (Affected(simulation, [.. same]) is [_, ..] ids)
-            {
-                simulation.Log.Warnings.AboutRules.Add(
-                    same.Key.At,
-                    $"{string.Join(", ", ids)} may depend on days before the run: {same.Key.Reason}",
-                    $"add --warm-up, to calculate from {view.Calendar[warmedUp.Start].Iso()}"
-                );
-            }
+            return;
         }
+
+        // One remedy serves them all, so they share one warning.
+        var missed = doubts.SelectMany(doubt => doubt.Missed).DistinctBy(memory => memory.Reason).ToList();
+        var reasons = string.Join("; ", missed.Take(MostReasons).Select(memory => memory.Reason));
+        var more = missed.Count > MostReasons ? $"; and {missed.Count - MostReasons} more like these" : "";
+        var ids = Affected(simulation, doubts.ConvertAll(doubt => doubt.Index));
+        simulation.Log.Warnings.AboutRules.Add(
+            missed[0].At,
+            $"{string.Join(", ", ids)} may depend on days before the run: {reasons}{more}",
+            $"add --warm-up, to calculate from {view.Calendar[warmedUp.Start].Iso()}"
+        );
     }
 
     /// <summary>Those of some indices, and of all that read them, that are written.</summary>

@@ -151,6 +151,24 @@ public class ReadIndexTests
         Assert.Equal(["A"], Held(result, "TOP"));
     }
 
+    [Fact]
+    public void Reading_an_index_before_its_first_published_list_gives_a_warning()
+    {
+        var plan = Runs.Yaml(
+            Head
+                + """
+                  GIVEN: { members: given, base: 100 }
+                  REST: { members: outside, base: 100 }
+                universes: { outside: { filters: [{ keep: '!In(GIVEN)' }] } }
+                """
+        );
+        var market = Weekdays.Market(Securities, ("members", "date,index,symbol;2024-04-17,GIVEN,D"));
+
+        var result = Calculator.Run(plan, market, new RunSettings { From = Day("2024-03-20") });
+
+        Assert.Equal("REST reads GIVEN on 2024-03-20, before that index has members", Assert.Single(result.Warnings).Message);
+    }
+
     private static IEnumerable<string> Held(RunResult result, string index) =>
         result.Weights.Where(row => row.Index == index && row.Date == result.To).Select(row => row.Symbol);
 }

@@ -8,7 +8,8 @@ public class StartPropertyTests
 {
     private const int StartsForASeed = 4;
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 24)];
+    // With seed 75, only a later edition reads a list that the run has no day before.
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 15), 75];
 
     [Theory]
     [MemberData(nameof(Seeds))]

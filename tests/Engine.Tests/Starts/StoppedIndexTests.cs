@@ -66,6 +66,21 @@ public sealed class StoppedIndexTests : IDisposable
     }
 
     [Fact]
+    public void So_does_an_event_that_lacks_its_date()
+    {
+        const string change = "events: [{ when: listing, in: X, holds_from: 'figure > 0 ? date : listed', then: add }]";
+
+        var result = Calculator.Run(
+            Runs.Yaml(Head + Factored + change),
+            Weekdays.Market(Securities, ("securities", Listings)),
+            new RunSettings()
+        );
+
+        // A listing is tested at the close of its first day, so at the next opening.
+        Assert.Equal(("X", Day("2024-02-15")), (Assert.Single(result.Stopped).Index, result.Stopped[0].Date));
+    }
+
+    [Fact]
     public void Those_that_read_it_stop_with_it_and_one_that_only_began_at_its_level_goes_on()
     {
         const string others = """

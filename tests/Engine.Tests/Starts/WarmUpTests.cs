@@ -103,6 +103,57 @@ public sealed class WarmUpTests : IDisposable
     }
 
     [Fact]
+    public void That_scale_passes_to_an_index_that_continues_it_or_starts_from_its_level()
+    {
+        folder.Write("editions/old.yaml", Yaml + "  HEIR: { members: TOP, base: { value: 1, level_of: TOP } }\nin_force: 2024-01-01");
+        folder.Write(
+            "editions/new.yaml",
+            Yaml.Replace("TOP: { ", "NEW: { continues: TOP, ").Replace("members: TOP", "members: NEW") + "in_force: 2024-05-01"
+        );
+        folder.Write("data/levels.csv", "date,index,level\n2024-04-10,TOP,550\n");
+        var options = new RunOptions { From = Day("2024-04-10"), WarmUp = true };
+
+        var results = Methodology.Load(folder.PathTo("editions")).Run(MarketData.FromFolder(folder.PathTo("data")), options);
+
+        Assert.Equal(600, results.Series.Single(series => series.Index == "NEW").Closes[^1].Level);
+        Assert.Equal(550, results.Series.Single(series => series.Index == "HEIR").Closes[0].Level);
+    }
+
+    [Fact]
+    public void An_index_that_cannot_start_in_time_does_not_shorten_it()
+    {
+        folder.Write("m.yaml", Yaml + "  SLOW: { review: { filters: [{ keep: 'Days(80).Average(d => d.close) > 0' }] }, base: 100 }");
+
+        var run = Call("run", "--from", "2024-04-10", "--warm-up").Exits(0);
+
+        Assert.Equal((110, 120), LevelsOf(run));
+        Assert.Equal("SLOW", (string)run.Json["skipped"].Single()["index"]);
+    }
+
+    [Theory]
+    [InlineData(
+        "states: { held: { schedule: review, starts: WasIn(PLAIN), lasts: 6 months } }",
+        "held",
+        "rule 'held' remembers earlier tests"
+    )]
+    [InlineData(
+        "events: [{ name: Late, when: status, status: default, in: X, after: 2 months, then: remove }]",
+        "close > 0",
+        "rule 'Late' may have been set off"
+    )]
+    [InlineData("events: [{ name: Soon, when: status, status: default, in: X, after: 2 days, then: remove }]", "close > 0", null)]
+    [InlineData("states: { risen: { schedule: review, starts: close > 42, lasts: 6 months } }", "risen", null)]
+    public void A_state_or_an_event_is_in_doubt_only_when_the_run_cannot_recover_it(string rules, string filter, string reason)
+    {
+        folder.Write("m.yaml", Yaml + $"  X: {{ review: {{ filters: [{filter}] }}, base: 100 }}\n{rules}");
+        folder.Write("data/statuses.csv", "symbol,status,from\nC,default,2024-03-05\n");
+
+        var said = Call("run", "--from", "2024-04-10", "--index", "X").Exits(0).Error;
+
+        Assert.Equal(reason is not null, said.Contains($"X {Doubt}: {reason}"));
+    }
+
+    [Fact]
     public void A_saved_run_is_compared_under_its_own_warm_up()
     {
         Call("run", "--from", "2024-04-10", "--warm-up").Exits(0);
