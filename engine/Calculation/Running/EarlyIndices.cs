@@ -98,14 +98,10 @@ internal sealed record EarlyIndices(Plan Plan, IReadOnlyDictionary<string, int> 
     /// <summary>What an event does to some indices, without what it does to any other.</summary>
     private static IEnumerable<EventPlan> PartsActingOn(HashSet<string> ids, EventPlan change)
     {
-        // A step that names no index acts on those that the event watches, so the two kinds of watched index part ways.
-        var groups = change.IsCascade
-            ? change.Definition.In.GroupBy(name => ids.Contains(name.Text)).Select(group => group.ToList())
-            :
-            [
-                [.. change.Definition.In],
-            ];
-        foreach (var watched in groups)
+        // A cascade's steps act where it happened, so the watched indices that are lent get an event of their own.
+        foreach (
+            var watched in change.Definition.In.GroupBy(name => change.IsCascade && ids.Contains(name.Text), (_, names) => names.ToList())
+        )
         {
             var own = watched.Select(name => name.Text).Where(ids.Contains).ToArray();
             List<StepPlan> steps =

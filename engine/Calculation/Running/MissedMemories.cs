@@ -228,34 +228,30 @@ internal sealed class MissedMemories(Simulation simulation, RunPeriod warmedUp)
         var hasFigures = plan.Weighting.Figures.Any(figure =>
             figure.Value.Constant is null && !HasDateFrom(figure.Schedule, int.MinValue, first)
         );
-        bool isUnseen;
-        if (plan.Source is not null)
-        {
-            var isSetInRun = index.HasLists || HasDateFrom(plan.Weighting.Rebalance ?? plan.Schedule, first, Period.Start);
-            isUnseen = (drifts || hasFigures) && !isSetInRun;
-        }
-        else
-        {
-            var list = Dates.TakesLists(plan) ? Dates.Lists.Latest(plan.Id, first) : null;
-            var addsMembers =
-                list?.Seats.Any(seat =>
-                    !seat.IsReserve && index.SittingList?.Seats.Any(old => old.Security == seat.Security && !old.IsReserve) != true
-                ) == true;
-            var isBetweenReviews =
-                list is not null
-                && plan.Schedule is not null
-                && !HasDateFrom(plan.Schedule, first, Period.Start)
-                && !(plan.IsGiven && addsMembers);
-            var isRecapped =
-                HasDateFrom(plan.Weighting.Rebalance, first, Period.Start)
-                || (plan.Weighting.Weight is null && list?.Seats.Any(seat => seat.Capping is not null) == true);
-            isUnseen = isBetweenReviews && ((drifts && !isRecapped) || (hasFigures && plan.IsGiven));
-        }
-
+        var isUnseen = plan.Source is not null
+            ? (drifts || hasFigures) && !index.HasLists && !HasDateFrom(plan.Weighting.Rebalance ?? plan.Schedule, first, Period.Start)
+            : StartingListBetweenReviews(index) is { } list
+                && ((drifts && !IsWeightedAgain(plan, list, first)) || (hasFigures && plan.IsGiven));
         return isUnseen
             ? new(plan.Definition.At, $"the weights of {plan.Id} are set on {DateOf(first)}, and not when they last fell due")
             : null;
     }
+
+    /// <summary>The published list that it starts from, if a longer run would have kept the weights through that list.</summary>
+    private PublishedList? StartingListBetweenReviews(IndexRun index)
+    {
+        var (plan, first) = (FirstEra(index).Plan, index.FirstListDay!.Value);
+        var list = Dates.TakesLists(plan) ? Dates.Lists.Latest(plan.Id, first) : null;
+        var countsAsReview = plan.Schedule is null || (plan.IsGiven && MembersOf(list).Except(MembersOf(index.SittingList)).Any());
+        return countsAsReview || HasDateFrom(plan.Schedule, first, Period.Start) ? null : list;
+
+        static IEnumerable<int> MembersOf(PublishedList? list) =>
+            list?.Seats.Where(seat => !seat.IsReserve).Select(seat => seat.Security) ?? [];
+    }
+
+    private bool IsWeightedAgain(IndexPlan plan, PublishedList list, int first) =>
+        HasDateFrom(plan.Weighting.Rebalance, first, Period.Start)
+        || (plan.Weighting.Weight is null && list.Seats.Any(seat => seat.Capping is not null));
 
     /// <summary>A figure from before the run is taken again from the data of its day, but with later lists.</summary>
     private IEnumerable<MissedMemory> OfFixedFigures(IndexRun index)
