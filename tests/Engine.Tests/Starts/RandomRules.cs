@@ -1,4 +1,3 @@
-using System.Text;
 using MethodologyEngine.Language.Plans;
 
 namespace Engine.Tests.Starts;
@@ -50,22 +49,25 @@ internal sealed class RandomRules(int seed)
     }
 
     private string Edition(string inForce, string added) =>
-        new StringBuilder(Head)
-            .AppendLine("in_force: " + inForce)
-            .AppendLine("indices:")
-            .AppendLine(
-                "  A: " + Index(Review("close > 0", "close > 0", "!thin", "!rested", "volume > 1% * shares || WasIn(A)", "!WasIn(B)"))
-            )
-            .AppendLine("  B: " + Index(Review("!In(A)", "!WasIn(A)", "!In(A) && !thin", "!In(A) && !Happened(\"Entry\")")))
-            .AppendLine("  C: " + Index(Pick("members: main", "members: B", "members: [A, B]", Review("!In(A, B)"))))
-            .AppendLine(added)
-            .AppendLine("events:")
-            .AppendLine($"  - {{ name: Out, when: status, status: default, in: [A, B], {Pick("", "after: 2 months, ")}then: remove }}")
-            .AppendLine("  - { name: Next, when: vacancy, in: [A, B], then: promote }")
-            .AppendLine(
-                $"  - {{ name: Entry, when: listing, in: A, if: {Pick("close > 80", "close > Across(A).Min(o => o.close)")}, after: 4 trading days, then: displace }}"
-            )
-            .ToString();
+        Head
+        + $$"""
+            in_force: {{inForce}}
+            indices:
+              A: {{Index(Review("close > 0", "close > 0", "!thin", "!rested", "volume > 1% * shares || WasIn(A)", "!WasIn(B)"))}}
+              B: {{Index(Review("!In(A)", "!WasIn(A)", "!In(A) && !thin", "!In(A) && !Happened(\"Entry\")"))}}
+              C: {{Index(Pick("members: main", "members: B", "members: [A, B]", Review("!In(A, B)")))}}
+            {{added}}
+            events:
+              - { name: Out, when: status, status: default, in: [A, B], {{Pick("", "after: 2 months, ")}}then: remove }
+              - { name: Next, when: vacancy, in: [A, B], then: promote }
+              - name: Entry
+                when: listing
+                in: A
+                if: {{Pick("close > 80", "close > Across(A).Min(o => o.close)")}}
+                after: 4 trading days
+                then: displace
+
+            """;
 
     private string Index(string members) =>
         $"{{ {members}, {Weighting()}, base: 100, variants: {{ total: {{}} }}, alerts: [{{ above: 35% }}] }}";

@@ -141,8 +141,8 @@ public sealed class WarmUpTests : IDisposable
         "close > 0",
         "rule 'Late' may have been set off"
     )]
-    [InlineData("events: [{ name: Soon, when: status, status: default, in: X, after: 2 days, then: remove }]", "close > 0", null)]
-    [InlineData("states: { risen: { schedule: review, starts: close > 42, lasts: 6 months } }", "risen", null)]
+    [InlineData("events: [{ name: Soon, when: status, status: default, in: X, after: 2 days, then: remove }]", "close > 0", "")]
+    [InlineData("states: { risen: { schedule: review, starts: close > 42, lasts: 6 months } }", "risen", "")]
     public void A_state_or_an_event_is_in_doubt_only_when_the_run_cannot_recover_it(string rules, string filter, string reason)
     {
         folder.Write("m.yaml", Yaml + $"  X: {{ review: {{ filters: [{filter}] }}, base: 100 }}\n{rules}");
@@ -150,7 +150,7 @@ public sealed class WarmUpTests : IDisposable
 
         var said = Call("run", "--from", "2024-04-10", "--index", "X").Exits(0).Error;
 
-        Assert.Equal(reason is not null, said.Contains($"X {Doubt}: {reason}"));
+        Assert.Equal(reason.Length > 0, said.Contains($"X {Doubt}: {reason}"));
     }
 
     [Fact]
