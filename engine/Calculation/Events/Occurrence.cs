@@ -100,11 +100,15 @@ internal sealed record Occurrence(Trigger Trigger, int Day, int Security)
         {
             ActionKind.Merger => On(Trigger.Merger, view.Calendar.OnOrAfter(action.Date), action.Amount),
             ActionKind.Takeover => On(Trigger.Takeover, view.Calendar.OnOrAfter(action.Date), action.Amount),
-            ActionKind.SpinOff => On(Trigger.SpinOff, view.Actions.DayOf(action), action.Price),
+            ActionKind.SpinOff => On(
+                Trigger.SpinOff,
+                view.Actions.DayOf(action),
+                view.Actions.Amounts.Of(action, view.Actions.DayOf(action))
+            ),
             ActionKind.Dividend or ActionKind.SpecialDividend when withDividends => On(
                 Trigger.Dividend,
                 view.Actions.DayOf(action),
-                action.Amount
+                view.Actions.Amounts.Of(action, view.Actions.DayOf(action))
             ),
             _ => null,
         };

@@ -70,7 +70,8 @@ internal sealed class MemberFigures(IndexRun index, CommitteeOverrides overrides
 
         if (afresh)
         {
-            return figure.At(latest, context);
+            var count = figure.At(latest, context);
+            return double.IsNaN(count) ? context.ReportUnknown(figure.Plan.Rule, figure.Plan.Value.Text, today, latest).Number : count;
         }
 
         var atReview = figure.Require(security, today, context, log);

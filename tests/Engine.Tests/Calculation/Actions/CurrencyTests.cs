@@ -51,6 +51,16 @@ public class CurrencyTests
     }
 
     [Fact]
+    public void An_event_reads_a_dividend_in_the_securitys_currency()
+    {
+        const string Rules = WholeMarket + "\nevents: [{ name: Paid, when: dividend, in: X, then: [{ do: report, value: amount }] }]";
+
+        var result = Run(Rules, InPounds, Rates, Prices(2, ("A", "20 18", "100"), B), ActionRows("1,A,dividend,,,4,,,USD"));
+
+        Assert.Equal(2, Assert.Single(result.Figures).Value);
+    }
+
+    [Fact]
     public void A_dividend_with_no_rate_stops_a_total_return_and_not_a_price_index()
     {
         const string Rules =

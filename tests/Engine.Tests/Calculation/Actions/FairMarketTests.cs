@@ -9,7 +9,8 @@ namespace Engine.Tests.Calculation.Actions;
 /// <summary>Where no holder gains or loses, no total return moves, whatever the actions, halts and ways of weighting.</summary>
 public class FairMarketTests
 {
-    private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("FUZZ_ITERATIONS") ?? "150", null);
+    // A market takes as long as a few hundred of the other fuzz tests' inputs.
+    private static readonly int Seeds = (int)Runs.Number(Environment.GetEnvironmentVariable("FUZZ_ITERATIONS") ?? "20000") / 200;
 
     private static readonly string[] Weightings =
     [
