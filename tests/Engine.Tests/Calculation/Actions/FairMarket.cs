@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 
@@ -21,19 +20,19 @@ internal sealed class FairMarket
     private readonly Random random;
     private readonly bool padsHalts;
     private readonly bool statesCurrencyInPrices;
-    private readonly StringBuilder securities = new("symbol,currency\n");
-    private readonly StringBuilder prices = new("date,symbol,close,shares,volume,currency\n");
-    private readonly StringBuilder actions = new("date,symbol,action,ratio,price,amount,shares,currency,other\n");
-    private readonly StringBuilder statuses = new("symbol,status,from,to\n");
-    private readonly StringBuilder facts = new("date,symbol,currency,free_float\n");
+    private readonly List<string> securities = ["symbol,currency"];
+    private readonly List<string> prices = ["date,symbol,close,shares,volume,currency"];
+    private readonly List<string> actions = ["date,symbol,action,ratio,price,amount,shares,currency,other"];
+    private readonly List<string> statuses = ["symbol,status,from,to"];
+    private readonly List<string> facts = ["date,symbol,currency,free_float"];
 
     public FairMarket(int seed)
     {
         random = new Random(seed);
         (padsHalts, statesCurrencyInPrices) = (random.Next(2) == 0, random.Next(2) == 0);
-        securities.Append("SPUN,USD\nZ,USD\n");
-        Array.ForEach(Dates, date => prices.Append($"{date.Iso()},Z,10,5000000,1,\n"));
-        facts.Append($"{Dates[0].Iso()},Z,,1\n");
+        securities.Add("SPUN,USD;Z,USD");
+        Array.ForEach(Dates, date => prices.Add($"{date.Iso()},Z,10,5000000,1,"));
+        facts.Add($"{Dates[0].Iso()},Z,,1");
         foreach (var symbol in new[] { "A", "B", "C", "D", "E" })
         {
             AddSecurity(symbol);
@@ -54,12 +53,12 @@ internal sealed class FairMarket
 
     public Market Read() =>
         Runs.Tables(
-            ("securities", securities.ToString()),
-            ("prices", prices.ToString()),
-            ("actions", actions.ToString()),
-            ("statuses", statuses.ToString()),
-            ("facts", facts.ToString()),
-            ("fx", "date,base,quote,rate\n" + string.Concat(Dates.Select(date => $"{date.Iso()},GBP,USD,1.25\n{date.Iso()},USD,NOK,10\n")))
+            ("securities", string.Join(';', securities)),
+            ("prices", string.Join(';', prices)),
+            ("actions", string.Join(';', actions)),
+            ("statuses", string.Join(';', statuses)),
+            ("facts", string.Join(';', facts)),
+            ("fx", "date,base,quote,rate;" + string.Concat(Dates.Select(date => $"{date.Iso()},GBP,USD,1.25;{date.Iso()},USD,NOK,10;")))
         );
 
     private static string Text(double number) => number.ToString("R", CultureInfo.InvariantCulture);
@@ -71,8 +70,8 @@ internal sealed class FairMarket
     private void AddSecurity(string symbol)
     {
         var stock = new Stock(symbol, Between(20, 200), random.Next(1_000_000, 9_000_000), AnyCurrency());
-        securities.Append($"{symbol},{stock.Currency}\n");
-        facts.Append($"{Dates[0].Iso()},{symbol},,{Text(Between(0.2, 1))}\n");
+        securities.Add($"{symbol},{stock.Currency}");
+        facts.Add($"{Dates[0].Iso()},{symbol},,{Text(Between(0.2, 1))}");
         var isHalted = Halts(symbol);
         var days = new Stock[DayCount];
         for (var day = 0; day < DayCount; day++)
@@ -93,9 +92,7 @@ internal sealed class FairMarket
                 // Some vendors adjust the close of a padded row.
                 var shown = random.Next(2) == 0 ? lastTraded : days[day];
                 var currency = statesCurrencyInPrices ? days[day].Currency : "";
-                prices.Append(
-                    $"{Dates[day].Iso()},{symbol},{Text(shown.Price)},{Text(reported[day])},{(isHalted[day] ? 0 : 1)},{currency}\n"
-                );
+                prices.Add($"{Dates[day].Iso()},{symbol},{Text(shown.Price)},{Text(reported[day])},{(isHalted[day] ? 0 : 1)},{currency}");
             }
         }
     }
@@ -107,7 +104,7 @@ internal sealed class FairMarket
         {
             var length = random.Next(1, QuietDays);
             Array.Fill(isHalted, true, first, length);
-            statuses.Append($"{symbol},suspended,{Dates[first].Iso()},{Dates[first + length - 1].Iso()}\n");
+            statuses.Add($"{symbol},suspended,{Dates[first].Iso()},{Dates[first + length - 1].Iso()}");
         }
 
         return isHalted;
@@ -137,7 +134,7 @@ internal sealed class FairMarket
         {
             var currency = AnyCurrency();
             stock = stock with { Price = stock.Price * InDollars[stock.Currency] / InDollars[currency], Currency = currency };
-            facts.Append(statesCurrencyInPrices ? "" : $"{Dates[day].Iso()},{stock.Symbol},{currency},\n");
+            facts.Add(statesCurrencyInPrices ? "" : $"{Dates[day].Iso()},{stock.Symbol},{currency},");
         }
 
         if (Sometimes())
@@ -182,7 +179,7 @@ internal sealed class FairMarket
             var converted = Cell(money * InDollars[stock.Currency] / InDollars[currency == "" ? stock.Currency : currency]);
             var (price, amount) = kind is "rights" or "spin_off" ? (converted, "") : ("", converted);
             var other = kind == "spin_off" ? "SPUN" : "";
-            actions.Append($"{Dates[day].Iso()},{stock.Symbol},{kind},{Cell(ratio)},{price},{amount},{Cell(shares)},{currency},{other}\n");
+            actions.Add($"{Dates[day].Iso()},{stock.Symbol},{kind},{Cell(ratio)},{price},{amount},{Cell(shares)},{currency},{other}");
         }
 
         static string Cell(double? number) => number is { } known ? Text(known) : "";
