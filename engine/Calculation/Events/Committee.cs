@@ -30,12 +30,8 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
         todays = [.. byDay[today.Number]];
         if (today.IsFirstCalculated)
         {
-            // A lock, and a word on an index that has no reviews, may still stand from before the run.
-            var earlier = byDay.Where(day => day.Key < today.Number).SelectMany(day => day).ToList();
-            todays.InsertRange(
-                0,
-                earlier.Where(decision => decision.Kind == DecisionKind.Lock && !earlier.Exists(other => Unlocks(other, decision)))
-            );
+            // A word on an index that has no reviews may still stand from before the run.
+            var earlier = DecidedBefore(today);
             earlier.ForEach(decision => ForceMembership(decision, today));
         }
 
@@ -72,14 +68,16 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
     }
 
     /// <summary>Today's decisions on one index's weights and prices. They count as applied from now on.</summary>
-    public IReadOnlyList<Decision> DecisionsOn(IndexRun index, CalculatedIndex calculated)
+    public IReadOnlyList<Decision> DecisionsOn(IndexRun index, CalculatedIndex calculated, TradingDay today)
     {
-        if (todays.Count == 0)
+        var isFirstDay = index.HasStarted && calculated.LatestRebalance is null;
+        if (byDay.Count == 0 || (todays.Count == 0 && !isFirstDay))
         {
             return [];
         }
 
-        var own = todays.Where(decision => !IsOnMembership(decision) && IsOn(decision, index, calculated)).ToList();
+        var due = isFirstDay ? StandingLocks(today).Concat(todays) : todays;
+        var own = due.Where(decision => !IsOnMembership(decision) && IsOn(decision, index, calculated)).ToList();
         foreach (var decision in own)
         {
             if (decision.Kind != DecisionKind.Unlock || calculated.Portfolio.Find(decision.Security)?.IsLocked == true)
@@ -113,6 +111,14 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
         {
             recorder.RecordDay(byDay[today.Number], edition, today);
         }
+    }
+
+    private List<Decision> DecidedBefore(TradingDay today) => [.. byDay.Where(day => day.Key < today.Number).SelectMany(day => day)];
+
+    private List<Decision> StandingLocks(TradingDay today)
+    {
+        var earlier = DecidedBefore(today);
+        return earlier.FindAll(decision => decision.Kind == DecisionKind.Lock && !earlier.Exists(other => Unlocks(other, decision)));
     }
 
     private static bool IsOnMembership(Decision decision) => decision.Kind is DecisionKind.Add or DecisionKind.Remove;

@@ -172,7 +172,7 @@ internal sealed class Simulation
     {
         Log.LastWeights.KeepIfEnding(index, calculated, Today);
         recorder.RecordChanges(index, calculated, Today);
-        var decisions = alerts.WithRecap(committee.DecisionsOn(index, calculated), index, calculated, Today);
+        var decisions = alerts.WithRecap(committee.DecisionsOn(index, calculated, Today), index, calculated, Today);
         var scheduled = index.Plan.Weighting.Rebalance is { } schedule ? Dates.TimetableOf(schedule).On(Today.Number) : null;
         if (index.HasStarted && (decisions.Count > 0 || Rebalancer.HasWork(index, calculated, scheduled, Today)))
         {

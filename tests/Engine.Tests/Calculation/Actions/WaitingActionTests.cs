@@ -1,4 +1,6 @@
+using MethodologyEngine.Calculation;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Results;
 using static Engine.Tests.Calculation.Actions.SmallMarket;
 
 namespace Engine.Tests.Calculation.Actions;
@@ -73,6 +75,22 @@ public class WaitingActionTests
         );
 
         Assert.Equal([1000, 1000, 1000], result.Levels(Variant.Total));
+    }
+
+    [Fact]
+    public void A_lock_stands_in_an_index_that_starts_after_it()
+    {
+        const string Rules =
+            Head
+            + """
+                schedules: { early: { day: 2nd trading day }, late: { day: 4th trading day } }
+                indices: { P: { review: { schedule: early }, base: 1000 }, X: { review: { schedule: late }, base: 1000 } }
+                """;
+        var tables = Runs.Tables(Listed, Prices(5, ("A", "40 40 40 40 20", "100"), B), DecisionRows("2,,A,lock"));
+
+        var result = Calculator.Run(Runs.Yaml(Rules), tables, new RunSettings { From = FairMarket.Dates[1] });
+
+        Assert.Equal(1000, result.Levels()[^1]);
     }
 
     [Fact]
