@@ -14,6 +14,7 @@ internal sealed class Band
 
     /// <summary>What the last fit multiplied each group by, beyond the scale that all shared.</summary>
     private readonly double[] corrections;
+    private double lastScale;
 
     private Band(int[] groupOf, double[] least, double[] most)
     {
@@ -62,7 +63,7 @@ internal sealed class Band
     {
         var sums = SumByGroup(weights);
         var uncorrected = sums.Select((sum, group) => sum / corrections[group]).ToArray();
-        var scale = ScaleToOne(uncorrected);
+        var scale = lastScale = ScaleNearLast(uncorrected) ?? ScaleToOne(uncorrected);
         var ratios = new double[sums.Length];
         var largestMove = 0.0;
         for (var group = 0; group < sums.Length; group++)
@@ -137,8 +138,34 @@ internal sealed class Band
             return corners[low > 0 ? low : high];
         }
 
-        return corners[low] + ((corners[high] - corners[low]) * (1 - totalLow) / (totalHigh - totalLow));
+        return Interpolate(corners[low], totalLow, corners[high], totalHigh);
     }
+
+    /// <summary>The same scale without the sorting, when it still lies between the same two corners, as it does in most rounds.</summary>
+    private double? ScaleNearLast(double[] sums)
+    {
+        var (low, high) = (0.0, double.PositiveInfinity);
+        for (var group = 0; group < sums.Length; group++)
+        {
+            if (sums[group] > 0)
+            {
+                Narrow(least[group] / sums[group]);
+                Narrow(most[group] / sums[group]);
+            }
+        }
+
+        var (totalLow, totalHigh) = (TotalAt(low, sums), TotalAt(high, sums));
+        return totalLow < 1 && totalHigh > 1 ? Interpolate(low, totalLow, high, totalHigh) : null;
+
+        void Narrow(double corner)
+        {
+            low = corner <= lastScale && corner > low ? corner : low;
+            high = corner > lastScale && corner < high ? corner : high;
+        }
+    }
+
+    private static double Interpolate(double low, double totalLow, double high, double totalHigh) =>
+        low + ((high - low) * (1 - totalLow) / (totalHigh - totalLow));
 
     private double TotalAt(double scale, double[] sums)
     {
