@@ -91,7 +91,7 @@ internal static class Calculator
         Func<IndexPlan, bool>? isWanted
     )
     {
-        var view = MarketView.Of(market);
+        var view = MarketView.Of(market, plan.UsualCurrency(settings.Assumed));
         var editions = EarlyIndices.In(plan, view, settings.GivenMembers, market.Calendar.Horizon);
         var choice = new IndexChoice(editions.Plan, settings, isWanted);
         return (choice, new RunDates(editions.Plan, view, settings.GivenMembers) { FirstLevels = editions.FirstLevels });

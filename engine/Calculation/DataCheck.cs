@@ -38,6 +38,7 @@ internal static class DataCheck
             }
         }
 
+        problems.AddRange(view.Currencies.Warnings);
         try
         {
             problems.AddRange(ShareConflicts.In(view, market.Calendar.LastDay));

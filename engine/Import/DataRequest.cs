@@ -10,7 +10,7 @@ internal sealed record DataRequest
     /// </summary>
     public IReadOnlyDictionary<string, FieldType>? PriceColumns { get; init; }
 
-    /// <summary>Whether to load `volume` though no rule reads it: it shows which suspended days had a trade.</summary>
+    /// <summary>Whether to load `volume` though no rule reads it: it shows which days had a trade.</summary>
     public bool NeedsVolume { get; init; }
 
     public CancellationToken Cancellation { get; init; }

@@ -33,7 +33,7 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
         var actions = ActionRows.Read(actionRows, directory, Faults);
         var knowsAllActions = Faults.Errors == errorsBeforeActions && !tables.IsBroken(DataTables.Actions);
         var statuses = IfAny(DataTables.Statuses, rows => MarketRows.Statuses(rows, directory, Faults)) ?? [];
-        context.Request = context.Request with { NeedsVolume = statuses.Exists(spell => spell.Status == "suspended") };
+        context.Request = context.Request with { NeedsVolume = actions.Count > 0 || statuses.Exists(spell => spell.Status == "suspended") };
 
         var errors = Faults.Errors;
         var fieldsContext = context.WithOwnFaults();

@@ -1,3 +1,5 @@
+using MethodologyEngine.Model.Diagnostics;
+
 namespace MethodologyEngine.Markets;
 
 /// <param name="Day">The day from which the new currency holds.</param>
@@ -21,11 +23,20 @@ internal sealed class CurrencyHistory
         firstCurrencies = [.. market.Attributes.GetValueOrDefault(Column)?.Texts() ?? new string?[count]];
         changes = new CurrencyChange[count][];
         var facts = InFacts(market);
+        var labels = LabelsInPrices(market);
+        Warnings = labels.Count == 0 ? [] :
+            [
+                Problem.Warning(
+                    null,
+                    $"the currency '{labels[0]}' in prices is not used: it is no currency code, and the fx table has no rate for it",
+                    "write a code such as USD; for closes in pence, give the close `unit: pence` in dataset.yaml"
+                ),
+            ];
         for (var security = 0; security < count; security++)
         {
             List<CurrencyChange> found = [];
             var current = firstCurrencies[security];
-            foreach (var (day, currency) in Stated(market, security, facts[security]))
+            foreach (var (day, currency) in Stated(market, security, facts[security]).Where(stated => !labels.Contains(stated.Currency)))
             {
                 if (day <= market.Prices.FirstDay[security])
                 {
@@ -43,6 +54,8 @@ internal sealed class CurrencyHistory
         }
     }
 
+    public IReadOnlyList<Problem> Warnings { get; }
+
     /// <summary>Whether any figure may have to be converted into or out of the currency of a security that has none on record.</summary>
     public static bool MayNeedUsual(Market market) =>
         market.Facts.Columns.ContainsKey(Column)
@@ -59,6 +72,16 @@ internal sealed class CurrencyHistory
     /// <summary>The currency of its last close by a day.</summary>
     public string? OfClose(int security, int day) =>
         Array.FindLast(changes[security], change => change.FirstTrade <= day)?.To ?? firstCurrencies[security] ?? usual;
+
+    /// <summary>Texts such as `US$` or `GBp`, which vendors write beside closes that `securities` or dataset.yaml already describe.</summary>
+    private static List<string> LabelsInPrices(Market market)
+    {
+        var texts = market.Prices.Texts.GetValueOrDefault(Column) ?? [];
+        return [.. texts.Where(text => !IsCode(text) && !market.Rates.Any(rate => rate.Base == text || rate.Quote == text)).Order(StringComparer.Ordinal)];
+
+        // GBX is pence.
+        static bool IsCode(string text) => text is { Length: 3 } and not "GBX" && text.All(char.IsAsciiLetterUpper);
+    }
 
     private static ILookup<int, (int Day, string Currency)> InFacts(Market market)
     {

@@ -79,7 +79,7 @@ internal sealed class MarketView
     public int MonthCount => monthStarts.Length - 1;
 
     /// <param name="usualCurrency">That of a security which has none on record. Most markets have one view for all.</param>
-    public static MarketView Of(Market market, string? usualCurrency = null)
+    public static MarketView Of(Market market, string usualCurrency)
     {
         var usual = CurrencyHistory.MayNeedUsual(market) ? usualCurrency : null;
         return Views.GetOrCreateValue(market).GetOrAdd(usual ?? "", _ => new Lazy<MarketView>(() => new MarketView(market, usual))).Value;

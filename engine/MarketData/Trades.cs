@@ -14,10 +14,13 @@ internal sealed class Trades(Market market, StatusHistory statuses)
         return hasClose && !(statuses.IsSuspended(security, day) && IsPadding(security, (int)position));
     }
 
-    /// <summary>The first day from this one on which the security trades; beyond the prices, the day itself.</summary>
+    /// <summary>
+    /// The first day from this one on which the security trades; beyond the prices, the day itself. A row that repeats the close
+    /// with a volume of 0 cannot show an action, even with no suspension on record.
+    /// </summary>
     public int FirstFrom(int security, int day)
     {
-        while (day >= 0 && day <= market.Calendar.LastDay && !Happened(security, day))
+        while (day >= 0 && day <= market.Calendar.LastDay && (!Happened(security, day) || RepeatsWithNoVolume(security, day)))
         {
             day++;
         }
@@ -55,6 +58,14 @@ internal sealed class Trades(Market market, StatusHistory statuses)
         }
 
         // With no volume on record, only a new close shows a trade.
+        return RepeatsClose(security, position);
+    }
+
+    private bool RepeatsWithNoVolume(int security, int day) =>
+        volumes?[security][day - firstDays[security]] == 0 && RepeatsClose(security, day - firstDays[security]);
+
+    private bool RepeatsClose(int security, int position)
+    {
         var earlier = closes[security].AsSpan(0, position);
         var previous = earlier.LastIndexOfAnyExcept(double.NaN);
         return previous >= 0 && earlier[previous] == closes[security][position];

@@ -106,11 +106,15 @@ measures:
       or "3533" or "3535" or "3785" or "5752" or "5753" or "5553" or "2717"
   stated_activity: activity ?? "none"
   barred_activity:
-    assumption: One such word anywhere in the activity column is enough, in any form. An empty cell means none.
+    assumption: >-
+      One such word anywhere in the activity column is enough, in any form, but for non-alcoholic goods and pig iron.
+      An empty cell means none.
     value: >-
       stated_activity.HasWord("financ*", "bank*", "insur*", "reinsur*", "assurance", "lend*", "loan*", "credit*", "mortgage*", "brokerage*")
-      || stated_activity.HasWord("alcohol*", "intoxic*", "beer*", "brew*", "distil*", "liquor*", "wine*", "spirits", "bar", "bars")
-      || stated_activity.HasWord("pork*", "pig", "pigs", "pigger*", "swine", "non halal", "nonhalal")
+      || stated_activity.HasWord("alcohol*") && !stated_activity.HasWord("non alcohol*", "alcohol free")
+      || stated_activity.HasWord("intoxic*", "beer*", "brew*", "distil*", "liquor*", "wine*", "spirits", "pub", "pubs")
+      || stated_activity.HasWord("pig", "pigs") && !stated_activity.HasWord("pig iron")
+      || stated_activity.HasWord("pork*", "pigger*", "swine", "non halal", "nonhalal")
       || stated_activity.HasWord("entertain*", "casino*", "gambl*", "betting", "lotter*", "cinema*", "music*", "porn*", "hotel*")
       || stated_activity.HasWord("tobacco*", "cigar*", "vape*", "vaping", "shisha*")
       || stated_activity.HasWord("weapon*", "arms", "armament*", "firearm*", "munition*", "ammunition*", "defence*", "defense*")
@@ -120,7 +124,6 @@ measures:
     "industrial*", "manufactur*", "machine*", "vehicle*", "auto*", "electronic*", "tech*", "software", "telecom*", "health*",
     "hospital", "hospitals", "pharma*", "medic*", "retail*", "commerce", "cloth*", "textile*", "furniture", "propert*", "real estate",
     "transport*", "logistic*", "shipping", "airline*", "education*")
-  absorbed_member: other.Happened("Large Cap member absorbed") || other.Happened("Smaller member absorbed")
   reaches_large_cap: >-
     Across().Where(o => o.IsReserve("FTSE-LARGE")).All(o => o.issuer == issuer || o.company_value < company_value)
     && (Across("FTSE-LARGE").CountDistinct(o => o.issuer) < large_size || Across("FTSE-LARGE").Any(o => o.company_value < company_value))
@@ -497,7 +500,7 @@ events:
     when: [merger, takeover]
     about: other
     in: *series
-    if: (absorbed_member || in_series) && In(eligible)
+    if: (other.Happened("Large Cap member absorbed") || other.Happened("Smaller member absorbed") || in_series) && In(eligible)
     then:
       - { do: add, in: FTSE-LARGE, if: reaches_large_cap }
       - { do: trim, in: FTSE-LARGE, by: company_value, as_of: effective date, move_to: FTSE-MID }

@@ -206,7 +206,7 @@ internal sealed class Reconciler(Plan plan, Market market, RunSettings settings,
                 Detail = wrong.Count == 0 ? null : (date, symbol) => wrong.Contains((date, symbol)),
             }
         );
-        var (suspects, reader) = (new SuspectFinder(market, run), new TraceReader(plan, market, run));
+        var (suspects, reader) = (new SuspectFinder(market, plan.UsualCurrency(settings.Assumed), run), new TraceReader(plan, market, run));
         return found with
         {
             Series =

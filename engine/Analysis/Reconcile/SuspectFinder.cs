@@ -6,7 +6,7 @@ namespace MethodologyEngine.Analysis.Reconcile;
 
 /// <summary>Finds the members whose figures on a day are worth, in index points, about what the gap moved by.</summary>
 /// <param name="run">With the weights of every day.</param>
-internal sealed class SuspectFinder(Market market, RunResult run)
+internal sealed class SuspectFinder(Market market, string usualCurrency, RunResult run)
 {
     private const int MostSuspects = 3;
 
@@ -18,7 +18,7 @@ internal sealed class SuspectFinder(Market market, RunResult run)
     // How far the points of a change to the divisor may be from the move, as a share of the move.
     private const double Slack = 0.15;
 
-    private readonly MarketView view = MarketView.Of(market);
+    private readonly MarketView view = MarketView.Of(market, usualCurrency);
     private readonly ILookup<(IndexId, DateOnly), WeightRow> weights = run.Weights.ToLookup(row => (row.Index, row.Date));
     private readonly ILookup<(IndexId, DateOnly), AdjustmentRow> adjustments = run.Adjustments.ToLookup(row => (row.Index, row.Date));
 

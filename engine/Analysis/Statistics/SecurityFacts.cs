@@ -19,8 +19,8 @@ internal sealed class SecurityFacts(Market market, DateOnly date)
 
     /// <summary>What one unit of a security's currency is worth in another. NaN without a rate.</summary>
     public double Rate(int security, string currency) =>
-        MarketView.Of(market).Currencies.OfClose(security, day) is { } own && own != currency
-            ? MarketView.Of(market).Rates.Between(own, currency).On(day)
+        MarketView.Of(market, currency).Currencies.OfClose(security, day) is { } own && own != currency
+            ? MarketView.Of(market, currency).Rates.Between(own, currency).On(day)
             : 1;
 
     /// <summary>How long a fund of this size, in this currency, needs for its holding of a member.</summary>

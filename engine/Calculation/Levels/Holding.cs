@@ -103,12 +103,37 @@ internal sealed class Holding
         return moves[nextMove++];
     }
 
-    /// <summary>A price of a given day in the units of this holding's, which may still wait for a split or a change of currency.</summary>
+    /// <summary>A price of some day for one share as they are now held, across splits and changes of currency since or still to come.</summary>
     public double InOwnUnits(double price, int day)
     {
         for (var i = nextMove; i < moves.Length && moves[i].ExDay <= day; i++)
         {
             price *= moves[i].SplitRatio / moves[i].Conversion;
+        }
+
+        for (var i = nextMove - 1; i >= 0 && moves[i].ExDay > day; i--)
+        {
+            price *= moves[i].Conversion / moves[i].SplitRatio;
+        }
+
+        return price;
+    }
+
+    /// <summary>
+    /// What one share as now held comes to, for a leaver at a price of some day. That includes what it has been due before today
+    /// from actions that still wait for a trade.
+    /// </summary>
+    public double ProceedsAt(double price, int day, int today)
+    {
+        var due = moves.Skip(nextMove).TakeWhile(move => move.ExDay <= day).ToList();
+        if (due.Count == 0)
+        {
+            return InOwnUnits(price, day);
+        }
+
+        foreach (var move in Enumerable.Reverse(due))
+        {
+            price = move.ExDay < today ? move.Restore(price) : price * move.SplitRatio / move.Conversion;
         }
 
         return price;

@@ -28,7 +28,7 @@ internal sealed class CalculatedIndex
     public HashSet<int> Unpriced { get; } = [];
 
     /// <summary>Former members as they left, for a successor to take a capping factor from.</summary>
-    public Dictionary<int, Holding> Leavers { get; } = [];
+    public Dictionary<int, (Holding Holding, int Day)> Leavers { get; } = [];
 
     public Rebalance? LatestRebalance { get; set; }
 

@@ -25,6 +25,7 @@ internal static class RunWarnings
             ShareConflicts.In(lastDay.View, lastDay.Number).ToList().ForEach(warnings.Add);
         }
 
+        lastDay.View.Currencies.Warnings.ToList().ForEach(warnings.Add);
         indices.ForEach(index => WarnOfLateSources(warnings, index, simulation));
         WarnOfUnknownSymbols(warnings, simulation.Edition.Definition, lastDay.View.Market);
         foreach (var index in indices.Where(index => simulation.Choice.IsWanted(index.Plan.Id) && index.EndDay > lastDay.Period.Start))

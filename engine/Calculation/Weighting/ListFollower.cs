@@ -1,6 +1,8 @@
 using MethodologyEngine.Calculation.Levels;
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Weighting;
 
@@ -22,19 +24,27 @@ internal sealed class ListFollower(
 
     public void Run()
     {
-        var leavers = Portfolio.Holdings.FindAll(holding => !index.IsMemberOf(calculated, holding.Security));
+        var leavers = Portfolio.Holdings.FindAll(holding => !IsMember(holding.Security));
         foreach (var leaver in leavers)
         {
-            calculated.Leavers[leaver.Security] = leaver;
-            if (terms.ExitPrices.Of(leaver, index, calculated, today) is { } exitPrice)
+            calculated.Leavers[leaver.Security] = (leaver, today.Number);
+            if (terms.ExitPrices.Of(leaver, index, calculated, today, context) is { } exitPrice)
             {
                 Portfolio.Reprice(leaver, exitPrice, today);
             }
         }
 
+        if (Portfolio.ExitGains.Count > 0 && Portfolio.SumValues() == 0 && index.Constituents.With(Role.Member).Exists(IsMember))
+        {
+            context.Report(new DataGap(null, $"its members leave at a price of 0 on {today.Date.Iso()}, so nothing is left", "check their exit prices"));
+            return;
+        }
+
         AddJoiners();
         Portfolio.Remove(leavers, CauseOfLeaving);
     }
+
+    private bool IsMember(int security) => index.IsMemberOf(calculated, security);
 
     private void AddJoiners()
     {
@@ -42,7 +52,7 @@ internal sealed class ListFollower(
         calculated.Unpriced.Clear();
         for (var security = 0; security < today.View.Count && !context.HasGap; security++)
         {
-            if (!index.IsMemberOf(calculated, security) || Portfolio.Find(security) is not null)
+            if (!IsMember(security) || Portfolio.Find(security) is not null)
             {
                 continue;
             }

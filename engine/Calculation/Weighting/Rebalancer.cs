@@ -152,7 +152,8 @@ internal sealed class Rebalancer(
                 Portfolio.Set(holding, "decision", factor: decision.Value);
                 return false;
             case DecisionKind.Lock when holding is not null:
-                (holding.IsLocked, holding.LockedAt) = (true, decision.Value);
+                holding.IsLocked = true;
+                holding.LockedAt = decision.Value is { } value ? holding.InOwnUnits(value, today.View.Calendar.OnOrAfter(decision.Date)) : null;
                 return false;
             case DecisionKind.Unlock when holding is { IsLocked: true }:
                 (holding.IsLocked, holding.LockedAt) = (false, null);

@@ -22,7 +22,7 @@ internal sealed class Successions(MarketView view)
         var origins = byNewCompany[joiner].Where(action => IsOrigin(action, index, calculated, today));
         return origins.Select(action => HoldingOf(action.Security)).OfType<Holding>().MaxBy(holding => holding.Value);
 
-        Holding? HoldingOf(int security) => calculated.Portfolio.Find(security) ?? calculated.Leavers.GetValueOrDefault(security);
+        Holding? HoldingOf(int security) => calculated.Portfolio.Find(security) ?? calculated.Leavers.GetValueOrDefault(security).Holding;
     }
 
     private bool IsOrigin(CorporateAction action, IndexRun index, CalculatedIndex calculated, TradingDay today)
@@ -32,6 +32,9 @@ internal sealed class Successions(MarketView view)
         // An old buyer that an index's own rules promote takes no seat of the company that it bought.
         var takesSeat = action.Kind == ActionKind.SpinOff || firstPriced >= day || index.Plan.Follows.Length > 0;
         var missedLastRebalance = Math.Max(day, firstPriced) >= calculated.LatestRebalance?.Day;
-        return day <= today.Number && takesSeat && missedLastRebalance;
+        var wasMember =
+            calculated.Portfolio.Find(action.Security) is not null
+            || (calculated.Leavers.TryGetValue(action.Security, out var left) && left.Day >= Math.Min(day, view.DelistedDay[action.Security]));
+        return day <= today.Number && wasMember && takesSeat && missedLastRebalance;
     }
 }

@@ -102,7 +102,7 @@ internal sealed class MoveBuilder(MarketView view, int security)
             case ActionKind.Placement or ActionKind.Cancellation:
                 move.Issue = action.Kind;
                 shareActions.Add(
-                    new ShareAction(action, move.Day, Added: action.Kind == ActionKind.Placement ? action.Shares : -action.Shares)
+                    new ShareAction(action, move.Day, added: action.Kind == ActionKind.Placement ? action.Shares : -action.Shares)
                 );
                 break;
             case ActionKind.Dividend:
@@ -172,7 +172,7 @@ internal sealed class MoveBuilder(MarketView view, int security)
 
             var isLastOfDay = i + 1 == all.Length || all[i + 1].Day != all[i].Day;
             all[i].SharesAfter = count = isLastOfDay || count <= 0 ? counts.On(all[i].Day) : count;
-            if (count <= 0 && shareActions.FindLast(action => action.Day == all[i].Day && action.Added < 0) is { } cancellation)
+            if (count <= 0 && shareActions.FindLast(action => action.Day == all[i].Day && action.Source.Kind == ActionKind.Cancellation) is { } cancellation)
             {
                 throw Impossible(cancellation.Source, "cancels every share", all[i].Day);
             }

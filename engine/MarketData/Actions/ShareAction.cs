@@ -1,15 +1,19 @@
 namespace MethodologyEngine.Markets.Actions;
 
 /// <summary>What one action does to a company's share count: it multiplies it, or adds to it.</summary>
-/// <param name="Day">The day on which the action applies.</param>
-internal sealed record ShareAction(CorporateAction Source, int Day, double Factor = 1, double Added = 0)
+/// <param name="day">The day on which the action applies.</param>
+internal sealed class ShareAction(CorporateAction source, int day, double factor = 1, double added = 0)
 {
+    public CorporateAction Source => source;
+
+    public int Day => day;
+
     /// <summary>Whether it moves every holder's shares in proportion, so that the new count is certain.</summary>
     public bool IsSplit => Source.Kind is ActionKind.Split or ActionKind.StockDividend;
 
-    public double Apply(double count) => (count * Factor) + Added;
+    public double Apply(double count) => (count * factor) + added;
 
-    public double Undo(double count) => (count - Added) / Factor;
+    public double Undo(double count) => (count - added) / factor;
 }
 
 /// <summary>A change of the figure in the `shares` column.</summary>

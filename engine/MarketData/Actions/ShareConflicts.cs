@@ -6,9 +6,6 @@ namespace MethodologyEngine.Markets.Actions;
 /// <summary>Warns where the `shares` column and the actions cannot both be right.</summary>
 internal static class ShareConflicts
 {
-    // Options and buy-backs move a count by this much with no action on record.
-    private const double Negligible = 0.005;
-
     /// <summary>One warning for the actions that the column never shows, and one for those that it shows at another size.</summary>
     /// <param name="lastDay">Later actions are left out.</param>
     public static IEnumerable<Problem> In(MarketView view, int lastDay)
@@ -36,8 +33,8 @@ internal static class ShareConflicts
         {
             var before = counts.ReportedOn(action.Day - 1);
             var agrees = counts.MatchOf(action) is { } match
-                ? match.IsExact || match.Gap <= Negligible
-                : double.IsNaN(before) || Math.Abs((action.Apply(before) / before) - 1) <= Negligible;
+                ? match.IsExact || match.Gap <= ShareMatching.NegligibleGap
+                : double.IsNaN(before) || Math.Abs((action.Apply(before) / before) - 1) <= ShareMatching.NegligibleGap;
             if (!agrees)
             {
                 var hasRightsAndSplit =

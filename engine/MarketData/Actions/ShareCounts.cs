@@ -12,6 +12,7 @@ internal sealed class ShareCounts
     private readonly int firstDay;
     private readonly List<ShareAction> actions;
     private readonly Dictionary<ShareAction, ShareMatch> matches;
+    private readonly HashSet<int> anticipatingDays;
 
     /// <summary>For each action that no change shows, the change whose figure takes over from it, if any.</summary>
     private readonly Dictionary<ShareAction, ReportedChange?> unmatched = [];
@@ -22,7 +23,8 @@ internal sealed class ShareCounts
     {
         (this.figures, this.firstDay, this.actions) = (figures, firstDay, actions);
         Changes = ChangesIn(figures, firstDay);
-        matches = actions.Count == 0 ? [] : ShareMatching.Match(actions, Changes, calendar);
+        matches = actions.Count == 0 ? [] : ShareMatching.Match(actions, Changes, firstDay, calendar);
+        anticipatingDays = [.. matches.Values.Where(match => match.IsExact && match.Actions.All(action => action.Day > match.Change.Day)).Select(match => match.Change.Day)];
 
         // The first figure is taken to have the actions up to its day, unless a later one shows them.
         foreach (var action in actions.Where(action => action.Day > firstDay && !matches.ContainsKey(action)))
@@ -45,8 +47,7 @@ internal sealed class ShareCounts
     public double ReportedOn(int day) => DailyColumn.Carried(figures, firstDay, day);
 
     /// <summary>Whether the column changes on this day only to show actions that are yet to apply.</summary>
-    public bool OnlyAnticipatesOn(int day) =>
-        matches.Values.Any(match => match.IsExact && match.Change.Day == day && match.Actions.All(action => action.Day > day));
+    public bool OnlyAnticipatesOn(int day) => anticipatingDays.Contains(day);
 
     /// <summary>The count in force, after the day's actions.</summary>
     public double On(int day)

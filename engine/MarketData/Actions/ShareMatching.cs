@@ -5,7 +5,8 @@ namespace MethodologyEngine.Markets.Actions;
 /// <param name="IsExact">Whether rounding explains that gap.</param>
 internal sealed record ShareMatch(ReportedChange Change, ShareAction[] Actions, double Gap, bool IsExact)
 {
-    public double SharesApart => Gap * Change.To;
+    /// <summary>Whether it fits to a share, or closely on the actions' own day.</summary>
+    public bool IsCertain => Gap * Change.To < 1 || (DaysApart == 0 && Gap <= ShareMatching.NegligibleGap);
 
     public int DaysApart => Actions.Max(action => Math.Abs(action.Day - Change.Day));
 }
@@ -14,6 +15,9 @@ internal sealed record ShareMatch(ReportedChange Change, ShareAction[] Actions, 
 internal static class ShareMatching
 {
     public const int MostCalendarDaysApart = 60;
+
+    /// <summary>Options and buy-backs move a count by this much with no action on record.</summary>
+    public const double NegligibleGap = 0.005;
 
     // Of the actions nearest to a change, each unbroken run is tried; and of the very nearest, each combination.
     private const int MostInARun = 20;
@@ -27,14 +31,24 @@ internal static class ShareMatching
     public static Dictionary<ShareAction, ShareMatch> Match(
         List<ShareAction> actions,
         List<ReportedChange> changes,
+        int firstDay,
         TradingCalendar calendar
     )
     {
-        var possible = changes
-            .SelectMany((change, i) => MatchesOf(change, Near(change, i > 0 ? changes[i - 1] : null, actions, calendar)))
-            .Where(match => match.IsExact || !IsShownOnItsOwnDayInstead(match, changes));
+        var reaches = actions.ConvertAll(action => ReachOf(action, calendar));
+        var daysOfChange = changes.Select(change => change.Day).ToHashSet();
+        List<ShareMatch> possible = [];
+        for (var i = 0; i < changes.Count; i++)
+        {
+            var near = Near(changes[i], i > 0 ? changes[i - 1].Day : firstDay, actions, reaches);
+            if (MayShowAny(changes[i], near))
+            {
+                possible.AddRange(MatchesOf(changes[i], near).Where(match => match.IsExact || !IsShownOnItsOwnDayInstead(match, daysOfChange)));
+            }
+        }
+
         var (matches, used) = (new Dictionary<ShareAction, ShareMatch>(), new HashSet<ReportedChange>());
-        foreach (var match in possible.OrderBy(match => match.SharesApart < 1 ? 0 : match.Gap).ThenBy(match => match.DaysApart))
+        foreach (var match in possible.OrderBy(match => match.IsCertain ? 0 : match.Gap).ThenBy(match => match.DaysApart).ThenBy(match => match.Gap))
         {
             if (!match.Actions.Any(matches.ContainsKey) && used.Add(match.Change))
             {
@@ -45,29 +59,54 @@ internal static class ShareMatching
         return matches;
     }
 
+    /// <summary>The first and last day on which a change can show an action.</summary>
+    private static (int First, int Last) ReachOf(ShareAction action, TradingCalendar calendar) =>
+        (
+            calendar.OnOrAfter(action.Source.Date.AddDays(-MostCalendarDaysApart)),
+            calendar.OnOrBefore(calendar[action.Day].AddDays(MostCalendarDaysApart))
+        );
+
     /// <summary>The actions that a change could show, in their own order.</summary>
-    private static List<ShareAction> Near(
-        ReportedChange change,
-        ReportedChange? previous,
-        List<ShareAction> actions,
-        TradingCalendar calendar
-    )
+    /// <param name="previousDay">That of the change before, or of the first figure.</param>
+    private static List<ShareAction> Near(ReportedChange change, int previousDay, List<ShareAction> actions, List<(int First, int Last)> reaches)
     {
-        var date = calendar[change.Day];
-        var near = actions.FindAll(action =>
+        List<ShareAction> near = [];
+        for (var i = 0; i < actions.Count; i++)
         {
-            var isInReach =
-                date >= action.Source.Date.AddDays(-MostCalendarDaysApart) && date <= calendar[action.Day].AddDays(MostCalendarDaysApart);
+            var isInReach = reaches[i].First <= change.Day && change.Day <= reaches[i].Last;
 
             // A count that is given only now and then shows an action at its next change, however late.
-            var isNextChange = action.Day <= change.Day && action.Day > (previous?.Day ?? 0);
-            return isInReach || isNextChange;
-        });
+            var isNextChange = previousDay < actions[i].Day && actions[i].Day <= change.Day;
+            if (isInReach || isNextChange)
+            {
+                near.Add(actions[i]);
+            }
+        }
+
         return Nearest(near, change, MostInARun);
+    }
+
+    /// <summary>A quick test for counts that move a little each day. Only actions that offset each other can show as a small change.</summary>
+    private static bool MayShowAny(ReportedChange change, List<ShareAction> near)
+    {
+        var (smallestEffect, rises, falls) = (double.PositiveInfinity, false, false);
+        foreach (var action in near)
+        {
+            var count = action.Apply(change.From);
+            smallestEffect = Math.Min(smallestEffect, count > 0 ? Distance(count, change.From) : smallestEffect);
+            (rises, falls) = (rises || count > change.From, falls || count < change.From);
+        }
+
+        return (rises && falls) || Distance(change.To, change.From) >= smallestEffect * (1 - WidestGap);
     }
 
     private static List<ShareAction> Nearest(List<ShareAction> actions, ReportedChange change, int count)
     {
+        if (actions.Count <= count)
+        {
+            return actions;
+        }
+
         var nearest = actions.OrderBy(action => Math.Abs(action.Day - change.Day)).Take(count).ToHashSet();
         return actions.FindAll(nearest.Contains);
     }
@@ -114,10 +153,8 @@ internal static class ShareMatching
     }
 
     // An issue is often taken up in part, so a change on its own day is likelier to be it than a rough likeness on another.
-    private static bool IsShownOnItsOwnDayInstead(ShareMatch match, List<ReportedChange> changes) =>
-        match.Actions.Any(action =>
-            !action.IsSplit && action.Day != match.Change.Day && changes.Exists(change => change.Day == action.Day)
-        );
+    private static bool IsShownOnItsOwnDayInstead(ShareMatch match, HashSet<int> daysOfChange) =>
+        match.Actions.Any(action => !action.IsSplit && action.Day != match.Change.Day && daysOfChange.Contains(action.Day));
 
     private static double Distance(double count, double other) => Math.Abs(Math.Log(count / other));
 }

@@ -53,4 +53,8 @@ internal sealed class ShareMove(int day, int exDay)
 
     /// <summary>A price as this move leaves it, dividends aside.</summary>
     public double Adjust(double price) => ((price * Conversion / SplitRatio) - SpinOff - Repayment + RightsMoney) / (1 + RightsRatio);
+
+    /// <summary>What one earlier share has become, with all that it paid out, at a price after this move.</summary>
+    public double Restore(double price) =>
+        ((price * (1 + RightsRatio)) - RightsMoney + SpinOff + Repayment + Dividend + SpecialDividend) * SplitRatio / Conversion;
 }

@@ -70,7 +70,7 @@ public partial class ShippedRulebookTests
         Assert.Equal(lastOld, history.Series("SETTHSI").Dates[^1]);
 
         // On the first day of the new edition each level moves by its new members' own return, and by nothing else.
-        var market = MarketView.Of(Demo.Value);
+        var market = MarketView.Of(Demo.Value, "THB");
         var day = market.Calendar.OnOrAfter(firstNew);
         foreach (var index in history.Weights.Where(row => row.Date == firstNew).GroupBy(row => row.Index))
         {

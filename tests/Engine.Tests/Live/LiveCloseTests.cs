@@ -87,7 +87,7 @@ public class LiveCloseTests
     // Each security that traded that day does so twice: 3% off, and then at its close.
     private static string TicksOf(Market market, DateOnly date)
     {
-        var (view, day, ticks) = (MarketView.Of(market), market.Calendar.OnOrAfter(date), new StringBuilder("time,symbol,trade\n"));
+        var (view, day, ticks) = (MarketView.Of(market, "THB"), market.Calendar.OnOrAfter(date), new StringBuilder("time,symbol,trade\n"));
         foreach (var (time, factor) in new[] { ("11:00:00", 1.03), ("16:00:00", 1) })
         {
             foreach (var security in Enumerable.Range(0, view.Count).Where(security => view.HasTraded(security, day)))

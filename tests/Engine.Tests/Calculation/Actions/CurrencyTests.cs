@@ -51,6 +51,17 @@ public class CurrencyTests
     }
 
     [Fact]
+    public void A_label_in_prices_that_is_no_currency_is_reported_and_not_used()
+    {
+        var prices = ("prices", $"date,symbol,close,shares,currency;{On(0)},B,40,100,US$;{On(1)},B,44,100,US$");
+
+        var result = Run(WholeMarket, InPounds, prices);
+
+        Assert.Equal([1000, 1100], result.Levels());
+        Assert.True(result.WarnsOf("the currency 'US$' in prices is not used"));
+    }
+
+    [Fact]
     public void An_event_reads_a_dividend_in_the_securitys_currency()
     {
         const string Rules = WholeMarket + "\nevents: [{ name: Paid, when: dividend, in: X, then: [{ do: report, value: amount }] }]";

@@ -69,6 +69,36 @@ public class ExitPriceTests
         Assert.Equal(1000, Run(WholeMarket, Listed, Flat, ActionRows("2,A,split,2"), DecisionRows("3,X,A,remove,20")).Levels()[^1]);
 
     [Fact]
+    public void A_payout_that_still_waits_is_added_to_the_exit_price()
+    {
+        var actions = ActionRows("2,A,special_dividend,,,15");
+
+        Assert.Equal(1000, Run(WholeMarket, Listed, Flat, actions, DecisionRows("3,X,A,remove,25")).Levels(Variant.Total)[^1]);
+    }
+
+    [Theory]
+    [InlineData("", 1125, true)]
+    [InlineData("\nevents: [{ when: takeover, in: X, after: 2 trading days, then: remove }]", 1000, false)]
+    public void A_member_that_has_traded_since_an_offer_leaves_at_it_only_by_an_event_on_it(string events, double level, bool warns)
+    {
+        var rules = Head + "schedules: { review: { day: 2nd trading day } }\nindices: { X: { review: {}, base: 1000 } }" + events;
+        var prices = Prices(6, ("A", "40 40 50", "100"), ("B", "40", "100"));
+
+        var result = Run(rules, Listed, prices, ActionRows("2,A,takeover,,40"), DecisionRows("5,X,A,remove"));
+
+        Assert.Equal((level, warns), (result.Levels()[^1], result.WarnsOf("is not used, since it still trades")));
+    }
+
+    [Fact]
+    public void An_exit_price_with_no_rate_stops_the_index()
+    {
+        var result = Run(WholeMarket, Delisted, Flat, ActionRows("2,A,takeover,,25,,,,JPY"));
+
+        Assert.Equal([1000, 1000], result.Levels());
+        Assert.True(result.WarnsOf("no rate to convert the exit price of A"));
+    }
+
+    [Fact]
     public void A_member_that_is_locked_at_nothing_gets_no_target_weight()
     {
         const string Rules =

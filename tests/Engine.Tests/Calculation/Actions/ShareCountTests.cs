@@ -34,6 +34,22 @@ public class ShareCountTests
     }
 
     [Fact]
+    public void A_change_on_an_actions_own_day_is_it_rather_than_a_like_one_before()
+    {
+        var result = Run(WholeMarket, Listed, Prices(4, ("A", "44 44 44 40", "1000 1100 1100 1215")), ActionRows("3,A,stock_dividend,0.1"));
+
+        Assert.Equal([1000, 1100, 1100, 1215], result.SharesOf("A"));
+    }
+
+    [Fact]
+    public void A_split_before_the_first_price_claims_no_change_months_later()
+    {
+        var shares = string.Join(' ', Enumerable.Repeat("1000", 60)) + " 1900";
+
+        Assert.Equal(1000, Run(WholeMarket, Listed, Prices(62, ("A", "20", shares)), ActionRows("0,A,split,2")).SharesOf("A")[0]);
+    }
+
+    [Fact]
     public void A_split_on_the_first_day_may_show_late_too() =>
         Assert.Equal(
             [2000, 2000, 2000],

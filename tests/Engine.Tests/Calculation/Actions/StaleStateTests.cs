@@ -107,6 +107,18 @@ public class StaleStateTests
         Assert.Equal(weight, result.LastWeightOf("C", index));
     }
 
+    [Fact]
+    public void A_company_that_a_former_member_spins_off_takes_no_capping_factor()
+    {
+        const string Rules = Head + Reviewed + "indices: { X: { review: {}, base: 1000, weighting: { caps: [{ limit: 50% }] } } }";
+        var prices = Prices(6, ("A", "10 10 10 5", "900"), ("B", "10", "100"), ("C", "- - - 5", "900"));
+        var securities = ("securities", $"symbol,listed;A,;B,;C,{On(3)}");
+
+        var result = Run(Rules, securities, prices, ActionRows("3,A,spin_off,1,5,,,C"), DecisionRows("2,X,A,remove", "5,X,C,add"));
+
+        Assert.Equal(1, result.Weights.Last(row => row.Symbol == "C").Capping);
+    }
+
     // B is 80% of PARENT and gains a tenth, so A gains 8%, and A is half of X.
     [Theory]
     [InlineData("p.held * p.price")]

@@ -37,6 +37,22 @@ public class WaitingActionTests
     }
 
     [Fact]
+    public void An_action_waits_through_rows_with_no_volume_though_no_suspension_is_on_record()
+    {
+        var result = Run(WholeMarket, Listed, Prices(4, ("A", "42 42p 42p 40", "100 -"), B), ActionRows("1,A,stock_dividend,0.05"));
+
+        Assert.Equal([1000, 1000, 1000, 1000], result.Levels());
+    }
+
+    [Fact]
+    public void A_locks_value_is_for_one_share_after_that_days_split()
+    {
+        var prices = Prices(2, ("A", "40 20", "100 200"), B);
+
+        Assert.Equal([1000, 1000], Run(WholeMarket, Listed, prices, ActionRows("1,A,split,2"), DecisionRows("1,X,A,lock,20")).Levels());
+    }
+
+    [Fact]
     public void A_padded_close_counts_while_no_action_waits() =>
         Assert.Equal([1000, 750, 750], Run(WholeMarket, Listed, Halted, Prices(3, ("A", "40 20p", "100"), B)).Levels());
 
@@ -80,17 +96,14 @@ public class WaitingActionTests
     [Fact]
     public void A_lock_stands_in_an_index_that_starts_after_it()
     {
-        const string Rules =
-            Head
-            + """
-                schedules: { early: { day: 2nd trading day }, late: { day: 4th trading day } }
-                indices: { P: { review: { schedule: early }, base: 1000 }, X: { review: { schedule: late }, base: 1000 } }
-                """;
-        var tables = Runs.Tables(Listed, Prices(5, ("A", "40 40 40 40 20", "100"), B), DecisionRows("2,,A,lock"));
+        using var folder = new TempFolder();
+        folder.Write("rules/1.yaml", $"{Head}edition: a\nin_force: {On(0)}\nindices: {{ P: {{ members: all, base: 1000 }} }}");
+        folder.Write("rules/2.yaml", $"{Head}edition: b\nin_force: {On(3)}\nindices: {{ X: {{ members: all, base: 1000 }} }}");
+        var market = Runs.Tables(Listed, Prices(5, ("A", "40 40 40 40 30", "100"), B), DecisionRows("2,,A,lock"));
 
-        var result = Calculator.Run(Runs.Yaml(Rules), tables, new RunSettings { From = FairMarket.Dates[1] });
+        var result = Calculator.Run(Runs.Load(folder.PathTo("rules")), market, new RunSettings());
 
-        Assert.Equal(1000, result.Levels()[^1]);
+        Assert.Equal([1000, 1000], result.Levels());
     }
 
     [Fact]
