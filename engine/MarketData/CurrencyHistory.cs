@@ -24,14 +24,17 @@ internal sealed class CurrencyHistory
         changes = new CurrencyChange[count][];
         var facts = InFacts(market);
         var labels = LabelsInPrices(market);
-        Warnings = labels.Count == 0 ? [] :
-            [
-                Problem.Warning(
-                    null,
-                    $"the currency '{labels[0]}' in prices is not used: it is no currency code, and the fx table has no rate for it",
-                    "write a code such as USD; for closes in pence, give the close `unit: pence` in dataset.yaml"
-                ),
-            ];
+        Warnings =
+            labels.Count == 0
+                ? []
+                :
+                [
+                    Problem.Warning(
+                        null,
+                        $"the currency '{labels[0]}' in prices is not used: it is no currency code, and the fx table has no rate for it",
+                        "write a code such as USD; for closes in pence, give the close `unit: pence` in dataset.yaml"
+                    ),
+                ];
         for (var security = 0; security < count; security++)
         {
             List<CurrencyChange> found = [];
@@ -77,7 +80,12 @@ internal sealed class CurrencyHistory
     private static List<string> LabelsInPrices(Market market)
     {
         var texts = market.Prices.Texts.GetValueOrDefault(Column) ?? [];
-        return [.. texts.Where(text => !IsCode(text) && !market.Rates.Any(rate => rate.Base == text || rate.Quote == text)).Order(StringComparer.Ordinal)];
+        return
+        [
+            .. texts
+                .Where(text => !IsCode(text) && !market.Rates.Any(rate => rate.Base == text || rate.Quote == text))
+                .Order(StringComparer.Ordinal),
+        ];
 
         // GBX is pence.
         static bool IsCode(string text) => text is { Length: 3 } and not "GBX" && text.All(char.IsAsciiLetterUpper);

@@ -100,6 +100,7 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
         if (removal is not null)
         {
             recorder.NoteApplied(removal, calculated.Id);
+            recorder.NoteValueUsed(removal);
         }
 
         return removal?.Value;

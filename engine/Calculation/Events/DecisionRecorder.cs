@@ -20,6 +20,10 @@ internal sealed class DecisionRecorder(
     /// <summary>What has had an effect, and on which index, since the last day that was recorded.</summary>
     private readonly HashSet<(Decision Decision, IndexId Index)> applied = [];
 
+    private readonly HashSet<Decision> valuesUsed = [];
+
+    public void NoteValueUsed(Decision removal) => valuesUsed.Add(removal);
+
     public void NoteApplied(Decision decision, IndexId index) => applied.Add((decision, index));
 
     public void RecordDay(IEnumerable<Decision> todays, EditionPlan edition, TradingDay today)
@@ -58,6 +62,18 @@ internal sealed class DecisionRecorder(
             .ToList();
         var changed = written.FindAll(index => applied.Contains((decision, index)));
         changed.ForEach(index => Write(decision, today.Date, index, "applied", today));
+        if (
+            decision is { Kind: DecisionKind.Remove, Value: not null }
+            && changed.Count > 0
+            && !valuesUsed.Contains(decision)
+            && today.IsAfterStart
+        )
+        {
+            var message =
+                $"the value in the removal of {today.Symbol(decision.Security)} on {decision.Date.Iso()} is not used: no holding of it is sold";
+            log.Warnings.Add(decision.At, message, "a reserve has no exit price, nor has a member that is added again that day");
+        }
+
         if (decision.Index is not { } named)
         {
             if (decision is { Value: not null, Security: >= 0 } && today.View.DelistedDay[decision.Security] < today.Number)

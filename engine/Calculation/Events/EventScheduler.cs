@@ -30,9 +30,11 @@ internal sealed class EventScheduler(
     /// <summary>Securities that were members of a reviewed index when they were absorbed or delisted.</summary>
     private readonly HashSet<int> wentAsMembers = [];
 
+    /// <summary>For each index that has started, the first day on which the events that watch it have been tested.</summary>
+    private readonly Dictionary<IndexRun, int> watchedFrom = [];
+
     private List<EventPlan> events = [];
     private Agenda agenda = new([]);
-    private int? earliestDayTested;
 
     public void ChangeEdition(List<EventPlan> ofEdition) => (events, agenda) = (ofEdition, new Agenda(ofEdition));
 
@@ -54,14 +56,18 @@ internal sealed class EventScheduler(
         var reviewed = indices.InForce.FindAll(index => index.Constituents is { RenewedToday: true, Cutoff: not null });
         var catchUpFrom = reviewed.Count == 0 ? today.Number : reviewed.Min(CutoffDayOf) + 1;
 
-        // The days between a first review's cut-off and the start of the run have not been seen yet.
-        for (var day = catchUpFrom; day < (earliestDayTested ?? today.Number); day++)
+        // No event has yet been tested for an index on the days between its first review's cut-off and today.
+        for (var day = catchUpFrom; day < today.Number; day++)
         {
-            FindOccurrences(day, today, context);
+            FindOccurrences(NotYetTestedOn(day), day, today, context);
         }
 
-        earliestDayTested = Math.Min(catchUpFrom, earliestDayTested ?? catchUpFrom);
-        FindOccurrences(today.Number, today, context);
+        foreach (var index in indices.InForce.Where(index => index.HasStarted))
+        {
+            watchedFrom[index] = Math.Min(catchUpFrom, watchedFrom.GetValueOrDefault(index, catchUpFrom));
+        }
+
+        FindOccurrences(events, today.Number, today, context);
         for (var day = catchUpFrom; day < today.Number; day++)
         {
             CarryOut(CatchUpRound(day, reviewed, today), context);
@@ -89,11 +95,21 @@ internal sealed class EventScheduler(
     private EventRound CatchUpRound(int day, List<IndexRun> reviewed, TradingDay today) =>
         new(today, day, index => reviewed.Contains(index) && CutoffDayOf(index) < day, agenda);
 
-    private void FindOccurrences(int day, TradingDay today, EvaluationContext context)
+    private List<EventPlan> NotYetTestedOn(int day) =>
+        events.FindAll(plan =>
+            !plan.Watches.Any(id => indices.Find(id) is { } index && watchedFrom.GetValueOrDefault(index, int.MaxValue) <= day)
+        );
+
+    private void FindOccurrences(List<EventPlan> plans, int day, TradingDay today, EvaluationContext context)
     {
+        if (plans.Count == 0)
+        {
+            return;
+        }
+
         var occurrences = occurrencesByDay.GetValueOrDefault(day);
         occurrences?.ForEach(NoteIfMemberGoes);
-        foreach (var plan in events)
+        foreach (var plan in plans)
         {
             if (plan.Schedule is { } schedule && dates.TimetableOf(schedule).On(day) is { } scheduled && IsWatching(plan))
             {
@@ -167,6 +183,11 @@ internal sealed class EventScheduler(
         if (!steps.Holds(plan, plan.If, asOf, today, context))
         {
             return;
+        }
+
+        if (occurrence.Trigger == Trigger.OutsidersMerged)
+        {
+            steps.WarnOfUnseenMembers(triggered, today);
         }
 
         var due = plan.After?.After(calendar, day) ?? earliest;

@@ -22,6 +22,20 @@ internal sealed class EventSteps(
     RunLog log
 )
 {
+    /// <summary>A run knows the members of only the indices that it calculates, so an outsider may not be one.</summary>
+    public void WarnOfUnseenMembers(TriggeredEvent triggered, TradingDay today)
+    {
+        var reviewed = indices.InForce[0].Edition.Indices.Where(index => index.Source is null);
+        if (reviewed.Select(index => index.Id).Where(id => indices.Find(id) is null).ToList() is [_, ..] notCalculated)
+        {
+            var rule = triggered.Event.Rule;
+            var message =
+                $"rule '{rule}' cannot see whether a member of {string.Join(", ", notCalculated)}, which this run does not calculate, "
+                + "went into these merged companies";
+            log.Warnings.AddForSecurity(today.Symbol(triggered.Occurrence.Security), rule.At, message);
+        }
+    }
+
     /// <summary>Whether an event's condition holds. With no data for it, it does not, and the run warns.</summary>
     public bool Holds(EventPlan plan, Node? condition, SecurityAsOf asOf, TradingDay today, EvaluationContext context)
     {

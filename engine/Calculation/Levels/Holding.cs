@@ -119,24 +119,11 @@ internal sealed class Holding
         return price;
     }
 
-    /// <summary>
-    /// What one share as now held comes to, for a leaver at a price of some day. That includes what it has been due before today
-    /// from actions that still wait for a trade.
-    /// </summary>
-    public double ProceedsAt(double price, int day, int today)
+    /// <summary>What one share as now held comes to at an exit price of some day, with all that it is due by then and has not had.</summary>
+    public double ProceedsAt(double price, int day)
     {
         var due = moves.Skip(nextMove).TakeWhile(move => move.ExDay <= day).ToList();
-        if (due.Count == 0)
-        {
-            return InOwnUnits(price, day);
-        }
-
-        foreach (var move in Enumerable.Reverse(due))
-        {
-            price = move.ExDay < today ? move.Restore(price) : price * move.SplitRatio / move.Conversion;
-        }
-
-        return price;
+        return due.Count == 0 ? InOwnUnits(price, day) : Enumerable.Reverse(due).Aggregate(price, (later, move) => move.Restore(later));
     }
 
     public double CloseOn(int day) => DailyColumn.Carried(closes, firstDay, day);

@@ -53,7 +53,7 @@ internal sealed class IndexPortfolio(IndexId id, int securities)
 
     public List<(DateOnly Date, double OneWay)> Turnover { get; } = [];
 
-    /// <summary>What leavers' exit prices add to today's level, from the opening until the close.</summary>
+    /// <summary>What leavers' exit prices add to the level, until it is next priced.</summary>
     public List<ExitGain> ExitGains { get; } = [];
 
     /// <summary>No holding has a corporate action or a change of shares before this day.</summary>
@@ -197,7 +197,7 @@ internal sealed class IndexPortfolio(IndexId id, int securities)
         }
 
         var after = Holdings.Count == 0 ? 0 : SumValues() - ExDateValue;
-        if ((Value > 0 || ExitGains.Count > 0) && after > 0)
+        if (Value > 0 && after > 0)
         {
             MoveDivisor(changes, Value, after, today);
         }
@@ -205,6 +205,11 @@ internal sealed class IndexPortfolio(IndexId id, int securities)
         {
             // It was empty, and starts or resumes from its last level.
             firstDivisor = Divisor = after / Level;
+        }
+        else if (Value > 0 && ExitGains.Count > 0)
+        {
+            // It has no level while it is empty, and will resume from what its last members fetched.
+            Level = Value / Divisor;
         }
 
         changes.Clear();

@@ -22,9 +22,15 @@ internal sealed class Valuation(MarketView view, IndexRegistry indices, bool att
         if (hasMembers)
         {
             Price(index, calculated, today, context);
+            portfolio.ExitGains.Clear();
+        }
+        else if (portfolio.Level != calculated.LastClose)
+        {
+            // Its last members left at an exit price.
+            calculated.Levels.Compound(portfolio.Level / calculated.LastClose, portfolio.Level / calculated.LastClose);
         }
 
-        portfolio.ExitGains.Clear();
+        calculated.LastClose = portfolio.Level;
         if (today.IsStart)
         {
             portfolio.ResetCoefficient();

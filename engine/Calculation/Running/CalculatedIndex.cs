@@ -30,6 +30,9 @@ internal sealed class CalculatedIndex
     /// <summary>Former members as they left, for a successor to take a capping factor from.</summary>
     public Dictionary<int, (Holding Holding, int Day)> Leavers { get; } = [];
 
+    /// <summary>The unscaled price level at the last close.</summary>
+    public double LastClose { get; set; } = 1;
+
     public Rebalance? LatestRebalance { get; set; }
 
     public IndexId IdUnder(IndexPlan plan) => new(plan.Id, Id.FamilyValue);

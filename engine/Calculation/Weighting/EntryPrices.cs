@@ -14,15 +14,16 @@ internal sealed class EntryPrices
     /// <summary>In the security's own currency. Null while it has none.</summary>
     public double? Of(int security, TradingDay today)
     {
-        var (firstPriced, previous) = (today.View.FirstPriced[security], today.PreviousClose.Last);
-        if (firstPriced <= previous)
+        if (joinAtIssuePrice.Contains(security) && IssuePriceOf(security, today) is { } issuePrice)
         {
-            return today.View.Closes.Carried(security, previous);
+            return issuePrice;
         }
 
-        return firstPriced == today.Number && joinAtIssuePrice.Contains(security) ? IssuePriceOf(security, today) : null;
+        var previous = today.PreviousClose.Last;
+        return today.View.FirstPriced[security] <= previous ? today.View.Closes.Carried(security, previous) : null;
     }
 
+    /// <summary>Null unless today is its first day, or it has traded while its parent's price waited to fall until today.</summary>
     private static double? IssuePriceOf(int security, TradingDay today)
     {
         var view = today.View;
@@ -32,8 +33,18 @@ internal sealed class EntryPrices
             return null;
         }
 
+        var firstPriced = view.FirstPriced[security];
+        var hasWaitedForParent =
+            view.Actions.DayOf(spinOff) == today.Number
+            && firstPriced >= view.Calendar.OnOrAfter(spinOff.Date)
+            && firstPriced < today.Number;
+        if (firstPriced != today.Number && !hasWaitedForParent)
+        {
+            return null;
+        }
+
         // Without a rate it waits for its first close, as any new listing does.
         var price = view.Actions.Amounts.In(view.Currencies.On(security, today.Number), spinOff, today.Number);
-        return price > 0 ? price : null;
+        return price > 0 ? price / view.Actions.SplitsBetween(security, firstPriced, today.PreviousClose.Last) : null;
     }
 }

@@ -35,7 +35,7 @@ internal sealed class ExitPrices
     public double? Of(Holding leaver, IndexRun index, CalculatedIndex calculated, TradingDay today, EvaluationContext context)
     {
         var price = committee.RemovalValueOf(leaver.Security, index, calculated) is { } value
-            ? leaver.ProceedsAt(value, today.Number, today.Number)
+            ? leaver.ProceedsAt(value, today.Number)
             : ByOffer(leaver, index, today);
         if (price is double.NaN)
         {
@@ -81,7 +81,7 @@ internal sealed class ExitPrices
         {
             var day = Math.Min(taken.Day, today.Number);
             var price = view.Actions.Amounts.In(view.Currencies.On(leaver.Security, day), taken.Action, today.Number);
-            return leaver.ProceedsAt(price, day, today.Number);
+            return leaver.ProceedsAt(price, day);
         }
 
         if (offers.LastOrDefault(offer => offer.Day <= today.Number && today.Number <= offer.Day + OfferDays) is { } passedOver)
@@ -106,7 +106,11 @@ internal sealed class ExitPrices
     private void WarnOf(Offer offer, string whyUnused, string hint)
     {
         var (action, symbol) = (offer.Action, view.Symbol(offer.Action.Security, offer.Day));
-        warnings.Add(action.At, $"the price in the {action.KindInWords} of {symbol} on {action.Date.Iso()} is not used, since {whyUnused}", hint);
+        warnings.Add(
+            action.At,
+            $"the price in the {action.KindInWords} of {symbol} on {action.Date.Iso()} is not used, since {whyUnused}",
+            hint
+        );
     }
 
     private sealed record Offer(CorporateAction Action, int Day);

@@ -2,7 +2,6 @@ using MethodologyEngine.Calculation.Levels;
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Model;
-using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Weighting;
 
@@ -25,6 +24,7 @@ internal sealed class ListFollower(
     public void Run()
     {
         var leavers = Portfolio.Holdings.FindAll(holding => !IsMember(holding.Security));
+        var valuePerTarget = new ValuePerTarget(AverageOf(holding => holding.Value), AverageOf(ValueWithoutCapping));
         foreach (var leaver in leavers)
         {
             calculated.Leavers[leaver.Security] = (leaver, today.Number);
@@ -34,21 +34,22 @@ internal sealed class ListFollower(
             }
         }
 
-        if (Portfolio.ExitGains.Count > 0 && Portfolio.SumValues() == 0 && index.Constituents.With(Role.Member).Exists(IsMember))
+        if (Portfolio.ExitGains.Count > 0 && Portfolio.Holdings.Count > 0 && Portfolio.SumValues() == 0)
         {
-            context.Report(new DataGap(null, $"its members leave at a price of 0 on {today.Date.Iso()}, so nothing is left", "check their exit prices"));
+            context.Report(
+                new DataGap(null, $"its members leave at a price of 0 on {today.Date.Iso()}, so nothing is left", "check their exit prices")
+            );
             return;
         }
 
-        AddJoiners();
+        AddJoiners(valuePerTarget);
         Portfolio.Remove(leavers, CauseOfLeaving);
     }
 
     private bool IsMember(int security) => index.IsMemberOf(calculated, security);
 
-    private void AddJoiners()
+    private void AddJoiners(ValuePerTarget valuePerTarget)
     {
-        var valuePerTarget = new ValuePerTarget(AverageOf(holding => holding.Value), AverageOf(ValueWithoutCapping));
         calculated.Unpriced.Clear();
         for (var security = 0; security < today.View.Count && !context.HasGap; security++)
         {

@@ -153,7 +153,9 @@ internal sealed class Rebalancer(
                 return false;
             case DecisionKind.Lock when holding is not null:
                 holding.IsLocked = true;
-                holding.LockedAt = decision.Value is { } value ? holding.InOwnUnits(value, today.View.Calendar.OnOrAfter(decision.Date)) : null;
+                holding.LockedAt = decision.Value is { } value
+                    ? holding.InOwnUnits(value, today.View.Calendar.OnOrAfter(decision.Date))
+                    : null;
                 return false;
             case DecisionKind.Unlock when holding is { IsLocked: true }:
                 (holding.IsLocked, holding.LockedAt) = (false, null);

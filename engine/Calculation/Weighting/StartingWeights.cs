@@ -54,7 +54,25 @@ internal sealed class StartingWeights(
 
         var asOf = today.FirstKnown(pricing, holding.Security);
         var usesEarlierCount = holding.Kind == ShareKind.InForce && asOf.Last < today.PreviousClose.Last;
-        return usesEarlierCount ? CloseAt(asOf) * figures.SharesInForce(asOf) * holding.Factor : PriceOf(holding) * shares * holding.Factor;
+        var value = usesEarlierCount
+            ? CloseAt(asOf) * figures.SharesInForce(asOf) * holding.Factor
+            : PriceOf(holding) * shares * holding.Factor;
+        return holding.Kind == ShareKind.Target ? value : value * PartNotSpunOff(asOf);
+    }
+
+    /// <summary>A member that was spun off after the pricing day has a value of its own, which must not count in its parent's too.</summary>
+    private double PartNotSpunOff(SecurityAsOf parent)
+    {
+        var part = 1.0;
+        foreach (var move in today.View.Actions.Between(parent.Security, parent.Last, today.PreviousClose.Last))
+        {
+            var inMembers = move
+                .SpunOff.Where(child => holdings.Any(holding => holding.Security == child.Security))
+                .Sum(child => child.Value);
+            part *= inMembers > 0 ? 1 - (inMembers * move.SplitRatio / move.PriceBefore) : 1;
+        }
+
+        return part;
     }
 
     /// <summary>The price on the pricing day, in the index's currency, for one of today's shares.</summary>

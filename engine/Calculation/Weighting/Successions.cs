@@ -34,7 +34,10 @@ internal sealed class Successions(MarketView view)
         var missedLastRebalance = Math.Max(day, firstPriced) >= calculated.LatestRebalance?.Day;
         var wasMember =
             calculated.Portfolio.Find(action.Security) is not null
-            || (calculated.Leavers.TryGetValue(action.Security, out var left) && left.Day >= Math.Min(day, view.DelistedDay[action.Security]));
+            || (
+                calculated.Leavers.TryGetValue(action.Security, out var left)
+                && left.Day >= Math.Min(day, view.DelistedDay[action.Security])
+            );
         return day <= today.Number && wasMember && takesSeat && missedLastRebalance;
     }
 }

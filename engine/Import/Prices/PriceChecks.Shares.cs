@@ -163,7 +163,8 @@ internal sealed partial class PriceChecks
                 + $"as in a split of {Decimals.Text(Decimals.Round(step.To / step.From, 4))}";
             return splits is [var split, ..]
                 ? Warning(
-                    $"{shown}, but its {split.Name()} at {split.At} has the ratio {Decimals.Text(split.Ratio)}",
+                    $"{shown}, but its {split.Name()} at {split.At} has the ratio {Decimals.Text(split.Ratio)}"
+                        + (splits.Count > 1 ? ", and another action moves them too" : ""),
                     "check the ratio: a split's is new shares for one old, and a stock dividend's is extra shares"
                 )
                 : Warning(

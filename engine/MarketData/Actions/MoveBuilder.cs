@@ -91,7 +91,9 @@ internal sealed class MoveBuilder(MarketView view, int security)
                 shareActions.Add(new ShareAction(action, move.Day, ratio));
                 break;
             case ActionKind.SpinOff:
-                move.SpinOff += action.Ratio * MoneyOf(action, move);
+                var value = action.Ratio * MoneyOf(action, move);
+                move.SpinOff += value;
+                move.SpunOff = [.. move.SpunOff, (action.Other, value)];
                 break;
             case ActionKind.CapitalRepayment:
                 move.Repayment += MoneyOf(action, move);
@@ -172,7 +174,11 @@ internal sealed class MoveBuilder(MarketView view, int security)
 
             var isLastOfDay = i + 1 == all.Length || all[i + 1].Day != all[i].Day;
             all[i].SharesAfter = count = isLastOfDay || count <= 0 ? counts.On(all[i].Day) : count;
-            if (count <= 0 && shareActions.FindLast(action => action.Day == all[i].Day && action.Source.Kind == ActionKind.Cancellation) is { } cancellation)
+            if (
+                count <= 0
+                && shareActions.FindLast(action => action.Day == all[i].Day && action.Source.Kind == ActionKind.Cancellation)
+                    is { } cancellation
+            )
             {
                 throw Impossible(cancellation.Source, "cancels every share", all[i].Day);
             }

@@ -24,7 +24,12 @@ internal sealed class ShareCounts
         (this.figures, this.firstDay, this.actions) = (figures, firstDay, actions);
         Changes = ChangesIn(figures, firstDay);
         matches = actions.Count == 0 ? [] : ShareMatching.Match(actions, Changes, firstDay, calendar);
-        anticipatingDays = [.. matches.Values.Where(match => match.IsExact && match.Actions.All(action => action.Day > match.Change.Day)).Select(match => match.Change.Day)];
+        anticipatingDays =
+        [
+            .. matches
+                .Values.Where(match => match.IsExact && match.Actions.All(action => action.Day > match.Change.Day))
+                .Select(match => match.Change.Day),
+        ];
 
         // The first figure is taken to have the actions up to its day, unless a later one shows them.
         foreach (var action in actions.Where(action => action.Day > firstDay && !matches.ContainsKey(action)))

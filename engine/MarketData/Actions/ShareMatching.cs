@@ -5,8 +5,7 @@ namespace MethodologyEngine.Markets.Actions;
 /// <param name="IsExact">Whether rounding explains that gap.</param>
 internal sealed record ShareMatch(ReportedChange Change, ShareAction[] Actions, double Gap, bool IsExact)
 {
-    /// <summary>Whether it fits to a share, or closely on the actions' own day.</summary>
-    public bool IsCertain => Gap * Change.To < 1 || (DaysApart == 0 && Gap <= ShareMatching.NegligibleGap);
+    public bool FitsToAShare => Gap * Change.To < 1;
 
     public int DaysApart => Actions.Max(action => Math.Abs(action.Day - Change.Day));
 }
@@ -43,12 +42,20 @@ internal static class ShareMatching
             var near = Near(changes[i], i > 0 ? changes[i - 1].Day : firstDay, actions, reaches);
             if (MayShowAny(changes[i], near))
             {
-                possible.AddRange(MatchesOf(changes[i], near).Where(match => match.IsExact || !IsShownOnItsOwnDayInstead(match, daysOfChange)));
+                possible.AddRange(
+                    MatchesOf(changes[i], near).Where(match => match.IsExact || !IsShownOnItsOwnDayInstead(match, daysOfChange))
+                );
             }
         }
 
+        var explained = possible.Where(match => match.FitsToAShare).Select(match => match.Change).ToHashSet();
         var (matches, used) = (new Dictionary<ShareAction, ShareMatch>(), new HashSet<ReportedChange>());
-        foreach (var match in possible.OrderBy(match => match.IsCertain ? 0 : match.Gap).ThenBy(match => match.DaysApart).ThenBy(match => match.Gap))
+        foreach (
+            var match in possible
+                .OrderBy(match => IsCertain(match) ? 0 : match.Gap)
+                .ThenBy(match => match.DaysApart)
+                .ThenBy(match => match.Gap)
+        )
         {
             if (!match.Actions.Any(matches.ContainsKey) && used.Add(match.Change))
             {
@@ -57,6 +64,10 @@ internal static class ShareMatching
         }
 
         return matches;
+
+        // A close fit on the actions' own day is as good as a perfect one on another, unless something else explains that change.
+        bool IsCertain(ShareMatch match) =>
+            match.FitsToAShare || (match.DaysApart == 0 && match.Gap <= NegligibleGap && !explained.Contains(match.Change));
     }
 
     /// <summary>The first and last day on which a change can show an action.</summary>
@@ -68,7 +79,12 @@ internal static class ShareMatching
 
     /// <summary>The actions that a change could show, in their own order.</summary>
     /// <param name="previousDay">That of the change before, or of the first figure.</param>
-    private static List<ShareAction> Near(ReportedChange change, int previousDay, List<ShareAction> actions, List<(int First, int Last)> reaches)
+    private static List<ShareAction> Near(
+        ReportedChange change,
+        int previousDay,
+        List<ShareAction> actions,
+        List<(int First, int Last)> reaches
+    )
     {
         List<ShareAction> near = [];
         for (var i = 0; i < actions.Count; i++)

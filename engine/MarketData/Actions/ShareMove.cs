@@ -25,6 +25,9 @@ internal sealed class ShareMove(int day, int exDay)
 
     public double SpinOff { get; set; }
 
+    /// <summary>The companies that are spun off, each with its part of <see cref="SpinOff"/>.</summary>
+    public (int Security, double Value)[] SpunOff { get; set; } = [];
+
     public double Repayment { get; set; }
 
     /// <summary>New shares for one old, when the rights are worth taking up.</summary>

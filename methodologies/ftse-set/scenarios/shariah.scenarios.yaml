@@ -51,7 +51,7 @@ scenarios:
         C: { activity: non-halal food }
         D: { icb: "45101010" }
         E: { icb: "8355" }
-        F: { activity: "barley farms, pharmaceuticals" }
+        F: { activity: "barley farms, pharmaceuticals, non-alcoholic food, steel bars, pig iron and steel" }
     expect:
       members: { exactly: F }
       warnings: { lacks: neither barred nor permitted }

@@ -148,7 +148,7 @@ internal sealed class ActionChecks(
             $"{second.Name()} repeated",
             second.At,
             $"the {second.Terms()} of {Symbol(second)} on {second.Date.Iso()} seems to repeat the {first.Name()} on {first.Date.Iso()} "
-                + $"at {first.At}, and the closes do not show two; both count",
+                + $"at {first.At}, and the prices do not show two; both count",
             "if it is one action listed twice, keep the row with the ex-date"
         );
     }

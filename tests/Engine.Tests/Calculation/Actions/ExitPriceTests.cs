@@ -99,6 +99,35 @@ public class ExitPriceTests
     }
 
     [Fact]
+    public void An_offer_is_for_one_share_of_its_own_date()
+    {
+        var delisted = ("securities", $"symbol,delisted;A,{On(3)};B,");
+        var prices = Prices(4, ("A", "40 40 20 -", "100 100 200"), ("B", "40", "100"));
+
+        Assert.Equal(1000, Run(WholeMarket, delisted, prices, ActionRows("1,A,takeover,,40", "2,A,split,2")).Levels()[^1]);
+    }
+
+    [Fact]
+    public void An_index_that_is_left_empty_resumes_from_what_its_last_member_fetched()
+    {
+        var securities = ("securities", $"symbol,listed;A,;B,{On(3)}");
+        var prices = Prices(5, ("A", "40", "100"), ("B", "- - - 40 44", "100"));
+
+        var result = Run(WholeMarket, securities, prices, DecisionRows("1,X,A,remove,20"));
+
+        Assert.Equal((550, 550), (result.Levels()[^1], result.Levels(Variant.Total)[^1]));
+        Assert.Equal([-0.5, 0.05], result.Indices.Single().Contributions.Select(part => Math.Round(part.Return, 9)).Order());
+    }
+
+    [Fact]
+    public void A_value_that_sells_nothing_is_reported()
+    {
+        const string Rules = Head + "schedules: { review: { day: 2nd trading day } }\nindices: { X: { review: {}, base: 1000 } }";
+
+        Assert.True(Run(Rules, Listed, Flat, DecisionRows("2,X,B,remove,5", "2,X,B,add")).WarnsOf("the value in the removal of B"));
+    }
+
+    [Fact]
     public void A_member_that_is_locked_at_nothing_gets_no_target_weight()
     {
         const string Rules =

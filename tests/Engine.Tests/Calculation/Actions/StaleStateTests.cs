@@ -7,6 +7,7 @@ namespace Engine.Tests.Calculation.Actions;
 /// <summary>What one edition, index, period or member leaves behind for the next.</summary>
 public class StaleStateTests
 {
+    private const string JoinsParent = "events: [{ when: spin_off, in: X, about: other, then: join_other }]";
     private const string Reviewed = "schedules: { review: { day: 2nd trading day } }\n";
 
     private static RunResult RunEditions(string schedules, string first, string second, params (string, string)[] tables)
@@ -117,6 +118,71 @@ public class StaleStateTests
         var result = Run(Rules, securities, prices, ActionRows("3,A,spin_off,1,5,,,C"), DecisionRows("2,X,A,remove", "5,X,C,add"));
 
         Assert.Equal(1, result.Weights.Last(row => row.Symbol == "C").Capping);
+    }
+
+    // C lists at 2 and gains 1 before A trades again: 100 on 2,000.
+    [Fact]
+    public void A_company_that_is_spun_off_during_a_suspension_brings_its_gain_since()
+    {
+        const string Rules = Head + Reviewed + "indices: { X: { review: {}, base: 1000 } }\n" + JoinsParent;
+        var prices = Prices(5, ("A", "10 10 - - 8", "100"), ("B", "10", "100"), ("C", "- - 2 3", "100"));
+
+        var result = Run(Rules, ("securities", $"symbol,listed;A,;B,;C,{On(2)}"), prices, ActionRows("2,A,spin_off,1,2,,,C"));
+
+        Assert.Equal(1050, result.Levels()[^1]);
+    }
+
+    [Fact]
+    public void A_member_that_is_spun_off_after_a_cappings_cut_off_counts_once()
+    {
+        const string Rules =
+            Head
+            + """
+                schedules: { review: { day: 2nd trading day }, q: { day: 6th trading day, cutoff: 3 trading days before } }
+                indices: { X: { review: {}, base: 1000, weighting: { rebalance: q, caps: [{ limit: 50% }] } } }
+
+                """
+            + JoinsParent;
+        var prices = Prices(6, ("A", "10 10 10 8", "900"), ("B", "10", "100"), ("C", "- - - 2", "900"));
+
+        var result = Run(Rules, ("securities", $"symbol,listed;A,;B,;C,{On(3)}"), prices, ActionRows("3,A,spin_off,1,2,,,C"));
+
+        Assert.Equal(0.5, result.LastWeightOf("A"));
+    }
+
+    [Fact]
+    public void A_first_list_gets_the_events_since_its_cut_off_though_another_index_started_before()
+    {
+        const string Rules =
+            Head
+            + """
+                schedules: { review: { day: 7th trading day, cutoff: 4 trading days before }, early: { day: 2nd trading day } }
+                indices: { X: { review: {}, base: 1000 }, OTHER: { review: { schedule: early }, base: 1000 } }
+                events: [{ when: status, status: default, in: X, then: remove }]
+                """;
+        var statuses = ("statuses", $"symbol,status,from;A,default,{On(4)}");
+
+        var result = Run(Rules, ("securities", "symbol;A;B"), Prices(7, ("A", "10", "100"), ("B", "10", "100")), statuses);
+
+        Assert.Equal(["B"], result.Members("X", On(6)));
+    }
+
+    [Fact]
+    public void A_merger_that_may_be_of_members_which_the_run_does_not_see_is_reported()
+    {
+        const string Rules =
+            Head
+            + Reviewed
+            + """
+                indices: { X: { review: { symbols: [B] }, base: 1000 }, OTHER: { review: { symbols: [A] }, base: 1000 } }
+                events: [{ when: outsiders_merged, in: X, then: add }]
+                """;
+        var prices = Prices(5, ("A", "10 10 10 -", "100"), ("B", "10", "100"), ("C", "- - - 10", "100"));
+        var market = Runs.Tables(("securities", $"symbol,listed;A,;B,;C,{On(3)}"), prices, ActionRows("3,A,merger,,,,,C"));
+
+        var result = Calculator.Run(Runs.Yaml(Rules), market, new RunSettings { Indices = Runs.Ids("X") });
+
+        Assert.True(result.WarnsOf("cannot see whether a member of OTHER"));
     }
 
     // B is 80% of PARENT and gains a tenth, so A gains 8%, and A is half of X.
