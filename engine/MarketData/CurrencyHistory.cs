@@ -22,20 +22,53 @@ internal sealed class CurrencyHistory
         var count = market.Securities.Count;
         firstCurrencies = [.. market.Attributes.GetValueOrDefault(Column)?.Texts() ?? new string?[count]];
         changes = new CurrencyChange[count][];
-        var facts = InFacts(market);
-        var labels = LabelsInPrices(market);
-        Warnings =
-            labels.Count == 0
-                ? []
-                :
-                [
-                    Problem.Warning(
-                        null,
-                        $"the currency '{labels[0]}' in prices is not used: it is no currency code, and the fx table has no rate for it",
-                        "write a code such as USD; for closes in pence, give the close `unit: pence` in dataset.yaml"
-                    ),
-                ];
-        for (var security = 0; security < count; security++)
+        Array.Fill(changes, []);
+        IsDated = HasDatedColumn(market);
+        if (IsDated)
+        {
+            ReadDated(market, trades);
+        }
+    }
+
+    /// <summary>Whether `facts` or `prices` gives currencies, so that they may change.</summary>
+    public bool IsDated { get; }
+
+    public IReadOnlyList<Problem> Warnings { get; private set; } = [];
+
+    /// <summary>Whether any figure may have to be converted into or out of the currency of a security that has none on record.</summary>
+    public static bool MayNeedUsual(Market market) => HasDatedColumn(market) || market.Actions.Any(action => action.Currency is not null);
+
+    /// <summary>Those after its first close, oldest first.</summary>
+    public CurrencyChange[] ChangesOf(int security) => changes[security];
+
+    /// <summary>The currency that holds on a day.</summary>
+    public string? On(int security, int day) =>
+        Array.FindLast(changes[security], change => change.Day <= day)?.To ?? firstCurrencies[security] ?? usual;
+
+    /// <summary>The currency of its last close by a day.</summary>
+    public string? OfClose(int security, int day) =>
+        Array.FindLast(changes[security], change => change.FirstTrade <= day)?.To ?? firstCurrencies[security] ?? usual;
+
+    private static bool HasDatedColumn(Market market) =>
+        market.Facts.Columns.ContainsKey(Column) || market.Prices.Columns.ContainsKey(Column);
+
+    private void ReadDated(Market market, Trades trades)
+    {
+        var (facts, labels) = (InFacts(market), LabelsInPrices(market));
+        if (labels.Count > 0)
+        {
+            var message = $"the currency '{labels[0]}' in prices is not used: it is no currency code, and the fx table has no rate for it";
+            Warnings =
+            [
+                Problem.Warning(
+                    null,
+                    message,
+                    "write a code such as USD; for closes in pence, give the close `unit: pence` in dataset.yaml"
+                ),
+            ];
+        }
+
+        for (var security = 0; security < changes.Length; security++)
         {
             List<CurrencyChange> found = [];
             var current = firstCurrencies[security];
@@ -56,25 +89,6 @@ internal sealed class CurrencyHistory
             changes[security] = [.. found];
         }
     }
-
-    public IReadOnlyList<Problem> Warnings { get; }
-
-    /// <summary>Whether any figure may have to be converted into or out of the currency of a security that has none on record.</summary>
-    public static bool MayNeedUsual(Market market) =>
-        market.Facts.Columns.ContainsKey(Column)
-        || market.Prices.Columns.ContainsKey(Column)
-        || market.Actions.Any(action => action.Currency is not null);
-
-    /// <summary>Those after its first close, oldest first.</summary>
-    public CurrencyChange[] ChangesOf(int security) => changes[security];
-
-    /// <summary>The currency that holds on a day.</summary>
-    public string? On(int security, int day) =>
-        Array.FindLast(changes[security], change => change.Day <= day)?.To ?? firstCurrencies[security] ?? usual;
-
-    /// <summary>The currency of its last close by a day.</summary>
-    public string? OfClose(int security, int day) =>
-        Array.FindLast(changes[security], change => change.FirstTrade <= day)?.To ?? firstCurrencies[security] ?? usual;
 
     /// <summary>Texts such as `US$` or `GBp`, which vendors write beside closes that `securities` or dataset.yaml already describe.</summary>
     private static List<string> LabelsInPrices(Market market)

@@ -45,7 +45,9 @@ internal sealed class MarketView
         Statuses = new StatusHistory(market);
         Trades = new Trades(market, Statuses);
         Currencies = new CurrencyHistory(market, Trades, usualCurrency);
-        Closes = daily["=close"] = new DailyColumn(this, Trades.ClosesWithoutPadding(DaysThatWaitForTrade()), DailyKind.Level);
+        var mayWait = market.Actions.Count > 0 || Currencies.IsDated;
+        var closes = mayWait ? Trades.ClosesWithoutPadding(DaysThatWaitForTrade()) : market.Prices.Columns["close"];
+        Closes = daily["=close"] = new DailyColumn(this, closes, DailyKind.Level);
         Actions = new CorporateActionHistory(this);
         Rates = new ExchangeRates(market);
     }

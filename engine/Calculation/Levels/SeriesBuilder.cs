@@ -123,6 +123,11 @@ internal sealed class SeriesBuilder(
     /// <summary>The published close of the first day that is shown, or else of the first day of a warm-up.</summary>
     private (int Position, double Level)? PublishedStart(List<Stretch> stretches, Variant variant, string currency)
     {
+        if (view.Market.Levels.Count == 0)
+        {
+            return null;
+        }
+
         var days = stretches.SelectMany(stretch => stretch.Positions.Select(position => (stretch, position)));
         foreach (var (stretch, position) in days.Where(day => period.Start + day.position >= period.FirstShown).Take(1).Union(days.Take(1)))
         {

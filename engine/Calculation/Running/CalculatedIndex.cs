@@ -5,6 +5,9 @@ using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Calculation.Running;
 
+/// <summary>A holding as it was when it left, and the first day without it.</summary>
+internal sealed record Leaver(Holding Holding, int Day);
+
 /// <summary>One index that has holdings and levels: a declaration's only one, or one of its family.</summary>
 internal sealed class CalculatedIndex
 {
@@ -28,7 +31,7 @@ internal sealed class CalculatedIndex
     public HashSet<int> Unpriced { get; } = [];
 
     /// <summary>Former members as they left, for a successor to take a capping factor from.</summary>
-    public Dictionary<int, (Holding Holding, int Day)> Leavers { get; } = [];
+    public Dictionary<int, Leaver> Leavers { get; } = [];
 
     /// <summary>The unscaled price level at the last close.</summary>
     public double LastClose { get; set; } = 1;

@@ -16,8 +16,9 @@ internal sealed record EarlyIndices(Plan Plan, IReadOnlyDictionary<string, int> 
     {
         var (dates, calendar) = (new RunDates(plan, view, givenMembers), view.Calendar);
         var (editions, firstLevels) = (plan.Editions.ToList(), new Dictionary<string, int>());
-        foreach (var (position, edition) in plan.Editions.Index().Skip(1))
+        for (var position = 1; position < plan.Editions.Count; position++)
         {
+            var edition = plan.Editions[position];
             var added = edition.Indices.Where(index => IsNew(index, plan.Editions.Take(position))).ToList();
             var early = added.FindAll(index => BaseDayOf(index, calendar) < Math.Min(dates.FirstDayOf(edition), end + 1));
             if (early.Count == 0 || dates.FirstDayOf(edition) <= 0)

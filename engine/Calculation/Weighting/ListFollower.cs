@@ -27,7 +27,7 @@ internal sealed class ListFollower(
         var valuePerTarget = new ValuePerTarget(AverageOf(holding => holding.Value), AverageOf(ValueWithoutCapping));
         foreach (var leaver in leavers)
         {
-            calculated.Leavers[leaver.Security] = (leaver, today.Number);
+            calculated.Leavers[leaver.Security] = new Leaver(leaver, today.Number);
             if (terms.ExitPrices.Of(leaver, index, calculated, today, context) is { } exitPrice)
             {
                 Portfolio.Reprice(leaver, exitPrice, today);

@@ -22,7 +22,7 @@ internal sealed class Successions(MarketView view)
         var origins = byNewCompany[joiner].Where(action => IsOrigin(action, index, calculated, today));
         return origins.Select(action => HoldingOf(action.Security)).OfType<Holding>().MaxBy(holding => holding.Value);
 
-        Holding? HoldingOf(int security) => calculated.Portfolio.Find(security) ?? calculated.Leavers.GetValueOrDefault(security).Holding;
+        Holding? HoldingOf(int security) => calculated.Portfolio.Find(security) ?? calculated.Leavers.GetValueOrDefault(security)?.Holding;
     }
 
     private bool IsOrigin(CorporateAction action, IndexRun index, CalculatedIndex calculated, TradingDay today)

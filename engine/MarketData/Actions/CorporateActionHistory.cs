@@ -31,7 +31,7 @@ internal sealed class CorporateActionHistory
     /// <summary>In order of day.</summary>
     public ShareMove[] Moves(int security) => (histories[security] ??= Open(security)).Moves;
 
-    /// <summary>For a security that has a price.</summary>
+    /// <summary>For a security that has a price and an action.</summary>
     public ShareCounts CountsOf(int security) => (histories[security] ??= Open(security)).Counts!;
 
     /// <summary>The count in force on a day. An action beyond the prices does not count, as no price reflects it.</summary>
@@ -95,7 +95,21 @@ internal sealed class CorporateActionHistory
             return new ShareHistory([], double.NaN, null);
         }
 
-        var (moves, counts) = new MoveBuilder(view, security).Build(actions[security] ?? [], reported?.Of(security) ?? [double.NaN]);
+        var figures = reported?.Of(security) ?? [double.NaN];
+        if (actions[security] is null && view.Currencies.ChangesOf(security).Length == 0)
+        {
+            // With nothing to reconcile, the column is the count.
+            var ofCounts = ShareCounts
+                .ChangesIn(figures, first)
+                .ConvertAll(change => new ShareMove(change.Day, change.Day)
+                {
+                    PriceBefore = view.Closes.Carried(security, change.Day - 1),
+                    SharesAfter = change.To,
+                });
+            return new ShareHistory([.. ofCounts], figures[0], null);
+        }
+
+        var (moves, counts) = new MoveBuilder(view, security).Build(actions[security] ?? [], figures);
         return new ShareHistory(moves, counts.On(first), counts);
     }
 

@@ -10,7 +10,7 @@ internal static class ShareConflicts
     /// <param name="lastDay">Later actions are left out.</param>
     public static IEnumerable<Problem> In(MarketView view, int lastDay)
     {
-        if (!view.Actions.HasShares)
+        if (!view.Actions.HasShares || view.Market.Actions.Count == 0)
         {
             return [];
         }

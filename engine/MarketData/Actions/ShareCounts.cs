@@ -77,7 +77,7 @@ internal sealed class ShareCounts
         return count;
     }
 
-    private static List<ReportedChange> ChangesIn(double[] figures, int firstDay)
+    public static List<ReportedChange> ChangesIn(double[] figures, int firstDay)
     {
         var changes = new List<ReportedChange>();
 

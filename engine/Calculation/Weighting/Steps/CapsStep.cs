@@ -112,7 +112,9 @@ internal sealed class CapsStep : IWeightingStep
 
     private static Problem? WarningOf(CapSolution solution, IndexId index, List<RuleLabel> rules)
     {
-        var hasEmptied = solution.Weights.Zip(solution.Factors, CapSearch.IsEmptied).Contains(true);
+        var hasEmptied = Enumerable
+            .Range(0, solution.Weights.Length)
+            .Any(i => CapSearch.IsEmptied(solution.Weights[i], solution.Factors[i]));
         if (rules.Count == 0 || (solution.IsMet && !hasEmptied))
         {
             return null;
