@@ -71,12 +71,12 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
     public IReadOnlyList<Decision> DecisionsOn(IndexRun index, CalculatedIndex calculated, TradingDay today)
     {
         var isFirstDay = index.HasStarted && calculated.LatestRebalance is null;
-        if (byDay.Count == 0 || (todays.Count == 0 && !isFirstDay))
-        {
-            return [];
-        }
+        var due = isFirstDay && byDay.Count > 0 ? [.. StandingLocks(today), .. todays] : todays;
+        return due.Count == 0 ? Array.Empty<Decision>() : Take(due, index, calculated);
+    }
 
-        var due = isFirstDay ? StandingLocks(today).Concat(todays) : todays;
+    private List<Decision> Take(List<Decision> due, IndexRun index, CalculatedIndex calculated)
+    {
         var own = due.Where(decision => !IsOnMembership(decision) && IsOn(decision, index, calculated)).ToList();
         foreach (var decision in own)
         {

@@ -50,11 +50,14 @@ internal sealed class ExitPrices
     /// <summary>Warns of each offer whose time is up, or that has the last word on a price, while the index still holds the security.</summary>
     public void WarnOfUnused(CalculatedIndex calculated, TradingDay today)
     {
-        if (bySecurity.Count == 0)
+        if (byLastDay.Contains(today.Number) || today.Number == today.Period.End)
         {
-            return;
+            WarnOfThoseDue(calculated, today);
         }
+    }
 
+    private void WarnOfThoseDue(CalculatedIndex calculated, TradingDay today)
+    {
         var due = byLastDay[today.Number];
         if (today.Number == today.Period.End)
         {

@@ -71,7 +71,15 @@ internal static class ActionWords
         RuleValue Latest(EvaluationContext context, SecurityAsOf asOf)
         {
             var (dates, day) = (datesByMarket.GetValue(context.View.Market, DatesIn)[asOf.Security], context.View.Calendar[asOf.Day]);
-            return dates.Where(date => date <= day).Max(date => (int?)date.DayNumber) ?? double.NaN;
+
+            // A market's actions are in order of date.
+            var latest = double.NaN;
+            foreach (var date in dates)
+            {
+                latest = date <= day ? date.DayNumber : latest;
+            }
+
+            return latest;
         }
     }
 }

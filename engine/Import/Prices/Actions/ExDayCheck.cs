@@ -108,7 +108,7 @@ internal sealed class ExDayCheck(ExDay day, CloseHistory history, Lazy<double> u
 
         // News moves prices on ex-dates too. A small action is not to blame for a large miss.
         var couldBeToBlame = Math.Abs(day.EffectOf(action)) >= (action.IsPayout() ? Math.Abs(day.Miss) / 3 : LeastMiss);
-        if (!isJump && !(couldBeToBlame && OwnMiss() >= LeastWrongSize(action.IsSplit() && isRatioSure(action))))
+        if (!isJump && !(couldBeToBlame && OwnMissReaches(LeastWrongSize(action.IsSplit() && isRatioSure(action)))))
         {
             return false;
         }
@@ -138,9 +138,11 @@ internal sealed class ExDayCheck(ExDay day, CloseHistory history, Lazy<double> u
     private bool FitsBetter(double price, double times)
     {
         var (rest, miss) = (Distance(price), Distance(day.Expected));
-        return rest * times < miss
-            && Math.Pow(OwnMiss(), 2) - (rest * rest) >= Math.Pow(Math.Min(Unusual * usualMove.Value, LargestRealMiss), 2);
+        return rest * times < miss && OwnMissReaches(double.Hypot(rest, Math.Min(Unusual * usualMove.Value, LargestRealMiss)));
     }
+
+    // The market's move is slow to work out, and can only lessen a miss.
+    private bool OwnMissReaches(double least) => (day.Expected <= 0 || Math.Abs(day.Miss) >= least) && OwnMiss() >= least;
 
     /// <summary>The size of the miss, less what the whole market's move accounts for.</summary>
     private double OwnMiss() =>
