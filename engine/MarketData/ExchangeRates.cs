@@ -18,9 +18,14 @@ internal sealed record RateSeries(string From, string To, double[] Rates, int[] 
 /// <param name="lastDay">The last day that has a rate, if not the last with prices.</param>
 internal sealed class ExchangeRates(Market market, int? lastDay = null)
 {
-    private readonly ConcurrentDictionary<string, RateSeries> series = new();
+    private readonly ConcurrentDictionary<string, ConcurrentDictionary<string, RateSeries>> series = new();
 
-    public RateSeries Between(string from, string to) => series.GetOrAdd($"{from}/{to}", _ => Derive(from, to));
+    // It is asked very often, so a known pair allocates nothing.
+    public RateSeries Between(string from, string to)
+    {
+        var byQuote = series.GetOrAdd(from, _ => new ConcurrentDictionary<string, RateSeries>());
+        return byQuote.TryGetValue(to, out var known) ? known : byQuote.GetOrAdd(to, Derive(from, to));
+    }
 
     private RateSeries Derive(string from, string to)
     {

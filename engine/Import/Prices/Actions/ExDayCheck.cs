@@ -23,6 +23,8 @@ internal sealed class ExDayCheck(ExDay day, CloseHistory history, Lazy<double> u
     // With nothing else to explain it, a miss must be this many usual moves, or large and half as many.
     private const double Extreme = 10;
 
+    private double LeastUnusualMiss => Math.Min(Unusual * usualMove.Value, LargestRealMiss);
+
     private string Symbol => history.Market.Securities[day.Security].SymbolOn(history.Market.Calendar[day.Day]);
 
     private string Date => history.Market.Calendar[day.Day].Iso();
@@ -70,6 +72,11 @@ internal sealed class ExDayCheck(ExDay day, CloseHistory history, Lazy<double> u
 
     private bool ReportOtherUnit()
     {
+        if (!OwnMissReaches(LeastUnusualMiss))
+        {
+            return false;
+        }
+
         foreach (var action in day.Actions.Where(action => !action.IsSplit()))
         {
             foreach (var (factor, reading) in OtherReadings(action))
@@ -138,7 +145,7 @@ internal sealed class ExDayCheck(ExDay day, CloseHistory history, Lazy<double> u
     private bool FitsBetter(double price, double times)
     {
         var (rest, miss) = (Distance(price), Distance(day.Expected));
-        return rest * times < miss && OwnMissReaches(double.Hypot(rest, Math.Min(Unusual * usualMove.Value, LargestRealMiss)));
+        return rest * times < miss && OwnMissReaches(double.Hypot(rest, LeastUnusualMiss));
     }
 
     // The market's move is slow to work out, and can only lessen a miss.
