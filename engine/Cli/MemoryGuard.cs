@@ -45,6 +45,9 @@ internal sealed class MemoryGuard(Stream output, Stream error, bool asJson)
     {
         try
         {
+            // A first write sets the console up, which takes memory that may not be there later.
+            error.Write([]);
+            output.Write([]);
             reserve = GC.AllocateUninitializedArray<byte>(ReserveBytes);
             var status = work();
             GC.KeepAlive(reserve);
