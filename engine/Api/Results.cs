@@ -39,7 +39,9 @@ public sealed class Results
     /// <summary>The ids of the indices that could not be calculated. A warning says why.</summary>
     public IReadOnlyList<string> Skipped => [.. Result.Skipped.Select(skipped => skipped.Index).Distinct()];
 
-    /// <summary>The ids of the indices that stop for lack of a figure, each with its first day without a level. A warning says why.</summary>
+    /// <summary>
+    /// The ids of the indices that stop for lack of a figure, each with its first day without a level. A warning says why.
+    /// </summary>
     public IReadOnlyDictionary<string, DateOnly> Stopped => Result.Stopped.ToDictionary(stop => stop.Index, stop => stop.Date);
 
     /// <summary>What looked doubtful in the methodology, the data and the calculation.</summary>

@@ -90,7 +90,9 @@ internal sealed class CurrencyHistory
         }
     }
 
-    /// <summary>Texts such as `US$` or `GBp`, which vendors write beside closes that `securities` or dataset.yaml already describe.</summary>
+    /// <summary>
+    /// Texts such as `US$` or `GBp`, which vendors write beside closes that `securities` or dataset.yaml already describe.
+    /// </summary>
     private static List<string> LabelsInPrices(Market market)
     {
         var texts = market.Prices.Texts.GetValueOrDefault(Column) ?? [];

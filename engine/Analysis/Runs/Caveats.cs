@@ -27,7 +27,8 @@ internal static class Caveats
 
         if (stopped.Count > 0)
         {
-            yield return $"Stopped for lack of a figure: {string.Join(", ", stopped.Select(stop => $"{stop.Index} on {stop.Date.Iso()}").Distinct())}.";
+            var stops = stopped.Select(stop => $"{stop.Index} on {stop.Date.Iso()}").Distinct();
+            yield return $"Stopped for lack of a figure: {string.Join(", ", stops)}.";
         }
     }
 }

@@ -5,7 +5,9 @@ using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Analysis.Runs;
 
-/// <summary>Passes on a live day's warnings as they arise. In a strict run, the first that is about the data or a tick ends the day.</summary>
+/// <summary>
+/// Passes on a live day's warnings as they arise. In a strict run, the first that is about the data or a tick ends the day.
+/// </summary>
 internal sealed class LiveWarnings(LoadedMethodology methodology, RunSettings settings, Action<Problem> passOn)
 {
     private bool hasRefused;

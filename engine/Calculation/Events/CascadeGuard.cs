@@ -36,7 +36,8 @@ internal sealed class CascadeGuard(TradingDay today)
         var rules = string.Join(", ", circle.OrderBy(rule => rule.At.Line).Select(rule => $"'{rule}' (line {rule.At.Line})"));
         return new ProblemException(
             last.Event.Rule.At,
-            $"events set each other off without end on {today.Date.Iso()}, moving {today.Symbol(last.Occurrence.Security)} to and fro: {rules}",
+            $"events set each other off without end on {today.Date.Iso()}, "
+                + $"moving {today.Symbol(last.Occurrence.Security)} to and fro: {rules}",
             "give one of them a condition that stops it"
         );
     }

@@ -70,7 +70,8 @@ internal sealed class DecisionRecorder(
         )
         {
             var message =
-                $"the value in the removal of {today.Symbol(decision.Security)} on {decision.Date.Iso()} is not used: no holding of it is sold";
+                $"the value in the removal of {today.Symbol(decision.Security)} on {decision.Date.Iso()} "
+                + "is not used: no holding of it is sold";
             log.Warnings.Add(decision.At, message, "a reserve has no exit price, nor has a member that is added again that day");
         }
 
@@ -79,7 +80,8 @@ internal sealed class DecisionRecorder(
             if (decision is { Value: not null, Security: >= 0 } && today.View.DelistedDay[decision.Security] < today.Number)
             {
                 var message =
-                    $"the value in the decision of {decision.Date.Iso()} is not used: {today.Symbol(decision.Security)} was delisted before";
+                    $"the value in the decision of {decision.Date.Iso()} is not used: "
+                    + $"{today.Symbol(decision.Security)} was delisted before";
                 log.Warnings.Add(decision.At, message, "date it on or before the first day that the security is no longer listed");
             }
 

@@ -103,7 +103,9 @@ internal sealed class Holding
         return moves[nextMove++];
     }
 
-    /// <summary>A price of some day for one share as they are now held, across splits and changes of currency since or still to come.</summary>
+    /// <summary>
+    /// A price of some day for one share as they are now held, across splits and changes of currency since or still to come.
+    /// </summary>
     public double InOwnUnits(double price, int day)
     {
         for (var i = nextMove; i < moves.Length && moves[i].ExDay <= day; i++)
@@ -119,7 +121,9 @@ internal sealed class Holding
         return price;
     }
 
-    /// <summary>What one share as now held comes to at an exit price of some day, with all that it is due by then and has not had.</summary>
+    /// <summary>
+    /// What one share as now held comes to at an exit price of some day, with all that it is due by then and has not had.
+    /// </summary>
     public double ProceedsAt(double price, int day)
     {
         var due = moves.Skip(nextMove).TakeWhile(move => move.ExDay <= day).ToList();

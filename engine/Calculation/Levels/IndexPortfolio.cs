@@ -97,7 +97,9 @@ internal sealed class IndexPortfolio(IndexId id, int securities)
         changes.Add(new ValueChange(holding, cause, Amount: 0, IsEntry: true));
     }
 
-    /// <summary>Values a leaver at its exit price. The divisor stays, so the gap reaches today's level. It must come before all other changes.</summary>
+    /// <summary>
+    /// Values a leaver at its exit price. The divisor stays, so the gap reaches today's level. It must come before all other changes.
+    /// </summary>
     public void Reprice(Holding leaver, double price, TradingDay today)
     {
         var (lastPrice, holdingBefore, valueBefore) = (leaver.Price, leaver.Value, Value);

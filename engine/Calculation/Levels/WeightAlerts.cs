@@ -21,7 +21,9 @@ internal sealed class WeightAlerts(IndexChoice choice, RunLog log)
     /// <summary>The indices whose last close was the first of a new list.</summary>
     private readonly HashSet<CalculatedIndex> onFirstDayOfList = [];
 
-    /// <summary>The committee's decisions of the day, with any recapping that the last close calls for. A review sets its own caps.</summary>
+    /// <summary>
+    /// The committee's decisions of the day, with any recapping that the last close calls for. A review sets its own caps.
+    /// </summary>
     public IReadOnlyList<Decision> WithRecap(
         IReadOnlyList<Decision> decisions,
         IndexRun index,

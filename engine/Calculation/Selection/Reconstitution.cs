@@ -222,7 +222,7 @@ internal sealed class Reconstitution(
             }
         }
 
-        var hasOwnWeights = !index.HasLists && (index.Figures.All.Length > 0 || WeightingSteps.ReweightUnder(plan));
+        var hasOwnWeights = !index.HasLists && WeightingSteps.HasOwnWeights(plan);
         var schedule = hasOwnWeights ? plan.Weighting.Rebalance ?? plan.Schedule : null;
         if (schedule is not null && dates.TimetableOf(schedule).Latest(today.Number) is { } latest && latest != index.LatestReview)
         {

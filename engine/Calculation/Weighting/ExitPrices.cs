@@ -47,7 +47,9 @@ internal sealed class ExitPrices
         return price;
     }
 
-    /// <summary>Warns of each offer whose time is up, or that has the last word on a price, while the index still holds the security.</summary>
+    /// <summary>
+    /// Warns of each offer whose time is up, or that has the last word on a price, while the index still holds the security.
+    /// </summary>
     public void WarnOfUnused(CalculatedIndex calculated, TradingDay today)
     {
         if (byLastDay.Contains(today.Number) || today.Number == today.Period.End)

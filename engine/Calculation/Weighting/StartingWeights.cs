@@ -60,7 +60,9 @@ internal sealed class StartingWeights(
         return holding.Kind == ShareKind.Target ? value : value * PartNotSpunOff(asOf);
     }
 
-    /// <summary>A member that was spun off after the pricing day has a value of its own, which must not count in its parent's too.</summary>
+    /// <summary>
+    /// A member that was spun off after the pricing day has a value of its own, which must not count in its parent's too.
+    /// </summary>
     private double PartNotSpunOff(SecurityAsOf parent)
     {
         var part = 1.0;

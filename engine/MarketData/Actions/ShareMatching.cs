@@ -102,7 +102,9 @@ internal static class ShareMatching
         return Nearest(near, change, MostInARun);
     }
 
-    /// <summary>A quick test for counts that move a little each day. Only actions that offset each other can show as a small change.</summary>
+    /// <summary>
+    /// A quick test for counts that move a little each day. Only actions that offset each other can show as a small change.
+    /// </summary>
     private static bool MayShowAny(ReportedChange change, List<ShareAction> near)
     {
         var (smallestEffect, rises, falls) = (double.PositiveInfinity, false, false);
