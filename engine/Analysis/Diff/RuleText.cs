@@ -17,6 +17,7 @@ internal static class RuleText
         "description",
         "edition",
         "in_force",
+        "made_up_market",
         "not_modelled",
         "rule",
         "assumption",

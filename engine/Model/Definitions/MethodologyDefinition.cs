@@ -20,6 +20,9 @@ internal sealed record MethodologyDefinition : Section
     [Doc("The edition's label, such as 2025-01.")]
     public string? Edition { get; init; }
 
+    [Doc("The built-in market that it runs on when no data is given. Without it, thai.")]
+    public MadeUpMarket MadeUpMarket { get; init; }
+
     [Doc("In a folder of editions, the date from which this one applies.")]
     public DateOnly? InForce { get; init; }
 
