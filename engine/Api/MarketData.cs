@@ -29,6 +29,6 @@ public sealed class MarketData
         return new(new MarketSource(request => MarketReader.Read(copies, "the tables in memory", request)));
     }
 
-    /// <summary>The built-in market. It is made up, and every output of it says so.</summary>
-    public static MarketData MadeUp() => new(new MarketSource(_ => DemoMarket.Create()));
+    /// <summary>The built-in market that a methodology names under `made_up_market`. It is made up, and every output says so.</summary>
+    public static MarketData MadeUp() => new(MarketSource.MadeUp(MadeUpMarkets.Create));
 }

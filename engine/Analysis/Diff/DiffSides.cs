@@ -1,3 +1,4 @@
+using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
@@ -24,6 +25,11 @@ internal sealed record DiffSides(DiffSide A, DiffSide B, IndexKeys Keys, Market?
         var methodologies = new[] { a, b }.OfType<LoadedMethodology>().ToList();
         var keys = new IndexKeys([.. methodologies.SelectMany(methodology => methodology.Source.Editions)]);
         var plans = methodologies.ConvertAll(methodology => methodology.Plan);
+        if (request.Data.IsMadeUp && plans.Count > 0)
+        {
+            RefuseTwoMadeUpMarkets(plans, manifest);
+        }
+
         var market = plans.Count == 0 ? null : request.Data.For(plans, request.Settings.Cancellation);
         var settings = (manifest is null ? request.Settings : WithDefaults(request.Settings, manifest.Settings)) with { Progress = null };
         (DateOnly, DateOnly)? review = manifest is { IsReview: true } ? (manifest.From, manifest.To) : null;
@@ -93,6 +99,19 @@ internal sealed record DiffSides(DiffSide A, DiffSide B, IndexKeys Keys, Market?
         if (asked.Count > 0 && Array.TrueForAll(sides, side => side is SavedSide { Result: { Levels.Count: 0, Reviews.Count: 0 } }))
         {
             throw new ProblemException(null, $"neither saved run has {string.Join(" or ", asked)}", "name an index of their levels.csv");
+        }
+    }
+
+    private static void RefuseTwoMadeUpMarkets(List<Plan> plans, SavedManifest? saved)
+    {
+        var named = plans.Select(MarketSource.MadeUpMarketOf).Concat(saved is { IsMadeUp: true } ? [saved.MadeUpMarket] : []);
+        if (named.Distinct().Count() > 1)
+        {
+            throw new ProblemException(
+                plans[^1].Editions[^1].Definition.At,
+                "the two sides run on different made-up markets",
+                "give both the same `made_up_market`, or add --data DIR"
+            );
         }
     }
 

@@ -1,5 +1,6 @@
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
 using MethodologyEngine.Model.Tables;
@@ -24,6 +25,7 @@ internal sealed class SavedManifest
             DateOf(json["to"]) ?? throw new FormatException("it has no 'to'")
         );
         Name = Text(((JObject?)json["methodology"])?["name"]);
+        MadeUpMarket = Enum.TryParse<MadeUpMarket>((string?)json["made_up_market"], ignoreCase: true, out var named) ? named : default;
         options = (JObject?)json["options"] ?? [];
         parameters = ((JObject?)json["parameters"] ?? [])
             .Properties()
@@ -60,6 +62,9 @@ internal sealed class SavedManifest
     public string Name { get; }
 
     public bool IsMadeUp { get; }
+
+    /// <summary>Which one, if <see cref="IsMadeUp"/>.</summary>
+    public MadeUpMarket MadeUpMarket { get; }
 
     public bool IsReview { get; }
 
@@ -112,10 +117,14 @@ internal sealed class SavedManifest
             .Distinct()
             .Where(name => name is not ("allow_scripts" or "strict") && !JToken.DeepEquals(options[name], other.options[name]))
             .Select(name => $"{name} is {Given(options[name])} in A and {Given(other.options[name])} in B");
+        var data =
+            IsMadeUp != other.IsMadeUp ? [$"only {(IsMadeUp ? "A" : "B")} is the made-up market"]
+            : MadeUpMarket != other.MadeUpMarket ? ["A and B are different made-up markets"]
+            : tables;
         return
         [
             Found("rules", files),
-            Found("data", IsMadeUp == other.IsMadeUp ? tables : [$"only {(IsMadeUp ? "A" : "B")} is the made-up market"]),
+            Found("data", data),
             Found("options", given),
             Found("engine", version == other.version ? [] : [$"{version} in A and {other.version} in B"]),
         ];

@@ -14,15 +14,30 @@ internal sealed class MarketSource(Func<DataRequest, Market> read)
     private Dictionary<string, FieldType> loaded = [];
     private Market? market;
 
+    /// <summary>Null unless it stands for the built-in markets.</summary>
+    private Dictionary<MadeUpMarket, Lazy<Market>>? madeUp;
+
+    public bool IsMadeUp => madeUp is not null;
+
     public static MarketSource FromFolder(string folder) => new(request => MarketReader.Read(folder, request));
+
+    /// <summary>Gives each plan the built-in market that it names.</summary>
+    public static MarketSource MadeUp(Func<MadeUpMarket, Market> create)
+    {
+        var markets = Enum.GetValues<MadeUpMarket>().ToDictionary(name => name, name => new Lazy<Market>(() => create(name)));
+        return new(_ => markets[default].Value) { madeUp = markets };
+    }
+
+    /// <summary>The latest edition's choice counts.</summary>
+    public static MadeUpMarket MadeUpMarketOf(Plan plan) => plan.Editions[^1].Definition.MadeUpMarket;
 
     /// <summary>The market, with every column of prices that these plans read.</summary>
     public Market For(IEnumerable<Plan> plans, CancellationToken cancellation = default) =>
-        With(plans.SelectMany(plan => plan.PriceColumns), cancellation);
+        MadeUpFor(plans) ?? With(plans.SelectMany(plan => plan.PriceColumns), cancellation);
 
     /// <summary>The same with the traded value, which a fund's size needs.</summary>
     public Market WithValue(IEnumerable<Plan> plans, CancellationToken cancellation) =>
-        With(plans.SelectMany(plan => plan.PriceColumns).Prepend(new(Capacity.Column, FieldType.Number)), cancellation);
+        MadeUpFor(plans) ?? With(plans.SelectMany(plan => plan.PriceColumns).Prepend(new(Capacity.Column, FieldType.Number)), cancellation);
 
     /// <summary>The same for a report's capacity. A fault in a column that no rule reads must not stop the run.</summary>
     public Market ForReport(Plan plan, CancellationToken cancellation)
@@ -59,4 +74,6 @@ internal sealed class MarketSource(Func<DataRequest, Market> read)
             return market;
         }
     }
+
+    private Market? MadeUpFor(IEnumerable<Plan> plans) => madeUp?[plans.Select(MadeUpMarketOf).FirstOrDefault()].Value;
 }

@@ -2,6 +2,7 @@ using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
 using MethodologyEngine.Model.Tables;
@@ -15,6 +16,11 @@ internal static class RunManifest
     {
         var (methodology, market, result) = (run.Methodology, run.Market, run.Result);
         var manifest = Manifest.Start(run.ReviewDates is null ? "run" : "review", market.IsMadeUp);
+        if (market.IsMadeUp && MarketSource.MadeUpMarketOf(methodology.Plan) is not MadeUpMarket.Thai and var madeUp)
+        {
+            manifest["made_up_market"] = LanguageDescription.SnakeCase(madeUp.ToString());
+        }
+
         manifest["methodology"] = Describe(methodology);
         manifest["from"] = result.From;
         manifest["to"] = result.To;

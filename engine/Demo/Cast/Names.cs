@@ -63,18 +63,21 @@ internal sealed class Names(Dice dice)
 
     private readonly HashSet<string> taken = new(StringComparer.Ordinal);
 
-    public (string Symbol, string Name) Next(Sector sector, bool inThai = false)
+    public (string Symbol, string Name) Next(Sector sector, bool inThai = false) => Next(sector.English, inThai ? sector.Thai : null);
+
+    /// <param name="trade">The name's last word, such as Bank.</param>
+    public (string Symbol, string Name) Next(string trade, string? tradeInThai = null)
     {
         var invented = dice.Pick(Invented);
         var (english, thai) = dice.Pick(Things);
-        var stem = string.Concat(invented.AsSpan(0, 1), english.AsSpan(0, 3), sector.English.AsSpan(0, 1)).ToUpperInvariant();
+        var stem = string.Concat(invented.AsSpan(0, 1), english.AsSpan(0, 3), trade.AsSpan(0, 1)).ToUpperInvariant();
         var suffix = "";
         for (var number = 2; !taken.Add(stem + suffix); number++)
         {
             suffix = number.ToString(CultureInfo.InvariantCulture);
         }
 
-        var name = inThai ? $"บริษัท {thai}สมมติ{sector.Thai} จำกัด (มหาชน)" : $"{invented} {english} {sector.English}";
+        var name = tradeInThai is null ? $"{invented} {english} {trade}" : $"บริษัท {thai}สมมติ{tradeInThai} จำกัด (มหาชน)";
         return (stem + suffix, $"{name} {suffix}".TrimEnd());
     }
 }

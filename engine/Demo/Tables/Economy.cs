@@ -37,21 +37,28 @@ internal sealed class Economy(Dice dice, Timeline timeline)
         return rates;
     }
 
-    /// <summary>Calm and stormy spells, drawn back towards the trend so that decades stay plausible.</summary>
+    /// <summary>Daily returns with calm and stormy spells, drawn back towards the trend so that decades stay plausible.</summary>
+    public static double[] DrawMoves(Dice dice, int days, double drift, double deviation)
+    {
+        var path = new double[days];
+        double storm = 1,
+            stretch = 0;
+        for (var day = 0; day < path.Length; day++)
+        {
+            storm = dice.Chance(0.008) ? 2.2 : 0.85 + ((storm - 0.85) * 0.96);
+            var surprise = (dice.Bell() * deviation * storm) - (stretch * 0.004);
+            stretch += surprise;
+            path[day] = drift + surprise;
+        }
+
+        return path;
+    }
+
     private double[] Moves(string key, double drift, double deviation)
     {
         if (!moves.TryGetValue(key, out var path))
         {
-            moves[key] = path = new double[timeline.Days];
-            double storm = 1,
-                stretch = 0;
-            for (var day = 0; day < path.Length; day++)
-            {
-                storm = dice.Chance(0.008) ? 2.2 : 0.85 + ((storm - 0.85) * 0.96);
-                var surprise = (dice.Bell() * deviation * storm) - (stretch * 0.004);
-                stretch += surprise;
-                path[day] = drift + surprise;
-            }
+            moves[key] = path = DrawMoves(dice, timeline.Days, drift, deviation);
         }
 
         return path;

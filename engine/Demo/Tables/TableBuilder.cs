@@ -11,9 +11,11 @@ internal sealed class TableBuilder
     private readonly List<int> securities = [];
     private readonly List<DateOnly> dates = [];
 
-    public TableBuilder Row(Company company, DateOnly date = default)
+    public TableBuilder Row(Company company, DateOnly date = default) => Row(company.Position, date);
+
+    public TableBuilder Row(int security, DateOnly date = default)
     {
-        securities.Add(company.Position);
+        securities.Add(security);
         dates.Add(date);
         return this;
     }

@@ -35,7 +35,7 @@ internal sealed class Workbench
     private readonly StudioSettings settings;
     private readonly Workspace workspace;
     private readonly Calculations calculations;
-    private readonly Market market;
+    private volatile Market market;
 
     /// <summary>Reads the market, which then stays in memory.</summary>
     /// <exception cref="ProblemException">There is no such methodology, or the data has errors.</exception>
@@ -49,7 +49,8 @@ internal sealed class Workbench
             .Select(field => KeyValuePair.Create(field.Name, field.Definition.Type));
         try
         {
-            market = settings.Data.Source.With(columns, cancellation);
+            market = (settings.Data.Source.IsMadeUp ? MadeUpMarketOf(Load([], new ProblemList())) : null)
+                ?? settings.Data.Source.With(columns, cancellation);
         }
         catch (ProblemException)
         {
@@ -100,6 +101,9 @@ internal sealed class Workbench
             ? new Methodology(loaded)
             : null;
 
+    private Market? MadeUpMarketOf(Methodology? methodology) =>
+        methodology is not null && settings.Data.Source.IsMadeUp ? settings.Data.Source.For([methodology.Loaded.Plan]) : null;
+
     private Methodology LoadOrThrow(Question question)
     {
         var problems = new ProblemList();
@@ -109,9 +113,12 @@ internal sealed class Workbench
     private Checked Check(Question question)
     {
         var (document, problems) = (DocumentOf(question), new ProblemList());
-        var isSound = Load(question.Edits, problems) is not null;
+        var methodology = Load(question.Edits, problems);
+
+        // Completion offers the values of the market that the last sound text named.
+        market = MadeUpMarketOf(methodology) ?? market;
         return new(
-            isSound,
+            methodology is not null,
             [.. problems.All.Where(problem => problem.At?.File == document.File.Shown).Select(problem => Mark.Of(problem, document))],
             [.. problems.All.Select(Notice.Of)],
             [
