@@ -91,11 +91,16 @@ internal static class Calculator
         Func<IndexPlan, bool>? isWanted
     )
     {
-        var view = MarketView.Of(market, plan.UsualCurrency(settings.Assumed));
+        var view = ViewOf(market, plan, settings);
         var editions = EarlyIndices.In(plan, view, settings.GivenMembers, market.Calendar.Horizon);
         var choice = new IndexChoice(editions.Plan, settings, isWanted);
         return (choice, new RunDates(editions.Plan, view, settings.GivenMembers) { FirstLevels = editions.FirstLevels });
     }
+
+    private static MarketView ViewOf(Market market, Plan plan, RunSettings settings) =>
+        plan.CheckCalendars(market).FindAll(problem => problem.Severity == Severity.Error) is [_, ..] unknownExchanges
+            ? throw new ProblemException(unknownExchanges)
+            : MarketView.Of(market, plan.UsualCurrency(settings.Assumed));
 
     private static int? StartOf(TradingCalendar calendar, RunSettings settings) =>
         settings.From is { } from ? Math.Max(calendar.OnOrAfter(from), 0) : null;
@@ -125,7 +130,7 @@ internal static class Calculator
             throw new ProblemException(problems);
         }
 
-        var view = MarketView.Of(market, plan.UsualCurrency(settings.Assumed));
+        var view = ViewOf(market, plan, settings);
         var editions = EarlyIndices.In(plan, view, settings.GivenMembers, wanted.End);
         var choice = new IndexChoice(editions.Plan, settings, isWanted);
         foreach (var (id, _) in editions.FirstLevels.Where(index => index.Value > wanted.End))

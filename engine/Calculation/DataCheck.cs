@@ -18,6 +18,7 @@ internal static class DataCheck
     {
         var problems = new ProblemList();
         problems.AddRange(plan.CheckAssumed(settings));
+        problems.AddRange(plan.CheckCalendars(market));
         var (view, choice) = (MarketView.Of(market, plan.UsualCurrency(settings.Assumed)), new IndexChoice(plan, settings));
         problems.AddRange(MisspellingCheck.In(plan, market));
         foreach (var edition in plan.Editions)

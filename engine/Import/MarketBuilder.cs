@@ -54,7 +54,7 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
         var lists = IfAny(DataTables.Members, rows => IndexRows.Lists(rows, directory, Faults)) ?? [];
         var levels = IfAny(DataTables.Levels, rows => IndexRows.Levels(rows, Faults)) ?? [];
         var decisions = IfAny(DataTables.Decisions, rows => IndexRows.Decisions(rows, directory, Faults)) ?? [];
-        var openDays = IfAny(DataTables.Calendar, rows => MarketRows.Calendar(rows, prices?.Dates ?? [], attributes, Faults));
+        var calendarRows = IfAny(DataTables.Calendar, rows => new CalendarRows(rows, attributes, Faults));
         var (facts, financials) = fields?.Result() ?? ReadFields(directory, fieldsContext);
         Faults.Add(fieldsContext.Faults);
         directory.Report(Faults);
@@ -71,9 +71,16 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
             return null;
         }
 
-        var calendar = new TradingCalendar(prices.Dates, openDays);
+        var calendar = new TradingCalendar(prices.Dates);
         var securities = listings.ConvertAll(listing => listing.ToSecurity());
         var converted = decisions.ConvertAll(stated => stated.Decision);
+        List<CalendarDay> calendarDays = [];
+        if (calendarRows is not null && !directory.AcceptsAny)
+        {
+            calendarDays = calendarRows.Days(Assemble(), Faults);
+            calendar = new TradingCalendar(prices.Dates, calendarRows.OfWholeMarket(calendarDays));
+        }
+
         if (pricesAreSound && !directory.AcceptsAny)
         {
             var history = new CloseHistory(Assemble());
@@ -88,6 +95,7 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
             {
                 Source = origin.Name,
                 Calendar = calendar,
+                CalendarDays = calendarDays,
                 Securities = securities,
                 Attributes = attributes,
                 Prices = prices.Table,

@@ -13,6 +13,11 @@ internal sealed class Market
 
     public required TradingCalendar Calendar { get; init; }
 
+    /// <summary>The calendar table, sorted by date and exchange.</summary>
+    public IReadOnlyList<CalendarDay> CalendarDays { get; init; } = [];
+
+    public Exchanges Exchanges => field ??= new Exchanges(this);
+
     /// <summary>Sorted by first symbol, ordinally, then by listing date.</summary>
     public required IReadOnlyList<Security> Securities { get; init; }
 

@@ -108,9 +108,12 @@ internal sealed class MarketView
     }
 
     /// <summary>With the day's facts and statuses, and the previous close. The data's first day has only its own.</summary>
-    public SecurityAsOf AtOpening(int day)
+    public SecurityAsOf AtOpening(int day) => AtOpening(day, day - 1);
+
+    /// <param name="previousClose">The day before, on the calendar of the index that asks.</param>
+    public SecurityAsOf AtOpening(int day, int previousClose)
     {
-        var priced = Math.Clamp(day - 1, 0, Calendar.LastDay);
+        var priced = Math.Clamp(previousClose, 0, Calendar.LastDay);
         return new SecurityAsOf(-1, priced, priced, day);
     }
 

@@ -1,8 +1,8 @@
 namespace MethodologyEngine.Markets;
 
 /// <summary>
-/// Numbers the trading days. Days 0 to <see cref="LastDay"/> are the dates in the prices. Before and after them,
-/// the trading days are the weekdays, corrected by the calendar table.
+/// Numbers the days on which any exchange trades. Days 0 to <see cref="LastDay"/> are the dates in the prices.
+/// Before and after them, the trading days are the weekdays, corrected by the calendar table.
 /// </summary>
 internal sealed class TradingCalendar
 {
@@ -22,6 +22,7 @@ internal sealed class TradingCalendar
         AddOpenDays(priced[^1].AddDays(1), priced[^1].AddYears(MarginYears));
         dates = [.. all];
         LastDay = priced.Count - 1;
+        EveryDay = new SessionCalendar(this);
 
         firstOnOrAfter = new int[dates[^1].DayNumber - dates[0].DayNumber + 1];
         for (int offset = 0, position = 0; offset < firstOnOrAfter.Length; offset++)
@@ -34,11 +35,7 @@ internal sealed class TradingCalendar
         {
             for (var date = from; date < before; date = date.AddDays(1))
             {
-                if (
-                    exceptions is not null && exceptions.TryGetValue(date, out var open)
-                        ? open
-                        : date.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday)
-                )
+                if (exceptions is not null && exceptions.TryGetValue(date, out var open) ? open : IsWeekday(date))
                 {
                     all.Add(date);
                 }
@@ -49,11 +46,19 @@ internal sealed class TradingCalendar
     /// <summary>The last day that has prices.</summary>
     public int LastDay { get; }
 
+    /// <summary>The calendar of whatever names no exchange.</summary>
+    public SessionCalendar EveryDay { get; }
+
+    /// <summary>The first day that the calendar reaches.</summary>
+    public int Earliest => -origin;
+
     /// <summary>The last day that the calendar reaches.</summary>
     public int Horizon => dates.Length - origin - 1;
 
     /// <summary>The date of a day. Days beyond the calendar's reach give its first or last date.</summary>
     public DateOnly this[int day] => dates[Math.Clamp(day, -origin, Horizon) + origin];
+
+    public static bool IsWeekday(DateOnly date) => date.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday);
 
     public int OnOrAfter(DateOnly date)
     {

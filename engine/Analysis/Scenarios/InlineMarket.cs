@@ -23,6 +23,7 @@ internal sealed class InlineMarket
     private readonly HashSet<DateOnly> holidays;
     private readonly List<DateOnly> days;
     private readonly List<string> daily;
+    private readonly InlineExchanges exchanges;
     private readonly Dictionary<string, InlineSecurity> bySymbol = [];
     private readonly List<InlineSecurity> securities = [];
 
@@ -54,6 +55,7 @@ internal sealed class InlineMarket
         }
 
         AddSecurities();
+        exchanges = new InlineExchanges(layers, securities, days);
         foreach (var change in layers.SelectMany(layer => layer.Changes))
         {
             Apply(change);
@@ -71,6 +73,7 @@ internal sealed class InlineMarket
             "issuer",
             "type",
             "market",
+            Exchanges.Column,
             "country",
             "listing",
             "currency",
@@ -105,7 +108,7 @@ internal sealed class InlineMarket
             ("members", Rows(layer => layer.Members)),
             ("levels", Rows(layer => layer.Levels)),
             ("decisions", Rows(layer => layer.Decisions)),
-            ("calendar", [.. Rows(layer => layer.Calendar), .. lateHolidays]),
+            ("calendar", [.. Rows(layer => layer.Calendar), .. lateHolidays, .. exchanges.CalendarRows]),
         ];
         return [Prices(), .. tables.Where(table => table.Rows.Count > 0).Select(table => ToTable(table.Name, table.Rows))];
     }

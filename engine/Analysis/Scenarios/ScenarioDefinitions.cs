@@ -79,6 +79,12 @@ internal sealed record MarketDefinition : Section
     [Doc("Dates or ranges on which the market is closed.")]
     public IReadOnlyList<Scalar> Holidays { get; init; } = [];
 
+    [Doc(
+        "For each exchange, the dates or ranges on which it alone is closed, as in { XNYS: [2024-01-15] }. Securities with that "
+            + "`exchange` have no price then. An exchange with no securities can be named too, with [] for no holidays."
+    )]
+    public IReadOnlyList<Named<IReadOnlyList<Scalar>>> ExchangeHolidays { get; init; } = [];
+
     [Doc("Columns of prices, beyond close, volume, value, shares and dividend_yield.")]
     public IReadOnlyList<Scalar> Daily { get; init; } = [];
 

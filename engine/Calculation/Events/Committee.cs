@@ -13,7 +13,7 @@ namespace MethodologyEngine.Calculation.Events;
 /// <param name="givenMembers">Whether the members table gives every list, which no decision then changes.</param>
 internal sealed class Committee(Plan plan, Market market, bool givenMembers, IndexRegistry indices, IndexChoice choice, RunLog log)
 {
-    private readonly ILookup<int, Decision> byDay = market.Decisions.ToLookup(decision => market.Calendar.OnOrAfter(decision.Date));
+    private readonly ILookup<int, Decision> byDay = market.Decisions.ToLookup(decision => DayOf(decision, plan, market));
 
     private readonly DecisionRecorder recorder = new(plan, market.Calendar, givenMembers, indices, choice, log);
 
@@ -71,9 +71,32 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
     public IReadOnlyList<Decision> DecisionsOn(IndexRun index, CalculatedIndex calculated, TradingDay today)
     {
         var isFirstDay = index.HasStarted && calculated.LatestRebalance is null;
-        var due = isFirstDay && byDay.Count > 0 ? [.. StandingLocks(today), .. todays] : todays;
-        return due.Count == 0 ? Array.Empty<Decision>() : Take(due, index, calculated);
+        var due = isFirstDay && byDay.Count > 0 ? [.. StandingLocks(today), .. Reaching(today)] : Reaching(today);
+        if (due.Count == 0)
+        {
+            return [];
+        }
+
+        var own = Take(due, index, calculated);
+        foreach (var decision in own.Where(decision => today.IsAfterStart && !isFirstDay && !todays.Contains(decision)))
+        {
+            recorder.RecordLate(decision, calculated.Id, today);
+        }
+
+        return own;
     }
+
+    /// <summary>A decision waits for the next day of the index that it names; with none named, of any.</summary>
+    private static int DayOf(Decision decision, Plan plan, Market market) =>
+        decision.Index is { } named
+            ? plan.CalendarOf(named.Declaration).In(market).OnOrAfter(decision.Date)
+            : plan.Editions.SelectMany(edition => edition.Indices).Min(index => index.Calendar.In(market).OnOrAfter(decision.Date));
+
+    /// <summary>Today's decisions, after those that came on an index's holidays since its previous close.</summary>
+    private List<Decision> Reaching(TradingDay today) =>
+        today.FirstCovered == today.Number
+            ? todays
+            : [.. Enumerable.Range(today.FirstCovered, today.Number - today.FirstCovered + 1).SelectMany(day => byDay[day])];
 
     private List<Decision> Take(List<Decision> due, IndexRun index, CalculatedIndex calculated)
     {
@@ -90,13 +113,14 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
     }
 
     /// <summary>The exit price that one of today's removals gives a leaver, in this index or in one that it follows.</summary>
-    public double? RemovalValueOf(int security, IndexRun index, CalculatedIndex calculated)
+    public double? RemovalValueOf(int security, IndexRun index, CalculatedIndex calculated, TradingDay today)
     {
-        var removal = todays.FindLast(decision =>
-            decision is { Kind: DecisionKind.Remove, Value: not null }
-            && decision.Security == security
-            && (Names(decision, calculated.Id) || NamesItOrItsSource(decision, index))
-        );
+        var removal = Reaching(today)
+            .FindLast(decision =>
+                decision is { Kind: DecisionKind.Remove, Value: not null }
+                && decision.Security == security
+                && (Names(decision, calculated.Id) || NamesItOrItsSource(decision, index))
+            );
         if (removal is not null)
         {
             recorder.NoteApplied(removal, calculated.Id);
@@ -114,7 +138,7 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
         }
     }
 
-    private List<Decision> DecidedBefore(TradingDay today) => [.. byDay.Where(day => day.Key < today.Number).SelectMany(day => day)];
+    private List<Decision> DecidedBefore(TradingDay today) => [.. byDay.Where(day => day.Key < today.FirstCovered).SelectMany(day => day)];
 
     private List<Decision> StandingLocks(TradingDay today)
     {

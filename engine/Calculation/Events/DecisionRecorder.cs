@@ -26,6 +26,15 @@ internal sealed class DecisionRecorder(
 
     public void NoteApplied(Decision decision, IndexId index) => applied.Add((decision, index));
 
+    /// <summary>A decision on every index, which this one takes up after its holiday.</summary>
+    public void RecordLate(Decision decision, IndexId index, TradingDay today)
+    {
+        if (applied.Contains((decision, index)) && choice.IsWritten(index))
+        {
+            Write(decision, today.Date, index, "applied", today);
+        }
+    }
+
     public void RecordDay(IEnumerable<Decision> todays, EditionPlan edition, TradingDay today)
     {
         if (today.IsStart)
@@ -64,7 +73,7 @@ internal sealed class DecisionRecorder(
         changed.ForEach(index => Write(decision, today.Date, index, "applied", today));
         if (
             decision is { Kind: DecisionKind.Remove, Value: not null }
-            && changed.Count > 0
+            && changed.Exists(index => today.On(plan.CalendarOf(index.Declaration)).IsOpen)
             && !valuesUsed.Contains(decision)
             && today.IsAfterStart
         )

@@ -156,12 +156,15 @@ internal sealed class EventScheduler(
 
     private void TestOrWait(TriggeredEvent triggered, TradingDay today, EvaluationContext context)
     {
-        var day = triggered.Occurrence.Day;
-        if (triggered.CloseTestedOn(today.View) is not { } closeDay)
+        var (day, sessions) = (triggered.Occurrence.Day, triggered.Event.Calendar.In(today.View.Market));
+        if (triggered.CloseTestedOn(today.View) is not { } tested)
         {
-            Test(triggered, today.View.AtOpening(day), day, earliest: day, today, context);
+            Test(triggered, today.View.AtOpening(day, sessions.Before(day)), day, earliest: day, today, context);
+            return;
         }
-        else if (closeDay < today.Number)
+
+        var closeDay = sessions.OnOrAfter(tested);
+        if (closeDay < today.Number)
         {
             TestAtClose(triggered, closeDay, today, context);
         }
@@ -190,7 +193,7 @@ internal sealed class EventScheduler(
             steps.WarnOfUnseenMembers(triggered, today);
         }
 
-        var due = plan.After?.After(calendar, day) ?? earliest;
+        var due = plan.After?.After(plan.Calendar.In(today.View.Market), day) ?? earliest;
         if (plan.HoldsFrom is not null)
         {
             var date = context.Evaluate(plan.Rule, plan.HoldsFrom, asOf);

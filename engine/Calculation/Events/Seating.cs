@@ -34,7 +34,7 @@ internal sealed class Seating(IndexRun index, TradingDay today, EvaluationContex
     /// <summary>The best line of each seat that the step may pick. Ties go by symbol.</summary>
     private List<int> BestFirst(Role role, RuleLabel rule, StepPlan step, WarningLog warnings)
     {
-        var moment = step.AsOf?.MomentFor(today.View, today.AsScheduled) ?? CutoffOfLastReview();
+        var moment = step.AsOf?.MomentFor(today.View, today.On(index.Plan.Calendar).AsScheduled) ?? CutoffOfLastReview();
         var scored = new List<(int Security, double Score)>();
         foreach (var security in Constituents.With(role))
         {

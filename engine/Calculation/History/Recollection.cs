@@ -118,7 +118,7 @@ internal sealed class Recollection(
             }
 
             var (view, offset) = (context.View, plan.Schedule.Cutoff);
-            var cutoffDay = offset.DayFor(view.Calendar, test);
+            var cutoffDay = offset.DayFor(test);
             var hasData = cutoffDay < 0 ? NeedsNoPrices(plan, edition) : plan.Lookback.IsCovered(view, cutoffDay);
             published.MoveTo(day, isAtClose: false, context with { Gaps = new GapLog() });
             if (hasData && published.Shows(plan.Needs))

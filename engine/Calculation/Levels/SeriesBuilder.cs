@@ -38,13 +38,7 @@ internal sealed class SeriesBuilder(
 
             // An index that ends before its base date has no level there to scale by.
             var (first, unscaled) = (stretches[0], calculated.Levels.Of(variant)[..Math.Min(index.EndDay - period.Start, period.DayCount)]);
-            var own = Scale(
-                unscaled,
-                first.Positions[0],
-                BaseOf(first, variant),
-                PublishedStart(stretches, variant, first.Currency),
-                variant
-            );
+            var own = Scale(unscaled, first, BaseOf(first, variant), PublishedStart(stretches, variant, first.Currency), variant);
             if (variant == Variant.Price)
             {
                 priceScale = own.Levels[first.Positions[0]] / unscaled[first.Positions[0]];
@@ -115,7 +109,7 @@ internal sealed class SeriesBuilder(
                     {
                         Levels = Array.ConvertAll(converted, level => level * rate),
                     }
-                    : Scale(converted, first, BaseOf(stretches[0], variant) with { LevelOf = null }, published, variant);
+                    : Scale(converted, quoted[0], BaseOf(stretches[0], variant) with { LevelOf = null }, published, variant);
             Write(history, quoted, variant, currency, foreign, rates);
         }
     }
@@ -147,8 +141,8 @@ internal sealed class SeriesBuilder(
         return ofDay.FirstOrDefault(level => (level.Currency ?? stretch.Currency) == currency)?.Level;
     }
 
-    /// <param name="first">The position of the series' first level.</param>
-    private Scaled Scale(double[] unscaled, int first, BasePlan anchor, (int Position, double Level)? published, Variant variant)
+    /// <param name="stretch">The series' first.</param>
+    private Scaled Scale(double[] unscaled, Stretch stretch, BasePlan anchor, (int Position, double Level)? published, Variant variant)
     {
         if (published is { } close)
         {
@@ -156,9 +150,10 @@ internal sealed class SeriesBuilder(
         }
 
         // An index that starts during the run does so from the close before its first day.
-        var opening = Math.Max(first - 1, 0);
+        var (first, sessions) = (stretch.Positions[0], stretch.Era.Plan.Calendar.In(view.Market));
+        var opening = sessions.Before(period.Start + first) - period.Start is >= 0 and var previous ? previous : first;
         var coversBaseDate = anchor.Date >= DateAt(opening) && anchor.Date <= DateAt(unscaled.Length - 1);
-        var basePosition = coversBaseDate ? view.Calendar.OnOrBefore(anchor.Date!.Value) - period.Start : opening;
+        var basePosition = coversBaseDate ? sessions.OnOrBefore(anchor.Date!.Value) - period.Start : opening;
         if (
             anchor.LevelOf is not null
             && scaledLevels.TryGetValue((new IndexId(anchor.LevelOf), variant), out var other)

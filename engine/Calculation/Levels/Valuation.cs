@@ -42,6 +42,15 @@ internal sealed class Valuation(MarketView view, IndexRegistry indices, bool att
         }
     }
 
+    /// <summary>On its holiday an index has no level. The last one stands, for another index that starts from it.</summary>
+    public static void Pass(CalculatedIndex calculated, TradingDay today)
+    {
+        if (today.IsWritten)
+        {
+            calculated.Levels.Record(today.Number - today.Period.Start, calculated.Portfolio.Level, divisor: 0);
+        }
+    }
+
     private void Price(IndexRun index, CalculatedIndex calculated, TradingDay today, EvaluationContext context)
     {
         var portfolio = calculated.Portfolio;

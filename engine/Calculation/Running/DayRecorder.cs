@@ -14,7 +14,7 @@ internal sealed class DayRecorder(RunSettings settings, IndexChoice choice, RunL
     /// <summary>Who joins and leaves between reviews. The portfolio must still hold yesterday's members.</summary>
     public void RecordChanges(IndexRun index, CalculatedIndex calculated, TradingDay today)
     {
-        var isFirstDay = index.Eras is [var only] && only.FirstDay == today.Number;
+        var isFirstDay = index.Eras is [var only] && today.Covers(only.FirstDay);
         if (!index.ChangedToday || isFirstDay || index.TodaysReview is not null || !today.IsWritten || !choice.IsWritten(calculated.Id))
         {
             return;

@@ -15,7 +15,9 @@ internal sealed class FirstPossibleDays(MarketView view, RunDates dates, IndexRe
     {
         if (!known.TryGetValue((edition, index.Id), out var day))
         {
-            known[(edition, index.Id)] = day = index.Source is { } source ? WithHistory(source.Lookback) : OfFirstList(edition, index);
+            known[(edition, index.Id)] = day = index.Source is { } source
+                ? WithHistory(source.Lookback, index.Calendar.In(view.Market))
+                : OfFirstList(edition, index);
         }
 
         return day;
@@ -54,17 +56,17 @@ internal sealed class FirstPossibleDays(MarketView view, RunDates dates, IndexRe
         return !canBeReviewed && firstList is { } day && dates.StandingList(index, day) is not null ? firstList : firstReview;
     }
 
-    private int? WithHistory(Lookback lookback)
+    private int? WithHistory(Lookback lookback, SessionCalendar sessions)
     {
         // The data's first day stands in for the close before it.
-        if (lookback is { Months: 0, Days: <= 1 })
+        if (lookback is { Months: 0, Days: <= 1, Sessions: <= 1 })
         {
             return 0;
         }
 
         for (var day = 1; day <= view.Calendar.LastDay; day++)
         {
-            if (lookback.IsCovered(view, day - 1))
+            if (lookback.IsCovered(view, sessions.Before(day)))
             {
                 return day;
             }

@@ -1,13 +1,14 @@
 using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Calculation.Weighting;
 using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Markets;
 
 namespace MethodologyEngine.Calculation.Running;
 
 /// <summary>The indices of a run, through its editions.</summary>
 internal sealed class IndexRegistry(StateVersion version)
 {
-    private readonly Dictionary<string, FixedFigure> sharedFactors = [];
+    private readonly Dictionary<NamedCalendar, Dictionary<string, FixedFigure>> sharedFactors = [];
     private readonly HashSet<string> stopped = [];
     private Dictionary<string, IndexRun> byId = [];
 
@@ -35,7 +36,9 @@ internal sealed class IndexRegistry(StateVersion version)
                 All.Add(index);
             }
 
-            index.Adopt(edition, plan, index.Figures.Under(plan.Weighting, sharedFactors), today);
+            // A holiday moves a factor's dates, so only indices of one calendar can share its figures.
+            sharedFactors.TryAdd(plan.Calendar, []);
+            index.Adopt(edition, plan, index.Figures.Under(plan.Weighting, sharedFactors[plan.Calendar]), today);
             next.Add(index);
         }
 

@@ -11,10 +11,10 @@ internal sealed class LastWeights
     /// <summary>Call it while the portfolio is as it closed yesterday.</summary>
     public void KeepIfEnding(IndexRun index, CalculatedIndex calculated, TradingDay today)
     {
-        var mayBeRenamed = index.Eras[^1].FirstDay == today.Number;
+        var mayBeRenamed = today.Covers(index.Eras[^1].FirstDay);
         if (today.IsAfterStart && (mayBeRenamed || (index.ChangedToday && LosesEveryHolding(index, calculated))))
         {
-            var yesterday = today.View.Calendar[today.Number - 1];
+            var yesterday = today.View.Calendar[today.PreviousClose.Last];
             kept[(calculated, yesterday)] = RowsOf(calculated, yesterday, today.View.Market);
         }
     }

@@ -212,7 +212,7 @@ internal sealed class MissedMemories(Simulation simulation, RunPeriod warmedUp)
     {
         if (change.HoldsFrom is null)
         {
-            return change.After?.After(View.Calendar, occurrence.Day) ?? occurrence.Day + 1;
+            return change.After?.After(change.Calendar.In(View.Market), occurrence.Day) ?? occurrence.Day + 1;
         }
 
         var context = occurrence.ContextFor(change, Apart());

@@ -1,18 +1,24 @@
+using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Calculation.Running;
 
 /// <summary>The members table, by index and trading day.</summary>
-internal sealed class PublishedLists(Market market)
+internal sealed class PublishedLists(Market market, Plan plan)
 {
     private readonly ILookup<IndexId, PublishedList> byIndex = market.Lists.ToLookup(list => list.Index);
-    private readonly HashSet<int> days = [.. market.Lists.Select(list => market.Calendar.OnOrAfter(list.Date))];
+    private readonly Dictionary<IndexId, SessionCalendar> calendars = market
+        .Lists.Select(list => list.Index)
+        .Distinct()
+        .ToDictionary(index => index, index => plan.CalendarOf(index.Declaration).In(market));
 
-    /// <summary>The day on which it takes effect.</summary>
-    public int DayOf(PublishedList list) => market.Calendar.OnOrAfter(list.Date);
+    private HashSet<int> Days => field ??= [.. market.Lists.Select(DayOf)];
 
-    public bool AnyTakesEffectOn(int day) => days.Contains(day);
+    /// <summary>The day on which it takes effect: its date, or its index's next day.</summary>
+    public int DayOf(PublishedList list) => calendars[list.Index].OnOrAfter(list.Date);
+
+    public bool AnyTakesEffectOn(int day) => Days.Contains(day);
 
     /// <summary>Oldest first.</summary>
     public IEnumerable<PublishedList> Of(string declaration) => byIndex[new IndexId(declaration)];

@@ -10,7 +10,7 @@ internal sealed class RunDates(Plan plan, MarketView view, bool givenMembers)
 {
     private readonly Dictionary<Schedule, Timetable> timetables = [];
 
-    public PublishedLists Lists { get; } = new(view.Market);
+    public PublishedLists Lists { get; } = new(view.Market, plan);
 
     /// <summary>For each of the <see cref="EarlyIndices"/>, the first day on which it has a level.</summary>
     public IReadOnlyDictionary<string, int> FirstLevels { get; init; } = new Dictionary<string, int>();
@@ -30,7 +30,7 @@ internal sealed class RunDates(Plan plan, MarketView view, bool givenMembers)
             var ownLists = view.Market.Lists.Where(list =>
                 !list.Index.IsOfFamily && plan.Editions.Any(edition => edition.Index(list.Index.Declaration) is not null)
             );
-            timetables[schedule] = timetable = schedule.On(view.Calendar, ownLists.Select(list => list.Date));
+            timetables[schedule] = timetable = schedule.On(view.Market, ownLists.Select(list => list.Date));
         }
 
         return timetable;
@@ -43,7 +43,7 @@ internal sealed class RunDates(Plan plan, MarketView view, bool givenMembers)
     public bool IsReviewed(IndexPlan index) => index.Review is not null && !givenMembers;
 
     public bool HasHistoryFor(IndexPlan index, ScheduledDate review) =>
-        index.Lookback.IsCovered(view, index.Schedule!.Cutoff.DayFor(view.Calendar, review));
+        index.Lookback.IsCovered(view, index.Schedule!.Cutoff.DayFor(review));
 
     /// <summary>For a run that starts between two reviews, the published list that stands in for the earlier one.</summary>
     public PublishedList? StandingList(IndexPlan index, int start)

@@ -3,6 +3,7 @@ using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Running;
@@ -30,13 +31,29 @@ internal sealed class RunStart
 
     public RunPeriod Settle()
     {
-        if (settings.WarmUp && wanted.Start is { } firstShown)
+        if (settings.WarmUp && wanted.Start is { } asked)
         {
+            var firstShown = FirstOpenFrom(asked);
             return PeriodFrom(StartOfWarmUp(firstShown)) with { FirstShown = firstShown };
         }
 
         var period = PeriodFrom(wanted.Start ?? FirstPossibleStart());
         return wanted.LatestStart is { } latest && period.Start > latest ? PeriodFrom(latest) : period;
+    }
+
+    /// <summary>A run that is to start on a holiday of all its indices starts on the next day, as after a weekend.</summary>
+    private int FirstOpenFrom(int day)
+    {
+        var indices = choice.Under(dates.EditionOn(day)).FindAll(index => choice.IsWanted(index.Id));
+        var first = indices.Select(index => index.Calendar.In(view.Market).OnOrAfter(day)).DefaultIfEmpty(day).Min();
+        return first <= Math.Max(wanted.End, day)
+            ? first
+            : throw new ProblemException(
+                null,
+                $"{string.Join(" and ", indices.Select(index => index.Id))} would have no level "
+                    + $"from {Calendar[day].Iso()} to {Calendar[wanted.End].Iso()}: the exchange is shut",
+                $"the next trading day is {Calendar[first].Iso()}"
+            );
     }
 
     private int StartOfWarmUp(int firstShown)
@@ -51,8 +68,9 @@ internal sealed class RunStart
         return Math.Min(Math.Max(FirstPossibleStart(), notBefore), firstShown);
     }
 
-    private RunPeriod PeriodFrom(int start)
+    private RunPeriod PeriodFrom(int day)
     {
+        var start = FirstOpenFrom(day);
         SkipThoseNotReadyOn(start);
         var (edition, end) = (dates.EditionOn(start), wanted.End);
         var ofIndices = starts.For(edition, choice.Under(edition), start);

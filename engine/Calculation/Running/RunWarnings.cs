@@ -25,6 +25,7 @@ internal static class RunWarnings
             ShareConflicts.In(lastDay.View, lastDay.Number).ToList().ForEach(warnings.Add);
         }
 
+        simulation.Plan.CheckCalendars(lastDay.View.Market).ForEach(warnings.Add);
         lastDay.View.Currencies.Warnings.ToList().ForEach(warnings.Add);
         indices.ForEach(index => WarnOfLateSources(warnings, index, simulation));
         WarnOfUnknownSymbols(warnings, simulation.Edition.Definition, lastDay.View.Market);
@@ -95,12 +96,16 @@ internal static class RunWarnings
         {
             var firstListed = Math.Max(view.ListedDay[security], period.FirstCalculated);
             var isListedInRun = firstListed < view.DelistedDay[security] && firstListed < period.Start + period.DayCount;
-            if (isListedInRun && firstListed < view.FirstPriced[security])
+            if (isListedInRun && firstListed < view.FirstPriced[security] && !IsPricedOnFirstSession(view, security, firstListed))
             {
                 warnings.AddForSecurity(lastDay.Symbol(security), null, "a listed security is left out until it has a price");
             }
         }
     }
+
+    private static bool IsPricedOnFirstSession(MarketView view, int security, int listed) =>
+        view.Market.Exchanges.Of(security).OnOrAfter(listed) == view.FirstPriced[security]
+        && view.FirstPriced[security] - listed < Exchanges.LongestClosure;
 
     private static void WarnOfUnknownSymbols(WarningLog warnings, MethodologyDefinition edition, Market market)
     {

@@ -56,7 +56,7 @@ internal sealed class Simulation
         valuation = new Valuation(view, Indices, settings.Attribution, Log);
         alerts = new WeightAlerts(choice, Log);
         recorder = new DayRecorder(settings, choice, Log);
-        Today = new TradingDay(view, period, period.FirstCalculated);
+        Today = new TradingDay(view, period, period.FirstCalculated, view.Calendar.EveryDay);
         Edition = dates.EditionOn(Today.Number);
         Context = RuleEvaluation.Begin(Edition, view, state, settings, Log);
         nextEditionOn = Today.Number;
@@ -92,7 +92,7 @@ internal sealed class Simulation
         {
             Settings.Cancellation.ThrowIfCancellationRequested();
             workAhead?.RunHasReached(day);
-            Today = new TradingDay(Today.View, period, day);
+            Today = new TradingDay(Today.View, period, day, Today.Sessions);
             var (isClosed, isLeftOpen) = (day <= period.LastClosed, period.LeavesLastOpen && day == period.End);
             ChangeLists();
             ChangePortfolios(appliesActions: isClosed || isLeftOpen);
@@ -110,12 +110,19 @@ internal sealed class Simulation
         return Context.Gaps.First;
     }
 
+    private TradingDay TodayOf(IndexRun index) => Today.On(index.Plan.Calendar);
+
     private void ChangeLists()
     {
         state.MoveTo(Today.Number);
         foreach (var index in Indices.InForce)
         {
-            index.BeginDay();
+            // An index's day begins at its previous close, so what changes on its holidays adds up until it next opens.
+            if (TodayOf(index).FirstCovered == Today.Number)
+            {
+                index.BeginDay();
+            }
+
             if (Stops.DayOf(index.Plan.Id) <= Today.Number)
             {
                 Indices.Stop(index, Today);
@@ -139,7 +146,7 @@ internal sealed class Simulation
         committee.Open(Today);
         foreach (var index in Indices.InForce)
         {
-            reconstitution.Renew(index, Today, Context.For(index));
+            reconstitution.Renew(index, TodayOf(index), Context.For(index));
             index.NoteFirstList(Today);
         }
 
@@ -150,33 +157,46 @@ internal sealed class Simulation
     {
         foreach (var index in Indices.InForce)
         {
-            var context = Context.For(index);
+            var (today, context) = (TodayOf(index), Context.For(index));
+            if (!today.IsOpen)
+            {
+                index.Calculated.ForEach(calculated => terms.ExitPrices.WarnOfUnused(calculated, today));
+                recorder.RecordLastDay(index, today, context);
+                continue;
+            }
+
             foreach (var figure in index.HasStarted ? index.Figures.All : [])
             {
-                figure.Advance(index, Dates, Today, context, Log);
+                figure.Advance(index, Dates, today, context, Log);
             }
 
             for (var i = 0; i < index.Calculated.Count && !context.HasGap; i++)
             {
-                ChangePortfolio(index, index.Calculated[i], appliesActions, context);
+                ChangePortfolio(index, index.Calculated[i], appliesActions, today, context);
             }
 
-            recorder.RecordLastDay(index, Today, context);
+            recorder.RecordLastDay(index, today, context);
             index.TodaysReview = null;
         }
 
         committee.Record(Edition, Today);
     }
 
-    private void ChangePortfolio(IndexRun index, CalculatedIndex calculated, bool appliesActions, EvaluationContext context)
+    private void ChangePortfolio(
+        IndexRun index,
+        CalculatedIndex calculated,
+        bool appliesActions,
+        TradingDay today,
+        EvaluationContext context
+    )
     {
-        Log.LastWeights.KeepIfEnding(index, calculated, Today);
-        recorder.RecordChanges(index, calculated, Today);
-        var decisions = alerts.WithRecap(committee.DecisionsOn(index, calculated, Today), index, calculated, Today);
-        var scheduled = index.Plan.Weighting.Rebalance is { } schedule ? Dates.TimetableOf(schedule).On(Today.Number) : null;
-        if (index.HasStarted && (decisions.Count > 0 || Rebalancer.HasWork(index, calculated, scheduled, Today)))
+        Log.LastWeights.KeepIfEnding(index, calculated, today);
+        recorder.RecordChanges(index, calculated, today);
+        var decisions = alerts.WithRecap(committee.DecisionsOn(index, calculated, today), index, calculated, today);
+        var scheduled = index.Plan.Weighting.Rebalance is { } schedule ? Dates.TimetableOf(schedule).On(today.Number) : null;
+        if (index.HasStarted && (decisions.Count > 0 || Rebalancer.HasWork(index, calculated, scheduled, today)))
         {
-            new Rebalancer(index, calculated, Today, context, terms, Log).Run(decisions, scheduled);
+            new Rebalancer(index, calculated, today, context, terms, Log).Run(decisions, scheduled);
         }
 
         if (context.HasGap)
@@ -184,39 +204,45 @@ internal sealed class Simulation
             return;
         }
 
-        calculated.Portfolio.EndTrading(Today);
-        terms.ExitPrices.WarnOfUnused(calculated, Today);
-        recorder.RecordLists(index, calculated, Today, context);
+        calculated.Portfolio.EndTrading(today);
+        terms.ExitPrices.WarnOfUnused(calculated, today);
+        recorder.RecordLists(index, calculated, today, context);
         if (appliesActions)
         {
-            CorporateActions.Apply(index, calculated.Portfolio, Today, context, Log);
+            CorporateActions.Apply(index, calculated.Portfolio, today, context, Log);
         }
 
-        calculated.Portfolio.Settle(Today);
+        calculated.Portfolio.Settle(today);
     }
 
     private void Close()
     {
         foreach (var index in Indices.InForce)
         {
-            var context = Context.For(index);
+            var (today, context) = (TodayOf(index), Context.For(index));
             var firstLevel = Dates.FirstLevels.GetValueOrDefault(index.Eras[0].Plan.Id);
             for (var i = 0; i < index.Calculated.Count && !context.HasGap; i++)
             {
                 var calculated = index.Calculated[i];
-                if (Today.Number == Math.Max(firstLevel, Today.Period.FirstShown))
+                if (!today.IsOpen)
+                {
+                    Valuation.Pass(calculated, today);
+                    continue;
+                }
+
+                if (today.Covers(Math.Max(firstLevel, today.Period.FirstShown)))
                 {
                     calculated.Levels.RestartAttribution();
                 }
 
-                valuation.Close(index, calculated, Today, context);
-                if (Today.IsWritten && Today.Number < firstLevel)
+                valuation.Close(index, calculated, today, context);
+                if (today.IsWritten && today.Number < firstLevel)
                 {
-                    calculated.Levels.Withhold(Today.Number - Today.Period.Start);
+                    calculated.Levels.Withhold(today.Number - today.Period.Start);
                 }
 
-                alerts.Raise(index, calculated, Today, context);
-                recorder.RecordWeights(calculated, Today);
+                alerts.Raise(index, calculated, today, context);
+                recorder.RecordWeights(calculated, today);
             }
         }
     }

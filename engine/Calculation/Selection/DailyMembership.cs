@@ -79,6 +79,7 @@ internal sealed class DailyMembership(IndexRegistry indices, RunLog log)
             return;
         }
 
+        today = today.On(index.Plan.Calendar);
         var version = VersionOfWhatItReads(index.Plan, context.State);
         var areAllDue = version != state.TestedVersion;
         if (!areAllDue && state.NextDue > today.Number)
@@ -109,7 +110,9 @@ internal sealed class DailyMembership(IndexRegistry indices, RunLog log)
     {
         var view = today.View;
         var hasPrices = view.FirstPriced[security] != int.MaxValue;
-        var arrival = hasPrices ? Math.Max(view.ListedDay[security], view.FirstPriced[security] + 1) : int.MaxValue;
+        var arrival = hasPrices
+            ? Math.Max(view.ListedDay[security], today.Sessions.OnOrAfter(view.FirstPriced[security]) + 1)
+            : int.MaxValue;
         if (arrival > today.Number)
         {
             return arrival;
@@ -144,7 +147,7 @@ internal sealed class DailyMembership(IndexRegistry indices, RunLog log)
             return passedOn;
         }
 
-        var isNew = today.View.FirstPriced[security] == today.Number - 1;
+        var isNew = today.View.FirstPriced[security] > today.Sessions.Before(today.FirstCovered - 1) && today.FirstCovered > 0;
         var reason =
             !isMember ? "no longer listed"
             : isNew ? "new listing"

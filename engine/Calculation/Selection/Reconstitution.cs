@@ -231,7 +231,7 @@ internal sealed class Reconstitution(
         else if (index.LatestReview is null)
         {
             // Dated yesterday, since today is no review day.
-            index.MarkReview(new ScheduledDate(today.Number - 1, today.Date), cutoff: null, today);
+            index.MarkReview(new ScheduledDate(today.FirstCovered - 1, today.Date, today.Sessions), cutoff: null, today);
         }
     }
 

@@ -59,7 +59,7 @@ internal sealed class States(RunDates dates, StateVersion version, RunLog log)
     private DataGap? TestAll(StatePlan plan, Memory memory, ScheduledDate test, SecurityAsOf cutoff, EvaluationContext context)
     {
         var own = context with { Rule = plan.Rule, Gaps = new GapLog() };
-        var endsOn = plan.Lasts?.After(context.View.Calendar, test.Day) ?? int.MaxValue;
+        var endsOn = plan.Lasts?.After(plan.Schedule.IndexCalendar.In(context.View.Market), test.Day) ?? int.MaxValue;
 
         // The conditions may read the state itself, as it was before this test.
         var next = (double[])memory.Values.Clone();

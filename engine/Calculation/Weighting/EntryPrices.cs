@@ -35,10 +35,8 @@ internal sealed class EntryPrices
 
         var firstPriced = view.FirstPriced[security];
         var hasWaitedForParent =
-            view.Actions.DayOf(spinOff) == today.Number
-            && firstPriced >= view.Calendar.OnOrAfter(spinOff.Date)
-            && firstPriced < today.Number;
-        if (firstPriced != today.Number && !hasWaitedForParent)
+            today.Covers(view.Actions.DayOf(spinOff)) && firstPriced >= view.Calendar.OnOrAfter(spinOff.Date) && firstPriced < today.Number;
+        if (!today.Covers(firstPriced) && !hasWaitedForParent)
         {
             return null;
         }

@@ -34,7 +34,7 @@ internal sealed class ExitPrices
     /// <summary>For one share as the leaver is held. Null when it leaves at its last price, and after a gap in the data.</summary>
     public double? Of(Holding leaver, IndexRun index, CalculatedIndex calculated, TradingDay today, EvaluationContext context)
     {
-        var price = committee.RemovalValueOf(leaver.Security, index, calculated) is { } value
+        var price = committee.RemovalValueOf(leaver.Security, index, calculated, today) is { } value
             ? leaver.ProceedsAt(value, today.Number)
             : ByOffer(leaver, index, today);
         if (price is double.NaN)
@@ -101,7 +101,7 @@ internal sealed class ExitPrices
     {
         var security = offer.Action.Security;
         var (isNear, isDue) = (Math.Abs(today.Number - offer.Day) <= OfferDays, offer.Day <= today.Number);
-        var isLastPrice = isDue && !HasTradedSince(offer, today.Number - 1);
+        var isLastPrice = isDue && !HasTradedSince(offer, today.FirstCovered - 1);
         return isLastPrice || (isNear && today.IsDelisted(security)) || (isNear && isDue && IsRemovedByDeal(security, index));
     }
 

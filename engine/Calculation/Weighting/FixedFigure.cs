@@ -38,7 +38,7 @@ internal sealed class FixedFigure(FigurePlan plan)
         advancedOn = today.Number;
         var ownDate = Plan.Schedule is null ? null : dates.TimetableOf(Plan.Schedule).Latest(today.Number);
         var latest = ownDate ?? index.LatestReview!;
-        if (takenFor is null || (latest.Day == today.Number && latest.Day != takenFor))
+        if (takenFor is null || (today.Covers(latest.Day) && latest.Day != takenFor))
         {
             StartAfresh(latest, Plan.AsOf ?? Plan.Schedule?.Cutoff ?? index.Cutoff, today, log.Warnings);
             if (Plan.Update is { } missed)

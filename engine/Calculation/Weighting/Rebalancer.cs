@@ -114,7 +114,7 @@ internal sealed class Rebalancer(
     /// <summary>Whether today's new edition makes it a plain index by market value, which has no rebalances.</summary>
     private static bool LosesItsRebalances(IndexRun index, TradingDay today) =>
         index.Eras is [.., var former, var current]
-        && current.FirstDay == today.Number
+        && today.Covers(current.FirstDay)
         && !index.HasLists
         && WeightingSteps.HasOwnWeights(former.Plan)
         && !WeightingSteps.HasOwnWeights(current.Plan);

@@ -1,5 +1,6 @@
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Parsing;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
@@ -13,9 +14,9 @@ internal sealed record ParameterValue(RuleValue Value, FieldType Type)
 
 internal sealed record TextTest(Field Field, string Text, Location At);
 
-/// <summary>A measure, universe or lookup, as bound under the parameters that it read.</summary>
+/// <summary>A measure, universe or lookup, as bound under a calendar and the parameters that it read.</summary>
 /// <param name="Value">Null when it is broken.</param>
-internal sealed record Binding(object? Value, Dictionary<string, ParameterValue> Read)
+internal sealed record Binding(object? Value, Dictionary<string, ParameterValue> Read, NamedCalendar Calendar)
 {
     public bool HoldsUnder(IReadOnlyDictionary<string, ParameterValue> parameters) =>
         Read.Keys.All(name => parameters[name].Value.Equals(Read[name].Value));
@@ -29,7 +30,7 @@ internal sealed class Declarations
     public Declarations(MethodologyDefinition definition, bool allowScripts, ProblemList problems)
     {
         (Definition, Problems) = (definition, problems);
-        foreach (var (name, standard) in StandardFields.All)
+        foreach (var (name, standard) in StandardFields.For(definition))
         {
             Fields[name] = new Field(Fields.Count, name, standard, null);
         }
@@ -170,7 +171,7 @@ internal sealed class Declarations
 
     private void CheckNames()
     {
-        var taken = StandardFields.All.ToDictionary(field => field.Name, _ => "standard column");
+        var taken = StandardFields.For(Definition).ToDictionary(field => field.Name, _ => "standard column");
         foreach (var field in Definition.Fields)
         {
             taken.Remove(field.Id);

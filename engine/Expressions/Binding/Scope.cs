@@ -1,4 +1,5 @@
 using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
@@ -19,6 +20,9 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
 
     // The parameters that the name being bound has read so far.
     private Dictionary<string, ParameterValue> read = [];
+
+    /// <summary>The trading days that its expressions count: those of the index that they are for.</summary>
+    public NamedCalendar Calendar { get; init; } = NamedCalendar.Any;
 
     public Declarations Declarations => declarations;
 
@@ -183,7 +187,8 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
     {
         var label = $"{kind} {name}";
         declarations.Bindings.TryAdd(label, []);
-        var binding = declarations.Bindings[label].FindLast(known => known.HoldsUnder(parameters)) ?? BindAfresh(label, name, bind);
+        var binding = declarations.Bindings[label].FindLast(known => known.Calendar.Equals(Calendar) && known.HoldsUnder(parameters))
+            ?? BindAfresh(label, name, bind);
         if (binding is null)
         {
             return null;
@@ -219,7 +224,7 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
         chain.Add(label);
         var outer = read;
         read = [];
-        var binding = new Binding(bind(), read);
+        var binding = new Binding(bind(), read, Calendar);
         read = outer;
         chain.RemoveAt(chain.Count - 1);
         declarations.Bindings[label].Add(binding);

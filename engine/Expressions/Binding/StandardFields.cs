@@ -1,3 +1,4 @@
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Definitions;
 
 namespace MethodologyEngine.Expressions.Binding;
@@ -26,6 +27,7 @@ internal static class StandardFields
         Label("issuer", "The company behind it; without one, its own first symbol."),
         Label("type", "common, preferred, reit, property_fund or infrastructure_fund."),
         Label("market", "The market that it is listed on."),
+        Label(Exchanges.Column, "The exchange that it trades on, such as XNYS."),
         Label("country", "Its country."),
         Label("listing", "sole, primary or secondary."),
         Label("currency", "The currency of its prices."),
@@ -33,6 +35,22 @@ internal static class StandardFields
         Label("sector", "Its sector."),
         Label("icb", "Its ICB code, as text."),
     ];
+
+    /// <summary>Those that a methodology can read. It may have its own meaning for `exchange`, which then stands.</summary>
+    public static IEnumerable<StandardField> For(MethodologyDefinition definition)
+    {
+        IEnumerable<string> own =
+        [
+            .. definition.Fields.Select(x => x.Id),
+            .. definition.Parameters.Select(x => x.Id),
+            .. definition.Measures.Select(x => x.Id),
+            .. definition.States.Select(x => x.Id),
+            .. definition.Lookups.Select(x => x.Id),
+            .. definition.Functions.Select(x => x.Id),
+            .. definition.Factors.Select(x => x.Id),
+        ];
+        return own.Contains(Exchanges.Column) ? All.Where(field => field.Name != Exchanges.Column) : All;
+    }
 
     private static StandardField Price(string name, string help, DailyKind kind = DailyKind.Level) =>
         new(

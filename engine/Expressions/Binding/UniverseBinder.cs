@@ -99,7 +99,11 @@ internal static class UniverseBinder
                 values[name] = values[name] with { Value = value };
                 if (
                     strict is not null
-                    && Filtered(new Scope(scope.Declarations, new Dictionary<string, ParameterValue>(values)), universe) is { } group
+                    && Filtered(
+                        new Scope(scope.Declarations, new Dictionary<string, ParameterValue>(values)) { Calendar = scope.Calendar },
+                        universe
+                    )
+                        is { } group
                 )
                 {
                     if (isChange && group.Id == levels[^1].Group.Id)

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
@@ -152,11 +153,11 @@ internal sealed class KnownNode(Node value) : Node(FieldType.Boolean, "Known", v
 }
 
 /// <summary>`TradingDayFrom(date)`.</summary>
-internal sealed class TradingDayNode(Node date) : Node(FieldType.Date, "TradingDayFrom", date)
+internal sealed class TradingDayNode(Node date, NamedCalendar days) : Node(FieldType.Date, $"TradingDayFrom {days}", date)
 {
     protected override RuleValue Compute(EvaluationContext context)
     {
-        var (from, calendar) = (date.Evaluate(context), context.View.Calendar);
+        var (from, calendar) = (date.Evaluate(context), days.In(context.View.Market));
         return from.IsUnknown ? from : calendar[calendar.OnOrAfter(DateOnly.FromDayNumber((int)from.Number))].DayNumber;
     }
 }

@@ -6,18 +6,30 @@ namespace MethodologyEngine.Expressions.Terms;
 /// <summary>The days of a stretch on which a security was listed and had a price.</summary>
 internal readonly record struct DayRun(int Security, int First, int Count)
 {
+    public int Last => First + Count - 1;
+
+    /// <summary>From a day up to a moment. Null when that starts before the prices, and the security was listed by then.</summary>
+    public static DayRun? Known(MarketView view, in SecurityAsOf end, int first) =>
+        first < 0 && view.ListedDay[end.Security] < 0 ? null : Within(view, end.Security, first, end.Last);
+
     public static DayRun Within(MarketView view, int security, int first, int last)
     {
         var start = Math.Max(first, Math.Max(view.ListedDay[security], view.FirstPriced[security]));
         var end = Math.Min(last, view.DelistedDay[security] - 1);
-        return new DayRun(security, start, end < start ? 0 : end - start + 1);
+        return end < start ? new DayRun(security, 0, 0) : new DayRun(security, start, end - start + 1);
     }
 
-    public void AddTo(List<SecurityAsOf> items)
+    /// <summary>Whether each of its days is a session that follows another, and so stands for itself alone.</summary>
+    public bool IsUnbrokenOn(SessionCalendar sessions) => sessions.IsEveryDay || sessions.CountFrom(First - 1, Last) > Count;
+
+    /// <summary>Adds those that are sessions. What the security traded on a day that they skip counts in the next.</summary>
+    public void AddTo(List<SecurityAsOf> items, MarketView view, SessionCalendar sessions)
     {
-        for (var i = 0; i < Count; i++)
+        for (var day = sessions.OnOrAfter(First); day <= Last; day = sessions.After(day))
         {
-            items.Add(SecurityAsOf.AtClose(Security, First + i));
+            var since = Math.Max(sessions.Before(day) + 1, view.FirstPriced[Security]);
+            var hasTradedBetween = since < day && view.Market.Exchanges.Of(Security).CountFrom(since, day - 1) > 0;
+            items.Add(new SecurityAsOf(Security, hasTradedBetween ? since : day, day, day));
         }
     }
 }
@@ -71,30 +83,36 @@ internal sealed class DayWindow : Sequence
 
     private readonly int slot;
     private readonly int? count;
+    private readonly NamedCalendar calendar;
 
-    public DayWindow(int slot, int? count)
-        : base(ItemKind.Day, $"{slot}.Days {count}")
+    public DayWindow(int slot, int? count, NamedCalendar calendar)
+        : base(ItemKind.Day, $"{slot}.Days {count} {calendar}")
     {
-        (this.slot, this.count) = (slot, count);
+        (this.slot, this.count, this.calendar) = (slot, count, calendar);
         Slots = Only(slot);
-        Lookback = new Lookback(0, (count ?? 1) - 1);
+        Lookback = Lookback.OfDays((count ?? 1) - 1, calendar);
         Size = count ?? DaysInAMonth;
     }
 
-    public override DayRun? AsDays(EvaluationContext context)
-    {
-        var asOf = context.View.EndOfWindow(context[slot]);
-        var first = count is { } days ? asOf.Last + 1 - days : asOf.First;
-        var wasListedBeforeData = context.View.ListedDay[asOf.Security] < 0;
-        return first < 0 && wasListedBeforeData ? null : DayRun.Within(context.View, asOf.Security, first, asOf.Last);
-    }
+    public override DayRun? AsDays(EvaluationContext context) =>
+        Stretch(context) is { } run && run.IsUnbrokenOn(calendar.In(context.View.Market)) ? run : null;
 
     public override bool TryFill(EvaluationContext context, List<SecurityAsOf> items, out string? missing)
     {
-        var days = AsDays(context);
-        days?.AddTo(items);
+        var days = Stretch(context);
+        days?.AddTo(items, context.View, calendar.In(context.View.Market));
         missing = days is null ? $"{count ?? 1} days, which start before the prices do" : null;
         return days is not null;
+    }
+
+    private DayRun? Stretch(EvaluationContext context)
+    {
+        var asOf = context.View.EndOfWindow(context[slot]);
+        return DayRun.Known(
+            context.View,
+            asOf,
+            count is { } days ? calendar.In(context.View.Market).Before(asOf.Last + 1, days) : asOf.First
+        );
     }
 }
 
@@ -102,11 +120,12 @@ internal sealed class DayWindow : Sequence
 internal sealed class DaysOfMonths : Sequence
 {
     private readonly Sequence months;
+    private readonly NamedCalendar calendar;
 
-    public DaysOfMonths(Sequence months)
-        : base(ItemKind.Day, "Days", months)
+    public DaysOfMonths(Sequence months, NamedCalendar calendar)
+        : base(ItemKind.Day, $"Days {calendar}", months)
     {
-        this.months = months;
+        (this.months, this.calendar) = (months, calendar);
         Size = months.Size * DayWindow.DaysInAMonth;
     }
 
@@ -122,7 +141,7 @@ internal sealed class DaysOfMonths : Sequence
         var hasMonths = months.TryFill(context, spans, out _) && spans.Count > 0;
         DayRun? days = hasMonths ? DayRun.Within(context.View, spans[0].Security, spans[0].First, spans[^1].Last) : null;
         context.Workspace.Return(spans);
-        return days;
+        return days?.IsUnbrokenOn(calendar.In(context.View.Market)) == true ? days : null;
     }
 
     public override bool TryFill(EvaluationContext context, List<SecurityAsOf> items, out string? missing)
@@ -131,7 +150,9 @@ internal sealed class DaysOfMonths : Sequence
         var isKnown = months.TryFill(context, spans, out missing);
         foreach (var month in spans)
         {
-            DayRun.Within(context.View, month.Security, month.First, month.Last).AddTo(items);
+            DayRun
+                .Within(context.View, month.Security, month.First, month.Last)
+                .AddTo(items, context.View, calendar.In(context.View.Market));
         }
 
         context.Workspace.Return(spans);

@@ -150,40 +150,45 @@ internal static class SecurityWords
         new("other", call.Slot, (context, asOf) => asOf.For(context.Inputs?.Other ?? -1), needs: Needs.Of(NeedKind.Occurrence, "other"));
 
     private static SecurityReference? DaysAgo(Call call) =>
-        call.Whole(0, 1, SeriesWords.MostDays) is { } days
+        (call.Whole(0, 1, SeriesWords.MostDays), call.Scope.Calendar) is ({ } days, var calendar)
             ? new(
-                $"DaysAgo {days}",
+                $"DaysAgo {days} {calendar}",
                 call.Slot,
-                (context, asOf) => context.View.AtClose(context.View.EndOfWindow(asOf).Day - days).For(asOf.Security),
-                new Lookback(0, days)
+                (context, asOf) =>
+                    context
+                        .View.AtClose(calendar.In(context.View.Market).Before(context.View.EndOfWindow(asOf).Day, days))
+                        .For(asOf.Security),
+                Lookback.OfDays(days, calendar)
             )
             : null;
 
     private static SecurityReference? MonthsAgo(Call call) =>
-        call.Whole(0, 1, SeriesWords.MostMonths) is { } months
+        (call.Whole(0, 1, SeriesWords.MostMonths), call.Scope.Calendar) is ({ } months, var calendar)
             ? new(
-                $"MonthsAgo {months}",
+                $"MonthsAgo {months} {calendar}",
                 call.Slot,
-                (context, asOf) => AtEndOfEarlierMonth(context, asOf, months),
+                (context, asOf) => AtEndOfEarlierMonth(context, asOf, months, calendar.In(context.View.Market)),
                 new Lookback(months + 1, 0)
             )
             : null;
 
-    private static SecurityAsOf AtEndOfEarlierMonth(EvaluationContext context, SecurityAsOf asOf, int months)
+    private static SecurityAsOf AtEndOfEarlierMonth(EvaluationContext context, SecurityAsOf asOf, int months, SessionCalendar calendar)
     {
         context.MayChangeDaily();
-        var calendar = context.View.Calendar;
         var month = calendar[context.View.EndOfWindow(asOf).Last].MonthNumber() - months;
-        var lastDay = calendar.OnOrAfter(Dates.FirstOfMonth(month + 1)) - 1;
+        var lastDay = calendar.Before(calendar.OnOrAfter(Dates.FirstOfMonth(month + 1)));
         return context.View.AtClose(lastDay).For(asOf.Security);
     }
 
     private static SecurityNode? TradingDaysLater(Call call) =>
-        call.Whole(0, 0, 1000) is { } days
-            ? DailyNode(call, FieldType.Date, $"later {days}", (context, asOf) => DateOf(context, asOf.Day + days))
+        (call.Whole(0, 0, 1000), call.Scope.Calendar) is ({ } days, var calendar)
+            ? DailyNode(call, FieldType.Date, $"later {days} {calendar}", (context, asOf) =>
+                DateOf(context, calendar.In(context.View.Market).After(asOf.Day, days))
+            )
             : null;
 
-    private static TradingDayNode? TradingDayFrom(Call call) => call.Value(0, FieldType.Date) is { } date ? new TradingDayNode(date) : null;
+    private static TradingDayNode? TradingDayFrom(Call call) =>
+        call.Value(0, FieldType.Date) is { } date ? new TradingDayNode(date, call.Scope.Calendar) : null;
 
     private static SecurityNode? OfSchedule(Call call, Func<IRunState, string, int, int?> dayFrom)
     {

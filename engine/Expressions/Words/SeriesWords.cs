@@ -14,24 +14,31 @@ internal static class SeriesWords
 
     public static Word[] All() =>
         [
-            Window("Days(n)", "The last n trading days, without those before it was listed.", MostDays, (slot, n) =>
-                new DayWindow(slot, n)
+            Window("Days(n)", "The last n trading days, without those before it was listed.", MostDays, (call, n) =>
+                new DayWindow(call.Slot, n, call.Scope.Calendar)
+            ),
+            Window(
+                "Sessions(n)",
+                "The last n sessions of its own exchange, without those before it was listed. "
+                    + "Sessions(60).Count() == 60 says that it has had prices for that long.",
+                MostDays,
+                (call, n) => new SessionWindow(call.Slot, n, call.Scope.Calendar)
             ),
             Window(
                 "Months(n)",
                 "The last n calendar months, the current one included, without those in which it was not listed. "
                     + "A month's volume and value are sums; its other figures are those of its last day.",
                 MostMonths,
-                (slot, n) => new MonthWindow(slot, n)
+                (call, n) => new MonthWindow(call.Slot, n)
             ),
             Window(
                 "Periods(n)",
                 "The latest n reporting periods that have been published, or as many as there are.",
                 MostMonths,
-                (slot, n) => new PeriodWindow(slot, n, months: null)
+                (call, n) => new PeriodWindow(call.Slot, n, months: null)
             ),
-            Window("Years(n)", "The same, of yearly periods only.", MostMonths, (slot, n) => new PeriodWindow(slot, n, months: 12)),
-            Window("Quarters(n)", "The same, of quarters only.", MostMonths, (slot, n) => new PeriodWindow(slot, n, months: 3)),
+            Window("Years(n)", "The same, of yearly periods only.", MostMonths, (call, n) => new PeriodWindow(call.Slot, n, months: 12)),
+            Window("Quarters(n)", "The same, of quarters only.", MostMonths, (call, n) => new PeriodWindow(call.Slot, n, months: 3)),
             new(Receiver.Security, Topic, "Days", "A month's trading days, as in m.Days.", DaysOfOneMonth),
             new(Receiver.Series, Topic, "Days", "All the trading days of some months, as in Months(3).Days.", DaysOfSeveralMonths),
             new(
@@ -45,15 +52,17 @@ internal static class SeriesWords
             new(Receiver.Series, Topic, "Where(x => condition)", "The items for which the condition holds.", Where),
         ];
 
-    private static Word Window(string signature, string help, int most, Func<int, int, Sequence> make) =>
-        new(Receiver.Security, Topic, signature, help, call => call.Whole(0, 1, most) is { } count ? make(call.Slot, count) : null);
+    private static Word Window(string signature, string help, int most, Func<Call, int, Sequence> make) =>
+        new(Receiver.Security, Topic, signature, help, call => call.Whole(0, 1, most) is { } count ? make(call, count) : null);
 
     private static Term? DaysOfOneMonth(Call call) =>
-        call.Slot > 0 ? new DayWindow(call.Slot, count: null) : call.Fail("'Days' needs a count", "write Days(20), or Months(3).Days");
+        call.Slot > 0
+            ? new DayWindow(call.Slot, count: null, call.Scope.Calendar)
+            : call.Fail("'Days' needs a count", "write Days(20), or Months(3).Days");
 
     private static Term? DaysOfSeveralMonths(Call call) =>
         call.Target is Sequence { Item: ItemKind.Month } months
-            ? new DaysOfMonths(months)
+            ? new DaysOfMonths(months, call.Scope.Calendar)
             : call.Fail("only months have days", "write Months(3).Days, or Days(60)");
 
     private static AcrossGroup? Across(Call call)

@@ -9,19 +9,24 @@ internal sealed partial class PriceChecks
     private const int FewestForARepeat = 5;
 
     /// <summary>Given the positions of a run of days without a close. A security that seldom trades has such runs by nature.</summary>
-    private void CheckSilence(int security, double[] closes, int from, int to)
+    private void CheckSilence(int security, int from, int to)
     {
+        if (to - from < StaleDays || from < StaleDays || !IsDaily)
+        {
+            return;
+        }
+
+        // Its exchange's holidays are no silence, but no holiday lasts as long as this.
+        var (sessions, firstDay) = (history.Market.Exchanges.Of(security), prices.Table.FirstDay[security]);
         if (
-            to - from < StaleDays
-            || from < StaleDays
-            || !IsDaily
-            || Array.FindIndex(closes, from - StaleDays, StaleDays, double.IsNaN) >= 0
+            sessions.CountFrom(firstDay + from, firstDay + to - 1) is > 0 and < StaleDays
+            || !sessions.Latest(firstDay + from - 1, StaleDays).All(day => HasClose(security, day))
         )
         {
             return;
         }
 
-        var (start, end) = (dates[prices.Table.FirstDay[security] + from], dates[prices.Table.FirstDay[security] + from + StaleDays - 1]);
+        var (start, end) = (dates[firstDay + from], dates[firstDay + from + StaleDays - 1]);
         if (
             !(securities[security].Delisted <= end)
             && !statuses.Any(spell => spell.Security == security && spell.Status == "suspended" && spell.From <= end && !(spell.To < start))

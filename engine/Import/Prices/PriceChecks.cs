@@ -48,7 +48,7 @@ internal sealed partial class PriceChecks(LoadedPrices prices, CloseHistory hist
                 byDay[first]++;
                 byDay[first + closes[security].Length]--;
                 Scan(security, closes[security], byDay, first);
-                CheckSilence(security, closes[security], closes[security].Length, dates.Length - first);
+                CheckSilence(security, closes[security].Length, dates.Length - first);
                 CheckListing(security, closes[security], first);
             }
         }
@@ -93,7 +93,7 @@ internal sealed partial class PriceChecks(LoadedPrices prices, CloseHistory hist
                     byDay[first + i + 1]++;
                     if (i + 1 - from >= StaleDays)
                     {
-                        CheckSilence(security, closes, from, i + 1);
+                        CheckSilence(security, from, i + 1);
                     }
 
                     continue;
@@ -223,11 +223,11 @@ internal sealed partial class PriceChecks(LoadedPrices prices, CloseHistory hist
         for (var day = 0; day < dates.Length; day++)
         {
             var (count, around) = (priced[day], Math.Max(day > 0 ? priced[day - 1] : 0, day + 1 < dates.Length ? priced[day + 1] : 0));
-            if (around >= 5 && count * 5 <= around)
+            if (IsThin(count, around) && PricedAround(day) is var expected && IsThin(count, expected))
             {
                 Add("thin", -1, day, (_, date) =>
                     Warning(
-                        $"only {count} of about {around} securities have a price on {date}, which still counts as a trading day",
+                        $"only {count} of about {expected} securities have a price on {date}, which still counts as a trading day",
                         "remove its rows if the market was closed, or add the missing ones"
                     )
                 );
@@ -240,6 +240,21 @@ internal sealed partial class PriceChecks(LoadedPrices prices, CloseHistory hist
                 );
             }
         }
+    }
+
+    private static bool IsThin(int count, int around) => around >= 5 && count * 5 <= around;
+
+    /// <summary>How many securities have a price on the day before or the day after, without those whose exchange is shut.</summary>
+    private int PricedAround(int day)
+    {
+        var open = Enumerable.Range(0, securities.Count).Where(security => history.Market.Exchanges.Of(security).Has(day)).ToList();
+        return Math.Max(open.Count(security => HasClose(security, day - 1)), open.Count(security => HasClose(security, day + 1)));
+    }
+
+    private bool HasClose(int security, int day)
+    {
+        var (closes, position) = (prices.Table.Columns["close"][security], (long)day - prices.Table.FirstDay[security]);
+        return position >= 0 && position < closes.Length && !double.IsNaN(closes[position]);
     }
 
     // A few yields above 100% are real. When most are, the column is in percent.

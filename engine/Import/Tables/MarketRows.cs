@@ -5,7 +5,7 @@ using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Import.Tables;
 
-/// <summary>Reads statuses, exchange rates and the calendar.</summary>
+/// <summary>Reads statuses and exchange rates.</summary>
 internal static class MarketRows
 {
     public static List<StatusSpell> Statuses(List<DataRow> rows, SymbolDirectory directory, Faults faults)
@@ -99,80 +99,5 @@ internal static class MarketRows
                 .ThenBy(rate => rate.Base, StringComparer.Ordinal)
                 .ThenBy(rate => rate.Quote, StringComparer.Ordinal),
         ];
-    }
-
-    /// <summary>Whether the market is open on each date of the table.</summary>
-    public static Dictionary<DateOnly, bool> Calendar(
-        List<DataRow> rows,
-        DateOnly[] priced,
-        Dictionary<string, Column> attributes,
-        Faults faults
-    )
-    {
-        CheckExchanges(rows, attributes, faults);
-        var days = new UniqueRows<KeyValuePair<DateOnly, bool>>(faults);
-        foreach (var row in rows)
-        {
-            if (row.RequiredDate("date", faults) is not { } date || row.RequiredText("open", faults) is not { } text)
-            {
-                continue;
-            }
-
-            var open =
-                Words.Key(text) switch
-                {
-                    "open" => 1,
-                    "closed" or "holiday" => 0,
-                    _ => TableColumn.Boolean(row.Sheet, row.At, "open", text, faults),
-                } == 1;
-            if (Words.IsNoFigure(text))
-            {
-                row.Warn(
-                    faults,
-                    "unknown",
-                    $"{Faults.Quote(text)} does not say whether the market is open on {date.Iso()}; it is read as closed",
-                    "write true or false, or remove the row"
-                );
-            }
-
-            days.Add(date.Iso(), new(date, open), row);
-            if (!open && Array.BinarySearch(priced, date) >= 0)
-            {
-                row.Warn(
-                    faults,
-                    "priced",
-                    $"the market is closed on {date.Iso()}, but that day has prices, so it counts as a trading day",
-                    "remove its prices if it was a holiday"
-                );
-            }
-        }
-
-        return new(days.Items);
-    }
-
-    // The market has one calendar, so a row is only right if it is meant for every exchange.
-    private static void CheckExchanges(List<DataRow> rows, Dictionary<string, Column> attributes, Faults faults)
-    {
-        var named = rows.FindAll(row => row.Text("exchange") is not null);
-        var exchanges = named
-            .Select(row => row.Text("exchange"))
-            .Concat(named.Count == 0 ? [] : attributes.GetValueOrDefault("exchange")?.Texts() ?? [])
-            .OfType<string>()
-            .Distinct(Words.Comparer)
-            .ToList();
-        foreach (var ofDate in named.GroupBy(row => row.Date("date", new Faults())))
-        {
-            if (exchanges.Except(ofDate.Select(row => row.Text("exchange")!), Words.Comparer).FirstOrDefault() is { } other)
-            {
-                ofDate
-                    .First()
-                    .Warn(
-                        faults,
-                        "exchange",
-                        $"this row is for the exchange {ofDate.First().Text("exchange")}, but it counts for the whole market, {other} too",
-                        "list only the days on which every exchange is closed, or any is open at a weekend"
-                    );
-            }
-        }
     }
 }

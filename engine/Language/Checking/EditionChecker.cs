@@ -2,6 +2,7 @@ using MethodologyEngine.Expressions.Binding;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Language.Schedules;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
@@ -17,14 +18,21 @@ internal sealed class EditionChecker
     public EditionChecker(MethodologyDefinition definition, PlanSettings settings, ProblemList problems)
     {
         var declarations = new Declarations(definition, settings.AllowScripts, problems);
-        Scope = new Scope(declarations, declarations.ReadParameters(settings.Parameters));
+        var calendar = NamedCalendar.Parse(definition.Calendar, problems) ?? NamedCalendar.Any;
+        Scope = new Scope(declarations, declarations.ReadParameters(settings.Parameters)) { Calendar = calendar };
         foreach (var named in definition.Schedules)
         {
             if (Schedule.Parse(named.Value, problems) is { } schedule)
             {
-                schedules[named.Id] = schedule;
+                schedules[named.Id] = schedule.For(calendar);
             }
         }
+    }
+
+    private EditionChecker(EditionChecker edition, NamedCalendar calendar)
+    {
+        Scope = new Scope(edition.Scope.Declarations, edition.Scope.Parameters) { Calendar = calendar };
+        schedules = edition.schedules.ToDictionary(named => named.Key, named => named.Value.For(calendar));
     }
 
     public Scope Scope { get; }
@@ -39,6 +47,9 @@ internal sealed class EditionChecker
     public bool HasDefaultSchedule => Definition.Schedules.Any(schedule => schedule.Id == DefaultSchedule);
 
     public Schedule? Default => schedules.GetValueOrDefault(DefaultSchedule);
+
+    /// <summary>For the rules of an index that has a calendar of its own: schedules and expressions then count its days.</summary>
+    public EditionChecker On(NamedCalendar? calendar) => calendar is null || calendar.Equals(Scope.Calendar) ? this : new(this, calendar);
 
     public EditionPlan Check()
     {
@@ -59,7 +70,7 @@ internal sealed class EditionChecker
         }
 
         var weighting = new WeightingChecker(this);
-        var indices = Definition.Indices.Select(index => new IndexChecker(this, weighting, index.Key, index.Value).Check()).ToList();
+        var indices = Definition.Indices.Select(index => Index(index, weighting)).ToList();
         var plan = new EditionPlan
         {
             Definition = Definition,
@@ -151,6 +162,12 @@ internal sealed class EditionChecker
                 "give the index another id"
             );
         }
+    }
+
+    private IndexPlan Index(Named<IndexDefinition> index, WeightingChecker weighting)
+    {
+        var own = On(NamedCalendar.Parse(index.Value.Calendar, Problems));
+        return new IndexChecker(own, own == this ? weighting : new WeightingChecker(own), index.Key, index.Value).Check();
     }
 
     private StatePlan? State(Named<StateDefinition> named)

@@ -16,7 +16,7 @@ internal sealed class EventChecker(EditionChecker edition, IReadOnlyList<IndexPl
 
     public List<EventPlan> Check()
     {
-        var events = edition.Definition.Events.Select(WithoutRemovedIndices).OfType<EventDefinition>().Select(Event).ToList();
+        var events = edition.Definition.Events.Select(WithoutRemovedIndices).OfType<EventDefinition>().Select(OnItsCalendar).ToList();
 
         // It runs after the methodology's own word on a security that goes, and takes whatever that left.
         var position =
@@ -50,6 +50,12 @@ internal sealed class EventChecker(EditionChecker edition, IReadOnlyList<IndexPl
             [.. names.Where(name => name.At.File == edition.OwnFile || indices.Any(index => index.Id == name.Text))];
     }
 
+    private EventPlan OnItsCalendar(EventDefinition change)
+    {
+        var calendars = indices.Where(index => change.In.Any(name => name.Text == index.Id)).Select(index => index.Calendar).Distinct();
+        return new EventChecker(edition.On(calendars.ToList() is [var shared] ? shared : null), indices).Event(change);
+    }
+
     private EventPlan Event(EventDefinition change)
     {
         var plan = new EventPlan(
@@ -59,6 +65,7 @@ internal sealed class EventChecker(EditionChecker edition, IReadOnlyList<IndexPl
         )
         {
             Schedule = edition.ScheduleCalled(change.Schedule),
+            Calendar = edition.Scope.Calendar,
             Facts = [.. change.Fact.Select(FactCalled).OfType<Field>()],
             If = edition.Bind(change.If, FieldType.Boolean, NeedKind.Occurrence),
             After = Duration.Parse(change.After, Problems),

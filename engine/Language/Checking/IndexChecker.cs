@@ -58,6 +58,7 @@ internal sealed class IndexChecker(EditionChecker edition, WeightingChecker weig
             Family = edition.Bind(index.Family, FieldType.Text),
             Weighting = weighting.Check(index.Weighting, hasReviews: !isFollowing || follows || edition.HasDefaultSchedule),
             Variants = Variants(),
+            Calendar = Scope.Calendar,
             Currencies =
                 index.Currencies.Count == 0
                     ? []

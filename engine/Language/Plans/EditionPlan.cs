@@ -2,6 +2,7 @@ using MethodologyEngine.Expressions.Binding;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Schedules;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Results;
 
@@ -108,6 +109,9 @@ internal sealed record StatePlan(
 internal sealed record EventPlan(EventDefinition Definition, RuleLabel Rule, IReadOnlyList<StepPlan> Steps)
 {
     public Schedule? Schedule { get; init; }
+
+    /// <summary>The trading days that it counts: those of the indices that it watches, or the methodology's if theirs differ.</summary>
+    public NamedCalendar Calendar { get; init; } = NamedCalendar.Any;
 
     /// <summary>With `when: fact`, the fields whose new values set it off.</summary>
     public IReadOnlyList<Field> Facts { get; init; } = [];

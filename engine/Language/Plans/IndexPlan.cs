@@ -1,5 +1,6 @@
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Schedules;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Results;
@@ -16,6 +17,9 @@ internal sealed record IndexPlan(string Id, IndexDefinition Definition)
     public string[] Follows { get; init; } = [];
 
     public bool IsGiven { get; init; }
+
+    /// <summary>The days on which it has a level.</summary>
+    public NamedCalendar Calendar { get; init; } = NamedCalendar.Any;
 
     public ReviewPlan? Review { get; init; }
 

@@ -1,6 +1,7 @@
 using MethodologyEngine.Expressions;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Language.Checking;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
@@ -81,11 +82,31 @@ internal sealed class Plan
             }
         }
 
+        RefuseChangesOfCalendar(plans, problems);
         return problems.HasErrors || plans.Count == 0 ? null : new Plan(plans);
     }
 
     /// <summary>The same rules, dealt out otherwise among the editions.</summary>
     public static Plan Of(IReadOnlyList<EditionPlan> editions) => new(editions);
+
+    /// <summary>The same in every edition. Any, for an index that the methodology does not have.</summary>
+    public NamedCalendar CalendarOf(string index) =>
+        Editions.Select(edition => edition.Index(index)).FirstOrDefault(found => found is not null)?.Calendar ?? NamedCalendar.Any;
+
+    /// <summary>Whether the market has the exchanges that the calendars name. Of warnings, the first stands for all.</summary>
+    public List<Problem> CheckCalendars(Market market)
+    {
+        var found = Editions
+            .Select(edition => edition.Definition)
+            .SelectMany(edition =>
+                edition
+                    .Schedules.Select(schedule => schedule.Value.Calendar)
+                    .Concat(edition.Indices.Select(index => index.Value.Calendar))
+                    .Prepend(edition.Calendar)
+            )
+            .SelectMany(written => NamedCalendar.Parse(written, new ProblemList())?.ProblemsIn(market) ?? []);
+        return [.. found.DistinctBy(problem => problem.Severity == Severity.Error ? problem : null)];
+    }
 
     public IEnumerable<Problem> CheckAssumed(RunSettings settings)
     {
@@ -109,6 +130,26 @@ internal sealed class Plan
                         ? "give a fraction from 0 to 1, such as 0.5 or 50%"
                         : $"give {field.Definition.Type.InWords()}"
                 );
+            }
+        }
+    }
+
+    // The first day under the new calendar would have no previous close that the index had been priced at.
+    private static void RefuseChangesOfCalendar(List<EditionPlan> editions, ProblemList problems)
+    {
+        foreach (var (earlier, later) in editions.Zip(editions.Skip(1)))
+        {
+            foreach (var index in later.Indices)
+            {
+                var before = earlier.Index(index.Id) ?? earlier.Index(index.Definition.Continues?.Text ?? index.Id);
+                if (before is not null && !before.Calendar.Equals(index.Calendar))
+                {
+                    problems.Error(
+                        index.Definition.At,
+                        $"{index.Id} has the calendar {index.Calendar} in this edition, but {before.Calendar} in the one before",
+                        "give an index one calendar in all editions"
+                    );
+                }
             }
         }
     }

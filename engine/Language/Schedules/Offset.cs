@@ -5,16 +5,16 @@ using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Language.Schedules;
 
-/// <summary>One date of a schedule.</summary>
-/// <param name="Scheduled">The date as the schedule names it, before any holiday moves it.</param>
-internal sealed record ScheduledDate(int Day, DateOnly Scheduled);
-
-/// <summary>Leads from the day on which something takes effect back to the day whose data it uses.</summary>
+/// <summary>Leads from the day that a schedule names back to the day whose data it uses.</summary>
 internal sealed class Offset(params Offset.Move[] moves)
 {
-    public delegate int Move(TradingCalendar calendar, int day, DateOnly scheduled);
+    // A day such as `last trading day of December` comes once a year, and `10 trading days before the 1st` belongs to a later month.
+    private const int MonthsSearched = 13;
 
-    public static Offset PreviousClose { get; } = new((_, day, _) => day - 1);
+    /// <param name="day">Where the moves before this one have led.</param>
+    public delegate int Move(ScheduledDate date, int day);
+
+    public static Offset PreviousClose { get; } = new((date, _) => date.PreviousClose);
 
     public static Offset? Parse(Scalar? phrase, ProblemList problems)
     {
@@ -24,51 +24,91 @@ internal sealed class Offset(params Offset.Move[] moves)
         }
 
         var words = Phrases.Words(phrase);
-        if (words is ["effective", "date" or "day"])
+        switch (words)
         {
-            return new Offset();
+            case ["effective", "date" or "day"]:
+                return new Offset();
+            case ["previous", "close"]:
+                return PreviousClose;
         }
 
-        var moves = string.Join(' ', words).Split(" then ").Select(part => MoveOf(part.Split(' '))).ToArray();
+        var parts = string.Join(' ', words).Split(" then ").Select(part => part.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        var moves = parts.Select((part, i) => MoveOf(part, isFirst: i == 0)).ToArray();
         return moves.Length <= 5 && !moves.Contains(null)
             ? new Offset(moves!)
             : Phrases.Refuse<Offset>(
                 phrase,
                 "an earlier day",
-                "write it like `3 trading days before`, `14 days before`, `28 days before the scheduled day`, "
-                    + "`last trading day 2 months before` or `effective date`",
+                "write it like `3 trading days before`, `14 days before`, `28 days before the scheduled day`, `second Friday`, "
+                    + "`last trading day of December`, `last trading day 2 months before` or `effective date`",
                 problems
             );
     }
 
-    /// <summary>Negative when it lies before the prices. A close is never later than the day before.</summary>
-    public int DayFor(TradingCalendar calendar, ScheduledDate date) =>
-        moves.Length == 0
-            ? date.Day
-            : Math.Min(moves.Aggregate(date.Day, (day, move) => move(calendar, day, date.Scheduled)), date.Day - 1);
+    /// <summary>Negative when it lies before the prices. A close is never later than the one at which the index trades.</summary>
+    public int DayFor(ScheduledDate date) =>
+        moves.Length == 0 ? date.Day : Math.Min(moves.Aggregate(date.Named, (day, move) => move(date, day)), date.PreviousClose);
 
     /// <summary>The data's first day stands in for an earlier one.</summary>
     public SecurityAsOf MomentFor(MarketView view, ScheduledDate date) =>
-        moves.Length == 0 ? view.AtOpening(Math.Max(date.Day, 0)) : view.AtClose(Math.Max(DayFor(view.Calendar, date), 0));
+        moves.Length == 0 ? view.AtOpening(Math.Max(date.Day, 0), date.PreviousClose) : view.AtClose(Math.Max(DayFor(date), 0));
 
-    private static Move? MoveOf(string[] words) =>
+    private static Move? MoveOf(string[] words, bool isFirst) =>
         words switch
         {
-            ["last" or "first", "trading", "day", .. var length, "before"] when Duration.Of(length) is { Unit: TimeUnit.Month } months => (
-                calendar,
-                day,
-                _
-            ) =>
-            {
-                var month = calendar[day].MonthNumber() - months.Count;
-                return words[0] == "first"
-                    ? calendar.OnOrAfter(Dates.FirstOfMonth(month))
-                    : calendar.OnOrAfter(Dates.FirstOfMonth(month + 1)) - 1;
-            },
-            [.. var length, "before"] when Duration.Of(length) is { } duration => (calendar, day, _) =>
-                duration.Before(calendar, calendar[day]),
-            [.. var length, "before", "scheduled", "day"] when Duration.Of(length) is { } duration => (calendar, _, scheduled) =>
-                duration.Before(calendar, scheduled),
+            ["last" or "first", "trading", "day", .. var length, "before"] when Duration.Of(length) is { Unit: TimeUnit.Month } months =>
+                EdgeOfEarlierMonth(isStart: words[0] == "first", months.Count),
+            [.. var length, "before"] when Duration.Of(length) is { } duration => (date, day) =>
+                duration.Before(date.Sessions, date.Sessions[day]),
+            [.. var length, "before", "scheduled", "day"] when Duration.Of(length) is { } duration => (date, _) =>
+                duration.Before(date.Sessions, date.Scheduled),
+            [.. var length, "after"] when !isFirst && Duration.Of(length) is { } duration => (date, day) =>
+                duration.After(date.Sessions, day),
+            [.. var own, var count, "month" or "months", "before"] when Duration.Of([count, "months"]) is { } months => InEarlierMonth(
+                own,
+                months.Count
+            ),
+            [.. var own, "of" or "in", "previous", "month"] => InEarlierMonth(own, 1),
+            [.. var own, "of" or "in", "month", "before"] => InEarlierMonth(own, 1),
+            _ when DayPhrases.Of(words) is { } datesIn => (date, day) =>
+                Latest(datesIn, date, isFirst && date.IsAfterClose ? day : day - 1),
             _ => null,
         };
+
+    private static Move EdgeOfEarlierMonth(bool isStart, int months) =>
+        (date, day) =>
+        {
+            var (sessions, month) = (date.Sessions, date.Sessions[day].MonthNumber() - months);
+            return isStart
+                ? sessions.OnOrAfter(Dates.FirstOfMonth(month))
+                : sessions.Before(sessions.OnOrAfter(Dates.FirstOfMonth(month + 1)));
+        };
+
+    private static Move? InEarlierMonth(string[] words, int months)
+    {
+        if (DayPhrases.NamesMonth(words) || DayPhrases.Of(words) is not { } datesIn)
+        {
+            return null;
+        }
+
+        return (date, day) =>
+        {
+            // A month with too few trading days has no such day, and its last stands in.
+            var first = Dates.FirstOfMonth(date.Sessions[day].MonthNumber() - months);
+            return date.Sessions.OnOrBefore(datesIn(date.Sessions, first).DefaultIfEmpty(first.AddMonths(1).AddDays(-1)).Last());
+        };
+    }
+
+    /// <summary>The latest of a phrase's days up to a limit. One that is a holiday gives way to the session before.</summary>
+    private static int Latest(DatesInMonth datesIn, ScheduledDate date, int limit)
+    {
+        var (sessions, month) = (date.Sessions, date.Sessions[limit].MonthNumber());
+        return Enumerable
+            .Range(month - (2 * MonthsSearched), (3 * MonthsSearched) + 1)
+            .SelectMany(each => datesIn(sessions, Dates.FirstOfMonth(each)))
+            .Select(sessions.OnOrBefore)
+            .Where(day => day <= limit)
+            .DefaultIfEmpty(-1)
+            .Max();
+    }
 }

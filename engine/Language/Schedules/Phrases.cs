@@ -42,23 +42,31 @@ internal sealed record Duration(int Count, TimeUnit Unit)
             : null;
 
     /// <summary>The first trading day that is at least this long after a day.</summary>
-    public int After(TradingCalendar calendar, int day) =>
+    public int After(SessionCalendar calendar, int day) =>
         Unit == TimeUnit.TradingDay
-            ? day + Count
+            ? calendar.After(day, Count)
             : calendar.OnOrAfter(Unit == TimeUnit.Day ? calendar[day].AddDays(Count) : calendar[day].AddMonths(Count));
 
     /// <summary>The last trading day that is at least this long before a date.</summary>
-    public int Before(TradingCalendar calendar, DateOnly date) =>
+    public int Before(SessionCalendar calendar, DateOnly date) =>
         Unit == TimeUnit.TradingDay
-            ? calendar.OnOrAfter(date) - Count
+            ? calendar.Before(calendar.OnOrAfter(date), Count)
             : calendar.OnOrBefore(Unit == TimeUnit.Day ? date.AddDays(-Count) : date.AddMonths(-Count));
 }
 
 internal static class Phrases
 {
-    /// <summary>In small letters, without commas or "the".</summary>
+    /// <summary>In small letters, without commas or "the". A session is a trading day, and `second-last` is two words.</summary>
     public static string[] Words(Scalar phrase) =>
-        [.. phrase.Text.ToLowerInvariant().Split([' ', ',', '\n'], StringSplitOptions.RemoveEmptyEntries).Where(word => word != "the")];
+        [
+            .. phrase
+                .Text.ToLowerInvariant()
+                .Replace("-to-last", " last", StringComparison.Ordinal)
+                .Replace("-last", " last", StringComparison.Ordinal)
+                .Replace(" session", " trading day", StringComparison.Ordinal)
+                .Split([' ', ',', '\n'], StringSplitOptions.RemoveEmptyEntries)
+                .Where(word => word != "the"),
+        ];
 
     public static T? Refuse<T>(Scalar phrase, string what, string hint, ProblemList problems)
         where T : class

@@ -20,6 +20,9 @@ internal sealed record IndexDefinition : Cited
     [Doc("Makes one index for each value of this text, such as sector. Their ids are ID:VALUE.")]
     public Formula? Family { get; init; }
 
+    [Doc("The days that have a level, if not the methodology's: an exchange, a list of exchanges that must all trade, or `any`.")]
+    public IReadOnlyList<Scalar> Calendar { get; init; } = [];
+
     [Doc("The base of every variant that has none of its own.")]
     public BaseDefinition? Base { get; init; }
 

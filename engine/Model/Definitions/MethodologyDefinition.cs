@@ -29,6 +29,12 @@ internal sealed record MethodologyDefinition : Section
     [Doc("The currency in which the indices are calculated, such as THB.")]
     public required string Currency { get; init; }
 
+    [Doc(
+        "The exchange on whose trading days the indices have a level, such as XNYS; with a list, the days on which all trade. "
+            + "Without it, the days on which any exchange trades."
+    )]
+    public IReadOnlyList<Scalar> Calendar { get; init; } = [];
+
     [Doc("The indices to write when the command names none. Without it, all of them.")]
     public IReadOnlyList<Scalar> Publish { get; init; } = [];
 

@@ -134,21 +134,26 @@ internal enum Roll
 internal sealed record ScheduleDefinition : Cited
 {
     [Doc(
-        "The day of the month: `first trading day`, `last trading day`, `third Friday`, `Monday after the third Friday`, `15th`, "
-            + "`first trading day after the 15th`; or `every Monday`, `every trading day`, "
-            + "or `each published list` for the dates in the members table."
+        "The day of the month: `first trading day`, `second last trading day`, `third Friday`, `Monday after the third Friday`, `15th`, "
+            + "`2 trading days after the 15th`; or `every Monday`, `every trading day`, "
+            + "or `each published list` for the dates in the members table. The change holds from that day's opening; "
+            + "with `after the close of` in front, from the index's next day."
     )]
     public required Scalar Day { get; init; }
 
     [Doc("The months. Without it, every month.")]
     public IReadOnlyList<Month> Months { get; init; } = [];
 
-    [Doc("Where a date goes when the market is closed. Without it, next.")]
+    [Doc("The exchange whose trading days this schedule counts; with a list, the days on which all trade. Without it, the index's days.")]
+    public IReadOnlyList<Scalar> Calendar { get; init; } = [];
+
+    [Doc("Where the day goes when it is no trading day. Without it, next.")]
     public Roll Roll { get; init; }
 
     [Doc(
         "The day whose data is used: `3 trading days before`, `14 days before`, `28 days before the scheduled day`, "
-            + "`last trading day 2 months before`; join steps with `then`. Without it, 1 trading day before."
+            + "`last trading day 2 months before`, or a day of its own, such as `second Friday` or `last trading day of December`; "
+            + "join steps with `then`. Without it, the previous close."
     )]
     public Scalar? Cutoff { get; init; }
 }

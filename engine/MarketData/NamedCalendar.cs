@@ -1,0 +1,89 @@
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
+
+namespace MethodologyEngine.Markets;
+
+/// <summary>A methodology's `calendar`: the days on which some exchanges all trade, in whichever market it runs on.</summary>
+internal sealed class NamedCalendar : IEquatable<NamedCalendar>
+{
+    public const string AnyExchange = "any";
+
+    private readonly IReadOnlyList<Scalar> written;
+    private readonly string[] names;
+    private readonly string key;
+
+    private NamedCalendar(IReadOnlyList<Scalar> written)
+    {
+        this.written = written;
+        names = [.. written.Select(name => name.Text.ToUpperInvariant()).Distinct().Order(StringComparer.Ordinal)];
+        key = names.Length == 0 ? AnyExchange : string.Join(", ", names);
+    }
+
+    /// <summary>The days on which any exchange trades.</summary>
+    public static NamedCalendar Any { get; } = new([]);
+
+    public bool IsAny => names.Length == 0;
+
+    /// <summary>Null when none is written.</summary>
+    public static NamedCalendar? Parse(IReadOnlyList<Scalar> written, ProblemList problems)
+    {
+        var any = written.FirstOrDefault(name => Exchanges.NameComparer.Equals(name.Text, AnyExchange));
+        if (any is not null && written.Count > 1)
+        {
+            problems.Error(any.At, "`any` cannot stand in a list of exchanges", "write it alone, or list exchanges that must all trade");
+        }
+
+        return written.Count == 0 ? null
+            : any is null ? new NamedCalendar(written)
+            : Any;
+    }
+
+    /// <summary>A market that names no exchange is taken for a single one. See <see cref="ProblemsIn"/>.</summary>
+    public SessionCalendar In(Market market) =>
+        IsAny || market.Exchanges.Names.Count == 0 ? market.Calendar.EveryDay : market.Exchanges.Joint(names);
+
+    /// <summary>The sessions of each exchange that it names. For any, of each that trades when the prices start.</summary>
+    public IEnumerable<SessionCalendar> EachExchangeIn(Market market)
+    {
+        var exchanges = market.Exchanges;
+        var each = IsAny
+            ? exchanges.Listing.Select(exchanges.Called).Where(sessions => sessions.OnOrAfter(0) < Exchanges.LongestClosure)
+            : names.Where(name => exchanges.Names.Contains(name, Exchanges.NameComparer)).Select(exchanges.Called);
+        return each.Append(market.Calendar.EveryDay);
+    }
+
+    /// <summary>An error for each exchange that the market lacks; or a warning, if it names none at all.</summary>
+    public IEnumerable<Problem> ProblemsIn(Market market)
+    {
+        if (IsAny)
+        {
+            return [];
+        }
+
+        var known = market.Exchanges.Names;
+        if (known.Count == 0)
+        {
+            const string Message = "the data names no exchange, so every day that has prices counts for this calendar";
+            return [Problem.Warning(written[0].At, Message, "add a column `exchange` to securities")];
+        }
+
+        return written
+            .Where(name => !known.Contains(name.Text, Exchanges.NameComparer))
+            .Select(name =>
+                Problem.Error(
+                    name.At,
+                    $"the data has no exchange called '{name}'",
+                    (Spelling.Closest(name.Text, known) is { } meant ? $"did you mean '{meant}'? " : "")
+                        + $"It has {string.Join(", ", known.Take(20))}, from the column `exchange` of securities or of the calendar table"
+                )
+            );
+    }
+
+    public bool Equals(NamedCalendar? other) => key == other?.key;
+
+    public override bool Equals(object? obj) => Equals(obj as NamedCalendar);
+
+    public override int GetHashCode() => key.GetHashCode(StringComparison.Ordinal);
+
+    public override string ToString() => key;
+}
