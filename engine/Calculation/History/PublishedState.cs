@@ -55,6 +55,10 @@ internal sealed class PublishedState(EditionPlan edition, PublishedLists lists, 
         : published.GetValueOrDefault(security) is { IsReserve: false } ? 1
         : 0;
 
+    public double[]? WeightsOf(EvaluationContext context, string index, int day) => null;
+
+    public double[]? ClosingWeightsOf(string index, int day) => null;
+
     public double StateOf(EvaluationContext context, string state, int security) => run.StateOf(context, state, security);
 
     public int? LastDayOf(string eventName, int security) => run.LastDayOf(eventName, security);

@@ -144,7 +144,7 @@ internal sealed class IndexStarts(RunDates dates, IndexReads reads, FirstPossibl
             let inForce = dates.EditionOn(list.Day)
             let other = inForce.Index(list.Id)
             where list.Day >= 0 && other is not null
-            select new Need(inForce, other, list.Day) { IsForListAlone = true },
+            select new Need(inForce, other, list.Day) { IsForListAlone = !index.ReadsWeightsOf.Contains(list.Id) },
         ];
     }
 

@@ -9,7 +9,14 @@ using MethodologyEngine.Model.Results;
 namespace MethodologyEngine.Calculation.Running;
 
 /// <summary>Answers what expressions ask of the run itself.</summary>
-internal sealed class RunState(IndexRegistry indices, States states, EventMemory events, RunDates dates, StateVersion version) : IRunState
+internal sealed class RunState(
+    IndexRegistry indices,
+    IndexWeights weights,
+    States states,
+    EventMemory events,
+    RunDates dates,
+    StateVersion version
+) : IRunState
 {
     private IReadOnlyDictionary<string, Schedule> schedules = new Dictionary<string, Schedule>();
     private int today;
@@ -21,6 +28,7 @@ internal sealed class RunState(IndexRegistry indices, States states, EventMemory
     public void MoveTo(int day)
     {
         today = day;
+        weights.BeginDay();
         if (dates.Lists.AnyTakesEffectOn(day))
         {
             version.MemoryChanged();
@@ -54,6 +62,10 @@ internal sealed class RunState(IndexRegistry indices, States states, EventMemory
 
         return list.Seats.Any(seat => seat.Security == security && !seat.IsReserve) ? 1 : 0;
     }
+
+    public double[]? WeightsOf(EvaluationContext context, string index, int day) => weights.AtOpening(index, day, today, context);
+
+    public double[]? ClosingWeightsOf(string index, int day) => weights.AtClose(index, day);
 
     public double StateOf(EvaluationContext context, string state, int security) => states.Of(context, state, security);
 

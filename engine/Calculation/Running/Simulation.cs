@@ -17,6 +17,7 @@ internal sealed class Simulation
     private const int DaysBetweenProgress = 32;
 
     private readonly RunState state;
+    private readonly IndexWeights weights;
     private readonly States states;
     private readonly Recollection recollection;
     private readonly Committee committee;
@@ -44,7 +45,8 @@ internal sealed class Simulation
         var memory = new EventMemory(version);
         Indices = new IndexRegistry(version);
         states = new States(dates, version, Log);
-        state = new RunState(Indices, states, memory, dates, version);
+        weights = new IndexWeights(plan.Editions, Indices, version);
+        state = new RunState(Indices, weights, states, memory, dates, version);
         var membership = new DailyMembership(Indices, Log);
         committee = new Committee(plan, view.Market, settings.GivenMembers, Indices, choice, Log);
         reconstitution = new Reconstitution(dates, Indices, membership, settings.Detail, Log);
@@ -244,6 +246,8 @@ internal sealed class Simulation
                 alerts.Raise(index, calculated, today, context);
                 recorder.RecordWeights(calculated, today);
             }
+
+            weights.KeepClose(index, Today);
         }
     }
 

@@ -105,7 +105,15 @@ internal sealed class WorkAhead : IDisposable
     private static RunState EmptyState(RunDates dates)
     {
         var version = new StateVersion();
-        return new(new IndexRegistry(version), new States(dates, version, new RunLog()), new EventMemory(version), dates, version);
+        var indices = new IndexRegistry(version);
+        return new(
+            indices,
+            new IndexWeights([], indices, version),
+            new States(dates, version, new RunLog()),
+            new EventMemory(version),
+            dates,
+            version
+        );
     }
 
     // From the last field and the last security, since the run meets them from the first.

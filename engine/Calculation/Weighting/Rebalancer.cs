@@ -6,7 +6,6 @@ using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Language.Schedules;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
-using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Calculation.Weighting;
 
@@ -191,36 +190,22 @@ internal sealed class Rebalancer(
     private void Rebalance(ScheduledDate? scheduled, bool isRecapDecided, bool onlyRecaps)
     {
         var pricing = onlyRecaps ? today.PreviousClose : PricingDay(scheduled);
-        var starting = new StartingWeights(Portfolio.Holdings, figures, index.Edition.Definition.Actions, pricing, today, context);
-        var targets = HasTargetWeights && !onlyRecaps ? starting.Targets() : null;
-        var start = starting.Of(targets);
-        if (context.HasGap)
+        var cutoff = Plan.Rebalance is null && index.IsReviewDay ? index.Cutoff.MomentFor(today.View, index.LatestReview!) : pricing;
+        var published = isRecapDecided ? [] : index.Constituents.PublishedCapping;
+        var weigher = new Weigher(index, calculated, figures, today, context);
+        if (weigher.Weigh(Portfolio.Holdings, pricing, cutoff, setsTargets: HasTargetWeights && !onlyRecaps, published) is not { } weights)
         {
             return;
         }
 
-        if (start.CappedValues().Sum() is not > 0)
-        {
-            throw new ProblemException(
-                index.Plan.Definition.At,
-                $"every member of {calculated.Id} has a weight of 0 on {today.Date.Iso()}",
-                "check its factor and share counts"
-            );
-        }
-
-        var inputs = StepInputs(isRecapDecided ? [] : index.Constituents.PublishedCapping);
-        var final = WeightingSteps.Apply(start, inputs);
-        if (context.HasGap)
-        {
-            return;
-        }
-
-        Trade(targets, WeightingSteps.ApplyWithoutCaps(start, StepInputs([])), final);
-        Record(final, pricing);
+        Trade(weights.Targets, weights.Uncapped, weights.Final);
+        Record(weights.Final, weights.Record);
         if (Plan.Caps.Count > 0)
         {
-            LateIssues.Warn(final, inputs, Portfolio.Holdings, pricing, today, log.Warnings);
+            LateIssues.Warn(weights.Final, weights.Inputs, Portfolio.Holdings, pricing, today, log.Warnings);
         }
+
+        DroppedMembers.Remove(weights.Final.Dropped, index, calculated);
     }
 
     private SecurityAsOf PricingDay(ScheduledDate? scheduled)
@@ -234,16 +219,6 @@ internal sealed class Rebalancer(
         Cutoffs.WarnIfBeforeData(schedule.Cutoff, date, today.View.Calendar, log.Warnings);
         return schedule.Cutoff.MomentFor(today.View, date);
     }
-
-    private StepInputs StepInputs(Dictionary<int, double> publishedFactors) =>
-        new(
-            calculated.Id,
-            index.Plan,
-            Portfolio.Holdings.ConvertAll(holding => holding.Security),
-            calculated.Overrides,
-            publishedFactors,
-            (rule, node, security) => context.Require(rule, node, today, security)
-        );
 
     private void Trade(Target[]? targets, Weights uncapped, Weights final)
     {
@@ -261,7 +236,7 @@ internal sealed class Rebalancer(
         }
     }
 
-    private void Record(Weights final, SecurityAsOf pricing)
+    private void Record(Weights final, Rebalance rebalance)
     {
         foreach (var rule in final.BindingRules)
         {
@@ -273,8 +248,7 @@ internal sealed class Rebalancer(
             log.Warnings.AboutRules.AddForDay(today.Date, warning.At, warning.Message, warning.Hint);
         }
 
-        var bySecurity = final.Members.Select(member => member.Security).Zip(final.Fractions()).ToDictionary();
-        calculated.LatestRebalance = new Rebalance(today.Number, today.View.Calendar[pricing.Last], bySecurity, final.BindingRules);
+        calculated.LatestRebalance = rebalance;
     }
 
     private void TakePublishedFactors()

@@ -16,6 +16,12 @@ internal sealed record Weights(MemberValue[] Members, double[] CappingFactors)
 
     public IReadOnlyList<Problem> Warnings { get; init; } = [];
 
+    /// <summary>What each step has done so far, for `explain`.</summary>
+    public IReadOnlyList<StepTrace> Trace { get; init; } = [];
+
+    /// <summary>By security, the members that are to leave the index, and the rule that says so.</summary>
+    public IReadOnlyDictionary<int, RuleLabel> Dropped { get; init; } = new Dictionary<int, RuleLabel>();
+
     /// <summary>Each member's value times its capping factor.</summary>
     public double[] CappedValues() => [.. Members.Select((member, i) => member.Value * CappingFactors[i])];
 
@@ -26,7 +32,36 @@ internal sealed record Weights(MemberValue[] Members, double[] CappingFactors)
         var total = values.Sum();
         return Array.ConvertAll(values, value => value / total);
     }
+
+    public Dictionary<int, double> BySecurity() => Members.Select(member => member.Security).Zip(Fractions()).ToDictionary();
+
+    /// <summary>
+    /// The same members with other shares of the whole. The most members that moved alike keep their capping factors,
+    /// since a security that joins between rebalances enters at a factor of 1. A member with no weight can get none.
+    /// </summary>
+    public Weights WithFractions(double[] fractions)
+    {
+        double[] growth = [.. Fractions().Select((before, i) => before > 0 ? fractions[i] / before : double.NaN)];
+        var alike = growth.Where(one => one > 0).GroupBy(one => (float)one);
+        var usual = alike.OrderByDescending(group => group.Count()).ThenByDescending(group => group.Key).First().First();
+        var factors = CappingFactors.Select((factor, i) => Math.Abs((growth[i] / usual) - 1) > 1e-14 ? factor * growth[i] / usual : factor);
+        return this with { CappingFactors = [.. factors] };
+    }
+
+    /// <summary>Adds a step to the trace, with the weights as they now are.</summary>
+    /// <param name="notes">By security, what there is to say of that member alone.</param>
+    public Weights Traced(RuleLabel rule, string summary, IReadOnlyDictionary<int, string>? notes = null) =>
+        this with
+        {
+            Trace = [.. Trace, new StepTrace(rule, summary, BySecurity(), notes ?? new Dictionary<int, string>())],
+        };
 }
 
 /// <summary>The weights that a rebalance set, by security, on the prices that it used.</summary>
-internal sealed record Rebalance(int Day, DateOnly PricedOn, Dictionary<int, double> Weights, IReadOnlyList<RuleLabel> BindingRules);
+internal sealed record Rebalance(int Day, DateOnly PricedOn, Dictionary<int, double> Weights, IReadOnlyList<RuleLabel> BindingRules)
+{
+    /// <summary>The weights with any member that was delisted after the cut-off and then dropped.</summary>
+    public Dictionary<int, double> Announced { get; init; } = Weights;
+
+    public IReadOnlyList<StepTrace> Trace { get; init; } = [];
+}

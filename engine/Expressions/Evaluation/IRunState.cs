@@ -25,6 +25,12 @@ internal interface IRunState
     /// <summary>Whether the latest published list of any index has the security as a member.</summary>
     double IsPublishedIn(string index, int security);
 
+    /// <summary>By security, the weights with which an index opens today, on an earlier day's closes. Null if it has none.</summary>
+    double[]? WeightsOf(EvaluationContext context, string index, int day);
+
+    /// <summary>By security, an index's weights at a day's close. Null if the run has no such close.</summary>
+    double[]? ClosingWeightsOf(string index, int day);
+
     /// <summary>Reports a gap to the context if the state could not be tested.</summary>
     double StateOf(EvaluationContext context, string state, int security);
 

@@ -28,6 +28,20 @@ internal interface IIntradayTrades
     double LastTrade(int security);
 }
 
+/// <summary>The weights as a weighting step finds them. In a step on groups, each figure is that of the security's group.</summary>
+internal interface IStepWeights
+{
+    double Together { get; }
+
+    double Smallest { get; }
+
+    double Heaviest { get; }
+
+    double WeightOf(int security);
+
+    double RunningTotalOf(int security);
+}
+
 /// <summary>What only some rules can read: an event's own figures, or the holdings of the index that a price rule is pricing.</summary>
 internal sealed class RuleInputs
 {
@@ -38,6 +52,8 @@ internal sealed class RuleInputs
     public double Amount { get; init; } = double.NaN;
 
     public IHoldings? Holdings { get; init; }
+
+    public IStepWeights? Weights { get; init; }
 
     public IIntradayTrades? Trades { get; init; }
 

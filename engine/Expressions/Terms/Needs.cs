@@ -25,6 +25,15 @@ internal enum NeedKind
 
     /// <summary>Something that only an event has.</summary>
     Occurrence,
+
+    /// <summary>Something that only a weighting step has.</summary>
+    StepWeight,
+
+    /// <summary>An index's weights as it opens today, so its portfolio goes first.</summary>
+    IndexWeight,
+
+    /// <summary>An index's weights at an earlier close, so the run must keep them.</summary>
+    ClosingWeight,
 }
 
 internal sealed record Need(NeedKind Kind, string Name);
@@ -39,7 +48,7 @@ internal sealed class Needs
         this.all = all;
         ReadsRates = Has(NeedKind.Rates);
         DependsOnMethodology = Has(NeedKind.DefaultedField) || Has(NeedKind.Setting);
-        ReadsInputs = Has(NeedKind.Holding) || Has(NeedKind.Occurrence);
+        ReadsInputs = Has(NeedKind.Holding) || Has(NeedKind.Occurrence) || Has(NeedKind.StepWeight);
         ReadsCurrentLists = ReadsInputs || Has(NeedKind.Index);
         ReadsState =
             ReadsCurrentLists || Has(NeedKind.FormerIndex) || Has(NeedKind.State) || Has(NeedKind.Event) || Has(NeedKind.PublishedList);

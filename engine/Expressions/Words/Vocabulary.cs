@@ -41,6 +41,7 @@ internal static class Vocabulary
         .. StatusWords.All(),
         .. ActionWords.All(),
         .. MembershipWords.All(),
+        .. WeightWords.All(),
         .. ValueWords.All(),
         .. PhraseWords.All(),
     ];

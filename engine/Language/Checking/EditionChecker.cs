@@ -112,6 +112,7 @@ internal sealed class EditionChecker
             }
         }
 
+        RefuseMisplacedWeights(term, at, allowed);
         return term;
     }
 
@@ -128,6 +129,28 @@ internal sealed class EditionChecker
         if ((code.Length != 3 || !code.All(char.IsAsciiLetterUpper)) && (code.Length > 0 || !Problems.HasErrors))
         {
             Problems.Error(at, $"'{code}' is not a currency code", "use three capitals, such as USD");
+        }
+    }
+
+    private void RefuseMisplacedWeights(Term? term, Location at, NeedKind? allowed)
+    {
+        if (allowed != NeedKind.StepWeight && term?.Needs.Named(NeedKind.StepWeight).FirstOrDefault() is { } word)
+        {
+            Problems.Error(
+                at,
+                $"this reads '{word}', which only the conditions and limits of a weighting's `steps` have",
+                "PreviousWeight(INDEX) is a weight at the close; a column of this name must be declared under `fields`"
+            );
+        }
+
+        var isWeighting = allowed is NeedKind.StepWeight or NeedKind.IndexWeight;
+        if (!isWeighting && term?.Needs.Named(NeedKind.IndexWeight).FirstOrDefault() is { } index)
+        {
+            Problems.Error(
+                at,
+                $"this reads the new weights of {index}, which only a weighting's figures and limits can",
+                $"PreviousWeight({index}) is the weight at the close"
+            );
         }
     }
 
@@ -197,16 +220,23 @@ internal sealed class EditionChecker
             if (path.Contains(index.Id))
             {
                 var circle = string.Join(" → ", path.Skip(path.IndexOf(index.Id)).Append(index.Id));
+                var readsWeights = index.ReadsWeightsOf.Any(path.Contains);
                 Problems.Error(
                     index.Definition.At,
-                    $"index {index.Id} depends on its own new list: {circle}",
-                    "break the circle; WasIn(...) reads the list before the review"
+                    $"index {index.Id} depends on its own new {(readsWeights ? "weights" : "list")}: {circle}",
+                    readsWeights
+                        ? "break the circle; in a step `weight` is the weight so far, and PreviousWeight(...) the one before"
+                        : "break the circle; WasIn(...) reads the list before the review"
                 );
             }
             else if (!ordered.Exists(done => done.Id == index.Id))
             {
                 path.Add(index.Id);
-                var sources = index.ListNeeds.Named(NeedKind.Index).Concat(index.Variants.Select(variant => variant.Base.LevelOf)).ToList();
+                var sources = index
+                    .ListNeeds.Named(NeedKind.Index)
+                    .Concat(index.ReadsWeightsOf)
+                    .Concat(index.Variants.Select(variant => variant.Base.LevelOf))
+                    .ToList();
                 indices.FindAll(other => sources.Contains(other.Id)).ForEach(Visit);
                 path.RemoveAt(path.Count - 1);
                 ordered.Add(index);

@@ -1,7 +1,7 @@
 using MethodologyEngine.Expressions.Binding;
+using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Language.Schedules;
-using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
@@ -54,7 +54,11 @@ internal sealed class WeightingChecker
             );
         }
 
-        if (!hasReviews && weighting.Rebalance is null && (weighting.Caps.Count > 0 || weighting.Weight is not null))
+        if (
+            !hasReviews
+            && weighting.Rebalance is null
+            && (weighting.Caps.Count + weighting.Steps.Count > 0 || weighting.Weight is not null)
+        )
         {
             Problems.Error(
                 weighting.At,
@@ -69,9 +73,12 @@ internal sealed class WeightingChecker
             Factor(weighting, hasReviews),
             Figure(weighting.Weight, "Weight", hasReviews, weighting),
             Figure(weighting.StartFrom, "Initial capping factor", hasReviews, weighting),
-            [.. weighting.Caps.Select(cap => Cap(cap, weighting))],
+            [.. weighting.Caps.Select(cap => new CapChecker(edition).Check(cap, weighting.Rule))],
             edition.ScheduleCalled(weighting.Rebalance)
-        );
+        )
+        {
+            Steps = [.. weighting.Steps.Select(step => new WeightStepChecker(edition, step, weighting.Rule).Check())],
+        };
     }
 
     private FigurePlan? Factor(WeightingDefinition weighting, bool hasReviews)
@@ -100,7 +107,8 @@ internal sealed class WeightingChecker
             return null;
         }
 
-        var (value, newListing) = (edition.Bind(figure.Value, FieldType.Number), edition.Bind(figure.NewListing, FieldType.Number));
+        var value = edition.Bind(figure.Value, FieldType.Number, NeedKind.IndexWeight);
+        var newListing = edition.Bind(figure.NewListing, FieldType.Number, NeedKind.IndexWeight);
         var (schedule, asOf) = (edition.ScheduleCalled(figure.Schedule), Offset.Parse(figure.AsOf, Problems));
         if (value is { Constant: null } && figure.Schedule is null && !hasReviews)
         {
@@ -139,43 +147,5 @@ internal sealed class WeightingChecker
                 update,
                 null
             );
-    }
-
-    private CapPlan Cap(CapDefinition cap, WeightingDefinition weighting)
-    {
-        var (least, most) = (Scope.Share(cap.Minimum) ?? 0, Scope.Share(cap.Limit) ?? 1);
-        var (largest, threshold) = (Scope.Count(cap.Largest), Scope.Share(cap.Above));
-        if (FaultOf(cap, least, most) is { } fault)
-        {
-            Problems.Error(
-                cap.At,
-                fault,
-                "write each as a cap of its own, such as { limit: 10% }, { minimum: 1% } or { largest: 5, limit: 50% }"
-            );
-        }
-
-        CapLimit limit =
-            largest is { } count ? new LargestLimit(count, most)
-            : threshold is { } above ? new AboveLimit(above, most)
-            : new EachLimit(least, most);
-        var per = edition.Bind(cap.Per);
-        var name = limit switch
-        {
-            LargestLimit joint => $"Largest {joint.Count} at most {Decimals.Percent(most)}",
-            AboveLimit joint => $"Those above {Decimals.Percent(joint.Threshold)} at most {Decimals.Percent(most)}",
-            _ => cap.Limit is null ? $"At least {Decimals.Percent(least)}" : $"At most {Decimals.Percent(most)}",
-        };
-        var rule = new RuleLabel(cap.Rule ?? weighting.Rule ?? "", cap.Name ?? (per is null ? name : $"{name} by {per.Text}"), cap.At);
-        return new CapPlan(rule, limit, per, edition.Bind(cap.Where, FieldType.Boolean));
-    }
-
-    private static string? FaultOf(CapDefinition cap, double least, double most)
-    {
-        var isJoint = cap.Largest is not null || cap.Above is not null;
-        var kinds = new[] { cap.Largest, cap.Above, cap.Minimum }.Count(key => key is not null);
-        return cap.Limit is null && (cap.Minimum is null || isJoint) ? "this cap has no `limit`"
-            : kinds > 1 ? "`largest`, `above` and `minimum` cannot share a cap"
-            : least > most ? "this cap's `minimum` is above its `limit`"
-            : null;
     }
 }

@@ -59,6 +59,9 @@ internal sealed record IndexPlan(string Id, IndexDefinition Definition)
     /// <summary>What choosing its members reads.</summary>
     public Needs ListNeeds => Needs.Of(ListTerms);
 
+    /// <summary>The indices whose new weights its own are made from.</summary>
+    public IEnumerable<string> ReadsWeightsOf => Needs.Of(Weighting.Terms).Named(NeedKind.IndexWeight);
+
     /// <summary>What all else about it reads.</summary>
     public Needs OtherNeeds =>
         Needs

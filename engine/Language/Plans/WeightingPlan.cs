@@ -1,5 +1,6 @@
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Schedules;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Language.Plans;
@@ -13,12 +14,15 @@ internal sealed record WeightingPlan(
     Schedule? Rebalance
 )
 {
+    public IReadOnlyList<WeightStepPlan> Steps { get; init; } = [];
+
     public IEnumerable<FigurePlan> Figures => new[] { Shares, Factor, Weight, StartFrom }.OfType<FigurePlan>();
 
     public IEnumerable<Term?> Terms =>
         Figures
             .SelectMany(figure => new[] { figure.Value, figure.NewListing, figure.Update?.If })
-            .Concat(Caps.SelectMany(cap => new[] { cap.Per, cap.Where }));
+            .Concat(Caps.SelectMany(cap => new[] { cap.Per, cap.Where }))
+            .Concat(Steps.SelectMany(step => step.Terms));
 }
 
 /// <summary>A figure that is fixed on a schedule.</summary>
@@ -36,16 +40,29 @@ internal sealed record FigurePlan(
 
 internal sealed record UpdatePlan(RuleLabel Rule, Schedule Schedule, double Threshold, Node? If);
 
-internal sealed record CapPlan(RuleLabel Rule, CapLimit Limit, Node? Per, Node? Where);
+internal sealed record CapPlan(RuleLabel Rule, CapLimit Limit, Node? Per, Node? Where)
+{
+    public RelaxPlan? Relax { get; init; }
+}
+
+/// <summary>A limit that cannot be met grows <paramref name="By"/> so much at a time, up <paramref name="To"/> so much.</summary>
+internal sealed record RelaxPlan(RuleLabel Rule, double By, double To)
+{
+    /// <summary>A limit that is already beyond the end stays as it is.</summary>
+    public double Raise(double limit, int times) => Math.Max(limit, Math.Min(Decimals.Clean(limit + (times * By)), To));
+
+    /// <summary>How many times a limit can be raised before it reaches the end.</summary>
+    public int TimesFrom(double limit) => (int)Math.Max(Math.Ceiling(Decimals.Clean(Decimals.Add(To, -limit) / By)), 0);
+}
 
 /// <summary>What a cap asks of the weights of its groups. Without `per`, each member is a group.</summary>
-internal abstract record CapLimit;
+internal abstract record CapLimit(double Most);
 
 /// <summary>Each group weighs from <paramref name="Least"/> to <paramref name="Most"/>.</summary>
-internal sealed record EachLimit(double Least, double Most) : CapLimit;
+internal sealed record EachLimit(double Least, double Most) : CapLimit(Most);
 
 /// <summary>The largest few groups together weigh at most so much.</summary>
-internal sealed record LargestLimit(int Count, double Most) : CapLimit;
+internal sealed record LargestLimit(int Count, double Most) : CapLimit(Most);
 
 /// <summary>The groups that weigh more than a threshold together weigh at most so much.</summary>
-internal sealed record AboveLimit(double Threshold, double Most) : CapLimit;
+internal sealed record AboveLimit(double Threshold, double Most) : CapLimit(Most);

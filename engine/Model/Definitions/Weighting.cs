@@ -15,9 +15,19 @@ internal sealed record WeightingDefinition : Cited
     [Doc("Sets the weights in proportion to this figure at each rebalance, in place of market value. 1 gives equal weights.")]
     public FixedFigureDefinition? Weight { get; init; }
 
-    [Doc("Limits on weights. All of them hold together after each rebalance.")]
+    [Doc("Changes to the weights, made in order at each rebalance. Each works on the result of the one before.")]
+    [MergeByName]
+    public IReadOnlyList<WeightStepDefinition> Steps { get; init; } = [];
+
+    [Doc("Limits on weights. All of them hold together after each rebalance. They come after any `steps`.")]
     [MergeByName]
     public IReadOnlyList<CapDefinition> Caps { get; init; } = [];
+
+    [Doc("What happens when limits cannot be met, even after `relax`. Without it, `caps` give equal weights, and all else stops.")]
+    public IfUnmet? IfUnmet { get; init; }
+
+    [Doc("What a rebalance does about a member that is delisted between its cut-off and the day on which it takes effect.")]
+    public LateDelisting LateDelisting { get; init; }
 
     [Doc(
         "A schedule on which weights and caps are set, beside each review. Its cut-off gives the prices. Without it, "
@@ -30,6 +40,34 @@ internal sealed record WeightingDefinition : Cited
 
     [Doc("The decimal places of capping factors. Without it, not rounded.")]
     public int? Round { get; init; }
+}
+
+internal enum IfUnmet
+{
+    [Doc("The run stops with an error that names the rule and the day.")]
+    Stop,
+
+    [Doc("The weights are equal, and the run warns of it.")]
+    EqualWeights,
+}
+
+internal enum LateDelisting
+{
+    [Doc("The weights are worked out without it, so every limit holds.")]
+    Reweigh,
+
+    [Doc("The weights are worked out with it, as they were announced. It is then dropped, and the others scale up.")]
+    ScaleUp,
+}
+
+[Doc("Loosens a limit that cannot be met, a little at a time, until it can.")]
+internal sealed record RelaxLimitDefinition : Cited
+{
+    [Doc("How much the limit grows each time, such as 1%.")]
+    public required Formula By { get; init; }
+
+    [Doc("The most that the limit may become.")]
+    public required Formula To { get; init; }
 }
 
 [Doc("A figure that is taken on a schedule and then stays fixed.")]
@@ -90,4 +128,7 @@ internal sealed record CapDefinition : Cited
 
     [Doc("Members that weigh more than this may together weigh at most `limit`. Those for which there is no room are cut to this weight.")]
     public Formula? Above { get; init; }
+
+    [Doc("Raises `limit` when the caps cannot be met. Of several caps, the first is raised to its end before the next.")]
+    public RelaxLimitDefinition? Relax { get; init; }
 }

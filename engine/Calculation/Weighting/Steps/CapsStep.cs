@@ -63,12 +63,12 @@ internal sealed class CapsStep : IWeightingStep
 
         int GroupOf(int security)
         {
-            if (cap.Where is not null && inputs.FigureOf(cap.Rule, cap.Where, security).IsFalse)
+            if (cap.Where is not null && inputs.Figures.AtOpening(cap.Rule, cap.Where, security).IsFalse)
             {
                 return Cap.NoGroup;
             }
 
-            var key = cap.Per is null ? security : inputs.FigureOf(cap.Rule, cap.Per, security);
+            var key = cap.Per is null ? security : inputs.Figures.AtOpening(cap.Rule, cap.Per, security);
             numbers.TryAdd(key, numbers.Count);
             return numbers[key];
         }

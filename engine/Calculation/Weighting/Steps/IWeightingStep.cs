@@ -1,8 +1,5 @@
-using MethodologyEngine.Expressions.Evaluation;
-using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model;
-using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Weighting.Steps;
 
@@ -19,12 +16,11 @@ internal interface IWeightingStep
 /// <summary>What a step may read, in one rebalance of one index.</summary>
 /// <param name="Securities">The members, in the order of the weights.</param>
 /// <param name="PublishedFactors">The capping factors of a published list, by security.</param>
-/// <param name="FigureOf">Evaluates a rule's expression for a member at today's opening.</param>
 internal sealed record StepInputs(
     IndexId Index,
     IndexPlan Plan,
     IReadOnlyList<int> Securities,
     CommitteeOverrides Overrides,
     IReadOnlyDictionary<int, double> PublishedFactors,
-    Func<RuleLabel, Node, int, RuleValue> FigureOf
+    RebalanceFigures Figures
 );

@@ -1,0 +1,20 @@
+using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Calculation.Selection;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Calculation.Weighting;
+
+/// <summary>Takes the members that a `drop` step left with no weight out of the list and the portfolio.</summary>
+internal static class DroppedMembers
+{
+    public static void Remove(IReadOnlyDictionary<int, RuleLabel> dropped, IndexRun index, CalculatedIndex calculated)
+    {
+        var leavers = calculated.Portfolio.Holdings.FindAll(holding => dropped.ContainsKey(holding.Security));
+        foreach (var leaver in leavers)
+        {
+            index.Constituents.Set(leaver.Security, Role.Out, new Cause(dropped[leaver.Security], "dropped when the weights were set"));
+        }
+
+        calculated.Portfolio.Remove(leavers, _ => index.IsReviewDay ? "review" : "removal");
+    }
+}

@@ -1,0 +1,32 @@
+using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Calculation.Weighting.Steps;
+
+/// <summary>Evaluates the steps' expressions in one rebalance. An unknown figure is a gap, so look at <see cref="HasGap"/>.</summary>
+internal sealed record RebalanceFigures(EvaluationContext Context, TradingDay Today, SecurityAsOf Cutoff)
+{
+    public bool HasGap => Context.HasGap;
+
+    public RuleValue AtOpening(RuleLabel rule, Node node, int security) => Context.Require(rule, node, Today, security);
+
+    /// <summary>A security that had no close by the cut-off is read at its first.</summary>
+    public RuleValue AtCutoff(RuleLabel rule, Node node, int security)
+    {
+        var asOf = Today.FirstKnown(Cutoff, security);
+        var value = node.Constant ?? Context.Evaluate(rule, node, asOf);
+        return value.IsUnknown ? Context.ReportUnknown(rule, value.Missing ?? node.Text, Today, asOf) : value;
+    }
+
+    /// <summary>For expressions that read `weight` and its like.</summary>
+    public RebalanceFigures Seeing(IStepWeights weights) =>
+        this with
+        {
+            Context = Context with { Inputs = new RuleInputs { Weights = weights } },
+        };
+
+    public bool IsDateOf(string schedule) => Context.State.PreviousDayOf(schedule, Today.Number + 1) == Today.Number;
+}

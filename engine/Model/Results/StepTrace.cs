@@ -1,0 +1,12 @@
+namespace MethodologyEngine.Model.Results;
+
+/// <summary>What one step of a rebalance did.</summary>
+/// <param name="Summary">For the index as a whole, such as why the step did not run.</param>
+/// <param name="Weights">After the step, by security.</param>
+/// <param name="Notes">By security, what there is to say of that member alone.</param>
+internal sealed record StepTrace(
+    RuleLabel Rule,
+    string Summary,
+    IReadOnlyDictionary<int, double> Weights,
+    IReadOnlyDictionary<int, string> Notes
+);
