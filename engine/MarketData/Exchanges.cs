@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Markets;
 
@@ -20,6 +21,7 @@ internal sealed class Exchanges
     private readonly Market market;
     private readonly string?[] bySecurity;
     private readonly ConcurrentDictionary<string, SessionCalendar> calendars = new(NameComparer);
+    private readonly ConcurrentDictionary<string, List<Problem>> doubts = new(NameComparer);
     private readonly SessionCalendar?[] ownSessions;
 
     public Exchanges(Market market)
@@ -56,6 +58,9 @@ internal sealed class Exchanges
                 var each = names.Select(Called).ToList();
                 return new SessionCalendar(market.Calendar, day => each.TrueForAll(sessions => sessions.Has(day)));
             });
+
+    /// <inheritdoc cref="SessionChecks"/>
+    public IReadOnlyList<Problem> DoubtsAbout(string name) => doubts.GetOrAdd(name, _ => new SessionChecks(market, name).Warnings());
 
     private SessionCalendar SessionsOf(string name)
     {

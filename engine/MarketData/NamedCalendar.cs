@@ -24,6 +24,17 @@ internal sealed class NamedCalendar : IEquatable<NamedCalendar>
 
     public bool IsAny => names.Length == 0;
 
+    /// <summary>Such as "the days on which XNYS trades".</summary>
+    public string InWords =>
+        "the days on which "
+        + written switch
+        {
+            [] => "any exchange trades",
+            [var only] => $"{only} trades",
+            [var one, var other] => $"{one} and {other} both trade",
+            _ => $"{string.Join(", ", written.SkipLast(1))} and {written[^1]} all trade",
+        };
+
     /// <summary>Null when none is written.</summary>
     public static NamedCalendar? Parse(IReadOnlyList<Scalar> written, ProblemList problems)
     {
@@ -51,6 +62,9 @@ internal sealed class NamedCalendar : IEquatable<NamedCalendar>
             : names.Where(name => exchanges.Names.Contains(name, Exchanges.NameComparer)).Select(exchanges.Called);
         return each.Append(market.Calendar.EveryDay);
     }
+
+    /// <summary>Warnings of days that may be wrongly taken for sessions of its exchanges, or for their holidays.</summary>
+    public IEnumerable<Problem> DoubtsIn(Market market) => names.SelectMany(market.Exchanges.DoubtsAbout);
 
     /// <summary>An error for each exchange that the market lacks; or a warning, if it names none at all.</summary>
     public IEnumerable<Problem> ProblemsIn(Market market)

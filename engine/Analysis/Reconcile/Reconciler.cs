@@ -78,7 +78,9 @@ internal sealed class Reconciler(Plan plan, Market market, RunSettings settings,
                     null,
                     $"{name} has {all.Count} published {(all.Count == 1 ? "close" : "closes")} on days with no calculated one, "
                         + $"the first on {lost.Date.Iso()}",
-                    "check that the prices have those days"
+                    plan.CalendarOf(series.Index.Declaration).IsAny
+                        ? "check that the prices have those days"
+                        : "check that the prices have those days, and the index's `calendar`"
                 )
             );
         }
@@ -141,7 +143,7 @@ internal sealed class Reconciler(Plan plan, Market market, RunSettings settings,
             )
         )
         {
-            var date = market.Calendar[market.Calendar.OnOrAfter(list.Date)];
+            var date = market.Calendar[plan.CalendarOf(list.Index.Declaration).In(market).OnOrAfter(list.Date)];
             var trace = traces[(date, list.Index)].LastOrDefault();
             if (date >= run.From && date <= run.To && trace is { IsGiven: false })
             {
@@ -206,7 +208,10 @@ internal sealed class Reconciler(Plan plan, Market market, RunSettings settings,
                 Detail = wrong.Count == 0 ? null : (date, symbol) => wrong.Contains((date, symbol)),
             }
         );
-        var (suspects, reader) = (new SuspectFinder(market, plan.UsualCurrency(settings.Assumed), run), new TraceReader(plan, market, run));
+        var (suspects, reader) = (
+            new SuspectFinder(plan, market, plan.UsualCurrency(settings.Assumed), run),
+            new TraceReader(plan, market, run)
+        );
         return found with
         {
             Series =

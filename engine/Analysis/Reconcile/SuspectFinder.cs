@@ -1,3 +1,4 @@
+using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
@@ -6,7 +7,7 @@ namespace MethodologyEngine.Analysis.Reconcile;
 
 /// <summary>Finds the members whose figures on a day are worth, in index points, about what the gap moved by.</summary>
 /// <param name="run">With the weights of every day.</param>
-internal sealed class SuspectFinder(Market market, string usualCurrency, RunResult run)
+internal sealed class SuspectFinder(Plan plan, Market market, string usualCurrency, RunResult run)
 {
     private const int MostSuspects = 3;
 
@@ -40,10 +41,11 @@ internal sealed class SuspectFinder(Market market, string usualCurrency, RunResu
     private IEnumerable<(Suspect Suspect, double Score)> On(LevelSeries series, DateOnly date, LevelBreak moved, double odd)
     {
         var (day, level, move) = (view.Calendar.OnOrAfter(date), moved.Day.Exact, moved.Move);
-        var before = weights[(series.Index, view.Calendar[day - 1])].ToDictionary(row => row.Security);
+        var previousDay = plan.CalendarOf(series.Index.Declaration).In(market).Before(day);
+        var before = weights[(series.Index, view.Calendar[previousDay])].ToDictionary(row => row.Security);
         var members = weights[(series.Index, date)]
             .Where(row => row.Weight > 0)
-            .Select(row => DayOf(row, day, before))
+            .Select(row => DayOf(row, previousDay, day, before))
             .Where(member => member.Growth > 0)
             .ToList();
         var opening = members.Sum(member => member.Opening);
@@ -91,7 +93,8 @@ internal sealed class SuspectFinder(Market market, string usualCurrency, RunResu
             else if (
                 moved.IsBlip
                 && !view.HasTraded(row.Security, day)
-                && view.HasTraded(row.Security, day - 1)
+                && market.Exchanges.Of(row.Security).Has(day)
+                && view.HasTraded(row.Security, market.Exchanges.Of(row.Security).Before(day))
                 && Math.Abs(move / worth) < 0.3
             )
             {
@@ -124,13 +127,13 @@ internal sealed class SuspectFinder(Market market, string usualCurrency, RunResu
     private bool HasAction(int security, int day) =>
         market.Actions.Any(action => action.Security == security && view.Actions.DayOf(action) == day);
 
-    private MemberDay DayOf(WeightRow row, int day, Dictionary<int, WeightRow> before)
+    private MemberDay DayOf(WeightRow row, int previousDay, int day, Dictionary<int, WeightRow> before)
     {
         var (previous, dividend) = (
-            before.TryGetValue(row.Security, out var earlier) ? earlier.Close : view.Closes.Carried(row.Security, day - 1),
+            before.TryGetValue(row.Security, out var earlier) ? earlier.Close : view.Closes.Carried(row.Security, previousDay),
             0.0
         );
-        foreach (var move in view.Actions.Between(row.Security, day - 1, day))
+        foreach (var move in view.Actions.Between(row.Security, previousDay, day))
         {
             (previous, dividend) = (move.Adjust(previous), (dividend / move.SplitRatio) + move.DividendsPerShareAfter);
         }

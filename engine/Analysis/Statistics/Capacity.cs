@@ -24,17 +24,19 @@ internal static class Capacity
     /// Mean traded value over the window to a day, from the security's first close, in its own currency. A day with no row
     /// counts as 0, and one with a close and an empty cell is left out. NaN without the column.
     /// </summary>
-    public static double DailyValue(PriceTable prices, int security, int day)
+    /// <param name="sessions">Those of its exchange. Null for every day.</param>
+    public static double DailyValue(PriceTable prices, int security, int day, SessionCalendar? sessions = null)
     {
         if (!prices.Columns.TryGetValue(Column, out var column))
         {
             return double.NaN;
         }
 
-        var (values, closes, last) = (column[security], prices.Columns["close"][security], day - prices.FirstDay[security]);
+        var (values, closes, first) = (column[security], prices.Columns["close"][security], prices.FirstDay[security]);
+        var window = sessions?.Latest(day, WindowDays) ?? Enumerable.Range(day - WindowDays + 1, WindowDays);
         double sum = 0,
             days = 0;
-        for (var i = Math.Max(last - WindowDays + 1, 0); i <= last; i++)
+        foreach (var i in window.Where(each => each >= first).Select(each => each - first))
         {
             var value = i >= closes.Length || double.IsNaN(closes[i]) ? 0 : values[i];
             (sum, days) = double.IsNaN(value) ? (sum, days) : (sum + value, days + 1);

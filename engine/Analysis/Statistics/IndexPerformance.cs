@@ -42,8 +42,11 @@ internal sealed record IndexPerformance(
     /// <summary>Those between its first level and its last.</summary>
     public List<DateRange> EmptyPeriods => [.. Summary.EmptyPeriods.Where(empty => empty.From > From && empty.To < To)];
 
-    /// <summary>Whether it has a level on the run's first day and on its last.</summary>
-    public bool SpansRun => From == Run.From && To == Run.To;
+    /// <summary>The run's days, without the index's holidays at either end.</summary>
+    public DateRange RunDays => Summary.RunDays ?? new(Run.From, Run.To);
+
+    /// <summary>Whether it has a level on the first of those and on the last.</summary>
+    public bool SpansRun => From == RunDays.From && To == RunDays.To;
 
     public Dictionary<int, double> Weights => Members.ToDictionary(member => member.Security, member => member.Weight);
 

@@ -28,7 +28,7 @@ internal sealed class SecurityFacts(Market market, DateOnly date)
         Capacity.DaysToTrade(
             fundSize,
             member.Weight,
-            Capacity.DailyValue(market.Prices, member.Security, day) * Rate(member.Security, currency)
+            Capacity.DailyValue(market.Prices, member.Security, day, market.Exchanges.Of(member.Security)) * Rate(member.Security, currency)
         );
 
     private string?[] Read(string column)

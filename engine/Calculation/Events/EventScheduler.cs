@@ -216,7 +216,7 @@ internal sealed class EventScheduler(
         }
 
         memory.Remember(plan, occurrence.Security, day);
-        Queue(dueOn, Math.Max(due, earliest), triggered);
+        Queue(dueOn, dates.OpenDays.OnOrAfter(Math.Max(due, earliest)), triggered);
     }
 
     /// <returns>The events that only report or warn. They change no list, and wait until the lists are settled.</returns>

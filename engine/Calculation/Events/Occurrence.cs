@@ -39,9 +39,11 @@ internal sealed record Occurrence(Trigger Trigger, int Day, int Security)
             .ToLookup(action => action.Other);
         var ofSecurities = Enumerable.Range(0, view.Count).SelectMany(security => Of(security, view, [.. newCompanies[security]]));
         var ofFacts = events.SelectMany(e => e.Facts).DistinctBy(fact => fact.Name).SelectMany(fact => NewFacts.Of(fact, view));
+        var openDays = plan.OpenDaysIn(view.Market);
         return ofSecurities
             .Concat(ofActions)
             .Concat(ofFacts)
+            .Select(occurrence => openDays.Has(occurrence.Day) ? occurrence : occurrence with { Day = openDays.OnOrAfter(occurrence.Day) })
             .GroupBy(occurrence => occurrence.Day)
             .ToDictionary(day => day.Key, day => day.ToList());
     }

@@ -151,10 +151,11 @@ internal sealed class Recollection(
             }
 
             // The close of a day that the run has yet to reach would be a look ahead.
-            var closeDay = triggered.CloseTestedOn(today.View);
+            var sessions = plan.Calendar.In(today.View.Market);
+            int? closeDay = triggered.CloseTestedOn(today.View) is { } tested ? sessions.OnOrAfter(tested) : null;
             if (closeDay is null || closeDay < today.Number)
             {
-                var moment = closeDay is { } close ? today.View.AtClose(close) : today.View.AtOpening(day);
+                var moment = closeDay is { } close ? today.View.AtClose(close) : today.View.AtOpening(day, sessions.Before(day));
                 published.MoveTo(moment.Day, isAtClose: closeDay is not null, context with { Gaps = new GapLog() });
                 Test(triggered, moment, moment.Day, today, published, context);
             }

@@ -31,7 +31,7 @@ internal sealed class LiveOpening
 
         Trades = new IntradayTrades(Today);
         todaysRates = new ExchangeRates(market, Today.Number);
-        var quotes = simulation.Indices.InForce.SelectMany(index => QuotesOf(index, simulation)).ToList();
+        var quotes = OpenIndices(simulation).SelectMany(index => QuotesOf(index, simulation)).ToList();
         if (quotes.Count == 0)
         {
             throw new ProblemException([
@@ -45,7 +45,7 @@ internal sealed class LiveOpening
             .ThenBy(quote => quote.Series.Currency != Currency)
             .ThenBy(quote => quote.Series.Currency, StringComparer.Ordinal);
         Quotes = [.. sorted.Select((quote, position) => quote with { Series = quote.Series with { Position = position } })];
-        if (Today.Number > calendar.LastDay + 1)
+        if (OpenIndices(simulation).Exists(index => Today.On(index.Plan.Calendar).PreviousClose.Day > calendar.LastDay))
         {
             warnings.Add(
                 Problem.Warning(
@@ -108,6 +108,20 @@ internal sealed class LiveOpening
             "give prices and a --from that are earlier than the ticks' day"
         );
 
+    /// <summary>An index has no level on its holiday. When none that is wanted has one, the ticks are of no use.</summary>
+    private List<IndexRun> OpenIndices(Simulation simulation)
+    {
+        var wanted = simulation.Indices.InForce.FindAll(index => index.Calculated.Exists(one => simulation.Choice.IsWritten(one.Id)));
+        var open = wanted.FindAll(index => Today.On(index.Plan.Calendar).IsOpen);
+        return open.Count > 0 || wanted.Count == 0
+            ? open
+            : throw new ProblemException(
+                null,
+                $"the ticks are of {Date.Iso()}, which is no trading day of {wanted[0].Plan.Id} (calendar {wanted[0].Plan.Calendar})",
+                "check the ticks' date, and that exchange's prices and rows of the calendar table"
+            );
+    }
+
     private IEnumerable<LiveQuote> QuotesOf(IndexRun index, Simulation simulation)
     {
         foreach (var calculated in index.Calculated.Where(one => simulation.Choice.IsWritten(one.Id) && one.Portfolio.Holdings.Count > 0))
@@ -117,7 +131,7 @@ internal sealed class LiveOpening
                 index,
                 calculated.Portfolio,
                 simulation.Indices,
-                Today,
+                Today.On(index.Plan.Calendar),
                 todaysRates,
                 Trades,
                 simulation.Context.For(index),
@@ -148,7 +162,9 @@ internal sealed class LiveOpening
         foreach (var (currency, baseRate) in index.Plan.Currencies)
         {
             var foreign = PreviousSeries(index, calculated, currency);
-            var closeDay = foreign is null ? Today.PreviousClose.Last : Today.View.Calendar.OnOrAfter(foreign.Dates[^1]);
+            var closeDay = foreign is null
+                ? Today.On(index.Plan.Calendar).PreviousClose.Last
+                : Today.View.Calendar.OnOrAfter(foreign.Dates[^1]);
             var rateAtClose = Today.View.Rates.Between(Currency, currency).On(closeDay);
             var startsToday = own is null && !double.IsNaN(rateAtClose);
             if (foreign is not null || startsToday)

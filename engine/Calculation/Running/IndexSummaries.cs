@@ -6,8 +6,9 @@ using MethodologyEngine.Model.Results;
 namespace MethodologyEngine.Calculation.Running;
 
 /// <summary>Sums up each index of a finished run. One that an edition renamed has a summary under each id.</summary>
-internal sealed class IndexSummaries(TradingCalendar calendar, RunPeriod period, IndexChoice choice, bool hasAttribution)
+internal sealed class IndexSummaries(Market market, RunPeriod period, IndexChoice choice, bool hasAttribution)
 {
+    private readonly TradingCalendar calendar = market.Calendar;
     private int lineage;
 
     public List<IndexSummary> All { get; } = [];
@@ -18,7 +19,9 @@ internal sealed class IndexSummaries(TradingCalendar calendar, RunPeriod period,
         lineage++;
         var attribution = hasAttribution ? calculated.Levels.Attribution : null;
         var hasCaps = index.Eras.Exists(era => WeightingSteps.ReweightUnder(era.Plan)) || attribution?.CapsHadEffect == true;
-        var emptyPeriods = EmptyPeriods(levels.Where(series => series.Variant == Variant.Price));
+        var sessions = index.Plan.Calendar.In(market);
+        var emptyPeriods = EmptyPeriods(levels.Where(series => series.Variant == Variant.Price), sessions);
+        var (first, last) = (sessions.OnOrAfter(period.FirstShown), sessions.OnOrBefore(period.End));
         foreach (var eras in index.Eras.GroupBy(era => calculated.IdUnder(era.Plan)))
         {
             var (id, latest) = (eras.Key, eras.Last());
@@ -34,6 +37,7 @@ internal sealed class IndexSummaries(TradingCalendar calendar, RunPeriod period,
                 {
                     Lineage = lineage,
                     InForce = new(calendar[eras.First().FirstDay], calendar[Math.Min(endDay - 1, period.End)]),
+                    RunDays = first <= last ? new DateRange(calendar[first], calendar[last]) : null,
                     EmptyPeriods = emptyPeriods,
                     Turnover = calculated.Portfolio.Turnover,
                     Contributions = attribution?.ReturnsBySecurity() ?? [],
@@ -43,7 +47,7 @@ internal sealed class IndexSummaries(TradingCalendar calendar, RunPeriod period,
         }
     }
 
-    private List<DateRange> EmptyPeriods(IEnumerable<LevelSeries> prices)
+    private List<DateRange> EmptyPeriods(IEnumerable<LevelSeries> prices, SessionCalendar sessions)
     {
         var hasLevel = new bool[period.DayCount];
         foreach (var series in prices.DistinctBy(series => series.Index))
@@ -64,9 +68,10 @@ internal sealed class IndexSummaries(TradingCalendar calendar, RunPeriod period,
         for (int previous = Array.IndexOf(hasLevel, true), next; previous >= 0; previous = next)
         {
             next = Array.IndexOf(hasLevel, true, previous + 1);
-            if (next > previous + 1)
+            var (from, to) = (sessions.After(period.Start + previous), sessions.Before(period.Start + next));
+            if (from <= to)
             {
-                empty.Add(new(DateAt(previous + 1), DateAt(next - 1)));
+                empty.Add(new(calendar[from], calendar[to]));
             }
         }
 

@@ -14,7 +14,7 @@ internal static class ResultBuilder
         var (view, period) = (simulation.Today.View, simulation.Today.Period);
         var (log, choice, currency) = (simulation.Log, simulation.Choice, simulation.Edition.Definition.Currency);
         var series = new SeriesBuilder(view, period, choice, simulation.Context.Evaluator.Currencies, log.Warnings);
-        var summaries = new IndexSummaries(view.Calendar, period, choice, simulation.Settings.Attribution);
+        var summaries = new IndexSummaries(view.Market, period, choice, simulation.Settings.Attribution);
         var (adjustments, lastWeights) = (new List<AdjustmentRow>(), new List<WeightRow>());
         foreach (var index in simulation.Indices.All)
         {

@@ -12,6 +12,9 @@ internal sealed class RunDates(Plan plan, MarketView view, bool givenMembers)
 
     public PublishedLists Lists { get; } = new(view.Market, plan);
 
+    /// <inheritdoc cref="Plan.OpenDaysIn"/>
+    public SessionCalendar OpenDays => field ??= plan.OpenDaysIn(view.Market);
+
     /// <summary>For each of the <see cref="EarlyIndices"/>, the first day on which it has a level.</summary>
     public IReadOnlyDictionary<string, int> FirstLevels { get; init; } = new Dictionary<string, int>();
 

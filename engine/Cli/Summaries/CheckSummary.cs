@@ -1,6 +1,7 @@
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Cli.Display;
 using MethodologyEngine.Import;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Pages;
@@ -104,6 +105,13 @@ internal static class CheckSummary
                 $"{Shown.Count(market.Securities.Count, "security", "securities")} and "
                     + $"{Shown.Count(days.LastDay + 1, "trading day")}, {days[0].Iso()} to {days[days.LastDay].Iso()}"
             );
+            if (market.Exchanges.Listing is { Count: > 1 } exchanges)
+            {
+                var sessions = exchanges.Select(name =>
+                    $"{name} {Shown.Number(market.Exchanges.Called(name).CountFrom(0, days.LastDay), 0)}"
+                );
+                terminal.Say($"Sessions of each exchange: {string.Join(", ", sessions)}");
+            }
         }
     }
 
@@ -120,6 +128,10 @@ internal static class CheckSummary
             .Concat(file.Notes);
 
     private static string Describe(ColumnReading column) =>
-        (column.Header == column.Name ? column.Name : $"{column.Header} as {column.Name}")
-        + (column.Unit is null ? "" : $" ({column.Unit})");
+        (
+            column.Header == column.Name ? column.Name
+            : column.Name == "market" && Exchanges.NameComparer.Equals(column.Header, Exchanges.Column)
+                ? $"{column.Header} (also as market)"
+            : $"{column.Header} as {column.Name}"
+        ) + (column.Unit is null ? "" : $" ({column.Unit})");
 }

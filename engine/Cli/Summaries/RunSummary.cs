@@ -75,13 +75,15 @@ internal static class RunSummary
         return table.Text("start", row =>
             RunTables.Word(row[0].Start)
             + (row[0].Dates[0] > result.From ? $", on {row[0].Dates[0].Iso()}" : "")
-            + (row[0].Dates[^1] < result.To ? $"; {Ending(row[0].Index)} {row[0].Dates[^1].Iso()}" : "")
+            + (row[0].Dates[^1] < LastDay(row[0].Index) ? $"; {Ending(row[0].Index)} {row[0].Dates[^1].Iso()}" : "")
             + (
                 Total(row) is { } total && total.Dates.Length != row[0].Dates.Length
                     ? $"; total return {total.Dates[0].Iso()} to {total.Dates[^1].Iso()}"
                     : ""
             )
         );
+
+        DateOnly LastDay(IndexId id) => result.Indices.FirstOrDefault(index => index.Id == id)?.RunDays?.To ?? result.To;
 
         string Ending(IndexId index) => result.Stopped.Any(stop => stop.Index == index.Declaration) ? "stops after" : "ends";
 

@@ -93,7 +93,14 @@ internal sealed class Plan
     public NamedCalendar CalendarOf(string index) =>
         Editions.Select(edition => edition.Index(index)).FirstOrDefault(found => found is not null)?.Calendar ?? NamedCalendar.Any;
 
-    /// <summary>Whether the market has the exchanges that the calendars name. Of warnings, the first stands for all.</summary>
+    /// <summary>The days on which any of its indices has a level. What the data dates on another day waits, as over a weekend.</summary>
+    public SessionCalendar OpenDaysIn(Market market)
+    {
+        var each = Editions.SelectMany(edition => edition.Indices).Select(index => index.Calendar.In(market)).Distinct().ToList();
+        return each is [var shared] ? shared : new SessionCalendar(market.Calendar, day => each.Exists(sessions => sessions.Has(day)));
+    }
+
+    /// <summary>Whether the market has the exchanges that the calendars name, and their sessions look right.</summary>
     public List<Problem> CheckCalendars(Market market)
     {
         var found = Editions
@@ -104,8 +111,10 @@ internal sealed class Plan
                     .Concat(edition.Indices.Select(index => index.Value.Calendar))
                     .Prepend(edition.Calendar)
             )
-            .SelectMany(written => NamedCalendar.Parse(written, new ProblemList())?.ProblemsIn(market) ?? []);
-        return [.. found.DistinctBy(problem => problem.Severity == Severity.Error ? problem : null)];
+            .Select(written => NamedCalendar.Parse(written, new ProblemList()))
+            .OfType<NamedCalendar>()
+            .SelectMany(calendar => calendar.ProblemsIn(market).Concat(calendar.DoubtsIn(market)));
+        return [.. found.DistinctBy(problem => problem.Severity == Severity.Error ? problem : problem with { At = null })];
     }
 
     public IEnumerable<Problem> CheckAssumed(RunSettings settings)

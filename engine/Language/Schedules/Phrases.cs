@@ -41,11 +41,14 @@ internal sealed record Duration(int Count, TimeUnit Unit)
             }
             : null;
 
-    /// <summary>The first trading day that is at least this long after a day.</summary>
-    public int After(SessionCalendar calendar, int day) =>
-        Unit == TimeUnit.TradingDay
-            ? calendar.After(day, Count)
-            : calendar.OnOrAfter(Unit == TimeUnit.Day ? calendar[day].AddDays(Count) : calendar[day].AddMonths(Count));
+    /// <summary>The first trading day that is at least this long after a day. A holiday counts as the trading day after it.</summary>
+    public int After(SessionCalendar calendar, int day)
+    {
+        var from = calendar.OnOrAfter(day);
+        return Unit == TimeUnit.TradingDay
+            ? calendar.After(from, Count)
+            : calendar.OnOrAfter(Unit == TimeUnit.Day ? calendar[from].AddDays(Count) : calendar[from].AddMonths(Count));
+    }
 
     /// <summary>The last trading day that is at least this long before a date.</summary>
     public int Before(SessionCalendar calendar, DateOnly date) =>

@@ -32,10 +32,12 @@ internal sealed class Schedule
     /// <summary>The days on which a change can take effect.</summary>
     public NamedCalendar IndexCalendar { get; private init; } = NamedCalendar.Any;
 
+    public static bool IsAfterClose(Scalar day) => Phrases.Words(day) is ["after" or "at", "close", "of" or "on", _, ..];
+
     public static Schedule? Parse(ScheduleDefinition definition, ProblemList problems)
     {
         var written = Phrases.Words(definition.Day);
-        var isAfterClose = written is ["after" or "at", "close", "of" or "on", _, ..];
+        var isAfterClose = IsAfterClose(definition.Day);
         var words = isAfterClose ? written[3..] : written;
         var cutoff = definition.Cutoff is null ? Offset.PreviousClose : Offset.Parse(definition.Cutoff, problems);
         var (datesIn, calendar) = (DayPhrases.Of(words), NamedCalendar.Parse(definition.Calendar, problems));

@@ -186,6 +186,9 @@ internal sealed record IndexSummary(IndexId Id, string Name, string Currency)
     /// <summary>The days on which the id is this index's. An edition may drop an index, and a later one use its id afresh.</summary>
     public required DateRange InForce { get; init; }
 
+    /// <summary>The run's first and last day on the index's own calendar. Null when the run has none, or was read from a folder.</summary>
+    public DateRange? RunDays { get; init; }
+
     /// <summary>The trading days between its first level and its last on which it has no members, and so no level.</summary>
     public IReadOnlyList<DateRange> EmptyPeriods { get; init; } = [];
 

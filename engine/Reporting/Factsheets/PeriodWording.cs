@@ -19,7 +19,7 @@ internal static class PeriodWording
             sentences.Add($"It has no members, and its level stands still, {EmptyPeriods(index)}.");
         }
 
-        if (index.To < index.Run.To)
+        if (index.To < index.RunDays.To)
         {
             sentences.Add($"Its levels end before the run, which goes on to {Shown.Date(index.Run.To)}.");
         }
@@ -61,7 +61,7 @@ internal static class PeriodWording
             SeriesStart.BaseDate => "It has its base value on its base date.",
             SeriesStart.Continued => "It carries on a series of the edition before.",
             SeriesStart.OtherIndex => "It starts from the level of another index.",
-            _ when index.From > index.Run.From => "Rebased to its base value at the close before its first day.",
+            _ when index.From > index.RunDays.From => "Rebased to its base value at the close before its first day.",
             _ => $"Rebased to {Shown.Number(index.Price.Exact[0], index.Price.Places)} on its first day.",
         };
 }

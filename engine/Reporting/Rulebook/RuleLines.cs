@@ -1,8 +1,10 @@
 using System.Collections;
 using System.Globalization;
 using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Pages;
 
 namespace MethodologyEngine.Reporting.Rulebook;
@@ -54,6 +56,11 @@ internal sealed class RuleLines(MethodologyDefinition edition)
         if (value is null || (isUnsaid && !key.IsRequired && !AlwaysStated.Contains(key.Name)))
         {
             return [];
+        }
+
+        if (key.Name == "calendar" && value is IReadOnlyList<Scalar> exchanges)
+        {
+            return [new(" "), new($"Its trading days are {NamedCalendar.Parse(exchanges, new ProblemList())!.InWords}.")];
         }
 
         var around = RulePhrases.Of(key).Split(RulePhrases.Value);

@@ -1,6 +1,9 @@
 using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Language.Schedules;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Pages;
 
 namespace MethodologyEngine.Reporting.Rulebook;
@@ -16,6 +19,9 @@ internal sealed class RulebookPage(MethodologyDefinition edition)
     private const string ScheduleDefaults =
         "A change holds from the opening of its day. Unless a schedule says otherwise, it recurs every month, "
         + "moves to the next trading day when the market is closed, and uses the data of the trading day before.";
+
+    private const string AfterClose =
+        "A change after a day's close holds from the index's next day. Its cut-off counts from the day of that close.";
 
     private readonly RuleLines lines = new(edition);
 
@@ -61,7 +67,7 @@ internal sealed class RulebookPage(MethodologyDefinition edition)
                 "Schedules",
                 edition.Schedules.Count == 0
                     ? []
-                    : [.. Listed(edition.Schedules, "Schedule", "When"), new Paragraph(ScheduleDefaults, IsAside: true)]
+                    : [.. Listed(edition.Schedules, "Schedule", "When"), new Paragraph(NoteOnSchedules(), IsAside: true)]
             ),
             new("Parameters", Listed(edition.Parameters, "Parameter", "Value")),
             new("Universes", Parts(edition.Universes, "Scope")),
@@ -106,6 +112,11 @@ internal sealed class RulebookPage(MethodologyDefinition edition)
             new("Not modelled", Table(edition.NotModelled.Select(clause => new RuleLine(clause.Rule, "", clause.Reason)), says: "Why")),
         ];
 
+    private string NoteOnSchedules() =>
+        edition.Schedules.Any(schedule => Schedule.IsAfterClose(schedule.Value.Day))
+            ? $"{ScheduleDefaults} {AfterClose}"
+            : ScheduleDefaults;
+
     private IEnumerable<Block> Summary(IReadOnlyList<MethodologyDefinition> earlier)
     {
         foreach (
@@ -131,6 +142,11 @@ internal sealed class RulebookPage(MethodologyDefinition edition)
                     string.Join(", ", index.Value.Currencies.Select(other => other.Currency).Prepend(edition.Currency))
                 )
                 .Build();
+        }
+
+        if (NamedCalendar.Parse(edition.Calendar, new ProblemList()) is { } calendar)
+        {
+            yield return new Paragraph($"Unless an index says otherwise, its trading days are {calendar.InWords}.");
         }
 
         if (edition.Publish.Count > 0)

@@ -23,12 +23,16 @@ internal static class ValueLists
         {
             "day" =>
             [
+                "after the close of the third Friday",
+                "after the close of the last trading day",
                 "first trading day",
                 "last trading day",
+                "second last trading day",
                 "third Friday",
                 "Monday after the third Friday",
                 "15th",
                 "first trading day after the 15th",
+                "2 trading days after the third Friday",
                 "every Monday",
                 "every trading day",
                 "each published list",
@@ -41,7 +45,11 @@ internal static class ValueLists
                 "28 days before the scheduled day",
                 "last trading day 1 month before",
                 "last trading day 2 months before",
+                "second Friday",
+                "Wednesday before the second Friday",
+                "last trading day of December",
             ],
+            "calendar" => ["XNYS", "XNAS", "XLON", "XETR", "XPAR", "XTKS", "XHKG", "XNSE", "XBKK", NamedCalendar.AnyExchange],
             "as_of" => ["effective date", "1 trading day before", "3 trading days before"],
             "after" or "lasts" => ["3 trading days", "14 days", "1 month", "12 months"],
             "members" => [IndexDefinition.Given],

@@ -115,6 +115,30 @@ internal sealed class RandomMarket
 
     public void AddTable(string name, string header, IEnumerable<(DateOnly Date, string Row)> rows) => tables[name] = (header, [.. rows]);
 
+    /// <summary>Puts its securities on the exchange HOME, and dates each delisting and status a day earlier, often on a holiday.</summary>
+    public void ListAtHome()
+    {
+        var (header, rows) = tables["securities"];
+        tables["securities"] = (header + ",exchange", rows.ConvertAll(row => (row.Date, Earlier(row.Row, cell: 6) + ",HOME")));
+        tables["statuses"] = (tables["statuses"].Header, tables["statuses"].Rows.ConvertAll(row => (row.Date, Earlier(row.Row, cell: 2))));
+
+        static string Earlier(string row, int cell) =>
+            string.Join(',', row.Split(',').Select((text, i) => i == cell && text.Length > 0 ? Runs.Day(text).AddDays(-1).Iso() : text));
+    }
+
+    /// <summary>Gives the market further trading days, through a security of another exchange that is not listed until long after.</summary>
+    public void AddForeignDays(int seed)
+    {
+        var random = new Random(seed);
+        Add("securities", default, $"AWAY,common,SET,TH,sole,2099-01-01,,I0,BANK,10101010,AWAY");
+        foreach (
+            var date in Enumerable.Range(0, Days[^1].DayNumber - Days[0].DayNumber).Select(Days[0].AddDays).Where(_ => random.Next(3) > 0)
+        )
+        {
+            Add("prices", date, $"{date.Iso()},AWAY,{random.Next(90, 110)},1,1,1");
+        }
+    }
+
     /// <param name="through">Drops the rows dated after it, but for the one security that keeps the calendar.</param>
     public Market Read(Random shuffler = null, DateOnly? through = null) =>
         Runs.Tables([

@@ -32,6 +32,9 @@ internal sealed class RandomRules(int seed)
     /// <summary>All its editions, for the message of a test that fails.</summary>
     public string Text { get; private set; } = "";
 
+    /// <summary>Further top-level keys for each edition.</summary>
+    public string Heading { get; init; } = "";
+
     public Plan Load()
     {
         using var folder = new TempFolder();
@@ -40,7 +43,7 @@ internal sealed class RandomRules(int seed)
             $"  NEW: {{ {Pick("members: A", Review("!In(A)"))}, {Weighting()}, base: {{ date: {Pick("2021-12-15", "2022-03-02")}, value: 100 }} }}";
         for (var edition = 0; edition < editions; edition++)
         {
-            var text = Edition(Dates[edition], edition == 0 ? "" : added);
+            var text = Heading + Edition(Dates[edition], edition == 0 ? "" : added);
             folder.Write($"{edition}.yaml", text);
             Text += text;
         }
