@@ -96,6 +96,7 @@ internal enum ListEventKind
     BecomesReserve,
     LeavesReserves,
     Decision,
+    Rebalance,
 }
 
 internal sealed record ListEvent(DateOnly Date, string Symbol, ListEventKind Kind, string Rule, string Reason)
@@ -111,6 +112,7 @@ internal sealed record ListEvent(DateOnly Date, string Symbol, ListEventKind Kin
             ListEventKind.Leaves => "leaves",
             ListEventKind.BecomesReserve => "becomes a reserve",
             ListEventKind.LeavesReserves => "leaves the reserves",
+            ListEventKind.Rebalance => "weights are set",
             _ => $"decision: {Decision!.Kind.ToString().ToLowerInvariant()}"
                 + (Decision.Value is { } value ? $" {Decimals.Text(value)}" : ""),
         };

@@ -39,7 +39,12 @@ internal sealed class ListEvents(TraceReader reader, IndexId index, DateOnly aft
                 Decision = row,
             });
 
-    public List<ListEvent> All() => [.. Decisions.Concat(Changes).OrderBy(item => item.Date)];
+    private IEnumerable<ListEvent> Rebalances =>
+        reader
+            .Result.Rebalances.Where(row => row.Date >= after && ids.Contains(row.Index))
+            .Select(row => new ListEvent(row.Date, "", ListEventKind.Rebalance, row.Rule.Clause, $"{row.Rule.Name}: {row.Reason}"));
+
+    public List<ListEvent> All() => [.. Decisions.Concat(Changes).Concat(Rebalances).OrderBy(item => item.Date)];
 
     /// <summary>The security's own events, with the index's other changes of those days when they belong to one chain.</summary>
     /// <param name="role">Its role at the start.</param>
@@ -50,7 +55,9 @@ internal sealed class ListEvents(TraceReader reader, IndexId index, DateOnly aft
         var days = own.Select(change => change.Date).ToHashSet();
         var decisions = Decisions.Where(decision => decision.Symbol.Length == 0 || IsAbout(security, decision));
         var moves = withOthers ? changes.FindAll(change => days.Contains(change.Date)) : own;
-        return [.. decisions.Concat(moves).Concat(ReserveMoves(security, role == Role.Reserve, own)).OrderBy(item => item.Date)];
+        var reserveMoves = ReserveMoves(security, role == Role.Reserve, own);
+        var rebalances = role == Role.Member || own.Count > 0 ? Rebalances : [];
+        return [.. decisions.Concat(moves).Concat(reserveMoves).Concat(rebalances).OrderBy(item => item.Date)];
     }
 
     // Another security may bear the same symbol at other dates.

@@ -36,6 +36,11 @@ internal sealed class MembershipExplainer(TraceReader reader, int security)
             review is null && plan.Source is null ? new Grounds(null, "the index has had no list yet") : reader.Why(trace, security);
         var hasMovedSinceReview = role != roleAtReview || (review is not null && events.Exists(IsMove));
         var grounds = hasMovedSinceReview ? SinceReview(events, plan) : decided;
+        if (now.Ground == Ground.Held)
+        {
+            grounds = new Grounds(now.Rule, now.Note!);
+        }
+
         if (home is not null && home != id)
         {
             grounds = new Grounds(RuleLabel.Of(plan.Definition, plan.Id), $"its {plan.Family!.Text} puts it in {home}");

@@ -164,7 +164,8 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
         var locksSource = decision.Kind is DecisionKind.Lock or DecisionKind.Unlock && NamesItOrItsSource(decision, index);
         var namesIndex = Names(decision, new IndexId(index.Plan.Id)) || Names(decision, calculated.Id) || locksSource;
         var isOnWholeIndex = decision.Security < 0;
-        return namesIndex && (isOnWholeIndex || index.IsMemberOf(calculated, decision.Security));
+        return namesIndex
+            && (isOnWholeIndex || index.IsMemberOf(calculated, decision.Security) || calculated.OffList.Has(decision.Security));
     }
 
     private static Cause CauseOf(Decision decision) =>
@@ -185,6 +186,12 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
         {
             // With no index named, one that follows another gets the change from there.
             var isNamed = decision.Index is null ? index.Plan.Follows.Length == 0 : decision.Index == new IndexId(index.Plan.Id);
+            var isRemovalFromIt = !isAddition && index.Membership is not null && Names(decision, new IndexId(index.Plan.Id));
+            if (isRemovalFromIt && index.Release(decision.Security, CauseOf(decision)))
+            {
+                recorder.NoteApplied(decision, new IndexId(index.Plan.Id));
+            }
+
             if (index.Membership is null || !isNamed)
             {
                 continue;

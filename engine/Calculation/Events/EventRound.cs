@@ -37,6 +37,6 @@ internal sealed record EventRound(TradingDay Today, int DueDay, Func<IndexRun, b
             Agenda.Announce(new Occurrence(Trigger.Vacancy, Today.Number, security) { Index = index.Plan.Id });
         }
 
-        return wasOnList || hadSeatHeld;
+        return index.Release(security, cause) || wasOnList || hadSeatHeld;
     }
 }

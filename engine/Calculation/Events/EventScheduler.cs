@@ -256,7 +256,10 @@ internal sealed class EventScheduler(
     private bool MayChangeAList(TriggeredEvent due) =>
         due.Occurrence.Other >= 0
         || due.Event.Steps.Any(step => step.Definition.Do != StepKind.Remove)
-        || due.Event.Targets.Any(id => indices.Find(id)?.Constituents.HasPlace(due.Occurrence.Security) == true);
+        || due.Event.Targets.Any(id =>
+            indices.Find(id) is { } index
+            && (index.Constituents.HasPlace(due.Occurrence.Security) || index.HoldsOffList(due.Occurrence.Security))
+        );
 
     private void WorkThroughAgenda(EventRound round, EvaluationContext context)
     {

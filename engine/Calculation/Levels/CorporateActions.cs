@@ -8,19 +8,25 @@ using MethodologyEngine.Model.Definitions;
 
 namespace MethodologyEngine.Calculation.Levels;
 
-/// <summary>Applies a day's corporate actions and share changes to an index, as the edition treats them.</summary>
-internal sealed class CorporateActions(IndexRun index, IndexPortfolio portfolio, TradingDay today, EvaluationContext context, RunLog log)
+/// <summary>Applies a day's corporate actions and share changes to an index, as the edition and its weighting treat them.</summary>
+internal sealed class CorporateActions(IndexRun index, CalculatedIndex calculated, TradingDay today, EvaluationContext context, RunLog log)
 {
     private readonly ActionsDefinition treatments = index.Edition.Definition.Actions;
+    private readonly BetweenRebalancesDefinition between = index.Plan.Definition.Weighting.BetweenRebalances;
+    private readonly IndexPortfolio portfolio = calculated.Portfolio;
 
-    public static void Apply(IndexRun index, IndexPortfolio portfolio, TradingDay today, EvaluationContext context, RunLog log)
+    /// <summary>Null when the index leaves spun-off companies out.</summary>
+    private readonly KeptSpinOffs? spinOffs = KeptSpinOffs.AreKeptBy(index) ? new(index, calculated, today, context, log) : null;
+
+    public static void Apply(IndexRun index, CalculatedIndex calculated, TradingDay today, EvaluationContext context, RunLog log)
     {
+        var portfolio = calculated.Portfolio;
         if (portfolio.NextMoveDay > today.Number)
         {
             return;
         }
 
-        var (actions, nextMoveDay) = (new CorporateActions(index, portfolio, today, context, log), int.MaxValue);
+        var (actions, nextMoveDay) = (new CorporateActions(index, calculated, today, context, log), int.MaxValue);
         foreach (var holding in CollectionsMarshal.AsSpan(portfolio.Holdings))
         {
             if (holding.NextMoveDay <= today.Number)
@@ -32,6 +38,38 @@ internal sealed class CorporateActions(IndexRun index, IndexPortfolio portfolio,
         }
 
         portfolio.NextMoveDay = nextMoveDay;
+        actions.spinOffs?.Deliver(actions.ApplyAllDue);
+    }
+
+    /// <summary>
+    /// How many times a move multiplies the count that stands for a target weight, between its cut-off and the day it takes effect.
+    /// A company that is spun off meanwhile has no target, so its parent keeps its weight unless it is to keep its count.
+    /// </summary>
+    public static double GrowthOfTarget(ShareMove move, ActionsDefinition treatments, BetweenRebalancesDefinition between)
+    {
+        if (between is { SpinOff: null, Rights: null, SpecialDividend: null, CapitalRepayment: null })
+        {
+            return FallInPrice(move, treatments);
+        }
+
+        var (price, growth) = (move.PriceBefore / move.SplitRatio, move.SplitRatio);
+        TakeOff(move.SpinOff, treatments.SpinOff, OfParent(between.SpinOff));
+        TakeOff(move.Repayment, treatments.CapitalRepayment, between.CapitalRepayment);
+        TakeOff(move.SpecialDividend, treatments.SpecialDividend, between.SpecialDividend);
+        return between.Rights switch
+        {
+            _ when treatments.Rights.Treatment == RightsTreatment.Ignore => growth,
+            RightsHolding.KeepCount => growth,
+            RightsHolding.TakeUp => growth * (1 + move.RightsRatio),
+            _ => growth * price * (1 + move.RightsRatio) / (price + move.RightsMoney),
+        };
+
+        void TakeOff(double amount, PayoutDefinition rule, PayoutHolding? keeps)
+        {
+            var lowered = rule.Treatment == PayoutTreatment.Divisor ? price - amount : price;
+            growth *= keeps == PayoutHolding.KeepCount ? 1 : price / lowered;
+            price = lowered;
+        }
     }
 
     /// <summary>How many times a move lowers the price at which an index holds a share, under an edition's treatments.</summary>
@@ -47,6 +85,14 @@ internal sealed class CorporateActions(IndexRun index, IndexPortfolio portfolio,
 
         static double TakenOff(double amount, PayoutDefinition rule) => rule.Treatment == PayoutTreatment.Divisor ? amount : 0;
     }
+
+    private static PayoutHolding? OfParent(SpinOffHolding? spinOff) =>
+        spinOff switch
+        {
+            SpinOffHolding.ParentKeepsWeight => PayoutHolding.KeepWeight,
+            SpinOffHolding.ParentKeepsCount => PayoutHolding.KeepCount,
+            _ => null,
+        };
 
     /// <summary>Several moves are due when they have waited for a trade.</summary>
     private void ApplyAllDue(Holding holding)
@@ -103,9 +149,10 @@ internal sealed class CorporateActions(IndexRun index, IndexPortfolio portfolio,
         }
 
         var dividend = move.Dividend;
-        dividend += HandOut(holding, "spin_off", move.SpinOff, treatments.SpinOff);
-        dividend += HandOut(holding, "capital_repayment", move.Repayment, treatments.CapitalRepayment);
-        dividend += HandOut(holding, "special_dividend", move.SpecialDividend, treatments.SpecialDividend);
+        var spunOff = spinOffs?.TakeFrom(holding, move) ?? move.SpinOff;
+        dividend += HandOut(holding, "spin_off", spunOff, treatments.SpinOff, OfParent(between.SpinOff));
+        dividend += HandOut(holding, "capital_repayment", move.Repayment, treatments.CapitalRepayment, between.CapitalRepayment);
+        dividend += HandOut(holding, "special_dividend", move.SpecialDividend, treatments.SpecialDividend, between.SpecialDividend);
         TakeUpRights(holding, move);
         TakeShareCount(holding, move);
 
@@ -155,7 +202,7 @@ internal sealed class CorporateActions(IndexRun index, IndexPortfolio portfolio,
     }
 
     /// <returns>The part of the amount that counts as a dividend.</returns>
-    private double HandOut(Holding holding, string cause, double amount, PayoutDefinition rule)
+    private double HandOut(Holding holding, string cause, double amount, PayoutDefinition rule, PayoutHolding? keeps)
     {
         if (amount is not > 0)
         {
@@ -168,7 +215,7 @@ internal sealed class CorporateActions(IndexRun index, IndexPortfolio portfolio,
             holding.Price -= amount;
         }
 
-        KeepLevel(holding, before, cause, rule);
+        KeepLevel(holding, before, cause, rule, keepsWeight: keeps is null ? null : keeps == PayoutHolding.KeepWeight);
         return rule.Treatment == PayoutTreatment.Dividend ? amount : 0;
     }
 
@@ -192,12 +239,19 @@ internal sealed class CorporateActions(IndexRun index, IndexPortfolio portfolio,
             holding.Shares *= 1 + move.RightsRatio;
         }
 
+        var takesUp = between.Rights is null ? countsNewShares : between.Rights == RightsHolding.TakeUp;
+        if (takesUp != countsNewShares)
+        {
+            holding.ScaleCount(takesUp ? 1 + move.RightsRatio : 1 / (1 + move.RightsRatio));
+        }
+
         KeepLevel(
             holding,
             before,
             "rights",
             treatments.Rights,
-            onExDate: countsNewShares && treatments.Rights.Treatment == RightsTreatment.ExDate
+            onExDate: takesUp && treatments.Rights.Treatment == RightsTreatment.ExDate,
+            keepsWeight: between.Rights is null ? null : between.Rights == RightsHolding.KeepWeight
         );
     }
 
@@ -229,12 +283,13 @@ internal sealed class CorporateActions(IndexRun index, IndexPortfolio portfolio,
         }
     }
 
-    /// <summary>Keeps a change in a holding's value from the level: a target weight by its shares, any other by the divisor.</summary>
-    private void KeepLevel(Holding holding, double valueBefore, string cause, Section rule, bool onExDate = false)
+    /// <summary>Keeps a change in a holding's value from the level: by its count if it is to keep its weight, or by the divisor.</summary>
+    /// <param name="keepsWeight">Null when `between_rebalances` does not say. Then only a target weight is kept.</param>
+    private void KeepLevel(Holding holding, double valueBefore, string cause, Section rule, bool onExDate = false, bool? keepsWeight = null)
     {
-        if (holding.Kind == ShareKind.Target && holding.Value > 0)
+        if ((keepsWeight ?? holding.Kind == ShareKind.Target) && holding.Value > 0)
         {
-            holding.Shares *= valueBefore / holding.Value;
+            holding.ScaleCount(valueBefore / holding.Value);
         }
         else
         {
@@ -242,5 +297,9 @@ internal sealed class CorporateActions(IndexRun index, IndexPortfolio portfolio,
         }
 
         log.NoteRuleApplied(rule.At);
+        if (keepsWeight is not null)
+        {
+            log.NoteRuleApplied(between.At);
+        }
     }
 }

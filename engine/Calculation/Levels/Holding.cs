@@ -97,6 +97,20 @@ internal sealed class Holding
 
     public int NextMoveDay { get; private set; }
 
+    /// <summary>Holds so many times as much. A count that is the company's own stays, and the capping factor moves.</summary>
+    public void ScaleCount(double times)
+    {
+        if (Kind == ShareKind.Target)
+        {
+            Shares *= times;
+        }
+        else
+        {
+            Capping *= times;
+            UncappedFactor *= times;
+        }
+    }
+
     public ShareMove TakeMove()
     {
         NextMoveDay = DayOf(nextMove + 1);

@@ -89,12 +89,18 @@ internal sealed class IndexPortfolio(IndexId id, int securities)
     public void Add(Holding holding, string cause)
     {
         BeginTrading();
+        Receive(holding);
+        holding.IsEntering = true;
+        changes.Add(new ValueChange(holding, cause, Amount: 0, IsEntry: true));
+    }
+
+    /// <summary>Takes a holding whose value has come out of another's, so that nothing is traded and the divisor stays.</summary>
+    public void Receive(Holding holding)
+    {
         var isLast = Holdings.Count == 0 || Holdings[^1].Security < holding.Security;
         Holdings.Insert(isLast ? Holdings.Count : Holdings.FindIndex(other => other.Security > holding.Security), holding);
         bySecurity[holding.Security] = holding;
         NextMoveDay = Math.Min(NextMoveDay, holding.NextMoveDay);
-        holding.IsEntering = true;
-        changes.Add(new ValueChange(holding, cause, Amount: 0, IsEntry: true));
     }
 
     /// <summary>

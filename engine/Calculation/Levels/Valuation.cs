@@ -94,7 +94,9 @@ internal sealed class Valuation(MarketView view, IndexRegistry indices, bool att
             }
             else
             {
-                holding.Price = ofAll is null ? holding.CloseOn(day) : ofAll[holding.Security];
+                // A spun-off company keeps the price at which it entered until its first close.
+                var close = ofAll is null ? holding.CloseOn(day) : ofAll[holding.Security];
+                holding.Price = double.IsNaN(close) ? holding.Price : close;
             }
 
             if (holding.Rates is { } rates)

@@ -38,6 +38,17 @@ internal sealed class CalculatedIndex
 
     public Rebalance? LatestRebalance { get; set; }
 
+    public OffListHoldings OffList { get; } = new();
+
+    /// <summary>Null unless a breach has set off a rebalance that is still to come.</summary>
+    public Breach? WaitingBreach { get; set; }
+
+    /// <summary>Null unless a rebalance has steps still to take.</summary>
+    public SpreadRebalance? Spread { get; set; }
+
+    /// <summary>The last day on which a rebalance, or a step of one, set the weights.</summary>
+    public int? WeightsSetOn { get; set; }
+
     public IndexId IdUnder(IndexPlan plan) => new(plan.Id, Id.FamilyValue);
 
     public void Adopt(IndexEra era) => Portfolio.ChangeRules(IdUnder(era.Plan), era.Edition.Definition.Rounding.Adjustment);

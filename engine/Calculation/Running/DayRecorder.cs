@@ -47,7 +47,7 @@ internal sealed class DayRecorder(RunSettings settings, IndexChoice choice, RunL
 
     public void RecordWeights(CalculatedIndex calculated, TradingDay today)
     {
-        var isDue = settings.DailyWeights || today.Number == today.Period.LastClosed || calculated.LatestRebalance?.Day == today.Number;
+        var isDue = settings.DailyWeights || today.Number == today.Period.LastClosed || calculated.WeightsSetOn == today.Number;
         if (!isDue || !today.IsWritten || !choice.IsWritten(calculated.Id))
         {
             return;
@@ -90,7 +90,15 @@ internal sealed class DayRecorder(RunSettings settings, IndexChoice choice, RunL
                 (verdict, checks[security]) = DailyMembership.Explain(index, verdict, today, context);
             }
 
-            if (index.Plan.IsFamily && index.Calculated.Find(calculated => index.IsMemberOf(calculated, security)) is { } holder)
+            var keeper = verdict.Role == Role.Member ? null : index.Calculated.Find(calculated => calculated.OffList.Has(security));
+            if (keeper?.OffList.StayOf(security)?.Cause is var (rule, reason))
+            {
+                verdict = verdict with { Role = Role.Member, Ground = Ground.Held, Rule = rule, Note = reason };
+            }
+
+            if (
+                index.Plan.IsFamily && (keeper ?? index.Calculated.Find(calculated => index.IsMemberOf(calculated, security))) is { } holder
+            )
             {
                 familyIndices[security] = holder.Id;
             }
@@ -120,7 +128,8 @@ internal sealed class DayRecorder(RunSettings settings, IndexChoice choice, RunL
         for (var security = 0; security < today.View.Count; security++)
         {
             var wasMember = calculated.Portfolio.Find(security) is not null || calculated.Unpriced.Contains(security);
-            if (index.IsMemberOf(calculated, security) != wasMember)
+            var isOffList = calculated.OffList.Has(security) || calculated.OffList.Released.ContainsKey(security);
+            if (index.IsMemberOf(calculated, security) != wasMember && !isOffList)
             {
                 yield return new ListMove(security, IsAddition: !wasMember, membership.Causes[security]);
             }

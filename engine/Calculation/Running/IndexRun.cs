@@ -136,6 +136,12 @@ internal sealed class IndexRun(ConstituentList constituents)
     public bool FallsUnder(CalculatedIndex calculated, int security) =>
         calculated.Id.FamilyValue is not { } value || Membership!.FamilyValues[security] == value;
 
+    public bool HoldsOffList(int security) => Calculated.Exists(calculated => calculated.OffList.Has(security));
+
+    /// <summary>Ends the stay of a security that is held whatever the list says.</summary>
+    /// <returns>False when it is no such security.</returns>
+    public bool Release(int security, Cause cause) => Calculated.Count(calculated => calculated.OffList.Release(security, cause)) > 0;
+
     /// <summary>Why a security joined or left today. Null if it did not.</summary>
     public Cause? CauseOfMove(int security, bool isAddition)
     {

@@ -61,7 +61,7 @@ internal sealed class IndexStarts(RunDates dates, IndexReads reads, FirstPossibl
         var lastReview = dates.IsReviewed(index) ? dates.TimetableOf(index.Schedule!).Latest(day) : null;
         if (takesLists && lists.Latest(index.Id, day) is { } given)
         {
-            return lists.DayOf(given);
+            return index.Weighting.Rebalancing.ListsOnlyChangeMembers ? DayOfLastWeights(index, day) : lists.DayOf(given);
         }
 
         if (!takesLists && dates.StandingList(index, day) is { } standing)
@@ -76,6 +76,15 @@ internal sealed class IndexStarts(RunDates dates, IndexReads reads, FirstPossibl
 
         var getsListLater = takesLists && lists.Of(index.Id).Any(list => lists.DayOf(list) <= end);
         return getsListLater ? day : null;
+    }
+
+    /// <summary>For a given index whose lists do not set its weights: its last review and rebalance, or else its first list.</summary>
+    private int DayOfLastWeights(IndexPlan index, int day)
+    {
+        var firstList = dates.Lists.DayOf(dates.Lists.Of(index.Id).First());
+        var lastReview = index.Schedule is null ? null : dates.TimetableOf(index.Schedule).Latest(day);
+        var lastRebalance = index.Weighting.Rebalance is { } schedule ? dates.TimetableOf(schedule).Latest(day) : null;
+        return Math.Max((lastReview ?? lastRebalance)?.Day ?? firstList, firstList);
     }
 
     // An index that follows others has its members on any day, but its figures and caps were set on a schedule.

@@ -99,7 +99,11 @@ internal sealed class IndexWeights(IReadOnlyList<EditionPlan> editions, IndexReg
         var price = view.Closes.Carried(security, day) * context.RateOf(view.AtClose(day).For(security));
         foreach (var move in view.Actions.Between(security, day, Math.Min(today, holding.NextMoveDay - 1)))
         {
-            price /= CorporateActions.FallInPrice(move, index.Edition.Definition.Actions);
+            price /= CorporateActions.GrowthOfTarget(
+                move,
+                index.Edition.Definition.Actions,
+                index.Plan.Definition.Weighting.BetweenRebalances
+            );
         }
 
         return price * holding.Held;

@@ -35,7 +35,7 @@ internal sealed class MissedMemories(Simulation simulation, RunPeriod warmedUp)
             return ofOthers;
         }
 
-        MissedMemory?[] own = [OfBuffer(index), OfWeights(index), OfDecisions(index)];
+        MissedMemory?[] own = [OfBuffer(index), OfWeights(index), OfSpread(index), OfDecisions(index)];
         return [.. own.OfType<MissedMemory>(), .. ofOthers, .. OfWaitingEvents(index), .. OfFixedFigures(index), .. OfPriceRules(index)];
     }
 
@@ -237,12 +237,19 @@ internal sealed class MissedMemories(Simulation simulation, RunPeriod warmedUp)
             : null;
     }
 
+    /// <summary>A run's first rebalance is made at once, where a longer run would have taken steps.</summary>
+    private MissedMemory? OfSpread(IndexRun index) =>
+        FirstEra(index).Plan.Weighting.Rebalancing.Spread is { Steps: > 1 } spread
+            ? new(spread.Rule.At, $"its rebalance of {DateOf(index.FirstListDay!.Value)} is made at once, for want of the weights before")
+            : null;
+
     /// <summary>The published list that it starts from, if a longer run would have kept the weights through that list.</summary>
     private PublishedList? StartingListBetweenReviews(IndexRun index)
     {
         var (plan, first) = (FirstEra(index).Plan, index.FirstListDay!.Value);
         var list = Dates.TakesLists(plan) ? Dates.Lists.Latest(plan.Id, first) : null;
-        var countsAsReview = plan.Schedule is null || (plan.IsGiven && MembersOf(list).Except(MembersOf(index.SittingList)).Any());
+        var setsWeights = plan.Schedule is null || (plan.IsGiven && MembersOf(list).Except(MembersOf(index.SittingList)).Any());
+        var countsAsReview = setsWeights && !plan.Weighting.Rebalancing.ListsOnlyChangeMembers;
         return countsAsReview || HasDateFrom(plan.Schedule, first, Period.Start) ? null : list;
 
         static IEnumerable<int> MembersOf(PublishedList? list) =>

@@ -25,5 +25,13 @@ internal sealed class PublishedLists(Market market, Plan plan)
 
     public PublishedList? Latest(IndexId index, int day) => byIndex[index].LastOrDefault(list => DayOf(list) <= day);
 
+    /// <summary>Whether it has the members, reserves and capping factors of the list that was in force the day before.</summary>
+    public bool RepeatsTheOneBefore(PublishedList list) =>
+        Latest(list.Index, DayOf(list) - 1) is { } before
+        && before
+            .Seats.Select(seat => (seat.Security, seat.IsReserve, seat.Capping))
+            .ToHashSet()
+            .SetEquals(list.Seats.Select(seat => (seat.Security, seat.IsReserve, seat.Capping)));
+
     public PublishedList? Latest(string declaration, int day) => Latest(new IndexId(declaration), day);
 }

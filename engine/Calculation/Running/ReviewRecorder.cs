@@ -65,7 +65,9 @@ internal sealed class ReviewRecorder(Func<DateOnly, string, bool>? isExplained, 
         foreach (var verdict in verdicts.Where(verdict => verdict.Role != Role.Out))
         {
             var holding = calculated.Portfolio.Find(verdict.Security);
-            double? weight = holding is null ? null : rebalance?.Weights[verdict.Security] ?? holding.Value / total;
+            double? weight = holding is null
+                ? null
+                : rebalance?.Weights.GetValueOrDefault(verdict.Security, holding.Value / total) ?? holding.Value / total;
             int? rank = verdict.Rank > 0 ? verdict.Rank : null;
             log.Reviews.Add(
                 new ReviewRow(
@@ -76,7 +78,7 @@ internal sealed class ReviewRecorder(Func<DateOnly, string, bool>? isExplained, 
                     rank,
                     weight,
                     holding?.Factor,
-                    holding?.Capping
+                    holding is null ? null : calculated.Spread?.FinalCappingOf(verdict.Security) ?? holding.Capping
                 )
             );
         }

@@ -12,6 +12,8 @@ internal sealed class RunLog
 
     public List<ChangeRow> Changes { get; } = [];
 
+    public List<RebalanceRow> Rebalances { get; } = [];
+
     public List<ReserveList> Reserves { get; } = [];
 
     public List<WeightRow> Weights { get; } = [];

@@ -23,6 +23,7 @@ internal sealed class ShownDays(TradingCalendar calendar, RunPeriod period, IRea
             Levels = series,
             Reviews = [.. result.Reviews.Where(row => IsShown(row.Index, row.Date))],
             Changes = [.. result.Changes.Where(row => IsShown(row.Index, row.Date))],
+            Rebalances = [.. result.Rebalances.Where(row => IsShown(row.Index, row.Date))],
             Reserves = Cut(result.Reserves),
             Adjustments = [.. result.Adjustments.Where(row => IsShown(row.Index, row.Date))],
             Weights = [.. result.Weights.Where(row => IsShown(row.Index, row.Date))],

@@ -211,7 +211,7 @@ internal sealed class Simulation
         recorder.RecordLists(index, calculated, today, context);
         if (appliesActions)
         {
-            CorporateActions.Apply(index, calculated.Portfolio, today, context, Log);
+            CorporateActions.Apply(index, calculated, today, context, Log);
         }
 
         calculated.Portfolio.Settle(today);
@@ -244,6 +244,7 @@ internal sealed class Simulation
                 }
 
                 alerts.Raise(index, calculated, today, context);
+                Breaches.Test(index, calculated, Dates, today, context);
                 recorder.RecordWeights(calculated, today);
             }
 

@@ -119,7 +119,13 @@ internal sealed class Reconstitution(
         if (dates.TakesLists(index.Plan))
         {
             var latest = Lists.Latest(index.Plan.Id, today.Number);
-            return latest is not null && (Lists.DayOf(latest) == today.Number || !index.HasStarted) ? latest : null;
+            if (latest is null || !index.HasStarted)
+            {
+                return latest;
+            }
+
+            var mayBeIgnored = index.Plan.Weighting.Rebalancing.ListsOnlyChangeMembers && !isScheduled;
+            return Lists.DayOf(latest) != today.Number || (mayBeIgnored && Lists.RepeatsTheOneBefore(latest)) ? null : latest;
         }
 
         return today.IsAfterStart ? null : ListBeforeStart(index, isScheduled, today);
@@ -186,11 +192,12 @@ internal sealed class Reconstitution(
 
         // A list that only drops members between reviews leaves the others' figures as they are.
         var addsMembers = plan.IsGiven && constituents.With(Role.Member).Exists(member => !constituents.WasMember(member));
+        var setsWeights = (plan.Schedule is null || addsMembers) && !plan.Weighting.Rebalancing.ListsOnlyChangeMembers;
         if (isFirst && !plan.IsGiven && plan.Schedule is { } schedule && dates.TimetableOf(schedule).Latest(today.Number) is { } lastReview)
         {
             index.MarkReview(lastReview, schedule.Cutoff, today);
         }
-        else if (isFirst || scheduled is not null || plan.Schedule is null || addsMembers)
+        else if (isFirst || scheduled is not null || setsWeights)
         {
             index.MarkReview(scheduled ?? today.AsScheduled, plan.Schedule?.Cutoff, today);
         }

@@ -15,6 +15,8 @@ internal static class DroppedMembers
             index.Constituents.Set(leaver.Security, Role.Out, new Cause(dropped[leaver.Security], "dropped when the weights were set"));
         }
 
+        // A rebalance in steps holds its leavers until the last.
+        leavers.RemoveAll(leaver => calculated.OffList.Has(leaver.Security));
         calculated.Portfolio.Remove(leavers, _ => index.IsReviewDay ? "review" : "removal");
     }
 }

@@ -57,6 +57,9 @@ internal sealed class FixedFigure(FigurePlan plan)
         }
     }
 
+    /// <summary>The same figure taken afresh at a close. This one stays as it is.</summary>
+    public FixedFigure TakenAgainAt(SecurityAsOf close) => new(Plan) { cutoff = close };
+
     /// <summary>The cut-off, or the first close of a security that had none by then.</summary>
     public SecurityAsOf TakenAt(int security, TradingDay today) => today.FirstKnown(cutoff, security);
 

@@ -1,7 +1,9 @@
 using MethodologyEngine.Calculation.Levels;
 using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
 
 namespace MethodologyEngine.Calculation.Weighting;
 
@@ -16,18 +18,25 @@ internal sealed class ListFollower(
     TermsOfChanges terms,
     TradingDay today,
     EvaluationContext context,
-    WarningLog warnings
+    RunLog log
 )
 {
     private IndexPortfolio Portfolio => calculated.Portfolio;
 
-    public void Run()
+    private OffListHoldings OffList => calculated.OffList;
+
+    private BetweenRebalancesDefinition Between => index.Plan.Definition.Weighting.BetweenRebalances;
+
+    /// <param name="isRebalanced">Whether all the weights are about to be set, so that a joiner's first is of no account.</param>
+    public void Run(bool isRebalanced)
     {
-        var leavers = Portfolio.Holdings.FindAll(holding => !IsMember(holding.Security));
+        OffList.ReleaseWhere((security, _) => today.IsDelisted(security), "no longer listed");
+        OffList.ReleaseWhere((security, stay) => stay.IsLeaving && IsMember(security), "back on the list");
+        var leavers = Portfolio.Holdings.FindAll(IsSold);
         var valuePerTarget = new ValuePerTarget(AverageOf(holding => holding.Value), AverageOf(ValueWithoutCapping));
         foreach (var leaver in leavers)
         {
-            calculated.Leavers[leaver.Security] = new Leaver(leaver, today.Number);
+            NoteLeaving(leaver);
             if (terms.ExitPrices.Of(leaver, index, calculated, today, context) is { } exitPrice)
             {
                 Portfolio.Reprice(leaver, exitPrice, today);
@@ -42,36 +51,96 @@ internal sealed class ListFollower(
             return;
         }
 
-        AddJoiners(valuePerTarget);
+        var joiners = AddJoiners(valuePerTarget);
+        if (Between.Joiner == JoinerWeight.LeaversWeight && !isRebalanced && joiners.Count > 0 && !context.HasGap)
+        {
+            ShareOut(leavers.Where(leaver => !OffList.Released.ContainsKey(leaver.Security) || WasMember(leaver.Security)), joiners);
+        }
+
         Portfolio.Remove(leavers, CauseOfLeaving);
+        calculated.Unpriced.UnionWith(leavers.Select(leaver => leaver.Security).Where(IsMember));
+        foreach (var security in OffList.Released.Keys)
+        {
+            calculated.Spread?.ForgetIfLeaver(security);
+        }
+
+        OffList.Released.Clear();
     }
 
     private bool IsMember(int security) => index.IsMemberOf(calculated, security);
 
-    private void AddJoiners(ValuePerTarget valuePerTarget)
+    private bool WasMember(int security) => index.Constituents.WasMember(security);
+
+    /// <summary>A spun-off company that has yet to trade cannot be weighted, so it waits as any member without a price does.</summary>
+    private bool IsSold(Holding holding) =>
+        !OffList.Has(holding.Security)
+        && (
+            !IsMember(holding.Security)
+            || (OffList.Released.ContainsKey(holding.Security) && today.View.FirstPriced[holding.Security] > today.PreviousClose.Last)
+        );
+
+    private void NoteLeaving(Holding leaver)
     {
+        var security = leaver.Security;
+        calculated.Spread?.Forget(security);
+        if (!OffList.Released.TryGetValue(security, out var cause) || WasMember(security))
+        {
+            calculated.Leavers[security] = new Leaver(leaver, today.Number);
+        }
+        else
+        {
+            OffListHoldings.Record(new ListMove(security, IsAddition: false, cause), calculated, today, log);
+        }
+    }
+
+    /// <summary>Gives each joiner an equal part of what the leavers fetch. With nothing to share, they keep their own weights.</summary>
+    private void ShareOut(IEnumerable<Holding> leavers, List<Holding> joiners)
+    {
+        var part = leavers.Sum(leaver => leaver.Value) / joiners.Count;
+        foreach (var joiner in joiners.Where(joiner => joiner.Value > 0))
+        {
+            if (part > 0)
+            {
+                joiner.ScaleCount(part / joiner.Value);
+                log.NoteRuleApplied(Between.At);
+            }
+            else
+            {
+                var message =
+                    $"joiners of {calculated.Id} have no leaver's weight to take on their day, and are weighted by their own figures";
+                log.Warnings.AboutRules.AddForSecurity(today.Symbol(joiner.Security), Between.At, message);
+            }
+        }
+    }
+
+    private List<Holding> AddJoiners(ValuePerTarget valuePerTarget)
+    {
+        var joiners = new List<Holding>();
         calculated.Unpriced.Clear();
         for (var security = 0; security < today.View.Count && !context.HasGap; security++)
         {
-            if (!IsMember(security) || Portfolio.Find(security) is not null)
+            if (!IsMember(security) || Portfolio.Find(security) is not null || KeptSpinOffs.ArrivesToday(security, index, Portfolio, today))
             {
                 continue;
             }
 
             if (terms.EntryPrices.Of(security, today) is { } price)
             {
-                Portfolio.Add(NewHolding(security, price, valuePerTarget), index.IsReviewDay ? "review" : "addition");
+                joiners.Add(NewHolding(security, price, valuePerTarget));
+                Portfolio.Add(joiners[^1], index.IsReviewDay ? "review" : "addition");
             }
             else
             {
                 calculated.Unpriced.Add(security);
-                warnings.AddForSecurity(
+                log.Warnings.AddForSecurity(
                     today.Symbol(security),
                     null,
                     $"members of {calculated.Id} have no price yet, and are left out until they have"
                 );
             }
         }
+
+        return joiners;
     }
 
     /// <summary>What the members now have for each unit of their target figures.</summary>

@@ -9,6 +9,9 @@ namespace MethodologyEngine.Calculation.Weighting;
 /// <summary>The figures that an index's weighting gives its members today. It only reads: the rebalancer applies them.</summary>
 internal sealed class MemberFigures(IndexRun index, CommitteeOverrides overrides, TradingDay today, EvaluationContext context, RunLog log)
 {
+    /// <summary>The index's own, unless a breach has them taken again.</summary>
+    public WeightingFigures Fixed { get; init; } = index.Figures;
+
     private MarketView View => today.View;
 
     /// <summary>How the weighting in force counts its members' shares.</summary>
@@ -28,7 +31,7 @@ internal sealed class MemberFigures(IndexRun index, CommitteeOverrides overrides
             return decided;
         }
 
-        if (index.Figures.Factor is not { } factor)
+        if (Fixed.Factor is not { } factor)
         {
             return 1;
         }
@@ -48,17 +51,17 @@ internal sealed class MemberFigures(IndexRun index, CommitteeOverrides overrides
     }
 
     /// <summary>The capping factor that it has before any cap acts.</summary>
-    public double StartingFactorOf(int security) => index.Figures.StartFrom?.Require(security, today, context, log) ?? 1;
+    public double StartingFactorOf(int security) => Fixed.StartFrom?.Require(security, today, context, log) ?? 1;
 
     /// <summary>In an index with target weights, the figure that its weight is in proportion to.</summary>
-    public double TargetFigureOf(int security) => index.Figures.Weight!.Require(security, today, context, log);
+    public double TargetFigureOf(int security) => Fixed.Weight!.Require(security, today, context, log);
 
     /// <summary>In an index that weights by market value, how many shares it counts.</summary>
     /// <param name="afresh">Takes a fixed count as it is now, and not as it was at the review.</param>
     public double SharesOf(int security, bool afresh = false)
     {
         var latest = today.FirstKnown(today.PreviousClose, security);
-        if (index.Figures.Shares is not { } figure)
+        if (Fixed.Shares is not { } figure)
         {
             return SharesInForce(latest);
         }

@@ -6,12 +6,13 @@ using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Language.Schedules;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Weighting;
 
 /// <summary>
 /// Brings one index's holdings in step with its list, its factors and its weights, at the previous close.
-/// Nothing else in this folder changes a holding, but for the <see cref="ListFollower"/> that it calls.
+/// Nothing else in this folder changes a holding, but for the <see cref="ListFollower"/> and the <see cref="Spreading"/> that it calls.
 /// </summary>
 internal sealed class Rebalancer(
     IndexRun index,
@@ -23,8 +24,12 @@ internal sealed class Rebalancer(
 )
 {
     private readonly MemberFigures figures = new(index, calculated.Overrides, today, context, log);
+    private readonly Spreading spreading = new(index, calculated, today, log);
 
     private IndexPortfolio Portfolio => calculated.Portfolio;
+
+    /// <summary>The holdings that figures and weights are for. What is held off the list keeps its count.</summary>
+    private List<Holding> Members => Portfolio.Holdings.FindAll(holding => !calculated.OffList.Has(holding.Security));
 
     private WeightingPlan Plan => index.Plan.Weighting;
 
@@ -32,7 +37,9 @@ internal sealed class Rebalancer(
 
     /// <summary>Most days change nothing.</summary>
     public static bool HasWork(IndexRun index, CalculatedIndex calculated, ScheduledDate? scheduled, TradingDay today) =>
-        HasListChanged(index, calculated)
+        HasListChanged(index, calculated, today)
+        || calculated.WaitingBreach?.DueOn <= today.Number
+        || Spreading.HasStepOn(calculated, today)
         || index.Figures.ChangedOn(today)
         || index.IsReviewDay
         || scheduled is not null
@@ -54,13 +61,23 @@ internal sealed class Rebalancer(
             calculated.Overrides.Factors[decision.Security] = decision.Value!.Value;
         }
 
-        if (HasListChanged(index, calculated))
+        var isScheduled = index.IsReviewDay || scheduled is not null;
+        var breach = !isScheduled && calculated.WaitingBreach?.DueOn <= today.Number ? calculated.WaitingBreach : null;
+        var isDue = isScheduled || breach is not null;
+        if (isDue)
         {
-            new ListFollower(index, calculated, figures, terms, today, context, log.Warnings).Run();
+            spreading.Prepare(isScheduled ? Plan.Rebalancing.Spread : null);
+        }
+
+        var step = spreading.PrepareStep(mustFinish: decisions.Any(decision => decision.Kind is DecisionKind.Recap or DecisionKind.Cap));
+        if (HasListChanged(index, calculated, today))
+        {
+            FollowList(isRebalanced: isDue || calculated.LatestRebalance is null);
         }
 
         if (Portfolio.Holdings.Count == 0 || context.HasGap)
         {
+            (calculated.WaitingBreach, calculated.Spread) = (null, null);
             return;
         }
 
@@ -70,18 +87,33 @@ internal sealed class Rebalancer(
             isRecapDecided |= Apply(decision);
         }
 
-        var isRegular = index.IsReviewDay || scheduled is not null || MustChangeWeighting();
+        var isRegular = isDue || MustChangeWeighting();
+        if (isRegular && !isDue && (calculated.Spread is not null || !calculated.OffList.IsEmpty))
+        {
+            spreading.Prepare(plan: null);
+            FollowList(isRebalanced: true);
+        }
+
         if (index.IsReviewDay || index.Figures.ChangedOn(today))
         {
-            Portfolio.Holdings.ForEach(TakeFigures);
+            Members.ForEach(TakeFigures);
         }
 
         if (isRegular)
         {
-            Portfolio.Holdings.ForEach(AdoptWeighting);
+            calculated.WaitingBreach = null;
+            Members.ForEach(AdoptWeighting);
+        }
+        else if (step is not null)
+        {
+            spreading.Take(step.Value);
         }
 
-        if (isRegular || isRecapDecided || calculated.LatestRebalance is null)
+        if (breach is not null)
+        {
+            RebalanceAfter(breach);
+        }
+        else if (isRegular || isRecapDecided || calculated.LatestRebalance is null)
         {
             Rebalance(scheduled, isRecapDecided, onlyRecaps: isRecapDecided && !isRegular);
         }
@@ -93,7 +125,33 @@ internal sealed class Rebalancer(
         TakeDecidedCappingFactors(decisions);
     }
 
-    private static bool HasListChanged(IndexRun index, CalculatedIndex calculated) => index.ChangedToday || calculated.Unpriced.Count > 0;
+    private static bool HasListChanged(IndexRun index, CalculatedIndex calculated, TradingDay today) =>
+        index.ChangedToday
+        || calculated.Unpriced.Count > 0
+        || calculated.OffList.ChangesOn(today)
+        || (!calculated.OffList.IsEmpty && SpunOffAndCounted(index, calculated, today).Count > 0);
+
+    /// <summary>An index without target weights counts a spun-off company as any member, once it is on the list and has a close.</summary>
+    private static List<Holding> SpunOffAndCounted(IndexRun index, CalculatedIndex calculated, TradingDay today) =>
+        calculated.Portfolio.Holdings.FindAll(holding =>
+            holding.Kind != ShareKind.Target
+            && calculated.OffList.StayOf(holding.Security) is { IsLeaving: false }
+            && index.IsMemberOf(calculated, holding.Security)
+            && today.View.FirstPriced[holding.Security] <= today.PreviousClose.Last
+        );
+
+    private void FollowList(bool isRebalanced)
+    {
+        // On a day of a rebalance, every spun-off company has been released already.
+        var counted = calculated.OffList.IsEmpty ? [] : SpunOffAndCounted(index, calculated, today);
+        calculated.OffList.ReleaseWhere((security, _) => counted.Exists(holding => holding.Security == security), "on the list");
+        new ListFollower(index, calculated, figures, terms, today, context, log).Run(isRebalanced);
+        foreach (var holding in counted.Where(holding => Portfolio.Find(holding.Security) is not null && !context.HasGap))
+        {
+            holding.Kind = figures.Kind;
+            Portfolio.Set(holding, "addition", shares: figures.SharesOf(holding.Security), factor: figures.FactorOf(holding.Security));
+        }
+    }
 
     /// <summary>
     /// A new edition's way of weighting waits for the next rebalance. It starts sooner if there is to be none,
@@ -192,20 +250,49 @@ internal sealed class Rebalancer(
         var pricing = onlyRecaps ? today.PreviousClose : PricingDay(scheduled);
         var cutoff = Plan.Rebalance is null && index.IsReviewDay ? index.Cutoff.MomentFor(today.View, index.LatestReview!) : pricing;
         var published = isRecapDecided ? [] : index.Constituents.PublishedCapping;
-        var weigher = new Weigher(index, calculated, figures, today, context);
-        if (weigher.Weigh(Portfolio.Holdings, pricing, cutoff, setsTargets: HasTargetWeights && !onlyRecaps, published) is not { } weights)
+        var (weigher, members) = (new Weigher(index, calculated, figures, today, context), Members);
+        if (members.Count == 0 || weigher.Weigh(members, pricing, cutoff, HasTargetWeights && !onlyRecaps, published) is not { } weights)
         {
             return;
         }
 
-        Trade(weights.Targets, weights.Uncapped, weights.Final);
-        Record(weights.Final, weights.Record);
-        if (Plan.Caps.Count > 0)
+        if (Plan.Rebalancing.Spread is { } spread && !onlyRecaps)
         {
-            LateIssues.Warn(weights.Final, weights.Inputs, Portfolio.Holdings, pricing, today, log.Warnings);
+            spreading.Begin(spread, scheduled ?? (index.IsReviewDay ? index.LatestReview! : today.AsScheduled), members, weights);
+        }
+        else
+        {
+            Trade(members, weights, "weights", "capping");
         }
 
-        DroppedMembers.Remove(weights.Final.Dropped, index, calculated);
+        Finish(members, weights, pricing);
+    }
+
+    /// <summary>Weights the members again on the figures and prices of the breach's close.</summary>
+    private void RebalanceAfter(Breach breach)
+    {
+        const string Cause = "breach";
+        var (close, members) = (today.View.AtClose(breach.Close), Members);
+        var fresh = new MemberFigures(index, calculated.Overrides, today, context, log) { Fixed = index.Figures.TakenAgainAt(close) };
+        foreach (var holding in members.Where(_ => !HasTargetWeights))
+        {
+            double? shares = Plan.Shares is null || holding.IsLocked ? null : fresh.SharesOf(holding.Security);
+            Portfolio.Set(holding, Cause, shares: shares, factor: fresh.FactorOf(holding.Security));
+        }
+
+        var weigher = new Weigher(index, calculated, fresh, today, context);
+        if (weigher.Weigh(members, close, close, HasTargetWeights, publishedFactors: new Dictionary<int, double>()) is not { } weights)
+        {
+            return;
+        }
+
+        Trade(members, weights, Cause, Cause);
+        Finish(members, weights, close);
+        log.NoteRuleApplied(breach.Rule);
+        if (today.IsWritten)
+        {
+            log.Rebalances.Add(new RebalanceRow(today.Date, calculated.Id, breach.Rule, breach.Reason));
+        }
     }
 
     private SecurityAsOf PricingDay(ScheduledDate? scheduled)
@@ -220,20 +307,30 @@ internal sealed class Rebalancer(
         return schedule.Cutoff.MomentFor(today.View, date);
     }
 
-    private void Trade(Target[]? targets, Weights uncapped, Weights final)
+    private void Trade(List<Holding> members, NewWeights weights, string causeOfShares, string causeOfCapping)
     {
-        var holdings = Portfolio.Holdings;
-        for (var i = 0; i < targets?.Length; i++)
+        for (var i = 0; i < weights.Targets?.Length; i++)
         {
-            holdings[i].TargetFigure = targets[i].Figure;
-            Portfolio.Set(holdings[i], "weights", shares: targets[i].Shares);
+            members[i].TargetFigure = weights.Targets[i].Figure;
+            Portfolio.Set(members[i], causeOfShares, shares: weights.Targets[i].Shares);
         }
 
-        for (var i = 0; i < holdings.Count; i++)
+        for (var i = 0; i < members.Count; i++)
         {
-            holdings[i].UncappedFactor = uncapped.CappingFactors[i];
-            Portfolio.Set(holdings[i], "capping", capping: final.CappingFactors[i]);
+            members[i].UncappedFactor = weights.Uncapped.CappingFactors[i];
+            Portfolio.Set(members[i], causeOfCapping, capping: weights.Final.CappingFactors[i]);
         }
+    }
+
+    private void Finish(List<Holding> members, NewWeights weights, SecurityAsOf pricing)
+    {
+        Record(weights.Final, weights.Record);
+        if (Plan.Caps.Count > 0)
+        {
+            LateIssues.Warn(weights.Final, weights.Inputs, members, pricing, today, log.Warnings);
+        }
+
+        DroppedMembers.Remove(weights.Final.Dropped, index, calculated);
     }
 
     private void Record(Weights final, Rebalance rebalance)
@@ -248,7 +345,7 @@ internal sealed class Rebalancer(
             log.Warnings.AboutRules.AddForDay(today.Date, warning.At, warning.Message, warning.Hint);
         }
 
-        calculated.LatestRebalance = rebalance;
+        (calculated.LatestRebalance, calculated.WeightsSetOn) = (rebalance, today.Number);
     }
 
     private void TakePublishedFactors()

@@ -14,13 +14,14 @@ internal sealed class StartingWeights(
     IReadOnlyList<Holding> holdings,
     MemberFigures figures,
     ActionsDefinition treatments,
+    BetweenRebalancesDefinition between,
     SecurityAsOf pricing,
     TradingDay today,
     EvaluationContext context
 )
 {
     // An index with target weights holds what this sum would buy.
-    private const double Notional = 1e9;
+    public const double Notional = 1e9;
 
     /// <summary>For an index with target weights, one for each holding.</summary>
     public Target[] Targets()
@@ -90,8 +91,8 @@ internal sealed class StartingWeights(
         var price = CloseAt(asOf);
         foreach (var move in view.Actions.Between(security, asOf.Last, today.PreviousClose.Last))
         {
-            // A target weight is kept through every action that lowers the index's price. A share count moves only with splits.
-            price /= holding.Kind == ShareKind.Target ? CorporateActions.FallInPrice(move, treatments) : move.SplitRatio;
+            // The count behind a target weight moves as it will between rebalances. Any other moves only with splits.
+            price /= holding.Kind == ShareKind.Target ? CorporateActions.GrowthOfTarget(move, treatments, between) : move.SplitRatio;
         }
 
         return price;

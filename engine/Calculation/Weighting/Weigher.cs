@@ -36,7 +36,15 @@ internal sealed class Weigher(
     )
     {
         List<Holding> weighed = [.. holdings, .. LateDelistings.Since(cutoff, index, calculated, figures, today, context)];
-        var starting = new StartingWeights(weighed, figures, index.Edition.Definition.Actions, pricing, today, context);
+        var starting = new StartingWeights(
+            weighed,
+            figures,
+            index.Edition.Definition.Actions,
+            index.Plan.Definition.Weighting.BetweenRebalances,
+            pricing,
+            today,
+            context
+        );
         var targets = setsTargets ? starting.Targets() : null;
         var start = starting.Of(targets);
         if (context.HasGap)

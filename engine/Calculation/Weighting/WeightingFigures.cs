@@ -1,5 +1,6 @@
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Markets;
 
 namespace MethodologyEngine.Calculation.Weighting;
 
@@ -30,6 +31,14 @@ internal sealed class WeightingFigures(FixedFigure? shares, FixedFigure? factor,
             Carry(Weight, plan.Weight, shared),
             Carry(StartFrom, plan.StartFrom, shared)
         );
+
+    /// <summary>For a rebalance that a breach sets off. A count or a factor with a schedule of its own keeps to that.</summary>
+    public WeightingFigures TakenAgainAt(SecurityAsOf close)
+    {
+        return new(Again(Shares), Again(Factor), Weight?.TakenAgainAt(close), Again(StartFrom));
+
+        FixedFigure? Again(FixedFigure? figure) => figure is { Plan.Schedule: null } ? figure.TakenAgainAt(close) : figure;
+    }
 
     private static FixedFigure? Carry(FixedFigure? known, FigurePlan? plan, Dictionary<string, FixedFigure> shared)
     {

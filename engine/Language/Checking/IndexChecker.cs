@@ -56,7 +56,9 @@ internal sealed class IndexChecker(EditionChecker edition, WeightingChecker weig
             Review = index.Review is null ? null : Review(index.Review),
             Schedule = schedule,
             Family = edition.Bind(index.Family, FieldType.Text),
-            Weighting = weighting.Check(index.Weighting, hasReviews: !isFollowing || follows || edition.HasDefaultSchedule),
+            Weighting = new RebalancingChecker(edition, index, hasSchedule: schedule is not null || follows).AddTo(
+                weighting.Check(index.Weighting, hasReviews: !isFollowing || follows || edition.HasDefaultSchedule)
+            ),
             Variants = Variants(),
             Calendar = Scope.Calendar,
             Currencies =

@@ -123,7 +123,10 @@ internal sealed class WeightStepChecker(EditionChecker edition, SingleStepDefini
         return node;
     }
 
-    private Node? Bind(Formula? formula, FieldType type)
+    private Node? Bind(Formula? formula, FieldType type) => BindWithWeights(edition, formula, type);
+
+    /// <summary>Binds an expression that may read `weight` and its like.</summary>
+    public static Node? BindWithWeights(EditionChecker edition, Formula? formula, FieldType type)
     {
         // A declared name wins over a word, which here would limit another figure than the author means.
         var hidden = WeightWords.OfSteps.Intersect(edition.Scope.ValueNames);

@@ -16,12 +16,15 @@ internal sealed record WeightingPlan(
 {
     public IReadOnlyList<WeightStepPlan> Steps { get; init; } = [];
 
+    public RebalancingPlan Rebalancing { get; init; } = new();
+
     public IEnumerable<FigurePlan> Figures => new[] { Shares, Factor, Weight, StartFrom }.OfType<FigurePlan>();
 
     public IEnumerable<Term?> Terms =>
         Figures
             .SelectMany(figure => new[] { figure.Value, figure.NewListing, figure.Update?.If })
             .Concat(Caps.SelectMany(cap => new[] { cap.Per, cap.Where }))
+            .Concat(Rebalancing.Terms)
             .Concat(Steps.SelectMany(step => step.Terms));
 }
 

@@ -93,7 +93,7 @@ internal sealed class MoveBuilder(MarketView view, int security)
             case ActionKind.SpinOff:
                 var value = action.Ratio * MoneyOf(action, move);
                 move.SpinOff += value;
-                move.SpunOff = [.. move.SpunOff, (action.Other, value)];
+                move.SpunOff = [.. move.SpunOff, (action.Other, action.Ratio, value)];
                 break;
             case ActionKind.CapitalRepayment:
                 move.Repayment += MoneyOf(action, move);

@@ -25,8 +25,8 @@ internal sealed class ShareMove(int day, int exDay)
 
     public double SpinOff { get; set; }
 
-    /// <summary>The companies that are spun off, each with its part of <see cref="SpinOff"/>.</summary>
-    public (int Security, double Value)[] SpunOff { get; set; } = [];
+    /// <summary>The companies that are spun off, each with its shares for one and its part of <see cref="SpinOff"/>.</summary>
+    public (int Security, double Ratio, double Value)[] SpunOff { get; set; } = [];
 
     public double Repayment { get; set; }
 

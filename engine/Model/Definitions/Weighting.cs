@@ -35,6 +35,16 @@ internal sealed record WeightingDefinition : Cited
     )]
     public Scalar? Rebalance { get; init; }
 
+    [Doc("Breaches that set off a rebalance between the scheduled ones.")]
+    [MergeByName]
+    public IReadOnlyList<BreachDefinition> AlsoWhen { get; init; } = [];
+
+    [Doc("Spreads each scheduled rebalance over several closes, such as `5 trading days`. Leavers are held until the last.")]
+    public Scalar? Over { get; init; }
+
+    [Doc("What joiners, published lists and corporate actions do to the weights until the next rebalance.")]
+    public BetweenRebalancesDefinition BetweenRebalances { get; init; } = new();
+
     [Doc("The capping factor that a member has before any cap acts. Without it, 1.")]
     public FixedFigureDefinition? StartFrom { get; init; }
 

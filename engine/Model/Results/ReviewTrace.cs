@@ -103,6 +103,9 @@ internal enum Ground : byte
 
     /// <summary>The members table, or the index that this one follows, says so.</summary>
     Given,
+
+    /// <summary>The index holds it though its list does not have it; <see cref="Verdict.Note"/> says why.</summary>
+    Held,
 }
 
 /// <summary>What a review made of one security.</summary>

@@ -23,6 +23,9 @@ internal sealed record RunResult
 
     public required IReadOnlyList<ChangeRow> Changes { get; init; }
 
+    /// <summary>The rebalances that a breach set off, and the steps of those that are spread over several days.</summary>
+    public IReadOnlyList<RebalanceRow> Rebalances { get; init; } = [];
+
     /// <summary>An index's reserves on the first day, and on each day that they change.</summary>
     public IReadOnlyList<ReserveList> Reserves { get; init; } = [];
 
@@ -116,6 +119,8 @@ internal sealed record ReviewRow(
 );
 
 internal sealed record ChangeRow(DateOnly Date, IndexId Index, string Symbol, bool IsAddition, string Rule, string Reason);
+
+internal sealed record RebalanceRow(DateOnly Date, IndexId Index, RuleLabel Rule, string Reason);
 
 internal sealed record ReserveList(DateOnly Date, IndexId Index, IReadOnlyList<string> Symbols)
 {

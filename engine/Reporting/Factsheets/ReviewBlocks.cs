@@ -33,6 +33,15 @@ internal sealed class ReviewBlocks(CompletedRun run, IndexPerformance index)
             yield return new PageSection("Reviews", blocks);
         }
 
+        var rebalances = run.Result.Rebalances.Where(row => index.Owns(row.Index, row.Date)).OrderByDescending(row => row.Date).ToList();
+        if (rebalances.Count > 0)
+        {
+            var all = rebalances.Count > MostChanges ? $"The latest {Shown.Number(MostChanges)} of" : "All";
+            var more = new Fold($"{all} {Shown.Number(rebalances.Count)}", [Rebalances(rebalances.Take(MostChanges))]);
+            var latest = Rebalances(rebalances.Take(Shortlist));
+            yield return new PageSection("Breaches and steps that set weights", rebalances.Count <= Shortlist ? [latest] : [latest, more]);
+        }
+
         var changes = run
             .Result.Changes.Where(change => index.Owns(change.Index, change.Date))
             .OrderByDescending(change => change.Date)
@@ -51,6 +60,15 @@ internal sealed class ReviewBlocks(CompletedRun run, IndexPerformance index)
             );
         }
     }
+
+    private static PageTable Rebalances(IEnumerable<RebalanceRow> rebalances) =>
+        PageTable
+            .Of(rebalances)
+            .Key("Date", row => Shown.Date(row.Date))
+            .Column("Clause", row => row.Rule.Clause)
+            .Column("Rule", row => row.Rule.Name)
+            .Column("Reason", row => row.Reason)
+            .Build();
 
     private static PageTable Changes(IEnumerable<ChangeRow> changes) =>
         PageTable

@@ -71,6 +71,16 @@ public class PublishedIndexTests
     }
 
     [SkippableFact]
+    public void NIFTY50_Equal_Weight_follows_every_published_close()
+    {
+        var market = SharedMarket("real/nifty-equal-2024");
+
+        var result = Calculator.Run(Load("examples/nifty-equal"), market, new RunSettings { From = Day("2023-09-29") });
+
+        Assert.Equal((373, 0), Misses(result, market, "NIFTY50EW", 0.1));
+    }
+
+    [SkippableFact]
     public void The_derived_IMOEX_coefficients_equal_the_published_ones()
     {
         using var folder = new TempFolder();

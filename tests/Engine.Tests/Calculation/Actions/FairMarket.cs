@@ -20,22 +20,34 @@ internal sealed class FairMarket
     private readonly Random random;
     private readonly bool padsHalts;
     private readonly bool statesCurrencyInPrices;
-    private readonly List<string> securities = ["symbol,currency"];
+    private readonly List<string> securities = ["symbol,currency,delisted"];
     private readonly List<string> prices = ["date,symbol,close,shares,volume,currency"];
     private readonly List<string> actions = ["date,symbol,action,ratio,price,amount,shares,currency,other"];
     private readonly List<string> statuses = ["symbol,status,from,to"];
     private readonly List<string> facts = ["date,symbol,currency,free_float"];
+    private readonly List<string> members = ["date,index,symbol"];
+    private readonly int? mostDaysUntraded;
+    private int spinOffs;
 
-    public FairMarket(int seed)
+    /// <param name="mostDaysUntraded">
+    /// With it, spun-off companies trade, at most so many days after their ex-date; E is delisted; and GIVEN0 to GIVEN7 have published lists.
+    /// </param>
+    public FairMarket(int seed, int? mostDaysUntraded = null)
     {
-        random = new Random(seed);
+        (random, this.mostDaysUntraded) = (new Random(seed), mostDaysUntraded);
         (padsHalts, statesCurrencyInPrices) = (random.Next(2) == 0, random.Next(2) == 0);
-        securities.Add("SPUN,USD;Z,USD");
+        securities.Add("SPUN,USD,;Z,USD,");
         Array.ForEach(Dates, date => prices.Add($"{date.Iso()},Z,10,5000000,1,"));
         facts.Add($"{Dates[0].Iso()},Z,,1");
         foreach (var symbol in new[] { "A", "B", "C", "D", "E" })
         {
             AddSecurity(symbol);
+        }
+
+        for (var day = 0; mostDaysUntraded is not null && day < DayCount; day += random.Next(1, 12))
+        {
+            var list = "ABCDE".Where(_ => random.Next(3) > 0).Append('Z').ToList();
+            members.AddRange(from i in Enumerable.Range(0, 8) from symbol in list select $"{Dates[day].Iso()},GIVEN{i},{symbol}");
         }
     }
 
@@ -57,6 +69,7 @@ internal sealed class FairMarket
             ("prices", string.Join(';', prices)),
             ("actions", string.Join(';', actions)),
             ("statuses", string.Join(';', statuses)),
+            ("members", string.Join(';', members)),
             ("facts", string.Join(';', facts)),
             ("fx", "date,base,quote,rate;" + string.Concat(Dates.Select(date => $"{date.Iso()},GBP,USD,1.25;{date.Iso()},USD,NOK,10;")))
         );
@@ -70,13 +83,14 @@ internal sealed class FairMarket
     private void AddSecurity(string symbol)
     {
         var stock = new Stock(symbol, Between(20, 200), random.Next(1_000_000, 9_000_000), AnyCurrency());
-        securities.Add($"{symbol},{stock.Currency}");
+        var delistedOn = mostDaysUntraded is not null && symbol == "E" ? random.Next(20, DayCount) : DayCount;
+        securities.Add($"{symbol},{stock.Currency},{(delistedOn < DayCount ? Dates[delistedOn].Iso() : "")}");
         facts.Add($"{Dates[0].Iso()},{symbol},,{Text(Between(0.2, 1))}");
         var isHalted = Halts(symbol);
         var days = new Stock[DayCount];
         for (var day = 0; day < DayCount; day++)
         {
-            var isBusy = day >= QuietDays && day < DayCount - QuietDays;
+            var isBusy = day >= QuietDays && day < delistedOn - QuietDays;
             days[day] = stock = isBusy && random.Next(isHalted[day] ? 2 : 9) == 0 ? Act(stock, day) : stock;
         }
 
@@ -87,7 +101,7 @@ internal sealed class FairMarket
         {
             lastTraded = isHalted[day] ? lastTraded : days[day];
             TrueShares[symbol][day] = lastTraded.Shares;
-            if (!isHalted[day] || padsHalts)
+            if ((!isHalted[day] || padsHalts) && day < delistedOn)
             {
                 // Some vendors adjust the close of a padded row.
                 var shown = random.Next(2) == 0 ? lastTraded : days[day];
@@ -95,6 +109,28 @@ internal sealed class FairMarket
                 prices.Add($"{Dates[day].Iso()},{symbol},{Text(shown.Price)},{Text(reported[day])},{(isHalted[day] ? 0 : 1)},{currency}");
             }
         }
+    }
+
+    /// <summary>A company that trades at the price at which it was handed out, and splits a few days later.</summary>
+    private string AddSpunOff(int exDay, double dollars)
+    {
+        if (mostDaysUntraded is not { } most)
+        {
+            return "SPUN";
+        }
+
+        var (symbol, currency, firstDay) = ($"S{++spinOffs}", AnyCurrency(), exDay + random.Next(most + 1));
+        var splitDay = firstDay + random.Next(1, 4);
+        securities.Add($"{symbol},{currency},");
+        facts.Add($"{Dates[0].Iso()},{symbol},,0.5");
+        actions.Add(splitDay < DayCount ? $"{Dates[splitDay].Iso()},{symbol},split,2,,,,," : "");
+        for (var day = firstDay; day < DayCount; day++)
+        {
+            var times = day < splitDay ? 1 : 2;
+            prices.Add($"{Dates[day].Iso()},{symbol},{Text(dollars / InDollars[currency] / times)},{times * 1_000_000},1,");
+        }
+
+        return symbol;
     }
 
     private bool[] Halts(string symbol)
@@ -178,7 +214,7 @@ internal sealed class FairMarket
             var currency = money is not null && (mustSayCurrency || Sometimes()) ? AnyCurrency() : "";
             var converted = Cell(money * InDollars[stock.Currency] / InDollars[currency == "" ? stock.Currency : currency]);
             var (price, amount) = kind is "rights" or "spin_off" ? (converted, "") : ("", converted);
-            var other = kind == "spin_off" ? "SPUN" : "";
+            var other = kind == "spin_off" ? AddSpunOff(day, money.Value * InDollars[stock.Currency]) : "";
             actions.Add($"{Dates[day].Iso()},{stock.Symbol},{kind},{Cell(ratio)},{price},{amount},{Cell(shares)},{currency},{other}");
         }
 

@@ -31,6 +31,16 @@ public class FairMarketTests
         "{ capital_repayment: dividend, spin_off: dividend }",
     ];
 
+    private static readonly string[] BetweenRebalances =
+    [
+        "between_rebalances: { spin_off: keep, joiner: leavers_weight, rights: take_up }",
+        "between_rebalances: { spin_off: keep_at_zero, rights: keep_weight, capital_repayment: keep_weight, special_dividend: keep_weight }",
+        "between_rebalances: { spin_off: parent_keeps_weight, rights: keep_count, special_dividend: keep_count }, over: 4 trading days",
+        "between_rebalances: { spin_off: parent_keeps_count, capital_repayment: keep_count, joiner: leavers_weight }, over: 1 trading day",
+        "between_rebalances: { spin_off: keep, joiner: leavers_weight }, over: 15 trading days",
+        "between_rebalances: { spin_off: keep_at_zero }, over: 3 trading days",
+    ];
+
     /// <summary>Each index changes from one way of weighting to another, so that every pair is tried.</summary>
     private static Plan TwoEditions(int shift, string secondFrom)
     {
@@ -65,6 +75,26 @@ public class FairMarketTests
                   WHOLE: { members: all, base: 1000 }
 
                 """ + string.Concat(indices);
+    }
+
+    /// <summary>Every way of weighting, on a universe, a review and published lists. Some are set again at almost every close.</summary>
+    private static Plan WithKeys(string keys)
+    {
+        var indices = Weightings.Select(
+            (weighting, i) =>
+            {
+                var breach = weighting.Contains("limit", StringComparison.Ordinal)
+                    ? ", also_when: { any: weight > 19%, after: 2 trading days }"
+                    : "";
+                var own = weighting.Trim('{', '}', ' ');
+                var rest = $"base: 1000, variants: {{ total: {{}} }}, weighting: {{ {keys}{breach}{(own.Length > 0 ? ", " : "")}{own} }}";
+                return $"  DAILY{i}: {{ members: all, {rest} }}\n"
+                    + $"  TOP{i}: {{ review: {{ ranking: {{ by: close * shares * fx }}, select: {{ count: 5 }} }}, {rest} }}\n"
+                    + $"  GIVEN{i}: {{ members: given, {rest} }}\n";
+            }
+        );
+        var head = Edition("one", "2024-01-01", 0, "{ special_dividend: divisor }");
+        return Runs.Yaml(head[..head.IndexOf("  WHOLE", StringComparison.Ordinal)] + string.Concat(indices));
     }
 
     private static bool IsAboutActions(Problem warning) => warning.At?.File == "actions";
@@ -104,5 +134,36 @@ public class FairMarketTests
             var falseAlarm = result.Warnings.FirstOrDefault(IsAboutActions);
             Assert.True(falseAlarm is null, $"seed {seed}: {falseAlarm?.Message}");
         }
+    }
+
+    [Fact]
+    public void Every_total_return_is_flat_whatever_happens_between_rebalances()
+    {
+        var plans = Array.ConvertAll(BetweenRebalances, WithKeys);
+        var (keptSpinOffs, causes) = (0, new HashSet<string>());
+        for (var seed = 0; seed < Seeds; seed++)
+        {
+            // A company that is kept at zero is missing from the level until it trades.
+            var isAtZero = BetweenRebalances[seed % plans.Length].Contains("keep_at_zero", StringComparison.Ordinal);
+            var market = new FairMarket(seed, mostDaysUntraded: isAtZero ? 0 : 5);
+
+            var result = Calculator.Run(plans[seed % plans.Length], market.Read(), new RunSettings { DailyWeights = true });
+
+            var totals = result.Levels.Where(series => series.Variant == Variant.Total).ToList();
+            Assert.Equal(3 * Weightings.Length, totals.Count);
+            Assert.Empty(result.Stopped);
+            foreach (var series in totals)
+            {
+                var first = Array.FindIndex(series.Exact, level => !(Math.Abs(level - 1000) < 1e-6));
+                Assert.True(first < 0, $"seed {seed}: {series.Index} leaves 1000 on {series.Dates[Math.Max(first, 0)].Iso()}");
+            }
+
+            Assert.All(result.Weights, row => Assert.InRange(row.Weight, 0, 1 + 1e-12));
+            keptSpinOffs += result.Changes.Count(row => row.Reason.StartsWith("spun off", StringComparison.Ordinal));
+            causes.UnionWith(result.Adjustments.Select(row => row.Cause));
+        }
+
+        Assert.True(keptSpinOffs > 0);
+        Assert.Superset(new HashSet<string> { "breach", "step", "spin_off", "rights", "addition", "delisting" }, causes);
     }
 }
