@@ -61,6 +61,8 @@ internal sealed class PublishedState(EditionPlan edition, PublishedLists lists, 
 
     public double StateOf(EvaluationContext context, string state, int security) => run.StateOf(context, state, security);
 
+    public double LevelOf(IndexId index, Variant variant, int day) => run.LevelOf(index, variant, day);
+
     public int? LastDayOf(string eventName, int security) => run.LastDayOf(eventName, security);
 
     public int? NextDayOf(string schedule, int after) => run.NextDayOf(schedule, after);

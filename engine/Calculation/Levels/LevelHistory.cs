@@ -14,6 +14,8 @@ internal sealed class LevelHistory(int days, int securities)
 
     public Attribution Attribution { get; private set; } = new(securities);
 
+    public CloseHistory Closes { get; } = new();
+
     public double[] Of(Variant variant) => byVariant[(int)variant];
 
     /// <summary>Chains a day's growth of the total and the net return.</summary>
@@ -22,6 +24,8 @@ internal sealed class LevelHistory(int days, int securities)
         total *= totalGrowth;
         net *= netGrowth;
     }
+
+    public void KeepClose(int day, double priceLevel) => Closes.Add(day, priceLevel, total);
 
     public void Record(int position, double priceLevel, double divisor)
     {

@@ -23,6 +23,7 @@ internal sealed class Valuation(MarketView view, IndexRegistry indices, bool att
         {
             Price(index, calculated, today, context);
             portfolio.ExitGains.Clear();
+            calculated.Levels.KeepClose(today.Number, portfolio.Level);
         }
         else if (portfolio.Level != calculated.LastClose)
         {

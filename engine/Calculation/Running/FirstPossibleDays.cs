@@ -25,7 +25,20 @@ internal sealed class FirstPossibleDays(MarketView view, RunDates dates, IndexRe
 
     /// <summary>A review needs enough history, and the lists of the indices that it reads.</summary>
     public bool CanReview(EditionPlan edition, IndexPlan index, ScheduledDate review) =>
-        dates.HasHistoryFor(index, review) && SourceWithoutList(edition, index, review.Day) is null;
+        dates.HasHistoryFor(index, review)
+        && SourceWithoutList(edition, index, review.Day) is null
+        && SourceWithoutLevels(edition, index, review) is null;
+
+    /// <summary>An index whose returns a review reads, and that cannot have levels from so far back.</summary>
+    public IndexPlan? SourceWithoutLevels(EditionPlan edition, IndexPlan index, ScheduledDate review) =>
+        LevelReads.SourcesOf(edition, index, reads).FirstOrDefault(source => !(Of(edition, source) <= FirstCloseReadBy(index, review.Day)));
+
+    /// <summary>The earliest close of another index that the rules in force on a day can have read.</summary>
+    public int FirstCloseReadBy(IndexPlan index, int day)
+    {
+        var review = index.Schedule is { } schedule ? dates.TimetableOf(schedule).Latest(day) : null;
+        return LevelReads.FirstClose(view, index, review is null ? day - 1 : index.Schedule!.Cutoff.DayFor(review));
+    }
 
     /// <summary>An index that this one reads, and that cannot have members by a day.</summary>
     public IndexPlan? SourceWithoutList(EditionPlan edition, IndexPlan index, int day) =>

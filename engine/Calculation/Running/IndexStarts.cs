@@ -45,6 +45,7 @@ internal sealed class IndexStarts(RunDates dates, IndexReads reads, FirstPossibl
             {
                 starts[need.Index.Id] = new(Math.Min(need.Day, known?.NeededOn ?? start), Math.Min(firstDay, known?.FirstDay ?? start));
                 ListsReadBy(need, firstDay).ForEach(pending.Enqueue);
+                LevelsReadBy(need, firstDay).ForEach(pending.Enqueue);
             }
         }
 
@@ -156,6 +157,15 @@ internal sealed class IndexStarts(RunDates dates, IndexReads reads, FirstPossibl
             select new Need(inForce, other, list.Day) { IsForListAlone = !index.ReadsWeightsOf.Contains(list.Id) },
         ];
     }
+
+    private List<Need> LevelsReadBy(Need need, int firstDay) =>
+        [
+            .. from source in LevelReads.SourcesOf(need.Edition, need.Index, reads)
+            let day = Math.Max(possible.FirstCloseReadBy(need.Index, firstDay), possible.Of(need.Edition, source) ?? 0)
+            let inForce = dates.EditionOn(day)
+            where day <= firstDay && inForce.Index(source.Id) is not null
+            select new Need(inForce, inForce.Index(source.Id)!, day),
+        ];
 
     /// <summary>An index must be right on a day.</summary>
     private sealed record Need(EditionPlan Edition, IndexPlan Index, int Day)

@@ -133,7 +133,7 @@ internal sealed class RunStart
                 $"the members table has no list for it by {Calendar[wanted.End].Iso()}",
                 "add its list to the members table"
             )
-            : MissingSource(edition, index, day) ?? MissingHistory(edition, index);
+            : MissingSource(edition, index, day) ?? MissingLevels(edition, index, day) ?? MissingHistory(edition, index);
         choice.Skip(index.Id, gap);
     }
 
@@ -150,6 +150,20 @@ internal sealed class RunStart
         }
 
         var reason = $"its review of {Calendar[review.Day].Iso()} reads {source.Id}, which cannot have members by then";
+        return new DataGap(null, reason, HintFor(edition, index));
+    }
+
+    private DataGap? MissingLevels(EditionPlan edition, IndexPlan index, int day)
+    {
+        var review = dates.IsReviewed(index) ? dates.TimetableOf(index.Schedule!).Latest(day) : null;
+        if (review is null || !dates.HasHistoryFor(index, review) || possible.SourceWithoutLevels(edition, index, review) is not { } source)
+        {
+            return null;
+        }
+
+        var from = Calendar[possible.FirstCloseReadBy(index, review.Day)];
+        var reason =
+            $"its review of {Calendar[review.Day].Iso()} reads the returns of {source.Id} from {from.Iso()}, before that has levels";
         return new DataGap(null, reason, HintFor(edition, index));
     }
 

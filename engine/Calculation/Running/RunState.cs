@@ -69,6 +69,13 @@ internal sealed class RunState(
 
     public double StateOf(EvaluationContext context, string state, int security) => states.Of(context, state, security);
 
+    // Today's level is not known until the index has closed.
+    public double LevelOf(IndexId index, Variant variant, int day) =>
+        indices.Find(index.Declaration)?.Calculated.Find(one => one.Id.FamilyValue == index.FamilyValue)?.Levels.Closes is { } closes
+        && (day < today || closes.LastDay >= day)
+            ? closes.On(day, variant)
+            : double.NaN;
+
     public int? LastDayOf(string eventName, int security) => events.LastDayOf(eventName, security);
 
     public int? NextDayOf(string schedule, int after) => dates.TimetableOf(schedules[schedule]).After(after)?.Day;

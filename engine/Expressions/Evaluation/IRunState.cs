@@ -1,3 +1,5 @@
+using MethodologyEngine.Model;
+
 namespace MethodologyEngine.Expressions.Evaluation;
 
 internal enum ListKind
@@ -33,6 +35,9 @@ internal interface IRunState
 
     /// <summary>Reports a gap to the context if the state could not be tested.</summary>
     double StateOf(EvaluationContext context, string state, int security);
+
+    /// <summary>An index's unscaled level at its latest close up to a day.</summary>
+    double LevelOf(IndexId index, Variant variant, int day);
 
     /// <summary>The day on which the event's condition last held for the security.</summary>
     int? LastDayOf(string eventName, int security);

@@ -21,7 +21,7 @@ internal sealed class TermCache
     public static TermCache Of(MarketView view) => OfMarkets.GetValue(view, _ => new TermCache());
 
     public object? Find(Term term, in SecurityAsOf moment) =>
-        entries.TryGetValue(new Key(term.Id, moment.First, moment.Last, moment.Day), out var kept) ? kept : null;
+        entries.TryGetValue(new Key(term.Id, moment.First, moment.Last, moment.Day, moment.YearEnd), out var kept) ? kept : null;
 
     public T Keep<T>(Term term, in SecurityAsOf moment, T value)
         where T : class
@@ -31,7 +31,7 @@ internal sealed class TermCache
             Clear();
         }
 
-        return (T)entries.GetOrAdd(new Key(term.Id, moment.First, moment.Last, moment.Day), value);
+        return (T)entries.GetOrAdd(new Key(term.Id, moment.First, moment.Last, moment.Day, moment.YearEnd), value);
     }
 
     /// <summary>Itself, emptied if what it kept was for another version of a run's state.</summary>
@@ -55,10 +55,15 @@ internal sealed class TermCache
         }
     }
 
-    private readonly record struct Key(TermId Term, int First, int Last, int Day)
+    private readonly record struct Key(TermId Term, int First, int Last, int Day, int YearEnd)
     {
         public bool Equals(Key other) =>
-            Term.Low == other.Term.Low && Term.High == other.Term.High && First == other.First && Last == other.Last && Day == other.Day;
+            Term.Low == other.Term.Low
+            && Term.High == other.Term.High
+            && First == other.First
+            && Last == other.Last
+            && Day == other.Day
+            && YearEnd == other.YearEnd;
 
         public override int GetHashCode() => (int)Term.Low + (Day * 31) + First;
     }

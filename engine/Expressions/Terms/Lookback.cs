@@ -1,4 +1,5 @@
 using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Expressions.Terms;
 
@@ -38,6 +39,15 @@ internal readonly record struct Lookback(int Months, int Days)
 
         var firstMonth = view.MonthOf(Math.Min(day, view.Calendar.LastDay)) - Months + 1;
         return view.HasWholeMonth(firstMonth) && (Days + Sessions == 0 || HasDaysBefore(view.Market, view.StartOfMonth(firstMonth)));
+    }
+
+    /// <summary>The earliest day that it reaches from a day, on any exchange.</summary>
+    public int FirstDay(MarketView view, int day)
+    {
+        var (calendar, sessions) = (Calendar ?? NamedCalendar.Any, Sessions);
+        var from = Months == 0 ? day : view.Calendar.OnOrAfter(Dates.FirstOfMonth(view.Calendar[day].MonthNumber() - Months + 1));
+        var byDays = calendar.In(view.Market).Before(from + 1, Days + 1);
+        return calendar.EachExchangeIn(view.Market).Select(own => own.Before(from + 1, sessions + 1)).Append(byDays).Min();
     }
 
     public override string ToString() =>

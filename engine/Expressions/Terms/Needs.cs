@@ -20,6 +20,9 @@ internal enum NeedKind
     Event,
     PublishedList,
 
+    /// <summary>An index's earlier levels, so the run must calculate it from further back.</summary>
+    Levels,
+
     /// <summary>Something that only a price rule has.</summary>
     Holding,
 

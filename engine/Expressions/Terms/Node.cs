@@ -100,7 +100,7 @@ internal sealed class FieldNode : Node
             context.MayChangeDaily();
         }
 
-        return context.Read(Field, context[ownSlot]);
+        return context[ownSlot].IsYearBeforePrices ? RuleValue.Unknown(YearWindow.BeforePrices) : context.Read(Field, context[ownSlot]);
     }
 
     private static string Describe(FieldDefinition field) =>
@@ -133,6 +133,9 @@ internal sealed class SecurityNode : Node
     /// <summary>For `In`, the universes and indices that it asks about. Empty for any other word.</summary>
     public IReadOnlyList<Group> Groups { get; init; } = [];
 
+    /// <summary>Whether it is known even of a year before the prices.</summary>
+    public bool NeedsNoPrices { get; init; }
+
     public override IEnumerable<string> IndicesAskedAbout =>
         Groups.OfType<IndexGroup>().Select(group => group.Index).Concat(base.IndicesAskedAbout);
 
@@ -140,7 +143,10 @@ internal sealed class SecurityNode : Node
 
     protected override bool IsFigure => true;
 
-    protected override RuleValue Compute(EvaluationContext context) => read(context, context[slot]).NamedIfUnknown(Text);
+    protected override RuleValue Compute(EvaluationContext context) =>
+        context[slot].IsYearBeforePrices && !NeedsNoPrices
+            ? RuleValue.Unknown(YearWindow.BeforePrices)
+            : read(context, context[slot]).NamedIfUnknown(Text);
 }
 
 /// <summary>A named expression, applied to a security.</summary>

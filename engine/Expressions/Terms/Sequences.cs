@@ -7,6 +7,7 @@ internal enum ItemKind
 {
     Day,
     Month,
+    Year,
     Period,
     Security,
 }

@@ -131,7 +131,7 @@ internal sealed class StatisticNode : Node
 
     private RuleValue FoldBody(EvaluationContext context, Node node, List<SecurityAsOf> items, List<double> values)
     {
-        var showsRows = context.Recorder is not null && source.Item is ItemKind.Month or ItemKind.Period;
+        var showsRows = context.Recorder is not null && source.Item is ItemKind.Month or ItemKind.Year or ItemKind.Period;
         var rows = showsRows ? new List<WorkingsRow>() : null;
 
         // Texts are folded as their positions here.
@@ -172,7 +172,9 @@ internal sealed class StatisticNode : Node
         var recorder = new Recorder();
         var value = node.Evaluate(context with { Recorder = recorder });
         var label =
-            item.Period >= 0 ? context.View.Reports.Find(item)!.Period.Label : context.View.Calendar[item.Last].Iso()[.."yyyy-MM".Length];
+            item.Period >= 0
+                ? context.View.Reports.Find(item)!.Period.Label
+                : YearWindow.DateOf(context.View, item).Iso()[..(item.IsYear ? "yyyy" : "yyyy-MM").Length];
         rows.Add(new WorkingsRow(label, Literals.Show(value, node.Type), recorder.Workings));
         return value;
     }

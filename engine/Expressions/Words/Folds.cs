@@ -56,6 +56,25 @@ internal static class Folds
         return values.Length < 2 ? double.NaN : Math.Sqrt(squares / (values.Length - 1));
     }
 
+    public static double Covariance(Span<double> a, Span<double> b)
+    {
+        var (meanOfA, meanOfB, products) = (Centre(a), Centre(b), 0.0);
+        for (var i = 0; i < a.Length; i++)
+        {
+            products += (a[i] - meanOfA) * (b[i] - meanOfB);
+        }
+
+        return a.Length < 2 ? double.NaN : products / (a.Length - 1);
+
+        // The mean of equal values can be off in its last bit, and a figure that never changes must have no variance.
+        static double Centre(Span<double> values) => values.IsEmpty || values.ContainsAnyExcept(values[0]) ? Mean(values) : values[0];
+    }
+
+    public static double Correlation(Span<double> a, Span<double> b) =>
+        Math.Clamp(Covariance(a, b) / Math.Sqrt(Covariance(a, a) * Covariance(b, b)), -1, 1);
+
+    public static double Beta(Span<double> a, Span<double> b) => Covariance(a, b) / Covariance(b, b);
+
     public static Fold Quantile(double share) => values => Quantile(values, share);
 
     private static double Quantile(Span<double> values, double share)

@@ -20,7 +20,15 @@ internal static class SecurityWords
             Daily("symbol", FieldType.Text, "Its symbol on the day.", (context, asOf) =>
                 RuleValue.Of(context.View.Symbol(asOf.Security, asOf.Day))
             ),
-            Daily("date", FieldType.Date, "The day itself: at a review, the cut-off.", (context, asOf) => DateOf(context, asOf.Day)),
+            new(Receiver.Security, Topic, "date", "The day itself: at a review, the cut-off.", call => new SecurityNode(
+                FieldType.Date,
+                "date",
+                call.Slot,
+                OwnDate
+            )
+            {
+                NeedsNoPrices = true,
+            }),
             Steady("listed", FieldType.Date, "Its listing date; long ago when the data gives none.", (context, asOf) =>
                 context.View.Market.Securities[asOf.Security].Listed?.DayNumber ?? LongAgo
             ),
@@ -50,7 +58,7 @@ internal static class SecurityWords
             Daily(
                 "price_return",
                 FieldType.Fraction,
-                "Its return over the day or month, adjusted for splits, rights, repayments and spin-offs; 0 on its first day.",
+                "Its return over the day, month or calendar year, adjusted for splits, rights, repayments and spin-offs; 0 on its first day.",
                 PriceReturn
             ),
             Daily("total_return", FieldType.Fraction, "The same with dividends reinvested.", (context, asOf) =>
@@ -104,7 +112,7 @@ internal static class SecurityWords
 
     /// <summary>A figure that is the same on every day.</summary>
     private static Word Steady(string name, FieldType type, string help, SecurityReader read) =>
-        new(Receiver.Security, Topic, name, help, call => new SecurityNode(type, name, call.Slot, read));
+        new(Receiver.Security, Topic, name, help, call => new SecurityNode(type, name, call.Slot, read) { NeedsNoPrices = true });
 
     /// <summary>A figure that may differ on each day.</summary>
     private static Word Daily(string name, FieldType type, string help, SecurityReader read, NeedKind? need = null) =>
@@ -130,6 +138,12 @@ internal static class SecurityWords
             context.MayChangeDaily();
             return read(context, asOf);
         }
+    }
+
+    private static RuleValue OwnDate(EvaluationContext context, SecurityAsOf asOf)
+    {
+        context.MayChangeDaily();
+        return asOf.IsYear ? asOf.YearEnd : DateOf(context, asOf.Day);
     }
 
     private static RuleValue HasTraded(EvaluationContext context, SecurityAsOf asOf) =>

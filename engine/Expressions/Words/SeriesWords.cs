@@ -10,6 +10,7 @@ internal static class SeriesWords
     public const int MostDays = 10_000;
     public const int MostMonths = 480;
 
+    private const int MostYears = 100;
     private const string Topic = "Series";
 
     public static Word[] All() =>
@@ -30,6 +31,20 @@ internal static class SeriesWords
                     + "A month's volume and value are sums; its other figures are those of its last day.",
                 MostMonths,
                 (call, n) => new MonthWindow(call.Slot, n)
+            ),
+            Window(
+                "CalendarYears(n)",
+                "The last n complete calendar years, listed or not. A year is complete from the last session of December. "
+                    + "Its volume, value and dividends are sums. One that starts before the prices has only its dividends.",
+                MostYears,
+                (call, n) => new YearWindow(call.Slot, n)
+            ),
+            new(
+                Receiver.Security,
+                Topic,
+                "year_before",
+                "The whole calendar year before its own, as in y.year_before.dividends.",
+                YearBefore
             ),
             Window(
                 "Periods(n)",
@@ -54,6 +69,13 @@ internal static class SeriesWords
 
     private static Word Window(string signature, string help, int most, Func<Call, int, Sequence> make) =>
         new(Receiver.Security, Topic, signature, help, call => call.Whole(0, 1, most) is { } count ? make(call, count) : null);
+
+    private static SecurityReference YearBefore(Call call) => new("year_before", call.Slot, (context, asOf) =>
+        {
+            context.MayChangeDaily();
+            var (view, end) = (context.View, context.View.EndOfWindow(asOf));
+            return YearWindow.YearOf(view, end, YearWindow.DateOf(view, end).Year - 1);
+        });
 
     private static Term? DaysOfOneMonth(Call call) =>
         call.Slot > 0

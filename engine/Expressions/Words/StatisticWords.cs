@@ -50,7 +50,20 @@ internal static class StatisticWords
                 "The value below which that share of the items lie, by linear interpolation.",
                 Quantile
             ),
-            new(Receiver.Series, Topic, "Return()", "The price return over the days or months, adjusted as price_return is.", Return),
+            OfPair("Covariance(x => a, x => b)", "The sample covariance of two figures.", Folds.Covariance),
+            OfPair("Correlation(x => a, x => b)", "Their correlation; unknown when either never changes.", Folds.Correlation),
+            OfPair(
+                "Beta(x => a, x => b)",
+                "How far a moves with b: their covariance over the variance of b. Unknown when b never changes.",
+                Folds.Beta
+            ),
+            new(
+                Receiver.Series,
+                Topic,
+                "Return()",
+                "The price return over the days, months or calendar years, adjusted as price_return is.",
+                Return
+            ),
             CrossSection(
                 "Rank(figure, group, [within])",
                 "Its rank in a universe or index, 1 for the largest; ties go by symbol. With a third figure, among those that share it.",
@@ -111,6 +124,17 @@ internal static class StatisticWords
         }
     }
 
+    private static Word OfPair(string signature, string help, PairFold fold)
+    {
+        return new(Receiver.Series, Topic, signature, help, Bind);
+
+        PairStatisticNode? Bind(Call call)
+        {
+            var (first, second) = (call.Lambda(0, FieldType.Number, out var slot), call.Lambda(1, FieldType.Number, out _));
+            return first is null || second is null ? null : new(call.Name, (Sequence)call.Target, slot, first, second, fold);
+        }
+    }
+
     private static Word CrossSection(string signature, string help, CrossSectionKind kind, bool sumsByKey = false)
     {
         return new(Receiver.Security, "Standing in a group", signature, help, Bind);
@@ -145,7 +169,7 @@ internal static class StatisticWords
         // The author writes no lambda, so the items go in the last slot.
         const int Slot = Workspace.SlotsPerCall - 1;
         var series = (Sequence)call.Target;
-        if (series.Item is not (ItemKind.Day or ItemKind.Month) || series.ReadsSlot(Slot))
+        if (series.Item is not (ItemKind.Day or ItemKind.Month or ItemKind.Year) || series.ReadsSlot(Slot))
         {
             return call.Fail("only days and months have a return", "write Months(12).Return()");
         }

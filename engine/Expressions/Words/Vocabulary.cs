@@ -40,6 +40,8 @@ internal static class Vocabulary
         .. StatisticWords.All(),
         .. StatusWords.All(),
         .. ActionWords.All(),
+        .. DividendWords.All(),
+        .. LevelWords.All(),
         .. MembershipWords.All(),
         .. WeightWords.All(),
         .. ValueWords.All(),

@@ -1,5 +1,6 @@
 using MethodologyEngine.Import;
 using MethodologyEngine.Language.Yaml;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 
@@ -22,14 +23,20 @@ internal static class DataStarter
 
         var indices = editions.SelectMany(edition => edition.Indices).Select(index => index.Value).ToList();
         var usesRates = indices.Any(index => index.Currencies.Count > 0);
+        var calendars = editions
+            .SelectMany(edition => edition.Calendar.Concat(edition.Schedules.SelectMany(schedule => schedule.Value.Calendar)))
+            .Concat(indices.SelectMany(index => index.Calendar));
+        string[] exchange = calendars.Any() ? [Exchanges.Column] : [];
         var read = fields.ToLookup(
             field =>
-                field.Table == FieldTable.Facts && DataTables.Securities.Columns.Contains(field.Name) ? FieldTable.Securities : field.Table,
+                field.Table == FieldTable.Facts && DataTables.Securities.Columns.Append(Exchanges.Column).Contains(field.Name)
+                    ? FieldTable.Securities
+                    : field.Table,
             field => field.Name
         );
         List<(DataTable Table, IEnumerable<string> Columns)> tables =
         [
-            (DataTables.Securities, ["symbol", "name", "listed", "delisted", .. read[FieldTable.Securities]]),
+            (DataTables.Securities, ["symbol", "name", "listed", "delisted", .. exchange, .. read[FieldTable.Securities]]),
             (DataTables.Prices, ["date", "symbol", "close", "shares", .. read[FieldTable.Prices]]),
             (DataTables.Actions, DataTables.Actions.Columns),
             (DataTables.Statuses, DataTables.Statuses.Columns),

@@ -41,6 +41,7 @@ public class LayerTests
         "SweepGrids.Parse",
         "SweepGrids.ParseShard",
         // The editor completes the names of the data's columns, and marks the mistakes in a file of scenarios.
+        "MarketSource.For",
         "MarketSource.With",
         "ScenarioReader.Read",
     ];
