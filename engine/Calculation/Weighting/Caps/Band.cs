@@ -50,7 +50,7 @@ internal sealed class Band
 
     public void AddTo(WeightProgramme programme)
     {
-        var weighted = Enumerable.Range(0, groupOf.Length).Where(member => programme.Reference[member] > 0);
+        var weighted = Enumerable.Range(0, groupOf.Length).Where(member => programme.HasWeight[member]);
         foreach (var members in weighted.GroupBy(member => groupOf[member]))
         {
             programme.Between(members, least[members.Key], most[members.Key]);

@@ -38,6 +38,8 @@ internal abstract class Cap(int[] groupOf)
             ? 1
             : members.DistinctBy(member => GroupOf[member]).Count() * MostForOneGroup;
 
+    public int[][] WeightedGroups(WeightProgramme programme) => WeightedGroups(Array.ConvertAll(programme.HasWeight, has => has ? 1.0 : 0));
+
     /// <summary>The members of each group, leaving out the members and groups that have no weight.</summary>
     public int[][] WeightedGroups(double[] weights) =>
         [

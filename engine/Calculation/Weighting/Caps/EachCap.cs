@@ -17,7 +17,7 @@ internal sealed class EachCap(int[] groupOf, double least, double most) : Cap(gr
         Array.TrueForAll(SumByGroup(weights), sum => sum <= most + tolerance && (sum == 0 || sum >= least - tolerance));
 
     public void AddTo(WeightProgramme programme) =>
-        Array.ForEach(WeightedGroups(programme.Reference), members => programme.Between(members, least, most));
+        Array.ForEach(WeightedGroups(programme), members => programme.Between(members, least, most));
 
     /// <summary>The members of the groups that stand at the least weight.</summary>
     public IEnumerable<int> MembersAtLeast(double[] weights) =>

@@ -17,7 +17,7 @@ internal sealed class LargestCap(int[] groupOf, int count, double limit) : Joint
     // smallest of them, they weigh just that.
     public void AddTo(WeightProgramme programme)
     {
-        var groups = WeightedGroups(programme.Reference);
+        var groups = WeightedGroups(programme);
         var line = programme.AddVariable();
         var excesses = Array.ConvertAll(groups, _ => programme.AddVariable());
         foreach (var (members, excess) in groups.Zip(excesses))

@@ -7,25 +7,22 @@ namespace MethodologyEngine.Calculation.Weighting.Optimisation;
 /// <remarks>
 /// Each array has the variables, then the constraints, then the sum of the weights. For a variable, the primal is its value and the
 /// dual is the multiplier of its bound at 0. For a constraint, they are its slack and its multiplier. The sum has only a multiplier.
+/// The equations have one more unknown for each factor of the objective, which keeps them sparse.
 /// </remarks>
 internal sealed class InteriorPoint
 {
-    private const double CostOfViolation = 1e7;
     private const int MostIterations = 150;
 
     /// <summary>How much of the way to the nearest bound a step may go.</summary>
     private const double Reach = 0.99;
-
-    // Added to the diagonal, so that constraints which repeat each other leave the equations solvable. They change only the path.
-    private const double VariableDamping = 1;
-    private const double ConstraintDamping = 1e-15;
 
     // The conditions of optimality: each constraint holds, each variable's forces balance, and only bounds that are reached push.
     private const double ConstraintTolerance = 1e-13;
     private const double BalanceTolerance = 1e-7;
     private const double GapTolerance = 1e-20;
 
-    private readonly double[] reference;
+    private readonly IObjective objective;
+    private readonly bool[] hasWeight;
     private readonly double[] costs;
     private readonly Constraint[] constraints;
     private readonly SparseLdl equations;
@@ -37,16 +34,24 @@ internal sealed class InteriorPoint
     /// <summary>The place of the sum of the weights, and so the number of primal and dual pairs.</summary>
     private readonly int pairCount;
 
-    public InteriorPoint(WeightProgramme programme)
+    public InteriorPoint(WeightProgramme programme, double costOfViolation)
     {
-        (reference, costs, violation) = (programme.Reference, [.. programme.Costs, CostOfViolation], programme.Costs.Count);
-        var sumOfWeights = new Constraint([.. WeightProgramme.Sum(Enumerable.Range(0, reference.Length).Where(IsWeight))], 1);
+        (objective, hasWeight) = (programme.Objective, programme.HasWeight);
+        (costs, violation) = ([.. programme.Costs, costOfViolation], programme.Costs.Count);
+        var sumOfWeights = new Constraint([.. WeightProgramme.Sum(Enumerable.Range(0, hasWeight.Length).Where(IsWeight))], 1);
         constraints = [.. programme.Constraints.Select(each => each with { Terms = [.. each.Terms, new(violation, -1)] }), sumOfWeights];
         (variableCount, pairCount) = (costs.Length, costs.Length + programme.Constraints.Count);
         var entries = constraints.SelectMany((each, i) => each.Terms.Select(term => (variableCount + i, term.Variable, term.Coefficient)));
-        equations = new SparseLdl(pairCount + 1, [.. entries], last: pairCount);
+        equations = new SparseLdl(UnknownCount, [.. entries, .. FactorEntries()], last: pairCount);
         (primal, dual) = (new double[pairCount + 1], new double[pairCount + 1]);
     }
+
+    private double CostOfViolation => costs[violation];
+
+    /// <summary>Keeps the equations solvable when constraints repeat each other. It changes only the path.</summary>
+    private double ConstraintDamping => 1e-15 * (WeightProgramme.UsualCostOfViolation / CostOfViolation);
+
+    private int UnknownCount => pairCount + 1 + objective.Factors.Length;
 
     public ProgrammeSolution Solve()
     {
@@ -58,12 +63,18 @@ internal sealed class InteriorPoint
             residuals = Residuals();
         }
 
-        var weights = reference.Select((_, i) => IsWeight(i) ? primal[i] : 0).ToArray();
+        var weights = hasWeight.Select((_, i) => IsWeight(i) ? primal[i] : 0).ToArray();
         var total = weights.Sum();
-        return new ProgrammeSolution(Array.ConvertAll(weights, weight => weight / total), primal[violation], IsOptimal(residuals));
+        var fractions = Array.ConvertAll(weights, weight => weight / total);
+        return new ProgrammeSolution(fractions, primal[violation], IsOptimal(residuals), dual[variableCount..pairCount]);
     }
 
-    private bool IsWeight(int variable) => variable < reference.Length && reference[variable] > 0;
+    private bool IsWeight(int variable) => variable < hasWeight.Length && hasWeight[variable];
+
+    private IEnumerable<(int, int, double)> FactorEntries() =>
+        from factor in objective.Factors.Index()
+        from member in Enumerable.Range(0, hasWeight.Length).Where(IsWeight)
+        select (pairCount + 1 + factor.Index, member, factor.Item[member]);
 
     /// <summary>Equal weights, with the bounds loosened until all have room.</summary>
     private void Start()
@@ -106,9 +117,10 @@ internal sealed class InteriorPoint
             }
         }
 
+        var gradient = objective.Gradient([.. hasWeight.Select((has, i) => has ? primal[i] : 0)]);
         for (var i = 0; i < variableCount; i++)
         {
-            residuals[i] += costs[i] - dual[i] + (IsWeight(i) ? PortableMath.Log(primal[i] / reference[i]) : 0);
+            residuals[i] += costs[i] - dual[i] + (IsWeight(i) ? gradient[i] : 0);
         }
 
         return residuals;
@@ -127,8 +139,8 @@ internal sealed class InteriorPoint
         // The weights balance as nearly as the largest multiplier allows, so that members which are held alike get one factor.
         return gap <= GapTolerance
             && AreWithin(residuals[variableCount..], ConstraintTolerance)
-            && AreWithin(residuals[reference.Length..variableCount], BalanceTolerance)
-            && AreWithin(residuals[..reference.Length], 1e-14 * (10 + dual[variableCount..].Max(Math.Abs)));
+            && AreWithin(residuals[hasWeight.Length..variableCount], BalanceTolerance)
+            && AreWithin(residuals[..hasWeight.Length], 1e-14 * (objective.GradientScale + dual[variableCount..].Max(Math.Abs)));
     }
 
     private static bool AreWithin(double[] residuals, double tolerance) =>
@@ -147,12 +159,13 @@ internal sealed class InteriorPoint
 
     private void TakeStep(double[] residuals)
     {
-        var diagonal = new double[pairCount + 1];
+        var diagonal = new double[UnknownCount];
+        Array.Fill(diagonal, -1, pairCount + 1, objective.Factors.Length);
         for (var i = 0; i < pairCount; i++)
         {
             diagonal[i] =
                 i < variableCount
-                    ? ((dual[i] + (IsWeight(i) ? 1 : 0)) / primal[i]) + VariableDamping
+                    ? ((dual[i] + (IsWeight(i) ? objective.CurvatureTimesWeight(i, primal[i]) : 0)) / primal[i]) + objective.Damping
                     : -(primal[i] / dual[i]) - ConstraintDamping;
         }
 
@@ -179,7 +192,7 @@ internal sealed class InteriorPoint
     /// <summary>The step that would clear the residuals, and bring each primal times its dual to the given product.</summary>
     private Step NewtonStep(double[] residuals, double[] products)
     {
-        var rightSide = Array.ConvertAll(residuals, residual => -residual);
+        double[] rightSide = [.. Array.ConvertAll(residuals, residual => -residual), .. new double[objective.Factors.Length]];
         for (var i = 0; i < pairCount; i++)
         {
             rightSide[i] += i < variableCount ? (products[i] / primal[i]) - dual[i] : primal[i] - (products[i] / dual[i]);

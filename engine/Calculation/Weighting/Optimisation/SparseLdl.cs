@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace MethodologyEngine.Calculation.Weighting.Optimisation;
 
 /// <summary>
@@ -71,10 +73,7 @@ internal sealed class SparseLdl
                 var multiple = itsValues[position] * pivots[earlier];
                 pivot -= multiple * itsValues[position];
                 magnitude += Math.Abs(multiple * itsValues[position]);
-                for (var i = position + 1; i < itsRows.Length; i++)
-                {
-                    work[itsRows[i]] -= multiple * itsValues[i];
-                }
+                Subtract(work, multiple, itsRows, itsValues, from: position + 1);
             }
 
             // Elimination only moves a pivot away from 0. One that is lost in rounding is taken to be as large as that rounding.
@@ -112,6 +111,25 @@ internal sealed class SparseLdl
         }
 
         return solution;
+    }
+
+    // Nearly all the time goes here. Rows that follow each other are done several at once, which changes no bit.
+    private static void Subtract(double[] work, double multiple, int[] rows, double[] values, int from)
+    {
+        var width = Vector<double>.Count;
+        for (var i = from; i < rows.Length; )
+        {
+            if (i + width <= rows.Length && rows[i + width - 1] - rows[i] == width - 1)
+            {
+                (new Vector<double>(work, rows[i]) - (multiple * new Vector<double>(values, i))).CopyTo(work, rows[i]);
+                i += width;
+            }
+            else
+            {
+                work[rows[i]] -= multiple * values[i];
+                i++;
+            }
+        }
     }
 
     // Eliminating an unknown joins all its neighbours, so the first of them inherits the rest.

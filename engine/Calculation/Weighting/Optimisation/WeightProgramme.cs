@@ -9,26 +9,34 @@ internal sealed record Constraint(LinearTerm[] Terms, double Bound);
 /// <param name="Weights">They sum to 1.</param>
 /// <param name="Violation">How far every bound had to give way. It is next to nothing when the constraints can be met.</param>
 /// <param name="IsOptimal">Whether the conditions of optimality hold. If not, the violation proves nothing.</param>
-internal sealed record ProgrammeSolution(double[] Weights, double Violation, bool IsOptimal)
+/// <param name="Multipliers">For each constraint, how fast the objective would fall if its bound were raised.</param>
+internal sealed record ProgrammeSolution(double[] Weights, double Violation, bool IsOptimal, double[] Multipliers)
 {
     public bool IsInfeasibleBy(double margin) => IsOptimal && Violation > margin;
 }
 
 /// <summary>
-/// Asks for the weights that are nearest to some reference weights under linear constraints. Nearness is relative entropy,
-/// Σ w × log(w ÷ reference), by which the members that the same constraints hold keep their proportions.
+/// Asks for the weights that minimise a convex objective under linear constraints.
 /// The first variables are the weights, and no variable is negative.
 /// </summary>
-/// <param name="reference">A member with no weight here gets none, and must be in no constraint.</param>
-internal sealed class WeightProgramme(double[] reference)
+/// <param name="hasWeight">A member that has none here gets none, and must be in no constraint.</param>
+internal sealed class WeightProgramme(IObjective objective, bool[] hasWeight)
 {
+    public const double UsualCostOfViolation = 1e7;
+
     // A member with no weight is in no sum, so it needs a cost to hold it at 0.
-    private readonly List<double> costs = [.. reference.Select(weight => weight > 0 ? 0.0 : 1)];
+    private readonly List<double> costs = [.. hasWeight.Select(has => has ? 0.0 : 1)];
     private readonly List<Constraint> constraints = [];
 
-    public double[] Reference => reference;
+    /// <summary>Asks for the weights that are nearest to some others, by <see cref="RelativeEntropy"/>.</summary>
+    public WeightProgramme(double[] reference)
+        : this(new RelativeEntropy(reference), Array.ConvertAll(reference, weight => weight > 0)) { }
 
-    /// <summary>For each variable, what a unit of it adds to the distance.</summary>
+    public IObjective Objective => objective;
+
+    public bool[] HasWeight => hasWeight;
+
+    /// <summary>For each variable, what a unit of it adds to the objective.</summary>
     public IReadOnlyList<double> Costs => costs;
 
     public IReadOnlyList<Constraint> Constraints => constraints;
@@ -58,5 +66,6 @@ internal sealed class WeightProgramme(double[] reference)
         }
     }
 
-    public ProgrammeSolution Solve() => new InteriorPoint(this).Solve();
+    /// <param name="costOfViolation">It must exceed the sum of the multipliers, or bounds give way that need not.</param>
+    public ProgrammeSolution Solve(double costOfViolation = UsualCostOfViolation) => new InteriorPoint(this, costOfViolation).Solve();
 }
