@@ -35,6 +35,17 @@ internal sealed class StartingWeights(
         ];
     }
 
+    /// <summary>The same, for weights that were found in another way than in proportion to the figures.</summary>
+    public Target[] TargetsOf(double[] weights)
+    {
+        var total = weights.Sum();
+        return
+        [
+            .. Targets()
+                .Select((target, i) => target with { Shares = weights[i] > 0 ? weights[i] / total * Notional / PriceOf(holdings[i]) : 0 }),
+        ];
+    }
+
     /// <summary>The weights before any step.</summary>
     /// <param name="targets">Null when the holdings keep their shares.</param>
     public Weights Of(Target[]? targets)

@@ -1,5 +1,6 @@
 using MethodologyEngine.Calculation.Levels;
 using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Calculation.Weighting.Optimised;
 using MethodologyEngine.Calculation.Weighting.Steps;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Markets;
@@ -61,6 +62,17 @@ internal sealed class Weigher(
             publishedFactors,
             new RebalanceFigures(context, today, cutoff)
         );
+        if (setsTargets && index.Plan.Weighting.Optimise is { } optimise)
+        {
+            var isPriced = weighed.Select(holding => holding.Price > 0).ToArray();
+            if (new OptimisedWeights(optimise, starting, inputs, pricing).Find(isPriced) is not { } optimised)
+            {
+                return null;
+            }
+
+            (targets, start) = optimised;
+        }
+
         var announced = WeightingSteps.Apply(start, inputs);
         if (context.HasGap)
         {

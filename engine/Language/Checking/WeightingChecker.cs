@@ -57,7 +57,7 @@ internal sealed class WeightingChecker
         if (
             !hasReviews
             && weighting.Rebalance is null
-            && (weighting.Caps.Count + weighting.Steps.Count > 0 || weighting.Weight is not null)
+            && (weighting.Caps.Count + weighting.Steps.Count > 0 || weighting.Weight is not null || weighting.Optimise is not null)
         )
         {
             Problems.Error(
@@ -68,15 +68,17 @@ internal sealed class WeightingChecker
         }
 
         hasReviews |= weighting.Rebalance is not null;
+        var optimise = weighting.Optimise is null ? null : new OptimiseChecker(edition, weighting).Check(weighting.Optimise);
         return new WeightingPlan(
             Figure(weighting.Shares, "Shares", hasReviews, weighting),
             Factor(weighting, hasReviews),
-            Figure(weighting.Weight, "Weight", hasReviews, weighting),
+            optimise is null ? Figure(weighting.Weight, "Weight", hasReviews, weighting) : OptimiseChecker.FigureOf(optimise),
             Figure(weighting.StartFrom, "Initial capping factor", hasReviews, weighting),
             [.. weighting.Caps.Select(cap => new CapChecker(edition).Check(cap, weighting.Rule))],
             edition.ScheduleCalled(weighting.Rebalance)
         )
         {
+            Optimise = optimise,
             Steps = [.. weighting.Steps.Select(step => new WeightStepChecker(edition, step, weighting.Rule).Check())],
         };
     }

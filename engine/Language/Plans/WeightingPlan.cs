@@ -14,6 +14,9 @@ internal sealed record WeightingPlan(
     Schedule? Rebalance
 )
 {
+    /// <summary>With it, <see cref="Weight"/> only sizes a security that joins between rebalances.</summary>
+    public OptimisePlan? Optimise { get; init; }
+
     public IReadOnlyList<WeightStepPlan> Steps { get; init; } = [];
 
     public RebalancingPlan Rebalancing { get; init; } = new();
@@ -23,6 +26,7 @@ internal sealed record WeightingPlan(
     public IEnumerable<Term?> Terms =>
         Figures
             .SelectMany(figure => new[] { figure.Value, figure.NewListing, figure.Update?.If })
+            .Concat(Optimise?.Terms ?? [])
             .Concat(Caps.SelectMany(cap => new[] { cap.Per, cap.Where }))
             .Concat(Rebalancing.Terms)
             .Concat(Steps.SelectMany(step => step.Terms));

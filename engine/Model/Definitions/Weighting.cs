@@ -13,7 +13,12 @@ internal sealed record WeightingDefinition : Cited
     public FactorDefinition? Factor { get; init; }
 
     [Doc("Sets the weights in proportion to this figure at each rebalance, in place of market value. 1 gives equal weights.")]
+    [InPlaceOf(nameof(Optimise))]
     public FixedFigureDefinition? Weight { get; init; }
+
+    [Doc("Sets the weights at each rebalance by an objective and constraints, in place of `weight`.")]
+    [InPlaceOf(nameof(Weight))]
+    public OptimiseDefinition? Optimise { get; init; }
 
     [Doc("Changes to the weights, made in order at each rebalance. Each works on the result of the one before.")]
     [MergeByName]
