@@ -55,7 +55,7 @@ internal sealed class RoleGrounds(TraceReader reader)
         }
 
         // Between reserve and out, the size of the reserve list decides, and not the selection.
-        var isAboutReserves = verdict?.Ground == Ground.Rank && role != Role.Member && otherRole != Role.Member;
+        var isAboutReserves = verdict is { IsByPlace: true, Ground: not Ground.Buffer } && role != Role.Member && otherRole != Role.Member;
         return isAboutReserves && plan?.Review?.Reserves is { } reserves ? grounds with { Rule = reserves.Rule } : grounds;
 
         RuleLabel? ScheduleOf(IndexPlan? own) =>

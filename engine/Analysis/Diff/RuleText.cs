@@ -23,7 +23,7 @@ internal static class RuleText
         "assumption",
         "continues",
     ];
-    private static readonly HashSet<string> OrderedLists = ["events", "steps", "values", "then", "price", "ties", "takes"];
+    private static readonly HashSet<string> OrderedLists = ["events", "steps", "values", "then", "price", "ties", "tiers", "takes"];
     private static readonly HashSet<string> Phrases = ["day", "cutoff", "after", "as_of", "lasts", "every"];
 
     // What a key means when it is left out, where the definition holds a null for that.

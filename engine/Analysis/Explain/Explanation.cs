@@ -74,6 +74,8 @@ internal sealed record RankPosition(int Rank, int Ranked, string By, double Scor
     public int Reserves { get; init; }
 
     public (RuleLabel Rule, int Enter, int Stay)? Buffer { get; init; }
+
+    public Placing? Placing { get; init; }
 }
 
 /// <summary>How a weight at a review came about: by price and shares, then with the factor, then with the caps.</summary>

@@ -29,6 +29,11 @@ internal static class ExplanationJson
             );
             json["rules"] = membership.Rules.Select(Finding);
             json["rank"] = membership.RankPosition is { } position ? Rank(position) : null;
+            if (membership.RankPosition?.Placing is { } placing)
+            {
+                json["selection"] = Selection(placing);
+            }
+
             json["weight"] = membership.Weight is { } steps ? Weight(steps) : null;
             json["holding"] = membership.Holding is { } held
                 ? new JsonMap
@@ -96,6 +101,27 @@ internal static class ExplanationJson
                     ["value"] = setting.Value,
                 }),
             }),
+        };
+
+    private static JsonMap Selection(Placing placing) =>
+        new()
+        {
+            ["group"] = placing.Group,
+            ["members"] = placing.Members,
+            ["previous_rank"] = placing.PreviousRank,
+            ["tier"] = placing.Tier is { } tier ? new JsonMap { ["rule"] = tier.Clause, ["name"] = tier.Name } : null,
+            ["coverage"] = placing.Coverage is { } coverage
+                ? new JsonMap
+                {
+                    ["of"] = coverage.Of,
+                    ["target"] = coverage.Target,
+                    ["by_rank"] = coverage.ByRank,
+                    ["without"] = coverage.Without,
+                    ["with"] = coverage.With,
+                    ["reached"] = coverage.Reached,
+                }
+                : null,
+            ["conditions"] = placing.Checks.Select(Check),
         };
 
     private static JsonMap Rank(RankPosition position) =>

@@ -80,13 +80,21 @@ internal sealed class FunnelExplainer(TraceReader reader)
     private IEnumerable<NearMiss> NearMisses(ReviewTrace trace, List<Verdict> candidates)
     {
         var ranked = candidates
-            .Where(verdict => verdict.Ground is Ground.Rank or Ground.Buffer or Ground.GroupLimit)
+            .Where(verdict => verdict.IsByPlace || verdict.Ground == Ground.GroupLimit)
             .OrderBy(verdict => verdict.Rank)
+            .GroupBy(verdict => verdict.Placing?.Group)
+            .OrderBy(group => group.Key, StringComparer.Ordinal)
             .ToList();
+
+        // Each group has a line of its own, so each shows fewer.
+        var shown = Math.Max(Nearest / Math.Max(ranked.Count, 1), 1);
         var byRank = ranked
-            .Where(verdict => verdict.Role == Role.Member)
-            .TakeLast(Nearest)
-            .Concat(ranked.Where(verdict => verdict.Role != Role.Member).Take(Nearest))
+            .SelectMany(group =>
+                group
+                    .Where(verdict => verdict.Role == Role.Member)
+                    .TakeLast(shown)
+                    .Concat(group.Where(verdict => verdict.Role != Role.Member).Take(shown))
+            )
             .Select(verdict => Miss(verdict, verdict.Rule, reader.Why(trace, verdict.Security).Reason));
         var justIn = Closest(
             candidates

@@ -39,6 +39,17 @@ internal static class MembershipBlocks
             yield return new PageSection("Rank", [PageTable.OfPairs(Rank(position))]);
         }
 
+        if (membership.RankPosition?.Placing is { Checks: [_, ..] conditions })
+        {
+            var table = PageTable
+                .Of(conditions)
+                .Column("Clause", check => check.Rule.Clause)
+                .Column("Rule", Named)
+                .Key("Outcome", check => PlacingWords.Outcome(check))
+                .Column("Figures", check => Figures(check, Margins.Of(check)));
+            yield return new PageSection("Selection", [table.Build()]);
+        }
+
         if (membership.Weight is not null || membership.Holding is not null)
         {
             yield return new PageSection("Weight", [PageTable.OfPairs(Weight(membership))]);
@@ -127,6 +138,11 @@ internal static class MembershipBlocks
         if (position.Seats is { } seats)
         {
             yield return ("Seats", $"{Shown.Number(seats)}, and {Shown.Count(position.Reserves, "reserve")}");
+        }
+
+        foreach (var (label, text) in position.Placing is { } placing ? PlacingWords.Facts(placing) : [])
+        {
+            yield return (label, text);
         }
 
         if (position.Buffer is var (rule, enter, stay))

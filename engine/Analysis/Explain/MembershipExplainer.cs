@@ -95,15 +95,16 @@ internal sealed class MembershipExplainer(TraceReader reader, int security)
         reader.PlanOf(review.Index, review.Date)?.Review is { Ranking: { } ranking } plan
             ? new RankPosition(
                 verdict.Rank,
-                review.Verdicts.Max(other => other.Rank),
+                verdict.Placing?.Ranked ?? review.Verdicts.Max(other => other.Rank),
                 ranking.Keys[0].By.Text,
                 verdict.Score,
                 verdict.WasMember,
                 verdict.Ground == Ground.Event ? null : verdict.Note
             )
             {
-                Seats = plan.Select?.Count,
-                Reserves = review.Verdicts.Count(other => other.Role == Role.Reserve),
+                Seats = verdict.Placing?.Seats ?? plan.Select?.Count,
+                Placing = verdict.Placing,
+                Reserves = review.Verdicts.Count(other => other.Role == Role.Reserve && other.Placing?.Group == verdict.Placing?.Group),
                 Buffer = plan.Select?.Buffer is { } buffer ? (buffer.Rule, buffer.Enter, buffer.Stay) : null,
             }
             : null;

@@ -136,7 +136,7 @@ internal sealed class TraceReader(Plan plan, Market market, RunResult result)
 
         var check = DecidingCheck(trace, security);
         var select = PlanOf(trace.Index, trace.Date)?.Review?.Select;
-        var rank = $"ranks {verdict.Rank}";
+        var rank = PlacingWords.Rank(verdict);
         var hasReserves = trace.Verdicts.Any(other => other.Role == Role.Reserve);
         var reason = (verdict.Ground, verdict.Role) switch
         {
@@ -148,6 +148,7 @@ internal sealed class TraceReader(Plan plan, Market market, RunResult result)
                     : Figures(check)
                 ),
             (Ground.NoData, _) => $"{rule} has no data for {verdict.Note ?? UnknownFigure(check)}",
+            _ when verdict is { IsByPlace: true, Ground: not Ground.Buffer, Placing: { } placing } => PlacingWords.Reason(verdict, placing),
             (Ground.Rank, Role.Member) => $"{rank}, and takes one of the {select?.Count} seats",
             (Ground.Rank, Role.Reserve) => $"{rank}, misses the {select?.Count} seats, and is a reserve",
             (Ground.Rank, _) => $"{rank}, and misses the {select?.Count} seats{(hasReserves ? " and the reserves" : "")}",
@@ -160,7 +161,7 @@ internal sealed class TraceReader(Plan plan, Market market, RunResult result)
             (_, var role) => $"on the published list as a {role.Word()}",
         };
         var cited = verdict.Ground == Ground.Passed && rule.Clause.Length == 0 ? OwnRule(trace) ?? rule : rule;
-        return new Grounds(cited, verdict is { Ground: Ground.Rank or Ground.Buffer, Note: { } tie } ? $"{reason} ({tie})" : reason);
+        return new Grounds(cited, verdict is { IsByPlace: true, Note: { } tie } ? $"{reason} ({tie})" : reason);
 
         static string Figures(RuleCheck check) =>
             check.Workings.Figures.Count == 0

@@ -16,6 +16,9 @@ internal sealed record ExpectDefinition : Section
     [Doc("The rule that kept a security out at a review.")]
     public IReadOnlyList<ExpectedOut> Out { get; init; } = [];
 
+    [Doc("The rule that made a security a member at a review, such as a tier.")]
+    public IReadOnlyList<ExpectedChosen> Chosen { get; init; } = [];
+
     [Doc("The dates of an index's reviews.")]
     public IReadOnlyList<ExpectedReviews> Reviews { get; init; } = [];
 
@@ -76,7 +79,12 @@ internal sealed record ExpectedList : ExpectedOnDay
 }
 
 [Doc("Securities that are no members after the latest review up to the date.")]
-internal sealed record ExpectedOut : ExpectedOnDay
+internal sealed record ExpectedOut : ExpectedVerdict;
+
+[Doc("Securities that are members after the latest review up to the date.")]
+internal sealed record ExpectedChosen : ExpectedVerdict;
+
+internal abstract record ExpectedVerdict : ExpectedOnDay
 {
     [Doc("Symbols and ranges.")]
     public required IReadOnlyList<Scalar> Symbol { get; init; }

@@ -22,7 +22,8 @@ internal static class Expectations
     {
         expect.Members.ToList().ForEach(list => CompareList(list, "members", run.Members, run));
         expect.Reserves.ToList().ForEach(list => CompareList(list, "reserves", run.Reserves, run));
-        expect.Out.ToList().ForEach(outcome => CompareOut(outcome, run));
+        expect.Out.ToList().ForEach(outcome => CompareVerdict(outcome, run));
+        expect.Chosen.ToList().ForEach(outcome => CompareVerdict(outcome, run));
         expect.Reviews.ToList().ForEach(reviews => CompareReviews(reviews, run));
         expect.Weights.ToList().ForEach(weight => CompareWeight(weight, run));
         expect.Levels.ToList().ForEach(level => CompareLevel(level, run));
@@ -98,13 +99,14 @@ internal static class Expectations
         run.Expect((list.Count ?? actual.Count) == actual.Count, list.At, what, $"{list.Count} of them", $"{actual.Count}: {shown}");
     }
 
-    private static void CompareOut(ExpectedOut expected, ScenarioRun run)
+    private static void CompareVerdict(ExpectedVerdict expected, ScenarioRun run)
     {
         if (run.Place(expected) is not var (index, day))
         {
             return;
         }
 
+        var isChosen = expected is ExpectedChosen;
         var trace = run.Result.Traces.Where(each => each.Index == index && each.Date <= day).MaxBy(each => each.Date);
         foreach (var symbol in run.Symbols(expected.Symbol))
         {
@@ -117,16 +119,20 @@ internal static class Expectations
                 : verdict switch
                 {
                     null => "the review did not look at it",
+                    { Role: Role.Member, Rule: { } rule } when isChosen => $"chosen by {rule}",
                     { Role: Role.Member } => "it is a member",
                     { Rule: { } rule } => $"out by {rule}",
                     _ => "out by no rule",
                 };
-            var holds = verdict is { Role: not Role.Member, Rule: { } decided } && IsRule(expected.Rule, decided.Clause, decided.Name);
+            var holds =
+                verdict is { Rule: { } decided, Role: var role }
+                && (role == Role.Member) == isChosen
+                && IsRule(expected.Rule, decided.Clause, decided.Name);
             run.Expect(
                 holds,
                 expected.At,
                 $"{symbol} at the review of {index} on {(trace?.Date ?? day).Iso()}",
-                $"out by {expected.Rule}",
+                $"{(isChosen ? "chosen" : "out")} by {expected.Rule}",
                 actual
             );
         }

@@ -39,6 +39,8 @@ internal static class RuleCoverage
                 or RelaxStepDefinition
                 or SortKeyDefinition
                 or SelectDefinition
+                or TierDefinition
+                or CoverageDefinition
                 or BufferDefinition
                 or GroupLimitDefinition
                 or ReservesDefinition

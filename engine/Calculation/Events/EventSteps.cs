@@ -151,7 +151,7 @@ internal sealed class EventSteps(
 
     private bool Displace(StepPlan step, IndexRun index, int entrant, Cause cause, Seating seating, EventRound round)
     {
-        var displaced = seating.HasSeat(entrant) ? [] : seating.WorstMember(cause.Rule, step, log.Warnings);
+        var displaced = seating.HasSeat(entrant) ? [] : seating.WorstRivalOf(entrant, cause.Rule, step, log.Warnings);
         if (!round.Add(index, entrant, cause))
         {
             return false;
@@ -164,7 +164,7 @@ internal sealed class EventSteps(
     private bool Trim(StepPlan step, IndexRun index, RuleLabel rule, Seating seating, EventRound round)
     {
         var hasTrimmed = false;
-        while (seating.Surplus() > 0 && seating.WorstMember(rule, step, log.Warnings) is [_, ..] lines)
+        while (seating.WorstInExcess(rule, step, log.Warnings) is [_, ..] lines)
         {
             Demote(step, index, lines, new Cause(rule, $"{rule.Name}: the smallest member makes way"), round);
             hasTrimmed = true;
@@ -187,8 +187,7 @@ internal sealed class EventSteps(
 
     private bool Promote(StepPlan step, IndexRun index, Cause cause, Seating seating, EventRound round)
     {
-        var isFull = seating.Surplus() >= 0;
-        if (isFull)
+        if (seating.IsFull())
         {
             return false;
         }

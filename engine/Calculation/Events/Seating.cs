@@ -9,27 +9,73 @@ using MethodologyEngine.Model.Results;
 namespace MethodologyEngine.Calculation.Events;
 
 /// <summary>An index's seats between reviews. In one that ranks `per` group, such as issuer, a group's lines share a seat.</summary>
+/// <remarks>In one that selects `within` groups, each group has seats of its own.</remarks>
 internal sealed class Seating(IndexRun index, TradingDay today, EvaluationContext context)
 {
     private ConstituentList Constituents => index.Constituents;
 
+    private SelectPlan? Select => index.Plan.Review?.Select;
+
     /// <summary>Whether it is a member, or shares a seat with one.</summary>
     public bool HasSeat(int security) => LinesOf(security, Role.Member).Count > 0;
 
-    /// <summary>Seats taken or held, less the number that the index selects. Null when that number is open.</summary>
-    public int? Surplus()
+    /// <summary>Whether every seat is taken or held. Never, in an index that does not select.</summary>
+    public bool IsFull() => Select is not null && !Surpluses().Values.Any(surplus => surplus < 0);
+
+    /// <summary>The lines of the reserve that a step promotes: the best that has a free seat to go to. Empty when there is none.</summary>
+    public List<int> BestReserve(RuleLabel rule, StepPlan step, WarningLog warnings)
     {
-        var seats = Constituents.With(Role.Member).Concat(Constituents.HeldSeats.Keys).Select(SeatOf).Distinct().Count();
-        return seats - index.Plan.Review?.Select?.Count;
+        var surpluses = Surpluses();
+        var waiting = BestFirst(Role.Reserve, rule, step, warnings)
+            .FindAll(reserve => Select?.Within is null || surpluses.GetValueOrDefault(GroupOf(reserve)) < 0);
+        return waiting is [var best, ..] ? LinesOf(best, Role.Reserve) : [];
     }
 
-    /// <summary>The lines of the reserve that a step promotes. Empty when there is none.</summary>
-    public List<int> BestReserve(RuleLabel rule, StepPlan step, WarningLog warnings) =>
-        BestFirst(Role.Reserve, rule, step, warnings) is [var best, ..] ? LinesOf(best, Role.Reserve) : [];
+    /// <summary>The lines of the member that makes way for an entrant: the worst of its group. Empty when there is none.</summary>
+    public List<int> WorstRivalOf(int entrant, RuleLabel rule, StepPlan step, WarningLog warnings) =>
+        WorstMember([GroupOf(entrant)], rule, step, warnings);
 
-    /// <summary>The lines of the member that a step moves out. Empty when there is none.</summary>
-    public List<int> WorstMember(RuleLabel rule, StepPlan step, WarningLog warnings) =>
-        BestFirst(Role.Member, rule, step, warnings) is [.., var worst] ? LinesOf(worst, Role.Member) : [];
+    /// <summary>The lines of the worst member where there are more members than seats. Empty when there is none.</summary>
+    public List<int> WorstInExcess(RuleLabel rule, StepPlan step, WarningLog warnings) =>
+        Surpluses().Where(group => group.Value > 0).Select(group => group.Key).ToList() is [_, ..] overfull
+            ? WorstMember(overfull, rule, step, warnings)
+            : [];
+
+    private List<int> WorstMember(List<RuleValue> groups, RuleLabel rule, StepPlan step, WarningLog warnings) =>
+        BestFirst(Role.Member, rule, step, warnings).FindAll(member => groups.Contains(GroupOf(member))) is [.., var worst]
+            ? LinesOf(worst, Role.Member)
+            : [];
+
+    /// <summary>
+    /// For each group, the seats taken or held, less its fixed count, or else less the seats that its last list filled.
+    /// Empty when the number of members is open.
+    /// </summary>
+    private Dictionary<RuleValue, int> Surpluses()
+    {
+        if (Select is null)
+        {
+            return [];
+        }
+
+        var taken = SeatsByGroup(Constituents.With(Role.Member).Concat(Constituents.HeldSeats.Keys));
+        if (Select is { Count: { } count, Within: null })
+        {
+            return new() { [default] = taken.GetValueOrDefault(default) - count };
+        }
+
+        var chosen = SeatsByGroup(Constituents.Chosen);
+        return taken
+            .Keys.Union(chosen.Keys)
+            .ToDictionary(group => group, group => taken.GetValueOrDefault(group) - (Select.Count ?? chosen.GetValueOrDefault(group)));
+    }
+
+    private Dictionary<RuleValue, int> SeatsByGroup(IEnumerable<int> lines) => lines.DistinctBy(SeatOf).CountBy(GroupOf).ToDictionary();
+
+    /// <summary>A security stays in the group that the review ranked it in.</summary>
+    private RuleValue GroupOf(int security) =>
+        Select is not { Within: { } within } ? default
+        : Constituents.Groups.TryGetValue(security, out var group) ? group
+        : context.Evaluate(Select.Rule, within, today.Opening.For(security));
 
     /// <summary>The best line of each seat that the step may pick. Ties go by symbol.</summary>
     private List<int> BestFirst(Role role, RuleLabel rule, StepPlan step, WarningLog warnings)
@@ -89,9 +135,9 @@ internal sealed class Seating(IndexRun index, TradingDay today, EvaluationContex
         }
 
         var group = context.Evaluate(ranking.Rule, per, today.Opening.For(security));
-        return group.IsUnknown ? new Seat(null, security) : new Seat(group, null);
+        return group.IsUnknown ? new Seat(null, security) : new Seat((group, GroupOf(security)), null);
     }
 
     /// <summary>A group's seat, or that of a security with no group.</summary>
-    private sealed record Seat(RuleValue? Group, int? Security);
+    private sealed record Seat((RuleValue Per, RuleValue Within)? Group, int? Security);
 }

@@ -35,7 +35,7 @@ internal sealed class MissedMemories(Simulation simulation, RunPeriod warmedUp)
             return ofOthers;
         }
 
-        MissedMemory?[] own = [OfBuffer(index), OfWeights(index), OfSpread(index), OfDecisions(index)];
+        MissedMemory?[] own = [OfBuffer(index), OfPreviousRanks(index), OfWeights(index), OfSpread(index), OfDecisions(index)];
         return [.. own.OfType<MissedMemory>(), .. ofOthers, .. OfWaitingEvents(index), .. OfFixedFigures(index), .. OfPriceRules(index)];
     }
 
@@ -88,6 +88,12 @@ internal sealed class MissedMemories(Simulation simulation, RunPeriod warmedUp)
             ? new(buffer.Rule.At, $"rule '{buffer.Rule}' did not know the sitting members on {DateOf(index.FirstListDay!.Value)}")
             : null;
     }
+
+    /// <summary>With sitting members, the run has ranked the review before again, or has warned that it could not.</summary>
+    private MissedMemory? OfPreviousRanks(IndexRun index) =>
+        FirstEra(index).Plan is { Review.ReadsPreviousRank: true } plan && index is { FirstReview.IsGiven: false, SittingList: null }
+            ? new(plan.Review.Rule.At, $"{plan.Id} did not know the ranks of the review before {DateOf(index.FirstListDay!.Value)}")
+            : null;
 
     private IEnumerable<MissedMemory> OfFormerLists(IndexRun index)
     {

@@ -1,3 +1,5 @@
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Selection;
@@ -18,7 +20,25 @@ internal sealed class Candidate
 
     public required bool IsSitting { get; init; }
 
+    /// <summary>Its value of `within`. The default when there are no groups.</summary>
+    public required RuleValue Group { get; init; }
+
+    /// <summary>Among those of its group.</summary>
     public int Rank { get; set; }
+
+    /// <summary>Its part of the total that coverage is measured on.</summary>
+    public double Size { get; set; }
+
+    /// <summary>The share of that total which it and all the better ranks make up.</summary>
+    public double Coverage { get; set; } = double.NaN;
+
+    /// <summary>What the members of its group covered when its turn came.</summary>
+    public double CoverageWithout { get; set; } = double.NaN;
+
+    public double CoverageWith { get; set; } = double.NaN;
+
+    /// <summary>The first tier that it meets.</summary>
+    public TierPlan? Tier { get; set; }
 
     /// <summary>In words, how a tie with a neighbour was settled.</summary>
     public string? TieBreak { get; set; }

@@ -1,4 +1,5 @@
 using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Results;
 
@@ -34,6 +35,12 @@ internal sealed class ConstituentList(int securities, StateVersion runVersion)
 
     /// <summary>Each security's rank at the last review.</summary>
     public Dictionary<int, int> Ranks { get; } = [];
+
+    /// <summary>Under `within`, the group in which the last review ranked each security.</summary>
+    public Dictionary<int, RuleValue> Groups { get; } = [];
+
+    /// <summary>The members as the last selection or published list gave them. Where no count is fixed, theirs are the seats.</summary>
+    public List<int> Chosen { get; } = [];
 
     public Dictionary<int, double> PublishedCapping { get; } = [];
 
@@ -126,6 +133,8 @@ internal sealed class ConstituentList(int securities, StateVersion runVersion)
     {
         Array.Clear(roles);
         Ranks.Clear();
+        Groups.Clear();
+        Chosen.Clear();
         PublishedCapping.Clear();
         HeldSeats.Clear();
         Predecessors.Clear();

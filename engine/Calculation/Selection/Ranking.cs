@@ -4,12 +4,21 @@ using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
 
 namespace MethodologyEngine.Calculation.Selection;
 
 /// <summary>Puts the securities that passed a review's filters in order.</summary>
+/// <param name="within">Divides them into groups, each with ranks of its own.</param>
 /// <param name="sitting">Tells who was a member at the previous close.</param>
-internal sealed class Ranking(RankingPlan plan, ConstituentList sitting, SecurityAsOf cutoff, EvaluationContext context, RunLog log)
+internal sealed class Ranking(
+    RankingPlan plan,
+    Node? within,
+    ConstituentList sitting,
+    SecurityAsOf cutoff,
+    EvaluationContext context,
+    RunLog log
+)
 {
     private readonly EvaluationContext ofRule = context with { Rule = plan.Rule };
 
@@ -20,7 +29,7 @@ internal sealed class Ranking(RankingPlan plan, ConstituentList sitting, Securit
     {
         log.NoteRuleApplied(plan.Rule);
         var (ranked, unranked) = (new List<Candidate>(passed.Length), new List<(int, string?)>());
-        var linesByGroup = plan.Per is null ? null : new Dictionary<RuleValue, List<int>>();
+        var linesByGroup = plan.Per is null ? null : new Dictionary<(RuleValue Per, RuleValue Within), List<int>>();
         foreach (var security in passed)
         {
             var score = Figure(By, security);
@@ -33,9 +42,9 @@ internal sealed class Ranking(RankingPlan plan, ConstituentList sitting, Securit
             {
                 ranked.Add(CandidateOf([security], score.Number));
             }
-            else if (!linesByGroup.TryAdd(group, [security]))
+            else if (!linesByGroup.TryAdd((group, GroupOf(security)), [security]))
             {
-                linesByGroup[group].Add(security);
+                linesByGroup[(group, GroupOf(security))].Add(security);
             }
         }
 
@@ -44,8 +53,13 @@ internal sealed class Ranking(RankingPlan plan, ConstituentList sitting, Securit
             ranked.AddRange(CandidatesOf(linesByGroup, passed));
         }
 
+        SetTextKeys(ranked);
         ranked.Sort(BestFirst);
-        Number(ranked);
+        foreach (var group in ranked.GroupBy(candidate => candidate.Group))
+        {
+            Number([.. group]);
+        }
+
         return (ranked, unranked);
     }
 
@@ -68,13 +82,29 @@ internal sealed class Ranking(RankingPlan plan, ConstituentList sitting, Securit
     }
 
     // A group's score may also count lines that did not pass, if `lines_from` has them.
-    private IEnumerable<Candidate> CandidatesOf(Dictionary<RuleValue, List<int>> linesByGroup, int[] passed)
+    private IEnumerable<Candidate> CandidatesOf(Dictionary<(RuleValue Per, RuleValue Within), List<int>> linesByGroup, int[] passed)
     {
         var summed = passed.Union(plan.Lines?.At(context, cutoff) ?? []).Order().ToLookup(line => Figure(plan.Per!, line));
         foreach (var (group, lines) in linesByGroup)
         {
-            var score = summed[group].Select(line => Figure(By, line).Number).Where(double.IsFinite).Sum();
-            yield return CandidateOf([.. lines], score);
+            var sum = summed[group.Per].Select(line => Figure(By, line).Number).Where(double.IsFinite).Sum();
+            yield return CandidateOf([.. lines], By.Type == FieldType.Boolean ? Math.Min(sum, 1) : sum);
+        }
+    }
+
+    /// <summary>Gives each known text its place in the alphabet, so that it sorts as a number does.</summary>
+    private void SetTextKeys(List<Candidate> candidates)
+    {
+        foreach (var (position, key) in plan.Keys.Index().Where(key => key.Item.By.Type == FieldType.Text))
+        {
+            var byText = candidates
+                .GroupBy(candidate => Figure(key.By, candidate.Lines[0]))
+                .Where(same => !same.Key.IsUnknown)
+                .OrderBy(same => same.Key.Text, StringComparer.Ordinal);
+            foreach (var (place, same) in byText.Index())
+            {
+                same.ToList().ForEach(candidate => candidate.Keys[position] = key.Sign * place);
+            }
         }
     }
 
@@ -96,13 +126,19 @@ internal sealed class Ranking(RankingPlan plan, ConstituentList sitting, Securit
 
     private RuleValue Figure(Node node, int security) => ofRule.Evaluate(node, cutoff.For(security));
 
+    private RuleValue GroupOf(int security) => within is null ? default : Figure(within, security);
+
+    /// <summary>A figure is the first line's, and a condition is met if any line meets it.</summary>
+    private double TieBreakOf(Node by, int[] lines) =>
+        by.Type == FieldType.Boolean && Array.Exists(lines, line => Figure(by, line).IsTrue) ? 1 : Figure(by, lines[0]).Number;
+
     private Candidate CandidateOf(int[] lines, double score)
     {
         var keys = new double[plan.Keys.Length];
         for (var i = 0; i < keys.Length; i++)
         {
             // An unknown tie-break loses to any figure.
-            var value = i == 0 ? score : Figure(plan.Keys[i].By, lines[0]).Number;
+            var value = i == 0 ? score : TieBreakOf(plan.Keys[i].By, lines);
             keys[i] = double.IsNaN(value) ? double.NegativeInfinity : plan.Keys[i].Sign * Decimals.Clean(value);
         }
 
@@ -113,6 +149,7 @@ internal sealed class Ranking(RankingPlan plan, ConstituentList sitting, Securit
             Score = score,
             Keys = keys,
             IsSitting = Array.Exists(lines, sitting.WasMember),
+            Group = GroupOf(lines[0]),
             Rule = plan.Rule,
         };
     }

@@ -155,8 +155,15 @@ internal sealed class Reconstitution(
         var (schedule, constituents) = (index.Plan.Schedule!, index.Constituents);
         index.MarkReview(scheduled, schedule.Cutoff, today);
         var cutoff = schedule.Cutoff.MomentFor(today.View, scheduled);
-        index.TodaysReview = new Review(index.Plan, constituents, cutoff, today, context, log).Run(isExplained);
+        var reviews = new ReviewHistory(index, dates, today, context, log);
+        var standings = new Standings(cutoff.Day, reviews.PreviousRanks());
+        var ofReview = index.Plan.Review!.StandingWords.Length > 0 ? standings.In(context) : context;
+        index.TodaysReview = new Review(index.Plan, constituents, standings, cutoff, today, ofReview, log).Run(
+            reviews.TiersDue(),
+            isExplained
+        );
         constituents.Renew(cutoff);
+        standings.CopySeatsTo(constituents);
         foreach (var verdict in index.TodaysReview.Verdicts)
         {
             if (verdict is { } given && (given.Role != Role.Out || given.Rank > 0))
@@ -177,6 +184,7 @@ internal sealed class Reconstitution(
         Seat(constituents, list, today.View, listedOn: today.Number);
         foreach (var seat in list.Seats.Where(seat => !seat.IsReserve))
         {
+            constituents.Chosen.Add(seat.Security);
             if (seat.Capping is { } capping)
             {
                 constituents.PublishedCapping[seat.Security] = capping;

@@ -9,9 +9,11 @@ namespace MethodologyEngine.Calculation.Selection;
 
 /// <summary>One review of one index: filter, rank, select, and name reserves. It gives verdicts, and changes no list.</summary>
 /// <param name="sitting">Tells who was a member at the previous close.</param>
+/// <param name="standings">Is filled in as the review goes on. The context leads expressions to it.</param>
 internal sealed class Review(
     IndexPlan index,
     ConstituentList sitting,
+    Standings standings,
     SecurityAsOf cutoff,
     TradingDay today,
     EvaluationContext context,
@@ -23,14 +25,15 @@ internal sealed class Review(
     private readonly Dictionary<int, List<RuleCheck>> checks = [];
 
     /// <param name="isExplained">See <see cref="RunSettings.Detail"/>.</param>
-    public ReviewOutcome Run(Func<DateOnly, string, bool>? isExplained)
+    /// <param name="tiers">Those of the plan that count at this review.</param>
+    public ReviewOutcome Run(IReadOnlyList<TierPlan> tiers, Func<DateOnly, string, bool>? isExplained)
     {
         var screen = plan.Candidates.ScreenAt(context, cutoff);
         NoteRelaxations(screen);
         var passed = Filter(screen, isExplained);
         if (plan.Ranking is { } ranking)
         {
-            RankAndSelect(ranking, passed);
+            RankAndSelect(ranking, tiers, passed);
         }
         else
         {
@@ -46,6 +49,9 @@ internal sealed class Review(
             Checks = checks,
         };
     }
+
+    /// <summary>Only filters and ranks. The plan must have a ranking.</summary>
+    public List<Candidate> Rank() => Rank(plan.Ranking!, Filter(plan.Candidates.ScreenAt(context, cutoff), isExplained: null));
 
     private int[] Filter(Screen screen, Func<DateOnly, string, bool>? isExplained)
     {
@@ -127,21 +133,67 @@ internal sealed class Review(
         }
     }
 
-    private void RankAndSelect(RankingPlan ranking, int[] passed)
+    private List<Candidate> Rank(RankingPlan ranking, int[] passed)
     {
-        WarnOfMixedCurrencies(ranking, passed);
-        var (ranked, unranked) = new Ranking(ranking, sitting, cutoff, context, log).Of(passed);
+        WarnOfMixedCurrencies(ranking.Rule, ranking.Keys[0].By, passed);
+        if (plan.Select is { Within: { } within })
+        {
+            passed = KeepKnown(plan.Select.Rule, within, passed);
+        }
+
+        if (plan.Select?.Coverage is { } coverage)
+        {
+            WarnOfMixedCurrencies(coverage.Rule, coverage.Of, passed);
+            passed = KeepKnown(coverage.Rule, coverage.Of, passed);
+        }
+
+        var (ranked, unranked) = new Ranking(ranking, plan.Select?.Within, sitting, cutoff, context, log).Of(passed);
         foreach (var (security, missing) in unranked)
         {
             ExcludeForNoData(security, ranking.Rule, missing);
         }
 
-        new MemberSelection(plan, cutoff, today, context, log).Decide(ranked);
+        return ranked;
+    }
+
+    private int[] KeepKnown(RuleLabel rule, Node figure, int[] securities)
+    {
+        foreach (var security in securities)
+        {
+            if (context.Evaluate(rule, figure, cutoff.For(security)) is { IsUnknown: true } unknown)
+            {
+                ExcludeForNoData(security, rule, unknown.Missing);
+            }
+        }
+
+        return Array.FindAll(securities, security => verdicts[security] is null);
+    }
+
+    private void RankAndSelect(RankingPlan ranking, IReadOnlyList<TierPlan> tiers, int[] passed)
+    {
+        var ranked = Rank(ranking, passed);
+        if (plan.Select is { } select)
+        {
+            new SelectionGroups(select, cutoff, today, context, log).Form(ranked, standings);
+            new MemberSelection(select, plan.Reserves, standings, cutoff, today, context, log).Decide(ranked, tiers);
+        }
+        else
+        {
+            ranked.ForEach(candidate => (candidate.Role, candidate.Ground, candidate.Rule) = (Role.Member, Ground.Passed, plan.Rule));
+        }
+
+        var placings = plan.Select is { IsPlain: false } ? new Placings(plan.Select, tiers, standings, cutoff, context) : null;
         foreach (var candidate in ranked)
         {
             foreach (var line in candidate.Lines)
             {
-                Give(line, candidate.Role, candidate.Ground, candidate.Rule, candidate.Rank, candidate.Score, candidate.TieBreak);
+                verdicts[line] = VerdictOf(line, candidate.Role, candidate.Ground, candidate.Rule) with
+                {
+                    Rank = candidate.Rank,
+                    Score = candidate.Score,
+                    Note = candidate.TieBreak,
+                    Placing = placings?.Of(candidate, line, isExplained: checks.ContainsKey(line)),
+                };
             }
         }
 
@@ -171,9 +223,9 @@ internal sealed class Review(
         }
     }
 
-    private void WarnOfMixedCurrencies(RankingPlan ranking, int[] passed)
+    private void WarnOfMixedCurrencies(RuleLabel rule, Node figure, int[] passed)
     {
-        var needs = ranking.Keys[0].By.Needs;
+        var needs = figure.Needs;
         var readsMarketValue = needs.Named(NeedKind.Field).Contains("close") && needs.Named(NeedKind.Field).Contains("shares");
         var converts = needs.Named(NeedKind.Rates).Concat(needs.Named(NeedKind.Setting)).Contains("fx");
         if (!readsMarketValue || converts || today.View.Market.Rates.Count == 0)
@@ -181,12 +233,15 @@ internal sealed class Review(
             return;
         }
 
-        var currencies = passed.Select(security => context.Evaluator.Currencies.CurrencyOf(context, cutoff.For(security)));
-        if (currencies.OfType<string>().Distinct().Skip(1).Any())
+        var groups = passed.GroupBy(
+            security => plan.Select is { Within: { } within } ? context.Evaluate(plan.Select.Rule, within, cutoff.For(security)) : default,
+            security => context.Evaluator.Currencies.CurrencyOf(context, cutoff.For(security))
+        );
+        if (groups.Any(currencies => currencies.OfType<string>().Distinct().Skip(1).Any()))
         {
             log.Warnings.AboutRules.Add(
-                ranking.Rule.At,
-                $"rule '{ranking.Rule}' may compare market values in different currencies",
+                rule.At,
+                $"rule '{rule}' may compare market values in different currencies",
                 "multiply by fx, or filter on currency"
             );
         }
@@ -194,9 +249,14 @@ internal sealed class Review(
 
     private void WarnIfShort(int members)
     {
-        if (members == 0 || members < plan.Select?.Count)
+        var shortfalls =
+            members == 0
+                ? ["has no members, and so no level,"]
+                : standings
+                    .Groups.Where(group => group.Members < group.FewestMembers)
+                    .Select(group => $"has fewer than {group.FewestMembers} members{(group.Name is null ? "" : $" where {group.Name}")}");
+        foreach (var what in shortfalls)
         {
-            var what = members == 0 ? "has no members, and so no level," : $"has fewer than {plan.Select!.Count} members";
             log.Warnings.AboutRules.AddForDay(
                 today.Date,
                 (plan.Select?.Rule ?? plan.Rule).At,
@@ -213,13 +273,9 @@ internal sealed class Review(
         Give(security, Role.Out, Ground.NoData, rule, note: missing);
     }
 
-    private void Give(
-        int security,
-        Role role,
-        Ground ground,
-        RuleLabel rule,
-        int rank = 0,
-        double score = double.NaN,
-        string? note = null
-    ) => verdicts[security] = new Verdict(security, role, ground, sitting.WasMember(security), rule, rank, score, note);
+    private void Give(int security, Role role, Ground ground, RuleLabel rule, string? note = null) =>
+        verdicts[security] = VerdictOf(security, role, ground, rule) with { Note = note };
+
+    private Verdict VerdictOf(int security, Role role, Ground ground, RuleLabel rule) =>
+        new(security, role, ground, sitting.WasMember(security), rule);
 }

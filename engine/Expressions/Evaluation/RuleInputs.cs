@@ -53,6 +53,8 @@ internal sealed class RuleInputs
 
     public IHoldings? Holdings { get; init; }
 
+    public IStandings? Standings { get; init; }
+
     public IStepWeights? Weights { get; init; }
 
     public IIntradayTrades? Trades { get; init; }

@@ -29,6 +29,9 @@ internal enum NeedKind
     /// <summary>Something that only an event has.</summary>
     Occurrence,
 
+    /// <summary>Something that only a review has, such as a rank.</summary>
+    Standing,
+
     /// <summary>Something that only a weighting step has.</summary>
     StepWeight,
 
@@ -51,7 +54,7 @@ internal sealed class Needs
         this.all = all;
         ReadsRates = Has(NeedKind.Rates);
         DependsOnMethodology = Has(NeedKind.DefaultedField) || Has(NeedKind.Setting);
-        ReadsInputs = Has(NeedKind.Holding) || Has(NeedKind.Occurrence) || Has(NeedKind.StepWeight);
+        ReadsInputs = Has(NeedKind.Holding) || Has(NeedKind.Occurrence) || Has(NeedKind.Standing) || Has(NeedKind.StepWeight);
         ReadsCurrentLists = ReadsInputs || Has(NeedKind.Index);
         ReadsState =
             ReadsCurrentLists || Has(NeedKind.FormerIndex) || Has(NeedKind.State) || Has(NeedKind.Event) || Has(NeedKind.PublishedList);

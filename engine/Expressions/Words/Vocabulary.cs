@@ -43,6 +43,7 @@ internal static class Vocabulary
         .. DividendWords.All(),
         .. LevelWords.All(),
         .. MembershipWords.All(),
+        .. SelectionWords.All(),
         .. WeightWords.All(),
         .. ValueWords.All(),
         .. PhraseWords.All(),

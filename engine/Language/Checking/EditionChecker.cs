@@ -112,6 +112,15 @@ internal sealed class EditionChecker
             }
         }
 
+        if (allowed != NeedKind.Standing && term?.Needs.Named(NeedKind.Standing).FirstOrDefault() is { } standing)
+        {
+            Problems.Error(
+                at,
+                $"this reads '{standing}', which only a review's selection has",
+                "Rank(figure, group) and Coverage(figure, group) work anywhere; a column of this name must be declared under `fields`"
+            );
+        }
+
         RefuseMisplacedWeights(term, at, allowed);
         return term;
     }

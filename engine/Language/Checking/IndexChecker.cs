@@ -53,7 +53,7 @@ internal sealed class IndexChecker(EditionChecker edition, WeightingChecker weig
             Source = isFollowing ? edition.RefuseMisplacedWords(UniverseBinder.Join(Scope, index.Members), id.At) : null,
             Follows = follows ? [.. index.Members.Select(member => member.Text)] : [],
             IsGiven = isGiven,
-            Review = index.Review is null ? null : Review(index.Review),
+            Review = index.Review is null ? null : new ReviewChecker(edition, index.Review).Check(),
             Schedule = schedule,
             Family = edition.Bind(index.Family, FieldType.Text),
             Weighting = new RebalancingChecker(edition, index, hasSchedule: schedule is not null || follows).AddTo(
@@ -85,92 +85,6 @@ internal sealed class IndexChecker(EditionChecker edition, WeightingChecker weig
         }
 
         return new(RuleLabel.Of(alert, "Weight alert"), Scope.Share(alert.Above) ?? 1, edition.Bind(alert.Per), alert.On, alert.Then);
-    }
-
-    private ReviewPlan? Review(ReviewDefinition review)
-    {
-        var candidates = edition.RefuseMisplacedWords(UniverseBinder.Bind(Scope, review), review.At);
-        if (review.Select is not null && review.Ranking is null)
-        {
-            Problems.Error(review.Select.At, "`select` needs an order to select from", "add a `ranking`");
-        }
-
-        if (review.Reserves is not null && review.Select is null)
-        {
-            Problems.Error(
-                review.Reserves.At,
-                "without `select`, all that pass are members, and none is left to be a reserve",
-                "add `select`, or remove `reserves`"
-            );
-        }
-
-        var (ranking, select) = (
-            review.Ranking is null ? null : Ranking(review.Ranking),
-            review.Select is null ? null : Select(review.Select)
-        );
-        var reserves = review.Reserves is not { } waiting
-            ? null
-            : new ReservesPlan(
-                RuleLabel.Of(waiting, "Reserves"),
-                waiting.Count.Text == "all" ? int.MaxValue : Scope.Count(waiting.Count, 0) ?? 0,
-                waiting.Order
-            );
-        return candidates is null
-            ? null
-            : new ReviewPlan(RuleLabel.Of(review, "Passes every filter"), candidates, ranking, select, reserves);
-    }
-
-    private RankingPlan? Ranking(RankingDefinition ranking)
-    {
-        var keys = ranking
-            .Ties.Prepend(ranking)
-            .Select(key =>
-                edition.Bind(key.By, FieldType.Number) is { } by
-                    ? new SortKey(RuleLabel.Of(key, $"Rank by {by.Text}"), by, key.Order == SortOrder.LargestFirst ? 1 : -1)
-                    : null
-            )
-            .ToArray();
-        if (ranking.LinesFrom is not null && ranking.Per is null)
-        {
-            Problems.Error(ranking.LinesFrom.At, "`lines_from` needs `per`", "add `per: issuer`, or remove it");
-        }
-
-        var (per, lines) = (edition.Bind(ranking.Per), ranking.LinesFrom is null ? null : Scope.Group(ranking.LinesFrom));
-        return keys.Contains(null) ? null : new RankingPlan(keys!, per, lines);
-    }
-
-    private SelectPlan? Select(SelectDefinition select)
-    {
-        var count = Scope.Count(select.Count);
-        var buffer = select.Buffer is null ? null : Buffer(select.Buffer, select, count);
-        List<GroupLimitPlan> limits = [.. select.AtMost.Select(GroupLimit).OfType<GroupLimitPlan>()];
-        return count is null ? null : new SelectPlan(RuleLabel.Of(select, $"Top {count}"), count.Value, buffer, limits);
-    }
-
-    private BufferPlan? Buffer(BufferDefinition buffer, SelectDefinition select, int? count)
-    {
-        var (enter, stay) = (Scope.Count(buffer.Enter, least: 0), Scope.Count(buffer.Stay));
-        if (enter is null || stay is null)
-        {
-            return null;
-        }
-
-        if (enter > count || stay < count)
-        {
-            Problems.Error(
-                buffer.At,
-                $"a buffer from rank {enter} to {stay} does not lie around the count, {count}",
-                "make `enter` at most the count, and `stay` at least the count"
-            );
-        }
-
-        return new BufferPlan(new RuleLabel(buffer.Rule ?? select.Rule ?? "", buffer.Name ?? "Buffer", buffer.At), enter.Value, stay.Value);
-    }
-
-    private GroupLimitPlan? GroupLimit(GroupLimitDefinition limit)
-    {
-        var (most, per) = (Scope.Count(limit.Count), edition.Bind(limit.Per));
-        return most is null || per is null ? null : new(RuleLabel.Of(limit, $"At most {most} for each {per.Text}"), most.Value, per);
     }
 
     private List<VariantPlan> Variants()

@@ -82,7 +82,7 @@ internal enum SortOrder
 [Doc("A figure to sort by.")]
 internal record SortKeyDefinition : Cited
 {
-    [Doc("The figure.")]
+    [Doc("The figure. A condition, such as WasIn(INDEX), puts those that meet it first.")]
     [Shorthand]
     public required Formula By { get; init; }
 
@@ -93,7 +93,7 @@ internal record SortKeyDefinition : Cited
 [Doc("An order of securities. A security with no data for it is out.")]
 internal sealed record RankingDefinition : SortKeyDefinition
 {
-    [Doc("Figures that settle a tie, in order. The symbol settles what they leave.")]
+    [Doc("Figures that settle a tie, in order. A text, such as issuer, takes smallest_first. The symbol settles what they leave.")]
     public IReadOnlyList<SortKeyDefinition> Ties { get; init; } = [];
 
     [Doc("Ranks groups, such as issuer, by the sum of their lines. A group's lines share one rank and one seat.")]
@@ -103,18 +103,81 @@ internal sealed record RankingDefinition : SortKeyDefinition
     public Scalar? LinesFrom { get; init; }
 }
 
-[Doc("Which ranks become members.")]
+[Doc("Which ranks become members: a `count`, a `share`, enough for a `coverage`, or all that its `tiers` take.")]
 internal sealed record SelectDefinition : Cited
 {
-    [Doc("The number of members.")]
+    [Doc("The number of members. With `within`, of each group, and it may differ by group.")]
     [Shorthand]
-    public required Formula Count { get; init; }
+    public Formula? Count { get; init; }
+
+    [Doc("The number of members as a share of those that are ranked, such as 25%.")]
+    public Formula? Share { get; init; }
+
+    [Doc("How a `share` becomes a whole number.")]
+    public CountRounding? Round { get; init; }
+
+    [Doc("Ranks and selects in each group by itself, such as sector.")]
+    public Formula? Within { get; init; }
+
+    [Doc("Without a `count`, the fewest members. With `within`, of each group.")]
+    public Formula? MinCount { get; init; }
+
+    [Doc("Without a `count`, the most members. With `within`, of each group.")]
+    public Formula? MaxCount { get; init; }
+
+    [Doc("Who goes first: each tier in order, by rank, and then the others by rank.")]
+    public IReadOnlyList<TierDefinition> Tiers { get; init; } = [];
+
+    [Doc("What the members cover, and how much of it they must.")]
+    public CoverageDefinition? Coverage { get; init; }
 
     [Doc("Favours sitting members near the line.")]
     public BufferDefinition? Buffer { get; init; }
 
     [Doc("The most members that one group may have.")]
     public IReadOnlyList<GroupLimitDefinition> AtMost { get; init; } = [];
+}
+
+internal enum CountRounding
+{
+    [Doc("A part of a member counts as a whole one.")]
+    Up = 1,
+
+    [Doc("A part of a member is dropped.")]
+    Down,
+
+    [Doc("The number is rounded to the nearest, and a half goes up.")]
+    Nearest,
+}
+
+[Doc("Securities that are selected before those of later tiers, and before the others.")]
+internal sealed record TierDefinition : Cited
+{
+    [Doc("The condition, such as WasIn(INDEX) && rank <= 50. With `per`, one line that meets it is enough.")]
+    [Shorthand]
+    public required Formula Take { get; init; }
+
+    [Doc("The tier counts only at the reviews that are on a date of this schedule.")]
+    public Scalar? Schedule { get; init; }
+
+    [Doc("Takes all that meet it, even when the count or the coverage is reached.")]
+    public bool Always { get; init; }
+}
+
+[Doc("The share of a total that securities make up together.")]
+internal sealed record CoverageDefinition : Cited
+{
+    [Doc("The figure that is summed, such as the free-float value. It need not be the one that they are ranked by.")]
+    public required Formula Of { get; init; }
+
+    [Doc("Members are taken until they cover this share. Without it, coverage is only measured, for the tiers to read.")]
+    public Formula? Target { get; init; }
+
+    [Doc("A universe or index whose other securities count towards the total. Without it, the total is of those that are ranked.")]
+    public Scalar? OutOf { get; init; }
+
+    [Doc("Whether to take the one that would bring the coverage above the target, which is the last looked at. Without it, true.")]
+    public Formula? Marginal { get; init; }
 }
 
 [Doc("Ranks up to `enter` go in first, then sitting members up to `stay`, then the others by rank.")]

@@ -106,6 +106,21 @@ internal enum Ground : byte
 
     /// <summary>The index holds it though its list does not have it; <see cref="Verdict.Note"/> says why.</summary>
     Held,
+
+    /// <summary>A tier took it; or it is out because it is in none, and only the tiers select.</summary>
+    Tier,
+
+    /// <summary>Its rank alone would have let it in, but a tier took a worse rank first.</summary>
+    GaveWay,
+
+    /// <summary>In on the way to the coverage, or out because that was reached.</summary>
+    Coverage,
+
+    /// <summary>It would bring the coverage above the target, so the rule for the marginal security decided.</summary>
+    Marginal,
+
+    /// <summary>In only to make up the fewest members.</summary>
+    MinCount,
 }
 
 /// <summary>What a review made of one security.</summary>
@@ -122,7 +137,15 @@ internal readonly record struct Verdict(
     int Rank = 0,
     double Score = double.NaN,
     string? Note = null
-);
+)
+{
+    /// <summary>Null unless it was ranked for a selection by groups, tiers, a share or coverage.</summary>
+    public Placing? Placing { get; init; }
+
+    /// <summary>Whether its place in the order of selection decided.</summary>
+    public bool IsByPlace =>
+        Ground is Ground.Rank or Ground.Buffer or Ground.Tier or Ground.GaveWay or Ground.Coverage or Ground.Marginal or Ground.MinCount;
+}
 
 internal enum CheckOutcome
 {

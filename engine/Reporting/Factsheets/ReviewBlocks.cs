@@ -213,7 +213,8 @@ internal sealed class ReviewBlocks(CompletedRun run, IndexPerformance index)
 
     public static Cell Reason(ReviewTrace review, Verdict verdict)
     {
-        var rank = $"Rank {Shown.Number(verdict.Rank)}{(verdict.Role == Role.Reserve ? ", now a reserve" : "")}";
+        var (isMember, group) = (verdict.Role == Role.Member, verdict.Placing?.Group is { } name ? $" where {name}" : "");
+        var rank = $"Rank {Shown.Number(verdict.Rank)}{group}{(verdict.Role == Role.Reserve ? ", now a reserve" : "")}";
         var reason = verdict.Ground switch
         {
             Ground.Passed => "Passes every test",
@@ -221,6 +222,11 @@ internal sealed class ReviewBlocks(CompletedRun run, IndexPerformance index)
             Ground.NoData => $"No data for {verdict.Note}",
             Ground.Rank => rank,
             Ground.Buffer => Joins(verdict) ? $"{rank}, within the buffer" : $"{rank}, outside the buffer",
+            Ground.Tier => isMember ? $"{rank}, taken by a tier" : $"{rank}, in no tier",
+            Ground.GaveWay => $"{rank}, but a tier goes first",
+            Ground.Coverage => $"{rank}, {(isMember ? "within" : "beyond")} the coverage",
+            Ground.Marginal => $"{rank}, {(isMember ? "taken" : "not taken")} at the margin of the coverage",
+            Ground.MinCount => $"{rank}, to make up the fewest members",
             Ground.GroupLimit => $"{rank}, but its group is full",
             Ground.Event => verdict.Note ?? "An event after the cut-off",
             _ => review.Follows.Count > 0 ? $"Follows {string.Join(" and ", review.Follows)}"

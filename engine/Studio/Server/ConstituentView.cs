@@ -52,7 +52,7 @@ internal sealed class ConstituentView(CompletedRun run, IndexId index, ReviewTra
         var puttingOut = review
             .Verdicts.Where(verdict => verdict.Role != Role.Member)
             .Select(verdict =>
-                verdict is { Rank: > 0, Ground: Ground.Rank or Ground.Buffer } && review.Steps is [.., var last]
+                verdict is { Rank: > 0, IsByPlace: true } && review.Steps is [.., var last]
                     ? last
                     : verdict.Rule ?? new("", "No longer listed", new(""))
             )
@@ -122,7 +122,7 @@ internal sealed class ConstituentView(CompletedRun run, IndexId index, ReviewTra
     private static string ReasonFor(Verdict verdict, ReviewTrace trace) =>
         verdict switch
         {
-            { Ground: Ground.Rank } => $"Rank {Shown.Number(verdict.Rank)}",
+            { Ground: Ground.Rank, Placing: null } => $"Rank {Shown.Number(verdict.Rank)}",
             { Ground: Ground.Buffer } =>
                 $"Rank {Shown.Number(verdict.Rank)}, {(verdict.Role == Role.Member ? "within" : "outside")} the buffer",
             _ => ReviewBlocks.Reason(trace, verdict with { WasMember = false }).Text,

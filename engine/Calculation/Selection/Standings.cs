@@ -1,0 +1,105 @@
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Calculation.Selection;
+
+/// <summary>The groups and ranks of the review that is running, as its expressions read them.</summary>
+/// <param name="previousRanks">By security, at the review before.</param>
+internal sealed class Standings(int cutoffDay, IReadOnlyDictionary<int, int> previousRanks) : IStandings
+{
+    private readonly Dictionary<int, (Candidate Candidate, SelectionGroup Group)> places = [];
+
+    public int Day => cutoffDay;
+
+    /// <summary>Empty until the securities are ranked for a selection.</summary>
+    public List<SelectionGroup> Groups { get; } = [];
+
+    /// <summary>A context whose expressions read these standings. It has cached nothing of them yet.</summary>
+    public EvaluationContext In(EvaluationContext context) => context with { Inputs = new RuleInputs { Standings = this } };
+
+    public void Take(IEnumerable<SelectionGroup> groups)
+    {
+        Groups.AddRange(groups);
+        foreach (var group in Groups)
+        {
+            foreach (var candidate in group.Ranked)
+            {
+                Array.ForEach(candidate.Lines, line => places[line] = (candidate, group));
+            }
+        }
+    }
+
+    public bool IsRanked(int security) => places.ContainsKey(security);
+
+    public SelectionGroup GroupOf(Candidate candidate) => places[candidate.Lines[0]].Group;
+
+    /// <summary>A new line of a company that was ranked has the company's rank.</summary>
+    public int? PreviousRankOf(int security) =>
+        places.TryGetValue(security, out var place) ? place.Candidate.Lines.Min(OwnPreviousRank) : OwnPreviousRank(security);
+
+    public double FigureOf(StandingFigure figure, int security)
+    {
+        if (figure == StandingFigure.PreviousRank)
+        {
+            return PreviousRankOf(security) ?? double.NaN;
+        }
+
+        if (!places.TryGetValue(security, out var place))
+        {
+            return double.NaN;
+        }
+
+        return figure switch
+        {
+            StandingFigure.Rank => place.Candidate.Rank,
+            StandingFigure.Ranked => place.Group.Ranked.Count,
+            StandingFigure.RankingFigure => place.Candidate.Score,
+            StandingFigure.Seats => place.Group.Seats ?? double.NaN,
+            StandingFigure.Coverage => place.Candidate.Coverage,
+            StandingFigure.CoverageWithout => place.Candidate.CoverageWithout,
+            _ => place.Candidate.CoverageWith,
+        };
+    }
+
+    public int AtRank(int rank, int security) =>
+        places.TryGetValue(security, out var place) ? place.Group.Ranked[Math.Min(rank, place.Group.Ranked.Count) - 1].Lines[0] : -1;
+
+    public int AtCoverage(double share, int security)
+    {
+        if (!places.TryGetValue(security, out var place))
+        {
+            return -1;
+        }
+
+        // Coverage grows with the rank.
+        var ranked = place.Group.Ranked;
+        var (first, last) = (0, ranked.Count - 1);
+        while (first < last)
+        {
+            var middle = (first + last) / 2;
+            (first, last) = Decimals.Compare(ranked[middle].Coverage, share) >= 0 ? (first, middle) : (middle + 1, last);
+        }
+
+        return ranked[first].Lines[0];
+    }
+
+    /// <summary>Tells a renewed list whose seats are whose, for the vacancies until the next review.</summary>
+    public void CopySeatsTo(ConstituentList constituents)
+    {
+        foreach (var (security, (candidate, group)) in places)
+        {
+            if (group.Name is not null)
+            {
+                constituents.Groups[security] = candidate.Group;
+            }
+
+            if (candidate.Role == Role.Member)
+            {
+                constituents.Chosen.Add(security);
+            }
+        }
+    }
+
+    private int? OwnPreviousRank(int security) => previousRanks.TryGetValue(security, out var rank) && rank > 0 ? rank : null;
+}
