@@ -25,7 +25,6 @@ internal sealed class WeightStepChecker(EditionChecker edition, SingleStepDefini
             edition.Problems.Error(step.At, what, hint);
         }
 
-        edition.ScheduleCalled(step.Schedule);
         var choice = new StepChoice(
             edition.Bind(step.Per),
             edition.Bind(step.Within),
@@ -36,7 +35,7 @@ internal sealed class WeightStepChecker(EditionChecker edition, SingleStepDefini
         );
         var trigger = new StepTrigger(Condition(step.If), Condition(step.IfAny), Condition(step.While));
         RefuseWordsOfTheChosen(step.Those, choice.Those);
-        return new WeightStepPlan(rule, step.Schedule?.Text, choice, trigger, Effect(rule));
+        return new WeightStepPlan(rule, edition.ScheduleCalled(step.Schedule), choice, trigger, Effect(rule));
     }
 
     private StepEffect Effect(RuleLabel rule)

@@ -1,11 +1,12 @@
 using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Language.Schedules;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Language.Plans;
 
 /// <summary>One of a weighting's `steps`: whom it is about, when it runs, and what it does.</summary>
-/// <param name="Schedule">The name of the schedule on whose dates alone it runs.</param>
-internal sealed record WeightStepPlan(RuleLabel Rule, string? Schedule, StepChoice Choice, StepTrigger Trigger, StepEffect Effect)
+/// <param name="Schedule">It runs on these dates alone. Null for every rebalance.</param>
+internal sealed record WeightStepPlan(RuleLabel Rule, Schedule? Schedule, StepChoice Choice, StepTrigger Trigger, StepEffect Effect)
 {
     public IEnumerable<Term?> Terms =>
         [Choice.Per, Choice.Within, Choice.Those, Choice.By, Choice.Pick, Trigger.If, Trigger.IfAny, Trigger.While, .. Effect.Terms];

@@ -2,6 +2,7 @@ using MethodologyEngine.Calculation.Weighting.Caps;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
 
@@ -19,18 +20,48 @@ internal sealed class CapsStep : IWeightingStep
             return weights;
         }
 
-        var caps = CapsOf(inputs);
-        if (caps.Count == 0)
+        var hasCaps = ReweightsUnder(inputs.Plan) || inputs.Overrides is not { IndexLimit: null, MemberLimits.Count: 0 };
+        if (!hasCaps)
         {
             return weights;
         }
 
+        var capped = Meet(inputs.Plan.Weighting.Caps, weights, inputs, withCommittee: true);
+        if (weights.Trace.Count == 0)
+        {
+            return capped;
+        }
+
+        var binding = capped.BindingRules.Skip(weights.BindingRules.Count).ToList();
+        var rule = new RuleLabel("", "Caps", inputs.Plan.Definition.Weighting.At);
+        return capped.Traced(rule, binding.Count == 0 ? "no cap binds" : $"binding in the index: {string.Join("; ", binding)}");
+    }
+
+    /// <summary>Makes some caps hold together, relaxed as far as they must be.</summary>
+    public static Weights Meet(IReadOnlyList<CapPlan> plans, Weights weights, StepInputs inputs, bool withCommittee = false)
+    {
+        var caps = CapsOf(plans, inputs, withCommittee);
         var solution = CapSolver.Solve(weights.CappedValues(), [.. caps.Select(cap => cap.Cap)]);
+        List<RuleLabel> relaxed = [];
+        while (!solution.IsMet && !inputs.Figures.HasGap && plans.FirstOrDefault(CanRelax) is { } next)
+        {
+            relaxed.Add(next.Relax!.Rule);
+            var raised = next with { Limit = next.Limit with { Most = next.Relax.Raise(next.Limit.Most, times: 1) } };
+            plans = [.. plans.Select(plan => plan == next ? raised : plan)];
+            caps = CapsOf(plans, inputs, withCommittee);
+            solution = CapSolver.Solve(weights.CappedValues(), [.. caps.Select(cap => cap.Cap)]);
+        }
+
         var binding = caps.Where((_, i) => solution.Binding[i]).Select(cap => cap.Rule).ToList();
+        if (!solution.IsMet && inputs.Plan.Definition.Weighting.IfUnmet == IfUnmet.Stop && !inputs.Figures.HasGap)
+        {
+            throw UnmetLimits.Stop(inputs, binding.FirstOrDefault(caps[0].Rule), WhyUnmet(solution, [.. binding.Distinct().Skip(1)]));
+        }
+
         return weights with
         {
             CappingFactors = [.. weights.CappingFactors.Select((factor, i) => factor * solution.Factors[i])],
-            BindingRules = [.. weights.BindingRules, .. binding],
+            BindingRules = [.. weights.BindingRules, .. binding, .. relaxed.Distinct()],
             Warnings = WarningOf(solution, inputs.Index, [.. binding.Distinct()]) is { } warning
                 ? [.. weights.Warnings, warning]
                 : weights.Warnings,
@@ -42,16 +73,30 @@ internal sealed class CapsStep : IWeightingStep
     public static List<RuleLabel> Broken(Weights weights, StepInputs inputs, double tolerance = CapSolver.Tolerance)
     {
         var fractions = weights.Fractions();
-        return [.. CapsOf(inputs).Where(cap => !cap.Cap.Holds(fractions, tolerance)).Select(cap => cap.Rule).Distinct()];
+        return
+        [
+            .. CapsOf(inputs.Plan.Weighting.Caps, inputs, withCommittee: true)
+                .Where(cap => !cap.Cap.Holds(fractions, tolerance))
+                .Select(cap => cap.Rule)
+                .Distinct(),
+        ];
     }
 
-    private static List<(RuleLabel Rule, Cap Cap)> CapsOf(StepInputs inputs)
+    private static bool CanRelax(CapPlan cap) => cap.Limit.Most < cap.Relax?.To;
+
+    private static string WhyUnmet(CapSolution solution, List<RuleLabel> others) =>
+        solution.Outcome == CapOutcome.NotFound ? "the search for weights that meet the caps reached its limit"
+        : others.Count > 0 ? $"no weights meet it together with {string.Join("; ", others)}"
+        : "no weights of its members meet it";
+
+    private static List<(RuleLabel Rule, Cap Cap)> CapsOf(IReadOnlyList<CapPlan> plans, StepInputs inputs, bool withCommittee)
     {
-        List<(RuleLabel Rule, Cap Cap)> caps =
-        [
-            .. inputs.Plan.Weighting.Caps.Select(cap => (cap.Rule, Cap.Of(cap.Limit, GroupsOf(cap, inputs)))),
-        ];
-        AddCommitteeLimits(caps, inputs);
+        List<(RuleLabel Rule, Cap Cap)> caps = [.. plans.Select(cap => (cap.Rule, Cap.Of(cap.Limit, GroupsOf(cap, inputs))))];
+        if (withCommittee)
+        {
+            AddCommitteeLimits(caps, inputs);
+        }
+
         return caps;
     }
 

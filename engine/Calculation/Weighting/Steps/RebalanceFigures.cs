@@ -1,6 +1,7 @@
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Language.Schedules;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Results;
 
@@ -28,5 +29,5 @@ internal sealed record RebalanceFigures(EvaluationContext Context, TradingDay To
             Context = Context with { Inputs = new RuleInputs { Weights = weights } },
         };
 
-    public bool IsDateOf(string schedule) => Context.State.PreviousDayOf(schedule, Today.Number + 1) == Today.Number;
+    public bool IsDateOf(Schedule schedule) => schedule.On(Today.View.Market, []).On(Today.Number) is not null;
 }

@@ -10,7 +10,8 @@ internal static class UnmetLimits
 {
     /// <summary>Stops the run, or gives equal weights with a warning.</summary>
     /// <param name="why">Follows "cannot be met:".</param>
-    public static Weights Settle(Weights weights, StepInputs inputs, RuleLabel rule, string why)
+    /// <param name="groups">The members of each group that is to weigh the same. Without it, each member does.</param>
+    public static Weights Settle(Weights weights, StepInputs inputs, RuleLabel rule, string why, IEnumerable<int[]>? groups = null)
     {
         if (inputs.Figures.HasGap)
         {
@@ -23,9 +24,9 @@ internal static class UnmetLimits
         }
 
         var before = weights.Fractions();
-        var members = before.Count(weight => weight > 0);
+        var members = groups ?? before.Select((_, member) => new[] { member });
         var message = $"rule '{rule}' of {inputs.Index} cannot be met, so the weights are equal";
-        var equal = weights.WithFractions(Array.ConvertAll(before, weight => weight > 0 ? 1.0 / members : 0)) with
+        var equal = weights.WithFractions(EqualAmong(members, before)) with
         {
             BindingRules = [.. weights.BindingRules, rule],
             Warnings = [.. weights.Warnings, Problem.Warning(rule.At, message, "loosen it, or let more securities in")],
@@ -39,4 +40,19 @@ internal static class UnmetLimits
             $"rule '{rule}' of {inputs.Index} cannot be met on {inputs.Figures.Today.Date.Iso()}: {why}",
             "loosen it, let more securities in, add `relax`, or write `if_unmet: equal_weights` in the weighting"
         );
+
+    private static double[] EqualAmong(IEnumerable<int[]> groups, double[] before)
+    {
+        var weighted = groups
+            .Select(group => (Members: group, Weight: group.Sum(member => before[member])))
+            .Where(group => group.Weight > 0)
+            .ToList();
+        var equal = new double[before.Length];
+        foreach (var (members, weight) in weighted)
+        {
+            Array.ForEach(members, member => equal[member] = before[member] / weight / weighted.Count);
+        }
+
+        return equal;
+    }
 }

@@ -7,6 +7,7 @@ internal static class WeightingSteps
 {
     private static readonly IWeightingStep[] All =
     [
+        new StagedStep(), // `steps`
         new CapsStep(), // `caps`, and the committee's limits
         new RoundingStep(), // `round`
         new PublishedFactorsStep(), // the `factor` column of the members table
