@@ -129,7 +129,7 @@ internal sealed class DayRecorder(RunSettings settings, IndexChoice choice, RunL
         {
             var wasMember = calculated.Portfolio.Find(security) is not null || calculated.Unpriced.Contains(security);
             var isOffList = calculated.OffList.Has(security) || calculated.OffList.Released.ContainsKey(security);
-            if (index.IsMemberOf(calculated, security) != wasMember && !isOffList)
+            if (index.IsMemberOf(calculated, security) != wasMember && (!isOffList || index.Constituents.WasMember(security)))
             {
                 yield return new ListMove(security, IsAddition: !wasMember, membership.Causes[security]);
             }

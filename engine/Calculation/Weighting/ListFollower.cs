@@ -27,11 +27,19 @@ internal sealed class ListFollower(
 
     private BetweenRebalancesDefinition Between => index.Plan.Definition.Weighting.BetweenRebalances;
 
+    public static bool HasWork(IndexRun index, CalculatedIndex calculated, TradingDay today) =>
+        index.ChangedToday
+        || calculated.Unpriced.Count > 0
+        || calculated.OffList.ChangesOn(today)
+        || SpunOffAndNowListed(index, calculated, today).Length > 0;
+
     /// <param name="isRebalanced">Whether all the weights are about to be set, so that a joiner's first is of no account.</param>
     public void Run(bool isRebalanced)
     {
         OffList.ReleaseWhere((security, _) => today.IsDelisted(security), "no longer listed");
         OffList.ReleaseWhere((security, stay) => stay.IsLeaving && IsMember(security), "back on the list");
+        var nowListed = SpunOffAndNowListed(index, calculated, today);
+        OffList.ReleaseWhere((security, _) => Array.Exists(nowListed, holding => holding.Security == security), "on the list");
         var leavers = Portfolio.Holdings.FindAll(IsSold);
         var valuePerTarget = new ValuePerTarget(AverageOf(holding => holding.Value), AverageOf(ValueWithoutCapping));
         foreach (var leaver in leavers)
@@ -65,7 +73,26 @@ internal sealed class ListFollower(
         }
 
         OffList.Released.Clear();
+        foreach (var holding in nowListed.Where(_ => !context.HasGap))
+        {
+            holding.Kind = figures.Kind;
+            Portfolio.Set(holding, "addition", shares: figures.SharesOf(holding.Security), factor: figures.FactorOf(holding.Security));
+        }
     }
+
+    /// <summary>An index without target weights counts a spun-off company as any member, once it is on the list and has a close.</summary>
+    private static Holding[] SpunOffAndNowListed(IndexRun index, CalculatedIndex calculated, TradingDay today) =>
+        calculated.OffList.IsEmpty || index.Plan.Weighting.Weight is not null
+            ? []
+            :
+            [
+                .. calculated.Portfolio.Holdings.Where(holding =>
+                    holding.Kind != ShareKind.Target
+                    && calculated.OffList.StayOf(holding.Security) is { IsLeaving: false }
+                    && index.IsMemberOf(calculated, holding.Security)
+                    && today.View.FirstPriced[holding.Security] <= today.PreviousClose.Last
+                ),
+            ];
 
     private bool IsMember(int security) => index.IsMemberOf(calculated, security);
 

@@ -12,7 +12,8 @@ namespace MethodologyEngine.Calculation.Weighting;
 
 /// <summary>
 /// Brings one index's holdings in step with its list, its factors and its weights, at the previous close.
-/// Nothing else in this folder changes a holding, but for the <see cref="ListFollower"/> and the <see cref="Spreading"/> that it calls.
+/// Nothing else in this folder changes a holding, but for what it calls: <see cref="ListFollower"/>,
+/// <see cref="WeightDecisions"/> and <see cref="Spreading"/>.
 /// </summary>
 internal sealed class Rebalancer(
     IndexRun index,
@@ -37,7 +38,7 @@ internal sealed class Rebalancer(
 
     /// <summary>Most days change nothing.</summary>
     public static bool HasWork(IndexRun index, CalculatedIndex calculated, ScheduledDate? scheduled, TradingDay today) =>
-        HasListChanged(index, calculated, today)
+        ListFollower.HasWork(index, calculated, today)
         || calculated.WaitingBreach?.DueOn <= today.Number
         || Spreading.HasStepOn(calculated, today)
         || index.Figures.ChangedOn(today)
@@ -70,7 +71,7 @@ internal sealed class Rebalancer(
         }
 
         var step = spreading.PrepareStep(mustFinish: decisions.Any(decision => decision.Kind is DecisionKind.Recap or DecisionKind.Cap));
-        if (HasListChanged(index, calculated, today))
+        if (ListFollower.HasWork(index, calculated, today))
         {
             FollowList(isRebalanced: isDue || calculated.LatestRebalance is null);
         }
@@ -81,12 +82,8 @@ internal sealed class Rebalancer(
             return;
         }
 
-        var isRecapDecided = false;
-        foreach (var decision in decisions)
-        {
-            isRecapDecided |= Apply(decision);
-        }
-
+        var committee = new WeightDecisions(decisions, calculated, figures, terms.EntryPrices, today);
+        var isRecapDecided = committee.Apply();
         var isRegular = isDue || MustChangeWeighting();
         if (isRegular && !isDue && (calculated.Spread is not null || !calculated.OffList.IsEmpty))
         {
@@ -122,36 +119,11 @@ internal sealed class Rebalancer(
             TakePublishedFactors();
         }
 
-        TakeDecidedCappingFactors(decisions);
+        committee.SetCappingFactors();
     }
 
-    private static bool HasListChanged(IndexRun index, CalculatedIndex calculated, TradingDay today) =>
-        index.ChangedToday
-        || calculated.Unpriced.Count > 0
-        || calculated.OffList.ChangesOn(today)
-        || (!calculated.OffList.IsEmpty && SpunOffAndCounted(index, calculated, today).Count > 0);
-
-    /// <summary>An index without target weights counts a spun-off company as any member, once it is on the list and has a close.</summary>
-    private static List<Holding> SpunOffAndCounted(IndexRun index, CalculatedIndex calculated, TradingDay today) =>
-        calculated.Portfolio.Holdings.FindAll(holding =>
-            holding.Kind != ShareKind.Target
-            && calculated.OffList.StayOf(holding.Security) is { IsLeaving: false }
-            && index.IsMemberOf(calculated, holding.Security)
-            && today.View.FirstPriced[holding.Security] <= today.PreviousClose.Last
-        );
-
-    private void FollowList(bool isRebalanced)
-    {
-        // On a day of a rebalance, every spun-off company has been released already.
-        var counted = calculated.OffList.IsEmpty ? [] : SpunOffAndCounted(index, calculated, today);
-        calculated.OffList.ReleaseWhere((security, _) => counted.Exists(holding => holding.Security == security), "on the list");
+    private void FollowList(bool isRebalanced) =>
         new ListFollower(index, calculated, figures, terms, today, context, log).Run(isRebalanced);
-        foreach (var holding in counted.Where(holding => Portfolio.Find(holding.Security) is not null && !context.HasGap))
-        {
-            holding.Kind = figures.Kind;
-            Portfolio.Set(holding, "addition", shares: figures.SharesOf(holding.Security), factor: figures.FactorOf(holding.Security));
-        }
-    }
 
     /// <summary>
     /// A new edition's way of weighting waits for the next rebalance. It starts sooner if there is to be none,
@@ -188,40 +160,6 @@ internal sealed class Rebalancer(
         if (index.Figures.Factor is null)
         {
             Portfolio.Set(holding, "factor", factor: figures.FactorOf(holding.Security));
-        }
-    }
-
-    /// <returns>Whether the decision calls for the caps to be worked out again.</returns>
-    private bool Apply(Decision decision)
-    {
-        var holding = Portfolio.Find(decision.Security);
-        switch (decision.Kind)
-        {
-            case DecisionKind.Recap:
-                return true;
-            case DecisionKind.Cap when decision.Security < 0:
-                calculated.Overrides.IndexLimit = decision.Value;
-                return true;
-            case DecisionKind.Cap when holding is not null:
-                calculated.Overrides.MemberLimits[holding.Security] = decision.Value!.Value;
-                return true;
-            case DecisionKind.Factor when holding is not null:
-                Portfolio.Set(holding, "decision", factor: decision.Value);
-                return false;
-            case DecisionKind.Lock when holding is not null:
-                holding.IsLocked = true;
-                holding.LockedAt = decision.Value is { } value
-                    ? holding.InOwnUnits(value, today.View.Calendar.OnOrAfter(decision.Date))
-                    : null;
-                return false;
-            case DecisionKind.Unlock when holding is { IsLocked: true }:
-                (holding.IsLocked, holding.LockedAt) = (false, null);
-                double? shares =
-                    holding.Kind == figures.Kind && !HasTargetWeights ? figures.SharesOf(holding.Security, afresh: true) : null;
-                Portfolio.Set(holding, "unlock", shares: shares, price: terms.EntryPrices.Of(holding.Security, today));
-                return false;
-            default:
-                return false;
         }
     }
 
@@ -357,17 +295,6 @@ internal sealed class Rebalancer(
                 "capping",
                 capping: index.Constituents.PublishedCapping.GetValueOrDefault(holding.Security, holding.Capping)
             );
-        }
-    }
-
-    private void TakeDecidedCappingFactors(IReadOnlyList<Decision> decisions)
-    {
-        foreach (var decision in decisions.Where(decision => decision.Kind == DecisionKind.Capping))
-        {
-            if (Portfolio.Find(decision.Security) is { } holding)
-            {
-                Portfolio.Set(holding, "decision", capping: decision.Value);
-            }
         }
     }
 }

@@ -60,9 +60,13 @@ internal sealed class SpreadRebalance
         }
     }
 
+    /// <summary>What the holdings that its steps move are worth.</summary>
+    public double ValueIn(IndexPortfolio portfolio) =>
+        portfolio.Holdings.Where(holding => paths.ContainsKey(holding.Security)).Sum(holding => holding.Value);
+
     /// <summary>Sets the weights of a step, at the previous close. What joined since the first step is left as it is.</summary>
-    /// <param name="value">What the holdings with target weights are to be worth together. Null for what they are worth now.</param>
-    public void Take(int step, IndexPortfolio portfolio, double? value)
+    /// <param name="value">What the holdings with target weights are to be worth together.</param>
+    public void Take(int step, IndexPortfolio portfolio, double value)
     {
         StepsTaken = step;
         var holdings = portfolio.Holdings.FindAll(holding => holding.Price > 0 && paths.ContainsKey(holding.Security));
@@ -76,7 +80,7 @@ internal sealed class SpreadRebalance
         });
 
         // The weights of those that have gone meanwhile are missing from the sum, so the others scale up.
-        var valuePerWeight = (hasTargetWeights ? value ?? holdings.Sum(holding => holding.Value) : valueAtEnd) / weights.Sum();
+        var valuePerWeight = (hasTargetWeights ? value : valueAtEnd) / weights.Sum();
         for (var i = 0; i < holdings.Count && double.IsFinite(valuePerWeight); i++)
         {
             var held = weights[i] * valuePerWeight / (holdings[i].Price * holdings[i].Rate);

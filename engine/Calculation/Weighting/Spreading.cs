@@ -14,6 +14,9 @@ internal sealed class Spreading(IndexRun index, CalculatedIndex calculated, Trad
     /// <summary>By security, the weights from which today's rebalance moves in steps. Empty when it is made at once.</summary>
     private Dictionary<int, double> before = [];
 
+    /// <summary>What is left of the leavers at the last step, which goes to the members that the steps move.</summary>
+    private double proceeds;
+
     private IndexPortfolio Portfolio => calculated.Portfolio;
 
     private OffListHoldings OffList => calculated.OffList;
@@ -72,12 +75,19 @@ internal sealed class Spreading(IndexRun index, CalculatedIndex calculated, Trad
         }
 
         var step = mustFinish ? spread.Steps : spread.StepDueOn(today);
-        OffList.ReleaseWhere((_, stay) => stay.IsLeaving && step == spread.Steps, "sold at the last step of the rebalance");
+        if (step == spread.Steps)
+        {
+            proceeds = Portfolio.Holdings.Where(one => OffList.StayOf(one.Security) is { IsLeaving: true }).Sum(one => one.Value);
+            OffList.ReleaseWhere((_, stay) => stay.IsLeaving, "sold at the last step of the rebalance");
+        }
+
         return step;
     }
 
-    /// <inheritdoc cref="SpreadRebalance.Take"/>
-    public void Take(int step, double? value = null)
+    /// <summary>Takes a step after the first.</summary>
+    public void Take(int step) => Take(step, calculated.Spread!.ValueIn(Portfolio) + proceeds);
+
+    private void Take(int step, double value)
     {
         var spread = calculated.Spread!;
         spread.Take(step, Portfolio, value);

@@ -22,6 +22,14 @@ internal sealed class RebalancingChecker(EditionChecker edition, IndexDefinition
 
     private bool IsGiven => index.Members is [{ Text: IndexDefinition.Given }];
 
+    private bool ChangesCounts =>
+        Between
+            is { Joiner: JoinerWeight.LeaversWeight }
+                or { SpinOff: not (null or SpinOffHolding.ParentKeepsCount) }
+                or { Rights: not null }
+                or { SpecialDividend: PayoutHolding.KeepWeight }
+                or { CapitalRepayment: PayoutHolding.KeepWeight };
+
     /// <param name="weighting">The rest of the index's weighting.</param>
     public WeightingPlan AddTo(WeightingPlan weighting)
     {
@@ -29,6 +37,7 @@ internal sealed class RebalancingChecker(EditionChecker edition, IndexDefinition
         var plan = new RebalancingPlan
         {
             ListsOnlyChangeMembers = ListsOnlyChangeMembers(weighting),
+            DepartsFromCounts = weighting.Weight is null && (Weighting.Over is not null || ChangesCounts),
             Breaches = [.. Weighting.AlsoWhen.Select(Breach)],
             Spread = Spread(),
         };
@@ -87,7 +96,7 @@ internal sealed class RebalancingChecker(EditionChecker edition, IndexDefinition
             Problems.Error(breach.At, "a breach has either `any` or `if`", "give exactly one, such as `any: weight > 25%`");
         }
 
-        if (Weighting is { Weight: null, Caps.Count: 0, Steps.Count: 0 })
+        if (Weighting is { Weight: null, Optimise: null, Caps.Count: 0, Steps.Count: 0 })
         {
             Problems.Error(breach.At, "a rebalance would not change this index's weights", "add `weight`, `steps` or `caps`");
         }

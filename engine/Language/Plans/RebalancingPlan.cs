@@ -10,6 +10,9 @@ internal sealed record RebalancingPlan
     /// <summary>Whether a published list that is no review only adds and removes members.</summary>
     public bool ListsOnlyChangeMembers { get; init; }
 
+    /// <summary>Whether an index without target weights may hold more or less than its members' counts until a rebalance.</summary>
+    public bool DepartsFromCounts { get; init; }
+
     public BreachPlan[] Breaches { get; init; } = [];
 
     /// <summary>Null when a rebalance is made at once.</summary>

@@ -55,3 +55,12 @@ scenarios:
         - { date: 2024-05-07, symbol: M01, weight: 0.5% }
         - { date: 2024-05-08, symbol: M02, weight: 2.63158% }          # 50% ÷ 19
       changes: { date: 2024-05-08, remove: M01 }
+
+  - name: During the day, a leaver counts as that morning's step leaves it
+    market:
+      changes: { symbol: M01, from: 2024-04-01, theme: none }
+    ticks: |
+      time,symbol,trade
+      2024-05-03T10:00:05,M01,20
+    expect:
+      intraday: { time: 10:00:05, level: 1015 }                        # 1.5% of the index doubles

@@ -14,7 +14,8 @@ internal static class WeightingSteps
     ];
 
     /// <summary>If so, the index is priced at its rebalance's cut-off, and a run starts from its latest rebalance.</summary>
-    public static bool ReweightUnder(IndexPlan plan) => Array.Exists(All, step => step.ReweightsUnder(plan));
+    public static bool ReweightUnder(IndexPlan plan) =>
+        Array.Exists(All, step => step.ReweightsUnder(plan)) || plan.Weighting.Rebalancing.DepartsFromCounts;
 
     /// <summary>Whether it weights by anything but each day's market value.</summary>
     public static bool HasOwnWeights(IndexPlan plan) => plan.Weighting.Figures.Any() || ReweightUnder(plan);

@@ -35,7 +35,14 @@ internal static class SmallMarket
         ("decisions", "date,index,symbol,decision,value;" + Dated(rows, 5));
 
     public static RunResult Run(string yaml, params (string, string)[] tables) =>
-        Calculator.Run(Runs.Yaml(yaml), Runs.Tables(tables), new RunSettings { DailyWeights = true, Attribution = true });
+        Calculator.Run(Runs.Yaml(yaml), Runs.Tables(WithSecurities(tables)), new RunSettings { DailyWeights = true, Attribution = true });
+
+    /// <summary>Adds a table of the securities that have prices, if there is none.</summary>
+    public static (string, string)[] WithSecurities((string Name, string Csv)[] tables)
+    {
+        var symbols = tables.Single(table => table.Name == "prices").Csv.Split(';').Select(row => row.Split(',')[1]).Distinct();
+        return Array.Exists(tables, table => table.Name == "securities") ? tables : [.. tables, ("securities", string.Join(';', symbols))];
+    }
 
     public static double[] Levels(this RunResult result, Variant variant = Variant.Price, string index = "X") =>
         result.Series(index, variant).Rounded();

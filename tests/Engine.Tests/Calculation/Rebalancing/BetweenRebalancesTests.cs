@@ -147,6 +147,28 @@ public class BetweenRebalancesTests
         Assert.Equal(("A 30, S 70", 1000), (result.WeightsOn(2), result.Levels()[2]));
     }
 
+    [Fact]
+    public void A_universe_by_market_value_counts_a_kept_company_in_full_once_it_has_traded()
+    {
+        var yaml =
+            Given("between_rebalances: { spin_off: keep }").Replace("given", "all", StringComparison.Ordinal) + "\nuniverses: { all: {} }";
+
+        var result = Run(yaml, AfterSpinOff, SpinOff);
+
+        Assert.Equal([50, 100], result.SharesOf("S")[..2]);
+        Assert.Equal(["2024-01-03 +S"], result.Moves());
+    }
+
+    [Fact]
+    public void A_universe_by_market_value_goes_back_to_its_counts_at_the_review()
+    {
+        var yaml = Given("between_rebalances: { spin_off: parent_keeps_weight }").Replace("given", "all", StringComparison.Ordinal);
+
+        var result = Run(yaml + "\nuniverses: { all: { symbols: [A, B] } }", AfterSpinOff, SpinOff);
+
+        Assert.Equal(("A 50, B 50", "A 37.5, B 62.5"), (result.WeightsOn(9), result.WeightsOn(10)));
+    }
+
     // One new share for each, at 2, makes a price of 10 one of 6. So does a payment of 4.
     [Theory]
     [InlineData("rights: keep_weight", "2,A,rights,1,2", "A 50, B 50")]

@@ -41,7 +41,16 @@ internal static class RebalancingRuns
         ("securities", $"symbol,delisted;{symbol},{On(day)};" + string.Concat(others.Split(' ').Select(other => $"{other},;")));
 
     public static RunResult RunFrom(int day, string yaml, params (string, string)[] tables) =>
-        Calculator.Run(Runs.Yaml(yaml), Runs.Tables(tables), new RunSettings { DailyWeights = true, From = Runs.Day(On(day)) });
+        Calculator.Run(
+            Runs.Yaml(yaml),
+            Runs.Tables(WithSecurities(tables)),
+            new RunSettings
+            {
+                DailyWeights = true,
+                WarnsOfEarlierHistory = true,
+                From = Runs.Day(On(day)),
+            }
+        );
 
     /// <summary>The weights at a day's close in percent, such as "A 60, B 40".</summary>
     public static string WeightsOn(this RunResult result, int day) =>

@@ -1,0 +1,78 @@
+using MethodologyEngine.Calculation.Levels;
+using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Calculation.Weighting;
+
+/// <summary>Applies the committee's decisions of a day on one index's weights and prices.</summary>
+internal sealed class WeightDecisions(
+    IReadOnlyList<Decision> decisions,
+    CalculatedIndex calculated,
+    MemberFigures figures,
+    EntryPrices entryPrices,
+    TradingDay today
+)
+{
+    private IndexPortfolio Portfolio => calculated.Portfolio;
+
+    /// <summary>All but capping factors, which must come after any rebalance.</summary>
+    /// <returns>Whether any calls for the caps to be worked out again.</returns>
+    public bool Apply()
+    {
+        var isRecapDecided = false;
+        foreach (var decision in decisions)
+        {
+            isRecapDecided |= Apply(decision);
+        }
+
+        return isRecapDecided;
+    }
+
+    public void SetCappingFactors()
+    {
+        foreach (var decision in decisions.Where(decision => decision.Kind == DecisionKind.Capping))
+        {
+            if (Portfolio.Find(decision.Security) is { } holding)
+            {
+                Portfolio.Set(holding, "decision", capping: decision.Value);
+            }
+        }
+    }
+
+    /// <returns>Whether the decision calls for the caps to be worked out again.</returns>
+    private bool Apply(Decision decision)
+    {
+        var holding = Portfolio.Find(decision.Security);
+        switch (decision.Kind)
+        {
+            case DecisionKind.Recap:
+                return true;
+            case DecisionKind.Cap when decision.Security < 0:
+                calculated.Overrides.IndexLimit = decision.Value;
+                return true;
+            case DecisionKind.Cap when holding is not null:
+                calculated.Overrides.MemberLimits[holding.Security] = decision.Value!.Value;
+                return true;
+            case DecisionKind.Factor when holding is not null:
+                Portfolio.Set(holding, "decision", factor: decision.Value);
+                return false;
+            case DecisionKind.Lock when holding is not null:
+                holding.IsLocked = true;
+                holding.LockedAt = decision.Value is { } value
+                    ? holding.InOwnUnits(value, today.View.Calendar.OnOrAfter(decision.Date))
+                    : null;
+                return false;
+            case DecisionKind.Unlock when holding is { IsLocked: true }:
+                (holding.IsLocked, holding.LockedAt) = (false, null);
+                double? shares =
+                    holding.Kind == figures.Kind && figures.Kind != ShareKind.Target
+                        ? figures.SharesOf(holding.Security, afresh: true)
+                        : null;
+                Portfolio.Set(holding, "unlock", shares: shares, price: entryPrices.Of(holding.Security, today));
+                return false;
+            default:
+                return false;
+        }
+    }
+}
