@@ -35,7 +35,15 @@ internal sealed class MissedMemories(Simulation simulation, RunPeriod warmedUp)
             return ofOthers;
         }
 
-        MissedMemory?[] own = [OfBuffer(index), OfPreviousRanks(index), OfWeights(index), OfSpread(index), OfDecisions(index)];
+        MissedMemory?[] own =
+        [
+            OfBuffer(index),
+            OfPreviousRanks(index),
+            OfWeights(index),
+            OfSpread(index),
+            OfTurnover(index),
+            OfDecisions(index),
+        ];
         return [.. own.OfType<MissedMemory>(), .. ofOthers, .. OfWaitingEvents(index), .. OfFixedFigures(index), .. OfPriceRules(index)];
     }
 
@@ -247,6 +255,12 @@ internal sealed class MissedMemories(Simulation simulation, RunPeriod warmedUp)
     private MissedMemory? OfSpread(IndexRun index) =>
         FirstEra(index).Plan.Weighting.Rebalancing.Spread is { Steps: > 1 } spread
             ? new(spread.Rule.At, $"its rebalance of {DateOf(index.FirstListDay!.Value)} is made at once, for want of the weights before")
+            : null;
+
+    private MissedMemory? OfTurnover(IndexRun index) =>
+        FirstEra(index).Plan.Weighting.Optimise?.Constraints.FirstOrDefault(each => each.Kind == ConstraintKind.Turnover)
+            is { Rule: var rule }
+            ? new(rule.At, $"rule '{rule}' did not apply on {DateOf(index.FirstListDay!.Value)}, for want of the weights before")
             : null;
 
     /// <summary>The published list that it starts from, if a longer run would have kept the weights through that list.</summary>

@@ -116,8 +116,7 @@ internal sealed class ConstraintChecker(EditionChecker edition, string index, Co
             return new($"of {parent}", Needs.Of(NeedKind.Index, parent).With(Needs.Of(NeedKind.IndexWeight, parent)));
         }
 
-        var ownWeights = Needs.Of(NeedKind.FormerIndex, index).With(Needs.Of(NeedKind.ClosingWeight, index));
-        return Kind == ConstraintKind.Turnover ? new($"turnover {index}", ownWeights) : null;
+        return Kind == ConstraintKind.Turnover ? new($"turnover {index}", Needs.Of(NeedKind.ClosingWeight, index)) : null;
     }
 
     private LooseningPlan? Loosening(RelaxLimitDefinition relax, ConstraintPlan plan)

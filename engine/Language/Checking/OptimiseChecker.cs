@@ -63,7 +63,7 @@ internal sealed class OptimiseChecker(EditionChecker edition, WeightingDefinitio
 
         var shrinkage = edition.Scope.Number(variance.Shrink, 0, 1, "write a share from 0 to 100%, such as 20%") ?? 0;
         var returns = edition.Bind(variance.Returns, FieldType.Number);
-        var lookback = (Lookback.OfDays(0, edition.Scope.Calendar) with { Sessions = days }).Then(returns?.Lookback ?? default);
+        var lookback = Lookback.OfDays(days, edition.Scope.Calendar).Then(returns?.Lookback ?? default);
         var reads = new ImpliedReads($"returns {days}", variance.InLocalCurrency ? Needs.None : edition.Scope.NeedsOfRates, lookback);
         var rule = new RuleLabel(variance.Rule ?? owner.Clause, variance.Name ?? owner.Name, variance.At);
         return new VariancePlan(rule, days, shrinkage, returns, !variance.InLocalCurrency, reads);

@@ -23,7 +23,9 @@ internal sealed class RuleLines(MethodologyDefinition edition)
             .Of(section.GetType())
             .Keys.Where(key => key.Property.DeclaringType != typeof(Cited))
             .ToLookup(key => key.Shape.Innermost.Kind == ShapeKind.Section);
-        var parts = keys[false].SelectMany(key => Sentence(key, key.Property.GetValue(section))).Skip(1).ToList();
+        var parts = section is ConstraintDefinition constraint
+            ? ConstraintSentence.Of(constraint)
+            : keys[false].SelectMany(key => Sentence(key, key.Property.GetValue(section))).Skip(1).ToList();
         var cited = section as Cited;
         var inner = keys[true].SelectMany(key => Under(key, key.Property.GetValue(section))).ToList();
         var name = showsName ? cited?.Name : null;

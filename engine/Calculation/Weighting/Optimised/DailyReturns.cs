@@ -36,7 +36,8 @@ internal sealed class DailyReturns(VariancePlan plan, StepInputs inputs)
         {
             var (symbol, cutoff) = (inputs.Figures.Today.Symbol(security), context.View.Calendar[inputs.Figures.Cutoff.Day].Iso());
             var reason = $"its member {symbol} has fewer than {plan.Days} daily returns up to {cutoff}";
-            var hint = $"start the run later, or keep such securities out with the filter Sessions({plan.Days + 1}).Count() > {plan.Days}";
+            var closes = plan.Days + 1;
+            var hint = $"start the run later, or keep such securities out with the filter Sessions({closes}).Count() == {closes}";
             context.Report(new DataGap($"{plan.Days} daily returns", reason, hint));
             return [];
         }
