@@ -87,8 +87,9 @@ internal sealed class NamedCalendar : IEquatable<NamedCalendar>
                 Problem.Error(
                     name.At,
                     $"the data has no exchange called '{name}'",
-                    (Spelling.Closest(name.Text, known) is { } meant ? $"did you mean '{meant}'? " : "")
-                        + $"It has {string.Join(", ", known.Take(20))}, from the column `exchange` of securities or of the calendar table"
+                    Spelling.Closest(name.Text, known) is { } meant
+                        ? $"did you mean '{meant}'?"
+                        : $"use one that the column `exchange` of securities or calendar has: {string.Join(", ", known.Take(20))}"
                 )
             );
     }

@@ -44,7 +44,7 @@ internal sealed class SessionCalendar
 
     public bool Has(int day) => OnOrAfter(day) == day;
 
-    public int OnOrAfter(int day) => DayAt(PositionOf(day));
+    public int OnOrAfter(int day) => sessions is null || day > calendar.Horizon || day < calendar.Earliest ? day : DayAt(PositionOf(day));
 
     public int OnOrBefore(int day) => Before(day + 1);
 
@@ -57,6 +57,9 @@ internal sealed class SessionCalendar
 
     /// <summary>The session that is so many before a day, which need not be one. With 0, the day itself.</summary>
     public int Before(int day, int count = 1) => count == 0 ? day : DayAt(PositionOf(day) - count);
+
+    /// <summary>The session before a day. The first one of the prices stands in for any earlier.</summary>
+    public int CloseBefore(int day) => Before(day) is >= 0 and var previous ? previous : Math.Clamp(day, 0, OnOrAfter(0));
 
     /// <summary>How many sessions there are from one day to another, both included.</summary>
     public int CountFrom(int first, int last) => last < first ? 0 : PositionOf(last + 1) - PositionOf(first);

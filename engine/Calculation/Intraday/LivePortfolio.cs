@@ -64,6 +64,16 @@ internal sealed class LivePortfolio
         rates = Array.ConvertAll(holdings, holding => holding.Rate);
         held = Array.ConvertAll(holdings, holding => holding.Held);
         isTicked = new bool[holdings.Length];
+
+        // A member of another exchange may have traded on the index's holiday, and starts from that close.
+        var holidays = Enumerable.Range(today.FirstCovered, today.Number - today.FirstCovered);
+        for (var i = 0; i < holdings.Length; i++)
+        {
+            if (holidays.Any(day => today.View.HasTraded(holdings[i].Security, day)))
+            {
+                TakeLastClose(i);
+            }
+        }
     }
 
     public IReadOnlyList<Holding> Holdings => holdings;
@@ -103,21 +113,28 @@ internal sealed class LivePortfolio
     /// </summary>
     public void CarryUntraded()
     {
-        var (view, previous) = (today.View, today.PreviousClose.Last);
         for (var i = 0; i < holdings.Length && priceRules is not null; i++)
         {
-            var security = holdings[i].Security;
-            if (!isTicked[i] && !holdings[i].IsLocked && view.FirstPriced[security] <= previous)
+            if (!isTicked[i])
             {
-                prices[i] = view.Closes.Carried(security, previous);
-                foreach (var move in view.Actions.Between(security, previous, today.Number))
-                {
-                    prices[i] = move.Adjust(prices[i]);
-                }
+                TakeLastClose(i);
             }
         }
 
         level = null;
+    }
+
+    private void TakeLastClose(int position)
+    {
+        var (view, security, last) = (today.View, holdings[position].Security, today.View.AtOpening(today.Number).Last);
+        if (!holdings[position].IsLocked && view.FirstPriced[security] <= last)
+        {
+            prices[position] = view.Closes.Carried(security, last);
+            foreach (var move in view.Actions.Between(security, last, today.Number))
+            {
+                prices[position] = move.Adjust(prices[position]);
+            }
+        }
     }
 
     private double LevelNow() => portfolio.LevelAt(priceRules is null ? MarketValue() : ValueUnder(priceRules));

@@ -27,10 +27,10 @@ internal sealed class TradingDay(MarketView view, RunPeriod period, int number, 
     public DateOnly Date { get; } = view.Calendar[number];
 
     /// <summary>With today's facts and statuses, and the previous close.</summary>
-    public SecurityAsOf Opening { get; } = view.AtOpening(number, sessions.Before(number));
+    public SecurityAsOf Opening { get; } = view.AtOpening(number, sessions.CloseBefore(number));
 
-    /// <summary>The data's first day has only its own.</summary>
-    public SecurityAsOf PreviousClose { get; } = view.AtClose(Math.Max(sessions.Before(number), 0));
+    /// <summary>The index's first day in the data has only its own.</summary>
+    public SecurityAsOf PreviousClose { get; } = view.AtClose(sessions.CloseBefore(number));
 
     /// <summary>False for the days that only bring the lists up to the start.</summary>
     public bool IsWritten => number >= period.Start;

@@ -109,10 +109,12 @@ internal sealed class DailyMembership(IndexRegistry indices, RunLog log)
     private static int NextChangeOfListing(int security, TradingDay today)
     {
         var view = today.View;
-        var hasPrices = view.FirstPriced[security] != int.MaxValue;
-        var arrival = hasPrices
-            ? Math.Max(view.ListedDay[security], today.Sessions.OnOrAfter(view.FirstPriced[security]) + 1)
-            : int.MaxValue;
+        var firstClose = today.Sessions.OnOrAfter(view.FirstPriced[security]);
+
+        // The first day of the prices stands in for the close before it.
+        var isItsOwnPrevious = firstClose == today.Sessions.OnOrAfter(0);
+        var arrival =
+            firstClose == int.MaxValue ? int.MaxValue : Math.Max(view.ListedDay[security], firstClose + (isItsOwnPrevious ? 0 : 1));
         if (arrival > today.Number)
         {
             return arrival;
@@ -147,7 +149,7 @@ internal sealed class DailyMembership(IndexRegistry indices, RunLog log)
             return passedOn;
         }
 
-        var isNew = today.View.FirstPriced[security] > today.Sessions.Before(today.FirstCovered - 1) && today.FirstCovered > 0;
+        var isNew = today.Sessions.OnOrAfter(today.View.FirstPriced[security]) == today.FirstCovered - 1;
         var reason =
             !isMember ? "no longer listed"
             : isNew ? "new listing"

@@ -50,8 +50,17 @@ internal sealed class Offset(params Offset.Move[] moves)
         moves.Length == 0 ? date.Day : Math.Min(moves.Aggregate(date.Named, (day, move) => move(date, day)), date.PreviousClose);
 
     /// <summary>The data's first day stands in for an earlier one.</summary>
-    public SecurityAsOf MomentFor(MarketView view, ScheduledDate date) =>
-        moves.Length == 0 ? view.AtOpening(Math.Max(date.Day, 0), date.PreviousClose) : view.AtClose(Math.Max(DayFor(date), 0));
+    public SecurityAsOf MomentFor(MarketView view, ScheduledDate date)
+    {
+        var firstSession = date.Sessions.OnOrAfter(0);
+        var first =
+            date.Day < 0 ? firstSession
+            : date.PreviousClose < 0 ? Math.Min(firstSession, date.Day)
+            : Math.Min(firstSession, date.PreviousClose);
+        return moves.Length == 0
+            ? view.AtOpening(Math.Max(date.Day, first), Math.Max(date.PreviousClose, first))
+            : view.AtClose(DayFor(date) is >= 0 and var day ? day : first);
+    }
 
     private static Move? MoveOf(string[] words, bool isFirst) =>
         words switch

@@ -132,7 +132,7 @@ internal sealed class RandomMarket
         var random = new Random(seed);
         Add("securities", default, $"AWAY,common,SET,TH,sole,2099-01-01,,I0,BANK,10101010,AWAY");
         foreach (
-            var date in Enumerable.Range(0, Days[^1].DayNumber - Days[0].DayNumber).Select(Days[0].AddDays).Where(_ => random.Next(3) > 0)
+            var date in Enumerable.Range(-2, Days[^1].DayNumber - Days[0].DayNumber).Select(Days[0].AddDays).Where(_ => random.Next(3) > 0)
         )
         {
             Add("prices", date, $"{date.Iso()},AWAY,{random.Next(90, 110)},1,1,1");
