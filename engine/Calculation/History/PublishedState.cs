@@ -65,9 +65,9 @@ internal sealed class PublishedState(EditionPlan edition, PublishedLists lists, 
 
     public int? LastDayOf(string eventName, int security) => run.LastDayOf(eventName, security);
 
-    public int? NextDayOf(string schedule, int after) => run.NextDayOf(schedule, after);
+    public int? NextDayOf(string schedule, NamedCalendar calendar, int after) => run.NextDayOf(schedule, calendar, after);
 
-    public int? PreviousDayOf(string schedule, int before) => run.PreviousDayOf(schedule, before);
+    public int? PreviousDayOf(string schedule, NamedCalendar calendar, int before) => run.PreviousDayOf(schedule, calendar, before);
 
     /// <summary>The index itself, or those that it follows when it has no published list.</summary>
     private IEnumerable<string> PartsOf(string index, int day) =>

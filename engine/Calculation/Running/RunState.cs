@@ -3,6 +3,7 @@ using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Language.Schedules;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
 
@@ -78,7 +79,9 @@ internal sealed class RunState(
 
     public int? LastDayOf(string eventName, int security) => events.LastDayOf(eventName, security);
 
-    public int? NextDayOf(string schedule, int after) => dates.TimetableOf(schedules[schedule]).After(after)?.Day;
+    public int? NextDayOf(string schedule, NamedCalendar calendar, int after) =>
+        dates.TimetableOf(schedules[schedule].For(calendar)).After(after)?.Day;
 
-    public int? PreviousDayOf(string schedule, int before) => dates.TimetableOf(schedules[schedule]).Latest(before - 1)?.Day;
+    public int? PreviousDayOf(string schedule, NamedCalendar calendar, int before) =>
+        dates.TimetableOf(schedules[schedule].For(calendar)).Latest(before - 1)?.Day;
 }

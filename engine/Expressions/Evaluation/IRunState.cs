@@ -1,3 +1,4 @@
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Expressions.Evaluation;
@@ -42,9 +43,9 @@ internal interface IRunState
     /// <summary>The day on which the event's condition last held for the security.</summary>
     int? LastDayOf(string eventName, int security);
 
-    /// <summary>The first day of the schedule after the given one.</summary>
-    int? NextDayOf(string schedule, int after);
+    /// <summary>The first day of the schedule after the given one, for an index with that calendar.</summary>
+    int? NextDayOf(string schedule, NamedCalendar calendar, int after);
 
     /// <summary>The last day of the schedule before the given one.</summary>
-    int? PreviousDayOf(string schedule, int before);
+    int? PreviousDayOf(string schedule, NamedCalendar calendar, int before);
 }

@@ -97,10 +97,10 @@ internal static class SecurityWords
             new(Receiver.Security, DatesTopic, "TradingDaysLater(n)", "The date n trading days after the day.", TradingDaysLater),
             new(Receiver.Security, DatesTopic, "TradingDayFrom(date)", "The first trading day on or after that date.", TradingDayFrom),
             new(Receiver.Security, DatesTopic, "NextDate(schedule)", "The schedule's first date after the day.", call =>
-                OfSchedule(call, (state, schedule, day) => state.NextDayOf(schedule, day))
+                OfSchedule(call, (state, schedule, calendar, day) => state.NextDayOf(schedule, calendar, day))
             ),
             new(Receiver.Security, DatesTopic, "PreviousDate(schedule)", "The schedule's last date before the day.", call =>
-                OfSchedule(call, (state, schedule, day) => state.PreviousDayOf(schedule, day))
+                OfSchedule(call, (state, schedule, calendar, day) => state.PreviousDayOf(schedule, calendar, day))
             ),
         ];
 
@@ -204,7 +204,7 @@ internal static class SecurityWords
     private static TradingDayNode? TradingDayFrom(Call call) =>
         call.Value(0, FieldType.Date) is { } date ? new TradingDayNode(date, call.Scope.Calendar) : null;
 
-    private static SecurityNode? OfSchedule(Call call, Func<IRunState, string, int, int?> dayFrom)
+    private static SecurityNode? OfSchedule(Call call, Func<IRunState, string, NamedCalendar, int, int?> dayFrom)
     {
         var schedules = call.Scope.Definition.Schedules.Select(schedule => schedule.Id);
         if (call.Reference(0) is not { } name || !call.Scope.Knows(name, "schedule", schedules))
@@ -212,11 +212,12 @@ internal static class SecurityWords
             return null;
         }
 
+        var calendar = call.Scope.Calendar;
         return DailyNode(
             call,
             FieldType.Date,
-            $"{call.Name} {name}",
-            (context, asOf) => DateOf(context, dayFrom(context.State, name.Text, asOf.Day)),
+            $"{call.Name} {name} {calendar}",
+            (context, asOf) => DateOf(context, dayFrom(context.State, name.Text, calendar, asOf.Day)),
             Needs.Of(NeedKind.Setting, name.Text)
         );
     }

@@ -32,6 +32,33 @@ public class CalendarPropertyTests
         );
 
     [Theory]
+    [InlineData(1, "weight: close * shares, rebalance: review, late_delisting: scale_up, steps: [{ if_any: weight > 25%, limit: 22% }]")]
+    [InlineData(2, "weight: 1, over: 3 trading days, between_rebalances: { joiner: leavers_weight }")]
+    [InlineData(3, "weight: 1, also_when: { any: weight > 19%, after: 2 trading days }")]
+    [InlineData(4, "weight: 'Weight(ALL) + (PreviousWeight(ALL) ?? 0)'")]
+    [InlineData(5, "weight: 'Days(9).Average(d => d.value) * (2 + Months(2).Days.Max(d => d.price_return)) / DaysAgo(3).close'")]
+    [InlineData(6, "weight: '1 + Abs(Sessions(8).Correlation(d => d.price_return, d => d.IndexReturn(ALL)) ?? 0)'")]
+    public void Nor_for_any_way_of_weighting(int seed, string weighting)
+    {
+        var rules = $$"""
+            name: Weighted
+            currency: THB
+            schedules:
+              review: { day: after the close of the third Tuesday, months: [Mar, Jun, Sep, Dec], cutoff: second Friday }
+            universes: { all: {} }
+            indices:
+              ALL: { members: all, base: 100 }
+              TOP:
+                review: { filters: [{ keep: Days(9).Count() == 9 }], ranking: close * shares, select: 6, reserves: 2 }
+                weighting: { {{weighting}} }
+                base: 100
+            events: [{ when: vacancy, in: TOP, then: promote }]
+            """;
+
+        AssertSameResults(Runs.Yaml(rules), Runs.Yaml(AtHome + rules), seed);
+    }
+
+    [Theory]
     [MemberData(nameof(Seeds))]
     public void Steps_along_a_calendar_agree_with_counting_day_by_day(int seed)
     {

@@ -50,6 +50,21 @@ public class SessionWindowTests
         Assert.Equal(Day(first), Calculator.Run(plan, Market, new RunSettings { To = Day("2024-01-05") }).From);
     }
 
+    // 19 February is a holiday of XNYS alone, 34 days after the cut-off.
+    [Theory]
+    [InlineData("any", 34)]
+    [InlineData("XNYS", 35)]
+    public void A_schedules_next_date_is_one_of_the_indexs_days(string calendar, int days)
+    {
+        var plan = Runs.Yaml(
+            Rules(calendar, $"NextDate(later) - date == {days}", "day: 17th, months: [Jan] }, later: { day: 19th of February")
+        );
+
+        var result = Calculator.Run(plan, Market, new RunSettings { To = Day("2024-01-17") });
+
+        Assert.Equal(["L1", "L2", "N1"], result.Members("I", "2024-01-17"));
+    }
+
     [Fact]
     public void One_measure_counts_each_indexs_own_days()
     {
