@@ -126,7 +126,7 @@ internal sealed class RandomMarket
             string.Join(',', row.Split(',').Select((text, i) => i == cell && text.Length > 0 ? Runs.Day(text).AddDays(-1).Iso() : text));
     }
 
-    /// <summary>Gives the market further trading days, through a security of another exchange that is not listed until long after.</summary>
+    /// <summary>Adds trading days, through a security of another exchange that is not listed until long after.</summary>
     public void AddForeignDays(int seed)
     {
         var random = new Random(seed);
