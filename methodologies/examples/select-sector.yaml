@@ -34,3 +34,6 @@ indices:
           limit: 4.5%
           excess_to: weight < 4.5%
           others_limit: 4.5%
+    base: 1000
+    variants:
+      total: {}

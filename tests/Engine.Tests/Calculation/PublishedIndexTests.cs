@@ -81,6 +81,17 @@ public class PublishedIndexTests
     }
 
     [SkippableFact]
+    public void Technology_Select_Sector_has_every_published_weight()
+    {
+        var result = Calculator.Run(Load("examples/select-sector"), SharedMarket("real/xlk-2023-12"), new RunSettings());
+
+        var weights = result.Weights.Where(row => row.Date == Day("2024-01-08")).ToDictionary(row => row.Symbol, row => row.Weight);
+        var published = SharedRows("real/xlk-2023-12/published/weights.csv");
+        Assert.Equal((64, 64), (published.Count, weights.Count));
+        Assert.All(published, row => Assert.Equal(Number(row[3]), weights[row[2]], 0.0002));
+    }
+
+    [SkippableFact]
     public void The_derived_IMOEX_coefficients_equal_the_published_ones()
     {
         using var folder = new TempFolder();
