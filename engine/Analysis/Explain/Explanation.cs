@@ -50,6 +50,8 @@ internal sealed record Membership(Role Role, Grounds Grounds)
 
     public WeightSteps? Weight { get; init; }
 
+    public WeightHistory? WeightHistory { get; init; }
+
     /// <summary>At the day's close.</summary>
     public WeightRow? Holding { get; init; }
 

@@ -35,6 +35,11 @@ internal static class ExplanationJson
             }
 
             json["weight"] = membership.Weight is { } steps ? Weight(steps) : null;
+            if (membership.WeightHistory is { } history)
+            {
+                json["rebalance"] = history.ToJson();
+            }
+
             json["holding"] = membership.Holding is { } held
                 ? new JsonMap
                 {

@@ -50,9 +50,14 @@ internal static class MembershipBlocks
             yield return new PageSection("Selection", [table.Build()]);
         }
 
-        if (membership.Weight is not null || membership.Holding is not null)
+        if (membership.WeightHistory is { } history)
         {
-            yield return new PageSection("Weight", [PageTable.OfPairs(Weight(membership))]);
+            yield return history.ToSection();
+        }
+
+        if (Weight(membership).ToList() is [_, ..] weight)
+        {
+            yield return new PageSection("Weight", [PageTable.OfPairs(weight)]);
         }
     }
 
@@ -162,17 +167,23 @@ internal static class MembershipBlocks
 
     private static IEnumerable<(string, Cell)> Weight(Membership membership)
     {
-        if (membership.Weight is { } steps)
+        // A weight that was set in steps has its own table, of the latest rebalance.
+        var atReview = membership.WeightHistory is null ? membership.Weight : null;
+        if (atReview is not null)
         {
-            yield return ("By price and shares", $"{Shown.Percent(steps.Plain, 4)}, on the closes of {steps.PricedOn.Iso()}");
-            foreach (var figure in steps.Figures)
-            {
-                yield return (
-                    figure.Rule.ToString(),
-                    new Cell(figure.Expression) { Note = Figures(figure, null).Text is { Length: > 0 } figures ? figures : null }
-                );
-            }
+            yield return ("By price and shares", $"{Shown.Percent(atReview.Plain, 4)}, on the closes of {atReview.PricedOn.Iso()}");
+        }
 
+        foreach (var figure in membership.Weight?.Figures ?? [])
+        {
+            yield return (
+                atReview is null ? $"{figure.Rule}, at the review" : figure.Rule.ToString(),
+                new Cell(figure.Expression) { Note = Figures(figure, null).Text is { Length: > 0 } figures ? figures : null }
+            );
+        }
+
+        if (atReview is { } steps)
+        {
             yield return ("With the factor", $"{Shown.Percent(steps.Uncapped, 4)}, at a factor of {Figure(steps.Factor)}");
             var caps = steps.Caps.Count == 0 ? "no cap binds" : $"binding in the index: {string.Join("; ", steps.Caps)}";
             yield return ("With the caps", $"{Shown.Percent(steps.Weight, 4)}, at a capping factor of {Figure(steps.Capping)} ({caps})");

@@ -62,6 +62,7 @@ internal sealed class MembershipExplainer(TraceReader reader, int security)
                 ],
                 RankPosition = review is not null && verdict is { Rank: > 0 } ranked ? RankPositionOf(review, ranked) : null,
                 Weight = review is null ? null : WeightOf(review, [.. checks.Where(check => !trace.Steps.Contains(check.Rule))]),
+                WeightHistory = WeightHistory.Of(Result, id, security),
                 Holding = Result
                     .Weights.Where(row => row.Date == today.Date && row.Index == id && row.Security == security)
                     .Cast<WeightRow?>()

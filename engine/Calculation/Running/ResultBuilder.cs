@@ -56,6 +56,7 @@ internal static class ResultBuilder
             Alerts = Sorted(log.Alerts, row => row.Date, row => row.Index, row => row.Group),
             Traces = Sorted(log.Traces, trace => trace.Date, trace => trace.Index, _ => ""),
             LastDay = log.LastDay,
+            LatestSteps = [.. LatestSteps(simulation)],
             Indices = [.. summaries.All.OrderBy(summary => summary.Id)],
             Skipped = [.. choice.Skipped],
             Warnings = [.. choice.Warnings, .. MisspellingCheck.In(simulation.Plan, view.Market), .. log.Warnings.All],
@@ -67,6 +68,12 @@ internal static class ResultBuilder
     // Stable, so that rows of one day, index and symbol keep the order in which they happened.
     private static List<T> Sorted<T>(IEnumerable<T> rows, Func<T, DateOnly> date, Func<T, IndexId> index, Func<T, string> symbol) =>
         [.. rows.OrderBy(row => date(row).DayNumber).ThenBy(index).ThenBy(symbol, StringComparer.Ordinal)];
+
+    private static IEnumerable<RebalanceTrace> LatestSteps(Simulation simulation) =>
+        from calculated in simulation.Indices.InForce.SelectMany(index => index.Calculated)
+        let latest = calculated.LatestRebalance
+        where latest is { Trace.Count: > 0 }
+        select new RebalanceTrace(calculated.Id, simulation.Today.View.Calendar[latest.Day], latest.PricedOn, latest.Trace);
 
     private static AdjustmentRow Scaled(AdjustmentRow row, double scale) =>
         row with

@@ -3,6 +3,7 @@ using MethodologyEngine.Calculation.History;
 using MethodologyEngine.Calculation.Levels;
 using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Calculation.Weighting;
+using MethodologyEngine.Calculation.Weighting.Staged;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
@@ -167,6 +168,7 @@ internal sealed class Simulation
                 continue;
             }
 
+            index.StepsDue = ScheduledSteps.DueOn(today, index.Plan, Dates);
             foreach (var figure in index.HasStarted ? index.Figures.All : [])
             {
                 figure.Advance(index, Dates, today, context, Log);
@@ -198,7 +200,9 @@ internal sealed class Simulation
         var scheduled = index.Plan.Weighting.Rebalance is { } schedule ? Dates.TimetableOf(schedule).On(today.Number) : null;
         if (index.HasStarted && (decisions.Count > 0 || Rebalancer.HasWork(index, calculated, scheduled, today)))
         {
+            var movesBefore = index.Constituents.Moves.Count;
             new Rebalancer(index, calculated, today, context, terms, Log).Run(decisions, scheduled);
+            DroppedMembers.Record(movesBefore, index, calculated, today, Log);
         }
 
         if (context.HasGap)
@@ -206,6 +210,7 @@ internal sealed class Simulation
             return;
         }
 
+        ScheduledSteps.WarnIfMissed(index, calculated, today, Log.Warnings);
         calculated.Portfolio.EndTrading(today);
         terms.ExitPrices.WarnOfUnused(calculated, today);
         recorder.RecordLists(index, calculated, today, context);

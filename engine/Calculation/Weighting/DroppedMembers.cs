@@ -19,4 +19,18 @@ internal static class DroppedMembers
         leavers.RemoveAll(leaver => calculated.OffList.Has(leaver.Security));
         calculated.Portfolio.Remove(leavers, _ => index.IsReviewDay ? "review" : "removal");
     }
+
+    /// <summary>Between reviews they are changes of the list. The day's other changes are on record already.</summary>
+    /// <param name="movesBefore">How many moves the list had before the rebalance.</param>
+    public static void Record(int movesBefore, IndexRun index, CalculatedIndex calculated, TradingDay today, RunLog log)
+    {
+        foreach (
+            var (security, _, cause) in today.IsWritten && index.TodaysReview is null ? index.Constituents.Moves.Skip(movesBefore) : []
+        )
+        {
+            log.Changes.Add(
+                new ChangeRow(today.Date, calculated.Id, today.Symbol(security), IsAddition: false, cause.Rule.Clause, cause.Reason)
+            );
+        }
+    }
 }

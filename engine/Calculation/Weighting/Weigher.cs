@@ -61,7 +61,10 @@ internal sealed class Weigher(
             calculated.Overrides,
             publishedFactors,
             new RebalanceFigures(context, today, cutoff)
-        );
+        )
+        {
+            StepsDue = index.StepsDue,
+        };
         if (setsTargets && index.Plan.Weighting.Optimise is { } optimise)
         {
             var isPriced = weighed.Select(holding => holding.Price > 0).ToArray();

@@ -83,6 +83,7 @@ internal sealed class EditionChecker
             Events = new EventChecker(this, indices).Check(),
             Intraday = new IntradayChecker(Scope).Check(),
         };
+        DropChecks.Check(indices, Problems);
         WarnOfUnusedParameters();
         return plan;
     }

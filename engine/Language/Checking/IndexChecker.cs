@@ -79,7 +79,7 @@ internal sealed class IndexChecker(EditionChecker edition, WeightingChecker weig
 
     private AlertPlan Alert(AlertDefinition alert)
     {
-        if (alert.Then == AlertEffect.Recap && index.Weighting.Caps.Count == 0 && alert.At.File == edition.OwnFile)
+        if (alert.Then == AlertEffect.Recap && index.Weighting is { Caps: [], Steps: [] } && alert.At.File == edition.OwnFile)
         {
             Problems.Error(alert.At, $"index {id} has no caps to set again", "add `caps` under its `weighting`, or remove `then`");
         }

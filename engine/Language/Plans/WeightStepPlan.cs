@@ -11,7 +11,8 @@ internal sealed record WeightStepPlan(RuleLabel Rule, Schedule? Schedule, StepCh
     public IEnumerable<Term?> Terms =>
         [Choice.Per, Choice.Within, Choice.Those, Choice.By, Choice.Pick, Trigger.If, Trigger.IfAny, Trigger.While, .. Effect.Terms];
 
-    public bool DropsMembers => Effect is DropEffect || (Effect is RepeatEffect repeat && repeat.Steps.Any(step => step.DropsMembers));
+    /// <summary>Itself, and the steps that it repeats.</summary>
+    public IEnumerable<WeightStepPlan> WithInner => Effect is RepeatEffect repeat ? repeat.Steps.Prepend(this) : [this];
 }
 
 internal sealed record StepChoice(Node? Per, Node? Within, Node? Those, int? Largest, Node? By, Node? Pick);

@@ -26,6 +26,9 @@ internal sealed record RunResult
     /// <summary>The rebalances that a breach set off, and the steps of those that are spread over several days.</summary>
     public IReadOnlyList<RebalanceRow> Rebalances { get; init; } = [];
 
+    /// <summary>The latest rebalance of each index that weights in steps, or by optimising.</summary>
+    public IReadOnlyList<RebalanceTrace> LatestSteps { get; init; } = [];
+
     /// <summary>An index's reserves on the first day, and on each day that they change.</summary>
     public IReadOnlyList<ReserveList> Reserves { get; init; } = [];
 

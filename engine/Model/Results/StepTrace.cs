@@ -10,3 +10,7 @@ internal sealed record StepTrace(
     IReadOnlyDictionary<int, double> Weights,
     IReadOnlyDictionary<int, string> Notes
 );
+
+/// <summary>The steps of one rebalance of one index.</summary>
+/// <param name="PricedOn">The day whose closes gave the weights.</param>
+internal sealed record RebalanceTrace(IndexId Index, DateOnly Date, DateOnly PricedOn, IReadOnlyList<StepTrace> Steps);

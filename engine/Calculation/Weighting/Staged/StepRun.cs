@@ -23,7 +23,7 @@ internal sealed class StepRun(WeightStepPlan step, StepInputs inputs, Weights we
     public Weights Run()
     {
         var start = weights;
-        if (step.Schedule is { } schedule && !inputs.Figures.IsDateOf(schedule))
+        if (step.Schedule is not null && !inputs.StepsDue.Contains(step))
         {
             return start.Traced(step.Rule, "not due on this date");
         }

@@ -23,4 +23,8 @@ internal sealed record StepInputs(
     CommitteeOverrides Overrides,
     IReadOnlyDictionary<int, double> PublishedFactors,
     RebalanceFigures Figures
-);
+)
+{
+    /// <summary>Of the steps that have a schedule, those that are due in this rebalance.</summary>
+    public IReadOnlyList<WeightStepPlan> StepsDue { get; init; } = [];
+}

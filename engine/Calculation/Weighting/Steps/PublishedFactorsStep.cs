@@ -1,4 +1,5 @@
 using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Weighting.Steps;
 
@@ -11,6 +12,8 @@ internal sealed class PublishedFactorsStep : IWeightingStep
     {
         var published = inputs.PublishedFactors;
         var factors = weights.Members.Select((member, i) => published.GetValueOrDefault(member.Security, weights.CappingFactors[i]));
-        return weights with { CappingFactors = [.. factors] };
+        var result = weights with { CappingFactors = [.. factors] };
+        var rule = new RuleLabel("", "Published factors", inputs.Plan.Definition.Weighting.At);
+        return weights.Trace.Count == 0 || published.Count == 0 ? result : result.Traced(rule, "the members table gives capping factors");
     }
 }

@@ -1,7 +1,6 @@
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
-using MethodologyEngine.Language.Schedules;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Results;
 
@@ -28,6 +27,4 @@ internal sealed record RebalanceFigures(EvaluationContext Context, TradingDay To
         {
             Context = Context with { Inputs = new RuleInputs { Weights = weights } },
         };
-
-    public bool IsDateOf(Schedule schedule) => schedule.On(Today.View.Market, []).On(Today.Number) is not null;
 }

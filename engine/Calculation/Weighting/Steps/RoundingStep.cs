@@ -1,5 +1,6 @@
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Weighting.Steps;
 
@@ -15,9 +16,8 @@ internal sealed class RoundingStep : IWeightingStep
             return weights;
         }
 
-        return weights with
-        {
-            CappingFactors = Array.ConvertAll(weights.CappingFactors, factor => Decimals.Round(factor, places)),
-        };
+        var rounded = weights with { CappingFactors = Array.ConvertAll(weights.CappingFactors, factor => Decimals.Round(factor, places)) };
+        var rule = new RuleLabel("", "Rounding", inputs.Plan.Definition.Weighting.At);
+        return weights.Trace.Count == 0 ? rounded : rounded.Traced(rule, $"capping factors have {places} decimal places");
     }
 }

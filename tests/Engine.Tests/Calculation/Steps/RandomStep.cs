@@ -13,9 +13,13 @@ internal sealed record RandomStep(string Yaml, Action<Dictionary<string, double>
             new($"{{ limit: {limit}%, minimum: {least}% }}", (_, after) => Between(after.Values, least, limit)),
             new($"{{ per: industry, limit: {groupLimit}% }}", (_, after) => Between(ByIndustry(after), 0, groupLimit)),
             new($"{{ limit: 'sector == \"BANK\" ? {limit - 8}% : 50%' }}", (_, after) => Between(Banks(after), 0, limit - 8)),
-            new($"{{ limit: 2%, relax: {{ by: {least}%, to: 100% }} }}", (_, after) => Between(after.Values, 0, (100.0 / after.Count) + least)),
+            new($"{{ limit: 2%, relax: {{ by: {least}%, to: 100% }} }}", (_, after) =>
+                Between(after.Values, 0, (100.0 / after.Count) + least)
+            ),
             new($"{{ per: industry, target: 50%, member_limit: 30% }}", (_, after) => Between(ByIndustry(after), 50, 50)),
-            new($"{{ per: sector, limit: {groupLimit + 10}%, member_limit: {limit + 5}% }}", (_, after) => Between(after.Values, 0, limit + 5)),
+            new($"{{ per: sector, limit: {groupLimit + 10}%, member_limit: {limit + 5}% }}", (_, after) =>
+                Between(after.Values, 0, limit + 5)
+            ),
             new($"{{ if_any: weight > {limit + 2}%, limit: {limit}% }}", (before, after) =>
             {
                 Between(after.Values, 0, limit + 2);
@@ -29,10 +33,14 @@ internal sealed record RandomStep(string Yaml, Action<Dictionary<string, double>
                 $"{{ those: weight > 12%, while: together > {total}%, pick: weight == smallest, limit: 12%, excess_to: weight < 12%, others_limit: 12% }}",
                 (_, after) => Between([after.Values.Where(weight => weight > 0.12 + Slack).Sum()], 0, total)
             ),
-            new($"{{ within: industry, target: 1 }}", (before, after) => Assert.Equal(ByIndustry(before), ByIndustry(after), (a, b) => Math.Abs(a - b) < Slack)),
+            new($"{{ within: industry, target: 1 }}", (before, after) =>
+                Assert.Equal(ByIndustry(before), ByIndustry(after), (a, b) => Math.Abs(a - b) < Slack)
+            ),
             new($"{{ caps: [{{ limit: {limit}% }}, {{ per: industry, limit: {groupLimit}% }}] }}", BothLimits),
             new($"{{ repeat: [{{ limit: {limit}% }}, {{ per: industry, limit: {groupLimit}% }}] }}", BothLimits),
-            new($"{{ drop: weight < {least}% }}", (before, after) => Assert.Equal(before.Where(one => one.Value >= (least / 100.0) - Slack).Select(one => one.Key), after.Keys)),
+            new($"{{ drop: weight < {least}% }}", (before, after) =>
+                Assert.Equal(before.Where(one => one.Value >= (least / 100.0) - Slack).Select(one => one.Key), after.Keys)
+            ),
         ];
         return kinds[random.Next(kinds.Length)];
 

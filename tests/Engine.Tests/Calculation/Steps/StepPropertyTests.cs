@@ -45,7 +45,9 @@ public class StepPropertyTests
         var result = Run(seed, Lenient(seed), StepsOf(seed), new RandomMarket(seed, isStill: true).Read());
 
         Assert.All(WeightsByReview(result).Values, weights => Assert.Equal(1, weights.Values.Sum(), 1e-12));
-        Assert.All(result.Weights.Where(row => row.Index == "X").GroupBy(row => row.Date), rows => Assert.Equal(1, rows.Sum(row => row.Weight), 1e-12));
+        Assert.All(result.Weights.Where(row => row.Index == "X").GroupBy(row => row.Date), rows =>
+            Assert.Equal(1, rows.Sum(row => row.Weight), 1e-12)
+        );
         Assert.All(result.Weights, row => Assert.InRange(row.Weight, 0, 1));
         Assert.Contains(result.Adjustments, row => row.Index == "X");
         Assert.All(result.Series("X").Exact, level => Assert.Equal(1000, level, 1e-8));

@@ -87,7 +87,8 @@ public class StepTests
     [Fact]
     public void A_member_dropped_between_reviews_is_among_the_changes()
     {
-        var yaml = Index("steps: [{ name: Small, rule: '7', drop: weight < 4% }]").Replace("rebalance: review", "rebalance: thursday", StringComparison.Ordinal);
+        var yaml = Index("steps: [{ name: Small, rule: '7', drop: weight < 4% }]")
+            .Replace("rebalance: review", "rebalance: thursday", StringComparison.Ordinal);
 
         var result = Run(yaml, Securities(), Still(closesOfE: "10 10 10 10 10 10 5"));
 
@@ -152,12 +153,20 @@ public class StepTests
     [InlineData("{ limit: 30%, relax: { by: 1%, to: 5% } }", "below the limit of 30%")]
     [InlineData("{ limit: 2 * Weight(X) }", "depends on its own new weights")]
     public void A_step_that_has_no_meaning_is_refused(string step, string message) =>
-        Assert.Contains(message, Assert.Throws<ProblemException>(() => Runs.Yaml(Index($"steps: [{step}]"))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message,
+            Assert.Throws<ProblemException>(() => Runs.Yaml(Index($"steps: [{step}]"))).Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("measures: { weight: score }\n", "{ if_any: weight > 24%, limit: 30% }", "declares a 'weight' of its own")]
     [InlineData("  Y: { members: X, base: 100 }\n", "{ drop: weight < 1% }", "drops members")]
     [InlineData("  Y: { review: { filters: { keep: Weight(X) > 1% } }, base: 100 }\n", "{ limit: 30% }", "PreviousWeight(X)")]
     public void What_would_be_misread_beside_a_step_is_refused(string more, string step, string message) =>
-        Assert.Contains(message, Assert.Throws<ProblemException>(() => Runs.Yaml(Index($"steps: [{step}]") + more)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message,
+            Assert.Throws<ProblemException>(() => Runs.Yaml(Index($"steps: [{step}]") + more)).Message,
+            StringComparison.Ordinal
+        );
 }

@@ -21,7 +21,14 @@ public class WeightWordTests
     public void A_parent_that_does_not_rebalance_is_read_on_the_closes_of_the_cutoff()
     {
         // After the cut-off, E splits in two and then doubles.
-        var prices = Prices(8, ("A", "10", "40"), ("B", "10", "25"), ("C", "10", "20"), ("D", "10", "10"), ("E", "10 10 10 5 10", "5 5 5 10"));
+        var prices = Prices(
+            8,
+            ("A", "10", "40"),
+            ("B", "10", "25"),
+            ("C", "10", "20"),
+            ("D", "10", "10"),
+            ("E", "10 10 10 5 10", "5 5 5 10")
+        );
 
         var result = Run(Index("weight: Weight(P)") + PlainParent, Securities(), prices, ActionRows("3,E,split,2"));
 
