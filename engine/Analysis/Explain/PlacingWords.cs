@@ -14,13 +14,13 @@ internal static class PlacingWords
         var (isMember, coverage) = (verdict.Role == Role.Member, placing.Coverage);
         var tier =
             !placing.HasTiers ? ""
-            : placing.Tier is { } met ? $", meets {met}"
+            : placing.Tier is { } met ? $", meets the tier '{met}'"
             : ", meets no tier";
         var outcome = (verdict.Ground, isMember) switch
         {
-            (Ground.Tier, true) => $", and is taken by {verdict.Rule}",
+            (Ground.Tier, true) => $", and is taken by the tier '{verdict.Rule}'",
             (Ground.Tier, false) => ", and meets no tier",
-            (Ground.GaveWay, _) => $"{tier}, and gives way to worse ranks that are taken first by {verdict.Rule}",
+            (Ground.GaveWay, _) => $"{tier}, and gives way to worse ranks, which the tier '{verdict.Rule}' takes first",
             (Ground.Coverage, true) => $"{tier}, and brings the coverage to {Percent(coverage!.With)}, of a target of {Target(coverage)}",
             (Ground.Coverage, false) => $"{tier}, and comes after the last that was looked at for a coverage of {Target(coverage!)}; "
                 + $"the members cover {Percent(coverage!.Reached)}",

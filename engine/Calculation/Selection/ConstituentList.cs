@@ -39,7 +39,7 @@ internal sealed class ConstituentList(int securities, StateVersion runVersion)
     /// <summary>Under `within`, the group in which the last review ranked each security.</summary>
     public Dictionary<int, RuleValue> Groups { get; } = [];
 
-    /// <summary>The members as the last selection or published list gave them. Where no count is fixed, theirs are the seats.</summary>
+    /// <summary>The members as the last review or published list gave them. Where no count is fixed, theirs are the seats.</summary>
     public List<int> Chosen { get; } = [];
 
     public Dictionary<int, double> PublishedCapping { get; } = [];

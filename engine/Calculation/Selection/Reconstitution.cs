@@ -163,16 +163,20 @@ internal sealed class Reconstitution(
             isExplained
         );
         constituents.Renew(cutoff);
-        standings.CopySeatsTo(constituents);
         foreach (var verdict in index.TodaysReview.Verdicts)
         {
             if (verdict is { } given && (given.Role != Role.Out || given.Rank > 0))
             {
                 constituents.Set(given.Security, given.Role);
                 constituents.Ranks[given.Security] = given.Rank;
+                if (standings.GroupValueOf(given.Security) is { } group)
+                {
+                    constituents.Groups[given.Security] = group;
+                }
             }
         }
 
+        constituents.Chosen.AddRange(constituents.With(Role.Member));
         log.NoteRuleApplied(schedule.At);
     }
 

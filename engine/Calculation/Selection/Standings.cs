@@ -1,6 +1,5 @@
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Model;
-using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Selection;
 
@@ -84,22 +83,9 @@ internal sealed class Standings(int cutoffDay, IReadOnlyDictionary<int, int> pre
         return ranked[first].Lines[0];
     }
 
-    /// <summary>Tells a renewed list whose seats are whose, for the vacancies until the next review.</summary>
-    public void CopySeatsTo(ConstituentList constituents)
-    {
-        foreach (var (security, (candidate, group)) in places)
-        {
-            if (group.Name is not null)
-            {
-                constituents.Groups[security] = candidate.Group;
-            }
-
-            if (candidate.Role == Role.Member)
-            {
-                constituents.Chosen.Add(security);
-            }
-        }
-    }
+    /// <summary>Under `within`, the group of a ranked security.</summary>
+    public RuleValue? GroupValueOf(int security) =>
+        places.TryGetValue(security, out var place) && place.Group.Name is not null ? place.Candidate.Group : (RuleValue?)null;
 
     private int? OwnPreviousRank(int security) => previousRanks.TryGetValue(security, out var rank) && rank > 0 ? rank : null;
 }

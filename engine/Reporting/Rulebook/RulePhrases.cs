@@ -53,7 +53,7 @@ internal static class RulePhrases
         ["Select.within"] = "Each {} is ranked and selected by itself.",
         ["Select.min_count"] = "At least {} are selected.",
         ["Select.max_count"] = "At most {} are selected.",
-        ["Tier.take"] = "Next come, by rank, those where {}.",
+        ["Tier.take"] = "In its turn, and before the others, it takes by rank those where {}.",
         ["Tier.schedule"] = "Only at the reviews on the schedule {}.",
         ["Tier.always"] = "They are taken even when there is no room left.",
         ["Coverage.of"] = "It is measured by {}.",
