@@ -4,7 +4,6 @@ using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Expressions.Words;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Language.Schedules;
-using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Calculation.Selection;
 

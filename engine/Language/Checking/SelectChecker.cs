@@ -31,7 +31,7 @@ internal sealed class SelectChecker(EditionChecker edition, SelectDefinition sel
     public SelectPlan Check()
     {
         CheckTarget();
-        var seats = Target(select.Count, formula => Scope.Count(formula));
+        var seats = Target(select.Count, ConstantCount);
         var share = Target(select.Share, Scope.Share);
         var plan = new SelectPlan(RuleLabel.Of(select, NameFor(seats, share)), seats, null, [])
         {
@@ -124,6 +124,17 @@ internal sealed class SelectChecker(EditionChecker edition, SelectDefinition sel
 
         var mayVary = node.Constant is null && (select.Within is not null || node.Needs.Named(NeedKind.Standing).Any());
         return mayVary || checkConstant(formula!) is not null ? node : null;
+    }
+
+    private double? ConstantCount(Formula count)
+    {
+        if (Scope.Bind(count) is not { Type: FieldType.Fraction, Constant.Number: > 0 and < 1 })
+        {
+            return Scope.Count(count);
+        }
+
+        Problems.Error(count.At, "this is a share, and not a number of members", $"write `share: {count.Text}` and `round: up`");
+        return null;
     }
 
     private TierPlan? Tier(TierDefinition tier, int position)

@@ -8,6 +8,9 @@ namespace Engine.Tests.Starts;
 /// </summary>
 internal sealed class RandomRules(int seed)
 {
+    /// <summary>From this seed on, reviews select by tiers, shares, groups and coverage.</summary>
+    public const int FirstSeedWithTiers = 100;
+
     private const string Head = """
         name: Random
         currency: THB
@@ -77,7 +80,17 @@ internal sealed class RandomRules(int seed)
 
     private string Review(params string[] filters) =>
         $"review: {{ schedule: {Pick("review", "review", "monthly", "half")}, from: main, filters: [{{ keep: '{Pick(filters)}' }}], "
-        + $"ranking: {Pick("close * shares", "volume")}, select: {{ count: 4{Pick("", ", buffer: { enter: 2, stay: 6 }")} }}, reserves: 2 }}";
+        + $"ranking: {Pick("close * shares", "volume")}, select: {{ {Selection()} }}, reserves: 2 }}";
+
+    private string Selection() =>
+        seed < FirstSeedWithTiers
+            ? Pick("count: 4", "count: 4, buffer: { enter: 2, stay: 6 }")
+            : Pick(
+                "count: 4, tiers: [rank <= 2, previous_rank <= 4]",
+                "share: 40%, round: up, min_count: 3, tiers: [previous_rank <= 2 && rank <= 2 * seats]",
+                "count: 2, within: free_float > 50%",
+                "min_count: 3, coverage: { of: close * shares, target: 60%, marginal: previous_rank <= 3 }"
+            );
 
     private string Weighting() =>
         "weighting: { "

@@ -9,7 +9,7 @@ public class StartPropertyTests
     private const int StartsForASeed = 4;
 
     // With seed 75, only a later edition reads a list that the run has no day before.
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 15), 75];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 15), 75, .. Enumerable.Range(RandomRules.FirstSeedWithTiers, 5)];
 
     [Theory]
     [MemberData(nameof(Seeds))]
