@@ -23,8 +23,19 @@ internal static class RuleText
         "assumption",
         "continues",
     ];
-    private static readonly HashSet<string> OrderedLists = ["events", "steps", "values", "then", "price", "ties", "tiers", "takes"];
-    private static readonly HashSet<string> Phrases = ["day", "cutoff", "after", "as_of", "lasts", "every"];
+    private static readonly HashSet<string> OrderedLists =
+    [
+        "events",
+        "steps",
+        "repeat",
+        "values",
+        "then",
+        "price",
+        "ties",
+        "tiers",
+        "takes",
+    ];
+    private static readonly HashSet<string> Phrases = ["day", "cutoff", "after", "as_of", "over", "lasts", "every"];
 
     // What a key means when it is left out, where the definition holds a null for that.
     private static readonly Dictionary<(Type, string), object> Unwritten = new()
@@ -56,6 +67,7 @@ internal static class RuleText
                 ' ',
                 phrase.Text.ToUpperInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.TrimEnd('S'))
             ),
+            Scalar exchange when key == "calendar" => exchange.Text.ToUpperInvariant(),
             Scalar scalar when key is "value" or "default" => FormulaTokens.Number(scalar.Text)
                 ?? (bool.TryParse(scalar.Text, out var flag) ? flag.ToString() : scalar.Text),
             INamed named => $"{named.Id}: {Meaning(named.Content, shape, "")}",

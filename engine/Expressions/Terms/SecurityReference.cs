@@ -29,7 +29,9 @@ internal sealed class SecurityReference : Term
     {
         var target = follow(context, context[slot]);
         context[intoSlot] = target;
-        return target.Security >= 0;
+
+        // A year before the prices has no days to count back from.
+        return target.Security >= 0 && (target.IsYear || !context[slot].IsYearBeforePrices);
     }
 }
 

@@ -51,6 +51,12 @@ internal sealed class AcrossGroup : Sequence
     {
         missing = null;
         var asOf = context[slot];
+        if (asOf.IsYearBeforePrices)
+        {
+            missing = YearWindow.BeforePrices;
+            return false;
+        }
+
         IEnumerable<int> securities = group.At(context, asOf.For(asOf.Security));
         if (key is not null)
         {

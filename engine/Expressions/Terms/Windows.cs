@@ -10,7 +10,7 @@ internal readonly record struct DayRun(int Security, int First, int Count)
 
     /// <summary>From a day up to a moment. Null when that starts before the prices, and the security was listed by then.</summary>
     public static DayRun? Known(MarketView view, in SecurityAsOf end, int first) =>
-        first < 0 && view.ListedDay[end.Security] < 0 ? null : Within(view, end.Security, first, end.Last);
+        first < 0 && (view.ListedDay[end.Security] < 0 || end.IsYearBeforePrices) ? null : Within(view, end.Security, first, end.Last);
 
     public static DayRun Within(MarketView view, int security, int first, int last)
     {

@@ -94,6 +94,13 @@ internal static class SecurityWords
                 DaysAgo
             ),
             new(Receiver.Security, Topic, "MonthsAgo(n)", "The security at the last close of the month n months earlier.", MonthsAgo),
+            new(
+                Receiver.Security,
+                Topic,
+                "year_before",
+                "The whole calendar year before its own, as in y.year_before.dividends.",
+                YearBefore
+            ),
             new(Receiver.Security, DatesTopic, "TradingDaysLater(n)", "The date n trading days after the day.", TradingDaysLater),
             new(Receiver.Security, DatesTopic, "TradingDayFrom(date)", "The first trading day on or after that date.", TradingDayFrom),
             new(Receiver.Security, DatesTopic, "NextDate(schedule)", "The schedule's first date after the day.", call =>
@@ -185,6 +192,13 @@ internal static class SecurityWords
                 new Lookback(months + 1, 0)
             )
             : null;
+
+    private static SecurityReference YearBefore(Call call) => new("year_before", call.Slot, (context, asOf) =>
+        {
+            context.MayChangeDaily();
+            var (view, end) = (context.View, context.View.EndOfWindow(asOf));
+            return YearWindow.YearOf(view, end, YearWindow.DateOf(view, end).Year - 1);
+        });
 
     private static SecurityAsOf AtEndOfEarlierMonth(EvaluationContext context, SecurityAsOf asOf, int months, SessionCalendar calendar)
     {

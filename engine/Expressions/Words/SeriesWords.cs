@@ -39,13 +39,6 @@ internal static class SeriesWords
                 MostYears,
                 (call, n) => new YearWindow(call.Slot, n)
             ),
-            new(
-                Receiver.Security,
-                Topic,
-                "year_before",
-                "The whole calendar year before its own, as in y.year_before.dividends.",
-                YearBefore
-            ),
             Window(
                 "Periods(n)",
                 "The latest n reporting periods that have been published, or as many as there are.",
@@ -69,13 +62,6 @@ internal static class SeriesWords
 
     private static Word Window(string signature, string help, int most, Func<Call, int, Sequence> make) =>
         new(Receiver.Security, Topic, signature, help, call => call.Whole(0, 1, most) is { } count ? make(call, count) : null);
-
-    private static SecurityReference YearBefore(Call call) => new("year_before", call.Slot, (context, asOf) =>
-        {
-            context.MayChangeDaily();
-            var (view, end) = (context.View, context.View.EndOfWindow(asOf));
-            return YearWindow.YearOf(view, end, YearWindow.DateOf(view, end).Year - 1);
-        });
 
     private static Term? DaysOfOneMonth(Call call) =>
         call.Slot > 0

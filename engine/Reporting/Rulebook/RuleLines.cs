@@ -44,6 +44,11 @@ internal sealed class RuleLines(MethodologyDefinition edition)
             );
         }
 
+        if (section is ReviewDefinition { From.Count: 0, Symbols.Count: 0 } && inner.Count == 0)
+        {
+            yield return new(null, "Selection", "Every security that is listed on the cut-off becomes a member.");
+        }
+
         foreach (var line in inner)
         {
             yield return section is VariantDefinition ? line with { Title = $"{title.Text}: {line.Title.Text.ToLowerInvariant()}" } : line;
@@ -52,9 +57,11 @@ internal sealed class RuleLines(MethodologyDefinition edition)
 
     private static IEnumerable<TextPart> Sentence(KeyDescription key, object? value)
     {
+        // A key that can be left without a value was written for a reason, even if with its first choice.
+        var mayBeNull = Nullable.GetUnderlyingType(key.Property.PropertyType) is not null;
         var isUnsaid =
             value is null or false or ICollection { Count: 0 }
-            || (value is Enum choice && Convert.ToInt32(choice, CultureInfo.InvariantCulture) == 0);
+            || (!mayBeNull && value is Enum choice && Convert.ToInt32(choice, CultureInfo.InvariantCulture) == 0);
         if (value is null || (isUnsaid && !key.IsRequired && !AlwaysStated.Contains(key.Name)))
         {
             return [];
@@ -63,6 +70,11 @@ internal sealed class RuleLines(MethodologyDefinition edition)
         if (key.Name == "calendar" && value is IReadOnlyList<Scalar> exchanges)
         {
             return [new(" "), new($"Its trading days are {NamedCalendar.Parse(exchanges, new ProblemList())!.InWords}.")];
+        }
+
+        if (key.Name == "members" && value is IReadOnlyList<Scalar> and [{ Text: IndexDefinition.Given }])
+        {
+            return [new(" "), new("Its members are the published lists in the members table.")];
         }
 
         var around = RulePhrases.Of(key).Split(RulePhrases.Value);

@@ -87,6 +87,7 @@ internal sealed class RulebookPage(MethodologyDefinition edition)
                 [
                     new Paragraph("Splits and stock dividends never move the divisor."),
                     .. Table(lines.Of(edition.Actions, "All actions"), "Action"),
+                    .. NoteOnActions(),
                 ]
             ),
             new("Calculation", [new Paragraph(Formula), .. Table(lines.Of(edition.Rounding, "Rounding"))]),
@@ -116,6 +117,23 @@ internal sealed class RulebookPage(MethodologyDefinition edition)
         edition.Schedules.Any(schedule => Schedule.IsAfterClose(schedule.Value.Day))
             ? $"{ScheduleDefaults} {AfterClose}"
             : ScheduleDefaults;
+
+    private IEnumerable<Block> NoteOnActions()
+    {
+        var weightings = edition.Indices.Select(index => index.Value.Weighting).ToList();
+        if (weightings.Exists(weighting => weighting.Weight is not null || weighting.Optimise is not null))
+        {
+            yield return new Paragraph(
+                "Where weights are optimised or in proportion to a figure, an action that lowers the previous price leaves the divisor "
+                    + "as it is. The member's count grows, and so it keeps its weight."
+            );
+        }
+
+        if (weightings.Exists(weighting => lines.Of(weighting.BetweenRebalances, "").Any()))
+        {
+            yield return new Paragraph("What an index says under \"Between rebalances\" comes before all of this.");
+        }
+    }
 
     private IEnumerable<Block> Summary(IReadOnlyList<MethodologyDefinition> earlier)
     {

@@ -115,7 +115,7 @@ internal static partial class ExpressionCompletion
             word is not null || document.Declarations.Any(own => own.Name == name) || StandardFields.All.Any(field => field.Name == name);
         return
             isValue
-            && name is not ("other" or "DaysAgo" or "MonthsAgo")
+            && name is not ("other" or "DaysAgo" or "MonthsAgo" or "year_before")
             && !Lambda.Matches(receiver).Any(lambda => lambda.Groups[1].Value == name)
             ? Words(Receiver.Date).Concat(Words(Receiver.Text))
             : document

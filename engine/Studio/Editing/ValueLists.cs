@@ -10,8 +10,8 @@ internal static class ValueLists
     public static NameKind[] NamesFor(string key) =>
         key switch
         {
-            "from" or "members" or "lines_from" => [NameKind.Universes, NameKind.Indices],
-            "in" or "consults" or "publish" or "move_to" or "level_of" => [NameKind.Indices],
+            "from" or "members" or "lines_from" or "out_of" => [NameKind.Universes, NameKind.Indices],
+            "in" or "consults" or "publish" or "move_to" or "level_of" or "of" => [NameKind.Indices],
             "fact" => [NameKind.Fields],
             "schedule" or "rebalance" => [NameKind.Schedules],
             "parameter" or "open" or "close" => [NameKind.Parameters],
@@ -52,6 +52,7 @@ internal static class ValueLists
             "calendar" => ["XNYS", "XNAS", "XLON", "XETR", "XPAR", "XTKS", "XHKG", "XNSE", "XBKK", NamedCalendar.AnyExchange],
             "as_of" => ["effective date", "1 trading day before", "3 trading days before"],
             "after" or "lasts" => ["3 trading days", "14 days", "1 month", "12 months"],
+            "over" => ["3 trading days", "5 trading days"],
             "members" => [IndexDefinition.Given],
             "status" => StatusNames.Standard,
             "extends" => BuiltIns.Names.Where(name => BuiltIns.Editions(name).Count == 1),

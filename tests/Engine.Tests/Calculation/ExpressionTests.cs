@@ -270,6 +270,7 @@ public class ExpressionTests
                         "Days(3).",
                         "Months(2).",
                         "Periods(2).",
+                        "CalendarYears(9).",
                         "Across(all).",
                         "DaysAgo(400).Days(2).",
                         "MonthsAgo(2).Months(1).",

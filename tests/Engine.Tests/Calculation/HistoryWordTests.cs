@@ -60,6 +60,8 @@ public class HistoryWordTests
     [InlineData("CalendarYears(1).Return()", "0%")]
     [InlineData("CalendarYears(2).Sum(y => y.volume)", "unknown")]
     [InlineData("CalendarYears(2).Return()", "unknown")]
+    [InlineData("CalendarYears(2).First(y => y.Across().Count())", "unknown")]
+    [InlineData("CalendarYears(2).First(y => y.DaysAgo(1).date)", "unknown")]
     public void At_the_last_session_of_the_year(string expression, string expected) =>
         Assert.Equal(expected, ValueOf(expression, Market.Value));
 

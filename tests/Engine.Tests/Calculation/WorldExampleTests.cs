@@ -83,7 +83,7 @@ public class WorldExampleTests
             var series = result.Series(expected.Key.Index, expected.Key.Variant, "USD");
             Assert.Equal(expected.Select(row => Day(row[0])), series.Dates);
             var gaps = expected.Select((row, i) => Math.Abs((series.Exact[i] / series.Exact[0] / Number(row[4])) - 1));
-            Assert.All(gaps, gap => Assert.InRange(gap, 0, tolerance));
+            Assert.InRange(gaps.Aggregate(Math.Max), 0, tolerance);
         });
     }
 

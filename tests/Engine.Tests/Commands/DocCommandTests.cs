@@ -42,6 +42,15 @@ public sealed partial class DocCommandTests : IDisposable
         Assert.Superset(cited, printed);
     }
 
+    [Theory]
+    [InlineData("nifty-equal", "A spun-off company is held until the next rebalance. It enters at the action's price")]
+    [InlineData("nifty-equal", "Its members are the published lists in the members table.")]
+    [InlineData("sector-capped", "It acts only if one has `weight > 24%`. Each that it acts on is held to at most 23%.")]
+    [InlineData("global-theme", "Every security that is listed on the cut-off becomes a member.")]
+    [InlineData("dividend-growers", "The member's count grows, and so it keeps its weight.")]
+    public void An_example_s_rules_are_put_into_sentences(string example, string sentence) =>
+        Assert.Contains(sentence, Cli.Run("doc", $"examples/{example}").Exits(0).Out, StringComparison.Ordinal);
+
     [Fact]
     public void Every_built_in_methodology_can_be_printed() =>
         Assert.All(BuiltIns.Names.Where(name => name.StartsWith("examples/", StringComparison.Ordinal)), name =>

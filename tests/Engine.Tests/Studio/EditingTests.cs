@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using MethodologyEngine.Demo;
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Language.Schedules;
@@ -56,6 +57,16 @@ public class EditingTests
     [InlineData("    review:\n      ranking:\n        by: >\n          size\n          + Mi§", "Min", "order")]
     [InlineData("    review:\n      filters: [{ keep: In(\"FT§", "FTSE-X", "size")]
     [InlineData("    review:\r\n      filters:\r\n        - keep: sector.§", "StartsWith", "close")]
+    [InlineData("    review:\n      ranking: CalendarYears(3).§", "Beta", "close")]
+    [InlineData("    review:\n      ranking: CalendarYears(3).Sum(y => y.year_before.§", "dividends", "Average")]
+    [InlineData("    review:\n      select:\n        tiers: [rank <= 30, prev§", "previous_rank", "count")]
+    [InlineData("    weighting:\n      steps:\n        - { per: issuer, §", "scale_to", "per")]
+    [InlineData("    weighting:\n      steps:\n        - { those: weight > 5%, if: to§", "together", "limit")]
+    [InlineData("    weighting:\n      steps:\n        - schedule: §", "twice", "liquid")]
+    [InlineData("    weighting:\n      optimise:\n        subject_to:\n          - §", "turnover", "nearest_to")]
+    [InlineData("    weighting:\n      over: §", "5 trading days", "twice")]
+    [InlineData("    weighting:\n      optimise:\n        subject_to: [{ within: 3%, of: §", "FTSE-X", "liquid")]
+    [InlineData("made_up_market: §", "world", "twice")]
     public void Completion_offers_what_fits_a_half_typed_place(string tail, string offered, string withheld)
     {
         var labels = Complete(Head + tail).Items.Select(item => item.Label).ToList();
@@ -96,6 +107,28 @@ public class EditingTests
         );
         Assert.Contains(Complete("scenarios:\n  - §", "a.scenarios.yaml").Items, item => item.Label == "expect");
         Assert.Contains(Complete("§", "dataset.yaml").Items, item => item.Label == "prices");
+    }
+
+    [Theory]
+    [MemberData(nameof(Calculation.WorldExampleTests.Examples), MemberType = typeof(Calculation.WorldExampleTests))]
+    public void Every_word_in_the_expressions_of_an_example_has_help(string example)
+    {
+        var document = DocumentOf(File.ReadAllText(Repository.PathTo($"methodologies/{example}.yaml")));
+
+        // Not a text in quotes, the exponent of a number, or a lambda's one letter.
+        var words = document
+            .Spots.Where(spot => spot.Kind != SpotKind.Key && document.ValueShapeAt(spot.Path) is ({ Kind: ShapeKind.Formula }, _))
+            .SelectMany(spot =>
+                Regex
+                    .Matches(document.Text[spot.Start..spot.End], @"(?<![\w""])(?!is\b|or\b|not\b|true\b|false\b)[A-Za-z]\w+")
+                    .Select(word => (word.Value, Offset: spot.Start + word.Index + 1))
+            )
+            .ToList();
+
+        Assert.Empty(words.Where(word => Meaning.At(document, word.Offset) is null));
+        Assert.All(document.Spots.Where(spot => spot.Kind == SpotKind.Key && spot.Path is not ["lookups", ..]), key =>
+            Assert.NotNull(Meaning.At(document, key.Start))
+        );
     }
 
     [Fact]
