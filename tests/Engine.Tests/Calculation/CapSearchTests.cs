@@ -1,8 +1,8 @@
+using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Calculation.Weighting;
 using MethodologyEngine.Calculation.Weighting.Optimisation;
 using MethodologyEngine.Calculation.Weighting.Steps;
-using MethodologyEngine.Expressions.Evaluation;
-using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
 
@@ -77,7 +77,7 @@ public class CapSearchTests
     [Fact]
     public void Caps_that_leave_a_member_no_weight_are_met_with_a_warning()
     {
-        var capped = Apply("[{ per: sector, limit: 50% }, { where: close > 0, minimum: 50% }]", [50, 30, 20], sectors: [0, 0, 1]);
+        var capped = Apply("[{ per: sector, limit: 50% }, { where: close == 1, minimum: 50% }]", [50, 30, 20], sectors: [0, 0, 1]);
 
         Assert.Equal([0.5, 0, 0.5], Rounded(capped));
         Assert.Contains("with no weight", Assert.Single(capped.Warnings).Message);
@@ -122,7 +122,7 @@ public class CapSearchTests
     private static Weights Apply(string caps, double[] values, int[] sectors) =>
         new CapsStep().Apply(WeightsOf(values), InputsOf(caps, sectors));
 
-    /// <summary>Any `per` gives the sector, and any `where` picks the first member.</summary>
+    /// <summary>The members close at 1, 2, 3 and so on.</summary>
     private static StepInputs InputsOf(string caps, int[] sectors)
     {
         var plan = Runs.Yaml(
@@ -134,17 +134,20 @@ public class CapSearchTests
               X: { base: 100, review: {}, weighting: { caps: {{caps}} } }
             """
         );
-        var index = plan.Editions[0].Indices[0];
+        var market = Runs.Tables(
+            ("securities", "symbol,sector;" + string.Join(';', sectors.Select((sector, i) => $"S{i},Sector {sector}"))),
+            ("prices", "date,symbol,close;" + string.Join(';', sectors.Select((_, i) => $"2024-01-01,S{i},{i + 1};2024-01-02,S{i},1")))
+        );
+        var (edition, view) = (plan.Editions[0], MarketView.Of(market, "THB"));
+        var today = new TradingDay(view, period: null, number: 1, view.Calendar.EveryDay);
+        var context = RuleEvaluation.Begin(edition, view, state: null, new RunSettings(), new RunLog());
         return new StepInputs(
             new IndexId("X"),
-            index,
+            edition.Indices[0],
             [.. Enumerable.Range(0, sectors.Length)],
             new(),
             new Dictionary<int, double>(),
-            FigureOf
+            new RebalanceFigures(context, today, today.PreviousClose)
         );
-
-        RuleValue FigureOf(RuleLabel rule, Node node, int security) =>
-            node.Text == "sector" ? sectors[security] : RuleValue.Of(security == 0);
     }
 }
