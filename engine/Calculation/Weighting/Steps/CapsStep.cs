@@ -43,7 +43,7 @@ internal sealed class CapsStep : IWeightingStep
         var caps = CapsOf(plans, inputs, withCommittee);
         var solution = CapSolver.Solve(weights.CappedValues(), [.. caps.Select(cap => cap.Cap)]);
         List<RuleLabel> relaxed = [];
-        while (!solution.IsMet && !inputs.Figures.HasGap && plans.FirstOrDefault(CanRelax) is { } next)
+        while (!solution.IsMet && plans.FirstOrDefault(CanRelax) is { } next && !inputs.Figures.HasGap)
         {
             relaxed.Add(next.Relax!.Rule);
             var raised = next with { Limit = next.Limit with { Most = next.Relax.Raise(next.Limit.Most, times: 1) } };

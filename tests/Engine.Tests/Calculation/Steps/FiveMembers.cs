@@ -31,6 +31,8 @@ internal static class FiveMembers
 
     public static RunResult Weigh(string weighting) => Run(Index(weighting), Securities(), Still());
 
+    public static double[] Numbers(string spaced) => Array.ConvertAll(spaced.Split(' '), Runs.Number);
+
     /// <summary>In percent, by symbol.</summary>
     public static double[] Percents(this RunResult result, string date = "2024-01-08", string index = "X") =>
         [

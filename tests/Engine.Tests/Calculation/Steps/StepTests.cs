@@ -8,37 +8,37 @@ namespace Engine.Tests.Calculation.Steps;
 public class StepTests
 {
     [Theory]
-    [InlineData("{ limit: 25% }", 25, 25, 25, 16.6667, 8.3333)]
-    [InlineData("{ if_any: weight > 40%, limit: 25% }", 40, 25, 20, 10, 5)]
-    [InlineData("{ if: heaviest >= 40%, limit: 34% }", 34, 27.5, 22, 11, 5.5)]
-    [InlineData("{ minimum: 10%, limit: 30% }", 30, 27.2727, 21.8182, 10.9091, 10)]
-    [InlineData("{ limit: score * 10% }", 10, 20, 30, 26.6667, 13.3333)]
-    [InlineData("{ per: issuer, limit: 52% }", 32, 20, 27.4286, 13.7143, 6.8571)]
-    [InlineData("{ within: sector, limit: 30% }", 30, 30, 25, 10, 5)]
-    [InlineData("{ limit: 34%, excess_to: sector == \"Oil\" }", 34, 25, 20, 14, 7)]
-    [InlineData("{ those: weight > 20%, if: together > 60%, scale_to: 52% }", 32, 20, 27.4286, 13.7143, 6.8571)]
-    [InlineData("{ those: weight > 20%, scale_to: 52%, others_limit: smallest }", 32, 20, 20, 18.6667, 9.3333)]
-    [InlineData("{ those: weight > 20%, if: together > 65%, scale_to: 52% }", 40, 25, 20, 10, 5)]
-    [InlineData("{ largest: 2, by: score, scale_to: 32% }", 32, 20, 16, 21.3333, 10.6667)]
-    [InlineData("{ per: sector, target: 1 }", 23.5294, 14.7059, 11.7647, 33.3333, 16.6667)]
-    [InlineData("{ per: sector, target: 50%, member_limit: 22% }", 22, 18.8889, 15.1111, 22, 22)]
-    [InlineData("{ per: sector, those: sector == \"Oil\", target: 32% }", 32, 20, 16, 21.3333, 10.6667)]
-    [InlineData("{ caps: [{ per: sector, limit: 68% }] }", 32, 20, 16, 21.3333, 10.6667)]
-    [InlineData("{ limit: 15%, relax: { by: 4%, to: 30% } }", 23, 23, 23, 20.6667, 10.3333)]
-    [InlineData("{ caps: [{ limit: 15%, relax: { by: 4%, to: 30% } }] }", 23, 23, 23, 20.6667, 10.3333)]
-    [InlineData("{ limit: 30% }, { per: sector, limit: 66% }", 24, 23.3333, 18.6667, 22.6667, 11.3333)]
-    public void A_step_gives_the_weights_worked_by_hand(string steps, params double[] percents) =>
-        Assert.Equal(percents, Weigh($"steps: [{steps}]").Percents());
+    [InlineData("{ limit: 25% }", "25 25 25 16.6667 8.3333")]
+    [InlineData("{ if_any: weight > 40%, limit: 25% }", "40 25 20 10 5")]
+    [InlineData("{ if: heaviest >= 40%, limit: 34% }", "34 27.5 22 11 5.5")]
+    [InlineData("{ minimum: 10%, limit: 30% }", "30 27.2727 21.8182 10.9091 10")]
+    [InlineData("{ limit: score * 10% }", "10 20 30 26.6667 13.3333")]
+    [InlineData("{ per: issuer, limit: 52% }", "32 20 27.4286 13.7143 6.8571")]
+    [InlineData("{ within: sector, limit: 30% }", "30 30 25 10 5")]
+    [InlineData("{ limit: 34%, excess_to: sector == \"Oil\" }", "34 25 20 14 7")]
+    [InlineData("{ those: weight > 20%, if: together > 60%, scale_to: 52% }", "32 20 27.4286 13.7143 6.8571")]
+    [InlineData("{ those: weight > 20%, scale_to: 52%, others_limit: smallest }", "32 20 20 18.6667 9.3333")]
+    [InlineData("{ those: weight > 20%, if: together > 65%, scale_to: 52% }", "40 25 20 10 5")]
+    [InlineData("{ largest: 2, by: score, scale_to: 32% }", "32 20 16 21.3333 10.6667")]
+    [InlineData("{ per: sector, target: 1 }", "23.5294 14.7059 11.7647 33.3333 16.6667")]
+    [InlineData("{ per: sector, target: 50%, member_limit: 22% }", "22 18.8889 15.1111 22 22")]
+    [InlineData("{ per: sector, those: sector == \"Oil\", target: 32% }", "32 20 16 21.3333 10.6667")]
+    [InlineData("{ caps: [{ per: sector, limit: 68% }] }", "32 20 16 21.3333 10.6667")]
+    [InlineData("{ limit: 15%, relax: { by: 4%, to: 30% } }", "23 23 23 20.6667 10.3333")]
+    [InlineData("{ caps: [{ limit: 15%, relax: { by: 4%, to: 30% } }] }", "23 23 23 20.6667 10.3333")]
+    [InlineData("{ limit: 30% }, { per: sector, limit: 66% }", "24 23.3333 18.6667 22.6667 11.3333")]
+    public void A_step_gives_the_weights_worked_by_hand(string steps, string percents) =>
+        Assert.Equal(Numbers(percents), Weigh($"steps: [{steps}]").Percents());
 
     [Theory]
-    [InlineData("running_total > 70%", "70%", 40, 25, 15, 13.3333, 6.6667)]
-    [InlineData("weight == smallest", "50%", 40, 15, 15, 15, 15)]
-    public void A_step_goes_round_while_its_condition_holds(string pick, string total, params double[] percents)
+    [InlineData("running_total > 70%", "70%", "40 25 15 13.3333 6.6667")]
+    [InlineData("weight == smallest", "50%", "40 15 15 15 15")]
+    public void A_step_goes_round_while_its_condition_holds(string pick, string total, string percents)
     {
         var cut = "limit: 15%, excess_to: weight < 15%, others_limit: 15%";
         var step = $"{{ those: weight > 15%, while: together > {total}, pick: {pick}, {cut} }}";
 
-        Assert.Equal(percents, Weigh($"steps: [{step}]").Percents());
+        Assert.Equal(Numbers(percents), Weigh($"steps: [{step}]").Percents());
     }
 
     [Fact]
@@ -117,24 +117,24 @@ public class StepTests
         Assert.Contains(why, Assert.Throws<ProblemException>(() => Weigh(weighting)).Message, StringComparison.Ordinal);
 
     [Theory]
-    [InlineData("{ limit: 15% }", 20, 20, 20, 20, 20)]
-    [InlineData("{ per: issuer, limit: 15% }", 15.3846, 9.6154, 25, 25, 25)]
-    public void The_author_can_choose_equal_weights(string step, params double[] percents)
+    [InlineData("{ limit: 15% }", "20 20 20 20 20")]
+    [InlineData("{ per: issuer, limit: 15% }", "15.3846 9.6154 25 25 25")]
+    public void The_author_can_choose_equal_weights(string step, string percents)
     {
         var result = Weigh($"if_unmet: equal_weights, steps: [{step}]");
 
-        Assert.Equal(percents, result.Percents());
+        Assert.Equal(Numbers(percents), result.Percents());
         Assert.True(result.WarnsOf("cannot be met, so the weights are equal"));
     }
 
     [Theory]
-    [InlineData("reweigh", 34, 30, 24, 12)]
-    [InlineData("scale_up", 35.9788, 29.1005, 23.2804, 11.6402)]
-    public void A_member_delisted_after_the_cutoff_counts_as_the_author_says(string choice, params double[] percents)
+    [InlineData("reweigh", "34 30 24 12")]
+    [InlineData("scale_up", "35.9788 29.1005 23.2804 11.6402")]
+    public void A_member_delisted_after_the_cutoff_counts_as_the_author_says(string choice, string percents)
     {
         var yaml = Index($"late_delisting: {choice}, steps: [{{ limit: 34% }}]");
 
-        Assert.Equal(percents, Run(yaml, Securities(delistingOfE: On(4)), Still(closesOfE: "10 10 10 10 -")).Percents());
+        Assert.Equal(Numbers(percents), Run(yaml, Securities(delistingOfE: On(4)), Still(closesOfE: "10 10 10 10 -")).Percents());
     }
 
     [Theory]

@@ -10,12 +10,12 @@ public class WeightWordTests
 
     // The parent, which stands later in the file, has 34%, 27.5%, 22%, 11% and 5.5%.
     [Theory]
-    [InlineData("weight: Weight(P)", 34, 27.5, 22, 11, 5.5)]
-    [InlineData("weight: 1, steps: [{ limit: 2 * Weight(P) }]", 22.3333, 22.3333, 22.3333, 22, 11)]
-    [InlineData("weight: 1, steps: [{ per: sector, target: 'Weight(P, sector)' }]", 27.8333, 27.8333, 27.8333, 8.25, 8.25)]
-    [InlineData("steps: [{ largest: 1, scale_to: 'WeightedMean(score, P) * 10%' }]", 22.65, 32.2292, 25.7833, 12.8917, 6.4458)]
-    public void A_weighting_reads_another_index_at_the_same_review(string weighting, params double[] percents) =>
-        Assert.Equal(percents, Run(Index(weighting) + Parent, Securities(), Still()).Percents());
+    [InlineData("weight: Weight(P)", "34 27.5 22 11 5.5")]
+    [InlineData("weight: 1, steps: [{ limit: 2 * Weight(P) }]", "22.3333 22.3333 22.3333 22 11")]
+    [InlineData("weight: 1, steps: [{ per: sector, target: 'Weight(P, sector)' }]", "27.8333 27.8333 27.8333 8.25 8.25")]
+    [InlineData("steps: [{ largest: 1, scale_to: 'WeightedMean(score, P) * 10%' }]", "22.65 32.2292 25.7833 12.8917 6.4458")]
+    public void A_weighting_reads_another_index_at_the_same_review(string weighting, string percents) =>
+        Assert.Equal(Numbers(percents), Run(Index(weighting) + Parent, Securities(), Still()).Percents());
 
     [Fact]
     public void A_parent_that_does_not_rebalance_is_read_on_the_closes_of_the_cutoff()
