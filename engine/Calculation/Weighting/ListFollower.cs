@@ -124,11 +124,13 @@ internal sealed class ListFollower(
     private void ShareOut(IEnumerable<Holding> leavers, List<Holding> joiners)
     {
         var part = leavers.Sum(leaver => leaver.Value) / joiners.Count;
-        foreach (var joiner in joiners.Where(joiner => joiner.Value > 0))
+        foreach (var joiner in joiners)
         {
             if (part > 0)
             {
-                joiner.ScaleCount(part / joiner.Value);
+                // A target weight takes its part whatever its own figure. A count or a factor of 0 can be given none.
+                joiner.Shares = joiner.Kind == ShareKind.Target ? 1 : joiner.Shares;
+                joiner.ScaleCount(joiner.Value > 0 ? part / joiner.Value : 1);
                 log.NoteRuleApplied(Between.At);
             }
             else

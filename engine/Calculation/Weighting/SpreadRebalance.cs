@@ -25,11 +25,12 @@ internal sealed class SpreadRebalance
             paths[security] = new Path(weight, Target: 0, Capping: 0, Uncapped: 0) { IsLeaver = true };
         }
 
-        var targets = weights.Final.Fractions();
+        // As they were announced: a member that is delisted is dropped from each step, whether it goes before the first or after.
+        var targets = weights.Record.Announced;
         foreach (var (i, member) in members.Index())
         {
             var (capping, uncapped) = (weights.Final.CappingFactors[i], weights.Uncapped.CappingFactors[i]);
-            paths[member.Security] = new Path(before.GetValueOrDefault(member.Security), targets[i], capping, uncapped)
+            paths[member.Security] = new Path(before.GetValueOrDefault(member.Security), targets[member.Security], capping, uncapped)
             {
                 IsLeaver = weights.Final.Dropped.ContainsKey(member.Security),
             };

@@ -30,7 +30,7 @@ internal sealed class FairMarket
     private int spinOffs;
 
     /// <param name="mostDaysUntraded">
-    /// With it, spun-off companies trade, at most so many days after their ex-date; E is delisted; and GIVEN0 to GIVEN7 have published lists.
+    /// With it, spun-off companies trade, at most so many days after their ex-date; E is delisted; and GIVEN0 to GIVEN7 have lists.
     /// </param>
     public FairMarket(int seed, int? mostDaysUntraded = null)
     {

@@ -34,7 +34,8 @@ public class FairMarketTests
     private static readonly string[] BetweenRebalances =
     [
         "between_rebalances: { spin_off: keep, joiner: leavers_weight, rights: take_up }",
-        "between_rebalances: { spin_off: keep_at_zero, rights: keep_weight, capital_repayment: keep_weight, special_dividend: keep_weight }",
+        "between_rebalances: { spin_off: keep_at_zero, rights: keep_weight, "
+            + "capital_repayment: keep_weight, special_dividend: keep_weight }",
         "between_rebalances: { spin_off: parent_keeps_weight, rights: keep_count, special_dividend: keep_count }, over: 4 trading days",
         "between_rebalances: { spin_off: parent_keeps_count, capital_repayment: keep_count, joiner: leavers_weight }, over: 1 trading day",
         "between_rebalances: { spin_off: keep, joiner: leavers_weight }, over: 15 trading days",
@@ -77,24 +78,38 @@ public class FairMarketTests
                 """ + string.Concat(indices);
     }
 
+    /// <summary>In the middle of a rebalance in steps, a second edition brings other keys and weightings.</summary>
+    private static Plan WithKeys(int position)
+    {
+        using var folder = new TempFolder();
+        var isAtZero = IsAtZero(BetweenRebalances[position]);
+        var later = BetweenRebalances.Skip(position + 1).Concat(BetweenRebalances).First(keys => isAtZero || !IsAtZero(keys));
+        folder.Write("rules/1.yaml", EditionWith(BetweenRebalances[position], "one", "2024-01-01", shift: 0));
+        folder.Write("rules/2.yaml", EditionWith(later, "two", "2024-03-07", shift: position));
+        return Runs.Load(folder.PathTo("rules"));
+    }
+
+    /// <summary>A company that is kept at zero is missing from the level until it trades.</summary>
+    private static bool IsAtZero(string keys) => keys.Contains("keep_at_zero", StringComparison.Ordinal);
+
     /// <summary>Every way of weighting, on a universe, a review and published lists. Some are set again at almost every close.</summary>
-    private static Plan WithKeys(string keys)
+    private static string EditionWith(string keys, string name, string from, int shift)
     {
         var indices = Weightings.Select(
-            (weighting, i) =>
+            (_, i) =>
             {
-                var breach = weighting.Contains("limit", StringComparison.Ordinal)
-                    ? ", also_when: { any: weight > 19%, after: 2 trading days }"
-                    : "";
-                var own = weighting.Trim('{', '}', ' ');
-                var rest = $"base: 1000, variants: {{ total: {{}} }}, weighting: {{ {keys}{breach}{(own.Length > 0 ? ", " : "")}{own} }}";
+                var own = Weightings[(i + shift) % Weightings.Length].Trim('{', '}', ' ');
+                var isCapped = own.Contains("limit", StringComparison.Ordinal);
+                string[] all = [keys, own, isCapped ? "also_when: { any: weight > 19%, after: 2 trading days }" : ""];
+                var weighting = string.Join(", ", all.Where(part => part.Length > 0));
+                var rest = $"base: 1000, variants: {{ total: {{}} }}, weighting: {{ {weighting} }}";
                 return $"  DAILY{i}: {{ members: all, {rest} }}\n"
                     + $"  TOP{i}: {{ review: {{ ranking: {{ by: close * shares * fx }}, select: {{ count: 5 }} }}, {rest} }}\n"
                     + $"  GIVEN{i}: {{ members: given, {rest} }}\n";
             }
         );
-        var head = Edition("one", "2024-01-01", 0, "{ special_dividend: divisor }");
-        return Runs.Yaml(head[..head.IndexOf("  WHOLE", StringComparison.Ordinal)] + string.Concat(indices));
+        var head = Edition(name, from, 0, "{ special_dividend: divisor }");
+        return head[..head.IndexOf("  WHOLE", StringComparison.Ordinal)] + string.Concat(indices);
     }
 
     private static bool IsAboutActions(Problem warning) => warning.At?.File == "actions";
@@ -139,13 +154,11 @@ public class FairMarketTests
     [Fact]
     public void Every_total_return_is_flat_whatever_happens_between_rebalances()
     {
-        var plans = Array.ConvertAll(BetweenRebalances, WithKeys);
+        var plans = Enumerable.Range(0, BetweenRebalances.Length).Select(WithKeys).ToArray();
         var (keptSpinOffs, causes) = (0, new HashSet<string>());
         for (var seed = 0; seed < Seeds; seed++)
         {
-            // A company that is kept at zero is missing from the level until it trades.
-            var isAtZero = BetweenRebalances[seed % plans.Length].Contains("keep_at_zero", StringComparison.Ordinal);
-            var market = new FairMarket(seed, mostDaysUntraded: isAtZero ? 0 : 5);
+            var market = new FairMarket(seed, mostDaysUntraded: IsAtZero(BetweenRebalances[seed % plans.Length]) ? 0 : 5);
 
             var result = Calculator.Run(plans[seed % plans.Length], market.Read(), new RunSettings { DailyWeights = true });
 

@@ -48,6 +48,14 @@ public class BetweenRebalancesTests
     }
 
     [Fact]
+    public void A_joiner_takes_the_weight_even_if_its_own_figure_is_zero()
+    {
+        var yaml = Given("weight: 'close == 20 ? 0 : 1', between_rebalances: { joiner: leavers_weight }");
+
+        Assert.Equal("A 75, C 25", Run(yaml, Drifted, Lists("0 A B", "3 A C")).WeightsOn(3));
+    }
+
+    [Fact]
     public void Only_a_review_makes_the_weights_equal_again()
     {
         var (lists, onlyMembers) = (Lists("0 A B", "3 A C"), "weight: 1, between_rebalances: { published_list: changes_members }");

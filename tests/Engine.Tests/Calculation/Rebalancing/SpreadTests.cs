@@ -78,6 +78,21 @@ public class SpreadTests
     }
 
     [Fact]
+    public void Under_scale_up_a_member_that_is_delisted_on_the_first_day_is_dropped_from_each_step()
+    {
+        var yaml = Given(OverFour + ", late_delisting: scale_up").Replace("members: given", "review: {}", StringComparison.Ordinal);
+
+        var result = Run(
+            yaml.Replace("15th", "every Wednesday", StringComparison.Ordinal),
+            Closes(9, "A 10 10 10 40", "B 10", "C 10"),
+            Delisted("C", 7, "A B")
+        );
+
+        // A quarter of the way from 2/3 and 1/6 to 1/3 each is 14/24 and 5/24.
+        Assert.Equal("A 73.68, B 26.32", result.WeightsOn(7));
+    }
+
+    [Fact]
     public void A_new_rebalance_starts_from_where_the_last_has_got_to()
     {
         var result = Run(Given(OverFour), Flat, Lists("0 A B", "2 A C", "4 A D"));
