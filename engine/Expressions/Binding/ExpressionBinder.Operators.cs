@@ -69,14 +69,14 @@ internal sealed partial class ExpressionBinder
             return null;
         }
 
-        var (field, limit) = left is FieldNode ? (left, right) : (right, left);
+        var (field, limit) = left is FieldNode || IsCoverage(left) ? (left, right) : (right, left);
         if (field is FieldNode { Type: FieldType.Text } column && limit.Constant is { } constant)
         {
             scope.Declarations.TextTests.Add(new TextTest(column.Field, constant.Text, At(syntax)));
         }
 
         // A fraction is never above 1, so this test would quietly keep everything or nothing.
-        var isFraction = field is FieldNode { Type: FieldType.Fraction } or FieldNode { Field.Name: "dividend_yield" };
+        var isFraction = field is FieldNode { Type: FieldType.Fraction } or FieldNode { Field.Name: "dividend_yield" } || IsCoverage(field);
         if (isFraction && limit is { Type: FieldType.Number, Constant.Number: > 1 and var number })
         {
             var written = Decimals.Text(number);
@@ -139,6 +139,9 @@ internal sealed partial class ExpressionBinder
             ? Fail(syntax.Parts[1], "this divides by zero", "divide by another number")
             : new ArithmeticNode(operation, left, right, isFraction ? FieldType.Fraction : FieldType.Number, At(syntax));
     }
+
+    private static bool IsCoverage(Node node) =>
+        node is SecurityNode { Type: FieldType.Fraction } && node.Needs.Named(NeedKind.Standing).Any();
 
     private ChoiceNode? Choice(Syntax choice)
     {

@@ -202,6 +202,7 @@ public class SelectionTests
     [InlineData("select: {}", "does not say how many")]
     [InlineData("select: { count: 2, share: 10%, round: up }", "only one of")]
     [InlineData("select: { count: 2, coverage: { of: size, target: 50% } }", "only one of")]
+    [InlineData("select: { coverage: { of: size, target: 50%, marginal: coverage_without < 45 } }", "is compared with 45")]
     [InlineData("select: 25%", "this is a share")]
     [InlineData("select: { share: 10% }", "seldom a whole number")]
     [InlineData("select: { share: 25, round: up }", "out of range")]
