@@ -90,11 +90,7 @@ internal static class NewCommand
 
     private static void StartData(string folder, string reference, LoadedMethodology methodology, Terminal terminal)
     {
-        var files = DataStarter.Files(
-            folder,
-            methodology.Source.Editions,
-            [.. methodology.Plan.Fields.Select(field => (field.Name, field.Definition.Table))]
-        );
+        var files = DataStarter.Files(folder, methodology.Plan);
         NewFile.CreateAll(files);
         foreach (var file in files)
         {

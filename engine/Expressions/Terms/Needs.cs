@@ -23,6 +23,9 @@ internal enum NeedKind
     /// <summary>An index's earlier levels, so the run must calculate it from further back.</summary>
     Levels,
 
+    /// <summary>A series of the levels table.</summary>
+    PublishedLevels,
+
     /// <summary>Something that only a price rule has.</summary>
     Holding,
 

@@ -1,4 +1,3 @@
-using MethodologyEngine.Expressions.Binding;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Markets;

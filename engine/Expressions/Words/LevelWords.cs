@@ -46,7 +46,7 @@ internal static class LevelWords
         }
 
         var needs = declared is null
-            ? null
+            ? Needs.Of(NeedKind.PublishedLevels, name.Text)
             : Needs.Of(NeedKind.FormerIndex, id.Declaration).With(Needs.Of(NeedKind.Levels, id.Declaration));
         LevelReader level = declared is null ? Published : (context, day) => context.State.LevelOf(id, variant, day);
         var meaning = $"{call.Name} {id} {currency} {declared is null}";
@@ -60,7 +60,8 @@ internal static class LevelWords
     private static DataGap Unpublished(IndexId id, Variant variant, string currency) =>
         new(
             "level",
-            $"{id} is no index of this file, and the levels table has no {(variant == Variant.Price ? "price" : "total")} return of it in {currency}",
+            $"{id} is no index of this file, and the levels table has no "
+                + $"{(variant == Variant.Price ? "price" : "total")} return of it in {currency}",
             "check the name, or add its levels"
         )
         {

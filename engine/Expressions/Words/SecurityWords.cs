@@ -58,7 +58,8 @@ internal static class SecurityWords
             Daily(
                 "price_return",
                 FieldType.Fraction,
-                "Its return over the day, month or calendar year, adjusted for splits, rights, repayments and spin-offs; 0 on its first day.",
+                "Its return over the day, month or calendar year, adjusted for splits, rights, repayments and spin-offs; "
+                    + "0 on its first day.",
                 PriceReturn
             ),
             Daily("total_return", FieldType.Fraction, "The same with dividends reinvested.", (context, asOf) =>

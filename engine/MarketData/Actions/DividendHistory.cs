@@ -76,7 +76,9 @@ internal sealed class DividendHistory
 
     private Entry EntryOf(CorporateAction action)
     {
-        var day = view.Actions.DayOf(action);
+        // What came before a security's first close does not wait for it.
+        var exDay = view.Calendar.OnOrAfter(action.Date);
+        var day = exDay < view.FirstPriced[action.Security] ? exDay : view.Actions.DayOf(action);
         if (action.Kind != ActionKind.Dividend)
         {
             return new(action.Date, day, 0, 1 / (action.Kind == ActionKind.Split ? action.Ratio : 1 + action.Ratio));

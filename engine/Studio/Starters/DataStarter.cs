@@ -1,4 +1,6 @@
+using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Import;
+using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Definitions;
@@ -9,24 +11,25 @@ namespace MethodologyEngine.Studio.Starters;
 /// <summary>An empty data folder, with the tables and headers that a methodology reads.</summary>
 internal static class DataStarter
 {
-    /// <param name="fields">The columns that some rule reads.</param>
-    public static IReadOnlyList<NewFile> Files(
-        string folder,
-        IReadOnlyList<MethodologyDefinition> editions,
-        IReadOnlyList<(string Name, FieldTable Table)> fields
-    )
+    public static IReadOnlyList<NewFile> Files(string folder, Plan plan)
     {
         if (!YamlFile.IsValidPath(folder))
         {
             throw new ProblemException(null, "the data folder has no name", "give one, such as market");
         }
 
+        var editions = plan.Editions.Select(edition => edition.Definition).ToList();
+        var needs = plan
+            .Editions.SelectMany(edition => edition.Indices.Select(index => edition.NeedsOf(index, givenMembers: false)))
+            .Aggregate(Needs.None, (all, more) => all.With(more));
+        var fields = plan.Fields.Select(field => (field.Name, field.Definition.Table));
         var indices = editions.SelectMany(edition => edition.Indices).Select(index => index.Value).ToList();
-        var usesRates = indices.Any(index => index.Currencies.Count > 0);
+        var usesRates = needs.ReadsRates || indices.Any(index => index.Currencies.Count > 0);
         var calendars = editions
             .SelectMany(edition => edition.Calendar.Concat(edition.Schedules.SelectMany(schedule => schedule.Value.Calendar)))
             .Concat(indices.SelectMany(index => index.Calendar));
         string[] exchange = calendars.Any() ? [Exchanges.Column] : [];
+        string[] currency = needs.ReadsRates ? [CurrencyHistory.Column] : [];
         var read = fields.ToLookup(
             field =>
                 field.Table == FieldTable.Facts && DataTables.Securities.Columns.Append(Exchanges.Column).Contains(field.Name)
@@ -36,12 +39,13 @@ internal static class DataStarter
         );
         List<(DataTable Table, IEnumerable<string> Columns)> tables =
         [
-            (DataTables.Securities, ["symbol", "name", "listed", "delisted", .. exchange, .. read[FieldTable.Securities]]),
+            (DataTables.Securities, ["symbol", "name", "listed", "delisted", .. exchange, .. currency, .. read[FieldTable.Securities]]),
             (DataTables.Prices, ["date", "symbol", "close", "shares", .. read[FieldTable.Prices]]),
             (DataTables.Actions, DataTables.Actions.Columns),
             (DataTables.Statuses, DataTables.Statuses.Columns),
             (DataTables.Facts, IfRead(DataTables.Facts, FieldTable.Facts)),
             (DataTables.Financials, IfRead(DataTables.Financials, FieldTable.Financials)),
+            (DataTables.Levels, needs.Named(NeedKind.PublishedLevels).Any() ? DataTables.Levels.Columns : []),
             (DataTables.Fx, usesRates ? DataTables.Fx.Columns : []),
             (
                 DataTables.Members,

@@ -107,6 +107,27 @@ public class BetaTests
         Assert.Equal(whole.Members("LOW", "2023-09-15"), late.Members("LOW", "2023-09-15"));
     }
 
+    [Fact]
+    public void A_start_too_early_for_the_other_index_says_when_it_can_start()
+    {
+        var plan = Runs.Yaml(
+            """
+            name: Low beta
+            currency: USD
+            schedules: { review: { day: third Friday, months: [Mar, Sep], cutoff: 10 trading days before } }
+            indices:
+              PARENT: { review: {}, base: 1000 }
+              LOW: { review: { ranking: 'Days(250).Beta(d => d.price_return, d => d.IndexReturn(PARENT))', select: 10 }, base: 1000 }
+            """
+        );
+        var settings = new RunSettings { From = Day("2021-03-19"), Indices = Ids("LOW") };
+
+        var failure = Assert.Throws<ProblemException>(() => Calculator.Run(plan, WorldMarket.Create(), settings));
+
+        Assert.Contains("reads the returns of PARENT from 2020-03", failure.Message, StringComparison.Ordinal);
+        Assert.Contains("it can start from 2021-09-17", failure.Message, StringComparison.Ordinal);
+    }
+
     private static string Methodology(string expression) =>
         $$"""
             name: Test

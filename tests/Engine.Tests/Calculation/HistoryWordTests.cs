@@ -76,6 +76,24 @@ public class HistoryWordTests
         Assert.Equal(year, ValueOf("CalendarYears(1).Last(y => y.date)", market, $"{before} trading days before")[..4]);
     }
 
+    [Theory]
+    [InlineData("Days(10).Sum(d => d.dividends)", "0")]
+    [InlineData("DividendsSince(Date(\"2023-12-01\"))", "2")]
+    public void A_dividend_before_its_first_close_is_of_no_later_day(string expression, string expected)
+    {
+        var market = Tables(
+            ("securities", "symbol,listed;A,2023-12-28;B,"),
+            (
+                "prices",
+                "date,symbol,close;2023-12-28,A,50;2023-12-29,A,50;2024-01-01,A,50;"
+                    + string.Concat(Enumerable.Range(0, 32).Select(i => $"{Day("2023-12-01").AddDays(i).Iso()},B,9;"))
+            ),
+            ("actions", "date,symbol,action,amount;2023-12-05,A,dividend,2")
+        );
+
+        Assert.Equal(expected, ValueOf(expression, market));
+    }
+
     [Fact]
     public void Data_without_a_dividend_is_not_taken_for_companies_that_pay_none()
     {

@@ -40,6 +40,14 @@ public class WorldExampleTests
         Assert.All(result.Levels, series => Assert.InRange(series.Exact[^1] / series.Exact[0], 0.5, 3));
     }
 
+    [Fact]
+    public void The_giants_of_the_market_reach_the_caps()
+    {
+        var result = Calculator.Run(Load("examples/select-sector"), Market.Value, new RunSettings());
+
+        Assert.Equal(0.23, result.Reviews.Max(seat => seat.Weight.Value), 1e-9);
+    }
+
     [Theory]
     [MemberData(nameof(Examples))]
     public void It_is_plain_and_has_scenarios(string example)

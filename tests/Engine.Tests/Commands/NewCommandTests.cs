@@ -85,6 +85,25 @@ public sealed class NewCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_data_folder_for_several_exchanges_has_their_columns_rates_and_levels()
+    {
+        var methodology = folder.Write(
+            "m.yaml",
+            """
+            extends: examples/global-theme
+            name: With a beta
+            indices:
+              THEME: { review: { filters: [{ name: Rises with the market, keep: IndexReturn(BROAD) * price_return >= 0 }] } }
+            """
+        );
+
+        Cli.Run("new", folder.PathTo("data"), "--data-for", methodology).Exits(0);
+
+        Assert.Equal("symbol,name,listed,delisted,exchange,currency\n", File.ReadAllText(folder.PathTo("data/securities.csv")));
+        Assert.True(File.Exists(folder.PathTo("data/fx.csv")) && File.Exists(folder.PathTo("data/levels.csv")));
+    }
+
+    [Fact]
     public void A_folder_with_data_in_another_format_is_left_alone()
     {
         var prices = folder.Write("prices.xlsx", "mine");
