@@ -34,7 +34,7 @@ internal sealed class StepReport(WeightStepPlan step, StepInputs inputs)
         var (after, notes) = (weights.Fractions(), new Dictionary<int, string>());
         foreach (var group in hasMoved ? sets.SelectMany(set => set) : [])
         {
-            var ofGroup = step.Choice.Per is { } per
+            var ofGroup = step.Choice.Per is { } per && group.Members.Length > 1
                 ? $"its {per.Text}, {group.Name}, goes from {Decimals.Percent(group.WeightIn(before))} to {Decimals.Percent(group.WeightIn(after))}"
                 : null;
             foreach (var member in group.Members)
@@ -67,6 +67,7 @@ internal sealed class StepReport(WeightStepPlan step, StepInputs inputs)
             timesRelaxed > 0 && step.Effect is ShareOutEffect { Relax: { } relax }
                 ? $", with its limit raised by {Decimals.Percent(timesRelaxed * relax.By)}, to {Decimals.Percent(relax.To)} at most"
                 : "";
-        return $"applied{whom}{relaxed}";
+        var held = atLimit.Count == 0 ? "" : $"; {atLimit.Count} {(atLimit.Count == 1 ? "member is" : "members are")} held at a limit";
+        return $"applied{whom}{relaxed}{held}";
     }
 }
