@@ -67,8 +67,11 @@ internal static class DataTables
 
     public static DataTable Calendar { get; } = new("calendar", ["date", "open"], ["date", "open"]) { Occasional = ["exchange"] };
 
+    public static DataTable Rates { get; } = new("rates", ["date", "name", "value"], ["date", "name", "value"]);
+
+    /// <summary>Rates come last, since a file of that name may hold another table, such as fx.</summary>
     public static IReadOnlyList<DataTable> All { get; } =
-    [Securities, Prices, Facts, Financials, Statuses, Actions, Fx, Members, Levels, Decisions, Calendar];
+    [Securities, Prices, Facts, Financials, Statuses, Actions, Fx, Members, Levels, Decisions, Calendar, Rates];
 
     /// <summary>The columns of securities and facts that always hold a share of a whole.</summary>
     public static IReadOnlyList<string> Fractions { get; } = ["free_float", "withholding_tax"];

@@ -121,8 +121,11 @@ internal sealed record DatasetDefinition : SpellingSection
     [Doc("Corporate actions.")]
     public IReadOnlyList<TableSource> Actions { get; init; } = [];
 
-    [Doc("Exchange rates.")]
+    [Doc("Exchange rates, spot and forward.")]
     public IReadOnlyList<TableSource> Fx { get; init; } = [];
+
+    [Doc("Interest rates, each with a name.")]
+    public IReadOnlyList<TableSource> Rates { get; init; } = [];
 
     [Doc("Published lists of members.")]
     public IReadOnlyList<TableSource> Members { get; init; } = [];
@@ -148,6 +151,7 @@ internal sealed record DatasetDefinition : SpellingSection
             "statuses" => Statuses,
             "actions" => Actions,
             "fx" => Fx,
+            "rates" => Rates,
             "members" => Members,
             "levels" => Levels,
             "decisions" => Decisions,
@@ -191,7 +195,7 @@ internal sealed record TableSource : SpellingSection
     [Doc("The names of the columns in order, for a file that has no header.")]
     public IReadOnlyList<Scalar> Header { get; init; } = [];
 
-    [Doc("For a table with a column for each symbol, what its cells hold, such as close or free_float.")]
+    [Doc("For a table with a column for each symbol or rate, what its cells hold, such as close, free_float or value.")]
     public Scalar? Wide { get; init; }
 
     [Doc("For files with no column of dates, where the date stands. Needed when the title and the name disagree.")]

@@ -17,6 +17,7 @@ internal sealed class FolderOrigin : TableOrigin
     private readonly List<string> entries;
     private readonly Dictionary<string, DataFile> used = [];
     private readonly Dictionary<string, List<TablePart>> parts = [];
+    private readonly bool namesRates;
 
     /// <exception cref="ProblemException">There is no such folder, or its dataset.yaml is at fault.</exception>
     public FolderOrigin(string folder, ReadingContext context)
@@ -39,9 +40,10 @@ internal sealed class FolderOrigin : TableOrigin
             var dataset = entries.Find(name => name.ToLowerInvariant() is "dataset.yaml" or "dataset.yml") is { } settings
                 ? ReadDataset(Use(settings))
                 : new DatasetDefinition();
+            namesRates = dataset.Rates.Count > 0;
             foreach (var table in DataTables.All)
             {
-                parts[table.Name] = Parts(table, dataset);
+                parts[table.Name] = IsAskedFor(table) ? Parts(table, dataset) : RatesByName(dataset);
             }
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
@@ -66,6 +68,19 @@ internal sealed class FolderOrigin : TableOrigin
 
     public override IReadOnlyList<TablePart> PartsOf(DataTable table) => parts[table.Name];
 
+    // Any other table's name leaves no doubt of what its file holds.
+    public override bool IsAskedFor(DataTable table) => table != DataTables.Rates || namesRates;
+
+    public override void Forget(DataTable table)
+    {
+        var files = parts[table.Name].Select(part => part.File).ToList();
+        parts[table.Name] = [];
+        foreach (var file in files.Except(parts.Values.SelectMany(others => others).Select(part => part.File)).OfType<DataFile>())
+        {
+            used.Remove(file.Name);
+        }
+    }
+
     public override string HowToAdd(DataTable table) =>
         UnusedFiles().FindAll(name => Path.GetExtension(name).StartsWith(".xls", StringComparison.OrdinalIgnoreCase)) is [var workbook]
             ? $"add {table.Name}.csv; if the table is in {workbook}, write `{table.Name}: {workbook}` in dataset.yaml"
@@ -77,7 +92,7 @@ internal sealed class FolderOrigin : TableOrigin
         {
             foreach (var (sheet, table, beside) in file.SheetsPassed)
             {
-                if (!file.SheetsRead.Contains(sheet) && (beside is not null || parts[table.Name].Count == 0))
+                if (!file.SheetsRead.Contains(sheet) && (beside is not null || IsMissed(table)))
                 {
                     context.Faults.Once(
                         Problem.Warning(
@@ -148,6 +163,27 @@ internal sealed class FolderOrigin : TableOrigin
 
         return found;
     }
+
+    // What is called rates may hold anything, such as the exchange rates that dataset.yaml gives to fx.
+    private List<TablePart> RatesByName(DatasetDefinition dataset)
+    {
+        if (NamedEntries(DataTables.Rates).Except(UnusedFiles()).Any())
+        {
+            return [];
+        }
+
+        try
+        {
+            return Parts(DataTables.Rates, dataset);
+        }
+        catch (ProblemException givenTwice)
+        {
+            return [new TablePart(TableSource.Plain, new Location(Name), _ => throw new ProblemException(givenTwice.Problems))];
+        }
+    }
+
+    // A series that reads a rate says so when there is none.
+    private bool IsMissed(DataTable table) => parts[table.Name].Count == 0 && table != DataTables.Rates;
 
     private List<string> NamedEntries(DataTable table) =>
         entries.FindAll(name =>
@@ -246,7 +282,7 @@ internal sealed class FolderOrigin : TableOrigin
     // An optional table under a wrong name would otherwise be missed in silence.
     private void WarnOfNearMisses()
     {
-        var absent = DataTables.All.Select(table => table.Name).Where(name => parts[name].Count == 0).ToList();
+        var absent = DataTables.All.Where(IsMissed).Select(table => table.Name).ToList();
         foreach (var entry in UnusedFiles().Where(entry => !YamlFile.IsYamlName(entry)))
         {
             var stem = Words.SnakeCase(entry.Split('.')[0]);
@@ -280,7 +316,7 @@ internal sealed class FolderOrigin : TableOrigin
         }
     }
 
-    private static DataTable? TableLike(string stem) =>
+    private DataTable? TableLike(string stem) =>
         string.Concat(stem.Where(char.IsLetter)) switch
         {
             "dividend" or "dividends" or "split" or "splits" or "rights" or "mergers" or "renames" or "corporateactions" =>
@@ -290,7 +326,7 @@ internal sealed class FolderOrigin : TableOrigin
             "suspensions" => DataTables.Statuses,
             "holidays" => DataTables.Calendar,
             "constituents" => DataTables.Members,
-            _ => DataTables.All.FirstOrDefault(table => table.IsNumbered(stem)),
+            _ => DataTables.All.FirstOrDefault(table => table.IsNumbered(stem) && (IsMissed(table) || parts[table.Name].Count > 0)),
         };
 
     private static string Join(string folder, string name) => folder is "" or "/" ? folder + name : $"{folder}/{name}";

@@ -14,7 +14,8 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
     private Faults Faults => context.Faults;
 
     /// <summary>Null when there is any error.</summary>
-    public Market? Build(bool checksFractions)
+    /// <param name="inspects">Whether to look for faults in what a methodology may never read.</param>
+    public Market? Build(bool inspects)
     {
         var securityRows = tables.Rows(DataTables.Securities, context);
         var actionRows = tables.Rows(DataTables.Actions, context);
@@ -23,7 +24,8 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
             listings,
             acceptsAny: listings.Count == 0 || tables.IsBroken(DataTables.Securities)
         );
-        if (securityRows.Count == 0)
+        var mayHaveOnlyLevels = securityRows.Count == 0 && Has(DataTables.Levels);
+        if (securityRows.Count == 0 && !mayHaveOnlyLevels)
         {
             ReportNoRows(DataTables.Securities);
         }
@@ -45,12 +47,16 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
         }
 
         var pricesAreSound = Faults.Errors == errors;
-        if (prices is null)
+        if (prices is null && !mayHaveOnlyLevels)
         {
             ReportNoPrices(pricesAreSound);
         }
 
-        var rates = IfAny(DataTables.Fx, rows => MarketRows.Rates(rows, Faults)) ?? [];
+        var ofSeries = new SeriesInputs(origin, tables, context, inspects);
+        var fxRows = IfAny(DataTables.Fx, rows => rows);
+        var rates = fxRows is null ? [] : MarketRows.Rates(fxRows, Faults);
+        var forwards = fxRows is null ? null : ofSeries.Forwards(fxRows);
+        var namedRates = Has(DataTables.Rates) ? ofSeries.Rates() : null;
         var lists = IfAny(DataTables.Members, rows => IndexRows.Lists(rows, directory, Faults)) ?? [];
         var levels = IfAny(DataTables.Levels, rows => IndexRows.Levels(rows, Faults)) ?? [];
         var decisions = IfAny(DataTables.Decisions, rows => IndexRows.Decisions(rows, directory, Faults)) ?? [];
@@ -58,9 +64,14 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
         var (facts, financials) = fields?.Result() ?? ReadFields(directory, fieldsContext);
         Faults.Add(fieldsContext.Faults);
         directory.Report(Faults);
+        if (mayHaveOnlyLevels)
+        {
+            prices = WithoutSecurities(prices, levels, pricesAreSound);
+        }
+
         origin.WarnOfUnread();
         CheckSheets(prices);
-        foreach (var name in checksFractions ? DataTables.Fractions : [])
+        foreach (var name in inspects ? DataTables.Fractions : [])
         {
             (attributes.GetValueOrDefault(name) as TableColumn)?.Read(FieldType.Fraction, Faults);
             (facts.Columns.GetValueOrDefault(name) as TableColumn)?.Read(FieldType.Fraction, Faults);
@@ -75,7 +86,7 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
         var securities = listings.ConvertAll(listing => listing.ToSecurity());
         var converted = decisions.ConvertAll(stated => stated.Decision);
         List<CalendarDay> calendarDays = [];
-        if (calendarRows is not null && !directory.AcceptsAny)
+        if (calendarRows is not null && (!directory.AcceptsAny || (mayHaveOnlyLevels && Faults.Errors == 0)))
         {
             calendarDays = calendarRows.Days(Assemble(), Faults);
             calendar = new TradingCalendar(prices.Dates, calendarRows.OfWholeMarket(calendarDays));
@@ -104,12 +115,48 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
                 Statuses = statuses,
                 Actions = actions,
                 Rates = rates,
+                ForwardColumn = forwards,
+                RatesTable = namedRates,
                 Lists = lists,
                 Levels = levels,
                 Decisions = converted,
                 Inputs = origin.Inputs,
                 Warnings = Faults.ToProblems(),
             };
+    }
+
+    /// <summary>Published levels are a market by themselves, as long as no table speaks of a security.</summary>
+    private LoadedPrices? WithoutSecurities(LoadedPrices? prices, List<PublishedLevel> levels, bool pricesAreSound)
+    {
+        var ofSecurities = DataTables.All.Where(table => table.Columns.Contains("symbol"));
+        if (ofSecurities.Any(table => tables.IsBroken(table) || tables.SheetsOf(table).Any(sheet => sheet.Rows > 0)))
+        {
+            ReportNoRows(DataTables.Securities);
+            if (prices is null)
+            {
+                ReportNoPrices(pricesAreSound);
+            }
+
+            return prices;
+        }
+
+        if (levels.Count == 0)
+        {
+            if (Faults.Errors == 0)
+            {
+                ReportNoRows(DataTables.Levels);
+            }
+
+            return null;
+        }
+
+        var none = new PriceTable
+        {
+            FirstDay = [],
+            Columns = new Dictionary<string, double[][]> { ["close"] = [] },
+            Available = ["close"],
+        };
+        return new LoadedPrices([.. levels.Select(level => level.Date).Distinct()], none, _ => []);
     }
 
     /// <returns>The decisions, with each price in its security's currency.</returns>

@@ -55,7 +55,7 @@ internal static class MarketReader
         Market? market = null;
         try
         {
-            market = new MarketBuilder(origin, tables, context).Build(checksFractions: inspects);
+            market = new MarketBuilder(origin, tables, context).Build(inspects);
         }
         catch (OutOfMemoryException)
         {

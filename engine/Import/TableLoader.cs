@@ -23,6 +23,8 @@ internal sealed class TableLoader(TableOrigin origin)
     /// <summary>Whether some file of the table could not be read.</summary>
     public bool IsBroken(DataTable table) => broken.ContainsKey(table.Name);
 
+    public void Forget(DataTable table) => sheets.TryRemove(table.Name, out _);
+
     public List<FileReading> Describe() => [.. DataTables.All.SelectMany(SheetsOf).Select(sheet => sheet.Describe())];
 
     public List<DataRow> Rows(DataTable table, ReadingContext context)

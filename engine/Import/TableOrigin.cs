@@ -14,6 +14,12 @@ internal abstract class TableOrigin
 
     public abstract IReadOnlyList<TablePart> PartsOf(DataTable table);
 
+    /// <summary>Whether the user named the table, and it was not just found by the name of a file.</summary>
+    public virtual bool IsAskedFor(DataTable table) => true;
+
+    /// <summary>Counts the table's files as not read.</summary>
+    public virtual void Forget(DataTable table) { }
+
     /// <summary>Once every table has been read, warns of what looks like data and was not.</summary>
     public virtual void WarnOfUnread() { }
 

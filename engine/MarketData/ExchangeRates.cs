@@ -16,8 +16,10 @@ internal sealed record RateSeries(string From, string To, double[] Rates, int[] 
 
 /// <summary>Exchange rates, carried forward, and inverted or crossed through one other currency as needed.</summary>
 /// <param name="lastDay">The last day that has a rate, if not the last with prices.</param>
-internal sealed class ExchangeRates(Market market, int? lastDay = null)
+/// <param name="quoted">The rows to use, if not the spot rates.</param>
+internal sealed class ExchangeRates(Market market, int? lastDay = null, IReadOnlyList<ExchangeRate>? quoted = null)
 {
+    private readonly IReadOnlyList<ExchangeRate> rows = quoted ?? market.Rates;
     private readonly ConcurrentDictionary<string, ConcurrentDictionary<string, RateSeries>> series = new();
 
     // It is asked very often, so a known pair allocates nothing.
@@ -30,7 +32,7 @@ internal sealed class ExchangeRates(Market market, int? lastDay = null)
     private RateSeries Derive(string from, string to)
     {
         var best = Quoted(from, to);
-        var bridges = market.Rates.SelectMany(rate => new[] { rate.Base, rate.Quote }).Distinct().Where(c => c != from && c != to);
+        var bridges = rows.SelectMany(rate => new[] { rate.Base, rate.Quote }).Distinct().Where(c => c != from && c != to);
         foreach (var bridge in bridges.Order(StringComparer.Ordinal))
         {
             RateSeries first = Quoted(from, bridge),
@@ -50,7 +52,7 @@ internal sealed class ExchangeRates(Market market, int? lastDay = null)
 
     private RateSeries Quoted(string from, string to)
     {
-        var quotes = market.Rates.Where(q => (q.Base == from && q.Quote == to) || (q.Base == to && q.Quote == from)).ToList();
+        var quotes = rows.Where(q => (q.Base == from && q.Quote == to) || (q.Base == to && q.Quote == from)).ToList();
         var days = (lastDay ?? market.Calendar.LastDay) + 1;
         var result = new RateSeries(from, to, new double[days], new int[days]);
         for (int day = 0, next = 0; day < result.Rates.Length; day++)

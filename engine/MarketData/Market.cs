@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 
@@ -21,6 +22,9 @@ internal sealed class Market
     /// <summary>Sorted by first symbol, ordinally, then by listing date.</summary>
     public required IReadOnlyList<Security> Securities { get; init; }
 
+    /// <summary>False for data that has only published levels. Their dates are then its trading days.</summary>
+    public bool HasSecurities => Securities.Count > 0;
+
     /// <summary>Every symbol that some security has had, once.</summary>
     public IEnumerable<string> Symbols => Securities.SelectMany(security => security.Symbols).Distinct();
 
@@ -41,6 +45,18 @@ internal sealed class Market
 
     /// <summary>Sorted by date and currencies.</summary>
     public IReadOnlyList<ExchangeRate> Rates { get; init; } = [];
+
+    public CheckedOnUse<IReadOnlyList<ExchangeRate>>? ForwardColumn { private get; init; }
+
+    /// <summary>The forward rates of fx, sorted by date and currencies.</summary>
+    /// <exception cref="ProblemException">The column has errors.</exception>
+    public IReadOnlyList<ExchangeRate> Forwards => ForwardColumn?.Use() ?? [];
+
+    public CheckedOnUse<IReadOnlyDictionary<string, DatedValues>>? RatesTable { private get; init; }
+
+    /// <summary>The rates table, by name in any case. Each value is a fraction, and may be negative.</summary>
+    /// <exception cref="ProblemException">The table has errors.</exception>
+    public IReadOnlyDictionary<string, DatedValues> NamedRates => RatesTable?.Use() ?? ReadOnlyDictionary<string, DatedValues>.Empty;
 
     /// <summary>Sorted by date and index; seats by security.</summary>
     public IReadOnlyList<PublishedList> Lists { get; init; } = [];

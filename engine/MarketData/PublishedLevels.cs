@@ -12,26 +12,38 @@ internal static class PublishedLevels
 
     private static readonly ConditionalWeakTable<Market, ConcurrentDictionary<(IndexId, Variant, string), double[]?>> OfMarkets = [];
 
+    private static readonly ConditionalWeakTable<Market, ConcurrentDictionary<(IndexId, Variant, string), DatedValues?>> Rows = [];
+
+    /// <summary>The rows themselves, those before the first price too. Null when the table lacks the series.</summary>
+    /// <param name="currency">Also that of a row which names none.</param>
+    public static DatedValues? Dated(Market market, IndexId index, Variant variant, string currency) =>
+        Rows.GetOrCreateValue(market).GetOrAdd((index, variant, currency), RowsOf, market);
+
     /// <summary>By day, the latest level, or NaN. Null when the table lacks the series.</summary>
     /// <param name="currency">Also that of a row which names none.</param>
     public static double[]? Of(Market market, IndexId index, Variant variant, string currency) =>
         OfMarkets.GetOrCreateValue(market).GetOrAdd((index, variant, currency), ByDay, market);
 
+    private static DatedValues? RowsOf((IndexId Index, Variant Variant, string Currency) series, Market market)
+    {
+        var rows = market.Levels.Where(row => (row.Index, row.Variant, row.Currency ?? series.Currency) == series);
+        return new DatedValues(rows.Select(row => new DatedValue(row.Date, row.Level))) is { Count: > 0 } found ? found : null;
+    }
+
     private static double[]? ByDay((IndexId Index, Variant Variant, string Currency) series, Market market)
     {
-        var rows = market.Levels.Where(row => (row.Index, row.Variant, row.Currency ?? series.Currency) == series).ToList();
-        var levels = new double[market.Calendar.LastDay + 1];
-        for (int day = 0, next = 0; day < levels.Length; day++)
+        if (Dated(market, series.Index, series.Variant, series.Currency) is not { } rows)
         {
-            var date = market.Calendar[day];
-            while (next < rows.Count && rows[next].Date <= date)
-            {
-                next++;
-            }
-
-            levels[day] = next > 0 && date.DayNumber - rows[next - 1].Date.DayNumber <= OldestInDays ? rows[next - 1].Level : double.NaN;
+            return null;
         }
 
-        return rows.Count == 0 ? null : levels;
+        var levels = new double[market.Calendar.LastDay + 1];
+        for (var day = 0; day < levels.Length; day++)
+        {
+            var date = market.Calendar[day];
+            levels[day] = rows.Latest(date) is { } row && date.DayNumber - row.Date.DayNumber <= OldestInDays ? row.Value : double.NaN;
+        }
+
+        return levels;
     }
 }

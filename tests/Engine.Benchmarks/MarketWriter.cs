@@ -24,6 +24,13 @@ internal static class MarketWriter
     /// <summary>A file for each table that has rows.</summary>
     private static IEnumerable<OutputFile> Files(Market market)
     {
+        var forwards = market.Forwards.ToDictionary(r => (r.Date, r.Base, r.Quote), r => (double?)r.Rate);
+        var fx = ResultTable
+            .Of("fx", market.Rates)
+            .Date("date", r => r.Date)
+            .Text("base", r => r.Base)
+            .Text("quote", r => r.Quote)
+            .Number("rate", r => r.Rate);
         ResultTable[] tables =
         [
             Securities(market),
@@ -38,12 +45,12 @@ internal static class MarketWriter
                 .Text("status", s => s.Status)
                 .Date("from", s => s.From)
                 .Date("to", s => s.To),
+            forwards.Count == 0 ? fx : fx.Number("forward", r => forwards.GetValueOrDefault((r.Date, r.Base, r.Quote))),
             ResultTable
-                .Of("fx", market.Rates)
-                .Date("date", r => r.Date)
-                .Text("base", r => r.Base)
-                .Text("quote", r => r.Quote)
-                .Number("rate", r => r.Rate),
+                .Of("rates", market.NamedRates.SelectMany(rate => rate.Value.All, (rate, row) => (Name: rate.Key, Row: row)).ToList())
+                .Date("date", r => r.Row.Date)
+                .Text("name", r => r.Name)
+                .Number("value", r => r.Row.Value),
             ResultTable
                 .Of("levels", market.Levels)
                 .Date("date", l => l.Date)

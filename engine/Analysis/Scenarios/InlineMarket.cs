@@ -21,6 +21,7 @@ internal sealed class InlineMarket
     private readonly List<InlineRow> priceRows;
     private readonly List<InlineRow> factRows;
     private readonly HashSet<DateOnly> holidays;
+    private readonly bool hasOnlyLevels;
     private readonly List<DateOnly> days;
     private readonly List<string> daily;
     private readonly InlineExchanges exchanges;
@@ -34,12 +35,17 @@ internal sealed class InlineMarket
         priceRows = Rows(layer => layer.Prices);
         factRows = Rows(layer => layer.Facts);
         holidays = [.. layers.SelectMany(layer => layer.Holidays).SelectMany(Ranges.Days)];
+        hasOnlyLevels =
+            priceRows.Count == 0
+            && layers.All(layer => layer is { Days: null, Securities.Count: 0, Defaults.Count: 0 })
+            && Rows(layer => layer.Levels).Count > 0;
         days =
         [
             .. (layers.LastOrDefault(layer => layer.Days is not null)?.Days ?? [])
                 .SelectMany(Ranges.Days)
                 .Except(holidays)
                 .Union(priceRows.Select(DateOf))
+                .Union(hasOnlyLevels ? Rows(layer => layer.Levels).Select(row => Ranges.Date(row["date"], row.At)) : [])
                 .Order(),
         ];
         daily =
@@ -88,7 +94,10 @@ internal sealed class InlineMarket
 
     public IReadOnlyList<TextTable> ToTables()
     {
-        var lateHolidays = holidays.Where(day => day > days[^1]).Order().Select(day => Row(at, ("date", day.Iso()), ("open", "false")));
+        var lateHolidays = holidays
+            .Where(day => day > days[^1] || hasOnlyLevels)
+            .Order()
+            .Select(day => Row(at, ("date", day.Iso()), ("open", "false")));
         (string Name, List<InlineRow> Rows)[] tables =
         [
             (
@@ -105,12 +114,14 @@ internal sealed class InlineMarket
             ("statuses", Rows(layer => layer.Statuses)),
             ("actions", Rows(layer => layer.Actions)),
             ("fx", Rows(layer => layer.Fx)),
+            ("rates", Rows(layer => layer.Rates)),
             ("members", Rows(layer => layer.Members)),
             ("levels", Rows(layer => layer.Levels)),
             ("decisions", Rows(layer => layer.Decisions)),
             ("calendar", [.. Rows(layer => layer.Calendar), .. lateHolidays, .. exchanges.CalendarRows]),
         ];
-        return [Prices(), .. tables.Where(table => table.Rows.Count > 0).Select(table => ToTable(table.Name, table.Rows))];
+        var filled = tables.Where(table => table.Rows.Count > 0).Select(table => ToTable(table.Name, table.Rows));
+        return hasOnlyLevels ? [.. filled] : [Prices(), .. filled];
     }
 
     private static DateOnly DateOf(InlineRow row) =>
@@ -164,12 +175,13 @@ internal sealed class InlineMarket
             bySymbol.TryAdd(rename["other"], security);
         }
 
-        if (securities.Count == 0)
+        if (securities.Count == 0 && !hasOnlyLevels)
         {
             throw new ProblemException(
                 at,
                 "this market has no securities",
                 "add them under 'securities', as in 'A: { close: 10, shares: 100 }'"
+                    + (layers.Any(layer => layer.Levels is not null) ? "; a market of levels alone has no 'days' or 'defaults'" : "")
             );
         }
 

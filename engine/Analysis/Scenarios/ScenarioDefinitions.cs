@@ -121,10 +121,13 @@ internal sealed record MarketDefinition : Section
     [Doc("Rows of the fx table.")]
     public YamlNode? Fx { get; init; }
 
+    [Doc("Rows of the rates table.")]
+    public YamlNode? Rates { get; init; }
+
     [Doc("Rows of the members table.")]
     public YamlNode? Members { get; init; }
 
-    [Doc("Rows of the levels table.")]
+    [Doc("Rows of the levels table. A market with these needs no securities and no `days`: their dates are then its days.")]
     public YamlNode? Levels { get; init; }
 
     [Doc("Rows of the decisions table.")]

@@ -102,8 +102,11 @@ internal static class CheckSummary
         if (data.Market is { Calendar: var days } market)
         {
             terminal.Say(
-                $"{Shown.Count(market.Securities.Count, "security", "securities")} and "
-                    + $"{Shown.Count(days.LastDay + 1, "trading day")}, {days[0].Iso()} to {days[days.LastDay].Iso()}"
+                (
+                    market.HasSecurities
+                        ? $"{Shown.Count(market.Securities.Count, "security", "securities")} and "
+                        : "No securities; levels on "
+                ) + $"{Shown.Count(days.LastDay + 1, "trading day")}, {days[0].Iso()} to {days[days.LastDay].Iso()}"
             );
             if (market.Exchanges.Listing is { Count: > 1 } exchanges)
             {

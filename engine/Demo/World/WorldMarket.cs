@@ -25,6 +25,7 @@ internal static class WorldMarket
 
         var walks = DrawPrices(cast, economy);
         var publications = new WorldPublications(walks, economy);
+        var (money, spots) = (new WorldMoney(dice.Fork(), economy), economy.Rates());
         return new Market
         {
             Source = "the built-in made-up world market",
@@ -40,9 +41,11 @@ internal static class WorldMarket
             Prices = PricesOf(walks),
             Facts = WorldFacts.Dated(stocks),
             Actions = [.. walks.SelectMany(walk => walk.Actions).OrderBy(action => (action.Date, action.Security, action.Kind))],
-            Rates = economy.Rates(),
+            Rates = spots,
+            ForwardColumn = new(money.Forwards(spots), []),
+            RatesTable = new(money.Rates(), []),
             Lists = publications.Lists(),
-            Levels = publications.Levels(),
+            Levels = [.. publications.Levels().Concat(money.Levels()).OrderBy(level => level.Date).ThenBy(level => level.Index)],
         };
     }
 

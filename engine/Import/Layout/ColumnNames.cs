@@ -41,6 +41,7 @@ internal static class ColumnNames
                     unit != FigureUnit.Percent
                     || name is "free_float" or "dividend_yield" or "payout_ratio" or "factor" or "ratio"
                     || table == DataTables.Decisions
+                    || table == DataTables.Rates
                 )
             )
             {
@@ -60,6 +61,9 @@ internal static class ColumnNames
         {
             ("prices" or "levels" or "fx" or "calendar", "date") =>
                 $"tradedate tradingdate pricedate tradingday {Dates} day วันที่ซื้อขาย วันที่ทำการ дататоргов",
+            ("rates", "date") => $"effectivedate fixingdate observationdate asof asofdate {Dates} day",
+            ("rates", "name") => "ratename series seriesid benchmark",
+            ("rates", "value") => "rate interestrate fixing obsvalue pxlast อัตราดอกเบี้ย ставка",
             ("actions", "date") => $"exdate xdate xddate exdividenddate exdivdate exrightsdate effectivedate {Dates}",
             ("financials", "date") => "published publicationdate publishdate publisheddate datepublished "
                 + $"announced announcementdate releasedate filingdate датапубликации {Dates}",

@@ -39,6 +39,7 @@ internal static class SheetChecks
             early.Count == 0
             || date.Year + Decades > Math.Min(early.Next.Year, priced[0].Year)
             || sheet.Table == DataTables.Fx
+            || sheet.Table == DataTables.Rates
             || sheet.Table == DataTables.Levels
         )
         {

@@ -125,6 +125,7 @@ internal static class SheetLayout
                 ? "add it"
                 : "add it, or say which it is: "
                     + $"{sheet.Setting($"columns: {{ {column}: {(guess is null ? "HEADER" : Faults.Quote(guess))} }}")}"
+                    + (sheet.Table == DataTables.Rates ? ", or `rates: { wide: value }` if each rate has its own column" : "")
         );
     }
 }

@@ -30,7 +30,7 @@ internal sealed class WideRows(Sheet sheet, RowReader rows, List<WideRows.Block>
     /// <param name="names">The standard columns that <paramref name="header"/> names.</param>
     public static WideRows? Open(Sheet sheet, SheetHead head, Header header, HashSet<string> names, ReadingContext context)
     {
-        var subject = sheet.Table == DataTables.Levels ? "index" : "symbol";
+        var subject = SubjectOf(sheet.Table);
         var values = header
             .Cells.Where(cell =>
                 ColumnMap.Recognise(sheet, cell) is not (null or "date" or "symbol") && (cell.Any(char.IsLower) || !context.Knows(cell))
@@ -64,7 +64,7 @@ internal sealed class WideRows(Sheet sheet, RowReader rows, List<WideRows.Block>
         (sheet.IsWide, sheet.HeaderLine) = (true, head.LineOf(layout.HeaderRow));
         sheet.Notes.Add($"wide: a column for each {(layout.Blocks[0].Date is null ? subject : "date")}");
         ColumnMap.Add(sheet, new SourceColumn(sheet, "date", "(dates)", 0));
-        ColumnMap.Add(sheet, new SourceColumn(sheet, subject, subject == "index" ? "(indices)" : "(symbols)", 1));
+        ColumnMap.Add(sheet, new SourceColumn(sheet, subject, subject == "index" ? "(indices)" : $"({subject}s)", 1));
         foreach (var field in layout.Fields)
         {
             var (match, text) = (ColumnNames.Match(sheet.Table, field), HeaderText.Of(field));
@@ -172,6 +172,14 @@ internal sealed class WideRows(Sheet sheet, RowReader rows, List<WideRows.Block>
                 .LastOrDefault();
     }
 
+    private static string SubjectOf(DataTable table) =>
+        table.Name switch
+        {
+            "levels" => "index",
+            "rates" => "name",
+            _ => "symbol",
+        };
+
     // What a pivot table adds. A plain "Total" may be a symbol or an index.
     private static bool IsGrandTotal(ReadOnlySpan<char> cell) => cell is "Grand Total" or "Общий итог" or "ผลรวมทั้งหมด";
 
@@ -208,7 +216,7 @@ internal sealed class WideRows(Sheet sheet, RowReader rows, List<WideRows.Block>
             return null;
         }
 
-        var key = Math.Max(Array.FindIndex(cells, cell => ColumnMap.Recognise(sheet, cell) is "symbol" or "index"), 0);
+        var key = Math.Max(Array.FindIndex(cells, cell => ColumnMap.Recognise(sheet, cell) == SubjectOf(sheet.Table)), 0);
         return new Layout(row, row + 1, [Field(sheet, head, row + 1, context)], dated.ConvertAll(i => new Block(key, cells[i], null, [i])));
     }
 
@@ -231,7 +239,7 @@ internal sealed class WideRows(Sheet sheet, RowReader rows, List<WideRows.Block>
         );
         var above = Enumerable.Range(0, first).Reverse().Take(MostHeaderRows).ToList();
         var row = above.MaxBy(Known);
-        if (Known(row) == 0 || subject == "index")
+        if (Known(row) == 0 || subject != "symbol")
         {
             if (
                 subject == "symbol"

@@ -91,13 +91,14 @@ internal static class MarketRows
         }
 
         RateChecks.Report(rates.Items, faults);
-        return
+        return InOrder(rates.Items.Select(quoted => quoted.Rate));
+    }
+
+    public static List<ExchangeRate> InOrder(IEnumerable<ExchangeRate> rates) =>
         [
             .. rates
-                .Items.Select(quoted => quoted.Rate)
                 .OrderBy(rate => rate.Date)
                 .ThenBy(rate => rate.Base, StringComparer.Ordinal)
                 .ThenBy(rate => rate.Quote, StringComparer.Ordinal),
         ];
-    }
 }

@@ -16,6 +16,9 @@ internal sealed class DataFolder : IDisposable
 
     static DataFolder() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
+    /// <summary>False to leave the folder without securities and prices.</summary>
+    public bool IsCompleted { get; init; } = true;
+
     public string Root => folder.Root;
 
     public static byte[] Encode(string text, int codePage) =>
@@ -60,12 +63,12 @@ internal sealed class DataFolder : IDisposable
 
     private string Completed()
     {
-        if (!tables.Contains("securities"))
+        if (IsCompleted && !tables.Contains("securities"))
         {
             With("securities.csv", "symbol\nAAA\nBBB\nTRUE\n");
         }
 
-        if (!tables.Contains("prices") && !tables.Contains("eod"))
+        if (IsCompleted && !tables.Contains("prices") && !tables.Contains("eod"))
         {
             With("prices.csv", "date,symbol,close\n2019-03-04,AAA,10\n2019-03-05,AAA,11\n");
         }
