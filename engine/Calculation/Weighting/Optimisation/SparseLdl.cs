@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace MethodologyEngine.Calculation.Weighting.Optimisation;
 
@@ -21,23 +23,23 @@ internal sealed class SparseLdl
     private readonly int[][] rows;
     private readonly double[][] values;
 
-    /// <summary>By row: the columns in which L is not zero, and where the row is in each.</summary>
-    private readonly List<(int Column, int Position)>[] columns;
+    /// <summary>For each of those rows, how many follow each other from it on, itself included.</summary>
+    private readonly int[][] runs;
     private readonly double[] pivots;
 
     /// <param name="entries">Those off the diagonal, each pair once.</param>
-    /// <param name="last">An unknown to eliminate last, whose diagonal may then be 0.</param>
+    /// <param name="last">The unknown to eliminate last, whose diagonal may be 0. Any beyond it are dense, and go just before.</param>
     public SparseLdl(int size, IReadOnlyList<(int Row, int Column, double Value)> entries, int last)
     {
-        // The unknowns with the fewest neighbours go first, which keeps L sparse.
+        // The unknowns with the fewest neighbours go first, which keeps L sparse. Dense ones would hide who those are.
         var degrees = new int[size];
-        foreach (var (row, column, _) in entries)
+        foreach (var (row, column, _) in entries.Where(entry => Math.Max(entry.Row, entry.Column) <= last))
         {
             degrees[row]++;
             degrees[column]++;
         }
 
-        order = [.. Enumerable.Range(0, size).OrderBy(unknown => unknown == last ? int.MaxValue : degrees[unknown])];
+        order = [.. Enumerable.Range(0, size).OrderBy(unknown => (unknown == last, unknown > last, degrees[unknown]))];
         var places = new int[size];
         foreach (var (place, unknown) in order.Index())
         {
@@ -50,40 +52,41 @@ internal sealed class SparseLdl
             matrix[Math.Min(places[row], places[column])].Add((Math.Max(places[row], places[column]), value));
         }
 
-        (rows, columns, pivots) = (new int[size][], [.. order.Select(_ => new List<(int, int)>())], new double[size]);
+        (rows, pivots) = (new int[size][], new double[size]);
         FindPattern();
         values = Array.ConvertAll(rows, column => new double[column.Length]);
+        runs = Array.ConvertAll(rows, RunsIn);
     }
 
     public void Factorise(double[] diagonal)
     {
-        var work = new double[order.Length];
+        var (work, magnitudes) = (new double[order.Length], new double[order.Length]);
         for (var column = 0; column < order.Length; column++)
         {
-            var own = diagonal[order[column]];
-            var (pivot, magnitude) = (own, Math.Abs(own));
+            (pivots[column], magnitudes[column]) = (diagonal[order[column]], Math.Abs(diagonal[order[column]]));
             foreach (var (row, value) in matrix[column])
             {
                 work[row] += value;
             }
 
-            foreach (var (earlier, position) in columns[column])
-            {
-                var (itsRows, itsValues) = (rows[earlier], values[earlier]);
-                var multiple = itsValues[position] * pivots[earlier];
-                pivot -= multiple * itsValues[position];
-                magnitude += Math.Abs(multiple * itsValues[position]);
-                Subtract(work, multiple, itsRows, itsValues, from: position + 1);
-            }
-
-            // Elimination only moves a pivot away from 0. One that is lost in rounding is taken to be as large as that rounding.
-            var least = Math.Max(Math.Abs(own), Rounding * magnitude);
-            pivots[column] = own > 0 ? Math.Max(pivot, least) : Math.Min(pivot, -least);
             for (var i = 0; i < rows[column].Length; i++)
             {
-                values[column][i] = work[rows[column][i]] / pivots[column];
-                work[rows[column][i]] = 0;
+                (values[column][i], work[rows[column][i]]) = (work[rows[column][i]], 0);
             }
+        }
+
+        for (var column = 0; column < order.Length; column++)
+        {
+            // Elimination only moves a pivot away from 0. One that is lost in rounding is taken to be as large as that rounding.
+            var own = diagonal[order[column]];
+            var least = Math.Max(Math.Abs(own), Rounding * magnitudes[column]);
+            pivots[column] = own > 0 ? Math.Max(pivots[column], least) : Math.Min(pivots[column], -least);
+            for (var i = 0; i < values[column].Length; i++)
+            {
+                values[column][i] /= pivots[column];
+            }
+
+            Eliminate(column, magnitudes);
         }
     }
 
@@ -113,23 +116,55 @@ internal sealed class SparseLdl
         return solution;
     }
 
-    // Nearly all the time goes here. Rows that follow each other are done several at once, which changes no bit.
-    private static void Subtract(double[] work, double multiple, int[] rows, double[] values, int from)
+    /// <summary>Takes a finished column out of the later ones. Each of those has all the rows that this one has below it.</summary>
+    private void Eliminate(int column, double[] magnitudes)
     {
-        var width = Vector<double>.Count;
-        for (var i = from; i < rows.Length; )
+        var (ownRows, ownValues, ownRuns) = (rows[column], values[column], runs[column]);
+        for (var position = 0; position < ownRows.Length; position++)
         {
-            if (i + width <= rows.Length && rows[i + width - 1] - rows[i] == width - 1)
+            var later = ownRows[position];
+            var multiple = ownValues[position] * pivots[column];
+            pivots[later] -= multiple * ownValues[position];
+            magnitudes[later] += Math.Abs(multiple * ownValues[position]);
+            for (var i = position + 1; i < ownRows.Length; i += ownRuns[i])
             {
-                (new Vector<double>(work, rows[i]) - (multiple * new Vector<double>(values, i))).CopyTo(work, rows[i]);
-                i += width;
-            }
-            else
-            {
-                work[rows[i]] -= multiple * values[i];
-                i++;
+                var target = values[later].AsSpan(PositionOf(ownRows[i], rows[later]), ownRuns[i]);
+                Subtract(target, multiple, ownValues.AsSpan(i, ownRuns[i]));
             }
         }
+    }
+
+    // Nearly all the time goes here. Doing several numbers at once changes no bit.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Subtract(Span<double> target, double multiple, ReadOnlySpan<double> source)
+    {
+        var targets = MemoryMarshal.Cast<double, Vector<double>>(target);
+        var sources = MemoryMarshal.Cast<double, Vector<double>>(source);
+        var multiples = new Vector<double>(multiple);
+        for (var i = 0; i < targets.Length; i++)
+        {
+            targets[i] -= multiples * sources[i];
+        }
+
+        for (var i = targets.Length * Vector<double>.Count; i < target.Length; i++)
+        {
+            target[i] -= multiple * source[i];
+        }
+    }
+
+    /// <summary>The last columns have every row, and need no search.</summary>
+    private static int PositionOf(int row, int[] rows) =>
+        rows[^1] - rows[0] == rows.Length - 1 ? row - rows[0] : Array.BinarySearch(rows, row);
+
+    private static int[] RunsIn(int[] rows)
+    {
+        var runs = new int[rows.Length];
+        for (var i = rows.Length - 1; i >= 0; i--)
+        {
+            runs[i] = i + 1 < rows.Length && rows[i + 1] == rows[i] + 1 ? runs[i + 1] + 1 : 1;
+        }
+
+        return runs;
     }
 
     // Eliminating an unknown joins all its neighbours, so the first of them inherits the rest.
@@ -139,13 +174,9 @@ internal sealed class SparseLdl
         for (var column = 0; column < order.Length; column++)
         {
             rows[column] = [.. below[column].Order()];
-            foreach (var (position, row) in rows[column].Index())
+            foreach (var row in rows[column].Skip(1))
             {
-                columns[row].Add((column, position));
-                if (position > 0)
-                {
-                    below[rows[column][0]].Add(row);
-                }
+                below[rows[column][0]].Add(row);
             }
         }
     }

@@ -124,7 +124,8 @@ internal static class ConstraintWording
         var isShare = plan.Mean is null or { Type: FieldType.Fraction };
         var value = Text(group.ValueUnder(weights), isShare);
         var hasFloor = group.Least > (plan.Mean is null ? 0 : double.NegativeInfinity);
-        var limits = (limitReached, hasFloor, double.IsFinite(group.Most)) switch
+        var hasCeiling = group.Most < (plan.Mean is null ? 1 : double.PositiveInfinity);
+        var limits = (limitReached, hasFloor, hasCeiling) switch
         {
             (not null, _, _) => $", the {limitReached} allowed",
             (_, true, true) => $", between {Text(group.Least, isShare)} and {Text(group.Most, isShare)}",

@@ -83,7 +83,8 @@ internal sealed class OptimisedWeights(OptimisePlan plan, StartingWeights starti
     private string SummaryOf(double[][]? returns, double[] fractions) =>
         returns is null
             ? "the nearest weights that meet the constraints"
-            : $"the least variance over {plan.Variance!.Days} days, with a weight for {fractions.Count(weight => weight > 0)} of {fractions.Length}";
+            : $"the least variance over {plan.Variance!.Days} days, "
+                + $"with a weight for {fractions.Count(weight => weight > 0)} of {fractions.Length}";
 
     private Dictionary<int, string>? NotesOn(double[]? reference) =>
         reference
