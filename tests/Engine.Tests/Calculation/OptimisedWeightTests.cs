@@ -86,7 +86,8 @@ public class OptimisedWeightTests
     public void Several_constraints_are_loosened_in_the_stated_order(string order, string stocks, string sectors, string expected)
     {
         var result = Run(
-            "{ name: Stocks, at_most: 22%, relax: { by: 4%, to: 40% } }, { name: Sectors, per: sector, at_most: 36%, relax: { by: 4%, to: 60% } }",
+            "{ name: Stocks, at_most: 22%, relax: { by: 4%, to: 40% } }, "
+                + "{ name: Sectors, per: sector, at_most: 36%, relax: { by: 4%, to: 60% } }",
             more: $"relax_order: {order}"
         );
 
@@ -106,7 +107,8 @@ public class OptimisedWeightTests
     [InlineData("{ name: Small, at_most: 20% }", "true", "no weights meet it, as the limits of the 4 members add up to only 80%")]
     [InlineData("{ name: Band, per: sector, within: 3%, of: PARENT }", "carbon < 100", "as Coal must weigh at least 7% but has no members")]
     [InlineData(
-        "{ name: Floor, at_least: 10% }, { name: Idle, at_most: 90% }, { name: Clean, mean: carbon, at_most: 20, relax: { by: 1, to: 25 } }",
+        "{ name: Floor, at_least: 10% }, { name: Idle, at_most: 90% }, "
+            + "{ name: Clean, mean: carbon, at_most: 20, relax: { by: 1, to: 25 } }",
         "true",
         "rule 'Floor' of X cannot be met on 2024-02-01: no weights meet it together with 'Clean' (relaxed from 20 to 25)"
     )]
@@ -186,6 +188,25 @@ public class OptimisedWeightTests
 
         Assert.Equal(Percents(expected), WeightsOn(February, result));
         Assert.Equal(key.Length > 0, result.Warnings.Any(warning => warning.Message.Contains("did not move")));
+    }
+
+    [Fact]
+    public void Explain_and_doc_word_each_constraint()
+    {
+        using var folder = new TempFolder();
+        const string Constraints =
+            "{ at_most: 50%, of: PARENT, where: carbon > 99 }, { per: sector, at_most: 40%, relax: { by: 9%, to: 49% } }";
+        var file = folder.Write("m.yaml", Yaml(Constraints, "true", "", ""));
+        folder.Write("data/securities.csv", "symbol,sector,carbon,size\nA,Tech,10,4\nB,Tech,20,3\nC,Food,30,2\nD,Coal,140,1\n");
+        var rows = from day in (string[])["2024-01-31", February] from symbol in "ABCD" select $"{day},{symbol},10\n";
+        folder.Write("data/prices.csv", "date,symbol,close\n" + string.Concat(rows));
+
+        var explained = Cli.Run("explain", file, "D", "--index", "X", "--date", February, "--data", folder.PathTo("data")).Exits(0).Out;
+
+        Assert.Contains("it weighs 5%, the most allowed (10% in PARENT)", explained);
+        Assert.Contains("relaxed from 40% to 49%; binds for Tech", explained);
+        Assert.Contains("its group Coal weighs 5%, below 49%", explained);
+        Assert.Contains("Each member's weight is at most 50% of that in `PARENT`.", Cli.Run("doc", file).Exits(0).Out);
     }
 
     private static double[] Percents(string text) => Array.ConvertAll(text.Split(' '), Runs.Number);
