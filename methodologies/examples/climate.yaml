@@ -58,6 +58,3 @@ indices:
           - { name: Turnover, turnover: 2%, relax: { by: 1%, to: 20% } }
     variants: { total: {} }
     base: 1000
-
-events:
-  - { name: Delisted, when: delisting, in: [WORLD, CLIMATE], then: remove }

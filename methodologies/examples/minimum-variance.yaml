@@ -34,6 +34,3 @@ indices:
         - { name: Too small to hold, drop: weight < 0.0001% }
     variants: { total: {} }
     base: 1000
-
-events:
-  - { name: Delisted, when: delisting, in: MINVAR, then: remove }

@@ -143,7 +143,8 @@ internal sealed class IndexRun(ConstituentList constituents)
 
     /// <summary>Ends the stay of a security that is held whatever the list says.</summary>
     /// <returns>False when it is no such security.</returns>
-    public bool Release(int security, Cause cause) => Calculated.Count(calculated => calculated.OffList.Release(security, cause)) > 0;
+    public bool Release(int security, Cause cause) =>
+        Calculated.ConvertAll(calculated => calculated.OffList.Release(security, cause)).Contains(true);
 
     /// <summary>Why a security joined or left today. Null if it did not.</summary>
     public Cause? CauseOfMove(int security, bool isAddition)

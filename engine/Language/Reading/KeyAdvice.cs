@@ -89,14 +89,16 @@ internal static class KeyAdvice
     private static string Place(OpenSection section) =>
         section.Outer is null ? "at the top of the file" : $"in '{YamlHints.Short(section.Name)}'";
 
-    private static string Homes(Shape root, string key) =>
-        string.Join(
-            " or ",
-            LanguageDescription
-                .Sections(root)
-                .Skip(1)
-                .Where(home => home.Section.Key(key) is not null)
-                .Take(3)
-                .Select(home => $"'{home.Path}'")
-        );
+    /// <summary>A home inside another is the rarer one, and is left out.</summary>
+    private static string Homes(Shape root, string key)
+    {
+        var paths = LanguageDescription
+            .Sections(root)
+            .Skip(1)
+            .Where(home => home.Section.Key(key) is not null)
+            .Select(home => home.Path)
+            .ToList();
+        var outermost = paths.Where(path => !paths.Exists(other => path.StartsWith(other + ".", StringComparison.Ordinal)));
+        return string.Join(" or ", outermost.Take(3).Select(path => $"'{path}'"));
+    }
 }

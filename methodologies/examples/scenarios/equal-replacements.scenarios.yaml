@@ -1,4 +1,4 @@
-# yaml-language-server: $schema=../../../schemas/scenarios.schema.json
+# yaml-language-server: $schema=../../../schemas/scenario.schema.json
 methodology: ../equal-replacements.yaml
 from: 2024-03-18                   # the Monday after the third Friday; the cut-off is 8 March
 market:

@@ -1,4 +1,4 @@
-# yaml-language-server: $schema=../../../schemas/scenarios.schema.json
+# yaml-language-server: $schema=../../../schemas/scenario.schema.json
 methodology: ../global-theme.yaml
 from: 2024-02-08                   # the day after the first Wednesday
 market:

@@ -1,4 +1,4 @@
-# yaml-language-server: $schema=../../../schemas/scenarios.schema.json
+# yaml-language-server: $schema=../../../schemas/scenario.schema.json
 methodology: ../nifty-equal.yaml
 from: 2024-03-28
 market:

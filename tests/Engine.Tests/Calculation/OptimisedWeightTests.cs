@@ -81,7 +81,7 @@ public class OptimisedWeightTests
 
     // The sectors' limit and twice the stocks' must reach 100%. One by one, 34% does it. In turn: 26%, 40%, 30%.
     [Theory]
-    [InlineData("one_by_one", "from 22% to 34%", null, "20.5714 15.4286 34 30")]
+    [InlineData("one_by_one", "from 22% to 34%", "", "20.5714 15.4286 34 30")]
     [InlineData("in_turn", "from 22% to 30%", "from 36% to 40%", "22.8571 17.1429 30 30")]
     public void Several_constraints_are_loosened_in_the_stated_order(string order, string stocks, string sectors, string expected)
     {
@@ -93,10 +93,7 @@ public class OptimisedWeightTests
 
         Assert.Equal(Percents(expected), WeightsOn(February, result));
         Assert.Contains(result.Warnings, warning => warning.Message.Contains($"'Stocks' of X was relaxed {stocks}"));
-        Assert.Equal(
-            sectors is not null,
-            result.Warnings.Any(warning => warning.Message.Contains($"'Sectors' of X was relaxed {sectors}"))
-        );
+        Assert.Equal(sectors.Length > 0, result.Warnings.Any(warning => warning.Message.Contains($"'Sectors' of X was relaxed {sectors}")));
     }
 
     [Fact]

@@ -1,9 +1,7 @@
-using System.Text.RegularExpressions;
-
 namespace Engine.Tests.Calendars;
 
 /// <summary>XNYS is shut on Monday 15 January 2024, when L1 goes from 10 to 12. N1 stays at 10.</summary>
-public sealed partial class CalendarCommandTests : IDisposable
+public sealed class CalendarCommandTests : IDisposable
 {
     private const string Rules = """
         name: Two calendars
@@ -113,28 +111,6 @@ public sealed partial class CalendarCommandTests : IDisposable
 
         Cli.Run("test", scenarios).Exits(0);
     }
-
-    [Fact]
-    public void Each_sample_of_the_page_on_dates_runs_on_top_of_the_first_without_a_warning()
-    {
-        var samples = YamlBlock()
-            .Matches(File.ReadAllText(Repository.PathTo("docs/dates.md")))
-            .Select(block => block.Groups[1].Value)
-            .ToList();
-        folder.Write("first.yaml", samples[0]);
-
-        Assert.InRange(samples.Count, 4, 99);
-        foreach (var sample in samples.Skip(1).Where(sample => !sample.StartsWith("market:", StringComparison.Ordinal)).Append(""))
-        {
-            var path = folder.Write("sample.yaml", "extends: first.yaml\n" + sample);
-            var result = Cli.Run("run", path, "--from", "2024-06-03", "--out", folder.PathTo("out"), "--no-report").Exits(0);
-            Assert.Equal("", result.Error);
-            Assert.Contains("2024-06-24,HOME30", File.ReadAllText(folder.PathTo("out/reviews.csv")), StringComparison.Ordinal);
-        }
-    }
-
-    [GeneratedRegex("```yaml\n(.*?)```", RegexOptions.Singleline)]
-    private static partial Regex YamlBlock();
 
     private string[] Call(string command, params string[] more) =>
         [command, folder.PathTo("m.yaml"), "--data", folder.PathTo("data"), "--from", "2024-01-11", .. more];

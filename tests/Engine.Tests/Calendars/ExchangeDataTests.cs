@@ -115,14 +115,14 @@ public class ExchangeDataTests
     }
 
     [Theory]
-    [InlineData("2024-01-15,XNYS", null)]
+    [InlineData("2024-01-15,XNYS", "")]
     [InlineData("2024-01-15,XLON", "XLON is closed on 2024-01-15, but that day has prices")]
     [InlineData("2024-07-04,XNSY", "no security is on the exchange 'XNSY'")]
     public void A_row_of_the_calendar_table_is_checked_against_its_own_exchange(string row, string warning)
     {
         var market = ThreeExchanges.Market(["N1 10", "L1 10"], ("calendar", $"date,exchange,open;{row},false"));
 
-        Assert.Equal(warning is null ? 0 : 1, market.Warnings.Count);
+        Assert.Equal(warning.Length == 0 ? 0 : 1, market.Warnings.Count);
         Assert.All(market.Warnings, found => Assert.StartsWith(warning, found.Message, StringComparison.Ordinal));
     }
 

@@ -125,7 +125,7 @@ public class EditingTests
             )
             .ToList();
 
-        Assert.Empty(words.Where(word => Meaning.At(document, word.Offset) is null));
+        Assert.DoesNotContain(words, word => Meaning.At(document, word.Offset) is null);
         Assert.All(document.Spots.Where(spot => spot.Kind == SpotKind.Key && spot.Path is not ["lookups", ..]), key =>
             Assert.NotNull(Meaning.At(document, key.Start))
         );
