@@ -22,6 +22,7 @@ internal static class EnumConversions
         {
             Variant.Price => ReturnVariant.Price,
             Variant.Total => ReturnVariant.Total,
+            Variant.Derived => ReturnVariant.Derived,
             _ => ReturnVariant.Net,
         };
 

@@ -1,3 +1,4 @@
+using MethodologyEngine.Calculation.Derived;
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
@@ -12,20 +13,10 @@ internal static class Calculator
 {
     public static RunResult Run(Plan plan, Market market, RunSettings settings)
     {
-        var calendar = market.Calendar;
-        var start = StartOf(calendar, settings);
-        var end = settings.To is { } to ? Math.Min(calendar.OnOrBefore(to), calendar.LastDay) : calendar.LastDay;
-        if (end < 0 || start > end)
-        {
-            var (first, last) = (calendar[0], calendar[calendar.LastDay]);
-            throw new ProblemException(
-                null,
-                $"there are no prices from {(settings.From ?? first).Iso()} to {(settings.To ?? last).Iso()}",
-                $"{market.Source} has prices from {first.Iso()} to {last.Iso()}"
-            );
-        }
-
-        return Simulate(plan, market, settings, new WantedDays(start, end)).Result;
+        var choice = plan.Editions.Any(edition => edition.Series.Count > 0) ? new IndexChoice(plan, settings) : null;
+        return choice is { Series.Wanted.Count: > 0 }
+            ? RunWithSeries(plan, market, settings, choice)
+            : RunIndices(plan, market, settings).Result;
     }
 
     /// <summary>
@@ -84,6 +75,67 @@ internal static class Calculator
             new WantedDays(StartOf(market.Calendar, settings), day) { LeavesLastOpen = true, MustReach = day }
         );
 
+    private static RunResult RunWithSeries(Plan plan, Market market, RunSettings settings, IndexChoice choice)
+    {
+        var indices = choice.HasAny ? RunIndices(plan, market, settings) : null;
+        var result = indices is null ? WithoutIndices(plan, market, settings) : SeriesResults.Only(indices.Result, choice.IsAsked);
+        var earlierWarnings = new List<Problem>();
+        result = SeriesResults.AddTo(result, plan, settings, choice.Series, new(plan, market, settings, indices, RunUpTo));
+        result = result with { Warnings = [.. result.Warnings.Union(earlierWarnings)] };
+        Strictness.Enforce(settings, [.. result.LostIndexWarnings, .. market.Warnings, .. result.Warnings]);
+        return result;
+
+        IndexResults? RunUpTo(IndexId index, DateOnly date)
+        {
+            var earlier = new RunSettings
+            {
+                To = date,
+                Indices = [index],
+                Assumed = settings.Assumed,
+                GivenMembers = settings.GivenMembers,
+                Cancellation = settings.Cancellation,
+            };
+            try
+            {
+                var run = RunIndices(plan, market, earlier);
+                earlierWarnings.AddRange(run.Result.Warnings.Where(warning => !warning.IsAboutRules));
+                return run;
+            }
+            catch (ProblemException)
+            {
+                // The index has no earlier days to give. A series that needs them says so.
+                return null;
+            }
+        }
+    }
+
+    private static RunResult WithoutIndices(Plan plan, Market market, RunSettings settings)
+    {
+        var problems = new ProblemList();
+        problems.AddRange(plan.CheckAssumed(settings).Concat(plan.CheckCalendars(market)));
+        problems.ThrowIfErrors();
+        return SeriesResults.Empty with { Warnings = problems.All };
+    }
+
+    private static IndexResults RunIndices(Plan plan, Market market, RunSettings settings)
+    {
+        var calendar = market.Calendar;
+        var start = StartOf(calendar, settings);
+        var end = settings.To is { } to ? Math.Min(calendar.OnOrBefore(to), calendar.LastDay) : calendar.LastDay;
+        if (end < 0 || start > end)
+        {
+            var (first, last) = (calendar[0], calendar[calendar.LastDay]);
+            throw new ProblemException(
+                null,
+                $"there are no prices from {(settings.From ?? first).Iso()} to {(settings.To ?? last).Iso()}",
+                $"{market.Source} has prices from {first.Iso()} to {last.Iso()}"
+            );
+        }
+
+        var (simulation, result) = Simulate(plan, market, settings, new WantedDays(start, end));
+        return new(result, simulation.GroupWeights);
+    }
+
     private static (IndexChoice Choice, RunDates Dates) OfWholeCalendar(
         Plan plan,
         Market market,
@@ -133,6 +185,21 @@ internal static class Calculator
         var view = ViewOf(market, plan, settings);
         var editions = EarlyIndices.In(plan, view, settings.GivenMembers, wanted.End);
         var choice = new IndexChoice(editions.Plan, settings, isWanted);
+        if (!choice.HasAny && choice.Series.Wanted.Count > 0)
+        {
+            throw new ProblemException(null, "a series has only closing levels, and these read no index of the file", "use `run`");
+        }
+
+        if (!market.HasSecurities)
+        {
+            var first = plan.Editions.SelectMany(edition => edition.Indices).FirstOrDefault(index => choice.IsWanted(index.Id));
+            throw new ProblemException(
+                first?.Definition.At,
+                $"index {first?.Id} needs securities and prices, and {market.Source} has only levels",
+                "add the prices; or, to read its published levels, take it out of `indices`"
+            );
+        }
+
         foreach (var (id, _) in editions.FirstLevels.Where(index => index.Value > wanted.End))
         {
             choice.Withhold(id);

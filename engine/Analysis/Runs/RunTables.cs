@@ -122,6 +122,7 @@ internal static class RunTables
         {
             Variant.Price => "price",
             Variant.Total => "total",
+            Variant.Derived => "derived",
             _ => "net",
         };
 

@@ -13,6 +13,9 @@ public enum ReturnVariant
 
     /// <summary>With dividends reinvested after tax.</summary>
     Net,
+
+    /// <summary>A series, whose levels a formula makes from other levels.</summary>
+    Derived,
 }
 
 /// <summary>The closes of one index, in one variant and currency.</summary>

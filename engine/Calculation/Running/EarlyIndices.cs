@@ -91,6 +91,7 @@ internal sealed record EarlyIndices(Plan Plan, IReadOnlyDictionary<string, int> 
             Schedules = Union(edition.Schedules, owner.Schedules),
             States = [.. edition.States.UnionBy(owner.States, state => state.Name)],
             Indices = [.. edition.Indices, .. indices],
+            Series = edition.Series,
             Events = [.. edition.Events, .. owner.Events.SelectMany(change => PartsActingOn(ids, change))],
             Intraday = edition.Intraday with { Frequencies = Union(edition.Intraday.Frequencies, owner.Intraday.Frequencies) },
         };

@@ -1,3 +1,4 @@
+using MethodologyEngine.Calculation.Derived;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model;
@@ -12,6 +13,7 @@ internal sealed class IndexChoice
 {
     private readonly Plan plan;
     private readonly RunSettings settings;
+    private readonly HashSet<IndexId> asked;
     private readonly HashSet<IndexId> wanted;
     private readonly Dictionary<string, SkippedIndex> skipped = [];
     private readonly List<Problem> warnings = [];
@@ -25,16 +27,16 @@ internal sealed class IndexChoice
         RefuseUnknown(plan, settings);
         Reads = new IndexReads(settings.GivenMembers);
         var published = plan.Editions.SelectMany(edition => edition.Published).Where(index => isWanted?.Invoke(index) ?? true);
-        wanted = settings.Indices.Count > 0 ? [.. settings.Indices] : [.. published.Select(index => new IndexId(index.Id))];
-
-        // A series is one, whatever each edition calls it. One pass finds its later names, and one its earlier.
-        var renamed = plan.Editions.SelectMany(edition => edition.Indices).Where(index => index.Definition.Continues is not null).ToList();
-        foreach (var index in renamed.Concat(Enumerable.Reverse(renamed)))
-        {
-            string[] names = [index.Definition.Continues!.Text, index.Id];
-            wanted.UnionWith([.. wanted.Where(id => names.Contains(id.Declaration)).SelectMany(id => names.Select(id.Under))]);
-        }
+        var named = settings.Indices.Where(id => !plan.HasSeries(id.Declaration));
+        asked = UnderAllNames(plan, settings.Indices.Count > 0 ? named : published.Select(index => new IndexId(index.Id)));
+        Series = new SeriesChoice(plan, settings);
+        wanted = UnderAllNames(plan, isWanted is null || settings.Indices.Count > 0 ? asked.Concat(Series.Indices) : asked);
     }
+
+    public SeriesChoice Series { get; }
+
+    /// <summary>False when the run needs no index, for itself or for a series.</summary>
+    public bool HasAny => wanted.Count > 0;
 
     public IndexReads Reads { get; }
 
@@ -47,11 +49,14 @@ internal sealed class IndexChoice
     public static void RefuseUnknown(Plan plan, RunSettings settings)
     {
         var all = plan.Editions.SelectMany(edition => edition.Indices).ToList();
-        var known = all.Select(index => index.Id).Distinct();
+        var known = all.Select(index => index.Id).Union(plan.Editions.SelectMany(edition => edition.Series).Select(series => series.Id));
         var problems = new ProblemList();
         foreach (var id in settings.Indices)
         {
-            if (!all.Exists(index => index.Id == id.Declaration && (!id.IsOfFamily || index.Family is not null)))
+            if (
+                !plan.HasSeries(id.ToString())
+                && !all.Exists(index => index.Id == id.Declaration && (!id.IsOfFamily || index.Family is not null))
+            )
             {
                 problems.Error(
                     null,
@@ -65,6 +70,9 @@ internal sealed class IndexChoice
     }
 
     public bool IsWritten(IndexId index) => wanted.Contains(index) || wanted.Contains(index.WithoutFamilyValue);
+
+    /// <summary>Whether it is written for its own sake, and not only for a series to read.</summary>
+    public bool IsAsked(IndexId index) => asked.Contains(index) || asked.Contains(index.WithoutFamilyValue);
 
     /// <summary>Whether the index, or some index of the family, is written.</summary>
     public bool IsWanted(string declaration) => wanted.Any(id => id.Declaration == declaration);
@@ -130,6 +138,20 @@ internal sealed class IndexChoice
         {
             throw new ProblemException(errors);
         }
+    }
+
+    // An index is one, whatever each edition calls it. One pass finds its later names, and one its earlier.
+    private static HashSet<IndexId> UnderAllNames(Plan plan, IEnumerable<IndexId> indices)
+    {
+        var ids = indices.ToHashSet();
+        var renamed = plan.Editions.SelectMany(edition => edition.Indices).Where(index => index.Definition.Continues is not null).ToList();
+        foreach (var index in renamed.Concat(Enumerable.Reverse(renamed)))
+        {
+            string[] names = [index.Definition.Continues!.Text, index.Id];
+            ids.UnionWith([.. ids.Where(id => names.Contains(id.Declaration)).SelectMany(id => names.Select(id.Under))]);
+        }
+
+        return ids;
     }
 
     /// <returns>The index itself, and then each one that is skipped with it.</returns>

@@ -1,3 +1,4 @@
+using MethodologyEngine.Calculation.Derived;
 using MethodologyEngine.Calculation.Events;
 using MethodologyEngine.Calculation.History;
 using MethodologyEngine.Calculation.Levels;
@@ -62,6 +63,7 @@ internal sealed class Simulation
         Today = new TradingDay(view, period, period.FirstCalculated, view.Calendar.EveryDay);
         Edition = dates.EditionOn(Today.Number);
         Context = RuleEvaluation.Begin(Edition, view, state, settings, Log);
+        GroupWeights = new GroupWeights(plan, edition => RuleEvaluation.Begin(edition, view, state, settings, Log));
         nextEditionOn = Today.Number;
     }
 
@@ -76,6 +78,8 @@ internal sealed class Simulation
     public IndexStops Stops { get; }
 
     public IndexRegistry Indices { get; }
+
+    public GroupWeights GroupWeights { get; }
 
     public RunLog Log { get; } = new();
 
@@ -251,6 +255,7 @@ internal sealed class Simulation
                 alerts.Raise(index, calculated, today, context);
                 Breaches.Test(index, calculated, Dates, today, context);
                 recorder.RecordWeights(calculated, today);
+                GroupWeights.KeepClose(calculated, today);
             }
 
             weights.KeepClose(index, Today);

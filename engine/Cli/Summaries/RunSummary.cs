@@ -66,7 +66,7 @@ internal static class RunSummary
             .Of("levels", rows)
             .Text("index", row => row[0].Index)
             .Number("level", row => row[0].Exact[^1], row => row[0].Places)
-            .Number("price return %", row => Change(row[0]), _ => 2);
+            .Number(rows.Exists(row => row[0].Variant == Variant.Derived) ? "return %" : "price return %", row => Change(row[0]), _ => 2);
         if (rows.Exists(row => Total(row) is not null))
         {
             table = table.Number("total return %", row => Total(row) is { } total ? Change(total) : null, _ => 2);

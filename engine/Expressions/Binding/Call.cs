@@ -52,7 +52,7 @@ internal sealed class Call(ExpressionBinder binder, Syntax word, int slot, Term?
 
     public Node[]? Values(Func<int, FieldType?> typeAt) => All(position => Value(position, typeAt(position)));
 
-    public Node? Alone(int position, FieldType? type = null) => binder.Alone(this[position], type);
+    public Node? Alone(int position, FieldType? type = null, Scope? within = null) => binder.Alone(this[position], type, within);
 
     public Node? Lambda(int position, FieldType? type, out int lambdaSlot) => binder.Lambda(this[position], type, out lambdaSlot);
 
@@ -98,6 +98,13 @@ internal sealed class Call(ExpressionBinder binder, Syntax word, int slot, Term?
         binder.Fail(name, "a name is needed here", "put a name with a hyphen or a space in double quotes");
         return null;
     }
+
+    /// <summary>Such a name, and the word after its dot if it has one: WORLD.total.</summary>
+    public (Scalar Name, string? Suffix)? DottedReference(int position) =>
+        this[position] is { Form: Form.Member, Parts: [{ Form: Form.Name or Form.Text } name, var suffix] }
+            ? (new Scalar(name.Word, binder.At(name)), suffix.Word)
+        : Reference(position) is { } plain ? (plain, null)
+        : null;
 
     public Group? Group(int position) => Reference(position) is { } name ? Scope.Group(name) : null;
 

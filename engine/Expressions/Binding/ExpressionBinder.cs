@@ -67,8 +67,8 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
     }
 
     /// <summary>Binds an expression that is worked out for each security of a group, apart from the lambdas around it.</summary>
-    public Node? Alone(Syntax syntax, FieldType? expected = null) =>
-        new ExpressionBinder(scope, formula) { depth = depth }.Value(syntax, expected);
+    public Node? Alone(Syntax syntax, FieldType? expected = null, Scope? within = null) =>
+        new ExpressionBinder(within ?? scope, formula) { depth = depth }.Value(syntax, expected);
 
     private static string HintFor(Node node, FieldType expected) =>
         expected switch
@@ -220,7 +220,7 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
     private Term? Call(Receiver receiver, int slot, Term? target, Syntax name, Syntax? arguments)
     {
         var word = name.Word;
-        var choices = Vocabulary.For(receiver);
+        var choices = scope.WordsFor(receiver);
         if (choices.FirstOrDefault(w => w.Name == word && w.IsCalled == (arguments is not null)) is { } found)
         {
             var call = new Call(this, name, slot, target, arguments);

@@ -1,4 +1,6 @@
+using MethodologyEngine.Expressions.Series;
 using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Expressions.Words;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
@@ -24,6 +26,9 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
     /// <summary>The trading days that its expressions count: those of the index that they are for.</summary>
     public NamedCalendar Calendar { get; init; } = NamedCalendar.Any;
 
+    /// <summary>Null unless its expressions are those of a series.</summary>
+    public SeriesNames? Series { get; init; }
+
     public Declarations Declarations => declarations;
 
     public MethodologyDefinition Definition => declarations.Definition;
@@ -35,7 +40,8 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
     public IReadOnlyDictionary<string, Script> Functions => declarations.Functions;
 
     public IEnumerable<string> ValueNames =>
-        declarations
+        Series?.Declared.Select(m => m.Id).Concat(parameters.Keys)
+        ?? declarations
             .Fields.Keys.Concat(parameters.Keys)
             .Concat(Definition.Measures.Select(m => m.Id))
             .Concat(Definition.States.Select(s => s.Id));
@@ -44,6 +50,8 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
 
     /// <summary>What `fx` reads. With a default currency it also depends on the methodology, and not on the market alone.</summary>
     public Needs NeedsOfRates => Needs.Of(declarations.Fields["currency"].Default is null ? NeedKind.Rates : NeedKind.Setting, "fx");
+
+    public IEnumerable<Word> WordsFor(Receiver receiver) => Series is null ? Vocabulary.For(receiver) : Vocabulary.InSeries(receiver);
 
     public Node? Bind(Formula? formula, FieldType? expected = null)
     {
@@ -112,6 +120,10 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
             declarations.UsedParameters.Add(name);
             read[name] = parameter;
             node = new ConstantNode(parameter.Value, parameter.Type, isParameter: true);
+        }
+        else if (Series is not null)
+        {
+            return Series.TryMeasure(this, name, slot, at, out node);
         }
         else if (declarations.Fields.TryGetValue(name, out var field))
         {

@@ -10,16 +10,38 @@ internal static class UnknownWords
 
     public static (string Message, string? Hint) Describe(string word, Receiver receiver, bool isCalled, Scope scope)
     {
-        var words = Vocabulary.For(receiver).Select(known => known.Name);
+        var words = scope.WordsFor(receiver).Select(known => known.Name);
         if (receiver != Receiver.Security)
         {
             var otherwise = receiver == Receiver.Other ? SeeTheWords : $"use one of: {string.Join(", ", words.Distinct())}";
             return ($"'{word}' cannot follow this", Spelling.Hint(word, words, otherwise));
         }
 
+        if (scope.Series is not null)
+        {
+            return ($"a series has no {(isCalled ? "function" : "figure or measure")} called '{word}'", HintInSeries(word, words, scope));
+        }
+
         return isCalled
             ? ($"no function called '{word}'", HintForFunction(word, words, scope))
             : ($"no field or measure called '{word}'", HintForFigure(word, words, scope));
+    }
+
+    private static string? HintInSeries(string word, IEnumerable<string> words, Scope scope)
+    {
+        const string SeeThePage = "see the words of a formula in docs/series.md";
+        var isCode = word.Length > 1 && !word.Any(char.IsLower);
+        var isOfSecurity =
+            scope.Declarations.Fields.ContainsKey(word) || Vocabulary.For(Receiver.Security).Any(known => known.Name == word);
+        return scope.ValueNames.Contains(word) ? "it is a figure: leave the brackets out"
+            : scope.GroupNames.Contains(word) || scope.Definition.Series.Any(one => one.Id == word)
+                ? $"write Level({word}) or Return({word})"
+            : isOfSecurity ? $"that is a word for securities; {SeeThePage}"
+            : Spelling.Hint(
+                word,
+                scope.ValueNames.Concat(words),
+                isCode ? $"write Level({word}), Rate({word}), or a currency as \"{word}\"" : SeeThePage
+            );
     }
 
     private static string? HintForFunction(string word, IEnumerable<string> words, Scope scope) =>

@@ -1,3 +1,4 @@
+using MethodologyEngine.Expressions.Series;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
@@ -19,6 +20,9 @@ internal sealed record EvaluationContext(Evaluator Evaluator, GapLog Gaps)
     public RuleLabel? Rule { get; init; }
 
     public RuleInputs? Inputs { get; init; }
+
+    /// <summary>Null unless a series is being worked out. The view then has its days, and no securities.</summary>
+    public ISeriesState? Series { get; init; }
 
     /// <summary>Takes the workings down, as far as the first gap.</summary>
     public Recorder? Recorder

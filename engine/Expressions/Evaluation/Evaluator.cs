@@ -4,7 +4,8 @@ using MethodologyEngine.Markets;
 namespace MethodologyEngine.Expressions.Evaluation;
 
 /// <summary>What all the evaluations of one edition's rules in one run share. Not for several threads.</summary>
-internal sealed class Evaluator(MarketView view, IRunState state, FieldReader fields, CurrencyConverter currencies)
+/// <param name="state">Null for a series.</param>
+internal sealed class Evaluator(MarketView view, IRunState? state, FieldReader fields, CurrencyConverter currencies)
 {
     private readonly TermCache ofMarket = TermCache.Of(view);
     private readonly TermCache ofRun = new();
@@ -13,7 +14,7 @@ internal sealed class Evaluator(MarketView view, IRunState state, FieldReader fi
 
     public MarketView View => view;
 
-    public IRunState State => state;
+    public IRunState State => state ?? throw new InvalidOperationException("A series reads no state of a run.");
 
     public FieldReader Fields => fields;
 
@@ -27,12 +28,12 @@ internal sealed class Evaluator(MarketView view, IRunState state, FieldReader fi
         var needs = term.Needs;
         if (inputs is not null && (needs.ReadsInputs || inputs.Trades is not null))
         {
-            return inputs.Cache.AsOf(state.Version);
+            return inputs.Cache.AsOf(State.Version);
         }
 
         if (needs.ReadsState)
         {
-            return needs.ReadsCurrentLists ? ofLists.AsOf(state.Version) : ofMemory.AsOf(state.MemoryVersion);
+            return needs.ReadsCurrentLists ? ofLists.AsOf(State.Version) : ofMemory.AsOf(State.MemoryVersion);
         }
 
         return DependsOnMarketAlone(term) ? ofMarket : ofRun;

@@ -43,6 +43,15 @@ internal enum NeedKind
 
     /// <summary>An index's weights at an earlier close, so the run must keep them.</summary>
     ClosingWeight,
+
+    /// <summary>Something that only a series' formula has.</summary>
+    Series,
+
+    /// <summary>A series' own level.</summary>
+    OwnLevel,
+
+    /// <summary>In a series, something that only a currency or a group has.</summary>
+    GroupItem,
 }
 
 internal sealed record Need(NeedKind Kind, string Name);
@@ -60,7 +69,12 @@ internal sealed class Needs
         ReadsInputs = Has(NeedKind.Holding) || Has(NeedKind.Occurrence) || Has(NeedKind.Standing) || Has(NeedKind.StepWeight);
         ReadsCurrentLists = ReadsInputs || Has(NeedKind.Index);
         ReadsState =
-            ReadsCurrentLists || Has(NeedKind.FormerIndex) || Has(NeedKind.State) || Has(NeedKind.Event) || Has(NeedKind.PublishedList);
+            ReadsCurrentLists
+            || Has(NeedKind.FormerIndex)
+            || Has(NeedKind.State)
+            || Has(NeedKind.Event)
+            || Has(NeedKind.PublishedList)
+            || Has(NeedKind.Series);
     }
 
     public static Needs None { get; } = new([]);
@@ -95,6 +109,8 @@ internal sealed class Needs
         var added = Array.FindAll(more.all, need => !Array.Exists(all, known => known.Kind == need.Kind && known.Name == need.Name));
         return added.Length == 0 ? this : new Needs([.. all, .. added]);
     }
+
+    public Needs Without(NeedKind kind) => Has(kind) ? new(Array.FindAll(all, need => need.Kind != kind)) : this;
 
     public IEnumerable<string> Named(NeedKind kind) => all.Where(need => need.Kind == kind).Select(need => need.Name);
 

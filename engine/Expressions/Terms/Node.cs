@@ -126,8 +126,10 @@ internal sealed class SecurityNode : Node
         : base(type, $"{slot}.{meaning}", parts)
     {
         (this.slot, this.read) = (slot, read);
-        Slots = Only(slot);
         Needs = Needs.With(needs);
+
+        // A security's word works its parts out alone. A series' word works them out where it stands, as in Spot(c.name).
+        Slots = Only(slot) | (Needs.Named(NeedKind.Series).Any() ? Slots : 0);
     }
 
     /// <summary>For `In`, the universes and indices that it asks about. Empty for any other word.</summary>

@@ -25,6 +25,7 @@ internal sealed class PairStatisticNode : Node
     {
         (this.source, this.itemSlot, this.first, this.second, this.fold) = (source, itemSlot, first, second, fold);
         Slots = SlotsOtherThan(itemSlot);
+        Needs = source.Item == ItemKind.Group ? Needs.Without(NeedKind.GroupItem) : Needs;
         Lookback = source.Lookback.Then(first.Lookback.Max(second.Lookback));
         Cost = source.Cost + (source.Size * (first.Cost + second.Cost)) + 1;
     }

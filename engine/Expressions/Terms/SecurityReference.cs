@@ -31,7 +31,7 @@ internal sealed class SecurityReference : Term
         context[intoSlot] = target;
 
         // A year before the prices has no days to count back from.
-        return target.Security >= 0 && (target.IsYear || !context[slot].IsYearBeforePrices);
+        return (target.Security >= 0 || context.Series is not null) && (target.IsYear || !context[slot].IsYearBeforePrices);
     }
 }
 

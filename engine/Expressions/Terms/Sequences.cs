@@ -10,6 +10,9 @@ internal enum ItemKind
     Year,
     Period,
     Security,
+
+    /// <summary>In a series, a currency or a group of an index.</summary>
+    Group,
 }
 
 /// <summary>A term that gives several items, oldest first or in the market's order.</summary>

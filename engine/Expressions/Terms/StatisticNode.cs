@@ -37,6 +37,7 @@ internal sealed class StatisticNode : Node
         (this.source, this.itemSlot, this.body) = (source, itemSlot, body);
         (this.fold, this.settling) = (fold, settling);
         Slots = SlotsOtherThan(itemSlot);
+        Needs = source.Item == ItemKind.Group ? Needs.Without(NeedKind.GroupItem) : Needs;
         Lookback = source.Lookback.Then(body?.Lookback ?? default);
         isShared = source.SharedSlot is not null && (body?.SlotsOtherThan(itemSlot) ?? 0) == 0;
         var costOfAll = source.Cost + (source.Size * (body?.Cost ?? 1));
@@ -131,7 +132,7 @@ internal sealed class StatisticNode : Node
 
     private RuleValue FoldBody(EvaluationContext context, Node node, List<SecurityAsOf> items, List<double> values)
     {
-        var showsRows = context.Recorder is not null && source.Item is ItemKind.Month or ItemKind.Year or ItemKind.Period;
+        var showsRows = context.Recorder is not null && source.Item is ItemKind.Month or ItemKind.Year or ItemKind.Period or ItemKind.Group;
         var rows = showsRows ? new List<WorkingsRow>() : null;
 
         // Texts are folded as their positions here.
@@ -172,9 +173,9 @@ internal sealed class StatisticNode : Node
         var recorder = new Recorder();
         var value = node.Evaluate(context with { Recorder = recorder });
         var label =
-            item.Period >= 0
-                ? context.View.Reports.Find(item)!.Period.Label
-                : YearWindow.DateOf(context.View, item).Iso()[..(item.IsYear ? "yyyy" : "yyyy-MM").Length];
+            context.Series?.GroupNumbered(item.Security) is { } group ? group.Name
+            : item.Period >= 0 ? context.View.Reports.Find(item)!.Period.Label
+            : YearWindow.DateOf(context.View, item).Iso()[..(item.IsYear ? "yyyy" : "yyyy-MM").Length];
         rows.Add(new WorkingsRow(label, Literals.Show(value, node.Type), recorder.Workings));
         return value;
     }

@@ -1,4 +1,5 @@
 using MethodologyEngine.Expressions.Binding;
+using MethodologyEngine.Expressions.Series;
 using MethodologyEngine.Expressions.Terms;
 
 namespace MethodologyEngine.Expressions.Words;
@@ -12,6 +13,9 @@ internal enum Receiver
     Date,
     Text,
     Other,
+
+    /// <summary>In a series' formula: nothing, or one of its days, or a currency or group.</summary>
+    Day,
 }
 
 /// <summary>A built-in name or function.</summary>
@@ -33,6 +37,8 @@ internal sealed record Word(Receiver Receiver, string Topic, string Signature, s
 /// <summary>Every word that an expression can use. It also feeds completion and the reference page.</summary>
 internal static class Vocabulary
 {
+    private static readonly Word[] OfValues = ValueWords.All();
+
     public static IReadOnlyList<Word> Words { get; } =
     [
         .. SecurityWords.All(),
@@ -45,9 +51,21 @@ internal static class Vocabulary
         .. MembershipWords.All(),
         .. SelectionWords.All(),
         .. WeightWords.All(),
-        .. ValueWords.All(),
+        .. OfValues,
         .. PhraseWords.All(),
+        .. DayWords.All(),
+        .. SourceWords.All(),
+        .. GroupWords.All(),
     ];
 
     public static IEnumerable<Word> For(Receiver receiver) => Words.Where(word => word.Receiver == receiver);
+
+    /// <summary>The same for a series' formula, which has days in the place of securities.</summary>
+    public static IEnumerable<Word> InSeries(Receiver receiver) =>
+        receiver switch
+        {
+            Receiver.Security or Receiver.Day => For(Receiver.Day).Concat(For(Receiver.Security).Intersect(OfValues)),
+            Receiver.Series => For(receiver).Where(word => word.Name is not ("Days" or "Return")),
+            _ => For(receiver),
+        };
 }

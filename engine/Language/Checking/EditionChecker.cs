@@ -54,7 +54,12 @@ internal sealed class EditionChecker
     public EditionPlan Check()
     {
         CheckHeading();
-        foreach (var measure in Definition.Measures)
+        var checkers = Definition.Series.Select(named => new SeriesChecker(this, named)).ToList();
+        List<SeriesPlan> series = [.. checkers.Select(checker => checker.Check()).OfType<SeriesPlan>()];
+
+        // A measure that a series reads is one of its days, and not of a security.
+        var ofSeries = checkers.SelectMany(checker => checker.Names.Measures).Select(measure => measure.Name).ToHashSet();
+        foreach (var measure in Definition.Measures.Where(measure => !ofSeries.Contains(measure.Id)))
         {
             Scope.TryName(measure.Id, 0, measure.Key.At, out _);
         }
@@ -80,6 +85,7 @@ internal sealed class EditionChecker
             Schedules = schedules,
             States = [.. Definition.States.Select(State).OfType<StatePlan>()],
             Indices = InOrder(indices),
+            Series = series,
             Events = new EventChecker(this, indices).Check(),
             Intraday = new IntradayChecker(Scope).Check(),
         };
@@ -171,14 +177,14 @@ internal sealed class EditionChecker
         CheckPlaces(rounding.Level, rounding.At);
         CheckPlaces(rounding.Adjustment, rounding.At);
         CheckPlaces(rounding.Price, rounding.At);
-        if (Definition.Indices.Count == 0 && !Problems.HasErrors)
+        if (Definition.Indices.Count + Definition.Series.Count == 0 && !Problems.HasErrors)
         {
             Problems.Error(Definition.At, "the methodology has no index", "declare one under `indices`");
         }
 
         foreach (var name in Definition.Publish)
         {
-            Scope.KnowsIndex(name);
+            Scope.Knows(name, "index", Definition.Indices.Select(index => index.Id).Concat(Definition.Series.Select(series => series.Id)));
         }
 
         foreach (

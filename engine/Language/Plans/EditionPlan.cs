@@ -27,6 +27,8 @@ internal sealed class EditionPlan
     /// <summary>Each after those whose new lists it reads.</summary>
     public required IReadOnlyList<IndexPlan> Indices { get; init; }
 
+    public IReadOnlyList<SeriesPlan> Series { get; init; } = [];
+
     /// <summary>In firing order.</summary>
     public required IReadOnlyList<EventPlan> Events { get; init; }
 
@@ -35,13 +37,17 @@ internal sealed class EditionPlan
     public IEnumerable<Field> FieldsRead =>
         Indices
             .Select(index => NeedsOf(index, givenMembers: false))
+            .Append(Needs.Of(Series.SelectMany(series => series.Weights).Select(weights => weights.Key)))
             .Aggregate(Needs.Of(NeedKind.Field, "close"), (all, needs) => all.With(needs))
             .Named(NeedKind.Field)
             .Select(name => Fields[name]);
 
     /// <summary>The indices that a run writes when it is asked for none.</summary>
-    public IEnumerable<IndexPlan> Published =>
-        Indices.Where(index => Definition.Publish.Count == 0 || Definition.Publish.Any(name => name.Text == index.Id));
+    public IEnumerable<IndexPlan> Published => Indices.Where(index => Publishes(index.Id));
+
+    public bool Publishes(string id) => Definition.Publish.Count == 0 || Definition.Publish.Any(name => name.Text == id);
+
+    public SeriesPlan? SeriesCalled(string id) => Series.FirstOrDefault(series => series.Id == id);
 
     public IndexPlan? Index(string id) => Indices.FirstOrDefault(index => index.Id == id);
 

@@ -83,11 +83,14 @@ internal sealed class Plan
         }
 
         RefuseChangesOfCalendar(plans, problems);
+        SeriesChecker.CheckTogether(plans, problems);
         return problems.HasErrors || plans.Count == 0 ? null : new Plan(plans);
     }
 
     /// <summary>The same rules, dealt out otherwise among the editions.</summary>
     public static Plan Of(IReadOnlyList<EditionPlan> editions) => new(editions);
+
+    public bool HasSeries(string id) => Editions.Any(edition => edition.SeriesCalled(id) is not null);
 
     /// <summary>The same in every edition. Any, for an index that the methodology does not have.</summary>
     public NamedCalendar CalendarOf(string index) =>
@@ -109,6 +112,7 @@ internal sealed class Plan
                 edition
                     .Schedules.Select(schedule => schedule.Value.Calendar)
                     .Concat(edition.Indices.Select(index => index.Value.Calendar))
+                    .Concat(edition.Series.Select(series => series.Value.Calendar))
                     .Prepend(edition.Calendar)
             )
             .Select(written => NamedCalendar.Parse(written, new ProblemList()))

@@ -35,7 +35,7 @@ internal sealed record MethodologyDefinition : Section
     )]
     public IReadOnlyList<Scalar> Calendar { get; init; } = [];
 
-    [Doc("The indices to write when the command names none. Without it, all of them.")]
+    [Doc("The indices and series to write when the command names none. Without it, all of them.")]
     public IReadOnlyList<Scalar> Publish { get; init; } = [];
 
     [Doc("Named figures that --set, a sweep or a relaxation can change.")]
@@ -50,7 +50,7 @@ internal sealed record MethodologyDefinition : Section
     [Doc("Recurring dates, each with the cut-off of the data that it uses.")]
     public IReadOnlyList<Named<ScheduleDefinition>> Schedules { get; init; } = [];
 
-    [Doc("Named expressions, worked out for each security.")]
+    [Doc("Named expressions, worked out for each security; or for each day, when a series reads them.")]
     public IReadOnlyList<Named<MeasureDefinition>> Measures { get; init; } = [];
 
     [Doc("C# functions for what expressions lack. They run only with --allow-scripts.")]
@@ -67,6 +67,9 @@ internal sealed record MethodologyDefinition : Section
 
     [Doc("The indices, by id.")]
     public IReadOnlyList<Named<IndexDefinition>> Indices { get; init; } = [];
+
+    [Doc("Levels that a formula makes from other levels, by id.")]
+    public IReadOnlyList<Named<SeriesDefinition>> Series { get; init; } = [];
 
     [Doc("What changes the lists between reviews. When several apply on one day, they run in this order.")]
     [MergeByName]

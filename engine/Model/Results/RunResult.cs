@@ -52,7 +52,10 @@ internal sealed record RunResult
     /// </summary>
     public IReadOnlyList<ReviewTrace> LastDay { get; init; } = [];
 
-    /// <summary>One for each index that is written.</summary>
+    /// <summary>The workings of each day and series that <see cref="RunSettings.Detail"/> names.</summary>
+    public IReadOnlyList<SeriesTrace> SeriesTraces { get; init; } = [];
+
+    /// <summary>One for each index or series that is written.</summary>
     public required IReadOnlyList<IndexSummary> Indices { get; init; }
 
     public required IReadOnlyList<SkippedIndex> Skipped { get; init; }
@@ -188,6 +191,9 @@ internal sealed record StandIn(string Field, string Value, bool IsAssumed);
 /// <summary>An index under one id. Its empty periods, turnover and attribution are those of the whole index, under all its ids.</summary>
 internal sealed record IndexSummary(IndexId Id, string Name, string Currency)
 {
+    /// <summary>Whether it is declared under `series`, and so has levels and no members.</summary>
+    public bool IsSeries { get; init; }
+
     /// <summary>The same for the ids that one index has had, and for no others.</summary>
     public required int Lineage { get; init; }
 

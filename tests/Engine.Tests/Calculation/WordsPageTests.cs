@@ -20,7 +20,7 @@ public class WordsPageTests
                 topic.Key,
                 topic.Select(word =>
                     (
-                        word.Receiver == Receiver.Security
+                        word.Receiver is Receiver.Security or Receiver.Day
                             ? word.Signature
                             : $"{word.Receiver.ToString().ToLowerInvariant()}.{word.Signature}",
                         word.Help
