@@ -95,7 +95,9 @@ public sealed class Methodology
         return Calculate(
             market,
             run,
-            settings => new Results(Runner.Run(Loaded, market.Source, settings with { Attribution = run.Report }, run.ToStatistics())),
+            settings => new Results(
+                Runner.Run(Loaded, market.Source, settings with { Attribution = run.Report }, run.ToStatistics(), run.ToPresentation())
+            ),
             cancellation
         );
     }

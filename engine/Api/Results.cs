@@ -1,6 +1,7 @@
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Analysis.Statistics;
 using MethodologyEngine.Model.Results;
+using MethodologyEngine.Model.Tables;
 using MethodologyEngine.Reporting.Factsheets;
 using MethodologyEngine.Reporting.Folders;
 using MethodologyEngine.Reporting.Pages;
@@ -63,6 +64,12 @@ public sealed class Results
                 var calculator = new StatisticsCalculator(Run.Methodology, Run.Market, Run.Statistics, () => Run, cancellation);
                 return calculator.RowsOf(Result).Select(row => new IndexStatistics(row)).ToList();
             });
+
+    /// <summary>The factsheets' figures, as `run --json` prints them under `statistics`: an array with an object for each index.</summary>
+    /// <exception cref="MethodologyException">The benchmark is unknown, or cannot be calculated.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public string StatisticsAsJson(CancellationToken cancellation = default) =>
+        MethodologyException.Guard(() => JsonOutput.Text(Run.ReviewDates is null ? FiguresJson.Of(new RunFigures(Run, cancellation)) : []));
 
     /// <summary>The report, as one self-contained page.</summary>
     /// <exception cref="InvalidOperationException">These are not the results of a run with <see cref="RunOptions.Report"/>.</exception>

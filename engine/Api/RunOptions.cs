@@ -1,7 +1,9 @@
 using MethodologyEngine.Analysis.Statistics;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Pages;
 using MethodologyEngine.Model.Results;
+using MethodologyEngine.Reporting.Pages;
 
 namespace MethodologyEngine;
 
@@ -44,9 +46,28 @@ public sealed record RunOptions
     /// <summary>The fund whose days to trade the statistics and the report give, in each index's currency.</summary>
     public double? FundSize { get; init; }
 
+    /// <summary>The series of the rates table that the report's Sharpe ratios are measured against. Without it, a rate of zero.</summary>
+    public string? RiskFree { get; init; }
+
+    /// <summary>Makes the report a client's version, without warnings, the reasons of reviews or the names of files.</summary>
+    public bool ForClient { get; init; }
+
+    /// <summary>The report's title. Without it, the methodology's name.</summary>
+    public string? Title { get; init; }
+
+    /// <summary>The path of a PNG, JPEG, GIF, WebP or SVG file of up to 1 MB, which the report carries inside itself.</summary>
+    public string? Logo { get; init; }
+
+    internal Presentation ToPresentation() =>
+        !Report && (ForClient || Title is not null || Logo is not null)
+            ? throw new ProblemException(null, "ForClient, Title and Logo are about the report, and this run has none", "set Report too")
+        : Title is not null && string.IsNullOrWhiteSpace(Title)
+            ? throw new ProblemException(null, "the report's title is empty", "give one, or leave it out for the methodology's name")
+        : new(ForClient, Title?.Trim(), Logo is null ? null : LogoFile.Read(Logo));
+
     internal StatisticsSettings ToStatistics() =>
         FundSize is not { } size || (double.IsFinite(size) && size > 0)
-            ? new(Benchmark is null ? null : IndexId.Parse(Benchmark), FundSize)
+            ? new(Benchmark is null ? null : IndexId.Parse(Benchmark), FundSize, RiskFree)
             : throw new ProblemException(null, FormattableString.Invariant($"the fund size is {size}"), "give an amount above 0");
 
     internal RunSettings ToSettings(CancellationToken cancellation) =>

@@ -3,6 +3,7 @@ using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Pages;
 using MethodologyEngine.Model.Results;
 using MethodologyEngine.Model.Tables;
 
@@ -23,6 +24,8 @@ internal sealed class CompletedRun(LoadedMethodology methodology, Market market,
     public (DateOnly First, DateOnly Last)? ReviewDates { get; init; }
 
     public StatisticsSettings Statistics { get; init; } = new();
+
+    public Presentation Presentation { get; init; } = new();
 
     public DateOnly From => result.From;
 

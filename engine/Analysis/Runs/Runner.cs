@@ -1,6 +1,7 @@
 using MethodologyEngine.Analysis.Statistics;
 using MethodologyEngine.Calculation;
 using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Model.Pages;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Analysis.Runs;
@@ -8,12 +9,25 @@ namespace MethodologyEngine.Analysis.Runs;
 /// <summary>Reads the market that a run or a review needs, and calculates it.</summary>
 internal static class Runner
 {
-    public static CompletedRun Run(LoadedMethodology methodology, MarketSource data, RunSettings settings, StatisticsSettings statistics)
+    public static CompletedRun Run(
+        LoadedMethodology methodology,
+        MarketSource data,
+        RunSettings settings,
+        StatisticsSettings statistics,
+        Presentation presentation
+    )
     {
         var (plan, cancellation) = (methodology.Plan, settings.Cancellation);
         var needsTradedValue = settings.Attribution || statistics.FundSize is not null;
         var market = needsTradedValue ? data.ForReport(plan, cancellation) : data.For([plan], cancellation);
-        return new(methodology, market, settings, Calculator.Run(plan, market, settings)) { Statistics = statistics };
+
+        // A rate that will be refused is refused before the wait.
+        RiskFreeRate.Of(market, statistics.RiskFree);
+        return new(methodology, market, settings, Calculator.Run(plan, market, settings))
+        {
+            Statistics = statistics,
+            Presentation = presentation,
+        };
     }
 
     public static CompletedRun Review(LoadedMethodology methodology, MarketSource data, RunSettings settings, DateOnly first, DateOnly last)

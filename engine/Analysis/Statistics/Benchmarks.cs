@@ -11,6 +11,11 @@ namespace MethodologyEngine.Analysis.Statistics;
 /// <param name="Index">Null for published levels, which have no weights.</param>
 internal sealed record Benchmark(IndexId Id, string? Currency, DateOnly[] Dates, double[] Levels, IndexPerformance? Index = null)
 {
+    /// <summary>With fewer of an index's days than this, its levels are not taken for daily ones.</summary>
+    public const double LeastShareOfDays = 0.9;
+
+    public Variant Variant { get; init; } = Variant.Price;
+
     public static Benchmark Of(IndexPerformance index) => new(index.Id, index.Price.Currency, index.Price.Dates, index.Price.Exact, index);
 
     /// <summary>
@@ -22,7 +27,7 @@ internal sealed record Benchmark(IndexId Id, string? Currency, DateOnly[] Dates,
         var (dates, ours, theirs) = Performance.OnCommonDates(of.Price.Dates, of.Price.Exact, Dates, Levels);
         var days = dates.Length == 0 ? 0 : Array.IndexOf(of.Price.Dates, dates[^1]) - Array.IndexOf(of.Price.Dates, dates[0]) + 1;
         List<DateRange> empty = [.. of.EmptyPeriods, .. Index?.EmptyPeriods ?? []];
-        return dates.Length < 0.9 * days
+        return dates.Length < LeastShareOfDays * days
             ? double.NaN
             : Performance.TrackingError(ours, theirs, day =>
                 empty.Exists(period => period.From > dates[day - 1] && period.From < dates[day])

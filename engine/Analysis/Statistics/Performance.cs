@@ -24,7 +24,21 @@ internal static class Performance
     /// <summary>The sample deviation of daily returns, scaled to a year.</summary>
     public static double Volatility(ReadOnlySpan<double> levels) => YearlyDeviation(DailyReturns(levels));
 
-    /// <summary>The same of the differences in daily return between two series with the same dates.</summary>
+    /// <summary>The mean daily return above cash over its sample deviation, scaled to a year. NaN when it does not vary.</summary>
+    /// <param name="cash">What cash earns from one date to the next.</param>
+    public static double Sharpe(ReadOnlySpan<DateOnly> dates, ReadOnlySpan<double> levels, Func<DateOnly, DateOnly, double> cash)
+    {
+        var excess = DailyReturns(levels);
+        for (var i = 0; i < excess.Length; i++)
+        {
+            excess[i] -= cash(dates[i], dates[i + 1]);
+        }
+
+        // Rounding alone would give a steady return a deviation, and so a huge ratio.
+        return YearlyDeviation(excess) is > 1e-12 and var deviation ? excess.Average() * TradingDaysInYear / deviation : double.NaN;
+    }
+
+    /// <summary>The volatility of the differences in daily return between two series with the same dates.</summary>
     /// <param name="isLeftOut">Whether the return up to the level at a position does not count.</param>
     public static double TrackingError(ReadOnlySpan<double> levels, ReadOnlySpan<double> benchmark, Func<int, bool>? isLeftOut = null)
     {

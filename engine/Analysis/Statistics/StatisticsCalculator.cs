@@ -66,10 +66,6 @@ internal sealed class StatisticsCalculator
         };
     }
 
-    private double DaysToTrade(IndexPerformance index, double size)
-    {
-        var facts = new SecurityFacts(market, index.Members[0].Date);
-        var days = index.Members.Select(member => facts.DaysToTrade(member, size, index.Price.Currency)).ToList();
-        return days.TrueForAll(double.IsFinite) ? days.Max() : double.NaN;
-    }
+    private double DaysToTrade(IndexPerformance index, double size) =>
+        new SecurityFacts(market, index.Members[0].Date).MostDaysToTrade(index.Members, size, index.Price.Currency);
 }

@@ -20,38 +20,51 @@ internal static class ResultsDelivery
     )
     {
         var (run, format) = (options.RunOptions(call), options.OutputFormat(call));
-        var folder = call.GetValue(options.Out) ?? Options.DefaultOut;
+        var folder = call.GetValue(options.NoWrite) ? null : call.GetValue(options.Out) ?? Options.DefaultOut;
 
         // A folder that will be refused is refused before the wait.
-        OutputFolder.Claim(folder, terminal.Cancellation);
+        if (folder is not null)
+        {
+            OutputFolder.Claim(folder, terminal.Cancellation);
+        }
+
         var results = terminal.WithProgress("Calculating", progress =>
             calculate(options.Load(call), options.Market(call), run with { Progress = progress })
         );
-        var files = terminal.WithProgress("Writing", _ => results.WriteTo(folder, format, terminal.Cancellation));
+
+        // Before the files, so that none is written when the benchmark is refused.
+        var statistics =
+            call.GetValue(options.Json) && results.Run.ReviewDates is null ? results.StatisticsAsJson(terminal.Cancellation) : null;
+        var files = folder is null ? [] : terminal.WithProgress("Writing", _ => results.WriteTo(folder, format, terminal.Cancellation));
         if (call.GetValue(options.Json))
         {
             Warnings.Show(results.Run, terminal);
-            terminal.ShowJson(AsJson(results.Run, files));
+            terminal.ShowJson(AsJson(results.Run, files, statistics));
         }
         else
         {
             summarise(results.Run, terminal);
             terminal.Say();
             Warnings.Show(results.Run, terminal);
-            terminal.Say($"Written to {folder}: {string.Join(", ", files)}");
+            terminal.Say(folder is null ? "No files were written." : $"Written to {folder}: {string.Join(", ", files)}");
         }
 
         return ExitStatus.Done;
     }
 
-    // The manifest, and each table under its name.
-    private static JsonMap AsJson(CompletedRun run, IReadOnlyList<string> files)
+    // The manifest, each table under its name, and a run's statistics.
+    private static JsonMap AsJson(CompletedRun run, IReadOnlyList<string> files, string? statistics)
     {
         var json = RunManifest.Of(run);
         json[Manifest.FilesKey] = files;
         foreach (var table in run.Tables)
         {
             json[table.Name] = table;
+        }
+
+        if (statistics is not null)
+        {
+            json["statistics"] = new WrittenJson(statistics);
         }
 
         return json;

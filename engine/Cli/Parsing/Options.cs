@@ -71,6 +71,22 @@ internal sealed class Options
             Description = "The fund whose days to trade are given, in the index's currency. Without it, a run's report takes 1e9.",
         };
 
+    public Option<string> RiskFree { get; } =
+        new("--risk-free")
+        {
+            HelpName = "NAME",
+            Description = "The series of the rates table for Sharpe ratios. Without it, a rate of zero.",
+        };
+
+    public Option<bool> Client { get; } = Flag("--client", "Makes report.html a client's version, with no warnings and no file names.");
+
+    public Option<string> Title { get; } = new("--title") { HelpName = "TEXT", Description = "The title of report.html." };
+
+    public Option<string> Logo { get; } =
+        new("--logo") { HelpName = "FILE", Description = "A PNG, JPEG, GIF, WebP or SVG image for the top of report.html." };
+
+    public Option<bool> NoWrite { get; } = Flag("--no-write", "Writes no folder, and only prints the summary or the JSON.");
+
     public Option<string> Format { get; } =
         new("--format") { HelpName = "csv|json|xlsx|parquet", Description = "The format of the tables. Without it, csv." };
 
@@ -140,6 +156,10 @@ internal sealed class Options
             DailyWeights = call.GetValue(DailyWeights),
             Report = !call.GetValue(NoReport),
             Benchmark = call.GetValue(Benchmark),
+            RiskFree = call.GetValue(RiskFree),
+            ForClient = call.GetValue(Client),
+            Title = call.GetValue(Title),
+            Logo = call.GetValue(Logo),
             FundSize =
                 call.GetValue(FundSize) is not { } amount ? null
                 : Decimals.TryParse(amount, out var size) && size > 0 && !amount.Contains('%', StringComparison.Ordinal) ? size

@@ -5,6 +5,9 @@ internal sealed record IndexDefinition : Cited
 {
     public const string Given = "given";
 
+    [Doc("What the index is, in a sentence or two for its factsheet. Without it, the factsheet makes one from the rules.")]
+    public string? Description { get; init; }
+
     [Doc("The id that this index had in the edition before. Its members and levels carry on.")]
     public Scalar? Continues { get; init; }
 

@@ -10,6 +10,11 @@ internal sealed record Page(string Title, IReadOnlyList<Block> Blocks)
 
     public bool IsMadeUp { get; init; }
 
+    public Logo? Logo { get; init; }
+
+    /// <summary>Whether its levels were calculated after the fact. It then says so at the top, and on each printed sheet.</summary>
+    public bool IsBackTest { get; init; }
+
     /// <summary>Links to the sections that have an id.</summary>
     public IReadOnlyList<Cell> Contents =>
         [
@@ -43,7 +48,7 @@ internal sealed record PageSection(string Title, IReadOnlyList<Block> Children) 
 /// <summary>Blocks in columns, where the screen is wide enough.</summary>
 internal sealed record SideBySide(IReadOnlyList<Block> Children, bool FirstIsWider = false) : Container(Children);
 
-/// <summary>Detail that the reader opens. It is printed only when it is open.</summary>
+/// <summary>Detail that the reader opens. When it is closed, print has its title and says that the rest is left out.</summary>
 internal sealed record Fold(string Title, IReadOnlyList<Block> Children, bool IsOpen = false) : Container(Children);
 
 internal sealed record Paragraph(string Text, bool IsAside = false) : Block;

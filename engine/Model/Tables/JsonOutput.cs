@@ -4,6 +4,9 @@ using Newtonsoft.Json;
 
 namespace MethodologyEngine.Model.Tables;
 
+/// <summary>What <see cref="JsonOutput.Text"/> gave, to stand under a key of the outermost object.</summary>
+internal sealed record WrittenJson(string Text);
+
 /// <summary>Writes JSON without the serializer, whose reflection would take longer than a small run.</summary>
 internal static class JsonOutput
 {
@@ -61,6 +64,9 @@ internal static class JsonOutput
                 break;
             case DateOnly date:
                 json.WriteValue(date.Iso());
+                break;
+            case WrittenJson written:
+                json.WriteRawValue(written.Text.TrimEnd().Replace("\n", "\n  ", StringComparison.Ordinal));
                 break;
             case ResultTable table:
                 WriteTable(table, json);

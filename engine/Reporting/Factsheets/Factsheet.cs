@@ -8,28 +8,31 @@ using MethodologyEngine.Model.Results;
 namespace MethodologyEngine.Reporting.Factsheets;
 
 /// <summary>One index's section of the report: how it did, what it holds, and its reviews.</summary>
-internal sealed class Factsheet(CompletedRun run, IndexPerformance index, Benchmark? benchmark)
+internal sealed class Factsheet(IndexFigures figures)
 {
-    private readonly (DateOnly[] Dates, double[] Ours, double[] Theirs) shared = Performance.OnCommonDates(
-        index.Price.Dates,
-        index.Price.Exact,
-        benchmark?.Dates ?? [],
-        benchmark?.Levels ?? []
-    );
+    private readonly CompletedRun run = figures.Run;
+    private readonly IndexPerformance index = figures.Index;
+    private readonly Benchmark? benchmark = figures.Benchmark;
+    private readonly (DateOnly[] Dates, double[] Ours, double[] Theirs) shared = figures.Shared;
 
-    private bool IsCompared => shared.Dates.Length > 1;
+    private bool IsCompared => figures.IsCompared;
 
-    private string BenchmarkName =>
-        benchmark?.Currency is { } currency && currency != index.Price.Currency
-            ? $"{benchmark.Id} ({currency})"
-            : benchmark?.Id.ToString() ?? "";
+    private string BenchmarkName => Names.OfBenchmark(figures);
+
+    /// <summary>An author's text, which empty lines part.</summary>
+    public static IEnumerable<Block> Paragraphs(string? text) =>
+        (text ?? "")
+            .Split("\n\n", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Select(part => new Paragraph(part));
 
     public PageSection Section()
     {
-        var holdings = new HoldingsBlocks(run, index);
+        var (holdings, periods) = (new HoldingsBlocks(figures), new PeriodBlocks(figures));
+        var profile = new IndexProfile(figures, figures.Plan!);
         List<Block> blocks =
         [
-            new Paragraph(PeriodWording.Full(index), IsAside: true),
+            new Paragraph(PeriodWording.Full(index, run.Presentation.IsForClient), IsAside: true),
+            .. Paragraphs(Description() ?? profile.Sentence()),
             Headlines(),
             new SideBySide(
                 [
@@ -41,7 +44,9 @@ internal sealed class Factsheet(CompletedRun run, IndexPerformance index, Benchm
                 ],
                 FirstIsWider: true
             ),
+            new SideBySide([periods.Returns(), periods.Risk()]),
             new SideBySide([ByYear(), AllSeries()]),
+            new SideBySide([profile.Facts(), profile.Weights()]),
             .. holdings.Blocks(),
             .. new ReviewBlocks(run, index).Sections(),
         ];
@@ -53,15 +58,15 @@ internal sealed class Factsheet(CompletedRun run, IndexPerformance index, Benchm
         };
     }
 
-    private static string VariantName(Variant variant) =>
-        variant switch
-        {
-            Variant.Price => "Price",
-            Variant.Total => "Total return",
-            _ => "Net return",
-        };
-
     private static double[] Scaled(double[] levels, double start) => Array.ConvertAll(levels, level => level / levels[0] * start);
+
+    // The description of a methodology is that of an index only when it publishes no other.
+    private string? Description()
+    {
+        var isAlone = figures.Edition.Published.ToList() is [{ IsFamily: false } only] && only.Id == index.Id.Declaration;
+        string?[] written = [figures.Plan?.Definition.Description, isAlone ? figures.Edition.Definition.Description : null];
+        return Array.Find(written, text => !string.IsNullOrWhiteSpace(text));
+    }
 
     private Tiles Headlines()
     {
@@ -203,7 +208,7 @@ internal sealed class Factsheet(CompletedRun run, IndexPerformance index, Benchm
             [
                 PageTable
                     .Of(index.Series)
-                    .Key("Series", series => new Cell($"{VariantName(series.Variant)}, {series.Currency}")
+                    .Key("Series", series => new Cell($"{Names.Of(series.Variant)}, {series.Currency}")
                     {
                         Note = PeriodWording.UnlessOwn(new(series.Dates[0], series.Dates[^1]), index),
                     })

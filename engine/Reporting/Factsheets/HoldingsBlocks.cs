@@ -1,4 +1,3 @@
-using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Analysis.Statistics;
 using MethodologyEngine.Model.Pages;
 using MethodologyEngine.Model.Results;
@@ -6,19 +5,21 @@ using MethodologyEngine.Model.Results;
 namespace MethodologyEngine.Reporting.Factsheets;
 
 /// <summary>What an index holds at its last close: members, sectors, who contributed, and how large a fund it can carry.</summary>
-internal sealed class HoldingsBlocks(CompletedRun run, IndexPerformance index)
+internal sealed class HoldingsBlocks(IndexFigures figures)
 {
     private const int Largest = 10,
         MostMembers = 1000,
+        MostGroups = 12,
         Contributors = 5;
-    private static readonly string[] Groupings = ["sector", "industry", "icb", "country"];
 
-    private readonly SecurityFacts facts = new(run.Market, index.To);
+    private readonly IndexPerformance index = figures.Index;
+    private readonly SecurityFacts facts = figures.Facts;
 
-    private double FundSize => run.Statistics.FundSize ?? RunReport.DefaultFundSize;
+    private double FundSize => figures.FundSize;
 
-    private string? Grouping =>
-        field ??= Array.Find(Groupings, column => index.Members.Any(member => facts.Text(column, member.Security) is not null));
+    private string? Grouping => figures.Groups?.Column;
+
+    private bool IsForClient => figures.Run.Presentation.IsForClient;
 
     public (string, Cell)[] Concentration() =>
         index.Members.Count == 0
@@ -45,9 +46,13 @@ internal sealed class HoldingsBlocks(CompletedRun run, IndexPerformance index)
             $"Largest members, {Shown.Date(index.To)}",
             [Securities(index.Members.Take(Largest), m => m.Security).Bars("Weight", m => m.Weight, Weight).Build()]
         );
-        yield return Grouping is null ? largest : new SideBySide([largest, Groups(Grouping)]);
+        yield return figures.Groups is { } groups ? new SideBySide([largest, Groups(groups)]) : largest;
         yield return AllMembers();
-        yield return new SideBySide([Contributions(), FundCapacity()]);
+        yield return new SideBySide([Sizes(figures.Characteristics!), Contributions()]);
+        if (FundCapacity() is { } capacity)
+        {
+            yield return capacity;
+        }
     }
 
     private static string Weight(double weight) => Shown.Percent(weight, 2);
@@ -71,7 +76,7 @@ internal sealed class HoldingsBlocks(CompletedRun run, IndexPerformance index)
             .Number("Weight", member => Weight(member.Weight));
         return new(
             index.Members.Count > MostMembers
-                ? $"The {Shown.Number(MostMembers)} largest members; weights.csv has all"
+                ? $"The {Shown.Number(MostMembers)} largest members{(IsForClient ? "" : "; weights.csv has all")}"
                 : $"All members ({Shown.Number(index.Members.Count)})",
             [table.Build()]
         );
@@ -79,29 +84,60 @@ internal sealed class HoldingsBlocks(CompletedRun run, IndexPerformance index)
 
     private static string Heading(string column) => column == "icb" ? "ICB code" : char.ToUpperInvariant(column[0]) + column[1..];
 
-    private PageSection Groups(string column)
+    private PageSection Groups(GroupWeights weights)
     {
-        var groups = index
-            .Members.GroupBy(member => facts.Text(column, member.Security) ?? "Not given")
-            .Select(group => new Group(group.Key, group.Count(), group.Sum(member => member.Weight)))
-            .OrderByDescending(group => group.Weight)
-            .ToList();
-        if (groups.Count > Largest)
+        var (column, groups) = (weights.Column, weights.Groups.ToList());
+        if (groups.Count > MostGroups)
         {
-            var rest = groups[(Largest - 1)..];
+            var rest = groups[(MostGroups - 1)..];
             groups =
             [
-                .. groups[..(Largest - 1)],
-                new($"{Shown.Number(rest.Count)} others", rest.Sum(group => group.Members), rest.Sum(group => group.Weight)),
+                .. groups[..(MostGroups - 1)],
+                new(
+                    $"{Shown.Number(rest.Count)} others",
+                    rest.Sum(group => group.Members),
+                    rest.Sum(group => group.Weight),
+                    rest.Sum(group => group.Benchmark)
+                ),
             ];
         }
 
         var table = PageTable
             .Of(groups)
-            .Column(Heading(column), group => group.Name)
+            .Column(Heading(column), group => group.Name ?? "Not given")
             .Number("Members", group => Shown.Number(group.Members))
-            .Bars("Weight", group => group.Weight, Weight);
-        return new($"Weights by {(column == "icb" ? Heading(column) : column)}", [table.Build()]);
+            .Bars("Weight", group => group.Weight, Weight)
+            .Number($"{figures.Benchmark?.Id}", group => double.IsNaN(group.Benchmark) ? "" : Weight(group.Benchmark));
+        List<Block> blocks = [table.Build()];
+        if (figures is { Benchmark: { } benchmark, BenchmarkCharacteristics: null })
+        {
+            blocks.Add(new Paragraph($"The weights of {benchmark.Id} at that close are not known.", IsAside: true));
+        }
+
+        return new($"Weights by {(column == "icb" ? Heading(column) : column)}", blocks);
+    }
+
+    private PageSection Sizes(Characteristics own)
+    {
+        (string Name, Func<Characteristics, string> Show)[] rows =
+        [
+            ("Total market value", of => Shown.Amount(of.Total)),
+            ("Mean", of => Shown.Amount(of.Mean)),
+            ("Median", of => Shown.Amount(of.Median)),
+            ("Largest", of => Shown.Amount(of.Largest)),
+            ("Smallest", of => Shown.Amount(of.Smallest)),
+            ("Dividend yield", of => Shown.Percent(of.Yield, 2)),
+        ];
+        var table = PageTable
+            .Of(rows)
+            .Column("Figure", row => row.Name)
+            .Number(index.Id.ToString(), row => row.Show(own))
+            .Number($"{figures.Benchmark?.Id}", row => figures.BenchmarkCharacteristics is { } theirs ? row.Show(theirs) : "");
+        var note =
+            $"Market values are of all the members' shares, in {index.Price.Currency}. "
+            + "The yield is of the ordinary dividends of the last twelve months, at the index's weights."
+            + (double.IsNaN(own.Total + own.Yield) ? " A dash means that the data lacks what the figure needs." : "");
+        return new("Market values and yield", [table.Build(), new Paragraph(note, IsAside: true)]);
     }
 
     private PageSection Contributions()
@@ -131,7 +167,7 @@ internal sealed class HoldingsBlocks(CompletedRun run, IndexPerformance index)
         );
     }
 
-    private PageSection FundCapacity()
+    private PageSection? FundCapacity()
     {
         var holdings = index
             .Members.Select(member => new FundHolding(member, facts.DaysToTrade(member, FundSize, index.Price.Currency)))
@@ -140,10 +176,9 @@ internal sealed class HoldingsBlocks(CompletedRun run, IndexPerformance index)
         var title = $"Capacity for a fund of {index.Price.Currency} {Shown.Amount(FundSize)}";
         if (known.Count == 0)
         {
-            return new(
-                title,
-                [new Paragraph("This needs the traded value, as numbers in a column of prices called value.", IsAside: true)]
-            );
+            return IsForClient
+                ? null
+                : new(title, [new Paragraph("This needs the traded value, as numbers in a column of prices called value.", IsAside: true)]);
         }
 
         var slowest = known.OrderByDescending(holding => holding.Days).Take(Contributors).ToList();
@@ -155,16 +190,20 @@ internal sealed class HoldingsBlocks(CompletedRun run, IndexPerformance index)
         return new(
             title,
             [
-                Securities(slowest, holding => holding.Member.Security).Number("Days to trade", holding => Days(holding.Days)).Build(),
-                PageTable.OfPairs([
-                    ("Share of the fund traded in one day", Cell.Number(Shown.Percent(Capacity.ShareTradedIn(1, days)))),
-                    ("In five days", Cell.Number(Shown.Percent(Capacity.ShareTradedIn(5, days)))),
-                    (
-                        "Largest fund traded whole in five days",
-                        Cell.Number(
-                            unknown.Length > 0 ? Shown.Unknown : $"{index.Price.Currency} {Shown.Amount(FundSize * 5 / slowest[0].Days)}"
-                        )
-                    ),
+                new SideBySide([
+                    Securities(slowest, holding => holding.Member.Security).Number("Days to trade", holding => Days(holding.Days)).Build(),
+                    PageTable.OfPairs([
+                        ("Share of the fund traded in one day", Cell.Number(Shown.Percent(Capacity.ShareTradedIn(1, days)))),
+                        ("In five days", Cell.Number(Shown.Percent(Capacity.ShareTradedIn(5, days)))),
+                        (
+                            "Largest fund traded whole in five days",
+                            Cell.Number(
+                                unknown.Length > 0
+                                    ? Shown.Unknown
+                                    : $"{index.Price.Currency} {Shown.Amount(FundSize * 5 / slowest[0].Days)}"
+                            )
+                        ),
+                    ]),
                 ]),
                 new Paragraph(
                     $"The slowest holdings, at {Shown.Percent(Capacity.Participation, 0)} of the mean daily value "
@@ -174,8 +213,6 @@ internal sealed class HoldingsBlocks(CompletedRun run, IndexPerformance index)
             ]
         );
     }
-
-    private sealed record Group(string Name, int Members, double Weight);
 
     private sealed record Contributor(string Symbol, string? Name, double Return);
 

@@ -10,10 +10,11 @@ internal static class PeriodWording
     private const int MostEmptyPeriods = 3;
 
     /// <summary>For the top of its factsheet.</summary>
-    public static string Full(IndexPerformance index)
+    public static string Full(IndexPerformance index, bool isForClient)
     {
         List<string> sentences = [$"Price return in {index.Price.Currency}, {Of(new(index.From, index.To))}.", Start(index)];
-        sentences.AddRange(index.Ids.SkipLast(1).Select(name => $"The files have it as {name.Summary.Id} until {Shown.Date(name.To)}."));
+        var was = isForClient ? "It was called" : "The files have it as";
+        sentences.AddRange(index.Ids.SkipLast(1).Select(name => $"{was} {name.Summary.Id} until {Shown.Date(name.To)}."));
         if (index.EmptyPeriods.Count > 0)
         {
             sentences.Add($"It has no members, and its level stands still, {EmptyPeriods(index)}.");

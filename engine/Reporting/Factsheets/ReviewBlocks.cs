@@ -17,6 +17,16 @@ internal sealed class ReviewBlocks(CompletedRun run, IndexPerformance index)
     public IEnumerable<Block> Sections()
     {
         var reviews = run.Result.Traces.Where(trace => index.Owns(trace.Index, trace.Date)).OrderByDescending(trace => trace.Date).ToList();
+        if (run.Presentation.IsForClient)
+        {
+            if (reviews.Count > 0)
+            {
+                yield return new PageSection("Latest reviews", [InBrief(reviews.Take(MostInDetail), withFunnel: false)]);
+            }
+
+            yield break;
+        }
+
         if (reviews.Count > 0)
         {
             List<Block> blocks =
@@ -98,20 +108,23 @@ internal sealed class ReviewBlocks(CompletedRun run, IndexPerformance index)
                 : $"{Shown.Number(review.Verdicts.Count(Joins))} joined, {Shown.Number(review.Verdicts.Count(Leaves))} left"
         );
 
+    private PageTable InBrief(IEnumerable<ReviewTrace> reviews, bool withFunnel) =>
+        PageTable
+            .Of(reviews)
+            .Column("Date", review => When(review))
+            .Column("Funnel", review =>
+                !withFunnel || review.IsGiven || review.Follows.Count > 0
+                    ? ""
+                    : string.Join(" → ", Funnel(review).Select(stage => Shown.Number(stage.Left)).Distinct())
+            )
+            .Number("Members", review => Shown.Number(Members(review)))
+            .Number("Joined", review => IsFirstList(review) ? Shown.Unknown : Shown.Number(review.Verdicts.Count(Joins)))
+            .Number("Left", review => IsFirstList(review) ? Shown.Unknown : Shown.Number(review.Verdicts.Count(Leaves)))
+            .Build();
+
     private Block[] Earlier(List<ReviewTrace> reviews) =>
         [
-            PageTable
-                .Of(reviews.Take(MostReviews))
-                .Key("Date", review => When(review))
-                .Column("Funnel", review =>
-                    review.IsGiven || review.Follows.Count > 0
-                        ? ""
-                        : string.Join(" → ", Funnel(review).Select(stage => Shown.Number(stage.Left)).Distinct())
-                )
-                .Number("Members", review => Shown.Number(Members(review)))
-                .Number("Joined", review => IsFirstList(review) ? Shown.Unknown : Shown.Number(review.Verdicts.Count(Joins)))
-                .Number("Left", review => IsFirstList(review) ? Shown.Unknown : Shown.Number(review.Verdicts.Count(Leaves)))
-                .Build(),
+            InBrief(reviews.Take(MostReviews), withFunnel: true),
             new Paragraph(
                 "reviews.csv has every list of the period, and the explain command gives the reasons of any review.",
                 IsAside: true

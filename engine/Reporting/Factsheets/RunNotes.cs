@@ -39,6 +39,22 @@ internal static class RunNotes
         yield return new PageSection("Assumptions", [.. Assumptions(run, editions)]) { Id = "assumptions" };
     }
 
+    /// <summary>Only what a client must know to read the figures: where something stood in for data.</summary>
+    public static IEnumerable<Block> ForClient(CompletedRun run) =>
+        run.Result.StandIns.Count == 0 ? [] : [new PageSection("Assumptions", [PageTable.OfPairs(StandIns(run))]) { Id = "assumptions" }];
+
+    private static IEnumerable<(string, Cell)> StandIns(CompletedRun run) =>
+        run.Result.StandIns.Select(standIn =>
+            (
+                standIn.Field,
+                (Cell)(
+                    standIn.IsAssumed
+                        ? $"Assumed to be {standIn.Value}, as the data lacks it."
+                        : $"The default of {standIn.Value} stood in where the data has no value."
+                )
+            )
+        );
+
     private static List<Block> Limited<T>(IReadOnlyList<T> rows, string file, Func<PageTableBuilder<T>, PageTableBuilder<T>> columns)
     {
         var table = columns(PageTable.Of(rows.Take(MostRows))).Build();
@@ -98,18 +114,7 @@ internal static class RunNotes
             run.Methodology.Settings.Parameters.OrderBy(set => set.Key, StringComparer.Ordinal)
                 .Select(set => (set.Key, (Cell)$"Set to {set.Value} for this run."))
         );
-        settings.AddRange(
-            run.Result.StandIns.Select(standIn =>
-                (
-                    standIn.Field,
-                    (Cell)(
-                        standIn.IsAssumed
-                            ? $"Assumed to be {standIn.Value}, as the data lacks it."
-                            : $"The default of {standIn.Value} stood in where the data has no value."
-                    )
-                )
-            )
-        );
+        settings.AddRange(StandIns(run));
         if (run.Result.WarmedUpFrom is { } first)
         {
             settings.Add(("Warm-up", $"Calculated from {Shown.Date(first)}, and shown from {Shown.Date(run.From)}."));

@@ -7,38 +7,43 @@ namespace MethodologyEngine.Reporting.Factsheets;
 /// <summary>Assembles report.html of a run: an overview, a factsheet for each index, and what the run assumed.</summary>
 internal static class RunReport
 {
-    public const double DefaultFundSize = 1e9;
-
     /// <summary>With the limits on each factsheet's tables, this keeps the page to a few megabytes.</summary>
     private const int MostFactsheets = 16;
 
     public static Page Of(CompletedRun run, CancellationToken cancellation = default)
     {
         var (result, editions) = (run.Result, run.EditionsInForce);
-        var indices = IndexPerformance.ContinuousOf(result, run.Methodology.Source.Editions);
-        var benchmarks = new Benchmarks(run, indices, cancellation);
+        var figures = new RunFigures(run, cancellation);
+        var indices = figures.Indices;
         var featured = indices
             .Where(index => !index.Id.IsOfFamily || run.Settings.Indices.Any(index.HasHad) || indices.Count == 1)
             .Take(MostFactsheets)
             .ToList();
 
-        List<Block> blocks = indices.Count == 1 ? [] : [Overview(indices, featured)];
-        blocks.AddRange(featured.Select(index => new Factsheet(run, index, benchmarks.For(index)).Section()));
-        blocks.AddRange(RunNotes.Sections(run, editions));
+        List<Block> blocks = indices.Count == 1 ? [] : [Overview(indices, featured, editions[^1].Description)];
+        blocks.AddRange(featured.Select(index => new Factsheet(figures.Of(index)).Section()));
+        blocks.AddRange(run.Presentation.IsForClient ? RunNotes.ForClient(run) : RunNotes.Sections(run, editions));
         var labels = editions.Select(edition => edition.Edition).OfType<string>().ToList();
-        return new Page(run.Methodology.Name, blocks)
+        return new Page(run.Presentation.Title ?? run.Methodology.Name, blocks)
         {
-            Kind = "Index report",
+            Kind = run.Presentation.IsForClient ? "Factsheet" : "Index report",
             Subtitle =
                 $"{Shown.Date(result.From)} to {Shown.Date(result.To)}"
                 + (labels.Count == 0 ? "" : $" · {(labels.Count == 1 ? "edition" : "editions")} {string.Join(", ", labels)}"),
             IsMadeUp = run.IsMadeUp,
+            IsBackTest = true,
+            Logo = run.Presentation.Logo,
         };
     }
 
-    private static PageSection Overview(List<IndexPerformance> indices, List<IndexPerformance> featured)
+    private static PageSection Overview(List<IndexPerformance> indices, List<IndexPerformance> featured, string? description)
     {
-        List<Block> blocks = featured.Count > 0 ? [Comparison(featured, linked: true)] : [];
+        List<Block> blocks = [.. Factsheet.Paragraphs(description)];
+        if (featured.Count > 0)
+        {
+            blocks.Add(Comparison(featured, linked: true));
+        }
+
         blocks.Add(
             new Paragraph(
                 indices.Count == 0 ? "No index has a level in this period." : "Price return, each index in its own currency.",
@@ -59,14 +64,13 @@ internal static class RunReport
         return new PageSection("Overview", blocks) { Id = "overview" };
     }
 
+    private static string OwnName(IndexPerformance index) => index.Summary.Name == index.Id.ToString() ? "" : index.Summary.Name;
+
     private static PageTable Comparison(IEnumerable<IndexPerformance> indices, bool linked) =>
         PageTable
             .Of(indices)
             .Key("Index", index => new Cell(index.Id.ToString()) { Link = linked ? index.Anchor : null })
-            .Column("Name", index => new Cell(linked || !index.Id.IsOfFamily ? index.Summary.Name : "")
-            {
-                Note = PeriodWording.Brief(index),
-            })
+            .Column("Name", index => new Cell(linked || !index.Id.IsOfFamily ? OwnName(index) : "") { Note = PeriodWording.Brief(index) })
             .Number("Members", index => Shown.Number(index.Members.Count))
             .Number("Level", index => index.LastLevel)
             .Bars("Return", index => index.Return, Shown.Change)

@@ -51,10 +51,16 @@ internal static class HtmlPage
                     Chart chart => ChartDrawing.Svg(chart),
                     _ => "",
                 };
-                return Templates.Value.Block.Render(
-                    new TemplateContext(Options).SetValue("block", block).SetValue("level", headingLevel).SetValue("inner", inner),
-                    Encoder
-                );
+                var context = new TemplateContext(Options)
+                    .SetValue("block", block)
+                    .SetValue("level", headingLevel)
+                    .SetValue("inner", inner);
+                if (block is PageTable table && TableFit.ClassOf(table) is { } fit)
+                {
+                    context.SetValue("fit", fit).SetValue("labels", TableFit.Labels(table) ?? "");
+                }
+
+                return Templates.Value.Block.Render(context, Encoder);
             })
         );
 

@@ -66,6 +66,7 @@ internal static class RulePhrases
         ["GroupLimit.per"] = "Groups are by {}.",
         ["Reserves.count"] = "Of the others, {} wait as reserves.",
         ["Reserves.order"] = Value,
+        ["Index.description"] = Value,
         ["Index.continues"] = "Carries on {} of the edition before.",
         ["Index.members"] = "Its members: {}.",
         ["Index.family"] = "There is one index for each {}.",

@@ -12,6 +12,7 @@ public partial class TopicSampleTests
     private static readonly MarketData Data = MarketData.MadeUp();
 
     [Theory]
+    [InlineData("report.md")]
     [InlineData("dates.md")]
     [InlineData("selection.md")]
     [InlineData("weights.md")]

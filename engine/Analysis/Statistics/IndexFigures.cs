@@ -1,0 +1,115 @@
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Language.Schedules;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Analysis.Statistics;
+
+/// <summary>The figures of one factsheet. docs/report.md defines each.</summary>
+internal sealed class IndexFigures(RunFigures all, IndexPerformance index, Benchmark? benchmark)
+{
+    public const double DefaultFundSize = 1e9;
+
+    public CompletedRun Run => all.Run;
+
+    public IndexPerformance Index => index;
+
+    public Benchmark? Benchmark => benchmark;
+
+    public RiskFreeRate RiskFree => all.RiskFree;
+
+    /// <summary>As known at its last close.</summary>
+    public SecurityFacts Facts => all.FactsOn(index.To);
+
+    public double FundSize => Run.Statistics.FundSize ?? DefaultFundSize;
+
+    /// <summary>The edition whose rules hold at its last close.</summary>
+    public EditionPlan Edition
+    {
+        get
+        {
+            var editions = Run.Methodology.Plan.Editions.Where(Declares).ToList();
+            return editions.FindLast(edition => !(edition.Definition.InForce > index.To)) ?? editions[0];
+        }
+    }
+
+    public IndexPlan? Plan => Edition.Index(index.Id.Declaration);
+
+    /// <summary>Its levels and the benchmark's, on the dates that both have.</summary>
+    public (DateOnly[] Dates, double[] Ours, double[] Theirs) Shared { get; } =
+        Performance.OnCommonDates(index.Price.Dates, index.Price.Exact, benchmark?.Dates ?? [], benchmark?.Levels ?? []);
+
+    public bool IsCompared => Shared.Dates.Length > 1;
+
+    public IReadOnlyList<TrailingPeriod> Periods => field ??= TrailingPeriod.Of(index.From, index.To, EndsMonth);
+
+    public Characteristics? Characteristics => field ??= Characteristics.Of(index.Members, Facts, index.Price.Currency);
+
+    /// <summary>In the index's currency. Null unless the benchmark has weights of the same close.</summary>
+    public Characteristics? BenchmarkCharacteristics => field ??= Characteristics.Of(BenchmarkMembers ?? [], Facts, index.Price.Currency);
+
+    public GroupWeights? Groups => field ??= GroupWeights.Of(index.Members, BenchmarkMembers, Facts);
+
+    /// <summary>The day on which its latest review took effect, if the run calculated one.</summary>
+    public DateOnly? LatestReview =>
+        Run.Result.Traces.Where(trace => index.Owns(trace.Index, trace.Date) && trace.Date <= index.To).Max(trace => (DateOnly?)trace.Date);
+
+    /// <summary>By the schedule that holds at its last close. Null for an index that has ended, or has no reviews.</summary>
+    public DateOnly? NextReview => Plan is { Review: not null, Schedule: { } schedule } ? NextOf(schedule) : null;
+
+    private IReadOnlyList<WeightRow>? BenchmarkMembers =>
+        benchmark?.Index is { Members.Count: > 0 } other && other.To == index.To ? other.Members : null;
+
+    private SessionCalendar Sessions => Run.Methodology.Plan.CalendarOf(index.Id.Declaration).In(Run.Market);
+
+    private bool EndsMonth => Sessions[Sessions.OnOrAfter(index.To.AddDays(1))].MonthNumber() != index.To.MonthNumber();
+
+    public List<PeriodFigures> Over(LevelSeries series) =>
+        [
+            .. Periods.Select(period =>
+                PeriodFigures.Of(period, series.Dates, series.Exact, series.Dates[^1], all.RiskFreeIn(series.Currency))
+            ),
+        ];
+
+    /// <summary>Over the index's periods. Empty without a benchmark.</summary>
+    public List<PeriodFigures> OfBenchmark() => benchmark is null ? [] : Over(index.Price).ConvertAll(own => OfBenchmark(benchmark, own));
+
+    private bool Declares(EditionPlan edition) => edition.Index(index.Id.Declaration) is not null;
+
+    private DateOnly? NextOf(Schedule schedule)
+    {
+        var calendar = Run.Market.Calendar;
+        return index.To == index.RunDays.To && schedule.On(Run.Market, []).After(calendar.OnOrBefore(index.To)) is { } next
+            ? calendar[next.Day]
+            : null;
+    }
+
+    private PeriodFigures OfBenchmark(Benchmark other, PeriodFigures own)
+    {
+        if (own.From is not { } from)
+        {
+            return own;
+        }
+
+        var riskFree = all.RiskFreeIn(other.Currency ?? index.Price.Currency);
+        if (other.Index is { } calculated)
+        {
+            // Its calendar is known, so its last level holds over a holiday on which the run ends.
+            var knownTo = calculated.To == calculated.RunDays.To ? Run.To : calculated.To;
+            return PeriodFigures.Of(own.Period with { From = from }, other.Dates, other.Levels, knownTo, riskFree);
+        }
+
+        // A published level that is missing may be a holiday or a hole, and weekly levels must not pass for daily ones.
+        var (first, last) = (Array.BinarySearch(other.Dates, from), Array.BinarySearch(other.Dates, index.To));
+        if (first < 0 || last < 0)
+        {
+            return PeriodFigures.Unknown(own.Period);
+        }
+
+        var figures = PeriodFigures.Of(own.Period with { From = from }, other.Dates, other.Levels, index.To, riskFree);
+        var isDaily = last - first + 1 >= Benchmark.LeastShareOfDays * index.Price.Dates.Count(date => date >= from);
+        return isDaily ? figures : figures with { Volatility = double.NaN, Sharpe = double.NaN };
+    }
+}

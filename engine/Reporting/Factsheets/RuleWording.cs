@@ -1,0 +1,81 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Pages;
+using MethodologyEngine.Reporting.Rulebook;
+
+namespace MethodologyEngine.Reporting.Factsheets;
+
+/// <summary>An edition's rules for a factsheet's reader, who cannot look a parameter up: each is shown as its value in this run.</summary>
+internal sealed partial class RuleWording(EditionPlan edition)
+{
+    private readonly RuleLines lines = new(edition.Definition);
+
+    public string Text(Scalar expression) => Text(expression.Text);
+
+    /// <summary>A product of names reads as words, such as "market value × free float". Anything else stays as it is written.</summary>
+    public string Words(Scalar expression)
+    {
+        var text = Text(expression);
+        if (WeightInIndex().Match(text) is { Success: true } weight)
+        {
+            return $"the weights of {weight.Groups[1].Value}";
+        }
+
+        var names = text.Split('*', StringSplitOptions.TrimEntries).ToList();
+        if (!names.TrueForAll(name => name.All(letter => char.IsLetterOrDigit(letter) || letter == '_')))
+        {
+            return text;
+        }
+
+        if (names.Contains("close") && names.Remove("shares"))
+        {
+            names.Remove("fx");
+            names[names.IndexOf("close")] = "market value";
+        }
+
+        return string.Join(" × ", names).Replace('_', ' ');
+    }
+
+    public Cell Code(Scalar expression) => Cell.Of([new(Text(expression), IsCode: true)]);
+
+    /// <summary>The printed rulebook's sentences about a section.</summary>
+    public IEnumerable<(string Title, Cell Statement)> Lines(Section section, string title) =>
+        lines
+            .Of(section, title)
+            .Where(line => line.Statement.Parts is not null)
+            .Select(line => (line.Title.Text, Cell.Of([.. line.Statement.Parts!.Select(WithValues)])));
+
+    /// <summary>Such as "first trading day of January and July".</summary>
+    public string When(string schedule)
+    {
+        var definition = Schedule(schedule);
+        var day = definition.Day.Text.Trim();
+        var months = Names.Listed(definition.Months.Select(month => CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName((int)month)));
+        var namesItsOwnRhythm = day.Split(' ').Any(word => word.ToLowerInvariant() is "every" or "each");
+        return (namesItsOwnRhythm, months) switch
+        {
+            (true, "") => day,
+            (true, _) => $"{day} in {months}",
+            (false, "") => $"{day} of each month",
+            _ => $"{day} of {months}",
+        };
+    }
+
+    public ScheduleDefinition Schedule(string name) => edition.Definition.Schedules.First(schedule => schedule.Id == name).Value;
+
+    [GeneratedRegex("""^Weight\("?([^()"]+)"?\)$""")]
+    private static partial Regex WeightInIndex();
+
+    // A quoted text, or a name that is no part of another's.
+    [GeneratedRegex("""("[^"]*")|(?<![\w.])\w+""")]
+    private static partial Regex TextsAndNames();
+
+    private string Text(string expression) =>
+        TextsAndNames().Replace(expression.Trim(), match => edition.Parameters.GetValueOrDefault(match.Value, match.Value));
+
+    private TextPart WithValues(TextPart part) =>
+        part.IsCode && Text(part.Text) is var text ? new(text, IsCode: !Decimals.TryParse(text, out _)) : part;
+}
