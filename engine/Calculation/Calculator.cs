@@ -25,6 +25,7 @@ internal static class Calculator
     /// </summary>
     public static RunResult Review(Plan plan, Market market, RunSettings settings, DateOnly first, DateOnly last)
     {
+        IndexChoice.RefuseSeries(plan, settings, "a series has no reviews");
         var calendar = market.Calendar;
         var (choice, dates) = OfWholeCalendar(plan, market, settings, IsWanted);
         List<int> reviewDays = [.. dates.Reviews(choice).Select(review => review.Day).Distinct().Order()];
@@ -146,7 +147,16 @@ internal static class Calculator
         var view = ViewOf(market, plan, settings);
         var editions = EarlyIndices.In(plan, view, settings.GivenMembers, market.Calendar.Horizon);
         var choice = new IndexChoice(editions.Plan, settings, isWanted);
+        RefuseLevelsAlone(plan, market, choice);
         return (choice, new RunDates(editions.Plan, view, settings.GivenMembers) { FirstLevels = editions.FirstLevels });
+    }
+
+    private static void RefuseLevelsAlone(Plan plan, Market market, IndexChoice choice)
+    {
+        if (DataCheck.LacksSecurities(plan, market, choice) is { } error)
+        {
+            throw new ProblemException([error]);
+        }
     }
 
     private static MarketView ViewOf(Market market, Plan plan, RunSettings settings) =>
@@ -190,16 +200,7 @@ internal static class Calculator
             throw new ProblemException(null, "a series has only closing levels, and these read no index of the file", "use `run`");
         }
 
-        if (!market.HasSecurities)
-        {
-            var first = plan.Editions.SelectMany(edition => edition.Indices).FirstOrDefault(index => choice.IsWanted(index.Id));
-            throw new ProblemException(
-                first?.Definition.At,
-                $"index {first?.Id} needs securities and prices, and {market.Source} has only levels",
-                "add the prices; or, to read its published levels, take it out of `indices`"
-            );
-        }
-
+        RefuseLevelsAlone(plan, market, choice);
         foreach (var (id, _) in editions.FirstLevels.Where(index => index.Value > wanted.End))
         {
             choice.Withhold(id);

@@ -1,3 +1,4 @@
+using MethodologyEngine.Calculation.Derived;
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
@@ -20,6 +21,17 @@ internal static class DataCheck
         problems.AddRange(plan.CheckAssumed(settings));
         problems.AddRange(plan.CheckCalendars(market));
         var (view, choice) = (MarketView.Of(market, plan.UsualCurrency(settings.Assumed)), new IndexChoice(plan, settings));
+        if (LacksSecurities(plan, market, choice) is { } error)
+        {
+            return [.. problems.All, error];
+        }
+
+        problems.AddRange(SeriesDataCheck.Of(plan, market, choice.Series, areNamed: settings.Indices.Count > 0));
+        if (!market.HasSecurities)
+        {
+            return problems.All;
+        }
+
         problems.AddRange(MisspellingCheck.In(plan, market));
         foreach (var edition in plan.Editions)
         {
@@ -51,6 +63,17 @@ internal static class DataCheck
 
         return problems.All;
     }
+
+    /// <summary>Null unless an index is wanted of data that has only levels.</summary>
+    public static Problem? LacksSecurities(Plan plan, Market market, IndexChoice choice) =>
+        !market.HasSecurities
+        && plan.Editions.SelectMany(edition => edition.Indices).FirstOrDefault(index => choice.IsWanted(index.Id)) is { } first
+            ? Problem.Error(
+                first.Definition.At,
+                $"index {first.Id} needs securities and prices, and {market.Source} has only levels",
+                "add the prices; or, to read its published levels, take it out of `indices`"
+            )
+            : null;
 
     private static void ReportGap(
         DataGap gap,

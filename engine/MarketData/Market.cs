@@ -58,6 +58,9 @@ internal sealed class Market
     /// <exception cref="ProblemException">The table has errors.</exception>
     public IReadOnlyDictionary<string, DatedValues> NamedRates => RatesTable?.Use() ?? ReadOnlyDictionary<string, DatedValues>.Empty;
 
+    /// <summary>In order. None when the table has errors.</summary>
+    public IEnumerable<string> RateNames => RatesTable is { IsSound: true } ? NamedRates.Keys.Order(StringComparer.Ordinal) : [];
+
     /// <summary>Sorted by date and index; seats by security.</summary>
     public IReadOnlyList<PublishedList> Lists { get; init; } = [];
 

@@ -120,6 +120,20 @@ public sealed class StudioTests(Chromium chromium) : IClassFixture<Chromium>, IA
         await Expect(Members).ToHaveTextAsync(["A"]);
     }
 
+    [SkippableFact]
+    public async Task A_series_has_its_formula_in_place_of_securities_and_explains_a_chosen_day()
+    {
+        await OpenAsync($"{Yaml}\nseries:\n  LESS: {{ base: 100, level: previous * (1 + Return(DEAR)) - days }}\n");
+        await page.Locator("#indices").SelectOptionAsync("LESS");
+        await Expect(page.Locator("#formulas code")).ToHaveTextAsync("previous * (1 + Return(DEAR)) - days");
+        await Expect(page.Locator("#securities-card")).ToBeHiddenAsync();
+
+        await page.Locator("#series-day").FillAsync("2024-02-02");
+        await page.Locator("#series-explain button").ClickAsync();
+        await Expect(page.Locator("#explanation-body")).ToContainTextAsync("The level on 2024-02-02 is 99.00");
+        Assert.Empty(faults);
+    }
+
     public Task InitializeAsync() => Task.CompletedTask;
 
     public Task DisposeAsync() => page?.CloseAsync() ?? Task.CompletedTask;
@@ -132,10 +146,10 @@ public sealed class StudioTests(Chromium chromium) : IClassFixture<Chromium>, IA
         folder.Dispose();
     }
 
-    private async Task OpenAsync()
+    private async Task OpenAsync(string yaml = Yaml)
     {
         Skip.If(chromium.Browser is null, "Chromium is not installed");
-        folder.Write("dear.yaml", Yaml);
+        folder.Write("dear.yaml", yaml);
         folder.Write("data/securities.csv", $"symbol,name\nA,บริษัท อัลฟา\nB,ПАО «Бета»\nC,{Markup}\n");
         string[] dates = ["2024-01-31", "2024-02-01", "2024-02-02"];
         folder.Write(

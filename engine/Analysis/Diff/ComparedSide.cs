@@ -130,9 +130,10 @@ internal sealed class ComparedSide
                 }
             );
 
-    /// <summary>A year's, from the close of one day to that of another. NaN for a saved run.</summary>
+    /// <summary>A year's, from the close of one day to that of another. NaN for a saved run, and for a series.</summary>
     public double Turnover(IndexId key, DateOnly first, DateOnly last) =>
-        result.Indices.Where(index => keys.KeyOf(index.Id) == key).DistinctBy(index => index.Lineage).ToList() is [_, ..] summaries
+        result.Indices.Where(index => keys.KeyOf(index.Id) == key && !index.IsSeries).DistinctBy(index => index.Lineage).ToList()
+            is [_, ..] summaries
             ? Holdings.YearlyTurnover(summaries.SelectMany(summary => summary.Turnover), first, last)
             : double.NaN;
 

@@ -284,7 +284,7 @@ internal static class DifferencePage
     private static Cell Points(SeriesGap gap, int day) =>
         new((gap.B[day] - gap.A[day] >= 0.005 ? "+" : "") + Shown.Number(gap.B[day] - gap.A[day], 2))
         {
-            Note = gap.Variant == Variant.Price ? null : RunTables.Word(gap.Variant),
+            Note = gap.Variant is Variant.Price or Variant.Derived ? null : RunTables.Word(gap.Variant),
         };
 
     public static bool IsMemberOnASide(RoleDifference role) => role.RoleA == Role.Member || role.RoleB == Role.Member;

@@ -34,13 +34,14 @@ internal static class IndexDifferenceBlocks
 
         if (gap is { Differs: true, Dates.Length: > 1 })
         {
-            var series = $"{index.Index}, {RunTables.Word(gap.Variant)} return in {gap.Currency}";
+            var series =
+                gap.Variant == Variant.Derived
+                    ? $"{index.Index}"
+                    : $"{index.Index}, {RunTables.Word(gap.Variant)} return in {gap.Currency}";
+            double[] ratios = [.. gap.B.Zip(gap.A).TakeWhile(day => day.Second > 0).Select(day => (day.First / day.Second) - 1)];
             yield return new SideBySide([
                 new Chart($"Levels of {series} under A and B", [new("B", gap.Dates, gap.B), new("A", gap.Dates, gap.A, IsBenchmark: true)]),
-                new Chart(
-                    $"The gap between them, for {series}",
-                    [new($"B over A: {series}", gap.Dates, [.. gap.B.Zip(gap.A, (b, a) => (b / a) - 1)])]
-                )
+                new Chart($"The gap between them, for {series}", [new($"B over A: {series}", gap.Dates[..ratios.Length], ratios)])
                 {
                     IsPercent = true,
                 },

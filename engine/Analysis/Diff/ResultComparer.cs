@@ -133,7 +133,7 @@ internal sealed class ResultComparer(IndexKeys keys, Market? market, GapToleranc
             first.Places == second.Places || rescales
                 ? Performance.OnCommonDates(first.Dates, first.Exact, second.Dates, second.Exact)
                 : Performance.OnCommonDates(first.Dates, Published(first), second.Dates, Published(second));
-        var scale = rescales && dates.Length > 0 ? a[0] / b[0] : 1;
+        var scale = rescales && dates.Length > 0 && b[0] > 0 ? a[0] / b[0] : 1;
         b = Array.ConvertAll(b, level => level * scale);
         var days = Enumerable.Range(0, dates.Length).ToList();
         var apart = first.Dates.Length + second.Dates.Length - (2 * dates.Length);

@@ -68,11 +68,13 @@ internal sealed class RuleEffects(ResultDifference whole, IndexKeys keys)
         foreach (var series in differing ?? Enumerable.Empty<SeriesGap>())
         {
             var own = tried.GetValueOrDefault((keys.KeyOf(series.Index), series.Variant, series.Currency));
-            for (var day = 0; day < series.Dates.Length; day++)
+
+            // A series that has fallen to zero has no ratio to another.
+            for (var day = 0; day < series.Dates.Length && series.A[day] > 0 && series.B[day] > 0; day++)
             {
                 var gap = Math.Log(series.B[day] / series.A[day]);
                 var position = own is null ? -1 : Array.BinarySearch(own.Dates, series.Dates[day]);
-                product += position < 0 ? 0 : gap * Math.Log(own!.B[position] / own.A[position]);
+                product += position < 0 || own!.B[position] <= 0 ? 0 : gap * Math.Log(own.B[position] / own.A[position]);
                 square += gap * gap;
             }
         }

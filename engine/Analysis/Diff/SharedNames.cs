@@ -35,7 +35,9 @@ internal static class SharedNames
             [.. mappings.SelectMany(key => Entries(definition, key)).Select(entry => entry.Id)];
 
         string Content(INamed entry, KeyDescription key) =>
-            entry.Content is IndexDefinition ? indexKey(entry.Id) : RuleText.Meaning(entry.Content, key.Shape.Item!, "");
+            entry.Content is IndexDefinition or SeriesDefinition
+                ? indexKey(entry.Id)
+                : RuleText.Meaning(entry.Content, key.Shape.Item!, "");
 
         void Pair(IEnumerable<(string Name, string Content)> old, IEnumerable<(string Name, string Content)> fresh)
         {

@@ -20,7 +20,8 @@ internal static class UnequalPeriods
 
     public static IEnumerable<Paragraph> OfIndices(IEnumerable<IndexDifference> indices, ResultDifference results) =>
         from index in indices
-        let shown = DifferencePage.Leading(index) ?? index.Series.FirstOrDefault(series => series.Variant == Variant.Price)
+        let shown = DifferencePage.Leading(index)
+            ?? index.Series.FirstOrDefault(series => series.Variant is Variant.Price or Variant.Derived)
         where shown is not null && (shown.DaysApart > 0 || !SpansPeriod(shown, results))
         select new Paragraph($"{index.Index}: {Describe(shown)}");
 
@@ -35,7 +36,7 @@ internal static class UnequalPeriods
         }
 
         var period = Text(new(gap.Dates[0], gap.Dates[^1]));
-        var level = gap.Variant == Variant.Price ? "a level" : $"a {RunTables.Word(gap.Variant)} return";
+        var level = gap.Variant is Variant.Price or Variant.Derived ? "a level" : $"a {RunTables.Word(gap.Variant)} return";
         return gap.DaysApart == 0
             ? $"both sides have {level} only from {period}."
             : $"A has {level} on {Shown.Count(gap.Days.A, "day")} and B on {Shown.Number(gap.Days.B)}. "

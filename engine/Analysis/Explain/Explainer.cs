@@ -11,7 +11,7 @@ namespace MethodologyEngine.Analysis.Explain;
 /// <summary>Answers "why?": runs as `run` would up to a day, with the figures recorded, and reads the trace.</summary>
 internal static class Explainer
 {
-    /// <param name="symbol">Any symbol that the security has had. Null for each index's funnel.</param>
+    /// <param name="symbol">Any symbol that the security has had, or a series' id. Null for each index's funnel, and each series.</param>
     /// <param name="when">A day or a month: its last review, or else its last trading day. Null for the latest review.</param>
     /// <exception cref="ProblemException">The symbol, day or index is unknown, or the run fails.</exception>
     public static Explanation Explain(
@@ -22,6 +22,22 @@ internal static class Explainer
         (DateOnly First, DateOnly Last)? when = null
     )
     {
+        if (symbol is not null && plan.HasSeries(symbol) && !market.Symbols.Contains(symbol))
+        {
+            (settings, symbol) = (settings with { Indices = [new IndexId(symbol)] }, null);
+        }
+
+        if (AsksOnlyForSeries(plan, settings))
+        {
+            return symbol is null
+                ? SeriesExplainer.Alone(plan, market, settings, DateOf(market, settings, [], when))
+                : throw new ProblemException(
+                    null,
+                    $"a series has no members, so {symbol} cannot be explained in one",
+                    "leave the symbol out to see how the level comes about, or name an index with --index"
+                );
+        }
+
         var reviews = Calculator.ReviewDates(plan, market, settings);
         var lastPrice = market.Calendar[market.Calendar.LastDay];
         var date = DateOf(market, settings, [.. reviews.SelectMany(dates => dates).Distinct().Order()], when);
@@ -34,10 +50,11 @@ internal static class Explainer
             Detail = (day, name) =>
                 latest.Contains(day) && (security is null || name == market.Securities[security.Position].SymbolOn(day)),
         };
-        var result = date > lastPrice ? Calculator.Review(plan, market, detailed, date, date) : Calculator.Run(plan, market, detailed);
+        var ofIndices = detailed with { Indices = [.. detailed.Indices.Where(id => !plan.HasSeries(id.Declaration))] };
+        var result = date > lastPrice ? Calculator.Review(plan, market, ofIndices, date, date) : Calculator.Run(plan, market, detailed);
 
         var (reader, choice) = (new TraceReader(plan, market, result), new IndexChoice(plan, settings));
-        RefuseStopped(result, settings, date);
+        RefuseStopped(plan, result, settings, date);
 
         // An index may run ahead of its edition.
         var ids = plan
@@ -46,11 +63,10 @@ internal static class Explainer
             .Select(index => new IndexId(index.Id))
             .Distinct()
             .Where(id => reader.LastDayOf(id) is not null)
-            .SelectMany(id =>
-                choice.IsWritten(id) ? [id] : settings.Indices.Where(named => named.IsOfFamily && id.Covers(named)).Distinct()
-            )
+            .SelectMany(id => choice.IsAsked(id) ? [id] : settings.Indices.Where(named => named.IsOfFamily && id.Covers(named)).Distinct())
             .ToList();
-        if (ids.Count == 0)
+        var series = security is null && date <= lastPrice ? SeriesExplainer.In(result, plan, market, detailed, settings.Indices) : [];
+        if (ids.Count + series.Count == 0)
         {
             var asked = settings.Indices.Count == 0 ? "index" : string.Join(" or ", settings.Indices);
             throw new ProblemException(
@@ -64,22 +80,33 @@ internal static class Explainer
             date,
             date > lastPrice,
             security,
-            ids.ConvertAll(id =>
-                security is null ? new FunnelExplainer(reader).Of(id) : new MembershipExplainer(reader, security.Position).In(id, [])
-            ),
+            [
+                .. ids.Select(id =>
+                    security is null ? new FunnelExplainer(reader).Of(id) : new MembershipExplainer(reader, security.Position).In(id, [])
+                ),
+                .. series,
+            ],
             result
         );
     }
 
+    private static bool AsksOnlyForSeries(Plan plan, RunSettings settings)
+    {
+        IndexChoice.RefuseUnknown(plan, settings);
+        return settings.Indices.Count > 0
+            ? settings.Indices.All(id => plan.HasSeries(id.Declaration))
+            : plan.Editions.Any(edition => edition.Series.Count > 0) && !plan.Editions.Any(edition => edition.Published.Any());
+    }
+
     // An index that has stopped has no members to explain. Others are explained all the same, unless it is named.
-    private static void RefuseStopped(RunResult result, RunSettings settings, DateOnly date)
+    private static void RefuseStopped(Plan plan, RunResult result, RunSettings settings, DateOnly date)
     {
         var stopped = result.Stopped.FirstOrDefault(stop =>
             result.LastDay.Count == 0 || settings.Indices.Any(named => named.Declaration == stop.Index)
         );
         if (stopped is not null)
         {
-            var message = $"{stopped.Index} has no members to explain on {date.Iso()}";
+            var message = $"{stopped.Index} has no {(plan.HasSeries(stopped.Index) ? "level" : "members")} to explain on {date.Iso()}";
             throw new ProblemException([
                 .. result.LostIndexWarnings,
                 Problem.Error(null, message, $"give a --date before {stopped.Date.Iso()}"),

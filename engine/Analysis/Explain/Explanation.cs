@@ -28,6 +28,9 @@ internal sealed record IndexExplanation(IndexId Index, string Name)
     /// <summary>When none was.</summary>
     public ReviewFunnel? Funnel { get; init; }
 
+    /// <summary>For a series, which has neither.</summary>
+    public SeriesDay? Series { get; init; }
+
     /// <summary>The indices whose lists decided this one's.</summary>
     public IReadOnlyList<IndexExplanation> Sources { get; init; } = [];
 }

@@ -71,9 +71,14 @@ internal static class ExplanationJson
                 .Text("reason", m => m.Reason);
         }
 
+        if (index.Series is { } day)
+        {
+            json["series"] = Series(day);
+        }
+
         json["review"] = index.Review is { } review ? Review(review, index.Membership) : null;
         json["events"] = ResultTable
-            .Of("events", index.Membership?.Events ?? index.Funnel!.Events)
+            .Of("events", index.Membership?.Events ?? index.Funnel?.Events ?? [])
             .Date("date", e => e.Date)
             .Text("symbol", e => e.Symbol)
             .Text("event", e => e.What)
@@ -81,6 +86,34 @@ internal static class ExplanationJson
             .Text("reason", e => e.Reason);
         json["sources"] = index.Sources.Select(Index);
         return json;
+    }
+
+    private static JsonMap Series(SeriesDay day)
+    {
+        var json = new JsonMap
+        {
+            ["date"] = day.Date,
+            ["level"] = day.Level,
+            ["exact"] = day.Exact,
+            ["previous_date"] = day.Previous?.Date,
+            ["previous"] = day.Previous?.Exact,
+            ["rule"] = day.Trace?.Rule.Clause,
+            ["formula"] = day.Formula,
+            ["scale"] = day.Trace?.Scale ?? 1,
+            ["measures"] = (day.Trace?.Measures ?? []).Select(measure =>
+                With(
+                    measure.Workings,
+                    new JsonMap
+                    {
+                        ["name"] = measure.Name,
+                        ["formula"] = measure.Formula,
+                        ["shown"] = measure.Figure.Shown,
+                        ["value"] = measure.Figure.Value,
+                    }
+                )
+            ),
+        };
+        return With(day.Trace?.Workings ?? new([], [], []), json);
     }
 
     private static JsonMap Review(ReviewTrace review, Membership? membership) =>

@@ -15,13 +15,13 @@ internal static class ExplanationPage
         List<Block> blocks = [.. Notes(explanation).Select(caveat => new Paragraph(caveat, IsAside: true))];
         if (isBrief)
         {
-            blocks.Add(security is null ? FunnelOverview(indices) : MembershipOverview(indices));
-            blocks.Add(
-                new Paragraph(
-                    $"--index ID gives {(security is null ? "the funnel and the near misses" : "every rule with its figures")}.",
-                    IsAside: true
-                )
-            );
+            blocks.AddRange(Overview([.. indices.Where(index => index.Series is null)], security));
+            if (indices.Where(index => index.Series is not null).ToList() is [_, ..] series)
+            {
+                blocks.Add(SeriesBlocks.Overview(series));
+                blocks.Add(new Paragraph("--index ID gives a series' formula with its figures.", IsAside: true));
+            }
+
             blocks.AddRange(indices.Select(index => new Fold(index.Index.ToString(), Details(index, explanation))));
             blocks = [new PageSection("Every index", blocks)];
         }
@@ -35,7 +35,8 @@ internal static class ExplanationPage
         }
 
         var subject =
-            security is null ? "The lists"
+            indices.All(index => index.Series is not null) ? "The levels"
+            : security is null ? "The lists"
             : security.Name is null ? security.Symbol
             : $"{security.Symbol} ({security.Name})";
         return new Page($"{subject} on {explanation.Date.Iso()}", blocks)
@@ -45,6 +46,11 @@ internal static class ExplanationPage
             IsMadeUp = isMadeUp,
         };
     }
+
+    private static Block[] Overview(List<IndexExplanation> indices, ExplainedSecurity? security) =>
+        indices.Count == 0 ? []
+        : security is null ? [FunnelOverview(indices), new Paragraph("--index ID gives the funnel and the near misses.", IsAside: true)]
+        : [MembershipOverview(indices), new Paragraph("--index ID gives every rule with its figures.", IsAside: true)];
 
     private static IEnumerable<IndexExplanation> WithSources(IReadOnlyList<IndexExplanation> indices) =>
         indices.Concat(indices.SelectMany(index => WithSources(index.Sources)));
@@ -99,6 +105,11 @@ internal static class ExplanationPage
 
     private static List<Block> Details(IndexExplanation index, Explanation explanation)
     {
+        if (index.Series is { } day)
+        {
+            return [.. SeriesBlocks.Of(day, explanation.Date)];
+        }
+
         List<Block> blocks = [];
         if (index.Membership is { } membership)
         {

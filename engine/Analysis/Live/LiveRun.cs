@@ -1,5 +1,7 @@
 using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Calculation;
 using MethodologyEngine.Calculation.Intraday;
+using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Import.Ticks;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
@@ -34,6 +36,12 @@ internal sealed class LiveRun
         var problems = new ProblemList();
         InputCheck.Run(methodology, null, settings, problems);
         problems.ThrowIfErrors();
+        IndexChoice.RefuseSeries(methodology.Plan, settings, "a series has a level only at the close");
+        if (DataCheck.LacksSecurities(methodology.Plan, market, new IndexChoice(methodology.Plan, settings)) is { } error)
+        {
+            throw new ProblemException([error]);
+        }
+
         foreach (var warning in methodology.Warnings.Concat(market.Warnings))
         {
             report(warning);

@@ -26,12 +26,7 @@ internal sealed class Reconciler(Plan plan, Market market, RunSettings settings,
             .Levels.Where(level => level.Date >= run.From && level.Date <= run.To && !HasStopped(run, level.Index, level.Date))
             .ToLookup(level => (level.Index, level.Variant));
         var own = plan.Editions[0].Definition.Currency;
-        var series = run
-            .Levels.Select(levels =>
-                Check(levels, [.. published[(levels.Index, levels.Variant)].Where(level => (level.Currency ?? own) == levels.Currency)])
-            )
-            .OfType<SeriesCheck>()
-            .ToList();
+        var series = run.Levels.Select(levels => Check(levels, [.. PublishedFor(levels)])).OfType<SeriesCheck>().ToList();
         var lists = CheckLists(run);
         if (series.Count + lists.Count == 0)
         {
@@ -51,6 +46,12 @@ internal sealed class Reconciler(Plan plan, Market market, RunSettings settings,
         Strictness.Enforce(settings, warnings);
         var found = new Reconciliation(run, tolerance, series, lists, warnings);
         return found.IsOff ? Explain(found) : found;
+
+        // A series has one variant and one currency, so its published rows need name neither.
+        IEnumerable<PublishedLevel> PublishedFor(LevelSeries levels) =>
+            levels.Variant == Variant.Derived
+                ? published[(levels.Index, Variant.Price)].Where(level => (level.Currency ?? levels.Currency) == levels.Currency)
+                : published[(levels.Index, levels.Variant)].Where(level => (level.Currency ?? own) == levels.Currency);
     }
 
     // The run has a warning of its own for that.
@@ -78,8 +79,8 @@ internal sealed class Reconciler(Plan plan, Market market, RunSettings settings,
                     null,
                     $"{name} has {all.Count} published {(all.Count == 1 ? "close" : "closes")} on days with no calculated one, "
                         + $"the first on {lost.Date.Iso()}",
-                    plan.CalendarOf(series.Index.Declaration).IsAny
-                        ? "check that the prices have those days"
+                    series.Variant == Variant.Derived ? "check the series' base date and its days"
+                        : plan.CalendarOf(series.Index.Declaration).IsAny ? "check that the prices have those days"
                         : "check that the prices have those days, and the index's `calendar`"
                 )
             );
@@ -204,7 +205,7 @@ internal sealed class Reconciler(Plan plan, Market market, RunSettings settings,
             market,
             settings with
             {
-                DailyWeights = found.Series.Any(series => series.Breaks.Count > 0),
+                DailyWeights = found.Series.Any(check => check.Breaks.Count > 0 && check.Series.Variant != Variant.Derived),
                 Detail = wrong.Count == 0 ? null : (date, symbol) => wrong.Contains((date, symbol)),
             }
         );

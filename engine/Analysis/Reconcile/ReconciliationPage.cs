@@ -53,7 +53,10 @@ internal static class ReconciliationPage
             );
     }
 
-    private static string Name(LevelSeries series) => $"{series.Index} {RunTables.Word(series.Variant)} in {series.Currency}";
+    private static string Name(LevelSeries series) =>
+        series.Variant == Variant.Derived
+            ? series.Index.ToString()
+            : $"{series.Index} {RunTables.Word(series.Variant)} in {series.Currency}";
 
     private static string Signed(double points, LevelSeries series) =>
         (Decimals.Round(points, series.Places) > 0 ? "+" : "") + Shown.Number(points, series.Places);
@@ -85,7 +88,7 @@ internal static class ReconciliationPage
                     )
             ),
             first.Suspects.Count == 0
-                ? new Paragraph($"No suspect: {ReconciliationTables.Unexplained(first)}.")
+                ? new Paragraph($"No suspect: {ReconciliationTables.Unexplained(series, first)}.")
                 : PageTable
                     .Of(first.Suspects)
                     .Key("Suspect", suspect => suspect.Symbol)

@@ -1,5 +1,6 @@
 using MethodologyEngine.Analysis.Diff;
 using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
 using MethodologyEngine.Model.Tables;
 
@@ -59,7 +60,7 @@ internal static class ReconciliationTables
             .Number("move", row => row.Break.Move, row => row.Series.Places + 1)
             .Text("symbol", row => row.Suspect?.Symbol)
             .Number("points", row => row.Suspect?.Points, row => row.Series.Places + 1)
-            .Text("reason", row => row.Suspect?.Reason ?? Unexplained(row.Break));
+            .Text("reason", row => row.Suspect?.Reason ?? Unexplained(row.Series, row.Break));
 
     public static ResultTable Names(Reconciliation found) =>
         ResultTable
@@ -72,8 +73,10 @@ internal static class ReconciliationTables
             .Text("rule", row => DifferenceTables.Clause(row.Name.Grounds))
             .Text("reason", row => row.Name.Grounds?.Reason);
 
-    public static string Unexplained(LevelBreak day) =>
+    public static string Unexplained(LevelSeries series, LevelBreak day) =>
         day.Since is null ? "no earlier close is published, so the cause may lie on any day before"
+        : series.Variant == Variant.Derived
+            ? $"a series has no members; `explain --index {series.Index} --date {day.Day.Date.Iso()}` shows the figures of that day"
         : day.IsBlip ? "no member's figures match, and the gap lasts one day: check the published close"
         : "no member's figures match: check the list, the share counts and the published closes";
 

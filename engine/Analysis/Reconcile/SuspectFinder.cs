@@ -25,7 +25,10 @@ internal sealed class SuspectFinder(Plan plan, Market market, string usualCurren
 
     public List<Suspect> Find(LevelSeries series, LevelBreak moved, bool isFirst)
     {
-        var days = moved.Since is { } since ? series.Dates.Where(date => date > since && date <= moved.Day.Date) : [];
+        var days =
+            moved.Since is { } since && series.Variant != Variant.Derived
+                ? series.Dates.Where(date => date > since && date <= moved.Day.Date)
+                : [];
         return
         [
             .. days.SelectMany(date => On(series, date, moved, isFirst || moved.IsBlip ? OddReturn : OddReturnLater))

@@ -174,7 +174,7 @@ internal sealed record ExpectedAdjustment : ExpectedOnDay
 [Doc("Rows of figures.csv.")]
 internal sealed record ExpectedFigures : ExpectedRows<ExpectedFigure>;
 
-[Doc("A figure that an event reports.")]
+[Doc("A figure that an event reports, or a measure of a series on a day.")]
 internal sealed record ExpectedFigure : ExpectedOnDay
 {
     [Doc("The securities, one row each. Without it, one row of any.")]
@@ -238,7 +238,7 @@ internal sealed record ExpectedLevel : ExpectedOnDay
     [Shorthand]
     public required Scalar Level { get; init; }
 
-    [Doc("Which return. Without it, price.")]
+    [Doc("Which return. Without it, price, or a series' only one.")]
     public Variant Variant { get; init; }
 
     [Doc("The currency. Without it, the index's own.")]

@@ -207,12 +207,11 @@ internal static class Expectations
         }
 
         var currency = expected.Currency ?? run.Result.Indices.FirstOrDefault(summary => summary.Id == index)?.Currency;
-        var series = run.Result.Levels.FirstOrDefault(each =>
-            each.Index == index && each.Variant == expected.Variant && each.Currency == currency
-        );
+        var variant = expected.Variant == Variant.Price && run.IsSeries(index) ? Variant.Derived : expected.Variant;
+        var series = run.Result.Levels.FirstOrDefault(each => each.Index == index && each.Variant == variant && each.Currency == currency);
         var position = series is null ? -1 : Array.IndexOf(series.Dates, day);
-        var what =
-            $"the {RunTables.Word(expected.Variant)} level of {index}{(expected.Currency is null ? "" : $" in {currency}")} on {day.Iso()}";
+        var kind = variant == Variant.Derived ? "level" : $"{RunTables.Word(variant)} level";
+        var what = $"the {kind} of {index}{(expected.Currency is null ? "" : $" in {currency}")} on {day.Iso()}";
         if (!Decimals.TryParse(expected.Level.Text, out var wanted) || position < 0)
         {
             run.Expect(

@@ -125,7 +125,10 @@ internal static class RowExpectations
         var shown = Show(actual.Select(row => row.Text));
         foreach (var (at, pattern) in Patterns(expected.Includes))
         {
-            run.Expect(actual.Exists(pattern.Fits), at, $"the {what}", $"with {pattern.Text}", shown);
+            // Of a series' daily rows, those of the day in question say most.
+            var ofDay = actual.FindAll(row => pattern.Text.StartsWith(row.Date.Iso(), StringComparison.Ordinal));
+            var rowsShown = actual.Count > MostShown && ofDay.Count > 0 ? Show(ofDay.Select(row => row.Text)) : shown;
+            run.Expect(actual.Exists(pattern.Fits), at, $"the {what}", $"with {pattern.Text}", rowsShown);
         }
 
         foreach (var (at, pattern) in Patterns(expected.Excludes))

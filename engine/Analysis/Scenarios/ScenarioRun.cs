@@ -69,7 +69,9 @@ internal sealed class ScenarioRun(ScenarioCase one, RunResult result, Market mar
         return isKnown ? id : null;
     }
 
-    // The results leave out an index that never had a member.
+    public bool IsSeries(IndexId id) => one.Source.Editions.Any(edition => edition.Series.Any(series => series.Id == id.ToString()));
+
+    // The results leave out an index that never had a member, and a series that never had a level.
     private bool IsWantedButEmpty(IndexId id)
     {
         var asked = scenario.Index ?? [];
@@ -80,8 +82,10 @@ internal sealed class ScenarioRun(ScenarioCase one, RunResult result, Market mar
 
         return one
             .Source.Editions.Where(edition => asked.Count > 0 || edition.Publish.Count == 0)
-            .SelectMany(edition => edition.Indices)
-            .Any(index => index.Id == id.Declaration && (index.Value.Family is not null) == id.IsOfFamily);
+            .Any(edition =>
+                edition.Indices.Any(index => index.Id == id.Declaration && (index.Value.Family is not null) == id.IsOfFamily)
+                || edition.Series.Any(series => series.Id == id.ToString())
+            );
     }
 
     /// <summary>Null, with a mismatch, when it is no trading day of the run.</summary>

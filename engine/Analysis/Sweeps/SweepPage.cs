@@ -136,7 +136,7 @@ internal sealed class SweepPage(Sweep sweep)
             Best("Highest return", row => row.Return, Shown.Change, 1),
             Best("Lowest volatility", row => row.Volatility, share => Shown.Percent(share), -1),
             Best("Smallest drawdown", row => row.Drawdown, share => Shown.Percent(share), 1),
-            Best("Lowest turnover", row => row.Turnover, share => Shown.Percent(share), -1),
+            .. double.IsNaN(lines[0].Row.Turnover) ? Array.Empty<Tile>() : [Best("Lowest turnover", row => row.Turnover, Percent, -1)],
         ]);
 
         Tile Best(string label, Func<StatisticsRow, double> figure, Func<double, string> show, int sign)
@@ -198,6 +198,11 @@ internal sealed class SweepPage(Sweep sweep)
     private IEnumerable<(string, Cell)> Meanings()
     {
         yield return ("Return", "The price return over the whole period, in the index's own currency. It is a back-test, with no costs.");
+        if (Indices.Exists(index => index.First().Row.Members is null))
+        {
+            yield return ("Series", "Its figures are those of its level. It has no members, and so no turnover.");
+        }
+
         yield return ("Volatility", "The deviation of daily returns, scaled to a year.");
         yield return ("Drawdown", "The deepest fall from an earlier close.");
         yield return ("Turnover", "The share of the index that is replaced in a year, one way.");

@@ -2,7 +2,7 @@ using MethodologyEngine.Analysis.Explain;
 
 namespace MethodologyEngine;
 
-/// <summary>One index of an explanation. It has either a <see cref="Security"/> or a <see cref="Funnel"/>.</summary>
+/// <summary>One index of an explanation. It has a <see cref="Security"/>, a <see cref="Funnel"/> or a <see cref="Series"/>.</summary>
 public sealed class ExplainedIndex
 {
     private readonly IndexExplanation index;
@@ -21,9 +21,12 @@ public sealed class ExplainedIndex
     /// <summary>What the review did, when no security was asked about.</summary>
     public ExplainedFunnel? Funnel => index.Funnel is { } funnel ? new(funnel) : null;
 
+    /// <summary>How its level came about, when it is a series.</summary>
+    public ExplainedSeries? Series => index.Series is { } day ? new(day) : null;
+
     /// <summary>What has happened since the review, in order.</summary>
     public IReadOnlyList<ExplainedEvent> Events =>
-        field ??= [.. (index.Membership?.Events ?? index.Funnel!.Events).Select(item => new ExplainedEvent(item))];
+        field ??= [.. (index.Membership?.Events ?? index.Funnel?.Events ?? []).Select(item => new ExplainedEvent(item))];
 
     /// <summary>The indices whose lists decided this one's.</summary>
     public IReadOnlyList<ExplainedIndex> Sources => field ??= [.. index.Sources.Select(item => new ExplainedIndex(item))];

@@ -54,8 +54,7 @@ internal sealed class SeriesInputs(SeriesEditions series, MarketView view, Level
             return Fresh(context, values.Latest(view.Calendar[day]), $"rate {name}", "value", day);
         }
 
-        var hint = Spelling.Hint(name, Market.NamedRates.Keys) ?? "add a table `rates`, with the columns date, name and value";
-        return context.Report(new DataGap("value", $"the rates table has no {name}", hint) { IsOfEveryDay = true });
+        return context.Report(SeriesDataCheck.LacksRate(Market, name));
     }
 
     public RuleValue ExchangeRate(EvaluationContext context, string from, string to, bool isForward, int day)

@@ -69,6 +69,20 @@ internal sealed class IndexChoice
         problems.ThrowIfErrors();
     }
 
+    /// <summary>For a command that is only about indices: refuses a series that is named, and a file that publishes nothing else.</summary>
+    /// <param name="why">What a series lacks.</param>
+    public static void RefuseSeries(Plan plan, RunSettings settings, string why)
+    {
+        var series = plan.Editions.SelectMany(edition => edition.Series).Select(one => one.Id).ToList();
+        var hasOnlySeries = settings.Indices.Count == 0 && series.Count > 0 && !plan.Editions.Any(edition => edition.Published.Any());
+        var named = settings.Indices.FirstOrDefault(id => series.Contains(id.ToString()));
+        if (hasOnlySeries || named is not null)
+        {
+            var subject = named is null ? "this methodology publishes only series" : $"{named} is a series";
+            throw new ProblemException(null, $"{subject}, and {why}", "`run` gives its levels, and `explain` the figures of a day");
+        }
+    }
+
     public bool IsWritten(IndexId index) => wanted.Contains(index) || wanted.Contains(index.WithoutFamilyValue);
 
     /// <summary>Whether it is written for its own sake, and not only for a series to read.</summary>

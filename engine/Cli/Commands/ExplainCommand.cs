@@ -11,7 +11,7 @@ internal static class ExplainCommand
         var symbol = new Argument<string?>("symbol")
         {
             Arity = ArgumentArity.ZeroOrOne,
-            Description = "A security, by any symbol that it has had. Without one, the funnel of the review and its near misses.",
+            Description = "A security, by any symbol that it has had. Without one, the review's funnel, or a series' figures.",
         };
         var date = new Option<string>("--date")
         {
@@ -20,7 +20,7 @@ internal static class ExplainCommand
         };
         var command = new CommandWithExamples(
             "explain",
-            "Says why a security is in, in reserve or out, clause by clause, with the figures.",
+            "Says why a security is in, in reserve or out, clause by clause, with the figures; or how a series got its level.",
             "explain set PTT --data market --date 2024-07 --index SET50",
             "explain set PTT --data market --date 2024-09-16",
             "explain set --index SET50"

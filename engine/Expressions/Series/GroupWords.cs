@@ -34,13 +34,23 @@ internal static class GroupWords
             ),
             OfGroup("weight", FieldType.Fraction, "Of a currency or group: its weight at that close, before any change.", OwnWeight),
             OfGroup("name", FieldType.Text, "Of a currency or group: its code or text.", _ => (_, group, _) => RuleValue.Of(group.Name)),
-            OfGroup("spot", FieldType.Number, "Of a currency: what one unit costs in the series' own.", call =>
-                ExchangeRate(call, isForward: false)
+            OfGroup(
+                "spot",
+                FieldType.Number,
+                "Of a currency: what one unit costs in the series' own.",
+                call => ExchangeRate(call, isForward: false),
+                SourceWords.NeedsOfFx(isForward: false)
             ),
-            OfGroup("forward", FieldType.Number, "Of a currency: its forward rate.", call => ExchangeRate(call, isForward: true)),
+            OfGroup(
+                "forward",
+                FieldType.Number,
+                "Of a currency: its forward rate.",
+                call => ExchangeRate(call, isForward: true),
+                SourceWords.NeedsOfFx(isForward: true)
+            ),
         ];
 
-    private static Word OfGroup(string name, FieldType type, string help, Func<Call, GroupReader> readerFor) =>
+    private static Word OfGroup(string name, FieldType type, string help, Func<Call, GroupReader> readerFor, Needs? needs = null) =>
         DayWords.Word(name, help, call =>
         {
             var (read, at) = (readerFor(call), call.At);
@@ -51,7 +61,7 @@ internal static class GroupWords
                     context.Series!.GroupNumbered(asOf.Security) is { } group
                         ? read(context, group, asOf.Day)
                         : context.Fail(at, $"reads '{name}' of no currency or group", $"name the item, as in c => c.{name}"),
-                Needs.Of(NeedKind.GroupItem, name)
+                Needs.Of(NeedKind.GroupItem, name).With(needs)
             );
         });
 

@@ -11,6 +11,8 @@ namespace MethodologyEngine.Expressions.Series;
 /// <summary>The words of a series' formula for other levels, and for rates.</summary>
 internal static class SourceWords
 {
+    public const string ForwardColumn = "forward";
+
     public static Word[] All() =>
         [
             DayWords.Word(
@@ -27,7 +29,12 @@ internal static class SourceWords
             ),
             DayWords.Word("Rate(name)", "The latest value of that name in the rates table, as in Rate(CASH).", call =>
                 call.Reference(0) is { Text: var name }
-                    ? DayWords.Node(call, FieldType.Fraction, (context, asOf) => context.Series!.Rate(context, name, asOf.Day))
+                    ? DayWords.Node(
+                        call,
+                        FieldType.Fraction,
+                        (context, asOf) => context.Series!.Rate(context, name, asOf.Day),
+                        Needs.Of(NeedKind.NamedRate, name)
+                    )
                     : null
             ),
             DayWords.Word(
@@ -37,6 +44,8 @@ internal static class SourceWords
             ),
             DayWords.Word("Forward(currency, [in])", "The same from the column `forward`.", call => ExchangeRate(call, isForward: true)),
         ];
+
+    public static Needs NeedsOfFx(bool isForward) => Needs.Of(NeedKind.FxColumn, isForward ? ForwardColumn : "rate");
 
     /// <summary>Whether an id names one index of a declaration, and not a whole family. Reports it if not.</summary>
     public static bool NamesOneIndex(Call call, IndexId id, IndexDefinition declared)
@@ -159,7 +168,7 @@ internal static class SourceWords
         }
 
         var own = call.Scope.Series!.Currency;
-        return new SecurityNode(FieldType.Number, call.Name, call.Slot, Read, DayWords.OfSeries, currencies);
+        return new SecurityNode(FieldType.Number, call.Name, call.Slot, Read, DayWords.OfSeries.With(NeedsOfFx(isForward)), currencies);
 
         RuleValue Read(EvaluationContext context, SecurityAsOf asOf)
         {

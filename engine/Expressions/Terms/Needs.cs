@@ -50,6 +50,12 @@ internal enum NeedKind
     /// <summary>A series' own level.</summary>
     OwnLevel,
 
+    /// <summary>A name of the rates table.</summary>
+    NamedRate,
+
+    /// <summary>A column of fx that a series reads.</summary>
+    FxColumn,
+
     /// <summary>In a series, something that only a currency or a group has.</summary>
     GroupItem,
 }

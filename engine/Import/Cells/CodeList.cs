@@ -26,7 +26,7 @@ internal sealed class CodeList(params string[] entries)
 
     /// <summary>In the order of <see cref="Variant"/>.</summary>
     public static CodeList Variants { get; } =
-        new("price pr pricereturn", "total tr tri totalreturn gross", "net nr ntr netreturn nettotalreturn");
+        new("price pr pricereturn derived", "total tr tri totalreturn gross", "net nr ntr netreturn nettotalreturn");
 
     /// <summary>In the order of <see cref="ActionKind"/>, then rename.</summary>
     public static CodeList Actions { get; } =

@@ -22,9 +22,13 @@ internal sealed class LoadedMethodology
     /// <summary>The name that its latest edition gives it.</summary>
     public string Name => Source.Editions[^1].Name;
 
-    /// <summary>The ids of the indices and families that its editions declare.</summary>
+    /// <summary>The ids of the indices, families and series that its editions declare.</summary>
     public IReadOnlyList<string> Indices =>
-        [.. Source.Editions.SelectMany(edition => edition.Indices).Select(index => index.Id).Distinct()];
+        [
+            .. Source
+                .Editions.SelectMany(edition => edition.Indices.Select(index => index.Id))
+                .Union(Source.Editions.SelectMany(edition => edition.Series.Select(series => series.Id))),
+        ];
 
     /// <summary>Null when it has errors. They go to <paramref name="problems"/>, the reader's and the checker's together.</summary>
     public static LoadedMethodology? TryLoad(string reference, PlanSettings settings, ProblemList problems, ReadOptions? reading = null)

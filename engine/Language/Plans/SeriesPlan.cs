@@ -31,6 +31,9 @@ internal sealed record SeriesPlan(string Id, SeriesDefinition Definition, Node L
 
     public required IReadOnlyList<WeightSource> Weights { get; init; }
 
+    /// <summary>Those of its formula and its measures.</summary>
+    public Needs Needs => Needs.Of([Level, .. Measures.Select(measure => measure.Body)]);
+
     /// <summary>The indices of the methodology whose levels or weights it reads.</summary>
     public IEnumerable<IndexId> IndicesRead =>
         Reads.Where(source => source.Kind == SourceKind.Index).Select(source => source.Id).Union(Weights.Select(source => source.Index));

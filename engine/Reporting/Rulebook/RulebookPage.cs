@@ -16,6 +16,10 @@ internal sealed class RulebookPage(MethodologyDefinition edition)
         + "which moves with each change so that the level does not. "
         + "Unless a weighting says otherwise, an index holds all of each member's shares.";
 
+    private const string SeriesFormula =
+        "A series has no members. On each day after its first, its formula gives its level from its own previous level and "
+        + "from other levels and rates. A level that reaches zero ends the series.";
+
     private const string ScheduleDefaults =
         "A change holds from the opening of its day. Unless a schedule says otherwise, it recurs every month, "
         + "moves to the next trading day when the market is closed, and uses the data of the trading day before.";
@@ -24,6 +28,8 @@ internal sealed class RulebookPage(MethodologyDefinition edition)
         "A change after a day's close holds from the index's next day. Its cut-off counts from the day of that close.";
 
     private readonly RuleLines lines = new(edition);
+
+    private bool HasOnlySeries => edition.Indices.Count == 0 && edition.Series.Count > 0;
 
     /// <summary>The latest edition. It names the others.</summary>
     public static Page Of(IReadOnlyList<MethodologyDefinition> editions)
@@ -72,6 +78,7 @@ internal sealed class RulebookPage(MethodologyDefinition edition)
             new("Parameters", Listed(edition.Parameters, "Parameter", "Value")),
             new("Universes", Parts(edition.Universes, "Scope")),
             new("Indices", Parts(edition.Indices, "Index")),
+            new("Series", Parts(edition.Series, "Series")),
             new("Shared factors", Listed(edition.Factors, "Factor", "What it is")),
             new(
                 "Between reviews",
@@ -84,13 +91,16 @@ internal sealed class RulebookPage(MethodologyDefinition edition)
             ),
             new(
                 "Corporate actions",
-                [
-                    new Paragraph("Splits and stock dividends never move the divisor."),
-                    .. Table(lines.Of(edition.Actions, "All actions"), "Action"),
-                    .. NoteOnActions(),
-                ]
+                HasOnlySeries
+                    ? []
+                    :
+                    [
+                        new Paragraph("Splits and stock dividends never move the divisor."),
+                        .. Table(lines.Of(edition.Actions, "All actions"), "Action"),
+                        .. NoteOnActions(),
+                    ]
             ),
-            new("Calculation", [new Paragraph(Formula), .. Table(lines.Of(edition.Rounding, "Rounding"))]),
+            new("Calculation", [.. HowLevelsAreMade(), .. Table(lines.Of(edition.Rounding, "Rounding"))]),
             new("During the day", edition.Intraday is { } intraday ? Table(lines.Of(intraday, "Intraday levels")) : []),
             new(
                 "Definitions",
@@ -112,6 +122,19 @@ internal sealed class RulebookPage(MethodologyDefinition edition)
             ),
             new("Not modelled", Table(edition.NotModelled.Select(clause => new RuleLine(clause.Rule, "", clause.Reason)), says: "Why")),
         ];
+
+    private IEnumerable<Block> HowLevelsAreMade()
+    {
+        if (!HasOnlySeries)
+        {
+            yield return new Paragraph(Formula);
+        }
+
+        if (edition.Series.Count > 0)
+        {
+            yield return new Paragraph(SeriesFormula);
+        }
+    }
 
     private string NoteOnSchedules() =>
         edition.Schedules.Any(schedule => Schedule.IsAfterClose(schedule.Value.Day))
@@ -159,6 +182,16 @@ internal sealed class RulebookPage(MethodologyDefinition edition)
                 .Column("Currencies", index =>
                     string.Join(", ", index.Value.Currencies.Select(other => other.Currency).Prepend(edition.Currency))
                 )
+                .Build();
+        }
+
+        if (edition.Series.Count > 0)
+        {
+            yield return PageTable
+                .Of(edition.Series)
+                .Key("Series", series => series.Id)
+                .Column("Name", series => series.Value.Name)
+                .Column("Currency", series => series.Value.Currency?.Text ?? edition.Currency)
                 .Build();
         }
 

@@ -1,3 +1,4 @@
+using MethodologyEngine.Expressions.Words;
 using MethodologyEngine.Language.Reading;
 
 namespace MethodologyEngine.Studio.Editing;
@@ -21,6 +22,14 @@ internal sealed record Suggestion(string Label, SuggestionKind Kind, string? Det
 
     public static Suggestion Of(Declaration name) =>
         new(name.Name, KindOf(name.Kind), name.Kind == NameKind.Parameters ? name.Summary : name.KindInWords, name.Note ?? name.Value);
+
+    public static Suggestion Of(Word word) =>
+        new(
+            word.Name,
+            word.IsCalled ? SuggestionKind.Function : SuggestionKind.Field,
+            word.IsCalled ? word.Signature[word.Name.Length..] : "built in",
+            word.Help
+        );
 
     private static SuggestionKind KindOf(NameKind kind) =>
         kind switch
@@ -73,7 +82,7 @@ internal sealed record Completion(int From, IReadOnlyList<Suggestion> Items)
         var quote = typed is ['"' or '\'', ..] ? 1 : 0;
         var (valueShape, key) = document.ValueShapeAt(spot.Path)!.Value;
         return valueShape.Kind == ShapeKind.Formula && key?.Name != "code"
-            ? ExpressionCompletion.After(document, typed[quote..], offset)
+            ? ExpressionCompletion.After(document, spot.Path, typed[quote..], offset)
             : new(spot.Start + quote, [.. Values(document, valueShape, key)]);
     }
 

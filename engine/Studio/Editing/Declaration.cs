@@ -17,6 +17,7 @@ internal enum NameKind
     Universes,
     Factors,
     Indices,
+    Series,
 }
 
 /// <summary>A name that an author has given.</summary>
@@ -30,7 +31,13 @@ internal sealed record Declaration(NameKind Kind, string Name, Location At, stri
         .ToDictionary(kind => LanguageDescription.SnakeCase(kind.ToString()));
 
     /// <summary>Such as "measure".</summary>
-    public string KindInWords => Kind == NameKind.Indices ? "index" : LanguageDescription.SnakeCase(Kind.ToString())[..^1];
+    public string KindInWords =>
+        Kind switch
+        {
+            NameKind.Indices => "index",
+            NameKind.Series => "series",
+            _ => LanguageDescription.SnakeCase(Kind.ToString())[..^1],
+        };
 
     public string Summary => Value is null ? KindInWords : $"{KindInWords}: {Value}";
 

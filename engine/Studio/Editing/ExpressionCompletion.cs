@@ -12,8 +12,9 @@ internal static partial class ExpressionCompletion
     [GeneratedRegex(@"\b(\w+)\s*=>", RegexOptions.NonBacktracking)]
     private static partial Regex Lambda { get; }
 
+    /// <param name="path">The keys that lead to the expression.</param>
     /// <param name="typed">The expression's line, up to the caret.</param>
-    public static Completion After(Document document, string typed, int caret)
+    public static Completion After(Document document, string[] path, string typed, int caret)
     {
         if (typed.Count(c => c == '"') % 2 == 1)
         {
@@ -24,11 +25,12 @@ internal static partial class ExpressionCompletion
                     word.Signature.Contains("group", StringComparison.Ordinal) || word.Signature.Contains("index", StringComparison.Ordinal)
                 )
             );
+            var otherKind = SeriesCompletion.AppliesAt(path) ? NameKind.Series : NameKind.Universes;
             return new(
                 caret - (typed.Length - quote - 1),
                 [
                     .. document
-                        .Declarations.Where(name => takesGroup && name.Kind is NameKind.Universes or NameKind.Indices)
+                        .Declarations.Where(name => takesGroup && (name.Kind is NameKind.Indices || name.Kind == otherKind))
                         .Select(Suggestion.Of),
                 ]
             );
@@ -38,6 +40,7 @@ internal static partial class ExpressionCompletion
         var before = typed[..^word.Length];
         var items =
             word is [>= '0' and <= '9', ..] ? []
+            : SeriesCompletion.AppliesAt(path) ? InSeries(document, path, before)
             : before.EndsWith('.') ? Members(document, before[..^1])
             : Starts(document, before);
         return new(caret - word.Length, [.. items.DistinctBy(item => (item.Label, item.Detail))]);
@@ -81,17 +84,28 @@ internal static partial class ExpressionCompletion
             is System.Globalization.UnicodeCategory.NonSpacingMark
                 or System.Globalization.UnicodeCategory.SpacingCombiningMark;
 
+    private static IEnumerable<Suggestion> Items(string before) =>
+        Lambda.Matches(before).Select(lambda => new Suggestion(lambda.Groups[1].Value, SuggestionKind.Parameter, "each item"));
+
+    private static IEnumerable<Suggestion> InSeries(Document document, string[] path, string before)
+    {
+        if (before is not [.. var receiver, '.'])
+        {
+            return Items(before).Concat(SeriesCompletion.Starts(document, path, OpenCall(before), before.TrimEnd().EndsWith('(')));
+        }
+
+        var name = receiver.EndsWith(')') ? OpenCall(receiver[..^1]) : LastWord(receiver);
+        return name is [>= '0' and <= '9', ..]
+            ? []
+            : SeriesCompletion.Members(document, path, name, OpenCall(receiver), Items(receiver).Any(item => item.Label == name));
+    }
+
     private static IEnumerable<Suggestion> Starts(Document document, string before) =>
-        Lambda
-            .Matches(before)
-            .Select(lambda => new Suggestion(lambda.Groups[1].Value, SuggestionKind.Parameter, "each item"))
+        Items(before)
             .Concat(
-                document.Declarations.Select(name =>
-                    Suggestion.Of(name) with
-                    {
-                        Insert = name.Name.All(IsWordCharacter) ? name.Name : $"\"{name.Name}\"",
-                    }
-                )
+                document
+                    .Declarations.Where(name => name.Kind != NameKind.Series)
+                    .Select(name => Suggestion.Of(name) with { Insert = name.Name.All(IsWordCharacter) ? name.Name : $"\"{name.Name}\"" })
             )
             .Concat(Columns(document))
             .Concat(Words(Receiver.Security));
@@ -105,7 +119,7 @@ internal static partial class ExpressionCompletion
             return [];
         }
 
-        var word = Vocabulary.Words.FirstOrDefault(word => word.Name == name);
+        var word = Vocabulary.Words.FirstOrDefault(word => word.Name == name && word.Receiver != Receiver.Day);
         if (word?.Topic == SeriesTopic)
         {
             return Words(Receiver.Series);
@@ -125,21 +139,13 @@ internal static partial class ExpressionCompletion
                 .Concat(Words(Receiver.Security));
     }
 
-    private static IEnumerable<Suggestion> Columns(Document document) =>
+    public static IEnumerable<Suggestion> Columns(Document document) =>
         StandardFields
             .All.ExceptBy(document.Declarations.Select(name => name.Name), field => field.Name)
             .Select(field => new Suggestion(field.Name, SuggestionKind.Field, "field", field.Definition.Name))
             .Concat(UndeclaredColumns(document));
 
-    private static IEnumerable<Suggestion> Words(Receiver receiver) =>
-        Vocabulary
-            .For(receiver)
-            .Select(word => new Suggestion(
-                word.Name,
-                word.IsCalled ? SuggestionKind.Function : SuggestionKind.Field,
-                word.IsCalled ? word.Signature[word.Name.Length..] : "built in",
-                word.Help
-            ));
+    private static IEnumerable<Suggestion> Words(Receiver receiver) => Vocabulary.For(receiver).Select(Suggestion.Of);
 
     /// <summary>The function whose bracket is still open at the end of the text.</summary>
     private static string OpenCall(string text)

@@ -55,12 +55,21 @@ internal sealed record Meaning(int From, int To, string Title, string? Help, Loc
             ? quoted
             : Word(WordAround(ExpressionCompletion.IsWordCharacter));
 
-        Meaning? Named(int from, int to) => Declared(document, from, to, name => name.Name == document.Text[from..to]);
+        Meaning? Named(int from, int to) =>
+            SeriesCompletion.OwnMeasures(document, spot.Path).FirstOrDefault(own => own.Name == document.Text[from..to]) is { } measure
+                ? new(from, to, $"{measure.Name} (measure)", measure.Value, measure.At)
+                : Declared(document, from, to, name => name.Name == document.Text[from..to]);
 
         Meaning? Word((int From, int To) word)
         {
             var (text, isCalled) = (document.Text[word.From..word.To], word.To < spot.End && document.Text[word.To] == '(');
             var builtIn = Vocabulary.Words.Where(known => known.Name == text && known.IsCalled == isCalled).ToList();
+
+            // Some words mean one thing in a series, and another elsewhere.
+            var ofPlace = builtIn.FindAll(known =>
+                SeriesCompletion.AppliesAt(spot.Path) ? known.Receiver == Receiver.Day : known.Receiver != Receiver.Day
+            );
+            builtIn = ofPlace.Count > 0 ? ofPlace : builtIn;
             return Named(word.From, word.To)
                 ?? (
                     StandardFields.All.FirstOrDefault(field => field.Name == text)?.Definition is { } field
@@ -74,6 +83,8 @@ internal sealed record Meaning(int From, int To, string Title, string? Help, Loc
                         )
                     : ExpressionCompletion.UndeclaredColumns(document).FirstOrDefault(column => column.Label == text) is { } column
                         ? new(word.From, word.To, $"{text} ({column.Detail})", column.Help)
+                    : NameInData(document.Text[spot.Start..word.From], text) is var (kind, help)
+                        ? new(word.From, word.To, $"{text} ({kind})", help)
                     : null
                 );
         }
@@ -84,6 +95,18 @@ internal sealed record Meaning(int From, int To, string Title, string? Help, Loc
                 offset + document.Text[offset..spot.End].TakeWhile(belongs).Count()
             );
     }
+
+    // What a series names, and the file does not declare.
+    private static (string Kind, string Help)? NameInData(string before, string name) =>
+        (before.TrimEnd(' ', '"'), name) switch
+        {
+            ([.., '.'], "price" or "total" or "net") => ("variant", $"The index's {name} return."),
+            (var call, _) when Opens(call, "Rate") => ("rate", "A name in the rates table."),
+            (var call, _) when Opens(call, "Level") || Opens(call, "Return") => ("published index", "An index in the levels table."),
+            _ => null,
+        };
+
+    private static bool Opens(string text, string function) => text.EndsWith($"{function}(", StringComparison.Ordinal);
 
     private static Meaning? Declared(Document document, int from, int to, Func<Declaration, bool> isIt)
     {

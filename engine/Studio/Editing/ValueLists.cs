@@ -11,7 +11,8 @@ internal static class ValueLists
         key switch
         {
             "from" or "members" or "lines_from" or "out_of" => [NameKind.Universes, NameKind.Indices],
-            "in" or "consults" or "publish" or "move_to" or "level_of" or "of" => [NameKind.Indices],
+            "publish" or "days_of" => [NameKind.Indices, NameKind.Series],
+            "in" or "consults" or "move_to" or "level_of" or "of" => [NameKind.Indices],
             "fact" => [NameKind.Fields],
             "schedule" or "rebalance" => [NameKind.Schedules],
             "parameter" or "open" or "close" => [NameKind.Parameters],

@@ -65,10 +65,11 @@ internal static class IndexViews
             Index = chosen.ToString(),
             Period = index is null
                 ? "It has no members, and so no level."
-                : $"Price return in {index.Price.Currency}, {Shown.Date(index.From)} to "
+                : $"{(index.Summary.IsSeries ? "Level" : "Price return")} in {index.Price.Currency}, {Shown.Date(index.From)} to "
                     + $"{Shown.Date(index.To)}{(index.Price.Start == SeriesStart.Rebased ? ", rebased" : "")}",
             Headlines = index is null ? [] : [.. Headlines(index, before)],
             Levels = levels,
+            Series = index is { Summary.IsSeries: true } ? SeriesView.Of(edited, index) : null,
             Reviews =
             [
                 .. reviews.Select(trace => new Choice(
@@ -128,11 +129,13 @@ internal static class IndexViews
             ("Worst fall", one => Shown.Percent(one.Drawdown.Depth)),
             ("Turnover a year", one => Shown.Percent(one.Turnover)),
         ];
-        return figures.Select(figure => new Headline(
-            figure.Label,
-            figure.Of(index),
-            saved is not null && figure.Of(saved) != figure.Of(index) ? figure.Of(saved) : null
-        ));
+        return figures
+            .SkipLast(index.Summary.IsSeries ? 1 : 0)
+            .Select(figure => new Headline(
+                figure.Label,
+                figure.Of(index),
+                saved is not null && figure.Of(saved) != figure.Of(index) ? figure.Of(saved) : null
+            ));
     }
 
     private static Levels LevelsOf(LevelSeries edited, LevelSeries? saved)

@@ -25,7 +25,7 @@ internal sealed record Question
     /// <summary>Where the run on the screen started, so that an explanation has the same sitting members.</summary>
     public DateOnly? From { get; init; }
 
-    /// <summary>A parameter, or a security's symbol.</summary>
+    /// <summary>A parameter, or a security's symbol. Empty to explain a series.</summary>
     public string Name { get; init; } = "";
 
     public string Value { get; init; } = "";
@@ -105,6 +105,9 @@ internal sealed record IndexView
     public IReadOnlyList<Headline> Headlines { get; init; } = [];
 
     public Levels? Levels { get; init; }
+
+    /// <summary>Null for an index.</summary>
+    public SeriesView? Series { get; init; }
 
     /// <summary>Latest first.</summary>
     public IReadOnlyList<Choice> Reviews { get; init; } = [];

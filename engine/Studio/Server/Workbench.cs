@@ -153,7 +153,8 @@ internal sealed class Workbench
             Indices = question.Index is null ? settings.Run.Indices : [question.Index],
         };
         var day = question.Date < run.From ? run.From : question.Date;
-        var explanation = methodology.Explain(settings.Data, question.Name, day, day, run, cancellation).Explanation;
+        var symbol = question.Name.Length == 0 ? null : question.Name;
+        var explanation = methodology.Explain(settings.Data, symbol, day, day, run, cancellation).Explanation;
         var page = ExplanationPage.Of(explanation, methodology.Loaded.Title(), market.IsMadeUp, isBrief: false);
         var rules = explanation.Indices[0].Membership?.Rules ?? [];
         return new(

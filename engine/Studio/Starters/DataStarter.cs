@@ -1,3 +1,4 @@
+using MethodologyEngine.Expressions.Series;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Import;
 using MethodologyEngine.Language.Plans;
@@ -37,6 +38,13 @@ internal static class DataStarter
                     : field.Table,
             field => field.Name
         );
+        var series = plan.Editions.SelectMany(edition => edition.Series).ToList();
+        var ofSeries = series.Aggregate(Needs.None, (all, one) => all.With(one.Needs));
+        var fxColumns = ofSeries.Named(NeedKind.FxColumn).ToList();
+        var readsLevels =
+            needs.Named(NeedKind.PublishedLevels).Any()
+            || indices.Count == 0
+            || series.SelectMany(one => one.Reads).Any(source => source.Kind == SourceKind.Published);
         List<(DataTable Table, IEnumerable<string> Columns)> tables =
         [
             (DataTables.Securities, ["symbol", "name", "listed", "delisted", .. exchange, .. currency, .. read[FieldTable.Securities]]),
@@ -45,8 +53,9 @@ internal static class DataStarter
             (DataTables.Statuses, DataTables.Statuses.Columns),
             (DataTables.Facts, IfRead(DataTables.Facts, FieldTable.Facts)),
             (DataTables.Financials, IfRead(DataTables.Financials, FieldTable.Financials)),
-            (DataTables.Levels, needs.Named(NeedKind.PublishedLevels).Any() ? DataTables.Levels.Columns : []),
-            (DataTables.Fx, usesRates ? DataTables.Fx.Columns : []),
+            (DataTables.Levels, readsLevels ? DataTables.Levels.Columns : []),
+            (DataTables.Fx, usesRates || fxColumns.Count > 0 ? [.. DataTables.Fx.Columns, .. fxColumns] : []),
+            (DataTables.Rates, ofSeries.Named(NeedKind.NamedRate).Any() ? DataTables.Rates.Columns : []),
             (
                 DataTables.Members,
                 indices.Any(index => index.Members.Any(source => source.Text == IndexDefinition.Given)) ? DataTables.Members.Columns : []
@@ -56,7 +65,7 @@ internal static class DataStarter
         return
         [
             .. tables
-                .Where(table => table.Columns.Any())
+                .Where(table => table.Columns.Any() && (indices.Count > 0 || !table.Table.Columns.Contains("symbol")))
                 .Select(table => new NewFile(
                     Path.Combine(folder, $"{table.Table.Name}.csv"),
                     string.Join(',', table.Columns.Distinct()) + "\n"

@@ -54,11 +54,7 @@ public sealed partial class DocCommandTests : IDisposable
     [Fact]
     public void Every_built_in_methodology_can_be_printed() =>
         Assert.All(BuiltIns.Names.Where(name => name.StartsWith("examples/", StringComparison.Ordinal)), name =>
-            Assert.Contains(
-                "## Indices",
-                MarkdownPage.Render(RulebookPage.Of(MethodologyReader.Load(name, new()).Editions)),
-                StringComparison.Ordinal
-            )
+            Assert.Matches("## (Indices|Series)", MarkdownPage.Render(RulebookPage.Of(MethodologyReader.Load(name, new()).Editions)))
         );
 
     [Theory]

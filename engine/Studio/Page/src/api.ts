@@ -40,6 +40,12 @@ export interface Seat {
   rule: Rule | null;
 }
 
+export interface SeriesView {
+  from: string;
+  to: string;
+  formulas: { rule: Rule; formula: string; last: string }[];
+}
+
 export interface IndexView {
   methodology: string;
   from: string;
@@ -48,6 +54,7 @@ export interface IndexView {
   period: string;
   headlines: { label: string; value: string; saved: string | null }[];
   levels: Levels | null;
+  series: SeriesView | null;
   reviews: Choice[];
   date: string | null;
   basis: string;

@@ -6,6 +6,7 @@ type Child = Node | string | null | false;
 export interface Actions {
   goTo: (place: Place) => void;
   explain: (symbol: string) => void;
+  explainDay: (date: string) => void;
 }
 
 /** Strings become text nodes, so nothing from a user's file is ever read as markup. */

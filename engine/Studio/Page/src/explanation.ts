@@ -8,10 +8,10 @@ let latest = 0;
 byId("close").addEventListener("click", () => dialog.close());
 dialog.addEventListener("click", (event) => { if (event.target === dialog && event.offsetX < 0) dialog.close(); });
 
-/** Shows what `explain` says of the security that the question names. */
+/** Shows what `explain` says of the security that the question names, or else of its series. */
 export async function explain(question: Question, isMadeUp: boolean, goTo: (place: Place) => void): Promise<void> {
   const turn = ++latest;
-  fill(title, question.name ?? "");
+  fill(title, question.name ?? question.index ?? "");
   fill(body, el("p", "aside", "Working it out…"));
   dialog.showModal();
   try {

@@ -1,6 +1,7 @@
 import type { FunnelStep, IndexView, Role, Seat } from "./api";
 import { Chart } from "./chart";
 import { type Actions, button, byId, el, fill, number, ruleLink, setChoices, table } from "./dom";
+import { SeriesCard } from "./series";
 
 const mostRows = 300;
 const mostChips = 8;
@@ -11,10 +12,12 @@ export class Result {
   private readonly chart = new Chart(byId("chart"));
   private readonly find = byId("find", HTMLInputElement);
   private readonly tabs = new Map((["member", "reserve", "out"] as const).map((role) => [role, button("", () => this.choose(role))]));
+  private readonly series: SeriesCard;
   private role: Role = "member";
   view: IndexView | null = null;
 
   constructor(private readonly actions: Actions) {
+    this.series = new SeriesCard(actions);
     this.find.addEventListener("input", () => this.showSeats());
     fill(byId("roles"), ...this.tabs.values());
   }
@@ -33,6 +36,7 @@ export class Result {
       el("div", "", el("dt", "", label), el("dd", "", value, el("small", "was", saved === null ? "\u00a0" : `saved: ${saved}`)))));
     this.chart.show(view.levels);
     this.showDifference(view);
+    this.series.show(view.series);
     fill(byId("funnel"), el("p", "aside", view.basis),
       view.funnel.length > 0 &&
       table(["Rule", "#Out", "#Left"], view.funnel.map((step) => this.funnelRow(step, view.funnel[0]?.left ?? 0))));

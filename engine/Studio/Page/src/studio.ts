@@ -27,6 +27,7 @@ const parameters = new Parameters((name, value) => enqueue(() => setParameter(na
 const result: Result = new Result({
   goTo,
   explain: (name) => attempt(explain({ ...shown, name }, session.isMadeUp, goTo)),
+  explainDay: (date) => attempt(explain({ ...shown, date }, session.isMadeUp, goTo)),
 });
 
 function changed(): void {
