@@ -6,7 +6,7 @@ using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Analysis.Statistics;
 
-/// <summary>A price return to compare with.</summary>
+/// <summary>Levels to compare with: a price return, unless they are what a series is made from.</summary>
 /// <param name="Currency">Null for published levels that do not say.</param>
 /// <param name="Index">Null for published levels, which have no weights.</param>
 internal sealed record Benchmark(IndexId Id, string? Currency, DateOnly[] Dates, double[] Levels, IndexPerformance? Index = null)
@@ -16,7 +16,10 @@ internal sealed record Benchmark(IndexId Id, string? Currency, DateOnly[] Dates,
 
     public Variant Variant { get; init; } = Variant.Price;
 
-    public static Benchmark Of(IndexPerformance index) => new(index.Id, index.Price.Currency, index.Price.Dates, index.Price.Exact, index);
+    public static Benchmark Of(IndexPerformance index) => Of(index, index.Price);
+
+    public static Benchmark Of(IndexPerformance index, LevelSeries levels) =>
+        new(index.Id, levels.Currency, levels.Dates, levels.Exact, index) { Variant = levels.Variant };
 
     /// <summary>
     /// NaN when it lacks over a tenth of the days: weekly or monthly levels would pass for daily ones, and overstate the figure.
@@ -41,20 +44,25 @@ internal sealed record Benchmark(IndexId Id, string? Currency, DateOnly[] Dates,
             : null;
 }
 
-/// <summary>Finds each index's benchmark: the one that the user named, or else the other index of the run that is largest.</summary>
+/// <summary>
+/// Finds each index's benchmark: the one that the user named, or else the other index of the run that is largest.
+/// For a series, the second choice is what it is made from.
+/// </summary>
 internal sealed class Benchmarks
 {
     private readonly List<Benchmark> candidates;
+    private readonly Underlyings? underlyings;
 
     public Benchmarks(CompletedRun run, List<IndexPerformance> indices, CancellationToken cancellation)
     {
         var facts = new SecurityFacts(run.Market, run.To);
+        underlyings = run.Statistics.Benchmark is null ? new(run, indices, cancellation) : null;
         candidates = run.Statistics.Benchmark is { } id
             ? [Named(id, run, indices, cancellation)]
             :
             [
                 .. indices
-                    .Where(index => !index.Id.IsOfFamily && index.SpansRun && index.EmptyPeriods.Count == 0)
+                    .Where(index => !index.Id.IsOfFamily && !index.IsSeries && index.SpansRun && index.EmptyPeriods.Count == 0)
                     .OrderByDescending(FullValue)
                     .Take(2)
                     .Select(Benchmark.Of),
@@ -78,7 +86,8 @@ internal sealed class Benchmarks
             index.Members.Sum(member => member.Close * member.Shares * facts.Rate(member.Security, index.Price.Currency));
     }
 
-    public Benchmark? For(IndexPerformance index) => candidates.Find(benchmark => benchmark.Index?.Id != index.Id);
+    public Benchmark? For(IndexPerformance index) =>
+        index.IsSeries && underlyings is not null ? underlyings.Of(index) : candidates.Find(benchmark => benchmark.Index?.Id != index.Id);
 
     public static Benchmark Named(IndexId id, CompletedRun run, List<IndexPerformance> indices, CancellationToken cancellation)
     {
@@ -88,7 +97,7 @@ internal sealed class Benchmarks
         }
 
         var (methodology, market) = (run.Methodology, run.Market);
-        if (!methodology.Indices.Contains(id.Declaration))
+        if (!methodology.Indices.Contains(id.Declaration) && !methodology.Plan.HasSeries(id.Declaration))
         {
             return Published(id, run, indices) ?? throw Unknown(id, run, indices);
         }

@@ -47,6 +47,7 @@ internal static class FiguresJson
             }),
             ["return_without_caps"] = index.Summary.UncappedGrowth - 1,
             ["days_to_trade"] = isHeld ? DaysToTrade(figures) : null,
+            ["measures"] = index.IsSeries ? JsonMap.Of(figures.LatestMeasures) : null,
             ["benchmark"] = Benchmark(figures),
         };
     }

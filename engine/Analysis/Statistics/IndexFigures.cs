@@ -1,4 +1,5 @@
 using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Calculation.Derived;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Language.Schedules;
 using MethodologyEngine.Markets;
@@ -25,17 +26,21 @@ internal sealed class IndexFigures(RunFigures all, IndexPerformance index, Bench
 
     public double FundSize => Run.Statistics.FundSize ?? DefaultFundSize;
 
-    /// <summary>The edition whose rules hold at its last close.</summary>
-    public EditionPlan Edition
-    {
-        get
-        {
-            var editions = Run.Methodology.Plan.Editions.Where(Declares).ToList();
-            return editions.FindLast(edition => !(edition.Definition.InForce > index.To)) ?? editions[0];
-        }
-    }
+    public EditionPlan Edition => field ??= index.EditionIn(Run.Methodology.Plan);
 
+    /// <summary>Null for a series.</summary>
     public IndexPlan? Plan => Edition.Index(index.Id.Declaration);
+
+    /// <summary>Null for an index.</summary>
+    public SeriesPlan? SeriesPlan => Edition.SeriesCalled(index.Id.Declaration);
+
+    /// <summary>A series' own measures on its last day, by name.</summary>
+    public Dictionary<string, double> LatestMeasures =>
+        index.IsSeries
+            ? Run
+                .Result.Figures.Where(row => row.Date == index.To && row.Index == index.Id)
+                .ToDictionary(row => row.Figure, row => row.Value)
+            : [];
 
     /// <summary>Its levels and the benchmark's, on the dates that both have.</summary>
     public (DateOnly[] Dates, double[] Ours, double[] Theirs) Shared { get; } =
@@ -62,7 +67,8 @@ internal sealed class IndexFigures(RunFigures all, IndexPerformance index, Bench
     private IReadOnlyList<WeightRow>? BenchmarkMembers =>
         benchmark?.Index is { Members.Count: > 0 } other && other.To == index.To ? other.Members : null;
 
-    private SessionCalendar Sessions => Run.Methodology.Plan.CalendarOf(index.Id.Declaration).In(Run.Market);
+    private SessionCalendar Sessions =>
+        field ??= index.IsSeries ? DaysOfSeries() : Run.Methodology.Plan.CalendarOf(index.Id.Declaration).In(Run.Market);
 
     private bool EndsMonth => Sessions[Sessions.OnOrAfter(index.To.AddDays(1))].MonthNumber() != index.To.MonthNumber();
 
@@ -76,7 +82,12 @@ internal sealed class IndexFigures(RunFigures all, IndexPerformance index, Bench
     /// <summary>Over the index's periods. Empty without a benchmark.</summary>
     public List<PeriodFigures> OfBenchmark() => benchmark is null ? [] : Over(index.Price).ConvertAll(own => OfBenchmark(benchmark, own));
 
-    private bool Declares(EditionPlan edition) => edition.Index(index.Id.Declaration) is not null;
+    private SessionCalendar DaysOfSeries()
+    {
+        var (plan, market) = (Run.Methodology.Plan, Run.Market);
+        var days = new SeriesDays(plan, market, new PublishedSeries(market, all.Currency));
+        return days.ViewOf(new SeriesEditions(plan, index.Id.Declaration))!.Calendar.EveryDay;
+    }
 
     private DateOnly? NextOf(Schedule schedule)
     {
@@ -97,7 +108,7 @@ internal sealed class IndexFigures(RunFigures all, IndexPerformance index, Bench
         if (other.Index is { } calculated)
         {
             // Its calendar is known, so its last level holds over a holiday on which the run ends.
-            var knownTo = calculated.To == calculated.RunDays.To ? Run.To : calculated.To;
+            var knownTo = other.Dates[^1] == calculated.RunDays.To ? Run.To : other.Dates[^1];
             return PeriodFigures.Of(own.Period with { From = from }, other.Dates, other.Levels, knownTo, riskFree);
         }
 

@@ -1,3 +1,4 @@
+using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Pages;
@@ -5,7 +6,7 @@ using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Analysis.Statistics;
 
-/// <summary>One index of a run, with its headline statistics. They are of the price return in its own currency.</summary>
+/// <summary>One index or series of a run, with its headline statistics. They are of an index's price return in its own currency.</summary>
 /// <param name="Members">At its last close, heaviest first.</param>
 /// <param name="Anchor">The id of its section, which holds nothing of the user's text.</param>
 internal sealed record IndexPerformance(
@@ -21,6 +22,9 @@ internal sealed record IndexPerformance(
     /// <summary>The ids under which it has these levels, oldest first, each with its last day. The last is <see cref="Id"/>.</summary>
     public required IReadOnlyList<(IndexSummary Summary, DateOnly To)> Ids { get; init; }
 
+    public bool IsSeries => Summary.IsSeries;
+
+    /// <summary>For a series, the only levels that it has.</summary>
     public LevelSeries Price => Series[0];
 
     public DateOnly From => Price.Dates[0];
@@ -37,7 +41,7 @@ internal sealed record IndexPerformance(
 
     public Drawdown Drawdown => Performance.WorstDrawdown(Price.Exact);
 
-    public double Turnover => Holdings.YearlyTurnover(Summary.Turnover, From, To);
+    public double Turnover => IsSeries ? double.NaN : Holdings.YearlyTurnover(Summary.Turnover, From, To);
 
     /// <summary>Those between its first level and its last.</summary>
     public List<DateRange> EmptyPeriods => [.. Summary.EmptyPeriods.Where(empty => empty.From > From && empty.To < To)];
@@ -50,10 +54,11 @@ internal sealed record IndexPerformance(
 
     public Dictionary<int, double> Weights => Members.ToDictionary(member => member.Security, member => member.Weight);
 
-    /// <summary>One for each id that has levels, in the order in which the latest edition declares them.</summary>
+    /// <summary>One for each id that has levels, in the order in which the latest edition declares them. Series come last.</summary>
     public static List<IndexPerformance> AllOf(RunResult run, IReadOnlyList<MethodologyDefinition> editions)
     {
-        var declared = editions.Reverse().SelectMany(edition => edition.Indices).Select(index => index.Id).Distinct().ToList();
+        var indices = editions.Reverse().SelectMany(edition => edition.Indices).Select(index => index.Id);
+        var declared = indices.Union(editions.Reverse().SelectMany(edition => edition.Series).Select(series => series.Id)).ToList();
         var levels = run.Levels.Where(one => one.Dates.Length > 0).ToLookup(one => one.Index);
         var found = run
             .Indices.Select(index => (Summary: index, Series: levels[index.Id].Where(one => index.InForce.Contains(one.Dates[0])).ToList()))
@@ -83,6 +88,16 @@ internal sealed record IndexPerformance(
             .. all.Where(index => lineages[index.Summary.Lineage].Last().Id == index.Id)
                 .Select(latest => Joined([.. lineages[latest.Summary.Lineage]])),
         ];
+    }
+
+    /// <summary>The edition whose rules hold at its last close.</summary>
+    public EditionPlan EditionIn(Plan plan)
+    {
+        var editions = plan.Editions.Where(Declares).ToList();
+        return editions.FindLast(edition => !(edition.Definition.InForce > To)) ?? editions[0];
+
+        bool Declares(EditionPlan edition) =>
+            IsSeries ? edition.SeriesCalled(Id.Declaration) is not null : edition.Index(Id.Declaration) is not null;
     }
 
     public bool HasHad(IndexId id) => Ids.Any(name => name.Summary.Id == id);

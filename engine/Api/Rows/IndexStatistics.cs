@@ -34,13 +34,13 @@ public sealed class IndexStatistics
     /// <summary>The deepest fall from an earlier close: 0 or less.</summary>
     public double Drawdown => row.Drawdown;
 
-    /// <summary>The share that is replaced in a year, one way. A shorter period counts as a year.</summary>
+    /// <summary>The share that is replaced in a year, one way. A shorter period counts as a year. NaN for a series.</summary>
     public double Turnover => row.Turnover;
 
-    /// <summary>How many members it has at its last close.</summary>
-    public int Members => row.Members!.Value;
+    /// <summary>How many members it has at its last close. A series has none.</summary>
+    public int Members => row.Members ?? 0;
 
-    /// <summary>The weight of the ten largest members.</summary>
+    /// <summary>The weight of the ten largest members. NaN for a series.</summary>
     public double Concentration => row.Concentration;
 
     /// <summary>For the slowest holding. Null without a fund size, or when a member does not trade.</summary>

@@ -7,7 +7,7 @@ using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Reporting.Factsheets;
 
-/// <summary>One index's section of the report: how it did, what it holds, and its reviews.</summary>
+/// <summary>The report's section on one index or series: how it did, and then its rules, holdings and reviews, or its formula.</summary>
 internal sealed class Factsheet(IndexFigures figures)
 {
     private readonly CompletedRun run = figures.Run;
@@ -28,27 +28,18 @@ internal sealed class Factsheet(IndexFigures figures)
     public PageSection Section()
     {
         var (holdings, periods) = (new HoldingsBlocks(figures), new PeriodBlocks(figures));
-        var profile = new IndexProfile(figures, figures.Plan!);
+        var (sentence, rest) = figures.SeriesPlan is { } series
+            ? OfSeries(new(figures, series))
+            : OfIndex(new(figures, figures.Plan!), holdings);
+        var keyFigures = PageTable.OfPairs([.. AgainstBenchmark(), .. holdings.Concentration(), .. CostOfCaps()]);
         List<Block> blocks =
         [
             new Paragraph(PeriodWording.Full(index, run.Presentation.IsForClient), IsAside: true),
-            .. Paragraphs(Description() ?? profile.Sentence()),
+            .. Paragraphs(Description() ?? sentence),
             Headlines(),
-            new SideBySide(
-                [
-                    Charts(),
-                    new PageSection(
-                        "Key figures",
-                        [PageTable.OfPairs([.. AgainstBenchmark(), .. holdings.Concentration(), .. CostOfCaps()])]
-                    ),
-                ],
-                FirstIsWider: true
-            ),
+            new SideBySide([Charts(), new PageSection("Key figures", [keyFigures])], FirstIsWider: true),
             new SideBySide([periods.Returns(), periods.Risk()]),
-            new SideBySide([ByYear(), AllSeries()]),
-            new SideBySide([profile.Facts(), profile.Weights()]),
-            .. holdings.Blocks(),
-            .. new ReviewBlocks(run, index).Sections(),
+            .. rest,
         ];
         return new PageSection(index.Summary.Name, blocks)
         {
@@ -60,29 +51,50 @@ internal sealed class Factsheet(IndexFigures figures)
 
     private static double[] Scaled(double[] levels, double start) => Array.ConvertAll(levels, level => level / levels[0] * start);
 
+    private (string Sentence, Block[] Blocks) OfIndex(IndexProfile profile, HoldingsBlocks holdings) =>
+        (
+            profile.Sentence(),
+            [
+                new SideBySide([ByYear(), AllSeries()]),
+                new SideBySide([profile.Facts(), profile.Weights()]),
+                .. holdings.Blocks(),
+                .. new ReviewBlocks(run, index).Sections(),
+            ]
+        );
+
+    private (string Sentence, Block[] Blocks) OfSeries(SeriesProfile profile) =>
+        (profile.Sentence(), [new SideBySide([ByYear(), profile.Facts()]), profile.Formula()]);
+
     // The description of a methodology is that of an index only when it publishes no other.
     private string? Description()
     {
-        var isAlone = figures.Edition.Published.ToList() is [{ IsFamily: false } only] && only.Id == index.Id.Declaration;
-        string?[] written = [figures.Plan?.Definition.Description, isAlone ? figures.Edition.Definition.Description : null];
-        return Array.Find(written, text => !string.IsNullOrWhiteSpace(text));
+        var edition = figures.Edition;
+        var published = edition
+            .Published.Select(other => other.Id)
+            .Concat(edition.Series.Select(other => other.Id).Where(edition.Publishes));
+        var isAlone = published.SequenceEqual([index.Id.ToString()]);
+        var own = figures.Plan?.Definition.Description ?? figures.SeriesPlan?.Definition.Description;
+        return Array.Find([own, isAlone ? edition.Definition.Description : null], text => !string.IsNullOrWhiteSpace(text));
     }
 
     private Tiles Headlines()
     {
         var fall = index.Drawdown;
-        return new([
+        List<Tile> tiles =
+        [
             new("Level", index.LastLevel, Shown.Date(index.To)),
             new("Return", Shown.Change(index.Return), "over the period"),
             new("A year", Shown.Change(index.YearlyReturn), double.IsNaN(index.YearlyReturn) ? "needs a whole year" : "compounded"),
             new("Volatility", Shown.Percent(index.Volatility), "a year"),
             new("Worst fall", Shown.Percent(fall.Depth), fall.Depth < 0 ? $"to {Shown.Date(index.Price.Dates[fall.Trough])}" : null),
-            new(
-                "Turnover",
-                Shown.Percent(index.Turnover),
-                Performance.Years(index.From, index.To) < 1 ? "one way, over the period" : "one way, a year"
-            ),
-        ]);
+        ];
+        if (!index.IsSeries)
+        {
+            var span = Performance.Years(index.From, index.To) < 1 ? "over the period" : "a year";
+            tiles.Add(new("Turnover", Shown.Percent(index.Turnover), $"one way, {span}"));
+        }
+
+        return new(tiles);
     }
 
     private PageSection Charts()
@@ -172,11 +184,13 @@ internal sealed class Factsheet(IndexFigures figures)
         var table = PageTable
             .Of(Enumerable.Reverse(Performance.ByYear(index.Price.Dates, index.Price.Exact)))
             .Key("Year", year => year.Year.ToString(CultureInfo.InvariantCulture) + PartOf(year))
-            .Bars("Price", year => year.Return, Shown.Change)
+            .Bars(Names.Column(index.Price), year => year.Return, Shown.Change)
             .Number("Total", year => Same(withDividends, year))
             .Number(BenchmarkName, year => Same(theirs, year))
             .Number("Turnover", year =>
-                Shown.Percent(index.Summary.Turnover.Where(day => day.Date > year.From && day.Date <= year.To).Sum(day => day.OneWay))
+                index.IsSeries
+                    ? ""
+                    : Shown.Percent(index.Summary.Turnover.Where(day => day.Date > year.From && day.Date <= year.To).Sum(day => day.OneWay))
             );
         return new("Returns by year", [table.Build()]);
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using MethodologyEngine.Analysis.Statistics;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model;
@@ -41,10 +40,10 @@ internal sealed class IndexProfile(IndexFigures figures, IndexPlan plan)
 
     public PageSection Weights()
     {
-        List<(string, Cell)> rows = [("Method", Capital(Method()))];
+        List<(string, Cell)> rows = [("Method", Names.Capital(Method()))];
         if (Weighting.Rebalance is { } schedule)
         {
-            rows.Add(("Weights are set", Capital(rules.When(schedule.Text))));
+            rows.Add(("Weights are set", Names.Capital(rules.When(schedule.Text))));
         }
 
         if (Weighting.Over is { } days)
@@ -63,8 +62,6 @@ internal sealed class IndexProfile(IndexFigures figures, IndexPlan plan)
 
         return new("Weighting and caps", [PageTable.OfPairs(rows)]);
     }
-
-    private static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
     private static string Tests(IReadOnlyList<FilterDefinition> filters) =>
         filters.Count == 0 ? ""
@@ -156,7 +153,7 @@ internal sealed class IndexProfile(IndexFigures figures, IndexPlan plan)
         yield return ("Currency", Names.Listed(figures.Index.Series.Select(series => series.Currency).Distinct()));
         if (!plan.Calendar.IsAny)
         {
-            yield return ("Calculated on", Capital(plan.Calendar.InWords));
+            yield return ("Calculated on", Names.Capital(plan.Calendar.InWords));
         }
 
         string? Others(Func<BasePlan, bool> differs, Func<BasePlan, string> show) =>
@@ -167,8 +164,7 @@ internal sealed class IndexProfile(IndexFigures figures, IndexPlan plan)
 
         static string DateOf(BasePlan anchor) => anchor.Date is { } date ? Shown.Date(date) : "none stated";
 
-        static string ValueOf(BasePlan anchor) =>
-            anchor.LevelOf is { } other ? $"The level of {other}" : anchor.Value.ToString("#,0.######", CultureInfo.InvariantCulture);
+        static string ValueOf(BasePlan anchor) => anchor.LevelOf is { } other ? $"The level of {other}" : Names.BaseValue(anchor.Value);
     }
 
     private IEnumerable<(string, Cell)> Reviews()
@@ -176,7 +172,10 @@ internal sealed class IndexProfile(IndexFigures figures, IndexPlan plan)
         if (ReviewSchedule is { } name)
         {
             var cutoff = rules.Schedule(name).Cutoff;
-            yield return ("Reviews", new(Capital(rules.When(name))) { Note = cutoff is null ? null : $"Cut-off of the data: {cutoff}" });
+            yield return (
+                "Reviews",
+                new(Names.Capital(rules.When(name))) { Note = cutoff is null ? null : $"Cut-off of the data: {cutoff}" }
+            );
         }
         else
         {

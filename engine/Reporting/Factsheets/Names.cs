@@ -1,3 +1,4 @@
+using System.Globalization;
 using MethodologyEngine.Analysis.Statistics;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Pages;
@@ -5,7 +6,7 @@ using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Reporting.Factsheets;
 
-/// <summary>What a factsheet calls variants and benchmarks.</summary>
+/// <summary>What a factsheet calls variants, benchmarks and bases.</summary>
 internal static class Names
 {
     public static string Of(Variant variant) =>
@@ -17,7 +18,8 @@ internal static class Names
         };
 
     /// <summary>Short, to head a column.</summary>
-    public static string Column(LevelSeries series) => Of(series.Variant).Split(' ')[0];
+    public static string Column(LevelSeries series) =>
+        series.Variant == Variant.Derived ? series.Index.ToString() : Of(series.Variant).Split(' ')[0];
 
     /// <summary>With its variant unless that is the price, and its currency unless that is the index's. Empty without one.</summary>
     public static string OfBenchmark(IndexFigures figures)
@@ -35,6 +37,10 @@ internal static class Names
     /// <summary>For rules that give a base value and no date. After a warm-up, the day that had the value is not in the run.</summary>
     public static string UnstatedBaseDate(IndexPerformance index, double value) =>
         Decimals.Compare(index.Price.Exact[0], value) == 0 ? $"{Shown.Date(index.From)}, the start of the back-test" : "None stated";
+
+    public static string BaseValue(double value) => value.ToString("#,0.######", CultureInfo.InvariantCulture);
+
+    public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
     /// <summary>Such as "A, B and C".</summary>
     public static string Listed(IEnumerable<string> names) =>

@@ -12,7 +12,11 @@ internal static class PeriodWording
     /// <summary>For the top of its factsheet.</summary>
     public static string Full(IndexPerformance index, bool isForClient)
     {
-        List<string> sentences = [$"Price return in {index.Price.Currency}, {Of(new(index.From, index.To))}.", Start(index)];
+        List<string> sentences =
+        [
+            $"{(index.IsSeries ? "Levels" : "Price return")} in {index.Price.Currency}, {Of(new(index.From, index.To))}.",
+            Start(index),
+        ];
         var was = isForClient ? "It was called" : "The files have it as";
         sentences.AddRange(index.Ids.SkipLast(1).Select(name => $"{was} {name.Summary.Id} until {Shown.Date(name.To)}."));
         if (index.EmptyPeriods.Count > 0)
@@ -20,7 +24,11 @@ internal static class PeriodWording
             sentences.Add($"It has no members, and its level stands still, {EmptyPeriods(index)}.");
         }
 
-        if (index.To < index.RunDays.To)
+        if (index.IsSeries && index.Price.Exact[^1] == 0)
+        {
+            sentences.Add("Its level reached zero, which ended it.");
+        }
+        else if (index.To < index.RunDays.To)
         {
             sentences.Add($"Its levels end before the run, which goes on to {Shown.Date(index.Run.To)}.");
         }
@@ -62,7 +70,7 @@ internal static class PeriodWording
             SeriesStart.BaseDate => "It has its base value on its base date.",
             SeriesStart.Continued => "It carries on a series of the edition before.",
             SeriesStart.OtherIndex => "It starts from the level of another index.",
-            _ when index.From > index.RunDays.From => "Rebased to its base value at the close before its first day.",
+            _ when !index.IsSeries && index.From > index.RunDays.From => "Rebased to its base value at the close before its first day.",
             _ => $"Rebased to {Shown.Number(index.Price.Exact[0], index.Price.Places)} on its first day.",
         };
 }

@@ -105,9 +105,9 @@ internal static class RunNotes
         [
             (
                 "Data",
-                run.IsMadeUp
-                    ? "The built-in market, which is made up."
-                    : $"{Shown.Count(run.Market.Securities.Count, "security", "securities")}; {Manifest.FileName} has a hash of each file."
+                run.IsMadeUp ? "The built-in market, which is made up."
+                : !run.Market.HasSecurities ? $"Published levels; {Manifest.FileName} has a hash of each file."
+                : $"{Shown.Count(run.Market.Securities.Count, "security", "securities")}; {Manifest.FileName} has a hash of each file."
             ),
         ];
         settings.AddRange(

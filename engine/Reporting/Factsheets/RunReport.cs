@@ -46,7 +46,11 @@ internal static class RunReport
 
         blocks.Add(
             new Paragraph(
-                indices.Count == 0 ? "No index has a level in this period." : "Price return, each index in its own currency.",
+                indices.Count == 0 ? "No index has a level in this period."
+                    : indices.TrueForAll(index => index.IsSeries) ? "Each series in its own currency."
+                    : indices.Exists(index => index.IsSeries)
+                        ? "Each in its own currency: the price return of an index, and the level of a series."
+                    : "Price return, each index in its own currency.",
                 IsAside: true
             )
         );
@@ -71,12 +75,12 @@ internal static class RunReport
             .Of(indices)
             .Key("Index", index => new Cell(index.Id.ToString()) { Link = linked ? index.Anchor : null })
             .Column("Name", index => new Cell(linked || !index.Id.IsOfFamily ? OwnName(index) : "") { Note = PeriodWording.Brief(index) })
-            .Number("Members", index => Shown.Number(index.Members.Count))
+            .Number("Members", index => index.IsSeries ? "" : Shown.Number(index.Members.Count))
             .Number("Level", index => index.LastLevel)
             .Bars("Return", index => index.Return, Shown.Change)
             .Number("A year", index => Shown.Change(index.YearlyReturn))
             .Number("Volatility", index => Shown.Percent(index.Volatility))
             .Number("Worst fall", index => Shown.Percent(index.Drawdown.Depth))
-            .Number("Turnover", index => Shown.Percent(index.Turnover))
+            .Number("Turnover", index => index.IsSeries ? "" : Shown.Percent(index.Turnover))
             .Build();
 }
