@@ -57,9 +57,11 @@ internal sealed class IndexFigures(RunFigures all, IndexPerformance index, Bench
 
     public GroupWeights? Groups => field ??= GroupWeights.Of(index.Members, BenchmarkMembers, Facts);
 
-    /// <summary>The day on which its latest review took effect, if the run calculated one.</summary>
-    public DateOnly? LatestReview =>
-        Run.Result.Traces.Where(trace => index.Owns(trace.Index, trace.Date) && trace.Date <= index.To).Max(trace => (DateOnly?)trace.Date);
+    /// <summary>Of the latest review that has taken effect, if the run calculated one.</summary>
+    public ReviewTrace? LatestTrace =>
+        Run.Result.Traces.Where(trace => index.Owns(trace.Index, trace.Date) && trace.Date <= index.To).MaxBy(trace => trace.Date);
+
+    public DateOnly? LatestReview => LatestTrace?.Date;
 
     /// <summary>By the schedule that holds at its last close. Null for an index that has ended, or has no reviews.</summary>
     public DateOnly? NextReview => Plan is { Review: not null, Schedule: { } schedule } ? NextOf(schedule) : null;

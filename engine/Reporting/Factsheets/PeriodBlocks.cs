@@ -3,7 +3,7 @@ using MethodologyEngine.Model.Pages;
 
 namespace MethodologyEngine.Reporting.Factsheets;
 
-/// <summary>Returns and risk over the usual periods: a column for each variant in the index's currency, and one for the benchmark.</summary>
+/// <summary>Returns and risk over the usual periods: a column for each variant in its own currency, and one for the benchmark.</summary>
 internal sealed class PeriodBlocks(IndexFigures figures)
 {
     private readonly List<(string Heading, List<PeriodFigures> Periods)> columns =

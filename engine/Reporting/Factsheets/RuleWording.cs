@@ -15,8 +15,10 @@ internal sealed partial class RuleWording(EditionPlan edition)
 
     public string Text(Scalar expression) => Text(expression.Text);
 
-    /// <summary>A product of names reads as words, such as "market value × free float". Anything else stays as it is written.</summary>
-    public string Words(Scalar expression)
+    public string Words(Scalar expression) => AsWords(expression) ?? Text(expression);
+
+    /// <summary>A product of names reads as words, such as "market value × free float". Null for any other formula.</summary>
+    public string? AsWords(Scalar expression)
     {
         var text = Text(expression);
         if (WeightInIndex().Match(text) is { Success: true } weight)
@@ -27,7 +29,7 @@ internal sealed partial class RuleWording(EditionPlan edition)
         var names = text.Split('*', StringSplitOptions.TrimEntries).ToList();
         if (!names.TrueForAll(name => name.All(letter => char.IsLetterOrDigit(letter) || letter == '_')))
         {
-            return text;
+            return null;
         }
 
         if (names.Contains("close") && names.Remove("shares"))

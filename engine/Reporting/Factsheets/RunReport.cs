@@ -28,7 +28,7 @@ internal static class RunReport
         {
             Kind = run.Presentation.IsForClient ? "Factsheet" : "Index report",
             Subtitle =
-                $"{Shown.Date(result.From)} to {Shown.Date(result.To)}"
+                $"{Shown.Date(indices.Min(index => (DateOnly?)index.From) ?? result.From)} to {Shown.Date(result.To)}"
                 + (labels.Count == 0 ? "" : $" · {(labels.Count == 1 ? "edition" : "editions")} {string.Join(", ", labels)}"),
             IsMadeUp = run.IsMadeUp,
             IsBackTest = true,
@@ -74,7 +74,12 @@ internal static class RunReport
         PageTable
             .Of(indices)
             .Key("Index", index => new Cell(index.Id.ToString()) { Link = linked ? index.Anchor : null })
-            .Column("Name", index => new Cell(linked || !index.Id.IsOfFamily ? OwnName(index) : "") { Note = PeriodWording.Brief(index) })
+            .Column(indices.Any(index => OwnName(index).Length > 0) ? "Name" : "Period", index => new Cell(
+                linked || !index.Id.IsOfFamily ? OwnName(index) : ""
+            )
+            {
+                Note = PeriodWording.Brief(index),
+            })
             .Number("Members", index => index.IsSeries ? "" : Shown.Number(index.Members.Count))
             .Number("Level", index => index.LastLevel)
             .Bars("Return", index => index.Return, Shown.Change)

@@ -6,7 +6,7 @@ using MethodologyEngine.Model.Pages;
 
 namespace MethodologyEngine.Reporting.Factsheets;
 
-/// <summary>What a series is, by the rules that hold at its last close: what it is made from, its base, its formula and its measures.</summary>
+/// <summary>A series' rules as they hold at its last close: what it is made from, its base, its formula and its measures.</summary>
 internal sealed class SeriesProfile(IndexFigures figures, SeriesPlan plan)
 {
     private readonly RuleWording rules = new(figures.Edition);
@@ -14,7 +14,7 @@ internal sealed class SeriesProfile(IndexFigures figures, SeriesPlan plan)
     private List<string> Sources => [.. plan.Reads.Where(source => source.Id != figures.Index.Id).Select(InWords).Distinct()];
 
     public string Sentence() =>
-        $"{figures.Index.Summary.Name} is calculated by a formula{(Sources.Count == 0 ? "" : $" from {Names.Listed(Sources)}")}. "
+        $"The series is calculated by a formula{(Sources.Count == 0 ? "" : $" from {Names.Listed(Sources)}")}. "
         + "It has no members of its own.";
 
     public PageSection Facts()

@@ -24,7 +24,7 @@ internal static class TableFit
             _ => "wide wider",
         };
 
-    /// <summary>The headers as CSS strings, which label the cells once a row is stacked. They hold only letters, digits and escapes.</summary>
+    /// <summary>The headers as CSS strings, to label the cells of a stacked row. All but letters and digits is escaped.</summary>
     public static string? Labels(PageTable table) =>
         table.Headers.Count is 0 or > MostLabels
             ? null

@@ -42,7 +42,7 @@ public sealed class FactsheetPeriodTests : IDisposable
     {
         FiveYears();
 
-        // 180 on 28 May, against 194.4 on 28 March, 162 on 29 December and 270 on 30 June. A year before, there is no level yet.
+        // 180 on 28 May, against 194.4 (28 March), 162 (29 December) and 270 (30 June). A year before, it has no level yet.
         string[] options = ["--from", "2023-06-28", "--to", "2024-05-28"];
         Assert.Equal(
             ["1 month | −7.4%", "3 months | +11.1%", "6 months | −33.3%", "Year to date | +11.1%", "1 year | –", "3 years, annualised | –"],

@@ -19,7 +19,7 @@ public sealed class FactsheetProfileTests : IDisposable
         var page = Report("--set", "seats=3");
 
         Assert.Equal(
-            "TOP holds up to 3 securities, ranked by market value. They are weighted by full market value. It is reviewed every month.",
+            "The index selects 3 securities, ranked by market value. They are weighted by full market value. It is reviewed every month.",
             Description(page)
         );
         Assert.Equal(
@@ -39,7 +39,7 @@ public sealed class FactsheetProfileTests : IDisposable
     [Theory]
     [InlineData("description: Of the file.\n", "", "Of the file.")]
     [InlineData("description: Of the file.\n", "    description: <b>Its</b> own.\n", "<b>Its</b> own.")]
-    [InlineData("description: Of the file.\n", "  ALL: { members: TOP, base: 100 }\n", "TOP holds up to 2 securities")]
+    [InlineData("description: Of the file.\n", "  ALL: { members: TOP, base: 100 }\n", "The index selects 2 securities")]
     public void The_authors_description_comes_first(string before, string after, string expected)
     {
         small.Folder.Write("top.yaml", before + SmallIndex.Yaml + after);
@@ -66,6 +66,44 @@ public sealed class FactsheetProfileTests : IDisposable
             ],
             Report("--set", "most=70%").Rows("Weighting and caps")
         );
+    }
+
+    [Fact]
+    public void A_factor_that_is_a_formula_is_spelt_out_only_in_the_table_and_in_brackets()
+    {
+        small.Folder.Write("top.yaml", SmallIndex.Yaml + "    weighting: { factor: 0.5 + 1 / close }");
+
+        var page = Report();
+
+        Assert.Contains("They are weighted by market value × a factor.", Description(page));
+        Assert.Equal("Method | By market value × (0.5 + 1 / close)", page.Rows("Weighting and caps")[0]);
+    }
+
+    [Fact]
+    public void Published_lists_and_their_capping_factors_are_called_so()
+    {
+        small.Folder.Write("data/members.csv", "date,index,symbol,factor\n2024-02-01,TOP,A,0.5\n2024-02-01,TOP,C,1\n");
+
+        var page = Report("--given-members");
+
+        Assert.StartsWith("The index holds the securities of a published list.", Description(page));
+        Assert.StartsWith("Caps | Capping factors that were published", page.Rows("Weighting and caps")[^1]);
+    }
+
+    [Fact]
+    public void The_rules_are_those_of_the_edition_in_force_at_the_last_close()
+    {
+        small.Folder.Write("editions/1.yaml", "in_force: 2020-01-01\n" + SmallIndex.Yaml);
+        small.Folder.Write("editions/2.yaml", "extends: 1.yaml\nedition: second\nin_force: 2024-03-01\nparameters: { seats: 3 }\n");
+
+        Assert.StartsWith("The index selects 2", Until("2024-02-29"));
+        Assert.StartsWith("The index selects 3", Until("2024-03-01"));
+
+        string Until(string last)
+        {
+            Cli.Run("run", small.Folder.PathTo("editions"), "--data", small.Data, "--out", small.Out, "--to", last).Exits(0);
+            return Description(new HtmlParser().ParseDocument(small.Read("report.html")));
+        }
     }
 
     [Fact]

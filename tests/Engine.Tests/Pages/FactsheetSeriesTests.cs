@@ -39,7 +39,7 @@ public sealed class FactsheetSeriesTests : IDisposable
             ["Level", "Key figures", "Returns to 12 Mar 2024", "Risk", "Returns by year", "Base and sources", "Formula"],
             sheet.QuerySelectorAll("h3").Select(title => title.TextContent)
         );
-        Assert.Contains("DOUBLE is calculated by a formula from the total return of ONE.", sheet.TextContent);
+        Assert.Contains("The series is calculated by a formula from the total return of ONE.", sheet.TextContent);
         Assert.DoesNotContain("Turnover", sheet.TextContent);
         Assert.Equal(["Benchmark | ONE total return", "Its return | +6.1%", "Return above it | +6.24 pp"], sheet.Rows("Key figures")[..3]);
         Assert.Contains("Whole period | +12.3% | +6.1%", sheet.Rows("Returns to"));
