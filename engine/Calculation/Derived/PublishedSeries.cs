@@ -17,22 +17,23 @@ internal sealed class PublishedSeries(Market market, string usualCurrency)
     {
         if (!found.TryGetValue(source, out var levels))
         {
-            found[source] = levels = Rows(source, usualCurrency);
+            found[source] = levels = Dated(
+                Rows(source.Id, source.Currency, usualCurrency).Where(row => row.Variant == (source.Variant ?? Variant.Price))
+            );
         }
 
         return levels;
     }
 
-    /// <summary>The published levels of a series of the methodology. A row that names no currency is in the series' own.</summary>
-    public DatedValues? OfOwn(string id, string currency) => Rows(new(SourceKind.Published, new IndexId(id), null, currency), currency);
+    /// <summary>Those of one of the file's series, whichever variant they are called. A row with no currency is in its own.</summary>
+    public DatedValues? OfOwn(string id, string currency) =>
+        Dated(Rows(new IndexId(id), currency, currency).GroupBy(row => row.Variant).MinBy(rows => rows.Key)?.AsEnumerable() ?? []);
 
     public DataGap Lack(LevelSource source)
     {
         var others = market
             .Levels.Where(row => row.Index == source.Id)
-            .Select(row =>
-                $"{source with { Variant = row.Variant == Variant.Derived ? null : row.Variant }} in {row.Currency ?? usualCurrency}"
-            )
+            .Select(row => $"{source with { Variant = row.Variant }} in {row.Currency ?? usualCurrency}")
             .Distinct()
             .ToList();
         var hint =
@@ -47,12 +48,9 @@ internal sealed class PublishedSeries(Market market, string usualCurrency)
         return new DataGap("level", reason, hint) { IsOfEveryDay = true };
     }
 
-    private DatedValues? Rows(LevelSource source, string unnamedCurrency)
-    {
-        var byVariant = market
-            .Levels.Where(row => row.Index == source.Id && (row.Currency ?? unnamedCurrency) == source.Currency)
-            .ToLookup(row => row.Variant, row => new DatedValue(row.Date, row.Level));
-        var variant = source.Variant ?? (byVariant.Contains(Variant.Price) ? Variant.Price : Variant.Derived);
-        return byVariant.Contains(variant) ? new DatedValues(byVariant[variant]) : null;
-    }
+    private static DatedValues? Dated(IEnumerable<PublishedLevel> rows) =>
+        new DatedValues(rows.Select(row => new DatedValue(row.Date, row.Level))) is { Count: > 0 } levels ? levels : null;
+
+    private IEnumerable<PublishedLevel> Rows(IndexId id, string currency, string unnamedCurrency) =>
+        market.Levels.Where(row => row.Index == id && (row.Currency ?? unnamedCurrency) == currency);
 }

@@ -48,7 +48,7 @@ internal sealed class SeriesCalculator
 
     private SeriesOutcome Calculate(SeriesEditions series) =>
         days.ViewOf(series) is { } view
-            ? new SeriesRun(new SeriesInputs(series, view, sources), sources.Published, settings, from, to).Calculate()
+            ? new SeriesRun(new SeriesReader(series, view, sources), sources.Published, settings, from, to).Calculate()
             : new() { Gap = WhyNoDays(series.First) };
 
     private DataGap WhyNoDays(SeriesPlan series)

@@ -15,14 +15,14 @@ internal sealed record ChainBreak(DataGap Gap, bool IsTooEarly);
 /// <summary>A series' levels, chained day by day from a first day and level.</summary>
 internal sealed class SeriesChain : ISeriesState
 {
-    private readonly SeriesInputs inputs;
+    private readonly SeriesReader inputs;
     private readonly Evaluator evaluator;
     private readonly List<double> levels;
     private readonly Dictionary<(SeriesMeasure Measure, int Day), (RuleValue Value, DataGap? Gap)?> measures = [];
     private readonly OrderedDictionary<WeightedGroup, int> groups = [];
     private int? givenDay;
 
-    public SeriesChain(SeriesInputs inputs, Evaluator evaluator, int firstDay, double firstLevel)
+    public SeriesChain(SeriesReader inputs, Evaluator evaluator, int firstDay, double firstLevel)
     {
         (this.inputs, this.evaluator, FirstDay, levels) = (inputs, evaluator, firstDay, [firstLevel]);
         for (var day = 0; day <= firstDay && inputs.Series.Eras.Exists(era => era.Plan.Measures.Any(one => one.IsRecursive)); day++)
@@ -49,14 +49,9 @@ internal sealed class SeriesChain : ISeriesState
             cancellation.ThrowIfCancellationRequested();
             var (day, context) = (LastDay + 1, ContextOn(LastDay + 1));
             var level = context.Evaluate(inputs.EraOn(day).Plan.Level, SecurityAsOf.AtClose(-1, day));
-            if (context.Gaps.First is { } gap)
+            if (context.HasGap || level.IsUnknown)
             {
-                Break = new(gap, IsTooEarly: false);
-            }
-            else if (level.IsUnknown)
-            {
-                var hint = "add earlier data, start the series later, or give the figure a fallback with ??";
-                Break = new(new DataGap(null, $"there is no data for {level.Missing ?? "its formula"}", hint), IsTooEarly: true);
+                Break = new(GapBehind(level, context), IsTooEarly: !context.HasGap);
             }
             else
             {
@@ -85,6 +80,13 @@ internal sealed class SeriesChain : ISeriesState
         from measure in inputs.EraOn(day).Plan.Measures
         where !measure.IsOfGroup
         select (measure, Measure(ContextOn(day), measure, day));
+
+    public (string Reason, string Hint) WhyUnknown(SeriesMeasure measure, int day)
+    {
+        var context = ContextOn(day);
+        var gap = GapBehind(Measure(context, measure, day), context);
+        return (gap.Reason, gap.Hint);
+    }
 
     public SeriesTrace TraceOf(int day, double scale)
     {
@@ -174,6 +176,14 @@ internal sealed class SeriesChain : ISeriesState
     }
 
     public WeightedGroup? GroupNumbered(int number) => number < -1 ? groups.GetAt(-2 - number).Key : null;
+
+    private static DataGap GapBehind(RuleValue unknown, EvaluationContext context) =>
+        context.Gaps.First
+        ?? new(
+            null,
+            $"there is no data for {unknown.Missing ?? "its formula"}",
+            "add earlier data, start the series later, or give the figure a fallback with ??"
+        );
 
     private static int CountBefore(int[] days, int day) => Array.BinarySearch(days, day) is var found && found >= 0 ? found : ~found;
 

@@ -1,3 +1,4 @@
+using MethodologyEngine.Expressions.Series;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
@@ -20,6 +21,9 @@ internal sealed class SeriesChoice
         }
 
         Indices = [.. Needed.SelectMany(id => all[id]).SelectMany(series => series.IndicesRead).Distinct()];
+        HasOneWithoutIndex = Wanted.Exists(id =>
+            all[id].All(series => series.Reads.All(source => source.Kind == SourceKind.Published) && series.Weights.Count == 0)
+        );
     }
 
     public List<string> Wanted { get; }
@@ -28,4 +32,7 @@ internal sealed class SeriesChoice
     public List<string> Needed { get; }
 
     public List<IndexId> Indices { get; }
+
+    /// <summary>Whether a run has something left when all its indices are skipped.</summary>
+    public bool HasOneWithoutIndex { get; }
 }

@@ -56,7 +56,7 @@ internal static class SeriesResults
         foreach (var (series, outcome) in wanted.Where(one => one.Outcome.Gap is not null))
         {
             var (own, gap) = (series.On(outcome.Shown is null ? DateOnly.MaxValue : outcome.EndsBefore).Plan, outcome.Gap!);
-            var (id, at) = (own.Id, own.Definition.At);
+            var (id, at) = (own.Id, gap.Rule?.At ?? own.Definition.At);
             if (outcome.Shown is not null)
             {
                 var message = $"{id} stops on {outcome.EndsBefore.Iso()}, and has no level from that day on: {gap.Reason}";

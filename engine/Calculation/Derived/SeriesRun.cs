@@ -13,7 +13,7 @@ namespace MethodologyEngine.Calculation.Derived;
 /// that the data allows. The run's start only says which days are shown, and from what level.
 /// </summary>
 /// <param name="from">The run's first date. Null for the series' own.</param>
-internal sealed class SeriesRun(SeriesInputs inputs, PublishedSeries table, RunSettings settings, DateOnly? from, DateOnly? to)
+internal sealed class SeriesRun(SeriesReader inputs, PublishedSeries table, RunSettings settings, DateOnly? from, DateOnly? to)
 {
     private const int MostTries = 20;
     private const double Tolerance = 1e-12;
@@ -58,7 +58,7 @@ internal sealed class SeriesRun(SeriesInputs inputs, PublishedSeries table, RunS
         };
     }
 
-    private static Evaluator EvaluatorFor(SeriesInputs inputs)
+    private static Evaluator EvaluatorFor(SeriesReader inputs)
     {
         var (view, era) = (inputs.View, inputs.Series.Eras[0]);
         var currencies = new CurrencyConverter(view, era.Plan.Currency, era.Edition.Fields["currency"], _ => { });
@@ -205,6 +205,7 @@ internal sealed class SeriesRun(SeriesInputs inputs, PublishedSeries table, RunS
         }
 
         WarnOfMissingDays(first, chain.LastDay);
+        WarnOfEmptyMeasures(chain, days);
         return new()
         {
             Levels = new DatedValues(
@@ -264,6 +265,20 @@ internal sealed class SeriesRun(SeriesInputs inputs, PublishedSeries table, RunS
                     "add the missing rows, or raise the series' `max_age_days`"
                 );
             }
+        }
+    }
+
+    // One that the level does not read would otherwise just be missing from the figures.
+    private void WarnOfEmptyMeasures(SeriesChain chain, int[] days)
+    {
+        var byMeasure = days.Skip(1)
+            .SelectMany(chain.MeasuresOn)
+            .Where(one => one.Measure.IsOwn)
+            .GroupBy(one => one.Measure, one => one.Value);
+        foreach (var measure in byMeasure.Where(values => values.All(value => value.IsUnknown)).Select(values => values.Key))
+        {
+            var (reason, hint) = chain.WhyUnknown(measure, days[^1]);
+            warnings.Add(Problem.Warning(measure.Formula.At, $"{measure.Name} of {plan.Id} has no value on any day: {reason}", hint));
         }
     }
 

@@ -30,7 +30,7 @@ internal sealed class IndexChoice
         var named = settings.Indices.Where(id => !plan.HasSeries(id.Declaration));
         asked = UnderAllNames(plan, settings.Indices.Count > 0 ? named : published.Select(index => new IndexId(index.Id)));
         Series = new SeriesChoice(plan, settings);
-        wanted = UnderAllNames(plan, isWanted is null || settings.Indices.Count > 0 ? asked.Concat(Series.Indices) : asked);
+        wanted = UnderAllNames(plan, asked.Concat(Series.Indices));
     }
 
     public SeriesChoice Series { get; }
@@ -148,7 +148,10 @@ internal sealed class IndexChoice
     /// <summary>A skipped index is an error when the settings name it, or nothing is left.</summary>
     public void RefuseSkips()
     {
-        if (errors.Count > 0 && (settings.Indices.Count > 0 || plan.Editions.All(edition => Under(edition).Count == 0)))
+        if (
+            errors.Count > 0
+            && (settings.Indices.Count > 0 || (!Series.HasOneWithoutIndex && plan.Editions.All(edition => Under(edition).Count == 0)))
+        )
         {
             throw new ProblemException(errors);
         }

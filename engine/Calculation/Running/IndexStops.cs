@@ -50,7 +50,10 @@ internal sealed class IndexStops(Plan plan, RunDates dates, IndexChoice choice)
             }
         }
 
-        var isNothingLeft = stopped.Count == 0 && !simulation.Indices.All.Exists(index => IsWantedAndWhole(index, simulation));
+        var isNothingLeft =
+            stopped.Count == 0
+            && !choice.Series.HasOneWithoutIndex
+            && !simulation.Indices.All.Exists(index => IsWantedAndWhole(index, simulation));
         if (errors.Count > 0 && (simulation.Settings.Indices.Count > 0 || isNothingLeft))
         {
             throw new ProblemException(errors);

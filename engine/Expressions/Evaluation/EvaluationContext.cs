@@ -104,6 +104,12 @@ internal sealed record EvaluationContext(Evaluator Evaluator, GapLog Gaps)
         }
 
         var asOf = this[0];
+        if (Series is not null)
+        {
+            // It stops that series alone, and only if its level needs the value: each measure is also worked out for figures.csv.
+            return Report(new DataGap(null, $"it {what} on {View.Calendar[asOf.Day].Iso()}", hint) { Rule = Rule! with { At = at } });
+        }
+
         var rule = Rule is null ? "this rule" : $"rule '{Rule}'";
         var whose = asOf.Security < 0 ? "" : $" for {View.Symbol(asOf.Security, asOf.Day)}";
         throw new ProblemException(at, $"{rule} {what}{whose} on {View.Calendar[asOf.Day].Iso()}", hint);

@@ -117,9 +117,10 @@ internal sealed class SeriesNames(Named<SeriesDefinition> series, Scope securiti
         var measure = circle[0].Measure;
         if (slot == 0 && !circle.Skip(1).Any(step => step.MayBeEarlier))
         {
+            var path = string.Join(" → ", circle.Select(step => step.Measure.Name));
             securities.Problems.Error(
                 at,
-                $"measure {measure.Name} depends on itself: {string.Join(" → ", circle.Select(step => step.Measure.Name))} → {measure.Name}",
+                $"measure {measure.Name} depends on itself: {path} → {measure.Name}",
                 $"its value of the day before is DaysAgo(1).{measure.Name}"
             );
             return null;

@@ -32,7 +32,7 @@ internal sealed record RunSettings
     /// <summary>Also records <see cref="IndexSummary.Contributions"/> and <see cref="IndexSummary.UncappedGrowth"/>.</summary>
     public bool Attribution { get; init; }
 
-    /// <summary>Which reviews, by effective date and symbol, record <see cref="ReviewTrace.Checks"/>; and which series, by date and id.</summary>
+    /// <summary>By date and symbol, which reviews record <see cref="ReviewTrace.Checks"/>. By date and id, which series do too.</summary>
     public Func<DateOnly, string, bool>? Detail { get; init; }
 
     /// <summary>Told the share of the days that is done.</summary>

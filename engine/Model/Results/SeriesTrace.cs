@@ -2,7 +2,7 @@ namespace MethodologyEngine.Model.Results;
 
 /// <summary>How one day's level of a series came about.</summary>
 /// <param name="Formula">As the edition in force has it.</param>
-/// <param name="Workings">What the formula read. Null on a day whose level is given, and not calculated: a base, or a published start.</param>
+/// <param name="Workings">What the formula read. Null on a day whose level is given: a base, or a published start.</param>
 internal sealed record SeriesTrace(
     DateOnly Date,
     IndexId Index,
@@ -13,7 +13,7 @@ internal sealed record SeriesTrace(
     IReadOnlyList<MeasureTrace> Measures
 )
 {
-    /// <summary>What the formula's result, and each earlier level that it read, is multiplied by. It is 1 unless the run is rebased.</summary>
+    /// <summary>What the formula's result, and each earlier level that it read, is multiplied by. 1 unless it is rebased.</summary>
     public double Scale { get; init; } = 1;
 }
 

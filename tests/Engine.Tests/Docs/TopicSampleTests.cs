@@ -18,6 +18,7 @@ public partial class TopicSampleTests
     [InlineData("weights.md")]
     [InlineData("optimised-weights.md")]
     [InlineData("rebalancing.md")]
+    [InlineData("series.md")]
     [InlineData("expressions.md")]
     [InlineData("made-up-market.md")]
     public void Each_sample_runs_without_a_warning(string page)

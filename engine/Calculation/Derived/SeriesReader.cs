@@ -19,7 +19,7 @@ internal sealed record LevelSources(
 );
 
 /// <summary>All that one series reads from outside itself, by its own days. See <see cref="ISeriesState"/> for what is missing.</summary>
-internal sealed class SeriesInputs(SeriesEditions series, MarketView view, LevelSources sources)
+internal sealed class SeriesReader(SeriesEditions series, MarketView view, LevelSources sources)
 {
     private readonly Dictionary<Schedule, int[]> schedules = [];
 
