@@ -22,6 +22,14 @@ internal static class UnknownWords
             return ($"a series has no {(isCalled ? "function" : "figure or measure")} called '{word}'", HintInSeries(word, words, scope));
         }
 
+        if (scope.Definition.Series.Count > 0 && Vocabulary.For(Receiver.Day).Any(known => known.Name == word))
+        {
+            return (
+                $"a security has no {(isCalled ? "function" : "field or measure")} called '{word}'",
+                "only a series' formula has that word"
+            );
+        }
+
         return isCalled
             ? ($"no function called '{word}'", HintForFunction(word, words, scope))
             : ($"no field or measure called '{word}'", HintForFigure(word, words, scope));

@@ -57,8 +57,7 @@ internal sealed class EditionChecker
         var checkers = Definition.Series.Select(named => new SeriesChecker(this, named)).ToList();
         List<SeriesPlan> series = [.. checkers.Select(checker => checker.Check()).OfType<SeriesPlan>()];
 
-        // A measure that a series reads is one of its days, and not of a security.
-        var ofSeries = checkers.SelectMany(checker => checker.Names.Measures).Select(measure => measure.Name).ToHashSet();
+        var ofSeries = SeriesChecker.MeasuresOfDays(checkers, Scope);
         foreach (var measure in Definition.Measures.Where(measure => !ofSeries.Contains(measure.Id)))
         {
             Scope.TryName(measure.Id, 0, measure.Key.At, out _);

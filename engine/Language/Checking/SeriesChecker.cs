@@ -2,6 +2,7 @@ using MethodologyEngine.Expressions.Binding;
 using MethodologyEngine.Expressions.Parsing;
 using MethodologyEngine.Expressions.Series;
 using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Expressions.Words;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
@@ -83,6 +84,45 @@ internal sealed class SeriesChecker(EditionChecker edition, Named<SeriesDefiniti
                 all[id].SelectMany(series => series.SeriesRead).ToList().ForEach(Visit);
                 path.RemoveAt(path.Count - 1);
             }
+        }
+    }
+
+    /// <summary>
+    /// The methodology's measures that are about a series' days, and not about a security: those that a checked series read,
+    /// and unread ones that use a word which only a series has.
+    /// </summary>
+    public static HashSet<string> MeasuresOfDays(List<SeriesChecker> checkers, Scope scope)
+    {
+        if (checkers.Count == 0)
+        {
+            return [];
+        }
+
+        var read = checkers.SelectMany(checker => checker.Names.Measures).Where(measure => !measure.IsOwn).Select(measure => measure.Name);
+        var ofSecurities = Vocabulary.Words.Where(word => word.Receiver != Receiver.Day).Select(word => word.Name).Concat(scope.ValueNames);
+        var marks = Vocabulary.For(Receiver.Day).Select(word => word.Name).Except(ofSecurities).Except(scope.Functions.Keys).ToHashSet();
+        var measures = scope.Definition.Measures;
+        for (var before = -1; before != marks.Count; )
+        {
+            before = marks.Count;
+            marks.UnionWith([.. measures.Where(measure => Mentions(scope.Declarations.Parse(measure.Value.Value))).Select(one => one.Id)]);
+        }
+
+        return [.. read, .. marks];
+
+        bool Mentions(Syntax? whole)
+        {
+            for (var pending = new Stack<Syntax>(whole is null ? [] : [whole]); pending.TryPop(out var syntax); )
+            {
+                if (syntax.Form == Form.Name && marks.Contains(syntax.Word))
+                {
+                    return true;
+                }
+
+                Array.ForEach(syntax.Parts, pending.Push);
+            }
+
+            return false;
         }
     }
 

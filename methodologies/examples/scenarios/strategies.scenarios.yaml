@@ -40,7 +40,7 @@ scenarios:
         - { symbol: US, from: 2021-12-30, close: 110 }
         - { symbol: US, from: 2022-01-03, close: 112.2 }
     expect:
-      figures: { contains: { date: 2022-01-03, figure: exposure, value: 0.295580 } }   # 10% ÷ (√(252 ÷ 20) × ln 1.1)
+      figures: { includes: { date: 2022-01-03, figure: exposure, value: 0.295580 } }   # 10% ÷ (√(252 ÷ 20) × ln 1.1)
       levels: { date: 2022-01-03, level: 1006.12 }
 
   - name: An older jump counts in the long window, and one of the day before does not count yet
@@ -51,7 +51,7 @@ scenarios:
         - { symbol: US, from: 2021-12-31, close: 200 }
         - { symbol: US, from: 2022-01-03, close: 204 }
     expect:
-      figures: { contains: { date: 2022-01-03, figure: exposure, value: 0.511960 } }   # 10% ÷ (√(252 ÷ 60) × ln 1.1)
+      figures: { includes: { date: 2022-01-03, figure: exposure, value: 0.511960 } }   # 10% ÷ (√(252 ÷ 60) × ln 1.1)
       levels: { date: 2022-01-03, level: 1010.39 }
 
   - name: In a calm market the exposure stops at 150%, and the borrowed half costs interest

@@ -132,7 +132,7 @@ public class SeriesFormulaTests
     {
         var yaml = One(Follow) + "  T: { level: previous * (1 + Return(W)), base: 1 }\nfields: { score: number }\n" + Index;
 
-        var result = Run(yaml.Replace("base: 500", "base: 500, weighting: { factor: score }"), TwoExchanges);
+        var result = Run(yaml.Replace("all: {}", "all: { filters: [keep: score > 0] }"), TwoExchanges);
 
         Assert.Equal(["T", "W"], result.Skipped.Select(skip => skip.Index));
         Assert.Equal("01-30=100 01-31=120 02-01=60 02-02=120", result.Shown());
@@ -157,6 +157,38 @@ public class SeriesFormulaTests
         Assert.EndsWith("01-31=118.8 02-01=133.8 02-02=158.8", result.Shown());
         Assert.EndsWith("01-30=4 01-31=5", result.Shown("OLD"));
         Assert.Equal(("02-01=1 02-02=2", ""), (result.Shown("NEW"), result.Said()));
+    }
+
+    [Fact]
+    public void It_follows_an_index_that_an_edition_renames()
+    {
+        using var folder = new TempFolder();
+        var older = One("previous * (1 + Return(W) * DaysAgo(1).Weight(W, currency == \"GBP\"))") + Index;
+        var newer = older.Replace("(W", "(V").Replace("W: {", "V: { continues: W,");
+        folder.Write("m/1.yaml", older + "in_force: 2020-01-01\n");
+        folder.Write("m/2.yaml", newer + "in_force: 2024-02-01\n");
+
+        var result = Calculator.Run(Load(folder.PathTo("m")), TwoExchanges, new RunSettings { Indices = Ids("S") });
+
+        Assert.Equal("01-30=100 01-31=100 02-01=92 02-02=94.3", result.Shown());
+    }
+
+    [Fact]
+    public void It_stops_with_its_index()
+    {
+        var market = Tables(
+            ("securities", "symbol,currency,listed;US,USD,;UK,GBP,2024-01-31"),
+            (
+                "prices",
+                "date,symbol,close,shares;2024-01-29,US,10,1;2024-01-30,US,11,1;2024-01-31,US,12,1;2024-02-01,US,12,1;2024-01-31,UK,1,1"
+            )
+        );
+
+        var result = Run(One("previous * (1 + Return(W))") + Index, market);
+
+        Assert.Equal(["S", "W"], result.Stopped.Select(stop => stop.Index));
+        Assert.Equal(result.Series("W").Dates, result.Derived().Dates);
+        Assert.Contains("it reads W, which has no level", result.Stopped[0].Reason);
     }
 
     [Fact]

@@ -58,6 +58,16 @@ public class SeriesMistakeTests
         );
 
     [Fact]
+    public void A_measure_of_days_may_be_left_unread_but_no_index_can_read_it()
+    {
+        var yaml = "measures: { cash: Rate(CASH), twice: 2 * cash }\n" + One("previous") + Others;
+
+        Assert.Equal(3, Runs.Yaml(yaml).Editions[0].Series.Count);
+        var error = Assert.Throws<ProblemException>(() => Runs.Yaml(yaml.Replace("all: {}", "all: { filters: [keep: twice > 0] }")));
+        Assert.Contains("only a series", error.Problems.Single().Hint);
+    }
+
+    [Fact]
     public void The_files_own_names_come_before_the_words() =>
         Assert.EndsWith("02-02=142", Run(One("previous + days") + "parameters: { days: 7 }").Shown());
 }

@@ -101,7 +101,8 @@ public class SeriesStartTests
 
         Assert.Equal(Day("2024-01-29"), result.Derived().Dates[^1]);
         Assert.Equal(
-            $"S stops on 2024-01-30, and has no level from that day on: on 2024-01-30 the latest {name} is that of 2024-01-25, which is 5 days old",
+            $"S stops on 2024-01-30, and has no level from that day on: "
+                + $"on 2024-01-30 the latest {name} is that of 2024-01-25, which is 5 days old",
             result.Said()
         );
         Assert.Single(result.LostIndexWarnings);
