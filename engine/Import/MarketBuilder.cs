@@ -52,11 +52,11 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
             ReportNoPrices(pricesAreSound);
         }
 
-        var ofSeries = new SeriesInputs(origin, tables, context, inspects);
+        var rateTables = new RateTables(origin, tables, context, inspects);
         var fxRows = IfAny(DataTables.Fx, rows => rows);
         var rates = fxRows is null ? [] : MarketRows.Rates(fxRows, Faults);
-        var forwards = fxRows is null ? null : ofSeries.Forwards(fxRows);
-        var namedRates = Has(DataTables.Rates) ? ofSeries.Rates() : null;
+        var forwards = fxRows is null ? null : rateTables.Forwards(fxRows);
+        var namedRates = Has(DataTables.Rates) ? rateTables.Rates() : null;
         var lists = IfAny(DataTables.Members, rows => IndexRows.Lists(rows, directory, Faults)) ?? [];
         var levels = IfAny(DataTables.Levels, rows => IndexRows.Levels(rows, Faults)) ?? [];
         var decisions = IfAny(DataTables.Decisions, rows => IndexRows.Decisions(rows, directory, Faults)) ?? [];

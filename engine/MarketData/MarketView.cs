@@ -76,9 +76,6 @@ internal sealed class MarketView
 
     public ExchangeRates Rates { get; }
 
-    /// <summary>Like <see cref="Rates"/>, from the column `forward`.</summary>
-    public ExchangeRates Forwards => field ??= new ExchangeRates(Market, quoted: Market.Forwards);
-
     public ReportHistory Reports => reports ??= new ReportHistory(Market);
 
     public int MonthCount => monthStarts.Length - 1;

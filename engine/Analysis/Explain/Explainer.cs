@@ -30,7 +30,7 @@ internal static class Explainer
         if (AsksOnlyForSeries(plan, settings))
         {
             return symbol is null
-                ? SeriesExplainer.Alone(plan, market, settings, DateOf(market, settings, [], when))
+                ? SeriesExplainer.Alone(plan, market, settings, when)
                 : throw new ProblemException(
                     null,
                     $"a series has no members, so {symbol} cannot be explained in one",
@@ -41,6 +41,11 @@ internal static class Explainer
         var reviews = Calculator.ReviewDates(plan, market, settings);
         var lastPrice = market.Calendar[market.Calendar.LastDay];
         var date = DateOf(market, settings, [.. reviews.SelectMany(dates => dates).Distinct().Order()], when);
+        if (date > lastPrice && settings.Indices.FirstOrDefault(id => plan.HasSeries(id.Declaration)) is { } early)
+        {
+            throw new ProblemException(null, $"{early} is a series, and has no pro forma", $"give a --date up to {lastPrice.Iso()}");
+        }
+
         var security = symbol is null ? null : Find(market, symbol, date);
         var latest = reviews.Select(dates => dates.Where(day => day <= date).DefaultIfEmpty().Max()).Append(date).ToHashSet();
         var detailed = settings with
@@ -50,8 +55,8 @@ internal static class Explainer
             Detail = (day, name) =>
                 latest.Contains(day) && (security is null || name == market.Securities[security.Position].SymbolOn(day)),
         };
-        var ofIndices = detailed with { Indices = [.. detailed.Indices.Where(id => !plan.HasSeries(id.Declaration))] };
-        var result = date > lastPrice ? Calculator.Review(plan, market, ofIndices, date, date) : Calculator.Run(plan, market, detailed);
+        var result = date > lastPrice ? Calculator.Review(plan, market, detailed, date, date) : Calculator.Run(plan, market, detailed);
+        result = SeriesExplainer.WithoutWarningsOfLaterStarts(result, plan, date);
 
         var (reader, choice) = (new TraceReader(plan, market, result), new IndexChoice(plan, settings));
         RefuseStopped(plan, result, settings, date);

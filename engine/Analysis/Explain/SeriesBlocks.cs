@@ -90,9 +90,7 @@ internal static class SeriesBlocks
         ]);
         foreach (var table in workings.Tables.Where(table => table.Rows.Count > 0))
         {
-            yield return table.Rows.Count <= MostAcross
-                ? Across(table)
-                : new Fold($"The {Shown.Number(table.Rows.Count)} items of {table.Title}", [Down(table)]);
+            yield return table.Rows.Count <= MostAcross ? Across(table) : Down(table);
         }
     }
 
@@ -108,10 +106,10 @@ internal static class SeriesBlocks
         return columns.Build();
     }
 
-    // Many days, each with a few figures.
+    // Many groups, each with a few figures.
     private static PageTable Down(WorkingsTable table)
     {
-        var columns = PageTable.Of(table.Rows).Key("Item", item => item.Label);
+        var columns = PageTable.Of(table.Rows).Key("Group", item => item.Label);
         foreach (var name in FigureNames(table))
         {
             columns.Number(name, item => FigureOf(item, name));

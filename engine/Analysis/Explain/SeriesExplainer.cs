@@ -31,8 +31,10 @@ internal sealed record SeriesDay(LevelSeries Levels, int Position, SeriesTrace? 
 internal static class SeriesExplainer
 {
     /// <summary>Where only series are asked about, so that no review has a say in the day.</summary>
-    public static Explanation Alone(Plan plan, Market market, RunSettings settings, DateOnly date)
+    /// <param name="when">A day or a month. Null for the last day.</param>
+    public static Explanation Alone(Plan plan, Market market, RunSettings settings, (DateOnly First, DateOnly Last)? when)
     {
+        var date = DateOf(market, settings, when);
         var detailed = settings with { To = date, Detail = (day, _) => day == date };
         var result = Calculator.Run(plan, market, detailed);
         var series = In(result, plan, market, detailed, settings.Indices);
@@ -42,7 +44,21 @@ internal static class SeriesExplainer
             throw NoLevel(result, lacking, date);
         }
 
-        return new Explanation(date, IsProForma: false, Security: null, series, result);
+        var isOneDay = when is var (first, last) && first == last;
+        var shown = isOneDay ? date : series.Max(one => one.Series!.Date);
+        return new Explanation(shown, IsProForma: false, Security: null, series, WithoutWarningsOfLaterStarts(result, plan, date));
+    }
+
+    /// <summary>The run was cut short at the day to explain, so it is no fault of a series that it starts later.</summary>
+    public static RunResult WithoutWarningsOfLaterStarts(RunResult result, Plan plan, DateOnly date)
+    {
+        var later = plan
+            .Editions.SelectMany(edition => edition.Series)
+            .Where(series => series.Definition.Base.Date > date)
+            .Select(series => series.Definition.At)
+            .ToList();
+        var others = result.Warnings.Skip(result.LostIndexWarnings.Count());
+        return result with { Warnings = [.. result.LostIndexWarnings, .. others.Where(warning => !later.Contains(warning.At!))] };
     }
 
     /// <summary>Those of a run that have a level, and have not stopped for lack of a figure.</summary>
@@ -72,7 +88,33 @@ internal static class SeriesExplainer
         });
     }
 
-    public static ProblemException NoLevel(RunResult result, IReadOnlyList<IndexId> ids, DateOnly date)
+    // Published levels may have days that the prices lack.
+    private static DateOnly DateOf(Market market, RunSettings settings, (DateOnly First, DateOnly Last)? when)
+    {
+        var dates = market
+            .Levels.Select(row => row.Date)
+            .Append(market.Calendar[0])
+            .Append(market.Calendar[market.Calendar.LastDay])
+            .ToList();
+        var (start, end) = (dates.Min(), dates.Max());
+        var (first, last) = when ?? (start, settings.To ?? end);
+        if (first > end || last < start)
+        {
+            var period = first == last ? $"on {first.Iso()}" : $"from {first.Iso()} to {last.Iso()}";
+            throw new ProblemException(null, $"there are no levels {period}", $"{market.Source} runs from {start.Iso()} to {end.Iso()}");
+        }
+
+        var date = last < end ? last : end;
+        return settings.From is { } from && from > date
+            ? throw new ProblemException(
+                null,
+                $"--from {from.Iso()} lies after the day to explain, {date.Iso()}",
+                "give an earlier --from, or none"
+            )
+            : date;
+    }
+
+    private static ProblemException NoLevel(RunResult result, IReadOnlyList<IndexId> ids, DateOnly date)
     {
         var stop = result.Stopped.FirstOrDefault(stop => ids.Count == 0 || ids.Any(id => id.Declaration == stop.Index));
         var which = ids.Count == 0 ? "no series has a level" : $"{string.Join(" and ", ids)} {(ids.Count == 1 ? "has" : "have")} no level";

@@ -41,8 +41,7 @@ internal static partial class ExpressionCompletion
         var items =
             word is [>= '0' and <= '9', ..] ? []
             : SeriesCompletion.AppliesAt(path) ? InSeries(document, path, before)
-            : before.EndsWith('.') ? Members(document, before[..^1])
-            : Starts(document, before);
+            : OfSecurities(document, before).Concat(MayBeOfSeries(document, path) ? InSeries(document, path, before) : []);
         return new(caret - word.Length, [.. items.DistinctBy(item => (item.Label, item.Detail))]);
     }
 
@@ -83,6 +82,13 @@ internal static partial class ExpressionCompletion
         || char.GetUnicodeCategory(c)
             is System.Globalization.UnicodeCategory.NonSpacingMark
                 or System.Globalization.UnicodeCategory.SpacingCombiningMark;
+
+    // A measure of the methodology is about days when a series reads it.
+    private static bool MayBeOfSeries(Document document, string[] path) =>
+        path is ["measures", _, ..] && document.Declarations.Any(name => name.Kind == NameKind.Series);
+
+    private static IEnumerable<Suggestion> OfSecurities(Document document, string before) =>
+        before.EndsWith('.') ? Members(document, before[..^1]) : Starts(document, before);
 
     private static IEnumerable<Suggestion> Items(string before) =>
         Lambda.Matches(before).Select(lambda => new Suggestion(lambda.Groups[1].Value, SuggestionKind.Parameter, "each item"));

@@ -22,7 +22,7 @@ internal sealed record Meaning(int From, int To, string Title, string? Help, Loc
         {
             return document.ShapeAt(spot.Path)?.Shape.Key(spot.Unquoted) is { } described
                 ? new(spot.Start, spot.End, described.Name, described.Doc)
-                : Declared(document, spot.Start, spot.End, name => name.At == document.Locate(spot));
+                : Declared(document, spot.Path, spot.Start, spot.End, name => name.At == document.Locate(spot));
         }
 
         return document.ValueShapeAt(spot.Path) switch
@@ -41,7 +41,7 @@ internal sealed record Meaning(int From, int To, string Title, string? Help, Loc
                 parent.Definition.Description,
                 new Location(parent.Path, 1, 1)
             ),
-            ({ Kind: ShapeKind.Scalar }, { } key) => Declared(document, spot.Start, spot.End, name =>
+            ({ Kind: ShapeKind.Scalar }, { } key) => Declared(document, spot.Path, spot.Start, spot.End, name =>
                 name.Name == spot.Unquoted && ValueLists.NamesFor(key.Name).Contains(name.Kind)
             ) ?? new(spot.Start, spot.End, key.Name, key.Doc),
             _ => null,
@@ -55,10 +55,7 @@ internal sealed record Meaning(int From, int To, string Title, string? Help, Loc
             ? quoted
             : Word(WordAround(ExpressionCompletion.IsWordCharacter));
 
-        Meaning? Named(int from, int to) =>
-            SeriesCompletion.OwnMeasures(document, spot.Path).FirstOrDefault(own => own.Name == document.Text[from..to]) is { } measure
-                ? new(from, to, $"{measure.Name} (measure)", measure.Value, measure.At)
-                : Declared(document, from, to, name => name.Name == document.Text[from..to]);
+        Meaning? Named(int from, int to) => Declared(document, spot.Path, from, to, name => name.Name == document.Text[from..to]);
 
         Meaning? Word((int From, int To) word)
         {
@@ -108,9 +105,9 @@ internal sealed record Meaning(int From, int To, string Title, string? Help, Loc
 
     private static bool Opens(string text, string function) => text.EndsWith($"{function}(", StringComparison.Ordinal);
 
-    private static Meaning? Declared(Document document, int from, int to, Func<Declaration, bool> isIt)
+    private static Meaning? Declared(Document document, string[] path, int from, int to, Func<Declaration, bool> isIt)
     {
-        if (document.Declarations.FirstOrDefault(isIt) is not { } name)
+        if (SeriesCompletion.OwnMeasures(document, path).Concat(document.Declarations).FirstOrDefault(isIt) is not { } name)
         {
             return null;
         }

@@ -50,11 +50,45 @@ public sealed class SeriesAnswerTests : IDisposable
     [Fact]
     public void A_series_that_has_ended_is_explained_on_its_last_day()
     {
-        var text = small.Command("explain", "GEARED", "--set", "gearing=11").Exits(0).Out;
+        var text = small.Command("explain", "GEARED", "--set", "gearing=11", "--date", "2024-01-09").Exits(0).Out;
 
         Assert.Contains("Its last before then is that of 2024-01-08", text);
         Assert.Contains("It has reached zero", text);
         Assert.Matches(@"gearing +11\n", text);
+    }
+
+    [Fact]
+    public void A_series_that_starts_after_the_day_is_left_out_without_a_warning()
+    {
+        File.AppendAllText(small.Methodology, "  LATER: { base: { date: 2024-01-08, value: 1 }, level: previous * (1 + Return(FEE)) }\n");
+
+        var result = small.Command("explain", "--date", "2024-01-05", "--json").Exits(0);
+
+        Assert.Equal(["FEE", "GEARED"], result.Json["indices"].Select(one => (string)one["index"]));
+        Assert.Empty(result.Error);
+    }
+
+    [Fact]
+    public void A_sum_over_currencies_shows_the_figures_of_each()
+    {
+        using var top = new SmallIndex();
+        top.Folder.Write("data/securities.csv", "symbol,currency\nA,THB\nB,USD\nC,THB\n");
+        top.Folder.Write("data/fx.csv", "date,base,quote,rate,forward\n2024-01-31,USD,THB,1,1.01\n2024-02-28,USD,THB,1,1.02\n");
+        File.AppendAllText(
+            top.Methodology,
+            """
+            series:
+              CARRY:
+                base: 100
+                measures: { gain: weight * (forward - spot) }
+                level: previous * (1 + Currencies(TOP).Sum(c => c.gain))
+            """
+        );
+
+        var text = Cli.Run("explain", top.Methodology, "CARRY", "--data", top.Data, "--date", "2024-02-29").Exits(0).Out;
+
+        // B is 22 of 55.
+        Assert.Matches(@"Figure +USD\n +weight +0\.4\n +forward +1\.02\n +spot +1\n +c\.gain +0\.008\n", text);
     }
 
     [Theory]

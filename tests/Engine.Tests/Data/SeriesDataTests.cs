@@ -13,6 +13,8 @@ public class SeriesDataTests
 
     private static DateOnly March(int day) => new(2019, 3, day);
 
+    private static ExchangeRates ForwardsOf(Market market) => new(market, quoted: market.Forwards);
+
     private static DataFolder LevelsAlone(params string[] files) => new DataFolder { IsCompleted = false }.WithFiles(files);
 
     [Fact]
@@ -57,7 +59,12 @@ public class SeriesDataTests
     [InlineData("0.45", "rates: { columns: { value: { unit: ones } } }", null)]
     public void A_percentage_without_its_sign_is_warned_of(string value, string settings, string warning)
     {
-        using var data = new DataFolder().WithFiles("rates.csv", $"date,name,value|2019-03-04,CASH,{value}|", "dataset.yaml", settings + "|");
+        using var data = new DataFolder().WithFiles(
+            "rates.csv",
+            $"date,name,value|2019-03-04,CASH,{value}|",
+            "dataset.yaml",
+            settings + "|"
+        );
 
         Assert.Equal(warning is null ? 0 : 1, data.Read().Warnings.Count);
         Assert.Contains(warning ?? "", data.Problems());
@@ -99,7 +106,12 @@ public class SeriesDataTests
     [Fact]
     public void A_file_called_rates_may_be_the_fx_table()
     {
-        using var data = new DataFolder().WithFiles("rates.csv", "date,base,quote,rate|2019-03-04,USD,NOK,10|", "dataset.yaml", "fx: rates.csv");
+        using var data = new DataFolder().WithFiles(
+            "rates.csv",
+            "date,base,quote,rate|2019-03-04,USD,NOK,10|",
+            "dataset.yaml",
+            "fx: rates.csv"
+        );
 
         Assert.Equal("", data.Problems());
         Assert.Single(data.Read().Rates);
@@ -114,7 +126,7 @@ public class SeriesDataTests
             "date,base,quote,rate,Forward|2019-03-04,GBP,USD,1.2,1.25|2019-03-05,GBP,USD,1.3,|2019-03-05,USD,JPY,101,100|"
         );
 
-        var forwards = MarketView.Of(data.Read(), "USD").Forwards;
+        var forwards = ForwardsOf(data.Read());
 
         Assert.Equal([0.8, 0.8], forwards.Between("USD", "GBP").Rates);
         Assert.Equal([0, 1], forwards.Between("USD", "GBP").Ages);
@@ -190,7 +202,7 @@ public class SeriesDataTests
         var (view, date) = (MarketView.Of(world, "USD"), world.Calendar[500]);
         var (dollars, rupees) = (world.NamedRates["CASH"].Latest(date).Value.Value, world.NamedRates["INR_1D"].Latest(date).Value.Value);
 
-        var carry = view.Forwards.Between("USD", "INR").On(500) / view.Rates.Between("USD", "INR").On(500);
+        var carry = ForwardsOf(world).Between("USD", "INR").On(500) / view.Rates.Between("USD", "INR").On(500);
 
         Assert.Equal((12 + rupees) / (12 + dollars), carry, 7);
         Assert.Equal(["BONDS", "BROAD", "NIFTY50", "NIFTY50_TR"], world.Levels.Take(4).Select(level => level.Index.ToString()));

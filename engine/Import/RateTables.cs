@@ -9,7 +9,7 @@ namespace MethodologyEngine.Import;
 /// means something else. So an error in them stops only a calculation that reads them.
 /// </summary>
 /// <param name="inspects">Whether every fault is to be told now, as `check` does.</param>
-internal sealed class SeriesInputs(TableOrigin origin, TableLoader tables, ReadingContext context, bool inspects)
+internal sealed class RateTables(TableOrigin origin, TableLoader tables, ReadingContext context, bool inspects)
 {
     public CheckedOnUse<IReadOnlyDictionary<string, DatedValues>> Rates()
     {
