@@ -86,6 +86,7 @@ internal sealed record DiffSides(DiffSide A, DiffSide B, IndexKeys Keys, Market?
         var firstDays = sides.OfType<CalculatedSide>().Select(side => side.Result.FirstCalculated).ToList();
         return Array.ConvertAll(sides, side =>
             side is CalculatedSide early
+            && !(early.Result.Levels.Count > 0 && early.Result.Levels.All(ResultComparer.IsSeriesFromBaseDate))
             && (early.Result.From < from || early.Result.FirstCalculated < firstDays.Max())
             && from <= early.Result.To
                 ? early.StartingOn(from, firstDays.Max())

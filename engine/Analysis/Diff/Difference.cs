@@ -173,4 +173,7 @@ internal sealed record SeriesGap(
 {
     /// <summary>On how many days of the common period each side has a level.</summary>
     public required (int A, int B) Days { get; init; }
+
+    /// <summary>Whether the levels of B are scaled to start from those of A.</summary>
+    public bool IsScaled { get; init; }
 }

@@ -65,6 +65,9 @@ internal sealed class ResultComparer(IndexKeys keys, Market? market, GapToleranc
             $"{id} ({kind.Variant.ToString().ToLowerInvariant()}, {kind.Currency})";
     }
 
+    /// <summary>Its levels owe nothing to the day on which the run starts, so they are compared as they stand.</summary>
+    public static bool IsSeriesFromBaseDate(LevelSeries levels) => levels is { Variant: Variant.Derived, Start: SeriesStart.BaseDate };
+
     private static IEnumerable<ChangeDifference> Changes(ComparedSide a, ComparedSide b, IndexId key) =>
         a.Changes(key)
             .ExceptBy(b.Changes(key).Select(Identity), Identity)
@@ -128,6 +131,8 @@ internal sealed class ResultComparer(IndexKeys keys, Market? market, GapToleranc
 
     private SeriesGap Gap(LevelSeries first, LevelSeries second, bool rescales)
     {
+        rescales &= !(IsSeriesFromBaseDate(first) && IsSeriesFromBaseDate(second));
+
         // A change of rounding shows only in the published figures.
         var (dates, a, b) =
             first.Places == second.Places || rescales
@@ -151,6 +156,7 @@ internal sealed class ResultComparer(IndexKeys keys, Market? market, GapToleranc
         )
         {
             Days = (first.Dates.Length, second.Dates.Length),
+            IsScaled = rescales,
         };
 
         static double[] Published(LevelSeries series) => [.. series.Exact.Select((_, day) => series.Level(day))];

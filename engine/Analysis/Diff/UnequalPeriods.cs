@@ -14,7 +14,11 @@ internal static class UnequalPeriods
         if (a != b && results.Indices.Any(index => index.Series.Count > 0))
         {
             yield return $"A runs from {Text(a)}, and B from {Text(b)}. Only {Text(new(results.From, results.To))} is compared"
-                + (a.From == b.From ? "." : ", with B's levels scaled to start from A's.");
+                + (
+                    a.From == b.From || !results.Indices.SelectMany(index => index.Series).Any(gap => gap.IsScaled)
+                        ? "."
+                        : ", with B's levels scaled to start from A's."
+                );
         }
     }
 

@@ -85,8 +85,11 @@ internal static class SeriesBlocks
         var oneLine = string.Join(' ', formula.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         yield return new Paragraph($"{name} = {oneLine}");
         yield return PageTable.OfPairs([
-            .. workings.Figures.Where(figure => figure.Name != oneLine).Select(figure => (figure.Name, (Cell)Exactly(figure))).Distinct(),
-            ("Result", result),
+            .. workings
+                .Figures.Where(figure => figure.Name != oneLine)
+                .Select(figure => (figure.Name, Cell.Number(Exactly(figure))))
+                .Distinct(),
+            ("Result", Cell.Number(result)),
         ]);
         foreach (var table in workings.Tables.Where(table => table.Rows.Count > 0))
         {

@@ -27,6 +27,18 @@ internal sealed class Reconciler(Plan plan, Market market, RunSettings settings,
             .ToLookup(level => (level.Index, level.Variant));
         var own = plan.Editions[0].Definition.Currency;
         var series = run.Levels.Select(levels => Check(levels, [.. PublishedFor(levels)])).OfType<SeriesCheck>().ToList();
+        var ofOtherVariants = run
+            .Levels.Where(levels => levels.Variant == Variant.Derived && !PublishedFor(levels).Any())
+            .Where(levels => published.Any(rows => rows.Key.Index == levels.Index))
+            .Select(levels =>
+                Problem.Warning(
+                    null,
+                    $"the published levels of {levels.Index} are not compared, as they name another variant or currency",
+                    $"it is a series in {levels.Currency}: leave its `variant` empty"
+                )
+            )
+            .ToList();
+        warnings.AddRange(ofOtherVariants);
         var lists = CheckLists(run);
         if (series.Count + lists.Count == 0)
         {
@@ -39,7 +51,7 @@ internal sealed class Reconciler(Plan plan, Market market, RunSettings settings,
             throw NothingPublished(
                 $"the levels and members tables, which name {string.Join(", ", ids)}, have no close after a series' first, "
                     + $"and no list for a calculated review, from {run.From.Iso()} to {run.To.Iso()}",
-                run.LostIndexWarnings
+                run.LostIndexWarnings.Concat(ofOtherVariants)
             );
         }
 

@@ -3,7 +3,7 @@ using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Demo.World;
 
-/// <summary>What series read in the made-up world: interest rates, forward rates, and an index of a market that has no stocks here.</summary>
+/// <summary>What series read in the made-up world: interest rates, forwards, and an index whose stocks are not here.</summary>
 internal sealed class WorldMoney
 {
     private readonly WorldEconomy economy;

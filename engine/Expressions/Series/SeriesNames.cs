@@ -82,7 +82,7 @@ internal sealed class SeriesNames(Named<SeriesDefinition> series, Scope securiti
             $"measure {measure.Name}",
             slot,
             (context, asOf) =>
-                measure.IsOfGroup ? context.Unrecorded.Evaluate(measure.Body!, asOf) : context.Series!.Measure(context, measure, asOf.Day),
+                measure.IsOfGroup ? context.Evaluate(measure.Body!, asOf) : context.Series!.Measure(context, measure, asOf.Day),
             needs.With(DayWords.OfSeries)
         );
 

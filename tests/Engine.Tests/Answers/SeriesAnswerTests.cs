@@ -135,6 +135,25 @@ public sealed class SeriesAnswerTests : IDisposable
     }
 
     [Fact]
+    public void Another_base_date_is_a_difference_in_levels()
+    {
+        var later = small.Folder.Write("later.yaml", SmallSeries.Yaml.Replace("2024-01-04", "2024-01-05"));
+
+        var json = Cli.Run("diff", small.Methodology, later, "--data", small.Data, "--index", "FEE", "--json").Exits(1).Json;
+
+        Assert.Equal(1000 - 1099, (double)Assert.Single(json["level_differences"])["largest_gap"], 6);
+    }
+
+    [Fact]
+    public void Reconcile_says_when_the_published_levels_name_another_variant()
+    {
+        small.Folder.Write("data/more.csv", "date,index,level,variant\n2024-01-05,FEE,1099,total\n");
+        small.Folder.Write("data/dataset.yaml", "levels: [levels.csv, more.csv]");
+
+        Assert.Contains("leave its `variant` empty", small.Command("reconcile").Exits(2).Error);
+    }
+
+    [Fact]
     public void Diff_holds_when_one_side_falls_to_zero()
     {
         var json = small.Command("diff", "--set-a", "gearing=11", "--json", "--out", small.Folder.PathTo("diff")).Exits(1).Json;

@@ -67,6 +67,23 @@ public sealed class SeriesCommandTests : IDisposable
     }
 
     [Theory]
+    [InlineData("xlsx")]
+    [InlineData("parquet")]
+    public void Rates_come_from_a_workbook_or_from_parquet(string format)
+    {
+        // A run's figures have a date, a name and a value, and serve as such a file.
+        var maker = small.Folder.Write("maker.yaml", SmallSeries.Yaml.Replace("    measures:\n", "    measures:\n      CASH: 7.2%\n"));
+        Cli.Run("run", maker, "--data", small.Data, "--format", format, "--out", small.Folder.PathTo("data/made")).Exits(0);
+        var file = Directory.GetFiles(small.Folder.PathTo("data/made"), $"*.{format}").OrderBy(path => !path.Contains("figures")).First();
+        var sheet = format == "xlsx" ? "sheet: figures, " : "";
+        small.Folder.Write("data/dataset.yaml", $"rates: {{ file: made/{Path.GetFileName(file)}, {sheet}columns: {{ name: figure }} }}");
+
+        var json = small.Command("explain", "GEARED", "--date", "2024-01-05", "--json").Exits(0).Json;
+
+        Assert.Equal(1199.8, (double)json["indices"][0]["series"]["level"]);
+    }
+
+    [Theory]
     [InlineData("check")]
     [InlineData("explain")]
     [InlineData("reconcile")]

@@ -1,5 +1,4 @@
 using MethodologyEngine.Import;
-using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Studio.Editing;
 
@@ -94,5 +93,5 @@ public class SeriesStudioTests
     }
 
     private static Document DocumentOf(string text, string data = null) =>
-        new(new YamlFile("test.yaml"), text.Replace("§", ""), new ReadOptions()) { Market = data is null ? null : MarketReader.Read(data) };
+        new(new YamlFile("test.yaml"), text.Replace("§", ""), new()) { Market = data is null ? null : MarketReader.Read(data) };
 }
