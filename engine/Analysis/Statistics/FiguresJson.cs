@@ -45,6 +45,7 @@ internal static class FiguresJson
                 ["weight"] = group.Weight,
                 ["benchmark_weight"] = group.Benchmark,
             }),
+            ["contributions"] = isHeld && figures.Run.HasReport ? Contributions(figures) : null,
             ["return_without_caps"] = index.Summary.UncappedGrowth - 1,
             ["days_to_trade"] = isHeld ? DaysToTrade(figures) : null,
             ["measures"] = index.IsSeries ? JsonMap.Of(figures.LatestMeasures) : null,
@@ -114,6 +115,12 @@ internal static class FiguresJson
                 ["to"] = year.To,
                 ["return"] = year.Return,
             });
+
+    private static ResultTable Contributions(IndexFigures figures) =>
+        ResultTable
+            .Of("contributions", figures.Index.Summary.Contributions.OrderByDescending(part => part.Return).ToList())
+            .Text("symbol", part => figures.Facts.Symbol(part.Security))
+            .Number("return", part => part.Return);
 
     private static JsonMap? MarketValue(Characteristics? values) =>
         values is null

@@ -89,10 +89,11 @@ internal sealed class HoldingsBlocks(IndexFigures figures)
         var (column, groups) = (weights.Column, weights.Groups.ToList());
         if (groups.Count > MostGroups)
         {
-            var rest = groups[(MostGroups - 1)..];
+            // A group that only the benchmark holds much of keeps its row too.
+            var rest = groups.OrderByDescending(group => double.MaxNumber(group.Weight, group.Benchmark)).Skip(MostGroups - 1).ToList();
             groups =
             [
-                .. groups[..(MostGroups - 1)],
+                .. groups.Except(rest),
                 new(
                     $"{Shown.Number(rest.Count)} others",
                     rest.Sum(group => group.Members),

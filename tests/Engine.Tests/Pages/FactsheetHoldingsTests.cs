@@ -108,6 +108,21 @@ public sealed class FactsheetHoldingsTests : IDisposable
     }
 
     [Fact]
+    public void Of_many_sectors_those_that_are_light_in_both_share_a_row()
+    {
+        // SOME holds one share of twelve stocks at 10, each in its own sector. WIDE also holds Z, at 120.
+        var symbols = "ABCDEFGHIJKL".Select(letter => letter.ToString()).ToList();
+        market.Rules(FactsheetMarket.Head + Indices.Replace("A, B, C", string.Join(", ", symbols), StringComparison.Ordinal));
+        market.Data("securities", ["symbol,sector", .. symbols.Append("Z").Select(symbol => $"{symbol},Of {symbol}")]);
+        market.Data("prices", ["date,symbol,close,shares", "2024-03-12,Z,120,1", .. symbols.Select(symbol => $"2024-03-12,{symbol},10,1")]);
+
+        Assert.Equal(
+            ["Of J | 1 | 8.33% | 4.17%", "Of Z | 0 | 0.00% | 50.00%", "2 others | 2 | 16.67% | 8.33%"],
+            market.Report().Sheet("SOME").Rows("Weights by sector")[^3..]
+        );
+    }
+
+    [Fact]
     public void Published_levels_have_no_weights_and_none_are_shown_as_zero()
     {
         market.Data("levels", "date,index,level", "2023-03-01,PUB,100", "2024-03-12,PUB,110");

@@ -241,6 +241,8 @@ public sealed class FactsheetProfileTests : IDisposable
         var top = Assert.Single(written["statistics"]);
         Assert.Equal((121, 2, "2024-04-01"), ((double)top["level"], (int)top["members"], (string)top["next_review"]));
         Assert.Equal(0.21, (double)top["return"], 12);
+        Assert.Equal("B", (string)top["contributions"][2]["symbol"]);
+        Assert.Equal(0.04, (double)top["contributions"][2]["return"], 12);
 
         var ofLibrary = Methodology
             .Load(small.Methodology)
