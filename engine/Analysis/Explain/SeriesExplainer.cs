@@ -114,7 +114,7 @@ internal static class SeriesExplainer
             : date;
     }
 
-    private static ProblemException NoLevel(RunResult result, IReadOnlyList<IndexId> ids, DateOnly date)
+    private static ProblemException NoLevel(RunResult result, List<IndexId> ids, DateOnly date)
     {
         var stop = result.Stopped.FirstOrDefault(stop => ids.Count == 0 || ids.Any(id => id.Declaration == stop.Index));
         var which = ids.Count == 0 ? "no series has a level" : $"{string.Join(" and ", ids)} {(ids.Count == 1 ? "has" : "have")} no level";

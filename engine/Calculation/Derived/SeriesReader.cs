@@ -4,7 +4,6 @@ using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Language.Schedules;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
-using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Calculation.Derived;
 

@@ -55,8 +55,8 @@ public class SeriesDataTests
     [InlineData("5.25", "", "rates.csv:2: warning: the rate CASH is 5.25, which is read as 525%")]
     [InlineData("0.25", "", "read as 25%")]
     [InlineData("-0.5", "", "read as -50%")]
-    [InlineData("45%", "", null)]
-    [InlineData("0.45", "rates: { columns: { value: { unit: ones } } }", null)]
+    [InlineData("45%", "", "")]
+    [InlineData("0.45", "rates: { columns: { value: { unit: ones } } }", "")]
     public void A_percentage_without_its_sign_is_warned_of(string value, string settings, string warning)
     {
         using var data = new DataFolder().WithFiles(
@@ -66,8 +66,8 @@ public class SeriesDataTests
             settings + "|"
         );
 
-        Assert.Equal(warning is null ? 0 : 1, data.Read().Warnings.Count);
-        Assert.Contains(warning ?? "", data.Problems());
+        Assert.Equal(warning.Length == 0 ? 0 : 1, data.Read().Warnings.Count);
+        Assert.Contains(warning, data.Problems());
     }
 
     [Theory]

@@ -1,3 +1,5 @@
+#nullable enable annotations
+
 using Engine.Tests.Calculation;
 using MethodologyEngine.Calculation;
 using MethodologyEngine.Model.Diagnostics;
@@ -18,7 +20,7 @@ public class SeriesStartTests
     [InlineData("2024-01-29", "", "01-29=100 01-30=87.5 01-31=92.5", SeriesStart.Rebased)]
     [InlineData("2024-01-29", ";2024-01-29,S,50", "01-29=50 01-30=40 01-31=38", SeriesStart.Published)]
     internal void The_first_level_is_the_published_one_or_the_base_or_rebased(
-        string from,
+        string? from,
         string published,
         string expected,
         SeriesStart start
@@ -70,7 +72,7 @@ public class SeriesStartTests
         "S stops on 2024-02-01, and has no level from that day on: it divides by zero"
     )]
     [InlineData("previous", "base: 100, measures: { x: Rate(CASH) }", null, "x of S has no value on any day: the rates table has no CASH")]
-    public void What_the_data_does_not_allow_is_said(string level, string keys, string from, string warning) =>
+    public void What_the_data_does_not_allow_is_said(string level, string keys, string? from, string warning) =>
         Assert.StartsWith(warning, Run(One(level, keys), from: from).Said());
 
     [Fact]
