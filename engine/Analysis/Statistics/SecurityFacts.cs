@@ -9,6 +9,7 @@ namespace MethodologyEngine.Analysis.Statistics;
 internal sealed class SecurityFacts(Market market, DateOnly date, string? usualCurrency = null)
 {
     private readonly Dictionary<string, string?[]> texts = [];
+    private readonly Dictionary<string, MarketView> views = [];
     private readonly int day = Math.Clamp(market.Calendar.OnOrBefore(date), 0, market.Calendar.LastDay);
 
     public string Symbol(int security) => market.Securities[security].SymbolOn(date);
@@ -52,7 +53,9 @@ internal sealed class SecurityFacts(Market market, DateOnly date, string? usualC
             Capacity.DailyValue(market.Prices, member.Security, day, market.Exchanges.Of(member.Security)) * Rate(member.Security, currency)
         );
 
-    private MarketView View(string currency) => MarketView.Of(market, usualCurrency ?? currency);
+    // Finding a view reads every action, which is too slow to do for each member.
+    private MarketView View(string currency) =>
+        views.TryGetValue(currency, out var view) ? view : views[currency] = MarketView.Of(market, usualCurrency ?? currency);
 
     private string?[] Read(string column)
     {
