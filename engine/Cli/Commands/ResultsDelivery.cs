@@ -3,6 +3,7 @@ using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Cli.Display;
 using MethodologyEngine.Cli.Parsing;
 using MethodologyEngine.Cli.Summaries;
+using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Tables;
 using MethodologyEngine.Reporting.Folders;
 
@@ -33,8 +34,7 @@ internal static class ResultsDelivery
         );
 
         // Before the files, so that none is written when the benchmark is refused.
-        var statistics =
-            call.GetValue(options.Json) && results.Run.ReviewDates is null ? results.StatisticsAsJson(terminal.Cancellation) : null;
+        var statistics = call.GetValue(options.Json) && results.Run.ReviewDates is null ? Statistics(results, run, terminal) : null;
         var files = folder is null ? [] : terminal.WithProgress("Writing", _ => results.WriteTo(folder, format, terminal.Cancellation));
         if (call.GetValue(options.Json))
         {
@@ -50,6 +50,22 @@ internal static class ResultsDelivery
         }
 
         return ExitStatus.Done;
+    }
+
+    /// <summary>Scripts that ask for no report must keep their tables, even when a benchmark gives no statistics.</summary>
+    private static string? Statistics(Results results, RunOptions run, Terminal terminal)
+    {
+        try
+        {
+            return results.StatisticsAsJson(terminal.Cancellation);
+        }
+        catch (MethodologyException refusal) when (run is { Report: false, RiskFree: null })
+        {
+            terminal.Show(
+                refusal.Problems.Select(problem => Problem.Warning(problem.At, $"no statistics: {problem.Message}", problem.Hint))
+            );
+            return null;
+        }
     }
 
     // The manifest, each table under its name, and a run's statistics.

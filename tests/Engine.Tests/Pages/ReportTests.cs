@@ -103,6 +103,16 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
+    public void With_no_report_a_wrong_benchmark_costs_only_the_statistics()
+    {
+        var result = small.Run("--no-report", "--json", "--benchmark", "TOPP").Exits(0);
+
+        Assert.Contains("warning: no statistics", result.Error, StringComparison.Ordinal);
+        Assert.Contains("\"levels\"", result.Out, StringComparison.Ordinal);
+        Assert.DoesNotContain("\"statistics\"", result.Out, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Markup_in_a_name_stays_text_and_a_single_day_has_a_page()
     {
         small.Folder.Write("data/securities.csv", "symbol,name,sector\nA,<script>f()</script> ไทย,<b>\nB,Б,x\nC,C,x\n");
