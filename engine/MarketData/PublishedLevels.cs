@@ -38,10 +38,13 @@ internal static class PublishedLevels
         }
 
         var levels = new double[market.Calendar.LastDay + 1];
+
+        // The day after its last row may be a holiday. Beyond that, the table is behind the prices.
+        var lastDay = market.Calendar.OnOrBefore(rows[rows.Count - 1].Date) + 1;
         for (var day = 0; day < levels.Length; day++)
         {
-            var date = market.Calendar[day];
-            levels[day] = rows.Latest(date) is { } row && date.DayNumber - row.Date.DayNumber <= OldestInDays ? row.Value : double.NaN;
+            var (date, latest) = (market.Calendar[day], day <= lastDay ? rows.Latest(market.Calendar[day]) : null);
+            levels[day] = latest is { } row && date.DayNumber - row.Date.DayNumber <= OldestInDays ? row.Value : double.NaN;
         }
 
         return levels;

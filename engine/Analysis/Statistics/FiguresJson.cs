@@ -116,7 +116,7 @@ internal static class FiguresJson
                 ["return"] = year.Return,
             });
 
-    private static ResultTable Contributions(IndexFigures figures) =>
+    private static ResultTable<(int Security, double Return)> Contributions(IndexFigures figures) =>
         ResultTable
             .Of("contributions", figures.Index.Summary.Contributions.OrderByDescending(part => part.Return).ToList())
             .Text("symbol", part => figures.Facts.Symbol(part.Security))

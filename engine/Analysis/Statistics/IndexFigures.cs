@@ -55,7 +55,7 @@ internal sealed class IndexFigures(RunFigures all, IndexPerformance index, Bench
     /// <summary>In the index's currency. Null unless the benchmark has weights of the same close.</summary>
     public Characteristics? BenchmarkCharacteristics => field ??= Characteristics.Of(BenchmarkMembers ?? [], Facts, index.Price.Currency);
 
-    public GroupWeights? Groups => field ??= GroupWeights.Of(index.Members, BenchmarkMembers, Facts);
+    public WeightsByGroup? Groups => field ??= WeightsByGroup.Of(index.Members, BenchmarkMembers, Facts);
 
     /// <summary>Of the latest review that has taken effect, if the run calculated one.</summary>
     public ReviewTrace? LatestTrace =>

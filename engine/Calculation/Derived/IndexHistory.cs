@@ -22,6 +22,10 @@ internal sealed class IndexHistory(IndexResults? run, Func<IndexId, DateOnly, In
     /// <summary>Null when the run has none.</summary>
     public DatedValues? Levels(LevelSource source) => LevelsOf(source, isEarlier: false);
 
+    /// <summary>Where the run's first level comes from. Null when the run has none.</summary>
+    public SeriesStart? StartOf(LevelSource source) =>
+        run is null ? null : Lineage(run.Result, source.Id).FirstOrDefault(series => IsOf(series, source))?.Start;
+
     /// <summary>The latest up to a date, which may lie before the run. Null before the index's first.</summary>
     public DatedValue? Latest(LevelSource source, DateOnly date)
     {
@@ -66,6 +70,9 @@ internal sealed class IndexHistory(IndexResults? run, Func<IndexId, DateOnly, In
         return result.Levels.Where(series => ids.Contains(series.Index));
     }
 
+    private static bool IsOf(LevelSeries series, LevelSource source) =>
+        series.Variant == (source.Variant ?? Variant.Price) && series.Currency == source.Currency;
+
     private DateOnly? FirstDateOf(IndexId index) =>
         run is null ? null : Lineage(run.Result, index).Min(series => (DateOnly?)series.Dates[0]);
 
@@ -85,7 +92,7 @@ internal sealed class IndexHistory(IndexResults? run, Func<IndexId, DateOnly, In
         {
             var rows =
                 from series in (isEarlier ? Earlier(source.Id) : run) is { } results ? Lineage(results.Result, source.Id) : []
-                where series.Variant == (source.Variant ?? Variant.Price) && series.Currency == source.Currency
+                where IsOf(series, source)
                 from row in series.Dates.Zip(series.Exact, (date, level) => new DatedValue(date, level))
                 select row;
             levels[(source, isEarlier)] = found = new DatedValues(rows) is { Count: > 0 } all ? all : null;

@@ -8,7 +8,7 @@ namespace MethodologyEngine.Calculation.Derived;
 /// <summary>What became of one series in a run.</summary>
 internal sealed record SeriesOutcome
 {
-    /// <summary>For other series to read, with the days before the run. Null when it has none to show.</summary>
+    /// <summary>For other series to read: with the days before the run, and never rebased. Null when it has none to show.</summary>
     public DatedValues? Levels { get; init; }
 
     /// <summary>From this date on, its last level no longer stands.</summary>

@@ -4,6 +4,7 @@ using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Language.Schedules;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Derived;
 
@@ -18,7 +19,8 @@ internal sealed record LevelSources(
 );
 
 /// <summary>All that one series reads from outside itself, by its own days. See <see cref="ISeriesState"/> for what is missing.</summary>
-internal sealed class SeriesReader(SeriesEditions series, MarketView view, LevelSources sources)
+/// <param name="rebasedTimes">Multiplies the levels that are on the run's own scale, to try whether that scale matters.</param>
+internal sealed class SeriesReader(SeriesEditions series, MarketView view, LevelSources sources, double rebasedTimes = 1)
 {
     private readonly Dictionary<Schedule, int[]> schedules = [];
 
@@ -36,11 +38,29 @@ internal sealed class SeriesReader(SeriesEditions series, MarketView view, Level
 
     public SeriesEra EraOn(int day) => series.On(view.Calendar[day]);
 
+    public SeriesReader WithRebasedLevelsTimes(double factor) => new(series, view, sources, factor);
+
+    /// <summary>Whether a level has its base value on the run's first day, for want of a base date or a published level.</summary>
+    public bool IsScaledByRun(LevelSource source)
+    {
+        var (id, editions) = (source.Id.Declaration, sources.Plan.Editions);
+        return source.Kind switch
+        {
+            SourceKind.Index => sources.Indices.StartOf(source) is var start
+                && (start == SeriesStart.Rebased || (start == SeriesStart.BaseDate && !editions.Any(HasBaseDate))),
+            SourceKind.Series => sources.OtherSeries(id).Shown?.Start == SeriesStart.BaseDate
+                && new SeriesEditions(sources.Plan, id).First.Definition.Base.Date is null,
+            _ => false,
+        };
+
+        bool HasBaseDate(EditionPlan edition) => edition.Index(id)?.Variants.Any(variant => variant.Base.Date is not null) == true;
+    }
+
     public RuleValue Level(EvaluationContext context, LevelSource source, int day) =>
         source.Kind switch
         {
-            SourceKind.Index => IndexLevel(context, source, view.Calendar[day]),
-            SourceKind.Series => SeriesLevel(context, source, view.Calendar[day]),
+            SourceKind.Index => Scaled(IndexLevel(context, source, view.Calendar[day]), source),
+            SourceKind.Series => Scaled(SeriesLevel(context, source, view.Calendar[day]), source),
             _ => sources.Published.Of(source) is { } levels
                 ? Fresh(context, levels.Latest(view.Calendar[day]), $"level of {source}", "level", day)
                 : context.Report(sources.Published.Lack(source)),
@@ -110,6 +130,9 @@ internal sealed class SeriesReader(SeriesEditions series, MarketView view, Level
 
     private static DataGap Lost(IndexId id, string what, string? why) =>
         new(null, $"it reads {id}, which has {what}{(why is null ? "" : $": {why}")}", $"see to {id} first");
+
+    private RuleValue Scaled(RuleValue level, LevelSource source) =>
+        rebasedTimes != 1 && !level.IsUnknown && IsScaledByRun(source) ? level.Number * rebasedTimes : level;
 
     private DateOnly LastSession(IndexId index, DateOnly date)
     {

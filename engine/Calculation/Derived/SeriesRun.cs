@@ -15,13 +15,8 @@ namespace MethodologyEngine.Calculation.Derived;
 /// <param name="from">The run's first date. Null for the series' own.</param>
 internal sealed class SeriesRun(SeriesReader inputs, PublishedSeries table, RunSettings settings, DateOnly? from, DateOnly? to)
 {
-    private const int MostTries = 20;
-    private const double Tolerance = 1e-12;
-
     private readonly SeriesPlan plan = inputs.Series.First;
     private readonly TradingCalendar calendar = inputs.View.Calendar;
-    private readonly Evaluator evaluator = EvaluatorFor(inputs);
-    private readonly DatedValues? published = table.OfOwn(inputs.Series.First.Id, inputs.Series.First.Currency);
     private readonly List<Problem> warnings = [];
 
     private DateOnly? BaseDate => plan.Definition.Base.Date;
@@ -38,7 +33,8 @@ internal sealed class SeriesRun(SeriesReader inputs, PublishedSeries table, RunS
             return Absent(runStart, runEnd, ownStart);
         }
 
-        var (chain, delay) = FirstChain(Math.Max(ownStart, 0), first, last);
+        var origins = new SeriesOrigins(inputs, table, settings, from, Warn);
+        var (chain, delay) = origins.FirstChain(Math.Max(ownStart, 0), first, last);
         if (chain is null)
         {
             return new() { Gap = delay };
@@ -49,20 +45,14 @@ internal sealed class SeriesRun(SeriesReader inputs, PublishedSeries table, RunS
             return SeriesOutcome.OutsideRun($"its level reached zero on {calendar[chain.LastDay].Iso()}", "start the run earlier");
         }
 
-        WarnOfLateStart(chain, first, delay);
+        origins.WarnOfLateStart(chain, first, delay);
         first = Math.Max(first, chain.FirstDay);
-        var (anchored, scale, kind) = Anchor(chain, first, last);
+        var (anchored, scale, kind) = origins.Anchor(chain, first, last);
+        origins.WarnOfRebasedSources(anchored, first, last);
         return Outcome(anchored.RunTo(last, settings.Cancellation), first, scale, kind) with
         {
             RunDays = new DateRange(calendar[runStart], calendar[runEnd]),
         };
-    }
-
-    private static Evaluator EvaluatorFor(SeriesReader inputs)
-    {
-        var (view, era) = (inputs.View, inputs.Series.Eras[0]);
-        var currencies = new CurrencyConverter(view, era.Plan.Currency, era.Edition.Fields["currency"], _ => { });
-        return new Evaluator(view, state: null, new FieldReader(view, new Dictionary<string, string>(), []), currencies);
     }
 
     private SeriesOutcome Absent(int runStart, int runEnd, int ownStart)
@@ -76,116 +66,6 @@ internal sealed class SeriesRun(SeriesReader inputs, PublishedSeries table, RunS
         return ownStart > runEnd
             ? SeriesOutcome.OutsideRun($"it starts on {(BaseDate ?? calendar[ownStart]).Iso()}, after the run ends", "run to a later day")
             : SeriesOutcome.OutsideRun($"the edition of {inputs.Series.DroppedOn?.Iso()} no longer has it", "start the run earlier");
-    }
-
-    private double? PublishedOn(int day) => published?.Latest(calendar[day]) is { } row && row.Date == calendar[day] ? row.Value : null;
-
-    private SeriesChain Chain(int firstDay, double level, int lastDay) =>
-        new SeriesChain(inputs, evaluator, firstDay, level).RunTo(lastDay, settings.Cancellation);
-
-    /// <summary>The earliest chain that reaches into the run, and what broke the one before it. Null when there is none.</summary>
-    private (SeriesChain? Chain, DataGap? Delay) FirstChain(int origin, int first, int last)
-    {
-        DataGap? delay = null;
-        while (true)
-        {
-            var chain = Chain(origin, PublishedOn(origin) ?? plan.BaseValue, last);
-            var isRevived = chain.HasReachedZero && chain.LastDay < first && PublishedOn(first) is not null;
-            var hasNothingToShow = chain.Break is { } broken && (chain.LastDay < first || (broken.IsTooEarly && chain.LastDay == origin));
-            if (chain.Break?.Gap is { IsOfEveryDay: true } lack)
-            {
-                return (null, lack);
-            }
-
-            if (!hasNothingToShow && !isRevived)
-            {
-                // A first level from which no second can be made is no result.
-                return chain.Break is { } next && chain.LastDay == origin ? (null, next.Gap) : (chain, delay);
-            }
-
-            (origin, delay) = (chain.LastDay + 1, chain.Break?.Gap ?? delay);
-            if (origin >= last && delay is not null)
-            {
-                return (null, delay);
-            }
-        }
-    }
-
-    private void WarnOfLateStart(SeriesChain chain, int first, DataGap? delay)
-    {
-        if (chain.FirstDay > first && (first == inputs.BaseDay || settings.From is not null))
-        {
-            var due = first == inputs.BaseDay ? $"its base date, {BaseDate?.Iso()}" : calendar[first].Iso();
-            Warn($"{plan.Id} starts on {calendar[chain.FirstDay].Iso()}, and not on {due}: {delay!.Reason}", delay.Hint);
-        }
-    }
-
-    /// <summary>Sets the first level that is shown: the published one, else what the base date gives, else the base value.</summary>
-    /// <returns>The chain to use, and what its levels are to be multiplied by.</returns>
-    private (SeriesChain Chain, double Scale, SeriesStart Start) Anchor(SeriesChain chain, int first, int last)
-    {
-        var origin = chain.FirstDay;
-        if (PublishedOn(first) is { } close)
-        {
-            return (origin == first ? chain : Through(chain, first, close), 1, SeriesStart.Published);
-        }
-
-        var isFromBase = origin == inputs.BaseDay;
-        var isLevelKnown = isFromBase || PublishedOn(origin) is not null;
-        if (!isLevelKnown && (BaseDate is not null || (origin < first && !settings.WarmUp)) && GrowthDependsOnLevel(chain, last))
-        {
-            Warn(
-                $"the growth of {plan.Id} depends on its level, and the run has neither its base date nor a published level to start from",
-                $"give it a base date that the data reaches, or add its level of {calendar[first].Iso()} to the levels table"
-            );
-        }
-
-        if (origin == first || settings.WarmUp || (isFromBase && BaseDate >= from))
-        {
-            var isBased = isFromBase || BaseDate is null;
-            return (
-                chain,
-                1,
-                PublishedOn(origin) is not null ? SeriesStart.Published
-                : isBased ? SeriesStart.BaseDate
-                : SeriesStart.Rebased
-            );
-        }
-
-        return BaseDate is null ? (Through(chain, first, plan.BaseValue), 1, SeriesStart.BaseDate)
-            : chain[first] == 0 ? (chain, 1, SeriesStart.BaseDate)
-            : (chain, plan.BaseValue / chain[first], SeriesStart.Rebased);
-    }
-
-    /// <summary>The chain that has a level on a day. Its earlier levels, such as the last month end's, must fit that one.</summary>
-    private SeriesChain Through(SeriesChain chain, int day, double level)
-    {
-        var origin = chain.FirstDay;
-        var (tried, gave, best) = (0.0, 0.0, Chain(origin, chain[origin], day));
-
-        // By secants, which take one step for a formula that scales with its level and two for one that takes off points.
-        for (var i = 0; i < MostTries && Math.Abs((best[day] / level) - 1) > Tolerance; i++)
-        {
-            var next = best[origin] + ((level - best[day]) * (best[origin] - tried) / (best[day] - gave));
-            if (!double.IsFinite(next) || next <= 0 || Chain(origin, next, day) is not { } better || better.LastDay < day)
-            {
-                break;
-            }
-
-            (tried, gave, best) = (best[origin], best[day], better);
-        }
-
-        best.Pin(level);
-        return best;
-    }
-
-    private bool GrowthDependsOnLevel(SeriesChain chain, int last)
-    {
-        // Well above what a formula that rounds its level can make of it.
-        const double Noticeable = 1e-4;
-        var doubled = Chain(chain.FirstDay, 2 * chain[chain.FirstDay], last);
-        return doubled.LastDay != chain.LastDay
-            || Math.Abs(doubled[chain.LastDay] - (2 * chain[chain.LastDay])) > Noticeable * chain[chain.LastDay];
     }
 
     private SeriesOutcome Outcome(SeriesChain chain, int first, double scale, SeriesStart start)
@@ -211,7 +91,7 @@ internal sealed class SeriesRun(SeriesReader inputs, PublishedSeries table, RunS
             Levels = new DatedValues(
                 Enumerable
                     .Range(chain.FirstDay, chain.LastDay - chain.FirstDay + 1)
-                    .Select(day => new DatedValue(calendar[day], LevelOn(day)))
+                    .Select(day => new DatedValue(calendar[day], chain[day]))
             ),
             EndsBefore =
                 chain.LastDay < calendar.LastDay ? calendar[chain.LastDay + 1] : calendar[chain.LastDay].AddDays(latest.MaxAgeDays + 1),

@@ -202,8 +202,11 @@ internal sealed class SeriesChecker(EditionChecker edition, Named<SeriesDefiniti
             );
         }
 
+        // A measure that is read in a circle does not pass all its needs on.
+        var inCircles = Names.Measures.Where(measure => measure.IsRecursive).Select(measure => measure.Body);
+
         // It would jump from the base value to a figure that has nothing to do with it.
-        if (!Needs.Of([level, .. Names.Measures.Select(measure => measure.Body)]).Named(NeedKind.OwnLevel).Any())
+        if (!Needs.Of([level, .. inCircles]).Named(NeedKind.OwnLevel).Any())
         {
             Problems.Error(
                 at,

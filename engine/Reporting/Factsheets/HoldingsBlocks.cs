@@ -84,7 +84,7 @@ internal sealed class HoldingsBlocks(IndexFigures figures)
 
     private static string Heading(string column) => column == "icb" ? "ICB code" : char.ToUpperInvariant(column[0]) + column[1..];
 
-    private PageSection Groups(GroupWeights weights)
+    private PageSection Groups(WeightsByGroup weights)
     {
         var (column, groups) = (weights.Column, weights.Groups.ToList());
         if (groups.Count > MostGroups)

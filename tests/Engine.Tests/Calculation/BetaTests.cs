@@ -29,7 +29,7 @@ public class BetaTests
                     + Rows(i => $"J,{m[i]},1").Replace("2024-02-27,J,99,1;", "", StringComparison.Ordinal)
             ),
             ("actions", "date,symbol,action,amount;2024-02-29,M,dividend,11.88"),
-            ("levels", "date,index,level;" + Rows(i => $"PUB,{m[i] * 10}") + "2024-01-31,ENDED,500;2024-02-28,LATE,500")
+            ("levels", "date,index,level;" + Rows(i => $"PUB,{m[i] * 10}") + "2024-01-31,ENDED,500;2024-02-28,LATE,500;2024-02-27,BEHIND,9")
         );
 
         string Rows(Func<int, FormattableString> row) =>
@@ -53,6 +53,7 @@ public class BetaTests
     [InlineData("A", "IndexReturn(OWN)", "0%")]
     [InlineData("A", "IndexTotalReturn(OWN)", "10%")]
     [InlineData("A", "IndexReturn(ENDED)", "unknown")]
+    [InlineData("A", "IndexReturn(BEHIND)", "unknown")]
     [InlineData("A", "Days(4).Beta(d => d.price_return, d => d.IndexReturn(LATE))", "unknown")]
     [InlineData("A", "Across().Covariance(o => o.p, o => o.q)", "2")]
     public void An_expression_has_its_value_at_the_cut_off(string symbol, string expression, string expected)

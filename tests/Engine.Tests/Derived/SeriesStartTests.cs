@@ -45,6 +45,57 @@ public class SeriesStartTests
     }
 
     [Fact]
+    public void A_series_reads_another_on_the_scale_of_its_base_date()
+    {
+        var yaml = One(Points, Dated) + $"  T: {{ level: previous + Level(S) - DaysAgo(1).Level(S), {Dated} }}\n";
+
+        var result = Run(yaml, from: "2024-01-29", to: "2024-01-31");
+
+        Assert.Equal(("01-29=100 01-30=87.5 01-31=92.5", ""), (result.Shown("T"), result.Said()));
+    }
+
+    [Theory]
+    [InlineData("previous + Level(X) - DaysAgo(1).Level(X)", true)]
+    [InlineData("previous * Level(X) / DaysAgo(1).Level(X)", false)]
+    public void Growth_that_depends_on_the_scale_of_a_rebased_index_is_warned_of(string level, bool isWarned)
+    {
+        var yaml = One(level, Dated) + "universes: { all: {} }\nindices: { X: { members: all, base: { date: 2024-01-26, value: 100 } } }";
+        var prices = "date,symbol,close,shares;2024-01-25,A,10,1;2024-01-26,A,10,1;2024-01-29,A,20,1;2024-01-30,A,30,1";
+
+        var result = Run(yaml, Tables(("securities", "symbol;A"), ("prices", prices)), "2024-01-29");
+
+        Assert.Equal(isWarned, result.Said().Contains("depends on the level of X", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_series_that_broke_off_before_the_run_says_so_and_is_rebased()
+    {
+        // It divides by zero on 30 January, when A stands still.
+        var plan = Runs.Yaml(One("previous * (1 + Return(A) * Return(A) / Return(A))", Dated));
+
+        var result = Calculator.Run(plan, Tables(("levels", A)), new RunSettings { From = Day("2024-02-01"), WarmUp = true });
+
+        Assert.Equal(("02-01=100 02-02=200", SeriesStart.Rebased), (result.Shown(), result.Derived().Start));
+        Assert.Contains("S broke off on 2024-01-30", result.Said(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_published_first_level_that_the_formula_cannot_reach_is_warned_of()
+    {
+        var result = Run(One("Min(previous * (1 + Return(A)), 400)", Dated), Tables(("levels", A + ";2024-01-30,S,500")), "2024-01-30");
+
+        Assert.Contains("cannot lead to a level of 500", result.Said(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_measure_that_the_level_does_not_read_does_not_carry_it_on() =>
+        Assert.Contains(
+            "never reads an earlier level",
+            Assert.Throws<ProblemException>(() => Runs.Yaml(One("Level(A)", "base: 100, measures: { x: previous }"))).Message,
+            StringComparison.Ordinal
+        );
+
+    [Fact]
     public void A_base_date_in_mid_month_counts_as_a_month_end() =>
         Assert.Equal("01-26=100 01-29=95 01-30=95 01-31=104 02-01=78 02-02=104", Run(One(Monthly, Dated)).Shown());
 

@@ -8,12 +8,12 @@ internal sealed record GroupWeight(string? Name, int Members, double Weight, dou
 
 /// <summary>An index's weights by sector, or the like, beside its benchmark's.</summary>
 /// <param name="Groups">Heaviest first. Those that only the benchmark holds are among them.</param>
-internal sealed record GroupWeights(string Column, IReadOnlyList<GroupWeight> Groups)
+internal sealed record WeightsByGroup(string Column, IReadOnlyList<GroupWeight> Groups)
 {
     private static readonly string[] Columns = ["sector", "industry", "icb", "country"];
 
     /// <summary>Null when no member has any of the columns.</summary>
-    public static GroupWeights? Of(IReadOnlyList<WeightRow> members, IReadOnlyList<WeightRow>? benchmark, SecurityFacts facts)
+    public static WeightsByGroup? Of(IReadOnlyList<WeightRow> members, IReadOnlyList<WeightRow>? benchmark, SecurityFacts facts)
     {
         if (Array.Find(Columns, name => members.Any(member => facts.Text(name, member.Security) is not null)) is not { } column)
         {
