@@ -73,6 +73,9 @@ internal sealed record Margin(Comparison Comparison, double Gap, double Share, s
 /// <summary>A security's place in a ranking, and the lines that were drawn through it.</summary>
 internal sealed record RankPosition(int Rank, int Ranked, string By, double Score, bool WasMember, string? TieBreak)
 {
+    /// <summary>What the lines share whose sum is the score, such as issuer. Null when each is ranked by itself.</summary>
+    public string? Per { get; init; }
+
     public int? Seats { get; init; }
 
     /// <summary>How many reserves the review named.</summary>

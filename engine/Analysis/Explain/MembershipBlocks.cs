@@ -139,6 +139,7 @@ internal static class MembershipBlocks
         yield return (
             "Rank",
             $"{Shown.Number(position.Rank)} of {Shown.Number(position.Ranked)} by {position.By}, which is {Figure(position.Score)}"
+                + (position.Per is null ? "" : $", the sum of all the lines of its {position.Per}")
         );
         if (position.Seats is { } seats)
         {

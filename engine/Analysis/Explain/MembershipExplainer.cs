@@ -103,6 +103,7 @@ internal sealed class MembershipExplainer(TraceReader reader, int security)
                 verdict.Ground == Ground.Event ? null : verdict.Note
             )
             {
+                Per = ranking.Per?.Text,
                 Seats = verdict.Placing?.Seats ?? plan.Select?.Count,
                 Placing = verdict.Placing,
                 Reserves = review.Verdicts.Count(other => other.Role == Role.Reserve && other.Placing?.Group == verdict.Placing?.Group),

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Calculation.Weighting;
@@ -37,15 +38,24 @@ internal sealed class EventSteps(
     }
 
     /// <summary>Whether an event's condition holds. With no data for it, it does not, and the run warns.</summary>
-    public bool Holds(EventPlan plan, Node? condition, SecurityAsOf asOf, TradingDay today, EvaluationContext context)
+    /// <param name="step">The step whose condition it is; null for the event's own.</param>
+    public bool Holds(
+        EventPlan plan,
+        Node? condition,
+        SecurityAsOf asOf,
+        TradingDay today,
+        EvaluationContext context,
+        StepPlan? step = null
+    )
     {
         var holds = condition is null ? RuleValue.Of(true) : context.Evaluate(plan.Rule, condition, asOf);
         if (holds.IsUnknown)
         {
+            var outcome = step is null ? "does not act" : $"skips {NameOf(step, plan)}";
             log.Warnings.AddForSecurity(
                 today.Symbol(asOf.Security),
-                plan.Rule.At,
-                $"rule '{plan.Rule}' has no data for {holds.Missing}, and so does not act"
+                step?.Definition.At ?? plan.Rule.At,
+                $"rule '{plan.Rule}' has no data for {holds.Missing}, and so {outcome}"
             );
         }
 
@@ -69,7 +79,7 @@ internal sealed class EventSteps(
         foreach (var step in plan.Steps)
         {
             var targets = TargetsOf(step, triggered, round);
-            if (targets.Count == 0 || !Holds(plan, step.If, asOf, today, context))
+            if (targets.Count == 0 || !Holds(plan, step.If, asOf, today, context, step))
             {
                 continue;
             }
@@ -94,6 +104,14 @@ internal sealed class EventSteps(
         }
 
         return hasAnyActed;
+    }
+
+    private static string NameOf(StepPlan step, EventPlan plan)
+    {
+        var number = plan.Steps.TakeWhile(other => !ReferenceEquals(other, step)).Count() + 1;
+        var kind = JsonNamingPolicy.SnakeCaseLower.ConvertName(step.Definition.Do.ToString());
+        var where = step.Definition.In.Count == 0 ? "" : $" in {string.Join(", ", step.Definition.In)}";
+        return $"its step {number} ({kind}{where})";
     }
 
     private static bool AppliesTo(EventPlan plan, IndexRun index) =>

@@ -69,6 +69,9 @@ internal sealed class PublishedState(EditionPlan edition, PublishedLists lists, 
 
     public int? PreviousDayOf(string schedule, NamedCalendar calendar, int before) => run.PreviousDayOf(schedule, calendar, before);
 
+    public SecurityAsOf? LatestCutoffOf(string schedule, NamedCalendar calendar, SecurityAsOf moment) =>
+        run.LatestCutoffOf(schedule, calendar, moment);
+
     /// <summary>The index itself, or those that it follows when it has no published list.</summary>
     private IEnumerable<string> PartsOf(string index, int day) =>
         SeatsOf(index, day) is null && edition.Index(index) is { Follows: [_, ..] sources }

@@ -39,6 +39,25 @@ internal sealed class RunDates(Plan plan, MarketView view, bool givenMembers)
         return timetable;
     }
 
+    /// <summary>The latest that is no later than a moment, in force yet or not. Null when that is before the data.</summary>
+    public SecurityAsOf? LatestCutoff(Schedule schedule, SecurityAsOf moment)
+    {
+        var (timetable, cutoff) = (TimetableOf(schedule), schedule.Cutoff);
+        var date = timetable.Latest(moment.Day);
+        while (timetable.After(date?.Day ?? moment.Day) is { } next && cutoff.DayFor(next) <= moment.Day)
+        {
+            date = next;
+        }
+
+        // At the opening of a cut-off's own day, its close is not yet known.
+        while (date is not null && cutoff.DayFor(date) >= 0 && cutoff.MomentFor(view, date).Last > moment.Last)
+        {
+            date = timetable.Latest(date.Day - 1);
+        }
+
+        return date is null || cutoff.DayFor(date) < 0 ? null : cutoff.MomentFor(view, date);
+    }
+
     /// <summary>Whether each of its published lists takes effect.</summary>
     public bool TakesLists(IndexPlan index) => index.Source is null && (index.IsGiven || givenMembers);
 

@@ -84,4 +84,7 @@ internal sealed class RunState(
 
     public int? PreviousDayOf(string schedule, NamedCalendar calendar, int before) =>
         dates.TimetableOf(schedules[schedule].For(calendar)).Latest(before - 1)?.Day;
+
+    public SecurityAsOf? LatestCutoffOf(string schedule, NamedCalendar calendar, SecurityAsOf moment) =>
+        dates.LatestCutoff(schedules[schedule].For(calendar), moment);
 }

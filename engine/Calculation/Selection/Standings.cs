@@ -9,6 +9,9 @@ internal sealed class Standings(int cutoffDay, IReadOnlyDictionary<int, int> pre
 {
     private readonly Dictionary<int, (Candidate Candidate, SelectionGroup Group)> places = [];
 
+    // Every security of a group asks the same question.
+    private (SelectionGroup? Group, double Size, int Count) lastCounted;
+
     public int Day => cutoffDay;
 
     /// <summary>Empty until the securities are ranked for a selection.</summary>
@@ -81,6 +84,21 @@ internal sealed class Standings(int cutoffDay, IReadOnlyDictionary<int, int> pre
         }
 
         return ranked[first].Lines[0];
+    }
+
+    public double CountAtLeast(double size, int security)
+    {
+        if (!places.TryGetValue(security, out var place))
+        {
+            return double.NaN;
+        }
+
+        if (lastCounted.Group != place.Group || lastCounted.Size != size)
+        {
+            lastCounted = (place.Group, size, place.Group.Ranked.Count(candidate => Decimals.Compare(candidate.Score, size) >= 0));
+        }
+
+        return lastCounted.Count;
     }
 
     /// <summary>Under `within`, the group of a ranked security.</summary>

@@ -83,6 +83,18 @@ internal sealed partial class ExpressionBinder
             return Fail(syntax, $"{field.Text} is a fraction from 0 to 1, but is compared with {written}", $"write {written}%");
         }
 
+        var (rank, bound) = IsRank(left) ? (left, right) : (right, left);
+        if (IsRank(rank) && bound is { Type: FieldType.Fraction, Constant: not null })
+        {
+            return Fail(
+                syntax,
+                $"{rank.Text} counts 1, 2, 3 and so on, but is compared with the share {bound.Text}",
+                rank is CrossSectionNode
+                    ? "for a share of the group, use Percentile"
+                    : $"for a share of those ranked, write {bound.Text} * ranked"
+            );
+        }
+
         if (symbol is not ("==" or "!=") && left.Type is FieldType.Text or FieldType.Boolean)
         {
             return Fail(
@@ -139,6 +151,10 @@ internal sealed partial class ExpressionBinder
             ? Fail(syntax.Parts[1], "this divides by zero", "divide by another number")
             : new ArithmeticNode(operation, left, right, isFraction ? FieldType.Fraction : FieldType.Number, At(syntax));
     }
+
+    private static bool IsRank(Node node) =>
+        node is CrossSectionNode { IsRank: true }
+        || (node is SecurityNode && node.Needs.Named(NeedKind.Standing).ToList() is [SelectionWords.Rank or SelectionWords.PreviousRank]);
 
     private static bool IsCoverage(Node node) =>
         node is SecurityNode { Type: FieldType.Fraction } && node.Needs.Named(NeedKind.Standing).Any();

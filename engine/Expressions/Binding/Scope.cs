@@ -64,7 +64,9 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
             Problems.Error(
                 formula!.Locate(0, formula.Text.Length),
                 "this expression would take too long to work out",
-                "shorten its windows, or nest fewer statistics and measures inside each other"
+                node.HasWindow ? "shorten its windows, or nest fewer statistics and measures inside each other"
+                    : node.Depth > DeepestTerm ? "nest fewer measures inside each other"
+                    : "nest fewer statistics across groups; Rank, Coverage, SizeAtRank and SizeAtCoverage go through a group only once"
             );
             return null;
         }
@@ -158,6 +160,16 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
             return Once("universe", name, () => UniverseBinder.Bind(this, universe.Value));
         }
 
+        if (!GroupNames.Contains(name.Text) && AsDifference(name.Text) is var (whole, part))
+        {
+            Problems.Error(
+                name.At,
+                $"no universe or index called '{name}': one cannot be subtracted from another",
+                $"in a review or a universe, write `from: {whole}` with `filters: '!In({(part.Contains('-') ? $"\"{part}\"" : part)})'`"
+            );
+            return null;
+        }
+
         return Knows(name, "universe or index", GroupNames) ? new IndexGroup(name.Text, name.At) : null;
     }
 
@@ -191,6 +203,21 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
         }
 
         return isKnown;
+    }
+
+    // A name may have a hyphen of its own.
+    private (string Whole, string Part)? AsDifference(string text)
+    {
+        for (var minus = text.IndexOf('-'); minus >= 0; minus = text.IndexOf('-', minus + 1))
+        {
+            var (whole, part) = (text[..minus].Trim(), text[(minus + 1)..].Trim());
+            if (GroupNames.Contains(whole) && GroupNames.Contains(part))
+            {
+                return (whole, part);
+            }
+        }
+
+        return null;
     }
 
     // A name is bound again only where a parameter that it read has another value.

@@ -48,4 +48,7 @@ internal interface IRunState
 
     /// <summary>The last day of the schedule before the given one.</summary>
     int? PreviousDayOf(string schedule, NamedCalendar calendar, int before);
+
+    /// <summary>The schedule's latest cut-off that is no later than a moment. Null when that is before the data.</summary>
+    SecurityAsOf? LatestCutoffOf(string schedule, NamedCalendar calendar, SecurityAsOf moment);
 }

@@ -26,4 +26,7 @@ internal interface IStandings
 
     /// <summary>The same, of the first security whose coverage reaches a share.</summary>
     int AtCoverage(double share, int security);
+
+    /// <summary>How many of this one's group have a ranking figure of that size or more. NaN when this one is not ranked.</summary>
+    double CountAtLeast(double size, int security);
 }

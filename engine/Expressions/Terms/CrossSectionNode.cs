@@ -32,6 +32,8 @@ internal sealed class CrossSectionNode : Node
         Slots = Only(slot);
     }
 
+    public bool IsRank => kind == CrossSectionKind.Rank;
+
     protected override bool IsFigure => true;
 
     protected override RuleValue Compute(EvaluationContext context)

@@ -13,6 +13,7 @@ internal abstract class Term
             Slots |= part?.Slots ?? 0;
             Needs = Needs.With(part?.Needs);
             Lookback = Lookback.Max(part?.Lookback ?? default);
+            HasWindow |= part is { HasWindow: true } or Sequence { Item: not (ItemKind.Security or ItemKind.Group) };
             Cost += part?.Cost ?? 0;
             Depth = Math.Max(Depth, (part?.Depth ?? 0) + 1);
         }
@@ -34,6 +35,9 @@ internal abstract class Term
     public double Cost { get; protected init; } = 1;
 
     public int Depth { get; }
+
+    /// <summary>Whether some part of it is a window of days, months or periods.</summary>
+    public bool HasWindow { get; }
 
     /// <summary>The parts that run whatever the data holds.</summary>
     public Term?[] AlwaysRun { get; init; }

@@ -27,9 +27,17 @@ internal static class LevelWords
             new(Receiver.Security, Topic, "IndexTotalReturn(index)", "The same with dividends reinvested.", call =>
                 Bind(call, Variant.Total)
             ),
+            new(
+                Receiver.Security,
+                Topic,
+                "IndexReturnSince(index, date)",
+                "An index's price return from its last close up to a date, whenever the security was listed. "
+                    + "Unknown if the index had no level then.",
+                call => call.Value(1, FieldType.Date) is { } date ? Bind(call, Variant.Price, date) : null
+            ),
         ];
 
-    private static Node? Bind(Call call, Variant variant)
+    private static Node? Bind(Call call, Variant variant, Node? since = null)
     {
         if (call.Reference(0) is not { } name)
         {
@@ -50,7 +58,16 @@ internal static class LevelWords
             : Needs.Of(NeedKind.FormerIndex, id.Declaration).With(Needs.Of(NeedKind.Levels, id.Declaration));
         LevelReader level = declared is null ? Published : (context, day) => context.State.LevelOf(id, variant, day);
         var meaning = $"{call.Name} {id} {currency} {declared is null}";
-        return SecurityWords.DailyNode(call, FieldType.Fraction, meaning, (context, asOf) => Return(context, asOf, id, level), needs);
+        return since is null
+            ? SecurityWords.DailyNode(call, FieldType.Fraction, meaning, (context, asOf) => Return(context, asOf, id, level), needs)
+            : new ArgumentNode(FieldType.Fraction, meaning, call.Slot, since, ReturnSince, needs);
+
+        RuleValue ReturnSince(EvaluationContext context, SecurityAsOf asOf, double date)
+        {
+            var end = context.View.EndOfWindow(asOf).Last;
+            var start = SinceWindow.CloseOf(context.View, date, end);
+            return start < 0 ? RuleValue.Unknown($"the level of {id}") : Between(context, start, end, id, level);
+        }
 
         double Published(EvaluationContext context, int day) =>
             PublishedLevels.Of(context.View.Market, id, variant, currency)?[day]
@@ -78,6 +95,11 @@ internal static class LevelWords
         }
 
         var (start, end) = (Math.Max(sessions.Before(asOf.First), firstPriced), Math.Max(sessions.OnOrBefore(asOf.Last), firstPriced));
+        return Between(context, start, end, id, level);
+    }
+
+    private static RuleValue Between(EvaluationContext context, int start, int end, IndexId id, LevelReader level)
+    {
         var (before, after) = (level(context, start), level(context, end));
         return double.IsNaN(before + after) ? RuleValue.Unknown($"the level of {id}") : (after / before) - 1;
     }

@@ -98,6 +98,14 @@ internal static class SecurityWords
             new(
                 Receiver.Security,
                 Topic,
+                "AtCutoff(schedule)",
+                "The security at the schedule's latest cut-off up to the day, as in AtCutoff(review).close or AtCutoff(review).date. "
+                    + "A figure of a whole group is known even if the security was not yet listed.",
+                AtCutoff
+            ),
+            new(
+                Receiver.Security,
+                Topic,
                 "year_before",
                 "The whole calendar year before its own, as in y.year_before.dividends.",
                 YearBefore
@@ -194,6 +202,28 @@ internal static class SecurityWords
             )
             : null;
 
+    private static SecurityReference? AtCutoff(Call call)
+    {
+        if (ScheduleNamed(call) is not { } name)
+        {
+            return null;
+        }
+
+        var calendar = call.Scope.Calendar;
+        return new($"AtCutoff {name} {calendar}", call.Slot, Follow, needs: Needs.Of(NeedKind.Setting, name));
+
+        SecurityAsOf Follow(EvaluationContext context, SecurityAsOf asOf)
+        {
+            context.MayChangeDaily();
+            return context.State.LatestCutoffOf(name, calendar, context.View.EndOfWindow(asOf))?.For(asOf.Security) ?? asOf.For(-1);
+        }
+    }
+
+    private static string? ScheduleNamed(Call call) =>
+        call.Reference(0) is { } name && call.Scope.Knows(name, "schedule", call.Scope.Definition.Schedules.Select(schedule => schedule.Id))
+            ? name.Text
+            : null;
+
     private static SecurityReference YearBefore(Call call) => new("year_before", call.Slot, (context, asOf) =>
         {
             context.MayChangeDaily();
@@ -221,8 +251,7 @@ internal static class SecurityWords
 
     private static SecurityNode? OfSchedule(Call call, Func<IRunState, string, NamedCalendar, int, int?> dayFrom)
     {
-        var schedules = call.Scope.Definition.Schedules.Select(schedule => schedule.Id);
-        if (call.Reference(0) is not { } name || !call.Scope.Knows(name, "schedule", schedules))
+        if (ScheduleNamed(call) is not { } name)
         {
             return null;
         }
@@ -232,8 +261,8 @@ internal static class SecurityWords
             call,
             FieldType.Date,
             $"{call.Name} {name} {calendar}",
-            (context, asOf) => DateOf(context, dayFrom(context.State, name.Text, calendar, asOf.Day)),
-            Needs.Of(NeedKind.Setting, name.Text)
+            (context, asOf) => DateOf(context, dayFrom(context.State, name, calendar, asOf.Day)),
+            Needs.Of(NeedKind.Setting, name)
         );
     }
 

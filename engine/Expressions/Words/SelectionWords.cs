@@ -11,6 +11,7 @@ namespace MethodologyEngine.Expressions.Words;
 /// <summary>Where a security stands in the review that is running.</summary>
 internal static class SelectionWords
 {
+    public const string Rank = "rank";
     public const string PreviousRank = "previous_rank";
     public const string Seats = "seats";
     public const string Coverage = "coverage";
@@ -21,7 +22,7 @@ internal static class SelectionWords
 
     public static Word[] All() =>
         [
-            Of("rank", StandingFigure.Rank, "In `select`: its rank at this review. With `within`, in its own group."),
+            Of(Rank, StandingFigure.Rank, "In `select`: its rank at this review. With `within`, in its own group."),
             Of(
                 PreviousRank,
                 StandingFigure.PreviousRank,
@@ -54,6 +55,14 @@ internal static class SelectionWords
                 "In `select`: the first security whose coverage reaches that share, as in AtCoverage(85%).ranking_figure.",
                 BindAtCoverage
             ),
+            new(
+                Receiver.Security,
+                Topic,
+                "RankedAtLeast(size)",
+                "In `select`: how many have a ranking figure of that size or more, as in count: RankedAtLeast(2e9). "
+                    + "With `per` they are companies, and with `within` those of its own group.",
+                BindRankedAtLeast
+            ),
         ];
 
     private static Word Of(string name, StandingFigure figure, string help)
@@ -76,6 +85,19 @@ internal static class SelectionWords
                 $"reads '{name}' on another day than the cut-off",
                 "Rank(figure, group) and Coverage(figure, group) work on any day"
             );
+    }
+
+    private static ArgumentNode? BindRankedAtLeast(Call call)
+    {
+        var (name, at) = (call.Name, call.At);
+        return call.Value(0, FieldType.Number) is { } size
+            ? new(FieldType.Number, name, call.Slot, size, Count, Needs.Of(NeedKind.Standing, name))
+            : null;
+
+        RuleValue Count(EvaluationContext context, SecurityAsOf asOf, double least) =>
+            context.Inputs?.Standings is not { } standings ? RuleValue.Unknown(name)
+            : asOf.Day == standings.Day ? standings.CountAtLeast(least, asOf.Security)
+            : context.Fail(at, $"reads '{name}' on another day than the cut-off", "Across(group).Count(...) works on any day");
     }
 
     private static Term? BindAtCoverage(Call call) =>

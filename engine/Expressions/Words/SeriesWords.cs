@@ -18,6 +18,13 @@ internal static class SeriesWords
             Window("Days(n)", "The last n trading days, without those before it was listed.", MostDays, (call, n) =>
                 new DayWindow(call.Slot, n, call.Scope.Calendar)
             ),
+            new(
+                Receiver.Security,
+                Topic,
+                "DaysSince(date)",
+                "The trading days after a date, without those before it was listed, as in DaysSince(AtCutoff(review).date).Return().",
+                call => call.Value(0, FieldType.Date) is { } date ? new SinceWindow(call.Slot, date, call.Scope.Calendar) : null
+            ),
             Window(
                 "Sessions(n)",
                 "The last n sessions of its own exchange, without those before it was listed. "

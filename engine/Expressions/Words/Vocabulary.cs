@@ -44,6 +44,7 @@ internal static class Vocabulary
         .. SecurityWords.All(),
         .. SeriesWords.All(),
         .. StatisticWords.All(),
+        .. BreakSizeWords.All(),
         .. StatusWords.All(),
         .. ActionWords.All(),
         .. DividendWords.All(),

@@ -30,6 +30,14 @@ internal static class KeyAdvice
         }
 
         var misplaced = $"'{shown}' does not belong {Place(section)}";
+        if (name == "per" && section.Name == "select")
+        {
+            const string Choices =
+                "to select in each group by itself, write `within`; to limit a group, it belongs under 'at_most'; "
+                + "to sum a company's lines, under 'ranking'";
+            return (Problem.Error(at, misplaced, Choices), null);
+        }
+
         var earlier = map
             .Entries.TakeWhile(other => !ReferenceEquals(other, entry))
             .LastOrDefault(other => shape.Key(other.Key.Text) is not null);

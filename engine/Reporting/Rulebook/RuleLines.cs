@@ -17,17 +17,18 @@ internal sealed class RuleLines(MethodologyDefinition edition)
     private static readonly string[] AlwaysStated = ["order", "table", "level"];
 
     /// <param name="title">What the section is called, beside its own name or for want of one.</param>
-    public IEnumerable<RuleLine> Of(Section section, Cell title, bool showsName = true)
+    public IEnumerable<RuleLine> Of(Section section, Cell title, bool showsName = true, Surroundings around = default)
     {
+        around = section is ReviewDefinition review ? around with { RankedPer = review.Ranking?.Per?.Text.Trim() } : around;
         var keys = LanguageDescription
             .Of(section.GetType())
             .Keys.Where(key => key.Property.DeclaringType != typeof(Cited))
             .ToLookup(key => key.Shape.Innermost.Kind == ShapeKind.Section);
         var parts = section is ConstraintDefinition constraint
             ? ConstraintSentence.Of(constraint)
-            : keys[false].SelectMany(key => Sentence(key, key.Property.GetValue(section))).Skip(1).ToList();
+            : keys[false].SelectMany(key => Sentence(key, key.Property.GetValue(section), around)).Skip(1).ToList();
         var cited = section as Cited;
-        var inner = keys[true].SelectMany(key => Under(key, key.Property.GetValue(section))).ToList();
+        var inner = keys[true].SelectMany(key => Under(key, key.Property.GetValue(section), around)).ToList();
         var name = showsName ? cited?.Name : null;
         if (parts.Count > 0 || cited?.Rule is not null || name is not null || (section is VariantDefinition && inner.Count == 0))
         {
@@ -55,7 +56,7 @@ internal sealed class RuleLines(MethodologyDefinition edition)
         }
     }
 
-    private static IEnumerable<TextPart> Sentence(KeyDescription key, object? value)
+    private static IEnumerable<TextPart> Sentence(KeyDescription key, object? value, Surroundings surroundings)
     {
         // A key that can be left without a value was written for a reason, even if with its first choice.
         var mayBeNull = Nullable.GetUnderlyingType(key.Property.PropertyType) is not null;
@@ -77,7 +78,7 @@ internal sealed class RuleLines(MethodologyDefinition edition)
             return [new(" "), new("Its members are the published lists in the members table.")];
         }
 
-        var around = RulePhrases.Of(key).Split(RulePhrases.Value);
+        var around = RulePhrases.Of(key, surroundings).Split(RulePhrases.Value);
         return around is [var before, var after]
             ? [new(" "), new(before), .. Spell(value, key.Shape, asHelp: after.Length == 0), new(after)]
             : [new(" "), new(around[0])];
@@ -107,15 +108,20 @@ internal sealed class RuleLines(MethodologyDefinition edition)
             _ => [new(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "")],
         };
 
-    private IEnumerable<RuleLine> Under(KeyDescription key, object? value)
+    private IEnumerable<RuleLine> Under(KeyDescription key, object? value, Surroundings around)
     {
         var title = RulePhrases.Title(key.Name);
         return value switch
         {
-            Section section => Of(section, title),
+            Section section => Of(section, title, around: around),
             IEnumerable items => items
                 .Cast<object>()
-                .SelectMany(item => item is INamed named ? Of((Section)named.Content!, $"{title} {named.Id}") : Of((Section)item, title)),
+                .SelectMany(
+                    (item, position) =>
+                        item is INamed named
+                            ? Of((Section)named.Content!, $"{title} {named.Id}")
+                            : Of((Section)item, title, around: around with { Position = position })
+                ),
             _ => [],
         };
     }

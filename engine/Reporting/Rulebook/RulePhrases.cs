@@ -2,6 +2,11 @@ using MethodologyEngine.Language.Reading;
 
 namespace MethodologyEngine.Reporting.Rulebook;
 
+/// <summary>What a sentence needs to know from outside its own section.</summary>
+/// <param name="Position">Its place in its list, from 0.</param>
+/// <param name="RankedPer">The `per` of its review's ranking.</param>
+internal readonly record struct Surroundings(int Position, string? RankedPer);
+
 /// <summary>How the printed rulebook words the keys of the language. A key without a phrase is printed under its own name.</summary>
 internal static class RulePhrases
 {
@@ -55,13 +60,13 @@ internal static class RulePhrases
         ["SortKey.order"] = Value,
         ["Ranking.per"] = "Lines with the same {} are summed, and share a rank and a seat.",
         ["Ranking.lines_from"] = "The lines summed are those of {}.",
-        ["Select.count"] = "{} securities become members.",
+        ["Select.count"] = "{} {units} become members.",
         ["Select.share"] = "{} of those ranked become members.",
         ["Select.round"] = Value,
         ["Select.within"] = "Each {} is ranked and selected by itself.",
         ["Select.min_count"] = "At least {} are selected.",
         ["Select.max_count"] = "At most {} are selected.",
-        ["Tier.take"] = "In its turn, and before the others, it takes by rank those where {}.",
+        ["Tier.take"] = "{turn}, it takes by rank those where {}.",
         ["Tier.schedule"] = "Only at the reviews on the schedule {}.",
         ["Tier.always"] = "They are taken even when there is no room left.",
         ["Coverage.of"] = "It is measured by {}.",
@@ -206,7 +211,34 @@ internal static class RulePhrases
         ["events"] = "Event",
     };
 
-    public static string Of(KeyDescription key) =>
+    private static readonly string[] Turns =
+    [
+        "First",
+        "Second",
+        "Third",
+        "Fourth",
+        "Fifth",
+        "Sixth",
+        "Seventh",
+        "Eighth",
+        "Ninth",
+        "Tenth",
+    ];
+
+    public static string Of(KeyDescription key, Surroundings around) =>
+        Template(key)
+            .Replace("{turn}", Turns.ElementAtOrDefault(around.Position) ?? $"In turn {around.Position + 1}", StringComparison.Ordinal)
+            .Replace("{units}", UnitsOf(around.RankedPer), StringComparison.Ordinal);
+
+    private static string UnitsOf(string? per) =>
+        per switch
+        {
+            null => "securities",
+            "issuer" => "companies, each with all its ranked lines,",
+            _ => $"groups of lines with the same {per}",
+        };
+
+    private static string Template(KeyDescription key) =>
         Phrases.GetValueOrDefault($"{key.Property.DeclaringType!.Name.Replace("Definition", "", StringComparison.Ordinal)}.{key.Name}")
         ?? $"{Title(key.Name)}: {Value}.";
 

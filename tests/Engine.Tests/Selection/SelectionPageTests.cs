@@ -35,8 +35,9 @@ public partial class SelectionPageTests
             """
         );
 
-    // GB's float value is 1000. Down the ranks it is covered 40%, 55%, 67%, 76%, 84%, 91%, 97% and 99.5% in March.
-    // In June the order is A, B (65%), E (72%), D (78.5%), G (84.5%), F (90.3%), C (95.9%), H (99.5%).
+    // The world's float value reaches 99% at J2, so the minimum size is 15. In March the world's 70% and 85% fall at D (90) and F (70),
+    // as GB's do, and JP's line of 15 is raised to 45 and 35, above all its companies. In June they fall at E (70) and F (58): GB has
+    // 3 and 6 seats, which the sitting D (65) and C (56) keep from E and G, and JP's standard line is 29, just below J1.
     [Fact]
     public void Size_segments_cover_each_country_and_favour_sitting_members() =>
         Passes(
@@ -72,12 +73,12 @@ public partial class SelectionPageTests
               - name: Two reviews
                 expect:
                   members:
-                    - { date: 2024-03-01, index: LARGE, exactly: [A, B, C, CB, D, J1, J2] }
+                    - { date: 2024-03-01, index: LARGE, exactly: [A, B, C, CB, D] }
                     - { date: 2024-03-01, index: MID, exactly: [E, F] }
-                    - { date: 2024-03-01, index: SMALL, exactly: [G, H, J3] }
-                    - { index: LARGE, exactly: [A, B, D, J1, J2] }
-                    - { index: MID, exactly: [E, F, G] }
-                    - { index: SMALL, exactly: [C, CB, H, J3] }
+                    - { date: 2024-03-01, index: SMALL, exactly: [G, H, J1, J2] }
+                    - { index: LARGE, exactly: [A, B, D] }
+                    - { index: MID, exactly: [C, CB, E, F, J1] }
+                    - { index: SMALL, exactly: [G, H, J2] }
                   out: { index: LARGE, symbol: E, rule: Tier 2 }
             """
         );
@@ -141,6 +142,30 @@ public partial class SelectionPageTests
                   members:
                     - { index: UPPER, exactly: [S001..S047, S049, S052] }
                     - { index: LOWER, exactly: [S048, S050, S051, S053..S100] }
+            """
+        );
+
+    // The hundredth is worth 101 at May's cut-off. Every member then gains 10% before the new ones list, so the breakpoint is 111.1.
+    [Fact]
+    public void A_new_listing_joins_above_the_breakpoint_as_the_index_has_moved_it() =>
+        Passes(
+            "HUNDRED",
+            """
+            index: HUNDRED
+            from: 2024-06-03
+            market:
+              days: 2024-05-20..2024-09-03
+              defaults: { close: 1, free_float: 100% }
+              securities:
+                S001..S105: { shares: 200 by -1 }
+                ABOVE: { shares: 112, listed: 2024-07-15 }
+                BELOW: { shares: 111, listed: 2024-07-15 }
+              changes:
+                - { symbol: S001..S105, from: 2024-06-04, close: 1.1 }
+                - { symbol: S100, from: 2024-07-01, shares: 5 }
+            scenarios:
+              - name: September
+                expect: { members: { exactly: [S001..S100, ABOVE] } }
             """
         );
 

@@ -45,6 +45,9 @@ public class SelectionTests
     [InlineData("within: sector, coverage: { of: size, target: 50% }, tiers: [coverage > 90%]", "A1 A4 A5 B1 B3")]
     [InlineData("within: sector, coverage: { of: size }, count: AtCoverage(70%).rank, tiers: [rank == 3]", "A1 A3 B1 B3")]
     [InlineData("coverage: { of: size, target: 40% }, at_most: { count: 1, per: sector }", "A1 B1")]
+    [InlineData("count: RankedAtLeast(7), tiers: [rank == 8]", "A1 A2 A3 B3")]
+    [InlineData("count: RankedAtLeast(7), within: sector", "A1 A2 A3 A4")]
+    [InlineData("count: RankedAtLeast(AtRank(1).size / 2), within: sector", "A1 A2 A3 B1 B2")]
     public void A_selection_takes_what_it_says(string select, string members) =>
         Assert.Equal(members, Sectors.Members($"ranking: size, select: {{ {select} }}"));
 
@@ -226,6 +229,11 @@ public class SelectionTests
     [InlineData("select: { count: ranked / 2, within: sector }", "finds ranked / 2 to be 2.5")]
     [InlineData("select: { coverage: { of: size - 2, target: 50% } }", "sums a negative size - 2 for B3")]
     [InlineData("select: { tiers: [DaysAgo(1).rank < 2] }", "on another day than the cut-off")]
+    [InlineData("select: { tiers: [rank <= 33%] }", "is compared with the share 33%")]
+    [InlineData("select: { tiers: [33% > previous_rank] }", "is compared with the share 33%")]
+    [InlineData("filters: 'Rank(size, X) <= 33%'", "is compared with the share 33%")]
+    [InlineData("filters: RankedAtLeast(3) > 1", "not known until")]
+    [InlineData("filters: 'size > SizeAtCoverage(85, size, size, X)'", "at most 100%")]
     public void A_selection_without_meaning_is_refused_at_its_line(string review, string message)
     {
         var ladder = new Ladder("A1=40 A2=30 A3=20 A4=7 A5=3 B1=6 B2=3 B3=1", "A1=40");
