@@ -48,7 +48,7 @@ internal sealed class Seating(IndexRun index, TradingDay today, EvaluationContex
 
     /// <summary>
     /// For each group, the seats taken or held, less its fixed count, or else less the seats that its last list filled.
-    /// Empty when the number of members is open.
+    /// Empty in an index that does not select.
     /// </summary>
     private Dictionary<RuleValue, int> Surpluses()
     {

@@ -45,9 +45,6 @@ internal sealed class IndexRun(ConstituentList constituents)
 
     public bool IsReviewDay { get; private set; }
 
-    /// <summary>Of the weighting steps that have a schedule, those that are due today.</summary>
-    public IReadOnlyList<WeightStepPlan> StepsDue { get; set; } = [];
-
     public bool HasStarted => Membership is not null || constituents.HasStarted;
 
     /// <summary>The first day on which it <see cref="HasStarted"/>.</summary>

@@ -2,6 +2,7 @@ using MethodologyEngine.Calculation.Weighting.Steps;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Language.Schedules;
+using MethodologyEngine.Markets;
 
 namespace MethodologyEngine.Calculation.Running;
 
@@ -62,7 +63,9 @@ internal sealed class IndexStarts(RunDates dates, IndexReads reads, FirstPossibl
         var lastReview = dates.IsReviewed(index) ? dates.TimetableOf(index.Schedule!).Latest(day) : null;
         if (takesLists && lists.Latest(index.Id, day) is { } given)
         {
-            return index.Weighting.Rebalancing.ListsOnlyChangeMembers ? DayOfLastWeights(index, day) : lists.DayOf(given);
+            return index.Weighting.Rebalancing.ListsOnlyChangeMembers ? DayOfLastWeights(index, day)
+                : index is { IsGiven: true, Schedule: not null, Weighting.FirstDrop: not null } ? DayOfLastAddition(index, day)
+                : lists.DayOf(given);
         }
 
         if (!takesLists && dates.StandingList(index, day) is { } standing)
@@ -77,6 +80,21 @@ internal sealed class IndexStarts(RunDates dates, IndexReads reads, FirstPossibl
 
         var getsListLater = takesLists && lists.Of(index.Id).Any(list => lists.DayOf(list) <= end);
         return getsListLater ? day : null;
+    }
+
+    /// <summary>A list that only removes members is no rebalance, but a run that began with it would make it one, and drop more.</summary>
+    private int DayOfLastAddition(IndexPlan index, int day)
+    {
+        var lists = dates.Lists.Of(index.Id).Where(list => dates.Lists.DayOf(list) <= day).ToList();
+        var last = lists.Count - 1;
+        while (last > 0 && !MembersOf(lists[last]).Except(MembersOf(lists[last - 1])).Any())
+        {
+            last--;
+        }
+
+        return dates.Lists.DayOf(lists[last]);
+
+        static IEnumerable<int> MembersOf(PublishedList list) => list.Seats.Where(seat => !seat.IsReserve).Select(seat => seat.Security);
     }
 
     /// <summary>For a given index whose lists do not set its weights: its last review and rebalance, or else its first list.</summary>

@@ -172,7 +172,6 @@ internal sealed class Simulation
                 continue;
             }
 
-            index.StepsDue = ScheduledSteps.DueOn(today, index.Plan, Dates);
             foreach (var figure in index.HasStarted ? index.Figures.All : [])
             {
                 figure.Advance(index, Dates, today, context, Log);
@@ -205,7 +204,7 @@ internal sealed class Simulation
         if (index.HasStarted && (decisions.Count > 0 || Rebalancer.HasWork(index, calculated, scheduled, today)))
         {
             var movesBefore = index.Constituents.Moves.Count;
-            new Rebalancer(index, calculated, today, context, terms, Log).Run(decisions, scheduled);
+            new Rebalancer(index, calculated, today, context, terms, Dates, Log).Run(decisions, scheduled);
             DroppedMembers.Record(movesBefore, index, calculated, today, Log);
         }
 
@@ -214,7 +213,7 @@ internal sealed class Simulation
             return;
         }
 
-        ScheduledSteps.WarnIfMissed(index, calculated, today, Log.Warnings);
+        ScheduledSteps.WarnIfMissed(index, calculated, Dates, today, Log.Warnings);
         calculated.Portfolio.EndTrading(today);
         terms.ExitPrices.WarnOfUnused(calculated, today);
         recorder.RecordLists(index, calculated, today, context);
@@ -226,39 +225,61 @@ internal sealed class Simulation
         calculated.Portfolio.Settle(today);
     }
 
+    /// <summary>A test of one index may read another's close, so every index closes before any is tested.</summary>
     private void Close()
     {
         foreach (var index in Indices.InForce)
         {
-            var (today, context) = (TodayOf(index), Context.For(index));
-            var firstLevel = Dates.FirstLevels.GetValueOrDefault(index.Eras[0].Plan.Id);
-            for (var i = 0; i < index.Calculated.Count && !context.HasGap; i++)
+            PriceClose(index);
+        }
+
+        foreach (var index in Indices.InForce)
+        {
+            weights.KeepClose(index, Today);
+        }
+
+        foreach (var index in Indices.InForce)
+        {
+            TestAndRecordClose(index);
+        }
+    }
+
+    private void PriceClose(IndexRun index)
+    {
+        var (today, context) = (TodayOf(index), Context.For(index));
+        var firstLevel = Dates.FirstLevels.GetValueOrDefault(index.Eras[0].Plan.Id);
+        for (var i = 0; i < index.Calculated.Count && !context.HasGap; i++)
+        {
+            var calculated = index.Calculated[i];
+            if (!today.IsOpen)
             {
-                var calculated = index.Calculated[i];
-                if (!today.IsOpen)
-                {
-                    Valuation.Pass(calculated, today);
-                    continue;
-                }
-
-                if (today.Covers(Math.Max(firstLevel, today.Period.FirstShown)))
-                {
-                    calculated.Levels.RestartAttribution();
-                }
-
-                valuation.Close(index, calculated, today, context);
-                if (today.IsWritten && today.Number < firstLevel)
-                {
-                    calculated.Levels.Withhold(today.Number - today.Period.Start);
-                }
-
-                alerts.Raise(index, calculated, today, context);
-                Breaches.Test(index, calculated, Dates, today, context);
-                recorder.RecordWeights(calculated, today);
-                GroupWeights.KeepClose(calculated, today);
+                Valuation.Pass(calculated, today);
+                continue;
             }
 
-            weights.KeepClose(index, Today);
+            if (today.Covers(Math.Max(firstLevel, today.Period.FirstShown)))
+            {
+                calculated.Levels.RestartAttribution();
+            }
+
+            valuation.Close(index, calculated, today, context);
+            if (today.IsWritten && today.Number < firstLevel)
+            {
+                calculated.Levels.Withhold(today.Number - today.Period.Start);
+            }
+        }
+    }
+
+    private void TestAndRecordClose(IndexRun index)
+    {
+        var (today, context) = (TodayOf(index), Context.For(index));
+        for (var i = 0; i < index.Calculated.Count && today.IsOpen && !context.HasGap; i++)
+        {
+            var calculated = index.Calculated[i];
+            alerts.Raise(index, calculated, today, context);
+            Breaches.Test(index, calculated, Dates, today, context);
+            recorder.RecordWeights(calculated, today);
+            GroupWeights.KeepClose(calculated, today);
         }
     }
 

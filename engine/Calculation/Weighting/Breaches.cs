@@ -5,6 +5,7 @@ using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Weighting;
@@ -65,8 +66,15 @@ internal static class Breaches
         List<Tested> Where(Node condition, List<Tested> among)
         {
             var seeing = figures.Seeing(new ClosingWeights(among));
-            return among.FindAll(group => seeing.AtCutoff(plan.Rule, condition, group.Security).IsTrue);
+            return among.FindAll(group => seeing.SameFor(plan.Rule, condition, group.Securities, $"of {group.Name}", Fault).IsTrue);
         }
+
+        ProblemException Fault(string difference) =>
+            new(
+                plan.Rule.At,
+                $"on {today.Date.Iso()}, rule '{plan.Rule}' of {calculated.Id} {difference}",
+                "use a figure of the whole group, or remove `per` to test each member"
+            );
     }
 
     /// <summary>The heaviest first. A spun-off company that is only kept may have no figures yet, and is not tested.</summary>
@@ -77,7 +85,7 @@ internal static class Breaches
                 .GroupBy(holding => plan.Per is null ? holding.Security : figures.AtCutoff(plan.Rule, plan.Per, holding.Security))
                 .Select(group => new Tested(
                     plan.Per is null ? figures.Today.Symbol(group.First().Security) : Literals.Show(group.Key, plan.Per.Type),
-                    group.First().Security,
+                    [.. group.Select(holding => holding.Security)],
                     group.Sum(holding => holding.Value) / calculated.Portfolio.Value
                 ))
                 .OrderByDescending(group => group.Weight)
@@ -86,13 +94,15 @@ internal static class Breaches
 
     private static string Percent(double weight) => Decimals.Percent(Decimals.Round(weight, 4));
 
-    /// <summary>A member, or a group with the member whose figures stand for it.</summary>
-    private sealed record Tested(string Name, int Security, double Weight);
+    /// <summary>A member, or a group of them.</summary>
+    private sealed record Tested(string Name, int[] Securities, double Weight);
 
     /// <param name="chosen">The heaviest first.</param>
     private sealed class ClosingWeights(List<Tested> chosen) : IStepWeights
     {
-        private readonly Dictionary<int, double> bySecurity = chosen.ToDictionary(group => group.Security, group => group.Weight);
+        private readonly Dictionary<int, double> bySecurity = chosen
+            .SelectMany(group => group.Securities, (group, security) => (security, group.Weight))
+            .ToDictionary();
 
         public double Together { get; } = chosen.Sum(group => group.Weight);
 
@@ -103,6 +113,6 @@ internal static class Breaches
         public double WeightOf(int security) => bySecurity.GetValueOrDefault(security, double.NaN);
 
         public double RunningTotalOf(int security) =>
-            chosen.Take(chosen.FindIndex(group => group.Security == security) + 1).Sum(group => group.Weight);
+            chosen.Take(chosen.FindIndex(group => group.Securities.Contains(security)) + 1).Sum(group => group.Weight);
     }
 }

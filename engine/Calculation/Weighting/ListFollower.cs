@@ -81,7 +81,7 @@ internal sealed class ListFollower(
     }
 
     /// <summary>An index without target weights counts a spun-off company as any member, once it is on the list and has a close.</summary>
-    private static Holding[] SpunOffAndNowListed(IndexRun index, CalculatedIndex calculated, TradingDay today) =>
+    public static Holding[] SpunOffAndNowListed(IndexRun index, CalculatedIndex calculated, TradingDay today) =>
         calculated.OffList.IsEmpty || index.Plan.Weighting.Weight is not null
             ? []
             :

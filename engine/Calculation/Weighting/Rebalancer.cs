@@ -1,5 +1,6 @@
 using MethodologyEngine.Calculation.Levels;
 using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Calculation.Weighting.Staged;
 using MethodologyEngine.Calculation.Weighting.Steps;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Language.Plans;
@@ -13,7 +14,7 @@ namespace MethodologyEngine.Calculation.Weighting;
 /// <summary>
 /// Brings one index's holdings in step with its list, its factors and its weights, at the previous close.
 /// Nothing else in this folder changes a holding, but for what it calls: <see cref="ListFollower"/>,
-/// <see cref="WeightDecisions"/> and <see cref="Spreading"/>.
+/// <see cref="WeightDecisions"/>, <see cref="Spreading"/> and <see cref="DroppedMembers"/>.
 /// </summary>
 internal sealed class Rebalancer(
     IndexRun index,
@@ -21,6 +22,7 @@ internal sealed class Rebalancer(
     TradingDay today,
     EvaluationContext context,
     TermsOfChanges terms,
+    RunDates dates,
     RunLog log
 )
 {
@@ -62,68 +64,142 @@ internal sealed class Rebalancer(
             calculated.Overrides.Factors[decision.Security] = decision.Value!.Value;
         }
 
-        var isScheduled = index.IsReviewDay || scheduled is not null;
-        var breach = !isScheduled && calculated.WaitingBreach?.DueOn <= today.Number ? calculated.WaitingBreach : null;
-        var isDue = isScheduled || breach is not null;
-        if (isDue)
-        {
-            spreading.Prepare(isScheduled ? Plan.Rebalancing.Spread : null);
-        }
-
-        var step = spreading.PrepareStep(mustFinish: decisions.Any(decision => decision.Kind is DecisionKind.Recap or DecisionKind.Cap));
-        if (ListFollower.HasWork(index, calculated, today))
-        {
-            FollowList(isRebalanced: isDue || calculated.LatestRebalance is null);
-        }
-
-        if (Portfolio.Holdings.Count == 0 || context.HasGap)
-        {
-            (calculated.WaitingBreach, calculated.Spread) = (null, null);
-            return;
-        }
-
         var committee = new WeightDecisions(decisions, calculated, figures, terms.EntryPrices, today);
-        var isRecapDecided = committee.Apply();
-        var isRegular = isDue || MustChangeWeighting();
-        if (isRegular && !isDue && (calculated.Spread is not null || !calculated.OffList.IsEmpty))
+        if (index.IsReviewDay || scheduled is not null)
         {
-            spreading.Prepare(plan: null);
-            FollowList(isRebalanced: true);
+            RunScheduledDay(committee, scheduled);
         }
-
-        if (index.IsReviewDay || index.Figures.ChangedOn(today))
+        else if (calculated.WaitingBreach is { } breach && breach.DueOn <= today.Number)
         {
-            Members.ForEach(TakeFigures);
+            RunBreachDay(committee, breach);
         }
-
-        if (isRegular)
+        else
         {
-            calculated.WaitingBreach = null;
-            Members.ForEach(AdoptWeighting);
-        }
-        else if (step is not null)
-        {
-            spreading.Take(step.Value);
-        }
-
-        if (breach is not null)
-        {
-            RebalanceAfter(breach);
-        }
-        else if (isRegular || isRecapDecided || calculated.LatestRebalance is null)
-        {
-            Rebalance(scheduled, isRecapDecided, onlyRecaps: isRecapDecided && !isRegular);
-        }
-        else if (index.Constituents.RenewedToday)
-        {
-            TakePublishedFactors();
+            RunDayBetween(committee);
         }
 
         committee.SetCappingFactors();
     }
 
-    private void FollowList(bool isRebalanced) =>
-        new ListFollower(index, calculated, figures, terms, today, context, log).Run(isRebalanced);
+    /// <summary>A review, or a date of the `rebalance` schedule.</summary>
+    private void RunScheduledDay(WeightDecisions committee, ScheduledDate? scheduled)
+    {
+        var weightsBefore = spreading.WeightsToMoveFrom(Plan.Rebalancing.Spread);
+        FollowListToRebalance(weightsBefore);
+        if (StopsHere())
+        {
+            return;
+        }
+
+        var isRecapDecided = committee.Apply();
+        BeginRebalance();
+        Rebalance(scheduled, isRecapDecided, weightsBefore);
+    }
+
+    private void RunBreachDay(WeightDecisions committee, Breach breach)
+    {
+        FollowListToRebalance(weightsBefore: []);
+        if (StopsHere())
+        {
+            return;
+        }
+
+        committee.Apply();
+        BeginRebalance();
+        RebalanceAfter(breach);
+    }
+
+    /// <summary>No rebalance is due, though a new edition or an index's first holdings may call for one.</summary>
+    private void RunDayBetween(WeightDecisions committee)
+    {
+        var step = spreading.StepDue(mustFinish: committee.MayRecap);
+        var proceeds = spreading.ReleaseLeaversIfLast(step);
+        FollowList(isRebalanced: calculated.LatestRebalance is null);
+        if (StopsHere())
+        {
+            return;
+        }
+
+        var isRecapDecided = committee.Apply();
+        if (MustChangeWeighting())
+        {
+            if (calculated.Spread is not null || !calculated.OffList.IsEmpty)
+            {
+                FollowListToRebalance(weightsBefore: []);
+            }
+
+            BeginRebalance();
+            Rebalance(scheduled: null, isRecapDecided, weightsBefore: []);
+            return;
+        }
+
+        TakeNewFigures();
+        if (step is not null)
+        {
+            spreading.TakeLaterStep(step.Value, proceeds);
+        }
+
+        if (isRecapDecided)
+        {
+            Recap();
+        }
+        else if (calculated.LatestRebalance is null)
+        {
+            Rebalance(scheduled: null, isRecapDecided: false, weightsBefore: []);
+        }
+        else if (index.Constituents.RenewedToday)
+        {
+            TakePublishedFactors();
+        }
+    }
+
+    /// <summary>With no holdings, or after a gap in the data, there is nothing to weight and nothing left to wait for.</summary>
+    private bool StopsHere()
+    {
+        var stops = Portfolio.Holdings.Count == 0 || context.HasGap;
+        if (stops)
+        {
+            (calculated.WaitingBreach, calculated.Spread) = (null, null);
+        }
+
+        return stops;
+    }
+
+    private void FollowList(bool isRebalanced)
+    {
+        if (ListFollower.HasWork(index, calculated, today))
+        {
+            new ListFollower(index, calculated, figures, terms, today, context, log).Run(isRebalanced);
+        }
+    }
+
+    /// <param name="weightsBefore">Those that the rebalance moves from in steps. Empty when it is made at once.</param>
+    private void FollowListToRebalance(Dictionary<int, double> weightsBefore)
+    {
+        spreading.ClearForRebalance(weightsBefore);
+        FollowList(isRebalanced: true);
+        if (weightsBefore.Count > 0 && Members.Count == 0 && !context.HasGap)
+        {
+            // No member is left to take the leavers' weight step by step, so they go at once.
+            FollowListToRebalance(weightsBefore: []);
+        }
+    }
+
+    private void TakeNewFigures()
+    {
+        if (index.IsReviewDay || index.Figures.ChangedOn(today))
+        {
+            Members.ForEach(TakeFigures);
+        }
+    }
+
+    /// <summary>What every rebalance does first. It also takes the place of any that a breach has set off.</summary>
+    private void BeginRebalance()
+    {
+        calculated.WaitingBreach = null;
+        TakeNewFigures();
+        Members.ForEach(AdoptWeighting);
+    }
 
     /// <summary>
     /// A new edition's way of weighting waits for the next rebalance. It starts sooner if there is to be none,
@@ -182,21 +258,22 @@ internal sealed class Rebalancer(
     }
 
     /// <param name="isRecapDecided">A recapping that the committee asks for replaces any published capping factors.</param>
-    /// <param name="onlyRecaps">Between rebalances, that leaves target weights alone, and uses the previous close.</param>
-    private void Rebalance(ScheduledDate? scheduled, bool isRecapDecided, bool onlyRecaps)
+    /// <param name="weightsBefore">Those that `over` moves from.</param>
+    private void Rebalance(ScheduledDate? scheduled, bool isRecapDecided, Dictionary<int, double> weightsBefore)
     {
-        var pricing = onlyRecaps ? today.PreviousClose : PricingDay(scheduled);
+        var (members, pricing) = (Members, PricingDay(scheduled));
         var cutoff = Plan.Rebalance is null && index.IsReviewDay ? index.Cutoff.MomentFor(today.View, index.LatestReview!) : pricing;
         var published = isRecapDecided ? [] : index.Constituents.PublishedCapping;
-        var (weigher, members) = (new Weigher(index, calculated, figures, today, context), Members);
-        if (members.Count == 0 || weigher.Weigh(members, pricing, cutoff, HasTargetWeights && !onlyRecaps, published) is not { } weights)
+        var weigher = WeigherFor(today.Number, figures);
+        if (members.Count == 0 || weigher.Weigh(members, pricing, cutoff, HasTargetWeights, published) is not { } weights)
         {
             return;
         }
 
-        if (Plan.Rebalancing.Spread is { } spread && !onlyRecaps)
+        if (Plan.Rebalancing.Spread is { } spread)
         {
-            spreading.Begin(spread, scheduled ?? (index.IsReviewDay ? index.LatestReview! : today.AsScheduled), members, weights);
+            var date = scheduled ?? (index.IsReviewDay ? index.LatestReview! : today.AsScheduled);
+            spreading.TakeFirstStep(spread, date, weightsBefore, members, weights);
         }
         else
         {
@@ -205,6 +282,22 @@ internal sealed class Rebalancer(
 
         Finish(members, weights, pricing);
     }
+
+    /// <summary>Applies the latest rebalance's steps and the caps again, on the previous close. It leaves target weights alone.</summary>
+    private void Recap()
+    {
+        var (members, close) = (Members, today.PreviousClose);
+        var weigher = WeigherFor(calculated.LatestRebalance?.StepsDueOn ?? today.Number, figures);
+        if (members.Count > 0 && weigher.Weigh(members, close, close, setsTargets: false, new Dictionary<int, double>()) is { } weights)
+        {
+            Trade(members, weights, "weights", "capping");
+            Finish(members, weights, close);
+        }
+    }
+
+    /// <param name="stepsDueOn">The day that decides which of the steps with a `schedule` run.</param>
+    private Weigher WeigherFor(int stepsDueOn, MemberFigures memberFigures) =>
+        new(index, calculated, memberFigures, ScheduledSteps.DueOn(stepsDueOn, index.Plan, dates), today, context);
 
     /// <summary>Weights the members again on the figures and prices of the breach's close.</summary>
     private void RebalanceAfter(Breach breach)
@@ -218,7 +311,7 @@ internal sealed class Rebalancer(
             Portfolio.Set(holding, Cause, shares: shares, factor: fresh.FactorOf(holding.Security));
         }
 
-        var weigher = new Weigher(index, calculated, fresh, today, context);
+        var weigher = WeigherFor(today.Number, fresh);
         if (weigher.Weigh(members, close, close, HasTargetWeights, publishedFactors: new Dictionary<int, double>()) is not { } weights)
         {
             return;
@@ -290,11 +383,10 @@ internal sealed class Rebalancer(
     {
         foreach (var holding in Portfolio.Holdings)
         {
-            Portfolio.Set(
-                holding,
-                "capping",
-                capping: index.Constituents.PublishedCapping.GetValueOrDefault(holding.Security, holding.Capping)
-            );
+            if (index.Constituents.PublishedCapping.TryGetValue(holding.Security, out var factor))
+            {
+                Portfolio.Set(holding, "capping", capping: calculated.Spread?.ReplaceCapping(holding.Security, factor) ?? factor);
+            }
         }
     }
 }

@@ -33,6 +33,7 @@ internal sealed class SpreadRebalance
             paths[member.Security] = new Path(before.GetValueOrDefault(member.Security), targets[member.Security], capping, uncapped)
             {
                 IsLeaver = weights.Final.Dropped.ContainsKey(member.Security),
+                TargetPerFactor = weights.Record.WeightPerFactor[member.Security],
             };
         }
     }
@@ -47,7 +48,31 @@ internal sealed class SpreadRebalance
     public int StepDueOn(TradingDay today) => closes.Count(close => close <= today.PreviousClose.Last);
 
     /// <summary>The capping factor that a member will have after the last step.</summary>
-    public double? FinalCappingOf(int security) => paths.GetValueOrDefault(security)?.Capping;
+    public double? FinalCappingOf(int security) => paths.GetValueOrDefault(security)?.FinalCapping;
+
+    /// <summary>
+    /// Takes a decided or published capping factor in place of the rebalance's own. The steps are worked out as before,
+    /// and each then scales that holding by the new factor over the old.
+    /// </summary>
+    /// <returns>The holding's capping factor until the next step.</returns>
+    public double ReplaceCapping(int security, double factor)
+    {
+        if (!paths.TryGetValue(security, out var path))
+        {
+            return factor;
+        }
+
+        if (path is { IsLeaver: false, Capping: 0 })
+        {
+            // No scale turns 0 into the new factor, so the remaining steps head for a new target.
+            paths[security] = path with { Capping = factor, Target = path.TargetPerFactor * factor };
+            return path.StepCapping;
+        }
+
+        var replaced = path.IsLeaver ? path.StepCapping : path.Capping;
+        paths[security] = path = path with { Decided = factor, Scale = replaced > 0 ? factor / replaced : 1 };
+        return path.Scaled(path.StepCapping);
+    }
 
     /// <summary>Leaves a security as it is from now on. If it joins again, it does so as any joiner between rebalances.</summary>
     public void Forget(int security) => paths.Remove(security);
@@ -81,7 +106,9 @@ internal sealed class SpreadRebalance
         });
 
         // The weights of those that have gone meanwhile are missing from the sum, so the others scale up.
-        var valuePerWeight = (hasTargetWeights ? value : valueAtEnd) / weights.Sum();
+        var valuePerWeight = hasTargetWeights
+            ? value / holdings.Select((holding, i) => weights[i] * paths[holding.Security].Scale).Sum()
+            : valueAtEnd / weights.Sum();
         for (var i = 0; i < holdings.Count && double.IsFinite(valuePerWeight); i++)
         {
             var held = weights[i] * valuePerWeight / (holdings[i].Price * holdings[i].Rate);
@@ -102,13 +129,15 @@ internal sealed class SpreadRebalance
         {
             var capping = path.Capping > 0 ? path.Capping : 1;
             holding.UncappedFactor = path.Capping > 0 ? path.Uncapped : 1;
-            portfolio.Set(holding, Cause, shares: held / (holding.Factor * capping), capping: capping);
+            portfolio.Set(holding, Cause, shares: held / (holding.Factor * capping), capping: path.Scaled(capping));
+            paths[holding.Security] = path with { StepCapping = capping };
         }
         else if (holding.Shares * holding.Factor > 0)
         {
             var capping = isLast ? path.Capping : held / (holding.Shares * holding.Factor);
             holding.UncappedFactor = path.Capping > 0 ? path.Uncapped * (capping / path.Capping) : capping;
-            portfolio.Set(holding, Cause, capping: capping);
+            portfolio.Set(holding, Cause, capping: path.Scaled(capping));
+            paths[holding.Security] = path with { StepCapping = capping };
         }
     }
 
@@ -116,5 +145,21 @@ internal sealed class SpreadRebalance
     private sealed record Path(double From, double Target, double Capping, double Uncapped)
     {
         public bool IsLeaver { get; init; }
+
+        public double TargetPerFactor { get; init; }
+
+        /// <summary>The capping factor that the latest step worked out, before <see cref="Scale"/>.</summary>
+        public double StepCapping { get; init; } = Capping;
+
+        /// <summary>A factor that was decided or published since the steps began.</summary>
+        public double? Decided { get; init; }
+
+        /// <summary>That factor over the one that it replaces.</summary>
+        public double Scale { get; init; } = 1;
+
+        public double FinalCapping => IsLeaver ? Capping : Decided ?? Capping;
+
+        /// <summary>It ends on the decided factor itself, with no noise from the division.</summary>
+        public double Scaled(double capping) => capping == Capping ? FinalCapping : capping * Scale;
     }
 }

@@ -11,12 +11,6 @@ namespace MethodologyEngine.Calculation.Weighting;
 /// <summary>One day's part in a rebalance that `over` spreads: who is still held, and which step is taken.</summary>
 internal sealed class Spreading(IndexRun index, CalculatedIndex calculated, TradingDay today, RunLog log)
 {
-    /// <summary>By security, the weights from which today's rebalance moves in steps. Empty when it is made at once.</summary>
-    private Dictionary<int, double> before = [];
-
-    /// <summary>What is left of the leavers at the last step, which goes to the members that the steps move.</summary>
-    private double proceeds;
-
     private IndexPortfolio Portfolio => calculated.Portfolio;
 
     private OffListHoldings OffList => calculated.OffList;
@@ -24,27 +18,45 @@ internal sealed class Spreading(IndexRun index, CalculatedIndex calculated, Trad
     public static bool HasStepOn(CalculatedIndex calculated, TradingDay today) =>
         calculated.Spread is { } spread && spread.StepDueOn(today) > spread.StepsTaken;
 
-    /// <summary>Before a rebalance changes any holding. It ends what is left of the last one, and decides which leavers stay on.</summary>
-    /// <param name="plan">Null when it is made at once.</param>
-    public void Prepare(SpreadPlan? plan)
+    /// <summary>By security, the weights before today's rebalance changes any holding. Empty when it is made at once.</summary>
+    public Dictionary<int, double> WeightsToMoveFrom(SpreadPlan? plan)
     {
-        calculated.Spread = null;
-        if (plan is { Steps: > 1 } && calculated.LatestRebalance is not null)
+        if (plan is not { Steps: > 1 } || calculated.LatestRebalance is null)
         {
-            var total = Portfolio.SumValues();
-            before = Portfolio.Holdings.Where(holding => holding.Value > 0).ToDictionary(one => one.Security, one => one.Value / total);
+            return [];
         }
 
-        OffList.ReleaseWhere((security, _) => IsMember(security) || !before.ContainsKey(security), "the index is rebalanced");
+        var total = Portfolio.SumValues();
+        return Portfolio.Holdings.Where(holding => holding.Value > 0).ToDictionary(one => one.Security, one => one.Value / total);
+    }
+
+    /// <summary>Ends what is left of the last rebalance, and decides which leavers stay on. The list is followed next.</summary>
+    /// <param name="before">From <see cref="WeightsToMoveFrom"/>.</param>
+    public void ClearForRebalance(Dictionary<int, double> before)
+    {
+        calculated.Spread = null;
+
+        // The list's follower releases these itself, as it gives them their own counts and factors.
+        var nowListed = ListFollower.SpunOffAndNowListed(index, calculated, today).Select(holding => holding.Security).ToHashSet();
+        OffList.ReleaseWhere(
+            (security, _) => !nowListed.Contains(security) && (IsMember(security) || !before.ContainsKey(security)),
+            "the index is rebalanced"
+        );
         foreach (var leaver in before.Keys.Where(security => !IsMember(security) && !IsRemoved(security)))
         {
-            HoldUntilLastStep(leaver, plan!);
+            HoldUntilLastStep(leaver, index.Plan.Weighting.Rebalancing.Spread!);
         }
     }
 
-    /// <summary>Takes the first step towards new weights.</summary>
     /// <param name="date">Its schedule's calendar gives the days of the other steps.</param>
-    public void Begin(SpreadPlan plan, ScheduledDate date, List<Holding> members, NewWeights weights)
+    /// <param name="before">From <see cref="WeightsToMoveFrom"/>.</param>
+    public void TakeFirstStep(
+        SpreadPlan plan,
+        ScheduledDate date,
+        Dictionary<int, double> before,
+        List<Holding> members,
+        NewWeights weights
+    )
     {
         var held = before.Where(entry => Portfolio.Find(entry.Key) is not null).ToDictionary();
         var steps = held.Count == 0 ? 1 : plan.Steps;
@@ -64,28 +76,30 @@ internal sealed class Spreading(IndexRun index, CalculatedIndex calculated, Trad
         Take(step: 1, Portfolio.Value > 0 ? Portfolio.Value : StartingWeights.Notional);
     }
 
-    /// <summary>Before the list is followed, on a day with no new rebalance. The leavers go at the last step.</summary>
+    /// <summary>The step to take on a day with no new rebalance, if any.</summary>
     /// <param name="mustFinish">Caps can be applied again only to weights that have arrived.</param>
-    /// <returns>The step to take today, if any.</returns>
-    public int? PrepareStep(bool mustFinish)
+    public int? StepDue(bool mustFinish) =>
+        calculated.Spread is not { } spread ? null
+        : mustFinish ? spread.Steps
+        : HasStepOn(calculated, today) ? spread.StepDueOn(today)
+        : null;
+
+    /// <summary>At the last step, lets the list's follower sell the leavers.</summary>
+    /// <returns>What is left of them, which goes to the members that the steps move.</returns>
+    public double ReleaseLeaversIfLast(int? step)
     {
-        if (calculated.Spread is not { } spread || !(mustFinish || HasStepOn(calculated, today)))
+        if (step is null || step != calculated.Spread!.Steps)
         {
-            return null;
+            return 0;
         }
 
-        var step = mustFinish ? spread.Steps : spread.StepDueOn(today);
-        if (step == spread.Steps)
-        {
-            proceeds = Portfolio.Holdings.Where(one => OffList.StayOf(one.Security) is { IsLeaving: true }).Sum(one => one.Value);
-            OffList.ReleaseWhere((_, stay) => stay.IsLeaving, "sold at the last step of the rebalance");
-        }
-
-        return step;
+        var proceeds = Portfolio.Holdings.Where(one => OffList.StayOf(one.Security) is { IsLeaving: true }).Sum(one => one.Value);
+        OffList.ReleaseWhere((_, stay) => stay.IsLeaving, "sold at the last step of the rebalance");
+        return proceeds;
     }
 
-    /// <summary>Takes a step after the first.</summary>
-    public void Take(int step) => Take(step, calculated.Spread!.ValueIn(Portfolio) + proceeds);
+    /// <param name="proceeds">From <see cref="ReleaseLeaversIfLast"/>.</param>
+    public void TakeLaterStep(int step, double proceeds) => Take(step, calculated.Spread!.ValueIn(Portfolio) + proceeds);
 
     private void Take(int step, double value)
     {

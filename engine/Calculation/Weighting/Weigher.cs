@@ -1,6 +1,7 @@
 using MethodologyEngine.Calculation.Levels;
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Calculation.Weighting.Optimised;
+using MethodologyEngine.Calculation.Weighting.Staged;
 using MethodologyEngine.Calculation.Weighting.Steps;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Markets;
@@ -21,6 +22,7 @@ internal sealed class Weigher(
     IndexRun index,
     CalculatedIndex calculated,
     MemberFigures figures,
+    DueSteps due,
     TradingDay today,
     EvaluationContext context
 )
@@ -63,7 +65,7 @@ internal sealed class Weigher(
             new RebalanceFigures(context, today, cutoff)
         )
         {
-            StepsDue = index.StepsDue,
+            StepsDue = due.Steps,
         };
         if (setsTargets && index.Plan.Weighting.Optimise is { } optimise)
         {
@@ -87,6 +89,8 @@ internal sealed class Weigher(
         var record = new Rebalance(today.Number, today.View.Calendar[pricing.Last], final.BySecurity(), final.BindingRules)
         {
             Announced = announced.BySecurity(),
+            WeightPerFactor = announced.PerCappingFactor(),
+            StepsDueOn = due.Day,
             Trace = final.Trace,
         };
         var uncapped = FirstOf(WeightingSteps.ApplyWithoutCaps(start, inputs), holdings.Count);

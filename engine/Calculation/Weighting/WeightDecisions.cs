@@ -16,6 +16,8 @@ internal sealed class WeightDecisions(
 {
     private IndexPortfolio Portfolio => calculated.Portfolio;
 
+    public bool MayRecap => decisions.Any(decision => decision.Kind is DecisionKind.Recap or DecisionKind.Cap);
+
     /// <summary>All but capping factors, which must come after any rebalance.</summary>
     /// <returns>Whether any calls for the caps to be worked out again.</returns>
     public bool Apply()
@@ -31,12 +33,20 @@ internal sealed class WeightDecisions(
 
     public void SetCappingFactors()
     {
+        var decided = new Dictionary<int, double>();
         foreach (var decision in decisions.Where(decision => decision.Kind == DecisionKind.Capping))
         {
-            if (Portfolio.Find(decision.Security) is { } holding)
+            if (Portfolio.Find(decision.Security) is { } holding && decision.Value is { } factor)
             {
-                Portfolio.Set(holding, "decision", capping: decision.Value);
+                decided[holding.Security] = factor;
+                Portfolio.Set(holding, "decision", capping: calculated.Spread?.ReplaceCapping(holding.Security, factor) ?? factor);
             }
+        }
+
+        // Other indices read today's new weights from the rebalance, and not from the holdings.
+        if (decided.Count > 0 && calculated.LatestRebalance is { } rebalance && rebalance.Day == today.Number)
+        {
+            calculated.LatestRebalance = rebalance.AnnouncedWith(decided);
         }
     }
 

@@ -48,6 +48,14 @@ internal sealed record Weights(MemberValue[] Members, double[] CappingFactors)
         return this with { CappingFactors = [.. factors] };
     }
 
+    /// <summary>By security, the weight that each unit of its capping factor gives it.</summary>
+    public Dictionary<int, double> PerCappingFactor()
+    {
+        var total = CappedValues().Sum();
+        var uncapped = (this with { CappingFactors = [.. CappingFactors.Select(_ => 1.0)] }).CappedValues();
+        return Members.Zip(uncapped).ToDictionary(pair => pair.First.Security, pair => pair.Second / total);
+    }
+
     /// <summary>Adds a step to the trace, with the weights as they now are.</summary>
     /// <param name="notes">By security, what there is to say of that member alone.</param>
     public Weights Traced(RuleLabel rule, string summary, IReadOnlyDictionary<int, string>? notes = null) =>
@@ -63,5 +71,22 @@ internal sealed record Rebalance(int Day, DateOnly PricedOn, Dictionary<int, dou
     /// <summary>The weights with any member that was delisted after the cut-off and then dropped.</summary>
     public Dictionary<int, double> Announced { get; init; } = Weights;
 
+    /// <summary>By security, the announced weight for each unit of its capping factor.</summary>
+    public Dictionary<int, double> WeightPerFactor { get; init; } = [];
+
+    /// <summary>The day whose scheduled steps it ran. A recapping has that of the rebalance before it.</summary>
+    public int StepsDueOn { get; init; } = Day;
+
     public IReadOnlyList<StepTrace> Trace { get; init; } = [];
+
+    /// <summary>With the announced weights that follow when some members are given other capping factors.</summary>
+    public Rebalance AnnouncedWith(IReadOnlyDictionary<int, double> factors)
+    {
+        var values = Announced.ToDictionary(
+            entry => entry.Key,
+            entry => factors.TryGetValue(entry.Key, out var factor) ? factor * WeightPerFactor[entry.Key] : entry.Value
+        );
+        var total = values.Values.Sum();
+        return this with { Announced = values.ToDictionary(entry => entry.Key, entry => total > 0 ? entry.Value / total : 0) };
+    }
 }

@@ -11,7 +11,7 @@ internal static class DropChecks
     {
         foreach (var index in indices)
         {
-            if (index.Weighting.Steps.SelectMany(step => step.WithInner).FirstOrDefault(step => step.Effect is DropEffect) is not { } drop)
+            if (index.Weighting.FirstDrop is not { } drop)
             {
                 continue;
             }
@@ -22,6 +22,15 @@ internal static class DropChecks
                     drop.Rule.At,
                     $"index {index.Id} takes its members afresh each day, so those that it drops would come back",
                     "choose them with `review: { from: ... }` in place of `members`"
+                );
+            }
+
+            if (index.Weighting.Rebalancing.ListsOnlyChangeMembers)
+            {
+                problems.Error(
+                    drop.Rule.At,
+                    $"the published lists of {index.Id} do not set its weights, so the next list would buy back those that it drops",
+                    "leave them off the lists and remove this step, or write `between_rebalances: { published_list: rebalances }`"
                 );
             }
 

@@ -19,6 +19,9 @@ internal sealed record WeightingPlan(
 
     public IReadOnlyList<WeightStepPlan> Steps { get; init; } = [];
 
+    /// <summary>Null when no step drops members.</summary>
+    public WeightStepPlan? FirstDrop => Steps.SelectMany(step => step.WithInner).FirstOrDefault(step => step.Effect is DropEffect);
+
     public RebalancingPlan Rebalancing { get; init; } = new();
 
     public IEnumerable<FigurePlan> Figures => new[] { Shares, Factor, Weight, StartFrom }.OfType<FigurePlan>();

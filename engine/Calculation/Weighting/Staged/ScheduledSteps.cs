@@ -3,24 +3,23 @@ using MethodologyEngine.Language.Plans;
 
 namespace MethodologyEngine.Calculation.Weighting.Staged;
 
+/// <summary>Of the steps that have a schedule, those that are due on a day.</summary>
+internal readonly record struct DueSteps(int Day, IReadOnlyList<WeightStepPlan> Steps);
+
 /// <summary>The steps that run only on a schedule's dates.</summary>
 internal static class ScheduledSteps
 {
-    public static IReadOnlyList<WeightStepPlan> DueOn(TradingDay today, IndexPlan plan, RunDates dates) =>
-        plan.Weighting.Steps.Count == 0
-            ? []
-            :
-            [
-                .. plan
-                    .Weighting.Steps.SelectMany(step => step.WithInner)
-                    .Where(step => step.Schedule is { } schedule && dates.TimetableOf(schedule).On(today.Number) is not null),
-            ];
+    public static DueSteps DueOn(int day, IndexPlan plan, RunDates dates)
+    {
+        var steps = plan.Weighting.Steps.SelectMany(step => step.WithInner);
+        return new(day, [.. steps.Where(step => step.Schedule is { } schedule && dates.TimetableOf(schedule).On(day) is not null)]);
+    }
 
     /// <summary>A step is part of a rebalance, and sets none off.</summary>
-    public static void WarnIfMissed(IndexRun index, CalculatedIndex calculated, TradingDay today, WarningLog warnings)
+    public static void WarnIfMissed(IndexRun index, CalculatedIndex calculated, RunDates dates, TradingDay today, WarningLog warnings)
     {
-        var isMissed = today.IsWritten && calculated.LatestRebalance is { } latest && latest.Day != today.Number;
-        foreach (var step in isMissed ? index.StepsDue : [])
+        var isMissed = today.IsWritten && calculated.LatestRebalance is { } latest && latest.StepsDueOn != today.Number;
+        foreach (var step in isMissed && index.Plan.Weighting.Steps.Count > 0 ? DueOn(today.Number, index.Plan, dates).Steps : [])
         {
             warnings.AboutRules.AddForDay(
                 today.Date,

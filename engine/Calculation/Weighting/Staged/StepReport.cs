@@ -34,9 +34,11 @@ internal sealed class StepReport(WeightStepPlan step, StepInputs inputs)
         var (after, notes) = (weights.Fractions(), new Dictionary<int, string>());
         foreach (var group in hasMoved ? sets.SelectMany(set => set) : [])
         {
-            var ofGroup = step.Choice.Per is { } per && group.Members.Length > 1
-                ? $"its {per.Text}, {group.Name}, goes from {Decimals.Percent(group.WeightIn(before))} to {Decimals.Percent(group.WeightIn(after))}"
-                : null;
+            var ofGroup =
+                step.Choice.Per is { } per && group.Members.Length > 1
+                    ? $"its {per.Text}, {group.Name}, goes from {Decimals.Percent(group.WeightIn(before))} "
+                        + $"to {Decimals.Percent(group.WeightIn(after))}"
+                    : null;
             foreach (var member in group.Members)
             {
                 var security = inputs.Securities[member];

@@ -1,20 +1,20 @@
 using MethodologyEngine.Calculation.Weighting.Steps;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
-using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Weighting.Staged;
 
-/// <summary>One of a weighting's `steps` in one rebalance: it chooses, tests its conditions, acts, and goes round again if it must.</summary>
+/// <summary>One of a weighting's `steps` in one rebalance: it acts on the chosen, and goes round again if it must.</summary>
 internal sealed class StepRun(WeightStepPlan step, StepInputs inputs, Weights weights)
 {
     // Limits that take weight from each other in turn need some hundred rounds to settle.
     private const int MostRounds = 2000;
     private const double Unchanged = 1e-13;
 
+    private readonly StepChooser chooser = new(step, inputs);
     private readonly StepReport report = new(step, inputs);
     private string? whyUnmet;
 
@@ -53,8 +53,8 @@ internal sealed class StepRun(WeightStepPlan step, StepInputs inputs, Weights we
         for (var round = 0; !MustStop; round++)
         {
             var before = weights.Fractions();
-            var view = Choose(set, before);
-            if (WhyIdle(view, isFirstRound: round == 0) is { } reason)
+            var view = chooser.Choose(set, before);
+            if (chooser.WhyIdle(view, isFirstRound: round == 0) is { } reason)
             {
                 report.NoteIdle(reason);
                 return;
@@ -71,42 +71,6 @@ internal sealed class StepRun(WeightStepPlan step, StepInputs inputs, Weights we
                 whyUnmet = $"{condition.Text} still holds, and going round again does not end that";
             }
         }
-    }
-
-    private StepView Choose(WeightGroup[] set, double[] fractions)
-    {
-        var choice = step.Choice;
-        var weighted = set.Where(group => group.WeightIn(fractions) > 0 || step.Effect is DropEffect)
-            .ToDictionary(group => group, group => group.WeightIn(fractions));
-        var all = new StepView(step.Rule, inputs, weighted, weighted.Keys);
-        var chosen = all.Chosen.Where(group => choice.Those is null || all.Holds(choice.Those, group));
-        if (choice.By is { } figure)
-        {
-            chosen = chosen
-                .OrderByDescending(group => Decimals.Clean(all.SumOver(figure, group)))
-                .ThenBy(group => group.Name, StringComparer.Ordinal);
-        }
-
-        return choice is { Those: null, Largest: null } ? all : all.Choosing(chosen.Take(choice.Largest ?? int.MaxValue));
-    }
-
-    /// <summary>Null when the step is to act. Later rounds test only `while`.</summary>
-    private string? WhyIdle(StepView view, bool isFirstRound)
-    {
-        if (view.Chosen.Length == 0)
-        {
-            return $"none has {step.Choice.Those?.Text ?? "any weight"}";
-        }
-
-        if (isFirstRound && step.Trigger.IfAny is { } any && !Array.Exists(view.Chosen, group => view.Holds(any, group)))
-        {
-            return $"none has {any.Text}; the heaviest weighs {Decimals.Percent(view.Heaviest)}";
-        }
-
-        Node?[] conditions = [isFirstRound ? step.Trigger.If : null, step.Trigger.While];
-        return conditions.OfType<Node>().FirstOrDefault(condition => !view.HoldsOfWhole(condition)) is { } failed
-            ? $"{failed.Text} does not hold; the chosen weigh {Decimals.Percent(view.Together)} together"
-            : null;
     }
 
     private void Act(StepView view, double[] before)

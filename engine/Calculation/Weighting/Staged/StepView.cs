@@ -84,23 +84,15 @@ internal sealed class StepView : IStepWeights
 
     private RuleValue SameFor(Node node, int[] members, string? groupName)
     {
-        var first = Of(node, members[0]);
-        foreach (var member in node.Constant is null ? members.Skip(1) : [])
-        {
-            if (Decimals.Compare(Of(node, member).Number, first.Number) != 0 && !figures.HasGap)
-            {
-                var (one, other) = (figures.Today.Symbol(inputs.Securities[members[0]]), figures.Today.Symbol(inputs.Securities[member]));
-                throw Fault(
-                    $"needs one value of {node.Text} for all {(groupName is null ? "the chosen" : $"of {groupName}")}, "
-                        + $"but it differs between {one} and {other}",
-                    groupName is null
-                        ? "write a condition on single members under `if_any`, and one on the whole with `together` or `heaviest`"
-                        : "use a figure of the whole group, such as Weight(INDEX, issuer), or `member_limit` for a limit on each member"
-                );
-            }
-        }
-
-        return first;
+        var (whose, hint) = groupName is null
+            ? ("the chosen", "write a condition on single members under `if_any`, and one on the whole with `together` or `heaviest`")
+            : (
+                $"of {groupName}",
+                "use a figure of the whole group, such as Weight(INDEX, issuer), or `member_limit` for a limit on each member"
+            );
+        return figures.SameFor(rule, node, Array.ConvertAll(members, member => inputs.Securities[member]), whose, what =>
+            Fault(what, hint)
+        );
     }
 
     private double NotNegative(Node figure, double value) =>

@@ -2,6 +2,8 @@ using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Weighting.Steps;
@@ -19,6 +21,23 @@ internal sealed record RebalanceFigures(EvaluationContext Context, TradingDay To
         var asOf = Today.FirstKnown(Cutoff, security);
         var value = node.Constant ?? Context.Evaluate(rule, node, asOf);
         return value.IsUnknown ? Context.ReportUnknown(rule, value.Missing ?? node.Text, Today, asOf) : value;
+    }
+
+    /// <summary>The one value that some securities must share at the cut-off.</summary>
+    /// <param name="fault">Makes the error from words that name two which differ.</param>
+    public RuleValue SameFor(RuleLabel rule, Node node, IReadOnlyList<int> securities, string whose, Func<string, ProblemException> fault)
+    {
+        var first = AtCutoff(rule, node, securities[0]);
+        foreach (var security in node.Constant is null ? securities.Skip(1) : [])
+        {
+            if (Decimals.Compare(AtCutoff(rule, node, security).Number, first.Number) != 0 && !HasGap)
+            {
+                var (one, other) = (Today.Symbol(securities[0]), Today.Symbol(security));
+                throw fault($"needs one value of {node.Text} for all {whose}, but it differs between {one} and {other}");
+            }
+        }
+
+        return first;
     }
 
     /// <summary>For expressions that read `weight` and its like.</summary>
