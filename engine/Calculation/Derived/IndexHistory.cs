@@ -1,4 +1,5 @@
 using MethodologyEngine.Expressions.Series;
+using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
@@ -14,7 +15,7 @@ internal sealed record IndexResults(RunResult Result, GroupWeights Weights);
 /// </summary>
 /// <param name="run">Null when no series reads an index.</param>
 /// <param name="runUpTo">Calculates an index from its first possible day to a date. Null when it cannot be.</param>
-internal sealed class IndexHistory(IndexResults? run, Func<IndexId, DateOnly, IndexResults?> runUpTo)
+internal sealed class IndexHistory(Plan plan, IndexResults? run, Func<IndexId, DateOnly, IndexResults?> runUpTo)
 {
     private readonly Dictionary<IndexId, IndexResults?> earlier = [];
     private readonly Dictionary<(LevelSource Source, bool IsEarlier), DatedValues?> levels = [];
@@ -63,15 +64,30 @@ internal sealed class IndexHistory(IndexResults? run, Func<IndexId, DateOnly, In
         ?? run?.Result.Stopped.FirstOrDefault(stop => stop.Index == index.Declaration)?.Reason;
 
     /// <summary>An index's series under each id that it has had.</summary>
-    private static IEnumerable<LevelSeries> Lineage(RunResult result, IndexId index)
+    private IEnumerable<LevelSeries> Lineage(RunResult result, IndexId index)
     {
-        var lineage = result.Indices.FirstOrDefault(summary => summary.Id == index)?.Lineage;
+        var lineage = result.Indices.FirstOrDefault(summary => IdsFrom(index).Contains(summary.Id))?.Lineage;
         var ids = result.Indices.Where(summary => summary.Lineage == lineage).Select(summary => summary.Id).ToHashSet();
         return result.Levels.Where(series => ids.Contains(series.Index));
     }
 
     private static bool IsOf(LevelSeries series, LevelSource source) =>
         series.Variant == (source.Variant ?? Variant.Price) && series.Currency == source.Currency;
+
+    /// <summary>An id, and those that later editions give the index. A run that starts after a renaming knows only the new one.</summary>
+    private List<IndexId> IdsFrom(IndexId index)
+    {
+        List<IndexId> ids = [index];
+        foreach (var edition in plan.Editions)
+        {
+            if (edition.Indices.FirstOrDefault(one => one.Definition.Continues?.Text == ids[^1].Declaration) is { } renamed)
+            {
+                ids.Add(new IndexId(renamed.Id, index.FamilyValue));
+            }
+        }
+
+        return ids;
+    }
 
     private DateOnly? FirstDateOf(IndexId index) =>
         run is null ? null : Lineage(run.Result, index).Min(series => (DateOnly?)series.Dates[0]);

@@ -30,7 +30,7 @@ internal sealed class SeriesCalculator
         var published = new PublishedSeries(market, plan.Editions[0].Definition.Currency);
         var lastInData = market.Levels.Select(row => row.Date).Append(market.Calendar[market.Calendar.LastDay]).Max();
         this.settings = settings;
-        sources = new LevelSources(plan, market, new IndexHistory(indices, runUpTo), published, Of);
+        sources = new LevelSources(plan, market, new IndexHistory(plan, indices, runUpTo), published, Of);
         days = new SeriesDays(plan, market, published);
         from = settings.From ?? indices?.Result.From;
         to = indices?.Result.To ?? (settings.To < lastInData ? settings.To.Value : lastInData);

@@ -156,6 +156,14 @@ internal sealed class SeriesChain : ISeriesState
         };
     }
 
+    public SeriesMeasure AsOn(int day, SeriesMeasure measure) =>
+        inputs
+            .EraOn(day)
+            .Plan.Measures.FirstOrDefault(other =>
+                other.Name == measure.Name && other.IsOfGroup == measure.IsOfGroup && other.Body!.Type.Matches(measure.Body!.Type)
+            )
+        ?? measure;
+
     public int? DateBefore(string schedule, int day)
     {
         var days = inputs.DaysOf(schedule, day);
@@ -186,14 +194,6 @@ internal sealed class SeriesChain : ISeriesState
         );
 
     private static int CountBefore(int[] days, int day) => Array.BinarySearch(days, day) is var found && found >= 0 ? found : ~found;
-
-    private SeriesMeasure AsOn(int day, SeriesMeasure measure) =>
-        inputs
-            .EraOn(day)
-            .Plan.Measures.FirstOrDefault(other =>
-                other.Name == measure.Name && !other.IsOfGroup && other.Body!.Type.Matches(measure.Body!.Type)
-            )
-        ?? measure;
 
     private EvaluationContext ContextOn(int day) => new(evaluator, new GapLog()) { Series = this, Rule = inputs.EraOn(day).Plan.Rule };
 

@@ -86,13 +86,14 @@ internal sealed partial class ExpressionBinder
         var (rank, bound) = IsRank(left) ? (left, right) : (right, left);
         if (IsRank(rank) && bound is { Type: FieldType.Fraction, Constant: not null })
         {
-            return Fail(
-                syntax,
-                $"{rank.Text} counts 1, 2, 3 and so on, but is compared with the share {bound.Text}",
-                rank is CrossSectionNode
-                    ? "for a share of the group, use Percentile"
-                    : $"for a share of those ranked, write {bound.Text} * ranked"
-            );
+            var doubt = $"{rank.Text} counts 1, 2, 3 and so on, but is compared with the share {bound.Text}";
+            if (rank is not CrossSectionNode)
+            {
+                return Fail(syntax, doubt, $"for a share of those ranked, write {bound.Text} * ranked");
+            }
+
+            // Stored files may have this, and must still open.
+            Scope.Problems.Warning(At(syntax), doubt, "for a share of the group, use Percentile");
         }
 
         if (symbol is not ("==" or "!=") && left.Type is FieldType.Text or FieldType.Boolean)

@@ -55,6 +55,9 @@ internal interface ISeriesState
 
     RuleValue Measure(EvaluationContext context, SeriesMeasure measure, int day);
 
+    /// <summary>The measure of the same name in the edition that was in force on a day.</summary>
+    SeriesMeasure AsOn(int day, SeriesMeasure measure);
+
     /// <summary>The last date of a schedule before a day. After the base date, it is no earlier than that.</summary>
     int? DateBefore(string schedule, int day);
 

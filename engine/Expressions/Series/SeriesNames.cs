@@ -68,9 +68,11 @@ internal sealed class SeriesNames(Named<SeriesDefinition> series, Scope securiti
         }
         else if ((Measures.Find(known => known.Name == name) ?? Bind(scope, declared, slot, at)) is { Body: { } body } measure)
         {
-            node = body.Constant is { } constant
-                ? new ConstantNode(constant, body.Type, isParameter: true)
-                : NodeOf(measure, body.Type, slot, body.Needs);
+            // On another day, an earlier edition may have given it another value.
+            node =
+                body.Constant is { } constant && slot == 0
+                    ? new ConstantNode(constant, body.Type, isParameter: true)
+                    : NodeOf(measure, body.Type, slot, body.Needs);
         }
 
         return true;
@@ -82,7 +84,9 @@ internal sealed class SeriesNames(Named<SeriesDefinition> series, Scope securiti
             $"measure {measure.Name}",
             slot,
             (context, asOf) =>
-                measure.IsOfGroup ? context.Evaluate(measure.Body!, asOf) : context.Series!.Measure(context, measure, asOf.Day),
+                measure.IsOfGroup
+                    ? context.Evaluate(context.Series!.AsOn(asOf.Day, measure).Body!, asOf)
+                    : context.Series!.Measure(context, measure, asOf.Day),
             needs.With(DayWords.OfSeries)
         );
 

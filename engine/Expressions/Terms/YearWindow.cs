@@ -10,11 +10,12 @@ internal sealed class YearWindow : Sequence
 
     private readonly int slot;
     private readonly int count;
+    private readonly NamedCalendar indexCalendar;
 
-    public YearWindow(int slot, int count)
-        : base(ItemKind.Year, $"{slot}.CalendarYears {count}")
+    public YearWindow(int slot, int count, NamedCalendar indexCalendar)
+        : base(ItemKind.Year, $"{slot}.CalendarYears {count} {indexCalendar}")
     {
-        (this.slot, this.count) = (slot, count);
+        (this.slot, this.count, this.indexCalendar) = (slot, count, indexCalendar);
         Slots = Only(slot);
         Size = count;
     }
@@ -54,13 +55,13 @@ internal sealed class YearWindow : Sequence
         return true;
     }
 
-    // One exchange's last session ends the year for all, so that a review on the last joint session sees the same years everywhere.
-    private static bool EndsYear(MarketView view, int day)
+    // Of the index's exchanges, the first to shut ends the year, so a review on the last joint session sees the same years everywhere.
+    private bool EndsYear(MarketView view, int day)
     {
         var (calendar, exchanges) = (view.Calendar, view.Market.Exchanges);
         var lastWeek = new DateOnly(calendar[day].Year, 12, 24);
-        return calendar[day + 1].Year > lastWeek.Year
-            || (calendar[day] >= lastWeek && exchanges.Names.Select(exchanges.Called).Any(HasHadLastSession));
+        var own = indexCalendar.IsAny ? exchanges.Names.Select(exchanges.Called) : indexCalendar.EachExchangeIn(view.Market);
+        return calendar[day + 1].Year > lastWeek.Year || (calendar[day] >= lastWeek && own.Any(HasHadLastSession));
 
         bool HasHadLastSession(SessionCalendar sessions) =>
             calendar[sessions.OnOrBefore(day)] >= lastWeek && calendar[sessions.After(day)].Year > lastWeek.Year;

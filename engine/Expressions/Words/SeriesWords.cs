@@ -44,7 +44,7 @@ internal static class SeriesWords
                 "The last n complete calendar years, listed or not. A year is complete from the last session of December. "
                     + "Its volume, value and dividends are sums. One that starts before the prices has only its dividends.",
                 MostYears,
-                (call, n) => new YearWindow(call.Slot, n)
+                (call, n) => new YearWindow(call.Slot, n, call.Scope.Calendar)
             ),
             Window(
                 "Periods(n)",

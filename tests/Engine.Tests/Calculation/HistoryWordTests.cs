@@ -76,6 +76,14 @@ public class HistoryWordTests
         Assert.Equal(year, ValueOf("CalendarYears(1).Last(y => y.date)", market, $"{before} trading days before")[..4]);
     }
 
+    [Fact]
+    public void An_exchange_outside_the_calendar_does_not_end_the_year()
+    {
+        var market = MarketWith(Actions, isShutInTokyo: day => day == Day("2023-12-29"));
+
+        Assert.Equal("2022-12-31", ValueOf("CalendarYears(1).Last(y => y.date)", market, "2 trading days before", "XNYS"));
+    }
+
     [Theory]
     [InlineData("Days(10).Sum(d => d.dividends)", "0")]
     [InlineData("DividendsSince(Date(\"2023-12-01\"))", "2")]
@@ -135,10 +143,10 @@ public class HistoryWordTests
             indices: { X: { review: { filters: Known(x) || true }, weighting: { weight: 1 }, base: 1000 } }
             """;
 
-    private static string ValueOf(string expression, Market market, string cutoff = "1 trading day before")
+    private static string ValueOf(string expression, Market market, string cutoff = "1 trading day before", string calendar = "any")
     {
         var settings = new RunSettings { From = Day("2024-01-01"), Detail = (_, symbol) => symbol == "A" };
-        var result = Calculator.Run(Runs.Yaml(Methodology(expression, cutoff)), market, settings);
+        var result = Calculator.Run(Runs.Yaml($"calendar: {calendar}\n" + Methodology(expression, cutoff)), market, settings);
         return result.Traces[^1].Checks[0][0].Workings.Figures.Single(figure => figure.Name == "x").Shown;
     }
 }

@@ -231,7 +231,6 @@ public class SelectionTests
     [InlineData("select: { tiers: [DaysAgo(1).rank < 2] }", "on another day than the cut-off")]
     [InlineData("select: { tiers: [rank <= 33%] }", "is compared with the share 33%")]
     [InlineData("select: { tiers: [33% > previous_rank] }", "is compared with the share 33%")]
-    [InlineData("filters: 'Rank(size, X) <= 33%'", "is compared with the share 33%")]
     [InlineData("filters: RankedAtLeast(3) > 1", "not known until")]
     [InlineData("filters: 'size > SizeAtCoverage(85, size, size, X)'", "at most 100%")]
     public void A_selection_without_meaning_is_refused_at_its_line(string review, string message)
