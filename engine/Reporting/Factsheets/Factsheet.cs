@@ -56,6 +56,7 @@ internal sealed class Factsheet(IndexFigures figures)
             profile.Sentence(),
             [
                 new SideBySide([ByYear(), AllSeries()]),
+                .. ChangeOfEdition(),
                 new SideBySide([profile.Facts(), profile.Weights()]),
                 .. holdings.Blocks(),
                 .. new ReviewBlocks(run, index).Sections(),
@@ -63,7 +64,23 @@ internal sealed class Factsheet(IndexFigures figures)
         );
 
     private (string Sentence, Block[] Blocks) OfSeries(SeriesProfile profile) =>
-        (profile.Sentence(), [new SideBySide([ByYear(), profile.Facts()]), profile.Formula()]);
+        (profile.Sentence(), [new SideBySide([ByYear(), profile.Facts()]), profile.Formula(ChangeOfEdition())]);
+
+    // Only the last edition's rules are shown, and a reader would take them for those of the whole chart.
+    private Block[] ChangeOfEdition()
+    {
+        var before = run.Methodology.Plan.Editions.TakeWhile(edition => edition != figures.Edition).LastOrDefault();
+        var ids = index.Ids.Select(name => name.Summary.Id.Declaration);
+        var wasInEditionBefore = ids.Any(id => before?.Index(id) is not null || before?.SeriesCalled(id) is not null);
+        return wasInEditionBefore && figures.Edition.Definition.InForce is { } since && since > index.From
+            ?
+            [
+                new Paragraph(
+                    $"The rules shown here hold from {Shown.Date(since)}. Earlier days followed earlier editions, whose rules may differ."
+                ),
+            ]
+            : [];
+    }
 
     // The description of a methodology is that of an index only when it publishes no other.
     private string? Description()

@@ -42,7 +42,8 @@ internal sealed class SeriesProfile(IndexFigures figures, SeriesPlan plan)
         return new("Base and sources", [PageTable.OfPairs(rows)]);
     }
 
-    public PageSection Formula()
+    /// <param name="notes">What stands above it.</param>
+    public PageSection Formula(IEnumerable<Block> notes)
     {
         var latest = figures.LatestMeasures;
         Line[] lines =
@@ -65,7 +66,7 @@ internal sealed class SeriesProfile(IndexFigures figures, SeriesPlan plan)
             .Key("Name", line => line.Name)
             .Column("Formula", line => line.Formula)
             .Number(Shown.Date(figures.Index.To), line => line.Latest);
-        return new("Formula", [table.Build()]);
+        return new("Formula", [.. notes, table.Build()]);
     }
 
     private string InWords(LevelSource source)
