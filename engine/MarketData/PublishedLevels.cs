@@ -44,7 +44,10 @@ internal static class PublishedLevels
         for (var day = 0; day < levels.Length; day++)
         {
             var (date, latest) = (market.Calendar[day], day <= lastDay ? rows.Latest(market.Calendar[day]) : null);
-            levels[day] = latest is { } row && date.DayNumber - row.Date.DayNumber <= OldestInDays ? row.Value : double.NaN;
+
+            // A level of zero is the end, and stands for no later day.
+            levels[day] =
+                latest is { } row && date.DayNumber - row.Date.DayNumber <= (row.Value > 0 ? OldestInDays : 0) ? row.Value : double.NaN;
         }
 
         return levels;

@@ -1,4 +1,5 @@
 using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Series;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
@@ -42,7 +43,11 @@ internal sealed class SeriesRun(SeriesReader inputs, PublishedSeries table, RunS
 
         if (chain.LastDay < first)
         {
-            return SeriesOutcome.OutsideRun($"its level reached zero on {calendar[chain.LastDay].Iso()}", "start the run earlier");
+            WarnOfJumps(chain.LastDay);
+            return SeriesOutcome.OutsideRun($"its level reached zero on {calendar[chain.LastDay].Iso()}", "start the run earlier") with
+            {
+                Warnings = warnings,
+            };
         }
 
         origins.WarnOfLateStart(chain, first, delay);
@@ -84,6 +89,7 @@ internal sealed class SeriesRun(SeriesReader inputs, PublishedSeries table, RunS
             );
         }
 
+        WarnOfJumps(chain.LastDay);
         WarnOfMissingDays(first, chain.LastDay);
         WarnOfEmptyMeasures(chain, days);
         return new()
@@ -122,6 +128,19 @@ internal sealed class SeriesRun(SeriesReader inputs, PublishedSeries table, RunS
         };
 
         double LevelOn(int day) => day == first && scale != 1 ? plan.BaseValue : chain[day] * scale;
+    }
+
+    // Rows before the run count too, since the chain and its windows reach back to them.
+    private void WarnOfJumps(int last)
+    {
+        var eras = Enumerable.Range(0, last + 1).GroupBy(inputs.EraOn, day => calendar[day]);
+        warnings.AddRange(
+            from dates in eras
+            from source in dates.Key.Plan.Reads
+            where source.Kind == SourceKind.Published
+            from jump in table.NewJumps(source, dates.Last())
+            select jump
+        );
     }
 
     // A series that has the days of a published level would otherwise pass over a hole in it, or end with it, unnoticed.

@@ -138,7 +138,9 @@ internal sealed class SeriesBuilder(
     {
         var (date, id) = (DateAt(position), stretch.Id);
         var ofDay = view.Market.Levels.Where(level => level.Date == date && level.Index == id && level.Variant == variant);
-        return ofDay.FirstOrDefault(level => (level.Currency ?? stretch.Currency) == currency)?.Level;
+
+        // A last level of zero is none to start from.
+        return ofDay.FirstOrDefault(level => level.Level > 0 && (level.Currency ?? stretch.Currency) == currency)?.Level;
     }
 
     /// <param name="stretch">The series' first.</param>

@@ -44,7 +44,9 @@ internal static class RunSummary
                 rebased.Count <= 4
                     ? string.Join(", ", rebased.Select(one => $"{one.Index} {RunTables.Word(one.Variant)} in {one.Currency}"))
                     : $"{rebased.Count} of {result.Levels.Count} series";
-            terminal.Say($"Rebased to the base value, with no base date or published level to go by: {which}.");
+            terminal.Say(
+                $"Rebased to the base value, as the run has no level on the base date and no published one to start from: {which}."
+            );
         }
 
         ShowMoves(run, shown, terminal);

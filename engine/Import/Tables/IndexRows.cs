@@ -57,24 +57,31 @@ internal static class IndexRows
     public static List<PublishedLevel> Levels(List<DataRow> rows, Faults faults)
     {
         var levels = new UniqueRows<PublishedLevel>(faults);
+        var zeros = new List<(PublishedLevel Level, DataRow Row)>();
         foreach (var row in rows)
         {
             var (index, variant, level) = (
                 row.RequiredText("index", faults),
                 row.Code("variant", CodeList.Variants, faults, otherwise: 0),
-                row.Positive("level", faults)
+                row.Positive("level", faults, orZero: true)
             );
-            if (row.RequiredDate("date", faults) is { } date && index is not null && variant >= 0 && level > 0)
+            if (row.RequiredDate("date", faults) is { } date && index is not null && variant >= 0 && level >= 0)
             {
                 var currency = CodeList.Currency(row.Text("currency"));
+                var published = new PublishedLevel(date, IndexId.Parse(index), (Variant)variant, currency, level);
                 levels.Add(
                     $"the {CodeList.Variants[variant]} level of {index}{(currency is null ? "" : $" in {currency}")} on {date.Iso()}",
-                    new PublishedLevel(date, IndexId.Parse(index), (Variant)variant, currency, level),
+                    published,
                     row
                 );
+                if (level == 0)
+                {
+                    zeros.Add((published, row));
+                }
             }
         }
 
+        RefuseZerosBeforeTheEnd(zeros, levels.Items, faults);
         return
         [
             .. levels
@@ -171,6 +178,38 @@ internal static class IndexRows
                 return double.NaN;
             default:
                 return row.Positive("value", faults, orZero: kind != DecisionKind.Cap);
+        }
+    }
+
+    // A series that loses everything ends at zero. No return can be measured from there, so nothing may follow.
+    private static void RefuseZerosBeforeTheEnd(
+        List<(PublishedLevel Level, DataRow Row)> zeros,
+        IEnumerable<PublishedLevel> all,
+        Faults faults
+    )
+    {
+        if (zeros.Count == 0)
+        {
+            return;
+        }
+
+        var lastRows = all.GroupBy(level => (level.Index, level.Variant, level.Currency))
+            .Select(series => series.MaxBy(level => level.Date)!)
+            .ToLookup(level => (level.Index, level.Variant));
+        foreach (var (zero, row) in zeros)
+        {
+            // A row that names no currency may be in any.
+            var ends = lastRows[(zero.Index, zero.Variant)]
+                .Where(last => last.Currency is null || zero.Currency is null || last.Currency == zero.Currency);
+            if (ends.Any(last => last.Date > zero.Date))
+            {
+                row.Error(
+                    faults,
+                    "level zero",
+                    $"the level is 0, but {zero.Index} has later levels",
+                    "correct it, or leave the row out: only the last level of a series can be 0"
+                );
+            }
         }
     }
 }

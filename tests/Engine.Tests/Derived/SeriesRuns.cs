@@ -50,5 +50,12 @@ internal static class SeriesRuns
     public static double[] FiguresOf(this RunResult result, string measure) =>
         [.. result.Figures.Where(row => row.Figure == measure).Select(row => Math.Round(row.Value, 9))];
 
-    public static string Said(this RunResult result) => string.Join('\n', result.Warnings.Select(warning => warning.Message));
+    /// <summary>The warnings, but for those of the jumps that <see cref="A"/> makes to keep the arithmetic easy.</summary>
+    public static string Said(this RunResult result) =>
+        string.Join(
+            '\n',
+            result
+                .Warnings.Select(warning => warning.Message)
+                .Where(message => !message.StartsWith("the published level of A in USD jumps", StringComparison.Ordinal))
+        );
 }
