@@ -113,6 +113,51 @@ public class OptimisedWeightTests
     public void The_run_stops_and_says_why(string constraints, string keep, string message) =>
         Assert.EndsWith(message, Assert.Throws<ProblemException>(() => Run(constraints, keep)).Problems[0].Message);
 
+    [Theory]
+    [InlineData("at_most: 'sector == \"Tech\" ? 20 : 30'", "above 100%")]
+    [InlineData("per: sector, at_most: 'sector == \"Tech\" ? 20 : 30'", "above 100%")]
+    [InlineData("within: size * 5, of: PARENT", "above 100%")]
+    [InlineData("turnover: 'size > 0 ? 5 : 6'", "above 100%")]
+    [InlineData("at_most: 5%, where: carbon > 500", "no member meets carbon > 500")]
+    [InlineData("at_most: 5%, together: carbon > 500", "no member meets")]
+    [InlineData("per: sector, within: 1%, of: PARENT, where: carbon > 500", "no member meets")]
+    [InlineData("mean: carbon, at_least: 5, together: carbon > 500", "no member meets")]
+    public void A_constraint_that_can_limit_nothing_is_warned_of(string constraint, string message)
+    {
+        var warning = Assert.Single(Run($"{{ name: Idle, {constraint} }}").Warnings);
+
+        Assert.StartsWith("rule 'Idle' of X", warning.Message, StringComparison.Ordinal);
+        Assert.Contains(message, warning.Message);
+        Assert.True(warning.IsAboutRules);
+    }
+
+    [Theory]
+    [InlineData("{ at_most: 'sector == \"Tech\" ? 30% : 2' }", "true")]
+    [InlineData("{ at_most: size * 5, of: PARENT }", "true")]
+    [InlineData("{ mean: carbon, at_most: 500 }", "true")]
+    [InlineData("{ together: carbon > 100, at_most: 50%, of: PARENT }", "carbon < 100")]
+    public void A_constraint_that_merely_has_room_is_not_warned_of(string constraint, string keep) =>
+        Assert.Empty(Run(constraint, keep).Warnings);
+
+    [Theory]
+    [InlineData("at_least: 120%")]
+    [InlineData("at_most: 50%")]
+    [InlineData("at_least: 100%, relax: { by: 10%, to: 50% }")]
+    public void A_multiple_of_a_negative_mean_stops_the_run(string limit)
+    {
+        var problem = Assert.Throws<ProblemException>(() => Run($"{{ mean: carbon - 40, of: PARENT, {limit} }}")).Problems[0];
+
+        Assert.EndsWith("averages -10 for PARENT", problem.Message, StringComparison.Ordinal);
+        Assert.Matches("`within`.*WeightedMean", problem.Hint);
+    }
+
+    [Theory]
+    [InlineData("at_least: 100%, of: PARENT", "40 30 20 10")]
+    [InlineData("within: 1, of: PARENT", "40 30 20 10")]
+    [InlineData("at_least: 'WeightedMean(carbon - 40, PARENT) + 7'", "36 28.5 20 15.5")]
+    public void A_negative_mean_can_be_limited_in_other_ways(string limit, string expected) =>
+        Assert.Equal(Percents(expected), WeightsOn(February, Run($"{{ mean: carbon - 40, {limit} }}")));
+
     [Fact]
     public void Equal_weights_can_be_asked_for_in_place_of_stopping()
     {

@@ -82,7 +82,24 @@ internal sealed class ConstraintReader(ConstraintPlan plan, StepInputs inputs)
         }
 
         int[] known = securities.Length > 0 ? securities : inParent;
-        return WithLimits(group, known.Length > 0 ? known : inputs.Securities);
+        group = WithLimits(group, known.Length > 0 ? known : inputs.Securities);
+        RefuseMultipleOfNegativeMean(group);
+        return group;
+    }
+
+    /// <summary>120% of a negative mean is less than it, and 50% is more. Only 100% means what it says.</summary>
+    private void RefuseMultipleOfNegativeMean(LimitedGroup group)
+    {
+        var isMultiple = new[] { group.AtLeast, group.AtMost }.Any(limit => limit is not null && (limit != 1 || plan.Relax is not null));
+        if (isMultiple && plan.Mean is { } mean && group.InParent is < 0 and { } inParent && !Context.HasGap)
+        {
+            var whose = group.Name is null ? plan.Parent : $"{group.Name} in {plan.Parent}";
+            throw Error(
+                $"is a multiple of a negative mean, which reverses its sense: {mean.Text} averages "
+                    + $"{ConstraintWording.Text(inParent, mean.Type)} for {whose}",
+                $"use `within`, or leave out `of` and write an expression, such as WeightedMean({mean.Text}, {plan.Parent}) + 0.2"
+            );
+        }
     }
 
     private LimitedGroup WithLimits(LimitedGroup group, IReadOnlyList<int> securities) =>

@@ -34,6 +34,7 @@ internal sealed class OptimisedWeights(OptimisePlan plan, StartingWeights starti
             throw new ProblemException(plan.Rule.At, $"every member of {inputs.Index} has a weight of 0 on {Today}", "check `nearest_to`");
         }
 
+        Problem[] idle = [.. written.SelectMany(constraint => IdleConstraints.Warnings(constraint, inputs))];
         var search = new ConstraintSearch(mayHaveWeight);
         var (constraints, feasibility) = search.Relax(written, plan.RelaxOrder);
         if (feasibility == Feasibility.Infeasible)
@@ -41,7 +42,7 @@ internal sealed class OptimisedWeights(OptimisePlan plan, StartingWeights starti
             var conflict = search.Conflict(constraints);
             var (equalTargets, equal) = Valued(Array.ConvertAll(mayHaveWeight, may => may ? 1.0 : 0));
             var why = ConstraintWording.Conflict(conflict, mayHaveWeight);
-            return (equalTargets, UnmetLimits.Settle(equal, inputs, conflict[0].Plan.Rule, why));
+            return (equalTargets, UnmetLimits.Settle(equal with { Warnings = [.. idle] }, inputs, conflict[0].Plan.Rule, why));
         }
 
         var objective = reference is null ? Quadratic.Variance(returns!, plan.Variance!.Shrinkage) : Quadratic.DistanceFrom(reference);
@@ -55,7 +56,7 @@ internal sealed class OptimisedWeights(OptimisePlan plan, StartingWeights starti
         var described = start.Traced(plan.Rule, SummaryOf(returns, fractions), NotesOn(reference)) with
         {
             BindingRules = plan.Variance is null ? [plan.Rule] : [.. new[] { plan.Rule, plan.Variance.Rule }.Distinct()],
-            Warnings = [.. WarningsOfStillPrices(returns, fractions)],
+            Warnings = [.. idle, .. WarningsOfStillPrices(returns, fractions)],
         };
         return (targets, constraints.Aggregate(described, (weights, constraint) => WithReport(weights, constraint, fractions)));
     }
