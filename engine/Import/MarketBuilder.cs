@@ -99,14 +99,21 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
             new PriceChecks(prices, history) { KnowsAllActions = knowsAllActions }.Report(Faults);
         }
 
-        return Faults.Errors > 0 ? null : Assemble();
+        if (Faults.Errors > 0)
+        {
+            return null;
+        }
 
-        Market Assemble() =>
+        var forAll = calendarRows?.DaysOfOneCalendar(calendarDays);
+        return Assemble(withOneCalendar: forAll is null ? null : Assemble(forAll));
+
+        Market Assemble(List<CalendarDay>? otherDays = null, Market? withOneCalendar = null) =>
             new()
             {
                 Source = origin.Name,
-                Calendar = calendar,
-                CalendarDays = calendarDays,
+                Calendar = otherDays is null ? calendar : new TradingCalendar(prices.Dates, calendarRows!.OfWholeMarket(otherDays)),
+                CalendarDays = otherDays ?? calendarDays,
+                WithOneCalendar = withOneCalendar,
                 Securities = securities,
                 Attributes = attributes,
                 Prices = prices.Table,

@@ -17,6 +17,12 @@ internal sealed class Market
     /// <summary>The calendar table, sorted by date and exchange.</summary>
     public IReadOnlyList<CalendarDay> CalendarDays { get; init; } = [];
 
+    /// <summary>
+    /// Where the calendar table names a single exchange, and no security is on it: the same data with those rows counted for the whole
+    /// market. That is all that they can mean to a methodology which names no exchange.
+    /// </summary>
+    public Market? WithOneCalendar { get; init; }
+
     public Exchanges Exchanges => field ??= new Exchanges(this);
 
     /// <summary>Sorted by first symbol, ordinally, then by listing date.</summary>

@@ -49,6 +49,28 @@ internal sealed class NamedCalendar : IEquatable<NamedCalendar>
             : Any;
     }
 
+    /// <summary>A warning of rows of the calendar table that lie beyond the prices, and that no security or calendar goes by.</summary>
+    public static IEnumerable<Problem> UnusedRowsIn(Market market, IEnumerable<NamedCalendar> calendars)
+    {
+        var (first, last) = (market.Calendar[0], market.Calendar[market.Calendar.LastDay]);
+        var forAll = market.CalendarDays.Where(row => row.Exchange is null).ToHashSet();
+        var unused = market
+            .CalendarDays.Where(row => (row.Date < first || row.Date > last) && !forAll.Contains(row with { Exchange = null }))
+            .Select(row => row.Exchange!)
+            .Except(market.Exchanges.Listing.Concat(calendars.SelectMany(calendar => calendar.names)), Exchanges.NameComparer)
+            .ToList();
+        if (unused.Count == 0)
+        {
+            return [];
+        }
+
+        var message =
+            $"the calendar table's rows for {string.Join(", ", unused)} count for nothing, "
+            + "as no security is listed there and no `calendar` of the methodology names it";
+        const string Hint = "leave their `exchange` empty if they are for the whole market, or spell it as securities does";
+        return [Problem.Warning(null, message, Hint) with { IsAboutRules = true }];
+    }
+
     /// <summary>A market that names no exchange is taken for a single one. See <see cref="ProblemsIn"/>.</summary>
     public SessionCalendar In(Market market) =>
         IsAny || market.Exchanges.Names.Count == 0 ? market.Calendar.EveryDay : market.Exchanges.Joint(names);

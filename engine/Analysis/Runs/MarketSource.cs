@@ -31,13 +31,18 @@ internal sealed class MarketSource(Func<DataRequest, Market> read)
     /// <summary>The latest edition's choice counts.</summary>
     public static MadeUpMarket MadeUpMarketOf(Plan plan) => plan.Editions[^1].Definition.MadeUpMarket;
 
+    /// <summary>See <see cref="Market.WithOneCalendar"/>.</summary>
+    public static Market AsReadBy(IEnumerable<Plan> plans, Market market) =>
+        market.WithOneCalendar is { } whole && plans.SelectMany(plan => plan.Calendars()).All(calendar => calendar.IsAny) ? whole : market;
+
     /// <summary>The market, with every column of prices that these plans read.</summary>
     public Market For(IEnumerable<Plan> plans, CancellationToken cancellation = default) =>
-        MadeUpFor(plans) ?? With(plans.SelectMany(plan => plan.PriceColumns), cancellation);
+        MadeUpFor(plans) ?? AsReadBy(plans, With(plans.SelectMany(plan => plan.PriceColumns), cancellation));
 
     /// <summary>The same with the traded value, which a fund's size needs.</summary>
     public Market WithValue(IEnumerable<Plan> plans, CancellationToken cancellation) =>
-        MadeUpFor(plans) ?? With(plans.SelectMany(plan => plan.PriceColumns).Prepend(new(Capacity.Column, FieldType.Number)), cancellation);
+        MadeUpFor(plans)
+        ?? AsReadBy(plans, With(plans.SelectMany(plan => plan.PriceColumns).Prepend(new(Capacity.Column, FieldType.Number)), cancellation));
 
     /// <summary>The same for a report's capacity. A fault in a column that no rule reads must not stop the run.</summary>
     public Market ForReport(Plan plan, CancellationToken cancellation)

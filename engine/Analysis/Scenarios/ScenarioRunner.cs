@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Calculation;
 using MethodologyEngine.Import;
 using MethodologyEngine.Language.Plans;
@@ -106,12 +107,13 @@ internal sealed class ScenarioRunner(bool allowScripts = false, CancellationToke
             folder?.Identity ?? string.Join('\n', scenario.Market.Select(layer => layer.At)),
             others.Count == 0 ? "" : string.Join('\n', plan.PriceColumns)
         );
-        return markets.GetValueOrDefault(key)
+        var market = markets.GetValueOrDefault(key)
             ?? (
                 markets[key] = folder is null
                     ? new InlineMarket(scenario.Market).ToMarket(request)
                     : MarketReader.Read(folder.Path, request)
             );
+        return folder is null ? market : MarketSource.AsReadBy([plan], market);
     }
 
     private RunSettings SettingsOf(ScenarioDefinition scenario) =>

@@ -35,6 +35,10 @@ internal sealed class CalendarRows
         }
     }
 
+    /// <summary>Null unless the table names exactly one.</summary>
+    private string? OnlyExchange =>
+        stated.Select(row => row.Day.Exchange).OfType<string>().Distinct(Exchanges.NameComparer).ToList() is [var only] ? only : null;
+
     /// <summary>The rows as they count, in order.</summary>
     /// <param name="market">With its prices, and without the table.</param>
     public List<CalendarDay> Days(Market market, Faults faults)
@@ -42,13 +46,18 @@ internal sealed class CalendarRows
         var days = stated.ConvertAll(row => row.Day);
         if (listing.Count == 0 || IsOneMarket(market))
         {
-            days.AddRange(days.FindAll(day => day.Exchange is not null).Select(day => day with { Exchange = null }));
+            days = AlsoForAll(days);
         }
 
         stated.ForEach(row => WarnIfPriced(row, market, faults));
         WarnOfMisspellings(faults);
-        return [.. days.OrderBy(day => day.Date).ThenBy(day => day.Exchange, StringComparer.Ordinal).ThenBy(day => day.IsOpen)];
+        return Sorted(days);
     }
+
+    /// <summary>The rows for <see cref="Market.WithOneCalendar"/>. Null if they are no different.</summary>
+    /// <param name="days">What <see cref="Days"/> gave.</param>
+    public List<CalendarDay>? DaysOfOneCalendar(List<CalendarDay> days) =>
+        OnlyExchange is { } named && !IsListing(named) && days.Count == stated.Count ? Sorted(AlsoForAll(days)) : null;
 
     /// <summary>Whether any exchange is open on each date of the table.</summary>
     public Dictionary<DateOnly, bool> OfWholeMarket(List<CalendarDay> days)
@@ -63,6 +72,12 @@ internal sealed class CalendarRows
             )?.IsOpen
             ?? TradingCalendar.IsWeekday(ofDate.Key);
     }
+
+    private static List<CalendarDay> AlsoForAll(List<CalendarDay> days) =>
+        [.. days, .. days.Where(day => day.Exchange is not null).Select(day => day with { Exchange = null })];
+
+    private static List<CalendarDay> Sorted(List<CalendarDay> days) =>
+        [.. days.OrderBy(day => day.Date).ThenBy(day => day.Exchange, StringComparer.Ordinal).ThenBy(day => day.IsOpen)];
 
     private static bool IsOpen(DataRow row, DateOnly date, string text, Faults faults)
     {
@@ -111,7 +126,7 @@ internal sealed class CalendarRows
     /// </summary>
     private bool IsOneMarket(Market market)
     {
-        if (stated.Select(row => row.Day.Exchange).OfType<string>().Distinct(Exchanges.NameComparer).ToList() is not [var named])
+        if (OnlyExchange is not { } named)
         {
             return false;
         }

@@ -106,7 +106,15 @@ internal sealed class Plan
     /// <summary>Whether the market has the exchanges that the calendars name, and their sessions look right.</summary>
     public List<Problem> CheckCalendars(Market market)
     {
-        var found = Editions
+        var found = Calendars()
+            .SelectMany(calendar => calendar.ProblemsIn(market).Concat(calendar.DoubtsIn(market)))
+            .Concat(NamedCalendar.UnusedRowsIn(market, Calendars()));
+        return [.. found.DistinctBy(problem => problem.Severity == Severity.Error ? problem : problem with { At = null })];
+    }
+
+    /// <summary>Every `calendar` that is written, in any edition.</summary>
+    public IEnumerable<NamedCalendar> Calendars() =>
+        Editions
             .Select(edition => edition.Definition)
             .SelectMany(edition =>
                 edition
@@ -116,10 +124,7 @@ internal sealed class Plan
                     .Prepend(edition.Calendar)
             )
             .Select(written => NamedCalendar.Parse(written, new ProblemList()))
-            .OfType<NamedCalendar>()
-            .SelectMany(calendar => calendar.ProblemsIn(market).Concat(calendar.DoubtsIn(market)));
-        return [.. found.DistinctBy(problem => problem.Severity == Severity.Error ? problem : problem with { At = null })];
-    }
+            .OfType<NamedCalendar>();
 
     public IEnumerable<Problem> CheckAssumed(RunSettings settings)
     {

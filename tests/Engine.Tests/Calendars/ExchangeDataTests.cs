@@ -1,4 +1,5 @@
 using Engine.Tests.Calculation;
+using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Calculation;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Diagnostics;
@@ -112,6 +113,26 @@ public class ExchangeDataTests
         );
 
         Assert.Equal([2, 3, 4, 5, 8], FirstOfJuly(market, market.Calendar.EveryDay));
+    }
+
+    [Theory]
+    [InlineData("", "", 2, false)]
+    [InlineData("calendar: any", "", 2, false)]
+    [InlineData("calendar: SET", "", 1, false)]
+    [InlineData("calendar: XNYS", "", 1, true)]
+    [InlineData("", ";2024-07-04,XNYS,false", 1, true)]
+    public void Rows_of_an_exchange_that_nothing_names_count_for_all_or_are_warned_of(string heading, string more, int firstDay, bool warns)
+    {
+        var plan = Runs.Yaml(Rules(heading));
+        var data = new MarketSource(_ =>
+            ThreeExchanges.Market(["N1 10", "L1 10"], ("calendar", $"date,exchange,open;2024-07-01,SET,false{more}"))
+        );
+
+        var market = data.For([plan]);
+        var warnings = Calculator.Run(plan, market, new RunSettings()).Warnings;
+
+        Assert.Equal(firstDay, FirstOfJuly(market, market.Calendar.EveryDay).First());
+        Assert.Equal(warns, warnings.Any(warning => warning.Message.Contains("rows for SET count for nothing")));
     }
 
     [Theory]
