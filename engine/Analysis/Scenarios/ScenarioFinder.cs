@@ -68,7 +68,7 @@ internal static class ScenarioFinder
         return new YamlFile(path).ReadBytes(new ReadOptions(), null, ignored) is { } bytes
             && YamlParser.Parse(bytes, path, ignored) is YamlMap tree
             && tree["scenarios"] is null
-            && (tree["indices"] ?? tree["extends"]) is not null;
+            && (tree["indices"] ?? tree["series"] ?? tree["extends"]) is not null;
     }
 
     private static List<YamlFile> InFolder(string folder) =>
