@@ -49,4 +49,10 @@ internal sealed class Candidate
 
     /// <summary>The rule that gave it its role.</summary>
     public required RuleLabel Rule { get; set; }
+
+    /// <summary>Each group's candidates, in their order. Most reviews have one group, which is then the list itself.</summary>
+    public static List<List<Candidate>> ByGroup(List<Candidate> candidates) =>
+        candidates is [var first, ..] && candidates.TrueForAll(candidate => candidate.Group == first.Group)
+            ? [candidates]
+            : [.. candidates.GroupBy(candidate => candidate.Group).Select(same => same.ToList())];
 }

@@ -55,10 +55,7 @@ internal sealed class Ranking(
 
         SetTextKeys(ranked);
         ranked.Sort(BestFirst);
-        foreach (var group in ranked.GroupBy(candidate => candidate.Group))
-        {
-            Number([.. group]);
-        }
+        Candidate.ByGroup(ranked).ForEach(Number);
 
         return (ranked, unranked);
     }

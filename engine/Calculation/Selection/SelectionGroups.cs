@@ -16,7 +16,7 @@ internal sealed class SelectionGroups(SelectPlan plan, SecurityAsOf cutoff, Trad
 {
     public void Form(List<Candidate> ranked, Standings standings)
     {
-        standings.Take(ranked.GroupBy(candidate => candidate.Group).Select(same => new SelectionGroup(NameOf(same.Key), [.. same])));
+        standings.Take(Candidate.ByGroup(ranked).Select(same => new SelectionGroup(NameOf(same[0].Group), same)));
         if (plan.Coverage is { } coverage)
         {
             var unranked = SizesOfUnranked(coverage, standings);

@@ -7,7 +7,7 @@ namespace MethodologyEngine.Calculation.Selection;
 /// <param name="previousRanks">By security, at the review before.</param>
 internal sealed class Standings(int cutoffDay, IReadOnlyDictionary<int, int> previousRanks) : IStandings
 {
-    private readonly Dictionary<int, (Candidate Candidate, SelectionGroup Group)> places = [];
+    private Dictionary<int, (Candidate Candidate, SelectionGroup Group)>? places;
 
     // Every security of a group asks the same question.
     private (SelectionGroup? Group, double Size, int Count) lastCounted;
@@ -17,28 +17,31 @@ internal sealed class Standings(int cutoffDay, IReadOnlyDictionary<int, int> pre
     /// <summary>Empty until the securities are ranked for a selection.</summary>
     public List<SelectionGroup> Groups { get; } = [];
 
+    /// <summary>By security. A plain selection never asks, and so does not pay for it.</summary>
+    private Dictionary<int, (Candidate Candidate, SelectionGroup Group)> Places =>
+        places ??= (
+            from ranking in Groups
+            from candidate in ranking.Ranked
+            from line in candidate.Lines
+            select (line, (candidate, ranking))
+        ).ToDictionary();
+
     /// <summary>A context whose expressions read these standings. It has cached nothing of them yet.</summary>
     public EvaluationContext In(EvaluationContext context) => context with { Inputs = new RuleInputs { Standings = this } };
 
     public void Take(IEnumerable<SelectionGroup> groups)
     {
         Groups.AddRange(groups);
-        foreach (var group in Groups)
-        {
-            foreach (var candidate in group.Ranked)
-            {
-                Array.ForEach(candidate.Lines, line => places[line] = (candidate, group));
-            }
-        }
+        places = null;
     }
 
-    public bool IsRanked(int security) => places.ContainsKey(security);
+    public bool IsRanked(int security) => Places.ContainsKey(security);
 
-    public SelectionGroup GroupOf(Candidate candidate) => places[candidate.Lines[0]].Group;
+    public SelectionGroup GroupOf(Candidate candidate) => Groups is [var only] ? only : Places[candidate.Lines[0]].Group;
 
     /// <summary>A new line of a company that was ranked has the company's rank.</summary>
     public int? PreviousRankOf(int security) =>
-        places.TryGetValue(security, out var place) ? place.Candidate.Lines.Min(OwnPreviousRank) : OwnPreviousRank(security);
+        Places.TryGetValue(security, out var place) ? place.Candidate.Lines.Min(OwnPreviousRank) : OwnPreviousRank(security);
 
     public double FigureOf(StandingFigure figure, int security)
     {
@@ -47,7 +50,7 @@ internal sealed class Standings(int cutoffDay, IReadOnlyDictionary<int, int> pre
             return PreviousRankOf(security) ?? double.NaN;
         }
 
-        if (!places.TryGetValue(security, out var place))
+        if (!Places.TryGetValue(security, out var place))
         {
             return double.NaN;
         }
@@ -65,11 +68,11 @@ internal sealed class Standings(int cutoffDay, IReadOnlyDictionary<int, int> pre
     }
 
     public int AtRank(int rank, int security) =>
-        places.TryGetValue(security, out var place) ? place.Group.Ranked[Math.Min(rank, place.Group.Ranked.Count) - 1].Lines[0] : -1;
+        Places.TryGetValue(security, out var place) ? place.Group.Ranked[Math.Min(rank, place.Group.Ranked.Count) - 1].Lines[0] : -1;
 
     public int AtCoverage(double share, int security)
     {
-        if (!places.TryGetValue(security, out var place))
+        if (!Places.TryGetValue(security, out var place))
         {
             return -1;
         }
@@ -88,7 +91,7 @@ internal sealed class Standings(int cutoffDay, IReadOnlyDictionary<int, int> pre
 
     public double CountAtLeast(double size, int security)
     {
-        if (!places.TryGetValue(security, out var place))
+        if (!Places.TryGetValue(security, out var place))
         {
             return double.NaN;
         }
@@ -103,7 +106,7 @@ internal sealed class Standings(int cutoffDay, IReadOnlyDictionary<int, int> pre
 
     /// <summary>Under `within`, the group of a ranked security.</summary>
     public RuleValue? GroupValueOf(int security) =>
-        places.TryGetValue(security, out var place) && place.Group.Name is not null ? place.Candidate.Group : (RuleValue?)null;
+        Groups is [{ Name: not null }, ..] && Places.TryGetValue(security, out var place) ? place.Candidate.Group : (RuleValue?)null;
 
     private int? OwnPreviousRank(int security) => previousRanks.TryGetValue(security, out var rank) && rank > 0 ? rank : null;
 }
