@@ -115,7 +115,7 @@ internal static class Calculator
         var problems = new ProblemList();
         problems.AddRange(plan.CheckAssumed(settings).Concat(plan.CheckCalendars(market)));
         problems.ThrowIfErrors();
-        return SeriesResults.Empty with { Warnings = problems.All };
+        return RunResult.Empty with { Warnings = problems.All };
     }
 
     private static IndexResults RunIndices(Plan plan, Market market, RunSettings settings)

@@ -38,7 +38,7 @@ internal sealed record SavedRun(string Folder, SavedManifest Manifest, RunResult
         return new SavedRun(
             folder,
             manifest,
-            new RunResult
+            RunResult.Empty with
             {
                 From = manifest.From,
                 To = manifest.To,
@@ -88,16 +88,6 @@ internal sealed record SavedRun(string Folder, SavedManifest Manifest, RunResult
                     double.NaN,
                     row.Number("weight")
                 )),
-                Adjustments = [],
-                Decisions = [],
-                Figures = [],
-                Alerts = [],
-                Traces = [],
-                Indices = [],
-                Skipped = [],
-                Warnings = [],
-                StandIns = [],
-                Exercised = new HashSet<Location>(),
             }
         );
 

@@ -1,3 +1,4 @@
+using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Expressions.Series;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
@@ -66,28 +67,15 @@ internal sealed class IndexHistory(Plan plan, IndexResults? run, Func<IndexId, D
     /// <summary>An index's series under each id that it has had.</summary>
     private IEnumerable<LevelSeries> Lineage(RunResult result, IndexId index)
     {
-        var lineage = result.Indices.FirstOrDefault(summary => IdsFrom(index).Contains(summary.Id))?.Lineage;
+        // A run that starts after a renaming knows only the new id.
+        var names = IndexChoice.UnderAllNames(plan, [index]);
+        var lineage = result.Indices.FirstOrDefault(summary => names.Contains(summary.Id))?.Lineage;
         var ids = result.Indices.Where(summary => summary.Lineage == lineage).Select(summary => summary.Id).ToHashSet();
         return result.Levels.Where(series => ids.Contains(series.Index));
     }
 
     private static bool IsOf(LevelSeries series, LevelSource source) =>
         series.Variant == (source.Variant ?? Variant.Price) && series.Currency == source.Currency;
-
-    /// <summary>An id, and those that later editions give the index. A run that starts after a renaming knows only the new one.</summary>
-    private List<IndexId> IdsFrom(IndexId index)
-    {
-        List<IndexId> ids = [index];
-        foreach (var edition in plan.Editions)
-        {
-            if (edition.Indices.FirstOrDefault(one => one.Definition.Continues?.Text == ids[^1].Declaration) is { } renamed)
-            {
-                ids.Add(new IndexId(renamed.Id, index.FamilyValue));
-            }
-        }
-
-        return ids;
-    }
 
     private DateOnly? FirstDateOf(IndexId index) =>
         run is null ? null : Lineage(run.Result, index).Min(series => (DateOnly?)series.Dates[0]);

@@ -8,28 +8,6 @@ namespace MethodologyEngine.Calculation.Derived;
 /// <summary>Puts a run's series beside its indices.</summary>
 internal static class SeriesResults
 {
-    /// <summary>For a run that has no index.</summary>
-    public static RunResult Empty { get; } =
-        new()
-        {
-            From = DateOnly.MaxValue,
-            To = DateOnly.MinValue,
-            Levels = [],
-            Reviews = [],
-            Changes = [],
-            Adjustments = [],
-            Weights = [],
-            Decisions = [],
-            Figures = [],
-            Alerts = [],
-            Traces = [],
-            Indices = [],
-            Skipped = [],
-            Warnings = [],
-            StandIns = [],
-            Exercised = new HashSet<Location>(),
-        };
-
     /// <summary>Leaves out the indices that were calculated only for a series to read. Their warnings stay.</summary>
     public static RunResult Only(RunResult result, Func<IndexId, bool> isWritten) =>
         result with

@@ -158,7 +158,7 @@ internal sealed class IndexChoice
     }
 
     // An index is one, whatever each edition calls it. One pass finds its later names, and one its earlier.
-    private static HashSet<IndexId> UnderAllNames(Plan plan, IEnumerable<IndexId> indices)
+    public static HashSet<IndexId> UnderAllNames(Plan plan, IEnumerable<IndexId> indices)
     {
         var ids = indices.ToHashSet();
         var renamed = plan.Editions.SelectMany(edition => edition.Indices).Where(index => index.Definition.Continues is not null).ToList();

@@ -6,6 +6,28 @@ namespace MethodologyEngine.Model.Results;
 /// <summary>Everything that a run gives. Rows are sorted by date, index and symbol, ordinally.</summary>
 internal sealed record RunResult
 {
+    /// <summary>A result with no days and no rows, for others to fill in.</summary>
+    public static RunResult Empty { get; } =
+        new()
+        {
+            From = DateOnly.MaxValue,
+            To = DateOnly.MinValue,
+            Levels = [],
+            Reviews = [],
+            Changes = [],
+            Adjustments = [],
+            Weights = [],
+            Decisions = [],
+            Figures = [],
+            Alerts = [],
+            Traces = [],
+            Indices = [],
+            Skipped = [],
+            Warnings = [],
+            StandIns = [],
+            Exercised = new HashSet<Location>(),
+        };
+
     public required DateOnly From { get; init; }
 
     public required DateOnly To { get; init; }
