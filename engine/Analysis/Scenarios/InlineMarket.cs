@@ -121,7 +121,7 @@ internal sealed class InlineMarket
             ("calendar", [.. Rows(layer => layer.Calendar), .. lateHolidays, .. exchanges.CalendarRows]),
         ];
         var filled = tables.Where(table => table.Rows.Count > 0).Select(table => ToTable(table.Name, table.Rows));
-        return hasOnlyLevels ? [.. filled] : [Prices(), .. filled];
+        return hasOnlyLevels ? [.. filled] : [new InlinePrices(securities, days, daily, FirstDayFrom, at).ToTable(), .. filled];
     }
 
     private static DateOnly DateOf(InlineRow row) =>
@@ -331,73 +331,4 @@ internal sealed class InlineMarket
             security.SetDaily(column, day, day + 1, [(text, row.At)]);
         }
     }
-
-    private TextTable Prices()
-    {
-        var columns = daily.FindAll(column =>
-            column == "close"
-            || securities.Exists(security =>
-                security.Daily.ContainsKey(column == "value" && !security.Daily.ContainsKey(column) ? "volume" : column)
-            )
-        );
-        var dates = days.ConvertAll(day => day.Iso());
-        List<TextRow> rows = [];
-        foreach (var security in securities)
-        {
-            if (!security.Daily.TryGetValue("close", out var closes))
-            {
-                continue;
-            }
-
-            var series = columns.ConvertAll(column => security.Daily.GetValueOrDefault(column));
-            var (volume, value) = (columns.IndexOf("volume") + 2, columns.IndexOf("value") + 2);
-            (string Close, string Volume, string Value) traded = ("", "", "");
-            var end = security.DateOf("delisted") is { } delisted ? FirstDayFrom(delisted) : days.Count;
-            for (var day = FirstDayFrom(security.DateOf("listed") ?? days[0]); day < end; day++)
-            {
-                if (security.Idle[day] || string.IsNullOrEmpty(closes[day].Text))
-                {
-                    continue;
-                }
-
-                string[] cells = [dates[day], security.SymbolOn(days[day]), .. series.Select(figures => figures?[day].Text ?? "")];
-                if (volume > 1 && cells[value].Length == 0)
-                {
-                    traded =
-                        (traded.Close, traded.Volume) == (cells[2], cells[volume])
-                            ? traded
-                            : (cells[2], cells[volume], Product(cells[2], cells[volume]));
-                    cells[value] = traded.Value;
-                }
-
-                rows.Add(new TextRow(cells, PlaceOf(series, day)));
-            }
-        }
-
-        return rows.Count > 0
-            ? new TextTable("prices", ["date", "symbol", .. columns], rows, at)
-            : throw new ProblemException(
-                at,
-                "this market has no prices",
-                "give 'close' under 'defaults' or 'securities', or rows under 'prices'"
-            );
-    }
-
-    // A row has one place, and its cells may come from several lines. A cell that is no plain figure is the likeliest fault.
-    private static Location PlaceOf(List<(string Text, Location At)[]?> series, int day)
-    {
-        var place = series[0]![day].At;
-        foreach (var figures in series)
-        {
-            if (figures?[day] is { Text: [var first, ..] text } cell && (first == '-' || !char.IsAsciiDigit(text[^1])) && text[^1] != '%')
-            {
-                return cell.At;
-            }
-        }
-
-        return place;
-    }
-
-    private static string Product(string close, string volume) =>
-        Decimals.TryParse(close, out var price) && Decimals.TryParse(volume, out var count) ? Ranges.Number(price * count) : "";
 }
