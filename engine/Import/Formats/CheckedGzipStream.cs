@@ -61,6 +61,13 @@ internal sealed class CheckedGzipStream : ForwardStream
                 return count;
             }
 
+            if (!input.HasEnded)
+            {
+                // Unpacking stopped after a whole member, at bytes that are no gzip.
+                isComplete = input.RestIsZeros();
+                return isComplete ? 0 : throw cutShort();
+            }
+
             var rest = new byte[EndMarker.Length + 1];
             var restLength = gzip.ReadAtLeast(rest, rest.Length, throwOnEndOfStream: false);
             isComplete = EndMarker.SequenceEqual([.. buffer[..count], .. rest.AsSpan(0, restLength)]);
@@ -80,17 +87,46 @@ internal sealed class CheckedGzipStream : ForwardStream
         base.Dispose(disposing);
     }
 
-    /// <summary>The packed bytes, and then the packed end marker.</summary>
+    /// <summary>The packed bytes, and then the packed end marker. Zeros that may be padding are handed over by themselves.</summary>
     private sealed class MarkedInput(Stream packed) : ForwardStream
     {
         private MemoryStream? marker;
+        private int heldZeros;
+        private bool lastPieceWasZeros;
 
         public bool HasEnded => marker is not null;
 
         public override int Read(Span<byte> buffer)
         {
+            if (heldZeros > 0)
+            {
+                var zeros = Math.Min(heldZeros, buffer.Length);
+                buffer[..zeros].Clear();
+                (heldZeros, lastPieceWasZeros) = (heldZeros - zeros, true);
+                return zeros;
+            }
+
             var count = HasEnded ? 0 : packed.Read(buffer);
-            return count > 0 ? count : (marker ??= PackMarker()).Read(buffer);
+            if (count == 0)
+            {
+                return (marker ??= PackMarker()).Read(buffer);
+            }
+
+            var beforeZeros = buffer[..count].LastIndexOfAnyExcept((byte)0) + 1;
+            (heldZeros, lastPieceWasZeros) = (count - beforeZeros, false);
+            return beforeZeros > 0 ? beforeZeros : Read(buffer);
+        }
+
+        /// <summary>Whether there are only zeros from the last piece on, as when a tape or a transfer fills up a block.</summary>
+        public bool RestIsZeros()
+        {
+            var piece = new byte[4096];
+            while (lastPieceWasZeros && packed.Read(piece) is > 0 and var count)
+            {
+                lastPieceWasZeros = !piece.AsSpan(0, count).ContainsAnyExcept((byte)0);
+            }
+
+            return lastPieceWasZeros;
         }
 
         private static MemoryStream PackMarker()
