@@ -43,14 +43,14 @@ internal static class DateText
         "sunday",
     ];
 
-    public static Readings Read(ReadOnlySpan<char> text, DateOrder? order = null, Era? era = null)
+    public static Readings Read(ReadOnlySpan<char> text, DateOrder? order = null, Era? era = null, bool countsFrom1904 = false)
     {
         if (text is [_, _, _, _, '-', _, _, '-', _, _] && IsoDay(text) is > 0 and var iso)
         {
             return One(iso);
         }
 
-        return ReadAny(text, order, era);
+        return ReadAny(text, order, era, serialZero: countsFrom1904 ? new DateOnly(1904, 1, 1) : new DateOnly(1899, 12, 30));
     }
 
     private static double IsoDay(ReadOnlySpan<char> text)
@@ -64,7 +64,7 @@ internal static class DateText
         return Day(new Figure(digits / 10000, 4), digits / 100 % 100, digits % 100, null);
     }
 
-    private static Readings ReadAny(ReadOnlySpan<char> text, DateOrder? order, Era? era)
+    private static Readings ReadAny(ReadOnlySpan<char> text, DateOrder? order, Era? era, DateOnly serialZero)
     {
         if (text.Length is < 5 or > 64)
         {
@@ -85,9 +85,9 @@ internal static class DateText
             ),
             (2, > 0) => One(Day(figures[1], month, figures[0].Value, era ?? (figures[1].Value >= 70 ? Era.Common : null))),
             (3, 0) => FromFigures(figures[0], figures[1], figures[2], order, era),
-            (1, 0) => FromOneFigure(figures[0], order, era),
-            (2, 0) when figures[0].Digits == 5 && text[5] is '.' or ',' => FromOneFigure(figures[0], order, era),
-            (2, 0) when figures[0].Digits == 8 && text.EndsWith(".0") => FromOneFigure(figures[0], order, era),
+            (1, 0) => FromOneFigure(figures[0], order, era, serialZero),
+            (2, 0) when figures[0].Digits == 5 && text[5] is '.' or ',' => FromOneFigure(figures[0], order, era, serialZero),
+            (2, 0) when figures[0].Digits == 8 && text.EndsWith(".0") => FromOneFigure(figures[0], order, era, serialZero),
             _ => Readings.None,
         };
     }
@@ -109,13 +109,13 @@ internal static class DateText
             ? One(Day(a, b.Value, c.Value, era))
             : new Readings(Day(c, b.Value, a.Value, era), Day(c, a.Value, b.Value, era));
 
-    private static Readings FromOneFigure(Figure all, DateOrder? order, Era? era)
+    private static Readings FromOneFigure(Figure all, DateOrder? order, Era? era, DateOnly serialZero)
     {
         var n = all.Value;
         var yearFirst = Day(new Figure(n / 10000, all.Digits - 4), n / 100 % 100, n % 100, era);
         return all.Digits switch
         {
-            5 when n >= 10000 => One(new DateOnly(1899, 12, 30).DayNumber + n),
+            5 when n >= 10000 => One(serialZero.DayNumber + n),
             6 when order == DateOrder.Ymd => One(yearFirst),
             8 when !double.IsNaN(yearFirst) => One(yearFirst),
             8 when order is DateOrder.Dmy or DateOrder.Mdy => FromFigures(

@@ -19,6 +19,9 @@ internal sealed record Grid(string Path, string Name, string Format, RowReader R
     /// <summary>Whether its numbers were stored as numbers, and so come with a decimal point whatever its text cells use.</summary>
     public bool IsTyped { get; init; }
 
+    /// <summary>Whether its serial dates count from 1904, as those of old Mac workbooks do.</summary>
+    public bool CountsFrom1904 { get; init; }
+
     /// <summary>Whether it is one of several sheets, of which some may hold other things.</summary>
     public bool IsOptional { get; init; }
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
+using System.Reflection;
 using System.Text;
 using ExcelDataReader;
 using MethodologyEngine.Import.Cells;
@@ -42,6 +43,7 @@ internal sealed class Workbook(IExcelDataReader reader, string path) : RowReader
                 {
                     SheetName = name,
                     IsTyped = true,
+                    CountsFrom1904 = CountsFrom1904(reader),
                     IsOptional = chosen.Count > 1 && source.Sheet.All(sheet => sheet.Text == "*"),
                 };
             }
@@ -65,9 +67,9 @@ internal sealed class Workbook(IExcelDataReader reader, string path) : RowReader
                 {
                     bool truth => truth ? "TRUE" : "FALSE",
                     DateTime time => DateOnly.FromDateTime(time).Iso(),
-                    DateTimeOffset time => IsoCell(time, reader.GetNumberFormatString(i) ?? ""),
-                    double number => Shown(number, reader.GetNumberFormatString(i) ?? ""),
-                    int number => Shown(number, reader.GetNumberFormatString(i) ?? ""),
+                    DateTimeOffset time => WorkbookCells.Iso(time, reader.GetNumberFormatString(i) ?? ""),
+                    double number => WorkbookCells.Shown(number, reader.GetNumberFormatString(i) ?? ""),
+                    int number => WorkbookCells.Shown(number, reader.GetNumberFormatString(i) ?? ""),
                     var other => Convert.ToString(other, CultureInfo.InvariantCulture),
                 };
             }
@@ -97,35 +99,12 @@ internal sealed class Workbook(IExcelDataReader reader, string path) : RowReader
         );
     }
 
-    // Strict workbooks store dates as ISO text. The library gives today's date to a cell that holds only a time.
-    private static string IsoCell(DateTimeOffset time, string format)
+    // The library dates only cells that have a date format, and has no public way to ask where the others count from.
+    private static bool CountsFrom1904(IExcelDataReader reader)
     {
-        var showsOnlyTime = format.Contains(':') && !format.AsSpan().ContainsAny("dDyY");
-        return time.ToString(showsOnlyTime ? "HH:mm:ss" : "s", CultureInfo.InvariantCulture);
-    }
-
-    // A symbol such as 0050 or 1E3 survives in a number's format. Each of these spellings still reads as the same number.
-    private static string Shown(double number, string format)
-    {
-        var text = number.ToString(CultureInfo.InvariantCulture);
-        if (format.EndsWith('%') && !format.EndsWith("\\%", StringComparison.Ordinal) && !text.Contains('E'))
-        {
-            return FigureText.Unmistakable(
-                    (decimal.Parse(text, CultureInfo.InvariantCulture) * 100).ToString(
-                        "0.####################",
-                        CultureInfo.InvariantCulture
-                    )
-                ) + "%";
-        }
-
-        var isWhole = !text.AsSpan().ContainsAnyExceptInRange('0', '9');
-        return isWhole && format.Length > 1 && !format.AsSpan().ContainsAnyExcept('0') ? text.PadLeft(format.Length, '0')
-            : isWhole
-            && format.Contains("E+", StringComparison.OrdinalIgnoreCase)
-            && text.TrimEnd('0') is { Length: > 0 } digits
-            && digits != text
-                ? $"{digits}E{text.Length - digits.Length}"
-            : FigureText.Unmistakable(text);
+        const BindingFlags AnyProperty = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+        var book = reader.GetType().GetProperty("Workbook", AnyProperty)!.GetValue(reader)!;
+        return (bool)book.GetType().GetProperty("IsDate1904", AnyProperty)!.GetValue(book)!;
     }
 
     private static IExcelDataReader Create(FileStream stream, string path, DataLimits limits)

@@ -93,7 +93,7 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     /// <summary>Notes what a cell proves about the order of day and month.</summary>
     public void ObserveDate(ReadOnlySpan<char> cell, int line)
     {
-        var readings = DateText.Read(cell, givenOrder, sheet.Source.Years);
+        var readings = DateText.Read(cell, givenOrder, sheet.Source.Years, sheet.Grid.CountsFrom1904);
         orders.Observe(readings, line);
         if (givenOrder is null && !readings.IsNone)
         {
@@ -207,7 +207,7 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     /// <summary>The date in a cell, once the whole table has been observed; null when it is empty or at fault.</summary>
     public DateOnly? Date(ReadOnlySpan<char> cell, int line, Faults faults)
     {
-        var readings = DateText.Read(cell, givenOrder, sheet.Source.Years);
+        var readings = DateText.Read(cell, givenOrder, sheet.Source.Years, sheet.Grid.CountsFrom1904);
         if (readings.IsNone)
         {
             RefuseDate(cell.ToString(), line, faults);
