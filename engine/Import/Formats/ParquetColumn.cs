@@ -13,17 +13,19 @@ internal sealed class ParquetColumn(ColumnReader reader, int rowCount)
     private const int BatchRows = 4096;
     private const int JulianDayOfUnixEpoch = 2_440_588;
 
-    /// <summary>Gives the ISO date of each moment.</summary>
-    public delegate string?[] DatesOfMoments(DateTime?[] moments, bool areUtc);
-
     /// <summary>The text of each row's cell, or null where it is empty. Numbers are spelt only when they are asked for.</summary>
-    public Func<int, string?> ReadCells(DatesOfMoments datesOf)
+    /// <param name="datesOfUtc">Gives the ISO date of each moment in UTC.</param>
+    public Func<int, string?> ReadCells(Func<DateTime?[], string?[]> datesOfUtc)
     {
         using var meaning = reader.ColumnDescriptor.LogicalType;
         return (reader.Type, meaning) switch
         {
-            (_, DecimalLogicalType number) => Spelt(Decimals(number.Scale), Figure),
-            (PhysicalType.Int32, DateLogicalType) => Dates(Read((int days) => (DateTime?)DateTime.UnixEpoch.AddDays(days)), areUtc: false),
+            (_, DecimalLogicalType { Scale: var scale }) => Spelt(DecimalUnits(), units => Decimal(units, scale)),
+            (_, Float16LogicalType) => Spelt(Read((FixedLenByteArray half) => (Half?)BitConverter.ToHalf(Bytes(half.Pointer, 2))), Figure),
+            (PhysicalType.Int32, DateLogicalType) => Dates(
+                Read((int days) => (DateTime?)Moment(days * (Int128)TimeSpan.TicksPerDay)),
+                areUtc: false
+            ),
             (PhysicalType.Int64, TimestampLogicalType stamp) => Dates(Moments(stamp.TimeUnit), stamp.IsAdjustedToUtc),
             (PhysicalType.Int96, _) => Dates(Read((Int96 stamp) => (DateTime?)Moment(stamp)), areUtc: true),
             (PhysicalType.Int32, IntLogicalType { IsSigned: false }) => Spelt(Values<int>(), number => Figure((uint)number)),
@@ -37,7 +39,7 @@ internal sealed class ParquetColumn(ColumnReader reader, int rowCount)
             _ => _ => Unreadable,
         };
 
-        Func<int, string?> Dates(DateTime?[] moments, bool areUtc) => Texts(datesOf(moments, areUtc));
+        Func<int, string?> Dates(DateTime?[] moments, bool areUtc) => Texts(areUtc ? datesOfUtc(moments) : ParquetDates.AsWritten(moments));
     }
 
     private static Func<int, string?> Texts(string?[] texts) => row => texts[row];
@@ -56,38 +58,38 @@ internal sealed class ParquetColumn(ColumnReader reader, int rowCount)
     private static DateTime Moment(Int96 stamp)
     {
         var nanoseconds = ((long)stamp.B << 32) | (uint)stamp.A;
-        return DateTime.UnixEpoch.AddDays(stamp.C - JulianDayOfUnixEpoch).AddTicks(nanoseconds / TimeSpan.NanosecondsPerTick);
+        return Moment((((Int128)stamp.C - JulianDayOfUnixEpoch) * TimeSpan.TicksPerDay) + (nanoseconds / TimeSpan.NanosecondsPerTick));
     }
 
-    private static long Ticks(long count, TimeUnit unit) =>
+    // Databases write "never" as the largest value of the type. It becomes 9999-12-31, which is refused only where it is read as a date.
+    private static DateTime Moment(Int128 ticksSinceEpoch) =>
+        new((long)Int128.Clamp(DateTime.UnixEpoch.Ticks + ticksSinceEpoch, 0, DateTime.MaxValue.Ticks));
+
+    private static Int128 Ticks(Int128 count, TimeUnit unit) =>
         unit switch
         {
-            TimeUnit.Millis => checked(count * TimeSpan.TicksPerMillisecond),
-            TimeUnit.Micros => checked(count * TimeSpan.TicksPerMicrosecond),
+            TimeUnit.Millis => count * TimeSpan.TicksPerMillisecond,
+            TimeUnit.Micros => count * TimeSpan.TicksPerMicrosecond,
             _ => count / TimeSpan.NanosecondsPerTick,
         };
 
-    private DateTime?[] Moments(TimeUnit unit) => Read((long count) => (DateTime?)DateTime.UnixEpoch.AddTicks(Ticks(count, unit)));
+    // A whole number keeps all its digits, since it may be a code.
+    private static string Decimal(BigInteger units, int scale) =>
+        scale == 0 ? Figure(units) : Figure(double.Parse(FormattableString.Invariant($"{units}E-{scale}"), CultureInfo.InvariantCulture));
+
+    private DateTime?[] Moments(TimeUnit unit) => Read((long count) => (DateTime?)Moment(Ticks(count, unit)));
 
     // A decimal is stored as a whole number of its last place.
-    private decimal?[] Decimals(int scale)
+    private BigInteger?[] DecimalUnits()
     {
-        var lastPlace = new decimal(1, 0, 0, isNegative: false, checked((byte)scale));
-        var (unitsInOne, length) = (BigInteger.Pow(10, scale), reader.ColumnDescriptor.TypeLength);
+        var length = reader.ColumnDescriptor.TypeLength;
         return reader.Type switch
         {
-            PhysicalType.Int32 => Read((int units) => (decimal?)(units * lastPlace)),
-            PhysicalType.Int64 => Read((long units) => (decimal?)(units * lastPlace)),
-            PhysicalType.ByteArray => Read((ByteArray units) => Scaled(new BigInteger(Bytes(units), isBigEndian: true))),
-            _ => Read((FixedLenByteArray units) => Scaled(new BigInteger(Bytes(units.Pointer, length), isBigEndian: true))),
+            PhysicalType.Int32 => Read((int units) => (BigInteger?)units),
+            PhysicalType.Int64 => Read((long units) => (BigInteger?)units),
+            PhysicalType.ByteArray => Read((ByteArray units) => (BigInteger?)new BigInteger(Bytes(units), isBigEndian: true)),
+            _ => Read((FixedLenByteArray units) => (BigInteger?)new BigInteger(Bytes(units.Pointer, length), isBigEndian: true)),
         };
-
-        // In two parts, since the whole number may have more digits than a decimal holds.
-        decimal? Scaled(BigInteger units)
-        {
-            var (whole, fraction) = BigInteger.DivRem(units, unitsInOne);
-            return (decimal)whole + ((decimal)fraction / (decimal)unitsInOne);
-        }
     }
 
     private T?[] Values<T>()

@@ -1,98 +1,90 @@
 using System.Globalization;
-using System.Text;
-using System.Text.RegularExpressions;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Import.Formats;
 
 /// <summary>Gives the dates of a Parquet file's moments, which are stored in UTC whatever zone they were written in.</summary>
-internal sealed partial class ParquetDates(string path, DataTable table, TableSource source, string arrowSchema, Faults faults)
+internal sealed class ParquetDates(string path, DataTable table, TableSource source, Faults faults)
 {
+    private const string Example = "an offset such as +07:00, or a name such as Asia/Bangkok";
+
     private readonly TimeZoneInfo? given = source.TimeZone is { } zone
-        ? Zone(zone.Text)
-            ?? throw new ProblemException(
-                zone.At,
-                $"there is no time zone called '{zone.Text}'",
-                "use an offset such as +07:00, or a name such as Asia/Bangkok"
-            )
+        ? Zone(zone.Text) ?? throw new ProblemException(zone.At, $"there is no time zone called '{zone.Text}'", $"use {Example}")
         : null;
 
-    private List<TimeZoneInfo>? named;
+    /// <summary>The dates of moments that were stored as a clock showed them.</summary>
+    public static string?[] AsWritten(DateTime?[] moments) => Dates(moments, moment => moment);
 
+    /// <param name="namedZone">The zone that the file names for the column.</param>
     /// <param name="firstLine">That of the first moment.</param>
-    public string?[] Of(DateTime?[] moments, string column, bool areUtc, int firstLine)
+    public string?[] FromUtc(DateTime?[] moments, string column, string? namedZone, int firstLine)
     {
-        var (days, isInDoubt) = (new string?[moments.Length], false);
+        var zone = given ?? Zone(namedZone ?? "UTC");
+        if (zone is null)
+        {
+            faults.Warning(
+                $"{table.Name} parquet zone",
+                new Location(path, firstLine),
+                $"this system does not know the time zone {Faults.Quote(namedZone!)} of column '{column}', so its UTC date is used",
+                $"in dataset.yaml, write `{table.Name}: {{ time_zone: ZONE }}`, with {Example}"
+            );
+        }
+        else if (given is null && zone == TimeZoneInfo.Utc)
+        {
+            WarnOfLateMoments(moments, column, firstLine);
+        }
+
+        return Dates(moments, moment => TimeZoneInfo.ConvertTimeFromUtc(moment, zone ?? TimeZoneInfo.Utc));
+    }
+
+    private static string?[] Dates(DateTime?[] moments, Func<DateTime, DateTime> toLocal)
+    {
+        var days = new string?[moments.Length];
         for (var i = 0; i < days.Length; i++)
         {
-            if (moments[i] is not { } moment)
+            if (moments[i] is { } moment)
             {
-                continue;
-            }
-
-            if (i > 0 && moments[i - 1] == moment)
-            {
-                days[i] = days[i - 1];
-            }
-            else
-            {
-                var local = areUtc ? Local(DateTime.SpecifyKind(moment, DateTimeKind.Utc)) : moment;
-                (days[i], isInDoubt) = (DateOnly.FromDateTime(local ?? moment).Iso(), local is null);
-            }
-
-            if (isInDoubt && !faults.Counted($"{table.Name} parquet time"))
-            {
-                faults.Warning(
-                    $"{table.Name} parquet time",
-                    new Location(path, firstLine + i),
-                    $"column '{column}' holds moments in UTC, and their UTC date is used",
-                    $"if they are midnights further east, that is a day early: in dataset.yaml, write `{table.Name}: "
-                        + $"{{ time_zone: +{TimeSpan.FromDays(1) - moment.TimeOfDay:hh\\:mm} }}`; otherwise `time_zone: UTC`"
-                );
+                days[i] = i > 0 && moments[i - 1] == moment ? days[i - 1] : DateOnly.FromDateTime(toLocal(moment)).Iso();
             }
         }
 
         return days;
     }
 
-    private static TimeZoneInfo? Zone(string name) =>
-        name.Equals("UTC", StringComparison.OrdinalIgnoreCase) ? TimeZoneInfo.Utc
-        : name is ['+' or '-', ..]
-            ? (
-                TimeSpan.TryParseExact(name[1..], [@"h\:mm", "%h"], CultureInfo.InvariantCulture, out var offset) && offset.TotalHours <= 14
-                    ? TimeZoneInfo.CreateCustomTimeZone(name, name[0] == '-' ? -offset : offset, name, name)
-                    : null
-            )
-        : ZoneName().Match(name).Value == name && TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone) ? zone
-        : null;
-
-    [GeneratedRegex(@"[A-Z][A-Za-z]+(/[A-Z][A-Za-z0-9_+-]+){1,2}|\+\d\d:\d\d")]
-    private static partial Regex ZoneName();
-
-    // Null when it is in doubt: 21:00 is midnight in Moscow, and the close in New York.
-    private DateTime? Local(DateTime moment) =>
-        given is not null ? TimeZoneInfo.ConvertTimeFromUtc(moment, given)
-        : moment.Hour < 12 ? moment
-        : (named ??= NamedZones())
-            .Select(zone => (DateTime?)TimeZoneInfo.ConvertTimeFromUtc(moment, zone))
-            .FirstOrDefault(local => local!.Value.TimeOfDay == TimeSpan.Zero);
-
-    // Writers built on Arrow keep each column's zone as plain text in a schema of their own.
-    private List<TimeZoneInfo> NamedZones()
+    private static TimeZoneInfo? Zone(string name)
     {
-        var schema = new byte[arrowSchema.Length];
-        return Convert.TryFromBase64String(arrowSchema, schema, out var length)
-            ?
-            [
-                .. ZoneName()
-                    .Matches(Encoding.Latin1.GetString(schema, 0, length))
-                    .Select(match => match.Value)
-                    .Distinct()
-                    .Take(20)
-                    .Select(Zone)
-                    .OfType<TimeZoneInfo>(),
-            ]
-            : [];
+        var withoutUtc = name.StartsWith("UTC", StringComparison.OrdinalIgnoreCase) ? name[3..] : name;
+        if (withoutUtc is "")
+        {
+            return TimeZoneInfo.Utc;
+        }
+
+        if (withoutUtc is not [('+' or '-') and var sign, .. var hours])
+        {
+            return TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone) ? zone : null;
+        }
+
+        return TimeSpan.TryParseExact(hours, [@"h\:mm", "%h"], CultureInfo.InvariantCulture, out var offset) && offset.TotalHours <= 14
+            ? TimeZoneInfo.CreateCustomTimeZone(name, sign == '-' ? -offset : offset, name, name)
+            : null;
+    }
+
+    // 21:00 in UTC is midnight in Moscow, and the close in New York.
+    private void WarnOfLateMoments(DateTime?[] moments, string column, int firstLine)
+    {
+        foreach (var (row, moment) in moments.Index())
+        {
+            if (moment is { Hour: >= 12, Year: < 9999 } late && !faults.Counted($"{table.Name} parquet time"))
+            {
+                faults.Warning(
+                    $"{table.Name} parquet time",
+                    new Location(path, firstLine + row),
+                    $"column '{column}' holds moments in UTC, and their UTC date is used",
+                    $"if they are midnights further east, that is a day early: in dataset.yaml, write `{table.Name}: "
+                        + $"{{ time_zone: +{TimeSpan.FromDays(1) - late.TimeOfDay:hh\\:mm} }}`; otherwise `time_zone: UTC`"
+                );
+            }
+        }
     }
 }

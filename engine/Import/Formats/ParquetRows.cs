@@ -4,12 +4,21 @@ using ParquetSharp;
 namespace MethodologyEngine.Import.Formats;
 
 /// <summary>The rows of a Parquet file, after a first one with the names of its columns. Lines count rows in the same way.</summary>
-internal sealed class ParquetRows(ParquetFileReader reader, string path, ParquetDates dates, DataLimits limits) : RowReader
+internal sealed class ParquetRows(
+    ParquetFileReader reader,
+    FileStream stream,
+    string path,
+    TableSource source,
+    ParquetDates dates,
+    DataLimits limits
+) : RowReader
 {
     private const string Format = "Parquet file";
+    private const string UnnamedIndex = "__index_level_0__";
     private const int BytesPerCell = 16;
 
-    private readonly (int Index, string Name)[] columns = [.. FlatColumns(reader.FileMetaData.Schema)];
+    private readonly (int Index, string Name)[] columns = [.. AsPandasWritesCsv(FlatColumns(reader.FileMetaData.Schema), source)];
+    private readonly Dictionary<int, string?> zones = [];
     private readonly int groupCount = reader.FileMetaData.NumRowGroups;
     private Func<int, string?>[] cells = [];
     private int nextGroup;
@@ -24,12 +33,8 @@ internal sealed class ParquetRows(ParquetFileReader reader, string path, Parquet
     public static IEnumerable<Grid> Open(FileStream stream, DataFile file, DataTable table, TableSource source, ReadingContext context)
     {
         using var reader = BinaryFormat.Read(file.Path, Format, () => OpenReader(stream));
-        var rows = BinaryFormat.Read(file.Path, Format, () =>
-        {
-            var arrowSchema = reader.FileMetaData.KeyValueMetadata.GetValueOrDefault("ARROW:schema", "");
-            var dates = new ParquetDates(file.Path, table, source, arrowSchema, context.Faults);
-            return new ParquetRows(reader, file.Path, dates, context.Limits);
-        });
+        var dates = new ParquetDates(file.Path, table, source, context.Faults);
+        var rows = BinaryFormat.Read(file.Path, Format, () => new ParquetRows(reader, stream, file.Path, source, dates, context.Limits));
         if (rows.Count == 0)
         {
             throw new ProblemException(
@@ -85,6 +90,20 @@ internal sealed class ParquetRows(ParquetFileReader reader, string path, Parquet
         }
     }
 
+    // pandas stores an unnamed index last, under a name of its own making. In a CSV file it stands first, under an empty header.
+    private static IEnumerable<(int Index, string Name)> AsPandasWritesCsv(
+        IEnumerable<(int Index, string Name)> columns,
+        TableSource source
+    )
+    {
+        bool IsUnnamedIndex(string name) =>
+            name == UnnamedIndex && source.Header.Count == 0 && source.Columns.All(column => column.Value.From?.Text != name);
+
+        return columns
+            .Select(column => IsUnnamedIndex(column.Name) ? (column.Index, Name: "") : column)
+            .OrderBy(column => column.Name != "");
+    }
+
     private Func<int, string?>[] ReadGroup()
     {
         using var group = reader.RowGroup(nextGroup++);
@@ -92,9 +111,14 @@ internal sealed class ParquetRows(ParquetFileReader reader, string path, Parquet
         return Array.ConvertAll(columns, column =>
         {
             using var chunk = group.Column(column.Index);
-            return new ParquetColumn(chunk, rowsInGroup).ReadCells((moments, areUtc) => dates.Of(moments, column.Name, areUtc, Line));
+            return new ParquetColumn(chunk, rowsInGroup).ReadCells(moments =>
+                dates.FromUtc(moments, column.Name, ZoneOf(column.Index), Line)
+            );
         });
     }
+
+    private string? ZoneOf(int column) =>
+        zones.TryGetValue(column, out var zone) ? zone : zones[column] = ParquetZones.Named(reader, stream, column);
 
     private int CheckedRowCount(RowGroupMetaData group)
     {

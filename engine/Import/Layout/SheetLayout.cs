@@ -65,21 +65,27 @@ internal static class SheetLayout
             )
         > head.Rows.Count;
 
-    private static SheetRows OpenLong(Sheet sheet, SheetHead head, Header header, HashSet<string> names, ReadingContext context)
+    // Programs that index a table by date, or a list by symbol, leave that column's header empty.
+    private static string[] WithIndexNamed(Sheet sheet, SheetHead head, Header header, HashSet<string> names)
     {
-        // Programs that index a table by date leave that column's header empty.
-        var cells = header.Cells;
-        if (
-            !names.Contains("date")
-            && sheet.Table.IsDate("date")
-            && cells is ["", ..]
-            && header.FirstData < head.Rows.Count
-            && WideRows.IsDate(head.Rows[header.FirstData][0], sheet)
-        )
+        if (header.Cells is not ["", .. var others] || header.FirstData >= head.Rows.Count)
         {
-            cells = ["date", .. cells[1..]];
+            return header.Cells;
         }
 
+        var first = head.Rows[header.FirstData][0];
+        if (sheet.Table.IsDate("date") && !names.Contains("date") && WideRows.IsDate(first, sheet))
+        {
+            return ["date", .. others];
+        }
+
+        var lacksSymbol = sheet.Table == DataTables.Securities && !names.Contains("symbol") && sheet.Source.Column("symbol") is null;
+        return lacksSymbol && first.Any(char.IsLetter) ? ["symbol", .. others] : header.Cells;
+    }
+
+    private static SheetRows OpenLong(Sheet sheet, SheetHead head, Header header, HashSet<string> names, ReadingContext context)
+    {
+        var cells = WithIndexNamed(sheet, head, header, names);
         sheet.HeaderLine = header.Row < 0 ? 0 : head.LineOf(header.Row);
         if (names.Count == 0 && head.Rows[0].Any(SheetHead.IsFigureOrDate) && !sheet.Grid.StartsWithHeader)
         {

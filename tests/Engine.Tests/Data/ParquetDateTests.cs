@@ -1,5 +1,7 @@
+using System.Globalization;
 using Parquet;
 using Parquet.Schema;
+using static Engine.Tests.Data.ArrowFiles;
 
 namespace Engine.Tests.Data;
 
@@ -10,26 +12,56 @@ public sealed class ParquetDateTests : IDisposable
     public void Dispose() => data.Dispose();
 
     [Theory]
-    [InlineData("", "time_zone: +07:00", "2019-03-05")]
-    [InlineData("", "prices: { time_zone: UTC }", "2019-03-04")]
-    [InlineData("\0+07:00\0", "#", "2019-03-05")]
-    public async Task A_moment_has_the_date_of_the_zone_that_the_file_or_the_setting_names(string schema, string setting, string date)
+    [InlineData("Pacific/Auckland", "2019-03-05T00:00+13:00")]
+    [InlineData("Singapore", "2019-03-05T00:00+08:00")]
+    [InlineData("Australia/Sydney", "2019-03-05T10:00+11:00")]
+    [InlineData("America/New_York", "2019-03-05T16:00-05:00")]
+    [InlineData("US/Eastern", "2019-03-05T23:00-05:00")]
+    [InlineData("Etc/GMT-14", "2019-03-05T00:00+14:00")]
+    [InlineData("+07:00", "2019-03-05T00:00+07:00")]
+    [InlineData("-05:00", "2019-03-05T21:00-05:00")]
+    [InlineData("UTC", "2019-03-05T09:00Z")]
+    public void A_moment_has_its_date_in_the_zone_that_the_file_names(string zone, string moment)
     {
-        var market = data.With("prices.parquet", await Moments(schema)).With("dataset.yaml", setting).Read();
+        var market = data.With("prices.parquet", Prices(zone, moment)).Read();
+
+        Assert.Equal(("AAA 2019-03-05=10; BBB 2019-03-05=5", 0), (market.Show(), market.Warnings.Count));
+    }
+
+    [Theory]
+    [InlineData("UTC", "time_zone: +07:00", "2019-03-05")]
+    [InlineData("UTC", "time_zone: Singapore", "2019-03-05")]
+    [InlineData("Asia/Bangkok", "prices: { time_zone: UTC }", "2019-03-04")]
+    public void The_setting_wins_over_the_file(string zone, string setting, string date)
+    {
+        var market = data.With("prices.parquet", Prices(zone, "2019-03-04T17:00Z")).With("dataset.yaml", setting).Read();
 
         Assert.Equal(($"AAA {date}=10; BBB {date}=5", 0), (market.Show(), market.Warnings.Count));
     }
 
     [Theory]
-    [InlineData(
-        "#",
-        "their UTC date is used (and 1 more like it) (if they are midnights further east, that is a day early: in dataset.yaml, write `prices: { time_zone: +07:00 }`"
-    )]
-    [InlineData("time_zone: Siam", "error: there is no time zone called 'Siam'")]
-    public async Task A_moment_late_in_the_UTC_day_is_otherwise_in_doubt(string setting, string expected) =>
-        Assert.Contains(expected, data.With("prices.parquet", await Moments("")).With("dataset.yaml", setting).Problems());
+    [InlineData("UTC", "#", "a day early: in dataset.yaml, write `prices: { time_zone: +07:00 }`")]
+    [InlineData("Siam", "#", "warning: this system does not know the time zone 'Siam' of column 'date'")]
+    [InlineData("UTC", "time_zone: Siam", "error: there is no time zone called 'Siam'")]
+    public void A_moment_late_in_the_UTC_day_is_otherwise_in_doubt(string zone, string setting, string expected) =>
+        Assert.Contains(expected, data.With("prices.parquet", Prices(zone, "2019-03-04T17:00Z")).With("dataset.yaml", setting).Problems());
 
-    private static Task<byte[]> Moments(string arrowSchema)
+    [Fact]
+    public void Each_column_has_its_own_zone()
+    {
+        var moment = new DateTimeOffset(2019, 3, 4, 16, 0, 0, TimeSpan.Zero);
+        var file = ArrowFiles.Parquet(
+            ("loaded", Moments("Asia/Singapore", moment)),
+            ("date", Moments("Europe/London", moment)),
+            ("symbol", Texts("AAA")),
+            ("close", Numbers(10.0))
+        );
+
+        Assert.Equal("AAA 2019-03-04=10", data.With("prices.parquet", file).Read().Show());
+    }
+
+    [Fact]
+    public async Task A_zone_that_only_pandas_noted_counts()
     {
         DataField[] fields =
         [
@@ -37,25 +69,25 @@ public sealed class ParquetDateTests : IDisposable
             new DataField<string>("symbol"),
             new DataField<double>("close"),
         ];
-        var moment = new DateTime(2019, 3, 4, 17, 0, 0, DateTimeKind.Utc);
-        return Write(fields, group => group.WriteAsync<DateTime>(fields[0], new[] { moment, moment }), arrowSchema);
-    }
-
-    private static async Task<byte[]> Write(DataField[] fields, Func<ParquetRowGroupWriter, Task> writeDates, string arrowSchema)
-    {
         using var bytes = new MemoryStream();
         await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), bytes))
         {
             writer.CustomMetadata = new Dictionary<string, string>
             {
-                ["ARROW:schema"] = Convert.ToBase64String(System.Text.Encoding.ASCII.GetBytes(arrowSchema)),
+                ["pandas"] = """{"columns": [{"field_name": "date", "metadata": {"timezone": "Pacific/Auckland"}}]}""",
             };
             using var group = writer.CreateRowGroup();
-            await writeDates(group);
-            await group.WriteAsync(fields[1], ["AAA", "BBB"]);
-            await group.WriteAsync<double>(fields[2], new double[] { 10, 5 });
+            await group.WriteAsync<DateTime>(fields[0], new[] { new DateTime(2019, 3, 4, 11, 0, 0, DateTimeKind.Utc) });
+            await group.WriteAsync(fields[1], ["AAA"]);
+            await group.WriteAsync<double>(fields[2], new double[] { 10 });
         }
 
-        return bytes.ToArray();
+        Assert.Equal("AAA 2019-03-05=10", data.With("prices.parquet", bytes.ToArray()).Read().Show());
+    }
+
+    private static byte[] Prices(string zone, string written)
+    {
+        var moment = DateTimeOffset.Parse(written, CultureInfo.InvariantCulture);
+        return ArrowFiles.Parquet(("date", Moments(zone, moment, moment)), ("symbol", Texts("AAA", "BBB")), ("close", Numbers(10.0, 5.0)));
     }
 }
