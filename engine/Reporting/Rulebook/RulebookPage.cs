@@ -1,3 +1,4 @@
+using MethodologyEngine.Analysis.Wording;
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Language.Schedules;
 using MethodologyEngine.Markets;

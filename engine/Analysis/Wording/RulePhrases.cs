@@ -1,6 +1,6 @@
 using MethodologyEngine.Language.Reading;
 
-namespace MethodologyEngine.Reporting.Rulebook;
+namespace MethodologyEngine.Analysis.Wording;
 
 /// <summary>What a sentence needs to know from outside its own section.</summary>
 /// <param name="Position">Its place in its list, from 0.</param>

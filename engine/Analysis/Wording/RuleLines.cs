@@ -7,7 +7,7 @@ using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Pages;
 
-namespace MethodologyEngine.Reporting.Rulebook;
+namespace MethodologyEngine.Analysis.Wording;
 
 internal sealed record RuleLine(string? Clause, Cell Title, Cell Statement);
 

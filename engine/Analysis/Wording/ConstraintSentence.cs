@@ -2,7 +2,7 @@ using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Pages;
 
-namespace MethodologyEngine.Reporting.Rulebook;
+namespace MethodologyEngine.Analysis.Wording;
 
 /// <summary>Words a constraint on optimised weights as a whole, since what each of its keys means depends on the others.</summary>
 internal static class ConstraintSentence
