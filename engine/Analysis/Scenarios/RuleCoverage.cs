@@ -35,6 +35,8 @@ internal static class RuleCoverage
     private static bool IsRecorded(Section section) =>
         section
             is FilterDefinition
+                or CaseDefinition
+                or ConditionDefinition
                 or RelaxDefinition
                 or RelaxStepDefinition
                 or SortKeyDefinition

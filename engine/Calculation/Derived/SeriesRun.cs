@@ -124,7 +124,7 @@ internal sealed class SeriesRun(SeriesReader inputs, PublishedSeries table, RunS
                 .. days.Where(day => settings.Detail?.Invoke(calendar[day], plan.Id) == true).Select(day => chain.TraceOf(day, scale)),
             ],
             Warnings = warnings,
-            Exercised = [.. rules.SelectMany(rule => rule.Measures.Select(measure => measure.Rule.At).Append(rule.Rule.At))],
+            Exercised = [.. rules.SelectMany(rule => rule.Measures.SelectMany(measure => measure.Places).Append(rule.Rule.At))],
         };
 
         double LevelOn(int day) => day == first && scale != 1 ? plan.BaseValue : chain[day] * scale;

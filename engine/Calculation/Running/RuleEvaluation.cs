@@ -15,7 +15,8 @@ internal static class RuleEvaluation
     {
         var fields = new FieldReader(view, settings.Assumed, log.StandIns);
         var currencies = new CurrencyConverter(view, edition.Definition.Currency, edition.Fields["currency"], log.Warnings.Add);
-        return new EvaluationContext(new Evaluator(view, state, fields, currencies), new GapLog());
+        var evaluator = new Evaluator(view, state, fields, currencies) { NotePartDecided = log.NoteRuleApplied };
+        return new EvaluationContext(evaluator, new GapLog());
     }
 
     public static EvaluationContext For(this EvaluationContext context, IndexRun index) => context with { Indices = [index.Plan.Id] };

@@ -108,6 +108,33 @@ internal sealed class Call(ExpressionBinder binder, Syntax word, int slot, Term?
 
     public Group? Group(int position) => Reference(position) is { } name ? Scope.Group(name) : null;
 
+    /// <summary>A group and the figure after it that parts it, such as sector; or a peer group, which stands for both.</summary>
+    /// <param name="takesPeers">False when the figure has another meaning.</param>
+    public (Group Group, Node? Within)? PartedGroup(int position, bool takesPeers)
+    {
+        var hasKey = Count > position + 1;
+        if (!takesPeers || Reference(position) is not { } name || !Scope.TryPeers(name, out var peers))
+        {
+            var (group, key) = (Group(position), hasKey ? Alone(position + 1) : null);
+            return group is null || (hasKey && key is null) ? null : (group, key);
+        }
+
+        if (peers is { CanBeRanked: false })
+        {
+            binder.Fail(
+                this[position],
+                $"'{Name}' needs a peer group with no `differs`, and at most one figure under `same`",
+                "join two texts into one, as in `same: country + sector`"
+            );
+        }
+        else if (hasKey)
+        {
+            binder.Fail(this[position + 1], $"the peer group '{name}' already says what its securities share", "leave this out");
+        }
+
+        return peers is { CanBeRanked: true } && !hasKey ? (peers.Candidates, peers.Same.FirstOrDefault()) : null;
+    }
+
     /// <summary>Reads every argument, so that each one's mistake is reported.</summary>
     public T[]? All<T>(Func<int, T?> read)
         where T : class

@@ -180,10 +180,17 @@ internal sealed class Declarations
         Claim("field", Definition.Fields.Select(x => x.Key));
         Claim("parameter", Definition.Parameters.Select(x => x.Key));
         Claim("measure", Definition.Measures.Select(x => x.Key));
+        Claim("peer group", Definition.Peers.Select(x => x.Key));
         Claim("state", Definition.States.Select(x => x.Key));
         Claim("lookup", Definition.Lookups.Select(x => x.Key));
         Claim("function", Definition.Functions.Select(x => x.Key));
         Claim("factor", Definition.Factors.Select(x => x.Key));
+
+        var groups = Definition.Universes.Select(x => x.Id).Concat(Definition.Indices.Select(x => x.Id)).ToHashSet();
+        foreach (var peers in Definition.Peers.Where(peers => groups.Contains(peers.Id)))
+        {
+            Problems.Error(peers.Key.At, $"'{peers.Id}' is already a universe or index", "give this peer group another name");
+        }
 
         void Claim(string kind, IEnumerable<Scalar> names)
         {

@@ -4,11 +4,21 @@ using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Expressions.Words;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Expressions.Binding;
 
 internal sealed partial class ExpressionBinder
 {
+    public static FunctionNode Not(Node condition, Location at) =>
+        new(FieldType.Boolean, "!", x => RuleValue.Of(x[0].IsFalse), [condition], at);
+
+    public static ChoiceNode Choice(Node condition, Node whenTrue, Node whenFalse) =>
+        new(condition, whenTrue, whenFalse, whenFalse.Type == FieldType.Fraction ? FieldType.Fraction : whenTrue.Type)
+        {
+            AlwaysRun = [condition],
+        };
+
     private Node? Unary(Syntax unary) =>
         unary.Word switch
         {
@@ -20,8 +30,7 @@ internal sealed partial class ExpressionBinder
             _ => NotAllowed(unary),
         };
 
-    private FunctionNode? Not(Node? condition, Syntax syntax) =>
-        condition is null ? null : new FunctionNode(FieldType.Boolean, "!", x => RuleValue.Of(x[0].IsFalse), [condition], At(syntax));
+    private FunctionNode? Not(Node? condition, Syntax syntax) => condition is null ? null : Not(condition, At(syntax));
 
     private Node? Binary(Syntax binary)
     {
@@ -169,8 +178,7 @@ internal sealed partial class ExpressionBinder
             return null;
         }
 
-        var type = whenFalse.Type == FieldType.Fraction ? FieldType.Fraction : whenTrue.Type;
-        return new ChoiceNode(condition, whenTrue, whenFalse, type) { AlwaysRun = [condition] };
+        return Choice(condition, whenTrue, whenFalse);
     }
 
     private Node? Pattern(Node tested, Syntax pattern) =>

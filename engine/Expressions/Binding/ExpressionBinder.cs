@@ -209,6 +209,11 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
             return node;
         }
 
+        if (arguments is null && scope.TryPeers(new Scalar(word, At(name)), out var peers))
+        {
+            return peers is null ? null : InNewSlot(name, null, peerSlot => peers.Of(slot, peerSlot));
+        }
+
         if (arguments is not null && scope.Functions.TryGetValue(word, out var script))
         {
             return script.Bind(new Call(this, name, slot, null, arguments));

@@ -53,16 +53,17 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
 
     public IEnumerable<Word> WordsFor(Receiver receiver) => Series is null ? Vocabulary.For(receiver) : Vocabulary.InSeries(receiver);
 
-    public Node? Bind(Formula? formula, FieldType? expected = null)
+    public Node? Bind(Formula? formula, FieldType? expected = null) =>
+        formula is not null && declarations.Parse(formula) is { } syntax
+            ? IfQuickEnough(new ExpressionBinder(this, formula).Value(syntax, expected), formula.Locate(0, formula.Text.Length))
+            : null;
+
+    public Node? IfQuickEnough(Node? node, Location at)
     {
-        var node =
-            formula is not null && declarations.Parse(formula) is { } syntax
-                ? new ExpressionBinder(this, formula).Value(syntax, expected)
-                : null;
         if (node is { Cost: > GreatestCost } or { Depth: > DeepestTerm })
         {
             Problems.Error(
-                formula!.Locate(0, formula.Text.Length),
+                at,
                 "this expression would take too long to work out",
                 node.HasWindow ? "shorten its windows, or nest fewer statistics and measures inside each other"
                     : node.Depth > DeepestTerm ? "nest fewer measures inside each other"
@@ -133,7 +134,8 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
         }
         else if (Definition.Measures.FirstOrDefault(m => m.Id == name) is { } measure)
         {
-            node = Once("measure", new Scalar(name, at), () => Bind(measure.Value.Value)) is { } body ? new MeasureNode(body, slot) : null;
+            var body = Once("measure", new Scalar(name, at), () => CompoundBinder.Bind(this, measure.Value, name));
+            node = body is null ? null : new MeasureNode(body, slot);
         }
         else if (Definition.States.Any(s => s.Id == name))
         {
@@ -153,11 +155,29 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
         return true;
     }
 
+    /// <summary>Whether the methodology has a peer group of that name. It is null when that one is broken.</summary>
+    public bool TryPeers(Scalar name, out Peers? peers)
+    {
+        var declared = Series is null ? Definition.Peers.FirstOrDefault(known => known.Id == name.Text) : null;
+        peers = declared is null ? null : Once("peer group", name, () => Peers.Bind(this, declared));
+        return declared is not null;
+    }
+
     public Group? Group(Scalar name)
     {
         if (Definition.Universes.FirstOrDefault(u => u.Id == name.Text) is { } universe)
         {
             return Once("universe", name, () => UniverseBinder.Bind(this, universe.Value));
+        }
+
+        if (!GroupNames.Contains(name.Text) && Definition.Peers.Any(peers => peers.Id == name.Text))
+        {
+            Problems.Error(
+                name.At,
+                $"'{name}' is a peer group, which differs from one security to the next, but a universe or index is needed here",
+                $"a peer group takes a statistic, as in {name}.Count(), or a standing, as in Rank(close, {name})"
+            );
+            return null;
         }
 
         if (!GroupNames.Contains(name.Text) && AsDifference(name.Text) is var (whole, part))

@@ -44,6 +44,7 @@ internal static class StandardFields
             .. definition.Fields.Select(x => x.Id),
             .. definition.Parameters.Select(x => x.Id),
             .. definition.Measures.Select(x => x.Id),
+            .. definition.Peers.Select(x => x.Id),
             .. definition.States.Select(x => x.Id),
             .. definition.Lookups.Select(x => x.Id),
             .. definition.Functions.Select(x => x.Id),

@@ -49,13 +49,12 @@ internal static class UniverseBinder
 
         foreach (var filter in universe.Filters)
         {
-            var (when, keep) = (scope.Bind(filter.When, FieldType.Boolean), scope.Bind(filter.Keep, FieldType.Boolean));
+            var name = CompoundBinder.NameOf(filter);
+            var (when, keep) = (scope.Bind(filter.When, FieldType.Boolean), CompoundBinder.Bind(scope, filter, name, FieldType.Boolean));
             isSound &= keep is not null && (when is not null || filter.When is null);
             if (keep is not null)
             {
-                filters.Add(
-                    new Filter(new RuleLabel(filter.Rule ?? universe.Rule ?? "", filter.Name ?? filter.Keep.Text, filter.At), when, keep)
-                );
+                filters.Add(new Filter(new RuleLabel(filter.Rule ?? universe.Rule ?? "", name, filter.At), when, keep));
             }
         }
 

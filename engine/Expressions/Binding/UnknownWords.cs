@@ -62,7 +62,8 @@ internal static class UnknownWords
         const string DeclareIt = "if it is a column of your data, declare it under `fields`; if it is a text, put it in double quotes";
         return scope.GroupNames.Contains(word)
             ? $"it is a set of securities: write In({word})"
-            : HintForCommonGuess(word) ?? Spelling.Hint(word, scope.ValueNames.Concat(words), DeclareIt);
+            : HintForCommonGuess(word)
+                ?? Spelling.Hint(word, scope.ValueNames.Concat(scope.Definition.Peers.Select(peers => peers.Id)).Concat(words), DeclareIt);
     }
 
     private static string? HintForCommonGuess(string word) =>

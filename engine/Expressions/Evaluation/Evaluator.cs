@@ -1,5 +1,6 @@
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Expressions.Evaluation;
 
@@ -19,6 +20,9 @@ internal sealed class Evaluator(MarketView view, IRunState? state, FieldReader f
     public FieldReader Fields => fields;
 
     public CurrencyConverter Currencies => currencies;
+
+    /// <summary>Is told the place of each cited case or condition that settles its list.</summary>
+    public Action<Location>? NotePartDecided { get; init; }
 
     public Workspace Workspace { get; } = new();
 

@@ -12,7 +12,10 @@ internal sealed class SeriesMeasure(Named<MeasureDefinition> declared, bool isOw
 {
     public string Name => declared.Id;
 
-    public Formula Formula => declared.Value.Value;
+    public Formula Formula => declared.Value.Expression;
+
+    /// <summary>Where it stands, and where each of its cases or conditions does.</summary>
+    public IEnumerable<Location> Places => declared.Value.Parts.Select(part => part.At).Prepend(Rule.At);
 
     public RuleLabel Rule { get; } = RuleLabel.Of(declared.Value, declared.Id);
 
@@ -100,7 +103,7 @@ internal sealed class SeriesNames(Named<SeriesDefinition> series, Scope securiti
 
         var measure = new SeriesMeasure(declared, isOwn: series.Value.Measures.Any(own => own.Id == declared.Id));
         inProgress.Add((measure, slot > 0));
-        measure.Body = scope.Bind(measure.Formula);
+        measure.Body = CompoundBinder.Bind(scope, declared.Value, declared.Id);
         inProgress.RemoveAt(inProgress.Count - 1);
         Measures.Add(measure);
         if (measure is { IsRecursive: true, Body: { } body } && (!body.Type.IsNumeric() || measure.IsOfGroup))

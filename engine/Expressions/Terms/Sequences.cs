@@ -98,16 +98,19 @@ internal sealed class FilteredSequence : Sequence
     private readonly int slot;
     private readonly Node condition;
 
-    public FilteredSequence(Sequence source, int slot, Node condition)
-        : base(source.Item, $"Where {slot}", source, condition)
+    public FilteredSequence(Sequence source, int slot, Node condition, Node? mustBeKnown = null)
+        : base(source.Item, mustBeKnown is null ? $"Where {slot}" : $"Peers {slot}", source, condition)
     {
-        (this.source, this.slot, this.condition) = (source, slot, condition);
+        (this.source, this.slot, this.condition, MustBeKnown) = (source, slot, condition, mustBeKnown);
         Slots = SlotsOtherThan(slot);
         Size = source.Size;
         Lookback = source.Lookback.Then(condition.Lookback);
         Cost = source.Cost + (source.Size * condition.Cost);
         SharedSlot = condition.SlotsOtherThan(slot) == 0 ? source.SharedSlot : null;
     }
+
+    /// <summary>The security's own figure that its peers are compared with. Without it they are unknown, which is not none.</summary>
+    private Node? MustBeKnown { get; }
 
     public override bool TryFill(EvaluationContext context, List<SecurityAsOf> items, out string? missing)
     {
@@ -117,6 +120,12 @@ internal sealed class FilteredSequence : Sequence
         }
 
         var unrecorded = context.Unrecorded;
+        if (MustBeKnown?.Evaluate(unrecorded) is { IsUnknown: true } own)
+        {
+            missing = own.Missing;
+            return false;
+        }
+
         var kept = 0;
         for (var i = 0; i < items.Count; i++)
         {

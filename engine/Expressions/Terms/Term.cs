@@ -14,6 +14,7 @@ internal abstract class Term
             Needs = Needs.With(part?.Needs);
             Lookback = Lookback.Max(part?.Lookback ?? default);
             HasWindow |= part is { HasWindow: true } or Sequence { Item: not (ItemKind.Security or ItemKind.Group) };
+            HasParts |= part is { HasParts: true } and not Group;
             Cost += part?.Cost ?? 0;
             Depth = Math.Max(Depth, (part?.Depth ?? 0) + 1);
         }
@@ -22,7 +23,7 @@ internal abstract class Term
         Id = TermId.Of(meaning, parts);
     }
 
-    public TermId Id { get; }
+    public TermId Id { get; protected init; }
 
     /// <summary>A bit for each slot of the enclosing expression that it reads: its security, or a lambda's variable.</summary>
     public int Slots { get; protected init; }
@@ -38,6 +39,9 @@ internal abstract class Term
 
     /// <summary>Whether some part of it is a window of days, months or periods.</summary>
     public bool HasWindow { get; }
+
+    /// <summary>Whether it reads a table of cases or a list of conditions.</summary>
+    public bool HasParts { get; protected init; }
 
     /// <summary>The parts that run whatever the data holds.</summary>
     public Term?[] AlwaysRun { get; init; }

@@ -141,12 +141,9 @@ internal static class StatisticWords
 
         CrossSectionNode? Bind(Call call)
         {
-            var hasKey = call.Count > 2;
-            var (figure, group) = (call.Alone(0, FieldType.Number), call.Group(1));
-            var key = hasKey ? call.Alone(2) : null;
-            return figure is null || group is null || (hasKey && key is null)
-                ? null
-                : new CrossSectionNode(kind, call.Slot, figure, group, key, sumsByKey);
+            return (call.Alone(0, FieldType.Number), call.PartedGroup(1, takesPeers: !sumsByKey)) is ({ } figure, var (group, key))
+                ? new CrossSectionNode(kind, call.Slot, figure, group, key, sumsByKey)
+                : null;
         }
     }
 

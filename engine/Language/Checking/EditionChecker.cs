@@ -63,6 +63,11 @@ internal sealed class EditionChecker
             Scope.TryName(measure.Id, 0, measure.Key.At, out _);
         }
 
+        foreach (var peers in Definition.Peers)
+        {
+            Scope.TryPeers(peers.Key, out _);
+        }
+
         foreach (var universe in Definition.Universes)
         {
             RefuseMisplacedWords(Scope.Group(universe.Key), universe.Key.At);

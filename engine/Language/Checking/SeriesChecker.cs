@@ -105,7 +105,9 @@ internal sealed class SeriesChecker(EditionChecker edition, Named<SeriesDefiniti
         for (var before = -1; before != marks.Count; )
         {
             before = marks.Count;
-            marks.UnionWith([.. measures.Where(measure => Mentions(scope.Declarations.Parse(measure.Value.Value))).Select(one => one.Id)]);
+            marks.UnionWith([
+                .. measures.Where(measure => measure.Value.Formulas.Select(scope.Declarations.Parse).Any(Mentions)).Select(one => one.Id),
+            ]);
         }
 
         return [.. read, .. marks];

@@ -277,7 +277,44 @@ internal sealed class DefinitionReader
             isUsable &= !key.Shape.Type.IsValueType;
         }
 
+        CheckForm(map, open, at, hasForm: hasStrayKey || given.Any(key => key.IsAlternative));
         return isUsable || open.Outer is null ? section : null;
+    }
+
+    // A measure or a condition is one expression, or one list of parts.
+    private void CheckForm(YamlMap map, OpenSection open, Location at, bool hasForm)
+    {
+        if (open.Shape.Shorthand is not { IsAlternative: true } usual)
+        {
+            return;
+        }
+
+        var name = YamlHints.Short(open.Name);
+        if (!hasForm)
+        {
+            var others = open.Shape.Keys.Where(key => key.IsAlternative && key != usual).Select(key => $"`{key.Name}`");
+            Report(
+                Problem.Error(at, $"'{name}' needs the key '{usual.Name}'", $"{usual.Doc} Or give a list: {string.Join(", ", others)}.")
+            );
+        }
+
+        var forms = map
+            .Entries.Where(entry => open.Shape.Key(entry.Key.Text) is { IsAlternative: true })
+            .Where(entry => entry.Value is not YamlScalar { IsTilde: true })
+            .ToList();
+        foreach (var (key, _) in forms.Skip(1))
+        {
+            var hint = "keep one; to combine them, make one an item of the other's list, or a measure of its own";
+            Report(Problem.Error(key.At, $"'{key.Text}' cannot stand beside '{forms[0].Key.Text}'", hint));
+        }
+
+        foreach (var (key, value) in forms)
+        {
+            if (open.Shape.Key(key.Text)!.Shape.Item is { } item && (value is YamlList { Items: [] } || IsNone(value, item)))
+            {
+                Report(Problem.Error(key.At, $"the list under '{key.Text}' is empty", $"give it an item, or write `{usual.Name}` instead"));
+            }
+        }
     }
 
     private void Report(Problem problem)

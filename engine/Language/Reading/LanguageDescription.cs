@@ -185,6 +185,9 @@ internal sealed class KeyDescription(PropertyInfo property)
 
     public bool IsShorthand { get; } = property.IsDefined(typeof(ShorthandAttribute), inherit: false);
 
+    /// <summary>See <see cref="OneOfAttribute"/>.</summary>
+    public bool IsAlternative { get; } = property.IsDefined(typeof(OneOfAttribute), inherit: false);
+
     public bool MergesByName => Property.IsDefined(typeof(MergeByNameAttribute), inherit: false);
 
     /// <summary>The key that says the same thing in another way, if there is one.</summary>

@@ -40,16 +40,26 @@ internal sealed class TreeMerger(ProblemList problems)
                 entries[replaced] = null;
             }
 
+            foreach (var form in shape.Keys.Where(form => key is { IsAlternative: true } && form.IsAlternative && child[form.Name] is null))
+            {
+                if (positions.TryGetValue(form.Name, out var dropped))
+                {
+                    entries[dropped] = null;
+                }
+            }
+
             if (!isInherited && shape.Kind == ShapeKind.Named)
             {
                 WarnOfOtherCase(entry.Key, parent, child);
             }
 
+            var byName =
+                key is { MergesByName: true } || (key is { IsAlternative: true } && isInherited && NamesEachPart(entry.Value, key));
             var merged = inner is null
                 ? entry
                 : entry with
                 {
-                    Value = Merge(isInherited ? parent.Entries[position].Value : null, entry.Value, inner, key?.MergesByName ?? false),
+                    Value = Merge(isInherited ? parent.Entries[position].Value : null, entry.Value, inner, byName),
                 };
             if (isInherited)
             {
@@ -76,6 +86,12 @@ internal sealed class TreeMerger(ProblemList problems)
             YamlMap map => shape.Kind == ShapeKind.Section && IsMarkedForRemoval(map),
             _ => false,
         };
+
+    // A list with an unnamed part can only be meant whole, and takes the place of the parent's.
+    private static bool NamesEachPart(YamlNode list, KeyDescription key) =>
+        key.Shape.Kind == ShapeKind.List && ItemsOf(list).All(item => (Text(item, "name") ?? Text(item, "rule")) is not null);
+
+    private static bool IsOtherwise(YamlNode? item) => (item as YamlMap)?["otherwise"] is not null;
 
     private static bool IsMarkedForRemoval(YamlMap map) => map.TextOf(Remove) is { } text && ValueReader.YesOrNo(text) == true;
 
@@ -186,6 +202,13 @@ internal sealed class TreeMerger(ProblemList problems)
             {
                 items.Add(item);
             }
+        }
+
+        // A new case goes before the parent's `otherwise`.
+        if (inherited.Count > 0 && IsOtherwise(items[inherited.Count - 1]))
+        {
+            items.Add(items[inherited.Count - 1]);
+            items[inherited.Count - 1] = null;
         }
 
         return new YamlList([.. items.OfType<YamlNode>()], child.At);

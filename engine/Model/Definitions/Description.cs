@@ -28,6 +28,13 @@ internal sealed class InPlaceOfAttribute(string property) : Attribute
     public string Property { get; } = property;
 }
 
+/// <summary>
+/// One of a section's forms, of which it must have exactly one. Under `extends`, a child's form takes the place of the parent's,
+/// and a list whose items all have a name or clause merges with the parent's.
+/// </summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class OneOfAttribute : Attribute;
+
 /// <summary>A mapping in a YAML file. A property without <see cref="DocAttribute"/> is not a key.</summary>
 internal abstract record Section
 {

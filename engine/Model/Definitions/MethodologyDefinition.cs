@@ -53,6 +53,9 @@ internal sealed record MethodologyDefinition : Section
     [Doc("Named expressions, worked out for each security; or for each day, when a series reads them.")]
     public IReadOnlyList<Named<MeasureDefinition>> Measures { get; init; } = [];
 
+    [Doc("Named groups that differ from one security to the next, such as the stocks of its sector.")]
+    public IReadOnlyList<Named<PeersDefinition>> Peers { get; init; } = [];
+
     [Doc("C# functions for what expressions lack. They run only with --allow-scripts.")]
     public IReadOnlyList<Named<FunctionDefinition>> Functions { get; init; } = [];
 

@@ -18,14 +18,17 @@ internal record UniverseDefinition : Cited
 }
 
 [Doc("A test. A security with no data for it fails.")]
-internal sealed record FilterDefinition : Cited
+internal sealed record FilterDefinition : Compound
 {
     [Doc("Which securities the test applies to. Without it, all.")]
     public Formula? When { get; init; }
 
     [Doc("The condition that keeps a security.")]
     [Shorthand]
-    public required Formula Keep { get; init; }
+    [OneOf]
+    public Formula? Keep { get; init; }
+
+    public override Formula? Single => Keep;
 }
 
 [Doc("Loosens parameters step by step, keeping earlier steps, until enough securities pass.")]

@@ -59,14 +59,6 @@ internal sealed record LookupDefinition : Cited
     public required IReadOnlyList<Named<Formula>> Values { get; init; }
 }
 
-[Doc("A named expression.")]
-internal sealed record MeasureDefinition : Cited
-{
-    [Doc("The expression.")]
-    [Shorthand]
-    public required Formula Value { get; init; }
-}
-
 [Doc("A C# function that expressions can call. It runs with your rights on this machine.")]
 internal sealed record FunctionDefinition : Cited
 {

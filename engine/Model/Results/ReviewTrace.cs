@@ -174,7 +174,11 @@ internal sealed record RuleCheck(RuleLabel Rule, string Expression, CheckOutcome
 /// <param name="Figures">Each field, parameter and measure that it read, and each statistic that it took.</param>
 /// <param name="Comparisons">Each comparison of numbers or dates that it made.</param>
 /// <param name="Tables">The months or periods behind each statistic over them.</param>
-internal sealed record Workings(IReadOnlyList<Figure> Figures, IReadOnlyList<Comparison> Comparisons, IReadOnlyList<WorkingsTable> Tables);
+internal sealed record Workings(IReadOnlyList<Figure> Figures, IReadOnlyList<Comparison> Comparisons, IReadOnlyList<WorkingsTable> Tables)
+{
+    /// <summary>Each table of cases and list of conditions that it read.</summary>
+    public IReadOnlyList<CompoundCheck> Compounds { get; init; } = [];
+}
 
 /// <param name="Shown">The value as people read it; "unknown" when it is.</param>
 /// <param name="Value">NaN unless it is a known number.</param>

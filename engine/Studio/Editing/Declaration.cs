@@ -12,6 +12,7 @@ internal enum NameKind
     Lookups,
     Schedules,
     Measures,
+    Peers,
     Functions,
     States,
     Universes,
@@ -36,6 +37,7 @@ internal sealed record Declaration(NameKind Kind, string Name, Location At, stri
         {
             NameKind.Indices => "index",
             NameKind.Series => "series",
+            NameKind.Peers => "peer group",
             _ => LanguageDescription.SnakeCase(Kind.ToString())[..^1],
         };
 

@@ -126,7 +126,7 @@ internal static partial class ExpressionCompletion
         }
 
         var word = Vocabulary.Words.FirstOrDefault(word => word.Name == name && word.Receiver != Receiver.Day);
-        if (word?.Topic == SeriesTopic)
+        if (word?.Topic == SeriesTopic || document.Declarations.Any(own => own.Kind == NameKind.Peers && own.Name == name))
         {
             return Words(Receiver.Series);
         }
@@ -139,7 +139,7 @@ internal static partial class ExpressionCompletion
             && !Lambda.Matches(receiver).Any(lambda => lambda.Groups[1].Value == name)
             ? Words(Receiver.Date).Concat(Words(Receiver.Text))
             : document
-                .Declarations.Where(own => own.Kind is NameKind.Fields or NameKind.Measures or NameKind.States)
+                .Declarations.Where(own => own.Kind is NameKind.Fields or NameKind.Measures or NameKind.Peers or NameKind.States)
                 .Select(Suggestion.Of)
                 .Concat(Columns(document))
                 .Concat(Words(Receiver.Security));

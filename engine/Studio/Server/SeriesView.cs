@@ -26,7 +26,7 @@ internal sealed record SeriesView(DateOnly From, DateOnly To, IReadOnlyList<Form
                     Row(
                         measure.Id,
                         measure.Value.Rule,
-                        measure.Value.Value,
+                        measure.Value.Expression,
                         figures.Find(row => row.Figure == measure.Id) is { } figure ? Shown.Number(figure.Value, 4) : ""
                     )
                 ),
