@@ -201,6 +201,9 @@ internal sealed record TableSource : SpellingSection
     [Doc("For files with no column of dates, where the date stands. Needed when the title and the name disagree.")]
     public DatePlace? DateIn { get; init; }
 
+    [Doc("Keeps only the rows for which this is true, such as SERIES == \"EQ\". Its names are the file's headers.")]
+    public Formula? Where { get; init; }
+
     [Doc("Each column by the name that methodologies use, and where it comes from.")]
     public IReadOnlyList<Named<ColumnSource>> Columns { get; init; } = [];
 
@@ -219,6 +222,9 @@ internal sealed record ColumnSource : Section
 
     [Doc("One value for every row, when the file has no such column.")]
     public Scalar? Value { get; init; }
+
+    [Doc("Works it out from the row's other cells, such as close * volume.")]
+    public Formula? Calculate { get; init; }
 
     [Doc("The unit of its figures. Without it, what the header says in brackets.")]
     public FigureUnit? Unit { get; init; }
