@@ -63,6 +63,18 @@ internal enum DatePlace
     Title,
 }
 
+internal enum Adjustment
+{
+    [Doc("The figures are as traded.")]
+    None,
+
+    [Doc("Closes, volumes and dividends are scaled for later splits.")]
+    Splits,
+
+    [Doc("Closes are scaled for later dividends too, unless the file has an adjusted_close beside them.")]
+    SplitsAndDividends,
+}
+
 internal enum UnknownSymbols
 {
     [Doc("Their rows are left out, with one warning.")]
@@ -209,6 +221,21 @@ internal sealed record TableSource : SpellingSection
 
     [Doc("What to do with symbols that securities lacks. Without it, refuse in actions, members and decisions, and warn elsewhere.")]
     public UnknownSymbols? UnknownSymbols { get; init; }
+
+    [Doc("What the vendor has adjusted these prices for. They are worked back to the prices as traded. In actions, only splits.")]
+    public Adjustment? Adjusted { get; init; }
+
+    [Doc("In prices, the columns that give the cash paid for one share on its ex-date. Several are added up.")]
+    public IReadOnlyList<Scalar> Dividends { get; init; } = [];
+
+    [Doc("In prices, the column that gives a split as new shares for one old, and 0, 1 or nothing on other days.")]
+    public Scalar? Splits { get; init; }
+
+    [Doc("In prices, a column beside the close that is adjusted for splits and dividends. Its steps give those that no column does.")]
+    public Scalar? AdjustedClose { get; init; }
+
+    [Doc("Whether the share counts beside adjusted closes are scaled for later splits too. Without it, they are those of their day.")]
+    public bool? SharesAdjusted { get; init; }
 
     public ColumnSource? Column(string name) => Columns.FirstOrDefault(column => Words.Comparer.Equals(column.Id, name))?.Value;
 }

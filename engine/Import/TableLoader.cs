@@ -4,6 +4,7 @@ using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Formats;
 using MethodologyEngine.Import.Layout;
 using MethodologyEngine.Import.Prices;
+using MethodologyEngine.Import.Prices.Adjusted;
 using MethodologyEngine.Import.Prices.Plain;
 using MethodologyEngine.Import.Tables;
 using MethodologyEngine.Markets;
@@ -17,6 +18,9 @@ internal sealed class TableLoader(TableOrigin origin)
     private readonly SpellingVariants spellingVariants = new();
     private readonly ConcurrentDictionary<string, List<Sheet>> sheets = [];
     private readonly ConcurrentDictionary<string, DataTable> broken = [];
+
+    // The rows of actions whose amounts are scaled for later splits.
+    private readonly HashSet<Location?> scaledAmounts = [];
 
     public IReadOnlyList<Sheet> SheetsOf(DataTable table) => sheets.GetValueOrDefault(table.Name) ?? [];
 
@@ -32,6 +36,11 @@ internal sealed class TableLoader(TableOrigin origin)
         var all = new List<DataRow>();
         Read(table, context, rows => Collect(rows, all, context.Faults));
         spellingVariants.Check(table, SheetsOf(table), all, context.Faults);
+        if (table == DataTables.Actions)
+        {
+            scaledAmounts.UnionWith(all.Where(row => row.Sheet.Source.Adjusted == Adjustment.Splits).Select(row => row.At));
+        }
+
         if (table == DataTables.Facts || table == DataTables.Financials)
         {
             ExtraColumns.CheckFields(all, context.Faults);
@@ -45,12 +54,40 @@ internal sealed class TableLoader(TableOrigin origin)
     }
 
     /// <summary>Null when the prices cannot be used, which has then been reported unless they have no rows.</summary>
+    /// <param name="actions">Those of the table. They gain the splits and dividends of the price files, and stay in order.</param>
     public LoadedPrices? Prices(SymbolDirectory directory, List<CorporateAction> actions, ReadingContext context)
     {
         var parts = origin.PartsOf(DataTables.Prices);
-        return (parts is [{ File: { } file } only] ? ReadPlainPrices(only, file, directory, context) : null)
-            ?? ReadAnyPrices(directory, actions, context);
+        var needsWork = parts.Any(part => ActionColumns.NeedsWork(part.Source));
+        if (needsWork)
+        {
+            context.Request = context.Request with { NeedsVolume = true };
+        }
+        else if (scaledAmounts.Count > 0)
+        {
+            Replace(actions, AdjustedPrices.AsPaid(actions, IsScaled));
+        }
+
+        var prices = (
+            parts is [{ File: { } file, Source.SharesAdjusted: null } only] && !needsWork
+                ? ReadPlainPrices(only, file, directory, context)
+                : null
+        ) ?? ReadAnyPrices(directory, actions, needsWork, context);
+        if (prices is not null)
+        {
+            UndeclaredAdjustment.Check(prices, SheetsOf(DataTables.Prices), actions, context.Faults);
+        }
+
+        return prices;
     }
+
+    private static void Replace(List<CorporateAction> actions, List<CorporateAction> others)
+    {
+        actions.Clear();
+        actions.AddRange(others);
+    }
+
+    private bool IsScaled(CorporateAction action) => scaledAmounts.Contains(action.At);
 
     private LoadedPrices? ReadPlainPrices(TablePart part, DataFile file, SymbolDirectory directory, ReadingContext context)
     {
@@ -84,7 +121,7 @@ internal sealed class TableLoader(TableOrigin origin)
         }
     }
 
-    private LoadedPrices? ReadAnyPrices(SymbolDirectory directory, List<CorporateAction> actions, ReadingContext context)
+    private LoadedPrices? ReadAnyPrices(SymbolDirectory directory, List<CorporateAction> actions, bool needsWork, ReadingContext context)
     {
         var textColumns = new HashSet<string>(Words.Comparer);
         ReadingContext attempt;
@@ -104,6 +141,14 @@ internal sealed class TableLoader(TableOrigin origin)
         Guard(DataTables.Prices, null, attempt.Faults, () =>
         {
             rows.Resolve(directory);
+            if (needsWork)
+            {
+                Replace(
+                    actions,
+                    new AdjustedPrices(rows, SheetsOf(DataTables.Prices), directory, IsScaled, attempt.Faults).Restore(actions)
+                );
+            }
+
             prices = new PriceArranger(rows, directory.Listings.Count, actions, context.Limits, attempt.Faults).Arrange(
                 SheetsOf(DataTables.Prices)
             );
@@ -158,9 +203,13 @@ internal sealed class TableLoader(TableOrigin origin)
             Guard(table, part.At, context.Faults, () =>
             {
                 var (opened, read) = (0, 0);
-                foreach (var grid in part.Open(context))
+                ActionColumns.CheckKeys(table, part.Source, part.At);
+                var mayBeFrame =
+                    table == DataTables.Prices && part.Source is { Adjusted: not null, Wide: null, HeaderLine: null, Header: [] };
+                foreach (var saved in part.Open(context))
                 {
-                    using var rows = grid.Rows;
+                    using var rows = saved.Rows;
+                    var grid = mayBeFrame ? TickerColumns.Stacked(saved) : saved;
                     var sheet = new Sheet(table, grid, part.Source, found);
                     found.Add(sheet);
                     opened += grid.IsOptional ? 1 : 0;

@@ -1,4 +1,5 @@
 using MethodologyEngine.Import.Cells;
+using MethodologyEngine.Import.Prices.Adjusted;
 using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Import.Layout;
@@ -15,12 +16,21 @@ internal sealed class WideField(Sheet sheet, List<string> titles, Faults faults)
     // The setting would hold for the other files and sheets too.
     private string HowToSayClose => IsOneOfMany ? "put close in its name, with no word that says adjusted" : sheet.Setting("wide: close");
 
+    private bool IsDeclared => sheet.Source.Adjusted is not null;
+
+    private string HowToDeclare => $"{sheet.Setting("adjusted: splits_and_dividends")} or `adjusted: splits`";
+
     /// <summary>As a column of a long table would be headed.</summary>
     public string Header()
     {
         if ((sheet.Source.Wide?.Text ?? (sheet.Table == DataTables.Levels ? "level" : null)) is { } given)
         {
             return given;
+        }
+
+        if (ActionColumns.Names(sheet.Source).FirstOrDefault(column => names.Contains(column.Text, Words.Comparer)) is { } named)
+        {
+            return named.Text;
         }
 
         // A pivot table calls its figures "Sum of volume".
@@ -30,13 +40,13 @@ internal sealed class WideField(Sheet sheet, List<string> titles, Faults faults)
         var header = names.Find(IsField)
             ?? names.Select(FromPieces).FirstOrDefault(piece => piece is not null)
             ?? (IsOneOfMany ? titled : null);
-        if (header is null && (sheet.Table != DataTables.Prices || names.Exists(SaysAdjusted)))
+        if (header is null && (sheet.Table != DataTables.Prices || (!IsDeclared && names.Exists(SaysAdjusted))))
         {
             throw new ProblemException(
                 sheet.At(0),
                 "this table has a column for each symbol or date, but does not say what its cells hold",
                 sheet.Table == DataTables.Prices
-                    ? $"adjusted closes cannot be used; if these are as traded, {HowToSayClose}"
+                    ? $"if these are adjusted closes, {HowToDeclare}; if they are as traded, {HowToSayClose}"
                     : sheet.Setting($"wide: {sheet.Table.Columns[2]}")
             );
         }
@@ -107,13 +117,13 @@ internal sealed class WideField(Sheet sheet, List<string> titles, Faults faults)
 
     private void CheckCloses(string? titled, bool isNameless)
     {
-        var adjusted = titles.Find(SaysAdjusted);
+        var adjusted = IsDeclared ? null : titles.Find(SaysAdjusted);
         if (adjusted is not null && Words.SnakeCase(adjusted).Split('_') is [var one, var other] && (IsClose(one) || IsClose(other)))
         {
             throw new ProblemException(
                 sheet.At(0),
                 $"this table is headed {Faults.Quote(adjusted)}, but closes must be as traded",
-                $"give closes that are not adjusted; if these are such, remove that heading"
+                $"to work back to those, {HowToDeclare}; if these are as traded, remove that heading"
             );
         }
 
@@ -123,7 +133,7 @@ internal sealed class WideField(Sheet sheet, List<string> titles, Faults faults)
                 adjusted
                 ?? (
                     titled is not null && !IsClose(titled) ? titled
-                    : isNameless && !NamesAPart(name) ? name
+                    : isNameless && !NamesAPart(name) && !(IsDeclared && SaysAdjusted(name)) ? name
                     : null
                 )
             ) is

@@ -1,5 +1,6 @@
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Layout;
+using MethodologyEngine.Import.Prices.Adjusted;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
@@ -61,9 +62,11 @@ internal sealed record PriceField(string Name, FieldType? Type)
     public static List<WantedColumn> All(Sheet sheet, DataRequest request)
     {
         var fields = new List<WantedColumn>();
+        var givingActions = ActionColumns.Of(sheet).All.ToList();
         foreach (var column in sheet.Columns)
         {
-            foreach (var field in new[] { Of(column, request), Wanted(column.OwnName, request) })
+            var main = givingActions.Contains(column) ? new PriceField(column.Name, FieldType.Number) : Of(column, request);
+            foreach (var field in new[] { main, Wanted(column.OwnName, request) })
             {
                 if (field is not null)
                 {

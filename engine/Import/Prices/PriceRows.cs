@@ -1,5 +1,6 @@
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Layout;
+using MethodologyEngine.Import.Prices.Adjusted;
 using MethodologyEngine.Import.Tables;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
@@ -19,9 +20,16 @@ internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textCo
 
     public IReadOnlyCollection<PriceValues> Columns => columns.Values;
 
+    /// <summary>A column of figures; null when it is not loaded.</summary>
+    public PriceValues? Numbers(string? name) =>
+        name is not null && columns.GetValueOrDefault(name) is { Field.IsNumeric: true } values && !textColumns.Contains(name)
+            ? values
+            : null;
+
     public void Read(SheetRows rows)
     {
         var sheet = rows.Sheet;
+        ActionColumns.ShareUnit(sheet);
         var (date, symbol) = (sheet["date"]!, sheet["symbol"]!);
         var wanted = PriceField.All(sheet, request).Select(pair => (pair.Column, Values: ValuesOf(pair.Field))).ToArray();
 

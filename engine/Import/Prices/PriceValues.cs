@@ -62,6 +62,14 @@ internal sealed class PriceValues(PriceField field, bool isNumeric, Faults fault
         }
     }
 
+    public void Scale(int row, double factor)
+    {
+        if (row < values.Count)
+        {
+            values[row] *= factor;
+        }
+    }
+
     /// <summary>Gives the cells that depend on their whole column their values.</summary>
     public void Settle()
     {

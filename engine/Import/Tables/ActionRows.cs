@@ -69,7 +69,7 @@ internal static class ActionRows
         return actions;
     }
 
-    private static int Compare(CorporateAction a, CorporateAction b) =>
+    public static int Compare(CorporateAction a, CorporateAction b) =>
         a.Date != b.Date ? a.Date.CompareTo(b.Date)
         : a.Security != b.Security ? a.Security - b.Security
         : (a.Kind, a.Ratio, a.Price, a.Amount, a.Shares, a.Other).CompareTo((b.Kind, b.Ratio, b.Price, b.Amount, b.Shares, b.Other))

@@ -1,5 +1,6 @@
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Layout;
+using MethodologyEngine.Import.Prices.Adjusted;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 
@@ -59,7 +60,13 @@ internal static class ExtraColumns
     /// <summary>The rows of prices are too many to keep, so only the header of a column that no rule reads is judged.</summary>
     public static void CheckPrices(Sheet sheet, DataRequest request, bool hasActions, Faults faults)
     {
-        foreach (var column in sheet.Columns.Where(column => request.PriceColumns?.Keys.Contains(column.Name, Words.Comparer) != true))
+        // Headers that suggest adjusted closes have a warning of their own.
+        var isSettled = hasActions || (sheet.Source.Adjusted is null && UndeclaredAdjustment.IsAutoAdjusted(sheet));
+        foreach (
+            var column in sheet
+                .Columns.Except(ActionColumns.Of(sheet).All)
+                .Where(column => request.PriceColumns?.Keys.Contains(column.Name, Words.Comparer) != true)
+        )
         {
             var meaning =
                 IsUnitUnheeded(column, sheet)
@@ -67,8 +74,9 @@ internal static class ExtraColumns
                     {
                         Remedy = $"for all rows alike, {sheet.Setting("columns: { close: { unit: pence } }")}, or `unit: ones`",
                     }
-                : !hasActions && IsOneOf(Words.Key(column.Name), "dividend dividends stocksplits splits split splitratio splitfactor")
-                    ? new Meaning("no level allows for it", "list splits and dividends in the actions table")
+                : !isSettled && IsOneOf(Words.Key(column.Name), "dividend dividends") ? ActionColumn("dividends", column, sheet)
+                : !isSettled && IsOneOf(Words.Key(column.Name), "stocksplits splits split splitratio splitfactor")
+                    ? ActionColumn("splits", column, sheet)
                 : null;
             if (meaning is not null)
             {
@@ -81,6 +89,15 @@ internal static class ExtraColumns
             }
         }
     }
+
+    private static Meaning ActionColumn(string key, SourceColumn column, Sheet sheet) =>
+        new(
+            "no level allows for it",
+            sheet.Grid.Places is not null
+                ? "list splits and dividends in the actions table, beside closes as traded"
+                : $"{sheet.Setting($"{key}: {column.Header}")}, and say what the closes are adjusted for: "
+                    + "`adjusted: none`, `splits` or `splits_and_dividends`"
+        );
 
     private static void Check(SourceColumn column, IEnumerable<DataRow> rows, Faults faults, Func<DataRow, string, string, Meaning?> judge)
     {

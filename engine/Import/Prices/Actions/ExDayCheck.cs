@@ -65,8 +65,8 @@ internal sealed class ExDayCheck(ExDay day, CloseHistory history, Lazy<double> u
             absent,
             $"{Symbol} has a {absent.Terms()} on {absent.Date.Iso()}, but its close {move}",
             absent.IsSplit()
-                ? "the prices look already adjusted, or this date is wrong; give closes as traded"
-                : "check this row's date, unit and currency; if the prices are already adjusted, give closes as traded"
+                ? "the prices look already adjusted, or this date is wrong; give closes as traded, or set `adjusted` in dataset.yaml"
+                : "check this row's date, unit and currency; if the prices are already adjusted, set `adjusted` in dataset.yaml"
         );
     }
 

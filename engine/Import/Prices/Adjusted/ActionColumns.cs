@@ -1,0 +1,80 @@
+using MethodologyEngine.Import.Cells;
+using MethodologyEngine.Import.Layout;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
+
+namespace MethodologyEngine.Import.Prices.Adjusted;
+
+/// <summary>The columns of a price file that its source names as `dividends`, `splits` and `adjusted_close`.</summary>
+internal sealed record ActionColumns(List<SourceColumn> Dividends, SourceColumn? Splits, SourceColumn? AdjustedClose)
+{
+    public IEnumerable<SourceColumn> All => Dividends.Concat(new[] { Splits, AdjustedClose }.OfType<SourceColumn>());
+
+    public static ActionColumns Of(Sheet sheet) =>
+        new(
+            [.. sheet.Source.Dividends.Select(name => Find(sheet, name)).OfType<SourceColumn>().Distinct()],
+            Find(sheet, sheet.Source.Splits),
+            Find(sheet, sheet.Source.AdjustedClose)
+        );
+
+    public static IEnumerable<Scalar> Names(TableSource source) =>
+        source.Dividends.Concat(new[] { source.Splits, source.AdjustedClose }.OfType<Scalar>());
+
+    /// <summary>Whether the source has closes to work back from, or actions to give.</summary>
+    public static bool NeedsWork(TableSource source) => source.Adjusted > Adjustment.None || Names(source).Any();
+
+    /// <summary>Dividends and adjusted closes are in the unit of the closes beside them, unless they have their own.</summary>
+    public static void ShareUnit(Sheet sheet)
+    {
+        var columns = Of(sheet);
+        foreach (var column in columns.All.Where(column => column != columns.Splits))
+        {
+            if (column.Unit == FigureUnit.Ones && sheet.Source.Column(column.Name)?.Unit is null)
+            {
+                column.Unit = sheet["close"]?.Unit ?? sheet.Source.Column("close")?.Unit ?? FigureUnit.Ones;
+            }
+        }
+    }
+
+    /// <summary>Refuses a name in dataset.yaml that none of its source's files has. A layout names the columns of all its forms.</summary>
+    public static void CheckNames(IReadOnlyList<Sheet> sheets, Faults faults)
+    {
+        foreach (var name in Names(sheets[0].Source).Where(name => IsInDataset(name) && sheets.All(sheet => Find(sheet, name) is null)))
+        {
+            faults.Once(
+                Problem.Error(
+                    name.At,
+                    $"{sheets[0].Grid.Name} has no column headed '{name.Text}'",
+                    Spelling.Hint(name.Text, sheets[0].Columns.Where(column => column.Position >= 0).Select(column => column.Header))
+                )
+            );
+        }
+    }
+
+    /// <summary>Refuses these keys on a table where they would do nothing.</summary>
+    public static void CheckKeys(DataTable table, TableSource source, Location at)
+    {
+        var isAllowed =
+            table == DataTables.Prices
+                ? source.SharesAdjusted is null || source.Adjusted > Adjustment.None
+                : !Names(source).Any()
+                    && source.SharesAdjusted is null
+                    && (source.Adjusted is null || (table == DataTables.Actions && source.Adjusted != Adjustment.SplitsAndDividends));
+        if (!isAllowed)
+        {
+            throw table == DataTables.Prices
+                ? new ProblemException(at, "`shares_adjusted` needs closes that are adjusted", "add `adjusted: splits`, or remove it")
+                : new ProblemException(
+                    Names(source).FirstOrDefault()?.At ?? at,
+                    $"`adjusted`, `dividends`, `splits`, `adjusted_close` and `shares_adjusted` are keys of prices, not of {table.Name}",
+                    "move the key in dataset.yaml; `actions` can have only `adjusted: splits`, for amounts that are scaled for later splits"
+                );
+        }
+    }
+
+    private static bool IsInDataset(Scalar name) =>
+        Path.GetFileNameWithoutExtension(name.At.File).Equals("dataset", StringComparison.OrdinalIgnoreCase);
+
+    private static SourceColumn? Find(Sheet sheet, Scalar? name) =>
+        name is null ? null : sheet[name.Text] ?? sheet.Columns.FirstOrDefault(column => Words.Comparer.Equals(column.Header, name.Text));
+}

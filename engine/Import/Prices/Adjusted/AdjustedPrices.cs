@@ -1,0 +1,134 @@
+using System.Text.RegularExpressions;
+using MethodologyEngine.Import.Layout;
+using MethodologyEngine.Import.Prices.Actions;
+using MethodologyEngine.Import.Tables;
+using MethodologyEngine.Markets;
+
+namespace MethodologyEngine.Import.Prices.Adjusted;
+
+/// <summary>Turns the rows of adjusted sources into prices as traded, and gathers the splits and dividends that price files give.</summary>
+/// <param name="isScaled">Whether an action of the table has its amount scaled for later splits.</param>
+internal sealed partial class AdjustedPrices(
+    PriceRows rows,
+    IReadOnlyList<Sheet> sheets,
+    SymbolDirectory directory,
+    Func<CorporateAction, bool> isScaled,
+    Faults faults
+)
+{
+    private static readonly string[] PriceColumns = ["close", "open", "high", "low"];
+    private readonly AdjustedChecks checks = new(faults);
+
+    /// <summary>Gives the amounts as paid, of actions whose amounts a vendor has scaled for later splits.</summary>
+    public static List<CorporateAction> AsPaid(List<CorporateAction> actions, Func<CorporateAction, bool> isScaled)
+    {
+        var splits = actions.Where(action => action.IsSplit()).ToLookup(action => action.Security);
+        return actions.ConvertAll(action =>
+            action.IsPayout() && isScaled(action)
+                ? action with
+                {
+                    Amount = splits[action.Security]
+                        .Where(split => split.Date > action.Date)
+                        .Aggregate(action.Amount, (amount, split) => amount * split.SplitFactor()),
+                }
+                : action
+        );
+    }
+
+    /// <summary>Changes the rows, and returns the actions of the table and of the price files together, in order.</summary>
+    public List<CorporateAction> Restore(List<CorporateAction> table)
+    {
+        var columns = sheets.Where(sheet => ActionColumns.NeedsWork(sheet.Source)).ToDictionary(sheet => sheet, ActionColumns.Of);
+        foreach (var ofSource in columns.Keys.GroupBy(sheet => (object)sheet.Source, ReferenceEqualityComparer.Instance))
+        {
+            ActionColumns.CheckNames([.. ofSource], faults);
+        }
+
+        var listed = table.ToLookup(action => action.Security);
+        var bySecurity = Enumerable
+            .Range(0, rows.Count)
+            .Where(row => rows.Security(row) >= 0 && columns.ContainsKey(rows.Sheet(row)))
+            .ToLookup(rows.Security);
+        var all = AsPaid(table.FindAll(action => !bySecurity.Contains(action.Security)), isScaled);
+        foreach (var own in bySecurity)
+        {
+            var series = own.GroupBy(row => (object)rows.Sheet(row).Source, ReferenceEqualityComparer.Instance)
+                .Select(ofSource => new VendorSeries(rows, ofSource, columns))
+                .ToList();
+            series.ForEach(each => checks.OneForm(each, columns));
+            all.AddRange(Restore(series, [.. listed[own.Key]]));
+        }
+
+        checks.ReportUnknownActions();
+        all.Sort(ActionRows.Compare);
+        return all;
+    }
+
+    [GeneratedRegex(@"\b(close|open|high|low)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex PriceName();
+
+    private static bool IsFromPrices(Sheet sheet, string column) =>
+        sheet.Source.Column(column)?.From is { } formula && PriceName().IsMatch(formula.Text);
+
+    // One source may give the splits or dividends for which another is adjusted, so each step is taken for all before the next.
+    private List<CorporateAction> Restore(List<VendorSeries> sources, List<CorporateAction> listed)
+    {
+        var withSplits = new SecurityActions(listed, faults);
+        foreach (var series in sources.Where(series => series.SplitColumn is not null || series.AdjustedColumn is not null))
+        {
+            withSplits.AddSplits(series, new VendorActions(series, listed, new Faults()).OwnSplits);
+        }
+
+        var actions = new SecurityActions(AsPaid(withSplits.All, isScaled), faults);
+        foreach (var series in sources.OrderBy(series => series.DividendColumns.Count == 0 && series.AdjustedColumn is null))
+        {
+            var vendor = new VendorActions(series, actions.All, faults);
+            var splits = AsTraded.SplitFactors(series.IsAdjustedForSplits ? vendor.Splits : [.. series.Dates.Select(_ => 1.0)]);
+            actions.AddDividends(series, vendor, splits);
+            if (series.IsAdjustedForSplits)
+            {
+                checks.Series(series, sources, actions.All, directory.Listings[series.Security]);
+                var dividends = series.IsAdjustedForDividends ? vendor.Dividends(splits) : new double[splits.Length];
+                Scale(series, vendor.Splits, splits, AsTraded.DividendFactors(series.Closes, dividends));
+            }
+        }
+
+        return actions.All;
+    }
+
+    private void Scale(VendorSeries series, double[] ratios, double[] splits, double[] dividends)
+    {
+        foreach (var column in PriceColumns)
+        {
+            series.Scale(column, day => splits[day] * dividends[day]);
+        }
+
+        series.DividendColumns.ForEach(column => series.Scale(column, day => splits[day]));
+        series.Scale("volume", day => 1 / splits[day]);
+
+        // A split cancels out of price x volume, but the dividends do not, since volumes are not adjusted for them.
+        series.Scale("value", day => dividends[day], sheet => IsFromPrices(sheet, "value"));
+        if (series.Sheets.Exists(sheet => IsFromPrices(sheet, "shares")))
+        {
+            // A market value over an adjusted close.
+            series.Scale("shares", day => 1 / (splits[day] * dividends[day]), sheet => IsFromPrices(sheet, "shares"));
+        }
+        else if (series.Source.SharesAdjusted ?? !series.HasCloses)
+        {
+            series.Scale("shares", day => 1 / splits[day]);
+        }
+        else if (series.Source.SharesAdjusted is null)
+        {
+            checks.SharesShowSplits(series, ratios);
+        }
+
+        foreach (var sheet in series.Sheets.Where(sheet => sheet["close"] is not null))
+        {
+            var note = $"closes adjusted for {(series.IsAdjustedForDividends ? "splits and dividends" : "splits")}, worked back";
+            if (!sheet.Notes.Contains(note))
+            {
+                sheet.Notes.Add(note);
+            }
+        }
+    }
+}

@@ -1,0 +1,100 @@
+using MethodologyEngine.Import.Layout;
+using MethodologyEngine.Model.Diagnostics;
+
+namespace MethodologyEngine.Import.Prices.Adjusted;
+
+/// <summary>One security's rows of one source, as days in order of date. A day may have a row in each of several files.</summary>
+internal sealed class VendorSeries
+{
+    private readonly PriceRows rows;
+    private readonly List<(int Row, int Day)> places = [];
+    private readonly List<int> firstRows = [];
+
+    public VendorSeries(PriceRows rows, IEnumerable<int> own, IReadOnlyDictionary<Sheet, ActionColumns> columns)
+    {
+        this.rows = rows;
+        foreach (var row in own.OrderBy(rows.DayNumber))
+        {
+            if (firstRows.Count == 0 || rows.DayNumber(firstRows[^1]) != rows.DayNumber(row))
+            {
+                firstRows.Add(row);
+            }
+
+            places.Add((row, firstRows.Count - 1));
+        }
+
+        Dates = [.. firstRows.Select(row => DateOnly.FromDayNumber(rows.DayNumber(row)))];
+        Sheets = [.. places.Select(place => rows.Sheet(place.Row)).Distinct()];
+        DividendColumns = [.. Sheets.SelectMany(sheet => columns[sheet].Dividends).Select(column => column.Name).Distinct()];
+        SplitColumn = Sheets.Select(sheet => columns[sheet].Splits?.Name).FirstOrDefault(name => name is not null);
+        AdjustedColumn = Sheets.Select(sheet => columns[sheet].AdjustedClose?.Name).FirstOrDefault(name => name is not null);
+        Closes = Figures("close");
+    }
+
+    public int Security => rows.Security(firstRows[0]);
+
+    public TableSource Source => Sheets[0].Source;
+
+    public List<Sheet> Sheets { get; }
+
+    public DateOnly[] Dates { get; }
+
+    /// <summary>As the files give them.</summary>
+    public double[] Closes { get; }
+
+    public List<string> DividendColumns { get; }
+
+    public string? SplitColumn { get; }
+
+    public string? AdjustedColumn { get; }
+
+    public bool HasCloses => Array.Exists(Closes, close => close > 0);
+
+    public bool IsAdjustedForSplits => Source.Adjusted > Adjustment.None;
+
+    /// <summary>Beside an adjusted close, it is that column which has the dividends taken out.</summary>
+    public bool IsAdjustedForDividends => Source.Adjusted == Adjustment.SplitsAndDividends && AdjustedColumn is null && HasCloses;
+
+    public Location At(int day) => rows.At(firstRows[day]);
+
+    public string Subject(int day) => rows.Subject(firstRows[day]);
+
+    /// <summary>The day that shows an action: the first on or after its date. -1 when the date is outside these days.</summary>
+    public int DayOf(DateOnly date) =>
+        date < Dates[0] || date > Dates[^1] ? -1
+        : Array.BinarySearch(Dates, date) is var found && found >= 0 ? found
+        : ~found;
+
+    /// <summary>A column by day; NaN where it has nothing.</summary>
+    public double[] Figures(string? column)
+    {
+        var figures = new double[Dates.Length];
+        Array.Fill(figures, double.NaN);
+        if (rows.Numbers(column) is { } values)
+        {
+            foreach (var (row, day) in places)
+            {
+                figures[day] = double.IsNaN(figures[day]) ? values[row] : figures[day];
+            }
+        }
+
+        return figures;
+    }
+
+    /// <summary>Multiplies a column's figures by their day's factor, in all files or in some.</summary>
+    public void Scale(string column, Func<int, double> factor, Func<Sheet, bool>? only = null)
+    {
+        if (rows.Numbers(column) is not { } values)
+        {
+            return;
+        }
+
+        foreach (var (row, day) in places)
+        {
+            if (only?.Invoke(rows.Sheet(row)) != false)
+            {
+                values.Scale(row, factor(day));
+            }
+        }
+    }
+}
