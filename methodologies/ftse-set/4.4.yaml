@@ -62,85 +62,207 @@ schedules:
     months: [Mar, Jun, Sep, Dec]
     cutoff: 28 days before the scheduled day
 
+peers:
+  company_lines: { name: The lines of its company, from: universe, same: issuer }
+  lines_of_the_issue: { name: The lines of its company that listed on the same day, from: universe, same: [issuer, listed] }
+  large_cap_reserves: { name: The Large Cap reserves, where: IsReserve("FTSE-LARGE") }
+  rival_reserves: { name: The Large Cap reserves of other companies, differs: issuer, where: IsReserve("FTSE-LARGE") }
+  unrelated_large: { name: The Large Cap members outside the split, from: FTSE-LARGE, differs: symbol, where: outside_the_split }
+  unrelated_mid: { name: The Mid Cap members outside the split, from: FTSE-MID, differs: symbol, where: outside_the_split }
+  unrelated_small: { name: The Small Cap members outside the split, from: FTSE-SMALL, differs: symbol, where: outside_the_split }
+  settled_small_cap: { name: The Small Cap members that are not newly listed, from: FTSE-SMALL, where: '!just_listed' }
+
 measures:
+  # Size
   full_value:
+    name: Full market value
     assumption: Size is close times shares at the cut-off, and a company's size is the sum over the lines of its issuer.
     value: close * shares
-  company_value: Across(universe, issuer).Sum(o => o.full_value)
+  company_value: { name: Full market value of the company, value: company_lines.Sum(o => o.full_value) }
   coverage:
+    name: Share of the market covered down to its company
     assumption: A company's lines count as one, and coverage runs over the whole universe, the company itself included.
     value: GroupCoverage(full_value, universe, issuer)
-  watched: HasStatus("surveillance", "delisting")
-  first_review: '!HadMembers("FTSE-ALL")'
-  constituent: WasIn("FTSE-ALL")
-  in_series: In("FTSE-ALL", "FTSE-FLEDGLING")
+  fledgling_line:
+    name: Coverage beyond which a company is a Fledgling
+    cases:
+      - { name: At the first review, when: first_review, then: small_line }
+      - { name: At later reviews, otherwise: small_entry }
 
-  dealing: '!HasStatus("suspended")'
-  months_counted: Months(12).Count(m => m.Days.Count(d => d.dealing) >= min_days_in_month)
-  turnover_needed: 'constituent ? staying_turnover : entry_turnover'
+  # Standing
+  watched: { name: Under surveillance or facing delisting, value: 'HasStatus("surveillance", "delisting")' }
+  first_review: { name: At the first review, value: '!HadMembers("FTSE-ALL")' }
+  constituent: { name: A sitting member of the All-Share, value: WasIn("FTSE-ALL") }
+  in_series: { name: In the All-Share or the Fledgling, value: 'In("FTSE-ALL", "FTSE-FLEDGLING")' }
+
+  # Liquidity
+  dealing: { name: Not suspended, value: '!HasStatus("suspended")' }
+  months_counted:
+    name: Number of months tested
+    value: Months(12).Count(m => m.Days.Count(d => d.dealing) >= min_days_in_month)
+  turnover_needed:
+    name: Median daily turnover needed
+    cases:
+      - { rule: 4.3.3, name: A sitting member, when: constituent, then: staying_turnover }
+      - { rule: 4.3.2, name: Any other, otherwise: entry_turnover }
   liquid_months:
     rule: 4.3.1
+    name: Number of liquid months
     assumption: The window is the 12 calendar months to the cut-off, and counts the days on which it was listed and not suspended.
     value: >-
       Months(12).Where(m => m.Days.Count(d => d.dealing) >= min_days_in_month)
       .Count(m => m.Days.Where(d => d.dealing).Median(d => d.volume / d.shares) / free_float >= turnover_needed)
   new_issue:
+    name: A new issue
     assumption: A new issue is outside the All-Share, and was listed after the window's first day or has been barred.
-    value: '!constituent && (returning || listed > TradingDayFrom(date.StartOfMonth().AddMonths(-11)))'
+    all:
+      - { name: Outside the All-Share, keep: '!constituent' }
+      - name: New, or treated as new
+        any:
+          - { name: Back after a bar, keep: returning }
+          - { name: Listed within the 12 months tested, keep: listed > TradingDayFrom(date.StartOfMonth().AddMonths(-11)) }
 
-  firm_offer: (ipo_type ?? "firm") == "firm"
-  issue_value: Across(universe, issuer).Where(o => o.listed == listed).Sum(o => o.full_value)
-  huge_new_issue: >-
-    In(universe) && issue_value >= fast_entry_share * Across("FTSE-ALL").Sum(o => o.full_value)
-    && listing != "secondary" && free_float > min_free_float && !watched
-  review_week: NextDate(review).AddDays(-7).StartOfWeek()
-  promoted_since_cutoff: Happened("Moves up to the Large Cap") && LastDate("Moves up to the Large Cap") >= date.AddDays(-28)
+  # Fast entry
+  firm_offer: { name: Listed by a firm offer, value: (ipo_type ?? "firm") == "firm" }
+  issue_value: { name: Full market value of the new issue, value: lines_of_the_issue.Sum(o => o.full_value) }
+  huge_new_issue:
+    name: A new issue that qualifies for fast entry
+    all:
+      - { name: In the universe, keep: In(universe) }
+      - name: Large enough against the All-Share
+        keep: issue_value >= fast_entry_share * Across("FTSE-ALL").Sum(o => o.full_value)
+      - { name: No secondary listing, keep: listing != "secondary" }
+      - { name: Free float, keep: free_float > min_free_float }
+      - { name: Not under surveillance or facing delisting, keep: '!watched' }
+  review_week: { name: Monday of the week before the next review, value: NextDate(review).AddDays(-7).StartOfWeek() }
+  fast_entry_day:
+    name: First day of a fast entrant in the index
+    cases:
+      - name: Its fifth day falls in the week of a review
+        when: TradingDaysLater(4) >= review_week && TradingDaysLater(4) < NextDate(review)
+        then: NextDate(review)
+      - { name: After its fifth day, otherwise: TradingDaysLater(5) }
+  promoted_since_cutoff:
+    name: Moved up to the Large Cap since the cut-off
+    value: Happened("Moves up to the Large Cap") && LastDate("Moves up to the Large Cap") >= date.AddDays(-28)
 
+  # Shariah
   barred_sector:
+    name: In a barred sector
     assumption: >-
       These are the ICB codes of banks, financial services, insurance, brewers, distillers, tobacco, gambling, hotels,
       entertainment and defence, before and since March 2021.
-    value: >-
-      icb.Left(2) is "30" or "83" or "85" or "87"
-      || icb is "45101010" or "45101015" or "45103010" or "40501020" or "40501025" or "40301010" or "50201020"
-      or "3533" or "3535" or "3785" or "5752" or "5753" or "5553" or "2717"
+    any:
+      - { name: "Banks, financial services and insurance", keep: icb.Left(2) is "30" or "83" or "85" or "87" }
+      - { name: Brewers and distillers, keep: icb is "45101010" or "45101015" or "3533" or "3535" }
+      - { name: Tobacco, keep: icb is "45103010" or "3785" }
+      - { name: Gambling, keep: icb is "40501020" or "5752" }
+      - { name: Hotels, keep: icb is "40501025" or "5753" }
+      - { name: Entertainment, keep: icb is "40301010" or "5553" }
+      - { name: Defence, keep: icb is "50201020" or "2717" }
   stated_activity: activity ?? "none"
   barred_activity:
+    name: In a barred business
     assumption: >-
       One such word anywhere in the activity column is enough, in any form, but for non-alcoholic goods and pig iron.
       An empty cell means none.
+    any:
+      - name: Conventional finance
+        keep: >-
+          stated_activity.HasWord("financ*", "bank*", "insur*", "reinsur*", "assurance", "lend*", "loan*", "credit*",
+          "mortgage*", "brokerage*")
+      - name: Alcohol
+        keep: stated_activity.HasWord("alcohol*") && !stated_activity.HasWord("non alcohol*", "alcohol free")
+      - name: Alcoholic drinks
+        keep: stated_activity.HasWord("intoxic*", "beer*", "brew*", "distil*", "liquor*", "wine*", "spirits", "pub", "pubs")
+      - name: Pigs
+        keep: stated_activity.HasWord("pig", "pigs") && !stated_activity.HasWord("pig iron")
+      - name: Pork and other food that is not halal
+        keep: stated_activity.HasWord("pork*", "pigger*", "swine", "non halal", "nonhalal")
+      - name: Entertainment
+        keep: stated_activity.HasWord("entertain*", "casino*", "gambl*", "betting", "lotter*", "cinema*", "music*", "porn*", "hotel*")
+      - name: Tobacco
+        keep: stated_activity.HasWord("tobacco*", "cigar*", "vape*", "vaping", "shisha*")
+      - name: Weapons and defence
+        keep: stated_activity.HasWord("weapon*", "arms", "armament*", "firearm*", "munition*", "ammunition*", "defence*", "defense*")
+  permitted_activity:
+    name: In a business that is known to be permitted
     value: >-
-      stated_activity.HasWord("financ*", "bank*", "insur*", "reinsur*", "assurance", "lend*", "loan*", "credit*", "mortgage*", "brokerage*")
-      || stated_activity.HasWord("alcohol*") && !stated_activity.HasWord("non alcohol*", "alcohol free")
-      || stated_activity.HasWord("intoxic*", "beer*", "brew*", "distil*", "liquor*", "wine*", "spirits", "pub", "pubs")
-      || stated_activity.HasWord("pig", "pigs") && !stated_activity.HasWord("pig iron")
-      || stated_activity.HasWord("pork*", "pigger*", "swine", "non halal", "nonhalal")
-      || stated_activity.HasWord("entertain*", "casino*", "gambl*", "betting", "lotter*", "cinema*", "music*", "porn*", "hotel*")
-      || stated_activity.HasWord("tobacco*", "cigar*", "vape*", "vaping", "shisha*")
-      || stated_activity.HasWord("weapon*", "arms", "armament*", "firearm*", "munition*", "ammunition*", "defence*", "defense*")
-  permitted_activity: >-
-    stated_activity.EachHasWord("none", "halal", "agri*", "farm*", "food*", "energy", "oil", "gas", "power", "electric*", "utilit*",
-    "water", "mining", "metal*", "steel", "chemical*", "petrochemical*", "material*", "cement", "construction", "packaging", "paper",
-    "industrial*", "manufactur*", "machine*", "vehicle*", "auto*", "electronic*", "tech*", "software", "telecom*", "health*",
-    "hospital", "hospitals", "pharma*", "medic*", "retail*", "commerce", "cloth*", "textile*", "furniture", "propert*", "real estate",
-    "transport*", "logistic*", "shipping", "airline*", "education*")
-  reaches_large_cap: >-
-    Across().Where(o => o.IsReserve("FTSE-LARGE")).All(o => o.issuer == issuer || o.company_value < company_value)
-    && (Across("FTSE-LARGE").CountDistinct(o => o.issuer) < large_size || Across("FTSE-LARGE").Any(o => o.company_value < company_value))
+      stated_activity.EachHasWord("none", "halal", "agri*", "farm*", "food*", "energy", "oil", "gas", "power", "electric*", "utilit*",
+      "water", "mining", "metal*", "steel", "chemical*", "petrochemical*", "material*", "cement", "construction", "packaging", "paper",
+      "industrial*", "manufactur*", "machine*", "vehicle*", "auto*", "electronic*", "tech*", "software", "telecom*", "health*",
+      "hospital", "hospitals", "pharma*", "medic*", "retail*", "commerce", "cloth*", "textile*", "furniture", "propert*", "real estate",
+      "transport*", "logistic*", "shipping", "airline*", "education*")
+  passes_screens_after_deal:
+    name: Passes the Shariah screens after a deal
+    all:
+      - { name: Has published accounts, keep: Known(period_end) }
+      - { name: Permitted business, none: [barred_activity, barred_sector] }
+      - { name: Debt, keep: '!(too_indebted ?? debt >= max_ratio * total_assets)' }
+      - { name: Cash and interest-bearing items, keep: '!(too_much_cash ?? cash + interest_bearing >= max_ratio * total_assets)' }
+      - { name: Receivables and cash, keep: receivables + cash < max_receivables * total_assets }
+      - { name: Interest and other impure income, keep: non_compliant_income <= max_impure_income * revenue }
+  complies_after_deal:
+    name: Compliant after a deal
+    cases:
+      - { name: There is a published verdict, when: Known(shariah), then: shariah }
+      - { name: By the screens, otherwise: 'passes_screens_after_deal ?? false' }
 
-  # The band that a company reaches by size, against the members other than the two of the deal and other new parts.
-  just_listed: '!DaysAgo(4).is_listed'
-  unrelated_floor_large: Across("FTSE-LARGE").Where(o => !o.just_listed && o.symbol != symbol && o.symbol != other.symbol).Min(o => o.DaysAgo(3).company_value)
-  unrelated_floor_mid: Across("FTSE-MID").Where(o => !o.just_listed && o.symbol != symbol && o.symbol != other.symbol).Min(o => o.DaysAgo(3).company_value)
-  unrelated_small_total: Across("FTSE-SMALL").Where(o => !o.just_listed && o.symbol != symbol && o.symbol != other.symbol).Sum(o => o.DaysAgo(3).full_value)
-  is_parent: listed < other.listed
-  above_reserves: Across().Where(o => o.IsReserve("FTSE-LARGE")).All(o => o.DaysAgo(3).company_value < DaysAgo(3).company_value)
-  above_small_cap: Across("FTSE-SMALL").All(o => o.just_listed || o.DaysAgo(3).company_value < DaysAgo(3).company_value)
-  band_after_split: >-
-    !In(eligible) ? "none"
-    : (DaysAgo(3).company_value > unrelated_floor_large ?? false) || is_parent && In("FTSE-LARGE") && above_reserves ? "large"
-    : (DaysAgo(3).company_value >= unrelated_floor_mid ?? false) || is_parent && In("FTSE-MID") && above_small_cap ? "mid"
-    : DaysAgo(3).company_value >= small_company_share * unrelated_small_total ? "small" : "fledgling"
+  # The size band of a company that results from a takeover
+  reaches_large_cap:
+    name: Large enough for the Large Cap after a takeover
+    all:
+      - { name: Larger than every reserve, keep: rival_reserves.All(o => o.company_value < company_value) }
+      - name: There is room for it
+        any:
+          - { name: A seat is free, keep: Across("FTSE-LARGE").CountDistinct(o => o.issuer) < large_size }
+          - { name: A member is smaller, keep: Across("FTSE-LARGE").Any(o => o.company_value < company_value) }
+  reaches_mid_cap:
+    name: As large as the smallest Mid Cap member
+    value: company_value >= Across("FTSE-MID").Min(o => o.company_value) ?? false
+  reaches_small_cap:
+    name: Large enough against the Small Cap
+    value: company_value >= small_company_share * Across("FTSE-SMALL").Sum(o => o.full_value)
+  deal_involves_a_member:
+    name: Either company of the deal was a member
+    any:
+      - { name: The absorbed company was in the Large Cap, keep: other.Happened("Large Cap member absorbed") }
+      - { name: The absorbed company was a smaller member, keep: other.Happened("Smaller member absorbed") }
+      - { name: The resulting company is a member, keep: in_series }
+
+  # The size band of each company of a split. It is settled three trading days after the new company's first close.
+  value_at_split: { name: Value of the company at the first close after the split, value: DaysAgo(3).company_value }
+  just_listed: { name: Listed since the split, value: '!DaysAgo(4).is_listed' }
+  outside_the_split: { name: Neither newly listed nor the other company of the split, value: '!just_listed && symbol != other.symbol' }
+  unrelated_floor_large: { name: Value of the smallest other Large Cap member, value: unrelated_large.Min(o => o.value_at_split) }
+  unrelated_floor_mid: { name: Value of the smallest other Mid Cap member, value: unrelated_mid.Min(o => o.value_at_split) }
+  unrelated_small_total: { name: Value of all other Small Cap members, value: unrelated_small.Sum(o => o.DaysAgo(3).full_value) }
+  is_parent: { name: The parent of the split, value: listed < other.listed }
+  above_reserves: { name: Larger than every Large Cap reserve, value: large_cap_reserves.All(o => o.value_at_split < value_at_split) }
+  above_small_cap: { name: Larger than every Small Cap member, value: settled_small_cap.All(o => o.value_at_split < value_at_split) }
+  band_after_split:
+    name: Size band after a split
+    cases:
+      - { name: Not eligible, when: '!In(eligible)', then: '"none"' }
+      - rule: 6.6.3
+        name: Large Cap
+        when:
+          any:
+            - { name: Larger than its smallest other member, keep: 'value_at_split > unrelated_floor_large ?? false' }
+            - { name: The parent keeps its seat, all: [is_parent, In("FTSE-LARGE"), above_reserves] }
+        then: '"large"'
+      - rule: 6.6.3
+        name: Mid Cap
+        when:
+          any:
+            - { name: As large as its smallest other member, keep: 'value_at_split >= unrelated_floor_mid ?? false' }
+            - { name: The parent keeps its seat, all: [is_parent, In("FTSE-MID"), above_small_cap] }
+        then: '"mid"'
+      - rule: 6.6.3
+        name: Small Cap
+        when: value_at_split >= small_company_share * unrelated_small_total
+        then: '"small"'
+      - { rule: 6.6.3, name: Fledgling, otherwise: '"fledgling"' }
 
 states:
   barred:
@@ -333,7 +455,7 @@ indices:
         - rule: 5.2.9
           name: Too small for the All-Share
           assumption: An illiquid company inside this line is in no index.
-          keep: 'coverage > (first_review ? small_line : small_entry)'
+          keep: coverage > fledgling_line
     weighting: *free_float
     base: *base
     variants: *total
@@ -500,16 +622,12 @@ events:
     when: [merger, takeover]
     about: other
     in: *series
-    if: (other.Happened("Large Cap member absorbed") || other.Happened("Smaller member absorbed") || in_series) && In(eligible)
+    if: deal_involves_a_member && In(eligible)
     then:
       - { do: add, in: FTSE-LARGE, if: reaches_large_cap }
       - { do: trim, in: FTSE-LARGE, by: company_value, as_of: effective date, move_to: FTSE-MID }
-      - do: add
-        in: FTSE-MID
-        if: '!In("FTSE-LARGE") && (company_value >= Across("FTSE-MID").Min(o => o.company_value) ?? false)'
-      - do: add
-        in: FTSE-SMALL
-        if: '!In("FTSE-ALL") && company_value >= small_company_share * Across("FTSE-SMALL").Sum(o => o.full_value)'
+      - { do: add, in: FTSE-MID, if: '!In("FTSE-LARGE") && reaches_mid_cap' }
+      - { do: add, in: FTSE-SMALL, if: '!In("FTSE-ALL") && reaches_small_cap' }
       - { do: add, in: FTSE-FLEDGLING, if: '!in_series' }
       - { do: remove, in: FTSE-SMALL, if: In("FTSE-MID") }
       - { do: remove, in: FTSE-FLEDGLING, if: In("FTSE-ALL") }
@@ -525,11 +643,7 @@ events:
     if: is_listed
     then: &remove_unless_compliant
       do: remove
-      if: >-
-        !In("FTSE-ALL") || !(shariah ?? (Known(period_end) && !barred_activity && !barred_sector
-        && !(too_indebted ?? debt >= max_ratio * total_assets)
-        && !(too_much_cash ?? cash + interest_bearing >= max_ratio * total_assets)
-        && receivables + cash < max_receivables * total_assets && non_compliant_income <= max_impure_income * revenue) ?? false)
+      if: '!In("FTSE-ALL") || !complies_after_deal'
 
   - rule: 6.6.4
     name: Spun-off company joins for three days
@@ -614,8 +728,7 @@ events:
     when: listing
     in: FTSE-LARGE
     if: firm_offer && huge_new_issue
-    holds_from: >-
-      TradingDaysLater(4) >= review_week && TradingDaysLater(4) < NextDate(review) ? NextDate(review) : TradingDaysLater(5)
+    holds_from: fast_entry_day
     then: { do: displace, by: company_value, as_of: 2 trading days before, move_to: FTSE-MID }
 
   - rule: 6.4.3

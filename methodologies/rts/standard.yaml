@@ -31,19 +31,53 @@ schedules:
     months: [Mar, Jun, Sep, Dec]
     cutoff: 14 days before then 1 trading day before
 
+peers:
+  trading_in_industry: { name: The members of its industry that are not suspended, from: RTSSTD, same: industry, where: '!HasStatus("suspended")' }
+  trading_in_index: { name: The members that are not suspended, from: RTSSTD, where: '!HasStatus("suspended")' }
+
 measures:
-  float_value: close * shares * free_float
-  traded_value: Days(30).Average(d => d.value)
-  industry_peers: Across(RTSSTD, industry).Where(p => !p.HasStatus("suspended")).CountDistinct(p => p.issuer) ?? 0
-  industry_move: >-
-    Across(RTSSTD, industry).Where(p => !p.HasStatus("suspended")).Sum(p => p.held * p.price)
-    / Across(RTSSTD, industry).Where(p => !p.HasStatus("suspended")).Sum(p => p.held * p.previous_price)
-  trading_members: Across(RTSSTD).Count(p => !p.HasStatus("suspended"))
-  index_move: >-
-    Across(RTSSTD).Where(p => !p.HasStatus("suspended")).Sum(p => p.held * p.price)
-    / Across(RTSSTD).Where(p => !p.HasStatus("suspended")).Sum(p => p.held * p.previous_price)
-  placed_since_last_list: LastAction("placement") >= (DaysAgo(1).PublishedOn("RTSSTD") ?? PreviousDate(review)) ?? false
-  unscheduled_list: (PublishedOn("RTSSTD") == date ?? false) && DaysAgo(1).NextDate(review) != date
+  float_value: { name: Free-float value, value: close * shares * free_float }
+  traded_value: { name: Mean daily traded value, value: Days(30).Average(d => d.value) }
+
+  # The price of a suspended stock
+  industry_peers:
+    name: Number of issuers of its industry that are trading
+    value: trading_in_industry.CountDistinct(p => p.issuer) ?? 0
+  industry_move:
+    name: Move of its industry since the previous close
+    value: trading_in_industry.Sum(p => p.held * p.price) / trading_in_industry.Sum(p => p.held * p.previous_price)
+  trading_members: { name: Number of members that are trading, value: trading_in_index.Count() }
+  index_move:
+    name: Move of the trading members since the previous close
+    value: trading_in_index.Sum(p => p.held * p.price) / trading_in_index.Sum(p => p.held * p.previous_price)
+  suspended_move:
+    name: Move of a suspended stock
+    cases:
+      - { rule: 8.1, name: With its industry, when: industry_peers >= fewest_peers, then: industry_move }
+      - { rule: 8.1, name: With the whole index, when: trading_members > 0, then: index_move }
+      - { name: Every member is suspended, otherwise: 1 }
+
+  # What a new list may hold
+  placed_since_last_list:
+    name: Placed shares since the list before
+    value: LastAction("placement") >= (DaysAgo(1).PublishedOn("RTSSTD") ?? PreviousDate(review)) ?? false
+  unscheduled_list:
+    name: A list published between reviews
+    all:
+      - { name: A list starts today, keep: 'PublishedOn("RTSSTD") == date ?? false' }
+      - { name: No review is due today, keep: DaysAgo(1).NextDate(review) != date }
+  no_newcomer:
+    name: No newcomer to the list
+    any:
+      - { name: This is the first list, keep: '!HadMembers(RTSSTD)' }
+      - { name: A sitting member, keep: WasIn(RTSSTD) }
+  may_be_listed:
+    name: May be on the list
+    any:
+      - no_newcomer
+      - { name: On the waiting list, keep: WasReserve(RTSSTD) }
+      - { name: Listed in the last six months, keep: listed > date.AddMonths(-6) }
+      - placed_since_last_list
 
 universes:
   admitted:
@@ -92,10 +126,10 @@ indices:
         assumption: >-
           The waiting list is the reserves of the list before. A placement since that list is a public offering, and so is a
           listing in the last six months.
-        each: '!HadMembers(RTSSTD) || WasIn(RTSSTD) || WasReserve(RTSSTD) || listed > date.AddMonths(-6) || placed_since_last_list'
+        each: may_be_listed
       - rule: 7.5
         name: No addition between reviews
-        each: '!HadMembers(RTSSTD) || WasIn(RTSSTD) || !unscheduled_list'
+        each: no_newcomer || !unscheduled_list
     weighting:
       shares:
         rule: 2.10, 2.11, 8.2, 8.3
@@ -131,7 +165,7 @@ indices:
           suspended, or with all that are not when those have too few issuers. One with no trade yet counts at its last
           price. Trading again moves no divisor.
         when: StatusLength("suspended") > 1
-        use: 'previous_price * (industry_peers >= fewest_peers ? industry_move : trading_members > 0 ? index_move : 1)'
+        use: previous_price * suspended_move
     alerts:
       - rule: 6.3.2, 6.9
         name: Issuer heavy on a list's first day

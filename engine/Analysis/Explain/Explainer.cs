@@ -52,6 +52,7 @@ internal static class Explainer
         {
             To = date,
             Indices = WithSources(plan, settings),
+            Explained = security?.Position,
             Detail = (day, name) =>
                 latest.Contains(day) && (security is null || name == market.Securities[security.Position].SymbolOn(day)),
         };

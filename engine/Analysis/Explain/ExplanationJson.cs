@@ -14,10 +14,10 @@ internal static class ExplanationJson
             ["symbol"] = explanation.Security?.Symbol,
             ["name"] = explanation.Security?.Name,
             ["note"] = explanation.Security?.Note,
-            ["indices"] = explanation.Indices.Select(Index),
+            ["indices"] = explanation.Indices.Select(index => Index(index, explanation.Run)),
         };
 
-    private static JsonMap Index(IndexExplanation index)
+    private static JsonMap Index(IndexExplanation index, RunResult run)
     {
         var json = new JsonMap { ["index"] = index.Index, ["name"] = index.Name };
         if (index.Membership is { } membership)
@@ -38,6 +38,11 @@ internal static class ExplanationJson
             if (membership.WeightHistory is { } history)
             {
                 json["rebalance"] = history.ToJson();
+            }
+
+            if (PartBlocks.SinceReview(index, run) is [_, ..] since)
+            {
+                json["since_review"] = since.Select(Dated);
             }
 
             json["holding"] = membership.Holding is { } held
@@ -84,7 +89,7 @@ internal static class ExplanationJson
             .Text("event", e => e.What)
             .Text("rule", e => e.Rule)
             .Text("reason", e => e.Reason);
-        json["sources"] = index.Sources.Select(Index);
+        json["sources"] = index.Sources.Select(source => Index(source, run));
         return json;
     }
 
@@ -233,8 +238,44 @@ internal static class ExplanationJson
             ["title"] = table.Title,
             ["rows"] = table.Rows.Select(row => With(row.Workings, new JsonMap { ["period"] = row.Label, ["result"] = row.Result })),
         });
+        if (workings.Compounds.Count > 0)
+        {
+            json["lists"] = workings.Compounds.Select(Compound);
+        }
+
         return json;
     }
+
+    private static JsonMap Dated(DatedCheck dated)
+    {
+        var json = Check(dated.Check);
+        json["date"] = dated.Date;
+        return json;
+    }
+
+    private static JsonMap Compound(CompoundCheck compound) =>
+        new()
+        {
+            ["rule"] = compound.Rule.Clause,
+            ["name"] = compound.Rule.Name,
+            ["form"] = compound.Form.ToString().ToLowerInvariant(),
+            ["shown"] = compound.Result.Shown,
+            ["value"] = compound.Result.Value,
+            ["parts"] = compound.Parts.Select(part =>
+                With(
+                    part.Workings,
+                    new JsonMap
+                    {
+                        ["rule"] = part.Rule.Clause,
+                        ["name"] = part.Rule.Name,
+                        ["expression"] = part.Expression,
+                        ["outcome"] = PartBlocks.Outcome(compound, part),
+                        ["holds"] = part.Holds,
+                        ["needed"] = part.IsReached,
+                    }
+                )
+            ),
+        };
 
     private static JsonMap Figure(Figure figure) =>
         new()

@@ -127,6 +127,7 @@ internal static class ExplanationPage
         blocks.Add(new Paragraph(Timing(index), IsAside: true));
         blocks.AddRange((index.Review?.Relaxations ?? []).Select(relaxation => new Paragraph(Relaxation(relaxation))));
         blocks.AddRange(index.Membership is null ? Funnel(index.Funnel!) : MembershipBlocks.Of(index.Membership));
+        blocks.AddRange(PartBlocks.Of(index, explanation.Run));
         if ((index.Membership?.Events ?? index.Funnel!.Events) is { Count: > 0 } events)
         {
             var table = PageTable

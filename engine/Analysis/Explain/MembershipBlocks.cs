@@ -83,7 +83,7 @@ internal static class MembershipBlocks
         };
 
     // The comparisons, and then each figure that they do not show already.
-    private static Cell Figures(RuleCheck check, Margin? margin)
+    public static Cell Figures(RuleCheck check, Margin? margin)
     {
         var own = check.Workings.Comparisons.Where(comparison => comparison.IsOwn).ToList();
         var others = string.Join(

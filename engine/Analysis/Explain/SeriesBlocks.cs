@@ -95,6 +95,11 @@ internal static class SeriesBlocks
         {
             yield return table.Rows.Count <= MostAcross ? Across(table) : Down(table);
         }
+
+        foreach (var block in PartBlocks.Of(workings))
+        {
+            yield return block;
+        }
     }
 
     // A few currencies, each with many figures.

@@ -197,6 +197,7 @@ internal sealed class EventScheduler(
         if (plan.HoldsFrom is not null)
         {
             var date = context.Evaluate(plan.Rule, plan.HoldsFrom, asOf);
+            RuleChecks.NoteParts(plan.Rule, plan.HoldsFrom, asOf, today.Date, context);
             if (context.HasGap)
             {
                 return;

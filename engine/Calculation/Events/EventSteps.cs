@@ -49,6 +49,7 @@ internal sealed class EventSteps(
     )
     {
         var holds = condition is null ? RuleValue.Of(true) : context.Evaluate(plan.Rule, condition, asOf);
+        RuleChecks.NoteParts(plan.Rule, condition, asOf, today.Date, context);
         if (holds.IsUnknown)
         {
             var outcome = step is null ? "does not act" : $"skips {NameOf(step, plan)}";

@@ -1,4 +1,5 @@
 using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
@@ -59,6 +60,8 @@ internal sealed class PriceRules(IndexRun index, IndexPortfolio portfolio, Index
     private double? PriceBy(PriceRulePlan rule, SecurityAsOf asOf, EvaluationContext context)
     {
         var price = context.Evaluate(rule.Rule, rule.Use, asOf);
+        RuleChecks.NoteParts(rule.Rule, rule.When, asOf, today.Date, context);
+        RuleChecks.NoteParts(rule.Rule, rule.Use, asOf, today.Date, context);
         if (price.Missing is { } missing)
         {
             context.ReportUnknown(rule.Rule, missing, today, asOf);

@@ -56,6 +56,7 @@ internal static class ResultBuilder
             Alerts = Sorted(log.Alerts, row => row.Date, row => row.Index, row => row.Group),
             Traces = Sorted(log.Traces, trace => trace.Date, trace => trace.Index, _ => ""),
             LastDay = log.LastDay,
+            DatedChecks = [.. log.Parts.Checks],
             LatestSteps = [.. LatestSteps(simulation)],
             Indices = [.. summaries.All.OrderBy(summary => summary.Id)],
             Skipped = [.. choice.Skipped],

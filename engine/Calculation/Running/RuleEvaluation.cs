@@ -1,3 +1,4 @@
+using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
@@ -15,7 +16,11 @@ internal static class RuleEvaluation
     {
         var fields = new FieldReader(view, settings.Assumed, log.StandIns);
         var currencies = new CurrencyConverter(view, edition.Definition.Currency, edition.Fields["currency"], log.Warnings.Add);
-        var evaluator = new Evaluator(view, state, fields, currencies) { NotePartDecided = log.NoteRuleApplied };
+        var evaluator = new Evaluator(view, state, fields, currencies)
+        {
+            NotePartDecided = log.NoteRuleApplied,
+            Explained = settings.Explained is { } security ? (security, log.Parts) : null,
+        };
         return new EvaluationContext(evaluator, new GapLog());
     }
 
@@ -26,6 +31,7 @@ internal static class RuleEvaluation
     {
         var asOf = today.Opening.For(security);
         var value = context.Evaluate(rule, node, asOf);
+        RuleChecks.NoteParts(rule, node, asOf, today.Date, context);
         return value.IsUnknown ? context.ReportUnknown(rule, value.Missing ?? node.Text, today, asOf) : value;
     }
 

@@ -1,3 +1,4 @@
+using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
 
@@ -31,6 +32,8 @@ internal sealed class RunLog
     public List<ReviewTrace> LastDay { get; } = [];
 
     public Dictionary<string, StandIn> StandIns { get; } = [];
+
+    public PartTrail Parts { get; } = new();
 
     public WarningLog Warnings { get; } = new();
 

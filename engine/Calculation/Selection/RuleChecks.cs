@@ -1,6 +1,7 @@
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
 
@@ -24,6 +25,19 @@ internal static class RuleChecks
         Record(rule, figure, context, recorded =>
             recorded.Evaluate(rule, figure, asOf).IsUnknown ? CheckOutcome.NoData : CheckOutcome.Measured
         );
+
+    /// <summary>Takes down the cases and conditions of a rule that has just run, if it ran for the security that is being explained.</summary>
+    public static void NoteParts(RuleLabel rule, Node? node, SecurityAsOf asOf, DateOnly date, EvaluationContext context)
+    {
+        if (node is { HasParts: true } && context.Evaluator.Explained is var (security, trail) && security == asOf.Security)
+        {
+            var check =
+                node.Type == FieldType.Boolean
+                    ? ForInformation(new Filter(rule, null, node), asOf, context)
+                    : ForInformation(rule, node, asOf, context);
+            trail.Add(new DatedCheck(date, context.Indices, check));
+        }
+    }
 
     // The run itself would not have run this rule, so neither a gap nor a fault in it may stop the run.
     private static RuleCheck Record(RuleLabel rule, Node expression, EvaluationContext context, Func<EvaluationContext, CheckOutcome> test)

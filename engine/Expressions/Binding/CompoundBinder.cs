@@ -34,7 +34,11 @@ internal static class CompoundBinder
             return null;
         }
 
-        var node = new CompoundNode(equal, RuleLabel.Of(compound, unnamed), compound.Form, parts) { Text = compound.Expression.Text };
+        var node = new CompoundNode(equal, RuleLabel.Of(compound, unnamed), compound.Form, parts)
+        {
+            Text = compound.Expression.Text,
+            IsInsideAnother = compound is ConditionDefinition,
+        };
         return scope.IfQuickEnough(node, compound.At);
     }
 

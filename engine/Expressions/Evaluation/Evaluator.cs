@@ -24,6 +24,9 @@ internal sealed class Evaluator(MarketView view, IRunState? state, FieldReader f
     /// <summary>Is told the place of each cited case or condition that settles its list.</summary>
     public Action<Location>? NotePartDecided { get; init; }
 
+    /// <summary>The security that is being explained, if one is, and where the parts of its rules are taken down.</summary>
+    public (int Security, PartTrail Trail)? Explained { get; init; }
+
     public Workspace Workspace { get; } = new();
 
     /// <summary>The longest-lived cache in which a term's values stay true.</summary>

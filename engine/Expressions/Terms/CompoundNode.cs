@@ -47,6 +47,9 @@ internal sealed class CompoundNode : NotingNode
     public CompoundNode(Node equal, RuleLabel rule, CompoundForm form, Part[] parts)
         : base(equal) => (this.rule, this.form, this.parts, HasParts) = (rule, form, parts, true);
 
+    /// <inheritdoc cref="CompoundCheck.IsInsideAnother"/>
+    public bool IsInsideAnother { get; init; }
+
     protected override RuleValue Compute(EvaluationContext context)
     {
         if (context.Recorder is not { TakesParts: true } recorder)
@@ -56,7 +59,8 @@ internal sealed class CompoundNode : NotingNode
 
         // Lists inside this one are recorded under the part that reads them.
         var value = Inner.Evaluate(context with { Recorder = recorder.WithoutParts() });
-        context.Recorder?.Add(new CompoundCheck(rule, form, Recorder.FigureOf(rule.Name, value, Type), CheckParts(context)));
+        var result = Recorder.FigureOf(rule.Name, value, Type);
+        context.Recorder?.Add(new CompoundCheck(rule, form, result, CheckParts(context)) { IsInsideAnother = IsInsideAnother });
         return value;
     }
 
@@ -91,7 +95,7 @@ internal sealed class CompoundNode : NotingNode
 
             if (holds == true && part.Result is not null)
             {
-                Apart(part.Result, recorder, context);
+                Apart(part.Result, recorder.Indirect(), context);
             }
 
             var expression = (part.Condition ?? part.Result)!.Text;

@@ -3,13 +3,17 @@ using MethodologyEngine.Model.Definitions;
 namespace MethodologyEngine.Model.Results;
 
 /// <summary>What a table of cases or a list of conditions came to, part by part.</summary>
-internal sealed record CompoundCheck(RuleLabel Rule, CompoundForm Form, Figure Result, IReadOnlyList<PartCheck> Parts);
+internal sealed record CompoundCheck(RuleLabel Rule, CompoundForm Form, Figure Result, IReadOnlyList<PartCheck> Parts)
+{
+    /// <summary>Whether it is written as a part of another, and is no measure or filter.</summary>
+    public bool IsInsideAnother { get; init; }
+}
 
 /// <summary>One case or condition.</summary>
 /// <param name="Holds">Whether its condition is met. Null when that is unknown, and for a case that was not reached.</param>
 /// <param name="IsReached">False when an earlier part had settled the result.</param>
 internal sealed record PartCheck(RuleLabel Rule, string Expression, bool? Holds, bool IsReached, Workings Workings);
 
-/// <summary>An expression of an event, as it was worked out for one security.</summary>
-/// <param name="Indices">Those that the event watches or changes.</param>
-internal sealed record EventCheck(DateOnly Date, int Security, IReadOnlyList<string> Indices, RuleCheck Check);
+/// <summary>An expression of an event, a weighting step or a price rule, as it was worked out on a day.</summary>
+/// <param name="Indices">The declarations under `indices` that it was for.</param>
+internal sealed record DatedCheck(DateOnly Date, IReadOnlyList<string> Indices, RuleCheck Check);

@@ -74,6 +74,9 @@ internal sealed record RunResult
     /// </summary>
     public IReadOnlyList<ReviewTrace> LastDay { get; init; } = [];
 
+    /// <summary>For <see cref="RunSettings.Explained"/>, the latest workings of each rule that has parts, outside the reviews.</summary>
+    public IReadOnlyList<DatedCheck> DatedChecks { get; init; } = [];
+
     /// <summary>The workings of each day and series that <see cref="RunSettings.Detail"/> names.</summary>
     public IReadOnlyList<SeriesTrace> SeriesTraces { get; init; } = [];
 

@@ -35,6 +35,9 @@ internal sealed record RunSettings
     /// <summary>By date and symbol, which reviews record <see cref="ReviewTrace.Checks"/>. By date and id, which series do too.</summary>
     public Func<DateOnly, string, bool>? Detail { get; init; }
 
+    /// <summary>The position of a security whose events, weighting steps and price rules are recorded part by part.</summary>
+    public int? Explained { get; init; }
+
     /// <summary>Told the share of the days that is done.</summary>
     public IProgress<double>? Progress { get; init; }
 

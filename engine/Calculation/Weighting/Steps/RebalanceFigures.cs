@@ -1,4 +1,5 @@
 using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Markets;
@@ -20,6 +21,7 @@ internal sealed record RebalanceFigures(EvaluationContext Context, TradingDay To
     {
         var asOf = Today.FirstKnown(Cutoff, security);
         var value = node.Constant ?? Context.Evaluate(rule, node, asOf);
+        RuleChecks.NoteParts(rule, node, asOf, Today.Date, Context);
         return value.IsUnknown ? Context.ReportUnknown(rule, value.Missing ?? node.Text, Today, asOf) : value;
     }
 
