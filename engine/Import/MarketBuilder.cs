@@ -17,15 +17,19 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
     /// <param name="inspects">Whether to look for faults in what a methodology may never read.</param>
     public Market? Build(bool inspects)
     {
-        var securityRows = tables.Rows(DataTables.Securities, context);
+        var takesPricedSymbols = !Has(DataTables.Securities) && Has(DataTables.Prices);
+        var securityRows = takesPricedSymbols ? PricedSymbols.AsSecurities(tables, context) : tables.Rows(DataTables.Securities, context);
         var actionRows = tables.Rows(DataTables.Actions, context);
         var listings = Listings.Join(securityRows, actionRows, Faults);
         var directory = context.Symbols = new SymbolDirectory(
             listings,
             acceptsAny: listings.Count == 0 || tables.IsBroken(DataTables.Securities)
-        );
+        )
+        {
+            IsOfPrices = takesPricedSymbols,
+        };
         var mayHaveOnlyLevels = securityRows.Count == 0 && Has(DataTables.Levels);
-        if (securityRows.Count == 0 && !mayHaveOnlyLevels)
+        if (securityRows.Count == 0 && !mayHaveOnlyLevels && Has(DataTables.Securities))
         {
             ReportNoRows(DataTables.Securities);
         }
@@ -138,7 +142,11 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
         var ofSecurities = DataTables.All.Where(table => table.Columns.Contains("symbol"));
         if (ofSecurities.Any(table => tables.IsBroken(table) || tables.SheetsOf(table).Any(sheet => sheet.Rows > 0)))
         {
-            ReportNoRows(DataTables.Securities);
+            if (Has(DataTables.Securities))
+            {
+                ReportNoRows(DataTables.Securities);
+            }
+
             if (prices is null)
             {
                 ReportNoPrices(pricesAreSound);

@@ -28,10 +28,17 @@ internal sealed class CurrencyHistory
         {
             ReadDated(market, trades);
         }
+
+        MayConvert =
+            market.Rates.Count > 0
+            || firstCurrencies.Concat(changes.SelectMany(own => own).Select(change => change.To)).Any(Hundredths.HasFixedRate);
     }
 
     /// <summary>Whether `facts` or `prices` gives currencies, so that they may change.</summary>
     public bool IsDated { get; }
+
+    /// <summary>Whether some price can be converted: by the fx table, or between pence and pounds.</summary>
+    public bool MayConvert { get; }
 
     public IReadOnlyList<Problem> Warnings { get; private set; } = [];
 
@@ -58,14 +65,7 @@ internal sealed class CurrencyHistory
         if (labels.Count > 0)
         {
             var message = $"the currency '{labels[0]}' in prices is not used: it is no currency code, and the fx table has no rate for it";
-            Warnings =
-            [
-                Problem.Warning(
-                    null,
-                    message,
-                    "write a code such as USD; for closes in pence, give the close `unit: pence` in dataset.yaml"
-                ),
-            ];
+            Warnings = [Problem.Warning(null, message, "write a code such as USD, or GBX for pence")];
         }
 
         for (var security = 0; security < changes.Length; security++)
@@ -91,7 +91,7 @@ internal sealed class CurrencyHistory
     }
 
     /// <summary>
-    /// Texts such as `US$` or `GBp`, which vendors write beside closes that `securities` or dataset.yaml already describe.
+    /// Texts such as `US$`, which vendors write beside closes that `securities` or dataset.yaml already describe.
     /// </summary>
     private static List<string> LabelsInPrices(Market market)
     {
@@ -103,8 +103,7 @@ internal sealed class CurrencyHistory
                 .Order(StringComparer.Ordinal),
         ];
 
-        // GBX is pence.
-        static bool IsCode(string text) => text is { Length: 3 } and not "GBX" && text.All(char.IsAsciiLetterUpper);
+        static bool IsCode(string text) => Hundredths.Is(text) || (text.Length == 3 && text.All(char.IsAsciiLetterUpper));
     }
 
     private static ILookup<int, (int Day, string Currency)> InFacts(Market market)

@@ -29,7 +29,32 @@ internal sealed class ExchangeRates(Market market, int? lastDay = null, IReadOnl
         return byQuote.TryGetValue(to, out var known) ? known : byQuote.GetOrAdd(to, Derive(from, to));
     }
 
+    // A table's own rates for pence come first. On days that they leave open, pence follow the pound.
     private RateSeries Derive(string from, string to)
+    {
+        var rates = QuotedOrCrossed(from, to);
+        if (!Hundredths.Is(from) && !Hundredths.Is(to) && !rows.Any(rate => Hundredths.Is(rate.Base) || Hundredths.Is(rate.Quote)))
+        {
+            return rates;
+        }
+
+        var (one, other) = (Hundredths.Of(from), Hundredths.Of(to));
+        var wholes =
+            one.Whole == other.Whole
+                ? null
+                : new ExchangeRates(market, lastDay, [.. rows.Select(Hundredths.InWholes)]).QuotedOrCrossed(one.Whole, other.Whole);
+        for (var day = 0; day < rates.Rates.Length; day++)
+        {
+            if (rates.Ages[day] == RateSeries.NoRateYet)
+            {
+                (rates.Rates[day], rates.Ages[day]) = ((wholes?.Rates[day] ?? 1) * other.Parts / one.Parts, wholes?.Ages[day] ?? 0);
+            }
+        }
+
+        return rates;
+    }
+
+    private RateSeries QuotedOrCrossed(string from, string to)
     {
         var best = Quoted(from, to);
         var bridges = rows.SelectMany(rate => new[] { rate.Base, rate.Quote }).Distinct().Where(c => c != from && c != to);

@@ -228,7 +228,7 @@ internal sealed class Review(
         var needs = figure.Needs;
         var readsMarketValue = needs.Named(NeedKind.Field).Contains("close") && needs.Named(NeedKind.Field).Contains("shares");
         var converts = needs.Named(NeedKind.Rates).Concat(needs.Named(NeedKind.Setting)).Contains("fx");
-        if (!readsMarketValue || converts || today.View.Market.Rates.Count == 0)
+        if (!readsMarketValue || converts || !today.View.Currencies.MayConvert)
         {
             return;
         }

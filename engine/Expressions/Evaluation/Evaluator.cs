@@ -49,7 +49,7 @@ internal sealed class Evaluator(MarketView view, IRunState? state, FieldReader f
     /// <summary>A run must see for itself each default, assumed value and old exchange rate that it uses, since it reports them.</summary>
     public bool DependsOnMarketAlone(Term term)
     {
-        var convertsCurrencies = term.Needs.ReadsRates && view.Market.Rates.Count > 0;
+        var convertsCurrencies = term.Needs.ReadsRates && view.Currencies.MayConvert;
         return !term.Needs.ReadsState && !term.Needs.DependsOnMethodology && !convertsCurrencies && !fields.HasAssumptions;
     }
 }

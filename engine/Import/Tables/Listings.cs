@@ -23,7 +23,19 @@ internal sealed class Listings
 
         // A symbol that a rename frees may have a second security.
         renames.ForEach(row => listings.renamed.Add(row.Text("symbol")));
-        securities.ForEach(listings.Add);
+
+        // Where a symbol has had several holders, a file without `listed` speaks of the latest, whichever file comes first.
+        var reused = securities
+            .Where(row => row.Sheet["listed"] is not null)
+            .GroupBy(row => (row.Sheet, Symbol: row.Text("symbol")))
+            .Where(rows => rows.DistinctBy(row => row.Text("listed")).Skip(1).Any())
+            .Select(rows => rows.Key.Symbol)
+            .ToHashSet();
+        foreach (var row in securities.OrderBy(IsOfLatest))
+        {
+            listings.Add(row, IsOfLatest(row));
+        }
+
         if (renames.Count > 0)
         {
             listings.Apply(ReadRenames(renames, faults));
@@ -35,6 +47,8 @@ internal sealed class Listings
                 string.CompareOrdinal(a.FirstSymbol, b.FirstSymbol) is not 0 and var order ? order : Nullable.Compare(a.Listed, b.Listed)
         );
         return all;
+
+        bool IsOfLatest(DataRow row) => row.Sheet["listed"] is null && row.Sheet["delisted"] is null && reused.Contains(row.Text("symbol"));
     }
 
     private static List<Rename> ReadRenames(List<DataRow> rows, Faults faults)
@@ -60,11 +74,6 @@ internal sealed class Listings
         return [.. renames.Values];
     }
 
-    private static bool Contradicts(DataRow row, DataRow other) =>
-        row.Sheet.Columns.Any(column =>
-            row.Text(column.Name) is not null && other.Text(column.Name) is not null && !row.Agrees(other, column.Name)
-        );
-
     // A file with no column `listed` speaks of the same security, unless one ends before the other begins.
     private static bool IsUndatedTwin(Listing one, Listing other) =>
         !(one.Delisted <= other.Listed)
@@ -83,7 +92,7 @@ internal sealed class Listings
         }
     }
 
-    private void Add(DataRow row)
+    private void Add(DataRow row, bool isOfLatest)
     {
         if (row.RequiredText("symbol", faults) is not { } symbol)
         {
@@ -105,7 +114,8 @@ internal sealed class Listings
         var same = Called(symbol);
         if (
             (
-                same.Find(other => other.Listed == listing.Listed)
+                (isOfLatest ? same.MaxBy(other => other.Listed) : null)
+                ?? same.Find(other => other.Listed == listing.Listed)
                 ?? (same is [var only] && !renamed.Contains(symbol) && IsUndatedTwin(only, listing) ? only : null)
             )
             is not { } twin
@@ -116,22 +126,16 @@ internal sealed class Listings
         }
 
         // Files of one table may each hold some of the columns.
-        var earlier = twin.Rows[0].Row;
-        var agrees = row.Sheet.Columns.All(column => earlier.Sheet[column.Name] is null || row.Agrees(earlier, column.Name));
-        if (agrees && twin.Rows.Skip(1).FirstOrDefault(other => Contradicts(row, other.Row)) is { } rival)
+        if (twin.Rows[0].Row is var first && !SecurityRows.AreParts(row, first))
         {
-            row.Repeats(rival.Row, agrees: false, symbol, faults);
+            row.Repeats(first, SecurityRows.Repeats(row, first), symbol, faults);
+            return;
         }
-        else if (agrees && row.Sheet.Columns.Any(column => earlier.Sheet[column.Name] is null))
-        {
-            twin.Rows.Add(new DatedRow(DateOnly.MinValue, row));
-            twin.Listed ??= listing.Listed;
-            twin.Delisted ??= listing.Delisted;
-        }
-        else
-        {
-            row.Repeats(earlier, agrees, symbol, faults);
-        }
+
+        twin.Rows.ForEach(other => SecurityRows.ReportConflicts(row, other.Row, faults));
+        twin.Rows.Add(new DatedRow(DateOnly.MinValue, row));
+        twin.Listed ??= listing.Listed;
+        twin.Delisted ??= listing.Delisted;
     }
 
     private List<Listing> Called(string symbol) => bySymbol.TryGetValue(symbol, out var same) ? same : bySymbol[symbol] = [];

@@ -12,7 +12,7 @@ internal sealed class SymbolDirectory
     private readonly Dictionary<string, UnknownRows> unknown = [];
     private Dictionary<string, List<SymbolPeriod>?>? loosely;
 
-    /// <param name="acceptsAny">For a folder without securities, whose other tables are still worth checking.</param>
+    /// <param name="acceptsAny">For finding the symbols of prices, and for checking the other tables when no symbols are known.</param>
     public SymbolDirectory(List<Listing> listings, bool acceptsAny)
     {
         (Listings, AcceptsAny) = (listings, acceptsAny);
@@ -33,6 +33,12 @@ internal sealed class SymbolDirectory
     public List<Listing> Listings { get; }
 
     public bool AcceptsAny { get; }
+
+    /// <summary>Whether there is no securities table, so that the symbols are those with a close.</summary>
+    public bool IsOfPrices { get; init; }
+
+    /// <summary>The table that a symbol must be in.</summary>
+    public string Table => IsOfPrices ? "prices" : "securities";
 
     /// <summary>Each symbol, and the securities that have had it, oldest first.</summary>
     public IReadOnlyDictionary<string, List<SymbolPeriod>> Periods => periods;
@@ -109,15 +115,16 @@ internal sealed class SymbolDirectory
     /// <summary>Reports the unknown symbols, one message a table, and any symbol that two securities hold at once.</summary>
     public void Report(Faults faults)
     {
+        var (one, many) = IsOfPrices ? ("has", "have") : ("is", "are");
         foreach (var found in unknown.Values)
         {
             var others = found.Symbols.Where(symbol => symbol != found.First).Order(StringComparer.Ordinal).ToList();
             var message =
-                $"{Faults.Quote(found.First)} is not in securities"
+                $"{Faults.Quote(found.First)} {(IsOfPrices ? "has no close in prices" : "is not in securities")}"
                 + (
                     others.Count == 0
                         ? ""
-                        : $", nor {(others.Count == 1 ? "is" : "are")} "
+                        : $", nor {(others.Count == 1 ? one : many)} "
                             + $"{string.Join(", ", others.Take(4).Select(symbol => Faults.Quote(symbol)))}"
                 )
                 + (others.Count > 4 ? $" and {others.Count - 4} more" : "")
@@ -131,7 +138,7 @@ internal sealed class SymbolDirectory
                     ? $"did you mean '{closest}'? Otherwise "
                     : "";
             var hint =
-                $"{guess}add it to securities"
+                $"{guess}add it to {Table}"
                 + (found.Sheet.Grid.Places is null ? $"; to leave such rows out, {found.Sheet.Setting("unknown_symbols: skip")}" : "");
             faults.Once(new Problem(found.IsError ? Severity.Error : Severity.Warning, found.At, message, hint));
         }

@@ -1,0 +1,34 @@
+using MethodologyEngine.Import.Layout;
+using MethodologyEngine.Model.Definitions;
+
+namespace MethodologyEngine.Import.Tables;
+
+/// <summary>Stands in for an absent securities table, with a row for each symbol that has a close.</summary>
+internal static class PricedSymbols
+{
+    /// <summary>Reads the prices only for their symbols. Their faults are reported when they are read in earnest.</summary>
+    public static List<DataRow> AsSecurities(TableLoader tables, ReadingContext context)
+    {
+        var trial = context.WithOwnFaults();
+        var found = trial.Symbols = new SymbolDirectory([], acceptsAny: true);
+        trial.Request = trial.Request with { PriceColumns = new Dictionary<string, FieldType>() };
+        if (tables.Prices(found, [], trial) is not { } prices || tables.IsBroken(DataTables.Prices))
+        {
+            return [];
+        }
+
+        var sheet = new Sheet(DataTables.Securities, tables.SheetsOf(DataTables.Prices)[0].Grid, TableSource.Plain, []);
+        sheet.Add(new SourceColumn(sheet, "symbol", "symbol", 0));
+        var priced = found.Listings.Where((_, security) => prices.Table.FirstDay[security] != int.MaxValue).ToList();
+
+        // As with a securities table, abc is ABC.
+        return
+        [
+            .. (priced.Count > 0 ? priced : found.Listings)
+                .Select(listing => listing.FirstSymbol)
+                .Order(StringComparer.Ordinal)
+                .DistinctBy(symbol => symbol.ToUpperInvariant())
+                .Select(symbol => new DataRow(sheet, 0, symbol, [symbol.Length])),
+        ];
+    }
+}
