@@ -3,6 +3,7 @@ using MethodologyEngine.Import.Prices;
 using MethodologyEngine.Import.Prices.Actions;
 using MethodologyEngine.Import.Tables;
 using MethodologyEngine.Markets;
+using MethodologyEngine.Markets.Actions;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 
@@ -65,7 +66,7 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
         var levels = IfAny(DataTables.Levels, rows => IndexRows.Levels(rows, Faults)) ?? [];
         var decisions = IfAny(DataTables.Decisions, rows => IndexRows.Decisions(rows, directory, Faults)) ?? [];
         var calendarRows = IfAny(DataTables.Calendar, rows => new CalendarRows(rows, attributes, Faults));
-        var (facts, financials) = fields?.Result() ?? ReadFields(directory, fieldsContext);
+        var (facts, financials, shareFacts) = fields?.Result() ?? ReadFields(directory, fieldsContext);
         Faults.Add(fieldsContext.Faults);
         directory.Report(Faults);
         if (mayHaveOnlyLevels)
@@ -90,6 +91,8 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
         var securities = listings.ConvertAll(listing => listing.ToSecurity());
         var converted = decisions.ConvertAll(stated => stated.Decision);
         List<CalendarDay> calendarDays = [];
+        Dictionary<int, StatedShares> statedShares = [];
+        List<Sheet> fieldSheets = [.. tables.SheetsOf(DataTables.Securities), .. tables.SheetsOf(DataTables.Facts)];
         if (calendarRows is not null && (!directory.AcceptsAny || (mayHaveOnlyLevels && Faults.Errors == 0)))
         {
             calendarDays = calendarRows.Days(Assemble(), Faults);
@@ -98,7 +101,19 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
 
         if (pricesAreSound && !directory.AcceptsAny)
         {
+            if (PenceUnits.AreGiven(tables))
+            {
+                new PenceUnits(Assemble(), prices, tables).CountOnce(actions, decisions);
+            }
+
             var history = new CloseHistory(Assemble());
+            if (context.Request.PriceColumns?.ContainsKey("shares") != false && fieldSheets.Exists(ShareRows.AreIn))
+            {
+                // The column may hold anything, as long as no methodology asks for share counts.
+                var shareFaults = context.Request.PriceColumns is null ? new Faults() : Faults;
+                statedShares = new ShareRows(history, directory, shareFaults).Read(shareFacts);
+            }
+
             converted = CheckMoney(history, decisions);
             new PriceChecks(prices, history) { KnowsAllActions = knowsAllActions }.Report(Faults);
         }
@@ -121,6 +136,8 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
                 Securities = securities,
                 Attributes = attributes,
                 Prices = prices.Table,
+                StatedShares = statedShares,
+                HowToCalculateShares = ShareRows.HowToCalculate(fieldSheets),
                 Facts = facts,
                 Financials = financials,
                 Statuses = statuses,
@@ -228,16 +245,21 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
     private bool CanReadFieldsInParallel(SymbolDirectory directory) =>
         !directory.AcceptsAny && origin is FolderOrigin && (Has(DataTables.Facts) || Has(DataTables.Financials));
 
-    private (DatedTable Facts, DatedTable Financials) ReadFields(SymbolDirectory directory, ReadingContext reading)
+    private (DatedTable Facts, DatedTable Financials, List<DataRow> ShareFacts) ReadFields(
+        SymbolDirectory directory,
+        ReadingContext reading
+    )
     {
-        var facts = FieldRows.Facts(tables.Rows(DataTables.Facts, reading), tables.SheetsOf(DataTables.Facts), directory, reading.Faults);
+        var factRows = tables.Rows(DataTables.Facts, reading);
+        var shareFacts = tables.SheetsOf(DataTables.Facts).Any(ShareRows.AreIn) ? factRows : [];
+        var facts = FieldRows.Facts(factRows, tables.SheetsOf(DataTables.Facts), directory, reading.Faults);
         if (!Has(DataTables.Financials))
         {
-            return (facts, DatedTable.Empty);
+            return (facts, DatedTable.Empty, shareFacts);
         }
 
         var rows = tables.Rows(DataTables.Financials, reading);
-        return (facts, FieldRows.Financials(rows, tables.SheetsOf(DataTables.Financials), directory, reading.Faults));
+        return (facts, FieldRows.Financials(rows, tables.SheetsOf(DataTables.Financials), directory, reading.Faults), shareFacts);
     }
 
     private bool Has(DataTable table) => origin.PartsOf(table).Count > 0;

@@ -16,4 +16,7 @@ internal abstract class Column
 
     /// <summary>Each row as text. Null is an empty cell.</summary>
     public abstract string?[] Texts();
+
+    /// <summary>For a column of securities, the dates as of which its files give it. Null stands for rows without one.</summary>
+    public virtual IEnumerable<DateOnly?> SnapshotDates() => [];
 }

@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using MethodologyEngine.Markets.Actions;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 
@@ -38,6 +39,12 @@ internal sealed class Market
     public required IReadOnlyDictionary<string, Column> Attributes { get; init; }
 
     public required PriceTable Prices { get; init; }
+
+    /// <summary>By security, the share counts in securities and facts. Only for those that have none in prices.</summary>
+    public IReadOnlyDictionary<int, StatedShares> StatedShares { get; init; } = ReadOnlyDictionary<int, StatedShares>.Empty;
+
+    /// <summary>How share counts could be worked out from the data's market values, if it has any.</summary>
+    public string? HowToCalculateShares { get; init; }
 
     public DatedTable Facts { get; init; } = DatedTable.Empty;
 

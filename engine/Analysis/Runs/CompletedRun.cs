@@ -51,6 +51,9 @@ internal sealed class CompletedRun(LoadedMethodology methodology, Market market,
 
     public IReadOnlyList<Problem> Warnings => [.. methodology.Warnings.Concat(market.Warnings).Concat(result.Warnings).Distinct()];
 
+    /// <summary>Why the back-test may flatter. These are no warnings.</summary>
+    public IReadOnlyList<HindsightNote> HindsightNotes => field ??= Hindsight.In(this);
+
     public IReadOnlyList<ResultTable> Tables => field ??= [.. UnlabelledTables.Select(table => table.Labelled(IsMadeUp))];
 
     /// <summary>The traces of a review's own date, without those of the reviews that led up to it.</summary>

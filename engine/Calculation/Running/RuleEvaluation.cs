@@ -45,6 +45,13 @@ internal static class RuleEvaluation
     {
         var reason =
             $"there is no data for {missing} of its member {today.Symbol(member.Security)} on {context.View.Calendar[member.Day].Iso()}";
-        return context.Report(new DataGap(missing, reason, "add the figure, or give the field a `default`") { Rule = rule });
+        var stated = context.View.Market.StatedShares;
+        var hint =
+            missing != "shares" || stated.Count == 0 ? "add the figure, or give the field a `default`"
+            : stated.GetValueOrDefault(member.Security) is { Facts: [var first, ..] }
+                ? $"a fact holds only from its date, and its first count is of {first.From.Iso()}: start after that with --from, "
+                    + "or give a count in securities, which holds for earlier days too"
+            : "give it a share count in securities or facts, or filter it out";
+        return context.Report(new DataGap(missing, reason, hint) { Rule = rule });
     }
 }

@@ -37,6 +37,11 @@ internal static class Wording
                     + $"{string.Join(", ", kind.Select(standIn => $"{standIn.Field} = {standIn.Value}"))}"
             );
         }
+
+        foreach (var note in run.HindsightNotes)
+        {
+            terminal.Say($"{Hindsight.Heading}. {note.Text}");
+        }
     }
 
     /// <summary>The symbols that a review brought in and put out. Null for the first list of an index.</summary>

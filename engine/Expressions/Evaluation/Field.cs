@@ -15,10 +15,12 @@ internal sealed record Field(int Position, string Name, FieldDefinition Definiti
             return null;
         }
 
-        return new DataGap(Name, $"the data has no column '{Name}' in {InWords(Definition.Table)}", HintFor(TableThatHasIt(view.Market)))
-        {
-            IsOfEveryDay = true,
-        };
+        var hint =
+            Name == "shares" && Definition.Table == FieldTable.Prices && !view.Market.Financials.Columns.ContainsKey(Name)
+                ? view.Market.HowToCalculateShares
+                    ?? "give share counts in prices, securities or facts, or stand in for them with --assume shares=VALUE"
+                : HintFor(TableThatHasIt(view.Market));
+        return new DataGap(Name, $"the data has no column '{Name}' in {InWords(Definition.Table)}", hint) { IsOfEveryDay = true };
     }
 
     private static string InWords(FieldTable table) =>

@@ -31,13 +31,18 @@ internal abstract class FieldSource
 
     private static FieldSource? InPrices(MarketView view, Field field)
     {
+        if (field.Name == "shares")
+        {
+            return view.Actions.HasShares ? new ShareCount(view.Actions) : null;
+        }
+
         if (view.Daily(field.Name, field.Definition.Daily) is not { } column)
         {
             return null;
         }
 
-        return field.Name == "shares" ? new ShareCount(view.Actions)
-            : field.Definition.Type == FieldType.Text ? new DailyText(column, view.Market.Prices.Texts.GetValueOrDefault(field.Name))
+        return field.Definition.Type == FieldType.Text
+            ? new DailyText(column, view.Market.Prices.Texts.GetValueOrDefault(field.Name))
             : new DailyFigure(column, field.Definition.Daily);
     }
 

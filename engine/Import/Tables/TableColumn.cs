@@ -53,6 +53,21 @@ internal sealed class TableColumn(string name, DataRow?[] rows) : Column
     public override string?[] Texts() =>
         texts ??= ReadCells((row, source) => CodeList.Standard(name, row[source].ToString()), empty: (string?)null);
 
+    public override IEnumerable<DateOnly?> SnapshotDates()
+    {
+        lock (byType)
+        {
+            // A constant from dataset.yaml is the same for all, and so tells nothing of any company's future.
+            var given = rows.OfType<DataRow>().Where(row => row.Sheet[name]?.Constant is null);
+            return
+            [
+                .. given
+                    .Select(row => SecurityRows.DateColumn(row.Sheet) is { } date ? row.Date(date.Name, new Faults()) : null)
+                    .Distinct(),
+            ];
+        }
+    }
+
     public double[] Read(FieldType type, Faults faults) => ReadCells((row, source) => Value(row, source, type, faults), empty: double.NaN);
 
     public static Problem NotAFraction(Sheet sheet, Location at, string column, double value) =>

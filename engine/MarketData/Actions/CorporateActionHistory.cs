@@ -26,7 +26,7 @@ internal sealed class CorporateActionHistory
 
     public ActionAmounts Amounts { get; }
 
-    public bool HasShares => reported is not null;
+    public bool HasShares => reported is not null || view.Market.StatedShares.Count > 0;
 
     /// <summary>In order of day.</summary>
     public ShareMove[] Moves(int security) => (histories[security] ??= Open(security)).Moves;
@@ -95,10 +95,11 @@ internal sealed class CorporateActionHistory
             return new ShareHistory([], double.NaN, null);
         }
 
-        var figures = reported?.Of(security) ?? [double.NaN];
+        var stated = view.Market.StatedShares.GetValueOrDefault(security);
         if (actions[security] is null && view.Currencies.ChangesOf(security).Length == 0)
         {
             // With nothing to reconcile, the column is the count.
+            var figures = FiguresGiven([]);
             var ofCounts = ShareCounts
                 .ChangesIn(figures, first)
                 .ConvertAll(change => new ShareMove(change.Day, change.Day)
@@ -109,8 +110,11 @@ internal sealed class CorporateActionHistory
             return new ShareHistory([.. ofCounts], figures[0], null);
         }
 
-        var (moves, counts) = new MoveBuilder(view, security).Build(actions[security] ?? [], figures);
+        var (moves, counts) = new MoveBuilder(view, security).Build(actions[security] ?? [], FiguresGiven);
         return new ShareHistory(moves, counts.On(first), counts);
+
+        double[] FiguresGiven(List<ShareAction> shareActions) =>
+            stated?.Figures(first, shareActions, view.Calendar) ?? reported?.Of(security) ?? [double.NaN];
     }
 
     private sealed record ShareHistory(ShareMove[] Moves, double FirstShares, ShareCounts? Counts);

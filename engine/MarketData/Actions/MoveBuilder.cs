@@ -11,8 +11,8 @@ internal sealed class MoveBuilder(MarketView view, int security)
     private readonly List<ShareAction> shareActions = [];
 
     /// <param name="actions">In order of date and kind.</param>
-    /// <param name="figures">Its `shares` column without gaps.</param>
-    public (ShareMove[] Moves, ShareCounts Counts) Build(List<CorporateAction> actions, double[] figures)
+    /// <param name="figures">Gives its `shares` column without gaps, once it is known what the actions do to a count.</param>
+    public (ShareMove[] Moves, ShareCounts Counts) Build(List<CorporateAction> actions, Func<List<ShareAction>, double[]> figures)
     {
         var currencyChanges = new Queue<CurrencyChange>(view.Currencies.ChangesOf(security));
         var sources = new Dictionary<ShareMove, DateOnly>();
@@ -32,7 +32,7 @@ internal sealed class MoveBuilder(MarketView view, int security)
             AddCurrencyChange(change);
         }
 
-        var counts = new ShareCounts(figures, firstDay, shareActions, view.Calendar);
+        var counts = new ShareCounts(figures(shareActions), firstDay, shareActions, view.Calendar);
 
         // On the first priced day there is no earlier close to adjust.
         moves.RemoveAll(move => move.Day <= firstDay);

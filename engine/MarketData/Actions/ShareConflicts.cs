@@ -28,14 +28,17 @@ internal static class ShareConflicts
     private static IEnumerable<Conflict> Of(MarketView view, int security)
     {
         var (counts, firstDay) = (view.Actions.CountsOf(security), view.FirstPriced[security]);
-        var lastFigureDay = firstDay + view.Market.Prices.Columns["shares"][security].AsSpan().LastIndexOfAnyExcept(double.NaN);
+        var stated = view.Market.StatedShares.GetValueOrDefault(security);
+        var lastFigureDay = stated is null ? LastInPrices(view, security) : LastInFacts(view, stated);
         foreach (var action in counts.Actions.Where(action => action.Day > firstDay && action.Day <= lastFigureDay))
         {
             var before = counts.ReportedOn(action.Day - 1);
             var agrees = counts.MatchOf(action) is { } match
                 ? match.IsExact || match.Gap <= ShareMatching.NegligibleGap
                 : double.IsNaN(before) || Math.Abs((action.Apply(before) / before) - 1) <= ShareMatching.NegligibleGap;
-            if (!agrees)
+
+            // Facts are months apart, and much else moves a count in that time. Only a split is sure to show.
+            if (!agrees && (stated is null || (action.IsSplit && counts.MatchOf(action) is null)))
             {
                 var hasRightsAndSplit =
                     counts.Actions.Any(other => other.Source.Date == action.Source.Date && other.IsSplit)
@@ -44,6 +47,13 @@ internal static class ShareConflicts
             }
         }
     }
+
+    private static int LastInPrices(MarketView view, int security) =>
+        view.FirstPriced[security]
+        + (view.Market.Prices.Columns.GetValueOrDefault("shares")?[security].AsSpan().LastIndexOfAnyExcept(double.NaN) ?? -1);
+
+    private static int LastInFacts(MarketView view, StatedShares stated) =>
+        stated.Facts.Select(fact => view.Calendar.OnOrBefore(fact.AsOf)).LastOrDefault(day => day <= view.Calendar.LastDay, -1);
 
     private static Problem Describe(MarketView view, Conflict conflict, int others)
     {

@@ -21,6 +21,13 @@ internal static class RunReport
             .ToList();
 
         List<Block> blocks = indices.Count == 1 ? [] : [Overview(indices, featured, editions[^1].Description)];
+        if (run.HindsightNotes.Count > 0)
+        {
+            // It stands above the figures that it qualifies. A client cannot mend the data, so is told only why.
+            var notes = run.HindsightNotes.Select(note => new Paragraph(run.Presentation.IsForClient ? note.Message : note.Text));
+            blocks.Insert(0, new PageSection(Hindsight.Heading, [.. notes]));
+        }
+
         blocks.AddRange(featured.Select(index => new Factsheet(figures.Of(index)).Section()));
         blocks.AddRange(run.Presentation.IsForClient ? RunNotes.ForClient(run) : RunNotes.Sections(run, editions));
         var labels = editions.Select(edition => edition.Edition).OfType<string>().ToList();

@@ -1,0 +1,182 @@
+using MethodologyEngine.Import.Cells;
+using MethodologyEngine.Import.Layout;
+using MethodologyEngine.Import.Prices;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Markets.Actions;
+using MethodologyEngine.Model;
+
+namespace MethodologyEngine.Import.Tables;
+
+/// <summary>Reads the share counts in securities and facts, for the securities that have none in prices.</summary>
+internal sealed class ShareRows(CloseHistory history, SymbolDirectory directory, Faults faults)
+{
+    private const int OldestCloseInDays = 10;
+    private readonly Market market = history.Market;
+    private readonly Dictionary<Sheet, SourceColumn?> columns = [];
+
+    public static bool AreIn(Sheet sheet) => ColumnOf(sheet) is not null;
+
+    /// <summary>The column of share counts, under any header that prices would know.</summary>
+    public static SourceColumn? ColumnOf(Sheet sheet) =>
+        sheet["shares"]
+        ?? sheet
+            .Columns.Select(column => (Column: column, Match: ColumnNames.Match(DataTables.Prices, column.Header)))
+            .Where(found => found.Match?.Name == "shares" && sheet.Source.Column(found.Column.Name)?.From is null)
+            .OrderBy(found => found.Match!.Rank)
+            .Select(found => found.Column)
+            .FirstOrDefault();
+
+    /// <summary>How to get share counts from a column of market values, if some file has one.</summary>
+    public static string? HowToCalculate(IEnumerable<Sheet> sheets)
+    {
+        if (sheets.FirstOrDefault(sheet => MarketValueOf(sheet) is not null) is not { } sheet)
+        {
+            return null;
+        }
+
+        var value = MarketValueOf(sheet)!;
+        var file = sheet.Source.File.Count > 0 ? $"file: {sheet.Grid.Name}, " : "";
+        return $"{sheet.Grid.Name} has market values in {Faults.Quote(value.Header)}: "
+            + sheet.Setting($"{file}columns: {{ shares: {{ calculate: {NameOf(value)} / close }} }}");
+    }
+
+    public Dictionary<int, StatedShares> Read(List<DataRow> factRows)
+    {
+        var inPrices = market.Prices.Columns.GetValueOrDefault("shares");
+        var facts = factRows
+            .Where(row => Column(row) is not null)
+            .Select(row => (Row: row, Date: row.Date("date", faults), Holders: directory.Holders(row.Text("symbol") ?? "", row.Sheet)))
+            .Where(fact => fact.Date is not null && fact.Holders is not null)
+            .ToLookup(fact => SymbolDirectory.Holder(fact.Holders!, fact.Date!.Value), fact => (fact.Row, fact.Date));
+        var stated = new Dictionary<int, StatedShares>();
+        List<int> lacking = [];
+        for (var security = 0; security < market.Securities.Count; security++)
+        {
+            if (market.Prices.FirstDay[security] == int.MaxValue || inPrices?[security].AsSpan().ContainsAnyExcept(double.NaN) == true)
+            {
+                continue;
+            }
+
+            var own = directory.Listings[security].Rows.Select(dated => dated.Row).Where(row => Column(row) is not null);
+            var snapshots = Counts(security, own.Select(row => (row, DateOf(row))));
+            var dated = Counts(security, facts[security]);
+            if (snapshots.Count + dated.Count == 0)
+            {
+                lacking.Add(security);
+            }
+            else
+            {
+                stated[security] = new StatedShares(snapshots.LastOrDefault(), dated);
+            }
+        }
+
+        foreach (var security in stated.Count > 0 && inPrices is null ? lacking : [])
+        {
+            directory
+                .Listings[security]
+                .Rows[^1]
+                .Row.Warn(
+                    faults,
+                    "no shares",
+                    $"{market.Securities[security].Symbol} has prices but no share count, so it cannot be ranked or weighted by size",
+                    $"give it one in {columns.First(pair => pair.Value is not null).Key.Grid.Name}, or leave it out of the data"
+                );
+        }
+
+        return stated;
+    }
+
+    private static SourceColumn? MarketValueOf(Sheet sheet) =>
+        sheet.Columns.FirstOrDefault(column =>
+            Words.Key(column.Name) is "marketcap" or "mktcap" or "mcap" or "marketvalue" or "marketcapitalisation" or "marketcapitalization"
+        );
+
+    private static string NameOf(SourceColumn column) => column.Header.All(char.IsAsciiLetter) ? column.Header : column.Name;
+
+    private DateOnly? DateOf(DataRow row) => SecurityRows.DateColumn(row.Sheet) is { } column ? row.Date(column.Name, faults) : null;
+
+    private SourceColumn? Column(DataRow row) =>
+        columns.TryGetValue(row.Sheet, out var column) ? column : columns[row.Sheet] = ColumnOf(row.Sheet);
+
+    /// <summary>In order of date, and one for each.</summary>
+    private List<StatedCount> Counts(int security, IEnumerable<(DataRow Row, DateOnly? Date)> rows)
+    {
+        var byDate = new SortedDictionary<DateOnly, (StatedCount Stated, DataRow Row)>();
+        foreach (var (row, date) in rows)
+        {
+            if (Count(security, row, date) is not { } stated || byDate.TryAdd(stated.From, (stated, row)))
+            {
+                continue;
+            }
+
+            // The rows of an old and a new symbol may differ, and the new one comes last.
+            var earlier = byDate[stated.From];
+            if (earlier.Stated.Count != stated.Count && earlier.Row.Text("symbol") == row.Text("symbol"))
+            {
+                row.Repeats(earlier.Row, agrees: false, $"the share count of {row.Text("symbol")}", faults);
+            }
+
+            byDate[stated.From] = (stated, row);
+        }
+
+        return [.. byDate.Values.Select(found => found.Stated)];
+    }
+
+    private StatedCount? Count(int security, DataRow row, DateOnly? date)
+    {
+        var column = Column(row)!;
+        var from = date ?? market.Calendar[market.Calendar.LastDay];
+        var (day, close) = LastClose(security, from);
+        var (asOf, count) = (from, row.Number(column, faults));
+        //HOOK
+        if (count < 0)
+        {
+            row.Error(faults, "shares sign", $"the share count is {Decimals.Text(count)}, but must be above 0", "correct it");
+        }
+
+        // Vendors write 0 for a count that they lack.
+        if (!(count > 0))
+        {
+            return null;
+        }
+
+        if (Hundredths.Is(history.Currencies.OfClose(security, day)))
+        {
+            CheckPence(row, count * close);
+        }
+
+        return new StatedCount(from, asOf, count, row.At) { IsUndated = date is null };
+    }
+
+    /// <summary>The last close by a date, in whole units of its currency, as market values are given. NaN when there is none.</summary>
+    private (int Day, double Close) LastClose(int security, DateOnly date)
+    {
+        var first = market.Prices.FirstDay[security];
+        var day = Math.Min(market.Calendar.OnOrBefore(date), first + market.Prices.Columns["close"][security].Length - 1);
+        while (day > first && (double.IsNaN(history.Close(security, day)) || !history.Trades.Happened(security, day)))
+        {
+            day--;
+        }
+
+        return (
+            day,
+            history.Close(security, day) / (history.Currencies.OfClose(security, day) is { } code ? Hundredths.Of(code).Parts : 1)
+        );
+    }
+
+    // A market value in pounds over a price in pence gives a hundredth of the shares.
+    private void CheckPence(DataRow row, double worth)
+    {
+        if (MarketValueOf(row.Sheet) is { } value && worth / row.Number(value, new Faults()) is (> 0.002 and < 0.05) or (> 20 and < 500))
+        {
+            row.Error(
+                faults,
+                "shares pence",
+                $"the shares of {row.Text("symbol")} are about a hundred times off its {Faults.Quote(value.Header)}: "
+                    + "it is priced in hundredths, such as pence, and a market value is in whole units, such as pounds",
+                $"write `shares: {{ calculate: {NameOf(value)} / close }}`, which allows for that; "
+                    + "if the market values are in pence too, give their column `unit: pence`"
+            );
+        }
+    }
+}
