@@ -29,7 +29,7 @@ internal static class PartBlocks
         return atReview
             .Concat(since)
             .SelectMany(read => Tabled(read.Workings).Select(compound => (read.Reader, read.Date, Compound: compound)))
-            .GroupBy(read => (read.Date, read.Compound.Rule, Outcomes: string.Join(',', Rows(read.Compound, 0).Select(row => row.Outcome))))
+            .GroupBy(read => (read.Date, read.Compound.Rule, Outcomes: Outcomes(read.Compound)))
             .Select(same => Section(same.First().Compound, [.. same.Select(read => read.Reader).Distinct()]));
     }
 
@@ -47,6 +47,25 @@ internal static class PartBlocks
             (CompoundForm.None, var holds) => holds.Value ? "met" : "not met",
             (_, var holds) => holds.Value ? "passed" : "failed",
         };
+
+    /// <summary>For a failed filter that is itself an `all` or a `none`, the condition that failed it. Otherwise null.</summary>
+    public static string? Culprit(RuleCheck check)
+    {
+        var list = check.Workings.Compounds.FirstOrDefault(compound => compound.Rule.At == check.Rule.At);
+        if (list is not { Form: CompoundForm.All or CompoundForm.None } || list.Parts.LastOrDefault(part => part.IsReached) is not { } last)
+        {
+            return null;
+        }
+
+        var margin = Margins.Of(new RuleCheck(last.Rule, last.Expression, CheckOutcomeOf(last), last.Workings));
+        return list.Form == CompoundForm.None
+            ? $"'{last.Rule}' is met"
+            : $"'{last.Rule}' is not met{(margin is null ? "" : $", as {margin.Words}")}";
+    }
+
+    // An event's steps may each test the same measure. It is shown again only if it came out otherwise.
+    private static string Outcomes(CompoundCheck compound) =>
+        string.Join(',', compound.Parts.Where(part => part.IsReached).Select(part => part.Holds));
 
     // A list inside a list is shown in place. A measure has a table of its own, after that of the part that reads it.
     private static IEnumerable<CompoundCheck> Tabled(Workings workings) =>

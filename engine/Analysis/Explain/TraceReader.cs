@@ -144,6 +144,7 @@ internal sealed class TraceReader(Plan plan, Market market, RunResult result)
             (Ground.FailedFilter, _) => $"fails {rule}"
                 + (
                     check is null ? ""
+                    : PartBlocks.Culprit(check) is { } culprit ? $": {culprit}"
                     : Margins.Of(check) is { } margin ? $": {margin.Words}"
                     : Figures(check)
                 ),

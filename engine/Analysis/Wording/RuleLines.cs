@@ -26,9 +26,12 @@ internal sealed class RuleLines(MethodologyDefinition edition)
             .ToLookup(key => key.Shape.Innermost.Kind == ShapeKind.Section);
         var parts = section is ConstraintDefinition constraint
             ? ConstraintSentence.Of(constraint)
-            : keys[false].SelectMany(key => Sentence(key, key.Property.GetValue(section), around)).Skip(1).ToList();
+            : PartLines.Statement(section)
+                ?? keys[false].SelectMany(key => Sentence(key, key.Property.GetValue(section), around)).Skip(1).ToList();
         var cited = section as Cited;
-        var inner = keys[true].SelectMany(key => Under(key, key.Property.GetValue(section), around)).ToList();
+        var inner = section is Compound or CaseDefinition
+            ? PartLines.Under(section, title.Text).SelectMany(under => Of(under.Part, under.Title)).ToList()
+            : keys[true].SelectMany(key => Under(key, key.Property.GetValue(section), around)).ToList();
         var name = showsName ? cited?.Name : null;
         if (parts.Count > 0 || cited?.Rule is not null || name is not null || (section is VariantDefinition && inner.Count == 0))
         {

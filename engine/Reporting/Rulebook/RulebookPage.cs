@@ -107,6 +107,7 @@ internal sealed class RulebookPage(MethodologyDefinition edition)
                 "Definitions",
                 [
                     .. Listed(edition.Measures, "Measure", "What it is"),
+                    .. Listed(edition.Peers, "Peer group", "Who they are"),
                     .. Listed(edition.States, "State", "What it is"),
                     .. Listed(edition.Lookups, "Lookup", "Values"),
                     .. Listed(edition.Functions, "Function", "What it does"),

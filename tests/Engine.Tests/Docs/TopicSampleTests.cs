@@ -20,6 +20,7 @@ public partial class TopicSampleTests
     [InlineData("rebalancing.md")]
     [InlineData("series.md")]
     [InlineData("expressions.md")]
+    [InlineData("cases-and-conditions.md")]
     [InlineData("made-up-market.md")]
     public void Each_sample_runs_without_a_warning(string page)
     {
