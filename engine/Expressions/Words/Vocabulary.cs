@@ -37,7 +37,8 @@ internal sealed record Word(Receiver Receiver, string Topic, string Signature, s
 /// <summary>Every word that an expression can use. It also feeds completion and the reference page.</summary>
 internal static class Vocabulary
 {
-    private static readonly Word[] OfValues = ValueWords.All();
+    /// <summary>Those of numbers, dates and texts, which read no security.</summary>
+    public static IReadOnlyList<Word> OfValues { get; } = ValueWords.All();
 
     public static IReadOnlyList<Word> Words { get; } =
     [
