@@ -61,6 +61,7 @@ internal static class RunManifest
                 .Flag("pro_forma", run.IsProForma);
         }
 
+        AddMeanings(manifest, methodology);
         manifest["warnings"] = Warnings(run.Warnings, market, methodology);
         manifest["alerts"] = RunTables.Alerts(result.Alerts).Labelled(market.IsMadeUp);
         return manifest;
@@ -162,12 +163,30 @@ internal static class RunManifest
     private static JsonMap Parameters(LoadedMethodology methodology)
     {
         var byEdition = new JsonMap();
-        foreach (var (edition, label) in methodology.Plan.Editions.Zip(EditionLabels(methodology)))
+        foreach (var (edition, label) in methodology.Source.Editions.Zip(EditionLabels(methodology)))
         {
-            byEdition[label] = Sorted(edition.Parameters);
+            foreach (var (i, period) in methodology.Plan.Editions.Where(period => period.Definition.At == edition.At).Index())
+            {
+                byEdition[i == 0 ? label : $"{label} from {period.Definition.InForce!.Value.Iso()}"] = Sorted(period.Parameters);
+            }
         }
 
         return byEdition;
+    }
+
+    /// <summary>Says what the parameters mean, if any does. Of several editions, the latest has the word.</summary>
+    private static void AddMeanings(JsonMap manifest, LoadedMethodology methodology)
+    {
+        var meanings = methodology
+            .Source.Editions.Reverse()
+            .SelectMany(edition => edition.Parameters)
+            .Where(parameter => parameter.Value.Means is not null)
+            .DistinctBy(parameter => parameter.Id)
+            .ToDictionary(parameter => parameter.Id, parameter => parameter.Value.Means!.Trim());
+        if (meanings.Count > 0)
+        {
+            manifest["parameter_meanings"] = Sorted(meanings);
+        }
     }
 
     private static JsonMap Assumptions(LoadedMethodology methodology, IReadOnlyList<StandIn> standIns) =>

@@ -293,6 +293,7 @@ internal sealed class EventScheduler(
     private EventPlan? InThisEdition(EventPlan plan, TradingDay today)
     {
         var current = events.Find(own => ReferenceEquals(own, plan))
+            ?? events.Find(own => ReferenceEquals(own.Definition, plan.Definition))
             ?? events.Find(own => !own.IsCascade && own.Rule.Name == plan.Rule.Name);
         if (current is null)
         {

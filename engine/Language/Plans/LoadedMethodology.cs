@@ -19,6 +19,12 @@ internal sealed class LoadedMethodology
 
     public IReadOnlyList<Problem> Warnings { get; }
 
+    /// <summary>The editions, split at their parameters' dates, each with the values then in force. Oldest first.</summary>
+    public IReadOnlyList<MethodologyDefinition> Periods => [.. Plan.Editions.Select(period => period.Definition)];
+
+    /// <summary>The dates from which a new edition or a parameter's later value applies, oldest first.</summary>
+    public IReadOnlyList<DateOnly> RuleChanges => [.. Periods.Skip(1).Select(period => period.InForce!.Value)];
+
     /// <summary>The name that its latest edition gives it.</summary>
     public string Name => Source.Editions[^1].Name;
 

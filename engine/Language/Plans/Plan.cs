@@ -21,7 +21,7 @@ internal sealed class Plan
 {
     private Plan(IReadOnlyList<EditionPlan> editions) => Editions = editions;
 
-    /// <summary>Oldest first.</summary>
+    /// <summary>Oldest first. An edition whose parameters have dates is here once for each of its <see cref="Periods"/>.</summary>
     public IReadOnlyList<EditionPlan> Editions { get; }
 
     /// <summary>The columns that some rule may read.</summary>
@@ -56,7 +56,8 @@ internal sealed class Plan
             );
         }
 
-        var plans = editions.Select(edition => new EditionChecker(edition, settings, problems).Check()).ToList();
+        ParameterDates.Check(editions, problems);
+        var plans = Periods.Of(editions, settings.Parameters).Select(period => ParameterBlame.Check(period, settings, problems)).ToList();
         for (var i = 1; i < editions.Count; i++)
         {
             var (earlier, later) = (editions[i - 1], editions[i]);

@@ -126,8 +126,8 @@ internal sealed class DefinitionReader
         }
     }
 
-    // A shorthand may itself be a mapping: one of the author's names, or the single item of a list.
-    private static bool IsShorthandMapping(YamlMap map, Shape shape) =>
+    /// <summary>A shorthand may itself be a mapping: one of the author's names, or the single item of a list.</summary>
+    public static bool IsShorthandMapping(YamlMap map, Shape shape) =>
         shape.Shorthand?.Shape is { Kind: ShapeKind.Named } or { Item.Kind: ShapeKind.Section }
         && map.Entries.Count > 0
         && map.Entries.All(entry => shape.Key(entry.Key.Text) is null);

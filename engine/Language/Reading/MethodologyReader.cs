@@ -11,6 +11,7 @@ internal sealed class MethodologyReader
     private readonly ProblemList problems;
     private readonly ReadOptions options;
     private readonly Dictionary<string, FileRead> inputs = [];
+    private readonly ReplacedValues replaced = new();
 
     private MethodologyReader(ProblemList problems, ReadOptions options) => (this.problems, this.options) = (problems, options);
 
@@ -30,7 +31,7 @@ internal sealed class MethodologyReader
         {
             if (ReadTree(file, new YamlFile(Path.GetFileName(file.Path)), namedAt, []) is { } tree)
             {
-                editions.Add(new EditionSource(file, tree, DefinitionReader.Read<MethodologyDefinition>(tree, problems)));
+                editions.Add(new EditionSource(file, tree, replaced.NotedIn(DefinitionReader.Read<MethodologyDefinition>(tree, problems))));
             }
         }
 
@@ -182,7 +183,7 @@ internal sealed class MethodologyReader
 
         if (tree["extends"] is not { } extends || extends is YamlScalar { IsTilde: true })
         {
-            return tree;
+            return IndexDefaults.Apply(tree, null, problems).File;
         }
 
         if (FindParent(extends, [.. children, file]) is not { } parent)
@@ -195,9 +196,15 @@ internal sealed class MethodologyReader
             Path.IsPathRooted(written) || !YamlFile.IsYamlName(written)
                 ? new YamlFile(Path.GetFileName(parent.Path))
                 : name.Beside(written);
-        return ReadTree(parent, parentName, extends.At, [.. children, file]) is { } inherited
-            ? new TreeMerger(problems).Merge(inherited, tree, LanguageDescription.Methodology)
-            : null;
+        if (ReadTree(parent, parentName, extends.At, [.. children, file]) is not { } inherited)
+        {
+            return null;
+        }
+
+        replaced.Note(inherited, tree);
+        var filled = IndexDefaults.Apply(tree, inherited, problems);
+        var merged = new TreeMerger(problems).Merge(filled.Parent!, filled.File, LanguageDescription.Methodology);
+        return OrphanedMeasures.DropFrom(merged, inherited);
     }
 
     private YamlFile? FindParent(YamlNode extends, List<YamlFile> chain)
@@ -218,7 +225,7 @@ internal sealed class MethodologyReader
                     "one of them must stand alone"
                 );
                 return null;
-            case [_] when chain.Count > YamlLimits.ExtendsDepth:
+            case [_] when chain.Count > YamlLimits.ExtendsDepth && !chain[^1].IsBuiltIn:
                 problems.Error(
                     name.At,
                     $"'extends' goes more than {YamlLimits.ExtendsDepth} parents deep",

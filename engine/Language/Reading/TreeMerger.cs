@@ -1,4 +1,5 @@
 using MethodologyEngine.Language.Yaml;
+using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Language.Reading;
@@ -10,6 +11,12 @@ internal sealed class TreeMerger(ProblemList problems)
 
     public YamlMap Merge(YamlMap parent, YamlMap child, Shape shape)
     {
+        // A value of its own holds on every date, as one from --set does.
+        if (shape.Type == typeof(ParameterDefinition) && child["value"] is not null && child["from"] is not YamlScalar)
+        {
+            parent = parent with { Entries = [.. parent.Entries.Where(entry => entry.Key.Text != "from")] };
+        }
+
         List<YamlEntry?> entries = [.. parent.Entries];
         var positions = parent.Entries.Index().ToDictionary(pair => pair.Item.Key.Text, pair => pair.Index);
         foreach (var entry in child.Entries)
@@ -17,7 +24,7 @@ internal sealed class TreeMerger(ProblemList problems)
             var key = shape.Key(entry.Key.Text);
             var inner = shape.Kind == ShapeKind.Named ? shape.Item : key?.Shape;
             var isInherited = positions.TryGetValue(entry.Key.Text, out var position);
-            if (inner is not null && IsRemoval(entry.Value, inner))
+            if (inner is not null && !entry.DeclinesDefault && IsRemoval(entry.Value, inner))
             {
                 if (isInherited)
                 {
@@ -78,7 +85,7 @@ internal sealed class TreeMerger(ProblemList problems)
     }
 
     // `then: remove` is a step of an event, and no removal.
-    private static bool IsRemoval(YamlNode node, Shape shape) =>
+    public static bool IsRemoval(YamlNode node, Shape shape) =>
         node switch
         {
             YamlScalar { IsPlain: true, Text: Remove } => (shape.Innermost.Shorthand?.Shape ?? shape.Innermost).Choice(Remove) is null,
@@ -95,7 +102,8 @@ internal sealed class TreeMerger(ProblemList problems)
 
     private static bool IsMarkedForRemoval(YamlMap map) => map.TextOf(Remove) is { } text && ValueReader.YesOrNo(text) == true;
 
-    private static YamlMap? InFull(YamlNode? node, Shape shape) =>
+    /// <summary>A section with its keys, though it may be written in short. Null for what is no section.</summary>
+    public static YamlMap? InFull(YamlNode? node, Shape shape) =>
         node switch
         {
             YamlMap map => map,

@@ -32,7 +32,14 @@ internal sealed record YamlScalar(string Text, Location At) : YamlNode(At)
 
 internal sealed record YamlList(IReadOnlyList<YamlNode> Items, Location At) : YamlNode(At);
 
-internal sealed record YamlEntry(YamlScalar Key, YamlNode Value);
+internal sealed record YamlEntry(YamlScalar Key, YamlNode Value)
+{
+    /// <summary>It came into an index from `defaults`.</summary>
+    public bool IsDefault { get; init; }
+
+    /// <summary>It is a `~` by which an index goes without a default.</summary>
+    public bool DeclinesDefault { get; init; }
+}
 
 internal sealed record YamlMap(IReadOnlyList<YamlEntry> Entries, Location At) : YamlNode(At)
 {

@@ -8,6 +8,9 @@ internal sealed record IndexDefinition : Cited
     [Doc("What the index is, in a sentence or two for its factsheet. Without it, the factsheet makes one from the rules.")]
     public string? Description { get; init; }
 
+    [Doc("With false, it takes none of the file's `defaults`. To leave out only one, write that key with the value ~.")]
+    public bool? Defaults { get; init; }
+
     [Doc("The id that this index had in the edition before. Its members and levels carry on.")]
     public Scalar? Continues { get; init; }
 

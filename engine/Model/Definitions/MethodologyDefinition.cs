@@ -68,6 +68,10 @@ internal sealed record MethodologyDefinition : Section
     [Doc("Weighting factors that several indices share.")]
     public IReadOnlyList<Named<FactorDefinition>> Factors { get; init; } = [];
 
+    /// <summary>Always null in a sound methodology: the reader writes the defaults into each index.</summary>
+    [Doc("Keys that every index takes, unless it has its own. They do not reach an index that a file extending this one adds.")]
+    public IndexDefinition? Defaults { get; init; }
+
     [Doc("The indices, by id.")]
     public IReadOnlyList<Named<IndexDefinition>> Indices { get; init; } = [];
 

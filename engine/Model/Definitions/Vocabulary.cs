@@ -1,13 +1,5 @@
 namespace MethodologyEngine.Model.Definitions;
 
-[Doc("A named figure.")]
-internal sealed record ParameterDefinition : Cited
-{
-    [Doc("A number (20%, 105, 5e9), a date, true or false, or a text.")]
-    [Shorthand]
-    public required Scalar Value { get; init; }
-}
-
 internal enum FieldTable
 {
     [Doc("One value for each security. A column of the same name in facts overrides it from its date.")]

@@ -23,13 +23,22 @@ internal enum NameKind
 
 /// <summary>A name that an author has given.</summary>
 /// <param name="Value">Its value, expression or type, as written.</param>
-/// <param name="Note">Its `name` and `assumption`.</param>
+/// <param name="Note">Its `name`, `means` and `assumption`.</param>
 internal sealed record Declaration(NameKind Kind, string Name, Location At, string? Value, string? Note)
 {
     private static readonly string[] ValueKeys = ["value", "type", "day"],
-        NoteKeys = ["name", "assumption"];
+        NoteKeys = ["name", "means", "assumption"];
     private static readonly Dictionary<string, NameKind> Kinds = Enum.GetValues<NameKind>()
         .ToDictionary(kind => LanguageDescription.SnakeCase(kind.ToString()));
+
+    /// <summary>A parameter's later values.</summary>
+    public IReadOnlyList<(string Date, string Value)> Later { get; init; } = [];
+
+    /// <summary>Such as "2% from 2026-07-01". Null when it has one value.</summary>
+    public string? LaterInWords =>
+        Later.Count == 0
+            ? null
+            : string.Join("; ", Later.OrderBy(one => one.Date, StringComparer.Ordinal).Select(one => $"{one.Value} from {one.Date}"));
 
     /// <summary>Such as "measure".</summary>
     public string KindInWords =>
@@ -41,7 +50,7 @@ internal sealed record Declaration(NameKind Kind, string Name, Location At, stri
             _ => LanguageDescription.SnakeCase(Kind.ToString())[..^1],
         };
 
-    public string Summary => Value is null ? KindInWords : $"{KindInWords}: {Value}";
+    public string Summary => Value is null ? KindInWords : $"{KindInWords}: {Value}{(Later.Count == 0 ? "" : $"; {LaterInWords}")}";
 
     public static IReadOnlyList<Declaration> AllOf(Document document)
     {
@@ -53,6 +62,7 @@ internal sealed record Declaration(NameKind Kind, string Name, Location At, stri
                     {
                         Value = one.Value ?? parent.Value,
                         Note = one.Note ?? parent.Note,
+                        Later = one.Value is null ? [.. one.Later.UnionBy(parent.Later, later => later.Date)] : one.Later,
                     }
                     : one
             );
@@ -64,13 +74,19 @@ internal sealed record Declaration(NameKind Kind, string Name, Location At, stri
         var values = document
             .Spots.Where(spot => spot is { Kind: not SpotKind.Key, Path.Length: 2 or 3 })
             .ToLookup(spot => (spot.Path[0], spot.Path[1], spot.Path.ElementAtOrDefault(2) ?? ValueKeys[0]));
+        var dated = document
+            .Spots.Where(spot => spot is { Kind: not SpotKind.Key, Path: ["parameters", _, "from", _] })
+            .ToLookup(spot => spot.Path[1]);
         foreach (var key in document.Spots)
         {
             if (key is { Kind: SpotKind.Key, Path: [var part] } && Kinds.TryGetValue(part, out var kind))
             {
                 yield return Of(kind, key.Unquoted, document.Locate(key), inner =>
                     string.Join(' ', values[(part, key.Unquoted, inner)].Select(Plain))
-                );
+                ) with
+                {
+                    Later = kind == NameKind.Parameters ? [.. dated[key.Unquoted].Select(spot => (spot.Path[3], Plain(spot)))] : [],
+                };
             }
         }
 
@@ -83,7 +99,15 @@ internal sealed record Declaration(NameKind Kind, string Name, Location At, stri
         from entry in (part.Value as YamlMap)?.Entries ?? []
         select Of(Kinds[part.Key.Text], entry.Key.Text, entry.Key.At, inner => entry.Value is YamlMap map ? map.TextOf(inner)
             : inner == ValueKeys[0] ? (entry.Value as YamlScalar)?.Text
-            : null);
+            : null) with
+        {
+            Later =
+            [
+                .. from later in ((entry.Value as YamlMap)?["from"] as YamlMap)?.Entries ?? []
+                where later.Value is YamlScalar
+                select (later.Key.Text, ((YamlScalar)later.Value).Text),
+            ],
+        };
 
     private static Declaration Of(NameKind kind, string name, Location at, Func<string, string?> textOf)
     {

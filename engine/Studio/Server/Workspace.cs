@@ -173,6 +173,18 @@ internal sealed class Workspace
         }
     }
 
+    // One edition is copied without the file beside it that it extends, so the copy names the built-in.
+    private static string StandingAlone(YamlFile edition, string text) =>
+        BuiltIns
+            .Editions(BuiltIns.FolderOf(edition.Path))
+            .Aggregate(text, (copy, sibling) =>
+                copy.Replace(
+                    $"\nextends: {Path.GetFileName(sibling.Path)}",
+                    $"\nextends: {Path.ChangeExtension(sibling.Path, null)}",
+                    StringComparison.Ordinal
+                )
+            );
+
     // Not under the built-in's own name, or the copy would silently stand in for it in later commands.
     private void SaveCopy(Func<YamlFile, string?> edited)
     {
@@ -190,7 +202,8 @@ internal sealed class Workspace
             foreach (var edition in Editions)
             {
                 var stored = Read(edition);
-                WriteNew(Path.Join(draft, Path.GetFileName(edition.Path)), stored.Encode(edited(edition) ?? stored.Text));
+                var text = edited(edition) ?? stored.Text;
+                WriteNew(Path.Join(draft, Path.GetFileName(edition.Path)), stored.Encode(isSeries ? text : StandingAlone(edition, text)));
             }
 
             if (isSeries)

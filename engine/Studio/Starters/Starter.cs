@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Language.Yaml;
+using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Studio.Starters;
@@ -44,8 +45,8 @@ internal static class Starter
             foreach (var (name, parameter) in parent.Definition.Parameters)
             {
                 var (line, about) = (
-                    $"  {Quoted(name.Text)}: {Quoted(parameter.Value.Text)}",
-                    TerminalText.OneLine($"{parameter.Rule} {parameter.Name}".Trim())
+                    $"  {Quoted(name.Text)}: {Written(parameter)}",
+                    TerminalText.OneLine($"{parameter.Rule} {parameter.Means ?? parameter.Name}".Trim())
                 );
                 text.Append(about.Length == 0 ? line : $"{line, -38} # {about}").Append('\n');
             }
@@ -66,6 +67,13 @@ internal static class Starter
 
         var scenario = parent.IsBuiltIn ? BuiltIns.Read($"{BuiltIns.FolderOf(parent.File.Path)}/{SeriesScenario}") : null;
         return Files(path, text.ToString(), scenario is null ? null : Encoding.UTF8.GetString(scenario));
+    }
+
+    // A value alone would hold on every date.
+    private static string Written(ParameterDefinition parameter)
+    {
+        var (value, later) = (Quoted(parameter.Value.Text), parameter.From.Select(one => $"{one.Id}: {Quoted(one.Value.Text)}"));
+        return parameter.From.Count == 0 ? value : $"{{ value: {value}, from: {{ {string.Join(", ", later)} }} }}";
     }
 
     private static NewFile[] Files(string name, string methodology, string? scenarios)
