@@ -41,7 +41,7 @@ internal static class Hindsight
         List<(EditionPlan, IndexPlan)> found = [];
         var inForce = run.EditionsInForce;
         foreach (
-            var edition in run.Methodology.Plan.Editions.Where(edition => inForce.Exists(one => one.InForce == edition.Definition.InForce))
+            var edition in run.Methodology.Plan.Editions.Where(edition => inForce.Exists(one => one.At == edition.Definition.At))
         )
         {
             var written = run.Result.Indices.Select(index => index.Id).Concat(run.Result.Reviews.Select(row => row.Index));

@@ -229,6 +229,6 @@ public sealed class LayoutTests : IDisposable
         Assert.Equal("03/04/2019 03/14/2019", string.Create(CultureInfo.InvariantCulture, $"{file.FirstDate} {file.LastDate}"));
         Assert.Contains(new ColumnReading("Last", "close"), file.Columns);
         Assert.Equal(["notes.docx"], inspection.UnusedFiles);
-        Assert.Equal("there is no securities table", Assert.Single(inspection.Problems).Message);
+        Assert.Empty(inspection.Problems);
     }
 }

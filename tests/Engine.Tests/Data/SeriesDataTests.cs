@@ -169,8 +169,7 @@ public class SeriesDataTests
     }
 
     [Theory]
-    [InlineData("there is no securities table", "levels.csv", Levels, "prices.csv", "date,symbol,close|2019-03-04,AAA,10")]
-    [InlineData("there is no securities table", "levels.csv", Levels, "members.csv", "date,index,symbol|2019-03-04,P,AAA")]
+    [InlineData("there is no prices table", "levels.csv", Levels, "members.csv", "date,index,symbol|2019-03-04,P,AAA")]
     [InlineData("there is no prices table", "levels.csv", Levels, "securities.csv", "symbol|AAA")]
     [InlineData("the levels table has no rows", "levels.csv", "date,index,level|")]
     public void Half_a_market_is_refused(string message, params string[] files)
