@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Text;
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Formats;
+using MethodologyEngine.Import.Formulas;
 using MethodologyEngine.Import.Layout;
 using MethodologyEngine.Import.Prices;
 using MethodologyEngine.Import.Prices.Adjusted;
@@ -210,7 +211,10 @@ internal sealed class TableLoader(TableOrigin origin)
                 {
                     using var rows = saved.Rows;
                     var grid = mayBeFrame ? TickerColumns.Stacked(saved) : saved;
-                    var sheet = new Sheet(table, grid, part.Source, found);
+                    var sheet = new Sheet(table, grid, part.Source, found)
+                    {
+                        Reopen = ReferenceEquals(grid, saved) ? () => part.Open(context.WithOwnFaults()) : null,
+                    };
                     found.Add(sheet);
                     opened += grid.IsOptional ? 1 : 0;
                     if (SheetLayout.Open(sheet, context) is { } data)
@@ -231,6 +235,8 @@ internal sealed class TableLoader(TableOrigin origin)
                 }
             });
         }
+
+        FormulaChecks.Check(found, context.Faults);
     }
 
     private void Guard(DataTable table, Location? at, Faults faults, Action read)

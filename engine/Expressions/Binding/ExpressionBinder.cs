@@ -199,6 +199,11 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
     private Term? Member(int slot, Syntax name, Syntax? arguments)
     {
         var word = name.Word;
+        if (scope.Cells is { } cells && (arguments is null || word == "Column"))
+        {
+            return cells(this, name);
+        }
+
         if (arguments is null && slot == 0 && variables.LastIndexOf(word) > 0)
         {
             return Fail(name, $"'{word}' is a whole item", $"name one of its figures, such as {word}.close");

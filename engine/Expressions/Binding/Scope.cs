@@ -1,3 +1,4 @@
+using MethodologyEngine.Expressions.Parsing;
 using MethodologyEngine.Expressions.Series;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Expressions.Words;
@@ -29,6 +30,9 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
     /// <summary>Null unless its expressions are those of a series.</summary>
     public SeriesNames? Series { get; init; }
 
+    /// <summary>Binds each name, and `Column`, when its expressions are about a row of a data file. Otherwise null.</summary>
+    public Func<ExpressionBinder, Syntax, Node?>? Cells { get; private init; }
+
     public Declarations Declarations => declarations;
 
     public MethodologyDefinition Definition => declarations.Definition;
@@ -51,7 +55,24 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
     /// <summary>What `fx` reads. With a default currency it also depends on the methodology, and not on the market alone.</summary>
     public Needs NeedsOfRates => Needs.Of(declarations.Fields["currency"].Default is null ? NeedKind.Rates : NeedKind.Setting, "fx");
 
-    public IEnumerable<Word> WordsFor(Receiver receiver) => Series is null ? Vocabulary.For(receiver) : Vocabulary.InSeries(receiver);
+    public IEnumerable<Word> WordsFor(Receiver receiver) =>
+        Cells is not null ? Vocabulary.InRow(receiver)
+        : Series is null ? Vocabulary.For(receiver)
+        : Vocabulary.InSeries(receiver);
+
+    /// <summary>Binds an expression about a row of a data file, which has cells in the place of a methodology's names.</summary>
+    public static Node? BindInRow(
+        Formula formula,
+        Syntax syntax,
+        FieldType? expected,
+        ProblemList problems,
+        Func<ExpressionBinder, Syntax, Node?> cells
+    )
+    {
+        var nothing = new Declarations(new MethodologyDefinition { Name = "", Currency = "" }, allowScripts: false, problems);
+        var scope = new Scope(nothing, new Dictionary<string, ParameterValue>()) { Cells = cells };
+        return new ExpressionBinder(scope, formula).Value(syntax, expected);
+    }
 
     public Node? Bind(Formula? formula, FieldType? expected = null) =>
         formula is not null && declarations.Parse(formula) is { } syntax

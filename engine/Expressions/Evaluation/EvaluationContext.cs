@@ -34,6 +34,12 @@ internal sealed record EvaluationContext(Evaluator Evaluator, GapLog Gaps)
     /// <summary>Is told when each thing that is read may next change.</summary>
     public Stability? Stability { get; init; }
 
+    /// <summary>Is told where an expression about a row of a data file fails, how, and what to do. Otherwise null.</summary>
+    private Action<Location, string, string>? FailInRow { get; init; }
+
+    /// <summary>For a row of a data file. There is no market yet, and none of the words that a row has reads one.</summary>
+    public static EvaluationContext OfRow(Action<Location, string, string> fail) => new(null!, new GapLog()) { FailInRow = fail };
+
     public MarketView View => Evaluator.View;
 
     public IRunState State => Evaluator.State;
@@ -98,7 +104,8 @@ internal sealed record EvaluationContext(Evaluator Evaluator, GapLog Gaps)
     /// <summary>Stops at a rule that cannot be worked out. After a gap the fault may be no real one, and gives an unknown.</summary>
     public RuleValue Fail(Location at, string what, string hint)
     {
-        if (HasGap)
+        FailInRow?.Invoke(at, what, hint);
+        if (HasGap || FailInRow is not null)
         {
             return double.NaN;
         }

@@ -62,6 +62,9 @@ internal static class Vocabulary
 
     public static IEnumerable<Word> For(Receiver receiver) => Words.Where(word => word.Receiver == receiver);
 
+    /// <summary>The same for a row of a data file, which has only numbers, dates and texts.</summary>
+    public static IEnumerable<Word> InRow(Receiver receiver) => OfValues.Where(word => word.Receiver == receiver);
+
     /// <summary>The same for a series' formula, which has days in the place of securities.</summary>
     public static IEnumerable<Word> InSeries(Receiver receiver) =>
         receiver switch

@@ -1,4 +1,5 @@
 using MethodologyEngine.Import.Cells;
+using MethodologyEngine.Import.Formulas;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 
@@ -22,7 +23,9 @@ internal static class ColumnMap
         var positions = new List<int>();
         mapped.ForEach(column => positions.Add(Find(sheet, header, column.Value.From!)));
         var taken = new HashSet<string>(
-            sheet.Source.Columns.Where(column => (column.Value.From ?? column.Value.Value) is not null).Select(column => column.Id),
+            sheet
+                .Source.Columns.Where(column => (column.Value.From ?? column.Value.Value) is not null || IsCalculatedFromOthers(column))
+                .Select(column => column.Id),
             Words.Comparer
         );
         var matches = Array.ConvertAll(header, cell => ColumnNames.Match(sheet.Table, cell));
@@ -129,13 +132,61 @@ internal static class ColumnMap
         }
     }
 
-    /// <summary>Adds the columns to which dataset.yaml gives one value.</summary>
+    /// <summary>Adds the columns to which dataset.yaml gives one value, and those that it calculates from others.</summary>
     public static void AddConstants(Sheet sheet)
     {
         foreach (var column in sheet.Source.Columns.Where(column => column.Value.Value is not null))
         {
             Add(sheet, new SourceColumn(sheet, Name(sheet, column.Id), "(dataset.yaml)", -1) { Constant = column.Value.Value!.Text });
         }
+
+        foreach (var column in sheet.Source.Columns.Where(column => column.Value.Calculate is not null))
+        {
+            if (column.Value.Value is not null || (column.Value.From is not null && IsCalculatedFromOthers(column)))
+            {
+                var idle = column.Value.Value is null ? "from" : "value";
+                throw new ProblemException(
+                    column.Key.At,
+                    $"column '{column.Id}' is calculated, so its `{idle}` would not be used",
+                    $"remove `{idle}` or `calculate`"
+                );
+            }
+
+            if (IsCalculatedFromOthers(column))
+            {
+                AddCalculated(sheet, column, null);
+            }
+        }
+    }
+
+    /// <summary>Once every column is there, puts each calculation that starts from its own column in that one's place.</summary>
+    public static void AddRecalculated(Sheet sheet)
+    {
+        foreach (var column in sheet.Source.Columns.Where(RowSyntax.ReadsItself))
+        {
+            if (sheet[column.Id]?.AsWritten(column.Value.Empty) is { } own)
+            {
+                own.Unit = column.Value.Unit is null ? own.Unit : FigureUnit.Ones;
+                AddCalculated(sheet, column, own);
+            }
+        }
+    }
+
+    private static bool IsCalculatedFromOthers(Named<ColumnSource> column) =>
+        column.Value.Calculate is not null && !RowSyntax.ReadsItself(column);
+
+    private static void AddCalculated(Sheet sheet, Named<ColumnSource> column, SourceColumn? own)
+    {
+        var replaced = sheet.Columns.FirstOrDefault(other => Words.Comparer.Equals(other.Name, column.Id));
+        Add(
+            sheet,
+            new SourceColumn(sheet, Name(sheet, column.Id), "(calculated)", own?.Position ?? -1)
+            {
+                Formula = column.Value.Calculate,
+                Own = own,
+                Slot = replaced?.Slot ?? sheet.Columns.Count,
+            }
+        );
     }
 
     /// <summary>Refuses a setting for a column that the file lacks, since it would have no effect.</summary>

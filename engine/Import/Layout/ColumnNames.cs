@@ -5,7 +5,7 @@ namespace MethodologyEngine.Import.Layout;
 /// <summary>The usual other names of the standard columns, in English, Thai and Russian.</summary>
 internal static class ColumnNames
 {
-    private const string Dates = "dates datetime timestamp dtyyyymmdd dtyymmdd วันที่ дата";
+    private const string Dates = "dates date1 traddt datetime timestamp dtyyyymmdd dtyymmdd วันที่ дата";
 
     /// <summary>The standard column that a header names, or null.</summary>
     public static string? Standard(DataTable table, string header) => Match(table, header)?.Name;

@@ -1,5 +1,6 @@
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Formats;
+using MethodologyEngine.Import.Formulas;
 using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Import.Layout;
@@ -32,6 +33,27 @@ internal sealed class Sheet(DataTable table, Grid grid, TableSource source, IRea
 
     public int Rows { get; set; }
 
+    /// <summary>How many rows `where` left out.</summary>
+    public int LeftOut { get; set; }
+
+    /// <summary>How many of those it left out for an empty cell.</summary>
+    public int LeftOutAsUnknown { get; set; }
+
+    /// <summary>The columns that the file itself has, with any whose place a calculated one took.</summary>
+    public List<SourceColumn> FileColumns { get; } = [];
+
+    /// <summary>The positions of the file's columns that some `calculate` reads.</summary>
+    public HashSet<int> CalculatedFrom { get; } = [];
+
+    /// <summary>Empty unless the source has `where` or `calculate`.</summary>
+    public FileSpelling Spelling { get; } = new();
+
+    /// <summary>The first figure such as 1.234 that an expression read while nothing showed what its point means.</summary>
+    public (string Header, int Line)? AssumedPoint { get; set; }
+
+    /// <summary>Opens the file again; null when its lines are not its rows.</summary>
+    public Func<IEnumerable<Grid>>? Reopen { get; init; }
+
     /// <summary>Whether the file has a column for each symbol or date, which is read as a row for each cell.</summary>
     public bool IsWide { get; set; }
 
@@ -51,7 +73,22 @@ internal sealed class Sheet(DataTable table, Grid grid, TableSource source, IRea
 
     public void Add(SourceColumn column)
     {
-        columns.Add(column);
+        if (column.Slot < columns.Count)
+        {
+            var replaced = columns[column.Slot];
+            byName.Where(pair => pair.Value == replaced).ToList().ForEach(pair => byName.Remove(pair.Key));
+            columns[column.Slot] = column;
+        }
+        else
+        {
+            columns.Add(column);
+        }
+
+        if (column is { Position: >= 0, Formula: null })
+        {
+            FileColumns.Add(column);
+        }
+
         byName[column.Name] = column;
         if (column.OwnName is not null)
         {
@@ -81,6 +118,24 @@ internal sealed class Sheet(DataTable table, Grid grid, TableSource source, IRea
             );
 
         Convention Sum(IEnumerable<SourceColumn> all) => all.Aggregate(Convention.Unknown, (sum, column) => sum | shown(column));
+    }
+
+    /// <summary>The cells of a line, read from the file again for a message. Null when they cannot be had.</summary>
+    public string[]? CellsOn(int line)
+    {
+        foreach (var again in IsWide || Reopen is null ? [] : Reopen())
+        {
+            using var rows = again.Rows;
+            while (again.SheetName == Grid.SheetName && rows.Next())
+            {
+                if (rows.Line == line)
+                {
+                    return rows.ToArray();
+                }
+            }
+        }
+
+        return null;
     }
 
     public void Covers(DateOnly date)
@@ -121,6 +176,22 @@ internal sealed class Sheet(DataTable table, Grid grid, TableSource source, IRea
             Rows = Rows,
             FirstDate = firstDate,
             LastDate = lastDate,
-            Notes = columns.Any(column => column.HasDecimalComma) ? [.. Notes, "decimal comma"] : Notes,
+            Notes = columns.Any(column => column.HasDecimalComma)
+                ? [.. Notes, .. FormulaNotes(), "decimal comma"]
+                : [.. Notes, .. FormulaNotes()],
         };
+
+    private IEnumerable<string> FormulaNotes()
+    {
+        if (Source.Where is { } where)
+        {
+            var unknown = LeftOutAsUnknown == 0 ? "" : $", {LeftOutAsUnknown} for an empty cell";
+            yield return $"where {where}: {LeftOut} {(LeftOut == 1 ? "row" : "rows")} left out{unknown}";
+        }
+
+        foreach (var column in columns.Where(column => column.Formula is not null))
+        {
+            yield return $"{column.Name} is calculated as {column.Formula}";
+        }
+    }
 }

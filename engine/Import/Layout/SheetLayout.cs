@@ -18,6 +18,7 @@ internal static class SheetLayout
         var names = ColumnMap.Recognised(sheet, header.Cells);
         if (WideRows.Open(sheet, head, header, names, context) is { } wide)
         {
+            ColumnMap.AddRecalculated(sheet);
             return new SheetRows(sheet, wide, [], context);
         }
 
@@ -110,6 +111,7 @@ internal static class SheetLayout
         }
 
         ColumnMap.CheckSettings(sheet);
+        ColumnMap.AddRecalculated(sheet);
         return new SheetRows(sheet, head.From(header.FirstData), cells, context);
     }
 

@@ -1,10 +1,11 @@
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Formats;
+using MethodologyEngine.Import.Formulas;
 using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Import.Layout;
 
-/// <summary>The data rows of a sheet, without its empty rows, repeated headers and footnotes.</summary>
+/// <summary>The data rows of a sheet, without its empty rows, repeated headers, footnotes and what `where` leaves out.</summary>
 /// <param name="header">The header's cells; empty when the rows need no tidying.</param>
 internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, ReadingContext context)
 {
@@ -31,6 +32,9 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
     private readonly int datePosition = (sheet["date"] ?? sheet["from"])?.Position ?? -1;
     private readonly int symbolPosition = sheet["symbol"]?.Position ?? -1;
     private readonly int errorsBefore = context.Faults.Errors;
+    private readonly bool hasFormulas = RowFormulas.AreIn(sheet.Source);
+    private RowsAhead? ahead;
+    private RowFormulas? formulas;
     private int seen;
     private int notes;
     private int firstNote;
@@ -42,12 +46,14 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
 
     public Sheet Sheet { get; } = sheet;
 
-    public int Line => rows.Line;
+    public int Line => Current.Line;
 
     /// <summary>The number of cells in the header; 0 when some at its end have no name.</summary>
     public int Width => named == header.Length ? named : 0;
 
-    public ReadOnlySpan<char> this[SourceColumn column] => column.Cell(rows);
+    public ReadOnlySpan<char> this[SourceColumn column] => formulas is null ? column.Cell(rows) : formulas.Cell(column);
+
+    private RowReader Current => ahead ?? rows;
 
     /// <summary>A symbol without the trading signs that exports attach to it: "ABC &lt;XD&gt;".</summary>
     public static ReadOnlySpan<char> Symbol(ReadOnlySpan<char> cell) =>
@@ -55,21 +61,50 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
 
     public bool Next()
     {
+        if (hasFormulas && formulas is null)
+        {
+            ahead = new RowsAhead(Sheet, rows, NextData);
+            formulas = new RowFormulas(Sheet, ahead, context.Faults);
+        }
+
+        while (ahead?.Next() ?? NextData())
+        {
+            var isKept = formulas is null ? true : formulas.Keeps();
+            if (isKept != false && Current.Count < named && Sheet.Grid is { Separator: not null, Places: null })
+            {
+                (shortRows, lastShort) = (shortRows + 1, Line);
+            }
+
+            if (isKept == true)
+            {
+                formulas?.Calculate();
+                Sheet.Rows++;
+                return true;
+            }
+
+            Sheet.LeftOut++;
+            Sheet.LeftOutAsUnknown += isKept is null ? 1 : 0;
+        }
+
+        Finish();
+        return false;
+    }
+
+    private bool NextData()
+    {
         while (rows.Next())
         {
             if (++seen % RowsBetweenChecks == 0)
             {
-                context.CheckLimits(Sheet.At(Line), errorsBefore);
+                context.CheckLimits(Sheet.At(rows.Line), errorsBefore);
             }
 
             if (header.Length == 0 || IsData())
             {
-                Sheet.Rows++;
                 return true;
             }
         }
 
-        Finish();
         return false;
     }
 
@@ -115,11 +150,7 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
             notes = 0;
         }
 
-        (lastData, footerRows, otherSymbolLine) = (Line, 0, 0);
-        if (rows.Count < named && Sheet.Grid is { Separator: not null, Places: null })
-        {
-            (shortRows, lastShort) = (shortRows + 1, Line);
-        }
+        (lastData, footerRows, otherSymbolLine) = (rows.Line, 0, 0);
 
         // A column without a header may hold remarks, but a figure there has been pushed along by a stray separator.
         for (var i = named; i < rows.Count && Sheet.Grid.Separator is not null; i++)
@@ -128,7 +159,7 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
             {
                 context.Faults.Error(
                     $"{Sheet.Table.Name} long row",
-                    Sheet.At(Line),
+                    Sheet.At(rows.Line),
                     $"this row has {rows.Count} cells, but the header has {named}",
                     "put a cell that holds the separator in quotes, as in \"1,000\""
                 );
@@ -184,7 +215,7 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
 
         context.Faults.Warning(
             $"{Sheet.Table.Name} marked",
-            Sheet.At(Line),
+            Sheet.At(rows.Line),
             $"this line looks like a row, but starts with {Faults.Quote(rows[first])}, so it is left out",
             "give it a plain date, or remove it"
         );
@@ -207,7 +238,7 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
 
     private void TakeNote(ReadOnlySpan<char> note)
     {
-        firstNote = notes++ == 0 ? Line : firstNote;
+        firstNote = notes++ == 0 ? rows.Line : firstNote;
 
         // The Moscow Exchange's server ends a page with a table that counts its rows: a name, a header and one row.
         footerRows = note.EndsWith(".cursor") ? 2 : 0;
@@ -222,7 +253,7 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
             && note.Count(' ') < 3
         )
         {
-            otherSymbolLine = Line;
+            otherSymbolLine = rows.Line;
         }
     }
 

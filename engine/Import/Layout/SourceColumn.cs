@@ -1,6 +1,7 @@
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Formats;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Import.Layout;
@@ -18,6 +19,8 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     private string[] affixes = [];
     private Convention? mark;
     private Convention? order;
+    private FigureUnit headerUnit;
+    private HashSet<int>? refusedLines;
 
     public string Name { get; } = name;
 
@@ -26,18 +29,30 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     /// <summary>The name that its own header gives it, when it was recognised as a standard column of another name.</summary>
     public string? OwnName { get; init; }
 
-    /// <summary>Its place in the file's rows, or -1 when it has a <see cref="Constant"/>.</summary>
+    /// <summary>Its place in the file's rows, or -1 when it has none, as a <see cref="Constant"/> has not.</summary>
     public int Position { get; } = position;
 
     /// <summary>Its place among the sheet's columns.</summary>
-    public int Slot { get; } = sheet.Columns.Count;
+    public int Slot { get; init; } = sheet.Columns.Count;
 
     public string? Constant { get; init; }
+
+    /// <summary>Null unless it is calculated. Its cells are then those that <see cref="SheetRows"/> gives.</summary>
+    public Formula? Formula { get; init; }
+
+    /// <summary>What a calculated column's own name means in its formula: the column as it would be read without it.</summary>
+    public SourceColumn? Own { get; init; }
+
+    /// <summary>Whether its cells are results, which have a decimal point whatever the file has.</summary>
+    public bool HoldsCalculatedNumbers { get; set; }
+
+    /// <summary>For shares calculated from a close that the file lacks: the figure for a line and a close. Its cells are empty.</summary>
+    public Func<int, double, Faults, double>? FromClose { get; set; }
 
     public FigureUnit Unit { get; set; }
 
     /// <summary>Whether its cells are read just as they stand.</summary>
-    public bool IsPlain => Position >= 0 && Unit == FigureUnit.Ones && replacements is null && affixes.Length == 0;
+    public bool IsPlain => Position >= 0 && Formula is null && Unit == FigureUnit.Ones && replacements is null && affixes.Length == 0;
 
     /// <summary>How its dates were read, once a date has needed that.</summary>
     public Convention DateOrderUsed => order ?? Convention.Unknown;
@@ -50,8 +65,27 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
 
     public bool HasDecimalComma => marks.Shown == Convention.Second || mark == Convention.Second;
 
+    /// <summary>What its cells show or, failing them, those of the rows that are left out or still to come.</summary>
+    public Convention MarksShown => marks.Shown != Convention.Unknown ? marks.Shown : sheet.Spelling.Marks(Position);
+
+    public Convention OrdersShown => orders.Shown != Convention.Unknown ? orders.Shown : sheet.Spelling.Orders(Position);
+
+    public bool IsMarkAssumed => mark is Convention.Unknown or Convention.Both && !sheet.Grid.IsTyped;
+
+    /// <summary>The same cells with only the unit that their header states, and none of this column's settings.</summary>
+    public SourceColumn AsWritten(IReadOnlyList<Scalar> empty)
+    {
+        var column = new SourceColumn(sheet, Name, Header, Position) { Constant = Constant, Unit = headerUnit };
+        column.Apply(new ColumnSource { Empty = empty });
+        return column;
+    }
+
+    /// <summary>Notes that an expression has reported this line's cell, so that it is not counted twice.</summary>
+    public void NoteRefused(int line) => (refusedLines ??= []).Add(line);
+
     public void Apply(ColumnSource? source)
     {
+        headerUnit = Unit;
         Unit = source?.Unit ?? Unit;
         affixes = source is null ? [] : [.. source.Strip.Select(text => text.Text.Trim()).Where(text => text.Length > 0)];
         foreach (var text in sheet.Source.Empty.Concat(source?.Empty ?? []))
@@ -124,7 +158,7 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
         {
             WarnOfFailure(cell, line, faults);
         }
-        else if (!faults.Counted(Kind("number")))
+        else if (refusedLines?.Contains(line) != true && !faults.Counted(Kind("number")))
         {
             faults.Error(
                 Kind("number"),
@@ -156,9 +190,9 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     {
         mark ??=
             sheet.Source.Decimal is { } given ? (given == DecimalMark.Point ? Convention.First : Convention.Second)
-            : marks.Shown != Convention.Unknown ? marks.Shown
+            : MarksShown != Convention.Unknown ? MarksShown
             : sheet.Grid.Separator == ',' ? Convention.First
-            : sheet.ShownNearby(column => sheet.Grid.IsTyped ? Convention.Unknown : column.marks.Shown);
+            : sheet.ShownNearby(column => sheet.Grid.IsTyped ? Convention.Unknown : column.MarksShown);
         var hasPoint = Math.Abs(readings.First) < Math.Abs(readings.Second);
         if (mark is Convention.Unknown or Convention.Both && !hasPoint && !faults.Counted(Kind("mark")))
         {
@@ -189,6 +223,20 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
                     sheet.At(marks.SecondLine),
                     $"column '{Header}' has a decimal comma here, but a decimal point at {sheet.At(marks.FirstLine)}",
                     "write the whole column one way"
+                )
+            );
+        }
+        else if (
+            sheet.Source.Decimal is null
+            && (marks.Shown, mark) is (Convention.First, Convention.Second) or (Convention.Second, Convention.First)
+        )
+        {
+            // An expression had to choose before this figure was read.
+            faults.Once(
+                Problem.Error(
+                    sheet.At(Math.Max(marks.FirstLine, marks.SecondLine)),
+                    $"the figure in column '{Header}' does not have the decimal mark of the rows before it",
+                    $"{sheet.Setting("decimal: point")}, or `decimal: comma`"
                 )
             );
         }
@@ -236,7 +284,8 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
 
     // Quote sites shorten what was traded to 2.85M.
     private Readings ReadNumber(ReadOnlySpan<char> cell) =>
-        cell is [.., 'K' or 'M' or 'B'] && Name is "volume" or "value" && Unit == FigureUnit.Ones
+        HoldsCalculatedNumbers && FigureText.Read(cell, Unit.Power()).First is var result ? new Readings(result, result)
+        : cell is [.., 'K' or 'M' or 'B'] && Name is "volume" or "value" && Unit == FigureUnit.Ones
             ? FigureText.Read(
                 cell[..^1],
                 cell[^1] switch
@@ -246,7 +295,7 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
                     _ => 9,
                 }
             )
-            : FigureText.Read(cell, Unit.Power());
+        : FigureText.Read(cell, Unit.Power());
 
     private double ChooseDate(string cell, Readings readings, int line, Faults faults)
     {
@@ -254,9 +303,9 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
         order ??=
             givenOrder is DateOrder.Dmy ? Convention.First
             : givenOrder is DateOrder.Mdy ? Convention.Second
-            : orders.Shown != Convention.Unknown ? orders.Shown
+            : OrdersShown != Convention.Unknown ? OrdersShown
             : cell.Split(' ')[0].Count(c => c == '.') == 2 ? Convention.First
-            : sheet.ShownNearby(column => column.orders.Shown);
+            : sheet.ShownNearby(column => column.OrdersShown);
         var day =
             order == Convention.First ? readings.First
             : order == Convention.Second ? readings.Second

@@ -258,6 +258,7 @@ internal sealed class PriceArranger(PriceRows rows, int securities, List<Corpora
         }
 
         var earlier = Find(rows.Security(row), Day(row), column);
+        var difference = agrees ? null : rows.Difference(row, earlier);
         var figures = column.Field.IsNumeric ? $": {Decimals.Text(column[row])} here and {Decimals.Text(column[earlier])}" : ", here and";
         column.Faults.Add(
             kind,
@@ -269,8 +270,8 @@ internal sealed class PriceArranger(PriceRows rows, int securities, List<Corpora
                 )
                 : Problem.Error(
                     rows.At(row),
-                    $"{rows.Subject(row)} has two values of {column.Field.Name}{figures} at {rows.At(earlier)}",
-                    "keep the row that is right"
+                    $"{rows.Subject(row)} has two values of {column.Field.Name}{figures} at {rows.At(earlier)}{difference?.Clause}",
+                    difference?.Hint ?? "keep the row that is right"
                 )
         );
     }

@@ -102,6 +102,10 @@ internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textCo
 
     public Location At(int row) => Sheet(row).At(keys[row].Line);
 
+    /// <summary>A text in which two rows differ, in any column of their files.</summary>
+    public RowDifference? Difference(int row, int earlier) =>
+        RowDifference.OfLabel(Sheet(row), keys[row].Line, Sheet(earlier), keys[earlier].Line);
+
     public string Subject(int row) => $"{symbols.Texts[keys[row].Symbol].Text} on {DateOnly.FromDayNumber(DayNumber(row)).Iso()}";
 
     private PriceValues ValuesOf(PriceField field) =>

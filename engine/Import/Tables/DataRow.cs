@@ -28,6 +28,9 @@ internal sealed class DataRow(Sheet sheet, int line, string cells, int[] ends)
     public double Number(SourceColumn? column, Faults faults) =>
         this[column] is { IsEmpty: false } cell ? column!.Number(cell, line, faults) : double.NaN;
 
+    /// <summary>The figure of a column that has <see cref="SourceColumn.FromClose"/>; NaN when it is empty or at fault.</summary>
+    public double AtClose(SourceColumn column, double close, Faults faults) => column.FromClose!(line, close, faults);
+
     public DateOnly? Date(string column, Faults faults) =>
         Sheet[column] is { } source && this[source] is { IsEmpty: false } cell ? source.Date(cell, line, faults) : null;
 
@@ -108,7 +111,17 @@ internal sealed class DataRow(Sheet sheet, int line, string cells, int[] ends)
         }
         else
         {
-            Error(faults, "conflict", $"{subject} is given twice and differently, here and at {earlier.At}", "keep the row that is right");
+            var difference = RowDifference.Find(
+                Sheet,
+                column => this[column].ToString(),
+                name => earlier.Sheet[name] is null ? null : earlier.Text(name) ?? ""
+            );
+            Error(
+                faults,
+                "conflict",
+                $"{subject} is given twice and differently, here and at {earlier.At}{difference?.Clause}",
+                difference?.Hint ?? "keep the row that is right"
+            );
         }
     }
 

@@ -102,7 +102,7 @@ internal static class ExtraColumns
     private static void Check(SourceColumn column, IEnumerable<DataRow> rows, Faults faults, Func<DataRow, string, string, Meaning?> judge)
     {
         var header = Words.Key(column.Name);
-        foreach (var row in rows)
+        foreach (var row in rows.Where(row => !row.Sheet.CalculatedFrom.Contains(column.Position)))
         {
             if (!Words.IsNoFigure(row[column]) && judge(row, header, row[column].ToString()) is { } meaning)
             {
@@ -136,7 +136,7 @@ internal static class ExtraColumns
             "actions" => InActions(row, header, cell),
             "fx" when IsOneOf(header, "nominal per lot amount quantity номинал") && IsScale(cell) => new(
                 "the rate is taken to be for one unit of `base`",
-                "divide the rate by it"
+                $"divide the rate by it: {row.Sheet.Setting($"columns: {{ rate: {{ calculate: rate / {header} }} }}")}"
             ),
             "fx" when IsOneOf(header, "tenor term") && !IsOneOf(Words.Key(cell), "spot sp 0") => new(
                 "the rate is taken for a spot rate",
@@ -191,7 +191,9 @@ internal static class ExtraColumns
 
     // Once dataset.yaml gives any unit for a file, its author has seen to them.
     private static bool IsUnitUnheeded(SourceColumn column, Sheet sheet) =>
-        IsOneOf(Words.Key(column.Name), UnitHeaders) && sheet.Source.Columns.All(setting => setting.Value.Unit is null);
+        IsOneOf(Words.Key(column.Name), UnitHeaders)
+        && !sheet.CalculatedFrom.Contains(column.Position)
+        && sheet.Source.Columns.All(setting => setting.Value.Unit is null);
 
     /// <summary>Whether a cell names a unit other than ones, in words or as a multiple.</summary>
     private static bool IsScale(string cell) =>

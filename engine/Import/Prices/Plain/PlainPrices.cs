@@ -1,5 +1,6 @@
 using System.Text;
 using MethodologyEngine.Import.Formats;
+using MethodologyEngine.Import.Formulas;
 using MethodologyEngine.Import.Layout;
 using MethodologyEngine.Import.Tables;
 using MethodologyEngine.Model;
@@ -27,7 +28,12 @@ internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainParal
     public static LoadedPrices? TryRead(SheetRows rows, DataFile file, SymbolDirectory directory, ReadingContext context)
     {
         var isPacked = rows.Sheet.Grid.Format.EndsWith("gzip", StringComparison.Ordinal);
-        if (context.Parallelism is null || directory.AcceptsAny || PlainShape.Of(rows, context.Request) is not { } shape)
+        if (
+            context.Parallelism is null
+            || directory.AcceptsAny
+            || RowFormulas.AreIn(rows.Sheet.Source)
+            || PlainShape.Of(rows, context.Request) is not { } shape
+        )
         {
             return null;
         }

@@ -1,0 +1,41 @@
+using MethodologyEngine.Import.Cells;
+using MethodologyEngine.Import.Formats;
+
+namespace MethodologyEngine.Import.Formulas;
+
+/// <summary>
+/// What all the rows of a file show about each column's decimal mark and order of day and month, those that `where` leaves
+/// out too. It settles what a column's own cells leave open, and is never a fault.
+/// </summary>
+internal sealed class FileSpelling
+{
+    private readonly List<(ConventionEvidence Marks, ConventionEvidence Orders)> columns = [];
+
+    public Convention Marks(int position) => position >= 0 && position < columns.Count ? columns[position].Marks.Shown : default;
+
+    public Convention Orders(int position) => position >= 0 && position < columns.Count ? columns[position].Orders.Shown : default;
+
+    public void Observe(RowReader row, DateOrder? order)
+    {
+        for (var i = 0; i < row.Count; i++)
+        {
+            if (i == columns.Count)
+            {
+                columns.Add((new(), new()));
+            }
+
+            var cell = row[i];
+            if (!cell.ContainsAny(".,/-") || cell is [_, _, _, _, '-', _, _, '-', ..])
+            {
+                continue;
+            }
+
+            var figure = FigureText.Read(cell);
+            columns[i].Marks.Observe(figure, row.Line);
+            if (figure.IsNone && FigureText.Digit(cell[0]) >= 0)
+            {
+                columns[i].Orders.Observe(DateText.Read(cell, order, Era.Common), row.Line);
+            }
+        }
+    }
+}

@@ -1,0 +1,201 @@
+using System.Globalization;
+using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Parsing;
+using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Import.Cells;
+using MethodologyEngine.Import.Layout;
+using MethodologyEngine.Import.Tables;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
+
+namespace MethodologyEngine.Import.Formulas;
+
+/// <summary>Works out `where` and `calculate` for each row of a sheet. A result is a cell like any other.</summary>
+internal sealed class RowFormulas
+{
+    private readonly Sheet sheet;
+    private readonly RowsAhead rows;
+    private readonly Faults reported;
+    private readonly RowBinder binder;
+    private readonly EvaluationContext context;
+    private readonly List<(Node Test, bool IsNegation)> conditions = [];
+    private readonly List<SourceColumn> calculated;
+    private readonly string?[] results;
+    private readonly Dictionary<int, string[]> waitingRows = [];
+    private Faults faults;
+    private Faults doubts = new();
+    private double laterClose = double.NaN;
+
+    public RowFormulas(Sheet sheet, RowsAhead rows, Faults faults)
+    {
+        (this.sheet, this.rows, this.faults, reported) = (sheet, rows, faults, faults);
+        context = EvaluationContext.OfRow(Fail);
+        binder = new RowBinder(sheet, rows, Read);
+        results = new string?[sheet.Columns.Count];
+        calculated = [.. sheet.Columns.Where(column => column.Formula is not null)];
+        calculated.ForEach(column => binder.Calculation(column));
+        if (sheet.Source.Where is { } where)
+        {
+            conditions.AddRange(RowSyntax.Conditions(RowSyntax.Parse(where)).Select(one => (binder.Condition(where, one), Negates(one))));
+        }
+
+        binder.Waiting?.FromClose = FromClose;
+    }
+
+    public static bool AreIn(TableSource source) =>
+        source.Where is not null || source.Columns.Any(column => column.Value.Calculate is not null);
+
+    /// <summary>Whether `where` keeps the current row. Null when that is unknown, which leaves it out too.</summary>
+    public bool? Keeps()
+    {
+        // A fault counts only if no other condition leaves the row out.
+        Faults? held = null;
+        var isUnknown = false;
+        string? emptyText = null;
+        faults = doubts;
+        foreach (var (test, isNegation) in conditions)
+        {
+            Array.Clear(results);
+            var value = test.Evaluate(context);
+            var isAtFault = doubts.Errors > 0;
+            if (doubts.ToProblems().Count > 0)
+            {
+                (held ??= new()).Add(doubts);
+                faults = doubts = new();
+            }
+
+            if (value.IsFalse && !isAtFault)
+            {
+                return false;
+            }
+
+            isUnknown |= value.IsUnknown || isAtFault;
+            emptyText ??= isNegation ? value.Missing : null;
+        }
+
+        if (held is not null)
+        {
+            reported.Add(held);
+        }
+
+        // Whoever writes Flag != "X" seldom means to lose the rows with no flag.
+        if (emptyText is not null)
+        {
+            var name = RowBinder.AsName(emptyText);
+            reported.Warning(
+                $"{sheet.Table.Name} where empty",
+                sheet.At(rows.Line),
+                $"`where` leaves this row out, because its cell in column '{emptyText}' is empty",
+                $"to keep such rows, write ({name} ?? \"\") for {name}; to leave them out, add && Known({name})"
+            );
+        }
+
+        return isUnknown ? null : true;
+    }
+
+    /// <summary>Works out every calculated cell of the current row.</summary>
+    public void Calculate()
+    {
+        faults = reported;
+        Array.Clear(results);
+        if (binder.Waiting is { } waiting)
+        {
+            (waitingRows[rows.Line], results[waiting.Slot]) = (rows.ToArray(), "");
+        }
+
+        foreach (var column in calculated)
+        {
+            Cell(column);
+        }
+    }
+
+    public ReadOnlySpan<char> Cell(SourceColumn column) =>
+        column.Formula is null ? column.Cell(rows) : column.Clean(results[column.Slot] ??= Result(binder.Calculation(column)));
+
+    private static bool Negates(Syntax syntax) =>
+        RowSyntax.Pieces(syntax).Any(piece => piece is { Form: Form.Not } or { Form: Form.Prefix or Form.Binary, Word: "!" or "!=" });
+
+    private double FromClose(int line, double close, Faults later)
+    {
+        rows.Restore(line, waitingRows[line]);
+        (laterClose, faults) = (close, later);
+        Array.Clear(results);
+        return binder.Waiting!.Number(Cell(binder.Waiting), line, later);
+    }
+
+    private string Result(Node node) =>
+        node.Evaluate(context) is { IsUnknown: false } value
+            ? node.Type switch
+            {
+                FieldType.Text => value.Text.Trim(),
+                FieldType.Boolean => value.IsTrue ? "true" : "false",
+                FieldType.Date => DateOnly.FromDayNumber((int)value.Number).Iso(),
+                _ => (Decimals.Clean(value.Number) + 0.0).ToString("R", CultureInfo.InvariantCulture),
+            }
+            : "";
+
+    private RuleValue Read(SourceColumn column, FieldType? type) =>
+        column == binder.LaterClose
+            ? laterClose
+            : type switch
+            {
+                FieldType.Number => Number(column),
+                FieldType.Date => Date(column),
+                FieldType.Boolean => TableColumn.Boolean(sheet, sheet.At(rows.Line), column.Header, Cell(column).ToString(), faults),
+                _ => Text(column, isSurelyText: type is not null),
+            };
+
+    private RuleValue Text(SourceColumn column, bool isSurelyText)
+    {
+        var cell = column.Name is "symbol" or "other" ? SheetRows.Symbol(Cell(column)) : Words.Visible(Cell(column));
+        var isEmpty = isSurelyText ? Words.IsBlank(cell) : Words.IsNoFigure(cell);
+        return isEmpty ? RuleValue.Unknown(column.Header) : RuleValue.Of(cell.ToString());
+    }
+
+    private double Number(SourceColumn column)
+    {
+        var readings = column.ObserveNumber(Cell(column), rows.Line);
+        if (readings.IsAmbiguous && sheet.Source.Decimal is null)
+        {
+            rows.LookUntil(() => column.MarksShown != Convention.Unknown);
+        }
+
+        var number = column.Number(Cell(column), rows.Line, faults);
+        if (readings.IsNone && faults == reported && !Words.IsNoFigure(Cell(column)))
+        {
+            column.NoteRefused(rows.Line);
+        }
+
+        if (readings.IsAmbiguous && column.IsMarkAssumed)
+        {
+            sheet.AssumedPoint ??= (column.Header, rows.Line);
+        }
+
+        return number;
+    }
+
+    private double Date(SourceColumn column)
+    {
+        if (Words.IsNoFigure(Cell(column)))
+        {
+            return double.NaN;
+        }
+
+        column.ObserveDate(Cell(column), rows.Line);
+        if (sheet.Source.Dates is null && DateText.Read(Cell(column), era: Era.Common).IsAmbiguous)
+        {
+            rows.LookUntil(() => column.OrdersShown != Convention.Unknown);
+        }
+
+        return column.Date(Cell(column), rows.Line, faults)?.DayNumber ?? double.NaN;
+    }
+
+    private void Fail(Location at, string what, string hint) =>
+        faults.Error(
+            $"{sheet.Table.Name} {at} {what}",
+            sheet.At(rows.Line),
+            $"for this row, the expression at {at} {what}",
+            $"correct the row, leave it out with `where`, or {hint}"
+        );
+}
