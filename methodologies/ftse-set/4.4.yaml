@@ -8,31 +8,31 @@ edition: "4.4"
 currency: THB
 
 parameters:
-  min_free_float: 15%
-  entry_turnover: 0.05%
-  staying_turnover: 0.04%
-  entry_months: 10
-  staying_months: 8
-  min_days_in_month: 5
-  min_trading_record: 20
-  large_size: 30
-  large_entry_rank: 20
-  large_staying_rank: 40
-  large_reserves: 5
-  mid_line: 90%
-  mid_entry: 86%
-  mid_exit: 92%
-  small_line: 98%
-  small_entry: 97%
-  small_exit: 99%
-  fast_entry_share: 2%
-  small_company_share: 0.7%
-  max_ratio: 33.333%
-  ratio_breach: 35%
-  ratio_recovery: 31.667%
-  max_receivables: 50%
-  max_impure_income: 5%
-  purification: 5%
+  min_free_float: { value: 15%, means: Free float that a security must exceed }
+  entry_turnover: { value: 0.05%, means: Share of its free float that a newcomer must trade on a month's median day }
+  staying_turnover: { value: 0.04%, means: Share of its free float that a member must trade on a month's median day }
+  entry_months: { value: 10, means: Liquid months out of 12 that a newcomer needs }
+  staying_months: { value: 8, means: Liquid months out of 12 that a member needs }
+  min_days_in_month: { value: 5, means: Trading days that a month needs to be tested }
+  min_trading_record: { value: 20, means: Trading days that a new issue needs }
+  large_size: { value: 30, means: Number of companies in the Large Cap }
+  large_entry_rank: { value: 20, means: Last rank that enters the Large Cap }
+  large_staying_rank: { value: 40, means: Last rank at which a member stays in the Large Cap }
+  large_reserves: { value: 5, means: Number of Large Cap reserves }
+  mid_line: { value: 90%, means: Coverage at which the Mid Cap ends at the first review }
+  mid_entry: { value: 86%, means: Coverage within which a company enters the Mid Cap }
+  mid_exit: { value: 92%, means: Coverage at which a member leaves the Mid Cap }
+  small_line: { value: 98%, means: Coverage at which the All-Share ends at the first review }
+  small_entry: { value: 97%, means: Coverage within which a company enters the All-Share }
+  small_exit: { value: 99%, means: Coverage beyond which a member leaves the All-Share }
+  fast_entry_share: { value: 2%, means: Share of the All-Share's full value that a new issue needs for fast entry }
+  small_company_share: { value: 0.7%, means: Share of the Small Cap's full value that a company needs to join it after a deal }
+  max_ratio: { value: 33.333%, means: Share of total assets that debt or cash must be under at a first screening }
+  ratio_breach: { value: 35%, means: Share of total assets at which debt or cash ends compliance }
+  ratio_recovery: { value: 31.667%, means: Share of total assets under which debt or cash restores compliance }
+  max_receivables: { value: 50%, means: Share of total assets that receivables and cash must be under }
+  max_impure_income: { value: 5%, means: Largest share of revenue that may be interest and other impure income }
+  purification: { value: 5%, means: Share of a dividend to give away }
 
 fields:
   free_float: fraction
@@ -363,6 +363,12 @@ factors:
     value: Round(free_float, 12)
     new_listing: Round(offered_shares / shares ?? free_float, 12)
 
+defaults:
+  weighting: { factor: investability }
+  base: { date: 2008-02-29, value: 1000 }
+  variants: { total: {} }
+  currencies: [USD, EUR, GBP, JPY]
+
 indices:
   FTSE-LARGE:
     rule: 1.2.1
@@ -382,11 +388,9 @@ indices:
         count: large_size
         buffer: { rule: "5.2.3, 5.2.4", enter: large_entry_rank, stay: large_staying_rank }
       reserves: { rule: "5.3, 5.3.1", count: large_reserves, order: rank }
-    weighting: &free_float { factor: investability }
     base: { rule: 1.2.10, date: 2008-02-29, value: 1000 }
     variants:
       total: { rule: 1.2.9, assumption: "Dividends, special ones too, are reinvested on the ex-date at that day's shares and factors." }
-    currencies: &currencies [USD, EUR, GBP, JPY]
     frequency: { rule: "8.2, 8.2.1", every: tick }
 
   FTSE-MID:
@@ -412,10 +416,6 @@ indices:
           name: Large enough to enter the Mid Cap
           when: '!first_review && !WasIn("FTSE-LARGE", "FTSE-MID")'
           keep: coverage <= mid_entry
-    weighting: *free_float
-    base: &base { date: 2008-02-29, value: 1000 }
-    variants: &total { total: {} }
-    currencies: *currencies
 
   FTSE-SMALL:
     rule: 5.2.6
@@ -438,10 +438,6 @@ indices:
           name: Large enough to enter the All-Share
           when: '!first_review && !constituent'
           keep: coverage <= small_entry
-    weighting: *free_float
-    base: *base
-    variants: *total
-    currencies: *currencies
 
   FTSE-FLEDGLING:
     rule: 1.2.7, 4.3.7
@@ -456,28 +452,16 @@ indices:
           name: Too small for the All-Share
           assumption: An illiquid company inside this line is in no index.
           keep: coverage > fledgling_line
-    weighting: *free_float
-    base: *base
-    variants: *total
-    currencies: *currencies
 
   FTSE-ALL:
     rule: 1.2.4, 6.5.3
     name: FTSE SET All-Share Index
     members: [FTSE-LARGE, FTSE-MID, FTSE-SMALL]
-    weighting: *free_float
-    base: *base
-    variants: *total
-    currencies: *currencies
 
   FTSE-MIDSMALL:
     rule: 1.2.6
     name: FTSE SET Mid/Small Cap Index
     members: [FTSE-MID, FTSE-SMALL]
-    weighting: *free_float
-    base: *base
-    variants: *total
-    currencies: *currencies
 
   FTSE-INDUSTRY:
     rule: 1.2.5, 7.1, 7.1.1
@@ -487,10 +471,6 @@ indices:
       level, and starts or resumes at the close before it gains one.
     members: FTSE-ALL
     family: icb.Left(2)
-    weighting: *free_float
-    base: *base
-    variants: *total
-    currencies: *currencies
     frequency: { rule: Appendix B, assumption: The supersectors and sectors count among the industry indices., every: end of day }
 
   FTSE-SUPERSECTOR:
@@ -498,10 +478,6 @@ indices:
     name: FTSE SET Supersector
     members: FTSE-ALL
     family: icb.Left(4)
-    weighting: *free_float
-    base: *base
-    variants: *total
-    currencies: *currencies
     frequency: end of day
 
   FTSE-SECTOR:
@@ -509,10 +485,6 @@ indices:
     name: FTSE SET Sector
     members: FTSE-ALL
     family: icb.Left(6)
-    weighting: *free_float
-    base: *base
-    variants: *total
-    currencies: *currencies
     frequency: end of day
 
   FTSE-SHARIAH:
@@ -548,10 +520,6 @@ indices:
           name: Interest and other impure income
           when: '!Known(shariah)'
           keep: non_compliant_income <= max_impure_income * revenue
-    weighting: *free_float
-    base: *base
-    variants: *total
-    currencies: *currencies
 
 # On one day these run in order: leavers, the companies that result from deals, vacancies, then fast entry.
 events:

@@ -7,15 +7,15 @@ description: >-
 currency: RUB
 
 parameters:
-  most_stocks: 15
-  fewest_issuers: 10
-  waiting_list_size: 5
-  issuer_cap: 30%
-  fewest_peers: 5
-  main_open: "10:00"
-  main_close: "18:45"
-  additional_open: "19:00"
-  additional_close: "23:50"
+  most_stocks: { value: 15, means: Number of stocks on a full list }
+  fewest_issuers: { value: 10, means: Fewest issuers that a list may have }
+  waiting_list_size: { value: 5, means: Number of stocks on the waiting list }
+  issuer_cap: { value: 30%, means: Largest weight of one issuer at a review }
+  fewest_peers: { value: 5, means: Fewest trading issuers with which an industry moves a suspended stock }
+  main_open: { value: "10:00", means: Start of the main session }
+  main_close: { value: "18:45", means: End of the main session }
+  additional_open: { value: "19:00", means: Start of the additional session }
+  additional_close: { value: "23:50", means: End of the additional session }
 
 fields:
   free_float: fraction
@@ -32,8 +32,15 @@ schedules:
     cutoff: 14 days before then 1 trading day before
 
 peers:
-  trading_in_industry: { name: The members of its industry that are not suspended, from: RTSSTD, same: industry, where: '!HasStatus("suspended")' }
-  trading_in_index: { name: The members that are not suspended, from: RTSSTD, where: '!HasStatus("suspended")' }
+  trading_in_industry:
+    name: The members of its industry that are not suspended
+    from: RTSSTD
+    same: industry
+    where: '!HasStatus("suspended")'
+  trading_in_index:
+    name: The members that are not suspended
+    from: RTSSTD
+    where: '!HasStatus("suspended")'
 
 measures:
   float_value: { name: Free-float value, value: close * shares * free_float }

@@ -1,5 +1,6 @@
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
+using MethodologyEngine.Expressions.Words;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Results;
 
@@ -122,9 +123,29 @@ internal static class CompoundBinder
             return null;
         }
 
-        var (condition, result) = (row.When is null ? null : Condition(scope, row.When), scope.Bind(row.Result));
+        var (condition, result) = (row.When is null ? null : Condition(scope, row.When), Result(scope, row.Result!));
         var rule = RuleLabel.Of(row, row.When is null ? "Otherwise" : NameOf(row.When).Trim());
         return result is null || (condition is null && row.When is not null) ? null : new Part(rule, condition, result);
+    }
+
+    // YAML takes the quotes of `then: "large"` away, which leaves a name.
+    private static Node? Result(Scope scope, Formula result)
+    {
+        var text = result.Text.Trim();
+        var isQuoted = result.At.LineText?.Contains($"\"{text}\"", StringComparison.Ordinal) == true;
+        var isWords = text is [var first, ..] && char.IsLetter(first) && text.All(c => char.IsLetterOrDigit(c) || c is ' ' or '_');
+        var names = scope.ValueNames.Concat(scope.WordsFor(Receiver.Security).Select(word => word.Name)).Concat(["true", "false"]);
+        if (isQuoted && isWords && !names.Contains(text.Split(' ')[0]))
+        {
+            scope.Problems.Error(
+                result.At,
+                "a text needs both kinds of quotes here, as YAML takes the outer ones away",
+                $"write '\"{text}\"'"
+            );
+            return null;
+        }
+
+        return scope.Bind(result);
     }
 
     private static bool AreOfOneType(Scope scope, IReadOnlyList<CaseDefinition> cases, Part[] parts)

@@ -116,6 +116,7 @@ public sealed class CompoundTests : IDisposable
     [InlineData("cases:\n      - { when: size > 1 }", 15, "this case needs the key 'then'")]
     [InlineData("cases:\n      - { when: size > 1, then: 1, otherwise: 2 }", 15, "'otherwise' is a case of its own")]
     [InlineData("value: 1\n    cases: [{ when: size > 1, then: 1 }]", 15, "'cases' cannot stand beside 'value'")]
+    [InlineData("cases:\n      - { when: size > 1, then: \"Large cap\" }", 15, "a text needs both kinds of quotes")]
     [InlineData("any: []", 14, "the list under 'any' is empty")]
     [InlineData("name: Nothing", 13, "'m' needs the key 'value'")]
     [InlineData("all:\n      - size > 1\n      - size", 16, "this gives a number, but")]
