@@ -24,34 +24,37 @@ internal static class Hindsight
     // A security may miss the last few closes and still be listed.
     private const int QuietDays = 10;
 
-    public static List<HindsightNote> In(CompletedRun run)
+    /// <param name="only">The index to speak of; null for all that the run writes.</param>
+    public static List<HindsightNote> In(CompletedRun run, IndexId? only = null)
     {
         if (run.IsMadeUp || !run.Market.HasSecurities)
         {
             return [];
         }
 
-        var indices = Calculated(run);
+        var indices = Calculated(run, only);
         return [.. new[] { OfSnapshots(run, indices), OfSurvivors(run, indices) }.OfType<HindsightNote>()];
     }
 
     /// <summary>The indices that are written, and those that they take members or levels from.</summary>
-    private static List<(EditionPlan Edition, IndexPlan Index)> Calculated(CompletedRun run)
+    private static List<(EditionPlan Edition, IndexPlan Index)> Calculated(CompletedRun run, IndexId? only)
     {
         List<(EditionPlan, IndexPlan)> found = [];
         var inForce = run.EditionsInForce;
-        foreach (
-            var edition in run.Methodology.Plan.Editions.Where(edition => inForce.Exists(one => one.At == edition.Definition.At))
-        )
+        foreach (var edition in run.Methodology.Plan.Editions.Where(edition => inForce.Exists(one => one.At == edition.Definition.At)))
         {
             var written = run.Result.Indices.Select(index => index.Id).Concat(run.Result.Reviews.Select(row => row.Index));
-            var ids = written.Select(id => id.Declaration).Distinct().ToList();
+            var ids = (only is null ? written : [only]).Select(id => id.Declaration).Distinct().ToList();
             for (var i = 0; i < ids.Count; i++)
             {
                 if (edition.Index(ids[i]) is { } index)
                 {
                     found.Add((edition, index));
                     ids.AddRange([.. ListNeeds(index, run).Named(NeedKind.Index).Concat(index.Follows).Except(ids)]);
+                }
+                else if (edition.SeriesCalled(ids[i]) is { } series)
+                {
+                    ids.AddRange([.. series.IndicesRead.Select(id => id.Declaration).Concat(series.SeriesRead).Except(ids)]);
                 }
             }
         }

@@ -62,6 +62,16 @@ internal static class RunManifest
         }
 
         AddMeanings(manifest, methodology);
+        if (run.HindsightNotes.Count > 0)
+        {
+            manifest["flatters"] = run.HindsightNotes.Select(note => new JsonMap
+            {
+                ["kind"] = note.Kind,
+                ["message"] = note.Message,
+                ["hint"] = note.Remedy,
+            });
+        }
+
         manifest["warnings"] = Warnings(run.Warnings, market, methodology);
         manifest["alerts"] = RunTables.Alerts(result.Alerts).Labelled(market.IsMadeUp);
         return manifest;

@@ -20,15 +20,9 @@ internal static class RunReport
             .Take(MostFactsheets)
             .ToList();
 
-        List<Block> blocks = indices.Count == 1 ? [] : [Overview(indices, featured, editions[^1].Description)];
-        if (run.HindsightNotes.Count > 0)
-        {
-            // It stands above the figures that it qualifies. A client cannot mend the data, so is told only why.
-            var notes = run.HindsightNotes.Select(note => new Paragraph(run.Presentation.IsForClient ? note.Message : note.Text));
-            blocks.Insert(0, new PageSection(Hindsight.Heading, [.. notes]));
-        }
-
-        blocks.AddRange(featured.Select(index => new Factsheet(figures.Of(index)).Section()));
+        List<Block> blocks =
+            indices.Count == 1 ? [] : [Qualified(Overview(indices, featured, editions[^1].Description), run.HindsightNotes, run)];
+        blocks.AddRange(featured.Select(index => Qualified(new Factsheet(figures.Of(index)).Section(), Hindsight.In(run, index.Id), run)));
         blocks.AddRange(run.Presentation.IsForClient ? RunNotes.ForClient(run) : RunNotes.Sections(run, editions));
         var labels = editions.Select(edition => edition.Edition).OfType<string>().ToList();
         return new Page(run.Presentation.Title ?? run.Methodology.Name, blocks)
@@ -41,6 +35,15 @@ internal static class RunReport
             IsBackTest = true,
             Logo = run.Presentation.Logo,
         };
+    }
+
+    // The notes stand above the figures that they qualify, on the same printed sheet. A client cannot mend the data, so is told only why.
+    private static PageSection Qualified(PageSection section, IReadOnlyList<HindsightNote> notes, CompletedRun run)
+    {
+        var paragraphs = notes.Select(note => new Paragraph(
+            $"{Hindsight.Heading}. {(run.Presentation.IsForClient ? note.Message : note.Text)}"
+        ));
+        return section with { Children = [.. paragraphs, .. section.Children] };
     }
 
     private static PageSection Overview(List<IndexPerformance> indices, List<IndexPerformance> featured, string? description)
