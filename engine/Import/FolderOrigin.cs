@@ -1,7 +1,7 @@
 using System.IO.Enumeration;
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Formats;
-using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Import.Layouts;
 using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
@@ -18,6 +18,7 @@ internal sealed class FolderOrigin : TableOrigin
     private readonly Dictionary<string, DataFile> used = [];
     private readonly Dictionary<string, List<TablePart>> parts = [];
     private readonly bool namesRates;
+    private readonly FolderLayouts layouts;
 
     /// <exception cref="ProblemException">There is no such folder, or its dataset.yaml is at fault.</exception>
     public FolderOrigin(string folder, ReadingContext context)
@@ -41,6 +42,7 @@ internal sealed class FolderOrigin : TableOrigin
                 ? ReadDataset(Use(settings))
                 : new DatasetDefinition();
             namesRates = dataset.Rates.Count > 0;
+            layouts = new FolderLayouts(dataset, ReadLayout);
             foreach (var table in DataTables.All)
             {
                 parts[table.Name] = IsAskedFor(table) ? Parts(table, dataset) : RatesByName(dataset);
@@ -132,15 +134,7 @@ internal sealed class FolderOrigin : TableOrigin
         var hash = new System.IO.Hashing.XxHash128();
         hash.Append(bytes);
         file.Hash = DataFile.Hex(hash);
-        var saysNothing = System
-            .Text.Encoding.UTF8.GetString(bytes)
-            .Split('\n')
-            .All(line => line.Trim().TrimStart('\uFEFF') is "" or "---" or ['#', ..]);
-        var dataset =
-            !saysNothing && YamlParser.Parse(bytes, file.Path, problems) is { } tree
-                ? DefinitionReader.Read<DatasetDefinition>(tree, problems)
-                : new DatasetDefinition();
-        problems.ThrowIfErrors();
+        var dataset = DatasetDefinition.Parse(bytes, file.Path, problems);
         foreach (var warning in problems.All)
         {
             context.Faults.Once(warning);
@@ -149,15 +143,34 @@ internal sealed class FolderOrigin : TableOrigin
         return dataset;
     }
 
+    private DatasetDefinition ReadLayout(Scalar like)
+    {
+        var name = string.Join('/', like.Text.Replace('\\', '/').Split('/').Where(step => step != "."));
+        return YamlFile.IsValidPath(name) && File.Exists(PathOf(name))
+            ? ReadDataset(Use(name))
+            : throw new ProblemException(
+                like.At,
+                $"there is no layout file '{like.Text}'",
+                Spelling.Hint(like.Text, entries.Where(YamlFile.IsYamlName), "give its path from the data folder")
+            );
+    }
+
     private List<TablePart> Parts(DataTable table, DatasetDefinition dataset)
     {
         var found = new List<TablePart>();
-        foreach (var source in dataset.SourcesOf(table))
+        foreach (var written in dataset.SourcesOf(table))
         {
+            var (source, forms) = layouts.Apply(table, written);
             foreach (var name in source.File.Count == 0 ? NamedLike(table) : [.. source.File.SelectMany(Matching).Distinct()])
             {
                 var file = Use(name);
-                found.Add(new TablePart(source, new Location(file.Path), reading => file.Open(table, source, reading)) { File = file });
+                found.Add(
+                    new TablePart(source, new Location(file.Path), reading => file.Open(table, source, reading))
+                    {
+                        File = file,
+                        Forms = forms,
+                    }
+                );
             }
         }
 

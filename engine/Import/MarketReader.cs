@@ -1,3 +1,4 @@
+using MethodologyEngine.Import.Layouts;
 using MethodologyEngine.Import.Prices.Plain;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Diagnostics;
@@ -68,7 +69,7 @@ internal static class MarketReader
             );
         }
 
-        var problems = market?.Warnings ?? context.Faults.ToProblems();
+        var problems = market?.Warnings ?? LayoutHints.AddedTo(context.Faults.ToProblems(), DataTables.All.SelectMany(tables.SheetsOf));
         return inspects
             ? new DataInspection(market, problems, tables.Describe(), (origin as FolderOrigin)?.UnusedFiles() ?? [])
             : new DataInspection(market, problems, [], []);

@@ -70,7 +70,7 @@ internal sealed class TableLoader(TableOrigin origin)
         }
 
         var prices = (
-            parts is [{ File: { } file, Source.SharesAdjusted: null } only] && !needsWork
+            parts is [{ File: { } file, Forms: null, Source.SharesAdjusted: null } only] && !needsWork
                 ? ReadPlainPrices(only, file, directory, context)
                 : null
         ) ?? ReadAnyPrices(directory, actions, needsWork, context);
@@ -210,10 +210,12 @@ internal sealed class TableLoader(TableOrigin origin)
                 foreach (var saved in part.Open(context))
                 {
                     using var rows = saved.Rows;
-                    var grid = mayBeFrame ? TickerColumns.Stacked(saved) : saved;
-                    var sheet = new Sheet(table, grid, part.Source, found)
+                    var stacked = mayBeFrame ? TickerColumns.Stacked(saved) : saved;
+                    var (grid, source) = part.Fit(table, stacked);
+                    var sheet = new Sheet(table, grid, source, found)
                     {
-                        Reopen = ReferenceEquals(grid, saved) ? () => part.Open(context.WithOwnFaults()) : null,
+                        Declared = part.Source,
+                        Reopen = !grid.IsStacked ? () => part.Open(context.WithOwnFaults()) : null,
                     };
                     found.Add(sheet);
                     opened += grid.IsOptional ? 1 : 0;

@@ -1,4 +1,6 @@
 using MethodologyEngine.Import.Formats;
+using MethodologyEngine.Import.Layout;
+using MethodologyEngine.Import.Layouts;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 
@@ -32,4 +34,14 @@ internal abstract class TableOrigin
 internal sealed record TablePart(TableSource Source, Location At, Func<ReadingContext, IEnumerable<Grid>> Open)
 {
     public DataFile? File { get; init; }
+
+    /// <summary>Null unless the headers of each grid decide how it is read.</summary>
+    public SourceForms? Forms { get; init; }
+
+    /// <summary>One of its grids, ready to be read, and the source for just that grid.</summary>
+    public (Grid Grid, TableSource Source) Fit(DataTable table, Grid grid)
+    {
+        var fitted = Forms?.Fit(grid) ?? (Grid: grid, Source);
+        return table == DataTables.Fx && grid.Places is null ? WideRates.Stacked(fitted.Grid, fitted.Source) : fitted;
+    }
 }

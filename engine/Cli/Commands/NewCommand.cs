@@ -1,7 +1,10 @@
 using System.CommandLine;
+using System.Text;
 using MethodologyEngine.Cli.Display;
 using MethodologyEngine.Cli.Parsing;
+using MethodologyEngine.Import.Layouts;
 using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Studio.Starters;
 
@@ -13,7 +16,7 @@ internal static class NewCommand
     {
         var name = new Argument<string>("name")
         {
-            Description = "The methodology's file, with or without .yaml; or, with --data-for, the data folder.",
+            Description = "The methodology's or layout's file, with or without .yaml; or, with --data-for, the data folder.",
         };
         var template = new Option<string>("--template")
         {
@@ -30,6 +33,12 @@ internal static class NewCommand
             HelpName = "METHODOLOGY",
             Description = "Starts a data folder, with the headers that this methodology needs.",
         };
+        var layout = new Option<string>("--layout")
+        {
+            HelpName = string.Join('|', ShippedLayouts.Names),
+            Description = "Copies a shipped layout of data files, for you to change.",
+        };
+        layout.CompletionSources.Add(_ => ShippedLayouts.Names);
         template.CompletionSources.Add(_ => Starter.Templates);
         parent.CompletionSources.Add(_ => Options.MethodologyNames());
         dataFor.CompletionSources.Add(_ => Options.MethodologyNames());
@@ -45,12 +54,13 @@ internal static class NewCommand
             template,
             parent,
             dataFor,
+            layout,
             options.AllowScripts,
         };
         command.SetAction(call =>
         {
             if (
-                new[] { template, parent, dataFor }.Where(option => call.GetValue(option) is not null).ToList()
+                new[] { template, parent, dataFor, layout }.Where(option => call.GetValue(option) is not null).ToList()
                 is [var first, var second, ..]
             )
             {
@@ -61,6 +71,10 @@ internal static class NewCommand
             if (call.GetValue(dataFor) is { } reference)
             {
                 StartData(path, reference, Methodology.Load(reference, options.LoadOptions(call)).Loaded, terminal);
+            }
+            else if (call.GetValue(layout) is { } shipped)
+            {
+                CopyLayout(YamlFile.IsYamlName(path) ? path : path + ".yaml", shipped, terminal);
             }
             else
             {
@@ -86,6 +100,13 @@ internal static class NewCommand
         {
             terminal.Say($"Run its scenario:              {RootOfCommands.Name} test {AsArgument(files[1].Path)}");
         }
+    }
+
+    private static void CopyLayout(string path, string layout, Terminal terminal)
+    {
+        NewFile.CreateAll([new NewFile(path, Encoding.UTF8.GetString(ShippedLayouts.Bytes(layout)))]);
+        terminal.Say($"Created {path}.");
+        terminal.Say($"Keep it in the data folder, and write in dataset.yaml:  like: {Path.GetFileName(path)}");
     }
 
     private static void StartData(string folder, string reference, LoadedMethodology methodology, Terminal terminal)

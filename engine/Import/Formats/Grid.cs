@@ -28,6 +28,9 @@ internal sealed record Grid(string Path, string Name, string Format, RowReader R
     /// <summary>Whether the first row is certain to be the header.</summary>
     public bool StartsWithHeader { get; init; }
 
+    /// <summary>Whether its rows were made from wider ones, and so are not the lines of its file.</summary>
+    public bool IsStacked { get; init; }
+
     /// <summary>For a table held in memory, the place of each line from 1.</summary>
     public IReadOnlyList<Location>? Places { get; init; }
 

@@ -28,7 +28,7 @@ internal static class ColumnMap
                 .Select(column => column.Id),
             Words.Comparer
         );
-        var matches = Array.ConvertAll(header, cell => ColumnNames.Match(sheet.Table, cell));
+        var matches = ListHeaders.Match(sheet, header);
         for (var i = 0; i < header.Length; i++)
         {
             if (!positions.Contains(i) && matches[i] is { } match && !taken.Contains(match.Name) && IsBest(i))

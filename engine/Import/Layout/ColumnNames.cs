@@ -83,7 +83,8 @@ internal static class ColumnNames
             (_, "sector") => "หมวดธุรกิจ сектор",
             (_, "icb") => "icbcode icbsubsector",
             (_, "close") =>
-                "closeprice closingprice closing pxlast last lastprice price ราคาปิด ปิด ล่าสุด ราคา ценазакрытия закрытие цена",
+                "closeprice closingprice closing pxlast last lastprice price ราคาปิด ปิด ล่าสุด ราคา ценазакрытия закрытие цена "
+                    + "closelast",
             (_, "volume") => "aomvolume vol tradedvolume tradingvolume volumetraded sharestraded pxvolume "
                 + "totalvolume ปริมาณการซื้อขาย ปริมาณซื้อขาย ปริมาณ объем объём объемторгов",
             ("prices", "value") => "aomvalue tradedvalue tradingvalue valuetraded totalvalue มูลค่าการซื้อขาย มูลค่าซื้อขาย มูลค่า оборот",

@@ -1,6 +1,7 @@
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Formats;
 using MethodologyEngine.Import.Formulas;
+using MethodologyEngine.Import.Layouts;
 using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Import.Layout;
@@ -21,6 +22,9 @@ internal sealed class Sheet(DataTable table, Grid grid, TableSource source, IRea
     public Grid Grid { get; } = grid;
 
     public TableSource Source { get; } = source;
+
+    /// <summary>The same for all the files of a source, whichever form of its layout each has.</summary>
+    public TableSource Declared { get; init; } = source;
 
     public IReadOnlyList<SourceColumn> Columns => columns;
 
@@ -177,12 +181,17 @@ internal sealed class Sheet(DataTable table, Grid grid, TableSource source, IRea
             FirstDate = firstDate,
             LastDate = lastDate,
             Notes = columns.Any(column => column.HasDecimalComma)
-                ? [.. Notes, .. FormulaNotes(), "decimal comma"]
-                : [.. Notes, .. FormulaNotes()],
+                ? [.. Notes, .. SettingNotes(), "decimal comma"]
+                : [.. Notes, .. SettingNotes()],
         };
 
-    private IEnumerable<string> FormulaNotes()
+    private IEnumerable<string> SettingNotes()
     {
+        if ((Source.Like is { Text: not "none" } like ? $"like {like}" : LayoutHints.For(this)) is { } layout)
+        {
+            yield return layout;
+        }
+
         if (Source.Where is { } where)
         {
             var unknown = LeftOutAsUnknown == 0 ? "" : $", {LeftOutAsUnknown} for an empty cell";

@@ -28,7 +28,12 @@ internal static partial class TickerColumns
             if ((twoRows ?? InOneRow(head[row].Cells)) is { } labels)
             {
                 var data = From(row + (twoRows is null ? 1 : 2));
-                return grid with { Rows = new ListedRows(Stack(labels, head[row].Line, data, grid)), StartsWithHeader = true };
+                return grid with
+                {
+                    Rows = new ListedRows(Stack(labels, head[row].Line, data, grid)),
+                    StartsWithHeader = true,
+                    IsStacked = true,
+                };
             }
         }
 

@@ -42,7 +42,9 @@ internal sealed partial class Titles(Sheet sheet, List<string[]> rows, ReadingCo
 
     private (string, string)? Date()
     {
-        var titled = DatesIn(string.Join(" | ", rows.SelectMany(row => row)));
+        var titled = sheet.Source.DateLabel is { } label
+            ? DatesBeside(label.Text)
+            : DatesIn(string.Join(" | ", rows.SelectMany(row => row)));
         var named = DatesIn(sheet.Grid.SheetName ?? "") is [var own] ? own : DatesIn(sheet.Grid.Name).LastOrDefault();
         named ??= titled is [_] && sheet.Source.DateIn != DatePlace.Name ? null : FiguresInName();
         if (titled is not [var title] || (sheet.Source.DateIn == DatePlace.Name && named is null))
@@ -81,6 +83,14 @@ internal sealed partial class Titles(Sheet sheet, List<string[]> rows, ReadingCo
 
         return (title, "title");
     }
+
+    private List<string> DatesBeside(string label) =>
+        [
+            .. rows.Where(row => row.Any(cell => cell.Contains(label, StringComparison.OrdinalIgnoreCase)))
+                .SelectMany(row => row)
+                .SelectMany(cell => WideRows.IsDate(cell, sheet) ? [cell] : DatesIn(cell))
+                .DistinctBy(Read),
+        ];
 
     // The last resort, since six figures beside a date are a time of day.
     private string? FiguresInName()
@@ -134,7 +144,8 @@ internal sealed partial class Titles(Sheet sheet, List<string[]> rows, ReadingCo
                 is { } partition
                 ? (PartitionValue(partition), "name")
             : sheet.Grid.IsOptional ? (sheet.Grid.SheetName!, "name")
-            : IsNamed && sheet["date"]?.Position >= 0 && sheet.Grid.Name.Contains('/') ? (stem, "name")
+            : IsNamed && sheet["date"]?.Position >= 0 && (sheet.Grid.Name.Contains('/') || context.Symbols?.AcceptsAny == true)
+                ? (stem, "name")
             : null;
     }
 
