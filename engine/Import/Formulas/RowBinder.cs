@@ -99,7 +99,7 @@ internal sealed class RowBinder(Sheet sheet, RowsAhead rows, Func<SourceColumn, 
         {
             throw new ProblemException(
                 formula.At,
-                $"'{column.Header}' is already read in {Words.Key(column.Unit.ToString())}, so the `unit` of {target.Name} would count twice",
+                $"'{column.Header}' is already read in {Words.Key(column.Unit.ToString())}, so `unit` here would count twice",
                 "remove that `unit`"
             );
         }

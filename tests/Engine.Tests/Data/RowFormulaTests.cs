@@ -99,7 +99,7 @@ public class RowFormulaTests
     [InlineData("where: Seires == \"EQ\"", "did you mean 'Series'")]
     [InlineData("where: Series == \"eq\"", "`where` keeps none of the 3 rows of prices.csv")]
     [InlineData("where: Series", "neither true nor false")]
-    [InlineData("where: close", "but a condition")]
+    [InlineData("where: close", "but true or false is needed")]
     [InlineData("where: (Series ?? 0) > 0", "'EQ' in column 'Series' is not a number")]
     [InlineData("where: Days(3).Count() > 0", "no function called 'Days'")]
     [InlineData("columns: { value: { calculate: 1 / (close - 20) } }", "divides by zero")]
