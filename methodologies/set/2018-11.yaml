@@ -9,33 +9,33 @@ in_force: 2018-11-01
 currency: THB
 
 parameters:
-  min_listing_months: 6
-  long_suspension_days: 20
-  distress_notice_days: 3
-  composite_suspension_months: 12
-  min_free_float: 20%
-  review_pool: 200
-  min_value_share: 50%
-  min_turnover: 5%
-  liquid_months: 9
-  enough_liquid: 105
-  set50_size: 50
-  set100_size: 100
-  min_thin_turnover: 0.5%
-  small_cap_from: 90%
-  small_cap_to: 98%
-  min_theme_size: 5_000_000_000
-  min_clmv_share: 10%
-  min_clmv_revenue: 100_000_000
-  dividend_years: 3
-  max_dividend_age_months: 24
-  max_payout: 100%
-  max_yield: 15%
-  broad_cap: 5%
-  narrow_cap: 10%
-  fast_entry_share: 1%
-  fast_entry_rank: 20
-  other_withholding: 10%
+  min_listing_months: { value: 6, means: Months for which a stock must have been listed }
+  long_suspension_days: { value: 20, means: Trading days of suspension that bar a stock from the reviewed indices }
+  distress_notice_days: { value: 3, means: Trading days of notice before a member in distress leaves }
+  composite_suspension_months: { value: 12, means: Months of suspension after which a security leaves the composite indices }
+  min_free_float: { value: 20%, means: Least free float }
+  review_pool: { value: 200, means: Number of the largest stocks that are tested for SET50 and SET100 }
+  min_value_share: { value: 50%, means: Least trading value in a month as a share of the average common stock's }
+  min_turnover: { value: 5%, means: Share of its stock that must trade in a month for SET50 and SET100 }
+  liquid_months: { value: 9, means: Months of the last 12 in which a stock must trade enough }
+  enough_liquid: { value: 105, means: Number of stocks that must pass before liquidity is no longer relaxed }
+  set50_size: { value: 50, means: Number of members of SET50 }
+  set100_size: { value: 100, means: Number of members of SET100 }
+  min_thin_turnover: { value: 0.5%, means: Share of its stock that must trade in a month for sSET and the themed indices }
+  small_cap_from: { value: 90%, means: Coverage of the market above which sSET starts }
+  small_cap_to: { value: 98%, means: Coverage of the market at which sSET ends }
+  min_theme_size: { value: 5_000_000_000, means: Least size in baht for SETCLMV and the sustainability index }
+  min_clmv_share: { value: 10%, means: Share of revenue from the CLMV countries that qualifies }
+  min_clmv_revenue: { value: 100_000_000, means: Revenue in baht from the CLMV countries that qualifies }
+  dividend_years: { value: 3, means: Years in a row in which a SETHD member must have paid a dividend }
+  max_dividend_age_months: { value: 24, means: Most months since the end of the latest year of dividends }
+  max_payout: { value: 100%, means: Highest average payout ratio for SETHD }
+  max_yield: { value: 15%, means: Highest yield that counts in SETHD's weights }
+  broad_cap: { value: 5%, means: Largest weight of a stock in SETCLMV and the sustainability index }
+  narrow_cap: { value: 10%, means: Largest weight of a stock in SETHD and SETWB }
+  fast_entry_share: { value: 1%, means: Share of the SET Index's value above which a new issue enters at once }
+  fast_entry_rank: { value: 20, means: Rank in SET50 by market value within which a new issue enters at once }
+  other_withholding: { value: 10%, means: Tax on dividends where no other rate is known }
 
 fields:
   free_float: fraction
@@ -71,43 +71,104 @@ schedules:
     day: first trading day
 
 measures:
+  # Size and yield
   market_value: close * shares
   size:
+    name: Average market value over three months
     assumption: Size is the mean market value over the listed days of the three calendar months to the cut-off.
     value: Months(3).Days.Average(d => d.market_value)
-  mean_yield: Months(3).Days.Average(d => d.dividend_yield)
+  mean_yield:
+    name: Average dividend yield over three months
+    value: Months(3).Days.Average(d => d.dividend_yield)
+
+  # Fast entry
+  fast_entry_candidate:
+    name: A new issue that qualifies for fast entry
+    all:
+      - name: A common stock on SET that is Thai, or listed only here
+        keep: In(domestic)
+      - name: Very large
+        any:
+          - name: Large against the whole market
+            keep: market_value > fast_entry_share * Across(SET).Sum(o => o.market_value)
+          - name: As large as the top of SET50
+            keep: Across(SET50).Count(o => o.market_value > market_value) < fast_entry_rank
   fast_entrant:
+    name: A fast entrant
     assumption: >-
       A new company that took a member's seat was chosen between reviews, just as a large new issue was. What happened
       before the run is read from the published lists and the data.
-    value: >-
-      Happened("Fast entry") || Happened("Seat passes to the new company")
-      || (listed > date.AddMonths(-min_listing_months) && (WasIn(SET50) || (WasPublishedIn("SET100") ?? false)))
-  months_listed: Months(12).Count()
+    any:
+      - { name: Entered as a large new issue, keep: Happened("Fast entry") }
+      - { name: Took the seat of a member, keep: Happened("Seat passes to the new company") }
+      - name: Became a member while newly listed
+        all:
+          - { name: Newly listed, keep: listed > date.AddMonths(-min_listing_months) }
+          - name: Already a member
+            any:
+              - { name: In SET50, keep: WasIn(SET50) }
+              - { name: On the published list of SET100, keep: WasPublishedIn("SET100") ?? false }
+
+  # Liquidity
+  months_listed:
+    name: Number of months listed
+    value: Months(12).Count()
   months_needed:
+    name: Number of months needed
     assumption: >-
       Listed in fewer than 12 months, a security needs three quarters of them, rounded up, or the relaxed number
       when that is lower and it is no fast entrant. Time on mai, under surveillance or suspended counts as listed.
-    value: >-
-      months_listed == 12 ? liquid_months
-      : fast_entrant ? Ceiling(75% * months_listed)
-      : Min(Ceiling(75% * months_listed), liquid_months)
+    cases:
+      - { name: Listed in all 12 months, when: months_listed == 12, then: liquid_months }
+      - { name: A fast entrant, when: fast_entrant, then: Ceiling(75% * months_listed) }
+      - { name: Listed in fewer months, otherwise: 'Min(Ceiling(75% * months_listed), liquid_months)' }
   busy_months:
+    name: Number of liquid months
     assumption: >-
       The market's mean is over all SET common stocks listed on any day of the month, by their market on its last day.
       A suspension fails no month by itself. Turnover is the month's volume over the shares of its last day.
     value: >-
       Months(12).Count(m => m.value >= min_value_share * m.Across(common).Average(o => o.value)
       && m.volume >= min_turnover * m.shares)
-  traded_months: Months(12).Count(m => m.volume >= min_thin_turnover * m.shares)
-  long_suspended: HasStatus("suspended") && date >= StatusSince("suspended").AddMonths(composite_suspension_months)
-  restructured_since_review: >-
-    (LastResultOf("merger", "takeover") >= PreviousDate(review) ?? false)
-    || (LastAction("takeover", "spin_off") >= PreviousDate(review) ?? false)
+  traded_months:
+    name: Number of months with enough shares traded
+    value: Months(12).Count(m => m.volume >= min_thin_turnover * m.shares)
+
+  # Suspensions and restructurings
+  long_suspended:
+    name: Suspended for long
+    all:
+      - { name: Suspended, keep: HasStatus("suspended") }
+      - { name: For the whole term, keep: date >= StatusSince("suspended").AddMonths(composite_suspension_months) }
+  succeeded_by_new_company:
+    name: Succeeded by a newly listed company
+    all:
+      - { name: The resulting company is newly listed, keep: other.listed > DaysAgo(1).date ?? false }
+      - name: The member does not stay listed
+        any:
+          - { name: Already delisted, keep: '!is_listed' }
+          - { name: Delisted by the new company's first day, keep: delisted <= other.listed ?? false }
+  delisted_by_next_review:
+    name: Delisted by the next review
+    value: delisted <= NextDate(review) ?? false
+  restructured_since_review:
+    name: Restructured since the last review
+    any:
+      - name: Resulted from a merger or takeover
+        keep: LastResultOf("merger", "takeover") >= PreviousDate(review) ?? false
+      - name: Was taken over, or spun a company off
+        keep: LastAction("takeover", "spin_off") >= PreviousDate(review) ?? false
+
   # The latest published year, or the latest period where the data has no years.
-  yearly_revenue: Years(1).Last(y => y.revenue) ?? revenue
-  yearly_clmv: Years(1).Last(y => y.clmv_revenue) ?? clmv_revenue
+  yearly_revenue:
+    name: Yearly revenue
+    value: Years(1).Last(y => y.revenue) ?? revenue
+  yearly_clmv:
+    name: Yearly revenue from the CLMV countries
+    value: Years(1).Last(y => y.clmv_revenue) ?? clmv_revenue
+
   dividend_tax:
+    name: Tax on dividends
     assumption: >-
       The rulebook has no net return. Ours withholds a security's own withholding_tax, or else its country's rate,
       or else other_withholding.
@@ -115,6 +176,7 @@ measures:
 
 universes:
   composite:
+    name: Securities of the composite indices
     filters:
       - rule: 4.1
         name: Shares, funds and trusts
@@ -127,27 +189,33 @@ universes:
           after it trades again.
         keep: '!DaysAgo(1).long_suspended'
   main_board:
+    name: Composite securities on SET
     from: composite
     filters:
       - { name: On SET, keep: market == "SET" }
   alternative_board:
+    name: Composite securities on mai
     from: composite
     filters:
       - { name: On mai, keep: market == "mai" }
   on_set:
+    name: Securities on SET
     filters:
       - { name: On SET, keep: market == "SET" }
   common:
+    name: Common stocks on SET
     from: on_set
     filters:
       - { name: Common stock, keep: type == "common" }
   domestic:
+    name: Domestic common stocks
     from: common
     filters:
       - rule: 5.2.1
         name: Thai, or listed only here
         keep: country == "TH" || listing == "sole"
   basic:
+    name: Stocks in good standing
     from: domestic
     filters:
       - rule: 5.2.1
@@ -172,6 +240,7 @@ universes:
         name: No adverse audit opinion
         keep: '!HasStatus("adverse_opinion")'
   eligible:
+    name: Eligible stocks
     from: basic
     filters:
       - rule: 5.4.3, 5.5.3, 5.7.3, 5.8.2
@@ -179,6 +248,7 @@ universes:
         assumption: The figure is the one in force at the cut-off.
         keep: free_float >= min_free_float
   liquid:
+    name: Large and liquid stocks
     from: basic
     filters:
       - rule: 5.3.1
@@ -204,6 +274,7 @@ universes:
         - { rule: 5.3.5.2, parameter: liquid_months, to: 6 }
         - { rule: 5.3.5.3, parameter: min_turnover, to: 1%, by: 0.5% }
   traded:
+    name: Regularly traded stocks
     from: eligible
     filters:
       - rule: 5.4.4, 5.5.4, 5.7.4
@@ -211,11 +282,16 @@ universes:
         assumption: Volume is measured against the security's own shares, as in the Thai text.
         keep: traded_months >= months_needed
   sizeable:
+    name: Sizeable traded stocks
     from: traded
     filters:
       - rule: 5.5.2, 5.7.2
         name: Large enough
         keep: size >= min_theme_size
+
+defaults:
+  variants:
+    net: { withholding: dividend_tax }
 
 indices:
   SET:
@@ -232,7 +308,6 @@ indices:
         rule: 3.2, 3.2.1, 3.2.2
         assumption: Dividends, special ones included, are reinvested on the ex-date, as index points on that day's shares and factors.
         base: { date: 2002-01-02, value: 1000 }
-      net: { withholding: dividend_tax }
 
   SET-INDUSTRY:
     rule: 4.1
@@ -245,7 +320,6 @@ indices:
     variants:
       price: { base: { date: 2003-12-31, value: 100 } }
       total: { base: { date: 2003-12-31, value: 1000 } }
-      net: { withholding: dividend_tax }
 
   SET-SECTOR:
     rule: 4.1
@@ -255,7 +329,6 @@ indices:
     variants:
       price: { base: { date: 1975-04-30, value: 100 } }
       total: { base: { date: 2004-01-05, value: 1000 } }
-      net: { withholding: dividend_tax }
 
   mai:
     rule: 4.1
@@ -264,7 +337,6 @@ indices:
     variants:
       price: { base: { date: 2002-09-02, value: 100 } }
       total: { base: { date: 2002-09-02, value: 1000 } }
-      net: { withholding: dividend_tax }
 
   mai-INDUSTRY:
     rule: 4.1
@@ -274,7 +346,6 @@ indices:
     variants:
       price: { base: { date: 2014-12-30, value: 100 } }
       total: { base: { date: 2014-12-30, value: 1000 } }
-      net: { withholding: dividend_tax }
 
   SET50:
     rule: 5.3
@@ -288,7 +359,6 @@ indices:
     variants:
       price: { base: { date: 1995-08-16, value: 1000 } }
       total: { base: { date: 2003-01-02, value: 1000 } }
-      net: { withholding: dividend_tax }
 
   SET100:
     rule: 5.3
@@ -301,7 +371,6 @@ indices:
     variants:
       price: { base: { date: 2005-04-30, value: 1000 } }
       total: { base: { date: 2005-04-29, value: 1000 } }
-      net: { withholding: dividend_tax }
 
   sSET:
     rule: 5.4
@@ -319,7 +388,6 @@ indices:
     variants:
       price: { base: { date: 2016-12-30, value: 1000 } }
       total: { base: { date: 2016-12-30, value: 1000 } }
-      net: { withholding: dividend_tax }
 
   SETCLMV:
     rule: 5.5
@@ -330,7 +398,12 @@ indices:
         - rule: 5.5.1
           name: Revenue from Cambodia, Laos, Myanmar and Vietnam
           assumption: The figures are the latest that were published by the cut-off.
-          keep: yearly_clmv > 0 && (yearly_clmv >= min_clmv_share * yearly_revenue || yearly_clmv >= min_clmv_revenue)
+          all:
+            - { name: Has such revenue, keep: yearly_clmv > 0 }
+            - name: Enough of it
+              any:
+                - { name: As a share of its revenue, keep: yearly_clmv >= min_clmv_share * yearly_revenue }
+                - { name: As an amount, keep: yearly_clmv >= min_clmv_revenue }
     weighting:
       factor:
         rule: 3.1.2
@@ -349,7 +422,6 @@ indices:
     variants:
       price: { base: { date: 2018-06-29, value: 1000 } }
       total: { base: { date: 2018-06-29, value: 1000 } }
-      net: { withholding: dividend_tax }
 
   SETHD:
     rule: 5.6, 5.6.1
@@ -368,9 +440,13 @@ indices:
         - rule: 5.6.2.1
           name: Recent years, in a row
           assumption: The published years must follow each other, and the last must have ended at most 24 months before the cut-off.
-          keep: >-
-            Years(dividend_years).Last(y => y.period_end.Year) - Years(dividend_years).First(y => y.period_end.Year) < dividend_years
-            && Years(1).Last(y => y.period_end) >= date.AddMonths(-max_dividend_age_months)
+          all:
+            - name: No year is missing
+              keep: >-
+                Years(dividend_years).Last(y => y.period_end.Year) - Years(dividend_years).First(y => y.period_end.Year)
+                < dividend_years
+            - name: The last is recent
+              keep: Years(1).Last(y => y.period_end) >= date.AddMonths(-max_dividend_age_months)
         - rule: 5.6.2.2
           name: Pays out of profit
           keep: Years(dividend_years).Average(y => y.payout_ratio) <= max_payout
@@ -400,7 +476,6 @@ indices:
     variants:
       price: { base: { date: 2011-06-30, value: 1000 } }
       total: { base: { date: 2011-07-04, value: 1000 } }
-      net: { withholding: dividend_tax }
 
   SETTHSI:
     rule: 5.7
@@ -420,7 +495,6 @@ indices:
     variants:
       price: { base: { date: 2018-06-29, value: 1000 } }
       total: { base: { date: 2018-06-29, value: 1000 } }
-      net: { withholding: dividend_tax }
 
   SETWB:
     rule: 5.8
@@ -458,7 +532,6 @@ indices:
     variants:
       price: { base: { date: 2019-03-29, value: 1000 } }
       total: { base: { date: 2019-03-29, value: 1000 } }
-      net: { withholding: dividend_tax }
 
 # On one day these run in order: leavers, then vacancies, then fast entry.
 events:
@@ -469,7 +542,7 @@ events:
       next review, it takes over a factor for which it has no figures of its own.
     when: [merger, takeover]
     in: &tradable [SET50, SET100, sSET, SETCLMV, SETHD, SETTHSI, SETWB]
-    if: (other.listed > DaysAgo(1).date ?? false) && (!is_listed || (delisted <= other.listed ?? false))
+    if: succeeded_by_new_company
     holds_from: delisted
     then: pass_seat
 
@@ -481,7 +554,7 @@ events:
     when: [merger, takeover]
     in: *tradable
     consults: SET100
-    if: delisted <= NextDate(review) ?? false
+    if: delisted_by_next_review
     holds_from: delisted
     then: { do: merge_seats, in: [SET50, SET100, SETCLMV, SETHD, SETTHSI, SETWB] }
 
@@ -490,7 +563,7 @@ events:
     assumption: A buyer that is in SET100 takes no seat in sSET.
     when: [merger, takeover]
     in: *tradable
-    if: delisted <= NextDate(review) ?? false
+    if: delisted_by_next_review
     holds_from: delisted
     then: { do: merge_seats, in: sSET, if: '!(other.In(SET100) ?? false)' }
 
@@ -580,9 +653,7 @@ events:
       short one, the smallest member becomes a reserve and keeps its other seats.
     when: listing
     in: [SET50, SET100]
-    if: >-
-      In(domestic) && (market_value > fast_entry_share * Across(SET).Sum(o => o.market_value)
-      || Across(SET50).Count(o => o.market_value > market_value) < fast_entry_rank)
+    if: fast_entry_candidate
     after: 1 trading day
     then: { do: displace, by: market_value, as_of: 3 trading days before }
 

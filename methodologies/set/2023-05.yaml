@@ -1,96 +1,23 @@
 # yaml-language-server: $schema=../../schemas/methodology.schema.json
+# Only what differs from November 2018. `methodology doc set/2023-05` prints the rules that result.
 format: 1
+extends: 2018-11.yaml
 name: SET Index Series
 description: >-
   The indices of the Stock Exchange of Thailand, after its ground rules of May 2023 (the Thai text).
   This is an independent reading, and no publication of the exchange.
 edition: 2023-05
 in_force: 2023-05-01
-currency: THB
 
 parameters:
-  min_listing_months: 6
-  long_suspension_days: 20
-  distress_notice_days: 3
   composite_suspension_months: 3
-  min_free_float: 20%
-  review_pool: 200
-  min_value_share: 50%
   min_turnover: 2%
-  liquid_months: 9
-  enough_liquid: 105
-  set50_size: 50
-  set100_size: 100
-  min_thin_turnover: 0.5%
-  small_cap_from: 90%
-  small_cap_to: 98%
-  min_theme_size: 5_000_000_000
-  min_clmv_share: 10%
-  min_clmv_revenue: 100_000_000
-  dividend_years: 3
-  max_dividend_age_months: 24
-  max_payout: 100%
-  max_yield: 15%
-  broad_cap: 5%
-  narrow_cap: 10%
-  fast_entry_share: 1%
-  fast_entry_rank: 20
-  other_withholding: 10%
 
 fields:
-  free_float: fraction
-  thsi: boolean
-  withholding_tax: { type: fraction, optional: true }
-  revenue: { table: financials, type: number }
-  clmv_revenue: { table: financials, type: number }
-  dividends_paid: { table: financials, type: number }
-  payout_ratio: { table: financials, type: number }
+  net_profit: remove
 
-lookups:
-  withholding_by_country:
-    values: { TH: 10% }
-
-schedules:
-  review:
-    rule: 5.1
-    day: first trading day
-    months: [Jan, Jul]
-    cutoff: last trading day 2 months before
-    assumption: >-
-      The cut-off is the last trading day of November or May. What happens from then until the review takes effect, that
-      day included, applies to the new list too: a leaver is replaced from the new reserves, and a fast entrant keeps its
-      seat.
-  quarter:
-    rule: 3.4
-    day: first trading day
-    months: [Jan, Apr, Jul, Oct]
-    cutoff: 3 trading days before
-    assumption: Caps are set after the day's changes, on the closes and shares of three trading days before.
-  month:
-    day: first trading day
-
+# A month under surveillance now fails every test of liquidity.
 measures:
-  market_value: close * shares
-  size:
-    assumption: Size is the mean market value over the listed days of the three calendar months to the cut-off.
-    value: Months(3).Days.Average(d => d.market_value)
-  mean_yield: Months(3).Days.Average(d => d.dividend_yield)
-  fast_entrant:
-    assumption: >-
-      A new company that took a member's seat was chosen between reviews, just as a large new issue was. What happened
-      before the run is read from the published lists and the data.
-    value: >-
-      Happened("Fast entry") || Happened("Seat passes to the new company")
-      || (listed > date.AddMonths(-min_listing_months) && (WasIn(SET50) || (WasPublishedIn("SET100") ?? false)))
-  months_listed: Months(12).Count()
-  months_needed:
-    assumption: >-
-      Listed in fewer than 12 months, a security needs three quarters of them, rounded up, or the relaxed number
-      when that is lower and it is no fast entrant. Time on mai, under surveillance or suspended counts as listed.
-    value: >-
-      months_listed == 12 ? liquid_months
-      : fast_entrant ? Ceiling(75% * months_listed)
-      : Min(Ceiling(75% * months_listed), liquid_months)
   busy_months:
     assumption: >-
       The market's mean is over all SET common stocks listed on any day of the month, by their market on its last day.
@@ -100,492 +27,40 @@ measures:
       Months(12).Count(m => m.value >= min_value_share * m.Across(common).Average(o => o.value)
       && m.volume >= min_turnover * m.shares && !m.HasStatus("surveillance"))
   traded_months: Months(12).Count(m => m.volume >= min_thin_turnover * m.shares && !m.HasStatus("surveillance"))
-  long_suspended: HasStatus("suspended") && date >= StatusSince("suspended").AddMonths(composite_suspension_months)
-  restructured_since_review: >-
-    (LastResultOf("merger", "takeover") >= PreviousDate(review) ?? false)
-    || (LastAction("takeover", "spin_off") >= PreviousDate(review) ?? false)
-  # The latest published year, or the latest period where the data has no years.
-  yearly_revenue: Years(1).Last(y => y.revenue) ?? revenue
-  yearly_clmv: Years(1).Last(y => y.clmv_revenue) ?? clmv_revenue
-  dividend_tax:
-    assumption: >-
-      The rulebook has no net return. Ours withholds a security's own withholding_tax, or else its country's rate,
-      or else other_withholding.
-    value: withholding_tax ?? withholding_by_country[country] ?? other_withholding
 
+# No rule changes here: a clause has a new number, and the notes on the English text of 2018 no longer apply.
 universes:
   composite:
     filters:
-      - rule: 4.1
-        name: Shares, funds and trusts
-        assumption: Common stocks, REITs, property funds and infrastructure funds count, from their second day of listing.
-        keep: type is "common" or "reit" or "property_fund" or "infrastructure_fund"
-      - rule: 4.2
-        name: Not suspended for long
-        assumption: >-
-          A security is out when the day before was suspended and the term had passed, so it returns the day
-          after it trades again.
-        keep: '!DaysAgo(1).long_suspended'
-  main_board:
-    from: composite
-    filters:
-      - { name: On SET, keep: market == "SET" }
-  alternative_board:
-    from: composite
-    filters:
-      - { name: On mai, keep: market == "mai" }
-  on_set:
-    filters:
-      - { name: On SET, keep: market == "SET" }
-  common:
-    from: on_set
-    filters:
-      - { name: Common stock, keep: type == "common" }
-  domestic:
-    from: common
-    filters:
-      - rule: 5.2.1
-        name: Thai, or listed only here
-        keep: country == "TH" || listing == "sole"
-  basic:
-    from: domestic
-    filters:
-      - rule: 5.2.1
-        name: Listed long enough
-        assumption: Calendar months to the cut-off, time on mai included.
-        keep: listed <= date.AddMonths(-min_listing_months) || fast_entrant
-      - rule: 5.2.2, 5.2.2.1, 5.2.2.2
-        name: Not facing delisting
-        keep: '!HasStatus("delisting")'
-      - rule: 5.2.2.3
-        name: No long suspension
-        assumption: Long means the last 20 trading days or more at the cut-off.
-        keep: DaysUnder("suspended") < long_suspension_days
-      - rule: 5.2.2.5
-        name: Not in default
-        assumption: Each status is tested at the cut-off.
-        keep: '!HasStatus("default")'
-      - rule: 5.2.2.6
-        name: Not in rehabilitation
-        keep: '!HasStatus("rehabilitation")'
-      - rule: 5.2.2.7
-        name: No adverse audit opinion
-        keep: '!HasStatus("adverse_opinion")'
-  eligible:
-    from: basic
-    filters:
-      - rule: 5.4.3, 5.5.3, 5.7.3, 5.8.2
-        name: Free float
-        assumption: The figure is the one in force at the cut-off.
-        keep: free_float >= min_free_float
+      - { name: Not suspended for long, rule: 4.2 }
   liquid:
-    from: basic
     filters:
-      - rule: 5.3.1
-        name: Among the largest
-        assumption: The text's 20 is a slip for 200.
-        keep: Rank(size, basic) <= review_pool
-      - rule: 5.3.2
-        name: Free float
-        keep: free_float >= min_free_float
-      - rule: 5.3.3, 5.3.4
-        name: Liquidity
-        keep: busy_months >= months_needed
-    relax:
-      rule: 5.3.5
-      name: Loosen liquidity
-      assumption: >-
-        The steps follow the printed order, though the committee may choose another. Each step keeps the earlier ones and
-        tests every name afresh, and the first that gives enough names stands. If none does, the last stands and the run
-        warns.
-      until: enough_liquid
-      steps:
-        - { rule: 5.3.5.1, parameter: min_value_share, to: 20%, by: 5% }
-        - { rule: 5.3.5.2, parameter: liquid_months, to: 6 }
-        - { rule: 5.3.5.3, parameter: min_turnover, to: 1%, by: 0.5% }
+      - { name: Among the largest, assumption: The text's 20 is a slip for 200. }
+      - { name: Liquidity, assumption: ~ }
   traded:
-    from: eligible
     filters:
-      - rule: 5.4.4, 5.5.4, 5.7.4
-        name: Traded
-        keep: traded_months >= months_needed
-  sizeable:
-    from: traded
-    filters:
-      - rule: 5.5.2, 5.7.2
-        name: Large enough
-        keep: size >= min_theme_size
+      - { name: Traded, assumption: ~ }
 
 indices:
-  SET:
-    rule: 3.1, 3.1.1
-    name: SET Index
-    assumption: >-
-      A security with no price row keeps its last close and shares, and one that has had no price yet is left out. A
-      change dated T is made at the close before T, where it leaves the level as it was. Levels are rounded only when they
-      are shown.
-    members: main_board
-    variants:
-      price: { base: { date: 1975-04-30, value: 100 } }
-      total:
-        rule: 3.2, 3.2.1, 3.2.2
-        assumption: Dividends, special ones included, are reinvested on the ex-date, as index points on that day's shares and factors.
-        base: { date: 2002-01-02, value: 1000 }
-      net: { withholding: dividend_tax }
-
-  SET-INDUSTRY:
-    rule: 4.1
-    name: SET Industry Group
-    assumption: >-
-      A move of market, industry or sector holds from the date of the fact. A group has no level while it is empty. It
-      starts from its base value, or resumes from its last level, at the close before it gains a member.
-    members: SET
-    family: industry
-    variants:
-      price: { base: { date: 2003-12-31, value: 100 } }
-      total: { base: { date: 2003-12-31, value: 1000 } }
-      net: { withholding: dividend_tax }
-
-  SET-SECTOR:
-    rule: 4.1
-    name: SET Sector
-    members: SET
-    family: sector
-    variants:
-      price: { base: { date: 1975-04-30, value: 100 } }
-      total: { base: { date: 2004-01-05, value: 1000 } }
-      net: { withholding: dividend_tax }
-
-  mai:
-    rule: 4.1
-    name: mai Index
-    members: alternative_board
-    variants:
-      price: { base: { date: 2002-09-02, value: 100 } }
-      total: { base: { date: 2002-09-02, value: 1000 } }
-      net: { withholding: dividend_tax }
-
-  mai-INDUSTRY:
-    rule: 4.1
-    name: mai Industry Group
-    members: mai
-    family: industry
-    variants:
-      price: { base: { date: 2014-12-30, value: 100 } }
-      total: { base: { date: 2014-12-30, value: 1000 } }
-      net: { withholding: dividend_tax }
-
   SET50:
-    rule: 5.3
-    name: SET50 Index
-    assumption: Ties in a ranking go by symbol.
-    review:
-      from: liquid
-      ranking: { name: Rank by size, by: size }
-      select: { rule: 5.3, count: set50_size }
-      reserves: { rule: 5.3, count: 5 }
     variants:
-      price: { base: { date: 1995-08-16, value: 1000 } }
-      total: { base: { date: 2002-01-02, value: 1000 } }
-      net: { withholding: dividend_tax }
-
-  SET100:
-    rule: 5.3
-    name: SET100 Index
-    review:
-      from: liquid
-      ranking: { name: Rank by size, by: size }
-      select: { rule: 5.3, count: set100_size }
-      reserves: { rule: 5.3, count: 5 }
-    variants:
-      price: { base: { date: 2005-04-30, value: 1000 } }
-      total: { base: { date: 2005-04-29, value: 1000 } }
-      net: { withholding: dividend_tax }
-
-  sSET:
-    rule: 5.4
-    name: sSET Index
-    review:
-      from: traded
-      filters:
-        - rule: 5.4.1
-          name: Small, but not the smallest
-          assumption: Coverage counts the security itself, and must be above the first line and at most the second.
-          keep: Coverage(size, common) > small_cap_from && Coverage(size, common) <= small_cap_to
-        - rule: 5.4.2
-          name: Outside SET100
-          keep: '!In(SET100)'
-    variants:
-      price: { base: { date: 2016-12-30, value: 1000 } }
-      total: { base: { date: 2016-12-30, value: 1000 } }
-      net: { withholding: dividend_tax }
-
-  SETCLMV:
-    rule: 5.5
-    name: SET CLMV Exposure Index
-    review:
-      from: sizeable
-      filters:
-        - rule: 5.5.1
-          name: Revenue from Cambodia, Laos, Myanmar and Vietnam
-          assumption: The figures are the latest that were published by the cut-off.
-          keep: yearly_clmv > 0 && (yearly_clmv >= min_clmv_share * yearly_revenue || yearly_clmv >= min_clmv_revenue)
-    weighting:
-      factor:
-        rule: 3.1.2
-        name: CLMV exposure
-        assumption: The sum runs over securities of every type on SET at the cut-off. The factor is fixed until the next review.
-        value: yearly_clmv / Across(on_set).Sum(o => o.yearly_clmv) + yearly_clmv / yearly_revenue
-      rebalance: quarter
-      caps:
-        - rule: 3.4
-          name: Weight cap
-          assumption: >-
-            A cap is applied again until no weight is above it, and members below it keep a capping factor of 1. When
-            there are too few members for it, their weights are equal and the run warns, unless a decision sets another
-            cap.
-          limit: broad_cap
-    variants:
-      price: { base: { date: 2018-06-29, value: 1000 } }
-      total: { base: { date: 2018-06-29, value: 1000 } }
-      net: { withholding: dividend_tax }
-
-  SETHD:
-    rule: 5.6, 5.6.1
-    name: SET High Dividend 30 Index
-    assumption: >-
-      The yield is the mean of the daily figure over the three months to the cut-off. Ranks 21 to 40 are taken with
-      sitting members first, for the last seats and then for the reserves. Sitting members are those of the day before the
-      review takes effect.
-    review:
-      from: SET100
-      filters:
-        - rule: 5.6.2, 5.6.2.1
-          name: Pays every year
-          assumption: Years count from that of its listing.
-          keep: Years(dividend_years).Count(y => y.dividends_paid > 0 && y.period_end.Year >= listed.Year) == dividend_years
-        - rule: 5.6.2.1
-          name: Recent years, in a row
-          assumption: The published years must follow each other, and the last must have ended at most 24 months before the cut-off.
-          keep: >-
-            Years(dividend_years).Last(y => y.period_end.Year) - Years(dividend_years).First(y => y.period_end.Year) < dividend_years
-            && Years(1).Last(y => y.period_end) >= date.AddMonths(-max_dividend_age_months)
-        - rule: 5.6.2.2
-          name: Pays out of profit
-          keep: Years(dividend_years).Average(y => y.payout_ratio) <= max_payout
-      relax:
-        rule: 5.6.3
-        name: Fewer years of dividends
-        until: 35
-        steps:
-          - { parameter: dividend_years, to: 1 }
-      ranking: { name: Rank by yield, by: mean_yield }
-      select:
-        rule: 5.6
-        count: 30
-        buffer: { rule: 5.6, enter: 20, stay: 40 }
-      reserves: { rule: 5.6, count: 5 }
-    weighting:
-      factor:
-        rule: 3.1.2
-        name: Dividend yield
-        assumption: The factor is the review's mean yield, fixed until the next. A yield taken each day would reweight the index daily.
-        value: Min(mean_yield, max_yield)
-      rebalance: quarter
-      caps:
-        - rule: 3.4
-          name: Weight cap
-          limit: narrow_cap
-    variants:
-      price: { base: { date: 2011-06-30, value: 1000 } }
-      total: { base: { date: 2011-07-04, value: 1000 } }
-      net: { withholding: dividend_tax }
-
-  SETTHSI:
-    rule: 5.7
-    name: SET THSI Index
-    review:
-      from: sizeable
-      filters:
-        - rule: 5.7.1
-          name: On the sustainability list
-          keep: thsi
-    weighting:
-      rebalance: quarter
-      caps:
-        - rule: 3.4
-          name: Weight cap
-          limit: broad_cap
-    variants:
-      price: { base: { date: 2018-06-29, value: 1000 } }
-      total: { base: { date: 2018-06-29, value: 1000 } }
-      net: { withholding: dividend_tax }
+      total: { base: { date: 2002-01-02 } }
 
   SETWB:
-    rule: 5.8
-    name: SET Well-Being Index
     review:
-      from: eligible
       filters:
-        - rule: 5.8.1
-          name: In one of seven sectors
-          keep: sector is "AGRI" or "COMM" or "FASHION" or "FOOD" or "HELTH" or "TOURISM" or "TRANS"
-        - rule: 5.8.3
-          name: Traded
-          keep: traded_months >= months_needed
-      relax:
-        rule: 5.8.4
-        name: Fewer months of trading
-        assumption: As for SET50, the first step that gives enough names stands, or else the last.
-        until: 35
-        steps:
-          - { parameter: liquid_months, to: 6 }
-      ranking: { name: Rank by size, by: size }
-      select: { rule: 5.8, count: 30 }
-      reserves: { rule: 5.8, count: 5 }
-    weighting:
-      rebalance: quarter
-      caps:
-        - rule: 3.4
-          name: Weight cap
-          limit: narrow_cap
-    variants:
-      price: { base: { date: 2019-03-29, value: 1000 } }
-      total: { base: { date: 2019-03-29, value: 1000 } }
-      net: { withholding: dividend_tax }
+        - { name: Traded, assumption: ~ }
+        - { name: Profitable, remove: true }
+      relax: { rule: 5.8.4 }
 
-# On one day these run in order: leavers, then vacancies, then fast entry.
 events:
-  - rule: 5.9.2, 5.9.2.2, 5.9.2.2.2
-    name: Seat passes to the new company
-    assumption: >-
-      A company that lists anew takes the seat, from the close of its first day, and its capping factor too. Until the
-      next review, it takes over a factor for which it has no figures of its own.
-    when: [merger, takeover]
-    in: &tradable [SET50, SET100, sSET, SETCLMV, SETHD, SETTHSI, SETWB]
-    if: (other.listed > DaysAgo(1).date ?? false) && (!is_listed || (delisted <= other.listed ?? false))
-    holds_from: delisted
-    then: pass_seat
-
-  - rule: 5.9.2.1
-    name: Two members become one
-    assumption: >-
-      A member of any of these indices that absorbs another has the seats of both. An outsider that was listed already
-      gets no seat.
-    when: [merger, takeover]
-    in: *tradable
-    consults: SET100
-    if: delisted <= NextDate(review) ?? false
-    holds_from: delisted
-    then: { do: merge_seats, in: [SET50, SET100, SETCLMV, SETHD, SETTHSI, SETWB] }
-
-  - rule: 5.9.2.1
-    name: Two members become one in sSET
-    assumption: A buyer that is in SET100 takes no seat in sSET.
-    when: [merger, takeover]
-    in: *tradable
-    if: delisted <= NextDate(review) ?? false
-    holds_from: delisted
-    then: { do: merge_seats, in: sSET, if: '!(other.In(SET100) ?? false)' }
-
-  - rule: 5.9.2.1, 5.9.2.2.1
-    name: Absorbed
-    assumption: A member that stays listed keeps its seat, and so does one that absorbs another.
-    when: [merger, takeover]
-    in: *tradable
-    if: '!is_listed'
-    then: remove
-
-  - rule: 5.9.2.4
-    name: Free float of the resulting company
-    when: [merger, takeover]
-    about: other
-    in: *tradable
-    if: free_float < min_free_float
-    then: remove
-
-  - rule: 5.9.2.3, 5.9.2.4
-    name: Free float after a restructuring
-    assumption: A member that spins a company off keeps its seat, and the new company waits for a review.
-    when: [takeover, spin_off]
-    in: *tradable
-    if: free_float < min_free_float
-    then: remove
-
-  - rule: 5.9.2, 5.9.2.4
-    name: New free float after a restructuring
-    assumption: The free float is tested at the event, and again at each new figure until the next review takes effect.
-    when: fact
-    fact: free_float
-    in: *tradable
-    if: restructured_since_review && free_float < min_free_float
-    then: remove
-
-  - rule: 5.2.1
-    name: Moved to another market
-    assumption: A member or reserve that moves to mai leaves on the date of the fact.
-    when: fact
-    fact: market
-    in: *tradable
-    if: market != "SET"
-    then: remove
-
-  - rule: 3.3
-    name: Delisted
-    when: delisting
-    in: *tradable
-    then: remove
-
-  - rule: 5.9.4, 5.9.4.1, 5.9.4.2, 5.9.4.3
-    name: Distress
-    assumption: The text asks for notice and gives no term. It leaves distress_notice_days trading days after the status starts.
-    when: status
-    status: [default, rehabilitation, adverse_opinion]
-    in: *tradable
-    holds_from: TradingDaysLater(distress_notice_days)
-    then: remove
-
-  - rule: 5.9.3
-    name: Long suspension
-    assumption: It leaves on a month's first trading day, if it was suspended for the 20 trading days before.
-    when: schedule
-    schedule: month
-    in: *tradable
-    if: DaysUnder("suspended") >= long_suspension_days
-    then: remove
-
-  - rule: 5.10.2, 5.10.2.1
-    name: Largest reserve fills the seat
-    assumption: Its capping factor is 1 until the next capping. With no reserve left, the index stays short.
-    when: vacancy
-    in: [SET50, SET100, SETWB]
-    then: { do: promote, by: market_value, as_of: 3 trading days before }
-
-  - rule: 5.10.2.2
-    name: Highest-yielding reserve fills the seat
-    when: vacancy
-    in: SETHD
-    then: { do: promote, by: mean_yield, as_of: review }
-
-  - rule: 5.9.1, 5.9.1.1, 5.9.1.2, 5.9.1.3, 5.9.1.4, 5.10.1
-    name: Fast entry
+  - name: Fast entry
     assumption: >-
       A new issue is tested once, at the close of its first day. The result of a merger counts as one, unless a member
       of an index that the run calculates went into it. In each index, even a short one, the smallest member becomes a
       reserve and keeps its other seats.
     when: [listing, outsiders_merged]
-    in: [SET50, SET100]
-    if: >-
-      In(domestic) && (market_value > fast_entry_share * Across(SET).Sum(o => o.market_value)
-      || Across(SET50).Count(o => o.market_value > market_value) < fast_entry_rank)
     after: 3 trading days
-    then: { do: displace, by: market_value, as_of: 3 trading days before }
-
-  - rule: 5.10.2.4
-    name: Leaves sSET for SET100
-    when: joining
-    in: SET100
-    then: { do: remove, in: sSET }
 
 actions:
   assumption: >-
@@ -594,16 +69,11 @@ actions:
     they are priced below the previous close. A share count that shows an action some days early or late is that action.
     A change in shares that no action explains is taken at the previous close. A member leaves at
     its last close, unless its takeover or removal gives a price.
-  rights: { rule: 3.3, name: Rights, treatment: previous_close }
-  new_shares: { rule: 3.3, name: New shares, treatment: previous_close }
+  rights: { name: Rights, treatment: previous_close }
+  new_shares: { name: New shares, treatment: previous_close }
   capital_repayment: { rule: 3.3, name: Capital repayment, treatment: divisor }
 
 not_modelled:
+  - { rule: '1, 2', remove: true }
   - rule: 1, 2, 6, 7
     reason: They describe the series, its committee and its terms. The committee's word goes into the decisions table.
-  - rule: 5.2.2.4
-    reason: Whether a suspension is likely is a judgement. A row of decisions can remove such a security.
-  - rule: 5.9.2.5, 5.10.2.3
-    reason: They leave other restructurings, and an exhausted reserve list, to the committee. Use the decisions table.
-  - rule: 5.10.3
-    reason: Announcing a change is no calculation.

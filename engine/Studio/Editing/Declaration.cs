@@ -31,6 +31,9 @@ internal sealed record Declaration(NameKind Kind, string Name, Location At, stri
     private static readonly Dictionary<string, NameKind> Kinds = Enum.GetValues<NameKind>()
         .ToDictionary(kind => LanguageDescription.SnakeCase(kind.ToString()));
 
+    /// <summary>What a parameter stands for.</summary>
+    public string? Means { get; init; }
+
     /// <summary>A parameter's later values.</summary>
     public IReadOnlyList<(string Date, string Value)> Later { get; init; } = [];
 
@@ -62,6 +65,7 @@ internal sealed record Declaration(NameKind Kind, string Name, Location At, stri
                     {
                         Value = one.Value ?? parent.Value,
                         Note = one.Note ?? parent.Note,
+                        Means = one.Means ?? parent.Means,
                         Later = one.Value is null ? [.. one.Later.UnionBy(parent.Later, later => later.Date)] : one.Later,
                     }
                     : one
@@ -111,7 +115,7 @@ internal sealed record Declaration(NameKind Kind, string Name, Location At, stri
 
     private static Declaration Of(NameKind kind, string name, Location at, Func<string, string?> textOf)
     {
-        return new(kind, name, at, Joined(ValueKeys), Joined(NoteKeys));
+        return new(kind, name, at, Joined(ValueKeys), Joined(NoteKeys)) { Means = Joined(["means"]) };
 
         string? Joined(string[] keys) =>
             string.Join('\n', keys.Select(textOf).Where(text => !string.IsNullOrEmpty(text))) is { Length: > 0 } text ? text : null;

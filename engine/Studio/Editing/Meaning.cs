@@ -112,7 +112,13 @@ internal sealed record Meaning(int From, int To, string Title, string? Help, Loc
             return null;
         }
 
-        string?[] help = [name.Value, name.Note, name.At.File == document.File.Shown ? null : $"From {name.At.File}, line {name.At.Line}."];
+        string?[] help =
+        [
+            name.Value,
+            name.LaterInWords,
+            name.Note,
+            name.At.File == document.File.Shown ? null : $"From {name.At.File}, line {name.At.Line}.",
+        ];
         return new(from, to, $"{name.Name} ({name.KindInWords})", string.Join('\n', help.OfType<string>()), name.At);
     }
 }

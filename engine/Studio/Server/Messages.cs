@@ -51,7 +51,7 @@ internal sealed record Place(string File, int Line, int Column)
         at is { Line: > 0 } && YamlFile.IsYamlName(at.File) && !YamlFile.IsDatasetName(at.File) ? new(at.File, at.Line, at.Column) : null;
 }
 
-internal sealed record Parameter(string Name, string Value, FieldType Type, string? Note, Place? Place);
+internal sealed record Parameter(string Name, string Value, FieldType Type, string? Note, Place? Place, string? Means, string? Later);
 
 internal sealed record Rule(string Clause, string Name, Place? Place)
 {

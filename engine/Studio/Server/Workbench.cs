@@ -129,7 +129,9 @@ internal sealed class Workbench
                         name.Value!,
                         Expressions.Literals.TypeOf(name.Value!),
                         name.Note,
-                        Place.Of(name.At)
+                        Place.Of(name.At),
+                        name.Means,
+                        name.LaterInWords
                     )),
             ]
         );

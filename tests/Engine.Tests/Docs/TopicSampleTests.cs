@@ -14,6 +14,7 @@ public partial class TopicSampleTests
     [Theory]
     [InlineData("report.md")]
     [InlineData("dates.md")]
+    [InlineData("parameters.md")]
     [InlineData("selection.md")]
     [InlineData("weights.md")]
     [InlineData("optimised-weights.md")]

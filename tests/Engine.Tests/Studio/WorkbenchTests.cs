@@ -167,6 +167,25 @@ public sealed class WorkbenchTests : IDisposable
     }
 
     [Fact]
+    public async Task A_copy_of_one_edition_still_finds_the_edition_that_it_extends()
+    {
+        using var studio = new RunningStudio(small, "set/2023-05");
+        await studio.AskAsync("save", await studio.EditAsync("built-in:set/2023-05.yaml", text => text + "# mine\n"));
+        Cli.Run("check", small.Folder.PathTo("my-set-2023-05.yaml")).Exits(0);
+    }
+
+    [Fact]
+    public async Task A_parameters_box_has_its_meaning_and_its_dates()
+    {
+        using var studio = new RunningStudio(small);
+        var edit = await studio.EditAsync(small.Methodology, text =>
+            text.Replace("seats: 2", "seats: { value: 2, means: Members, from: { 2024-03-01: 1 } }", StringComparison.Ordinal)
+        );
+        var box = (await studio.AskAsync("check", edit))["parameters"][0];
+        Assert.Equal(("2", "Members", "1 from 2024-03-01"), ((string)box["value"], (string)box["means"], (string)box["later"]));
+    }
+
+    [Fact]
     public async Task A_folder_lists_its_editions_by_date_and_an_edit_holds_only_while_that_edition_does()
     {
         var (first, second) = (

@@ -18,6 +18,9 @@ export interface Parameter {
   type: "number" | "fraction" | "text" | "date" | "boolean";
   note: string | null;
   place: Place | null;
+  means: string | null;
+  /** Its later values, such as "2% from 2026-07-01". */
+  later: string | null;
 }
 
 export interface Suggestion {

@@ -43,11 +43,13 @@ export class Parameters {
       });
     }
 
+    const about = el("span", "about");
     return {
-      row: el("div", "parameter", label, slider ?? el("span"), input),
+      row: el("div", "parameter", label, slider ?? el("span"), input, about),
       show(parameter) {
         place = parameter.place;
         label.title = parameter.note ?? name;
+        about.textContent = [parameter.means, parameter.later && `then ${parameter.later}`].filter(Boolean).join(" · ");
         if (type === "boolean") input.checked = parameter.value.toLowerCase() === "true";
         else if (document.activeElement !== input && document.activeElement !== slider) input.value = parameter.value;
         if (slider && document.activeElement !== slider) fit(slider, Number(parameter.value.replace(/[_%\s]/g, "")), type === "fraction");
