@@ -112,6 +112,30 @@ internal sealed class ComparedSide
             .GroupBy(row => row.Date)
             .ToDictionary(day => day.Key, day => day.DistinctBy(row => row.Symbol).ToDictionary(row => row.Symbol, row => row.Weight));
 
+    /// <summary>The members that a review on this day chose, with their weights. Empty without one.</summary>
+    public Dictionary<string, double> ReviewWeights(IndexId key, DateOnly date) =>
+        reviews[key]
+            .Where(row => row.Date == date && !row.IsReserve)
+            .DistinctBy(row => row.Symbol)
+            .ToDictionary(row => row.Symbol, row => row.Weight ?? double.NaN);
+
+    /// <summary>Null when they are not known.</summary>
+    public HashSet<string>? MembersOn(IndexId key, DateOnly date, Market? market)
+    {
+        if (!Ids.ContainsKey(key))
+        {
+            return null;
+        }
+
+        return ListOn(key, date, market) is { } list
+            ? [.. list.Roles.Where(role => role.Value == Role.Member).Select(role => role.Key)]
+            : MembersAtClose(key, date);
+    }
+
+    /// <summary>Null unless the day has weights.</summary>
+    public HashSet<string>? MembersAtClose(IndexId key, DateOnly date) =>
+        weights[key].Where(row => row.Date == date).Select(row => row.Symbol).ToHashSet() is { Count: > 0 } held ? held : null;
+
     /// <summary>Each series within the period, joined across the ids that the index has had.</summary>
     public Dictionary<(Variant Variant, string Currency), LevelSeries> Series(IndexId key) =>
         levels[key]

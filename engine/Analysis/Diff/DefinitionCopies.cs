@@ -14,6 +14,17 @@ internal static class DefinitionCopies
         return copy;
     }
 
+    /// <summary>A section with its own keys alone, as if the sections inside it had not been written.</summary>
+    public static Section WithoutInnerSections(Section section)
+    {
+        var blank = Activator.CreateInstance(section.GetType(), nonPublic: true)!;
+        return (Section)
+            LanguageDescription
+                .Of(section.GetType())
+                .Keys.Where(key => key.Shape.Innermost.Kind == ShapeKind.Section)
+                .Aggregate((object)section, (copy, key) => With(copy, key.Property, key.Property.GetValue(blank)));
+    }
+
     public static object Entry(Shape mapping, object like, string id, object? content)
     {
         var key = (Scalar)mapping.Type.GenericTypeArguments[0].GetProperty(nameof(Named<>.Key))!.GetValue(like)!;

@@ -85,6 +85,9 @@ internal sealed class CalculatedSide(
         return new(methodology, market, settings with { From = from, WarmUpFrom = warmUpFrom, WarnsOfEarlierHistory = warns }, review);
     }
 
+    /// <summary>The same side, for these indices alone.</summary>
+    public CalculatedSide For(IReadOnlyList<IndexId> indices) => new(methodology, market, settings with { Indices = indices }, review);
+
     public RunResult Calculate(Plan plan, Func<DateOnly, string, bool>? detail = null)
     {
         // A trial of one rule is nobody's methodology, so what it warns of refuses nothing.

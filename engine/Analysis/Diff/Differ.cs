@@ -1,4 +1,5 @@
 using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Analysis.Diff;
 
@@ -21,24 +22,56 @@ internal static class Differ
         {
             var since = a.Result.Traces.Concat(b.Result.Traces).Select(trace => trace.Date).Append(results.From).Min();
             var trials = new RuleTrials(a.Methodology, b.Methodology, sides.Keys, since);
-            difference = difference with { Rules = trials.Rules };
+            difference = difference with
+            {
+                Rules = trials.Rules,
+                Amendments = Amendments.Of(trials, sides.Keys),
+                Editorial = [.. trials.Comparisons.SelectMany(pair => EditorialChange.In(pair.Editions)).Distinct()],
+            };
             if (request.FindsCauses && results.Differs)
             {
                 var (effects, start) = (new RuleEffects(results, sides.Keys), a.StartingOn(results.From, a.Result.FirstCalculated));
+                var lists = request.Settings.Indices.Count > 0 ? start : start.For(WithLists(a, results));
+                var moves = new MoveCauses(results, sides.Keys, sides.Market, trials, plan => lists.Calculate(plan));
                 var causes = trials.Run(
-                    (plan, effect) => effects.Measure(effect, comparer.Compare(a.Result, start.Calculate(plan))),
+                    (plan, effect) =>
+                    {
+                        var trial = start.Calculate(plan);
+                        moves.Note(effect, trial);
+                        return effects.Measure(effect, comparer.Compare(a.Result, trial));
+                    },
                     request.Settings.Cancellation
                 );
-                difference = difference with { Causes = causes, Unexplained = effects.Unexplained };
+                difference = difference with
+                {
+                    Causes = causes,
+                    Unexplained = effects.Unexplained,
+                    Moves = moves.Find(causes, difference.Amendments, request.Settings.Cancellation),
+                };
             }
         }
         else
         {
             var (ours, theirs) = (sides.A.Manifest, sides.B.Manifest);
-            difference = difference with { Rules = ours.ParametersAgainst(theirs), Inputs = ours.InputsAgainst(theirs) };
+            var parameters = ours.ParametersAgainst(theirs);
+            difference = difference with
+            {
+                Rules = parameters,
+                Amendments = parameters.ConvertAll(Amendments.OfSavedParameter),
+                Inputs = ours.InputsAgainst(theirs),
+            };
         }
 
         return (difference, DifferenceOutput.Of(difference, sides, request));
+    }
+
+    /// <summary>The indices that are reviewed, or whose members differ. The others' levels cannot tell what moved a member.</summary>
+    private static List<IndexId> WithLists(CalculatedSide side, ResultDifference results)
+    {
+        var differing = results
+            .Indices.Where(index => index.Latest?.Joiners.Concat(index.Latest.Leavers).Any() == true)
+            .Select(index => index.IndexA);
+        return [.. side.Result.Traces.Select(trace => trace.Index).Concat(differing).Select(index => index.WithoutFamilyValue).Distinct()];
     }
 
     private static ResultDifference WithGrounds(ResultDifference results, DiffSides sides)

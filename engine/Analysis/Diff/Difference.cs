@@ -25,6 +25,57 @@ internal sealed record Difference(string NameA, string NameB, bool IsMadeUp, IRe
 
     /// <summary>How many of the differing roles no one rule gives alone.</summary>
     public int Unexplained { get; init; }
+
+    /// <summary>The rules that differ, as a reader sees them: a changed parameter is the rule that it alters.</summary>
+    public IReadOnlyList<Amendment> Amendments { get; init; } = [];
+
+    /// <summary>What is written otherwise and means the same.</summary>
+    public IReadOnlyList<EditorialChange> Editorial { get; init; } = [];
+
+    /// <summary>What moved each security that is a member on one side only. Empty when causes were not looked for.</summary>
+    public IReadOnlyDictionary<Seat, MoveCause> Moves { get; init; } = new Dictionary<Seat, MoveCause>();
+
+    /// <summary>Sentences on how the comparison was made, which the page gives with its summary.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+}
+
+/// <summary>A security's place in an index on a day.</summary>
+/// <param name="Index">Its key, as <see cref="IndexKeys"/> gives it.</param>
+internal readonly record struct Seat(DateOnly Date, IndexId Index, string Symbol);
+
+/// <summary>The changed rules that make a security a member on one side only.</summary>
+internal sealed record MoveCause(IReadOnlyList<RuleDifference> Rules, Interplay Interplay);
+
+internal enum Interplay
+{
+    /// <summary>One rule moves it, or any one of several would.</summary>
+    EachAlone,
+
+    /// <summary>It takes all of them.</summary>
+    Together,
+
+    /// <summary>It takes all of them, and others that were not singled out.</summary>
+    WithOthers,
+}
+
+/// <summary>An index's members on both sides: at its latest review, or else at the last close that both have weights for.</summary>
+/// <param name="A">By symbol, the weight. NaN where a side's list stands from an earlier review.</param>
+internal sealed record LatestLists(
+    DateOnly Date,
+    bool IsReview,
+    IReadOnlyDictionary<string, double> A,
+    IReadOnlyDictionary<string, double> B
+)
+{
+    public IEnumerable<string> Joiners => B.Keys.Except(A.Keys);
+
+    public IEnumerable<string> Leavers => A.Keys.Except(B.Keys);
+
+    /// <summary>One-way: the share of a fund that is sold, and bought, to go from A's weights to B's.</summary>
+    public double SwitchTurnover =>
+        A.Keys.Union(B.Keys)
+            .Order(StringComparer.Ordinal)
+            .Sum(symbol => Math.Abs(B.GetValueOrDefault(symbol) - A.GetValueOrDefault(symbol))) / 2;
 }
 
 internal enum RuleChange
@@ -127,6 +178,12 @@ internal sealed record IndexDifference(
     /// <summary>One-way, a year, over the days that both sides have. NaN for a saved run, which does not record it.</summary>
     public (double A, double B) Turnover { get; init; }
 
+    /// <summary>Null for a series, and when no day has both sides' members.</summary>
+    public LatestLists? Latest { get; init; }
+
+    /// <summary>The price return, unless only another series differs.</summary>
+    public SeriesGap? Leading => Series.Where(series => series.Dates.Length > 0).OrderBy(series => !series.Differs).FirstOrDefault();
+
     public bool Differs => Roles.Count + Changes.Count + Weights.Count > 0 || Series.Any(series => series.Differs);
 }
 
@@ -136,6 +193,8 @@ internal sealed record RoleDifference(DateOnly Date, IndexId Index, IndexId Inde
     public Grounds? A { get; init; }
 
     public Grounds? B { get; init; }
+
+    public bool IsMemberOnASide => RoleA == Role.Member || RoleB == Role.Member;
 
     /// <summary>The grounds of the side that gives it the lesser role; the other side's, where those are not recorded.</summary>
     public Grounds? Deciding

@@ -1,3 +1,4 @@
+using MethodologyEngine.Analysis.Diff.Paper;
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Tables;
@@ -38,15 +39,19 @@ internal static class DifferenceOutput
         (manifest["skipped"], manifest["warnings"]) = (difference.Skipped, portable);
         RunManifest.AddStopped(manifest, difference.Stopped);
 
-        var tables = DifferenceTables.All(difference).Select(table => table.Labelled(difference.IsMadeUp)).ToList();
+        var paper = new PaperFacts(difference, sides, request);
+        var tables = DifferenceTables
+            .All(difference, sides.Keys, paper.Moves)
+            .Select(table => table.Labelled(difference.IsMadeUp))
+            .ToList();
         var findings = new JsonMap();
         tables.ForEach(table => findings[table.Name] = table);
         return new AnalysisOutput
         {
             Manifest = manifest,
             Findings = findings,
-            Summary = () => DifferencePage.Of(difference, isReport: false),
-            Report = () => DifferencePage.Report(difference, [.. portable.Select(warning => $"{warning["message"]}").Distinct()]),
+            Summary = () => ConsultationPaper.Brief(paper),
+            Report = () => ConsultationPaper.Full(paper, [.. portable.Select(warning => $"{warning["message"]}").Distinct()]),
             Tables = tables,
             Warnings = warnings,
             IsMadeUp = difference.IsMadeUp,

@@ -1,3 +1,4 @@
+using MethodologyEngine.Analysis.Diff.Paper;
 using MethodologyEngine.Analysis.Explain;
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Model;
@@ -9,7 +10,7 @@ namespace MethodologyEngine.Analysis.Diff;
 /// <summary>The tables of `diff`. Their names and columns are fixed: add to them, and rename none.</summary>
 internal static class DifferenceTables
 {
-    public static IReadOnlyList<ResultTable> All(Difference difference)
+    public static IReadOnlyList<ResultTable> All(Difference difference, IndexKeys keys, MoveWording moves)
     {
         var results = difference.Results;
         return
@@ -33,7 +34,9 @@ internal static class DifferenceTables
                 .Text("rule", s => Clause(s.Deciding) ?? "not recorded")
                 .Text("reason", s => $"A: {s.A?.Reason}. B: {s.B?.Reason}.")
                 .Text("rule_a", s => Clause(s.A))
-                .Text("rule_b", s => Clause(s.B)),
+                .Text("rule_b", s => Clause(s.B))
+                .Text("moved_by", s => CauseOf(s) is { Rules: [_, ..] rules } ? string.Join("; ", rules.Select(rule => rule.Place)) : null)
+                .Text("moved_how", s => CauseOf(s) is null ? null : moves.Of(s).ToString()),
             ResultTable
                 .Of("change_differences", Sorted(results.Changes, c => (c.Change.Date, c.Change.Index, c.Change.Symbol)))
                 .Date("date", c => c.Change.Date)
@@ -65,6 +68,8 @@ internal static class DifferenceTables
                 .Number("level_share", c => c.LevelShare, _ => 6)
                 .Text("failure", c => c.Failure),
         ];
+
+        MoveCause? CauseOf(RoleDifference role) => difference.Moves.GetValueOrDefault(new(role.Date, keys.KeyOf(role.Index), role.Symbol));
     }
 
     public static string Word(RuleChange change) => change.ToString().ToLowerInvariant();

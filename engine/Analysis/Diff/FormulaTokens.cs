@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using MethodologyEngine.Model;
 
@@ -7,9 +8,19 @@ namespace MethodologyEngine.Analysis.Diff;
 /// <summary>An expression as tokens, so that its layout and the spelling of its numbers and variables do not count.</summary>
 internal static partial class FormulaTokens
 {
+    // A comparison asks for the meaning of one text many times.
+    private static readonly ConditionalWeakTable<string, List<string>> Known = [];
+
     public static List<string> Of(string text) => [.. Token().Matches(text).Select(match => match.Value)];
 
-    public static string Meaning(string text)
+    /// <param name="resolve">Gives what stands in the place of each name.</param>
+    public static string Meaning(string text, Func<string, string>? resolve = null)
+    {
+        var words = Known.GetValue(text, Words);
+        return string.Join(' ', resolve is null ? words : words.Select(resolve));
+    }
+
+    private static List<string> Words(string text)
     {
         var (tokens, variables) = (Token().Matches(text), new Dictionary<string, string>());
         var (words, bound) = (new List<string>(), 0);
@@ -29,7 +40,7 @@ internal static partial class FormulaTokens
             );
         }
 
-        return string.Join(' ', words);
+        return words;
     }
 
     public static string? Number(string text) =>

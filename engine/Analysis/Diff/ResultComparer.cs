@@ -43,6 +43,7 @@ internal sealed class ResultComparer(IndexKeys keys, Market? market, GapToleranc
             indices.Add(
                 new IndexDifference(b.Ids[key], a.Ids[key], [.. Roles(a, b, key)], [.. Changes(a, b, key)], [.. Weights(a, b, key)], gaps)
                 {
+                    Latest = Latest(a, b, key),
                     Turnover = gaps.MaxBy(gap => gap.Dates.Length)?.Dates is [var firstDay, ..] shared
                         ? (a.Turnover(key, firstDay, shared[^1]), b.Turnover(key, firstDay, shared[^1]))
                         : (double.NaN, double.NaN),
@@ -79,6 +80,29 @@ internal sealed class ResultComparer(IndexKeys keys, Market? market, GapToleranc
             .ThenBy(difference => difference.Change.Symbol, StringComparer.Ordinal);
 
     private static (DateOnly, string, bool) Identity(ChangeRow row) => (row.Date, row.Symbol, row.IsAddition);
+
+    private LatestLists? Latest(ComparedSide a, ComparedSide b, IndexId key)
+    {
+        var review = a.ReviewDates(key).Concat(b.ReviewDates(key)).DefaultIfEmpty().Max();
+        var (ours, theirs) = (a.ReviewWeights(key, review), b.ReviewWeights(key, review));
+        if (ours.Count > 0 && theirs.Count > 0)
+        {
+            return new(review, IsReview: true, ours, theirs);
+        }
+
+        var (closesA, closesB) = (a.Weights(key), b.Weights(key));
+        if (closesA.Keys.Intersect(closesB.Keys).Where(date => date >= review).ToList() is [_, ..] shared)
+        {
+            return new(shared.Max(), IsReview: false, closesA[shared.Max()], closesB[shared.Max()]);
+        }
+
+        return (a.MembersOn(key, review, market), b.MembersOn(key, review, market)) is ({ } first, { } second) && review != default
+            ? new(review, IsReview: true, Weighted(first, ours), Weighted(second, theirs))
+            : null;
+
+        static Dictionary<string, double> Weighted(HashSet<string> members, Dictionary<string, double> known) =>
+            members.ToDictionary(symbol => symbol, symbol => known.GetValueOrDefault(symbol, double.NaN));
+    }
 
     private IEnumerable<RoleDifference> Roles(ComparedSide a, ComparedSide b, IndexId key)
     {

@@ -54,6 +54,17 @@ internal sealed class RoleGrounds(TraceReader reader)
             return new Grounds(ScheduleOf(plan) ?? grounds.Rule, $"no review that day; at that of {review.Date.Iso()}, {grounds.Reason}");
         }
 
+        var failed = review
+            .Checks.GetValueOrDefault(security)
+            ?.FirstOrDefault(check => check.Rule == verdict?.Rule && check.Outcome == CheckOutcome.Failed);
+        grounds = grounds with
+        {
+            Verdict = verdict,
+            Margin = failed is null ? null : Margins.Of(failed),
+            Relaxed = [.. review.Relaxations.Where(relaxation => relaxation.Step > 0).SelectMany(relaxation => relaxation.Settings)],
+            Sources = reader.SourcesOf(review, security),
+        };
+
         // Between reserve and out, the size of the reserve list decides, and not the selection.
         var isAboutReserves = verdict is { IsByPlace: true, Ground: not Ground.Buffer } && role != Role.Member && otherRole != Role.Member;
         return isAboutReserves && plan?.Review?.Reserves is { } reserves ? grounds with { Rule = reserves.Rule } : grounds;

@@ -15,21 +15,39 @@ internal sealed record RuleEdit(
     Func<MethodologyDefinition, MethodologyDefinition> Apply,
     string? Declares,
     IReadOnlySet<string> Reads
-);
+)
+{
+    /// <summary>The rule that it is a change of.</summary>
+    public required RulePair Rule { get; init; }
+
+    public string Key { get; init; } = "";
+
+    /// <summary>The value that it replaces.</summary>
+    public object? Before { get; init; }
+
+    public object? After { get; init; }
+}
 
 /// <summary>Finds the rules that differ between two editions, by meaning.</summary>
-internal sealed class RuleComparer
+internal sealed class RuleComparer(Func<FilterDefinition, bool> hasMoved)
 {
     private const double Alike = 0.6;
 
     private readonly List<RuleEdit> edits = [];
+    private readonly List<RulePair> pairs = [];
 
-    /// <param name="indexKey">The same for the ids of one index.</param>
-    public static List<RuleEdit> Compare(MethodologyDefinition a, MethodologyDefinition b, Func<string, string> indexKey)
+    /// <param name="b">With the names of A, as <see cref="SharedNames"/> gives it.</param>
+    /// <param name="hasMoved">Whether a test stands elsewhere on the other side, and so is no new wording of its neighbour.</param>
+    /// <returns>The differences, and every rule beside its counterpart, whether or not they differ.</returns>
+    public static (List<RuleEdit> Edits, List<RulePair> Pairs) Compare(
+        MethodologyDefinition a,
+        MethodologyDefinition b,
+        Func<FilterDefinition, bool> hasMoved
+    )
     {
-        var comparer = new RuleComparer();
-        comparer.Visit(a, SharedNames.Align(a, b, indexKey), LanguageDescription.Methodology, new Place("", "", "", "", edit => edit));
-        return comparer.edits;
+        var comparer = new RuleComparer(hasMoved);
+        comparer.Visit(a, b, LanguageDescription.Methodology, new Place("", "", "", "", edit => edit));
+        return (comparer.edits, comparer.pairs);
     }
 
     private static string Label(object item, Shape shape) =>
@@ -42,24 +60,31 @@ internal sealed class RuleComparer
     private static bool IsCopyOf(object item, object original) => ReferenceEquals(((Section)item).At, ((Section)original).At);
 
     /// <returns>For each of B's items, the position of A's, or -1.</returns>
-    private static int[] Match(List<object> ours, List<object> theirs, Shape shape)
+    private int[] Match(List<object> ours, List<object> theirs, Shape shape)
     {
         var (a, b) = (
             ours.ConvertAll(item => RuleText.Meaning(item, shape, "")),
             theirs.ConvertAll(item => RuleText.Meaning(item, shape, ""))
         );
+        var (wordsA, wordsB) = (a.ConvertAll(Words), b.ConvertAll(Words));
+        var (labelsA, labelsB) = (ours.ConvertAll(item => Label(item, shape)), theirs.ConvertAll(item => Label(item, shape)));
         var partners = Enumerable.Repeat(-1, theirs.Count).ToArray();
-        var pairs = Enumerable
+        var candidates = Enumerable
             .Range(0, ours.Count)
             .SelectMany(i => Enumerable.Range(0, theirs.Count).Select(j => (i, j, Score: Score(i, j))));
-        foreach (var (i, j, _) in pairs.Where(pair => pair.Score >= Alike).OrderByDescending(pair => pair.Score))
+        foreach (var (i, j, _) in candidates.Where(pair => pair.Score >= Alike).OrderByDescending(pair => pair.Score))
         {
             partners[j] = partners[j] < 0 && !partners.Contains(i) ? i : partners[j];
         }
 
         // One that takes the place of another is that rule, changed.
         var free = Array.IndexOf(partners, -1);
-        if (ours.Count == theirs.Count && partners.Count(partner => partner < 0) == 1 && !partners.Contains(free))
+        if (
+            ours.Count == theirs.Count
+            && partners.Count(partner => partner < 0) == 1
+            && !partners.Contains(free)
+            && !IsElsewhere(free, free)
+        )
         {
             partners[free] = free;
         }
@@ -68,25 +93,47 @@ internal sealed class RuleComparer
 
         double Score(int i, int j)
         {
-            var (first, second) = (FormulaTokens.Of(a[i]).Where(IsWord).ToHashSet(), FormulaTokens.Of(b[j]).Where(IsWord).ToHashSet());
+            var (first, second) = (wordsA[i], wordsB[j]);
             var overlap = first.Intersect(second).Count() / Math.Max(first.Union(second).Count(), 1.0);
-            var isNamesake = Label(ours[i], shape) == Label(theirs[j], shape);
-            return (a[i] == b[j] ? 4 : 0) + (isNamesake ? 2 : 0) + (ours[i] is RelaxStepDefinition && !isNamesake ? 0 : overlap);
+            var isNamesake = labelsA[i] == labelsB[j];
+            var needsName = ours[i] is RelaxStepDefinition || IsElsewhere(i, j);
+            return (a[i] == b[j] ? 4 : 0) + (isNamesake ? 2 : 0) + (needsName && !isNamesake ? 0 : overlap);
         }
 
-        static bool IsWord(string token) => char.IsLetterOrDigit(token[0]) || token[0] == '"';
+        bool IsElsewhere(int i, int j) =>
+            (ours[i], theirs[j]) is (FilterDefinition old, FilterDefinition fresh) && (hasMoved(old) || hasMoved(fresh));
+
+        static HashSet<string> Words(string meaning) =>
+            [.. FormulaTokens.Of(meaning).Where(token => char.IsLetterOrDigit(token[0]) || token[0] == '"')];
     }
 
     private void Visit(object? a, object? b, Shape shape, Place place)
     {
-        if (RuleText.Meaning(a, shape, place.Key) == RuleText.Meaning(b, shape, place.Key))
+        var isSame = RuleText.Meaning(a, shape, place.Key) == RuleText.Meaning(b, shape, place.Key);
+        if (isSame && (a is null || shape.Innermost.Kind != ShapeKind.Section))
         {
             return;
         }
 
-        place = place.Citing(a, b);
-        if (shape.Kind == ShapeKind.Section && a is not null && b is not null)
+        // Sections that mean the same are still paired: their notes may differ, or a parameter that they read.
+        var known = edits.Count;
+        VisitParts(a, b, shape, place.Citing(a, b));
+        if (isSame)
         {
+            edits.RemoveRange(known, edits.Count - known);
+        }
+    }
+
+    private void VisitParts(object? a, object? b, Shape shape, Place place)
+    {
+        if ((a, b) is (Compound old, Compound fresh) && old.Form != fresh.Form)
+        {
+            // One form cannot become another a key at a time.
+            Add(place, a, b, shape, _ => b);
+        }
+        else if (shape.Kind == ShapeKind.Section && a is not null && b is not null)
+        {
+            place = Paired(place, a, b);
             foreach (var key in RuleText.KeysOf(shape))
             {
                 var inner = place.Into(key.IsShorthand ? "" : $".{key.Name}", key.Name, edit =>
@@ -120,7 +167,7 @@ internal sealed class RuleComparer
                     a.Content,
                     b.Content,
                     shape.Item!,
-                    place.Into($".{id}", "", edit =>
+                    place.Named(id, edit =>
                         list =>
                             shape.ListOf(
                                 RuleText
@@ -134,7 +181,7 @@ internal sealed class RuleComparer
             else
             {
                 Add(
-                    place.Into($".{id}", "", edit => edit).Citing(a?.Content, b?.Content),
+                    place.Named(id, edit => edit).Citing(a?.Content, b?.Content),
                     a?.Content,
                     b?.Content,
                     shape.Item!,
@@ -164,12 +211,18 @@ internal sealed class RuleComparer
                 place.ClauseA,
                 place.ClauseB
             );
-            Record(
-                difference,
-                place,
-                list => shape.ListOf(RuleText.Items(list).OrderBy(one => kept.FindIndex(i => IsCopyOf(one, ours[i])))),
-                null,
-                ""
+            var order = place.Pair(
+                [.. kept.Order().Select(i => (Section)ours[i])],
+                [.. theirs.Where((_, j) => partners[j] >= 0).Cast<Section>()]
+            );
+            edits.Add(
+                EditOf(
+                    difference,
+                    place.Rule is { IsWhole: true } ? place : place with { Rule = order with { IsOrder = true } },
+                    list => shape.ListOf(RuleText.Items(list).OrderBy(one => kept.FindIndex(i => IsCopyOf(one, ours[i])))),
+                    null,
+                    ""
+                )
             );
         }
 
@@ -223,7 +276,8 @@ internal sealed class RuleComparer
             a is null ? "" : place.ClauseA,
             b is null ? "" : place.ClauseB
         );
-        Record(difference, place, edit, declares, RuleText.Shown(b, shape));
+        var holder = (a ?? b) is Section ? Paired(place, a, b) : place;
+        edits.Add(EditOf(difference, holder, edit, declares, RuleText.Shown(b, shape)) with { Key = place.Key, Before = a, After = b });
 
         string? Shown(object? value) =>
             value is null ? null
@@ -231,23 +285,58 @@ internal sealed class RuleComparer
             : RuleText.Shown(value, shape);
     }
 
-    private void Record(RuleDifference difference, Place place, Edit edit, string? declares, string text)
+    private Place Paired(Place place, object? a, object? b)
+    {
+        var pair = place.Pair(a is Section old ? [old] : [], b is Section fresh ? [fresh] : []);
+        var isPart = place.Rule is { IsWhole: true };
+        pairs.Add(pair with { IsPart = isPart });
+        return isPart ? place : place with { Rule = pairs[^1] };
+    }
+
+    private static RuleEdit EditOf(RuleDifference difference, Place place, Edit edit, string? declares, string text)
     {
         var words = FormulaTokens
             .Of(text)
             .Select(token => token.Trim('"'))
             .Concat(text.Split([' ', ',', '[', ']', '{', '}'], StringSplitOptions.RemoveEmptyEntries));
-        edits.Add(
-            new RuleEdit(difference, definition => (MethodologyDefinition)place.Lift(edit)(definition)!, declares, words.ToHashSet())
-        );
+        return new RuleEdit(difference, definition => (MethodologyDefinition)place.Lift(edit)(definition)!, declares, words.ToHashSet())
+        {
+            Rule = place.Rule!,
+        };
     }
 
     /// <param name="Lift">Turns an edit of the value here into an edit of the whole definition.</param>
     private sealed record Place(string Path, string Key, string ClauseA, string ClauseB, Func<Edit, Edit> Lift)
     {
+        /// <summary>The innermost rule that holds this place.</summary>
+        public RulePair? Rule { get; init; }
+
+        private string LastKey { get; init; } = "";
+
+        private string? Id { get; init; }
+
+        private (string Group, string Id)? Owner { get; init; }
+
+        public RulePair Pair(IReadOnlyList<Section> a, IReadOnlyList<Section> b) =>
+            new(Path, LastKey, a, b)
+            {
+                Id = Id,
+                Owner = Owner,
+                Clauses = (ClauseA, ClauseB),
+            };
+
+        public Place Named(string id, Func<Edit, Edit> lift) =>
+            Into($".{id}", "", lift) with
+            {
+                Id = id,
+                Owner = Path == Key ? (Key, id) : Owner,
+            };
+
         public Place Into(string step, string key, Func<Edit, Edit> lift) =>
             this with
             {
+                LastKey = key.Length > 0 ? key : LastKey,
+                Id = null,
                 Path = (Path + step).TrimStart('.'),
                 Key = key,
                 Lift = edit => Lift(lift(edit)),

@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
@@ -22,6 +23,8 @@ internal static class RuleText
         "rule",
         "assumption",
         "continues",
+        "means",
+        "defaults",
     ];
     private static readonly HashSet<string> OrderedLists =
     [
@@ -34,6 +37,7 @@ internal static class RuleText
         "ties",
         "tiers",
         "takes",
+        "cases",
     ];
     private static readonly HashSet<string> Phrases = ["day", "cutoff", "after", "as_of", "over", "lasts", "every"];
 
@@ -47,8 +51,22 @@ internal static class RuleText
         [(typeof(VariantsDefinition), "price")] = new VariantDefinition(),
     };
 
+    private static readonly ConditionalWeakTable<object, string> Meanings = [];
+
     /// <summary>The keys that can affect a result.</summary>
     public static IEnumerable<KeyDescription> KeysOf(Shape section) => section.Keys.Where(key => !Labels.Contains(key.Name));
+
+    /// <summary>The words that a part reads, among which are the names of parameters, measures, universes and the like.</summary>
+    public static HashSet<string> WordsOf(Section section)
+    {
+        var words = new HashSet<string>();
+        Meaning(section, word =>
+        {
+            words.Add(word);
+            return word;
+        });
+        return words;
+    }
 
     public static object? ValueOf(object section, KeyDescription key) =>
         key.Property.GetValue(section) ?? Unwritten.GetValueOrDefault((section.GetType(), key.Name));
@@ -57,12 +75,16 @@ internal static class RuleText
 
     public static List<object> Items(object? list) => [.. (list as IEnumerable ?? Array.Empty<object>()).Cast<object>()];
 
-    public static string Meaning(object? value, Shape shape, string key) =>
+    public static string Meaning(Section section, Func<string, string>? resolve = null) =>
+        Meaning(section, LanguageDescription.Of(section.GetType()), "", resolve);
+
+    /// <param name="resolve">Gives what stands in the place of each name that is read.</param>
+    public static string Meaning(object? value, Shape shape, string key, Func<string, string>? resolve = null) =>
         value switch
         {
             null => "",
             Formula code when key == "code" => string.Join(' ', FormulaTokens.Of(code.Text)),
-            Formula formula => FormulaTokens.Meaning(formula.Text),
+            Formula formula => FormulaTokens.Meaning(formula.Text, resolve),
             Scalar phrase when Phrases.Contains(key) => string.Join(
                 ' ',
                 phrase.Text.ToUpperInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.TrimEnd('S'))
@@ -70,18 +92,20 @@ internal static class RuleText
             Scalar exchange when key == "calendar" => exchange.Text.ToUpperInvariant(),
             Scalar scalar when key is "value" or "default" => FormulaTokens.Number(scalar.Text)
                 ?? (bool.TryParse(scalar.Text, out var flag) ? flag.ToString() : scalar.Text),
-            INamed named => $"{named.Id}: {Meaning(named.Content, shape, "")}",
-            Section => SectionMeaning(value, shape),
-            IEnumerable and not string => Items(value).ConvertAll(item => Meaning(item, shape.Item!, key)) is [_, ..] items
+            Scalar name when resolve is not null && key is not ("symbols" or "status" or "parameter") => resolve(name.Text.Trim()),
+            INamed named => $"{named.Id}: {Meaning(named.Content, shape, "", resolve)}",
+            Section when resolve is null => Meanings.GetValue(value, section => SectionMeaning(section, shape, null)),
+            Section => SectionMeaning(value, shape, resolve),
+            IEnumerable and not string => Items(value).ConvertAll(item => Meaning(item, shape.Item!, key, resolve)) is [_, ..] items
                 ? $"[ {string.Join(", ", IsOrdered(key, shape) ? items : items.Order(StringComparer.Ordinal).AsEnumerable())} ]"
                 : "",
             _ => Shown(value, shape),
         };
 
-    private static string SectionMeaning(object section, Shape shape)
+    private static string SectionMeaning(object section, Shape shape, Func<string, string>? resolve)
     {
         var parts = KeysOf(shape)
-            .Select(key => (key.Name, Text: Meaning(ValueOf(section, key), key.Shape, key.Name)))
+            .Select(key => (key.Name, Text: Meaning(ValueOf(section, key), key.Shape, key.Name, resolve)))
             .Where(part => part.Text.Length > 0)
             .Select(part => $"{part.Name}: {part.Text}");
         return $"{{ {string.Join(", ", parts)} }}";

@@ -11,6 +11,7 @@ internal sealed class RuleTrials
     private readonly List<MethodologyDefinition> stretches = [];
     private readonly List<Change> changes;
     private readonly Dictionary<Scalar, Scalar> written = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<int, EditionComparison> comparisons = [];
     private readonly bool allowsScripts;
 
     /// <param name="since">Editions that had ended by this day are left out.</param>
@@ -22,7 +23,7 @@ internal sealed class RuleTrials
         List<DateOnly?> starts =
         [
             null,
-            .. a.Source.Editions.Skip(1).Concat(b.Source.Editions.Skip(1)).Select(edition => edition.InForce).Distinct().Order(),
+            .. a.Periods.Skip(1).Concat(b.Periods.Skip(1)).Select(edition => edition.InForce).Distinct().Order(),
         ];
         var edits = new List<(int Stretch, RuleEdit Edit)>();
         var compared = 0;
@@ -32,7 +33,10 @@ internal sealed class RuleTrials
             var hasEnded = starts.ElementAtOrDefault(i + 1) <= since;
             if (!hasEnded)
             {
-                edits.AddRange(RuleComparer.Compare(stretches[i], InForce(b, start), keys.KeyOf).Select(edit => (i, edit)));
+                // Trials start from A with its rules moved to where B has them, which gives the same results.
+                comparisons[i] = MovedRules.Compare(stretches[i], SharedNames.Align(stretches[i], InForce(b, start), keys.KeyOf));
+                stretches[i] = comparisons[i].A;
+                edits.AddRange(comparisons[i].Edits.Select(edit => (i, edit)));
                 compared++;
             }
         }
@@ -65,6 +69,27 @@ internal sealed class RuleTrials
     }
 
     public IReadOnlyList<RuleDifference> Rules => changes.ConvertAll(change => change.Rule);
+
+    /// <summary>The differences that are tried. The others declare a name, and come with the rule that reads it.</summary>
+    public IReadOnlyList<RuleDifference> Tried => [.. changes.Where(change => change.Edit.Declares is null).Select(change => change.Rule)];
+
+    /// <summary>Each pair of editions that was compared, with the differences that it is the latest to have.</summary>
+    public IEnumerable<(EditionComparison Editions, List<(RuleDifference Rule, RuleEdit Edit)> Changes)> Comparisons =>
+        comparisons
+            .OrderBy(pair => pair.Key)
+            .Select(pair =>
+                (
+                    pair.Value,
+                    changes
+                        .Where(change => change.Edits[^1].Stretch == pair.Key)
+                        .Select(change => (change.Rule, change.Edits[^1].Edit))
+                        .ToList()
+                )
+            );
+
+    /// <summary>A with these differences as B has them. Null when that is no sound methodology.</summary>
+    public Plan? With(IReadOnlySet<RuleDifference> rules) =>
+        Check([.. WithNamesRead(changes.Where(change => rules.Contains(change.Rule)))]);
 
     /// <summary>Runs each trial, side by side, and gives their effects, the largest first.</summary>
     /// <param name="measure">Runs a plan, and fills in its effect.</param>
@@ -110,7 +135,7 @@ internal sealed class RuleTrials
     // With --set, a parameter's value is compared as it is in force.
     private MethodologyDefinition InForce(LoadedMethodology side, DateOnly? date)
     {
-        var edition = side.Source.Editions.Where((candidate, i) => i == 0 || candidate.InForce <= date).Last();
+        var edition = side.Periods.Where((candidate, i) => i == 0 || candidate.InForce <= date).Last();
         return edition with
         {
             Parameters =
@@ -129,11 +154,10 @@ internal sealed class RuleTrials
         }
     }
 
-    /// <summary>A with this change, and with as few others as it needs in order to check.</summary>
-    private (Plan? Plan, HashSet<Change> Chosen) Smallest(Change change)
+    /// <summary>These changes, the new parameters and measures that they read, and those that those read.</summary>
+    private List<Change> WithNamesRead(IEnumerable<Change> chosen)
     {
-        // First with the new parameters and measures that it reads, and those that they read.
-        List<Change> named = [change];
+        List<Change> named = [.. chosen];
         for (var i = 0; i < named.Count; i++)
         {
             var reads = named[i].Edit.Reads;
@@ -144,6 +168,13 @@ internal sealed class RuleTrials
             ]);
         }
 
+        return named;
+    }
+
+    /// <summary>A with this change, and with as few others as it needs in order to check.</summary>
+    private (Plan? Plan, HashSet<Change> Chosen) Smallest(Change change)
+    {
+        var named = WithNamesRead([change]);
         if (Check([.. named]) is { } alone)
         {
             return (alone, [.. named]);

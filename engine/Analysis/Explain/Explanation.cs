@@ -36,7 +36,20 @@ internal sealed record IndexExplanation(IndexId Index, string Name)
 }
 
 /// <summary>The rule that decided, and the reason in words.</summary>
-internal sealed record Grounds(RuleLabel? Rule, string Reason);
+internal sealed record Grounds(RuleLabel? Rule, string Reason)
+{
+    /// <summary>In a comparison, the verdict of that day's review.</summary>
+    public Verdict? Verdict { get; init; }
+
+    /// <summary>In a comparison, by how much it fails the deciding test.</summary>
+    public Margin? Margin { get; init; }
+
+    /// <summary>In a comparison, where the review's relaxations stopped. Empty when it needed none.</summary>
+    public IReadOnlyList<Setting> Relaxed { get; init; } = [];
+
+    /// <summary>In a comparison, the indices whose lists the verdict rests on.</summary>
+    public IReadOnlyList<IndexId> Sources { get; init; } = [];
+}
 
 /// <summary>One security in one index.</summary>
 /// <param name="Role">On the day that is explained.</param>

@@ -3,6 +3,9 @@ namespace MethodologyEngine.Model.Pages;
 /// <param name="Headers">Empty for a table of labels and values, whose first cells head the rows.</param>
 internal sealed record PageTable(IReadOnlyList<Cell> Headers, IReadOnlyList<IReadOnlyList<Cell>> Rows) : Block
 {
+    /// <summary>Gives its columns one width, for texts that are read side by side.</summary>
+    public bool IsEven { get; init; }
+
     /// <summary>
     /// Starts a table: <c>PageTable.Of(rows).Column("Symbol", r => r.Symbol).Number("Weight", r => Shown.Percent(r.Weight)).Build()</c>.
     /// </summary>

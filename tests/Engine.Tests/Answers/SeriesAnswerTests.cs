@@ -175,7 +175,7 @@ public sealed class SeriesAnswerTests : IDisposable
         var text = Cli.Run("diff", saved, small.Methodology, "--data", small.Data).Exits(1).Out;
 
         Assert.Contains("changed: rates.csv", text);
-        Assert.Matches("The same +FEE", text);
+        Assert.Contains("The same on both sides: FEE", text);
     }
 
     [Fact]

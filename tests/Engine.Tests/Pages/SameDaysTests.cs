@@ -263,7 +263,7 @@ public sealed class SameDaysTests : IDisposable
 
         var (result, page) = Page(1, "diff", first, second);
 
-        const string note = "SOME: A has a level on 6 days and B on 4. They are compared on the 4 days that both have";
+        const string note = "SOME: the current side has a level on 6 days and the proposed on 4. They are compared on the 4 days";
         Assert.Contains(note, page.Text("#results"));
         Assert.Contains(note, result.Out);
         Assert.EndsWith(",2,0,0", File.ReadAllLines(folder.PathTo("out/level_differences.csv"))[1]);
@@ -278,7 +278,10 @@ public sealed class SameDaysTests : IDisposable
 
         Cli.Run("diff", folder.PathTo("a"), folder.PathTo("b"), "--out", folder.PathTo("out")).Exits(0);
 
-        Assert.Contains("Only 2024-03-06 to 2024-03-11 is compared, with B's levels scaled to start from A's.", ReadPage().Text("section"));
+        Assert.Contains(
+            "Only 6 Mar 2024 to 11 Mar 2024 is compared, with the proposed levels scaled to start from the current.",
+            ReadPage().Text("section")
+        );
     }
 
     private static string Weighted(string id, string universe, string weighting) =>

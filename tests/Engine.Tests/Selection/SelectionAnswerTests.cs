@@ -52,8 +52,8 @@ public sealed partial class SelectionAnswerTests : IDisposable
         var page = OneLine(Cli.Run("diff", Methodology(), narrower, "--data", Market.WriteData(folder)).Out);
 
         Assert.Contains("1 rule differs", page, StringComparison.Ordinal);
-        Assert.Contains("select.tiers[Sitting]", page, StringComparison.Ordinal);
-        Assert.Contains("A2 member: 3.2 Sitting out: 4 Coverage of 60%", page, StringComparison.Ordinal);
+        Assert.Contains("1. Sitting", page, StringComparison.Ordinal);
+        Assert.Contains("leaves A2 Sitting The tier “Sitting” takes it on one side only.", page, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -63,7 +63,7 @@ public sealed partial class SelectionAnswerTests : IDisposable
 
         var page = OneLine(Cli.Run("diff", a, b, "--data", Market.WriteData(folder)).Out);
 
-        Assert.Contains("the order of indices.X.review.select.tiers", page, StringComparison.Ordinal);
+        Assert.Contains("Order of the tiers", page, StringComparison.Ordinal);
 
         string Tiers(string name, string tiers) =>
             folder.Write($"{name}.yaml", Market.Yaml($"ranking: size, select: {{ count: 1, tiers: [{tiers}] }}"));

@@ -3,7 +3,7 @@ using MethodologyEngine.Model;
 using MethodologyEngine.Model.Pages;
 using MethodologyEngine.Model.Results;
 
-namespace MethodologyEngine.Analysis.Diff;
+namespace MethodologyEngine.Analysis.Diff.Paper;
 
 /// <summary>Says where a comparison covers other days than one of its sides, or than the page's heading.</summary>
 internal static class UnequalPeriods
@@ -13,19 +13,19 @@ internal static class UnequalPeriods
         var (a, b) = results.Runs;
         if (a != b && results.Indices.Any(index => index.Series.Count > 0))
         {
-            yield return $"A runs from {Text(a)}, and B from {Text(b)}. Only {Text(new(results.From, results.To))} is compared"
+            yield return $"The current side runs from {Text(a)}, and the proposed from {Text(b)}. "
+                + $"Only {Text(new(results.From, results.To))} is compared"
                 + (
                     a.From == b.From || !results.Indices.SelectMany(index => index.Series).Any(gap => gap.IsScaled)
                         ? "."
-                        : ", with B's levels scaled to start from A's."
+                        : ", with the proposed levels scaled to start from the current."
                 );
         }
     }
 
     public static IEnumerable<Paragraph> OfIndices(IEnumerable<IndexDifference> indices, ResultDifference results) =>
         from index in indices
-        let shown = DifferencePage.Leading(index)
-            ?? index.Series.FirstOrDefault(series => series.Variant is Variant.Price or Variant.Derived)
+        let shown = index.Leading ?? index.Series.FirstOrDefault(series => series.Variant is Variant.Price or Variant.Derived)
         where shown is not null && (shown.DaysApart > 0 || !SpansPeriod(shown, results))
         select new Paragraph($"{index.Index}: {Describe(shown)}");
 
@@ -43,10 +43,10 @@ internal static class UnequalPeriods
         var level = gap.Variant is Variant.Price or Variant.Derived ? "a level" : $"a {RunTables.Word(gap.Variant)} return";
         return gap.DaysApart == 0
             ? $"both sides have {level} only from {period}."
-            : $"A has {level} on {Shown.Count(gap.Days.A, "day")} and B on {Shown.Number(gap.Days.B)}. "
+            : $"the current side has {level} on {Shown.Count(gap.Days.A, "day")} and the proposed on {Shown.Number(gap.Days.B)}. "
                 + $"They are compared on the {Shown.Count(gap.Dates.Length, "day")} that both have, from {period}. "
                 + "A gap in level includes what either side did on its other days.";
     }
 
-    private static string Text(DateRange period) => $"{period.From.Iso()} to {period.To.Iso()}";
+    private static string Text(DateRange period) => $"{Shown.Date(period.From)} to {Shown.Date(period.To)}";
 }

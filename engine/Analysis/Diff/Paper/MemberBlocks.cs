@@ -1,0 +1,146 @@
+using MethodologyEngine.Model.Pages;
+
+namespace MethodologyEngine.Analysis.Diff.Paper;
+
+/// <summary>Who joins and who leaves each index, and the changed rule that moves each.</summary>
+internal static class MemberBlocks
+{
+    private const int MostRows = 60,
+        MostWeights = 5,
+        MostSymbols = 20;
+
+    public static IEnumerable<Block> Latest(PaperFacts facts)
+    {
+        if (facts.Latest.Count > 0)
+        {
+            yield return new Paragraph(
+                "A joiner is a member under the proposed rules and not under the current ones, and a leaver is the reverse. "
+                    + "Each has its weight on the side that holds it."
+                    + (
+                        facts.Difference.Moves.Count > 0
+                            ? " The rule named is the change that moves it, which need not be a test that it fails."
+                            : ""
+                    ),
+                IsAside: true
+            );
+        }
+
+        foreach (var index in facts.Principal)
+        {
+            var movers = facts.Latest.Where(mover => mover.Index == index).ToList();
+            if (index.Latest is { } lists && (movers.Count > 0 || lists.SwitchTurnover >= FigureBlocks.LeastTurnover))
+            {
+                yield return new PageSection($"{index.Index}, {When(lists)}", [.. OfIndex(lists, movers, facts)]);
+            }
+        }
+    }
+
+    /// <summary>Securities that share their story share a row.</summary>
+    public static IEnumerable<Block> Brief(PaperFacts facts)
+    {
+        var showsAll = facts.Latest.Count + facts.Earlier.Count <= MostRows;
+        foreach (var movers in facts.Latest.Concat(showsAll ? facts.Earlier : []).GroupBy(mover => mover.Index))
+        {
+            yield return new PageSection(movers.Key.Index.ToString(), [Grouped(movers, withHow: showsAll)]);
+        }
+
+        var changes = facts.Principal.SelectMany(index => index.Changes).ToList();
+        if (changes.Count is > 0 and <= MostSymbols)
+        {
+            yield return new PageSection("Between reviews", [Changes(changes)]);
+        }
+
+        var reserves = facts.Results.Roles.Count(role => !role.IsMemberOnASide);
+        string?[] rest =
+        [
+            showsAll || facts.Earlier.Count == 0 ? null : $"{Shown.Count(facts.Earlier.Count, "move")} at earlier reviews",
+            changes.Count > MostSymbols ? $"{Shown.Count(changes.Count, "change")} between reviews" : null,
+            reserves > 0 ? $"{Shown.Count(reserves, "difference")} in reserves" : null,
+        ];
+        if (rest.OfType<string>().ToList() is [_, ..] more)
+        {
+            yield return new Paragraph($"--out and --json also give {Phrase.Listed(more)}.", IsAside: true);
+        }
+    }
+
+    public static PageTable Grouped(IEnumerable<Mover> movers, bool withHow) =>
+        PageTable
+            .Of(
+                movers.GroupBy(mover =>
+                    (mover.Date, mover.Joins, mover.Story.Rule, How: withHow || mover.Story.Rule.Length == 0 ? mover.Story.How : "")
+                )
+            )
+            .Key("Date", same => Shown.Date(same.Key.Date))
+            .Key("Move", same => same.Key.Joins ? "joins" : "leaves")
+            .Column("Symbols", same => Phrase.Listed(same.Select(mover => mover.Symbol), MostSymbols))
+            .Column("Changed rule", same => same.Key.Rule)
+            .Column("How", same => same.Key.How)
+            .Build();
+
+    public static PageTable Changes(IEnumerable<ChangeDifference> changes) =>
+        PageTable
+            .Of(changes)
+            .Key("Index", change => change.Change.Index.ToString())
+            .Key("Date", change => Shown.Date(change.Change.Date))
+            .Key("Symbol", change => change.Change.Symbol)
+            .Column("Move", change =>
+                $"{(change.Change.IsAddition ? "joins" : "leaves")} under the {(change.IsInA ? "current" : "proposed")} rules only"
+            )
+            .Column("Clause", change => change.Change.Rule)
+            .Column("Reason", change => change.Change.Reason)
+            .Build();
+
+    public static string When(LatestLists lists) => $"at the {(lists.IsReview ? "review" : "close")} of {Shown.Date(lists.Date)}";
+
+    private static IEnumerable<Block> OfIndex(LatestLists lists, List<Mover> movers, PaperFacts facts)
+    {
+        var securities = facts.SecuritiesOn(lists.Date);
+        foreach (var side in movers.GroupBy(mover => mover.Joins))
+        {
+            yield return PageTable
+                .Of(side.Take(MostRows))
+                .Column($"{(side.Key ? "Joiners" : "Leavers")}: {Shown.Number(side.Count())}", mover => Company(mover.Symbol))
+                .Number("Weight", mover => Shown.Percent(mover.Weight, 2))
+                .Column("Changed rule", mover => Rule(mover.Story, facts))
+                .Column("How", mover => $"{mover.Story.How} {mover.Story.Figures}".Trim())
+                .Build();
+            if (side.Count() > MostRows)
+            {
+                var rest = side.Skip(MostRows).ToList();
+                yield return new Fold(
+                    $"{Shown.Number(rest.Count)} more, of {Shown.Percent(rest.Sum(mover => mover.Weight), 2)} together",
+                    [Grouped(rest, withHow: true)]
+                );
+            }
+        }
+
+        if (movers.Count == 0)
+        {
+            yield return new Paragraph("The members are the same. These weights change most.");
+            yield return PageTable
+                .Of(
+                    lists
+                        .A.Keys.OrderByDescending(symbol => Math.Round(Math.Abs(Gap(symbol)), 9))
+                        .ThenBy(symbol => symbol, StringComparer.Ordinal)
+                        .Take(MostWeights)
+                )
+                .Column("Member", Company)
+                .Number("Current", symbol => Shown.Percent(lists.A[symbol], 2))
+                .Number("Proposed", symbol => Shown.Percent(lists.B[symbol], 2))
+                .Bars("Change", Gap, Shown.Points)
+                .Build();
+        }
+
+        double Gap(string symbol) => lists.B[symbol] - lists.A[symbol];
+
+        Cell Company(string symbol) =>
+            securities.TryGetValue(symbol, out var security)
+            && facts.Market!.Securities[security].Name is { Length: > 0 } name
+            && name != symbol
+                ? $"{name} ({symbol})"
+                : symbol;
+    }
+
+    private static Cell Rule(MoveStory story, PaperFacts facts) =>
+        new(story.Rule) { Note = story.Detail, Link = story.Amendments is [var first, ..] ? AmendmentBlocks.Anchor(first, facts) : null };
+}

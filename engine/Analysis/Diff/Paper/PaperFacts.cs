@@ -1,0 +1,130 @@
+using MethodologyEngine.Analysis.Statistics;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Pages;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Analysis.Diff.Paper;
+
+/// <summary>A security that is a member on one side only.</summary>
+/// <param name="Weight">On that side. NaN when it is not known.</param>
+internal sealed record Mover(IndexDifference Index, DateOnly Date, string Symbol, bool Joins, double Weight, MoveStory Story);
+
+/// <summary>A comparison, arranged for its reader: what matters most comes first.</summary>
+internal sealed class PaperFacts(Difference difference, DiffSides sides, DiffRequest request)
+{
+    /// <summary>Where more indices than this differ, those of families are left to the appendix.</summary>
+    private const int MostIndices = 12;
+
+    public Difference Difference => difference;
+
+    public ResultDifference Results => difference.Results;
+
+    public Market? Market => sides.Market;
+
+    public MoveWording Moves => field ??= new(difference, sides.Keys);
+
+    public string Name => new[] { sides.B, sides.A }.OfType<CalculatedSide>().FirstOrDefault()?.Methodology.Name ?? sides.B.Manifest.Name;
+
+    public PageTable Sides => PageTable.OfPairs([("Current", Side(sides.A, request.A)), ("Proposed", Side(sides.B, request.B))]);
+
+    /// <summary>The indices that differ, from the one in which the switch moves most weight.</summary>
+    public IReadOnlyList<IndexDifference> Principal =>
+        field ??= [
+            .. Results
+                .Indices.Where(index => index.Differs)
+                .Except(Minor)
+                .OrderBy(index => index.Index.IsOfFamily)
+                .ThenByDescending(index => index.Latest?.SwitchTurnover is > 0 and var turnover ? Math.Round(turnover, 6) : 0),
+        ];
+
+    /// <summary>The indices of families, when they would repeat their parents' story at length.</summary>
+    public IReadOnlyList<IndexDifference> Minor =>
+        field ??=
+            Results.Indices.Where(index => index.Differs).ToList() is { Count: > MostIndices } all
+            && !all.TrueForAll(index => index.Index.IsOfFamily)
+                ? all.FindAll(index => index.Index.IsOfFamily)
+                : [];
+
+    /// <summary>Of the principal indices, at each one's latest review: joiners first, and the heaviest first.</summary>
+    public IReadOnlyList<Mover> Latest => field ??= [.. Principal.SelectMany(LatestOf)];
+
+    /// <summary>Of the principal indices, at their other reviews.</summary>
+    public IReadOnlyList<Mover> Earlier =>
+        field ??= [
+            .. Principal.SelectMany(index =>
+                index
+                    .Roles.Where(role => role.IsMemberOnASide && role.Date != index.Latest?.Date)
+                    .OrderByDescending(role => role.Date)
+                    .ThenBy(role => role.RoleB != Role.Member)
+                    .Select(role => new Mover(index, role.Date, role.Symbol, role.RoleB == Role.Member, double.NaN, Moves.Of(role)))
+            ),
+        ];
+
+    /// <summary>From the one that moves most securities at the latest reviews.</summary>
+    public IReadOnlyList<Amendment> Amendments =>
+        field ??= [
+            .. difference
+                .Amendments.OrderByDescending(amendment => MovedBy(amendment, Latest))
+                .ThenByDescending(amendment => MovedBy(amendment, Earlier))
+                .ThenByDescending(amendment =>
+                    amendment.Pairs.Any(pair => pair is { Id: not null, Key: "indices" or "series", IsWhole: true })
+                )
+                .ThenByDescending(amendment => EffectsOf(amendment).Any(effect => effect.HasEffect)),
+        ];
+
+    public static int MovedBy(Amendment amendment, IEnumerable<Mover> movers) =>
+        movers.Count(mover => mover.Story.Amendments.Contains(amendment));
+
+    public IEnumerable<RuleEffect> EffectsOf(Amendment amendment) =>
+        (difference.Causes ?? []).Where(cause => amendment.Rules.Contains(cause.Rule));
+
+    /// <summary>By symbol, the position in the market of each security that bears it on a day.</summary>
+    public Dictionary<string, int> SecuritiesOn(DateOnly date) =>
+        (Market?.Securities ?? [])
+            .Index()
+            .OrderBy(item => item.Item.Listed > date || item.Item.Delisted <= date)
+            .DistinctBy(item => item.Item.SymbolOn(date))
+            .ToDictionary(item => item.Item.SymbolOn(date), item => item.Index);
+
+    /// <summary>Its weights are the proposed, and its benchmark's the current. Null without data, or without a column to group by.</summary>
+    public WeightsByGroup? SectorsOf(LatestLists lists)
+    {
+        var known = SecuritiesOn(lists.Date);
+        return Market is null || double.IsNaN(lists.SwitchTurnover) || !lists.A.Keys.Concat(lists.B.Keys).All(known.ContainsKey)
+            ? null
+            : WeightsByGroup.Of(Rows(lists.B), Rows(lists.A), new SecurityFacts(Market, lists.Date));
+
+        List<WeightRow> Rows(IReadOnlyDictionary<string, double> weights) =>
+            [.. weights.Select(member => default(WeightRow) with { Security = known[member.Key], Weight = member.Value })];
+    }
+
+    private IEnumerable<Mover> LatestOf(IndexDifference index)
+    {
+        if (index.Latest is not { } lists)
+        {
+            return [];
+        }
+
+        return lists
+            .Joiners.Select(symbol => Of(symbol, joins: true, lists.B[symbol]))
+            .Concat(lists.Leavers.Select(symbol => Of(symbol, joins: false, lists.A[symbol])))
+            .OrderBy(mover => !mover.Joins)
+            .ThenByDescending(mover => mover.Weight)
+            .ThenBy(mover => mover.Symbol, StringComparer.Ordinal);
+
+        Mover Of(string symbol, bool joins, double weight)
+        {
+            var role = index.Roles.FirstOrDefault(role => role.Date == lists.Date && role.Symbol == symbol)
+                ?? new(lists.Date, index.Index, index.IndexA, symbol, joins ? Role.Out : Role.Member, joins ? Role.Member : Role.Out);
+            return new(index, lists.Date, symbol, joins, weight, Moves.Of(role));
+        }
+    }
+
+    private Cell Side(DiffSide side, DiffInput input)
+    {
+        var isAmbiguous = difference.NameA == difference.NameB && request.A.Reference != request.B.Reference;
+        var file = isAmbiguous ? $", in {Path.GetFileName(Path.TrimEndingDirectorySeparator(input.Reference))}" : "";
+        var dates = (side as CalculatedSide)?.Methodology.Periods.Select(edition => edition.InForce).OfType<DateOnly>().ToList();
+        return new(side.Name + file) { Note = dates is [_, ..] ? $"In force from {Phrase.Listed(dates.Select(Shown.Date))}" : null };
+    }
+}

@@ -1,0 +1,167 @@
+using AngleSharp.Html.Parser;
+
+namespace Engine.Tests.Answers;
+
+public sealed class ConsultationPaperTests : IDisposable
+{
+    private readonly Revision revision = new();
+
+    public void Dispose() => revision.Dispose();
+
+    [Fact]
+    public void A_name_that_is_pushed_out_is_put_down_to_the_change_that_let_another_in()
+    {
+        // In March the two seats go to R and Q, or with P eligible to P and R.
+        var result = revision.Diff(Rules(), Rules(floor: "5%"), "--json").Exits(1);
+
+        Assert.Equal("parameters.floor", (string)Revision.Move(result, "Q")["moved_by"]);
+        Assert.Equal(
+            "Float (floor from 20% to 5%). It is pushed out as P would become eligible. Its rank goes from 2 to 3.",
+            (string)Revision.Move(result, "Q")["moved_how"]
+        );
+        Assert.Equal(
+            "Float (floor from 20% to 5%). It fails this test under the current rules. Free float: 10%, against 20%.",
+            (string)Revision.Move(result, "P")["moved_how"]
+        );
+    }
+
+    [Fact]
+    public void A_change_that_moves_nobody_is_not_named()
+    {
+        var result = revision.Diff(Rules(), Rules(floor: "5%", least: "0.5"), "--json").Exits(1);
+
+        Assert.All(result.Json["differences"], row => Assert.Equal("parameters.floor", (string)row["moved_by"]));
+    }
+
+    [Fact]
+    public void Changes_that_act_together_are_named_together()
+    {
+        // In March S is fourth, behind P, R and Q. It takes one of two seats only if both P and Q drop out.
+        var result = revision.Diff(Rules(floor: "5%"), Rules(least: "2"), "--json").Exits(1);
+
+        Assert.Equal("parameters.floor; parameters.least", (string)Revision.Move(result, "S")["moved_by"]);
+        Assert.StartsWith("Float and Score, together", (string)Revision.Move(result, "S")["moved_how"]);
+        Assert.Equal("parameters.floor", (string)Revision.Move(result, "P")["moved_by"]);
+    }
+
+    [Fact]
+    public void Of_changes_that_would_each_do_all_are_named()
+    {
+        var result = revision.Diff(Rules(), Rules(least: "2", select: "3"), "--json").Exits(1);
+
+        Assert.StartsWith("Score or Selection: one is enough", (string)Revision.Move(result, "S")["moved_how"]);
+    }
+
+    [Fact]
+    public void A_difference_that_a_buffer_carries_on_is_called_inherited()
+    {
+        // One seat. In February a floor of 35 keeps R out and Q takes it, or without the floor the smaller R does. Both pass in March,
+        // when Q ranks first, and the buffer keeps whichever sits.
+        static string Buffered(string low) =>
+            $$"""
+                parameters: { low: {{low}} }
+                indices:
+                  X:
+                    base: 100
+                    review:
+                      symbols: [Q, R]
+                      filters: [{ name: Price, keep: close > low }]
+                      ranking: { by: size, order: smallest_first }
+                      select: { count: 1, buffer: { enter: 0, stay: 2 } }
+                """;
+
+        var result = revision.Diff(Buffered("35"), Buffered("25"), "--json").Exits(1);
+
+        Assert.StartsWith(
+            "Price (low from 35 to 25). Inherited from the review of 1 Feb 2024",
+            (string)Revision.Move(result, "R")["moved_how"]
+        );
+        Assert.StartsWith("Price (low from 35 to 25). Inherited from an earlier review", (string)Revision.Move(result, "Q")["moved_how"]);
+    }
+
+    [Fact]
+    public void A_move_in_an_index_that_follows_another_says_so()
+    {
+        const string Follower = "\n  Y: { base: 100, review: { from: X } }";
+
+        var result = revision.Diff(Rules() + Follower, Rules(floor: "5%") + Follower, "--json").Exits(1);
+
+        Assert.Equal("Float (floor from 20% to 5%). It follows from its leaving X.", (string)Revision.Move(result, "Q", "Y")["moved_how"]);
+    }
+
+    [Fact]
+    public void The_paper_names_the_sides_the_movers_and_the_figures_of_each_side()
+    {
+        revision
+            .Diff("edition: first\nin_force: 2024-01-01\n" + Rules(), "edition: second\n" + Rules(floor: "5%"), "--out", revision.Out)
+            .Exits(1);
+
+        Assert.Equal(["Current | Five (first)In force from 1 Jan 2024", "Proposed | Five (second)"], Rows("summary"));
+
+        // Q and R weigh 40 and 45 of 85, and P and R 50 and 45 of 95. So 50 ÷ 95 is bought.
+        Assert.Equal(["Pier (P) | 52.63%", "Quay (Q) | 47.06%"], Rows("members").Select(row => string.Join(" | ", row.Split(" | ")[..2])));
+        Assert.StartsWith("X | 52.6% |", Rows("results")[0]);
+
+        // In February R gains 15, on the 70 of Q and R. P and Q do not move.
+        Assert.StartsWith("X | +21.4% → 0.0% |", Rows("results")[1]);
+        Assert.Equal(["Ports | 47.1% | 52.6% | +5.57 pp", "Roads | 52.9% | 47.4% | −5.57 pp"], Rows("sectors"));
+    }
+
+    [Fact]
+    public void An_index_without_reviews_has_its_movers_at_the_last_close()
+    {
+        static string Daily(string floor) =>
+            $"universes: {{ u: {{ filters: [{{ name: Float, keep: free_float >= {floor} }}] }} }}\nindices: {{ X: {{ base: 100, members: u }} }}";
+
+        var result = revision.Diff(Daily("20%"), Daily("5%"), "--out", revision.Out).Exits(1);
+
+        Assert.Contains("On 1 Mar 2024, X would gain 1 member.", result.Out);
+        Assert.Equal(["Pier (P) | 30.30% | Float"], Rows("members"));
+    }
+
+    [Fact]
+    public void Against_a_saved_run_the_movers_are_named_and_no_rule_is_blamed()
+    {
+        var (file, saved) = (revision.Write("m.yaml", Rules()), revision.Out + "-saved");
+        revision.Run("run", file, "--no-report", "--out", saved).Exits(0);
+
+        revision.Run("diff", saved, file, "--set-b", "floor=5%", "--out", revision.Out).Exits(1);
+
+        Assert.Equal(["20% | 5%"], Rows("rules"));
+        Assert.Equal(["Pier (P)", "Quay (Q)"], Rows("members").Select(row => row.Split(" | ")[0]));
+        Assert.DoesNotContain("Changed rule", revision.Report);
+        Assert.DoesNotMatch(@"\bin [AB]\b", revision.Report);
+    }
+
+    [Fact]
+    public void When_nothing_differs_the_paper_is_its_summary()
+    {
+        var result = revision.Diff(Rules(), Rules(), "--out", revision.Out).Exits(0);
+
+        Assert.Contains("The rules are the same. The results are the same, for 1 index.", result.Out);
+        Assert.Equal(
+            ["summary"],
+            new HtmlParser().ParseDocument(revision.Report).QuerySelectorAll("section").Select(section => section.Id)
+        );
+    }
+
+    private static string Rules(string floor = "20%", string least = "0", string select = "2") =>
+        $$"""
+            parameters: { floor: {{floor}}, least: {{least}} }
+            indices:
+              X:
+                base: 100
+                review:
+                  filters: [{ rule: "1", name: Float, keep: free_float >= floor }, { rule: "2", name: Score, keep: score > least }]
+                  ranking: size
+                  select: {{select}}
+            """;
+
+    private List<string> Rows(string section) =>
+        [
+            .. new HtmlParser()
+                .ParseDocument(revision.Report)
+                .QuerySelectorAll($"#{section} tbody tr")
+                .Select(row => string.Join(" | ", row.Children.Select(cell => cell.TextContent.Trim()))),
+        ];
+}
