@@ -4,14 +4,14 @@
 # The list is dated by its title. Its index is the name of the file, unless dataset.yaml gives one.
 members:
   - headers: [Ticker, Name, Asset Class, Weight (%)]
-    where: Asset_Class == "Equity" && Known(symbol)
+    where: Asset_Class.ToLower().StartsWith("equity") && Known(symbol)
     date_in: title
     date_label: Holdings as of
     columns:
       symbol: Ticker
 
   - headers: [Issuer Ticker, Name, Asset Class, Weight (%)]
-    where: Asset_Class == "Equity" && Known(symbol)
+    where: Asset_Class.ToLower().StartsWith("equity") && Known(symbol)
     date_in: title
     date_label: Holdings as of
     columns:
@@ -20,7 +20,7 @@ members:
 # Shares and Market Value are what the fund holds, not the company's size, so they get names of their own.
 securities:
   - headers: [Ticker, Name, Asset Class, Weight (%)]
-    where: Asset_Class == "Equity" && Known(symbol)
+    where: Asset_Class.ToLower().StartsWith("equity") && Known(symbol)
     columns:
       symbol: Ticker
       fund_weight: { from: Weight (%), unit: percent }
@@ -32,7 +32,7 @@ securities:
       currency: { from: Market Currency, optional: true }
 
   - headers: [Issuer Ticker, Name, Asset Class, Weight (%)]
-    where: Asset_Class == "Equity" && Known(symbol)
+    where: Asset_Class.ToLower().StartsWith("equity") && Known(symbol)
     columns:
       symbol: Issuer Ticker
       fund_weight: { from: Weight (%), unit: percent }
@@ -45,7 +45,7 @@ securities:
 
 facts:
   - headers: [Ticker, Name, Asset Class, Weight (%)]
-    where: Asset_Class == "Equity" && Known(symbol)
+    where: Asset_Class.ToLower().StartsWith("equity") && Known(symbol)
     date_in: title
     date_label: Holdings as of
     columns:
@@ -58,7 +58,7 @@ facts:
       fund_currency: { from: Currency, optional: true }
 
   - headers: [Issuer Ticker, Name, Asset Class, Weight (%)]
-    where: Asset_Class == "Equity" && Known(symbol)
+    where: Asset_Class.ToLower().StartsWith("equity") && Known(symbol)
     date_in: title
     date_label: Holdings as of
     columns:

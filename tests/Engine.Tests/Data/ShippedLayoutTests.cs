@@ -14,7 +14,7 @@ public sealed class ShippedLayoutTests : IDisposable
     private const string Holdings =
         "Made-up Fund|Fund Holdings as of,\"Mar 04, 2019\"|Inception Date,\"May 11, 2004\"|\u00A0|"
         + "Ticker,Name,Sector,Asset Class,Market Value,Weight (%),Shares,Price,Currency,Market Currency|"
-        + "AAA,A Inc,Energy,Equity,\"1,000.00\",60.00,100,10,USD,CAD|-,Rights,Energy,Equity,1.00,0.00,1,1,USD,USD|"
+        + "AAA,A Inc,Energy,EQUITY,\"1,000.00\",60.00,100,10,USD,CAD|-,Rights,Energy,Equity,1.00,0.00,1,1,USD,USD|"
         + "BBB,B Cash,Cash,Cash,5.00,40.00,5,1,USD,USD|\u00A0|\"The content here is made up, and is no advice.\"|";
 
     private readonly DataFolder data = new();
@@ -117,7 +117,7 @@ public sealed class ShippedLayoutTests : IDisposable
     [InlineData("fx: { columns: { quote: { value: INR } } }", "Rates||Date;USD|04.03.2019;70,5|Source: made up|", "USD INR 70.5")]
     [InlineData(
         "fx: { columns: { quote: { value: INR }, base: { codes: { YEN: JPY, Remarks: '-' } }, "
-            + "rate: { calculate: 'base == \"JPY\" ? rate / 100 : rate' } } }",
+            + "rate: { calculate: 'Column(\"base\") == \"JPY\" ? rate / 100 : rate' } } }",
         "Date,USD,YEN,Remarks|2019-03-04,70,64,late|",
         "JPY INR 0.64, USD INR 70"
     )]
