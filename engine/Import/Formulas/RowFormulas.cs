@@ -23,6 +23,7 @@ internal sealed class RowFormulas
     private readonly List<SourceColumn> calculated;
     private readonly string?[] results;
     private readonly Dictionary<int, string[]> waitingRows = [];
+    private readonly List<string> sought = [];
     private Faults faults;
     private Faults doubts = new();
     private double laterClose = double.NaN;
@@ -38,6 +39,11 @@ internal sealed class RowFormulas
         if (sheet.Source.Where is { } where)
         {
             conditions.AddRange(RowSyntax.Conditions(RowSyntax.Parse(where)).Select(one => (binder.Condition(where, one), Negates(one))));
+            var pieces = RowSyntax.Pieces(RowSyntax.Parse(where)).ToList();
+            if (!pieces.Exists(piece => piece is { Form: Form.Name, Word: "ToLower" or "Contains" }))
+            {
+                sought.AddRange(pieces.Where(piece => piece is { Form: Form.Text, Word.Length: > 0 }).Select(piece => piece.Word));
+            }
         }
 
         binder.Waiting?.FromClose = FromClose;
@@ -150,7 +156,28 @@ internal sealed class RowFormulas
     {
         var cell = column.Name is "symbol" or "other" ? SheetRows.Symbol(Cell(column)) : Words.Visible(Cell(column));
         var isEmpty = isSurelyText ? Words.IsBlank(cell) : Words.IsNoFigure(cell);
-        return isEmpty ? RuleValue.Unknown(column.Header) : RuleValue.Of(cell.ToString());
+        if (isEmpty)
+        {
+            return RuleValue.Unknown(column.Header);
+        }
+
+        // Other punctuation counts: A+ is not A.
+        var text = cell.ToString();
+        if (
+            faults != reported
+            && !sought.Contains(text)
+            && sought.Find(one => one.Equals(text.TrimEnd('.'), StringComparison.OrdinalIgnoreCase)) is { } near
+        )
+        {
+            reported.Warning(
+                $"{sheet.Table.Name} where case",
+                sheet.At(rows.Line),
+                $"{Faults.Quote(text)} in column '{column.Header}' is not the \"{near}\" of `where`: capitals and dots count",
+                "correct the cell, or name both spellings in `where`"
+            );
+        }
+
+        return RuleValue.Of(text);
     }
 
     private double Number(SourceColumn column)

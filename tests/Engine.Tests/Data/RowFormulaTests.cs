@@ -98,6 +98,7 @@ public class RowFormulaTests
     [InlineData("", "where: 'Series == \"EQ\"'")]
     [InlineData("where: Seires == \"EQ\"", "did you mean 'Series'")]
     [InlineData("where: Series == \"eq\"", "`where` keeps none of the 3 rows of prices.csv")]
+    [InlineData("where: Series is \"EQ\" or \"be\"", "'BE' in column 'Series' is not the \"be\" of `where`")]
     [InlineData("where: Series", "neither true nor false")]
     [InlineData("where: close", "but true or false is needed")]
     [InlineData("where: (Series ?? 0) > 0", "'EQ' in column 'Series' is not a number")]
