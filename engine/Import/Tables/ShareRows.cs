@@ -70,7 +70,7 @@ internal sealed class ShareRows(CloseHistory history, SymbolDirectory directory,
             }
         }
 
-        foreach (var security in stated.Count > 0 && inPrices is null ? lacking : [])
+        foreach (var security in stated.Count > 0 && inPrices is null && faults.Errors == 0 ? lacking : [])
         {
             directory
                 .Listings[security]
@@ -128,7 +128,22 @@ internal sealed class ShareRows(CloseHistory history, SymbolDirectory directory,
         var from = date ?? market.Calendar[market.Calendar.LastDay];
         var (day, close) = LastClose(security, from);
         var (asOf, count) = (from, row.Number(column, faults));
-        //HOOK
+        if (column.FromClose is not null && !double.IsNaN(close))
+        {
+            // A value over a close counts the shares as they were at that close.
+            (asOf, count) = (market.Calendar[day], row.AtClose(column, close, faults));
+            if (count > 0 && date > asOf.AddDays(OldestCloseInDays))
+            {
+                row.Warn(
+                    faults,
+                    "shares old close",
+                    $"the shares of {row.Text("symbol")} on {from.Iso()} are worked out from its close of {asOf.Iso()}, "
+                        + "so they are off by as much as its price moved in between",
+                    "add prices up to that date, or divide by a price in this file"
+                );
+            }
+        }
+
         if (count < 0)
         {
             row.Error(faults, "shares sign", $"the share count is {Decimals.Text(count)}, but must be above 0", "correct it");

@@ -89,6 +89,36 @@ public sealed class SecuritiesTests : IDisposable
         Assert.Equal([100, 150, 300, 300], Run(WholeMarket, Splitting, ("securities", "symbol,shares;A,300;B,1"), actions).SharesOf("A"));
     }
 
+    [Theory]
+    [InlineData("securities", "symbol,currency,marketCap;A,GBX,1200;B,GBP,1000")]
+    [InlineData("securities", "symbol,currency,marketCap,date;A,GBX,1000,2024-01-02;B,GBP,1000,2024-01-02")]
+    [InlineData("securities", "symbol,currency,marketCap,date;A,GBX,1200,2024-01-10;B,GBP,1000,2024-01-10")]
+    [InlineData("facts", "symbol,currency,marketCap,date;A,GBX,1000,2024-01-01;B,GBP,1000,2024-01-01;A,GBX,1000,2024-01-03")]
+    public void A_market_value_in_pounds_gives_shares_with_a_close_in_pence(string table, string rows)
+    {
+        RunOn(
+                ("dataset.yaml", $"{table}: {{ columns: {{ shares: {{ calculate: marketCap / close }} }} }}"),
+                ("prices.csv", Prices(4, ("A", "1000 1000 500 600", "-"), ("B", "10", "-")).Item2),
+                ("actions.csv", ActionRows("2,A,split,2", "5,A,split,3").Item2),
+                ($"{table}.csv", rows)
+            )
+            .Exits(0);
+
+        Assert.Equal("1100.00", LastLevel());
+    }
+
+    [Fact]
+    public void A_market_value_in_pounds_over_its_own_price_in_pence_is_refused()
+    {
+        var run = RunOn(
+            ("dataset.yaml", "securities: { columns: { shares: { calculate: marketCap / price } } }"),
+            ("prices.csv", InPence),
+            ("securities.csv", "symbol,currency,marketCap,price;A,GBp,120000,1200;B,GBP,3000,30")
+        );
+
+        Assert.Contains("about a hundred times off", run.Exits(2).Error, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void Shares_in_prices_win()
     {
