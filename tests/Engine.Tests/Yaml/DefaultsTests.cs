@@ -132,7 +132,7 @@ public sealed class DefaultsTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     private static IEnumerable<string> Differences(MethodologyDefinition a, MethodologyDefinition b) =>
-        RuleComparer.Compare(a, b, id => id).Select(edit => edit.Difference.Place);
+        RuleComparer.Compare(a, b, _ => false).Edits.Select(edit => edit.Difference.Place);
 
     private MethodologyDefinition Read(string text) => Runs.Load(folder.Write("m.yaml", text)).Editions[0].Definition;
 }
