@@ -88,8 +88,11 @@ internal static class Explainer
             security,
             [
                 .. ids.Select(id =>
-                    security is null ? new FunnelExplainer(reader).Of(id) : new MembershipExplainer(reader, security.Position).In(id, [])
-                ),
+                        security is null
+                            ? new FunnelExplainer(reader).Of(id)
+                            : new MembershipExplainer(reader, security.Position).In(id, [])
+                    )
+                    .Select(index => ExplainedParameters.AddTo(index, reader, date)),
                 .. series,
             ],
             result

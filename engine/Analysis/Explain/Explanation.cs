@@ -31,6 +31,8 @@ internal sealed record IndexExplanation(IndexId Index, string Name)
     /// <summary>For a series, which has neither.</summary>
     public SeriesDay? Series { get; init; }
 
+    public IReadOnlyList<ExplainedParameter> Parameters { get; init; } = [];
+
     /// <summary>The indices whose lists decided this one's.</summary>
     public IReadOnlyList<IndexExplanation> Sources { get; init; } = [];
 }

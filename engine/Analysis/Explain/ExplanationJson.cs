@@ -89,6 +89,11 @@ internal static class ExplanationJson
             .Text("event", e => e.What)
             .Text("rule", e => e.Rule)
             .Text("reason", e => e.Reason);
+        if (index.Parameters.Count > 0)
+        {
+            json["parameters"] = ExplainedParameters.Json(index.Parameters);
+        }
+
         json["sources"] = index.Sources.Select(source => Index(source, run));
         return json;
     }

@@ -22,10 +22,12 @@ internal sealed class RuleLines(MethodologyDefinition edition)
         around = section is ReviewDefinition review ? around with { RankedPer = review.Ranking?.Per?.Text.Trim() } : around;
         var keys = LanguageDescription
             .Of(section.GetType())
-            .Keys.Where(key => key.Property.DeclaringType != typeof(Cited))
+            .Keys.Where(key => key.Property.DeclaringType != typeof(Cited) && key.Name != "defaults")
             .ToLookup(key => key.Shape.Innermost.Kind == ShapeKind.Section);
-        var parts = section is ConstraintDefinition constraint
-            ? ConstraintSentence.Of(constraint)
+        var parts =
+            section is ConstraintDefinition constraint ? ConstraintSentence.Of(constraint)
+            : section is ParameterDefinition parameter && (parameter.Means is not null || parameter.From.Count > 0)
+                ? [new(InWords(parameter))]
             : PartLines.Statement(section)
                 ?? keys[false].SelectMany(key => Sentence(key, key.Property.GetValue(section), around)).Skip(1).ToList();
         var cited = section as Cited;
@@ -58,6 +60,9 @@ internal sealed class RuleLines(MethodologyDefinition edition)
             yield return section is VariantDefinition ? line with { Title = $"{title.Text}: {line.Title.Text.ToLowerInvariant()}" } : line;
         }
     }
+
+    private static string InWords(ParameterDefinition parameter) =>
+        parameter.Means is { } means ? $"{means.Trim().TrimEnd('.')}: {parameter.ValuesInWords}." : parameter.ValuesInWords;
 
     private static IEnumerable<TextPart> Sentence(KeyDescription key, object? value, Surroundings surroundings)
     {
@@ -138,7 +143,9 @@ internal sealed class RuleLines(MethodologyDefinition edition)
             .ToHashSet();
         var used = edition
             .Parameters.Where(parameter => section is not ParameterDefinition && words.Contains(parameter.Id))
-            .Select(parameter => $"{parameter.Id} is {parameter.Value.Value}")
+            .Select(parameter =>
+                $"{parameter.Id} is {(parameter.Value.From.Count > 0 ? parameter.Value.ValuesInWords : parameter.Value.Value.Text)}"
+            )
             .ToList();
         return used.Count == 0 ? null : string.Join("; ", used);
     }

@@ -2,6 +2,7 @@ using MethodologyEngine.Calculation;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
+using Newtonsoft.Json.Linq;
 using static Engine.Tests.Calculation.Runs;
 
 namespace Engine.Tests.Calculation;
@@ -133,11 +134,32 @@ public sealed class DatedParameterTests : IDisposable
     {
         WithSeats(OneSeatFromMarch);
         small.Run().Exits(0);
-        var manifest = Newtonsoft.Json.Linq.JObject.Parse(small.Read("manifest.json"));
+        var manifest = JObject.Parse(small.Read("manifest.json"));
 
         Assert.Equal("2", (string)manifest["parameters"]["first"]["seats"]);
         Assert.Equal("1", (string)manifest["parameters"]["first from 2024-03-01"]["seats"]);
         Assert.Equal("Number of members", (string)manifest["parameter_meanings"]["seats"]);
+    }
+
+    [Fact]
+    public void Explain_gives_the_value_at_the_review_with_its_meaning_and_dates()
+    {
+        string[] command = ["explain", WithSeats(OneSeatFromMarch), "C", "--data", small.Data, "--index", "TOP", "--date", "2024-03-01"];
+        var parameter = Cli.Run([.. command, "--json"]).Exits(0).Json["indices"][0]["parameters"][0];
+
+        Assert.Equal(
+            ["seats", "1", "Number of members", "2; 1 from 2024-03-01"],
+            parameter.Children<JProperty>().Select(key => (string)key.Value)
+        );
+    }
+
+    [Fact]
+    public void Diff_lists_a_later_value_as_a_rule_that_differs_from_its_date()
+    {
+        var undated = small.Folder.Write("undated.yaml", SmallIndex.Yaml);
+        Cli.Run("diff", undated, WithSeats(OneSeatFromMarch), "--data", small.Data, "--from", "2024-02-01", "--out", small.Out).Exits(1);
+
+        Assert.Matches(@"parameters\.seats,changed,2,1,.*from 2024-03-01", small.Read("rules.csv"));
     }
 
     [Theory]
