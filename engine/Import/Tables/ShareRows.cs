@@ -35,9 +35,15 @@ internal sealed class ShareRows(CloseHistory history, SymbolDirectory directory,
         }
 
         var value = MarketValueOf(sheet)!;
-        var file = sheet.Source.File.Count > 0 ? $"file: {sheet.Grid.Name}, " : "";
+        var setting = $"columns: {{ shares: {{ calculate: {NameOf(value)} / close }} }}";
+        var own = $"file: {sheet.Grid.Name}, {setting}";
+        var others = sheet.Siblings.Where(other => MarketValueOf(other) is null).Select(other => other.Grid.Name).Distinct().ToList();
         return $"{sheet.Grid.Name} has market values in {Faults.Quote(value.Header)}: "
-            + sheet.Setting($"{file}columns: {{ shares: {{ calculate: {NameOf(value)} / close }} }}");
+            + (
+                others.Count > 0
+                    ? $"in dataset.yaml, write `{sheet.Table.Name}: [{string.Join(", ", others)}, {{ {own} }}]`"
+                    : sheet.Setting(sheet.Source.File.Count > 0 && sheet.Siblings.Count == 1 ? own : setting)
+            );
     }
 
     public Dictionary<int, StatedShares> Read(List<DataRow> factRows)
