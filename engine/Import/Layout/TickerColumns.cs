@@ -111,24 +111,39 @@ internal static partial class TickerColumns
     {
         Label?[] fieldFirst = [.. levels.Select(level => level is var (upper, lower) ? new Label(upper, lower) : null)];
         Label?[] tickerFirst = [.. levels.Select(level => level is var (upper, lower) ? new Label(lower, upper) : null)];
-        return Array.Find(new[] { fieldFirst, tickerFirst }, labels =>
-            labels.OfType<Label>().ToLookup(label => label.Ticker) is { Count: > 0 } tickers
-            && tickers.All(fields => fields.Key.Length > 0 && fields.Any(label => Words.Key(label.Field) == "close"))
-            && tickers.All(fields => fields.Distinct().Count() == fields.Count())
-        );
+        return Checked(fieldFirst) ?? Checked(tickerFirst);
+    }
+
+    /// <summary>The labels without any column of the user's own, such as remarks; null when they are not those of tickers.</summary>
+    private static Label?[]? Checked(Label?[] labels)
+    {
+        var all = labels.OfType<Label>().ToList();
+        var tickers = all.Where(label => Words.Key(label.Field) == "close").Select(label => label.Ticker).ToHashSet();
+        var own = all.FindAll(label => tickers.Contains(label.Ticker));
+        var isFrame =
+            own.Count > 0
+            && !tickers.Contains("")
+            && own.Distinct().Count() == own.Count
+            && (own.Count == all.Count || own.Exists(label => Is("volume", label.Field)))
+            && !all.Except(own).Any(other => own.Exists(label => label.Field == other.Field));
+        return isFrame ? Array.ConvertAll(labels, label => label is null || tickers.Contains(label.Ticker) ? label : Label.Unread) : null;
     }
 
     private static IEnumerable<RawRow> Stack(Label?[] labels, int headerLine, RowReader rows, Grid grid)
     {
         var dateColumn = Array.IndexOf(labels, null);
-        var fields = labels.OfType<Label>().Select(label => label.Field).Distinct().ToList();
-        var positions = Enumerable.Range(0, labels.Length).Where(i => labels[i] is not null).ToLookup(i => labels[i]!.Ticker);
+        var fields = labels.OfType<Label>().Where(label => label != Label.Unread).Select(label => label.Field).Distinct().ToList();
+        var positions = Enumerable
+            .Range(0, labels.Length)
+            .Where(i => labels[i] is { } label && label != Label.Unread)
+            .ToLookup(i => labels[i]!.Ticker);
         var slots = Array.ConvertAll(labels, label => label is null ? -1 : 2 + fields.IndexOf(label.Field));
+        var least = positions.Max(own => own.Max()) + 1;
         yield return new RawRow(headerLine, ["Date", "Ticker", .. fields]);
         while (rows.Next())
         {
             var isRow = rows[dateColumn] is [>= '0' and <= '9', ..];
-            if (isRow && grid.Separator is not null && (rows.Count < positions.Max(own => own.Max()) + 1 || !rows[labels.Length].IsEmpty))
+            if (isRow && grid.Separator is not null && (rows.Count < least || !rows[labels.Length].IsEmpty))
             {
                 throw new ProblemException(
                     grid.At(rows.Line),
@@ -155,5 +170,8 @@ internal static partial class TickerColumns
         }
     }
 
-    private sealed record Label(string Field, string Ticker);
+    private sealed record Label(string Field, string Ticker)
+    {
+        public static Label Unread { get; } = new("", "");
+    }
 }

@@ -20,6 +20,9 @@ internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textCo
 
     public IReadOnlyCollection<PriceValues> Columns => columns.Values;
 
+    public string? Currency(int row) =>
+        columns.GetValueOrDefault("currency") is { } values && !double.IsNaN(values[row]) ? values.DistinctTexts[(int)values[row]] : null;
+
     /// <summary>A column of figures; null when it is not loaded.</summary>
     public PriceValues? Numbers(string? name) =>
         name is not null && columns.GetValueOrDefault(name) is { Field.IsNumeric: true } values && !textColumns.Contains(name)

@@ -23,6 +23,7 @@ public partial class TopicSampleTests
     [InlineData("expressions.md")]
     [InlineData("cases-and-conditions.md")]
     [InlineData("made-up-market.md")]
+    [InlineData("adjusted-closes.md")]
     public void Each_sample_runs_without_a_warning(string page)
     {
         var samples = YamlBlock()

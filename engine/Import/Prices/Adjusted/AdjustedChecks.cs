@@ -56,6 +56,7 @@ internal sealed class AdjustedChecks(Faults faults)
 
         if (series.IsAdjustedForDividends)
         {
+            CheckUnnamed(series.Sheets[0]);
             var paid = within.FindAll(action => action.IsPayout());
             if (series.DividendColumns.Count == 0)
             {
@@ -163,9 +164,32 @@ internal sealed class AdjustedChecks(Faults faults)
         }
     }
 
+    private void CheckUnnamed(Sheet sheet)
+    {
+        if (
+            sheet["close"] is { } close
+            && !UndeclaredAdjustment.SaysAdjusted(close.Header)
+            && UndeclaredAdjustment.AdjustedClose(sheet) is { } other
+        )
+        {
+            faults.Error(
+                "adjusted close unnamed",
+                sheet.At(sheet.HeaderLine),
+                $"'{close.Header}' is declared as adjusted for dividends, but it stands beside '{other.Header}'",
+                $"if only that column is adjusted for them, {sheet.Setting($"adjusted_close: {other.Header}")}; "
+                    + $"or read it as the close, with `columns: {{ close: {other.Header} }}`"
+            );
+        }
+    }
+
     private void CheckCurrency(VendorSeries series, List<CorporateAction> paid, Listing listing)
     {
-        var own = listing.Rows.Select(row => row.Row.Currency()).LastOrDefault(currency => currency is not null);
+        if (paid.TrueForAll(action => action.Currency is null))
+        {
+            return;
+        }
+
+        var own = series.Currency ?? listing.Rows.Select(row => row.Row.Currency()).LastOrDefault(currency => currency is not null);
         if (own is not null && paid.Find(action => action.Currency is not null && action.Currency != own) is { } foreign)
         {
             faults.Error(

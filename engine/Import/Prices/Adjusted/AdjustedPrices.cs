@@ -39,11 +39,12 @@ internal sealed partial class AdjustedPrices(
     public List<CorporateAction> Restore(List<CorporateAction> table)
     {
         var columns = sheets.Where(sheet => ActionColumns.NeedsWork(sheet.Source)).ToDictionary(sheet => sheet, ActionColumns.Of);
-        foreach (var ofSource in columns.Keys.GroupBy(sheet => (object)sheet.Source, ReferenceEqualityComparer.Instance))
+        foreach (var ofSource in columns.Keys.GroupBy(sheet => (object)sheet.Declared, ReferenceEqualityComparer.Instance))
         {
             ActionColumns.CheckNames([.. ofSource], faults);
         }
 
+        var besideCloses = columns.Keys.Where(sheet => sheet["close"] is null).ToList();
         var listed = table.ToLookup(action => action.Security);
         var bySecurity = Enumerable
             .Range(0, rows.Count)
@@ -52,8 +53,8 @@ internal sealed partial class AdjustedPrices(
         var all = AsPaid(table.FindAll(action => !bySecurity.Contains(action.Security)), isScaled);
         foreach (var own in bySecurity)
         {
-            var series = own.GroupBy(row => (object)rows.Sheet(row).Source, ReferenceEqualityComparer.Instance)
-                .Select(ofSource => new VendorSeries(rows, ofSource, columns))
+            var series = own.GroupBy(row => (object)rows.Sheet(row).Declared, ReferenceEqualityComparer.Instance)
+                .Select(ofSource => new VendorSeries(rows, ofSource, columns, besideCloses))
                 .ToList();
             series.ForEach(each => checks.OneForm(each, columns));
             all.AddRange(Restore(series, [.. listed[own.Key]]));
@@ -68,7 +69,7 @@ internal sealed partial class AdjustedPrices(
     private static partial Regex PriceName();
 
     private static bool IsFromPrices(Sheet sheet, string column) =>
-        sheet.Source.Column(column)?.From is { } formula && PriceName().IsMatch(formula.Text);
+        sheet.Source.Column(column)?.Calculate is { } formula && PriceName().IsMatch(formula.Text);
 
     // One source may give the splits or dividends for which another is adjusted, so each step is taken for all before the next.
     private List<CorporateAction> Restore(List<VendorSeries> sources, List<CorporateAction> listed)
@@ -113,7 +114,7 @@ internal sealed partial class AdjustedPrices(
             // A market value over an adjusted close.
             series.Scale("shares", day => 1 / (splits[day] * dividends[day]), sheet => IsFromPrices(sheet, "shares"));
         }
-        else if (series.Source.SharesAdjusted ?? !series.HasCloses)
+        else if (series.Source.SharesAdjusted == true)
         {
             series.Scale("shares", day => 1 / splits[day]);
         }

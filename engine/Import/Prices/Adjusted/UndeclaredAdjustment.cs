@@ -40,11 +40,13 @@ internal static class UndeclaredAdjustment
     }
 
     public static bool IsAutoAdjusted(Sheet sheet) =>
-        sheet["dividends"] is not null
-        && sheet["stock_splits"] is not null
-        && !sheet.Columns.Any(column => column.Name != "close" && SaysAdjusted(column.Header));
+        sheet["dividends"] is not null && sheet["stock_splits"] is not null && AdjustedClose(sheet) is null;
 
-    private static bool SaysAdjusted(string header) => Words.Key(header).StartsWith("adj", StringComparison.Ordinal);
+    /// <summary>A column other than the close that is headed as an adjusted close.</summary>
+    public static SourceColumn? AdjustedClose(Sheet sheet) =>
+        sheet.Columns.FirstOrDefault(column => column.Name != "close" && Words.Key(column.Header) is "adjclose" or "adjustedclose");
+
+    public static bool SaysAdjusted(string header) => Words.Key(header).StartsWith("adj", StringComparison.Ordinal);
 
     // Adjusting leaves long decimals in every close before the last ex-date, and none from that day on.
     private static void CheckDecimals(LoadedPrices prices, Sheet sheet, List<CorporateAction> actions, Faults faults)

@@ -10,7 +10,8 @@ internal sealed class VendorSeries
     private readonly List<(int Row, int Day)> places = [];
     private readonly List<int> firstRows = [];
 
-    public VendorSeries(PriceRows rows, IEnumerable<int> own, IReadOnlyDictionary<Sheet, ActionColumns> columns)
+    /// <param name="besideCloses">The files without closes. Such a file of dividends speaks for a security that has no row in it, too.</param>
+    public VendorSeries(PriceRows rows, IEnumerable<int> own, IReadOnlyDictionary<Sheet, ActionColumns> columns, List<Sheet> besideCloses)
     {
         this.rows = rows;
         foreach (var row in own.OrderBy(rows.DayNumber))
@@ -25,15 +26,19 @@ internal sealed class VendorSeries
 
         Dates = [.. firstRows.Select(row => DateOnly.FromDayNumber(rows.DayNumber(row)))];
         Sheets = [.. places.Select(place => rows.Sheet(place.Row)).Distinct()];
-        DividendColumns = [.. Sheets.SelectMany(sheet => columns[sheet].Dividends).Select(column => column.Name).Distinct()];
-        SplitColumn = Sheets.Select(sheet => columns[sheet].Splits?.Name).FirstOrDefault(name => name is not null);
+        var given = Sheets
+            .Union(besideCloses.Where(sheet => ReferenceEquals(sheet.Declared, Source)))
+            .Select(sheet => columns[sheet])
+            .ToList();
+        DividendColumns = [.. given.SelectMany(each => each.Dividends).Select(column => column.Name).Distinct()];
+        SplitColumn = given.Select(each => each.Splits?.Name).FirstOrDefault(name => name is not null);
         AdjustedColumn = Sheets.Select(sheet => columns[sheet].AdjustedClose?.Name).FirstOrDefault(name => name is not null);
         Closes = Figures("close");
     }
 
     public int Security => rows.Security(firstRows[0]);
 
-    public TableSource Source => Sheets[0].Source;
+    public TableSource Source => Sheets[0].Declared;
 
     public List<Sheet> Sheets { get; }
 
@@ -47,6 +52,9 @@ internal sealed class VendorSeries
     public string? SplitColumn { get; }
 
     public string? AdjustedColumn { get; }
+
+    /// <summary>That of its last row with one; null when the price files give none.</summary>
+    public string? Currency => places.Select(place => rows.Currency(place.Row)).LastOrDefault(currency => currency is not null);
 
     public bool HasCloses => Array.Exists(Closes, close => close > 0);
 
