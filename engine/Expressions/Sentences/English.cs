@@ -33,7 +33,11 @@ internal static partial class English
 
     /// <summary>An id in words: free_float is "free float", and PresentValue "present value".</summary>
     public static string Words(string id) =>
-        CapitalOfWord().Replace(id, capital => " " + capital.Value.ToLowerInvariant()).Replace('_', ' ').Replace("  ", " ").Trim();
+        CapitalOfWord()
+            .Replace(id, capital => " " + capital.Value.ToLowerInvariant())
+            .Replace('_', ' ')
+            .Replace("  ", " ", StringComparison.Ordinal)
+            .Trim();
 
     public static string Quoted(string text) => $"“{text}”";
 

@@ -5,6 +5,8 @@ namespace MethodologyEngine.Expressions.Sentences;
 /// <summary>And, or, not, and choices. A list inside another is in brackets on one line, and one level deeper as a list.</summary>
 internal static class Logic
 {
+    private const string FirstCase = "the first of these cases that applies";
+
     public static Phrase AsCondition(Phrase phrase) =>
         phrase.Sort == Sort.Condition ? phrase : new($"{phrase.Noun(Grip.Open)} holds", Sort.Condition);
 
@@ -46,8 +48,6 @@ internal static class Logic
         List<Phrase> rows = [.. cases.Select(one => Case(one.When, one.Then)), new($"otherwise {otherwise.Clause}")];
         return new(string.Join("; ", rows.Select(row => row.Text)), sort, Grip.Loose) { Lead = FirstCase, Parts = rows };
     }
-
-    private const string FirstCase = "the first of these cases that applies";
 
     private static bool IsPlainList(Phrase condition) =>
         condition.Lead is "both of these hold" or "all of these hold" or "at least one of these holds";

@@ -15,12 +15,29 @@ internal sealed partial class Narrator
         {
             (Receiver.Series, "Count", 1) => plain with
             {
+                Lead = Said(use, 0, "item").Lead is { } lead
+                    ? $"the number of {use.Target!.Text} {Preposition(use.Target.Unit)} which {lead}"
+                    : null,
+                Parts = Said(use, 0, "item").Parts,
                 Text = plain.Text.Replace("the number of the securities", "the number of securities", StringComparison.Ordinal),
                 Compared = (symbol, count) =>
                     Quantity(symbol, count) is { } many
                         ? Throughout(use, many.Replace("less than", "fewer than", StringComparison.Ordinal))
                         : null,
             },
+            (Receiver.Security, "HasStatus", _) when use.Subject.Moment.Unit == Unit.Month => Fill(
+                new("{it} {had|did not have} the status {*:or} on {some|any} day of {period}", Sort.Condition),
+                use
+            ),
+            (Receiver.Security, "Known", 1) when Said(use, 0, "") is { Sort: Sort.Condition } asked => new(
+                $"it is known whether {asked.Clause}",
+                Sort.Condition
+            )
+            {
+                Negation = new($"it is unknown whether {asked.Clause}", Sort.Condition),
+            },
+            (Receiver.Security, "Min", 2) => Fill(new("the lower of {*}"), use),
+            (Receiver.Security, "Max", 2) => Fill(new("the higher of {*}"), use),
             (Receiver.Series, "Count", 0) => plain with { Text = CountOf(use.Target!) },
             (Receiver.Series, "Any", 1) => Throughout(use, "at least one") with { Negation = Throughout(use, "none") },
             (Receiver.Series, "All", 1) => Throughout(use, "every one"),
@@ -51,10 +68,11 @@ internal sealed partial class Narrator
         };
 
     // A window leaves out the time before a listing, which is why anyone counts it.
-    private static string CountOf(Phrase series) =>
+    private string CountOf(Phrase series) =>
         series.Unit switch
         {
-            Unit.Day or Unit.Month => $"the number of {series.Text} for which it has a history",
+            Unit.Day or Unit.Month when !IsOfSeries && series.Subject is { } of =>
+                $"the number of {series.Text} {Preposition(series.Unit)} which {view.It(of.Owner)} was listed",
             _ => $"the number of {series.Text}".Replace(
                 "the number of the securities",
                 "the number of securities",

@@ -117,9 +117,11 @@ internal sealed partial class Narrator
         }
     }
 
-    // Arithmetic is the same at any time.
+    // Arithmetic and a listing date are the same at any time.
     private static bool IsPure(Use use) =>
-        use.Arguments is not null && (use.Name is "Date" or "TradingDayFrom" || Vocabulary.OfValues.Any(word => word.Name == use.Name));
+        use.Arguments is null
+            ? use is { Name: "listed", Words: "" }
+            : use.Name is "Date" or "TradingDayFrom" || Vocabulary.OfValues.Any(word => word.Name == use.Name);
 
     private string Argument(Use use, int position, string style, bool isLast)
     {
@@ -147,8 +149,8 @@ internal sealed partial class Narrator
         return style switch
         {
             ['#', .. var unit] => Counted(phrase, unit),
-            ['±', .. var unit] => phrase.Number is < 0 and { } back
-                ? $"{Counted(Operators.Prefix("-", phrase with { Number = back }), unit)} before"
+            ['±', .. var unit] => (phrase.Number < 0 ? Operators.Prefix("-", phrase) : phrase.NegativeOf) is { } back
+                ? $"{Counted(back, unit)} before"
                 : $"{Counted(phrase, unit)} after",
             "word" => WordPattern(phrase),
             "whole" => phrase.Noun(phrase.EndsOpen || phrase.Grip == Grip.Open ? Grip.Open : Grip.Sum),

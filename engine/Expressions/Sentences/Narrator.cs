@@ -140,7 +140,7 @@ internal sealed partial class Narrator(SentenceWriter writer, Formula formula, L
         if (Find(Definition.Peers, id) is { } peers)
         {
             var name = English.Quoted(Mention(MentionKind.Peers, id, peers));
-            return Fill(new("the securities in {its} {name} peer group", Sort.Series, Unit.Security), use with { Words = name });
+            return Fill(new("the securities in {its} peer group {name}", Sort.Series, Unit.Security), use with { Words = name });
         }
 
         return IsOfSeries ? null : Field(use);
@@ -148,23 +148,31 @@ internal sealed partial class Narrator(SentenceWriter writer, Formula formula, L
 
     private Phrase Parameter(Named<ParameterDefinition> parameter)
     {
-        var text = writer.ValueOf(parameter);
-        if (bool.TryParse(text, out var isOn))
+        var value = ValueOf(writer.ValueOf(parameter));
+        string[] later = [.. writer.LaterValuesOf(parameter).Select(one => $"{ValueOf(one.Value.Text).Text} from {Constant(one.Id).Text}")];
+        if (later.Length > 0)
         {
-            var setting = $"the setting {English.Quoted(SentenceWriter.NameOf(parameter.Id, parameter.Value))} ({(isOn ? "on" : "off")})";
-            mentions.Add(new(MentionKind.Parameter, parameter.Id, isOn ? "on" : "off"));
-            return new($"{setting} is on", Sort.Condition) { Negation = new($"{setting} is off", Sort.Condition) };
-        }
-
-        // A percentage that is set as 0.2 still reads as 20%.
-        var value = Constant(text);
-        if (value.Number is { } number && parameter.Value.Value.Text.Contains('%'))
-        {
-            value = value with { Text = English.Percentage(number) };
+            value = new($"{value.Text} ({string.Join("; ", later)})", value.Sort);
         }
 
         mentions.Add(new(MentionKind.Parameter, parameter.Id, value.Text));
-        return value;
+        if (value.Sort != Sort.Condition)
+        {
+            return value;
+        }
+
+        var setting = $"the setting {English.Quoted(SentenceWriter.NameOf(parameter.Id, parameter.Value))}, now {value.Text},";
+        return new($"{setting} is on", Sort.Condition) { Negation = new($"{setting} is off", Sort.Condition) };
+
+        // A percentage that is set as 0.2 still reads as 20%.
+        Phrase ValueOf(string text) =>
+            bool.TryParse(text, out var isOn) ? new(isOn ? "on" : "off", Sort.Condition)
+            : Constant(text) is { Number: { } number } share && parameter.Value.Value.Text.Contains('%')
+                ? share with
+                {
+                    Text = English.Percentage(number),
+                }
+            : Constant(text);
     }
 
     private Phrase? Field(Use use)
@@ -247,7 +255,8 @@ internal sealed partial class Narrator(SentenceWriter writer, Formula formula, L
     {
         if (Find(Definition.Universes, id) is { } universe)
         {
-            return $"the {English.Quoted(Mention(MentionKind.Universe, id, universe))} universe";
+            var words = Mention(MentionKind.Universe, id, universe);
+            return words == "universe" ? "the universe" : $"the {English.Quoted(words)} universe";
         }
 
         if (Find(Definition.Peers, id) is { } peers)

@@ -24,7 +24,7 @@ internal static class Operators
         {
             ("!", _) => Logic.Not(Logic.AsCondition(operand)),
             ("-", { } number) => new(operand.IsPercentage ? English.Percentage(-number) : English.Number(-number)) { Number = -number },
-            ("-", _) => new($"the negative of {operand.Noun(Grip.Open)}", Grip: Grip.Open),
+            ("-", _) => new($"the negative of {operand.Noun(Grip.Open)}", Grip: Grip.Open) { NegativeOf = operand },
             _ => operand,
         };
 

@@ -33,6 +33,9 @@ internal sealed record Phrase(string Text, Sort Sort = Sort.Figure, Grip Grip = 
     /// <summary>Of a number that is written out, or is a parameter's value.</summary>
     public double? Number { get; init; }
 
+    /// <summary>Of `-x`, where x is not written out: x.</summary>
+    public Phrase? NegativeOf { get; init; }
+
     public bool IsPercentage => Number is not null && Text.EndsWith('%');
 
     /// <summary>Of a text that is written out, or is a parameter's value.</summary>

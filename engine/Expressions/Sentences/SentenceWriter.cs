@@ -35,6 +35,10 @@ internal sealed class SentenceWriter(MethodologyDefinition definition, IReadOnly
 
     public string ValueOf(Named<ParameterDefinition> parameter) => settings?.GetValueOrDefault(parameter.Id) ?? parameter.Value.Value.Text;
 
+    /// <summary>In order of date. A value that is set holds at all dates.</summary>
+    public IEnumerable<Named<Scalar>> LaterValuesOf(Named<ParameterDefinition> parameter) =>
+        settings?.ContainsKey(parameter.Id) == true ? [] : parameter.Value.From.OrderBy(later => later.Id, StringComparer.Ordinal);
+
     /// <summary>A measure's own phrase, which tells whether it is a condition. Null for one that is broken or reads itself.</summary>
     public Phrase? PhraseOf(MeasureDefinition measure)
     {

@@ -89,7 +89,7 @@ internal static class Phrasebook
                 ["MonthsAgo(n)"] = Time("at the month-end {1:#month} earlier"),
                 ["AtCutoff(schedule)"] = Time("at the latest {1:schedule} cut-off"),
                 ["year_before"] = new("in the calendar year before", Sort.Time, Unit.Year),
-                ["TradingDaysLater(n)"] = Date("{1:#trading day} after {date}"),
+                ["TradingDaysLater(n)"] = Date("the date {1:#trading day} after {date}"),
                 ["TradingDayFrom(date)"] = Date("the first trading day on or after {1}"),
                 ["NextDate(schedule)"] = Date("the next {1:schedule} date"),
                 ["PreviousDate(schedule)"] = Date("the previous {1:schedule} date"),
@@ -105,7 +105,7 @@ internal static class Phrasebook
                 ["Days"] = Series(Unit.Day, "{the} trading days of {period}"),
                 ["Across([group], [same])"] = Series(
                     Unit.Security,
-                    "[the securities in {1:group}~all listed securities][ that share {its} {2:bare}]"
+                    "[the securities in {1:group}~the listed securities][ that share {its} {2:bare}]"
                 ),
                 ["Rank(figure, group, [within])"] = new("{its} rank by {1:bare} in {2:group} (largest first" + Within + ")"),
                 ["Percentile(figure, group, [within])"] = new("{its} percentile by {1:bare} in {2:group} (smallest first" + Within + ")"),
@@ -179,9 +179,9 @@ internal static class Phrasebook
             },
             [Receiver.Date] = new()
             {
-                ["AddDays(n)"] = Date("{1:±calendar day} {0}"),
-                ["AddMonths(n)"] = Date("{1:±month} {0}"),
-                ["AddYears(n)"] = Date("{1:±year} {0}"),
+                ["AddDays(n)"] = Date("the date {1:±calendar day} {0}"),
+                ["AddMonths(n)"] = Date("the date {1:±month} {0}"),
+                ["AddYears(n)"] = Date("the date {1:±year} {0}"),
                 ["StartOfWeek()"] = Date("the Monday of the week of {0}"),
                 ["StartOfMonth()"] = Date("the first day of the month of {0}"),
                 ["Year"] = new("the year of {0}"),

@@ -1,4 +1,5 @@
 using System.Text;
+using Engine.Tests.Sentences;
 using Engine.Tests.Yaml;
 using MethodologyEngine.Expressions.Binding;
 using MethodologyEngine.Expressions.Words;
@@ -13,7 +14,10 @@ public class WordsPageTests
         var page = new StringBuilder(
             "# Words of expressions\n\nGenerated from the engine's own list. [Expressions](expressions.md) explains how they combine. `[ ]` marks an optional value.\n"
         );
-        Table("Standard columns", StandardFields.All.Select(field => (field.Name, field.Definition.Name)));
+        Table(
+            "Standard columns",
+            StandardFields.All.Select(field => (field.Name, field.Definition.Name, PhrasebookTests.Reads(field.Name)))
+        );
         foreach (var topic in Vocabulary.Words.GroupBy(word => word.Topic))
         {
             Table(
@@ -23,7 +27,8 @@ public class WordsPageTests
                         word.Receiver is Receiver.Security or Receiver.Day
                             ? word.Signature
                             : $"{word.Receiver.ToString().ToLowerInvariant()}.{word.Signature}",
-                        word.Help
+                        word.Help,
+                        PhrasebookTests.Reads(word)
                     )
                 )
             );
@@ -31,10 +36,10 @@ public class WordsPageTests
 
         GeneratedFileTests.AssertCurrent("docs/words.md", page.ToString());
 
-        void Table(string title, IEnumerable<(string Word, string Help)> rows) =>
+        void Table(string title, IEnumerable<(string Word, string Help, string Phrase)> rows) =>
             page.Append("\n## ")
                 .Append(title)
-                .Append("\n\n| word | meaning |\n|---|---|\n")
-                .AppendJoin("", rows.Select(row => $"| `{row.Word}` | {row.Help} |\n"));
+                .Append("\n\n| word | meaning | in a sentence |\n|---|---|---|\n")
+                .AppendJoin("", rows.Select(row => $"| `{row.Word}` | {row.Help} | {row.Phrase} |\n"));
     }
 }
