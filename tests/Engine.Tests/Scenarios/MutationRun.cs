@@ -44,6 +44,9 @@ internal sealed partial class MutationRun
                 : file
         );
 
+    // A rule may stand in the file that the edition extends.
+    private static (string, int, int) Place(Location at) => (OnDisk(at.File), at.Line, at.Column);
+
     [GeneratedRegex(@"\w+")]
     private static partial Regex Word();
 
@@ -123,17 +126,12 @@ internal sealed partial class MutationRun
     // A scenario depends on the indices that it gave and the events that fired, and on all that those name, however indirectly.
     private Witness ToWitness(ScenarioOutcome outcome)
     {
-        var exercised = outcome
-            .Exercised.Where(at => at.File.Length > 0 && OnDisk(at.File) == OnDisk(edition.Path))
-            .Select(at => (at.Line, at.Column))
-            .ToHashSet();
+        var exercised = outcome.Exercised.Where(at => at.File.Length > 0).Select(Place).ToHashSet();
         var named = edition
             .Tree.Entries.Where(part => LanguageDescription.Methodology.Key(part.Key.Text).Shape.Kind == ShapeKind.Named)
             .SelectMany(part => ((YamlMap)part.Value).Entries.Select(entry => (Part: part.Key.Text, Id: entry.Key.Text, entry.Value)))
             .ToLookup(entry => entry.Id);
-        var events = Mutants
-            .CitedSections(edition.Tree)
-            .Where(spot => spot.Path is ["events"] && exercised.Contains((spot.At.Line, spot.At.Column)));
+        var events = Mutants.CitedSections(edition.Tree).Where(spot => spot.Path is ["events"] && exercised.Contains(Place(spot.At)));
         Queue<string> names = new(outcome.Indices);
         HashSet<(string, string)> reached = [];
         void Follow(YamlNode node)
@@ -157,11 +155,11 @@ internal sealed partial class MutationRun
         return new Witness(outcome.Case, exercised, reached);
     }
 
-    private sealed record Witness(ScenarioCase Case, HashSet<(int, int)> Exercised, HashSet<(string, string)> Reached)
+    private sealed record Witness(ScenarioCase Case, HashSet<(string, int, int)> Exercised, HashSet<(string, string)> Reached)
     {
         public HashSet<string> HasKilledIn { get; } = [];
 
-        public bool Exercises(Spot rule) => Exercised.Contains((rule.At.Line, rule.At.Column));
+        public bool Exercises(Spot rule) => Exercised.Contains(Place(rule.At));
 
         public bool DependsOn(Spot rule) => rule.Path is [var part, var id, ..] && Reached.Contains((part, id));
     }
