@@ -18,6 +18,8 @@ public class SentenceTests
             fields: { free_float: fraction, is_green: boolean }
             lookups: { tax_rates: { values: { TH: 10% } } }
             measures: { size: close * shares, is_large: size > 5e9 }
+            states: { on_watch: { schedule: review, starts: size < 1 } }
+            functions: { FairValue: { takes: { profit: number, rate: number }, code: return profit / rate; } }
             peers: { company: { same: issuer } }
             universes: { main_board: { filters: [close > 0] } }
             """
@@ -63,6 +65,9 @@ public class SentenceTests
         "Months(3).All(m => !m.HasStatus(\"halt\"))",
         "in every one of the last 3 months, it did not have the status “halt” on any day of that month"
     )]
+    [InlineData("other.size > size", "the size of the action's other security is more than its size")]
+    [InlineData("!on_watch", "“on watch” does not apply")]
+    [InlineData("FairValue(size, 8%)", "the result of “fair value” (profit: its size; rate: 8%)")]
     [InlineData("DaysAgo(1).size", "its size 1 trading day earlier")]
     public void An_expression_reads_as(string code, string expected) =>
         Assert.Equal(expected, new SentenceWriter(Edition).Of(Code(code)).Text);
