@@ -1,3 +1,4 @@
+using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Calculation;
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Language.Plans;
@@ -96,7 +97,10 @@ internal static class Explainer
                 .. series,
             ],
             result
-        );
+        )
+        {
+            AbsentTables = AbsentTables.Of(reader.ScreenedIndices, market),
+        };
     }
 
     private static bool AsksOnlyForSeries(Plan plan, RunSettings settings)

@@ -11,7 +11,11 @@ internal sealed record Explanation(
     ExplainedSecurity? Security,
     IReadOnlyList<IndexExplanation> Indices,
     RunResult Run
-);
+)
+{
+    /// <summary>A sentence for each table that some test reads and the data lacks.</summary>
+    public IReadOnlyList<string> AbsentTables { get; init; } = [];
+}
 
 /// <param name="Symbol">On the day that is explained.</param>
 /// <param name="Note">Its other symbols, and any other security that had the one asked for.</param>
@@ -150,7 +154,11 @@ internal sealed record ReviewFunnel(
     int Reserves,
     IReadOnlyList<NearMiss> NearMisses,
     IReadOnlyList<ListEvent> Events
-);
+)
+{
+    /// <summary>Empty for an index that is tested day by day.</summary>
+    public IReadOnlyList<ReviewSeat> Seats { get; init; } = [];
+}
 
 /// <param name="Removed">Below 0 when events added more than they removed.</param>
 /// <param name="NoData">How many of those were removed for want of data.</param>

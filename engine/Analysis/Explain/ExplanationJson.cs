@@ -14,6 +14,7 @@ internal static class ExplanationJson
             ["symbol"] = explanation.Security?.Symbol,
             ["name"] = explanation.Security?.Name,
             ["note"] = explanation.Security?.Note,
+            ["absent_tables"] = explanation.AbsentTables,
             ["indices"] = explanation.Indices.Select(index => Index(index, explanation.Run)),
         };
 
@@ -67,6 +68,7 @@ internal static class ExplanationJson
                 .Integer("removed", s => s.Removed)
                 .Integer("no_data", s => s.NoData)
                 .Integer("left", s => s.Left);
+            json["list"] = ReviewSeats.Table(funnel.Seats);
             json["near_misses"] = ResultTable
                 .Of("near_misses", funnel.NearMisses)
                 .Text("symbol", m => m.Symbol)

@@ -26,7 +26,7 @@ internal static class ExplanationOutput
             Manifest = manifest,
             Findings = findings,
             Summary = Page,
-            Report = Page,
+            Report = () => WarningBlocks.AddTo(Page(), [.. RunManifest.Portable(warnings, market, methodology)]),
             JsonFiles = [("explanation.json", findings)],
             Warnings = warnings,
             IsMadeUp = market.IsMadeUp,

@@ -49,7 +49,8 @@ internal static class ExplanationPage
 
     private static Block[] Overview(List<IndexExplanation> indices, ExplainedSecurity? security) =>
         indices.Count == 0 ? []
-        : security is null ? [FunnelOverview(indices), new Paragraph("--index ID gives the funnel and the near misses.", IsAside: true)]
+        : security is null
+            ? [FunnelOverview(indices), new Paragraph("--index ID gives the funnel, the members and the near misses.", IsAside: true)]
         : [MembershipOverview(indices), new Paragraph("--index ID gives every rule with its figures.", IsAside: true)];
 
     private static IEnumerable<IndexExplanation> WithSources(IReadOnlyList<IndexExplanation> indices) =>
@@ -66,7 +67,8 @@ internal static class ExplanationPage
             explanation.IsProForma ? "This is a pro forma: the review takes effect after the last price." : null,
         }
             .OfType<string>()
-            .Concat(Caveats.Of(explanation.Run));
+            .Concat(Caveats.Of(explanation.Run))
+            .Concat(explanation.AbsentTables);
 
     private static PageTable MembershipOverview(IReadOnlyList<IndexExplanation> indices) =>
         PageTable
@@ -192,6 +194,11 @@ internal static class ExplanationPage
         }
 
         yield return new Paragraph($"{Shown.Count(funnel.Members, "member")} and {Shown.Count(funnel.Reserves, "reserve")}.");
+        foreach (var changes in ReviewSeats.Changes(funnel.Seats))
+        {
+            yield return changes;
+        }
+
         foreach (var side in funnel.NearMisses.GroupBy(miss => miss.Role == Role.Member))
         {
             var table = PageTable
@@ -202,6 +209,11 @@ internal static class ExplanationPage
                 .Column("Clause", miss => miss.Rule?.Clause)
                 .Column("Why", miss => miss.Reason);
             yield return new PageSection(side.Key ? "Near misses: just in" : "Near misses: just out", [table.Build()]);
+        }
+
+        foreach (var list in ReviewSeats.Lists(funnel.Seats))
+        {
+            yield return list;
         }
     }
 }

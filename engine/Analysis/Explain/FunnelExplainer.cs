@@ -3,11 +3,9 @@ using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Analysis.Explain;
 
-/// <summary>Counts what each rule of a review removed, and finds who came closest on either side.</summary>
+/// <summary>Counts what each rule of a review removed, and lists who is in, who left and who came close.</summary>
 internal sealed class FunnelExplainer(TraceReader reader)
 {
-    private const int Nearest = 5;
-
     public IndexExplanation Of(IndexId id)
     {
         var today = reader.LastDayOf(id)!;
@@ -29,19 +27,16 @@ internal sealed class FunnelExplainer(TraceReader reader)
             isScreened ? Stages(trace, candidates, members) : [],
             members,
             verdicts.Count(verdict => verdict.Role == Role.Reserve),
-            [.. NearMisses(trace, candidates).DistinctBy(miss => (miss.Symbol, miss.Rule)).OrderBy(miss => miss.Role != Role.Member)],
+            new NearMisses(reader, trace).Among(candidates),
             review is null ? [] : new ListEvents(reader, id, review.Date).All()
         );
         return new IndexExplanation(id, plan.Definition.Name ?? plan.Id)
         {
             Review = review,
-            Funnel = funnel,
+            Funnel = funnel with { Seats = review is null ? [] : ReviewSeats.Of(reader, review) },
             Sources = [.. plan.Follows.Select(name => new IndexId(name)).Where(source => reader.LastDayOf(source) is not null).Select(Of)],
         };
     }
-
-    private static IEnumerable<RuleCheck> Failures(ReviewTrace trace, Verdict verdict) =>
-        trace.Checks.GetValueOrDefault(verdict.Security, []).Where(check => check.Outcome is CheckOutcome.Failed or CheckOutcome.NoData);
 
     // The rule that put a security out, if any. An event's verdict replaces the review's own, which the checks still show.
     private static (RuleLabel? Rule, bool ForWantOfData) ExitOf(ReviewTrace trace, Verdict verdict)
@@ -51,7 +46,7 @@ internal sealed class FunnelExplainer(TraceReader reader)
             return (verdict.Role == Role.Member ? null : verdict.Rule, verdict.Ground == Ground.NoData);
         }
 
-        var failure = Failures(trace, verdict).FirstOrDefault();
+        var failure = TraceReader.Failures(trace, verdict.Security).FirstOrDefault();
         return (failure?.Rule, failure?.Outcome == CheckOutcome.NoData);
     }
 
@@ -75,66 +70,5 @@ internal sealed class FunnelExplainer(TraceReader reader)
         }
 
         return stages;
-    }
-
-    private IEnumerable<NearMiss> NearMisses(ReviewTrace trace, List<Verdict> candidates)
-    {
-        var ranked = candidates
-            .Where(verdict => verdict.IsByPlace || verdict.Ground == Ground.GroupLimit)
-            .OrderBy(verdict => verdict.Rank)
-            .GroupBy(verdict => verdict.Placing?.Group)
-            .OrderBy(group => group.Key, StringComparer.Ordinal)
-            .ToList();
-
-        // Each group has a line of its own, so each shows fewer.
-        var shown = Math.Max(Nearest / Math.Max(ranked.Count, 1), 1);
-        var byRank = ranked
-            .SelectMany(group =>
-                group
-                    .Where(verdict => verdict.Role == Role.Member)
-                    .TakeLast(shown)
-                    .Concat(group.Where(verdict => verdict.Role != Role.Member).Take(shown))
-            )
-            .Select(verdict => Miss(verdict, verdict.Rule, reader.Why(trace, verdict.Security).Reason));
-        var justIn = Closest(
-            candidates
-                .Where(verdict => verdict.Role == Role.Member)
-                .SelectMany(verdict =>
-                    trace
-                        .Checks.GetValueOrDefault(verdict.Security, [])
-                        .Where(check => check.Outcome == CheckOutcome.Passed)
-                        .Select(check => (verdict, check))
-                )
-        );
-        var justOut = Closest(
-            candidates
-                .Where(verdict => verdict.Ground == Ground.FailedFilter && Failures(trace, verdict).Count() == 1)
-                .Select(verdict => (verdict, Failures(trace, verdict).First()))
-        );
-        return byRank.Concat(justIn).Concat(justOut);
-
-        IEnumerable<NearMiss> Closest(IEnumerable<(Verdict Verdict, RuleCheck Check)> checks) =>
-            checks
-                .Select(item => (item.Verdict, item.Check, Margin: Margins.Of(item.Check)))
-                .Where(item => item.Margin?.Share < 0.5)
-                .OrderBy(item => item.Margin!.Share)
-                .Take(Nearest)
-                .Select(item =>
-                    Miss(
-                        item.Verdict,
-                        item.Check.Rule,
-                        $"{(item.Check.Outcome == CheckOutcome.Passed ? "just passes" : "fails only")} {item.Check.Rule.Name}: "
-                            + $"{item.Margin!.Words}"
-                    )
-                );
-
-        NearMiss Miss(Verdict verdict, RuleLabel? rule, string reason) =>
-            new(
-                reader.Market.Securities[verdict.Security].SymbolOn(trace.Date),
-                verdict.Role,
-                verdict.Rank > 0 ? verdict.Rank : null,
-                rule,
-                reason
-            );
     }
 }

@@ -17,6 +17,9 @@ internal sealed class TraceReader(Plan plan, Market market, RunResult result)
     public static Verdict? VerdictOf(ReviewTrace? trace, int security) =>
         trace?.Verdicts.Where(verdict => verdict.Security == security).Cast<Verdict?>().FirstOrDefault();
 
+    public static IEnumerable<RuleCheck> Failures(ReviewTrace trace, int security) =>
+        trace.Checks.GetValueOrDefault(security, []).Where(check => check.Outcome is CheckOutcome.Failed or CheckOutcome.NoData);
+
     public EditionPlan EditionOn(DateOnly date) =>
         plan.Editions.LastOrDefault(edition => edition.Definition.InForce <= date) ?? plan.Editions[0];
 
@@ -25,6 +28,15 @@ internal sealed class TraceReader(Plan plan, Market market, RunResult result)
         ?? plan.Editions.Where(edition => edition.Definition.InForce > date)
             .Select(edition => edition.Index(id.Declaration))
             .FirstOrDefault(early => early is { Definition.Continues: null });
+
+    /// <summary>The indices whose own filters ran: at a review, or day by day.</summary>
+    public IEnumerable<IndexPlan> ScreenedIndices =>
+        result
+            .Traces.Where(trace => !trace.IsGiven)
+            .Select(trace => PlanOf(trace.Index, trace.Date))
+            .Concat(result.Levels.Select(series => PlanOf(series.Index, result.To)).Where(index => index?.Source is not null))
+            .OfType<IndexPlan>()
+            .Distinct();
 
     /// <summary>An id, and those that the index had in earlier editions.</summary>
     public List<IndexId> IdsOf(IndexId id)

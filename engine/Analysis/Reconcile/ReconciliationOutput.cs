@@ -1,3 +1,4 @@
+using MethodologyEngine.Analysis.Explain;
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
@@ -17,6 +18,8 @@ internal static class ReconciliationOutput
     {
         var warnings = found.Warnings.Concat(found.Run.Warnings).Concat(methodology.Warnings).Concat(market.Warnings).Distinct().ToList();
 
+        var absentTables = AbsentTables.Of(new TraceReader(methodology.Plan, market, found.Run).ScreenedIndices, market);
+
         var manifest = Manifest.Start("reconcile", market.IsMadeUp);
         manifest["methodology"] = RunManifest.Describe(methodology);
         manifest["from"] = found.Run.From;
@@ -34,6 +37,7 @@ internal static class ReconciliationOutput
             ["departures"] = departures,
             ["lists"] = ReconciliationTables.Lists(found),
             ["names"] = names,
+            ["absent_tables"] = absentTables,
         };
         ResultTable[] tables = [ReconciliationTables.Gaps(found), departures, names];
         return new AnalysisOutput
@@ -41,12 +45,12 @@ internal static class ReconciliationOutput
             Manifest = manifest,
             Findings = findings,
             Summary = () => Page(LaterDaysOnScreen),
-            Report = () => Page(LaterDaysInReport),
+            Report = () => WarningBlocks.AddTo(Page(LaterDaysInReport), [.. RunManifest.Portable(warnings, market, methodology)]),
             Tables = [.. tables.Select(table => table.Labelled(market.IsMadeUp))],
             Warnings = warnings,
             IsMadeUp = market.IsMadeUp,
         };
 
-        Page Page(int laterDays) => ReconciliationPage.Of(found, methodology.Title(), market.IsMadeUp, laterDays);
+        Page Page(int laterDays) => ReconciliationPage.Of(found, methodology.Title(), market.IsMadeUp, absentTables, laterDays);
     }
 }

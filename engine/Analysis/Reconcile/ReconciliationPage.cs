@@ -9,9 +9,9 @@ namespace MethodologyEngine.Analysis.Reconcile;
 internal static class ReconciliationPage
 {
     /// <param name="mostLater">How many of the days on which a gap moves again are shown: those on which it moves most.</param>
-    public static Page Of(Reconciliation found, string title, bool isMadeUp, int mostLater)
+    public static Page Of(Reconciliation found, string title, bool isMadeUp, IReadOnlyList<string> absentTables, int mostLater)
     {
-        var caveats = Caveats.Of(found.Run);
+        var caveats = Caveats.Of(found.Run).Concat(absentTables);
         List<Block> blocks = [new Paragraph(Verdict(found)), .. caveats.Select(caveat => new Paragraph(caveat, IsAside: true))];
         if (found.Series.Count > 0)
         {

@@ -156,12 +156,14 @@ internal sealed class Reconstitution(
         index.MarkReview(scheduled, schedule.Cutoff, today);
         var cutoff = schedule.Cutoff.MomentFor(today.View, scheduled);
         var reviews = new ReviewHistory(index, dates, today, context, log);
-        var standings = new Standings(cutoff.Day, reviews.PreviousRanks());
-        var ofReview = index.Plan.Review!.StandingWords.Length > 0 ? standings.In(context) : context;
-        index.TodaysReview = new Review(index.Plan, constituents, standings, cutoff, today, ofReview, log).Run(
-            reviews.TiersDue(),
-            isExplained
-        );
+        var (previousRanks, tiers) = (reviews.PreviousRanks(), reviews.TiersDue());
+        var standings = new Standings(cutoff.Day, previousRanks);
+        index.TodaysReview = ReviewWith(standings, context, log).Run(tiers, isExplained);
+        if (index.Plan.Review!.Select is not null && index.TodaysReview.IsWhollyExplained)
+        {
+            index.TodaysReview = index.TodaysReview with { OneRuleShort = NearMissTrials.Run(index.TodaysReview, SelectApart) };
+        }
+
         constituents.Renew(cutoff);
         foreach (var verdict in index.TodaysReview.Verdicts)
         {
@@ -178,6 +180,21 @@ internal sealed class Reconstitution(
 
         constituents.Chosen.AddRange(constituents.With(Role.Member));
         log.NoteRuleApplied(schedule.At);
+
+        Review ReviewWith(Standings ranks, EvaluationContext outer, RunLog notes) =>
+            new(
+                index.Plan,
+                constituents,
+                ranks,
+                cutoff,
+                today,
+                index.Plan.Review!.StandingWords.Length > 0 ? ranks.In(outer) : outer,
+                notes
+            );
+
+        Verdict?[] SelectApart(IEnumerable<int> passed) =>
+            ReviewWith(new Standings(cutoff.Day, previousRanks), context with { Gaps = new GapLog() }, new RunLog())
+                .SelectAmong(passed, tiers);
     }
 
     private void TakePublishedList(IndexRun index, PublishedList list, ScheduledDate? scheduled, TradingDay today)

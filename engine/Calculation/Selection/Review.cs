@@ -53,6 +53,13 @@ internal sealed class Review(
     /// <summary>Only filters and ranks. The plan must have a ranking.</summary>
     public List<Candidate> Rank() => Rank(plan.Ranking!, Filter(plan.Candidates.ScreenAt(context, cutoff), isExplained: null));
 
+    /// <summary>Only ranks and selects, as if just these had passed the filters. The plan must have a ranking.</summary>
+    public Verdict?[] SelectAmong(IEnumerable<int> passed, IReadOnlyList<TierPlan> tiers)
+    {
+        RankAndSelect(plan.Ranking!, tiers, [.. passed.Order()]);
+        return verdicts;
+    }
+
     private int[] Filter(Screen screen, Func<DateOnly, string, bool>? isExplained)
     {
         var knownToPass = FiltersKnownToPass(screen.Filters);

@@ -15,4 +15,9 @@ internal sealed record ReviewOutcome(SecurityAsOf Cutoff, Verdict?[] Verdicts)
 
     /// <summary>Every rule with its figures, for the securities that are to be explained.</summary>
     public Dictionary<int, List<RuleCheck>> Checks { get; init; } = [];
+
+    public IReadOnlyList<OneRuleShort> OneRuleShort { get; init; } = [];
+
+    /// <summary>Whether every security that it considered has its checks.</summary>
+    public bool IsWhollyExplained => Checks.Count > 0 && Checks.Count == Verdicts.Count(verdict => verdict is not null);
 }

@@ -11,6 +11,9 @@ internal abstract class Group(string meaning, params ReadOnlySpan<Term?> parts) 
 {
     public static Group Everything { get; } = new FilteredGroup(null, []);
 
+    /// <summary>Its filters as they are written, from the widest universe's.</summary>
+    public virtual IEnumerable<Filter> Filters => [];
+
     /// <summary>The tests that a listed security must pass, from the widest universe's.</summary>
     public abstract Screen ScreenAt(EvaluationContext context, SecurityAsOf moment);
 
@@ -68,6 +71,8 @@ internal sealed class FilteredGroup : Group
         fixedScreen = inherited is null ? null : Extend(inherited);
     }
 
+    public override IEnumerable<Filter> Filters => (parent?.Filters ?? []).Concat(filters);
+
     public override Screen ScreenAt(EvaluationContext context, SecurityAsOf moment) =>
         fixedScreen ?? Extend(parent!.ScreenAt(context, moment));
 
@@ -124,6 +129,8 @@ internal sealed record RelaxationLevel(Group Group, IReadOnlyList<Setting> Setti
 internal sealed class RelaxedGroup(RuleLabel rule, int needed, RelaxationLevel[] levels)
     : Group($"relax {needed}", [.. levels.Select(level => level.Group)])
 {
+    public override IEnumerable<Filter> Filters => levels[0].Group.Filters;
+
     public override Screen ScreenAt(EvaluationContext context, SecurityAsOf moment)
     {
         var passed = CountUntilEnough(context, moment);

@@ -20,6 +20,9 @@ internal enum NeedKind
     Event,
     PublishedList,
 
+    /// <summary>A table that the data may lack, and that then counts as having no rows.</summary>
+    Table,
+
     /// <summary>An index's earlier levels, so the run must calculate it from further back.</summary>
     Levels,
 

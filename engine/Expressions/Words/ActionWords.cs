@@ -63,7 +63,13 @@ internal static class ActionWords
 
         // One plan serves many markets, and must keep none alive.
         var datesByMarket = new ConditionalWeakTable<Market, ILookup<int, DateOnly>>();
-        return SecurityWords.DailyNode(call, FieldType.Date, $"{call.Name} {string.Join(' ', names)}", Latest);
+        return SecurityWords.DailyNode(
+            call,
+            FieldType.Date,
+            $"{call.Name} {string.Join(' ', names)}",
+            Latest,
+            Needs.Of(NeedKind.Table, "actions")
+        );
 
         ILookup<int, DateOnly> DatesIn(Market market) =>
             market.Actions.Where(action => kinds.Contains(action.Kind)).ToLookup(partyOf, action => action.Date);

@@ -76,7 +76,13 @@ internal static class StatusWords
             }
 
             var meaning = $"{call.Name} {string.Join('\n', statuses)}";
-            return new(type, meaning, call.Slot, (context, asOf) => answer(Current(context, asOf, statuses, growsDaily), asOf.Day));
+            return new(
+                type,
+                meaning,
+                call.Slot,
+                (context, asOf) => answer(Current(context, asOf, statuses, growsDaily), asOf.Day),
+                Needs.Of(NeedKind.Table, "statuses")
+            );
         }
     }
 

@@ -44,6 +44,9 @@ internal sealed record ReviewTrace
     /// <summary>For the securities that <see cref="RunSettings.Detail"/> names: every step with its figures, those after a failure too.</summary>
     public IReadOnlyDictionary<int, IReadOnlyList<RuleCheck>> Checks { get; init; } = new Dictionary<int, IReadOnlyList<RuleCheck>>();
 
+    /// <summary>When the whole review is explained: the best ranked of those that one filter alone kept from a seat.</summary>
+    public IReadOnlyList<OneRuleShort> OneRuleShort { get; init; } = [];
+
     /// <summary>In <see cref="RunResult.LastDay"/>, for a family: by security, the index that holds it.</summary>
     public IReadOnlyDictionary<int, IndexId> FamilyIndices { get; init; } = new Dictionary<int, IndexId>();
 
@@ -53,6 +56,10 @@ internal sealed record ReviewTrace
     /// <summary>The day whose prices gave the weights.</summary>
     public DateOnly WeightsDate { get; init; }
 }
+
+/// <summary>A security that the review would have selected, had it passed the one filter that it failed.</summary>
+/// <param name="Rank">The rank that it would have had.</param>
+internal sealed record OneRuleShort(int Security, int Rank);
 
 /// <param name="Step">0 when nothing had to be loosened.</param>
 /// <param name="Settings">Each parameter that the relaxation can move, with the value in force.</param>

@@ -70,14 +70,7 @@ internal static class RunNotes
         [
             .. RunManifest.Portable(run.Result.Warnings.Concat(run.Warnings).Distinct(), run.Market, run.Methodology),
         ];
-        var blocks =
-            problems.Count == 0
-                ? [new Paragraph("None.")]
-                : Limited(problems, Manifest.FileName, table =>
-                    table
-                        .Column("Warning", problem => new Cell(problem.Message) { Note = problem.Hint })
-                        .Column("Where", problem => problem.At is { } at ? (at with { Column = 0 }).ToString() : "")
-                );
+        var blocks = problems.Count == 0 ? [new Paragraph("None.")] : Limited(problems, Manifest.FileName, WarningBlocks.Columns);
         if (run.Result.Alerts.Count > 0)
         {
             blocks.Add(
