@@ -1,17 +1,14 @@
-using System.Text.RegularExpressions;
+using MethodologyEngine.Expressions.Sentences;
 using MethodologyEngine.Analysis.Wording;
 using MethodologyEngine.Model.Definitions;
 
 namespace MethodologyEngine.Analysis.Diff;
 
 /// <summary>Words a changed rule on each side, in the sentences of the printed rulebook.</summary>
-internal sealed partial class AmendmentWording(EditionComparison editions)
+internal sealed class AmendmentWording(EditionComparison editions)
 {
-    /// <summary>A longer passage is cut down to the sentences that differ.</summary>
-    private const int MostLetters = 240;
-
-    private readonly Side a = new(editions.A);
-    private readonly Side b = new(editions.B);
+    private readonly EditionWording a = new(editions.A, editions.B);
+    private readonly EditionWording b = new(editions.B, editions.A);
     private readonly Dictionary<RulePair, List<string>> read = [];
 
     /// <summary>Whether a group holds terms that rules read, which are no rules by themselves.</summary>
@@ -22,15 +19,15 @@ internal sealed partial class AmendmentWording(EditionComparison editions)
         var names = pair.Sections.OfType<Cited>().Select(rule => rule.Name).OfType<string>().ToList();
         return pair switch
         {
-            { IsOrder: true } => $"Order of the {Phrase.Plain(pair.Key)}",
-            { Screen: { } screen } => Phrase.Listed(
+            { IsOrder: true } => $"Order of the {English.Words(pair.Key)}",
+            { Screen: { } screen } => Prose.Listed(
                 names.Concat(screen.Moved.Select(test => test.B.Name ?? "Test")).Distinct().DefaultIfEmpty("Eligibility")
             ),
             { Path: "" } => "General rules",
             _ when names.Count > 0 => names[0],
             { Id: { } id, Key: "indices" or "series" } => id,
-            { Id: { } id, Key: "schedules" } => $"{Phrase.Capital(Phrase.Plain(id))} schedule",
-            { Id: { } id } => Phrase.Capital(Phrase.Plain(id)),
+            { Id: { } id, Key: "schedules" } => $"{English.Capital(English.Words(id))} schedule",
+            { Id: { } id } => English.Capital(English.Words(id)),
             _ => RulePhrases.Title(pair.Key),
         };
     }
@@ -39,12 +36,14 @@ internal sealed partial class AmendmentWording(EditionComparison editions)
     public static string Holder(MethodologyDefinition edition, string id) =>
         edition.Indices.Any(index => index.Id == id)
             ? $"the review of {id}"
-            : $"the universe “{edition.Universes.FirstOrDefault(universe => universe.Id == id)?.Value.Name ?? Phrase.Plain(id)}”";
+            : $"the universe “{edition.Universes.FirstOrDefault(universe => universe.Id == id)?.Value.Name ?? English.Words(id)}”";
 
     public static string Detail(RuleEdit edit) =>
         edit is { Rule.Owner: ("parameters", var id), Before: Scalar old, After: Scalar fresh }
-            ? $"{Phrase.Plain(id)} from {Figure(old)} to {Figure(fresh)}"
-            : $"the definition of {Phrase.Plain(edit.Rule.Owner!.Value.Id)}";
+            ? $"{SentenceWriter.NameOf(id, edit.Rule.B[0] as Cited)} from {Figure(old)} to {Figure(fresh)}"
+            : $"the definition of “{SentenceWriter.NameOf(edit.Rule.Owner!.Value.Id, edit.Rule.Sections.First() as Cited)}”";
+
+
 
     /// <summary>The parameters, measures and the like that a rule reads on either side, itself or through others.</summary>
     public List<string> TermsOf(RulePair pair) =>
@@ -67,8 +66,9 @@ internal sealed partial class AmendmentWording(EditionComparison editions)
         var (ours, theirs) = (Stated(pair, pair.A), Stated(pair, pair.B));
         List<(string? A, string? B)> passages =
         [
-            Shortened(a.Text(ours), b.Text(theirs)),
+            (a.Text(ours), b.Text(theirs)),
             .. Definitions(ours, theirs),
+            .. edits.Where(edit => edit is { Rule.Owner.Group: "parameters", Before: Scalar, After: Scalar } && edit.Rule.Path != pair.Path).Select(Parameter),
             .. Pools(ours, theirs),
             .. (pair.Screen?.Moved ?? []).Select(Placed),
         ];
@@ -83,36 +83,23 @@ internal sealed partial class AmendmentWording(EditionComparison editions)
     private static List<Section> Stated(RulePair pair, IReadOnlyList<Section> sections) =>
         [.. sections.Select(section => pair.IsWhole ? section : DefinitionCopies.WithoutInnerSections(section))];
 
-    private static string InOrder(Side side, IReadOnlyList<Section> rules) =>
+    private static string InOrder(EditionWording side, IReadOnlyList<Section> rules) =>
         $"In this order: {string.Join("; then ", rules.Select(rule => (rule as Cited)?.Name ?? side.Text([rule])?.TrimEnd('.')))}.";
 
     private static (string? A, string? B) AsWritten(RuleEdit edit)
     {
-        var title = Phrase.Capital(Phrase.Plain(edit.Key.Length > 0 ? edit.Key : edit.Rule.Key));
+        var title = English.Capital(English.Words(edit.Key.Length > 0 ? edit.Key : edit.Rule.Key));
         return (Said(edit.Difference.A), Said(edit.Difference.B));
 
-        string Said(string? value) => $"{title}: {(value is null or "[]" ? "none" : Phrase.Plain(value.Trim('[', ']', '{', '}')))}.";
+        string Said(string? value) => $"{title}: {(value is null or "[]" ? "none" : English.Words(value.Trim('[', ']', '{', '}')))}.";
     }
 
-    private static (string? A, string? B) Shortened(string? old, string? fresh)
+    private static (string? A, string? B) Parameter(RuleEdit edit)
     {
-        if (old is null || fresh is null || old == fresh || Math.Max(old.Length, fresh.Length) <= MostLetters)
-        {
-            return (old, fresh);
-        }
-
-        var (ours, theirs) = (SentenceBreak().Split(old), SentenceBreak().Split(fresh));
-        return ours.Except(theirs).Any() && theirs.Except(ours).Any() ? (Cut(ours, theirs), Cut(theirs, ours)) : (old, fresh);
-
-        static string Cut(string[] sentences, string[] others)
-        {
-            var kept = sentences.Select(sentence => others.Contains(sentence) ? "[…]" : sentence).ToList();
-            return string.Join(' ', kept.Where((sentence, i) => i == 0 || sentence != kept[i - 1]));
-        }
+        var declared = (ParameterDefinition)edit.Rule.B[0];
+        var name = English.Capital(declared.Means?.TrimEnd('.') ?? SentenceWriter.NameOf(edit.Rule.Id!, declared));
+        return ($"{name}: {Figure((Scalar)edit.Before!)}.", $"{name}: {Figure((Scalar)edit.After!)}.");
     }
-
-    [GeneratedRegex(@"(?<=\.) (?=\p{Lu})")]
-    private static partial Regex SentenceBreak();
 
     private (string? A, string? B) Placed(MovedTest test)
     {
@@ -140,65 +127,12 @@ internal sealed partial class AmendmentWording(EditionComparison editions)
         if (old.Except(fresh).ToList() is [var before] && fresh.Except(old).ToList() is [var after])
         {
             var (first, second) = (a.TestNames(before), b.TestNames(after));
-            yield return (Beyond(before, after, first.Except(second)), Beyond(after, before, second.Except(first)));
+            yield return (Beyond(a.NameOf(before), b.NameOf(after), first.Except(second)), Beyond(b.NameOf(after), a.NameOf(before), second.Except(first)));
         }
 
         static string? Beyond(string own, string other, IEnumerable<string> tests) =>
-            Phrase.Listed(tests.Select(test => $"“{test}”")) is { Length: > 0 } listed
-                ? $"Unlike “{Phrase.Plain(other)}”, the universe “{Phrase.Plain(own)}” has only those that pass {listed}."
+            Prose.Listed(tests.Select(test => $"“{test}”")) is { Length: > 0 } listed
+                ? $"Unlike “{other}”, the universe “{own}” has only those that pass {listed}."
                 : null;
-    }
-
-    private sealed class Side(MethodologyDefinition edition)
-    {
-        private readonly RuleLines lines = new(edition);
-        private readonly AppliedRules applied = new(edition);
-        private readonly ILookup<string, Section> terms = AppliedRules
-            .Declarations(edition)
-            .Where(entry => IsTerm(entry.Group))
-            .ToLookup(entry => entry.Id, entry => entry.Content);
-
-        /// <summary>Null when there is no section.</summary>
-        public string? Text(IReadOnlyList<Section> sections)
-        {
-            var said = sections.SelectMany(section =>
-                lines
-                    .Of(section, "", showsName: false)
-                    .Where(line => line.Statement.Parts is not null)
-                    .Select(line =>
-                        section is IndexDefinition && line.Title.Text.Length > 0
-                            ? $"{line.Title.Text}: {line.Statement.Text}"
-                            : line.Statement.Text
-                    )
-            );
-            return sections.Count == 0 ? null
-                : string.Join(' ', said) is { Length: > 0 } text ? text
-                : "It applies.";
-        }
-
-        /// <summary>Null for a parameter, whose value stands in the sentences that read it.</summary>
-        public string? Definition(string term) =>
-            terms[term].FirstOrDefault() is { } content and not ParameterDefinition
-                ? $"{Phrase.Capital(Phrase.Plain(term))}: {Text([content])}"
-                : null;
-
-        public List<string> Terms(IEnumerable<Section> sections)
-        {
-            var found = Read(sections).ToList();
-            for (var i = 0; i < found.Count; i++)
-            {
-                found.AddRange([.. Read(terms[found[i]]).Except(found)]);
-            }
-
-            return found;
-
-            IEnumerable<string> Read(IEnumerable<Section> parts) => parts.SelectMany(RuleText.WordsOf).Distinct().Where(terms.Contains);
-        }
-
-        public List<string> Universes(IEnumerable<Section> sections) =>
-            [.. sections.SelectMany(RuleText.WordsOf).Distinct().Where(word => applied.Universe(word) is not null)];
-
-        public List<string> TestNames(string universe) =>
-            applied.TestsOn(universe).ConvertAll(held => held.Test.Name ?? Text([held.Test])!.TrimEnd('.'));
     }
 }

@@ -1,3 +1,4 @@
+using MethodologyEngine.Expressions.Sentences;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 
@@ -36,7 +37,7 @@ internal sealed class Amendments(EditionComparison editions, IndexKeys keys)
     /// <summary>A saved run has the values of its parameters, and not the rules that read them.</summary>
     public static Amendment OfSavedParameter(RuleDifference rule) =>
         new(
-            Phrase.Capital(Phrase.Plain(rule.Place[(rule.Place.IndexOf('.', StringComparison.Ordinal) + 1)..])),
+            English.Capital(English.Words(rule.Place[(rule.Place.IndexOf('.', StringComparison.Ordinal) + 1)..])),
             [(rule.A, rule.B)],
             [rule]
         );
@@ -124,7 +125,7 @@ internal sealed class Amendments(EditionComparison editions, IndexKeys keys)
         pair switch
         {
             { Screen: { } screen } => screen.Indices,
-            { Owner: ("indices", var id) } when !pair.Path.StartsWith($"indices.{id}.review", StringComparison.Ordinal) => [id],
+            { Owner: ("indices", var id) } when pair.Key == "reserves" || !pair.Path.StartsWith($"indices.{id}.review", StringComparison.Ordinal) => [id],
             { Owner: { } owner } => applied.B.ReadersOf(owner).Union(applied.A.ReadersOf(owner)),
             _ when pair.Sections.OfType<EventDefinition>().ToList() is [_, ..] events => events.SelectMany(AppliedRules.IndicesOf),
             _ => editions.B.Indices.Select(index => index.Id),

@@ -51,7 +51,7 @@ public sealed class DiffTests : IDisposable
         var result = board.Run("diff", board.Methodology, "--set-b", "min_float=21%").Exits(0);
 
         Assert.Contains("1 rule differs. The results are the same", result.Out);
-        Assert.Contains("It changes min float from 20% to 21%.", Board.Text(result));
+        Assert.Contains("Min float: 20%. Min float: 21%.", Board.Text(result));
     }
 
     [Fact]

@@ -35,6 +35,11 @@ internal static class AmendmentBlocks
             yield return Of(amendment, facts);
         }
 
+        if (facts.Amendments.SelectMany(amendment => amendment.Wording).Any(passage => $"{passage}".Contains("reference date", StringComparison.Ordinal)))
+        {
+            yield return new Paragraph("The reference date is the cut-off at a review, and otherwise the day in question.", IsAside: true);
+        }
+
         if (facts.Amendments.Skip(count).ToList() is [_, ..] rest)
         {
             var titles = string.Join("; ", rest.Select(amendment => amendment.Title).Distinct());
@@ -58,8 +63,7 @@ internal static class AmendmentBlocks
         };
         string?[] sentences =
         [
-            amendment.Details.Count == 0 ? null : $"It changes {Phrase.Listed(amendment.Details.Values.Distinct())}.",
-            amendment.Also.Count == 0 ? null : $"The same change alters {Phrase.Listed(amendment.Also.Select(title => $"“{title}”"), 4)}.",
+            amendment.Also.Count == 0 ? null : $"The same change alters {Prose.Listed(amendment.Also.Select(title => $"“{title}”"), 4)}.",
             Scope(amendment, facts),
             amendment.Rules[0].Editions is { } editions ? $"Editions: {editions}." : null,
             Effect(amendment, facts),
@@ -80,14 +84,14 @@ internal static class AmendmentBlocks
         return amendment.Pairs.Count == 0 ? null
             : amendment.Indices.Count == 0 ? "No index reads it."
             : all.Count > 3 && all.TrueForAll(amendment.Indices.Contains) ? "It touches every index."
-            : $"It touches {Phrase.Listed(amendment.Indices)}.";
+            : $"It touches {Prose.Listed(amendment.Indices)}.";
     }
 
     private static string? Effect(Amendment amendment, PaperFacts facts) =>
         (PaperFacts.MovedBy(amendment, facts.Latest), PaperFacts.MovedBy(amendment, facts.Earlier)) switch
         {
-            (> 0 and var moved, _) => $"It lies behind {Shown.Count(moved, "move")} at the latest review.",
-            (_, > 0 and var moved) => $"It lies behind {Shown.Count(moved, "move")} at earlier reviews.",
+            (> 0 and var moved, _) => $"It has a part in {Shown.Count(moved, "move")} on the latest lists.",
+            (_, > 0 and var moved) => $"It has a part in {Shown.Count(moved, "move")} at earlier reviews.",
             _ when facts.EffectsOf(amendment).ToList() is [_, ..] effects
                     && effects.TrueForAll(effect => effect is { HasEffect: false, Failure: null }) =>
                 "By itself it changes no result in this period.",

@@ -86,7 +86,7 @@ internal static class AppendixBlocks
             .Key("Index", same => same.Key.Index.ToString())
             .Key("Review", same => Shown.Date(same.Key.Date))
             .Column("A reserve under", same => same.Key.IsNew ? "the proposed rules only" : "the current rules only")
-            .Column("Symbols", same => Phrase.Listed(same.Select(role => role.Symbol), MostOpen))
+            .Column("Symbols", same => Prose.Listed(same.Select(role => role.Symbol), MostOpen))
             .Build();
 
     private static IEnumerable<Block> Causes(PaperFacts facts)
@@ -102,7 +102,7 @@ internal static class AppendixBlocks
             yield return PageTable
                 .Of(causes.Where(cause => cause.HasEffect))
                 .Column("Change", cause => new(facts.Moves.Label(cause.Rule)) { Note = cause.Rule.Editions })
-                .Column("Indices", cause => Phrase.Listed(cause.Indices, 3))
+                .Column("Indices", cause => Prose.Listed(cause.Indices, 3))
                 .Number("At reviews", cause => Part(cause.Roles, roles))
                 .Number("Moves that the whole lacks", cause => cause.OtherRoles == 0 ? "" : Shown.Number(cause.OtherRoles))
                 .Number("Between reviews", cause => Part(cause.Changes, changes))

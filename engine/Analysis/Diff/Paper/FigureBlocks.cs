@@ -95,7 +95,7 @@ internal static class FigureBlocks
             .Where(all => !all.Any(index => index.Differs))
             .Select(all => all.Key)
             .ToList();
-        return same.Count == 0 ? [] : [new Paragraph($"The same on both sides: {Phrase.Listed(same, MostNamed)}.")];
+        return same.Count == 0 ? [] : [new Paragraph($"The same on both sides: {Prose.Listed(same, MostNamed)}.")];
     }
 
     private static string Points(SeriesGap gap, int day) =>

@@ -59,7 +59,7 @@ internal static class MemberBlocks
         ];
         if (rest.OfType<string>().ToList() is [_, ..] more)
         {
-            yield return new Paragraph($"--out and --json also give {Phrase.Listed(more)}.", IsAside: true);
+            yield return new Paragraph($"--out and --json also give {Prose.Listed(more)}.", IsAside: true);
         }
     }
 
@@ -72,7 +72,7 @@ internal static class MemberBlocks
             )
             .Key("Date", same => Shown.Date(same.Key.Date))
             .Key("Move", same => same.Key.Joins ? "joins" : "leaves")
-            .Column("Symbols", same => Phrase.Listed(same.Select(mover => mover.Symbol), MostSymbols))
+            .Column("Symbols", same => Prose.Listed(same.Select(mover => mover.Symbol), MostSymbols))
             .Column("Changed rule", same => same.Key.Rule)
             .Column("How", same => same.Key.How)
             .Build();
@@ -95,23 +95,21 @@ internal static class MemberBlocks
     private static IEnumerable<Block> OfIndex(LatestLists lists, List<Mover> movers, PaperFacts facts)
     {
         var securities = facts.SecuritiesOn(lists.Date);
-        foreach (var side in movers.GroupBy(mover => mover.Joins))
+        var sides = movers.GroupBy(mover => mover.Joins).ToList();
+        if (movers.Count > 0)
         {
             yield return PageTable
-                .Of(side.Take(MostRows))
-                .Column($"{(side.Key ? "Joiners" : "Leavers")}: {Shown.Number(side.Count())}", mover => Company(mover.Symbol))
+                .Of(sides.SelectMany(side => side.Take(MostRows)))
+                .Column("Company", mover => Company(mover.Symbol))
+                .Key("Move", mover => mover.Joins ? "joins" : "leaves")
                 .Number("Weight", mover => Shown.Percent(mover.Weight, 2))
-                .Column("Changed rule", mover => Rule(mover.Story, facts))
-                .Column("How", mover => $"{mover.Story.How} {mover.Story.Figures}".Trim())
+                .Column(facts.Difference.Moves.Count > 0 ? "Changed rule" : "Why", mover => Why(mover.Story, facts))
                 .Build();
-            if (side.Count() > MostRows)
-            {
-                var rest = side.Skip(MostRows).ToList();
-                yield return new Fold(
-                    $"{Shown.Number(rest.Count)} more, of {Shown.Percent(rest.Sum(mover => mover.Weight), 2)} together",
-                    [Grouped(rest, withHow: true)]
-                );
-            }
+        }
+
+        if (sides.SelectMany(side => side.Skip(MostRows)).ToList() is [_, ..] rest)
+        {
+            yield return new Fold($"{Shown.Number(rest.Count)} more, of less weight", [Grouped(rest, withHow: true)]);
         }
 
         if (movers.Count == 0)
@@ -141,6 +139,15 @@ internal static class MemberBlocks
                 : symbol;
     }
 
-    private static Cell Rule(MoveStory story, PaperFacts facts) =>
-        new(story.Rule) { Note = story.Detail, Link = story.Amendments is [var first, ..] ? AmendmentBlocks.Anchor(first, facts) : null };
+    private static Cell Why(MoveStory story, PaperFacts facts)
+    {
+        var how = $"{story.How} {story.Figures}".Trim();
+        return story.Rule.Length == 0
+            ? how
+            : new Cell(story.Detail is null ? story.Rule : $"{story.Rule} ({story.Detail})")
+            {
+                Note = how.Length == 0 ? null : how,
+                Link = story.Amendments is [var first, ..] ? AmendmentBlocks.Anchor(first, facts) : null,
+            };
+    }
 }

@@ -1,3 +1,4 @@
+using MethodologyEngine.Expressions.Sentences;
 using MethodologyEngine.Analysis.Explain;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
@@ -30,7 +31,8 @@ internal sealed record MoveStory(IReadOnlyList<Amendment> Amendments, string Rul
 }
 
 /// <summary>Names the changed rules that the trials found for a security, and reads from the traces how they reach it.</summary>
-internal sealed class MoveWording(Difference difference, IndexKeys keys)
+/// <param name="nameOf">What the sentences call a measure or field.</param>
+internal sealed class MoveWording(Difference difference, IndexKeys keys, Func<string, string> nameOf)
 {
     private readonly ILookup<(IndexId Index, DateOnly Date), RoleDifference> moves = difference
         .Results.Roles.Where(role => role.IsMemberOnASide)
@@ -59,16 +61,16 @@ internal sealed class MoveWording(Difference difference, IndexKeys keys)
         var words = cause?.Interplay switch
         {
             null => "",
-            Interplay.WithOthers => titles.Count == 0 ? "Several changes together" : $"{Phrase.Listed(titles)}, with other changes",
+            Interplay.WithOthers => titles.Count == 0 ? "Several changes together" : $"{Prose.Listed(titles)}, with other changes",
             _ when titles.Count < 2 => string.Concat(titles),
-            Interplay.Together => $"{Phrase.Listed(titles)}, together",
-            _ => $"{Phrase.Listed(titles, last: "or")}: one is enough",
+            Interplay.Together => $"{Prose.Listed(titles)}, together",
+            _ => $"{Prose.Listed(titles, last: "or")}: one is enough",
         };
         var details = named.Select(item => item.Amendment!.Details.GetValueOrDefault(item.Rule)).OfType<string>().Distinct();
         var (how, figures) = How(role, amendments);
         return new(amendments, words, how, figures)
         {
-            Detail = Phrase.Listed(details, last: cause?.Interplay == Interplay.EachAlone ? "or" : "and") is { Length: > 0 } detail
+            Detail = Prose.Listed(details, last: cause?.Interplay == Interplay.EachAlone ? "or" : "and") is { Length: > 0 } detail
                 ? detail
                 : null,
         };
@@ -95,10 +97,10 @@ internal sealed class MoveWording(Difference difference, IndexKeys keys)
         };
 
     // The name of a figure that is worked out in the test itself is an expression.
-    private static string? Shortfall(Grounds? grounds) =>
+    private string? Shortfall(Grounds? grounds) =>
         grounds?.Margin?.Comparison is { Left: var own, Right: var line }
         && own.Name.All(letter => char.IsLetterOrDigit(letter) || letter == '_')
-            ? $"{Phrase.Capital(Phrase.Plain(own.Name))}: {own.Shown}, against {line.Shown}."
+            ? $"{English.Capital(nameOf(own.Name))}: {own.Shown}, against {line.Shown}."
             : null;
 
     // An unnamed test goes by its expression.
@@ -174,7 +176,7 @@ internal sealed class MoveWording(Difference difference, IndexKeys keys)
         var rivals = Others(role).Where(other => FailsTest(Outside(other))).Select(other => other.Symbol).ToList();
         if (verdict.IsByPlace && rivals.Count > 0 && (isAboutTests || !isOwnRule))
         {
-            var who = rivals.Count <= 3 ? Phrase.Listed(rivals) : "others";
+            var who = rivals.Count <= 3 ? Prose.Listed(rivals) : "others";
             return (
                 joins
                     ? $"It takes a seat that is freed as {who} would no longer be eligible."

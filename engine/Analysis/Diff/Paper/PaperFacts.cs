@@ -1,4 +1,5 @@
 using MethodologyEngine.Analysis.Statistics;
+using MethodologyEngine.Expressions.Sentences;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Pages;
 using MethodologyEngine.Model.Results;
@@ -21,19 +22,20 @@ internal sealed class PaperFacts(Difference difference, DiffSides sides, DiffReq
 
     public Market? Market => sides.Market;
 
-    public MoveWording Moves => field ??= new(difference, sides.Keys);
+    public MoveWording Moves => field ??= new(difference, sides.Keys, NameOf);
 
     public string Name => new[] { sides.B, sides.A }.OfType<CalculatedSide>().FirstOrDefault()?.Methodology.Name ?? sides.B.Manifest.Name;
 
     public PageTable Sides => PageTable.OfPairs([("Current", Side(sides.A, request.A)), ("Proposed", Side(sides.B, request.B))]);
 
-    /// <summary>The indices that differ, from the one in which the switch moves most weight.</summary>
+    /// <summary>The indices that differ, from the one in which most members change, and then most weight.</summary>
     public IReadOnlyList<IndexDifference> Principal =>
         field ??= [
             .. Results
                 .Indices.Where(index => index.Differs)
                 .Except(Minor)
                 .OrderBy(index => index.Index.IsOfFamily)
+                .ThenByDescending(index => index.Latest?.Joiners.Concat(index.Latest.Leavers).Count() ?? 0)
                 .ThenByDescending(index => index.Latest?.SwitchTurnover is > 0 and var turnover ? Math.Round(turnover, 6) : 0),
         ];
 
@@ -98,6 +100,16 @@ internal sealed class PaperFacts(Difference difference, DiffSides sides, DiffReq
             [.. weights.Select(member => default(WeightRow) with { Security = known[member.Key], Weight = member.Value })];
     }
 
+    private string NameOf(string id) =>
+        SentenceWriter.NameOf(
+            id,
+            new[] { sides.B, sides.A }
+                .OfType<CalculatedSide>()
+                .SelectMany(side => side.Methodology.Source.Editions[^1].Measures)
+                .FirstOrDefault(measure => measure.Id == id)
+                ?.Value
+        );
+
     private IEnumerable<Mover> LatestOf(IndexDifference index)
     {
         if (index.Latest is not { } lists)
@@ -125,6 +137,6 @@ internal sealed class PaperFacts(Difference difference, DiffSides sides, DiffReq
         var isAmbiguous = difference.NameA == difference.NameB && request.A.Reference != request.B.Reference;
         var file = isAmbiguous ? $", in {Path.GetFileName(Path.TrimEndingDirectorySeparator(input.Reference))}" : "";
         var dates = (side as CalculatedSide)?.Methodology.Periods.Select(edition => edition.InForce).OfType<DateOnly>().ToList();
-        return new(side.Name + file) { Note = dates is [_, ..] ? $"In force from {Phrase.Listed(dates.Select(Shown.Date))}" : null };
+        return new(side.Name + file) { Note = dates is [_, ..] ? $"In force from {Prose.Listed(dates.Select(Shown.Date))}" : null };
     }
 }

@@ -1,3 +1,4 @@
+using MethodologyEngine.Expressions.Sentences;
 using MethodologyEngine.Analysis.Statistics;
 using MethodologyEngine.Model.Pages;
 
@@ -45,7 +46,7 @@ internal static class SectorBlocks
 
         var table = PageTable
             .Of(groups)
-            .Column(sectors.Column == "icb" ? "ICB" : Phrase.Capital(sectors.Column), group => group.Name ?? "Not given")
+            .Column((sectors.Column == "icb" ? "ICB" : English.Capital(sectors.Column)) + ", by size of change", group => group.Name ?? "Not given")
             .Number("Current", group => Shown.Percent(group.Benchmark))
             .Number("Proposed", group => Shown.Percent(group.Weight))
             .Bars("Change", group => group.Weight - group.Benchmark, Shown.Points);

@@ -51,7 +51,7 @@ internal static class SummaryBlocks
         var names = facts.Principal.Select(index => index.Index.ToString());
         return facts.Principal.Count == 0
             ? "The results differ only in which indices are calculated."
-            : $"The results differ for {Phrase.Listed(names, 9)}"
+            : $"The results differ for {Prose.Listed(names, 9)}"
                 + (families.Count == 0 ? "." : $", and within {Shown.Count(families.Count, "family", "families")} of indices.");
     }
 
@@ -59,12 +59,12 @@ internal static class SummaryBlocks
     {
         if (results.OnlyInB.Count > 0)
         {
-            yield return $"Only the proposed side has {Phrase.Listed(results.OnlyInB, 12)}.";
+            yield return $"Only the proposed side has {Prose.Listed(results.OnlyInB, 12)}.";
         }
 
         if (results.OnlyInA.Count > 0)
         {
-            yield return $"Only the current side has {Phrase.Listed(results.OnlyInA, 12)}.";
+            yield return $"Only the current side has {Prose.Listed(results.OnlyInA, 12)}.";
         }
 
         foreach (var index in results.Indices.Where(index => index.Index != index.IndexA).DistinctBy(index => index.Index.Declaration))
@@ -92,7 +92,7 @@ internal static class SummaryBlocks
                     (0, var leavers) => $"{movers.Key.Index} would lose {Shown.Count(leavers, "member")}",
                     var (joiners, leavers) when joiners == leavers => $"{movers.Key.Index} would replace {Shown.Count(joiners, "member")}",
                     var (joiners, leavers) =>
-                        $"{movers.Key.Index} would gain {Shown.Count(joiners, "member")} for {Shown.Number(leavers)} lost",
+                        $"{movers.Key.Index} would gain {Shown.Count(joiners, "member")} and lose {Shown.Number(leavers)}",
                 }
             );
         var when = byIndex
@@ -106,7 +106,7 @@ internal static class SummaryBlocks
             _ => "On the latest lists",
         };
         var rest = byIndex.Skip(MostNamed).Select(movers => movers.Key.Index.ToString()).ToList();
-        return $"{when}, {Phrase.Listed(counts)}." + (rest.Count == 0 ? "" : $" Members also change in {Phrase.Listed(rest, MostNamed)}.");
+        return $"{when}, {string.Join("; ", counts)}." + (rest.Count == 0 ? "" : $" Members also change in {Prose.Listed(rest, MostNamed)}.");
     }
 
     private static string? Cause(PaperFacts facts)
@@ -127,13 +127,9 @@ internal static class SummaryBlocks
             .Amendments.Select(amendment => (amendment.Title, Moved: PaperFacts.MovedBy(amendment, facts.Latest)))
             .Where(item => item.Moved > 0)
             .Take(3)
-            .Select(
-                (item, i) =>
-                    $"{(i == 0 ? "The change to" : "that to")} {item.Title} {(i == 0 ? "lies behind" : "behind")} {Shown.Number(item.Moved)}"
-                    + (i == 0 ? $" of the {Shown.Count(facts.Latest.Count, "move")}" : "")
-            )
+            .Select((item, i) => $"“{item.Title}” {(i == 0 ? "has a part " : "")}in {Shown.Number(item.Moved)}")
             .ToList();
-        return leading.Count == 0 ? null : $"{Phrase.Listed(leading)}.";
+        return leading.Count == 0 ? null : $"Of the {Shown.Count(facts.Latest.Count, "move")} in or out, the change to {Prose.Listed(leading)}.";
     }
 
     private static string? Figures(PaperFacts facts)
@@ -144,7 +140,7 @@ internal static class SummaryBlocks
         }
 
         var turnover = index.Latest?.SwitchTurnover is >= FigureBlocks.LeastTurnover and var share
-            ? $"The switch would turn over {Shown.Percent(share)} of {index.Index}{(facts.Principal.Count > 1 ? ", the most of any index" : "")}. "
+            ? $"The switch would turn over {Shown.Percent(share)} of {index.Index}. "
             : "";
         if (index.Leading is not { Differs: true, Dates.Length: > 2 } gap)
         {

@@ -2,13 +2,9 @@ using MethodologyEngine.Model.Pages;
 
 namespace MethodologyEngine.Analysis.Diff;
 
-/// <summary>Names and lists, as they stand in a sentence.</summary>
-internal static class Phrase
+/// <summary>Lists of names, as they stand in a sentence.</summary>
+internal static class Prose
 {
-    public static string Plain(string name) => name.Replace('_', ' ');
-
-    public static string Capital(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
-
     /// <summary>Such as "X, Y and Z", or "X, Y and 3 more".</summary>
     public static string Listed(IEnumerable<string> names, int most = int.MaxValue, string last = "and")
     {
