@@ -1,5 +1,5 @@
-using MethodologyEngine.Expressions.Sentences;
 using MethodologyEngine.Analysis.Wording;
+using MethodologyEngine.Expressions.Sentences;
 using MethodologyEngine.Model.Definitions;
 
 namespace MethodologyEngine.Analysis.Diff;
@@ -43,8 +43,6 @@ internal sealed class AmendmentWording(EditionComparison editions)
             ? $"{SentenceWriter.NameOf(id, edit.Rule.B[0] as Cited)} from {Figure(old)} to {Figure(fresh)}"
             : $"the definition of “{SentenceWriter.NameOf(edit.Rule.Owner!.Value.Id, edit.Rule.Sections.First() as Cited)}”";
 
-
-
     /// <summary>The parameters, measures and the like that a rule reads on either side, itself or through others.</summary>
     public List<string> TermsOf(RulePair pair) =>
         read.TryGetValue(pair, out var known)
@@ -68,7 +66,9 @@ internal sealed class AmendmentWording(EditionComparison editions)
         [
             (a.Text(ours), b.Text(theirs)),
             .. Definitions(ours, theirs),
-            .. edits.Where(edit => edit is { Rule.Owner.Group: "parameters", Before: Scalar, After: Scalar } && edit.Rule.Path != pair.Path).Select(Parameter),
+            .. edits
+                .Where(edit => edit is { Rule.Owner.Group: "parameters", Before: Scalar, After: Scalar } && edit.Rule.Path != pair.Path)
+                .Select(Parameter),
             .. Pools(ours, theirs),
             .. (pair.Screen?.Moved ?? []).Select(Placed),
         ];
@@ -127,7 +127,10 @@ internal sealed class AmendmentWording(EditionComparison editions)
         if (old.Except(fresh).ToList() is [var before] && fresh.Except(old).ToList() is [var after])
         {
             var (first, second) = (a.TestNames(before), b.TestNames(after));
-            yield return (Beyond(a.NameOf(before), b.NameOf(after), first.Except(second)), Beyond(b.NameOf(after), a.NameOf(before), second.Except(first)));
+            yield return (
+                Beyond(a.NameOf(before), b.NameOf(after), first.Except(second)),
+                Beyond(b.NameOf(after), a.NameOf(before), second.Except(first))
+            );
         }
 
         static string? Beyond(string own, string other, IEnumerable<string> tests) =>

@@ -125,7 +125,8 @@ internal sealed class Amendments(EditionComparison editions, IndexKeys keys)
         pair switch
         {
             { Screen: { } screen } => screen.Indices,
-            { Owner: ("indices", var id) } when pair.Key == "reserves" || !pair.Path.StartsWith($"indices.{id}.review", StringComparison.Ordinal) => [id],
+            { Owner: ("indices", var id) }
+                when pair.Key == "reserves" || !pair.Path.StartsWith($"indices.{id}.review", StringComparison.Ordinal) => [id],
             { Owner: { } owner } => applied.B.ReadersOf(owner).Union(applied.A.ReadersOf(owner)),
             _ when pair.Sections.OfType<EventDefinition>().ToList() is [_, ..] events => events.SelectMany(AppliedRules.IndicesOf),
             _ => editions.B.Indices.Select(index => index.Id),

@@ -48,7 +48,8 @@ internal sealed class EditionWording(MethodologyDefinition edition, MethodologyD
     public List<string> Universes(IEnumerable<Section> sections) =>
         [.. sections.SelectMany(RuleText.WordsOf).Distinct().Where(word => applied.Universe(word) is not null)];
 
-    public List<string> TestNames(string universe) => applied.TestsOn(universe).ConvertAll(held => held.Test.Name ?? writer.Of(held.Test).Text);
+    public List<string> TestNames(string universe) =>
+        applied.TestsOn(universe).ConvertAll(held => held.Test.Name ?? writer.Of(held.Test).Text);
 
     public string NameOf(string universe) => SentenceWriter.NameOf(universe, applied.Universe(universe));
 
@@ -71,8 +72,9 @@ internal sealed class EditionWording(MethodologyDefinition edition, MethodologyD
             FilterDefinition test => (test.When is { } when ? $"It applies where {writer.Of(when).Text}. " : "")
                 + $"A security stays if {writer.Of(test).Text}.",
             MeasureDefinition measure => writer.Of(measure).Full,
-            RelaxDefinition relax => $"Until {writer.Bare(relax.Until).Text} securities pass, the tests are loosened{(relax.Steps.Count > 1 ? " in this order" : "")}: "
-                + $"{string.Join("; then ", relax.Steps.Select(Step))}.",
+            RelaxDefinition relax =>
+                $"Until {writer.Bare(relax.Until).Text} securities pass, the tests are loosened{(relax.Steps.Count > 1 ? " in this order" : "")}: "
+                    + $"{string.Join("; then ", relax.Steps.Select(Step))}.",
             _ => string.Join(
                 ' ',
                 from line in lines.Of(section, "", showsName: false)
@@ -86,7 +88,11 @@ internal sealed class EditionWording(MethodologyDefinition edition, MethodologyD
 
     private string Step(RelaxStepDefinition step) =>
         $"“{Meaning(step.Parameter.Text)}” goes "
-        + (step.To is { } limit ? $"to {writer.Bare(limit).Text}" : $"through {Prose.Listed(step.Values.Select(value => writer.Bare(value).Text))}")
+        + (
+            step.To is { } limit
+                ? $"to {writer.Bare(limit).Text}"
+                : $"through {Prose.Listed(step.Values.Select(value => writer.Bare(value).Text))}"
+        )
         + (step.By is { } size ? $" in steps of {writer.Bare(size).Text}" : "");
 
     private string Meaning(string parameter) =>

@@ -99,12 +99,18 @@ public sealed class ConsultationPaperTests : IDisposable
         Assert.Equal(["Current | Five (first)In force from 1 Jan 2024", "Proposed | Five (second)"], Rows("summary"));
 
         Assert.Equal(
-            ["A security stays if its free float is at least 20%. | A security stays if its free float is at least 5%.", "Floor: 20%. | Floor: 5%."],
+            [
+                "A security stays if its free float is at least 20%. | A security stays if its free float is at least 5%.",
+                "Floor: 20%. | Floor: 5%.",
+            ],
             Rows("rules")
         );
 
         // Q and R weigh 40 and 45 of 85, and P and R 50 and 45 of 95. So 50 ÷ 95 is bought.
-        Assert.Equal(["Pier (P) | joins | 52.63%", "Quay (Q) | leaves | 47.06%"], Rows("members").Select(row => string.Join(" | ", row.Split(" | ")[..3])));
+        Assert.Equal(
+            ["Pier (P) | joins | 52.63%", "Quay (Q) | leaves | 47.06%"],
+            Rows("members").Select(row => string.Join(" | ", row.Split(" | ")[..3]))
+        );
         Assert.StartsWith("X | 52.6% |", Rows("results")[0]);
 
         // In February R gains 15, on the 70 of Q and R. P and Q do not move.

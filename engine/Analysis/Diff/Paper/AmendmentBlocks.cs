@@ -35,7 +35,11 @@ internal static class AmendmentBlocks
             yield return Of(amendment, facts);
         }
 
-        if (facts.Amendments.SelectMany(amendment => amendment.Wording).Any(passage => $"{passage}".Contains("reference date", StringComparison.Ordinal)))
+        if (
+            facts
+                .Amendments.SelectMany(amendment => amendment.Wording)
+                .Any(passage => $"{passage}".Contains("reference date", StringComparison.Ordinal))
+        )
         {
             yield return new Paragraph("The reference date is the cut-off at a review, and otherwise the day in question.", IsAside: true);
         }

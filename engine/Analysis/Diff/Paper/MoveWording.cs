@@ -1,5 +1,5 @@
-using MethodologyEngine.Expressions.Sentences;
 using MethodologyEngine.Analysis.Explain;
+using MethodologyEngine.Expressions.Sentences;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Pages;

@@ -1,5 +1,5 @@
-using MethodologyEngine.Expressions.Sentences;
 using MethodologyEngine.Analysis.Statistics;
+using MethodologyEngine.Expressions.Sentences;
 using MethodologyEngine.Model.Pages;
 
 namespace MethodologyEngine.Analysis.Diff.Paper;
@@ -46,7 +46,9 @@ internal static class SectorBlocks
 
         var table = PageTable
             .Of(groups)
-            .Column((sectors.Column == "icb" ? "ICB" : English.Capital(sectors.Column)) + ", by size of change", group => group.Name ?? "Not given")
+            .Column((sectors.Column == "icb" ? "ICB" : English.Capital(sectors.Column)) + ", by size of change", group =>
+                group.Name ?? "Not given"
+            )
             .Number("Current", group => Shown.Percent(group.Benchmark))
             .Number("Proposed", group => Shown.Percent(group.Weight))
             .Bars("Change", group => group.Weight - group.Benchmark, Shown.Points);

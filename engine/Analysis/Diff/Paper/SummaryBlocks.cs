@@ -106,7 +106,8 @@ internal static class SummaryBlocks
             _ => "On the latest lists",
         };
         var rest = byIndex.Skip(MostNamed).Select(movers => movers.Key.Index.ToString()).ToList();
-        return $"{when}, {string.Join("; ", counts)}." + (rest.Count == 0 ? "" : $" Members also change in {Prose.Listed(rest, MostNamed)}.");
+        return $"{when}, {string.Join("; ", counts)}."
+            + (rest.Count == 0 ? "" : $" Members also change in {Prose.Listed(rest, MostNamed)}.");
     }
 
     private static string? Cause(PaperFacts facts)
@@ -129,7 +130,9 @@ internal static class SummaryBlocks
             .Take(3)
             .Select((item, i) => $"“{item.Title}” {(i == 0 ? "has a part " : "")}in {Shown.Number(item.Moved)}")
             .ToList();
-        return leading.Count == 0 ? null : $"Of the {Shown.Count(facts.Latest.Count, "move")} in or out, the change to {Prose.Listed(leading)}.";
+        return leading.Count == 0
+            ? null
+            : $"Of the {Shown.Count(facts.Latest.Count, "move")} in or out, the change to {Prose.Listed(leading)}.";
     }
 
     private static string? Figures(PaperFacts facts)
