@@ -130,6 +130,7 @@ internal static class ExplanationPage
         blocks.AddRange((index.Review?.Relaxations ?? []).Select(relaxation => new Paragraph(Relaxation(relaxation))));
         blocks.AddRange(index.Membership is null ? Funnel(index.Funnel!) : MembershipBlocks.Of(index.Membership));
         blocks.AddRange(PartBlocks.Of(index, explanation.Run));
+        blocks.AddRange(ExplainedParameters.Blocks(index.Parameters));
         if ((index.Membership?.Events ?? index.Funnel!.Events) is { Count: > 0 } events)
         {
             var table = PageTable

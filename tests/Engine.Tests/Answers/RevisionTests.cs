@@ -57,7 +57,7 @@ public partial class RevisionTests
             .Exits(1);
 
         Assert.Contains("1 rule differs.", result.Out);
-        Assert.Contains("The one cause is the change to Loosen liquidity.", result.Out);
+        Assert.Contains("The one cause is the change to Loosen liquidity.", result.Out.ReplaceLineEndings(" "));
     }
 
     [Fact]

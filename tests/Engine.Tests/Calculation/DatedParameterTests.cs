@@ -146,6 +146,7 @@ public sealed class DatedParameterTests : IDisposable
     {
         string[] command = ["explain", WithSeats(OneSeatFromMarch), "C", "--data", small.Data, "--index", "TOP", "--date", "2024-03-01"];
         var parameter = Cli.Run([.. command, "--json"]).Exits(0).Json["indices"][0]["parameters"][0];
+        Assert.Matches("seats +1 +Number of members +2; 1 from 2024-03-01", Cli.Run(command).Out);
 
         Assert.Equal(
             ["seats", "1", "Number of members", "2; 1 from 2024-03-01"],
