@@ -1,45 +1,39 @@
-using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
-using MethodologyEngine.Model.Pages;
 
 namespace MethodologyEngine.Analysis.Wording;
 
 /// <summary>Words a constraint on optimised weights as a whole, since what each of its keys means depends on the others.</summary>
-internal static class ConstraintSentence
+internal sealed class ConstraintSentence(Passage passage)
 {
-    public static List<TextPart> Of(ConstraintDefinition constraint)
+    public void Add(ConstraintDefinition constraint)
     {
-        object[][] limits =
+        var index = constraint.Of is { } other ? passage.Groups([other]) : null;
+        string?[] limits =
         [
-            constraint.AtLeast is { } least ? ["at least ", least, .. Multiple(least)] : [],
-            (constraint.AtMost ?? constraint.Turnover) is { } most ? ["at most ", most, .. Multiple(most)] : [],
-            constraint is { Within: { } band, Of: { } other } ? ["that in ", other, " plus or minus ", band] : [],
+            constraint.AtLeast is { } least ? $"at least {Limit(least)}" : null,
+            (constraint.AtMost ?? constraint.Turnover) is { } most ? $"at most {Limit(most)}" : null,
+            constraint.Within is { } band ? $"that in {index} plus or minus {passage.Say(band)}" : null,
         ];
-        object[] words =
-        [
-            .. Subject(constraint),
-            " is ",
-            .. limits.Where(limit => limit.Length > 0).SelectMany(limit => limit.Prepend(", and ")).Skip(1),
-            ".",
-            .. constraint.Where is { } condition ? [" Only securities with ", condition, " count."] : Array.Empty<object>(),
-        ];
-        return [.. words.Select(word => word is Scalar value ? Spell(value) : new TextPart((string)word))];
+        passage.Add($"{Subject(constraint)} is {string.Join(", and ", limits.OfType<string>())}.");
+        if (constraint.Where is { } condition)
+        {
+            passage.Add("A security counts here only if ", condition);
+        }
 
-        object[] Multiple(Formula limit) =>
-            constraint.Of is { } index ? [limit.Text.EndsWith('%') ? " of that in " : " times that in ", index] : [];
+        string Limit(Formula limit) =>
+            passage.Say(limit) is var said && index is null ? said : $"{said} {(said.EndsWith('%') ? "of" : "times")} that in {index}";
     }
 
-    private static TextPart Spell(Scalar value) => new(value.Text.Trim(), IsCode: !Decimals.TryParse(value.Text, out _));
-
-    private static object[] Subject(ConstraintDefinition constraint) =>
+    private string Subject(ConstraintDefinition constraint) =>
         constraint switch
         {
-            { Turnover: not null } => ["One-way turnover"],
-            { Mean: { } mean, Per: { } per } => ["In each ", per, ", the weighted mean of ", mean],
-            { Mean: { } mean, Together: { } those } => ["Among those with ", those, ", the weighted mean of ", mean],
-            { Mean: { } mean } => ["The weighted mean of ", mean],
-            { Per: { } per } => ["The weight of each ", per],
-            { Together: { } those } => ["The weight of those with ", those, " together"],
-            _ => ["Each member's weight"],
+            { Turnover: not null } => "One-way turnover",
+            { Mean: { } mean, Per: { } per } => $"In each {passage.Bare(per)}, the weighted mean of {passage.Bare(mean)}",
+            { Mean: { } mean, Together: { } those } =>
+                $"Take each security where {passage.Say(those)}. Their weighted mean of {passage.Bare(mean)}",
+            { Mean: { } mean } => $"The weighted mean of {passage.Bare(mean)}",
+            { Per: { } per } => $"The weight of each {passage.Bare(per)}",
+            { Together: { } those } => $"Take each security where {passage.Say(those)}. Their weight together",
+            _ => "Each member's weight",
         };
 }

@@ -1,57 +1,70 @@
+using MethodologyEngine.Expressions.Sentences;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Pages;
 
 namespace MethodologyEngine.Analysis.Wording;
 
-/// <summary>Words a table of cases or a list of conditions. Each part has a line of its own, after the line that introduces them.</summary>
-internal static class PartLines
+/// <summary>Words a measure, test or condition. A table of cases or a list of conditions becomes a list, with each part's name and clause.</summary>
+internal sealed class PartLines(Passage passage)
 {
-    /// <summary>What a section says itself, without its parts. Null for one that its keys' phrases word.</summary>
-    public static List<TextPart>? Statement(Section section) =>
-        section switch
-        {
-            CaseDefinition { When: { } when, Then: { } then } => [new("If "), Condition(when), new(", it is "), Code(then), new(".")],
-            CaseDefinition { Otherwise: { } otherwise } => [new("Otherwise it is "), Code(otherwise), new(".")],
-            MeasureDefinition { Cases: [.., var last] } =>
-            [
-                new($"The first of these cases that applies decides.{(last.Otherwise is null ? " If none does, it is unknown." : "")}"),
-            ],
-            FilterDefinition { Form: not CompoundForm.Expression, When: { } when } filter =>
-            [
-                new("Applies where "),
-                Code(when),
-                new($". A security stays if {Demand(filter)}."),
-            ],
-            FilterDefinition { Form: not CompoundForm.Expression } filter => [new($"A security stays if {Demand(filter)}.")],
-            Compound { Form: not CompoundForm.Expression } list => [new($"It holds if {Demand(list)}.")],
-            ConditionDefinition condition => [Code(condition.Expression)],
-            _ => null,
-        };
-
-    /// <summary>The parts right under a section, each with a number that tells where it belongs, such as "Condition 2.1".</summary>
-    public static IEnumerable<(Section Part, string Title)> Under(Section section, string title)
+    public void Add(Compound rule)
     {
-        var outer = section is CaseDefinition or ConditionDefinition ? $"{title.Split(' ')[^1]}." : "";
-        IEnumerable<Section> parts = section switch
+        if (rule is FilterDefinition { When: { } when })
         {
-            MeasureDefinition { Cases: [_, ..] cases } => cases,
-            CaseDefinition { When: { } when } => when.Conditions,
-            Compound list => list.Conditions,
-            _ => [],
-        };
-        return parts.Select((part, i) => (part, $"{(part is CaseDefinition ? "Case" : "Condition")} {outer}{i + 1}"));
+            passage.Add("This test is only for a security of which this is true: ", when);
+        }
+
+        var sentence = passage.Writer.Of(rule);
+        var start =
+            rule is FilterDefinition ? "A security stays if "
+            : sentence.IsCondition ? "This applies if "
+            : "This is ";
+        passage.Add(
+            $"{start}{sentence.Text}.",
+            rule is MeasureDefinition { Cases: [.., var last] } table
+                ? new Point(
+                    $"The first of these cases that fits decides{(last.Otherwise is null ? ", and if none does it is unknown" : "")}:",
+                    [.. table.Cases.Select(Case)]
+                )
+                : Condition(start, rule)
+        );
     }
 
-    private static TextPart Code(Formula formula) => new(formula.Text.Trim(), IsCode: true);
+    public void Add(CaseDefinition one) =>
+        passage.Add(one.When is { } when ? $"If {passage.Say(when.Expression)}, it is {Result(one)}." : $"Otherwise it is {Result(one)}.");
 
-    private static TextPart Condition(ConditionDefinition when) =>
-        when.Form == CompoundForm.Expression ? Code(when.Expression) : new(Demand(when));
-
-    private static string Demand(Compound list) =>
-        list.Form switch
+    private static Point Cite(Point point, Cited part) =>
+        point with
         {
-            CompoundForm.All => "all of the conditions below are met",
-            CompoundForm.Any => "at least one of the conditions below is met",
-            _ => "none of the conditions below is met",
+            Label = (part.Name, part.Rule) switch
+            {
+                (null, null) => point.Label,
+                (_, null) => part.Name,
+                (null, _) => $"Clause {part.Rule}",
+                _ => $"{part.Name} (clause {part.Rule})",
+            },
+            Note = string.Join(' ', new[] { part.Assumption?.Trim(), point.Note }.OfType<string>()) is { Length: > 0 } note ? note : null,
         };
+
+    private string Result(CaseDefinition one) =>
+        one.Result is not { } result ? "unknown"
+        : passage.Writer.Of(result).IsCondition ? $"decided by whether {passage.Say(result)}"
+        : passage.Say(result);
+
+    private Point Case(CaseDefinition one) =>
+        Cite(one.When is { } when ? Cite(Condition($"It is {Result(one)} if ", when), when) : new($"Otherwise it is {Result(one)}."), one);
+
+    private Point Condition(string start, Compound rule)
+    {
+        var demand = rule.Form switch
+        {
+            CompoundForm.All => "all of these hold",
+            CompoundForm.Any => "at least one of these holds",
+            CompoundForm.None => "none of these holds",
+            _ => null,
+        };
+        return demand is null
+            ? passage.Listed(start, rule.Expression)
+            : new(English.Capital($"{start}{demand}:"), [.. rule.Conditions.Select(part => Cite(Condition("", part), part))]);
+    }
 }

@@ -24,10 +24,14 @@ internal static class DocCommand
             HelpName = "FILE",
             Description = "The file to write. It replaces only an earlier rulebook. Without it, standard output.",
         };
+        var code = new Option<bool>("--code")
+        {
+            Description = "Also shows each rule's expression, the ids of parameters and terms, and C# functions.",
+        };
         format.CompletionSources.Add(_ => Formats);
         var command = new CommandWithExamples(
             "doc",
-            "Prints a methodology as a rulebook: its schedules, parameters, rules and assumptions.",
+            "Prints a methodology as a rulebook in plain sentences: each index's rules, with their clauses and assumptions.",
             "doc set/2025-01",
             "doc green.yaml --out green.html"
         )
@@ -35,6 +39,7 @@ internal static class DocCommand
             options.Methodology,
             format,
             output,
+            code,
             options.AllowScripts,
             options.Json,
         };
@@ -48,7 +53,7 @@ internal static class DocCommand
                 "markdown" or "md" => false,
                 var other => throw new ProblemException(null, $"there is no format called '{other}'", Spelling.Hint(other, Formats)),
             };
-            var page = RulebookPage.Of(options.Load(call).Loaded.Source.Editions);
+            var page = RulebookPage.Of(options.Load(call).Loaded.Source.Editions, call.GetValue(code));
             var text = isHtml ? HtmlPage.Render(page) : MarkdownPage.Render(page);
             var saved = path is null ? null : PageFile.Save(path, isHtml ? "rulebook.html" : "rulebook.md", text);
             if (call.GetValue(options.Json))

@@ -11,7 +11,7 @@ namespace MethodologyEngine.Reporting.Factsheets;
 /// <summary>An edition's rules for a factsheet's reader, who cannot look a parameter up: each is shown as its value in this run.</summary>
 internal sealed partial class RuleWording(EditionPlan edition)
 {
-    private readonly RuleLines lines = new(edition.Definition);
+    private readonly RuleLines lines = new(edition.Definition, edition.Parameters);
 
     public string Text(Scalar expression) => Text(expression.Text);
 
@@ -45,10 +45,7 @@ internal sealed partial class RuleWording(EditionPlan edition)
 
     /// <summary>The printed rulebook's sentences about a section.</summary>
     public IEnumerable<(string Title, Cell Statement)> Lines(Section section, string title) =>
-        lines
-            .Of(section, title)
-            .Where(line => line.Statement.Parts is not null)
-            .Select(line => (line.Title.Text, Cell.Of([.. line.Statement.Parts!.Select(WithValues)])));
+        lines.Of(section, title).Where(line => line.Statement.Parts is not null).Select(line => (line.Title.Text, line.Statement));
 
     /// <summary>Such as "first trading day of January and July".</summary>
     public string When(string schedule)
@@ -77,7 +74,4 @@ internal sealed partial class RuleWording(EditionPlan edition)
 
     private string Text(string expression) =>
         TextsAndNames().Replace(expression.Trim(), match => edition.Parameters.GetValueOrDefault(match.Value, match.Value));
-
-    private TextPart WithValues(TextPart part) =>
-        part.IsCode && Text(part.Text) is var text ? new(text, IsCode: !Decimals.TryParse(text, out _)) : part;
 }

@@ -32,6 +32,7 @@ internal static class MarkdownPage
                     block switch
                     {
                         Paragraph paragraph => EscapeLineStart(Escape(paragraph.Text.Trim())),
+                        Provisions rules => string.Join('\n', rules.Items.SelectMany(Lines)).TrimEnd(),
                         PageTable { Headers.Count: 0 } pairs => string.Join(
                             '\n',
                             pairs.Rows.Select(row => $"- **{Escape(row[0].Text)}:** {Inline(row[1], inTable: false)}")
@@ -45,6 +46,32 @@ internal static class MarkdownPage
                 )
                 .Append("\n\n");
         }
+    }
+
+    private static IEnumerable<string> Lines(Provision rule)
+    {
+        var title = $"**{Escape(rule.Title.Trim())}**{(rule.Clause is null ? "" : $" (clause {Escape(rule.Clause)})")}.";
+        IEnumerable<string>[] paragraphs =
+        [
+            .. rule.Points.Select((point, i) => Lines(point, i == 0 ? $"{title} " : "", "")).DefaultIfEmpty([title]),
+            .. rule.Notes.Select(note => new[] { $"*{Escape(note.Trim())}*" }),
+            .. rule.Code.Select(code => code.Split('\n').Select(OneLine).Prepend(Backticks(code, 3)).Append(Backticks(code, 3))),
+        ];
+        var margin = new string(' ', 2 * rule.Depth);
+        return paragraphs
+            .SelectMany(lines => lines.Append(""))
+            .Select((line, i) => line.Length == 0 ? "" : $"{margin}{(i == 0 ? "- " : "  ")}{line}");
+    }
+
+    /// <param name="start">What stands before its text.</param>
+    /// <param name="margin">What stands before the bullets of its list.</param>
+    private static IEnumerable<string> Lines(Point point, string start, string margin)
+    {
+        var label = point.Label is null ? "" : $"*{Escape(point.Label.Trim())}.* ";
+        var note = point.Note is null ? "" : $" *{Escape(point.Note.Trim())}*";
+        return point
+            .Items.SelectMany(item => Lines(item, $"{margin}- ", $"{margin}  "))
+            .Prepend(start + EscapeLineStart(label + Escape(point.Text)) + note);
     }
 
     private static string Row(IReadOnlyList<Cell> cells) => $"| {string.Join(" | ", cells.Select(cell => Inline(cell, inTable: true)))} |";

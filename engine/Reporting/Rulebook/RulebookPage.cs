@@ -1,6 +1,5 @@
 using MethodologyEngine.Analysis.Wording;
-using MethodologyEngine.Language.Reading;
-using MethodologyEngine.Language.Schedules;
+using MethodologyEngine.Expressions.Sentences;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
@@ -10,40 +9,26 @@ using MethodologyEngine.Model.Pages;
 namespace MethodologyEngine.Reporting.Rulebook;
 
 /// <summary>A methodology as a rulebook for people to read.</summary>
-internal sealed class RulebookPage(MethodologyDefinition edition)
+internal sealed class RulebookPage(MethodologyDefinition edition, bool showsCode)
 {
-    private const string Formula =
-        "A member counts as price × shares × factor × capping factor. The level is the members' sum over a divisor, "
-        + "which moves with each change so that the level does not. "
-        + "Unless a weighting says otherwise, an index holds all of each member's shares.";
-
-    private const string SeriesFormula =
-        "A series has no members. On each day after its first, its formula gives its level from its own previous level and "
-        + "from other levels and rates. A level that reaches zero ends the series.";
-
-    private const string ScheduleDefaults =
-        "A change holds from the opening of its day. Unless a schedule says otherwise, it recurs every month, "
-        + "moves to the next trading day when the market is closed, and uses the data of the trading day before.";
-
-    private const string AfterClose =
-        "A change after a day's close holds from the index's next day. Its cut-off counts from the day of that close.";
-
-    private readonly RuleLines lines = new(edition);
+    private readonly ProvisionWriter rules = new(edition, showsCode);
 
     private bool HasOnlySeries => edition.Indices.Count == 0 && edition.Series.Count > 0;
 
     /// <summary>The latest edition. It names the others.</summary>
-    public static Page Of(IReadOnlyList<MethodologyDefinition> editions)
+    public static Page Of(IReadOnlyList<MethodologyDefinition> editions, bool showsCode = false)
     {
         var edition = editions[^1];
         string?[] facts =
         [
             edition.Edition is { } label ? $"Edition {label}" : null,
-            edition.InForce is { } date ? $"in force from {Shown.Date(date)}" : null,
+            edition.InForce is { } date ? $"in force from {English.Date(date)}" : null,
             $"calculated in {edition.Currency}",
         ];
         var subtitle = string.Join(", ", facts.OfType<string>());
-        var sections = new RulebookPage(edition).Sections([.. editions.SkipLast(1)]).Where(section => section.Children.Count > 0);
+        var sections = new RulebookPage(edition, showsCode)
+            .Sections([.. editions.SkipLast(1)])
+            .Where(section => section.Children.Count > 0);
         return new Page(
             edition.Name,
             [.. sections.Select(section => section with { Id = section.Title.ToLowerInvariant().Replace(' ', '-') })]
@@ -54,42 +39,13 @@ internal sealed class RulebookPage(MethodologyDefinition edition)
         };
     }
 
-    private static Block[] Table(IEnumerable<RuleLine> rules, string heading = "Rule", string says = "What it says") =>
-        PageTable
-            .Of(rules)
-            .Column("Clause", rule => rule.Clause)
-            .Column(heading, rule => rule.Title)
-            .Column(says, rule => rule.Statement)
-            .Build()
-            is { Rows.Count: > 0 } table
-            ? [table]
-            : [];
-
-    private static Cell Code(string name) => Cell.Of([new(name, IsCode: true)]);
-
+    // Sections are worded in the order of the page, since a term is defined where it is first needed.
     private PageSection[] Sections(IReadOnlyList<MethodologyDefinition> earlier) =>
         [
             new("Summary", [.. Summary(earlier)]),
-            new(
-                "Schedules",
-                edition.Schedules.Count == 0
-                    ? []
-                    : [.. Listed(edition.Schedules, "Schedule", "When"), new Paragraph(NoteOnSchedules(), IsAside: true)]
-            ),
-            new("Parameters", Listed(edition.Parameters, "Parameter", "Value")),
-            new("Universes", Parts(edition.Universes, "Scope")),
-            new("Indices", Parts(edition.Indices, "Index")),
-            new("Series", Parts(edition.Series, "Series")),
-            new("Shared factors", Listed(edition.Factors, "Factor", "What it is")),
-            new(
-                "Between reviews",
-                [
-                    .. edition.Events.Select(rule => new PageSection(
-                        rule.Name ?? $"Event {rule.Rule}".TrimEnd(),
-                        Table(lines.Of(rule, "Event", showsName: false))
-                    )),
-                ]
-            ),
+            new("How to read it", [.. Conventions.Of(edition).Select(text => new Paragraph(text))]),
+            new("Indices", [.. edition.Indices.Select(index => new IndexStory(index, edition, rules).Section())]),
+            new("Series", [.. edition.Series.Select(Series)]),
             new(
                 "Corporate actions",
                 HasOnlySeries
@@ -97,51 +53,52 @@ internal sealed class RulebookPage(MethodologyDefinition edition)
                     :
                     [
                         new Paragraph("Splits and stock dividends never move the divisor."),
-                        .. Table(lines.Of(edition.Actions, "All actions"), "Action"),
+                        .. Under("Corporate actions", () => rules.Of(edition.Actions, "All actions")),
                         .. NoteOnActions(),
                     ]
             ),
-            new("Calculation", [.. HowLevelsAreMade(), .. Table(lines.Of(edition.Rounding, "Rounding"))]),
-            new("During the day", edition.Intraday is { } intraday ? Table(lines.Of(intraday, "Intraday levels")) : []),
+            new("Calculation", Under("Calculation", () => rules.Of(edition.Rounding, "Rounding"))),
+            new("During the day", Under("During the day", () => rules.Of(edition.Intraday, "Intraday levels"))),
+            new("Other rules and terms", Under("Other rules and terms", rules.Untold)),
+            new("Parameters", Parameters()),
+            new("Data", Under("Data", rules.Fields)),
             new(
-                "Definitions",
-                [
-                    .. Listed(edition.Measures, "Measure", "What it is"),
-                    .. Listed(edition.Peers, "Peer group", "Who they are"),
-                    .. Listed(edition.States, "State", "What it is"),
-                    .. Listed(edition.Lookups, "Lookup", "Values"),
-                    .. Listed(edition.Functions, "Function", "What it does"),
-                ]
-            ),
-            new("Data", Listed(edition.Fields, "Field", "What it holds")),
-            new(
-                "Assumptions",
+                "Not modelled",
                 Table(
-                    StatedAssumptions.Of(edition).Select(stated => new RuleLine(stated.Rule, stated.About, stated.Text)),
-                    "About",
-                    "How it is read"
+                    PageTable
+                        .Of(edition.NotModelled)
+                        .Column("Clause", clause => clause.Rule)
+                        .Column("Why", clause => rules.Prose(clause.Reason))
                 )
             ),
-            new("Not modelled", Table(edition.NotModelled.Select(clause => new RuleLine(clause.Rule, "", clause.Reason)), says: "Why")),
         ];
 
-    private IEnumerable<Block> HowLevelsAreMade()
-    {
-        if (!HasOnlySeries)
-        {
-            yield return new Paragraph(Formula);
-        }
+    private static Block[] Table<T>(PageTableBuilder<T> builder) => builder.Build() is { Rows.Count: > 0 } table ? [table] : [];
 
-        if (edition.Series.Count > 0)
-        {
-            yield return new Paragraph(SeriesFormula);
-        }
+    private Block[] Under(string place, Func<IEnumerable<Provision>> tell)
+    {
+        rules.Place = place;
+        return ProvisionWriter.Block(tell());
     }
 
-    private string NoteOnSchedules() =>
-        edition.Schedules.Any(schedule => Schedule.IsAfterClose(schedule.Value.Day))
-            ? $"{ScheduleDefaults} {AfterClose}"
-            : ScheduleDefaults;
+    private PageSection Series(Named<SeriesDefinition> series) =>
+        new(series.Value.Name ?? series.Id, Under(series.Id, () => rules.OfSeries(series.Value)))
+        {
+            Id = IndexStory.Anchor(series.Id),
+            Label = series.Value.Name is null ? null : series.Id,
+        };
+
+    private Block[] Parameters() =>
+        Table(
+            PageTable
+                .Of(edition.Parameters)
+                .Column("Clause", parameter => parameter.Value.Rule)
+                .Column("Meaning", parameter =>
+                    new(rules.Prose(ParameterWords.Meaning(parameter.Id, parameter.Value))) { Note = rules.Assumption(parameter.Value) }
+                )
+                .Column("Value", parameter => ParameterWords.Values(parameter.Value))
+                .Column("Id", parameter => showsCode ? Cell.Of([new(parameter.Id, IsCode: true)]) : "")
+        );
 
     private IEnumerable<Block> NoteOnActions()
     {
@@ -154,7 +111,7 @@ internal sealed class RulebookPage(MethodologyDefinition edition)
             );
         }
 
-        if (weightings.Exists(weighting => lines.Of(weighting.BetweenRebalances, "").Any()))
+        if (weightings.Exists(weighting => new RuleLines(edition).Of(weighting.BetweenRebalances, "").Any()))
         {
             yield return new Paragraph("What an index says under \"Between rebalances\" comes before all of this.");
         }
@@ -169,14 +126,14 @@ internal sealed class RulebookPage(MethodologyDefinition edition)
             )
         )
         {
-            yield return new Paragraph(paragraph);
+            yield return new Paragraph(rules.Prose(paragraph));
         }
 
         if (edition.Indices.Count > 0)
         {
             yield return PageTable
                 .Of(edition.Indices)
-                .Key("Index", index => index.Value.Family is null ? index.Id : $"{index.Id}:…")
+                .Key("Index", index => new(index.Value.Family is null ? index.Id : $"{index.Id}:…") { Link = IndexStory.Anchor(index.Id) })
                 .Column("Name", index => index.Value.Name)
                 .Column("Returns", index =>
                     $"price{(index.Value.Variants.Total is null ? "" : ", total")}{(index.Value.Variants.Net is null ? "" : ", net")}"
@@ -191,7 +148,7 @@ internal sealed class RulebookPage(MethodologyDefinition edition)
         {
             yield return PageTable
                 .Of(edition.Series)
-                .Key("Series", series => series.Id)
+                .Key("Series", series => new(series.Id) { Link = IndexStory.Anchor(series.Id) })
                 .Column("Name", series => series.Value.Name)
                 .Column("Currency", series => series.Value.Currency?.Text ?? edition.Currency)
                 .Build();
@@ -216,18 +173,4 @@ internal sealed class RulebookPage(MethodologyDefinition edition)
             );
         }
     }
-
-    /// <summary>One table of small definitions.</summary>
-    private Block[] Listed<T>(IReadOnlyList<Named<T>> items, string heading, string says)
-        where T : Section => Table(items.SelectMany(item => lines.Of(item.Value, Code(item.Id))), heading, says);
-
-    /// <summary>A section for each large definition.</summary>
-    private Block[] Parts<T>(IReadOnlyList<Named<T>> items, string title)
-        where T : Cited =>
-        [
-            .. items.Select(item => new PageSection(item.Value.Name ?? item.Id, Table(lines.Of(item.Value, title, showsName: false)))
-            {
-                Label = item.Value.Name is null ? null : item.Id,
-            }),
-        ];
 }

@@ -1,0 +1,50 @@
+using System.Globalization;
+using MethodologyEngine.Expressions.Sentences;
+using MethodologyEngine.Model.Definitions;
+
+namespace MethodologyEngine.Analysis.Wording;
+
+/// <summary>A schedule's phrases, with the small words that make them part of a sentence.</summary>
+internal static class ScheduleWords
+{
+    private const string AfterClose = "after the close of ";
+    private const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
+
+    /// <summary>Such as "on the first trading day of January and July".</summary>
+    public static string When(ScheduleDefinition schedule)
+    {
+        var written = schedule.Day.Text.Trim();
+        var (start, day) = written.StartsWith(AfterClose, AnyCase) ? (AfterClose, written[AfterClose.Length..]) : ("on ", written);
+        var months = English.List(
+            [.. schedule.Months.Select(month => CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName((int)month))],
+            "and"
+        );
+        var hasOwnRhythm = day.Split(' ').Any(word => word.ToLowerInvariant() is "every" or "each");
+        var rhythm = (hasOwnRhythm, months) switch
+        {
+            (true, "") => "",
+            (true, _) => $" in {months}",
+            (false, "") => " of each month",
+            _ => $" of {months}",
+        };
+        return start + Day(day).Replace("each published list", "the date of each published list", AnyCase) + rhythm;
+    }
+
+    /// <summary>The day whose data is used, such as "the day 3 trading days before". Null stands for the previous close.</summary>
+    public static string DataDay(Scalar? phrase) =>
+        phrase?.Text.Trim() switch
+        {
+            null => "the trading day before",
+            "review" => "the last review's cut-off",
+            "effective date" => "the day on which the change takes effect",
+            var steps => string.Join(", and from there ", steps.Split(" then ").Select(step => Day(step.Trim(' ', ',')))),
+        };
+
+    private static string Day(string phrase) =>
+        phrase.Split(' ')[0].ToLowerInvariant() switch
+        {
+            "the" or "every" or "each" => phrase,
+            var first when first.All(char.IsAsciiDigit) => $"the day {phrase}",
+            _ => $"the {phrase}",
+        };
+}
