@@ -16,7 +16,7 @@ internal sealed record Amendment(string Title, IReadOnlyList<(string? A, string?
     /// <summary>The other rules that the same differences alter.</summary>
     public IReadOnlyList<string> Also { get; init; } = [];
 
-    /// <summary>For each difference that lies in a parameter or measure that the rule reads, a few words that tell it from the others.</summary>
+    /// <summary>For each difference in a parameter or measure that it reads, a few words that tell it from the others.</summary>
     public IReadOnlyDictionary<RuleDifference, string> Details { get; init; } = new Dictionary<RuleDifference, string>();
 
     /// <summary>The rules that it is made of, on either side.</summary>

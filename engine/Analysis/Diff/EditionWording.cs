@@ -8,7 +8,7 @@ using MethodologyEngine.Model.Pages;
 namespace MethodologyEngine.Analysis.Diff;
 
 /// <summary>One side's rules in sentences, and the terms and universes that they read.</summary>
-/// <param name="other">The other side. A schedule, factor, state or universe that it lacks counts as a term, since it needs defining.</param>
+/// <param name="other">A schedule, factor, state or universe that this other side lacks needs defining, so it counts as a term.</param>
 internal sealed class EditionWording(MethodologyDefinition edition, MethodologyDefinition other)
 {
     private readonly RuleLines lines = new(edition);
@@ -72,9 +72,9 @@ internal sealed class EditionWording(MethodologyDefinition edition, MethodologyD
             FilterDefinition test => (test.When is { } when ? $"It applies where {writer.Of(when).Text}. " : "")
                 + $"A security stays if {writer.Of(test).Text}.",
             MeasureDefinition measure => writer.Of(measure).Full,
-            RelaxDefinition relax =>
-                $"Until {writer.Bare(relax.Until).Text} securities pass, the tests are loosened{(relax.Steps.Count > 1 ? " in this order" : "")}: "
-                    + $"{string.Join("; then ", relax.Steps.Select(Step))}.",
+            RelaxDefinition relax => $"Until {writer.Bare(relax.Until).Text} securities pass, the tests are loosened"
+                + $"{(relax.Steps.Count > 1 ? " in this order" : "")}: "
+                + $"{string.Join("; then ", relax.Steps.Select(Step))}.",
             _ => string.Join(
                 ' ',
                 from line in lines.Of(section, "", showsName: false)

@@ -65,7 +65,7 @@ internal sealed class MovedRules
 
     private int Unsettled => edits.Count(edit => edit.Declares is null);
 
-    /// <summary>The tests that are on one chain on both sides, but not in the same universe. One that was reworded too is known by its name.</summary>
+    /// <summary>The tests that both sides have on one chain, in different universes. A reworded one is known by its name.</summary>
     private static List<MovedTest> Travelled(AppliedRules a, AppliedRules b) =>
         [
             .. a

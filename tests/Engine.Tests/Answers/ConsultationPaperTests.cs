@@ -122,7 +122,8 @@ public sealed class ConsultationPaperTests : IDisposable
     public void An_index_without_reviews_has_its_movers_at_the_last_close()
     {
         static string Daily(string floor) =>
-            $"universes: {{ u: {{ filters: [{{ name: Float, keep: free_float >= {floor} }}] }} }}\nindices: {{ X: {{ base: 100, members: u }} }}";
+            $"universes: {{ u: {{ filters: [{{ name: Float, keep: free_float >= {floor} }}] }} }}\n"
+            + $"indices: {{ X: {{ base: 100, members: u }} }}";
 
         var result = revision.Diff(Daily("20%"), Daily("5%"), "--out", revision.Out).Exits(1);
 
@@ -154,6 +155,16 @@ public sealed class ConsultationPaperTests : IDisposable
             ["summary"],
             new HtmlParser().ParseDocument(revision.Report).QuerySelectorAll("section").Select(section => section.Id)
         );
+    }
+
+    [Fact]
+    public void The_wording_of_two_shipped_editions_has_no_code()
+    {
+        Cli.Run("diff", "set/2018-11", "set/2025-01", "--index", "SET50", "--from", "2025-12-01", "--no-causes", "--out", revision.Out);
+
+        var wording = Rows("rules").Concat(Rows("other-rules")).ToList();
+        Assert.Contains(wording, row => row.Contains("at least 1% of its shares traded", StringComparison.Ordinal));
+        Assert.All(wording, row => Assert.DoesNotMatch(@"=>|&&|\?\?|[<>=]=|\w\(|[a-z]_[a-z]", row));
     }
 
     private static string Rules(string floor = "20%", string least = "0", string select = "2") =>

@@ -19,7 +19,8 @@ public sealed class MovedRuleTests : IDisposable
             // From the review into a new universe.
             {
                 $"indices: {{ X: {{ base: 100, review: {{ filters: [{Float}, {Score}] }} }} }}",
-                $"universes: {{ u: {{ filters: [{Float}] }} }}\nindices: {{ X: {{ base: 100, review: {{ from: u, filters: [{Score}] }} }} }}"
+                $"universes: {{ u: {{ filters: [{Float}] }} }}\n"
+                    + $"indices: {{ X: {{ base: 100, review: {{ from: u, filters: [{Score}] }} }} }}"
             },
             // Out of a universe that is then dropped.
             {
@@ -63,7 +64,8 @@ public sealed class MovedRuleTests : IDisposable
 
         Assert.Equal("changed", (string)Assert.Single(result.Json["rules"])["change"]);
         Assert.Equal(
-            "Float. It fails “Largest” under the current rules. That test is unchanged, but the change alters the securities that it is measured against.",
+            "Float. It fails “Largest” under the current rules. "
+                + "That test is unchanged, but the change alters the securities that it is measured against.",
             (string)Revision.Move(result, "Q")["moved_how"]
         );
         Assert.Contains("That changes which securities another rule ranks", revision.Report);

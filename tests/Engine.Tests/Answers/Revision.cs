@@ -23,7 +23,8 @@ internal sealed class Revision : IDisposable
     {
         folder.Write(
             "data/securities.csv",
-            "symbol,name,sector,free_float,score\nP,Pier,Ports,0.1,5\nQ,Quay,Ports,0.5,1\nR,Rail,Roads,0.5,5\nS,Span,Roads,0.5,5\nT,Toll,Roads,0.5,5\n"
+            "symbol,name,sector,free_float,score\n"
+                + "P,Pier,Ports,0.1,5\nQ,Quay,Ports,0.5,1\nR,Rail,Roads,0.5,5\nS,Span,Roads,0.5,5\nT,Toll,Roads,0.5,5\n"
         );
         string[] days = ["2024-01-31", "2024-02-01", "2024-02-29", "2024-03-01"];
         var rows = days.SelectMany(

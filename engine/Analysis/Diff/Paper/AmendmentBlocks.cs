@@ -69,7 +69,9 @@ internal static class AmendmentBlocks
         [
             amendment.Also.Count == 0 ? null : $"The same change alters {Prose.Listed(amendment.Also.Select(title => $"“{title}”"), 4)}.",
             Scope(amendment, facts),
-            amendment.Rules[0].Editions is { } editions ? $"Editions: {editions}." : null,
+            amendment.Rules[0].Editions is not { } editions ? null
+            : amendment.Pairs.Count == 0 ? $"In the edition {editions}."
+            : $"The sides differ in it {editions}.",
             Effect(amendment, facts),
         ];
         var note = string.Join(' ', sentences.OfType<string>());
@@ -85,10 +87,19 @@ internal static class AmendmentBlocks
     private static string? Scope(Amendment amendment, PaperFacts facts)
     {
         var all = facts.Results.Indices.Select(index => index.Index.Declaration).Distinct().ToList();
+
+        // An index may ask who is in another, and so be moved by a rule that is not its own.
+        var indirect = facts
+            .Latest.Concat(facts.Earlier)
+            .Where(mover => mover.Story.Amendments.Contains(amendment))
+            .Select(mover => mover.Index.Index.Declaration)
+            .Except(amendment.Indices)
+            .ToList();
+        var further = indirect.Count == 0 ? "" : $", and indirectly {Prose.Listed(indirect)}";
         return amendment.Pairs.Count == 0 ? null
             : amendment.Indices.Count == 0 ? "No index reads it."
             : all.Count > 3 && all.TrueForAll(amendment.Indices.Contains) ? "It touches every index."
-            : $"It touches {Prose.Listed(amendment.Indices)}.";
+            : $"It touches {Prose.Listed(amendment.Indices)}{further}.";
     }
 
     private static string? Effect(Amendment amendment, PaperFacts facts) =>

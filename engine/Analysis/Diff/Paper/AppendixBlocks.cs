@@ -95,7 +95,8 @@ internal static class AppendixBlocks
         var (roles, changes) = (facts.Results.Roles.Count(), facts.Results.Changes.Count());
         yield return new Paragraph(
             "Each change was made alone to the current rules. The table says how much of the whole difference it gives: in members and "
-                + "reserves at all reviews, in changes between them, and in level. Rules interact, so the parts need not add up to the whole."
+                + "reserves at all reviews, in changes between them, and in level. "
+                + "Rules interact, so the parts need not add up to the whole."
         );
         if (causes.Any(cause => cause.HasEffect))
         {

@@ -145,7 +145,7 @@ internal sealed class MoveWording(Difference difference, IndexKeys keys, Func<st
             var isRelaxedInside = inside?.Relaxed.Count > 0 && !inside.Relaxed.SequenceEqual(outside.Relaxed);
             var relaxing =
                 outside.Relaxed.Count > 0
-                    ? "The two sides relax the tests differently at this review."
+                    ? "The tests are relaxed on both sides at this review, but not equally far."
                     : $"Only the {(joins ? "proposed" : "current")} rules relax the tests at this review.";
             return (
                 isRelaxedInside ? $"{fails}. {relaxing}"

@@ -88,7 +88,7 @@ internal sealed class PaperFacts(Difference difference, DiffSides sides, DiffReq
             .DistinctBy(item => item.Item.SymbolOn(date))
             .ToDictionary(item => item.Item.SymbolOn(date), item => item.Index);
 
-    /// <summary>Its weights are the proposed, and its benchmark's the current. Null without data, or without a column to group by.</summary>
+    /// <summary>Its weights are the proposed, and its benchmark's the current. Null without a column to group by.</summary>
     public WeightsByGroup? SectorsOf(LatestLists lists)
     {
         var known = SecuritiesOn(lists.Date);

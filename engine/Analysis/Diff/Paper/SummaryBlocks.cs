@@ -153,6 +153,7 @@ internal static class SummaryBlocks
         var kind = FigureBlocks.Kind(gap) is { } words ? $" ({words})" : "";
         return $"{turnover}Over the period, {(turnover.Length == 0 ? index.Index.ToString() : "it")} would have returned "
             + $"{Shown.Change(Performance.Return(gap.B))} in place of {Shown.Change(Performance.Return(gap.A))}{kind}, "
-            + $"with a volatility of {Shown.Percent(Performance.Volatility(gap.B))} in place of {Shown.Percent(Performance.Volatility(gap.A))}.";
+            + $"with a volatility of {Shown.Percent(Performance.Volatility(gap.B))} "
+            + $"in place of {Shown.Percent(Performance.Volatility(gap.A))}.";
     }
 }
