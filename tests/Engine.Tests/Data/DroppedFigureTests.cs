@@ -43,7 +43,7 @@ public class DroppedFigureTests
     [InlineData("financials", "date,symbol,period,revenue,currency|2019-03-05,AAA,2018,5,USD", "not converted into NOK")]
     [InlineData("financials", "date,symbol,period,revenue,unit|2019-03-05,AAA,2018,5,millions", "taken as they stand")]
     [InlineData("facts", "date,symbol,delisted|2019-03-05,AAA,2019-04-01", "give that date in securities")]
-    [InlineData("prices", "date,symbol,close,Dividends|2019-03-05,AAA,10,0.5|", "in the actions table")]
+    [InlineData("prices", "date,symbol,close,Dividends|2019-03-05,AAA,10,0.5|", "prices: { dividends: Dividends }")]
     [InlineData("prices", "date,symbol,Close (USD)|2019-03-05,AAA,10|", "and not in USD")]
     public void A_cell_that_is_not_used_has_a_warning_and_the_folder_opens(string table, string rows, string words)
     {

@@ -200,7 +200,7 @@ public sealed class MisreadTests : IDisposable
     [Fact]
     public void A_second_file_of_securities_cannot_give_two_values() =>
         Assert.StartsWith(
-            "securities/b.csv:3: error: AAA is given twice and differently, here and at securities/b.csv:2",
+            "securities/b.csv:3: error: AAA is given twice and differently: its sector is 'TECH' here, and 'BANK' at securities/b.csv:2",
             Problems("securities/a.csv", "symbol|AAA", "securities/b.csv", "symbol,sector|AAA,BANK|AAA,TECH")
         );
 
