@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Formats;
 using MethodologyEngine.Import.Formulas;
@@ -7,6 +8,7 @@ namespace MethodologyEngine.Import.Layout;
 
 /// <summary>The data rows of a sheet, without its empty rows, repeated headers, footnotes and what `where` leaves out.</summary>
 /// <param name="header">The header's cells; empty when the rows need no tidying.</param>
+[SuppressMessage("Design", "CA1001", Justification = "The look ahead only borrows the rows, which their grid disposes.")]
 internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, ReadingContext context)
 {
     private const int RowsBetweenChecks = 1 << 14;

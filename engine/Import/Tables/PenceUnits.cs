@@ -1,4 +1,3 @@
-using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Layout;
 using MethodologyEngine.Import.Prices;
 using MethodologyEngine.Markets;

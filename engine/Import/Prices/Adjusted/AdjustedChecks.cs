@@ -3,7 +3,6 @@ using MethodologyEngine.Import.Layout;
 using MethodologyEngine.Import.Prices.Actions;
 using MethodologyEngine.Import.Tables;
 using MethodologyEngine.Markets;
-using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Import.Prices.Adjusted;
 
