@@ -267,6 +267,7 @@ measures:
 states:
   barred:
     rule: 4.1.5
+    name: Barred
     assumption: >-
       A member under either status at a quarter's cut-off leaves on that quarter's date. It is barred from reviews that
       take effect less than 12 calendar months later, and 364 days is less. A bar from before the run is read from the
@@ -276,12 +277,14 @@ states:
     lasts: 12 months
   returning:
     rule: 4.1.5
+    name: Back after a bar
     assumption: After a bar it is tested as a new issue, until it is in the All-Share again.
     schedule: quarter
     starts: barred
     ends: constituent
   too_indebted:
     rule: 4.4.3
+    name: Too much debt
     assumption: >-
       A first screening uses the plain limit. After it, the status turns only after two quarters running beyond the band.
       Two quarters are two sets of accounts.
@@ -293,6 +296,7 @@ states:
     once_per: period_end
   too_much_cash:
     rule: 4.4.3
+    name: Too much cash
     schedule: quarter
     at_first: cash + interest_bearing >= max_ratio * total_assets
     starts: cash + interest_bearing >= ratio_breach * total_assets
@@ -302,6 +306,7 @@ states:
 
 universes:
   universe:
+    name: Ordinary shares on the main board
     filters:
       - rule: 4.1.2
         name: On the main board
@@ -314,6 +319,7 @@ universes:
         assumption: The codes from before March 2021, 8985 and 8995, count too.
         keep: icb is not ("30204000" or "30205000" or "8985" or "8995")
   eligible:
+    name: Eligible securities
     from: universe
     filters:
       - rule: 4.2.2
@@ -331,6 +337,7 @@ universes:
         when: Happened("Little float left after a takeover")
         keep: date >= LastDate("Little float left after a takeover").AddYears(1)
   liquid:
+    name: Liquid securities
     from: eligible
     filters:
       - rule: 4.3, 4.3.1

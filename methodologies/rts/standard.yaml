@@ -88,6 +88,7 @@ measures:
 
 universes:
   admitted:
+    name: Admitted stocks
     filters:
       - rule: 3.6, 7.6
         name: Stock traded in roubles

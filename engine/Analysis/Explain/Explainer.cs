@@ -83,24 +83,30 @@ internal static class Explainer
             );
         }
 
-        return new Explanation(
-            date,
-            date > lastPrice,
-            security,
-            [
-                .. ids.Select(id =>
-                        security is null
-                            ? new FunnelExplainer(reader).Of(id)
-                            : new MembershipExplainer(reader, security.Position).In(id, [])
-                    )
-                    .Select(index => ExplainedParameters.AddTo(index, reader, date)),
-                .. series,
-            ],
-            result
-        )
+        var words = new TraceWords(reader);
+        var asWritten = Read(new TraceReader(plan, market, security is null ? result : words.Beside()));
+        var inWords = Read(new TraceReader(plan, market, words.InWords()) { Words = words });
+        var indices = asWritten.Indices.Select(index => index.Series is null ? ExplainedParameters.AddTo(index, reader, date) : index).ToList();
+        return asWritten with
         {
-            AbsentTables = AbsentTables.Of(reader.ScreenedIndices, market),
+            Indices = indices,
+            InWords = inWords with { Indices = [.. inWords.Indices.Zip(indices, (index, own) => index with { Parameters = own.Parameters })] },
         };
+
+        Explanation Read(TraceReader from) =>
+            new(
+                date,
+                date > lastPrice,
+                security,
+                [
+                    .. ids.Select(id => security is null ? new FunnelExplainer(from).Of(id) : new MembershipExplainer(from, security.Position).In(id, [])),
+                    .. series,
+                ],
+                from.Result
+            )
+            {
+                AbsentTables = AbsentTables.Of(reader.ScreenedIndices, market),
+            };
     }
 
     private static bool AsksOnlyForSeries(Plan plan, RunSettings settings)

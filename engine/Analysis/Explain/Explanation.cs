@@ -15,6 +15,9 @@ internal sealed record Explanation(
 {
     /// <summary>A sentence for each table that some test reads and the data lacks.</summary>
     public IReadOnlyList<string> AbsentTables { get; init; } = [];
+
+    /// <summary>The same for a page: sentences in place of expressions. Null where there are only series.</summary>
+    public Explanation? InWords { get; init; }
 }
 
 /// <param name="Symbol">On the day that is explained.</param>

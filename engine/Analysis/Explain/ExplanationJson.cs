@@ -222,6 +222,7 @@ internal static class ExplanationJson
                 ["rule"] = check.Rule.Clause,
                 ["name"] = check.Rule.Name,
                 ["expression"] = check.Expression,
+["sentence"] = check.Sentence,
                 ["outcome"] = MembershipBlocks.Word(check.Outcome),
             }
         );
@@ -276,6 +277,7 @@ internal static class ExplanationJson
                         ["rule"] = part.Rule.Clause,
                         ["name"] = part.Rule.Name,
                         ["expression"] = part.Expression,
+["sentence"] = part.Sentence,
                         ["outcome"] = PartBlocks.Outcome(compound, part),
                         ["holds"] = part.Holds,
                         ["needed"] = part.IsReached,

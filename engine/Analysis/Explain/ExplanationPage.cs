@@ -11,6 +11,7 @@ internal static class ExplanationPage
     /// <param name="isBrief">A line for each index, with the rest folded away.</param>
     public static Page Of(Explanation explanation, string methodology, bool isMadeUp, bool isBrief)
     {
+        explanation = explanation.InWords ?? explanation;
         var (security, indices) = (explanation.Security, explanation.Indices);
         List<Block> blocks = [.. Notes(explanation).Select(caveat => new Paragraph(caveat, IsAside: true))];
         if (isBrief)

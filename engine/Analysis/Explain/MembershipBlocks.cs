@@ -1,3 +1,4 @@
+using MethodologyEngine.Expressions.Sentences;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Pages;
@@ -31,7 +32,7 @@ internal static class MembershipBlocks
             );
         foreach (var (rule, table) in tables.DistinctBy(item => item.Table.Title))
         {
-            yield return new PageSection($"Behind {rule}", [new Paragraph(table.Title, IsAside: true), Periods(table)]);
+            yield return new PageSection($"Behind {rule}", [new Paragraph(English.Capital(table.Title), IsAside: true), Periods(table)]);
         }
 
         if (membership.RankPosition is { } position)
@@ -93,7 +94,7 @@ internal static class MembershipBlocks
                     !own.Exists(comparison => comparison.Left.Name == figure.Name || comparison.Right.Name == figure.Name)
                     && !check.Workings.Tables.Any(table => table.Title == figure.Name)
                 )
-                .Select(figure => $"{figure.Name} is {figure.Shown}")
+                .Select(figure => figure.ToString())
                 .Distinct()
         );
         var compared = string.Join("; ", own.Select(comparison => comparison == margin?.Comparison ? margin.Words : comparison.ToString()));
@@ -107,7 +108,7 @@ internal static class MembershipBlocks
         var comparisons = table.Rows.SelectMany(row => row.Workings.Comparisons).Select(Key).Distinct().ToList();
         foreach (var key in comparisons)
         {
-            columns.Number(key.Left, row => Find(row)?.Left.Shown).Number($"needs {key.Operator}", row => Find(row)?.Right.Shown);
+            columns.Number(key.Left, row => Find(row)?.Left.Shown).Number($"needs {key.Relation}", row => Find(row)?.Right.Shown);
 
             Comparison? Find(WorkingsRow row) => row.Workings.Comparisons.FirstOrDefault(comparison => Key(comparison) == key);
         }
@@ -130,8 +131,8 @@ internal static class MembershipBlocks
                 })
             .Build();
 
-        static (string Left, string Operator, string Right) Key(Comparison comparison) =>
-            (comparison.Left.Name, comparison.Operator, comparison.Right.Name);
+        static (string Left, string Relation, string Right) Key(Comparison comparison) =>
+            (comparison.Left.Name, comparison.Relation, comparison.Right.Name);
     }
 
     private static IEnumerable<(string, Cell)> Rank(RankPosition position)

@@ -43,7 +43,7 @@ internal sealed class MembershipExplainer(TraceReader reader, int security)
 
         if (home is not null && home != id)
         {
-            grounds = new Grounds(RuleLabel.Of(plan.Definition, plan.Id), $"its {plan.Family!.Text} puts it in {home}");
+            grounds = new Grounds(RuleLabel.Of(plan.Definition, plan.Id), $"its {reader.Name(plan.Family!.Text, id, today.Date)} puts it in {home}");
         }
 
         var checks = trace.Checks.GetValueOrDefault(security) ?? [];
@@ -97,7 +97,7 @@ internal sealed class MembershipExplainer(TraceReader reader, int security)
             ? new RankPosition(
                 verdict.Rank,
                 verdict.Placing?.Ranked ?? review.Verdicts.Max(other => other.Rank),
-                ranking.Keys[0].By.Text,
+                reader.Name(ranking.Keys[0].By.Text, review.Index, review.Date),
                 verdict.Score,
                 verdict.WasMember,
                 verdict.Ground == Ground.Event ? null : verdict.Note

@@ -12,6 +12,9 @@ internal sealed class TraceReader(Plan plan, Market market, RunResult result)
 
     public Market Market => market;
 
+    /// <summary>What put the traces into words, if they are.</summary>
+    public TraceWords? Words { get; init; }
+
     public RunResult Result => result;
 
     public static Verdict? VerdictOf(ReviewTrace? trace, int security) =>
@@ -22,6 +25,15 @@ internal sealed class TraceReader(Plan plan, Market market, RunResult result)
 
     public EditionPlan EditionOn(DateOnly date) =>
         plan.Editions.LastOrDefault(edition => edition.Definition.InForce <= date) ?? plan.Editions[0];
+
+    /// <summary>The edition whose rules an index has on a day. It may run ahead of it.</summary>
+    public EditionPlan EditionOf(IndexId id, DateOnly date) =>
+        PlanOf(id, date) is { } index && EditionOn(date).Index(id.Declaration) is null
+            ? plan.Editions.First(edition => ReferenceEquals(edition.Index(id.Declaration), index))
+            : EditionOn(date);
+
+    /// <summary>An expression of an index's own, as the trace has its others.</summary>
+    public string Name(string code, IndexId id, DateOnly date) => Words?.For(id, date).Name(code) ?? code;
 
     public IndexPlan? PlanOf(IndexId id, DateOnly date) =>
         EditionOn(date).Index(id.Declaration)
@@ -179,6 +191,6 @@ internal sealed class TraceReader(Plan plan, Market market, RunResult result)
         static string Figures(RuleCheck check) =>
             check.Workings.Figures.Count == 0
                 ? ""
-                : ": " + string.Join(", ", check.Workings.Figures.Take(3).Select(figure => $"{figure.Name} is {figure.Shown}"));
+                : ": " + string.Join(", ", check.Workings.Figures.Take(3));
     }
 }

@@ -7,11 +7,19 @@ namespace MethodologyEngine.Analysis.Wording;
 /// <summary>Words an event as one story: what sets it off, what is tested, and what is then done.</summary>
 internal sealed class EventSentences(Passage passage)
 {
+    private const string OfSecurity = "when a security ";
+
     public void Add(EventDefinition rule)
     {
-        passage.Add($"It arises {English.List([.. rule.When.Select(trigger => Occasion(trigger, rule))], "or")}.");
+        // "When a security merges or is taken over" names its subject once.
+        var occasions = rule.When.Select(trigger => Occasion(trigger, rule)).ToList();
+        var shortened = occasions.Select(
+            (one, i) => i > 0 && IsOfSecurity(one) && IsOfSecurity(occasions[i - 1]) ? one[OfSecurity.Length..] : one
+        );
+        passage.Add($"It arises {English.List([.. shortened], "or")}.");
         passage.Add($"It concerns {passage.Groups(rule.In)}.");
         Array.ForEach([.. Scope(rule).OfType<string>()], passage.Add);
+        passage.EndParagraph();
         if (rule.If is { } condition)
         {
             passage.Add("It goes ahead for a security only if ", condition);
@@ -24,7 +32,7 @@ internal sealed class EventSentences(Passage passage)
 
         if (rule.HoldsFrom is { } day)
         {
-            passage.Add("It takes effect on ", day);
+            passage.Add("The day on which it takes effect is ", day);
         }
 
         if (rule.Then is [var only])
@@ -44,8 +52,8 @@ internal sealed class EventSentences(Passage passage)
 
     public void Add(StepDefinition step)
     {
-        var deed = (step.In.Count == 0 ? "" : $"in {passage.Groups(step.In)}, ") + Deed(step);
-        passage.Add(English.Capital(step.If is { } condition ? $"If {passage.Say(condition)}: {deed}." : $"{deed}."));
+        var deed = Deed(step, step.In.Count == 0 ? null : passage.Groups(step.In));
+        passage.Add(English.Capital(step.If is { } condition ? $"If {passage.Say(condition)}, then {deed}." : $"{deed}."));
         if (step.Among is { } among)
         {
             passage.Add("One can be picked only if ", among);
@@ -61,6 +69,8 @@ internal sealed class EventSentences(Passage passage)
             passage.Add($"The displaced member joins {passage.Groups([index])}.");
         }
     }
+
+    private static bool IsOfSecurity(string occasion) => occasion.StartsWith(OfSecurity, StringComparison.Ordinal);
 
     private Passage Alone(StepDefinition step)
     {
@@ -114,13 +124,13 @@ internal sealed class EventSentences(Passage passage)
             _ => throw new ArgumentOutOfRangeException(nameof(trigger)),
         };
 
-    private string Deed(StepDefinition step)
+    private string Deed(StepDefinition step, string? indices)
     {
         var shown = step.Value is { } value ? passage.Say(value) : null;
-        return step.Do switch
+        var deed = step.Do switch
         {
-            StepKind.Remove => "the security leaves, whether it is a member or a reserve",
-            StepKind.Add => "the security becomes a member",
+            StepKind.Remove => $"the security leaves {indices ?? "the index"}, as a member or as a reserve",
+            StepKind.Add => $"the security joins {indices ?? "the index"}",
             StepKind.Displace => $"the security becomes a member, and the member {Picked("smallest", "lowest")} becomes a reserve",
             StepKind.Promote => $"the reserve {Picked("largest", "highest")} becomes a member",
             StepKind.PassSeat =>
@@ -135,6 +145,7 @@ internal sealed class EventSentences(Passage passage)
             StepKind.Warn => $"if an index holds the security, a warning is given{(shown is null ? "" : $", which shows {shown}")}",
             _ => throw new ArgumentOutOfRangeException(nameof(step)),
         };
+        return indices is null || step.Do is StepKind.Remove or StepKind.Add ? deed : $"in {indices}, {deed}";
 
         string Picked(string size, string rank) =>
             step.By is { } by ? $"with the {size} {passage.Bare(by)}" : $"that ranked {rank} at the last review";

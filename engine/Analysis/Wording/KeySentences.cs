@@ -130,7 +130,7 @@ internal sealed partial class KeySentences(Section section, Surroundings around,
 
     private string Parameter(string id) =>
         passage.Edition.Parameters.FirstOrDefault(parameter => parameter.Id == id) is { } found
-            ? $"{English.Quoted(found.Value.Means?.Trim() ?? SentenceWriter.NameOf(id, found.Value))} moves from {passage.Say(new(id, section.At))}"
+            ? $"{English.Quoted(ParameterWords.Meaning(id, found.Value))} moves from {passage.Say(new(id, section.At))}"
             : $"{English.Quoted(English.Words(id))} moves";
 
     private string Spell(object value, Shape shape, string style) =>

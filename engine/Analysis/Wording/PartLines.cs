@@ -11,7 +11,7 @@ internal sealed class PartLines(Passage passage)
     {
         if (rule is FilterDefinition { When: { } when })
         {
-            passage.Add("This test is only for a security of which this is true: ", when);
+            passage.Add("The test is made only if ", when);
         }
 
         var sentence = passage.Writer.Of(rule);

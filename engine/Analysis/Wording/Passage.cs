@@ -8,6 +8,7 @@ namespace MethodologyEngine.Analysis.Wording;
 internal sealed class Passage(SentenceWriter writer)
 {
     private readonly List<string> sentences = [];
+    private int ended;
 
     public SentenceWriter Writer => writer;
 
@@ -35,7 +36,7 @@ internal sealed class Passage(SentenceWriter writer)
     public void Add(string sentence, Point laidOut)
     {
         sentences.Add(sentence);
-        if (Points is [.., { Items.Count: 0 } open])
+        if (Points.Count > ended && Points[^1] is { Items.Count: 0 } open)
         {
             Points[^1] = laidOut with { Text = $"{open.Text} {laidOut.Text}" };
         }
@@ -44,6 +45,8 @@ internal sealed class Passage(SentenceWriter writer)
             Points.Add(laidOut);
         }
     }
+
+    public void EndParagraph() => ended = Points.Count;
 
     public Point Listed(string start, Formula end) => Listed(start, Read(end, writer.Of(end)));
 

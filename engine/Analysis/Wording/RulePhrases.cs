@@ -88,6 +88,7 @@ internal static class RulePhrases
         [typeof(ReviewDefinition)] = ["It is reviewed {schedule:days}."],
         [typeof(UniverseDefinition)] =
         [
+            "{@candidates}The review starts from {from:groups}.",
             "It starts from {from:groups}.",
             "{!from}{!symbols}It starts from every listed security.",
             "Only these securities are considered: {symbols}.",
@@ -120,7 +121,7 @@ internal static class RulePhrases
         [
             "Each {within:bare} is ranked and selected by itself.",
             "{!tiers}{!buffer}{!at_most}The {count:number} highest-ranked <units> become members.",
-            "{count:number} <units> become members, in order of rank but for what follows.",
+            "{count:number} <units> become members. They are taken by rank, subject to the rules below.",
             "The number of members is {count}.",
             "{share} of those ranked become members.",
             "{round:help}",
@@ -151,7 +152,6 @@ internal static class RulePhrases
             "The next {count:number} wait as reserves.",
             "The number that wait as reserves is {count}.",
             "{order=rank}They are picked by rank alone.",
-            "{order=selection}They are picked in the same order as the members.",
         ],
         [typeof(IndexDefinition)] =
         [
@@ -196,7 +196,7 @@ internal static class RulePhrases
         ],
         [typeof(WeightingDefinition)] =
         [
-            "Weights and caps are set at each review and {rebalance:days}, on the closes of {rebalance:cutoff}.",
+            "Beside each review, weights and caps are set {rebalance:days}. They use the closes of {rebalance:cutoff}.",
             "A rebalance is made in equal steps over {over}.",
             "{if_unmet=stop}If the limits cannot be met, the calculation stops.",
             "{if_unmet=equal_weights}If the limits cannot be met, the weights are equal, and a warning is given.",
@@ -223,7 +223,7 @@ internal static class RulePhrases
         ],
         [typeof(OptimiseDefinition)] =
         [
-            "The weights are as near as can be to {nearest_to:bare}. With w for a weight and b for that figure, the sum of (w − b)² ÷ b is least.",
+            "Each member's weight is kept as near as can be to {nearest_to}. With w for a weight and b for that figure, the sum of (w − b)² ÷ b is least.",
             "Constraints that cannot be met are loosened. {relax_order:help}",
         ],
         [typeof(LeastVarianceDefinition)] =
@@ -269,7 +269,7 @@ internal static class RulePhrases
             "Each that it acts on is held to at most {limit}.",
             "Each that it acts on is raised to at least {minimum}.",
             "They are scaled to weigh {scale_to} together.",
-            "Each gets the weight {target}.",
+            "Each gets this weight: {target}.",
             "No single member weighs more than {member_limit}.",
             "Others take up the difference in proportion, each only if {excess_to}.",
             "None of the others goes above {others_limit}.",
@@ -332,6 +332,7 @@ internal static class RulePhrases
         ["weight"] = "Weights",
         ["start_from"] = "First capping factor",
         ["sessions"] = "Session",
+        ["spin_off"] = "Spin-off",
         ["shares"] = "Share count",
         ["if_unmet"] = "If limits cannot be met",
         ["events"] = "Event",

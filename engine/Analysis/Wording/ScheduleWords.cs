@@ -37,7 +37,7 @@ internal static class ScheduleWords
             null => "the trading day before",
             "review" => "the last review's cut-off",
             "effective date" => "the day on which the change takes effect",
-            var steps => string.Join(", and from there ", steps.Split(" then ").Select(step => Day(step.Trim(' ', ',')))),
+            var steps => string.Join(", and counted from that, ", steps.Split(" then ").Select(step => Day(step.Trim(' ', ',')))),
         };
 
     private static string Day(string phrase) =>

@@ -1,3 +1,4 @@
+using MethodologyEngine.Expressions.Parsing;
 using MethodologyEngine.Expressions.Words;
 
 namespace MethodologyEngine.Expressions.Sentences;
@@ -5,6 +6,8 @@ namespace MethodologyEngine.Expressions.Sentences;
 // This part has the patterns that English says better than word by word. Each means exactly what the plain wording does.
 internal sealed partial class Narrator
 {
+    private const string EachOnes = "each one's ";
+
     private static string? Quantity(string symbol, Phrase amount) =>
         Operators.Relation(symbol, Sort.Figure) is var relation && symbol != "!="
             ? $"{(symbol == "==" ? "exactly" : relation)} {amount.Noun(Grip.Firm)}"
@@ -38,6 +41,14 @@ internal sealed partial class Narrator
             },
             (Receiver.Security, "Min", 2) => Fill(new("the lower of {*}"), use),
             (Receiver.Security, "Max", 2) => Fill(new("the higher of {*}"), use),
+            (Receiver.Series, "Sum" or "Average" or "Median" or "Min" or "Max", 1) when OwnFigure(use) is { } figure => plain with
+            {
+                Text = $"the {Statistic(word.Name)} {figure} of {use.Target!.Text}",
+            },
+            (Receiver.Series, "CountDistinct", 1) when OwnFigure(use) is { } figure => plain with
+            {
+                Text = $"the number of different {(figure == "issuer" ? "issuers" : $"values of {figure}")} among {use.Target!.Text}",
+            },
             (Receiver.Series, "Count", 0) => plain with { Text = CountOf(use.Target!) },
             (Receiver.Series, "Any", 1) => Throughout(use, "at least one") with { Negation = Throughout(use, "none") },
             (Receiver.Series, "All", 1) => Throughout(use, "every one"),
@@ -66,6 +77,23 @@ internal sealed partial class Narrator
             },
             _ => plain,
         };
+
+    private static string Statistic(string name) =>
+        name switch
+        {
+            "Sum" => "total",
+            "Min" => "lowest",
+            "Max" => "highest",
+            _ => name.ToLowerInvariant(),
+        };
+
+    /// <summary>For "the total market value of the securities in X": the item's name, where it is one plain figure of each security.</summary>
+    private string? OwnFigure(Use use) =>
+        use is { Target.Unit: Unit.Security, Arguments: [{ Form: Form.Lambda, Parts: [{ Form: Form.Member }] }] }
+        && Said(use, 0, "item") is { Sort: Sort.Figure, Text: var text }
+        && text.StartsWith(EachOnes, StringComparison.Ordinal)
+            ? text[EachOnes.Length..]
+            : null;
 
     // A window leaves out the time before a listing, which is why anyone counts it.
     private string CountOf(Phrase series) =>

@@ -46,6 +46,24 @@ internal sealed partial class Narrator(SentenceWriter writer, Formula formula, L
     public Phrase SayOf(Owner owner, Syntax syntax) =>
         new Narrator(writer, formula, mentions) { view = new Viewpoint(new Subject(owner, new Moment())) }.Say(syntax);
 
+    /// <summary>Where the reader stands inside this statistic's lambdas, such as in one of its months.</summary>
+    public Viewpoint Inside(Syntax statistic) =>
+        statistic is { Form: Form.Call, Parts: [{ Form: Form.Member, Parts: [var series, _] }, _] } && Say(series) is { Sort: Sort.Series } items
+            ? Variables(statistic).Distinct().Reverse().Aggregate(view, (outer, name) => outer.Enter(name, items, isFigure: false))
+            : view;
+
+    /// <summary>Words a piece of a lambda that another expression has.</summary>
+    public Phrase SayFrom(Viewpoint inside, Syntax syntax)
+    {
+        view = inside;
+        return Say(syntax);
+    }
+
+    private static IEnumerable<string> Variables(Syntax call) =>
+        call is { Form: Form.Call, Parts: [{ Form: Form.Member, Parts: [var series, _] }, var arguments] }
+            ? arguments.Parts.Where(part => part.Form == Form.Lambda).Select(lambda => lambda.Word).Concat(Variables(series))
+            : [];
+
     private static Syntax Unbracketed(Syntax syntax) => syntax is { Form: Form.Brackets, Parts: [var inner] } ? Unbracketed(inner) : syntax;
 
     private static IEnumerable<Syntax> Chain(Syntax syntax, string symbol) =>

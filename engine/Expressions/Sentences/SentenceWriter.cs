@@ -33,6 +33,12 @@ internal sealed class SentenceWriter(MethodologyDefinition definition, IReadOnly
     /// <summary>A figure of no security in particular, to follow "ranked by" or "for each": "closing price × shares".</summary>
     public Sentence Bare(Formula formula) => Write(formula, hasOwner: false);
 
+    /// <summary>A piece of a statistic's lambda, such as m.volume, as it reads beside one of the statistic's periods.</summary>
+    public Sentence Within(Formula statistic, Formula piece) =>
+        Parse(statistic) is { } whole && Parse(piece) is { } part
+            ? new Narrator(this, piece, []).SayFrom(new Narrator(this, statistic, []).Inside(whole), part).ToSentence()
+            : Of(piece);
+
     public string ValueOf(Named<ParameterDefinition> parameter) => settings?.GetValueOrDefault(parameter.Id) ?? parameter.Value.Value.Text;
 
     /// <summary>In order of date. A value that is set holds at all dates.</summary>

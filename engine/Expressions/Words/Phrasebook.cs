@@ -84,7 +84,7 @@ internal static class Phrasebook
                 ["price"] = new("{its} price today"),
                 ["previous_price"] = new("{its} previous price"),
                 ["amount"] = new("{its} dividend per share"),
-                ["other"] = new("the action's other security", Sort.Security),
+                ["other"] = new("the other company", Sort.Security),
                 ["DaysAgo(n)"] = Time("{1:#trading day} earlier"),
                 ["MonthsAgo(n)"] = Time("at the month-end {1:#month} earlier"),
                 ["AtCutoff(schedule)"] = Time("at the latest {1:schedule} cut-off"),

@@ -170,6 +170,9 @@ internal enum CheckOutcome
 /// <summary>One rule, worked out for one security.</summary>
 internal sealed record RuleCheck(RuleLabel Rule, string Expression, CheckOutcome Outcome, Workings Workings)
 {
+    /// <summary>The expression in words. Only an explanation has it.</summary>
+    public string? Sentence { get; init; }
+
     /// <summary>The keys under `indices` that the expression itself asks about with `In`, in its order.</summary>
     public IReadOnlyList<string> IndicesAskedAbout { get; init; } = [];
 
@@ -196,6 +199,11 @@ internal sealed record Figure(string Name, string Shown, double Value, FieldType
 
     /// <summary>Whether it is read from a period or another item, and not straight from the expression's own security.</summary>
     public bool IsReadFromItem { get; init; }
+
+    /// <summary>Whether its name is a clause, such as "it is listed".</summary>
+    public bool IsClause { get; init; }
+
+    public override string ToString() => $"{Name}{(IsClause ? ":" : " is")} {Shown}";
 }
 
 /// <param name="Holds">Null when a side is unknown.</param>
@@ -204,7 +212,10 @@ internal sealed record Comparison(Figure Left, string Operator, Figure Right, bo
     /// <summary>Whether the rule itself makes it, and not a measure that it reads or its `when`.</summary>
     public bool IsOwn { get; init; }
 
-    public override string ToString() => $"{Left.Name} is {Left.Shown}, needs {Operator} {Right.Shown}";
+    /// <summary>How the operator is shown.</summary>
+    public string Relation { get; init; } = Operator;
+
+    public override string ToString() => $"{Left}, needs {Relation} {Right.Shown}";
 }
 
 internal sealed record WorkingsTable(string Title, IReadOnlyList<WorkingsRow> Rows);

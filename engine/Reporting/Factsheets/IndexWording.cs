@@ -59,7 +59,7 @@ internal sealed class IndexWording(IndexFigures figures, IndexPlan plan)
             _ => factor.Length == 0 ? "by full market value" : $"by market value{factor}",
         };
 
-        string Term(Formula formula, string otherwise) => rules.AsWords(formula) ?? (inBrief ? otherwise : $"({rules.Text(formula)})");
+        string Term(Formula formula, string otherwise) => rules.AsWords(formula) ?? (inBrief ? otherwise : $"({rules.Figure(formula)})");
 
         bool IsConstant(FixedFigureDefinition figure) => Decimals.TryParse(rules.Text(figure.Value), out _);
     }
@@ -108,10 +108,10 @@ internal sealed class IndexWording(IndexFigures figures, IndexPlan plan)
         var tests = Tests(review.Filters);
         return review.Select switch
         {
-            { Count: { } count } => $"{rules.Text(count)} {units}{within}{from}{tests}{ranked}",
-            { Share: { } share } => $"{rules.Text(share)} of the {units}{within}{from}{tests}{ranked}",
+            { Count: { } count } => $"{rules.Figure(count)} {units}{within}{from}{tests}{ranked}",
+            { Share: { } share } => $"{rules.Figure(share)} of the {units}{within}{from}{tests}{ranked}",
             { Coverage: { Target: { } target } coverage } =>
-                $"enough {units}{from} to cover {rules.Text(target)} of the {rules.Words(coverage.Of)}{within}{ranked}",
+                $"enough {units}{from} to cover {rules.Figure(target)} of the {rules.Words(coverage.Of)}{within}{ranked}",
             not null => $"some of the {units}{within}{from}{tests}{ranked}",
             _ when review.Symbols.Count > 0 => $"the securities of a fixed list{tests}",
             _ => $"all {(from.Length == 0 ? "listed " : "")}securities{from}{tests}",

@@ -15,7 +15,7 @@ internal sealed partial class RuleWording(EditionPlan edition)
 
     public string Text(Scalar expression) => Text(expression.Text);
 
-    public string Words(Scalar expression) => AsWords(expression) ?? Text(expression);
+    public string Words(Scalar expression) => AsWords(expression) ?? Figure(expression);
 
     /// <summary>A product of names reads as words, such as "market value × free float". Null for any other formula.</summary>
     public string? AsWords(Scalar expression)
@@ -41,7 +41,10 @@ internal sealed partial class RuleWording(EditionPlan edition)
         return string.Join(" × ", names).Replace('_', ' ');
     }
 
-    public Cell Code(Scalar expression) => Cell.Of([new(Text(expression), IsCode: true)]);
+    /// <summary>A number as its value, and any other figure as the printed rulebook words it.</summary>
+    public string Figure(Scalar expression) => lines.Writer.Bare(AsFormula(expression)).Text;
+
+    public string Sentence(Scalar expression) => lines.Writer.Of(AsFormula(expression)).Full;
 
     /// <summary>The printed rulebook's sentences about a section.</summary>
     public IEnumerable<(string Title, Cell Statement)> Lines(Section section, string title) =>
@@ -71,6 +74,8 @@ internal sealed partial class RuleWording(EditionPlan edition)
     // A quoted text, or a name that is no part of another's.
     [GeneratedRegex("""("[^"]*")|(?<![\w.])\w+""")]
     private static partial Regex TextsAndNames();
+
+    private static Formula AsFormula(Scalar expression) => expression as Formula ?? new(expression.Text, expression.At);
 
     private string Text(string expression) =>
         TextsAndNames().Replace(expression.Trim(), match => edition.Parameters.GetValueOrDefault(match.Value, match.Value));

@@ -48,13 +48,13 @@ internal sealed class SeriesProfile(IndexFigures figures, SeriesPlan plan)
         var latest = figures.LatestMeasures;
         Line[] lines =
         [
-            new("level", rules.Code(plan.Definition.Level), figures.Index.LastLevel),
+            new("level", rules.Sentence(plan.Definition.Level), figures.Index.LastLevel),
             // Each before those that it reads, as one reads a formula from the top.
             .. plan
                 .Measures.Reverse()
                 .Select(measure => new Line(
-                    measure.Name,
-                    rules.Code(measure.Formula) with
+                    measure.Name.Replace('_', ' '),
+                    new Cell(rules.Sentence(measure.Formula))
                     {
                         Note = measure.Rule.Name == measure.Name ? null : measure.Rule.Name,
                     },

@@ -19,7 +19,9 @@ internal sealed class IndexStory(Named<IndexDefinition> named, MethodologyDefini
 
     private bool IsGiven => index.Members is [{ Text: IndexDefinition.Given }];
 
-    private string Followed => new Passage(rules.Lines.Writer).Groups(index.Members);
+    private string Name => index.Family is null ? named.Id.Replace('_', ' ') : "The family";
+
+    private string Followed => Named(index.Members);
 
     public static string Anchor(string id) => $"index-{id}";
 
@@ -44,20 +46,21 @@ internal sealed class IndexStory(Named<IndexDefinition> named, MethodologyDefini
 
     private static IEnumerable<Provision> If(bool applies, string title, string text) => applies ? [Plain(title, text)] : [];
 
+    private string Named(IEnumerable<Scalar> groups) => new Passage(rules.Lines.Writer).Groups(groups);
+
     private IEnumerable<Provision> Each(IEnumerable<Section> sections, string title) =>
         sections.SelectMany(section => rules.Of(section, title));
 
     private List<Provision> Scope()
     {
-        var line = rules.Lines.Own(index with { Name = null, Members = [] }, "The index");
-        var ruleOnly = line.Statement.Parts is null;
-        if (ruleOnly && index is { Rule: null, Assumption: null })
-        {
-            return [];
-        }
-
-        var told = rules.Of(index, [line]);
-        return ruleOnly ? [new(index.Rule, told[0].Title, [new($"These are the rules of {named.Id}.")]) { Notes = told[0].Notes }] : told;
+        var line = rules.Lines.Own(index with { Name = null, Members = [] }, "In brief");
+        line.Passage.Add(
+            IsGiven ? $"{Name} holds the securities of a published list."
+            : index.Review is { } review
+                ? $"{Name} is chosen at each review from {(review.From.Count == 0 ? "the listed securities" : Named(review.From))}."
+            : $"{Name} holds the securities of {Followed}."
+        );
+        return rules.Of(index, [line]);
     }
 
     private List<Provision> Timing()
@@ -78,7 +81,7 @@ internal sealed class IndexStory(Named<IndexDefinition> named, MethodologyDefini
             :
             [
                 .. rules.OfUniverses(review.From),
-                .. rules.Of(review with { Schedule = null, Ranking = null, Select = null, Reserves = null }, "The review"),
+                .. rules.Of(review with { Schedule = null, Ranking = null, Select = null, Reserves = null }, "Candidates", "candidates"),
             ];
 
     private List<Provision> Choice()

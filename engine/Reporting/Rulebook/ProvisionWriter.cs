@@ -58,7 +58,31 @@ internal sealed class ProvisionWriter(MethodologyDefinition edition, bool showsC
     {
         var chain = Chain(names.Select(name => name.Text));
         var fresh = chain.Where(universe => places.TryAdd(universe.Content, Place)).ToList();
-        return [.. chain.SelectMany(universe => fresh.Contains(universe) ? Tell(universe, 0, isTerm: false) : [Recap(universe)])];
+        List<Provision> all = [];
+        for (var i = 0; i < chain.Count; i++)
+        {
+            if (fresh.Contains(chain[i]))
+            {
+                all.AddRange(Tell(chain[i], 0, isTerm: false));
+                continue;
+            }
+
+            var first = i;
+            while (i + 1 < chain.Count && !fresh.Contains(chain[i + 1]) && Continues(i))
+            {
+                i++;
+            }
+
+            all.Add(Recap(chain[first..(i + 1)]));
+        }
+
+        return all;
+
+        // One list can stand for universes that each only narrow the one before.
+        bool Continues(int i) =>
+            chain[i + 1].Content is UniverseDefinition { From: [var from], Symbols: [] }
+            && from.Text == chain[i].Id
+            && chain[i].Content is UniverseDefinition { Relax: null };
     }
 
     /// <summary>What no index needs. It is still part of the methodology.</summary>
@@ -90,18 +114,21 @@ internal sealed class ProvisionWriter(MethodologyDefinition edition, bool showsC
                 .Distinct(),
         ];
 
-    private Provision Recap(Term term)
+    private Provision Recap(List<Term> run)
     {
-        var universe = (UniverseDefinition)term.Content;
-        var tests = universe.Filters.Select(test => new Point(Lines.Own(test, "").Statement.Text) { Label = Prose(Label(test, "Test")) });
-        var loosening = universe.Relax is { } relax
-            ? new Point(string.Join(' ', Lines.Of(relax, "").Select(line => line.Statement.Text)))
-            {
-                Label = Prose(Label(relax, "Relaxation")),
-            }
-            : null;
-        var start = $"{Lines.Own(universe, "").Statement.Text} Its terms and assumptions are under {PlaceOf(universe)}.";
-        return new(universe.Rule, term.Title, [new(start, [.. tests.Append(loosening).OfType<Point>()])]);
+        var universes = run.ConvertAll(term => (UniverseDefinition)term.Content);
+        List<Point> tests =
+        [
+            .. universes.SelectMany(universe => universe.Filters).Select(test => Brief(test, "Test")),
+            .. universes.Select(universe => universe.Relax).OfType<Cited>().Select(relax => Brief(relax, "Relaxation")),
+        ];
+        var earlier = English.List([.. universes.Select(PlaceOf).OfType<string>().Distinct()], "and");
+        var start = Lines.Own(universes[0], "").Statement.Text;
+        var lead = tests.Count == 0 ? start : $"{start} These tests follow in order, with the terms and assumptions given under {earlier}:";
+        return new(universes[^1].Rule, Prose(run[^1].Title), [new(lead, tests)]);
+
+        Point Brief(Cited rule, string unnamed) =>
+            new(string.Join(' ', Lines.Of(rule, "").Select(line => line.Statement.Text))) { Label = Prose(Label(rule, unnamed)) };
     }
 
     private List<Provision> Define(Term term, int depth)

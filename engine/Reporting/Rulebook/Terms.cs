@@ -14,7 +14,7 @@ internal sealed record Term(MentionKind Kind, string Id, Cited Content)
         Kind switch
         {
             MentionKind.Universe => $"The {Quoted} universe",
-            MentionKind.Peers => $"The {Quoted} peer group",
+            MentionKind.Peers => $"The peer group {Quoted}",
             MentionKind.Schedule => $"The {Quoted} schedule",
             _ => $"Definition of {Quoted}",
         };

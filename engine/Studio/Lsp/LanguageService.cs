@@ -112,7 +112,7 @@ internal sealed class LanguageService(JsonRpc rpc, OpenDocuments documents)
 
     [JsonRpcMethod("textDocument/hover")]
     public object? Hover(DocumentMessage message) =>
-        At(message, withData: true) is var (document, offset) && Meaning.At(document, offset) is { } meaning
+        At(message, withData: true) is var (document, offset) && Editing.Hover.At(document, offset) is { } meaning
             ? new
             {
                 Contents = new { Kind = "plaintext", Value = $"{meaning.Title}\n\n{meaning.Help}".TrimEnd() },

@@ -68,7 +68,7 @@ internal sealed class Workbench
             "file" => workspace.Open(question.File),
             "check" => Check(question),
             "complete" => Completion.At(DocumentOf(question), question.Offset),
-            "meaning" => Meaning.At(DocumentOf(question), question.Offset) is { } meaning
+            "meaning" => Hover.At(DocumentOf(question), question.Offset) is { } meaning
                 ? new
                 {
                     meaning.From,
