@@ -763,13 +763,13 @@ not_modelled:
   - rule: 1.1, 1.3, 1.4, 2, 3, 5.2.1, 7.1.2
     reason: They describe the series, its administrator and its policies.
   - rule: 2.1.4
-    reason: Calling a value indicative or held is the administrator's judgement. `live` marks values as open, firm or close.
+    reason: Calling a value indicative or held is the administrator's judgement. During the day, values are marked as open, firm or close.
   - rule: 4.3.5
     reason: Lowering the turnover figures in a thin market is the administrator's choice. Use --set entry_turnover and staying_turnover.
   - rule: 5.1.3, 6.4.7
     reason: Announcing a change is no calculation.
   - rule: 6.1, 6.2, 6.3, 6.3.1
-    reason: They defer to the guide to corporate actions, which is not part of the text. The defaults under `actions` stand in.
+    reason: They defer to the guide to corporate actions, which is not part of the text. The default treatments of corporate actions stand in.
   - rule: 6.7, 6.7.1
     reason: When a suspended security is deleted is left to that guide. A row of decisions removes it, and a reserve then fills the seat.
   - rule: 8.1.2

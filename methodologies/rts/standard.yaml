@@ -249,6 +249,6 @@ not_modelled:
   - rule: 3.5
     reason: Which orders and trades count is settled by whoever supplies the prices and ticks.
   - rule: 9.1
-    reason: It needs no rule. Running `live` again on corrected ticks recalculates the day.
+    reason: It needs no rule. The day is recalculated by replaying corrected ticks.
   - rule: 9.2
     reason: Emergency measures are rows of decisions.

@@ -11,7 +11,8 @@ internal sealed class CheckWords(SentenceWriter writer)
     private readonly Dictionary<string, Sentence> sentences = [];
     private readonly Dictionary<(string? Statistic, string Code), Sentence> names = [];
 
-    public Sentence Sentence(string code) => sentences.TryGetValue(code, out var known) ? known : sentences[code] = writer.Of(Written(code));
+    public Sentence Sentence(string code) =>
+        sentences.TryGetValue(code, out var known) ? known : sentences[code] = writer.Of(Written(code));
 
     /// <summary>What a figure is called.</summary>
     public string Name(string code) => Name(code, null).Text;
@@ -20,7 +21,12 @@ internal sealed class CheckWords(SentenceWriter writer)
     public RuleLabel Label(RuleLabel rule, string code) => rule.Name.Trim() == code.Trim() ? rule with { Name = Line(code) } : rule;
 
     /// <summary>The check as it was recorded, with a sentence beside each expression.</summary>
-    public RuleCheck Beside(RuleCheck check) => check with { Sentence = Sentence(check.Expression).Full, Workings = Beside(check.Workings) };
+    public RuleCheck Beside(RuleCheck check) =>
+        check with
+        {
+            Sentence = Sentence(check.Expression).Full,
+            Workings = Beside(check.Workings),
+        };
 
     /// <summary>The check with words in place of every expression and name.</summary>
     public RuleCheck InWords(RuleCheck check) =>
@@ -68,7 +74,13 @@ internal sealed class CheckWords(SentenceWriter writer)
                     {
                         Parts =
                         [
-                            .. compound.Parts.Select(part => part with { Sentence = Sentence(part.Expression).Full, Workings = Beside(part.Workings) }),
+                            .. compound.Parts.Select(part =>
+                                part with
+                                {
+                                    Sentence = Sentence(part.Expression).Full,
+                                    Workings = Beside(part.Workings),
+                                }
+                            ),
                         ],
                     }
                 ),
@@ -104,7 +116,10 @@ internal sealed class CheckWords(SentenceWriter writer)
         compound with
         {
             Rule = writer.Definition.Measures.Any(measure => measure.Id == compound.Rule.Name)
-                ? compound.Rule with { Name = English.Capital(English.Words(compound.Rule.Name)) }
+                ? compound.Rule with
+                {
+                    Name = English.Capital(English.Words(compound.Rule.Name)),
+                }
                 : compound.Rule,
             Parts =
             [

@@ -86,11 +86,16 @@ internal static class Explainer
         var words = new TraceWords(reader);
         var asWritten = Read(new TraceReader(plan, market, security is null ? result : words.Beside()));
         var inWords = Read(new TraceReader(plan, market, words.InWords()) { Words = words });
-        var indices = asWritten.Indices.Select(index => index.Series is null ? ExplainedParameters.AddTo(index, reader, date) : index).ToList();
+        var indices = asWritten
+            .Indices.Select(index => index.Series is null ? ExplainedParameters.AddTo(index, reader, date) : index)
+            .ToList();
         return asWritten with
         {
             Indices = indices,
-            InWords = inWords with { Indices = [.. inWords.Indices.Zip(indices, (index, own) => index with { Parameters = own.Parameters })] },
+            InWords = inWords with
+            {
+                Indices = [.. inWords.Indices.Zip(indices, (index, own) => index with { Parameters = own.Parameters })],
+            },
         };
 
         Explanation Read(TraceReader from) =>
@@ -99,7 +104,9 @@ internal static class Explainer
                 date > lastPrice,
                 security,
                 [
-                    .. ids.Select(id => security is null ? new FunnelExplainer(from).Of(id) : new MembershipExplainer(from, security.Position).In(id, [])),
+                    .. ids.Select(id =>
+                        security is null ? new FunnelExplainer(from).Of(id) : new MembershipExplainer(from, security.Position).In(id, [])
+                    ),
                     .. series,
                 ],
                 from.Result

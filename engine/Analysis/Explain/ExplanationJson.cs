@@ -111,6 +111,7 @@ internal static class ExplanationJson
             ["previous"] = day.Previous?.Exact,
             ["rule"] = day.Trace?.Rule.Clause,
             ["formula"] = day.Formula,
+            ["sentence"] = day.Sentence,
             ["scale"] = day.Trace?.Scale ?? 1,
             ["measures"] = (day.Trace?.Measures ?? []).Select(measure =>
                 With(
@@ -119,6 +120,7 @@ internal static class ExplanationJson
                     {
                         ["name"] = measure.Name,
                         ["formula"] = measure.Formula,
+                        ["sentence"] = day.Measures.GetValueOrDefault(measure.Name),
                         ["shown"] = measure.Figure.Shown,
                         ["value"] = measure.Figure.Value,
                     }
@@ -222,7 +224,7 @@ internal static class ExplanationJson
                 ["rule"] = check.Rule.Clause,
                 ["name"] = check.Rule.Name,
                 ["expression"] = check.Expression,
-["sentence"] = check.Sentence,
+                ["sentence"] = check.Sentence,
                 ["outcome"] = MembershipBlocks.Word(check.Outcome),
             }
         );
@@ -277,7 +279,7 @@ internal static class ExplanationJson
                         ["rule"] = part.Rule.Clause,
                         ["name"] = part.Rule.Name,
                         ["expression"] = part.Expression,
-["sentence"] = part.Sentence,
+                        ["sentence"] = part.Sentence,
                         ["outcome"] = PartBlocks.Outcome(compound, part),
                         ["holds"] = part.Holds,
                         ["needed"] = part.IsReached,

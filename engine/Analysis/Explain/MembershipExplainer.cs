@@ -43,7 +43,10 @@ internal sealed class MembershipExplainer(TraceReader reader, int security)
 
         if (home is not null && home != id)
         {
-            grounds = new Grounds(RuleLabel.Of(plan.Definition, plan.Id), $"its {reader.Name(plan.Family!.Text, id, today.Date)} puts it in {home}");
+            grounds = new Grounds(
+                RuleLabel.Of(plan.Definition, plan.Id),
+                $"its {reader.Name(plan.Family!.Text, id, today.Date)} puts it in {home}"
+            );
         }
 
         var checks = trace.Checks.GetValueOrDefault(security) ?? [];

@@ -50,7 +50,7 @@ internal static class SeriesBlocks
         {
             yield return new PageSection(
                 Title("level", trace.Rule.Clause),
-                [.. Steps("level", trace.Formula, workings, Exactly(day.Exact / trace.Scale))]
+                [new Paragraph(day.Sentence ?? ""), .. Steps("level", trace.Formula, workings, Exactly(day.Exact / trace.Scale))]
             );
         }
 
@@ -58,7 +58,10 @@ internal static class SeriesBlocks
         {
             yield return new PageSection(
                 measure.Name,
-                [.. Steps(measure.Name, measure.Formula, measure.Workings, Exactly(measure.Figure))]
+                [
+                    new Paragraph(day.Measures.GetValueOrDefault(measure.Name, "")),
+                    .. Steps(measure.Name, measure.Formula, measure.Workings, Exactly(measure.Figure)),
+                ]
             );
         }
     }
@@ -83,7 +86,7 @@ internal static class SeriesBlocks
     private static IEnumerable<Block> Steps(string name, string formula, Workings workings, string result)
     {
         var oneLine = string.Join(' ', formula.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-        yield return new Paragraph($"{name} = {oneLine}");
+        yield return new Paragraph($"{name} = {oneLine}", IsAside: true);
         yield return PageTable.OfPairs([
             .. workings
                 .Figures.Where(figure => figure.Name != oneLine)

@@ -1,4 +1,5 @@
 using MethodologyEngine.Calculation;
+using MethodologyEngine.Expressions.Sentences;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
@@ -12,6 +13,12 @@ namespace MethodologyEngine.Analysis.Explain;
 internal sealed record SeriesDay(LevelSeries Levels, int Position, SeriesTrace? Trace)
 {
     public DateOnly Date => Levels.Dates[Position];
+
+    /// <summary>Its formula in words.</summary>
+    public string? Sentence { get; init; }
+
+    /// <summary>Each of its measures in words, by name.</summary>
+    public IReadOnlyDictionary<string, string> Measures { get; init; } = new Dictionary<string, string>();
 
     public double Exact => Levels.Exact[Position];
 
@@ -80,12 +87,25 @@ internal static class SeriesExplainer
             : Calculator.Run(plan, market, settings with { Detail = (day, id) => lastDays.Contains((day, id)) }).SeriesTraces;
         return levels.ConvertAll(one => new IndexExplanation(one.Index, result.Indices.Last(index => index.Id == one.Index).Name)
         {
-            Series = new SeriesDay(
-                one,
-                one.Dates.Length - 1,
-                traces.FirstOrDefault(trace => trace.Index == one.Index && trace.Date == one.Dates[^1])
+            Series = WithSentences(
+                new(one, one.Dates.Length - 1, traces.FirstOrDefault(trace => trace.Index == one.Index && trace.Date == one.Dates[^1])),
+                plan
             ),
         });
+    }
+
+    private static SeriesDay WithSentences(SeriesDay day, Plan plan)
+    {
+        var holders = plan.Editions.Where(edition => edition.Series.Any(IsIt)).ToList();
+        var edition = holders.FindLast(one => one.Definition.InForce <= day.Date) ?? holders[0];
+        var (series, writer) = (edition.Series.First(IsIt), new SentenceWriter(edition.Definition, edition.Parameters));
+        return day with
+        {
+            Sentence = day.Formula is null ? null : writer.Of(series.Definition.Level).Full,
+            Measures = series.Measures.ToDictionary(measure => measure.Name, measure => writer.Of(measure.Formula).Full),
+        };
+
+        bool IsIt(SeriesPlan one) => one.Id == day.Levels.Index.Declaration;
     }
 
     // Published levels may have days that the prices lack.

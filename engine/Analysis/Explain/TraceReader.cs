@@ -189,8 +189,6 @@ internal sealed class TraceReader(Plan plan, Market market, RunResult result)
         return new Grounds(cited, verdict is { IsByPlace: true, Note: { } tie } ? $"{reason} ({tie})" : reason);
 
         static string Figures(RuleCheck check) =>
-            check.Workings.Figures.Count == 0
-                ? ""
-                : ": " + string.Join(", ", check.Workings.Figures.Take(3));
+            check.Workings.Figures.Count == 0 ? "" : ": " + string.Join(", ", check.Workings.Figures.Take(3));
     }
 }

@@ -41,7 +41,8 @@ internal sealed class TraceWords(TraceReader reader)
             reader.EditionOf(trace.Index, trace.Date),
             [
                 .. from setting in trace.Relaxations.Where(relaxation => relaxation.Step > 0).SelectMany(relaxation => relaxation.Settings)
-                let read = Figures(check.Workings).FirstOrDefault(figure => figure.Name == setting.Parameter && double.IsFinite(figure.Value))
+                let read = Figures(check.Workings)
+                    .FirstOrDefault(figure => figure.Name == setting.Parameter && double.IsFinite(figure.Value))
                 select read is null ? setting : setting with { Value = Decimals.Text(read.Value) },
             ]
         );
@@ -77,7 +78,12 @@ internal sealed class TraceWords(TraceReader reader)
                 Verdicts =
                 [
                     .. labelled.Verdicts.Select(verdict =>
-                        verdict.Placing is { } placing ? verdict with { Placing = placing with { Checks = Checks(placing.Checks) } } : verdict
+                        verdict.Placing is { } placing
+                            ? verdict with
+                            {
+                                Placing = placing with { Checks = Checks(placing.Checks) },
+                            }
+                            : verdict
                     ),
                 ],
             };

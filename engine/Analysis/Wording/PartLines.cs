@@ -40,8 +40,8 @@ internal sealed class PartLines(Passage passage)
             {
                 (null, null) => point.Label,
                 (_, null) => part.Name,
-                (null, _) => $"Clause {part.Rule}",
-                _ => $"{part.Name} (clause {part.Rule})",
+                (null, _) => English.Capital(Provision.Cite(part.Rule)),
+                _ => $"{part.Name} ({Provision.Cite(part.Rule)})",
             },
             Note = string.Join(' ', new[] { part.Assumption?.Trim(), point.Note }.OfType<string>()) is { Length: > 0 } note ? note : null,
         };

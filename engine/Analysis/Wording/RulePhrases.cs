@@ -298,7 +298,12 @@ internal static class RulePhrases
             "The adjustment coefficient has {adjustment} decimal places.",
             "Prices enter the level with {price} decimal places.",
         ],
-        [typeof(TickPriceDefinition)] = ["{use=last_trade}A security's price is that of its last trade.", "{use:help}"],
+        [typeof(TickPriceDefinition)] =
+        [
+            "{use=last_trade}A security's price is that of its last trade.",
+            "{use=trade_bid_offer}A security's price is that of its last trade. A bid above that price and not above the offer replaces it, "
+                + "and so does an offer below it and not below the bid.",
+        ],
         [typeof(SessionDefinition)] = ["It opens at {open} and closes at {close}."],
         [typeof(FrequencyDefinition)] =
         [

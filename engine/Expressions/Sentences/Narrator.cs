@@ -48,7 +48,8 @@ internal sealed partial class Narrator(SentenceWriter writer, Formula formula, L
 
     /// <summary>Where the reader stands inside this statistic's lambdas, such as in one of its months.</summary>
     public Viewpoint Inside(Syntax statistic) =>
-        statistic is { Form: Form.Call, Parts: [{ Form: Form.Member, Parts: [var series, _] }, _] } && Say(series) is { Sort: Sort.Series } items
+        statistic is { Form: Form.Call, Parts: [{ Form: Form.Member, Parts: [var series, _] }, _] }
+        && Say(series) is { Sort: Sort.Series } items
             ? Variables(statistic).Distinct().Reverse().Aggregate(view, (outer, name) => outer.Enter(name, items, isFigure: false))
             : view;
 

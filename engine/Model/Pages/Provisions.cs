@@ -6,6 +6,10 @@ internal sealed record Provisions(IReadOnlyList<Provision> Items) : Container(It
 /// <param name="Points">Its paragraphs.</param>
 internal sealed record Provision(string? Clause, string Title, IReadOnlyList<Point> Points) : Container(Points)
 {
+    /// <summary>Such as "clause 4.1", "clauses 4.1, 4.2" or "Appendix A".</summary>
+    public static string Cite(string clause) =>
+        clause is [>= '0' and <= '9', ..] ? $"{(clause.Contains(',', StringComparison.Ordinal) ? "clauses" : "clause")} {clause}" : clause;
+
     /// <summary>How far it stands under the provisions before it.</summary>
     public int Depth { get; init; }
 

@@ -54,10 +54,7 @@ internal sealed class SeriesProfile(IndexFigures figures, SeriesPlan plan)
                 .Measures.Reverse()
                 .Select(measure => new Line(
                     measure.Name.Replace('_', ' '),
-                    new Cell(rules.Sentence(measure.Formula))
-                    {
-                        Note = measure.Rule.Name == measure.Name ? null : measure.Rule.Name,
-                    },
+                    new Cell(rules.Sentence(measure.Formula)) { Note = measure.Rule.Name == measure.Name ? null : measure.Rule.Name },
                     latest.TryGetValue(measure.Name, out var value) ? Shown.Number(value, 4) : ""
                 )),
         ];

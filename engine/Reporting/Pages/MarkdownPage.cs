@@ -50,7 +50,7 @@ internal static class MarkdownPage
 
     private static IEnumerable<string> Lines(Provision rule)
     {
-        var title = $"**{Escape(rule.Title.Trim())}**{(rule.Clause is null ? "" : $" (clause {Escape(rule.Clause)})")}.";
+        var title = $"**{Escape(rule.Title.Trim())}**{(rule.Clause is null ? "" : $" ({Escape(Provision.Cite(rule.Clause))})")}.";
         IEnumerable<string>[] paragraphs =
         [
             .. rule.Points.Select((point, i) => Lines(point, i == 0 ? $"{title} " : "", "")).DefaultIfEmpty([title]),

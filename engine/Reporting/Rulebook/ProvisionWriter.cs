@@ -21,7 +21,7 @@ internal sealed class ProvisionWriter(MethodologyDefinition edition, bool showsC
     public static Provision Plain(string title, string text) => new(null, title, [new(text)]);
 
     public static string Label(Cited rule, string otherwise) =>
-        (rule.Name ?? otherwise) + (rule.Rule is null ? "" : $" (clause {rule.Rule})");
+        (rule.Name ?? otherwise) + (rule.Rule is null ? "" : $" ({Provision.Cite(rule.Rule)})");
 
     public string Prose(string text) => terms.Prose(text);
 
@@ -46,7 +46,7 @@ internal sealed class ProvisionWriter(MethodologyDefinition edition, bool showsC
         terms.Local = [.. Terms.Of(MentionKind.Measure, series.Measures)];
         List<Provision> all =
         [
-            .. Of(series with { Name = null, Measures = [] }, "Level"),
+            .. Of(series, Lines.Of(series with { Name = null, Measures = [] }, "Level").Select(line => line with { Depth = 0 })),
             .. terms.Local.SelectMany(term => Define(term, 0)),
         ];
         terms.Local = [];

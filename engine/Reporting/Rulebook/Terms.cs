@@ -47,12 +47,17 @@ internal sealed partial class Terms(MethodologyDefinition edition)
     /// <summary>An author's own text, with each id of several words put as the sentences have it: a parameter as its value.</summary>
     public string Prose(string text) =>
         SnakeCase()
-            .Replace(text.Trim(), word => Local.Concat(All).FirstOrDefault(term => term.Id == word.Value) switch
+            .Replace(Backticked().Replace(text.Trim(), "“$1”"), word =>
+                Local.Concat(All).FirstOrDefault(term => term.Id == word.Value) switch
                 {
                     null => word.Value,
                     { Content: ParameterDefinition { From.Count: 0 } parameter } => ParameterWords.Values(parameter),
                     var term => English.Words(term.Id),
-                });
+                }
+            );
+
+    [GeneratedRegex("`([^`]+)`")]
+    private static partial Regex Backticked();
 
     [GeneratedRegex(@"\b[^\W_]+(_[^\W_]+)+\b")]
     private static partial Regex SnakeCase();

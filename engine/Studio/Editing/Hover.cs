@@ -22,7 +22,12 @@ internal static class Hover
             return meaning;
         }
 
-        return meaning is null ? new(spot.Start, spot.End, "In words", words) : meaning with { Help = $"{meaning.Help}\n\nIn words: {words}".TrimStart() };
+        return meaning is null
+            ? new(spot.Start, spot.End, "In words", words)
+            : meaning with
+            {
+                Help = $"{meaning.Help}\n\nIn words: {words}".TrimStart(),
+            };
     }
 
     /// <summary>Null while the file cannot be read, and for an expression that says no more in words.</summary>

@@ -45,6 +45,28 @@ public sealed class ExplainTests : IDisposable
     }
 
     [Fact]
+    public void The_page_speaks_in_sentences_and_the_json_has_them_beside_the_code()
+    {
+        var rule = Explain("E", "--date", "2024-02", "--index", "TOP").Json["indices"][0]["rules"][0];
+        var page = Board.Text(Explain(asJson: false, "E", "--date", "2024-02", "--index", "TOP"));
+
+        Assert.Equal(
+            ("free_float >= min_float", "Its free float is at least 20%."),
+            ((string)rule["expression"], (string)rule["sentence"])
+        );
+        Assert.Contains("Fails 2.1 Free float: free float is 12%, needs at least 20% (8 percentage points short)", page);
+        Assert.DoesNotContain(">=", page);
+    }
+
+    [Fact]
+    public void A_relaxed_test_is_worded_with_the_value_that_it_used()
+    {
+        var rule = Explain("C", "--date", "2024-02-01", "--index", "TOP").Json["indices"][0]["rules"][1];
+
+        Assert.EndsWith("is at least 5.", (string)rule["sentence"], StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_months_the_relaxation_and_the_tie_break_are_shown()
     {
         var text = Board.Text(board.Run("explain", board.Methodology, "C", "--date", "2024-02-01", "--index", "TOP").Exits(0));
@@ -52,7 +74,7 @@ public sealed class ExplainTests : IDisposable
         Assert.Contains("C is a reserve", text);
         Assert.Contains("4 must pass, and 3 did at first. Step 1 is in force, at which 4 pass: min_volume = 5, min_float = 20%.", text);
         Assert.Contains(
-            "Period m.volume needs >= Result 2024-01 10 5 yes",
+            "Period its volume traded needs at least Result 2024-01 10 5 yes",
             Board.Text(Explain(asJson: false, "C", "--date", "2024-02-01", "--index", "BUSY"))
         );
         Assert.Contains("tied with B; settled by symbol", text);

@@ -88,7 +88,7 @@ public partial class RevisionTests
             ["indices.SET50.review.select.buffer", "parameters.min_free_float"],
             File.ReadLines(folder.PathTo("paper/causes.csv")).Skip(1).Select(row => row.Split(',')[0]).Order(StringComparer.Ordinal)
         );
-        Assert.Matches("is out. Fails .* Free float: .* needs >= 30%", printed[3]);
+        Assert.Matches("is out. Fails .* Free float: .* needs at least 30%", printed[3]);
         Assert.Contains("The results are the same", printed[5]);
     }
 

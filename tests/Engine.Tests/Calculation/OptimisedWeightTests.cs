@@ -248,7 +248,7 @@ public class OptimisedWeightTests
         Assert.Contains("it weighs 5%, the most allowed (10% in PARENT)", explained);
         Assert.Contains("relaxed from 40% to 49%; binds for Tech", explained);
         Assert.Contains("its group Coal weighs 5%, below 49%", explained);
-        Assert.Contains("Each member's weight is at most 50% of that in `PARENT`.", Cli.Run("doc", file).Exits(0).Out);
+        Assert.Contains("Each member's weight is at most 50% of that in PARENT.", Cli.Run("doc", file).Exits(0).Out);
     }
 
     private static double[] Percents(string text) => Array.ConvertAll(text.Split(' '), Runs.Number);

@@ -18,10 +18,14 @@ public sealed partial class DocCommandTests : IDisposable
         var lines = Cli.Run("doc", small.Methodology).Exits(0).Out.Split('\n');
 
         Assert.Equal("# Top two", lines[0]);
-        Assert.Contains("| `monthly` | Day: first trading day. |", lines);
-        Assert.Contains("| 3.10 | Review | Held on the schedule `monthly`. |", lines);
-        Assert.Contains("|  | Selection | `seats` securities become members. *seats is 2* |", lines);
-        Assert.Contains(lines, line => line.EndsWith("| Size is taken at the cut-off. |", StringComparison.Ordinal));
+        Assert.Contains(
+            "- **Reviews**. It is reviewed on the first trading day of each month. It uses the data of the trading day before.",
+            lines
+        );
+        Assert.Contains("- **Candidates** (clause 3.10). It starts from every listed security.", lines);
+        Assert.Contains("- **Selection**. The 2 highest-ranked securities become members.", lines);
+        var ranking = Array.IndexOf(lines, "- **Ranking**. They are ranked by closing price × shares, the largest first.");
+        Assert.Equal("  *Assumption: Size is taken at the cut-off.*", lines[ranking + 2]);
     }
 
     [Theory]
@@ -45,8 +49,8 @@ public sealed partial class DocCommandTests : IDisposable
     [Theory]
     [InlineData("nifty-equal", "A spun-off company is held until the next rebalance. It enters at the action's price")]
     [InlineData("nifty-equal", "Its members are the published lists in the members table.")]
-    [InlineData("sector-capped", "It acts only if one has `weight > 24%`. Each that it acts on is held to at most 23%.")]
-    [InlineData("global-theme", "Every security that is listed on the cut-off becomes a member.")]
+    [InlineData("sector-capped", "its weight is more than 24%. Each that it acts on is held to at most 23%.")]
+    [InlineData("global-theme", "Every security that is eligible on the cut-off becomes a member.")]
     [InlineData("dividend-growers", "The member's count grows, and so it keeps its weight.")]
     public void An_example_s_rules_are_put_into_sentences(string example, string sentence) =>
         Assert.Contains(sentence, Cli.Run("doc", $"examples/{example}").Exits(0).Out, StringComparison.Ordinal);

@@ -109,9 +109,8 @@ public sealed class SeriesCommandTests : IDisposable
     {
         var text = Cli.Run("doc", small.Methodology).Exits(0).Out;
 
-        Assert.Contains("Each day's level is `previous * (1 + Return(PARENT) - fee * days / 360)`.", text);
-        Assert.Contains("fee is 36%", text);
-        Assert.Contains("Measure interest", text);
+        Assert.Contains("Each day's level is the previous day's level × (1 + the day's return of PARENT − (36% of the calendar", text);
+        Assert.Contains("Definition of “interest”", text);
         Assert.DoesNotContain("divisor", text);
     }
 

@@ -61,8 +61,9 @@ public sealed class FactsheetProfileTests : IDisposable
         Assert.Equal(
             [
                 "Method | Equally",
-                "Step 1: Giants | It acts only if one has weight > 70%. Each that it acts on is held to at most 70%.",
-                "Cap | The weight is at most 70%.",
+                "Step 1: Giants | It acts only if this is true of at least one: its weight is more than 70%. "
+                    + "Each that it acts on is held to at most 70%.",
+                "Cap | No member weighs more than 70%.",
             ],
             Report("--set", "most=70%").Rows("Weighting and caps")
         );
@@ -76,7 +77,7 @@ public sealed class FactsheetProfileTests : IDisposable
         var page = Report();
 
         Assert.Contains("They are weighted by market value × a factor.", Description(page));
-        Assert.Equal("Method | By market value × (0.5 + 1 / close)", page.Rows("Weighting and caps")[0]);
+        Assert.Equal("Method | By market value × (0.5 + 1 ÷ closing price)", page.Rows("Weighting and caps")[0]);
     }
 
     [Fact]

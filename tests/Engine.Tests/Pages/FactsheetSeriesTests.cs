@@ -45,7 +45,13 @@ public sealed class FactsheetSeriesTests : IDisposable
         Assert.Contains("Whole period | +12.3% | +6.1%", sheet.Rows("Returns to"));
         Assert.Contains("Volatility, whole period | 63.5% | 31.7%", sheet.Rows("Risk"));
         Assert.Contains("Sharpe ratio, whole period | 15.87 | 15.87", sheet.Rows("Risk"));
-        Assert.Equal(["level | previous * (1 + gain) | 1,123.20", "gain | 2 * Return(ONE.total) | 0.0800"], sheet.Rows("Formula"));
+        Assert.Equal(
+            [
+                "level | The previous day's level × (1 + the gain). | 1,123.20",
+                "gain | 2 × the day's return of ONE (total return). | 0.0800",
+            ],
+            sheet.Rows("Formula")
+        );
         Assert.Equal("Base date | 7 Mar 2024", sheet.Rows("Base and sources")[0]);
     }
 

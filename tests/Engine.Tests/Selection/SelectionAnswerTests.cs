@@ -41,7 +41,7 @@ public sealed partial class SelectionAnswerTests : IDisposable
         Assert.Contains("Rank 3 of 4 by size", page, StringComparison.Ordinal);
         Assert.Contains("Rank at the review before 2", page, StringComparison.Ordinal);
         Assert.Contains("3.1 Top not met rank is 3", page, StringComparison.Ordinal);
-        Assert.Contains("3.2 Sitting met coverage is 87%, needs <= 90%", page, StringComparison.Ordinal);
+        Assert.Contains("is 87%, needs at most 90%", page, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -75,8 +75,8 @@ public sealed partial class SelectionAnswerTests : IDisposable
         Cli.Run("doc", Methodology(), "--out", folder.PathTo("rules.md")).Exits(0);
 
         var page = File.ReadAllText(folder.PathTo("rules.md"));
-        Assert.Contains("Each `sector` is ranked and selected by itself.", page, StringComparison.Ordinal);
-        Assert.Contains("takes by rank those where `WasIn(X) && coverage <= 90%`", page, StringComparison.Ordinal);
+        Assert.Contains("Each sector is ranked and selected by itself.", page, StringComparison.Ordinal);
+        Assert.Contains("a security is taken if it was a member of X at the previous close, and", page, StringComparison.Ordinal);
         Assert.Contains("Members are taken until they cover 60%.", page, StringComparison.Ordinal);
     }
 

@@ -56,8 +56,8 @@ public class SelectionWordingTests
         var page = Cli.Run("doc", folder.Write("m.yaml", new Ladder(Sizes).Yaml(Companies))).Exits(0).Out;
 
         Assert.Contains("1 companies, each with all its ranked lines, become members.", page, StringComparison.Ordinal);
-        Assert.Contains("First, it takes by rank those where `rank == 1`", page, StringComparison.Ordinal);
-        Assert.Contains("Second, it takes by rank those where `rank == 2`", page, StringComparison.Ordinal);
+        Assert.Contains("First, in order of rank, a security is taken if its rank is 1.", page, StringComparison.Ordinal);
+        Assert.Contains("Second, in order of rank, a security is taken if its rank is 2.", page, StringComparison.Ordinal);
     }
 
     [Fact]

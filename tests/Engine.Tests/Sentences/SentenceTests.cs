@@ -50,7 +50,7 @@ public class SentenceTests
     [InlineData("Rank(size, main_board) <= 200", "it ranks in the top 200 by size in the “main board” universe")]
     [InlineData("tax_rates[country]", "the “tax rates” figure for its country")]
     [InlineData("free_float >= floor", "its free float is at least 20% (25% from 1 July 2026)")]
-    [InlineData("company.Sum(o => o.size)", "the sum of each one's size over the securities in its peer group “company”")]
+    [InlineData("company.Sum(o => o.size)", "the total size of the securities in its peer group “company”")]
     [InlineData(
         "Days(5).All(d => d.size > size)",
         "on every one of the last 5 trading days, its size is more than its size on the reference date"
@@ -65,7 +65,7 @@ public class SentenceTests
         "Months(3).All(m => !m.HasStatus(\"halt\"))",
         "in every one of the last 3 months, it did not have the status “halt” on any day of that month"
     )]
-    [InlineData("other.size > size", "the size of the action's other security is more than its size")]
+    [InlineData("other.size > size", "the size of the other company is more than its size")]
     [InlineData("!on_watch", "“on watch” does not apply")]
     [InlineData("FairValue(size, 8%)", "the result of “fair value” (profit: its size; rate: 8%)")]
     [InlineData("DaysAgo(1).size", "its size 1 trading day earlier")]
