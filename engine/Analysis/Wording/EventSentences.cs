@@ -107,8 +107,8 @@ internal sealed class EventSentences(Passage passage)
         {
             Trigger.Listing => "when a security is newly listed",
             Trigger.Delisting => "on the first day on which a security is no longer listed",
-            Trigger.Status =>
-                $"when a security comes under the status {English.List([.. rule.Status.Select(status => English.Text(status.Text))], "or")}",
+            Trigger.Status => "when a security comes under the status "
+                + English.List([.. rule.Status.Select(status => English.Text(status.Text))], "or"),
             Trigger.Schedule when rule.Schedule is { } schedule =>
                 $"{passage.Days(schedule)}, on the data of {ScheduleWords.DataDay(passage.Schedule(schedule.Text)?.Cutoff)}",
             Trigger.Schedule => "on a schedule",

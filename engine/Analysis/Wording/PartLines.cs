@@ -4,7 +4,7 @@ using MethodologyEngine.Model.Pages;
 
 namespace MethodologyEngine.Analysis.Wording;
 
-/// <summary>Words a measure, test or condition. A table of cases or a list of conditions becomes a list, with each part's name and clause.</summary>
+/// <summary>Words a measure, test or condition. One that has parts becomes a list, with each part's name and clause.</summary>
 internal sealed class PartLines(Passage passage)
 {
     public void Add(Compound rule)

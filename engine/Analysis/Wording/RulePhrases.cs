@@ -56,7 +56,7 @@ internal static class RulePhrases
         [
             "{table=securities}It is given once for each security, and a dated fact overrides that.",
             "{table=facts}It is given for each security, and a new value holds from its date.",
-            "{table=prices}{daily=flow}It is given for each trading day. A day without it counts as 0, and a month has the sum of its days.",
+            "{table=prices}{daily=flow}It is given for each trading day. A day without it counts as 0, and a month sums its days.",
             "{table=prices}It is given for each trading day. It carries over a day without it, and a month has its last day's value.",
             "{table=financials}It is given for each reporting period, and is known from the day of publication.",
             "{type=number}It is a number.",
@@ -223,7 +223,8 @@ internal static class RulePhrases
         ],
         [typeof(OptimiseDefinition)] =
         [
-            "Each member's weight is kept as near as can be to {nearest_to}. With w for a weight and b for that figure, the sum of (w − b)² ÷ b is least.",
+            "Each member's weight is kept as near as can be to {nearest_to}. "
+                + "With w for a weight and b for that figure, the sum of (w − b)² ÷ b is least.",
             "Constraints that cannot be met are loosened. {relax_order:help}",
         ],
         [typeof(LeastVarianceDefinition)] =
@@ -301,7 +302,8 @@ internal static class RulePhrases
         [typeof(TickPriceDefinition)] =
         [
             "{use=last_trade}A security's price is that of its last trade.",
-            "{use=trade_bid_offer}A security's price is that of its last trade. A bid above that price and not above the offer replaces it, "
+            "{use=trade_bid_offer}A security's price is that of its last trade. "
+                + "A bid above that price and not above the offer replaces it, "
                 + "and so does an offer below it and not below the bid.",
         ],
         [typeof(SessionDefinition)] = ["It opens at {open} and closes at {close}."],

@@ -1,20 +1,21 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using MethodologyEngine.Expressions.Sentences;
 using MethodologyEngine.Model.Definitions;
 
 namespace MethodologyEngine.Analysis.Wording;
 
 /// <summary>A schedule's phrases, with the small words that make them part of a sentence.</summary>
-internal static class ScheduleWords
+internal static partial class ScheduleWords
 {
-    private const string AfterClose = "after the close of ";
     private const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
 
     /// <summary>Such as "on the first trading day of January and July".</summary>
     public static string When(ScheduleDefinition schedule)
     {
         var written = schedule.Day.Text.Trim();
-        var (start, day) = written.StartsWith(AfterClose, AnyCase) ? (AfterClose, written[AfterClose.Length..]) : ("on ", written);
+        var day = AfterClose().Replace(written, "");
+        var start = day == written ? "on " : "after the close of ";
         var months = English.List(
             [.. schedule.Months.Select(month => CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName((int)month))],
             "and"
@@ -39,6 +40,9 @@ internal static class ScheduleWords
             "effective date" => "the day on which the change takes effect",
             var steps => string.Join(", and counted from that, ", steps.Split(" then ").Select(step => Day(step.Trim(' ', ',')))),
         };
+
+    [GeneratedRegex(@"^(after|at)\s+(the\s+)?close\s+(of|on)\s+", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex AfterClose();
 
     private static string Day(string phrase) =>
         phrase.Split(' ')[0].ToLowerInvariant() switch

@@ -87,7 +87,7 @@ internal sealed partial class Narrator
             _ => name.ToLowerInvariant(),
         };
 
-    /// <summary>For "the total market value of the securities in X": the item's name, where it is one plain figure of each security.</summary>
+    /// <summary>For "the total market value of the securities in X": the figure's name, if it is a plain one of each security.</summary>
     private string? OwnFigure(Use use) =>
         use is { Target.Unit: Unit.Security, Arguments: [{ Form: Form.Lambda, Parts: [{ Form: Form.Member }] }] }
         && Said(use, 0, "item") is { Sort: Sort.Figure, Text: var text }

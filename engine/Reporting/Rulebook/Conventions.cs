@@ -12,7 +12,8 @@ internal static class Conventions
 
     private const string ReferenceDate =
         "The reference date is the day whose data a rule reads. At a review it is the cut-off, and otherwise it is the day on which "
-        + "the rule is tested. Periods such as “the last 12 months” end on it. A security with no data for a test fails that test.";
+        + "the rule is tested. “The last 12 months” and the like are calendar months, of which the last ends on it. "
+        + "A security with no data for a test fails that test.";
 
     private const string Dates =
         "A change holds from the opening of its day. If the market is closed on a scheduled day, the change moves to the next "

@@ -5,7 +5,7 @@ using MethodologyEngine.Model.Pages;
 
 namespace MethodologyEngine.Reporting.Rulebook;
 
-/// <summary>Sets rules out in the order of the page. It remembers what it has told, so that each term is defined where it is first needed.</summary>
+/// <summary>Sets rules out. It remembers what it has told, so that each term is defined where it is first needed.</summary>
 internal sealed class ProvisionWriter(MethodologyDefinition edition, bool showsCode)
 {
     private readonly Terms terms = new(edition);
@@ -53,7 +53,7 @@ internal sealed class ProvisionWriter(MethodologyDefinition edition, bool showsC
         return all;
     }
 
-    /// <summary>The universes that lead to these, first to last, each with its tests. One that was told before is repeated in brief.</summary>
+    /// <summary>The universes that lead to these, each with its tests. One that was told before is repeated in brief.</summary>
     public List<Provision> OfUniverses(IEnumerable<Scalar> names)
     {
         var chain = Chain(names.Select(name => name.Text));
@@ -177,12 +177,10 @@ internal sealed class ProvisionWriter(MethodologyDefinition edition, bool showsC
             _ => true,
         };
 
+    // A sentence has a parameter's values, but not its assumption.
     private IEnumerable<string> ParameterNotes(Term term) =>
-        term.Content is ParameterDefinition parameter && parameter is not { From.Count: 0, Assumption: null }
-            ?
-            [
-                $"{Prose(ParameterWords.Meaning(term.Id, parameter))}: {ParameterWords.Values(parameter)}. {Assumption(parameter)}".TrimEnd(),
-            ]
+        term.Content is ParameterDefinition { Assumption: { } text } parameter
+            ? [$"Assumption on {English.Quoted(Prose(ParameterWords.Meaning(term.Id, parameter)))}: {Prose(text)}"]
             : [];
 
     private Provision Alone(RuleLine line)
