@@ -8,6 +8,7 @@ namespace MethodologyEngine.Analysis.Explain;
 /// <summary>Words recorded checks as the printed rulebook does, under one set of parameters' values.</summary>
 internal sealed class CheckWords(SentenceWriter writer)
 {
+    private const string SettledBy = "; settled by ";
     private readonly Dictionary<string, Sentence> sentences = [];
     private readonly Dictionary<(string? Statistic, string Code), Sentence> names = [];
 
@@ -18,7 +19,20 @@ internal sealed class CheckWords(SentenceWriter writer)
     public string Name(string code) => Name(code, null).Text;
 
     /// <summary>A rule without a name goes by its expression.</summary>
-    public RuleLabel Label(RuleLabel rule, string code) => rule.Name.Trim() == code.Trim() ? rule with { Name = Line(code) } : rule;
+    public RuleLabel Label(RuleLabel rule, string code) =>
+        rule.Name.Trim() == code.Trim() ? rule with { Name = Line(code) }
+        : rule.Name == $"Rank by {code}" ? rule with { Name = $"Rank by {Name(code)}" }
+        : rule;
+
+    /// <summary>A verdict's note may name the figure that was unknown, or the one that settled a tie.</summary>
+    public string? Note(Verdict verdict) =>
+        verdict switch
+        {
+            { Ground: Ground.NoData, Note: { } unknown } => Name(unknown),
+            { IsByPlace: true, Note: { } tie } when tie.Split(SettledBy, 2) is [var who, var by] =>
+                $"{who}{SettledBy}{(Sentence(by).IsCondition ? "whether " : "")}{Name(by)}",
+            _ => verdict.Note,
+        };
 
     /// <summary>The check as it was recorded, with a sentence beside each expression.</summary>
     public RuleCheck Beside(RuleCheck check) =>

@@ -85,18 +85,16 @@ internal static class Explainer
 
         var words = new TraceWords(reader);
         var asWritten = Read(new TraceReader(plan, market, security is null ? result : words.Beside()));
-        var inWords = Read(new TraceReader(plan, market, words.InWords()) { Words = words });
         var indices = asWritten
             .Indices.Select(index => index.Series is null ? ExplainedParameters.AddTo(index, reader, date) : index)
             .ToList();
-        return asWritten with
+        return asWritten with { Indices = indices, InWords = new(InWords) };
+
+        Explanation InWords()
         {
-            Indices = indices,
-            InWords = inWords with
-            {
-                Indices = [.. inWords.Indices.Zip(indices, (index, own) => index with { Parameters = own.Parameters })],
-            },
-        };
+            var worded = Read(new TraceReader(plan, market, words.InWords()) { Words = words });
+            return worded with { Indices = [.. worded.Indices.Zip(indices, (index, own) => index with { Parameters = own.Parameters })] };
+        }
 
         Explanation Read(TraceReader from) =>
             new(

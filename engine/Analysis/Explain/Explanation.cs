@@ -17,7 +17,7 @@ internal sealed record Explanation(
     public IReadOnlyList<string> AbsentTables { get; init; } = [];
 
     /// <summary>The same for a page: sentences in place of expressions. Null where there are only series.</summary>
-    public Explanation? InWords { get; init; }
+    public Lazy<Explanation>? InWords { get; init; }
 }
 
 /// <param name="Symbol">On the day that is explained.</param>

@@ -11,7 +11,7 @@ internal static class ExplanationPage
     /// <param name="isBrief">A line for each index, with the rest folded away.</param>
     public static Page Of(Explanation explanation, string methodology, bool isMadeUp, bool isBrief)
     {
-        explanation = explanation.InWords ?? explanation;
+        explanation = explanation.InWords?.Value ?? explanation;
         var (security, indices) = (explanation.Security, explanation.Indices);
         List<Block> blocks = [.. Notes(explanation).Select(caveat => new Paragraph(caveat, IsAside: true))];
         if (isBrief)

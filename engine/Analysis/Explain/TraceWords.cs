@@ -110,7 +110,7 @@ internal sealed class TraceWords(TraceReader reader)
                     verdict with
                     {
                         Rule = Label(verdict.Rule),
-                        Note = verdict is { Ground: Ground.NoData, Note: { } unknown } ? words.Name(unknown) : verdict.Note,
+                        Note = words.Note(verdict),
                         Placing = verdict.Placing is { } placing ? InWords(placing) : null,
                     }
                 ),

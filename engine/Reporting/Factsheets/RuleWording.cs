@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using MethodologyEngine.Analysis.Wording;
 using MethodologyEngine.Language.Plans;
-using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Pages;
 

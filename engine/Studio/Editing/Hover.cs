@@ -33,7 +33,8 @@ internal static class Hover
     /// <summary>Null while the file cannot be read, and for an expression that says no more in words.</summary>
     private static string? InWords(Document document, Spot spot)
     {
-        if (MethodologyReader.Load(document.File.Path, new ProblemList(), document.Reading)?.Editions[^1] is not { } edition)
+        var itself = new Scalar(Path.GetFileName(document.File.Path), document.Locate(spot));
+        if (MethodologyReader.Load(itself, document.File, new ProblemList(), document.Reading)?.Editions[^1] is not { } edition)
         {
             return null;
         }

@@ -50,6 +50,20 @@ public sealed class HoverTests : IDisposable
             StringComparison.Ordinal
         );
 
+    [Fact]
+    public void A_built_in_file_is_worded_too()
+    {
+        var file = MethodologyReader.Load("set/2025-01", new()).Sources[^1].File;
+        var text = File.ReadAllText(Repository.PathTo("methodologies/set/2025-01.yaml"));
+
+        var hover = Hover.At(
+            new Document(file, text, new ReadOptions()),
+            text.IndexOf("float >= min_free_float", StringComparison.Ordinal)
+        );
+
+        Assert.EndsWith("In words: its free float is at least 20%", hover.Help, StringComparison.Ordinal);
+    }
+
     private Meaning HoverAt(string text, string at) =>
         Hover.At(
             new Document(new YamlFile(folder.Write("m.yaml", Yaml)), text, new ReadOptions()),
