@@ -1,5 +1,6 @@
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Layout;
+using MethodologyEngine.Import.Tables;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 
@@ -29,7 +30,7 @@ internal sealed record ActionColumns(List<SourceColumn> Dividends, SourceColumn?
         var columns = Of(sheet);
         foreach (var column in columns.All.Where(column => column != columns.Splits))
         {
-            if (column.Unit == FigureUnit.Ones && sheet.Source.Column(column.Name)?.Unit is null)
+            if (column.Unit == FigureUnit.Ones && sheet.Source.Column(column.Name)?.Unit is null && !PenceColumns.IsHeadedPounds(column))
             {
                 column.Unit = sheet["close"]?.Unit ?? sheet.Source.Column("close")?.Unit ?? FigureUnit.Ones;
             }
