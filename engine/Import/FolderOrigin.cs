@@ -86,7 +86,8 @@ internal sealed class FolderOrigin : TableOrigin
     public override string HowToAdd(DataTable table) =>
         UnusedFiles().FindAll(name => Path.GetExtension(name).StartsWith(".xls", StringComparison.OrdinalIgnoreCase)) is [var workbook]
             ? $"add {table.Name}.csv; if the table is in {workbook}, write `{table.Name}: {workbook}` in dataset.yaml"
-            : $"add {table.Name}.csv, or name its file in dataset.yaml: `{table.Name}: FILE`";
+        : table == DataTables.Prices && UnusedFiles().FindAll(IsTable) is [_, ..] loose ? HowToNamePrices(loose)
+        : $"add {table.Name}.csv, or name its file in dataset.yaml: `{table.Name}: FILE`";
 
     public override void WarnOfUnread()
     {
@@ -126,6 +127,18 @@ internal sealed class FolderOrigin : TableOrigin
     private static string WithoutGz(string name) => name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name;
 
     private static bool IsTable(string name) => Extensions.Contains(Path.GetExtension(WithoutGz(name)).ToLowerInvariant());
+
+    // Downloads are often saved straight into the data folder, one for each symbol.
+    private string HowToNamePrices(List<string> loose)
+    {
+        var pattern = "*" + loose[0][Stem(loose[0]).Length..];
+        var files = entries.Where(name => FileSystemName.MatchesSimpleExpression(pattern, name)).SequenceEqual(loose)
+            ? $"'{pattern}'"
+            : $"[{string.Join(", ", loose.Take(3).Select(name => $"'{name}'"))}{(loose.Count > 3 ? ", ..." : "")}]";
+        var (subject, them) = loose.Count == 1 ? ($"{loose[0]} holds", "it") : ($"{loose[0]} and the like hold", "them");
+        return $"add prices.csv; if {subject} the prices, write `prices: {{ file: {files} }}` in dataset.yaml, "
+            + $"or move {them} into a folder called prices";
+    }
 
     private DatasetDefinition ReadDataset(DataFile file)
     {

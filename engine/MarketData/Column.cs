@@ -17,6 +17,6 @@ internal abstract class Column
     /// <summary>Each row as text. Null is an empty cell.</summary>
     public abstract string?[] Texts();
 
-    /// <summary>For a column of securities, the dates as of which its files give it. Null stands for rows without one.</summary>
-    public virtual IEnumerable<DateOnly?> SnapshotDates() => [];
+    /// <summary>For a column of securities, each security that has a cell, and the date as of which its file gives that.</summary>
+    public virtual IEnumerable<(int Security, DateOnly? Date)> SnapshotDates() => [];
 }

@@ -115,16 +115,28 @@ internal static class Hindsight
         if (table == FieldTable.Prices)
         {
             return market
-                .StatedShares.Values.Where(stated => name == "shares" && !stated.Facts.Any(fact => fact.From <= day))
-                .Select(stated => stated.Snapshot)
+                .StatedShares.Where(stated => name == "shares" && NeedsSnapshot(stated.Key, stated.Value.Facts.Select(fact => fact.From)))
+                .Select(stated => stated.Value.Snapshot)
                 .Where(snapshot => snapshot is not null)
                 .Select(snapshot => snapshot!.IsUndated ? (DateOnly?)null : snapshot.From);
         }
 
-        // Beside a history in facts, an undated column of securities gives the values that it starts from.
-        return table != FieldTable.Financials && market.Attributes.GetValueOrDefault(name) is { } column
-            ? column.SnapshotDates().Where(date => date is not null || !market.Facts.Columns.ContainsKey(name))
-            : [];
+        if (table == FieldTable.Financials || market.Attributes.GetValueOrDefault(name) is not { } column)
+        {
+            return [];
+        }
+
+        var cells = market.Facts.Columns.GetValueOrDefault(name)?.Texts() ?? [];
+        var facts = Enumerable
+            .Range(0, cells.Length)
+            .Where(row => cells[row] is not null)
+            .ToLookup(row => market.Facts.Securities[row], row => market.Facts.Dates[row]);
+        return column.SnapshotDates().Where(one => NeedsSnapshot(one.Security, facts[one.Security])).Select(one => one.Date);
+
+        // A security that is listed later needs no figure before its first close.
+        bool NeedsSnapshot(int security, IEnumerable<DateOnly> factDates) =>
+            market.Prices.FirstDay[security] is not int.MaxValue and var first
+            && !factDates.Any(date => date <= day || date <= market.Calendar[first]);
     }
 
     private static HindsightNote? OfSurvivors(CompletedRun run, List<(EditionPlan Edition, IndexPlan Index)> indices)

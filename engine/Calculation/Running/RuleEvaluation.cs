@@ -48,6 +48,7 @@ internal static class RuleEvaluation
         var stated = context.View.Market.StatedShares;
         var hint =
             missing != "shares" || stated.Count == 0 ? "add the figure, or give the field a `default`"
+            : stated.GetValueOrDefault(member.Security)?.Fault is { } fault ? $"correct its count at {fault.At}: {fault.Message}"
             : stated.GetValueOrDefault(member.Security) is { Facts: [var first, ..] }
                 ? $"a fact holds only from its date, and its first count is of {first.From.Iso()}: start after that with --from, "
                     + "or give a count in securities, which holds for earlier days too"

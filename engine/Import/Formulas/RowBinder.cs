@@ -26,6 +26,10 @@ internal sealed class RowBinder(Sheet sheet, RowsAhead rows, Func<SourceColumn, 
 
     public Node Condition(Formula where, Syntax syntax) => Bind(where, syntax, null);
 
+    /// <summary>The columns that a condition names.</summary>
+    public List<SourceColumn> ColumnsOf(Formula where, Syntax syntax) =>
+        [.. RowSyntax.References(syntax).Select(name => Find(where, name, null))];
+
     public Node Calculation(SourceColumn column)
     {
         if (bound.TryGetValue(column, out var node))
@@ -63,6 +67,7 @@ internal sealed class RowBinder(Sheet sheet, RowsAhead rows, Func<SourceColumn, 
             }
         }
 
+        target?.Reads = columns;
         var types = new CellTypes(name => Declared(columns[name]), name => Sampled(columns[name]));
         var expected = target is null ? FieldType.Boolean : Standard(target);
         types.Assign(syntax, expected ?? (target!.Unit == FigureUnit.Ones ? null : FieldType.Number));

@@ -19,11 +19,13 @@ internal sealed class RowFormulas
     private readonly Faults reported;
     private readonly RowBinder binder;
     private readonly EvaluationContext context;
-    private readonly List<(Node Test, bool IsNegation)> conditions = [];
+    private readonly List<(Node Test, bool IsNegation, List<SourceColumn> Columns)> conditions = [];
     private readonly List<SourceColumn> calculated;
     private readonly string?[] results;
     private readonly Dictionary<int, string[]> waitingRows = [];
     private readonly List<string> sought = [];
+    private readonly Faults ignored = new();
+    private List<Node>? testsOfKind;
     private Faults faults;
     private Faults doubts = new();
     private double laterClose = double.NaN;
@@ -38,7 +40,11 @@ internal sealed class RowFormulas
         calculated.ForEach(column => binder.Calculation(column));
         if (sheet.Source.Where is { } where)
         {
-            conditions.AddRange(RowSyntax.Conditions(RowSyntax.Parse(where)).Select(one => (binder.Condition(where, one), Negates(one))));
+            conditions.AddRange(
+                RowSyntax
+                    .Conditions(RowSyntax.Parse(where))
+                    .Select(one => (binder.Condition(where, one), Negates(one), binder.ColumnsOf(where, one)))
+            );
             var pieces = RowSyntax.Pieces(RowSyntax.Parse(where)).ToList();
             if (!pieces.Exists(piece => piece is { Form: Form.Name, Word: "ToLower" or "Contains" }))
             {
@@ -60,7 +66,7 @@ internal sealed class RowFormulas
         var isUnknown = false;
         string? emptyText = null;
         faults = doubts;
-        foreach (var (test, isNegation) in conditions)
+        foreach (var (test, isNegation, _) in conditions)
         {
             Array.Clear(results);
             var value = test.Evaluate(context);
@@ -100,6 +106,21 @@ internal sealed class RowFormulas
         return isUnknown ? null : true;
     }
 
+    /// <summary>Why the current row is left out. Its calculated cells can then be read, and raise no faults.</summary>
+    /// <param name="figures">The columns that describe a day, and tell no series from another.</param>
+    public Omission WhyLeftOut(IReadOnlyCollection<SourceColumn> figures)
+    {
+        testsOfKind ??= conditions.FindAll(one => !one.Columns.TrueForAll(IsFigure)).ConvertAll(one => one.Test);
+        faults = ignored;
+        Array.Clear(results);
+        return testsOfKind.TrueForAll(test => test.Evaluate(context).IsTrue) ? Omission.OfDay : Omission.OfKind;
+
+        bool IsFigure(SourceColumn column) =>
+            column.Inputs.All(input =>
+                input.Position < 0 || figures.Any(figure => figure.Inputs.Any(own => own.Position == input.Position))
+            );
+    }
+
     /// <summary>Works out every calculated cell of the current row.</summary>
     public void Calculate()
     {
@@ -121,6 +142,12 @@ internal sealed class RowFormulas
 
     private static bool Negates(Syntax syntax) =>
         RowSyntax.Pieces(syntax).Any(piece => piece is { Form: Form.Not } or { Form: Form.Prefix or Form.Binary, Word: "!" or "!=" });
+
+    // Full-width letters as plain ones. string.Normalize does nothing in a program that runs without ICU, as ours does.
+    private static string Narrow(string text) =>
+        text.AsSpan().ContainsAnyInRange('！', '～')
+            ? string.Concat(text.Select(c => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c))
+            : text;
 
     private double FromClose(int line, double close, Faults later)
     {
@@ -164,15 +191,16 @@ internal sealed class RowFormulas
         // Other punctuation counts: A+ is not A.
         var text = cell.ToString();
         if (
-            faults != reported
+            faults == doubts
             && !sought.Contains(text)
-            && sought.Find(one => one.Equals(text.TrimEnd('.'), StringComparison.OrdinalIgnoreCase)) is { } near
+            && sought.Find(one => Narrow(one).Equals(Narrow(text).TrimEnd('.'), StringComparison.OrdinalIgnoreCase)) is { } near
         )
         {
             reported.Warning(
                 $"{sheet.Table.Name} where case",
                 sheet.At(rows.Line),
-                $"{Faults.Quote(text)} in column '{column.Header}' is not the \"{near}\" of `where`: capitals and dots count",
+                $"{Faults.Quote(text)} in column '{column.Header}' is not the \"{near}\" of `where`: "
+                    + $"{(Narrow(text) == text && Narrow(near) == near ? "capitals and dots" : "full-width letters")} count",
                 "correct the cell, or name both spellings in `where`"
             );
         }

@@ -61,7 +61,12 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
     public static ReadOnlySpan<char> Symbol(ReadOnlySpan<char> cell) =>
         Words.Visible(cell is [.., '>'] && cell.IndexOf('<') is > 0 and var sign ? cell[..sign].TrimEnd() : cell);
 
-    public bool Next()
+    /// <summary>Why `where` leaves the current row out.</summary>
+    /// <param name="figures">The columns that describe a day, and tell no series from another.</param>
+    public Omission WhyLeftOut(IReadOnlyCollection<SourceColumn> figures) => formulas!.WhyLeftOut(figures);
+
+    /// <param name="leftOut">Is called at each row that `where` leaves out, while that is the current one.</param>
+    public bool Next(Action? leftOut = null)
     {
         if (hasFormulas && formulas is null)
         {
@@ -86,6 +91,7 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
 
             Sheet.LeftOut++;
             Sheet.LeftOutAsUnknown += isKept is null ? 1 : 0;
+            leftOut?.Invoke();
         }
 
         Finish();

@@ -1,3 +1,4 @@
+using MethodologyEngine.Expressions.Parsing;
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Formats;
 using MethodologyEngine.Model;
@@ -43,6 +44,12 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     /// <summary>What a calculated column's own name means in its formula: the column as it would be read without it.</summary>
     public SourceColumn? Own { get; init; }
 
+    /// <summary>The column that each name in its formula means, once the formula is bound.</summary>
+    public IReadOnlyDictionary<Syntax, SourceColumn>? Reads { get; set; }
+
+    /// <summary>The columns, none of them calculated, that its cells come from. One that is not calculated gives itself.</summary>
+    public IEnumerable<SourceColumn> Inputs => Reads?.Values.SelectMany(column => column.Inputs) ?? [this];
+
     /// <summary>Whether its cells are results, which have a decimal point whatever the file has.</summary>
     public bool HoldsCalculatedNumbers { get; set; }
 
@@ -71,6 +78,8 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     public Convention OrdersShown => orders.Shown != Convention.Unknown ? orders.Shown : sheet.Spelling.Orders(Position);
 
     public bool IsMarkAssumed => mark is Convention.Unknown or Convention.Both && !sheet.Grid.IsTyped;
+
+    private bool HoldsShares => Name == "shares" || ColumnNames.Match(DataTables.Prices, Header)?.Name == "shares";
 
     /// <summary>The same cells with only the unit that their header states, and none of this column's settings.</summary>
     public SourceColumn AsWritten(IReadOnlyList<Scalar> empty)
@@ -282,10 +291,10 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
         return double.IsNaN(day) ? null : DateOnly.FromDayNumber((int)day);
     }
 
-    // Quote sites shorten what was traded to 2.85M.
-    private Readings ReadNumber(ReadOnlySpan<char> cell) =>
+    /// <summary>What a cell may mean. Quote sites shorten what was traded, and share counts, to 2.85M.</summary>
+    public Readings ReadNumber(ReadOnlySpan<char> cell) =>
         HoldsCalculatedNumbers && FigureText.Read(cell, Unit.Power()).First is var result ? new Readings(result, result)
-        : cell is [.., 'K' or 'M' or 'B'] && Name is "volume" or "value" && Unit == FigureUnit.Ones
+        : cell is [.., 'K' or 'M' or 'B'] && Unit == FigureUnit.Ones && (Name is "volume" or "value" || HoldsShares)
             ? FigureText.Read(
                 cell[..^1],
                 cell[^1] switch

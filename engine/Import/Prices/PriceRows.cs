@@ -1,4 +1,5 @@
 using MethodologyEngine.Import.Cells;
+using MethodologyEngine.Import.Formulas;
 using MethodologyEngine.Import.Layout;
 using MethodologyEngine.Import.Prices.Adjusted;
 using MethodologyEngine.Import.Tables;
@@ -14,6 +15,11 @@ internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textCo
     private readonly TextPool dates = new();
     private readonly TextPool symbols = new();
     private readonly ChunkedList<Key> keys = new();
+
+    // Of the rows that `where` leaves out of a source with adjusted closes or actions.
+    private readonly TextPool leftOutDates = new();
+    private readonly TextPool leftOutSymbols = new();
+    private readonly Dictionary<int, (SourceColumn Column, string Cell)> unreadActions = [];
     private readonly Dictionary<string, PriceValues> columns = new(Words.Comparer);
 
     public int Count => keys.Count;
@@ -42,7 +48,8 @@ internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textCo
 
         // A workbook gives an error, or a formula that was never calculated, as an empty cell. A trade shows that it had a price.
         var (close, traded) = (sheet["close"], sheet.Grid.SheetName is null || sheet.IsWide ? null : sheet["volume"] ?? sheet["value"]);
-        while (rows.Next())
+        var leftOut = sheet.Source.Where is not null && ActionColumns.NeedsWork(sheet.Source) ? LeftOutReader(rows, wanted) : null;
+        while (rows.Next(leftOut))
         {
             var line = rows.Line;
             if (
@@ -83,6 +90,10 @@ internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textCo
         dates.Texts.ForEach(text => text.Column.ObserveDate(text.Text, text.Line));
         var days = dates.Texts.ConvertAll(Date);
         var holders = symbols.Texts.ConvertAll(text => Holders(text, directory));
+        var leftOutDays = leftOutDates.Texts.ConvertAll(text => text.Column.Date(text.Text, text.Line, new Faults()));
+        var leftOutHolders = leftOutSymbols.Texts.ConvertAll(text =>
+            directory.AcceptsAny ? directory.Periods.GetValueOrDefault(text.Text) : directory.Holders(text.Text, text.Sheet)
+        );
         foreach (var column in columns.Values)
         {
             column.Settle();
@@ -91,17 +102,29 @@ internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textCo
         for (var row = 0; row < keys.Count; row++)
         {
             ref var key = ref keys[row];
-            var security = days[key.Date] is { } date && holders[key.Symbol] is { } known ? SymbolDirectory.Holder(known, date) : -1;
-            key = key with { Security = security, DayNumber = days[key.Date]?.DayNumber ?? 0 };
+            var (day, periods) =
+                key.Omission == Omission.None ? (days[key.Date], holders[key.Symbol]) : (leftOutDays[key.Date], leftOutHolders[key.Symbol]);
+            var security = day is { } date && periods is not null ? SymbolDirectory.Holder(periods, date) : -1;
+            key = key with { Security = security, DayNumber = day?.DayNumber ?? 0 };
         }
     }
 
     /// <summary>-1 for a row that is left out.</summary>
-    public int Security(int row) => keys[row].Security;
+    public int Security(int row) => keys[row].Omission == Omission.None ? keys[row].Security : -1;
+
+    /// <summary>The security of a row, even of one that `where` leaves out; -1 when there is none.</summary>
+    public int Holder(int row) => keys[row].Security;
+
+    public Omission WhyLeftOut(int row) => keys[row].Omission;
+
+    /// <summary>A cell of dividends or splits that is no number, in a row that `where` leaves out.</summary>
+    public (SourceColumn Column, string Cell)? UnreadAction(int row) => unreadActions.TryGetValue(row, out var found) ? found : null;
+
+    public int Line(int row) => keys[row].Line;
 
     public int DayNumber(int row) => keys[row].DayNumber;
 
-    public Sheet Sheet(int row) => symbols.Texts[keys[row].Symbol].Sheet;
+    public Sheet Sheet(int row) => Symbol(row).Sheet;
 
     public Location At(int row) => Sheet(row).At(keys[row].Line);
 
@@ -109,7 +132,36 @@ internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textCo
     public RowDifference? Difference(int row, int earlier) =>
         RowDifference.OfLabel(Sheet(row), keys[row].Line, Sheet(earlier), keys[earlier].Line);
 
-    public string Subject(int row) => $"{symbols.Texts[keys[row].Symbol].Text} on {DateOnly.FromDayNumber(DayNumber(row)).Iso()}";
+    public string Subject(int row) => $"{Symbol(row).Text} on {DateOnly.FromDayNumber(DayNumber(row)).Iso()}";
+
+    private PooledText Symbol(int row) => (keys[row].Omission == Omission.None ? symbols : leftOutSymbols).Texts[keys[row].Symbol];
+
+    // The vendor has adjusted the other rows for the actions of these too, so their closes and actions are needed to work back.
+    private Action LeftOutReader(SheetRows rows, (SourceColumn Column, PriceValues Values)[] wanted)
+    {
+        var sheet = rows.Sheet;
+        var (date, symbol, actions) = (sheet["date"]!, sheet["symbol"]!, ActionColumns.Of(sheet));
+        var figures = LeftOutRows.DayColumns.Select(name => sheet[name]).OfType<SourceColumn>().Concat(actions.All).ToList();
+        var needed = Array.FindAll(wanted, pair =>
+            pair.Values.Field.Name == pair.Column.Name && (pair.Column.Name == "close" || actions.All.Contains(pair.Column))
+        );
+        return () =>
+        {
+            var (line, omission) = (rows.Line, rows.WhyLeftOut(figures));
+            foreach (var (column, values) in needed)
+            {
+                var readings = column.ReadNumber(rows[column]);
+                values.AddNumber(keys.Count, readings, column, line);
+                if (readings.IsNone && !Words.IsNoFigure(rows[column]) && (column == actions.Splits || actions.Dividends.Contains(column)))
+                {
+                    unreadActions[keys.Count] = (column, rows[column].ToString());
+                }
+            }
+
+            var day = leftOutDates.Add(rows[date], sheet, date, line);
+            keys.Add(new Key(day, leftOutSymbols.Add(SheetRows.Symbol(rows[symbol]), sheet, symbol, line), line, Omission: omission));
+        };
+    }
 
     private PriceValues ValuesOf(PriceField field) =>
         columns.TryGetValue(field.Name, out var values)
@@ -152,5 +204,12 @@ internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textCo
         return holders;
     }
 
-    private readonly record struct Key(int Date, int Symbol, int Line, int Security = -1, int DayNumber = 0);
+    private readonly record struct Key(
+        int Date,
+        int Symbol,
+        int Line,
+        int Security = -1,
+        int DayNumber = 0,
+        Omission Omission = Omission.None
+    );
 }

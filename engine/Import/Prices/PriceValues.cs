@@ -29,11 +29,7 @@ internal sealed class PriceValues(PriceField field, bool isNumeric, Faults fault
 
     public void Add(int row, ReadOnlySpan<char> cell, Sheet sheet, SourceColumn column, int line)
     {
-        while (values.Count < row)
-        {
-            values.Add(double.NaN);
-        }
-
+        FillTo(row);
         if (texts is not null)
         {
             var isEmpty = Field.IsCurrency ? Words.IsNoFigure(cell) : Words.IsBlank(cell);
@@ -42,6 +38,21 @@ internal sealed class PriceValues(PriceField field, bool isNumeric, Faults fault
         }
 
         var readings = column.ObserveNumber(cell, line);
+        AddNumber(row, readings, column, line);
+        if (readings.IsNone && Field.Type is null)
+        {
+            HoldsText |= !Words.IsNoFigure(cell);
+        }
+        else if (readings.IsNone)
+        {
+            column.RefuseNumber(cell, line, faults);
+        }
+    }
+
+    /// <summary>Adds a figure that has been read already, and so raises no fault.</summary>
+    public void AddNumber(int row, Readings readings, SourceColumn column, int line)
+    {
+        FillTo(row);
         values.Add(readings.Either);
         if (ambiguous.Count == 0 || ambiguous[^1].Column != column)
         {
@@ -51,14 +62,6 @@ internal sealed class PriceValues(PriceField field, bool isNumeric, Faults fault
         if (readings.IsAmbiguous)
         {
             ambiguous[^1].Cells.Add(new AmbiguousCell(row, line, readings.Second));
-        }
-        else if (readings.IsNone && Field.Type is null)
-        {
-            HoldsText |= !Words.IsNoFigure(cell);
-        }
-        else if (readings.IsNone)
-        {
-            column.RefuseNumber(cell, line, faults);
         }
     }
 
@@ -110,6 +113,14 @@ internal sealed class PriceValues(PriceField field, bool isNumeric, Faults fault
         for (var row = 0; row < values.Count; row++)
         {
             values[row] = double.IsNaN(values[row]) ? double.NaN : meanings[(int)values[row]];
+        }
+    }
+
+    private void FillTo(int row)
+    {
+        while (values.Count < row)
+        {
+            values.Add(double.NaN);
         }
     }
 

@@ -4,6 +4,7 @@ using MethodologyEngine.Import.Prices;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Markets.Actions;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Import.Tables;
 
@@ -64,9 +65,22 @@ internal sealed class ShareRows(CloseHistory history, SymbolDirectory directory,
             }
 
             var own = directory.Listings[security].Rows.Select(dated => dated.Row).Where(row => Column(row) is not null);
-            var snapshots = Counts(security, own.Select(row => (row, DateOf(row))));
-            var dated = Counts(security, facts[security]);
-            if (snapshots.Count + dated.Count == 0)
+
+            // Beside counts in prices, a column that dataset.yaml does not name may be a mere remark, and must stop nothing.
+            var isSpare =
+                inPrices is not null
+                && own.Concat(facts[security].Select(fact => fact.Row)).All(row => row.Sheet.Source.Column("shares") is null);
+            var found = isSpare ? new Faults() : faults;
+            var snapshots = Counts(security, own.Select(row => (row, DateOf(row, found))), found);
+            var dated = Counts(security, facts[security], found);
+            if (isSpare && found.Errors > 0)
+            {
+                stated[security] = new StatedShares(null, [])
+                {
+                    Fault = found.ToProblems().First(problem => problem.Severity == Severity.Error),
+                };
+            }
+            else if (snapshots.Count + dated.Count == 0)
             {
                 lacking.Add(security);
             }
@@ -99,18 +113,19 @@ internal sealed class ShareRows(CloseHistory history, SymbolDirectory directory,
 
     private static string NameOf(SourceColumn column) => column.Header.All(char.IsAsciiLetter) ? column.Header : column.Name;
 
-    private DateOnly? DateOf(DataRow row) => SecurityRows.DateColumn(row.Sheet) is { } column ? row.Date(column.Name, faults) : null;
+    private static DateOnly? DateOf(DataRow row, Faults faults) =>
+        SecurityRows.DateColumn(row.Sheet) is { } column ? row.Date(column.Name, faults) : null;
 
     private SourceColumn? Column(DataRow row) =>
         columns.TryGetValue(row.Sheet, out var column) ? column : columns[row.Sheet] = ColumnOf(row.Sheet);
 
     /// <summary>In order of date, and one for each.</summary>
-    private List<StatedCount> Counts(int security, IEnumerable<(DataRow Row, DateOnly? Date)> rows)
+    private List<StatedCount> Counts(int security, IEnumerable<(DataRow Row, DateOnly? Date)> rows, Faults faults)
     {
         var byDate = new SortedDictionary<DateOnly, (StatedCount Stated, DataRow Row)>();
         foreach (var (row, date) in rows)
         {
-            if (Count(security, row, date) is not { } stated || byDate.TryAdd(stated.From, (stated, row)))
+            if (Count(security, row, date, faults) is not { } stated || byDate.TryAdd(stated.From, (stated, row)))
             {
                 continue;
             }
@@ -128,7 +143,7 @@ internal sealed class ShareRows(CloseHistory history, SymbolDirectory directory,
         return [.. byDate.Values.Select(found => found.Stated)];
     }
 
-    private StatedCount? Count(int security, DataRow row, DateOnly? date)
+    private StatedCount? Count(int security, DataRow row, DateOnly? date, Faults faults)
     {
         var column = Column(row)!;
         var from = date ?? market.Calendar[market.Calendar.LastDay];
@@ -163,7 +178,7 @@ internal sealed class ShareRows(CloseHistory history, SymbolDirectory directory,
 
         if (Hundredths.Is(history.Currencies.OfClose(security, day)))
         {
-            CheckPence(row, count * close);
+            CheckPence(row, count * close, faults);
         }
 
         return new StatedCount(from, asOf, count, row.At) { IsUndated = date is null };
@@ -186,7 +201,7 @@ internal sealed class ShareRows(CloseHistory history, SymbolDirectory directory,
     }
 
     // A market value in pounds over a price in pence gives a hundredth of the shares.
-    private void CheckPence(DataRow row, double worth)
+    private static void CheckPence(DataRow row, double worth, Faults faults)
     {
         if (MarketValueOf(row.Sheet) is { } value && worth / row.Number(value, new Faults()) is (> 0.002 and < 0.05) or (> 20 and < 500))
         {

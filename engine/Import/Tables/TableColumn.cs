@@ -53,19 +53,16 @@ internal sealed class TableColumn(string name, DataRow?[] rows) : Column
     public override string?[] Texts() =>
         texts ??= ReadCells((row, source) => CodeList.Standard(name, row[source].ToString()), empty: (string?)null);
 
-    public override IEnumerable<DateOnly?> SnapshotDates()
+    public override IEnumerable<(int Security, DateOnly? Date)> SnapshotDates()
     {
         lock (byType)
         {
             // A constant from dataset.yaml is the same for all, and so tells nothing of any company's future.
-            var given = rows.OfType<DataRow>().Where(row => row.Sheet[name]?.Constant is null);
-            return
-            [
-                .. given
-                    .Select(row => SecurityRows.DateColumn(row.Sheet) is { } date ? row.Date(date.Name, new Faults()) : null)
-                    .Distinct(),
-            ];
+            var given = Enumerable.Range(0, rows.Length).Where(security => rows[security] is { } row && row.Sheet[name]?.Constant is null);
+            return [.. given.Select(security => (security, DateOf(rows[security]!)))];
         }
+
+        static DateOnly? DateOf(DataRow row) => SecurityRows.DateColumn(row.Sheet) is { } date ? row.Date(date.Name, new Faults()) : null;
     }
 
     public double[] Read(FieldType type, Faults faults) => ReadCells((row, source) => Value(row, source, type, faults), empty: double.NaN);

@@ -16,6 +16,9 @@ internal sealed record StatedCount(DateOnly From, DateOnly AsOf, double Count, L
 /// <param name="Facts">In order of date. Each holds from its date.</param>
 internal sealed record StatedShares(StatedCount? Snapshot, IReadOnlyList<StatedCount> Facts)
 {
+    /// <summary>Why it has no count, though its rows state one. That matters only to an index that needs the count.</summary>
+    public Problem? Fault { get; init; }
+
     /// <summary>
     /// What a `shares` column without gaps would say from <paramref name="firstDay"/>. <see cref="ShareCounts"/> then applies
     /// each action that comes after a figure, once.

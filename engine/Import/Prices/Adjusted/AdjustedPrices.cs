@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using MethodologyEngine.Import.Layout;
 using MethodologyEngine.Import.Prices.Actions;
 using MethodologyEngine.Import.Tables;
@@ -8,7 +7,7 @@ namespace MethodologyEngine.Import.Prices.Adjusted;
 
 /// <summary>Turns the rows of adjusted sources into prices as traded, and gathers the splits and dividends that price files give.</summary>
 /// <param name="isScaled">Whether an action of the table has its amount scaled for later splits.</param>
-internal sealed partial class AdjustedPrices(
+internal sealed class AdjustedPrices(
     PriceRows rows,
     IReadOnlyList<Sheet> sheets,
     SymbolDirectory directory,
@@ -16,7 +15,6 @@ internal sealed partial class AdjustedPrices(
     Faults faults
 )
 {
-    private static readonly string[] PriceColumns = ["close", "open", "high", "low"];
     private readonly AdjustedChecks checks = new(faults);
 
     /// <summary>Gives the amounts as paid, of actions whose amounts a vendor has scaled for later splits.</summary>
@@ -44,17 +42,26 @@ internal sealed partial class AdjustedPrices(
             ActionColumns.CheckNames([.. ofSource], faults);
         }
 
+        foreach (var sheet in columns.Keys.Where(sheet => sheet.Source.Adjusted > Adjustment.None))
+        {
+            CalculatedFromPrices.CheckAllRowsAlike(sheet, "value", faults);
+            CalculatedFromPrices.CheckAllRowsAlike(sheet, "shares", faults);
+        }
+
         var besideCloses = columns.Keys.Where(sheet => sheet["close"] is null).ToList();
         var listed = table.ToLookup(action => action.Security);
         var bySecurity = Enumerable
             .Range(0, rows.Count)
-            .Where(row => rows.Security(row) >= 0 && columns.ContainsKey(rows.Sheet(row)))
-            .ToLookup(rows.Security);
+            .Where(row => rows.Holder(row) >= 0 && columns.ContainsKey(rows.Sheet(row)))
+            .ToLookup(rows.Holder);
+        var leftOut = new LeftOutRows(rows, columns, faults);
         var all = AsPaid(table.FindAll(action => !bySecurity.Contains(action.Security)), isScaled);
         foreach (var own in bySecurity)
         {
             var series = own.GroupBy(row => (object)rows.Sheet(row).Declared, ReferenceEqualityComparer.Instance)
-                .Select(ofSource => new VendorSeries(rows, ofSource, columns, besideCloses))
+                .Select(ofSource => leftOut.History([.. ofSource]))
+                .Where(history => history.Count > 0)
+                .Select(history => new VendorSeries(rows, history, columns, besideCloses))
                 .ToList();
             series.ForEach(each => checks.OneForm(each, columns));
             all.AddRange(Restore(series, [.. listed[own.Key]]));
@@ -64,12 +71,6 @@ internal sealed partial class AdjustedPrices(
         all.Sort(ActionRows.Compare);
         return all;
     }
-
-    [GeneratedRegex(@"\b(close|open|high|low)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex PriceName();
-
-    private static bool IsFromPrices(Sheet sheet, string column) =>
-        sheet.Source.Column(column)?.Calculate is { } formula && PriceName().IsMatch(formula.Text);
 
     // One source may give the splits or dividends for which another is adjusted, so each step is taken for all before the next.
     private List<CorporateAction> Restore(List<VendorSeries> sources, List<CorporateAction> listed)
@@ -99,7 +100,7 @@ internal sealed partial class AdjustedPrices(
 
     private void Scale(VendorSeries series, double[] ratios, double[] splits, double[] dividends)
     {
-        foreach (var column in PriceColumns)
+        foreach (var column in CalculatedFromPrices.PriceColumns)
         {
             series.Scale(column, day => splits[day] * dividends[day]);
         }
@@ -107,12 +108,28 @@ internal sealed partial class AdjustedPrices(
         series.DividendColumns.ForEach(column => series.Scale(column, day => splits[day]));
         series.Scale("volume", day => 1 / splits[day]);
 
+        if (series.AdjustedColumn is not null)
+        {
+            // What was calculated from the adjusted close is first put on the footing of the close.
+            var adjusted = series.Figures(series.AdjustedColumn);
+            series.Scale(
+                "value",
+                day => series.Closes[day] / adjusted[day],
+                sheet => CalculatedFromPrices.IsFromAdjustedClose(sheet, "value")
+            );
+            series.Scale(
+                "shares",
+                day => adjusted[day] / series.Closes[day],
+                sheet => CalculatedFromPrices.IsFromAdjustedClose(sheet, "shares")
+            );
+        }
+
         // A split cancels out of price x volume, but the dividends do not, since volumes are not adjusted for them.
-        series.Scale("value", day => dividends[day], sheet => IsFromPrices(sheet, "value"));
-        if (series.Sheets.Exists(sheet => IsFromPrices(sheet, "shares")))
+        series.Scale("value", day => dividends[day], sheet => CalculatedFromPrices.Is(sheet, "value"));
+        if (series.Sheets.Exists(sheet => CalculatedFromPrices.Is(sheet, "shares")))
         {
             // A market value over an adjusted close.
-            series.Scale("shares", day => 1 / (splits[day] * dividends[day]), sheet => IsFromPrices(sheet, "shares"));
+            series.Scale("shares", day => 1 / (splits[day] * dividends[day]), sheet => CalculatedFromPrices.Is(sheet, "shares"));
         }
         else if (series.Source.SharesAdjusted == true)
         {

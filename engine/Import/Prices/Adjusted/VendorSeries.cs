@@ -36,7 +36,7 @@ internal sealed class VendorSeries
         Closes = Figures("close");
     }
 
-    public int Security => rows.Security(firstRows[0]);
+    public int Security => rows.Holder(firstRows[0]);
 
     public TableSource Source => Sheets[0].Declared;
 
