@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using MethodologyEngine.Analysis.Diff;
 using MethodologyEngine.Analysis.Explain;
 using MethodologyEngine.Analysis.Live;
@@ -62,6 +63,47 @@ public sealed class Methodology
         ArgumentNullException.ThrowIfNull(b);
         options ??= new();
         return Compare(new DiffInput(a, options.ParametersA), new DiffInput(b, options.ParametersB), market, options, cancellation);
+    }
+
+    /// <summary>Says what differs from a git revision, A, to the file or folder as it is now, B. It needs the git program.</summary>
+    /// <param name="revision">A branch, a tag or a commit. The parents of the methodology are read from it too.</param>
+    /// <exception cref="MethodologyException">Git does not hold it there, or a side cannot be read or run.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public static DiffResults DiffAgainst(
+        string path,
+        string revision,
+        MarketData? market = null,
+        DiffOptions? options = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(revision);
+        options ??= new();
+        var stored = MethodologyException.Guard(() =>
+            SavedRun.IsAt(path)
+                ? throw new ProblemException(new Location(path), "this is a saved run", "--against takes a methodology's file or folder")
+                : new GitRevision(path, revision)
+        );
+        var a = new DiffInput(path, options.ParametersA) { Revision = stored, Version = $", at {stored.Name}" };
+        return Compare(a, new DiffInput(path, options.ParametersB) { Version = ", working copy" }, market, options, cancellation);
+    }
+
+    /// <summary>Replaces a saved run with a methodology's, under its own options and in its own format. Other files in it stay.</summary>
+    /// <returns>What differed from the saved run.</returns>
+    /// <exception cref="MethodologyException">The options are not the saved run's, or it cannot be read, run or written.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public static DiffResults Approve(
+        string saved,
+        string methodology,
+        MarketData? market = null,
+        DiffOptions? options = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(saved);
+        ArgumentNullException.ThrowIfNull(methodology);
+        return MethodologyException.Guard(() => Approval.Approve(saved, methodology, market, options ?? new(), cancellation));
     }
 
     /// <summary>Runs scenarios. One that fails, or cannot run, is in the results and throws nothing.</summary>
@@ -258,8 +300,9 @@ public sealed class Methodology
         MethodologyException.Guard(() =>
         {
             cancellation.ThrowIfCancellationRequested();
+            var started = Stopwatch.GetTimestamp();
             var (difference, output) = Differ.Diff(options.ToRequest(a, b, market, cancellation));
-            return new DiffResults(difference, output);
+            return new DiffResults(difference, output, Stopwatch.GetElapsedTime(started));
         });
 
     private static Methodology LoadOrThrow(string reference, LoadOptions? options, ReadOptions? reading)

@@ -14,9 +14,10 @@ internal static class Calculator
     public static RunResult Run(Plan plan, Market market, RunSettings settings)
     {
         var choice = plan.Editions.Any(edition => edition.Series.Count > 0) ? new IndexChoice(plan, settings) : null;
-        return choice is { Series.Wanted.Count: > 0 }
+        var result = choice is { Series.Wanted.Count: > 0 }
             ? RunWithSeries(plan, market, settings, choice)
             : RunIndices(plan, market, settings).Result;
+        return result with { Warnings = [.. result.Warnings, .. CutBack.Warnings(market, settings, result.To)] };
     }
 
     /// <summary>

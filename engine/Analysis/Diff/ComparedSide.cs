@@ -10,18 +10,20 @@ internal sealed class ComparedSide
 {
     private readonly RunResult result;
     private readonly IndexKeys keys;
+    private readonly IReadOnlySet<ProFormaReview> proForma;
     private readonly ILookup<IndexId, ReviewRow> reviews;
     private readonly ILookup<IndexId, ChangeRow> changes;
     private readonly ILookup<IndexId, ReviewTrace> traces;
     private readonly ILookup<IndexId, WeightRow> weights;
     private readonly ILookup<IndexId, LevelSeries> levels;
 
-    public ComparedSide(RunResult result, IndexKeys keys, DateOnly from, DateOnly to)
+    public ComparedSide(RunResult result, IndexKeys keys, DateOnly from, DateOnly to, IReadOnlySet<ProFormaReview> proForma)
     {
-        (this.result, this.keys, From, To) = (result, keys, from, to);
-        reviews = result.Reviews.Where(row => row.Date <= to).ToLookup(row => keys.KeyOf(row.Index));
+        (this.result, this.keys, From, To, this.proForma) = (result, keys, from, to, proForma);
+        var lastReview = proForma.Select(review => review.Date).Append(to).Max();
+        reviews = result.Reviews.Where(row => row.Date <= lastReview).ToLookup(row => keys.KeyOf(row.Index));
         changes = result.Changes.Where(row => row.Date <= to).ToLookup(row => keys.KeyOf(row.Index));
-        traces = result.Traces.Where(trace => trace.Date <= to).ToLookup(trace => keys.KeyOf(trace.Index));
+        traces = result.Traces.Where(trace => trace.Date <= lastReview).ToLookup(trace => keys.KeyOf(trace.Index));
         weights = result.Weights.Where(row => Covers(row.Date)).ToLookup(row => keys.KeyOf(row.Index));
         levels = result
             .Levels.Where(series => series.Dates.Any(Covers))
@@ -29,7 +31,7 @@ internal sealed class ComparedSide
             .ToLookup(series => keys.KeyOf(series.Index));
         var ids = reviews
             .SelectMany(rows => rows)
-            .Where(row => Covers(row.Date))
+            .Where(row => Covers(row.Date) || IsProForma(keys.KeyOf(row.Index), row.Date))
             .Select(row => row.Index)
             .Concat(levels.SelectMany(all => all).Select(series => series.Index));
         Ids = ids.GroupBy(keys.KeyOf).ToDictionary(same => same.Key, same => same.Last());
@@ -43,7 +45,13 @@ internal sealed class ComparedSide
     public Dictionary<IndexId, IndexId> Ids { get; }
 
     public IEnumerable<DateOnly> ReviewDates(IndexId key) =>
-        reviews[key].Select(row => row.Date).Concat(traces[key].Select(trace => trace.Date)).Where(Covers).Distinct();
+        reviews[key]
+            .Select(row => row.Date)
+            .Concat(traces[key].Select(trace => trace.Date))
+            .Where(date => Covers(date) || IsProForma(key, date))
+            .Distinct();
+
+    public bool IsProForma(IndexId key, DateOnly date) => proForma.Contains(new(key.Declaration, date));
 
     public IEnumerable<ChangeRow> Changes(IndexId key) => changes[key].Where(row => Covers(row.Date));
 
@@ -59,7 +67,7 @@ internal sealed class ComparedSide
 
         var trace = traces[key].Where(trace => trace.Date <= date).MaxBy(trace => trace.Date);
         var listed = trace?.Date ?? reviews[key].Where(row => row.Date <= date).Select(row => (DateOnly?)row.Date).Max();
-        if (listed != date && levels.Contains(key) && !levels[key].Any(series => Array.BinarySearch(series.Dates, date) >= 0))
+        if (listed != date && date <= To && levels.Contains(key) && !levels[key].Any(series => Array.BinarySearch(series.Dates, date) >= 0))
         {
             // An index has no level while it is empty.
             return (Ids[key], []);
@@ -102,13 +110,12 @@ internal sealed class ComparedSide
                     ?? symbol;
     }
 
-    /// <summary>The weights of each day that has some: those at the close, or for a review alone, the review's.</summary>
+    /// <summary>The weights of each day that has some: those at the close, or for a review alone or pro forma, the review's.</summary>
     public Dictionary<DateOnly, Dictionary<string, double>> Weights(IndexId key) =>
-        (
-            result.Levels.Count > 0
-                ? weights[key].Select(row => (row.Date, row.Symbol, row.Weight))
-                : reviews[key].Where(row => row.Weight is not null).Select(row => (row.Date, row.Symbol, Weight: row.Weight!.Value))
-        )
+        reviews[key]
+            .Where(row => row.Weight is not null && (result.Levels.Count == 0 || IsProForma(key, row.Date)))
+            .Select(row => (row.Date, row.Symbol, Weight: row.Weight!.Value))
+            .Concat(result.Levels.Count == 0 ? [] : weights[key].Select(row => (row.Date, row.Symbol, row.Weight)))
             .GroupBy(row => row.Date)
             .ToDictionary(day => day.Key, day => day.DistinctBy(row => row.Symbol).ToDictionary(row => row.Symbol, row => row.Weight));
 

@@ -24,4 +24,11 @@ internal sealed record DiffRequest(DiffInput A, DiffInput B, MarketSource Data)
 /// <param name="Reference">A methodology's file, folder or built-in name, or a saved output folder.</param>
 /// <param name="Parameters">Overrides for this side alone.</param>
 /// <param name="Loaded">The methodology, when it has been read already.</param>
-internal sealed record DiffInput(string Reference, IReadOnlyDictionary<string, string> Parameters, LoadedMethodology? Loaded = null);
+internal sealed record DiffInput(string Reference, IReadOnlyDictionary<string, string> Parameters, LoadedMethodology? Loaded = null)
+{
+    /// <summary>The commit to read it from. Null for the files on disk.</summary>
+    public GitRevision? Revision { get; init; }
+
+    /// <summary>What follows its name, to say which version it is.</summary>
+    public string Version { get; init; } = "";
+}

@@ -24,7 +24,8 @@ internal abstract class DiffSide
     public abstract GroundsFinder GroundsFor(IReadOnlyList<RoleDifference> roles);
 }
 
-internal sealed class SavedSide(SavedRun saved, RunSettings settings, IndexKeys keys) : DiffSide
+/// <param name="standIn">Gives the coming reviews, which a saved run lacks.</param>
+internal sealed class SavedSide(SavedRun saved, RunSettings settings, IndexKeys keys, CalculatedSide? standIn = null) : DiffSide
 {
     public override string Name => $"{saved.Manifest.Name}, a saved run";
 
@@ -34,7 +35,11 @@ internal sealed class SavedSide(SavedRun saved, RunSettings settings, IndexKeys 
         {
             To = settings.To < saved.Result.To ? settings.To.Value : saved.Result.To,
             Levels = [.. saved.Result.Levels.Where(series => IsAsked(series.Index, settings, keys))],
-            Reviews = [.. saved.Result.Reviews.Where(row => IsAsked(row.Index, settings, keys))],
+            Reviews =
+            [
+                .. saved.Result.Reviews.Where(row => IsAsked(row.Index, settings, keys)),
+                .. standIn?.Result.Reviews.Where(row => row.Date > standIn?.Result.To) ?? [],
+            ],
         };
 
     public override SavedManifest Manifest => saved.Manifest;
@@ -42,11 +47,19 @@ internal sealed class SavedSide(SavedRun saved, RunSettings settings, IndexKeys 
     public static bool IsAsked(IndexId id, RunSettings settings, IndexKeys keys) =>
         settings.Indices.Count == 0 || settings.Indices.Select(keys.KeyOf).Any(asked => asked.Covers(keys.KeyOf(id)));
 
+    public SavedSide With(CalculatedSide coming) => new(saved, settings, keys, coming);
+
     public override GroundsFinder GroundsFor(IReadOnlyList<RoleDifference> roles)
     {
+        var coming = standIn?.GroundsFor(roles);
         var ranks = Result.Reviews.ToLookup(row => (row.Date, row.Index, row.Symbol), row => row.Rank);
-        return (date, index, symbol, role, _) =>
+        return (date, index, symbol, role, otherRole) =>
         {
+            if (date > standIn?.Result.To)
+            {
+                return coming!(date, index, symbol, role, otherRole);
+            }
+
             var listed = role == Role.Out ? "not on" : $"a {role.Word()} on";
             var ranked = ranks[(date, index, symbol)].FirstOrDefault() is { } rank ? $", at rank {rank}" : "";
             return new Grounds(null, $"{listed} the saved list{ranked}");
@@ -66,13 +79,23 @@ internal sealed class CalculatedSide(
 
     public LoadedMethodology Methodology => methodology;
 
+    public RunSettings Settings => settings;
+
+    public Plan Plan { get; private init; } = methodology.Plan;
+
+    /// <inheritdoc cref="DiffInput.Version"/>
+    public string Version { get; init; } = "";
+
+    private ComingReviews? Coming { get; init; }
+
     public override string Name =>
         methodology.Title()
+        + Version
         + string.Concat(
             methodology.Settings.Parameters.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => $", {pair.Key} = {pair.Value}")
         );
 
-    public override RunResult Result => result ??= Calculate(methodology.Plan);
+    public override RunResult Result => result ??= Calculate(Plan);
 
     public override SavedManifest Manifest =>
         SavedManifest.Of(RunManifest.Of(new CompletedRun(methodology, market, settings, Result) { ReviewDates = review }));
@@ -82,26 +105,46 @@ internal sealed class CalculatedSide(
     {
         // A start that the other side sets is as early as the comparison can have.
         var warns = settings.WarnsOfEarlierHistory && settings.From is not null;
-        return new(methodology, market, settings with { From = from, WarmUpFrom = warmUpFrom, WarnsOfEarlierHistory = warns }, review);
+        return With(settings with { From = from, WarmUpFrom = warmUpFrom, WarnsOfEarlierHistory = warns }, Plan, Coming);
     }
 
     /// <summary>The same side, for these indices alone.</summary>
-    public CalculatedSide For(IReadOnlyList<IndexId> indices) => new(methodology, market, settings with { Indices = indices }, review);
+    public CalculatedSide For(IReadOnlyList<IndexId> indices) => With(settings with { Indices = indices }, Plan, Coming);
+
+    /// <summary>The same side, with other rules after the prices.</summary>
+    public CalculatedSide Under(Plan plan) => With(settings, plan, Coming, Result);
+
+    /// <summary>The same side, with the reviews of a period after the prices.</summary>
+    public CalculatedSide WithReviews(DateOnly first, DateOnly last)
+    {
+        var coming = new ComingReviews(market, settings, first, last);
+        return With(settings, Plan, coming, coming.AddTo(Result, Plan, settings));
+    }
 
     public RunResult Calculate(Plan plan, Func<DateOnly, string, bool>? detail = null)
     {
         // A trial of one rule is nobody's methodology, so what it warns of refuses nothing.
         var detailed = settings with { Detail = detail, Strict = settings.Strict && plan == methodology.Plan };
-        return review is var (first, last)
+        var run = review is var (first, last)
             ? Calculator.Review(plan, market, detailed, first, last)
             : Calculator.Run(plan, market, detailed);
+        return Coming?.AddTo(run, plan, detailed) ?? run;
     }
 
     // The same run again, with the figures of the securities that differ.
     public override GroundsFinder GroundsFor(IReadOnlyList<RoleDifference> roles)
     {
         var asked = roles.Select(role => (role.Date, role.Symbol)).ToHashSet();
-        var detailed = Calculate(methodology.Plan, (date, symbol) => asked.Contains((date, symbol)));
-        return new RoleGrounds(new TraceReader(methodology.Plan, market, detailed)).Of;
+        var detailed = Calculate(Plan, (date, symbol) => asked.Contains((date, symbol)));
+        return new RoleGrounds(new TraceReader(Plan, market, detailed)).Of;
     }
+
+    private CalculatedSide With(RunSettings others, Plan plan, ComingReviews? coming, RunResult? known = null) =>
+        new(methodology, market, others, review)
+        {
+            Version = Version,
+            Plan = plan,
+            Coming = coming,
+            result = known,
+        };
 }

@@ -1,5 +1,6 @@
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
@@ -34,16 +35,16 @@ internal sealed record DiffSides(DiffSide A, DiffSide B, IndexKeys Keys, Market?
         var settings = (manifest is null ? request.Settings : WithDefaults(request.Settings, manifest.Settings)) with { Progress = null };
         (DateOnly, DateOnly)? review = manifest is { IsReview: true } ? (manifest.From, manifest.To) : null;
 
-        DiffSide[] sides = [Side(a, b, saved[0]), Side(b, a, saved[1])];
+        DiffSide[] sides = [Side(a, b, saved[0], request.A), Side(b, a, saved[1], request.B)];
         Both(() => _ = sides[0].Result, () => _ = sides[1].Result);
         sides = review is null ? WithOneStart(sides) : sides;
         RefuseUnknownIndices(sides, request.Settings.Indices);
         return new DiffSides(sides[0], sides[1], keys, market, settings);
 
-        DiffSide Side(LoadedMethodology? own, LoadedMethodology? other, SavedRun? run) =>
+        DiffSide Side(LoadedMethodology? own, LoadedMethodology? other, SavedRun? run, DiffInput input) =>
             own is null
                 ? new SavedSide(run!, request.Settings, keys)
-                : new CalculatedSide(own, market!, SettingsOf(own, other, settings, keys), review);
+                : new CalculatedSide(own, market!, SettingsOf(own, other, settings, keys), review) { Version = input.Version };
     }
 
     /// <summary>Does two things at once. A's failure is the one reported when both fail.</summary>
@@ -74,6 +75,15 @@ internal sealed record DiffSides(DiffSide A, DiffSide B, IndexKeys Keys, Market?
             Parameters = Merged(saved?.Set, before?.Parameters, shared.Parameters, input.Parameters),
             AllowScripts = shared.AllowScripts || before?.AllowScripts == true,
         };
+        if (input.Revision is { } revision)
+        {
+            // Its lines are not those of the file on disk, so each problem says whose they are.
+            var own = new ProblemList();
+            var stored = LoadedMethodology.TryLoad(input.Reference, settings, own, new ReadOptions { Stored = revision });
+            problems.AddRange(own.All.Select(problem => problem with { Message = $"at {revision.Name}: {problem.Message}" }));
+            return stored;
+        }
+
         return input.Loaded is { } loaded
             ? loaded.TryWith(settings, problems)
             : LoadedMethodology.TryLoad(input.Reference, settings, problems);
@@ -147,7 +157,7 @@ internal sealed record DiffSides(DiffSide A, DiffSide B, IndexKeys Keys, Market?
         }
     }
 
-    private static RunSettings WithDefaults(RunSettings given, RunSettings saved) =>
+    public static RunSettings WithDefaults(RunSettings given, RunSettings saved) =>
         given with
         {
             From = given.From ?? saved.From,

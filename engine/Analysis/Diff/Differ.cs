@@ -1,5 +1,7 @@
 using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Calculation;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Pages;
 
 namespace MethodologyEngine.Analysis.Diff;
 
@@ -9,8 +11,20 @@ internal static class Differ
     public static (Difference Difference, AnalysisOutput Output) Diff(DiffRequest request)
     {
         var sides = DiffSides.Open(request);
-        var comparer = new ResultComparer(sides.Keys, sides.Market, request.Tolerance);
-        var results = WithGrounds(comparer.Compare(sides.A.Result, sides.B.Result, request.Settings.From), sides);
+        var history = new ResultComparer(sides.Keys, sides.Market, request.Tolerance).Compare(
+            sides.A.Result,
+            sides.B.Result,
+            request.Settings.From
+        );
+        var (trials, proForma) = LookAhead(sides, history);
+        sides = proForma.Sides;
+        var comparer = new ResultComparer(sides.Keys, sides.Market, request.Tolerance) { ProForma = proForma.Reviews };
+        var results = proForma.Reviews.Count == 0 ? history : comparer.Compare(sides.A.Result, sides.B.Result, request.Settings.From);
+        results = WithGrounds(results, sides) with
+        {
+            OnlyInA = [.. results.OnlyInA, .. proForma.OnlyInA],
+            OnlyInB = [.. results.OnlyInB, .. proForma.OnlyInB],
+        };
         var isMadeUp = sides.Market?.IsMadeUp == true || new[] { sides.A, sides.B }.OfType<SavedSide>().Any(side => side.Manifest.IsMadeUp);
         var difference = new Difference(sides.A.Name, sides.B.Name, isMadeUp, [], results)
         {
@@ -18,16 +32,15 @@ internal static class Differ
             Skipped = [.. sides.A.Result.Skipped.Concat(sides.B.Result.Skipped).Select(skipped => skipped.Index).Distinct()],
             Stopped = [.. sides.A.Result.Stopped.Concat(sides.B.Result.Stopped).DistinctBy(stop => (stop.Index, stop.Date))],
         };
-        if (sides is { A: CalculatedSide a, B: CalculatedSide b })
+        if (trials is not null && sides.A is CalculatedSide a)
         {
-            var since = a.Result.Traces.Concat(b.Result.Traces).Select(trace => trace.Date).Append(results.From).Min();
-            var trials = new RuleTrials(a.Methodology, b.Methodology, sides.Keys, since);
             difference = difference with
             {
                 Rules = trials.Rules,
                 Amendments = Amendments.Of(trials, sides.Keys),
                 Editorial = [.. trials.Comparisons.SelectMany(pair => EditorialChange.In(pair.Editions)).Distinct()],
             };
+            proForma.NoteUnreviewed(difference.Amendments, trials);
             if (request.FindsCauses && results.Differs)
             {
                 var (effects, start) = (new RuleEffects(results, sides.Keys), a.StartingOn(results.From, a.Result.FirstCalculated));
@@ -62,7 +75,51 @@ internal static class Differ
             };
         }
 
+        difference = difference with
+        {
+            Notes = [.. proForma.Notes(results), .. Notes(request, sides, results)],
+            NotCompared = proForma.NotCompared,
+            LacksComingReview = proForma.HasFailed,
+        };
         return (difference, DifferenceOutput.Of(difference, sides, request));
+    }
+
+    /// <summary>The rules that differ, if both sides have rules, and the reviews after the prices that show them.</summary>
+    private static (RuleTrials? Trials, ProForma ProForma) LookAhead(DiffSides sides, ResultDifference history)
+    {
+        var proForma = new ProForma(sides, history);
+        if (sides is { A: CalculatedSide a, B: CalculatedSide b })
+        {
+            var since = a.Result.Traces.Concat(b.Result.Traces).Select(trace => trace.Date).Append(history.From).Min();
+            var trials = new RuleTrials(a.Methodology, b.Methodology, sides.Keys, since);
+            proForma.Compare(a, b, trials);
+            return (trials, proForma);
+        }
+
+        DiffSide[] both = [sides.A, sides.B];
+        if (both.OfType<CalculatedSide>().FirstOrDefault() is { } calculated)
+        {
+            proForma.Compare(both.OfType<SavedSide>().Single(), calculated);
+        }
+
+        return (null, proForma);
+    }
+
+    private static IEnumerable<string> Notes(DiffRequest request, DiffSides sides, ResultDifference results)
+    {
+        if (
+            sides.Settings.To is { } to
+            && to > results.To
+            && (sides.Market is null || CutBack.Warnings(sides.Market, sides.Settings, results.To).Any())
+        )
+        {
+            yield return $"The comparison was asked for up to {Shown.Date(to)}, but the levels end on {Shown.Date(results.To)}.";
+        }
+
+        if (request.A.Revision?.Outside is { Count: > 0 } outside)
+        {
+            yield return $"The repository does not hold {Prose.Listed(outside)}, so both sides read that as it is now.";
+        }
     }
 
     /// <summary>The indices that are reviewed, or whose members differ. The others' levels cannot tell what moved a member.</summary>

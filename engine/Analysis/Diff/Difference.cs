@@ -37,6 +37,14 @@ internal sealed record Difference(string NameA, string NameB, bool IsMadeUp, IRe
 
     /// <summary>Sentences on how the comparison was made, which the page gives with its summary.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>A sentence for each part of the comparison that could not be made.</summary>
+    public IReadOnlyList<string> NotCompared { get; init; } = [];
+
+    /// <summary>Whether new rules have a first review that could not be calculated.</summary>
+    public bool LacksComingReview { get; init; }
+
+    public bool IsWhole => NotCompared.Count + Skipped.Count + Stopped.Count == 0;
 }
 
 /// <summary>A security's place in an index on a day.</summary>
@@ -67,6 +75,8 @@ internal sealed record LatestLists(
     IReadOnlyDictionary<string, double> B
 )
 {
+    public bool IsProForma { get; init; }
+
     public IEnumerable<string> Joiners => B.Keys.Except(A.Keys);
 
     public IEnumerable<string> Leavers => A.Keys.Except(B.Keys);
@@ -157,6 +167,9 @@ internal sealed record ResultDifference(
 {
     /// <summary>The days of each side's own run.</summary>
     public required (DateRange A, DateRange B) Runs { get; init; }
+
+    /// <summary>The reviews after <see cref="To"/> that are compared too.</summary>
+    public required IReadOnlySet<ProFormaReview> ProForma { get; init; }
 
     public IEnumerable<RoleDifference> Roles => Indices.SelectMany(index => index.Roles);
 

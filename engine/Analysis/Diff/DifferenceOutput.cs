@@ -13,9 +13,10 @@ internal static class DifferenceOutput
         var calculated = new[] { sides.A, sides.B }.OfType<CalculatedSide>().ToList();
 
         // An index that is skipped or stops comes first, since it is missing from the comparison.
+        // Those of a revision's files are left out: their lines are not the ones on disk.
         var warnings = calculated
             .SelectMany(side => side.Result.LostIndexWarnings)
-            .Concat(calculated.SelectMany(side => side.Methodology.Warnings))
+            .Concat(calculated.Skip(request.A.Revision is null ? 0 : 1).SelectMany(side => side.Methodology.Warnings))
             .Concat(sides.Market?.Warnings ?? [])
             .Concat(calculated.SelectMany(side => side.Result.Warnings))
             .Distinct()
@@ -28,6 +29,11 @@ internal static class DifferenceOutput
         manifest["options"] = RunManifest.Describe(sides.Settings, request.Load);
         manifest["tolerance"] = Decimals.Text(request.Tolerance.Size) + (request.Tolerance.IsRelative ? "%" : "");
         manifest["differs"] = difference.Results.Differs;
+        manifest["pro_forma"] = difference
+            .Results.ProForma.OrderBy(review => review.Date)
+            .ThenBy(review => review.Index, StringComparer.Ordinal)
+            .Select(review => new JsonMap { ["index"] = review.Index, ["date"] = review.Date });
+        (manifest["notes"], manifest["not_compared"]) = (difference.Notes, difference.NotCompared);
         manifest["only_in_a"] = difference.Results.OnlyInA;
         manifest["only_in_b"] = difference.Results.OnlyInB;
         manifest["changed"] = difference

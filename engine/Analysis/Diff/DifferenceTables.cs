@@ -36,7 +36,8 @@ internal static class DifferenceTables
                 .Text("rule_a", s => Clause(s.A))
                 .Text("rule_b", s => Clause(s.B))
                 .Text("moved_by", s => CauseOf(s) is { Rules: [_, ..] rules } ? string.Join("; ", rules.Select(rule => rule.Place)) : null)
-                .Text("moved_how", s => CauseOf(s) is null ? null : moves.Of(s).ToString()),
+                .Text("moved_how", s => CauseOf(s) is null ? null : moves.Of(s).ToString())
+                .Flag("pro_forma", s => s.Date > results.To),
             ResultTable
                 .Of("change_differences", Sorted(results.Changes, c => (c.Change.Date, c.Change.Index, c.Change.Symbol)))
                 .Date("date", c => c.Change.Date)

@@ -157,7 +157,7 @@ internal sealed class MoveCauses(ResultDifference whole, IndexKeys keys, Market?
     /// <summary>The differing seats that a trial gives as B does.</summary>
     private HashSet<Seat> MovedIn(RunResult trial)
     {
-        var side = new ComparedSide(trial, keys, whole.From, whole.To);
+        var side = new ComparedSide(trial, keys, whole.From, whole.To, whole.ProForma);
         return
         [
             .. moves

@@ -10,6 +10,9 @@ namespace MethodologyEngine.Analysis.Diff;
 /// <param name="market">Null when both are saved runs.</param>
 internal sealed class ResultComparer(IndexKeys keys, Market? market, GapTolerance tolerance)
 {
+    /// <summary>The reviews after the prices that are compared too.</summary>
+    public IReadOnlySet<ProFormaReview> ProForma { get; init; } = new HashSet<ProFormaReview>();
+
     /// <param name="notBefore">Leaves earlier days out.</param>
     public ResultDifference Compare(RunResult first, RunResult second, DateOnly? notBefore = null)
     {
@@ -24,7 +27,7 @@ internal sealed class ResultComparer(IndexKeys keys, Market? market, GapToleranc
             );
         }
 
-        var (a, b) = (new ComparedSide(first, keys, from, to), new ComparedSide(second, keys, from, to));
+        var (a, b) = (new ComparedSide(first, keys, from, to, ProForma), new ComparedSide(second, keys, from, to, ProForma));
         List<string> onlyInA = [.. a.Ids.Where(id => !b.Ids.ContainsKey(id.Key)).Select(id => id.Value.ToString())],
             onlyInB = [.. b.Ids.Where(id => !a.Ids.ContainsKey(id.Key)).Select(id => id.Value.ToString())];
         var indices = new List<IndexDifference>();
@@ -43,7 +46,7 @@ internal sealed class ResultComparer(IndexKeys keys, Market? market, GapToleranc
             indices.Add(
                 new IndexDifference(b.Ids[key], a.Ids[key], [.. Roles(a, b, key)], [.. Changes(a, b, key)], [.. Weights(a, b, key)], gaps)
                 {
-                    Latest = Latest(a, b, key),
+                    Latest = Latest(a, b, key) is { } lists ? lists with { IsProForma = b.IsProForma(key, lists.Date) } : null,
                     Turnover = gaps.MaxBy(gap => gap.Dates.Length)?.Dates is [var firstDay, ..] shared
                         ? (a.Turnover(key, firstDay, shared[^1]), b.Turnover(key, firstDay, shared[^1]))
                         : (double.NaN, double.NaN),
@@ -60,6 +63,7 @@ internal sealed class ResultComparer(IndexKeys keys, Market? market, GapToleranc
         )
         {
             Runs = (new(first.From, first.To), new(second.From, second.To)),
+            ProForma = ProForma,
         };
 
         static string Label(IndexId id, (Variant Variant, string Currency) kind) =>

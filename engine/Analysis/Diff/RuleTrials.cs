@@ -12,6 +12,7 @@ internal sealed class RuleTrials
     private readonly List<Change> changes;
     private readonly Dictionary<Scalar, Scalar> written = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<int, EditionComparison> comparisons = [];
+    private readonly List<DateOnly?> starts;
     private readonly bool allowsScripts;
 
     /// <param name="since">Editions that had ended by this day are left out.</param>
@@ -20,11 +21,7 @@ internal sealed class RuleTrials
         allowsScripts = a.Settings.AllowScripts;
 
         // A stretch of time has one edition on each side.
-        List<DateOnly?> starts =
-        [
-            null,
-            .. a.Periods.Skip(1).Concat(b.Periods.Skip(1)).Select(edition => edition.InForce).Distinct().Order(),
-        ];
+        starts = [null, .. a.Periods.Skip(1).Concat(b.Periods.Skip(1)).Select(edition => edition.InForce).Distinct().Order()];
         var edits = new List<(int Stretch, RuleEdit Edit)>();
         var compared = 0;
         foreach (var (i, start) in starts.Index())
@@ -86,6 +83,13 @@ internal sealed class RuleTrials
                         .ToList()
                 )
             );
+
+    /// <summary>The differences that hold on a day, and until the next change of either side's rules.</summary>
+    public IEnumerable<RuleDifference> From(DateOnly date)
+    {
+        var stretch = starts.FindLastIndex(start => !(start > date));
+        return changes.Where(change => change.Edits.Exists(edit => edit.Stretch == stretch)).Select(change => change.Rule);
+    }
 
     /// <summary>A with these differences as B has them. Null when that is no sound methodology.</summary>
     public Plan? With(IReadOnlySet<RuleDifference> rules) =>

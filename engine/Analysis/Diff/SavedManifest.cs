@@ -33,6 +33,15 @@ internal sealed class SavedManifest
         inputs = ((JArray?)json["inputs"] ?? [])
             .Cast<JObject>()
             .ToLookup(input => Text(input["kind"]), input => new InputFile(Text(input["name"]), Text(input["xxhash128"])));
+        var editions = ((JArray?)((JObject?)json["methodology"])?["editions"] ?? [])
+            .Cast<JObject>()
+            .Select(edition => Text(edition["in_force"]));
+        RuleDates =
+        [
+            .. editions
+                .Concat(parameters.Keys.Select(label => label.Split(" from ")[^1]))
+                .Select(text => Dates.TryParseIso(text, out var date) ? date : default),
+        ];
         Set = Pairs(options["set"]);
         WarmedUpFrom = DateOf(json["warmed_up_from"]);
         Stopped =
@@ -55,6 +64,7 @@ internal sealed class SavedManifest
             Assumed = Pairs(options["assume"]),
             GivenMembers = (bool?)options["given_members"] == true,
             WarmUp = (bool?)options["warm_up"] == true,
+            Strict = (bool?)options["strict"] == true,
             DailyWeights = (bool?)options["daily_weights"] == true,
         };
     }
@@ -81,6 +91,9 @@ internal sealed class SavedManifest
 
     public IReadOnlyDictionary<string, string> Set { get; }
 
+    /// <summary>The days from which its editions, and its parameters' values, apply.</summary>
+    public HashSet<DateOnly> RuleDates { get; }
+
     public IEnumerable<(string Kind, InputFile File)> Inputs => inputs.SelectMany(kind => kind.Select(file => (kind.Key, file)));
 
     public static SavedManifest Read(string text, Location at)
@@ -97,6 +110,10 @@ internal sealed class SavedManifest
     }
 
     public static SavedManifest Of(JsonMap manifest) => Read(JsonOutput.Text(manifest), new Location(Manifest.FileName));
+
+    /// <summary>Whether both were calculated from the same files of rules.</summary>
+    public bool HasRulesOf(SavedManifest other) =>
+        inputs["methodology"].Select(file => file.Hash).ToHashSet().SetEquals(other.inputs["methodology"].Select(file => file.Hash));
 
     /// <summary>Whether the rules, the data, the options and the engine differ from another run's.</summary>
     public List<InputDifference> InputsAgainst(SavedManifest other)

@@ -13,18 +13,23 @@ namespace MethodologyEngine.Analysis.Diff;
 /// <summary>An output folder of `run` or `review`, read back. Its result has the rows of the tables, and no traces.</summary>
 internal sealed record SavedRun(string Folder, SavedManifest Manifest, RunResult Result)
 {
+    /// <summary>The folder in which new files wait while they replace the old ones, one by one.</summary>
+    public const string HalfMoved = ".methodology-ready";
+
     private const string SaveAgain = "save the run again";
+    private static readonly string[] Formats = ["csv", "json", "xlsx", "parquet"];
 
     public static bool IsAt(string path) =>
-        Directory.Exists(path)
-        && File.Exists(Path.Combine(path, Runs.Manifest.FileName))
-        && !Directory.EnumerateFiles(path).Any(YamlFile.IsEditionName);
+        Directory.Exists(path) && File.Exists(Path.Combine(path, Runs.Manifest.FileName)) && !Directory.EnumerateFiles(path).Any(IsEdition);
 
     public static SavedRun Read(string folder)
     {
-        var manifest = Reading(Path.Combine(folder, Runs.Manifest.FileName), path =>
-            SavedManifest.Read(File.ReadAllText(path), new Location(path))
-        );
+        if (Directory.Exists(Path.Combine(folder, HalfMoved)))
+        {
+            throw new ProblemException(new Location(folder), "the writing of this run was cut short", "approve it again, or " + SaveAgain);
+        }
+
+        var (manifest, format) = (ManifestIn(folder), FormatIn(folder));
         var levels = Rows("levels", row =>
             (
                 Date: row.Date,
@@ -92,15 +97,37 @@ internal sealed record SavedRun(string Folder, SavedManifest Manifest, RunResult
         );
 
         List<T> Rows<T>(string table, Func<Row, T> read) =>
-            manifest.IsReview && table != "reviews" ? []
-            : Path.Combine(folder, table) is var stem && File.Exists(stem + ".csv") ? Reading(stem + ".csv", path => FromCsv(path, read))
-            : File.Exists(stem + ".json") ? Reading(stem + ".json", path => FromJson(path, read))
-            : throw new ProblemException(
-                new Location(folder),
-                $"this saved run has no {table}.csv or {table}.json",
-                $"{SaveAgain}, with --format csv or json"
-            );
+            manifest.IsReview && table != "reviews" ? [] : Reading(Path.Combine(folder, $"{table}.{format}"), path => !File.Exists(path)
+                        ? throw new ProblemException(new Location(folder), $"this saved run has no {table}.{format}", SaveAgain)
+                        : format switch
+                        {
+                            "csv" => FromCsv(path, read),
+                            "json" => FromJson(path, read),
+                            _ =>
+                            [
+                                .. (format == "xlsx" ? TypedTables.Xlsx(path) : TypedTables.Parquet(path)).Select(cell =>
+                                    read(new Row(cell))
+                                ),
+                            ],
+                        });
     }
+
+    public static SavedManifest ManifestIn(string folder) =>
+        Reading(Path.Combine(folder, Runs.Manifest.FileName), path => SavedManifest.Read(File.ReadAllText(path), new Location(path)));
+
+    /// <summary>The extension of its tables. The manifest decides, since someone may keep a converted copy beside them.</summary>
+    public static string FormatIn(string folder)
+    {
+        var written = Runs.Manifest.FilesIn(folder);
+        return Array.Find(Formats, format => written.Contains($"reviews.{format}"))
+            ?? Array.Find(Formats, format => File.Exists(Path.Combine(folder, $"reviews.{format}")))
+            ?? Formats[0];
+    }
+
+    // A note beside a saved run may be YAML too.
+    private static bool IsEdition(string path) =>
+        YamlFile.IsEditionName(path)
+        && File.ReadLines(path).Any(line => line.Split(':')[0].Trim(' ', '"') is "indices" or "series" or "extends");
 
     private static int PlacesOf(string level) =>
         level.Contains('.', StringComparison.Ordinal) ? level.Length - level.IndexOf('.', StringComparison.Ordinal) - 1 : 0;
@@ -125,6 +152,9 @@ internal sealed record SavedRun(string Folder, SavedManifest Manifest, RunResult
                         or KeyNotFoundException
                         or NotSupportedException
                         or OverflowException
+                        or ExcelDataReader.Exceptions.ExcelReaderException
+                        or System.Xml.XmlException
+                        or ParquetSharp.ParquetException
             )
         {
             throw new ProblemException(

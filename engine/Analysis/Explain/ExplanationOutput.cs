@@ -1,4 +1,5 @@
 using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Calculation;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Pages;
@@ -11,7 +12,12 @@ internal static class ExplanationOutput
 {
     public static AnalysisOutput Of(Explanation explanation, LoadedMethodology methodology, Market market, RunSettings settings)
     {
-        var warnings = methodology.Warnings.Concat(market.Warnings).Concat(explanation.Run.Warnings).Distinct().ToList();
+        var warnings = methodology
+            .Warnings.Concat(market.Warnings)
+            .Concat(explanation.Run.Warnings)
+            .Concat(CutBack.Warnings(market, settings))
+            .Distinct()
+            .ToList();
         var manifest = Manifest.Start("explain", market.IsMadeUp);
         manifest["methodology"] = RunManifest.Describe(methodology);
         manifest["inputs"] = RunManifest.Inputs(market, methodology);

@@ -35,6 +35,8 @@ internal sealed record ScenarioOutcome(ScenarioCase Case, IReadOnlyList<Mismatch
     /// <summary>The declarations of the indices that the run gave.</summary>
     public IReadOnlyList<string> Indices { get; init; } = [];
 
+    public TimeSpan Time { get; init; }
+
     public bool Passed => Mismatches.Count + Errors.Count == 0;
 
     public string Status =>

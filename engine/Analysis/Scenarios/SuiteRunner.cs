@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace MethodologyEngine.Analysis.Scenarios;
 
 /// <summary>Runs every case of a suite, in order.</summary>
@@ -18,7 +20,8 @@ internal static class SuiteRunner
         foreach (var one in suite.Cases)
         {
             cancellation.ThrowIfCancellationRequested();
-            outcomes.Add(runner.Run(one));
+            var started = Stopwatch.GetTimestamp();
+            outcomes.Add(runner.Run(one) with { Time = Stopwatch.GetElapsedTime(started) });
             progress?.Report((double)outcomes.Count / suite.Cases.Count);
         }
 

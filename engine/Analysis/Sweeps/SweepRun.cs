@@ -63,7 +63,7 @@ internal sealed class SweepRun(LoadedMethodology methodology, SweepGrid grid, Ru
             settings.Progress?.Report((double)Interlocked.Increment(ref done) / numbers.Length);
         });
 
-        Warnings = [.. methodology.Warnings, .. market.Warnings];
+        Warnings = [.. methodology.Warnings, .. market.Warnings, .. CutBack.Warnings(market, settings)];
         return new Sweep(Heading(market), grid, About(market), outcomes, shard);
     }
 
@@ -139,7 +139,7 @@ internal sealed class SweepRun(LoadedMethodology methodology, SweepGrid grid, Ru
             return new(
                 variant,
                 rows.Count > 0 ? rows : [new StatisticsRow(null, "no index has members on any day")],
-                [.. result.Warnings.Select(Spell).Distinct()]
+                [.. result.Warnings.Except(CutBack.Warnings(market, settings)).Select(Spell).Distinct()]
             );
         }
         catch (ProblemException failure) when (!settings.Strict)

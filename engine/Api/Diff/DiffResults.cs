@@ -1,5 +1,6 @@
 using MethodologyEngine.Analysis.Diff;
 using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Reporting.Pages;
 
 namespace MethodologyEngine;
 
@@ -7,9 +8,22 @@ namespace MethodologyEngine;
 public sealed class DiffResults : AnalysisResults
 {
     private readonly Difference difference;
+    private readonly TimeSpan time;
 
-    internal DiffResults(Difference difference, AnalysisOutput output)
-        : base(output) => this.difference = difference;
+    internal DiffResults(Difference difference, AnalysisOutput output, TimeSpan time)
+        : base(output) => (this.difference, this.time) = (difference, time);
+
+    /// <summary>Whether no result differs, and the first review under any coming rules could be calculated.</summary>
+    public bool Passed => !Differs && !difference.LacksComingReview;
+
+    /// <summary>The days after the prices on which reviews were compared, because the rules change by then.</summary>
+    public IReadOnlyList<DateOnly> ProFormaDates => [.. difference.Results.ProForma.Select(review => review.Date).Distinct().Order()];
+
+    /// <summary>A sentence for each change of rules that could not be compared.</summary>
+    public IReadOnlyList<string> NotCompared => difference.NotCompared;
+
+    /// <summary>The files of the saved run that <see cref="Methodology.Approve"/> wrote. Empty after any other comparison.</summary>
+    public IReadOnlyList<string> Approved { get; internal set; } = [];
 
     /// <summary>Whether any result differs. Rules may differ and give the same results.</summary>
     public bool Differs => difference.Results.Differs;
@@ -48,4 +62,15 @@ public sealed class DiffResults : AnalysisResults
         field ??= [
             .. (difference.Causes ?? []).Where(cause => cause.HasEffect || cause.Failure is not null).Select(item => new RuleImpact(item)),
         ];
+
+    /// <summary>The summary as Markdown, short enough for a comment on a pull request.</summary>
+    public string ToMarkdown() => MarkdownComment.Render(Output.Summary());
+
+    /// <summary>Writes a JUnit test case for each index, which fails if it differs. The file appears whole or not at all.</summary>
+    /// <exception cref="MethodologyException">The name is that of a folder or a YAML file, or the file cannot be written.</exception>
+    public void WriteJUnit(string file)
+    {
+        ArgumentNullException.ThrowIfNull(file);
+        MethodologyException.Guard(() => JUnitFile.Save(DifferenceCases.Of(difference, time), file));
+    }
 }

@@ -3,6 +3,7 @@ using MethodologyEngine.Cli.Display;
 using MethodologyEngine.Cli.Parsing;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Reporting.Pages;
 
 namespace MethodologyEngine.Cli.Commands;
 
@@ -22,13 +23,27 @@ internal static class DiffCommand
                 "The gap that counts as none: index points of a level, or with % a share of it; and percentage points of a weight.",
         };
         var noCauses = Options.Flag("--no-causes", "Does not apply the differing rules one at a time, which takes a run for each.");
+        var against = new Option<string>("--against")
+        {
+            HelpName = "REV",
+            Description = "Compares the one methodology with what this git revision holds at the same path, parents included.",
+        };
+        var approve = Options.Flag("--approve", "Replaces the saved run, A, with a run of B under A's own options, and exits 0.");
+        var markdown = new Option<string>("--markdown")
+        {
+            HelpName = "FILE",
+            Description = "Also writes the summary as Markdown, for a pull request.",
+        };
+        var junit = new Option<string>("--junit") { HelpName = "FILE", Description = "Also writes JUnit XML, with a case for each index." };
         b.Arity = ArgumentArity.ZeroOrOne;
         var command = new CommandWithExamples(
             "diff",
             "Says what differs between two methodologies or saved runs, in rules and in results. Exits 1 when the results differ.",
             "diff set/2018-11 set/2025-01 --data market --out revision",
             "diff set --set-b min_free_float=30% --index SET50",
-            "diff approved-run green.yaml --data market --tolerance 0.01"
+            "diff approved-run green.yaml --data market --tolerance 0.01",
+            "diff approved-run green.yaml --data market --approve",
+            "diff green.yaml --against main --data market --markdown diff.md"
         )
         {
             a,
@@ -48,6 +63,10 @@ internal static class DiffCommand
             options.AllowScripts,
             tolerance,
             noCauses,
+            against,
+            approve,
+            markdown,
+            junit,
             options.NoReport,
             options.Json,
         };
@@ -65,12 +84,27 @@ internal static class DiffCommand
                 ToleranceIsPercent = call.GetValue(tolerance) is [.., '%'],
                 FindCauses = !call.GetValue(noCauses),
             };
-            if (call.GetValue(b) is null && diff.ParametersA.Count + diff.ParametersB.Count == 0)
+            var (revision, approves) = (call.GetValue(against), call.GetValue(approve));
+            if (revision is not null && (approves || call.GetValue(b) is not null))
+            {
+                throw new ProblemException(
+                    null,
+                    approves ? "--approve renews a saved run, and --against compares with git" : "--against takes one methodology",
+                    approves ? "leave one of them out" : "name it once: the revision is the other side"
+                );
+            }
+
+            if (approves && call.GetValue(b) is null)
+            {
+                throw new ProblemException(null, "--approve takes a saved run and a methodology", "name both, the saved run first");
+            }
+
+            if (revision is null && call.GetValue(b) is null && diff.ParametersA.Count + diff.ParametersB.Count == 0)
             {
                 throw new ProblemException(
                     null,
                     "there is nothing to compare it with",
-                    "name a second methodology or a saved run, or change a parameter with --set-b NAME=VALUE"
+                    "name a second methodology or a saved run, give --against REV, or change a parameter with --set-b NAME=VALUE"
                 );
             }
 
@@ -83,10 +117,27 @@ internal static class DiffCommand
             }
 
             var market = call.GetValue(options.Data) is null ? null : options.Market(call);
-            var results = AnalysisDelivery.Deliver(call, options, terminal, _ =>
-                Methodology.Diff(first, second, market, diff, terminal.Cancellation)
-            );
-            return results.Differs ? ExitStatus.Found : ExitStatus.Done;
+            var results = AnalysisDelivery.Deliver(call, options, terminal, _ => revision is not null
+                    ? Methodology.DiffAgainst(first, revision, market, diff, terminal.Cancellation)
+                : approves ? Methodology.Approve(first, second, market, diff, terminal.Cancellation)
+                : Methodology.Diff(first, second, market, diff, terminal.Cancellation));
+            if (approves && !call.GetValue(options.Json))
+            {
+                terminal.Say();
+                terminal.Say($"Approved. {first} now holds the run of {second}: {string.Join(", ", results.Approved)}");
+            }
+
+            if (call.GetValue(markdown) is { } page)
+            {
+                PageFile.Save(page, "diff.md", results.ToMarkdown());
+            }
+
+            if (call.GetValue(junit) is { } file)
+            {
+                results.WriteJUnit(file);
+            }
+
+            return approves || results.Passed ? ExitStatus.Done : ExitStatus.Found;
         });
         return command;
     }

@@ -66,7 +66,7 @@ internal sealed class MethodologyReader
             return [place];
         }
 
-        var isFolder = isAllowed && !place.IsBuiltIn && Directory.Exists(place.Path);
+        var isFolder = isAllowed && place.IsFolder(options);
         var found =
             isFolder ? InFolder(place.Path, namedAt)
             : place.IsBuiltIn ? BuiltIns.Editions(place.Path)
@@ -100,7 +100,7 @@ internal sealed class MethodologyReader
     {
         try
         {
-            return YamlFile.EditionsIn(folder);
+            return new YamlFile(folder).Editions(options);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {

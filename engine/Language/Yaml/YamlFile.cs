@@ -12,6 +12,8 @@ internal sealed record ReadOptions
 
     /// <summary>Asked with the full path of each file or folder before it is looked at. Built-in files are always allowed.</summary>
     public Func<string, bool>? MayRead { get; init; }
+
+    public IStoredFiles? Stored { get; init; }
 }
 
 /// <summary>A YAML file on disk, by its path as the user gave it, or a built-in one, by its path under the methodologies folder.</summary>
@@ -76,7 +78,19 @@ internal sealed record YamlFile(string Path, bool IsBuiltIn = false)
 
     public bool IsAllowed(ReadOptions options) => IsBuiltIn || options.MayRead?.Invoke(Identity) != false;
 
-    public bool Exists(ReadOptions options) => IsBuiltIn ? BuiltIns.Has(Path) : options.Unsaved.ContainsKey(Identity) || File.Exists(Path);
+    public bool Exists(ReadOptions options) =>
+        IsBuiltIn ? BuiltIns.Has(Path)
+        : StoreIn(options) is { } store ? store.Read(Identity) is not null
+        : options.Unsaved.ContainsKey(Identity) || File.Exists(Path);
+
+    public bool IsFolder(ReadOptions options) =>
+        !IsBuiltIn && (StoreIn(options) is { } store ? store.List(Identity) is not null : Directory.Exists(Path));
+
+    /// <summary>The editions in this folder.</summary>
+    public List<YamlFile> Editions(ReadOptions options) =>
+        StoreIn(options)?.List(Identity) is { } names
+            ? [.. names.Where(IsEditionName).Order(StringComparer.Ordinal).Select(name => new YamlFile(System.IO.Path.Combine(Path, name)))]
+            : EditionsIn(Path);
 
     /// <summary>Null, with an error at <paramref name="namedAt"/>, when it cannot be read.</summary>
     public byte[]? ReadBytes(ReadOptions options, Location? namedAt, ProblemList problems)
@@ -95,6 +109,12 @@ internal sealed record YamlFile(string Path, bool IsBuiltIn = false)
         if (IsBuiltIn)
         {
             return BuiltIns.Read(Path);
+        }
+
+        if (StoreIn(options) is { } store)
+        {
+            var stored = store.Read(Identity) ?? [];
+            return YamlParser.IsTooLarge(stored.Length, Shown, problems) ? null : stored;
         }
 
         try
@@ -123,4 +143,6 @@ internal sealed record YamlFile(string Path, bool IsBuiltIn = false)
             $"'{Shown}' is outside the folders that may be read here",
             "move it into the open folder, or name a built-in methodology"
         );
+
+    private IStoredFiles? StoreIn(ReadOptions options) => !IsBuiltIn && options.Stored?.Covers(Identity) == true ? options.Stored : null;
 }

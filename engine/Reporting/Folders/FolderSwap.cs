@@ -34,11 +34,12 @@ internal sealed partial class FolderSwap : IDisposable
     public static bool IsWorkingName(string name) => name is $"{Mark}lock" or $"{Mark}new" or $"{Mark}ready";
 
     /// <summary>Waits for any other run that is writing the folder, and recovers from one that was killed.</summary>
-    public static FolderSwap Begin(string target, CancellationToken cancellation)
+    /// <param name="keepsOthers">Replaces only our own files, and leaves the rest of the folder where it is.</param>
+    public static FolderSwap Begin(string target, bool keepsOthers, CancellationToken cancellation)
     {
         FolderSwap swap;
         var exists = Directory.Exists(target);
-        var isWithin = exists && CannotBeRenamed(target);
+        var isWithin = exists && (keepsOthers || CannotBeRenamed(target));
         try
         {
             swap = new(target, isWithin, cancellation);

@@ -6,16 +6,17 @@ namespace MethodologyEngine.Reporting.Folders;
 
 /// <summary>
 /// Where a command's files go. They appear whole or not at all, and replace nothing but an earlier output of ours.
-/// <see cref="Claim"/> it before calculating, and <see cref="Write"/> it after.
+/// <see cref="Claim(string, CancellationToken)"/> it before calculating, and <see cref="Write"/> it after.
 /// </summary>
 internal sealed class OutputFolder
 {
     private const string ChooseAnother = "choose a new or empty folder for the output";
     private readonly string fullPath;
+    private readonly bool keepsOthers;
 
-    private OutputFolder(string path)
+    private OutputFolder(string path, bool keepsOthers)
     {
-        Path = path;
+        (Path, this.keepsOthers) = (path, keepsOthers);
         fullPath = System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetFullPath(path));
         if (new DirectoryInfo(fullPath) is { LinkTarget: not null } link)
         {
@@ -28,7 +29,11 @@ internal sealed class OutputFolder
 
     /// <summary>Clears up after a run that was killed, and makes sure that the folder may be replaced. It creates nothing.</summary>
     /// <exception cref="ProblemException">It holds files of others, or cannot be written.</exception>
-    public static OutputFolder Claim(string path, CancellationToken cancellation = default)
+    public static OutputFolder Claim(string path, CancellationToken cancellation = default) =>
+        Claim(path, keepsOthers: false, cancellation);
+
+    /// <param name="keepsOthers">Lets it hold files of others, which stay as they are.</param>
+    public static OutputFolder Claim(string path, bool keepsOthers, CancellationToken cancellation)
     {
         if (string.IsNullOrWhiteSpace(path) || path.Contains('\0', StringComparison.Ordinal))
         {
@@ -37,12 +42,12 @@ internal sealed class OutputFolder
 
         try
         {
-            var folder = new OutputFolder(path);
+            var folder = new OutputFolder(path, keepsOthers);
             folder.RefuseFileInTheWay();
             if (Directory.Exists(System.IO.Path.GetDirectoryName(folder.fullPath) ?? folder.fullPath))
             {
-                using var swap = FolderSwap.Begin(folder.fullPath, cancellation);
-                folder.RefuseFilesOfOthers();
+                using var swap = FolderSwap.Begin(folder.fullPath, keepsOthers, cancellation);
+                folder.RefuseFilesOfOthers([]);
             }
 
             return folder;
@@ -62,7 +67,7 @@ internal sealed class OutputFolder
         manifest[Manifest.FilesKey] = names;
         try
         {
-            using var swap = FolderSwap.Begin(fullPath, cancellation);
+            using var swap = FolderSwap.Begin(fullPath, keepsOthers, cancellation);
             var stage = swap.CreateStage();
             foreach (var file in all)
             {
@@ -74,7 +79,7 @@ internal sealed class OutputFolder
 
             // Again, since someone may have saved a file there while we calculated.
             RefuseFileInTheWay();
-            RefuseFilesOfOthers();
+            RefuseFilesOfOthers(names);
             swap.Commit();
             return names;
         }
@@ -115,7 +120,7 @@ internal sealed class OutputFolder
         }
     }
 
-    private void RefuseFilesOfOthers()
+    private void RefuseFilesOfOthers(string[] coming)
     {
         if (!Directory.Exists(fullPath))
         {
@@ -127,6 +132,7 @@ internal sealed class OutputFolder
             .EnumerateFileSystemInfos()
             .Where(entry => !FolderSwap.IsWorkingName(entry.Name) && (entry is DirectoryInfo || !ours.Contains(entry.Name)))
             .Select(entry => entry.Name)
+            .Where(name => !keepsOthers || coming.Contains(name, StringComparer.OrdinalIgnoreCase))
             .Order(StringComparer.Ordinal)
             .ToList();
         if (others.Count > 0)

@@ -194,6 +194,7 @@ public sealed class TestCommandTests : IDisposable
 
         var suite = XDocument.Load(folder.PathTo("reports/junit.xml")).Root.Element("testsuite");
         Assert.Equal((3, 1, 1), ((int)suite.Attribute("tests"), (int)suite.Attribute("failures"), (int)suite.Attribute("errors")));
+        Assert.All(suite.Elements().Append(suite), node => Assert.True((double)node.Attribute("time") >= 0));
         Assert.StartsWith("A <b> & ", (string)suite.Element("testcase").Attribute("name"));
         Assert.Contains("expected: 501", suite.Descendants("failure").Single().Value);
     }

@@ -90,7 +90,8 @@ internal static class MemberBlocks
             .Column("Reason", change => change.Change.Reason)
             .Build();
 
-    public static string When(LatestLists lists) => $"at the {(lists.IsReview ? "review" : "close")} of {Shown.Date(lists.Date)}";
+    public static string When(LatestLists lists) =>
+        $"at the {(lists.IsProForma ? "pro forma review" : lists.IsReview ? "review" : "close")} of {Shown.Date(lists.Date)}";
 
     private static IEnumerable<Block> OfIndex(LatestLists lists, List<Mover> movers, PaperFacts facts)
     {

@@ -17,6 +17,7 @@ internal static class SummaryBlocks
             [Rules(difference), Outcome(facts), .. OneSided(facts.Results)],
             [Members(facts), Cause(facts)],
             [Figures(facts)],
+            [.. difference.NotCompared],
             [.. difference.Notes],
             [.. UnequalPeriods.OfRuns(facts.Results)],
         ];
@@ -44,7 +45,10 @@ internal static class SummaryBlocks
         var indices = facts.Results.Indices;
         if (!facts.Results.Differs)
         {
-            return $"The results are the same, for {Shown.Count(indices.Count, "index", "indices")}.";
+            var count = Shown.Count(indices.Count, "index", "indices");
+            return facts.Difference.IsWhole
+                ? $"The results are the same, for {count}."
+                : $"Not everything could be compared. What could be is the same, for {count}.";
         }
 
         var families = facts.Minor.Select(index => index.Index.Declaration).Distinct().ToList();
@@ -101,7 +105,7 @@ internal static class SummaryBlocks
             .Distinct()
             .ToList() switch
         {
-            [(var date, true)] => $"At the review of {Shown.Date(date)}",
+            [(var date, true)] => $"At the {(date > facts.Results.To ? "pro forma " : "")}review of {Shown.Date(date)}",
             [(var date, false)] => $"On {Shown.Date(date)}",
             _ => "On the latest lists",
         };
