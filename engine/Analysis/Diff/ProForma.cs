@@ -1,4 +1,3 @@
-using MethodologyEngine.Calculation;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
@@ -65,9 +64,9 @@ internal sealed class ProForma(DiffSides sides, ResultDifference history)
             return;
         }
 
-        var coming = methodology.RuleChanges.Where(date => date > history.To).ToList();
-        var added = coming.FindAll(date => date > LastPrice && !saved.Manifest.RuleDates.Contains(date));
-        if (coming.Except(added).Where(date => date > LastPrice && Sides.Settings.To is null).ToList() is [_, ..] known)
+        // Rules that start just before the last price may have their first review after it.
+        var added = methodology.RuleChanges.Except(saved.Manifest.RuleDates).Where(date => date > LastPrice || !history.Differs).ToList();
+        if (methodology.RuleChanges.Except(added).Where(date => date > LastPrice && Sides.Settings.To is null).ToList() is [_, ..] known)
         {
             NotCompared.Add(
                 $"The rules from {Listed(known)} are not compared, since a saved run holds no coming review. "
@@ -190,6 +189,10 @@ internal sealed class ProForma(DiffSides sides, ResultDifference history)
         Reviews.UnionWith(
             ours.Intersect(theirs).Where(list => days.Contains(list.Date) && !schedules.Any(schedule => schedule.Contains(list.Index)))
         );
+
+        // One that was calculated only because another reads it is in no result.
+        var shown = a.Result.Reviews.Concat(b.Result.Reviews).Select(row => KeyOf(row.Index)).ToHashSet();
+        Reviews.RemoveWhere(review => !shown.Contains(review.Index));
         return (a, b);
 
         bool Has(HashSet<ProFormaReview> lists, ILookup<string, DateOnly> schedule, ProFormaReview review) =>
@@ -264,10 +267,7 @@ internal sealed class ProForma(DiffSides sides, ResultDifference history)
     }
 
     private ILookup<string, DateOnly> ScheduleOf(CalculatedSide side) =>
-        Calculator
-            .ReviewDates(side.Plan, Market, side.Settings)
-            .SelectMany(index => index.Select(date => (Index: Sides.Keys.KeyOf(index.Key), Date: date)))
-            .ToLookup(review => review.Index, review => review.Date);
+        ComingReviews.Schedule(side.Plan, Market, side.Settings).ToLookup(review => Sides.Keys.KeyOf(review.Index), review => review.Date);
 
     private HashSet<ProFormaReview> ListsOf(CalculatedSide side) =>
         [

@@ -106,9 +106,22 @@ public sealed class ProFormaTests : IDisposable
     }
 
     [Fact]
-    public void A_saved_run_catches_a_coming_edition_until_it_is_approved()
+    public void A_series_has_no_review_to_compare()
     {
+        Base("series: { TWICE: { base: 100, level: previous * (1 + seats * Return(TOP)) } }");
         Edition("2024-04-01", ThreeSeats);
+
+        Assert.Contains("are not compared for TWICE", Board.Text(Diff("--index", "TWICE").Exits(0)));
+    }
+
+    [Theory]
+    [InlineData("2024-04-01")]
+    [InlineData("2024-02-15")]
+    public void A_saved_run_catches_a_coming_edition_until_it_is_approved(string inForce)
+    {
+        // With no review in March, the second date is before the last price, and its first review after it.
+        Base("schedules: { monthly: { day: first trading day, months: [Feb, Apr] } }");
+        Edition(inForce, ThreeSeats);
         Cli.Run("run", Current, "--data", small.Data, "--out", small.Out).Exits(0);
         string[] diff = ["diff", small.Out, Proposed, "--data", small.Data];
 

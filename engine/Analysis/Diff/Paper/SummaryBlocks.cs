@@ -46,9 +46,10 @@ internal static class SummaryBlocks
         if (!facts.Results.Differs)
         {
             var count = Shown.Count(indices.Count, "index", "indices");
-            return facts.Difference.IsWhole
-                ? $"The results are the same, for {count}."
-                : $"Not everything could be compared. What could be is the same, for {count}.";
+            return !facts.Difference.IsWhole ? $"Not everything could be compared. What could be is the same, for {count}."
+                : facts.Results.ProForma.Count > 0
+                    ? $"No result of {count} differs up to {Shown.Date(facts.Results.To)}, nor at the coming review."
+                : $"The results are the same, for {count}.";
         }
 
         var families = facts.Minor.Select(index => index.Index.Declaration).Distinct().ToList();
