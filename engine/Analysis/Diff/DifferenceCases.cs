@@ -52,7 +52,8 @@ internal static class DifferenceCases
             (index.Weights.Count, "weight", "weights"),
             (index.Series.Count(series => series.Differs), "series of levels", "series of levels"),
         ];
-        yield return $"differs in {Prose.Listed(counts.Where(kind => kind.Count > 0).Select(kind => Shown.Count(kind.Count, kind.One, kind.Many)))}";
+        var found = counts.Where(kind => kind.Count > 0).Select(kind => Shown.Count(kind.Count, kind.One, kind.Many));
+        yield return $"differs in {Prose.Listed(found)}";
         foreach (var role in index.Roles.OrderByDescending(role => role.Date).ThenBy(role => !role.IsMemberOnASide))
         {
             var when = role.Date.Iso() + (role.Date > lastLevel ? " (pro forma)" : "");

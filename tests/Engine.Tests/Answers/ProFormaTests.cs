@@ -1,6 +1,6 @@
 namespace Engine.Tests.Answers;
 
-/// <summary>At the last close, on 1 March 2024, A is worth 3630, B 2900 and C 2750. So a coming review of two seats takes A and B.</summary>
+/// <summary>On 1 March 2024, the last day, A is worth 3630, B 2900 and C 2750. So two seats go to A and B.</summary>
 public sealed class ProFormaTests : IDisposable
 {
     private const string ThreeSeats = "parameters: { seats: 3 }";
