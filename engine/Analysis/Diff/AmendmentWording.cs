@@ -25,9 +25,12 @@ internal sealed class AmendmentWording(EditionComparison editions)
             ),
             { Path: "" } => "General rules",
             _ when names.Count > 0 => names[0],
+            _ when pair.Sections.OfType<ParameterDefinition>().FirstOrDefault()?.Means is { } means => English.Capital(means.TrimEnd('.')),
             { Id: { } id, Key: "indices" or "series" } => id,
             { Id: { } id, Key: "schedules" } => $"{English.Capital(English.Words(id))} schedule",
             { Id: { } id } => English.Capital(English.Words(id)),
+            { Key: "base" } when pair.Path.Split('.') is [.., "variants", var variant, _] =>
+                $"{RulePhrases.Title(variant)}: {RulePhrases.Title(pair.Key).ToLowerInvariant()}",
             _ => RulePhrases.Title(pair.Key),
         };
     }
@@ -38,10 +41,20 @@ internal sealed class AmendmentWording(EditionComparison editions)
             ? $"the review of {id}"
             : $"the universe “{edition.Universes.FirstOrDefault(universe => universe.Id == id)?.Value.Name ?? English.Words(id)}”";
 
-    public static string Detail(RuleEdit edit) =>
-        edit is { Rule.Owner: ("parameters", var id), Before: Scalar old, After: Scalar fresh }
-            ? $"{SentenceWriter.NameOf(id, edit.Rule.B[0] as Cited)} from {Figure(old)} to {Figure(fresh)}"
-            : $"the definition of “{SentenceWriter.NameOf(edit.Rule.Owner!.Value.Id, edit.Rule.Sections.First() as Cited)}”";
+    /// <summary>A few words that tell one difference from the others in a rule. Null where the rule's title says it all.</summary>
+    public string? Detail(RuleEdit edit, RulePair pair, bool isOneOfSeveral) =>
+        edit switch
+        {
+            { Rule.Owner: ("parameters", var id), Before: Scalar old, After: Scalar fresh } when edit.Rule.Path != pair.Path =>
+                $"{Called(id)} from {Figure(old)} to {Figure(fresh)}",
+            { Rule.Owner: var (group, id) } when IsTerm(group) && edit.Rule.Path != pair.Path =>
+                $"the definition of “{SentenceWriter.NameOf(id, edit.Rule.Sections.First() as Cited)}”",
+            _ when !isOneOfSeveral => null,
+            { Before: RelaxStepDefinition step, After: null } => $"no step for {Called(step.Parameter.Text)}",
+            { Before: null, After: RelaxStepDefinition step } => $"a step for {Called(step.Parameter.Text)}",
+            { Before: Scalar old and not Formula, After: Scalar fresh } => $"{Figure(fresh)} in place of {Figure(old)}",
+            _ => null,
+        };
 
     /// <summary>The parameters, measures and the like that a rule reads on either side, itself or through others.</summary>
     public List<string> TermsOf(RulePair pair) =>
@@ -77,6 +90,13 @@ internal sealed class AmendmentWording(EditionComparison editions)
         // Sentences leave some keys unsaid, and a change must still show.
         return passages.Exists(passage => passage.A != passage.B) ? passages : [.. passages, .. edits.Select(AsWritten)];
     }
+
+    /// <summary>A parameter, by what it means.</summary>
+    public string Called(string parameter) =>
+        editions.B.Parameters.Concat(editions.A.Parameters).FirstOrDefault(declared => declared.Id == parameter)?.Value is var found
+        && found?.Means is { } means
+            ? $"“{means.TrimEnd('.')}”"
+            : SentenceWriter.NameOf(parameter, found);
 
     private static string Figure(Scalar value) => value.Text.Trim() is [>= '0' and <= '9', ..] text ? text.Replace('_', ',') : value.Text;
 

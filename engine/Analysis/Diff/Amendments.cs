@@ -16,7 +16,7 @@ internal sealed record Amendment(string Title, IReadOnlyList<(string? A, string?
     /// <summary>The other rules that the same differences alter.</summary>
     public IReadOnlyList<string> Also { get; init; } = [];
 
-    /// <summary>For each difference in a parameter or measure that it reads, a few words that tell it from the others.</summary>
+    /// <summary>For a difference in a term that it reads, or in one of its parts, a few words that tell it from the others.</summary>
     public IReadOnlyDictionary<RuleDifference, string> Details { get; init; } = new Dictionary<RuleDifference, string>();
 
     /// <summary>The rules that it is made of, on either side.</summary>
@@ -50,14 +50,24 @@ internal sealed class Amendments(EditionComparison editions, IndexKeys keys)
             .Select(same => OfOneRule(same.First().Pair, [.. same.Select(item => (item.Rule, item.Edit))]));
 
         // One parameter may alter several rules, and one change may be written in several indices.
-        return
+        List<Amendment> all =
         [
             .. each.GroupBy(amendment => string.Join(' ', amendment.Rules.Select(rule => changes.FindIndex(change => change.Rule == rule))))
                 .Select(Joined)
                 .GroupBy(amendment => $"{amendment.Title} {amendment.Rules[0].Editions} {string.Join(' ', amendment.Wording)}")
                 .Select(Joined),
         ];
+        return all.ConvertAll(one => all.Count(other => other.Title == one.Title) > 1 ? WithIndicesInTitle(one) : one);
     }
+
+    private Amendment WithIndicesInTitle(Amendment amendment) =>
+        amendment.Pairs.All(pair => pair is { Id: null, Owner.Group: "indices" })
+            ? amendment with
+            {
+                Title =
+                    $"{amendment.Title} ({Prose.Listed(amendment.Pairs.Select(pair => keys.KeyOf(pair.Owner!.Value.Id)).Distinct(), 3)})",
+            }
+            : amendment;
 
     private static Amendment Joined(IEnumerable<Amendment> alike)
     {
@@ -116,8 +126,9 @@ internal sealed class Amendments(EditionComparison editions, IndexKeys keys)
             ),
             Indices = [.. IndicesOf(pair).Select(keys.KeyOf).Distinct()],
             Details = changes
-                .Where(change => AmendmentWording.IsTerm(change.Edit.Rule.Owner?.Group) && change.Edit.Rule.Path != pair.Path)
-                .ToDictionary(change => change.Rule, change => AmendmentWording.Detail(change.Edit)),
+                .Select(change => (change.Rule, Text: wording.Detail(change.Edit, pair, changes.Count > 1)))
+                .Where(detail => detail.Text is not null)
+                .ToDictionary(detail => detail.Rule, detail => detail.Text!),
             Pairs = [pair],
         };
 

@@ -36,6 +36,23 @@ internal sealed class AppliedRules(MethodologyDefinition edition, (string Group,
     /// <summary>The indices and series that apply something else in another edition.</summary>
     public List<string> Against(AppliedRules other) => [.. Ids.Where(id => Of(id) != other.Of(id))];
 
+    /// <summary>For each index, a text that changes with its rules. Under an empty id, one for the rules that hold for all.</summary>
+    public Dictionary<string, string> Fingerprints()
+    {
+        var general = edition with
+        {
+            Parameters = [],
+            Measures = [],
+            Peers = [],
+            Lookups = [],
+            Universes = [],
+            Indices = [],
+            Series = [],
+            Events = [.. edition.Events.Where(rule => rule.In.Count == 0)],
+        };
+        return new(Ids.ToDictionary(id => id, Of)) { [""] = RuleText.Meaning(general, Resolve) };
+    }
+
     /// <summary>The indices and series whose rules read a declaration, or that it is part of.</summary>
     public List<string> ReadersOf((string Group, string Id) declaration) => Against(new(edition, declaration));
 

@@ -108,8 +108,14 @@ internal sealed class CalculatedSide(
         return With(settings with { From = from, WarmUpFrom = warmUpFrom, WarnsOfEarlierHistory = warns }, Plan, Coming);
     }
 
-    /// <summary>The same side, for these indices alone.</summary>
-    public CalculatedSide For(IReadOnlyList<IndexId> indices) => With(settings with { Indices = indices }, Plan, Coming);
+    /// <summary>The same side, for these indices alone, and of a family for as much as was asked.</summary>
+    /// <param name="last">An earlier last day.</param>
+    public CalculatedSide For(IReadOnlyList<IndexId> indices, DateOnly? last)
+    {
+        var asked = indices.SelectMany(id => settings.Indices.Where(own => own.Declaration == id.Declaration).DefaultIfEmpty(id));
+        var to = Coming is null ? last ?? settings.To : settings.To;
+        return With(settings with { Indices = [.. asked], To = to, SparesUnreadPortfolios = true }, Plan, Coming);
+    }
 
     /// <summary>The same side, with other rules after the prices.</summary>
     public CalculatedSide Under(Plan plan) => With(settings, plan, Coming, Result);

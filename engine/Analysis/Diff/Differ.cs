@@ -1,6 +1,5 @@
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Calculation;
-using MethodologyEngine.Model;
 using MethodologyEngine.Model.Pages;
 
 namespace MethodologyEngine.Analysis.Diff;
@@ -43,24 +42,7 @@ internal static class Differ
             proForma.NoteUnreviewed(difference.Amendments, trials);
             if (request.FindsCauses && results.Differs)
             {
-                var (effects, start) = (new RuleEffects(results, sides.Keys), a.StartingOn(results.From, a.Result.FirstCalculated));
-                var lists = request.Settings.Indices.Count > 0 ? start : start.For(WithLists(a, results));
-                var moves = new MoveCauses(results, sides.Keys, sides.Market, trials, plan => lists.Calculate(plan));
-                var causes = trials.Run(
-                    (plan, effect) =>
-                    {
-                        var trial = start.Calculate(plan);
-                        moves.Note(effect, trial);
-                        return effects.Measure(effect, comparer.Compare(a.Result, trial));
-                    },
-                    request.Settings.Cancellation
-                );
-                difference = difference with
-                {
-                    Causes = causes,
-                    Unexplained = effects.Unexplained,
-                    Moves = moves.Find(causes, difference.Amendments, request.Settings.Cancellation),
-                };
+                difference = new CauseFinder(a, sides, trials, comparer, results).AddTo(difference, request.Settings.Cancellation);
             }
         }
         else
@@ -120,15 +102,6 @@ internal static class Differ
         {
             yield return $"The repository does not hold {Prose.Listed(outside)}, so both sides read that as it is now.";
         }
-    }
-
-    /// <summary>The indices that are reviewed, or whose members differ. The others' levels cannot tell what moved a member.</summary>
-    private static List<IndexId> WithLists(CalculatedSide side, ResultDifference results)
-    {
-        var differing = results
-            .Indices.Where(index => index.Latest?.Joiners.Concat(index.Latest.Leavers).Any() == true)
-            .Select(index => index.IndexA);
-        return [.. side.Result.Traces.Select(trace => trace.Index).Concat(differing).Select(index => index.WithoutFamilyValue).Distinct()];
     }
 
     private static ResultDifference WithGrounds(ResultDifference results, DiffSides sides)

@@ -28,6 +28,7 @@ internal sealed record EditorialChange(EditorialKind Kind, string Rule, string? 
 
     public static IEnumerable<EditorialChange> In(EditionComparison editions)
     {
+        var wording = new AmendmentWording(editions);
         var moved = editions.Moved.Select(test => new EditorialChange(
             EditorialKind.Moved,
             test.B.Name ?? "A test",
@@ -42,10 +43,18 @@ internal sealed record EditorialChange(EditorialKind Kind, string Rule, string? 
             where property is not null
             let texts = (A: Spaced(property.GetValue(pair.A[0])), B: Spaced(property.GetValue(pair.B[0])))
             where texts.A != texts.B
-            select new EditorialChange(key.Kind, AmendmentWording.Title(pair) + Within(pair), texts.A, texts.B);
+
+            // A rule that is given the name that it went by is not renamed.
+            where !(key.Kind == EditorialKind.Renamed && texts.A is null && texts.B == AmendmentWording.Title(pair with { B = [] }))
+            select new EditorialChange(key.Kind, Title(pair) + Within(pair), texts.A, texts.B);
         return moved.Concat(reworded);
 
-        static string Within(RulePair pair) => pair is { Id: null, Owner: ("indices", var index) } ? $" of {index}" : "";
+        string Title(RulePair pair) =>
+            pair.B[0] is RelaxStepDefinition { Name: null } step
+                ? $"The step for {wording.Called(step.Parameter.Text)}"
+                : AmendmentWording.Title(pair);
+
+        static string Within(RulePair pair) => pair is { Id: null, Owner: ("indices", var index) } ? $" ({index})" : "";
 
         static string? Spaced(object? text) =>
             text is null ? null : string.Join(' ', $"{text}".Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));

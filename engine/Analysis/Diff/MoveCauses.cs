@@ -10,7 +10,14 @@ namespace MethodologyEngine.Analysis.Diff;
 /// Finds the changed rules that make each security a member on one side only. A rule is enough if A with it alone moves the security,
 /// and needed if B without it does not. Either test alone misleads: a rule may be enough in A and idle in B.
 /// </summary>
-internal sealed class MoveCauses(ResultDifference whole, IndexKeys keys, Market? market, RuleTrials trials, Func<Plan, RunResult> calculate)
+/// <param name="calculate">Runs a plan for the indices with some keys, up to a day.</param>
+internal sealed class MoveCauses(
+    ResultDifference whole,
+    IndexKeys keys,
+    Market? market,
+    RuleTrials trials,
+    Func<Plan, IReadOnlySet<string>, DateOnly, RunResult> calculate
+)
 {
     /// <summary>The most runs that are spent on telling which rules act together.</summary>
     private const int MostSearches = 12;
@@ -34,7 +41,7 @@ internal sealed class MoveCauses(ResultDifference whole, IndexKeys keys, Market?
     private int searches;
 
     /// <summary>Takes down what the trial of one rule moved.</summary>
-    public void Note(RuleEffect effect, RunResult trial) => alone[effect.Rule] = MovedIn(trial);
+    public void Note(RuleEffect effect, RunResult trial) => alone[effect.Rule] = MovedIn(trial, moves);
 
     /// <param name="effects">Of every rule that was tried.</param>
     public Dictionary<Seat, MoveCause> Find(
@@ -61,17 +68,44 @@ internal sealed class MoveCauses(ResultDifference whole, IndexKeys keys, Market?
             alone.GetValueOrDefault(rule)?.Count > 0 || (near.Contains(rule) && !rule.Place.Split('.', '[').Intersect(KeysOfLevels).Any())
         );
         var without = new ConcurrentDictionary<RuleDifference, HashSet<Seat>?>();
+        var movers = suspects.FindAll(rule => alone.GetValueOrDefault(rule)?.Count > 0);
         Parallel.ForEach(
-            suspects,
+            movers,
             new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount },
             rule => without[rule] = Outcome([.. all.Where(other => other != rule)])
         );
+
+        // A rule that moves nobody alone matters only to seats that no one rule explains, and seldom to those.
+        var open = moves
+            .Select(move => move.Seat)
+            .Where(seat => !movers.Exists(rule => alone[rule].Contains(seat) && without[rule]?.Contains(seat) == false))
+            .ToList();
+        SpareTogether([.. suspects.Except(movers)]);
         return moves.ToDictionary(move => move.Seat, CauseOf);
+
+        void SpareTogether(List<RuleDifference> rules)
+        {
+            if (rules.Count == 0 || open.Count == 0)
+            {
+                return;
+            }
+
+            var moved = Outcome([.. all.Except(rules)]);
+            if (rules is [var one])
+            {
+                without[one] = moved;
+            }
+            else if (moved is null || !open.TrueForAll(moved.Contains))
+            {
+                SpareTogether(rules[..(rules.Count / 2)]);
+                SpareTogether(rules[(rules.Count / 2)..]);
+            }
+        }
 
         MoveCause CauseOf(Move move)
         {
             var enough = all.FindAll(rule => alone.GetValueOrDefault(rule)?.Contains(move.Seat) == true);
-            var needed = suspects.FindAll(rule => without[rule]?.Contains(move.Seat) == false);
+            var needed = suspects.FindAll(rule => without.GetValueOrDefault(rule)?.Contains(move.Seat) == false);
             if (enough.Intersect(needed).ToList() is [_, ..] both)
             {
                 return new(both, both.Count == 1 ? Interplay.EachAlone : Interplay.Together);
@@ -85,7 +119,9 @@ internal sealed class MoveCauses(ResultDifference whole, IndexKeys keys, Market?
             // Those that do something in this index are tried first, and the ones that do least are the first to be spared.
             var inIndex = moves.Where(other => other.Seat.Index == move.Seat.Index).Select(other => other.Seat).ToList();
             var active = suspects.FindAll(rule =>
-                inIndex.Exists(seat => alone.GetValueOrDefault(rule)?.Contains(seat) == true || without[rule]?.Contains(seat) == false)
+                inIndex.Exists(seat =>
+                    alone.GetValueOrDefault(rule)?.Contains(seat) == true || without.GetValueOrDefault(rule)?.Contains(seat) == false
+                )
             );
             return Search(move, needed, enough, active);
         }
@@ -145,7 +181,7 @@ internal sealed class MoveCauses(ResultDifference whole, IndexKeys keys, Market?
         {
             try
             {
-                return trials.With(rules.ToHashSet()) is { } plan ? MovedIn(calculate(plan)) : null;
+                return trials.With(rules.ToHashSet()) is { } plan ? MovedBy(plan, rules) : null;
             }
             catch (ProblemException)
             {
@@ -154,13 +190,33 @@ internal sealed class MoveCauses(ResultDifference whole, IndexKeys keys, Market?
             }
         });
 
+    /// <summary>An index that these rules do not reach is as in A, and one that the others do not reach is as in B.</summary>
+    private HashSet<Seat> MovedBy(Plan plan, List<RuleDifference> rules)
+    {
+        var (unlikeA, unlikeB) = (
+            TrialReach.Of(plan, trials.Altered([], rules), keys),
+            TrialReach.Of(plan, trials.Altered(rules, all), keys)
+        );
+        var reached = moves
+            .Where(move => unlikeA?.Contains(move.Seat.Index.Declaration) ?? true)
+            .ToLookup(move => unlikeB?.Contains(move.Seat.Index.Declaration) ?? true);
+        var moved = reached[false].Select(move => move.Seat).ToHashSet();
+        if (reached[true].ToList() is [_, ..] unknown)
+        {
+            var indices = unknown.Select(move => move.Seat.Index.Declaration).ToHashSet();
+            moved.UnionWith(MovedIn(calculate(plan, indices, unknown.Max(move => move.Seat.Date)), unknown));
+        }
+
+        return moved;
+    }
+
     /// <summary>The differing seats that a trial gives as B does.</summary>
-    private HashSet<Seat> MovedIn(RunResult trial)
+    private HashSet<Seat> MovedIn(RunResult trial, List<Move> among)
     {
         var side = new ComparedSide(trial, keys, whole.From, whole.To, whole.ProForma);
         return
         [
-            .. moves
+            .. among
                 .GroupBy(move => (move.Seat.Index, move.Seat.Date, move.IsAtClose))
                 .SelectMany(list =>
                 {

@@ -29,7 +29,7 @@ internal sealed record RuleEdit(
 }
 
 /// <summary>Finds the rules that differ between two editions, by meaning.</summary>
-internal sealed class RuleComparer(Func<FilterDefinition, bool> hasMoved)
+internal sealed class RuleComparer(Func<FilterDefinition, bool> hasMoved, EqualForms forms)
 {
     private const double Alike = 0.6;
 
@@ -45,9 +45,10 @@ internal sealed class RuleComparer(Func<FilterDefinition, bool> hasMoved)
         Func<FilterDefinition, bool> hasMoved
     )
     {
-        var comparer = new RuleComparer(hasMoved);
+        var forms = new EqualForms(a, b);
+        var comparer = new RuleComparer(hasMoved, forms);
         comparer.Visit(a, b, LanguageDescription.Methodology, new Place("", "", "", "", edit => edit));
-        return (comparer.edits, comparer.pairs);
+        return (forms.WithoutIdleMeasures(comparer.edits), comparer.pairs);
     }
 
     private static string Label(object item, Shape shape) =>
@@ -126,7 +127,13 @@ internal sealed class RuleComparer(Func<FilterDefinition, bool> hasMoved)
 
     private void VisitParts(object? a, object? b, Shape shape, Place place)
     {
-        if ((a, b) is (Compound old, Compound fresh) && old.Form != fresh.Form)
+        var isRewritten = IsRewritten(a, b, place);
+        if (isRewritten && a is Formula)
+        {
+            return;
+        }
+
+        if (!isRewritten && (a, b) is (Compound old, Compound fresh) && old.Form != fresh.Form)
         {
             // One form cannot become another a key at a time.
             Add(place, a, b, shape, _ => b);
@@ -134,7 +141,7 @@ internal sealed class RuleComparer(Func<FilterDefinition, bool> hasMoved)
         else if (shape.Kind == ShapeKind.Section && a is not null && b is not null)
         {
             place = Paired(place, a, b);
-            foreach (var key in RuleText.KeysOf(shape))
+            foreach (var key in RuleText.KeysOf(shape).Where(key => !(isRewritten && EqualForms.IsKeyOfForm(key.Name))))
             {
                 var inner = place.Into(key.IsShorthand ? "" : $".{key.Name}", key.Name, edit =>
                     section => DefinitionCopies.With(section!, key.Property, edit(RuleText.ValueOf(section!, key)))
@@ -155,6 +162,17 @@ internal sealed class RuleComparer(Func<FilterDefinition, bool> hasMoved)
             Add(place, a, b, shape, _ => b);
         }
     }
+
+    // A series has measures of its own, and a function's code is no expression.
+    private bool IsRewritten(object? a, object? b, Place place) =>
+        !place.Path.StartsWith("series.", StringComparison.Ordinal)
+        && (a, b) switch
+        {
+            (Compound old, Compound fresh) => RuleText.Meaning(old) != RuleText.Meaning(fresh)
+                && forms.AreEqual(old.Expression, fresh.Expression),
+            (Formula old, Formula fresh) => place.Key != "code" && forms.AreEqual(old, fresh),
+            _ => false,
+        };
 
     private void VisitNamed(List<INamed> ours, List<INamed> theirs, Shape shape, Place place)
     {

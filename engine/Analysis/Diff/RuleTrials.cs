@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
@@ -13,6 +14,7 @@ internal sealed class RuleTrials
     private readonly Dictionary<Scalar, Scalar> written = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<int, EditionComparison> comparisons = [];
     private readonly List<DateOnly?> starts;
+    private readonly ConcurrentDictionary<string, List<Dictionary<string, string>>> fingerprints = [];
     private readonly bool allowsScripts;
 
     /// <param name="since">Editions that had ended by this day are left out.</param>
@@ -94,6 +96,22 @@ internal sealed class RuleTrials
     /// <summary>A with these differences as B has them. Null when that is no sound methodology.</summary>
     public Plan? With(IReadOnlySet<RuleDifference> rules) =>
         Check([.. WithNamesRead(changes.Where(change => rules.Contains(change.Rule)))]);
+
+    /// <summary>The indices that apply other rules under one choice of differences than under another. Null for all.</summary>
+    public List<string>? Altered(IReadOnlyList<RuleDifference> first, IReadOnlyList<RuleDifference> second)
+    {
+        var altered = Fingerprints(first)
+            .Zip(Fingerprints(second))
+            .SelectMany(pair =>
+                pair.First.Keys.ToHashSet().SetEquals(pair.Second.Keys)
+                    ? pair.First.Keys.Where(id => pair.First[id] != pair.Second[id])
+                    : [""]
+            )
+            .ToList();
+
+        // A difference that no index is seen to read may be read without being named.
+        return altered.Count == 0 || altered.Contains("") ? null : altered;
+    }
 
     /// <summary>Runs each trial, side by side, and gives their effects, the largest first.</summary>
     /// <param name="measure">Runs a plan, and fills in its effect.</param>
@@ -213,7 +231,15 @@ internal sealed class RuleTrials
             _ => 2,
         };
 
-    private Plan? Check(HashSet<Change> chosen)
+    private List<Dictionary<string, string>> Fingerprints(IReadOnlyList<RuleDifference> rules)
+    {
+        var chosen = WithNamesRead(changes.Where(change => rules.Contains(change.Rule))).ToHashSet();
+        return fingerprints.GetOrAdd(string.Concat(changes.Select(change => chosen.Contains(change) ? '+' : '-')), _ =>
+            Edited(chosen).ConvertAll(edition => new AppliedRules(edition).Fingerprints())
+        );
+    }
+
+    private List<MethodologyDefinition> Edited(HashSet<Change> chosen)
     {
         var editions = stretches.ToList();
         foreach (
@@ -225,6 +251,13 @@ internal sealed class RuleTrials
         {
             editions[stretch] = edit.Apply(editions[stretch]);
         }
+
+        return editions;
+    }
+
+    private Plan? Check(HashSet<Change> chosen)
+    {
+        var editions = Edited(chosen);
 
         // A relaxation takes its direction from the written value, so an override stays one where it can.
         var overrides = editions

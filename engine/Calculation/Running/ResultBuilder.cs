@@ -16,7 +16,7 @@ internal static class ResultBuilder
         var series = new SeriesBuilder(view, period, choice, simulation.Context.Evaluator.Currencies, log.Warnings);
         var summaries = new IndexSummaries(view.Market, period, choice, simulation.Settings.Attribution);
         var (adjustments, lastWeights) = (new List<AdjustmentRow>(), new List<WeightRow>());
-        foreach (var index in simulation.Indices.All)
+        foreach (var index in simulation.Indices.All.Where(simulation.HasPortfolio))
         {
             foreach (var calculated in index.Calculated)
             {

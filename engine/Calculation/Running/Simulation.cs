@@ -29,6 +29,7 @@ internal sealed class Simulation
     private readonly Valuation valuation;
     private readonly WeightAlerts alerts;
     private readonly DayRecorder recorder;
+    private readonly HashSet<string> withoutPortfolio;
     private List<StatePlan> statesRead = [];
     private int nextEditionOn;
 
@@ -60,6 +61,7 @@ internal sealed class Simulation
         valuation = new Valuation(view, Indices, settings.Attribution, Log);
         alerts = new WeightAlerts(choice, Log);
         recorder = new DayRecorder(settings, choice, Log);
+        withoutPortfolio = settings.SparesUnreadPortfolios ? UnreadPortfolios.In(plan, choice) : [];
         Today = new TradingDay(view, period, period.FirstCalculated, view.Calendar.EveryDay);
         Edition = dates.EditionOn(Today.Number);
         Context = RuleEvaluation.Begin(Edition, view, state, settings, Log);
@@ -117,6 +119,10 @@ internal sealed class Simulation
         return Context.Gaps.First;
     }
 
+    public bool HasPortfolio(IndexRun index) => !withoutPortfolio.Contains(index.Plan.Id);
+
+    private List<IndexRun> WithPortfolios() => withoutPortfolio.Count == 0 ? Indices.InForce : Indices.InForce.FindAll(HasPortfolio);
+
     private TradingDay TodayOf(IndexRun index) => Today.On(index.Plan.Calendar);
 
     private void ChangeLists()
@@ -162,7 +168,7 @@ internal sealed class Simulation
 
     private void ChangePortfolios(bool appliesActions)
     {
-        foreach (var index in Indices.InForce)
+        foreach (var index in WithPortfolios())
         {
             var (today, context) = (TodayOf(index), Context.For(index));
             if (!today.IsOpen)
@@ -228,17 +234,18 @@ internal sealed class Simulation
     /// <summary>A test of one index may read another's close, so every index closes before any is tested.</summary>
     private void Close()
     {
-        foreach (var index in Indices.InForce)
+        var priced = WithPortfolios();
+        foreach (var index in priced)
         {
             PriceClose(index);
         }
 
-        foreach (var index in Indices.InForce)
+        foreach (var index in priced)
         {
             weights.KeepClose(index, Today);
         }
 
-        foreach (var index in Indices.InForce)
+        foreach (var index in priced)
         {
             TestAndRecordClose(index);
         }

@@ -27,6 +27,9 @@ internal sealed record RunSettings
     /// <summary>Makes an error of each warning about the data, and of each index that is skipped or stops.</summary>
     public bool Strict { get; init; }
 
+    /// <summary>Keeps no portfolio for an index that is read only for its members, and so gives no warning about its prices.</summary>
+    public bool SparesUnreadPortfolios { get; init; }
+
     public bool DailyWeights { get; init; }
 
     /// <summary>Also records <see cref="IndexSummary.Contributions"/> and <see cref="IndexSummary.UncappedGrowth"/>.</summary>

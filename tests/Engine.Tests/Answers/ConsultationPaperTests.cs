@@ -53,6 +53,71 @@ public sealed class ConsultationPaperTests : IDisposable
     }
 
     [Fact]
+    public void A_cap_is_said_to_change_weights_and_is_blamed_for_no_move()
+    {
+        const string Cap = "\n    weighting: { caps: [{ name: Cap, limit: 51% }] }";
+
+        var result = revision.Diff(Rules() + Cap.Replace("51%", "99%"), Rules(floor: "5%") + Cap, "--out", revision.Out).Exits(1);
+
+        Assert.Contains("That follows from the change to “Float”.", result.Out.ReplaceLineEndings(" "));
+        Assert.Contains("By itself it changes weights or levels, and no review's list.", result.Out);
+        Assert.All(Rows("members"), row => Assert.DoesNotContain("Cap", row));
+    }
+
+    [Fact]
+    public void A_change_that_another_offsets_is_blamed_for_no_move()
+    {
+        // The lower floor lets P in, and the limit on the price keeps it out. So only the third seat moves anybody.
+        var proposed = Rules(floor: "5%", select: "3").Replace("score > least", "score > least && close < 48");
+
+        var result = revision.Diff(Rules(), proposed, "--out", revision.Out).Exits(1);
+
+        Assert.StartsWith("Span (S) | joins | 19.05% | Selection", Assert.Single(Rows("members")));
+        Assert.Contains("By itself it would change the lists, but the other changes offset that.", result.Out.ReplaceLineEndings(" "));
+    }
+
+    [Fact]
+    public void A_review_that_one_side_lacks_is_put_down_to_the_schedule()
+    {
+        // Q takes the one seat in February, and R takes it in March if there is a review then.
+        string Reviewed(string name, string months) =>
+            Rewritten(revision.Write(name, Rules(select: "1")), "first trading day", $"first trading day, months: [{months}]");
+
+        revision.Run("diff", Reviewed("a.yaml", "Feb"), Reviewed("b.yaml", "Feb, Mar"), "--out", revision.Out).Exits(1);
+
+        Assert.Equal(["Rail (R)", "Quay (Q)"], Rows("members").Select(row => row.Split(" | ")[0]));
+        Assert.All(Rows("members"), row => Assert.Matches(@"Review schedule.*\.$", row));
+
+        static string Rewritten(string file, string old, string fresh)
+        {
+            File.WriteAllText(file, File.ReadAllText(file).Replace(old, fresh));
+            return file;
+        }
+    }
+
+    [Fact]
+    public void A_parameter_is_called_by_what_it_means()
+    {
+        var result = revision.Diff(Rules(), Rules(floor: "{ value: 5%, means: Least free float }"), "--json").Exits(1);
+
+        Assert.StartsWith("Float (“Least free float” from 20% to 5%).", (string)Revision.Move(result, "P")["moved_how"]);
+    }
+
+    [Fact]
+    public void Each_change_is_tried_on_the_indices_that_it_reaches_through_others()
+    {
+        // Z has the two largest that X leaves, and W is on its own.
+        static string Others(string size) =>
+            "\n  Z: { base: 100, review: { filters: ['!In(X)'], ranking: size, select: 2 } }"
+            + $"\n  W: {{ base: 100, review: {{ ranking: size, select: {size} }} }}";
+
+        var result = revision.Diff(Rules() + Others("1"), Rules(floor: "5%") + Others("2"), "--json").Exits(1);
+
+        Assert.Equal("parameters.floor", (string)Revision.Move(result, "Q", "Z")["moved_by"]);
+        Assert.Equal("indices.W.review.select", (string)Revision.Move(result, "R", "W")["moved_by"]);
+    }
+
+    [Fact]
     public void A_difference_that_a_buffer_carries_on_is_called_inherited()
     {
         // One seat. In February a floor of 35 keeps R out and Q takes it, or without the floor the smaller R does. Both pass in March,

@@ -83,7 +83,7 @@ public partial class RevisionTests
 
         Assert.Equal(6, printed.Count);
         Assert.Contains("Near misses", printed[0]);
-        Assert.Contains("The one cause is the change to Free float (min free float from 20% to 30%).", printed[1]);
+        Assert.Contains("The one cause is the change to Free float (“Least free float” from 20% to 30%).", printed[1]);
         Assert.Equal(
             ["indices.SET50.review.select.buffer", "parameters.min_free_float"],
             File.ReadLines(folder.PathTo("paper/causes.csv")).Skip(1).Select(row => row.Split(',')[0]).Order(StringComparer.Ordinal)

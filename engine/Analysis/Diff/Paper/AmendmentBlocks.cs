@@ -107,9 +107,12 @@ internal static class AmendmentBlocks
         {
             (> 0 and var moved, _) => $"It has a part in {Shown.Count(moved, "move")} on the latest lists.",
             (_, > 0 and var moved) => $"It has a part in {Shown.Count(moved, "move")} at earlier reviews.",
-            _ when facts.EffectsOf(amendment).ToList() is [_, ..] effects
-                    && effects.TrueForAll(effect => effect is { HasEffect: false, Failure: null }) =>
-                "By itself it changes no result in this period.",
-            _ => null,
+            _ => EffectAlone([.. facts.EffectsOf(amendment)]),
         };
+
+    private static string? EffectAlone(List<RuleEffect> effects) =>
+        effects.Count == 0 || effects.Exists(effect => effect.Failure is not null || effect.Roles + effect.Changes > 0) ? null
+        : effects.Exists(effect => effect.OtherRoles > 0) ? "By itself it would change the lists, but the other changes offset that."
+        : effects.Exists(effect => effect.HasEffect) ? "By itself it changes weights or levels, and no review's list."
+        : "By itself it changes no result in this period.";
 }

@@ -130,7 +130,8 @@ internal sealed class MoveWording(Difference difference, IndexKeys keys, Func<st
         {
             var isOtherDay =
                 (role.A?.Verdict is null) != (role.B?.Verdict is null) && outside?.Rule is not null && inside?.Rule is not null;
-            return (isOtherDay ? "The two sides' lists were chosen on the data of different days." : "", Ranks(role));
+            var isOfSchedule = amendments.Count == 0 || amendments.SelectMany(amendment => amendment.Pairs).Any(IsAboutTiming);
+            return (isOtherDay && isOfSchedule ? "The two sides' lists were chosen on the data of different days." : "", Ranks(role));
         }
 
         var isOwnRule = amendments.Exists(amendment => amendment.IsAt(verdict.Rule?.At) || amendment.IsAt(inside?.Verdict?.Rule?.At));
@@ -202,6 +203,9 @@ internal sealed class MoveWording(Difference difference, IndexKeys keys, Func<st
 
     private static bool IsAboutEligibility(RulePair pair) =>
         pair.Screen is not null || pair.Sections.Any(section => section is FilterDefinition or RelaxDefinition or UniverseDefinition);
+
+    private static bool IsAboutTiming(RulePair pair) =>
+        pair.Sections.Any(section => section is ScheduleDefinition or ReviewDefinition or ParameterDefinition);
 
     private static bool IsInherited(RoleDifference role) => role.A?.Verdict?.WasMember != role.B?.Verdict?.WasMember;
 

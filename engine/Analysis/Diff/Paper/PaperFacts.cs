@@ -128,14 +128,34 @@ internal sealed class PaperFacts(Difference difference, DiffSides sides, DiffReq
         {
             var role = index.Roles.FirstOrDefault(role => role.Date == lists.Date && role.Symbol == symbol)
                 ?? new(lists.Date, index.Index, index.IndexA, symbol, joins ? Role.Out : Role.Member, joins ? Role.Member : Role.Out);
-            return new(index, lists.Date, symbol, joins, weight, Moves.Of(role));
+            var story = Moves.Of(role);
+
+            // Where the sides are reviewed on different days, the lists at a close were chosen at the last of those.
+            var chosen = lists.IsReview
+                ? null
+                : index.Roles.LastOrDefault(earlier =>
+                    earlier.Symbol == symbol
+                    && earlier.IsMemberOnASide
+                    && (earlier.RoleB == Role.Member) == joins
+                    && !index.Roles.Any(later => later.Date > earlier.Date)
+                );
+            if (story.How.Length == 0 && chosen is not null)
+            {
+                var then = Moves.Of(chosen);
+                story = story with { How = $"As at the review of {Shown.Date(chosen.Date)}. {then.How}".TrimEnd(), Figures = then.Figures };
+            }
+
+            return new(index, lists.Date, symbol, joins, weight, story);
         }
     }
+
+    private static string FileName(DiffInput input) => Path.GetFileName(Path.TrimEndingDirectorySeparator(input.Reference));
 
     private Cell Side(DiffSide side, DiffInput input)
     {
         var isAmbiguous = difference.NameA == difference.NameB && request.A.Reference != request.B.Reference;
-        var file = isAmbiguous ? $", in {Path.GetFileName(Path.TrimEndingDirectorySeparator(input.Reference))}" : "";
+        var isShortened = Path.IsPathRooted(input.Reference) && FileName(request.A) != FileName(request.B);
+        var file = isAmbiguous ? $", in {(isShortened ? FileName(input) : input.Reference)}" : "";
         var dates = (side as CalculatedSide)?.Methodology.Periods.Select(edition => edition.InForce).OfType<DateOnly>().ToList();
         return new(side.Name + file) { Note = dates is [_, ..] ? $"In force from {Prose.Listed(dates.Select(Shown.Date))}" : null };
     }

@@ -129,6 +129,14 @@ internal static class SummaryBlocks
             return $"The one cause is the change to {facts.Moves.Label(only.Rule)}.";
         }
 
+        if (
+            facts.Amendments.Where(amendment => PaperFacts.MovedBy(amendment, facts.Latest) > 0).ToList() is [var sole]
+            && PaperFacts.MovedBy(sole, facts.Latest) == facts.Latest.Count
+        )
+        {
+            return $"That follows from the change to “{sole.Title}”.";
+        }
+
         var leading = facts
             .Amendments.Select(amendment => (amendment.Title, Moved: PaperFacts.MovedBy(amendment, facts.Latest)))
             .Where(item => item.Moved > 0)
