@@ -106,10 +106,12 @@ public sealed class ConsultationPaperTests : IDisposable
     [Fact]
     public void Each_change_is_tried_on_the_indices_that_it_reaches_through_others()
     {
-        // Z has the two largest that X leaves, and W is on its own.
+        // Z has the two largest of M that X leaves, and W is on its own.
         static string Others(string size) =>
-            "\n  Z: { base: 100, review: { filters: ['!In(X)'], ranking: size, select: 2 } }"
-            + $"\n  W: {{ base: 100, review: {{ ranking: size, select: {size} }} }}";
+            "\n  Z: { base: 100, review: { filters: [In(M), '!In(X)'], ranking: size, select: 2 } }"
+            + "\n  M: { base: 100, members: whole }"
+            + $"\n  W: {{ base: 100, review: {{ ranking: size, select: {size} }} }}"
+            + "\nuniverses: { whole: { filters: [close > 1] } }";
 
         var result = revision.Diff(Rules() + Others("1"), Rules(floor: "5%") + Others("2"), "--json").Exits(1);
 

@@ -142,10 +142,11 @@ internal static class MemberBlocks
 
     private static Cell Why(MoveStory story, PaperFacts facts)
     {
-        var how = $"{story.How} {story.Figures}".Trim();
+        var detail = story.Detail is null ? "" : $"What changes: {story.Detail}.";
+        var how = string.Join(' ', new[] { story.How, story.Figures, detail }.Where(text => text?.Length > 0));
         return story.Rule.Length == 0
             ? how
-            : new Cell(story.Detail is null ? story.Rule : $"{story.Rule} ({story.Detail})")
+            : new Cell(story.Rule)
             {
                 Note = how.Length == 0 ? null : how,
                 Link = story.Amendments is [var first, ..] ? AmendmentBlocks.Anchor(first, facts) : null,
