@@ -15,6 +15,9 @@ internal sealed class PriceTable
     /// <summary>For a column of texts, its distinct texts. Its values are positions in that list.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<string>> Texts { get; init; } = new Dictionary<string, IReadOnlyList<string>>();
 
+    /// <summary>The latest date in the rows that `where` leaves out. The files may go on after the last day that is kept.</summary>
+    public DateOnly? LastDateLeftOut { get; init; }
+
     /// <summary>Every column that the data has, loaded or not.</summary>
     public required IReadOnlyCollection<string> Available { get; init; }
 }

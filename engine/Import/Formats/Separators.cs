@@ -56,7 +56,8 @@ internal static class Separators
         }
 
         var (best, bestScore) = (',', 0);
-        for (var i = 0; i < Candidates.Length; i++)
+        var tried = Candidates.Length;
+        for (var i = 0; i < tried; i++)
         {
             var rows = lines.Select(line => Split(line, Candidates[i])).Where(cells => cells.Count > 1).ToList();
             var alike = rows.CountBy(cells => cells.Count).Select(count => count.Value).DefaultIfEmpty().Max();
@@ -69,6 +70,12 @@ internal static class Separators
             if (score > bestScore)
             {
                 (best, bestScore) = (Candidates[i], score);
+            }
+
+            // Spaces also pad cells and part the words of a header, so they do not compete with a usual sign that shows one.
+            if (i < Usual && named >= 2 && alike * 2 >= lines.Count)
+            {
+                tried = Usual;
             }
         }
 

@@ -106,13 +106,18 @@ internal sealed class RowFormulas
         return isUnknown ? null : true;
     }
 
-    /// <summary>Why the current row is left out. Its calculated cells can then be read, and raise no faults.</summary>
+    /// <summary>Lets the calculated cells of a row that is left out be read without faults.</summary>
+    public void LeaveOut()
+    {
+        faults = ignored;
+        Array.Clear(results);
+    }
+
+    /// <summary>Why the current row is left out.</summary>
     /// <param name="figures">The columns that describe a day, and tell no series from another.</param>
     public Omission WhyLeftOut(IReadOnlyCollection<SourceColumn> figures)
     {
         testsOfKind ??= conditions.FindAll(one => !one.Columns.TrueForAll(IsFigure)).ConvertAll(one => one.Test);
-        faults = ignored;
-        Array.Clear(results);
         return testsOfKind.TrueForAll(test => test.Evaluate(context).IsTrue) ? Omission.OfDay : Omission.OfKind;
 
         bool IsFigure(SourceColumn column) =>

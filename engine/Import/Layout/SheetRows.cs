@@ -91,6 +91,12 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
 
             Sheet.LeftOut++;
             Sheet.LeftOutAsUnknown += isKept is null ? 1 : 0;
+            formulas!.LeaveOut();
+            if (Sheet.Table == DataTables.Prices && Sheet["date"] is { } date)
+            {
+                date.NoteLeftOutDate(this[date]);
+            }
+
             leftOut?.Invoke();
         }
 

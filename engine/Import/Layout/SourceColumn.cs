@@ -20,6 +20,7 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     private string[] affixes = [];
     private Convention? mark;
     private Convention? order;
+    private Readings lastLeftOut = new(double.NaN, double.NaN);
     private FigureUnit headerUnit;
     private HashSet<int>? refusedLines;
 
@@ -143,6 +144,22 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
             shortYears.Observe(cell, readings.Either, sheet.Source.Years);
         }
     }
+
+    public void NoteLeftOutDate(ReadOnlySpan<char> cell)
+    {
+        var readings = DateText.Read(cell, givenOrder, sheet.Source.Years, sheet.Grid.CountsFrom1904);
+        lastLeftOut = new Readings(
+            double.MaxNumber(lastLeftOut.First, readings.First),
+            double.MaxNumber(lastLeftOut.Second, readings.Second)
+        );
+    }
+
+    /// <summary>The latest date in the rows that `where` leaves out, once the whole table has been read.</summary>
+    public DateOnly? LastLeftOutDate() => InOrderUsed(lastLeftOut);
+
+    /// <summary>The date of a row that `where` leaves out. It raises no fault, and is no evidence of one.</summary>
+    public DateOnly? LeftOutDate(string cell) =>
+        InOrderUsed(DateText.Read(cell, givenOrder, sheet.Source.Years, sheet.Grid.CountsFrom1904));
 
     /// <summary>The number in a cell, once the whole table has been observed; NaN when it is empty or at fault.</summary>
     public double Number(ReadOnlySpan<char> cell, int line, Faults faults)
@@ -305,6 +322,12 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
                 }
             )
         : FigureText.Read(cell, Unit.Power());
+
+    private DateOnly? InOrderUsed(Readings readings)
+    {
+        var isMonthFirst = givenOrder is DateOrder.Mdy || (order ?? OrdersShown) == Convention.Second;
+        return (isMonthFirst ? readings.Second : readings.First) is > 0 and var day ? DateOnly.FromDayNumber((int)day) : null;
+    }
 
     private double ChooseDate(string cell, Readings readings, int line, Faults faults)
     {

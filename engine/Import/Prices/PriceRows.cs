@@ -90,7 +90,7 @@ internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textCo
         dates.Texts.ForEach(text => text.Column.ObserveDate(text.Text, text.Line));
         var days = dates.Texts.ConvertAll(Date);
         var holders = symbols.Texts.ConvertAll(text => Holders(text, directory));
-        var leftOutDays = leftOutDates.Texts.ConvertAll(text => text.Column.Date(text.Text, text.Line, new Faults()));
+        var leftOutDays = leftOutDates.Texts.ConvertAll(text => text.Column.LeftOutDate(text.Text));
         var leftOutHolders = leftOutSymbols.Texts.ConvertAll(text =>
             directory.AcceptsAny ? directory.Periods.GetValueOrDefault(text.Text) : directory.Holders(text.Text, text.Sheet)
         );

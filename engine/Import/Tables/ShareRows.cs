@@ -13,6 +13,15 @@ internal sealed class ShareRows(CloseHistory history, SymbolDirectory directory,
 {
     private const int OldestCloseInDays = 10;
     private readonly Market market = history.Market;
+
+    // An undated count is as new as the price files, however many of their days `where` cuts off.
+    private readonly DateOnly lastInFiles = new[]
+    {
+        history.Market.Calendar[history.Market.Calendar.LastDay],
+        history.Market.Prices.LastDateLeftOut,
+    }
+        .Max()!
+        .Value;
     private readonly Dictionary<Sheet, SourceColumn?> columns = [];
 
     public static bool AreIn(Sheet sheet) => ColumnOf(sheet) is not null;
@@ -146,14 +155,14 @@ internal sealed class ShareRows(CloseHistory history, SymbolDirectory directory,
     private StatedCount? Count(int security, DataRow row, DateOnly? date, Faults faults)
     {
         var column = Column(row)!;
-        var from = date ?? market.Calendar[market.Calendar.LastDay];
+        var from = date ?? lastInFiles;
         var (day, close) = LastClose(security, from);
         var (asOf, count) = (from, row.Number(column, faults));
         if (column.FromClose is not null && !double.IsNaN(close))
         {
             // A value over a close counts the shares as they were at that close.
             (asOf, count) = (market.Calendar[day], row.AtClose(column, close, faults));
-            if (count > 0 && date > asOf.AddDays(OldestCloseInDays))
+            if (count > 0 && (date ?? market.Prices.LastDateLeftOut) > asOf.AddDays(OldestCloseInDays))
             {
                 row.Warn(
                     faults,

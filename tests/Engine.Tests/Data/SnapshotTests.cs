@@ -20,6 +20,35 @@ public sealed class SnapshotTests : IDisposable
     }
 
     [Theory]
+    [InlineData("splits: ratio", "")]
+    [InlineData("dates: ymd", "2024-01-03,A,split,2")]
+    public void An_undated_count_is_as_new_as_the_price_files_whatever_where_cuts_off(string key, string action)
+    {
+        folder.Write("data/dataset.yaml", $"prices: {{ {key}, where: 'date < Date(\"2024-01-03\")' }}");
+        var prices = "date,symbol,close,ratio;2024-01-01,A,10,;2024-01-01,B,10,;2024-01-02,A,12,;2024-01-02,B,10,;2024-01-03,A,6,2";
+
+        Run(Whole, ("prices", prices), ("securities", "symbol,shares;A,200;B,100"), ("actions", $"date,symbol,action,ratio;{action}"))
+            .Exits(0);
+
+        Assert.Equal("1100.00", LastLevel());
+    }
+
+    [Theory]
+    [InlineData(", ", ", ")]
+    [InlineData(" ,", ",")]
+    public void Spaces_beside_commas_are_not_the_separator(string inHeader, string inRows)
+    {
+        using var data = new DataFolder { IsCompleted = false };
+        var header = string.Join(inHeader, "Date,Open,High,Low,Close,Volume,Dividends,Stock Splits".Split(','));
+        var rows = "2024-01-01 00:00:00-05:00,5,5,5,5,8,0,0;2024-01-02 00:00:00-05:00,6,6,6,6,8,0,2";
+        data.With("dataset.yaml", "like: yfinance");
+
+        var market = data.With("prices/A.csv", Lines($"{header};{rows.Replace(",", inRows, StringComparison.Ordinal)}")).Read();
+
+        Assert.Equal([10.0, 6.0], market.Prices.Columns["close"][0]);
+    }
+
+    [Theory]
     [InlineData("see note")]
     [InlineData("-1")]
     public void A_bad_count_beside_those_of_prices_stops_only_an_index_that_needs_it(string cell)
@@ -40,7 +69,7 @@ public sealed class SnapshotTests : IDisposable
     public void Facts_replace_a_snapshot_only_for_their_own_security(string facts, bool flatters)
     {
         var run = Run(
-            Head + "universes: { all: {} }\nindices: { X: { members: all, base: 1000, weighting: { shares: shares * free_float } } }",
+            Head + "universes: { all: { filters: [{ name: f, keep: free_float > 0 }] } }\nindices: { X: { members: all, base: 1000 } }",
             ("prices", Counted.Replace("B,10,", "B,10,5", StringComparison.Ordinal)),
             ("securities", "symbol,free_float;A,0.5;B,0.9"),
             ("facts", $"date,symbol,free_float;{facts}")
