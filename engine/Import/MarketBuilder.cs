@@ -45,7 +45,8 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
         var errors = Faults.Errors;
         var fieldsContext = context.WithOwnFaults();
         using var fields = CanReadFieldsInParallel(directory) ? BackgroundWork.Start(() => ReadFields(directory, fieldsContext)) : null;
-        var prices = tables.Prices(directory, actions, context);
+        var pence = new PenceUnits(tables, attributes, actionRows, context);
+        var prices = tables.Prices(directory, actions, pence, context);
         foreach (var sheet in tables.SheetsOf(DataTables.Prices))
         {
             SheetChecks.Swaps(sheet, Faults);
@@ -64,7 +65,8 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
         var namedRates = Has(DataTables.Rates) ? rateTables.Rates() : null;
         var lists = IfAny(DataTables.Members, rows => IndexRows.Lists(rows, directory, Faults)) ?? [];
         var levels = IfAny(DataTables.Levels, rows => IndexRows.Levels(rows, Faults)) ?? [];
-        var decisions = IfAny(DataTables.Decisions, rows => IndexRows.Decisions(rows, directory, Faults)) ?? [];
+        var decisionRows = IfAny(DataTables.Decisions, rows => rows);
+        var decisions = decisionRows is null ? [] : IndexRows.Decisions(decisionRows, directory, Faults);
         var calendarRows = IfAny(DataTables.Calendar, rows => new CalendarRows(rows, attributes, Faults));
         var (facts, financials, shareFacts) = fields?.Result() ?? ReadFields(directory, fieldsContext);
         Faults.Add(fieldsContext.Faults);
@@ -101,12 +103,9 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
 
         if (pricesAreSound && !directory.AcceptsAny)
         {
-            if (PenceUnits.AreGiven(tables))
-            {
-                new PenceUnits(Assemble(), prices, tables).CountOnce(actions, decisions);
-            }
-
             var history = new CloseHistory(Assemble());
+            decisions = decisionRows is null ? decisions : pence.SettleDecisions(decisions, decisionRows, history, Faults);
+            pence.Check(history, Faults);
             if (context.Request.PriceColumns?.ContainsKey("shares") != false && fieldSheets.Exists(ShareRows.AreIn))
             {
                 // The column may hold anything, as long as no methodology asks for share counts.

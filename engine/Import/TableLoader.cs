@@ -56,7 +56,8 @@ internal sealed class TableLoader(TableOrigin origin)
 
     /// <summary>Null when the prices cannot be used, which has then been reported unless they have no rows.</summary>
     /// <param name="actions">Those of the table. They gain the splits and dividends of the price files, and stay in order.</param>
-    public LoadedPrices? Prices(SymbolDirectory directory, List<CorporateAction> actions, ReadingContext context)
+    /// <param name="pence">Null when only the symbols are wanted.</param>
+    public LoadedPrices? Prices(SymbolDirectory directory, List<CorporateAction> actions, PenceUnits? pence, ReadingContext context)
     {
         var parts = origin.PartsOf(DataTables.Prices);
         var needsWork = parts.Any(part => ActionColumns.NeedsWork(part.Source));
@@ -69,11 +70,16 @@ internal sealed class TableLoader(TableOrigin origin)
             Replace(actions, AdjustedPrices.AsPaid(actions, IsScaled));
         }
 
-        var prices = (
+        var prices =
             parts is [{ File: { } file, Forms: null, Source.SharesAdjusted: null } only] && !needsWork
-                ? ReadPlainPrices(only, file, directory, context)
-                : null
-        ) ?? ReadAnyPrices(directory, actions, needsWork, context);
+                ? ReadPlainPrices(only, file, directory, pence, context)
+                : null;
+        if (prices is not null)
+        {
+            pence?.SettleActions(actions, worksBack: false, context.Faults);
+        }
+
+        prices ??= ReadAnyPrices(directory, actions, pence, needsWork, context);
         if (prices is not null)
         {
             UndeclaredAdjustment.Check(prices, SheetsOf(DataTables.Prices), actions, context.Faults);
@@ -90,7 +96,13 @@ internal sealed class TableLoader(TableOrigin origin)
 
     private bool IsScaled(CorporateAction action) => scaledAmounts.Contains(action.At);
 
-    private LoadedPrices? ReadPlainPrices(TablePart part, DataFile file, SymbolDirectory directory, ReadingContext context)
+    private LoadedPrices? ReadPlainPrices(
+        TablePart part,
+        DataFile file,
+        SymbolDirectory directory,
+        PenceUnits? pence,
+        ReadingContext context
+    )
     {
         var attempt = context.WithOwnFaults();
         try
@@ -103,7 +115,13 @@ internal sealed class TableLoader(TableOrigin origin)
 
             using var reader = grids.Current.Rows;
             var sheet = new Sheet(DataTables.Prices, grids.Current, part.Source, []);
-            var prices = SheetLayout.Open(sheet, attempt) is { } rows ? PlainPrices.TryRead(rows, file, directory, attempt) : null;
+            var rows = SheetLayout.Open(sheet, attempt);
+
+            // Amounts in pence are settled by the currencies of the rows, which only the general reader keeps.
+            var prices =
+                rows is not null && !(sheet["currency"] is not null && pence?.AreInActions == true)
+                    ? PlainPrices.TryRead(rows, file, directory, attempt)
+                    : null;
             if (prices is not null)
             {
                 sheets[DataTables.Prices.Name] = [sheet];
@@ -122,7 +140,13 @@ internal sealed class TableLoader(TableOrigin origin)
         }
     }
 
-    private LoadedPrices? ReadAnyPrices(SymbolDirectory directory, List<CorporateAction> actions, bool needsWork, ReadingContext context)
+    private LoadedPrices? ReadAnyPrices(
+        SymbolDirectory directory,
+        List<CorporateAction> actions,
+        PenceUnits? pence,
+        bool needsWork,
+        ReadingContext context
+    )
     {
         var textColumns = new HashSet<string>(Words.Comparer);
         ReadingContext attempt;
@@ -142,6 +166,8 @@ internal sealed class TableLoader(TableOrigin origin)
         Guard(DataTables.Prices, null, attempt.Faults, () =>
         {
             rows.Resolve(directory);
+            pence?.SettlePrices(rows, needsWork);
+            pence?.SettleActions(actions, needsWork, attempt.Faults);
             if (needsWork)
             {
                 Replace(

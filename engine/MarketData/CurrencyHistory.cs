@@ -45,6 +45,8 @@ internal sealed class CurrencyHistory
     /// <summary>Whether any figure may have to be converted into or out of the currency of a security that has none on record.</summary>
     public static bool MayNeedUsual(Market market) => HasDatedColumn(market) || market.Actions.Any(action => action.Currency is not null);
 
+    public static bool IsCode(string text) => Hundredths.Is(text) || (text.Length == 3 && text.All(char.IsAsciiLetterUpper));
+
     /// <summary>Those after its first close, oldest first.</summary>
     public CurrencyChange[] ChangesOf(int security) => changes[security];
 
@@ -102,8 +104,6 @@ internal sealed class CurrencyHistory
                 .Where(text => !IsCode(text) && !market.Rates.Any(rate => rate.Base == text || rate.Quote == text))
                 .Order(StringComparer.Ordinal),
         ];
-
-        static bool IsCode(string text) => Hundredths.Is(text) || (text.Length == 3 && text.All(char.IsAsciiLetterUpper));
     }
 
     private static ILookup<int, (int Day, string Currency)> InFacts(Market market)

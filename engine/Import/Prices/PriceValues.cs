@@ -65,11 +65,18 @@ internal sealed class PriceValues(PriceField field, bool isNumeric, Faults fault
         }
     }
 
-    public void Scale(int row, double factor)
+    /// <summary>A cell of a settled column of texts; null when it is empty.</summary>
+    public string? Text(int row) => double.IsNaN(this[row]) ? null : positions.GetAt((int)this[row]).Key;
+
+    public void Set(int row, string text) => Set(row, PositionOf(text));
+
+    public void Scale(int row, double factor) => Set(row, this[row] * factor);
+
+    public void Set(int row, double value)
     {
         if (row < values.Count)
         {
-            values[row] *= factor;
+            values[row] = value;
         }
     }
 

@@ -12,7 +12,7 @@ internal static class PricedSymbols
         var trial = context.WithOwnFaults();
         var found = trial.Symbols = new SymbolDirectory([], acceptsAny: true);
         trial.Request = trial.Request with { PriceColumns = new Dictionary<string, FieldType>() };
-        if (tables.Prices(found, [], trial) is not { } prices || tables.IsBroken(DataTables.Prices))
+        if (tables.Prices(found, [], pence: null, trial) is not { } prices || tables.IsBroken(DataTables.Prices))
         {
             return [];
         }

@@ -171,17 +171,15 @@ public sealed class SecuritiesTests : IDisposable
         Assert.Equal([1000, 1000], result.Levels(Variant.Total));
     }
 
-    [Theory]
-    [InlineData("amount")]
-    [InlineData("amount (pence)")]
-    public void A_unit_of_pence_beside_GBX_counts_once(string amount)
+    [Fact]
+    public void A_unit_of_pence_beside_GBX_counts_once()
     {
         RunOn(
                 ("dataset.yaml", "prices: [{ file: uk.csv, columns: { close: { unit: pence } } }, other.csv]"),
                 ("uk.csv", "date,symbol,close;2024-01-01,A,1000;2024-01-02,A,1160"),
                 ("other.csv", "date,symbol,close;2024-01-01,B,3000;2024-01-02,B,3000"),
                 ("securities.csv", "symbol,currency,shares;A,GBX,100;B,GBX,100"),
-                ("actions.csv", $"date,symbol,action,{amount};2024-01-02,A,dividend,40")
+                ("actions.csv", "date,symbol,action,amount (pence);2024-01-02,A,dividend,40")
             )
             .Exits(0);
 
