@@ -214,7 +214,7 @@ internal sealed class PenceUnits(
                     sheet.At(sheet.HeaderLine),
                     $"column '{sheet["close"]!.Header}' is divided by 100 for its unit, and then converted at the rate of {code} in fx, "
                         + "so market values may be a hundred times too small",
-                    $"remove the rows of {code} from fx, or {sheet.Setting("columns: { close: { unit: ones } }")}"
+                    $"{WritePounds}, or remove the rows of {code} from fx"
                 );
             }
         }
