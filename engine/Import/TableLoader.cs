@@ -22,6 +22,7 @@ internal sealed class TableLoader(TableOrigin origin)
 
     // The rows of actions whose amounts are scaled for later splits.
     private readonly HashSet<Location?> scaledAmounts = [];
+    private readonly HashSet<Location?> declaredAmounts = [];
 
     public IReadOnlyList<Sheet> SheetsOf(DataTable table) => sheets.GetValueOrDefault(table.Name) ?? [];
 
@@ -40,6 +41,7 @@ internal sealed class TableLoader(TableOrigin origin)
         if (table == DataTables.Actions)
         {
             scaledAmounts.UnionWith(all.Where(row => row.Sheet.Source.Adjusted == Adjustment.Splits).Select(row => row.At));
+            declaredAmounts.UnionWith(all.Where(row => row.Sheet.Source.Adjusted is not null).Select(row => row.At));
         }
 
         if (table == DataTables.Facts || table == DataTables.Financials)
@@ -95,6 +97,8 @@ internal sealed class TableLoader(TableOrigin origin)
     }
 
     private bool IsScaled(CorporateAction action) => scaledAmounts.Contains(action.At);
+
+    private bool IsDeclared(CorporateAction action) => declaredAmounts.Contains(action.At);
 
     private LoadedPrices? ReadPlainPrices(
         TablePart part,
@@ -172,7 +176,7 @@ internal sealed class TableLoader(TableOrigin origin)
             {
                 Replace(
                     actions,
-                    new AdjustedPrices(rows, SheetsOf(DataTables.Prices), directory, IsScaled, attempt.Faults).Restore(actions)
+                    new AdjustedPrices(rows, SheetsOf(DataTables.Prices), directory, IsScaled, IsDeclared, attempt.Faults).Restore(actions)
                 );
             }
 

@@ -54,11 +54,17 @@ internal sealed record TableSource : SpellingSection
     [Doc("In prices, the column that gives a split as new shares for one old, and 0, 1 or nothing on other days.")]
     public Scalar? Splits { get; init; }
 
+    [Doc("In prices, a column with the shares that one has become by some later day, so that it falls on a split. Or its other headers.")]
+    public IReadOnlyList<Scalar> CumulativeSplits { get; init; } = [];
+
     [Doc("In prices, a column beside the close that is adjusted for splits and dividends. Its steps give those that no column does.")]
     public Scalar? AdjustedClose { get; init; }
 
     [Doc("Whether the share counts beside adjusted closes are scaled for later splits too. Without it, they are those of their day.")]
     public bool? SharesAdjusted { get; init; }
+
+    /// <summary>Whether `adjusted` is a layout's habit, and not the user's own word.</summary>
+    internal bool IsAdjustedByLayout { get; init; }
 
     public ColumnSource? Column(string name) => Columns.FirstOrDefault(column => Words.Comparer.Equals(column.Id, name))?.Value;
 }

@@ -19,8 +19,12 @@ internal static class SourceMerger
             Separator = One("separator", source => source.Separator),
             TimeZone = One("time_zone", source => source.TimeZone),
             Adjusted = One("adjusted", source => source.Adjusted),
+            IsAdjustedByLayout = own.Adjusted is null,
             Dividends = List("dividends", source => source.Dividends),
-            Splits = One("splits", source => source.Splits),
+
+            // These two keys give the same thing, so either of the source's own wins over both of the layout's.
+            Splits = own.CumulativeSplits.Count > 0 ? own.Splits : One("splits", source => source.Splits),
+            CumulativeSplits = own.Splits is null ? List("cumulative_splits", source => source.CumulativeSplits) : own.CumulativeSplits,
             AdjustedClose = One("adjusted_close", source => source.AdjustedClose),
             SharesAdjusted = One("shares_adjusted", source => source.SharesAdjusted),
         };

@@ -15,6 +15,10 @@ internal sealed class AdjustedChecks(Faults faults)
     // A smaller split is lost among issues and buy-backs.
     private const double LeastSplit = 1.04;
 
+    // Fewer closes may all be round by chance. Of more, a few may be midpoints.
+    private const int FewestRound = 10;
+    private const double ShareRound = 0.9;
+
     private readonly Dictionary<TableSource, Findings> bySource = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>Refuses a history that is joined from files of which only some have an adjusted close.</summary>
@@ -33,7 +37,11 @@ internal sealed class AdjustedChecks(Faults faults)
         }
 
         (bool, bool, bool) Form(Sheet sheet) =>
-            (columns[sheet].Dividends.Count > 0, columns[sheet].Splits is not null, columns[sheet].AdjustedClose is not null);
+            (
+                columns[sheet].Dividends.Count > 0,
+                (columns[sheet].Splits ?? columns[sheet].Cumulative) is not null,
+                columns[sheet].AdjustedClose is not null
+            );
     }
 
     /// <param name="sources">All the security's series.</param>
@@ -89,6 +97,37 @@ internal sealed class AdjustedChecks(Faults faults)
                 "if they were downloaded after that, give the later closes too, in the same source"
             );
         }
+    }
+
+    /// <summary>Questions a layout's word that closes are adjusted for dividends, when those before an ex-date are round quotes.</summary>
+    public void RoundCloses(VendorSeries series, List<CorporateAction> actions, double[] splitFactors)
+    {
+        if (!series.IsAdjustedForDividends || !series.Source.IsAdjustedByLayout)
+        {
+            return;
+        }
+
+        var exDay = actions.Where(action => action.IsPayout()).Select(action => series.DayOf(action.Date)).Append(0).Max();
+        var unit = Math.Pow(10, series.Sheets.Select(sheet => sheet["close"]).OfType<SourceColumn>().First().Unit.Power());
+        var before = Enumerable.Range(0, exDay).Where(day => series.Closes[day] > 0).ToList();
+        var round = before.Count(day => IsRound(series.Closes[day] / unit) || IsRound(series.Closes[day] / unit * splitFactors[day]));
+        if (before.Count >= FewestRound && round >= before.Count * ShareRound)
+        {
+            faults.Warning(
+                "adjusted round",
+                series.At(exDay),
+                $"the closes before the dividend of {series.Subject(exDay)} are round quotes, as if not adjusted for it, but the layout "
+                    + "takes them to be; if they are not, earlier closes come out too high, and the returns too low",
+                $"if they are not adjusted for dividends, as when Adj Close was deleted, {series.Sheets[0].Setting("adjusted: splits")}; "
+                    + "if they are, and were rounded, `adjusted: splits_and_dividends`"
+            );
+        }
+
+        // In single precision, any high price is within rounding of a thousandth, so its tick must be coarser to tell.
+        static bool IsRound(double close) =>
+            close < 1000
+                ? UndeclaredAdjustment.IsQuotable(close)
+                : Math.Abs(close - Math.Round(close, close < 10000 ? 2 : 0)) <= close * 1.2e-7;
     }
 
     /// <summary>Refuses share counts that pass a split unmoved, since they may be restated or merely late.</summary>

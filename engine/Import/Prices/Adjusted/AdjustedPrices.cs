@@ -7,15 +7,18 @@ namespace MethodologyEngine.Import.Prices.Adjusted;
 
 /// <summary>Turns the rows of adjusted sources into prices as traded, and gathers the splits and dividends that price files give.</summary>
 /// <param name="isScaled">Whether an action of the table has its amount scaled for later splits.</param>
+/// <param name="isDeclared">Whether its source says so, either way.</param>
 internal sealed class AdjustedPrices(
     PriceRows rows,
     IReadOnlyList<Sheet> sheets,
     SymbolDirectory directory,
     Func<CorporateAction, bool> isScaled,
+    Func<CorporateAction, bool> isDeclared,
     Faults faults
 )
 {
     private readonly AdjustedChecks checks = new(faults);
+    private readonly ListedDividends listedDividends = new(isDeclared, faults);
 
     /// <summary>Gives the amounts as paid, of actions whose amounts a vendor has scaled for later splits.</summary>
     public static List<CorporateAction> AsPaid(List<CorporateAction> actions, Func<CorporateAction, bool> isScaled)
@@ -40,6 +43,7 @@ internal sealed class AdjustedPrices(
         foreach (var ofSource in columns.Keys.GroupBy(sheet => (object)sheet.Declared, ReferenceEqualityComparer.Instance))
         {
             ActionColumns.CheckNames([.. ofSource], faults);
+            ActionColumns.CheckScale([.. ofSource], faults);
         }
 
         foreach (var sheet in columns.Keys.Where(sheet => sheet.Source.Adjusted > Adjustment.None))
@@ -64,6 +68,7 @@ internal sealed class AdjustedPrices(
                 .Select(history => new VendorSeries(rows, history, columns, besideCloses))
                 .ToList();
             series.ForEach(each => checks.OneForm(each, columns));
+            series.ForEach(each => each.JoinPayments(faults));
             all.AddRange(Restore(series, [.. listed[own.Key]]));
         }
 
@@ -82,19 +87,23 @@ internal sealed class AdjustedPrices(
         }
 
         var actions = new SecurityActions(AsPaid(withSplits.All, isScaled), faults);
-        foreach (var series in sources.OrderBy(series => series.DividendColumns.Count == 0 && series.AdjustedColumn is null))
+        var vendors = new List<(VendorSeries, VendorActions)>();
+        foreach (var series in sources.OrderBy(series => !series.GivesDividends))
         {
             var vendor = new VendorActions(series, actions.All, faults);
+            vendors.Add((series, vendor));
             var splits = AsTraded.SplitFactors(series.IsAdjustedForSplits ? vendor.Splits : [.. series.Dates.Select(_ => 1.0)]);
             actions.AddDividends(series, vendor, splits);
             if (series.IsAdjustedForSplits)
             {
                 checks.Series(series, sources, actions.All, directory.Listings[series.Security]);
+                checks.RoundCloses(series, actions.All, splits);
                 var dividends = series.IsAdjustedForDividends ? vendor.Dividends(splits) : new double[splits.Length];
                 Scale(series, vendor.Splits, splits, AsTraded.DividendFactors(series.Closes, dividends));
             }
         }
 
+        listedDividends.Check(listed, actions.All, vendors);
         return actions.All;
     }
 

@@ -10,6 +10,9 @@ internal sealed class SecurityActions(List<CorporateAction> all, Faults faults)
     // Calendar days. Two sources may date one action by its ex-date and by its record date.
     private const int Near = 7;
 
+    // A dividend is paid up to this long after its ex-date. A quarterly payer's next one is further off.
+    private const int PaymentLag = 60;
+
     // Vendors round the amounts that they have scaled.
     private const double SameFigure = 0.01;
 
@@ -71,6 +74,11 @@ internal sealed class SecurityActions(List<CorporateAction> all, Faults faults)
             };
             var sameDay = known.FindAll(action => series.DayOf(action.Date) == day);
             var listed = sameDay.Sum(action => action.Amount);
+            if (sameDay.Count == 0 && IsSpinOff(own))
+            {
+                continue;
+            }
+
             if (sameDay.Count == 0)
             {
                 var twins = known.Where(action => Agree(action.Amount, own.Amount, error) || Agree(action.Amount, scaled));
@@ -107,13 +115,20 @@ internal sealed class SecurityActions(List<CorporateAction> all, Faults faults)
             .Select(decimals => Math.Round(figure, decimals))
             .FirstOrDefault(rounded => Math.Abs(rounded - figure) <= Math.Min(within, figure / 5000), figure);
 
+    // Some vendors give the value of the new company's shares as a dividend.
+    private bool IsSpinOff(CorporateAction own) =>
+        all.Exists(action =>
+            action.Kind == ActionKind.SpinOff && action.Date == own.Date && Agree(action.Ratio * action.Price, own.Amount)
+        );
+
     /// <param name="byDay">The price files' actions of this kind. A twin on the day of another of them is that other.</param>
     private void AddUnlessNear(CorporateAction own, VendorSeries series, int day, IEnumerable<CorporateAction> twins, double[] byDay)
     {
         var none = own.IsSplit() ? 1 : 0;
         var twin = twins.FirstOrDefault(action =>
             all.Contains(action)
-            && Math.Abs(action.Date.DayNumber - own.Date.DayNumber) <= Near
+            && action.Date >= own.Date.AddDays(-Near)
+            && action.Date <= own.Date.AddDays(own.IsSplit() ? Near : PaymentLag)
             && series.DayOf(action.Date) is >= 0 and var other
             && byDay[other] == none
         );

@@ -22,6 +22,9 @@ internal sealed class VendorActions
     // What is left of a step when the vendor measures a listed dividend against another close than we do.
     private const double Remainder = 0.01;
 
+    // Cumulative factors are printed with about six digits.
+    private const double FactorError = 5e-5;
+
     private readonly VendorSeries series;
     private readonly ILookup<int, CorporateAction> listed;
     private readonly Faults faults;
@@ -31,8 +34,9 @@ internal sealed class VendorActions
     {
         (this.series, this.faults) = (series, faults);
         listed = known.ToLookup(action => series.DayOf(action.Date));
-        OwnSplits = Array.ConvertAll(Checked(series.SplitColumn, "new shares for one old"), ratio => ratio > 0 ? ratio : 1);
-        Splits = series.SplitColumn is null ? ByDay(ListedSplit) : [.. OwnSplits];
+        OwnSplits = series.HasCumulativeSplits
+            ? ByDay(_ => 1)
+            : Array.ConvertAll(Checked(series.SplitColumn, "new shares for one old"), ratio => ratio > 0 ? ratio : 1);
         OwnDividends = new double[series.Dates.Length];
         DividendErrors = new double[series.Dates.Length];
         foreach (var amounts in series.DividendColumns.Select(column => Checked(column, "the amount a share")))
@@ -40,6 +44,18 @@ internal sealed class VendorActions
             OwnDividends = ByDay(day => OwnDividends[day] + (amounts[day] > 0 ? amounts[day] : 0));
         }
 
+        if (series.HasCumulativeSplits)
+        {
+            ReadCumulative(Checked(series.SplitColumn, "the shares that one becomes by a later day"));
+        }
+
+        // What follows the last close in a file of closes as traded is the price of a takeover or a liquidation.
+        if (!series.IsAdjustedForSplits && series.HasCloses && series.Source.CumulativeSplits.Count > 0)
+        {
+            OwnDividends.AsSpan(Array.FindLastIndex(series.Closes, close => close > 0) + 1).Clear();
+        }
+
+        Splits = series.SplitColumn is null ? ByDay(ListedSplit) : [.. OwnSplits];
         if (series.AdjustedColumn is not null)
         {
             AdjustmentSteps.Find(series.Closes, series.Figures(series.AdjustedColumn)).ForEach(Interpret);
@@ -98,6 +114,57 @@ internal sealed class VendorActions
         }
 
         return figures;
+    }
+
+    private void ReadCumulative(double[] factors)
+    {
+        var days = Enumerable.Range(0, factors.Length).Where(day => factors[day] > 0).ToList();
+        foreach (var (before, day) in days.Zip(days.Skip(1)))
+        {
+            if (factors[before] / factors[day] is var step && Math.Abs(step - 1) > FactorError)
+            {
+                InterpretFactor(day, step);
+            }
+        }
+    }
+
+    // Such a factor also steps for a spin-off or a rights issue, whose value may then stand among the dividends as well.
+    private void InterpretFactor(int day, double step)
+    {
+        var isPayout = OwnDividends[day] > 0 && Math.Abs(((1 + (OwnDividends[day] / series.Closes[day])) / step) - 1) < 10 * FactorError;
+        var ratio = isPayout
+            ? null
+            : SimpleRatio(step, FactorError) ?? (Math.Abs(Math.Round(step, 2) - step) < FactorError ? Math.Round(step, 2) : null);
+        var isListed = listed[day].Any(action => action.IsSplit() || action.Kind is ActionKind.SpinOff or ActionKind.Rights);
+        var isPaymentListed = listed[day].Any(action => action.IsPayout());
+        if (isPayout && isPaymentListed && !isListed && !series.IsAdjustedForSplits)
+        {
+            return;
+        }
+
+        OwnSplits[day] = ratio ?? step;
+        OwnDividends[day] = isPayout ? 0 : OwnDividends[day];
+
+        // A split from this very row is no word of the user's.
+        if (ratio is null && !(isListed && listed[day].All(action => action.At != series.At(day))))
+        {
+            faults.Warning(
+                "cumulative step",
+                series.At(day),
+                $"the column '{series.SplitColumn}' of {series.Subject(day)} steps by {ActionTerms.About(step)}, which is no usual "
+                    + "split; it counts as one, so that day's return is kept, but share counts may be wrong",
+                "list that day's spin_off, rights, special_dividend or split in the actions table"
+            );
+        }
+        else if (OwnDividends[day] > 0 && !isPaymentListed)
+        {
+            faults.Warning(
+                "cumulative dividend",
+                series.At(day),
+                $"{series.Subject(day)} has a dividend on the day of a split, and it is taken to be for each new share",
+                "list it in the actions table, with the amount for each new share"
+            );
+        }
     }
 
     private void Interpret(AdjustmentStep step)

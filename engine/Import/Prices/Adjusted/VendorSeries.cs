@@ -31,7 +31,7 @@ internal sealed class VendorSeries
             .Select(sheet => columns[sheet])
             .ToList();
         DividendColumns = [.. given.SelectMany(each => each.Dividends).Select(column => column.Name).Distinct()];
-        SplitColumn = given.Select(each => each.Splits?.Name).FirstOrDefault(name => name is not null);
+        SplitColumn = given.Select(each => (each.Splits ?? each.Cumulative)?.Name).FirstOrDefault(name => name is not null);
         AdjustedColumn = Sheets.Select(sheet => columns[sheet].AdjustedClose?.Name).FirstOrDefault(name => name is not null);
         Closes = Figures("close");
     }
@@ -51,7 +51,12 @@ internal sealed class VendorSeries
 
     public string? SplitColumn { get; }
 
+    /// <summary>Whether that column is a running factor, and not each split's own ratio.</summary>
+    public bool HasCumulativeSplits => SplitColumn is not null && Source.Splits is null;
+
     public string? AdjustedColumn { get; }
+
+    public bool GivesDividends => DividendColumns.Count > 0 || AdjustedColumn is not null;
 
     /// <summary>That of its last row with one; null when the price files give none.</summary>
     public string? Currency => places.Select(place => rows.Currency(place.Row)).LastOrDefault(currency => currency is not null);
@@ -87,6 +92,46 @@ internal sealed class VendorSeries
         }
 
         return figures;
+    }
+
+    /// <summary>Some vendors repeat a day's row for each of its payments. Their sum is put in one row.</summary>
+    public void JoinPayments(Faults faults)
+    {
+        if (places.Count == Dates.Length)
+        {
+            return;
+        }
+
+        foreach (var values in DividendColumns.Select(rows.Numbers).OfType<PriceValues>())
+        {
+            var days = places
+                .Where(place => values[place.Row] >= 0)
+                .GroupBy(place => (place.Day, rows.Sheet(place.Row)), place => place.Row);
+            foreach (var day in days)
+            {
+                var amounts = day.Select(row => values[row]).Distinct().ToList();
+                if (amounts.Count == 1)
+                {
+                    continue;
+                }
+
+                var largest = day.MaxBy(row => values[row]);
+                foreach (var row in day)
+                {
+                    values.Scale(row, row == largest ? amounts.Sum() / amounts.Max() : double.NaN);
+                }
+
+                if (amounts.Count(amount => amount > 0) > 1)
+                {
+                    faults.Warning(
+                        "dividends added",
+                        rows.At(largest),
+                        $"{rows.Subject(largest)} has several rows with different dividends, which are added up",
+                        "if only one was paid, remove the others; if all were, put their sum in one row"
+                    );
+                }
+            }
+        }
     }
 
     /// <summary>Multiplies a column's figures by their day's factor, in all files or in some.</summary>

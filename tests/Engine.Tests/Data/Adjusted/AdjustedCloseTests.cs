@@ -52,7 +52,7 @@ public sealed class AdjustedCloseTests : IDisposable
     }
 
     [Theory]
-    [InlineData("05,dividend,,2|06,split,2,", "")]
+    [InlineData("05,dividend,,2|06,split,2,", "actions: { adjusted: none }")]
     [InlineData("05,dividend,,1|06,split,2,", "actions: { adjusted: splits }")]
     public void The_actions_table_can_give_what_the_closes_are_adjusted_for(string actions, string more)
     {
