@@ -99,7 +99,7 @@ measures:
   dealing: { name: Not suspended, value: '!HasStatus("suspended")' }
   months_counted:
     name: Number of months tested
-    value: Months(12).Count(m => m.Days.Count(d => d.dealing) >= min_days_in_month)
+    value: Months(12).Count(m => m.unsuspended_days_in_month >= min_days_in_month)
   turnover_needed:
     name: Median daily turnover needed
     cases:
@@ -110,8 +110,14 @@ measures:
     name: Number of liquid months
     assumption: The window is the 12 calendar months to the cut-off, and counts the days on which it was listed and not suspended.
     value: >-
-      Months(12).Where(m => m.Days.Count(d => d.dealing) >= min_days_in_month)
-      .Count(m => m.Days.Where(d => d.dealing).Median(d => d.volume / d.shares) / free_float >= turnover_needed)
+      Months(12).Count(m => m.unsuspended_days_in_month >= min_days_in_month
+      && m.median_share_traded_in_month / free_float >= turnover_needed)
+  unsuspended_days_in_month:
+    name: Days of the month without suspension
+    value: Months(1).Days.Count(d => d.dealing)
+  median_share_traded_in_month:
+    name: Median daily share of its stock traded in the month
+    value: Months(1).Days.Where(d => d.dealing).Median(d => d.volume / d.shares)
   new_issue:
     name: A new issue
     assumption: A new issue is outside the All-Share, and was listed after the window's first day or has been barred.
@@ -765,7 +771,7 @@ not_modelled:
   - rule: 2.1.4
     reason: Calling a value indicative or held is the administrator's judgement. During the day, values are marked as open, firm or close.
   - rule: 4.3.5
-    reason: Lowering the turnover figures in a thin market is the administrator's choice. Use --set entry_turnover and staying_turnover.
+    reason: Lowering the turnover figures in a thin market is the administrator's choice. Both are parameters, so a run can be given lower ones.
   - rule: 5.1.3, 6.4.7
     reason: Announcing a change is no calculation.
   - rule: 6.1, 6.2, 6.3, 6.3.1

@@ -51,8 +51,20 @@ internal sealed class PartLines(Passage passage)
         : passage.Writer.Of(result).IsCondition ? $"decided by whether {passage.Say(result)}"
         : passage.Say(result);
 
+    // The condition comes first, so that it cannot seem to bear on the last words of the result alone.
     private Point Case(CaseDefinition one) =>
-        Cite(one.When is { } when ? Cite(Condition($"It is {Result(one)} if ", when), when) : new($"Otherwise it is {Result(one)}."), one);
+        Cite(
+            one.When switch
+            {
+                null => new($"Otherwise it is {Result(one)}."),
+                { Single: { } single } when !passage.Writer.Of(single).IsBetterAsList => Cite(
+                    new($"If {passage.Say(single)}, it is {Result(one)}."),
+                    one.When
+                ),
+                var parts => Cite(Condition($"It is {Result(one)} if ", parts), parts),
+            },
+            one
+        );
 
     private Point Condition(string start, Compound rule)
     {

@@ -95,7 +95,8 @@ internal static class RulePhrases
         ],
         [typeof(RelaxDefinition)] =
         [
-            "If fewer than {until} securities pass, the tests are loosened step by step, in the order below, until that many do.",
+            "If fewer than {until} securities pass, the tests are loosened step by step, in the order below, until that many do. "
+                + "The tests and definitions above show the figures before any step.",
         ],
         [typeof(RelaxStepDefinition)] =
         [

@@ -38,11 +38,22 @@ internal static partial class ScheduleWords
             null => "the trading day before",
             "review" => "the last review's cut-off",
             "effective date" => "the day on which the change takes effect",
-            var steps => string.Join(", and counted from that, ", steps.Split(" then ").Select(step => Day(step.Trim(' ', ',')))),
+            var steps => string.Join(
+                ", and counted from that, ",
+                steps.Split(" then ").Select(step => InEarlierMonth(Day(step.Trim(' ', ','))))
+            ),
         };
 
     [GeneratedRegex(@"^(after|at)\s+(the\s+)?close\s+(of|on)\s+", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex AfterClose();
+
+    [GeneratedRegex(
+        @"(?<=^the (first|second|third|fourth|last)\b.*day) (?=\d+ months? before)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex BeforeCountOfMonths();
+
+    private static string InEarlierMonth(string day) => BeforeCountOfMonths().Replace(day, " of the month that is ");
 
     private static string Day(string phrase) =>
         phrase.Split(' ')[0].ToLowerInvariant() switch
