@@ -1,3 +1,4 @@
+using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Import;
@@ -26,6 +27,14 @@ internal sealed class Faults
 
         tally.Count += count;
         Errors += problem.Severity == Severity.Error ? count : 0;
+    }
+
+    /// <summary>Adds what stopped one of a table's files. A mistake in dataset.yaml is told once, however many files meet it.</summary>
+    public void AddOfFile(DataTable table, Problem problem)
+    {
+        var isOfSettings = problem.At is { } at && YamlFile.IsYamlName(at.File);
+        var kind = isOfSettings ? $"{table.Name} {problem.At}" : $"{table.Name} {problem.Message}";
+        Add(kind, problem, isOfSettings && kinds.GetValueOrDefault(kind)?.First.Message == problem.Message ? 0 : 1);
     }
 
     public void Add(Faults others)

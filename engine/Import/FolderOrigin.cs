@@ -19,6 +19,7 @@ internal sealed class FolderOrigin : TableOrigin
     private readonly Dictionary<string, List<TablePart>> parts = [];
     private readonly bool namesRates;
     private readonly FolderLayouts layouts;
+    private readonly DatasetDefinition dataset;
 
     /// <exception cref="ProblemException">There is no such folder, or its dataset.yaml is at fault.</exception>
     public FolderOrigin(string folder, ReadingContext context)
@@ -38,7 +39,7 @@ internal sealed class FolderOrigin : TableOrigin
         try
         {
             entries = Entries("");
-            var dataset = entries.Find(name => name.ToLowerInvariant() is "dataset.yaml" or "dataset.yml") is { } settings
+            dataset = entries.Find(name => name.ToLowerInvariant() is "dataset.yaml" or "dataset.yml") is { } settings
                 ? ReadDataset(Use(settings))
                 : new DatasetDefinition();
             namesRates = dataset.Rates.Count > 0;
@@ -88,6 +89,14 @@ internal sealed class FolderOrigin : TableOrigin
             ? $"add {table.Name}.csv; if the table is in {workbook}, write `{table.Name}: {workbook}` in dataset.yaml"
         : table == DataTables.Prices && UnusedFiles().FindAll(IsTable) is [_, ..] loose ? HowToNamePrices(loose)
         : $"add {table.Name}.csv, or name its file in dataset.yaml: `{table.Name}: FILE`";
+
+    public override Func<string, string?> HowToReadColumn() =>
+        new UnreadFiles(
+            [.. UnusedFiles().Where(IsTable).Select(name => new DataFile(PathOf(name), name))],
+            dataset,
+            (NamedEntries(DataTables.Securities), NamedEntries(DataTables.Facts)),
+            context.Limits
+        ).HowToRead;
 
     public override void WarnOfUnread()
     {

@@ -137,6 +137,7 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
                 Prices = prices.Table,
                 StatedShares = statedShares,
                 HowToCalculateShares = ShareRows.HowToCalculate(fieldSheets),
+                HowToReadColumn = origin.HowToReadColumn(),
                 Facts = facts,
                 Financials = financials,
                 Statuses = statuses,

@@ -282,7 +282,7 @@ internal sealed class TableLoader(TableOrigin origin)
             broken[table.Name] = table;
             foreach (var problem in exception.Problems)
             {
-                faults.Add($"{table.Name} {problem.Message}", problem);
+                faults.AddOfFile(table, problem);
             }
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or InvalidDataException)

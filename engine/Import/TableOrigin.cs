@@ -25,6 +25,9 @@ internal abstract class TableOrigin
     /// <summary>Once every table has been read, warns of what looks like data and was not.</summary>
     public virtual void WarnOfUnread() { }
 
+    /// <summary>For a column that no table has, how to read a file that has it. It looks only when asked.</summary>
+    public virtual Func<string, string?> HowToReadColumn() => _ => null;
+
     /// <summary>How to supply a table that is missing.</summary>
     public abstract string HowToAdd(DataTable table);
 }

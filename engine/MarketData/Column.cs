@@ -19,4 +19,7 @@ internal abstract class Column
 
     /// <summary>For a column of securities, each security that has a cell, and the date as of which its file gives that.</summary>
     public virtual IEnumerable<(int Security, DateOnly? Date)> SnapshotDates() => [];
+
+    /// <summary>A warning for a run that reads this column, if its file seems to mean something else by it.</summary>
+    public virtual Problem? Doubt() => null;
 }

@@ -46,6 +46,9 @@ internal sealed class Market
     /// <summary>How share counts could be worked out from the data's market values, if it has any.</summary>
     public string? HowToCalculateShares { get; init; }
 
+    /// <summary>For a column that the data lacks, how to read a file in its folder that has it. Null when none has.</summary>
+    public Func<string, string?> HowToReadColumn { get; init; } = _ => null;
+
     public DatedTable Facts { get; init; } = DatedTable.Empty;
 
     public DatedTable Financials { get; init; } = DatedTable.Empty;

@@ -25,6 +25,7 @@ internal static class RunWarnings
             ShareConflicts.In(lastDay.View, lastDay.Number).ToList().ForEach(warnings.Add);
         }
 
+        WarnOfDoubtfulColumns(warnings, simulation, lastDay.View.Market);
         simulation.Plan.CheckCalendars(lastDay.View.Market).ForEach(warnings.Add);
         lastDay.View.Currencies.Warnings.ToList().ForEach(warnings.Add);
         indices.ForEach(index => WarnOfLateSources(warnings, index, simulation));
@@ -57,6 +58,19 @@ internal static class RunWarnings
                 "the data has no dividends, so total and net returns leave them out",
                 "add them to the actions table, or use the price return"
             );
+        }
+    }
+
+    private static void WarnOfDoubtfulColumns(WarningLog warnings, Simulation simulation, Market market)
+    {
+        // Every run reads the currency. Share counts are looked at where they are read.
+        var fields = simulation.Plan.Fields.Where(read => read.Definition.Table is not (FieldTable.Prices or FieldTable.Financials));
+        foreach (var name in fields.Select(read => read.Name).Append("currency").Distinct())
+        {
+            if ((market.Attributes.GetValueOrDefault(name)?.Doubt() ?? market.Facts.Columns.GetValueOrDefault(name)?.Doubt()) is { } doubt)
+            {
+                warnings.Add(doubt);
+            }
         }
     }
 

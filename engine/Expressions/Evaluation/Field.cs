@@ -18,8 +18,9 @@ internal sealed record Field(int Position, string Name, FieldDefinition Definiti
         var hint =
             Name == "shares" && Definition.Table == FieldTable.Prices && !view.Market.Financials.Columns.ContainsKey(Name)
                 ? view.Market.HowToCalculateShares
+                    ?? view.Market.HowToReadColumn(Name)
                     ?? "give share counts in prices, securities or facts, or stand in for them with --assume shares=VALUE"
-                : HintFor(TableThatHasIt(view.Market));
+                : HintFor(view.Market);
         return new DataGap(Name, $"the data has no column '{Name}' in {InWords(Definition.Table)}", hint) { IsOfEveryDay = true };
     }
 
@@ -37,11 +38,12 @@ internal sealed record Field(int Position, string Name, FieldDefinition Definiti
         : market.Facts.Columns.ContainsKey(Name) || market.Attributes.ContainsKey(Name) ? FieldTable.Facts
         : null;
 
-    private string HintFor(FieldTable? otherTable)
+    private string HintFor(Market market)
     {
-        if (otherTable is not { } table)
+        if (TableThatHasIt(market) is not { } table)
         {
-            return $"add the column, or stand in for it with --assume {Name}=VALUE";
+            return (Definition.Table is FieldTable.Prices or FieldTable.Financials ? null : market.HowToReadColumn(Name))
+                ?? $"add the column, or stand in for it with --assume {Name}=VALUE";
         }
 
         var remedy = Name is "shares" or "dividend_yield"

@@ -90,6 +90,15 @@ internal static partial class FormulaParser
         return (new string(code), new string(bare));
     }
 
+    [GeneratedRegex(@"(?<name>[\w.]+)\s*(?<sign>[=!]=)\s*(?<text>""[^""]*"")(\s+(or|OR)\s+(?<text>""[^""]*""))+")]
+    private static partial Regex SeveralTexts();
+
+    private static string AsPattern(Match test)
+    {
+        var texts = string.Join(" or ", test.Groups["text"].Captures.Select(text => text.Value));
+        return $"{test.Groups["name"].Value} is {(test.Groups["sign"].Value == "!=" ? $"not ({texts})" : texts)}";
+    }
+
     private static bool EndsNumber(string text, int end)
     {
         var start = end;
@@ -108,6 +117,7 @@ internal static partial class FormulaParser
             var hint = foreign.Value.ToUpperInvariant() switch
             {
                 "AND" => "write &&",
+                "OR" when SeveralTexts().Match(text) is { Success: true } test => $"write: {AsPattern(test)}",
                 "OR" => "write ||",
                 "NOT" => "write ! before the condition, and put the whole expression in single quotes if it starts with it",
                 "IN" => "write: sector is \"A\" or \"B\"",

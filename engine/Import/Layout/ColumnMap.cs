@@ -21,7 +21,7 @@ internal static class ColumnMap
         var names = new string?[header.Length];
         var mapped = sheet.Source.Columns.Where(column => column.Value is { From: not null, Value: null }).ToList();
         var positions = new List<int>();
-        mapped.ForEach(column => positions.Add(Find(sheet, header, column.Value.From!)));
+        mapped.ForEach(column => positions.Add(Find(sheet, header, column.Id, column.Value.From!)));
         var taken = new HashSet<string>(
             sheet
                 .Source.Columns.Where(column => (column.Value.From ?? column.Value.Value) is not null || IsCalculatedFromOthers(column))
@@ -214,7 +214,7 @@ internal static class ColumnMap
     private static bool Names(string cell, string name) =>
         Words.Comparer.Equals(cell, name) || Words.Comparer.Equals(HeaderText.Of(cell).Name, name);
 
-    private static int Find(Sheet sheet, string[] header, Scalar from)
+    private static int Find(Sheet sheet, string[] header, string name, Scalar from)
     {
         var exact = Array.FindIndex(header, cell => cell.Equals(from.Text, StringComparison.OrdinalIgnoreCase));
         var position = exact >= 0 ? exact : Array.FindIndex(header, cell => Names(cell, from.Text));
@@ -223,7 +223,13 @@ internal static class ColumnMap
             : throw new ProblemException(
                 from.At,
                 $"{sheet.At(sheet.HeaderLine)} has no column headed '{from.Text}'",
-                Spelling.Hint(from.Text, header.Where(cell => cell.Length > 0))
+                IsLikeFormula(from.Text) && Spelling.Closest(from.Text, header) is null
+                    ? $"if this is a formula, write `{name}: {{ calculate: {InBraces(from.Text)} }}`"
+                    : Spelling.Hint(from.Text, header.Where(cell => cell.Length > 0))
             );
+
+        static bool IsLikeFormula(string text) => text.AsSpan().ContainsAny("*/+?") || text.Contains(" - ", StringComparison.Ordinal);
+
+        static string InBraces(string formula) => formula.AsSpan().ContainsAny(",:?\"") ? $"'{formula}'" : formula;
     }
 }

@@ -61,6 +61,12 @@ internal sealed class Sheet(DataTable table, Grid grid, TableSource source, IRea
     /// <summary>Whether the file has a column for each symbol or date, which is read as a row for each cell.</summary>
     public bool IsWide { get; set; }
 
+    /// <summary>For a file of securities without a column of dates, the date in its title or name.</summary>
+    public DateOnly? SnapshotDate { get; set; }
+
+    /// <summary>Whether such a file has a date there that cannot be read in just one way.</summary>
+    public bool HasUnclearDate { get; set; }
+
     public List<string> Notes { get; } = [];
 
     public SourceColumn? this[string name] => byExactName.TryGetValue(name, out var column) ? column : byName.GetValueOrDefault(name);

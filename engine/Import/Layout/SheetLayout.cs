@@ -1,3 +1,4 @@
+using MethodologyEngine.Import.Tables;
 using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Import.Layout;
@@ -108,6 +109,12 @@ internal static class SheetLayout
         if (lacking.Count > 0)
         {
             throw new ProblemException(lacking);
+        }
+
+        var mayNameDate = sheet.Grid.Places is null && (header.Row > 0 || $"{sheet.Grid.Name}{sheet.Grid.SheetName}".Any(char.IsDigit));
+        if (sheet.Table == DataTables.Securities && mayNameDate && SecurityRows.DateColumn(sheet) is null)
+        {
+            new Titles(sheet, head.Rows.GetRange(0, Math.Max(header.Row, 0)), context.WithOwnFaults()).DateSnapshot();
         }
 
         ColumnMap.CheckSettings(sheet);

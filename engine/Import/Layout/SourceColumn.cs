@@ -1,6 +1,7 @@
 using MethodologyEngine.Expressions.Parsing;
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Formats;
+using MethodologyEngine.Import.Tables;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
@@ -81,6 +82,8 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     public bool IsMarkAssumed => mark is Convention.Unknown or Convention.Both && !sheet.Grid.IsTyped;
 
     private bool HoldsShares => Name == "shares" || ColumnNames.Match(DataTables.Prices, Header)?.Name == "shares";
+
+    private bool MayBeShortened => Name is "volume" or "value" || HoldsShares || MarketValues.IsName(Name);
 
     /// <summary>The same cells with only the unit that their header states, and none of this column's settings.</summary>
     public SourceColumn AsWritten(IReadOnlyList<Scalar> empty)
@@ -308,17 +311,18 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
         return double.IsNaN(day) ? null : DateOnly.FromDayNumber((int)day);
     }
 
-    /// <summary>What a cell may mean. Quote sites shorten what was traded, and share counts, to 2.85M.</summary>
+    /// <summary>What a cell may mean. Quote sites shorten what was traded, share counts and market values to 2.85M.</summary>
     public Readings ReadNumber(ReadOnlySpan<char> cell) =>
         HoldsCalculatedNumbers && FigureText.Read(cell, Unit.Power()).First is var result ? new Readings(result, result)
-        : cell is [.., 'K' or 'M' or 'B'] && Unit == FigureUnit.Ones && (Name is "volume" or "value" || HoldsShares)
+        : cell is [.., 'K' or 'M' or 'B' or 'T'] && Unit == FigureUnit.Ones && MayBeShortened
             ? FigureText.Read(
                 cell[..^1],
                 cell[^1] switch
                 {
                     'K' => 3,
                     'M' => 6,
-                    _ => 9,
+                    'B' => 9,
+                    _ => 12,
                 }
             )
         : FigureText.Read(cell, Unit.Power());

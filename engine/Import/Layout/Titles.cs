@@ -35,6 +35,32 @@ internal sealed partial class Titles(Sheet sheet, List<string[]> rows, ReadingCo
         }
     }
 
+    /// <summary>Dates a file of securities. It needs no date, so one that is unclear is only noted.</summary>
+    public void DateSnapshot()
+    {
+        try
+        {
+            var errors = context.Faults.Errors;
+            if (Date() is not var (text, origin))
+            {
+                sheet.HasUnclearDate = DatesIn(string.Join(" | ", rows.SelectMany(row => row))).Count > 0;
+            }
+            else if (Read(text) is { IsNone: false, IsAmbiguous: false } date && context.Faults.Errors == errors)
+            {
+                sheet.SnapshotDate = DateOnly.FromDayNumber((int)date.Either);
+                sheet.Notes.Add($"as of {sheet.SnapshotDate.Value.Iso()}, by its {origin}");
+            }
+            else
+            {
+                sheet.HasUnclearDate = true;
+            }
+        }
+        catch (ProblemException)
+        {
+            sheet.HasUnclearDate = true;
+        }
+    }
+
     [GeneratedRegex(
         @"(?<!\d)(\d{4}[-_./]\d\d?[-_./]\d\d?|\d\d?[-_./]\d\d?[-_./](\d{4}|\d\d)|\d{8}|\d{6}|\d\d?[ -]?\p{L}[\p{L}\p{M}.]{1,12}[ -]?(พ\.ศ\. ?)?\d{4}|\p{L}{3,9}\.? \d\d?,? \d{4})(?!\d)"
     )]

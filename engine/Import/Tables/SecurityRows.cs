@@ -10,6 +10,10 @@ internal static class SecurityRows
     /// <summary>The column that says as of when a file's figures hold, if it has one.</summary>
     public static SourceColumn? DateColumn(Sheet sheet) => sheet["date"] ?? sheet["as_of"] ?? sheet["as_of_date"];
 
+    /// <summary>As of when a row's figures hold: its own date, or else that of its file's title or name.</summary>
+    public static DateOnly? DateOf(DataRow row, Faults faults) =>
+        DateColumn(row.Sheet) is { } column ? row.Date(column.Name, faults) : row.Sheet.SnapshotDate;
+
     /// <summary>Whether two rows are of files with different columns, which complete each other.</summary>
     public static bool AreParts(DataRow row, DataRow other) =>
         row.Sheet != other.Sheet && (HasMore(row.Sheet, other.Sheet) || HasMore(other.Sheet, row.Sheet));

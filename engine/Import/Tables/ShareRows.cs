@@ -1,5 +1,5 @@
-using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Layout;
+using MethodologyEngine.Import.Layouts;
 using MethodologyEngine.Import.Prices;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Markets.Actions;
@@ -39,15 +39,19 @@ internal sealed class ShareRows(CloseHistory history, SymbolDirectory directory,
     /// <summary>How to get share counts from a column of market values, if some file has one.</summary>
     public static string? HowToCalculate(IEnumerable<Sheet> sheets)
     {
-        if (sheets.FirstOrDefault(sheet => MarketValueOf(sheet) is not null) is not { } sheet)
+        if (sheets.FirstOrDefault(sheet => MarketValues.ColumnOf(sheet) is not null) is not { } sheet)
         {
             return null;
         }
 
-        var value = MarketValueOf(sheet)!;
-        var setting = $"columns: {{ shares: {{ calculate: {NameOf(value)} / close }} }}";
+        var value = MarketValues.ColumnOf(sheet)!;
+        var setting = $"columns: {{ {MarketValues.Setting(value)} }}";
         var own = $"file: {sheet.Grid.Name}, {setting}";
-        var others = sheet.Siblings.Where(other => MarketValueOf(other) is null).Select(other => other.Grid.Name).Distinct().ToList();
+        var others = sheet
+            .Siblings.Where(other => MarketValues.ColumnOf(other) is null)
+            .Select(other => other.Grid.Name)
+            .Distinct()
+            .ToList();
         return $"{sheet.Grid.Name} has market values in {Faults.Quote(value.Header)}: "
             + (
                 others.Count > 0
@@ -80,7 +84,7 @@ internal sealed class ShareRows(CloseHistory history, SymbolDirectory directory,
                 inPrices is not null
                 && own.Concat(facts[security].Select(fact => fact.Row)).All(row => row.Sheet.Source.Column("shares") is null);
             var found = isSpare ? new Faults() : faults;
-            var snapshots = Counts(security, own.Select(row => (row, DateOf(row, found))), found);
+            var snapshots = Counts(security, own.Select(row => (row, SecurityRows.DateOf(row, found))), found);
             var dated = Counts(security, facts[security], found);
             if (isSpare && found.Errors > 0)
             {
@@ -112,18 +116,34 @@ internal sealed class ShareRows(CloseHistory history, SymbolDirectory directory,
                 );
         }
 
+        if (stated.Count > 0)
+        {
+            WarnOfSources();
+        }
+
         return stated;
     }
 
-    private static SourceColumn? MarketValueOf(Sheet sheet) =>
-        sheet.Columns.FirstOrDefault(column =>
-            Words.Key(column.Name) is "marketcap" or "mktcap" or "mcap" or "marketvalue" or "marketcapitalisation" or "marketcapitalization"
-        );
-
-    private static string NameOf(SourceColumn column) => column.Header.All(char.IsAsciiLetter) ? column.Header : column.Name;
-
-    private static DateOnly? DateOf(DataRow row, Faults faults) =>
-        SecurityRows.DateColumn(row.Sheet) is { } column ? row.Date(column.Name, faults) : null;
+    private void WarnOfSources()
+    {
+        foreach (var (sheet, column) in columns.Where(pair => pair.Value is not null))
+        {
+            if (LayoutHints.OtherMeaning(sheet, column!, []) is { } doubt)
+            {
+                faults.Add("shares meaning", doubt);
+            }
+            else if (sheet.HasUnclearDate)
+            {
+                faults.Warning(
+                    "shares date",
+                    sheet.At(0),
+                    "the title or name of this file does not give one clear date, so its share counts are taken to be of the last day "
+                        + $"of the prices, {market.Calendar[market.Calendar.LastDay].Iso()}",
+                    $"give their date: {sheet.Setting("columns: { date: { value: YYYY-MM-DD } }")}"
+                );
+            }
+        }
+    }
 
     private SourceColumn? Column(DataRow row) =>
         columns.TryGetValue(row.Sheet, out var column) ? column : columns[row.Sheet] = ColumnOf(row.Sheet);
@@ -185,11 +205,7 @@ internal sealed class ShareRows(CloseHistory history, SymbolDirectory directory,
             return null;
         }
 
-        if (Hundredths.Is(history.Currencies.OfClose(security, day)))
-        {
-            CheckPence(row, count * close, faults);
-        }
-
+        MarketValues.Check(row, column, count * close, Hundredths.Is(history.Currencies.OfClose(security, day)), faults);
         return new StatedCount(from, asOf, count, row.At) { IsUndated = date is null };
     }
 
@@ -207,21 +223,5 @@ internal sealed class ShareRows(CloseHistory history, SymbolDirectory directory,
             day,
             history.Close(security, day) / (history.Currencies.OfClose(security, day) is { } code ? Hundredths.Of(code).Parts : 1)
         );
-    }
-
-    // A market value in pounds over a price in pence gives a hundredth of the shares.
-    private static void CheckPence(DataRow row, double worth, Faults faults)
-    {
-        if (MarketValueOf(row.Sheet) is { } value && worth / row.Number(value, new Faults()) is (> 0.002 and < 0.05) or (> 20 and < 500))
-        {
-            row.Error(
-                faults,
-                "shares pence",
-                $"the shares of {row.Text("symbol")} are about a hundred times off its {Faults.Quote(value.Header)}: "
-                    + "it is priced in hundredths, such as pence, and a market value is in whole units, such as pounds",
-                $"write `shares: {{ calculate: {NameOf(value)} / close }}`, which allows for that; "
-                    + "if the market values are in pence too, give their column `unit: pence`"
-            );
-        }
     }
 }

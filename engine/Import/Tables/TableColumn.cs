@@ -1,5 +1,6 @@
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Layout;
+using MethodologyEngine.Import.Layouts;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
@@ -59,11 +60,15 @@ internal sealed class TableColumn(string name, DataRow?[] rows) : Column
         {
             // A constant from dataset.yaml is the same for all, and so tells nothing of any company's future.
             var given = Enumerable.Range(0, rows.Length).Where(security => rows[security] is { } row && row.Sheet[name]?.Constant is null);
-            return [.. given.Select(security => (security, DateOf(rows[security]!)))];
+            return [.. given.Select(security => (security, SecurityRows.DateOf(rows[security]!, new Faults())))];
         }
-
-        static DateOnly? DateOf(DataRow row) => SecurityRows.DateColumn(row.Sheet) is { } date ? row.Date(date.Name, new Faults()) : null;
     }
+
+    public override Problem? Doubt() =>
+        rows.OfType<DataRow>()
+            .GroupBy(row => row.Sheet)
+            .Select(file => file.Key[name] is { } column ? LayoutHints.OtherMeaning(file.Key, column, file) : null)
+            .FirstOrDefault(doubt => doubt is not null);
 
     public double[] Read(FieldType type, Faults faults) => ReadCells((row, source) => Value(row, source, type, faults), empty: double.NaN);
 

@@ -57,6 +57,14 @@ internal static class KeyAdvice
             }
         }
 
+        // A key that all the tables share has no one home.
+        var tables = shape.Keys.Where(key => key.Shape.Innermost.Key(name) is not null).ToList();
+        if (section.Outer is null && tables.Count > 3 && tables.TrueForAll(key => key.Shape.Innermost == tables[0].Shape.Innermost))
+        {
+            var names = string.Join(", ", tables.Select(key => key.Name));
+            return (Problem.Error(at, misplaced, $"it goes under the table that it is for: {names}"), null);
+        }
+
         if (Homes(shape, name) is { Length: > 0 } below)
         {
             return (Problem.Error(at, misplaced, $"it belongs under {below}"), null);

@@ -60,18 +60,23 @@ internal static class ShareConflicts
         var (action, change) = (conflict.Action.Source, conflict.Change);
         var shares = $"the shares of {view.Symbol(action.Security, conflict.Action.Day)}";
         var what = $"its {(conflict.HasRightsAndSplit ? "actions" : action.KindInWords)} of {action.Date.Iso()}";
+
+        // Counts from facts are mended there, and the action may well stand in another file.
+        var facts = view.Market.StatedShares.GetValueOrDefault(action.Security)?.Facts;
+        var at = facts?.FirstOrDefault(fact => fact.AsOf >= action.Date)?.At ?? action.At;
+        what += at == action.At ? "" : $" at {action.At}";
         var more = others == 0 ? "" : $" (and {others} more like it)";
         if (change is null)
         {
             return Problem.Warning(
-                action.At,
+                at,
                 $"{shares} stay at {Decimals.Text(conflict.Before)} after {what}, so the action is counted on top of them{more}",
                 "give the number of shares in force on each day: a figure that is restated for a later action counts it twice"
             );
         }
 
         return Problem.Warning(
-            action.At,
+            at,
             $"{shares} go from {Decimals.Text(change.From)} to {Decimals.Text(change.To)} on {view.Calendar[change.Day].Iso()}, "
                 + $"which does not fit {what}{more}",
             conflict.HasRightsAndSplit
