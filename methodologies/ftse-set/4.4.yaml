@@ -36,9 +36,9 @@ parameters:
 
 fields:
   free_float: fraction
-  ipo_type: { type: text, optional: true }
+  ipo_type: { type: text, optional: true, name: Kind of offering }
   offered_shares: { type: number, optional: true }
-  shariah: { type: boolean, optional: true }
+  shariah: { type: boolean, optional: true, name: Published as compliant with Shariah }
   activity: text
   revenue: { table: financials, type: number }
   total_assets: { table: financials, type: number }

@@ -39,10 +39,10 @@ parameters:
 
 fields:
   free_float: fraction
-  thsi: boolean
+  thsi: { type: boolean, name: On the Thailand Sustainability Investment list }
   withholding_tax: { type: fraction, optional: true }
   revenue: { table: financials, type: number }
-  clmv_revenue: { table: financials, type: number }
+  clmv_revenue: { table: financials, type: number, name: CLMV revenue }
   net_profit: { table: financials, type: number }
   dividends_paid: { table: financials, type: number }
   payout_ratio: { table: financials, type: number }

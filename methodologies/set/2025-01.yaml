@@ -40,10 +40,10 @@ parameters:
 
 fields:
   free_float: fraction
-  esg_rating: text
+  esg_rating: { type: text, name: ESG rating }
   withholding_tax: { type: fraction, optional: true }
   revenue: { table: financials, type: number }
-  clmv_revenue: { table: financials, type: number }
+  clmv_revenue: { table: financials, type: number, name: CLMV revenue }
   dividends_paid: { table: financials, type: number }
   payout_ratio: { table: financials, type: number }
 

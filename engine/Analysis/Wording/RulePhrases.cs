@@ -96,7 +96,7 @@ internal static class RulePhrases
         [typeof(RelaxDefinition)] =
         [
             "If fewer than {until} securities pass, the tests are loosened step by step, in the order below, until that many do. "
-                + "The tests and definitions above show the figures before any step.",
+                + "Each test states its figures as they are before any step.",
         ],
         [typeof(RelaxStepDefinition)] =
         [
@@ -252,7 +252,7 @@ internal static class RulePhrases
         [typeof(FactorUpdateDefinition)] =
         [
             "The factor is looked at again {schedule:days}, on the data of {schedule:cutoff}.",
-            "A change of at least {threshold} is taken.",
+            "A new figure is taken if it differs from the old by at least {threshold}, as a difference and not as a ratio.",
             "{!threshold}Any change is taken.",
             "A security is looked at only if {if}.",
         ],

@@ -40,6 +40,7 @@ internal static class Operators
             "*" when left.IsPercentage => new($"{left.Text} of {right.Noun(Grip.Open)}", Grip: Grip.Open) { ShareOf = (left, right) },
             "*" when right.IsPercentage && left.Grip == Grip.Firm => Binary(symbol, right, left),
             "+" => Arithmetic("+", Grip.Sum, left, right),
+            "-" when Count(left) - Count(right) is >= 0 and var rest => new(English.Number(rest)) { Number = rest },
             "-" => Arithmetic("−", Grip.Sum, left, right),
             "*" => Arithmetic("×", Grip.Product, left, right),
             "/" => Arithmetic("÷", Grip.Product, left, right),
@@ -49,6 +50,9 @@ internal static class Operators
             },
             _ => Arithmetic(symbol, Grip.Loose, left, right),
         };
+
+    private static double? Count(Phrase phrase) =>
+        phrase is { Sort: Sort.Figure, IsPercentage: false, Number: { } number } && double.IsInteger(number) ? number : null;
 
     private static Phrase Arithmetic(string sign, Grip grip, Phrase left, Phrase right)
     {
