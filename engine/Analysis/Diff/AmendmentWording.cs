@@ -75,9 +75,10 @@ internal sealed class AmendmentWording(EditionComparison editions)
         }
 
         var (ours, theirs) = (Stated(pair, pair.A), Stated(pair, pair.B));
+        List<Section> moved = [.. (pair.Screen?.Moved ?? []).Select(test => test.B)];
         List<(string? A, string? B)> passages =
         [
-            (a.Text(ours), b.Text(theirs)),
+            (a.Text(ours.Count > 0 ? ours : moved), b.Text(theirs.Count > 0 ? theirs : moved)),
             .. Definitions(ours, theirs),
             .. edits
                 .Where(edit => edit is { Rule.Owner.Group: "parameters", Before: Scalar, After: Scalar } && edit.Rule.Path != pair.Path)

@@ -62,7 +62,7 @@ internal enum Interplay
     /// <summary>It takes all of them.</summary>
     Together,
 
-    /// <summary>It takes all of them, and others that were not singled out.</summary>
+    /// <summary>It takes all of them, and perhaps others that were not singled out.</summary>
     WithOthers,
 }
 

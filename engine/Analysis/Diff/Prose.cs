@@ -1,3 +1,4 @@
+using MethodologyEngine.Expressions.Sentences;
 using MethodologyEngine.Model.Pages;
 
 namespace MethodologyEngine.Analysis.Diff;
@@ -10,6 +11,6 @@ internal static class Prose
     {
         var all = names.ToList();
         all = all.Count - 1 > most ? [.. all[..most], $"{Shown.Number(all.Count - most)} more"] : all;
-        return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} {last} {all[^1]}";
+        return English.List(all, last);
     }
 }

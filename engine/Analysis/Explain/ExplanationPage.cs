@@ -1,4 +1,5 @@
 using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Expressions.Sentences;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Pages;
 using MethodologyEngine.Model.Results;
@@ -121,7 +122,7 @@ internal static class ExplanationPage
             {
                 blocks.Add(
                     new Paragraph(
-                        $"At the review of {index.Review!.Date.Iso()}: {membership.RoleAtReview.Word()}. {Capital(earlier.Reason)}."
+                        $"At the review of {index.Review!.Date.Iso()}: {membership.RoleAtReview.Word()}. {English.Capital(earlier.Reason)}."
                     )
                 );
             }
@@ -148,14 +149,12 @@ internal static class ExplanationPage
     }
 
     private static string Sentence(string symbol, Role role, Grounds grounds) =>
-        $"{symbol} is {(role == Role.Out ? "out" : $"a {role.Word()}")}. {Capital(grounds.Reason)}"
+        $"{symbol} is {(role == Role.Out ? "out" : $"a {role.Word()}")}. {English.Capital(grounds.Reason)}"
         + (
             grounds.Rule is { Clause: { Length: > 0 } clause } && !grounds.Reason.Contains(clause, StringComparison.Ordinal)
                 ? $" (clause {clause})."
                 : "."
         );
-
-    private static string Capital(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 
     private static string Timing(IndexExplanation index) =>
         index.Review switch
@@ -173,7 +172,7 @@ internal static class ExplanationPage
         };
 
     private static string Relaxation(RelaxationTrace relaxation) =>
-        $"Relaxation {relaxation.Rule}: {Shown.Number(relaxation.Needed)} must pass, and {Shown.Number(relaxation.Passed[0])} did"
+        $"{(relaxation.Rule.ToString() is "Relaxation" ? "" : "Relaxation ")}{relaxation.Rule}: {Shown.Number(relaxation.Needed)} must pass, and {Shown.Number(relaxation.Passed[0])} did"
         + (
             relaxation.Step == 0
                 ? ", so nothing was loosened"

@@ -150,6 +150,7 @@ internal static class RulePhrases
         [typeof(ReservesDefinition)] =
         [
             "{count=all}All the others that are ranked wait as reserves.",
+            "{count=1}The next one waits as a reserve.",
             "The next {count:number} wait as reserves.",
             "The number that wait as reserves is {count}.",
             "{order=rank}They are picked by rank alone.",

@@ -44,13 +44,7 @@ internal static class CompoundBinder
     }
 
     /// <summary>What a filter or a condition is called: its name, or else what it says.</summary>
-    public static string NameOf(Compound condition) =>
-        condition.Name
-        ?? (
-            condition.Form == CompoundForm.Expression
-                ? condition.Expression.Text
-                : $"{condition.Form} of: {string.Join("; ", condition.Conditions.Select(inner => NameOf(inner).Trim()))}"
-        );
+    public static string NameOf(Compound condition) => condition.Name ?? condition.Expression.Text;
 
     private static Node? Condition(Scope scope, ConditionDefinition condition) =>
         Bind(scope, condition, NameOf(condition), FieldType.Boolean);

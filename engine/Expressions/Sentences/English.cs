@@ -46,8 +46,8 @@ internal static partial class English
 
     public static string Capital(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 
-    public static string List(IReadOnlyList<string> items, string last) =>
-        items.Count < 2 ? string.Concat(items) : $"{string.Join(", ", items.SkipLast(1))} {last} {items[^1]}";
+    public static string List(IEnumerable<string> items, string last = "and") =>
+        items.ToArray() is [_, .., var final] all ? $"{string.Join(", ", all[..^1])} {last} {final}" : string.Concat(items);
 
     // A year has no comma.
     private static string Digits(decimal value) =>

@@ -1,4 +1,5 @@
 using MethodologyEngine.Analysis.Statistics;
+using MethodologyEngine.Expressions.Sentences;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
@@ -20,10 +21,10 @@ internal sealed class IndexProfile(IndexFigures figures, IndexPlan plan)
 
     public PageSection Weights()
     {
-        List<(string, Cell)> rows = [("Method", Names.Capital(wording.Method(inBrief: false)))];
+        List<(string, Cell)> rows = [("Method", English.Capital(wording.Method(inBrief: false)))];
         if (Weighting.Rebalance is { } schedule)
         {
-            rows.Add(("Weights are set", Names.Capital(rules.When(schedule.Text))));
+            rows.Add(("Weights are set", English.Capital(rules.When(schedule.Text))));
         }
 
         if (Weighting.Over is { } days)
@@ -57,10 +58,10 @@ internal sealed class IndexProfile(IndexFigures figures, IndexPlan plan)
             }
         );
         yield return ("Base value", new(ValueOf(price)) { Note = Others(other => ValueOf(other) != ValueOf(price), ValueOf) });
-        yield return ("Currency", Names.Listed(figures.Index.Series.Select(series => series.Currency).Distinct()));
+        yield return ("Currency", English.List(figures.Index.Series.Select(series => series.Currency).Distinct()));
         if (!plan.Calendar.IsAny)
         {
-            yield return ("Calculated on", Names.Capital(plan.Calendar.InWords));
+            yield return ("Calculated on", English.Capital(plan.Calendar.InWords));
         }
 
         string? Others(Func<BasePlan, bool> differs, Func<BasePlan, string> show) =>
@@ -81,7 +82,7 @@ internal sealed class IndexProfile(IndexFigures figures, IndexPlan plan)
             var cutoff = rules.Schedule(name).Cutoff;
             yield return (
                 "Reviews",
-                new(Names.Capital(rules.When(name))) { Note = cutoff is null ? null : $"Cut-off of the data: {cutoff}" }
+                new(English.Capital(rules.When(name))) { Note = cutoff is null ? null : $"Cut-off of the data: {cutoff}" }
             );
         }
         else
@@ -89,7 +90,7 @@ internal sealed class IndexProfile(IndexFigures figures, IndexPlan plan)
             yield return (
                 "Reviews",
                 plan.IsGiven ? "With each published list"
-                : plan.Follows.Length > 0 ? $"Those of {Names.Listed(plan.Follows)}"
+                : plan.Follows.Length > 0 ? $"Those of {English.List(plan.Follows)}"
                 : "None of its own: members are kept up day by day"
             );
         }

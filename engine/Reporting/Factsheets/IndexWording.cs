@@ -1,4 +1,5 @@
 using MethodologyEngine.Analysis.Statistics;
+using MethodologyEngine.Expressions.Sentences;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
@@ -67,7 +68,7 @@ internal sealed class IndexWording(IndexFigures figures, IndexPlan plan)
     private static string Tests(IReadOnlyList<FilterDefinition> filters) =>
         filters.Count == 0 ? ""
         : filters.Count > MostTestsNamed || filters.Any(filter => filter.Name is null) ? $" that pass {Shown.Count(filters.Count, "test")}"
-        : $" that pass the {(filters.Count == 1 ? "test" : "tests")} {Names.Listed(filters.Select(filter => $"“{filter.Name}”"))}";
+        : $" that pass the {(filters.Count == 1 ? "test" : "tests")} {English.List(filters.Select(filter => $"“{filter.Name}”"))}";
 
     private string Rhythm(ScheduleDefinition definition, string name) =>
         rules.When(name) is var when
@@ -91,11 +92,11 @@ internal sealed class IndexWording(IndexFigures figures, IndexPlan plan)
         if (Definition.Review is not { } review)
         {
             return plan.Follows.Length > 0
-                ? $"the members of {Names.Listed(plan.Follows)}"
-                : $"the securities of {Names.Listed(Definition.Members.Select(Universe))}";
+                ? $"the members of {English.List(plan.Follows)}"
+                : $"the securities of {English.List(Definition.Members.Select(Universe))}";
         }
 
-        var from = review.From.Count == 0 ? "" : $" from {Names.Listed(review.From.Select(Universe))}";
+        var from = review.From.Count == 0 ? "" : $" from {English.List(review.From.Select(Universe))}";
         var units = review.Ranking?.Per?.Text switch
         {
             null => "securities",

@@ -39,10 +39,4 @@ internal static class Names
         Decimals.Compare(index.Price.Exact[0], value) == 0 ? $"{Shown.Date(index.From)}, the start of the back-test" : "None stated";
 
     public static string BaseValue(double value) => value.ToString("#,0.######", CultureInfo.InvariantCulture);
-
-    public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
-
-    /// <summary>Such as "A, B and C".</summary>
-    public static string Listed(IEnumerable<string> names) =>
-        names.ToList() is [_, .., var last] all ? $"{string.Join(", ", all[..^1])} and {last}" : string.Concat(names);
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using MethodologyEngine.Analysis.Wording;
+using MethodologyEngine.Expressions.Sentences;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Pages;
@@ -54,7 +55,7 @@ internal sealed partial class RuleWording(EditionPlan edition)
     {
         var definition = Schedule(schedule);
         var day = definition.Day.Text.Trim();
-        var months = Names.Listed(definition.Months.Select(month => CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName((int)month)));
+        var months = English.List(definition.Months.Select(month => CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName((int)month)));
         var namesItsOwnRhythm = day.Split(' ').Any(word => word.ToLowerInvariant() is "every" or "each");
         return (namesItsOwnRhythm, months) switch
         {

@@ -1,4 +1,5 @@
 using MethodologyEngine.Analysis.Statistics;
+using MethodologyEngine.Expressions.Sentences;
 using MethodologyEngine.Expressions.Series;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model;
@@ -14,7 +15,7 @@ internal sealed class SeriesProfile(IndexFigures figures, SeriesPlan plan)
     private List<string> Sources => [.. plan.Reads.Where(source => source.Id != figures.Index.Id).Select(InWords).Distinct()];
 
     public string Sentence() =>
-        $"The series is calculated by a formula{(Sources.Count == 0 ? "" : $" from {Names.Listed(Sources)}")}. "
+        $"The series is calculated by a formula{(Sources.Count == 0 ? "" : $" from {English.List(Sources)}")}. "
         + "It has no members of its own.";
 
     public PageSection Facts()
@@ -27,16 +28,16 @@ internal sealed class SeriesProfile(IndexFigures figures, SeriesPlan plan)
         ];
         if (Sources.Count > 0)
         {
-            rows.Add(("Made from", Names.Capital(Names.Listed(Sources))));
+            rows.Add(("Made from", English.Capital(English.List(Sources))));
         }
 
         if (plan.Calendar is { } calendar)
         {
-            rows.Add(("Calculated on", Names.Capital(calendar.InWords)));
+            rows.Add(("Calculated on", English.Capital(calendar.InWords)));
         }
         else if (plan.Definition.DaysOf.Count > 0)
         {
-            rows.Add(("Calculated on", $"The days of {Names.Listed(plan.Definition.DaysOf.Select(name => name.Text))}"));
+            rows.Add(("Calculated on", $"The days of {English.List(plan.Definition.DaysOf.Select(name => name.Text))}"));
         }
 
         return new("Base and sources", [PageTable.OfPairs(rows)]);

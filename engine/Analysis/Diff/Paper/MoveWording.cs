@@ -61,7 +61,7 @@ internal sealed class MoveWording(Difference difference, IndexKeys keys, Func<st
         var words = cause?.Interplay switch
         {
             null => "",
-            Interplay.WithOthers => titles.Count == 0 ? "Several changes together" : $"{Prose.Listed(titles)}, with other changes",
+            Interplay.WithOthers => titles.Count == 0 ? "Not singled out" : $"{Prose.Listed(titles)}, perhaps with other changes",
             _ when titles.Count < 2 => string.Concat(titles),
             Interplay.Together => $"{Prose.Listed(titles)}, together",
             _ => $"{Prose.Listed(titles, last: "or")}: one is enough",
