@@ -23,7 +23,9 @@ internal abstract record SpellingSection : Section
     [Doc("How to read two-digit years. Buddhist years of four digits need no setting.")]
     public Era? Years { get; init; }
 
-    [Doc("Where the UTC time stamps of a Parquet file get their dates: an offset such as +07:00, or a name such as Asia/Bangkok.")]
+    [Doc(
+        "Where time stamps that are in UTC, or have an offset, get their dates: an offset such as +07:00, or a name such as Asia/Bangkok."
+    )]
     public Scalar? TimeZone { get; init; }
 
     [Doc("More texts that mean an empty cell. A dash and N/A always do.")]

@@ -1,4 +1,4 @@
-using System.Globalization;
+using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 
@@ -7,11 +7,7 @@ namespace MethodologyEngine.Import.Formats;
 /// <summary>Gives the dates of a Parquet file's moments, which are stored in UTC whatever zone they were written in.</summary>
 internal sealed class ParquetDates(string path, DataTable table, TableSource source, Faults faults)
 {
-    private const string Example = "an offset such as +07:00, or a name such as Asia/Bangkok";
-
-    private readonly TimeZoneInfo? given = source.TimeZone is { } zone
-        ? Zone(zone.Text) ?? throw new ProblemException(zone.At, $"there is no time zone called '{zone.Text}'", $"use {Example}")
-        : null;
+    private readonly TimeZoneInfo? given = TimeZones.Given(source);
 
     /// <summary>The dates of moments that were stored as a clock showed them.</summary>
     public static string?[] AsWritten(DateTime?[] moments) => Dates(moments, moment => moment);
@@ -20,14 +16,14 @@ internal sealed class ParquetDates(string path, DataTable table, TableSource sou
     /// <param name="firstLine">That of the first moment.</param>
     public string?[] FromUtc(DateTime?[] moments, string column, string? namedZone, int firstLine)
     {
-        var zone = given ?? Zone(namedZone ?? "UTC");
+        var zone = given ?? TimeZones.Named(namedZone ?? "UTC");
         if (zone is null)
         {
             faults.Warning(
                 $"{table.Name} parquet zone",
                 new Location(path, firstLine),
                 $"this system does not know the time zone {Faults.Quote(namedZone!)} of column '{column}', so its UTC date is used",
-                $"in dataset.yaml, write `{table.Name}: {{ time_zone: ZONE }}`, with {Example}"
+                $"in dataset.yaml, write `{table.Name}: {{ time_zone: ZONE }}`, with {TimeZones.Example}"
             );
         }
         else if (given is null && zone == TimeZoneInfo.Utc)
@@ -50,24 +46,6 @@ internal sealed class ParquetDates(string path, DataTable table, TableSource sou
         }
 
         return days;
-    }
-
-    private static TimeZoneInfo? Zone(string name)
-    {
-        var withoutUtc = name.StartsWith("UTC", StringComparison.OrdinalIgnoreCase) ? name[3..] : name;
-        if (withoutUtc is "")
-        {
-            return TimeZoneInfo.Utc;
-        }
-
-        if (withoutUtc is not [('+' or '-') and var sign, .. var hours])
-        {
-            return TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone) ? zone : null;
-        }
-
-        return TimeSpan.TryParseExact(hours, [@"h\:mm", "%h"], CultureInfo.InvariantCulture, out var offset) && offset.TotalHours <= 14
-            ? TimeZoneInfo.CreateCustomTimeZone(name, sign == '-' ? -offset : offset, name, name)
-            : null;
     }
 
     // 21:00 in UTC is midnight in Moscow, and the close in New York.

@@ -291,6 +291,11 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
             return null;
         }
 
+        if (TimeStamps.Date(cell, sheet, line, faults) is { } local)
+        {
+            return local;
+        }
+
         if (shortYears.MayComeFirst)
         {
             faults.Error(
