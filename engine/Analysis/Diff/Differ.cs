@@ -16,9 +16,23 @@ internal static class Differ
             request.Settings.From
         );
         var (trials, proForma) = LookAhead(sides, history);
+        var results = ResultsWith(proForma);
+
+        // Rules that have made no difference so far may make one at the next review. If they do not, the history has said it all.
+        if (
+            !results.Differs
+            && !proForma.HasFailed
+            && proForma.OnlyInA.Count + proForma.OnlyInB.Count == 0
+            && new ProForma(sides, history).AtNextReview(trials) is { } next
+            && ResultsWith(next) is { Differs: true } coming
+        )
+        {
+            next.NotCompared.AddRange(proForma.NotCompared);
+            (proForma, results) = (next, coming);
+        }
+
         sides = proForma.Sides;
-        var comparer = new ResultComparer(sides.Keys, sides.Market, request.Tolerance) { ProForma = proForma.Reviews };
-        var results = proForma.Reviews.Count == 0 ? history : comparer.Compare(sides.A.Result, sides.B.Result, request.Settings.From);
+        var comparer = ComparerWith(proForma);
         results = WithGrounds(results, sides) with
         {
             OnlyInA = [.. results.OnlyInA, .. proForma.OnlyInA],
@@ -64,6 +78,13 @@ internal static class Differ
             LacksComingReview = proForma.HasFailed,
         };
         return (difference, DifferenceOutput.Of(difference, sides, request));
+
+        ResultComparer ComparerWith(ProForma ahead) => new(sides.Keys, sides.Market, request.Tolerance) { ProForma = ahead.Reviews };
+
+        ResultDifference ResultsWith(ProForma ahead) =>
+            ahead.Reviews.Count == 0
+                ? history
+                : ComparerWith(ahead).Compare(ahead.Sides.A.Result, ahead.Sides.B.Result, request.Settings.From);
     }
 
     /// <summary>The rules that differ, if both sides have rules, and the reviews after the prices that show them.</summary>
@@ -82,6 +103,10 @@ internal static class Differ
         if (both.OfType<CalculatedSide>().FirstOrDefault() is { } calculated)
         {
             proForma.Compare(both.OfType<SavedSide>().Single(), calculated);
+        }
+        else
+        {
+            proForma.Compare(sides.A.Manifest, sides.B.Manifest);
         }
 
         return (null, proForma);

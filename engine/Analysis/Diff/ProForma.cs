@@ -1,4 +1,3 @@
-using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
@@ -19,6 +18,7 @@ internal sealed class ProForma(DiffSides sides, ResultDifference history)
 {
     private const int MostNamed = 6;
     private readonly List<RuleChangeDate> changes = [];
+    private bool isNextReview;
 
     /// <summary>The sides, with the coming reviews in their results.</summary>
     public DiffSides Sides { get; private set; } = sides;
@@ -33,12 +33,14 @@ internal sealed class ProForma(DiffSides sides, ResultDifference history)
     /// <summary>A sentence for each part of the comparison that could not be made.</summary>
     public List<string> NotCompared { get; } = [];
 
-    /// <summary>Whether new rules have a first review that could not be calculated.</summary>
+    /// <summary>Whether coming rules that differ, or may, have a first review that could not be compared.</summary>
     public bool HasFailed { get; private set; }
 
     private Market Market => Sides.Market!;
 
     private DateOnly LastPrice => Market.Calendar[Market.Calendar.LastDay];
+
+    private bool StopsWithinPrices => Sides.Settings.To <= LastPrice;
 
     public void Compare(CalculatedSide a, CalculatedSide b, RuleTrials trials)
     {
@@ -49,51 +51,101 @@ internal sealed class ProForma(DiffSides sides, ResultDifference history)
             let isNew = trials.From(date).Except(trials.From(date.AddDays(-1))).Any()
             where isNew || !(ours.Contains(date) && theirs.Contains(date)) || (!history.Differs && trials.From(date).Any())
             select new RuleChangeDate(date, isNew);
-        if (Extend(a, b, [.. dates]) is var (first, second))
-        {
-            Sides = Sides with { A = first, B = second };
-        }
+
+        // A side's first edition also applies before its date, so its differences do not begin there. They are new all the same.
+        var starts = ComingStart(a).Union(ComingStart(b)).Where(date => trials.From(date).Any()).ToList();
+        var all = starts.Select(date => new RuleChangeDate(date, IsNew: true)).Concat(dates).DistinctBy(change => change.Date);
+        Extend(a, b, [.. all.OrderBy(change => change.Date)]);
     }
 
-    /// <summary>A saved run holds no coming review. The methodology without the dates that are new since then stands in for it.</summary>
+    /// <summary>A saved run holds no coming review. A stand-in gives one, and what that cannot show needs approval.</summary>
     public void Compare(SavedSide saved, CalculatedSide side)
     {
-        var methodology = side.Methodology;
-        if (saved.Manifest.IsReview || saved.Manifest.HasRulesOf(side.Manifest))
+        var (then, now) = (saved.Manifest, side.Manifest);
+        if (then.IsReview || then.HasRulesOf(now))
         {
             return;
         }
 
         // Rules that start just before the last price may have their first review after it.
-        var added = methodology.RuleChanges.Except(saved.Manifest.RuleDates).Where(date => date > LastPrice || !history.Differs).ToList();
-        if (methodology.RuleChanges.Except(added).Where(date => date > LastPrice && Sides.Settings.To is null).ToList() is [_, ..] known)
+        var added = side.Methodology.RuleChanges.Except(then.RuleChanges).Where(date => date > LastPrice || !history.Differs).ToList();
+
+        // Of what was to come, and of what a coming first edition replaces, the saved run knows only the parameters.
+        var unknown = ComingIn(then, side).Union(ComingStart(side)).Order().ToList();
+        var dates = added.Union(unknown.Where(date => !then.HasParametersOf(now, date))).Order().ToList();
+        if (StopsWithinPrices)
         {
+            NoteBeyondTo(added.Union(unknown).Order());
+            return;
+        }
+
+        if (dates.Count > 0 && SavedRules.StandIn(then, side, added) is { } standIn)
+        {
+            Extend(saved, standIn, side, dates.ConvertAll(date => new RuleChangeDate(date, IsNew: true)));
+        }
+
+        var unseen = added.Where(date => date > LastPrice && !HasFailed && !Reviews.Any(review => review.Date >= date));
+        if (unknown.Union(unseen).Order().ToList() is [_, ..] open)
+        {
+            HasFailed = true;
             NotCompared.Add(
-                $"The rules from {Listed(known)} are not compared, since a saved run holds no coming review. "
-                    + "Compare with the earlier methodology to see them."
+                $"The rules have changed since the run was saved, and those from {Listed(open)} cannot be compared in full, "
+                    + "since a saved run holds no coming review. Compare with the earlier methodology to see what the change does."
             );
         }
 
-        var periods = methodology.Periods.Where((period, i) => i == 0 || !added.Contains(period.InForce!.Value)).ToList();
-        if (
-            added.Count > 0
-            && Plan.Check(periods, methodology.Settings, new ProblemList()) is { } earlier
-            && added.ConvertAll(date => new RuleChangeDate(date, IsNew: true)) is var dates
+        if (HasFailed)
+        {
+            NotCompared.Add("If the change is meant, approve it with --approve.");
+        }
+    }
+
+    /// <summary>Two saved runs have no rules to calculate a coming review with.</summary>
+    public void Compare(SavedManifest a, SavedManifest b)
+    {
+        var coming = a.RuleDates.Union(b.RuleDates).Where(date => date > history.To).Order().ToList();
+        if (coming.Count > 0 && !a.IsReview && !a.HasRulesOf(b))
+        {
+            NotCompared.Add(
+                $"The rules from {Listed(coming)} are not compared, since a saved run holds no coming review. "
+                    + "Compare the methodologies to see them."
+            );
+        }
+    }
+
+    /// <summary>Each index's next review, for rules that differ already. Null if they do not, or if it cannot be calculated.</summary>
+    public ProForma? AtNextReview(RuleTrials? trials)
+    {
+        if (Sides.Market is null || StopsWithinPrices)
+        {
+            return null;
+        }
+
+        var next = new ProForma(Sides, history) { isNextReview = true };
+        var day = LastPrice.AddDays(1);
+        List<RuleChangeDate> dates = [new(day, IsNew: true)];
+        DiffSide[] both = [Sides.A, Sides.B];
+        if (both is [CalculatedSide a, CalculatedSide b] && trials!.From(day).Any())
+        {
+            next.Extend(a, b, dates);
+        }
+        else if (
+            both.OfType<SavedSide>().FirstOrDefault() is { Manifest.IsReview: false } saved
+            && both.OfType<CalculatedSide>().Single() is var side
+            && !saved.Manifest.HasParametersOf(side.Manifest, day)
+            && SavedRules.StandIn(saved.Manifest, side, []) is { } standIn
         )
         {
-            var isFirst = Sides.A == saved;
-            var (a, b) = isFirst ? (side.Under(earlier), side) : (side, side.Under(earlier));
-            if (Extend(a, b, dates) is var (first, second))
-            {
-                Sides = isFirst ? Sides with { A = saved.With(first), B = second } : Sides with { A = first, B = saved.With(second) };
-            }
+            next.Extend(saved, standIn, side, dates);
         }
+
+        return next is { Reviews.Count: > 0, HasFailed: false } ? next : null;
     }
 
     /// <summary>Says which indices new rules bear on that have no review to show it.</summary>
     public void NoteUnreviewed(IReadOnlyList<Amendment> amendments, RuleTrials trials)
     {
-        foreach (var change in changes.Where(change => change.Date > LastPrice))
+        foreach (var change in changes.Where(change => change.Date > LastPrice && !isNextReview))
         {
             var rules = trials.From(change.Date).Except(trials.From(LastPrice)).ToHashSet();
             var unreviewed = amendments
@@ -124,9 +176,17 @@ internal sealed class ProForma(DiffSides sides, ResultDifference history)
             .GroupBy(review => review.Date, review => review.Index)
             .OrderBy(day => day.Key)
             .Select(day => $"{Shown.Date(day.Key)} for {Prose.Listed(day.Order(StringComparer.Ordinal), MostNamed)}");
-        yield return $"The rules change on {Listed(changes.Select(change => change.Date))}, and the prices end on {Shown.Date(LastPrice)}. "
-            + $"So the first review under the new rules is compared pro forma, on the latest data: {string.Join("; ", reviews)}.";
-        if (!results.Indices.Any(index => index.Roles.Any(role => role.Date > LastPrice) || index.Weights.Any(row => row.Date > LastPrice)))
+        var why = isNextReview
+            ? $"No result differs up to {Shown.Date(LastPrice)}, where the prices end. So the next review"
+            : $"The rules change on {Listed(changes.Select(change => change.Date))}, and the prices end on {Shown.Date(LastPrice)}. "
+                + "So the first review under the new rules";
+        yield return $"{why} is compared pro forma, on the latest data: {string.Join("; ", reviews)}.";
+        if (
+            !HasFailed
+            && !results.Indices.Any(index =>
+                index.Roles.Any(role => role.Date > LastPrice) || index.Weights.Any(row => row.Date > LastPrice)
+            )
+        )
         {
             yield return "Pro forma, both sides have the same members, reserves and weights.";
         }
@@ -136,16 +196,52 @@ internal sealed class ProForma(DiffSides sides, ResultDifference history)
 
     private static string Listed(IEnumerable<DateOnly> dates) => Prose.Listed(dates.Select(Shown.Date));
 
-    /// <summary>Null when there is no coming review to compare.</summary>
-    private (CalculatedSide A, CalculatedSide B)? Extend(CalculatedSide a, CalculatedSide b, List<RuleChangeDate> dates)
-    {
-        if (Sides.Settings.To is { } to && to <= LastPrice)
-        {
-            if (dates.FindAll(change => change.IsNew && change.Date > to) is [_, ..] later)
-            {
-                NotCompared.Add($"The rules from {Listed(later.Select(change => change.Date))} are not compared, since --to is earlier.");
-            }
+    /// <summary>The date of a side's first edition, if that lies after the prices.</summary>
+    private List<DateOnly> ComingStart(CalculatedSide side) =>
+        side.Methodology.Periods[0].InForce is { } date && date > LastPrice ? [date] : [];
 
+    /// <summary>The dates of a saved run's rules under which some index had not yet been reviewed.</summary>
+    private IEnumerable<DateOnly> ComingIn(SavedManifest saved, CalculatedSide side)
+    {
+        var schedule = saved.RuleChanges.Count == 0 ? [] : ScheduleOf(side).ToList();
+        return saved
+            .RuleDates.Where(date => date > saved.To)
+            .Union(
+                saved.RuleChanges.Where(date => schedule.Exists(index => index.Where(day => day >= date).DefaultIfEmpty().Min() > saved.To))
+            );
+    }
+
+    private void NoteBeyondTo(IEnumerable<DateOnly> dates)
+    {
+        if (dates.Where(date => date > Sides.Settings.To).ToList() is [_, ..] later)
+        {
+            NotCompared.Add($"The rules from {Listed(later)} are not compared, since --to is earlier.");
+        }
+    }
+
+    private void Extend(CalculatedSide a, CalculatedSide b, List<RuleChangeDate> dates)
+    {
+        if (Extended(a, b, dates) is var (first, second))
+        {
+            Sides = Sides with { A = first, B = second };
+        }
+    }
+
+    private void Extend(SavedSide saved, CalculatedSide standIn, CalculatedSide side, List<RuleChangeDate> dates)
+    {
+        var isFirst = Sides.A == saved;
+        if (Extended(isFirst ? standIn : side, isFirst ? side : standIn, dates) is var (first, second))
+        {
+            Sides = isFirst ? Sides with { A = saved.With(first), B = second } : Sides with { A = first, B = saved.With(second) };
+        }
+    }
+
+    /// <summary>Null when there is no coming review to compare.</summary>
+    private (CalculatedSide A, CalculatedSide B)? Extended(CalculatedSide a, CalculatedSide b, List<RuleChangeDate> dates)
+    {
+        if (StopsWithinPrices)
+        {
+            NoteBeyondTo(dates.Where(change => change.IsNew).Select(change => change.Date));
             return null;
         }
 

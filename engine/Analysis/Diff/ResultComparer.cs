@@ -43,10 +43,11 @@ internal sealed class ResultComparer(IndexKeys keys, Market? market, GapToleranc
                     .OrderBy(kind => kind.Variant)
                     .Select(kind => Gap(ours[kind], theirs[kind], rescales: first.FirstCalculated != second.FirstCalculated)),
             ];
+            List<RoleDifference> roles = [.. Roles(a, b, key)];
             indices.Add(
-                new IndexDifference(b.Ids[key], a.Ids[key], [.. Roles(a, b, key)], [.. Changes(a, b, key)], [.. Weights(a, b, key)], gaps)
+                new IndexDifference(b.Ids[key], a.Ids[key], roles, [.. Changes(a, b, key)], [.. Weights(a, b, key)], gaps)
                 {
-                    Latest = Latest(a, b, key) is { } lists ? lists with { IsProForma = b.IsProForma(key, lists.Date) } : null,
+                    Latest = Latest(a, b, key, roles) is { } lists ? lists with { IsProForma = b.IsProForma(key, lists.Date) } : null,
                     Turnover = gaps.MaxBy(gap => gap.Dates.Length)?.Dates is [var firstDay, ..] shared
                         ? (a.Turnover(key, firstDay, shared[^1]), b.Turnover(key, firstDay, shared[^1]))
                         : (double.NaN, double.NaN),
@@ -85,9 +86,11 @@ internal sealed class ResultComparer(IndexKeys keys, Market? market, GapToleranc
 
     private static (DateOnly, string, bool) Identity(ChangeRow row) => (row.Date, row.Symbol, row.IsAddition);
 
-    private LatestLists? Latest(ComparedSide a, ComparedSide b, IndexId key)
+    private LatestLists? Latest(ComparedSide a, ComparedSide b, IndexId key, List<RoleDifference> roles)
     {
-        var review = a.ReviewDates(key).Concat(b.ReviewDates(key)).DefaultIfEmpty().Max();
+        // Of several coming reviews, the one to show is one that moves a member. After a postponed change, the last does not.
+        var review = roles.FindLast(role => role.IsMemberOnASide && b.IsProForma(key, role.Date))?.Date
+            ?? a.ReviewDates(key).Concat(b.ReviewDates(key)).DefaultIfEmpty().Max();
         var (ours, theirs) = (a.ReviewWeights(key, review), b.ReviewWeights(key, review));
         if (ours.Count > 0 && theirs.Count > 0)
         {

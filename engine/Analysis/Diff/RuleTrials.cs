@@ -57,14 +57,14 @@ internal sealed class RuleTrials
         ];
 
         string Period(int i) =>
-            string.Join(
-                ' ',
-                new[]
-                {
-                    starts[i] is { } start ? $"from {start.Iso()}" : null,
-                    starts.ElementAtOrDefault(i + 1) is { } end ? $"before {end.Iso()}" : null,
-                }.OfType<string>()
-            );
+            (starts[i], starts.ElementAtOrDefault(i + 1)) switch
+            {
+                ({ } start, { } end) when end == start.AddDays(1) => $"on {start.Iso()}",
+                ({ } start, { } end) => $"from {start.Iso()} to {end.AddDays(-1).Iso()}",
+                ({ } start, null) => $"from {start.Iso()}",
+                (null, { } end) => $"before {end.Iso()}",
+                _ => "",
+            };
     }
 
     public IReadOnlyList<RuleDifference> Rules => changes.ConvertAll(change => change.Rule);

@@ -15,6 +15,7 @@ internal sealed class SavedManifest
     private readonly string version;
     private readonly JObject options;
     private readonly Dictionary<string, Dictionary<string, string>> parameters;
+    private readonly List<(DateOnly From, Dictionary<string, string> Values)> periods;
     private readonly ILookup<string, InputFile> inputs;
 
     private SavedManifest(JObject json)
@@ -35,13 +36,26 @@ internal sealed class SavedManifest
             .ToLookup(input => Text(input["kind"]), input => new InputFile(Text(input["name"]), Text(input["xxhash128"])));
         var editions = ((JArray?)((JObject?)json["methodology"])?["editions"] ?? [])
             .Cast<JObject>()
-            .Select(edition => Text(edition["in_force"]));
-        RuleDates =
+            .Select(edition => (Label: Text(edition["edition"]), InForce: DateOf(edition["in_force"])))
+            .ToList();
+
+        // A period goes by its edition's label, or by that and the date of a value. The first applies from the start.
+        periods =
         [
-            .. editions
-                .Concat(parameters.Keys.Select(label => label.Split(" from ")[^1]))
-                .Select(text => Dates.TryParseIso(text, out var date) ? date : default),
+            .. parameters.Select(
+                (period, i) =>
+                    (
+                        i == 0
+                            ? DateOnly.MinValue
+                            : editions.Find(edition => edition.Label == period.Key).InForce
+                                ?? DateOf(period.Key.Split(" from ")[^1])
+                                ?? DateOnly.MinValue,
+                        period.Value
+                    )
+            ),
         ];
+        RuleChanges = [.. periods.Skip(1).Select(period => period.From)];
+        RuleDates = [.. editions.Select(edition => edition.InForce).OfType<DateOnly>(), .. RuleChanges];
         Set = Pairs(options["set"]);
         WarmedUpFrom = DateOf(json["warmed_up_from"]);
         Stopped =
@@ -94,6 +108,9 @@ internal sealed class SavedManifest
     /// <summary>The days from which its editions, and its parameters' values, apply.</summary>
     public HashSet<DateOnly> RuleDates { get; }
 
+    /// <summary>The same without the first edition's, which also applies before its date.</summary>
+    public IReadOnlyList<DateOnly> RuleChanges { get; }
+
     public IEnumerable<(string Kind, InputFile File)> Inputs => inputs.SelectMany(kind => kind.Select(file => (kind.Key, file)));
 
     public static SavedManifest Read(string text, Location at)
@@ -111,9 +128,17 @@ internal sealed class SavedManifest
 
     public static SavedManifest Of(JsonMap manifest) => Read(JsonOutput.Text(manifest), new Location(Manifest.FileName));
 
-    /// <summary>Whether both were calculated from the same files of rules.</summary>
+    /// <summary>Whether both were calculated from the same files of rules, with the same parameters.</summary>
     public bool HasRulesOf(SavedManifest other) =>
-        inputs["methodology"].Select(file => file.Hash).ToHashSet().SetEquals(other.inputs["methodology"].Select(file => file.Hash));
+        inputs["methodology"].Select(file => file.Hash).ToHashSet().SetEquals(other.inputs["methodology"].Select(file => file.Hash))
+        && RuleChanges.Union(other.RuleChanges).Append(DateOnly.MinValue).All(date => HasParametersOf(other, date));
+
+    public IReadOnlyDictionary<string, string> ParametersOn(DateOnly date) => periods.FindLast(period => period.From <= date).Values ?? [];
+
+    /// <summary>Whether each parameter that both have has one value on a day.</summary>
+    public bool HasParametersOf(SavedManifest other, DateOnly date) =>
+        ParametersOn(date)
+            .All(own => !other.ParametersOn(date).TryGetValue(own.Key, out var value) || Meaning(own.Value) == Meaning(value));
 
     /// <summary>Whether the rules, the data, the options and the engine differ from another run's.</summary>
     public List<InputDifference> InputsAgainst(SavedManifest other)
@@ -184,9 +209,9 @@ internal sealed class SavedManifest
                     })
             ),
         ];
-
-        static string? Meaning(string? value) => value is null ? null : FormulaTokens.Number(value) ?? value;
     }
+
+    private static string? Meaning(string? value) => value is null ? null : FormulaTokens.Number(value) ?? value;
 
     private static string Text(JToken? token) => (string?)token ?? "";
 

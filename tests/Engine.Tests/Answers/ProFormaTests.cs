@@ -4,6 +4,7 @@ namespace Engine.Tests.Answers;
 public sealed class ProFormaTests : IDisposable
 {
     private const string ThreeSeats = "parameters: { seats: 3 }";
+    private const string Dated = "parameters: { seats: { from: { 2024-04-01: 3 } } }";
     private readonly SmallIndex small = new();
 
     public ProFormaTests() => Base("");
@@ -131,6 +132,82 @@ public sealed class ProFormaTests : IDisposable
     }
 
     [Theory]
+    [InlineData(false, "reserve member")]
+    [InlineData(true, "member reserve")]
+    public void A_coming_edition_in_one_file_is_compared_on_either_side(bool isFirst, string roles)
+    {
+        var next = File("next", $"in_force: 2024-06-10\n{ThreeSeats}");
+        string[] sides = isFirst ? [next, Current] : [Current, next];
+
+        var json = Cli.Run(["diff", .. sides, "--data", small.Data, "--json"]).Exits(1).Json;
+
+        Assert.Contains($"2024-07-01 C {roles}", Rows(json, "date symbol role_a role_b"));
+    }
+
+    [Fact]
+    public void A_coming_date_on_the_same_rules_is_no_difference()
+    {
+        var text = Cli.Run("diff", Current, File("next", "in_force: 2070-01-01"), "--data", small.Data).Exits(0).Out;
+
+        Assert.Contains("The results are the same", text);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Rules_that_have_made_no_difference_are_compared_at_the_next_review(bool isSaved)
+    {
+        // On a new last day A costs 1000, which only the next review sees.
+        small.Folder.Write("data/prices.csv", SmallIndex.Prices + "2024-03-04,A,1000,100\n2024-03-04,B,29,100\n2024-03-04,C,27.5,100\n");
+        const string rules = "indices: { TOP: { review: { filters: [{ keep: close < most }] } } }\nparameters: { most: ";
+        var (now, next) = (File("now", rules + "9000 }"), File("next", rules + "900 }"));
+        Cli.Run("run", now, "--data", small.Data, "--out", small.Out).Exits(0);
+
+        var json = Cli.Run("diff", isSaved ? small.Out : now, next, "--data", small.Data, "--json").Exits(1).Json;
+
+        Assert.Contains("2024-04-01 A member out", Rows(json, "date symbol role_a role_b"));
+        Assert.All(json["differences"], row => Assert.Equal("2024-04-01", (string)row["date"]));
+    }
+
+    [Theory]
+    [InlineData(Dated, "", "2024-04-01 C member reserve")]
+    [InlineData(Dated, "parameters: { seats: { from: { 2024-04-01: 1 } } }", "2024-04-01 C member")]
+    [InlineData(Dated, Dated + "\nindices: { TOP: { weighting: { caps: [{ limit: 90% }] } } }", null)]
+    [InlineData(Dated, "", "2024-04-01 C member reserve", "--to", "2024-12-31")]
+    [InlineData("", "in_force: 2024-04-01", null)]
+    [InlineData(
+        "parameters: { spare: { value: 1, from: { 2024-03-20: 2 } } }",
+        "parameters: { spare: { value: 1, from: { 2024-03-20: 2 } }, seats: { from: { 2024-03-10: 3 } } }",
+        "2024-04-01 C reserve member"
+    )]
+    public void A_coming_change_that_a_saved_run_cannot_show_needs_approval(string then, string now, string? row, params string[] more)
+    {
+        Cli.Run("run", File("rules", then), "--data", small.Data, "--out", small.Out).Exits(0);
+        string[] diff = ["diff", small.Out, File("rules", now), "--data", small.Data];
+
+        var text = Board.Text(Cli.Run([.. diff, .. more]).Exits(1));
+        var rows = Rows(Cli.Run([.. diff, .. more, "--json"]).Exits(1).Json, "date symbol role_a role_b").ToList();
+
+        Assert.Contains("approve it with --approve", text);
+        Assert.DoesNotContain("both sides have the same members", text);
+        Assert.True(row is null ? rows.Count == 0 : rows.Exists(own => own.StartsWith(row, StringComparison.Ordinal)));
+        Cli.Run([.. diff, "--approve"]).Exits(0);
+        Assert.Contains("The results are the same", Cli.Run(diff).Exits(0).Out);
+    }
+
+    [Fact]
+    public void A_postponed_value_shows_at_the_review_that_it_misses()
+    {
+        var (now, later) = (File("now", "in_force: 2020-01-01\n" + Dated), File("later", Dated.Replace("04-01", "04-02")));
+
+        var text = Board.Text(Cli.Run("diff", now, later, "--data", small.Data, "--out", small.Out).Exits(1));
+
+        Assert.Contains("At the pro forma review of 1 Apr 2024, TOP would lose 1 member", text);
+        Assert.Contains("In force from 1 Jan 2020; parameters change on 1 Apr 2024", small.Read("report.html"));
+        Assert.Contains("on 2024-04-01", small.Read("report.html"));
+    }
+
+    [Theory]
     [InlineData("run", "--no-write", "--strict")]
     [InlineData("sweep", "--vary", "seats=1,2", "--strict")]
     [InlineData("diff", "--set-b", "seats=2", "--strict")]
@@ -152,6 +229,12 @@ public sealed class ProFormaTests : IDisposable
 
     private static IEnumerable<string> Rows(Newtonsoft.Json.Linq.JObject json, string columns) =>
         json["differences"].Select(row => string.Join(' ', columns.Split(' ').Select(column => $"{row[column]}")));
+
+    private string File(string name, string rules)
+    {
+        small.Folder.Write($"{name}.yaml", $"extends: top.yaml\n{rules}");
+        return small.Folder.PathTo($"{name}.yaml");
+    }
 
     private void Base(string rules)
     {

@@ -1,5 +1,6 @@
 using MethodologyEngine.Analysis.Statistics;
 using MethodologyEngine.Expressions.Sentences;
+using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Pages;
 using MethodologyEngine.Model.Results;
@@ -156,7 +157,21 @@ internal sealed class PaperFacts(Difference difference, DiffSides sides, DiffReq
         var isAmbiguous = difference.NameA == difference.NameB && request.A.Reference != request.B.Reference;
         var isShortened = Path.IsPathRooted(input.Reference) && FileName(request.A) != FileName(request.B);
         var file = isAmbiguous ? $", in {(isShortened ? FileName(input) : input.Reference)}" : "";
-        var dates = (side as CalculatedSide)?.Methodology.Periods.Select(edition => edition.InForce).OfType<DateOnly>().ToList();
-        return new(side.Name + file) { Note = dates is [_, ..] ? $"In force from {Prose.Listed(dates.Select(Shown.Date))}" : null };
+        return new(side.Name + file) { Note = side is CalculatedSide calculated ? DatesOf(calculated.Methodology) : null };
+    }
+
+    private static string? DatesOf(LoadedMethodology methodology)
+    {
+        var editions = methodology.Source.Editions.Select(edition => edition.InForce).OfType<DateOnly>().ToList();
+        var values = methodology.RuleChanges.Except(editions).ToList();
+        var inForce = $"{(editions.Count > 1 ? "Editions in" : "In")} force from {Prose.Listed(editions.Select(Shown.Date))}";
+        var changes = $"change on {Prose.Listed(values.Select(Shown.Date))}";
+        return (editions.Count, values.Count) switch
+        {
+            (0, 0) => null,
+            (0, _) => $"Parameters {changes}",
+            (_, 0) => inForce,
+            _ => $"{inForce}; parameters {changes}",
+        };
     }
 }
