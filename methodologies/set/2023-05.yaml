@@ -19,6 +19,7 @@ fields:
 # A month under surveillance now fails every test of liquidity.
 measures:
   busy_months:
+    name: Number of liquid months
     assumption: >-
       The market's mean is over all SET common stocks listed on any day of the month, by their market on its last day.
       A suspension fails no month by itself. Turnover is the month's volume over the shares of its last day.
@@ -26,7 +27,9 @@ measures:
     value: >-
       Months(12).Count(m => m.value >= min_value_share * m.Across(common).Average(o => o.value)
       && m.volume >= min_turnover * m.shares && !m.HasStatus("surveillance"))
-  traded_months: Months(12).Count(m => m.volume >= min_thin_turnover * m.shares && !m.HasStatus("surveillance"))
+  traded_months:
+    name: Number of months with enough shares traded
+    value: Months(12).Count(m => m.volume >= min_thin_turnover * m.shares && !m.HasStatus("surveillance"))
 
 # No rule changes here: a clause has a new number, and the notes on the English text of 2018 no longer apply.
 universes:

@@ -62,6 +62,14 @@ internal sealed class TreeMerger(ProblemList problems)
 
             var byName =
                 key is { MergesByName: true } || (key is { IsAlternative: true } && isInherited && NamesEachPart(entry.Value, key));
+
+            // The parent's name describes the parent's expression, and would mislead beside another.
+            var replacesExpression = shape.Type == typeof(MeasureDefinition) && key is { IsAlternative: true } && !byName;
+            if (replacesExpression && child["name"] is null && positions.TryGetValue("name", out var outdated))
+            {
+                entries[outdated] = null;
+            }
+
             var merged = inner is null
                 ? entry
                 : entry with
@@ -114,7 +122,7 @@ internal sealed class TreeMerger(ProblemList problems)
             _ => null,
         };
 
-    private static IReadOnlyList<YamlNode> ItemsOf(YamlNode? node) =>
+    public static IReadOnlyList<YamlNode> ItemsOf(YamlNode? node) =>
         node is YamlList list ? list.Items
         : node is null ? []
         : [node];

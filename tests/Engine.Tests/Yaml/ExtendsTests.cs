@@ -51,6 +51,27 @@ public sealed class ExtendsTests : IDisposable
         Assert.Equal(("2 days", null), (third.After?.Text, third.HoldsFrom?.Text));
     }
 
+    [Theory]
+    [InlineData("big: close > 5", null)]
+    [InlineData("big: { value: close > 5 }", null)]
+    [InlineData("big: { any: [close > 5] }", null)]
+    [InlineData("big: { all: [close > 5] }", null)]
+    [InlineData("big: { value: close > 5, name: ~ }", null)]
+    [InlineData("big: { value: close > 5, name: Dear }", "Dear")]
+    [InlineData("big: { all: [{ name: Price, keep: close > 5 }] }", "Large")]
+    [InlineData("big: { assumption: Mine }", "Large")]
+    public void A_measure_whose_expression_is_replaced_loses_the_parents_name_and_keeps_its_clause(string measure, string name)
+    {
+        folder.Write("first.yaml", Parent + "\nmeasures: { big: { rule: 2.1, name: Large, all: [{ name: Price, keep: close > 1 }] } }");
+        folder.Write("second.yaml", $"extends: first.yaml\nmeasures:\n  {measure}");
+
+        var (source, problems) = Load("second.yaml");
+
+        Assert.Empty(problems);
+        var big = source.Editions[0].Measures.Get("big");
+        Assert.Equal((name, "2.1"), (big.Name, big.Rule));
+    }
+
     private MethodologyDefinition Child(string yaml)
     {
         folder.Write("base/parent.yaml", Parent);
