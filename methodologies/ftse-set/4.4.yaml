@@ -63,14 +63,21 @@ schedules:
     cutoff: 28 days before the scheduled day
 
 peers:
-  company_lines: { name: The lines of its company, from: universe, same: issuer }
-  lines_of_the_issue: { name: The lines of its company that listed on the same day, from: universe, same: [issuer, listed] }
-  large_cap_reserves: { name: The Large Cap reserves, where: IsReserve("FTSE-LARGE") }
-  rival_reserves: { name: The Large Cap reserves of other companies, differs: issuer, where: IsReserve("FTSE-LARGE") }
-  unrelated_large: { name: The Large Cap members outside the split, from: FTSE-LARGE, differs: symbol, where: outside_the_split }
-  unrelated_mid: { name: The Mid Cap members outside the split, from: FTSE-MID, differs: symbol, where: outside_the_split }
-  unrelated_small: { name: The Small Cap members outside the split, from: FTSE-SMALL, differs: symbol, where: outside_the_split }
-  settled_small_cap: { name: The Small Cap members that are not newly listed, from: FTSE-SMALL, where: '!just_listed' }
+  ftse_unrelated_large:
+    name: The Large Cap members outside the split
+    from: FTSE-LARGE
+    differs: symbol
+    where: ftse_outside_the_split
+  ftse_unrelated_mid:
+    name: The Mid Cap members outside the split
+    from: FTSE-MID
+    differs: symbol
+    where: ftse_outside_the_split
+  ftse_unrelated_small:
+    name: The Small Cap members outside the split
+    from: FTSE-SMALL
+    differs: symbol
+    where: ftse_outside_the_split
 
 measures:
   # Size
@@ -78,12 +85,14 @@ measures:
     name: Full market value
     assumption: Size is close times shares at the cut-off, and a company's size is the sum over the lines of its issuer.
     value: close * shares
-  company_value: { name: Full market value of the company, value: company_lines.Sum(o => o.full_value) }
+  company_value:
+    name: Full market value of the company
+    value: Across(universe, issuer).Sum(o => o.full_value)
   coverage:
     name: Share of the market covered down to its company
     assumption: A company's lines count as one, and coverage runs over the whole universe, the company itself included.
     value: GroupCoverage(full_value, universe, issuer)
-  fledgling_line:
+  ftse_fledgling_line:
     name: Coverage beyond which a company is a Fledgling
     cases:
       - { name: At the first review, when: first_review, then: small_line }
@@ -99,7 +108,7 @@ measures:
   dealing: { name: Not suspended, value: '!HasStatus("suspended")' }
   months_counted:
     name: Number of months tested
-    value: Months(12).Count(m => m.unsuspended_days_in_month >= min_days_in_month)
+    value: Months(12).Count(m => m.ftse_unsuspended_days_in_month >= min_days_in_month)
   turnover_needed:
     name: Median daily turnover needed
     cases:
@@ -110,12 +119,12 @@ measures:
     name: Number of liquid months
     assumption: The window is the 12 calendar months to the cut-off, and counts the days on which it was listed and not suspended.
     value: >-
-      Months(12).Count(m => m.unsuspended_days_in_month >= min_days_in_month
-      && m.median_share_traded_in_month / free_float >= turnover_needed)
-  unsuspended_days_in_month:
+      Months(12).Count(m => m.ftse_unsuspended_days_in_month >= min_days_in_month
+      && m.ftse_median_share_traded_in_month / free_float >= turnover_needed)
+  ftse_unsuspended_days_in_month:
     name: Days of the month without suspension
     value: Months(1).Days.Count(d => d.dealing)
-  median_share_traded_in_month:
+  ftse_median_share_traded_in_month:
     name: Median daily share of its stock traded in the month
     value: Months(1).Days.Where(d => d.dealing).Median(d => d.volume / d.shares)
   new_issue:
@@ -130,7 +139,9 @@ measures:
 
   # Fast entry
   firm_offer: { name: Listed by a firm offer, value: (ipo_type ?? "firm") == "firm" }
-  issue_value: { name: Full market value of the new issue, value: lines_of_the_issue.Sum(o => o.full_value) }
+  issue_value:
+    name: Full market value of the new issue
+    value: Across(universe, issuer).Where(o => o.listed == listed).Sum(o => o.full_value)
   huge_new_issue:
     name: A new issue that qualifies for fast entry
     all:
@@ -141,7 +152,7 @@ measures:
       - { name: Free float, keep: free_float > min_free_float }
       - { name: Not under surveillance or facing delisting, keep: '!watched' }
   review_week: { name: Monday of the week before the next review, value: NextDate(review).AddDays(-7).StartOfWeek() }
-  fast_entry_day:
+  ftse_fast_entry_day:
     name: First day of a fast entrant in the index
     cases:
       - name: Its fifth day falls in the week of a review
@@ -199,7 +210,7 @@ measures:
       "industrial*", "manufactur*", "machine*", "vehicle*", "auto*", "electronic*", "tech*", "software", "telecom*", "health*",
       "hospital", "hospitals", "pharma*", "medic*", "retail*", "commerce", "cloth*", "textile*", "furniture", "propert*", "real estate",
       "transport*", "logistic*", "shipping", "airline*", "education*")
-  passes_screens_after_deal:
+  ftse_passes_screens_after_deal:
     name: Passes the Shariah screens after a deal
     all:
       - { name: Has published accounts, keep: Known(period_end) }
@@ -208,28 +219,23 @@ measures:
       - { name: Cash and interest-bearing items, keep: '!(too_much_cash ?? cash + interest_bearing >= max_ratio * total_assets)' }
       - { name: Receivables and cash, keep: receivables + cash < max_receivables * total_assets }
       - { name: Interest and other impure income, keep: non_compliant_income <= max_impure_income * revenue }
-  complies_after_deal:
+  ftse_complies_after_deal:
     name: Compliant after a deal
     cases:
       - { name: There is a published verdict, when: Known(shariah), then: shariah }
-      - { name: By the screens, otherwise: 'passes_screens_after_deal ?? false' }
+      - { name: By the screens, otherwise: 'ftse_passes_screens_after_deal ?? false' }
 
   # The size band of a company that results from a takeover
   reaches_large_cap:
     name: Large enough for the Large Cap after a takeover
     all:
-      - { name: Larger than every reserve, keep: rival_reserves.All(o => o.company_value < company_value) }
+      - name: Larger than every reserve
+        keep: Across().Where(o => o.IsReserve("FTSE-LARGE")).All(o => o.issuer == issuer || o.company_value < company_value)
       - name: There is room for it
         any:
           - { name: A seat is free, keep: Across("FTSE-LARGE").CountDistinct(o => o.issuer) < large_size }
           - { name: A member is smaller, keep: Across("FTSE-LARGE").Any(o => o.company_value < company_value) }
-  reaches_mid_cap:
-    name: As large as the smallest Mid Cap member
-    value: company_value >= Across("FTSE-MID").Min(o => o.company_value) ?? false
-  reaches_small_cap:
-    name: Large enough against the Small Cap
-    value: company_value >= small_company_share * Across("FTSE-SMALL").Sum(o => o.full_value)
-  deal_involves_a_member:
+  ftse_deal_involves_a_member:
     name: Either company of the deal was a member
     any:
       - { name: The absorbed company was in the Large Cap, keep: other.Happened("Large Cap member absorbed") }
@@ -237,15 +243,21 @@ measures:
       - { name: The resulting company is a member, keep: in_series }
 
   # The size band of each company of a split. It is settled three trading days after the new company's first close.
-  value_at_split: { name: Value of the company at the first close after the split, value: DaysAgo(3).company_value }
+  ftse_value_at_split: { name: Value of the company at the first close after the split, value: DaysAgo(3).company_value }
   just_listed: { name: Listed since the split, value: '!DaysAgo(4).is_listed' }
-  outside_the_split: { name: Neither newly listed nor the other company of the split, value: '!just_listed && symbol != other.symbol' }
-  unrelated_floor_large: { name: Value of the smallest other Large Cap member, value: unrelated_large.Min(o => o.value_at_split) }
-  unrelated_floor_mid: { name: Value of the smallest other Mid Cap member, value: unrelated_mid.Min(o => o.value_at_split) }
-  unrelated_small_total: { name: Value of all other Small Cap members, value: unrelated_small.Sum(o => o.DaysAgo(3).full_value) }
+  ftse_outside_the_split:
+    name: Neither newly listed nor the other company of the split
+    value: '!just_listed && symbol != other.symbol'
+  unrelated_floor_large: { name: Value of the smallest other Large Cap member, value: ftse_unrelated_large.Min(o => o.ftse_value_at_split) }
+  unrelated_floor_mid: { name: Value of the smallest other Mid Cap member, value: ftse_unrelated_mid.Min(o => o.ftse_value_at_split) }
+  unrelated_small_total: { name: Value of all other Small Cap members, value: ftse_unrelated_small.Sum(o => o.DaysAgo(3).full_value) }
   is_parent: { name: The parent of the split, value: listed < other.listed }
-  above_reserves: { name: Larger than every Large Cap reserve, value: large_cap_reserves.All(o => o.value_at_split < value_at_split) }
-  above_small_cap: { name: Larger than every Small Cap member, value: settled_small_cap.All(o => o.value_at_split < value_at_split) }
+  above_reserves:
+    name: Larger than every Large Cap reserve
+    value: Across().Where(o => o.IsReserve("FTSE-LARGE")).All(o => o.ftse_value_at_split < ftse_value_at_split)
+  above_small_cap:
+    name: Larger than every Small Cap member
+    value: Across("FTSE-SMALL").All(o => o.just_listed || o.ftse_value_at_split < ftse_value_at_split)
   band_after_split:
     name: Size band after a split
     cases:
@@ -254,19 +266,19 @@ measures:
         name: Large Cap
         when:
           any:
-            - { name: Larger than its smallest other member, keep: 'value_at_split > unrelated_floor_large ?? false' }
+            - { name: Larger than its smallest other member, keep: 'ftse_value_at_split > unrelated_floor_large ?? false' }
             - { name: The parent keeps its seat, all: [is_parent, In("FTSE-LARGE"), above_reserves] }
         then: '"large"'
       - rule: 6.6.3
         name: Mid Cap
         when:
           any:
-            - { name: As large as its smallest other member, keep: 'value_at_split >= unrelated_floor_mid ?? false' }
+            - { name: As large as its smallest other member, keep: 'ftse_value_at_split >= unrelated_floor_mid ?? false' }
             - { name: The parent keeps its seat, all: [is_parent, In("FTSE-MID"), above_small_cap] }
         then: '"mid"'
       - rule: 6.6.3
         name: Small Cap
-        when: value_at_split >= small_company_share * unrelated_small_total
+        when: ftse_value_at_split >= small_company_share * unrelated_small_total
         then: '"small"'
       - { rule: 6.6.3, name: Fledgling, otherwise: '"fledgling"' }
 
@@ -464,7 +476,7 @@ indices:
         - rule: 5.2.9
           name: Too small for the All-Share
           assumption: An illiquid company inside this line is in no index.
-          keep: coverage > fledgling_line
+          keep: coverage > ftse_fledgling_line
 
   FTSE-ALL:
     rule: 1.2.4, 6.5.3
@@ -603,12 +615,16 @@ events:
     when: [merger, takeover]
     about: other
     in: *series
-    if: deal_involves_a_member && In(eligible)
+    if: ftse_deal_involves_a_member && In(eligible)
     then:
       - { do: add, in: FTSE-LARGE, if: reaches_large_cap }
       - { do: trim, in: FTSE-LARGE, by: company_value, as_of: effective date, move_to: FTSE-MID }
-      - { do: add, in: FTSE-MID, if: '!In("FTSE-LARGE") && reaches_mid_cap' }
-      - { do: add, in: FTSE-SMALL, if: '!In("FTSE-ALL") && reaches_small_cap' }
+      - do: add
+        in: FTSE-MID
+        if: '!In("FTSE-LARGE") && (company_value >= Across("FTSE-MID").Min(o => o.company_value) ?? false)'
+      - do: add
+        in: FTSE-SMALL
+        if: '!In("FTSE-ALL") && company_value >= small_company_share * Across("FTSE-SMALL").Sum(o => o.full_value)'
       - { do: add, in: FTSE-FLEDGLING, if: '!in_series' }
       - { do: remove, in: FTSE-SMALL, if: In("FTSE-MID") }
       - { do: remove, in: FTSE-FLEDGLING, if: In("FTSE-ALL") }
@@ -624,7 +640,7 @@ events:
     if: is_listed
     then: &remove_unless_compliant
       do: remove
-      if: '!In("FTSE-ALL") || !complies_after_deal'
+      if: '!In("FTSE-ALL") || !ftse_complies_after_deal'
 
   - rule: 6.6.4
     name: Spun-off company joins for three days
@@ -709,7 +725,7 @@ events:
     when: listing
     in: FTSE-LARGE
     if: firm_offer && huge_new_issue
-    holds_from: fast_entry_day
+    holds_from: ftse_fast_entry_day
     then: { do: displace, by: company_value, as_of: 2 trading days before, move_to: FTSE-MID }
 
   - rule: 6.4.3

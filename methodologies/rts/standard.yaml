@@ -19,7 +19,7 @@ parameters:
 
 fields:
   free_float: fraction
-  rts_coefficient: { type: number, default: 1 }
+  rts_coefficient: { type: number, default: 1, name: RTS coefficient }
   value: { type: number, optional: true }
   industry: { type: text, optional: true }
 
@@ -32,12 +32,12 @@ schedules:
     cutoff: 14 days before then 1 trading day before
 
 peers:
-  trading_in_industry:
+  rts_trading_in_industry:
     name: The members of its industry that are not suspended
     from: RTSSTD
     same: industry
     where: '!HasStatus("suspended")'
-  trading_in_index:
+  rts_trading_in_index:
     name: The members that are not suspended
     from: RTSSTD
     where: '!HasStatus("suspended")'
@@ -49,15 +49,15 @@ measures:
   # The price of a suspended stock
   industry_peers:
     name: Number of issuers of its industry that are trading
-    value: trading_in_industry.CountDistinct(p => p.issuer) ?? 0
+    value: rts_trading_in_industry.CountDistinct(p => p.issuer) ?? 0
   industry_move:
     name: Move of its industry since the previous close
-    value: trading_in_industry.Sum(p => p.held * p.price) / trading_in_industry.Sum(p => p.held * p.previous_price)
-  trading_members: { name: Number of members that are trading, value: trading_in_index.Count() }
+    value: rts_trading_in_industry.Sum(p => p.held * p.price) / rts_trading_in_industry.Sum(p => p.held * p.previous_price)
+  trading_members: { name: Number of members that are trading, value: rts_trading_in_index.Count() }
   index_move:
     name: Move of the trading members since the previous close
-    value: trading_in_index.Sum(p => p.held * p.price) / trading_in_index.Sum(p => p.held * p.previous_price)
-  suspended_move:
+    value: rts_trading_in_index.Sum(p => p.held * p.price) / rts_trading_in_index.Sum(p => p.held * p.previous_price)
+  rts_suspended_move:
     name: Move of a suspended stock
     cases:
       - { rule: 8.1, name: With its industry, when: industry_peers >= fewest_peers, then: industry_move }
@@ -73,15 +73,15 @@ measures:
     all:
       - { name: A list starts today, keep: 'PublishedOn("RTSSTD") == date ?? false' }
       - { name: No review is due today, keep: DaysAgo(1).NextDate(review) != date }
-  no_newcomer:
+  rts_no_newcomer:
     name: No newcomer to the list
     any:
       - { name: This is the first list, keep: '!HadMembers(RTSSTD)' }
       - { name: A sitting member, keep: WasIn(RTSSTD) }
-  may_be_listed:
+  rts_may_be_listed:
     name: May be on the list
     any:
-      - no_newcomer
+      - rts_no_newcomer
       - { name: On the waiting list, keep: WasReserve(RTSSTD) }
       - { name: Listed in the last six months, keep: listed > date.AddMonths(-6) }
       - placed_since_last_list
@@ -134,10 +134,10 @@ indices:
         assumption: >-
           The waiting list is the reserves of the list before. A placement since that list is a public offering, and so is a
           listing in the last six months.
-        each: may_be_listed
+        each: rts_may_be_listed
       - rule: 7.5
         name: No addition between reviews
-        each: no_newcomer || !unscheduled_list
+        each: rts_no_newcomer || !unscheduled_list
     weighting:
       shares:
         rule: 2.10, 2.11, 8.2, 8.3
@@ -173,7 +173,7 @@ indices:
           suspended, or with all that are not when those have too few issuers. One with no trade yet counts at its last
           price. Trading again moves no divisor.
         when: StatusLength("suspended") > 1
-        use: previous_price * suspended_move
+        use: previous_price * rts_suspended_move
     alerts:
       - rule: 6.3.2, 6.9
         name: Issuer heavy on a list's first day

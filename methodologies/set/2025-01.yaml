@@ -85,7 +85,7 @@ measures:
     value: Months(3).Days.Average(d => d.dividend_yield)
 
   # Fast entry
-  fast_entry_candidate:
+  set_fast_entry_candidate:
     name: A new issue that qualifies for fast entry
     all:
       - name: A common stock on SET that is Thai, or listed only here
@@ -143,7 +143,7 @@ measures:
     all:
       - { name: Suspended, keep: HasStatus("suspended") }
       - { name: For the whole term, keep: date >= StatusSince("suspended").AddMonths(composite_suspension_months) }
-  succeeded_by_new_company:
+  set_succeeded_by_new_company:
     name: Succeeded by a newly listed company
     all:
       - { name: The resulting company is newly listed, keep: other.listed > DaysAgo(1).date ?? false }
@@ -151,7 +151,7 @@ measures:
         any:
           - { name: Already delisted, keep: '!is_listed' }
           - { name: Delisted by the new company's first day, keep: delisted <= other.listed ?? false }
-  delisted_by_next_review:
+  set_delisted_by_next_review:
     name: Delisted by the next review
     value: delisted <= NextDate(review) ?? false
   restructured_since_review:
@@ -579,7 +579,7 @@ events:
       next review, it takes over a factor for which it has no figures of its own.
     when: [merger, takeover]
     in: &tradable [SET50, SET100, sSET, SETCLMV, SETHD, SETESG, SETWB]
-    if: succeeded_by_new_company
+    if: set_succeeded_by_new_company
     holds_from: delisted
     then: pass_seat
 
@@ -591,7 +591,7 @@ events:
     when: [merger, takeover]
     in: *tradable
     consults: SET100
-    if: delisted_by_next_review
+    if: set_delisted_by_next_review
     holds_from: delisted
     then: { do: merge_seats, in: [SET50, SET100, SETCLMV, SETHD, SETESG, SETWB] }
 
@@ -600,7 +600,7 @@ events:
     assumption: A buyer that is in SET100 takes no seat in sSET.
     when: [merger, takeover]
     in: *tradable
-    if: delisted_by_next_review
+    if: set_delisted_by_next_review
     holds_from: delisted
     then: { do: merge_seats, in: sSET, if: '!(other.In(SET100) ?? false)' }
 
@@ -692,7 +692,7 @@ events:
       reserve and keeps its other seats.
     when: [listing, outsiders_merged]
     in: [SET50, SET100]
-    if: fast_entry_candidate
+    if: set_fast_entry_candidate
     after: 3 trading days
     then: { do: displace, by: market_value, as_of: 3 trading days before }
 

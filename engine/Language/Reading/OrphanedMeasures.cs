@@ -4,7 +4,7 @@ using MethodologyEngine.Language.Yaml;
 namespace MethodologyEngine.Language.Reading;
 
 /// <summary>
-/// A file that removes an index and the rules about it need not know which measures the parent wrote for those rules. An inherited
+/// A file that removes an index or an event, and the rules about it, need not know which measures the parent wrote for those rules. An inherited
 /// measure or peer group that names something removed goes too, unless a rule still reads it.
 /// </summary>
 internal static partial class OrphanedMeasures
@@ -17,13 +17,7 @@ internal static partial class OrphanedMeasures
 
     public static YamlMap DropFrom(YamlMap merged, YamlMap parent)
     {
-        HashSet<string> gone =
-        [
-            .. from part in parent.Entries
-            from entry in EntriesOf(part.Value)
-            where (merged[part.Key.Text] as YamlMap)?[entry.Key.Text] is null
-            select entry.Key.Text,
-        ];
+        HashSet<string> gone = [.. parent.Entries.SelectMany(part => DeclaredIn(part.Value).Except(DeclaredIn(merged[part.Key.Text])))];
         if (gone.Count == 0)
         {
             return merged;
@@ -37,7 +31,7 @@ internal static partial class OrphanedMeasures
             gone.Add(next.Key.Text);
         }
 
-        while (broken.Find(entry => !NamesIn(merged).Contains(entry.Key.Text)) is { } unread)
+        while (broken.Find(entry => !NamesIn(WithoutIdleEvents(merged)).Contains(entry.Key.Text)) is { } unread)
         {
             broken.Remove(unread);
             merged = merged with { Entries = [.. merged.Entries.Select(part => Without(part, unread))] };
@@ -45,6 +39,44 @@ internal static partial class OrphanedMeasures
 
         return merged;
     }
+
+    // An inherited event or step whose indices have all been removed is never checked or run, so it reads nothing.
+    private static YamlMap WithoutIdleEvents(YamlMap file)
+    {
+        return Keeping(file, "events", events => events.Where(change => !IsIdle(change)).Select(WithoutIdleSteps));
+
+        YamlNode WithoutIdleSteps(YamlNode change) =>
+            change is YamlMap map ? Keeping(map, "then", steps => steps.Where(step => !IsIdle(step))) : change;
+
+        bool IsIdle(YamlNode rule) => rule is YamlMap map && (HasOnly(map["in"], IsRemovedIndex) || HasOnly(map["then"], IsIdle));
+
+        bool IsRemovedIndex(YamlNode name) => name is YamlScalar id && (file["indices"] as YamlMap)?[id.Text] is null;
+    }
+
+    private static bool HasOnly(YamlNode? list, Func<YamlNode, bool> test) =>
+        TreeMerger.ItemsOf(list) is { Count: > 0 } items && items.All(test);
+
+    private static YamlMap Keeping(YamlMap map, string key, Func<IEnumerable<YamlNode>, IEnumerable<YamlNode>> kept) =>
+        map with
+        {
+            Entries =
+            [
+                .. map.Entries.Select(entry =>
+                    entry.Key.Text == key
+                        ? entry with
+                        {
+                            Value = new YamlList([.. kept(TreeMerger.ItemsOf(entry.Value))], entry.Value.At),
+                        }
+                        : entry
+                ),
+            ],
+        };
+
+    // An expression knows an item of a list, such as an event, by its name.
+    private static IEnumerable<string> DeclaredIn(YamlNode? part) =>
+        part is YamlList list
+            ? list.Items.OfType<YamlMap>().Select(item => item.TextOf("name")).OfType<string>()
+            : EntriesOf(part).Select(entry => entry.Key.Text);
 
     private static IReadOnlyList<YamlEntry> EntriesOf(YamlNode? part) => (part as YamlMap)?.Entries ?? [];
 
