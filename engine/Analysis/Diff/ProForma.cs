@@ -84,6 +84,12 @@ internal sealed class ProForma(DiffSides sides, ResultDifference history)
             Extend(saved, standIn, side, dates.ConvertAll(date => new RuleChangeDate(date, IsNew: true)));
         }
 
+        // With the same files, only a parameter that is set can differ, and the stand-in is exact.
+        if (then.HasFilesOf(now))
+        {
+            return;
+        }
+
         var unseen = added.Where(date => date > LastPrice && !HasFailed && !Reviews.Any(review => review.Date >= date));
         if (unknown.Union(unseen).Order().ToList() is [_, ..] open)
         {

@@ -128,10 +128,13 @@ internal sealed class SavedManifest
 
     public static SavedManifest Of(JsonMap manifest) => Read(JsonOutput.Text(manifest), new Location(Manifest.FileName));
 
-    /// <summary>Whether both were calculated from the same files of rules, with the same parameters.</summary>
+    /// <summary>Whether both were calculated from the same files of rules.</summary>
+    public bool HasFilesOf(SavedManifest other) =>
+        inputs["methodology"].Select(file => file.Hash).ToHashSet().SetEquals(other.inputs["methodology"].Select(file => file.Hash));
+
+    /// <summary>Whether the parameters are the same too.</summary>
     public bool HasRulesOf(SavedManifest other) =>
-        inputs["methodology"].Select(file => file.Hash).ToHashSet().SetEquals(other.inputs["methodology"].Select(file => file.Hash))
-        && RuleChanges.Union(other.RuleChanges).Append(DateOnly.MinValue).All(date => HasParametersOf(other, date));
+        HasFilesOf(other) && RuleChanges.Union(other.RuleChanges).Append(DateOnly.MinValue).All(date => HasParametersOf(other, date));
 
     public IReadOnlyDictionary<string, string> ParametersOn(DateOnly date) => periods.FindLast(period => period.From <= date).Values ?? [];
 

@@ -196,6 +196,17 @@ public sealed class ProFormaTests : IDisposable
     }
 
     [Fact]
+    public void A_parameter_set_over_a_saved_coming_value_is_compared_and_needs_no_approval()
+    {
+        Cli.Run("run", File("rules", Dated), "--data", small.Data, "--out", small.Out).Exits(0);
+
+        var text = Board.Text(Cli.Run("diff", small.Out, File("rules", Dated), "--data", small.Data, "--set-b", "seats=2").Exits(1));
+
+        Assert.Contains("TOP would lose 1 member", text);
+        Assert.DoesNotContain("--approve", text);
+    }
+
+    [Fact]
     public void A_postponed_value_shows_at_the_review_that_it_misses()
     {
         var (now, later) = (File("now", "in_force: 2020-01-01\n" + Dated), File("later", Dated.Replace("04-01", "04-02")));
