@@ -52,8 +52,8 @@ internal sealed class ProForma(DiffSides sides, ResultDifference history)
             where isNew || !(ours.Contains(date) && theirs.Contains(date)) || (!history.Differs && trials.From(date).Any())
             select new RuleChangeDate(date, isNew);
 
-        // A side's first edition also applies before its date, so its differences do not begin there. They are new all the same.
-        var starts = ComingStart(a).Union(ComingStart(b)).Where(date => trials.From(date).Any()).ToList();
+        // A side's first edition also applies before its date. If that has shown nothing, its own first review still may.
+        var starts = ComingStart(a).Union(ComingStart(b)).Where(date => !history.Differs && trials.From(date).Any()).ToList();
         var all = starts.Select(date => new RuleChangeDate(date, IsNew: true)).Concat(dates).DistinctBy(change => change.Date);
         Extend(a, b, [.. all.OrderBy(change => change.Date)]);
     }

@@ -59,8 +59,7 @@ internal sealed class RuleTrials
         string Period(int i) =>
             (starts[i], starts.ElementAtOrDefault(i + 1)) switch
             {
-                ({ } start, { } end) when end == start.AddDays(1) => $"on {start.Iso()}",
-                ({ } start, { } end) => $"from {start.Iso()} to {end.AddDays(-1).Iso()}",
+                ({ } start, { } end) => $"from {start.Iso()} before {end.Iso()}",
                 ({ } start, null) => $"from {start.Iso()}",
                 (null, { } end) => $"before {end.Iso()}",
                 _ => "",

@@ -134,14 +134,14 @@ public sealed class ProFormaTests : IDisposable
     [Theory]
     [InlineData(false, "reserve member")]
     [InlineData(true, "member reserve")]
-    public void A_coming_edition_in_one_file_is_compared_on_either_side(bool isFirst, string roles)
+    public void A_coming_edition_in_one_file_shows_at_the_past_reviews(bool isFirst, string roles)
     {
         var next = File("next", $"in_force: 2024-06-10\n{ThreeSeats}");
         string[] sides = isFirst ? [next, Current] : [Current, next];
 
         var json = Cli.Run(["diff", .. sides, "--data", small.Data, "--json"]).Exits(1).Json;
 
-        Assert.Contains($"2024-07-01 C {roles}", Rows(json, "date symbol role_a role_b"));
+        Assert.Equal([$"2024-02-01 C {roles}", $"2024-03-01 B {roles}"], Rows(json, "date symbol role_a role_b"));
     }
 
     [Fact]
@@ -215,7 +215,7 @@ public sealed class ProFormaTests : IDisposable
 
         Assert.Contains("At the pro forma review of 1 Apr 2024, TOP would lose 1 member", text);
         Assert.Contains("In force from 1 Jan 2020; parameters change on 1 Apr 2024", small.Read("report.html"));
-        Assert.Contains("on 2024-04-01", small.Read("report.html"));
+        Assert.Contains("from 2024-04-01 before 2024-04-02", small.Read("report.html"));
     }
 
     [Theory]

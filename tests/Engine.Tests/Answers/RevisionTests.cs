@@ -30,13 +30,9 @@ public partial class RevisionTests
                 .Where(key => listed.Contains(key.Index) && a.GetValueOrDefault(key) != b.GetValueOrDefault(key))
                 .Select(key => $"{key.Date},{key.Index},{key.Symbol},{a.GetValueOrDefault(key, "out")},{b.GetValueOrDefault(key, "out")}")
                 .Order(StringComparer.Ordinal),
-            rows.Where(row => !(bool)row["pro_forma"])
-                .Select(row => $"{row["date"]},{row["index"]},{row["symbol"]},{row["role_a"]},{row["role_b"]}")
+            rows.Select(row => $"{row["date"]},{row["index"]},{row["symbol"]},{row["role_a"]},{row["role_b"]}")
                 .Order(StringComparer.Ordinal)
         );
-
-        // The prices end before the later edition is in force.
-        Assert.Equal("2025-01-01", rows.Where(row => (bool)row["pro_forma"]).Select(row => (string)row["date"]).Min());
         Assert.All(rows, row => Assert.NotEqual("not recorded", (string)row["rule"]));
 
         static Dictionary<(string Date, string Index, string Symbol), string> Expected(string edition) =>
