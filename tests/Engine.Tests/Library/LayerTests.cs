@@ -17,6 +17,7 @@ public class LayerTests
         "Import",
         "Calculation",
         "Analysis",
+        "Publication",
         "Reporting",
         "Demo",
         "Api",
