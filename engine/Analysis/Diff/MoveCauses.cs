@@ -27,6 +27,7 @@ internal sealed class MoveCauses(
         "actions",
         "rounding",
         "intraday",
+        "publication",
         "variants",
         "base",
         "currencies",

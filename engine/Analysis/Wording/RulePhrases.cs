@@ -301,6 +301,11 @@ internal static class RulePhrases
             "The adjustment coefficient has {adjustment} decimal places.",
             "Prices enter the level with {price} decimal places.",
         ],
+        [typeof(MissingPricesDefinition)] =
+        [
+            "A level is firm only if the members that have no price that day weigh at most {at_most}. "
+                + "Those that are suspended, or whose exchange is shut, do not count.",
+        ],
         [typeof(TickPriceDefinition)] =
         [
             "{use=last_trade}A security's price is that of its last trade.",

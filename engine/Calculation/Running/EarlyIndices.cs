@@ -94,6 +94,7 @@ internal sealed record EarlyIndices(Plan Plan, IReadOnlyDictionary<string, int> 
             Series = edition.Series,
             Events = [.. edition.Events, .. owner.Events.SelectMany(change => PartsActingOn(ids, change))],
             Intraday = edition.Intraday with { Frequencies = Union(edition.Intraday.Frequencies, owner.Intraday.Frequencies) },
+            MissingPricesLimit = edition.MissingPricesLimit,
         };
     }
 

@@ -92,6 +92,7 @@ internal sealed class EditionChecker
             Series = series,
             Events = new EventChecker(this, indices).Check(),
             Intraday = new IntradayChecker(Scope).Check(),
+            MissingPricesLimit = MissingPricesLimit(),
         };
         DropChecks.Check(indices, Problems);
         WarnOfUnusedParameters();
@@ -206,6 +207,10 @@ internal sealed class EditionChecker
             );
         }
     }
+
+    private double MissingPricesLimit() =>
+        Scope.Number(Definition.Publication.MissingPrices?.AtMost, 0, 1, "write a share from 0 to 100%, such as 10% or 0.1")
+        ?? MissingPricesDefinition.Usual;
 
     private IndexPlan Index(Named<IndexDefinition> index, WeightingChecker weighting)
     {

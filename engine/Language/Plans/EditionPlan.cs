@@ -34,6 +34,9 @@ internal sealed class EditionPlan
 
     public required IntradayPlan Intraday { get; init; }
 
+    /// <summary>The share of an index's weight that may have no price on a day.</summary>
+    public required double MissingPricesLimit { get; init; }
+
     public IEnumerable<Field> FieldsRead =>
         Indices
             .Select(index => NeedsOf(index, givenMembers: false))

@@ -91,6 +91,9 @@ internal sealed record MethodologyDefinition : Section
     [Doc("The hours, prices and frequency of levels during the day.")]
     public IntradayDefinition? Intraday { get; init; }
 
+    [Doc("The rules for publishing levels.")]
+    public PublicationDefinition Publication { get; init; } = new();
+
     [Doc("Clauses that no rule here calculates, each with the reason.")]
     [MergeByName]
     public IReadOnlyList<NotModelledDefinition> NotModelled { get; init; } = [];

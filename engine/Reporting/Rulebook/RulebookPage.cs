@@ -59,6 +59,7 @@ internal sealed class RulebookPage(MethodologyDefinition edition, bool showsCode
             ),
             new("Calculation", Under("Calculation", () => rules.Of(edition.Rounding, "Rounding"))),
             new("During the day", Under("During the day", () => rules.Of(edition.Intraday, "Intraday levels"))),
+            new("Publication", Under("Publication", () => rules.Of(edition.Publication, "Publication"))),
             new("Other rules and terms", Under("Other rules and terms", rules.Untold)),
             new("Parameters", Parameters()),
             new("Data", Under("Data", rules.Fields)),

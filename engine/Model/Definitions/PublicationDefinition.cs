@@ -1,0 +1,18 @@
+namespace MethodologyEngine.Model.Definitions;
+
+[Doc("The rules for publishing levels.")]
+internal sealed record PublicationDefinition : Cited
+{
+    [Doc("How much of an index's weight may have no price on a day. Without it, 25%.")]
+    public MissingPricesDefinition? MissingPrices { get; init; }
+}
+
+[Doc("The limit above which `run` warns of a day, and `close` does not publish it as firm.")]
+internal sealed record MissingPricesDefinition : Cited
+{
+    public const double Usual = 0.25;
+
+    [Doc("The share of the weight, from 0 to 100%. Members that are suspended, or whose exchange is shut, do not count.")]
+    [Shorthand]
+    public required Formula AtMost { get; init; }
+}
