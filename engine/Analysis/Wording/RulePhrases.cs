@@ -28,6 +28,7 @@ internal static class RulePhrases
             "{roll=previous}If the market is closed then, it moves to the trading day before.",
             "Its cut-off, the day whose data it uses, is {cutoff:data}.",
             "{!cutoff}It uses the data of the trading day before.",
+            "Its changes are announced after the close of {announce:announced}.",
         ],
         [typeof(SeriesDefinition)] =
         [

@@ -44,6 +44,10 @@ internal static partial class ScheduleWords
             ),
         };
 
+    /// <summary>The day after whose close a change is announced.</summary>
+    public static string AnnouncementDay(Scalar phrase) =>
+        DataDay(new Scalar(AfterClose().Replace(phrase.Text.Trim(), ""), phrase.At)).Replace("cutoff", "cut-off", AnyCase);
+
     [GeneratedRegex(@"^(after|at)\s+(the\s+)?close\s+(of|on)\s+", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex AfterClose();
 

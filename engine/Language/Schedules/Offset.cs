@@ -16,14 +16,42 @@ internal sealed class Offset(params Offset.Move[] moves)
 
     public static Offset PreviousClose { get; } = new((date, _) => date.PreviousClose);
 
-    public static Offset? Parse(Scalar? phrase, ProblemList problems)
-    {
-        if (phrase is null)
-        {
-            return null;
-        }
+    public static Offset? Parse(Scalar? phrase, ProblemList problems) =>
+        phrase is null
+            ? null
+            : Of(Phrases.Words(phrase))
+                ?? Phrases.Refuse<Offset>(
+                    phrase,
+                    "an earlier day",
+                    "write it like `3 trading days before`, `14 days before`, `28 days before the scheduled day`, `second Friday`, "
+                        + "`last trading day of December`, `last trading day 2 months before` or `effective date`",
+                    problems
+                );
 
-        var words = Phrases.Words(phrase);
+    /// <summary>Reads the day of an announcement, which may also count from the cut-off.</summary>
+    public static Offset? ParseAnnouncement(Scalar phrase, Offset cutoff, ProblemList problems)
+    {
+        var words = Phrases.Words(phrase)[(Schedule.IsAfterClose(phrase) ? 3 : 0)..];
+        var announcement = words switch
+        {
+            ["cutoff" or "cut-off"] => cutoff,
+            [.. var length, "after", "cutoff" or "cut-off"] when Duration.Of(length) is { } wait => new Offset(
+                (date, _) => wait.After(date.Sessions, cutoff.DayFor(date))
+            ),
+            _ => Of(words),
+        };
+        return announcement
+            ?? Phrases.Refuse<Offset>(
+                phrase,
+                "a day of announcement",
+                "write it like `14 days before`, `5 trading days before`, `second Friday`, `third Friday 1 month before` "
+                    + "or `2 trading days after the cut-off`",
+                problems
+            );
+    }
+
+    private static Offset? Of(string[] words)
+    {
         switch (words)
         {
             case ["effective", "date" or "day"]:
@@ -34,15 +62,7 @@ internal sealed class Offset(params Offset.Move[] moves)
 
         var parts = string.Join(' ', words).Split(" then ").Select(part => part.Split(' ', StringSplitOptions.RemoveEmptyEntries));
         var moves = parts.Select((part, i) => MoveOf(part, isFirst: i == 0)).ToArray();
-        return moves.Length <= 5 && !moves.Contains(null)
-            ? new Offset(moves!)
-            : Phrases.Refuse<Offset>(
-                phrase,
-                "an earlier day",
-                "write it like `3 trading days before`, `14 days before`, `28 days before the scheduled day`, `second Friday`, "
-                    + "`last trading day of December`, `last trading day 2 months before` or `effective date`",
-                problems
-            );
+        return moves.Length <= 5 && !moves.Contains(null) ? new Offset(moves!) : null;
     }
 
     /// <summary>Negative when it lies before the prices. A close is never later than the one at which the index trades.</summary>

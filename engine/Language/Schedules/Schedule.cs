@@ -24,6 +24,9 @@ internal sealed class Schedule
 
     public Offset Cutoff { get; }
 
+    /// <summary>Null when the schedule states none.</summary>
+    public Offset? Announcement { get; private init; }
+
     public Location At => definition.At;
 
     /// <summary>The days that its phrases count. Null for those of the index.</summary>
@@ -57,8 +60,19 @@ internal sealed class Schedule
             problems.Error(definition.Day.At, "this day names its month, and the schedule has `months` too", "keep one of the two");
         }
 
-        return cutoff is null ? null : new Schedule(definition, datesIn, isAfterClose, cutoff) { OwnCalendar = calendar };
+        var announcement = definition.Announce is { } phrase
+            ? Offset.ParseAnnouncement(phrase, cutoff ?? Offset.PreviousClose, problems)
+            : null;
+        return cutoff is null
+            ? null
+            : new Schedule(definition, datesIn, isAfterClose, cutoff) { OwnCalendar = calendar, Announcement = announcement };
     }
+
+    /// <summary>
+    /// The day after whose close a date's changes are announced: at the latest, the close at which the index trades.
+    /// It may lie before the cut-off, and is negative when it lies before the prices.
+    /// </summary>
+    public int AnnouncementDay(ScheduledDate date) => Math.Min((Announcement ?? Cutoff).DayFor(date), date.PreviousClose);
 
     public Schedule For(NamedCalendar indexCalendar) =>
         indexCalendar.Equals(IndexCalendar)
@@ -66,6 +80,7 @@ internal sealed class Schedule
             : byCalendar.GetOrAdd(indexCalendar, _ => new Schedule(definition, datesIn, isAfterClose, Cutoff)
             {
                 OwnCalendar = OwnCalendar,
+                Announcement = Announcement,
                 IndexCalendar = indexCalendar,
             });
 

@@ -140,4 +140,10 @@ internal sealed record ScheduleDefinition : Cited
             + "join steps with `then`. Without it, the previous close."
     )]
     public Scalar? Cutoff { get; init; }
+
+    [Doc(
+        "The day after whose close a change is announced. It is written like `cutoff`, as in `14 days before` or "
+            + "`third Friday 1 month before`, or from it, as in `2 trading days after the cut-off`. Without it, the cut-off."
+    )]
+    public Scalar? Announce { get; init; }
 }
