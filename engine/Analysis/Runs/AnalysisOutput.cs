@@ -24,6 +24,9 @@ internal sealed record AnalysisOutput
     /// <summary>The files that are JSON in any format.</summary>
     public IReadOnlyList<(string Name, JsonMap Content)> JsonFiles { get; init; } = [];
 
+    /// <summary>The pages that are written beside the report, by the names of their files.</summary>
+    public IReadOnlyList<(string Name, Page Page)> Pages { get; init; } = [];
+
     public required IReadOnlyList<Problem> Warnings { get; init; }
 
     public required bool IsMadeUp { get; init; }

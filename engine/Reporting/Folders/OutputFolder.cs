@@ -59,8 +59,14 @@ internal sealed class OutputFolder
     }
 
     /// <summary>Replaces the folder with these files and the manifest, to which it adds their names.</summary>
+    /// <param name="whenStaged">Called when all is written and only the swap is left. If it throws, the folder stays as it was.</param>
     /// <returns>The names of the files.</returns>
-    public IReadOnlyList<string> Write(JsonMap manifest, IEnumerable<OutputFile> files, CancellationToken cancellation = default)
+    public IReadOnlyList<string> Write(
+        JsonMap manifest,
+        IEnumerable<OutputFile> files,
+        CancellationToken cancellation = default,
+        Action? whenStaged = null
+    )
     {
         OutputFile[] all = [.. files, OutputFile.Json(Manifest.FileName, manifest)];
         string[] names = [.. all.Select(file => file.Name).Order(StringComparer.Ordinal)];
@@ -80,6 +86,7 @@ internal sealed class OutputFolder
             // Again, since someone may have saved a file there while we calculated.
             RefuseFileInTheWay();
             RefuseFilesOfOthers(names);
+            whenStaged?.Invoke();
             swap.Commit();
             return names;
         }

@@ -27,18 +27,20 @@ internal static class OutputWriter
         OutputFolder folder,
         TableFormat format,
         bool withReport,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        Action? whenStaged = null
     )
     {
         var files = output.Tables.Select(table => OutputFile.Of(table, format)).ToList();
         files.AddRange(output.JsonFiles.Select(file => OutputFile.Json(file.Name, file.Content)));
+        files.AddRange(output.Pages.Select(file => OutputFile.Text(file.Name, writer => writer.Write(HtmlPage.Render(file.Page)))));
         if (withReport)
         {
             files.Add(HtmlPage.Report(output.Report()));
         }
 
         // A copy, since the folder adds its list of files.
-        return folder.Write(JsonMap.Of(output.Manifest), files, cancellation);
+        return folder.Write(JsonMap.Of(output.Manifest), files, cancellation, whenStaged);
     }
 
     /// <summary>Follows the ticks to their end. The levels go to live.csv as well as to the listeners.</summary>
