@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MethodologyEngine.Markets;
 
 /// <summary>The days on which each security trades. Many vendors pad a suspension with rows, and those are no trades.</summary>
@@ -26,6 +28,20 @@ internal sealed class Trades(Market market, StatusHistory statuses)
         }
 
         return day;
+    }
+
+    /// <summary>The first day from this one on which a security that has had a close has none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int FirstWithoutClose(int security, int day)
+    {
+        var (own, first) = (closes[security], firstDays[security]);
+        var position = Math.Max(day - first, 0);
+        while (position < own.Length && !double.IsNaN(own[position]))
+        {
+            position++;
+        }
+
+        return first + position;
     }
 
     /// <summary>

@@ -73,6 +73,12 @@ internal sealed class Holding
     /// <summary>The first day on which a price rule may apply.</summary>
     public int PriceRulesFrom { get; set; }
 
+    /// <summary>The last day on which a price rule gave its price.</summary>
+    public int PricedByRuleOn { get; set; } = -1;
+
+    /// <summary>The next day on which it has no close, as last looked up.</summary>
+    public int NextGapDay { get; set; } = -1;
+
     /// <summary>Before the day's changes, for turnover.</summary>
     public double ValueBeforeTrading { get; set; }
 

@@ -59,6 +59,9 @@ internal sealed class IndexPortfolio(IndexId id, int securities)
     /// <summary>No holding has a corporate action or a change of shares before this day.</summary>
     public int NextMoveDay { get; set; }
 
+    /// <summary>Every holding has a close on each day before this one.</summary>
+    public int NextGapDay { get; set; }
+
     /// <summary>What the ex-date treatments will take out of today's closing value.</summary>
     public IEnumerable<(Holding Holding, double Amount)> ExDateAmounts => exDateChanges.Select(change => (change.Holding, change.Amount));
 
@@ -101,6 +104,7 @@ internal sealed class IndexPortfolio(IndexId id, int securities)
         Holdings.Insert(isLast ? Holdings.Count : Holdings.FindIndex(other => other.Security > holding.Security), holding);
         bySecurity[holding.Security] = holding;
         NextMoveDay = Math.Min(NextMoveDay, holding.NextMoveDay);
+        NextGapDay = Math.Min(NextGapDay, holding.NextGapDay);
     }
 
     /// <summary>

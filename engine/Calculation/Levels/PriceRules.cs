@@ -22,7 +22,7 @@ internal sealed class PriceRules(IndexRun index, IndexPortfolio portfolio, Index
         var inputs = new RuleInputs { Holdings = new HoldingFigures(index, portfolio, indices, today, trades), Trades = trades };
         foreach (var (holding, price) in PricesByRule(moment, context with { Inputs = inputs }))
         {
-            holding.Price = price;
+            (holding.Price, holding.PricedByRuleOn) = (price, today.Number);
         }
 
         var places = index.Edition.Definition.Rounding.Price;

@@ -33,6 +33,8 @@ internal static class ResultBuilder
 
         RefuseEmptyFamilyIndex(simulation, summaries.All);
         RunWarnings.AddTo(log.Warnings, simulation, summaries.All, series.Series);
+        var thinDays = Sorted(log.ThinDays, day => day.Date, day => new IndexId(day.Index), _ => "");
+        PriceWarnings.AddTo(log.Warnings, thinDays, view.Market, period);
         return new RunResult
         {
             From = view.Calendar[period.Start],
@@ -54,6 +56,7 @@ internal static class ResultBuilder
             Decisions = Sorted(log.Decisions, row => row.Date, row => row.Index, row => row.Symbol),
             Figures = Sorted(log.Figures, row => row.Date, row => row.Index, row => row.Symbol),
             Alerts = Sorted(log.Alerts, row => row.Date, row => row.Index, row => row.Group),
+            ThinDays = thinDays,
             Traces = Sorted(log.Traces, trace => trace.Date, trace => trace.Index, _ => ""),
             LastDay = log.LastDay,
             DatedChecks = [.. log.Parts.Checks],

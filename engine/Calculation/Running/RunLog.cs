@@ -27,6 +27,8 @@ internal sealed class RunLog
 
     public List<AlertRow> Alerts { get; } = [];
 
+    public List<ThinDay> ThinDays { get; } = [];
+
     public List<ReviewTrace> Traces { get; } = [];
 
     public List<ReviewTrace> LastDay { get; } = [];

@@ -27,6 +27,7 @@ internal sealed class Simulation
     private readonly EventScheduler events;
     private readonly TermsOfChanges terms;
     private readonly Valuation valuation;
+    private readonly MissingPrices missingPrices;
     private readonly WeightAlerts alerts;
     private readonly DayRecorder recorder;
     private readonly HashSet<string> withoutPortfolio;
@@ -59,6 +60,7 @@ internal sealed class Simulation
         recollection = new Recollection(occurrences, dates, Indices, states, memory, settings, Log);
         events = new EventScheduler(occurrences, dates, Indices, membership, committee, steps, memory, Log);
         valuation = new Valuation(view, Indices, settings.Attribution, Log);
+        missingPrices = new MissingPrices(view, Log);
         alerts = new WeightAlerts(choice, Log);
         recorder = new DayRecorder(settings, choice, Log);
         withoutPortfolio = settings.SparesUnreadPortfolios ? UnreadPortfolios.In(plan, choice) : [];
@@ -274,6 +276,11 @@ internal sealed class Simulation
             {
                 calculated.Levels.Withhold(today.Number - today.Period.Start);
             }
+        }
+
+        if (today.Number >= Math.Max(firstLevel, today.Period.FirstShown) && Choice.IsWanted(index.Plan.Id) && !context.HasGap)
+        {
+            missingPrices.Judge(index, today);
         }
     }
 

@@ -65,6 +65,9 @@ internal sealed record RunResult
 
     public required IReadOnlyList<AlertRow> Alerts { get; init; }
 
+    /// <summary>Of the indices that are written, or whose levels a series reads. One of <see cref="Warnings"/> tells of them.</summary>
+    public IReadOnlyList<ThinDay> ThinDays { get; init; } = [];
+
     /// <summary>A trace of each review, with the one before <see cref="From"/> when that had to be calculated.</summary>
     public required IReadOnlyList<ReviewTrace> Traces { get; init; }
 

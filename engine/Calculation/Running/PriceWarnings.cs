@@ -1,0 +1,47 @@
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Calculation.Running;
+
+/// <summary>Warns of the days of a run whose prices are missing, in part or in whole.</summary>
+internal static class PriceWarnings
+{
+    public static void AddTo(WarningLog warnings, IReadOnlyList<ThinDay> thinDays, Market market, RunPeriod period)
+    {
+        if (ThinDay.WarningOf(thinDays) is { } warning)
+        {
+            warnings.Add(warning);
+        }
+
+        if (market.CalendarDays.Count > 0 && period.LastClosed >= period.FirstShown)
+        {
+            WarnOfUnlistedHolidays(warnings, thinDays, market, period);
+        }
+    }
+
+    private static void WarnOfUnlistedHolidays(WarningLog warnings, IReadOnlyList<ThinDay> thinDays, Market market, RunPeriod period)
+    {
+        const string Hint = "add the prices, or a row to the calendar table if it was a holiday";
+        var (closures, last) = (new Closures(market), period.LastClosed);
+        foreach (var date in closures.LostDates(period.FirstShown, last))
+        {
+            warnings.AddForDay(date, null, "there is no price, and so no level, on a day that the calendar table calls no holiday", Hint);
+        }
+
+        // An exchange may weigh too little to make a thin day.
+        var told = thinDays.SelectMany(day => day.AbsentExchanges);
+        foreach (var exchange in market.Exchanges.Listing.Except(told, Exchanges.NameComparer))
+        {
+            var sessions = market.Exchanges.Called(exchange);
+            for (var day = period.FirstShown; day <= last && !sessions.IsEveryDay; day++)
+            {
+                if (!sessions.Has(day) && closures.IsInDoubt(exchange, day))
+                {
+                    var message = $"{exchange} has no price on a day that the calendar table calls no holiday";
+                    warnings.AddForDay(market.Calendar[day], null, message, Hint);
+                }
+            }
+        }
+    }
+}
