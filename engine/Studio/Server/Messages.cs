@@ -1,40 +1,10 @@
 using MethodologyEngine.Language.Yaml;
-using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
-using MethodologyEngine.Studio.Editing;
 
 namespace MethodologyEngine.Studio.Server;
 
-// What the page and the server send each other, as JSON. Page/src/api.ts has the same shapes.
-
-/// <summary>Every request has this body, and each route reads the parts that it needs.</summary>
-internal sealed record Question
-{
-    /// <summary>The files whose text is not saved, and the one that is open.</summary>
-    public IReadOnlyList<EditedFile> Edits { get; init; } = [];
-
-    public string File { get; init; } = "";
-
-    public int Offset { get; init; }
-
-    public string? Index { get; init; }
-
-    public DateOnly? Date { get; init; }
-
-    /// <summary>Where the run on the screen started, so that an explanation has the same sitting members.</summary>
-    public DateOnly? From { get; init; }
-
-    /// <summary>A parameter, or a security's symbol. Empty to explain a series.</summary>
-    public string Name { get; init; } = "";
-
-    public string Value { get; init; } = "";
-}
-
-internal sealed record Session(IReadOnlyList<string> Editions, bool IsBuiltIn, string Data, bool IsMadeUp);
-
-/// <param name="Marks">In the open file.</param>
-internal sealed record Checked(bool IsSound, IReadOnlyList<Mark> Marks, IReadOnlyList<Notice> Notices, IReadOnlyList<Parameter> Parameters);
+// The parts that several answers have. Page/src/routes.d.ts is generated from the records that the routes take and give.
 
 internal sealed record Notice(bool IsError, string Message, string? Hint, Place? Place)
 {
@@ -51,17 +21,10 @@ internal sealed record Place(string File, int Line, int Column)
         at is { Line: > 0 } && YamlFile.IsYamlName(at.File) && !YamlFile.IsDatasetName(at.File) ? new(at.File, at.Line, at.Column) : null;
 }
 
-internal sealed record Parameter(string Name, string Value, FieldType Type, string? Note, Place? Place, string? Means, string? Later);
-
 internal sealed record Rule(string Clause, string Name, Place? Place)
 {
     public static Rule? Of(RuleLabel? label) => label is null ? null : new(label.Clause, label.Name, Place.Of(label.At));
 }
-
-/// <param name="Html">From the report's templates, which encode every text.</param>
-internal sealed record Explained(string Title, string Html, IReadOnlyList<RuleOutcome> Rules);
-
-internal sealed record RuleOutcome(Rule Rule, CheckOutcome Outcome);
 
 internal sealed record Choice(string Id, string Label);
 

@@ -1,13 +1,15 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Studio.Server.Routes;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
@@ -17,14 +19,6 @@ namespace MethodologyEngine.Studio.Server;
 internal sealed class StudioServer : IDisposable
 {
     public const int LargestRequest = 2 * YamlLimits.FileBytes;
-    private const string Api = "/api/";
-
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
-    {
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-    };
 
     private readonly RequestGuard gate = new();
     private readonly Workbench workbench;
@@ -39,6 +33,15 @@ internal sealed class StudioServer : IDisposable
         // An empty builder reads no settings file and no environment, so nothing can add an address.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
         builder.Services.AddSingleton<IHostLifetime, CallersLifetime>();
+        builder.Services.AddSingleton(workbench).AddRouting().AddOpenApi(ApiDescription.Configure);
+        builder.Services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
+        builder.Services.ConfigureHttpJsonOptions(json =>
+        {
+            json.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase));
+            json.SerializerOptions.Encoder = JavaScriptEncoder.Default;
+            json.SerializerOptions.RespectNullableAnnotations = true;
+            json.SerializerOptions.RespectRequiredConstructorParameters = true;
+        });
         builder
             .WebHost.UseKestrelCore()
             .ConfigureKestrel(kestrel =>
@@ -48,7 +51,17 @@ internal sealed class StudioServer : IDisposable
                 kestrel.Listen(IPAddress.Loopback, settings.Port);
             });
         app = builder.Build();
-        app.Run(ServeAsync);
+        app.Use(GuardAsync);
+        app.UseRouting();
+        AllRoutes.Map(
+            app.MapGroup("/api")
+                .WithTags("Studio")
+                .WithMetadata(
+                    new ProducesResponseTypeMetadata(StatusCodes.Status422UnprocessableEntity, typeof(Notice[]), ["application/json"])
+                )
+        );
+        app.MapOpenApi(ApiDescription.Address);
+        app.MapFallback("{*path}", ServePageAsync);
         try
         {
             app.StartAsync(cancellation).GetAwaiter().GetResult();
@@ -77,81 +90,42 @@ internal sealed class StudioServer : IDisposable
         ((IDisposable)app).Dispose();
     }
 
-    private async Task ServeAsync(HttpContext context)
+    private async Task GuardAsync(HttpContext context, RequestDelegate route)
     {
-        var (request, response, path) = (context.Request, context.Response, context.Request.Path.Value ?? "");
         try
         {
             gate.Admit(context);
-            if (HttpMethods.IsPost(request.Method) && path.StartsWith(Api, StringComparison.Ordinal))
-            {
-                var question = await JsonSerializer.DeserializeAsync<Question>(request.Body, Json, context.RequestAborted);
-                var answer = await workbench.AnswerAsync(
-                    path[Api.Length..],
-                    question is null || question.Edits.Contains(null) ? throw new JsonException() : question,
-                    context.RequestAborted
-                );
-                await response.WriteAsJsonAsync(answer, Json, context.RequestAborted);
-                return;
-            }
 
-            var (type, text) = (HttpMethods.IsGet(request.Method) ? PageFiles.At(path) : null)
-                ?? throw new RefusalException(HttpStatusCode.NotFound, "There is nothing at this address.");
-            response.ContentType = type;
-            await response.WriteAsync(
-                path == "/"
-                    ? text.Replace("{{token}}", gate.Token, StringComparison.Ordinal)
-                        .Replace("{{nonce}}", gate.StyleNonce, StringComparison.Ordinal)
-                    : text,
-                context.RequestAborted
-            );
+            // A body is JSON, whatever the caller says of it.
+            context.Request.ContentType = "application/json";
+            await route(context);
+
+            // Minimal APIs set only the status when a body cannot be read to its end.
+            if (context.Response is { HasStarted: false, StatusCode: >= StatusCodes.Status400BadRequest and var status })
+            {
+                throw new BadHttpRequestException("The body cannot be read.", status);
+            }
         }
-        catch (Exception thrown) when (!response.HasStarted && !context.RequestAborted.IsCancellationRequested)
+        catch (Exception thrown) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
         {
-            var (status, problems) = Explain(thrown is AggregateException several ? several.Flatten().InnerExceptions[0] : thrown);
-            (response.StatusCode, response.ContentType) = ((int)status, "text/plain; charset=utf-8");
-            await (
-                HttpMethods.IsGet(request.Method)
-                    ? response.WriteAsync(problems[0].Message)
-                    : response.WriteAsJsonAsync(problems.Select(Notice.Of), Json)
-            );
+            await Refusals.WriteAsync(context, thrown);
         }
     }
 
-    private static (HttpStatusCode, IReadOnlyList<Problem>) Explain(Exception thrown) =>
-        thrown switch
-        {
-            _ when MemoryShortage.Caused(thrown) => (
-                HttpStatusCode.UnprocessableEntity,
-                [Problem.Error(null, "There is not enough memory for this.", "start the studio with more memory, or with less data")]
-            ),
-            RefusalException refusal => (refusal.Status, [Problem.Error(null, refusal.Message)]),
-            ProblemException bad => (HttpStatusCode.UnprocessableEntity, bad.Problems),
-            MethodologyException bad => (HttpStatusCode.UnprocessableEntity, bad.Problems),
-            OperationCanceledException => (
-                HttpStatusCode.Gone,
-                [Problem.Error(null, "A newer edit, perhaps in another tab, took the place of this one.")]
-            ),
-            BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => (
-                HttpStatusCode.RequestEntityTooLarge,
-                [Problem.Error(null, "The text is too large for the studio.")]
-            ),
-            BadHttpRequestException or JsonException => (
-                HttpStatusCode.BadRequest,
-                [Problem.Error(null, "The studio cannot read this request.")]
-            ),
-            IOException or UnauthorizedAccessException => (HttpStatusCode.UnprocessableEntity, [Problem.Error(null, thrown.Message)]),
-            _ => (
-                HttpStatusCode.InternalServerError,
-                [
-                    Problem.Error(
-                        null,
-                        $"This is a bug in methodology {Manifest.Version}, and no fault of yours: {thrown.Message}",
-                        "please report it, with the text that you were editing"
-                    ),
-                ]
-            ),
-        };
+    private Task ServePageAsync(HttpContext context)
+    {
+        var path = context.Request.Path.Value ?? "";
+        var (type, text) = (HttpMethods.IsGet(context.Request.Method) ? PageFiles.At(path) : null)
+            ?? throw new RefusalException(HttpStatusCode.NotFound, "There is nothing at this address.");
+        context.Response.ContentType = type;
+        return context.Response.WriteAsync(
+            path == "/"
+                ? text.Replace("{{token}}", gate.Token, StringComparison.Ordinal)
+                    .Replace("{{nonce}}", gate.StyleNonce, StringComparison.Ordinal)
+                : text,
+            context.RequestAborted
+        );
+    }
 
     /// <summary>The command handles Ctrl-C itself.</summary>
     private sealed class CallersLifetime : IHostLifetime

@@ -1,5 +1,5 @@
 // Joins the parts: an edit is checked, then calculated, and the newest answer wins.
-import { ask, type IndexView, type Notice, type Place, type Question, Refusal, type Session } from "./api";
+import { ask, type IndexView, type Notice, type Place, type Question, Refusal, type Session, setSubject } from "./api";
 import { button, byId, el, fileName, fill, setChoices, showNotices } from "./dom";
 import { Editor } from "./editor";
 import { explain } from "./explanation";
@@ -12,7 +12,7 @@ const files = byId("files", HTMLSelectElement);
 const indices = byId("indices", HTMLSelectElement);
 const reviews = byId("reviews", HTMLSelectElement);
 
-let session: Session = { editions: [], isBuiltIn: false, data: "", isMadeUp: false };
+let session: Session = { editions: [], isBuiltIn: false, data: "", isMadeUp: false, methodology: "" };
 let chosen: Pick<Question, "index" | "date"> = {};
 
 /** What gave the result on the screen. Its texts may be older than the editor's. */
@@ -110,6 +110,7 @@ async function save(): Promise<void> {
   const wasBuiltIn = session.isBuiltIn;
   const saved = await ask("save", { edits: editor.unsaved });
   session = saved.session;
+  setSubject({ methodology: session.methodology });
   editor.noteSaved(saved.files);
   byId("alert").hidden = true;
   changed();
@@ -155,6 +156,7 @@ function enqueue(work: () => Promise<void>): void {
 
 async function start(): Promise<void> {
   session = await ask("session");
+  setSubject({ methodology: session.methodology });
   const file = session.editions.at(-1) ?? "";
   fill(byId("name"), fileName(file));
   fill(byId("data"),

@@ -1,0 +1,76 @@
+using System.Net;
+using MethodologyEngine.Language.Yaml;
+using MethodologyEngine.Model.Diagnostics;
+
+namespace MethodologyEngine.Studio.Server;
+
+/// <summary>Writes edited texts over their files, each whole or not at all.</summary>
+internal static class FileSaver
+{
+    /// <summary>Writes nothing unless every file is on disk as the page last saw it. Built-in files are left to <see cref="BuiltInCopy"/>.</summary>
+    /// <returns>Each file as it is after saving, by its name.</returns>
+    public static Dictionary<string, OpenFile> Save(Workspace workspace, IReadOnlyList<EditedFile> edits)
+    {
+        var files = edits.Select(edit => (File: workspace.Find(edit.File), Edit: edit)).DistinctBy(one => one.File.Identity).ToList();
+        if (files.Exists(one => one.File.IsBuiltIn && !workspace.Editions.Contains(one.File)))
+        {
+            throw new RefusalException(
+                HttpStatusCode.Conflict,
+                "This built-in file cannot be saved from here. If another tab has saved a copy, reload this page to open it."
+            );
+        }
+
+        var onDisk = files.FindAll(one => !one.File.IsBuiltIn);
+        onDisk.ForEach(one => CheckUnchanged(one.File, one.Edit.Version));
+        onDisk.ForEach(one => Replace(workspace, one.File, one.Edit));
+        return onDisk.ToDictionary(one => one.Edit.File, one => workspace.Open(one.Edit.File));
+    }
+
+    public static string DraftBeside(string path) => Path.Join(Path.GetDirectoryName(path), $".{Guid.NewGuid():N}.saving");
+
+    public static void WriteNew(string path, byte[] bytes)
+    {
+        using var stream = new FileStream(path, FileMode.CreateNew, FileAccess.Write);
+        stream.Write(bytes);
+        stream.Flush(flushToDisk: true);
+    }
+
+    private static void CheckUnchanged(YamlFile file, string version)
+    {
+        if (!File.Exists(file.Path) || StoredText.VersionOf(File.ReadAllBytes(file.Path)) != version)
+        {
+            throw new RefusalException(
+                HttpStatusCode.Conflict,
+                $"{file.Shown} was {(File.Exists(file.Path) ? "changed" : "removed")} on disk after it was opened here, "
+                    + "so it was not saved."
+            );
+        }
+    }
+
+    private static void Replace(Workspace workspace, YamlFile file, EditedFile edit)
+    {
+        // A link stays a link: the file that it leads to is replaced.
+        var real = PathSandbox.RealPath(file.Path)!;
+        if (new FileInfo(real).IsReadOnly)
+        {
+            throw new ProblemException(null, $"{file.Shown} is read-only, so it was not saved");
+        }
+
+        var draft = DraftBeside(real);
+        try
+        {
+            WriteNew(draft, workspace.Read(file).Encode(edit.Text));
+            if (!OperatingSystem.IsWindows())
+            {
+                File.SetUnixFileMode(draft, File.GetUnixFileMode(real));
+            }
+
+            CheckUnchanged(file, edit.Version);
+            File.Move(draft, real, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
+    }
+}

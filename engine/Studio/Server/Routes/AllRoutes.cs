@@ -1,0 +1,15 @@
+using Microsoft.AspNetCore.Routing;
+
+namespace MethodologyEngine.Studio.Server.Routes;
+
+/// <summary>Every route is a POST under /api, which takes one record as JSON and gives another.</summary>
+internal static class AllRoutes
+{
+    public static void Map(IEndpointRouteBuilder api)
+    {
+        EditingRoutes.Map(api);
+        ExplainRoutes.Map(api);
+        FileRoutes.Map(api);
+        ResultRoutes.Map(api);
+    }
+}

@@ -1,0 +1,72 @@
+using System.Net;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Studio.Editing;
+
+namespace MethodologyEngine.Studio.Server;
+
+/// <summary>What one request is about: a methodology with its unsaved texts, and the data and options to run it with.</summary>
+internal sealed record Subject(
+    Workspace Workspace,
+    IReadOnlyList<EditedFile> Edits,
+    OpenData OpenData,
+    LoadOptions LoadOptions,
+    RunOptions RunOptions,
+    Tab Tab
+)
+{
+    public MarketData Data => OpenData.Data;
+
+    /// <summary>The same without the edits.</summary>
+    public Subject Saved => this with { Edits = [] };
+
+    /// <summary>Null when it has errors, which go to <paramref name="problems"/>.</summary>
+    public Methodology? TryLoad(ProblemList problems) =>
+        LoadedMethodology.TryLoad(Workspace.Reference, LoadOptions.ToSettings(), problems, Workspace.Reading(Edits)) is { } loaded
+            ? new Methodology(loaded)
+            : null;
+
+    /// <exception cref="ProblemException">It has errors.</exception>
+    public Methodology Load()
+    {
+        var problems = new ProblemList();
+        return TryLoad(problems) ?? throw new ProblemException(problems.All);
+    }
+
+    /// <summary>The edited methodology's run and the saved one's. They are calculated only if the tab's last ones are of other texts.</summary>
+    public Task<(Results Edited, Results? Saved)> RunAsync()
+    {
+        var edited = this with { Edits = [.. Edits.Where(Workspace.DiffersFromDisk)] };
+        return Tab.CalculationsOn(Data, RunOptions with { Report = false }).RunAsync(edited.Load(), Saved.TryLoad(new ProblemList()));
+    }
+
+    /// <exception cref="ProblemException">The data has errors.</exception>
+    public Market ReadMarket(CancellationToken cancellation = default)
+    {
+        if (OpenData.IsMadeUp && Tab.MadeUpMarket is null)
+        {
+            NoteMadeUpMarketOf(Saved.TryLoad(new ProblemList()));
+        }
+
+        return (OpenData.IsMadeUp ? Tab.MadeUpMarket : null) ?? OpenData.Read(cancellation);
+    }
+
+    public void NoteMadeUpMarketOf(Methodology? methodology)
+    {
+        if (methodology is not null && OpenData.IsMadeUp)
+        {
+            Tab.MadeUpMarket = Data.Source.For([methodology.Loaded.Plan]);
+        }
+    }
+
+    /// <summary>A file as the editor has it.</summary>
+    /// <param name="offset">A place that must lie in it.</param>
+    public Document DocumentOf(string file, int offset = 0)
+    {
+        var text = Edits.FirstOrDefault(edit => edit.File == file)?.Text ?? Workspace.Open(file).Text;
+        return offset >= 0 && offset <= text.Length
+            ? new Document(Workspace.Find(file), text, Workspace.Reading(Edits)) { Market = ReadMarket() }
+            : throw new RefusalException(HttpStatusCode.BadRequest, "That place is not in the text.");
+    }
+}
