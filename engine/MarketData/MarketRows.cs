@@ -65,7 +65,11 @@ internal sealed record CorporateAction(DateOnly Date, int Security, ActionKind K
 internal sealed record ExchangeRate(DateOnly Date, string Base, string Quote, double Rate);
 
 /// <summary>A whole published list, from its effective date.</summary>
-internal sealed record PublishedList(DateOnly Date, IndexId Index, IReadOnlyList<PublishedSeat> Seats, Location? At = null);
+internal sealed record PublishedList(DateOnly Date, IndexId Index, IReadOnlyList<PublishedSeat> Seats, Location? At = null)
+{
+    /// <summary>The day on which it was made public, if the data says.</summary>
+    public DateOnly? Announced { get; init; }
+}
 
 /// <param name="Capping">The published capping factor, if any.</param>
 internal sealed record PublishedSeat(int Security, bool IsReserve, double? Capping = null);
@@ -84,4 +88,8 @@ internal sealed record Decision(
     double? Value,
     string Reason,
     Location? At = null
-);
+)
+{
+    /// <summary>The day on which it was made public, if the data says.</summary>
+    public DateOnly? Announced { get; init; }
+}

@@ -35,6 +35,11 @@ internal sealed class EventSentences(Passage passage)
             passage.Add("The day on which it takes effect is ", day);
         }
 
+        if (rule.Announce is { } announced)
+        {
+            passage.Add($"It is announced after the close of {ScheduleWords.AnnouncementDay(announced)}, if it is known by then.");
+        }
+
         if (rule.Then is [var only])
         {
             Add(only);

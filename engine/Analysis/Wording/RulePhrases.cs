@@ -302,6 +302,7 @@ internal static class RulePhrases
             "The adjustment coefficient has {adjustment} decimal places.",
             "Prices enter the level with {price} decimal places.",
         ],
+        [typeof(NoticeDefinition)] = ["A change to a list is announced at least {at_least} before it takes effect."],
         [typeof(MissingPricesDefinition)] =
         [
             "A level is firm only if the members that have no price that day weigh at most {at_most}. "

@@ -55,8 +55,8 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
             {
                 var hasChanged =
                     decision.Kind == DecisionKind.Add
-                        ? round.Add(index, decision.Security, CauseOf(decision))
-                        : round.Remove(index, decision.Security, CauseOf(decision), context.For(index));
+                        ? round.Add(index, decision.Security, CauseOf(decision, index))
+                        : round.Remove(index, decision.Security, CauseOf(decision, index), context.For(index));
                 if (hasChanged)
                 {
                     recorder.NoteApplied(decision, new IndexId(index.Plan.Id));
@@ -168,11 +168,14 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
             && (isOnWholeIndex || index.IsMemberOf(calculated, decision.Security) || calculated.OffList.Has(decision.Security));
     }
 
-    private static Cause CauseOf(Decision decision) =>
+    private Cause CauseOf(Decision decision, IndexRun index) =>
         new(
             new RuleLabel("decision", "Committee's decision", decision.At ?? new Location("decisions")) { IsDecision = true },
             decision.Reason
-        );
+        )
+        {
+            Announcement = new(decision.Announced, index.Edition.Notice?.TermFor(decision.Date, index.Plan.Calendar.In(market))),
+        };
 
     private void ForceMembership(Decision decision, TradingDay today)
     {
@@ -187,7 +190,7 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
             // With no index named, one that follows another gets the change from there.
             var isNamed = decision.Index is null ? index.Plan.Follows.Length == 0 : decision.Index == new IndexId(index.Plan.Id);
             var isRemovalFromIt = !isAddition && index.Membership is not null && Names(decision, new IndexId(index.Plan.Id));
-            if (isRemovalFromIt && index.Release(decision.Security, CauseOf(decision)))
+            if (isRemovalFromIt && index.Release(decision.Security, CauseOf(decision, index)))
             {
                 recorder.NoteApplied(decision, new IndexId(index.Plan.Id));
             }
@@ -197,7 +200,7 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
                 continue;
             }
 
-            index.Membership.Force(decision.Security, new ForcedMembership(isAddition, CauseOf(decision)));
+            index.Membership.Force(decision.Security, new ForcedMembership(isAddition, CauseOf(decision, index)));
 
             // On the first day there is no list yet to compare it with.
             var changesList = index.Constituents.IsMember(decision.Security) != isAddition;

@@ -217,7 +217,9 @@ internal sealed class EventScheduler(
         }
 
         memory.Remember(plan, occurrence.Security, day);
-        Queue(dueOn, dates.OpenDays.OnOrAfter(Math.Max(due, earliest)), triggered);
+        var effective = dates.OpenDays.OnOrAfter(Math.Max(due, earliest));
+        var announcement = EventAnnouncements.Of(triggered, testedOn: day, isTestedAtClose: earliest > day, effective, dates, today.View.Market);
+        Queue(dueOn, effective, triggered with { Occurrence = occurrence with { Announcement = announcement } });
     }
 
     /// <returns>The events that only report or warn. They change no list, and wait until the lists are settled.</returns>

@@ -151,14 +151,14 @@ internal sealed class EventSteps(
     private bool Apply(StepPlan step, TriggeredEvent triggered, IndexRun index, EventRound round, EvaluationContext context)
     {
         var (plan, security) = (triggered.Event, triggered.Occurrence.Security);
-        var cause = new Cause(plan.Rule, ReasonOf(triggered, round.Today));
+        var cause = new Cause(plan.Rule, ReasonOf(triggered, round.Today)) { Announcement = triggered.Occurrence.Announcement };
         var seating = new Seating(index, round.Today, context);
         return step.Definition.Do switch
         {
             StepKind.Remove => round.Remove(index, security, cause, context),
             StepKind.Add => round.Add(index, security, cause),
             StepKind.Displace => Displace(step, index, security, cause, seating, round),
-            StepKind.Trim => Trim(step, index, plan.Rule, seating, round),
+            StepKind.Trim => Trim(step, index, cause, seating, round),
             StepKind.Promote => Promote(step, index, cause, seating, round),
             StepKind.PassSeat => PassSeat(triggered, index, cause, round, context),
             StepKind.JoinOther => JoinOther(triggered.Occurrence, index, cause, round),
@@ -176,16 +176,16 @@ internal sealed class EventSteps(
             return false;
         }
 
-        Demote(step, index, displaced, new Cause(cause.Rule, $"{cause.Rule.Name}: makes way for {round.Today.Symbol(entrant)}"), round);
+        Demote(step, index, displaced, cause with { Reason = $"{cause.Rule.Name}: makes way for {round.Today.Symbol(entrant)}" }, round);
         return true;
     }
 
-    private bool Trim(StepPlan step, IndexRun index, RuleLabel rule, Seating seating, EventRound round)
+    private bool Trim(StepPlan step, IndexRun index, Cause cause, Seating seating, EventRound round)
     {
         var hasTrimmed = false;
-        while (seating.WorstInExcess(rule, step, log.Warnings) is [_, ..] lines)
+        while (seating.WorstInExcess(cause.Rule, step, log.Warnings) is [_, ..] lines)
         {
-            Demote(step, index, lines, new Cause(rule, $"{rule.Name}: the smallest member makes way"), round);
+            Demote(step, index, lines, cause with { Reason = $"{cause.Rule.Name}: the smallest member makes way" }, round);
             hasTrimmed = true;
         }
 
@@ -199,7 +199,7 @@ internal sealed class EventSteps(
             index.Constituents.Set(line, Role.Reserve, cause);
             if (step.Definition.MoveTo is { } name && indices.Find(name.Text) is { HasStarted: true } other)
             {
-                round.Add(other, line, new Cause(cause.Rule, $"{cause.Rule.Name}: moves from {index.Plan.Id}"));
+                round.Add(other, line, cause with { Reason = $"{cause.Rule.Name}: moves from {index.Plan.Id}" });
             }
         }
     }
@@ -234,7 +234,7 @@ internal sealed class EventSteps(
 
         constituents.Set(leaver, Role.Out, cause);
         constituents.Predecessors[heir] = leaver;
-        constituents.HeldSeats[heir] = new Cause(cause.Rule, $"{cause.Rule.Name}: takes the seat of {round.Today.Symbol(leaver)}");
+        constituents.HeldSeats[heir] = cause with { Reason = $"{cause.Rule.Name}: takes the seat of {round.Today.Symbol(leaver)}" };
         memory.Remember(triggered.Event, heir, round.DueDay);
         return true;
     }

@@ -2,6 +2,7 @@ using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Events;
 
@@ -24,6 +25,9 @@ internal sealed record Occurrence(Trigger Trigger, int Day, int Security)
 
     /// <summary>For a vacancy or a joining, where it happened.</summary>
     public string? Index { get; init; }
+
+    /// <summary>That of the change which it leads to. A vacancy or a joining has that of the change which made it.</summary>
+    public Announcement Announcement { get; init; } = Announcement.Unstated;
 
     /// <summary>Each day's listings, delistings, starts of a status, new facts and corporate events.</summary>
     public static Dictionary<int, List<Occurrence>> ByDay(MarketView view, Plan plan)

@@ -23,7 +23,9 @@ internal sealed class DayRecorder(RunSettings settings, IndexChoice choice, RunL
         var moves = index.Membership is { } membership ? MovesOf(index, calculated, membership, today) : index.Constituents.Moves;
         foreach (var (security, isAddition, cause) in moves)
         {
-            log.Changes.Add(new ChangeRow(today.Date, calculated.Id, today.Symbol(security), isAddition, cause.Rule.Clause, cause.Reason));
+            var change = new ChangeRow(today.Date, calculated.Id, today.Symbol(security), isAddition, cause.Rule.Clause, cause.Reason);
+            log.Changes.Add(change with { Announcement = cause.Announcement });
+            ShortNotice.Warn(log.Warnings, change.Index, change.Symbol, change.Date, cause.Announcement);
         }
     }
 

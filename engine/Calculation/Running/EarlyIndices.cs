@@ -95,6 +95,7 @@ internal sealed record EarlyIndices(Plan Plan, IReadOnlyDictionary<string, int> 
             Events = [.. edition.Events, .. owner.Events.SelectMany(change => PartsActingOn(ids, change))],
             Intraday = edition.Intraday with { Frequencies = Union(edition.Intraday.Frequencies, owner.Intraday.Frequencies) },
             MissingPricesLimit = edition.MissingPricesLimit,
+            Notice = edition.Notice,
         };
     }
 

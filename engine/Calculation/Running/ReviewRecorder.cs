@@ -32,6 +32,10 @@ internal sealed class ReviewRecorder(Func<DateOnly, string, bool>? isExplained, 
         if (writesRows)
         {
             WriteRows(calculated, verdicts, rebalance, today);
+            if (index.Membership is null && ChangesMembers(verdicts))
+            {
+                ShortNotice.Warn(log.Warnings, calculated.Id, "the list", today.Date, review.Announcement);
+            }
         }
 
         foreach (var (security, checks) in review.Checks.Where(explained => calculated.Portfolio.Find(explained.Key) is not null))
@@ -47,6 +51,7 @@ internal sealed class ReviewRecorder(Func<DateOnly, string, bool>? isExplained, 
                 Index = calculated.Id,
                 Cutoff = calendar[review.Cutoff.Day],
                 DataDate = calendar[review.Cutoff.Last],
+                Announcement = review.Announcement,
                 IsGiven = review.IsGiven,
                 Follows = index.Plan.Follows,
                 Steps = review.Steps,
@@ -59,6 +64,10 @@ internal sealed class ReviewRecorder(Func<DateOnly, string, bool>? isExplained, 
             }
         );
     }
+
+    /// <summary>A first list changes none.</summary>
+    private static bool ChangesMembers(List<Verdict> verdicts) =>
+        verdicts.Exists(verdict => verdict.WasMember) && verdicts.Exists(verdict => verdict.WasMember != (verdict.Role == Role.Member));
 
     private void WriteRows(CalculatedIndex calculated, List<Verdict> verdicts, Rebalance? rebalance, TradingDay today)
     {

@@ -33,6 +33,9 @@ internal sealed class WarningLog
     public void AddForSecurity(string symbol, Location? at, string message) =>
         Count(Problem.Warning(at, message), "security", "securities", symbol);
 
+    public void AddForChange(string change, Location? at, string message, string hint) =>
+        Count(Problem.Warning(at, message, hint), "change", "changes", change);
+
     public void AddLeftOut(string symbol, RuleLabel rule, string missing) =>
         AddForSecurity(symbol, rule.At, $"rule '{rule}' has no data for {missing}, and so leaves out");
 

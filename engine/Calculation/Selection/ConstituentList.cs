@@ -6,7 +6,10 @@ using MethodologyEngine.Model.Results;
 namespace MethodologyEngine.Calculation.Selection;
 
 /// <summary>Why a security joined or left.</summary>
-internal sealed record Cause(RuleLabel Rule, string Reason);
+internal sealed record Cause(RuleLabel Rule, string Reason)
+{
+    public Announcement Announcement { get; init; } = Announcement.Unstated;
+}
 
 internal sealed record ListMove(int Security, bool IsAddition, Cause Cause);
 

@@ -63,7 +63,7 @@ internal sealed class Reconstitution(
         {
             // The published list stands, and its figures are taken again.
             index.MarkReview(scheduled, plan.Schedule!.Cutoff, today);
-            index.TodaysReview = AsGiven(index, today);
+            index.TodaysReview = AsGiven(index, plan.Schedule.AnnouncementOf(scheduled), today);
         }
         else if (scheduled is not null && dates.IsReviewed(plan) && (index.HasStarted || CanStartWith(scheduled, plan, today)))
         {
@@ -80,7 +80,7 @@ internal sealed class Reconstitution(
         }
     }
 
-    private static ReviewOutcome AsGiven(IndexRun index, TradingDay today)
+    private static ReviewOutcome AsGiven(IndexRun index, Announcement announcement, TradingDay today)
     {
         var (constituents, view) = (index.Constituents, today.View);
         var rule = RuleLabel.Of(index.Plan.Definition, "") with { Name = "The published list" };
@@ -94,7 +94,16 @@ internal sealed class Reconstitution(
             }
         }
 
-        return new ReviewOutcome(index.Cutoff.MomentFor(view, index.LatestReview!), verdicts) { IsGiven = true };
+        return new ReviewOutcome(index.Cutoff.MomentFor(view, index.LatestReview!), verdicts) { IsGiven = true, Announcement = announcement };
+    }
+
+    /// <summary>A list with no date of announcement has its schedule's, if it falls on one of the schedule's days.</summary>
+    private static Announcement AnnouncementOf(PublishedList list, IndexRun index, ScheduledDate? scheduled, TradingDay today)
+    {
+        var schedule = index.Plan.Schedule;
+        var bySchedule = scheduled is null ? null : schedule!.AnnouncementOf(scheduled).Date;
+        var notice = schedule?.Notice ?? index.Edition.Notice;
+        return new(list.Announced ?? bySchedule, notice?.TermFor(list.Date, today.Sessions));
     }
 
     private bool CanStartWith(ScheduledDate review, IndexPlan plan, TradingDay today) =>
@@ -158,7 +167,7 @@ internal sealed class Reconstitution(
         var reviews = new ReviewHistory(index, dates, today, context, log);
         var (previousRanks, tiers) = (reviews.PreviousRanks(), reviews.TiersDue());
         var standings = new Standings(cutoff.Day, previousRanks);
-        index.TodaysReview = ReviewWith(standings, context, log).Run(tiers, isExplained);
+        index.TodaysReview = ReviewWith(standings, context, log).Run(tiers, isExplained) with { Announcement = schedule.AnnouncementOf(scheduled) };
         if (index.Plan.Review!.Select is not null && index.TodaysReview.IsWhollyExplained)
         {
             index.TodaysReview = index.TodaysReview with { OneRuleShort = NearMissTrials.Run(index.TodaysReview, SelectApart) };
@@ -231,7 +240,7 @@ internal sealed class Reconstitution(
             index.MarkReview(scheduled ?? today.AsScheduled, plan.Schedule?.Cutoff, today);
         }
 
-        index.TodaysReview = AsGiven(index, today);
+        index.TodaysReview = AsGiven(index, AnnouncementOf(list, index, scheduled, today), today);
     }
 
     // An index that follows reviewed ones is reviewed with them. Any other keeps to its own schedule.
@@ -249,7 +258,7 @@ internal sealed class Reconstitution(
             index.HasLists = true;
             if (source.TodaysReview is { } outcome)
             {
-                index.TodaysReview ??= new ReviewOutcome(outcome.Cutoff, new Verdict?[today.View.Count]);
+                index.TodaysReview ??= new ReviewOutcome(outcome.Cutoff, new Verdict?[today.View.Count]) { Announcement = outcome.Announcement };
             }
 
             if (source.LatestReview is { } review && (source.IsReviewDay || index.LatestReview is null))

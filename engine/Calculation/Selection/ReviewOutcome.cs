@@ -9,6 +9,8 @@ internal sealed record ReviewOutcome(SecurityAsOf Cutoff, Verdict?[] Verdicts)
 {
     public bool IsGiven { get; init; }
 
+    public Announcement Announcement { get; init; } = Announcement.Unstated;
+
     public IReadOnlyList<RuleLabel> Steps { get; init; } = [];
 
     public IReadOnlyList<RelaxationTrace> Relaxations { get; init; } = [];

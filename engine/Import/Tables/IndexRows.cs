@@ -48,7 +48,11 @@ internal static class IndexRows
                     IndexId.Parse(list.Key.Index),
                     [.. list.Select(seat => seat.Seat).OrderBy(seat => seat.Security)],
                     list.First().Row.At
-                ))
+                )
+                {
+                    // The list is public only when all of it is.
+                    Announced = list.Max(seat => seat.Row.Date("announced", faults)),
+                })
                 .OrderBy(list => list.Date)
                 .ThenBy(list => list.Index),
         ];
@@ -139,7 +143,10 @@ internal static class IndexRows
                             double.IsNaN(value) ? null : value,
                             row.Text("reason") ?? "",
                             row.At
-                        ),
+                        )
+                        {
+                            Announced = row.Date("announced", faults),
+                        },
                         kind is DecisionKind.Remove or DecisionKind.Lock ? row.Currency() : null
                     ),
                     row,

@@ -20,9 +20,10 @@ internal sealed class EditionChecker
         var declarations = new Declarations(definition, settings.AllowScripts, problems);
         var calendar = NamedCalendar.Parse(definition.Calendar, problems) ?? NamedCalendar.Any;
         Scope = new Scope(declarations, declarations.ReadParameters(settings.Parameters)) { Calendar = calendar };
+        Notice = NoticeRule.Parse(definition.Publication.Notice, problems);
         foreach (var named in definition.Schedules)
         {
-            if (Schedule.Parse(named.Value, problems) is { } schedule)
+            if (Schedule.Parse(named.Value, problems, Notice) is { } schedule)
             {
                 schedules[named.Id] = schedule.For(calendar);
             }
@@ -36,6 +37,9 @@ internal sealed class EditionChecker
     }
 
     public Scope Scope { get; }
+
+    /// <summary>The notice that a change must have unless its own rule says.</summary>
+    public NoticeRule? Notice { get; }
 
     public MethodologyDefinition Definition => Scope.Definition;
 
@@ -93,6 +97,7 @@ internal sealed class EditionChecker
             Events = new EventChecker(this, indices).Check(),
             Intraday = new IntradayChecker(Scope).Check(),
             MissingPricesLimit = MissingPricesLimit(),
+            Notice = Notice,
         };
         DropChecks.Check(indices, Problems);
         WarnOfUnusedParameters();

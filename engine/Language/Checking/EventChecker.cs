@@ -32,7 +32,7 @@ internal sealed class EventChecker(EditionChecker edition, IReadOnlyList<IndexPl
         };
         events.Insert(
             position,
-            new EventPlan(delisting, RuleLabel.Of(delisting, "No longer listed"), [Step(remove, delisting)]) { IsBuiltIn = true }
+            new EventPlan(delisting, RuleLabel.Of(delisting, "No longer listed"), [Step(remove, delisting)]) { IsBuiltIn = true, Notice = edition.Notice }
         );
         return events;
     }
@@ -58,18 +58,21 @@ internal sealed class EventChecker(EditionChecker edition, IReadOnlyList<IndexPl
 
     private EventPlan Event(EventDefinition change)
     {
+        var schedule = edition.ScheduleCalled(change.Schedule);
         var plan = new EventPlan(
             change,
             RuleLabel.Of(change, change.When.Count == 0 ? "Event" : change.When[0].ToString()),
             [.. change.Then.Select(step => Step(step, change))]
         )
         {
-            Schedule = edition.ScheduleCalled(change.Schedule),
+            Schedule = schedule,
             Calendar = edition.Scope.Calendar,
             Facts = [.. change.Fact.Select(FactCalled).OfType<Field>()],
             If = edition.Bind(change.If, FieldType.Boolean, NeedKind.Occurrence),
             After = Duration.Parse(change.After, Problems),
             HoldsFrom = edition.Bind(change.HoldsFrom, FieldType.Date, NeedKind.Occurrence),
+            Announce = change.Announce is { } phrase ? Offset.ParseAnnouncement(phrase, cutoff: null, Problems) : null,
+            Notice = NoticeRule.Parse(change.Notice, Problems) ?? schedule?.Notice ?? edition.Notice,
         };
         RequireTogether(change.When.Contains(Trigger.Status), change.Status.Count > 0, change, "`when: status` and `status:`");
         RequireTogether(change.When.Contains(Trigger.Schedule), change.Schedule is not null, change, "`when: schedule` and `schedule:`");
@@ -96,6 +99,12 @@ internal sealed class EventChecker(EditionChecker edition, IReadOnlyList<IndexPl
             change,
             "a vacancy or a joining acts at once, and cannot share an event with other triggers",
             "remove `after`, `holds_from` and `tested`, and give other triggers an event of their own"
+        );
+        Require(
+            !plan.IsCascade || change is { Announce: null, Notice: null },
+            change,
+            "what follows from a vacancy or a joining is announced with the change that set it off",
+            "move `announce` and `notice` to that change's event"
         );
         foreach (var status in change.Status)
         {

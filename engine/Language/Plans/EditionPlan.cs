@@ -37,6 +37,9 @@ internal sealed class EditionPlan
     /// <summary>The share of an index's weight that may have no price on a day.</summary>
     public required double MissingPricesLimit { get; init; }
 
+    /// <summary>The notice that a change must have unless its own rule says.</summary>
+    public required NoticeRule? Notice { get; init; }
+
     public IEnumerable<Field> FieldsRead =>
         Indices
             .Select(index => NeedsOf(index, givenMembers: false))
@@ -130,6 +133,12 @@ internal sealed record EventPlan(EventDefinition Definition, RuleLabel Rule, IRe
     public Duration? After { get; init; }
 
     public Node? HoldsFrom { get; init; }
+
+    /// <summary>Leads back from the day on which it acts. Null for as soon as it is known.</summary>
+    public Offset? Announce { get; init; }
+
+    /// <summary>Its own, or else that of its schedule or the methodology.</summary>
+    public NoticeRule? Notice { get; init; }
 
     /// <summary>The engine's own rule that a delisted security leaves, for when no event says so.</summary>
     public bool IsBuiltIn { get; init; }

@@ -29,13 +29,14 @@ internal sealed class Offset(params Offset.Move[] moves)
                 );
 
     /// <summary>Reads the day of an announcement, which may also count from the cut-off.</summary>
-    public static Offset? ParseAnnouncement(Scalar phrase, Offset cutoff, ProblemList problems)
+    /// <param name="cutoff">Null for an event, which has none.</param>
+    public static Offset? ParseAnnouncement(Scalar phrase, Offset? cutoff, ProblemList problems)
     {
         var words = Phrases.Words(phrase)[(Schedule.IsAfterClose(phrase) ? 3 : 0)..];
         var announcement = words switch
         {
             ["cutoff" or "cut-off"] => cutoff,
-            [.. var length, "after", "cutoff" or "cut-off"] when Duration.Of(length) is { } wait => new Offset(
+            [.. var length, "after", "cutoff" or "cut-off"] when cutoff is not null && Duration.Of(length) is { } wait => new Offset(
                 (date, _) => wait.After(date.Sessions, cutoff.DayFor(date))
             ),
             _ => Of(words),
@@ -44,8 +45,10 @@ internal sealed class Offset(params Offset.Move[] moves)
             ?? Phrases.Refuse<Offset>(
                 phrase,
                 "a day of announcement",
-                "write it like `14 days before`, `5 trading days before`, `second Friday`, `third Friday 1 month before` "
-                    + "or `2 trading days after the cut-off`",
+                cutoff is null
+                    ? "write it like `2 trading days before` or `14 days before`"
+                    : "write it like `14 days before`, `5 trading days before`, `second Friday`, `third Friday 1 month before` "
+                        + "or `2 trading days after the cut-off`",
                 problems
             );
     }

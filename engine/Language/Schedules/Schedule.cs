@@ -3,6 +3,7 @@ using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Language.Schedules;
 
@@ -27,6 +28,9 @@ internal sealed class Schedule
     /// <summary>Null when the schedule states none.</summary>
     public Offset? Announcement { get; private init; }
 
+    /// <summary>Its own, or else the methodology's.</summary>
+    public NoticeRule? Notice { get; private init; }
+
     public Location At => definition.At;
 
     /// <summary>The days that its phrases count. Null for those of the index.</summary>
@@ -37,7 +41,7 @@ internal sealed class Schedule
 
     public static bool IsAfterClose(Scalar day) => Phrases.Words(day) is ["after" or "at", "close", "of" or "on", _, ..];
 
-    public static Schedule? Parse(ScheduleDefinition definition, ProblemList problems)
+    public static Schedule? Parse(ScheduleDefinition definition, ProblemList problems, NoticeRule? usualNotice = null)
     {
         var written = Phrases.Words(definition.Day);
         var isAfterClose = IsAfterClose(definition.Day);
@@ -63,9 +67,10 @@ internal sealed class Schedule
         var announcement = definition.Announce is { } phrase
             ? Offset.ParseAnnouncement(phrase, cutoff ?? Offset.PreviousClose, problems)
             : null;
+        var notice = NoticeRule.Parse(definition.Notice, problems) ?? usualNotice;
         return cutoff is null
             ? null
-            : new Schedule(definition, datesIn, isAfterClose, cutoff) { OwnCalendar = calendar, Announcement = announcement };
+            : new Schedule(definition, datesIn, isAfterClose, cutoff) { OwnCalendar = calendar, Announcement = announcement, Notice = notice };
     }
 
     /// <summary>
@@ -74,6 +79,9 @@ internal sealed class Schedule
     /// </summary>
     public int AnnouncementDay(ScheduledDate date) => Math.Min((Announcement ?? Cutoff).DayFor(date), date.PreviousClose);
 
+    public Announcement AnnouncementOf(ScheduledDate date) =>
+        new(date.Sessions[AnnouncementDay(date)], Notice?.TermFor(date.Sessions[date.Day], date.Sessions));
+
     public Schedule For(NamedCalendar indexCalendar) =>
         indexCalendar.Equals(IndexCalendar)
             ? this
@@ -81,6 +89,7 @@ internal sealed class Schedule
             {
                 OwnCalendar = OwnCalendar,
                 Announcement = Announcement,
+                Notice = Notice,
                 IndexCalendar = indexCalendar,
             });
 

@@ -110,6 +110,15 @@ internal sealed record EventDefinition : Cited
     [InPlaceOf(nameof(After))]
     public Formula? HoldsFrom { get; init; }
 
+    [Doc(
+        "The day after whose close it is announced, counted from the day on which it acts, such as `2 trading days before`. "
+            + "Without it, as soon as it is known."
+    )]
+    public Scalar? Announce { get; init; }
+
+    [Doc("The notice that its changes must have. Without it, that of its schedule, or of `publication`.")]
+    public NoticeDefinition? Notice { get; init; }
+
     [Doc("Which lists it applies to. Without it, both.")]
     public EventScope AppliesTo { get; init; }
 

@@ -5,6 +5,9 @@ internal sealed record PublicationDefinition : Cited
 {
     [Doc("How much of an index's weight may have no price on a day. Without it, 25%.")]
     public MissingPricesDefinition? MissingPrices { get; init; }
+
+    [Doc("The notice that a review, a published list, an event or a decision must give of its changes, unless it has a `notice` itself.")]
+    public NoticeDefinition? Notice { get; init; }
 }
 
 [Doc("The limit above which `run` warns of a day, and `close` does not publish it as firm.")]

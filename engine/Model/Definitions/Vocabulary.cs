@@ -146,4 +146,7 @@ internal sealed record ScheduleDefinition : Cited
             + "`third Friday 1 month before`, or from it, as in `2 trading days after the cut-off`. Without it, the cut-off."
     )]
     public Scalar? Announce { get; init; }
+
+    [Doc("The notice that its changes must have, and the published lists of an index that it reviews. Without it, that of `publication`.")]
+    public NoticeDefinition? Notice { get; init; }
 }

@@ -27,6 +27,8 @@ internal sealed record ReviewTrace
     /// <summary>The day whose prices were used: the cut-off, or the last day of the data in a pro forma.</summary>
     public required DateOnly DataDate { get; init; }
 
+    public Announcement Announcement { get; init; } = Announcement.Unstated;
+
     /// <summary>The list came from the members table, so no filter ran.</summary>
     public bool IsGiven { get; init; }
 

@@ -152,7 +152,10 @@ internal sealed record ReviewRow(
     double? Capping
 );
 
-internal sealed record ChangeRow(DateOnly Date, IndexId Index, string Symbol, bool IsAddition, string Rule, string Reason);
+internal sealed record ChangeRow(DateOnly Date, IndexId Index, string Symbol, bool IsAddition, string Rule, string Reason)
+{
+    public Announcement Announcement { get; init; } = Announcement.Unstated;
+}
 
 internal sealed record RebalanceRow(DateOnly Date, IndexId Index, RuleLabel Rule, string Reason);
 

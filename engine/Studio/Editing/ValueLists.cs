@@ -51,6 +51,7 @@ internal static class ValueLists
                 "last trading day of December",
             ],
             "announce" => ["5 trading days before", "14 days before", "second Friday", "2 trading days after the cut-off"],
+            "notice" => ["1 trading day", "2 trading days", "5 trading days", "14 days"],
             "calendar" => ["XNYS", "XNAS", "XLON", "XETR", "XPAR", "XTKS", "XHKG", "XNSE", "XBKK", NamedCalendar.AnyExchange],
             "as_of" => ["effective date", "1 trading day before", "3 trading days before"],
             "after" or "lasts" => ["3 trading days", "14 days", "1 month", "12 months"],
