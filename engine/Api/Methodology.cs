@@ -162,7 +162,7 @@ public sealed class Methodology
         return Calculate(
             market,
             options,
-            settings => new Results(Runner.Review(Loaded, market.Source, settings, first, last)),
+            settings => new Results(Runner.Review(Loaded, market.Source, settings, first, last, withNotice: options?.Report == true)),
             cancellation
         );
     }

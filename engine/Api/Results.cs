@@ -81,7 +81,7 @@ public sealed class Results
             : throw new InvalidOperationException("Only a run with RunOptions.Report records what the report needs.");
 
     /// <summary>
-    /// Writes the tables and manifest.json, and report.html for a run with <see cref="RunOptions.Report"/>.
+    /// Writes the tables and manifest.json, and with <see cref="RunOptions.Report"/> a run's report.html or a review's notice.html.
     /// The folder appears whole or not at all, and replaces only an earlier output.
     /// </summary>
     /// <returns>The names of the files.</returns>

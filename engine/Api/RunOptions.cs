@@ -37,7 +37,7 @@ public sealed record RunOptions
     /// <summary>Is told the share of the days that is done, from 0 to 1.</summary>
     public IProgress<double>? Progress { get; init; }
 
-    /// <summary>Has a run record what report.html needs, so that its results can give and write that page.</summary>
+    /// <summary>Has a run record what report.html needs, so that its results can give and write that page. A review writes notice.html.</summary>
     public bool Report { get; init; }
 
     /// <summary>What the statistics and the report compare with: an index of the methodology, or one of the levels table.</summary>

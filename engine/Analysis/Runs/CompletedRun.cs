@@ -36,6 +36,9 @@ internal sealed class CompletedRun(LoadedMethodology methodology, Market market,
     /// <summary>Whether it recorded what a report needs.</summary>
     public bool HasReport => settings.Attribution;
 
+    /// <summary>Whether it is a review whose notice is to be written.</summary>
+    public bool HasNotice { get; init; }
+
     /// <summary>Those that hold on some day from <see cref="From"/> to <see cref="To"/>.</summary>
     public List<MethodologyDefinition> EditionsInForce
     {

@@ -30,10 +30,10 @@ internal static class Runner
         };
     }
 
-    public static CompletedRun Review(LoadedMethodology methodology, MarketSource data, RunSettings settings, DateOnly first, DateOnly last)
+    public static CompletedRun Review(LoadedMethodology methodology, MarketSource data, RunSettings settings, DateOnly first, DateOnly last, bool withNotice = false)
     {
         var market = data.For([methodology.Plan], settings.Cancellation);
         var result = Calculator.Review(methodology.Plan, market, settings, first, last);
-        return new(methodology, market, settings, result) { ReviewDates = (first, last) };
+        return new(methodology, market, settings, result) { ReviewDates = (first, last), HasNotice = withNotice };
     }
 }

@@ -104,6 +104,9 @@ internal sealed record ExpectedReviews : Section
 
     [Doc("Their cut-offs, in the same order.")]
     public IReadOnlyList<DateOnly>? Cutoffs { get; init; }
+
+    [Doc("The days on which they are announced, in the same order.")]
+    public IReadOnlyList<DateOnly>? Announced { get; init; }
 }
 
 [Doc("A value that `live` gives. Of several at one time, the last counts.")]
@@ -156,6 +159,9 @@ internal sealed record ExpectedChange : ExpectedOnDay
 
     [Doc("The clause that does it. Without it, any.")]
     public Scalar? Rule { get; init; }
+
+    [Doc("The day on which it is announced. Without it, any.")]
+    public DateOnly? Announced { get; init; }
 }
 
 [Doc("Rows of adjustments.csv.")]

@@ -157,6 +157,11 @@ internal static class Expectations
                 Show(expected.Cutoffs ?? []),
                 cutoffs
             );
+            if (expected.Announced is { } days)
+            {
+                var (wanted, actual) = (Show(days.Order()), Show(traces.Select(trace => trace.Announcement.Date).OfType<DateOnly>().Order()));
+                run.Expect(wanted == actual, expected.At, $"the announcements of {index}", wanted, actual);
+            }
         }
     }
 

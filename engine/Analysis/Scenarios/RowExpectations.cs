@@ -14,12 +14,16 @@ internal static class RowExpectations
     {
         IEnumerable<string?> SymbolsOrAny(IReadOnlyList<Scalar> written) => run.Symbols(written).Cast<string?>().DefaultIfEmpty();
 
+        static string Announced(DateOnly? date) => date is null ? "" : $", announced on {date.Value.Iso()}";
+
+        var asksWhenAnnounced =
+            expect.Changes is { } changes && (changes.Exactly ?? []).Concat(changes.Includes).Any(change => change.Announced is not null);
         Compare(
             expect.Changes,
             "changes",
             run,
             run.Result.Changes.Select(row =>
-                Row(row, row.Date, row.Index, $"{(row.IsAddition ? "add" : "remove")} {row.Symbol} by {row.Rule}")
+                Row(row, row.Date, row.Index, $"{(row.IsAddition ? "add" : "remove")} {row.Symbol} by {row.Rule}{Announced(asksWhenAnnounced ? row.Announcement.Date : null)}")
             ),
             change =>
                 from side in new[]
@@ -28,9 +32,10 @@ internal static class RowExpectations
                     (IsAddition: false, Word: "remove", Symbols: change.Remove),
                 }
                 from symbol in run.Symbols(side.Symbols)
-                select new Pattern<ChangeRow>($"{side.Word} {symbol}{(change.Rule is null ? "" : $" by {change.Rule}")}", row =>
+                select new Pattern<ChangeRow>($"{side.Word} {symbol}{(change.Rule is null ? "" : $" by {change.Rule}")}{Announced(change.Announced)}", row =>
                     row.IsAddition == side.IsAddition
                     && row.Symbol == symbol
+                    && (change.Announced is null || change.Announced == row.Announcement.Date)
                     && (change.Rule is null || Expectations.IsRule(change.Rule, row.Rule, row.Reason.Split(": ")[0]))
                 )
         );

@@ -21,11 +21,12 @@ internal sealed class RuleLines(MethodologyDefinition edition, IReadOnlyDictiona
     {
         around = section is ReviewDefinition review ? around with { RankedPer = review.Ranking?.Per } : around;
         var own = Own(section, title, around);
-        var inner = section is Compound or CaseDefinition or EventDefinition
+        var inner = section is Compound or CaseDefinition
             ? []
             : LanguageDescription
                 .Of(section.GetType())
                 .Keys.Where(key => key.Shape.Innermost.Kind == ShapeKind.Section)
+                .Where(key => !key.Property.PropertyType.IsAssignableTo(typeof(IEnumerable<StepDefinition>))) // An event tells its own steps.
                 .SelectMany(key => Under(key, key.Property.GetValue(section), around with { Key = key.Name }))
                 .ToList();
         var name = showsName ? (section as Cited)?.Name : null;

@@ -1,3 +1,4 @@
+using MethodologyEngine.Publication.Notices;
 using MethodologyEngine.Analysis.Diff;
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Model;
@@ -45,7 +46,7 @@ internal static class Approval
             WarmUp = own.WarmUp,
             DailyWeights = own.DailyWeights,
             Strict = own.Strict,
-            Report = Manifest.FilesIn(saved).Contains("report.html"),
+            Report = Manifest.FilesIn(saved).Any(file => file is "report.html" or NoticePage.FileName),
         };
         var results = manifest.IsReview
             ? methodology.Review(data, manifest.From, manifest.To, run, cancellation)

@@ -19,7 +19,7 @@ internal static class ReviewCommand
         };
         var command = new CommandWithExamples(
             "review",
-            $"Calculates one review, and writes its members and reserves to {Options.DefaultOut}/ or to --out.",
+            $"Calculates one review, and writes its members, reserves and notice to {Options.DefaultOut}/ or to --out.",
             "review set --data market --date 2025-07",
             "review set/2018-11 --data market --date 2019-01-02 --index SET50 --json"
         )

@@ -53,7 +53,7 @@ internal sealed class Options
 
     public Option<bool> DailyWeights { get; } = Flag("--daily-weights", "Writes the weights of every day.");
 
-    public Option<bool> NoReport { get; } = Flag(NoReportName, "Leaves report.html out.");
+    public Option<bool> NoReport { get; } = Flag(NoReportName, "Leaves report.html out, or a review's notice.html.");
 
     public Option<string> Benchmark { get; } =
         new("--benchmark")

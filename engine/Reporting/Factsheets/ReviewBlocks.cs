@@ -1,5 +1,6 @@
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Analysis.Statistics;
+using MethodologyEngine.Analysis.Wording;
 using MethodologyEngine.Model.Pages;
 using MethodologyEngine.Model.Results;
 
@@ -224,30 +225,8 @@ internal sealed class ReviewBlocks(CompletedRun run, IndexPerformance index)
             ];
     }
 
-    public static Cell Reason(ReviewTrace review, Verdict verdict)
-    {
-        var (isMember, group) = (verdict.Role == Role.Member, verdict.Placing?.Group is { } name ? $" where {name}" : "");
-        var rank = $"Rank {Shown.Number(verdict.Rank)}{group}{(verdict.Role == Role.Reserve ? ", now a reserve" : "")}";
-        var reason = verdict.Ground switch
-        {
-            Ground.Passed => "Passes every test",
-            Ground.FailedFilter => "Fails a test",
-            Ground.NoData => $"No data for {verdict.Note}",
-            Ground.Rank => rank,
-            Ground.Buffer => Joins(verdict) ? $"{rank}, within the buffer" : $"{rank}, outside the buffer",
-            Ground.Tier => isMember ? $"{rank}, taken by a tier" : $"{rank}, in no tier",
-            Ground.GaveWay => $"{rank}, but a tier goes first",
-            Ground.Coverage => $"{rank}, {(isMember ? "within" : "beyond")} the coverage",
-            Ground.Marginal => $"{rank}, {(isMember ? "taken" : "not taken")} at the margin of the coverage",
-            Ground.MinCount => $"{rank}, to make up the fewest members",
-            Ground.GroupLimit => $"{rank}, but its group is full",
-            Ground.Event => verdict.Note ?? "An event after the cut-off",
-            _ => review.Follows.Count > 0 ? $"Follows {string.Join(" and ", review.Follows)}"
-            : Joins(verdict) ? "On the published list"
-            : "Not on the published list",
-        };
-        return new(reason) { Note = verdict.Ground == Ground.Given ? null : verdict.Rule?.ToString() };
-    }
+    public static Cell Reason(ReviewTrace review, Verdict verdict) =>
+        new(VerdictWords.Reason(review, verdict)) { Note = verdict.Ground == Ground.Given ? null : verdict.Rule?.ToString() };
 
     private sealed record Stage(string Clause, string Name, int Out, int WithoutData, int Left);
 }

@@ -2,6 +2,7 @@ using System.IO.Hashing;
 using MethodologyEngine.Analysis.Live;
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Model.Tables;
+using MethodologyEngine.Publication.Notices;
 using MethodologyEngine.Reporting.Factsheets;
 using MethodologyEngine.Reporting.Pages;
 using MethodologyEngine.Reporting.Tables;
@@ -17,6 +18,11 @@ internal static class OutputWriter
         if (run.HasReport)
         {
             files.Add(HtmlPage.Report(RunReport.Of(run, cancellation)));
+        }
+
+        if (run.HasNotice)
+        {
+            files.Add(OutputFile.Text(NoticePage.FileName, writer => writer.Write(HtmlPage.Render(NoticePage.Of(Notice.OfReview(run))))));
         }
 
         return folder.Write(RunManifest.Of(run), files, cancellation);

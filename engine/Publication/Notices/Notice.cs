@@ -1,0 +1,115 @@
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Publication.Notices;
+
+/// <summary>An announcement of additions, deletions and reserves.</summary>
+/// <param name="Title">The methodology's name.</param>
+/// <param name="Date">The day after whose close it goes out. Null when that is not known, or not the same for all its changes.</param>
+internal sealed record Notice(string Title, DateOnly? Date, IReadOnlyList<ListChange> Changes)
+{
+    public bool IsMadeUp { get; init; }
+
+    /// <summary>What a record keeps of it.</summary>
+    public IReadOnlyList<NoticeRow> Rows { get; init; } = [];
+
+    /// <summary>Of changes that it announces with less notice than their rules ask for.</summary>
+    public IReadOnlyList<Problem> Warnings { get; init; } = [];
+
+    /// <summary>What stood in for data that the lists were chosen on.</summary>
+    public IReadOnlyList<string> Caveats { get; init; } = [];
+
+    public static Notice OfReview(CompletedRun run)
+    {
+        var changes = new ListChanges(run.Methodology.Plan, run.Market, run.Result).OfReviews(run.ReviewsAskedFor);
+        var dates = changes.Select(change => change.Review!.Announcement.Date).Distinct().ToList();
+        return new(NameOn(run.To, run.Methodology), dates is [var only] ? only : null, InOrder(changes, run.Methodology.Plan))
+        {
+            IsMadeUp = run.IsMadeUp,
+            Caveats = [.. Analysis.Runs.Caveats.Of([.. run.Result.StandIns.Where(standIn => standIn.IsAssumed)], [], [])],
+        };
+    }
+
+    /// <summary>What is due by an evening, and differs from what has been announced. Null when nothing does.</summary>
+    /// <param name="ahead">Covers the days after the previous evening, and the coming ones.</param>
+    /// <param name="previousEvening">The last day that was published before. Null when a record starts.</param>
+    /// <param name="earlier">The rows of all earlier notices.</param>
+    public static Notice? OfEvening(
+        LoadedMethodology methodology,
+        Market market,
+        RunResult ahead,
+        DateOnly evening,
+        DateOnly? previousEvening,
+        IReadOnlyList<NoticeRow> earlier
+    )
+    {
+        var (lists, after) = (new ListChanges(methodology.Plan, market, ahead), previousEvening ?? evening);
+        var standing = earlier
+            .Where(row => row.Effective > after)
+            .GroupBy(row => (row.Effective, row.Index))
+            .Select(same => same.GroupBy(row => row.Announced).MaxBy(notice => notice.Key)!.ToList())
+            .Where(rows => rows[0].Status != NoticeRow.Withdrawn)
+            .ToDictionary(rows => (rows[0].Effective, rows[0].Index));
+        var (news, warnings) = (new List<ListChange>(), new WarningLog());
+        var firstNewDay = previousEvening is { } previous ? market.Calendar[market.Calendar.OnOrAfter(previous.AddDays(1))] : (DateOnly?)null;
+        foreach (var change in lists.Due(after, evening))
+        {
+            standing.Remove((change.Effective, change.Index), out var announced);
+            if (announced is null || !SaysTheSame(announced, NoticeRow.Of(change, evening)))
+            {
+                news.Add(change with { Replaces = announced?[0].Announced });
+                WarnOfShortNotice(change, announced ?? [], firstNewDay, warnings);
+            }
+        }
+
+        news.AddRange(
+            standing.Values.Select(rows => lists.Empty(rows[0].Effective, rows[0].Index) with { IsWithdrawn = true, Replaces = rows[0].Announced })
+        );
+        var changes = InOrder(news, methodology.Plan);
+        return changes.Count == 0
+            ? null
+            : new(NameOn(evening, methodology), evening, changes)
+            {
+                IsMadeUp = market.IsMadeUp,
+                Rows = [.. changes.SelectMany(change => NoticeRow.Of(change, evening))],
+                Warnings = [.. warnings.All],
+            };
+    }
+
+    private static bool SaysTheSame(List<NoticeRow> one, List<NoticeRow> other) =>
+        one.Select(Gist).ToHashSet().SetEquals(other.Select(Gist));
+
+    private static (string, string, string) Gist(NoticeRow row) => (row.Change, row.Symbol, row.Status);
+
+    /// <summary>
+    /// A move is announced when it first shows: on the first new day at the earliest, whatever day its rule or its row names.
+    /// When a record starts, only that day is known.
+    /// </summary>
+    private static void WarnOfShortNotice(ListChange change, List<NoticeRow> announced, DateOnly? firstNewDay, WarningLog warnings)
+    {
+        var moves = change.Lines.Where(line => line.Kind is LineKind.Add or LineKind.Remove && !change.IsDerived);
+        foreach (var move in moves.Where(line => !announced.Exists(row => row.Symbol == line.Symbol && row.Change == NoticeRow.WordFor(line.Kind))))
+        {
+            var shown = move.Announcement with { Date = new[] { move.Announcement.Date, firstNewDay }.Max() };
+            ShortNotice.Warn(warnings, change.Index, move.Symbol, change.Effective, shown);
+        }
+    }
+
+    private static string NameOn(DateOnly date, LoadedMethodology methodology)
+    {
+        var editions = methodology.Source.Editions;
+        return (editions.LastOrDefault(edition => edition.InForce <= date) ?? editions[0]).Name ?? methodology.Title(editions);
+    }
+
+    /// <summary>By date, and then as the methodology lists its indices.</summary>
+    private static List<ListChange> InOrder(List<ListChange> changes, Plan plan)
+    {
+        var ids = plan.Editions.Reverse().SelectMany(edition => edition.Definition.Indices).Select(index => index.Id).ToList();
+        return [.. changes.OrderBy(change => change.Effective).ThenBy(change => ids.IndexOf(change.Index.Declaration)).ThenBy(change => change.Index)];
+    }
+}
