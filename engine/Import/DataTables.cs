@@ -58,12 +58,16 @@ internal static class DataTables
 
     public static DataTable Fx { get; } = new("fx", ["date", "base", "quote", "rate"], ["date", "base", "quote", "rate"]);
 
-    public static DataTable Members { get; } = new("members", ["date", "index", "symbol"], ["date", "index", "symbol", "role", "factor"]) { Occasional = ["announced"] };
+    public static DataTable Members { get; } =
+        new("members", ["date", "index", "symbol"], ["date", "index", "symbol", "role", "factor"]) { Occasional = ["announced"] };
 
     public static DataTable Levels { get; } = new("levels", ["date", "index", "level"], ["date", "index", "level", "variant", "currency"]);
 
     public static DataTable Decisions { get; } =
-        new("decisions", ["date", "decision"], ["date", "index", "symbol", "decision", "value", "reason"]) { Occasional = ["currency", "announced"] };
+        new("decisions", ["date", "decision"], ["date", "index", "symbol", "decision", "value", "reason"])
+        {
+            Occasional = ["currency", "announced"],
+        };
 
     public static DataTable Calendar { get; } = new("calendar", ["date", "open"], ["date", "open"]) { Occasional = ["exchange"] };
 

@@ -30,7 +30,14 @@ internal static class Runner
         };
     }
 
-    public static CompletedRun Review(LoadedMethodology methodology, MarketSource data, RunSettings settings, DateOnly first, DateOnly last, bool withNotice = false)
+    public static CompletedRun Review(
+        LoadedMethodology methodology,
+        MarketSource data,
+        RunSettings settings,
+        DateOnly first,
+        DateOnly last,
+        bool withNotice = false
+    )
     {
         var market = data.For([methodology.Plan], settings.Cancellation);
         var result = Calculator.Review(methodology.Plan, market, settings, first, last);

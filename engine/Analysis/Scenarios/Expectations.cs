@@ -159,7 +159,10 @@ internal static class Expectations
             );
             if (expected.Announced is { } days)
             {
-                var (wanted, actual) = (Show(days.Order()), Show(traces.Select(trace => trace.Announcement.Date).OfType<DateOnly>().Order()));
+                var (wanted, actual) = (
+                    Show(days.Order()),
+                    Show(traces.Select(trace => trace.Announcement.Date).OfType<DateOnly>().Order())
+                );
                 run.Expect(wanted == actual, expected.At, $"the announcements of {index}", wanted, actual);
             }
         }

@@ -23,7 +23,12 @@ internal static class RowExpectations
             "changes",
             run,
             run.Result.Changes.Select(row =>
-                Row(row, row.Date, row.Index, $"{(row.IsAddition ? "add" : "remove")} {row.Symbol} by {row.Rule}{Announced(asksWhenAnnounced ? row.Announcement.Date : null)}")
+                Row(
+                    row,
+                    row.Date,
+                    row.Index,
+                    $"{(row.IsAddition ? "add" : "remove")} {row.Symbol} by {row.Rule}{Announced(asksWhenAnnounced ? row.Announcement.Date : null)}"
+                )
             ),
             change =>
                 from side in new[]
@@ -32,11 +37,13 @@ internal static class RowExpectations
                     (IsAddition: false, Word: "remove", Symbols: change.Remove),
                 }
                 from symbol in run.Symbols(side.Symbols)
-                select new Pattern<ChangeRow>($"{side.Word} {symbol}{(change.Rule is null ? "" : $" by {change.Rule}")}{Announced(change.Announced)}", row =>
-                    row.IsAddition == side.IsAddition
-                    && row.Symbol == symbol
-                    && (change.Announced is null || change.Announced == row.Announcement.Date)
-                    && (change.Rule is null || Expectations.IsRule(change.Rule, row.Rule, row.Reason.Split(": ")[0]))
+                select new Pattern<ChangeRow>(
+                    $"{side.Word} {symbol}{(change.Rule is null ? "" : $" by {change.Rule}")}{Announced(change.Announced)}",
+                    row =>
+                        row.IsAddition == side.IsAddition
+                        && row.Symbol == symbol
+                        && (change.Announced is null || change.Announced == row.Announcement.Date)
+                        && (change.Rule is null || Expectations.IsRule(change.Rule, row.Rule, row.Reason.Split(": ")[0]))
                 )
         );
 

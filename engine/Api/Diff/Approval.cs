@@ -1,8 +1,8 @@
-using MethodologyEngine.Publication.Notices;
 using MethodologyEngine.Analysis.Diff;
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Publication.Notices;
 using MethodologyEngine.Reporting.Folders;
 
 namespace MethodologyEngine;

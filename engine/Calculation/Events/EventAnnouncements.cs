@@ -9,7 +9,14 @@ namespace MethodologyEngine.Calculation.Events;
 /// <summary>Dates the announcement of an event's changes: on its stated day, but never before the event is known.</summary>
 internal static class EventAnnouncements
 {
-    public static Announcement Of(TriggeredEvent triggered, int testedOn, bool isTestedAtClose, int effective, RunDates dates, Market market)
+    public static Announcement Of(
+        TriggeredEvent triggered,
+        int testedOn,
+        bool isTestedAtClose,
+        int effective,
+        RunDates dates,
+        Market market
+    )
     {
         var (plan, trigger) = (triggered.Event, triggered.Occurrence.Trigger);
         var sessions = plan.Calendar.In(market);

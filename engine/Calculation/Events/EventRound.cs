@@ -19,7 +19,9 @@ internal sealed record EventRound(TradingDay Today, int DueDay, Func<IndexRun, b
             return false;
         }
 
-        Agenda.Announce(new Occurrence(Trigger.Joining, Today.Number, security) { Index = index.Plan.Id, Announcement = cause.Announcement });
+        Agenda.Announce(
+            new Occurrence(Trigger.Joining, Today.Number, security) { Index = index.Plan.Id, Announcement = cause.Announcement }
+        );
         return true;
     }
 
@@ -34,7 +36,9 @@ internal sealed record EventRound(TradingDay Today, int DueDay, Func<IndexRun, b
         // A seat that several lines share is free only when the last of them has gone.
         if (hadSeatHeld || (wasMember && !new Seating(index, Today, context).HasSeat(security)))
         {
-            Agenda.Announce(new Occurrence(Trigger.Vacancy, Today.Number, security) { Index = index.Plan.Id, Announcement = cause.Announcement });
+            Agenda.Announce(
+                new Occurrence(Trigger.Vacancy, Today.Number, security) { Index = index.Plan.Id, Announcement = cause.Announcement }
+            );
         }
 
         return index.Release(security, cause) || wasOnList || hadSeatHeld;

@@ -218,7 +218,14 @@ internal sealed class EventScheduler(
 
         memory.Remember(plan, occurrence.Security, day);
         var effective = dates.OpenDays.OnOrAfter(Math.Max(due, earliest));
-        var announcement = EventAnnouncements.Of(triggered, testedOn: day, isTestedAtClose: earliest > day, effective, dates, today.View.Market);
+        var announcement = EventAnnouncements.Of(
+            triggered,
+            testedOn: day,
+            isTestedAtClose: earliest > day,
+            effective,
+            dates,
+            today.View.Market
+        );
         Queue(dueOn, effective, triggered with { Occurrence = occurrence with { Announcement = announcement } });
     }
 

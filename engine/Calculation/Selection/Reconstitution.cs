@@ -94,7 +94,11 @@ internal sealed class Reconstitution(
             }
         }
 
-        return new ReviewOutcome(index.Cutoff.MomentFor(view, index.LatestReview!), verdicts) { IsGiven = true, Announcement = announcement };
+        return new ReviewOutcome(index.Cutoff.MomentFor(view, index.LatestReview!), verdicts)
+        {
+            IsGiven = true,
+            Announcement = announcement,
+        };
     }
 
     /// <summary>A list with no date of announcement has its schedule's, if it falls on one of the schedule's days.</summary>
@@ -167,7 +171,10 @@ internal sealed class Reconstitution(
         var reviews = new ReviewHistory(index, dates, today, context, log);
         var (previousRanks, tiers) = (reviews.PreviousRanks(), reviews.TiersDue());
         var standings = new Standings(cutoff.Day, previousRanks);
-        index.TodaysReview = ReviewWith(standings, context, log).Run(tiers, isExplained) with { Announcement = schedule.AnnouncementOf(scheduled) };
+        index.TodaysReview = ReviewWith(standings, context, log).Run(tiers, isExplained) with
+        {
+            Announcement = schedule.AnnouncementOf(scheduled),
+        };
         if (index.Plan.Review!.Select is not null && index.TodaysReview.IsWhollyExplained)
         {
             index.TodaysReview = index.TodaysReview with { OneRuleShort = NearMissTrials.Run(index.TodaysReview, SelectApart) };
@@ -258,7 +265,10 @@ internal sealed class Reconstitution(
             index.HasLists = true;
             if (source.TodaysReview is { } outcome)
             {
-                index.TodaysReview ??= new ReviewOutcome(outcome.Cutoff, new Verdict?[today.View.Count]) { Announcement = outcome.Announcement };
+                index.TodaysReview ??= new ReviewOutcome(outcome.Cutoff, new Verdict?[today.View.Count])
+                {
+                    Announcement = outcome.Announcement,
+                };
             }
 
             if (source.LatestReview is { } review && (source.IsReviewDay || index.LatestReview is null))

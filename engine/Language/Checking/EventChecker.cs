@@ -32,7 +32,11 @@ internal sealed class EventChecker(EditionChecker edition, IReadOnlyList<IndexPl
         };
         events.Insert(
             position,
-            new EventPlan(delisting, RuleLabel.Of(delisting, "No longer listed"), [Step(remove, delisting)]) { IsBuiltIn = true, Notice = edition.Notice }
+            new EventPlan(delisting, RuleLabel.Of(delisting, "No longer listed"), [Step(remove, delisting)])
+            {
+                IsBuiltIn = true,
+                Notice = edition.Notice,
+            }
         );
         return events;
     }

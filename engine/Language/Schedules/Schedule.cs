@@ -70,7 +70,12 @@ internal sealed class Schedule
         var notice = NoticeRule.Parse(definition.Notice, problems) ?? usualNotice;
         return cutoff is null
             ? null
-            : new Schedule(definition, datesIn, isAfterClose, cutoff) { OwnCalendar = calendar, Announcement = announcement, Notice = notice };
+            : new Schedule(definition, datesIn, isAfterClose, cutoff)
+            {
+                OwnCalendar = calendar,
+                Announcement = announcement,
+                Notice = notice,
+            };
     }
 
     /// <summary>
@@ -83,9 +88,12 @@ internal sealed class Schedule
         new(date.Sessions[AnnouncementDay(date)], Notice?.TermFor(date.Sessions[date.Day], date.Sessions));
 
     public Schedule For(NamedCalendar indexCalendar) =>
-        indexCalendar.Equals(IndexCalendar)
-            ? this
-            : byCalendar.GetOrAdd(indexCalendar, _ => new Schedule(definition, datesIn, isAfterClose, Cutoff)
+        indexCalendar.Equals(IndexCalendar) ? this : byCalendar.GetOrAdd(indexCalendar, _ => new Schedule(
+                definition,
+                datesIn,
+                isAfterClose,
+                Cutoff
+            )
             {
                 OwnCalendar = OwnCalendar,
                 Announcement = Announcement,

@@ -27,7 +27,12 @@ internal sealed class ListChanges(Plan plan, Market market, RunResult result)
             .. reviews
                 .Concat(events)
                 .GroupBy(change => (change.Effective, change.Index))
-                .Select(same => same.First() with { Lines = [.. same.SelectMany(change => change.Lines).DistinctBy(line => (line.Kind, line.Symbol))] }),
+                .Select(same =>
+                    same.First() with
+                    {
+                        Lines = [.. same.SelectMany(change => change.Lines).DistinctBy(line => (line.Kind, line.Symbol))],
+                    }
+                ),
         ];
     }
 
@@ -37,7 +42,12 @@ internal sealed class ListChanges(Plan plan, Market market, RunResult result)
         var reviews = traces.ToList();
         var dates = reviews.Select(review => review.Date).ToHashSet();
         var seats = result.Reviews.Where(row => dates.Contains(row.Date)).ToLookup(row => (row.Date, row.Index));
-        return [.. reviews.Where(review => seats.Contains((review.Date, review.Index))).Select(review => OfReview(review, seats[(review.Date, review.Index)]))];
+        return
+        [
+            .. reviews
+                .Where(review => seats.Contains((review.Date, review.Index)))
+                .Select(review => OfReview(review, seats[(review.Date, review.Index)])),
+        ];
     }
 
     /// <summary>An index on a day, with no lines yet.</summary>
@@ -62,7 +72,10 @@ internal sealed class ListChanges(Plan plan, Market market, RunResult result)
         var lines = new List<NoticeLine>();
         foreach (var verdict in review.Verdicts)
         {
-            var line = Line(isFirst ? LineKind.Member : LineKind.Add, verdict.Security, review.Date) with { Rank = verdict.Rank > 0 ? verdict.Rank : null };
+            var line = Line(isFirst ? LineKind.Member : LineKind.Add, verdict.Security, review.Date) with
+            {
+                Rank = verdict.Rank > 0 ? verdict.Rank : null,
+            };
             if (verdict.Role == Role.Reserve)
             {
                 lines.Add(line with { Kind = LineKind.Reserve });
@@ -76,7 +89,10 @@ internal sealed class ListChanges(Plan plan, Market market, RunResult result)
                         Kind = verdict.WasMember ? LineKind.Remove : line.Kind,
                         Weight = weights.GetValueOrDefault(line.Symbol),
                         Rule = verdict.Ground == Ground.Given ? "" : verdict.Rule?.Clause ?? "",
-                        Reason = verdict.Ground == Ground.FailedFilter ? $"Fails the test: {verdict.Rule?.Name}" : VerdictWords.Reason(review, verdict),
+                        Reason =
+                            verdict.Ground == Ground.FailedFilter
+                                ? $"Fails the test: {verdict.Rule?.Name}"
+                                : VerdictWords.Reason(review, verdict),
 
                         // What an event does to a new list cannot keep to the review's notice.
                         Announcement = verdict.Ground == Ground.Event ? Announcement.Unstated : review.Announcement,
@@ -92,7 +108,8 @@ internal sealed class ListChanges(Plan plan, Market market, RunResult result)
     private bool IsProvisional(ReviewTrace review, DateOnly lastClose)
     {
         var lacksData = review.DataDate < review.Cutoff && review.DataDate < lastClose;
-        var isCalculated = !review.IsGiven && result.Traces.Any(other => other.Date == review.Date && other is { IsGiven: false, Follows: [] });
+        var isCalculated =
+            !review.IsGiven && result.Traces.Any(other => other.Date == review.Date && other is { IsGiven: false, Follows: [] });
         return lacksData && isCalculated;
     }
 
@@ -122,7 +139,9 @@ internal sealed class ListChanges(Plan plan, Market market, RunResult result)
     private NoticeLine Line(LineKind kind, string symbol, DateOnly date)
     {
         var bearers = market.Securities.Index().Where(each => each.Item.SymbolOn(date) == symbol && !(each.Item.Listed > date));
-        return bearers.OrderBy(each => each.Item.Listed).ToList() is [.., var latest] ? Line(kind, latest.Index, date) : new(kind, symbol, "");
+        return bearers.OrderBy(each => each.Item.Listed).ToList() is [.., var latest]
+            ? Line(kind, latest.Index, date)
+            : new(kind, symbol, "");
     }
 
     private NoticeLine Line(LineKind kind, int security, DateOnly date)

@@ -56,7 +56,9 @@ internal sealed record Notice(string Title, DateOnly? Date, IReadOnlyList<ListCh
             .Where(rows => rows[0].Status != NoticeRow.Withdrawn)
             .ToDictionary(rows => (rows[0].Effective, rows[0].Index));
         var (news, warnings) = (new List<ListChange>(), new WarningLog());
-        var firstNewDay = previousEvening is { } previous ? market.Calendar[market.Calendar.OnOrAfter(previous.AddDays(1))] : (DateOnly?)null;
+        var firstNewDay = previousEvening is { } previous
+            ? market.Calendar[market.Calendar.OnOrAfter(previous.AddDays(1))]
+            : (DateOnly?)null;
         foreach (var change in lists.Due(after, evening))
         {
             standing.Remove((change.Effective, change.Index), out var announced);
@@ -68,7 +70,13 @@ internal sealed record Notice(string Title, DateOnly? Date, IReadOnlyList<ListCh
         }
 
         news.AddRange(
-            standing.Values.Select(rows => lists.Empty(rows[0].Effective, rows[0].Index) with { IsWithdrawn = true, Replaces = rows[0].Announced })
+            standing.Values.Select(rows =>
+                lists.Empty(rows[0].Effective, rows[0].Index) with
+                {
+                    IsWithdrawn = true,
+                    Replaces = rows[0].Announced,
+                }
+            )
         );
         var changes = InOrder(news, methodology.Plan);
         return changes.Count == 0
@@ -93,7 +101,11 @@ internal sealed record Notice(string Title, DateOnly? Date, IReadOnlyList<ListCh
     private static void WarnOfShortNotice(ListChange change, List<NoticeRow> announced, DateOnly? firstNewDay, WarningLog warnings)
     {
         var moves = change.Lines.Where(line => line.Kind is LineKind.Add or LineKind.Remove && !change.IsDerived);
-        foreach (var move in moves.Where(line => !announced.Exists(row => row.Symbol == line.Symbol && row.Change == NoticeRow.WordFor(line.Kind))))
+        foreach (
+            var move in moves.Where(line =>
+                !announced.Exists(row => row.Symbol == line.Symbol && row.Change == NoticeRow.WordFor(line.Kind))
+            )
+        )
         {
             var shown = move.Announcement with { Date = new[] { move.Announcement.Date, firstNewDay }.Max() };
             ShortNotice.Warn(warnings, change.Index, move.Symbol, change.Effective, shown);
@@ -110,6 +122,12 @@ internal sealed record Notice(string Title, DateOnly? Date, IReadOnlyList<ListCh
     private static List<ListChange> InOrder(List<ListChange> changes, Plan plan)
     {
         var ids = plan.Editions.Reverse().SelectMany(edition => edition.Definition.Indices).Select(index => index.Id).ToList();
-        return [.. changes.OrderBy(change => change.Effective).ThenBy(change => ids.IndexOf(change.Index.Declaration)).ThenBy(change => change.Index)];
+        return
+        [
+            .. changes
+                .OrderBy(change => change.Effective)
+                .ThenBy(change => ids.IndexOf(change.Index.Declaration))
+                .ThenBy(change => change.Index),
+        ];
     }
 }

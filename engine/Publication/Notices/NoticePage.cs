@@ -65,7 +65,9 @@ internal static class NoticePage
             .Column("Index", change => new Cell(change.IndexName) { Note = Standing(change) })
             .Key("Effective", change => hasSeveralDates ? Shown.Date(change.Effective) : "")
             .Column("Additions", change =>
-                change.With(LineKind.Member) is [_, ..] members ? $"A new list of {Shown.Count(members.Count, "member")}" : Symbols(change, LineKind.Add)
+                change.With(LineKind.Member) is [_, ..] members
+                    ? $"A new list of {Shown.Count(members.Count, "member")}"
+                    : Symbols(change, LineKind.Add)
             )
             .Column("Deletions", change => Symbols(change, LineKind.Remove))
             .Build();
@@ -92,7 +94,9 @@ internal static class NoticePage
         blocks.AddRange(Part("Reserves", change.With(LineKind.Reserve)));
         if (change.Review is { } review && change.Lines.Any(line => line.Weight is not null))
         {
-            blocks.Add(new Paragraph($"Weights are on the prices of {Shown.Date(review.WeightsDate)}, and move with the market.", IsAside: true));
+            blocks.Add(
+                new Paragraph($"Weights are on the prices of {Shown.Date(review.WeightsDate)}, and move with the market.", IsAside: true)
+            );
         }
 
         var id = change.Index.ToString();
@@ -108,7 +112,9 @@ internal static class NoticePage
             return $"A change between reviews, {effective}.";
         }
 
-        var source = review.IsGiven ? "The list" : $"The {(change.IsProvisional ? "provisional " : "")}review on the data of {Shown.Date(review.DataDate)}";
+        var source = review.IsGiven
+            ? "The list"
+            : $"The {(change.IsProvisional ? "provisional " : "")}review on the data of {Shown.Date(review.DataDate)}";
         var members = Shown.Count(review.Verdicts.Count(verdict => verdict.Role == Role.Member), "member");
         return $"{source}, {effective}. " + (HasMoves(change) ? $"The index will have {members}." : $"The index keeps its {members}.");
     }

@@ -30,7 +30,16 @@ internal sealed record NoticeRow(
         return
         [
             .. change
-                .Lines.Select(line => blank with { Change = WordFor(line.Kind), Symbol = line.Symbol, Name = line.Name, Rule = line.Rule, Reason = line.Reason })
+                .Lines.Select(line =>
+                    blank with
+                    {
+                        Change = WordFor(line.Kind),
+                        Symbol = line.Symbol,
+                        Name = line.Name,
+                        Rule = line.Rule,
+                        Reason = line.Reason,
+                    }
+                )
                 .DefaultIfEmpty(blank),
         ];
     }

@@ -45,7 +45,10 @@ public sealed class ApprovalTests : IDisposable
         Cli.Run("review", small.Methodology, "--data", small.Data, "--date", "2024-04", "--out", small.Out).Exits(0);
         RankSmallestFirst();
 
-        Assert.Equal(["manifest.json", "notice.html", "reviews.csv"], Diff("--approve", "--json").Exits(0).Json["approved"].Values<string>());
+        Assert.Equal(
+            ["manifest.json", "notice.html", "reviews.csv"],
+            Diff("--approve", "--json").Exits(0).Json["approved"].Values<string>()
+        );
         Assert.Contains("2024-04-01,TOP,C,member", small.Read("reviews.csv"));
         Diff().Exits(0);
     }
