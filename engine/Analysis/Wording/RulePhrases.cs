@@ -308,6 +308,7 @@ internal static class RulePhrases
             "A level is firm only if the members that have no price that day weigh at most {at_most}. "
                 + "Those that are suspended, or whose exchange is shut, do not count.",
         ],
+        [typeof(RestatementsDefinition)] = ["Published levels may be restated no further back than {back} before the last published day."],
         [typeof(TickPriceDefinition)] =
         [
             "{use=last_trade}A security's price is that of its last trade.",

@@ -101,6 +101,7 @@ internal sealed class EditionChecker
         };
         DropChecks.Check(indices, Problems);
         WarnOfUnusedParameters();
+        Duration.Parse(Definition.Publication.Restatements?.Back, Problems);
         return plan;
     }
 

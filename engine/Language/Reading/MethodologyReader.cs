@@ -11,6 +11,7 @@ internal sealed class MethodologyReader
     private readonly ProblemList problems;
     private readonly ReadOptions options;
     private readonly Dictionary<string, FileRead> inputs = [];
+    private readonly List<FileRead> lineage = [];
     private readonly ReplacedValues replaced = new();
 
     private MethodologyReader(ProblemList problems, ReadOptions options) => (this.problems, this.options) = (problems, options);
@@ -23,15 +24,34 @@ internal sealed class MethodologyReader
     public static MethodologySource? Load(Scalar reference, YamlFile namedIn, ProblemList problems, ReadOptions? options = null) =>
         new MethodologyReader(problems, options ?? new ReadOptions()).Load(reference.Text, namedIn, reference.At);
 
+    /// <summary>Reads an edition again from its <see cref="EditionSource.Lineage"/>, with no disk and no built-in. Null after an error.</summary>
+    public static MethodologyDefinition? Load(IReadOnlyList<FileRead> lineage, ProblemList problems)
+    {
+        var reader = new MethodologyReader(problems, new ReadOptions());
+        YamlMap? merged = null;
+        foreach (var file in lineage)
+        {
+            if (YamlParser.Parse(file.Bytes, file.Name, problems) is not YamlMap tree)
+            {
+                return null;
+            }
+
+            merged = reader.LayOver(merged, tree);
+        }
+
+        return merged is null ? null : reader.DefinitionOf(merged);
+    }
+
     private MethodologySource? Load(string reference, YamlFile? namedIn, Location? namedAt)
     {
         var files = Find(reference, namedIn, namedAt);
         List<EditionSource> editions = [];
         foreach (var file in files)
         {
+            lineage.Clear();
             if (ReadTree(file, new YamlFile(Path.GetFileName(file.Path)), namedAt, []) is { } tree)
             {
-                editions.Add(new EditionSource(file, tree, replaced.NotedIn(DefinitionReader.Read<MethodologyDefinition>(tree, problems))));
+                editions.Add(new EditionSource(file, tree, DefinitionOf(tree), [.. lineage]));
             }
         }
 
@@ -146,7 +166,9 @@ internal sealed class MethodologyReader
             return null;
         }
 
-        inputs.TryAdd(file.Identity, new FileRead(file.IsBuiltIn ? file.Shown : name.Path, bytes));
+        var read = new FileRead(file.IsBuiltIn ? file.Shown : name.Path, bytes);
+        inputs.TryAdd(file.Identity, read);
+        lineage.Insert(0, read);
         if (node is not YamlMap tree)
         {
             DefinitionReader.Read<MethodologyDefinition>(node, problems);
@@ -183,7 +205,7 @@ internal sealed class MethodologyReader
 
         if (tree["extends"] is not { } extends || extends is YamlScalar { IsTilde: true })
         {
-            return IndexDefaults.Apply(tree, null, problems).File;
+            return LayOver(null, tree);
         }
 
         if (FindParent(extends, [.. children, file]) is not { } parent)
@@ -196,9 +218,16 @@ internal sealed class MethodologyReader
             Path.IsPathRooted(written) || !YamlFile.IsYamlName(written)
                 ? new YamlFile(Path.GetFileName(parent.Path))
                 : name.Beside(written);
-        if (ReadTree(parent, parentName, extends.At, [.. children, file]) is not { } inherited)
+        return ReadTree(parent, parentName, extends.At, [.. children, file]) is { } inherited ? LayOver(inherited, tree) : null;
+    }
+
+    private MethodologyDefinition DefinitionOf(YamlMap tree) => replaced.NotedIn(DefinitionReader.Read<MethodologyDefinition>(tree, problems));
+
+    private YamlMap? LayOver(YamlMap? inherited, YamlMap tree)
+    {
+        if (inherited is null)
         {
-            return null;
+            return IndexDefaults.Apply(tree, null, problems).File;
         }
 
         replaced.Note(inherited, tree);

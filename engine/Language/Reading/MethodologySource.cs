@@ -7,7 +7,8 @@ namespace MethodologyEngine.Language.Reading;
 
 /// <summary>One edition as it was read.</summary>
 /// <param name="Tree">With its parents merged in.</param>
-internal sealed record EditionSource(YamlFile File, YamlMap Tree, MethodologyDefinition Definition)
+/// <param name="Lineage">The files that make it: its furthest parent first, and its own last.</param>
+internal sealed record EditionSource(YamlFile File, YamlMap Tree, MethodologyDefinition Definition, IReadOnlyList<FileRead> Lineage)
 {
     public string Path => File.Shown;
 

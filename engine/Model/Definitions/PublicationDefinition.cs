@@ -3,6 +3,9 @@ namespace MethodologyEngine.Model.Definitions;
 [Doc("The rules for publishing levels.")]
 internal sealed record PublicationDefinition : Cited
 {
+    [Doc("How far back `restate` may go. Without it, to the first published day.")]
+    public RestatementsDefinition? Restatements { get; init; }
+
     [Doc("How much of an index's weight may have no price on a day. Without it, 25%.")]
     public MissingPricesDefinition? MissingPrices { get; init; }
 
@@ -18,4 +21,12 @@ internal sealed record MissingPricesDefinition : Cited
     [Doc("The share of the weight, from 0 to 100%. Members that are suspended, or whose exchange is shut, do not count.")]
     [Shorthand]
     public required Formula AtMost { get; init; }
+}
+
+[Doc("The limit on restating levels that have been published.")]
+internal sealed record RestatementsDefinition : Cited
+{
+    [Doc("How long before the last published day a restatement may start, such as `1 trading day` or `3 months`.")]
+    [Shorthand]
+    public required Scalar Back { get; init; }
 }
