@@ -1,4 +1,5 @@
 using MethodologyEngine.Calculation.Derived;
+using MethodologyEngine.Calculation.Levels;
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
@@ -135,7 +136,7 @@ internal static class Calculator
         }
 
         var (simulation, result) = Simulate(plan, market, settings, new WantedDays(start, end));
-        return new(result, simulation.GroupWeights);
+        return new(result with { Divisors = StatedDivisors.Of(simulation.Plan, result) }, simulation.GroupWeights);
     }
 
     private static (IndexChoice Choice, RunDates Dates) OfWholeCalendar(

@@ -85,6 +85,21 @@ internal sealed class NamedCalendar : IEquatable<NamedCalendar>
         return each.Append(market.Calendar.EveryDay);
     }
 
+    /// <summary>The end of the month of the calendar table's last row; with several exchanges, the earliest such date.</summary>
+    public DateOnly ConfirmedThrough(Market market)
+    {
+        var last = IsAny || market.Exchanges.Listing.Count == 0 ? LastRow(exchange: null) : names.Min(LastRow);
+        return new(last.Year, last.Month, DateTime.DaysInMonth(last.Year, last.Month));
+
+        DateOnly LastRow(string? exchange) =>
+            market
+                .CalendarDays.LastOrDefault(row =>
+                    exchange is null || row.Exchange is null || Exchanges.NameComparer.Equals(row.Exchange, exchange)
+                )
+                ?.Date
+            ?? DateOnly.MinValue;
+    }
+
     /// <summary>Warnings of days that may be wrongly taken for sessions of its exchanges, or for their holidays.</summary>
     public IEnumerable<Problem> DoubtsIn(Market market) => names.SelectMany(market.Exchanges.DoubtsAbout);
 

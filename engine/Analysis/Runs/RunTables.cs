@@ -19,7 +19,9 @@ internal static class RunTables
 
     /// <summary>The tables that are written only when they have rows.</summary>
     public static IEnumerable<ResultTable> Occasional(RunResult result) =>
-        new[] { Decisions(result.Decisions), Figures(result.Figures), Alerts(result.Alerts) }.Where(table => table.RowCount > 0);
+        new[] { Decisions(result.Decisions), Figures(result.Figures), Alerts(result.Alerts), Divisors(result.Divisors) }.Where(table =>
+            table.RowCount > 0
+        );
 
     public static ResultTable Levels(IReadOnlyList<LevelSeries> series)
     {
@@ -102,6 +104,15 @@ internal static class RunTables
             .Date("date", r => r.Date)
             .Text("index", r => r.Index)
             .Text("symbol", r => r.Symbol)
+            .Text("figure", r => r.Figure)
+            .Number("value", r => r.Value)
+            .Text("rule", r => r.Rule);
+
+    public static ResultTable Divisors(IReadOnlyList<FigureRow> rows) =>
+        ResultTable
+            .Of("divisors", rows)
+            .Date("date", r => r.Date)
+            .Text("index", r => r.Index)
             .Text("figure", r => r.Figure)
             .Number("value", r => r.Value)
             .Text("rule", r => r.Rule);

@@ -40,6 +40,9 @@ internal sealed record ExpectDefinition : Section
     [Doc("Figures that events report.")]
     public ExpectedFigures? Figures { get; init; }
 
+    [Doc("The divisor as the rulebook states it, on the first and last day and when it changes.")]
+    public ExpectedFigures? Divisors { get; init; }
+
     [Doc("Alerts on weights.")]
     public ExpectedAlerts? Alerts { get; init; }
 
@@ -177,10 +180,10 @@ internal sealed record ExpectedAdjustment : ExpectedOnDay
     public Scalar? Cause { get; init; }
 }
 
-[Doc("Rows of figures.csv.")]
+[Doc("Rows of figures.csv or divisors.csv.")]
 internal sealed record ExpectedFigures : ExpectedRows<ExpectedFigure>;
 
-[Doc("A figure that an event reports, or a measure of a series on a day.")]
+[Doc("A figure that an event reports, a measure of a series on a day, or a stated divisor.")]
 internal sealed record ExpectedFigure : ExpectedOnDay
 {
     [Doc("The securities, one row each. Without it, one row of any.")]

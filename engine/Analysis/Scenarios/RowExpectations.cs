@@ -12,8 +12,6 @@ internal static class RowExpectations
 
     public static void Compare(ExpectDefinition expect, ScenarioRun run)
     {
-        IEnumerable<string?> SymbolsOrAny(IReadOnlyList<Scalar> written) => run.Symbols(written).Cast<string?>().DefaultIfEmpty();
-
         static string Announced(DateOnly? date) => date is null ? "" : $", announced on {date.Value.Iso()}";
 
         var asksWhenAnnounced =
@@ -53,28 +51,15 @@ internal static class RowExpectations
             run,
             run.Result.Adjustments.Select(row => Row(row, row.Date, row.Index, $"{row.Symbol} {row.Cause}")),
             adjustment =>
-                SymbolsOrAny(adjustment.Symbol)
+                SymbolsOrAny(run, adjustment.Symbol)
                     .Select(symbol => new Pattern<AdjustmentRow>($"{symbol} {adjustment.Cause}", row =>
                         (symbol ?? row.Symbol) == row.Symbol
                         && row.Cause.Contains(adjustment.Cause?.Text ?? "", StringComparison.OrdinalIgnoreCase)
                     ))
         );
 
-        Compare(
-            expect.Figures,
-            "figures",
-            run,
-            run.Result.Figures.Select(row => Row(row, row.Date, row.Index, $"{row.Symbol} {row.Figure} {Decimals.Text(row.Value)}")),
-            figure =>
-                SymbolsOrAny(figure.Symbol)
-                    .Select(symbol => new Pattern<FigureRow>(
-                        $"{symbol} {figure.Figure} {(figure.Value is { } value ? Decimals.Text(value) : "")}",
-                        row =>
-                            (symbol ?? row.Symbol) == row.Symbol
-                            && (figure.Figure is null || Expectations.IsRule(figure.Figure, row.Rule, row.Figure))
-                            && Expectations.IsNear(figure.Value ?? row.Value, row.Value, figure.Tolerance ?? Expectations.DefaultTolerance)
-                    ))
-        );
+        CompareFigures(expect.Figures, "figures", run, run.Result.Figures);
+        CompareFigures(expect.Divisors, "divisors", run, run.Result.Divisors);
 
         Compare(
             expect.Alerts,
@@ -90,6 +75,26 @@ internal static class RowExpectations
                 ]
         );
     }
+
+    private static void CompareFigures(ExpectedFigures? expected, string what, ScenarioRun run, IReadOnlyList<FigureRow> rows) =>
+        Compare(
+            expected,
+            what,
+            run,
+            rows.Select(row => Row(row, row.Date, row.Index, $"{row.Symbol} {row.Figure} {Decimals.Text(row.Value)}")),
+            figure =>
+                SymbolsOrAny(run, figure.Symbol)
+                    .Select(symbol => new Pattern<FigureRow>(
+                        $"{symbol} {figure.Figure} {(figure.Value is { } value ? Decimals.Text(value) : "")}",
+                        row =>
+                            (symbol ?? row.Symbol) == row.Symbol
+                            && (figure.Figure is null || Expectations.IsRule(figure.Figure, row.Rule, row.Figure))
+                            && Expectations.IsNear(figure.Value ?? row.Value, row.Value, figure.Tolerance ?? Expectations.DefaultTolerance)
+                    ))
+        );
+
+    private static IEnumerable<string?> SymbolsOrAny(ScenarioRun run, IReadOnlyList<Scalar> written) =>
+        run.Symbols(written).Cast<string?>().DefaultIfEmpty();
 
     private static ActualRow<T> Row<T>(T row, DateOnly date, IndexId index, string text) =>
         new(row, date, index, Join(date.Iso(), index.ToString(), text));

@@ -171,6 +171,7 @@ internal static class ScenarioReader
         NeedRows(expect.Changes);
         NeedRows(expect.Adjustments);
         NeedRows(expect.Figures);
+        NeedRows(expect.Divisors);
         NeedRows(expect.Alerts);
         foreach (var (_, section) in DefinitionWalker.Sections(expect))
         {

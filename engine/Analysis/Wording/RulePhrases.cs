@@ -172,6 +172,7 @@ internal static class RulePhrases
             "The level is {value} on {date}.",
             "The level is {value} on the first day that is calculated.",
             "The level of {level_of:groups} takes the place of that figure where there is one.",
+            "The market value on that day is {market_value}.",
         ],
         [typeof(VariantDefinition)] = ["{@price}It follows prices alone.", "{@total}Dividends are reinvested on their ex-date."],
         [typeof(NetVariantDefinition)] =
@@ -293,6 +294,7 @@ internal static class RulePhrases
             "No member weighs less than {minimum}.",
             "This applies to a member only if {where}.",
         ],
+        [typeof(DivisorDefinition)] = ["{as:help}"],
         [typeof(RightsDefinition)] = ["{treatment:help}"],
         [typeof(NewSharesDefinition)] = ["{treatment:help}"],
         [typeof(PayoutDefinition)] = ["{treatment:help}"],

@@ -166,14 +166,14 @@ internal sealed class SeriesChain : ISeriesState
 
     public int? DateBefore(string schedule, int day)
     {
-        var days = inputs.DaysOf(schedule, day);
+        var days = inputs.DaysOf(schedule, day, isForNext: false);
         int? latest = CountBefore(days, day) is > 0 and var count ? days[count - 1] : null;
         return inputs.BaseDay is { } baseDay && baseDay == FirstDay && day > baseDay && !(latest > baseDay) ? baseDay : latest;
     }
 
     public int? DateOnOrAfter(string schedule, int day)
     {
-        var days = inputs.DaysOf(schedule, day);
+        var days = inputs.DaysOf(schedule, day, isForNext: true);
         return CountBefore(days, day) is var count && count < days.Length ? days[count] : null;
     }
 

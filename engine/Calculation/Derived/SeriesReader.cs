@@ -1,3 +1,4 @@
+using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Series;
 using MethodologyEngine.Language.Plans;
@@ -23,6 +24,9 @@ internal sealed record LevelSources(
 internal sealed class SeriesReader(SeriesEditions series, MarketView view, LevelSources sources, double rebasedTimes = 1)
 {
     private readonly Dictionary<Schedule, int[]> schedules = [];
+
+    /// <summary>By name, whether a formula has read the schedule's next date.</summary>
+    private readonly SortedDictionary<string, bool> schedulesRead = new(StringComparer.Ordinal);
 
     public SeriesEditions Series => series;
 
@@ -112,21 +116,34 @@ internal sealed class SeriesReader(SeriesEditions series, MarketView view, Level
     }
 
     /// <summary>The days on which a schedule's dates close, in order.</summary>
-    public int[] DaysOf(string schedule, int day)
+    public int[] DaysOf(string schedule, int day, bool isForNext)
     {
+        schedulesRead[schedule] = isForNext || schedulesRead.GetValueOrDefault(schedule);
+
         // An earlier edition's expression may be asked of a day of one that has dropped the schedule, and the other way about.
         var inForce = EraOn(day).Edition.Schedules.GetValueOrDefault(schedule);
         var found = inForce ?? series.Eras.Select(era => era.Edition.Schedules.GetValueOrDefault(schedule)).OfType<Schedule>().First();
         if (!schedules.TryGetValue(found, out var days))
         {
             // A schedule that names exchanges counts their sessions. Its date closes on the series' last day by then.
-            var counted = found.OwnCalendar is null ? view.Market : Market;
+            var counted = CountedBy(found);
             var dates = found.For(NamedCalendar.Any).On(counted, Market.Lists.Select(list => list.Date).Distinct()).All;
             schedules[found] = days = [.. dates.Select(date => view.Calendar.OnOrBefore(counted.Calendar[date.Named])).Distinct().Order()];
         }
 
         return days;
     }
+
+    /// <summary>The dates that the levels up to a day have read, and that a holiday after the data would move.</summary>
+    public IEnumerable<UnconfirmedDate> UnconfirmedBy(int day) =>
+        from read in schedulesRead
+        let schedule = EraOn(day).Edition.Schedules.GetValueOrDefault(read.Key)?.For(NamedCalendar.Any)
+        where schedule is not null
+        let doubt = UnconfirmedDates.OfSeries(read.Key, schedule, CountedBy(schedule), Market, view.Calendar[day], readsNext: read.Value)
+        where doubt is not null
+        select doubt;
+
+    private Market CountedBy(Schedule schedule) => schedule.OwnCalendar is null ? view.Market : Market;
 
     private static DataGap Lost(IndexId id, string what, string? why) =>
         new(null, $"it reads {id}, which has {what}{(why is null ? "" : $": {why}")}", $"see to {id} first");

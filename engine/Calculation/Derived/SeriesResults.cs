@@ -21,6 +21,7 @@ internal static class SeriesResults
             Weights = [.. result.Weights.Where(row => isWritten(row.Index))],
             Decisions = [.. result.Decisions.Where(row => isWritten(row.Index))],
             Figures = [.. result.Figures.Where(row => isWritten(row.Index))],
+            Divisors = [.. result.Divisors.Where(row => isWritten(row.Index))],
             Alerts = [.. result.Alerts.Where(row => isWritten(row.Index))],
             Indices = [.. result.Indices.Where(index => isWritten(index.Id))],
         };
@@ -77,7 +78,7 @@ internal static class SeriesResults
             Indices = [.. result.Indices.Concat(summaries).OrderBy(index => index.Id)],
             Skipped = [.. skipped.OrderBy(skip => skip.Index, StringComparer.Ordinal)],
             Stopped = [.. stopped.OrderBy(stop => stop.Index, StringComparer.Ordinal)],
-            Warnings = [.. ofLost.Union(result.Warnings), .. others, .. needed.SelectMany(outcome => outcome.Warnings)],
+            Warnings = [.. ofLost.Union(result.Warnings), .. others, .. needed.SelectMany(outcome => outcome.Warnings).Distinct()],
             Exercised = result.Exercised.Concat(needed.SelectMany(outcome => outcome.Exercised)).ToHashSet(),
         };
     }

@@ -92,6 +92,11 @@ internal sealed class SeriesRun(SeriesReader inputs, PublishedSeries table, RunS
         WarnOfJumps(chain.LastDay);
         WarnOfMissingDays(first, chain.LastDay);
         WarnOfEmptyMeasures(chain, days);
+        if (UnconfirmedDate.WarningOf([.. inputs.UnconfirmedBy(chain.LastDay)]) is { } unconfirmed)
+        {
+            warnings.Add(unconfirmed);
+        }
+
         return new()
         {
             Levels = new DatedValues(

@@ -14,7 +14,7 @@ internal static class PriceWarnings
             warnings.Add(warning);
         }
 
-        if (market.CalendarDays.Count > 0 && period.LastClosed >= period.FirstShown)
+        if (market.CalendarDays.Count > 0 && period.LastClosed >= period.Start)
         {
             WarnOfUnlistedHolidays(warnings, thinDays, market, period);
         }
@@ -24,7 +24,7 @@ internal static class PriceWarnings
     {
         const string Hint = "add the prices, or a row to the calendar table if it was a holiday";
         var (closures, last) = (new Closures(market), period.LastClosed);
-        foreach (var date in closures.LostDates(period.FirstShown, last))
+        foreach (var date in closures.LostDates(period.Start, last))
         {
             warnings.AddForDay(date, null, "there is no price, and so no level, on a day that the calendar table calls no holiday", Hint);
         }
@@ -34,7 +34,7 @@ internal static class PriceWarnings
         foreach (var exchange in market.Exchanges.Listing.Except(told, Exchanges.NameComparer))
         {
             var sessions = market.Exchanges.Called(exchange);
-            for (var day = period.FirstShown; day <= last && !sessions.IsEveryDay; day++)
+            for (var day = period.Start; day <= last && !sessions.IsEveryDay; day++)
             {
                 if (!sessions.Has(day) && closures.IsInDoubt(exchange, day))
                 {

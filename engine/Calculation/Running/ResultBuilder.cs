@@ -35,6 +35,12 @@ internal static class ResultBuilder
         RunWarnings.AddTo(log.Warnings, simulation, summaries.All, series.Series);
         var thinDays = Sorted(log.ThinDays, day => day.Date, day => new IndexId(day.Index), _ => "");
         PriceWarnings.AddTo(log.Warnings, thinDays, view.Market, period);
+        List<UnconfirmedDate> unconfirmed = [.. UnconfirmedDates.In(simulation)];
+        if (UnconfirmedDate.WarningOf(unconfirmed) is { } warning)
+        {
+            log.Warnings.Add(warning);
+        }
+
         return new RunResult
         {
             From = view.Calendar[period.Start],
@@ -57,6 +63,7 @@ internal static class ResultBuilder
             Figures = Sorted(log.Figures, row => row.Date, row => row.Index, row => row.Symbol),
             Alerts = Sorted(log.Alerts, row => row.Date, row => row.Index, row => row.Group),
             ThinDays = thinDays,
+            UnconfirmedDates = unconfirmed,
             Traces = Sorted(log.Traces, trace => trace.Date, trace => trace.Index, _ => ""),
             LastDay = log.LastDay,
             DatedChecks = [.. log.Parts.Checks],

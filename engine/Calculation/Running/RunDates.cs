@@ -9,6 +9,10 @@ namespace MethodologyEngine.Calculation.Running;
 internal sealed class RunDates(Plan plan, MarketView view, bool givenMembers)
 {
     private readonly Dictionary<Schedule, Timetable> timetables = [];
+    private readonly HashSet<Schedule> cutoffsRead = [];
+
+    /// <summary>The schedules whose dates have been asked for.</summary>
+    public IEnumerable<Schedule> Used => timetables.Keys;
 
     public PublishedLists Lists { get; } = new(view.Market, plan);
 
@@ -42,6 +46,7 @@ internal sealed class RunDates(Plan plan, MarketView view, bool givenMembers)
     /// <summary>The latest that is no later than a moment, in force yet or not. Null when that is before the data.</summary>
     public SecurityAsOf? LatestCutoff(Schedule schedule, SecurityAsOf moment)
     {
+        cutoffsRead.Add(schedule);
         var (timetable, cutoff) = (TimetableOf(schedule), schedule.Cutoff);
         var date = timetable.Latest(moment.Day);
         while (timetable.After(date?.Day ?? moment.Day) is { } next && cutoff.DayFor(next) <= moment.Day)
@@ -57,6 +62,8 @@ internal sealed class RunDates(Plan plan, MarketView view, bool givenMembers)
 
         return date is null || cutoff.DayFor(date) < 0 ? null : cutoff.MomentFor(view, date);
     }
+
+    public bool HasReadCutoffOf(Schedule schedule) => cutoffsRead.Contains(schedule);
 
     /// <summary>Whether each of its published lists takes effect.</summary>
     public bool TakesLists(IndexPlan index) => index.Source is null && (index.IsGiven || givenMembers);

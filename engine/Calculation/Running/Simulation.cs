@@ -278,7 +278,7 @@ internal sealed class Simulation
             }
         }
 
-        if (today.Number >= Math.Max(firstLevel, today.Period.FirstShown) && Choice.IsWanted(index.Plan.Id) && !context.HasGap)
+        if (today.IsWritten && today.Number >= firstLevel && Choice.IsWanted(index.Plan.Id) && !context.HasGap)
         {
             missingPrices.Judge(index, today);
         }

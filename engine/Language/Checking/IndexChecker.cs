@@ -113,12 +113,13 @@ internal sealed class IndexChecker(EditionChecker edition, WeightingChecker weig
 
             var levelOf = anchor?.LevelOf is { } name && Scope.KnowsIndex(name) ? name.Text : null;
             var value = Scope.Number(anchor?.Value, 1e-6, 1e12, "write a positive level, such as 1000") ?? 1;
+            var marketValue = Scope.Number(anchor?.MarketValue, 1e-6, 1e21, "write a positive amount, such as 5e9");
             var withholding = edition.Bind((definition as NetVariantDefinition)?.Withholding, FieldType.Number);
             variants.Add(
                 new VariantPlan(
                     variant,
                     RuleLabel.Of(definition, variant.ToString() + " return"),
-                    new BasePlan(anchor?.Date, value, levelOf),
+                    new BasePlan(anchor?.Date, value, levelOf, marketValue),
                     withholding
                 )
             );

@@ -77,7 +77,7 @@ internal sealed record IndexPlan(string Id, IndexDefinition Definition)
             .With(Weighting is { Shares: null, Weight: null } ? Needs.Of(NeedKind.Field, "shares") : null);
 }
 
-internal sealed record BasePlan(DateOnly? Date, double Value, string? LevelOf);
+internal sealed record BasePlan(DateOnly? Date, double Value, string? LevelOf, double? MarketValue);
 
 internal sealed record VariantPlan(Variant Variant, RuleLabel Rule, BasePlan Base, Node? Withholding);
 

@@ -108,15 +108,36 @@ internal sealed class Schedule
         var sessions = OwnCalendar?.In(market) ?? indexDays;
         int first = calendar[0].MonthNumber() - 36,
             last = calendar[calendar.Horizon].MonthNumber() - 2;
-        var dates = datesIn is null
-            ? listDates.Where(date => IsInSeason(date.Month))
-            : Enumerable
-                .Range(first, last - first)
-                .Select(Dates.FirstOfMonth)
-                .Where(month => IsInSeason(month.Month))
-                .SelectMany(month => datesIn(sessions, month));
-        return new Timetable([.. dates.Select(date => Place(date, sessions, indexDays)).DistinctBy(date => date.Day)]);
+        var dates = datesIn is null ? listDates.Where(date => IsInSeason(date.Month)) : DatesOf(first, last, sessions);
+        return Place(dates, sessions, indexDays);
     }
+
+    /// <summary>
+    /// Its dates within a year of a day, were the market closed for so many trading days after another. Published lists give none.
+    /// </summary>
+    public Timetable Near(Market market, int day, int closedAfter, int closedFor)
+    {
+        const int MonthsAround = 14;
+        var calendar = market.Calendar;
+        var (counted, month) = ((OwnCalendar ?? IndexCalendar).In(market), calendar[day].MonthNumber());
+        var lastClosed = counted.After(closedAfter, closedFor);
+        var sessions = WithClosure(counted);
+        var dates = DatesOf(month - MonthsAround, Math.Min(month + MonthsAround, calendar[calendar.Horizon].MonthNumber() - 2), sessions);
+        return Place(dates, sessions, OwnCalendar is null ? sessions : WithClosure(IndexCalendar.In(market)));
+
+        SessionCalendar WithClosure(SessionCalendar usual) =>
+            closedFor == 0 ? usual : new(calendar, each => (each <= closedAfter || each > lastClosed) && usual.Has(each));
+    }
+
+    private IEnumerable<DateOnly> DatesOf(int firstMonth, int endMonth, SessionCalendar sessions) =>
+        Enumerable
+            .Range(firstMonth, endMonth - firstMonth)
+            .Select(Dates.FirstOfMonth)
+            .Where(month => IsInSeason(month.Month))
+            .SelectMany(month => datesIn?.Invoke(sessions, month) ?? []);
+
+    private Timetable Place(IEnumerable<DateOnly> dates, SessionCalendar sessions, SessionCalendar indexDays) =>
+        new([.. dates.Select(date => Place(date, sessions, indexDays)).DistinctBy(date => date.Day)]);
 
     private ScheduledDate Place(DateOnly date, SessionCalendar sessions, SessionCalendar indexDays)
     {

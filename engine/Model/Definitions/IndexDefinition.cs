@@ -69,6 +69,9 @@ internal sealed record BaseDefinition : Cited
 
     [Doc("An index whose level on the base date, or when this one starts, is used in place of the value.")]
     public Scalar? LevelOf { get; init; }
+
+    [Doc("The market value on the base date, from which a published coefficient counts. It changes no level.")]
+    public Formula? MarketValue { get; init; }
 }
 
 [Doc("The returns of an index.")]

@@ -65,8 +65,14 @@ internal sealed record RunResult
 
     public required IReadOnlyList<AlertRow> Alerts { get; init; }
 
-    /// <summary>Of the indices that are written, or whose levels a series reads. One of <see cref="Warnings"/> tells of them.</summary>
+    /// <summary>Of the indices that are written or that a series reads, in a warm-up too. One warning tells of them.</summary>
     public IReadOnlyList<ThinDay> ThinDays { get; init; } = [];
+
+    /// <summary>Of the indices' schedules. One of <see cref="Warnings"/> tells of them.</summary>
+    public IReadOnlyList<UnconfirmedDate> UnconfirmedDates { get; init; } = [];
+
+    /// <summary>The divisors as the rulebook states them: on each index's first and last day, and when they change.</summary>
+    public IReadOnlyList<FigureRow> Divisors { get; init; } = [];
 
     /// <summary>A trace of each review, with the one before <see cref="From"/> when that had to be calculated.</summary>
     public required IReadOnlyList<ReviewTrace> Traces { get; init; }
