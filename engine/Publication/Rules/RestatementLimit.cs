@@ -18,7 +18,7 @@ internal static class RestatementLimit
         }
 
         var days = plan.OpenDaysIn(market);
-        var earliest = Duration.Parse(limit.Back, new ProblemList())!.Before(days, lastDay);
+        var earliest = EarliestDay(Duration.Parse(limit.Back, new ProblemList())!, days, lastDay);
         if (earliest > 0 && days.OnOrAfter(from) < earliest)
         {
             var clause = limit.Rule ?? edition.Definition.Publication.Rule;
@@ -31,4 +31,13 @@ internal static class RestatementLimit
             );
         }
     }
+
+    // A limit that ends on a day without trading does not reach the trading day before it.
+    private static int EarliestDay(Duration back, SessionCalendar days, DateOnly lastDay) =>
+        back.Unit switch
+        {
+            TimeUnit.TradingDay => back.Before(days, lastDay),
+            TimeUnit.Day => days.OnOrAfter(lastDay.AddDays(-back.Count)),
+            _ => days.OnOrAfter(lastDay.AddMonths(-back.Count)),
+        };
 }
