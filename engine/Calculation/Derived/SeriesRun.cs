@@ -94,7 +94,8 @@ internal sealed class SeriesRun(SeriesReader inputs, PublishedSeries table, RunS
         WarnOfEmptyMeasures(chain, days);
         if (UnconfirmedDate.WarningOf([.. inputs.UnconfirmedBy(chain.LastDay)]) is { } unconfirmed)
         {
-            warnings.Add(unconfirmed);
+            // A series that counts the days to a date is in this doubt all month, so a strict run lets it pass.
+            warnings.Add(unconfirmed with { IsAboutRules = true });
         }
 
         return new()

@@ -13,7 +13,8 @@ public class MisspellingTests
 
     private static readonly (string, string) Prices = (
         "prices",
-        "date,symbol,close,shares;2024-01-30,A,10,100;2024-01-30,B,10,100;2024-01-31,A,10,100;2024-02-01,A,10,100;2024-02-02,A,10,100"
+        "date,symbol,close,shares;2024-01-30,A,10,100;2024-01-30,B,10,100;2024-01-31,A,10,100;"
+            + "2024-02-01,A,10,100;2024-02-01,B,10,100;2024-02-02,A,10,100;2024-02-02,B,10,100"
     );
 
     [Theory]

@@ -34,7 +34,7 @@ public class ExchangeDataTests
             ("prices", prices + string.Join('\n', friday.Select(row => "2024-01-15" + row[10..])))
         );
 
-        var warning = Assert.Single(Calculator.Run(Runs.Yaml(Rules("calendar: XNYS")), market, new RunSettings()).Warnings);
+        var warning = Assert.Single(WarningsBesideThinDays(market));
 
         Assert.StartsWith(message, warning.Message, StringComparison.Ordinal);
     }
@@ -44,7 +44,7 @@ public class ExchangeDataTests
     {
         var market = ThreeExchanges.Market(["N1 10, 06-10 -", "L1 10"]);
 
-        var warning = Assert.Single(Calculator.Run(Runs.Yaml(Rules("calendar: XNYS")), market, new RunSettings()).Warnings);
+        var warning = Assert.Single(WarningsBesideThinDays(market));
 
         Assert.StartsWith("no security of XNYS has a price from 2024-06-10 to 2024-06-28", warning.Message, StringComparison.Ordinal);
     }
@@ -170,4 +170,10 @@ public class ExchangeDataTests
             universes: { some: { filters: [{ keep: '{{condition}}' }] } }
             indices: { I: { members: some, base: 100 } }
             """;
+
+    private static IEnumerable<Problem> WarningsBesideThinDays(Market market)
+    {
+        var result = Calculator.Run(Runs.Yaml(Rules("calendar: XNYS")), market, new RunSettings());
+        return result.Warnings.Except([ThinDay.WarningOf(result.ThinDays)]);
+    }
 }

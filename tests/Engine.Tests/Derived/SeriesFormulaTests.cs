@@ -49,7 +49,9 @@ public class SeriesFormulaTests
     [InlineData("1 / Return(A)", new double[] { 10, -10, 5, -2, 1 })]
     public void A_measure_is_written_for_each_day_on_which_it_is_known(string measure, double[] expected)
     {
-        var result = Run(One(Follow, $"base: 100, measures: {{ x: '{measure}' }}"));
+        var market = Runs.Tables(("levels", A), ("calendar", "date,open;2024-02-29,true"));
+
+        var result = Run(One(Follow, $"base: 100, measures: {{ x: '{measure}' }}"), market);
 
         Assert.Equal(expected, result.FiguresOf("x"));
         Assert.Equal(("", 7), (result.Said(), result.Derived().Dates.Length));

@@ -153,6 +153,7 @@ public class SeriesPropertyTests
             ("prices", prices),
             ("fx", fx),
             ("rates", rates),
+            ("calendar", "date,open;2023-09-29,true"),
             ("levels", levels)
         );
 

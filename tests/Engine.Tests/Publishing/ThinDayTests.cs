@@ -138,12 +138,12 @@ public class ThinDayTests
     }
 
     [Fact]
-    public void A_strict_run_refuses_a_thin_day_but_not_one_of_its_warm_up()
+    public void A_strict_run_refuses_a_thin_day_but_not_one_before_it_starts()
     {
         var (plan, market) = (Runs.Yaml(WholeMarket), Runs.Tables(WithSecurities([Wednesday])));
         var strict = new RunSettings { Strict = true };
 
         Assert.Throws<ProblemException>(() => Calculator.Run(plan, market, strict));
-        Assert.Empty(Calculator.Run(plan, market, strict with { WarmUp = true, From = Runs.Day(On(3)) }).ThinDays);
+        Assert.Empty(Calculator.Run(plan, market, strict with { From = Runs.Day(On(3)) }).ThinDays);
     }
 }
