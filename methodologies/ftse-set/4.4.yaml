@@ -50,17 +50,19 @@ fields:
 
 schedules:
   review:
-    rule: 5.1, 5.1.1, 5.1.2
-    assumption: On a holiday the review moves to the next trading day, and the cut-off to the one before.
+    rule: 5.1, 5.1.1, 5.1.2, 5.1.3
+    assumption: On a holiday the review moves to the next trading day, and the cut-off and the announcement to the one before.
     day: Monday after the third Friday
     months: [Jun, Dec]
     cutoff: 28 days before the scheduled day
+    announce: after the close of the first Friday
   quarter:
     rule: 4.1.5, 4.4.1
     assumption: March and September have the same dates as the reviews.
     day: Monday after the third Friday
     months: [Mar, Jun, Sep, Dec]
     cutoff: 28 days before the scheduled day
+    announce: after the close of the first Friday
 
 peers:
   ftse_unrelated_large:
@@ -781,15 +783,28 @@ intraday:
   frequency: { rule: 8.2.1, every: 60 seconds }
   other_currencies: { rule: Appendix B, every: end of day }
 
+publication:
+  rule: 2.1.2, 2.1.3
+  assumption: Each evening's weights, reserves and changes are written by `close`, and its record keeps them.
+  notice:
+    rule: 6.4.7
+    name: Notice of a change
+    assumption: >-
+      The text gives no term. A fast entry is announced at the close at which it is decided, and any other change by the
+      evening before it takes effect.
+    at_least: 1 trading day
+  missing_prices:
+    rule: 2.1.4
+    assumption: >-
+      The text leaves a level's status to the administrator. A close is firm while at most a quarter of the weight has no
+      price. Above that it is held, unless the administrator publishes it as indicative.
+    at_most: 25%
+
 not_modelled:
-  - rule: 1.1, 1.3, 1.4, 2, 3, 5.2.1, 7.1.2
+  - rule: 1.1, 1.3, 1.4, 2.1.1, 2.2, 2.3, 3.1, 3.2, 3.3, 3.4, 3.5, 3.6, 3.7, 3.8, 3.9, 5.2.1, 7.1.2
     reason: They describe the series, its administrator and its policies.
-  - rule: 2.1.4
-    reason: Calling a value indicative or held is the administrator's judgement. During the day, values are marked as open, firm or close.
   - rule: 4.3.5
     reason: Lowering the turnover figures in a thin market is the administrator's choice. Both are parameters, so a run can be given lower ones.
-  - rule: 5.1.3, 6.4.7
-    reason: Announcing a change is no calculation.
   - rule: 6.1, 6.2, 6.3, 6.3.1
     reason: They defer to the guide to corporate actions, which is not part of the text. The default treatments of corporate actions stand in.
   - rule: 6.7, 6.7.1

@@ -29,6 +29,7 @@ schedules:
     assumption: The notice is on the last trading day at least 14 days before, and the figures are those of the trading day before it, or of the data's first day if that is later.
     day: first trading day after the 15th
     months: [Mar, Jun, Sep, Dec]
+    announce: 14 days before
     cutoff: 14 days before then 1 trading day before
 
 peers:
@@ -200,6 +201,9 @@ events:
     assumption: It leaves on the action's date. An earlier day, and locking and unlocking the buyer's price, are rows of decisions.
     when: [merger, takeover]
     in: RTSSTD
+    notice: &exchange_sets_the_day
+      assumption: The two weeks of clause 7.11 do not bind a merger or a delisting, which is announced by the evening before at the latest.
+      at_least: 1 trading day
     then: remove
 
   - rule: 7.5, 8.4.2
@@ -207,6 +211,7 @@ events:
     assumption: A company that is split up is delisted in the data.
     when: delisting
     in: RTSSTD
+    notice: *exchange_sets_the_day
     then: remove
 
   - rule: 7.5
@@ -243,9 +248,20 @@ intraday:
     additional: { rule: 2.1, open: additional_open, close: additional_close }
   frequency: { rule: 2.2, every: second }
 
+publication:
+  rule: 10.2, 10.3
+  assumption: >-
+    Each evening's list, share counts and weights are written by `close`, and its record keeps them for good. Whether the
+    index meets the regulator's limits for funds is not tested, since the text does not give them.
+  notice:
+    rule: 7.11
+    name: Notice of a new list
+    assumption: It binds every list of the members table, and each addition or removal in the decisions table.
+    at_least: 2 weeks
+
 not_modelled:
-  - rule: 1.2, 1.3, 2.5, 4.3, 10, 11
-    reason: They name the index, or say what is published and who may change the rules.
+  - rule: 1.2, 1.3, 2.5, 4.3, 10.1, 10.4, 11
+    reason: They name the index, or say where it is published and who may change the rules.
   - rule: 3.5
     reason: Which orders and trades count is settled by whoever supplies the prices and ticks.
   - rule: 9.1

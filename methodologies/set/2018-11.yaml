@@ -57,10 +57,11 @@ schedules:
     day: first trading day
     months: [Jan, Jul]
     cutoff: last trading day 2 months before
+    announce: 10 trading days after the cut-off
     assumption: >-
       The cut-off is the last trading day of November or May. What happens from then until the review takes effect, that
       day included, applies to the new list too: a leaver is replaced from the new reserves, and a fast entrant keeps its
-      seat.
+      seat. The text names no day for the announcement, which is taken to be ten trading days after the cut-off.
   quarter:
     rule: 3.4
     day: first trading day
@@ -622,6 +623,11 @@ events:
     status: [default, rehabilitation, adverse_opinion]
     in: *tradable
     holds_from: TradingDaysLater(distress_notice_days)
+    notice:
+      rule: 5.9.4
+      name: Notice of a removal
+      assumption: It is announced on the evening of the status's first day, and holders need one more day on which to trade.
+      at_least: 2 trading days
     then: remove
 
   - rule: 5.9.3
@@ -674,6 +680,14 @@ actions:
   new_shares: { rule: 3.3, name: New shares (Appendix A), treatment: ex_date }
   capital_repayment: { rule: 3.2, treatment: dividend }
 
+publication:
+  notice:
+    rule: 5.10.3
+    name: Notice of a change
+    assumption: >-
+      The text says "in advance" and gives no term, so a change is announced by the evening before it takes effect at the latest.
+    at_least: 1 trading day
+
 not_modelled:
   - rule: 1, 2
     reason: They describe the series and its committee. The committee's word goes into the decisions table.
@@ -681,5 +695,3 @@ not_modelled:
     reason: Whether a suspension is likely is a judgement. A row of decisions can remove such a security.
   - rule: 5.9.2.5, 5.10.2.3
     reason: They leave other restructurings, and an exhausted reserve list, to the committee. Use the decisions table.
-  - rule: 5.10.3
-    reason: Announcing a change is no calculation.

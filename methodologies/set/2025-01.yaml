@@ -57,10 +57,11 @@ schedules:
     day: first trading day
     months: [Jan, Jul]
     cutoff: last trading day 2 months before
+    announce: 10 trading days after the cut-off
     assumption: >-
       The cut-off is the last trading day of November or May. What happens from then until the review takes effect, that
       day included, applies to the new list too: a leaver is replaced from the new reserves, and a fast entrant keeps its
-      seat.
+      seat. The text names no day for the announcement, which is taken to be ten trading days after the cut-off.
   quarter:
     day: first trading day
     months: [Jan, Apr, Jul, Oct]
@@ -660,6 +661,11 @@ events:
     status: [default, rehabilitation, adverse_opinion]
     in: *tradable
     holds_from: TradingDaysLater(distress_notice_days)
+    notice:
+      rule: 4
+      name: Notice of a removal
+      assumption: It is announced on the evening of the status's first day, and holders need one more day on which to trade.
+      at_least: 2 trading days
     then: remove
 
   - rule: 4
@@ -713,6 +719,15 @@ actions:
   rights: { rule: 5.5, name: Rights, treatment: previous_close }
   new_shares: { rule: 5.5, name: New shares, treatment: previous_close }
   capital_repayment: { rule: 5.5, name: Capital repayment, treatment: divisor }
+
+publication:
+  notice:
+    rule: 4
+    name: Notice of a change
+    assumption: >-
+      The text leaves announcements to its guideline, so the rule of May 2023 is kept: a change is announced in advance,
+      by the evening before it takes effect at the latest.
+    at_least: 1 trading day
 
 not_modelled:
   - rule: 1, 2, 6, 7

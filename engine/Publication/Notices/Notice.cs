@@ -27,7 +27,10 @@ internal sealed record Notice(string Title, DateOnly? Date, IReadOnlyList<ListCh
     public static Notice OfReview(CompletedRun run)
     {
         var changes = new ListChanges(run.Methodology.Plan, run.Market, run.Result).OfReviews(run.ReviewsAskedFor);
-        var dates = changes.Select(change => change.Review!.Announcement.Date).Distinct().ToList();
+        var dates = changes.Select(change => ReleaseOf(change.Review!)).Distinct().ToList();
+
+        // A past review has weights that were not known when it was announced.
+        changes = changes.ConvertAll(change => change.Review!.WeightsDate > ReleaseOf(change.Review) ? WithoutWeights(change) : change);
         return new(NameOn(run.To, run.Methodology), dates is [var only] ? only : null, InOrder(changes, run.Methodology.Plan))
         {
             IsMadeUp = run.IsMadeUp,
@@ -88,6 +91,13 @@ internal sealed record Notice(string Title, DateOnly? Date, IReadOnlyList<ListCh
                 Warnings = [.. warnings.All],
             };
     }
+
+    /// <summary>A list that is announced before its cut-off is final only then.</summary>
+    private static DateOnly? ReleaseOf(ReviewTrace review) =>
+        review.Announcement.Date < review.DataDate && !review.IsGiven ? review.DataDate : review.Announcement.Date;
+
+    private static ListChange WithoutWeights(ListChange change) =>
+        change with { Lines = [.. change.Lines.Select(line => line with { Weight = null })] };
 
     private static bool SaysTheSame(List<NoticeRow> one, List<NoticeRow> other) =>
         one.Select(Gist).ToHashSet().SetEquals(other.Select(Gist));

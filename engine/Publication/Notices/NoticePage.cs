@@ -1,4 +1,5 @@
 using System.Globalization;
+using MethodologyEngine.Expressions.Sentences;
 using MethodologyEngine.Model.Pages;
 using MethodologyEngine.Model.Results;
 
@@ -48,8 +49,8 @@ internal static class NoticePage
         var provisional = changes
             .Where(change => change.IsProvisional)
             .Select(change =>
-                $"A provisional list uses the data of {Shown.Date(change.Review!.DataDate)}, and may change until its cut-off, "
-                + $"{Shown.Date(change.Review.Cutoff)}."
+                $"A provisional list uses the data of {English.Date(change.Review!.DataDate)}, and may change until its cut-off, "
+                + $"{English.Date(change.Review.Cutoff)}."
             );
         return
         [
@@ -63,7 +64,7 @@ internal static class NoticePage
         PageTable
             .Of(changes)
             .Column("Index", change => new Cell(change.IndexName) { Note = Standing(change) })
-            .Key("Effective", change => hasSeveralDates ? Shown.Date(change.Effective) : "")
+            .Key("Effective", change => hasSeveralDates ? English.Date(change.Effective) : "")
             .Column("Additions", change =>
                 change.With(LineKind.Member) is [_, ..] members
                     ? $"A new list of {Shown.Count(members.Count, "member")}"
@@ -75,9 +76,9 @@ internal static class NoticePage
     private static string? Standing(ListChange change) =>
         change switch
         {
-            { IsWithdrawn: true, Replaces: { } date } => $"The change announced on {Shown.Date(date)} is withdrawn",
-            { IsProvisional: true, Replaces: { } date } => $"Provisional. Replaces the notice of {Shown.Date(date)}",
-            { Replaces: { } date } => $"Replaces the notice of {Shown.Date(date)}",
+            { IsWithdrawn: true, Replaces: { } date } => $"The change announced on {English.Date(date)} is withdrawn",
+            { IsProvisional: true, Replaces: { } date } => $"Provisional. Replaces the notice of {English.Date(date)}",
+            { Replaces: { } date } => $"Replaces the notice of {English.Date(date)}",
             { IsProvisional: true } => "Provisional",
             _ => null,
         };
@@ -95,12 +96,12 @@ internal static class NoticePage
         if (change.Review is { } review && change.Lines.Any(line => line.Weight is not null))
         {
             blocks.Add(
-                new Paragraph($"Weights are on the prices of {Shown.Date(review.WeightsDate)}, and move with the market.", IsAside: true)
+                new Paragraph($"Weights are on the prices of {English.Date(review.WeightsDate)}, and move with the market.", IsAside: true)
             );
         }
 
         var id = change.Index.ToString();
-        var title = hasSeveralDates ? $"{change.IndexName}, {Shown.Date(change.Effective)}" : change.IndexName;
+        var title = hasSeveralDates ? $"{change.IndexName}, {English.Date(change.Effective)}" : change.IndexName;
         return new(title, blocks) { Label = id == change.IndexName ? null : id };
     }
 
@@ -114,7 +115,7 @@ internal static class NoticePage
 
         var source = review.IsGiven
             ? "The list"
-            : $"The {(change.IsProvisional ? "provisional " : "")}review on the data of {Shown.Date(review.DataDate)}";
+            : $"The {(change.IsProvisional ? "provisional " : "")}review on the data of {English.Date(review.DataDate)}";
         var members = Shown.Count(review.Verdicts.Count(verdict => verdict.Role == Role.Member), "member");
         return $"{source}, {effective}. " + (HasMoves(change) ? $"The index will have {members}." : $"The index keeps its {members}.");
     }
