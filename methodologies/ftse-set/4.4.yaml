@@ -784,8 +784,10 @@ intraday:
   other_currencies: { rule: Appendix B, every: end of day }
 
 publication:
-  rule: 2.1.2, 2.1.3
-  assumption: Each evening's weights, reserves and changes are written by `close`, and its record keeps them.
+  rule: 2.1.2, 2.1.3, 3.6, 3.6.1
+  assumption: >-
+    Each evening's weights, reserves and changes are written by `close`, and its record keeps them. Whether to recalculate
+    is left to guidelines that are not part of the text, so `restate` may go back to any published day, and writes a notice.
   notice:
     rule: 6.4.7
     name: Notice of a change
@@ -801,7 +803,7 @@ publication:
     at_most: 25%
 
 not_modelled:
-  - rule: 1.1, 1.3, 1.4, 2.1.1, 2.2, 2.3, 3.1, 3.2, 3.3, 3.4, 3.5, 3.6, 3.7, 3.8, 3.9, 5.2.1, 7.1.2
+  - rule: 1.1, 1.3, 1.4, 2.1.1, 2.2, 2.3, 3.1, 3.2, 3.3, 3.4, 3.5, 3.7, 3.8, 3.9, 5.2.1, 7.1.2
     reason: They describe the series, its administrator and its policies.
   - rule: 4.3.5
     reason: Lowering the turnover figures in a thin market is the administrator's choice. Both are parameters, so a run can be given lower ones.

@@ -190,7 +190,7 @@ indices:
         per: issuer
         above: 50%
         then: recap
-    base: { rule: 2.8, date: 2009-04-23, value: 6285.76 }
+    base: { rule: 2.8, date: 2009-04-23, value: 6285.76, market_value: 1_836_578_113_861.74 }
     currencies:
       - { rule: 2.12, currency: USD, base_rate: 34.0597 }
 
@@ -233,7 +233,7 @@ actions:
 
 rounding:
   rule: 2.7, 3.7, 5.2, 5.3
-  assumption: Z is 1 on the first day of a run. Each change multiplies it by the market value before, over the value after.
+  assumption: Each change multiplies Z by the market value before, over the value after. It is rounded as if 1 on the first day of a run.
   level: 2
   price: 5
   adjustment: 7
@@ -249,6 +249,11 @@ intraday:
   frequency: { rule: 2.2, every: second }
 
 publication:
+  divisor:
+    rule: 2.6, 5.2
+    name: Z
+    assumption: A run that starts from a published level works Z back from that level. A rebased one starts it at 1.
+    as: coefficient
   rule: 10.2, 10.3
   assumption: >-
     Each evening's list, share counts and weights are written by `close`, and its record keeps them for good. Whether the

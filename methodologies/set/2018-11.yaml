@@ -681,6 +681,7 @@ actions:
   capital_repayment: { rule: 3.2, treatment: dividend }
 
 publication:
+  divisor: { rule: 3.3, name: BMV, as: base_market_value }
   notice:
     rule: 5.10.3
     name: Notice of a change

@@ -721,6 +721,7 @@ actions:
   capital_repayment: { rule: 5.5, name: Capital repayment, treatment: divisor }
 
 publication:
+  divisor: { rule: 5.5, name: BMV, as: base_market_value }
   notice:
     rule: 4
     name: Notice of a change

@@ -44,6 +44,21 @@ scenarios:
       adjustments: { date: 2024-03-20, symbol: J }
       levels: [1000, { level: 999.99999, tolerance: 0.0000001 }]
 
+  # The stocks are worth a million million and the level is the base value, so Z is the base date's market value over that:
+  # 1.8365781. Without J it is 1.8365781 / 0.9 = 2.0406423.
+  - name: Z counts from the market value of the base date
+    market:
+      securities:
+        A..I: { shares: 2e9 }
+        J: { shares: 2e9, delisted: 2024-03-20 }
+      levels: { date: 2024-03-19, index: RTSSTD, level: 6285.76 }
+    from: 2024-03-19
+    expect:
+      divisors:
+        - { date: 2024-03-19, figure: Z, value: 1.8365781, tolerance: 0.00000001 }
+        - { date: 2024-03-20, figure: Z, value: 2.0406423, tolerance: 0.00000001 }
+        - { date: 2024-03-29, figure: Z, value: 2.0406423, tolerance: 0.00000001 }
+
   # 1000 x 34.0597 / 68.1194 = 500, and 1010 x 34.0597 / 85.14925 = 404.
   - name: The dollar index is the level times the base rate over the day's rate
     market:

@@ -22,6 +22,16 @@ scenarios:
       levels: 102.86
       adjustments: { date: 2024-07-03, symbol: A, cause: rights }
 
+  # A's 100 new shares are worth 1,000, and no price moves: 10,000 x 11,000 / 10,000.
+  - name: The base market value starts as the market value, and grows with new shares
+    market:
+      changes: { symbol: A, from: 2024-07-03, shares: 200 }
+    expect:
+      divisors:
+        - { date: 2024-07-01, figure: BMV, value: 10000 }
+        - { date: 2024-07-03, figure: BMV, value: 11000 }
+        - { date: 2024-07-05, figure: BMV, value: 11000 }
+
   # (10,800 - 500) / 10,000.
   - name: In 2018 the money from rights is taken out of the ex-date's value
     methodology: ../2018-11.yaml

@@ -13,6 +13,7 @@ public partial class TopicSampleTests
 
     [Theory]
     [InlineData("report.md")]
+    [InlineData("announcements.md")]
     [InlineData("dates.md")]
     [InlineData("parameters.md")]
     [InlineData("selection.md")]

@@ -50,6 +50,9 @@ internal sealed partial class MutationRun
     [GeneratedRegex(@"\w+")]
     private static partial Regex Word();
 
+    private static double LimitOfMissingPrices(EditionSource source) =>
+        Plan.Check([source.Definition], new PlanSettings(), new ProblemList()).Editions[0].MissingPricesLimit;
+
     private bool IsThisEdition(EditionSource other) => OnDisk(other.Path) == OnDisk(edition.Path);
 
     private string WhyUnguarded(Spot rule)
@@ -71,6 +74,7 @@ internal sealed partial class MutationRun
         if (
             Mutants.Meaning(without.Definition) == Mutants.Meaning(edition.Definition)
             || (rule.Path is [.., "variants", "price"] && Mutants.OnlyCites(rule))
+            || (rule.Path is ["publication", "missing_prices"] && LimitOfMissingPrices(without) == LimitOfMissingPrices(edition))
         )
         {
             var others = Mutants.WithOtherValues(rule).Select(Check).Where(other => other is not null).ToList();
