@@ -263,13 +263,15 @@ publication:
     name: Notice of a new list
     assumption: It binds every list of the members table, and each addition or removal in the decisions table.
     at_least: 2 weeks
+  restatements:
+    rule: 9.1
+    assumption: The previous trading day is the one before the last that was published. Whether a fault was technical is the exchange's judgement.
+    back: 1 trading day
 
 not_modelled:
   - rule: 1.2, 1.3, 2.5, 4.3, 10.1, 10.4, 11
     reason: They name the index, or say where it is published and who may change the rules.
   - rule: 3.5
     reason: Which orders and trades count is settled by whoever supplies the prices and ticks.
-  - rule: 9.1
-    reason: It needs no rule. The day is recalculated by replaying corrected ticks.
   - rule: 9.2
     reason: Emergency measures are rows of decisions.

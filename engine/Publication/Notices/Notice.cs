@@ -97,7 +97,10 @@ internal sealed record Notice(string Title, DateOnly? Date, IReadOnlyList<ListCh
         review.Announcement.Date < review.DataDate && !review.IsGiven ? review.DataDate : review.Announcement.Date;
 
     private static ListChange WithoutWeights(ListChange change) =>
-        change with { Lines = [.. change.Lines.Select(line => line with { Weight = null })] };
+        change with
+        {
+            Lines = [.. change.Lines.Select(line => line with { Weight = null })],
+        };
 
     private static bool SaysTheSame(List<NoticeRow> one, List<NoticeRow> other) =>
         one.Select(Gist).ToHashSet().SetEquals(other.Select(Gist));
@@ -125,7 +128,7 @@ internal sealed record Notice(string Title, DateOnly? Date, IReadOnlyList<ListCh
     private static string NameOn(DateOnly date, LoadedMethodology methodology)
     {
         var editions = methodology.Source.Editions;
-        return (editions.LastOrDefault(edition => edition.InForce <= date) ?? editions[0]).Name ?? methodology.Title(editions);
+        return (editions.LastOrDefault(edition => edition.InForce <= date) ?? editions[0]).Name;
     }
 
     /// <summary>By date, and then as the methodology lists its indices.</summary>

@@ -1,3 +1,4 @@
+using Engine.Tests.Calculation;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 

@@ -1,3 +1,5 @@
+using Engine.Tests.Calculation;
+using Engine.Tests.Calculation.Actions;
 using MethodologyEngine.Calculation;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
@@ -100,7 +102,11 @@ public class AnnouncementTests
     [Theory]
     [InlineData("announce: soon", "", "'soon' is not a day of announcement")]
     [InlineData("notice: ample", "", "'ample' is not a length of time")]
-    [InlineData("", "events: [{ when: delisting, in: TOP, then: remove, announce: 1 day after the cut-off }]", "is not a day of announcement")]
+    [InlineData(
+        "",
+        "events: [{ when: delisting, in: TOP, then: remove, announce: 1 day after the cut-off }]",
+        "is not a day of announcement"
+    )]
     [InlineData("", "events: [{ when: vacancy, in: TOP, then: promote, notice: 2 days }]", "announced with the change that set it off")]
     public void A_key_that_cannot_be_followed_is_refused(string schedule, string more, string expected)
     {
@@ -120,7 +126,7 @@ public class AnnouncementTests
         );
 
         Cli.Run("doc", after, "--out", folder.PathTo("rules.md")).Exits(0);
-        var differences = Cli.Run("diff", before, after).Output;
+        var differences = Cli.Run("diff", before, after).Out;
 
         var rules = File.ReadAllText(folder.PathTo("rules.md"));
         Assert.Contains("announced after the close of the day 2 trading days after the cut-off", rules, StringComparison.Ordinal);

@@ -26,7 +26,8 @@ internal sealed partial class MutationRun
 
     public int RuleCount => Rules.Count();
 
-    private IEnumerable<Spot> Rules => Mutants.CitedSections(edition.Tree);
+    // A scenario keeps no record, and so cannot restate. ShippedPublicationTests guards that limit.
+    private IEnumerable<Spot> Rules => Mutants.CitedSections(edition.Tree).Where(rule => rule.Path is not ["publication", "restatements"]);
 
     /// <summary>The rules that no scenario guards, each with the reason.</summary>
     public List<string> Survivors() =>
