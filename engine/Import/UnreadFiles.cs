@@ -15,6 +15,7 @@ internal sealed class UnreadFiles(
 )
 {
     private const int MostFiles = 50;
+    private const string YamlPunctuation = ",[]{}#";
     private readonly Lazy<List<Sheet>> lists = new(() => [.. files.Take(MostFiles).SelectMany(file => Open(file, dataset, limits))]);
 
     public string? HowToRead(string column)
@@ -55,7 +56,7 @@ internal sealed class UnreadFiles(
     private string Line(Sheet sheet, string? setting)
     {
         var (table, others) = sheet["date"] is null ? (DataTables.Securities, named.Securities) : (DataTables.Facts, named.Facts);
-        var file = sheet.Grid.Name.AsSpan().ContainsAny(",[]{}#") ? $"\"{sheet.Grid.Name}\"" : sheet.Grid.Name;
+        var file = sheet.Grid.Name.Any(YamlPunctuation.Contains) ? $"\"{sheet.Grid.Name}\"" : sheet.Grid.Name;
         var source = setting is null ? file : $"{{ file: {file}, {setting} }}";
         return dataset.Listed(table).Count == 0
             ? $"in dataset.yaml, write `{table.Name}: [{string.Join(", ", others.Append(source))}]`"
