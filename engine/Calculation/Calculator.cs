@@ -78,6 +78,11 @@ internal static class Calculator
             new WantedDays(StartOf(market.Calendar, settings), day) { LeavesLastOpen = true, MustReach = day }
         );
 
+    /// <summary>Runs the indices to the last close of the prices.</summary>
+    /// <returns>The run as it then stands, from which a caller can open later days, and its results.</returns>
+    public static (Simulation Simulation, RunResult Result) Close(Plan plan, Market market, RunSettings settings) =>
+        Simulate(plan, market, settings, new WantedDays(StartOf(market.Calendar, settings), market.Calendar.LastDay));
+
     private static RunResult RunWithSeries(Plan plan, Market market, RunSettings settings, IndexChoice choice)
     {
         var indices = choice.HasAny ? RunIndices(plan, market, settings) : null;

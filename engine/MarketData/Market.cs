@@ -90,4 +90,32 @@ internal sealed class Market
 
     /// <summary>What looked doubtful when the data was read.</summary>
     public IReadOnlyList<Problem> Warnings { get; init; } = [];
+
+    /// <summary>The same data but for its prices and trading days.</summary>
+    public Market With(PriceTable prices, TradingCalendar calendar, IReadOnlyList<CalendarDay> calendarDays) =>
+        new()
+        {
+            Source = Source,
+            IsMadeUp = IsMadeUp,
+            Calendar = calendar,
+            CalendarDays = calendarDays,
+            Securities = Securities,
+            Attributes = Attributes,
+            Prices = prices,
+            StatedShares = StatedShares,
+            HowToCalculateShares = HowToCalculateShares,
+            HowToReadColumn = HowToReadColumn,
+            Facts = Facts,
+            Financials = Financials,
+            Statuses = Statuses,
+            Actions = Actions,
+            Rates = Rates,
+            ForwardColumn = ForwardColumn,
+            RatesTable = RatesTable,
+            Lists = Lists,
+            Levels = Levels,
+            Decisions = Decisions,
+            Inputs = Inputs,
+            Warnings = Warnings,
+        };
 }

@@ -117,6 +117,11 @@ internal sealed class Holding
         }
     }
 
+    public Holding Copy() => (Holding)MemberwiseClone();
+
+    /// <summary>Leaves its moves undone, as they are while it does not trade.</summary>
+    public void HoldBackMoves() => NextMoveDay = int.MaxValue;
+
     public ShareMove TakeMove()
     {
         NextMoveDay = DayOf(nextMove + 1);

@@ -75,6 +75,23 @@ internal sealed class IndexPortfolio(IndexId id, int securities)
         Holdings.ForEach(holding => holding.PriceRulesFrom = 0);
     }
 
+    /// <summary>One that can be changed apart from this, in the middle of an opening. It has none of this one's history.</summary>
+    public IndexPortfolio Copy()
+    {
+        var copy = new IndexPortfolio(Id, bySecurity.Length)
+        {
+            Value = Value,
+            Divisor = Divisor,
+            Level = Level,
+            coefficientPlaces = coefficientPlaces,
+            firstDivisor = firstDivisor,
+        };
+        Holdings.ForEach(holding => copy.Receive(holding.Copy()));
+        copy.changes.AddRange(changes);
+        copy.ExitGains.AddRange(ExitGains);
+        return copy;
+    }
+
     public Holding? Find(int security) => security < 0 ? null : bySecurity[security];
 
     /// <summary>The market value at the holdings' present figures.</summary>

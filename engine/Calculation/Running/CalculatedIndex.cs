@@ -18,6 +18,9 @@ internal sealed class CalculatedIndex
         Adopt(era);
     }
 
+    /// <summary>Holds a portfolio apart from the run, and has no levels.</summary>
+    public CalculatedIndex(IndexPortfolio portfolio) => (Portfolio, Levels) = (portfolio, new LevelHistory(days: 0, securities: 0));
+
     /// <summary>Under the edition in force.</summary>
     public IndexId Id => Portfolio.Id;
 

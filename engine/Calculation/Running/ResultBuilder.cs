@@ -76,6 +76,26 @@ internal static class ResultBuilder
         };
     }
 
+    /// <summary>A result with the lists and changes of the days that its simulation has opened since.</summary>
+    /// <param name="before">The day at which its simulation broke off, if it did.</param>
+    public static RunResult WithLaterLists(RunResult result, Simulation simulation, DateOnly? before = null)
+    {
+        var (log, choice) = (simulation.Log, simulation.Choice);
+        return result with
+        {
+            Reviews = WithLater(result.Reviews, log.Reviews, row => row.Date, row => row.Index, row => row.Symbol),
+            Changes = WithLater(result.Changes, log.Changes, row => row.Date, row => row.Index, row => row.Symbol),
+            Rebalances = WithLater(result.Rebalances, log.Rebalances, row => row.Date, row => row.Index, _ => ""),
+            Reserves = WithLater(result.Reserves, log.Reserves, row => row.Date, row => row.Index, _ => ""),
+            Traces = WithLater(result.Traces, log.Traces, trace => trace.Date, trace => trace.Index, _ => ""),
+        };
+
+        List<T> WithLater<T>(IEnumerable<T> rows, List<T> logged, Func<T, DateOnly> date, Func<T, IndexId> index, Func<T, string> symbol) =>
+            [.. rows, .. Sorted(logged.Where(row => IsLater(date(row)) && choice.IsWritten(index(row))), date, index, symbol)];
+
+        bool IsLater(DateOnly date) => date > result.To && date < (before ?? DateOnly.MaxValue);
+    }
+
     // Stable, so that rows of one day, index and symbol keep the order in which they happened.
     private static List<T> Sorted<T>(IEnumerable<T> rows, Func<T, DateOnly> date, Func<T, IndexId> index, Func<T, string> symbol) =>
         [.. rows.OrderBy(row => date(row).DayNumber).ThenBy(index).ThenBy(symbol, StringComparer.Ordinal)];

@@ -13,6 +13,9 @@ using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Running;
 
+/// <summary>What is done with an index at its opening, between its changes and the move of its divisor.</summary>
+internal delegate void ActionStage(IndexRun index, CalculatedIndex calculated, TradingDay today, EvaluationContext context, RunLog log);
+
 /// <summary>The day loop. All that changes on a day does so at its opening, on the previous close; then the day is priced.</summary>
 internal sealed class Simulation
 {
@@ -106,7 +109,7 @@ internal sealed class Simulation
             Today = new TradingDay(Today.View, period, day, Today.Sessions);
             var (isClosed, isLeftOpen) = (day <= period.LastClosed, period.LeavesLastOpen && day == period.End);
             ChangeLists();
-            ChangePortfolios(appliesActions: isClosed || isLeftOpen);
+            ChangePortfolios(isClosed || isLeftOpen ? CorporateActions.Apply : null);
             if (isClosed)
             {
                 Close();
@@ -118,6 +121,20 @@ internal sealed class Simulation
             }
         }
 
+        return Context.Gaps.First;
+    }
+
+    /// <summary>
+    /// Goes on after the run's end, on the last closes. No corporate action is applied, since no price would reflect it.
+    /// </summary>
+    /// <param name="inPlaceOfActions">It must leave the index as it is.</param>
+    /// <returns>As <see cref="Run"/> does.</returns>
+    public DataGap? OpenNextDay(ActionStage inPlaceOfActions)
+    {
+        Settings.Cancellation.ThrowIfCancellationRequested();
+        Today = new TradingDay(Today.View, Today.Period, Today.Number + 1, Today.Sessions);
+        ChangeLists();
+        ChangePortfolios(inPlaceOfActions);
         return Context.Gaps.First;
     }
 
@@ -168,7 +185,7 @@ internal sealed class Simulation
         events.Open(Today, Context);
     }
 
-    private void ChangePortfolios(bool appliesActions)
+    private void ChangePortfolios(ActionStage? actions)
     {
         foreach (var index in WithPortfolios())
         {
@@ -187,7 +204,7 @@ internal sealed class Simulation
 
             for (var i = 0; i < index.Calculated.Count && !context.HasGap; i++)
             {
-                ChangePortfolio(index, index.Calculated[i], appliesActions, today, context);
+                ChangePortfolio(index, index.Calculated[i], actions, today, context);
             }
 
             recorder.RecordLastDay(index, today, context);
@@ -200,7 +217,7 @@ internal sealed class Simulation
     private void ChangePortfolio(
         IndexRun index,
         CalculatedIndex calculated,
-        bool appliesActions,
+        ActionStage? actions,
         TradingDay today,
         EvaluationContext context
     )
@@ -225,11 +242,7 @@ internal sealed class Simulation
         calculated.Portfolio.EndTrading(today);
         terms.ExitPrices.WarnOfUnused(calculated, today);
         recorder.RecordLists(index, calculated, today, context);
-        if (appliesActions)
-        {
-            CorporateActions.Apply(index, calculated, today, context, Log);
-        }
-
+        actions?.Invoke(index, calculated, today, context, Log);
         calculated.Portfolio.Settle(today);
     }
 
