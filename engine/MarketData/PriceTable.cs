@@ -18,6 +18,9 @@ internal sealed class PriceTable
     /// <summary>The latest date in the rows that `where` leaves out. The files may go on after the last day that is kept.</summary>
     public DateOnly? LastDateLeftOut { get; init; }
 
+    /// <summary>Whether some closes were worked back from a vendor's adjusted ones, and so carry its rounding.</summary>
+    public bool IsWorkedBack { get; init; }
+
     /// <summary>Every column that the data has, loaded or not.</summary>
     public required IReadOnlyCollection<string> Available { get; init; }
 }

@@ -74,6 +74,7 @@ internal sealed class PriceArranger(PriceRows rows, int securities, List<Corpora
                     .ToDictionary(column => column.Field.Name, column => column.DistinctTexts, Words.Comparer),
                 Available = PriceField.Available(sheets),
                 LastDateLeftOut = sheets.Max(sheet => sheet["date"]?.LastLeftOutDate()),
+                IsWorkedBack = sheets.Any(sheet => sheet.Source.Adjusted > Adjustment.None),
             },
             Locate
         );

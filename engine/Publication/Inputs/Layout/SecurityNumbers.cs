@@ -1,0 +1,83 @@
+using MethodologyEngine.Markets;
+
+namespace MethodologyEngine.Publication.Inputs.Layout;
+
+/// <summary>
+/// The record's number for each security of a market. A market's own positions shift with every listing, and these never do.
+/// </summary>
+internal sealed class SecurityNumbers
+{
+    private readonly int[] byPosition;
+    private readonly Dictionary<int, int> positions;
+
+    private SecurityNumbers(int[] byPosition, int count)
+    {
+        (this.byPosition, Count) = (byPosition, count);
+        positions = byPosition.Index().ToDictionary(security => security.Item, security => security.Index);
+    }
+
+    /// <summary>One more than the highest number, in the record or the market.</summary>
+    public int Count { get; }
+
+    /// <summary>A position of -1, which is no security, stays so.</summary>
+    public int this[int position] => position < 0 ? Row.NoSecurity : byPosition[position];
+
+    public static SecurityNumbers InOrder(Market market) => Match(market, KeptInputs.None);
+
+    /// <summary>Gives each security the number that the record has for it, or else the next.</summary>
+    public static SecurityNumbers Match(Market market, KeptInputs kept)
+    {
+        var known = KeptSecurities.Of(kept);
+        var (numbers, taken) = (new int?[market.Securities.Count], new HashSet<int>());
+        var (byFirst, byLast) = (known.ToLookup(one => one.Security.Symbol), known.ToLookup(one => one.Security.Symbols.Last()));
+
+        // A symbol may have had several holders. The listing date tells them apart, and failing that their order.
+        Pair(security => byFirst[security.Symbol].Where(one => one.Security.Listed == security.Listed));
+        Pair(security => byLast[security.Symbol].Where(one => one.Security.Listed == security.Listed));
+        Pair(security => byFirst[security.Symbol].Where(one => MayOverlap(one.Security, security)));
+
+        // The data has gained or lost the history of a rename.
+        Pair(security => security.Symbols.SelectMany(symbol => byLast[symbol]).Where(one => MayOverlap(one.Security, security)));
+
+        var next = known.Select(one => one.Number).DefaultIfEmpty(-1).Max() + 1;
+        var all = Array.ConvertAll(numbers, number => number ?? next++);
+        return new SecurityNumbers(all, next);
+
+        void Pair(Func<Security, IEnumerable<NumberedSecurity>> candidates)
+        {
+            for (var position = 0; position < numbers.Length; position++)
+            {
+                numbers[position] ??= candidates(market.Securities[position]).FirstOrDefault(one => taken.Add(one.Number))?.Number;
+            }
+        }
+    }
+
+    /// <summary>Null for a security that only the record has.</summary>
+    public int? PositionOf(int number) => positions.TryGetValue(number, out var position) ? position : null;
+
+    private static bool MayOverlap(Security one, Security other) => !(one.Delisted <= other.Listed || other.Delisted <= one.Listed);
+}
+
+internal sealed record NumberedSecurity(int Number, Security Security);
+
+internal static class KeptSecurities
+{
+    /// <summary>In the order of a market.</summary>
+    public static List<NumberedSecurity> Of(KeptInputs inputs)
+    {
+        var symbols = inputs[KeptTable.Symbols].ToLookup(row => row.Security, row => (row.Date, Symbol: row[0].Text!));
+        return
+        [
+            .. inputs[KeptTable.Securities]
+                .Select(row => new NumberedSecurity(
+                    row.Security,
+                    new Security(symbols[row.Security].First().Symbol, row[0].Text, row[1].Date, row[2].Date)
+                    {
+                        Renames = [.. symbols[row.Security].Skip(1)],
+                    }
+                ))
+                .OrderBy(one => one.Security.Symbol, StringComparer.Ordinal)
+                .ThenBy(one => one.Security.Listed),
+        ];
+    }
+}

@@ -1,0 +1,20 @@
+using MethodologyEngine.Markets;
+using MethodologyEngine.Publication.Inputs.Layout;
+
+namespace MethodologyEngine.Publication.Inputs;
+
+/// <summary>Turns a market into the parts that a record keeps, and back. A run on either gives the same bits.</summary>
+internal static class MarketParts
+{
+    /// <summary>The parts with which a record starts. Those of later evenings come from <see cref="MarketSplice"/>.</summary>
+    public static IReadOnlyList<InputPart> Of(Market market, InputsRead read)
+    {
+        var asRead = read.AsRead(market);
+        return KeptInputs.Of(asRead, read, SecurityNumbers.InOrder(asRead), KeptInputs.None).ToParts(earlier: []);
+    }
+
+    /// <param name="parts">Any of other kinds, such as the rules, are passed over.</param>
+    public static Market ToMarket(IReadOnlyList<InputPart> parts) => new MarketRebuilder(KeptInputs.Read(parts), lender: null).Build();
+
+    public static bool Holds(InputPart part) => part.Kind == PriceParts.Kind || KeptTable.All.Any(table => table.Kind == part.Kind);
+}

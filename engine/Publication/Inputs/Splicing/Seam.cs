@@ -1,0 +1,50 @@
+using MethodologyEngine.Markets;
+using MethodologyEngine.Publication.Inputs.Layout;
+
+namespace MethodologyEngine.Publication.Inputs.Splicing;
+
+/// <summary>Where the kept inputs end and the current ones begin, and the corrections that are found on the way.</summary>
+internal sealed class Seam
+{
+    private readonly Dictionary<int, Security> securities;
+
+    /// <param name="now">The current inputs, completed.</param>
+    public Seam(Sides sides, KeptInputs now, DateOnly through)
+    {
+        (Sides, Now, Through) = (sides, now, through);
+        Days = [.. Kept.Prices.Keys.Where(date => date <= through), .. now.Prices.Keys.Where(date => date > through)];
+        securities = KeptSecurities
+            .Of(Kept)
+            .UnionBy(KeptSecurities.Of(now), one => one.Number)
+            .ToDictionary(one => one.Number, one => one.Security);
+    }
+
+    public Sides Sides { get; }
+
+    public KeptInputs Kept => Sides.Kept;
+
+    public KeptInputs Now { get; }
+
+    /// <summary>The last day whose inputs stand.</summary>
+    public DateOnly Through { get; }
+
+    /// <summary>The trading days of the spliced prices.</summary>
+    public List<DateOnly> Days { get; }
+
+    public DateOnly FirstUnpublishedDay => DayOnOrAfter(Through.AddDays(1));
+
+    public List<Correction> Corrections { get; } = [];
+
+    /// <summary>Whether a security had a close by then. What is said of any other cannot have counted yet.</summary>
+    public bool WasPriced(int security) => Sides.FirstClose(security) <= Through;
+
+    public string Symbol(int security, DateOnly date) => security == Row.NoSecurity ? "" : securities[security].SymbolOn(date);
+
+    public DateOnly DayOnOrAfter(DateOnly date)
+    {
+        var (found, calendar) = (Days.BinarySearch(date), Sides.Current.Calendar);
+        return found >= 0 ? date
+            : ~found < Days.Count ? Days[~found]
+            : calendar[calendar.OnOrAfter(date)];
+    }
+}
