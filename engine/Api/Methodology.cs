@@ -115,7 +115,7 @@ public sealed class Methodology
         ArgumentNullException.ThrowIfNull(paths);
         options ??= new();
         return MethodologyException.Guard(() =>
-            new TestResults(SuiteRunner.Run(paths, options.Filter, options.AllowScripts, options.Progress, cancellation))
+            new TestResults(SuiteRunner.Run(paths, options.Filter, options.AllowScripts, options.Progress, options.Reading, cancellation))
         );
     }
 
@@ -214,8 +214,34 @@ public sealed class Methodology
         ArgumentNullException.ThrowIfNull(other);
         ArgumentNullException.ThrowIfNull(market);
         options ??= new();
-        var a = new DiffInput(Loaded.Source.Reference, options.ParametersA, Loaded);
-        var b = new DiffInput(other.Loaded.Source.Reference, options.ParametersB, other.Loaded);
+        var a = new DiffInput(Loaded.Source.Reference, options.ParametersA, Loaded) { Version = AfterName(options.VersionA) };
+        var b = new DiffInput(other.Loaded.Source.Reference, options.ParametersB, other.Loaded) { Version = AfterName(options.VersionB) };
+        return Compare(a, b, market, options, cancellation);
+    }
+
+    /// <summary>Says what differs from a git revision of its files, A, to this methodology, B. It needs the git program.</summary>
+    /// <param name="revision">A branch, a tag or a commit. The parents of the methodology are read from it too.</param>
+    /// <exception cref="MethodologyException">Git does not hold it there, or a side cannot be read or run.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public DiffResults CompareWithRevision(
+        string revision,
+        MarketData market,
+        DiffOptions? options = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(revision);
+        ArgumentNullException.ThrowIfNull(market);
+        options ??= new();
+        var path = Loaded.Source.Reference;
+        var stored = MethodologyException.Guard(() => new GitRevision(path, revision));
+        var a = new DiffInput(path, options.ParametersA)
+        {
+            Revision = stored,
+            MayRead = options.MayRead,
+            Version = AfterName(options.VersionA ?? $"at {stored.Name}"),
+        };
+        var b = new DiffInput(path, options.ParametersB, Loaded) { Version = AfterName(options.VersionB ?? "working copy") };
         return Compare(a, b, market, options, cancellation);
     }
 
@@ -304,6 +330,8 @@ public sealed class Methodology
             var (difference, output) = Differ.Diff(options.ToRequest(a, b, market, cancellation));
             return new DiffResults(difference, output, Stopwatch.GetElapsedTime(started));
         });
+
+    private static string AfterName(string? version) => version is null ? "" : $", {version}";
 
     private static Methodology LoadOrThrow(string reference, LoadOptions? options, ReadOptions? reading)
     {

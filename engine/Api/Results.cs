@@ -65,6 +65,17 @@ public sealed class Results
                 return calculator.RowsOf(Result).Select(row => new IndexStatistics(row)).ToList();
             });
 
+    /// <summary>Sets one of its <see cref="Series"/> beside a benchmark. A benchmark that the run left out is calculated now.</summary>
+    /// <param name="benchmark">An index of the methodology, or one of the levels table.</param>
+    /// <exception cref="MethodologyException">The benchmark is unknown, cannot be calculated, or has none of the series' days.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public BenchmarkComparison Against(IndexSeries series, string benchmark, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(series);
+        ArgumentNullException.ThrowIfNull(benchmark);
+        return MethodologyException.Guard(() => new BenchmarkComparison(Run, series, benchmark, cancellation));
+    }
+
     /// <summary>The factsheets' figures, as `run --json` prints them under `statistics`: an array with an object for each index.</summary>
     /// <exception cref="MethodologyException">The benchmark is unknown, or cannot be calculated.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>

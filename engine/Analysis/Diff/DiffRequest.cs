@@ -29,6 +29,9 @@ internal sealed record DiffInput(string Reference, IReadOnlyDictionary<string, s
     /// <summary>The commit to read it from. Null for the files on disk.</summary>
     public GitRevision? Revision { get; init; }
 
+    /// <summary>See <see cref="Language.Yaml.ReadOptions.MayRead"/>.</summary>
+    public Func<string, bool>? MayRead { get; init; }
+
     /// <summary>What follows its name, to say which version it is.</summary>
     public string Version { get; init; } = "";
 }

@@ -79,7 +79,12 @@ internal sealed record DiffSides(DiffSide A, DiffSide B, IndexKeys Keys, Market?
         {
             // Its lines are not those of the file on disk, so each problem says whose they are.
             var own = new ProblemList();
-            var stored = LoadedMethodology.TryLoad(input.Reference, settings, own, new ReadOptions { Stored = revision });
+            var stored = LoadedMethodology.TryLoad(
+                input.Reference,
+                settings,
+                own,
+                new ReadOptions { Stored = revision, MayRead = input.MayRead }
+            );
             problems.AddRange(own.All.Select(problem => problem with { Message = $"at {revision.Name}: {problem.Message}" }));
             return stored;
         }

@@ -4,6 +4,7 @@ using MethodologyEngine.Calculation;
 using MethodologyEngine.Import;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
@@ -17,6 +18,9 @@ internal sealed class ScenarioRunner(bool allowScripts = false, CancellationToke
 {
     private readonly Dictionary<(string Layers, string Columns), Market> markets = [];
     private readonly ConditionalWeakTable<MethodologySource, Dictionary<string, (Plan? Plan, ProblemList Problems)>> plans = [];
+
+    /// <summary>Says which data folders may be read.</summary>
+    public ReadOptions Reading { get; init; } = new();
 
     public ScenarioOutcome Run(ScenarioCase one)
     {
@@ -91,6 +95,11 @@ internal sealed class ScenarioRunner(bool allowScripts = false, CancellationToke
     {
         var data = scenario.Definition.Data;
         var folder = data is null ? null : scenario.File.Beside(data.Text);
+        if (folder?.IsAllowed(Reading) == false)
+        {
+            throw new ProblemException([folder.NotAllowed(data!.At)]);
+        }
+
         if (folder is not null && (folder.IsBuiltIn || !Directory.Exists(folder.Path)))
         {
             throw new ProblemException(data!.At, $"there is no data folder '{folder.Shown}'", "give its path from this file");

@@ -10,7 +10,7 @@ internal sealed record ScenarioSuite(IReadOnlyList<ScenarioCase> Cases, IReadOnl
 {
     /// <param name="filter">Keeps the cases whose name, file or edition holds this text.</param>
     /// <exception cref="ProblemException">A file has mistakes, or no scenario is found.</exception>
-    public static ScenarioSuite Load(IEnumerable<string> references, string? filter = null)
+    public static ScenarioSuite Load(IEnumerable<string> references, string? filter = null, ReadOptions? reading = null)
     {
         var problems = new ProblemList();
         Dictionary<string, IReadOnlyList<Scenario>> files = [];
@@ -22,11 +22,12 @@ internal sealed record ScenarioSuite(IReadOnlyList<ScenarioCase> Cases, IReadOnl
             var before = cases.Count;
             foreach (var file in found)
             {
-                var scenarios = files.GetValueOrDefault(file.Identity) ?? (files[file.Identity] = ScenarioReader.Read(file, problems));
+                var scenarios = files.GetValueOrDefault(file.Identity)
+                    ?? (files[file.Identity] = ScenarioReader.Read(file, problems, reading));
                 cases.AddRange(
                     from scenario in scenarios
                     from name in scenario.Definition.Methodology!
-                    let source = SourceOf(name, file, sources, problems)
+                    let source = SourceOf(name, file, sources, problems, reading)
                     where source is not null && (edition is null || source.Sources.Any(each => each.File.Identity == edition.Identity))
                     select new ScenarioCase(scenario, source)
                 );
@@ -69,11 +70,12 @@ internal sealed record ScenarioSuite(IReadOnlyList<ScenarioCase> Cases, IReadOnl
         Scalar name,
         YamlFile file,
         Dictionary<string, MethodologySource?> known,
-        ProblemList problems
+        ProblemList problems,
+        ReadOptions? reading
     )
     {
         var key = YamlFile.IsValidPath(name.Text) ? file.Beside(name.Text).Identity : name.Text;
-        return known.TryGetValue(key, out var source) ? source : known[key] = MethodologyReader.Load(name, file, problems);
+        return known.TryGetValue(key, out var source) ? source : known[key] = MethodologyReader.Load(name, file, problems, reading);
     }
 
     // Any word may be a column, so a slip would otherwise pass as a fact that no rule reads.

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using MethodologyEngine.Language.Yaml;
 
 namespace MethodologyEngine.Analysis.Scenarios;
 
@@ -11,11 +12,12 @@ internal static class SuiteRunner
         string? filter,
         bool allowScripts,
         IProgress<double>? progress,
+        ReadOptions reading,
         CancellationToken cancellation
     )
     {
-        var suite = ScenarioSuite.Load(references, filter);
-        var runner = new ScenarioRunner(allowScripts, cancellation);
+        var suite = ScenarioSuite.Load(references, filter, reading);
+        var runner = new ScenarioRunner(allowScripts, cancellation) { Reading = reading };
         var outcomes = new List<ScenarioOutcome>();
         foreach (var one in suite.Cases)
         {

@@ -100,6 +100,9 @@ internal sealed record IndexPerformance(
             IsSeries ? edition.SeriesCalled(Id.Declaration) is not null : edition.Index(Id.Declaration) is not null;
     }
 
+    /// <summary>With one of its series alone, so that the statistics are of that.</summary>
+    public IndexPerformance Only(LevelSeries series) => this with { Series = [series] };
+
     public bool HasHad(IndexId id) => Ids.Any(name => name.Summary.Id == id);
 
     /// <summary>Whether a row of the run with this id and date is this index's.</summary>

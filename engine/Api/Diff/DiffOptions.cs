@@ -27,6 +27,15 @@ public sealed record DiffOptions
     /// <summary>Applies each differing rule to A alone, to see what it causes. That takes a run for each. On by default.</summary>
     public bool FindCauses { get; init; } = true;
 
+    /// <summary>A word or two after A's name, such as "saved", to tell two versions of one loaded methodology apart.</summary>
+    public string? VersionA { get; init; }
+
+    /// <summary>The same for B.</summary>
+    public string? VersionB { get; init; }
+
+    /// <summary>Keeps the reading of a revision to some folders.</summary>
+    internal Func<string, bool>? MayRead { get; init; }
+
     internal DiffRequest ToRequest(DiffInput a, DiffInput b, MarketData? market, CancellationToken cancellation) =>
         new(a, b, (market ?? MarketData.MadeUp()).Source)
         {

@@ -39,6 +39,8 @@ public sealed class IndexSeries
 
     /// <summary>Oldest first. There is none for a day on which the index is empty.</summary>
     public IReadOnlyList<IndexClose> Closes => field ??= [.. series.Dates.Select((_, position) => new IndexClose(series, position))];
+
+    internal LevelSeries Levels => series;
 }
 
 /// <summary>An index at the close of a day.</summary>

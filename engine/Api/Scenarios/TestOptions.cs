@@ -1,3 +1,5 @@
+using MethodologyEngine.Language.Yaml;
+
 namespace MethodologyEngine;
 
 /// <summary>Which scenarios to run, and how.</summary>
@@ -11,4 +13,7 @@ public sealed record TestOptions
 
     /// <summary>Is told the share of the scenarios that is done, from 0 to 1.</summary>
     public IProgress<double>? Progress { get; init; }
+
+    /// <summary>An editor's unsaved texts, and the folders that it may read.</summary>
+    internal ReadOptions Reading { get; init; } = new();
 }

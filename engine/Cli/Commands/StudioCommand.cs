@@ -12,17 +12,24 @@ internal static class StudioCommand
 {
     public static Command Create(Options options, Terminal terminal)
     {
+        var methodology = new Argument<string?>("methodology")
+        {
+            Description = $"{Options.MethodologyHelp} Without it, you choose in the page.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        methodology.CompletionSources.Add(_ => Options.MethodologyNames());
         var port = new Option<string>("--port") { HelpName = "N", Description = "The port on 127.0.0.1. Without it, a free one." };
         var noOpen = Options.Flag("--no-open", "Prints the address, and opens no browser.");
         var folders = Options.Repeatable("--folder", "DIR", "Another folder that the studio may use, such as a parent's.");
         var command = new CommandWithExamples(
             "studio",
             "Opens a workbench in the browser: the methodology's text beside its live result.",
+            "studio",
             "studio examples/capped-50",
             "studio green.yaml --data market"
         )
         {
-            options.Methodology,
+            methodology,
             options.Data,
             options.From,
             options.WarmUp,
@@ -37,7 +44,7 @@ internal static class StudioCommand
         };
         command.SetAction(call =>
         {
-            var settings = new StudioSettings(call.GetRequiredValue(options.Methodology), options.Market(call))
+            var settings = new StudioSettings(call.GetValue(methodology), call.GetValue(options.Data))
             {
                 Load = options.LoadOptions(call),
                 Run = options.RunOptions(call),

@@ -6,19 +6,18 @@ namespace MethodologyEngine.Studio.Server;
 /// <summary>Saves a built-in methodology, with its edits, as a new file or folder.</summary>
 internal static class BuiltInCopy
 {
-    /// <summary>Not under the built-in's own name, or the copy would silently stand in for it in later commands.</summary>
     /// <returns>The copy's path, and that of each edition's copy by the edition's name.</returns>
-    public static (string Path, Dictionary<string, string> Editions) Save(Workspace builtIn, IReadOnlyList<EditedFile> edits, string folder)
+    public static (string Path, Dictionary<string, string> Editions) Save(
+        Workspace builtIn,
+        IReadOnlyList<EditedFile> edits,
+        string folder,
+        string? name
+    )
     {
         var editions = builtIn.Editions;
         var isSeries = editions.Count > 1;
-        var stem = (isSeries ? BuiltIns.FolderOf(editions[0].Path) : Path.ChangeExtension(editions[0].Path, null))
-            .Replace("examples/", "", StringComparison.Ordinal)
-            .Replace('/', '-');
-        var target = Enumerable
-            .Range(1, int.MaxValue)
-            .Select(n => Path.Join(folder, $"my-{stem}{(n == 1 ? "" : $"-{n}")}{(isSeries ? "" : ".yaml")}"))
-            .First(path => !Path.Exists(path) && new FileInfo(path).LinkTarget is null);
+        var extension = isSeries ? "" : ".yaml";
+        var target = name is null ? FreeName(editions, folder, extension) : NewPlace.Called(name, folder, extension);
         var draft = Directory.CreateDirectory(FileSaver.DraftBeside(target)).FullName;
         try
         {
@@ -56,6 +55,18 @@ internal static class BuiltInCopy
                 edition => isSeries ? Path.Join(target, Path.GetFileName(edition.Path)) : target
             )
         );
+    }
+
+    // Not under the built-in's own name, or the copy would silently stand in for it in later commands.
+    private static string FreeName(IReadOnlyList<YamlFile> editions, string folder, string extension)
+    {
+        var stem = (editions.Count > 1 ? BuiltIns.FolderOf(editions[0].Path) : Path.ChangeExtension(editions[0].Path, null))
+            .Replace("examples/", "", StringComparison.Ordinal)
+            .Replace('/', '-');
+        return Enumerable
+            .Range(1, int.MaxValue)
+            .Select(n => Path.Join(folder, $"my-{stem}{(n == 1 ? "" : $"-{n}")}{extension}"))
+            .First(NewPlace.IsFree);
     }
 
     // One edition is copied without the file beside it that it extends, so the copy names the built-in.

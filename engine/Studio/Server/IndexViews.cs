@@ -9,12 +9,13 @@ namespace MethodologyEngine.Studio.Server;
 /// <summary>Reads what the page shows out of a run and the saved file's run. It decides nothing again.</summary>
 internal static class IndexViews
 {
-    private static readonly int Epoch = new DateOnly(1970, 1, 1).DayNumber;
+    public static readonly int Epoch = new DateOnly(1970, 1, 1).DayNumber;
 
     /// <summary>An index or date that the run lacks gives its first index with reviews, and its latest review.</summary>
     /// <param name="saved">Null when the saved file cannot be run.</param>
-    public static IndexView Of(CompletedRun edited, CompletedRun? saved, IndexId? id, DateOnly? date)
+    public static IndexView Of(CompletedRun edited, CompletedRun? saved, IndexQuestion question)
     {
+        var (id, date) = (question.Index is null ? null : IndexId.Parse(question.Index), question.Date);
         var (run, all) = (edited.Result, IndexPerformance.AllOf(edited.Result, edited.Methodology.Source.Editions));
         var choices = all.ConvertAll(one => (one.Id, Label: LabelOf(one.Summary)));
 
@@ -30,6 +31,7 @@ internal static class IndexViews
         {
             Methodology = edited.Methodology.Name,
             From = run.From,
+            To = run.To,
             Indices = [.. choices.Select(one => new Choice(one.Id.ToString(), one.Label))],
             Notices = [.. edited.Warnings.Select(Notice.Of)],
         };
@@ -41,10 +43,12 @@ internal static class IndexViews
             return view;
         }
 
-        var index = all.Find(one => one.Id == chosen);
-        var before = saved is null
+        var whole = all.Find(one => one.Id == chosen);
+        var index = whole is null ? null : SeriesChoice.Nearest(whole, question.Variant, question.Currency);
+        var savedWhole = saved is null
             ? null
             : IndexPerformance.AllOf(saved.Result, saved.Methodology.Source.Editions).Find(one => one.Id == chosen);
+        var before = index is null || index.Price == whole!.Price ? savedWhole : SeriesChoice.Like(savedWhole, index.Price);
         var reviews = run.Traces.Where(trace => trace.Index == chosen).OrderByDescending(trace => trace.Date).ToList();
         var review = reviews.Find(trace => trace.Date == date) ?? reviews.FirstOrDefault();
         var (lists, savedLists) = (Lists(run, chosen), saved is null ? null : Lists(saved.Result, chosen));
@@ -56,19 +60,20 @@ internal static class IndexViews
         var constituents = new ConstituentView(edited, chosen, review, index);
         var savedReview = saved?.Result.Traces.FirstOrDefault(trace => trace.Index == chosen && trace.Date == review?.Date);
         var savedConstituents =
-            saved is null || (review is null ? before is null : savedReview is null)
+            saved is null || (review is null ? savedWhole is null : savedReview is null)
                 ? null
-                : new ConstituentView(saved, chosen, savedReview, before);
+                : new ConstituentView(saved, chosen, savedReview, savedWhole);
         var levels = index is null ? null : LevelsOf(index.Price, before?.Price);
         return view with
         {
             Index = chosen.ToString(),
             Period = index is null
                 ? "It has no members, and so no level."
-                : $"{(index.Summary.IsSeries ? "Level" : "Price return")} in {index.Price.Currency}, {Shown.Date(index.From)} to "
+                : $"{SeriesChoice.InWords(SeriesChoice.VariantOf(index.Price))} in {index.Price.Currency}, {Shown.Date(index.From)} to "
                     + $"{Shown.Date(index.To)}{(index.Price.Start == SeriesStart.Rebased ? ", rebased" : "")}",
             Headlines = index is null ? [] : [.. Headlines(index, before)],
             Levels = levels,
+            Shown = index is null ? null : SeriesChoice.Of(whole!, index.Price),
             Series = index is { Summary.IsSeries: true } ? SeriesView.Of(edited, index) : null,
             Reviews =
             [
@@ -84,7 +89,8 @@ internal static class IndexViews
             Difference =
                 saved == edited ? "The text is the same as the saved file."
                 : saved is null ? "The saved file cannot be run, so there is nothing to compare with."
-                : before is null ? "The saved file gives this index no level."
+                : savedWhole is null ? "The saved file gives this index no level."
+                : before is null ? MembersAgainstSaved(differing.Count, reviews.Count) + "The saved file lacks this variant or currency."
                 : MembersAgainstSaved(differing.Count, reviews.Count) + LevelsAgainstSaved(index, before, areSame: levels?.Saved is null),
         };
     }

@@ -59,6 +59,11 @@ internal sealed record IndexView
 
     public required DateOnly From { get; init; }
 
+    public required DateOnly To { get; init; }
+
+    /// <summary>Of the data that it was calculated from.</summary>
+    public string DataVersion { get; init; } = "";
+
     public required IReadOnlyList<Choice> Indices { get; init; }
 
     public string? Index { get; init; }
@@ -68,6 +73,15 @@ internal sealed record IndexView
     public IReadOnlyList<Headline> Headlines { get; init; } = [];
 
     public Levels? Levels { get; init; }
+
+    /// <summary>The variant and currency of the levels and headlines. Null without levels.</summary>
+    public SeriesChoice? Shown { get; init; }
+
+    /// <summary>What may be the benchmark.</summary>
+    public IReadOnlyList<Choice> Benchmarks { get; init; } = [];
+
+    /// <summary>Null unless one was asked for. A notice says so when it cannot be had.</summary>
+    public BenchmarkView? Benchmark { get; init; }
 
     /// <summary>Null for an index.</summary>
     public SeriesView? Series { get; init; }

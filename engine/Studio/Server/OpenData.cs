@@ -1,35 +1,78 @@
+using System.Text;
 using MethodologyEngine.Expressions.Binding;
 using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Studio.Server;
 
-/// <summary>A market that stays in memory once it has been read.</summary>
-internal sealed class OpenData(MarketData data)
+/// <summary>A market that stays in memory once it has been read, as do the errors that kept it from being read.</summary>
+/// <param name="folder">Null for the made-up market.</param>
+internal sealed class OpenData(string? folder)
 {
+    /// <summary>What a request names in place of a folder.</summary>
+    public const string MadeUp = "built-in:made-up";
+
     private volatile Market? market;
+    private volatile IReadOnlyList<Problem>? errors;
 
-    public MarketData Data => data;
+    public string? Folder => folder;
 
-    public bool IsMadeUp => data.Source.IsMadeUp;
+    public MarketData Data { get; } = folder is null ? MarketData.MadeUp() : MarketData.FromFolder(folder);
 
-    /// <summary>Reads every standard column of prices at once, so that no edit has to wait for one.</summary>
+    public bool IsMadeUp => folder is null;
+
+    /// <summary>Of the files before they were read.</summary>
+    public string Version { get; } = VersionOf(folder);
+
+    /// <summary>Changes when a file of the folder comes, goes or is written. A methodology that lies among them does not count.</summary>
+    public static string VersionOf(string? folder)
+    {
+        if (!Directory.Exists(folder))
+        {
+            return "";
+        }
+
+        var stamps = new DirectoryInfo(folder)
+            .EnumerateFiles("*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 4 })
+            .Where(file => file.Name[0] is not ('.' or '~') && (!YamlFile.IsYamlName(file.Name) || YamlFile.IsDatasetName(file.Name)))
+            .Select(file => FormattableString.Invariant($"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks}"));
+        return StoredText.VersionOf(Encoding.UTF8.GetBytes(string.Join('\n', stamps.Order(StringComparer.Ordinal))));
+    }
+
     /// <exception cref="ProblemException">The data has errors.</exception>
-    public Market Read(CancellationToken cancellation = default)
+    public Market Read(CancellationToken cancellation = default) => TryRead(cancellation) ?? throw new ProblemException(errors!);
+
+    /// <summary>Null when the data has errors.</summary>
+    public Market? TryRead(CancellationToken cancellation = default)
+    {
+        try
+        {
+            return errors is null ? market ??= WithStandardColumns(cancellation) : null;
+        }
+        catch (ProblemException bad)
+        {
+            errors = bad.Problems;
+            return null;
+        }
+    }
+
+    // All at once, so that no edit has to wait for one.
+    private Market WithStandardColumns(CancellationToken cancellation)
     {
         var columns = StandardFields
             .All.Where(field => field.Definition.Table == FieldTable.Prices)
             .Select(field => KeyValuePair.Create(field.Name, field.Definition.Type));
         try
         {
-            return market ??= data.Source.With(columns, cancellation);
+            return Data.Source.With(columns, cancellation);
         }
         catch (ProblemException)
         {
             // As in a run, a fault in a column stops only the rules that read it.
-            return market = data.Source.With([], cancellation);
+            return Data.Source.With([], cancellation);
         }
     }
 }

@@ -1,13 +1,35 @@
+using System.Collections.Immutable;
+using System.Net;
+using MethodologyEngine.Language.Yaml;
+
 namespace MethodologyEngine.Studio.Server;
 
-/// <summary>The folders that the studio was given. A path is judged by where it really leads, through every link.</summary>
+/// <summary>The folders that the user named, at the start or in the page. A path is judged by where it leads, through every link.</summary>
 internal sealed class PathSandbox(IEnumerable<string> places)
 {
     private const int MostLinks = 40;
-    private readonly string[] roots = [.. places.Select(place => RealPath(place)).OfType<string>()];
+    private ImmutableList<string> roots = [.. places.Select(place => RealPath(place)).OfType<string>().Distinct()];
+
+    /// <summary>In the order in which they were named.</summary>
+    public IEnumerable<string> Folders => roots.Where(Directory.Exists);
+
+    public void Add(string place)
+    {
+        if (RealPath(place) is { } real)
+        {
+            ImmutableInterlocked.Update(ref roots, known => known.Remove(real).Add(real));
+        }
+    }
+
+    /// <exception cref="RefusalException">It lies outside.</exception>
+    public string Admit(string path) =>
+        Holds(path)
+            ? path
+            : throw new RefusalException(HttpStatusCode.Forbidden, $"'{path}' is not in the folders that the studio was given.");
 
     public bool Holds(string path) =>
-        RealPath(path) is { } real
+        YamlFile.IsValidPath(path)
+        && RealPath(path) is { } real
         && roots.Any(root =>
             Path.GetRelativePath(root, real) is var relative
             && !Path.IsPathRooted(relative)

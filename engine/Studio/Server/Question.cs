@@ -15,6 +15,24 @@ internal record Question : IRequest
         init => field = value.Contains(null) ? throw new JsonException() : value;
     } = [];
 
+    /// <summary>A data folder, or <see cref="OpenData.MadeUp"/>. Without it, the data that the studio was started with.</summary>
+    public string? Data { get; init; }
+
+    /// <summary>As --from, which it overrides.</summary>
+    public DateOnly? PeriodFrom { get; init; }
+
+    /// <summary>As --to, which it overrides.</summary>
+    public DateOnly? PeriodTo { get; init; }
+
+    /// <summary>Which return to show. Without it, or for an index that lacks it, the price return.</summary>
+    public ReturnVariant? Variant { get; init; }
+
+    /// <summary>Without it, or for an index that lacks it, the index's own.</summary>
+    public string? Currency { get; init; }
+
+    /// <summary>An index of the methodology, or one of the levels table.</summary>
+    public string? Benchmark { get; init; }
+
     /// <summary>Any text that is this tab's own. A newer text cancels only the calculations of the same tab.</summary>
     public string Tab { get; init; } = "";
 }

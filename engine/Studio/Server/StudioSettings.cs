@@ -1,8 +1,9 @@
 namespace MethodologyEngine.Studio.Server;
 
 /// <summary>What the studio is started with.</summary>
-/// <param name="Reference">A file, a folder of editions or a built-in name.</param>
-internal sealed record StudioSettings(string Reference, MarketData Data)
+/// <param name="Reference">A file, a folder of editions or a built-in name. Null to let the page choose.</param>
+/// <param name="DataFolder">Null for the made-up market.</param>
+internal sealed record StudioSettings(string? Reference, string? DataFolder)
 {
     public LoadOptions Load { get; init; } = new();
 
@@ -11,8 +12,18 @@ internal sealed record StudioSettings(string Reference, MarketData Data)
     /// <summary>Folders that it may use beside the methodology's own.</summary>
     public IReadOnlyList<string> Folders { get; init; } = [];
 
-    /// <summary>Where the copy of a built-in methodology goes.</summary>
+    /// <summary>What it may use when it starts on a built-in methodology, or on none.</summary>
     public string WorkingFolder { get; init; } = ".";
+
+    /// <summary>A program that is opened from the desktop starts in one of these, which nobody chose.</summary>
+    public bool HasChosenFolder =>
+        new[]
+        {
+            Environment.GetFolderPath(Environment.SpecialFolder.UserProfile),
+            AppContext.BaseDirectory,
+            Environment.SystemDirectory,
+            Path.GetPathRoot(Path.GetFullPath(WorkingFolder)),
+        }.All(place => string.IsNullOrEmpty(place) || Path.GetRelativePath(place, WorkingFolder) != ".");
 
     /// <summary>0 for any that is free.</summary>
     public int Port { get; init; }

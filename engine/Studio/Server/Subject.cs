@@ -37,19 +37,32 @@ internal sealed record Subject(
     /// <summary>The edited methodology's run and the saved one's. They are calculated only if the tab's last ones are of other texts.</summary>
     public Task<(Results Edited, Results? Saved)> RunAsync()
     {
-        var edited = this with { Edits = [.. Edits.Where(Workspace.DiffersFromDisk)] };
-        return Tab.CalculationsOn(Data, RunOptions with { Report = false }).RunAsync(edited.Load(), Saved.TryLoad(new ProblemList()));
+        var edited = LoadToRun();
+        return Tab.CalculationsOn(Data, RunOptions with { Report = false }).RunAsync(edited, Saved.TryLoad(new ProblemList()));
     }
 
-    /// <exception cref="ProblemException">The data has errors.</exception>
-    public Market ReadMarket(CancellationToken cancellation = default)
+    /// <summary>With the data read. A text that is the same as its file is read from that, so the results name the file's own hash.</summary>
+    /// <exception cref="ProblemException">It has errors, or the data has.</exception>
+    public Methodology LoadToRun()
+    {
+        var methodology = (this with { Edits = [.. Edits.Where(Workspace.DiffersFromDisk)] }).Load();
+        if (!OpenData.IsMadeUp)
+        {
+            OpenData.Read();
+        }
+
+        return methodology;
+    }
+
+    /// <summary>Null when the data has errors. The text can be edited all the same.</summary>
+    public Market? TryReadMarket()
     {
         if (OpenData.IsMadeUp && Tab.MadeUpMarket is null)
         {
             NoteMadeUpMarketOf(Saved.TryLoad(new ProblemList()));
         }
 
-        return (OpenData.IsMadeUp ? Tab.MadeUpMarket : null) ?? OpenData.Read(cancellation);
+        return (OpenData.IsMadeUp ? Tab.MadeUpMarket : null) ?? OpenData.TryRead();
     }
 
     public void NoteMadeUpMarketOf(Methodology? methodology)
@@ -66,7 +79,7 @@ internal sealed record Subject(
     {
         var text = Edits.FirstOrDefault(edit => edit.File == file)?.Text ?? Workspace.Open(file).Text;
         return offset >= 0 && offset <= text.Length
-            ? new Document(Workspace.Find(file), text, Workspace.Reading(Edits)) { Market = ReadMarket() }
+            ? new Document(Workspace.Find(file), text, Workspace.Reading(Edits)) { Market = TryReadMarket() }
             : throw new RefusalException(HttpStatusCode.BadRequest, "That place is not in the text.");
     }
 }

@@ -21,7 +21,7 @@ internal sealed class Workspace
     public Workspace(string reference, PathSandbox sandbox)
     {
         (Reference, this.sandbox) = (reference, sandbox);
-        Editions = YamlFile.IsValidPath(reference) && sandbox.Holds(reference) ? OnDisk(reference) : [];
+        Editions = sandbox.Holds(reference) ? OnDisk(reference) : [];
         if (Editions.Count == 0)
         {
             Editions = BuiltIns.Editions(reference);

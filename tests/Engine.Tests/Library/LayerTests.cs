@@ -32,6 +32,11 @@ public class LayerTests
         "CompletedRun.IsProForma",
         "ExplanationPage.Of",
         "IndexPerformance.AllOf",
+        "IndexPerformance.Only",
+        "RuleLines..ctor",
+        "RuleLines.Of",
+        "SecurityFacts..ctor",
+        "SecurityFacts.Text",
         "RunManifest.Of",
         "RunTables.Word",
         "SuiteOutcome.Json",
@@ -48,7 +53,14 @@ public class LayerTests
     ];
 
     // `check` and the editor load a methodology that may have mistakes, or is not saved.
-    private static readonly string[] Loaders = ["LoadOptions.ToSettings", "RunOptions.ToSettings", "Methodology..ctor"];
+    private static readonly string[] Loaders =
+    [
+        "LoadOptions.ToSettings",
+        "RunOptions.ToSettings",
+        "Methodology..ctor",
+        "DiffOptions.set_MayRead",
+        "TestOptions.set_Reading",
+    ];
 
     [Fact]
     public void Each_project_uses_only_those_before_it()

@@ -1,5 +1,4 @@
 using System.Net;
-using MethodologyEngine;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Studio.Server;
 
@@ -119,7 +118,7 @@ public sealed class GuardTests : IDisposable
     public void A_port_that_is_taken_and_a_methodology_that_is_not_there_get_plain_errors()
     {
         using var first = new RunningStudio(small);
-        var settings = new StudioSettings(small.Methodology, MarketData.FromFolder(small.Data));
+        var settings = new StudioSettings(small.Methodology, small.Data);
         Assert.Contains(
             "is in use",
             Assert.Throws<ProblemException>(() => new StudioServer(settings with { Port = first.Address.Port })).Message,

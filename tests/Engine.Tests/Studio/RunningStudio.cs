@@ -15,7 +15,7 @@ internal sealed class RunningStudio : IDisposable
     public RunningStudio(SmallIndex small, string reference = null, params string[] folders)
     {
         server = new StudioServer(
-            new StudioSettings(reference ?? small.Methodology, MarketData.FromFolder(small.Data))
+            new StudioSettings(reference ?? small.Methodology, small.Data)
             {
                 Run = new RunOptions { From = new DateOnly(2024, 2, 1) },
                 WorkingFolder = small.Folder.Root,
@@ -23,6 +23,8 @@ internal sealed class RunningStudio : IDisposable
             }
         );
     }
+
+    public RunningStudio(StudioSettings settings) => server = new StudioServer(settings);
 
     public Uri Address => new(server.Address);
 
@@ -47,6 +49,10 @@ internal sealed class RunningStudio : IDisposable
         Assert.True(response.StatusCode == expected, $"{response.StatusCode}: {body}");
         return JsonNode.Parse(body);
     }
+
+    /// <summary>The first message of a refusal.</summary>
+    public async Task<string> RefusedAsync(string route, object question, HttpStatusCode status = HttpStatusCode.UnprocessableEntity) =>
+        (string)(await AskAsync(route, question, status))[0]["message"];
 
     /// <summary>Opens a file and edits it, giving the question that the page would then ask.</summary>
     public async Task<object> EditAsync(string file, Func<string, string> edit)

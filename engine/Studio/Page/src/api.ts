@@ -52,6 +52,9 @@ export function setSubject(changes: Subject): void {
   history.replaceState(null, "", address);
 }
 
+/** What a request's `data` names in place of a folder. */
+export const madeUpData = "built-in:made-up";
+
 export async function ask<R extends Route>(route: R, question?: QuestionOf<R>): Promise<AnswerOf<R>> {
   return await (await post(route, question)).json() as AnswerOf<R>;
 }

@@ -4,6 +4,202 @@
  */
 
 export interface paths {
+    "/api/data": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** How the data was read, and what is wrong. Files that have changed are read again. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["Question"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["DataReport"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/reload-data": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** The same, after reading the files again whether or not they seem changed. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["Question"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["DataReport"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/data-version": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Whether the data's files have changed since they were read. It reads none. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["Question"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["DataVersions"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/create-data": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Makes an empty data folder, with the headers that the methodology needs. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["NewDataQuestion"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["NewData"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/check": {
         parameters: {
             query?: never;
@@ -366,7 +562,7 @@ export interface paths {
             };
             requestBody: {
                 content: {
-                    "application/json": components["schemas"]["Question"];
+                    "application/json": components["schemas"]["SaveQuestion"];
                 };
             };
             responses: {
@@ -377,6 +573,104 @@ export interface paths {
                     };
                     content: {
                         "application/json": components["schemas"]["Saved"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/name-folder": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Opens a folder to the studio. The page sends only what its user has typed or confirmed. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["TypedPath"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["NamedFolder"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/folder": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** What is in a folder that was named, or in one under it. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["FolderQuestion"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["FolderListing"];
                     };
                 };
                 /** @description Unprocessable Entity */
@@ -445,16 +739,129 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/start": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** The templates, the built-in methodologies and the folders to start from. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["Question"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Start"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/create": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Writes a new methodology into a folder. It never overwrites. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["CreateQuestion"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Session"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
 }
 export type webhooks = Record<string, never>;
 export interface components {
     schemas: {
+        BenchmarkView: {
+            id: string;
+            label: string;
+            period: string;
+            levels: (null | number)[];
+            headlines: components["schemas"]["Headline"][];
+        };
         CaretQuestion: {
             /** Format: int32 */
             offset?: number;
             file?: string;
             methodology?: null | string;
             edits?: components["schemas"]["EditedFile"][];
+            data?: null | string;
+            /** Format: date */
+            periodFrom?: null | string;
+            /** Format: date */
+            periodTo?: null | string;
+            variant?: null | components["schemas"]["ReturnVariant"];
+            currency?: null | string;
+            benchmark?: null | string;
             tab?: string;
         };
         Checked: {
@@ -469,10 +876,54 @@ export interface components {
             id: string;
             label: string;
         };
+        ColumnReading: {
+            header: string;
+            name: string;
+            unit: null | string;
+        };
         Completion: {
             /** Format: int32 */
             from: number;
             items: components["schemas"]["Suggestion"][];
+        };
+        CreateQuestion: {
+            name: string;
+            folder?: null | string;
+            template?: null | string;
+            copyOf?: null | string;
+            methodology?: null | string;
+            edits?: components["schemas"]["EditedFile"][];
+            data?: null | string;
+            /** Format: date */
+            periodFrom?: null | string;
+            /** Format: date */
+            periodTo?: null | string;
+            variant?: null | components["schemas"]["ReturnVariant"];
+            currency?: null | string;
+            benchmark?: null | string;
+            tab?: string;
+        };
+        DataReport: {
+            folder: null | string;
+            version: string;
+            span: null | components["schemas"]["DataSpan"];
+            files: components["schemas"]["FileReading"][];
+            unusedFiles: string[];
+            notices: components["schemas"]["Notice"][];
+        };
+        DataSpan: {
+            /** Format: int32 */
+            securities: number;
+            /** Format: int32 */
+            tradingDays: number;
+            /** Format: date */
+            from: string;
+            /** Format: date */
+            to: string;
+        };
+        DataVersions: {
+            inMemory: string;
+            onDisk: string;
         };
         EditedFile: {
             file: string;
@@ -494,6 +945,14 @@ export interface components {
             date?: null | string;
             methodology?: null | string;
             edits?: components["schemas"]["EditedFile"][];
+            data?: null | string;
+            /** Format: date */
+            periodFrom?: null | string;
+            /** Format: date */
+            periodTo?: null | string;
+            variant?: null | components["schemas"]["ReturnVariant"];
+            currency?: null | string;
+            benchmark?: null | string;
             tab?: string;
         };
         /** @enum {unknown} */
@@ -502,7 +961,50 @@ export interface components {
             file?: string;
             methodology?: null | string;
             edits?: components["schemas"]["EditedFile"][];
+            data?: null | string;
+            /** Format: date */
+            periodFrom?: null | string;
+            /** Format: date */
+            periodTo?: null | string;
+            variant?: null | components["schemas"]["ReturnVariant"];
+            currency?: null | string;
+            benchmark?: null | string;
             tab?: string;
+        };
+        FileReading: {
+            file: string;
+            table: string;
+            format: string;
+            sheet: null | string;
+            encoding: null | string;
+            separator: null | string;
+            /** Format: int32 */
+            headerLine: number;
+            columns: components["schemas"]["ColumnReading"][];
+            dateOrder: null | string;
+            /** Format: int32 */
+            rows: number;
+            /** Format: date */
+            firstDate: null | string;
+            /** Format: date */
+            lastDate: null | string;
+            notes: string[];
+        };
+        FolderEntry: {
+            path: string;
+            name: string;
+            hasData: boolean;
+            /** Format: int32 */
+            methodologies: number;
+        };
+        FolderListing: {
+            self: components["schemas"]["FolderEntry"];
+            parent: null | string;
+            folders: components["schemas"]["FolderEntry"][];
+            methodologies: components["schemas"]["Choice"][];
+        };
+        FolderQuestion: {
+            folder: string;
         };
         FormulaRow: {
             rule: components["schemas"]["Rule"];
@@ -529,17 +1031,31 @@ export interface components {
             date?: null | string;
             methodology?: null | string;
             edits?: components["schemas"]["EditedFile"][];
+            data?: null | string;
+            /** Format: date */
+            periodFrom?: null | string;
+            /** Format: date */
+            periodTo?: null | string;
+            variant?: null | components["schemas"]["ReturnVariant"];
+            currency?: null | string;
+            benchmark?: null | string;
             tab?: string;
         };
         IndexView: {
             methodology: string;
             /** Format: date */
             from: string;
+            /** Format: date */
+            to: string;
+            dataVersion: string;
             indices: components["schemas"]["Choice"][];
             index: null | string;
             period: string;
             headlines: components["schemas"]["Headline"][];
             levels: null | components["schemas"]["Levels"];
+            shown: null | components["schemas"]["SeriesChoice"];
+            benchmarks: components["schemas"]["Choice"][];
+            benchmark: null | components["schemas"]["BenchmarkView"];
             series: null | components["schemas"]["SeriesView"];
             reviews: components["schemas"]["Choice"][];
             /** Format: date */
@@ -564,6 +1080,29 @@ export interface components {
             to: number;
             isError: boolean;
             message: string;
+        };
+        NamedFolder: {
+            folder: components["schemas"]["FolderListing"];
+            file: null | string;
+        };
+        NewData: {
+            folder: string;
+            files: string[];
+        };
+        NewDataQuestion: {
+            name: string;
+            folder?: null | string;
+            methodology?: null | string;
+            edits?: components["schemas"]["EditedFile"][];
+            data?: null | string;
+            /** Format: date */
+            periodFrom?: null | string;
+            /** Format: date */
+            periodTo?: null | string;
+            variant?: null | components["schemas"]["ReturnVariant"];
+            currency?: null | string;
+            benchmark?: null | string;
+            tab?: string;
         };
         Notice: {
             isError: boolean;
@@ -599,6 +1138,14 @@ export interface components {
             file?: string;
             methodology?: null | string;
             edits?: components["schemas"]["EditedFile"][];
+            data?: null | string;
+            /** Format: date */
+            periodFrom?: null | string;
+            /** Format: date */
+            periodTo?: null | string;
+            variant?: null | components["schemas"]["ReturnVariant"];
+            currency?: null | string;
+            benchmark?: null | string;
             tab?: string;
         };
         Place: {
@@ -611,8 +1158,18 @@ export interface components {
         Question: {
             methodology?: null | string;
             edits?: components["schemas"]["EditedFile"][];
+            data?: null | string;
+            /** Format: date */
+            periodFrom?: null | string;
+            /** Format: date */
+            periodTo?: null | string;
+            variant?: null | components["schemas"]["ReturnVariant"];
+            currency?: null | string;
+            benchmark?: null | string;
             tab?: string;
         };
+        /** @enum {unknown} */
+        ReturnVariant: "price" | "total" | "net" | "derived" | null;
         Rule: {
             clause: string;
             name: string;
@@ -628,6 +1185,21 @@ export interface components {
             };
             session: components["schemas"]["Session"];
         };
+        SaveQuestion: {
+            folder?: null | string;
+            name?: null | string;
+            methodology?: null | string;
+            edits?: components["schemas"]["EditedFile"][];
+            data?: null | string;
+            /** Format: date */
+            periodFrom?: null | string;
+            /** Format: date */
+            periodTo?: null | string;
+            variant?: null | components["schemas"]["ReturnVariant"];
+            currency?: null | string;
+            benchmark?: null | string;
+            tab?: string;
+        };
         SecurityRow: {
             symbol: string;
             name: null | string;
@@ -641,6 +1213,12 @@ export interface components {
             savedWeight: null | number;
             reason: string;
             rule: null | components["schemas"]["Rule"];
+        };
+        SeriesChoice: {
+            variant: components["schemas"]["ReturnVariant"];
+            currency: string;
+            variants: components["schemas"]["Choice"][];
+            currencies: string[];
         };
         SeriesView: {
             /** Format: date */
@@ -656,6 +1234,20 @@ export interface components {
             isMadeUp: boolean;
             methodology: string;
         };
+        Start: {
+            templates: components["schemas"]["StartingPoint"][];
+            examples: components["schemas"]["StartingPoint"][];
+            rulebooks: components["schemas"]["StartingPoint"][];
+            folders: components["schemas"]["FolderEntry"][];
+            usualFolder: null | string;
+            suggestedFolder: string;
+            dataFolder: null | string;
+        };
+        StartingPoint: {
+            id: string;
+            name: string;
+            description: string;
+        };
         Suggestion: {
             label: string;
             kind: components["schemas"]["SuggestionKind"];
@@ -665,6 +1257,10 @@ export interface components {
         };
         /** @enum {unknown} */
         SuggestionKind: "key" | "choice" | "parameter" | "field" | "measure" | "function" | "group";
+        TypedPath: {
+            path: string;
+            create?: boolean;
+        };
         WordMeaning: {
             /** Format: int32 */
             from: number;

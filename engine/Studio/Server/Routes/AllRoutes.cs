@@ -7,9 +7,12 @@ internal static class AllRoutes
 {
     public static void Map(IEndpointRouteBuilder api)
     {
+        DataRoutes.Map(api);
         EditingRoutes.Map(api);
         ExplainRoutes.Map(api);
         FileRoutes.Map(api);
+        FolderRoutes.Map(api);
         ResultRoutes.Map(api);
+        StartRoutes.Map(api);
     }
 }

@@ -30,7 +30,7 @@ internal static class ExplainRoutes
     private static Explained Explain(ExplainQuestion question, Workbench workbench, CancellationToken cancellation)
     {
         var subject = workbench.About(question);
-        var methodology = subject.Load();
+        var methodology = subject.LoadToRun();
         var run = subject.RunOptions with
         {
             From = question.From ?? subject.RunOptions.From,

@@ -4,21 +4,27 @@ using Microsoft.AspNetCore.Routing;
 
 namespace MethodologyEngine.Studio.Server.Routes;
 
-/// <param name="Methodology">What later requests should name.</param>
 /// <param name="Editions">Oldest first.</param>
+/// <param name="Methodology">What later requests should name. Empty when none is open.</param>
 internal sealed record Session(IReadOnlyList<string> Editions, bool IsBuiltIn, string Data, bool IsMadeUp, string Methodology)
 {
-    public static Session Of(Subject subject)
-    {
-        var (workspace, market) = (subject.Workspace, subject.ReadMarket());
-        return new(
-            [.. workspace.Editions.Select(edition => edition.Shown)],
-            workspace.IsBuiltIn,
-            market.Source,
-            market.IsMadeUp,
-            workspace.Reference
+    public static Session Of(Subject subject) =>
+        new(
+            [.. subject.Workspace.Editions.Select(edition => edition.Shown)],
+            subject.Workspace.IsBuiltIn,
+            subject.OpenData.Folder ?? subject.TryReadMarket()!.Source,
+            subject.OpenData.IsMadeUp,
+            subject.Workspace.Reference
         );
-    }
+}
+
+internal sealed record SaveQuestion : Question
+{
+    /// <summary>Where the copy of a built-in methodology goes. Without it, the current folder, or else the one that was named last.</summary>
+    public string? Folder { get; init; }
+
+    /// <summary>The copy's name. Without it, one such as my-set.</summary>
+    public string? Name { get; init; }
 }
 
 /// <param name="Files">Each file as it is now, by its name before. A built-in one has become its copy.</param>
@@ -36,9 +42,15 @@ internal static class FileRoutes
 
     private static Session Open(Question question, Workbench workbench)
     {
+        if (!workbench.HasMethodology(question))
+        {
+            var data = workbench.DataOf(question);
+            return new([], IsBuiltIn: false, data.Folder ?? "", data.IsMadeUp, Methodology: "");
+        }
+
         if (question.Methodology is { } reference)
         {
-            workbench.Refresh(reference);
+            workbench.Open(reference);
         }
 
         return Session.Of(workbench.About(question));
@@ -46,7 +58,7 @@ internal static class FileRoutes
 
     private static OpenFile Read(FileQuestion question, Workbench workbench) => workbench.About(question).Workspace.Open(question.File);
 
-    private static Saved Save(Question question, Workbench workbench)
+    private static Saved Save(SaveQuestion question, Workbench workbench)
     {
         lock (workbench.Saving)
         {
@@ -57,8 +69,13 @@ internal static class FileRoutes
                 return new(files, Session.Of(subject));
             }
 
-            var (path, editions) = BuiltInCopy.Save(subject.Workspace, question.Edits, workbench.Settings.WorkingFolder);
-            var copy = new Workspace(path, workbench.Sandbox);
+            var (path, editions) = BuiltInCopy.Save(
+                subject.Workspace,
+                question.Edits,
+                NewPlace.In(question.Folder, workbench),
+                question.Name
+            );
+            var copy = workbench.Open(path);
             foreach (var (original, copied) in editions)
             {
                 files[original] = copy.Open(copied);

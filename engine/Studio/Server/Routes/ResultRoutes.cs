@@ -1,4 +1,3 @@
-using MethodologyEngine.Model;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -11,9 +10,11 @@ internal static class ResultRoutes
     public static void Map(IEndpointRouteBuilder api) =>
         api.MapPost("result", ResultAsync).WithSummary("One index at one review, under the edited text and the saved one.");
 
-    private static async Task<IndexView> ResultAsync(IndexQuestion question, Workbench workbench)
+    private static async Task<IndexView> ResultAsync(IndexQuestion question, Workbench workbench, CancellationToken cancellation)
     {
-        var (edited, saved) = await workbench.About(question).RunAsync();
-        return IndexViews.Of(edited.Run, saved?.Run, question.Index is null ? null : IndexId.Parse(question.Index), question.Date);
+        var subject = workbench.About(question);
+        var (edited, saved) = await subject.RunAsync();
+        var view = IndexViews.Of(edited.Run, saved?.Run, question) with { DataVersion = subject.OpenData.Version };
+        return BenchmarkView.AddTo(view, edited, question.Benchmark, cancellation);
     }
 }
