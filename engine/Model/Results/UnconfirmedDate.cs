@@ -21,8 +21,7 @@ internal sealed record UnconfirmedDate(string Schedule, Location At, DateOnly Da
         var message =
             $"the calendar table does not confirm the trading days after {dates.Min(date => date.KnownThrough).Iso()}, "
             + $"and a holiday there would move schedule {named}{(changesLevels ? ", and so change the last days calculated" : "")}";
-        var hint =
-            $"list the coming holidays in it; if there are none, add the row {dates.Max(date => date.Date).Iso()},true under date,open";
+        var hint = "list the coming holidays in that table; for a month that has none, add its last weekday with `open` true";
         return Problem.Warning(dates[0].At, message, hint) with { IsAboutRules = !changesLevels };
     }
 }
