@@ -15,7 +15,7 @@ using MethodologyEngine.Reporting.Folders;
 namespace MethodologyEngine;
 
 /// <summary>An index rulebook, in one edition or several, that has been read and found sound. It can be run any number of times.</summary>
-public sealed class Methodology
+public sealed partial class Methodology
 {
     internal Methodology(LoadedMethodology loaded) => Loaded = loaded;
 

@@ -13,7 +13,7 @@ internal static class Startup
         // No collections in the background. Turned off in the project file, .NET 10 can crash at a memory limit, and throw nothing.
         GCSettings.LatencyMode = GCLatencyMode.Batch;
         var command = args.Length > 0 ? args[0] : "";
-        if (command == "run")
+        if (command is "run" or "close")
         {
             PutOffCollecting();
         }

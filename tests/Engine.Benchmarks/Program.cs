@@ -6,6 +6,7 @@ var benchmarks = new Dictionary<string, Func<string, string[], bool>>
     ["peers"] = (program, rest) => PeersBenchmark.Run(program, Yardstick.From(rest)),
     ["scale"] = (program, rest) => ScaleBenchmark.Run(program, Yardstick.From(rest)),
     ["optimise"] = (program, rest) => OptimiseBenchmark.Run(program, Yardstick.From(rest)),
+    ["close"] = (program, rest) => CloseBenchmark.Run(program, Yardstick.From(rest)),
     ["live"] = (program, _) => LiveBenchmark.Run(program),
     ["studio"] = StudioBenchmark.Run,
 };

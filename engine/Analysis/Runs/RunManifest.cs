@@ -31,16 +31,7 @@ internal static class RunManifest
 
         manifest["inputs"] = Inputs(market, methodology);
         manifest["options"] = Describe(run.Settings, methodology.Settings);
-        manifest["parameters"] = Parameters(methodology);
-        manifest["assumptions"] = Assumptions(methodology, result.StandIns);
-        manifest["skipped"] = result.Skipped.Select(skipped => new JsonMap
-        {
-            ["index"] = skipped.Index,
-            ["rule"] = skipped.Rule,
-            ["column"] = skipped.Column,
-            ["reason"] = skipped.Reason,
-        });
-        AddStopped(manifest, result.Stopped);
+        AddBasis(manifest, methodology, result);
         if (run.ReviewDates is null)
         {
             manifest["series"] = ResultTable
@@ -112,6 +103,21 @@ internal static class RunManifest
         }
 
         return options;
+    }
+
+    /// <summary>The parameters and assumptions that a result rests on, and the indices that it lacks.</summary>
+    public static void AddBasis(JsonMap manifest, LoadedMethodology methodology, RunResult result)
+    {
+        manifest["parameters"] = Parameters(methodology);
+        manifest["assumptions"] = Assumptions(methodology, result.StandIns);
+        manifest["skipped"] = result.Skipped.Select(skipped => new JsonMap
+        {
+            ["index"] = skipped.Index,
+            ["rule"] = skipped.Rule,
+            ["column"] = skipped.Column,
+            ["reason"] = skipped.Reason,
+        });
+        AddStopped(manifest, result.Stopped);
     }
 
     /// <summary>Lists the indices that stop, if any does.</summary>

@@ -9,7 +9,7 @@ using MethodologyEngine.Reporting.Folders;
 
 namespace MethodologyEngine.Cli.Commands;
 
-/// <summary>The steps that `explain`, `diff`, `sweep` and `reconcile` share. They write files only when --out asks.</summary>
+/// <summary>The steps that the commands share which write files only when --out asks.</summary>
 internal static class AnalysisDelivery
 {
     private const int MostWarnings = 5;
@@ -28,6 +28,14 @@ internal static class AnalysisDelivery
         var files = folder is null
             ? null
             : results.WriteTo(folder, format, report: !call.GetValue(options.NoReport), terminal.Cancellation);
+        Show(results, files, call, options, terminal);
+        return results;
+    }
+
+    /// <param name="files">Null when no folder was written.</param>
+    public static void Show(AnalysisResults results, IReadOnlyList<string>? files, ParseResult call, Options options, Terminal terminal)
+    {
+        var folder = call.GetValue(options.Out);
         if (call.GetValue(options.Json))
         {
             terminal.ShowJson(AsJson(results.Output, files));
@@ -39,7 +47,6 @@ internal static class AnalysisDelivery
         }
 
         ShowWarnings(results.Output.Warnings, terminal);
-        return results;
     }
 
     // The manifest as it is written, and then the findings.

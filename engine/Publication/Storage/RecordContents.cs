@@ -52,6 +52,16 @@ internal sealed class RecordContents(IReadOnlyList<StoredEntry> stored)
                 .Select(item => TableBytes.Read(item.Key, item.Content!.Value)),
         ];
 
+    /// <summary>Unpacks no other table. Oldest entry first.</summary>
+    public IEnumerable<(Entry Entry, ResultTable Table)> TablesCalled(string name) =>
+        ItemsOf(Item.Table)
+            .Where(kept => kept.Item.Key == name)
+            .Select(kept => (kept.Entry, TableBytes.Read(name, kept.Item.Content!.Value)));
+
+    /// <summary>The latest entry that published or restated a day.</summary>
+    public Entry? EntryOf(DateOnly date) =>
+        Entries.LastOrDefault(entry => entry.Kind != EntryKind.LetStand && entry.FirstDay <= date && date <= entry.LastDay);
+
     private IEnumerable<(Entry Entry, Item Item)> ItemsOf(string section) =>
         stored.SelectMany(entry => entry.Items.Where(item => item.Section == section), (entry, item) => (entry.Entry, item));
 

@@ -155,6 +155,27 @@ internal sealed class RandomMarket
             }),
         ]);
 
+    /// <summary>Writes what is known on an evening: its prices, the other rows up to the next trading day, and the calendar.</summary>
+    public void WriteEvening(int day, TempFolder folder)
+    {
+        var next = Days[day + 1];
+        foreach (var (name, (header, rows)) in tables)
+        {
+            var known = rows.Where(row => row.Date <= (name == "prices" ? Days[day] : next)).Select(row => row.Row);
+            folder.Write($"data/{name}.csv", string.Join('\n', (name == "securities" ? known.SelectMany(AsKnown) : known).Prepend(header)));
+        }
+
+        var coming = Enumerable.Range(1, Days[^1].DayNumber - Days[day].DayNumber).Select(Days[day].AddDays);
+        folder.Write("data/calendar.csv", "date,open\n" + string.Concat(coming.Select(date => $"{date.Iso()},{Days.Contains(date)}\n")));
+
+        IEnumerable<string> AsKnown(string security)
+        {
+            var cells = security.Split(',');
+            cells[6] = cells[6] != "" && Runs.Day(cells[6]) <= next ? cells[6] : "";
+            return Runs.Day(cells[5]) <= next ? [string.Join(',', cells)] : [];
+        }
+    }
+
     private void Add(string table, DateOnly date, FormattableString row) =>
         tables[table].Rows.Add((date, row.ToString(CultureInfo.InvariantCulture)));
 }

@@ -1,0 +1,165 @@
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Pages;
+using MethodologyEngine.Model.Results;
+using MethodologyEngine.Model.Tables;
+using MethodologyEngine.Publication.Notices;
+using MethodologyEngine.Publication.Storage;
+
+namespace MethodologyEngine.Publication.Closing;
+
+/// <summary>Works out a close: the new days, on the record's inputs for the published ones. It changes nothing itself.</summary>
+internal sealed class Evening
+{
+    private readonly RecordContents record;
+    private readonly PublishRequest request;
+    private readonly string? letStand;
+    private readonly Splice inputs;
+    private readonly Replay replay;
+
+    /// <summary>The last day that has been published.</summary>
+    private readonly DateOnly through;
+
+    private Evening(RecordContents record, PublishRequest given, string? letStand)
+    {
+        (this.record, this.letStand, through) = (record, letStand, record.LastDay ?? DateOnly.MinValue);
+        request = record.IsEmpty ? given : FixedOptions.Apply(record, given);
+        inputs = record.IsEmpty ? Splice.OfCurrent(record, request) : Splice.After(through, record, request);
+        replay = inputs.Run(request.Settings.To < through ? request.Settings with { To = through } : request.Settings);
+    }
+
+    /// <param name="letStand">The reason for letting the open corrections stand. Null to leave them open.</param>
+    /// <exception cref="ProblemException">There is neither a new day nor an open correction, or a day may not be published.</exception>
+    public static Outcome Close(RecordContents record, PublishRequest request, string? letStand) =>
+        new Evening(record, request, letStand is null ? null : Refusals.Reason(letStand, "--let-stand")).Close();
+
+    private Outcome Close()
+    {
+        Refusals.OfLostIndices(replay.Result, record.Levels, through);
+        var firstNew = replay
+            .Levels.SelectMany(series => series.Levels.Where(level => level.Date > through).Take(1))
+            .Min(level => (DateOnly?)level.Date);
+        List<ThinDay> thinDays = [.. replay.Result.ThinDays.Where(day => day.Date > through && day.Date >= replay.Result.From)];
+        if (!request.Indicative)
+        {
+            Refusals.OfThinDays(thinDays, firstNew);
+        }
+
+        return firstNew is { } first ? Publish(first, thinDays) : WithoutNewDay();
+    }
+
+    private Outcome Publish(DateOnly first, List<ThinDay> thinDays)
+    {
+        var added = replay.After(record.Levels, through);
+        var days = new DateRange(first, added.Max(series => series.Levels[^1].Date));
+        var found = Find(added, days.To);
+        var findings = letStand is null ? found : found.LetStand(letStand);
+        var tables = new EveningTables(replay, record.Levels, days);
+        var notice = Notice.OfEvening(request.Methodology, replay.Market, tables.Outlook.Ahead, days.To, record.LastDay, record.Notices());
+        var notices = EveningTables.WithRows(NoticeRow.Table(notice?.Rows ?? [])).ToList();
+        var others = EveningWarnings.OfBaseDatesAhead(replay).Concat(tables.Warnings).Concat(notice?.Warnings ?? []);
+        var warnings = EveningWarnings.Of(replay, thinDays, others, record, request);
+        var summary = new EveningSummary(request.Methodology.Name, request.Data.IsMadeUp, record.Levels, added, findings)
+        {
+            Days = days,
+            Notice = notice,
+        };
+        var output = Output(
+            days,
+            findings,
+            warnings.Shown,
+            summary.Page,
+            [PublishedTables.Levels(added), .. tables.Written, .. notices]
+        ) with
+        {
+            Pages = notice is null ? [] : [(NoticePage.FileName, NoticePage.Of(notice))],
+        };
+        return new(output, added)
+        {
+            Corrections = findings.Corrections,
+            WouldMove = findings.WouldMove,
+            Entry = EntryOf(EntryKind.Close, days, found) with
+            {
+                Options = record.IsEmpty ? FixedOptions.Of(request, replay.Result) : [],
+                Levels = added,
+                Tables = [.. tables.Kept, .. notices, .. EveningTables.WithRows(warnings.Table)],
+            },
+        };
+    }
+
+    private Outcome WithoutNewDay()
+    {
+        var found = Find([], through);
+        if (found.Open.Count == 0)
+        {
+            throw NoNewDay();
+        }
+
+        var findings = letStand is null ? found : found.LetStand(letStand);
+        var summary = new EveningSummary(request.Methodology.Name, request.Data.IsMadeUp, record.Levels, [], findings);
+        return new(Output(null, findings, [], summary.Page, []), [])
+        {
+            Corrections = findings.Corrections,
+            WouldMove = findings.WouldMove,
+            Entry = letStand is null
+                ? null
+                : EntryOf(EntryKind.LetStand, new DateRange(through, through), found) with
+                {
+                    Parts = record.Parts,
+                },
+        };
+    }
+
+    private Findings Find(IReadOnlyList<KeptSeries> added, DateOnly last) =>
+        Findings.Of(
+            inputs.Corrections.Concat(replay.Departures(record.Levels, through)),
+            added,
+            record,
+            request with
+            {
+                Settings = request.Settings with { To = last, Progress = null },
+            }
+        );
+
+    private NewEntry EntryOf(EntryKind kind, DateRange days, Findings found) =>
+        new(kind, days.From, days.To, Manifest.Version, DateTimeOffset.UtcNow)
+        {
+            Parts = inputs.Parts,
+            Reason = found.Open.Count > 0 ? letStand : null,
+            Standing = letStand is null ? [] : found.Open,
+        };
+
+    private AnalysisOutput Output(
+        DateRange? days,
+        Findings findings,
+        IReadOnlyList<Problem> warnings,
+        Func<Page> summary,
+        ResultTable[] tables
+    ) =>
+        RecordOutput.OfCall(
+            "close",
+            request,
+            replay.Result,
+            days,
+            [
+                .. tables,
+                PublishedTables.Corrections(findings.Corrections),
+                .. EveningTables.WithRows(PublishedTables.WouldMove(findings.WouldMove)),
+            ],
+            [.. findings.Warnings, .. warnings],
+            summary
+        );
+
+    private ProblemException NoNewDay()
+    {
+        if (record.IsEmpty)
+        {
+            return new([.. replay.Result.Warnings, Problem.Error(null, "nothing was published: no index has a level on these days")]);
+        }
+
+        var hint = request.Settings.To is { } to && to <= through ? $"--to is {to.Iso()}" : "the data has no later day with a level";
+        var nothingOpen = letStand is null ? "" : ", and no correction is open";
+        return new(null, $"nothing was published: the record already ends on {through.Iso()}{nothingOpen}", hint);
+    }
+}

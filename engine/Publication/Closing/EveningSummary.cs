@@ -1,0 +1,98 @@
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Pages;
+using MethodologyEngine.Model.Results;
+using MethodologyEngine.Publication.Notices;
+using MethodologyEngine.Publication.Storage;
+
+namespace MethodologyEngine.Publication.Closing;
+
+/// <summary>What a close tells at the terminal.</summary>
+/// <param name="Earlier">The levels that had been published before.</param>
+internal sealed record EveningSummary(
+    string Name,
+    bool IsMadeUp,
+    IReadOnlyList<KeptSeries> Earlier,
+    IReadOnlyList<KeptSeries> Added,
+    Findings Findings
+)
+{
+    /// <summary>Null when there was no new day.</summary>
+    public DateRange? Days { get; init; }
+
+    public Notice? Notice { get; init; }
+
+    public Page Page() =>
+        new(Name, [.. LevelBlocks(), .. NoticeBlocks(), .. CorrectionBlocks()]) { Subtitle = Headline(), IsMadeUp = IsMadeUp };
+
+    private static int CountDays(IEnumerable<KeptLevel> levels) => levels.Select(level => level.Date).Distinct().Count();
+
+    private string Headline()
+    {
+        if (Days is null)
+        {
+            return $"Nothing was published: the record already ends on {Earlier.Max(series => series.Levels[^1].Date).Iso()}.";
+        }
+
+        var count = CountDays(Added.SelectMany(series => series.Levels).Where(level => level.Date >= Days.From));
+        return count == 1
+            ? $"Published {Days.To.Iso()}."
+            : $"Published {Shown.Count(count, "day")}, from {Days.From.Iso()} to {Days.To.Iso()}.";
+    }
+
+    private IEnumerable<Block> LevelBlocks()
+    {
+        if (Days is null)
+        {
+            yield break;
+        }
+
+        var keys = Added.Select(series => series.Key).ToHashSet();
+        var lastTwo = Earlier
+            .Concat(Added)
+            .Where(series => keys.Contains(series.Key))
+            .Select(series => series with { Levels = [.. series.Levels.TakeLast(2)] });
+        yield return RecordBlocks.LastLevels(LevelLists.Joined(lastTwo, []));
+
+        var indicative = CountDays(Added.SelectMany(series => series.Levels).Where(level => level.Status == LevelStatus.Indicative));
+        if (indicative > 0)
+        {
+            yield return new Paragraph(
+                $"Indicative levels: {Shown.Count(indicative, "day")}. Once the prices have come, `restate` replaces them."
+            );
+        }
+
+        var withHistory = Added.Where(series => series.Levels[0].Date < Days.From).Select(series => series.Key.Index).Distinct().ToList();
+        if (withHistory.Count > 0)
+        {
+            yield return new Paragraph($"New in the record, with earlier levels too: {string.Join(", ", withHistory)}.");
+        }
+    }
+
+    private IEnumerable<Block> NoticeBlocks() =>
+        from change in Notice?.Changes ?? []
+        group change.Index.Declaration by change.Effective into indices
+        select new Paragraph($"Announced for {indices.Key.Iso()}: {string.Join(", ", indices.Distinct())}.");
+
+    private IEnumerable<Block> CorrectionBlocks()
+    {
+        foreach (var block in RecordBlocks.Corrections(Findings.Corrections))
+        {
+            yield return block;
+        }
+
+        if (Findings.RestateFrom is { } from)
+        {
+            yield return new Paragraph(
+                Findings.WouldMove.Count == 0 ? "No level would move." : $"{Shown.Count(Findings.WouldMove.Count, "level")} would move:"
+            );
+            foreach (var block in RecordBlocks.Moves(Findings.WouldMove))
+            {
+                yield return block;
+            }
+
+            yield return new Paragraph(
+                $"What was published stands. Either `restate --from {from.Iso()} --reason TEXT`, or `close --let-stand REASON`."
+            );
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Publication.Restating;
+using MethodologyEngine.Publication.Storage;
+
+namespace MethodologyEngine.Publication.Closing;
+
+/// <summary>An evening's corrections, and the levels that restating the open ones would move.</summary>
+internal sealed record Findings(IReadOnlyList<ListedCorrection> Corrections, IReadOnlyList<LevelChange> WouldMove)
+{
+    /// <summary>Why it is not known what would move.</summary>
+    public IReadOnlyList<Problem> Warnings { get; private init; } = [];
+
+    public List<Correction> Open => [.. Corrections.Where(listed => listed.IsOpen).Select(listed => listed.Correction)];
+
+    /// <summary>The day from which a restatement would take in every open correction.</summary>
+    public DateOnly? RestateFrom { get; private init; }
+
+    /// <param name="added">The levels that are published now.</param>
+    /// <param name="request">Its last day is that of the levels.</param>
+    public static Findings Of(IEnumerable<Correction> found, IReadOnlyList<KeptSeries> added, RecordContents record, PublishRequest request)
+    {
+        var corrections = CorrectionList.Of(found, record);
+        if (corrections.Find(listed => listed.IsOpen) is not { } firstOpen)
+        {
+            return new(corrections, []);
+        }
+
+        var start = record.Entries[0].FirstDay;
+        var firstDay = firstOpen.Correction.Date > start ? firstOpen.Correction.Date : start;
+        try
+        {
+            // What an earlier correction would move is left out once that has been let stand.
+            var from = corrections[0].IsOpen ? start : firstDay;
+            var again = Recalculation.From(from, LevelLists.Joined(record.Levels, added), record, request);
+            var moves = again.Changes.Where(change => change.MovesLevel).ToList();
+            return new(CorrectionList.WithEffects(corrections, moves), moves)
+            {
+                RestateFrom = moves is [var first, ..] && first.Date < firstDay && first.Date >= start ? first.Date : firstDay,
+            };
+        }
+        catch (ProblemException failure)
+        {
+            const string lead = "what the corrections would move is not known, since they cannot be calculated";
+            return new(corrections, [])
+            {
+                Warnings = [.. failure.Problems.Select(problem => Problem.Warning(problem.At, $"{lead}: {problem.Message}", problem.Hint))],
+            };
+        }
+    }
+
+    /// <summary>The same with none left open.</summary>
+    public Findings LetStand(string reason) =>
+        this with
+        {
+            Corrections = [.. Corrections.Select(listed => listed with { Stands = listed.Stands ?? reason })],
+            RestateFrom = null,
+        };
+}

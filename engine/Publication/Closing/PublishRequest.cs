@@ -1,0 +1,12 @@
+using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Model.Results;
+
+namespace MethodologyEngine.Publication.Closing;
+
+/// <summary>Today's rules, data and options, as a close or a restatement is given them.</summary>
+internal sealed record PublishRequest(LoadedMethodology Methodology, MarketSource Data, RunSettings Settings)
+{
+    /// <summary>Publishes thin days as indicative, where they would be refused.</summary>
+    public bool Indicative { get; init; }
+}
