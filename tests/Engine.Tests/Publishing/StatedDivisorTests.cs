@@ -46,11 +46,7 @@ public class StatedDivisorTests
     {
         var settings = new RunSettings { Indices = Runs.Ids("SET") };
 
-        var result = Calculator.Run(
-            Runs.Yaml($"extends: {edition}\npublication: {{ divisor: base_market_value }}"),
-            Runs.SharedMarket("cases/set-appendix/data"),
-            settings
-        );
+        var result = Calculator.Run(Runs.Load(edition), Runs.SharedMarket("cases/set-appendix/data"), settings);
 
         Assert.Equal(printed.Select(value => (double)value), result.Divisors.Select(row => row.Value), (a, b) => Math.Abs(a - b) < 5);
     }
