@@ -40,7 +40,8 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
             Node node when expected is not { } type || node.Type.Matches(type) => node,
             Node node => Fail(
                 syntax,
-                $"this gives {node.Type.InWords()}, but {expected.Value.InWords()} is needed",
+                $"{(IsParameter(node) ? $"the parameter {node.Text} is" : "this gives")} {node.Type.InWords()}, "
+                    + $"but {expected.Value.InWords()} is needed",
                 HintFor(node, expected.Value)
             ),
             Sequence => Fail(
@@ -70,9 +71,13 @@ internal sealed partial class ExpressionBinder(Scope scope, Formula formula)
     public Node? Alone(Syntax syntax, FieldType? expected = null, Scope? within = null) =>
         new ExpressionBinder(within ?? scope, formula) { depth = depth }.Value(syntax, expected);
 
-    private static string HintFor(Node node, FieldType expected) =>
+    private bool IsParameter(Node node) => node.Constant is not null && scope.Parameters.ContainsKey(node.Text);
+
+    private string HintFor(Node node, FieldType expected) =>
         expected switch
         {
+            _ when IsParameter(node) =>
+                $"{node.Text} is '{Literals.Write(node.Constant!.Value, node.Type)}' under `parameters`: make that {expected.InWords()}",
             FieldType.Boolean => $"compare it with something, as in {node.Text} {(node.Type == FieldType.Text ? "== \"A\"" : ">= 1")}",
             FieldType.Date => "write a date as Date(\"2020-01-31\")",
             FieldType.Text => "put text in double quotes",

@@ -112,7 +112,7 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
         Problems.Error(
             formula!.Locate(0, formula.Text.Length),
             node.Constant is { } wrong
-                ? $"{Literals.Write(wrong, node.Type)} is out of range here"
+                ? $"{Naming(formula, Literals.Write(wrong, node.Type))} is out of range here"
                 : "this must be a number or a parameter, the same for every security",
             hint
         );
@@ -128,12 +128,16 @@ internal sealed class Scope(Declarations declarations, IReadOnlyDictionary<strin
         var value = Number(formula, least, int.MaxValue, hint);
         if (value is { } number && number != Math.Floor(number))
         {
-            Problems.Error(formula!.At, $"{Decimals.Text(number)} is not a whole number", hint);
+            Problems.Error(formula!.At, $"{Naming(formula, Decimals.Text(number))} is not a whole number", hint);
             return null;
         }
 
         return (int?)value;
     }
+
+    /// <summary>A formula's value as the subject of a message: "150%", or "cap is 150%, which" when it is not written there.</summary>
+    private static string Naming(Formula formula, string value) =>
+        formula.Text.Any(char.IsLetter) && !Decimals.TryParse(formula.Text, out _) ? $"{formula.Text.Trim()} is {value}, which" : value;
 
     /// <summary>Whether the methodology has a value of that name. The node is null when that one is broken.</summary>
     public bool TryName(string name, int slot, Location at, out Node? node)

@@ -81,6 +81,7 @@ internal sealed class MethodologyReader
 
         var place = namedIn?.Beside(reference) ?? new YamlFile(reference);
         var isAllowed = place.IsAllowed(options);
+        options.NoteFile?.Invoke(place);
         if (isAllowed && place.Exists(options))
         {
             return [place];
@@ -161,6 +162,7 @@ internal sealed class MethodologyReader
     // `name` is the file's path from the first edition's folder, which is the same on every machine.
     private YamlMap? ReadTree(YamlFile file, YamlFile name, Location? namedAt, List<YamlFile> children)
     {
+        options.NoteFile?.Invoke(file);
         if (file.ReadBytes(options, namedAt, problems) is not { } bytes || YamlParser.Parse(bytes, file.Shown, problems) is not { } node)
         {
             return null;
@@ -221,7 +223,8 @@ internal sealed class MethodologyReader
         return ReadTree(parent, parentName, extends.At, [.. children, file]) is { } inherited ? LayOver(inherited, tree) : null;
     }
 
-    private MethodologyDefinition DefinitionOf(YamlMap tree) => replaced.NotedIn(DefinitionReader.Read<MethodologyDefinition>(tree, problems));
+    private MethodologyDefinition DefinitionOf(YamlMap tree) =>
+        replaced.NotedIn(DefinitionReader.Read<MethodologyDefinition>(tree, problems));
 
     private YamlMap? LayOver(YamlMap? inherited, YamlMap tree)
     {

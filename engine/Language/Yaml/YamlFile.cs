@@ -14,6 +14,9 @@ internal sealed record ReadOptions
     public Func<string, bool>? MayRead { get; init; }
 
     public IStoredFiles? Stored { get; init; }
+
+    /// <summary>Told of each file that is read or looked for, whether or not it is there.</summary>
+    public Action<YamlFile>? NoteFile { get; init; }
 }
 
 /// <summary>A YAML file on disk, by its path as the user gave it, or a built-in one, by its path under the methodologies folder.</summary>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using MethodologyEngine.Expressions.Words;
 using MethodologyEngine.Language.Reading;
 
@@ -43,12 +44,16 @@ internal sealed record Suggestion(string Label, SuggestionKind Kind, string? Det
 }
 
 /// <summary>
-/// What may be typed at a caret. Each item replaces the text from <paramref name="From"/> to the caret; the editor filters them.
+/// What may be typed at a caret. Each item replaces the text from <paramref name="From"/> to <see cref="To"/>.
+/// The editor filters them by the part before the caret.
 /// </summary>
 internal sealed record Completion(int From, IReadOnlyList<Suggestion> Items)
 {
     // A private-use character stands in for what is about to be typed, so that an empty line or value has a place too.
     private const char Caret = '\uE000';
+
+    /// <summary>The end of the key, value or word that the caret is in.</summary>
+    public int To { get; init; } = From;
 
     public static Completion At(Document document, int offset)
     {
@@ -61,7 +66,8 @@ internal sealed record Completion(int From, IReadOnlyList<Suggestion> Items)
             return new(offset, []);
         }
 
-        var typed = document.Text[spot.Start..offset];
+        var end = spot.End - 1; // The spot holds the stand-in.
+        var (typed, rest) = (document.Text[spot.Start..offset], document.Text[offset..end]);
         if (
             spot.Kind == SpotKind.Key
             || (
@@ -76,15 +82,29 @@ internal sealed record Completion(int From, IReadOnlyList<Suggestion> Items)
                 .Select(other => other.Unquoted)
                 .ToHashSet();
             var keys = Keys(document, shape, spot.Path).Where(key => !present.Contains(key.Label)).DistinctBy(key => key.Label);
-            return new(spot.Start, [.. spot.Kind == SpotKind.Key ? keys : keys.Select(key => key with { Insert = key.Label + ": " })]);
+            return new(spot.Start, [.. spot.Kind == SpotKind.Key ? keys : keys.Select(key => key with { Insert = key.Label + ": " })])
+            {
+                To = end,
+            };
         }
 
         var quote = typed is ['"' or '\'', ..] ? 1 : 0;
+        var closingQuote = quote == 1 && rest.EndsWith(typed[0]) ? 1 : 0;
+        var restOfWord = rest.TakeWhile(IsOfWord).Count();
         var (valueShape, key) = document.ValueShapeAt(spot.Path)!.Value;
         return valueShape.Kind == ShapeKind.Formula && key?.Name != "code"
-            ? ExpressionCompletion.After(document, spot.Path, typed[quote..], offset)
-            : new(spot.Start + quote, [.. Values(document, valueShape, key)]);
+            ? ExpressionCompletion.After(document, spot.Path, typed[quote..], offset) with
+            {
+                To = offset + restOfWord,
+            }
+            : new(spot.Start + quote, [.. Values(document, valueShape, key)]) { To = end - closingQuote };
     }
+
+    // Thai writes its vowels and tones as marks.
+    private static bool IsOfWord(char c) =>
+        char.IsLetterOrDigit(c)
+        || c == '_'
+        || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
     private static IEnumerable<Suggestion> Keys(Document document, Shape shape, string[] path)
     {

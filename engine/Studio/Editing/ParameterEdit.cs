@@ -1,4 +1,7 @@
 using System.Text.RegularExpressions;
+using MethodologyEngine.Expressions;
+using MethodologyEngine.Model;
+using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Studio.Editing;
@@ -10,6 +13,28 @@ internal sealed partial record ParameterEdit(int From, int To, string Insert)
 
     [GeneratedRegex(@"^[\w+.-]([\w+.%/ -]|:\w)*(?<! )\z")]
     private static partial Regex NeedsNoQuotes { get; }
+
+    /// <summary>For a control, which changes a parameter's value and never its type.</summary>
+    /// <exception cref="ProblemException">The value is not of the kind that the parameter has now.</exception>
+    public static void CheckKind(Document document, string name, string value)
+    {
+        if (document.Declarations.FirstOrDefault(one => one.Kind == NameKind.Parameters && one.Name == name)?.Value is not { } now)
+        {
+            return;
+        }
+
+        var (type, given) = (Expressions.Literals.TypeOf(now), Expressions.Literals.TypeOf(value));
+        if (string.IsNullOrWhiteSpace(value) || (type != FieldType.Text && !type.Matches(given)))
+        {
+            var fault = string.IsNullOrWhiteSpace(value) ? "has no value" : $"must be {type.InWords()}, and '{value}' is not";
+            throw new ProblemException(null, $"{name} {fault}", $"write it like its value now, {now}");
+        }
+
+        if (type == FieldType.Fraction && given == FieldType.Number && Decimals.TryParse(value, out var number) && Math.Abs(number) >= 1)
+        {
+            throw new ProblemException(null, $"{name} is a percentage, and {value} would be {Decimals.Percent(number)}", $"write {value}%");
+        }
+    }
 
     /// <exception cref="ProblemException">
     /// It has no such parameter, or that is written in a way that only a person should change.

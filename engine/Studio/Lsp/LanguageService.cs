@@ -95,7 +95,7 @@ internal sealed class LanguageService(JsonRpc rpc, OpenDocuments documents)
         }
 
         var completion = Completion.At(document, offset);
-        var range = TextRange.Of(document, completion.From, offset);
+        var range = TextRange.Of(document, completion.From, completion.To);
         return new
         {
             IsIncomplete = false,

@@ -4,7 +4,7 @@ import { build } from "esbuild";
 
 const outdir = "../obj/page";
 const { outputFiles, metafile } = await build({
-  entryPoints: ["src/studio.ts", "src/studio.css"],
+  entryPoints: ["src/studio.ts"],
   outdir,
   bundle: true,
   minify: true,

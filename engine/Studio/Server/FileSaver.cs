@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text;
 using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Model.Diagnostics;
 
@@ -7,6 +8,9 @@ namespace MethodologyEngine.Studio.Server;
 /// <summary>Writes edited texts over their files, each whole or not at all.</summary>
 internal static class FileSaver
 {
+    /// <summary>The version of a file that is not on disk. An edit that starts from it makes the file again.</summary>
+    public const string Absent = "absent";
+
     /// <summary>Writes nothing unless every file is on disk as the page last saw it. Built-in files are left to <see cref="BuiltInCopy"/>.</summary>
     /// <returns>Each file as it is after saving, by its name.</returns>
     public static Dictionary<string, OpenFile> Save(Workspace workspace, IReadOnlyList<EditedFile> edits)
@@ -22,7 +26,7 @@ internal static class FileSaver
 
         var onDisk = files.FindAll(one => !one.File.IsBuiltIn);
         onDisk.ForEach(one => CheckUnchanged(one.File, one.Edit.Version));
-        onDisk.ForEach(one => Replace(workspace, one.File, one.Edit));
+        onDisk.ForEach(one => Write(workspace, one.File, one.Edit));
         return onDisk.ToDictionary(one => one.Edit.File, one => workspace.Open(one.Edit.File));
     }
 
@@ -37,13 +41,39 @@ internal static class FileSaver
 
     private static void CheckUnchanged(YamlFile file, string version)
     {
-        if (!File.Exists(file.Path) || StoredText.VersionOf(File.ReadAllBytes(file.Path)) != version)
+        if ((File.Exists(file.Path) ? StoredText.VersionOf(File.ReadAllBytes(file.Path)) : Absent) != version)
         {
             throw new RefusalException(
                 HttpStatusCode.Conflict,
                 $"{file.Shown} was {(File.Exists(file.Path) ? "changed" : "removed")} on disk after it was opened here, "
                     + "so it was not saved."
             );
+        }
+    }
+
+    private static void Write(Workspace workspace, YamlFile file, EditedFile edit)
+    {
+        if (edit.Version == Absent)
+        {
+            Create(file.Path, edit.Text);
+        }
+        else
+        {
+            Replace(workspace, file, edit);
+        }
+    }
+
+    private static void Create(string path, string text)
+    {
+        var draft = DraftBeside(path);
+        try
+        {
+            WriteNew(draft, Encoding.UTF8.GetBytes(text));
+            File.Move(draft, path, overwrite: false);
+        }
+        finally
+        {
+            File.Delete(draft);
         }
     }
 

@@ -1,13 +1,6 @@
-import type { Choice, Notice, Place, Rule } from "./api";
+import type { Choice } from "./api";
 
-type Child = Node | string | null | false;
-
-/** What a click in the result can ask for. */
-export interface Actions {
-  goTo: (place: Place) => void;
-  explain: (symbol: string) => void;
-  explainDay: (date: string) => void;
-}
+export type Child = Node | string | null | false;
 
 /** Strings become text nodes, so nothing from a user's file is ever read as markup. */
 export function el<Tag extends keyof HTMLElementTagNameMap>(tag: Tag, className = "", ...children: Child[]): HTMLElementTagNameMap[Tag] {
@@ -48,26 +41,31 @@ export function setChoices(select: HTMLSelectElement, choices: Choice[], chosen:
   fill(select, ...choices.map(({ id, label }) => new Option(label, id, false, id === chosen)));
 }
 
-export function ruleLink({ clause, name, place }: Rule, goTo: Actions["goTo"]): HTMLElement {
-  const parts = [clause !== "" && el("span", "clause", clause), name];
-  if (!place) return el("span", "", ...parts);
-  const link = button("link rule", () => goTo(place), ...parts);
-  link.title = `${name}: go to line ${place.line}`;
-  return link;
-}
-
 export function fileName(file: string): string {
   return file.startsWith("built-in:") ? `${file.slice("built-in:".length)} (built in)` : file.replace(/^.*[\\/]/, "");
 }
 
-export function showNotices(list: HTMLElement, notices: Notice[], openFile: string, goTo: Actions["goTo"]): void {
-  fill(list, ...notices.map(({ isError, message, hint, place }) => el("li", isError ? "error" : "warning",
-    place &&
-      button("link", () => goTo(place), place.file === openFile ? `Line ${place.line}` : `${fileName(place.file)}, line ${place.line}`),
-    `${place ? ": " : ""}${message}`,
-    hint !== null && el("small", "", hint))));
-}
-
 export function number(value: number, places = 0): string {
   return value.toLocaleString("en-US", { minimumFractionDigits: places, maximumFractionDigits: places });
+}
+
+export function percent(share: number | null): string {
+  return share === null ? "" : `${number(share * 100, 2)}%`;
+}
+
+export function card(id: string, title: string, ...children: Child[]): HTMLElement {
+  return Object.assign(el("section", "card", el("h2", "", title), ...children), { id });
+}
+
+/** Opens at the side of the page, with a title and a Close button, and is gone once it is closed. */
+export function openDialog(title: string, ...children: Child[]): { dialog: HTMLDialogElement; heading: HTMLElement } {
+  const heading = el("h2", "", title);
+  heading.id = `dialog-${crypto.randomUUID()}`;
+  const dialog: HTMLDialogElement = el("dialog", "", el("div", "heading", heading, button("", () => dialog.close(), "Close")), ...children);
+  dialog.setAttribute("aria-labelledby", heading.id);
+  dialog.addEventListener("click", (event) => { if (event.target === dialog && event.offsetX < 0) dialog.close(); });
+  dialog.addEventListener("close", () => dialog.remove());
+  document.body.append(dialog);
+  dialog.showModal();
+  return { dialog, heading };
 }

@@ -200,6 +200,153 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/disk": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** The versions that files have on disk now. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["DiskQuestion"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["OnDisk"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/drafts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** The methodology's drafts, newest first. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["Question"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Draft"][];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/draft": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Keeps the edits as a draft. With no edits, forgets it. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["DraftQuestion"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Draft"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/check": {
         parameters: {
             query?: never;
@@ -396,6 +543,55 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/edition": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** The edition whose rules an index has on a day. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["EditionQuestion"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["EditionInUse"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/explain": {
         parameters: {
             query?: never;
@@ -426,6 +622,57 @@ export interface paths {
                     };
                     content: {
                         "application/json": components["schemas"]["Explained"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/figures": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** By symbol, the figure that decided for each of some securities at a review. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["FiguresQuestion"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": {
+                            [key: string]: string;
+                        };
                     };
                 };
                 /** @description Unprocessable Entity */
@@ -869,6 +1116,7 @@ export interface components {
             marks: components["schemas"]["Mark"][];
             notices: components["schemas"]["Notice"][];
             parameters: components["schemas"]["Parameter"][];
+            sources: string[];
         };
         /** @enum {unknown} */
         CheckOutcome: "passed" | "failed" | "noData" | "notApplicable" | "measured";
@@ -885,6 +1133,8 @@ export interface components {
             /** Format: int32 */
             from: number;
             items: components["schemas"]["Suggestion"][];
+            /** Format: int32 */
+            to: number;
         };
         CreateQuestion: {
             name: string;
@@ -925,11 +1175,67 @@ export interface components {
             inMemory: string;
             onDisk: string;
         };
+        DiskQuestion: {
+            files?: string[];
+            methodology?: null | string;
+            edits?: components["schemas"]["EditedFile"][];
+            data?: null | string;
+            /** Format: date */
+            periodFrom?: null | string;
+            /** Format: date */
+            periodTo?: null | string;
+            variant?: null | components["schemas"]["ReturnVariant"];
+            currency?: null | string;
+            benchmark?: null | string;
+            tab?: string;
+        };
+        Draft: {
+            /** Format: uuid */
+            id: string;
+            /** Format: date-time */
+            kept: string;
+            edits: components["schemas"]["EditedFile"][];
+        };
+        DraftQuestion: {
+            /** Format: uuid */
+            id: string;
+            methodology?: null | string;
+            edits?: components["schemas"]["EditedFile"][];
+            data?: null | string;
+            /** Format: date */
+            periodFrom?: null | string;
+            /** Format: date */
+            periodTo?: null | string;
+            variant?: null | components["schemas"]["ReturnVariant"];
+            currency?: null | string;
+            benchmark?: null | string;
+            tab?: string;
+        };
         EditedFile: {
             file: string;
             text: string;
             /** @default  */
             version: string;
+        };
+        EditionInUse: {
+            name: null | string;
+            file: string;
+        };
+        EditionQuestion: {
+            index: string;
+            /** Format: date */
+            date: string;
+            methodology?: null | string;
+            edits?: components["schemas"]["EditedFile"][];
+            data?: null | string;
+            /** Format: date */
+            periodFrom?: null | string;
+            /** Format: date */
+            periodTo?: null | string;
+            variant?: null | components["schemas"]["ReturnVariant"];
+            currency?: null | string;
+            benchmark?: null | string;
+            tab?: string;
         };
         Explained: {
             title: string;
@@ -957,6 +1263,23 @@ export interface components {
         };
         /** @enum {unknown} */
         FieldType: "number" | "fraction" | "text" | "date" | "boolean";
+        FiguresQuestion: {
+            index: string;
+            /** Format: date */
+            date: string;
+            symbols?: string[];
+            methodology?: null | string;
+            edits?: components["schemas"]["EditedFile"][];
+            data?: null | string;
+            /** Format: date */
+            periodFrom?: null | string;
+            /** Format: date */
+            periodTo?: null | string;
+            variant?: null | components["schemas"]["ReturnVariant"];
+            currency?: null | string;
+            benchmark?: null | string;
+            tab?: string;
+        };
         FileQuestion: {
             file?: string;
             methodology?: null | string;
@@ -1109,6 +1432,12 @@ export interface components {
             message: string;
             hint: null | string;
             place: null | components["schemas"]["Place"];
+        };
+        OnDisk: {
+            versions: {
+                [key: string]: string;
+            };
+            editions: string[];
         };
         OpenFile: {
             file: string;

@@ -8,8 +8,12 @@ internal static class AllRoutes
     public static void Map(IEndpointRouteBuilder api)
     {
         DataRoutes.Map(api);
+        DiskRoutes.Map(api);
+        DraftRoutes.Map(api);
         EditingRoutes.Map(api);
+        EditionRoutes.Map(api);
         ExplainRoutes.Map(api);
+        FigureRoutes.Map(api);
         FileRoutes.Map(api);
         FolderRoutes.Map(api);
         ResultRoutes.Map(api);

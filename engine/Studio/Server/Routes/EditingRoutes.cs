@@ -1,3 +1,5 @@
+using MethodologyEngine.Language.Plans;
+using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Studio.Editing;
@@ -20,7 +22,14 @@ internal sealed record ParameterQuestion : FileQuestion
 }
 
 /// <param name="Marks">In the open file.</param>
-internal sealed record Checked(bool IsSound, IReadOnlyList<Mark> Marks, IReadOnlyList<Notice> Notices, IReadOnlyList<Parameter> Parameters);
+/// <param name="Sources">The files on disk that the methodology is read from, and any parent that it names in vain.</param>
+internal sealed record Checked(
+    bool IsSound,
+    IReadOnlyList<Mark> Marks,
+    IReadOnlyList<Notice> Notices,
+    IReadOnlyList<Parameter> Parameters,
+    IReadOnlyList<string> Sources
+);
 
 /// <param name="Later">Its later values, such as "2% from 2026-07-01".</param>
 internal sealed record Parameter(string Name, string Value, FieldType Type, string? Note, Place? Place, string? Means, string? Later);
@@ -43,7 +52,10 @@ internal static class EditingRoutes
     {
         var (subject, problems) = (workbench.About(question), new ProblemList());
         var document = subject.DocumentOf(question.File);
-        var methodology = subject.TryLoad(problems);
+        List<YamlFile> sources = [];
+        var reading = subject.Workspace.Reading(subject.Edits) with { NoteFile = sources.Add };
+        var loaded = LoadedMethodology.TryLoad(subject.Workspace.Reference, subject.LoadOptions.ToSettings(), problems, reading);
+        var methodology = loaded is null ? null : new Methodology(loaded);
         subject.NoteMadeUpMarketOf(methodology);
         return new(
             methodology is not null,
@@ -61,6 +73,12 @@ internal static class EditingRoutes
                         name.Means,
                         name.LaterInWords
                     )),
+            ],
+            [
+                .. sources
+                    .Where(file => !file.IsBuiltIn && YamlFile.IsYamlName(file.Path))
+                    .DistinctBy(file => file.Identity)
+                    .Select(file => file.Shown),
             ]
         );
     }
@@ -73,6 +91,10 @@ internal static class EditingRoutes
             ? new(meaning.From, meaning.To, meaning.Title, meaning.Help, Place.Of(meaning.DeclaredAt))
             : null;
 
-    private static ParameterEdit SetParameter(ParameterQuestion question, Workbench workbench) =>
-        ParameterEdit.Of(workbench.About(question).DocumentOf(question.File), question.Name, question.Value);
+    private static ParameterEdit SetParameter(ParameterQuestion question, Workbench workbench)
+    {
+        var document = workbench.About(question).DocumentOf(question.File);
+        ParameterEdit.CheckKind(document, question.Name, question.Value);
+        return ParameterEdit.Of(document, question.Name, question.Value);
+    }
 }

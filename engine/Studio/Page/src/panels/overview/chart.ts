@@ -1,16 +1,17 @@
+import "uplot/dist/uPlot.min.css";
 import uPlot from "uplot";
-import type { Levels } from "./api";
-import { number } from "./dom";
+import type { Levels } from "../../api";
+import { number } from "../../dom";
 
 const secondsInDay = 86_400;
-const height = 190;
+const height = 170;
 
 /** The levels, with the saved file's beside them when they differ. */
 export class Chart {
   private plot: uPlot | null = null;
 
   constructor(private readonly parent: HTMLElement) {
-    new ResizeObserver(() => this.plot?.setSize({ width: parent.clientWidth, height })).observe(parent);
+    new ResizeObserver(() => { if (parent.clientWidth > 0) this.plot?.setSize({ width: parent.clientWidth, height }); }).observe(parent);
   }
 
   show(levels: Levels | null): void {
@@ -20,9 +21,11 @@ export class Chart {
 
     const { days, edited, saved, places } = levels;
     const value = (_: uPlot, level: number | null) => (level === null ? "" : number(level, places));
+    const style = getComputedStyle(this.parent);
+    const textSize = Math.round(parseFloat(style.fontSize) * 0.8);
     const axis = {
       stroke: "#5a6573",
-      font: `11px ${getComputedStyle(this.parent).fontFamily}`,
+      font: `${textSize}px ${style.fontFamily}`,
       ticks: { show: false },
       grid: { stroke: "#e9edf1", width: 1 }
     };
@@ -33,8 +36,8 @@ export class Chart {
       tzDate: (time) => uPlot.tzDate(new Date(time * 1000), "Etc/UTC"),
       cursor: { y: false },
       axes: [
-        { ...axis, size: 40, grid: { show: false } },
-        { ...axis, size: 52, values: (_, ticks) => ticks.map((tick) => tick.toLocaleString("en-US")) }
+        { ...axis, size: 3.7 * textSize, space: 4.5 * textSize, grid: { show: false } },
+        { ...axis, size: 4.8 * textSize, values: (_, ticks) => ticks.map((tick) => tick.toLocaleString("en-US")) }
       ],
       series: [
         { label: "Day", value: (_, time: number | null) => (time === null ? "" : new Date(time * 1000).toISOString().slice(0, 10)) },

@@ -1,11 +1,11 @@
-import { autocompletion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
+import { autocompletion, type Completion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
 import { yaml } from "@codemirror/lang-yaml";
 import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { activateHover, EditorView, hoverTooltip, keymap, type Tooltip } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
-import { ask, type Place, type Question } from "./api";
-import { el } from "./dom";
+import { ask, type Place, type Question } from "../api";
+import { el } from "../dom";
 
 const icons = {
   key: "property", choice: "enum", parameter: "constant", field: "variable", measure: "class", function: "function", group: "namespace"
@@ -25,10 +25,16 @@ export function language(question: () => Question, goTo: (place: Place) => void)
   async function complete(context: CompletionContext): Promise<CompletionResult | null> {
     if (!context.explicit && !context.matchBefore(/[\p{L}\p{M}\p{N}_."]/u)) return null;
     const answer = await ask("complete", { ...question(), offset: context.pos }).catch(() => null);
-    return answer && {
+    if (!answer) return null;
+
+    // The list is filtered by what stands before the caret, and a choice takes the place of the rest of the word too.
+    const rest = answer.to - context.pos;
+    const replaceWith = (text: string) => (view: EditorView, _: Completion, from: number, to: number) =>
+      view.dispatch({ changes: { from, to: to + rest, insert: text }, selection: { anchor: from + text.length }, userEvent: "input.complete" });
+    return {
       from: answer.from,
       options: answer.items.map(({ label, insert, kind, detail, help }) =>
-        ({ label, apply: insert, type: icons[kind], detail: detail ?? undefined, info: help ?? undefined })),
+        ({ label, apply: replaceWith(insert), type: icons[kind], detail: detail ?? undefined, info: help ?? undefined })),
       validFor: /^[\p{L}\p{M}\p{N}_]*$/u,
     };
   }

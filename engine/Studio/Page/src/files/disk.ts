@@ -1,0 +1,114 @@
+// Watches the methodology's files. A change on disk is announced, and never takes the place of unsaved edits.
+import { dismiss, enqueue, tell } from "../alerts";
+import { ask, type OpenFile, Refusal } from "../api";
+import { recalculate } from "../calculation";
+import { button, fileName } from "../dom";
+import { editor } from "../editor/editor";
+import { setState, state } from "../state";
+import { compareWithDisk } from "./comparison";
+
+const timeBetweenLooks = 1000;
+const absent = "absent";
+const [noAnswer, wrongToken] = [0, 403];
+
+/** By file, the version on disk at the last look. */
+const seen = new Map<string, string>();
+let seenEditions = "";
+let isLooking = false;
+
+/** Announces again each change that the author has not settled. */
+export async function lookAgain(): Promise<void> {
+  seen.clear();
+  await look();
+}
+
+async function look(): Promise<void> {
+  const { session } = state;
+  if (!session || state.file === "") return;
+  const files = [...new Set([...state.files, ...state.sources])].filter((file) => !file.startsWith("built-in:"));
+  const onDisk = await ask("disk", { files }).catch((fault: unknown) => {
+    if (fault instanceof Refusal && [noAnswer, wrongToken].includes(fault.status)) return null;
+    throw fault;
+  });
+  setState({ isStopped: onDisk === null });
+  if (!onDisk || state.session !== session) return;
+
+  for (const [file, version] of Object.entries(onDisk.versions)) {
+    const before = seen.get(file);
+    seen.set(file, version);
+    if (version === before) continue;
+    const saved = editor.savedOf(file);
+    const hasChanged = saved !== undefined && saved.version !== version;
+    if (hasChanged || before !== undefined) recalculate();
+    if (!hasChanged) dismiss(file);
+    else if (version === absent) announceRemoval(saved);
+    else announceChange(saved, await ask("file", { file }));
+  }
+
+  await lookAtEditions(onDisk.editions);
+}
+
+function announceChange(before: OpenFile, now: OpenFile): void {
+  const { file } = before;
+  const mine = editor.textOf(file);
+  if (mine === now.text) {
+    dismiss(file);
+    editor.noteSaved({ [file]: now });
+  } else if (mine === before.text) {
+    takeTheirs(now);
+    tell(file, "caution", `${fileName(file)} was changed on disk, and the studio now uses that text.`,
+      button("", () => compareWithDisk(file, mine, now.text), "Compare"),
+      button("", () => keepMine(now, mine), "Keep mine"));
+  } else {
+    tell(file, "caution", `${fileName(file)} was changed on disk, and you have edits of your own. The result is that of your text.`,
+      button("", () => compareWithDisk(file, editor.textOf(file), now.text), "Compare"),
+      button("", () => keepMine(now, editor.textOf(file)), "Keep mine"),
+      button("", () => {
+        takeTheirs(now);
+        tell(file, "note", `This is ${fileName(file)} as it is on disk. Ctrl-Z in that file brings yours back.`);
+      }, "Load the text on disk"));
+  }
+}
+
+function announceRemoval(before: OpenFile): void {
+  const { file } = before;
+  tell(file, "fault", `${fileName(file)} was removed or renamed on disk, or can no longer be read.`,
+    button("", () => keepMine({ ...before, text: "", version: absent }, editor.textOf(file)), "Keep mine"));
+}
+
+function takeTheirs(now: OpenFile): void {
+  editor.noteSaved({ [now.file]: now });
+  editor.setText(now.file, now.text);
+}
+
+function keepMine(onDisk: OpenFile, mine: string): void {
+  const { file } = onDisk;
+  editor.noteSaved({ [file]: onDisk });
+  if (editor.textOf(file) !== mine) editor.setText(file, mine);
+  dismiss("fault");
+  tell(file, "note", `Your text of ${fileName(file)} is kept. Save writes it to disk, in place of what is there.`);
+}
+
+async function lookAtEditions(editions: string[]): Promise<void> {
+  const known = state.session?.editions ?? [];
+  const isNews = editions.join() !== seenEditions;
+  seenEditions = editions.join();
+  const added = editions.filter((file) => !known.includes(file));
+  const removed = known.filter((file) => !editions.includes(file));
+  if (!isNews || editions.length === 0 || added.length + removed.length === 0) return;
+
+  const changes = [...added.map((file) => `${fileName(file)} was added`), ...removed.map((file) => `${fileName(file)} is gone`)];
+  tell("editions", "caution", `The folder's editions have changed on disk: ${changes.join(", ")}.`);
+  setState({ session: await ask("session") });
+}
+
+function lookSoon(): void {
+  if (isLooking) return;
+  isLooking = true;
+
+  // In turn with saving, or the page's own save would look like another's change.
+  enqueue(() => look().finally(() => { isLooking = false; }));
+}
+
+setInterval(lookSoon, timeBetweenLooks);
+addEventListener("focus", lookSoon);

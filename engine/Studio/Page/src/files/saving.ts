@@ -1,0 +1,42 @@
+import { dismiss, enqueue, tell } from "../alerts";
+import { ask, Refusal, setSubject } from "../api";
+import { byId } from "../dom";
+import { editor } from "../editor/editor";
+import { applyTypedParameters } from "../editor/parameters";
+import { setState, state } from "../state";
+import { lookAgain } from "./disk";
+
+const conflict = 409;
+
+async function save(): Promise<void> {
+  await applyTypedParameters();
+  const wasBuiltIn = state.session?.isBuiltIn;
+  const { session, files } = await ask("save", { edits: state.unsaved }).catch(async (fault: unknown) => {
+    if (fault instanceof Refusal && fault.status === conflict) await lookAgain();
+    throw fault;
+  });
+  setSubject({ methodology: session.methodology });
+  setState({ session });
+  editor.noteSaved(files);
+  ["fault", "draft", ...Object.keys(files)].forEach(dismiss);
+  if (!wasBuiltIn) return;
+
+  if (state.result) {
+    const { question } = state.result;
+    const edits = question.edits?.map((edit) => ({ ...edit, file: files[edit.file]?.file ?? edit.file }));
+    setState({ result: { ...state.result, question: { ...question, edits } } });
+  }
+
+  tell("saved", "note", `Saved as ${session.editions.join(", ")}. You are now editing that copy.`);
+}
+
+byId("save").addEventListener("click", () => enqueue(save));
+addEventListener("keydown", (event) => {
+  // By the key's place too, since it gives another letter on a Thai or Russian keyboard.
+  const isS = event.key.toLowerCase() === "s" || (event.code === "KeyS" && !/^[a-z]$/i.test(event.key));
+  if ((event.ctrlKey || event.metaKey) && isS) {
+    event.preventDefault();
+    enqueue(save);
+  }
+});
+addEventListener("beforeunload", (event) => { if (state.unsaved.length > 0 || state.hasTypedValue) event.preventDefault(); });

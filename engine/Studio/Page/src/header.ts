@@ -1,0 +1,28 @@
+// The header: the methodology's name, its data, and whether it is saved.
+import "./header.css";
+import { byId, el, fileName, fill } from "./dom";
+import { state, subscribe } from "./state";
+
+/** Adds a button, such as one that opens a dialog, beside the name of the data. */
+export function addToHeader(control: HTMLElement): void {
+  byId("header-controls").append(control);
+}
+
+subscribe(["session", "result"], () => {
+  const name = state.result?.view.methodology ?? fileName(state.session?.editions.at(-1) ?? "");
+  fill(byId("name"), name);
+  document.title = `${name} · Studio${state.session?.isMadeUp ? " (made-up data)" : ""}`;
+});
+
+subscribe(["session"], () => {
+  const { session } = state;
+  fill(byId("data"), session?.isMadeUp
+    ? el("span", "made-up", el("b", "", "Made-up data. "), "No company, price or level is real.")
+    : session && `Data: ${session.data}`);
+});
+
+subscribe(["session", "unsaved", "hasTypedValue"], () => {
+  const isBuiltIn = state.session?.isBuiltIn;
+  fill(byId("saved"), state.unsaved.length > 0 || state.hasTypedValue ? "Not saved" : isBuiltIn ? "Built in" : "Saved");
+  fill(byId("save"), isBuiltIn ? "Save a copy" : "Save");
+});

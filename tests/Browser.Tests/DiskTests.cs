@@ -1,0 +1,77 @@
+using Microsoft.Playwright;
+using static Microsoft.Playwright.Assertions;
+
+namespace Browser.Tests;
+
+/// <summary>What happens on disk while the studio is open.</summary>
+public sealed class DiskTests(Chromium chromium) : StudioTest(chromium)
+{
+    private static string WithFloor(string floor) => Yaml.Replace("15", floor, StringComparison.Ordinal);
+
+    [SkippableFact]
+    public async Task A_change_to_a_parent_is_announced_and_calculated_and_can_be_compared_and_taken_back()
+    {
+        Folder.Write("parent.yaml", Yaml);
+        await OpenAsync("extends: parent.yaml\n");
+        Folder.Write("parent.yaml", WithFloor("25"));
+        await Expect(Alerts).ToContainTextAsync("parent.yaml was changed on disk");
+        await Expect(Members).ToHaveTextAsync(["A"]);
+
+        await Button("Compare").ClickAsync();
+        await Expect(Page.Locator(".comparison del")).ToHaveTextAsync("− floor: 15 # in baht");
+        await Expect(Page.Locator(".comparison ins")).ToHaveTextAsync("+ floor: 25 # in baht");
+        await PressAsync("Escape", "Tab", "Enter");
+        await Expect(Members).ToHaveTextAsync(["A", "B"]);
+        await PressAsync("Control+s");
+        await Expect(Page.Locator("#saved")).ToHaveTextAsync("Saved");
+        Assert.Equal(Yaml, File.ReadAllText(Folder.PathTo("parent.yaml")));
+
+        File.Delete(Folder.PathTo("parent.yaml"));
+        await Expect(Alerts).ToContainTextAsync("parent.yaml was removed");
+        await Expect(Status).ToContainTextAsync("Stale");
+        await Button("Keep mine").ClickAsync();
+        await PressAsync("Control+s");
+        await Expect(Page.Locator("#saved")).ToHaveTextAsync("Saved");
+        Assert.Equal(Yaml, File.ReadAllText(Folder.PathTo("parent.yaml")));
+    }
+
+    [SkippableFact]
+    public async Task A_change_to_an_edited_file_is_neither_overwritten_nor_loaded_unasked()
+    {
+        await OpenAsync();
+        await Page.GetByLabel("floor, slider").FillAsync("5");
+        await Expect(Members).ToHaveTextAsync(["A", "B", "C"]);
+        await Expect(Text).ToContainTextAsync("floor: 5   # in baht");
+
+        Folder.Write("dear.yaml", WithFloor("25"));
+        await Expect(Alerts).ToContainTextAsync("you have edits of your own");
+        await Button("Dismiss").ClickAsync();
+        await Button("Save").ClickAsync();
+        await Expect(Alerts).ToContainTextAsync("so it was not saved");
+        Assert.Equal(WithFloor("25"), OnDisk);
+
+        await Button("Load the text on disk").ClickAsync();
+        await Expect(Members).ToHaveTextAsync(["A"]);
+        await Expect(Box("floor")).ToHaveValueAsync("25");
+        await Text.PressAsync("Control+z");
+        await Expect(Members).ToHaveTextAsync(["A", "B", "C"]);
+    }
+
+    [SkippableFact]
+    public async Task Each_review_names_its_edition_and_a_new_edition_on_disk_is_taken_up()
+    {
+        WriteMarket();
+        Folder.Write("rules/old.yaml", $"edition: First\nin_force: 2020-01-01\n{Yaml}");
+        Folder.Write("rules/next.yaml", "extends: old.yaml\nedition: Third\nin_force: 2030-01-01\n");
+        await OpenTabAsync(await StartOnAsync("rules"));
+        var edition = Page.Locator("#edition");
+        await Expect(edition).ToHaveTextAsync("This review uses edition First, in old.yaml. The editor shows another edition.");
+        await edition.GetByRole(AriaRole.Button).ClickAsync();
+        await Expect(edition).ToHaveTextAsync("This review uses edition First, in old.yaml.");
+
+        Folder.Write("rules/now.yaml", "extends: old.yaml\nedition: Second\nin_force: 2024-02-01\nparameters: { floor: 25 }\n");
+        await Expect(Alerts).ToContainTextAsync("now.yaml was added");
+        await Expect(edition).ToContainTextAsync("edition Second, in now.yaml");
+        await Expect(Members).ToHaveTextAsync(["A"]);
+    }
+}
