@@ -39,7 +39,19 @@ internal static class RuleText
         "takes",
         "cases",
     ];
-    private static readonly HashSet<string> Phrases = ["day", "cutoff", "announce", "at_least", "after", "as_of", "over", "lasts", "every"];
+    private static readonly HashSet<string> Phrases =
+    [
+        "day",
+        "cutoff",
+        "announce",
+        "at_least",
+        "back",
+        "after",
+        "as_of",
+        "over",
+        "lasts",
+        "every",
+    ];
 
     // What a key means when it is left out, where the definition holds a null for that.
     private static readonly Dictionary<(Type, string), object> Unwritten = new()

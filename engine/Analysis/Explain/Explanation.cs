@@ -136,6 +136,8 @@ internal sealed record ListEvent(DateOnly Date, string Symbol, ListEventKind Kin
     /// <summary>What the committee decided, when that is the kind.</summary>
     public DecisionRow? Decision { get; init; }
 
+    public DateOnly? Announced { get; init; }
+
     /// <summary>The kind, in words.</summary>
     public string What =>
         Kind switch

@@ -90,7 +90,8 @@ internal static class ExplanationJson
             .Text("symbol", e => e.Symbol)
             .Text("event", e => e.What)
             .Text("rule", e => e.Rule)
-            .Text("reason", e => e.Reason);
+            .Text("reason", e => e.Reason)
+            .Date("announced", e => e.Announced);
         if (index.Parameters.Count > 0)
         {
             json["parameters"] = ExplainedParameters.Json(index.Parameters);
@@ -136,6 +137,7 @@ internal static class ExplanationJson
             ["date"] = review.Date,
             ["cutoff"] = review.Cutoff,
             ["data_date"] = review.DataDate,
+            ["announced"] = review.Announcement.Date,
             ["given"] = review.IsGiven,
             ["role"] = membership?.RoleAtReview.Word(),
             ["rule"] = membership?.GroundsAtReview?.Rule?.Clause,

@@ -128,7 +128,7 @@ internal static class ExplanationPage
             }
         }
 
-        blocks.Add(new Paragraph(Timing(index), IsAside: true));
+        blocks.Add(new Paragraph(Timing(index) + Announcement(index.Review), IsAside: true));
         blocks.AddRange((index.Review?.Relaxations ?? []).Select(relaxation => new Paragraph(Relaxation(relaxation))));
         blocks.AddRange(index.Membership is null ? Funnel(index.Funnel!) : MembershipBlocks.Of(index.Membership));
         blocks.AddRange(PartBlocks.Of(index, explanation.Run));
@@ -141,7 +141,8 @@ internal static class ExplanationPage
                 .Key("Symbol", item => item.Symbol)
                 .Column("Event", item => item.What)
                 .Column("Clause", item => item.Rule)
-                .Column("Reason", item => item.Reason);
+                .Column("Reason", item => item.Reason)
+                .Key("Announced", item => item.Announced?.Iso());
             blocks.Add(new PageSection(index.Review is null ? "Events" : "Events since the review", [table.Build()]));
         }
 
@@ -170,6 +171,9 @@ internal static class ExplanationPage
                     + $"the last there is. Its cut-off is {review.Cutoff.Iso()}.",
             var review => $"The review of {review.Date.Iso()} uses the data of {review.Cutoff.Iso()}, its cut-off.",
         };
+
+    private static string Announcement(ReviewTrace? review) =>
+        review?.Announcement.Date is { } date && date != review.Cutoff ? $" It is announced on {date.Iso()}." : "";
 
     private static string Relaxation(RelaxationTrace relaxation) =>
         $"{(relaxation.Rule.ToString() is "Relaxation" ? "" : "Relaxation ")}{relaxation.Rule}: {Shown.Number(relaxation.Needed)} must pass, and {Shown.Number(relaxation.Passed[0])} did"

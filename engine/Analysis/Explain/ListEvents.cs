@@ -23,7 +23,10 @@ internal sealed class ListEvents(TraceReader reader, IndexId index, DateOnly aft
                 row.IsAddition ? ListEventKind.Joins : ListEventKind.Leaves,
                 row.Rule,
                 row.Reason
-            ));
+            )
+            {
+                Announced = row.Announcement.Date,
+            });
 
     private IEnumerable<ListEvent> Decisions =>
         reader

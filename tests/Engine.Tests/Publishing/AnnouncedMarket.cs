@@ -35,4 +35,15 @@ internal static class AnnouncedMarket
         (string Name, string Csv)[] usual = [("securities", Securities), ("prices", "date,symbol,close,shares;" + string.Join(';', rows))];
         return [.. more.Concat(usual).DistinctBy(table => table.Name)];
     }
+
+    /// <returns>The data folder.</returns>
+    public static string Write(TempFolder folder, (string Name, string Csv)[] tables)
+    {
+        foreach (var (name, csv) in tables)
+        {
+            folder.Write($"data/{name}.csv", csv.Replace(';', '\n') + "\n");
+        }
+
+        return folder.PathTo("data");
+    }
 }

@@ -133,7 +133,24 @@ public class AnnouncementTests
         Assert.Contains("announced after the close of the day 1 week before, if it is known by then", rules, StringComparison.Ordinal);
         Assert.Contains("announced at least 2 trading days before it takes effect", rules, StringComparison.Ordinal);
         Assert.Contains("2 trading days after the cut-off", differences, StringComparison.Ordinal);
-        Assert.Contains("notice", differences, StringComparison.Ordinal);
+        Assert.Contains("at least 2 trading days", differences, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Explain_says_when_a_review_and_a_change_were_announced()
+    {
+        using var folder = new TempFolder();
+        var rules = folder.Write(
+            "top.yaml",
+            Rules("announce: 3 trading days before", Events("when: status, status: default, after: 1 week"))
+        );
+
+        var answer = Cli.Run("explain", rules, "--data", Write(folder, Tables(more: Distress)), "--symbol", "A", "--date", "2024-03-20")
+            .Exits(0)
+            .Out;
+
+        Assert.Contains("It is announced on 2024-02-27.", answer, StringComparison.Ordinal);
+        Assert.Matches("2024-03-19 +A +leaves .*2024-03-12", answer);
     }
 
     private static string Events(string keys) =>

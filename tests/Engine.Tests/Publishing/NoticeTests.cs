@@ -112,12 +112,7 @@ public sealed class NoticeTests : IDisposable
 
     private string ReviewPage(string schedule, string last)
     {
-        foreach (var (name, csv) in Tables(last))
-        {
-            folder.Write($"data/{name}.csv", csv.Replace(';', '\n') + "\n");
-        }
-
-        var (rules, data, output) = (folder.Write("top.yaml", Rules(schedule)), folder.PathTo("data"), folder.PathTo("out"));
+        var (rules, data, output) = (folder.Write("top.yaml", Rules(schedule)), Write(folder, Tables(last)), folder.PathTo("out"));
         Cli.Run("review", rules, "--data", data, "--from", "2024-02-01", "--date", "2024-03", "--out", output).Exits(0);
         return File.ReadAllText(Path.Combine(output, "notice.html"));
     }
