@@ -133,7 +133,7 @@ public class AnnouncementTests
         Assert.Contains("announced after the close of the day 1 week before, if it is known by then", rules, StringComparison.Ordinal);
         Assert.Contains("announced at least 2 trading days before it takes effect", rules, StringComparison.Ordinal);
         Assert.Contains("2 trading days after the cut-off", differences, StringComparison.Ordinal);
-        Assert.Contains("at least 2 trading days", differences, StringComparison.Ordinal);
+        Assert.Contains("A change to a list is announced", differences, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -145,7 +145,7 @@ public class AnnouncementTests
             Rules("announce: 3 trading days before", Events("when: status, status: default, after: 1 week"))
         );
 
-        var answer = Cli.Run("explain", rules, "--data", Write(folder, Tables(more: Distress)), "--symbol", "A", "--date", "2024-03-20")
+        var answer = Cli.Run("explain", rules, "--data", Write(folder, Tables(more: Distress)), "A", "--date", "2024-03-20")
             .Exits(0)
             .Out;
 

@@ -1,10 +1,10 @@
 using Engine.Tests.Calculation;
-using MethodologyEngine.Calculation;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
 using MethodologyEngine.Publication.Notices;
+using MethodologyEngine.Publication.Outlooks;
 using MethodologyEngine.Reporting.Pages;
 using static Engine.Tests.Publishing.AnnouncedMarket;
 
@@ -124,7 +124,7 @@ public sealed class NoticeTests : IDisposable
             LoadedMethodology.TryLoad(file, new PlanSettings(), new ProblemList()),
             Runs.Tables(Tables(more: more))
         );
-        var ahead = Calculator.Run(methodology.Plan, market, new RunSettings { From = Runs.Day("2024-02-01") });
+        var ahead = Outlook.Of(methodology.Plan, market, new RunSettings { From = Runs.Day("2024-02-01") }, Runs.Day(evening)).Ahead;
         var notice = Notice.OfEvening(methodology, market, ahead, Runs.Day(evening), previous is null ? null : Runs.Day(previous), kept);
         kept.AddRange(notice?.Rows ?? []);
         return notice;
