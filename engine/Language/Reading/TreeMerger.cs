@@ -205,6 +205,11 @@ internal sealed class TreeMerger(ProblemList problems)
             {
                 items[only] = isRemoval ? null : Merge(inherited[only], item, shape, byName: false);
             }
+            else if (isRemoval && shape.Type == typeof(NotModelledDefinition))
+            {
+                // The parent may have come to model the clause since the file was written.
+                continue;
+            }
             else if (isRemoval)
             {
                 var known = (name is null ? byRule : byName).Select(group => group.Key).Where(key => key.Length > 0);

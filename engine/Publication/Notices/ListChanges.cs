@@ -17,7 +17,7 @@ internal sealed class ListChanges(Plan plan, Market market, RunResult result)
     {
         var reviews = OfReviews(result.Traces.Where(trace => trace.Date > after && trace.Announcement.IsDueBy(evening)));
         var events = result
-            .Changes.Where(change => change.Date > after && change.Announcement.IsDueBy(evening))
+            .Changes.Where(change => change.Date > after && change.Announcement.IsDueBy(evening) && !IsForecast(change, evening))
             .GroupBy(change => (change.Date, change.Index))
             .Select(same => OfEvents(same.Key.Date, same.Key.Index, same));
 
@@ -53,9 +53,7 @@ internal sealed class ListChanges(Plan plan, Market market, RunResult result)
     /// <summary>An index on a day, with no lines yet.</summary>
     public ListChange Empty(DateOnly effective, IndexId id)
     {
-        var editions = plan.Editions.Where(edition => edition.Index(id.Declaration) is not null).ToList();
-        var inForce = editions.FindLast(edition => !(edition.Definition.InForce > effective)) ?? editions.FirstOrDefault();
-        var index = inForce?.Index(id.Declaration);
+        var index = PlanOf(id, effective);
         var name = result.Indices.LastOrDefault(summary => summary.Id == id)?.Name ?? (id.IsOfFamily ? null : index?.Definition.Name);
         var sessions = plan.CalendarOf(id.Declaration).In(market);
         return new(effective, id, name ?? id.ToString())
@@ -64,6 +62,19 @@ internal sealed class ListChanges(Plan plan, Market market, RunResult result)
             IsDerived = id.IsOfFamily || index?.Follows.Length > 0,
         };
     }
+
+    private IndexPlan? PlanOf(IndexId id, DateOnly date)
+    {
+        var editions = plan.Editions.Where(edition => edition.Index(id.Declaration) is not null).ToList();
+        return (editions.FindLast(edition => !(edition.Definition.InForce > date)) ?? editions.FirstOrDefault())?.Index(id.Declaration);
+    }
+
+    /// <summary>What a daily test will find is known only on the evening before, unless the security is to be delisted.</summary>
+    private bool IsForecast(ChangeRow change, DateOnly evening) =>
+        change.Announcement == Announcement.Unstated
+        && PlanOf(change.Index, change.Date) is { Source: not null, Follows: [] }
+        && Empty(change.Date, change.Index).LastClose > evening
+        && !(SecurityCalled(change.Symbol, change.Date) is { } security && market.Securities[security].Delisted <= change.Date);
 
     private ListChange OfReview(ReviewTrace review, IEnumerable<ReviewRow> seats)
     {
@@ -136,13 +147,16 @@ internal sealed class ListChanges(Plan plan, Market market, RunResult result)
         ];
 
     /// <summary>A symbol may have passed to another company, so the latest to be listed under it is meant.</summary>
-    private NoticeLine Line(LineKind kind, string symbol, DateOnly date)
-    {
-        var bearers = market.Securities.Index().Where(each => each.Item.SymbolOn(date) == symbol && !(each.Item.Listed > date));
-        return bearers.OrderBy(each => each.Item.Listed).ToList() is [.., var latest]
-            ? Line(kind, latest.Index, date)
-            : new(kind, symbol, "");
-    }
+    private int? SecurityCalled(string symbol, DateOnly date) =>
+        market
+            .Securities.Index()
+            .Where(each => each.Item.SymbolOn(date) == symbol && !(each.Item.Listed > date))
+            .OrderBy(each => each.Item.Listed)
+            .Select(each => (int?)each.Index)
+            .LastOrDefault();
+
+    private NoticeLine Line(LineKind kind, string symbol, DateOnly date) =>
+        SecurityCalled(symbol, date) is { } security ? Line(kind, security, date) : new(kind, symbol, "");
 
     private NoticeLine Line(LineKind kind, int security, DateOnly date)
     {

@@ -145,9 +145,7 @@ public class AnnouncementTests
             Rules("announce: 3 trading days before", Events("when: status, status: default, after: 1 week"))
         );
 
-        var answer = Cli.Run("explain", rules, "--data", Write(folder, Tables(more: Distress)), "A", "--date", "2024-03-20")
-            .Exits(0)
-            .Out;
+        var answer = Cli.Run("explain", rules, "--data", Write(folder, Tables(more: Distress)), "A", "--date", "2024-03-20").Exits(0).Out;
 
         Assert.Contains("It is announced on 2024-02-27.", answer, StringComparison.Ordinal);
         Assert.Matches("2024-03-19 +A +leaves .*2024-03-12", answer);

@@ -17,6 +17,7 @@ public sealed class NoticeTests : IDisposable
 
     private readonly TempFolder folder = new();
     private readonly List<NoticeRow> kept = [];
+    private string rules = Rules(Announce, "publication: { notice: 3 trading days }");
 
     public void Dispose() => folder.Dispose();
 
@@ -81,6 +82,25 @@ public sealed class NoticeTests : IDisposable
     }
 
     [Fact]
+    public void A_daily_test_is_announced_on_the_evening_before_and_a_delisting_at_once()
+    {
+        rules = """
+            name: All
+            currency: USD
+            universes: { sound: { filters: [{ keep: '!HasStatus("default")' }] } }
+            indices: { ALL: { members: sound, base: 100 } }
+            """;
+        (string, string)[] tables =
+        [
+            ("statuses", "symbol,status,from;A,default,2024-03-13"),
+            ("securities", "symbol,delisted;A,;B,2024-03-20;C,;D,"),
+        ];
+
+        Assert.Equal(["2024-03-20 final remove B"], Spelled(Evening("2024-03-08", "2024-03-11", tables)));
+        Assert.Equal(["2024-03-13 final remove A"], Spelled(Evening("2024-03-11", "2024-03-12", tables)));
+    }
+
+    [Fact]
     public void Review_writes_the_notice_and_a_companys_name_stays_text()
     {
         var page = ReviewPage(Announce, last: "2024-02-27");
@@ -112,14 +132,14 @@ public sealed class NoticeTests : IDisposable
 
     private string ReviewPage(string schedule, string last)
     {
-        var (rules, data, output) = (folder.Write("top.yaml", Rules(schedule)), Write(folder, Tables(last)), folder.PathTo("out"));
-        Cli.Run("review", rules, "--data", data, "--from", "2024-02-01", "--date", "2024-03", "--out", output).Exits(0);
+        var (file, data, output) = (folder.Write("top.yaml", Rules(schedule)), Write(folder, Tables(last)), folder.PathTo("out"));
+        Cli.Run("review", file, "--data", data, "--from", "2024-02-01", "--date", "2024-03", "--out", output).Exits(0);
         return File.ReadAllText(Path.Combine(output, "notice.html"));
     }
 
     private Notice Evening(string previous, string evening, params (string, string)[] more)
     {
-        var file = folder.Write("top.yaml", Rules(Announce, "publication: { notice: 3 trading days }"));
+        var file = folder.Write("top.yaml", rules);
         var (methodology, market) = (
             LoadedMethodology.TryLoad(file, new PlanSettings(), new ProblemList()),
             Runs.Tables(Tables(more: more))

@@ -20,4 +20,12 @@ public class ShippedPublicationTests
 
         Assert.Equal(isAllowed ? null : typeof(ProblemException), refusal?.GetType());
     }
+
+    [Fact]
+    public void A_file_may_still_remove_a_note_on_a_clause_that_is_now_modelled()
+    {
+        var plan = Runs.Yaml("extends: set/2018-11\nnot_modelled: [{ rule: 5.10.3, remove: true }]");
+
+        Assert.DoesNotContain(plan.Editions[0].Definition.NotModelled, note => note.Rule.Contains("5.10.3", StringComparison.Ordinal));
+    }
 }
