@@ -77,7 +77,7 @@ internal static class RecordHistory
         return manifest;
     }
 
-    private static ResultTable Entries(IReadOnlyList<Entry> entries) =>
+    private static ResultTable<Entry> Entries(IReadOnlyList<Entry> entries) =>
         ResultTable
             .Of("entries", entries)
             .Integer("entry", r => r.Number)
@@ -94,7 +94,7 @@ internal static class RecordHistory
             .Text("time", r => FormattableString.Invariant($"{r.Time.UtcDateTime:s}Z"));
 
     // The name "warnings" is the manifest's, beside which the tables stand in the JSON.
-    private static ResultTable Warnings(IReadOnlyList<KeptRow> rows) =>
+    private static ResultTable<KeptRow> Warnings(IReadOnlyList<KeptRow> rows) =>
         ResultTable
             .Of("past_warnings", rows)
             .Date("date", r => r.Entry.LastDay)

@@ -59,14 +59,12 @@ internal sealed class OutputFolder
     }
 
     /// <summary>Replaces the folder with these files and the manifest, to which it adds their names.</summary>
-    /// <param name="whenStaged">Called when all is written and only the swap is left. If it throws, the folder stays as it was.</param>
     /// <returns>The names of the files.</returns>
-    public IReadOnlyList<string> Write(
-        JsonMap manifest,
-        IEnumerable<OutputFile> files,
-        CancellationToken cancellation = default,
-        Action? whenStaged = null
-    )
+    public IReadOnlyList<string> Write(JsonMap manifest, IEnumerable<OutputFile> files, CancellationToken cancellation = default) =>
+        Write(manifest, files, whenStaged: null, cancellation);
+
+    /// <param name="whenStaged">Called when all is written and only the swap is left. If it throws, the folder stays as it was.</param>
+    public IReadOnlyList<string> Write(JsonMap manifest, IEnumerable<OutputFile> files, Action? whenStaged, CancellationToken cancellation)
     {
         OutputFile[] all = [.. files, OutputFile.Json(Manifest.FileName, manifest)];
         string[] names = [.. all.Select(file => file.Name).Order(StringComparer.Ordinal)];

@@ -46,7 +46,7 @@ internal static class OutputWriter
         }
 
         // A copy, since the folder adds its list of files.
-        return folder.Write(JsonMap.Of(output.Manifest), files, cancellation, whenStaged);
+        return folder.Write(JsonMap.Of(output.Manifest), files, whenStaged, cancellation);
     }
 
     /// <summary>Follows the ticks to their end. The levels go to live.csv as well as to the listeners.</summary>
