@@ -35,7 +35,7 @@ internal static class ResultBuilder
         RunWarnings.AddTo(log.Warnings, simulation, summaries.All, series.Series);
         var thinDays = Sorted(log.ThinDays, day => day.Date, day => new IndexId(day.Index), _ => "");
         PriceWarnings.AddTo(log.Warnings, thinDays, view.Market, period);
-        List<UnconfirmedDate> unconfirmed = [.. UnconfirmedDates.In(simulation)];
+        List<UnconfirmedDate> unconfirmed = [.. UnconfirmedDates.In(simulation, period.End)];
         if (UnconfirmedDate.WarningOf(unconfirmed) is { } warning)
         {
             log.Warnings.Add(warning);

@@ -14,9 +14,10 @@ internal static class UnconfirmedDates
     private const int ClosureTried = 3;
 
     /// <summary>Of the schedules that a finished run has used under its last edition.</summary>
-    public static IEnumerable<UnconfirmedDate> In(Simulation simulation)
+    /// <param name="end">The last day that its results tell of.</param>
+    public static IEnumerable<UnconfirmedDate> In(Simulation simulation, int end)
     {
-        var (market, end) = (simulation.Today.View.Market, simulation.Today.Period.End);
+        var market = simulation.Today.View.Market;
         return from used in simulation.Dates.Used
             from named in simulation.Edition.Schedules
             where named.Value.For(used.IndexCalendar) == used

@@ -64,6 +64,7 @@ internal sealed record Outlook
             {
                 if (ahead.Run() is not { } gap)
                 {
+                    warnings.AddRange(OfUnconfirmedDates(ahead, simulation, market));
                     return Of(ahead, ResultBuilder.WithLaterLists(closed, simulation), DateOnly.MaxValue, warnings);
                 }
 
@@ -107,6 +108,26 @@ internal sealed record Outlook
                     .ThenBy(row => key(row).Index)
                     .ThenBy(row => key(row).Label?.Symbol, StringComparer.Ordinal),
             ];
+    }
+
+    /// <summary>Of the dates as far as the last pro forma or the opening. The run itself warns of those that change levels.</summary>
+    /// <param name="market">With the prices after the evening, whose dates need no confirming.</param>
+    private static IEnumerable<Problem> OfUnconfirmedDates(LookAhead ahead, Simulation simulation, Market market)
+    {
+        var lastPriced = market.Calendar[market.Calendar.LastDay];
+        var lastShown = ahead
+            .ProForma.Select(row => row.Rebalance.Date)
+            .Concat(ahead.Opening.Select(row => row.Date))
+            .Append(default)
+            .Max();
+        if (lastShown <= lastPriced)
+        {
+            return [];
+        }
+
+        var dates = UnconfirmedDates.In(simulation, simulation.Today.View.Calendar.OnOrBefore(lastShown));
+        var coming = dates.Where(date => !date.ChangesLevels && date.Date > lastPriced).ToList();
+        return UnconfirmedDate.WarningOf(coming) is { } warning ? [warning] : [];
     }
 
     /// <summary>Stops the indices that need a missing figure, on the day that the simulation has reached.</summary>

@@ -4,6 +4,7 @@ using MethodologyEngine.Calculation;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
+using MethodologyEngine.Publication.Outlooks;
 
 namespace Engine.Tests.Publishing;
 
@@ -62,6 +63,20 @@ public class UnconfirmedDateTests
         var result = Calculator.Review(plan, market, strict, Runs.Day("2024-06-01"), Runs.Day("2024-06-30"));
 
         Assert.Equal(warns, result.WarnsOf(Warning));
+    }
+
+    [Theory]
+    [InlineData("2024-05-15", "2024-05-15", "", false)]
+    [InlineData("2024-05-30", "2024-05-30", "", true)]
+    [InlineData("2024-05-30", "2024-05-30", ";2024-06-19,false", false)]
+    [InlineData("2024-05-30", "2024-06-14", "", false)]
+    public void An_evening_warns_once_a_pro_forma_has_an_unconfirmed_date(string evening, string lastPrice, string calendar, bool warns)
+    {
+        var plan = Runs.Yaml(Rules("first trading day, cutoff: 3 trading days before"));
+
+        var outlook = Outlook.Of(plan, MarketTo(lastPrice, calendar), new RunSettings(), Runs.Day(evening));
+
+        Assert.Equal(warns, outlook.Warnings.Any(warning => warning.Message.StartsWith(Warning, StringComparison.Ordinal)));
     }
 
     [Theory]
