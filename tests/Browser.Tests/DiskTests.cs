@@ -58,6 +58,18 @@ public sealed class DiskTests(Chromium chromium) : StudioTest(chromium)
     }
 
     [SkippableFact]
+    public async Task A_change_to_the_data_makes_the_result_stale_until_it_is_read_again()
+    {
+        await OpenAsync();
+        var prices = File.ReadAllText(Folder.PathTo("data/prices.csv"));
+        Folder.Write("data/prices.csv", prices.Replace(",C,10,", ",C,16,", StringComparison.Ordinal));
+        await Expect(Status).ToHaveTextAsync("Stale: the data has changed on disk");
+        await Button("Read it again").ClickAsync();
+        await Expect(Members).ToHaveTextAsync(["A", "B", "C"]);
+        await Expect(Status).ToHaveTextAsync("Up to date");
+    }
+
+    [SkippableFact]
     public async Task Each_review_names_its_edition_and_a_new_edition_on_disk_is_taken_up()
     {
         WriteMarket();

@@ -24,7 +24,7 @@ public sealed class SecuritiesTests(Chromium chromium) : StudioTest(chromium)
 
         await Page.GetByLabel("Put out by").SelectOptionAsync("4.1 Dear enough");
         await Expect(Members).ToHaveCountAsync(14);
-        await Expect(Page.Locator("#members tr", new() { HasText = "S14" }).Locator(".figure")).ToHaveTextAsync("close is 14, needs ≥ 15");
+        await Expect(Page.Locator("#members tr", new() { HasText = "S14" }).Locator(".figure")).ToHaveTextAsync("close is 14, needs >= 15");
 
         await Page.GetByLabel("Find any security").FillAsync("s3");
         await Expect(Members.First).ToHaveTextAsync("S3");

@@ -30,6 +30,8 @@ export interface State {
   isCalculating: boolean;
   /** Why the result is not that of the text on the screen. */
   staleBecause: string | null;
+  /** The version of the data that the result is of, when its files have changed since. */
+  outdatedData: string | null;
   /** The server no longer answers this page. */
   isStopped: boolean;
 }
@@ -47,6 +49,7 @@ const current: State = {
   result: null,
   isCalculating: true,
   staleBecause: null,
+  outdatedData: null,
   isStopped: false,
 };
 const subscribers: { keys: (keyof State)[]; listener: () => void }[] = [];

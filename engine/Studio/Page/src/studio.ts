@@ -4,6 +4,7 @@ import { attempt } from "./alerts";
 import { ask } from "./api";
 import "./calculation";
 import "./editor/source";
+import "./files/data";
 import { openSession } from "./files/opening";
 import "./files/saving";
 import "./files/stopped";

@@ -27,10 +27,10 @@ subscribe(["result", "problems", "file"], () => {
   showNotices(byId("warnings"), warnings);
 });
 
-subscribe(["result", "problems", "isCalculating", "staleBecause"], () => {
+subscribe(["result", "problems", "isCalculating", "staleBecause", "outdatedData"], () => {
   const [kind, words] = status();
   byId("result").dataset.state = kind;
-  byId("result").classList.toggle("stale", state.staleBecause !== null);
+  byId("result").classList.toggle("stale", whyStale() !== null);
   fill(byId("status"), words);
 });
 
@@ -39,10 +39,15 @@ function warningsOfRun(): Notice[] {
   return (state.result?.view.notices ?? []).filter(({ message }) => !state.problems.some((problem) => problem.message === message));
 }
 
+function whyStale(): string | null {
+  return state.staleBecause ?? (state.outdatedData === null ? null : "the data has changed on disk");
+}
+
 function status(): [kind: string, words: string] {
   const warnings = warningsOfRun().length + state.problems.length;
   if (state.isCalculating) return ["busy", "Calculating…"];
-  if (state.staleBecause !== null) return ["stale", `${state.result ? "Stale" : "No result"}: ${state.staleBecause}`];
+  const why = whyStale();
+  if (why !== null) return ["stale", `${state.result ? "Stale" : "No result"}: ${why}`];
   return warnings > 0 ? ["warned", `Up to date, with ${count(warnings)}`] : ["fresh", "Up to date"];
 }
 
