@@ -21,6 +21,11 @@ internal sealed record Subject(
     /// <summary>The same without the edits.</summary>
     public Subject Saved => this with { Edits = [] };
 
+    public bool IsEdited => Edits.Any(Workspace.DiffersFromDisk);
+
+    /// <summary>The same with only one index to calculate. Null leaves it as it is.</summary>
+    public Subject For(string? index) => index is null ? this : this with { RunOptions = RunOptions with { Indices = [index] } };
+
     /// <summary>Null when it has errors, which go to <paramref name="problems"/>.</summary>
     public Methodology? TryLoad(ProblemList problems) =>
         LoadedMethodology.TryLoad(Workspace.Reference, LoadOptions.ToSettings(), problems, Workspace.Reading(Edits)) is { } loaded

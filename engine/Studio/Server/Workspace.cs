@@ -85,6 +85,8 @@ internal sealed class Workspace
             );
     }
 
+    public YamlFile EditionOrLatest(string shown) => Editions.FirstOrDefault(edition => edition.Shown == shown) ?? Editions[^1];
+
     public OpenFile Open(string shown)
     {
         var file = Find(shown);

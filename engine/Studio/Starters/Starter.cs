@@ -30,9 +30,7 @@ internal static class Starter
     /// <summary>A file that extends an edition and lists its parameters. It has a scenario when the edition's series offers one.</summary>
     public static IReadOnlyList<NewFile> Revision(string path, EditionSource parent)
     {
-        var reference = parent.IsBuiltIn
-            ? Path.ChangeExtension(parent.File.Path, null)
-            : Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(path))!, parent.File.Path).Replace('\\', '/');
+        var reference = ReferenceTo(parent, path);
         var text = new StringBuilder("# A revision: it takes every rule from its parent, and states only what differs.\n")
             .Append("# `methodology doc` prints the rules that result.\n")
             .Append(
@@ -65,9 +63,21 @@ internal static class Starter
                 );
         }
 
-        var scenario = parent.IsBuiltIn ? BuiltIns.Read($"{BuiltIns.FolderOf(parent.File.Path)}/{SeriesScenario}") : null;
-        return Files(path, text.ToString(), scenario is null ? null : Encoding.UTF8.GetString(scenario));
+        return Revision(path, parent, text.ToString());
     }
+
+    /// <summary>The same with a text that is ready.</summary>
+    public static IReadOnlyList<NewFile> Revision(string path, EditionSource parent, string text)
+    {
+        var scenario = parent.IsBuiltIn ? BuiltIns.Read($"{BuiltIns.FolderOf(parent.File.Path)}/{SeriesScenario}") : null;
+        return Files(path, text, scenario is null ? null : Encoding.UTF8.GetString(scenario));
+    }
+
+    /// <summary>What the file at a path writes after `extends`.</summary>
+    public static string ReferenceTo(EditionSource parent, string path) =>
+        parent.IsBuiltIn
+            ? Path.ChangeExtension(parent.File.Path, null)
+            : Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(path))!, parent.File.Path).Replace('\\', '/');
 
     // A value alone would hold on every date.
     private static string Written(ParameterDefinition parameter)

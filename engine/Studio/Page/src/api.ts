@@ -55,14 +55,26 @@ export function setSubject(changes: Subject): void {
 /** What a request's `data` names in place of a folder. */
 export const madeUpData = "built-in:made-up";
 
-export async function ask<R extends Route>(route: R, question?: QuestionOf<R>): Promise<AnswerOf<R>> {
-  return await (await post(route, question)).json() as AnswerOf<R>;
+/** The signal gives the request up, which stops a comparison, a sweep or the scenarios. The promise then fails with its reason. */
+export async function ask<R extends Route>(route: R, question?: QuestionOf<R>, signal?: AbortSignal): Promise<AnswerOf<R>> {
+  return await (await post(route, question, signal)).json() as AnswerOf<R>;
 }
 
-async function post(route: Route, question: object = {}): Promise<Response> {
+/** Hands the file to the browser, and gives its name. */
+export async function download<R extends Route & `download/${string}`>(route: R, question?: QuestionOf<R>, signal?: AbortSignal) {
+  const response = await post(route, question, signal);
+  const name = decodeURIComponent(/filename\*=UTF-8''([^;]+)/.exec(response.headers.get("Content-Disposition") ?? "")?.[1] ?? "");
+  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(await response.blob()), download: name });
+  link.click();
+  URL.revokeObjectURL(link.href);
+  return name;
+}
+
+async function post(route: Route, question: object = {}, signal?: AbortSignal): Promise<Response> {
   const headers = { "X-Studio-Token": token, "Content-Type": "application/json" };
-  const request = { method: "POST", headers, body: JSON.stringify({ tab, ...subject(), ...question }) };
+  const request = { method: "POST", headers, signal, body: JSON.stringify({ tab, ...subject(), ...question }) };
   const response = await fetch(`/api/${route}`, request).catch(() => {
+    signal?.throwIfAborted();
     throw new Refusal(0, [
       { isError: true, message: "The studio has stopped, so nothing can be calculated or saved.", hint: null, place: null }
     ]);

@@ -4,6 +4,104 @@
  */
 
 export interface paths {
+    "/api/compare-choices": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** What the text can be compared with. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["FileQuestion"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Choice"][];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/compare": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** What differs in rules and results from the saved text, a commit or another edition. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["CompareQuestion"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Compared"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/data": {
         parameters: {
             query?: never;
@@ -641,6 +739,55 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/weight": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** A member's weight after each step of the weighting. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["ExplainQuestion"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["WeightStory"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/figures": {
         parameters: {
             query?: never;
@@ -937,6 +1084,104 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/moves": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** The joiners and leavers of a review, and the changes until the next. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["IndexQuestion"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Moves"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/sectors": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** The weights of a review by sector, country or the like. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["SectorQuestion"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Sectors"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/result": {
         parameters: {
             query?: never;
@@ -967,6 +1212,202 @@ export interface paths {
                     };
                     content: {
                         "application/json": components["schemas"]["IndexView"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/override": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** The edit that changes or removes a rule, inherited or not. It writes nothing. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["OverrideQuestion"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Overridden"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/revise": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Saves the edits as a new file that extends the saved edition, which stays as it is. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["ReviseQuestion"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Revised"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/rule": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** A rule in plain words, with the terms that it uses and the values that can be changed. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["RuleQuestion"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["RuleInWords"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/scenarios": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Which scenarios pass on the edited texts. It stops when the page gives the request up. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["ScenarioQuestion"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Tested"];
                     };
                 };
                 /** @description Unprocessable Entity */
@@ -1084,6 +1525,349 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/sweep": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** The figures of the edited text under each value of a parameter. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["SweepQuestion"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Swept"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/download/tables": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** The tables that `run` writes. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["TablesQuestion"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/octet-stream": components["schemas"]["Stream"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/download/factsheet": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** The report that `run` writes. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["FactsheetQuestion"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/octet-stream": components["schemas"]["Stream"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/download/rulebook": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** The rules in sentences, as `doc` prints them. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["Question"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/octet-stream": components["schemas"]["Stream"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/download/paper": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** The consultation paper that `diff` writes. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["CompareQuestion"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/octet-stream": components["schemas"]["Stream"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/download/comparison": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** A zip file of all that `diff` writes. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["CompareQuestion"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/octet-stream": components["schemas"]["Stream"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/download/sweep": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** A zip file of all that `sweep` writes. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["SweepQuestion"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/octet-stream": components["schemas"]["Stream"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
 }
 export type webhooks = Record<string, never>;
 export interface components {
@@ -1111,6 +1895,14 @@ export interface components {
             benchmark?: null | string;
             tab?: string;
         };
+        Change: {
+            /** Format: date */
+            date: string;
+            symbol: string;
+            joins: boolean;
+            clause: string;
+            reason: string;
+        };
         Checked: {
             isSound: boolean;
             marks: components["schemas"]["Mark"][];
@@ -1128,6 +1920,31 @@ export interface components {
             header: string;
             name: string;
             unit: null | string;
+        };
+        Compared: {
+            title: string;
+            period: string;
+            html: string;
+            differs: boolean;
+            rules: components["schemas"]["RuleChange"][];
+            roles: components["schemas"]["RoleChange"][];
+            notices: components["schemas"]["Notice"][];
+        };
+        CompareQuestion: {
+            with?: string;
+            index?: null | string;
+            file?: string;
+            methodology?: null | string;
+            edits?: components["schemas"]["EditedFile"][];
+            data?: null | string;
+            /** Format: date */
+            periodFrom?: null | string;
+            /** Format: date */
+            periodTo?: null | string;
+            variant?: null | components["schemas"]["ReturnVariant"];
+            currency?: null | string;
+            benchmark?: null | string;
+            tab?: string;
         };
         Completion: {
             /** Format: int32 */
@@ -1261,6 +2078,21 @@ export interface components {
             benchmark?: null | string;
             tab?: string;
         };
+        FactsheetQuestion: {
+            index?: null | string;
+            forClient?: boolean;
+            methodology?: null | string;
+            edits?: components["schemas"]["EditedFile"][];
+            data?: null | string;
+            /** Format: date */
+            periodFrom?: null | string;
+            /** Format: date */
+            periodTo?: null | string;
+            variant?: null | components["schemas"]["ReturnVariant"];
+            currency?: null | string;
+            benchmark?: null | string;
+            tab?: string;
+        };
         /** @enum {unknown} */
         FieldType: "number" | "fraction" | "text" | "date" | "boolean";
         FiguresQuestion: {
@@ -1364,6 +2196,8 @@ export interface components {
             benchmark?: null | string;
             tab?: string;
         };
+        /** @enum {unknown} */
+        IndexRole: "out" | "member" | "reserve";
         IndexView: {
             methodology: string;
             /** Format: date */
@@ -1403,6 +2237,25 @@ export interface components {
             to: number;
             isError: boolean;
             message: string;
+        };
+        Move: {
+            symbol: string;
+            name: null | string;
+            /** Format: int32 */
+            rank: null | number;
+            /** Format: double */
+            weight: null | number;
+            reason: string;
+            rule: null | components["schemas"]["Rule"];
+        };
+        Moves: {
+            index: string;
+            /** Format: date */
+            date: string;
+            isFirstList: boolean;
+            joiners: components["schemas"]["Move"][];
+            leavers: components["schemas"]["Move"][];
+            changes: components["schemas"]["Change"][];
         };
         NamedFolder: {
             folder: components["schemas"]["FolderListing"];
@@ -1444,6 +2297,33 @@ export interface components {
             text: string;
             version: string;
             isReadOnly: boolean;
+        };
+        /** @enum {unknown} */
+        OutputFormat: "csv" | "json" | "xlsx" | "parquet";
+        Overridden: {
+            file: string;
+            edit: components["schemas"]["TextEdit"];
+        };
+        OverrideQuestion: {
+            values?: {
+                [key: string]: string;
+            };
+            remove?: boolean;
+            place: components["schemas"]["Place"];
+            index?: null | string;
+            /** Format: date */
+            date?: null | string;
+            methodology?: null | string;
+            edits?: components["schemas"]["EditedFile"][];
+            data?: null | string;
+            /** Format: date */
+            periodFrom?: null | string;
+            /** Format: date */
+            periodTo?: null | string;
+            variant?: null | components["schemas"]["ReturnVariant"];
+            currency?: null | string;
+            benchmark?: null | string;
+            tab?: string;
         };
         Parameter: {
             name: string;
@@ -1499,14 +2379,90 @@ export interface components {
         };
         /** @enum {unknown} */
         ReturnVariant: "price" | "total" | "net" | "derived" | null;
+        Revised: {
+            text: string;
+            session: null | components["schemas"]["Session"];
+        };
+        ReviseQuestion: {
+            name: string;
+            folder?: null | string;
+            title?: null | string;
+            preview?: boolean;
+            file?: string;
+            methodology?: null | string;
+            edits?: components["schemas"]["EditedFile"][];
+            data?: null | string;
+            /** Format: date */
+            periodFrom?: null | string;
+            /** Format: date */
+            periodTo?: null | string;
+            variant?: null | components["schemas"]["ReturnVariant"];
+            currency?: null | string;
+            benchmark?: null | string;
+            tab?: string;
+        };
+        RoleChange: {
+            /** Format: date */
+            date: string;
+            index: string;
+            symbol: string;
+            before: components["schemas"]["IndexRole"];
+            after: components["schemas"]["IndexRole"];
+            rule: null | string;
+            reason: string;
+        };
         Rule: {
             clause: string;
             name: string;
             place: null | components["schemas"]["Place"];
         };
+        RuleChange: {
+            title: string;
+            clause: string;
+            before: null | string;
+            after: null | string;
+        };
+        RuleInWords: {
+            rule: components["schemas"]["Rule"];
+            lines: components["schemas"]["WordsLine"][];
+            assumption: null | string;
+            edition: string;
+            isInherited: boolean;
+            keys: components["schemas"]["RuleKey"][];
+            parts: components["schemas"]["Rule"][];
+            terms: components["schemas"]["RuleTerm"][];
+        };
+        RuleKey: {
+            key: string;
+            value: string;
+            help: string;
+        };
         RuleOutcome: {
             rule: components["schemas"]["Rule"];
             outcome: components["schemas"]["CheckOutcome"];
+        };
+        RuleQuestion: {
+            place: components["schemas"]["Place"];
+            index?: null | string;
+            /** Format: date */
+            date?: null | string;
+            methodology?: null | string;
+            edits?: components["schemas"]["EditedFile"][];
+            data?: null | string;
+            /** Format: date */
+            periodFrom?: null | string;
+            /** Format: date */
+            periodTo?: null | string;
+            variant?: null | components["schemas"]["ReturnVariant"];
+            currency?: null | string;
+            benchmark?: null | string;
+            tab?: string;
+        };
+        RuleTerm: {
+            id: string;
+            isParameter: boolean;
+            rule: components["schemas"]["Rule"];
+            lines: components["schemas"]["WordsLine"][];
         };
         Saved: {
             files: {
@@ -1528,6 +2484,64 @@ export interface components {
             currency?: null | string;
             benchmark?: null | string;
             tab?: string;
+        };
+        ScenarioQuestion: {
+            filter?: null | string;
+            methodology?: null | string;
+            edits?: components["schemas"]["EditedFile"][];
+            data?: null | string;
+            /** Format: date */
+            periodFrom?: null | string;
+            /** Format: date */
+            periodTo?: null | string;
+            variant?: null | components["schemas"]["ReturnVariant"];
+            currency?: null | string;
+            benchmark?: null | string;
+            tab?: string;
+        };
+        ScenarioRow: {
+            name: string;
+            edition: string;
+            place: components["schemas"]["Place"];
+            passed: boolean;
+            failures: components["schemas"]["UnmetExpectation"][];
+            errors: components["schemas"]["Notice"][];
+        };
+        Sector: {
+            name: null | string;
+            /** Format: int32 */
+            members: number;
+            /** Format: double */
+            weight: number;
+            /** Format: double */
+            savedWeight: null | number;
+            /** Format: double */
+            benchmarkWeight: null | number;
+        };
+        SectorQuestion: {
+            by?: null | string;
+            index?: null | string;
+            /** Format: date */
+            date?: null | string;
+            methodology?: null | string;
+            edits?: components["schemas"]["EditedFile"][];
+            data?: null | string;
+            /** Format: date */
+            periodFrom?: null | string;
+            /** Format: date */
+            periodTo?: null | string;
+            variant?: null | components["schemas"]["ReturnVariant"];
+            currency?: null | string;
+            benchmark?: null | string;
+            tab?: string;
+        };
+        Sectors: {
+            index: string;
+            /** Format: date */
+            date: string;
+            by: null | string;
+            columns: string[];
+            groups: components["schemas"]["Sector"][];
         };
         SecurityRow: {
             symbol: string;
@@ -1577,6 +2591,8 @@ export interface components {
             name: string;
             description: string;
         };
+        /** Format: binary */
+        Stream: string;
         Suggestion: {
             label: string;
             kind: components["schemas"]["SuggestionKind"];
@@ -1586,9 +2602,103 @@ export interface components {
         };
         /** @enum {unknown} */
         SuggestionKind: "key" | "choice" | "parameter" | "field" | "measure" | "function" | "group";
+        SweepQuestion: {
+            name: string;
+            values: string;
+            index?: null | string;
+            methodology?: null | string;
+            edits?: components["schemas"]["EditedFile"][];
+            data?: null | string;
+            /** Format: date */
+            periodFrom?: null | string;
+            /** Format: date */
+            periodTo?: null | string;
+            variant?: null | components["schemas"]["ReturnVariant"];
+            currency?: null | string;
+            benchmark?: null | string;
+            tab?: string;
+        };
+        Swept: {
+            values: components["schemas"]["SweptValue"][];
+            notices: components["schemas"]["Notice"][];
+        };
+        SweptIndex: {
+            index: string;
+            /** Format: date */
+            from: string;
+            /** Format: date */
+            to: string;
+            /** Format: double */
+            lastLevel: number;
+            /** Format: double */
+            return: number;
+            /** Format: double */
+            yearlyReturn: null | number;
+            /** Format: double */
+            volatility: null | number;
+            /** Format: double */
+            drawdown: number;
+            /** Format: double */
+            turnover: null | number;
+            /** Format: int32 */
+            members: number;
+            /** Format: double */
+            trackingError: null | number;
+        };
+        SweptValue: {
+            value: string;
+            indices: components["schemas"]["SweptIndex"][];
+            errors: string[];
+            warnings: string[];
+        };
+        TablesQuestion: {
+            format?: components["schemas"]["OutputFormat"];
+            table?: null | string;
+            dailyWeights?: boolean;
+            methodology?: null | string;
+            edits?: components["schemas"]["EditedFile"][];
+            data?: null | string;
+            /** Format: date */
+            periodFrom?: null | string;
+            /** Format: date */
+            periodTo?: null | string;
+            variant?: null | components["schemas"]["ReturnVariant"];
+            currency?: null | string;
+            benchmark?: null | string;
+            tab?: string;
+        };
+        Tested: {
+            scenarios: components["schemas"]["ScenarioRow"][];
+            untested: components["schemas"]["Rule"][];
+            notices: components["schemas"]["Notice"][];
+        };
+        TextEdit: {
+            /** Format: int32 */
+            from: number;
+            /** Format: int32 */
+            to: number;
+            insert: string;
+        };
         TypedPath: {
             path: string;
             create?: boolean;
+        };
+        UnmetExpectation: {
+            place: components["schemas"]["Place"];
+            what: string;
+            expected: string;
+            actual: string;
+        };
+        WeightStep: {
+            rule: components["schemas"]["Rule"];
+            /** Format: double */
+            weight: number;
+            note: string;
+        };
+        WeightStory: {
+            /** Format: date */
+            pricedOn: null | string;
+            steps: components["schemas"]["WeightStep"][];
         };
         WordMeaning: {
             /** Format: int32 */
@@ -1598,6 +2708,11 @@ export interface components {
             title: string;
             help: null | string;
             place: null | components["schemas"]["Place"];
+        };
+        WordsLine: {
+            text: string;
+            /** Format: int32 */
+            depth: number;
         };
     };
     responses: never;
