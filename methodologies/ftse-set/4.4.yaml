@@ -786,8 +786,8 @@ intraday:
 publication:
   rule: 2.1.2, 2.1.3, 3.6, 3.6.1
   assumption: >-
-    Each evening's weights, reserves and changes are written by `close`, and its record keeps them. Whether to recalculate
-    is left to guidelines that are not part of the text, so `restate` may go back to any published day, and writes a notice.
+    Each evening's weights, reserves and changes are published, and kept in the record. Whether to recalculate
+    is left to guidelines that are not part of the text, so a restatement may go back to any published day, and has a notice.
   notice:
     rule: 6.4.7
     name: Notice of a change

@@ -256,7 +256,7 @@ publication:
     as: coefficient
   rule: 10.2, 10.3
   assumption: >-
-    Each evening's list, share counts and weights are written by `close`, and its record keeps them for good. Whether the
+    Each evening's list, share counts and weights are published, and kept in the record for good. Whether the
     index meets the regulator's limits for funds is not tested, since the text does not give them.
   notice:
     rule: 7.11

@@ -2,7 +2,6 @@ using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
-using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
 

@@ -60,13 +60,13 @@ public class AnnouncementTests
     }
 
     [Theory]
-    [InlineData("notice: 2 trading days", null)]
+    [InlineData("notice: 2 trading days", "")]
     [InlineData("notice: 2 trading days, announce: 1 week before", "2024-03-05")]
     public void A_delisting_is_known_ahead_so_only_its_rule_can_date_its_announcement(string keys, string announced)
     {
         var result = Run(Rules(more: Events($"when: delisting, {keys}")), ("securities", "symbol,delisted;A,2024-03-12;B,;C,;D,"));
 
-        Assert.Equal(announced, result.Changes[0].Announcement.Date?.Iso());
+        Assert.Equal(announced, result.Changes[0].Announcement.Date?.Iso() ?? "");
         Assert.False(result.WarnsOf("less notice"));
     }
 

@@ -38,7 +38,7 @@ public sealed class NoticeTests : IDisposable
     [InlineData("2024-03-08", "2024-03-11", true)]
     [InlineData("2024-03-07", "2024-03-12", false)]
     [InlineData("2024-03-12", "2024-03-13", true)]
-    [InlineData(null, "2024-03-12", false)]
+    [InlineData("", "2024-03-12", false)]
     public void A_change_has_had_notice_from_the_first_new_day_on_which_it_shows(string previous, string evening, bool isShort)
     {
         var notice = Evening(previous, evening, Removal);
@@ -145,7 +145,7 @@ public sealed class NoticeTests : IDisposable
             Runs.Tables(Tables(more: more))
         );
         var ahead = Outlook.Of(methodology.Plan, market, new RunSettings { From = Runs.Day("2024-02-01") }, Runs.Day(evening)).Ahead;
-        var notice = Notice.OfEvening(methodology, market, ahead, Runs.Day(evening), previous is null ? null : Runs.Day(previous), kept);
+        var notice = Notice.OfEvening(methodology, market, ahead, Runs.Day(evening), previous is "" ? null : Runs.Day(previous), kept);
         kept.AddRange(notice?.Rows ?? []);
         return notice;
     }
