@@ -30,7 +30,9 @@ internal sealed record Splice(Plan Plan, Market Market, IReadOnlyList<InputPart>
     public static Splice After(DateOnly through, RecordContents record, PublishRequest request)
     {
         var settings = request.Settings;
-        var rules = RulesSplice.Of(record.Parts, request.Methodology, settings.From!.Value, through);
+        var calendar = request.Data.For([request.Methodology.Plan], settings.Cancellation).Calendar;
+        var nextDay = calendar[calendar.OnOrAfter(through.AddDays(1))];
+        var rules = RulesSplice.Of(record.Parts, request.Methodology, settings.From!.Value, through, nextDay > through ? nextDay : null);
         Plan[] plans = [rules.Plan, request.Methodology.Plan];
         var data = MarketSplice.Of(
             record.Parts,
