@@ -67,7 +67,7 @@ internal sealed partial class PriceChecks(LoadedPrices prices, CloseHistory hist
         var places = found.Count == 0 ? [] : prices.Locate(found.ConvertAll(finding => finding.Cell));
         for (var i = 0; i < found.Count; i++)
         {
-            faults.Add($"price check {i}", found[i].Problem with { At = places[i] }, found[i].Count);
+            faults.Add($"price check {i}", found[i].Problem with { At = places[i], Latest = found[i].Latest }, found[i].Count);
         }
     }
 
@@ -302,21 +302,28 @@ internal sealed partial class PriceChecks(LoadedPrices prices, CloseHistory hist
     /// <param name="describe">Given the symbol and the date.</param>
     private void Add(string kind, int security, int position, Func<string, string, Problem> describe)
     {
+        var day = security < 0 ? position : prices.Table.FirstDay[security] + position;
         if (!findings.TryGetValue(kind, out var finding))
         {
-            var day = security < 0 ? position : prices.Table.FirstDay[security] + position;
-            findings[kind] = finding = new Finding(new PriceCell(security, day))
-            {
-                Problem = describe(security < 0 ? "" : securities[security].SymbolOn(dates[day]), dates[day].Iso()),
-            };
+            findings[kind] = finding = new Finding(new PriceCell(security, day)) { Problem = Describe(), LatestDay = day };
+        }
+        else if (day > finding.LatestDay)
+        {
+            (finding.Latest, finding.LatestDay) = (Describe(), day);
         }
 
         finding.Count++;
+
+        Problem Describe() => describe(security < 0 ? "" : securities[security].SymbolOn(dates[day]), dates[day].Iso());
     }
 
     private sealed record Finding(PriceCell Cell)
     {
         public required Problem Problem { get; set; }
+
+        public Problem? Latest { get; set; }
+
+        public int LatestDay { get; set; }
 
         public int Count { get; set; }
     }

@@ -28,10 +28,14 @@ internal sealed record EveningWarnings(IReadOnlyList<Problem> Shown, ResultTable
         var (result, methodology) = (replay.Result, request.Methodology);
         var given = record.RowsOf(TableName).Select(row => row.Text(MessageColumn)).ToHashSet();
         var current = request.Data.For([methodology.Plan], request.Settings.Cancellation);
+
+        // A kind of fault is told by its first case, which would hide tonight's behind one of years ago.
+        var latestCases = record.IsEmpty ? [] : current.Warnings.Where(IsNew).Select(warning => warning.Latest).OfType<Problem>();
         List<Problem> found =
         [
             .. new[] { ThinDay.WarningOf(thinDays) }.OfType<Problem>(),
             .. others,
+            .. latestCases,
             .. current.Warnings,
             .. result.Warnings.Where(warning => warning != ThinDay.WarningOf(result.ThinDays)).Distinct(),
         ];
@@ -45,6 +49,8 @@ internal sealed record EveningWarnings(IReadOnlyList<Problem> Shown, ResultTable
         Strictness.Enforce(request.Settings, ofEvening);
         var table = ResultTable.Of(TableName, fresh).Text(MessageColumn, r => r.Portable.Message).Text("hint", r => r.Portable.Hint);
         return new([.. ofEvening.Union(methodology.Warnings)], table);
+
+        bool IsNew(Problem warning) => !given.Contains(warning.Message);
     }
 
     /// <summary>For each series that starts from the base value only because its base date has not yet come.</summary>

@@ -6,7 +6,7 @@ namespace MethodologyEngine.Reporting.Folders;
 
 /// <summary>
 /// Where a command's files go. They appear whole or not at all, and replace nothing but an earlier output of ours.
-/// <see cref="Claim(string, CancellationToken)"/> it before calculating, and <see cref="Write"/> it after.
+/// <see cref="Claim(string, CancellationToken)"/> it before calculating, and write it after.
 /// </summary>
 internal sealed class OutputFolder
 {

@@ -83,7 +83,7 @@ public class LayerTests
     }
 
     [Theory]
-    [InlineData("methodology", "Run Review Explain Diff Sweep Merge Reconcile Test Live WriteTo WriteJUnit")]
+    [InlineData("methodology", "Run Review Explain Diff Sweep Merge Reconcile Test Live Close Restate History WriteTo WriteJUnit")]
     [InlineData("MethodologyEngine.Studio", "Run Explain")]
     public void A_front_end_calculates_only_through_the_public_library(string name, string calls)
     {

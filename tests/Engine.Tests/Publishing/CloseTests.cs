@@ -107,13 +107,14 @@ public sealed class CloseTests : IDisposable
     }
 
     [Fact]
-    public void A_warning_is_given_on_one_evening_only()
+    public void A_warning_is_given_on_one_evening_only_and_an_old_one_hides_no_new_one()
     {
-        desk.Closes["2024-02-28"] = "60 20 2000";
-        Assert.Contains("warning", desk.Close("2024-02-29").Exits(0).Error);
+        const string old = "B moves from 20 to 40 on 2024-03-01";
+        Assert.Contains(old, desk.Close("2024-03-01").Exits(0).Error);
 
-        Assert.DoesNotContain("2000", desk.Close("2024-03-01").Exits(0).Error);
-        Assert.NotEmpty(desk.History("past_warnings", "message"));
+        Assert.Equal("", desk.Close("2024-03-04", "--strict").Exits(0).Error);
+        Assert.Contains("C moves from 20 to 40 on 2024-03-05", desk.Close("2024-03-05", "--strict").Exits(2).Error);
+        Assert.StartsWith($"2024-03-01 {old}", Assert.Single(desk.History("past_warnings", "date", "message")));
     }
 
     [Fact]
