@@ -83,7 +83,7 @@ internal sealed class RecordFile : IDisposable
             }
 
             Insert(stored);
-            connection.Execute("COMMIT");
+            EndTransaction();
         });
         Dispose();
         return stored.Entry;
@@ -162,6 +162,18 @@ internal sealed class RecordFile : IDisposable
         }
 
         connection.Execute("UPDATE head SET checksum = ?1", next);
+    }
+
+    private void EndTransaction()
+    {
+        try
+        {
+            connection.Execute("COMMIT");
+        }
+        catch (SqliteException fault) when (fault.SqliteExtendedErrorCode == raw.SQLITE_IOERR_DIR_FSYNC)
+        {
+            // Only the flush of the folder failed, which comes last. The entry is in the record, so it must not be reported as lost.
+        }
     }
 
     // After any failure the lock is given up.
