@@ -9,7 +9,8 @@ internal sealed class RecordFaults(string path)
 {
     private const string Restore = "put back the latest copy of it, and close again: the days since then are published anew";
 
-    public ProblemException NoName() => new(null, "the record's name is empty or holds an invisible character", "name a file, such as index.record");
+    public static ProblemException NoName() =>
+        new(null, "the record's name is empty or holds an invisible character", "name a file, such as index.record");
 
     public ProblemException Folder() => Fault("this is a folder, and a record is one file", "name a file, such as index.record");
 
@@ -28,8 +29,7 @@ internal sealed class RecordFaults(string path)
 
     public ProblemException Damaged(string how) => Fault($"the record is damaged, or was changed by another program: {how}", Restore);
 
-    public ProblemException ReadOnly() =>
-        Fault("the record cannot be written", "check that you may write to the file and to its folder");
+    public ProblemException ReadOnly() => Fault("the record cannot be written", "check that you may write to the file and to its folder");
 
     public ProblemException StartedMeanwhile() =>
         Fault("another call started this record in the meantime, so this one published nothing", "call again to go on from it");

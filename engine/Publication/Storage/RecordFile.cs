@@ -20,7 +20,7 @@ internal sealed class RecordFile : IDisposable
     private RecordFile(string path, TimeSpan? wait)
     {
         faults = new RecordFaults(path);
-        this.path = YamlFile.IsValidPath(path) ? Path.GetFullPath(path) : throw faults.NoName();
+        this.path = YamlFile.IsValidPath(path) ? Path.GetFullPath(path) : throw RecordFaults.NoName();
         if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
         {
             throw faults.Folder();
