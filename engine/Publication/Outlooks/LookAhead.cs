@@ -54,6 +54,9 @@ internal sealed class LookAhead
 
     public List<ProFormaRow> ProForma { get; } = [];
 
+    /// <summary>Members at the next opening that have had no price, and so have no row in it.</summary>
+    public SortedSet<string> Unpriced { get; } = new(StringComparer.Ordinal);
+
     public IEnumerable<UpcomingRow> Upcoming => upcoming.Values.SelectMany(events => events.Rows);
 
     /// <returns>The gap in the data that stopped it, on the simulation's day. Null when it reached its end.</returns>
@@ -132,7 +135,7 @@ internal sealed class LookAhead
         }
     }
 
-    /// <summary>One that has no date of announcement is known as soon as all before it are. What acts at the next opening is known.</summary>
+    /// <summary>One with no date of announcement is known as soon as all before it are. What acts at the next opening is known.</summary>
     private ComingRebalance? AnnouncedRebalance(IndexRun index, CalculatedIndex calculated, TradingDay today)
     {
         if (rebalances.On(today, index, calculated) is not { } rebalance)
@@ -143,7 +146,8 @@ internal sealed class LookAhead
         var isAnnounced = rebalance.Announced is { } date
             ? date <= coming.Evening
             : coming.Has(today.Number) && !pastUnannounced.Contains(calculated);
-        if (isAnnounced || coming.IsNextDay(today))
+        var givesListAway = index.TodaysReview is null && upcoming[calculated].HasUnannouncedList;
+        if ((isAnnounced && !givesListAway) || coming.IsNextDay(today))
         {
             return rebalance;
         }
@@ -165,6 +169,7 @@ internal sealed class LookAhead
         if (coming.IsNextDay(today))
         {
             Opening.AddRange(rows.Members());
+            Unpriced.UnionWith(calculated.Unpriced.Where(security => portfolio.Find(security) is null).Select(today.Symbol));
         }
 
         if (rebalance is not null)
@@ -180,7 +185,7 @@ internal sealed class LookAhead
         }
     }
 
-    /// <summary>Where the rules move the divisor only at the close of an ex-date, this is the one that the opening prices would give.</summary>
+    /// <summary>Where the rules move the divisor at the close of an ex-date, this is the one that the opening prices would give.</summary>
     private double? DivisorOf(IndexPortfolio portfolio, CalculatedIndex calculated) =>
         portfolio.SumValues() is > 0 and var value && scales.TryGetValue(calculated, out var scale)
             ? value / (portfolio.LevelAt(value) * scale)

@@ -98,7 +98,7 @@ internal sealed record Outlook
             ProForma = Sorted(ahead.ProForma, row => (row.Rebalance.Date, row.Rebalance.Index, row.Constituent.Label)),
             Ahead = lists,
             Labels = ahead.Labels,
-            Warnings = warnings,
+            Warnings = [.. warnings, .. OfUnpriced(ahead.Unpriced)],
         };
 
         List<T> Sorted<T>(IEnumerable<T> rows, Func<T, (DateOnly Date, IndexId Index, SecurityLabel? Label)> key) =>
@@ -128,6 +128,15 @@ internal sealed record Outlook
         var dates = UnconfirmedDates.In(simulation, simulation.Today.View.Calendar.OnOrBefore(lastShown));
         var coming = dates.Where(date => !date.ChangesLevels && date.Date > lastPriced).ToList();
         return UnconfirmedDate.WarningOf(coming) is { } warning ? [warning] : [];
+    }
+
+    private static IEnumerable<Problem> OfUnpriced(SortedSet<string> symbols)
+    {
+        if (symbols.Count > 0)
+        {
+            var message = $"opening.csv leaves out members that have had no price yet: {string.Join(", ", symbols)}";
+            yield return Warning(null, message, "a spun-off company that joins on its first day is in that evening's constituents.csv");
+        }
     }
 
     /// <summary>Stops the indices that need a missing figure, on the day that the simulation has reached.</summary>

@@ -13,11 +13,11 @@ internal sealed class UpcomingEvents(ComingDays coming, IReadOnlySet<int> held, 
     /// <summary>As far as has been announced.</summary>
     private readonly HashSet<int> members = [.. held];
 
-    private bool hasUnannouncedList;
+    public bool HasUnannouncedList { get; private set; }
 
     public List<UpcomingRow> Rows { get; } = [];
 
-    public void PassUnannouncedList() => hasUnannouncedList = true;
+    public void PassUnannouncedList() => HasUnannouncedList = true;
 
     public void TakeRebalance(ComingRebalance rebalance, IndexRun index, CalculatedIndex calculated, TradingDay today)
     {
@@ -35,15 +35,15 @@ internal sealed class UpcomingEvents(ComingDays coming, IReadOnlySet<int> held, 
         Rows.AddRange(chosen.Except(members).Select(joiner => change with { Label = labels.Of(joiner, today.Number), Event = "add" }));
         members.Clear();
         members.UnionWith(chosen);
-        hasUnannouncedList = false;
+        HasUnannouncedList = false;
     }
 
-    /// <summary>A change between reviews. After a list that is not yet announced, only a known member's leaving gives nothing away.</summary>
+    /// <summary>A change between reviews. After an unannounced list, only a known member's leaving gives nothing away.</summary>
     public void TakeChange(ChangeRow change, TradingDay today)
     {
         var security = labels.Find(change.Symbol, change.Date);
         var isKnown = change.Announcement.IsDueBy(coming.Evening) || coming.IsNextDay(today);
-        var givesListAway = hasUnannouncedList && (change.IsAddition || !members.Contains(security));
+        var givesListAway = HasUnannouncedList && (change.IsAddition || !members.Contains(security));
         if (!isKnown || givesListAway)
         {
             return;

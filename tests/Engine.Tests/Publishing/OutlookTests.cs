@@ -257,6 +257,31 @@ public class OutlookTests
     }
 
     [Fact]
+    public void A_capping_gives_no_earlier_review_away()
+    {
+        var yaml = TopTwo(", announce: 2 trading days before", "    weighting: { rebalance: capping, caps: [{ limit: 55% }] }")
+            .Replace("schedules:", "schedules:\n  capping: { day: 17th, cutoff: 6 trading days before }", StringComparison.Ordinal);
+
+        Assert.Empty(Evening(7, yaml, Overtaking, FirstList).ProForma);
+        Assert.Contains("01-17 capping", Events(Evening(8, yaml, Overtaking, FirstList)));
+    }
+
+    [Fact]
+    public void A_joiner_that_has_had_no_price_is_warned_of()
+    {
+        var outlook = Evening(
+            4,
+            Head + "indices: { X: { members: given, base: 1000 } }",
+            Prices(6, ("A", "30", "100"), ("N", "- - - - - 5", "100")),
+            ("members", $"date,index,symbol;{On(0)},X,A;{On(5)},X,A;{On(5)},X,N")
+        );
+
+        Assert.Equal(["A 30 x 100"], Holdings(outlook.Opening));
+        Assert.Equal(["A", "N"], outlook.ProForma.Select(row => row.Constituent.Label.Symbol));
+        Assert.EndsWith("no price yet: N", outlook.Warnings.Single().Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Reserve_changes_start_with_the_first_list()
     {
         var outlook = Evening(12, TopTwo(), Overtaking, FirstList);
