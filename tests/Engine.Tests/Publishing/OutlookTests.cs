@@ -210,7 +210,8 @@ public class OutlookTests
     {
         const string Yaml =
             Head
-            + "schedules: { monthly: { day: 15th } }\nindices: { X: { members: all, base: 1000, weighting: { weight: 1, rebalance: monthly } } }";
+            + "schedules: { monthly: { day: 15th } }\n"
+            + "indices: { X: { members: all, base: 1000, weighting: { weight: 1, rebalance: monthly } } }";
 
         var eve = Evening(9, Yaml, Overtaking);
 
