@@ -76,6 +76,24 @@ public sealed class Results
         return MethodologyException.Guard(() => new BenchmarkComparison(Run, series, benchmark, cancellation));
     }
 
+    /// <summary>The figure that decided for each of some securities at one review, in words. It calculates up to that review again.</summary>
+    /// <returns>By symbol. A security for which no figure decided is left out.</returns>
+    /// <exception cref="MethodologyException">The index is unknown.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public IReadOnlyDictionary<string, string> DecidingFigures(
+        string index,
+        DateOnly review,
+        IEnumerable<string> symbols,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(index);
+        ArgumentNullException.ThrowIfNull(symbols);
+        return MethodologyException.Guard(() =>
+            Analysis.Explain.DecidingFigures.Of(Run, Model.IndexId.Parse(index), review, symbols.ToHashSet(), cancellation)
+        );
+    }
+
     /// <summary>The factsheets' figures, as `run --json` prints them under `statistics`: an array with an object for each index.</summary>
     /// <exception cref="MethodologyException">The benchmark is unknown, or cannot be calculated.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>

@@ -40,6 +40,8 @@ public class LayerTests
         "RunManifest.Of",
         "RunTables.Word",
         "SuiteOutcome.Json",
+        "TraceReader..ctor",
+        "TraceReader.EditionOf",
         // They check a command's input.
         "Checkup.Of",
         "ShardFolders.RefuseMergeOverShard",

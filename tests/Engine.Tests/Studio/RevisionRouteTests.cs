@@ -33,7 +33,7 @@ public sealed class RevisionRouteTests : IDisposable
     {
         using var studio = new RunningStudio(small);
         var rule = await studio.AskAsync("rule", new { place = await PlaceAsync(studio, "Dear") });
-        Assert.Contains("“Closing price” is above", (string)rule["lines"][0]["text"], StringComparison.OrdinalIgnoreCase);
+        Assert.Contains("“Closing price” is more than", (string)rule["lines"][0]["text"], StringComparison.OrdinalIgnoreCase);
         Assert.Equal(["price false", "floor true"], rule["terms"].AsArray().Select(term => $"{term["id"]} {term["isParameter"]}"));
         Assert.Equal(["keep: price > floor"], rule["keys"].AsArray().Select(key => $"{key["key"]}: {key["value"]}"));
         await studio.RefusedAsync(

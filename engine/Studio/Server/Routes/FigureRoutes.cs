@@ -1,5 +1,3 @@
-using MethodologyEngine.Analysis.Explain;
-using MethodologyEngine.Model;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -22,13 +20,13 @@ internal static class FigureRoutes
     public static void Map(IEndpointRouteBuilder api) =>
         api.MapPost("figures", FiguresAsync).WithSummary("By symbol, the figure that decided for each of some securities at a review.");
 
-    private static async Task<Dictionary<string, string>> FiguresAsync(
+    private static async Task<IReadOnlyDictionary<string, string>> FiguresAsync(
         FiguresQuestion question,
         Workbench workbench,
         CancellationToken cancellation
     )
     {
         var (edited, _) = await workbench.About(question).RunAsync();
-        return DecidingFigures.Of(edited.Run, IndexId.Parse(question.Index), question.Date, question.Symbols.ToHashSet(), cancellation);
+        return edited.DecidingFigures(question.Index, question.Date, question.Symbols, cancellation);
     }
 }
