@@ -56,7 +56,7 @@ internal sealed class Evening
         var found = Find(added, days.To);
         var findings = letStand is null ? found : found.LetStand(letStand);
         var tables = new EveningTables(replay, record.Levels, days);
-        var notice = Notice.OfEvening(request.Methodology, replay.Market, tables.Outlook.Ahead, days.To, record.LastDay, record.Notices());
+        var notice = Notice.OfEvening(replay.Plan, replay.Market, tables.Outlook.Ahead, days.To, record.LastDay, record.Notices());
         var notices = EveningTables.WithRows(NoticeRow.Table(notice?.Rows ?? [])).ToList();
         var others = EveningWarnings.OfBaseDatesAhead(replay).Concat(tables.Warnings).Concat(notice?.Warnings ?? []);
         var warnings = EveningWarnings.Of(replay, thinDays, others, record, request);

@@ -39,6 +39,11 @@ internal static class Reproduction
         var corrections = CorrectionList.Of(departures, record);
         var day = new DateRange(date, date);
         var tables = new EveningTables(replay, earlier, day);
+        var before = whole.AsOf(entry.Number - 1);
+        var notice =
+            entry.Kind == EntryKind.Close && entry.LastDay == date
+                ? Notice.OfEvening(replay.Plan, replay.Market, tables.Outlook.Ahead, date, before.LastDay, before.Notices())
+                : null;
         ResultTable[] all =
         [
             PublishedTables.Levels(published),
@@ -51,7 +56,10 @@ internal static class Reproduction
         var output = RecordOutput.Of(manifest, FixedOptions.IsMadeUp(record), all, [.. tables.Warnings], () =>
             Summary(record, date, corrections)
         );
-        return new(output, published) { Corrections = corrections };
+        return new(output with { Pages = notice is null ? [] : [(NoticePage.FileName, NoticePage.Of(notice))] }, published)
+        {
+            Corrections = corrections,
+        };
     }
 
     private static Page Summary(RecordContents record, DateOnly date, List<ListedCorrection> corrections)

@@ -30,7 +30,7 @@ internal sealed record Notice(string Title, DateOnly? Date, IReadOnlyList<ListCh
 
         // A past review has weights that were not known when it was announced.
         changes = changes.ConvertAll(change => change.Review!.WeightsDate > ReleaseOf(change.Review) ? WithoutWeights(change) : change);
-        return new(NameOn(run.To, run.Methodology), dates is [var only] ? only : null, InOrder(changes, run.Methodology.Plan))
+        return new(NameOn(run.To, run.Methodology.Plan), dates is [var only] ? only : null, InOrder(changes, run.Methodology.Plan))
         {
             IsMadeUp = run.IsMadeUp,
             Caveats = [.. Analysis.Runs.Caveats.Of([.. run.Result.StandIns.Where(standIn => standIn.IsAssumed)], [], [])],
@@ -42,7 +42,7 @@ internal sealed record Notice(string Title, DateOnly? Date, IReadOnlyList<ListCh
     /// <param name="previousEvening">The last day that was published before. Null when a record starts.</param>
     /// <param name="earlier">The rows of all earlier notices.</param>
     public static Notice? OfEvening(
-        LoadedMethodology methodology,
+        Plan plan,
         Market market,
         RunResult ahead,
         DateOnly evening,
@@ -50,7 +50,7 @@ internal sealed record Notice(string Title, DateOnly? Date, IReadOnlyList<ListCh
         IReadOnlyList<NoticeRow> earlier
     )
     {
-        var (lists, after) = (new ListChanges(methodology.Plan, market, ahead), previousEvening ?? evening);
+        var (lists, after) = (new ListChanges(plan, market, ahead), previousEvening ?? evening);
         var standing = earlier
             .Where(row => row.Effective > after)
             .GroupBy(row => (row.Effective, row.Index))
@@ -80,10 +80,10 @@ internal sealed record Notice(string Title, DateOnly? Date, IReadOnlyList<ListCh
                 }
             )
         );
-        var changes = InOrder(news, methodology.Plan);
+        var changes = InOrder(news, plan);
         return changes.Count == 0
             ? null
-            : new(NameOn(evening, methodology), evening, changes)
+            : new(NameOn(evening, plan), evening, changes)
             {
                 IsMadeUp = market.IsMadeUp,
                 Rows = [.. changes.SelectMany(change => NoticeRow.Of(change, evening))],
@@ -124,11 +124,8 @@ internal sealed record Notice(string Title, DateOnly? Date, IReadOnlyList<ListCh
         }
     }
 
-    private static string NameOn(DateOnly date, LoadedMethodology methodology)
-    {
-        var editions = methodology.Source.Editions;
-        return (editions.LastOrDefault(edition => edition.InForce <= date) ?? editions[0]).Name;
-    }
+    private static string NameOn(DateOnly date, Plan plan) =>
+        (plan.Editions.LastOrDefault(edition => edition.Definition.InForce <= date) ?? plan.Editions[0]).Definition.Name;
 
     /// <summary>By date, and then as the methodology lists its indices.</summary>
     private static List<ListChange> InOrder(List<ListChange> changes, Plan plan)

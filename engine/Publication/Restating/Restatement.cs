@@ -32,21 +32,13 @@ internal static class Restatement
         }
 
         var remaining = CorrectionList.Of(left, record);
-        var taken = Splice
-            .After(days.To, record, request)
-            .Corrections.ExceptBy(left.Select(CorrectionList.IdentityOf), CorrectionList.IdentityOf)
-            .Count();
-        if (changes.Count + taken == 0)
+        if (changes.Count == 0 && !TakesInCorrections(record, request, left))
         {
             throw NothingToRestate(days, remaining);
         }
 
         List<RestatedRow> rows = [.. changes.Select(change => new RestatedRow(AsRestated(change), reason, record.Entries.Count + 1))];
-        var levels = NewLevels(rows);
-        var standing = LevelLists.Where(
-            levels.Select(series => series with { Levels = [.. series.Levels.Where(level => level.Status != LevelStatus.Withdrawn)] }),
-            _ => true
-        );
+        var standing = NewLevels(rows.Where(row => row.Change.After is not null));
         var tables = new EveningTables(replay, LevelLists.Where(record.Levels, date => date <= through), days);
         var warnings = EveningWarnings.Of(replay, thinDays, tables.Warnings, record, request);
         var notice = new RestatementNotice(
@@ -68,7 +60,7 @@ internal static class Restatement
                 PublishedTables.Corrections(remaining),
             ],
             warnings.Shown,
-            () => notice.Summary(taken, remaining)
+            () => notice.Summary(remaining)
         );
         return new(output with { Pages = [(RestatementNotice.FileName, notice.Page())] }, standing)
         {
@@ -78,7 +70,7 @@ internal static class Restatement
             {
                 Reason = reason,
                 Parts = inputs.Parts,
-                Levels = levels,
+                Levels = NewLevels(rows),
                 Tables = [.. tables.Kept, .. EveningTables.WithRows(warnings.Table)],
             },
         };
@@ -113,6 +105,13 @@ internal static class Restatement
             );
         }
     }
+
+    /// <param name="left">Those that the restatement leaves out.</param>
+    private static bool TakesInCorrections(RecordContents record, PublishRequest request, IReadOnlyList<Correction> left) =>
+        Splice
+            .After(record.LastDay!.Value, record, request)
+            .Corrections.ExceptBy(left.Select(CorrectionList.IdentityOf), CorrectionList.IdentityOf)
+            .Any();
 
     private static bool WasIndicative(ThinDay day, RecordContents record) =>
         record.Levels.Any(series => series.Levels.Any(level => level.Date == day.Date && level.Status == LevelStatus.Indicative));

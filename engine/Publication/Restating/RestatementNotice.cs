@@ -34,13 +34,13 @@ internal sealed record RestatementNotice(string Name, bool IsMadeUp, DateRange D
         };
     }
 
-    /// <param name="taken">How many corrections it takes into the record.</param>
-    public Page Summary(int taken, IReadOnlyList<ListedCorrection> remaining) =>
+    public Page Summary(IReadOnlyList<ListedCorrection> remaining) =>
         new(Name, [.. RecordBlocks.Moves(Changes), .. RecordBlocks.Corrections(remaining)])
         {
             Subtitle =
-                $"Restated {Shown.Count(Changes.Count, "level")} from {Days.From.Iso()} to {Days.To.Iso()}, "
-                + $"and took in {Shown.Count(taken, "correction")} of the data or rules.",
+                Changes.Count > 0
+                    ? $"Restated {Shown.Count(Changes.Count, "level")} from {Days.From.Iso()} to {Days.To.Iso()}."
+                    : $"The record has taken in the corrections, and no level from {Days.From.Iso()} to {Days.To.Iso()} has changed.",
             IsMadeUp = IsMadeUp,
         };
 

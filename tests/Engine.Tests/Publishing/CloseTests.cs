@@ -137,6 +137,44 @@ public sealed class CloseTests : IDisposable
     }
 
     [Fact]
+    public void An_evenings_files_can_be_written_again_with_its_notice()
+    {
+        desk.Close("2024-02-28").Exits(0);
+        desk.Close("2024-02-29").Exits(0);
+        var files = Directory.GetFiles(desk.PathTo("out")).ToDictionary(Path.GetFileName, File.ReadAllText);
+        desk.Close("2024-03-04").Exits(0);
+
+        Cli.Run("history", "--record", desk.Record, "--date", "2024-02-29", "--out", desk.PathTo("again")).Exits(0);
+
+        Assert.Contains("notice.html", files.Keys);
+        Assert.All(files.Where(file => file.Key != "manifest.json"), file =>
+            Assert.Equal(file.Value, File.ReadAllText(desk.PathTo($"again/{file.Key}")))
+        );
+    }
+
+    [Fact]
+    public void An_index_that_a_later_edition_adds_brings_its_levels_since_its_base_date()
+    {
+        desk.Write("editions/1.yaml", "in_force: 2024-01-01\n" + Desk.Yaml);
+        desk.WritePrices("2024-02-29");
+        string[] close = ["close", desk.PathTo("editions"), "--data", desk.PathTo("data"), "--record", desk.Record];
+        Cli.Run(close).Exits(0);
+        desk.Write(
+            "editions/2.yaml",
+            "extends: 1.yaml\nin_force: 2024-03-01\nindices:\n"
+                + "  TOP: { base: { date: 2024-02-28, value: 10 }, review: { schedule: monthly, ranking: close, select: 1 } }\n"
+        );
+        desk.WritePrices("2024-03-01");
+
+        Cli.Run([.. close, "--out", desk.PathTo("out")]).Exits(0);
+
+        Assert.Equal(
+            ["2024-02-28 TOP 10.00", "2024-02-29 TOP 10.00", "2024-03-01 CAP 130.00", "2024-03-01 TOP 11.00"],
+            desk.Out("levels", "date", "index", "level")
+        );
+    }
+
+    [Fact]
     public void A_folder_that_is_refused_publishes_nothing()
     {
         desk.Write("out/mine.txt", "");

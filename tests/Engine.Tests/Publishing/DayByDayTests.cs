@@ -14,7 +14,7 @@ public class DayByDayTests
     ];
 
     [Theory]
-    [InlineData(1)]
+    [InlineData(0)]
     [InlineData(5)]
     public void Closing_day_by_day_gives_one_runs_levels_and_each_opening_is_the_next_days_start(int seed)
     {

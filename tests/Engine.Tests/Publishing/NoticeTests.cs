@@ -145,7 +145,7 @@ public sealed class NoticeTests : IDisposable
             Runs.Tables(Tables(more: more))
         );
         var ahead = Outlook.Of(methodology.Plan, market, new RunSettings { From = Runs.Day("2024-02-01") }, Runs.Day(evening)).Ahead;
-        var notice = Notice.OfEvening(methodology, market, ahead, Runs.Day(evening), previous is "" ? null : Runs.Day(previous), kept);
+        var notice = Notice.OfEvening(methodology.Plan, market, ahead, Runs.Day(evening), previous is "" ? null : Runs.Day(previous), kept);
         kept.AddRange(notice?.Rows ?? []);
         return notice;
     }

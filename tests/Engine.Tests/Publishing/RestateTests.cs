@@ -168,6 +168,30 @@ public sealed class RestateTests : IDisposable
     }
 
     [Fact]
+    public void A_correction_that_moves_no_level_is_taken_in()
+    {
+        desk.Write("rules.yaml", Desk.Yaml.Replace("select: 3", "select: 4"));
+        Assert.Contains("No level would move", desk.Close("2024-03-04").Exits(1).Out);
+
+        Assert.Contains("no level from 2024-02-01 to 2024-03-04 has changed", desk.Restate("2024-01-02").Exits(0).Out);
+
+        desk.Close("2024-03-05").Exits(0);
+        Assert.Empty(desk.History("restatements", "date"));
+    }
+
+    [Fact]
+    public void A_folder_with_only_recent_prices_is_closed_and_restated_on_the_records_earlier_ones()
+    {
+        Array.ForEach(["2024-01-31", "2024-02-01", "2024-02-28"], day => desk.Closes.Remove(day));
+        CloseWithCorrection().Exits(1);
+        Assert.Equal(["2024-02-29 B"], desk.Out("corrections", "date", "symbol"));
+
+        desk.Restate("2024-02-29").Exits(0);
+
+        Assert.Equal(["100.00", "100.00", "125.00", "131.25", "137.50"], desk.History("levels", "level"));
+    }
+
+    [Fact]
     public void The_library_closes_restates_and_reads_the_record()
     {
         desk.Closes["2024-02-29"] = "60 40 20";
