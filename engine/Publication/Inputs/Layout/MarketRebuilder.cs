@@ -3,7 +3,6 @@ using MethodologyEngine.Import.Tables;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Markets.Actions;
 using MethodologyEngine.Model;
-using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Publication.Inputs.Layout;
@@ -85,7 +84,7 @@ internal sealed class MarketRebuilder
         Dictionary<string, Column> columns,
         IReadOnlyDictionary<string, Column> current,
         int?[] rows,
-        ISet<string> read
+        HashSet<string> read
     )
     {
         foreach (var (name, column) in current.Where(column => !read.Contains(column.Key)))

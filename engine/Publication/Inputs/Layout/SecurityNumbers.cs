@@ -29,15 +29,20 @@ internal sealed class SecurityNumbers
     {
         var known = KeptSecurities.Of(kept);
         var (numbers, taken) = (new int?[market.Securities.Count], new HashSet<int>());
-        var (byFirst, byLast) = (known.ToLookup(one => one.Security.Symbol), known.ToLookup(one => one.Security.Symbols.Last()));
+        var start = market.Calendar[0];
+        var byFirst = known.ToLookup(one => one.Security.Symbol);
+        var byStart = known.OrderBy(one => one.Security.Delisted <= start).ToLookup(one => one.Security.SymbolOn(start));
 
-        // A symbol may have had several holders. The listing date tells them apart, and failing that their order.
-        Pair(security => byFirst[security.Symbol].Where(one => one.Security.Listed == security.Listed));
-        Pair(security => byLast[security.Symbol].Where(one => one.Security.Listed == security.Listed));
-        Pair(security => byFirst[security.Symbol].Where(one => MayOverlap(one.Security, security)));
+        // A symbol may have had several holders. It means the one that had it when the data starts, unless a date says otherwise.
+        Pair(security =>
+            byStart[security.SymbolOn(start)]
+                .Where(one => one.Security.Listed == security.Listed && (one.Security.Delisted <= start) == (security.Delisted <= start))
+        );
+        Pair(security => byFirst[security.Symbol].Where(one => security.Listed is not null && one.Security.Listed == security.Listed));
+        Pair(security => byStart[security.SymbolOn(start)].Where(one => MayOverlap(one.Security, security)));
 
         // The data has gained or lost the history of a rename.
-        Pair(security => security.Symbols.SelectMany(symbol => byLast[symbol]).Where(one => MayOverlap(one.Security, security)));
+        Pair(security => known.Where(one => one.Security.Symbols.Intersect(security.Symbols).Any() && MayOverlap(one.Security, security)));
 
         var next = known.Select(one => one.Number).DefaultIfEmpty(-1).Max() + 1;
         var all = Array.ConvertAll(numbers, number => number ?? next++);

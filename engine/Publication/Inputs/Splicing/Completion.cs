@@ -30,7 +30,9 @@ internal sealed class Completion(Sides sides)
         var tables = KeptTable.All.ToDictionary(table => table, table => given[table].AsEnumerable());
         tables[KeptTable.Actions] = rounding.Undone(given[KeptTable.Actions]);
         tables[KeptTable.Shares] = WithKeptSnapshots(given[KeptTable.Shares]);
-        return new KeptInputs(prices, table => StartsLate ? WithEarlier(table, [.. tables[table]]) : tables[table]);
+        return StartsLate
+            ? ColumnSplice.Tidied(new KeptInputs(prices, table => WithEarlier(table, [.. tables[table]])))
+            : new KeptInputs(prices, table => tables[table]);
     }
 
     private IEnumerable<Row> WithKeptSnapshots(List<Row> shares)

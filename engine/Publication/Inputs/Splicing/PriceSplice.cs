@@ -52,9 +52,16 @@ internal sealed class PriceSplice(Seam seam, ColumnSplice columns)
             var (before, after) = (kept[column], now[column]);
             var isAsked = sides.Read.In(FieldTable.Prices).Any(read => read.Name == column);
             var (hadNone, hasNone) = (Array.TrueForAll(before, cell => cell.IsEmpty), Array.TrueForAll(after, cell => cell.IsEmpty));
+
+            // One that no rule asks for is loaded on some evenings only.
+            if (!isAsked && (hasNone || (hadNone && fate != ColumnFate.Taken)))
+            {
+                continue;
+            }
+
             for (var security = 0; security < before.Length; security++)
             {
-                if (before[security] == after[security] || (!isAsked && hasNone))
+                if (before[security] == after[security])
                 {
                     continue;
                 }

@@ -9,7 +9,7 @@ internal static class TableSplice
     {
         if (seam.Through < seam.Kept.FirstDate)
         {
-            return ColumnSplice.Tidied(seam.Now);
+            return seam.Now;
         }
 
         var columns = new ColumnSplice(seam);
