@@ -10,6 +10,8 @@ namespace MethodologyEngine.Analysis.Explain;
 /// <summary>The figures that decided for many securities at one review, a line for each.</summary>
 internal static class DecidingFigures
 {
+    private const int LongestName = 30;
+
     /// <summary>Runs again up to the review, since a plain run records no figures.</summary>
     /// <returns>By symbol. A security for which no figure decided is left out.</returns>
     public static Dictionary<string, string> Of(
@@ -51,6 +53,18 @@ internal static class DecidingFigures
         }
 
         var check = review.Checks.GetValueOrDefault(verdict.Security)?.FirstOrDefault(one => one.Rule == verdict.Rule);
-        return check is null ? null : MembershipBlocks.Figures(check, margin: null).Text;
+        if (check is null)
+        {
+            return null;
+        }
+
+        var failed = check.Workings.Comparisons.Where(comparison => comparison is { IsOwn: true, Holds: false }).ToList();
+        return failed.Count > 0 ? string.Join("; ", failed.Select(InBrief)) : MembershipBlocks.Figures(check, margin: null).Text;
     }
+
+    // A whole expression in each row of a list would hide the numbers.
+    private static string InBrief(Comparison comparison) =>
+        comparison.Left.Name.Length > LongestName
+            ? $"Has {comparison.Left.Shown}, needs {comparison.Relation} {comparison.Right.Shown}"
+            : comparison.ToString();
 }

@@ -124,7 +124,9 @@ internal sealed partial class ExpressionBinder
             Fail(
                 syntax,
                 $"{left.Text} is {left.Type.InWords()}, but {right.Text} is {right.Type.InWords()}",
-                left.Type == FieldType.Boolean ? "make both sides conditions" : HintFor(right, left.Type)
+                IsParameter(left) && right.Constant is null ? HintFor(left, right.Type)
+                    : left.Type == FieldType.Boolean ? "make both sides conditions"
+                    : HintFor(right, left.Type)
             );
         }
 

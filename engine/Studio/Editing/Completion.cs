@@ -68,6 +68,7 @@ internal sealed record Completion(int From, IReadOnlyList<Suggestion> Items)
 
         var end = spot.End - 1; // The spot holds the stand-in.
         var (typed, rest) = (document.Text[spot.Start..offset], document.Text[offset..end]);
+        var endOfWord = offset + rest.TakeWhile(IsOfWord).Count();
         if (
             spot.Kind == SpotKind.Key
             || (
@@ -84,18 +85,19 @@ internal sealed record Completion(int From, IReadOnlyList<Suggestion> Items)
             var keys = Keys(document, shape, spot.Path).Where(key => !present.Contains(key.Label)).DistinctBy(key => key.Label);
             return new(spot.Start, [.. spot.Kind == SpotKind.Key ? keys : keys.Select(key => key with { Insert = key.Label + ": " })])
             {
-                To = end,
+                To = endOfWord,
             };
         }
 
         var quote = typed is ['"' or '\'', ..] ? 1 : 0;
         var closingQuote = quote == 1 && rest.EndsWith(typed[0]) ? 1 : 0;
-        var restOfWord = rest.TakeWhile(IsOfWord).Count();
+        var isInText = typed[quote..].Count(c => c == '"') % 2 == 1 && rest.Contains('"', StringComparison.Ordinal);
+        var endOfName = isInText ? offset + rest.IndexOf('"', StringComparison.Ordinal) : endOfWord;
         var (valueShape, key) = document.ValueShapeAt(spot.Path)!.Value;
         return valueShape.Kind == ShapeKind.Formula && key?.Name != "code"
             ? ExpressionCompletion.After(document, spot.Path, typed[quote..], offset) with
             {
-                To = offset + restOfWord,
+                To = endOfName,
             }
             : new(spot.Start + quote, [.. Values(document, valueShape, key)]) { To = end - closingQuote };
     }

@@ -198,6 +198,32 @@ public class EditingTests
         Assert.Equal(expected, text[..edit.From] + edit.Insert + text[edit.To..]);
     }
 
+    [Theory]
+    [InlineData("    rev§iew: {}", "review")]
+    [InlineData("    review: { ran§kng select: 5 }", "rankng")]
+    [InlineData("    review: { ranking: 2 * si§zes + 1 }", "sizes")]
+    [InlineData("    review: { ranking: ห§ุ้น + 1 }", "หุ้น")]
+    [InlineData("    review: { ranking: Weight(\"FT§SE-X\") + 1 }", "FTSE-X")]
+    [InlineData("    review:\n      schedule: 'tw§ice'  # a year", "twice")]
+    [InlineData("    review:\n      schedule: tw§ice  # a year", "twice")]
+    public void A_completion_replaces_the_whole_word_that_the_caret_is_in(string tail, string replaced)
+    {
+        var completion = Complete(Head + tail);
+        Assert.Equal(replaced, DocumentOf(Head + tail).Text[completion.From..completion.To]);
+    }
+
+    [Theory]
+    [InlineData("review: { schedule: twice, ranking: Months(-floor).Count() }")]
+    [InlineData("review: { schedule: twice, ranking: close / (floor - 20%) }")]
+    [InlineData("weighting: { steps: [{ limit: 10 * floor }] }")]
+    public void Any_error_in_a_rule_names_the_parameter_that_it_reads(string rule)
+    {
+        var (document, problems) = (DocumentOf($"currency: THB\n{Head}    base: 1\n    {rule}"), new ProblemList());
+        MethodologyEngine.Language.Plans.LoadedMethodology.TryLoad("test.yaml", new(), problems, document.Reading);
+        var error = Assert.Single(problems.All, problem => problem.At?.LineText?.Contains(rule, StringComparison.Ordinal) == true);
+        Assert.Single(Regex.Matches(ParameterNote.AddTo(error, document).Message, "floor"));
+    }
+
     [Fact]
     public void The_outline_of_each_shipped_file_has_the_keys_that_the_parser_finds()
     {
@@ -265,7 +291,9 @@ public class EditingTests
             var document = DocumentOf(Head[..cut] + string.Concat(random.GetItems(scraps, random.Next(26))));
             for (var offset = cut; offset <= document.Text.Length; offset++)
             {
-                Assert.InRange(Completion.At(document, offset).From, 0, offset);
+                var completion = Completion.At(document, offset);
+                Assert.InRange(completion.From, 0, offset);
+                Assert.InRange(completion.To, offset, document.Text.Length);
                 Assert.InRange(Meaning.At(document, offset)?.From ?? 0, 0, offset);
             }
         }

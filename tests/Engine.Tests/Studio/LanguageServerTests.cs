@@ -50,7 +50,7 @@ public sealed class LanguageServerTests : IDisposable
             new HashSet<string> { "close", "seats", "big", "greenness", "Months" },
             items.Select(item => (string)item["label"]).ToHashSet()
         );
-        Assert.Equal((2, 31, 33), Span(items[0]["textEdit"]));
+        Assert.Equal((2, 31, 36), Span(items[0]["textEdit"]));
         Assert.StartsWith("seats (parameter)\n\n2", (string)output[3]["result"]["contents"]["value"], StringComparison.Ordinal);
         Assert.Equal((parent, (3, 14, 19)), ((string)output[4]["result"]["uri"], Span(output[4]["result"])));
         Assert.Equal(-32601, (int)output[5]["error"]["code"]);

@@ -1,11 +1,10 @@
 // Starts the page. Each part finds its own place in index.html, and follows the state.
 import "./studio.css";
 import { attempt } from "./alerts";
-import { ask } from "./api";
 import "./calculation";
 import "./editor/source";
 import "./files/data";
-import { openSession } from "./files/opening";
+import { openAtStart } from "./files/opening";
 import "./files/saving";
 import "./files/stopped";
 import "./header";
@@ -15,4 +14,4 @@ import "./result/result";
 import { showPanels } from "./result/tabs";
 
 showPanels(panels);
-attempt(ask("session").then(openSession));
+attempt(openAtStart());

@@ -57,10 +57,11 @@ internal static class EditingRoutes
         var loaded = LoadedMethodology.TryLoad(subject.Workspace.Reference, subject.LoadOptions.ToSettings(), problems, reading);
         var methodology = loaded is null ? null : new Methodology(loaded);
         subject.NoteMadeUpMarketOf(methodology);
+        var found = problems.All.Select(problem => ParameterNote.AddTo(problem, document)).ToList();
         return new(
             methodology is not null,
-            [.. problems.All.Where(problem => problem.At?.File == document.File.Shown).Select(problem => Mark.Of(problem, document))],
-            [.. problems.All.Select(Notice.Of)],
+            [.. found.Where(problem => problem.At?.File == document.File.Shown).Select(problem => Mark.Of(problem, document))],
+            [.. found.Select(Notice.Of)],
             [
                 .. document
                     .Declarations.Where(name => name is { Kind: NameKind.Parameters, Value: not null })

@@ -117,13 +117,17 @@ export async function applyTypedParameters(): Promise<void> {
   }
 }
 
-async function setParameter(name: string, value: string): Promise<string | null> {
-  const { doc, readOnly } = editor.view.state;
-  if (readOnly) return whyReadOnly;
+async function setParameter(name: string, value: string, file = state.file): Promise<string | null> {
+  if (editor.savedOf(file)?.isReadOnly) return whyReadOnly;
+  const text = editor.textOf(file);
   try {
-    const edit = await ask("parameter", { ...editor.question(), name, value });
-    if (editor.view.state.doc !== doc) return await setParameter(name, value);
-    if (doc.sliceString(edit.from, edit.to) !== edit.insert) editor.view.dispatch({ changes: edit });
+    const { from, to, insert } = await ask("parameter", { ...editor.question(), file, name, value });
+
+    // The author may have typed on, or opened another file, while the answer came.
+    if (editor.textOf(file) !== text) return await setParameter(name, value, file);
+    if (text.slice(from, to) === insert) return null;
+    if (file === state.file) editor.view.dispatch({ changes: { from, to, insert } });
+    else editor.setText(file, text.slice(0, from) + insert + text.slice(to));
     return null;
   } catch (fault) {
     if (fault instanceof Refusal && fault.status === cannotBeDone) return fault.message;

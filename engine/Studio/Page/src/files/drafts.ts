@@ -17,7 +17,7 @@ let keeping = Promise.resolve(true);
 /** What takes this tab's texts to a studio at another address. A browser sends no server the part after #. */
 export function carriedDraft(): string {
   const draft: Draft = { id: own?.id ?? crypto.randomUUID(), kept: new Date().toISOString(), edits: state.unsaved };
-  return carriedMark + encodeURIComponent(JSON.stringify(draft));
+  return carriedMark + encodeURIComponent(JSON.stringify({ ...draft, methodology: state.session?.methodology }));
 }
 
 export async function leaveDraft(): Promise<void> {
@@ -48,7 +48,10 @@ export async function bringBackDraft(): Promise<string | undefined> {
 
 function takeCarried(): Draft | undefined {
   if (!location.hash.startsWith(carriedMark)) return undefined;
-  const draft = JSON.parse(decodeURIComponent(location.hash.slice(carriedMark.length))) as Draft;
+  const draft = JSON.parse(decodeURIComponent(location.hash.slice(carriedMark.length))) as Draft & { methodology: string };
+
+  // It waits in the address until its own methodology is opened, whose folder may first have to be named again.
+  if (draft.methodology !== state.session?.methodology) return undefined;
   history.replaceState(null, "", location.pathname + location.search);
   return draft;
 }

@@ -1,5 +1,5 @@
-import { dismissAll } from "../alerts";
-import { type Session, setSubject } from "../api";
+import { dismissAll, tell } from "../alerts";
+import { ask, Refusal, type Session, setSubject, subject } from "../api";
 import { editor } from "../editor/editor";
 import { setState } from "../state";
 import { bringBackDraft, leaveDraft } from "./drafts";
@@ -15,4 +15,21 @@ export async function openSession(session: Session): Promise<void> {
   if (latest === undefined) return;
   await editor.read(latest);
   await editor.open(await bringBackDraft() ?? latest);
+}
+
+/** Opens what the tab's address names. If that is gone or out of reach, opens what the studio was started with. */
+export async function openAtStart(): Promise<void> {
+  const named = Object.keys(subject());
+  const answer = await ask("session").catch((fault: unknown) => {
+    if (fault instanceof Refusal && named.length > 0) return fault;
+    throw fault;
+  });
+  if (!(answer instanceof Refusal)) {
+    await openSession(answer);
+    return;
+  }
+
+  setSubject(Object.fromEntries(named.map((name) => [name, null])));
+  await openSession(await ask("session"));
+  tell("opening", "caution", `What this address named could not be opened. ${answer.message}`);
 }

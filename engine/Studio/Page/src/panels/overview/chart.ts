@@ -1,4 +1,3 @@
-import "uplot/dist/uPlot.min.css";
 import uPlot from "uplot";
 import type { Levels } from "../../api";
 import { number } from "../../dom";
