@@ -1,13 +1,14 @@
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
+using NodaTime;
 
 namespace MethodologyEngine.Import.Formats;
 
 /// <summary>Gives the dates of a Parquet file's moments, which are stored in UTC whatever zone they were written in.</summary>
 internal sealed class ParquetDates(string path, DataTable table, TableSource source, Faults faults)
 {
-    private readonly TimeZoneInfo? given = TimeZones.Given(source);
+    private readonly DateTimeZone? given = TimeZones.Given(source);
 
     /// <summary>The dates of moments that were stored as a clock showed them.</summary>
     public static string?[] AsWritten(DateTime?[] moments) => Dates(moments, moment => moment);
@@ -26,12 +27,12 @@ internal sealed class ParquetDates(string path, DataTable table, TableSource sou
                 $"in dataset.yaml, write `{table.Name}: {{ time_zone: ZONE }}`, with {TimeZones.Example}"
             );
         }
-        else if (given is null && zone == TimeZoneInfo.Utc)
+        else if (given is null && TimeZones.IsPlainUtc(namedZone ?? "UTC"))
         {
             WarnOfLateMoments(moments, column, firstLine);
         }
 
-        return Dates(moments, moment => TimeZoneInfo.ConvertTimeFromUtc(moment, zone ?? TimeZoneInfo.Utc));
+        return Dates(moments, moment => zone?.ClockAt(moment) ?? moment);
     }
 
     private static string?[] Dates(DateTime?[] moments, Func<DateTime, DateTime> toLocal)

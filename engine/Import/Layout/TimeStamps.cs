@@ -23,7 +23,7 @@ internal static class TimeStamps
 
         if (TimeZones.Given(sheet.Source) is { } zone)
         {
-            return DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(stamp, zone).DateTime);
+            return DateOnly.FromDateTime(zone.ClockAt(stamp.UtcDateTime));
         }
 
         var isLateOnSunday = stamp is { DayOfWeek: DayOfWeek.Sunday, Hour: >= 12 } && stamp.Offset == TimeSpan.Zero;

@@ -11,6 +11,10 @@ public sealed class TimeStampTests : IDisposable
     [InlineData("2019-03-03T15:00:00Z", "Asia/Tokyo", "2019-03-04")]
     [InlineData("2019-03-04 23:00:00-05:00", "-05:00", "2019-03-04")]
     [InlineData("2019-03-04 00:00:00+00:00", "America/New_York", "2019-03-04")]
+    [InlineData("2019-03-04T17:00:00Z", "SE Asia Standard Time", "2019-03-05")]
+    [InlineData("2019-03-04T17:00:00Z", "asia/bangkok", "2019-03-05")]
+    [InlineData("2013-01-14T20:00:00Z", "Europe/Moscow", "2013-01-15")]
+    [InlineData("2015-01-14T20:00:00Z", "Europe/Moscow", "2015-01-14")]
     [InlineData("2562-03-04 16:30:00+07:00", "Asia/Bangkok", "2019-03-04")]
     public void A_stamp_with_an_offset_has_its_date_in_the_given_zone(string stamp, string zone, string date)
     {

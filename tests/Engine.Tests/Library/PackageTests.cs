@@ -7,7 +7,19 @@ public class PackageTests
     [Fact]
     public void The_library_depends_on_every_package_that_its_inner_assemblies_need()
     {
-        string[] inner = ["Model", "MarketData", "Expressions", "Language", "Import", "Calculation", "Analysis", "Reporting", "Demo"];
+        string[] inner =
+        [
+            "Model",
+            "MarketData",
+            "Expressions",
+            "Language",
+            "Import",
+            "Calculation",
+            "Analysis",
+            "Publication",
+            "Reporting",
+            "Demo",
+        ];
 
         Assert.Equal(inner.SelectMany(PackagesOf).Distinct().Order(), PackagesOf("Api").Order());
     }
