@@ -3,6 +3,12 @@ using MethodologyEngine.Cli;
 using MethodologyEngine.Cli.Display;
 using MethodologyEngine.Cli.Parsing;
 
+var isFromDesktop = args.Length == 0 && Desktop.OpenedThisProcess();
+if (isFromDesktop)
+{
+    args = ["studio"];
+}
+
 Startup.Begin(args);
 
 // Neither is disposed, since a signal can come at any moment until the process has gone.
@@ -18,6 +24,11 @@ AppDomain.CurrentDomain.UnhandledException += StopForMemory;
 
 var status = memory.Run(() => CommandLine.Run(args, Terminal.OfProcess(stop.Token)));
 finished.Set();
+if (isFromDesktop && (status is ExitStatus.BadInput or ExitStatus.Bug))
+{
+    Desktop.WaitForReader();
+}
+
 return status == ExitStatus.Interrupted ? signalStatus : status;
 
 // The work gets a moment to clear up. If it does not stop, the signal ends the process as usual.

@@ -21,6 +21,7 @@ internal sealed record StudioSettings(string? Reference, string? DataFolder)
         {
             Environment.GetFolderPath(Environment.SpecialFolder.UserProfile),
             AppContext.BaseDirectory,
+            Path.GetDirectoryName(Environment.ProcessPath),
             Environment.SystemDirectory,
             Path.GetPathRoot(Path.GetFullPath(WorkingFolder)),
         }.All(place => string.IsNullOrEmpty(place) || Path.GetRelativePath(place, WorkingFolder) != ".");
