@@ -32,6 +32,13 @@ internal static class Startup
     private static void PutOffCollecting()
     {
         var size = Math.Min(MostUncollected, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 8);
-        GC.TryStartNoGCRegion(size, lohSize: size / 4);
+        try
+        {
+            GC.TryStartNoGCRegion(size, lohSize: size / 4);
+        }
+        catch (ArgumentOutOfRangeException)
+        {
+            // The collector that macOS uses has no region so large, and tells its limit in no other way. It collects as usual.
+        }
     }
 }

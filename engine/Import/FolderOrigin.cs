@@ -240,8 +240,11 @@ internal sealed class FolderOrigin : TableOrigin
     private List<string> Matching(Scalar pattern)
     {
         var path = pattern.Text.Replace('\\', '/');
-        List<string> matches = YamlFile.IsValidPath(path) ? [path.StartsWith('/') ? "/" : ""] : [];
-        foreach (var step in path.Split('/').Where(step => step is not ("" or ".")))
+
+        // On Windows the root may be a drive, or a network share with its host.
+        var root = path[..Path.GetPathRoot(path.AsSpan()).Length];
+        List<string> matches = YamlFile.IsValidPath(path) ? [root] : [];
+        foreach (var step in path[root.Length..].Split('/').Where(step => step is not ("" or ".")))
         {
             matches =
             [
@@ -284,10 +287,7 @@ internal sealed class FolderOrigin : TableOrigin
             {
                 tables.AddRange(Tables(entry));
             }
-            else if (
-                !Stem(entry).StartsWith("readme", StringComparison.OrdinalIgnoreCase)
-                && info.Name is not ("_SUCCESS" or "Thumbs.db" or "desktop.ini")
-            )
+            else if (!Stem(entry).StartsWith("readme", StringComparison.OrdinalIgnoreCase) && info.Name != "_SUCCESS")
             {
                 context.Faults.Warning(
                     "not a table",
@@ -307,7 +307,7 @@ internal sealed class FolderOrigin : TableOrigin
         var names = Directory
             .GetFileSystemEntries(PathOf(folder))
             .Select(path => Path.GetFileName(path))
-            .Where(name => name[0] is not ('.' or '~') && name != "__MACOSX")
+            .Where(name => name[0] is not ('.' or '~') && name != "__MACOSX" && !SystemFiles.Includes(name))
             .Select(name => Join(folder, name))
             .ToList();
         names.Sort(StringComparer.Ordinal);
@@ -364,7 +364,7 @@ internal sealed class FolderOrigin : TableOrigin
             _ => DataTables.All.FirstOrDefault(table => table.IsNumbered(stem) && (IsMissed(table) || parts[table.Name].Count > 0)),
         };
 
-    private static string Join(string folder, string name) => folder is "" or "/" ? folder + name : $"{folder}/{name}";
+    private static string Join(string folder, string name) => folder is "" or [.., '/'] ? folder + name : $"{folder}/{name}";
 
     private string PathOf(string name) => Path.Combine(Name, name);
 

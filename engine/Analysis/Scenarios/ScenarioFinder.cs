@@ -1,5 +1,6 @@
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Language.Yaml;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Analysis.Scenarios;
@@ -75,7 +76,7 @@ internal static class ScenarioFinder
         [
             .. Directory
                 .EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 20 })
-                .Where(YamlFile.IsScenariosName)
+                .Where(path => YamlFile.IsScenariosName(path) && !SystemFiles.Includes(path))
                 .Order(StringComparer.Ordinal)
                 .Select(path => new YamlFile(path)),
         ];

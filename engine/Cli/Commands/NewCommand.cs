@@ -104,7 +104,7 @@ internal static class NewCommand
 
     private static void CopyLayout(string path, string layout, Terminal terminal)
     {
-        NewFile.CreateAll([new NewFile(path, Encoding.UTF8.GetString(ShippedLayouts.Bytes(layout)))]);
+        NewFile.CreateAll([new NewFile(path, SchemaCopies.Line("dataset") + Encoding.UTF8.GetString(ShippedLayouts.Bytes(layout)))]);
         terminal.Say($"Created {path}.");
         terminal.Say($"Keep it in the data folder, and write in dataset.yaml:  like: {Path.GetFileName(path)}");
     }

@@ -60,6 +60,12 @@ internal sealed record YamlFile(string Path, bool IsBuiltIn = false)
         List<string> parts = [.. own.Split('/')[..^1]];
         foreach (var part in relative.Split('/').Where(part => part is not ("" or ".")))
         {
+            // Nothing is above a network share. Taking its name or its host's away would lead to another machine.
+            if (part == ".." && parts is ["", "", _, _] && (OperatingSystem.IsWindows() || Path.StartsWith('\\')))
+            {
+                continue;
+            }
+
             if (part == ".." && parts is [.., not (".." or "." or "")])
             {
                 parts.RemoveAt(parts.Count - 1);

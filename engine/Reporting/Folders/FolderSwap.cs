@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Reporting.Folders;
 
@@ -31,7 +32,7 @@ internal sealed partial class FolderSwap : IDisposable
     private string Ready => prefix + "ready";
 
     /// <summary>Whether an entry of an output folder is this class's own work in progress.</summary>
-    public static bool IsWorkingName(string name) => name is $"{Mark}lock" or $"{Mark}new" or $"{Mark}ready";
+    public static bool IsWorkingName(string name) => name is $"{Mark}lock" or $"{Mark}new" or $"{Mark}old" or $"{Mark}ready";
 
     /// <summary>Waits for any other run that is writing the folder, and recovers from one that was killed.</summary>
     /// <param name="keepsOthers">Replaces only our own files, and leaves the rest of the folder where it is.</param>
@@ -39,7 +40,7 @@ internal sealed partial class FolderSwap : IDisposable
     {
         FolderSwap swap;
         var exists = Directory.Exists(target);
-        var isWithin = exists && (keepsOthers || CannotBeRenamed(target));
+        var isWithin = exists && (keepsOthers || CannotBeRenamed(target) || HoldsWhatMustStay(target));
         try
         {
             swap = new(target, isWithin, cancellation);
@@ -67,8 +68,7 @@ internal sealed partial class FolderSwap : IDisposable
     {
         if (isWithin)
         {
-            Directory.Move(Staged, Ready);
-            MoveReadyFilesIn();
+            CommitWithin();
         }
         else if (!Directory.Exists(target))
         {
@@ -104,7 +104,13 @@ internal sealed partial class FolderSwap : IDisposable
     }
 
     private static bool CannotBeRenamed(string folder) =>
-        folder == Environment.CurrentDirectory || Path.GetDirectoryName(folder) is null || Environment.GetLogicalDrives().Contains(folder);
+        Path.GetRelativePath(Environment.CurrentDirectory, folder) == "."
+        || Path.GetDirectoryName(folder) is null
+        || Environment.GetLogicalDrives().Contains(folder);
+
+    // Explorer keeps its Thumbs.db open, which stops a rename. And work that was begun within the folder is finished there.
+    private static bool HoldsWhatMustStay(string folder) =>
+        Array.Exists(Directory.GetFileSystemEntries(folder), path => SystemFiles.Includes(path) || IsWorkingName(Path.GetFileName(path)));
 
     private static FileStream Lock(string path, CancellationToken cancellation)
     {
@@ -114,16 +120,9 @@ internal sealed partial class FolderSwap : IDisposable
             {
                 return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
             }
-            catch (IOException busy)
-                when (busy.HResult
-                    == (
-                        OperatingSystem.IsWindows() ? unchecked((int)0x80070020)
-                        : OperatingSystem.IsLinux() ? 11
-                        : 35
-                    )
-                )
+            catch (IOException busy) when (OpenFiles.IsSharingViolation(busy))
             {
-                // Those are the codes of a sharing violation and of EWOULDBLOCK: another run has the lock.
+                // Another run has the lock.
                 cancellation.ThrowIfCancellationRequested();
                 Thread.Sleep(20);
             }
@@ -156,41 +155,71 @@ internal sealed partial class FolderSwap : IDisposable
         }
     }
 
+    private static void MoveFiles(IEnumerable<string> names, string from, string to)
+    {
+        foreach (var name in names)
+        {
+            File.Move(Path.Join(from, name), Path.Join(to, name), overwrite: true);
+        }
+    }
+
+    // The manifest leaves a folder first and enters it last, so a folder that has one is whole.
+    private static List<string> ManifestLast(string folder) =>
+        [.. new DirectoryInfo(folder).GetFiles().Select(file => file.Name).OrderBy(name => name == Manifest.FileName)];
+
+    // All earlier files leave before a new one comes, so the two never mix. If one will not move, Recover puts the rest back.
+    private void CommitWithin()
+    {
+        var earlier = ManifestLast(target).Where(Manifest.FilesIn(target).Contains).Reverse();
+        MoveFiles(earlier, target, Directory.CreateDirectory(Earlier).FullName);
+        Directory.Move(Staged, Ready);
+        var coming = ManifestLast(Ready);
+        try
+        {
+            MoveFiles(coming, Ready, target);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // Without Ready, Recover goes back instead of on.
+            MoveFiles(coming.Except(ManifestLast(Ready)), target, Ready);
+            Directory.Move(Ready, Staged);
+            throw;
+        }
+    }
+
+    // Safe to repeat after a kill at any step.
     private void Recover()
     {
         if (Directory.Exists(Ready))
         {
-            MoveReadyFilesIn();
+            FinishReady();
         }
-
-        if (Directory.Exists(Earlier) && !Path.Exists(target))
+        else if (Directory.Exists(Earlier) && isWithin)
+        {
+            MoveFiles(ManifestLast(Earlier), Earlier, target);
+        }
+        else if (Directory.Exists(Earlier) && !Path.Exists(target))
         {
             Directory.Move(Earlier, target);
         }
 
         Delete(Earlier);
+        Delete(Ready);
         Delete(Staged);
     }
 
-    // Safe to repeat after a kill at any step, since the manifest moves last.
-    private void MoveReadyFilesIn()
+    private void FinishReady()
     {
+        // Only a killed run of an earlier release leaves both manifests.
         var (coming, earlier) = (Manifest.FilesIn(Ready), Manifest.FilesIn(target));
         if (coming.Count > 0)
         {
-            foreach (
-                var file in new DirectoryInfo(target).GetFiles().Where(file => earlier.Contains(file.Name) && !coming.Contains(file.Name))
-            )
+            foreach (var name in ManifestLast(target).Intersect(earlier).Except(coming))
             {
-                file.Delete();
+                File.Delete(Path.Join(target, name));
             }
 
-            foreach (var file in new DirectoryInfo(Ready).GetFiles().OrderBy(file => file.Name == Manifest.FileName))
-            {
-                file.MoveTo(Path.Combine(target, file.Name), overwrite: true);
-            }
+            MoveFiles(ManifestLast(Ready), Ready, target);
         }
-
-        Delete(Ready);
     }
 }

@@ -1,4 +1,5 @@
 using MethodologyEngine.Analysis.Runs;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Tables;
 
@@ -28,7 +29,7 @@ internal sealed class OutputFolder
     public string Path { get; }
 
     /// <summary>Clears up after a run that was killed, and makes sure that the folder may be replaced. It creates nothing.</summary>
-    /// <exception cref="ProblemException">It holds files of others, or cannot be written.</exception>
+    /// <exception cref="ProblemException">It holds files of others or one that is open, or cannot be written.</exception>
     public static OutputFolder Claim(string path, CancellationToken cancellation = default) =>
         Claim(path, keepsOthers: false, cancellation);
 
@@ -48,6 +49,7 @@ internal sealed class OutputFolder
             {
                 using var swap = FolderSwap.Begin(folder.fullPath, keepsOthers, cancellation);
                 folder.RefuseFilesOfOthers([]);
+                OpenFiles.Refuse(folder.fullPath, path, cancellation);
             }
 
             return folder;
@@ -81,9 +83,10 @@ internal sealed class OutputFolder
 
             cancellation.ThrowIfCancellationRequested();
 
-            // Again, since someone may have saved a file there while we calculated.
+            // Again, since someone may have saved or opened a file there while we calculated.
             RefuseFileInTheWay();
             RefuseFilesOfOthers(names);
+            OpenFiles.Refuse(fullPath, Path, cancellation);
             whenStaged?.Invoke();
             swap.Commit();
             return names;
@@ -135,7 +138,7 @@ internal sealed class OutputFolder
         var ours = Manifest.FilesIn(fullPath);
         var others = new DirectoryInfo(fullPath)
             .EnumerateFileSystemInfos()
-            .Where(entry => !FolderSwap.IsWorkingName(entry.Name) && (entry is DirectoryInfo || !ours.Contains(entry.Name)))
+            .Where(entry => !FolderSwap.IsWorkingName(entry.Name) && (entry is DirectoryInfo || !IsHarmless(entry.Name)))
             .Select(entry => entry.Name)
             .Where(name => !keepsOthers || coming.Contains(name, StringComparer.OrdinalIgnoreCase))
             .Order(StringComparer.Ordinal)
@@ -149,6 +152,8 @@ internal sealed class OutputFolder
                 $"{ChooseAnother}, or move those files away"
             );
         }
+
+        bool IsHarmless(string file) => ours.Contains(file) || SystemFiles.Includes(file);
     }
 
     // Stops in the middle of a long file. A derived FileStream's spans come through this overload too.

@@ -48,15 +48,15 @@ internal sealed class OpenDocuments(string? dataFolder)
 
     public string UriOf(string path) =>
         texts.Keys.FirstOrDefault(uri => PathOf(uri) == Path.GetFullPath(path))
-        ?? "file://"
-            + string.Join(
-                '/',
-                Path.GetFullPath(path)
-                    .Split(Path.DirectorySeparatorChar)
-                    .Where(step => step.Length > 0)
-                    .Select(Uri.EscapeDataString)
-                    .Prepend("")
-            );
+        ?? FileUri(Path.GetFullPath(path), Path.DirectorySeparatorChar);
+
+    /// <summary>The first step of a network path, as in \\server\share, is the address's host.</summary>
+    public static string FileUri(string fullPath, char separator)
+    {
+        var steps = fullPath.Split(separator, StringSplitOptions.RemoveEmptyEntries).Select(Uri.EscapeDataString);
+        var hasHost = fullPath.StartsWith(@"\\", StringComparison.Ordinal);
+        return (hasHost ? "file://" : "file:///") + string.Join('/', steps);
+    }
 
     // A file that has never been saved counts as one in the current folder.
     private static string PathOf(string uri) =>

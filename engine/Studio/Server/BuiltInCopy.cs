@@ -1,5 +1,6 @@
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Language.Yaml;
+using MethodologyEngine.Studio.Starters;
 
 namespace MethodologyEngine.Studio.Server;
 
@@ -24,7 +25,8 @@ internal static class BuiltInCopy
             foreach (var edition in editions)
             {
                 var stored = builtIn.Read(edition);
-                var text = edits.FirstOrDefault(edit => edit.File == edition.Shown)?.Text ?? stored.Text;
+                var text = SchemaCopies.Repointed(edits.FirstOrDefault(edit => edit.File == edition.Shown)?.Text ?? stored.Text);
+                SchemaCopies.Provide(isSeries ? draft : Path.GetDirectoryName(Path.GetFullPath(target))!, text);
                 FileSaver.WriteNew(
                     Path.Join(draft, Path.GetFileName(edition.Path)),
                     stored.Encode(isSeries ? text : StandingAlone(edition, text))

@@ -3,6 +3,7 @@ using MethodologyEngine.Expressions.Binding;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Markets;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 
@@ -37,6 +38,7 @@ internal sealed class OpenData(string? folder)
 
         var stamps = new DirectoryInfo(folder)
             .EnumerateFiles("*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 4 })
+            .Where(file => !SystemFiles.Includes(file.Name))
             .Where(file => file.Name[0] is not ('.' or '~') && (!YamlFile.IsYamlName(file.Name) || YamlFile.IsDatasetName(file.Name)))
             .Select(file => FormattableString.Invariant($"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks}"));
         return StoredText.VersionOf(Encoding.UTF8.GetBytes(string.Join('\n', stamps.Order(StringComparer.Ordinal))));

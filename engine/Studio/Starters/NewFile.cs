@@ -6,7 +6,7 @@ namespace MethodologyEngine.Studio.Starters;
 /// <summary>A file to create for the user.</summary>
 internal sealed record NewFile(string Path, string Text)
 {
-    /// <summary>Creates all of them or none, and never replaces anything.</summary>
+    /// <summary>Creates all of them or none, with the schemas that they name, and replaces nothing of the user's.</summary>
     /// <exception cref="ProblemException">One of them exists, or cannot be written.</exception>
     public static void CreateAll(IReadOnlyList<NewFile> files)
     {
@@ -24,7 +24,8 @@ internal sealed record NewFile(string Path, string Text)
         {
             try
             {
-                Directory.CreateDirectory(System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(file.Path))!);
+                var folder = Directory.CreateDirectory(System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(file.Path))!);
+                SchemaCopies.Provide(folder.FullName, file.Text);
                 using var stream = new FileStream(file.Path, FileMode.CreateNew, FileAccess.Write);
                 created.Add(file.Path);
                 stream.Write(Encoding.UTF8.GetBytes(file.Text));

@@ -101,11 +101,14 @@ internal static class Starter
         var lines = scenarios
             ?.ReplaceLineEndings("\n")
             .Split('\n')
+            .Where(line => !line.Contains("$schema=", StringComparison.Ordinal))
             .Select(line =>
                 line.StartsWith("methodology:", StringComparison.Ordinal) ? $"methodology: {Quoted(Path.GetFileName(path))}" : line
             );
-        NewFile file = new(path, methodology.ReplaceLineEndings("\n"));
-        return lines is null ? [file] : [file, new(Path.ChangeExtension(path, ".scenarios.yaml"), string.Join('\n', lines))];
+        NewFile file = new(path, SchemaCopies.Line("methodology") + methodology.ReplaceLineEndings("\n"));
+        return lines is null
+            ? [file]
+            : [file, new(Path.ChangeExtension(path, ".scenarios.yaml"), SchemaCopies.Line("scenario") + string.Join('\n', lines))];
     }
 
     private static string Quoted(string text) =>

@@ -1,7 +1,6 @@
 using System.Net;
 using System.Text;
 using MethodologyEngine;
-using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Studio.Server;
 
 namespace Engine.Tests;
@@ -162,7 +161,10 @@ public sealed class WorkbenchTests : IDisposable
             ["2018-11.yaml", "2023-05.yaml", "2025-01.yaml"],
             Directory.GetFiles(small.Folder.PathTo("my-set")).Select(Path.GetFileName).Order()
         );
-        Assert.Equal(BuiltIns.Read("set/2025-01.yaml"), File.ReadAllBytes(small.Folder.PathTo("my-set/2025-01.yaml")));
+        Assert.Equal(
+            File.ReadLines(Repository.PathTo("methodologies/set/2025-01.yaml")).Skip(1),
+            File.ReadLines(small.Folder.PathTo("my-set/2025-01.yaml")).Skip(1)
+        );
         Assert.EndsWith("nonsense: 1\n", File.ReadAllText(small.Folder.PathTo("my-set/2023-05.yaml")), StringComparison.Ordinal);
     }
 

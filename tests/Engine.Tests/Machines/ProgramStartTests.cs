@@ -1,0 +1,63 @@
+using System.Diagnostics;
+using MethodologyEngine.Cli;
+
+namespace Engine.Tests.Machines;
+
+public sealed class ProgramStartTests : IDisposable
+{
+    private const string Program = "/Users/ann/Downloads/methodology";
+    private readonly SmallIndex small = new();
+
+    public void Dispose() => small.Dispose();
+
+    [SkippableFact]
+    public async Task A_run_works_under_the_collector_that_a_Mac_uses()
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "the collector's file has another name elsewhere");
+        var start = BuiltProgram.StartInfo(small.Folder.Root, "run", "top.yaml", "--data", "data", "--from", "2024-02-01", "--no-report");
+        start.Environment["DOTNET_GCName"] = "libclrgc.so";
+
+        using var run = Process.Start(start);
+        var error = await run.StandardError.ReadToEndAsync();
+        await run.WaitForExitAsync();
+
+        Assert.True(run.ExitCode == 0, error);
+        Assert.Matches(@"2024-03-01,TOP,.*,121\.00", small.Read("levels.csv"));
+    }
+
+    [Fact]
+    public async Task With_no_arguments_a_script_that_was_opened_from_the_desktop_gets_the_help()
+    {
+        var start = BuiltProgram.StartInfo(small.Folder.Root);
+        start.Environment["GIO_LAUNCHED_DESKTOP_FILE_PID"] = $"{Environment.ProcessId}";
+
+        using var run = Process.Start(start);
+        var printed = await run.StandardOutput.ReadToEndAsync();
+        await run.WaitForExitAsync();
+
+        Assert.Equal(2, run.ExitCode);
+        Assert.Contains("Usage:", printed, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("USER", "ann", true)]
+    [InlineData("SHLVL", "2", false)]
+    [InlineData("_", "/Users/ann/./Downloads/methodology", false)]
+    [InlineData("HOME", "/Users/bo", false)]
+    [InlineData("PATH", "/usr/bin:/Users/ann/Downloads/", false)]
+    [InlineData("TERM_PROGRAM", null, false)]
+    public void Finder_is_told_from_a_script_and_from_a_typed_command(string name, string value, bool isFromFinder)
+    {
+        var environment = new Dictionary<string, string>
+        {
+            ["TERM_PROGRAM"] = "Apple_Terminal",
+            ["SHLVL"] = "1",
+            ["_"] = Program,
+            ["HOME"] = "/Users/ann",
+            ["PATH"] = "/usr/bin:/bin",
+            [name] = value,
+        };
+
+        Assert.Equal(isFromFinder, Desktop.IsFromFinder(environment.GetValueOrDefault, Program, "/Users/ann"));
+    }
+}
