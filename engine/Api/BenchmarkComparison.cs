@@ -40,7 +40,7 @@ public sealed class BenchmarkComparison
     /// <summary>Which return the benchmark's levels measure: the series' own, if the benchmark is calculated in it.</summary>
     public ReturnVariant Variant => benchmark.Variant.ToPublic();
 
-    /// <summary>The benchmark's currency: the series' own, if it is calculated in that. Null for published levels that do not say.</summary>
+    /// <summary>The series' own currency, if the benchmark is calculated in that. Null for published levels that do not say.</summary>
     public string? Currency => benchmark.Currency;
 
     /// <summary>Oldest first.</summary>

@@ -76,7 +76,7 @@ public sealed class Results
         return MethodologyException.Guard(() => new BenchmarkComparison(Run, series, benchmark, cancellation));
     }
 
-    /// <summary>The figure that decided for each of some securities at one review, in words. It calculates up to that review again.</summary>
+    /// <summary>The figure that decided for each of some securities at a review. It calculates up to that review again.</summary>
     /// <returns>By symbol. A security for which no figure decided is left out.</returns>
     /// <exception cref="MethodologyException">The index is unknown.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>

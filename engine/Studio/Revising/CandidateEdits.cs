@@ -66,7 +66,8 @@ internal sealed class CandidateEdits(Document document)
 
     /// <param name="difference">Of what holds the child.</param>
     private static YamlNode? Replacement(WrittenChild child, YamlNode? after, YamlNode? difference) =>
-        after is null ? (child.Key is null ? (difference as YamlList)?.Items.FirstOrDefault() : new YamlScalar("~", new("")))
+        after is null && child.Key is not null ? new YamlScalar("~", new(""))
+        : after is null ? (difference is YamlList { Items: [var removal, ..] } ? removal : null)
         // A larger part would lose its comments and its layout.
         : child.Value is { Kind: WrittenKind.Value } or { IsFlow: true } or { Children.Count: 1 } ? after
         : null;

@@ -6,7 +6,7 @@ using MethodologyEngine.Studio.Editing;
 
 namespace MethodologyEngine.Studio.Revising;
 
-/// <summary>Changes one rule of an edition in that edition's own text: where it is written, or else by an override of the parent's.</summary>
+/// <summary>Changes one rule in an edition's own text: where it is written, or else by an override of the parent's.</summary>
 internal static class RuleOverride
 {
     /// <param name="values">By key. An empty one takes its key away. Null takes the whole rule away.</param>

@@ -2,6 +2,7 @@ using System.Collections;
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Studio.Revising;
 
@@ -12,6 +13,10 @@ internal sealed record PathStep(string? Key, int Position = 0);
 internal sealed record RulePath(Section Section, PathStep[] Steps)
 {
     public Shape Shape => LanguageDescription.Of(Section.GetType());
+
+    /// <summary>The places of the names in its lists. A funnel gives one of these for the step that `from` makes.</summary>
+    public IEnumerable<Location> ListedAt =>
+        Shape.Keys.SelectMany(key => key.Property.GetValue(Section) as IEnumerable<Scalar> ?? []).Select(name => name.At);
 
     /// <summary>Every section, each before those inside it.</summary>
     public static IEnumerable<RulePath> AllIn(MethodologyDefinition edition) => Under(edition, []).Skip(1);

@@ -15,7 +15,7 @@ internal static class TreeDifference
     public static YamlNode? Of(YamlNode? before, YamlNode after, Shape shape, KeyDescription? key = null) =>
         before is null ? after
         : AreSame(before, after, shape) ? null
-        : shape.Kind == ShapeKind.List && MergesByName(after, key) ? OfItems(before, after, shape.Item!)
+        : shape.Kind == ShapeKind.List ? (MergesByName(after, key) ? OfItems(before, after, shape.Item!) : after)
         : TreeMerger.InFull(before, shape) is { } old && TreeMerger.InFull(after, shape) is { } map
             ? InShort(OfKeys(old, map, shape), shape)
         : after;

@@ -41,7 +41,8 @@ internal sealed record BenchmarkView(string Id, string Label, string Period, dou
             .ToDictionary(day => day.First.DayNumber - IndexViews.Epoch, day => (double?)day.Second);
         return new(
             compared.Benchmark,
-            $"{compared.Benchmark}, {SeriesChoice.InWords(compared.Variant).ToLowerInvariant()}{(compared.Currency is { } code ? $" in {code}" : "")}",
+            $"{compared.Benchmark}, {SeriesChoice.InWords(compared.Variant).ToLowerInvariant()}"
+                + (compared.Currency is { } code ? $" in {code}" : ""),
             $"{Shown.Date(compared.Dates[0])} to {Shown.Date(compared.Dates[^1])}",
             Array.ConvertAll(days, levels.GetValueOrDefault),
             [

@@ -11,7 +11,7 @@ internal static class FileSaver
     /// <summary>The version of a file that is not on disk. An edit that starts from it makes the file again.</summary>
     public const string Absent = "absent";
 
-    /// <summary>Writes nothing unless every file is on disk as the page last saw it. Built-in files are left to <see cref="BuiltInCopy"/>.</summary>
+    /// <summary>Writes nothing unless every file is on disk as the page last saw it. It passes over built-in files.</summary>
     /// <returns>Each file as it is after saving, by its name.</returns>
     public static Dictionary<string, OpenFile> Save(Workspace workspace, IReadOnlyList<EditedFile> edits)
     {

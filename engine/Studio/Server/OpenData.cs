@@ -1,6 +1,5 @@
 using System.Text;
 using MethodologyEngine.Expressions.Binding;
-using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;

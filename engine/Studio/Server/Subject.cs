@@ -13,9 +13,12 @@ internal sealed record Subject(
     OpenData OpenData,
     LoadOptions LoadOptions,
     RunOptions RunOptions,
-    Tab Tab
+    Func<Tab> FindTab
 )
 {
+    // Found only when needed, so that the tabs which merely watch the disk push no other out.
+    private Tab Tab => FindTab();
+
     public MarketData Data => OpenData.Data;
 
     /// <summary>The same without the edits.</summary>
@@ -39,14 +42,14 @@ internal sealed record Subject(
         return TryLoad(problems) ?? throw new ProblemException(problems.All);
     }
 
-    /// <summary>The edited methodology's run and the saved one's. They are calculated only if the tab's last ones are of other texts.</summary>
+    /// <summary>The edited methodology's run and the saved one's. The tab's last ones serve if they are of the same texts.</summary>
     public Task<(Results Edited, Results? Saved)> RunAsync()
     {
         var edited = LoadToRun();
         return Tab.CalculationsOn(Data, RunOptions with { Report = false }).RunAsync(edited, Saved.TryLoad(new ProblemList()));
     }
 
-    /// <summary>With the data read. A text that is the same as its file is read from that, so the results name the file's own hash.</summary>
+    /// <summary>With the data read. A text that is the same as its file is read from that, so a manifest has the file's hash.</summary>
     /// <exception cref="ProblemException">It has errors, or the data has.</exception>
     public Methodology LoadToRun()
     {

@@ -56,7 +56,7 @@ internal sealed class Workbench
                 From = question.PeriodFrom ?? Settings.Run.From,
                 To = question.PeriodTo ?? Settings.Run.To,
             },
-            tabs.Of(question.Tab, () => new Tab())
+            () => tabs.Of(question.Tab, () => new Tab())
         );
 
     public bool HasMethodology(Question question) => question.Methodology is not null || atStart is not null;

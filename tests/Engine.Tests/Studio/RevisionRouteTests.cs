@@ -77,13 +77,13 @@ public sealed class RevisionRouteTests : IDisposable
     [InlineData("Dear", "keep", "Max(close, 1) > 2", "keep: >-\n            price >\n            floor", "keep: 'Max(close, 1) > 2'")]
     [InlineData("Top 2", "count", "1", "count: seats", "count: 1")]
     [InlineData("close < 1000", "keep", "close < 99", "- close < 1000", "- {keep: close < 99}")]
-    [InlineData("Traded", null, null, "        - { name: Traded, keep: shares > 0 } # stays\n", "")]
+    [InlineData("Traded", "", "", "        - { name: Traded, keep: shares > 0 } # stays\n", "")]
     public async Task A_files_own_rule_is_changed_where_it_stands(string rule, string key, string value, string old, string replacement)
     {
         using var studio = new RunningStudio(small);
         Assert.Equal(
             Text.Replace(old, replacement, StringComparison.Ordinal),
-            await OverrideAsync(studio, rule, key is null ? null : new() { [key] = value })
+            await OverrideAsync(studio, rule, key.Length == 0 ? null : new() { [key] = value })
         );
     }
 
@@ -155,6 +155,44 @@ public sealed class RevisionRouteTests : IDisposable
         Assert.Equal(["member", "out", "out"], result["seats"].AsArray().Select(seat => (string)seat["role"]));
         Assert.Equal(Text, File.ReadAllText(small.Methodology));
         Assert.Contains("exists already", await studio.RefusedAsync("revise", new { edits, name = "mine" }), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_list_that_is_not_merged_by_name_is_stated_whole()
+    {
+        var saved = Text.Replace(
+            "by: close * shares,",
+            "by: close * shares, ties: { by: close, order: smallest_first },",
+            StringComparison.Ordinal
+        );
+        File.WriteAllText(small.Methodology, saved);
+        using var studio = new RunningStudio(small);
+        var edits = new[] { new { file = small.Methodology, text = saved.Replace("by: close,", "by: shares,", StringComparison.Ordinal) } };
+        var text = (string)
+            (
+                await studio.AskAsync(
+                    "revise",
+                    new
+                    {
+                        edits,
+                        name = "mine",
+                        preview = true,
+                    }
+                )
+            )["text"];
+        Assert.EndsWith("ties:\n          by: shares\n          order: smallest_first\n", text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task The_step_that_from_makes_has_the_words_of_its_review()
+    {
+        File.WriteAllText(
+            small.Methodology,
+            SmallIndex.Yaml + "  ONE:\n    base: 100\n    review: { schedule: monthly, from: TOP, ranking: close, select: 1 }\n"
+        );
+        using var studio = new RunningStudio(small);
+        var place = (await studio.AskAsync("result", new { index = "ONE" }))["funnel"][1]["rule"]["place"];
+        Assert.Contains("TOP", (string)(await studio.AskAsync("rule", new { place }))["lines"][0]["text"], StringComparison.Ordinal);
     }
 
     [Fact]

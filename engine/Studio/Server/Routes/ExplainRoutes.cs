@@ -32,6 +32,9 @@ internal sealed record WeightStep(Rule Rule, double Weight, string Note);
 /// <summary>Why a security is where it is.</summary>
 internal static class ExplainRoutes
 {
+    // Weights that are summed in another order differ by less than this.
+    private const double Rounding = 1e-12;
+
     public static void Map(IEndpointRouteBuilder api)
     {
         api.MapPost("explain", Explain).WithSummary("What `explain` says of a security, or of a series on a day.");
@@ -59,18 +62,24 @@ internal static class ExplainRoutes
         {
             { WeightHistory: { } history } => new(
                 history.PricedOn,
-                [.. history.Steps.Select(step => new WeightStep(Rule.Of(step.Rule)!, step.Weight, $"{step.Summary} {step.Note}".Trim()))]
+                [
+                    .. history.Steps.Select(step => new WeightStep(
+                        Rule.Of(step.Rule)!,
+                        step.Weight,
+                        step.Note.Length == 0 ? step.Summary : $"{step.Summary}; {step.Note}"
+                    )),
+                ]
             ),
             { Weight: { } steps } => new(steps.PricedOn, [.. StepsOf(steps)]),
             _ => new(null, []),
         };
     }
 
-    // A weighting without steps of the author's own has these three.
+    // A weighting without steps of the author's own has up to three.
     private static IEnumerable<WeightStep> StepsOf(WeightSteps steps)
     {
         yield return new(new("", "By price and shares", null), steps.Plain, "");
-        if (steps.Figures.Count > 0 || steps.Uncapped != steps.Plain)
+        if (steps.Factor != 1 || Math.Abs(steps.Uncapped - steps.Plain) > Rounding)
         {
             var figure = steps.Figures.Count > 0 ? Rule.Of(steps.Figures[0].Rule) : null;
             var names = string.Join("; ", steps.Figures.Select(check => check.Rule));
@@ -81,7 +90,7 @@ internal static class ExplainRoutes
             );
         }
 
-        if (steps.Caps.Count > 0 || steps.Weight != steps.Uncapped)
+        if (steps.Caps.Count > 0 || Math.Abs(steps.Weight - steps.Uncapped) > Rounding)
         {
             var cap = steps.Caps.Count > 0 ? Rule.Of(steps.Caps[0]) : null;
             var note = $"A capping factor of {Shown.Number(steps.Capping, 4)}. {string.Join("; ", steps.Caps)}";

@@ -20,7 +20,7 @@ internal sealed record Session(IReadOnlyList<string> Editions, bool IsBuiltIn, s
 
 internal sealed record SaveQuestion : Question
 {
-    /// <summary>Where the copy of a built-in methodology goes. Without it, the current folder, or else the one that was named last.</summary>
+    /// <summary>Where the copy of a built-in methodology goes. Without it, the current folder, or else the last one named.</summary>
     public string? Folder { get; init; }
 
     /// <summary>The copy's name. Without it, one such as my-set.</summary>

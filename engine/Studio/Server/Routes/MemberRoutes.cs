@@ -30,7 +30,7 @@ internal sealed record SectorQuestion : IndexQuestion
 }
 
 /// <param name="By">Null when the data has nothing to group the members by.</param>
-/// <param name="Groups">Heaviest first, at the review's weights. Those that only the saved file or the benchmark holds are among them.</param>
+/// <param name="Groups">Heaviest first, at the review's weights. Those that only the saved file or the benchmark holds count too.</param>
 internal sealed record Sectors(string Index, DateOnly Date, string? By, IReadOnlyList<string> Columns, IReadOnlyList<Sector> Groups);
 
 /// <param name="Name">Null for the members that have no value in the column.</param>

@@ -57,7 +57,7 @@ internal static class RuleRoutes
             .SelectMany(edition =>
                 RulePath
                     .AllIn(edition.Definition)
-                    .Where(rule => Place.Of(rule.Section.At) == question.Place)
+                    .Where(rule => Place.Of(rule.Section.At) == question.Place || rule.ListedAt.Any(at => Place.Of(at) == question.Place))
                     .OrderByDescending(rule => rule.Steps is [{ Key: "indices" or "series" }, var own, ..] && own.Key == index)
                     .Select(rule => (edition, rule))
             );
