@@ -43,16 +43,7 @@ internal sealed class Drafts(string folder)
         _ = OperatingSystem.IsWindows()
             ? Directory.CreateDirectory(folder)
             : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
-        var partial = FileSaver.DraftBeside(PathOf(draft.Id));
-        try
-        {
-            FileSaver.WriteNew(partial, JsonSerializer.SerializeToUtf8Bytes(new Stored(methodology, draft), Json));
-            File.Move(partial, PathOf(draft.Id), overwrite: true);
-        }
-        finally
-        {
-            File.Delete(partial);
-        }
+        FileSaver.WriteWhole(PathOf(draft.Id), JsonSerializer.SerializeToUtf8Bytes(new Stored(methodology, draft), Json));
     }
 
     public void Forget(Guid id)

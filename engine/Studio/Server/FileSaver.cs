@@ -39,6 +39,26 @@ internal static class FileSaver
         stream.Flush(flushToDisk: true);
     }
 
+    /// <summary>Makes or replaces a file, whole or not at all. One that is replaced keeps its permissions.</summary>
+    public static void WriteWhole(string path, byte[] bytes)
+    {
+        var draft = DraftBeside(path);
+        try
+        {
+            WriteNew(draft, bytes);
+            if (!OperatingSystem.IsWindows() && File.Exists(path))
+            {
+                File.SetUnixFileMode(draft, File.GetUnixFileMode(path));
+            }
+
+            File.Move(draft, path, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
+    }
+
     private static void CheckUnchanged(YamlFile file, string version)
     {
         if ((File.Exists(file.Path) ? StoredText.VersionOf(File.ReadAllBytes(file.Path)) : Absent) != version)

@@ -8,7 +8,9 @@ namespace MethodologyEngine.Studio.Server;
 
 internal sealed record Notice(bool IsError, string Message, string? Hint, Place? Place)
 {
-    public static Notice Of(Problem problem) =>
+    public static Notice Of(Problem problem) => AsWorded(PageWording.Of(problem));
+
+    private static Notice AsWorded(Problem problem) =>
         Place.Of(problem.At) is var place && (place is not null || problem.At is null)
             ? new(problem.Severity == Severity.Error, problem.Message, problem.Hint, place)
             : new(problem.Severity == Severity.Error, $"{problem.At}: {problem.Message}", problem.Hint, null);

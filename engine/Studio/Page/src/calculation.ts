@@ -59,7 +59,7 @@ async function calculate(turn: number): Promise<void> {
     }
 
     const isStopped = status === noAnswer || state.isStopped;
-    setState({ isCalculating: false, staleBecause: isStopped ? "the studio has stopped" : "the text cannot be run" });
+    setState({ isCalculating: false, staleBecause: isStopped ? "the studio has stopped" : "it cannot be run on this data and period" });
     if (isStopped) return;
     if (!(fault instanceof Refusal) || status !== cannotBeDone) throw fault;
     editor.mark([], fault.notices);

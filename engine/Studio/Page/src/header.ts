@@ -8,17 +8,20 @@ export function addToHeader(control: HTMLElement): void {
   byId("header-controls").append(control);
 }
 
+export function madeUpLabel(): HTMLElement {
+  return el("span", "made-up", el("b", "", "Made-up data. "), "No company, price or level is real.");
+}
+
 subscribe(["session", "result"], () => {
-  const name = state.result?.view.methodology ?? fileName(state.session?.editions.at(-1) ?? "");
+  const name = state.result?.view.methodology ?? fileName(state.session?.editions.at(-1) ?? "Start");
   fill(byId("name"), name);
   document.title = `${name} · Studio${state.session?.isMadeUp ? " (made-up data)" : ""}`;
 });
 
 subscribe(["session"], () => {
   const { session } = state;
-  fill(byId("data"), session?.isMadeUp
-    ? el("span", "made-up", el("b", "", "Made-up data. "), "No company, price or level is real.")
-    : session && `Data: ${session.data}`);
+  fill(byId("data"), session?.isMadeUp ? madeUpLabel() : session && `Data: ${fileName(session.data.replace(/[\\/]+$/, ""))}`);
+  byId("data").title = session?.data ?? "";
 });
 
 subscribe(["session", "unsaved", "hasTypedValue"], () => {

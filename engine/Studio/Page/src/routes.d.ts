@@ -249,6 +249,55 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/save-dataset": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Writes the folder's dataset.yaml, and reads the data again. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["DatasetQuestion"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["DataReport"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/create-data": {
         parameters: {
             query?: never;
@@ -1182,6 +1231,104 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/recent": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** The methodologies that were open last, latest first. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["Question"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["RecentWork"][];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/remember": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Puts the methodology first among those, with its data and period. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["Question"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["RecentWork"];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/result": {
         parameters: {
             query?: never;
@@ -1977,6 +2124,31 @@ export interface components {
             files: components["schemas"]["FileReading"][];
             unusedFiles: string[];
             notices: components["schemas"]["Notice"][];
+            dataset: null | components["schemas"]["DatasetFile"];
+            offers: components["schemas"]["DatasetOffer"][];
+        };
+        DatasetFile: {
+            text: string;
+            version: string;
+        };
+        DatasetOffer: {
+            line: string;
+            hint: string;
+            text: string;
+        };
+        DatasetQuestion: {
+            dataset: components["schemas"]["DatasetFile"];
+            methodology?: null | string;
+            edits?: components["schemas"]["EditedFile"][];
+            data?: null | string;
+            /** Format: date */
+            periodFrom?: null | string;
+            /** Format: date */
+            periodTo?: null | string;
+            variant?: null | components["schemas"]["ReturnVariant"];
+            currency?: null | string;
+            benchmark?: null | string;
+            tab?: string;
         };
         DataSpan: {
             /** Format: int32 */
@@ -2377,6 +2549,15 @@ export interface components {
             benchmark?: null | string;
             tab?: string;
         };
+        RecentWork: {
+            methodology: string;
+            isBuiltIn: boolean;
+            data: null | string;
+            /** Format: date */
+            periodFrom: null | string;
+            /** Format: date */
+            periodTo: null | string;
+        };
         /** @enum {unknown} */
         ReturnVariant: "price" | "total" | "net" | "derived" | null;
         Revised: {
@@ -2585,6 +2766,8 @@ export interface components {
             usualFolder: null | string;
             suggestedFolder: string;
             dataFolder: null | string;
+            startedIn: null | string;
+            places: components["schemas"]["Choice"][];
         };
         StartingPoint: {
             id: string;

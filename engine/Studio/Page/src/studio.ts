@@ -2,6 +2,10 @@
 import "./studio.css";
 import { attempt } from "./alerts";
 import "./calculation";
+import "./start/start";
+import "./data/dialog";
+import "./settings/period";
+import "./downloads/dialog";
 import "./editor/source";
 import "./files/data";
 import { openAtStart } from "./files/opening";

@@ -19,6 +19,7 @@ internal static class AllRoutes
         FileRoutes.Map(api);
         FolderRoutes.Map(api);
         MemberRoutes.Map(api);
+        RecentRoutes.Map(api);
         ResultRoutes.Map(api);
         RevisionRoutes.Map(api);
         RuleRoutes.Map(api);

@@ -13,14 +13,20 @@ namespace MethodologyEngine.Studio.Server.Routes;
 /// <param name="Version">As in <see cref="DataVersions.InMemory"/>.</param>
 /// <param name="Span">Null when the data has errors, and so cannot be run.</param>
 /// <param name="Notices">Errors first. They include each column that the methodology needs and the data lacks.</param>
+/// <param name="Dataset">Null for the made-up market, and when it cannot be edited.</param>
 internal sealed record DataReport(
     string? Folder,
     string Version,
     DataSpan? Span,
     IReadOnlyList<FileReading> Files,
     IReadOnlyList<string> UnusedFiles,
-    IReadOnlyList<Notice> Notices
+    IReadOnlyList<Notice> Notices,
+    DatasetFile? Dataset,
+    IReadOnlyList<DatasetOffer> Offers
 );
+
+/// <param name="Dataset">The new text, and the version that it started from.</param>
+internal sealed record DatasetQuestion(DatasetFile Dataset) : Question;
 
 internal sealed record DataSpan(int Securities, int TradingDays, DateOnly From, DateOnly To)
 {
@@ -48,6 +54,7 @@ internal static class DataRoutes
         api.MapPost("data", Read).WithSummary("How the data was read, and what is wrong. Files that have changed are read again.");
         api.MapPost("reload-data", Reload).WithSummary("The same, after reading the files again whether or not they seem changed.");
         api.MapPost("data-version", Versions).WithSummary("Whether the data's files have changed since they were read. It reads none.");
+        api.MapPost("save-dataset", SaveDataset).WithSummary("Writes the folder's dataset.yaml, and reads the data again.");
         api.MapPost("create-data", Create).WithSummary("Makes an empty data folder, with the headers that the methodology needs.");
     }
 
@@ -75,15 +82,29 @@ internal static class DataRoutes
         var inspection = data.Folder is null ? null : MarketReader.Inspect(data.Folder);
         var market = subject is null ? data.TryRead() : subject.TryReadMarket();
         var needs = market is null ? null : subject?.TryLoad(new ProblemList())?.Check(data.Data, subject.RunOptions);
-        var problems = (inspection?.Problems ?? []).Union(needs?.Select(finding => finding.Problem) ?? []);
+        var problems = (inspection?.Problems ?? []).Union(needs?.Select(finding => finding.Problem) ?? []).ToList();
+        var dataset = data.Folder is null ? null : DatasetFile.In(data.Folder);
         return new(
             data.Folder,
             data.Version,
             market is null ? null : DataSpan.Of(market),
             inspection?.Files ?? [],
             inspection?.UnusedFiles ?? [],
-            [.. problems.Select(Notice.Of).OrderByDescending(notice => notice.IsError)]
+            [.. problems.Select(Notice.Of).OrderByDescending(notice => notice.IsError)],
+            dataset,
+            dataset is null ? [] : DatasetOffer.Of(problems, inspection?.Files ?? [], dataset.Text)
         );
+    }
+
+    private static DataReport SaveDataset(DatasetQuestion question, Workbench workbench)
+    {
+        var folder = workbench.DataOf(question).Folder ?? throw new ProblemException(null, "the made-up market has no dataset.yaml");
+        lock (workbench.Saving)
+        {
+            question.Dataset.WriteTo(folder);
+        }
+
+        return Reload(question, workbench);
     }
 
     private static NewData Create(NewDataQuestion question, Workbench workbench)

@@ -29,10 +29,11 @@ internal sealed record FactsheetQuestion : Question
     public bool ForClient { get; init; }
 }
 
-/// <summary>The commands' own files, of the edited text. A file's name says so when that text is not saved.</summary>
+/// <summary>The commands' own files, of the edited text. A file's name says so when that text is not saved, or the data is made up.</summary>
 internal static class DownloadRoutes
 {
     private const string Bytes = "application/octet-stream";
+    private const string RulebookName = "rulebook";
 
     public static void Map(IEndpointRouteBuilder api)
     {
@@ -93,7 +94,7 @@ internal static class DownloadRoutes
     private static FileContentHttpResult Rulebook(Question question, Workbench workbench)
     {
         var subject = workbench.About(question);
-        return Page(subject, "rulebook", HtmlPage.Render(RulebookPage.Of(subject.Load().Loaded.Source.Editions, false)));
+        return Page(subject, RulebookName, HtmlPage.Render(RulebookPage.Of(subject.Load().Loaded.Source.Editions, false)));
     }
 
     private static FileContentHttpResult Paper(CompareQuestion question, Workbench workbench, CancellationToken cancellation) =>
@@ -141,6 +142,7 @@ internal static class DownloadRoutes
             editions.Count == 1
                 ? Path.GetFileNameWithoutExtension(first.Path)
                 : Path.GetFileName(Path.GetDirectoryName(first.IsBuiltIn ? first.Path : first.Identity));
-        return TypedResults.File(content, Bytes, $"{stem}-{(subject.IsEdited ? "unsaved-" : "")}{name}");
+        var isMadeUp = subject.OpenData.IsMadeUp && name != $"{RulebookName}.html";
+        return TypedResults.File(content, Bytes, $"{stem}-{(subject.IsEdited ? "unsaved-" : "")}{(isMadeUp ? "made-up-" : "")}{name}");
     }
 }

@@ -13,6 +13,8 @@ namespace MethodologyEngine.Studio.Server.Routes;
 /// <param name="UsualFolder">Where a new file goes unless the request says. Null until a folder has been named.</param>
 /// <param name="SuggestedFolder">One to offer when there is none. It is not open to the studio until the user confirms it.</param>
 /// <param name="DataFolder">The one that --data named.</param>
+/// <param name="StartedIn">The folder that the studio was started in, if it may use that.</param>
+/// <param name="Places">Where a user's files usually are. None is open to the studio until the user picks it.</param>
 internal sealed record Start(
     IReadOnlyList<StartingPoint> Templates,
     IReadOnlyList<StartingPoint> Examples,
@@ -20,7 +22,9 @@ internal sealed record Start(
     IReadOnlyList<FolderEntry> Folders,
     string? UsualFolder,
     string SuggestedFolder,
-    string? DataFolder
+    string? DataFolder,
+    string? StartedIn,
+    IReadOnlyList<Choice> Places
 );
 
 internal sealed record StartingPoint(string Id, string Name, string Description);
@@ -66,9 +70,18 @@ internal static class StartRoutes
             [.. workbench.Sandbox.Folders.Select(FolderRoutes.EntryOf)],
             workbench.UsualFolder is { } folder ? Path.GetFullPath(folder) : null,
             SuggestedFolder,
-            workbench.Settings.DataFolder
+            workbench.Settings.DataFolder,
+            workbench.Sandbox.Holds(workbench.Settings.WorkingFolder) ? Path.GetFullPath(workbench.Settings.WorkingFolder) : null,
+            [.. UsualPlaces().Where(place => Path.IsPathFullyQualified(place.Id) && Directory.Exists(place.Id))]
         );
     }
+
+    private static Choice[] UsualPlaces() =>
+        [
+            new(Environment.GetFolderPath(Environment.SpecialFolder.MyDocuments), "Documents"),
+            new(Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), "Downloads"), "Downloads"),
+            new(Environment.GetFolderPath(Environment.SpecialFolder.DesktopDirectory), "Desktop"),
+        ];
 
     // A file without a description starts with a comment, whose first sentence serves.
     private static StartingPoint Describe(string id, string text, int editions)

@@ -3,6 +3,7 @@ import { ask, Refusal, setSubject } from "../api";
 import { byId } from "../dom";
 import { editor } from "../editor/editor";
 import { applyTypedParameters } from "../editor/parameters";
+import { saveInWorkFolder } from "../start/work-folder";
 import { setState, state } from "../state";
 import { lookAgain } from "./disk";
 
@@ -11,10 +12,13 @@ const conflict = 409;
 async function save(): Promise<void> {
   await applyTypedParameters();
   const wasBuiltIn = state.session?.isBuiltIn;
-  const { session, files } = await ask("save", { edits: state.unsaved }).catch(async (fault: unknown) => {
+  const write = (where = {}) => ask("save", { edits: state.unsaved, ...where });
+  const saved = await (wasBuiltIn ? saveInWorkFolder(write) : write()).catch(async (fault: unknown) => {
     if (fault instanceof Refusal && fault.status === conflict) await lookAgain();
     throw fault;
   });
+  if (!saved) return;
+  const { session, files } = saved;
   setSubject({ methodology: session.methodology });
   setState({ session });
   editor.noteSaved(files);
@@ -36,7 +40,7 @@ addEventListener("keydown", (event) => {
   const isS = event.key.toLowerCase() === "s" || (event.code === "KeyS" && !/^[a-z]$/i.test(event.key));
   if ((event.ctrlKey || event.metaKey) && isS) {
     event.preventDefault();
-    enqueue(save);
+    if (state.file !== "" && !document.querySelector("dialog.form")) enqueue(save);
   }
 });
 addEventListener("beforeunload", (event) => { if (state.unsaved.length > 0 || state.hasTypedValue) event.preventDefault(); });

@@ -1,11 +1,11 @@
 import uPlot from "uplot";
-import type { Levels } from "../../api";
+import type { IndexView, Levels } from "../../api";
 import { number } from "../../dom";
 
 const secondsInDay = 86_400;
 const height = 170;
 
-/** The levels, with the saved file's beside them when they differ. */
+/** The levels, with the saved file's beside them when they differ, and the benchmark's. */
 export class Chart {
   private plot: uPlot | null = null;
 
@@ -13,7 +13,7 @@ export class Chart {
     new ResizeObserver(() => { if (parent.clientWidth > 0) this.plot?.setSize({ width: parent.clientWidth, height }); }).observe(parent);
   }
 
-  show(levels: Levels | null): void {
+  show(levels: Levels | null, benchmark: IndexView["benchmark"] = null): void {
     this.plot?.destroy();
     this.plot = null;
     if (!levels) return;
@@ -40,10 +40,11 @@ export class Chart {
       ],
       series: [
         { label: "Day", value: (_, time: number | null) => (time === null ? "" : new Date(time * 1000).toISOString().slice(0, 10)) },
+        ...(benchmark ? [{ label: benchmark.id, stroke: "#7b5cb3", width: 1.2, dash: [5, 3], spanGaps: true, value }] : []),
         ...(saved ? [{ label: "Saved", stroke: "#c9711a", width: 1.2, value }] : []),
         { label: saved ? "Edited" : "Level", stroke: "#14508c", width: 1.6, value },
       ],
-    }, saved ? [seconds, saved, edited] : [seconds, edited], this.parent);
+    }, [seconds, ...benchmark ? [benchmark.levels] : [], ...saved ? [saved] : [], edited], this.parent);
     this.plot.over.role = "img";
     this.plot.over.ariaLabel = "The index's level over time";
   }

@@ -1,0 +1,107 @@
+// The data: which it is, how it was read, and what is wrong with it.
+import "./data.css";
+import { ask, madeUpData, type Notice, type Schemas, setSubject } from "../api";
+import { recalculate } from "../calculation";
+import { button, type Child, el, fileName, fill, number, openDialog } from "../dom";
+import { editor } from "../editor/editor";
+import { Outcome, row } from "../forms";
+import { addToHeader, madeUpLabel } from "../header";
+import { pick } from "../start/picker";
+import { setState, state } from "../state";
+import { datasetParts } from "./dataset";
+import { readings } from "./readings";
+
+type Report = Schemas["DataReport"];
+
+const reading = "Reading the data…";
+
+async function useData(data: string): Promise<void> {
+  const session = await ask("session", { data });
+  setSubject({ data });
+
+  // The old result goes, so that it never stands under the name of other data.
+  setState({ session, result: null, outdatedData: null });
+}
+
+function openData(): void {
+  const [body, outcome] = [Object.assign(el("div"), { id: "data-report" }), new Outcome()];
+  const texts = () => ({ edits: editor.question().edits });
+
+  const read = async () => {
+    const report = await ask("data", texts());
+    show(report);
+
+    // Files that had changed were read again for the report.
+    if (report.version !== state.result?.view.dataVersion) recalculate();
+  };
+  const reread = (work: () => Promise<Report>) => outcome.run(reading, async () => {
+    show(await work());
+    recalculate();
+  });
+  const change = (find: () => Promise<string>) => outcome.run(reading, async () => {
+    await useData(await find());
+    fill(body);
+    await read();
+  });
+
+  const choose = button("primary", () => outcome.run("", () => pick("data", (path) => change(() => Promise.resolve(path)))), "Choose a folder…");
+  const again = button("", () => reread(() => ask("reload-data", texts())), "Read again");
+  const madeUp = button("", () => change(() => Promise.resolve(madeUpData)), "Use made-up data");
+  const makeEmpty = () => outcome.run("", () => pick("work", async (folder) => {
+    const made = await ask("create-data", { ...texts(), folder, name: "data" });
+    change(() => Promise.resolve(made.folder));
+  }));
+
+  function show(report: Report): void {
+    const { folder, dataset, offers, files, unusedFiles, notices } = report;
+    const save = (edited: Schemas["DatasetFile"], saved: () => void) => reread(async () => {
+      const after = await ask("save-dataset", { ...texts(), dataset: edited });
+      saved();
+      return after;
+    });
+    const parts = folder !== null && dataset ? datasetParts(folder, dataset, offers, save) : null;
+    again.hidden = madeUp.hidden = folder === null;
+    fill(body,
+      folder === null
+        ? el("p", "", madeUpLabel())
+        : el("p", "path key", folder),
+      verdict(report),
+      ...parts?.offers ?? [],
+      el("ul", "notices", ...notices.map((notice) => problem(notice, folder))),
+      files.length > 0 && el("h3", "", "How each file was read"),
+      ...readings(files),
+      unusedFiles.length > 0 && el("p", "path", el("b", "", "Not read: "), listed(unusedFiles)),
+      parts?.editor ?? null,
+      folder === null && el("p", "aside", "Your own data is a folder with prices and securities, in CSV, Excel or Parquet files. ",
+        button("link", makeEmpty, "Make an empty one…"), " It is called data, and has the headers that these rules need."));
+    if (!dialog.contains(document.activeElement) || !document.activeElement?.checkVisibility()) choose.focus();
+  }
+
+  const { dialog } = openDialog("Data", row(choose, again, madeUp), outcome.element, body);
+  choose.focus();
+  outcome.run(reading, read);
+}
+
+function verdict({ span, notices }: Report): HTMLElement {
+  const errors = notices.filter(({ isError }) => isError).length;
+  const count = (many: number, noun: string) => `${number(many)} ${noun}${many === 1 ? "" : "s"}`;
+  const warnings = notices.length - errors;
+  return Object.assign(el("p", "",
+    span ? `${number(span.securities)} securities and ${count(span.tradingDays, "trading day")}, ${span.from} to ${span.to}. ` : "It cannot be run. ",
+    errors > 0 && el("span", "badge bad", count(errors, "error")), " ",
+    warnings > 0 && el("span", "badge caution", count(warnings, "warning")),
+    notices.length === 0 && el("span", "badge good", "Nothing wrong found")), { id: "data-verdict", role: "status" });
+}
+
+function problem({ isError, message, hint, place }: Notice, folder: string | null): HTMLElement {
+  const where: Child = place && `${fileName(place.file)}, line ${place.line}: `;
+  const isInFolder = folder !== null && ["/", "\\"].some((slash) => message.startsWith(folder + slash));
+  return el("li", isError ? "error" : "warning", el("b", "", isError ? "Error " : "Warning "), where,
+    isInFolder ? message.slice(folder.length + 1) : message, hint !== null && el("small", "", hint));
+}
+
+function listed(names: string[], most = 20): string {
+  return names.slice(0, most).join(", ") + (names.length > most ? `, and ${number(names.length - most)} more` : "");
+}
+
+addToHeader(button("", openData, "Data"));

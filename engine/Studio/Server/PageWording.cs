@@ -1,0 +1,42 @@
+using System.Text.RegularExpressions;
+using MethodologyEngine.Model.Diagnostics;
+
+namespace MethodologyEngine.Studio.Server;
+
+/// <summary>Where a problem names an option of the command line, names what does the same in the page.</summary>
+internal static partial class PageWording
+{
+    private static readonly (string AtTerminal, string InPage)[] Phrases =
+    [
+        ("start after that with --from", "start after that under Period"),
+        ("see --from and --to", "see Period"),
+        ("give an earlier --from, or none", "choose an earlier start under Period, or none"),
+        ("an earlier --from", "an earlier start under Period"),
+        ("another --benchmark, or leave it out", "another benchmark, or none"),
+        ("another --benchmark", "another benchmark"),
+        ("add --data DIR", "choose a folder under Data"),
+        ("; `review --date` gives a coming review pro forma", ", or choose an earlier end under Period"),
+        ("`methodology check` with --data tells", "Data tells"),
+        ("name the earlier version in place of --against", "compare with another file"),
+    ];
+
+    [GeneratedRegex(@"(?<=^|since )--(from|to)(?= )")]
+    private static partial Regex EndOfPeriod { get; }
+
+    [GeneratedRegex(@"with --assume (\w+)=VALUE")]
+    private static partial Regex Assumption { get; }
+
+    public static Problem Of(Problem problem) =>
+        problem with
+        {
+            Message = Of(problem.Message),
+            Hint = problem.Hint is null ? null : Of(problem.Hint),
+        };
+
+    private static string Of(string text)
+    {
+        text = Phrases.Aggregate(text, (so, phrase) => so.Replace(phrase.AtTerminal, phrase.InPage, StringComparison.Ordinal));
+        text = EndOfPeriod.Replace(text, option => option.Value == "--from" ? "the period's start" : "the period's end");
+        return Assumption.Replace(text, "by giving $1 a `default` under `fields`");
+    }
+}
