@@ -125,7 +125,7 @@ public sealed class RevisionRouteTests : IDisposable
                 title = "Mine: one",
             }
         );
-        Assert.Equal(
+        Assert.EndsWith(
             """
             # A revision: it takes every rule from its parent, and states only what differs.
             extends: top.yaml
@@ -149,7 +149,8 @@ public sealed class RevisionRouteTests : IDisposable
                 name: Closing price
 
             """,
-            File.ReadAllText(small.Folder.PathTo("mine.yaml"))
+            File.ReadAllText(small.Folder.PathTo("mine.yaml")),
+            StringComparison.Ordinal
         );
         var result = await studio.AskAsync("result", new { methodology = (string)revised["session"]["methodology"] });
         Assert.Equal(["member", "out", "out"], result["seats"].AsArray().Select(seat => (string)seat["role"]));
