@@ -14,15 +14,22 @@ public sealed class ProgramStartTests : IDisposable
     public async Task A_run_works_under_the_collector_that_a_Mac_uses()
     {
         Skip.IfNot(OperatingSystem.IsLinux(), "the collector's file has another name elsewhere");
-        var start = BuiltProgram.StartInfo(small.Folder.Root, "run", "top.yaml", "--data", "data", "--from", "2024-02-01", "--no-report");
-        start.Environment["DOTNET_GCName"] = "libclrgc.so";
 
-        using var run = Process.Start(start);
-        var error = await run.StandardError.ReadToEndAsync();
-        await run.WaitForExitAsync();
+        Assert.Contains(
+            "2024-03-01,TOP,price,THB,121.00,",
+            await LevelsWithAsync("DOTNET_GCName", "libclrgc.so"),
+            StringComparison.Ordinal
+        );
+    }
 
-        Assert.True(run.ExitCode == 0, error);
-        Assert.Matches(@"2024-03-01,TOP,.*,121\.00", small.Read("levels.csv"));
+    [Fact]
+    public async Task A_named_time_zone_is_found_on_a_system_that_knows_none()
+    {
+        // 17:30 in UTC is half past midnight in Bangkok.
+        small.Folder.Write("data/prices.csv", SmallIndex.Prices.Replace("2024-03-01", "2024-03-03T17:30:00Z", StringComparison.Ordinal));
+        small.Folder.Write("data/dataset.yaml", "time_zone: Asia/Bangkok");
+
+        Assert.Contains("2024-03-04,TOP,price,THB,121.00,", await LevelsWithAsync("TZDIR", small.Data), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -59,5 +66,16 @@ public sealed class ProgramStartTests : IDisposable
         };
 
         Assert.Equal(isFromFinder, Desktop.IsFromFinder(environment.GetValueOrDefault, Program, "/Users/ann"));
+    }
+
+    private async Task<string> LevelsWithAsync(string variable, string value)
+    {
+        var start = BuiltProgram.StartInfo(small.Folder.Root, "run", "top.yaml", "--data", "data", "--from", "2024-02-01", "--no-report");
+        start.Environment[variable] = value;
+        using var run = Process.Start(start);
+        var error = await run.StandardError.ReadToEndAsync();
+        await run.WaitForExitAsync();
+        Assert.True(run.ExitCode == 0, error);
+        return small.Read("levels.csv");
     }
 }
