@@ -30,7 +30,7 @@ internal static partial class Desktop
     /// </summary>
     public static bool IsFromFinder(Func<string, string?> variable, string? program, string currentFolder) =>
         program is not null
-        && variable("TERM_PROGRAM") is not null
+        && !string.IsNullOrEmpty(variable("TERM_PROGRAM"))
         && variable("SHLVL") == "1"
         && variable("_") == program
         && variable("HOME") == currentFolder

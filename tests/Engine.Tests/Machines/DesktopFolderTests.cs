@@ -1,4 +1,3 @@
-using Engine.Tests;
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Model.Diagnostics;

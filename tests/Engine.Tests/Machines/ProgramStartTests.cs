@@ -52,7 +52,7 @@ public sealed class ProgramStartTests : IDisposable
     [InlineData("_", "/Users/ann/./Downloads/methodology", false)]
     [InlineData("HOME", "/Users/bo", false)]
     [InlineData("PATH", "/usr/bin:/Users/ann/Downloads/", false)]
-    [InlineData("TERM_PROGRAM", null, false)]
+    [InlineData("TERM_PROGRAM", "", false)]
     public void Finder_is_told_from_a_script_and_from_a_typed_command(string name, string value, bool isFromFinder)
     {
         var environment = new Dictionary<string, string>
