@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text;
+using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Studio.Server;
@@ -20,6 +21,19 @@ internal sealed record DatasetFile(string Text, string Version)
             return null;
         }
     }
+
+    public static bool IsIt(string path) => Path.GetFileName(path).ToLowerInvariant() is "dataset.yaml" or "dataset.yml";
+
+    /// <summary>Each of its values that could be a layout, a file or a folder, as a full path. A pattern gives its folder.</summary>
+    public static List<string> PathsNamedIn(string folder) =>
+        [
+            .. ValuesOf(In(folder) is { } dataset ? YamlParser.Parse(dataset.Text, "dataset.yaml", new ProblemList()) : null)
+                .Where(value => value.Any(char.IsLetterOrDigit) && YamlFile.IsValidPath(value))
+                .Select(value => value.IndexOfAny(['*', '?']) is >= 0 and var at ? Path.GetDirectoryName(value[..(at + 1)]) ?? "" : value)
+                .Where(value => value.Length > 0)
+                .Select(value => Path.GetFullPath(value, Path.GetFullPath(folder)))
+                .Distinct(),
+        ];
 
     /// <summary>Whole or not at all, and only over the version that was read.</summary>
     public void WriteTo(string folder)
@@ -46,9 +60,16 @@ internal sealed record DatasetFile(string Text, string Version)
 
     private static string PathIn(string folder)
     {
-        var path =
-            Directory.EnumerateFiles(folder).FirstOrDefault(file => Path.GetFileName(file).ToLowerInvariant() is "dataset.yaml" or "dataset.yml")
-            ?? Path.Join(folder, "dataset.yaml");
+        var path = Directory.EnumerateFiles(folder).FirstOrDefault(IsIt) ?? Path.Join(folder, "dataset.yaml");
         return PathSandbox.RealPath(new PathSandbox([folder]).Admit(path))!;
     }
+
+    private static IEnumerable<string> ValuesOf(YamlNode? node) =>
+        node switch
+        {
+            YamlScalar scalar => [scalar.Text],
+            YamlList list => list.Items.SelectMany(ValuesOf),
+            YamlMap map => map.Entries.SelectMany(entry => ValuesOf(entry.Value)),
+            _ => [],
+        };
 }

@@ -27,7 +27,10 @@ internal sealed class OpenData(string? folder)
     /// <summary>Of the files before they were read.</summary>
     public string Version { get; } = VersionOf(folder);
 
-    /// <summary>Changes when a file of the folder comes, goes or is written. A methodology that lies among them does not count.</summary>
+    /// <summary>
+    /// Changes when a file of the folder, or one that its dataset.yaml names, comes, goes or is written.
+    /// A methodology that lies among them does not count.
+    /// </summary>
     public static string VersionOf(string? folder)
     {
         if (!Directory.Exists(folder))
@@ -35,10 +38,12 @@ internal sealed class OpenData(string? folder)
             return "";
         }
 
-        var stamps = new DirectoryInfo(folder)
-            .EnumerateFiles("*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 4 })
-            .Where(file => !SystemFiles.Includes(file.Name))
-            .Where(file => file.Name[0] is not ('.' or '~') && (!YamlFile.IsYamlName(file.Name) || YamlFile.IsDatasetName(file.Name)))
+        var named = DatasetFile.PathsNamedIn(folder);
+        var stamps = named
+            .Where(Directory.Exists)
+            .Prepend(folder)
+            .SelectMany(TablesIn)
+            .Concat(named.Where(File.Exists).Select(path => new FileInfo(path)))
             .Select(file => FormattableString.Invariant($"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks}"));
         return StoredText.VersionOf(Encoding.UTF8.GetBytes(string.Join('\n', stamps.Order(StringComparer.Ordinal))));
     }
@@ -59,6 +64,12 @@ internal sealed class OpenData(string? folder)
             return null;
         }
     }
+
+    private static IEnumerable<FileInfo> TablesIn(string folder) =>
+        new DirectoryInfo(folder)
+            .EnumerateFiles("*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 4 })
+            .Where(file => !SystemFiles.Includes(file.Name))
+            .Where(file => file.Name[0] is not ('.' or '~') && (!YamlFile.IsYamlName(file.Name) || DatasetFile.IsIt(file.Name)));
 
     // All at once, so that no edit has to wait for one.
     private Market WithStandardColumns(CancellationToken cancellation)

@@ -9,6 +9,8 @@ internal static partial class PageWording
     private static readonly (string AtTerminal, string InPage)[] Phrases =
     [
         ("start after that with --from", "start after that under Period"),
+        ("add --warm-up", "tick Warm up under Period"),
+        ("or stand in for them with --assume shares=VALUE", "or rank and weigh without them, as with `weight: 1`"),
         ("see --from and --to", "see Period"),
         ("give an earlier --from, or none", "choose an earlier start under Period, or none"),
         ("an earlier --from", "an earlier start under Period"),
@@ -37,6 +39,6 @@ internal static partial class PageWording
     {
         text = Phrases.Aggregate(text, (so, phrase) => so.Replace(phrase.AtTerminal, phrase.InPage, StringComparison.Ordinal));
         text = EndOfPeriod.Replace(text, option => option.Value == "--from" ? "the period's start" : "the period's end");
-        return Assumption.Replace(text, "by giving $1 a `default` under `fields`");
+        return Assumption.Replace(text, "by giving '$1' a `default` under `fields`");
     }
 }

@@ -55,6 +55,7 @@ internal sealed class Workbench
             {
                 From = question.PeriodFrom ?? Settings.Run.From,
                 To = question.PeriodTo ?? Settings.Run.To,
+                WarmUp = question.WarmUp || Settings.Run.WarmUp,
             },
             () => tabs.Of(question.Tab, () => new Tab())
         );

@@ -49,5 +49,29 @@ public sealed class DatasetRouteTests : IDisposable
         Assert.Empty(Directory.GetFileSystemEntries(other.Root));
     }
 
+    [Theory]
+    [InlineData("prices: { like: ours.yaml }", "data/ours.yaml", true)]
+    [InlineData("fx: [../common/fx.csv]", "common/fx.csv", true)]
+    [InlineData("fx: { file: '../common/*.csv' }", "common/fx.csv", true)]
+    [InlineData("fx: [../common/fx.csv]", "common/other.csv", false)]
+    [InlineData("prices: { like: yfinance }", "data/index.yaml", false)]
+    public void A_file_that_the_dataset_names_is_data_wherever_it_lies(string dataset, string file, bool isData)
+    {
+        File.WriteAllText(DatasetPath, dataset);
+        small.Folder.Write(file, "old");
+        var before = OpenData.VersionOf(small.Data);
+        small.Folder.Write(file, "newer");
+        Assert.Equal(isData, before != OpenData.VersionOf(small.Data));
+    }
+
+    [Fact]
+    public async Task A_warm_up_calculates_from_the_first_day_and_keeps_its_level()
+    {
+        using var studio = new RunningStudio(small);
+        var cold = await studio.AskAsync("result", new { periodFrom = "2024-02-02" });
+        var warm = await studio.AskAsync("result", new { periodFrom = "2024-02-02", warmUp = true });
+        Assert.Equal((100, 110), ((double)cold["levels"]["edited"][0], (double)warm["levels"]["edited"][0]));
+    }
+
     public void Dispose() => small.Dispose();
 }

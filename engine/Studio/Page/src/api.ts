@@ -39,14 +39,15 @@ const token = new URLSearchParams(location.search).get("token") ?? "";
 const tab = crypto.randomUUID();
 
 export function subject(): Subject {
-  return Object.fromEntries([...new URLSearchParams(location.search)].filter(([name]) => name !== "token"));
+  const named = [...new URLSearchParams(location.search)].filter(([name]) => name !== "token");
+  return Object.fromEntries(named.map(([name, value]) => [name, name === "warmUp" || value]));
 }
 
-/** Null takes a part out again. */
+/** Null or false takes a part out again. */
 export function setSubject(changes: Subject): void {
   const address = new URL(location.href);
   for (const [name, value] of Object.entries(changes)) {
-    if (value) address.searchParams.set(name, value);
+    if (value) address.searchParams.set(name, String(value));
     else address.searchParams.delete(name);
   }
   history.replaceState(null, "", address);

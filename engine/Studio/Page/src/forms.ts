@@ -10,6 +10,12 @@ export function textBox(value: string): HTMLInputElement {
   return Object.assign(el("input"), { value, required: true, spellcheck: false, autocomplete: "off" });
 }
 
+/** The box, and its label with the box inside. */
+export function tick(label: string): [HTMLInputElement, HTMLElement] {
+  const box = Object.assign(el("input"), { type: "checkbox" });
+  return [box, el("label", "tick", box, label)];
+}
+
 export function row(...children: Child[]): HTMLElement {
   return el("div", "row", ...children);
 }

@@ -2037,6 +2037,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
+            warmUp?: boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2088,6 +2089,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
+            warmUp?: boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2112,6 +2114,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
+            warmUp?: boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2145,6 +2148,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
+            warmUp?: boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2173,6 +2177,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
+            warmUp?: boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2195,6 +2200,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
+            warmUp?: boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2221,6 +2227,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
+            warmUp?: boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2245,6 +2252,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
+            warmUp?: boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2260,6 +2268,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
+            warmUp?: boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2279,6 +2288,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
+            warmUp?: boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2293,6 +2303,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
+            warmUp?: boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2363,6 +2374,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
+            warmUp?: boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2447,6 +2459,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
+            warmUp?: boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2492,6 +2505,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
+            warmUp?: boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2524,6 +2538,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
+            warmUp?: boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2544,6 +2559,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
+            warmUp?: boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2557,6 +2573,7 @@ export interface components {
             periodFrom: null | string;
             /** Format: date */
             periodTo: null | string;
+            warmUp: boolean;
         };
         /** @enum {unknown} */
         ReturnVariant: "price" | "total" | "net" | "derived" | null;
@@ -2577,6 +2594,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
+            warmUp?: boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2634,6 +2652,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
+            warmUp?: boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2661,6 +2680,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
+            warmUp?: boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2675,6 +2695,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
+            warmUp?: boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2711,6 +2732,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
+            warmUp?: boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2796,6 +2818,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
+            warmUp?: boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2845,6 +2868,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
+            warmUp?: boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;

@@ -8,7 +8,7 @@ namespace MethodologyEngine.Studio.Server.Routes;
 /// <summary>A methodology that was open, with its data and period. Its folders are closed to the studio until they are named again.</summary>
 /// <param name="Methodology">A full path, or a built-in name.</param>
 /// <param name="Data">A full path. Null for the made-up market.</param>
-internal sealed record RecentWork(string Methodology, bool IsBuiltIn, string? Data, DateOnly? PeriodFrom, DateOnly? PeriodTo);
+internal sealed record RecentWork(string Methodology, bool IsBuiltIn, string? Data, DateOnly? PeriodFrom, DateOnly? PeriodTo, bool WarmUp);
 
 /// <summary>What the user worked on, kept in a folder of their own so that it outlasts the server.</summary>
 internal static class RecentRoutes
@@ -43,7 +43,8 @@ internal static class RecentRoutes
             workspace.IsBuiltIn,
             data is null ? null : Path.GetFullPath(data),
             subject.RunOptions.From,
-            subject.RunOptions.To
+            subject.RunOptions.To,
+            subject.RunOptions.WarmUp
         );
         lock (workbench.Saving)
         {

@@ -3,7 +3,7 @@
 name: My index
 currency: THB
 
-# Figures that you may want to vary. Try one with --set member_count=40.
+# Figures that you may want to vary, with the studio's controls or with --set member_count=40.
 parameters:
   min_free_float: 20%
   member_count: 30

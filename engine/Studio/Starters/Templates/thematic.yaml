@@ -4,7 +4,7 @@
 name: My theme
 currency: THB
 
-# Figures that you may want to vary. Try one with --set min_theme_share=40%.
+# Figures that you may want to vary, with the studio's controls or with --set min_theme_share=40%.
 parameters:
   min_theme_share: 25%
   min_daily_value: 10_000_000

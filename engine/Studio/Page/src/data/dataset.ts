@@ -8,7 +8,10 @@ type Dataset = Schemas["DatasetFile"];
 /** By folder, what was typed and not saved. It outlasts the dialog. */
 const typed = new Map<string, string>();
 
-/** @param save Calls its second argument once the file is written. */
+/**
+ * @param save Calls its second argument once the file is written.
+ * @returns The editor, and each offer by the hint that gives it.
+ */
 export function datasetParts(folder: string, dataset: Dataset, offers: Schemas["DatasetOffer"][], save: (dataset: Dataset, saved: () => void) => void) {
   const box = Object.assign(el("textarea"), { id: "dataset", rows: 7, spellcheck: false, ariaLabel: "dataset.yaml" });
   box.value = typed.get(folder) ?? dataset.text;
@@ -42,7 +45,7 @@ export function datasetParts(folder: string, dataset: Dataset, offers: Schemas["
   });
   noteTyping();
   return {
-    offers: offered.map(({ line, hint, accept }) => el("div", "offer", el("div", "", el("code", "", line), el("small", "", hint)), accept)),
+    offers: new Map(offered.map(({ line, hint, accept }) => [hint, el("div", "offer", el("div", "", el("code", "", line)), accept)])),
     editor: el("section", "",
       el("h3", "", "dataset.yaml"),
       el("p", "aside", "It says what the files are, where their names and headers do not. It is the only file here that the studio writes."),

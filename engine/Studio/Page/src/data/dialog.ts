@@ -66,15 +66,16 @@ function openData(): void {
         ? el("p", "", madeUpLabel())
         : el("p", "path key", folder),
       verdict(report),
-      ...parts?.offers ?? [],
-      el("ul", "notices", ...notices.map((notice) => problem(notice, folder))),
+      problems(notices, parts?.offers ?? new Map<string, HTMLElement>(), folder),
       files.length > 0 && el("h3", "", "How each file was read"),
       ...readings(files),
       unusedFiles.length > 0 && el("p", "path", el("b", "", "Not read: "), listed(unusedFiles)),
       parts?.editor ?? null,
       folder === null && el("p", "aside", "Your own data is a folder with prices and securities, in CSV, Excel or Parquet files. ",
         button("link", makeEmpty, "Make an empty one…"), " It is called data, and has the headers that these rules need."));
-    if (!dialog.contains(document.activeElement) || !document.activeElement?.checkVisibility()) choose.focus();
+
+    // The control that had the focus may have been replaced, or hidden.
+    if (!dialog.contains(document.activeElement) || document.activeElement?.closest("[hidden]")) choose.focus();
   }
 
   const { dialog } = openDialog("Data", row(choose, again, madeUp), outcome.element, body);
@@ -91,6 +92,18 @@ function verdict({ span, notices }: Report): HTMLElement {
     errors > 0 && el("span", "badge bad", count(errors, "error")), " ",
     warnings > 0 && el("span", "badge caution", count(warnings, "warning")),
     notices.length === 0 && el("span", "badge good", "Nothing wrong found")), { id: "data-verdict", role: "status" });
+}
+
+/** Those that an offer mends come first, each with its offer. */
+function problems(notices: Notice[], offers: Map<string, HTMLElement>, folder: string | null): HTMLElement {
+  const mended = [...offers].map(([hint, offer]) => ({ hint, offer, notice: notices.find((one) => one.hint === hint) }));
+  const first = mended.map(({ hint, offer, notice }) => {
+    const item = notice ? problem(notice, folder) : el("li", "", hint);
+    item.append(offer);
+    return item;
+  });
+  const others = notices.filter((one) => !mended.some(({ notice }) => notice === one));
+  return el("ul", "notices", ...first, ...others.map((notice) => problem(notice, folder)));
 }
 
 function problem({ isError, message, hint, place }: Notice, folder: string | null): HTMLElement {

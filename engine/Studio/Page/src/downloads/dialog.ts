@@ -5,7 +5,7 @@ import { ask, type Choice, download, type Schemas } from "../api";
 import { button, type Child, el, fill, setChoices } from "../dom";
 import { editor } from "../editor/editor";
 import { applyTypedParameters } from "../editor/parameters";
-import { field, openForm, Outcome, row } from "../forms";
+import { field, openForm, Outcome, row, tick } from "../forms";
 import { addToHeader, madeUpLabel } from "../header";
 import { state, subscribe } from "../state";
 
@@ -23,11 +23,6 @@ function list(choices: Choice[]): HTMLSelectElement {
   const select = el("select");
   setChoices(select, choices, null);
   return select;
-}
-
-function tick(label: string): [HTMLInputElement, HTMLElement] {
-  const box = Object.assign(el("input"), { type: "checkbox" });
-  return [box, el("label", "tick", box, label)];
 }
 
 function part(title: string, about: string, ...children: Child[]): HTMLElement {

@@ -15,7 +15,7 @@ function carryOnForm(): HTMLElement {
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     const target = new URL(address.value);
-    for (const [name, value] of Object.entries(subject())) target.searchParams.set(name, value ?? "");
+    for (const [name, value] of Object.entries(subject())) target.searchParams.set(name, String(value));
 
     // In a new tab, so that this one still has the text if the address is wrong.
     open(target.origin + target.pathname + target.search + carriedDraft(), "_blank", "noopener");

@@ -11,7 +11,7 @@ import { state, subscribe } from "../state";
 import { pick } from "./picker";
 import { folderOf, workFolderField } from "./work-folder";
 
-const noSettings: Subject = { periodFrom: null, periodTo: null, variant: null, currency: null, benchmark: null };
+const noSettings: Subject = { periodFrom: null, periodTo: null, warmUp: false, variant: null, currency: null, benchmark: null };
 
 /** The edits of what was open stay in its draft. */
 async function switchTo(session: Session, settings: Subject = {}): Promise<void> {
@@ -27,7 +27,7 @@ async function open(methodology: string, settings: Subject = {}): Promise<void> 
 }
 
 /** The click names its folders again, since it shows them. */
-async function reopen({ methodology, isBuiltIn, data, periodFrom, periodTo }: Schemas["RecentWork"]): Promise<void> {
+async function reopen({ methodology, isBuiltIn, data, ...period }: Schemas["RecentWork"]): Promise<void> {
   if (!isBuiltIn) await ask("name-folder", { path: methodology });
   if (data !== null) {
     await ask("name-folder", { path: data }).catch((fault: unknown) => {
@@ -35,7 +35,7 @@ async function reopen({ methodology, isBuiltIn, data, periodFrom, periodTo }: Sc
     });
   }
 
-  await open(methodology, { data: data ?? madeUpData, periodFrom, periodTo });
+  await open(methodology, { data: data ?? madeUpData, ...period });
 }
 
 function newCard(start: Schemas["Start"], recent: Schemas["RecentWork"][]): HTMLElement {
@@ -53,7 +53,8 @@ function newCard(start: Schemas["Start"], recent: Schemas["RecentWork"][]): HTML
       ...templates.map(({ id, description, radio }) => el("label", "template", radio, el("span", "", el("b", "", id), el("small", "", description)))),
       row(field("Name", name)),
       where.element,
-      row(el("button", "primary", "Create"), el("small", "", "The folder is made if it is not there."))),
+      el("small", "", "The folder is made if it is not there."),
+      row(el("button", "primary", "Create"), where.browse)),
     outcome.element);
 }
 

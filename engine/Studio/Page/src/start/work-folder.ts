@@ -19,9 +19,10 @@ export function folderOf(path: string): string {
 export function workFolderField(start: Schemas["Start"], recent: Schemas["RecentWork"][], outcome: Outcome) {
   const last = recent.find(({ isBuiltIn }) => !isBuiltIn);
   const box = textBox(workFolder() ?? start.startedIn ?? (last ? folderOf(last.methodology) : start.suggestedFolder));
-  const browse = button("", () => outcome.run("", () => pick("work", (path) => { box.value = path; })), "Browse…");
+  const browse = button("", () => outcome.run("", () => pick("work", (path) => { box.value = path; })), "Choose another folder…");
   return {
-    element: row(field("Keep it in this folder", box), browse),
+    element: row(field("Keep it in this folder", box)),
+    browse,
     async confirm(): Promise<string> {
       const { path } = (await ask("name-folder", { path: box.value, create: true })).folder.self;
       sessionStorage.setItem(key, path);
@@ -40,7 +41,7 @@ export async function saveInWorkFolder<Saved>(save: (where: { folder: string; na
   if (folder !== null) return save({ folder });
 
   return new Promise((done) => {
-    const [name, outcome] = [textBox("my-index"), new Outcome()];
+    const [name, outcome] = [textBox("my-copy"), new Outcome()];
     const where = workFolderField(start, recent, outcome);
     let saving: Promise<Saved | null> = Promise.resolve(null);
     const submit = () => outcome.run("Saving…", async () => {
@@ -48,7 +49,8 @@ export async function saveInWorkFolder<Saved>(save: (where: { folder: string; na
       await saving;
       dialog.close();
     });
-    const dialog = openForm("Save a copy", form(submit, field("Name", name), where.element, row(el("button", "primary", "Save"))), outcome.element);
+    const actions = row(el("button", "primary", "Save"), where.browse);
+    const dialog = openForm("Save a copy", form(submit, field("Name", name), where.element, actions), outcome.element);
     dialog.addEventListener("close", () => done(saving.catch(() => null)));
   });
 }
