@@ -82,8 +82,8 @@ async function choices(): Promise<HTMLElement> {
   const own = [newCard(start, recent), ownCard(recent)];
   return el("div", "start",
     el("div", "stack", ...recent.length > 0 ? own.reverse() : own),
-    builtInCard("start-examples", "Try an example", start.examples),
-    builtInCard("start-rulebooks", "Open a shipped rulebook", start.rulebooks));
+    builtInCard("start-rulebooks", "Open a shipped rulebook", start.rulebooks),
+    builtInCard("start-examples", "Try an example", start.examples));
 }
 
 const screen = Object.assign(el("section"), { id: "start", hidden: true, ariaLabel: "Start", role: "main" });
