@@ -11,6 +11,7 @@ internal static partial class PageWording
         ("start after that with --from", "start after that under Period"),
         ("add --warm-up", "tick Warm up under Period"),
         ("or stand in for them with --assume shares=VALUE", "or rank and weigh without them, as with `weight: 1`"),
+        ("move it into the open folder, or", "look inside its folder under Open, move it beside your file, or"),
         ("see --from and --to", "see Period"),
         ("give an earlier --from, or none", "choose an earlier start under Period, or none"),
         ("an earlier --from", "an earlier start under Period"),

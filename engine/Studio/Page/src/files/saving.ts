@@ -12,6 +12,7 @@ const conflict = 409;
 async function save(): Promise<void> {
   await applyTypedParameters();
   const wasBuiltIn = state.session?.isBuiltIn;
+  const sent = new Map(state.files.map((file) => [file, editor.textOf(file)]));
   const write = (where = {}) => ask("save", { edits: state.unsaved, ...where });
   const saved = await (wasBuiltIn ? saveInWorkFolder(write) : write()).catch(async (fault: unknown) => {
     if (fault instanceof Refusal && fault.status === conflict) await lookAgain();
@@ -24,6 +25,12 @@ async function save(): Promise<void> {
   editor.noteSaved(files);
   ["fault", "draft", ...Object.keys(files)].forEach(dismiss);
   if (!wasBuiltIn) return;
+
+  // A copy's first line names a schema beside it, so the editor takes the copy's text unless the author has typed on.
+  for (const [original, copy] of Object.entries(files)) {
+    const text = editor.textOf(copy.file);
+    if (text === sent.get(original) && text !== copy.text) editor.setText(copy.file, copy.text);
+  }
 
   if (state.result) {
     const { question } = state.result;
