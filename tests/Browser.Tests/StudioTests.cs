@@ -27,7 +27,7 @@ public sealed class StudioTests(Chromium chromium) : StudioTest(chromium)
     public async Task A_typo_is_marked_and_leaves_the_last_result_until_completion_mends_it()
     {
         await OpenAsync();
-        await Page.Locator("#funnel").GetByRole(AriaRole.Button, new() { Name = "Dear enough" }).ClickAsync();
+        await Page.Locator("#funnel .rule", new() { HasText = "Dear enough" }).ClickAsync();
         await Expect(Page.Locator(".cm-activeLine")).ToContainTextAsync("Dear enough");
         await PressAsync("Control+End", "ArrowLeft", "ArrowLeft", "Backspace", "Backspace");
         await Expect(Page.Locator(".cm-lintRange-error")).ToHaveTextAsync("flo");

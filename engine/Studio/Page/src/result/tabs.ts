@@ -35,7 +35,7 @@ export function choosePanel(id: string): void {
 }
 
 /** A few characters beside a tab's title, such as "2 fail". Empty for none. */
-export function setBadge(id: string, text: string, kind: "good" | "bad" = "good"): void {
+export function setBadge(id: string, text: string, kind: "good" | "caution" | "bad" = "good"): void {
   const badge = tabs.find(({ panel }) => panel.id === id)?.badge;
   if (badge) Object.assign(badge, { textContent: text, className: `badge ${kind}` });
 }

@@ -1,6 +1,8 @@
 import type { FunnelStep, IndexView } from "../../api";
-import { card, type Child, el, fill, number, table } from "../../dom";
+import { button, card, type Child, el, fill, number, table } from "../../dom";
 import { ruleLink } from "../../links";
+import { bar } from "../parts";
+import { openRule } from "../rules/rule";
 
 const body = Object.assign(el("div"), { id: "funnel" });
 
@@ -12,10 +14,10 @@ export function showFunnel({ basis, funnel }: IndexView): void {
 }
 
 function row({ rule, out, left, savedLeft }: FunnelStep, considered: number): Child[] {
-  const bar = el("i");
-  bar.style.width = `${(100 * left) / Math.max(considered, 1)}%`;
+  const { place } = rule;
+  const open = place && Object.assign(button("link", () => openRule(place), "Read or change"), { ariaLabel: `Read or change ${rule.name}` });
   return [
-    el("div", "", ruleLink(rule), el("span", "bar", bar)),
+    el("div", "", ruleLink(rule), el("div", "under", bar(left / Math.max(considered, 1)), open)),
     out > 0 && number(out),
     el("span", "", number(left), savedLeft !== null && el("small", "was", `saved: ${number(savedLeft)}`)),
   ];

@@ -1,0 +1,84 @@
+// Changes a rule from a form. The change is an edit of the text like any other, so it can be undone and is not yet saved.
+import { isolateHistory } from "@codemirror/commands";
+import { EditorView } from "@codemirror/view";
+import { dismiss, enqueue, tell } from "../../alerts";
+import { ask, type QuestionOf, type Schemas } from "../../api";
+import { button, el, fileName, fill } from "../../dom";
+import { editor } from "../../editor/editor";
+import { subscribe } from "../../state";
+import { faultList } from "../answer";
+import { saveAsRevision } from "./revision";
+
+type Change = Pick<QuestionOf<"override">, "values" | "remove">;
+
+/** @param isCurrent Whether the texts are still those of the question, in which the rule has its place. */
+export function overrideForm(words: Schemas["RuleInWords"], question: QuestionOf<"rule">, isCurrent: () => boolean, close: () => void) {
+  const boxes = words.keys.map((key) => ({ ...key, box: Object.assign(el("textarea"), { value: key.value, spellcheck: false }) }));
+  const fault = Object.assign(el("div"), { role: "alert" });
+  const form = el("form", "fields",
+    el("h3", "", "Change it"),
+    el("p", "aside", words.isInherited
+      ? `The change is added to ${fileName(words.edition)}. The file that the rule comes from stays as it is.`
+      : `The change is made in the text of ${fileName(words.edition)}. Nothing is written until you save.`),
+    ...boxes.map(({ key, help, box }) =>
+      el("label", "", el("b", "", key), Object.assign(box, { ariaLabel: key, rows: 1 }), el("small", "", help.replaceAll("`", "")))),
+    fault,
+    el("div", "choices",
+      boxes.length > 0 && el("button", "primary", "Apply"),
+      button("", () => submit({ remove: true }), "Remove this rule")));
+
+  function submit(change: Change): void {
+    enqueue(async () => {
+      if (!form.isConnected) return;
+      try {
+        const { file, edit } = await editFor(words.edition, { ...question, ...change });
+        if (!form.isConnected) return;
+        if (!isCurrent()) throw new Error("The text has changed since this rule was opened. Close it, and open it again.");
+        close();
+        await editor.open(file);
+        apply(edit);
+        tell("override", "note", `“${words.rule.name}” is ${change.remove ? "removed" : "changed"} in ${fileName(file)}. Ctrl-Z undoes that.`,
+          button("", saveAsRevision, "Save as a revision…"));
+      } catch (refusal) {
+        fill(fault, faultList(refusal));
+        fault.scrollIntoView({ block: "nearest" });
+      }
+    });
+  }
+
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    const changed = boxes.filter(({ value, box }) => box.value.trim() !== value);
+    if (changed.length === 0) close();
+    else submit({ values: Object.fromEntries(changed.map(({ key, box }) => [key, box.value])) });
+  });
+
+  // A box wraps a long value, which is one line all the same.
+  form.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || event.isComposing || !(event.target instanceof HTMLTextAreaElement)) return;
+    event.preventDefault();
+    form.requestSubmit();
+  });
+  return form;
+}
+
+/** The edition's text goes too, so that the edit fits the editor's whatever is on disk. */
+async function editFor(edition: string, question: QuestionOf<"override">): Promise<Schemas["Overridden"]> {
+  const { saved: { file } } = await editor.read(edition);
+  const others = question.edits?.filter((edit) => edit.file !== file) ?? [];
+  return await ask("override", { ...question, edits: [{ file, text: editor.textOf(file), version: "" }, ...others] });
+}
+
+function apply(edit: Schemas["TextEdit"]): void {
+  const end = edit.from + edit.insert.trimEnd().length;
+  editor.view.dispatch({
+    changes: edit,
+    selection: { anchor: end },
+    effects: EditorView.scrollIntoView(end, { y: "center" }),
+    annotations: isolateHistory.of("full"),
+  });
+  editor.view.focus();
+}
+
+// After another edit or a save, Ctrl-Z would no longer do what the message says.
+subscribe(["unsaved"], () => dismiss("override"));
