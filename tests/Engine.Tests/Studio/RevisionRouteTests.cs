@@ -249,6 +249,16 @@ public sealed class RevisionRouteTests : IDisposable
         Assert.Equal([small.Methodology], Directory.GetFiles(small.Folder.Root));
     }
 
+    [Fact]
+    public async Task A_revision_is_not_written_among_the_editions_of_a_folder()
+    {
+        using var studio = new RunningStudio(small);
+        var folder = small.Folder.Root;
+        var question = new { methodology = folder, folder, name = "mine" };
+        Assert.Contains("one more edition", await studio.RefusedAsync("revise", question), StringComparison.Ordinal);
+        Assert.Equal([small.Methodology], Directory.GetFiles(folder));
+    }
+
     public void Dispose() => small.Dispose();
 
     private static async Task<JsonNode> PlaceAsync(RunningStudio studio, string rule) =>

@@ -86,6 +86,7 @@ internal static class RevisionRoutes
         lock (workbench.Saving)
         {
             var path = NewPlace.Called(question.Name, NewPlace.In(question.Folder, workbench), ".yaml");
+            RefuseAmongEditions(path, whole.Workspace);
             var title = string.IsNullOrWhiteSpace(question.Title) ? null : question.Title;
             var text = ShortRevision.TextOf(path, title, saved.Sources[0], edited.Sources[0], subject.Workspace.Reading([]));
             if (question.Preview)
@@ -96,6 +97,23 @@ internal static class RevisionRoutes
             var files = Starter.Revision(path, saved.Sources[0], text);
             NewFile.CreateAll(files);
             return new(files[0].Text, Session.Of(subject.Saved with { Workspace = workbench.Open(path) }));
+        }
+    }
+
+    // Every methodology in such a folder is an edition, so the revision would change what the folder means.
+    private static void RefuseAmongEditions(string path, Workspace workspace)
+    {
+        if (
+            !workspace.IsBuiltIn
+            && Directory.Exists(workspace.Reference)
+            && Path.GetRelativePath(workspace.Reference, Path.GetDirectoryName(Path.GetFullPath(path))!) == "."
+        )
+        {
+            throw new ProblemException(
+                null,
+                "in this folder the revision would count as one more edition, so nothing was written",
+                "choose another folder, such as the one above it"
+            );
         }
     }
 }

@@ -1,0 +1,66 @@
+using static Microsoft.Playwright.Assertions;
+
+namespace Browser.Tests;
+
+public sealed class RevisionTests(Chromium chromium) : TwoReviewsTest(chromium)
+{
+    [SkippableFact]
+    public async Task An_inherited_rule_is_read_and_overridden_from_the_funnel_and_saved_as_a_short_revision()
+    {
+        const string child = "extends: dear.yaml\nname: Ours\n";
+        Folder.Write("dear.yaml", Yaml);
+        Folder.Write("ours.yaml", child);
+        await OpenOnTwoReviewsAsync("ours.yaml");
+
+        await Button("Read or change Dear enough").PressAsync("Enter");
+        await Expect(Page.Locator("#rule")).ToContainTextAsync("Inherited from dear.yaml, line 12");
+        await Expect(Page.Locator("#rule .words").First).ToContainTextAsync("at least");
+        await Expect(Page.Locator("#rule .term")).ToContainTextAsync("15");
+
+        await SetAsync("keep", "clsoe >= 25");
+        await Expect(Page.Locator("#rule .error")).ToContainTextAsync("clsoe");
+        await Expect(Page.Locator("#saved")).ToHaveTextAsync("Saved");
+
+        // Only A, at 30, is dearer than 15 + 10.
+        await SetAsync("keep", "close >= floor + 10");
+        await Expect(Members).ToHaveTextAsync(["A"]);
+        await PressAsync("Control+z");
+        await Expect(Members).ToHaveTextAsync(["A", "C"]);
+        await PressAsync("Control+y");
+        await Expect(Members).ToHaveTextAsync(["A"]);
+
+        await Button("Save as a revision…").PressAsync("Enter");
+        await Expect(Page.Locator("#revision-text")).ToContainTextAsync("close >= floor + 10");
+        await SetAsync("File name", "dear");
+        await Expect(Page.Locator("dialog")).ToContainTextAsync("exists already");
+        await Box("Title").FillAsync(Markup);
+        await SetAsync("File name", "dearer");
+        await Expect(Page.Locator("#name")).ToHaveTextAsync(Markup);
+        await Expect(Members).ToHaveTextAsync(["A"]);
+        await Expect(Page.Locator("#saved")).ToHaveTextAsync("Saved");
+
+        var revision = File.ReadAllText(Folder.PathTo("dearer.yaml"));
+        Assert.Contains("extends: ours.yaml\n", revision, StringComparison.Ordinal);
+        Assert.Contains("keep: close >= floor + 10", revision, StringComparison.Ordinal);
+        Assert.DoesNotContain("schedules", revision, StringComparison.Ordinal);
+        Assert.Equal([Yaml, child], [OnDisk, File.ReadAllText(Folder.PathTo("ours.yaml"))]);
+        Assert.Empty(Directory.GetFiles(DraftFolder, "*", SearchOption.AllDirectories));
+
+        await Button("Read or change Dear enough").PressAsync("Enter");
+        await Button("Remove this rule").PressAsync("Enter");
+        await Expect(Members).ToHaveTextAsync(["A", "C", "B"]);
+    }
+
+    [SkippableFact]
+    public async Task A_rule_of_a_stale_result_is_read_but_not_changed()
+    {
+        await OpenAsync();
+        await Text.PressAsync("Control+Home");
+        await Page.Keyboard.InsertTextAsync("nonsense: 1\n");
+        await Expect(Status).ToHaveTextAsync(Starting("Stale"));
+
+        await Button("Read or change Dear enough").ClickAsync();
+        await Expect(Page.Locator("#rule")).ToContainTextAsync("The text has changed since this result");
+        await Expect(Button("Apply")).ToHaveCountAsync(0);
+    }
+}
