@@ -1,15 +1,15 @@
 // The text in the editor beside the saved one, the last commit or another edition: the consultation paper in brief.
 import "./compare.css";
 import { ask, download, type Schemas } from "../../api";
-import { type Child, el, fileName, fill, number, table } from "../../dom";
+import { type Child, el, fill, number, setChoices, table } from "../../dom";
 import type { Panel } from "../../result/tabs";
-import { type Result, state } from "../../state";
+import { type Result, state, subscribe } from "../../state";
 import { Answer, noticeList } from "../answer";
 import { day, downloadButton, scrolling } from "../parts";
-import { comparedWith, offerSides, sides } from "./side";
 
 const mostRoles = 500;
 const answer = new Answer("compared");
+const sides = el("select");
 const onlyOne = Object.assign(el("input"), { type: "checkbox" });
 const onlyOneName = el("span");
 const onlyOneLabel = el("label", "", onlyOne, onlyOneName);
@@ -18,22 +18,22 @@ const controls = el("div", "choices", el("label", "", "Compare with", sides), on
 export const compare: Panel = { id: "compare", title: "Compare", element: el("section", "card", controls, answer.element), show };
 
 controls.addEventListener("change", () => { if (state.result) show(state.result); });
+subscribe(["file"], () => { if (state.file === "") fill(sides); });
 
 function show({ question, view }: Result): void {
   onlyOneLabel.hidden = view.indices.length < 2;
   fill(onlyOneName, `Only ${view.index}, which is quicker`);
   answer.load(async (signal) => {
-    await offerSides(question, signal);
-    const side = comparedWith();
-    if (side.with === "saved" && state.unsaved.length === 0) {
+    setChoices(sides, await ask("compare-choices", question, signal), sides.value);
+    if (sides.value === "saved" && state.unsaved.length === 0) {
       return [el("p", "", "The text has no edits. Change it, or choose something else to compare it with.")];
     }
 
     const index = onlyOne.checked && !onlyOneLabel.hidden ? view.index : null;
-    const asked = { edits: question.edits, file: question.file, with: side.with, index };
+    const asked = { edits: question.edits, file: question.file, with: sides.value, index };
     const compared = await ask("compare", asked, signal);
     return [
-      el("p", "aside", `Current: ${sides.selectedOptions[0]?.text}. Proposed: your text${editionNote(asked.file, side.with)}. ${compared.period}`),
+      el("p", "aside", compared.period),
       el("div", "choices",
         downloadButton("Download the paper", () => download("download/paper", asked)),
         downloadButton("Download it with its tables", () => download("download/comparison", asked))),
@@ -42,13 +42,6 @@ function show({ question, view }: Result): void {
       compared.roles.length > 0 && roles(compared.roles),
     ];
   }, "Comparing…");
-}
-
-/** One edition is compared with one, and not with the whole folder. */
-function editionNote(file: string | undefined, side: string): string {
-  const editions = state.session?.editions ?? [];
-  const edition = editions.find((one) => one === file) ?? editions.at(-1) ?? "";
-  return editions.length > 1 && side !== "saved" && side !== "commit" ? ` of ${fileName(edition)}` : "";
 }
 
 /** The report's templates wrote this, and they encode every text, quotes included. */

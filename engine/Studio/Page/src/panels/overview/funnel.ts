@@ -14,8 +14,7 @@ export function showFunnel({ basis, funnel }: IndexView): void {
 }
 
 function row({ rule, out, left, savedLeft }: FunnelStep, considered: number): Child[] {
-  const { place } = rule;
-  const open = place && Object.assign(button("link", () => openRule(place), "Read or change"), { ariaLabel: `Read or change ${rule.name}` });
+  const open = rule.place && Object.assign(button("link", () => openRule(rule), "Read or change"), { ariaLabel: `Read or change ${rule.name}` });
   return [
     el("div", "", ruleLink(rule), el("div", "under", bar(left / Math.max(considered, 1)), open)),
     out > 0 && number(out),

@@ -1,6 +1,6 @@
 // A rule in plain words, with what it rests on, and a form that changes it.
 import "./rules.css";
-import { ask, type Place, type Rule, type Schemas } from "../../api";
+import { ask, type Rule, type Schemas } from "../../api";
 import { button, type Child, el, fileName, fill, openDialog } from "../../dom";
 import { goTo } from "../../editor/editor";
 import { ruleLink } from "../../links";
@@ -10,28 +10,31 @@ import { noteTexts } from "../texts";
 import { overrideForm } from "./override";
 
 /** A rule's name, which opens it in words. */
-export function ruleButton(rule: Rule, follow: (place: Place) => void = openRule): HTMLElement {
-  const link = ruleLink(rule, follow);
+export function ruleButton(rule: Rule, follow: (rule: Rule) => void = openRule): HTMLElement {
+  const link = ruleLink(rule, () => follow(rule));
   if (rule.place) link.title = `${rule.name}: read or change it`;
   return link;
 }
 
-/** @param first A rule's place in the result on the screen. */
-export function openRule(first: Place): void {
+/** @param first A rule of the result on the screen. */
+export function openRule(first: Rule): void {
   if (!state.result) return;
   const { question } = state.result;
   const texts = noteTexts(question.edits);
   const answer = new Answer("rule");
-  const { dialog, heading } = openDialog("A rule", answer.element);
+  const { dialog, heading } = openDialog(first.name, answer.element);
   heading.tabIndex = -1;
 
   /** @param trail The rules that led to this one. */
-  function show(place: Place, trail: Place[]): void {
+  function show(rule: Rule, trail: Rule[]): void {
+    const { place } = rule;
+    if (!place) return;
     answer.load(async (signal) => {
-      const words = await ask("rule", { ...question, place }, signal);
-      const follow = (inner: Place) => show(inner, [...trail, place]);
+      // It keeps the name that was clicked, such as "Top 50", where the text has only "select".
+      const words = { ...await ask("rule", { ...question, place }, signal), rule };
+      const follow = (inner: Rule) => show(inner, [...trail, rule]);
       const previous = trail.at(-1);
-      fill(heading, `${words.rule.clause} ${words.rule.name}`.trim());
+      fill(heading, `${rule.clause} ${rule.name}`.trim());
       heading.focus();
       return [
         previous !== undefined && button("link", () => show(previous, trail.slice(0, -1)), "← Back"),
@@ -52,13 +55,19 @@ export function openRule(first: Place): void {
   show(first, []);
 }
 
-function restsOn({ terms, parts }: Schemas["RuleInWords"], follow: (place: Place) => void): Child[] {
+function restsOn({ terms, parts }: Schemas["RuleInWords"], follow: (rule: Rule) => void): Child[] {
   return [
     terms.length > 0 && el("h3", "", "What it rests on"),
-    ...terms.map(({ id, rule, lines }) => el("div", "term", ruleButton(rule, follow), " ", el("code", "", id), sentences(lines))),
+    ...terms.map(({ id, isParameter, rule, lines }) => isParameter
+      ? el("div", "term", ruleButton({ ...rule, name: id }, follow), " ", el("span", "aside", meaningOf(id)), sentences(lines))
+      : el("div", "term", ruleButton(rule, follow), " ", el("code", "", id), sentences(lines))),
     parts.length > 0 && el("h3", "", "Its parts"),
     parts.length > 0 && el("ul", "", ...parts.map((part) => el("li", "", ruleButton(part, follow)))),
   ];
+}
+
+function meaningOf(parameter: string): string {
+  return state.parameters.find(({ name }) => name === parameter)?.means ?? "A parameter";
 }
 
 function sentences(lines: Schemas["WordsLine"][]): HTMLElement {

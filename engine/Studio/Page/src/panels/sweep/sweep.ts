@@ -39,9 +39,13 @@ form.addEventListener("submit", (event) => {
   run();
 });
 subscribe(["parameters"], offerParameters);
+subscribe(["file"], () => {
+  if (state.file !== "") return;
+  outdate("");
+  answer.show();
+});
 subscribe(["unsaved", "result", "outdatedData"], () => {
   if (isCurrent?.() === false) outdate("Out of date: the text, the index or the data has changed. Run the sweep again.");
-  if (!state.result) answer.show();
 });
 
 function offerParameters(): void {
@@ -106,11 +110,13 @@ function outcome(swept: Schemas["Swept"], question: QuestionOf<"sweep">, places:
     ["#Members", ({ members }) => members > 0 ? number(members) : ""],
   ];
   const shown = columns.filter(([, cell]) => all.some((figures) => cell(figures) !== ""));
+  const hasEditions = state.session !== null && state.session.editions.length > 1;
   const periods = new Set(all.map(({ from, to }) => `${day(from)} to ${day(to)}`));
   const told = swept.values.flatMap(({ value, errors, warnings }) => [...errors, ...warnings].map((message) =>
     ({ isError: errors.includes(message), message: `With ${value}: ${message}`, hint: null, place: null })));
   return [
     all.length > 0 && el("p", "aside", `${question.index}: the price return in its own currency, ${[...periods].join(", or ")}.`),
+    hasEditions && el("p", "aside", "Each value is tried in every edition. “Use” changes only the one in the editor."),
     scrolling("The figures of each value", table([question.name, ...shown.map(([header]) => header), ""], rows.map(({ value, figures }) => [
       el("b", "", value),
       ...shown.map(([, cell]) => figures ? cell(figures) : "–"),
