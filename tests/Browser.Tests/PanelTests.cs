@@ -9,7 +9,8 @@ public sealed class PanelTests(Chromium chromium) : TwoReviewsTest(chromium)
     {
         Folder.Write(
             "dear.yaml",
-            Yaml.Replace("parameters:", "parameters:\n  cap: 55%", StringComparison.Ordinal) + "\n    weighting: { caps: [{ limit: cap }] }\n"
+            Yaml.Replace("parameters:", "parameters:\n  cap: 55%", StringComparison.Ordinal)
+                + "\n    weighting: { caps: [{ limit: cap }] }\n"
         );
         await OpenOnTwoReviewsAsync();
 
@@ -65,7 +66,7 @@ public sealed class PanelTests(Chromium chromium) : TwoReviewsTest(chromium)
     public async Task The_text_is_compared_with_the_saved_one_another_edition_and_the_last_commit()
     {
         Folder.Write("dear.yaml", Yaml.Replace("floor: 15", "floor: 25", StringComparison.Ordinal));
-        Git("init");
+        Git("init", "--initial-branch=main");
         Git("add", "dear.yaml");
         Git("-c", "user.name=Test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false", "commit", "-m", "A floor of 25");
         Folder.Write("dear.yaml", Yaml);
@@ -81,16 +82,21 @@ public sealed class PanelTests(Chromium chromium) : TwoReviewsTest(chromium)
         await Page.GetByLabel("Compare with").SelectOptionAsync("cheap.yaml");
         await ExpectRolesAsync("1 Feb 2024DEARCmemberout");
         var paper = await Page.RunAndWaitForDownloadAsync(() => Button("Download the paper").ClickAsync());
-        Assert.Contains("cheap.yaml", await File.ReadAllTextAsync(await paper.PathAsync()), StringComparison.Ordinal);
+        Assert.Contains("at least 5.", await File.ReadAllTextAsync(await paper.PathAsync()), StringComparison.Ordinal);
 
         await Page.GetByLabel("Compare with").SelectOptionAsync("The last commit");
         await ExpectRolesAsync("1 Feb 2024DEARBoutmember", "1 Mar 2024DEARBoutmember", "1 Mar 2024DEARCoutmember");
 
-        Task ExpectRolesAsync(params string[] rows) => Expect(Page.Locator("#compared .roles tbody tr")).ToHaveTextAsync(rows.Select(Starting));
+        Task ExpectRolesAsync(params string[] rows) =>
+            Expect(Page.Locator("#compared .roles tbody tr")).ToHaveTextAsync(rows.Select(Starting));
 
         void Git(params string[] args)
         {
-            var start = new System.Diagnostics.ProcessStartInfo("git", args) { WorkingDirectory = Folder.Root, RedirectStandardOutput = true };
+            var start = new System.Diagnostics.ProcessStartInfo("git", args)
+            {
+                WorkingDirectory = Folder.Root,
+                RedirectStandardOutput = true,
+            };
             using var git = System.Diagnostics.Process.Start(start);
             git.WaitForExit();
             Assert.Equal(0, git.ExitCode);
@@ -131,7 +137,7 @@ public sealed class PanelTests(Chromium chromium) : TwoReviewsTest(chromium)
         await PressAsync("End", "ArrowLeft", "ArrowLeft", "ArrowLeft");
         await Page.Keyboard.TypeAsync(", Y");
         await Expect(badge).ToHaveTextAsync("1 passes");
-        await Expect(Status).ToHaveTextAsync("Up to date");
+        await Expect(Page.Locator("#problems li")).ToHaveCountAsync(0);
 
         await PressAsync("Control+s");
         await Expect(Page.Locator("#saved")).ToHaveTextAsync("Saved");

@@ -32,7 +32,7 @@ public sealed class RevisionTests(Chromium chromium) : TwoReviewsTest(chromium)
         await Button("Save as a revision…").PressAsync("Enter");
         await Expect(Page.Locator("#revision-text")).ToContainTextAsync("close >= floor + 10");
         await SetAsync("File name", "dear");
-        await Expect(Page.Locator("dialog")).ToContainTextAsync("exists already");
+        await Expect(Page.Locator("dialog .outcome")).ToContainTextAsync("exists already");
         await Box("Title").FillAsync(Markup);
         await SetAsync("File name", "dearer");
         await Expect(Page.Locator("#name")).ToHaveTextAsync(Markup);

@@ -254,7 +254,12 @@ public sealed class RevisionRouteTests : IDisposable
     {
         using var studio = new RunningStudio(small);
         var folder = small.Folder.Root;
-        var question = new { methodology = folder, folder, name = "mine" };
+        var question = new
+        {
+            methodology = folder,
+            folder,
+            name = "mine",
+        };
         Assert.Contains("one more edition", await studio.RefusedAsync("revise", question), StringComparison.Ordinal);
         Assert.Equal([small.Methodology], Directory.GetFiles(folder));
     }

@@ -3,6 +3,7 @@ import { compare } from "./compare/compare";
 import { moves } from "./members/moves";
 import { weights } from "./members/weights";
 import { overview } from "./overview/overview";
+import "./rules/revision";
 import { scenarios } from "./scenarios/scenarios";
 import { sweep } from "./sweep/sweep";
 

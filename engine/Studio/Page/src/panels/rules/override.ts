@@ -7,7 +7,6 @@ import { button, el, fileName, fill } from "../../dom";
 import { editor } from "../../editor/editor";
 import { subscribe } from "../../state";
 import { faultList } from "../answer";
-import { saveAsRevision } from "./revision";
 
 type Change = Pick<QuestionOf<"override">, "values" | "remove">;
 
@@ -37,8 +36,7 @@ export function overrideForm(words: Schemas["RuleInWords"], question: QuestionOf
         close();
         await editor.open(file);
         apply(edit);
-        tell("override", "note", `“${words.rule.name}” is ${change.remove ? "removed" : "changed"} in ${fileName(file)}. Ctrl-Z undoes that.`,
-          button("", saveAsRevision, "Save as a revision…"));
+        tell("override", "note", `“${words.rule.name}” is ${change.remove ? "removed" : "changed"} in ${fileName(file)}. Ctrl-Z undoes that.`);
       } catch (refusal) {
         fill(fault, faultList(refusal));
         fault.scrollIntoView({ block: "nearest" });

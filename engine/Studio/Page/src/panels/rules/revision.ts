@@ -2,75 +2,60 @@
 import "./rules.css";
 import { enqueue, tell } from "../../alerts";
 import { ask, type QuestionOf, type Schemas } from "../../api";
-import { button, el, fileName, fill, openDialog } from "../../dom";
+import { byId, el, fileName } from "../../dom";
 import { editor } from "../../editor/editor";
 import { applyTypedParameters } from "../../editor/parameters";
 import { openSession } from "../../files/opening";
-import { addToHeader } from "../../header";
+import { field, form, openForm, Outcome, row, textBox } from "../../forms";
+import { workFolderField } from "../../start/work-folder";
 import { setState, state, subscribe } from "../../state";
-import { Answer, faultList } from "../answer";
+import { Answer } from "../answer";
 import { noteTexts } from "../texts";
 
-const offer = Object.assign(button("", saveAsRevision, "Save as a revision…"), { hidden: true });
+const offer = byId("revise");
 
-addToHeader(offer);
+offer.addEventListener("click", saveAsRevision);
 subscribe(["unsaved"], () => { offer.hidden = state.unsaved.length === 0; });
 
-export function saveAsRevision(): void {
+function saveAsRevision(): void {
   enqueue(async () => {
     await applyTypedParameters();
-    openForm(await ask("start"));
+    askForName(await ask("start"), await ask("recent"));
   });
 }
 
-function openForm({ usualFolder, suggestedFolder, folders }: Schemas["Start"]): void {
+function askForName(start: Schemas["Start"], recent: Schemas["RecentWork"][]): void {
   const file = editionToRevise();
-  const name = Object.assign(el("input"), { required: true, placeholder: "such as higher-floor" });
-  const title = Object.assign(el("input"), { placeholder: `${state.result?.view.methodology ?? "Its name"}, revised` });
-  const folder = Object.assign(el("input"), { required: true, value: usualFolder ?? suggestedFolder });
-  const preview = new Answer("revision-text");
-  const fault = Object.assign(el("div"), { role: "alert" });
-  const form = el("form", "fields",
+  const name = Object.assign(textBox(""), { placeholder: "such as higher-floor" });
+  const title = Object.assign(textBox(""), { required: false, placeholder: `${state.result?.view.methodology ?? "Its name"}, revised` });
+  const [preview, outcome] = [new Answer("revision-text"), new Outcome()];
+  const where = workFolderField(start, recent, outcome);
+  const question = () => ({ ...editor.question(), file, name: name.value, title: title.value });
+  const fields = form(
+    () => outcome.run("Saving…", async () => save({ ...question(), folder: await where.confirm() }, dialog)),
     el("p", "", `A revision is a short file that holds only your changes. It takes every other rule from ${fileName(file)}, which stays as it was saved.`),
-    el("label", "", el("b", "", "File name"), name),
-    el("label", "", el("b", "", "Title"), title),
-    el("label", "", el("b", "", "Folder"), folder),
-    fault,
-    el("div", "choices", el("button", "primary", "Save the revision")));
-  const { dialog } = openDialog("Save as a revision", form, el("h3", "", "What it will say"), preview.element);
-  const isNamed = () => folder.value === usualFolder || folders.some(({ path }) => path === folder.value);
-  const question = () => ({ ...editor.question(), file, name: name.value, title: title.value, folder: folder.value });
+    row(field("File name", name), field("Title", title)),
+    where.element,
+    row(el("button", "primary", "Save the revision")));
+  const dialog = openForm("Save as a revision", fields, outcome.element, el("h3", "", "What it will say"), preview.element);
 
+  // Only saving opens a new folder to the studio, so until then nothing may be asked about it.
   function showPreview(): void {
-    fill(fault);
-    if (!isNamed()) {
-      preview.show(el("p", "aside", "Saving opens this folder to the studio, and makes it if it is not there. You will see the text then."));
+    const folder = where.element.querySelector("input")?.value;
+    if (!start.folders.some(({ path }) => path === folder)) {
+      preview.show(el("p", "aside", "You will see the text once it is saved in this folder."));
       return;
     }
 
     preview.load(async (signal) => {
-      const { text } = await ask("revise", { ...question(), name: name.value || "your revision", preview: true }, signal);
+      const { text } = await ask("revise", { ...question(), folder, name: name.value || "your revision", preview: true }, signal);
       return [el("pre", "", text)];
     }, "");
   }
 
-  form.addEventListener("input", showPreview);
-  form.addEventListener("submit", (event) => {
-    event.preventDefault();
-    enqueue(async () => {
-      if (!dialog.open) return;
-      try {
-        const place = isNamed() ? folder.value : (await ask("name-folder", { path: folder.value, create: true })).folder.self.path;
-        await save({ ...question(), folder: place }, dialog);
-      } catch (refusal) {
-        if (!dialog.open) throw refusal;
-        preview.show();
-        fill(fault, faultList(refusal));
-      }
-    });
-  });
+  fields.addEventListener("input", showPreview);
+  where.element.addEventListener("focusin", showPreview);
   showPreview();
-  name.focus();
 }
 
 /** The latest edition that has edits. When they are all in a parent, the one in the editor or else the latest. */

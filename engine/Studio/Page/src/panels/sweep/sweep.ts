@@ -117,10 +117,9 @@ function outcome(swept: Schemas["Swept"], question: QuestionOf<"sweep">, places:
   return [
     all.length > 0 && el("p", "aside", `${question.index}: the price return in its own currency, ${[...periods].join(", or ")}.`),
     hasEditions && el("p", "aside", "Each value is tried in every edition. “Use” changes only the one in the editor."),
-    scrolling("The figures of each value", table([question.name, ...shown.map(([header]) => header), ""], rows.map(({ value, figures }) => [
-      el("b", "", value),
+    scrolling("The figures of each value", table([question.name, ...shown.map(([header]) => header)], rows.map(({ value, figures }) => [
+      el("span", "", el("b", "", value), figures ? useButton(question.name, value) : el("span", "badge bad", "failed")),
       ...shown.map(([, cell]) => figures ? cell(figures) : "–"),
-      figures ? useButton(question.name, value) : el("span", "badge bad", "failed"),
     ]))),
     noticeList([...told, ...swept.notices]),
     el("div", "choices", downloadButton("Download the sweep", () => download("download/sweep", question))),
