@@ -55,6 +55,14 @@ function paper(html: string): HTMLElement {
   // Its ids are those of a page of its own.
   for (const named of account.querySelectorAll("[id]")) named.removeAttribute("id");
   for (const link of account.querySelectorAll("a")) link.replaceWith(...link.childNodes);
+
+  // It was worded for the terminal.
+  for (const aside of account.querySelectorAll("p")) {
+    aside.textContent = aside.textContent
+      .replace(/^--out and --json also give/, "The tables that you can download also give")
+      .replace(/The report of --out has/, "The paper that you can download has");
+  }
+
   return account;
 }
 

@@ -28,7 +28,6 @@ export function overrideForm(words: Schemas["RuleInWords"], question: QuestionOf
 
   function submit(change: Change): void {
     enqueue(async () => {
-      if (!form.isConnected) return;
       try {
         const { file, edit } = await editFor(words.edition, { ...question, ...change });
         if (!form.isConnected) return;

@@ -23,6 +23,7 @@ export function openRule(first: Rule): void {
   const texts = noteTexts(question.edits);
   const answer = new Answer("rule");
   const { dialog, heading } = openDialog(first.name, answer.element);
+  dialog.classList.add("form");
   heading.tabIndex = -1;
 
   /** @param trail The rules that led to this one. */
