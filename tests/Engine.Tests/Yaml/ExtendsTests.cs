@@ -60,7 +60,7 @@ public sealed class ExtendsTests : IDisposable
     [InlineData("big: { value: close > 5, name: Dear }", "Dear")]
     [InlineData("big: { all: [{ name: Price, keep: close > 5 }] }", "Large")]
     [InlineData("big: { assumption: Mine }", "Large")]
-    public void A_measure_whose_expression_is_replaced_loses_the_parents_name_and_keeps_its_clause(string measure, string name)
+    public void A_measure_whose_expression_is_replaced_loses_the_parents_name_and_keeps_its_clause(string measure, string? name)
     {
         folder.Write("first.yaml", Parent + "\nmeasures: { big: { rule: 2.1, name: Large, all: [{ name: Price, keep: close > 1 }] } }");
         folder.Write("second.yaml", $"extends: first.yaml\nmeasures:\n  {measure}");
