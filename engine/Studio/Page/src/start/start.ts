@@ -91,7 +91,7 @@ byId("alerts").after(screen);
 
 addToHeader(button("", () => enqueue(async () => {
   await applyTypedParameters();
-  openDialog("Open", await choices()).dialog.classList.add("choices");
+  openDialog("Open", await choices()).dialog.classList.add("opening");
 }), "Open"));
 
 subscribe(["session"], () => {
