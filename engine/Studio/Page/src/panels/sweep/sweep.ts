@@ -1,7 +1,7 @@
 // The index's figures under each of several values of one parameter. It runs only when asked, since it is a run for each value.
 import "./sweep.css";
 import { enqueue } from "../../alerts";
-import { ask, download, type Parameter, type QuestionOf, type Schemas, subject } from "../../api";
+import { ask, download, type IndexView, type Parameter, type QuestionOf, type Schemas, subject } from "../../api";
 import { button, type Child, el, number, percent, setChoices, table } from "../../dom";
 import { editor } from "../../editor/editor";
 import { whyReadOnly } from "../../editor/read-only";
@@ -92,15 +92,15 @@ function run(): void {
   answer.load(async (signal) => {
     stop.hidden = false;
     const swept = await ask("sweep", question, signal).finally(() => { if (!signal.aborted) stop.hidden = true; });
-    return outcome(swept, question, view.levels?.places ?? 2);
+    return outcome(swept, question, view);
   }, "Running each value…");
 }
 
-function outcome(swept: Schemas["Swept"], question: QuestionOf<"sweep">, places: number): Child[] {
+function outcome(swept: Schemas["Swept"], question: QuestionOf<"sweep">, { levels, series }: IndexView): Child[] {
   const rows = swept.values.map(({ value, indices }) => ({ value, figures: indices.find(({ index }) => index === question.index) }));
   const all = rows.flatMap(({ figures }) => figures ?? []);
   const columns: [header: string, cell: (figures: Figures) => string][] = [
-    ["#Last level", ({ lastLevel }) => number(lastLevel, places)],
+    ["#Last level", ({ lastLevel }) => number(lastLevel, levels?.places ?? 2)],
     ["#Return", (figures) => signed(figures.return)],
     ["#Return a year", ({ yearlyReturn }) => signed(yearlyReturn)],
     ["#Volatility", ({ volatility }) => percent(volatility)],
@@ -115,7 +115,7 @@ function outcome(swept: Schemas["Swept"], question: QuestionOf<"sweep">, places:
   const told = swept.values.flatMap(({ value, errors, warnings }) => [...errors, ...warnings].map((message) =>
     ({ isError: errors.includes(message), message: `With ${value}: ${message}`, hint: null, place: null })));
   return [
-    all.length > 0 && el("p", "aside", `${question.index}: the price return in its own currency, ${[...periods].join(", or ")}.`),
+    all.length > 0 && el("p", "aside", `${question.index}${series ? "" : ": the price return in its own currency"}, ${[...periods].join(", or ")}.`),
     hasEditions && el("p", "aside", "Each value is tried in every edition. “Use” changes only the one in the editor."),
     scrolling("The figures of each value", table([question.name, ...shown.map(([header]) => header)], rows.map(({ value, figures }) => [
       el("span", "", el("b", "", value), figures ? useButton(question.name, value) : el("span", "badge bad", "failed")),
