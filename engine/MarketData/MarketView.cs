@@ -139,6 +139,10 @@ internal sealed class MarketView
     /// <summary>Listed, and priced at least once: the securities that a universe starts from.</summary>
     public bool IsPresent(in SecurityAsOf asOf) => FirstPriced[asOf.Security] <= asOf.Last && IsListed(asOf);
 
+    /// <summary>Whether it has a price on some day, or a listing date that is still to come or has only just passed.</summary>
+    public bool WillBePriced(int security) =>
+        FirstPriced[security] != int.MaxValue || ListedDay[security] > Math.Max(Calendar.LastDay - Exchanges.LongestClosure, 0);
+
     public bool HasTraded(int security, int day) => Trades.Happened(security, day);
 
     public string Symbol(int security, int day) => Market.Securities[security].SymbolOn(Calendar[day]);

@@ -225,7 +225,12 @@ internal sealed class EventSteps(
     private bool PassSeat(TriggeredEvent triggered, IndexRun index, Cause cause, EventRound round, EvaluationContext context)
     {
         var (leaver, heir, constituents) = (triggered.Occurrence.Security, triggered.Occurrence.Other, index.Constituents);
-        var heirWillTrade = heir >= 0 && round.Today.View.FirstPriced[heir] != int.MaxValue;
+        var heirWillTrade = heir >= 0 && round.Today.View.WillBePriced(heir);
+        if (heir >= 0 && !heirWillTrade && constituents.IsMember(leaver))
+        {
+            log.UnheldSeats.Add((round.Today.Number, index.Plan.Id, heir));
+        }
+
         var heirNeedsSeat = heirWillTrade && !constituents.IsMember(heir) && !constituents.HeldSeats.ContainsKey(heir);
         if (!constituents.IsMember(leaver) || !heirNeedsSeat)
         {

@@ -137,7 +137,7 @@ internal sealed record TriggeredEvent(EventPlan Event, Occurrence Occurrence)
         }
 
         // A condition on a company that has no close yet waits for its first.
-        var needsFirstClose = Event.If is not null && day > 0 && firstClose >= day && firstClose != int.MaxValue;
+        var needsFirstClose = Event.If is not null && day > 0 && firstClose >= day && view.WillBePriced(Occurrence.Security);
         var isListing = Occurrence.Trigger is Trigger.Listing or Trigger.OutsidersMerged;
         return Event.Definition.Tested == TestTime.Close || isListing || needsFirstClose ? Math.Max(day, firstClose) : null;
     }

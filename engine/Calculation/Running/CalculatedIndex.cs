@@ -33,6 +33,9 @@ internal sealed class CalculatedIndex
     /// <summary>Members that are left out of the portfolio until they have a price.</summary>
     public HashSet<int> Unpriced { get; } = [];
 
+    /// <summary>On a day beyond the prices, estimates for those of them whose first day it is. Only a preview holds them.</summary>
+    public List<Holding> Expected { get; } = [];
+
     /// <summary>Former members as they left, for a successor to take a capping factor from.</summary>
     public Dictionary<int, Leaver> Leavers { get; } = [];
 

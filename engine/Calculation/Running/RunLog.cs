@@ -29,6 +29,9 @@ internal sealed class RunLog
 
     public List<ThinDay> ThinDays { get; } = [];
 
+    /// <summary>The seats that did not pass to a member's successor, since nothing says that it will trade.</summary>
+    public List<(int Day, string Index, int Heir)> UnheldSeats { get; } = [];
+
     public List<ReviewTrace> Traces { get; } = [];
 
     public List<ReviewTrace> LastDay { get; } = [];

@@ -23,12 +23,28 @@ internal sealed class EntryPrices
         return today.View.FirstPriced[security] <= previous ? today.View.Closes.Carried(security, previous) : null;
     }
 
+    /// <summary>The spin-off of a company that has no price yet, and is to join today, which lies beyond the prices. Or null.</summary>
+    public CorporateAction? ExpectedSpinOff(int security, TradingDay today)
+    {
+        var view = today.View;
+        var isAwaited = joinAtIssuePrice.Contains(security) && view.FirstPriced[security] == int.MaxValue;
+        if (!isAwaited || today.Number <= view.Calendar.LastDay || SpinOffOf(security, view) is not { } spinOff)
+        {
+            return null;
+        }
+
+        var firstDay = Math.Max(view.ListedDay[security], view.Calendar.OnOrAfter(spinOff.Date));
+        return today.Covers(firstDay) ? spinOff : null;
+    }
+
+    private static CorporateAction? SpinOffOf(int security, MarketView view) =>
+        view.Market.Actions.LastOrDefault(action => action.Kind == ActionKind.SpinOff && action.Other == security);
+
     /// <summary>Null unless today is its first day, or it has traded while its parent's price waited to fall until today.</summary>
     private static double? IssuePriceOf(int security, TradingDay today)
     {
         var view = today.View;
-        var spinOff = view.Market.Actions.LastOrDefault(action => action.Kind == ActionKind.SpinOff && action.Other == security);
-        if (spinOff is null)
+        if (SpinOffOf(security, view) is not { } spinOff)
         {
             return null;
         }

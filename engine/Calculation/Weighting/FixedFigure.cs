@@ -104,6 +104,10 @@ internal sealed class FixedFigure(FigurePlan plan)
     /// <summary>The figure as it would be taken at another moment. NaN when it is unknown.</summary>
     public double At(SecurityAsOf asOf, EvaluationContext context) => context.Evaluate(Plan.Rule, Plan.Value, asOf).Number;
 
+    /// <summary>The same for a security that has had no close.</summary>
+    public double OfNewListing(SecurityAsOf asOf, EvaluationContext context) =>
+        context.Evaluate(Plan.Rule, Plan.NewListing ?? Plan.Value, asOf).Number;
+
     public RuleCheck Explain(int security, TradingDay today, EvaluationContext context)
     {
         var asOf = TakenAt(security, today);

@@ -60,6 +60,12 @@ internal sealed class ListFollower(
         }
 
         var joiners = AddJoiners(valuePerTarget);
+        calculated.Expected.Clear();
+        if (!isRebalanced && !context.HasGap)
+        {
+            calculated.Expected.AddRange(calculated.Unpriced.Select(security => Estimate(security, valuePerTarget)).OfType<Holding>());
+        }
+
         if (Between.Joiner == JoinerWeight.LeaversWeight && !isRebalanced && joiners.Count > 0 && !context.HasGap)
         {
             ShareOut(leavers.Where(leaver => !OffList.Released.ContainsKey(leaver.Security) || WasMember(leaver.Security)), joiners);
@@ -209,6 +215,37 @@ internal sealed class ListFollower(
             Rates = rates,
             Rate = rate,
         };
+    }
+
+    /// <summary>
+    /// A spun-off company as it should join, before the data has its first day. Its count is what its parent hands out, and
+    /// without a factor of its own it has its parent's. Null for any other, and when too little is known.
+    /// </summary>
+    private Holding? Estimate(int security, ValuePerTarget average)
+    {
+        if (terms.EntryPrices.ExpectedSpinOff(security, today) is not { } spinOff || Portfolio.Find(spinOff.Security) is not { } parent)
+        {
+            return null;
+        }
+
+        var (view, opening) = (today.View, today.Opening.For(security));
+        var price = view.Actions.Amounts.In(view.Currencies.On(security, today.Number), spinOff, today.Number);
+        var rate = price > 0 ? context.RateOf(opening) : double.NaN;
+        var holding = new Holding(view, security, today.PreviousClose.Last)
+        {
+            Kind = figures.Kind,
+            Shares = figures.Kind switch
+            {
+                ShareKind.Target => figures.Fixed.Weight!.OfNewListing(opening, context) * average.BeforeCapping / (price * rate),
+                ShareKind.Constant => parent.Shares,
+                _ => parent.Shares * spinOff.Ratio,
+            },
+            Factor = figures.Fixed.Factor?.OfNewListing(opening, context) is >= 0 and var own ? own : parent.Factor,
+            Capping = parent.Capping,
+            Price = price,
+            Rate = rate,
+        };
+        return holding.Value > 0 ? holding : null;
     }
 
     /// <summary>A joiner's capping factor, and the one that it would have if no cap acted.</summary>

@@ -74,12 +74,20 @@ internal sealed class MoveBuilder(MarketView view, int security)
             var price = move.PriceBefore / move.SplitRatio;
             if (move.SpinOff + move.Repayment + move.Dividend + move.SpecialDividend >= price)
             {
-                throw Impossible(action, $"hands out no less than the previous close, {Decimals.Text(price)},", move.Day);
+                if (CanBeJudged(move))
+                {
+                    throw Impossible(action, $"hands out no less than the previous close, {Decimals.Text(price)},", move.Day);
+                }
+
+                (move.SpinOff, move.Repayment, move.Dividend, move.SpecialDividend, move.SpunOff) = (0, 0, 0, 0, []);
             }
         }
 
         return move;
     }
+
+    /// <summary>Later, the price and the count that it will meet are not known. A preview leaves out what the latest cannot bear.</summary>
+    private bool CanBeJudged(ShareMove move) => move.Day <= view.Calendar.LastDay + 1;
 
     private void Apply(CorporateAction action, ShareMove move)
     {
@@ -174,7 +182,11 @@ internal sealed class MoveBuilder(MarketView view, int security)
 
             var isLastOfDay = i + 1 == all.Length || all[i + 1].Day != all[i].Day;
             all[i].SharesAfter = count = isLastOfDay || count <= 0 ? counts.On(all[i].Day) : count;
-            if (
+            if (count <= 0 && !CanBeJudged(all[i]))
+            {
+                all[i].SharesAfter = count = i > 0 ? all[i - 1].SharesAfter : counts.On(firstDay);
+            }
+            else if (
                 count <= 0
                 && shareActions.FindLast(action => action.Day == all[i].Day && action.Source.Kind == ActionKind.Cancellation)
                     is { } cancellation

@@ -7,10 +7,15 @@ namespace MethodologyEngine.Publication.Closing;
 /// <summary>The levels that would move on or after some day.</summary>
 internal sealed record Effect(int Levels, DateOnly First, DateOnly Last, IReadOnlyList<string> Indices, LevelChange Largest);
 
-/// <param name="Stands">Why it was let stand. Null while it is open.</param>
+/// <param name="Stands">Why it was let stand. Null unless it was.</param>
 internal sealed record ListedCorrection(Correction Correction, string? Stands)
 {
-    public bool IsOpen => Stands is null;
+    public bool IsOpen => Stands is null && !Correction.IsNegligible;
+
+    public string Status =>
+        IsOpen ? "open"
+        : Stands is null ? "negligible"
+        : "stands";
 
     /// <summary>What probably lies behind a correction of the calculation.</summary>
     public string? Cause { get; init; }
@@ -64,7 +69,7 @@ internal static class CorrectionList
         return [.. corrections.Select(listed => listed.IsOpen ? listed with { Effect = effects[listed.Correction.Date] } : listed)];
     }
 
-    public static Correction IdentityOf(Correction correction) => correction with { At = null, CountsFrom = null };
+    public static Correction IdentityOf(Correction correction) => correction with { At = null, CountsFrom = null, IsNegligible = false };
 
     private static Effect Including(Effect? later, LevelChange move)
     {
@@ -86,6 +91,6 @@ internal static class CorrectionList
         var isFirstLevel = record.Levels.Any(series => series.Key.Index == correction.Subject && series.Levels[0].Date == correction.Date);
         return version != Manifest.Version ? $"it was published by version {version}, and this is {Manifest.Version}"
             : isFirstLevel ? "probably the base date has come, and sets the scale of the whole series"
-            : "probably later data bears on this day, such as a share count or a holiday that the calendar lacked";
+            : "probably later data bears on this day: an action or its share count, a new company's first price, or a holiday";
     }
 }

@@ -52,7 +52,7 @@ internal sealed record Findings(IReadOnlyList<ListedCorrection> Corrections, IRe
     public Findings LetStand(string reason) =>
         this with
         {
-            Corrections = [.. Corrections.Select(listed => listed with { Stands = listed.Stands ?? reason })],
+            Corrections = [.. Corrections.Select(listed => listed.IsOpen ? listed with { Stands = reason } : listed)],
             RestateFrom = null,
         };
 }

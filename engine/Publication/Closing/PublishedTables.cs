@@ -34,7 +34,7 @@ internal static class PublishedTables
             .Text("column", r => r.Correction.Column)
             .Text("used", r => r.Correction.Used)
             .Text("now", r => r.Correction.Now)
-            .Text("status", r => r.IsOpen ? "open" : "stands")
+            .Text("status", r => r.Status)
             .Date("counts_from", r => r.Correction.CountsFrom)
             .Integer("levels_moved", r => r.Effect?.Levels)
             .Date("first_moved", r => r.Effect?.First)

@@ -28,11 +28,16 @@ internal static class RecordBlocks
     public static IEnumerable<Block> Corrections(IReadOnlyList<ListedCorrection> corrections)
     {
         var open = corrections.Where(listed => listed.IsOpen).ToList();
-        if (corrections.Count > open.Count)
+        var standing = corrections.Count(listed => listed.Stands is not null);
+        if (standing > 0)
         {
-            yield return new Paragraph(
-                $"{Shown.Count(corrections.Count - open.Count, "correction has", "corrections have")} been let stand."
-            );
+            yield return new Paragraph($"{Shown.Count(standing, "correction has", "corrections have")} been let stand.");
+        }
+
+        if (corrections.Count - open.Count - standing is > 0 and var negligible)
+        {
+            var count = Shown.Count(negligible, "difference in the calculation is", "differences in the calculation are");
+            yield return new Paragraph($"{count} too small to show in a level. What was published stands.");
         }
 
         if (open.Count == 0)

@@ -77,28 +77,8 @@ internal sealed class Replay
     /// </summary>
     public List<Correction> Departures(IReadOnlyList<KeptSeries> published, DateOnly through)
     {
-        var (calculated, departures) = (LevelLists.ByKey(Levels), new List<Correction>());
-        foreach (var (key, levels) in published)
-        {
-            var (ratio, wasMoving) = (1.0, false);
-            foreach (
-                var (date, used, now) in LevelLists
-                    .Paired(levels, calculated.GetValueOrDefault(key, []))
-                    .TakeWhile(day => day.Date <= through)
-            )
-            {
-                var isMoving = used is not { } a || now is not { } b || !LevelChange.IsSame(a.Exact, b.Exact * ratio);
-                if (isMoving && !wasMoving)
-                {
-                    departures.Add(Departure(key, date, used, now));
-                }
-
-                ratio = isMoving && used?.Exact / now?.Exact is { } next && double.IsFinite(next) ? next : ratio;
-                wasMoving = isMoving;
-            }
-        }
-
-        return departures;
+        var calculated = LevelLists.ByKey(Levels);
+        return [.. published.SelectMany(series => DeparturesOf(series, calculated.GetValueOrDefault(series.Key, []), through))];
     }
 
     public static Correction Departure(SeriesKey series, DateOnly date, KeptLevel? published, KeptLevel? calculated) =>
@@ -110,6 +90,37 @@ internal sealed class Replay
             Spelt(published),
             Spelt(calculated)
         );
+
+    private static List<Correction> DeparturesOf(KeptSeries published, IReadOnlyList<KeptLevel> calculated, DateOnly through)
+    {
+        var departures = new List<Correction>();
+        var (ratio, wasMoving) = (1.0, false);
+
+        // Negligible departures add up, so each is measured from the last one that showed.
+        var shownRatio = 1.0;
+        foreach (var (date, used, now) in LevelLists.Paired(published.Levels, calculated).TakeWhile(day => day.Date <= through))
+        {
+            var isMoving = used is not { } a || now is not { } b || !LevelChange.IsSame(a.Exact, b.Exact * ratio);
+            if (isMoving && !wasMoving)
+            {
+                departures.Add(Departure(published.Key, date, used, now) with { IsNegligible = true });
+            }
+
+            ratio = isMoving && used?.Exact / now?.Exact is { } next && double.IsFinite(next) ? next : ratio;
+            if (isMoving && !(departures[^1].IsNegligible && IsTooSmallToShow(used, now?.Exact * shownRatio)))
+            {
+                (departures[^1], shownRatio) = (departures[^1] with { IsNegligible = false }, ratio);
+            }
+
+            wasMoving = isMoving;
+        }
+
+        return departures;
+    }
+
+    /// <summary>Less than half of the last decimal. To compare the rounded figures would leave it to chance, day after day.</summary>
+    private static bool IsTooSmallToShow(KeptLevel? published, double? calculated) =>
+        published is { } level && calculated is { } exact && Math.Abs(level.Exact - exact) < 0.5 / Math.Pow(10, level.Places);
 
     private static string? Spelt(KeptLevel? level) => level is { } known ? NumberText.Exact(known.Exact) : null;
 

@@ -35,7 +35,7 @@ internal sealed class MarketSplice
         var seam = new Seam(sides, whole, through);
         var spliced = TableSplice.Of(seam);
 
-        var lender = new Lender(current, numbers, DataGaps.Between(kept, current));
+        var lender = new Lender(current, numbers, [.. DataGaps.Between(kept, current), .. UndatedCounts.LeftBehind(sides)]);
         var market = MarketOf(spliced);
         return new MarketSplice(market, () => whole.IsSameAs(spliced) ? market : MarketOf(whole))
         {

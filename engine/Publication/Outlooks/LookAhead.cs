@@ -57,6 +57,9 @@ internal sealed class LookAhead
     /// <summary>Members at the next opening that have had no price, and so have no row in it.</summary>
     public SortedSet<string> Unpriced { get; } = new(StringComparer.Ordinal);
 
+    /// <summary>Those that have a row all the same, since a spin-off gives their price.</summary>
+    public SortedSet<string> Estimated { get; } = new(StringComparer.Ordinal);
+
     public IEnumerable<UpcomingRow> Upcoming => upcoming.Values.SelectMany(events => events.Rows);
 
     /// <returns>The gap in the data that stopped it, on the simulation's day. Null when it reached its end.</returns>
@@ -170,6 +173,7 @@ internal sealed class LookAhead
         {
             Opening.AddRange(rows.Members());
             Unpriced.UnionWith(calculated.Unpriced.Where(security => portfolio.Find(security) is null).Select(today.Symbol));
+            Estimated.UnionWith(calculated.Expected.Select(holding => today.Symbol(holding.Security)));
         }
 
         if (rebalance is not null)

@@ -64,7 +64,7 @@ internal sealed record Outlook
             {
                 if (ahead.Run() is not { } gap)
                 {
-                    warnings.AddRange(OfUnconfirmedDates(ahead, simulation, market));
+                    warnings.AddRange([.. OfUnconfirmedDates(ahead, simulation, market), .. OfUnheldSeats(simulation)]);
                     return Of(ahead, ResultBuilder.WithLaterLists(closed, simulation), DateOnly.MaxValue, warnings);
                 }
 
@@ -98,7 +98,7 @@ internal sealed record Outlook
             ProForma = Sorted(ahead.ProForma, row => (row.Rebalance.Date, row.Rebalance.Index, row.Constituent.Label)),
             Ahead = lists,
             Labels = ahead.Labels,
-            Warnings = [.. warnings, .. OfUnpriced(ahead.Unpriced)],
+            Warnings = [.. warnings, .. OfUnpriced(ahead)],
         };
 
         List<T> Sorted<T>(IEnumerable<T> rows, Func<T, (DateOnly Date, IndexId Index, SecurityLabel? Label)> key) =>
@@ -130,12 +130,30 @@ internal sealed record Outlook
         return UnconfirmedDate.WarningOf(coming) is { } warning ? [warning] : [];
     }
 
-    private static IEnumerable<Problem> OfUnpriced(SortedSet<string> symbols)
+    /// <summary>Until its first price, a company that is yet to list looks just like a buyer from outside the market.</summary>
+    private static IEnumerable<Problem> OfUnheldSeats(Simulation simulation) =>
+        from seat in simulation.Log.UnheldSeats
+        let heir = simulation.Today.View.Market.Securities[seat.Heir]
+        where seat.Day >= simulation.Today.Period.LastClosed && heir.Listed is null
+        select Warning(
+            null,
+            $"{seat.Index} holds no seat for {heir.Symbol}, which has neither a price nor a `listed` date",
+            "if it is about to list, give it that date in securities"
+        );
+
+    private static IEnumerable<Problem> OfUnpriced(LookAhead ahead)
     {
-        if (symbols.Count > 0)
+        if (ahead.Unpriced.Count > 0)
         {
-            var message = $"opening.csv leaves out members that have had no price yet: {string.Join(", ", symbols)}";
+            var message = $"opening.csv leaves out members that have had no price yet: {string.Join(", ", ahead.Unpriced)}";
             yield return Warning(null, message, "a spun-off company that joins on its first day is in that evening's constituents.csv");
+        }
+
+        if (ahead.Estimated.Count > 0)
+        {
+            var message =
+                $"opening.csv estimates the shares of spun-off companies from their parents': {string.Join(", ", ahead.Estimated)}";
+            yield return Warning(null, message, "the index takes their own figures from their first day's data");
         }
     }
 

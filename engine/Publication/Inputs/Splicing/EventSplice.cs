@@ -43,7 +43,7 @@ internal sealed class EventSplice(Seam seam, KeptTable table)
     /// <summary>Both lists are of one date and subject. Only actions can have several rows for one.</summary>
     private List<Row> Settle(Row key, List<Row> kept, List<Row> now)
     {
-        if (kept.Select(WithoutRemark).SequenceEqual(now.Select(WithoutRemark)) || !HasCounted(key, isNew: kept.Count == 0))
+        if (kept.Select(Compared).SequenceEqual(now.Select(Compared)) || !HasCounted(key, isNew: kept.Count == 0))
         {
             return now;
         }
@@ -61,6 +61,14 @@ internal sealed class EventSplice(Seam seam, KeptTable table)
         }
 
         return kept;
+    }
+
+    /// <summary>An action that names a company which has yet to list reads as if it named none, until the data has that company.</summary>
+    private Row Compared(Row row)
+    {
+        var other = table == KeptTable.Actions ? table.PositionOf("other") : -1;
+        var namesNewcomer = other >= 0 && !row[other].IsEmpty && !seam.Kept.HasSecurity((int)row[other].Number);
+        return WithoutRemark(namesNewcomer && !seam.HasCloseNow((int)row[other].Number) ? row.With(other, default) : row);
     }
 
     private Row WithoutRemark(Row row) =>

@@ -92,14 +92,19 @@ internal sealed class PriceSplice(Seam seam, ColumnSplice columns)
     }
 
     /// <summary>
-    /// An empty cell says the same as the figure that would fill it. That matters because a market holds no cell after a security's last
-    /// close, so those of a suspension appear only when it ends.
+    /// An empty cell says the same as the figure that would fill it. And a market holds no cell after a security's last close, so those
+    /// of a suspension appear only when it ends.
     /// </summary>
     private bool SayTheSame(DateOnly date, int security, string column, Cell used, Cell now, bool hasClose, bool isAsked)
     {
         if (column == PriceParts.Close)
         {
             return false;
+        }
+
+        if (used.IsEmpty && !hasClose && seam.WasPriced(security) && !seam.HasCloseNow(security, from: date))
+        {
+            return true;
         }
 
         if (!isAsked && column == "volume")

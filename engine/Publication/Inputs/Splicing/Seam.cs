@@ -38,6 +38,23 @@ internal sealed class Seam
     /// <summary>Whether a security had a close by then. What is said of any other cannot have counted yet.</summary>
     public bool WasPriced(int security) => Sides.FirstClose(security) <= Through;
 
+    /// <summary>Whether the current data gives it a close on a day that stands, from a date on.</summary>
+    public bool HasCloseNow(int security, DateOnly from = default)
+    {
+        var (prices, calendar) = (Sides.Current.Prices, Sides.Current.Calendar);
+        if (
+            Sides.Numbers.PositionOf(security) is not { } position
+            || prices.Columns[PriceParts.Close][position] is not { Length: > 0 } closes
+        )
+        {
+            return false;
+        }
+
+        var end = Math.Clamp(calendar.OnOrBefore(Through) - prices.FirstDay[position] + 1, 0, closes.Length);
+        var last = closes.AsSpan(0, end).LastIndexOfAnyExcept(double.NaN);
+        return last >= 0 && calendar[prices.FirstDay[position] + last] >= from;
+    }
+
     public string Symbol(int security, DateOnly date) => security == Row.NoSecurity ? "" : securities[security].SymbolOn(date);
 
     public DateOnly DayOnOrAfter(DateOnly date)
