@@ -36,7 +36,7 @@ internal sealed record EveningWarnings(IReadOnlyList<Problem> Shown, ResultTable
             .. new[] { ThinDay.WarningOf(thinDays) }.OfType<Problem>(),
             .. others,
             .. latestCases,
-            .. current.Warnings,
+            .. current.Warnings.Union(replay.Market.Warnings),
             .. result.Warnings.Where(warning => warning != ThinDay.WarningOf(result.ThinDays)).Distinct(),
         ];
         var fresh = found
