@@ -22,7 +22,7 @@ public sealed class DatasetRouteTests : IDisposable
     [InlineData(Layout, "prices: { file\n", null)]
     [InlineData("in dataset.yaml, write `prices: { time_zone: ZONE }`", "", null)]
     [InlineData("so write `adjusted: none` in dataset.yaml", "", null)]
-    public void An_offer_adds_a_whole_line_and_replaces_nothing_of_the_author(string hint, string dataset, string expected) =>
+    public void An_offer_adds_a_whole_line_and_replaces_nothing_of_the_author(string hint, string dataset, string? expected) =>
         Assert.Equal(expected, DatasetOffer.Of([Problem.Warning(null, "", hint)], [], dataset).SingleOrDefault()?.Text);
 
     [Fact]
