@@ -23,7 +23,7 @@ internal sealed record Splice(Plan Plan, Market Market, IReadOnlyList<InputPart>
             return new(plan, current, [.. rules, .. MarketParts.Of(current, read)], []);
         }
 
-        var data = MarketSplice.Of(record.Parts, current, DateOnly.MinValue, read);
+        var data = MarketSplice.Of(record.Parts, current, DateOnly.MinValue, read, KeptEvenings.Of(record));
         return new(plan, data.Market, [.. rules, .. data.Parts], []);
     }
 
@@ -38,9 +38,15 @@ internal sealed record Splice(Plan Plan, Market Market, IReadOnlyList<InputPart>
             record.Parts,
             request.Data.For(plans, settings.Cancellation),
             through,
-            InputsRead.Of(plans, settings.Assumed)
+            InputsRead.Of(plans, settings.Assumed),
+            KeptEvenings.Of(record)
         );
-        return new(rules.Plan, data.Market, [.. rules.Parts, .. data.Parts], [.. rules.Corrections, .. data.Corrections]);
+        return new(
+            rules.Plan,
+            data.Market,
+            [.. rules.Parts, .. data.Parts, .. KeptEvenings.FirstOpen(data.Corrections, record)],
+            [.. rules.Corrections, .. data.Corrections]
+        );
     }
 
     public Replay Run(RunSettings settings) => new(Plan, Market, settings);

@@ -16,6 +16,9 @@ internal sealed record ColumnRead(FieldTable Table, string Name, FieldType Type)
     /// <summary>Whether a run is the same with no such column as with an empty one.</summary>
     public bool MayBeEmpty { get; init; }
 
+    /// <summary>Whether it is kept only for an evening's files to show, so that a change to it is no correction.</summary>
+    public bool IsLabel { get; init; }
+
     public bool IsFraction { get; init; }
 
     public bool IsFlow { get; init; }
@@ -27,10 +30,12 @@ internal sealed class InputsRead
     private readonly List<Plan> plans;
     private readonly HashSet<string> publishedLevels;
     private readonly HashSet<string> declared;
+    private readonly IReadOnlyDictionary<string, string> assumed;
+    private readonly ColumnRead[] ofEveryRun;
 
     private InputsRead(List<Plan> plans, IReadOnlyDictionary<string, string> assumed)
     {
-        this.plans = plans;
+        (this.plans, this.assumed) = (plans, assumed);
         var editions = plans.SelectMany(plan => plan.Editions).ToList();
         var series = editions.SelectMany(edition => edition.Series).ToList();
         var needs = editions
@@ -46,14 +51,15 @@ internal sealed class InputsRead
         UsualCurrency = plans[0].UsualCurrency(assumed);
 
         var hasUsualCurrency = !assumed.ContainsKey(CurrencyHistory.Column);
-        ColumnRead[] ofEveryRun =
+        ofEveryRun =
         [
             new(FieldTable.Prices, CurrencyHistory.Column, FieldType.Text) { MayBeEmpty = true },
             new(FieldTable.Facts, CurrencyHistory.Column, FieldType.Text) { MayBeEmpty = hasUsualCurrency },
             new(FieldTable.Facts, Exchanges.Column, FieldType.Text) { MayBeEmpty = true },
         ];
         var ofRules = editions.SelectMany(edition => edition.FieldsRead).Select(field => ColumnOf(field, assumed));
-        Columns = [.. ofEveryRun.Concat(ofRules).DistinctBy(column => (column.Table, column.Name, column.Type))];
+        var sector = new ColumnRead(FieldTable.Facts, "sector", FieldType.Text) { MayBeEmpty = true, IsLabel = true };
+        Columns = [.. ofEveryRun.Concat(ofRules).Append(sector).DistinctBy(column => (column.Table, column.Name, column.Type))];
     }
 
     public IReadOnlyList<ColumnRead> Columns { get; }
@@ -67,10 +73,22 @@ internal sealed class InputsRead
 
     public string UsualCurrency { get; }
 
+    /// <param name="plans">The first is the one that has calculated the published days.</param>
     /// <param name="assumed">What `--assume` gives.</param>
     public static InputsRead Of(IEnumerable<Plan> plans, IReadOnlyDictionary<string, string> assumed) => new([.. plans], assumed);
 
     public IEnumerable<ColumnRead> In(FieldTable table) => Columns.Where(column => column.Table == table);
+
+    /// <summary>What the editions that were in force by a day have read.</summary>
+    public IEnumerable<ColumnRead> ColumnsThrough(DateOnly day) =>
+        plans[0]
+            .Editions.Where((edition, i) => i == 0 || edition.Definition.InForce <= day)
+            .SelectMany(edition => edition.FieldsRead)
+            .Select(field => ColumnOf(field, assumed))
+            .Concat(ofEveryRun);
+
+    public bool IsLabel(string fact) =>
+        In(FieldTable.Facts).Where(column => column.Name == fact).Select(column => column.IsLabel).ToList() is [true];
 
     public bool ReadsLevelsOf(IndexId index) => publishedLevels.Contains(index.ToString());
 

@@ -13,8 +13,10 @@ internal static class MarketParts
         return KeptInputs.Of(asRead, read, SecurityNumbers.InOrder(asRead), KeptInputs.None).ToParts(earlier: []);
     }
 
+    /// <summary>Whether a correction is of a table that a data folder may cut to its recent days.</summary>
+    public static bool IsOfDailyTable(Correction correction) =>
+        correction.Table == PriceParts.Kind || InputTable.Daily.Any(table => table.Kind == correction.Table);
+
     /// <param name="parts">Any of other kinds, such as the rules, are passed over.</param>
     public static Market ToMarket(IReadOnlyList<InputPart> parts) => new MarketRebuilder(KeptInputs.Read(parts), lender: null).Build();
-
-    public static bool Holds(InputPart part) => part.Kind == PriceParts.Kind || KeptTable.All.Any(table => table.Kind == part.Kind);
 }

@@ -1,4 +1,5 @@
 using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Publication.Inputs.Layout;
 using MethodologyEngine.Publication.Inputs.Splicing;
 
@@ -7,12 +8,8 @@ namespace MethodologyEngine.Publication.Inputs;
 /// <summary>The kept inputs for the days that are published, joined to the current ones for later days.</summary>
 internal sealed class MarketSplice
 {
-    private readonly Lazy<Market> corrected;
-
-    private MarketSplice(Market market, Func<Market> corrected) => (Market, this.corrected) = (market, new(corrected));
-
     /// <summary>The current market itself when the record adds nothing to it.</summary>
-    public Market Market { get; }
+    public required Market Market { get; init; }
 
     /// <summary>All of <see cref="Market"/>. A part that has not changed is the kept object.</summary>
     public required IReadOnlyList<InputPart> Parts { get; init; }
@@ -20,25 +17,25 @@ internal sealed class MarketSplice
     /// <summary>In order of date, table, subject and column.</summary>
     public required IReadOnlyList<Correction> Corrections { get; init; }
 
-    /// <summary>The current market, with the record's days from before its first price.</summary>
-    public Market Corrected => corrected.Value;
-
     /// <param name="through">The last day whose inputs stand. With <see cref="DateOnly.MinValue"/>, none do.</param>
-    public static MarketSplice Of(IReadOnlyList<InputPart> keptParts, Market current, DateOnly through, InputsRead read)
+    /// <exception cref="ProblemException">The data starts later than the record, and lacks what the record cannot supply.</exception>
+    public static MarketSplice Of(IReadOnlyList<InputPart> keptParts, Market current, DateOnly through, InputsRead read, PastEvenings past)
     {
         current = read.AsRead(current);
         var kept = KeptInputs.Read(keptParts);
         var numbers = SecurityNumbers.Match(current, kept);
         var given = KeptInputs.Of(current, read, numbers, kept);
-        var sides = new Sides(kept, current, numbers, read);
+        var sides = new Sides(kept, current, numbers, read, past, through);
+        RecentFolder.Check(sides, given);
         var whole = new Completion(sides).Of(given);
-        var seam = new Seam(sides, whole, through);
+        var seam = new Seam(sides, whole);
         var spliced = TableSplice.Of(seam);
 
-        var lender = new Lender(current, numbers, [.. DataGaps.Between(kept, current), .. UndatedCounts.LeftBehind(sides)]);
-        var market = MarketOf(spliced);
-        return new MarketSplice(market, () => whole.IsSameAs(spliced) ? market : MarketOf(whole))
+        List<Problem> warnings = [.. VanishedRows.Warnings(seam), .. LateActions.Warnings(seam), .. UndatedCounts.LeftBehind(sides)];
+        var addsNothing = warnings.Count == 0 && spliced.IsSameAs(given);
+        return new MarketSplice
         {
+            Market = addsNothing ? current : new MarketRebuilder(spliced, new Lender(current, numbers, warnings)).Build(),
             Parts = spliced.ToParts(keptParts),
             Corrections =
             [
@@ -49,7 +46,5 @@ internal sealed class MarketSplice
                     .ThenBy(correction => correction.Column, StringComparer.Ordinal),
             ],
         };
-
-        Market MarketOf(KeptInputs inputs) => inputs.IsSameAs(given) ? current : new MarketRebuilder(inputs, lender).Build();
     }
 }

@@ -156,12 +156,13 @@ internal sealed class RandomMarket
         ]);
 
     /// <summary>Writes what is known on an evening: its prices, the other rows up to the next trading day, and the calendar.</summary>
-    public void WriteEvening(int day, TempFolder folder)
+    public void WriteEvening(int day, TempFolder folder, int firstPriced = 0)
     {
         var next = Days[day + 1];
         foreach (var (name, (header, rows)) in tables)
         {
-            var known = rows.Where(row => row.Date <= (name == "prices" ? Days[day] : next)).Select(row => row.Row);
+            var known = rows.Where(row => name == "prices" ? row.Date >= Days[firstPriced] && row.Date <= Days[day] : row.Date <= next)
+                .Select(row => row.Row);
             folder.Write($"data/{name}.csv", string.Join('\n', (name == "securities" ? known.SelectMany(AsKnown) : known).Prepend(header)));
         }
 

@@ -14,9 +14,10 @@ public class DayByDayTests
     ];
 
     [Theory]
-    [InlineData(0)]
-    [InlineData(5)]
-    public void Closing_day_by_day_gives_one_runs_levels_and_each_opening_is_the_next_days_start(int seed)
+    [InlineData(0, false)]
+    [InlineData(5, false)]
+    [InlineData(5, true)]
+    public void Closing_day_by_day_gives_one_runs_levels_and_each_opening_is_the_next_days_start(int seed, bool hasOnlyRecentPrices)
     {
         using var folder = new TempFolder();
         var market = new RandomMarket(seed, isStill: false);
@@ -25,10 +26,11 @@ public class DayByDayTests
         var evenings = new List<JObject>();
         for (var day = first; day <= last; day++)
         {
-            market.WriteEvening(day, folder);
+            market.WriteEvening(day, folder, firstPriced: hasOnlyRecentPrices && day > first ? day - 1 : 0);
             evenings.Add(Cli.Run(["close", .. inputs, "--record", folder.PathTo("record"), "--indicative"]).Exits(0).Json);
         }
 
+        market.WriteEvening(last, folder);
         var run = Cli.Run(["run", .. inputs, "--no-write", "--no-report"]).Exits(0).Json;
         var history = Cli.Run("history", "--record", folder.PathTo("record"), "--json").Exits(0).Json;
 

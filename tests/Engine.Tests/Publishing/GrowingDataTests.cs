@@ -135,14 +135,14 @@ public sealed class GrowingDataTests : IDisposable
     }
 
     [Fact]
-    public void A_folder_of_recent_prices_that_leaves_out_a_weekday_is_warned_of()
+    public void A_folder_of_recent_prices_that_leaves_out_a_weekday_is_refused()
     {
         Start();
         prices.Clear();
 
-        var evening = Close("2024-02-05", "A,60,100 B,30,100 C,10,100").Exits(0);
+        var evening = Close("2024-02-05", "A,60,100 B,30,100 C,10,100").Exits(2);
 
-        Assert.Contains("the days between count as holidays", evening.Error, StringComparison.Ordinal);
+        Assert.Contains("give the prices from 2024-02-01 on", evening.Error, StringComparison.Ordinal);
     }
 
     // With 110 shares, B's rise to 33 gives 900 × 9630 / 9300 = 931.94, and with 100 it gives 930. With 100.01 it gives 930.002.

@@ -6,14 +6,14 @@ namespace MethodologyEngine.Publication.Inputs.Layout;
 /// <summary>A market in the record's terms: securities by their numbers, small tables as rows, and prices as a part for each day.</summary>
 internal sealed class KeptInputs
 {
-    private readonly Dictionary<KeptTable, List<Row>> tables;
+    private readonly Dictionary<InputTable, List<Row>> tables;
     private HashSet<int>? numbers;
 
     /// <param name="rowsOf">In any order.</param>
-    public KeptInputs(SortedList<DateOnly, InputPart> prices, Func<KeptTable, IEnumerable<Row>> rowsOf)
+    public KeptInputs(SortedList<DateOnly, InputPart> prices, Func<InputTable, IEnumerable<Row>> rowsOf)
     {
         Prices = prices;
-        tables = KeptTable.All.ToDictionary(table => table, table => Sorted([.. rowsOf(table)]));
+        tables = InputTable.All.ToDictionary(table => table, table => Sorted([.. rowsOf(table)]));
     }
 
     public static KeptInputs None { get; } = new([], _ => []);
@@ -25,8 +25,10 @@ internal sealed class KeptInputs
 
     public DateOnly LastDate => Prices.Keys[^1];
 
+    public List<ListedColumn> Columns => field ??= this[InputTable.Columns].ConvertAll(ListedColumn.Of);
+
     /// <summary>In the order of <see cref="Row.Compare"/>.</summary>
-    public List<Row> this[KeptTable table] => tables[table];
+    public List<Row> this[InputTable table] => tables[table];
 
     public static KeptInputs Of(Market market, InputsRead read, SecurityNumbers numbers, KeptInputs earlier)
     {
@@ -41,10 +43,10 @@ internal sealed class KeptInputs
         return new(new(days), table => byKind[table.Kind].SelectMany(part => RowParts.Read(table, part)));
     }
 
-    public bool HasSecurity(int number) => (numbers ??= [.. this[KeptTable.Securities].Select(row => row.Security)]).Contains(number);
+    public bool HasSecurity(int number) => (numbers ??= [.. this[InputTable.Securities].Select(row => row.Security)]).Contains(number);
 
     /// <summary>The columns that the data has in one of its tables, of those that are read.</summary>
-    public IEnumerable<Row> ColumnsIn(string table) => this[KeptTable.Columns].Where(row => row[0].Text == table && row[3].IsTrue);
+    public IEnumerable<ListedColumn> ColumnsIn(string table) => Columns.Where(column => column.Table == table && column.IsPresent);
 
     /// <param name="earlier">Each is used again if its bytes are the same.</param>
     public List<InputPart> ToParts(IReadOnlyList<InputPart> earlier)
@@ -52,7 +54,7 @@ internal sealed class KeptInputs
         var known = earlier.ToDictionary(part => (part.Kind, part.Key));
         return
         [
-            .. KeptTable
+            .. InputTable
                 .All.SelectMany(table => RowParts.Write(table, this[table]))
                 .Concat(Prices.Values)
                 .Select(part => known.TryGetValue((part.Kind, part.Key), out var same) && PriceParts.AreSame(same, part) ? same : part),
@@ -61,7 +63,7 @@ internal sealed class KeptInputs
 
     public bool IsSameAs(KeptInputs other) =>
         Prices.Keys.SequenceEqual(other.Prices.Keys)
-        && KeptTable.All.All(table => this[table].SequenceEqual(other[table]))
+        && InputTable.All.All(table => this[table].SequenceEqual(other[table]))
         && Prices.Values.Zip(other.Prices.Values).All(day => PriceParts.AreSame(day.First, day.Second));
 
     private static List<Row> Sorted(List<Row> rows)

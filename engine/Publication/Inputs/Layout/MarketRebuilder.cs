@@ -31,28 +31,33 @@ internal sealed class MarketRebuilder
     public Market Build()
     {
         var current = lender?.Market;
-        List<string> priceColumns = [.. inputs.ColumnsIn(PriceParts.Kind).Select(row => row[1].Text!).Distinct()];
+        List<string> priceColumns = [.. inputs.ColumnsIn(PriceParts.Kind).Select(column => column.Name).Distinct()];
         return new Market
         {
             Source = current?.Source ?? Source,
-            IsMadeUp = inputs[KeptTable.Market][0][0].IsTrue,
+            IsMadeUp = inputs[InputTable.Market].Single()[InputTable.Market, "made_up"].IsTrue,
             Calendar = new TradingCalendar(
                 [.. inputs.Prices.Keys],
-                inputs[KeptTable.Days].ToDictionary(row => row.Date, row => row[0].IsTrue)
+                inputs[InputTable.Days].ToDictionary(row => row.Date, row => row[InputTable.Days, "open"].IsTrue)
             ),
-            CalendarDays = inputs[KeptTable.Calendar].ConvertAll(row => new CalendarDay(row.Date, row[0].Text, row[1].IsTrue)),
+            CalendarDays = inputs[InputTable.Calendar]
+                .ConvertAll(row => new CalendarDay(
+                    row.Date,
+                    row[InputTable.Calendar, "exchange"].Text,
+                    row[InputTable.Calendar, "open"].IsTrue
+                )),
             Securities = securities.ConvertAll(one => one.Security),
             Attributes = Attributes(),
             Prices = PriceParts.ToTable(inputs.Prices.Values, priceColumns, [.. securities.Select(one => one.Number)]),
-            StatedShares = inputs[KeptTable.Shares].GroupBy(row => positions[row.Security]).ToDictionary(own => own.Key, SharesOf),
+            StatedShares = inputs[InputTable.Shares].GroupBy(row => positions[row.Security]).ToDictionary(own => own.Key, SharesOf),
             HowToCalculateShares = current?.HowToCalculateShares,
             HowToReadColumn = current?.HowToReadColumn ?? (_ => null),
             Facts = Facts(),
             Financials = Financials(),
             Statuses = [.. Statuses()],
-            Actions = [.. inputs[KeptTable.Actions].Select(ActionOf).Order(Comparer<CorporateAction>.Create(ActionRows.Compare))],
-            Rates = inputs[KeptTable.Fx].ConvertAll(RateOf),
-            ForwardColumn = new(inputs[KeptTable.Forwards].ConvertAll(RateOf), []),
+            Actions = [.. inputs[InputTable.Actions].Select(ActionOf).Order(Comparer<CorporateAction>.Create(ActionRows.Compare))],
+            Rates = RatesIn(InputTable.Fx),
+            ForwardColumn = new(RatesIn(InputTable.Forwards), []),
             RatesTable = new(NamedRates(), []),
             Lists = [.. Lists()],
             Levels = [.. Levels()],
@@ -62,15 +67,13 @@ internal sealed class MarketRebuilder
         };
     }
 
-    private static ExchangeRate RateOf(Row row) => new(row.Date, row[0].Text!, row[1].Text!, row[2].Number);
-
     private static StatedShares SharesOf(IEnumerable<Row> rows)
     {
-        var counts = rows.Select(row => (row, asOf: row[2].Date!.Value))
+        var counts = rows.Select(row => (row, asOf: row[InputTable.Shares, "as_of"].Date!.Value))
             .Select(one => new StatedCount(
                 one.row.IsUndated ? one.asOf : one.row.Date,
                 one.asOf,
-                one.row[0].Number,
+                one.row[InputTable.Shares, "shares"].Number,
                 one.row.At ?? new(Source)
             )
             {
@@ -93,13 +96,17 @@ internal sealed class MarketRebuilder
         }
     }
 
+    private List<ExchangeRate> RatesIn(InputTable table) =>
+        inputs[table]
+            .ConvertAll(row => new ExchangeRate(row.Date, row[table, "base"].Text!, row[table, "quote"].Text!, row[table.Value].Number));
+
     private HashSet<string> NamesRead() =>
-        inputs[KeptTable.Columns].Where(row => row[0].Text == KeptTable.Facts.Kind).Select(row => row[1].Text!).ToHashSet(Words.Comparer);
+        inputs.Columns.Where(column => column.Table == InputTable.Facts.Kind).Select(column => column.Name).ToHashSet(Words.Comparer);
 
     private Dictionary<string, Column> Attributes()
     {
-        var rows = inputs[KeptTable.Facts].Where(row => row.IsUndated).Select(row => (positions[row.Security], row, row[2]));
-        var columns = Columns(KeptTable.Securities, securities.Count, rows, lender?.Market.Attributes);
+        var rows = inputs[InputTable.Facts].Where(row => row.IsUndated).Select(row => (positions[row.Security], row));
+        var columns = Columns(InputTable.Securities, securities.Count, rows, lender?.Market.Attributes);
         if (lender is not null)
         {
             Lend(columns, lender.Market.Attributes, [.. securities.Select(one => lender.Numbers.PositionOf(one.Number))], NamesRead());
@@ -110,13 +117,13 @@ internal sealed class MarketRebuilder
 
     private DatedTable Facts()
     {
-        var (rows, current) = (inputs[KeptTable.Facts].FindAll(row => !row.IsUndated), lender?.Market.Facts ?? DatedTable.Empty);
+        var (rows, current) = (inputs[InputTable.Facts].FindAll(row => !row.IsUndated), lender?.Market.Facts ?? DatedTable.Empty);
         var lent = Enumerable
             .Range(0, current.Dates.Length)
             .ToLookup(row => (Security: positions[lender!.Numbers[current.Securities[row]]], Date: current.Dates[row]), row => (int?)row);
         var keys = rows.Select(KeyOf).Union(lent.Select(same => same.Key)).Order().ToList();
-        var cells = rows.Select(row => (keys.BinarySearch(KeyOf(row)), row, row[2]));
-        var columns = Columns(KeptTable.Facts, keys.Count, cells, current.Columns);
+        var cells = rows.Select(row => (keys.BinarySearch(KeyOf(row)), row));
+        var columns = Columns(InputTable.Facts, keys.Count, cells, current.Columns);
         Lend(columns, current.Columns, [.. keys.Select(key => lent[key].LastOrDefault())], NamesRead());
         return new DatedTable
         {
@@ -130,9 +137,11 @@ internal sealed class MarketRebuilder
 
     private DatedTable Financials()
     {
-        var rows = inputs[KeptTable.Financials];
+        var table = InputTable.Financials;
+        var rows = inputs[table];
         var keys = rows.Select(KeyOf).Distinct().Order().ToList();
-        var labels = rows.Where(row => row[0].Text == KeptTable.Period).ToDictionary(KeyOf, row => row[4].Text!);
+        var labels = rows.Where(row => row[table, "column"].Text == InputTable.Period)
+            .ToDictionary(KeyOf, row => row[table, "value"].Text!);
 
         // A figure that the record has re-dated has no label of its own.
         var firstLabels = labels
@@ -150,25 +159,26 @@ internal sealed class MarketRebuilder
                     key.Months
                 )),
             ],
-            Columns = Columns(KeptTable.Financials, keys.Count, rows.Select(row => (keys.BinarySearch(KeyOf(row)), row, row[4])), null),
+            Columns = Columns(table, keys.Count, rows.Select(row => (keys.BinarySearch(KeyOf(row)), row)), null),
         };
 
         (int Security, DateOnly Date, DateOnly End, int Months) KeyOf(Row row) =>
-            (positions[row.Security], row.Date, row[2].Date!.Value, (int)row[3].Number);
+            (positions[row.Security], row.Date, row[table, "period_end"].Date!.Value, (int)row[table, "months"].Number);
     }
 
-    /// <param name="cells">Each with its position in the market's table, and its row, which starts with the column and its type.</param>
+    /// <param name="cells">The rows, each with its position in the market's table.</param>
     private Dictionary<string, Column> Columns(
-        KeptTable table,
+        InputTable table,
         int length,
-        IEnumerable<(int Position, Row Row, Cell Value)> cells,
+        IEnumerable<(int Position, Row Row)> cells,
         IReadOnlyDictionary<string, Column>? current
     )
     {
-        var typed = inputs.ColumnsIn(table.Kind).ToDictionary(row => (Name: row[1].Text!, Type: row[2]), _ => new Cell[length]);
-        foreach (var (position, row, value) in cells)
+        var typed = inputs.ColumnsIn(table.Kind).ToDictionary(column => (column.Name, column.Type), _ => new Cell[length]);
+        var layout = table == InputTable.Securities ? InputTable.Facts : table;
+        foreach (var (position, row) in cells)
         {
-            typed[(row[0].Text!, row[1])][position] = value;
+            typed[(row[layout, "column"].Text!, row[layout, "type"].Text!)][position] = row[layout, "value"];
         }
 
         return typed
@@ -179,7 +189,7 @@ internal sealed class MarketRebuilder
                     new KeptColumn(
                         same.Key,
                         same.DistinctBy(column => column.Key.Type)
-                            .ToDictionary(column => KeptTable.TypeNames.Read(column.Key.Type), column => column.Value),
+                            .ToDictionary(column => InputTable.TypeNames.Read(column.Key.Type), column => column.Value),
                         current?.GetValueOrDefault(same.Key)
                     ),
                 Words.Comparer
@@ -187,55 +197,75 @@ internal sealed class MarketRebuilder
     }
 
     private IEnumerable<StatusSpell> Statuses() =>
-        inputs[KeptTable.Statuses]
-            .Select(row => new StatusSpell(positions[row.Security], row[0].Text!, row.Date, row[1].Date))
+        inputs[InputTable.Statuses]
+            .Select(row => new StatusSpell(
+                positions[row.Security],
+                row[InputTable.Statuses, "status"].Text!,
+                row.Date,
+                row[InputTable.Statuses, "to"].Date
+            ))
             .OrderBy(spell => spell.Security)
             .ThenBy(spell => spell.Status, StringComparer.Ordinal);
 
     private CorporateAction ActionOf(Row row) =>
-        new(row.Date, positions[row.Security], KeptTable.ActionNames.Read(row[0]))
+        new(row.Date, positions[row.Security], InputTable.ActionNames.Read(row[InputTable.Actions, "action"]))
         {
-            Ratio = row[1].Number,
-            Price = row[2].Number,
-            Amount = row[3].Number,
-            Shares = row[4].Number,
-            Currency = row[5].Text,
-            Other = row[6].IsEmpty ? -1 : positions[(int)row[6].Number],
+            Ratio = row[InputTable.Actions, "ratio"].Number,
+            Price = row[InputTable.Actions, "price"].Number,
+            Amount = row[InputTable.Actions, "amount"].Number,
+            Shares = row[InputTable.Actions, "shares"].Number,
+            Currency = row[InputTable.Actions, "currency"].Text,
+            Other = row[InputTable.Actions, "other"].OptionalNumber is { } other ? positions[(int)other] : -1,
             At = row.At,
         };
 
     private Dictionary<string, DatedValues> NamedRates() =>
-        inputs[KeptTable.Rates]
-            .GroupBy(row => row[0].Text!, row => new DatedValue(row.Date, row[1].Number))
+        inputs[InputTable.Rates]
+            .GroupBy(row => row[InputTable.Rates, "name"].Text!, row => new DatedValue(row.Date, row[InputTable.Rates, "value"].Number))
             .ToDictionary(rate => rate.Key, rate => new DatedValues(rate), StringComparer.OrdinalIgnoreCase);
 
     private IEnumerable<PublishedList> Lists() =>
-        from row in inputs[KeptTable.Members]
+        from row in inputs[InputTable.Members]
         orderby positions[row.Security]
-        group row by (row.Date, Index: IndexId.Parse(row[0].Text!)) into list
+        group row by (row.Date, Index: IndexId.Parse(row[InputTable.Members, "index"].Text!)) into list
         orderby list.Key.Date, list.Key.Index
-        let seats = list.Select(row => new PublishedSeat(positions[row.Security], KeptTable.RoleNames.Read(row[1]), row[2].OptionalNumber))
-        select new PublishedList(list.Key.Date, list.Key.Index, [.. seats], list.First().At) { Announced = list.First()[3].Date };
+        let seats = list.Select(row => new PublishedSeat(
+            positions[row.Security],
+            InputTable.RoleNames.Read(row[InputTable.Members, "role"]),
+            row[InputTable.Members, "factor"].OptionalNumber
+        ))
+        select new PublishedList(list.Key.Date, list.Key.Index, [.. seats], list.First().At)
+        {
+            Announced = list.First()[InputTable.Members, "announced"].Date,
+        };
 
     private IEnumerable<PublishedLevel> Levels() =>
-        from row in inputs[KeptTable.Levels]
+        from row in inputs[InputTable.Levels]
         let level = new PublishedLevel(
             row.Date,
-            IndexId.Parse(row[0].Text!),
-            KeptTable.VariantNames.Read(row[1]),
-            row[2].Text,
-            row[3].Number
+            IndexId.Parse(row[InputTable.Levels, "index"].Text!),
+            InputTable.VariantNames.Read(row[InputTable.Levels, "variant"]),
+            row[InputTable.Levels, "currency"].Text,
+            row[InputTable.Levels, "level"].Number
         )
         orderby level.Date, level.Index, level.Variant
         select level;
 
     private IEnumerable<Decision> Decisions() =>
-        from row in inputs[KeptTable.Decisions]
-        let index = row[0].Text is { } id ? IndexId.Parse(id) : null
-        let kind = KeptTable.DecisionNames.Read(row[1])
+        from row in inputs[InputTable.Decisions]
+        let index = row[InputTable.Decisions, "index"].Text is { } id ? IndexId.Parse(id) : null
+        let kind = InputTable.DecisionNames.Read(row[InputTable.Decisions, "decision"])
         orderby row.Date, index, kind, positions[row.Security]
-        select new Decision(row.Date, index, positions[row.Security], kind, row[2].OptionalNumber, row[3].Text!, row.At)
+        select new Decision(
+            row.Date,
+            index,
+            positions[row.Security],
+            kind,
+            row[InputTable.Decisions, "value"].OptionalNumber,
+            row[InputTable.Decisions, "reason"].Text!,
+            row.At
+        )
         {
-            Announced = row[4].Date,
+            Announced = row[InputTable.Decisions, "announced"].Date,
         };
 }

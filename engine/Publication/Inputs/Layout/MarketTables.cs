@@ -13,39 +13,42 @@ internal sealed class MarketTables(Market market, InputsRead read, SecurityNumbe
     public IEnumerable<string> PriceColumns =>
         read.In(FieldTable.Prices).Select(column => column.Name).Union(UnaskedPriceColumns).Where(market.Prices.Columns.ContainsKey);
 
-    public IEnumerable<Row> Of(KeptTable table) =>
-        table.Kind switch
+    private Dictionary<InputTable, IEnumerable<Row>> Tables =>
+        field ??= new()
         {
-            "market" => [new Row(Row.Undated, Row.NoSecurity, market.IsMadeUp)],
-            "columns" => Columns(),
-            "securities" => market.Securities.Select((one, i) => new Row(Row.Undated, numbers[i], one.Name, one.Listed, one.Delisted)),
-            "symbols" => market.Securities.SelectMany(Symbols),
-            "facts" => read.In(FieldTable.Facts).SelectMany(Facts),
-            "financials" => Financials(),
-            "shares" => Shares(),
-            "statuses" => market.Statuses.Select(spell => new Row(spell.From, numbers[spell.Security], spell.Status, spell.To)),
-            "actions" => market.Actions.Select(Action),
-            "fx" => market.Rates.Select(Rate),
-            "forwards" => read.ReadsForwards ? market.Forwards.Select(Rate) : [],
-            "rates" => read.Rates.SelectMany(NamedRate),
-            "members" => market.Lists.SelectMany(Seats),
-            "levels" => market.Levels.Select(Level),
-            "decisions" => market.Decisions.Select(Decision),
-            "calendar" => market.CalendarDays.Select(day => new Row(day.Date, Row.NoSecurity, day.Exchange, day.IsOpen)),
-            "days" => UnusualDays(market.Calendar),
-            _ => throw new ArgumentOutOfRangeException(nameof(table)),
+            [InputTable.Market] = [new Row(Row.Undated, Row.NoSecurity, market.IsMadeUp)],
+            [InputTable.Columns] = Columns(),
+            [InputTable.Securities] = market.Securities.Select(
+                (one, i) => new Row(Row.Undated, numbers[i], one.Name, one.Listed, one.Delisted)
+            ),
+            [InputTable.Symbols] = market.Securities.SelectMany(Symbols),
+            [InputTable.Facts] = read.In(FieldTable.Facts).SelectMany(Facts),
+            [InputTable.Financials] = Financials(),
+            [InputTable.Shares] = Shares(),
+            [InputTable.Statuses] = market.Statuses.Select(spell => new Row(spell.From, numbers[spell.Security], spell.Status, spell.To)),
+            [InputTable.Actions] = market.Actions.Select(Action),
+            [InputTable.Fx] = market.Rates.Select(Rate),
+            [InputTable.Forwards] = read.ReadsForwards ? market.Forwards.Select(Rate) : [],
+            [InputTable.Rates] = read.Rates.SelectMany(NamedRate),
+            [InputTable.Members] = market.Lists.SelectMany(Seats),
+            [InputTable.Levels] = market.Levels.Select(Level),
+            [InputTable.Decisions] = market.Decisions.Select(Decision),
+            [InputTable.Calendar] = market.CalendarDays.Select(day => new Row(day.Date, Row.NoSecurity, day.Exchange, day.IsOpen)),
+            [InputTable.Days] = UnusualDays(market.Calendar),
         };
 
-    private static Row ColumnRow(KeptTable table, ColumnRead column, bool isPresent) =>
+    public IEnumerable<Row> Of(InputTable table) => Tables[table];
+
+    private static Row ColumnRow(InputTable table, ColumnRead column, bool isPresent) =>
         ColumnRow(table.Kind, column.Name, column.Type, isPresent);
 
     private static Row ColumnRow(string table, string name, FieldType type, bool isPresent) =>
-        new(Row.Undated, Row.NoSecurity, table, name, KeptTable.TypeNames[type], isPresent);
+        new ListedColumn(table, name, InputTable.TypeNames[type], isPresent).ToRow();
 
     private static Row Rate(ExchangeRate rate) => new(rate.Date, Row.NoSecurity, rate.Base, rate.Quote, rate.Rate);
 
     private static Row Level(PublishedLevel level) =>
-        new(level.Date, Row.NoSecurity, level.Index.ToString(), KeptTable.VariantNames[level.Variant], level.Currency, level.Level);
+        new(level.Date, Row.NoSecurity, level.Index.ToString(), InputTable.VariantNames[level.Variant], level.Currency, level.Level);
 
     private static IEnumerable<Row> UnusualDays(TradingCalendar calendar)
     {
@@ -87,23 +90,23 @@ internal sealed class MarketTables(Market market, InputsRead read, SecurityNumbe
 
         if (asked.ContainsKey("shares"))
         {
-            yield return ColumnRow(KeptTable.Shares.Kind, "shares", FieldType.Number, market.StatedShares.Count > 0);
+            yield return ColumnRow(InputTable.Shares.Kind, "shares", FieldType.Number, market.StatedShares.Count > 0);
         }
 
         foreach (var column in read.In(FieldTable.Facts))
         {
-            yield return ColumnRow(KeptTable.Securities, column, market.Attributes.ContainsKey(column.Name));
-            yield return ColumnRow(KeptTable.Facts, column, market.Facts.Columns.ContainsKey(column.Name));
+            yield return ColumnRow(InputTable.Securities, column, market.Attributes.ContainsKey(column.Name));
+            yield return ColumnRow(InputTable.Facts, column, market.Facts.Columns.ContainsKey(column.Name));
         }
 
         foreach (var column in read.In(FieldTable.Financials))
         {
-            yield return ColumnRow(KeptTable.Financials, column, market.Financials.Columns.ContainsKey(column.Name));
+            yield return ColumnRow(InputTable.Financials, column, market.Financials.Columns.ContainsKey(column.Name));
         }
 
         if (market.Financials.Columns.Count > 0)
         {
-            yield return ColumnRow(KeptTable.Financials.Kind, KeptTable.Period, FieldType.Text, isPresent: true);
+            yield return ColumnRow(InputTable.Financials.Kind, InputTable.Period, FieldType.Text, isPresent: true);
         }
     }
 
@@ -114,7 +117,7 @@ internal sealed class MarketTables(Market market, InputsRead read, SecurityNumbe
 
     private IEnumerable<Row> Facts(ColumnRead column)
     {
-        var (facts, type) = (market.Facts, KeptTable.TypeNames[column.Type]);
+        var (facts, type) = (market.Facts, InputTable.TypeNames[column.Type]);
         var undated = Cells(market.Attributes, column).Select(cell => Fact(Row.Undated, cell.Row, cell.Cell));
         return undated.Concat(
             Cells(facts.Columns, column).Select(cell => Fact(facts.Dates[cell.Row], facts.Securities[cell.Row], cell.Cell))
@@ -128,12 +131,12 @@ internal sealed class MarketTables(Market market, InputsRead read, SecurityNumbe
         var table = market.Financials;
         var figures = read.In(FieldTable.Financials)
             .SelectMany(column => Cells(table.Columns, column).Select(cell => Figure(cell.Row, column.Name, column.Type, cell.Cell)));
-        return table.Periods.Select((period, row) => Figure(row, KeptTable.Period, FieldType.Text, period.Label)).Concat(figures);
+        return table.Periods.Select((period, row) => Figure(row, InputTable.Period, FieldType.Text, period.Label)).Concat(figures);
 
         Row Figure(int row, string column, FieldType type, Cell value)
         {
             var (period, security) = (table.Periods[row], numbers[table.Securities[row]]);
-            return new(table.Dates[row], security, column, KeptTable.TypeNames[type], period.End, period.Months, value, false);
+            return new(table.Dates[row], security, column, InputTable.TypeNames[type], period.End, period.Months, value, false);
         }
     }
 
@@ -162,7 +165,7 @@ internal sealed class MarketTables(Market market, InputsRead read, SecurityNumbe
         new(
             action.Date,
             numbers[action.Security],
-            KeptTable.ActionNames[action.Kind],
+            InputTable.ActionNames[action.Kind],
             action.Ratio,
             action.Price,
             action.Amount,
@@ -185,7 +188,7 @@ internal sealed class MarketTables(Market market, InputsRead read, SecurityNumbe
             list.Date,
             numbers[seat.Security],
             list.Index.ToString(),
-            KeptTable.RoleNames[seat.IsReserve],
+            InputTable.RoleNames[seat.IsReserve],
             seat.Capping,
             list.Announced
         )
@@ -198,7 +201,7 @@ internal sealed class MarketTables(Market market, InputsRead read, SecurityNumbe
             decision.Date,
             numbers[decision.Security],
             decision.Index?.ToString(),
-            KeptTable.DecisionNames[decision.Kind],
+            InputTable.DecisionNames[decision.Kind],
             decision.Value,
             decision.Reason,
             decision.Announced

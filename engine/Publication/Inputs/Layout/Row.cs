@@ -4,7 +4,7 @@ namespace MethodologyEngine.Publication.Inputs.Layout;
 
 /// <summary>A row of a kept table.</summary>
 /// <param name="Security">The record's number for it, or <see cref="NoSecurity"/>.</param>
-/// <param name="Cells">In the order of its <see cref="KeptTable"/>: the keys, then the values.</param>
+/// <param name="Cells">In the order of its <see cref="InputTable"/>: the keys, then the values.</param>
 internal sealed record Row(DateOnly Date, int Security, params Cell[] Cells)
 {
     public const int NoSecurity = -1;
@@ -18,6 +18,8 @@ internal sealed record Row(DateOnly Date, int Security, params Cell[] Cells)
     public bool IsUndated => Date == Undated;
 
     public Cell this[int position] => Cells[position];
+
+    public Cell this[InputTable table, string cell] => Cells[table.PositionOf(cell)];
 
     /// <summary>By date, security and cells.</summary>
     public static int Compare(Row one, Row other) =>
@@ -42,10 +44,17 @@ internal sealed record Row(DateOnly Date, int Security, params Cell[] Cells)
             row => row.Cells.Take(keys).Aggregate(row.Security, HashCode.Combine)
         );
 
-    public Row With(int position, Cell cell)
+    /// <summary>Takes rows for equal when they have the same date, security and keys.</summary>
+    public static IEqualityComparer<Row> ByDateAndKeys(InputTable table) =>
+        EqualityComparer<Row>.Create(
+            (one, other) => one!.Date == other!.Date && CompareKeys(one, other, table.Keys.Length) == 0,
+            row => HashCode.Combine(row.Date, row.Cells.Take(table.Keys.Length).Aggregate(row.Security, HashCode.Combine))
+        );
+
+    public Row With(InputTable table, string cell, Cell value)
     {
         Cell[] cells = [.. Cells];
-        cells[position] = cell;
+        cells[table.PositionOf(cell)] = value;
         return this with { Cells = cells };
     }
 

@@ -10,7 +10,7 @@ internal static class RowParts
 
     /// <summary>A part for each month, and for the undated rows of each few securities. So an evening rewrites little.</summary>
     /// <param name="rows">In the order of <see cref="Row.Compare"/>.</param>
-    public static IEnumerable<InputPart> Write(KeptTable table, IEnumerable<Row> rows)
+    public static IEnumerable<InputPart> Write(InputTable table, IEnumerable<Row> rows)
     {
         foreach (var part in rows.GroupBy(row => row.IsUndated ? ~(row.Security / SecuritiesInAPart) : row.Date.MonthNumber()))
         {
@@ -28,7 +28,7 @@ internal static class RowParts
         }
     }
 
-    public static IEnumerable<Row> Read(KeptTable table, InputPart part)
+    public static IEnumerable<Row> Read(InputTable table, InputPart part)
     {
         using var reader = Open(part);
         while (reader.BaseStream.Position < part.Content.Length)

@@ -70,13 +70,20 @@ internal static class KeptSecurities
     /// <summary>In the order of a market.</summary>
     public static List<NumberedSecurity> Of(KeptInputs inputs)
     {
-        var symbols = inputs[KeptTable.Symbols].ToLookup(row => row.Security, row => (row.Date, Symbol: row[0].Text!));
+        var table = InputTable.Securities;
+        var symbols = inputs[InputTable.Symbols]
+            .ToLookup(row => row.Security, row => (row.Date, Symbol: row[InputTable.Symbols, "symbol"].Text!));
         return
         [
-            .. inputs[KeptTable.Securities]
+            .. inputs[table]
                 .Select(row => new NumberedSecurity(
                     row.Security,
-                    new Security(symbols[row.Security].First().Symbol, row[0].Text, row[1].Date, row[2].Date)
+                    new Security(
+                        symbols[row.Security].First().Symbol,
+                        row[table, "name"].Text,
+                        row[table, "listed"].Date,
+                        row[table, "delisted"].Date
+                    )
                     {
                         Renames = [.. symbols[row.Security].Skip(1)],
                     }

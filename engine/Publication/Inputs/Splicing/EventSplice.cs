@@ -5,7 +5,7 @@ using MethodologyEngine.Publication.Inputs.Layout;
 namespace MethodologyEngine.Publication.Inputs.Splicing;
 
 /// <summary>Splices a table whose rows are about their own dates. The record's rows stand through the last published day.</summary>
-internal sealed class EventSplice(Seam seam, KeptTable table)
+internal sealed class EventSplice(Seam seam, InputTable table)
 {
     /// <summary>Values that move no level.</summary>
     private static readonly string[] Remarks = ["reason", "announced"];
@@ -26,10 +26,7 @@ internal sealed class EventSplice(Seam seam, KeptTable table)
             return seam.Now[table];
         }
 
-        var sameSubject = EqualityComparer<Row>.Create(
-            (one, other) => one!.Date == other!.Date && byKeys.Equals(one, other),
-            row => HashCode.Combine(row.Date, byKeys.GetHashCode(row))
-        );
+        var sameSubject = Row.ByDateAndKeys(table);
         var (before, after) = (kept.ToLookup(row => row, sameSubject), now.ToLookup(row => row, sameSubject));
         return
         [
@@ -43,12 +40,18 @@ internal sealed class EventSplice(Seam seam, KeptTable table)
     /// <summary>Both lists are of one date and subject. Only actions can have several rows for one.</summary>
     private List<Row> Settle(Row key, List<Row> kept, List<Row> now)
     {
-        if (kept.Select(Compared).SequenceEqual(now.Select(Compared)) || !HasCounted(key, isNew: kept.Count == 0))
+        if (kept.Select(Compared).SequenceEqual(now.Select(Compared)))
         {
             return now;
         }
 
-        var source = table == KeptTable.Forwards ? KeptTable.Fx.Kind : table.Kind;
+        if (!HasCounted(key, isNew: kept.Count == 0))
+        {
+            seam.Waiting.AddRange(table == InputTable.Actions ? kept.Where(row => row.Date <= seam.Sides.Past.LastPublished) : []);
+            return now;
+        }
+
+        var source = table == InputTable.Forwards ? InputTable.Fx.Kind : table.Kind;
         var correction = new Correction(key.Date, source, SubjectOf(key), ColumnOf(key), Shown(kept), Shown(now))
         {
             At = now.FirstOrDefault()?.At,
@@ -66,26 +69,25 @@ internal sealed class EventSplice(Seam seam, KeptTable table)
     /// <summary>An action that names a company which has yet to list reads as if it named none, until the data has that company.</summary>
     private Row Compared(Row row)
     {
-        var other = table == KeptTable.Actions ? table.PositionOf("other") : -1;
+        var other = table == InputTable.Actions ? table.PositionOf("other") : -1;
         var namesNewcomer = other >= 0 && !row[other].IsEmpty && !seam.Kept.HasSecurity((int)row[other].Number);
-        return WithoutRemark(namesNewcomer && !seam.HasCloseNow((int)row[other].Number) ? row.With(other, default) : row);
+        return WithoutRemark(namesNewcomer && !seam.HasCloseNow((int)row[other].Number) ? row.With(table, "other", default) : row);
     }
 
-    private Row WithoutRemark(Row row) =>
-        table.Values.Intersect(Remarks).Aggregate(row, (bare, name) => bare.With(table.PositionOf(name), default));
+    private Row WithoutRemark(Row row) => table.Values.Intersect(Remarks).Aggregate(row, (bare, name) => bare.With(table, name, default));
 
     /// <summary>Whether a published day can have read such a row.</summary>
     private bool HasCounted(Row key, bool isNew) =>
-        table == KeptTable.Actions ? HasApplied(key)
-        : table == KeptTable.Levels ? IsLevelRead(key, isNew)
-        : table == KeptTable.Calendar ? key.Date < seam.Days[0] || IsOfUnpricedExchange(key[0].Text)
-        : table == KeptTable.Rates ? read.Rates.Contains(key[0].Text!) && KeptDates.Contains(key)
-        : table != KeptTable.Forwards || (read.ReadsForwards && seam.Kept[table].Count > 0);
+        table == InputTable.Actions ? HasApplied(key)
+        : table == InputTable.Levels ? IsLevelRead(key, isNew)
+        : table == InputTable.Calendar ? key.Date < seam.Days[0] || IsOfUnpricedExchange(key[table, "exchange"].Text)
+        : table == InputTable.Rates ? read.Rates.Contains(key[table, "name"].Text!) && KeptDates.Contains(key)
+        : table != InputTable.Forwards || (read.ReadsForwards && seam.Kept[table].Count > 0);
 
     /// <summary>Most actions wait for the security's next trade, so one that is reported during a suspension is still in time.</summary>
     private bool HasApplied(Row action)
     {
-        var waits = new CorporateAction(action.Date, 0, KeptTable.ActionNames.Read(action[0])).WaitsForTrade;
+        var waits = new CorporateAction(action.Date, 0, InputTable.ActionNames.Read(action[table, "action"])).WaitsForTrade;
         if (!waits || !seam.WasPriced(action.Security))
         {
             return !waits;
@@ -103,7 +105,7 @@ internal sealed class EventSplice(Seam seam, KeptTable table)
     /// <summary>An index of the rules reads its published level only to start from. Later ones often come a day behind the prices.</summary>
     private bool IsLevelRead(Row level, bool isNew)
     {
-        var index = IndexId.Parse(level[0].Text!);
+        var index = IndexId.Parse(level[table, "index"].Text!);
         var isKnown = KeptDates.Contains(level);
         return read.ReadsLevelsOf(index) ? isKnown : read.Declares(index) && !(isNew && isKnown && KeptDates[level].Last() < level.Date);
     }
@@ -119,15 +121,15 @@ internal sealed class EventSplice(Seam seam, KeptTable table)
     {
         var symbol = seam.Symbol(row.Security, row.Date);
         var keys = row.Cells.Take(table.Keys.Length).Select(cell => cell.Text).OfType<string>();
-        return table == KeptTable.Actions ? symbol
-            : table == KeptTable.Members || table == KeptTable.Decisions
-                ? string.Join(" in ", new[] { symbol, row[0].Text }.Where(name => !string.IsNullOrEmpty(name)))
-            : string.Join(table == KeptTable.Levels ? " " : "/", keys);
+        return table == InputTable.Actions ? symbol
+            : table == InputTable.Members || table == InputTable.Decisions
+                ? string.Join(" in ", new[] { symbol, row[table, "index"].Text }.Where(name => !string.IsNullOrEmpty(name)))
+            : string.Join(table == InputTable.Levels ? " " : "/", keys);
     }
 
     private string ColumnOf(Row row) =>
-        table == KeptTable.Actions ? row[0].Text!
-        : table == KeptTable.Decisions ? row[1].Text!
+        table == InputTable.Actions ? row[table, "action"].Text!
+        : table == InputTable.Decisions ? row[table, "decision"].Text!
         : table.Values[0];
 
     private string? Shown(List<Row> rows) => rows.Count == 0 ? null : string.Join("; ", rows.Select(Shown));
@@ -135,7 +137,7 @@ internal sealed class EventSplice(Seam seam, KeptTable table)
     private string Shown(Row row)
     {
         var figures = table
-            .Values.Select(name => (Name: name, Cell: row[table.PositionOf(name)]))
+            .Values.Select(name => (Name: name, Cell: row[table, name]))
             .Where(value => !value.Cell.IsEmpty && !Remarks.Contains(value.Name))
             .Select(value =>
                 value.Name == "other" ? $"other {seam.Symbol((int)value.Cell.Number, row.Date)}"

@@ -8,17 +8,15 @@ internal static class ListingSplice
     /// <param name="named">The securities that a row of the spliced tables names.</param>
     public static IEnumerable<Row> Of(Seam seam, HashSet<int> named)
     {
-        var table = KeptTable.Securities;
+        var table = InputTable.Securities;
         var (kept, now) = (seam.Kept[table].ToDictionary(row => row.Security), seam.Now[table].ToDictionary(row => row.Security));
         foreach (var security in kept.Keys.Union(now.Keys))
         {
             if (now.TryGetValue(security, out var row))
             {
                 yield return seam.WasPriced(security)
-                    ? row with
-                    {
-                        Cells = [row[0], Settle(seam, kept[security], row, "listed"), Settle(seam, kept[security], row, "delisted")],
-                    }
+                    ? row.With(table, "listed", Settle(seam, kept[security], row, "listed"))
+                        .With(table, "delisted", Settle(seam, kept[security], row, "delisted"))
                     : row;
             }
             else if (seam.WasPriced(security) || named.Contains(security))
@@ -31,7 +29,7 @@ internal static class ListingSplice
     /// <summary>A date that has passed stands. One that comes too late for its day takes effect on the first that is not published.</summary>
     private static Cell Settle(Seam seam, Row kept, Row row, string column)
     {
-        var position = KeptTable.Securities.PositionOf(column);
+        var position = InputTable.Securities.PositionOf(column);
         var unstated = column == "listed" ? DateOnly.MinValue : DateOnly.MaxValue;
         var (used, now) = (kept[position].Date ?? unstated, row[position].Date ?? unstated);
         if (used == now || (used > seam.Through && now > seam.Through))
@@ -45,7 +43,7 @@ internal static class ListingSplice
         // What the record re-dated reads the same on every later evening.
         var countsFrom = now < used && settled.Date > seam.Days[0] ? seam.DayOnOrAfter(settled.Date.Value) : (DateOnly?)null;
         seam.Corrections.Add(
-            new Correction(date, KeptTable.Securities.Kind, seam.Symbol(row.Security, date), column, settled.Shown, row[position].Shown)
+            new Correction(date, InputTable.Securities.Kind, seam.Symbol(row.Security, date), column, settled.Shown, row[position].Shown)
             {
                 CountsFrom = countsFrom,
             }

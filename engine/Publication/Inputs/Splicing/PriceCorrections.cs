@@ -29,9 +29,9 @@ internal sealed class PriceCorrections(Seam seam)
     public void Cell(DateOnly date, int security, string column, Cell used, Cell now, bool isWholeColumn)
     {
         Corrected.Add((security, column));
-        var isOnBothSides = seam.WasPriced(security) && seam.Now.HasSecurity(security);
-        var isOfAll = isWholeColumn && column != PriceParts.Close && !HasColumnOnBothSides(column);
-        Add(date, isOfAll ? Row.NoSecurity : security, column, used, now, isListed: isOnBothSides && !isOfAll);
+        var isInBoth = seam.WasPriced(security) && seam.Now.HasSecurity(security);
+        var isOfAll = isWholeColumn && column != PriceParts.Close && !IsColumnInBoth(column);
+        Add(date, isOfAll ? Row.NoSecurity : security, column, used, now, isListed: isInBoth && !isOfAll);
     }
 
     public void Report()
@@ -42,7 +42,7 @@ internal sealed class PriceCorrections(Seam seam)
         }
     }
 
-    private bool HasColumnOnBothSides(string column) =>
+    private bool IsColumnInBoth(string column) =>
         seam.Sides.Current.Prices.Columns.ContainsKey(column) && DayBytes.Read(seam.Kept.Prices.Values[0]).Any(kept => kept.Name == column);
 
     private void Add(DateOnly date, int security, string column, Cell used, Cell now, bool isListed)

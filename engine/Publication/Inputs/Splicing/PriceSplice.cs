@@ -17,7 +17,7 @@ internal sealed class PriceSplice(Seam seam, ColumnSplice columns)
         var hasOtherColumns = seam
             .Kept.ColumnsIn(PriceParts.Kind)
             .Concat(seam.Now.ColumnsIn(PriceParts.Kind))
-            .Any(row => !fates.ContainsKey(row[1].Text!));
+            .Any(column => !fates.ContainsKey(column.Name));
         foreach (var date in kept.Keys.Union(now.Keys).Where(date => date <= seam.Through).Order())
         {
             var (used, given) = (kept.GetValueOrDefault(date), now.GetValueOrDefault(date));

@@ -9,10 +9,10 @@ internal sealed class Seam
     private readonly Dictionary<int, Security> securities;
 
     /// <param name="now">The current inputs, completed.</param>
-    public Seam(Sides sides, KeptInputs now, DateOnly through)
+    public Seam(Sides sides, KeptInputs now)
     {
-        (Sides, Now, Through) = (sides, now, through);
-        Days = [.. Kept.Prices.Keys.Where(date => date <= through), .. now.Prices.Keys.Where(date => date > through)];
+        (Sides, Now) = (sides, now);
+        Days = [.. Kept.Prices.Keys.Where(date => date <= Through), .. now.Prices.Keys.Where(date => date > Through)];
         securities = KeptSecurities
             .Of(Kept)
             .UnionBy(KeptSecurities.Of(now), one => one.Number)
@@ -25,8 +25,7 @@ internal sealed class Seam
 
     public KeptInputs Now { get; }
 
-    /// <summary>The last day whose inputs stand.</summary>
-    public DateOnly Through { get; }
+    public DateOnly Through => Sides.Through;
 
     /// <summary>The trading days of the spliced prices.</summary>
     public List<DateOnly> Days { get; }
@@ -34,6 +33,9 @@ internal sealed class Seam
     public DateOnly FirstUnpublishedDay => DayOnOrAfter(Through.AddDays(1));
 
     public List<Correction> Corrections { get; } = [];
+
+    /// <summary>The record's actions that differ from the data's, and still wait for a trade, though their date has passed.</summary>
+    public List<Row> Waiting { get; } = [];
 
     /// <summary>Whether a security had a close by then. What is said of any other cannot have counted yet.</summary>
     public bool WasPriced(int security) => Sides.FirstClose(security) <= Through;

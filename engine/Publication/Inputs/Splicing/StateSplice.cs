@@ -9,11 +9,11 @@ namespace MethodologyEngine.Publication.Inputs.Splicing;
 /// Splices a table whose values hold from their dates. The record's stand through the last published day. If the data then says otherwise,
 /// its value is re-dated to the day after, so that a correction does not go unheeded for good.
 /// </summary>
-internal sealed class StateSplice(Seam seam, KeptTable table, ColumnSplice columns)
+internal sealed class StateSplice(Seam seam, InputTable table, ColumnSplice columns)
 {
     public List<Row> Rows()
     {
-        var (kept, now) = (seam.Kept[table], seam.Now[table]);
+        var (kept, now) = (seam.Kept[table], table == InputTable.Shares ? StatedShares() : seam.Now[table]);
         if (
             kept.TakeWhile(IsPublished).SequenceEqual(now.TakeWhile(IsPublished))
             && now.TrueForAll(row => FateOf(row) != ColumnFate.LeftOut)
@@ -31,7 +31,7 @@ internal sealed class StateSplice(Seam seam, KeptTable table, ColumnSplice colum
                     FateOf(key) == ColumnFate.LeftOut ? []
                     : FateOf(key) == ColumnFate.Taken || !seam.WasPriced(key.Security) ? after[key]
                     : !seam.Now.HasSecurity(key.Security) ? before[key]
-                    : Splice([.. before[key].Where(IsPublished)], [.. after[key]])
+                    : Join([.. before[key].Where(IsPublished)], [.. after[key]])
                 ),
         ];
     }
@@ -39,12 +39,12 @@ internal sealed class StateSplice(Seam seam, KeptTable table, ColumnSplice colum
     private bool IsPublished(Row row) => row.Date <= seam.Through;
 
     private ColumnFate FateOf(Row row) =>
-        table == KeptTable.Financials && !seam.Sides.Read.In(FieldTable.Financials).Any() && row[0].Text == KeptTable.Period
+        table == InputTable.Financials && !seam.Sides.Read.In(FieldTable.Financials).Any() && row[table, "column"].Text == InputTable.Period
             ? ColumnFate.Taken
             : columns.FateOf(table, row);
 
     /// <summary>Both lists are of one security and key, in order of date.</summary>
-    private List<Row> Splice(List<Row> kept, List<Row> now)
+    private List<Row> Join(List<Row> kept, List<Row> now)
     {
         var (published, later) = (now.FindAll(IsPublished), now.FindAll(row => !IsPublished(row)));
         if (kept.SequenceEqual(published))
@@ -71,7 +71,7 @@ internal sealed class StateSplice(Seam seam, KeptTable table, ColumnSplice colum
         var redated =
             open.Count > 0 && published is [.., var latest] && CanRedate(latest) && !later.Exists(row => row.Date == next) ? latest : null;
         Report(open, redated, next);
-        return [.. kept, .. redated is null ? [] : new[] { table.Redate(redated, next) }, .. HasSharesInPrices(kept, now) ? [] : later];
+        return [.. kept, .. redated is null ? [] : new[] { table.Redate(redated, next) }, .. later];
     }
 
     private bool Agree(Row? used, Row? now) => seam.Sides.Agree(table, used, now);
@@ -79,18 +79,17 @@ internal sealed class StateSplice(Seam seam, KeptTable table, ColumnSplice colum
     /// <summary>
     /// A new currency from a date converts the last close. For an undated one that was only mistyped, that would be a jump in the level.
     /// </summary>
-    private bool CanRedate(Row row) =>
-        !(table == KeptTable.Facts && row.IsUndated && row[0].Text == CurrencyHistory.Column)
-        && !HasSharesInPrices(seam.Kept[table], [row]);
+    private bool CanRedate(Row row) => !(table == InputTable.Facts && row.IsUndated && row[table, "column"].Text == CurrencyHistory.Column);
 
-    /// <summary>A stated count would hide those that the record has in its prices, on the published days too.</summary>
-    private bool HasSharesInPrices(List<Row> kept, List<Row> now) =>
-        table == KeptTable.Shares
-        && now is [var first, ..]
-        && !kept.Exists(row => row.Security == first.Security)
-        && DayBytes
-            .Read(seam.Kept.Prices[seam.Sides.FirstClose(first.Security)!.Value])
-            .Any(column => column.Name == "shares" && column.Has(first.Security));
+    /// <summary>Counts that have moved out of the prices wait for a restatement. The prices' corrections tell of them.</summary>
+    private List<Row> StatedShares() =>
+        [
+            .. seam.Now[table]
+                .GroupBy(row => row.Security)
+                .Where(own => !seam.WasPriced(own.Key) || !seam.Sides.HasSharesInPrices(own.Key))
+                .SelectMany(own => own)
+                .Order(Comparer<Row>.Create(Row.Compare)),
+        ];
 
     /// <param name="counting">What holds in the spliced table from <paramref name="from"/>, if it is the current value.</param>
     private void Report(List<(DateOnly Date, Row? Used, Row? Now)> open, Row? counting, DateOnly from)
@@ -114,14 +113,17 @@ internal sealed class StateSplice(Seam seam, KeptTable table, ColumnSplice colum
     /// <summary>The table and column in which a user would look for it.</summary>
     private (string Table, string Column) PlaceOf(Row row, DateOnly since)
     {
-        if (table == KeptTable.Financials)
+        if (table == InputTable.Financials)
         {
-            var period = $"the {row[3].Shown} months to {row[2].Date!.Value.Iso()}";
-            return (table.Kind, row[0].Text == KeptTable.Period ? $"report of {period}" : $"{row[0].Text} of {period}");
+            var period = $"the {row[table, "months"].Shown} months to {row[table, "period_end"].Date!.Value.Iso()}";
+            return (
+                table.Kind,
+                row[table, "column"].Text == InputTable.Period ? $"report of {period}" : $"{row[table, "column"].Text} of {period}"
+            );
         }
 
-        var isUndated = row.IsUndated && (since == Row.Undated || table != KeptTable.Symbols) || table.IsRedated(row);
-        var dated = table == KeptTable.Symbols ? KeptTable.Actions : KeptTable.Facts;
-        return ((isUndated ? KeptTable.Securities : dated).Kind, table == KeptTable.Facts ? row[0].Text! : table.Values[0]);
+        var isUndated = row.IsUndated && (since == Row.Undated || table != InputTable.Symbols) || table.IsRedated(row);
+        var dated = table == InputTable.Symbols ? InputTable.Actions : InputTable.Facts;
+        return ((isUndated ? InputTable.Securities : dated).Kind, table == InputTable.Facts ? row[table, "column"].Text! : table.Values[0]);
     }
 }

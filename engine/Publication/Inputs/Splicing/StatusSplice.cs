@@ -9,7 +9,7 @@ internal static class StatusSplice
 
     public static IEnumerable<Row> Of(Seam seam)
     {
-        var (table, byKeys) = (KeptTable.Statuses, Row.ByKeys(1));
+        var (table, byKeys) = (InputTable.Statuses, Row.ByKeys(InputTable.Statuses.Keys.Length));
         var (kept, now) = (seam.Kept[table].ToLookup(row => row, byKeys), seam.Now[table].ToLookup(row => row, byKeys));
         return seam.Kept[table]
             .Union(seam.Now[table], byKeys)
@@ -21,14 +21,18 @@ internal static class StatusSplice
             );
     }
 
-    private static bool Covers(List<Row> spells, DateOnly date) => spells.Exists(spell => spell.Date <= date && !(spell[1].Date < date));
+    public static bool Covers(IEnumerable<Row> spells, DateOnly date) => spells.Any(spell => spell.Date <= date && !(End(spell) < date));
+
+    private static DateOnly? End(Row spell) => spell[InputTable.Statuses, "to"].Date;
+
+    private static Row Until(Row spell, DateOnly? end) => spell.With(InputTable.Statuses, "to", end);
 
     /// <summary>Notes a correction for each run of days that differ.</summary>
     private static bool Differ(Seam seam, Row key, List<Row> kept, List<Row> now)
     {
         // Before the prices, every date counts: a rule may ask how long a status has lasted.
         var changes = kept.Concat(now)
-            .SelectMany(spell => new[] { spell.Date, spell[1].Date < seam.Through ? spell[1].Date!.Value.AddDays(1) : spell.Date })
+            .SelectMany(spell => new[] { spell.Date, End(spell) < seam.Through ? End(spell)!.Value.AddDays(1) : spell.Date })
             .Where(date => date <= seam.Through)
             .Select(date => date < seam.Days[0] ? date : seam.DayOnOrAfter(date))
             .Where(date => date <= seam.Through)
@@ -42,7 +46,14 @@ internal static class StatusSplice
             var next = i + 1 < steps.Count ? steps[i + 1].Date : seam.FirstUnpublishedDay;
             var symbol = seam.Symbol(key.Security, date);
             seam.Corrections.Add(
-                new Correction(date, KeptTable.Statuses.Kind, symbol, key[0].Text!, wasInForce ? InForce : null, isInForce ? InForce : null)
+                new Correction(
+                    date,
+                    InputTable.Statuses.Kind,
+                    symbol,
+                    key[InputTable.Statuses, "status"].Text!,
+                    wasInForce ? InForce : null,
+                    isInForce ? InForce : null
+                )
                 {
                     CountsFrom = Covers(now, next) == isInForce ? next : null,
                 }
@@ -56,16 +67,16 @@ internal static class StatusSplice
     {
         var next = through.AddDays(1);
         var before = kept.Where(spell => spell.Date <= through)
-            .Select(spell => spell[1].Date <= through ? spell : spell.With(1, through))
+            .Select(spell => End(spell) <= through ? spell : Until(spell, through))
             .ToList();
-        var after = now.Where(spell => !(spell[1].Date <= through))
+        var after = now.Where(spell => !(End(spell) <= through))
             .Select(spell => spell.Date > through ? spell : spell with { Date = next })
             .ToList();
 
         // A spell that goes on stays one row, rather than gaining one each evening.
-        if (before.FindIndex(spell => spell[1].Date == through) is >= 0 and var lasting && after is [var first, ..] && first.Date == next)
+        if (before.FindIndex(spell => End(spell) == through) is >= 0 and var lasting && after is [var first, ..] && first.Date == next)
         {
-            before[lasting] = before[lasting].With(1, first[1]);
+            before[lasting] = Until(before[lasting], End(first));
             after.RemoveAt(0);
         }
 

@@ -14,38 +14,38 @@ internal static class TableSplice
 
         var columns = new ColumnSplice(seam);
         var prices = new PriceSplice(seam, columns).Days();
-        var tables = new Dictionary<KeptTable, List<Row>>
+        var tables = new Dictionary<InputTable, List<Row>>
         {
-            [KeptTable.Market] = seam.Now[KeptTable.Market],
-            [KeptTable.Columns] = columns.Rows,
-            [KeptTable.Statuses] = [.. StatusSplice.Of(seam)],
-            [KeptTable.Days] =
+            [InputTable.Market] = seam.Now[InputTable.Market],
+            [InputTable.Columns] = columns.Rows,
+            [InputTable.Statuses] = [.. StatusSplice.Of(seam)],
+            [InputTable.Days] =
             [
-                .. seam.Kept[KeptTable.Days].Where(row => row.Date < seam.Days[0]),
-                .. seam.Now[KeptTable.Days].Where(row => row.Date > seam.Days[^1]),
+                .. seam.Kept[InputTable.Days].Where(row => row.Date < seam.Days[0]),
+                .. seam.Now[InputTable.Days].Where(row => row.Date > seam.Days[^1]),
             ],
         };
-        foreach (var table in KeptTable.OfStates)
+        foreach (var table in InputTable.OfStates)
         {
             tables[table] = new StateSplice(seam, table, columns).Rows();
         }
 
-        foreach (var table in KeptTable.OfEvents)
+        foreach (var table in InputTable.OfEvents)
         {
             tables[table] = new EventSplice(seam, table).Rows();
         }
 
         // A security that has left the data with no price stays only as long as some row names it.
-        var other = KeptTable.Actions.PositionOf("other");
+        var other = InputTable.Actions.PositionOf("other");
         HashSet<int> named =
         [
-            .. KeptTable.OfEvents.SelectMany(table => tables[table]).Select(row => row.Security),
-            .. tables[KeptTable.Actions].Where(row => !row[other].IsEmpty).Select(row => (int)row[other].Number),
+            .. InputTable.OfEvents.SelectMany(table => tables[table]).Select(row => row.Security),
+            .. tables[InputTable.Actions].Where(row => !row[other].IsEmpty).Select(row => (int)row[other].Number),
         ];
-        tables[KeptTable.Securities] = [.. ListingSplice.Of(seam, named)];
-        var symbols = tables[KeptTable.Symbols];
-        var nameless = tables[KeptTable.Securities].Select(row => row.Security).Except(symbols.Select(row => row.Security)).ToHashSet();
-        tables[KeptTable.Symbols] = [.. symbols, .. seam.Kept[KeptTable.Symbols].Where(row => nameless.Contains(row.Security))];
+        tables[InputTable.Securities] = [.. ListingSplice.Of(seam, named)];
+        var symbols = tables[InputTable.Symbols];
+        var nameless = tables[InputTable.Securities].Select(row => row.Security).Except(symbols.Select(row => row.Security)).ToHashSet();
+        tables[InputTable.Symbols] = [.. symbols, .. seam.Kept[InputTable.Symbols].Where(row => nameless.Contains(row.Security))];
         return ColumnSplice.Tidied(new KeptInputs(prices, table => tables[table]));
     }
 }

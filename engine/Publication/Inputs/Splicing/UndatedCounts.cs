@@ -10,14 +10,18 @@ internal static class UndatedCounts
     /// <summary>A warning for each count that has stayed as it was through an action, since the two then differ.</summary>
     public static IEnumerable<Problem> LeftBehind(Sides sides)
     {
-        var (market, actions) = (sides.Current, sides.Current.Actions.Where(action => action.MovesShares).ToLookup(one => one.Security));
-        foreach (var kept in sides.Kept[KeptTable.Shares].Where(row => row.IsUndated))
+        var (market, actions) = (
+            sides.Current,
+            sides.Current.Actions.Where(action => action.MovesShares && !sides.IsLate(action)).ToLookup(one => one.Security)
+        );
+        foreach (var kept in sides.Kept[InputTable.Shares].Where(row => row.IsUndated))
         {
             if (
                 sides.Numbers.PositionOf(kept.Security) is { } position
                 && market.StatedShares.GetValueOrDefault(position) is { Snapshot: { IsUndated: true } now, Facts: [] }
-                && now.Count == kept[0].Number
-                && actions[position].LastOrDefault(one => one.Date > kept[2].Date && one.Date <= now.AsOf) is { } action
+                && now.Count == kept[InputTable.Shares, "shares"].Number
+                && actions[position].LastOrDefault(one => one.Date > kept[InputTable.Shares, "as_of"].Date && one.Date <= now.AsOf)
+                    is { } action
             )
             {
                 yield return Problem.Warning(

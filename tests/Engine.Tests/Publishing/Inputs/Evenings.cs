@@ -12,6 +12,8 @@ namespace Engine.Tests.Publishing.Inputs;
 /// <summary>A record's inputs from one evening to the next, without its file.</summary>
 internal sealed class Evenings
 {
+    private readonly List<DateOnly> earlier = [];
+
     public Evenings(Plan plan, Market first, RunSettings settings = null)
     {
         (Plan, Settings) = (plan, settings ?? new RunSettings());
@@ -46,9 +48,17 @@ internal sealed class Evenings
 
     public RunResult Run(Market market) => Calculator.Run(Plan, market, Settings);
 
+    /// <summary>Leaves the record as it is.</summary>
+    public MarketSplice Splice(Market current, DateOnly through) =>
+        MarketSplice.Of(Parts, current, through, Read, new PastEvenings([.. earlier, Through], Through));
+
+    /// <summary>What a restatement from the first day would use.</summary>
+    public Market Restated(Market current) => Splice(current, DateOnly.MinValue).Market;
+
     public MarketSplice Close(Market current)
     {
-        var splice = MarketSplice.Of(Parts, current, Through, Read);
+        var splice = Splice(current, Through);
+        earlier.Add(Through);
         (Parts, Through) = (splice.Parts, LastDay(splice.Market));
         return splice;
     }

@@ -140,7 +140,7 @@ internal sealed class KeptMarket
     }
 
     /// <param name="through">The last day of the tables that have a row a day.</param>
-    /// <param name="from">The first day of every table whose rows start with a date.</param>
+    /// <param name="from">Their first day.</param>
     public Market Read(Plan plan, string through = "2024-03-22", string from = "")
     {
         var texts = tables.Select(table => new TextTable(
@@ -156,7 +156,6 @@ internal sealed class KeptMarket
         return new MarketSource(request => MarketReader.Read([.. texts], "the test's market", request)).For([plan]);
 
         bool IsInFolder(string table, string date) =>
-            !date.StartsWith("20", StringComparison.Ordinal)
-            || (string.CompareOrdinal(date, from) >= 0 && (!Daily.Contains(table) || string.CompareOrdinal(date, through) <= 0));
+            !Daily.Contains(table) || (string.CompareOrdinal(date, from) >= 0 && string.CompareOrdinal(date, through) <= 0);
     }
 }

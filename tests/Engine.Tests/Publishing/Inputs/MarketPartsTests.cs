@@ -167,7 +167,7 @@ public sealed class MarketPartsTests
     {
         var manual = File.ReadAllText(Path.Combine(Repository.Root, "docs", "record-format.md"));
 
-        Assert.All(KeptTable.All, table =>
+        Assert.All(InputTable.All, table =>
             Assert.Contains($"| `{table.Kind}` | `{string.Join("`, `", [.. table.Keys, .. table.Values])}` |", manual)
         );
     }
@@ -175,9 +175,11 @@ public sealed class MarketPartsTests
     [Fact]
     public void Each_choice_has_a_name_of_its_own()
     {
-        Assert.All(Enum.GetValues<ActionKind>(), kind => Assert.Equal(kind, KeptTable.ActionNames.Read(KeptTable.ActionNames[kind])));
-        Assert.All(Enum.GetValues<DecisionKind>(), kind => Assert.Equal(kind, KeptTable.DecisionNames.Read(KeptTable.DecisionNames[kind])));
-        Assert.All(Enum.GetValues<Variant>(), kind => Assert.Equal(kind, KeptTable.VariantNames.Read(KeptTable.VariantNames[kind])));
+        Assert.All(Enum.GetValues<ActionKind>(), kind => Assert.Equal(kind, InputTable.ActionNames.Read(InputTable.ActionNames[kind])));
+        Assert.All(Enum.GetValues<DecisionKind>(), kind =>
+            Assert.Equal(kind, InputTable.DecisionNames.Read(InputTable.DecisionNames[kind]))
+        );
+        Assert.All(Enum.GetValues<Variant>(), kind => Assert.Equal(kind, InputTable.VariantNames.Read(InputTable.VariantNames[kind])));
     }
 
     private static Dictionary<string, string> Bytes(IEnumerable<InputPart> parts) =>

@@ -27,7 +27,6 @@ public sealed class MarketSpliceTests
 
             Assert.Empty(splice.Corrections);
             Assert.Same(market, splice.Market);
-            Assert.Same(market, splice.Corrected);
             Assert.Equal(
                 ["fx 2024-03", "forwards 2024-03", "rates 2024-03", "levels 2024-03", $"prices {date.Iso()}"],
                 splice.Parts.Except(before).Select(part => $"{part.Kind} {part.Key}")
@@ -109,10 +108,10 @@ public sealed class MarketSpliceTests
             var result = record.Run(splice.Market);
             Assert.Equal(expected, string.Join("; ", splice.Corrections.Select(Evenings.Shown)));
             Assert.Equal(published, Evenings.Levels(result, through));
-            Assert.Same(current, splice.Corrected);
+            Assert.Same(current, record.Restated(current));
             published = Evenings.Levels(result, record.Through);
             Assert.Equal(published, Evenings.Levels(record.Run(MarketParts.ToMarket(splice.Parts)), record.Through));
-            Assert.Empty(MarketSplice.Of(splice.Parts, current, record.Through, record.Read).Parts.Except(splice.Parts));
+            Assert.Empty(record.Splice(current, record.Through).Parts.Except(splice.Parts));
         }
     }
 
@@ -247,6 +246,46 @@ public sealed class MarketSpliceTests
         Assert.Equal(LevelsOf(record, lacking.Read(Plan)), LevelsOf(record, splice.Market));
     }
 
+    [Theory]
+    [InlineData("actions: -2024-03-20", "the dividend of F on 2024-03-20")]
+    [InlineData("actions: 2024-03-20 > 2024-03-21", "the dividend of F on 2024-03-20")]
+    [InlineData("actions: -rename", "the rename of H on 2024-03-19")]
+    [InlineData("actions: -split", "the split of D on 2024-03-12")]
+    [InlineData("decisions: -Fraud", "the decision 'remove' on B on 2024-03-18")]
+    [InlineData("members: -2024-03-18", "F in the list of OTHER on 2024-03-18")]
+    public void What_was_coming_and_has_vanished_is_warned_of(string edit, string what)
+    {
+        // The split of D waits for the end of its suspension.
+        const string Coming =
+            "actions: +2024-03-19,H,rename,,,,,Z | decisions: +2024-03-18,ALL,B,remove,,Fraud, | members: +2024-03-18,OTHER,F,member,, | "
+            + "prices: -03-12,D | prices: -03-13,D | statuses: +D,suspended,2024-03-12,2024-03-13 | actions: +2024-03-12,D,split,2,,,,";
+        var record = new Evenings(Plan, new KeptMarket().Edit(Coming).Read(Plan, Published));
+
+        var splice = record.Close(new KeptMarket().Edit(Coming).Edit(edit).Read(Plan, "2024-03-14"));
+
+        Assert.Empty(splice.Corrections);
+        Assert.Equal(
+            [$"the data no longer has {what}, which the record had as coming, so it does not apply"],
+            splice.Market.Warnings.Select(warning => warning.Message).Where(text => text.Contains("the record", StringComparison.Ordinal))
+        );
+    }
+
+    [Fact]
+    public void Share_counts_that_move_out_of_the_prices_leave_the_published_days_as_they_were()
+    {
+        var first = new KeptMarket().Read(Plan, Published);
+        var record = new Evenings(Plan, first);
+        var moved = new KeptMarket()
+            .Rewrite("prices", "date,symbol,close,volume", row => string.Join(',', row[..4]))
+            .Rewrite("facts", "date,symbol,free_float,shares", row => $"{string.Join(',', row[..3])},")
+            .Edit("facts: +2024-03-14,D,,2500");
+
+        var splice = record.Close(moved.Read(Plan));
+
+        Assert.Contains(splice.Corrections, correction => correction is { Table: "prices", Column: "shares" });
+        Assert.Equal(LevelsOf(record, new KeptMarket().Read(Plan)), LevelsOf(record, splice.Market));
+    }
+
     [Fact]
     public void A_new_history_of_one_security_is_listed_in_part()
     {
@@ -278,8 +317,8 @@ public sealed class MarketSpliceTests
         var current = new KeptMarket().Edit(Early).Edit(Late).Read(Plan);
         record.Close(current);
 
-        var all = MarketSplice.Of(record.Parts, current, DateOnly.MinValue, record.Read);
-        var some = MarketSplice.Of(record.Parts, current, Day("2024-03-10"), record.Read);
+        var all = record.Splice(current, DateOnly.MinValue);
+        var some = record.Splice(current, Day("2024-03-10"));
 
         Assert.Same(current, all.Market);
         Assert.Empty(all.Corrections);
