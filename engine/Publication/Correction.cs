@@ -13,7 +13,7 @@ internal sealed record Correction(DateOnly Date, string Table, string Subject, s
     /// <summary>The first day that is calculated with the new figure. Null when none is, until a restatement.</summary>
     public DateOnly? CountsFrom { get; init; }
 
-    /// <summary>Of the calculation, and too small to show in the levels that it bears on.</summary>
+    /// <summary>It shows in no level: a small difference in the calculation, or an edit of the rules that was taken back.</summary>
     public bool IsNegligible { get; init; }
 
     public Location? At { get; init; }

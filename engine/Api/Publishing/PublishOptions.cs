@@ -14,6 +14,9 @@ public sealed record PublishOptions
     /// <summary>Publishes a day on which too much of the weight has no price, with the status "indicative".</summary>
     public bool Indicative { get; init; }
 
+    /// <summary>For a close: publishes the days after a gap in the prices, where it would take the gap for a lost day or a mistyped date.</summary>
+    public bool AllowGaps { get; init; }
+
     /// <summary>For a close: records, with this reason, that what was published stands despite the open corrections.</summary>
     public string? LetStand { get; init; }
 
@@ -24,5 +27,5 @@ public sealed record PublishOptions
     public OutputFormat Format { get; init; }
 
     internal PublishRequest ToRequest(Methodology methodology, MarketData market, CancellationToken cancellation) =>
-        new(methodology.Loaded, market.Source, Run.ToSettings(cancellation)) { Indicative = Indicative };
+        new(methodology.Loaded, market.Source, Run.ToSettings(cancellation)) { Indicative = Indicative, AllowsGaps = AllowGaps };
 }

@@ -32,27 +32,40 @@ internal static class Publisher
                 "this folder keeps its earlier files, since no day was published",
                 "give a new folder for the corrections"
             );
-            (folder, outcome) = (null, outcome with { Output = outcome.Output with { Warnings = [kept, .. outcome.Output.Warnings] } });
+            (folder, outcome) = (null, WithWarning(outcome, kept));
         }
 
-        var isCommitted = false;
-        try
+        return Deliver(file, outcome, commit =>
         {
             if (folder is not null)
             {
-                return new(outcome, OutputWriter.Write(outcome.Output, folder, format, withReport: false, cancellation, Commit));
+                return OutputWriter.Write(outcome.Output, folder, format, withReport: false, cancellation, commit);
             }
 
             cancellation.ThrowIfCancellationRequested();
-            Commit();
-            return new(outcome, files: null);
-        }
-        catch (ProblemException failure) when (isCommitted)
+            commit();
+            return null;
+        });
+    }
+
+    /// <summary>Throws only while the record is unchanged, since an exception tells the caller that nothing was published.</summary>
+    /// <param name="write">Writes the files and gives their names. It commits the entry, by its argument, as late as it can.</param>
+    public static RecordResults Deliver(RecordFile file, Outcome outcome, Func<Action, IReadOnlyList<string>?> write)
+    {
+        var isCommitted = false;
+        try
         {
-            throw new ProblemException([
-                .. failure.Problems,
-                Problem.Error(new Location(record), "the record has taken this call all the same", "`history --date` writes a day's files"),
-            ]);
+            return new(outcome, write(Commit));
+        }
+        catch (Exception failure) when (isCommitted)
+        {
+            var reason = failure is ProblemException bad ? bad.Problems[0].Message : failure.Message;
+            var warning = Problem.Warning(
+                null,
+                $"the record has taken this call, but the output folder is not in place: {reason}",
+                "do not send out what it holds; `history --date` writes a day's files"
+            );
+            return new(WithWarning(outcome, warning), files: null) { FolderFailed = true };
         }
 
         void Commit()
@@ -64,6 +77,12 @@ internal static class Publisher
             }
         }
     }
+
+    private static Outcome WithWarning(Outcome outcome, Problem warning) =>
+        outcome with
+        {
+            Output = outcome.Output with { Warnings = [warning, .. outcome.Output.Warnings] },
+        };
 
     private static bool HoldsLevels(OutputFolder folder) =>
         Manifest.FilesIn(folder.Path).Any(name => Path.GetFileNameWithoutExtension(name) == "levels");

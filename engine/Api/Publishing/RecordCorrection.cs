@@ -27,6 +27,6 @@ public sealed class RecordCorrection
     /// <summary>What there is now. Null when there is nothing.</summary>
     public string? Now => listed.Correction.Now;
 
-    /// <summary>False once it has been let stand, and for a difference in the calculation that is too small to show in a level.</summary>
+    /// <summary>False once it has been let stand, and for a negligible difference, which is too small to show in a level.</summary>
     public bool IsOpen => listed.IsOpen;
 }

@@ -29,4 +29,7 @@ public sealed class RecordResults : AnalysisResults
 
     /// <summary>The names of the files in <see cref="PublishOptions.Folder"/>. Null when none was written.</summary>
     public IReadOnlyList<string>? Files { get; }
+
+    /// <summary>Whether the record took the call, and its folder then could not be put in place. A warning says why.</summary>
+    public bool FolderFailed { get; internal init; }
 }

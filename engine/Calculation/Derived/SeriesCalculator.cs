@@ -46,10 +46,16 @@ internal sealed class SeriesCalculator
         return outcome;
     }
 
-    private SeriesOutcome Calculate(SeriesEditions series) =>
-        days.ViewOf(series) is { } view
-            ? new SeriesRun(new SeriesReader(series, view, sources), sources.Published, settings, from, to).Calculate()
-            : new() { Gap = WhyNoDays(series.First) };
+    private SeriesOutcome Calculate(SeriesEditions series)
+    {
+        if (days.ViewOf(series) is not { } view)
+        {
+            return new() { Gap = WhyNoDays(series.First) };
+        }
+
+        var reader = new SeriesReader(series, view, sources) { NoteCarriedRate = settings.NoteCarriedRate };
+        return new SeriesRun(reader, sources.Published, settings, from, to).Calculate();
+    }
 
     private DataGap WhyNoDays(SeriesPlan series)
     {

@@ -32,6 +32,9 @@ internal sealed class SeriesReader(SeriesEditions series, MarketView view, Level
 
     public MarketView View => view;
 
+    /// <summary>Told the two currencies and the day, whenever an earlier day's exchange rate stands in.</summary>
+    public Action<string, string, DateOnly>? NoteCarriedRate { get; init; }
+
     /// <summary>Null when it has no base date, or the data starts after it. After the data, it is beyond the last day.</summary>
     public int? BaseDay { get; } =
         series.First.Definition.Base.Date is { } date && date >= view.Calendar[0] ? view.Calendar.OnOrBefore(date) : null;
@@ -92,6 +95,11 @@ internal sealed class SeriesReader(SeriesEditions series, MarketView view, Level
         if (rates.Ages[^1] == RateSeries.NoRateYet)
         {
             return context.Report(new DataGap(column, $"the fx table has no {what}", $"add it, in the column `{column}`"));
+        }
+
+        if (rates.Ages[day] is > 0 and < RateSeries.NoRateYet)
+        {
+            NoteCarriedRate?.Invoke(from, to, view.Calendar[day]);
         }
 
         DatedValue? latest = double.IsNaN(rates.Rates[day]) ? null : new(view.Calendar[day].AddDays(-rates.Ages[day]), rates.Rates[day]);

@@ -6,6 +6,9 @@ namespace MethodologyEngine.Calculation.Running;
 /// <summary>Warns of the days of a run whose prices are missing, in part or in whole.</summary>
 internal static class PriceWarnings
 {
+    public const string LostDay = "there is no price, and so no level, on a day that the calendar table calls no holiday";
+    public const string Hint = "add the prices, or a row to the calendar table if it was a holiday";
+
     public static void AddTo(WarningLog warnings, IReadOnlyList<ThinDay> thinDays, Market market, RunPeriod period)
     {
         if (ThinDay.WarningOf(thinDays) is { } warning)
@@ -21,11 +24,10 @@ internal static class PriceWarnings
 
     private static void WarnOfUnlistedHolidays(WarningLog warnings, IReadOnlyList<ThinDay> thinDays, Market market, RunPeriod period)
     {
-        const string Hint = "add the prices, or a row to the calendar table if it was a holiday";
         var (closures, last) = (new Closures(market), period.LastClosed);
         foreach (var date in closures.LostDates(period.Start, last))
         {
-            warnings.AddForDay(date, null, "there is no price, and so no level, on a day that the calendar table calls no holiday", Hint);
+            warnings.AddForDay(date, null, LostDay, Hint);
         }
 
         // An exchange may weigh too little to make a thin day.

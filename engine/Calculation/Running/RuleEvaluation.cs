@@ -15,7 +15,10 @@ internal static class RuleEvaluation
     public static EvaluationContext Begin(EditionPlan edition, MarketView view, IRunState state, RunSettings settings, RunLog log)
     {
         var fields = new FieldReader(view, settings.Assumed, log.StandIns);
-        var currencies = new CurrencyConverter(view, edition.Definition.Currency, edition.Fields["currency"], log.Warnings.Add);
+        var currencies = new CurrencyConverter(view, edition.Definition.Currency, edition.Fields["currency"], log.Warnings.Add)
+        {
+            NoteCarriedRate = settings.NoteCarriedRate,
+        };
         var evaluator = new Evaluator(view, state, fields, currencies)
         {
             NotePartDecided = log.NoteRuleApplied,

@@ -8,6 +8,7 @@ namespace MethodologyEngine.Calculation.Running;
 internal sealed class WarningLog
 {
     private const int MostNamed = 5;
+    private const string Day = "day";
 
     private readonly OrderedDictionary<Problem, Tally> warnings;
     private readonly bool isAboutRules;
@@ -21,14 +22,14 @@ internal sealed class WarningLog
     /// <summary>The same log, for what is <see cref="Problem.IsAboutRules"/>. Any other warning is an error in a strict run.</summary>
     public WarningLog AboutRules => new(warnings, isAboutRules: true);
 
-    public IEnumerable<Problem> All => warnings.Select(warning => warning.Key with { Message = warning.Key.Message + warning.Value });
+    public IEnumerable<Problem> All => warnings.Select(warning => warning.Value.AddedTo(warning.Key));
 
     public void Add(Problem warning) => warnings.TryAdd(Marked(warning), new Tally("", ""));
 
     public void Add(Location? at, string message, string? hint = null) => Add(Problem.Warning(at, message, hint));
 
     public void AddForDay(DateOnly date, Location? at, string message, string? hint = null) =>
-        Count(Problem.Warning(at, message, hint), "day", "days", date.Iso());
+        Count(Problem.Warning(at, message, hint), Day, "days", date.Iso());
 
     public void AddForSecurity(string symbol, Location? at, string message) =>
         Count(Problem.Warning(at, message), "security", "securities", symbol);
@@ -51,6 +52,14 @@ internal sealed class WarningLog
     private sealed class Tally(string one, string many)
     {
         public SortedSet<string> Items { get; } = new(StringComparer.Ordinal);
+
+        public Problem AddedTo(Problem warning) =>
+            warning with
+            {
+                Message = warning.Message + ToString(),
+                Latest =
+                    one == Day && Items.Count > MostNamed ? warning with { Message = $"{warning.Message}: {Items.Max}" } : warning.Latest,
+            };
 
         public override string ToString()
         {

@@ -49,6 +49,23 @@ internal static class AnalysisDelivery
         ShowWarnings(results.Output.Warnings, terminal);
     }
 
+    /// <summary>Gives the exit status of a call that the record has taken, which must never be the one for "nothing published".</summary>
+    public static int ShowPublished(RecordResults results, ParseResult call, Options options, Terminal terminal)
+    {
+        try
+        {
+            Show(results, results.Files, call, options, terminal);
+            terminal.Out.Flush();
+        }
+        catch (IOException)
+        {
+            // Standard output or error cannot be written, so the exit status must tell it all.
+            return ExitStatus.Found;
+        }
+
+        return results.HasOpenCorrections || results.FolderFailed ? ExitStatus.Found : ExitStatus.Done;
+    }
+
     // The manifest as it is written, and then the findings.
     private static JsonMap AsJson(AnalysisOutput output, IReadOnlyList<string>? files)
     {

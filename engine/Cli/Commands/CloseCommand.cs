@@ -14,6 +14,7 @@ internal static class CloseCommand
             HelpName = "REASON",
             Description = "Records that what was published stands despite the open corrections, and why.",
         };
+        var allowGaps = Options.Flag("--allow-gaps", "Publishes the days after a gap that looks like a lost day or a mistyped date.");
         var command = new CommandWithExamples(
             "close",
             "Publishes each day since the last one in the record. What was published stands, and later corrections are listed.",
@@ -33,6 +34,7 @@ internal static class CloseCommand
             options.Assume,
             options.GivenMembers,
             shared.Indicative,
+            allowGaps,
             letStand,
             options.Strict,
             options.AllowScripts,
@@ -41,7 +43,11 @@ internal static class CloseCommand
         };
         command.SetAction(call =>
         {
-            var publish = shared.PublishOptions(call, options) with { LetStand = call.GetValue(letStand) };
+            var publish = shared.PublishOptions(call, options) with
+            {
+                LetStand = call.GetValue(letStand),
+                AllowGaps = call.GetValue(allowGaps),
+            };
             var results = terminal.WithProgress("Calculating", progress =>
                 options
                     .Load(call)
@@ -55,8 +61,7 @@ internal static class CloseCommand
                         terminal.Cancellation
                     )
             );
-            AnalysisDelivery.Show(results, results.Files, call, options, terminal);
-            return results.HasOpenCorrections ? ExitStatus.Found : ExitStatus.Done;
+            return AnalysisDelivery.ShowPublished(results, call, options, terminal);
         });
         return command;
     }

@@ -62,8 +62,7 @@ internal static class RestateCommand
                         terminal.Cancellation
                     )
             );
-            AnalysisDelivery.Show(results, results.Files, call, options, terminal);
-            return results.HasOpenCorrections ? ExitStatus.Found : ExitStatus.Done;
+            return AnalysisDelivery.ShowPublished(results, call, options, terminal);
         });
         return command;
     }

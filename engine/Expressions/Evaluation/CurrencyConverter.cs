@@ -10,6 +10,9 @@ internal sealed class CurrencyConverter(MarketView view, string ownCurrency, Fie
 {
     private const int OldestRateInDays = 10;
 
+    /// <summary>Told the two currencies and the day, whenever an earlier day's rate stands in.</summary>
+    public Action<string, string, DateOnly>? NoteCarriedRate { get; init; }
+
     /// <summary>Null for a security that is priced in the methodology's currency, or has none on record.</summary>
     public RateSeries? RatesOf(EvaluationContext context, in SecurityAsOf asOf) => RatesOf(CurrencyOf(context, asOf), context, asOf);
 
@@ -52,6 +55,11 @@ internal sealed class CurrencyConverter(MarketView view, string ownCurrency, Fie
     {
         var lastPriced = view.Calendar.LastDay;
         var age = rates.Ages[Math.Clamp(day, 0, lastPriced)];
+        if (age is > 0 and < RateSeries.NoRateYet)
+        {
+            NoteCarriedRate?.Invoke(rates.From, rates.To, view.Calendar[day]);
+        }
+
         if (age is > OldestRateInDays and < RateSeries.NoRateYet)
         {
             var quotedOn = view.Calendar[Math.Min(day, lastPriced)].AddDays(-age);

@@ -41,6 +41,9 @@ internal sealed record RunSettings
     /// <summary>The position of a security whose events, weighting steps and price rules are recorded part by part.</summary>
     public int? Explained { get; init; }
 
+    /// <summary>Told the two currencies and the day, whenever an earlier day's exchange rate stands in.</summary>
+    public Action<string, string, DateOnly>? NoteCarriedRate { get; init; }
+
     /// <summary>Told the share of the days that is done.</summary>
     public IProgress<double>? Progress { get; init; }
 

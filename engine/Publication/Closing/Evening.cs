@@ -17,6 +17,7 @@ internal sealed class Evening
     private readonly string? letStand;
     private readonly Splice inputs;
     private readonly Replay replay;
+    private readonly CarriedRates carriedRates;
 
     /// <summary>The last day that has been published.</summary>
     private readonly DateOnly through;
@@ -26,7 +27,13 @@ internal sealed class Evening
         (this.record, this.letStand, through) = (record, letStand, record.LastDay ?? DateOnly.MinValue);
         request = record.IsEmpty ? given : FixedOptions.Apply(record, given);
         inputs = record.IsEmpty ? Splice.OfCurrent(record, request) : Splice.After(through, record, request);
-        replay = inputs.Run(request.Settings.To < through ? request.Settings with { To = through } : request.Settings);
+        var settings = request.Settings.To < through ? request.Settings with { To = through } : request.Settings;
+
+        // Of the history that a first call publishes, only the last day's rates can still be on their way.
+        var calendar = inputs.Market.Calendar;
+        var lastDay = Math.Min(calendar.OnOrBefore(settings.To ?? DateOnly.MaxValue), calendar.LastDay);
+        carriedRates = new CarriedRates(after: record.LastDay ?? calendar[lastDay - 1]);
+        replay = inputs.Run(settings with { NoteCarriedRate = carriedRates.Note });
     }
 
     /// <param name="letStand">The reason for letting the open corrections stand. Null to leave them open.</param>
@@ -53,17 +60,32 @@ internal sealed class Evening
     {
         var added = replay.After(record.Levels, through);
         var days = new DateRange(first, added.Max(series => series.Levels[^1].Date));
+        var calendarToday = request.Data.For([request.Methodology.Plan], request.Settings.Cancellation).CalendarDays;
+        var newDays = new NewDays(replay.Market, calendarToday, record.LastDay, days.To, NewDays.LatestToday);
+        if (!request.AllowsGaps)
+        {
+            newDays.RefuseGaps();
+        }
+
         var found = Find(added, days.To);
         var findings = letStand is null ? found : found.LetStand(letStand);
         var tables = new EveningTables(replay, record.Levels, days);
         var notice = Notice.OfEvening(replay.Plan, replay.Market, tables.Outlook.Ahead, days.To, record.LastDay, record.Notices());
         var notices = EveningTables.WithRows(NoticeRow.Table(notice?.Rows ?? [])).ToList();
-        var others = EveningWarnings.OfBaseDatesAhead(replay).Concat(tables.Warnings).Concat(notice?.Warnings ?? []);
+        List<Problem> others =
+        [
+            .. newDays.Warnings,
+            .. carriedRates.WarningsUpTo(days.To),
+            .. EveningWarnings.OfBaseDatesAhead(replay),
+            .. tables.Warnings,
+            .. notice?.Warnings ?? [],
+        ];
         var warnings = EveningWarnings.Of(replay, thinDays, others, record, request);
         var summary = new EveningSummary(request.Methodology.Name, request.Data.IsMadeUp, record.Levels, added, findings)
         {
             Days = days,
             Notice = notice,
+            TakenAsHolidays = newDays.TakenAsHolidays,
         };
         var output = Output(
             days,
@@ -75,6 +97,7 @@ internal sealed class Evening
         {
             Pages = notice is null ? [] : [(NoticePage.FileName, NoticePage.Of(notice))],
         };
+        output.Manifest["started_record"] = record.IsEmpty;
         return new(output, added)
         {
             Corrections = findings.Corrections,
@@ -98,7 +121,7 @@ internal sealed class Evening
 
         var findings = letStand is null ? found : found.LetStand(letStand);
         var summary = new EveningSummary(request.Methodology.Name, request.Data.IsMadeUp, record.Levels, [], findings);
-        return new(Output(null, findings, [], summary.Page, []), [])
+        return new(Output(null, findings, EmptyIndices.WarningsOf(replay.Result, through), summary.Page, []), [])
         {
             Corrections = findings.Corrections,
             WouldMove = findings.WouldMove,
@@ -160,6 +183,9 @@ internal sealed class Evening
 
         var hint = request.Settings.To is { } to && to <= through ? $"--to is {to.Iso()}" : "the data has no later day with a level";
         var nothingOpen = letStand is null ? "" : ", and no correction is open";
-        return new(null, $"nothing was published: the record already ends on {through.Iso()}{nothingOpen}", hint);
+        return new([
+            .. EmptyIndices.WarningsOf(replay.Result, through),
+            Problem.Error(null, $"nothing was published: the record already ends on {through.Iso()}{nothingOpen}", hint),
+        ]);
     }
 }

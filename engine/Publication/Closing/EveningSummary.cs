@@ -21,6 +21,9 @@ internal sealed record EveningSummary(
 
     public Notice? Notice { get; init; }
 
+    /// <summary>The weekdays among the new days that have no price, and of which the calendar table says nothing.</summary>
+    public IReadOnlyList<DateOnly> TakenAsHolidays { get; init; } = [];
+
     public Page Page() =>
         new(Name, [.. LevelBlocks(), .. NoticeBlocks(), .. CorrectionBlocks()]) { Subtitle = Headline(), IsMadeUp = IsMadeUp };
 
@@ -34,9 +37,10 @@ internal sealed record EveningSummary(
         }
 
         var count = CountDays(Added.SelectMany(series => series.Levels).Where(level => level.Date >= Days.From));
+        var started = Earlier.Count == 0 ? "Started a new record. " : "";
         return count == 1
-            ? $"Published {Days.To.Iso()}."
-            : $"Published {Shown.Count(count, "day")}, from {Days.From.Iso()} to {Days.To.Iso()}.";
+            ? $"{started}Published {Days.To.Iso()}."
+            : $"{started}Published {Shown.Count(count, "day")}, from {Days.From.Iso()} to {Days.To.Iso()}.";
     }
 
     private IEnumerable<Block> LevelBlocks()
@@ -52,6 +56,11 @@ internal sealed record EveningSummary(
             .Where(series => keys.Contains(series.Key))
             .Select(series => series with { Levels = [.. series.Levels.TakeLast(2)] });
         yield return RecordBlocks.LastLevels(LevelLists.Joined(lastTwo, []));
+
+        if (TakenAsHolidays.Count > 0)
+        {
+            yield return new Paragraph($"No prices, and so taken as a holiday: {NewDays.Listed(TakenAsHolidays)}.");
+        }
 
         var indicative = CountDays(Added.SelectMany(series => series.Levels).Where(level => level.Status == LevelStatus.Indicative));
         if (indicative > 0)

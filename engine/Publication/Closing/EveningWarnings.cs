@@ -1,5 +1,6 @@
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Calculation;
+using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
@@ -30,27 +31,36 @@ internal sealed record EveningWarnings(IReadOnlyList<Problem> Shown, ResultTable
         var current = request.Data.For([methodology.Plan], request.Settings.Cancellation);
 
         // A kind of fault is told by its first case, which would hide tonight's behind one of years ago.
-        var latestCases = record.IsEmpty ? [] : current.Warnings.Where(IsNew).Select(warning => warning.Latest).OfType<Problem>();
+        var ofRun = result.Warnings.Where(warning => !IsToldOfNewDaysAlone(warning)).Distinct().ToList();
+        var latestCases = record.IsEmpty
+            ? []
+            : current.Warnings.Concat(ofRun).Where(IsNew).Select(warning => warning.Latest).OfType<Problem>();
+        var empty = EmptyIndices.WarningsOf(result, record.LastDay);
         List<Problem> found =
         [
             .. new[] { ThinDay.WarningOf(thinDays) }.OfType<Problem>(),
+            .. OfOtherName(record, methodology.Name),
             .. others,
             .. latestCases,
             .. current.Warnings.Union(replay.Market.Warnings),
-            .. result.Warnings.Where(warning => warning != ThinDay.WarningOf(result.ThinDays)).Distinct(),
+            .. ofRun,
         ];
         var fresh = found
             .Zip(RunManifest.Portable(found, current, methodology), (warning, portable) => (Warning: warning, Portable: portable))
             .Where(one => given.Add(one.Portable.Message))
             .ToList();
 
-        // An index that is skipped or has stopped is never left unsaid.
-        List<Problem> ofEvening = [.. result.LostIndexWarnings.Union(fresh.Select(one => one.Warning))];
+        // An index that is skipped, has stopped or is empty is never left unsaid.
+        List<Problem> ofEvening = [.. result.LostIndexWarnings.Union(empty).Union(fresh.Select(one => one.Warning))];
         Strictness.Enforce(request.Settings, ofEvening);
         var table = ResultTable.Of(TableName, fresh).Text(MessageColumn, r => r.Portable.Message).Text("hint", r => r.Portable.Hint);
         return new([.. ofEvening.Union(methodology.Warnings)], table);
 
         bool IsNew(Problem warning) => !given.Contains(warning.Message);
+
+        bool IsToldOfNewDaysAlone(Problem warning) =>
+            warning == ThinDay.WarningOf(result.ThinDays)
+            || (!record.IsEmpty && warning.Message.StartsWith(PriceWarnings.LostDay, StringComparison.Ordinal));
     }
 
     /// <summary>For each series that starts from the base value only because its base date has not yet come.</summary>
@@ -71,4 +81,16 @@ internal sealed record EveningWarnings(IReadOnlyList<Problem> Shown, ResultTable
                 IsAboutRules = true,
             }
         ).Distinct();
+
+    private static IEnumerable<Problem> OfOtherName(RecordContents record, string name)
+    {
+        if (!record.IsEmpty && FixedOptions.NameIn(record) != name)
+        {
+            var message = $"this record was started for '{FixedOptions.NameIn(record)}', and this methodology is called '{name}'";
+            yield return Problem.Warning(null, message, "if it is the wrong one, `restate` these days with the right one") with
+            {
+                IsAboutRules = true,
+            };
+        }
+    }
 }

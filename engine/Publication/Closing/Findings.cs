@@ -1,5 +1,6 @@
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Publication.Restating;
+using MethodologyEngine.Publication.Rules;
 using MethodologyEngine.Publication.Storage;
 
 namespace MethodologyEngine.Publication.Closing;
@@ -32,6 +33,11 @@ internal sealed record Findings(IReadOnlyList<ListedCorrection> Corrections, IRe
             // What an earlier correction would move is left out once that has been let stand.
             var from = corrections[0].IsOpen ? start : firstDay;
             var again = Recalculation.From(from, LevelLists.Joined(record.Levels, added), record, request);
+            if (again.Changes.Count == 0 && AreEditsTakenBack(corrections.FindAll(listed => listed.IsOpen), record))
+            {
+                return new(corrections.ConvertAll(listed => listed.IsOpen ? AsNegligible(listed) : listed), []);
+            }
+
             var moves = again.Changes.Where(change => change.MovesLevel).ToList();
             return new(CorrectionList.WithEffects(corrections, moves), moves)
             {
@@ -54,5 +60,18 @@ internal sealed record Findings(IReadOnlyList<ListedCorrection> Corrections, IRe
         {
             Corrections = [.. Corrections.Select(listed => listed.IsOpen ? listed with { Stands = reason } : listed)],
             RestateFrom = null,
+        };
+
+    // Such a correction starts on the day from which an earlier evening took the edit on, and no day before it differs.
+    private static bool AreEditsTakenBack(List<ListedCorrection> open, RecordContents record) =>
+        open.TrueForAll(listed => listed.Correction.Table == KeptRules.Kind)
+        && KeptRules.Read(record.Parts).Versions.Skip(1).Select(version => version.From).ToHashSet() is var edited
+        && open.TrueForAll(listed => edited.Contains(listed.Correction.Date));
+
+    private static ListedCorrection AsNegligible(ListedCorrection listed) =>
+        listed with
+        {
+            Correction = listed.Correction with { IsNegligible = true },
+            Cause = "an edit that was taken back, and has moved no level or divisor",
         };
 }

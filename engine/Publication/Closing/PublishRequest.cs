@@ -9,4 +9,7 @@ internal sealed record PublishRequest(LoadedMethodology Methodology, MarketSourc
 {
     /// <summary>Publishes thin days as indicative, where they would be refused.</summary>
     public bool Indicative { get; init; }
+
+    /// <summary>Publishes the days after a gap in the prices, where they would be refused.</summary>
+    public bool AllowsGaps { get; init; }
 }

@@ -36,7 +36,7 @@ internal static class RecordBlocks
 
         if (corrections.Count - open.Count - standing is > 0 and var negligible)
         {
-            var count = Shown.Count(negligible, "difference in the calculation is", "differences in the calculation are");
+            var count = Shown.Count(negligible, "difference is", "differences are");
             yield return new Paragraph($"{count} too small to show in a level. What was published stands.");
         }
 

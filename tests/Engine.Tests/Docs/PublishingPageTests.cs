@@ -18,6 +18,7 @@ public partial class PublishingPageTests
                 var results = DocBlocks.Lines(text).Select(line => Cli.Run([.. InFolder(line, folder)])).ToList();
                 statuses.AddRange(results.Select(result => result.Status));
                 printed = string.Concat(results.Select(result => result.Out + result.Error));
+                Assert.DoesNotContain("warning:", printed);
             }
             else if (language == "text")
             {
