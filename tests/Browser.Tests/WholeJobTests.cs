@@ -124,7 +124,11 @@ public sealed class WholeJobTests(Chromium chromium) : StudioTest(chromium)
         using var zip = await ZipFile.OpenReadAsync((await DownloadAsync("Download the tables")).Path);
         using var levels = new StreamReader(await zip.GetEntry("levels.csv").OpenAsync());
         Assert.Equal("2024-02-02", (await levels.ReadToEndAsync()).Split('\n').Where(line => line.StartsWith('2')).Max()[..10]);
-        Assert.Contains("Dear enough", await File.ReadAllTextAsync((await DownloadAsync("Download the rulebook")).Path), StringComparison.Ordinal);
+        Assert.Contains(
+            "Dear enough",
+            await File.ReadAllTextAsync((await DownloadAsync("Download the rulebook")).Path),
+            StringComparison.Ordinal
+        );
         Assert.Equal("dear-unsaved-consultation-paper.html", (await DownloadAsync("Download the paper")).Name);
 
         File.AppendAllText(Folder.PathTo("more/prices.csv"), "2024-02-06,A,41,100\n");

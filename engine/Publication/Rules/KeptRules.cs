@@ -81,7 +81,11 @@ internal static class KeptRules
         using var reader = new BinaryReader(new MemoryStream(contents[key]));
         var editions = ReadList(() => ReadList(() => new FileRead(reader.ReadString(), contents[reader.ReadString()])));
         var set = ReadList(() => (Name: reader.ReadString(), Value: reader.ReadString()));
-        return new RuleVersion(DateOnly.ParseExact(key[VersionKey.Length..], "O", CultureInfo.InvariantCulture), editions, set.ToDictionary());
+        return new RuleVersion(
+            DateOnly.ParseExact(key[VersionKey.Length..], "O", CultureInfo.InvariantCulture),
+            editions,
+            set.ToDictionary()
+        );
 
         List<T> ReadList<T>(Func<T> readItem) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => readItem())];
     }

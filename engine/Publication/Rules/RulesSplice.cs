@@ -67,7 +67,12 @@ internal sealed record RulesSplice(Plan Plan, IReadOnlyList<InputPart> Parts, IR
         };
 
     // Neither of these sections has a part in a closing level.
-    private static MethodologyDefinition OfClosingLevels(MethodologyDefinition period) => period with { Publication = new(), Intraday = null };
+    private static MethodologyDefinition OfClosingLevels(MethodologyDefinition period) =>
+        period with
+        {
+            Publication = new(),
+            Intraday = null,
+        };
 
     private static Plan PlanOf(RuleHistory spliced, bool allowScripts)
     {
@@ -78,6 +83,9 @@ internal sealed record RulesSplice(Plan Plan, IReadOnlyList<InputPart> Parts, IR
             "mend the errors below, go back to the rules that were published, or start a new record"
         );
         return spliced.TryPlan(allowScripts, problems)
-            ?? throw new ProblemException([cannotFollow, .. problems.InReadingOrder().Where(problem => problem.Severity == Severity.Error)]);
+            ?? throw new ProblemException([
+                cannotFollow,
+                .. problems.InReadingOrder().Where(problem => problem.Severity == Severity.Error),
+            ]);
     }
 }

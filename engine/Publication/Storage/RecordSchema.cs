@@ -28,5 +28,6 @@ internal static class RecordSchema
 
     private static string Abort => "BEGIN SELECT RAISE(ABORT, 'what was published stands: use methodology restate'); END";
 
-    private static string Refusal(string table, string change) => $"CREATE TRIGGER no_{change}_on_{table} BEFORE {change} ON {table} {Abort}";
+    private static string Refusal(string table, string change) =>
+        $"CREATE TRIGGER no_{change}_on_{table} BEFORE {change} ON {table} {Abort}";
 }

@@ -1,5 +1,5 @@
-using MethodologyEngine.Model;
 using System.Text;
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Tables;
 using MethodologyEngine.Publication;
@@ -209,7 +209,10 @@ public sealed class RecordFileTests : IDisposable
         Assert.InRange(refused, Iterations * 0.8, double.MaxValue);
 
         static string Summary(RecordContents record) =>
-            string.Join('\n', [.. record.Entries, .. Spelled(record.Parts), .. record.Levels.SelectMany(series => series.Levels).Cast<object>()]);
+            string.Join(
+                '\n',
+                [.. record.Entries, .. Spelled(record.Parts), .. record.Levels.SelectMany(series => series.Levels).Cast<object>()]
+            );
     }
 
     [Fact]
