@@ -23,8 +23,7 @@ internal sealed class TraceReader(Plan plan, Market market, RunResult result)
     public static IEnumerable<RuleCheck> Failures(ReviewTrace trace, int security) =>
         trace.Checks.GetValueOrDefault(security, []).Where(check => check.Outcome is CheckOutcome.Failed or CheckOutcome.NoData);
 
-    public EditionPlan EditionOn(DateOnly date) =>
-        plan.Editions.LastOrDefault(edition => edition.Definition.InForce <= date) ?? plan.Editions[0];
+    public EditionPlan EditionOn(DateOnly date) => plan.EditionOn(date);
 
     /// <summary>The edition whose rules an index has on a day. It may run ahead of it.</summary>
     public EditionPlan EditionOf(IndexId id, DateOnly date) =>

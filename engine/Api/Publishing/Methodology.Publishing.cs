@@ -36,6 +36,11 @@ public sealed partial class Methodology
         ArgumentNullException.ThrowIfNull(market);
         ArgumentNullException.ThrowIfNull(record);
         options ??= new();
+        if (options.Withdraw)
+        {
+            throw new ArgumentException("Withdraw is for a restatement.", nameof(options));
+        }
+
         return MethodologyException.Guard(() =>
             Publisher.Publish(
                 record,
@@ -71,7 +76,7 @@ public sealed partial class Methodology
             Publisher.Publish(
                 record,
                 options,
-                contents => Restatement.Of(contents, options.ToRequest(this, market, cancellation), from, reason),
+                contents => Restatement.Of(contents, options.ToRequest(this, market, cancellation), from, reason, options.Withdraw),
                 cancellation
             )
         );

@@ -20,6 +20,9 @@ public sealed record PublishOptions
     /// <summary>For a close: records, with this reason, that what was published stands despite the open corrections.</summary>
     public string? LetStand { get; init; }
 
+    /// <summary>For a restatement: takes back all published days from its date on, which the data must no longer have.</summary>
+    public bool Withdraw { get; init; }
+
     /// <summary>Where the files go. If they cannot be written, nothing is published.</summary>
     public string? Folder { get; init; }
 

@@ -21,6 +21,10 @@ internal static class RestateCommand
             Description = "Why. It goes into the record and the notice.",
             Required = true,
         };
+        var withdraw = Options.Flag(
+            "--withdraw",
+            "Takes back all days from --from on, which were published by mistake and have left the data."
+        );
         var command = new CommandWithExamples(
             "restate",
             "Calculates published days again on today's data and rules, keeps the old figures beside the new, and writes a notice.",
@@ -31,6 +35,7 @@ internal static class RestateCommand
             shared.Record,
             from,
             reason,
+            withdraw,
             options.Data,
             options.Out,
             options.WarmUp,
@@ -58,6 +63,7 @@ internal static class RestateCommand
                         publish with
                         {
                             Run = publish.Run with { Progress = progress },
+                            Withdraw = call.GetValue(withdraw),
                         },
                         terminal.Cancellation
                     )

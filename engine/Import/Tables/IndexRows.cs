@@ -51,7 +51,7 @@ internal static class IndexRows
                 )
                 {
                     // The list is public only when all of it is.
-                    Announced = list.Max(seat => seat.Row.Date("announced", faults)),
+                    Announced = list.Max(seat => Announced(seat.Row, faults)),
                 })
                 .OrderBy(list => list.Date)
                 .ThenBy(list => list.Index),
@@ -145,7 +145,7 @@ internal static class IndexRows
                             row.At
                         )
                         {
-                            Announced = row.Date("announced", faults),
+                            Announced = Announced(row, faults),
                         },
                         kind is DecisionKind.Remove or DecisionKind.Lock ? row.Currency() : null
                     ),
@@ -163,6 +163,15 @@ internal static class IndexRows
                 .ThenBy(stated => stated.Decision.Kind)
                 .ThenBy(stated => stated.Decision.Security),
         ];
+    }
+
+    // Folders that hold a remark in this column must still open.
+    private static DateOnly? Announced(DataRow row, Faults faults)
+    {
+        var own = new Faults();
+        var date = row.Date("announced", own);
+        faults.AddAsWarnings(own, "the row is read without a day of announcement");
+        return date;
     }
 
     /// <summary>NaN when the decision has none, or takes none.</summary>

@@ -39,6 +39,9 @@ internal sealed class Plan
     public IEnumerable<string> SessionNames =>
         Editions.SelectMany(edition => edition.Intraday.Sessions).Select(session => session.Name).Distinct();
 
+    /// <summary>The edition in force on a date. The first also covers the days before it.</summary>
+    public EditionPlan EditionOn(DateOnly date) => Editions.LastOrDefault(edition => edition.Definition.InForce <= date) ?? Editions[0];
+
     /// <summary>The currency of a security for which the data gives none.</summary>
     public string UsualCurrency(IReadOnlyDictionary<string, string> assumed) =>
         assumed.GetValueOrDefault("currency") ?? Editions[^1].Fields["currency"].Default?.Text ?? Editions[^1].Definition.Currency;

@@ -92,10 +92,10 @@ internal sealed class Evening
             findings,
             warnings.Shown,
             summary.Page,
-            [PublishedTables.Levels(added), .. tables.Written, .. notices]
+            [PublishedTables.Levels(added), .. tables.Written([.. record.Notices(), .. notice?.Rows ?? []]), .. notices]
         ) with
         {
-            Pages = notice is null ? [] : [(NoticePage.FileName, NoticePage.Of(notice))],
+            Pages = NoticePage.IfAny(notice),
         };
         output.Manifest["started_record"] = record.IsEmpty;
         return new(output, added)
@@ -137,7 +137,7 @@ internal sealed class Evening
     private Findings Find(IReadOnlyList<KeptSeries> added, DateOnly last) =>
         Findings.Of(
             inputs.Corrections.Concat(replay.Departures(record.Levels, through)),
-            added,
+            LevelLists.Joined(record.Levels, added),
             record,
             request with
             {

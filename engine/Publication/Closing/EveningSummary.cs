@@ -25,7 +25,11 @@ internal sealed record EveningSummary(
     public IReadOnlyList<DateOnly> TakenAsHolidays { get; init; } = [];
 
     public Page Page() =>
-        new(Name, [.. LevelBlocks(), .. NoticeBlocks(), .. CorrectionBlocks()]) { Subtitle = Headline(), IsMadeUp = IsMadeUp };
+        new(Name, [.. LevelBlocks(), .. NoticeSummary.Lines(Notice?.Rows ?? []), .. RecordBlocks.Of(Findings)])
+        {
+            Subtitle = Headline(),
+            IsMadeUp = IsMadeUp,
+        };
 
     private static int CountDays(IEnumerable<KeptLevel> levels) => levels.Select(level => level.Date).Distinct().Count();
 
@@ -74,34 +78,6 @@ internal sealed record EveningSummary(
         if (withHistory.Count > 0)
         {
             yield return new Paragraph($"New in the record, with earlier levels too: {string.Join(", ", withHistory)}.");
-        }
-    }
-
-    private IEnumerable<Block> NoticeBlocks() =>
-        from change in Notice?.Changes ?? []
-        group change.Index.Declaration by change.Effective into indices
-        select new Paragraph($"Announced for {indices.Key.Iso()}: {string.Join(", ", indices.Distinct())}.");
-
-    private IEnumerable<Block> CorrectionBlocks()
-    {
-        foreach (var block in RecordBlocks.Corrections(Findings.Corrections))
-        {
-            yield return block;
-        }
-
-        if (Findings.RestateFrom is { } from)
-        {
-            yield return new Paragraph(
-                Findings.WouldMove.Count == 0 ? "No level would move." : $"{Shown.Count(Findings.WouldMove.Count, "level")} would move:"
-            );
-            foreach (var block in RecordBlocks.Moves(Findings.WouldMove))
-            {
-                yield return block;
-            }
-
-            yield return new Paragraph(
-                $"What was published stands. Either `restate --from {from.Iso()} --reason TEXT`, or `close --let-stand REASON`."
-            );
         }
     }
 }

@@ -2,6 +2,7 @@ using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
 using MethodologyEngine.Model.Tables;
+using MethodologyEngine.Publication.Notices;
 using MethodologyEngine.Publication.Outlooks;
 using MethodologyEngine.Publication.Storage;
 
@@ -30,10 +31,12 @@ internal sealed class EveningTables
 
     public IEnumerable<Problem> Warnings => Outlook.Warnings;
 
-    public IReadOnlyList<ResultTable> Written => [.. Outlook.Tables, changes, reserveChanges, .. WithRows(divisors)];
-
     /// <summary>The rest can be calculated again from the inputs.</summary>
     public IEnumerable<ResultTable> Kept => WithRows(OutlookTables.Constituents(Outlook.Constituents), changes, reserveChanges);
+
+    /// <param name="notices">All that has been announced by this evening, oldest first.</param>
+    public IReadOnlyList<ResultTable> Written(IEnumerable<NoticeRow> notices) =>
+        [.. Outlook.AsAnnounced(new AnnouncementDays(notices)).Tables, changes, reserveChanges, .. WithRows(divisors)];
 
     public static IEnumerable<ResultTable> WithRows(params ResultTable[] tables) => tables.Where(table => table.RowCount > 0);
 }

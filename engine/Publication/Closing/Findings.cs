@@ -1,3 +1,4 @@
+using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Publication.Restating;
 using MethodologyEngine.Publication.Rules;
@@ -16,9 +17,34 @@ internal sealed record Findings(IReadOnlyList<ListedCorrection> Corrections, IRe
     /// <summary>The day from which a restatement would take in every open correction.</summary>
     public DateOnly? RestateFrom { get; private init; }
 
-    /// <param name="added">The levels that are published now.</param>
+    /// <summary>The first day that the rules allow to be restated. Null when they allow any.</summary>
+    public DateOnly? Limit { get; private init; }
+
+    /// <summary>What can be done about the open corrections, within that limit.</summary>
+    public string Advice
+    {
+        get
+        {
+            if (!(RestateFrom < Limit))
+            {
+                return $"Either `restate --from {RestateFrom?.Iso()} --reason TEXT`, or `close --let-stand REASON`.";
+            }
+
+            var way = Open.Find(correction => correction.Date >= Limit) is { } allowed
+                ? $"`restate --from {allowed.Date.Iso()} --reason TEXT` takes in the later corrections, and then `close --let-stand REASON` settles the rest"
+                : "`close --let-stand REASON` settles this";
+            return $"The rules allow no restatement before {Limit?.Iso()}: {way}.";
+        }
+    }
+
+    /// <param name="published">All levels, as they stand after this call.</param>
     /// <param name="request">Its last day is that of the levels.</param>
-    public static Findings Of(IEnumerable<Correction> found, IReadOnlyList<KeptSeries> added, RecordContents record, PublishRequest request)
+    public static Findings Of(
+        IEnumerable<Correction> found,
+        IReadOnlyList<KeptSeries> published,
+        RecordContents record,
+        PublishRequest request
+    )
     {
         var corrections = CorrectionList.Of(found, record);
         if (corrections.Find(listed => listed.IsOpen) is not { } firstOpen)
@@ -32,7 +58,7 @@ internal sealed record Findings(IReadOnlyList<ListedCorrection> Corrections, IRe
         {
             // What an earlier correction would move is left out once that has been let stand.
             var from = corrections[0].IsOpen ? start : firstDay;
-            var again = Recalculation.From(from, LevelLists.Joined(record.Levels, added), record, request);
+            var again = Recalculation.From(from, published, record, request);
             if (again.Changes.Count == 0 && AreEditsTakenBack(corrections.FindAll(listed => listed.IsOpen), record))
             {
                 return new(corrections.ConvertAll(listed => listed.IsOpen ? AsNegligible(listed) : listed), []);
@@ -42,6 +68,7 @@ internal sealed record Findings(IReadOnlyList<ListedCorrection> Corrections, IRe
             return new(CorrectionList.WithEffects(corrections, moves), moves)
             {
                 RestateFrom = moves is [var first, ..] && first.Date < firstDay && first.Date >= start ? first.Date : firstDay,
+                Limit = RestatementLimit.Earliest(again.Inputs.Plan, again.Inputs.Market, request.Settings.To!.Value),
             };
         }
         catch (ProblemException failure)

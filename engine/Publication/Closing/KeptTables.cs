@@ -39,7 +39,10 @@ internal static class KeptTables
                     row.Text("status"),
                     row.Text("rule"),
                     row.Text("reason")
-                )),
+                )
+                {
+                    Entry = row.Entry.Number,
+                }),
         ];
 
     /// <summary>Rows of several entries as one table. A cell is empty where an earlier version kept no such column.</summary>

@@ -9,14 +9,18 @@ internal sealed record LevelChange(SeriesKey Series, DateOnly Date, KeptLevel? B
     private const double Noise = 1e-11;
 
     /// <summary>False when only the divisor or the status differs.</summary>
-    public bool MovesLevel => Before is not { } before || After is not { } after || !IsSame(before.Exact, after.Exact);
+    public bool MovesLevel =>
+        Before is not { } before
+        || After is not { } after
+        || !IsSame(before.Exact, after.Exact)
+        || (before.Places != after.Places && before.Level != after.Level);
 
     /// <summary>In index points. Null when a side has no level.</summary>
     public double? Points => After?.Exact - Before?.Exact;
 
     public static bool IsSame(double a, double b) => a.Equals(b) || Math.Abs(a - b) <= Noise * Math.Max(Math.Abs(a), Math.Abs(b));
 
-    /// <summary>The days on which the level or the divisor differs, or only one side is indicative. By date and series.</summary>
+    /// <summary>The days on which the level, its decimals or the divisor differ, or only one side is indicative. By date and series.</summary>
     public static List<LevelChange> Between(IReadOnlyList<KeptSeries> before, IReadOnlyList<KeptSeries> after)
     {
         var (old, now) = (LevelLists.ByKey(before), LevelLists.ByKey(after));
@@ -32,6 +36,7 @@ internal sealed record LevelChange(SeriesKey Series, DateOnly Date, KeptLevel? B
         before is not { } a
         || after is not { } b
         || !IsSame(a.Exact, b.Exact)
+        || a.Places != b.Places
         || !IsSame(a.Divisor, b.Divisor)
         || (a.Status == LevelStatus.Indicative) != (b.Status == LevelStatus.Indicative);
 }

@@ -59,6 +59,24 @@ internal static class RecordBlocks
             .Build();
     }
 
+    /// <summary>The corrections, what the open ones would move, and what can be done.</summary>
+    public static IEnumerable<Block> Of(Findings findings)
+    {
+        if (findings.RestateFrom is null)
+        {
+            return Corrections(findings.Corrections);
+        }
+
+        var moves = findings.WouldMove;
+        return
+        [
+            .. Corrections(findings.Corrections),
+            new Paragraph(moves.Count == 0 ? "No level would move." : $"{Shown.Count(moves.Count, "level")} would move:"),
+            .. Moves(moves),
+            new Paragraph($"What was published stands. {findings.Advice}"),
+        ];
+    }
+
     /// <summary>A row for each series, those with the largest moves first.</summary>
     public static IEnumerable<Block> Moves(IReadOnlyList<LevelChange> moves, int mostRows = MostRows)
     {

@@ -30,6 +30,7 @@ internal static class RecordHistory
         var (days, isMadeUp) = (new DateRange(record.Entries[0].FirstDay, record.LastDay!.Value), FixedOptions.IsMadeUp(record));
         List<ListedCorrection> standing = [.. record.Standing.Select(one => new ListedCorrection(one.Correction, one.Entry.Reason))];
         var restatements = record.Entries.Where(entry => entry.Kind == EntryKind.Restate).ToList();
+        var notices = record.Notices();
         ResultTable[] tables =
         [
             PublishedTables.Levels(record.Levels),
@@ -37,7 +38,7 @@ internal static class RecordHistory
             Kept(OutlookTables.Constituents([]), _ => true).Integer("entry", r => r.Entry.Number).Flag("superseded", IsSuperseded),
             Kept(RunTables.Changes([]), row => !IsSuperseded(row)),
             Kept(OutlookTables.ReserveChanges([]), row => !IsSuperseded(row)),
-            NoticeRow.Table(record.Notices()),
+            NoticeRow.Table(notices).Integer("entry", row => row.Entry),
             PublishedTables.Corrections(standing),
             Entries(record.Entries),
             Warnings([.. record.RowsOf(EveningWarnings.TableName)]),
@@ -56,14 +57,17 @@ internal static class RecordHistory
 
         (string, Page) NoticeOf(Entry entry)
         {
-            List<LevelChange> changes = [.. restated.Where(row => row.Entry == entry.Number).Select(row => row.Change)];
             var notice = new RestatementNotice(
                 FixedOptions.NameIn(record),
                 isMadeUp,
                 new(entry.FirstDay, entry.LastDay),
                 entry.Reason!,
-                changes
-            );
+                entry.Time
+            )
+            {
+                Changes = [.. restated.Where(row => row.Entry == entry.Number).Select(row => row.Change)],
+                Members = notices.FindAll(row => row.Entry == entry.Number),
+            };
             return (FormattableString.Invariant($"restatement-{entry.Number}.html"), notice.Page());
         }
     }

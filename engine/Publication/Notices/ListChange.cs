@@ -26,6 +26,9 @@ internal sealed record ListChange(DateOnly Effective, IndexId Index, string Inde
 
     public IReadOnlyList<NoticeLine> Lines { get; init; } = [];
 
+    /// <summary>The additions and deletions that were announced or made before, and no longer hold.</summary>
+    public IReadOnlyList<NoticeRow> Cancelled { get; init; } = [];
+
     public List<NoticeLine> With(LineKind kind) => [.. Lines.Where(line => line.Kind == kind)];
 }
 

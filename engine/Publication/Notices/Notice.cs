@@ -1,5 +1,4 @@
 using MethodologyEngine.Analysis.Runs;
-using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Diagnostics;
@@ -51,43 +50,38 @@ internal sealed record Notice(string Title, DateOnly? Date, IReadOnlyList<ListCh
     )
     {
         var (lists, after) = (new ListChanges(plan, market, ahead), previousEvening ?? evening);
-        var standing = earlier
-            .Where(row => row.Effective > after)
-            .GroupBy(row => (row.Effective, row.Index))
-            .Select(same => same.GroupBy(row => row.Announced).MaxBy(notice => notice.Key)!.ToList())
-            .Where(rows => rows[0].Status != NoticeRow.Withdrawn)
-            .ToDictionary(rows => (rows[0].Effective, rows[0].Index));
-        var (news, warnings) = (new List<ListChange>(), new WarningLog());
+        var news = new StandingChanges(earlier, after).News(lists, evening);
         var firstNewDay = previousEvening is { } previous
             ? market.Calendar[market.Calendar.OnOrAfter(previous.AddDays(1))]
             : (DateOnly?)null;
-        foreach (var change in lists.Due(after, evening))
-        {
-            standing.Remove((change.Effective, change.Index), out var announced);
-            if (announced is null || !SaysTheSame(announced, NoticeRow.Of(change, evening)))
-            {
-                news.Add(change with { Replaces = announced?[0].Announced });
-                WarnOfShortNotice(change, announced ?? [], firstNewDay, warnings);
-            }
-        }
-
-        news.AddRange(
-            standing.Values.Select(rows =>
-                lists.Empty(rows[0].Effective, rows[0].Index) with
-                {
-                    IsWithdrawn = true,
-                    Replaces = rows[0].Announced,
-                }
-            )
+        return Of(
+            news,
+            plan,
+            market,
+            evening,
+            [.. NoticeWarnings.OfShortNotice(news, firstNewDay), .. NoticeWarnings.OfDelay(news, after, evening)]
         );
-        var changes = InOrder(news, plan);
+    }
+
+    /// <summary>What a restatement alters of the changes that were made or announced. Null when it alters none.</summary>
+    /// <param name="ahead">Covers the restated days, and the coming ones.</param>
+    /// <param name="evening">The last published day.</param>
+    public static Notice? OfRestatement(Plan plan, Market market, RunResult ahead, DateOnly evening, StandingChanges standing)
+    {
+        var news = standing.News(new ListChanges(plan, market, ahead), evening);
+        return Of(news, plan, market, evening, NoticeWarnings.OfShortNotice(news.Where(one => one.Change.Effective > evening), evening));
+    }
+
+    private static Notice? Of(List<NewsItem> news, Plan plan, Market market, DateOnly evening, IReadOnlyList<Problem> warnings)
+    {
+        var changes = InOrder(news.ConvertAll(one => one.Change), plan);
         return changes.Count == 0
             ? null
             : new(NameOn(evening, plan), evening, changes)
             {
                 IsMadeUp = market.IsMadeUp,
                 Rows = [.. changes.SelectMany(change => NoticeRow.Of(change, evening))],
-                Warnings = [.. warnings.All],
+                Warnings = warnings,
             };
     }
 
@@ -101,31 +95,7 @@ internal sealed record Notice(string Title, DateOnly? Date, IReadOnlyList<ListCh
             Lines = [.. change.Lines.Select(line => line with { Weight = null })],
         };
 
-    private static bool SaysTheSame(List<NoticeRow> one, List<NoticeRow> other) =>
-        one.Select(Gist).ToHashSet().SetEquals(other.Select(Gist));
-
-    private static (string, string, string) Gist(NoticeRow row) => (row.Change, row.Symbol, row.Status);
-
-    /// <summary>
-    /// A move is announced when it first shows: on the first new day at the earliest, whatever day its rule or its row names.
-    /// When a record starts, only that day is known.
-    /// </summary>
-    private static void WarnOfShortNotice(ListChange change, List<NoticeRow> announced, DateOnly? firstNewDay, WarningLog warnings)
-    {
-        var moves = change.Lines.Where(line => line.Kind is LineKind.Add or LineKind.Remove && !change.IsDerived);
-        foreach (
-            var move in moves.Where(line =>
-                !announced.Exists(row => row.Symbol == line.Symbol && row.Change == NoticeRow.WordFor(line.Kind))
-            )
-        )
-        {
-            var shown = move.Announcement with { Date = new[] { move.Announcement.Date, firstNewDay }.Max() };
-            ShortNotice.Warn(warnings, change.Index, move.Symbol, change.Effective, shown);
-        }
-    }
-
-    private static string NameOn(DateOnly date, Plan plan) =>
-        (plan.Editions.LastOrDefault(edition => edition.Definition.InForce <= date) ?? plan.Editions[0]).Definition.Name;
+    private static string NameOn(DateOnly date, Plan plan) => plan.EditionOn(date).Definition.Name;
 
     /// <summary>By date, and then as the methodology lists its indices.</summary>
     private static List<ListChange> InOrder(List<ListChange> changes, Plan plan)

@@ -14,12 +14,15 @@ internal static class NoticePage
     {
         var inFull = notice.Changes.Where(change => !change.IsDerived).ToList();
         inFull = inFull.Count > 0 ? inFull : [.. notice.Changes];
-        var inBrief = notice.Changes.Except(inFull).Where(change => HasMoves(change) || change.Replaces is not null).ToList();
+        var inBrief = notice
+            .Changes.Except(inFull)
+            .Where(change => HasMoves(change) || change.Cancelled.Count > 0 || change.Replaces is not null)
+            .ToList();
         var hasSeveralDates = notice.Changes.DistinctBy(change => change.Effective).Count() > 1;
         List<Block> blocks =
         [
             new PageSection("Summary", Summary(notice, inFull, hasSeveralDates)),
-            .. inFull.Where(change => change.Lines.Count > 0).Select(change => Section(change, hasSeveralDates)),
+            .. inFull.Where(change => change.Lines.Count > 0).Select(change => Section(change, hasSeveralDates, IsPast(change, notice))),
         ];
         if (inBrief.Count > 0)
         {
@@ -34,7 +37,12 @@ internal static class NoticePage
         };
     }
 
+    /// <summary>The page under its file's name, or nothing.</summary>
+    public static IReadOnlyList<(string, Page)> IfAny(Notice? notice) => notice is null ? [] : [(FileName, Of(notice))];
+
     private static string LongDate(DateOnly date) => date.ToString("dddd d MMMM yyyy", CultureInfo.InvariantCulture);
+
+    private static bool IsPast(ListChange change, Notice notice) => change.Effective <= notice.Date;
 
     private static bool HasMoves(ListChange change) => change.Lines.Any(line => line.Kind != LineKind.Reserve);
 
@@ -43,9 +51,7 @@ internal static class NoticePage
         var timings = changes
             .Where(change => !change.IsWithdrawn)
             .DistinctBy(change => (change.Effective, change.LastClose))
-            .Select(change =>
-                $"Changes that are effective from the opening of {LongDate(change.Effective)} are made at the close of {LongDate(change.LastClose)}."
-            );
+            .Select(change => Timing(change, IsPast(change, notice) ? "were" : "are"));
         var provisional = changes
             .Where(change => change.IsProvisional)
             .Select(change =>
@@ -60,23 +66,28 @@ internal static class NoticePage
         ];
     }
 
+    private static string Timing(ListChange change, string verb) =>
+        $"Changes that {verb} effective from the opening of {LongDate(change.Effective)} {verb} made at the close of {LongDate(change.LastClose)}.";
+
     private static PageTable InBrief(List<ListChange> changes, bool hasSeveralDates) =>
         PageTable
             .Of(changes)
             .Column("Index", change => new Cell(change.IndexName) { Note = Standing(change) })
-            .Key("Effective", change => hasSeveralDates ? English.Date(change.Effective) : "")
+            .Key("Effective", change => hasSeveralDates || change.IsWithdrawn ? English.Date(change.Effective) : "")
             .Column("Additions", change =>
                 change.With(LineKind.Member) is [_, ..] members
                     ? $"A new list of {Shown.Count(members.Count, "member")}"
                     : Symbols(change, LineKind.Add)
             )
             .Column("Deletions", change => Symbols(change, LineKind.Remove))
+            .Column("Cancelled", change => NoticeSummary.Cancelled(change.Cancelled))
             .Build();
 
     private static string? Standing(ListChange change) =>
         change switch
         {
             { IsWithdrawn: true, Replaces: { } date } => $"The change announced on {English.Date(date)} is withdrawn",
+            { IsWithdrawn: true } => "The change is withdrawn",
             { IsProvisional: true, Replaces: { } date } => $"Provisional. Replaces the notice of {English.Date(date)}",
             { Replaces: { } date } => $"Replaces the notice of {English.Date(date)}",
             { IsProvisional: true } => "Provisional",
@@ -86,9 +97,9 @@ internal static class NoticePage
     private static string Symbols(ListChange change, LineKind kind) =>
         change.With(kind) is [_, ..] lines ? string.Join(", ", lines.Select(line => line.Symbol)) : "None";
 
-    private static PageSection Section(ListChange change, bool hasSeveralDates)
+    private static PageSection Section(ListChange change, bool hasSeveralDates, bool isPast)
     {
-        List<Block> blocks = [new Paragraph(Occasion(change))];
+        List<Block> blocks = [new Paragraph(Occasion(change, isPast))];
         blocks.AddRange(Part("Members", change.With(LineKind.Member)));
         blocks.AddRange(Part("Additions", change.With(LineKind.Add)));
         blocks.AddRange(Part("Deletions", change.With(LineKind.Remove)));
@@ -105,7 +116,7 @@ internal static class NoticePage
         return new(title, blocks) { Label = id == change.IndexName ? null : id };
     }
 
-    private static string Occasion(ListChange change)
+    private static string Occasion(ListChange change, bool isPast)
     {
         var effective = $"effective from {LongDate(change.Effective)}";
         if (change.Review is not { } review)
@@ -117,7 +128,14 @@ internal static class NoticePage
             ? "The list"
             : $"The {(change.IsProvisional ? "provisional " : "")}review on the data of {English.Date(review.DataDate)}";
         var members = Shown.Count(review.Verdicts.Count(verdict => verdict.Role == Role.Member), "member");
-        return $"{source}, {effective}. " + (HasMoves(change) ? $"The index will have {members}." : $"The index keeps its {members}.");
+        var verb = (HasMoves(change), isPast) switch
+        {
+            (true, true) => "then had",
+            (true, false) => "will have",
+            (false, true) => "kept its",
+            (false, false) => "keeps its",
+        };
+        return $"{source}, {effective}. The index {verb} {members}.";
     }
 
     private static IEnumerable<Block> Part(string title, List<NoticeLine> lines)

@@ -84,6 +84,22 @@ internal sealed record Outlook
         }
     }
 
+    /// <summary>With the days on which the notices went out, where there were any, in place of the days that the rules name.</summary>
+    public Outlook AsAnnounced(AnnouncementDays days) =>
+        this with
+        {
+            Upcoming = [.. Upcoming.Select(row => row with { Announced = days.Of(row) ?? row.Announced })],
+            ProForma =
+            [
+                .. ProForma.Select(row =>
+                    row with
+                    {
+                        Rebalance = row.Rebalance with { Announced = days.Of(row.Rebalance) ?? row.Rebalance.Announced },
+                    }
+                ),
+            ],
+        };
+
     /// <summary>The changes to reserve lists from a day to the last close.</summary>
     public IReadOnlyList<ReserveChange> ReserveChangesFrom(DateOnly first) => Labels is null ? [] : ReserveChanges.Of(Ahead, first, Labels);
 

@@ -8,6 +8,12 @@ namespace MethodologyEngine.Publication.Restating;
 /// <param name="Remaining">The corrections of earlier days that it leaves out.</param>
 internal sealed record Recalculation(Splice Inputs, Replay Replay, IReadOnlyList<LevelChange> Changes, IReadOnlyList<Correction> Remaining)
 {
+    /// <summary>The published levels that it leaves alone.</summary>
+    public required IReadOnlyList<KeptSeries> Earlier { get; init; }
+
+    /// <summary>The levels that would follow them.</summary>
+    public IReadOnlyList<KeptSeries> Later { get; init; } = [];
+
     /// <param name="published">The levels that stand, up to the request's last day.</param>
     public static Recalculation From(DateOnly first, IReadOnlyList<KeptSeries> published, RecordContents record, PublishRequest request)
     {
@@ -16,14 +22,23 @@ internal sealed record Recalculation(Splice Inputs, Replay Replay, IReadOnlyList
         var inputs = Splice.OfCurrent(record, request);
         var replay = inputs.Run(request.Settings);
         var departures = replay.Departures(earlier, through);
-        if (departures.Count > 0)
+        if (departures.Count > 0 || RoundsOtherwise(earlier, replay))
         {
             inputs = Splice.After(through, record, request);
             replay = inputs.Run(request.Settings);
             departures = replay.Departures(earlier, through);
         }
 
-        var changes = LevelChange.Between(LevelLists.Where(published, date => date > through), replay.After(earlier, through));
-        return new(inputs, replay, changes, [.. inputs.Corrections, .. departures]);
+        var later = replay.After(earlier, through);
+        var changes = LevelChange.Between(LevelLists.Where(published, date => date > through), later);
+        return new(inputs, replay, changes, [.. inputs.Corrections, .. departures]) { Earlier = earlier, Later = later };
+    }
+
+    private static bool RoundsOtherwise(List<KeptSeries> published, Replay replay)
+    {
+        var calculated = LevelLists.ByKey(replay.Levels);
+        return published.Exists(series =>
+            calculated.GetValueOrDefault(series.Key) is [var now, ..] && series.Levels.Any(level => level.Places != now.Places)
+        );
     }
 }

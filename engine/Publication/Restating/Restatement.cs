@@ -1,10 +1,12 @@
 using MethodologyEngine.Analysis.Runs;
-using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Pages;
 using MethodologyEngine.Model.Results;
+using MethodologyEngine.Model.Tables;
 using MethodologyEngine.Publication.Closing;
+using MethodologyEngine.Publication.History;
+using MethodologyEngine.Publication.Notices;
 using MethodologyEngine.Publication.Rules;
 using MethodologyEngine.Publication.Storage;
 
@@ -13,68 +15,107 @@ namespace MethodologyEngine.Publication.Restating;
 /// <summary>Works out a restatement. It publishes no new day, and changes nothing itself.</summary>
 internal static class Restatement
 {
+    /// <param name="withdraw">Takes the days back, in place of calculating them again.</param>
     /// <exception cref="ProblemException">There is nothing to restate, or the rules or the data do not allow it.</exception>
-    public static Outcome Of(RecordContents record, PublishRequest given, DateOnly from, string reason)
+    public static Outcome Of(RecordContents record, PublishRequest given, DateOnly from, string reason, bool withdraw)
     {
         reason = Refusals.Reason(reason, "--reason");
         var days = DaysOf(record, from);
-        var through = days.From.AddDays(-1);
         var request = FixedOptions.Apply(record, given with { Settings = given.Settings with { To = days.To } });
-        var market = request.Data.For([request.Methodology.Plan], request.Settings.Cancellation);
-        var (inputs, replay, changes, left) = Recalculation.From(days.From, record.Levels, record, request);
-        RestatementLimit.Check(inputs.Plan, inputs.Market, days.From, days.To);
-        Refusals.OfLostIndices(replay.Result, record.Levels, days.To);
-        RefuseShortData(replay.Result, days.To, market);
-        var thinDays = replay.Result.ThinDays.Where(day => day.Date >= days.From).ToList();
-        if (!request.Indicative)
+        var again = withdraw ? Withdrawal.From(days.From, record, request) : Checked(days, record, request);
+        days = withdraw ? new(again.Changes[0].Date, days.To) : days;
+
+        var (replay, levels) = (again.Replay, LevelLists.Joined(again.Earlier, again.Later));
+        var evening = levels.Max(series => series.Levels[^1].Date);
+        var findings = Findings.Of(
+            again.Remaining,
+            levels,
+            record,
+            request with
+            {
+                Settings = request.Settings with { To = evening, Progress = null },
+            }
+        );
+        if (again.Changes.Count == 0 && !TakesInCorrections(record, request, again.Remaining))
         {
-            Refusals.OfThinDays([.. thinDays.Where(day => !WasIndicative(day, record))], first: null);
+            throw NothingToRestate(days, findings, RestatementLimit.Earliest(replay.Plan, replay.Market, days.To));
         }
 
-        var remaining = CorrectionList.Of(left, record);
-        if (changes.Count == 0 && !TakesInCorrections(record, request, left))
-        {
-            throw NothingToRestate(days, remaining);
-        }
-
-        List<RestatedRow> rows = [.. changes.Select(change => new RestatedRow(AsRestated(change), reason, record.Entries.Count + 1))];
-        var standing = NewLevels(rows.Where(row => row.Change.After is not null));
-        var tables = new EveningTables(replay, LevelLists.Where(record.Levels, date => date <= through), days);
-        var warnings = EveningWarnings.Of(replay, thinDays, tables.Warnings, record, request);
-        var notice = new RestatementNotice(
-            request.Methodology.Name,
-            request.Data.IsMadeUp,
-            days,
-            reason,
-            [.. rows.Select(row => row.Change)]
+        List<RestatedRow> rows = [.. again.Changes.Select(change => new RestatedRow(AsRestated(change), reason, record.Entries.Count + 1))];
+        var newLevels = NewLevels(rows.Where(row => row.Change.After is not null));
+        var tables = new EveningTables(replay, again.Earlier, new DateRange(days.From, evening));
+        var told = new KeptRun(request.Methodology.Settings.AllowScripts, request.Settings.Cancellation).ChangesIn(
+            record,
+            days.From,
+            evening
         );
-        var output = RecordOutput.OfCall(
-            "restate",
-            request,
-            replay.Result,
-            days,
-            [
-                PublishedTables.Levels(standing),
-                PublishedTables.Restatements(rows),
-                .. tables.Written,
-                PublishedTables.Corrections(remaining),
-            ],
-            warnings.Shown,
-            () => notice.Summary(remaining)
-        );
-        return new(output with { Pages = [(RestatementNotice.FileName, notice.Page())] }, standing)
+        var ofMembers = Notice.OfRestatement(replay.Plan, replay.Market, tables.Outlook.Ahead, evening, told);
+        var notice = new RestatementNotice(request.Methodology.Name, request.Data.IsMadeUp, days, reason, DateTimeOffset.UtcNow)
         {
-            Corrections = remaining,
+            Changes = [.. rows.Select(row => row.Change)],
+            Members = ofMembers?.Rows ?? [],
+        };
+        var notices = EveningTables.WithRows(NoticeRow.Table(notice.Members)).ToList();
+        var warnings = EveningWarnings.Of(
+            replay,
+            ThinDays(replay, days),
+            tables.Warnings.Concat(ofMembers?.Warnings ?? []),
+            record,
+            request
+        );
+        ResultTable[] written =
+        [
+            PublishedTables.Levels(newLevels),
+            PublishedTables.Restatements(rows),
+            .. tables.Written([.. record.Notices(), .. notice.Members]),
+            .. notices,
+            PublishedTables.Corrections(findings.Corrections),
+            .. EveningTables.WithRows(PublishedTables.WouldMove(findings.WouldMove)),
+        ];
+        var output = RecordOutput.OfCall("restate", request, replay.Result, days, written, [.. findings.Warnings, .. warnings.Shown], () =>
+            notice.Summary(findings)
+        );
+        return new(output with { Pages = [(RestatementNotice.FileName, notice.Page()), .. NoticePage.IfAny(ofMembers)] }, newLevels)
+        {
+            Corrections = findings.Corrections,
+            WouldMove = findings.WouldMove,
             Restated = rows,
-            Entry = new(EntryKind.Restate, days.From, days.To, Manifest.Version, DateTimeOffset.UtcNow)
+            Entry = new(EntryKind.Restate, days.From, days.To, Manifest.Version, notice.Issued)
             {
                 Reason = reason,
-                Parts = inputs.Parts,
+                Parts = again.Inputs.Parts,
                 Levels = NewLevels(rows),
-                Tables = [.. tables.Kept, .. EveningTables.WithRows(warnings.Table)],
+
+                // The record has the tables of an evening that lies before the restated days.
+                Tables = [.. evening < days.From ? [] : tables.Kept, .. notices, .. EveningTables.WithRows(warnings.Table)],
             },
         };
     }
+
+    private static Recalculation Checked(DateRange days, RecordContents record, PublishRequest request)
+    {
+        var again = Recalculation.From(days.From, record.Levels, record, request);
+        Withdrawal.RefuseShortData(again, days.To);
+        RestatementLimit.Check(again.Inputs.Plan, again.Inputs.Market, days.From, days.To);
+        Refusals.OfLostIndices(again.Replay.Result, record.Levels, days.To);
+        if (again.Earlier.Count + again.Later.Count == 0)
+        {
+            throw new ProblemException(null, "the data gives no level on any published day", "check --data, or start a new record");
+        }
+
+        if (!request.Indicative)
+        {
+            var turning = again.Changes.Where(TurnsIndicative).Select(change => change.Date).ToHashSet();
+            Refusals.OfThinDays(
+                ThinDays(again.Replay, days).FindAll(day => turning.Contains(day.Date) && !WasIndicative(day, record)),
+                first: null
+            );
+        }
+
+        return again;
+    }
+
+    private static List<ThinDay> ThinDays(Replay replay, DateRange days) => [.. replay.Result.ThinDays.Where(day => day.Date >= days.From)];
 
     private static DateRange DaysOf(RecordContents record, DateOnly from)
     {
@@ -93,19 +134,6 @@ internal static class Restatement
             );
     }
 
-    // Yesterday's folder would otherwise withdraw today's levels.
-    private static void RefuseShortData(RunResult result, DateOnly last, Market market)
-    {
-        if (result.To < last && market.Calendar[market.Calendar.LastDay] <= last)
-        {
-            throw new ProblemException(
-                new Location(market.Source),
-                $"the data ends on {result.To.Iso()}, and the record on {last.Iso()}",
-                "give data that reaches the last published day"
-            );
-        }
-    }
-
     /// <param name="left">Those that the restatement leaves out.</param>
     private static bool TakesInCorrections(RecordContents record, PublishRequest request, IReadOnlyList<Correction> left) =>
         Splice
@@ -113,8 +141,13 @@ internal static class Restatement
             .Corrections.ExceptBy(left.Select(CorrectionList.IdentityOf), CorrectionList.IdentityOf)
             .Any();
 
+    private static bool TurnsIndicative(LevelChange change) =>
+        change.After?.Status == LevelStatus.Indicative && change.Before?.Status != LevelStatus.Indicative;
+
     private static bool WasIndicative(ThinDay day, RecordContents record) =>
-        record.Levels.Any(series => series.Levels.Any(level => level.Date == day.Date && level.Status == LevelStatus.Indicative));
+        record
+            .Levels.Where(series => IndexId.Parse(series.Key.Index).Declaration == day.Index)
+            .Any(series => series.Levels.Any(level => level.Date == day.Date && level.Status == LevelStatus.Indicative));
 
     /// <summary>A level that still lacks its prices stays indicative.</summary>
     private static LevelChange AsRestated(LevelChange change) =>
@@ -129,12 +162,18 @@ internal static class Restatement
                 ),
         ];
 
-    private static ProblemException NothingToRestate(DateRange days, List<ListedCorrection> earlier) =>
-        new(
-            null,
-            $"there is nothing to restate: from {days.From.Iso()} to {days.To.Iso()}, the data and rules are those that were published",
-            earlier is [var first, ..]
-                ? $"{Shown.Count(earlier.Count, "correction lies", "corrections lie")} earlier: give --from {first.Correction.Date.Iso()}"
-                : "correct the data or the rules first"
-        );
+    private static ProblemException NothingToRestate(DateRange days, Findings earlier, DateOnly? limit)
+    {
+        var problem =
+            $"there is nothing to restate: from {days.From.Iso()} to {days.To.Iso()}, the data and rules are those that were published";
+        var dates = earlier.Corrections.Where(listed => !listed.Correction.IsNegligible).Select(listed => listed.Correction.Date).ToList();
+        var lead = $"{Shown.Count(dates.Count, "correction lies", "corrections lie")} earlier";
+        var allowed = dates.FindAll(date => !(date < limit));
+        var hint =
+            dates.Count == 0 ? "correct the data or the rules first"
+            : allowed is [var first, ..] ? $"{lead}: give --from {first.Iso()}"
+            : earlier.Open.Count > 0 ? $"{lead} than the rules allow a restatement: `close --let-stand REASON` settles this"
+            : $"{lead} than the rules allow a restatement";
+        return new(null, problem, hint);
+    }
 }

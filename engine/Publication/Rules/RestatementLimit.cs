@@ -11,25 +11,33 @@ internal static class RestatementLimit
     /// <summary>Refuses a restatement that goes further back than the rules in force on the last published day allow.</summary>
     public static void Check(Plan plan, Market market, DateOnly from, DateOnly lastDay)
     {
-        var edition = plan.Editions.LastOrDefault(edition => edition.Definition.InForce <= lastDay) ?? plan.Editions[0];
-        if (edition.Definition.Publication.Restatements is not { } limit)
-        {
-            return;
-        }
-
         var days = plan.OpenDaysIn(market);
-        var earliest = EarliestDay(Duration.Parse(limit.Back, new ProblemList())!, days, lastDay);
-        if (earliest > 0 && days.OnOrAfter(from) < earliest)
+        if (Earliest(plan, market, lastDay) is { } earliest && days[days.OnOrAfter(from)] < earliest)
         {
-            var clause = limit.Rule ?? edition.Definition.Publication.Rule;
+            var publication = plan.EditionOn(lastDay).Definition.Publication;
+            var limit = publication.Restatements!;
+            var clause = limit.Rule ?? publication.Rule;
             throw new ProblemException(
                 limit.Back.At,
                 $"a restatement may go back at most {limit.Back.Text} from the last published day, {lastDay.Iso()}"
                     + (clause is null ? "" : $" (rule {clause})")
                     + $", and {from.Iso()} is earlier",
-                $"restate from {days[earliest].Iso()} or later; the levels before it stand"
+                $"`close --let-stand REASON` settles the corrections of earlier days; for any others, restate from {earliest.Iso()} or later"
             );
         }
+    }
+
+    /// <summary>The first day that may be restated. Null when any may.</summary>
+    public static DateOnly? Earliest(Plan plan, Market market, DateOnly lastDay)
+    {
+        if (plan.EditionOn(lastDay).Definition.Publication.Restatements is not { } limit)
+        {
+            return null;
+        }
+
+        var days = plan.OpenDaysIn(market);
+        var earliest = EarliestDay(Duration.Parse(limit.Back, new ProblemList())!, days, lastDay);
+        return earliest > 0 ? days[earliest] : null;
     }
 
     // A limit that ends on a day without trading does not reach the trading day before it.

@@ -12,8 +12,11 @@ internal sealed class RecordContents(IReadOnlyList<StoredEntry> stored)
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<Entry> Entries => field ??= [.. stored.Select(entry => entry.Entry)];
 
-    /// <summary>The last published day. Null when the record is empty.</summary>
-    public DateOnly? LastDay => Entries.LastOrDefault(entry => entry.Kind == EntryKind.Close)?.LastDay;
+    /// <summary>The last published day that no restatement has withdrawn. Null when the record is empty.</summary>
+    public DateOnly? LastDay =>
+        Entries.LastOrDefault(entry => entry.Kind != EntryKind.LetStand) is { Kind: EntryKind.Close } close
+            ? close.LastDay
+            : Levels.Max(series => (DateOnly?)series.Levels[^1].Date);
 
     /// <summary>The latest value of each.</summary>
     public IReadOnlyDictionary<string, string> Options =>
@@ -61,6 +64,15 @@ internal sealed class RecordContents(IReadOnlyList<StoredEntry> stored)
     /// <summary>The latest entry that published or restated a day.</summary>
     public Entry? EntryOf(DateOnly date) =>
         Entries.LastOrDefault(entry => entry.Kind != EntryKind.LetStand && entry.FirstDay <= date && date <= entry.LastDay);
+
+    /// <summary>The latest entry that gave each series its level of a day. That of a series' back history lies after the day's own.</summary>
+    public Dictionary<SeriesKey, Entry> SourcesOf(DateOnly date) =>
+        (
+            from levels in ItemsOf(Item.Levels)
+            from series in LevelBytes.Read(levels.Item.Content!.Value)
+            where series.Levels.Any(level => level.Date == date)
+            group levels.Entry by series.Key
+        ).ToDictionary(entries => entries.Key, entries => entries.Last());
 
     private IEnumerable<(Entry Entry, Item Item)> ItemsOf(string section) =>
         stored.SelectMany(entry => entry.Items.Where(item => item.Section == section), (entry, item) => (entry.Entry, item));

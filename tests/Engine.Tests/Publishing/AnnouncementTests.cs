@@ -100,6 +100,17 @@ public class AnnouncementTests
     }
 
     [Theory]
+    [InlineData("decisions", "date,index,symbol,decision,announced;2024-03-13,TOP,A,remove,by email")]
+    [InlineData("decisions", "date,index,symbol,decision,announced;2024-03-13,TOP,A,remove,1")]
+    [InlineData("members", "date,index,symbol,announced;2024-03-13,TOP,A,yes;2024-03-13,TOP,B,2024-03-01")]
+    public void Other_text_in_the_column_announced_only_warns(string table, string rows)
+    {
+        var market = Runs.Tables(Tables(more: [(table, rows)]));
+
+        Assert.Contains(market.Warnings, warning => warning.Message.Contains("without a day of announcement", StringComparison.Ordinal));
+    }
+
+    [Theory]
     [InlineData("announce: soon", "", "'soon' is not a day of announcement")]
     [InlineData("notice: ample", "", "'ample' is not a length of time")]
     [InlineData(

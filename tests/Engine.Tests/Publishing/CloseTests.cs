@@ -172,6 +172,8 @@ public sealed class CloseTests : IDisposable
             ["2024-02-28 TOP 10.00", "2024-02-29 TOP 10.00", "2024-03-01 CAP 130.00", "2024-03-01 TOP 11.00"],
             desk.Out("levels", "date", "index", "level")
         );
+        Cli.Run("history", "--record", desk.Record, "--date", "2024-02-28", "--out", desk.PathTo("out")).Exits(0);
+        Assert.Equal(["CAP 100.00", "TOP 10.00"], desk.Out("levels", "index", "level"));
     }
 
     [Fact]

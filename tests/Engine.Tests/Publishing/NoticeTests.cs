@@ -76,7 +76,7 @@ public sealed class NoticeTests : IDisposable
 
         Assert.Contains("Replaces the notice of 5 March 2024", HtmlPage.Render(NoticePage.Of(amended)), StringComparison.Ordinal);
         Assert.Contains("1 change (D from", Assert.Single(amended.Warnings).Message, StringComparison.Ordinal);
-        Assert.Equal(["2024-03-13 withdrawn  "], Spelled(withdrawn));
+        Assert.Equal(["2024-03-13 withdrawn add D", "2024-03-13 withdrawn remove A"], Spelled(withdrawn));
         Assert.Contains("announced on 11 March 2024 is withdrawn", HtmlPage.Render(NoticePage.Of(withdrawn)), StringComparison.Ordinal);
         Assert.Null(Evening("2024-03-12", "2024-03-13"));
     }

@@ -74,7 +74,7 @@ public sealed class RestateTests : IDisposable
 
         desk.Restate("2024-02-29").Exits(1);
 
-        Assert.Equal(["2024-02-28 A open"], desk.Out("corrections", "date", "symbol", "status"));
+        Assert.Equal(["2024-02-28 A open 1"], desk.Out("corrections", "date", "symbol", "status", "levels_moved"));
         Assert.Equal(["100.00", "100.00", "125.00", "131.25", "137.50"], desk.History("levels", "level"));
         Assert.Contains("give --from 2024-02-28", desk.Restate("2024-02-29").Exits(2).Error);
     }
@@ -139,13 +139,45 @@ public sealed class RestateTests : IDisposable
     public void A_restatement_needs_a_reason_and_keeps_to_the_limit()
     {
         desk.Write("rules.yaml", Desk.Yaml + "publication: { restatements: { back: 1 trading day } }\n");
-        CloseWithCorrection();
+        var evening = CloseWithCorrection();
 
         Assert.Contains(
             "--reason is empty",
             desk.Command("restate", "--record", desk.Record, "--from", "2024-03-01", "--reason", " ").Exits(2).Error
         );
         Assert.Contains("may go back at most 1 trading day", desk.Restate("2024-02-29").Exits(2).Error);
+        Assert.All([evening.Out, desk.Restate("2024-02-29").Error, desk.Restate("2024-03-01").Exits(2).Error], advice =>
+        {
+            Assert.Contains("--let-stand", advice);
+            Assert.DoesNotContain("--from 2024-02-29", advice);
+        });
+    }
+
+    [Fact]
+    public void A_change_of_rounding_is_restated_and_stays_open_while_earlier_days_lack_it()
+    {
+        desk.Write("rules.yaml", Desk.Yaml + "rounding: { level: 4 }\n");
+
+        desk.Restate("2024-03-01").Exits(1);
+        desk.Restate("2024-02-01").Exits(0);
+
+        Assert.Equal(["100.0000", "100.0000", "100.0000", "130.0000"], desk.History("levels", "level"));
+    }
+
+    [Fact]
+    public void One_indicative_index_does_not_let_another_turn_indicative()
+    {
+        using var two = new Desk();
+        two.Write(
+            "rules.yaml",
+            Desk.Yaml + "  LOW: { base: { date: 2024-02-01, value: 10 }, review: { schedule: monthly, ranking: -close, select: 2 } }\n"
+        );
+        two.Closes["2024-03-04"] = "- 40 20";
+        two.Close("2024-03-04", "--indicative").Exits(0);
+        two.Closes["2024-03-04"] = "- - 20";
+        two.WritePrices("2024-03-04");
+
+        Assert.Contains("of the weight of LOW has no price", two.Restate("2024-03-04").Exits(2).Error);
     }
 
     [Fact]
