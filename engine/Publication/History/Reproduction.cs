@@ -36,7 +36,10 @@ internal static class Reproduction
         var day = new DateRange(date, date);
         var tables = new EveningTables(replay, earlier, day);
         var notices = whole.Notices();
-        var lastSent = notices.FindLast(row => row.Announced == date)?.Entry;
+
+        // A day that was withdrawn and published again has none of its first evening's notices.
+        var close = whole.Entries.LastOrDefault(one => one.Kind == EntryKind.Close && one.FirstDay <= date && date <= one.LastDay);
+        var lastSent = notices.FindLast(row => row.Announced == date && row.Entry >= (close?.Number ?? 0))?.Entry;
         ResultTable[] all =
         [
             PublishedTables.Levels(published),

@@ -69,7 +69,7 @@ public sealed class RestatedNoticeTests : IDisposable
     {
         desk.Write("rules.yaml", Rules.Replace("cutoff: 1 trading day before", "cutoff: 2 trading days before"));
         desk.Write("data/calendar.csv", "date,open\n2024-03-01,true\n");
-        desk.Closes["2024-02-27"] = "60 21 20";
+        desk.Closes["2024-01-30"] = desk.Closes["2024-02-27"] = "60 21 20";
         desk.Closes["2024-02-28"] = "60 21 22";
         desk.Close("2024-02-27").Exits(0);
 
