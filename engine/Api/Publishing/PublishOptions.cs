@@ -14,7 +14,7 @@ public sealed record PublishOptions
     /// <summary>Publishes a day on which too much of the weight has no price, with the status "indicative".</summary>
     public bool Indicative { get; init; }
 
-    /// <summary>For a close: publishes the days after a gap in the prices, where it would take the gap for a lost day or a mistyped date.</summary>
+    /// <summary>For a close: publishes the days after a gap that looks like a lost day or a mistyped date.</summary>
     public bool AllowGaps { get; init; }
 
     /// <summary>For a close: records, with this reason, that what was published stands despite the open corrections.</summary>

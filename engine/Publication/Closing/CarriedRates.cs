@@ -4,7 +4,7 @@ using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Publication.Closing;
 
-/// <summary>The new days on which an earlier exchange rate stands in. A run lets that pass, but a late rate here means a restatement.</summary>
+/// <summary>The new days on which an earlier exchange rate stands in. A rate that comes late means a restatement.</summary>
 internal sealed class CarriedRates(DateOnly after)
 {
     private const int MostNamed = 3;

@@ -43,10 +43,10 @@ internal static class EmptyIndices
         bool HasLastLevel(IndexSummary index) => lastLevels[index.Id] >= index.RunDays!.To;
     }
 
-    private static Problem Warning(IEnumerable<IndexId> ids, string when) =>
-        Problem.Warning(
-            null,
-            $"{Prose.Listed(ids.Select(id => id.ToString()), MostNamed)} {(ids.Count() == 1 ? "has" : "have")} no members, and so no level, {when}",
-            Hint
-        );
+    private static Problem Warning(IEnumerable<IndexId> ids, string when)
+    {
+        List<string> names = [.. ids.Select(id => id.ToString())];
+        var verb = names.Count == 1 ? "has" : "have";
+        return Problem.Warning(null, $"{Prose.Listed(names, MostNamed)} {verb} no members, and so no level, {when}", Hint);
+    }
 }

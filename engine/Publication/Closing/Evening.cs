@@ -15,7 +15,7 @@ internal sealed class Evening
     private readonly RecordContents record;
     private readonly PublishRequest request;
     private readonly string? letStand;
-    private readonly Splice inputs;
+    private readonly SplicedInputs inputs;
     private readonly Replay replay;
     private readonly CarriedRates carriedRates;
 
@@ -26,7 +26,7 @@ internal sealed class Evening
     {
         (this.record, this.letStand, through) = (record, letStand, record.LastDay ?? DateOnly.MinValue);
         request = record.IsEmpty ? given : FixedOptions.Apply(record, given);
-        inputs = record.IsEmpty ? Splice.OfCurrent(record, request) : Splice.After(through, record, request);
+        inputs = record.IsEmpty ? SplicedInputs.OfCurrent(record, request) : SplicedInputs.After(through, record, request);
         var settings = request.Settings.To < through ? request.Settings with { To = through } : request.Settings;
 
         // Of the history that a first call publishes, only the last day's rates can still be on their way.

@@ -65,7 +65,7 @@ internal sealed class NewDays
                 yield return Problem.Warning(
                     null,
                     $"{last.Iso()} is published, though that day has not come",
-                    "check the dates of the prices"
+                    "mend the date if it is mistyped; `restate --withdraw` takes back a published day"
                 );
             }
         }
@@ -73,7 +73,7 @@ internal sealed class NewDays
 
     public static string Listed(IEnumerable<DateOnly> dates) => Prose.Listed(dates.Select(date => date.Iso()), MostNamed);
 
-    /// <exception cref="ProblemException">A day that the calendar calls open has no price, or a date lies too far on to be believed.</exception>
+    /// <exception cref="ProblemException">A day that the calendar calls open has no price, or a date lies too far on.</exception>
     public void RefuseGaps()
     {
         if (steps.FindAll(IsImplausible) is [var leap, ..])

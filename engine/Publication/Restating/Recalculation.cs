@@ -6,7 +6,12 @@ namespace MethodologyEngine.Publication.Restating;
 /// <summary>Published days, calculated again from a date on today's rules and data. No level before that date moves.</summary>
 /// <param name="Changes">What would take the place of the published figures.</param>
 /// <param name="Remaining">The corrections of earlier days that it leaves out.</param>
-internal sealed record Recalculation(Splice Inputs, Replay Replay, IReadOnlyList<LevelChange> Changes, IReadOnlyList<Correction> Remaining)
+internal sealed record Recalculation(
+    SplicedInputs Inputs,
+    Replay Replay,
+    IReadOnlyList<LevelChange> Changes,
+    IReadOnlyList<Correction> Remaining
+)
 {
     /// <summary>The published levels that it leaves alone.</summary>
     public required IReadOnlyList<KeptSeries> Earlier { get; init; }
@@ -19,12 +24,12 @@ internal sealed record Recalculation(Splice Inputs, Replay Replay, IReadOnlyList
     {
         var through = first.AddDays(-1);
         var earlier = LevelLists.Where(published, date => date <= through);
-        var inputs = Splice.OfCurrent(record, request);
+        var inputs = SplicedInputs.OfCurrent(record, request);
         var replay = inputs.Run(request.Settings);
         var departures = replay.Departures(earlier, through);
         if (departures.Count > 0 || RoundsOtherwise(earlier, replay))
         {
-            inputs = Splice.After(through, record, request);
+            inputs = SplicedInputs.After(through, record, request);
             replay = inputs.Run(request.Settings);
             departures = replay.Departures(earlier, through);
         }

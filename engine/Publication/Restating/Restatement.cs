@@ -136,7 +136,7 @@ internal static class Restatement
 
     /// <param name="left">Those that the restatement leaves out.</param>
     private static bool TakesInCorrections(RecordContents record, PublishRequest request, IReadOnlyList<Correction> left) =>
-        Splice
+        SplicedInputs
             .After(record.LastDay!.Value, record, request)
             .Corrections.ExceptBy(left.Select(CorrectionList.IdentityOf), CorrectionList.IdentityOf)
             .Any();

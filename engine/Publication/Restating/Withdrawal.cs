@@ -18,7 +18,7 @@ internal static class Withdrawal
         var through = earlier.Max(series => (DateOnly?)series.Levels[^1].Date)
             ?? throw new ProblemException(null, "this would withdraw every published day", "give a later --from, or start a new record");
         var changes = LevelChange.Between(LevelLists.Where(record.Levels, date => date >= first), []);
-        var inputs = Splice.After(through, record, request);
+        var inputs = SplicedInputs.After(through, record, request);
         if (changes.Find(change => HasPrices(inputs.Market, change.Date)) is { } priced)
         {
             throw new ProblemException(

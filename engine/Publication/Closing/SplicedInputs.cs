@@ -10,10 +10,10 @@ namespace MethodologyEngine.Publication.Closing;
 /// <summary>The record's rules and data up to a day, and today's after it.</summary>
 /// <param name="Parts">What the record must keep to give the same again.</param>
 /// <param name="Corrections">Where today's differ up to that day.</param>
-internal sealed record Splice(Plan Plan, Market Market, IReadOnlyList<InputPart> Parts, IReadOnlyList<Correction> Corrections)
+internal sealed record SplicedInputs(Plan Plan, Market Market, IReadOnlyList<InputPart> Parts, IReadOnlyList<Correction> Corrections)
 {
     /// <summary>All of today's, and the record's only for the days before today's data starts.</summary>
-    public static Splice OfCurrent(RecordContents record, PublishRequest request)
+    public static SplicedInputs OfCurrent(RecordContents record, PublishRequest request)
     {
         var plan = request.Methodology.Plan;
         var (current, read) = (request.Data.For([plan], request.Settings.Cancellation), InputsRead.Of([plan], request.Settings.Assumed));
@@ -27,7 +27,7 @@ internal sealed record Splice(Plan Plan, Market Market, IReadOnlyList<InputPart>
         return new(plan, data.Market, [.. rules, .. data.Parts], []);
     }
 
-    public static Splice After(DateOnly through, RecordContents record, PublishRequest request)
+    public static SplicedInputs After(DateOnly through, RecordContents record, PublishRequest request)
     {
         var settings = request.Settings;
         var calendar = request.Data.For([request.Methodology.Plan], settings.Cancellation).Calendar;
