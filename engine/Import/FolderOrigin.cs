@@ -69,6 +69,8 @@ internal sealed class FolderOrigin : TableOrigin
         }
     }
 
+    public IEnumerable<string> UsedPaths => used.Values.Select(file => file.Path);
+
     public override IReadOnlyList<TablePart> PartsOf(DataTable table) => parts[table.Name];
 
     // Any other table's name leaves no doubt of what its file holds.

@@ -38,6 +38,11 @@ internal static class MarketReader
     public static DataInspection Inspect(string folder, ReadingContext context) =>
         Load(_ => new FolderOrigin(folder, context), context, inspects: true);
 
+    /// <summary>The files that a folder's data would be read from. It opens no table.</summary>
+    /// <exception cref="ProblemException">Which files those are is not clear, as when dataset.yaml is at fault.</exception>
+    public static IEnumerable<string> FilesOf(string folder) =>
+        new FolderOrigin(folder, new ReadingContext(new DataRequest(), DataLimits.Standard, AllCores)).UsedPaths;
+
     private static Market MarketOf(DataInspection reading) => reading.Market ?? throw new ProblemException(reading.Problems);
 
     private static DataInspection Load(Func<ReadingContext, TableOrigin> open, ReadingContext context, bool inspects)

@@ -28,11 +28,30 @@ public sealed class DiskTests(Chromium chromium) : StudioTest(chromium)
 
         File.Delete(Folder.PathTo("parent.yaml"));
         await Expect(Alerts).ToContainTextAsync("parent.yaml was removed");
-        await Expect(Status).ToContainTextAsync("Stale");
+        await Expect(Page.Locator("#saved")).ToHaveTextAsync("Not saved");
         await Button("Keep mine").ClickAsync();
         await PressAsync("Control+s");
         await Expect(Page.Locator("#saved")).ToHaveTextAsync("Saved");
         Assert.Equal(Yaml, File.ReadAllText(Folder.PathTo("parent.yaml")));
+    }
+
+    [SkippableFact]
+    public async Task A_removed_file_is_unsaved_until_it_is_back_and_an_earlier_text_is_not_offered_over_newer_edits()
+    {
+        await OpenAsync();
+        File.Delete(Folder.PathTo("dear.yaml"));
+        await Expect(Page.Locator("#saved")).ToHaveTextAsync("Not saved");
+        await Button("Save").ClickAsync();
+        await Expect(Alerts).ToContainTextAsync("was removed on disk after it was opened here, so it was not saved");
+        Assert.Contains("Dear enough", File.ReadAllText(Assert.Single(Directory.GetFiles(DraftFolder))), StringComparison.Ordinal);
+
+        Folder.Write("dear.yaml", WithFloor("25"));
+        await Expect(Alerts).ToContainTextAsync("the studio now uses that text");
+        await Expect(Page.Locator("#saved")).ToHaveTextAsync("Saved");
+        await Expect(Button("Keep mine")).ToBeVisibleAsync();
+        await Text.PressAsync("Control+End");
+        await Page.Keyboard.InsertTextAsync(" # newer");
+        await Expect(Button("Keep mine")).ToBeHiddenAsync();
     }
 
     [SkippableFact]
@@ -61,9 +80,14 @@ public sealed class DiskTests(Chromium chromium) : StudioTest(chromium)
     public async Task A_change_to_the_data_makes_the_result_stale_until_it_is_read_again()
     {
         await OpenAsync();
+        await SetAsync("floor", "14");
+        await Page.GetByRole(AriaRole.Tab, new() { Name = "Compare" }).ClickAsync();
+        await Expect(Button("Download the paper")).ToBeEnabledAsync();
         var prices = File.ReadAllText(Folder.PathTo("data/prices.csv"));
         Folder.Write("data/prices.csv", prices.Replace(",C,10,", ",C,16,", StringComparison.Ordinal));
         await Expect(Status).ToHaveTextAsync("Stale: the data has changed on disk");
+        await Expect(Button("Download the paper")).ToBeDisabledAsync();
+        await Page.GetByRole(AriaRole.Tab).First.ClickAsync();
         await Button("Read it again").ClickAsync();
         await Expect(Members).ToHaveTextAsync(["A", "B", "C"]);
         await Expect(Status).ToHaveTextAsync("Up to date");
@@ -85,5 +109,10 @@ public sealed class DiskTests(Chromium chromium) : StudioTest(chromium)
         await Expect(Alerts).ToContainTextAsync("now.yaml was added");
         await Expect(edition).ToContainTextAsync("edition Second, in now.yaml");
         await Expect(Members).ToHaveTextAsync(["A"]);
+
+        File.Delete(Folder.PathTo("rules/now.yaml"));
+        await Expect(Members).ToHaveTextAsync(["A", "B"]);
+        await Button("Discard its text").ClickAsync();
+        await Expect(Page.Locator("#saved")).ToHaveTextAsync("Saved");
     }
 }

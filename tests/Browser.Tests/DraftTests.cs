@@ -45,14 +45,35 @@ public sealed class DraftTests(Chromium chromium) : StudioTest(chromium)
         await Page.Keyboard.InsertTextAsync(" # ทีหลัง 100% & #more");
         await Expect(Status).ToHaveTextAsync("Stale: the studio has stopped");
 
+        // The file is now named in another way.
         Folder.Write("dear.yaml", Yaml + "\n# theirs");
-        await Page.GetByLabel("The studio's new address").FillAsync(await StartOnAsync("dear.yaml"));
-        Page = await Page.Context.RunAndWaitForPageAsync(() => Button("Carry on").ClickAsync());
+        await Page.GetByLabel("The studio's new address").FillAsync(await StartOnAsync(Folder.PathTo("dear.yaml")));
+        Page = await Page.Context.RunAndWaitForPageAsync(() => Button("Take my text there").ClickAsync());
         await Expect(Alerts).ToContainTextAsync("dear.yaml was changed on disk, and you have edits of your own");
         await Button("Keep mine").ClickAsync();
         await PressAsync("Control+s");
         await Expect(Page.Locator("#saved")).ToHaveTextAsync("Saved");
         Assert.Equal(Yaml + " # ทีหลัง 100% & #more", OnDisk);
+    }
+
+    [SkippableFact]
+    public async Task A_draft_that_was_taken_is_kept_again_and_edits_that_no_draft_holds_stay_open()
+    {
+        await OpenAsync();
+        await Page.RunAndWaitForResponseAsync(() => SetAsync("floor", "25"), "**/api/draft");
+
+        // As a studio on another port does.
+        await Page.RunAndWaitForResponseAsync(() => Task.Run(() => File.Delete(Directory.GetFiles(DraftFolder)[0])), "**/api/draft");
+        Assert.Contains("floor: 25", File.ReadAllText(Assert.Single(Directory.GetFiles(DraftFolder))), StringComparison.Ordinal);
+
+        Directory.Delete(DraftFolder, recursive: true);
+        File.WriteAllText(DraftFolder, "in the folder's way");
+        await Button("Open").ClickAsync();
+        await Page.Locator("#start-examples .entry").First.ClickAsync();
+        await Expect(Alerts).ToContainTextAsync("Nothing else was opened, since your edits to dear.yaml would be lost");
+        await Expect(Text).ToContainTextAsync("floor: 25");
+        await Button("Discard my edits").ClickAsync();
+        await Expect(Page.Locator("#saved")).ToHaveTextAsync("Saved");
     }
 
     [SkippableFact]

@@ -39,7 +39,7 @@ public sealed class WholeJobTests(Chromium chromium) : StudioTest(chromium)
 
         await Button("Download").ClickAsync();
         var (name, path) = await DownloadAsync("Download the factsheet");
-        Assert.Equal("green-factsheet.html", name);
+        Assert.Matches(@"^green-factsheet-\w+\.html$", name);
         Assert.Contains("1,214.29", await File.ReadAllTextAsync(path), StringComparison.Ordinal);
         Assert.DoesNotContain("made up", await File.ReadAllTextAsync(path), StringComparison.OrdinalIgnoreCase);
 
@@ -82,6 +82,16 @@ public sealed class WholeJobTests(Chromium chromium) : StudioTest(chromium)
         await PressAsync("Escape");
         await Button("Data").ClickAsync();
         await Expect(Dialog).ToContainTextAsync("Not saved, so not yet used");
+
+        // What was typed goes over a change on disk only when the author says so.
+        const string theirs = "prices: { file: '*.csv', like: yfinance } # theirs\n";
+        Folder.Write("yahoo/dataset.yaml", theirs);
+        await Button("Read again").ClickAsync();
+        await Expect(Button("Keep mine")).ToBeVisibleAsync();
+        await Button("Save and read again").ClickAsync();
+        await Expect(Dialog).ToContainTextAsync("so it was not saved");
+        Assert.Equal(theirs, await File.ReadAllTextAsync(Folder.PathTo("yahoo/dataset.yaml")));
+        await Button("Keep mine").ClickAsync();
         await Button("Save and read again").ClickAsync();
         await Expect(Level).ToContainTextAsync("100.00");
     }
@@ -134,6 +144,26 @@ public sealed class WholeJobTests(Chromium chromium) : StudioTest(chromium)
         File.AppendAllText(Folder.PathTo("more/prices.csv"), "2024-02-06,A,41,100\n");
         await Expect(Dialog).ToContainTextAsync("no result to download yet: the data has changed on disk");
         await Expect(Button("Download the factsheet")).ToBeDisabledAsync();
+    }
+
+    [SkippableFact]
+    public async Task Data_that_is_mended_is_noticed_and_the_warm_up_of_the_command_line_can_be_turned_off()
+    {
+        WriteMarket();
+        Folder.Write("dear.yaml", Yaml);
+        var prices = await File.ReadAllTextAsync(Folder.PathTo("data/prices.csv"));
+        Folder.Write("other/prices.csv", prices.Replace("B,20", "B,twenty", StringComparison.Ordinal));
+        await OpenTabAsync(await StartAsync("dear.yaml", "--from", "2024-02-01", "--data", "data", "--warm-up") + "&data=other");
+        await Expect(Status).ToContainTextAsync("No result");
+        Folder.Write("other/prices.csv", prices);
+        await Button("Read it again").ClickAsync();
+        await Expect(Members).ToHaveTextAsync(["A", "B"]);
+
+        await Button("Period").ClickAsync();
+        await Expect(Page.GetByLabel("Warm up")).ToBeCheckedAsync();
+        await Page.GetByLabel("Warm up").UncheckAsync();
+        var request = await Page.RunAndWaitForRequestAsync(() => Button("Apply").ClickAsync(), "**/api/result");
+        Assert.Contains("\"warmUp\":false", request.PostData, StringComparison.Ordinal);
     }
 
     private async Task ChooseDataAsync(string path)

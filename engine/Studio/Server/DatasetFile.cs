@@ -1,5 +1,3 @@
-using System.Net;
-using System.Text;
 using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Model.Diagnostics;
 
@@ -22,39 +20,10 @@ internal sealed record DatasetFile(string Text, string Version)
         }
     }
 
-    public static bool IsIt(string path) => Path.GetFileName(path).ToLowerInvariant() is "dataset.yaml" or "dataset.yml";
-
-    /// <summary>Each of its values that could be a layout, a file or a folder, as a full path. A pattern gives its folder.</summary>
-    public static List<string> PathsNamedIn(string folder) =>
-        [
-            .. ValuesOf(In(folder) is { } dataset ? YamlParser.Parse(dataset.Text, "dataset.yaml", new ProblemList()) : null)
-                .Where(value => value.Any(char.IsLetterOrDigit) && YamlFile.IsValidPath(value))
-                .Select(value => value.IndexOfAny(['*', '?']) is >= 0 and var at ? Path.GetDirectoryName(value[..(at + 1)]) ?? "" : value)
-                .Where(value => value.Length > 0)
-                .Select(value => Path.GetFullPath(value, Path.GetFullPath(folder)))
-                .Distinct(),
-        ];
-
     /// <summary>Whole or not at all, and only over the version that was read.</summary>
-    public void WriteTo(string folder)
-    {
-        var path = PathIn(folder);
-        var stored = Read(path);
-        if ((stored?.Version ?? FileSaver.Absent) != Version)
-        {
-            throw new RefusalException(
-                HttpStatusCode.Conflict,
-                "dataset.yaml was changed on disk after it was read here, so it was not saved. Read the data again."
-            );
-        }
+    public void WriteTo(string folder) => FileSaver.WriteOver(new YamlFile(PathIn(folder)), Version, Text);
 
-        if (stored is not null && new FileInfo(path).IsReadOnly)
-        {
-            throw new ProblemException(null, "dataset.yaml is read-only, so it was not saved");
-        }
-
-        FileSaver.WriteWhole(path, stored?.Encode(Text) ?? Encoding.UTF8.GetBytes(Text));
-    }
+    private static bool IsIt(string path) => Path.GetFileName(path).ToLowerInvariant() is "dataset.yaml" or "dataset.yml";
 
     private static StoredText? Read(string path) => File.Exists(path) ? new StoredText(File.ReadAllBytes(path), path) : null;
 
@@ -63,13 +32,4 @@ internal sealed record DatasetFile(string Text, string Version)
         var path = Directory.EnumerateFiles(folder).FirstOrDefault(IsIt) ?? Path.Join(folder, "dataset.yaml");
         return PathSandbox.RealPath(new PathSandbox([folder]).Admit(path))!;
     }
-
-    private static IEnumerable<string> ValuesOf(YamlNode? node) =>
-        node switch
-        {
-            YamlScalar scalar => [scalar.Text],
-            YamlList list => list.Items.SelectMany(ValuesOf),
-            YamlMap map => map.Entries.SelectMany(entry => ValuesOf(entry.Value)),
-            _ => [],
-        };
 }

@@ -12,20 +12,8 @@ internal sealed record Draft(Guid Id, DateTimeOffset Kept, IReadOnlyList<EditedF
 /// </summary>
 internal sealed class Drafts(string folder)
 {
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
-    {
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-    };
-
     public static string UsualFolder =>
-        Environment.GetEnvironmentVariable("METHODOLOGY_DRAFTS") is { Length: > 0 } named
-            ? named
-            : Path.Join(
-                Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
-                "MethodologyEngine",
-                "drafts"
-            );
+        Environment.GetEnvironmentVariable("METHODOLOGY_DRAFTS") is { Length: > 0 } named ? named : UserFiles.PathTo("drafts");
 
     /// <summary>Newest first.</summary>
     public List<Draft> Of(string methodology) =>
@@ -43,12 +31,14 @@ internal sealed class Drafts(string folder)
         _ = OperatingSystem.IsWindows()
             ? Directory.CreateDirectory(folder)
             : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
-        FileSaver.WriteWhole(PathOf(draft.Id), JsonSerializer.SerializeToUtf8Bytes(new Stored(methodology, draft), Json));
+        FileSaver.WriteWhole(PathOf(draft.Id), JsonSerializer.SerializeToUtf8Bytes(new Stored(methodology, draft), UserFiles.Json));
     }
+
+    public bool Has(Guid id) => File.Exists(PathOf(id));
 
     public void Forget(Guid id)
     {
-        if (File.Exists(PathOf(id)))
+        if (Has(id))
         {
             File.Delete(PathOf(id));
         }
@@ -61,7 +51,7 @@ internal sealed class Drafts(string folder)
     {
         try
         {
-            return JsonSerializer.Deserialize<Stored>(File.ReadAllBytes(path), Json);
+            return JsonSerializer.Deserialize<Stored>(File.ReadAllBytes(path), UserFiles.Json);
         }
         catch (Exception fault) when (fault is JsonException or IOException)
         {

@@ -26,7 +26,7 @@ internal static class FileSaver
 
         var onDisk = files.FindAll(one => !one.File.IsBuiltIn);
         onDisk.ForEach(one => CheckUnchanged(one.File, one.Edit.Version));
-        onDisk.ForEach(one => Write(workspace, one.File, one.Edit));
+        onDisk.ForEach(one => WriteOver(one.File, one.Edit.Version, one.Edit.Text));
         return onDisk.ToDictionary(one => one.Edit.File, one => workspace.Open(one.Edit.File));
     }
 
@@ -39,8 +39,25 @@ internal static class FileSaver
         stream.Flush(flushToDisk: true);
     }
 
+    /// <summary>Writes a text only over the version that it started from, whose encoding and line ends it keeps.</summary>
+    public static void WriteOver(YamlFile file, string version, string text)
+    {
+        CheckUnchanged(file, version);
+
+        // A link stays a link: the file that it leads to is replaced.
+        var real = new FileInfo(PathSandbox.RealPath(file.Path)!);
+        if (real is { Exists: true, IsReadOnly: true })
+        {
+            throw new ProblemException(null, $"{file.Shown} is read-only, so it was not saved");
+        }
+
+        var bytes = real.Exists ? new StoredText(File.ReadAllBytes(real.FullName), file.Shown).Encode(text) : Encoding.UTF8.GetBytes(text);
+        WriteWhole(real.FullName, bytes, lastCheck: () => CheckUnchanged(file, version));
+    }
+
     /// <summary>Makes or replaces a file, whole or not at all. One that is replaced keeps its permissions.</summary>
-    public static void WriteWhole(string path, byte[] bytes)
+    /// <param name="lastCheck">Called when only the move is left. It throws to prevent that.</param>
+    public static void WriteWhole(string path, byte[] bytes, Action? lastCheck = null)
     {
         var draft = DraftBeside(path);
         try
@@ -51,6 +68,7 @@ internal static class FileSaver
                 File.SetUnixFileMode(draft, File.GetUnixFileMode(path));
             }
 
+            lastCheck?.Invoke();
             File.Move(draft, path, overwrite: true);
         }
         finally
@@ -68,59 +86,6 @@ internal static class FileSaver
                 $"{file.Shown} was {(File.Exists(file.Path) ? "changed" : "removed")} on disk after it was opened here, "
                     + "so it was not saved."
             );
-        }
-    }
-
-    private static void Write(Workspace workspace, YamlFile file, EditedFile edit)
-    {
-        if (edit.Version == Absent)
-        {
-            Create(file.Path, edit.Text);
-        }
-        else
-        {
-            Replace(workspace, file, edit);
-        }
-    }
-
-    private static void Create(string path, string text)
-    {
-        var draft = DraftBeside(path);
-        try
-        {
-            WriteNew(draft, Encoding.UTF8.GetBytes(text));
-            File.Move(draft, path, overwrite: false);
-        }
-        finally
-        {
-            File.Delete(draft);
-        }
-    }
-
-    private static void Replace(Workspace workspace, YamlFile file, EditedFile edit)
-    {
-        // A link stays a link: the file that it leads to is replaced.
-        var real = PathSandbox.RealPath(file.Path)!;
-        if (new FileInfo(real).IsReadOnly)
-        {
-            throw new ProblemException(null, $"{file.Shown} is read-only, so it was not saved");
-        }
-
-        var draft = DraftBeside(real);
-        try
-        {
-            WriteNew(draft, workspace.Read(file).Encode(edit.Text));
-            if (!OperatingSystem.IsWindows())
-            {
-                File.SetUnixFileMode(draft, File.GetUnixFileMode(real));
-            }
-
-            CheckUnchanged(file, edit.Version);
-            File.Move(draft, real, overwrite: true);
-        }
-        finally
-        {
-            File.Delete(draft);
         }
     }
 }

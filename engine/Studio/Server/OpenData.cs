@@ -1,6 +1,6 @@
 using System.Text;
 using MethodologyEngine.Expressions.Binding;
-using MethodologyEngine.Language.Yaml;
+using MethodologyEngine.Import;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
@@ -27,26 +27,9 @@ internal sealed class OpenData(string? folder)
     /// <summary>Of the files before they were read.</summary>
     public string Version { get; } = VersionOf(folder);
 
-    /// <summary>
-    /// Changes when a file of the folder, or one that its dataset.yaml names, comes, goes or is written.
-    /// A methodology that lies among them does not count.
-    /// </summary>
-    public static string VersionOf(string? folder)
-    {
-        if (!Directory.Exists(folder))
-        {
-            return "";
-        }
-
-        var named = DatasetFile.PathsNamedIn(folder);
-        var stamps = named
-            .Where(Directory.Exists)
-            .Prepend(folder)
-            .SelectMany(TablesIn)
-            .Concat(named.Where(File.Exists).Select(path => new FileInfo(path)))
-            .Select(file => FormattableString.Invariant($"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks}"));
-        return StoredText.VersionOf(Encoding.UTF8.GetBytes(string.Join('\n', stamps.Order(StringComparer.Ordinal))));
-    }
+    /// <summary>Changes when a file that the data is read from comes, goes or is written. Other files in the folder do not count.</summary>
+    public static string VersionOf(string? folder) =>
+        folder is null ? "" : StoredText.VersionOf(Encoding.UTF8.GetBytes(string.Join('\n', StampsOf(folder))));
 
     /// <exception cref="ProblemException">The data has errors.</exception>
     public Market Read(CancellationToken cancellation = default) => TryRead(cancellation) ?? throw new ProblemException(errors!);
@@ -65,11 +48,23 @@ internal sealed class OpenData(string? folder)
         }
     }
 
-    private static IEnumerable<FileInfo> TablesIn(string folder) =>
-        new DirectoryInfo(folder)
-            .EnumerateFiles("*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 4 })
-            .Where(file => !SystemFiles.Includes(file.Name))
-            .Where(file => file.Name[0] is not ('.' or '~') && (!YamlFile.IsYamlName(file.Name) || DatasetFile.IsIt(file.Name)));
+    private static IEnumerable<string> StampsOf(string folder)
+    {
+        try
+        {
+            return [.. MarketReader.FilesOf(folder).Order(StringComparer.Ordinal).Select(StampOf)];
+        }
+        catch (ProblemException unclear)
+        {
+            // Until this is mended, no file is read.
+            return unclear.Problems.Select(problem => $"{problem.At} {problem.Message}");
+        }
+    }
+
+    private static string StampOf(string path) =>
+        new FileInfo(PathSandbox.RealPath(path) ?? path) is { Exists: true } file
+            ? FormattableString.Invariant($"{path} {file.Length} {file.LastWriteTimeUtc.Ticks}")
+            : path;
 
     // All at once, so that no edit has to wait for one.
     private Market WithStandardColumns(CancellationToken cancellation)

@@ -24,8 +24,8 @@ internal record Question : IRequest
     /// <summary>As --to, which it overrides.</summary>
     public DateOnly? PeriodTo { get; init; }
 
-    /// <summary>As --warm-up, which holds whatever this says.</summary>
-    public bool WarmUp { get; init; }
+    /// <summary>As --warm-up, which it overrides.</summary>
+    public bool? WarmUp { get; init; }
 
     /// <summary>Which return to show. Without it, or for an index that lacks it, the price return.</summary>
     public ReturnVariant? Variant { get; init; }

@@ -13,6 +13,7 @@ internal sealed record Subject(
     OpenData OpenData,
     LoadOptions LoadOptions,
     RunOptions RunOptions,
+    bool StartedWithWarmUp,
     Func<Tab> FindTab
 )
 {

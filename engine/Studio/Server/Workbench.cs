@@ -55,8 +55,9 @@ internal sealed class Workbench
             {
                 From = question.PeriodFrom ?? Settings.Run.From,
                 To = question.PeriodTo ?? Settings.Run.To,
-                WarmUp = question.WarmUp || Settings.Run.WarmUp,
+                WarmUp = question.WarmUp ?? Settings.Run.WarmUp,
             },
+            Settings.Run.WarmUp,
             () => tabs.Of(question.Tab, () => new Tab())
         );
 

@@ -7,7 +7,8 @@ namespace MethodologyEngine.Studio.Server;
 
 /// <summary>A file as the page opens it.</summary>
 /// <param name="File">As messages name it.</param>
-internal sealed record OpenFile(string File, string Text, string Version, bool IsReadOnly);
+/// <param name="Identity">The same however its path was spelt.</param>
+internal sealed record OpenFile(string File, string Text, string Version, bool IsReadOnly, string Identity);
 
 /// <summary>The page's text for a file, and the version that it started from.</summary>
 internal sealed record EditedFile(string File, string Text, string Version = "");
@@ -36,6 +37,9 @@ internal sealed class Workspace
 
     /// <summary>What a command would call the methodology.</summary>
     public string Reference { get; }
+
+    /// <summary>A reference that is the same however its path was spelt, and in whichever folder the studio was started.</summary>
+    public string Identity => IsBuiltIn ? Reference : Path.TrimEndingDirectorySeparator(Path.GetFullPath(Reference));
 
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<YamlFile> Editions { get; }
@@ -91,7 +95,7 @@ internal sealed class Workspace
     {
         var file = Find(shown);
         var stored = Read(file);
-        return new(file.Shown, stored.Text, stored.Version, file.IsBuiltIn && !Editions.Contains(file));
+        return new(file.Shown, stored.Text, stored.Version, file.IsBuiltIn && !Editions.Contains(file), file.Identity);
     }
 
     /// <summary>Line ends and a byte order mark, which the page never sees, are no difference.</summary>

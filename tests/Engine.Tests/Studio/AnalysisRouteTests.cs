@@ -208,7 +208,7 @@ public sealed class AnalysisRouteTests : IDisposable
     }
 
     [Theory]
-    [InlineData("factsheet", "top-unsaved-factsheet.html", "121.00")]
+    [InlineData("factsheet", "top-unsaved-factsheet-TOP.html", "121.00")]
     [InlineData("rulebook", "top-unsaved-rulebook.html", "Size is taken at the cut-off.")]
     [InlineData("paper", "top-unsaved-consultation-paper.html", "Consultation paper")]
     [InlineData("comparison", "top-unsaved-comparison.zip", "differences.csv")]

@@ -55,12 +55,17 @@ public sealed class DatasetRouteTests : IDisposable
     [InlineData("fx: { file: '../common/*.csv' }", "common/fx.csv", true)]
     [InlineData("fx: [../common/fx.csv]", "common/other.csv", false)]
     [InlineData("prices: { like: yfinance }", "data/index.yaml", false)]
-    public void A_file_that_the_dataset_names_is_data_wherever_it_lies(string dataset, string file, bool isData)
+    [InlineData("", "data/top-levels.csv", false)]
+    [InlineData("", "data/top-factsheet.html", false)]
+    [InlineData("", "data/out/levels.csv", false)]
+    [InlineData("", "data/actions/2024/01/02/a/b/c.csv", true)]
+    [InlineData("fx: rates.dat", "data/rates.dat", true)]
+    public void Only_a_file_that_is_read_is_data_wherever_it_lies(string dataset, string file, bool isData)
     {
         File.WriteAllText(DatasetPath, dataset);
-        small.Folder.Write(file, "old");
+        small.Folder.Write(file, "prices: { adjusted: none }");
         var before = OpenData.VersionOf(small.Data);
-        small.Folder.Write(file, "newer");
+        small.Folder.Write(file, "prices: { adjusted: none } # newer");
         Assert.Equal(isData, before != OpenData.VersionOf(small.Data));
     }
 
@@ -71,6 +76,10 @@ public sealed class DatasetRouteTests : IDisposable
         var cold = await studio.AskAsync("result", new { periodFrom = "2024-02-02" });
         var warm = await studio.AskAsync("result", new { periodFrom = "2024-02-02", warmUp = true });
         Assert.Equal((100, 110), ((double)cold["levels"]["edited"][0], (double)warm["levels"]["edited"][0]));
+
+        using var warmed = new RunningStudio(new StudioSettings(small.Methodology, small.Data) { Run = new() { WarmUp = true } });
+        var overridden = await warmed.AskAsync("result", new { periodFrom = "2024-02-02", warmUp = false });
+        Assert.Equal(100, (double)overridden["levels"]["edited"][0]);
     }
 
     public void Dispose() => small.Dispose();

@@ -26,6 +26,9 @@ type Post<R extends Route> = paths[`/api/${R}`]["post"];
 export type QuestionOf<R extends Route> = Post<R>["requestBody"]["content"]["application/json"];
 export type AnswerOf<R extends Route> = Post<R>["responses"][200] extends { content: { "application/json": infer Answer } } ? Answer : never;
 
+/** The statuses of refusals that the page acts on. */
+export const statuses = { noAnswer: 0, forbidden: 403, conflict: 409, superseded: 410, cannotBeDone: 422 };
+
 export class Refusal extends Error {
   constructor(readonly status: number, readonly notices: Notice[]) {
     super(notices.map((notice) => notice.message + (notice.hint ? ` (${notice.hint})` : "")).join("\n"));
@@ -40,14 +43,14 @@ const tab = crypto.randomUUID();
 
 export function subject(): Subject {
   const named = [...new URLSearchParams(location.search)].filter(([name]) => name !== "token");
-  return Object.fromEntries(named.map(([name, value]) => [name, name === "warmUp" || value]));
+  return Object.fromEntries(named.map(([name, value]) => [name, name === "warmUp" ? value === "true" : value]));
 }
 
-/** Null or false takes a part out again. */
+/** Null or an empty text takes a part out again. */
 export function setSubject(changes: Subject): void {
   const address = new URL(location.href);
   for (const [name, value] of Object.entries(changes)) {
-    if (value) address.searchParams.set(name, String(value));
+    if (value || value === false) address.searchParams.set(name, String(value));
     else address.searchParams.delete(name);
   }
   history.replaceState(null, "", address);
@@ -76,7 +79,7 @@ async function post(route: Route, question: object = {}, signal?: AbortSignal): 
   const request = { method: "POST", headers, signal, body: JSON.stringify({ tab, ...subject(), ...question }) };
   const response = await fetch(`/api/${route}`, request).catch(() => {
     signal?.throwIfAborted();
-    throw new Refusal(0, [
+    throw new Refusal(statuses.noAnswer, [
       { isError: true, message: "The studio has stopped, so nothing can be calculated or saved.", hint: null, place: null }
     ]);
   });

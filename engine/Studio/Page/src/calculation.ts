@@ -1,11 +1,10 @@
 // An edit is checked, then calculated, and the newest answer wins.
 import { attempt } from "./alerts";
-import { ask, Refusal } from "./api";
+import { ask, Refusal, statuses } from "./api";
 import { editor } from "./editor/editor";
 import { setState, state, subscribe } from "./state";
 
 const pauseInTyping = 150;
-const [noAnswer, superseded, cannotBeDone] = [0, 410, 422];
 let latest = 0;
 let timer = 0;
 
@@ -53,15 +52,16 @@ async function calculate(turn: number): Promise<void> {
     const status = fault instanceof Refusal ? fault.status : null;
 
     // A panel has asked about the older result.
-    if (status === superseded) {
+    if (status === statuses.superseded) {
       recalculate();
       return;
     }
 
-    const isStopped = status === noAnswer || state.isStopped;
-    setState({ isCalculating: false, staleBecause: isStopped ? "the studio has stopped" : "it cannot be run on this data and period" });
+    const isStopped = status === statuses.noAnswer || state.isStopped;
+    const why = status === statuses.cannotBeDone ? "it cannot be run on this data and period" : "the studio could not calculate it";
+    setState({ isCalculating: false, staleBecause: isStopped ? "the studio has stopped" : why });
     if (isStopped) return;
-    if (!(fault instanceof Refusal) || status !== cannotBeDone) throw fault;
+    if (!(fault instanceof Refusal) || status !== statuses.cannotBeDone) throw fault;
     editor.mark([], fault.notices);
     setState({ problems: fault.notices });
   }

@@ -40,16 +40,25 @@ export function openForm(title: string, ...children: Child[]): HTMLDialogElement
 /** A line that says how a form's work is going. A dialog needs one, since it covers the page's alerts. */
 export class Outcome {
   readonly element = Object.assign(el("p", "outcome"), { role: "status" });
-  private isBusy = false;
+  private current: Promise<unknown> | null = null;
 
   /** Does nothing while earlier work goes on. What the work gives is shown, as is its failure. */
   run(doing: string, work: () => Promise<unknown>): void {
-    if (this.isBusy) return;
-    this.isBusy = true;
+    if (!this.current) this.runInstead(doing, work);
+  }
+
+  /** The same, at once. Nothing more is said of earlier work. */
+  runInstead(doing: string, work: () => Promise<unknown>): void {
     this.say(doing);
-    void work()
-      .then((done) => this.say(typeof done === "string" ? done : ""), (fault: unknown) => this.fail((fault as Error).message))
-      .finally(() => { this.isBusy = false; });
+    const started = this.current = work();
+    const end = (show: () => void) => {
+      if (this.current !== started) return;
+      this.current = null;
+      show();
+    };
+    started.then(
+      (done) => end(() => this.say(typeof done === "string" ? done : "")),
+      (fault: unknown) => end(() => this.fail((fault as Error).message)));
   }
 
   fail(message: string): void {

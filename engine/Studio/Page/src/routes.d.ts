@@ -494,6 +494,55 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/name-edits": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Takes edits whose files are named by identity, and names them as this studio does. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["Question"];
+                };
+            };
+            responses: {
+                /** @description OK */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["EditedFile"][];
+                    };
+                };
+                /** @description Unprocessable Entity */
+                422: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Notice"][];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/check": {
         parameters: {
             query?: never;
@@ -2037,7 +2086,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
-            warmUp?: boolean;
+            warmUp?: null | boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2089,7 +2138,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
-            warmUp?: boolean;
+            warmUp?: null | boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2114,7 +2163,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
-            warmUp?: boolean;
+            warmUp?: null | boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2148,7 +2197,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
-            warmUp?: boolean;
+            warmUp?: null | boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2170,6 +2219,8 @@ export interface components {
         };
         DiskQuestion: {
             files?: string[];
+            /** Format: uuid */
+            draft?: null | string;
             methodology?: null | string;
             edits?: components["schemas"]["EditedFile"][];
             data?: null | string;
@@ -2177,7 +2228,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
-            warmUp?: boolean;
+            warmUp?: null | boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2200,7 +2251,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
-            warmUp?: boolean;
+            warmUp?: null | boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2227,7 +2278,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
-            warmUp?: boolean;
+            warmUp?: null | boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2252,7 +2303,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
-            warmUp?: boolean;
+            warmUp?: null | boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2268,7 +2319,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
-            warmUp?: boolean;
+            warmUp?: null | boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2288,7 +2339,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
-            warmUp?: boolean;
+            warmUp?: null | boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2303,7 +2354,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
-            warmUp?: boolean;
+            warmUp?: null | boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2374,7 +2425,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
-            warmUp?: boolean;
+            warmUp?: null | boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2459,7 +2510,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
-            warmUp?: boolean;
+            warmUp?: null | boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2476,12 +2527,14 @@ export interface components {
                 [key: string]: string;
             };
             editions: string[];
+            hasDraft: boolean;
         };
         OpenFile: {
             file: string;
             text: string;
             version: string;
             isReadOnly: boolean;
+            identity: string;
         };
         /** @enum {unknown} */
         OutputFormat: "csv" | "json" | "xlsx" | "parquet";
@@ -2505,7 +2558,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
-            warmUp?: boolean;
+            warmUp?: null | boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2538,7 +2591,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
-            warmUp?: boolean;
+            warmUp?: null | boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2559,7 +2612,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
-            warmUp?: boolean;
+            warmUp?: null | boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2594,7 +2647,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
-            warmUp?: boolean;
+            warmUp?: null | boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2652,7 +2705,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
-            warmUp?: boolean;
+            warmUp?: null | boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2680,7 +2733,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
-            warmUp?: boolean;
+            warmUp?: null | boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2695,7 +2748,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
-            warmUp?: boolean;
+            warmUp?: null | boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2732,7 +2785,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
-            warmUp?: boolean;
+            warmUp?: null | boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2779,6 +2832,8 @@ export interface components {
             data: string;
             isMadeUp: boolean;
             methodology: string;
+            identity: string;
+            startedWithWarmUp: boolean;
         };
         Start: {
             templates: components["schemas"]["StartingPoint"][];
@@ -2818,7 +2873,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
-            warmUp?: boolean;
+            warmUp?: null | boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;
@@ -2868,7 +2923,7 @@ export interface components {
             periodFrom?: null | string;
             /** Format: date */
             periodTo?: null | string;
-            warmUp?: boolean;
+            warmUp?: null | boolean;
             variant?: null | components["schemas"]["ReturnVariant"];
             currency?: null | string;
             benchmark?: null | string;

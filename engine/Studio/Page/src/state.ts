@@ -30,7 +30,7 @@ export interface State {
   isCalculating: boolean;
   /** Why the result is not that of the text on the screen. */
   staleBecause: string | null;
-  /** The version of the data that the result is of, when its files have changed since. */
+  /** The version of the data on disk, when that is not the one that was calculated from. */
   outdatedData: string | null;
   /** The server no longer answers this page. */
   isStopped: boolean;

@@ -9,11 +9,14 @@ namespace MethodologyEngine.Studio.Server.Routes;
 internal sealed record DiskQuestion : Question
 {
     public IReadOnlyList<string> Files { get; init; } = [];
+
+    /// <summary>The id of a draft to look for.</summary>
+    public Guid? Draft { get; init; }
 }
 
 /// <param name="Versions">By file. One that is not there, or cannot be read, has the version "absent".</param>
 /// <param name="Editions">The files now in a folder of editions. Empty for any other methodology.</param>
-internal sealed record OnDisk(IReadOnlyDictionary<string, string> Versions, IReadOnlyList<string> Editions);
+internal sealed record OnDisk(IReadOnlyDictionary<string, string> Versions, IReadOnlyList<string> Editions, bool HasDraft);
 
 /// <summary>The page asks this every second. Unlike a watcher of files, that works on network drives too.</summary>
 internal static class DiskRoutes
@@ -26,7 +29,8 @@ internal static class DiskRoutes
         var isFolder = !workspace.IsBuiltIn && Directory.Exists(workspace.Reference);
         return new(
             question.Files.OfType<string>().Distinct().ToDictionary(file => file, file => VersionOf(file, workspace)),
-            isFolder ? YamlFile.EditionsIn(workspace.Reference).ConvertAll(edition => edition.Shown) : []
+            isFolder ? YamlFile.EditionsIn(workspace.Reference).ConvertAll(edition => edition.Shown) : [],
+            question.Draft is { } id && new Drafts(Drafts.UsualFolder).Has(id)
         );
     }
 

@@ -88,7 +88,8 @@ internal static class DownloadRoutes
             Benchmark = question.Benchmark,
             ForClient = question.ForClient,
         };
-        return Page(subject, "factsheet", subject.LoadToRun().Run(subject.Data, options, cancellation).ToHtml(cancellation));
+        var name = question.Index is null ? "factsheet" : $"factsheet-{question.Index}";
+        return Page(subject, name, subject.LoadToRun().Run(subject.Data, options, cancellation).ToHtml(cancellation));
     }
 
     private static FileContentHttpResult Rulebook(Question question, Workbench workbench)

@@ -19,6 +19,10 @@ internal static class DraftRoutes
     {
         api.MapPost("drafts", List).WithSummary("The methodology's drafts, newest first.");
         api.MapPost("draft", Keep).WithSummary("Keeps the edits as a draft. With no edits, forgets it.");
+        api.MapPost("name-edits", (Question question, Workbench workbench) =>
+                NamedAsNow(question.Edits, workbench.About(question).Workspace)
+            )
+            .WithSummary("Takes edits whose files are named by identity, and names them as this studio does.");
     }
 
     private static List<Draft> List(Question question, Workbench workbench)
@@ -52,7 +56,7 @@ internal static class DraftRoutes
     private static string KeyOf(Workspace workspace, StudioSettings settings) =>
         workspace.IsBuiltIn
             ? string.Join('\n', workspace.Editions.Select(edition => edition.Identity).Append(FullPath(settings.WorkingFolder)))
-            : FullPath(workspace.Reference);
+            : workspace.Identity;
 
     private static string FullPath(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
 

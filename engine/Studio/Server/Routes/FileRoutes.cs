@@ -6,7 +6,16 @@ namespace MethodologyEngine.Studio.Server.Routes;
 
 /// <param name="Editions">Oldest first.</param>
 /// <param name="Methodology">What later requests should name. Empty when none is open.</param>
-internal sealed record Session(IReadOnlyList<string> Editions, bool IsBuiltIn, string Data, bool IsMadeUp, string Methodology)
+/// <param name="Identity">The same however its path was spelt.</param>
+internal sealed record Session(
+    IReadOnlyList<string> Editions,
+    bool IsBuiltIn,
+    string Data,
+    bool IsMadeUp,
+    string Methodology,
+    string Identity,
+    bool StartedWithWarmUp
+)
 {
     public static Session Of(Subject subject) =>
         new(
@@ -14,7 +23,9 @@ internal sealed record Session(IReadOnlyList<string> Editions, bool IsBuiltIn, s
             subject.Workspace.IsBuiltIn,
             subject.OpenData.Folder ?? subject.TryReadMarket()!.Source,
             subject.OpenData.IsMadeUp,
-            subject.Workspace.Reference
+            subject.Workspace.Reference,
+            subject.Workspace.Identity,
+            subject.StartedWithWarmUp
         );
 }
 
@@ -45,7 +56,15 @@ internal static class FileRoutes
         if (!workbench.HasMethodology(question))
         {
             var data = workbench.DataOf(question);
-            return new([], IsBuiltIn: false, data.Folder ?? "", data.IsMadeUp, Methodology: "");
+            return new(
+                [],
+                IsBuiltIn: false,
+                data.Folder ?? "",
+                data.IsMadeUp,
+                Methodology: "",
+                Identity: "",
+                workbench.Settings.Run.WarmUp
+            );
         }
 
         if (question.Methodology is { } reference)

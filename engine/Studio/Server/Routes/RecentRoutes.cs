@@ -15,18 +15,7 @@ internal static class RecentRoutes
 {
     private const int Most = 8;
 
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
-    {
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-    };
-
-    private static string ListFile =>
-        Path.Join(
-            Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
-            "MethodologyEngine",
-            "recent.json"
-        );
+    private static string ListFile => UserFiles.PathTo("recent.json");
 
     public static void Map(IEndpointRouteBuilder api)
     {
@@ -50,7 +39,7 @@ internal static class RecentRoutes
         {
             var list = Read().Prepend(work).DistinctBy(one => one.Methodology).Take(Most);
             Directory.CreateDirectory(Path.GetDirectoryName(ListFile)!);
-            FileSaver.WriteWhole(ListFile, JsonSerializer.SerializeToUtf8Bytes(list, Json));
+            FileSaver.WriteWhole(ListFile, JsonSerializer.SerializeToUtf8Bytes(list, UserFiles.Json));
         }
 
         return work;
@@ -61,7 +50,7 @@ internal static class RecentRoutes
     {
         try
         {
-            return [.. JsonSerializer.Deserialize<RecentWork?[]>(File.ReadAllBytes(ListFile), Json)?.OfType<RecentWork>() ?? []];
+            return [.. JsonSerializer.Deserialize<RecentWork?[]>(File.ReadAllBytes(ListFile), UserFiles.Json)?.OfType<RecentWork>() ?? []];
         }
         catch (Exception fault) when (fault is JsonException or IOException or UnauthorizedAccessException)
         {

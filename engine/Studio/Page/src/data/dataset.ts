@@ -1,22 +1,39 @@
 // A data folder's dataset.yaml: the lines that are offered for it, and a box to write it in.
 import type { Schemas } from "../api";
 import { button, el, fill } from "../dom";
+import { compareWithDisk } from "../files/comparison";
 import { row } from "../forms";
 
 type Dataset = Schemas["DatasetFile"];
 
-/** By folder, what was typed and not saved. It outlasts the dialog. */
-const typed = new Map<string, string>();
+/** Calls `saved` with the file's new version, once it is written. */
+export type SaveDataset = (dataset: Dataset, saved: (version: string) => void) => void;
 
-/**
- * @param save Calls its second argument once the file is written.
- * @returns The editor, and each offer by the hint that gives it.
- */
-export function datasetParts(folder: string, dataset: Dataset, offers: Schemas["DatasetOffer"][], save: (dataset: Dataset, saved: () => void) => void) {
+/** By folder, what was typed and not saved, with the version that it started from. It outlasts the dialog. */
+const typed = new Map<string, Dataset>();
+
+/** @returns The editor, and each offer by the hint that gives it. */
+export function datasetParts(folder: string, dataset: Dataset, offers: Schemas["DatasetOffer"][], save: SaveDataset) {
   const box = Object.assign(el("textarea"), { id: "dataset", rows: 7, spellcheck: false, ariaLabel: "dataset.yaml" });
-  box.value = typed.get(folder) ?? dataset.text;
-  const write = (text: string) => save({ text, version: dataset.version }, () => typed.delete(folder));
+  box.value = typed.get(folder)?.text ?? dataset.text;
+  const startedFrom = () => typed.get(folder)?.version ?? dataset.version;
 
+  function write(text: string): void {
+    const before = box.value;
+    save({ text, version: startedFrom() }, (version) => {
+      // The author may have typed on while the data was read.
+      if (box.value === before) typed.delete(folder);
+      else typed.set(folder, { text: box.value, version });
+    });
+  }
+
+  const conflict = el("div", "",
+    el("p", "", el("span", "badge caution", "dataset.yaml was changed on disk, and you have edits of your own")),
+    row(button("", () => compareWithDisk("dataset.yaml", box.value, dataset.text), "Compare"), button("", () => {
+      typed.delete(folder);
+      noteTyping();
+      box.focus();
+    }, "Keep mine")));
   const offered = offers.map(({ line, hint, text }) => ({ line, hint, accept: button("primary", () => write(text), "Add to dataset.yaml") }));
   const unsaved = el("span", "badge caution");
   const discard = button("", () => {
@@ -27,10 +44,11 @@ export function datasetParts(folder: string, dataset: Dataset, offers: Schemas["
 
   function noteTyping(): void {
     const isEdited = box.value !== dataset.text;
-    if (isEdited) typed.set(folder, box.value);
+    if (isEdited) typed.set(folder, { text: box.value, version: startedFrom() });
     else typed.delete(folder);
     fill(unsaved, isEdited && "Not saved, so not yet used");
     discard.hidden = !isEdited;
+    conflict.hidden = startedFrom() === dataset.version;
 
     // An offer is made from the saved text, and would drop what has been typed.
     for (const { accept } of offered) accept.disabled = isEdited;
@@ -50,6 +68,7 @@ export function datasetParts(folder: string, dataset: Dataset, offers: Schemas["
       el("h3", "", "dataset.yaml"),
       el("p", "aside", "It says what the files are, where their names and headers do not. It is the only file here that the studio writes."),
       box,
+      conflict,
       row(button("", () => write(box.value), "Save and read again"), discard, unsaved)),
   };
 }

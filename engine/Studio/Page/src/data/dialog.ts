@@ -1,6 +1,6 @@
 // The data: which it is, how it was read, and what is wrong with it.
 import "./data.css";
-import { ask, madeUpData, type Notice, type Schemas, setSubject } from "../api";
+import { ask, madeUpData, type Notice, Refusal, type Schemas, setSubject, statuses, subject } from "../api";
 import { recalculate } from "../calculation";
 import { button, type Child, el, fileName, fill, number, openDialog } from "../dom";
 import { editor } from "../editor/editor";
@@ -8,7 +8,7 @@ import { Outcome, row } from "../forms";
 import { addToHeader, madeUpLabel } from "../header";
 import { pick } from "../start/picker";
 import { setState, state } from "../state";
-import { datasetParts } from "./dataset";
+import { datasetParts, type SaveDataset } from "./dataset";
 import { readings } from "./readings";
 
 type Report = Schemas["DataReport"];
@@ -27,38 +27,50 @@ function openData(): void {
   const [body, outcome] = [Object.assign(el("div"), { id: "data-report" }), new Outcome()];
   const texts = () => ({ edits: editor.question().edits });
 
+  // Other data may be chosen while this is read.
+  async function showOnceRead(request: Promise<Report>): Promise<Report> {
+    const { data } = subject();
+    const report = await request;
+    if (data === subject().data) show(report);
+    return report;
+  }
+
   const read = async () => {
-    const report = await ask("data", texts());
-    show(report);
+    const report = await showOnceRead(ask("data", texts()));
 
     // Files that had changed were read again for the report.
     if (report.version !== state.result?.view.dataVersion) recalculate();
   };
   const reread = (work: () => Promise<Report>) => outcome.run(reading, async () => {
-    show(await work());
+    await showOnceRead(work());
     recalculate();
   });
-  const change = (find: () => Promise<string>) => outcome.run(reading, async () => {
-    await useData(await find());
+  const change = (data: string) => outcome.runInstead(reading, async () => {
+    await useData(data);
     fill(body);
     await read();
   });
+  const offerFolders = (...how: Parameters<typeof pick>) => void pick(...how).catch((fault: unknown) => outcome.fail((fault as Error).message));
 
-  const choose = button("primary", () => outcome.run("", () => pick("data", (path) => change(() => Promise.resolve(path)))), "Choose a folder…");
+  const choose = button("primary", () => offerFolders("data", change), "Choose a folder…");
   const again = button("", () => reread(() => ask("reload-data", texts())), "Read again");
-  const madeUp = button("", () => change(() => Promise.resolve(madeUpData)), "Use made-up data");
-  const makeEmpty = () => outcome.run("", () => pick("work", async (folder) => {
-    const made = await ask("create-data", { ...texts(), folder, name: "data" });
-    change(() => Promise.resolve(made.folder));
-  }));
+  const madeUp = button("", () => change(madeUpData), "Use made-up data");
+  const makeEmpty = () => offerFolders("work", async (folder) => {
+    change((await ask("create-data", { ...texts(), folder, name: "data" })).folder);
+  });
+
+  const save: SaveDataset = (dataset, saved) => reread(async () => {
+    const after = await ask("save-dataset", { ...texts(), dataset }).catch(async (fault: unknown) => {
+      // The newer text is needed to choose between the two.
+      if (fault instanceof Refusal && fault.status === statuses.conflict) await read();
+      throw fault;
+    });
+    saved(after.dataset?.version ?? "");
+    return after;
+  });
 
   function show(report: Report): void {
     const { folder, dataset, offers, files, unusedFiles, notices } = report;
-    const save = (edited: Schemas["DatasetFile"], saved: () => void) => reread(async () => {
-      const after = await ask("save-dataset", { ...texts(), dataset: edited });
-      saved();
-      return after;
-    });
     const parts = folder !== null && dataset ? datasetParts(folder, dataset, offers, save) : null;
     again.hidden = madeUp.hidden = folder === null;
     fill(body,

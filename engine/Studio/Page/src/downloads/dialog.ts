@@ -7,6 +7,7 @@ import { editor } from "../editor/editor";
 import { applyTypedParameters } from "../editor/parameters";
 import { field, openForm, Outcome, row, tick } from "../forms";
 import { addToHeader, madeUpLabel } from "../header";
+import { freshness, whyNoDownload } from "../result/staleness";
 import { state, subscribe } from "../state";
 
 const formats: { id: Schemas["OutputFormat"]; label: string }[] = [
@@ -68,7 +69,7 @@ async function openDownloads(): Promise<void> {
 
 function showBasis(): void {
   const { session, result, unsaved } = state;
-  const why = state.isCalculating ? "it is being calculated" : state.staleBecause ?? (state.outdatedData && "the data has changed on disk");
+  const why = whyNoDownload();
   const isReady = !why && result !== null;
   for (const one of ofResult) one.disabled = !isReady;
   fill(basis,
@@ -76,8 +77,8 @@ function showBasis(): void {
     el("p", "path", isReady
       ? `Of the ${unsaved.length > 0 ? "unsaved " : ""}text on the screen, from ${result.view.from} to ${result.view.to}`
         + (session?.isMadeUp ? "." : `, on the data in ${session?.data ?? ""}.`)
-      : `There is no result to download yet: ${why ?? "none has been calculated"}.`));
+      : `There is no result to download yet: ${why ?? ""}.`));
 }
 
 addToHeader(button("", () => enqueue(openDownloads), "Download"));
-subscribe(["result", "isCalculating", "staleBecause", "outdatedData"], showBasis);
+subscribe(freshness, showBasis);

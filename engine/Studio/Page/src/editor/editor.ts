@@ -20,6 +20,8 @@ interface Buffer {
   /** The file as it was on disk when the page last read or saved it. */
   saved: OpenFile;
   edited: EditorState;
+  /** It has gone from the disk, so its text is unsaved even without an edit. */
+  isRemoved?: boolean;
 }
 
 const styleNonce = EditorView.cspNonce.of(document.querySelector("script")?.nonce ?? "");
@@ -133,16 +135,31 @@ class Editor {
 
   /** Takes note of what is now on disk, by each file's name so far: saving a built-in file gives it another. */
   noteSaved(files: Record<string, OpenFile>): void {
-    this.buffers = new Map(
-      [...this.buffers].map(([file, { saved, edited }]) => [files[file]?.file ?? file, { saved: files[file] ?? saved, edited }])
-    );
+    this.buffers = new Map([...this.buffers].map(([file, buffer]) => {
+      const saved = files[file];
+      return saved ? [saved.file, { saved, edited: buffer.edited }] : [file, buffer];
+    }));
     this.publish(files[state.file]?.file ?? state.file);
   }
 
+  noteRemoved(file: string, isRemoved: boolean): void {
+    const buffer = this.buffers.get(file);
+    if (!buffer || Boolean(buffer.isRemoved) === isRemoved) return;
+    buffer.isRemoved = isRemoved;
+    this.publish();
+  }
+
+  /** Drops the text of a file that is not the one on the screen. */
+  close(file: string): void {
+    this.buffers.delete(file);
+    this.publish();
+  }
+
   private publish(file = state.file): void {
-    const unsaved = [...this.buffers.values()]
-      .map(({ saved, edited }) => ({ file: saved.file, version: saved.version, text: edited.doc.toString() }))
-      .filter((edit) => edit.text !== this.savedOf(edit.file)?.text);
+    const unsaved = [...this.buffers.values()].flatMap(({ saved, edited, isRemoved }) => {
+      const text = edited.doc.toString();
+      return isRemoved || text !== saved.text ? [{ file: saved.file, version: saved.version, text }] : [];
+    });
     setState({ file, files: [...this.buffers.keys()], unsaved });
   }
 }

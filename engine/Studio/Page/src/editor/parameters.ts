@@ -1,7 +1,7 @@
 // A control for each parameter. The text is the truth: a control edits it, and then shows what it says.
 import "./parameters.css";
 import { enqueue } from "../alerts";
-import { ask, type Parameter, type Place, Refusal } from "../api";
+import { ask, type Parameter, type Place, Refusal, statuses } from "../api";
 import { button, byId, el, fill } from "../dom";
 import { setState, state, subscribe } from "../state";
 import { editor, goTo } from "./editor";
@@ -9,7 +9,6 @@ import { whyReadOnly } from "./read-only";
 import { fit } from "./slider";
 
 const pauseInTyping = 600;
-const cannotBeDone = 422;
 
 class Control {
   readonly row: HTMLElement;
@@ -130,7 +129,7 @@ async function setParameter(name: string, value: string, file = state.file): Pro
     else editor.setText(file, text.slice(0, from) + insert + text.slice(to));
     return null;
   } catch (fault) {
-    if (fault instanceof Refusal && fault.status === cannotBeDone) return fault.message;
+    if (fault instanceof Refusal && fault.status === statuses.cannotBeDone) return fault.message;
     throw fault;
   }
 }

@@ -1,18 +1,20 @@
 // Watches the methodology's files. A change on disk is announced, and never takes the place of unsaved edits.
 import { dismiss, enqueue, tell } from "../alerts";
-import { ask, type OpenFile, Refusal } from "../api";
+import { ask, type OpenFile, Refusal, statuses } from "../api";
 import { recalculate } from "../calculation";
 import { button, fileName } from "../dom";
 import { editor } from "../editor/editor";
-import { setState, state } from "../state";
+import { setState, state, subscribe } from "../state";
 import { compareWithDisk } from "./comparison";
+import { keepAgain, keptDraft } from "./drafts";
 
 const timeBetweenLooks = 1000;
 const absent = "absent";
-const [noAnswer, wrongToken] = [0, 403];
 
 /** By file, the version on disk at the last look. */
 const seen = new Map<string, string>();
+/** By file, the button that brings back its earlier text, and the text that it would replace. */
+const waysBack = new Map<string, { control: HTMLElement; from: string }>();
 let seenEditions = "";
 let isLooking = false;
 
@@ -26,12 +28,14 @@ async function look(): Promise<void> {
   const { session } = state;
   if (!session || state.file === "") return;
   const files = [...new Set([...state.files, ...state.sources])].filter((file) => !file.startsWith("built-in:"));
-  const onDisk = await ask("disk", { files }).catch((fault: unknown) => {
-    if (fault instanceof Refusal && [noAnswer, wrongToken].includes(fault.status)) return null;
+  const draft = keptDraft();
+  const onDisk = await ask("disk", { files, draft }).catch((fault: unknown) => {
+    if (fault instanceof Refusal && [statuses.noAnswer, statuses.forbidden].includes(fault.status)) return null;
     throw fault;
   });
   setState({ isStopped: onDisk === null });
   if (!onDisk || state.session !== session) return;
+  if (draft !== null && !onDisk.hasDraft) void keepAgain();
 
   for (const [file, version] of Object.entries(onDisk.versions)) {
     const before = seen.get(file);
@@ -40,6 +44,7 @@ async function look(): Promise<void> {
     const saved = editor.savedOf(file);
     const hasChanged = saved !== undefined && saved.version !== version;
     if (hasChanged || before !== undefined) recalculate();
+    editor.noteRemoved(file, hasChanged && version === absent);
     if (!hasChanged) dismiss(file);
     else if (version === absent) announceRemoval(saved);
     else announceChange(saved, await ask("file", { file }));
@@ -56,9 +61,10 @@ function announceChange(before: OpenFile, now: OpenFile): void {
     editor.noteSaved({ [file]: now });
   } else if (mine === before.text) {
     takeTheirs(now);
+    const control = button("", () => keepMine(now, mine), "Keep mine");
+    waysBack.set(file, { control, from: now.text });
     tell(file, "caution", `${fileName(file)} was changed on disk, and the studio now uses that text.`,
-      button("", () => compareWithDisk(file, mine, now.text), "Compare"),
-      button("", () => keepMine(now, mine), "Keep mine"));
+      button("", () => compareWithDisk(file, mine, now.text), "Compare"), control);
   } else {
     tell(file, "caution", `${fileName(file)} was changed on disk, and you have edits of your own. The result is that of your text.`,
       button("", () => compareWithDisk(file, editor.textOf(file), now.text), "Compare"),
@@ -72,8 +78,14 @@ function announceChange(before: OpenFile, now: OpenFile): void {
 
 function announceRemoval(before: OpenFile): void {
   const { file } = before;
-  tell(file, "fault", `${fileName(file)} was removed or renamed on disk, or can no longer be read.`,
-    button("", () => keepMine({ ...before, text: "", version: absent }, editor.textOf(file)), "Keep mine"));
+  const other = state.session?.editions.filter((edition) => edition !== file).at(-1);
+  tell(file, "fault", `${fileName(file)} was removed or renamed on disk, or can no longer be read. Its text is still here, unsaved.`,
+    button("", () => keepMine({ ...before, text: "", version: absent }, editor.textOf(file)), "Keep mine"),
+    other !== undefined && button("", () => enqueue(async () => {
+      if (state.file === file) await editor.open(other);
+      editor.close(file);
+      [file, "fault"].forEach(dismiss);
+    }), "Discard its text"));
 }
 
 function takeTheirs(now: OpenFile): void {
@@ -109,6 +121,18 @@ function lookSoon(): void {
   // In turn with saving, or the page's own save would look like another's change.
   enqueue(() => look().finally(() => { isLooking = false; }));
 }
+
+// After an edit, the earlier text would take the place of newer work.
+subscribe(["unsaved"], () => {
+  for (const [file, { control, from }] of waysBack) {
+    if (editor.textOf(file) === from) continue;
+    control.remove();
+    waysBack.delete(file);
+  }
+});
+
+// A draft that comes back with the next methodology may be older than a version that has been seen.
+subscribe(["file"], () => { if (state.file === "") seen.clear(); });
 
 setInterval(lookSoon, timeBetweenLooks);
 addEventListener("focus", lookSoon);

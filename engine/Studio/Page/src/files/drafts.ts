@@ -1,6 +1,6 @@
 // Each edit goes to the server as this tab's draft, and a page that opens takes over a draft that no other tab holds.
 import { dismiss, enqueue, tell } from "../alerts";
-import { ask, type EditedFile, Refusal, type Schemas } from "../api";
+import { ask, type EditedFile, Refusal, type Schemas, statuses } from "../api";
 import { button, fileName } from "../dom";
 import { editor } from "../editor/editor";
 import { state, subscribe } from "../state";
@@ -8,22 +8,58 @@ import { downloadTexts, downloadUnsaved } from "./download";
 
 type Draft = Schemas["Draft"];
 
+/** Its methodology and files are named by their identities, which any studio knows them by. */
+type CarriedDraft = Draft & { methodology: string };
+
 const carriedMark = "#draft=";
 
-/** This tab's draft. The browser frees its lock when the tab closes, which is how other tabs know. */
-let own: { id: string; kept: EditedFile[]; release: () => void } | null = null;
+/**
+ * This tab's draft. The browser frees its lock when the tab closes, which is how other tabs know.
+ * `kept` is what the server has, and null when that is in doubt.
+ */
+let own: { id: string; kept: EditedFile[] | null; release: () => void } | null = null;
 let keeping = Promise.resolve(true);
 
 /** What takes this tab's texts to a studio at another address. A browser sends no server the part after #. */
 export function carriedDraft(): string {
-  const draft: Draft = { id: own?.id ?? crypto.randomUUID(), kept: new Date().toISOString(), edits: state.unsaved };
-  return carriedMark + encodeURIComponent(JSON.stringify({ ...draft, methodology: state.session?.methodology }));
+  const draft: CarriedDraft = {
+    id: own?.id ?? crypto.randomUUID(),
+    kept: new Date().toISOString(),
+    methodology: state.session?.identity ?? "",
+    edits: state.unsaved.map((edit) => ({ ...edit, file: editor.savedOf(edit.file)?.identity ?? edit.file })),
+  };
+  return carriedMark + encodeURIComponent(JSON.stringify(draft));
 }
 
+/** The id of this tab's draft, if there should be one on disk. */
+export function keptDraft(): string | null {
+  return own?.kept?.length ? own.id : null;
+}
+
+/** For when the draft may have gone: a studio on another port cannot see this tab's lock, and takes the draft over. */
+export function keepAgain(): Promise<boolean> {
+  return keeping = keeping.then(() => {
+    if (own?.kept?.length) own.kept = null;
+    return keep();
+  });
+}
+
+/** Fails if there are edits that no draft holds. */
 export async function leaveDraft(): Promise<void> {
-  await keeping;
+  if (!await keepAgain() && state.unsaved.length > 0) {
+    throw new Error(`Nothing else was opened, since your edits to ${names(state.unsaved)} would be lost. Save or discard them first.`);
+  }
+
   own?.release();
   own = null;
+}
+
+/** Carried edits wait in the address until their own methodology is opened, whose folder may first have to be named again. */
+export function announceWaitingDraft(): void {
+  const draft = carried();
+  if (!draft || draft.edits.length === 0 || draft.methodology === state.session?.identity) return;
+  tell("carried", "caution", `Your unsaved edits to ${names(draft.edits)} came along. Open ${draft.methodology} in this tab to get them back.`,
+    button("", () => downloadTexts(draft.edits), "Download my text"));
 }
 
 /** @returns The file to show, if a draft came back. */
@@ -35,7 +71,7 @@ export async function bringBackDraft(): Promise<string | undefined> {
     return [];
   });
   const free = stored.filter(({ id }) => !held.includes(id));
-  const draft = takeCarried() ?? free.find(({ id }) => id === previous) ?? free[0];
+  const draft = await takeCarried() ?? free.find(({ id }) => id === previous) ?? free[0];
   const unread = await putInEditor(draft?.edits ?? []);
   await startOwn();
   if (!draft) return undefined;
@@ -46,14 +82,16 @@ export async function bringBackDraft(): Promise<string | undefined> {
   return state.unsaved.at(-1)?.file;
 }
 
-function takeCarried(): Draft | undefined {
-  if (!location.hash.startsWith(carriedMark)) return undefined;
-  const draft = JSON.parse(decodeURIComponent(location.hash.slice(carriedMark.length))) as Draft & { methodology: string };
+function carried(): CarriedDraft | undefined {
+  return location.hash.startsWith(carriedMark) ? JSON.parse(decodeURIComponent(location.hash.slice(carriedMark.length))) as CarriedDraft : undefined;
+}
 
-  // It waits in the address until its own methodology is opened, whose folder may first have to be named again.
-  if (draft.methodology !== state.session?.methodology) return undefined;
+async function takeCarried(): Promise<Draft | undefined> {
+  const draft = carried();
+  if (!draft || draft.methodology !== state.session?.identity) return undefined;
+  const edits = await ask("name-edits", { edits: draft.edits });
   history.replaceState(null, "", location.pathname + location.search);
-  return draft;
+  return { ...draft, edits };
 }
 
 /** @returns The edits of files that the studio may not open now. */
@@ -85,8 +123,11 @@ function startOwn(): Promise<void> {
   });
 }
 
+function names(edits: EditedFile[]): string {
+  return edits.map(({ file }) => fileName(file)).join(", ");
+}
+
 function announce(draft: Draft, others: number, unread: EditedFile[]): void {
-  const names = (edits: EditedFile[]) => edits.map(({ file }) => fileName(file)).join(", ");
   if (unread.length > 0) {
     tell("unread", "fault", `You had unsaved edits to ${names(unread)}, which cannot be opened now.`,
       button("", () => downloadTexts(unread), "Download my text"),
@@ -107,6 +148,7 @@ async function forget({ id }: Draft): Promise<void> {
 
 function discard(): void {
   for (const { file } of state.unsaved) editor.setText(file, editor.savedOf(file)?.text ?? "");
+  ["drafts", "fault"].forEach(dismiss);
   tell("draft", "note", "This is the saved text. Ctrl-Z in the editor brings yours back.");
 }
 
@@ -120,9 +162,10 @@ async function keep(): Promise<boolean> {
     dismiss("drafts");
     return true;
   } catch (fault) {
-    if (!state.isStopped && !(fault instanceof Refusal && fault.status === 0)) {
+    if (!state.isStopped && !(fault instanceof Refusal && fault.status === statuses.noAnswer)) {
       tell("drafts", "caution", `No draft could be kept, so save before you close this page. ${(fault as Error).message}`,
-        button("", downloadUnsaved, "Download my text"));
+        button("", downloadUnsaved, "Download my text"),
+        button("", () => enqueue(discard), "Discard my edits"));
     }
 
     return false;

@@ -1,16 +1,17 @@
 import { dismissAll, tell } from "../alerts";
-import { ask, Refusal, type Session, setSubject, subject } from "../api";
+import { ask, Refusal, type Session, setSubject, type Subject, subject } from "../api";
 import { editor } from "../editor/editor";
 import { setState } from "../state";
-import { bringBackDraft, leaveDraft } from "./drafts";
+import { announceWaitingDraft, bringBackDraft, leaveDraft } from "./drafts";
 
-/** Shows a methodology at its latest edition, with its draft if it has one. What was open keeps its own draft. */
-export async function openSession(session: Session): Promise<void> {
+/** Shows a methodology at its latest edition, with its draft if it has one. What was open keeps its own draft, or else stays open. */
+export async function openSession(session: Session, settings: Subject = {}): Promise<void> {
   await leaveDraft();
   dismissAll();
-  setSubject({ methodology: session.methodology });
+  setSubject({ ...settings, methodology: session.methodology });
   editor.closeAll();
   setState({ session, chosen: {}, result: null, sources: [], parameters: [], problems: [], staleBecause: null });
+  announceWaitingDraft();
   const latest = session.editions.at(-1);
   if (latest === undefined) return;
   await editor.read(latest);

@@ -1,5 +1,5 @@
 import { dismiss, enqueue, tell } from "../alerts";
-import { ask, Refusal, setSubject } from "../api";
+import { ask, Refusal, setSubject, statuses } from "../api";
 import { byId } from "../dom";
 import { editor } from "../editor/editor";
 import { applyTypedParameters } from "../editor/parameters";
@@ -7,15 +7,13 @@ import { saveInWorkFolder } from "../start/work-folder";
 import { setState, state } from "../state";
 import { lookAgain } from "./disk";
 
-const conflict = 409;
-
 async function save(): Promise<void> {
   await applyTypedParameters();
   const wasBuiltIn = state.session?.isBuiltIn;
   const sent = new Map(state.files.map((file) => [file, editor.textOf(file)]));
   const write = (where = {}) => ask("save", { edits: state.unsaved, ...where });
   const saved = await (wasBuiltIn ? saveInWorkFolder(write) : write()).catch(async (fault: unknown) => {
-    if (fault instanceof Refusal && fault.status === conflict) await lookAgain();
+    if (fault instanceof Refusal && fault.status === statuses.conflict) await lookAgain();
     throw fault;
   });
   if (!saved) return;

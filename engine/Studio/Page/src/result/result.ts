@@ -4,6 +4,7 @@ import type { Notice } from "../api";
 import { byId, el, fill, number, setChoices } from "../dom";
 import { showNotices } from "../links";
 import { setState, state, subscribe } from "../state";
+import { freshness, whyStale } from "./staleness";
 
 const indices = byId("indices", HTMLSelectElement);
 const reviews = byId("reviews", HTMLSelectElement);
@@ -27,7 +28,7 @@ subscribe(["result", "problems", "file"], () => {
   showNotices(byId("warnings"), warnings);
 });
 
-subscribe(["result", "problems", "isCalculating", "staleBecause", "outdatedData"], () => {
+subscribe([...freshness, "problems"], () => {
   const [kind, words] = status();
   byId("result").dataset.state = kind;
   byId("result").classList.toggle("stale", whyStale() !== null);
@@ -37,10 +38,6 @@ subscribe(["result", "problems", "isCalculating", "staleBecause", "outdatedData"
 /** Without those that are listed under the text. */
 function warningsOfRun(): Notice[] {
   return (state.result?.view.notices ?? []).filter(({ message }) => !state.problems.some((problem) => problem.message === message));
-}
-
-function whyStale(): string | null {
-  return state.staleBecause ?? (state.outdatedData === null ? null : "the data has changed on disk");
 }
 
 function status(): [kind: string, words: string] {

@@ -1,7 +1,7 @@
 // What to work on. It fills the page while no methodology is open, and is a dialog afterwards.
 import "./start.css";
 import { attempt, enqueue } from "../alerts";
-import { ask, madeUpData, type Schemas, type Session, setSubject, type Subject } from "../api";
+import { ask, madeUpData, type Schemas, type Session, type Subject } from "../api";
 import { button, byId, card, el, fileName, openDialog } from "../dom";
 import { applyTypedParameters } from "../editor/parameters";
 import { openSession } from "../files/opening";
@@ -11,15 +11,12 @@ import { state, subscribe } from "../state";
 import { pick } from "./picker";
 import { folderOf, workFolderField } from "./work-folder";
 
-const noSettings: Subject = { periodFrom: null, periodTo: null, warmUp: false, variant: null, currency: null, benchmark: null };
+const noSettings: Subject = { periodFrom: null, periodTo: null, warmUp: null, variant: null, currency: null, benchmark: null };
 
 /** The edits of what was open stay in its draft. */
 async function switchTo(session: Session, settings: Subject = {}): Promise<void> {
   document.querySelector<HTMLDialogElement>("dialog:has(.start)")?.close();
-  await new Promise<void>((done) => enqueue(() => {
-    setSubject({ ...noSettings, ...settings });
-    return openSession(session).finally(done);
-  }));
+  await new Promise<void>((done) => enqueue(() => openSession(session, { ...noSettings, ...settings }).finally(done)));
 }
 
 async function open(methodology: string, settings: Subject = {}): Promise<void> {

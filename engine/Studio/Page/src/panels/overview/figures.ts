@@ -1,9 +1,8 @@
-import { ask, Refusal } from "../../api";
+import { ask, Refusal, statuses } from "../../api";
 import { fill } from "../../dom";
 import { type Result, state } from "../../state";
 
 const pauseInTyping = 200;
-const superseded = 410;
 const known = new WeakMap<Result, Map<string, string>>();
 let timer = 0;
 
@@ -25,7 +24,7 @@ export function showFigures(result: Result, places: Map<string, HTMLElement>): v
       symbols.forEach((symbol) => figures.set(symbol, found.get(symbol) ?? ""));
       show();
     }, (fault: unknown) => {
-      if (fault instanceof Refusal && fault.status === superseded) return;
+      if (fault instanceof Refusal && fault.status === statuses.superseded) return;
       symbols.forEach((symbol) => places.get(symbol)?.replaceChildren(`No figure: ${(fault as Error).message}`));
     });
   }, pauseInTyping);
