@@ -64,6 +64,9 @@ public sealed class WholeJobTests(Chromium chromium) : StudioTest(chromium)
                 + "2024-01-31,19,19,19,19,5,0,0\n2024-02-01,19,19,19,19,5,0,0\n2024-02-02,19,19,19,19,5,1,0\n"
         );
         await OpenAsync(Yaml + "\n    weighting: { weight: 1 }\n");
+
+        // The first data's report never comes, as if it were still being read.
+        await Page.RouteAsync("**/api/data", _ => { }, new() { Times = 1 });
         await ChooseDataAsync("yahoo");
         await Expect(Dialog).ToContainTextAsync("there is no prices table");
 
@@ -169,7 +172,6 @@ public sealed class WholeJobTests(Chromium chromium) : StudioTest(chromium)
     private async Task ChooseDataAsync(string path)
     {
         await Button("Data").ClickAsync();
-        await Expect(Page.Locator("#data-verdict")).ToBeVisibleAsync();
         await Button("Choose a folder…").ClickAsync();
         await Box("Path of the folder").FillAsync(path);
         await PressAsync("Enter");
