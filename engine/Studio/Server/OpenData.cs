@@ -2,7 +2,6 @@ using System.Text;
 using MethodologyEngine.Expressions.Binding;
 using MethodologyEngine.Import;
 using MethodologyEngine.Markets;
-using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 

@@ -97,10 +97,10 @@ function openData(): void {
 
 function verdict({ span, notices }: Report): HTMLElement {
   const errors = notices.filter(({ isError }) => isError).length;
-  const count = (many: number, noun: string) => `${number(many)} ${noun}${many === 1 ? "" : "s"}`;
+  const count = (many: number, noun: string, plural = `${noun}s`) => `${number(many)} ${many === 1 ? noun : plural}`;
   const warnings = notices.length - errors;
   return Object.assign(el("p", "",
-    span ? `${number(span.securities)} securities and ${count(span.tradingDays, "trading day")}, ${span.from} to ${span.to}. ` : "It cannot be run. ",
+    span ? `${count(span.securities, "security", "securities")} and ${count(span.tradingDays, "trading day")}, ${span.from} to ${span.to}. ` : "It cannot be run. ",
     errors > 0 && el("span", "badge bad", count(errors, "error")), " ",
     warnings > 0 && el("span", "badge caution", count(warnings, "warning")),
     notices.length === 0 && el("span", "badge good", "Nothing wrong found")), { id: "data-verdict", role: "status" });
