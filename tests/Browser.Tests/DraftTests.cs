@@ -38,22 +38,28 @@ public sealed class DraftTests(Chromium chromium) : StudioTest(chromium)
     [SkippableFact]
     public async Task An_open_page_takes_its_text_to_a_restarted_studio_and_meets_a_change_made_meanwhile()
     {
-        await OpenAsync();
+        using var elsewhere = new TempFolder();
+        var file = elsewhere.Write("dear.yaml", Yaml);
+        WriteMarket();
+        await OpenTabAsync(await StartOnAsync(Path.GetRelativePath(Folder.Root, file)));
+        await Expect(Members).ToHaveTextAsync(["A", "B"]);
         Stop();
         await Expect(Alerts).ToContainTextAsync("The studio has stopped");
         await Text.PressAsync("Control+End");
         await Page.Keyboard.InsertTextAsync(" # ทีหลัง 100% & #more");
         await Expect(Status).ToHaveTextAsync("Stale: the studio has stopped");
 
-        // The file is now named in another way.
-        Folder.Write("dear.yaml", Yaml + "\n# theirs");
-        await Page.GetByLabel("The studio's new address").FillAsync(await StartOnAsync(Folder.PathTo("dear.yaml")));
+        // As from the desktop: the file is out of reach until it is picked, and then has its full path.
+        elsewhere.Write("dear.yaml", Yaml + "\n# theirs");
+        await Page.GetByLabel("The studio's new address").FillAsync(await StartAsync());
         Page = await Page.Context.RunAndWaitForPageAsync(() => Button("Take my text there").ClickAsync());
+        await Expect(Alerts).ToContainTextAsync("Your unsaved edits to dear.yaml came along");
+        await Page.Locator("#start-own .entry").ClickAsync();
         await Expect(Alerts).ToContainTextAsync("dear.yaml was changed on disk, and you have edits of your own");
         await Button("Keep mine").ClickAsync();
         await PressAsync("Control+s");
         await Expect(Page.Locator("#saved")).ToHaveTextAsync("Saved");
-        Assert.Equal(Yaml + " # ทีหลัง 100% & #more", OnDisk);
+        Assert.Equal(Yaml + " # ทีหลัง 100% & #more", File.ReadAllText(file));
     }
 
     [SkippableFact]
