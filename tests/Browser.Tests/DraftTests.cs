@@ -1,3 +1,4 @@
+using Engine.Tests;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
