@@ -52,6 +52,22 @@ public sealed class RevisionTests(Chromium chromium) : TwoReviewsTest(chromium)
     }
 
     [SkippableFact]
+    public async Task A_value_typed_for_a_rule_is_saved_by_Ctrl_S_and_not_dropped_by_one_Esc()
+    {
+        await OpenAsync();
+        await Button("Read or change Dear enough").PressAsync("Enter");
+        await Box("keep").FillAsync("close >= floor + 10");
+        await Box("keep").PressAsync("Escape");
+        await Expect(Page.Locator("#rule")).ToContainTextAsync("not applied yet");
+
+        await Box("keep").PressAsync("Control+s");
+        await Expect(Members).ToHaveTextAsync(["A"]);
+        await Expect(Page.Locator("#saved")).ToHaveTextAsync("Saved");
+        Assert.Contains("close >= floor + 10", OnDisk, StringComparison.Ordinal);
+        await Expect(Button("Read or change Dear enough")).ToBeFocusedAsync();
+    }
+
+    [SkippableFact]
     public async Task A_rule_of_a_stale_result_is_read_but_not_changed()
     {
         await OpenAsync();

@@ -19,14 +19,23 @@ internal sealed record ScenarioSuite(IReadOnlyList<ScenarioCase> Cases, IReadOnl
         foreach (var reference in references)
         {
             var (found, edition) = ScenarioFinder.Find(reference, problems);
+            var others = edition is null ? null : new OtherMethodologies(edition, reading ?? new ReadOptions());
             var before = cases.Count;
             foreach (var file in found)
             {
-                var scenarios = files.GetValueOrDefault(file.Identity)
-                    ?? (files[file.Identity] = ScenarioReader.Read(file, problems, reading));
+                var inFile = new ProblemList();
+                var scenarios = files.GetValueOrDefault(file.Identity) ?? ScenarioReader.Read(file, inFile, reading);
+                if (inFile.HasErrors && others?.Own(file) == true)
+                {
+                    continue;
+                }
+
+                files[file.Identity] = scenarios;
+                problems.AddRange(inFile.All);
                 cases.AddRange(
                     from scenario in scenarios
                     from name in scenario.Definition.Methodology!
+                    where others?.Include(name.Text, file) != true
                     let source = SourceOf(name, file, sources, problems, reading)
                     where source is not null && (edition is null || source.Sources.Any(each => each.File.Identity == edition.Identity))
                     select new ScenarioCase(scenario, source)

@@ -24,6 +24,10 @@ internal sealed class MethodologyReader
     public static MethodologySource? Load(Scalar reference, YamlFile namedIn, ProblemList problems, ReadOptions? options = null) =>
         new MethodologyReader(problems, options ?? new ReadOptions()).Load(reference.Text, namedIn, reference.At);
 
+    /// <summary>The editions that such a name stands for, without reading them. Empty when it stands for none.</summary>
+    public static List<YamlFile> FilesOf(string reference, YamlFile namedIn, ReadOptions options) =>
+        new MethodologyReader(new ProblemList(), options).Find(reference, namedIn, null);
+
     /// <summary>Reads an edition again from its <see cref="EditionSource.Lineage"/>, with no disk and no built-in. Null after an error.</summary>
     public static MethodologyDefinition? Load(IReadOnlyList<FileRead> lineage, ProblemList problems)
     {

@@ -11,9 +11,10 @@ internal static class ShortRevision
     private const string Heading = "# A revision: it takes every rule from its parent, and states only what differs.\n";
 
     /// <param name="title">The revision's `name`. Without it, the edited one, or else the parent's, marked as revised.</param>
+    /// <param name="comments">Lines that stand under its heading.</param>
     /// <param name="reading">How the saved files are read.</param>
     /// <exception cref="ProblemException">`extends` cannot say what was changed.</exception>
-    public static string TextOf(string path, string? title, EditionSource saved, EditionSource edited, ReadOptions reading)
+    public static string TextOf(string path, string? title, EditionSource saved, EditionSource edited, string comments, ReadOptions reading)
     {
         var (parent, own) = (saved.Definition, edited.Definition);
         YamlEntry[] top =
@@ -31,7 +32,7 @@ internal static class ShortRevision
             .ExceptBy(top.Select(entry => entry.Key.Text), entry => entry.Key.Text)
             .Select(entry => new[] { entry })
             .Prepend(top);
-        var text = Heading + string.Join("\n\n", parts.Select(entries => TreeText.InLines(new YamlMap(entries, wanted.At)))) + "\n";
+        var text = Heading + comments + string.Join("\n\n", parts.Select(entries => TreeText.InLines(new YamlMap(entries, wanted.At)))) + "\n";
 
         var problems = new ProblemList();
         var read = MethodologyReader.Load(

@@ -1,12 +1,13 @@
 using System.Text.RegularExpressions;
 using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Pages;
 
 namespace MethodologyEngine.Studio.Server;
 
-/// <summary>Where a problem names an option of the command line, names what does the same in the page.</summary>
+/// <summary>Where a problem or a paper names an option of the command line, names what does the same in the page.</summary>
 internal static partial class PageWording
 {
-    private static readonly (string AtTerminal, string InPage)[] Phrases =
+    public static readonly IReadOnlyList<(string AtTerminal, string InPage)> Phrases =
     [
         ("start after that with --from", "start after that under Period"),
         ("add --warm-up", "tick Warm up under Period"),
@@ -21,6 +22,8 @@ internal static partial class PageWording
         ("; `review --date` gives a coming review pro forma", ", or choose an earlier end under Period"),
         ("`methodology check` with --data tells", "Data tells"),
         ("name the earlier version in place of --against", "compare with another file"),
+        ("--out and --json also give", "The tables that you can download also give"),
+        ("The report of --out has", "The paper that you can download has"),
     ];
 
     [GeneratedRegex(@"(?<=^|since )--(from|to)(?= )")]
@@ -34,6 +37,14 @@ internal static partial class PageWording
         {
             Message = Of(problem.Message),
             Hint = problem.Hint is null ? null : Of(problem.Hint),
+        };
+
+    public static Block Of(Block block) =>
+        block switch
+        {
+            Paragraph paragraph => paragraph with { Text = Of(paragraph.Text) },
+            Container container => container with { Children = [.. container.Children.Select(Of)] },
+            _ => block,
         };
 
     private static string Of(string text)

@@ -63,14 +63,8 @@ internal static class Starter
                 );
         }
 
-        return Revision(path, parent, text.ToString());
-    }
-
-    /// <summary>The same with a text that is ready.</summary>
-    public static IReadOnlyList<NewFile> Revision(string path, EditionSource parent, string text)
-    {
         var scenario = parent.IsBuiltIn ? BuiltIns.Read($"{BuiltIns.FolderOf(parent.File.Path)}/{SeriesScenario}") : null;
-        return Files(path, text, scenario is null ? null : Encoding.UTF8.GetString(scenario));
+        return Files(path, text.ToString(), scenario is null ? null : Encoding.UTF8.GetString(scenario));
     }
 
     /// <summary>What the file at a path writes after `extends`.</summary>

@@ -52,6 +52,8 @@ public class LayerTests
         "MarketSource.For",
         "MarketSource.With",
         "ScenarioReader.Read",
+        // A copy or a revision takes its original's scenarios.
+        "ScenarioFinder.Find",
     ];
 
     // `check` and the editor load a methodology that may have mistakes, or is not saved.

@@ -158,7 +158,7 @@ public sealed class WorkbenchTests : IDisposable
         Assert.False((bool)(await studio.AskAsync("check", edit))["isSound"]);
         await studio.AskAsync("save", edit);
         Assert.Equal(
-            ["2018-11.yaml", "2023-05.yaml", "2025-01.yaml"],
+            ["2018-11.yaml", "2023-05.yaml", "2025-01.yaml", "starter.scenarios.yaml"],
             Directory.GetFiles(small.Folder.PathTo("my-set")).Select(Path.GetFileName).Order()
         );
         Assert.Equal(

@@ -121,7 +121,7 @@ internal static class CompareRoutes
         return new(
             page.Title,
             page.Subtitle ?? "",
-            HtmlPage.Render(page.Blocks, headingLevel: 3),
+            HtmlPage.Render([.. page.Blocks.Select(PageWording.Of)], headingLevel: 3),
             found.Differs,
             [.. found.Rules.Select(rule => new RuleChange(rule.Title, rule.B is null ? rule.RuleA : rule.RuleB, rule.A, rule.B))],
             [

@@ -101,6 +101,9 @@ internal static class DataRoutes
         var folder = workbench.DataOf(question).Folder ?? throw new ProblemException(null, "the made-up market has no dataset.yaml");
         lock (workbench.Saving)
         {
+            // A folder that --data named is not in the sandbox.
+            var own = new PathSandbox([folder]);
+            NamedData.AdmitDataset(question.Dataset.Text, folder, path => own.Holds(path) || workbench.Sandbox.Holds(path));
             question.Dataset.WriteTo(folder);
         }
 

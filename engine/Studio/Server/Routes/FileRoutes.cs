@@ -82,6 +82,11 @@ internal static class FileRoutes
         lock (workbench.Saving)
         {
             var subject = workbench.About(question);
+            foreach (var edit in question.Edits)
+            {
+                NamedData.Admit(edit.Text, subject.Workspace.Find(edit.File).Path, workbench.Sandbox.Holds);
+            }
+
             var files = FileSaver.Save(subject.Workspace, question.Edits);
             if (!subject.Workspace.IsBuiltIn)
             {

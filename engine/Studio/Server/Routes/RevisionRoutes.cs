@@ -1,4 +1,5 @@
-using System.Text;
+using MethodologyEngine.Language.Reading;
+using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Studio.Revising;
 using MethodologyEngine.Studio.Starters;
@@ -66,54 +67,60 @@ internal static class RevisionRoutes
     {
         var whole = workbench.About(question);
         var subject = whole with { Workspace = workbench.Open(whole.Workspace.EditionOrLatest(question.File).Shown) };
-        var (saved, edited) = (subject.Saved.Load().Loaded.Source, subject.Load().Loaded.Source);
-
-        // An edit counts when it is of this edition or of a parent, and then it changes a file that was read.
-        if (
-            subject.Edits.FirstOrDefault(edit =>
-                subject.Workspace.DiffersFromDisk(edit) && !edited.Files.Any(file => Encoding.UTF8.GetString(file.Bytes) == edit.Text)
-            ) is
-            { } other
-        )
-        {
-            throw new ProblemException(
-                null,
-                $"{other.File} has edits too, which a revision of {saved.Sources[0].Path} would leave out",
-                "a revision is of one edition: open that file to revise it, or save or undo its edits first"
-            );
-        }
+        var (saved, edited) = (subject.Saved.Load().Loaded.Source.Sources[0], subject.Load().Loaded.Source.Sources[0]);
+        var edits = subject.Edits.Where(subject.Workspace.DiffersFromDisk).DistinctBy(edit => edit.File).ToList();
+        edits.ForEach(edit => RefuseIfLeftOut(edit, subject, edited));
+        var comments = edits.Select(edit => TypedComments.Between(subject.Workspace.Open(edit.File).Text, edit.Text, edit.File));
 
         lock (workbench.Saving)
         {
-            var path = NewPlace.Called(question.Name, NewPlace.In(question.Folder, workbench), ".yaml");
-            RefuseAmongEditions(path, whole.Workspace);
+            var (folder, reading) = (NewPlace.In(question.Folder, workbench), subject.Workspace.Reading([]));
+            var path = NewPlace.Called(question.Name, folder, ".yaml");
+            NewPlace.RefuseAmongEditions(folder, reading, whole.Workspace.IsBuiltIn ? null : whole.Workspace.Reference);
             var title = string.IsNullOrWhiteSpace(question.Title) ? null : question.Title;
-            var text = ShortRevision.TextOf(path, title, saved.Sources[0], edited.Sources[0], subject.Workspace.Reading([]));
+            var text = ShortRevision.TextOf(path, title, saved, edited, string.Concat(comments), reading);
             if (question.Preview)
             {
                 return new(text, null);
             }
 
-            var files = Starter.Revision(path, saved.Sources[0], text);
-            NewFile.CreateAll(files);
-            return new(files[0].Text, Session.Of(subject.Saved with { Workspace = workbench.Open(path) }));
+            var revision = new NewFile(path, SchemaCopies.Line("methodology") + text);
+            NewPlace.Create([revision, .. ScenarioCopies.For(path, saved.File, reading)], reading);
+            return new(revision.Text, Session.Of(subject.Saved with { Workspace = workbench.Open(path) }));
         }
     }
 
-    // Every methodology in such a folder is an edition, so the revision would change what the folder means.
-    private static void RefuseAmongEditions(string path, Workspace workspace)
+    // The page clears its edits once the revision is saved, so each must be in it.
+    private static void RefuseIfLeftOut(EditedFile edit, Subject subject, EditionSource edition)
     {
-        if (
-            !workspace.IsBuiltIn
-            && Directory.Exists(workspace.Reference)
-            && Path.GetRelativePath(workspace.Reference, Path.GetDirectoryName(Path.GetFullPath(path))!) == "."
-        )
+        var (workspace, file) = (subject.Workspace, subject.Workspace.Find(edit.File));
+        if (file.Identity == edition.File.Identity)
+        {
+            return;
+        }
+
+        List<YamlFile> lineage = [];
+        MethodologyReader.Load(edition.Path, new ProblemList(), workspace.Reading(subject.Edits) with { NoteFile = lineage.Add });
+        if (!lineage.Exists(parent => parent.Identity == file.Identity))
         {
             throw new ProblemException(
                 null,
-                "in this folder the revision would count as one more edition, so nothing was written",
-                "choose another folder, such as the one above it"
+                $"{edit.File} has edits too, which a revision of {edition.Path} would leave out",
+                "a revision is of one edition: open that file to revise it, or save or undo its edits first"
             );
         }
+
+        var (before, after) = (TreeWith(subject.Edits.Where(other => other.File != edit.File)), TreeWith(subject.Edits));
+        if (OverriddenEdits.First(before, after, edition.Tree, LanguageDescription.Methodology) is { } lost)
+        {
+            throw new ProblemException(
+                lost.At,
+                $"your edit at line {lost.At.Line} of {edit.File} is overridden in {edition.Path}, so a revision of that would leave it out",
+                $"make the change in {Path.GetFileName(edition.Path)} as well, or save or undo that edit first"
+            );
+        }
+
+        YamlMap? TreeWith(IEnumerable<EditedFile> edits) =>
+            MethodologyReader.Load(file.Shown, new ProblemList(), workspace.Reading(edits))?.Sources[0].Tree;
     }
 }

@@ -107,6 +107,13 @@ internal static class StartRoutes
         workbench.DataOf(question);
         lock (workbench.Saving)
         {
+            var isFolder = question.CopyOf is not null && BuiltIns.Editions(question.CopyOf).Count > 1;
+            if (!isFolder)
+            {
+                var open = question.Methodology ?? workbench.Settings.Reference;
+                NewPlace.RefuseAmongEditions(folder, new ReadOptions { MayRead = workbench.Sandbox.Holds }, open);
+            }
+
             var path = question switch
             {
                 { CopyOf: null } => FromTemplate(NewPlace.Called(question.Name, folder, ".yaml"), question.Template),

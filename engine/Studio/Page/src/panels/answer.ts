@@ -3,6 +3,7 @@ import "./answer.css";
 import { type Notice, Refusal } from "../api";
 import { button, type Child, el, fill } from "../dom";
 import { showNotices } from "../links";
+import { state } from "../state";
 
 export class Answer {
   private readonly note = Object.assign(el("p", "answer-note"), { role: "status" });
@@ -43,6 +44,11 @@ export function noticeList(notices: Notice[]): HTMLElement | false {
   const list = el("ul", "notices told");
   showNotices(list, notices);
   return notices.length > 0 && list;
+}
+
+/** Whether this warning already stands above the tabs, as one of the result's own. */
+export function isShownAbove({ isError, message }: Notice): boolean {
+  return !isError && [...state.result?.view.notices ?? [], ...state.problems].some((shown) => message.includes(shown.message));
 }
 
 /** Without links to lines, which may be those of a text that was only tried. */

@@ -1,10 +1,11 @@
 // Where the user keeps their work.
-import { ask, type Schemas } from "../api";
+import { ask, Refusal, type Schemas } from "../api";
 import { button, el } from "../dom";
 import { field, form, openForm, Outcome, row, textBox } from "../forms";
 import { pick } from "./picker";
 
 const key = "work-folder";
+const mistake = 422;
 
 /** The one that the user chose in this tab. */
 function workFolder(): string | null {
@@ -38,7 +39,15 @@ export function workFolderField(start: Schemas["Start"], recent: Schemas["Recent
 export async function saveInWorkFolder<Saved>(save: (where: { folder: string; name?: string }) => Promise<Saved>): Promise<Saved | null> {
   const [start, recent, chosen] = [await ask("start"), await ask("recent"), workFolder()];
   const folder = start.folders.find(({ path }) => path === chosen)?.path ?? start.startedIn;
-  if (folder !== null) return save({ folder });
+
+  // A folder may refuse the copy, as one of editions does. The dialog then says why, and takes another.
+  let refusal: Refusal | undefined;
+  try {
+    if (folder !== null) return await save({ folder });
+  } catch (fault) {
+    if (!(fault instanceof Refusal && fault.status === mistake)) throw fault;
+    refusal = fault;
+  }
 
   return new Promise((done) => {
     const [name, outcome] = [textBox("my-copy"), new Outcome()];
@@ -51,6 +60,7 @@ export async function saveInWorkFolder<Saved>(save: (where: { folder: string; na
     });
     const actions = row(el("button", "primary", "Save"), where.browse);
     const dialog = openForm("Save a copy", form(submit, field("Name", name), where.element, actions), outcome.element);
+    if (refusal) outcome.run("", () => Promise.reject(refusal));
     dialog.addEventListener("close", () => done(saving.catch(() => null)));
   });
 }

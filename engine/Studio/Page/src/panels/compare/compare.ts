@@ -4,7 +4,7 @@ import { ask, download, type Schemas } from "../../api";
 import { type Child, el, fill, number, setChoices, table } from "../../dom";
 import type { Panel } from "../../result/tabs";
 import { type Result, state, subscribe } from "../../state";
-import { Answer, noticeList } from "../answer";
+import { Answer, isShownAbove, noticeList } from "../answer";
 import { day, downloadButton, scrolling } from "../parts";
 
 const mostRoles = 500;
@@ -37,7 +37,7 @@ function show({ question, view }: Result): void {
       el("div", "choices",
         downloadButton("Download the paper", () => download("download/paper", asked)),
         downloadButton("Download it with its tables", () => download("download/comparison", asked))),
-      noticeList(compared.notices),
+      noticeList(compared.notices.filter((notice) => !isShownAbove(notice))),
       paper(compared.html),
       compared.roles.length > 0 && roles(compared.roles),
     ];
@@ -55,14 +55,6 @@ function paper(html: string): HTMLElement {
   // Its ids are those of a page of its own.
   for (const named of account.querySelectorAll("[id]")) named.removeAttribute("id");
   for (const link of account.querySelectorAll("a")) link.replaceWith(...link.childNodes);
-
-  // It was worded for the terminal.
-  for (const aside of account.querySelectorAll("p")) {
-    aside.textContent = aside.textContent
-      .replace(/^--out and --json also give/, "The tables that you can download also give")
-      .replace(/The report of --out has/, "The paper that you can download has");
-  }
-
   return account;
 }
 

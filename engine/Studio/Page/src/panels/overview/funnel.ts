@@ -10,7 +10,12 @@ export const funnelCard = card("funnel-card", "Funnel", body);
 
 export function showFunnel({ basis, funnel }: IndexView): void {
   const considered = funnel[0]?.left ?? 0;
+  const focused = [...body.querySelectorAll("button")].findIndex((one) => one === document.activeElement);
   fill(body, el("p", "aside", basis), funnel.length > 0 && table(["Rule", "#Out", "#Left"], funnel.map((step) => row(step, considered))));
+
+  // After a rule is changed from here, the keyboard goes on from the same place.
+  const buttons = [...body.querySelectorAll("button")];
+  if (focused >= 0) (buttons[focused] ?? buttons.at(-1))?.focus({ preventScroll: true });
 }
 
 function row({ rule, out, left, savedLeft }: FunnelStep, considered: number): Child[] {

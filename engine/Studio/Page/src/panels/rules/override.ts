@@ -1,9 +1,9 @@
 // Changes a rule from a form. The change is an edit of the text like any other, so it can be undone and is not yet saved.
 import { isolateHistory } from "@codemirror/commands";
-import { EditorView } from "@codemirror/view";
+import { EditorView, runScopeHandlers } from "@codemirror/view";
 import { dismiss, enqueue, tell } from "../../alerts";
 import { ask, type QuestionOf, type Schemas } from "../../api";
-import { button, el, fileName, fill } from "../../dom";
+import { button, byId, el, fileName, fill } from "../../dom";
 import { editor } from "../../editor/editor";
 import { subscribe } from "../../state";
 import { faultList } from "../answer";
@@ -26,7 +26,11 @@ export function overrideForm(words: Schemas["RuleInWords"], question: QuestionOf
       boxes.length > 0 && el("button", "primary", "Apply"),
       button("", () => submit({ remove: true }), "Remove this rule")));
 
-  function submit(change: Change): void {
+  const typed = () => boxes.filter(({ value, box }) => box.value.trim() !== value);
+  let isWarned = false;
+
+  /** @param andThen Runs once the text has the change. */
+  function submit(change: Change, andThen?: () => void): void {
     enqueue(async () => {
       try {
         const { file, edit } = await editFor(words.edition, { ...question, ...change });
@@ -35,7 +39,11 @@ export function overrideForm(words: Schemas["RuleInWords"], question: QuestionOf
         close();
         await editor.open(file);
         apply(edit);
+
+        // The funnel keeps the focus when it is drawn again. Any other list loses it.
+        if (!document.activeElement?.closest("#funnel")) byId("result").focus({ preventScroll: true });
         tell("override", "note", `“${words.rule.name}” is ${change.remove ? "removed" : "changed"} in ${fileName(file)}. Ctrl-Z undoes that.`);
+        andThen?.();
       } catch (refusal) {
         fill(fault, faultList(refusal));
         fault.scrollIntoView({ block: "nearest" });
@@ -43,11 +51,29 @@ export function overrideForm(words: Schemas["RuleInWords"], question: QuestionOf
     });
   }
 
+  function applyTyped(andThen?: () => void): void {
+    if (typed().length > 0) {
+      submit({ values: Object.fromEntries(typed().map(({ key, box }) => [key, box.value])) }, andThen);
+      return;
+    }
+
+    close();
+    andThen?.();
+  }
+
+  /** With a value that is typed and not applied, it says so the first time, and allows it the second. */
+  function mayLeave(): boolean {
+    if (isWarned || !form.isConnected || typed().length === 0) return true;
+    isWarned = true;
+    fill(fault, el("p", "answer-note", "Your change is not applied yet. Press Apply, or do the same again to drop it."));
+    fault.scrollIntoView({ block: "nearest" });
+    return false;
+  }
+
+  form.addEventListener("input", () => { isWarned = false; });
   form.addEventListener("submit", (event) => {
     event.preventDefault();
-    const changed = boxes.filter(({ value, box }) => box.value.trim() !== value);
-    if (changed.length === 0) close();
-    else submit({ values: Object.fromEntries(changed.map(({ key, box }) => [key, box.value])) });
+    applyTyped();
   });
 
   // A box wraps a long value, which is one line all the same.
@@ -56,7 +82,7 @@ export function overrideForm(words: Schemas["RuleInWords"], question: QuestionOf
     event.preventDefault();
     form.requestSubmit();
   });
-  return form;
+  return { form, mayLeave, save: () => applyTyped(() => byId("save").click()) };
 }
 
 /** The edition's text goes too, so that the edit fits the editor's whatever is on disk. */
@@ -74,8 +100,13 @@ function apply(edit: Schemas["TextEdit"]): void {
     effects: EditorView.scrollIntoView(end, { y: "center" }),
     annotations: isolateHistory.of("full"),
   });
-  editor.view.focus();
 }
+
+// The focus goes back to the result, where Tab does not indent. Undo and redo reach the text from there.
+byId("result").addEventListener("keydown", (event) => {
+  const isUndoOrRedo = (event.ctrlKey || event.metaKey) && ["KeyZ", "KeyY"].includes(event.code);
+  if (isUndoOrRedo && !(event.target instanceof HTMLInputElement) && runScopeHandlers(editor.view, event, "editor")) event.preventDefault();
+});
 
 // After another edit or a save, Ctrl-Z would no longer do what the message says.
 subscribe(["unsaved"], () => dismiss("override"));

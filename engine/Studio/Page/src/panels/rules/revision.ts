@@ -34,6 +34,7 @@ function askForName(start: Schemas["Start"], recent: Schemas["RecentWork"][]): v
   const fields = form(
     () => outcome.run("Saving…", async () => save({ ...question(), folder: await where.confirm() }, dialog)),
     el("p", "", `A revision is a short file that holds only your changes. It takes every other rule from ${fileName(file)}, which stays as it was saved.`),
+    el("p", "aside", "Comments that you typed go to its top, and it gets a copy of the scenarios. Deleted comments, layout and the order of keys are not kept."),
     row(field("File name", name), field("Title", title)),
     where.element,
     row(el("button", "primary", "Save the revision")));

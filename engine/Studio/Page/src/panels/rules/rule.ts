@@ -26,6 +26,19 @@ export function openRule(first: Rule): void {
   dialog.classList.add("form");
   heading.tabIndex = -1;
 
+  let override: ReturnType<typeof overrideForm> | null = null;
+  dialog.addEventListener("cancel", (event) => { if (override?.mayLeave() === false) event.preventDefault(); });
+
+  // Each button outside the form leads away from it, as does a click beside the dialog.
+  dialog.addEventListener("click", (event) => {
+    const target = event.target as Element;
+    const leaves = target === dialog ? event.offsetX < 0 : target.closest("button") !== null && target.closest("form") === null;
+    if (leaves && override?.mayLeave() === false) event.stopImmediatePropagation();
+  }, { capture: true });
+  dialog.addEventListener("keydown", (event) => {
+    if ((event.ctrlKey || event.metaKey) && (event.key === "s" || event.code === "KeyS") && override?.form.isConnected) override.save();
+  });
+
   /** @param trail The rules that led to this one. */
   function show(rule: Rule, trail: Rule[]): void {
     const { place } = rule;
@@ -37,6 +50,7 @@ export function openRule(first: Rule): void {
       const previous = trail.at(-1);
       fill(heading, `${rule.clause} ${rule.name}`.trim());
       heading.focus();
+      override = texts.areCurrent() ? overrideForm(words, { ...question, place }, texts.areCurrent, () => dialog.close()) : null;
       return [
         previous !== undefined && button("link", () => show(previous, trail.slice(0, -1)), "← Back"),
         el("p", "aside", words.isInherited ? "Inherited from " : "Written in ", button("link", () => {
@@ -45,9 +59,8 @@ export function openRule(first: Rule): void {
         }, `${fileName(place.file)}, line ${place.line}`)),
         sentences(words.lines),
         words.assumption !== null && el("p", "", el("b", "", "Assumption: "), words.assumption),
-        texts.areCurrent()
-          ? overrideForm(words, { ...question, place }, texts.areCurrent, () => dialog.close())
-          : el("p", "answer-note", "The text has changed since this result. To change the rule here, wait until the result is up to date."),
+        override?.form
+          ?? el("p", "answer-note", "The text has changed since this result. To change the rule here, wait until the result is up to date."),
         ...restsOn(words, follow),
       ];
     });

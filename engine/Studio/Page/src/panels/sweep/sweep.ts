@@ -1,13 +1,13 @@
 // The index's figures under each of several values of one parameter. It runs only when asked, since it is a run for each value.
 import "./sweep.css";
 import { enqueue } from "../../alerts";
-import { ask, download, type IndexView, type Parameter, type QuestionOf, type Schemas, subject } from "../../api";
+import { ask, download, type IndexView, type Notice, type Parameter, type QuestionOf, type Schemas, subject } from "../../api";
 import { button, type Child, el, number, percent, setChoices, table } from "../../dom";
 import { editor } from "../../editor/editor";
 import { whyReadOnly } from "../../editor/read-only";
 import type { Panel } from "../../result/tabs";
 import { state, subscribe } from "../../state";
-import { Answer, noticeList } from "../answer";
+import { Answer, isShownAbove, noticeList } from "../answer";
 import { day, downloadButton, scrolling } from "../parts";
 import { noteTexts } from "../texts";
 
@@ -112,8 +112,8 @@ function outcome(swept: Schemas["Swept"], question: QuestionOf<"sweep">, { level
   const shown = columns.filter(([, cell]) => all.some((figures) => cell(figures) !== ""));
   const hasEditions = state.session !== null && state.session.editions.length > 1;
   const periods = new Set(all.map(({ from, to }) => `${day(from)} to ${day(to)}`));
-  const told = swept.values.flatMap(({ value, errors, warnings }) => [...errors, ...warnings].map((message) =>
-    ({ isError: errors.includes(message), message: `With ${value}: ${message}`, hint: null, place: null })));
+  const ofValues = swept.values.flatMap(({ warnings }) => warnings);
+  const others = swept.notices.filter(({ message }) => !ofValues.some((text) => message.endsWith(text)));
   return [
     all.length > 0 && el("p", "aside", `${question.index}${series ? "" : ": the price return in its own currency"}, ${[...periods].join(", or ")}.`),
     hasEditions && el("p", "aside", "Each value is tried in every edition. “Use” changes only the one in the editor."),
@@ -121,9 +121,20 @@ function outcome(swept: Schemas["Swept"], question: QuestionOf<"sweep">, { level
       el("span", "", el("b", "", value), figures ? useButton(question.name, value) : el("span", "badge bad", "failed")),
       ...shown.map(([, cell]) => figures ? cell(figures) : "–"),
     ]))),
-    noticeList([...told, ...swept.notices]),
+    noticeList([...noticesOf(swept.values), ...others].filter((notice) => !isShownAbove(notice))),
     el("div", "choices", downloadButton("Download the sweep", () => download("download/sweep", question))),
   ];
+}
+
+/** Each message once, with the values that gave it. The sweep has its place as text, such as "green.yaml:12:5: ". */
+function noticesOf(swept: Schemas["SweptValue"][]): Notice[] {
+  return [...new Set(swept.flatMap(({ errors, warnings }) => [...errors, ...warnings]))].map((text) => {
+    const given = swept.filter(({ errors, warnings }) => [...errors, ...warnings].includes(text));
+    const which = given.length === swept.length && swept.length > 1 ? "every value" : given.map(({ value }) => value).join(", ");
+    const [, file, line, column, message = text] = /^(.+?\.ya?ml):(\d+):(\d+): (.*)$/s.exec(text) ?? [];
+    const place = file === undefined ? null : { file, line: Number(line), column: Number(column) };
+    return { isError: given.some(({ errors }) => errors.includes(text)), message: `With ${which}: ${message}`, hint: null, place };
+  });
 }
 
 function signed(share: number | null): string {
