@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using static Microsoft.Playwright.Assertions;
 
 namespace Browser.Tests;
@@ -60,6 +61,25 @@ public sealed class PanelTests(Chromium chromium) : TwoReviewsTest(chromium)
         await Button("Use 25").PressAsync("Enter");
         await Expect(Text).ToContainTextAsync("floor: 25   # in baht");
         await Expect(Page.Locator("#swept .answer-note")).ToHaveTextAsync(Starting("Out of date"));
+    }
+
+    [SkippableFact]
+    public async Task A_warning_that_stands_above_the_tabs_is_not_repeated_in_them()
+    {
+        await OpenAsync(Yaml + "\n    weighting: { cap: 2% }\n");
+        await Expect(Page.Locator("#warnings li")).ToHaveCountAsync(1);
+        await Tab("Sweep").ClickAsync();
+        var values = Page.GetByLabel("Values", new() { Exact = true });
+        await values.FillAsync("12, 18, 5");
+        await values.PressAsync("Enter");
+
+        // With a floor of 5 the cap fails on three members, which is a new warning.
+        await Expect(Page.Locator("#swept .notices li")).ToHaveTextAsync([new Regex(@"^Line \d+: With 5: ")]);
+
+        await Button("Use 18").PressAsync("Enter");
+        await Tab("Compare").ClickAsync();
+        await Expect(Page.Locator("#compared .paper")).ToBeVisibleAsync();
+        await Expect(Page.Locator("#compared .notices li")).ToHaveCountAsync(0);
     }
 
     [SkippableFact]

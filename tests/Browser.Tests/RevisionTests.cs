@@ -68,6 +68,20 @@ public sealed class RevisionTests(Chromium chromium) : TwoReviewsTest(chromium)
     }
 
     [SkippableFact]
+    public async Task A_copy_that_a_folder_of_editions_refuses_asks_for_another_folder()
+    {
+        Folder.Write("a.yaml", Yaml + "\nin_force: 2020-01-01\n");
+        Folder.Write("b.yaml", "extends: a.yaml\nin_force: 2021-01-01\n");
+        await OpenTabAsync(await StartAsync("examples/equal-weight"));
+        await Button("Save a copy").ClickAsync();
+        await Expect(Page.Locator("dialog .outcome")).ToContainTextAsync("one more edition");
+
+        await SetAsync("Keep it in this folder", Folder.PathTo("work"));
+        await Expect(Alerts).ToContainTextAsync("my-copy.yaml");
+        Assert.True(File.Exists(Folder.PathTo("work/my-copy.yaml")));
+    }
+
+    [SkippableFact]
     public async Task A_rule_of_a_stale_result_is_read_but_not_changed()
     {
         await OpenAsync();
