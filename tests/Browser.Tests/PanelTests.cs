@@ -66,7 +66,7 @@ public sealed class PanelTests(Chromium chromium) : TwoReviewsTest(chromium)
     [SkippableFact]
     public async Task A_warning_that_stands_above_the_tabs_is_not_repeated_in_them()
     {
-        await OpenAsync(Yaml + "\n    weighting: { cap: 2% }\n");
+        await OpenAsync(Yaml + "\n    weighting: { caps: [{ limit: 2% }] }\n");
         await Expect(Page.Locator("#warnings li")).ToHaveCountAsync(1);
         await Tab("Sweep").ClickAsync();
         var values = Page.GetByLabel("Values", new() { Exact = true });

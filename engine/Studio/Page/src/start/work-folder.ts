@@ -1,11 +1,10 @@
 // Where the user keeps their work.
-import { ask, Refusal, type Schemas } from "../api";
+import { ask, Refusal, type Schemas, statuses } from "../api";
 import { button, el } from "../dom";
 import { field, form, openForm, Outcome, row, textBox } from "../forms";
 import { pick } from "./picker";
 
 const key = "work-folder";
-const mistake = 422;
 
 /** The one that the user chose in this tab. */
 function workFolder(): string | null {
@@ -45,7 +44,7 @@ export async function saveInWorkFolder<Saved>(save: (where: { folder: string; na
   try {
     if (folder !== null) return await save({ folder });
   } catch (fault) {
-    if (!(fault instanceof Refusal && fault.status === mistake)) throw fault;
+    if (!(fault instanceof Refusal && fault.status === statuses.cannotBeDone)) throw fault;
     refusal = fault;
   }
 

@@ -2,7 +2,7 @@
 import "./sweep.css";
 import { enqueue } from "../../alerts";
 import { ask, download, type IndexView, type Notice, type Parameter, type QuestionOf, type Schemas, subject } from "../../api";
-import { button, type Child, el, number, percent, setChoices, table } from "../../dom";
+import { button, type Child, el, fileName, number, percent, setChoices, table } from "../../dom";
 import { editor } from "../../editor/editor";
 import { whyReadOnly } from "../../editor/read-only";
 import type { Panel } from "../../result/tabs";
@@ -126,15 +126,21 @@ function outcome(swept: Schemas["Swept"], question: QuestionOf<"sweep">, { level
   ];
 }
 
-/** Each message once, with the values that gave it. The sweep has its place as text, such as "green.yaml:12:5: ". */
+/** Each message once, with the values that gave it. */
 function noticesOf(swept: Schemas["SweptValue"][]): Notice[] {
   return [...new Set(swept.flatMap(({ errors, warnings }) => [...errors, ...warnings]))].map((text) => {
     const given = swept.filter(({ errors, warnings }) => [...errors, ...warnings].includes(text));
     const which = given.length === swept.length && swept.length > 1 ? "every value" : given.map(({ value }) => value).join(", ");
-    const [, file, line, column, message = text] = /^(.+?\.ya?ml):(\d+):(\d+): (.*)$/s.exec(text) ?? [];
-    const place = file === undefined ? null : { file, line: Number(line), column: Number(column) };
+    const { place, message } = located(text);
     return { isError: given.some(({ errors }) => errors.includes(text)), message: `With ${which}: ${message}`, hint: null, place };
   });
+}
+
+/** A sweep gives a message's place as text, such as "green.yaml:12:5: ", and leaves out the file's folder. */
+function located(text: string): Pick<Notice, "place" | "message"> {
+  const [, name = "", line, column, message = text] = /^(.+?\.ya?ml):(\d+):(\d+): (.*)$/s.exec(text) ?? [];
+  const file = name.startsWith("built-in:") ? name : state.sources.find((source) => fileName(source) === name);
+  return file === undefined ? { place: null, message: text } : { place: { file, line: Number(line), column: Number(column) }, message };
 }
 
 function signed(share: number | null): string {
