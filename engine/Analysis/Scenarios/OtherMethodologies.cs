@@ -23,7 +23,9 @@ internal sealed class OtherMethodologies(YamlFile edition, ReadOptions reading)
         var bytes = file.ReadBytes(reading, null, ignored) ?? [];
         if (YamlParser.Parse(bytes, file.Shown, ignored) is not YamlMap top)
         {
-            var mentionsEdition = System.Text.Encoding.UTF8.GetString(bytes).Contains(Path.GetFileName(edition.Path), StringComparison.Ordinal);
+            var mentionsEdition = System
+                .Text.Encoding.UTF8.GetString(bytes)
+                .Contains(Path.GetFileName(edition.Path), StringComparison.Ordinal);
             return !mentionsEdition && file.Beside(NamesakeOf(file)).Exists(reading) && Include(NamesakeOf(file), file);
         }
 

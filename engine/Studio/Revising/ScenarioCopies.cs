@@ -102,7 +102,10 @@ internal static class ScenarioCopies
                 child.Key switch
                 {
                     "scenarios" => SettingsIn(child.Value, map[child.Key]),
-                    "methodology" or "data" => [new(child, [.. TreeMerger.ItemsOf(map[child.Key]).OfType<YamlScalar>().Select(name => name.Text)])],
+                    "methodology" or "data" =>
+                    [
+                        new(child, [.. TreeMerger.ItemsOf(map[child.Key]).OfType<YamlScalar>().Select(name => name.Text)]),
+                    ],
                     _ => [],
                 }
             ),

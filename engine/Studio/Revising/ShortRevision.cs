@@ -32,7 +32,8 @@ internal static class ShortRevision
             .ExceptBy(top.Select(entry => entry.Key.Text), entry => entry.Key.Text)
             .Select(entry => new[] { entry })
             .Prepend(top);
-        var text = Heading + comments + string.Join("\n\n", parts.Select(entries => TreeText.InLines(new YamlMap(entries, wanted.At)))) + "\n";
+        var text =
+            Heading + comments + string.Join("\n\n", parts.Select(entries => TreeText.InLines(new YamlMap(entries, wanted.At)))) + "\n";
 
         var problems = new ProblemList();
         var read = MethodologyReader.Load(

@@ -78,7 +78,9 @@ internal static class BuiltInCopy
         return Enumerable
             .Range(1, int.MaxValue)
             .Select(n => Path.Join(folder, $"my-{stem}{(n == 1 ? "" : $"-{n}")}{extension}"))
-            .First(path => ScenarioCopies.PlacesBeside(path) is var beside && new[] { path, beside.File, beside.Folder }.All(NewPlace.IsFree));
+            .First(path =>
+                ScenarioCopies.PlacesBeside(path) is var beside && new[] { path, beside.File, beside.Folder }.All(NewPlace.IsFree)
+            );
     }
 
     // One edition is copied without the file beside it that it extends, so the copy names the built-in.

@@ -87,18 +87,16 @@ internal static class NamedData
             places = [.. places.Select(place => Path.GetFullPath(Path.Join(place, step))).Union(matches)];
         }
 
-        return places.TrueForAll(place => mayRead(place) && LinkedFilesIn(place).All(mayRead));
+        return places.TrueForAll(place => mayRead(place) && (!Directory.Exists(place) || LinkedFilesIn(place).All(mayRead)));
     }
 
     // Within a folder of tables, the reader follows a link to a file, and none to a folder.
-    private static IEnumerable<string> LinkedFilesIn(string place) =>
-        !Directory.Exists(place)
-            ? []
-            : new FileSystemEnumerable<string>(place, (ref entry) => entry.ToFullPath(), new() { RecurseSubdirectories = true })
-            {
-                ShouldIncludePredicate = (ref entry) => !entry.IsDirectory && entry.Attributes.HasFlag(FileAttributes.ReparsePoint),
-                ShouldRecursePredicate = (ref entry) => !entry.Attributes.HasFlag(FileAttributes.ReparsePoint),
-            };
+    private static FileSystemEnumerable<string> LinkedFilesIn(string folder) =>
+        new(folder, (ref entry) => entry.ToFullPath(), new() { RecurseSubdirectories = true })
+        {
+            ShouldIncludePredicate = (ref entry) => !entry.IsDirectory && entry.Attributes.HasFlag(FileAttributes.ReparsePoint),
+            ShouldRecursePredicate = (ref entry) => !entry.Attributes.HasFlag(FileAttributes.ReparsePoint),
+        };
 
     private static IEnumerable<Scalar> FilesOf(DatasetDefinition dataset) =>
         DataTables.All.SelectMany(dataset.Listed).SelectMany(source => source.File).Where(name => YamlFile.IsValidPath(name.Text));

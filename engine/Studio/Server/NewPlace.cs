@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Language.Yaml;
-using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Studio.Starters;
 
 namespace MethodologyEngine.Studio.Server;

@@ -31,7 +31,21 @@ public sealed class NamedDataTests : IDisposable
         text = text.Replace("OUTSIDE", outside.Root, StringComparison.Ordinal);
         using var studio = new RunningStudio(small);
         await studio.RefusedAsync("save-dataset", new { dataset = new { text, version = "absent" } });
-        await studio.RefusedAsync("save", new { edits = new[] { new { file = DatasetPath, text, version = "absent" } } });
+        await studio.RefusedAsync(
+            "save",
+            new
+            {
+                edits = new[]
+                {
+                    new
+                    {
+                        file = DatasetPath,
+                        text,
+                        version = "absent",
+                    },
+                },
+            }
+        );
         Assert.False(File.Exists(DatasetPath));
     }
 
@@ -40,7 +54,18 @@ public sealed class NamedDataTests : IDisposable
     {
         using var studio = new RunningStudio(small);
         var (text, version) = ("securities: ../../list.csv\n", "absent");
-        var asFile = new { edits = new[] { new { file = small.Folder.PathTo("data/new.yaml"), text, version } } };
+        var asFile = new
+        {
+            edits = new[]
+            {
+                new
+                {
+                    file = small.Folder.PathTo("data/new.yaml"),
+                    text,
+                    version,
+                },
+            },
+        };
         var asCopy = new { methodology = "examples/dow", edits = new[] { new { file = "built-in:examples/dow.yaml", text } } };
         Assert.Contains("layout", await studio.RefusedAsync("save", asFile), StringComparison.Ordinal);
         Assert.Contains("layout", await studio.RefusedAsync("save", asCopy), StringComparison.Ordinal);
@@ -50,11 +75,17 @@ public sealed class NamedDataTests : IDisposable
     public async Task It_may_name_another_named_folder_and_the_users_own_file_leads_anywhere()
     {
         using var studio = new RunningStudio(small);
-        var saved = await studio.AskAsync("save-dataset", new { dataset = new { text = "securities: ../common/*.csv", version = "absent" } });
+        var saved = await studio.AskAsync(
+            "save-dataset",
+            new { dataset = new { text = "securities: ../common/*.csv", version = "absent" } }
+        );
         Assert.Equal(3, (int)saved["span"]["securities"]);
 
         await File.WriteAllTextAsync(DatasetPath, "securities: { like: ours.yaml }\n");
-        Assert.Contains(outside.Root, (await studio.AskAsync("data", new { }))["files"].AsArray().Select(file => Path.GetDirectoryName((string)file["file"])));
+        Assert.Contains(
+            outside.Root,
+            (await studio.AskAsync("data", new { }))["files"].AsArray().Select(file => Path.GetDirectoryName((string)file["file"]))
+        );
     }
 
     public void Dispose()

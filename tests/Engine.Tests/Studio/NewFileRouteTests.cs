@@ -5,6 +5,8 @@ namespace Engine.Tests;
 /// <summary>What a copy or a revision takes with it, and where it may go.</summary>
 public sealed class NewFileRouteTests : IDisposable
 {
+    private const string Refused = "is overridden in";
+
     private const string Scenarios = """
         methodology: top.yaml
         data: data
@@ -21,7 +23,8 @@ public sealed class NewFileRouteTests : IDisposable
     {
         small.Folder.Write("top.yaml", "# Old\n" + SmallIndex.Yaml);
         using var studio = new RunningStudio(small);
-        var text = "# Old\n" + Changed(Changed(SmallIndex.Yaml, "seats: 2 }", "seats: 1 } # agreed"), "schedules:", "# ask Legal\nschedules:");
+        var text =
+            "# Old\n" + Changed(Changed(SmallIndex.Yaml, "seats: 2 }", "seats: 1 } # agreed"), "schedules:", "# ask Legal\nschedules:");
         await studio.AskAsync("revise", new { edits = new[] { new { file = small.Methodology, text } }, name = "mine" });
         Assert.Contains(
             "# Your comments in top.yaml:\n#   parameters: { seats: 1 } # agreed\n#   # ask Legal\n#   schedules:\nextends: top.yaml\n",
@@ -31,10 +34,10 @@ public sealed class NewFileRouteTests : IDisposable
     }
 
     [Theory]
-    [InlineData("seats: 2", "seats: 1", null)]
+    [InlineData("seats: 2", "seats: 1", Refused)]
     [InlineData("close > 1", "close > 2", "close > 2")]
-    [InlineData("shares > 1", "shares > 2", null)]
-    [InlineData("      reserves: 1\n", "", null)]
+    [InlineData("shares > 1", "shares > 2", Refused)]
+    [InlineData("      reserves: 1\n", "", Refused)]
     [InlineData("value: 100", "value: 200", "base: 200")]
     [InlineData("        - { name: Dear, keep: close > 1 }\n", "", "remove: true")]
     public async Task An_edit_of_a_parent_is_in_the_revision_or_is_refused(string old, string replacement, string expected)
@@ -49,11 +52,12 @@ public sealed class NewFileRouteTests : IDisposable
         );
         using var studio = new RunningStudio(small, child);
         var question = new { edits = new[] { new { file = small.Methodology, text = Changed(parent, old, replacement) } }, name = "mine" };
-        var said = expected is null
-            ? await studio.RefusedAsync("revise", question)
-            : (string)(await studio.AskAsync("revise", question))["text"];
-        Assert.Contains(expected ?? "is overridden in", said, StringComparison.Ordinal);
-        Assert.Equal(expected is not null, File.Exists(small.Folder.PathTo("mine.yaml")));
+        var said =
+            expected == Refused
+                ? await studio.RefusedAsync("revise", question)
+                : (string)(await studio.AskAsync("revise", question))["text"];
+        Assert.Contains(expected, said, StringComparison.Ordinal);
+        Assert.Equal(expected != Refused, File.Exists(small.Folder.PathTo("mine.yaml")));
     }
 
     [Fact]
@@ -67,7 +71,15 @@ public sealed class NewFileRouteTests : IDisposable
         [
             await studio.RefusedAsync("revise", new { folder, name }),
             await studio.RefusedAsync("create", new { folder, name }),
-            await studio.RefusedAsync("create", new { folder, name, copyOf = "rts" }),
+            await studio.RefusedAsync(
+                "create",
+                new
+                {
+                    folder,
+                    name,
+                    copyOf = "rts",
+                }
+            ),
             await studio.RefusedAsync("save", new { folder, methodology = "examples/dow" }),
         ];
         Assert.All(refusals, refusal => Assert.Contains("one more edition", refusal, StringComparison.Ordinal));
@@ -109,7 +121,15 @@ public sealed class NewFileRouteTests : IDisposable
         var folder = Directory.CreateDirectory(small.Folder.PathTo("drafts")).FullName;
         using var studio = new RunningStudio(small);
         var edits = new[] { new { file = small.Methodology, text = Changed(SmallIndex.Yaml, "seats: 2", "seats: 1") } };
-        await studio.AskAsync("revise", new { edits, folder, name = "one, only" });
+        await studio.AskAsync(
+            "revise",
+            new
+            {
+                edits,
+                folder,
+                name = "one, only",
+            }
+        );
         var tested = await studio.AskAsync("scenarios", new { methodology = Path.Join(folder, "one, only.yaml") });
         Assert.NotEmpty(Assert.Single(tested["scenarios"].AsArray())["failures"].AsArray());
         Cli.Run("test", small.Methodology).Exits(0);

@@ -15,9 +15,8 @@ public sealed class PageWordingTests
             .Select(File.ReadAllText)
             .ToList();
         string[] ofPatterns = ["$\"--from {", "$\"--to {", "since --to ", "with --assume {Name}=VALUE"];
-        Assert.All(
-            PageWording.Phrases.Select(phrase => phrase.AtTerminal).Concat(ofPatterns),
-            phrase => Assert.True(engine.Exists(code => code.Contains(phrase, StringComparison.Ordinal)), phrase)
+        Assert.All(PageWording.Phrases.Select(phrase => phrase.AtTerminal).Concat(ofPatterns), phrase =>
+            Assert.True(engine.Exists(code => code.Contains(phrase, StringComparison.Ordinal)), phrase)
         );
     }
 
