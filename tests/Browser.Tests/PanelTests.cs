@@ -66,17 +66,21 @@ public sealed class PanelTests(Chromium chromium) : TwoReviewsTest(chromium)
     [SkippableFact]
     public async Task A_warning_that_stands_above_the_tabs_is_not_repeated_in_them()
     {
-        await OpenAsync(Yaml + "\n    weighting: { caps: [{ limit: 2% }] }\n");
-        await Expect(Page.Locator("#warnings li")).ToHaveCountAsync(1);
+        await OpenAsync(Yaml + "\n    weighting: { caps: [{ limit: 60% }] }\n");
         await Tab("Sweep").ClickAsync();
         var values = Page.GetByLabel("Values", new() { Exact = true });
-        await values.FillAsync("12, 18, 5");
+        await values.FillAsync("12, 25, 28");
         await values.PressAsync("Enter");
 
-        // With a floor of 5 the cap fails on three members, which is a new warning.
-        await Expect(Page.Locator("#swept .notices li")).ToHaveTextAsync([new Regex(@"^Line \d+: With 5: ")]);
+        // Only A is dearer than 25 or 28, and one member cannot keep to 60%.
+        await Expect(Page.Locator("#swept .notices li")).ToHaveTextAsync([new Regex(@"^Line \d+: With 25, 28: ")]);
 
-        await Button("Use 18").PressAsync("Enter");
+        await Button("Use 25").PressAsync("Enter");
+        await Expect(Status).ToHaveTextAsync("Up to date, with 1 warning");
+        await values.PressAsync("Enter");
+        await Expect(Page.Locator("#swept .answer-note")).ToBeEmptyAsync();
+        await Expect(Page.Locator("#swept .notices li")).ToHaveCountAsync(0);
+
         await Tab("Compare").ClickAsync();
         await Expect(Page.Locator("#compared .paper")).ToBeVisibleAsync();
         await Expect(Page.Locator("#compared .notices li")).ToHaveCountAsync(0);
