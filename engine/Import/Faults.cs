@@ -15,6 +15,10 @@ internal sealed class Faults
 
     public void Warning(string kind, Location? at, string message, string? hint = null) => Add(kind, Problem.Warning(at, message, hint));
 
+    /// <summary>A warning that is <see cref="Problem.DoubtsAdjustment"/>.</summary>
+    public void DoubtAdjustment(string kind, Location? at, string message, string hint) =>
+        Add(kind, Problem.Warning(at, message, hint) with { DoubtsAdjustment = true });
+
     /// <summary>Adds a problem that is not counted, however often it is met.</summary>
     public void Once(Problem problem) => Add(problem.ToString(), problem, kinds.ContainsKey(problem.ToString()) ? 0 : 1);
 

@@ -12,6 +12,9 @@ internal sealed record Problem(Severity Severity, Location? At, string Message, 
     /// <summary>For a warning of a run: it tells what the rules or the options came to, and casts no doubt on the data.</summary>
     public bool IsAboutRules { get; init; }
 
+    /// <summary>For a warning that the closes may be adjusted otherwise than they were read. Even a client is told of that.</summary>
+    public bool DoubtsAdjustment { get; init; }
+
     /// <summary>Where it stands for several of a kind: the one with the latest date, if that is another.</summary>
     public Problem? Latest { get; init; }
 

@@ -10,6 +10,10 @@ internal static class RunReport
     /// <summary>With the limits on each factsheet's tables, this keeps the page to a few megabytes.</summary>
     private const int MostFactsheets = 16;
 
+    private const string AdjustedCloses =
+        "Caution: these returns may be wrong. The closing prices may have been adjusted for dividends or splits in a way that "
+        + "the calculation did not allow for. The price return, for one, may include dividends.";
+
     public static Page Of(CompletedRun run, CancellationToken cancellation = default)
     {
         var (result, editions) = (run.Result, run.EditionsInForce);
@@ -43,7 +47,9 @@ internal static class RunReport
         var paragraphs = notes.Select(note => new Paragraph(
             $"{Hindsight.Heading}. {(run.Presentation.IsForClient ? note.Message : note.Text)}"
         ));
-        return section with { Children = [.. paragraphs, .. section.Children] };
+        var isInDoubt = run.Presentation.IsForClient && run.Warnings.Any(warning => warning.DoubtsAdjustment);
+        Block[] caution = isInDoubt ? [new Paragraph(AdjustedCloses)] : [];
+        return section with { Children = [.. caution, .. paragraphs, .. section.Children] };
     }
 
     private static PageSection Overview(List<IndexPerformance> indices, List<IndexPerformance> featured, string? description)

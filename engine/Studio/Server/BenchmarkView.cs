@@ -23,7 +23,8 @@ internal sealed record BenchmarkView(string Id, string Label, string Period, dou
             var series = results.Series.First(one =>
                 (one.Index, one.Variant, one.Currency) == (view.Index, shown.Variant, shown.Currency) && one.Levels.Dates.Length > 0
             );
-            return view with { Benchmark = Of(results.Against(series, benchmark, cancellation), levels.Days) };
+            var compared = results.Against(series, benchmark, cancellation);
+            return view with { Benchmark = Of(compared, levels.Days), Notices = [.. OtherCurrency(compared, shown), .. view.Notices] };
         }
         catch (MethodologyException bad)
         {
@@ -31,6 +32,19 @@ internal sealed record BenchmarkView(string Id, string Label, string Period, dou
             {
                 Notices = [.. bad.Problems.Select(problem => Notice.Of(problem) with { IsError = false }), .. view.Notices],
             };
+        }
+    }
+
+    private static IEnumerable<Notice> OtherCurrency(BenchmarkComparison compared, SeriesChoice shown)
+    {
+        if (compared.Currency is { } currency && currency != shown.Currency)
+        {
+            yield return new(
+                IsError: false,
+                $"the benchmark is in {currency} and the index in {shown.Currency}, so their difference includes the exchange rate's moves",
+                "a benchmark is not converted: choose one in the index's currency, or another Currency",
+                Place: null
+            );
         }
     }
 

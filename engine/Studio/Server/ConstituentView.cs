@@ -11,6 +11,12 @@ namespace MethodologyEngine.Studio.Server;
 internal sealed class ConstituentView(CompletedRun run, IndexId index, ReviewTrace? review, IndexPerformance? levels)
 {
     public string Basis =>
+        review?.Date < run.Result.From && Weights.Count == 0
+            ? $"{Source} This review is before the period, so it has no weights here. To see them, start on or before "
+                + $"{Shown.Date(review.Date)} under Period."
+            : Source;
+
+    private string Source =>
         review switch
         {
             null => $"This index has no reviews. These are its members at the close of {Shown.Date(levels!.To)}.",

@@ -13,6 +13,16 @@ internal static partial class PageWording
         ("add --warm-up", "tick Warm up under Period"),
         ("or stand in for them with --assume shares=VALUE", "or rank and weigh without them, as with `weight: 1`"),
         ("move it into the open folder, or", "look inside its folder under Open, move it beside your file, or"),
+        (
+            "read them, and if you trust them, add --allow-scripts",
+            "the page cannot switch them on: write them as `measures` and take `functions` out, "
+                + "or have someone who has read them start the studio with --allow-scripts"
+        ),
+        (
+            "add earlier prices, or take its lists from the members table with --given-members",
+            "add earlier prices (in a scenario, start its `days` earlier), or let the rules look back less far"
+        ),
+        ("`explain` shows how many", "the funnel of that review shows how many"),
         ("see --from and --to", "see Period"),
         ("give an earlier --from, or none", "choose an earlier start under Period, or none"),
         ("an earlier --from", "an earlier start under Period"),

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Language.Yaml;
 using MethodologyEngine.Model.Definitions;
@@ -14,7 +15,7 @@ internal static class Starter
     private const string SeriesScenario = "starter.scenarios.yaml";
 
     /// <summary>A constant, so that the command line can describe `new` without loading this assembly.</summary>
-    public const string TemplateNames = "blank|thematic";
+    public const string TemplateNames = "blank|thematic|equal";
 
     public static IReadOnlyList<string> Templates { get; } = TemplateNames.Split('|');
 
@@ -26,6 +27,15 @@ internal static class Starter
                 $"there is no template called '{template}'",
                 $"choose {string.Join(" or ", Templates)}; to revise a methodology, name it with --extends"
             );
+
+    /// <summary>The same, with the methodology and its index called by the file's name in place of "My index".</summary>
+    public static IReadOnlyList<NewFile> NamedFromTemplate(string path, string template)
+    {
+        var files = FromTemplate(path, template);
+        var name = Newtonsoft.Json.JsonConvert.ToString(Path.GetFileNameWithoutExtension(path));
+        var text = Regex.Replace(files[0].Text, @"(?<=^ *name: )My \w+$", _ => name, RegexOptions.Multiline);
+        return [files[0] with { Text = text }, .. files.Skip(1)];
+    }
 
     /// <summary>A file that extends an edition and lists its parameters. It has a scenario when the edition's series offers one.</summary>
     public static IReadOnlyList<NewFile> Revision(string path, EditionSource parent)

@@ -9,6 +9,7 @@ public sealed class NewCommandTests : IDisposable
     [Theory]
     [InlineData("--template", "blank")]
     [InlineData("--template", "thematic")]
+    [InlineData("--template", "equal")]
     [InlineData("--extends", "rts")]
     public void A_starter_runs_at_once_without_a_warning_about_itself(string option, string value)
     {
@@ -34,6 +35,7 @@ public sealed class NewCommandTests : IDisposable
     [Theory]
     [InlineData("--template", "blank")]
     [InlineData("--template", "thematic")]
+    [InlineData("--template", "equal")]
     [InlineData("--extends", "set")]
     [InlineData("--extends", "set/2018-11")]
     [InlineData("--extends", "ftse-set")]

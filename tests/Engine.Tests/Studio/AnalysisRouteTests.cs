@@ -88,7 +88,7 @@ public sealed class AnalysisRouteTests : IDisposable
         using var outside = new TempFolder();
         var other = small.Folder.Write("three.yaml", SmallIndex.Yaml.Replace("seats: 2", "seats: 3", StringComparison.Ordinal));
         using var studio = new RunningStudio(small);
-        Assert.Equal(["saved", "commit", other], Rows(await studio.AskAsync("compare-choices", new { }), "id"));
+        Assert.Equal(["saved", other], Rows(await studio.AskAsync("compare-choices", new { }), "id"));
         Assert.False((bool)(await studio.AskAsync("compare", new { }))["differs"]);
 
         var saved = await studio.AskAsync("compare", new { edits = OneSeat });

@@ -16,7 +16,7 @@ public sealed class StartRouteTests : IDisposable
         Assert.Equal("no methodology is open", await studio.RefusedAsync("result", new { }));
 
         var start = await studio.AskAsync("start", new { });
-        Assert.Equal(["blank", "thematic"], start["templates"].AsArray().Select(one => (string)one["id"]));
+        Assert.Equal(["blank", "thematic", "equal"], start["templates"].AsArray().Select(one => (string)one["id"]));
         Assert.Contains("set", start["rulebooks"].AsArray().Select(one => (string)one["id"]));
         var capped = start["examples"].AsArray().Single(one => (string)one["id"] == "examples/capped-50");
         Assert.Equal(

@@ -1,5 +1,6 @@
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Import.Prices.Actions;
 
@@ -181,14 +182,14 @@ internal sealed class ActionChecks(
     {
         var share = falls.ImplausibleShare()!.Value;
         var fall = share > 0.005 ? $"fall by {Decimals.Percent(Decimals.Round(share, 2))} of the amounts" : "do not fall";
-        faults.Warning(
-            "payout falls",
+        var warning = Problem.Warning(
             falls.First!.Actions[0].At,
             $"over {falls.Count} dividends of {whose}, the closes {fall} on the ex-dates",
             share < 1
                 ? "the prices look already adjusted, or the dates are not ex-dates, or the amounts are in a smaller unit than the closes"
                 : "give the amounts in the unit and currency of the closes"
         );
+        faults.Add("payout falls", warning with { DoubtsAdjustment = share < 1 });
     }
 
     private string Symbol(CorporateAction action) => Market.Securities[action.Security].SymbolOn(action.Date);

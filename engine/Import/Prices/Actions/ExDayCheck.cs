@@ -1,5 +1,6 @@
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Import.Prices.Actions;
 
@@ -66,7 +67,8 @@ internal sealed class ExDayCheck(ExDay day, CloseHistory history, Lazy<double> u
             $"{Symbol} has a {absent.Terms()} on {absent.Date.Iso()}, but its close {move}",
             absent.IsSplit()
                 ? "the prices look already adjusted, or this date is wrong; give closes as traded, or set `adjusted` in dataset.yaml"
-                : "check this row's date, unit and currency; if the prices are already adjusted, set `adjusted` in dataset.yaml"
+                : "check this row's date, unit and currency; if the prices are already adjusted, set `adjusted` in dataset.yaml",
+            doubtsAdjustment: absent.IsSplit()
         );
     }
 
@@ -161,9 +163,9 @@ internal sealed class ExDayCheck(ExDay day, CloseHistory history, Lazy<double> u
 
     private CorporateAction Largest() => day.Actions.MaxBy(action => Math.Abs(day.Without(action) - day.Expected))!;
 
-    private bool Warn(string test, CorporateAction action, string message, string hint)
+    private bool Warn(string test, CorporateAction action, string message, string hint, bool doubtsAdjustment = false)
     {
-        faults.Warning($"{action.Name()} {test}", action.At, message, hint);
+        faults.Add($"{action.Name()} {test}", Problem.Warning(action.At, message, hint) with { DoubtsAdjustment = doubtsAdjustment });
         return true;
     }
 }

@@ -113,7 +113,7 @@ internal sealed class AdjustedChecks(Faults faults)
         var round = before.Count(day => IsRound(series.Closes[day] / unit) || IsRound(series.Closes[day] / unit * splitFactors[day]));
         if (before.Count >= FewestRound && round >= before.Count * ShareRound)
         {
-            faults.Warning(
+            faults.DoubtAdjustment(
                 "adjusted round",
                 series.At(exDay),
                 $"the closes before the dividend of {series.Subject(exDay)} are round quotes, as if not adjusted for it, but the layout "
@@ -166,7 +166,7 @@ internal sealed class AdjustedChecks(Faults faults)
         {
             if (found is { WithoutDividends: { } sheet, ListsDividends: false })
             {
-                faults.Warning(
+                faults.DoubtAdjustment(
                     "adjusted without dividends",
                     sheet.At(sheet.HeaderLine),
                     "these closes are adjusted for dividends, but nothing gives the dividends: so the price return is really a total "
@@ -191,7 +191,7 @@ internal sealed class AdjustedChecks(Faults faults)
 
             if (found.EndAdjusted.Count > found.EndAsTraded.Count && found.EndAdjusted[0] is var (series, day))
             {
-                faults.Warning(
+                faults.DoubtAdjustment(
                     "adjusted end",
                     series.At(day),
                     $"the last close, of {series.Subject(day)}, is no price that is quoted, so it seems to be adjusted for later "

@@ -23,7 +23,7 @@ internal static class UndeclaredAdjustment
         var byHeader = undeclared.Find(sheet => IsAutoAdjusted(sheet) || (hasDividends && SaysAdjusted(sheet["close"]!.Header)));
         if (byHeader is not null)
         {
-            faults.Warning(
+            faults.DoubtAdjustment(
                 "undeclared adjustment",
                 byHeader.At(byHeader.HeaderLine),
                 (IsAutoAdjusted(byHeader) ? "these are the headers of yfinance's adjusted closes" : "these closes are headed as adjusted")
@@ -82,7 +82,7 @@ internal static class UndeclaredAdjustment
 
         if (suspects.Count > sound)
         {
-            faults.Warning(
+            faults.DoubtAdjustment(
                 "undeclared adjustment",
                 suspects[^1].At,
                 $"the closes have long decimals before this dividend and none after it, as if adjusted for it; if they are, {Twice}",

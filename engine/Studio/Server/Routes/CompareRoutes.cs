@@ -86,6 +86,9 @@ internal static class CompareRoutes
         return other.LoadToRun().CompareWith(own.LoadToRun(), subject.Data, options, cancellation);
     }
 
+    private static bool IsUnderGit(string path) =>
+        Path.GetDirectoryName(path) is { } folder && (Path.Exists(Path.Join(folder, ".git")) || IsUnderGit(folder));
+
     private static List<Choice> Choices(FileQuestion question, Workbench workbench)
     {
         var subject = workbench.About(question);
@@ -101,7 +104,7 @@ internal static class CompareRoutes
         return
         [
             new(Saved, workspace.IsBuiltIn ? "The built-in text" : "The saved text"),
-            .. workspace.IsBuiltIn ? [] : new[] { new Choice(Commit, "The last commit") },
+            .. workspace.IsBuiltIn || !IsUnderGit(open.Identity) ? [] : new[] { new Choice(Commit, "The last commit") },
             .. parents
                 .Select(file => (File: file, Label: $"{NameOf(file)}, which it extends"))
                 .Concat(editions.Concat(beside).Select(file => (File: file, Label: NameOf(file))))

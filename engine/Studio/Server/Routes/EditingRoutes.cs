@@ -60,7 +60,11 @@ internal static class EditingRoutes
         var found = problems.All.Select(problem => ParameterNote.AddTo(problem, document)).ToList();
         return new(
             methodology is not null,
-            [.. found.Where(problem => problem.At?.File == document.File.Shown).Select(problem => Mark.Of(problem, document))],
+            [
+                .. found
+                    .Where(problem => problem.At?.File == document.File.Shown)
+                    .Select(problem => Mark.Of(PageWording.Of(problem), document)),
+            ],
             [.. found.Select(Notice.Of)],
             [
                 .. document

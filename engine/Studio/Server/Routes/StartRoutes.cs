@@ -61,7 +61,9 @@ internal static class StartRoutes
         var builtIn = BuiltIns
             .Names.Select(name => (Name: name, Editions: BuiltIns.Editions(name)))
             .DistinctBy(one => (one.Editions[0], one.Editions.Count))
-            .Select(one => Describe(one.Name, new StoredText(BuiltIns.Read(one.Editions[^1].Path)!, one.Name).Text, one.Editions.Count))
+            .Select(one => (one.Name, one.Editions, new StoredText(BuiltIns.Read(one.Editions[^1].Path)!, one.Name).Text))
+            .Where(one => workbench.Settings.Load.AllowScripts || !HasFunctions(one.Text))
+            .Select(one => Describe(one.Name, one.Text, one.Editions.Count))
             .ToLookup(one => one.Id.StartsWith("examples/", StringComparison.Ordinal));
         return new(
             [.. Starter.Templates.Select(name => Describe(name, Starter.FromTemplate(name, name)[0].Text, editions: 1))],
@@ -75,6 +77,8 @@ internal static class StartRoutes
             [.. UsualPlaces().Where(place => Path.IsPathFullyQualified(place.Id) && Directory.Exists(place.Id))]
         );
     }
+
+    private static bool HasFunctions(string text) => text.Contains("\nfunctions:", StringComparison.Ordinal);
 
     private static Choice[] UsualPlaces() =>
         [
@@ -134,7 +138,7 @@ internal static class StartRoutes
 
     private static string FromTemplate(string path, string? template)
     {
-        NewFile.CreateAll(Starter.FromTemplate(path, template ?? Starter.Templates[0]));
+        NewFile.CreateAll(Starter.NamedFromTemplate(path, template ?? Starter.Templates[0]));
         return path;
     }
 }

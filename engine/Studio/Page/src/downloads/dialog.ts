@@ -7,6 +7,7 @@ import { editor } from "../editor/editor";
 import { applyTypedParameters } from "../editor/parameters";
 import { field, openForm, Outcome, row, tick } from "../forms";
 import { addToHeader, madeUpLabel } from "../header";
+import { showNotices } from "../links";
 import { freshness, whyNoDownload } from "../result/staleness";
 import { state, subscribe } from "../state";
 
@@ -16,6 +17,7 @@ const formats: { id: Schemas["OutputFormat"]; label: string }[] = [
 const tables = [{ id: "", label: "All, in a zip file" }, { id: "levels", label: "Levels" }, { id: "reviews", label: "Reviews" }];
 
 const basis = Object.assign(el("div"), { id: "download-basis" });
+const warnings = Object.assign(el("section"), { id: "download-warnings", ariaLabel: "Warnings" });
 
 /** The buttons of files that hold results. They work only while the result on the screen is up to date. */
 let ofResult: HTMLButtonElement[] = [];
@@ -58,7 +60,7 @@ async function openDownloads(): Promise<void> {
 
   ofResult = [factsheet, allTables, paper];
   showBasis();
-  openForm("Download", basis,
+  openForm("Download", basis, warnings,
     part("Factsheet", "A page to print or send, with the benchmark that you chose.", row(field("Of", index), factsheet), forClientLabel),
     part("Tables", "Levels, members, weights and changes, of every index, variant and currency.",
       row(field("Which", table), field("Format", format)), dailyLabel, row(allTables)),
@@ -66,6 +68,19 @@ async function openDownloads(): Promise<void> {
     part("Consultation paper", "What your text changes, in the rules and in the results.", row(field("Against", other), paper)),
     outcome.element);
 }
+
+/** A client's factsheet leaves them out, so this may be the author's last sight of them. */
+function showWarnings(): void {
+  const notices = state.result?.view.notices ?? [];
+  const items = el("ul", "notices");
+
+  // A line of the text cannot be reached from behind the dialog.
+  showNotices(items, notices.map((notice) => ({ ...notice, place: null })));
+  warnings.hidden = notices.length === 0;
+  fill(warnings, el("b", "", `Read ${notices.length === 1 ? "this warning" : `these ${notices.length} warnings`} before you send a file`), items);
+}
+
+subscribe(["result"], showWarnings);
 
 function showBasis(): void {
   const { session, result, unsaved } = state;

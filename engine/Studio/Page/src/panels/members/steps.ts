@@ -31,6 +31,12 @@ export function showSteps({ question, view }: Result): void {
     return;
   }
 
+  // A review before the period gives the members, but no weights.
+  if (view.date !== null && view.date < view.from && view.seats.every(({ weight }) => weight === null)) {
+    answer.show(el("p", "aside", view.basis));
+    return;
+  }
+
   answer.load(async (signal) => {
     const { pricedOn, steps } = await ask("weight", { ...question, name }, signal);
     return pricedOn === null || steps.length === 0
