@@ -76,6 +76,18 @@ public sealed class NewUserTests : IDisposable
         Assert.DoesNotContain("add --allow-scripts", answer, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("close * shares", "nonsense")]
+    [InlineData("close * shares", "Months(12).Days.Average(d => d.close)")]
+    public async Task A_comparison_says_when_the_saved_text_is_at_fault(string good, string bad)
+    {
+        File.WriteAllText(small.Methodology, SmallIndex.Yaml.Replace(good, bad, StringComparison.Ordinal));
+        using var studio = new RunningStudio(small);
+        var edited = await studio.EditAsync(small.Methodology, _ => SmallIndex.Yaml);
+
+        Assert.StartsWith("your edited text runs", await studio.RefusedAsync("download/paper", edited), StringComparison.Ordinal);
+    }
+
     [Fact]
     public async Task A_review_before_the_period_says_how_to_see_its_weights()
     {

@@ -83,8 +83,24 @@ internal static class CompareRoutes
                 }
                 : subject;
         options = options with { VersionA = question.With == Saved ? "saved" : null, VersionB = edited };
-        return other.LoadToRun().CompareWith(own.LoadToRun(), subject.Data, options, cancellation);
+        var ours = own.LoadToRun();
+        try
+        {
+            return other.LoadToRun().CompareWith(ours, subject.Data, options, cancellation);
+        }
+        catch (Exception bad) when (question.With == Saved && subject.IsEdited && ProblemsOf(bad) is { } problems)
+        {
+            // This throws if the fault is the edited text's. Otherwise the author would look in vain for it on the screen.
+            ours.Run(subject.Data, options.Run with { Report = false }, cancellation);
+            throw new ProblemException([
+                Problem.Error(null, "your edited text runs, but the saved text cannot be compared with it", "compare with another file"),
+                .. problems,
+            ]);
+        }
     }
+
+    private static IReadOnlyList<Problem>? ProblemsOf(Exception thrown) =>
+        (thrown as ProblemException)?.Problems ?? (thrown as MethodologyException)?.Problems;
 
     private static bool IsUnderGit(string path) =>
         Path.GetDirectoryName(path) is { } folder && (Path.Exists(Path.Join(folder, ".git")) || IsUnderGit(folder));
