@@ -72,8 +72,11 @@ public sealed class DiskTests(Chromium chromium) : StudioTest(chromium)
         await Button("Load the text on disk").ClickAsync();
         await Expect(Members).ToHaveTextAsync(["A"]);
         await Expect(Box("floor")).ToHaveValueAsync("25");
+        await Expect(Alerts).ToContainTextAsync("as it is on disk");
+        await Expect(Alerts).Not.ToContainTextAsync("so it was not saved");
         await Text.PressAsync("Control+z");
         await Expect(Members).ToHaveTextAsync(["A", "B", "C"]);
+        await Expect(Alerts).ToBeEmptyAsync();
     }
 
     [SkippableFact]

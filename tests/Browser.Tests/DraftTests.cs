@@ -28,7 +28,9 @@ public sealed class DraftTests(Chromium chromium) : StudioTest(chromium)
 
         await Button("Discard them").ClickAsync();
         await Expect(Members).ToHaveTextAsync(["A", "B"]);
+        await Expect(Alerts).ToContainTextAsync("This is the saved text");
         await Text.PressAsync("Control+z");
+        await Expect(Alerts).ToBeEmptyAsync();
         await PressAsync("Control+s");
         await Expect(Page.Locator("#difference")).ToHaveTextAsync("The text is the same as the saved file.");
         await Expect(Members).ToHaveTextAsync(["A"]);
@@ -40,9 +42,13 @@ public sealed class DraftTests(Chromium chromium) : StudioTest(chromium)
     public async Task An_open_page_takes_its_text_to_a_restarted_studio_and_meets_a_change_made_meanwhile()
     {
         using var elsewhere = new TempFolder();
+        using var market = new TempFolder();
         var file = elsewhere.Write("dear.yaml", Yaml);
         WriteMarket();
-        await OpenTabAsync(await StartOnAsync(Path.GetRelativePath(Folder.Root, file)));
+        Directory.Move(Folder.PathTo("data"), market.PathTo("data"));
+        await OpenTabAsync(
+            await StartAsync(Path.GetRelativePath(Folder.Root, file), "--from", "2024-02-01", "--data", market.PathTo("data"))
+        );
         await Expect(Members).ToHaveTextAsync(["A", "B"]);
         Stop();
         await Expect(Alerts).ToContainTextAsync("The studio has stopped");
@@ -50,16 +56,18 @@ public sealed class DraftTests(Chromium chromium) : StudioTest(chromium)
         await Page.Keyboard.InsertTextAsync(" # ทีหลัง 100% & #more");
         await Expect(Status).ToHaveTextAsync("Stale: the studio has stopped");
 
-        // As from the desktop: the file is out of reach until it is picked, and then has its full path.
+        // As from the desktop: the file and the data are out of reach until they are reopened, and the file then has its full path.
         elsewhere.Write("dear.yaml", Yaml + "\n# theirs");
         await Page.GetByLabel("The studio's new address").FillAsync(await StartAsync());
         Page = await Page.Context.RunAndWaitForPageAsync(() => Button("Take my text there").ClickAsync());
         await Expect(Alerts).ToContainTextAsync("Your unsaved edits to dear.yaml came along");
-        await Page.Locator("#start-own .entry").ClickAsync();
+        await Expect(Alerts).ToContainTextAsync("Your edits are safe");
+        await Button("Reopen my work").ClickAsync();
         await Expect(Alerts).ToContainTextAsync("dear.yaml was changed on disk, and you have edits of your own");
         await Button("Keep mine").ClickAsync();
         await PressAsync("Control+s");
         await Expect(Page.Locator("#saved")).ToHaveTextAsync("Saved");
+        await Expect(Members).ToHaveTextAsync(["A", "B"]);
         Assert.Equal(Yaml + " # ทีหลัง 100% & #more", File.ReadAllText(file));
     }
 
@@ -128,6 +136,7 @@ public sealed class DraftTests(Chromium chromium) : StudioTest(chromium)
         Assert.Equal(saved, OnDisk);
 
         await Box("floor").FillAsync("25");
+        await Expect(Alerts).ToBeEmptyAsync();
         await PressAsync("Control+s");
         await Expect(Page.Locator("#saved")).ToHaveTextAsync("Saved");
         Assert.Equal(saved.Replace("10%", "5%", StringComparison.Ordinal).Replace("15", "25", StringComparison.Ordinal), OnDisk);

@@ -83,6 +83,10 @@ public sealed class WholeJobTests(Chromium chromium) : StudioTest(chromium)
 
         await Box("dataset.yaml").FillAsync("prices: { file: '*.csv', adjusted: none }\n");
         await PressAsync("Escape");
+        await Expect(Page.Locator("#saved")).ToHaveTextAsync("dataset.yaml not saved: see Data");
+        Page.Dialog += (_, prompt) => prompt.AcceptAsync();
+        await Page.ReloadAsync();
+        await Expect(Page.Locator("#saved")).ToHaveTextAsync("dataset.yaml not saved: see Data");
         await Button("Data").ClickAsync();
         await Expect(Dialog).ToContainTextAsync("Not saved, so not yet used");
 
@@ -97,6 +101,7 @@ public sealed class WholeJobTests(Chromium chromium) : StudioTest(chromium)
         await Button("Keep mine").ClickAsync();
         await Button("Save and read again").ClickAsync();
         await Expect(Level).ToContainTextAsync("100.00");
+        await Expect(Page.Locator("#saved")).ToHaveTextAsync("Saved");
     }
 
     [SkippableFact]

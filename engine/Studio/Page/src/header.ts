@@ -12,6 +12,12 @@ export function madeUpLabel(): HTMLElement {
   return el("span", "made-up", el("b", "", "Made-up data. "), "No company, price or level is real.");
 }
 
+function savedOrNot(): string {
+  if (state.unsaved.length > 0 || state.hasTypedValue) return "Not saved";
+  if (state.unsavedDatasets.length > 0) return "dataset.yaml not saved: see Data";
+  return state.session?.isBuiltIn ? "Built in" : "Saved";
+}
+
 subscribe(["session", "result"], () => {
   const name = state.result?.view.methodology ?? fileName(state.session?.editions.at(-1) ?? "Start");
   fill(byId("name"), name);
@@ -24,8 +30,9 @@ subscribe(["session"], () => {
   byId("data").title = session?.data ?? "";
 });
 
-subscribe(["session", "unsaved", "hasTypedValue"], () => {
+subscribe(["session", "unsaved", "hasTypedValue", "unsavedDatasets"], () => {
   const isBuiltIn = state.session?.isBuiltIn;
-  fill(byId("saved"), state.unsaved.length > 0 || state.hasTypedValue ? "Not saved" : isBuiltIn ? "Built in" : "Saved");
+  fill(byId("saved"), savedOrNot());
+  byId("saved").title = state.unsavedDatasets.map((folder) => `The dataset.yaml of ${folder} is not saved.`).join("\n");
   fill(byId("save"), isBuiltIn ? "Save a copy" : "Save");
 });

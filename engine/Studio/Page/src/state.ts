@@ -20,6 +20,8 @@ export interface State {
   unsaved: EditedFile[];
   /** Whether a parameter's box holds a value that the text does not. */
   hasTypedValue: boolean;
+  /** The data folders whose dataset.yaml has text that was typed and not saved. */
+  unsavedDatasets: string[];
   /** The index and review that the author picked. It goes with each calculation, and a change starts one. */
   chosen: Question;
   parameters: Parameter[];
@@ -43,6 +45,7 @@ const current: State = {
   sources: [],
   unsaved: [],
   hasTypedValue: false,
+  unsavedDatasets: [],
   chosen: {},
   parameters: [],
   problems: [],

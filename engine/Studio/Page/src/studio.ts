@@ -8,7 +8,6 @@ import "./settings/period";
 import "./downloads/dialog";
 import "./editor/source";
 import "./files/data";
-import { openAtStart } from "./files/opening";
 import "./files/saving";
 import "./files/stopped";
 import "./header";
@@ -16,6 +15,7 @@ import { panels } from "./panels/panels";
 import "./result/edition";
 import "./result/result";
 import { showPanels } from "./result/tabs";
+import { openAtStart } from "./start/address";
 
 showPanels(panels);
 attempt(openAtStart());

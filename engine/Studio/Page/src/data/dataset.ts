@@ -3,14 +3,25 @@ import type { Schemas } from "../api";
 import { button, el, fill } from "../dom";
 import { compareWithDisk } from "../files/comparison";
 import { row } from "../forms";
+import { setState } from "../state";
 
 type Dataset = Schemas["DatasetFile"];
 
 /** Calls `saved` with the file's new version, once it is written. */
 export type SaveDataset = (dataset: Dataset, saved: (version: string) => void) => void;
 
-/** By folder, what was typed and not saved, with the version that it started from. It outlasts the dialog. */
-const typed = new Map<string, Dataset>();
+const storageKey = "typed-datasets";
+
+/** By folder, what was typed and not saved, with the version that it started from. It outlasts the dialog and a reload. */
+const typed = new Map(JSON.parse(sessionStorage.getItem(storageKey) ?? "[]") as [string, Dataset][]);
+setState({ unsavedDatasets: [...typed.keys()] });
+
+function setTyped(folder: string, dataset: Dataset | null): void {
+  if (dataset) typed.set(folder, dataset);
+  else typed.delete(folder);
+  setState({ unsavedDatasets: [...typed.keys()] });
+  sessionStorage.setItem(storageKey, JSON.stringify([...typed]));
+}
 
 /** @returns The editor, and each offer by the hint that gives it. */
 export function datasetParts(folder: string, dataset: Dataset, offers: Schemas["DatasetOffer"][], save: SaveDataset) {
@@ -22,15 +33,14 @@ export function datasetParts(folder: string, dataset: Dataset, offers: Schemas["
     const before = box.value;
     save({ text, version: startedFrom() }, (version) => {
       // The author may have typed on while the data was read.
-      if (box.value === before) typed.delete(folder);
-      else typed.set(folder, { text: box.value, version });
+      setTyped(folder, box.value === before ? null : { text: box.value, version });
     });
   }
 
   const conflict = el("div", "",
     el("p", "", el("span", "badge caution", "dataset.yaml was changed on disk, and you have edits of your own")),
     row(button("", () => compareWithDisk("dataset.yaml", box.value, dataset.text), "Compare"), button("", () => {
-      typed.delete(folder);
+      setTyped(folder, null);
       noteTyping();
       box.focus();
     }, "Keep mine")));
@@ -44,8 +54,7 @@ export function datasetParts(folder: string, dataset: Dataset, offers: Schemas["
 
   function noteTyping(): void {
     const isEdited = box.value !== dataset.text;
-    if (isEdited) typed.set(folder, { text: box.value, version: startedFrom() });
-    else typed.delete(folder);
+    setTyped(folder, isEdited ? { text: box.value, version: startedFrom() } : null);
     fill(unsaved, isEdited && "Not saved, so not yet used");
     discard.hidden = !isEdited;
     conflict.hidden = startedFrom() === dataset.version;

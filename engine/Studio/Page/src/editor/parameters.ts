@@ -1,6 +1,6 @@
 // A control for each parameter. The text is the truth: a control edits it, and then shows what it says.
 import "./parameters.css";
-import { enqueue } from "../alerts";
+import { dismiss, enqueue, Failure } from "../alerts";
 import { ask, type Parameter, type Place, Refusal, statuses } from "../api";
 import { button, byId, el, fill } from "../dom";
 import { setState, state, subscribe } from "../state";
@@ -49,16 +49,19 @@ class Control {
     this.row = el("div", "parameter", this.label, slider ?? el("span"), input, this.fault, this.about);
   }
 
+  get isRefused(): boolean {
+    return this.fault.textContent !== "";
+  }
+
   show({ name, value, place, note, means, later }: Parameter): void {
     this.place = place;
     this.label.title = note ?? name;
     fill(this.about, [means, later && `then ${later}`].filter(Boolean).join(" · "));
 
     // A value that the text refused stays in its box, until the text is given another.
-    const isRefused = this.fault.textContent !== "";
     const hasChanged = value !== this.inText;
     this.inText = value;
-    if (document.activeElement === this.slider || (this.typed !== null && !(isRefused && hasChanged))) return;
+    if (document.activeElement === this.slider || (this.typed !== null && !(this.isRefused && hasChanged))) return;
     this.typed = null;
     this.showFault(null);
     if (this.type === "boolean") this.input.checked = value.toLowerCase() === "true";
@@ -81,7 +84,7 @@ class Control {
   }
 
   dropRefused(): void {
-    if (this.fault.textContent !== "") this.typed = null;
+    if (this.isRefused) this.typed = null;
   }
 
   private take(): void {
@@ -106,13 +109,14 @@ let controls = new Map<string, Control>();
 
 function noteTyped(): void {
   setState({ hasTypedValue: [...controls.values()].some(({ typed }) => typed !== null) });
+  if (![...controls.values()].some(({ isRefused }) => isRefused)) dismiss("refused-value");
 }
 
 /** Puts in the text whatever is still only in a box. */
 export async function applyTypedParameters(): Promise<void> {
   for (const control of controls.values()) {
     const refusal = await control.apply();
-    if (refusal !== null) throw new Error(`Nothing was saved: ${refusal}`);
+    if (refusal !== null) throw new Failure("refused-value", `Nothing was saved: ${refusal}`);
   }
 }
 

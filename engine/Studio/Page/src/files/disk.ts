@@ -1,5 +1,5 @@
 // Watches the methodology's files. A change on disk is announced, and never takes the place of unsaved edits.
-import { dismiss, enqueue, tell } from "../alerts";
+import { dismiss, enqueue, keepWhile, tell } from "../alerts";
 import { ask, type OpenFile, Refusal, statuses } from "../api";
 import { recalculate } from "../calculation";
 import { button, fileName } from "../dom";
@@ -71,7 +71,9 @@ function announceChange(before: OpenFile, now: OpenFile): void {
       button("", () => keepMine(now, editor.textOf(file)), "Keep mine"),
       button("", () => {
         takeTheirs(now);
+        dismiss("fault");
         tell(file, "note", `This is ${fileName(file)} as it is on disk. Ctrl-Z in that file brings yours back.`);
+        keepWhile(file, () => !isUnsaved(file));
       }, "Load the text on disk"));
   }
 }
@@ -99,6 +101,11 @@ function keepMine(onDisk: OpenFile, mine: string): void {
   if (editor.textOf(file) !== mine) editor.setText(file, mine);
   dismiss("fault");
   tell(file, "note", `Your text of ${fileName(file)} is kept. Save writes it to disk, in place of what is there.`);
+  keepWhile(file, () => isUnsaved(file));
+}
+
+function isUnsaved(file: string): boolean {
+  return state.unsaved.some((edit) => edit.file === file);
 }
 
 async function lookAtEditions(editions: string[]): Promise<void> {

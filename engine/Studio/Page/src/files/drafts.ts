@@ -1,5 +1,5 @@
 // Each edit goes to the server as this tab's draft, and a page that opens takes over a draft that no other tab holds.
-import { dismiss, enqueue, tell } from "../alerts";
+import { dismiss, enqueue, keepWhile, tell } from "../alerts";
 import { ask, type EditedFile, Refusal, type Schemas, statuses } from "../api";
 import { button, fileName } from "../dom";
 import { editor } from "../editor/editor";
@@ -139,6 +139,7 @@ function announce(draft: Draft, others: number, unread: EditedFile[]): void {
   const more = others > 0 ? " Another tab left a draft too: open this address in a new tab to get it." : "";
   tell("draft", "note", `Your unsaved edits to ${names(state.unsaved)}, of ${when}, are back.${more}`,
     button("", () => enqueue(discard), "Discard them"));
+  keepWhile("draft", () => state.unsaved.length > 0);
 }
 
 async function forget({ id }: Draft): Promise<void> {
@@ -150,6 +151,7 @@ function discard(): void {
   for (const { file } of state.unsaved) editor.setText(file, editor.savedOf(file)?.text ?? "");
   ["drafts", "fault"].forEach(dismiss);
   tell("draft", "note", "This is the saved text. Ctrl-Z in the editor brings yours back.");
+  keepWhile("draft", () => state.unsaved.length === 0);
 }
 
 /** @returns Whether the server has the texts. */

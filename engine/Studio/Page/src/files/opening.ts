@@ -1,5 +1,5 @@
-import { dismissAll, tell } from "../alerts";
-import { ask, Refusal, type Session, setSubject, type Subject, subject } from "../api";
+import { dismissAll } from "../alerts";
+import { type Session, setSubject, type Subject } from "../api";
 import { editor } from "../editor/editor";
 import { setState } from "../state";
 import { announceWaitingDraft, bringBackDraft, leaveDraft } from "./drafts";
@@ -16,21 +16,4 @@ export async function openSession(session: Session, settings: Subject = {}): Pro
   if (latest === undefined) return;
   await editor.read(latest);
   await editor.open(await bringBackDraft() ?? latest);
-}
-
-/** Opens what the tab's address names. If that is gone or out of reach, opens what the studio was started with. */
-export async function openAtStart(): Promise<void> {
-  const named = Object.keys(subject());
-  const answer = await ask("session").catch((fault: unknown) => {
-    if (fault instanceof Refusal && named.length > 0) return fault;
-    throw fault;
-  });
-  if (!(answer instanceof Refusal)) {
-    await openSession(answer);
-    return;
-  }
-
-  setSubject(Object.fromEntries(named.map((name) => [name, null])));
-  await openSession(await ask("session"));
-  tell("opening", "caution", `What this address named could not be opened. ${answer.message}`);
 }

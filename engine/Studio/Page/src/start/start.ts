@@ -24,7 +24,7 @@ async function open(methodology: string, settings: Subject = {}): Promise<void> 
 }
 
 /** The click names its folders again, since it shows them. */
-async function reopen({ methodology, isBuiltIn, data, ...period }: Schemas["RecentWork"]): Promise<void> {
+export async function reopen({ methodology, isBuiltIn, data, ...period }: Schemas["RecentWork"]): Promise<void> {
   if (!isBuiltIn) await ask("name-folder", { path: methodology });
   if (data !== null) {
     await ask("name-folder", { path: data }).catch((fault: unknown) => {
