@@ -214,7 +214,7 @@ internal sealed class TableLoader(TableOrigin origin)
                     && FigureText.Digit(cell[0]) >= 0
                 )
                 {
-                    column.ObserveDate(cell, rows.Line);
+                    column.Dates.Observe(cell, rows.Line);
                 }
             }
 

@@ -242,13 +242,13 @@ internal sealed class RowFormulas
             return double.NaN;
         }
 
-        column.ObserveDate(Cell(column), rows.Line);
+        column.Dates.Observe(Cell(column), rows.Line);
         if (sheet.Source.Dates is null && DateText.Read(Cell(column), era: Era.Common).IsAmbiguous)
         {
-            rows.LookUntil(() => column.OrdersShown != Convention.Unknown);
+            rows.LookUntil(() => column.Dates.OrderShown != Convention.Unknown);
         }
 
-        return column.Date(Cell(column), rows.Line, faults)?.DayNumber ?? double.NaN;
+        return column.Dates.Read(Cell(column), rows.Line, faults)?.DayNumber ?? double.NaN;
     }
 
     private void Fail(Location at, string what, string hint) =>

@@ -71,6 +71,9 @@ internal sealed class Sheet(DataTable table, Grid grid, TableSource source, IRea
 
     public SourceColumn? this[string name] => byExactName.TryGetValue(name, out var column) ? column : byName.GetValueOrDefault(name);
 
+    /// <summary>The key under which a column's faults of one kind are counted.</summary>
+    public string FaultKind(string column, string fault) => $"{Table.Name} {column} {fault}";
+
     public Location At(int line) => Grid.At(line);
 
     /// <summary>A title or header as it would be read in the column of symbols.</summary>
@@ -177,7 +180,7 @@ internal sealed class Sheet(DataTable table, Grid grid, TableSource source, IRea
                     column.Unit == FigureUnit.Ones ? null : Words.Key(column.Unit.ToString())
                 )),
             ],
-            DateOrder = columns.Select(column => column.DateOrderUsed).FirstOrDefault(way => way != Convention.Unknown) switch
+            DateOrder = columns.Select(column => column.Dates.OrderUsed).FirstOrDefault(way => way != Convention.Unknown) switch
             {
                 Convention.First => "day first",
                 Convention.Second => "month first",

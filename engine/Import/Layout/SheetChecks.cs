@@ -14,7 +14,7 @@ internal static class SheetChecks
     {
         foreach (var column in sheet.Columns)
         {
-            if (column.Swaps is { First: var (date, line) } swaps)
+            if (column.Dates.Swaps is { First: var (date, line) } swaps)
             {
                 var severity = sheet.Table == DataTables.Prices && swaps.FitsWeekdays ? Severity.Error : Severity.Warning;
                 faults.Add(

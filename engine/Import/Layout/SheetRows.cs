@@ -94,7 +94,7 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
             formulas!.LeaveOut();
             if (Sheet.Table == DataTables.Prices && Sheet["date"] is { } date)
             {
-                date.NoteLeftOutDate(this[date]);
+                date.Dates.NoteLeftOut(this[date]);
             }
 
             leftOut?.Invoke();

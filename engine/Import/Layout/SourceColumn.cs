@@ -12,16 +12,9 @@ namespace MethodologyEngine.Import.Layout;
 internal sealed class SourceColumn(Sheet sheet, string name, string header, int position)
 {
     private readonly ConventionEvidence marks = new();
-    private readonly ConventionEvidence orders = new();
-    private readonly ShortYears shortYears = new();
-    private readonly DateOrder? givenOrder = header.Contains("DTYYMMDD", StringComparison.OrdinalIgnoreCase)
-        ? DateOrder.Ymd
-        : sheet.Source.Dates;
     private Dictionary<string, string>? replacements;
     private string[] affixes = [];
     private Convention? mark;
-    private Convention? order;
-    private Readings lastLeftOut = new(double.NaN, double.NaN);
     private FigureUnit headerUnit;
     private HashSet<int>? refusedLines;
 
@@ -63,11 +56,7 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     /// <summary>Whether its cells are read just as they stand.</summary>
     public bool IsPlain => Position >= 0 && Formula is null && Unit == FigureUnit.Ones && replacements is null && affixes.Length == 0;
 
-    /// <summary>How its dates were read, once a date has needed that.</summary>
-    public Convention DateOrderUsed => order ?? Convention.Unknown;
-
-    /// <summary>Null unless some of its dates show an order of day and month.</summary>
-    public SwappedDates? Swaps { get; private set; }
+    public ColumnDates Dates { get; } = new(sheet, name, header, position);
 
     /// <summary>Known for every table but prices.</summary>
     public bool HasEmptyCells { get; set; }
@@ -76,8 +65,6 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
 
     /// <summary>What its cells show or, failing them, those of the rows that are left out or still to come.</summary>
     public Convention MarksShown => marks.Shown != Convention.Unknown ? marks.Shown : sheet.Spelling.Marks(Position);
-
-    public Convention OrdersShown => orders.Shown != Convention.Unknown ? orders.Shown : sheet.Spelling.Orders(Position);
 
     public bool IsMarkAssumed => mark is Convention.Unknown or Convention.Both && !sheet.Grid.IsTyped;
 
@@ -136,33 +123,6 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
         marks.Observe(readings, line);
         return readings;
     }
-
-    /// <summary>Notes what a cell proves about the order of day and month.</summary>
-    public void ObserveDate(ReadOnlySpan<char> cell, int line)
-    {
-        var readings = DateText.Read(cell, givenOrder, sheet.Source.Years, sheet.Grid.CountsFrom1904);
-        orders.Observe(readings, line);
-        if (givenOrder is null && !readings.IsNone)
-        {
-            shortYears.Observe(cell, readings.Either, sheet.Source.Years);
-        }
-    }
-
-    public void NoteLeftOutDate(ReadOnlySpan<char> cell)
-    {
-        var readings = DateText.Read(cell, givenOrder, sheet.Source.Years, sheet.Grid.CountsFrom1904);
-        lastLeftOut = new Readings(
-            double.MaxNumber(lastLeftOut.First, readings.First),
-            double.MaxNumber(lastLeftOut.Second, readings.Second)
-        );
-    }
-
-    /// <summary>The latest date in the rows that `where` leaves out, once the whole table has been read.</summary>
-    public DateOnly? LastLeftOutDate() => InOrderUsed(lastLeftOut);
-
-    /// <summary>The date of a row that `where` leaves out. It raises no fault, and is no evidence of one.</summary>
-    public DateOnly? LeftOutDate(string cell) =>
-        InOrderUsed(DateText.Read(cell, givenOrder, sheet.Source.Years, sheet.Grid.CountsFrom1904));
 
     /// <summary>The number in a cell, once the whole table has been observed; NaN when it is empty or at fault.</summary>
     public double Number(ReadOnlySpan<char> cell, int line, Faults faults)
@@ -281,41 +241,6 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
         }
     }
 
-    /// <summary>The date in a cell, once the whole table has been observed; null when it is empty or at fault.</summary>
-    public DateOnly? Date(ReadOnlySpan<char> cell, int line, Faults faults)
-    {
-        var readings = DateText.Read(cell, givenOrder, sheet.Source.Years, sheet.Grid.CountsFrom1904);
-        if (readings.IsNone)
-        {
-            RefuseDate(cell.ToString(), line, faults);
-            return null;
-        }
-
-        if (TimeStamps.Date(cell, sheet, line, faults) is { } local)
-        {
-            return local;
-        }
-
-        if (shortYears.MayComeFirst)
-        {
-            faults.Error(
-                Kind("year"),
-                sheet.At(line),
-                $"{Faults.Quote(cell)} in column '{Header}' may start with its year or end with it",
-                $"{sheet.Setting("dates: ymd")} if the year is first, or `dates: dmy` or `dates: mdy`"
-            );
-            return null;
-        }
-
-        if (orders.Shown != Convention.Unknown)
-        {
-            (Swaps ??= new()).Observe(cell.ToString(), readings, line);
-        }
-
-        var day = readings.First == readings.Second ? readings.First : ChooseDate(cell.ToString(), readings, line, faults);
-        return double.IsNaN(day) ? null : DateOnly.FromDayNumber((int)day);
-    }
-
     /// <summary>What a cell may mean. Quote sites shorten what was traded, share counts and market values to 2.85M.</summary>
     public Readings ReadNumber(ReadOnlySpan<char> cell) =>
         HoldsCalculatedNumbers && FigureText.Read(cell, Unit.Power()).First is var result ? new Readings(result, result)
@@ -332,82 +257,5 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
             )
         : FigureText.Read(cell, Unit.Power());
 
-    private DateOnly? InOrderUsed(Readings readings)
-    {
-        var isMonthFirst = givenOrder is DateOrder.Mdy || (order ?? OrdersShown) == Convention.Second;
-        return (isMonthFirst ? readings.Second : readings.First) is > 0 and var day ? DateOnly.FromDayNumber((int)day) : null;
-    }
-
-    private double ChooseDate(string cell, Readings readings, int line, Faults faults)
-    {
-        // Nobody who parts a date with dots puts the month first.
-        order ??=
-            givenOrder is DateOrder.Dmy ? Convention.First
-            : givenOrder is DateOrder.Mdy ? Convention.Second
-            : OrdersShown != Convention.Unknown ? OrdersShown
-            : cell.Split(' ')[0].Count(c => c == '.') == 2 ? Convention.First
-            : sheet.ShownNearby(column => column.OrdersShown);
-        var day =
-            order == Convention.First ? readings.First
-            : order == Convention.Second ? readings.Second
-            : double.NaN;
-        if (!double.IsNaN(day))
-        {
-            return day;
-        }
-
-        if (orders.Shown == Convention.Both)
-        {
-            faults.Once(
-                Problem.Error(
-                    sheet.At(orders.SecondLine),
-                    $"column '{Header}' has the month first here, but the day first at {sheet.At(orders.FirstLine)}",
-                    "write the whole column one way, such as 2019-12-31"
-                )
-            );
-        }
-        else if (readings.IsAmbiguous)
-        {
-            faults.Error(
-                Kind("order"),
-                sheet.At(line),
-                $"{Faults.Quote(cell)} may be {Iso(readings.First)} or {Iso(readings.Second)}: "
-                    + $"nothing in column '{Header}' shows whether the day or the month is first",
-                $"{sheet.Setting("dates: dmy")} if the day is first, or `dates: mdy`; on a line of its own, it holds for every table"
-            );
-        }
-        else
-        {
-            faults.Error(
-                Kind("given order"),
-                sheet.At(line),
-                $"{Faults.Quote(cell)} in column '{Header}' is not in the order that dataset.yaml gives",
-                "correct the date, or `dates` for this table"
-            );
-        }
-
-        return day;
-
-        static string Iso(double day) => DateOnly.FromDayNumber((int)day).Iso();
-    }
-
-    private void RefuseDate(string cell, int line, Faults faults)
-    {
-        if (Words.IsNoFigure(cell) || (Name is "delisted" or "to" && DateText.IsNever(cell)) || faults.Counted(Kind("date")))
-        {
-            return;
-        }
-
-        var (message, hint) =
-            !DateText.Read(cell, givenOrder, Era.Buddhist).IsNone && sheet.Source.Years is null
-                ? ("has a two-digit year that may be Buddhist", $"{sheet.Setting("years: buddhist")}, or `years: common`")
-            : !DateText.Read(cell, DateOrder.Ymd, Era.Common).IsNone && cell.Length == 6
-                ? ("does not show which figures are the year", sheet.Setting("dates: ymd"))
-            : cell.StartsWith("###", StringComparison.Ordinal)
-                ? ("is not a date", "a spreadsheet writes this for a column that is too narrow: widen it, and save again")
-            : ("is not a date", $"write it like 2019-12-31, in the years {DateText.FirstYear} to {DateText.LastYear}");
-        faults.Error(Kind("date"), sheet.At(line), $"{Faults.Quote(cell)} in column '{Header}' {message}", hint);
-    }
-
-    private string Kind(string fault) => $"{sheet.Table.Name} {Name} {fault}";
+    private string Kind(string fault) => sheet.FaultKind(Name, fault);
 }

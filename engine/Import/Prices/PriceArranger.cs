@@ -73,7 +73,7 @@ internal sealed class PriceArranger(PriceRows rows, int securities, List<Corpora
                     .Where(column => column.DistinctTexts.Count > 0)
                     .ToDictionary(column => column.Field.Name, column => column.DistinctTexts, Words.Comparer),
                 Available = PriceField.Available(sheets),
-                LastDateLeftOut = sheets.Max(sheet => sheet["date"]?.LastLeftOutDate()),
+                LastDateLeftOut = sheets.Max(sheet => sheet["date"]?.Dates.LastLeftOut()),
                 IsWorkedBack = sheets.Any(sheet => sheet.Source.Adjusted > Adjustment.None),
             },
             Locate

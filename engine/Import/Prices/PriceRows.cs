@@ -87,10 +87,10 @@ internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textCo
     /// <summary>Interprets what has been read. Afterwards a row has a <see cref="Security"/> and a <see cref="DayNumber"/>.</summary>
     public void Resolve(SymbolDirectory directory)
     {
-        dates.Texts.ForEach(text => text.Column.ObserveDate(text.Text, text.Line));
+        dates.Texts.ForEach(text => text.Column.Dates.Observe(text.Text, text.Line));
         var days = dates.Texts.ConvertAll(Date);
         var holders = symbols.Texts.ConvertAll(text => Holders(text, directory));
-        var leftOutDays = leftOutDates.Texts.ConvertAll(text => text.Column.LeftOutDate(text.Text));
+        var leftOutDays = leftOutDates.Texts.ConvertAll(text => text.Column.Dates.LeftOut(text.Text));
         var leftOutHolders = leftOutSymbols.Texts.ConvertAll(text =>
             directory.AcceptsAny ? directory.Periods.GetValueOrDefault(text.Text) : directory.Holders(text.Text, text.Sheet)
         );
@@ -174,7 +174,7 @@ internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textCo
 
     private DateOnly? Date(PooledText text)
     {
-        var date = text.Column.Date(text.Text, text.Line, faults);
+        var date = text.Column.Dates.Read(text.Text, text.Line, faults);
         if (date is not null)
         {
             text.Sheet.Covers(date.Value);

@@ -106,14 +106,14 @@ internal sealed class PriceValues(PriceField field, bool isNumeric, Faults fault
             );
         if (type == FieldType.Date)
         {
-            texts.Texts.ForEach(text => text.Column.ObserveDate(text.Text, text.Line));
+            texts.Texts.ForEach(text => text.Column.Dates.Observe(text.Text, text.Line));
         }
 
         var meanings = texts.Texts.ConvertAll(text =>
             type switch
             {
                 FieldType.Boolean => TableColumn.Boolean(text.Sheet, text.At, Field.Name, text.Text, faults),
-                FieldType.Date => text.Column.Date(text.Text, text.Line, faults)?.DayNumber ?? double.NaN,
+                FieldType.Date => text.Column.Dates.Read(text.Text, text.Line, faults)?.DayNumber ?? double.NaN,
                 _ => PositionOf(CodeList.Standard(Field.Name, text.Text)),
             }
         );

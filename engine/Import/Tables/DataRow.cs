@@ -32,7 +32,7 @@ internal sealed class DataRow(Sheet sheet, int line, string cells, int[] ends)
     public double AtClose(SourceColumn column, double close, Faults faults) => column.FromClose!(line, close, faults);
 
     public DateOnly? Date(string column, Faults faults) =>
-        Sheet[column] is { } source && this[source] is { IsEmpty: false } cell ? source.Date(cell, line, faults) : null;
+        Sheet[column] is { } source && this[source] is { IsEmpty: false } cell ? source.Dates.Read(cell, line, faults) : null;
 
     public string? RequiredText(string column, Faults faults)
     {
