@@ -1,7 +1,6 @@
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;
-using MethodologyEngine.Model.Pages;
 using MethodologyEngine.Model.Results;
 using MethodologyEngine.Model.Tables;
 using MethodologyEngine.Publication.Notices;
@@ -87,13 +86,13 @@ internal sealed class Evening
             Notice = notice,
             TakenAsHolidays = newDays.TakenAsHolidays,
         };
-        var output = Output(
-            days,
-            findings,
-            warnings.Shown,
-            summary.Page,
-            [PublishedTables.Levels(added), .. tables.Written([.. record.Notices(), .. notice?.Rows ?? []]), .. notices]
-        ) with
+        ResultTable[] written =
+        [
+            PublishedTables.Levels(added),
+            .. tables.Written([.. record.Notices(), .. notice?.Rows ?? []]),
+            .. notices,
+        ];
+        var output = RecordOutput.OfCall("close", request, replay.Result, days, findings, written, warnings.Shown, summary.Page) with
         {
             Pages = NoticePage.IfAny(notice),
         };
@@ -121,7 +120,8 @@ internal sealed class Evening
 
         var findings = letStand is null ? found : found.LetStand(letStand);
         var summary = new EveningSummary(request.Methodology.Name, request.Data.IsMadeUp, record.Levels, [], findings);
-        return new(Output(null, findings, EmptyIndices.WarningsOf(replay.Result, through), summary.Page, []), [])
+        var warnings = EmptyIndices.WarningsOf(replay.Result, through);
+        return new(RecordOutput.OfCall("close", request, replay.Result, days: null, findings, [], warnings, summary.Page), [])
         {
             Corrections = findings.Corrections,
             WouldMove = findings.WouldMove,
@@ -139,10 +139,8 @@ internal sealed class Evening
             inputs.Corrections.Concat(replay.Departures(record.Levels, through)),
             LevelLists.Joined(record.Levels, added),
             record,
-            request with
-            {
-                Settings = request.Settings with { To = last, Progress = null },
-            }
+            request,
+            last
         );
 
     private NewEntry EntryOf(EntryKind kind, DateRange days, Findings found) =>
@@ -152,27 +150,6 @@ internal sealed class Evening
             Reason = found.Open.Count > 0 ? letStand : null,
             Standing = letStand is null ? [] : found.Open,
         };
-
-    private AnalysisOutput Output(
-        DateRange? days,
-        Findings findings,
-        IReadOnlyList<Problem> warnings,
-        Func<Page> summary,
-        ResultTable[] tables
-    ) =>
-        RecordOutput.OfCall(
-            "close",
-            request,
-            replay.Result,
-            days,
-            [
-                .. tables,
-                PublishedTables.Corrections(findings.Corrections),
-                .. EveningTables.WithRows(PublishedTables.WouldMove(findings.WouldMove)),
-            ],
-            [.. findings.Warnings, .. warnings],
-            summary
-        );
 
     private ProblemException NoNewDay()
     {

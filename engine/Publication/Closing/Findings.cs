@@ -30,20 +30,22 @@ internal sealed record Findings(IReadOnlyList<ListedCorrection> Corrections, IRe
                 return $"Either `restate --from {RestateFrom?.Iso()} --reason TEXT`, or `close --let-stand REASON`.";
             }
 
+            const string letStand = "`close --let-stand REASON` settles";
             var way = Open.Find(correction => correction.Date >= Limit) is { } allowed
-                ? $"`restate --from {allowed.Date.Iso()} --reason TEXT` takes in the later corrections, and then `close --let-stand REASON` settles the rest"
-                : "`close --let-stand REASON` settles this";
+                ? $"`restate --from {allowed.Date.Iso()} --reason TEXT` takes in the later corrections, and then {letStand} the rest"
+                : $"{letStand} this";
             return $"The rules allow no restatement before {Limit?.Iso()}: {way}.";
         }
     }
 
     /// <param name="published">All levels, as they stand after this call.</param>
-    /// <param name="request">Its last day is that of the levels.</param>
+    /// <param name="lastDay">That of the levels.</param>
     public static Findings Of(
         IEnumerable<Correction> found,
         IReadOnlyList<KeptSeries> published,
         RecordContents record,
-        PublishRequest request
+        PublishRequest request,
+        DateOnly lastDay
     )
     {
         var corrections = CorrectionList.Of(found, record);
@@ -58,7 +60,8 @@ internal sealed record Findings(IReadOnlyList<ListedCorrection> Corrections, IRe
         {
             // What an earlier correction would move is left out once that has been let stand.
             var from = corrections[0].IsOpen ? start : firstDay;
-            var again = Recalculation.From(from, published, record, request);
+            var settings = request.Settings with { To = lastDay, Progress = null };
+            var again = Recalculation.From(from, published, record, request with { Settings = settings });
             if (again.Changes.Count == 0 && AreEditsTakenBack(corrections.FindAll(listed => listed.IsOpen), record))
             {
                 return new(corrections.ConvertAll(listed => listed.IsOpen ? AsNegligible(listed) : listed), []);
@@ -68,7 +71,7 @@ internal sealed record Findings(IReadOnlyList<ListedCorrection> Corrections, IRe
             return new(CorrectionList.WithEffects(corrections, moves), moves)
             {
                 RestateFrom = moves is [var first, ..] && first.Date < firstDay && first.Date >= start ? first.Date : firstDay,
-                Limit = RestatementLimit.Earliest(again.Inputs.Plan, again.Inputs.Market, request.Settings.To!.Value),
+                Limit = RestatementLimit.Earliest(again.Inputs.Plan, again.Inputs.Market, lastDay),
             };
         }
         catch (ProblemException failure)

@@ -15,11 +15,19 @@ internal static class RecordOutput
         PublishRequest request,
         RunResult result,
         DateRange? days,
-        IEnumerable<ResultTable> tables,
-        IReadOnlyList<Problem> warnings,
+        Findings findings,
+        IEnumerable<ResultTable> ownTables,
+        IEnumerable<Problem> ownWarnings,
         Func<Page> summary
     )
     {
+        List<Problem> warnings = [.. findings.Warnings, .. ownWarnings];
+        ResultTable[] tables =
+        [
+            .. ownTables,
+            PublishedTables.Corrections(findings.Corrections),
+            .. EveningTables.WithRows(PublishedTables.WouldMove(findings.WouldMove)),
+        ];
         var methodology = request.Methodology;
         var market = request.Data.For([methodology.Plan], request.Settings.Cancellation);
         var manifest = Manifest.Start(command, market.IsMadeUp);

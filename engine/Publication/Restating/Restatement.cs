@@ -27,15 +27,7 @@ internal static class Restatement
 
         var (replay, levels) = (again.Replay, LevelLists.Joined(again.Earlier, again.Later));
         var evening = levels.Max(series => series.Levels[^1].Date);
-        var findings = Findings.Of(
-            again.Remaining,
-            levels,
-            record,
-            request with
-            {
-                Settings = request.Settings with { To = evening, Progress = null },
-            }
-        );
+        var findings = Findings.Of(again.Remaining, levels, record, request, evening);
         if (again.Changes.Count == 0 && !TakesInCorrections(record, request, again.Remaining))
         {
             throw NothingToRestate(days, findings, RestatementLimit.Earliest(replay.Plan, replay.Market, days.To));
@@ -69,10 +61,8 @@ internal static class Restatement
             PublishedTables.Restatements(rows),
             .. tables.Written([.. record.Notices(), .. notice.Members]),
             .. notices,
-            PublishedTables.Corrections(findings.Corrections),
-            .. EveningTables.WithRows(PublishedTables.WouldMove(findings.WouldMove)),
         ];
-        var output = RecordOutput.OfCall("restate", request, replay.Result, days, written, [.. findings.Warnings, .. warnings.Shown], () =>
+        var output = RecordOutput.OfCall("restate", request, replay.Result, days, findings, written, warnings.Shown, () =>
             notice.Summary(findings)
         );
         return new(output with { Pages = [(RestatementNotice.FileName, notice.Page()), .. NoticePage.IfAny(ofMembers)] }, newLevels)
