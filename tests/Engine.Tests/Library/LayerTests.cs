@@ -8,7 +8,7 @@ namespace Engine.Tests.Library;
 
 public class LayerTests
 {
-    private static readonly string[] Layers =
+    internal static readonly string[] Layers =
     [
         "Model",
         "MarketData",

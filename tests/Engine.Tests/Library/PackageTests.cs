@@ -7,19 +7,7 @@ public class PackageTests
     [Fact]
     public void The_library_depends_on_every_package_that_its_inner_assemblies_need()
     {
-        string[] inner =
-        [
-            "Model",
-            "MarketData",
-            "Expressions",
-            "Language",
-            "Import",
-            "Calculation",
-            "Analysis",
-            "Publication",
-            "Reporting",
-            "Demo",
-        ];
+        var inner = LayerTests.Layers.TakeWhile(layer => layer != "Api");
 
         Assert.Equal(inner.SelectMany(PackagesOf).Distinct().Order(), PackagesOf("Api").Order());
     }
