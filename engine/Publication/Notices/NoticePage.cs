@@ -67,7 +67,8 @@ internal static class NoticePage
     }
 
     private static string Timing(ListChange change, string verb) =>
-        $"Changes that {verb} effective from the opening of {LongDate(change.Effective)} {verb} made at the close of {LongDate(change.LastClose)}.";
+        $"Changes that {verb} effective from the opening of {LongDate(change.Effective)} "
+        + $"{verb} made at the close of {LongDate(change.LastClose)}.";
 
     private static PageTable InBrief(List<ListChange> changes, bool hasSeveralDates) =>
         PageTable

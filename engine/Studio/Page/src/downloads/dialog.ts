@@ -77,7 +77,8 @@ function showWarnings(): void {
   // A line of the text cannot be reached from behind the dialog.
   showNotices(items, notices.map((notice) => ({ ...notice, place: null })));
   warnings.hidden = notices.length === 0;
-  fill(warnings, el("b", "", `Read ${notices.length === 1 ? "this warning" : `these ${notices.length} warnings`} before you send a file`), items);
+  const which = notices.length === 1 ? "this warning" : `these ${notices.length} warnings`;
+  fill(warnings, el("b", "", `Read ${which} before you send a file`), items);
 }
 
 subscribe(["result"], showWarnings);

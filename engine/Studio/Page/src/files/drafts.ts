@@ -83,7 +83,9 @@ export async function bringBackDraft(): Promise<string | undefined> {
 }
 
 function carried(): CarriedDraft | undefined {
-  return location.hash.startsWith(carriedMark) ? JSON.parse(decodeURIComponent(location.hash.slice(carriedMark.length))) as CarriedDraft : undefined;
+  if (!location.hash.startsWith(carriedMark)) return undefined;
+  const carried = decodeURIComponent(location.hash.slice(carriedMark.length));
+  return JSON.parse(carried) as CarriedDraft;
 }
 
 async function takeCarried(): Promise<Draft | undefined> {
