@@ -54,6 +54,6 @@ void StopForMemory(object sender, UnhandledExceptionEventArgs unhandled)
     }
     finally
     {
-        Environment.Exit(memory.Report());
+        ProcessEnd.Now(memory.Report());
     }
 }

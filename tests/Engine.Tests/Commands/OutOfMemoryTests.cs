@@ -69,6 +69,7 @@ public sealed class OutOfMemoryTests : IDisposable
     [InlineData("run", "fill()")]
     [InlineData("sweep", "fill()", "--vary", "seats=1,2")]
     [InlineData("run", "var thread = new System.Threading.Thread(() => fill()); thread.Start(); thread.Join()")]
+    [InlineData("run", "System.AppDomain.CurrentDomain.ProcessExit += (_, _) => fill(); throw new System.OutOfMemoryException()")]
     public async Task A_process_whose_heap_is_full_says_so_on_any_thread(string command, string call, params string[] options)
     {
         small.Run().Exits(0);
@@ -131,6 +132,8 @@ public sealed class OutOfMemoryTests : IDisposable
         start.Environment["DOTNET_GCHeapHardLimit"] = $"{megabytes << 20:x}";
         using var process = Process.Start(start);
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        using var ending = patience.Token.Register(process.Kill);
         await process.WaitForExitAsync();
         return new(process.ExitCode, await output, await error);
     }
