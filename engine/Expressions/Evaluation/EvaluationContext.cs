@@ -79,6 +79,20 @@ internal sealed record EvaluationContext(Evaluator Evaluator, GapLog Gaps)
         node.FillDays(this, 0, security, first, days);
     }
 
+    /// <summary>
+    /// The number of each security at one moment, as far as that can be had in bulk. NaN for any other: evaluate that one by itself.
+    /// </summary>
+    public void FillSecurities(Node node, SecurityAsOf moment, ReadOnlySpan<int> securities, Span<double> numbers)
+    {
+        if (HasGap || Recorder is not null)
+        {
+            numbers.Fill(double.NaN);
+            return;
+        }
+
+        node.FillSecurities(this, moment, securities, numbers);
+    }
+
     public RuleValue Read(Field field, in SecurityAsOf asOf) => Evaluator.Fields.Read(this, field, asOf);
 
     /// <summary>What one unit of the security's currency costs in the methodology's.</summary>

@@ -19,6 +19,19 @@ internal sealed record Filter(RuleLabel Rule, Node? When, Node Keep)
     /// <summary>The universe that it belongs to, once that is bound. Its members are known to pass.</summary>
     public Group? Owner { get; init; }
 
+    /// <summary>1 for each security that passes, 0 for one that fails, and NaN for one that must be tested by itself.</summary>
+    public void FillOutcomes(EvaluationContext context, SecurityAsOf moment, ReadOnlySpan<int> securities, Span<double> outcomes)
+    {
+        if (When is null)
+        {
+            context.FillSecurities(Keep, moment, securities, outcomes);
+        }
+        else
+        {
+            outcomes.Fill(double.NaN);
+        }
+    }
+
     public FilterResult Test(EvaluationContext context, SecurityAsOf asOf)
     {
         var applies = When is null ? RuleValue.Of(true) : context.Indirect.Evaluate(Rule, When, asOf);

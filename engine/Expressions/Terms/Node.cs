@@ -56,6 +56,14 @@ internal abstract class Node(FieldType type, string meaning, params ReadOnlySpan
         }
     }
 
+    /// <summary>See <see cref="EvaluationContext.FillSecurities"/>.</summary>
+    public virtual void FillSecurities(
+        EvaluationContext context,
+        SecurityAsOf moment,
+        ReadOnlySpan<int> securities,
+        Span<double> numbers
+    ) => numbers.Fill(double.NaN);
+
     protected abstract RuleValue Compute(EvaluationContext context);
 }
 
