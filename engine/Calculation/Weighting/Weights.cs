@@ -26,11 +26,18 @@ internal sealed record Weights(MemberValue[] Members, double[] CappingFactors)
     public double[] CappedValues() => [.. Members.Select((member, i) => member.Value * CappingFactors[i])];
 
     /// <summary>Each member's share of the whole.</summary>
-    public double[] Fractions()
+    public double[] Fractions() => SharesOf(CappedValues());
+
+    /// <summary>Each value over their sum.</summary>
+    public static double[] SharesOf(double[] values)
     {
-        var values = CappedValues();
-        var total = values.Sum();
-        return Array.ConvertAll(values, value => value / total);
+        var (shares, total) = (new double[values.Length], values.Sum());
+        for (var i = 0; i < shares.Length; i++)
+        {
+            shares[i] = values[i] / total;
+        }
+
+        return shares;
     }
 
     public Dictionary<int, double> BySecurity() => Members.Select(member => member.Security).Zip(Fractions()).ToDictionary();

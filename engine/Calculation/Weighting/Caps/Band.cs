@@ -8,44 +8,73 @@ internal sealed class Band
     /// <summary>A move of a weight that is only the noise of doubles.</summary>
     public const double Negligible = 1e-15;
 
+    /// <summary>A group that is multiplied by more than this is held up by its least weight.</summary>
+    public const double LeastLift = 1 + 1e-9;
+
     private readonly int[] groupOf;
     private readonly double[] least;
     private readonly double[] most;
 
     /// <summary>What the last fit multiplied each group by, beyond the scale that all shared.</summary>
     private readonly double[] corrections;
+
+    // Each fit works in these.
+    private readonly double[] sums;
+    private readonly double[] uncorrected;
     private double lastScale;
 
+    /// <param name="least">With a last place for the members that are in no group, as <paramref name="most"/> has.</param>
     private Band(int[] groupOf, double[] least, double[] most)
     {
-        this.groupOf = Array.ConvertAll(groupOf, group => group == Cap.NoGroup ? least.Length : group);
-        this.least = [.. least, 0];
-        this.most = [.. most, 1];
-        corrections = new double[this.least.Length];
+        var rest = least.Length - 1;
+        this.groupOf = groupOf.Contains(Cap.NoGroup) ? Array.ConvertAll(groupOf, group => group == Cap.NoGroup ? rest : group) : groupOf;
+        (this.least, this.most) = (least, most);
+        (corrections, sums, uncorrected) = (new double[least.Length], new double[least.Length], new double[least.Length]);
     }
+
+    public ReadOnlySpan<int> GroupOf => groupOf;
+
+    public ReadOnlySpan<double> Least => least;
+
+    public ReadOnlySpan<double> Most => most;
+
+    public ReadOnlySpan<double> Corrections => corrections;
 
     public static Band Each(Cap cap, Func<int, double> least, Func<int, double> most)
     {
-        var groups = Enumerable.Range(0, cap.GroupCount);
-        return new(cap.GroupOf, [.. groups.Select(least)], [.. groups.Select(most)]);
+        var (leastOf, mostOf) = (new double[cap.GroupCount + 1], new double[cap.GroupCount + 1]);
+        for (var group = 0; group < cap.GroupCount; group++)
+        {
+            (leastOf[group], mostOf[group]) = (least(group), most(group));
+        }
+
+        mostOf[^1] = 1;
+        return new(cap.GroupOf, leastOf, mostOf);
     }
 
     /// <summary>Some of a cap's groups, taken as one.</summary>
     public static Band Together(Cap cap, HashSet<int> groups, double most) =>
-        new(Array.ConvertAll(cap.GroupOf, group => groups.Contains(group) ? 0 : Cap.NoGroup), [0], [most]);
+        new(Array.ConvertAll(cap.GroupOf, group => groups.Contains(group) ? 0 : Cap.NoGroup), [0, 0], [most, 1]);
 
     public void Reset() => Array.Fill(corrections, 1);
 
-    public bool Lifts(int member) => corrections[groupOf[member]] > 1 + 1e-9;
+    public bool AppliesTo(int member) => groupOf[member] != least.Length - 1;
+
+    public bool Lifts(int member) => corrections[groupOf[member]] > LeastLift;
 
     public bool Holds(double[] weights)
     {
         const double Tolerance = CapSolver.Tolerance;
-        var sums = SumByGroup(weights);
-        return Math.Abs(weights.Sum() - 1) <= Tolerance && Enumerable.Range(0, sums.Length).All(IsWithinBounds);
+        SumByGroup(weights);
+        for (var group = 0; group < sums.Length; group++)
+        {
+            if (sums[group] > most[group] + Tolerance || (sums[group] != 0 && sums[group] < least[group] - Tolerance))
+            {
+                return false;
+            }
+        }
 
-        bool IsWithinBounds(int group) =>
-            sums[group] <= most[group] + Tolerance && (sums[group] == 0 || sums[group] >= least[group] - Tolerance);
+        return Math.Abs(weights.Sum() - 1) <= Tolerance;
     }
 
     public void AddTo(WeightProgramme programme)
@@ -61,19 +90,23 @@ internal sealed class Band
     /// <returns>The largest move of a group's weight.</returns>
     public double Fit(double[] weights)
     {
-        var sums = SumByGroup(weights);
-        var uncorrected = sums.Select((sum, group) => sum / corrections[group]).ToArray();
-        var scale = lastScale = ScaleNearLast(uncorrected) ?? ScaleToOne(uncorrected);
-        var ratios = new double[sums.Length];
+        SumByGroup(weights);
+        for (var group = 0; group < sums.Length; group++)
+        {
+            uncorrected[group] = sums[group] / corrections[group];
+        }
+
+        var scale = lastScale = ScaleNearLast() ?? ScaleToOne();
+        var ratios = sums;
         var largestMove = 0.0;
         for (var group = 0; group < sums.Length; group++)
         {
-            if (sums[group] > 0)
+            if (sums[group] is > 0 and var sum)
             {
                 var target = Bounded(group, scale * uncorrected[group]);
                 corrections[group] = target / (scale * uncorrected[group]);
-                ratios[group] = target / sums[group];
-                largestMove = Math.Max(largestMove, Math.Abs(target - sums[group]));
+                ratios[group] = target / sum;
+                largestMove = Math.Max(largestMove, Math.Abs(target - sum));
             }
         }
 
@@ -93,34 +126,39 @@ internal sealed class Band
 
     private double Bounded(int group, double weight) => Math.Min(Math.Max(weight, least[group]), most[group]);
 
-    private double[] SumByGroup(double[] weights)
+    private void SumByGroup(double[] weights)
     {
-        var sums = new double[least.Length];
+        Array.Clear(sums);
         for (var i = 0; i < weights.Length; i++)
         {
             sums[groupOf[i]] += weights[i];
         }
-
-        return sums;
     }
 
     // The total is linear between the corners: the scales at which some group meets a bound.
-    private double ScaleToOne(double[] sums)
+    private double ScaleToOne()
     {
-        var corners = new List<double> { 0 };
+        var corners = new List<double>(sums.Length + 1) { 0 };
+        var hasNoFloor = false;
         for (var group = 0; group < sums.Length; group++)
         {
-            if (sums[group] > 0)
+            if (uncorrected[group] > 0)
             {
-                corners.Add(least[group] / sums[group]);
-                corners.Add(most[group] / sums[group]);
+                // One corner at 0 stands for all the groups that have no least weight.
+                if (least[group] > 0 || !hasNoFloor)
+                {
+                    corners.Add(least[group] / uncorrected[group]);
+                }
+
+                hasNoFloor |= least[group] == 0;
+                corners.Add(most[group] / uncorrected[group]);
             }
         }
 
         corners.Sort();
         int low = 0,
             high = corners.Count - 1;
-        if (TotalAt(corners[high], sums) <= 1)
+        if (TotalAt(corners[high]) <= 1)
         {
             return corners[high];
         }
@@ -128,10 +166,10 @@ internal sealed class Band
         while (high - low > 1)
         {
             var middle = (low + high) / 2;
-            (low, high) = TotalAt(corners[middle], sums) <= 1 ? (middle, high) : (low, middle);
+            (low, high) = TotalAt(corners[middle]) <= 1 ? (middle, high) : (low, middle);
         }
 
-        var (totalLow, totalHigh) = (TotalAt(corners[low], sums), TotalAt(corners[high], sums));
+        var (totalLow, totalHigh) = (TotalAt(corners[low]), TotalAt(corners[high]));
         if (totalLow >= 1)
         {
             // A scale of 0 would erase the weights.
@@ -142,19 +180,19 @@ internal sealed class Band
     }
 
     /// <summary>The same scale without the sorting, when it still lies between the same two corners, as it does in most rounds.</summary>
-    private double? ScaleNearLast(double[] sums)
+    private double? ScaleNearLast()
     {
         var (low, high) = (0.0, double.PositiveInfinity);
         for (var group = 0; group < sums.Length; group++)
         {
-            if (sums[group] > 0)
+            if (uncorrected[group] > 0)
             {
-                Narrow(least[group] / sums[group]);
-                Narrow(most[group] / sums[group]);
+                Narrow(least[group] / uncorrected[group]);
+                Narrow(most[group] / uncorrected[group]);
             }
         }
 
-        var (totalLow, totalHigh) = (TotalAt(low, sums), TotalAt(high, sums));
+        var (totalLow, totalHigh) = (TotalAt(low), TotalAt(high));
         return totalLow < 1 && totalHigh > 1 ? Interpolate(low, totalLow, high, totalHigh) : null;
 
         void Narrow(double corner)
@@ -167,12 +205,12 @@ internal sealed class Band
     private static double Interpolate(double low, double totalLow, double high, double totalHigh) =>
         low + ((high - low) * (1 - totalLow) / (totalHigh - totalLow));
 
-    private double TotalAt(double scale, double[] sums)
+    private double TotalAt(double scale)
     {
         var total = 0.0;
         for (var group = 0; group < sums.Length; group++)
         {
-            total += sums[group] > 0 ? Bounded(group, scale * sums[group]) : 0;
+            total += uncorrected[group] > 0 ? Bounded(group, scale * uncorrected[group]) : 0;
         }
 
         return total;

@@ -4,19 +4,33 @@ namespace MethodologyEngine.Calculation.Weighting.Caps;
 
 /// <summary>
 /// Bands that must hold together. Fitting one band is exact. Several are fitted in turn, each first undoing its own last
-/// correction, until nothing moves.
+/// correction, until nothing moves. That can take thousands of rounds, so after 2, 4, 8 and so on, <see cref="BandNewton"/> tries
+/// to go straight to where they lead, and <see cref="BandConflict"/> to show that they lead nowhere.
 /// </summary>
 /// <param name="uncapped">The weights before any cap.</param>
-internal sealed class BandSet(double[] uncapped)
+/// <param name="decidesGroups">Whether a fit that gives up makes a <see cref="JointCap"/> pick other groups.</param>
+internal sealed class BandSet(double[] uncapped, bool decidesGroups)
 {
     private const int MostRounds = 4000;
 
     /// <summary>Bands that can hold have mostly settled by now, and asking whether they can costs about as much again.</summary>
-    private const int RoundOfDoubt = 100;
+    private const int RoundOfDoubt = 256;
+
+    /// <summary>Bands that share no member settle by themselves, unless the noise of long sums keeps them moving.</summary>
+    private const int RoundsForSeparateBands = 128;
+
+    /// <summary>With a <see cref="BandNewton.Freedom"/> above this, the bands settle well before the last round.</summary>
+    private const double FreedomThatSettles = 0.02;
 
     private readonly List<Band> bands = [];
 
+    /// <summary>Null unless it gave the last fit.</summary>
+    private BandNewton? finish;
+
     public double[] Uncapped => uncapped;
+
+    /// <summary>Whether it is shown that the bands of the last try cannot hold, so that the fit did not just give up.</summary>
+    public bool AreInConflict { get; private set; }
 
     /// <summary>Gives the weights that fit these bands and all the earlier ones. When none are found, these are not kept.</summary>
     public double[]? TryAdd(params Band[] more)
@@ -32,38 +46,84 @@ internal sealed class BandSet(double[] uncapped)
     }
 
     /// <summary>Whether the last fit raised a member to some least weight.</summary>
-    public bool Lifts(int member) => bands.Exists(band => band.Lifts(member));
+    public bool Lifts(int member) => finish?.Lifts(member) ?? AnyBandLifts(member);
+
+    private bool AnyBandLifts(int member)
+    {
+        foreach (var band in bands)
+        {
+            if (band.Lifts(member))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private double[]? Fit()
     {
+        finish = null;
+        var conflict = new BandConflict(uncapped, bands);
+        if (AreInConflict = conflict.IsWithinOneBand())
+        {
+            return null;
+        }
+
         var weights = (double[])uncapped.Clone();
         bands.ForEach(band => band.Reset());
-        for (var round = 0; round < MostRounds; round++)
+        BandNewton? newton = null;
+        for (var round = 1; round <= MostRounds && FitEach(weights); round++)
         {
-            var moved = 0.0;
-            foreach (var band in bands)
+            if (round == 1 || !int.IsPow2(round))
             {
-                moved += band.Fit(weights);
+                continue;
             }
 
-            if (moved <= Band.Negligible || double.IsNaN(moved) || bands.Count == 1)
+            if (round >= RoundsForSeparateBands || Overlap())
             {
-                break;
+                newton ??= new BandNewton(uncapped, bands);
+                if (newton.SolveFrom(weights) is { } solved && StandsForRounds(newton))
+                {
+                    (weights, finish) = (solved, newton);
+                    break;
+                }
             }
 
-            if (round == RoundOfDoubt && CannotHold())
+            if (AreInConflict = conflict.ShowsInCorrections() || (round == RoundOfDoubt && CannotHold()))
             {
                 return null;
             }
         }
 
-        return Array.TrueForAll(weights, double.IsFinite) && bands.TrueForAll(band => band.Holds(weights)) ? weights : null;
+        return double.IsFinite(weights.Sum()) && bands.TrueForAll(band => band.Holds(weights)) ? weights : null;
     }
+
+    /// <returns>Whether another round is needed.</returns>
+    private bool FitEach(double[] weights)
+    {
+        var moved = 0.0;
+        foreach (var band in bands)
+        {
+            moved += band.Fit(weights);
+        }
+
+        return moved > Band.Negligible && bands.Count > 1;
+    }
+
+    /// <summary>
+    /// Two things depend on the way to the weights, and are left to the rounds: whether they give up, where that decides on groups;
+    /// and who counts as lifted where bounds repeat each other, which decides who keeps a capping factor of 1.
+    /// </summary>
+    private bool StandsForRounds(BandNewton newton) =>
+        decidesGroups ? newton.Freedom(reach: 0.005) > FreedomThatSettles : !newton.HasFloors || newton.Freedom(reach: 1e-9) > 0;
+
+    private bool Overlap() => Enumerable.Range(0, uncapped.Length).Any(member => bands.Count(band => band.AppliesTo(member)) > 1);
 
     private bool CannotHold()
     {
         var programme = new WeightProgramme(uncapped);
         bands.ForEach(band => band.AddTo(programme));
-        return programme.Solve().IsInfeasibleBy(100 * CapSolver.Tolerance);
+        return programme.Solve().IsInfeasibleBy(BandConflict.Margin);
     }
 }

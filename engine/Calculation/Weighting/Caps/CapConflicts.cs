@@ -37,5 +37,5 @@ internal static class CapConflicts
     }
 
     private static bool AreImpossible(List<Cap> caps, double[] uncapped) =>
-        !caps.TrueForAll(cap => cap.Holds(uncapped)) && new CapSearch(uncapped, caps).Run().IsImpossible;
+        !caps.TrueForAll(cap => cap.Holds(uncapped)) && CapSolver.AreImpossible(caps, uncapped);
 }

@@ -28,16 +28,32 @@ internal static class CapSolver
 
     public static CapSolution Solve(double[] values, IReadOnlyList<Cap> caps)
     {
-        var total = values.Sum();
-        var uncapped = Array.ConvertAll(values, value => value / total);
-        return ByScaling(uncapped, caps) ?? BySearch(uncapped, caps);
+        var uncapped = Weights.SharesOf(values);
+        var bands = new BandSet(uncapped, decidesGroups: caps.Any(cap => cap is JointCap));
+        var fitted = bands.TryAdd(BandsOf(caps));
+        if (bands.AreInConflict)
+        {
+            return Unmet(uncapped, caps, CapOutcome.Impossible);
+        }
+
+        return ByScaling(fitted, bands, caps) ?? BySearch(uncapped, caps);
     }
 
-    /// <summary>A cap on each group is a band from the start. A cap on several together adds its bands once the weights break it.</summary>
-    private static CapSolution? ByScaling(double[] uncapped, IReadOnlyList<Cap> caps)
+    /// <summary>Whether it is shown that no weights meet the caps.</summary>
+    public static bool AreImpossible(IReadOnlyList<Cap> caps, double[] uncapped)
     {
-        var (bands, enforced) = (new BandSet(uncapped), new HashSet<Cap>());
-        var weights = bands.TryAdd([.. caps.OfType<EachCap>().Select(cap => cap.ToBand())]);
+        var bands = new BandSet(uncapped, decidesGroups: false);
+        var areMet = bands.TryAdd(BandsOf(caps)) is { } fitted && FirstBroken(caps, fitted) is null;
+        return !areMet && (bands.AreInConflict || new CapSearch(uncapped, caps).Run().IsImpossible);
+    }
+
+    private static Band[] BandsOf(IReadOnlyList<Cap> caps) => [.. caps.OfType<EachCap>().Select(cap => cap.ToBand())];
+
+    /// <summary>A cap on each group is a band from the start. A cap on several together adds its bands once the weights break it.</summary>
+    /// <param name="weights">Those that fit the first bands, if any were found.</param>
+    private static CapSolution? ByScaling(double[]? weights, BandSet bands, IReadOnlyList<Cap> caps)
+    {
+        var (uncapped, enforced) = (bands.Uncapped, new HashSet<Cap>());
         while (weights is not null && FirstBroken(caps, weights) is { } broken)
         {
             weights = broken is JointCap joint && enforced.Add(joint) ? joint.Enforce(weights, bands) : null;
@@ -63,9 +79,13 @@ internal static class CapSolver
             return new CapSolution(weights, FactorsOf(weights, uncapped, lifted.Contains), CapOutcome.Met, [.. binding]);
         }
 
+        return Unmet(uncapped, caps, found.IsImpossible ? CapOutcome.Impossible : CapOutcome.NotFound);
+    }
+
+    private static CapSolution Unmet(double[] uncapped, IReadOnlyList<Cap> caps, CapOutcome outcome)
+    {
         var equal = EqualWeights(uncapped, caps);
-        var conflicting = found.IsImpossible ? CapConflicts.Among(caps, uncapped) : [.. caps];
-        var outcome = found.IsImpossible ? CapOutcome.Impossible : CapOutcome.NotFound;
+        var conflicting = outcome == CapOutcome.Impossible ? CapConflicts.Among(caps, uncapped) : [.. caps];
         return new CapSolution(equal, FactorsOf(equal, uncapped, isLifted: _ => false), outcome, [.. caps.Select(conflicting.Contains)]);
     }
 
@@ -88,18 +108,25 @@ internal static class CapSolver
     /// <summary>Scaled so that the members which no cap touches have a factor of exactly 1.</summary>
     private static double[] FactorsOf(double[] weights, double[] uncapped, Func<int, bool> isLifted)
     {
-        var weighted = Enumerable.Range(0, weights.Length).Where(i => uncapped[i] > 0).ToList();
-        var notLifted = weighted.FindAll(i => !isLifted(i));
-        var untouchedRatio = notLifted.Count > 0 ? notLifted.Max(RatioOf) : weighted.Min(RatioOf);
         var factors = new double[weights.Length];
+        var (highestUnlifted, lowest) = (double.NegativeInfinity, double.PositiveInfinity);
         for (var i = 0; i < factors.Length; i++)
         {
-            var factor = uncapped[i] > 0 ? RatioOf(i) / untouchedRatio : 1;
+            if (uncapped[i] > 0)
+            {
+                var ratio = factors[i] = weights[i] / uncapped[i];
+                highestUnlifted = ratio > highestUnlifted && !isLifted(i) ? ratio : highestUnlifted;
+                lowest = ratio < lowest ? ratio : lowest;
+            }
+        }
+
+        var untouchedRatio = highestUnlifted >= 0 ? highestUnlifted : lowest;
+        for (var i = 0; i < factors.Length; i++)
+        {
+            var factor = uncapped[i] > 0 ? factors[i] / untouchedRatio : 1;
             factors[i] = Math.Abs(factor - 1) > 1e-12 ? factor : 1;
         }
 
         return factors;
-
-        double RatioOf(int member) => weights[member] / uncapped[member];
     }
 }
