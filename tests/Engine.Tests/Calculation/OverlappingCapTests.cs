@@ -77,7 +77,10 @@ public class OverlappingCapTests
         var bands = BandsOf([new EachCap([0, 1, 2, 3], 0, 0.26), new EachCap([0, 0, Cap.NoGroup, Cap.NoGroup], 0, 0.4)]);
         var conflict = new BandConflict(uncapped, bands);
 
-        Fit(bands, (double[])uncapped.Clone(), rounds: 16);
+        var weights = (double[])uncapped.Clone();
+        Fit(bands, weights, rounds: 8);
+        conflict.ShowsInCorrections();
+        Fit(bands, weights, rounds: 8);
 
         Assert.Equal((false, true), (conflict.IsWithinOneBand(), conflict.ShowsInCorrections()));
     }
@@ -102,8 +105,8 @@ public class OverlappingCapTests
     private static Gen<EachCap> CapsOn(int count) =>
         Gen.Select(
             Gen.OneOf(Gen.Const<int[]>(() => [.. Enumerable.Range(0, count)]), Gen.Int[0, 4].Array[count], Gen.Int[-1, 7].Array[count]),
-            Gen.OneOfConst(0, 0, 0.23, 0.71),
-            Gen.OneOfConst(1.03, 1.17, 1.41, 2.3),
+            Gen.OneOf(0, 0, 0.23, 0.71),
+            Gen.OneOf(1.03, 1.17, 1.41, 2.3),
             (groupOf, least, most) => new EachCap(groupOf, least / (groupOf.Max() + 1), Math.Min(1, most / (groupOf.Max() + 1)))
         );
 }

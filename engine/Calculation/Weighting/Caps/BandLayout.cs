@@ -36,6 +36,9 @@ internal sealed class BandLayout
 
     public bool HasFloors { get; private set; }
 
+    /// <summary>Whether some member's least weight is above its greatest.</summary>
+    public bool HasCrossedBounds { get; private set; }
+
     /// <summary>The places of a member's groups, apart from the whole index.</summary>
     public ReadOnlySpan<int> GroupsOf(int member) => places.AsSpan(member * rowLength, placeCounts[member]);
 
@@ -62,6 +65,7 @@ internal sealed class BandLayout
             if (sizes[group] == 1)
             {
                 (Least[member], Most[member]) = (Math.Max(Least[member], least), Math.Min(Most[member], most));
+                HasCrossedBounds |= Least[member] > Most[member];
                 continue;
             }
 

@@ -54,7 +54,7 @@ internal sealed class BandNewton
     {
         StartFrom(fitted);
         var (lastError, leastError, idleSteps) = (double.PositiveInfinity, double.PositiveInfinity, 0);
-        while (idleSteps < MostIdleSteps)
+        while (idleSteps < MostIdleSteps && !layout.HasCrossedBounds)
         {
             Weigh();
             ChooseHeld(reach: 0);
