@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text;
 using MethodologyEngine.Import.Cells;
-using MethodologyEngine.Import.Formats;
 using MethodologyEngine.Import.Formulas;
 using MethodologyEngine.Import.Layout;
 using MethodologyEngine.Import.Prices;
@@ -72,10 +71,7 @@ internal sealed class TableLoader(TableOrigin origin)
             Replace(actions, AdjustedPrices.AsPaid(actions, IsScaled));
         }
 
-        var prices =
-            parts is [{ File: { } file, Forms: null, Source.SharesAdjusted: null } only] && !needsWork
-                ? ReadPlainPrices(only, file, directory, pence, context)
-                : null;
+        var prices = needsWork ? null : ReadPlainPrices(directory, pence, context);
         if (prices is not null)
         {
             pence?.SettleActions(actions, worksBack: false, context.Faults);
@@ -100,36 +96,29 @@ internal sealed class TableLoader(TableOrigin origin)
 
     private bool IsDeclared(CorporateAction action) => declaredAmounts.Contains(action.At);
 
-    private LoadedPrices? ReadPlainPrices(
-        TablePart part,
-        DataFile file,
-        SymbolDirectory directory,
-        PenceUnits? pence,
-        ReadingContext context
-    )
+    private LoadedPrices? ReadPlainPrices(SymbolDirectory directory, PenceUnits? pence, ReadingContext context)
     {
+        if (context.Parallelism is not { } parallelism || directory.AcceptsAny)
+        {
+            return null;
+        }
+
         var attempt = context.WithOwnFaults();
         try
         {
-            using var grids = part.Open(attempt).GetEnumerator();
-            if (Path.GetExtension(file.Name).ToLowerInvariant() is not (".csv" or ".gz" or ".txt") || !grids.MoveNext())
+            // Amounts in pence are settled by the currencies of the rows, which only the general reader keeps.
+            if (
+                PlainFiles.Open(origin.PartsOf(DataTables.Prices), directory, parallelism, attempt) is not { } files
+                || (files[0].Sheet["currency"] is not null && pence?.AreInActions == true)
+            )
             {
                 return null;
             }
 
-            using var reader = grids.Current.Rows;
-            var sheet = new Sheet(DataTables.Prices, grids.Current, part.Source, []);
-            var rows = SheetLayout.Open(sheet, attempt);
-
-            // Amounts in pence are settled by the currencies of the rows, which only the general reader keeps.
-            var prices =
-                rows is not null && !(sheet["currency"] is not null && pence?.AreInActions == true)
-                    ? PlainPrices.TryRead(rows, file, directory, attempt)
-                    : null;
+            var prices = new PlainPrices(files, directory, parallelism, context.Limits).TryRead(context.Request.Cancellation);
             if (prices is not null)
             {
-                sheets[DataTables.Prices.Name] = [sheet];
-                UnterminatedLine.Check(sheet, attempt.Faults);
+                sheets[DataTables.Prices.Name] = [.. files.Select(file => file.Sheet)];
                 context.Faults.Add(attempt.Faults);
                 context.UsedPlainReader = true;
             }

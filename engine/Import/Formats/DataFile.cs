@@ -40,30 +40,36 @@ internal sealed class DataFile(string path, string name)
             : new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
     }
 
+    /// <summary>Reads the file for its <see cref="Hash"/> alone.</summary>
+    public void FindHash(DataLimits limits, CancellationToken cancellation)
+    {
+        var hash = new XxHash128();
+        using var file = OpenBytes(limits);
+        using var hashed = Hashed(file, hash, cancellation);
+        hashed.CopyTo(Stream.Null);
+        Hash = Hex(hash);
+    }
+
     public IEnumerable<Grid> Open(DataTable table, TableSource source, ReadingContext context)
     {
         using var file = OpenBytes(context.Limits);
         var start = new byte[4];
         RandomAccess.Read(file.SafeFileHandle, start, 0);
-        var hash = new XxHash128();
-        using var hashed = new WatchedStream(file, piece =>
+        if (start.AsSpan().SequenceEqual("PAR1"u8))
         {
-            context.Request.Cancellation.ThrowIfCancellationRequested();
-            hash.Append(piece);
-        });
-        if (
-            start is [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0] or [0x09, 0x00 or 0x02 or 0x04 or 0x08, _, 0]
-            || start.AsSpan().SequenceEqual("PAR1"u8)
-        )
+            foreach (var grid in ParquetRows.Open(file, this, table, source, context))
+            {
+                yield return grid;
+            }
+
+            FindHash(context.Limits, context.Request.Cancellation);
+            yield break;
+        }
+
+        if (start is [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0] or [0x09, 0x00 or 0x02 or 0x04 or 0x08, _, 0])
         {
-            hashed.CopyTo(Stream.Null);
-            Hash = Hex(hash);
-            file.Position = 0;
-            foreach (
-                var grid in start[1] == 'A'
-                    ? ParquetRows.Open(file, this, table, source, context)
-                    : Workbook.Open(file, this, table, source, context.Limits)
-            )
+            FindHash(context.Limits, context.Request.Cancellation);
+            foreach (var grid in Workbook.Open(file, this, table, source, context.Limits))
             {
                 yield return grid;
             }
@@ -71,6 +77,8 @@ internal sealed class DataFile(string path, string name)
             yield break;
         }
 
+        var hash = new XxHash128();
+        using var hashed = Hashed(file, hash, context.Request.Cancellation);
         var isPacked = start.AsSpan().StartsWith(CheckedGzipStream.Magic);
         using var unpacked = isPacked ? CheckedGzipStream.OfFile(hashed, file, Path, context.Limits) : null;
         using var text = new DecodingReader(unpacked ?? hashed, Path, source.Encoding is null ? null : Encodings.Named(source.Encoding));
@@ -81,6 +89,12 @@ internal sealed class DataFile(string path, string name)
         hashed.CopyTo(Stream.Null);
         Hash = Hex(hash);
     }
+
+    private static WatchedStream Hashed(FileStream file, XxHash128 hash, CancellationToken cancellation) => new(file, piece =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            hash.Append(piece);
+        });
 
     private Grid TextGrid(DecodingReader text, bool isPacked, DataTable table, TableSource source, DataLimits limits)
     {

@@ -5,13 +5,18 @@ using ParquetSharp;
 
 namespace MethodologyEngine.Import.Formats;
 
-/// <summary>Reads one column of a Parquet row group, and spells its values as a text file would.</summary>
+/// <summary>Reads the next rows of one column of a Parquet row group, and spells its values as a text file would.</summary>
 internal sealed class ParquetColumn(ColumnReader reader, int rowCount)
 {
     public const string Unreadable = "(a Parquet value of an unusual type)";
 
-    private const int BatchRows = 4096;
     private const int JulianDayOfUnixEpoch = 2_440_588;
+
+    public static ReadOnlySpan<byte> Bytes(ByteArray array) => Bytes(array.Pointer, array.Length);
+
+    public static unsafe ReadOnlySpan<byte> Bytes(nint start, int length) => new((void*)start, length);
+
+    public static DateTime Moment(long count, TimeUnit unit) => Moment(Ticks(count, unit));
 
     /// <summary>The text of each row's cell, or null where it is empty. Numbers are spelt only when they are asked for.</summary>
     /// <param name="datesOfUtc">Gives the ISO date of each moment in UTC.</param>
@@ -50,10 +55,6 @@ internal sealed class ParquetColumn(ColumnReader reader, int rowCount)
     private static string Figure<T>(T number)
         where T : IFormattable => FigureText.Unmistakable(number.ToString(null, CultureInfo.InvariantCulture));
 
-    private static ReadOnlySpan<byte> Bytes(ByteArray array) => Bytes(array.Pointer, array.Length);
-
-    private static unsafe ReadOnlySpan<byte> Bytes(nint start, int length) => new((void*)start, length);
-
     // The time stamp of Impala and Spark: the nanoseconds of the day in two words, and then the Julian day.
     private static DateTime Moment(Int96 stamp)
     {
@@ -65,11 +66,11 @@ internal sealed class ParquetColumn(ColumnReader reader, int rowCount)
     private static DateTime Moment(Int128 ticksSinceEpoch) =>
         new((long)Int128.Clamp(DateTime.UnixEpoch.Ticks + ticksSinceEpoch, 0, DateTime.MaxValue.Ticks));
 
-    private static Int128 Ticks(Int128 count, TimeUnit unit) =>
+    private static Int128 Ticks(long count, TimeUnit unit) =>
         unit switch
         {
-            TimeUnit.Millis => count * TimeSpan.TicksPerMillisecond,
-            TimeUnit.Micros => count * TimeSpan.TicksPerMicrosecond,
+            TimeUnit.Millis => (Int128)count * TimeSpan.TicksPerMillisecond,
+            TimeUnit.Micros => (Int128)count * TimeSpan.TicksPerMicrosecond,
             _ => count / TimeSpan.NanosecondsPerTick,
         };
 
@@ -77,7 +78,7 @@ internal sealed class ParquetColumn(ColumnReader reader, int rowCount)
     private static string Decimal(BigInteger units, int scale) =>
         scale == 0 ? Figure(units) : Figure(double.Parse(FormattableString.Invariant($"{units}E-{scale}"), CultureInfo.InvariantCulture));
 
-    private DateTime?[] Moments(TimeUnit unit) => Read((long count) => (DateTime?)Moment(Ticks(count, unit)));
+    private DateTime?[] Moments(TimeUnit unit) => Read((long count) => (DateTime?)Moment(count, unit));
 
     // A decimal is stored as a whole number of its last place.
     private BigInteger?[] DecimalUnits()
@@ -102,11 +103,11 @@ internal sealed class ParquetColumn(ColumnReader reader, int rowCount)
         var typed = (ColumnReader<TStored>)reader;
         var isRequired = reader.ColumnDescriptor.MaxDefinitionLevel == 0;
         var values = new TValue?[rowCount];
-        var stored = new TStored[Math.Min(rowCount, BatchRows)];
+        var stored = new TStored[rowCount];
         var definitionLevels = new short[stored.Length];
         for (var row = 0; row < rowCount; )
         {
-            var count = typed.ReadBatch(Math.Min(stored.Length, rowCount - row), definitionLevels, default, stored, out var storedCount);
+            var count = typed.ReadBatch(rowCount - row, definitionLevels, default, stored, out var storedCount);
             var present = isRequired ? count : definitionLevels.AsSpan(0, (int)count).Count((short)1);
             if (count == 0 || storedCount != present)
             {

@@ -13,12 +13,20 @@ internal sealed class ParquetDates(string path, DataTable table, TableSource sou
     /// <summary>The dates of moments that were stored as a clock showed them.</summary>
     public static string?[] AsWritten(DateTime?[] moments) => Dates(moments, moment => moment);
 
+    /// <summary>21:00 in UTC is midnight in Moscow, and the close in New York.</summary>
+    public static bool IsLate(DateTime moment) => moment is { Hour: >= 12, Year: < 9999 };
+
+    /// <summary>The zone whose dates count, or null when it is unknown, and whether a late moment may belong to the next day.</summary>
     /// <param name="namedZone">The zone that the file names for the column.</param>
+    public (DateTimeZone? Zone, bool DoubtsLateMoments) ZoneOf(string? namedZone) =>
+        (given ?? TimeZones.Named(namedZone ?? "UTC"), given is null && TimeZones.IsPlainUtc(namedZone ?? "UTC"));
+
     /// <param name="firstLine">That of the first moment.</param>
-    public string?[] FromUtc(DateTime?[] moments, string column, string? namedZone, int firstLine)
+    /// <param name="startsGroup">Whether the moments are the first of a row group.</param>
+    public string?[] FromUtc(DateTime?[] moments, string column, string? namedZone, int firstLine, bool startsGroup)
     {
-        var zone = given ?? TimeZones.Named(namedZone ?? "UTC");
-        if (zone is null)
+        var (zone, doubtsLateMoments) = ZoneOf(namedZone);
+        if (zone is null && startsGroup)
         {
             faults.Warning(
                 $"{table.Name} parquet zone",
@@ -27,7 +35,7 @@ internal sealed class ParquetDates(string path, DataTable table, TableSource sou
                 $"in dataset.yaml, write `{table.Name}: {{ time_zone: ZONE }}`, with {TimeZones.Example}"
             );
         }
-        else if (given is null && TimeZones.IsPlainUtc(namedZone ?? "UTC"))
+        else if (zone is not null && doubtsLateMoments)
         {
             WarnOfLateMoments(moments, column, firstLine);
         }
@@ -49,12 +57,11 @@ internal sealed class ParquetDates(string path, DataTable table, TableSource sou
         return days;
     }
 
-    // 21:00 in UTC is midnight in Moscow, and the close in New York.
     private void WarnOfLateMoments(DateTime?[] moments, string column, int firstLine)
     {
         foreach (var (row, moment) in moments.Index())
         {
-            if (moment is { Hour: >= 12, Year: < 9999 } late && !faults.Counted($"{table.Name} parquet time"))
+            if (moment is { } late && IsLate(late) && !faults.Counted($"{table.Name} parquet time"))
             {
                 faults.Warning(
                     $"{table.Name} parquet time",

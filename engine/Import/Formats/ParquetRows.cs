@@ -1,4 +1,5 @@
 using MethodologyEngine.Model.Diagnostics;
+using NodaTime;
 using ParquetSharp;
 
 namespace MethodologyEngine.Import.Formats;
@@ -17,24 +18,36 @@ internal sealed class ParquetRows(
     private const string UnnamedIndex = "__index_level_0__";
     private const int BytesPerCell = 16;
 
+    // The first batch is small, since often only the head of a file is wanted.
+    private const int FirstBatchRows = 4;
+    private const int BatchRows = 4096;
+
     private readonly (int Index, string Name)[] columns = [.. AsPandasWritesCsv(FlatColumns(reader.FileMetaData.Schema), source)];
     private readonly Dictionary<int, string?> zones = [];
+    private readonly long limit = Math.Min(limits.GroupBytes, limits.MemoryBytes);
     private readonly int groupCount = reader.FileMetaData.NumRowGroups;
+    private readonly List<ColumnReader> chunks = [];
     private Func<int, string?>[] cells = [];
+    private RowGroupReader? group;
     private int nextGroup;
-    private int rowsInGroup;
+    private int rowsLeftInGroup;
+    private int rowsInBatch;
     private int row = -1;
 
     public override int Count => columns.Length;
+
+    public long FileBytes => stream.Length;
 
     public override ReadOnlySpan<char> this[int column] =>
         column >= Count ? default : (Line == 1 ? columns[column].Name : cells[column](row)).AsSpan().Trim();
 
     public static IEnumerable<Grid> Open(FileStream stream, DataFile file, DataTable table, TableSource source, ReadingContext context)
     {
-        using var reader = BinaryFormat.Read(file.Path, Format, () => OpenReader(stream));
+        using var reader = BinaryFormat.Read(file.Path, Format, () => OpenReader(file.Path, stream.Length));
         var dates = new ParquetDates(file.Path, table, source, context.Faults);
-        var rows = BinaryFormat.Read(file.Path, Format, () => new ParquetRows(reader, stream, file.Path, source, dates, context.Limits));
+        using var rows = BinaryFormat.Read(file.Path, Format, () =>
+            new ParquetRows(reader, stream, file.Path, source, dates, context.Limits)
+        );
         if (rows.Count == 0)
         {
             throw new ProblemException(
@@ -47,6 +60,18 @@ internal sealed class ParquetRows(
         yield return new Grid(file.Path, file.Name, "Parquet", rows) { IsTyped = true, StartsWithHeader = true };
     }
 
+    public static ParquetFileReader OpenReader(string path, long length)
+    {
+        // The native reader allocates what a footer claims. No true text or list in it is longer than the file.
+        using var properties = ReaderProperties.GetDefaultReaderProperties();
+        properties.SetThriftStringSizeLimit((int)Math.Min(length, properties.ThriftStringSizeLimit));
+        properties.SetThriftContainerSizeLimit((int)Math.Min(length, properties.ThriftContainerSizeLimit));
+
+        // Otherwise it holds a whole column of a row group in memory, and not a page.
+        properties.EnableBufferedStream();
+        return new ParquetFileReader(path, properties);
+    }
+
     public override bool Next()
     {
         if (Line++ == 0)
@@ -54,26 +79,41 @@ internal sealed class ParquetRows(
             return true;
         }
 
-        for (row++; row >= rowsInGroup; row = 0)
+        for (row++; row >= rowsInBatch; row = 0)
         {
-            if (nextGroup == groupCount)
+            if (rowsLeftInGroup == 0 && nextGroup == groupCount)
             {
                 return false;
             }
 
-            cells = BinaryFormat.Read(path, Format, ReadGroup);
+            cells = BinaryFormat.Read(path, Format, ReadBatch);
         }
 
         return true;
     }
 
-    private static ParquetFileReader OpenReader(FileStream stream)
+    /// <summary>The place of a column among all the file's, and its description.</summary>
+    public (int Index, ColumnDescriptor Column) Stored(int position) =>
+        (columns[position].Index, reader.FileMetaData.Schema.Column(columns[position].Index));
+
+    /// <inheritdoc cref="ParquetDates.ZoneOf"/>
+    public (DateTimeZone? Zone, bool DoubtsLateMoments) ZoneOf(int position) => dates.ZoneOf(NamedZone(columns[position].Index));
+
+    public int[] RowsOfGroups() =>
+        [
+            .. Enumerable
+                .Range(0, groupCount)
+                .Select(number =>
+                {
+                    using var other = reader.RowGroup(number);
+                    return CheckedRowCount(other.MetaData);
+                }),
+        ];
+
+    public override void Dispose()
     {
-        // The native reader allocates what a footer claims. No true text or list in it is longer than the file.
-        using var properties = ReaderProperties.GetDefaultReaderProperties();
-        properties.SetThriftStringSizeLimit((int)Math.Min(stream.Length, properties.ThriftStringSizeLimit));
-        properties.SetThriftContainerSizeLimit((int)Math.Min(stream.Length, properties.ThriftContainerSizeLimit));
-        return new ParquetFileReader(stream, properties, leaveOpen: true);
+        CloseGroup();
+        base.Dispose();
     }
 
     // Lists, maps and structs have no place in a table.
@@ -104,26 +144,44 @@ internal sealed class ParquetRows(
             .OrderBy(column => column.Name != "");
     }
 
-    private Func<int, string?>[] ReadGroup()
+    private Func<int, string?>[] ReadBatch()
     {
-        using var group = reader.RowGroup(nextGroup++);
-        rowsInGroup = CheckedRowCount(group.MetaData);
-        return Array.ConvertAll(columns, column =>
+        var startsGroup = rowsLeftInGroup == 0;
+        if (startsGroup)
         {
-            using var chunk = group.Column(column.Index);
-            return new ParquetColumn(chunk, rowsInGroup).ReadCells(moments =>
-                dates.FromUtc(moments, column.Name, ZoneOf(column.Index), Line)
-            );
-        });
+            CloseGroup();
+            group = reader.RowGroup(nextGroup++);
+            rowsLeftInGroup = CheckedRowCount(group.MetaData);
+            chunks.AddRange(columns.Select(column => group.Column(column.Index)));
+        }
+
+        rowsInBatch = Math.Min(rowsLeftInGroup, Line == 2 ? FirstBatchRows : BatchRows);
+        rowsLeftInGroup -= rowsInBatch;
+        return
+        [
+            .. columns.Select(
+                (column, position) =>
+                    new ParquetColumn(chunks[position], rowsInBatch).ReadCells(moments =>
+                        dates.FromUtc(moments, column.Name, NamedZone(column.Index), Line, startsGroup)
+                    )
+            ),
+        ];
     }
 
-    private string? ZoneOf(int column) =>
+    private void CloseGroup()
+    {
+        chunks.ForEach(chunk => chunk.Dispose());
+        chunks.Clear();
+        group?.Dispose();
+        (group, cells) = (null, []);
+    }
+
+    private string? NamedZone(int column) =>
         zones.TryGetValue(column, out var zone) ? zone : zones[column] = ParquetZones.Named(reader, stream, column);
 
-    private int CheckedRowCount(RowGroupMetaData group)
+    private int CheckedRowCount(RowGroupMetaData stated)
     {
-        var limit = Math.Min(limits.GroupBytes, limits.MemoryBytes);
-        if (group.NumRows < 0 || Math.Max((double)group.NumRows * BytesPerCell * columns.Length, group.TotalByteSize) > limit)
+        if (stated.NumRows < 0 || Math.Max((double)stated.NumRows * BytesPerCell * columns.Length, stated.TotalByteSize) > limit)
         {
             throw new ProblemException(
                 new Location(path),
@@ -134,13 +192,13 @@ internal sealed class ParquetRows(
 
         foreach (var column in columns)
         {
-            using var chunk = group.GetColumnChunkMetaData(column.Index);
-            if (chunk.NumValues != group.NumRows)
+            using var chunk = stated.GetColumnChunkMetaData(column.Index);
+            if (chunk.NumValues != stated.NumRows)
             {
                 throw new InvalidDataException("A column and its row group differ in length.");
             }
         }
 
-        return checked((int)group.NumRows);
+        return checked((int)stated.NumRows);
     }
 }

@@ -75,13 +75,10 @@ public class PlainReaderTests
             var content = new byte[(i / 3 * 64) + (i % 3) + 63];
             new Random(i).NextBytes(content);
             using var data = new DataFolder().With("prices.csv", content);
-            using var bytes = PlainBytes.Open(
-                new DataFile(Path.Combine(data.Root, "prices.csv"), "prices.csv"),
-                isPacked: false,
-                DataLimits.Standard
-            );
+            var file = new DataFile(Path.Combine(data.Root, "prices.csv"), "prices.csv");
+            file.FindHash(DataLimits.Standard, CancellationToken.None);
 
-            Assert.Equal(Convert.ToHexStringLower(XxHash128.Hash(content)), bytes.Hash(new byte[1024 + (i * 700 % 3000)]));
+            Assert.Equal(Convert.ToHexStringLower(XxHash128.Hash(content)), file.Hash);
         });
 
     private static string Outcome(DataFolder data, ReadingContext context)

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
-using System.IO.Hashing;
 using MethodologyEngine.Import.Formats;
+using Microsoft.Win32.SafeHandles;
 
 namespace MethodologyEngine.Import.Prices.Plain;
 
@@ -14,49 +14,32 @@ internal sealed class PlainBytes : IDisposable
     public const int Margin = 128;
 
     private const int MostUnpacked = 128 << 20;
-    private readonly FileStream file;
-    private readonly Microsoft.Win32.SafeHandles.SafeFileHandle handle;
+    private readonly FileStream? file;
+    private readonly SafeFileHandle? handle;
     private readonly byte[]? unpacked;
 
-    private PlainBytes(FileStream file, byte[]? unpacked) =>
-        (this.file, handle, this.unpacked, Length) = (file, file.SafeFileHandle, unpacked, unpacked?.Length ?? file.Length);
+    public PlainBytes(FileStream file) => (this.file, handle, Length) = (file, file.SafeFileHandle, file.Length);
+
+    public PlainBytes(byte[] unpacked) => (this.unpacked, Length) = (unpacked, unpacked.Length);
 
     public long Length { get; }
 
-    /// <summary>Null for a gzip file that is too large to unpack in memory.</summary>
-    public static PlainBytes? Open(DataFile source, bool isPacked, DataLimits limits)
+    /// <summary>The text of a gzip file; null when it is too large to hold in memory.</summary>
+    public static byte[]? Unpack(DataFile source, DataLimits limits)
     {
-        var file = source.OpenBytes(limits);
-        if (!isPacked)
+        using var file = source.OpenBytes(limits);
+        if (ClaimedLength(file) is not (<= MostUnpacked and var length))
         {
-            return new PlainBytes(file, null);
+            return null;
         }
 
-        PlainBytes? whole = null;
-        try
-        {
-            if (ClaimedLength(file) is <= MostUnpacked and var length)
-            {
-                using var text = CheckedGzipStream.OfFile(file, file, source.Path, limits);
-                var bytes = GC.AllocateUninitializedArray<byte>((int)length);
-                whole =
-                    text.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length && text.ReadByte() < 0
-                        ? new PlainBytes(file, bytes)
-                        : null;
-            }
-
-            return whole;
-        }
-        finally
-        {
-            if (whole is null)
-            {
-                file.Dispose();
-            }
-        }
+        using var text = CheckedGzipStream.OfFile(file, file, source.Path, limits);
+        var bytes = GC.AllocateUninitializedArray<byte>((int)length);
+        return text.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length && text.ReadByte() < 0 ? bytes : null;
     }
 
-    public static byte[] NewBuffer(int pieceBytes) => new byte[Margin + pieceBytes + LongestLine + Margin];
+    /// <summary>The size of a buffer that holds a piece.</summary>
+    public static int BufferBytes(int pieceBytes) => Margin + pieceBytes + LongestLine + Margin;
 
     public int Read(Span<byte> into, long offset)
     {
@@ -69,7 +52,7 @@ internal sealed class PlainBytes : IDisposable
 
         for (var done = 0; done < into.Length; )
         {
-            done += RandomAccess.Read(handle, into[done..], offset + done) is > 0 and var count
+            done += RandomAccess.Read(handle!, into[done..], offset + done) is > 0 and var count
                 ? count
                 : throw new IOException("it became shorter while it was being read");
         }
@@ -96,20 +79,7 @@ internal sealed class PlainBytes : IDisposable
         return end >= 0;
     }
 
-    /// <summary>The hash of the file as it is stored.</summary>
-    public string Hash(byte[] buffer)
-    {
-        var hash = new XxHash128();
-        file.Position = 0;
-        for (int count; (count = file.Read(buffer)) > 0; )
-        {
-            hash.Append(buffer.AsSpan(0, count));
-        }
-
-        return DataFile.Hex(hash);
-    }
-
-    public void Dispose() => file.Dispose();
+    public void Dispose() => file?.Dispose();
 
     // A gzip file ends with the unpacked length of its last member, modulo 4 GB.
     private static uint ClaimedLength(FileStream gzip)

@@ -14,25 +14,19 @@ namespace MethodologyEngine.Import.Prices.Plain;
 /// </summary>
 internal sealed class PlainColumns
 {
-    private readonly List<WantedColumn> fields;
     private readonly List<Listing> listings;
     private readonly double[][][] arrays;
     private readonly int[] firstDay;
     private readonly int[] dayOf;
+    private readonly int origin;
     private readonly Lock gate = new();
     private long daysLeft;
 
     /// <param name="fields">With the close first.</param>
-    public PlainColumns(List<WantedColumn> fields, List<Listing> listings, byte[] seen, DataLimits limits)
+    public PlainColumns(List<PriceField> fields, List<Listing> listings, DateOnly[] dates, DataLimits limits)
     {
-        (this.fields, this.listings) = (fields, listings);
-        Dates = new DateOnly[seen.AsSpan().Count((byte)1)];
-        for (int day = 0, at = -1; day < Dates.Length; day++)
-        {
-            at += seen.AsSpan(at + 1).IndexOf((byte)1) + 1;
-            Dates[day] = DateOnly.FromDayNumber(PlainDates.Origin + at);
-        }
-
+        (Fields, this.listings, Dates) = (fields, listings, dates);
+        origin = Dates.Length == 0 ? 0 : Dates[0].DayNumber;
         dayOf = new int[Dates.Length == 0 ? 0 : Dates[^1].DayNumber - Dates[0].DayNumber + 1];
         for (int offset = 0, day = 0; offset < dayOf.Length; offset++)
         {
@@ -49,6 +43,8 @@ internal sealed class PlainColumns
         daysLeft = Math.Min(limits.PriceDays, limits.MemoryBytes / sizeof(double) / fields.Count);
     }
 
+    public List<PriceField> Fields { get; }
+
     public DateOnly[] Dates { get; }
 
     /// <summary>The array of a security that has been claimed.</summary>
@@ -58,7 +54,7 @@ internal sealed class PlainColumns
     public int FirstDay(int security) => firstDay[security];
 
     /// <summary>The position of a day number in <see cref="Dates"/>, or -1.</summary>
-    public int Day(int number) => number - Dates[0].DayNumber is var offset && (uint)offset < (uint)dayOf.Length ? dayOf[offset] : -1;
+    public int Day(int number) => number - origin is var offset && (uint)offset < (uint)dayOf.Length ? dayOf[offset] : -1;
 
     /// <summary>Makes sure that a security has its arrays, and gives the days that they span. No days when memory would run out.</summary>
     public (int First, int Count) Claim(int security)
@@ -116,12 +112,12 @@ internal sealed class PlainColumns
         return rows;
     }
 
-    public PriceTable ToTable(Sheet sheet)
+    public PriceTable ToTable(IEnumerable<Sheet> sheets)
     {
         var columns = new Dictionary<string, double[][]>(Words.Comparer);
         for (var i = 0; i < arrays.Length; i++)
         {
-            columns[fields[i].Field.Name] = arrays[i];
+            columns[Fields[i].Name] = arrays[i];
         }
 
         var texts = new Dictionary<string, IReadOnlyList<string>>(Words.Comparer);
@@ -135,7 +131,7 @@ internal sealed class PlainColumns
             FirstDay = firstDay,
             Columns = columns,
             Texts = texts,
-            Available = PriceField.Available([sheet]),
+            Available = PriceField.Available(sheets),
         };
     }
 

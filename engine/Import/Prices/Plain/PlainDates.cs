@@ -1,19 +1,13 @@
 using System.Runtime.CompilerServices;
-using MethodologyEngine.Import.Cells;
 
 namespace MethodologyEngine.Import.Prices.Plain;
 
-/// <summary>Finds the dates of a plain file before its rows are read, so that each value can go straight to its place.</summary>
-internal sealed class PlainDates(PlainBytes bytes, int column)
+/// <summary>Finds the dates of a plain text file.</summary>
+internal sealed class PlainDates(PlainBytes bytes, int column, SeenDates seen)
 {
     private const int Probes = 32;
     private const int ProbeBytes = 512;
     private const int ScannedBytes = 2048;
-
-    public static int Origin { get; } = new DateOnly(DateText.FirstYear, 1, 1).DayNumber;
-
-    /// <summary>By day number from <see cref="Origin"/>, 1 where a row has that date.</summary>
-    public byte[] Seen { get; } = new byte[(DateText.LastYear - DateText.FirstYear + 1) * 366];
 
     /// <summary>
     /// For a file in order of date: finds the dates by bisection, which reads little of it. False when it is plainly in
@@ -21,7 +15,7 @@ internal sealed class PlainDates(PlainBytes bytes, int column)
     /// </summary>
     public bool TrySample()
     {
-        var buffer = PlainBytes.NewBuffer(ScannedBytes);
+        var buffer = new byte[PlainBytes.BufferBytes(ScannedBytes)];
         var (from, day) = (0L, DayAfter(0, buffer));
         for (var i = 1; i <= Probes; i++)
         {
@@ -51,12 +45,11 @@ internal sealed class PlainDates(PlainBytes bytes, int column)
         {
             if (lines[0] is not ((byte)'\n' or (byte)'\r') && PlainCells.Cell(lines, column) is var cell && !cell.SequenceEqual(last))
             {
-                if (PlainCells.DayNumber(cell) is not (>= 0 and var day))
+                if (!seen.Add(PlainCells.DayNumber(cell)))
                 {
                     return false;
                 }
 
-                Seen[day - Origin] = 1;
                 last = cell;
             }
         }
@@ -89,11 +82,6 @@ internal sealed class PlainDates(PlainBytes bytes, int column)
     {
         var text = buffer.AsSpan(0, bytes.Read(buffer.AsSpan(0, ProbeBytes), offset));
         var day = text.IndexOf((byte)'\n') is >= 0 and var end ? PlainCells.DayNumber(text[(end + 1)..], column) : -1;
-        if (day >= 0)
-        {
-            Seen[day - Origin] = 1;
-        }
-
-        return day;
+        return seen.Add(day) ? day : -1;
     }
 }

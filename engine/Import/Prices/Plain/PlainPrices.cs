@@ -1,228 +1,173 @@
-using System.Text;
-using MethodologyEngine.Import.Formats;
-using MethodologyEngine.Import.Formulas;
-using MethodologyEngine.Import.Layout;
 using MethodologyEngine.Import.Tables;
-using MethodologyEngine.Model;
+using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Import.Prices.Plain;
 
-/// <summary>How the reading of a plain file is shared out. The result does not depend on it.</summary>
-/// <param name="PieceBytes">What a thread reads at once: little enough to stay in its cache.</param>
-/// <param name="PiecesInTurn">How many it takes in a row, so that threads seldom write side by side.</param>
-internal sealed record PlainParallelism(int Threads, int PieceBytes = 128 << 10, int PiecesInTurn = 64);
-
 /// <summary>
-/// The fast way to read prices, for one comma-separated ASCII file with ISO dates, known symbols and no fault. It gives
-/// up at anything else, and the general reader then starts afresh: so this one has no messages and makes no decisions.
+/// The fast way to read prices, for CSV and Parquet files with plain cells, known symbols and no fault. It gives up at
+/// anything else, and the general reader then starts afresh: so this one has no messages and makes no decisions.
 /// </summary>
-internal sealed class PlainPrices(PlainBytes bytes, PlainShape shape, PlainParallelism parallelism, CancellationToken cancellation)
+internal sealed class PlainPrices(PlainFile[] files, SymbolDirectory directory, PlainParallelism parallelism, DataLimits limits)
 {
-    private volatile bool failed;
+    private const int FirstRowLine = 2;
 
-    private long TurnBytes => (long)parallelism.PieceBytes * parallelism.PiecesInTurn;
-
-    private int Turns => (int)((bytes.Length + TurnBytes - 1) / TurnBytes);
-
-    /// <summary>Null when the file is not plain.</summary>
-    public static LoadedPrices? TryRead(SheetRows rows, DataFile file, SymbolDirectory directory, ReadingContext context)
+    /// <summary>Null when some row is not plain.</summary>
+    public LoadedPrices? TryRead(CancellationToken cancellation)
     {
-        var isPacked = rows.Sheet.Grid.Format.EndsWith("gzip", StringComparison.Ordinal);
-        if (
-            context.Parallelism is null
-            || directory.AcceptsAny
-            || RowFormulas.AreIn(rows.Sheet.Source)
-            || PlainShape.Of(rows, context.Request) is not { } shape
-        )
+        var (seen, fields) = (new SeenDates(), files[0].Shape.Fields.ConvertAll(pair => pair.Field));
+        var isSampled = new bool[files.Length];
+        parallelism.All(files.Length, () => Sample, cancellation);
+        var (sampled, unsampled) = (files.Where((_, i) => isSampled[i]).ToList(), files.Where((_, i) => !isSampled[i]).ToList());
+        foreach (var scanned in new[] { unsampled, sampled })
         {
-            return null;
-        }
-
-        using var bytes = PlainBytes.Open(file, isPacked, context.Limits);
-        if (
-            bytes is null
-            || new PlainPrices(bytes, shape, context.Parallelism, context.Request.Cancellation).Read(
-                rows.Sheet,
-                file,
-                directory,
-                context.Limits
-            )
-                is not { } columns
-        )
-        {
-            return null;
-        }
-
-        rows.Sheet.Covers(columns.Dates[0]);
-        rows.Sheet.Covers(columns.Dates[^1]);
-        return new LoadedPrices(columns.Dates, columns.ToTable(rows.Sheet), cells =>
-        {
-            using var again = PlainBytes.Open(file, isPacked, context.Limits);
-            return [.. Lines(again!, shape, cells, columns.Dates, directory).Select(rows.Sheet.At)];
-        });
-    }
-
-    private PlainColumns? Read(Sheet sheet, DataFile file, SymbolDirectory directory, DataLimits limits)
-    {
-        // Lines are found by their LF, so a lone CR in the header would hide a row.
-        var start = new byte[PlainBytes.LongestLine];
-        bytes.Read(start, 0);
-        if (start.AsSpan().IndexOf((byte)'\n') is not (> 0 and var headerEnd) || start.AsSpan(0, headerEnd - 1).IndexOf((byte)'\r') >= 0)
-        {
-            return null;
-        }
-
-        var dates = new PlainDates(bytes, shape.DateColumn);
-        for (var isSampled = dates.TrySample(); ; isSampled = false)
-        {
-            failed = false;
-            if (!isSampled)
-            {
-                RunJobs(Turns, () => (turn, buffer) => InPieces(turn, (from, to) => dates.Scan(from, to, buffer)));
-            }
-
-            var columns = new PlainColumns(shape.Fields, directory.Listings, dates.Seen, limits);
-            if (failed || columns.Dates.Length == 0)
+            if (!FindDates(scanned, seen, cancellation) || seen.InOrder() is not [_, ..] dates)
             {
                 return null;
             }
 
-            var parsers = Fill(columns, file, directory);
-            if (!failed)
+            var (columns, batches) = (new PlainColumns(fields, directory.Listings, dates, limits), new List<PlacingBatch>());
+            if (Fill(columns, batches, cancellation))
             {
-                parsers.ForEach(parser => parser.Tile.WriteAll());
-
-                // Two rows for one place leave fewer places filled than rows read.
-                var filled = 0L;
-                RunJobs(directory.Listings.Count, () => (security, _) => Interlocked.Add(ref filled, columns.Finish(security)) >= 0);
-                parsers.ForEach(parser => sheet.Rows += (int)parser.Rows);
-                return filled == sheet.Rows ? columns : null;
+                return Finish(columns, batches, cancellation);
             }
 
-            if (!isSampled || !parsers.Exists(parser => parser.MetNewDate))
+            if (!batches.Exists(batch => batch.MetNewDate))
             {
-                return null;
+                break;
             }
+        }
+
+        return null;
+
+        bool Sample(int position)
+        {
+            var file = files[position];
+            isSampled[position] = file.Shape.DateColumn >= 0 && file.TrySampleDates(seen);
+            return true;
         }
     }
 
-    private List<PlainParser> Fill(PlainColumns columns, DataFile file, SymbolDirectory directory)
+    private static bool ReadTurn(List<PlainPiece> turn, Func<IPieceReader, PlainPiece, bool> read)
     {
-        var parsers = new List<PlainParser>();
-        RunJobs(Turns + 1, () =>
+        for (var i = 0; i < turn.Count; )
         {
-            var parser = new PlainParser(shape, columns, directory);
-            lock (parsers)
+            var file = turn[i].File;
+            using var reader = file.Open();
+            for (; i < turn.Count && turn[i].File == file; i++)
             {
-                parsers.Add(parser);
-            }
-
-            return (job, buffer) =>
-            {
-                // The hash is the first job, so that the other threads parse meanwhile.
-                if (job == 0)
+                if (!read(reader, turn[i]))
                 {
-                    file.Hash = bytes.Hash(buffer);
-                    return true;
+                    return false;
                 }
-
-                return InPieces(job - 1, (from, to) => bytes.TryReadLines(from, to, buffer, out var lines) && parser.Parse(lines));
-            };
-        });
-        return parsers;
-    }
-
-    private bool InPieces(int turn, Func<long, long, bool> read)
-    {
-        for (var from = turn * TurnBytes; from < Math.Min((turn + 1) * TurnBytes, bytes.Length); from += parallelism.PieceBytes)
-        {
-            if (failed || !read(from, from + parallelism.PieceBytes))
-            {
-                return false;
             }
         }
 
         return true;
     }
 
-    /// <summary>Shares numbered jobs among threads, which have all ended when it returns. A job that gives false stops the rest.</summary>
-    /// <param name="newWorker">Is called once on each thread, and gives what does a job with that thread's buffer.</param>
-    private void RunJobs(int jobs, Func<Func<int, byte[], bool>> newWorker)
+    /// <summary>The pieces in runs of about equal size, each of which one thread reads.</summary>
+    private List<List<PlainPiece>> Turns(IEnumerable<PlainPiece> pieces)
     {
-        var lastTaken = -1;
-        Work(Math.Min(parallelism.Threads, Turns));
-        cancellation.ThrowIfCancellationRequested();
-
-        // Each thread starts the next, and waits for it.
-        bool Work(int threads)
+        var (turns, room) = (new List<List<PlainPiece>>(), 0L);
+        foreach (var piece in pieces)
         {
-            using var others = threads > 1 ? BackgroundWork.Start(() => Work(threads - 1)) : null;
-            try
+            if (room <= 0)
             {
-                var (work, buffer) = (newWorker(), PlainBytes.NewBuffer(parallelism.PieceBytes));
-                while (!failed && Interlocked.Increment(ref lastTaken) is var job && job < jobs)
-                {
-                    if (cancellation.IsCancellationRequested || !work(job, buffer))
-                    {
-                        failed = true;
-                    }
-                }
-            }
-            catch
-            {
-                failed = true;
-                throw;
+                turns.Add([]);
+                room = parallelism.TurnBytes;
             }
 
-            return others?.Result() ?? true;
+            turns[^1].Add(piece);
+            room -= piece.Bytes;
+        }
+
+        return turns;
+    }
+
+    private bool FindDates(List<PlainFile> scanned, SeenDates seen, CancellationToken cancellation)
+    {
+        var turns = Turns(scanned.Where(file => file.Shape.DateColumn >= 0).SelectMany(file => file.Pieces));
+        return scanned.TrueForAll(file => file.Shape.DateColumn >= 0 || seen.Add(file.Shape.Date))
+            && parallelism.All(
+                turns.Count,
+                () => turn => ReadTurn(turns[turn], (reader, piece) => reader.FindDates(piece, seen)),
+                cancellation
+            );
+    }
+
+    private bool Fill(PlainColumns columns, List<PlacingBatch> batches, CancellationToken cancellation)
+    {
+        var turns = Turns(files.SelectMany(file => file.Pieces));
+        return parallelism.All(files.Length + turns.Count, NewWorker, cancellation);
+
+        Func<int, bool> NewWorker()
+        {
+            var batch = new PlacingBatch(columns, directory);
+            lock (batches)
+            {
+                batches.Add(batch);
+            }
+
+            return job =>
+            {
+                // The hashes come first, since one file's cannot be shared out.
+                if (job < files.Length)
+                {
+                    files[job].Source.FindHash(limits, cancellation);
+                    return true;
+                }
+
+                return ReadTurn(turns[job - files.Length], (reader, piece) =>
+                {
+                    piece.Contents = batch.Contents = new PieceContents();
+                    return reader.Read(piece, batch);
+                });
+            };
         }
     }
 
-    private static int[] Lines(
-        PlainBytes bytes,
-        PlainShape shape,
-        IReadOnlyList<PriceCell> cells,
-        DateOnly[] dates,
-        SymbolDirectory directory
-    )
+    private LoadedPrices? Finish(PlainColumns columns, List<PlacingBatch> batches, CancellationToken cancellation)
     {
-        const int Piece = 256 << 10;
-        var (found, buffer, line) = (new int[cells.Count], PlainBytes.NewBuffer(Piece), 2);
-        for (
-            var from = 0L;
-            from < bytes.Length && found.Contains(0) && bytes.TryReadLines(from, from + Piece, buffer, out var lines);
-            from += Piece
-        )
+        batches.ForEach(batch => batch.WriteAll());
+        var (filled, rows) = (0L, 0L);
+        parallelism.All(
+            directory.Listings.Count,
+            () => security => Interlocked.Add(ref filled, columns.Finish(security)) >= 0,
+            cancellation
+        );
+        foreach (var piece in files.SelectMany(file => file.Pieces).Where(piece => piece.Contents.Rows > 0))
         {
-            for (var i = 0; i < found.Length; i++)
-            {
-                var date = dates[cells[i].Day];
-                var text = Encoding.ASCII.GetBytes(date.Iso());
-                for (var at = 0; found[i] == 0 && lines[at..].IndexOf(text) is >= 0 and var offset; at += offset + 1)
-                {
-                    var row = lines[(lines[..(at + offset)].LastIndexOf((byte)'\n') + 1)..];
-                    if (
-                        PlainCells.DayNumber(row, shape.DateColumn) == date.DayNumber
-                        && (
-                            cells[i].Security < 0
-                            || (
-                                directory.Periods.TryGetValue(
-                                    Encoding.ASCII.GetString(PlainCells.Cell(row, shape.SymbolColumn)),
-                                    out var holders
-                                )
-                                && SymbolDirectory.Holder(holders, date) == cells[i].Security
-                            )
-                        )
-                    )
-                    {
-                        found[i] = line + lines[..(at + offset)].Count((byte)'\n');
-                    }
-                }
-            }
-
-            line += lines.Count((byte)'\n');
+            var (file, contents) = (piece.File, piece.Contents);
+            rows += contents.Rows;
+            file.Sheet.Rows += contents.Rows;
+            file.Sheet.Covers(columns.Dates[contents.FirstDay]);
+            file.Sheet.Covers(columns.Dates[contents.LastDay]);
         }
 
-        return found;
+        // Two rows for one place leave fewer places filled than rows read. And the date in a file's name counts only if it has rows.
+        return filled == rows && Array.TrueForAll(files, file => file.Sheet.Rows > 0 || file.Shape.DateColumn >= 0)
+            ? new LoadedPrices(columns.Dates, columns.ToTable(files.Select(file => file.Sheet)), cells => Locate(cells, columns))
+            : null;
+    }
+
+    /// <summary>Reads again the pieces that may hold the cells, and gives the first row of each.</summary>
+    private Location[] Locate(IReadOnlyList<PriceCell> cells, PlainColumns columns)
+    {
+        var turns = Turns(files.SelectMany(file => file.Pieces).Where(piece => cells.Any(piece.Contents.MayHold)));
+        var found = turns.ConvertAll(_ => new Location?[cells.Count]);
+        parallelism.All(turns.Count, NewWorker, CancellationToken.None);
+        return [.. cells.Select((_, cell) => found.Find(places => places[cell] is not null)?[cell] ?? files[0].Sheet.At(0))];
+
+        Func<int, bool> NewWorker()
+        {
+            var batch = new SeekingBatch(columns, directory, cells);
+            return turn => ReadTurn(turns[turn], (reader, piece) =>
+                {
+                    var firstLine = FirstRowLine + piece.File.Pieces.Take(piece.Number).Sum(earlier => earlier.Contents.Lines);
+                    batch.Contents = new PieceContents();
+                    batch.Found = (cell, line) => found[turn][cell] ??= piece.File.Sheet.At(firstLine + line);
+                    return reader.Read(piece, batch);
+                });
+        }
     }
 }

@@ -13,17 +13,20 @@ internal sealed unsafe class PlainTile(PlainColumns columns, int securities, int
     private readonly double[] values = new double[securities * fields * Days];
     private readonly PendingRows[] held = new PendingRows[securities];
 
-    /// <param name="parsed">Each row's fields in turn.</param>
+    /// <param name="batch">Each field in turn, with room for a whole batch of rows.</param>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    public void Add(PlainPlace* place, PlainPlace* end, double* parsed)
+    public void Add(ReadOnlySpan<int> securities, ReadOnlySpan<int> days, double[] batch)
     {
         nint count = fields;
-        fixed (double* tile = values)
+        fixed (
+            double* tile = values,
+                parsed = batch
+        )
         fixed (PendingRows* states = held)
         {
-            for (; place < end; place++)
+            for (var row = 0; row < securities.Length; row++)
             {
-                var (security, day) = (place->Security, place->Day);
+                var (security, day) = (securities[row], days[row]);
                 var state = states + security;
                 var own = tile + (security * count * Days);
                 if (state->First != (day & -Days))
@@ -34,9 +37,9 @@ internal sealed unsafe class PlainTile(PlainColumns columns, int securities, int
 
                 state->Filled |= 1u << (day & (Days - 1));
                 own += day & (Days - 1);
-                for (var last = parsed + count; parsed < last; own += Days)
+                for (double* value = parsed + row, end = own + (count * Days); own < end; own += Days, value += PlainBatch.Capacity)
                 {
-                    *own = *parsed++;
+                    *own = *value;
                 }
             }
         }
@@ -83,10 +86,4 @@ internal sealed unsafe class PlainTile(PlainColumns columns, int securities, int
         /// <summary>A bit for each day from <see cref="First"/>.</summary>
         public uint Filled;
     }
-}
-
-internal struct PlainPlace
-{
-    public int Security;
-    public int Day;
 }
