@@ -20,11 +20,11 @@ internal static class ReviewSeats
         var weights = reader.Result.Reviews.Where(row => row.Date == review.Date && row.Index == review.Index).ToLookup(row => row.Symbol);
 
         // On a first list, nobody joins from anywhere.
-        var hadMembers = review.Verdicts.Any(verdict => verdict.WasMember);
+        var hadMembers = !review.Verdicts.AreOfFirstList;
         return
         [
             .. review
-                .Verdicts.Where(verdict => verdict.Role != Role.Out || verdict.WasMember)
+                .Verdicts.OnEitherList()
                 .Select(Seat)
                 .OrderBy(seat => (seat.Role == Role.Out, seat.Role, seat.Rank ?? int.MaxValue, -seat.Weight))
                 .ThenBy(seat => seat.Symbol, StringComparer.Ordinal),

@@ -17,8 +17,7 @@ internal sealed class TraceReader(Plan plan, Market market, RunResult result)
 
     public RunResult Result => result;
 
-    public static Verdict? VerdictOf(ReviewTrace? trace, int security) =>
-        trace?.Verdicts.Where(verdict => verdict.Security == security).Cast<Verdict?>().FirstOrDefault();
+    public static Verdict? VerdictOf(ReviewTrace? trace, int security) => trace?.Verdicts.Of(security);
 
     public static IEnumerable<RuleCheck> Failures(ReviewTrace trace, int security) =>
         trace.Checks.GetValueOrDefault(security, []).Where(check => check.Outcome is CheckOutcome.Failed or CheckOutcome.NoData);

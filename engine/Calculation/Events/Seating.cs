@@ -74,7 +74,7 @@ internal sealed class Seating(IndexRun index, TradingDay today, EvaluationContex
     /// <summary>A security stays in the group that the review ranked it in.</summary>
     private RuleValue GroupOf(int security) =>
         Select is not { Within: { } within } ? default
-        : Constituents.Groups.TryGetValue(security, out var group) ? group
+        : Constituents.Candidates?.GroupValueOf(security) is { } group ? group
         : context.Evaluate(Select.Rule, within, today.Opening.For(security));
 
     /// <summary>The best line of each seat that the step may pick. Ties go by symbol.</summary>
@@ -118,7 +118,9 @@ internal sealed class Seating(IndexRun index, TradingDay today, EvaluationContex
 
     // One that the review did not rank is picked last: as a member it is the best, and as a reserve the worst.
     private double ScoreByRank(int security, Role role) =>
-        -Constituents.Ranks.GetValueOrDefault(security, role == Role.Member ? 0 : int.MaxValue);
+        Constituents.Verdicts.RankOf(security) is > 0 and var rank ? -rank
+        : role == Role.Member || Constituents.Verdicts.RoleOf(security) == Role.Member ? 0
+        : -int.MaxValue;
 
     /// <summary>The lines with that role which share a security's seat.</summary>
     private List<int> LinesOf(int security, Role role)

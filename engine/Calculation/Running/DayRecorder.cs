@@ -117,7 +117,7 @@ internal sealed class DayRecorder(RunSettings settings, IndexChoice choice, RunL
                 DataDate = today.View.Calendar[today.Opening.Last],
                 Follows = index.Plan.Follows,
                 Steps = [.. checks.Values.SelectMany(own => own.Select(check => check.Rule)).Distinct()],
-                Verdicts = verdicts,
+                Verdicts = [.. verdicts],
                 Checks = checks,
                 FamilyIndices = familyIndices,
             }

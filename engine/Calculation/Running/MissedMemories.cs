@@ -89,9 +89,13 @@ internal sealed class MissedMemories(Simulation simulation, RunPeriod warmedUp)
             return null;
         }
 
-        var couldHaveStayed = review.Verdicts.Any(verdict =>
-            verdict is { Role: not Role.Member, Rank: > 0 } left && left.Rank <= buffer.Stay
-        );
+        var couldHaveStayed = Enumerable
+            .Range(0, View.Count)
+            .Any(security =>
+                review.Verdicts.RankOf(security) is > 0 and var rank
+                && rank <= buffer.Stay
+                && review.Verdicts.RoleOf(security) != Role.Member
+            );
         return (couldHaveStayed && index.SittingList is null) || (index.SittingList is not null && !HasSittingMembers(index))
             ? new(buffer.Rule.At, $"rule '{buffer.Rule}' did not know the sitting members on {DateOf(index.FirstListDay!.Value)}")
             : null;
@@ -345,7 +349,7 @@ internal sealed class MissedMemories(Simulation simulation, RunPeriod warmedUp)
     private IEnumerable<int> FirstMembers(IndexRun index) =>
         Enumerable
             .Range(0, View.Count)
-            .Where(security => index.FirstReview is not { } review || review.Verdicts[security]?.Role == Role.Member);
+            .Where(security => index.FirstReview is not { } review || review.Verdicts.RoleOf(security) == Role.Member);
 
     /// <summary>A context whose gaps are not the run's.</summary>
     private EvaluationContext Apart() => simulation.Context with { Gaps = new GapLog() };

@@ -19,20 +19,13 @@ internal sealed class ReviewRecorder(Func<DateOnly, string, bool>? isExplained, 
         bool writesRows
     )
     {
-        var verdicts = new List<Verdict>(index.Membership is null ? review.Verdicts.Length : 0);
-        for (var security = 0; security < review.Verdicts.Length; security++)
-        {
-            if (FinalVerdict(index, calculated, review, security, today) is { } verdict)
-            {
-                verdicts.Add(verdict);
-            }
-        }
-
+        var verdicts = new VerdictList(review.Verdicts, [.. LaterVerdicts(index, calculated, review, today)]);
         var rebalance = calculated.LatestRebalance?.Day == today.Number ? calculated.LatestRebalance : null;
         if (writesRows)
         {
-            WriteRows(calculated, verdicts, rebalance, today);
-            if (index.Membership is null && ChangesMembers(verdicts))
+            var onEitherList = verdicts.OnEitherList();
+            WriteRows(calculated, onEitherList, rebalance, today);
+            if (index.Membership is null && ChangesMembers(onEitherList))
             {
                 ShortNotice.Warn(log.Warnings, calculated.Id, "the list", today.Date, review.Announcement);
             }
@@ -94,19 +87,36 @@ internal sealed class ReviewRecorder(Func<DateOnly, string, bool>? isExplained, 
         }
     }
 
-    /// <summary>Null for a security that the review has nothing to say of.</summary>
-    private Verdict? FinalVerdict(IndexRun index, CalculatedIndex calculated, ReviewOutcome review, int security, TradingDay today)
+    /// <summary>By security, where the list as it stands is not what the review itself gave.</summary>
+    private List<Verdict> LaterVerdicts(IndexRun index, CalculatedIndex calculated, ReviewOutcome review, TradingDay today)
     {
-        var (constituents, plan) = (index.Constituents, index.Plan);
-        var isElsewhereInFamily = constituents.IsMember(security) && !index.FallsUnder(calculated, security);
-        var role = isElsewhereInFamily ? Role.Out : constituents[security];
-        var wasMember = constituents.WasMember(security) && index.FallsUnder(calculated, security);
-        var own = review.Verdicts[security];
-        if (own?.Role == role || (own is null && role == Role.Out && !wasMember))
+        var (constituents, later) = (index.Constituents, new List<Verdict>());
+        for (var security = 0; security < today.View.Count; security++)
         {
-            return own;
+            var isConsidered = review.Verdicts.Has(security);
+            if (
+                constituents[security] == Role.Out
+                && (isConsidered ? review.Verdicts.RoleOf(security) == Role.Out : !constituents.WasMember(security))
+            )
+            {
+                continue;
+            }
+
+            var isElsewhereInFamily = constituents.IsMember(security) && !index.FallsUnder(calculated, security);
+            var role = isElsewhereInFamily ? Role.Out : constituents[security];
+            var wasMember = constituents.WasMember(security) && index.FallsUnder(calculated, security);
+            if (role != review.Verdicts.RoleOf(security) || (wasMember && !isConsidered))
+            {
+                later.Add(LaterVerdict(index, review, security, role, wasMember, today));
+            }
         }
 
+        return later;
+    }
+
+    private Verdict LaterVerdict(IndexRun index, ReviewOutcome review, int security, Role role, bool wasMember, TradingDay today)
+    {
+        var (constituents, plan) = (index.Constituents, index.Plan);
         if (index.Membership is not null)
         {
             if (isExplained?.Invoke(today.Date, today.Symbol(security)) == true)
@@ -120,7 +130,7 @@ internal sealed class ReviewRecorder(Func<DateOnly, string, bool>? isExplained, 
 
         var cause = constituents.Causes.GetValueOrDefault(security)
             ?? new Cause(new RuleLabel("", "No longer listed", plan.Definition.At), "no longer listed");
-        var changed = own ?? new Verdict(security, role, Ground.Event, wasMember, null);
+        var changed = review.Verdicts[security] ?? new Verdict(security, role, Ground.Event, wasMember, null);
         return changed with { Role = role, Ground = Ground.Event, Rule = cause.Rule, Note = cause.Reason };
     }
 }

@@ -1,5 +1,4 @@
 using MethodologyEngine.Calculation.Running;
-using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Results;
 
@@ -36,11 +35,11 @@ internal sealed class ConstituentList(int securities, StateVersion runVersion)
     /// <summary>The cut-off of the review that made the list. Null for a list from the members table.</summary>
     public SecurityAsOf? Cutoff { get; private set; }
 
-    /// <summary>Each security's rank at the last review.</summary>
-    public Dictionary<int, int> Ranks { get; } = [];
+    /// <summary>Those of the review that made the list.</summary>
+    public VerdictColumns Verdicts { get; private set; } = VerdictColumns.None;
 
-    /// <summary>Under `within`, the group in which the last review ranked each security.</summary>
-    public Dictionary<int, RuleValue> Groups { get; } = [];
+    /// <summary>Those that it ranked for a selection.</summary>
+    public Candidates? Candidates { get; private set; }
 
     /// <summary>The members as the last review or published list gave them. Where no count is fixed, theirs are the seats.</summary>
     public List<int> Chosen { get; } = [];
@@ -72,19 +71,10 @@ internal sealed class ConstituentList(int securities, StateVersion runVersion)
     public bool HasPlace(int security) => roles[security] != Role.Out || HeldSeats.ContainsKey(security);
 
     /// <summary>In the market's order.</summary>
-    public List<int> With(Role role)
-    {
-        var found = new List<int>();
-        for (var security = 0; security < roles.Length; security++)
-        {
-            if (roles[security] == role)
-            {
-                found.Add(security);
-            }
-        }
+    public List<int> With(Role role) => roles.PositionsOf(role);
 
-        return found;
-    }
+    /// <summary>For a review to fill in.</summary>
+    public VerdictColumns NewVerdicts() => new([.. former]);
 
     public void BeginDay()
     {
@@ -131,17 +121,24 @@ internal sealed class ConstituentList(int securities, StateVersion runVersion)
         return true;
     }
 
+    /// <summary>Makes it the list of a review.</summary>
+    public void Take(ReviewOutcome review, Candidates? candidates)
+    {
+        Renew();
+        review.Verdicts.Roles.CopyTo(roles);
+        (Cutoff, Verdicts, Candidates) = (review.Cutoff, review.Verdicts, candidates);
+        Chosen.AddRange(With(Role.Member));
+    }
+
     /// <summary>Empties it for a whole new list.</summary>
-    public void Renew(SecurityAsOf? cutoff)
+    public void Renew()
     {
         Array.Clear(roles);
-        Ranks.Clear();
-        Groups.Clear();
         Chosen.Clear();
         PublishedCapping.Clear();
         HeldSeats.Clear();
         Predecessors.Clear();
-        Cutoff = cutoff;
+        (Cutoff, Verdicts, Candidates) = (null, VerdictColumns.None, null);
         (RenewedToday, HasStarted) = (true, true);
         NoteChange();
     }

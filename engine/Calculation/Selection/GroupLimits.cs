@@ -7,25 +7,19 @@ using MethodologyEngine.Model.Results;
 namespace MethodologyEngine.Calculation.Selection;
 
 /// <summary>Counts a review's members against the limits under `at_most`, across the whole index.</summary>
-internal sealed class GroupLimits(
-    IReadOnlyList<GroupLimitPlan> limits,
-    SecurityAsOf cutoff,
-    TradingDay today,
-    EvaluationContext context,
-    RunLog log
-)
+internal sealed class GroupLimits(GroupLimitPlan[] limits, SecurityAsOf cutoff, TradingDay today, EvaluationContext context, RunLog log)
 {
     private readonly Dictionary<(GroupLimitPlan Limit, RuleValue Group), int> members = [];
 
     /// <summary>The first limit under which the candidate's group is full or unknown. Null when there is room under all.</summary>
-    public RuleLabel? FirstFull(Candidate candidate)
+    public RuleLabel? FirstFull(int candidate)
     {
         foreach (var limit in limits)
         {
             var group = GroupOf(candidate, limit);
             if (group.IsUnknown)
             {
-                log.Warnings.AddLeftOut(today.Symbol(candidate.Lines[0]), limit.Rule, group.Missing ?? limit.Per.Text);
+                log.Warnings.AddLeftOut(today.Symbol(candidate), limit.Rule, group.Missing ?? limit.Per.Text);
             }
 
             if (group.IsUnknown || members.GetValueOrDefault((limit, group)) >= limit.Count)
@@ -38,7 +32,7 @@ internal sealed class GroupLimits(
         return null;
     }
 
-    public void Count(Candidate member)
+    public void Count(int member)
     {
         foreach (var limit in limits)
         {
@@ -47,6 +41,5 @@ internal sealed class GroupLimits(
         }
     }
 
-    private RuleValue GroupOf(Candidate candidate, GroupLimitPlan limit) =>
-        context.Evaluate(limit.Rule, limit.Per, cutoff.For(candidate.Lines[0]));
+    private RuleValue GroupOf(int candidate, GroupLimitPlan limit) => context.Evaluate(limit.Rule, limit.Per, cutoff.For(candidate));
 }

@@ -1,6 +1,5 @@
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Expressions.Evaluation;
-using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Expressions.Words;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
@@ -14,6 +13,8 @@ namespace MethodologyEngine.Calculation.Selection;
 internal sealed class MemberSelection(
     SelectPlan plan,
     ReservesPlan? reserves,
+    Candidates candidates,
+    VerdictColumns verdicts,
     Standings standings,
     SecurityAsOf cutoff,
     TradingDay today,
@@ -21,177 +22,248 @@ internal sealed class MemberSelection(
     RunLog log
 )
 {
-    private readonly GroupLimits limits = new(plan.Limits, cutoff, today, context, log);
+    private readonly GroupLimits limits = new([.. plan.Limits], cutoff, today, context, log);
 
-    /// <param name="ranked">Of all the groups, best first.</param>
     /// <param name="tiers">Those of the plan that count at this review.</param>
-    public void Decide(List<Candidate> ranked, IReadOnlyList<TierPlan> tiers)
+    public void Decide(IReadOnlyList<TierPlan> tiers)
     {
         log.NoteRuleApplied(plan.Rule);
-        var order = plan.Buffer is { } buffer ? [.. ranked.OrderBy(candidate => TierOf(candidate, buffer))] : InTiers(ranked, tiers);
-        order.ForEach(Consider);
+        var order =
+            plan.Buffer is { } buffer ? InBuffer(buffer)
+            : tiers.Count > 0 ? InTiers(tiers)
+            : candidates.BestFirst;
+        foreach (var candidate in order)
+        {
+            Consider(candidate);
+        }
+
         if (plan.Buffer is not null || tiers.Count > 0)
         {
-            standings.Groups.ForEach(CreditOrder);
+            candidates.Groups.ForEach(CreditOrder);
         }
 
         if (reserves is not null)
         {
-            NameReserves(reserves, reserves.Order == ReserveOrder.Rank ? ranked : order);
+            NameReserves(reserves, reserves.Order == ReserveOrder.Rank ? candidates.BestFirst : order);
         }
     }
 
     /// <summary>First those that always enter, then the sitting members that may stay, then the rest.</summary>
-    private static int TierOf(Candidate candidate, BufferPlan buffer) =>
-        candidate.Rank <= buffer.Enter ? 0
-        : candidate.IsSitting && candidate.Rank <= buffer.Stay ? 1
-        : 2;
-
-    private List<Candidate> InTiers(List<Candidate> ranked, IReadOnlyList<TierPlan> tiers)
+    private int[] InBuffer(BufferPlan buffer)
     {
-        var order = new List<Candidate>(ranked.Count);
+        var (entering, staying, rest) = (new List<int>(), new List<int>(), new List<int>(candidates.BestFirst.Length));
+        foreach (var candidate in candidates.BestFirst)
+        {
+            var rank = candidates.RankOf(candidate);
+            var turn =
+                rank <= buffer.Enter ? entering
+                : rank <= buffer.Stay && candidates.IsSitting(candidate) ? staying
+                : rest;
+            turn.Add(candidate);
+        }
+
+        return [.. entering, .. staying, .. rest];
+    }
+
+    private int[] InTiers(IReadOnlyList<TierPlan> tiers)
+    {
+        var tierOf = candidates.Tiers = new TierPlan?[candidates.SecurityCount];
+        var (order, rest) = (new List<int>(), candidates.BestFirst);
         foreach (var tier in tiers)
         {
-            foreach (var candidate in ranked.Where(candidate => candidate.Tier is null && Meets(candidate, tier.Rule, tier.Take, context)))
-            {
-                candidate.Tier = tier;
-                order.Add(candidate);
-            }
+            order.AddRange(PutIn(tier, rest, tierOf));
+            rest = Array.FindAll(rest, candidate => tierOf[candidate] is null);
         }
 
         // A tier that is always taken keeps its promise to one that an earlier tier has too.
         foreach (var tier in tiers.Where(tier => tier.IsAlwaysTaken))
         {
-            foreach (
-                var candidate in order.Where(candidate => !candidate.Tier!.IsAlwaysTaken && Meets(candidate, tier.Rule, tier.Take, context))
-            )
-            {
-                candidate.Tier = tier;
-            }
+            PutIn(tier, [.. order.Where(candidate => !tierOf[candidate]!.IsAlwaysTaken)], tierOf);
         }
 
-        order.AddRange(ranked.Where(candidate => candidate.Tier is null));
-        return order;
+        return [.. order, .. rest];
     }
 
-    private void Consider(Candidate candidate)
+    /// <returns>Those that meet its condition.</returns>
+    private List<int> PutIn(TierPlan tier, int[] asked, TierPlan?[] tierOf)
     {
-        var group = standings.GroupOf(candidate);
-        (candidate.CoverageWithout, candidate.CoverageWith) = (group.Coverage, group.CoverageWith(candidate));
-        var (hasRoom, ground) = RoomFor(candidate, group);
+        var (answers, met) = (new FigureColumn(tier.Rule, tier.Take, cutoff, candidates.LinesOf(asked), context), new List<int>());
+        var firstLine = 0;
+        foreach (var candidate in asked)
+        {
+            if (Meets(candidate, tier.Rule, answers, firstLine))
+            {
+                tierOf[candidate] = tier;
+                met.Add(candidate);
+            }
+
+            firstLine += candidates.LineCountOf(candidate);
+        }
+
+        return met;
+    }
+
+    private void Consider(int candidate)
+    {
+        var (group, tier) = (candidates.GroupOf(candidate), candidates.TierOf(candidate));
+        if (candidates.Coverages is { } coverages)
+        {
+            (coverages[candidate].Without, coverages[candidate].With) = (group.Coverage, group.CoverageWith(coverages[candidate].Size));
+        }
+
+        if (tier is { IsAlwaysTaken: true })
+        {
+            Seat(candidate, group, hasRoom: true, Ground.Tier);
+        }
+        else if (group.Members >= group.MostMembers)
+        {
+            verdicts.Give(candidate, Role.Out, Ground.Rank, plan.Rule);
+        }
+        else
+        {
+            var (hasRoom, ground) = RoomFor(candidate, group);
+            Seat(candidate, group, hasRoom, ground);
+        }
+    }
+
+    /// <summary>Whether a group that is not full would take it now, and on what ground.</summary>
+    private (bool HasRoom, Ground Ground) RoomFor(int candidate, SelectionGroup group)
+    {
+        var isInTier = candidates.TierOf(candidate) is not null;
+        (bool HasRoom, Ground Ground) byTarget = group switch
+        {
+            { Seats: not null } => (true, isInTier ? Ground.Tier : Ground.Rank),
+            { Target: null } => (isInTier, Ground.Tier),
+            { IsCovered: true } => (false, Ground.Coverage),
+            { Target: { } target } when Decimals.Compare(candidates.Coverages![candidate].With, target) > 0 => (true, Ground.Marginal),
+            _ => (true, isInTier ? Ground.Tier : Ground.Coverage),
+        };
+        return !byTarget.HasRoom && group.Members < group.FewestMembers ? (true, Ground.MinCount) : byTarget;
+    }
+
+    /// <summary>Seats one that its group has room for, unless a limit or the marginal rule refuses it.</summary>
+    private void Seat(int candidate, SelectionGroup group, bool hasRoom, Ground ground)
+    {
         if (hasRoom && limits.FirstFull(candidate) is { } limit)
         {
             // It is passed over, and so is not the marginal one either.
-            (candidate.Ground, candidate.Rule) = (Ground.GroupLimit, limit);
+            verdicts.Give(candidate, Role.Out, Ground.GroupLimit, limit);
             return;
         }
 
         if (ground == Ground.Marginal)
         {
             group.IsPastMargin = true;
-            var isTaken =
-                plan.Coverage!.Marginal is not { } marginal || Meets(candidate, plan.Coverage.Rule, marginal, standings.In(context));
+            var isTaken = IsTakenAtMargin(candidate, plan.Coverage!);
             (hasRoom, ground) = !isTaken && group.Members < group.FewestMembers ? (true, Ground.MinCount) : (isTaken, ground);
         }
 
-        candidate.Ground = ground;
-        candidate.Rule = ground switch
+        var tier = candidates.TierOf(candidate);
+        var rule = ground switch
         {
-            Ground.Tier when hasRoom => candidate.Tier!.Rule,
+            Ground.Tier when hasRoom => tier!.Rule,
             Ground.Coverage or Ground.Marginal => plan.Coverage!.Rule,
             _ => plan.Rule,
         };
+        verdicts.Give(candidate, hasRoom ? Role.Member : Role.Out, ground, rule);
         if (hasRoom)
         {
-            candidate.Role = Role.Member;
-            group.Add(candidate);
+            group.AddMember(candidates.Coverages?[candidate].Size ?? 0);
             limits.Count(candidate);
-            log.NoteRuleApplied(candidate.Tier?.Rule ?? plan.Rule);
+            if (tier is not null)
+            {
+                log.NoteRuleApplied(tier.Rule);
+            }
         }
     }
 
-    /// <summary>Whether its group would take it now, and on what ground.</summary>
-    private static (bool HasRoom, Ground Ground) RoomFor(Candidate candidate, SelectionGroup group)
-    {
-        if (candidate.Tier is { IsAlwaysTaken: true })
-        {
-            return (true, Ground.Tier);
-        }
-
-        if (group.Members >= group.MostMembers)
-        {
-            return (false, Ground.Rank);
-        }
-
-        var isInTier = candidate.Tier is not null;
-        (bool HasRoom, Ground Ground) byTarget = group switch
-        {
-            { Seats: not null } => (true, isInTier ? Ground.Tier : Ground.Rank),
-            { Target: null } => (isInTier, Ground.Tier),
-            { IsCovered: true } => (false, Ground.Coverage),
-            { Target: { } target } when Decimals.Compare(candidate.CoverageWith, target) > 0 => (true, Ground.Marginal),
-            _ => (true, isInTier ? Ground.Tier : Ground.Coverage),
-        };
-        return !byTarget.HasRoom && group.Members < group.FewestMembers ? (true, Ground.MinCount) : byTarget;
-    }
+    private bool IsTakenAtMargin(int candidate, CoveragePlan coverage) =>
+        coverage.Marginal is not { } marginal
+        || Meets(
+            candidate,
+            coverage.Rule,
+            new FigureColumn(coverage.Rule, marginal, cutoff, candidates.LinesOf(candidate), standings.In(context)),
+            firstLine: 0
+        );
 
     /// <summary>Whether any of its lines meets a condition.</summary>
-    private bool Meets(Candidate candidate, RuleLabel rule, Node condition, EvaluationContext reading)
+    /// <param name="firstLine">The position of its first line among the answers. Its others follow.</param>
+    private bool Meets(int candidate, RuleLabel rule, FigureColumn answers, int firstLine)
     {
-        var answers = Array.ConvertAll(candidate.Lines, line => reading.Evaluate(rule, condition, cutoff.For(line)));
-        if (Array.Exists(answers, answer => answer.IsTrue))
+        var (isMet, unknown) = (false, default(List<(int Line, string? Missing)>));
+        for (var i = 0; i < candidates.LineCountOf(candidate); i++)
         {
-            return true;
+            var answer = answers.Read(firstLine + i);
+            isMet |= answer.IsTrue;
+
+            // Not to have been ranked is no gap in the data.
+            if (answer is { IsUnknown: true, Missing: not SelectionWords.PreviousRank })
+            {
+                (unknown ??= []).Add((candidates.LinesOf(candidate)[i], answer.Missing));
+            }
         }
 
-        // Not to have been ranked is no gap in the data.
-        foreach (
-            var (line, answer) in candidate
-                .Lines.Zip(answers)
-                .Where(line => line.Second is { IsUnknown: true, Missing: not SelectionWords.PreviousRank })
-        )
+        for (var i = 0; !isMet && i < unknown?.Count; i++)
         {
-            var message = $"rule '{rule}' has no data for {answer.Missing ?? "a figure"}, and so counts as not met";
-            log.Warnings.AddForSecurity(today.Symbol(line), rule.At, message);
+            var message = $"rule '{rule}' has no data for {unknown[i].Missing ?? "a figure"}, and so counts as not met";
+            log.Warnings.AddForSecurity(today.Symbol(unknown[i].Line), rule.At, message);
         }
 
-        return false;
+        return isMet;
     }
 
     // The buffer or a tier decided wherever the outcome is not what rank alone would give.
     private void CreditOrder(SelectionGroup group)
     {
-        var lastFavoured = group.Ranked.FindLast(candidate => candidate is { Role: Role.Member, Tier: not null });
+        var lastFavoured = Array.FindLastIndex(group.Ranked, candidate =>
+            candidates.TierOf(candidate) is not null && verdicts.RoleOf(candidate) == Role.Member
+        );
         var hasTarget = group.Seats is not null || group.Target is not null;
-        foreach (var (place, candidate) in group.Ranked.Where(candidate => candidate.Ground != Ground.GroupLimit).Index())
+        var place = 0;
+        for (var i = 0; i < group.Ranked.Length; i++)
         {
-            var isInByRank = group.Target is null ? place < group.Members : IsCoveredByRank(candidate, group);
-            var isIn = candidate.Role == Role.Member;
+            var candidate = group.Ranked[i];
+            var (role, ground) = (verdicts.RoleOf(candidate), verdicts.GroundOf(candidate));
+            if (ground == Ground.GroupLimit)
+            {
+                continue;
+            }
+
+            var isInByRank = group.Target is null ? place++ < group.Members : IsCoveredByRank(candidates.Coverages![candidate], group);
+            var isIn = role == Role.Member;
             if (plan.Buffer is { } buffer && isIn != isInByRank)
             {
-                (candidate.Ground, candidate.Rule) = (Ground.Buffer, buffer.Rule);
+                verdicts.Give(candidate, role, Ground.Buffer, buffer.Rule);
                 log.NoteRuleApplied(buffer.Rule);
             }
-            else if (hasTarget && isInByRank && !isIn && candidate.Ground != Ground.Marginal && lastFavoured?.Rank > candidate.Rank)
+            else if (hasTarget && isInByRank && !isIn && ground != Ground.Marginal && lastFavoured > i)
             {
-                (candidate.Ground, candidate.Rule) = (Ground.GaveWay, lastFavoured.Tier!.Rule);
+                verdicts.Give(candidate, role, Ground.GaveWay, candidates.TierOf(group.Ranked[lastFavoured])!.Rule);
             }
         }
     }
 
     /// <summary>The marginal one by rank counts only where no rule could refuse it.</summary>
-    private bool IsCoveredByRank(Candidate candidate, SelectionGroup group) =>
+    private bool IsCoveredByRank(CoverageFigures own, SelectionGroup group) =>
         plan.Coverage!.Marginal is null
-            ? Decimals.Compare(candidate.Coverage - group.ShareOf(candidate.Size), group.Target!.Value) < 0
-            : Decimals.Compare(candidate.Coverage, group.Target!.Value) <= 0;
+            ? Decimals.Compare(own.ByRank - group.ShareOf(own.Size), group.Target!.Value) < 0
+            : Decimals.Compare(own.ByRank, group.Target!.Value) <= 0;
 
-    private void NameReserves(ReservesPlan wanted, List<Candidate> order)
+    private void NameReserves(ReservesPlan wanted, int[] order)
     {
-        var waiting = order.Where(candidate => candidate.Role == Role.Out && candidate.Ground != Ground.GroupLimit);
-        foreach (var candidate in waiting.GroupBy(candidate => candidate.Group).SelectMany(group => group.Take(wanted.Count)))
+        foreach (var candidate in order)
         {
-            candidate.Role = Role.Reserve;
-            log.NoteRuleApplied(wanted.Rule);
+            var group = candidates.GroupOf(candidate);
+            if (
+                group.Reserves < wanted.Count
+                && verdicts.RoleOf(candidate) == Role.Out
+                && verdicts.GroundOf(candidate) != Ground.GroupLimit
+            )
+            {
+                verdicts.MakeReserve(candidate);
+                group.Reserves++;
+                log.NoteRuleApplied(wanted.Rule);
+            }
         }
     }
 }

@@ -13,7 +13,7 @@ internal static class NearMissTrials
     private const int MostTried = 100;
 
     /// <param name="selectAmong">Gives the verdicts of the same review among other securities, and leaves no trace in the run.</param>
-    public static List<OneRuleShort> Run(ReviewOutcome review, Func<IEnumerable<int>, Verdict?[]> selectAmong)
+    public static List<OneRuleShort> Run(ReviewOutcome review, Func<IEnumerable<int>, VerdictColumns> selectAmong)
     {
         var failures = review.Checks.ToLookup(
             explained => explained.Value.Count(check => check.Outcome is CheckOutcome.Failed or CheckOutcome.NoData),
@@ -22,9 +22,7 @@ internal static class NearMissTrials
         try
         {
             var ranksAmongAll = selectAmong(failures[0].Concat(failures[1]));
-            var bestFirst = failures[1]
-                .Where(security => ranksAmongAll[security]?.Rank > 0)
-                .OrderBy(security => ranksAmongAll[security]?.Rank);
+            var bestFirst = failures[1].Where(security => ranksAmongAll.RankOf(security) > 0).OrderBy(ranksAmongAll.RankOf);
             return
             [
                 .. bestFirst

@@ -6,53 +6,52 @@ using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Selection;
 
-/// <summary>Writes down where each candidate stood in a finished selection.</summary>
+/// <summary>Tells where each candidate stood in a finished selection. The trace keeps it, so it holds nothing of the run.</summary>
 /// <param name="tiersDue">Those of the plan that count at this review.</param>
-internal sealed class Placings(
-    SelectPlan plan,
-    IReadOnlyList<TierPlan> tiersDue,
-    Standings standings,
-    SecurityAsOf cutoff,
-    EvaluationContext context
-)
+internal sealed class Placings(SelectPlan plan, IReadOnlyList<TierPlan> tiersDue, Candidates candidates, Standings standings)
 {
-    public Placing Of(Candidate candidate, int line, bool isExplained)
+    private readonly Dictionary<int, List<RuleCheck>> checks = [];
+
+    public Placing Of(int line)
     {
-        var group = standings.GroupOf(candidate);
-        return new Placing(group.Name, group.Ranked.Count, group.MostMembers, group.Members)
+        var (candidate, group) = (candidates.Of(line), candidates.GroupOf(line));
+        return new Placing(group.Name, group.Ranked.Length, group.MostMembers, group.Members)
         {
             HasTiers = tiersDue.Count > 0,
-            Tier = candidate.Tier?.Rule,
+            Tier = candidates.TierOf(candidate)?.Rule,
             PreviousRank = standings.PreviousRankOf(line),
-            Coverage = plan.Coverage is { Of: var of }
-                ? new(of.Text, group.Target, candidate.Coverage, candidate.CoverageWithout, candidate.CoverageWith, group.Coverage)
+            Coverage = candidates.Coverages?[candidate] is { } own
+                ? new(plan.Coverage!.Of.Text, group.Target, own.ByRank, own.Without, own.With, group.Coverage)
                 : null,
-            Checks = isExplained ? [.. Checks(candidate, line)] : [],
+            Checks = checks.TryGetValue(line, out var recorded) ? recorded : Array.Empty<RuleCheck>(),
         };
     }
 
-    private IEnumerable<RuleCheck> Checks(Candidate candidate, int line)
+    /// <summary>Records a line's tiers, and the marginal rule if it met that.</summary>
+    public void Explain(int line, Ground ground, SecurityAsOf cutoff, EvaluationContext context)
     {
-        foreach (var tier in plan.Tiers)
+        checks[line] =
+        [
+            .. plan.Tiers.Select(tier =>
+                tiersDue.Contains(tier)
+                    ? Check(tier.Rule, tier.Take)
+                    : RuleChecks.Of(tier.Rule, tier.Take, CheckOutcome.NotApplicable, new Recorder().Workings)
+            ),
+        ];
+        if (ground == Ground.Marginal && plan.Coverage is { Marginal: { } marginal, Rule: var ofCoverage })
         {
-            yield return tiersDue.Contains(tier)
-                ? Check(tier.Rule, tier.Take, candidate, line)
-                : RuleChecks.Of(tier.Rule, tier.Take, CheckOutcome.NotApplicable, new Recorder().Workings);
+            checks[line].Add(Check(ofCoverage with { Name = "The marginal security" }, marginal));
         }
 
-        if (candidate.Ground == Ground.Marginal && plan.Coverage is { Marginal: { } marginal, Rule: var rule })
+        // With the line's own figures, unless only another of the candidate's lines meets the condition.
+        RuleCheck Check(RuleLabel rule, Node condition)
         {
-            yield return Check(rule with { Name = "The marginal security" }, marginal, candidate, line);
+            var ofLines = candidates
+                .LinesOf(candidates.Of(line))
+                .OrderBy(other => other != line)
+                .Select(each => RuleChecks.ForInformation(new Filter(rule, null, condition), cutoff.For(each), context))
+                .ToList();
+            return ofLines.Find(check => check.Outcome == CheckOutcome.Passed) ?? ofLines[0];
         }
-    }
-
-    /// <summary>With the line's own figures, unless only another of the candidate's lines meets the condition.</summary>
-    private RuleCheck Check(RuleLabel rule, Node condition, Candidate candidate, int line)
-    {
-        var checks = candidate
-            .Lines.OrderBy(other => other != line)
-            .Select(each => RuleChecks.ForInformation(new Filter(rule, null, condition), cutoff.For(each), context))
-            .ToList();
-        return checks.Find(check => check.Outcome == CheckOutcome.Passed) ?? checks[0];
     }
 }

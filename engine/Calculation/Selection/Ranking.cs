@@ -1,153 +1,228 @@
+using System.Runtime.InteropServices;
 using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Expressions;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
-using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Selection;
 
-/// <summary>Puts the securities that passed a review's filters in order.</summary>
-/// <param name="within">Divides them into groups, each with ranks of its own.</param>
-/// <param name="sitting">Tells who was a member at the previous close.</param>
-internal sealed class Ranking(
-    RankingPlan plan,
-    Node? within,
-    ConstituentList sitting,
-    SecurityAsOf cutoff,
-    EvaluationContext context,
-    RunLog log
-)
+/// <summary>Puts the securities that passed a review's filters in order. While it works, a candidate is a position among them.</summary>
+internal sealed class Ranking
 {
-    private readonly EvaluationContext ofRule = context with { Rule = plan.Rule };
+    private readonly RankingPlan plan;
+    private readonly Partition? within;
+    private readonly int[] passed;
+    private readonly SecurityAsOf cutoff;
+    private readonly EvaluationContext context;
+    private readonly RunLog log;
 
-    private Node By => plan.Keys[0].By;
+    /// <summary>The ranking's figure, then its tie-breaks.</summary>
+    private readonly FigureColumn[] figures;
 
-    /// <returns>The candidates, best first; and each security that cannot be ranked, with what it has no data for.</returns>
-    public (List<Candidate> Ranked, List<(int Security, string? Missing)> Unranked) Of(int[] passed)
+    /// <summary>By security, all the lines of its candidate. Null without `per`.</summary>
+    private int[]?[]? lines;
+
+    /// <param name="within">Divides them into groups, each with ranks of its own.</param>
+    /// <param name="passed">In the market's order.</param>
+    public Ranking(RankingPlan plan, Partition? within, int[] passed, SecurityAsOf cutoff, EvaluationContext context, RunLog log)
+    {
+        (this.plan, this.within, this.passed, this.cutoff, this.log) = (plan, within, passed, cutoff, log);
+        this.context = context with { Rule = plan.Rule };
+        figures = Array.ConvertAll(plan.Keys, key => new FigureColumn(plan.Rule, key.By, cutoff, passed, context));
+    }
+
+    /// <summary>Each security that cannot be ranked, with what it has no data for.</summary>
+    public List<(int Security, string? Missing)> Unranked { get; } = [];
+
+    /// <summary>Writes down the ranks, the scores and the ties.</summary>
+    public Candidates Rank(VerdictColumns verdicts)
     {
         log.NoteRuleApplied(plan.Rule);
-        var (ranked, unranked) = (new List<Candidate>(passed.Length), new List<(int, string?)>());
-        var linesByGroup = plan.Per is null ? null : new Dictionary<(RuleValue Per, RuleValue Within), List<int>>();
-        foreach (var security in passed)
+        var positions = plan.Per is { } per ? ReadGroupsOfLines(per) : ReadSecurities();
+        SetTextKeys(positions);
+        var order = new RankOrder([.. figures.Select((figure, i) => new RankKey(figure.Numbers, plan.Keys[i].Sign))], SymbolOf);
+        order.SortBestFirst(positions);
+
+        (verdicts.Ranks, verdicts.Scores) = (new int[verdicts.Length], GC.AllocateUninitializedArray<double>(verdicts.Length));
+        var groupNumbers = within is null ? null : new int[verdicts.Length];
+        var groups = new List<SelectionGroup>();
+        foreach (
+            var same in within is not null ? ByGroup(positions, within)
+            : positions.Length > 0 ? [positions]
+            : []
+        )
         {
-            var score = Figure(By, security);
-            var group = plan.Per is null || score.IsUnknown ? score : Figure(plan.Per, security);
+            NoteTies(same, order, verdicts);
+            Number(same, verdicts);
+            groups.Add(GroupOf(SecuritiesAt(same)));
+        }
+
+        var candidates = new Candidates(verdicts, lines, groupNumbers)
+        {
+            BestFirst = groups is [var only] ? only.Ranked : SecuritiesAt(positions),
+            Groups = groups,
+        };
+        for (var number = 0; groupNumbers is not null && number < groups.Count; number++)
+        {
+            Array.ForEach(candidates.LinesOf(groups[number].Ranked), line => groupNumbers[line] = number);
+        }
+
+        return candidates;
+    }
+
+    /// <returns>The positions of those that can be ranked.</returns>
+    private int[] ReadSecurities()
+    {
+        var (positions, count) = (GC.AllocateUninitializedArray<int>(passed.Length), 0);
+        for (var position = 0; position < passed.Length; position++)
+        {
+            if (figures[0].Read(position) is { IsUnknown: true } unknown)
+            {
+                Unranked.Add((passed[position], unknown.Missing));
+                continue;
+            }
+
+            for (var key = 1; key < figures.Length; key++)
+            {
+                figures[key].Read(position);
+            }
+
+            positions[count++] = position;
+        }
+
+        Array.Resize(ref positions, count);
+        return positions;
+    }
+
+    /// <returns>The position of each candidate's first line.</returns>
+    private int[] ReadGroupsOfLines(Node per)
+    {
+        var positionsByGroup = new Dictionary<(RuleValue Per, int Within), List<int>>();
+        for (var position = 0; position < passed.Length; position++)
+        {
+            var (security, score) = (passed[position], figures[0].Read(position));
+            var group = score.IsUnknown ? score : Figure(per, security);
             if (group.IsUnknown)
             {
-                unranked.Add((security, group.Missing));
+                Unranked.Add((security, group.Missing));
             }
-            else if (linesByGroup is null)
+            else
             {
-                ranked.Add(CandidateOf([security], score.Number));
+                (CollectionsMarshal.GetValueRefOrAddDefault(positionsByGroup, (group, within?[security] ?? 0), out _) ??= []).Add(position);
             }
-            else if (!linesByGroup.TryAdd((group, GroupOf(security)), [security]))
+        }
+
+        if (positionsByGroup.Count == 0)
+        {
+            return [];
+        }
+
+        // A group's score may also count lines that did not pass, if `lines_from` has them.
+        int[] counted = plan.Lines is null ? passed : [.. passed.Union(plan.Lines.At(context, cutoff)).Order()];
+        var summed = Enumerable.Range(0, counted.Length).ToLookup(at => Figure(per, counted[at]));
+        var scores = new FigureColumn(plan.Rule, plan.Keys[0].By, cutoff, counted, context);
+        lines = new int[]?[context.View.Count];
+        foreach (var (group, positions) in positionsByGroup)
+        {
+            var sum = summed[group.Per].Select(at => scores.Read(at).Number).Where(double.IsFinite).Sum();
+            figures[0].Numbers[positions[0]] = plan.Keys[0].By.Type == FieldType.Boolean ? Math.Min(sum, 1) : sum;
+            for (var key = 1; key < figures.Length; key++)
             {
-                linesByGroup[(group, GroupOf(security))].Add(security);
+                figures[key].Numbers[positions[0]] = TieBreakOf(key, positions);
             }
+
+            var own = SecuritiesAt([.. positions]);
+            Array.ForEach(own, line => lines[line] = own);
         }
 
-        if (linesByGroup is { Count: > 0 })
-        {
-            ranked.AddRange(CandidatesOf(linesByGroup, passed));
-        }
-
-        SetTextKeys(ranked);
-        ranked.Sort(BestFirst);
-        Candidate.ByGroup(ranked).ForEach(Number);
-
-        return (ranked, unranked);
+        return [.. positionsByGroup.Values.Select(positions => positions[0])];
     }
 
-    private static int BestFirst(Candidate a, Candidate b)
-    {
-        var key = FirstDifference(a, b);
-        return key < a.Keys.Length ? b.Keys[key].CompareTo(a.Keys[key]) : string.CompareOrdinal(a.Symbol, b.Symbol);
-    }
-
-    /// <summary>The number of keys, when they are equal in all.</summary>
-    private static int FirstDifference(Candidate a, Candidate b)
-    {
-        var key = 0;
-        while (key < a.Keys.Length && a.Keys[key] == b.Keys[key])
-        {
-            key++;
-        }
-
-        return key;
-    }
-
-    // A group's score may also count lines that did not pass, if `lines_from` has them.
-    private IEnumerable<Candidate> CandidatesOf(Dictionary<(RuleValue Per, RuleValue Within), List<int>> linesByGroup, int[] passed)
-    {
-        var summed = passed.Union(plan.Lines?.At(context, cutoff) ?? []).Order().ToLookup(line => Figure(plan.Per!, line));
-        foreach (var (group, lines) in linesByGroup)
-        {
-            var sum = summed[group.Per].Select(line => Figure(By, line).Number).Where(double.IsFinite).Sum();
-            yield return CandidateOf([.. lines], By.Type == FieldType.Boolean ? Math.Min(sum, 1) : sum);
-        }
-    }
+    /// <summary>A figure is the first line's, and a condition is met if any line meets it.</summary>
+    private double TieBreakOf(int key, List<int> positions) =>
+        plan.Keys[key].By.Type == FieldType.Boolean && positions.Exists(position => figures[key].Read(position).IsTrue)
+            ? 1
+            : figures[key].Read(positions[0]).Number;
 
     /// <summary>Gives each known text its place in the alphabet, so that it sorts as a number does.</summary>
-    private void SetTextKeys(List<Candidate> candidates)
+    private void SetTextKeys(int[] positions)
     {
-        foreach (var (position, key) in plan.Keys.Index().Where(key => key.Item.By.Type == FieldType.Text))
+        foreach (var (key, by) in plan.Keys.Select(key => key.By).Index().Where(key => key.Item.Type == FieldType.Text))
         {
-            var byText = candidates
-                .GroupBy(candidate => Figure(key.By, candidate.Lines[0]))
+            var byText = positions
+                .GroupBy(position => Figure(by, passed[position]))
                 .Where(same => !same.Key.IsUnknown)
                 .OrderBy(same => same.Key.Text, StringComparer.Ordinal);
             foreach (var (place, same) in byText.Index())
             {
-                same.ToList().ForEach(candidate => candidate.Keys[position] = key.Sign * place);
+                same.ToList().ForEach(position => figures[key].Numbers[position] = place);
             }
         }
     }
 
-    private void Number(List<Candidate> ranked)
+    /// <summary>Each group's candidates in their order, and the groups in the order of their best.</summary>
+    private List<int[]> ByGroup(int[] positions, Partition groups) =>
+        [.. positions.GroupBy(position => groups[passed[position]]).Select(same => same.ToArray())];
+
+    private void NoteTies(int[] positions, RankOrder order, VerdictColumns verdicts)
     {
-        for (var i = 0; i < ranked.Count; i++)
+        for (var i = 1; i < positions.Length; i++)
         {
-            ranked[i].Rank = i + 1;
-            var decidingKey = i == 0 ? 0 : FirstDifference(ranked[i - 1], ranked[i]);
-            if (decidingKey > 0)
+            var (better, worse) = (positions[i - 1], positions[i]);
+            if (order.FirstDifference(better, worse) is > 0 and var decidingKey)
             {
                 var settledBy = decidingKey < plan.Keys.Length ? plan.Keys[decidingKey].By.Text : "symbol";
-                ranked[i - 1].TieBreak ??= $"tied with {ranked[i].Symbol}; settled by {settledBy}";
-                ranked[i].TieBreak = $"tied with {ranked[i - 1].Symbol}; settled by {settledBy}";
+                verdicts.Ties.TryAdd(passed[better], new Tie(SymbolOf(worse), settledBy));
+                verdicts.Ties[passed[worse]] = new Tie(SymbolOf(better), settledBy);
                 log.NoteRuleApplied(plan.Keys[Math.Min(decidingKey, plan.Keys.Length - 1)].Rule);
             }
         }
     }
 
-    private RuleValue Figure(Node node, int security) => ofRule.Evaluate(node, cutoff.For(security));
-
-    private RuleValue GroupOf(int security) => within is null ? default : Figure(within, security);
-
-    /// <summary>A figure is the first line's, and a condition is met if any line meets it.</summary>
-    private double TieBreakOf(Node by, int[] lines) =>
-        by.Type == FieldType.Boolean && Array.Exists(lines, line => Figure(by, line).IsTrue) ? 1 : Figure(by, lines[0]).Number;
-
-    private Candidate CandidateOf(int[] lines, double score)
+    private void Number(int[] positions, VerdictColumns verdicts)
     {
-        var keys = new double[plan.Keys.Length];
-        for (var i = 0; i < keys.Length; i++)
+        var (ranks, scores, figure) = (verdicts.Ranks, verdicts.Scores, figures[0].Numbers);
+        for (var i = 0; i < positions.Length; i++)
         {
-            // An unknown tie-break loses to any figure.
-            var value = i == 0 ? score : TieBreakOf(plan.Keys[i].By, lines);
-            keys[i] = double.IsNaN(value) ? double.NegativeInfinity : plan.Keys[i].Sign * Decimals.Clean(value);
+            var candidate = passed[positions[i]];
+            foreach (var line in lines is null ? new ReadOnlySpan<int>(in candidate) : lines[candidate])
+            {
+                (ranks[line], scores[line]) = (i + 1, figure[positions[i]]);
+            }
+        }
+    }
+
+    private SelectionGroup GroupOf(int[] ranked)
+    {
+        if (within is not { By: var by })
+        {
+            return new SelectionGroup(default, name: null, ranked);
         }
 
-        return new Candidate
-        {
-            Lines = lines,
-            Symbol = lines.Select(line => context.View.Symbol(line, cutoff.Day)).Min(StringComparer.Ordinal)!,
-            Score = score,
-            Keys = keys,
-            IsSitting = Array.Exists(lines, sitting.WasMember),
-            Group = GroupOf(lines[0]),
-            Rule = plan.Rule,
-        };
+        var value = Figure(by, ranked[0]);
+        return new SelectionGroup(value, $"{by.Text} is {Literals.Show(value, by.Type)}", ranked);
     }
+
+    private int[] SecuritiesAt(int[] positions)
+    {
+        var securities = GC.AllocateUninitializedArray<int>(positions.Length);
+        for (var i = 0; i < securities.Length; i++)
+        {
+            securities[i] = passed[positions[i]];
+        }
+
+        return securities;
+    }
+
+    private RuleValue Figure(Node node, int security) => context.Evaluate(node, cutoff.For(security));
+
+    /// <summary>The first of its lines' symbols, which settles a tie.</summary>
+    private string SymbolOf(int position) =>
+        lines is null
+            ? context.View.Symbol(passed[position], cutoff.Day)
+            : lines[passed[position]]!.Select(line => context.View.Symbol(line, cutoff.Day)).Min(StringComparer.Ordinal)!;
 }

@@ -84,13 +84,12 @@ internal sealed class Reconstitution(
     {
         var (constituents, view) = (index.Constituents, today.View);
         var rule = RuleLabel.Of(index.Plan.Definition, "") with { Name = "The published list" };
-        var verdicts = new Verdict?[view.Count];
+        var verdicts = constituents.NewVerdicts();
         for (var security = 0; security < verdicts.Length; security++)
         {
-            var wasMember = constituents.WasMember(security);
-            if (wasMember || constituents[security] != Role.Out || view.IsPresent(today.Opening.For(security)))
+            if (constituents.WasMember(security) || constituents[security] != Role.Out || view.IsPresent(today.Opening.For(security)))
             {
-                verdicts[security] = new Verdict(security, constituents[security], Ground.Given, wasMember, rule);
+                verdicts.Give(security, constituents[security], Ground.Given, rule);
             }
         }
 
@@ -180,27 +179,13 @@ internal sealed class Reconstitution(
             index.TodaysReview = index.TodaysReview with { OneRuleShort = NearMissTrials.Run(index.TodaysReview, SelectApart) };
         }
 
-        constituents.Renew(cutoff);
-        foreach (var verdict in index.TodaysReview.Verdicts)
-        {
-            if (verdict is { } given && (given.Role != Role.Out || given.Rank > 0))
-            {
-                constituents.Set(given.Security, given.Role);
-                constituents.Ranks[given.Security] = given.Rank;
-                if (standings.GroupValueOf(given.Security) is { } group)
-                {
-                    constituents.Groups[given.Security] = group;
-                }
-            }
-        }
-
-        constituents.Chosen.AddRange(constituents.With(Role.Member));
+        constituents.Take(index.TodaysReview, standings.Candidates);
         log.NoteRuleApplied(schedule.At);
 
         Review ReviewWith(Standings ranks, EvaluationContext outer, RunLog notes) =>
             new(
                 index.Plan,
-                constituents,
+                constituents.NewVerdicts(),
                 ranks,
                 cutoff,
                 today,
@@ -208,7 +193,7 @@ internal sealed class Reconstitution(
                 notes
             );
 
-        Verdict?[] SelectApart(IEnumerable<int> passed) =>
+        VerdictColumns SelectApart(IEnumerable<int> passed) =>
             ReviewWith(new Standings(cutoff.Day, previousRanks), context with { Gaps = new GapLog() }, new RunLog())
                 .SelectAmong(passed, tiers);
     }
@@ -217,7 +202,7 @@ internal sealed class Reconstitution(
     {
         var (constituents, plan) = (index.Constituents, index.Plan);
         var isFirst = !constituents.HasStarted;
-        constituents.Renew(cutoff: null);
+        constituents.Renew();
         Seat(constituents, list, today.View, listedOn: today.Number);
         foreach (var seat in list.Seats.Where(seat => !seat.IsReserve))
         {
@@ -265,10 +250,7 @@ internal sealed class Reconstitution(
             index.HasLists = true;
             if (source.TodaysReview is { } outcome)
             {
-                index.TodaysReview ??= new ReviewOutcome(outcome.Cutoff, new Verdict?[today.View.Count])
-                {
-                    Announcement = outcome.Announcement,
-                };
+                index.TodaysReview ??= new ReviewOutcome(outcome.Cutoff, VerdictColumns.None) { Announcement = outcome.Announcement };
             }
 
             if (source.LatestReview is { } review && (source.IsReviewDay || index.LatestReview is null))

@@ -4,6 +4,7 @@ using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Expressions.Words;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Language.Schedules;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Selection;
 
@@ -16,14 +17,14 @@ internal sealed class ReviewHistory(IndexRun index, RunDates dates, TradingDay t
 
     private Timetable Reviews => dates.TimetableOf(Plan.Schedule!);
 
-    /// <summary>By security. Ask before the list is renewed.</summary>
-    public IReadOnlyDictionary<int, int> PreviousRanks()
+    /// <summary>By security, as <see cref="VerdictColumns.Ranks"/> has them. Ask before the list is renewed.</summary>
+    public int[] PreviousRanks()
     {
         var sitting = index.Constituents;
         var followsPublishedList = sitting is { Cutoff: null, HadMembers: true };
         if (!followsPublishedList || !Review.ReadsPreviousRank)
         {
-            return sitting.Ranks;
+            return sitting.Verdicts.Ranks;
         }
 
         if (RankAgain() is { } ranks)
@@ -38,7 +39,7 @@ internal sealed class ReviewHistory(IndexRun index, RunDates dates, TradingDay t
                 + "and the review before cannot be ranked again",
             "start the run a review earlier"
         );
-        return sitting.Ranks;
+        return sitting.Verdicts.Ranks;
     }
 
     public List<TierPlan> TiersDue() => [.. Review.Select?.Tiers.Where(IsDue) ?? []];
@@ -64,7 +65,7 @@ internal sealed class ReviewHistory(IndexRun index, RunDates dates, TradingDay t
     }
 
     /// <summary>The ranks at the cut-off of the review before. Null unless the data alone settles them, under the same rules.</summary>
-    private Dictionary<int, int>? RankAgain()
+    private int[]? RankAgain()
     {
         if (
             Reviews.Latest(today.Number - 1) is not { } before
@@ -78,8 +79,8 @@ internal sealed class ReviewHistory(IndexRun index, RunDates dates, TradingDay t
 
         // That review is no part of the run, and neither are its gaps and warnings.
         var (cutoff, apart) = (Plan.Schedule!.Cutoff.MomentFor(today.View, before), context with { Gaps = new GapLog() });
-        var standings = new Standings(cutoff.Day, new Dictionary<int, int>());
-        var ranked = new Review(Plan, index.Constituents, standings, cutoff, today, apart, new RunLog()).Rank();
-        return apart.HasGap ? null : ranked.SelectMany(candidate => candidate.Lines.Select(line => (line, candidate.Rank))).ToDictionary();
+        var standings = new Standings(cutoff.Day, previousRanks: []);
+        var ranks = new Review(Plan, index.Constituents.NewVerdicts(), standings, cutoff, today, apart, new RunLog()).Rank();
+        return apart.HasGap ? null : ranks;
     }
 }

@@ -4,8 +4,7 @@ using MethodologyEngine.Model.Results;
 namespace MethodologyEngine.Calculation.Selection;
 
 /// <summary>A review's verdicts, before the events of its day have had their say.</summary>
-/// <param name="Verdicts">By security. Null for one that the review did not consider.</param>
-internal sealed record ReviewOutcome(SecurityAsOf Cutoff, Verdict?[] Verdicts)
+internal sealed record ReviewOutcome(SecurityAsOf Cutoff, VerdictColumns Verdicts)
 {
     public bool IsGiven { get; init; }
 
@@ -21,5 +20,5 @@ internal sealed record ReviewOutcome(SecurityAsOf Cutoff, Verdict?[] Verdicts)
     public IReadOnlyList<OneRuleShort> OneRuleShort { get; init; } = [];
 
     /// <summary>Whether every security that it considered has its checks.</summary>
-    public bool IsWhollyExplained => Checks.Count > 0 && Checks.Count == Verdicts.Count(verdict => verdict is not null);
+    public bool IsWhollyExplained => Checks.Count > 0 && Checks.Count == Verdicts.Count;
 }

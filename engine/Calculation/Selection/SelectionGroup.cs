@@ -1,17 +1,21 @@
+using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Calculation.Selection;
 
 /// <summary>The candidates that compete for the same seats: all of a review's, or under `within` those of one group.</summary>
+/// <param name="value">Its value of `within`. The default when there are no groups.</param>
 /// <param name="name">As "sector is Energy". Null when there are no groups.</param>
 /// <param name="ranked">Best first, and never empty.</param>
-internal sealed class SelectionGroup(string? name, List<Candidate> ranked)
+internal sealed class SelectionGroup(RuleValue value, string? name, int[] ranked)
 {
     private double covered;
 
+    public RuleValue Value => value;
+
     public string? Name => name;
 
-    public List<Candidate> Ranked => ranked;
+    public int[] Ranked => ranked;
 
     /// <summary>What its count or share asks for. Null in a selection by coverage, or by tiers alone.</summary>
     public int? Seats { get; set; }
@@ -28,6 +32,8 @@ internal sealed class SelectionGroup(string? name, List<Candidate> ranked)
 
     public int Members { get; private set; }
 
+    public int Reserves { get; set; }
+
     /// <summary>Whether the marginal candidate has had its turn.</summary>
     public bool IsPastMargin { get; set; }
 
@@ -39,11 +45,11 @@ internal sealed class SelectionGroup(string? name, List<Candidate> ranked)
     /// <summary>A total of nothing is covered from the start.</summary>
     public double ShareOf(double size) => Total > 0 ? size / Total : 1;
 
-    public double CoverageWith(Candidate candidate) => ShareOf(covered + candidate.Size);
+    public double CoverageWith(double size) => ShareOf(covered + size);
 
-    public void Add(Candidate member)
+    public void AddMember(double size)
     {
         Members++;
-        covered += member.Size;
+        covered += size;
     }
 }

@@ -11,36 +11,44 @@ using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Selection;
 
-/// <summary>Divides the ranked candidates into groups, measures their coverage, and sets what each group is to reach.</summary>
-internal sealed class SelectionGroups(SelectPlan plan, SecurityAsOf cutoff, TradingDay today, EvaluationContext context, RunLog log)
+/// <summary>Measures the coverage of each group of ranked candidates, and sets what it is to reach.</summary>
+internal sealed class SelectionGroups(
+    SelectPlan plan,
+    Candidates candidates,
+    SecurityAsOf cutoff,
+    TradingDay today,
+    EvaluationContext context,
+    RunLog log
+)
 {
-    public void Form(List<Candidate> ranked, Standings standings)
+    public void SetTargets()
     {
-        standings.Take(Candidate.ByGroup(ranked).Select(same => new SelectionGroup(NameOf(same[0].Group), same)));
         if (plan.Coverage is { } coverage)
         {
-            var unranked = SizesOfUnranked(coverage, standings);
-            standings.Groups.ForEach(group => Measure(coverage, group, unranked.GetValueOrDefault(group.Ranked[0].Group)));
+            candidates.Coverages = new CoverageFigures[candidates.SecurityCount];
+            Array.Fill(candidates.Coverages, new CoverageFigures(Size: 0, ByRank: double.NaN));
+            var unranked = SizesOfUnranked(coverage);
+            candidates.Groups.ForEach(group => Measure(coverage, group, candidates.Coverages, unranked.GetValueOrDefault(group.Value)));
         }
 
-        standings.Groups.ForEach(SetTarget);
+        candidates.Groups.ForEach(SetTarget);
     }
 
-    private string? NameOf(RuleValue group) => plan.Within is { } within ? $"{within.Text} is {Literals.Show(group, within.Type)}" : null;
-
     /// <summary>By group, what the other securities of `out_of` add to the total.</summary>
-    private Dictionary<RuleValue, double> SizesOfUnranked(CoveragePlan coverage, Standings standings)
+    private Dictionary<RuleValue, double> SizesOfUnranked(CoveragePlan coverage)
     {
         var sizes = new Dictionary<RuleValue, double>();
         foreach (var security in coverage.OutOf?.At(context, cutoff) ?? [])
         {
-            if (standings.IsRanked(security) || !today.View.IsPresent(cutoff.For(security)))
+            if (candidates.IsRanked(security) || !today.View.IsPresent(cutoff.For(security)))
             {
                 continue;
             }
 
             var group = plan.Within is null ? default : context.Evaluate(plan.Rule, plan.Within, cutoff.For(security));
-            var size = group.IsUnknown ? group : SizeOf(coverage, security);
+            var size = group.IsUnknown
+                ? group
+                : Checked(coverage, security, context.Evaluate(coverage.Rule, coverage.Of, cutoff.For(security)));
             if (size.IsUnknown)
             {
                 var message = $"rule '{coverage.Rule}' has no data for {size.Missing ?? "a figure"}, and so leaves out of its total";
@@ -55,22 +63,27 @@ internal sealed class SelectionGroups(SelectPlan plan, SecurityAsOf cutoff, Trad
         return sizes;
     }
 
-    private void Measure(CoveragePlan coverage, SelectionGroup group, double sizeOfUnranked)
+    private void Measure(CoveragePlan coverage, SelectionGroup group, CoverageFigures[] figures, double sizeOfUnranked)
     {
         log.NoteRuleApplied(coverage.Rule);
-        group.Ranked.ForEach(candidate => candidate.Size = candidate.Lines.Sum(line => SizeOf(coverage, line).Number));
-        group.Total = group.Ranked.Sum(candidate => candidate.Size) + sizeOfUnranked;
+        var lines = candidates.LinesOf(group.Ranked);
+        var sizes = new FigureColumn(coverage.Rule, coverage.Of, cutoff, lines, context);
+        for (var i = 0; i < lines.Length; i++)
+        {
+            figures[candidates.Of(lines[i])].Size += Checked(coverage, lines[i], sizes.Read(i)).Number;
+        }
+
+        group.Total = group.Ranked.Sum(candidate => figures[candidate].Size) + sizeOfUnranked;
         var runningTotal = 0.0;
         foreach (var candidate in group.Ranked)
         {
-            runningTotal += candidate.Size;
-            candidate.Coverage = group.ShareOf(runningTotal);
+            runningTotal += figures[candidate].Size;
+            figures[candidate] = new CoverageFigures(figures[candidate].Size, group.ShareOf(runningTotal));
         }
     }
 
-    private RuleValue SizeOf(CoveragePlan coverage, int security)
+    private RuleValue Checked(CoveragePlan coverage, int security, RuleValue size)
     {
-        var size = context.Evaluate(coverage.Rule, coverage.Of, cutoff.For(security));
         if (size.Number < 0)
         {
             Stop(coverage.Rule, $"sums a negative {coverage.Of.Text} for {today.Symbol(security)}", "filter it out, or write Max(0, ...)");
@@ -88,7 +101,7 @@ internal sealed class SelectionGroups(SelectPlan plan, SecurityAsOf cutoff, Trad
         }
         else if (plan.Share is { } share)
         {
-            var exact = Decimals.Clean(FigureOf(group, plan.Rule, share, IsShare, "a share from 0 to 100%") * group.Ranked.Count);
+            var exact = Decimals.Clean(FigureOf(group, plan.Rule, share, IsShare, "a share from 0 to 100%") * group.Ranked.Length);
             var whole = plan.Round switch
             {
                 CountRounding.Up => Math.Ceiling(exact),
@@ -111,13 +124,9 @@ internal sealed class SelectionGroups(SelectPlan plan, SecurityAsOf cutoff, Trad
     /// <summary>A figure that all the securities of a group must share.</summary>
     private double FigureOf(SelectionGroup group, RuleLabel rule, Node figure, Func<double, bool> isSound, string sound)
     {
-        List<double> values =
-        [
-            .. group
-                .Ranked.SelectMany(candidate => candidate.Lines)
-                .Select(line => Decimals.Clean(context.Evaluate(rule, figure, cutoff.For(line)).Number))
-                .Distinct(),
-        ];
+        var lines = figure.Constant is null ? candidates.LinesOf(group.Ranked) : group.Ranked[..1];
+        var column = new FigureColumn(rule, figure, cutoff, lines, context);
+        List<double> values = [.. lines.Select((_, i) => column.Read(i).Number).Distinct().Select(Decimals.Clean).Distinct()];
         if (values is [var value] && isSound(value))
         {
             return value;

@@ -1,47 +1,27 @@
+using System.Diagnostics.CodeAnalysis;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Calculation.Selection;
 
 /// <summary>The groups and ranks of the review that is running, as its expressions read them.</summary>
-/// <param name="previousRanks">By security, at the review before.</param>
-internal sealed class Standings(int cutoffDay, IReadOnlyDictionary<int, int> previousRanks) : IStandings
+/// <param name="previousRanks">By security, at the review before; 0 for one that was not ranked. Empty when none was.</param>
+internal sealed class Standings(int cutoffDay, int[] previousRanks) : IStandings
 {
-    private Dictionary<int, (Candidate Candidate, SelectionGroup Group)>? places;
-
     // Every security of a group asks the same question.
     private (SelectionGroup? Group, double Size, int Count) lastCounted;
 
     public int Day => cutoffDay;
 
-    /// <summary>Empty until the securities are ranked for a selection.</summary>
-    public List<SelectionGroup> Groups { get; } = [];
-
-    /// <summary>By security. A plain selection never asks, and so does not pay for it.</summary>
-    private Dictionary<int, (Candidate Candidate, SelectionGroup Group)> Places =>
-        places ??= (
-            from ranking in Groups
-            from candidate in ranking.Ranked
-            from line in candidate.Lines
-            select (line, (candidate, ranking))
-        ).ToDictionary();
+    /// <summary>Null until the securities are ranked for a selection.</summary>
+    public Candidates? Candidates { get; set; }
 
     /// <summary>A context whose expressions read these standings. It has cached nothing of them yet.</summary>
     public EvaluationContext In(EvaluationContext context) => context with { Inputs = new RuleInputs { Standings = this } };
 
-    public void Take(IEnumerable<SelectionGroup> groups)
-    {
-        Groups.AddRange(groups);
-        places = null;
-    }
-
-    public bool IsRanked(int security) => Places.ContainsKey(security);
-
-    public SelectionGroup GroupOf(Candidate candidate) => Groups is [var only] ? only : Places[candidate.Lines[0]].Group;
-
     /// <summary>A new line of a company that was ranked has the company's rank.</summary>
     public int? PreviousRankOf(int security) =>
-        Places.TryGetValue(security, out var place) ? place.Candidate.Lines.Min(OwnPreviousRank) : OwnPreviousRank(security);
+        IsRanked(security) ? Candidates.LinesOf(Candidates.Of(security)).Min(OwnPreviousRank) : OwnPreviousRank(security);
 
     public double FigureOf(StandingFigure figure, int security)
     {
@@ -50,63 +30,65 @@ internal sealed class Standings(int cutoffDay, IReadOnlyDictionary<int, int> pre
             return PreviousRankOf(security) ?? double.NaN;
         }
 
-        if (!Places.TryGetValue(security, out var place))
+        if (!IsRanked(security))
         {
             return double.NaN;
         }
 
+        var candidate = Candidates.Of(security);
         return figure switch
         {
-            StandingFigure.Rank => place.Candidate.Rank,
-            StandingFigure.Ranked => place.Group.Ranked.Count,
-            StandingFigure.RankingFigure => place.Candidate.Score,
-            StandingFigure.Seats => place.Group.Seats ?? double.NaN,
-            StandingFigure.Coverage => place.Candidate.Coverage,
-            StandingFigure.CoverageWithout => place.Candidate.CoverageWithout,
-            _ => place.Candidate.CoverageWith,
+            StandingFigure.Rank => Candidates.RankOf(candidate),
+            StandingFigure.Ranked => Candidates.GroupOf(candidate).Ranked.Length,
+            StandingFigure.RankingFigure => Candidates.ScoreOf(candidate),
+            StandingFigure.Seats => Candidates.GroupOf(candidate).Seats ?? double.NaN,
+            StandingFigure.Coverage => Candidates.Coverages![candidate].ByRank,
+            StandingFigure.CoverageWithout => Candidates.Coverages![candidate].Without,
+            _ => Candidates.Coverages![candidate].With,
         };
     }
 
     public int AtRank(int rank, int security) =>
-        Places.TryGetValue(security, out var place) ? place.Group.Ranked[Math.Min(rank, place.Group.Ranked.Count) - 1].Lines[0] : -1;
+        IsRanked(security) && Candidates.GroupOf(security).Ranked is var ranked ? ranked[Math.Min(rank, ranked.Length) - 1] : -1;
 
     public int AtCoverage(double share, int security)
     {
-        if (!Places.TryGetValue(security, out var place))
+        if (!IsRanked(security))
         {
             return -1;
         }
 
         // Coverage grows with the rank.
-        var ranked = place.Group.Ranked;
-        var (first, last) = (0, ranked.Count - 1);
+        var (ranked, coverages) = (Candidates.GroupOf(security).Ranked, Candidates.Coverages!);
+        var (first, last) = (0, ranked.Length - 1);
         while (first < last)
         {
             var middle = (first + last) / 2;
-            (first, last) = Decimals.Compare(ranked[middle].Coverage, share) >= 0 ? (first, middle) : (middle + 1, last);
+            (first, last) = Decimals.Compare(coverages[ranked[middle]].ByRank, share) >= 0 ? (first, middle) : (middle + 1, last);
         }
 
-        return ranked[first].Lines[0];
+        return ranked[first];
     }
 
     public double CountAtLeast(double size, int security)
     {
-        if (!Places.TryGetValue(security, out var place))
+        if (!IsRanked(security))
         {
             return double.NaN;
         }
 
-        if (lastCounted.Group != place.Group || lastCounted.Size != size)
+        var group = Candidates.GroupOf(security);
+        if (lastCounted.Group != group || lastCounted.Size != size)
         {
-            lastCounted = (place.Group, size, place.Group.Ranked.Count(candidate => Decimals.Compare(candidate.Score, size) >= 0));
+            lastCounted = (group, size, group.Ranked.Count(candidate => Decimals.Compare(Candidates.ScoreOf(candidate), size) >= 0));
         }
 
         return lastCounted.Count;
     }
 
-    /// <summary>Under `within`, the group of a ranked security.</summary>
-    public RuleValue? GroupValueOf(int security) =>
-        Groups is [{ Name: not null }, ..] && Places.TryGetValue(security, out var place) ? place.Candidate.Group : (RuleValue?)null;
+    [MemberNotNullWhen(true, nameof(Candidates))]
+    private bool IsRanked(int security) => security >= 0 && Candidates?.IsRanked(security) == true;
 
-    private int? OwnPreviousRank(int security) => previousRanks.TryGetValue(security, out var rank) && rank > 0 ? rank : null;
+    private int? OwnPreviousRank(int security) =>
+        security >= 0 && security < previousRanks.Length && previousRanks[security] > 0 ? previousRanks[security] : null;
 }

@@ -50,6 +50,6 @@ internal static class LateDelistings
     /// <summary>Those that today's review chose; or when it chose none itself, those that left after the cut-off.</summary>
     private static IEnumerable<int> MembersBefore(IndexRun index, CalculatedIndex calculated, SecurityAsOf cutoff) =>
         index is { Membership: null, TodaysReview: { IsGiven: false } review }
-            ? review.Verdicts.OfType<Verdict>().Where(verdict => verdict.Role == Role.Member).Select(verdict => verdict.Security)
+            ? review.Verdicts.Roles.PositionsOf(Role.Member)
             : calculated.Leavers.Where(leaver => leaver.Value.Day > cutoff.Day).Select(leaver => leaver.Key);
 }

@@ -47,7 +47,7 @@ internal static class Wording
     /// <summary>The symbols that a review brought in and put out. Null for the first list of an index.</summary>
     public static Moves? MovesAt(ReviewTrace review, Market market)
     {
-        return review.Verdicts.Any(verdict => verdict.WasMember)
+        return !review.Verdicts.AreOfFirstList
             ? new(
                 review.Date,
                 Symbols(verdict => verdict is { Role: Role.Member, WasMember: false }),
@@ -58,7 +58,8 @@ internal static class Wording
         List<string> Symbols(Func<Verdict, bool> moves) =>
             [
                 .. review
-                    .Verdicts.Where(moves)
+                    .Verdicts.OnEitherList()
+                    .Where(moves)
                     .Select(verdict => market.Securities[verdict.Security].SymbolOn(review.Date))
                     .Order(StringComparer.Ordinal),
             ];

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 
@@ -41,7 +42,7 @@ internal sealed record ReviewTrace
     public IReadOnlyList<RelaxationTrace> Relaxations { get; init; } = [];
 
     /// <summary>One for each security that was listed and priced at the cut-off, is on the new list or was on the old; by security.</summary>
-    public required IReadOnlyList<Verdict> Verdicts { get; init; }
+    public required VerdictList Verdicts { get; init; }
 
     /// <summary>For the securities that <see cref="RunSettings.Detail"/> names: every step with its figures, those after a failure too.</summary>
     public IReadOnlyDictionary<int, IReadOnlyList<RuleCheck>> Checks { get; init; } = new Dictionary<int, IReadOnlyList<RuleCheck>>();
@@ -77,8 +78,21 @@ internal enum Role : byte
     Reserve,
 }
 
-internal static class RoleWords
+internal static class Roles
 {
+    /// <summary>In order, the securities that have a role.</summary>
+    public static List<int> PositionsOf(this ReadOnlySpan<Role> roles, Role role)
+    {
+        var bytes = MemoryMarshal.AsBytes(roles);
+        var found = new List<int>(bytes.Count((byte)role));
+        for (var from = 0; bytes[from..].IndexOf((byte)role) is >= 0 and var skipped; from += skipped + 1)
+        {
+            found.Add(from + skipped);
+        }
+
+        return found;
+    }
+
     public static string Word(this Role role) =>
         role switch
         {

@@ -79,9 +79,9 @@ internal sealed class ListChanges(Plan plan, Market market, RunResult result)
     private ListChange OfReview(ReviewTrace review, IEnumerable<ReviewRow> seats)
     {
         var weights = seats.DistinctBy(seat => seat.Symbol).ToDictionary(seat => seat.Symbol, seat => seat.Weight);
-        var isFirst = !review.Verdicts.Any(verdict => verdict.WasMember);
+        var isFirst = review.Verdicts.AreOfFirstList;
         var lines = new List<NoticeLine>();
-        foreach (var verdict in review.Verdicts)
+        foreach (var verdict in review.Verdicts.OnEitherList())
         {
             var line = Line(isFirst ? LineKind.Member : LineKind.Add, verdict.Security, review.Date) with
             {

@@ -95,9 +95,9 @@ internal sealed class ReviewBlocks(CompletedRun run, IndexPerformance index)
 
     private static bool Leaves(Verdict verdict) => verdict is { Role: not Role.Member, WasMember: true };
 
-    private static bool IsFirstList(ReviewTrace review) => !review.Verdicts.Any(verdict => verdict.WasMember);
+    private static bool IsFirstList(ReviewTrace review) => review.Verdicts.AreOfFirstList;
 
-    private static int Members(ReviewTrace review) => review.Verdicts.Count(verdict => verdict.Role == Role.Member);
+    private static int Members(ReviewTrace review) => review.Verdicts.With(Role.Member).Count;
 
     private string When(ReviewTrace review) => Shown.Date(review.Date) + (review.Date < index.From ? ", before the period" : "");
 
@@ -106,7 +106,7 @@ internal sealed class ReviewBlocks(CompletedRun run, IndexPerformance index)
         + (
             IsFirstList(review)
                 ? "the first list"
-                : $"{Shown.Number(review.Verdicts.Count(Joins))} joined, {Shown.Number(review.Verdicts.Count(Leaves))} left"
+                : $"{Shown.Number(review.Verdicts.OnEitherList().Count(Joins))} joined, {Shown.Number(review.Verdicts.OnEitherList().Count(Leaves))} left"
         );
 
     private PageTable InBrief(IEnumerable<ReviewTrace> reviews, bool withFunnel) =>
@@ -119,8 +119,8 @@ internal sealed class ReviewBlocks(CompletedRun run, IndexPerformance index)
                     : string.Join(" → ", Funnel(review).Select(stage => Shown.Number(stage.Left)).Distinct())
             )
             .Number("Members", review => Shown.Number(Members(review)))
-            .Number("Joined", review => IsFirstList(review) ? Shown.Unknown : Shown.Number(review.Verdicts.Count(Joins)))
-            .Number("Left", review => IsFirstList(review) ? Shown.Unknown : Shown.Number(review.Verdicts.Count(Leaves)))
+            .Number("Joined", review => IsFirstList(review) ? Shown.Unknown : Shown.Number(review.Verdicts.OnEitherList().Count(Joins)))
+            .Number("Left", review => IsFirstList(review) ? Shown.Unknown : Shown.Number(review.Verdicts.OnEitherList().Count(Leaves)))
             .Build();
 
     private Block[] Earlier(List<ReviewTrace> reviews) =>
@@ -148,7 +148,7 @@ internal sealed class ReviewBlocks(CompletedRun run, IndexPerformance index)
             );
         }
 
-        var reserves = review.Verdicts.Count(verdict => verdict.Role == Role.Reserve);
+        var reserves = review.Verdicts.With(Role.Reserve).Count;
         stages.Add(
             new(
                 "",
@@ -206,7 +206,8 @@ internal sealed class ReviewBlocks(CompletedRun run, IndexPerformance index)
     {
         var facts = new SecurityFacts(run.Market, review.Date);
         var moves = review
-            .Verdicts.Where(verdict => Joins(verdict) || Leaves(verdict))
+            .Verdicts.OnEitherList()
+            .Where(verdict => Joins(verdict) || Leaves(verdict))
             .OrderBy(Leaves)
             .ThenBy(verdict => verdict.Rank == 0 ? int.MaxValue : verdict.Rank)
             .ToList();

@@ -24,7 +24,7 @@ internal static class IndexViews
             .Traces.Select(trace => trace.Index)
             .Except(all.Select(one => one.Id))
             .Where(one => edited.Settings.Indices.Count == 0 || edited.Settings.Indices.Contains(one))
-            .Where(one => run.Traces.All(trace => trace.Index != one || trace.Verdicts.All(verdict => verdict.Role != Role.Member)))
+            .Where(one => run.Traces.All(trace => trace.Index != one || trace.Verdicts.With(Role.Member).Count == 0))
             .Select(one => (one, $"{one} · no members"));
         choices.AddRange(empty);
         var view = new IndexView
@@ -54,7 +54,8 @@ internal static class IndexViews
         var (lists, savedLists) = (Lists(run, chosen), saved is null ? null : Lists(saved.Result, chosen));
         var differing = reviews
             .Where(trace =>
-                savedLists is not null && !lists.GetValueOrDefault(trace.Date, []).SetEquals(savedLists.GetValueOrDefault(trace.Date, []))
+                savedLists is not null
+                && !lists.GetValueOrDefault(trace.Date, []).SequenceEqual(savedLists.GetValueOrDefault(trace.Date, []))
             )
             .ToList();
         var constituents = new ConstituentView(edited, chosen, review, index);
@@ -114,14 +115,11 @@ internal static class IndexViews
     private static string LabelOf(IndexSummary index) =>
         index.Name.Split(' ')[0] == index.Id.ToString() ? index.Name : $"{index.Id} · {index.Name}";
 
-    private static Dictionary<DateOnly, HashSet<int>> Lists(RunResult run, IndexId index) =>
+    private static Dictionary<DateOnly, List<int>> Lists(RunResult run, IndexId index) =>
         run
             .Traces.Where(trace => trace.Index == index)
             .DistinctBy(trace => trace.Date)
-            .ToDictionary(
-                trace => trace.Date,
-                trace => trace.Verdicts.Where(verdict => verdict.Role == Role.Member).Select(verdict => verdict.Security).ToHashSet()
-            );
+            .ToDictionary(trace => trace.Date, trace => trace.Verdicts.With(Role.Member));
 
     private static IEnumerable<Headline> Headlines(IndexPerformance index, IndexPerformance? saved)
     {

@@ -233,6 +233,6 @@ public class PitfallTests
         );
 
         Assert.Equal(["A", "B"], result.Members("X", "2024-02-01"));
-        Assert.Equal("tied with B; settled by symbol", result.Traces[0].Verdicts[2].Note);
+        Assert.Equal("tied with B; settled by symbol", result.Traces[0].Verdicts.Of(2)?.Note);
     }
 }
