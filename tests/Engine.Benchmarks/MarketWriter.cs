@@ -166,7 +166,6 @@ internal static class MarketWriter
         string[] names = [.. market.Prices.Columns.Keys.Order(StringComparer.Ordinal)];
         var (columns, closes) = (Array.ConvertAll(names, name => market.Prices.Columns[name]), market.Prices.Columns["close"]);
         writer.WriteLine($"date,symbol,{string.Join(',', names)}");
-        Span<char> buffer = stackalloc char[NumberText.LongestLength];
         for (var day = 0; day <= market.Calendar.LastDay; day++)
         {
             var start = market.Calendar[day].Iso() + ",";
@@ -179,11 +178,11 @@ internal static class MarketWriter
                 }
 
                 writer.Write(start);
-                CsvOutput.WriteText(Symbol(market, security, market.Calendar[day]), writer);
+                writer.Write(CsvOutput.Cell(market.Securities[security].SymbolOn(market.Calendar[day])));
                 foreach (var column in columns)
                 {
                     writer.Write(',');
-                    writer.Write(NumberText.Exact(column[security][position], buffer));
+                    writer.Write(NumberText.Exact(column[security][position]));
                 }
 
                 writer.WriteLine();

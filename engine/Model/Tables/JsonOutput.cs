@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Globalization;
+using System.Text;
 using Newtonsoft.Json;
 
 namespace MethodologyEngine.Model.Tables;
@@ -26,7 +27,7 @@ internal static class JsonOutput
             }
         )
         {
-            WriteValue(value, json);
+            WriteValue(value, json, writer);
         }
 
         writer.WriteLine();
@@ -40,7 +41,7 @@ internal static class JsonOutput
         return text.ToString();
     }
 
-    private static void WriteValue(object? value, JsonTextWriter json)
+    private static void WriteValue(object? value, JsonTextWriter json, TextWriter writer)
     {
         switch (value)
         {
@@ -60,7 +61,7 @@ internal static class JsonOutput
                 json.WriteValue(Convert.ToInt64(value, CultureInfo.InvariantCulture));
                 break;
             case double number:
-                WriteDigits(NumberText.Exact(number), json);
+                json.WriteRawValue(double.IsFinite(number) ? NumberText.Exact(number) : "null");
                 break;
             case DateOnly date:
                 json.WriteValue(date.Iso());
@@ -69,14 +70,14 @@ internal static class JsonOutput
                 json.WriteRawValue(written.Text.TrimEnd().Replace("\n", "\n  ", StringComparison.Ordinal));
                 break;
             case ResultTable table:
-                WriteTable(table, json);
+                WriteTable(table, json, writer);
                 break;
             case JsonMap map:
                 json.WriteStartObject();
                 foreach (var (key, item) in map)
                 {
                     json.WritePropertyName(key);
-                    WriteValue(item, json);
+                    WriteValue(item, json, writer);
                 }
 
                 json.WriteEndObject();
@@ -85,7 +86,7 @@ internal static class JsonOutput
                 json.WriteStartArray();
                 foreach (var item in items)
                 {
-                    WriteValue(item, json);
+                    WriteValue(item, json, writer);
                 }
 
                 json.WriteEndArray();
@@ -96,23 +97,26 @@ internal static class JsonOutput
     }
 
     // An array of objects, one a line.
-    private static void WriteTable(ResultTable table, JsonTextWriter json)
+    private static void WriteTable(ResultTable table, JsonTextWriter json, TextWriter writer)
     {
+        ResultColumn[] columns = [.. table.Columns];
+        var (bytes, letters) = (new byte[ValueColumn.Room], new char[ValueColumn.Room]);
         json.WriteStartArray();
         for (var row = 0; row < table.RowCount; row++)
         {
             json.WriteStartObject();
             json.Formatting = Formatting.None;
-            foreach (var column in table.Columns)
+            foreach (var column in columns)
             {
                 json.WritePropertyName(column.Name);
-                if (column is TextColumn or DateColumn)
+                if (column is ValueColumn values)
                 {
-                    json.WriteValue(column.Spell(row) is { Length: > 0 } text ? text : null);
+                    Ascii.ToUtf16(bytes.AsSpan(0, values.Write(row, bytes)), letters, out var length);
+                    WriteCell(letters.AsSpan(0, length), quote: column is DateColumn ? "\"" : "", json, writer);
                 }
                 else
                 {
-                    WriteDigits(column.Spell(row), json);
+                    json.WriteValue(column.Spell(row) is { Length: > 0 } text ? text : null);
                 }
             }
 
@@ -123,5 +127,17 @@ internal static class JsonOutput
         json.WriteEndArray();
     }
 
-    private static void WriteDigits(string digits, JsonTextWriter json) => json.WriteRawValue(digits.Length == 0 ? "null" : digits);
+    // The library takes only strings, and one for each cell would fill the memory. It holds nothing back, so the rest can go past it.
+    private static void WriteCell(ReadOnlySpan<char> cell, string quote, JsonTextWriter json, TextWriter writer)
+    {
+        if (cell.IsEmpty)
+        {
+            json.WriteNull();
+            return;
+        }
+
+        json.WriteRawValue(quote);
+        writer.Write(cell);
+        writer.Write(quote);
+    }
 }

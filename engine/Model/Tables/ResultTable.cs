@@ -31,6 +31,8 @@ internal sealed class ResultTable<T>(string name, IReadOnlyList<T> rows, IReadOn
 
     public ResultTable<T> Flag(string header, Func<T, bool> cell) => With(new FlagColumn(header, row => cell(rows[row])));
 
+    public ResultTable<T> Number(string header, Func<T, double> cell) => With(new NumberColumn(header, row => cell(rows[row])));
+
     public ResultTable<T> Number(string header, Func<T, double?> cell, Func<T, int>? places = null) =>
         With(new NumberColumn(header, row => cell(rows[row]) ?? double.NaN, places is null ? null : row => places(rows[row])));
 

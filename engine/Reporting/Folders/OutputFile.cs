@@ -22,7 +22,7 @@ internal sealed record OutputFile(string Name, Action<Stream> Write)
             TableFormat.Json => Json($"{table.Name}.json", table),
             TableFormat.Xlsx => new($"{table.Name}.xlsx", stream => XlsxOutput.Write(table, stream)),
             TableFormat.Parquet => new($"{table.Name}.parquet", stream => ParquetOutput.Write(table, stream)),
-            _ => Text($"{table.Name}.csv", writer => CsvOutput.Write(table, writer)),
+            _ => new($"{table.Name}.csv", stream => CsvOutput.Write(table, stream)),
         };
 
     public static OutputFile Json(string name, object value) => Text(name, writer => JsonOutput.Write(value, writer));

@@ -1,127 +1,65 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
+using System.Text;
+using MethodologyEngine.Import;
 using MethodologyEngine.Model.Tables;
 
 namespace MethodologyEngine.Reporting.Tables;
 
-/// <summary>Writes a table as RFC 4180 text with line feeds, making no string for a cell.</summary>
+/// <summary>Writes a table as RFC 4180 text in UTF-8, with line feeds.</summary>
 internal static class CsvOutput
 {
-    private const int RowsInBlock = 4096;
-    private const int BlocksAtOnce = 8;
+    private const int RowsInBlock = 1024;
+    private const int BlocksInRound = 8;
+    private const int RowsInRound = BlocksInRound * RowsInBlock;
 
-    public static void Write(ResultTable table, TextWriter writer)
+    public static void Write(ResultTable table, Stream stream)
     {
         ResultColumn[] columns = [.. table.Columns];
-        for (var i = 0; i < columns.Length; i++)
+        stream.Write(Encoding.UTF8.GetBytes(string.Join(',', columns.Select(column => Cell(column.Name))) + "\n"));
+        if (table.RowCount > RowsInRound)
         {
-            WriteText(columns[i].Name, writer);
-            writer.Write(i == columns.Length - 1 ? '\n' : ',');
+            WriteInRounds(columns, table.RowCount, stream);
+            return;
         }
 
-        if (table.RowCount < BlocksAtOnce * RowsInBlock)
+        var block = new CsvBlock(columns);
+        for (var first = 0; first < table.RowCount; first += RowsInBlock)
         {
-            WriteRows(columns, 0, table.RowCount, writer);
-        }
-        else
-        {
-            WriteRowsInParallel(columns, table.RowCount, writer);
+            block.Spell(first, Math.Min(first + RowsInBlock, table.RowCount));
+            block.WriteTo(stream);
         }
     }
 
     /// <summary>One cell of text: quoted if it must be, and after an apostrophe if a spreadsheet would run it.</summary>
-    public static void WriteText(ReadOnlySpan<char> text, TextWriter writer)
+    public static string Cell(string text)
     {
         // Semicolons and tabs part the cells when a spreadsheet of another locale opens the file.
-        var quoted = text.ContainsAny(',', '"', ';') || text.ContainsAny('\r', '\n', '\t');
-        if (quoted)
-        {
-            writer.Write('"');
-        }
-
-        if (LooksLikeFormula(text))
-        {
-            writer.Write('\'');
-        }
-
-        for (int quote; quoted && (quote = text.IndexOf('"')) >= 0; text = text[(quote + 1)..])
-        {
-            writer.Write(text[..(quote + 1)]);
-            writer.Write('"');
-        }
-
-        writer.Write(text);
-        if (quoted)
-        {
-            writer.Write('"');
-        }
+        var isQuoted = text.AsSpan().ContainsAny(",\";\r\n\t");
+        var harmless = LooksLikeFormula(text) ? "'" + text : text;
+        return isQuoted ? $"\"{harmless.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : harmless;
     }
 
-    // Spelling doubles is most of the work. A few blocks of rows are spelt side by side, and then written in order.
-    private static void WriteRowsInParallel(ResultColumn[] columns, int rowCount, TextWriter writer)
+    // The blocks of a round are spelt on all cores, while those of the round before are written.
+    private static void WriteInRounds(ResultColumn[] columns, int rowCount, Stream stream)
     {
-        StringWriter[] blocks = [.. Enumerable.Range(0, BlocksAtOnce).Select(_ => new StringWriter(CultureInfo.InvariantCulture))];
-        for (var start = 0; start < rowCount; start += BlocksAtOnce * RowsInBlock)
+        var (coming, ready) = (NewBlocks(), NewBlocks());
+        for (var start = 0; start < rowCount; start += RowsInRound)
         {
-            Parallel.For(0, BlocksAtOnce, block =>
-            {
-                var first = start + (block * RowsInBlock);
-                WriteRows(columns, first, Math.Min(first + RowsInBlock, rowCount), blocks[block]);
-            });
-            foreach (var text in blocks.Select(block => block.GetStringBuilder()))
-            {
-                writer.Write(text);
-                text.Clear();
-            }
-        }
-    }
-
-    // Cells gather in one buffer, since a call to the writer costs more than most cells do.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void WriteRows(ResultColumn[] columns, int first, int end, TextWriter writer)
-    {
-        var (buffer, used) = (new char[32 * ResultColumn.BufferLength], 0);
-        for (var row = first; row < end; row++)
-        {
-            for (var i = 0; i < columns.Length; i++)
-            {
-                var cell = columns[i].Spell(row, buffer.AsSpan(used, ResultColumn.BufferLength));
-                if (columns[i] is TextColumn && !IsPlainWord(cell))
+            using var spelling = BackgroundWork.Start(() =>
+                Parallel.For(0, BlocksInRound, block =>
                 {
-                    writer.Write(buffer, 0, used);
-                    WriteText(cell, writer);
-                    used = 0;
-                }
-                else
-                {
-                    cell.CopyTo(buffer.AsSpan(used));
-                    used += cell.Length;
-                }
-
-                buffer[used++] = i == columns.Length - 1 ? '\n' : ',';
-                if (used >= buffer.Length - ResultColumn.BufferLength - 1)
-                {
-                    writer.Write(buffer, 0, used);
-                    used = 0;
-                }
-            }
+                    var first = start + (block * RowsInBlock);
+                    coming[block].Spell(first, Math.Min(first + RowsInBlock, rowCount));
+                })
+            );
+            Array.ForEach(ready, block => block.WriteTo(stream));
+            spelling.Result();
+            (coming, ready) = (ready, coming);
         }
 
-        writer.Write(buffer, 0, used);
-    }
+        Array.ForEach(ready, block => block.WriteTo(stream));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsPlainWord(ReadOnlySpan<char> text)
-    {
-        foreach (var letter in text)
-        {
-            if (letter is < '-' or ';' or > 'z')
-            {
-                return false;
-            }
-        }
-
-        return text.IsEmpty || (text.Length <= ResultColumn.BufferLength && char.IsAsciiLetterOrDigit(text[0]));
+        CsvBlock[] NewBlocks() => [.. Enumerable.Range(0, BlocksInRound).Select(_ => new CsvBlock(columns))];
     }
 
     private static bool LooksLikeFormula(ReadOnlySpan<char> text) =>

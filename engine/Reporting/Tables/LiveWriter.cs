@@ -49,21 +49,6 @@ internal sealed class LiveWriter : ILevelListener
         Append(Encoding.UTF8.GetBytes(needsHeader ? $"time,index,currency,session,level,status{(isMadeUp ? ",made_up" : "")}\n" : ""));
     }
 
-    /// <summary>As <see cref="NumberText.Rounded(double, int)"/>, which is slower and is needed only near a half.</summary>
-    public static int SpellLevel(double level, int places, Span<byte> text)
-    {
-        var scaled = level * FigureText.Tens[places];
-        if (places == 0 || !(level >= 1 && scaled < 1e10) || Math.Abs(scaled - Math.Floor(scaled) - 0.5) < 1e-3)
-        {
-            return SpellInDecimal(level, places, text);
-        }
-
-        ((long)(scaled + 0.5)).TryFormat(text, out var count, default, CultureInfo.InvariantCulture);
-        text[(count - places)..count].CopyTo(text[(count - places + 1)..]);
-        text[count - places] = (byte)'.';
-        return count + 1;
-    }
-
     public void Write(in LiveLevel level)
     {
         if (!middles.TryGetValue(level.Series.Position, out var middle) || middle.Session != level.Session)
@@ -74,7 +59,7 @@ internal sealed class LiveWriter : ILevelListener
         Append(opening);
         length += Spell(level.Time, buffer.AsSpan(length));
         Append(middle.Text);
-        length += SpellLevel(level.Exact, level.Series.Places, buffer.AsSpan(length));
+        length += NumberText.WriteRounded(level.Exact, level.Series.Places, buffer.AsSpan(length));
         Append(endings[(int)level.Status]);
 
         // Handed on between lines, so that a reader never sees half of one.
@@ -120,9 +105,6 @@ internal sealed class LiveWriter : ILevelListener
         }
     }
 
-    private static int SpellInDecimal(double level, int places, Span<byte> text) =>
-        Encoding.ASCII.GetBytes(NumberText.Rounded(level, places, stackalloc char[NumberText.LongestLength]), text);
-
     private byte[] Middle(in LiveLevel level)
     {
         using var text = new StringWriter(CultureInfo.InvariantCulture);
@@ -143,7 +125,7 @@ internal sealed class LiveWriter : ILevelListener
             }
             else
             {
-                CsvOutput.WriteText(TerminalText.OneLine(value), text);
+                text.Write(CsvOutput.Cell(TerminalText.OneLine(value)));
             }
         }
 

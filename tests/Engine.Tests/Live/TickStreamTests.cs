@@ -134,20 +134,4 @@ public class TickStreamTests
             Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), FigureText.Plain(Encoding.ASCII.GetBytes(text)))
         );
     }
-
-    [Fact]
-    public void A_level_is_spelt_as_in_the_files_of_a_run()
-    {
-        var (random, text) = (new Random(2), new byte[400]);
-        var cases = Enumerable
-            .Range(0, 5000)
-            .Select(_ => (Level: random.Next(1, 1_000_000_000) / Math.Pow(10, random.Next(1, 8)), Places: random.Next(13)));
-
-        Assert.All(cases, one =>
-            Assert.Equal(
-                NumberText.Rounded(one.Level, one.Places),
-                Encoding.ASCII.GetString(text, 0, LiveWriter.SpellLevel(one.Level, one.Places, text))
-            )
-        );
-    }
 }

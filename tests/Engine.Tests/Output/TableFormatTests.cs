@@ -3,6 +3,7 @@ using System.IO.Compression;
 using System.Text;
 using System.Xml;
 using ClosedXML.Excel;
+using CsCheck;
 using MethodologyEngine.Analysis.Runs;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
@@ -62,6 +63,34 @@ public class TableFormatTests
         int[] numbers = [.. Enumerable.Range(0, 50_001)];
 
         Assert.Equal($"n\n{string.Join('\n', numbers)}\n", Text(ResultTable.Of("t", numbers).Integer("n", n => n), TableFormat.Csv));
+    }
+
+    [Fact]
+    public void Cells_that_repeat_are_spelt_as_each_would_be_alone()
+    {
+        var text = Gen.Const<string?>(null, "", "A", "a,b", "-", "ไทย", "\ud800", new string('x', 33), new string('"', 700));
+        var number = Gen.OneOf(Gen.Const(0, -0.0, 1, 0.1, double.NaN, 1e-300, -1e300), Gen.Int[1, 500].Select(n => n / 7.0));
+        var date = Gen.Const<DateOnly?>(null, DateOnly.MinValue, Monday);
+        Gen.Select(date, text, number, number)
+            .Array[20_000]
+            .Sample(
+                rows =>
+                {
+                    var table = ResultTable
+                        .Of("t", rows)
+                        .Date("a", r => r.Item1)
+                        .Text("b", r => r.Item2)
+                        .Number("c", r => r.Item3)
+                        .Number("d", r => r.Item4);
+                    var lines = rows.Select((_, row) => string.Join(',', Cells(table, row)));
+                    var expected = Encoding.UTF8.GetBytes($"a,b,c,d\n{string.Join('\n', lines)}\n");
+                    Assert.True(expected.AsSpan().SequenceEqual(Bytes(table, TableFormat.Csv)));
+                },
+                seed: "0000eGbXc0a1",
+                iter: 1
+            );
+
+        static IEnumerable<string> Cells(ResultTable table, int row) => table.Columns.Select(column => CsvOutput.Cell(column.Spell(row)));
     }
 
     [Theory]

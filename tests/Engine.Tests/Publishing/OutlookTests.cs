@@ -69,7 +69,7 @@ public class OutlookTests
             ("securities", "symbol,name,sector,currency;A,Alpha,Banks,USD;B,Beta,Food,GBP"),
             ("fx", "date,base,quote,rate;2024-01-01,GBP,USD,2;2024-01-02,GBP,USD,1.7;2024-01-03,GBP,USD,9")
         );
-        using var text = new StringWriter();
+        using var text = new MemoryStream();
 
         CsvOutput.Write(OutlookTables.Constituents(outlook.Constituents), text);
 
@@ -80,7 +80,7 @@ public class OutlookTests
             2024-01-02,X,B,member,10,100,1,1,0.34,true,Beta,Food,GBP,2024-01-02,1.7,USD,1700,5
 
             """,
-            text.ToString()
+            System.Text.Encoding.UTF8.GetString(text.ToArray())
         );
     }
 
