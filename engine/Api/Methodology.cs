@@ -137,9 +137,11 @@ public sealed partial class Methodology
         return Calculate(
             market,
             run,
-            settings => new Results(
-                Runner.Run(Loaded, market.Source, settings with { Attribution = run.Report }, run.ToStatistics(), run.ToPresentation())
-            ),
+            settings =>
+            {
+                settings = settings with { Attribution = run.Report, WeightStore = run.DailyWeights ? run.DailyWeightsFile?.Take() : null };
+                return new Results(Runner.Run(Loaded, market.Source, settings, run.ToStatistics(), run.ToPresentation()));
+            },
             cancellation
         );
     }

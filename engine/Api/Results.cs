@@ -35,7 +35,7 @@ public sealed class Results
     public IReadOnlyList<DivisorAdjustment> Adjustments => field ??= [.. Result.Adjustments.Select(row => new DivisorAdjustment(row))];
 
     /// <summary>The members at each rebalance and on the last day, or on every day with <see cref="RunOptions.DailyWeights"/>.</summary>
-    public IReadOnlyList<MemberWeight> Weights => field ??= [.. Result.Weights.Select(row => new MemberWeight(row))];
+    public IReadOnlyList<MemberWeight> Weights => field ??= [.. Run.Weights.Select(row => new MemberWeight(row))];
 
     /// <summary>The ids of the indices that could not be calculated. A warning says why.</summary>
     public IReadOnlyList<string> Skipped => [.. Result.Skipped.Select(skipped => skipped.Index).Distinct()];

@@ -34,6 +34,9 @@ public sealed record RunOptions
     /// <summary>Gives the weights of every day, and not only those of each rebalance and the last day.</summary>
     public bool DailyWeights { get; init; }
 
+    /// <summary>Where <see cref="Methodology.Run"/> keeps the <see cref="DailyWeights"/>. Without it, in memory.</summary>
+    public DailyWeightsFile? DailyWeightsFile { get; init; }
+
     /// <summary>Is told the share of the days that is done, from 0 to 1.</summary>
     public IProgress<double>? Progress { get; init; }
 

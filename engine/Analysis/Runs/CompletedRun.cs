@@ -23,6 +23,9 @@ internal sealed class CompletedRun(LoadedMethodology methodology, Market market,
     /// <summary>Null for a run.</summary>
     public (DateOnly First, DateOnly Last)? ReviewDates { get; init; }
 
+    /// <summary>The rows of its table: the result's, or every day's from a store.</summary>
+    public IReadOnlyList<WeightRow> Weights { get; init; } = result.Weights;
+
     public StatisticsSettings Statistics { get; init; } = new();
 
     public Presentation Presentation { get; init; } = new();
@@ -68,7 +71,9 @@ internal sealed class CompletedRun(LoadedMethodology methodology, Market market,
         ];
 
     private IReadOnlyList<ResultTable> UnlabelledTables =>
-        ReviewDates is null ? RunTables.All(result) : [RunTables.Reviews(result.Reviews), .. RunTables.Occasional(result)];
+        ReviewDates is null
+            ? RunTables.All(result with { Weights = Weights })
+            : [RunTables.Reviews(result.Reviews), .. RunTables.Occasional(result)];
 
     public bool IsProForma(ReviewTrace review) => review.Date > market.Calendar[market.Calendar.LastDay];
 }

@@ -3,6 +3,7 @@ using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Analysis.Runs;
 
@@ -41,10 +42,10 @@ internal static class Hindsight
     {
         List<(EditionPlan, IndexPlan)> found = [];
         var inForce = run.EditionsInForce;
+        List<string> declarations = [.. (only is null ? Written(run.Result) : [only]).Select(id => id.Declaration).Distinct()];
         foreach (var edition in run.Methodology.Plan.Editions.Where(edition => inForce.Exists(one => one.At == edition.Definition.At)))
         {
-            var written = run.Result.Indices.Select(index => index.Id).Concat(run.Result.Reviews.Select(row => row.Index));
-            var ids = (only is null ? written : [only]).Select(id => id.Declaration).Distinct().ToList();
+            var ids = declarations.ToList();
             for (var i = 0; i < ids.Count; i++)
             {
                 if (edition.Index(ids[i]) is { } index)
@@ -60,6 +61,21 @@ internal static class Hindsight
         }
 
         return found;
+    }
+
+    /// <summary>Some come more than once, but not once for each row of a review.</summary>
+    private static List<IndexId> Written(RunResult result)
+    {
+        List<IndexId> ids = [.. result.Indices.Select(index => index.Id)];
+        foreach (var row in result.Reviews)
+        {
+            if (ids.Count == 0 || !ReferenceEquals(ids[^1], row.Index))
+            {
+                ids.Add(row.Index);
+            }
+        }
+
+        return ids;
     }
 
     private static bool IsGiven(IndexPlan index, CompletedRun run) => index.IsGiven || (run.Settings.GivenMembers && index.Source is null);

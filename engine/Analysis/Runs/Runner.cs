@@ -23,8 +23,12 @@ internal static class Runner
 
         // A rate that will be refused is refused before the wait.
         RiskFreeRate.Of(market, statistics.RiskFree);
-        return new(methodology, market, settings, Calculator.Run(plan, market, settings))
+
+        // With a store for every day's weights, the result needs only those of the usual days.
+        var result = Calculator.Run(plan, market, settings.WeightStore is null ? settings : settings with { DailyWeights = false });
+        return new(methodology, market, settings with { WeightStore = null }, result)
         {
+            Weights = settings.WeightStore ?? result.Weights,
             Statistics = statistics,
             Presentation = presentation,
         };

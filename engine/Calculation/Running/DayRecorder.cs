@@ -1,15 +1,31 @@
+using MethodologyEngine.Calculation.Levels;
 using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Running;
 
 /// <summary>Writes down what each day did to each index: its changes, review, reserves and weights.</summary>
-internal sealed class DayRecorder(RunSettings settings, IndexChoice choice, RunLog log)
+internal sealed class DayRecorder(RunSettings settings, IndexChoice choice, ShownDays shown, RunLog log)
 {
     private readonly ReviewRecorder reviews = new(settings.Detail, log);
     private readonly Dictionary<CalculatedIndex, List<int>> recordedReserves = [];
+    private readonly DailyWeights? dailyWeights = settings.WeightStore is { } store ? new(store, choice, shown) : null;
+
+    public static WeightRow WeightOf(Holding holding, CalculatedIndex calculated, DateOnly date, Market market) =>
+        new(
+            date,
+            calculated.Id,
+            market.Securities[holding.Security].SymbolOn(date),
+            holding.Security,
+            holding.Price,
+            holding.Shares,
+            holding.Factor,
+            holding.Capping,
+            holding.Value / calculated.Portfolio.Value
+        );
 
     /// <summary>Who joins and leaves between reviews. The portfolio must still hold yesterday's members.</summary>
     public void RecordChanges(IndexRun index, CalculatedIndex calculated, TradingDay today)
@@ -49,6 +65,7 @@ internal sealed class DayRecorder(RunSettings settings, IndexChoice choice, RunL
 
     public void RecordWeights(CalculatedIndex calculated, TradingDay today)
     {
+        dailyWeights?.Record(calculated, today);
         var isDue = settings.DailyWeights || today.Number == today.Period.LastClosed || calculated.WeightsSetOn == today.Number;
         if (!isDue || !today.IsWritten || !choice.IsWritten(calculated.Id))
         {
@@ -57,22 +74,12 @@ internal sealed class DayRecorder(RunSettings settings, IndexChoice choice, RunL
 
         foreach (var holding in calculated.Portfolio.Holdings)
         {
-            var weight = holding.Value / calculated.Portfolio.Value;
-            log.Weights.Add(
-                new WeightRow(
-                    today.Date,
-                    calculated.Id,
-                    today.Symbol(holding.Security),
-                    holding.Security,
-                    holding.Price,
-                    holding.Shares,
-                    holding.Factor,
-                    holding.Capping,
-                    weight
-                )
-            );
+            log.Weights.Add(WeightOf(holding, calculated, today.Date, today.View.Market));
         }
     }
+
+    /// <summary>Call it when the weights of every index are recorded.</summary>
+    public void EndClose() => dailyWeights?.EndDay();
 
     /// <summary>Where the securities that are to be explained stand as the run ends.</summary>
     public void RecordLastDay(IndexRun index, TradingDay today, EvaluationContext context)

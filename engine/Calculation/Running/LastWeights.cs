@@ -31,15 +31,5 @@ internal sealed class LastWeights
         calculated.Portfolio.Holdings is [_, ..] holdings && !holdings.Exists(holding => index.IsMemberOf(calculated, holding.Security));
 
     private static List<WeightRow> RowsOf(CalculatedIndex calculated, DateOnly date, Market market) =>
-        calculated.Portfolio.Holdings.ConvertAll(holding => new WeightRow(
-            date,
-            calculated.Id,
-            market.Securities[holding.Security].SymbolOn(date),
-            holding.Security,
-            holding.Price,
-            holding.Shares,
-            holding.Factor,
-            holding.Capping,
-            holding.Value / calculated.Portfolio.Value
-        ));
+        calculated.Portfolio.Holdings.ConvertAll(holding => DayRecorder.WeightOf(holding, calculated, date, market));
 }

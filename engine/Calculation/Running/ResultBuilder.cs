@@ -15,7 +15,7 @@ internal static class ResultBuilder
         var (log, choice, currency) = (simulation.Log, simulation.Choice, simulation.Edition.Definition.Currency);
         var series = new SeriesBuilder(view, period, choice, simulation.Context.Evaluator.Currencies, log.Warnings);
         var summaries = new IndexSummaries(view.Market, period, choice, simulation.Settings.Attribution);
-        var (adjustments, lastWeights) = (new List<AdjustmentRow>(), new List<WeightRow>());
+        var (adjustments, lastWeights) = (new RowList<AdjustmentRow>(), new List<WeightRow>());
         foreach (var index in simulation.Indices.All.Where(simulation.HasPortfolio))
         {
             foreach (var calculated in index.Calculated)
@@ -24,16 +24,15 @@ internal static class ResultBuilder
                 var scale = series.Add(index, calculated);
                 var levels = series.Series[countBefore..];
                 summaries.Add(index, calculated, levels);
-                adjustments.AddRange(
-                    calculated.Portfolio.Adjustments.Where(row => choice.IsWritten(row.Index)).Select(row => Scaled(row, scale))
-                );
+                AddScaled(calculated.Portfolio.Adjustments, scale, choice, adjustments);
                 lastWeights.AddRange(UnrecordedLastWeights(simulation, calculated, levels));
             }
         }
 
+        lastWeights.ForEach(log.Weights.Add);
         RefuseEmptyFamilyIndex(simulation, summaries.All);
         RunWarnings.AddTo(log.Warnings, simulation, summaries.All, series.Series);
-        var thinDays = Sorted(log.ThinDays, day => day.Date, day => new IndexId(day.Index), _ => "");
+        var thinDays = Sorted(log.ThinDays, day => new(day.Date, new IndexId(day.Index)));
         PriceWarnings.AddTo(log.Warnings, thinDays, view.Market, period);
         List<UnconfirmedDate> unconfirmed = [.. UnconfirmedDates.In(simulation, period.End)];
         if (UnconfirmedDate.WarningOf(unconfirmed) is { } warning)
@@ -53,18 +52,18 @@ internal static class ResultBuilder
                     .ThenBy(levels => levels.Currency != currency)
                     .ThenBy(levels => levels.Currency, StringComparer.Ordinal),
             ],
-            Reviews = Sorted(log.Reviews, row => row.Date, row => row.Index, row => row.Symbol),
-            Changes = Sorted(log.Changes.Where(row => choice.IsWritten(row.Index)), row => row.Date, row => row.Index, row => row.Symbol),
-            Rebalances = Sorted(log.Rebalances.Where(row => choice.IsWritten(row.Index)), row => row.Date, row => row.Index, _ => ""),
-            Reserves = Sorted(log.Reserves, row => row.Date, row => row.Index, _ => ""),
-            Adjustments = Sorted(adjustments, row => row.Date, row => row.Index, _ => ""),
-            Weights = Sorted(log.Weights.Concat(lastWeights), row => row.Date, row => row.Index, row => row.Symbol),
-            Decisions = Sorted(log.Decisions, row => row.Date, row => row.Index, row => row.Symbol),
-            Figures = Sorted(log.Figures, row => row.Date, row => row.Index, row => row.Symbol),
-            Alerts = Sorted(log.Alerts, row => row.Date, row => row.Index, row => row.Group),
+            Reviews = Sorted(log.Reviews, row => new(row.Date, row.Index, row.Symbol)),
+            Changes = Sorted(log.Changes.Where(row => choice.IsWritten(row.Index)), row => new(row.Date, row.Index, row.Symbol)),
+            Rebalances = Sorted(log.Rebalances.Where(row => choice.IsWritten(row.Index)), row => new(row.Date, row.Index)),
+            Reserves = Sorted(log.Reserves, row => new(row.Date, row.Index)),
+            Adjustments = RowSorter.Sorted(adjustments, row => new(row.Date, row.Index)),
+            Weights = RowSorter.Sorted(log.Weights, row => new(row.Date, row.Index, row.Symbol)),
+            Decisions = Sorted(log.Decisions, row => new(row.Date, row.Index, row.Symbol)),
+            Figures = Sorted(log.Figures, row => new(row.Date, row.Index, row.Symbol)),
+            Alerts = Sorted(log.Alerts, row => new(row.Date, row.Index, row.Group)),
             ThinDays = thinDays,
             UnconfirmedDates = unconfirmed,
-            Traces = Sorted(log.Traces, trace => trace.Date, trace => trace.Index, _ => ""),
+            Traces = Sorted(log.Traces, trace => new(trace.Date, trace.Index)),
             LastDay = log.LastDay,
             DatedChecks = [.. log.Parts.Checks],
             LatestSteps = [.. LatestSteps(simulation)],
@@ -83,22 +82,21 @@ internal static class ResultBuilder
         var (log, choice) = (simulation.Log, simulation.Choice);
         return result with
         {
-            Reviews = WithLater(result.Reviews, log.Reviews, row => row.Date, row => row.Index, row => row.Symbol),
-            Changes = WithLater(result.Changes, log.Changes, row => row.Date, row => row.Index, row => row.Symbol),
-            Rebalances = WithLater(result.Rebalances, log.Rebalances, row => row.Date, row => row.Index, _ => ""),
-            Reserves = WithLater(result.Reserves, log.Reserves, row => row.Date, row => row.Index, _ => ""),
-            Traces = WithLater(result.Traces, log.Traces, trace => trace.Date, trace => trace.Index, _ => ""),
+            Reviews = WithLater(result.Reviews, log.Reviews, row => new(row.Date, row.Index, row.Symbol)),
+            Changes = WithLater(result.Changes, log.Changes, row => new(row.Date, row.Index, row.Symbol)),
+            Rebalances = WithLater(result.Rebalances, log.Rebalances, row => new(row.Date, row.Index)),
+            Reserves = WithLater(result.Reserves, log.Reserves, row => new(row.Date, row.Index)),
+            Traces = WithLater(result.Traces, log.Traces, trace => new(trace.Date, trace.Index)),
         };
 
-        List<T> WithLater<T>(IEnumerable<T> rows, List<T> logged, Func<T, DateOnly> date, Func<T, IndexId> index, Func<T, string> symbol) =>
-            [.. rows, .. Sorted(logged.Where(row => IsLater(date(row)) && choice.IsWritten(index(row))), date, index, symbol)];
+        List<T> WithLater<T>(IEnumerable<T> rows, List<T> logged, Func<T, RowKey> key) =>
+            [.. rows, .. Sorted(logged.Where(row => IsLater(key(row).Date) && choice.IsWritten(key(row).Index)), key)];
 
         bool IsLater(DateOnly date) => date > result.To && date < (before ?? DateOnly.MaxValue);
     }
 
-    // Stable, so that rows of one day, index and symbol keep the order in which they happened.
-    private static List<T> Sorted<T>(IEnumerable<T> rows, Func<T, DateOnly> date, Func<T, IndexId> index, Func<T, string> symbol) =>
-        [.. rows.OrderBy(row => date(row).DayNumber).ThenBy(index).ThenBy(symbol, StringComparer.Ordinal)];
+    // A copy, since a simulation that opens later days goes on adding to its log.
+    private static IReadOnlyList<T> Sorted<T>(IEnumerable<T> rows, Func<T, RowKey> key) => RowSorter.Sorted(rows.ToArray(), key);
 
     private static IEnumerable<RebalanceTrace> LatestSteps(Simulation simulation) =>
         from calculated in simulation.Indices.InForce.SelectMany(index => index.Calculated)
@@ -106,12 +104,23 @@ internal static class ResultBuilder
         where latest is { Trace.Count: > 0 }
         select new RebalanceTrace(calculated.Id, simulation.Today.View.Calendar[latest.Day], latest.PricedOn, latest.Trace);
 
-    private static AdjustmentRow Scaled(AdjustmentRow row, double scale) =>
-        row with
+    private static void AddScaled(IEnumerable<AdjustmentRow> rows, double scale, IndexChoice choice, RowList<AdjustmentRow> scaled)
+    {
+        // An index has one id for many rows.
+        var (id, isWritten) = (default(IndexId), false);
+        foreach (var row in rows)
         {
-            DivisorBefore = row.DivisorBefore / scale,
-            DivisorAfter = row.DivisorAfter / scale,
-        };
+            if (!ReferenceEquals(row.Index, id))
+            {
+                (id, isWritten) = (row.Index, choice.IsWritten(row.Index));
+            }
+
+            if (isWritten)
+            {
+                scaled.Add(row with { DivisorBefore = row.DivisorBefore / scale, DivisorAfter = row.DivisorAfter / scale });
+            }
+        }
+    }
 
     /// <summary>The weights on the last day of each id whose levels end before the run does.</summary>
     private static IEnumerable<WeightRow> UnrecordedLastWeights(Simulation simulation, CalculatedIndex calculated, List<LevelSeries> levels)
@@ -122,7 +131,7 @@ internal static class ResultBuilder
         return levels
             .DistinctBy(series => series.Index)
             .Where(series => series.Dates[^1] < view.Calendar[simulation.Today.Period.LastClosed] && !simulation.Settings.DailyWeights)
-            .Where(series => !log.Weights.Exists(row => row.Date == series.Dates[^1] && row.Index == series.Index))
+            .Where(series => !log.Weights.Any(row => row.Date == series.Dates[^1] && row.Index == series.Index))
             .SelectMany(series => log.LastWeights.Of(calculated, series, view.Market));
     }
 

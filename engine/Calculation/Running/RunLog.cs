@@ -17,7 +17,7 @@ internal sealed class RunLog
 
     public List<ReserveList> Reserves { get; } = [];
 
-    public List<WeightRow> Weights { get; } = [];
+    public RowList<WeightRow> Weights { get; } = [];
 
     public LastWeights LastWeights { get; } = new();
 

@@ -41,9 +41,9 @@ internal sealed class ShownDays(TradingCalendar calendar, RunPeriod period, IRea
         };
     }
 
-    private DateOnly FirstDateOf(IndexId index) => calendar[Math.Max(period.FirstShown, firstLevels.GetValueOrDefault(index.Declaration))];
+    public bool IsShown(IndexId index, DateOnly date) => date >= FirstDateOf(index);
 
-    private bool IsShown(IndexId index, DateOnly date) => date >= FirstDateOf(index);
+    private DateOnly FirstDateOf(IndexId index) => calendar[Math.Max(period.FirstShown, firstLevels.GetValueOrDefault(index.Declaration))];
 
     /// <summary>Null when no day is left.</summary>
     private LevelSeries? Cut(LevelSeries series) =>

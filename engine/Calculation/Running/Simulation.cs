@@ -65,7 +65,7 @@ internal sealed class Simulation
         valuation = new Valuation(view, Indices, settings.Attribution, Log);
         missingPrices = new MissingPrices(view, Log);
         alerts = new WeightAlerts(choice, Log);
-        recorder = new DayRecorder(settings, choice, Log);
+        recorder = new DayRecorder(settings, choice, new ShownDays(view.Calendar, period, dates.FirstLevels), Log);
         withoutPortfolio = settings.SparesUnreadPortfolios ? UnreadPortfolios.In(plan, choice) : [];
         Today = new TradingDay(view, period, period.FirstCalculated, view.Calendar.EveryDay);
         Edition = dates.EditionOn(Today.Number);
@@ -264,6 +264,8 @@ internal sealed class Simulation
         {
             TestAndRecordClose(index);
         }
+
+        recorder.EndClose();
     }
 
     private void PriceClose(IndexRun index)

@@ -29,8 +29,9 @@ internal static class ResultsDelivery
             OutputFolder.Claim(folder, terminal.Cancellation);
         }
 
+        using var dailyWeights = run.DailyWeights ? new DailyWeightsFile(folder) : null;
         var results = terminal.WithProgress("Calculating", progress =>
-            calculate(options.Load(call), options.Market(call), run with { Progress = progress })
+            calculate(options.Load(call), options.Market(call), run with { Progress = progress, DailyWeightsFile = dailyWeights })
         );
 
         // Before the files, so that none is written when the benchmark is refused.

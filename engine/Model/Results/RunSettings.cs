@@ -32,6 +32,9 @@ internal sealed record RunSettings
 
     public bool DailyWeights { get; init; }
 
+    /// <summary>Is given the weights of every day, whichever days the result has.</summary>
+    public IWeightStore? WeightStore { get; init; }
+
     /// <summary>Also records <see cref="IndexSummary.Contributions"/> and <see cref="IndexSummary.UncappedGrowth"/>.</summary>
     public bool Attribution { get; init; }
 

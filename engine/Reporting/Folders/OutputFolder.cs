@@ -28,6 +28,18 @@ internal sealed class OutputFolder
     /// <summary>As the user gave it.</summary>
     public string Path { get; }
 
+    /// <summary>The nearest folder above an output folder that exists.</summary>
+    public static string NearestParentOf(string path)
+    {
+        var folder = new DirectoryInfo(new OutputFolder(path, keepsOthers: false).fullPath);
+        do
+        {
+            folder = folder.Parent ?? folder;
+        } while (!folder.Exists && folder.Parent is not null);
+
+        return folder.FullName;
+    }
+
     /// <summary>Clears up after a run that was killed, and makes sure that the folder may be replaced. It creates nothing.</summary>
     /// <exception cref="ProblemException">It holds files of others or one that is open, or cannot be written.</exception>
     public static OutputFolder Claim(string path, CancellationToken cancellation = default) =>
@@ -98,14 +110,14 @@ internal sealed class OutputFolder
     }
 
     // The runtime reports a file that outgrows the system's limit as an argument out of range.
-    private static bool IsDiskFailure(Exception failure) =>
+    public static bool IsDiskFailure(Exception failure) =>
         (failure is IOException or UnauthorizedAccessException && !MemoryShortage.Caused(failure))
         || (
             failure is ArgumentOutOfRangeException
             && failure.StackTrace?.Contains("System.IO.RandomAccess", StringComparison.Ordinal) == true
         );
 
-    private static ProblemException CannotWrite(string path, Exception failure) =>
+    public static ProblemException CannotWrite(string path, Exception failure) =>
         new(
             new Location(path),
             $"cannot write the output: {failure.Message.TrimEnd('.')}",
@@ -157,7 +169,8 @@ internal sealed class OutputFolder
     }
 
     // Stops in the middle of a long file. A derived FileStream's spans come through this overload too.
-    private sealed class StoppableFile(string path, CancellationToken cancellation) : FileStream(path, FileMode.CreateNew, FileAccess.Write)
+    private sealed class StoppableFile(string path, CancellationToken cancellation)
+        : FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite)
     {
         public override void Write(byte[] buffer, int offset, int count)
         {

@@ -45,13 +45,11 @@ internal static class CsvOutput
         var (coming, ready) = (NewBlocks(), NewBlocks());
         for (var start = 0; start < rowCount; start += RowsInRound)
         {
-            using var spelling = BackgroundWork.Start(() =>
-                Parallel.For(0, BlocksInRound, block =>
+            using var spelling = BackgroundWork.Start(() => Parallel.For(0, BlocksInRound, block =>
                 {
                     var first = start + (block * RowsInBlock);
                     coming[block].Spell(first, Math.Min(first + RowsInBlock, rowCount));
-                })
-            );
+                }));
             Array.ForEach(ready, block => block.WriteTo(stream));
             spelling.Result();
             (coming, ready) = (ready, coming);

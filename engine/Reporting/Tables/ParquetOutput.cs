@@ -9,22 +9,29 @@ internal static class ParquetOutput
 {
     private const int RowsInGroup = 250_000;
 
+    /// <summary>The length of the library's own buffer. With another, its pages would end on other rows.</summary>
+    private const int RowsInBatch = 4096;
+
     public static void Write(ResultTable table, Stream stream)
     {
         var columns = table.Columns.Select(Describe).ToList();
 
         // Through memory, since the native writer would turn the stream's IOException, such as a full disk, into one of its own.
-        using var bytes = new MemoryStream();
+        using var bytes = new WaitingBytes();
         using var output = new ManagedOutputStream(bytes, leaveOpen: true);
         using var writer = new ParquetFileWriter(output, [.. columns.Select(column => column.Schema)], Compression.Snappy);
-        foreach (var rows in Enumerable.Range(0, table.RowCount).Chunk(RowsInGroup))
+        for (var first = 0; first < table.RowCount; first += RowsInGroup)
         {
             using var group = writer.AppendRowGroup();
-            columns.ForEach(column => column.Write(group, rows));
+            foreach (var column in columns)
+            {
+                column.Write(group, first, Math.Min(first + RowsInGroup, table.RowCount));
+                bytes.MoveTo(stream);
+            }
         }
 
         writer.Close();
-        bytes.WriteTo(stream);
+        bytes.MoveTo(stream);
     }
 
     private static OutputColumn Describe(ResultColumn column) =>
@@ -37,11 +44,39 @@ internal static class ParquetOutput
             _ => Typed(column.Name, row => ((TextColumn)column)[row] is { Length: > 0 } text ? text : null),
         };
 
-    private static OutputColumn Typed<T>(string name, Converter<int, T> cell) => new(new Column<T>(name), (group, rows) =>
+    private static OutputColumn Typed<T>(string name, Func<int, T> cell)
+    {
+        var batch = new T[RowsInBatch];
+        return new(new Column<T>(name), (group, first, end) =>
         {
             using var writer = group.NextColumn().LogicalWriter<T>();
-            writer.WriteBatch(Array.ConvertAll(rows, cell));
-        });
+            for (var start = first; start < end; start += RowsInBatch)
+            {
+                var count = Math.Min(RowsInBatch, end - start);
+                for (var i = 0; i < count; i++)
+                {
+                    batch[i] = cell(start + i);
+                }
 
-    private sealed record OutputColumn(Column Schema, Action<RowGroupWriter, int[]> Write);
+                writer.WriteBatch(batch, 0, count);
+            }
+        });
+    }
+
+    private sealed record OutputColumn(Column Schema, Action<RowGroupWriter, int, int> Write);
+
+    /// <summary>Holds the end of a file. The writer asks for its position in the whole.</summary>
+    private sealed class WaitingBytes : MemoryStream
+    {
+        private long moved;
+
+        public override long Position => moved + base.Position;
+
+        public void MoveTo(Stream stream)
+        {
+            WriteTo(stream);
+            moved += Length;
+            SetLength(0);
+        }
+    }
 }

@@ -17,16 +17,15 @@ internal static partial class XlsxOutput
     private const int ColumnWidth = 16;
     private static readonly DateTimeOffset FixedTime = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
+    /// <param name="stream">It must be able to seek and read.</param>
     public static void Write(ResultTable table, Stream stream, int rowsOnSheet = RowsOnSheet)
     {
-        // Writing to memory never waits, so this all runs on the caller's thread.
-        using var bytes = new MemoryStream();
-        WriteWorkbook(table, bytes, rowsOnSheet).GetAwaiter().GetResult();
-        RemoveTimestamps(bytes);
-        bytes.WriteTo(stream);
+        // On the pool, since the caller may be a window's thread, to which the library's waits would try to return.
+        Task.Run(() => WriteWorkbook(table, stream, rowsOnSheet)).GetAwaiter().GetResult();
+        RemoveTimestamps(stream);
     }
 
-    private static async Task WriteWorkbook(ResultTable table, MemoryStream bytes, int rowsOnSheet)
+    private static async Task WriteWorkbook(ResultTable table, Stream bytes, int rowsOnSheet)
     {
         var options = new SpreadCheetahOptions
         {
@@ -37,6 +36,7 @@ internal static partial class XlsxOutput
         };
         await using var workbook = await Spreadsheet.CreateNewAsync(bytes, options);
         StyleId[] stylesByPlaces = [.. Enumerable.Range(0, NumberText.MostPlaces + 1).Select(places => workbook.AddStyle(Fixed(places)))];
+        var cells = new Cell[table.Columns.Count];
         var sheetCount = Math.Max(1, (table.RowCount + rowsOnSheet - 1) / rowsOnSheet);
         for (var sheet = 1; sheet <= sheetCount; sheet++)
         {
@@ -45,7 +45,12 @@ internal static partial class XlsxOutput
             await workbook.AddRowAsync(table.Columns.Select(column => Text(column.Name)).ToArray());
             for (var row = (sheet - 1) * rowsOnSheet; row < Math.Min(sheet * rowsOnSheet, table.RowCount); row++)
             {
-                await workbook.AddRowAsync(table.Columns.Select(column => CellOf(column, row, stylesByPlaces)).ToArray());
+                for (var i = 0; i < cells.Length; i++)
+                {
+                    cells[i] = CellOf(table.Columns[i], row, stylesByPlaces);
+                }
+
+                await workbook.AddRowAsync(cells);
             }
         }
 
@@ -76,7 +81,7 @@ internal static partial class XlsxOutput
     private static partial Regex NeedsEscape();
 
     // A zip file notes when each of its parts was written.
-    private static void RemoveTimestamps(MemoryStream bytes)
+    private static void RemoveTimestamps(Stream bytes)
     {
         using var zip = new ZipArchive(bytes, ZipArchiveMode.Update, leaveOpen: true);
         foreach (var entry in zip.Entries)

@@ -31,7 +31,9 @@ public class NumberTextTests
     public void An_exact_number_has_the_digits_of_the_base_library()
     {
         var anyBits = Gen.Select(Gen.Long[0, (1L << 52) - 1], Gen.Int[-40, 60], WithBits);
-        var fewBits = Gen.Select(Gen.Int[0, 4095], Gen.Int[0, 40], Gen.Int[-40, 60], (bits, up, power) => WithBits((long)bits << up, power));
+        var fewBits = Gen.Select(Gen.Int[0, 4095], Gen.Int[0, 40], Gen.Int[-40, 60], (bits, up, power) =>
+            WithBits((long)bits << up, power)
+        );
         var fewDigits = Gen.Select(Gen.Int[1, 9_999_999], Gen.Int[0, 17], (digits, places) => digits / Math.Pow(10, places));
         var powersOfTen = Gen.Int[-12, 18].Select(power => Math.Pow(10, power));
         Gen.OneOf(anyBits, fewBits, fewDigits, powersOfTen)

@@ -68,9 +68,9 @@ public class TableFormatTests
     [Fact]
     public void Cells_that_repeat_are_spelt_as_each_would_be_alone()
     {
-        var text = Gen.Const<string?>(null, "", "A", "a,b", "-", "ไทย", "\ud800", new string('x', 33), new string('"', 700));
-        var number = Gen.OneOf(Gen.Const(0, -0.0, 1, 0.1, double.NaN, 1e-300, -1e300), Gen.Int[1, 500].Select(n => n / 7.0));
-        var date = Gen.Const<DateOnly?>(null, DateOnly.MinValue, Monday);
+        var text = Gen.OneOf<string?>(null, "", "A", "a,b", "-", "ไทย", "\ud800", new string('x', 33), new string('"', 700));
+        var number = Gen.OneOf(Gen.OneOf(0, -0.0, 1, 0.1, double.NaN, 1e-300, -1e300), Gen.Int[1, 500].Select(n => n / 7.0));
+        var date = Gen.OneOf<DateOnly?>(null, DateOnly.MinValue, Monday);
         Gen.Select(date, text, number, number)
             .Array[20_000]
             .Sample(
