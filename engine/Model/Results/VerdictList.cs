@@ -42,7 +42,7 @@ internal sealed class VerdictList(VerdictColumns own, Verdict[] later) : IReadOn
 
     /// <summary>Null for a security that the review has nothing to say of.</summary>
     public Verdict? Of(int security) =>
-        Array.FindIndex(later, verdict => verdict.Security == security) is >= 0 and var at ? later[at] : own[security];
+        later.AsSpan().BinarySearch(new OfSecurity(security)) is >= 0 and var at ? later[at] : own[security];
 
     public IEnumerator<Verdict> GetEnumerator() => Merged(Enumerable.Range(0, own.Length).Where(own.Has)).GetEnumerator();
 
@@ -66,5 +66,10 @@ internal sealed class VerdictList(VerdictColumns own, Verdict[] later) : IReadOn
         {
             yield return later[next++];
         }
+    }
+
+    private readonly record struct OfSecurity(int Security) : IComparable<Verdict>
+    {
+        public int CompareTo(Verdict other) => Security.CompareTo(other.Security);
     }
 }

@@ -31,16 +31,20 @@ internal sealed class ConstituentView(CompletedRun run, IndexId index, ReviewTra
             ),
         };
 
-    private Dictionary<int, Verdict> Verdicts =>
-        field ??= (
-            review?.Verdicts ?? levels!.Members.Select(member => new Verdict(member.Security, Role.Member, Ground.Passed, false, null))
-        ).ToDictionary(verdict => verdict.Security);
+    private VerdictList Verdicts =>
+        field ??= review?.Verdicts
+            ??
+            [
+                .. levels!
+                    .Members.OrderBy(member => member.Security)
+                    .Select(member => new Verdict(member.Security, Role.Member, Ground.Passed, false, null)),
+            ];
 
     private Dictionary<string, double?> Weights =>
         field ??= review is null
             ? levels!.Members.ToDictionary(member => member.Symbol, member => (double?)member.Weight)
             : run
-                .Result.Reviews.Where(row => row.Index == index && row.Date == review.Date)
+                .Result.Reviews.Where(row => row.Date == review.Date && row.Index == index)
                 .DistinctBy(row => row.Symbol)
                 .ToDictionary(row => row.Symbol, row => row.Weight);
 
@@ -62,13 +66,14 @@ internal sealed class ConstituentView(CompletedRun run, IndexId index, ReviewTra
                     ? last
                     : verdict.Rule ?? new("", "No longer listed", new(""))
             )
-            .ToLookup(rule => rule);
+            .CountBy<RuleLabel, RuleLabel>(rule => rule, ReferenceEqualityComparer.Instance)
+            .ToLookup(same => same.Key, same => same.Value);
         var left = review.Verdicts.Count;
         List<FunnelStep> steps = [new(new("", "Securities considered", null), 0, left, null)];
         steps.AddRange(
             review
                 .Steps.Union(puttingOut.Select(same => same.Key))
-                .Select(rule => new FunnelStep(Rule.Of(rule)!, puttingOut[rule].Count(), left -= puttingOut[rule].Count(), null))
+                .Select(rule => new FunnelStep(Rule.Of(rule)!, puttingOut[rule].Sum(), left -= puttingOut[rule].Sum(), null))
         );
 
         // An edit can change a rule's name, as from "Top 50" to "Top 40", so funnels of one length pair off in order.
@@ -95,27 +100,33 @@ internal sealed class ConstituentView(CompletedRun run, IndexId index, ReviewTra
 
     public List<SecurityRow> Rows(ConstituentView? saved)
     {
-        var rows = Verdicts
-            .Keys.Union(saved?.Verdicts.Keys.AsEnumerable() ?? [])
-            .Select(security =>
+        var (date, rules) = (review?.Date ?? levels!.To, new Dictionary<RuleLabel, Rule?>(ReferenceEqualityComparer.Instance));
+        var rows = new List<SecurityRow>();
+        for (var security = 0; security < run.Market.Securities.Count; security++)
+        {
+            var (own, before) = (Verdicts.Of(security), saved?.Verdicts.Of(security));
+            if (own is null && before is null)
             {
-                var (about, verdict) = (run.Market.Securities[security], Verdicts.GetValueOrDefault(security));
-                var (symbol, savedRole) = (
-                    about.SymbolOn(review?.Date ?? levels!.To),
-                    saved?.Verdicts.GetValueOrDefault(security).Role ?? verdict.Role
-                );
-                return new SecurityRow(
+                continue;
+            }
+
+            var (about, verdict) = (run.Market.Securities[security], own.GetValueOrDefault());
+            var (symbol, savedRole) = (about.SymbolOn(date), saved is null ? verdict.Role : before.GetValueOrDefault().Role);
+            rows.Add(
+                new SecurityRow(
                     symbol,
                     about.Name,
-                    InWords(verdict.Role),
-                    savedRole == verdict.Role ? null : InWords(savedRole),
+                    verdict.Role.Word(),
+                    savedRole == verdict.Role ? null : savedRole.Word(),
                     verdict.Rank > 0 ? verdict.Rank : null,
                     Weights.GetValueOrDefault(symbol),
                     saved?.Weights.GetValueOrDefault(symbol),
-                    review is null || !Verdicts.ContainsKey(security) ? "" : ReasonFor(verdict, review),
-                    Rule.Of(verdict.Rule)
-                );
-            });
+                    review is null || own is null ? "" : ReasonFor(verdict, review),
+                    verdict.Rule is { } rule ? rules.GetValueOrDefault(rule) ?? (rules[rule] = Rule.Of(rule)) : null
+                )
+            );
+        }
+
         return
         [
             .. rows.OrderByDescending(row => Math.Round(row.Weight ?? -1, 9))
@@ -133,6 +144,4 @@ internal sealed class ConstituentView(CompletedRun run, IndexId index, ReviewTra
                 $"Rank {Shown.Number(verdict.Rank)}, {(verdict.Role == Role.Member ? "within" : "outside")} the buffer",
             _ => ReviewBlocks.Reason(trace, verdict with { WasMember = false }).Text,
         };
-
-    private static string InWords(Role role) => role.ToString().ToLowerInvariant();
 }

@@ -57,6 +57,7 @@ internal static class IndexViews
                 savedLists is not null
                 && !lists.GetValueOrDefault(trace.Date, []).SequenceEqual(savedLists.GetValueOrDefault(trace.Date, []))
             )
+            .Select(trace => trace.Date)
             .ToList();
         var constituents = new ConstituentView(edited, chosen, review, index);
         var savedReview = saved?.Result.Traces.FirstOrDefault(trace => trace.Index == chosen && trace.Date == review?.Date);
@@ -80,7 +81,7 @@ internal static class IndexViews
             [
                 .. reviews.Select(trace => new Choice(
                     trace.Date.Iso(),
-                    Shown.Date(trace.Date) + (differing.Contains(trace) ? " · differs" : "")
+                    Shown.Date(trace.Date) + (differing.Contains(trace.Date) ? " · differs" : "")
                 )),
             ],
             Date = review?.Date ?? index?.To,
