@@ -12,6 +12,7 @@ internal sealed class WarningLog
 
     private readonly OrderedDictionary<Problem, Tally> warnings;
     private readonly bool isAboutRules;
+    private (RuleLabel Rule, string Missing, Tally Tally) lastLeftOut;
 
     public WarningLog()
         : this([], isAboutRules: false) { }
@@ -37,33 +38,53 @@ internal sealed class WarningLog
     public void AddForChange(string change, Location? at, string message, string hint) =>
         Count(Problem.Warning(at, message, hint), "change", "changes", change);
 
-    public void AddLeftOut(string symbol, RuleLabel rule, string missing) =>
-        AddForSecurity(symbol, rule.At, $"rule '{rule}' has no data for {missing}, and so leaves out");
+    public void AddLeftOut(string symbol, RuleLabel rule, string missing)
+    {
+        // A review may leave out thousands, mostly for one reason.
+        if (ReferenceEquals(lastLeftOut.Rule, rule) && lastLeftOut.Missing == missing)
+        {
+            lastLeftOut.Tally.Items.Add(symbol);
+            return;
+        }
 
-    private void Count(Problem warning, string one, string many, string item)
+        var warning = Problem.Warning(rule.At, $"rule '{rule}' has no data for {missing}, and so leaves out");
+        lastLeftOut = (rule, missing, Count(warning, "security", "securities", symbol));
+    }
+
+    private Tally Count(Problem warning, string one, string many, string item)
     {
         var marked = Marked(warning);
-        warnings.TryAdd(marked, new Tally(one, many));
-        warnings[marked].Items.Add(item);
+        if (!warnings.TryGetValue(marked, out var tally))
+        {
+            warnings.Add(marked, tally = new Tally(one, many));
+        }
+
+        tally.Items.Add(item);
+        return tally;
     }
 
     private Problem Marked(Problem warning) => isAboutRules ? warning with { IsAboutRules = true } : warning;
 
     private sealed class Tally(string one, string many)
     {
-        public SortedSet<string> Items { get; } = new(StringComparer.Ordinal);
+        public HashSet<string> Items { get; } = [];
 
         public Problem AddedTo(Problem warning) =>
             warning with
             {
                 Message = warning.Message + ToString(),
                 Latest =
-                    one == Day && Items.Count > MostNamed ? warning with { Message = $"{warning.Message}: {Items.Max}" } : warning.Latest,
+                    one == Day && Items.Count > MostNamed
+                        ? warning with
+                        {
+                            Message = $"{warning.Message}: {Items.Max(StringComparer.Ordinal)}",
+                        }
+                        : warning.Latest,
             };
 
         public override string ToString()
         {
-            var named = string.Join(", ", Items.Take(MostNamed)) + (Items.Count > MostNamed ? ", ..." : "");
+            var named = string.Join(", ", Items.Order(StringComparer.Ordinal).Take(MostNamed)) + (Items.Count > MostNamed ? ", ..." : "");
             return Items.Count == 0 ? "" : $": {Items.Count} {(Items.Count == 1 ? one : many)} ({named})";
         }
     }

@@ -1,5 +1,6 @@
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Expressions.Words;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
@@ -87,8 +88,8 @@ internal sealed class MemberSelection(
     /// <returns>Those that meet its condition.</returns>
     private List<int> PutIn(TierPlan tier, int[] asked, TierPlan?[] tierOf)
     {
-        var (answers, met) = (new FigureColumn(tier.Rule, tier.Take, cutoff, candidates.LinesOf(asked), context), new List<int>());
-        var firstLine = 0;
+        using var answers = new FigureColumn(tier.Rule, tier.Take, cutoff, candidates.LinesOf(asked), context);
+        var (met, firstLine) = (new List<int>(), 0);
         foreach (var candidate in asked)
         {
             if (Meets(candidate, tier.Rule, answers, firstLine))
@@ -154,7 +155,7 @@ internal sealed class MemberSelection(
         if (ground == Ground.Marginal)
         {
             group.IsPastMargin = true;
-            var isTaken = IsTakenAtMargin(candidate, plan.Coverage!);
+            var isTaken = plan.Coverage!.Marginal is not { } marginal || MeetsMarginalRule(candidate, plan.Coverage.Rule, marginal);
             (hasRoom, ground) = !isTaken && group.Members < group.FewestMembers ? (true, Ground.MinCount) : (isTaken, ground);
         }
 
@@ -177,14 +178,11 @@ internal sealed class MemberSelection(
         }
     }
 
-    private bool IsTakenAtMargin(int candidate, CoveragePlan coverage) =>
-        coverage.Marginal is not { } marginal
-        || Meets(
-            candidate,
-            coverage.Rule,
-            new FigureColumn(coverage.Rule, marginal, cutoff, candidates.LinesOf(candidate), standings.In(context)),
-            firstLine: 0
-        );
+    private bool MeetsMarginalRule(int candidate, RuleLabel rule, Node marginal)
+    {
+        using var answers = new FigureColumn(rule, marginal, cutoff, candidates.LinesOf(candidate), standings.In(context));
+        return Meets(candidate, rule, answers, firstLine: 0);
+    }
 
     /// <summary>Whether any of its lines meets a condition.</summary>
     /// <param name="firstLine">The position of its first line among the answers. Its others follow.</param>

@@ -1,4 +1,3 @@
-using System.Buffers;
 using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Calculation.Selection;
@@ -94,15 +93,15 @@ internal sealed class RankOrder(RankKey[] keys, Func<int, string> symbolOf)
         }
 
         // An entry has an item's rough place in its upper half, and the item in its lower.
-        var buffer = ArrayPool<ulong>.Shared.Rent(2 * items.Length);
-        var entries = buffer.AsSpan(0, items.Length);
+        using var buffer = new Scratch<ulong>(2 * items.Length);
+        var entries = buffer.Span[..items.Length];
         var figure = keys[key];
         for (var i = 0; i < items.Length; i++)
         {
             entries[i] = ((ulong)RoughPlace(figure[items[i]]) << 32) | (uint)items[i];
         }
 
-        RadixSort(entries, buffer.AsSpan(items.Length, items.Length));
+        RadixSort(entries, buffer.Span[items.Length..]);
         var firstClose = 0;
         for (var i = 0; i < items.Length; i++)
         {
@@ -117,8 +116,6 @@ internal sealed class RankOrder(RankKey[] keys, Func<int, string> symbolOf)
                 firstClose = i + 1;
             }
         }
-
-        ArrayPool<ulong>.Shared.Return(buffer);
     }
 
     private void SortClose(Span<int> items, int key)

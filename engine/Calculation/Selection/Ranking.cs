@@ -11,7 +11,7 @@ using MethodologyEngine.Model.Results;
 namespace MethodologyEngine.Calculation.Selection;
 
 /// <summary>Puts the securities that passed a review's filters in order. While it works, a candidate is a position among them.</summary>
-internal sealed class Ranking
+internal sealed class Ranking : IDisposable
 {
     private readonly RankingPlan plan;
     private readonly Partition? within;
@@ -42,42 +42,39 @@ internal sealed class Ranking
     public Candidates Rank(VerdictColumns verdicts)
     {
         log.NoteRuleApplied(plan.Rule);
-        var positions = plan.Per is { } per ? ReadGroupsOfLines(per) : ReadSecurities();
+        using var room = new Scratch<int>(passed.Length);
+        var positions = plan.Per is { } per ? ReadGroupsOfLines(per) : ReadSecurities(room.Span);
         SetTextKeys(positions);
         var order = new RankOrder([.. figures.Select((figure, i) => new RankKey(figure.Numbers, plan.Keys[i].Sign))], SymbolOf);
         order.SortBestFirst(positions);
 
         (verdicts.Ranks, verdicts.Scores) = (new int[verdicts.Length], GC.AllocateUninitializedArray<double>(verdicts.Length));
-        var groupNumbers = within is null ? null : new int[verdicts.Length];
-        var groups = new List<SelectionGroup>();
-        foreach (
-            var same in within is not null ? ByGroup(positions, within)
-            : positions.Length > 0 ? [positions]
-            : []
-        )
+        if (within is null)
         {
-            NoteTies(same, order, verdicts);
-            Number(same, verdicts);
-            groups.Add(GroupOf(SecuritiesAt(same)));
+            var bestFirst = Number(positions, order, verdicts);
+            List<SelectionGroup> one = bestFirst.Length > 0 ? [new SelectionGroup(default, name: null, bestFirst)] : [];
+            return new Candidates(verdicts, lines, groupNumbers: null) { BestFirst = bestFirst, Groups = one };
         }
 
-        var candidates = new Candidates(verdicts, lines, groupNumbers)
+        var (groups, groupNumbers) = (new List<SelectionGroup>(), new int[verdicts.Length]);
+        var candidates = new Candidates(verdicts, lines, groupNumbers) { BestFirst = SecuritiesAt(positions), Groups = groups };
+        foreach (var same in positions.ToArray().GroupBy(position => within[passed[position]]))
         {
-            BestFirst = groups is [var only] ? only.Ranked : SecuritiesAt(positions),
-            Groups = groups,
-        };
-        for (var number = 0; groupNumbers is not null && number < groups.Count; number++)
-        {
-            Array.ForEach(candidates.LinesOf(groups[number].Ranked), line => groupNumbers[line] = number);
+            var ranked = Number([.. same], order, verdicts);
+            var value = Figure(within.By, ranked[0]);
+            Array.ForEach(candidates.LinesOf(ranked), line => groupNumbers[line] = groups.Count);
+            groups.Add(new SelectionGroup(value, $"{within.By.Text} is {Literals.Show(value, within.By.Type)}", ranked));
         }
 
         return candidates;
     }
 
+    public void Dispose() => Array.ForEach(figures, figure => figure.Dispose());
+
     /// <returns>The positions of those that can be ranked.</returns>
-    private int[] ReadSecurities()
+    private Span<int> ReadSecurities(Span<int> positions)
     {
-        var (positions, count) = (GC.AllocateUninitializedArray<int>(passed.Length), 0);
+        var count = 0;
         for (var position = 0; position < passed.Length; position++)
         {
             if (figures[0].Read(position) is { IsUnknown: true } unknown)
@@ -94,8 +91,7 @@ internal sealed class Ranking
             positions[count++] = position;
         }
 
-        Array.Resize(ref positions, count);
-        return positions;
+        return positions[..count];
     }
 
     /// <returns>The position of each candidate's first line.</returns>
@@ -124,7 +120,7 @@ internal sealed class Ranking
         // A group's score may also count lines that did not pass, if `lines_from` has them.
         int[] counted = plan.Lines is null ? passed : [.. passed.Union(plan.Lines.At(context, cutoff)).Order()];
         var summed = Enumerable.Range(0, counted.Length).ToLookup(at => Figure(per, counted[at]));
-        var scores = new FigureColumn(plan.Rule, plan.Keys[0].By, cutoff, counted, context);
+        using var scores = new FigureColumn(plan.Rule, plan.Keys[0].By, cutoff, counted, context);
         lines = new int[]?[context.View.Count];
         foreach (var (group, positions) in positionsByGroup)
         {
@@ -149,11 +145,12 @@ internal sealed class Ranking
             : figures[key].Read(positions[0]).Number;
 
     /// <summary>Gives each known text its place in the alphabet, so that it sorts as a number does.</summary>
-    private void SetTextKeys(int[] positions)
+    private void SetTextKeys(ReadOnlySpan<int> positions)
     {
         foreach (var (key, by) in plan.Keys.Select(key => key.By).Index().Where(key => key.Item.Type == FieldType.Text))
         {
             var byText = positions
+                .ToArray()
                 .GroupBy(position => Figure(by, passed[position]))
                 .Where(same => !same.Key.IsUnknown)
                 .OrderBy(same => same.Key.Text, StringComparer.Ordinal);
@@ -164,11 +161,7 @@ internal sealed class Ranking
         }
     }
 
-    /// <summary>Each group's candidates in their order, and the groups in the order of their best.</summary>
-    private List<int[]> ByGroup(int[] positions, Partition groups) =>
-        [.. positions.GroupBy(position => groups[passed[position]]).Select(same => same.ToArray())];
-
-    private void NoteTies(int[] positions, RankOrder order, VerdictColumns verdicts)
+    private void NoteTies(ReadOnlySpan<int> positions, RankOrder order, VerdictColumns verdicts)
     {
         for (var i = 1; i < positions.Length; i++)
         {
@@ -183,31 +176,25 @@ internal sealed class Ranking
         }
     }
 
-    private void Number(int[] positions, VerdictColumns verdicts)
+    /// <summary>Gives one group's candidates their ranks.</summary>
+    /// <returns>The candidates, best first.</returns>
+    private int[] Number(ReadOnlySpan<int> positions, RankOrder order, VerdictColumns verdicts)
     {
+        NoteTies(positions, order, verdicts);
+        var ranked = SecuritiesAt(positions);
         var (ranks, scores, figure) = (verdicts.Ranks, verdicts.Scores, figures[0].Numbers);
         for (var i = 0; i < positions.Length; i++)
         {
-            var candidate = passed[positions[i]];
-            foreach (var line in lines is null ? new ReadOnlySpan<int>(in candidate) : lines[candidate])
+            foreach (var line in lines is null ? ranked.AsSpan(i, 1) : lines[ranked[i]])
             {
                 (ranks[line], scores[line]) = (i + 1, figure[positions[i]]);
             }
         }
+
+        return ranked;
     }
 
-    private SelectionGroup GroupOf(int[] ranked)
-    {
-        if (within is not { By: var by })
-        {
-            return new SelectionGroup(default, name: null, ranked);
-        }
-
-        var value = Figure(by, ranked[0]);
-        return new SelectionGroup(value, $"{by.Text} is {Literals.Show(value, by.Type)}", ranked);
-    }
-
-    private int[] SecuritiesAt(int[] positions)
+    private int[] SecuritiesAt(ReadOnlySpan<int> positions)
     {
         var securities = GC.AllocateUninitializedArray<int>(positions.Length);
         for (var i = 0; i < securities.Length; i++)

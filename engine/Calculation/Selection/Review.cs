@@ -80,7 +80,7 @@ internal sealed class Review(
             passed = screening.KeepKnown(coverage.Rule, coverage.Of, passed);
         }
 
-        var ranking = new Ranking(rules, groups, passed, cutoff, context, log);
+        using var ranking = new Ranking(rules, groups, passed, cutoff, context, log);
         var candidates = ranking.Rank(verdicts);
         foreach (var (security, missing) in ranking.Unranked)
         {

@@ -1,5 +1,3 @@
-using System.Buffers;
-using System.Runtime.InteropServices;
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Terms;
@@ -11,6 +9,9 @@ namespace MethodologyEngine.Calculation.Selection;
 /// <summary>Puts out of a review each security that fails a filter, or lacks a figure that the review needs.</summary>
 internal sealed class Screening(VerdictColumns verdicts, SecurityAsOf cutoff, TradingDay today, EvaluationContext context, RunLog log)
 {
+    /// <summary>In place of a count of filters passed: such a security is taken through them all.</summary>
+    private const int ToBeExplained = -1;
+
     /// <summary>Every filter with its figures, for the securities that are to be explained.</summary>
     public Dictionary<int, List<RuleCheck>> Checks { get; } = [];
 
@@ -18,17 +19,25 @@ internal sealed class Screening(VerdictColumns verdicts, SecurityAsOf cutoff, Tr
     /// <returns>Those that pass, in the market's order.</returns>
     public int[] Run(Filter[] filters, Func<DateOnly, string, bool>? isExplained)
     {
-        var filtersPassed = FiltersKnownToPass(filters);
+        using var counts = new Scratch<int>(today.View.Count);
+        var filtersPassed = counts.Span;
+        CountKnownPasses(filters, filtersPassed);
         var candidates = Group.Everything.At(context, cutoff);
         foreach (var security in isExplained is null ? [] : candidates.Where(security => isExplained(today.Date, today.Symbol(security))))
         {
-            Checks[security] = [];
+            (Checks[security], filtersPassed[security]) = ([], ToBeExplained);
         }
 
-        TestInBulk(filters, candidates, filtersPassed);
-        foreach (var security in candidates)
+        using var room = new Scratch<int>(candidates.Length);
+        var inDoubt = InDoubt(candidates, filtersPassed, filters.Length, room.Span);
+        for (var i = 0; i < filters.Length; i++)
         {
-            if (IsExplained(security))
+            TestInBulk(filters[i], i, inDoubt, filtersPassed);
+        }
+
+        foreach (var security in inDoubt)
+        {
+            if (filtersPassed[security] == ToBeExplained)
             {
                 TestAndRecord(filters, security);
                 continue;
@@ -46,7 +55,7 @@ internal sealed class Screening(VerdictColumns verdicts, SecurityAsOf cutoff, Tr
     /// <param name="take">Is given each known figure.</param>
     public int[] KeepKnown(RuleLabel rule, Node figure, int[] securities, Action<int, RuleValue>? take = null)
     {
-        var column = new FigureColumn(rule, figure, cutoff, securities, context);
+        using var column = new FigureColumn(rule, figure, cutoff, securities, context);
         for (var i = 0; i < securities.Length; i++)
         {
             var value = column.Read(i);
@@ -71,14 +80,25 @@ internal sealed class Screening(VerdictColumns verdicts, SecurityAsOf cutoff, Tr
         verdicts.Missing[security] = missing;
     }
 
-    private bool IsExplained(int security) => Checks.Count > 0 && Checks.ContainsKey(security);
+    /// <summary>Those that are not known to pass every filter.</summary>
+    private static Span<int> InDoubt(int[] candidates, ReadOnlySpan<int> filtersPassed, int filters, Span<int> room)
+    {
+        var count = 0;
+        foreach (var security in candidates)
+        {
+            room[count] = security;
+            count += filtersPassed[security] < filters ? 1 : 0;
+        }
+
+        return room[..count];
+    }
 
     /// <summary>
     /// For each security, how many of the first filters it passes. Indices share their wider universes, and so this work.
     /// </summary>
-    private int[] FiltersKnownToPass(Filter[] filters)
+    private void CountKnownPasses(Filter[] filters, Span<int> counts)
     {
-        var counts = new int[today.View.Count];
+        counts.Clear();
         for (var i = 0; i < filters.Length && filters[i].Owner is { Needs.ReadsCurrentLists: false } universe; i++)
         {
             var isLastOfUniverse = i + 1 == filters.Length || filters[i + 1].Owner != universe;
@@ -87,44 +107,36 @@ internal sealed class Screening(VerdictColumns verdicts, SecurityAsOf cutoff, Tr
                 counts[security] = i + 1;
             }
         }
-
-        return counts;
     }
 
-    /// <summary>Takes each security through the filters for as long as the outcome is sure, and raises no fault, gap or warning.</summary>
-    private void TestInBulk(Filter[] filters, int[] candidates, int[] filtersPassed)
+    /// <summary>Tests those that have come to a filter, where the outcome is sure. That raises no fault, gap or warning.</summary>
+    private void TestInBulk(Filter filter, int position, ReadOnlySpan<int> inDoubt, Span<int> filtersPassed)
     {
-        var due = new List<int>();
-        for (var i = 0; i < filters.Length; i++)
+        using var due = new Scratch<int>(inDoubt.Length);
+        var count = 0;
+        foreach (var security in inDoubt)
         {
-            due.Clear();
-            foreach (var security in candidates)
-            {
-                if (filtersPassed[security] == i && !IsExplained(security))
-                {
-                    due.Add(security);
-                }
-            }
+            due.Array[count] = security;
+            count += filtersPassed[security] == position ? 1 : 0;
+        }
 
-            var (outcomes, hasFailed) = (new double[due.Count], false);
-            filters[i].FillOutcomes(context, cutoff, CollectionsMarshal.AsSpan(due), outcomes);
-            for (var at = 0; at < outcomes.Length; at++)
+        using var outcomes = new Scratch<double>(count);
+        filter.FillOutcomes(context, cutoff, due.Span[..count], outcomes.Span);
+        for (var i = 0; i < count; i++)
+        {
+            if (outcomes.Array[i] == 1)
             {
-                if (outcomes[at] == 1)
-                {
-                    filtersPassed[due[at]]++;
-                }
-                else if (outcomes[at] == 0)
-                {
-                    verdicts.Give(due[at], Role.Out, Ground.FailedFilter, filters[i].Rule);
-                    hasFailed = true;
-                }
+                filtersPassed[due.Array[i]]++;
             }
+            else if (outcomes.Array[i] == 0)
+            {
+                verdicts.Give(due.Array[i], Role.Out, Ground.FailedFilter, filter.Rule);
+            }
+        }
 
-            if (hasFailed)
-            {
-                log.NoteRuleApplied(filters[i].Rule);
-            }
+        if (outcomes.Span.Contains(0))
+        {
+            log.NoteRuleApplied(filter.Rule);
         }
     }
 
@@ -163,15 +175,14 @@ internal sealed class Screening(VerdictColumns verdicts, SecurityAsOf cutoff, Tr
 
     private int[] StillIn(int[] securities)
     {
-        var (kept, count) = (ArrayPool<int>.Shared.Rent(securities.Length), 0);
+        using var kept = new Scratch<int>(securities.Length);
+        var count = 0;
         foreach (var security in securities)
         {
-            kept[count] = security;
+            kept.Array[count] = security;
             count += verdicts.Has(security) ? 0 : 1;
         }
 
-        var found = count == securities.Length ? securities : kept[..count];
-        ArrayPool<int>.Shared.Return(kept);
-        return found;
+        return count == securities.Length ? securities : kept.Array[..count];
     }
 }

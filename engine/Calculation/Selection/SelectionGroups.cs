@@ -67,7 +67,7 @@ internal sealed class SelectionGroups(
     {
         log.NoteRuleApplied(coverage.Rule);
         var lines = candidates.LinesOf(group.Ranked);
-        var sizes = new FigureColumn(coverage.Rule, coverage.Of, cutoff, lines, context);
+        using var sizes = new FigureColumn(coverage.Rule, coverage.Of, cutoff, lines, context);
         for (var i = 0; i < lines.Length; i++)
         {
             figures[candidates.Of(lines[i])].Size += Checked(coverage, lines[i], sizes.Read(i)).Number;
@@ -125,7 +125,7 @@ internal sealed class SelectionGroups(
     private double FigureOf(SelectionGroup group, RuleLabel rule, Node figure, Func<double, bool> isSound, string sound)
     {
         var lines = figure.Constant is null ? candidates.LinesOf(group.Ranked) : group.Ranked[..1];
-        var column = new FigureColumn(rule, figure, cutoff, lines, context);
+        using var column = new FigureColumn(rule, figure, cutoff, lines, context);
         List<double> values = [.. lines.Select((_, i) => column.Read(i).Number).Distinct().Select(Decimals.Clean).Distinct()];
         if (values is [var value] && isSound(value))
         {

@@ -75,13 +75,13 @@ internal sealed class VerdictColumns(Role[] formerRoles)
         }
     }
 
-    /// <summary>In order, the securities that it considered and that are members or reserves, or were members.</summary>
+    /// <summary>In order, the securities that it considered and that are or were members or reserves.</summary>
     public List<int> OnEitherList()
     {
         var found = new List<int>();
         for (var security = 0; security < roles.Length; security++)
         {
-            if (roles[security] != Role.Out || (WasMember(security) && Has(security)))
+            if ((roles[security] | formerRoles[security]) != Role.Out && Has(security))
             {
                 found.Add(security);
             }
