@@ -11,7 +11,7 @@ internal static class ActionPreview
     public static IndexPortfolio Of(IndexRun index, CalculatedIndex calculated, TradingDay today, EvaluationContext context)
     {
         var copy = new CalculatedIndex(calculated.Portfolio.Copy());
-        calculated.Expected.ForEach(holding => copy.Portfolio.Add(holding.Copy(), "addition"));
+        calculated.Expected.ForEach(holding => copy.Portfolio.Add([holding.Copy()], "addition"));
         foreach (var holding in copy.Portfolio.Holdings.Where(holding => !WillTrade(holding.Security, today.View, today.Number)))
         {
             holding.HoldBackMoves();

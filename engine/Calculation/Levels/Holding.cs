@@ -103,6 +103,17 @@ internal sealed class Holding
 
     public int NextMoveDay { get; private set; }
 
+    public static int[] SecuritiesOf(List<Holding> holdings)
+    {
+        var securities = new int[holdings.Count];
+        for (var i = 0; i < securities.Length; i++)
+        {
+            securities[i] = holdings[i].Security;
+        }
+
+        return securities;
+    }
+
     /// <summary>Holds so many times as much. A count that is the company's own stays, and the capping factor moves.</summary>
     public void ScaleCount(double times)
     {
@@ -155,7 +166,27 @@ internal sealed class Holding
         return due.Count == 0 ? InOwnUnits(price, day) : Enumerable.Reverse(due).Aggregate(price, (later, move) => move.Restore(later));
     }
 
+    /// <summary>The security's moves, whether or not the holding has taken them. They lie next to its next one.</summary>
+    public ReadOnlySpan<ShareMove> MovesBetween(int after, int through) =>
+        through <= after ? [] : moves.AsSpan(FirstMoveAfter(after)..FirstMoveAfter(through));
+
     public double CloseOn(int day) => DailyColumn.Carried(closes, firstDay, day);
+
+    private int FirstMoveAfter(int day)
+    {
+        var move = nextMove;
+        while (move > 0 && moves[move - 1].Day > day)
+        {
+            move--;
+        }
+
+        while (move < moves.Length && moves[move].Day <= day)
+        {
+            move++;
+        }
+
+        return move;
+    }
 
     private int DayOf(int move) => move < moves.Length ? moves[move].Day : int.MaxValue;
 }

@@ -106,22 +106,28 @@ internal sealed class IndexPortfolio(IndexId id, int securities)
         return sum;
     }
 
-    public void Add(Holding holding, string cause)
+    /// <param name="joiners">In the market's order. <see cref="Find"/> has each one before the next is asked for.</param>
+    public List<Holding> Add(IEnumerable<Holding> joiners, string cause)
     {
-        BeginTrading();
-        Receive(holding);
-        holding.IsEntering = true;
-        changes.Add(new ValueChange(holding, cause, Amount: 0, IsEntry: true));
+        var added = new List<Holding>();
+        foreach (var joiner in joiners)
+        {
+            BeginTrading();
+            Register(joiner);
+            joiner.IsEntering = true;
+            changes.Add(new ValueChange(joiner, cause, Amount: 0, IsEntry: true));
+            added.Add(joiner);
+        }
+
+        Merge(added);
+        return added;
     }
 
     /// <summary>Takes a holding whose value has come out of another's, so that nothing is traded and the divisor stays.</summary>
     public void Receive(Holding holding)
     {
-        var isLast = Holdings.Count == 0 || Holdings[^1].Security < holding.Security;
-        Holdings.Insert(isLast ? Holdings.Count : Holdings.FindIndex(other => other.Security > holding.Security), holding);
-        bySecurity[holding.Security] = holding;
-        NextMoveDay = Math.Min(NextMoveDay, holding.NextMoveDay);
-        NextGapDay = Math.Min(NextGapDay, holding.NextGapDay);
+        Register(holding);
+        Merge([holding]);
     }
 
     /// <summary>
@@ -152,7 +158,10 @@ internal sealed class IndexPortfolio(IndexId id, int securities)
             AdjustFor(holding, causeOf(holding), -holding.Value);
         }
 
-        Holdings.RemoveAll(holding => bySecurity[holding.Security] is null);
+        if (leavers.Count > 0)
+        {
+            Holdings.RemoveAll(holding => bySecurity[holding.Security] is null);
+        }
     }
 
     /// <summary>Changes the figures that are given.</summary>
@@ -263,6 +272,25 @@ internal sealed class IndexPortfolio(IndexId id, int securities)
     /// <summary>Starts the adjustment coefficient from 1.</summary>
     public void ResetCoefficient() => firstDivisor = Divisor;
 
+    private void Register(Holding holding)
+    {
+        bySecurity[holding.Security] = holding;
+        NextMoveDay = Math.Min(NextMoveDay, holding.NextMoveDay);
+        NextGapDay = Math.Min(NextGapDay, holding.NextGapDay);
+    }
+
+    /// <summary>Puts some new holdings in their places, from the back, so that no other moves more than once.</summary>
+    private void Merge(List<Holding> added)
+    {
+        var (old, next) = (Holdings.Count - 1, added.Count - 1);
+        Holdings.AddRange(added);
+        while (next >= 0)
+        {
+            var place = old + next + 1;
+            Holdings[place] = old >= 0 && Holdings[old].Security > added[next].Security ? Holdings[old--] : added[next--];
+        }
+    }
+
     private void BeginTrading()
     {
         if (!isTrading)
@@ -316,5 +344,5 @@ internal sealed class IndexPortfolio(IndexId id, int securities)
         Divisor = divisorAfter;
     }
 
-    private sealed record ValueChange(Holding Holding, string Cause, double Amount, bool IsEntry = false);
+    private readonly record struct ValueChange(Holding Holding, string Cause, double Amount, bool IsEntry = false);
 }

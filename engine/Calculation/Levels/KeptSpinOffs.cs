@@ -2,6 +2,7 @@ using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Calculation.Weighting;
 using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Markets.Actions;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Results;
@@ -24,15 +25,27 @@ internal sealed class KeptSpinOffs(IndexRun index, CalculatedIndex calculated, T
         && index.Edition.Definition.Actions.SpinOff.Treatment == PayoutTreatment.Divisor;
 
     /// <summary>Whether one of the holdings hands a security out today, so that the index need not buy it.</summary>
-    public static bool ArrivesToday(int security, IndexRun index, IndexPortfolio portfolio, TradingDay today)
+    /// <param name="origins">The actions that name it as their other company.</param>
+    public static bool ArrivesToday(
+        int security,
+        IEnumerable<CorporateAction> origins,
+        IndexRun index,
+        IndexPortfolio portfolio,
+        TradingDay today
+    )
     {
         if (!AreKeptBy(index))
         {
             return false;
         }
 
-        foreach (var parent in portfolio.Holdings.Where(holding => holding.NextMoveDay <= today.Number && !holding.IsLocked))
+        foreach (var origin in origins)
         {
+            if (portfolio.Find(origin.Security) is not { IsLocked: false } parent || parent.NextMoveDay > today.Number)
+            {
+                continue;
+            }
+
             foreach (var move in today.View.Actions.Between(parent.Security, today.PreviousClose.Last, today.Number))
             {
                 if (index.Constituents.IsMember(parent.Security) && Array.Exists(move.SpunOff, child => child.Security == security))

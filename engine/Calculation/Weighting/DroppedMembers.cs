@@ -9,6 +9,11 @@ internal static class DroppedMembers
 {
     public static void Remove(IReadOnlyDictionary<int, RuleLabel> dropped, IndexRun index, CalculatedIndex calculated)
     {
+        if (dropped.Count == 0)
+        {
+            return;
+        }
+
         var leavers = calculated.Portfolio.Holdings.FindAll(holding => dropped.ContainsKey(holding.Security));
         foreach (var leaver in leavers)
         {

@@ -101,6 +101,34 @@ internal sealed class FixedFigure(FigurePlan plan)
         return value;
     }
 
+    /// <summary>Takes together what can be had so of the figures that are about to be asked for. It changes none.</summary>
+    public void TakeInBulk(int[] securities, TradingDay today, EvaluationContext context, RunLog log)
+    {
+        var (wanted, count) = (new int[securities.Length], 0);
+        foreach (var security in securities)
+        {
+            if (today.View.FirstPriced[security] <= cutoff.Last && !values.ContainsKey(security))
+            {
+                wanted[count++] = security;
+            }
+        }
+
+        var (numbers, countBefore) = (new double[count], values.Count);
+        context.FillSecurities(Plan.Value, cutoff, wanted.AsSpan(0, count), numbers);
+        for (var i = 0; i < count; i++)
+        {
+            if (!double.IsNaN(numbers[i]))
+            {
+                values[wanted[i]] = numbers[i];
+            }
+        }
+
+        if (values.Count > countBefore)
+        {
+            log.NoteRuleApplied(Plan.Rule);
+        }
+    }
+
     /// <summary>The figure as it would be taken at another moment. NaN when it is unknown.</summary>
     public double At(SecurityAsOf asOf, EvaluationContext context) => context.Evaluate(Plan.Rule, Plan.Value, asOf).Number;
 

@@ -16,18 +16,18 @@ internal static class LateIssues
     public static void Warn(
         Weights capped,
         StepInputs inputs,
-        IReadOnlyList<Holding> holdings,
+        List<Holding> holdings,
         SecurityAsOf cutoff,
         TradingDay today,
         WarningLog warnings
     )
     {
-        double[] growth = [.. holdings.Select(holding => GrowthByIssues(holding, cutoff, today))];
-        if (!today.IsWritten || Array.TrueForAll(growth, one => Decimals.Compare(one, 1) == 0))
+        if (!today.IsWritten || holdings.TrueForAll(holding => Decimals.Compare(GrowthByIssues(holding, cutoff, today), 1) == 0))
         {
             return;
         }
 
+        double[] growth = [.. holdings.Select(holding => GrowthByIssues(holding, cutoff, today))];
         var opening = capped with { Members = [.. capped.Members.Select((member, i) => member with { Value = member.Value * growth[i] })] };
         var (before, after) = (capped.Fractions(), opening.Fractions());
         var most = Enumerable.Range(0, growth.Length).MaxBy(i => after[i] - before[i]);
@@ -47,10 +47,15 @@ internal static class LateIssues
     /// <summary>How many times new and cancelled shares have raised a holding's value, from the cut-off to today's opening.</summary>
     private static double GrowthByIssues(Holding holding, SecurityAsOf cutoff, TradingDay today)
     {
+        if (holding.Kind != ShareKind.InForce)
+        {
+            return 1;
+        }
+
         var (actions, security) = (today.View.Actions, holding.Security);
         var (first, last) = (today.FirstKnown(cutoff, security).Last, Math.Min(today.Number, today.View.Calendar.LastDay));
-        var moves = actions.Between(security, first, last);
-        if (holding.Kind != ShareKind.InForce || moves.IsEmpty)
+        var moves = holding.MovesBetween(first, last);
+        if (moves.IsEmpty)
         {
             return 1;
         }

@@ -4,6 +4,7 @@ using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Weighting;
 
@@ -41,7 +42,7 @@ internal sealed class ListFollower(
         var nowListed = SpunOffAndNowListed(index, calculated, today);
         OffList.ReleaseWhere((security, _) => Array.Exists(nowListed, holding => holding.Security == security), "on the list");
         var leavers = Portfolio.Holdings.FindAll(IsSold);
-        var valuePerTarget = new ValuePerTarget(AverageOf(holding => holding.Value), AverageOf(ValueWithoutCapping));
+        var valuePerTarget = AverageValuePerTarget();
         foreach (var leaver in leavers)
         {
             NoteLeaving(leaver);
@@ -59,7 +60,7 @@ internal sealed class ListFollower(
             return;
         }
 
-        var joiners = AddJoiners(valuePerTarget);
+        var joiners = Portfolio.Add(Joiners(valuePerTarget), index.IsReviewDay ? "review" : "addition");
         calculated.Expected.Clear();
         if (!isRebalanced && !context.HasGap)
         {
@@ -148,21 +149,25 @@ internal sealed class ListFollower(
         }
     }
 
-    private List<Holding> AddJoiners(ValuePerTarget valuePerTarget)
+    /// <summary>In the market's order. Those that have no price are left to wait.</summary>
+    private IEnumerable<Holding> Joiners(ValuePerTarget valuePerTarget)
     {
-        var joiners = new List<Holding>();
         calculated.Unpriced.Clear();
-        for (var security = 0; security < today.View.Count && !context.HasGap; security++)
+        foreach (var security in index.Constituents.With(Role.Member))
         {
-            if (!IsMember(security) || Portfolio.Find(security) is not null || KeptSpinOffs.ArrivesToday(security, index, Portfolio, today))
+            if (context.HasGap)
+            {
+                yield break;
+            }
+
+            if (Portfolio.Find(security) is not null || !IsMember(security) || ArrivesToday(security))
             {
                 continue;
             }
 
             if (terms.EntryPrices.Of(security, today) is { } price)
             {
-                joiners.Add(NewHolding(security, price, valuePerTarget));
-                Portfolio.Add(joiners[^1], index.IsReviewDay ? "review" : "addition");
+                yield return NewHolding(security, price, valuePerTarget);
             }
             else
             {
@@ -174,19 +179,26 @@ internal sealed class ListFollower(
                 );
             }
         }
-
-        return joiners;
     }
+
+    private bool ArrivesToday(int security) =>
+        KeptSpinOffs.ArrivesToday(security, terms.Successions.Naming(security), index, Portfolio, today);
 
     /// <summary>What the members now have for each unit of their target figures.</summary>
-    private double AverageOf(Func<Holding, double> valueOf)
+    private ValuePerTarget AverageValuePerTarget()
     {
-        var holdings = Portfolio.Holdings;
-        var average = figures.Kind == ShareKind.Target ? holdings.Sum(valueOf) / holdings.Sum(holding => holding.TargetFigure) : 0;
-        return average > 0 && double.IsFinite(average) ? average : 1;
-    }
+        var (capped, beforeCapping, targets) = (0.0, 0.0, 0.0);
+        foreach (var holding in figures.Kind == ShareKind.Target ? Portfolio.Holdings : [])
+        {
+            capped += holding.Value;
+            beforeCapping += holding.Price * holding.Rate * holding.Shares * holding.Factor;
+            targets += holding.TargetFigure;
+        }
 
-    private static double ValueWithoutCapping(Holding holding) => holding.Price * holding.Rate * holding.Shares * holding.Factor;
+        return new ValuePerTarget(OrOne(capped / targets), OrOne(beforeCapping / targets));
+
+        static double OrOne(double average) => average > 0 && double.IsFinite(average) ? average : 1;
+    }
 
     private string CauseOfLeaving(Holding holding) =>
         index.IsReviewDay ? "review"

@@ -2,6 +2,7 @@ using MethodologyEngine.Calculation.Levels;
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Weighting;
@@ -14,15 +15,22 @@ internal sealed class MemberFigures(IndexRun index, CommitteeOverrides overrides
 
     private MarketView View => today.View;
 
+    private EvaluationContext ByMarketValue => field ??= context with { Rule = MarketValueRule(index.Plan.Definition) };
+
+    private Field SharesField => field ??= index.Edition.Fields["shares"];
+
     /// <summary>How the weighting in force counts its members' shares.</summary>
-    public ShareKind Kind =>
+    public ShareKind Kind { get; } =
         index.Plan.Weighting switch
         {
             { Weight: not null } => ShareKind.Target,
             { Shares.Value.Constant: not null } => ShareKind.Constant,
-            { Shares: null } when View.Actions.HasShares => ShareKind.InForce,
+            { Shares: null } when today.View.Actions.HasShares => ShareKind.InForce,
             _ => ShareKind.Fixed,
         };
+
+    /// <summary>Makes it quicker to ask for a figure of each of these securities, which the caller must then do.</summary>
+    public void TakeInBulk(FixedFigure? figure, int[] securities) => figure?.TakeInBulk(securities, today, context, log);
 
     public double FactorOf(int security)
     {
@@ -83,10 +91,10 @@ internal sealed class MemberFigures(IndexRun index, CommitteeOverrides overrides
 
     public double SharesInForce(SecurityAsOf asOf)
     {
-        var definition = index.Plan.Definition;
-        var rule = new RuleLabel(definition.Weighting.Rule ?? definition.Rule ?? "", "Weighting by market value", definition.At);
-        var ofRule = context with { Rule = rule };
-        var shares = ofRule.Read(index.Edition.Fields["shares"], asOf);
-        return (shares.IsUnknown ? context.ReportUnknown(rule, "shares", today, asOf) : shares).Number;
+        var shares = ByMarketValue.Read(SharesField, asOf);
+        return (shares.IsUnknown ? context.ReportUnknown(ByMarketValue.Rule!, "shares", today, asOf) : shares).Number;
     }
+
+    private static RuleLabel MarketValueRule(IndexDefinition index) =>
+        new(index.Weighting.Rule ?? index.Rule ?? "", "Weighting by market value", index.At);
 }

@@ -32,7 +32,10 @@ internal sealed class Rebalancer(
     private IndexPortfolio Portfolio => calculated.Portfolio;
 
     /// <summary>The holdings that figures and weights are for. What is held off the list keeps its count.</summary>
-    private List<Holding> Members => Portfolio.Holdings.FindAll(holding => !calculated.OffList.Has(holding.Security));
+    private List<Holding> Members =>
+        calculated.OffList.IsEmpty
+            ? [.. Portfolio.Holdings]
+            : Portfolio.Holdings.FindAll(holding => !calculated.OffList.Has(holding.Security));
 
     private WeightingPlan Plan => index.Plan.Weighting;
 
@@ -187,10 +190,18 @@ internal sealed class Rebalancer(
 
     private void TakeNewFigures()
     {
-        if (index.IsReviewDay || index.Figures.ChangedOn(today))
+        if (!index.IsReviewDay && !index.Figures.ChangedOn(today))
         {
-            Members.ForEach(TakeFigures);
+            return;
         }
+
+        var members = Members;
+        if (index.Figures.Factor is { } factor && calculated.Overrides.Factors.Count == 0)
+        {
+            figures.TakeInBulk(factor, Holding.SecuritiesOf(members));
+        }
+
+        members.ForEach(TakeFigures);
     }
 
     /// <summary>What every rebalance does first. It also takes the place of any that a breach has set off.</summary>

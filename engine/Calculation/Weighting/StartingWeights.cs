@@ -11,7 +11,7 @@ internal readonly record struct Target(double Figure, double Shares);
 
 /// <summary>Values an index's holdings on the day whose prices a rebalance uses. It changes no holding.</summary>
 internal sealed class StartingWeights(
-    IReadOnlyList<Holding> holdings,
+    List<Holding> holdings,
     MemberFigures figures,
     ActionsDefinition treatments,
     BetweenRebalancesDefinition between,
@@ -23,16 +23,33 @@ internal sealed class StartingWeights(
     // An index with target weights holds what this sum would buy.
     public const double Notional = 1e9;
 
+    /// <summary>What <see cref="PriceOf"/> has given for each holding so far, or 0.</summary>
+    private readonly double[] prices = new double[holdings.Count];
+
+    public int[] Securities { get; } = Holding.SecuritiesOf(holdings);
+
     /// <summary>For an index with target weights, one for each holding.</summary>
     public Target[] Targets()
     {
         // A member that is locked at 0 can be given no weight.
-        double[] targetFigures = [.. holdings.Select(holding => holding.Price > 0 ? figures.TargetFigureOf(holding.Security) : 0)];
-        var total = targetFigures.Sum();
-        return
-        [
-            .. targetFigures.Select((figure, i) => new Target(figure, figure > 0 ? figure / total * Notional / PriceOf(holdings[i]) : 0)),
-        ];
+        var priced = holdings.TrueForAll(IsPriced) ? Securities : Holding.SecuritiesOf(holdings.FindAll(IsPriced));
+        figures.TakeInBulk(figures.Fixed.Weight, priced);
+        var (targets, total) = (new Target[holdings.Count], 0.0);
+        for (var i = 0; i < targets.Length; i++)
+        {
+            targets[i] = new Target(IsPriced(holdings[i]) ? figures.TargetFigureOf(Securities[i]) : 0, Shares: 0);
+            total += targets[i].Figure;
+        }
+
+        for (var i = 0; i < targets.Length; i++)
+        {
+            var figure = targets[i].Figure;
+            targets[i] = new Target(figure, figure > 0 ? figure / total * Notional / PriceOf(i) : 0);
+        }
+
+        return targets;
+
+        static bool IsPriced(Holding holding) => holding.Price > 0;
     }
 
     /// <summary>The same, for weights that were found in another way than in proportion to the figures.</summary>
@@ -41,8 +58,7 @@ internal sealed class StartingWeights(
         var total = weights.Sum();
         return
         [
-            .. Targets()
-                .Select((target, i) => target with { Shares = weights[i] > 0 ? weights[i] / total * Notional / PriceOf(holdings[i]) : 0 }),
+            .. Targets().Select((target, i) => target with { Shares = weights[i] > 0 ? weights[i] / total * Notional / PriceOf(i) : 0 }),
         ];
     }
 
@@ -50,15 +66,24 @@ internal sealed class StartingWeights(
     /// <param name="targets">Null when the holdings keep their shares.</param>
     public Weights Of(Target[]? targets)
     {
-        double[] startingFactors = [.. holdings.Select(holding => figures.StartingFactorOf(holding.Security))];
-        var members = holdings.Select(
-            (holding, i) => new MemberValue(holding.Security, ValueOf(holding, targets?[i].Shares ?? holding.Shares))
-        );
-        return new Weights([.. members], startingFactors);
+        var (members, startingFactors) = (new MemberValue[holdings.Count], new double[holdings.Count]);
+        figures.TakeInBulk(figures.Fixed.StartFrom, Securities);
+        for (var i = 0; i < members.Length; i++)
+        {
+            startingFactors[i] = figures.StartingFactorOf(Securities[i]);
+        }
+
+        for (var i = 0; i < members.Length; i++)
+        {
+            members[i] = new MemberValue(Securities[i], ValueOf(i, targets?[i].Shares ?? holdings[i].Shares));
+        }
+
+        return new Weights(members, startingFactors);
     }
 
-    private double ValueOf(Holding holding, double shares)
+    private double ValueOf(int member, double shares)
     {
+        var holding = holdings[member];
         if (holding.Price == 0)
         {
             return 0;
@@ -67,22 +92,20 @@ internal sealed class StartingWeights(
         var asOf = today.FirstKnown(pricing, holding.Security);
         var usesEarlierCount = holding.Kind == ShareKind.InForce && asOf.Last < today.PreviousClose.Last;
         var value = usesEarlierCount
-            ? CloseAt(asOf) * figures.SharesInForce(asOf) * holding.Factor
-            : PriceOf(holding) * shares * holding.Factor;
-        return holding.Kind == ShareKind.Target ? value : value * PartNotSpunOff(asOf);
+            ? CloseAt(holding, asOf) * figures.SharesInForce(asOf) * holding.Factor
+            : PriceOf(member) * shares * holding.Factor;
+        return holding.Kind == ShareKind.Target ? value : value * PartNotSpunOff(holding, asOf);
     }
 
     /// <summary>
     /// A member that was spun off after the pricing day has a value of its own, which must not count in its parent's too.
     /// </summary>
-    private double PartNotSpunOff(SecurityAsOf parent)
+    private double PartNotSpunOff(Holding parent, SecurityAsOf asOf)
     {
         var part = 1.0;
-        foreach (var move in today.View.Actions.Between(parent.Security, parent.Last, today.PreviousClose.Last))
+        foreach (var move in parent.MovesBetween(asOf.Last, today.PreviousClose.Last))
         {
-            var inMembers = move
-                .SpunOff.Where(child => holdings.Any(holding => holding.Security == child.Security))
-                .Sum(child => child.Value);
+            var inMembers = move.SpunOff.Where(child => Securities.Contains(child.Security)).Sum(child => child.Value);
             part *= inMembers > 0 ? 1 - (inMembers * move.SplitRatio / move.PriceBefore) : 1;
         }
 
@@ -90,17 +113,18 @@ internal sealed class StartingWeights(
     }
 
     /// <summary>The price on the pricing day, in the index's currency, for one of today's shares.</summary>
-    private double PriceOf(Holding holding)
+    private double PriceOf(int member) => prices[member] > 0 ? prices[member] : prices[member] = FindPrice(holdings[member]);
+
+    private double FindPrice(Holding holding)
     {
-        var (view, security) = (today.View, holding.Security);
-        var asOf = today.FirstKnown(pricing, security);
+        var asOf = today.FirstKnown(pricing, holding.Security);
         if (asOf.Last >= today.PreviousClose.Last)
         {
             return holding.Price * holding.Rate;
         }
 
-        var price = CloseAt(asOf);
-        foreach (var move in view.Actions.Between(security, asOf.Last, today.PreviousClose.Last))
+        var price = CloseAt(holding, asOf);
+        foreach (var move in holding.MovesBetween(asOf.Last, today.PreviousClose.Last))
         {
             // The count behind a target weight moves as it will between rebalances. Any other moves only with splits.
             price /= holding.Kind == ShareKind.Target ? CorporateActions.GrowthOfTarget(move, treatments, between) : move.SplitRatio;
@@ -109,5 +133,5 @@ internal sealed class StartingWeights(
         return price;
     }
 
-    private double CloseAt(SecurityAsOf asOf) => today.View.Closes.Carried(asOf.Security, asOf.Last) * context.RateOf(asOf);
+    private double CloseAt(Holding holding, SecurityAsOf asOf) => holding.CloseOn(asOf.Last) * context.RateOf(asOf);
 }

@@ -11,12 +11,20 @@ internal sealed class Successions(MarketView view)
         .Market.Actions.Where(action => action.Other >= 0)
         .ToLookup(action => action.Other);
 
+    /// <summary>The actions that name a security as their other company.</summary>
+    public IEnumerable<CorporateAction> Naming(int security) => byNewCompany[security];
+
     /// <summary>Null for a joiner that succeeds no member.</summary>
     public Holding? PredecessorOf(int joiner, IndexRun index, CalculatedIndex calculated, TradingDay today)
     {
         if (index.Constituents.Predecessors.TryGetValue(joiner, out var predecessor))
         {
             return HoldingOf(predecessor);
+        }
+
+        if (!byNewCompany.Contains(joiner))
+        {
+            return null;
         }
 
         var origins = byNewCompany[joiner].Where(action => IsOrigin(action, index, calculated, today));

@@ -31,14 +31,15 @@ internal sealed class Weigher(
     /// <param name="cutoff">The day whose figures the steps read.</param>
     /// <returns>Null after a gap in the data.</returns>
     public NewWeights? Weigh(
-        IReadOnlyList<Holding> holdings,
+        List<Holding> holdings,
         SecurityAsOf pricing,
         SecurityAsOf cutoff,
         bool setsTargets,
         IReadOnlyDictionary<int, double> publishedFactors
     )
     {
-        List<Holding> weighed = [.. holdings, .. LateDelistings.Since(cutoff, index, calculated, figures, today, context)];
+        var delisted = LateDelistings.Since(cutoff, index, calculated, figures, today, context);
+        List<Holding> weighed = delisted.Count == 0 ? holdings : [.. holdings, .. delisted];
         var starting = new StartingWeights(
             weighed,
             figures,
@@ -59,7 +60,7 @@ internal sealed class Weigher(
         var inputs = new StepInputs(
             calculated.Id,
             index.Plan,
-            weighed.ConvertAll(holding => holding.Security),
+            starting.Securities,
             calculated.Overrides,
             publishedFactors,
             new RebalanceFigures(context, today, cutoff)
@@ -86,23 +87,19 @@ internal sealed class Weigher(
 
         var final = weighed.Count == holdings.Count ? announced : WithoutDelisted(announced, holdings.Count);
         RequireSomeWeight(final);
-        var record = new Rebalance(today.Number, today.View.Calendar[pricing.Last], final.BySecurity(), final.BindingRules)
-        {
-            Announced = announced.BySecurity(),
-            WeightPerFactor = announced.PerCappingFactor(),
-            StepsDueOn = due.Day,
-            Trace = final.Trace,
-        };
+        var record = new Rebalance(today.Number, today.View.Calendar[pricing.Last], due.Day, final, announced);
         var uncapped = FirstOf(WeightingSteps.ApplyWithoutCaps(start, inputs), holdings.Count);
-        var ofHoldings = inputs with { Securities = [.. inputs.Securities.Take(holdings.Count)] };
-        return new NewWeights(targets?[..holdings.Count], uncapped, final, ofHoldings, record);
+        var ofHoldings = inputs with { Securities = FirstOf(inputs.Securities, holdings.Count) };
+        return new NewWeights(targets is null ? null : FirstOf(targets, holdings.Count), uncapped, final, ofHoldings, record);
     }
+
+    private static T[] FirstOf<T>(T[] items, int count) => count == items.Length ? items : items[..count];
 
     private static Weights FirstOf(Weights weights, int count) =>
         weights with
         {
-            Members = weights.Members[..count],
-            CappingFactors = weights.CappingFactors[..count],
+            Members = FirstOf(weights.Members, count),
+            CappingFactors = FirstOf(weights.CappingFactors, count),
         };
 
     private Weights WithoutDelisted(Weights announced, int listed)
@@ -114,7 +111,7 @@ internal sealed class Weigher(
 
     private void RequireSomeWeight(Weights weights)
     {
-        if (weights.CappedValues().Sum() is not > 0)
+        if (weights.Total() is not > 0)
         {
             throw new ProblemException(
                 index.Plan.Definition.At,

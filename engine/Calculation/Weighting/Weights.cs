@@ -5,7 +5,7 @@ namespace MethodologyEngine.Calculation.Weighting;
 
 /// <summary>One member in a rebalance.</summary>
 /// <param name="Value">Its market value on the pricing day, with its weighting factor and before its capping factor.</param>
-internal sealed record MemberValue(int Security, double Value);
+internal readonly record struct MemberValue(int Security, double Value);
 
 /// <summary>The weights of a rebalance, as they pass from step to step. A member weighs its value times its capping factor.</summary>
 /// <param name="CappingFactors">One for each member. A step gives a new array, and never changes this one.</param>
@@ -23,7 +23,28 @@ internal sealed record Weights(MemberValue[] Members, double[] CappingFactors)
     public IReadOnlyDictionary<int, RuleLabel> Dropped { get; init; } = new Dictionary<int, RuleLabel>();
 
     /// <summary>Each member's value times its capping factor.</summary>
-    public double[] CappedValues() => [.. Members.Select((member, i) => member.Value * CappingFactors[i])];
+    public double[] CappedValues()
+    {
+        var values = new double[Members.Length];
+        for (var i = 0; i < values.Length; i++)
+        {
+            values[i] = Members[i].Value * CappingFactors[i];
+        }
+
+        return values;
+    }
+
+    /// <summary>The sum of the <see cref="CappedValues"/>.</summary>
+    public double Total()
+    {
+        var total = 0.0;
+        for (var i = 0; i < Members.Length; i++)
+        {
+            total += Members[i].Value * CappingFactors[i];
+        }
+
+        return total;
+    }
 
     /// <summary>Each member's share of the whole.</summary>
     public double[] Fractions() => SharesOf(CappedValues());
@@ -40,7 +61,16 @@ internal sealed record Weights(MemberValue[] Members, double[] CappingFactors)
         return shares;
     }
 
-    public Dictionary<int, double> BySecurity() => Members.Select(member => member.Security).Zip(Fractions()).ToDictionary();
+    public Dictionary<int, double> BySecurity()
+    {
+        var (weights, total) = (new Dictionary<int, double>(Members.Length), Total());
+        for (var i = 0; i < Members.Length; i++)
+        {
+            weights.Add(Members[i].Security, Members[i].Value * CappingFactors[i] / total);
+        }
+
+        return weights;
+    }
 
     /// <summary>
     /// The same members with other shares of the whole. The most members that moved alike keep their capping factors,
@@ -58,9 +88,8 @@ internal sealed record Weights(MemberValue[] Members, double[] CappingFactors)
     /// <summary>By security, the weight that each unit of its capping factor gives it.</summary>
     public Dictionary<int, double> PerCappingFactor()
     {
-        var total = CappedValues().Sum();
-        var uncapped = (this with { CappingFactors = [.. CappingFactors.Select(_ => 1.0)] }).CappedValues();
-        return Members.Zip(uncapped).ToDictionary(pair => pair.First.Security, pair => pair.Second / total);
+        var total = Total();
+        return Members.ToDictionary(member => member.Security, member => member.Value / total);
     }
 
     /// <summary>Adds a step to the trace, with the weights as they now are.</summary>
@@ -70,30 +99,4 @@ internal sealed record Weights(MemberValue[] Members, double[] CappingFactors)
         {
             Trace = [.. Trace, new StepTrace(rule, summary, BySecurity(), notes ?? new Dictionary<int, string>())],
         };
-}
-
-/// <summary>The weights that a rebalance set, by security, on the prices that it used.</summary>
-internal sealed record Rebalance(int Day, DateOnly PricedOn, Dictionary<int, double> Weights, IReadOnlyList<RuleLabel> BindingRules)
-{
-    /// <summary>The weights with any member that was delisted after the cut-off and then dropped.</summary>
-    public Dictionary<int, double> Announced { get; init; } = Weights;
-
-    /// <summary>By security, the announced weight for each unit of its capping factor.</summary>
-    public Dictionary<int, double> WeightPerFactor { get; init; } = [];
-
-    /// <summary>The day whose scheduled steps it ran. A recapping has that of the rebalance before it.</summary>
-    public int StepsDueOn { get; init; } = Day;
-
-    public IReadOnlyList<StepTrace> Trace { get; init; } = [];
-
-    /// <summary>With the announced weights that follow when some members are given other capping factors.</summary>
-    public Rebalance AnnouncedWith(IReadOnlyDictionary<int, double> factors)
-    {
-        var values = Announced.ToDictionary(
-            entry => entry.Key,
-            entry => factors.TryGetValue(entry.Key, out var factor) ? factor * WeightPerFactor[entry.Key] : entry.Value
-        );
-        var total = values.Values.Sum();
-        return this with { Announced = values.ToDictionary(entry => entry.Key, entry => total > 0 ? entry.Value / total : 0) };
-    }
 }

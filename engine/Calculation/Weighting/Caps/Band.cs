@@ -11,6 +11,8 @@ internal sealed class Band
     /// <summary>A group that is multiplied by more than this is held up by its least weight.</summary>
     public const double LeastLift = 1 + 1e-9;
 
+    private const int MostGuesses = 8;
+
     private readonly int[] groupOf;
     private readonly double[] least;
     private readonly double[] most;
@@ -96,7 +98,7 @@ internal sealed class Band
             uncorrected[group] = sums[group] / corrections[group];
         }
 
-        var scale = lastScale = ScaleNearLast() ?? ScaleToOne();
+        var scale = lastScale = ScaleFromLast() ?? ScaleToOne();
         var ratios = sums;
         var largestMove = 0.0;
         for (var group = 0; group < sums.Length; group++)
@@ -179,27 +181,43 @@ internal sealed class Band
         return Interpolate(corners[low], totalLow, corners[high], totalHigh);
     }
 
-    /// <summary>The same scale without the sorting, when it still lies between the same two corners, as it does in most rounds.</summary>
-    private double? ScaleNearLast()
+    /// <summary>
+    /// The same scale without the sorting. In most rounds it still lies between the same two corners, and otherwise the line through
+    /// those two points to others that are nearer.
+    /// </summary>
+    private double? ScaleFromLast()
+    {
+        var scale = lastScale;
+        for (var guess = 0; guess < MostGuesses && scale >= 0; guess++)
+        {
+            var (low, high) = CornersRound(scale);
+            var (totalLow, totalHigh) = (TotalAt(low), TotalAt(high));
+            scale = Interpolate(low, totalLow, high, totalHigh);
+            if (totalLow < 1 && totalHigh > 1 && (guess == 0 || double.IsFinite(high)))
+            {
+                return scale;
+            }
+        }
+
+        return null;
+    }
+
+    private (double Low, double High) CornersRound(double scale)
     {
         var (low, high) = (0.0, double.PositiveInfinity);
         for (var group = 0; group < sums.Length; group++)
         {
-            if (uncorrected[group] > 0)
+            if (uncorrected[group] is > 0 and var weight)
             {
-                Narrow(least[group] / uncorrected[group]);
-                Narrow(most[group] / uncorrected[group]);
+                var (floor, ceiling) = (least[group] > 0 ? least[group] / weight : 0, most[group] / weight);
+                low = floor > low && floor <= scale ? floor : low;
+                low = ceiling > low && ceiling <= scale ? ceiling : low;
+                high = floor < high && floor > scale ? floor : high;
+                high = ceiling < high && ceiling > scale ? ceiling : high;
             }
         }
 
-        var (totalLow, totalHigh) = (TotalAt(low), TotalAt(high));
-        return totalLow < 1 && totalHigh > 1 ? Interpolate(low, totalLow, high, totalHigh) : null;
-
-        void Narrow(double corner)
-        {
-            low = corner <= lastScale && corner > low ? corner : low;
-            high = corner > lastScale && corner < high ? corner : high;
-        }
+        return (low, high);
     }
 
     private static double Interpolate(double low, double totalLow, double high, double totalHigh) =>

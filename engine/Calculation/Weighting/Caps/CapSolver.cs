@@ -16,6 +16,23 @@ internal enum CapOutcome
 internal sealed record CapSolution(double[] Weights, double[] Factors, CapOutcome Outcome, bool[] Binding)
 {
     public bool IsMet => Outcome == CapOutcome.Met;
+
+    /// <summary>Whether the caps have taken all of some member's weight.</summary>
+    public bool HasEmptied
+    {
+        get
+        {
+            for (var i = 0; i < Weights.Length; i++)
+            {
+                if (CapSearch.IsEmptied(Weights[i], Factors[i]))
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
+    }
 }
 
 /// <summary>

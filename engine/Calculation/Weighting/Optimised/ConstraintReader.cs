@@ -37,7 +37,7 @@ internal sealed class ConstraintReader(ConstraintPlan plan, StepInputs inputs)
     private List<LimitedGroup> Groups()
     {
         var parent = ParentWeights();
-        var members = Enumerable.Range(0, inputs.Securities.Count).Where(member => Counts(inputs.Securities[member]));
+        var members = Enumerable.Range(0, inputs.Securities.Length).Where(member => Counts(inputs.Securities[member]));
         if (plan.Kind == ConstraintKind.MemberWeights)
         {
             return

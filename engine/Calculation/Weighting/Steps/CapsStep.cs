@@ -15,7 +15,7 @@ internal sealed class CapsStep : IWeightingStep
 
     public Weights Apply(Weights weights, StepInputs inputs)
     {
-        if (inputs.Securities.All(inputs.PublishedFactors.ContainsKey))
+        if (inputs.AreAllPublished)
         {
             return weights;
         }
@@ -58,9 +58,15 @@ internal sealed class CapsStep : IWeightingStep
             throw UnmetLimits.Stop(inputs, binding.FirstOrDefault(caps[0].Rule), WhyUnmet(solution, [.. binding.Distinct().Skip(1)]));
         }
 
+        var factors = new double[solution.Factors.Length];
+        for (var i = 0; i < factors.Length; i++)
+        {
+            factors[i] = weights.CappingFactors[i] * solution.Factors[i];
+        }
+
         return weights with
         {
-            CappingFactors = [.. weights.CappingFactors.Select((factor, i) => factor * solution.Factors[i])],
+            CappingFactors = factors,
             BindingRules = [.. weights.BindingRules, .. binding, .. relaxed.Distinct()],
             Warnings = WarningOf(solution, inputs.Index, [.. binding.Distinct()]) is { } warning
                 ? [.. weights.Warnings, warning]
@@ -103,20 +109,20 @@ internal sealed class CapsStep : IWeightingStep
     /// <summary>Numbers the groups in the order of their first members.</summary>
     private static int[] GroupsOf(CapPlan cap, StepInputs inputs)
     {
-        var numbers = new Dictionary<RuleValue, int>();
-        return [.. inputs.Securities.Select(GroupOf)];
-
-        int GroupOf(int security)
+        var (figures, groupOf) = (inputs.Figures.Under(cap.Rule), new int[inputs.Securities.Length]);
+        var (numbers, count) = (new Dictionary<RuleValue, int>(), 0);
+        for (var i = 0; i < groupOf.Length; i++)
         {
-            if (cap.Where is not null && inputs.Figures.AtOpening(cap.Rule, cap.Where, security).IsFalse)
-            {
-                return Cap.NoGroup;
-            }
-
-            var key = cap.Per is null ? security : inputs.Figures.AtOpening(cap.Rule, cap.Per, security);
-            numbers.TryAdd(key, numbers.Count);
-            return numbers[key];
+            var security = inputs.Securities[i];
+            groupOf[i] =
+                cap.Where is not null && figures.AtOpening(cap.Rule, cap.Where, security).IsFalse ? Cap.NoGroup
+                : cap.Per is null ? count++
+                : NumberOf(figures.AtOpening(cap.Rule, cap.Per, security));
         }
+
+        return groupOf;
+
+        int NumberOf(RuleValue key) => numbers.TryGetValue(key, out var number) ? number : numbers[key] = count++;
     }
 
     /// <summary>The committee's limit replaces the methodology's first limit on each member or group: for all, or for one member.</summary>
@@ -129,7 +135,7 @@ internal sealed class CapsStep : IWeightingStep
             if (position < 0)
             {
                 position = 0;
-                caps.Insert(position, (rule, new EachCap([.. Enumerable.Range(0, inputs.Securities.Count)], 0, indexLimit)));
+                caps.Insert(position, (rule, new EachCap([.. Enumerable.Range(0, inputs.Securities.Length)], 0, indexLimit)));
             }
             else
             {
@@ -157,10 +163,7 @@ internal sealed class CapsStep : IWeightingStep
 
     private static Problem? WarningOf(CapSolution solution, IndexId index, List<RuleLabel> rules)
     {
-        var hasEmptied = Enumerable
-            .Range(0, solution.Weights.Length)
-            .Any(i => CapSearch.IsEmptied(solution.Weights[i], solution.Factors[i]));
-        if (rules.Count == 0 || (solution.IsMet && !hasEmptied))
+        if (rules.Count == 0 || solution is { IsMet: true, HasEmptied: false })
         {
             return null;
         }

@@ -19,7 +19,7 @@ internal interface IWeightingStep
 internal sealed record StepInputs(
     IndexId Index,
     IndexPlan Plan,
-    IReadOnlyList<int> Securities,
+    int[] Securities,
     CommitteeOverrides Overrides,
     IReadOnlyDictionary<int, double> PublishedFactors,
     RebalanceFigures Figures
@@ -27,4 +27,7 @@ internal sealed record StepInputs(
 {
     /// <summary>Of the steps that have a schedule, those that are due in this rebalance.</summary>
     public IReadOnlyList<WeightStepPlan> StepsDue { get; init; } = [];
+
+    /// <summary>Whether every member has a published capping factor, which leaves the steps nothing to decide.</summary>
+    public bool AreAllPublished => Array.TrueForAll(Securities, PublishedFactors.ContainsKey);
 }

@@ -11,9 +11,14 @@ internal sealed class PublishedFactorsStep : IWeightingStep
     public Weights Apply(Weights weights, StepInputs inputs)
     {
         var published = inputs.PublishedFactors;
+        if (published.Count == 0)
+        {
+            return weights;
+        }
+
         var factors = weights.Members.Select((member, i) => published.GetValueOrDefault(member.Security, weights.CappingFactors[i]));
         var result = weights with { CappingFactors = [.. factors] };
         var rule = new RuleLabel("", "Published factors", inputs.Plan.Definition.Weighting.At);
-        return weights.Trace.Count == 0 || published.Count == 0 ? result : result.Traced(rule, "the members table gives capping factors");
+        return weights.Trace.Count == 0 ? result : result.Traced(rule, "the members table gives capping factors");
     }
 }

@@ -11,7 +11,7 @@ internal sealed class StagedStep : IWeightingStep
 
     public Weights Apply(Weights weights, StepInputs inputs)
     {
-        if (!ReweightsUnder(inputs.Plan) || inputs.Securities.All(inputs.PublishedFactors.ContainsKey))
+        if (!ReweightsUnder(inputs.Plan) || inputs.AreAllPublished)
         {
             return weights;
         }
