@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Calculation.Weighting;
+using MethodologyEngine.Calculation.Weighting.Steps;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Language.Schedules;
 using MethodologyEngine.Markets;
@@ -30,6 +31,8 @@ internal sealed class IndexRun(ConstituentList constituents)
     public MembershipState? Membership { get; private set; }
 
     public WeightingFigures Figures { get; private set; } = WeightingFigures.None;
+
+    public CapGroups CapGroups { get; } = new();
 
     /// <summary>The index itself; or for a family, one for each value that has had a member.</summary>
     public List<CalculatedIndex> Calculated { get; } = [];

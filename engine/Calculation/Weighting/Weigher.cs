@@ -67,6 +67,7 @@ internal sealed class Weigher(
         )
         {
             StepsDue = due.Steps,
+            CapGroups = index.CapGroups,
         };
         if (setsTargets && index.Plan.Weighting.Optimise is { } optimise)
         {

@@ -1,5 +1,4 @@
 using MethodologyEngine.Calculation.Weighting.Caps;
-using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
@@ -106,24 +105,7 @@ internal sealed class CapsStep : IWeightingStep
         return caps;
     }
 
-    /// <summary>Numbers the groups in the order of their first members.</summary>
-    private static int[] GroupsOf(CapPlan cap, StepInputs inputs)
-    {
-        var (figures, groupOf) = (inputs.Figures.Under(cap.Rule), new int[inputs.Securities.Length]);
-        var (numbers, count) = (new Dictionary<RuleValue, int>(), 0);
-        for (var i = 0; i < groupOf.Length; i++)
-        {
-            var security = inputs.Securities[i];
-            groupOf[i] =
-                cap.Where is not null && figures.AtOpening(cap.Rule, cap.Where, security).IsFalse ? Cap.NoGroup
-                : cap.Per is null ? count++
-                : NumberOf(figures.AtOpening(cap.Rule, cap.Per, security));
-        }
-
-        return groupOf;
-
-        int NumberOf(RuleValue key) => numbers.TryGetValue(key, out var number) ? number : numbers[key] = count++;
-    }
+    private static int[] GroupsOf(CapPlan cap, StepInputs inputs) => inputs.CapGroups.Of(cap, inputs.Securities, inputs.Figures);
 
     /// <summary>The committee's limit replaces the methodology's first limit on each member or group: for all, or for one member.</summary>
     private static void AddCommitteeLimits(List<(RuleLabel Rule, Cap Cap)> caps, StepInputs inputs)

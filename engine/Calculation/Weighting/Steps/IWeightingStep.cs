@@ -28,6 +28,9 @@ internal sealed record StepInputs(
     /// <summary>Of the steps that have a schedule, those that are due in this rebalance.</summary>
     public IReadOnlyList<WeightStepPlan> StepsDue { get; init; } = [];
 
+    /// <summary>The index's own, which remembers from one rebalance to the next.</summary>
+    public CapGroups CapGroups { get; init; } = new();
+
     /// <summary>Whether every member has a published capping factor, which leaves the steps nothing to decide.</summary>
     public bool AreAllPublished => Array.TrueForAll(Securities, PublishedFactors.ContainsKey);
 }
