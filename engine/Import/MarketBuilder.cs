@@ -44,8 +44,13 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
 
         var errors = Faults.Errors;
         var fieldsContext = context.WithOwnFaults();
-        using var fields = CanReadFieldsInParallel(directory) ? BackgroundWork.Start(() => ReadFields(directory, fieldsContext)) : null;
-        var pence = new PenceUnits(tables, attributes, actionRows, context);
+        var hasFields = Has(DataTables.Facts) || Has(DataTables.Financials);
+        using var fields =
+            hasFields && CanReadInParallel(directory) ? BackgroundWork.Start(() => ReadFields(directory, fieldsContext)) : null;
+        var fxContext = context.WithOwnFaults();
+        var fx = new Lazy<FxTable?>(() => Has(DataTables.Fx) ? ReadFx(fxContext) : null);
+        using var fxAhead = Has(DataTables.Fx) && CanReadInParallel(directory) ? BackgroundWork.Start(() => fx.Value) : null;
+        var pence = new PenceUnits(tables, attributes, actionRows, () => fx.Value?.Rates ?? [], context);
         var prices = tables.Prices(directory, actions, pence, context);
         foreach (var sheet in tables.SheetsOf(DataTables.Prices))
         {
@@ -59,9 +64,9 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
         }
 
         var rateTables = new RateTables(origin, tables, context, inspects);
-        var fxRows = IfAny(DataTables.Fx, rows => rows);
-        var rates = fxRows is null ? [] : MarketRows.Rates(fxRows, Faults);
-        var forwards = fxRows is null ? null : rateTables.Forwards(fxRows);
+        var rates = fx.Value?.Rates ?? [];
+        Faults.Add(fxContext.Faults);
+        var forwards = fx.Value is null ? null : rateTables.Forwards(fx.Value.Rows);
         var namedRates = Has(DataTables.Rates) ? rateTables.Rates() : null;
         var lists = IfAny(DataTables.Members, rows => IndexRows.Lists(rows, directory, Faults)) ?? [];
         var levels = IfAny(DataTables.Levels, rows => IndexRows.Levels(rows, Faults)) ?? [];
@@ -242,8 +247,13 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
     }
 
     // A directory that takes any symbol grows as it is asked, so it cannot serve two threads.
-    private bool CanReadFieldsInParallel(SymbolDirectory directory) =>
-        !directory.AcceptsAny && origin is FolderOrigin && (Has(DataTables.Facts) || Has(DataTables.Financials));
+    private bool CanReadInParallel(SymbolDirectory directory) => !directory.AcceptsAny && origin is FolderOrigin;
+
+    private FxTable ReadFx(ReadingContext reading)
+    {
+        var rows = tables.Rows(DataTables.Fx, reading);
+        return new FxTable(rows, new SpotRows(reading.Faults).Read(rows));
+    }
 
     private (DatedTable Facts, DatedTable Financials, List<DataRow> ShareFacts) ReadFields(
         SymbolDirectory directory,
@@ -306,4 +316,6 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
             );
         }
     }
+
+    private sealed record FxTable(List<DataRow> Rows, List<ExchangeRate> Rates);
 }

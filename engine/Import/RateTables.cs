@@ -40,7 +40,8 @@ internal sealed class RateTables(TableOrigin origin, TableLoader tables, Reading
     public CheckedOnUse<IReadOnlyList<ExchangeRate>> Forwards(List<DataRow> rows)
     {
         var faults = new Faults();
-        var forwards = RateRows.Forwards(rows, faults);
+        var hasForwards = tables.SheetsOf(DataTables.Fx).Any(sheet => RateRows.ForwardColumn(sheet) is not null);
+        var forwards = hasForwards ? RateRows.Forwards(rows, faults) : [];
         WarnIfInspecting(faults, "no series can read a forward rate");
         return new(forwards, ErrorsOf(faults));
     }

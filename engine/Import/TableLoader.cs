@@ -49,7 +49,7 @@ internal sealed class TableLoader(TableOrigin origin)
         }
         else if (table != DataTables.Securities)
         {
-            ExtraColumns.Check(table, all, context.Faults);
+            ExtraColumns.Check(table, SheetsOf(table), all, context.Faults);
         }
 
         return all;

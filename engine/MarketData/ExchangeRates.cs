@@ -15,12 +15,23 @@ internal sealed record RateSeries(string From, string To, double[] Rates, int[] 
 }
 
 /// <summary>Exchange rates, carried forward, and inverted or crossed through one other currency as needed.</summary>
-/// <param name="lastDay">The last day that has a rate, if not the last with prices.</param>
-/// <param name="quoted">The rows to use, if not the spot rates.</param>
-internal sealed class ExchangeRates(Market market, int? lastDay = null, IReadOnlyList<ExchangeRate>? quoted = null)
+internal sealed class ExchangeRates
 {
-    private readonly IReadOnlyList<ExchangeRate> rows = quoted ?? market.Rates;
+    private readonly TradingCalendar calendar;
+    private readonly int days;
+    private readonly Lazy<QuotedPairs> asQuoted;
+    private readonly Lazy<QuotedPairs> inWholes;
     private readonly ConcurrentDictionary<string, ConcurrentDictionary<string, RateSeries>> series = new();
+
+    /// <param name="lastDay">The last day that has a rate, if not the last with prices.</param>
+    /// <param name="quoted">The rows to use, if not the spot rates.</param>
+    public ExchangeRates(Market market, int? lastDay = null, IReadOnlyList<ExchangeRate>? quoted = null)
+    {
+        var rows = quoted ?? market.Rates;
+        (calendar, days) = (market.Calendar, (lastDay ?? market.Calendar.LastDay) + 1);
+        asQuoted = new(() => new QuotedPairs(rows));
+        inWholes = new(() => asQuoted.Value.HasHundredths ? new QuotedPairs(rows.Select(Hundredths.InWholes)) : asQuoted.Value);
+    }
 
     // It is asked very often, so a known pair allocates nothing.
     public RateSeries Between(string from, string to)
@@ -32,17 +43,14 @@ internal sealed class ExchangeRates(Market market, int? lastDay = null, IReadOnl
     // A table's own rates for pence come first. On days that they leave open, pence follow the pound.
     private RateSeries Derive(string from, string to)
     {
-        var rates = QuotedOrCrossed(from, to);
-        if (!Hundredths.Is(from) && !Hundredths.Is(to) && !rows.Any(rate => Hundredths.Is(rate.Base) || Hundredths.Is(rate.Quote)))
+        var rates = QuotedOrCrossed(asQuoted.Value, from, to);
+        if (!Hundredths.Is(from) && !Hundredths.Is(to) && !asQuoted.Value.HasHundredths)
         {
             return rates;
         }
 
         var (one, other) = (Hundredths.Of(from), Hundredths.Of(to));
-        var wholes =
-            one.Whole == other.Whole
-                ? null
-                : new ExchangeRates(market, lastDay, [.. rows.Select(Hundredths.InWholes)]).QuotedOrCrossed(one.Whole, other.Whole);
+        var wholes = one.Whole == other.Whole ? null : QuotedOrCrossed(inWholes.Value, one.Whole, other.Whole);
         for (var day = 0; day < rates.Rates.Length; day++)
         {
             if (rates.Ages[day] == RateSeries.NoRateYet)
@@ -54,14 +62,13 @@ internal sealed class ExchangeRates(Market market, int? lastDay = null, IReadOnl
         return rates;
     }
 
-    private RateSeries QuotedOrCrossed(string from, string to)
+    private RateSeries QuotedOrCrossed(QuotedPairs pairs, string from, string to)
     {
-        var best = Quoted(from, to);
-        var bridges = rows.SelectMany(rate => new[] { rate.Base, rate.Quote }).Distinct().Where(c => c != from && c != to);
-        foreach (var bridge in bridges.Order(StringComparer.Ordinal))
+        var best = Quoted(pairs, from, to);
+        foreach (var bridge in pairs.Bridges(from, to).TakeWhile(_ => best.Ages.ContainsAnyExcept(0)))
         {
-            RateSeries first = Quoted(from, bridge),
-                second = Quoted(bridge, to);
+            RateSeries first = Quoted(pairs, from, bridge),
+                second = Quoted(pairs, bridge, to);
             for (var day = 0; day < best.Rates.Length; day++)
             {
                 var age = Math.Max(first.Ages[day], second.Ages[day]);
@@ -75,14 +82,13 @@ internal sealed class ExchangeRates(Market market, int? lastDay = null, IReadOnl
         return best;
     }
 
-    private RateSeries Quoted(string from, string to)
+    private RateSeries Quoted(QuotedPairs pairs, string from, string to)
     {
-        var quotes = rows.Where(q => (q.Base == from && q.Quote == to) || (q.Base == to && q.Quote == from)).ToList();
-        var days = (lastDay ?? market.Calendar.LastDay) + 1;
+        var quotes = pairs.Between(from, to);
         var result = new RateSeries(from, to, new double[days], new int[days]);
         for (int day = 0, next = 0; day < result.Rates.Length; day++)
         {
-            var date = market.Calendar[day];
+            var date = calendar[day];
             while (next < quotes.Count && quotes[next].Date <= date)
             {
                 next++;

@@ -21,6 +21,11 @@ internal static class FigureText
             return Readings.None;
         }
 
+        if (power == 0 && Unmistaken(text) is { IsNone: false } usual)
+        {
+            return usual;
+        }
+
         var negative = false;
         if (!char.IsAsciiDigit(text[0]) || !char.IsAsciiDigit(text[^1]))
         {
@@ -70,6 +75,29 @@ internal static class FigureText
         char.IsAsciiDigit(c) ? c - '0'
         : c is >= '๐' and <= '๙' ? c - '๐'
         : -1;
+
+    // Most cells are a few digits, and perhaps a point that cannot mark thousands.
+    private static Readings Unmistaken(ReadOnlySpan<char> text)
+    {
+        var (digits, places) = (0L, -1);
+        for (var i = 0; i < text.Length; i++)
+        {
+            if (char.IsAsciiDigit(text[i]) && i < 15)
+            {
+                digits = (digits * 10) + (text[i] - '0');
+            }
+            else if (text[i] == '.' && places < 0 && i is > 0 and < 15 && text.Length - i is not (1 or 4))
+            {
+                places = text.Length - i - 1;
+            }
+            else
+            {
+                return Readings.None;
+            }
+        }
+
+        return places < 0 ? new Readings(digits, digits) : new Readings(digits / Tens[places], double.NaN);
+    }
 
     private static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> text, scoped ref bool negative, scoped ref int power)
     {

@@ -19,18 +19,22 @@ internal static class ExtraColumns
     private static readonly Meaning Unit = new("the row's figures are taken as they stand", "give them in single units");
 
     /// <summary>For the tables that have no fields of the user's own, so that no rule can read such a column either.</summary>
-    public static void Check(DataTable table, List<DataRow> rows, Faults faults)
+    public static void Check(DataTable table, IReadOnlyList<Sheet> sheets, List<DataRow> rows, Faults faults)
     {
+        if (!sheets.Any(sheet => sheet.Columns.Any(IsExtra)))
+        {
+            return;
+        }
+
         foreach (var ofSheet in rows.GroupBy(row => row.Sheet))
         {
-            foreach (var column in ofSheet.Key.Columns)
+            foreach (var column in ofSheet.Key.Columns.Where(IsExtra))
             {
-                if (!table.Columns.Contains(column.Name) && !table.Occasional.Contains(column.Name))
-                {
-                    Check(column, ofSheet, faults, (row, header, cell) => InAnyTable(header, cell) ?? InOwnTable(row, header, cell));
-                }
+                Check(column, ofSheet, faults, (row, header, cell) => InAnyTable(header, cell) ?? InOwnTable(row, header, cell));
             }
         }
+
+        bool IsExtra(SourceColumn column) => !table.Columns.Contains(column.Name) && !table.Occasional.Contains(column.Name);
     }
 
     /// <summary>In facts and financials every column is a field, but a rule that reads one figure does not see its neighbour.</summary>

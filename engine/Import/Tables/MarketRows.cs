@@ -5,7 +5,7 @@ using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Import.Tables;
 
-/// <summary>Reads statuses and exchange rates.</summary>
+/// <summary>Reads statuses.</summary>
 internal static class MarketRows
 {
     public static List<StatusSpell> Statuses(List<DataRow> rows, SymbolDirectory directory, Faults faults)
@@ -59,46 +59,4 @@ internal static class MarketRows
                 .ThenBy(spell => spell.To),
         ];
     }
-
-    public static List<ExchangeRate> Rates(List<DataRow> rows, Faults faults)
-    {
-        var rates = new UniqueRows<QuotedRate>(faults);
-        foreach (var row in rows)
-        {
-            var (one, other, rate) = (
-                CodeList.Currency(row.RequiredText("base", faults)),
-                CodeList.Currency(row.RequiredText("quote", faults)),
-                row.Positive("rate", faults)
-            );
-            if (row.RequiredDate("date", faults) is not { } date || one is null || other is null || double.IsNaN(rate))
-            {
-                continue;
-            }
-
-            if (one != other)
-            {
-                rates.Add(
-                    $"the rate of {one} in {other} on {date.Iso()}",
-                    new QuotedRate(new ExchangeRate(date, one, other, rate), row),
-                    row,
-                    (a, b) => a.Rate == b.Rate
-                );
-            }
-            else if (rate != 1)
-            {
-                row.Error(faults, "same", $"one {one} cannot cost {Decimals.Text(rate)} {other}", "correct `base` or `quote`");
-            }
-        }
-
-        RateChecks.Report(rates.Items, faults);
-        return InOrder(rates.Items.Select(quoted => quoted.Rate));
-    }
-
-    public static List<ExchangeRate> InOrder(IEnumerable<ExchangeRate> rates) =>
-        [
-            .. rates
-                .OrderBy(rate => rate.Date)
-                .ThenBy(rate => rate.Base, StringComparer.Ordinal)
-                .ThenBy(rate => rate.Quote, StringComparer.Ordinal),
-        ];
 }

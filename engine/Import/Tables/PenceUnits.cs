@@ -16,6 +16,7 @@ internal sealed class PenceUnits(
     TableLoader tables,
     IReadOnlyDictionary<string, Column> attributes,
     List<DataRow> actionRows,
+    Func<List<ExchangeRate>> spotRates,
     ReadingContext context
 )
 {
@@ -34,13 +35,7 @@ internal sealed class PenceUnits(
 
     private string?[] Listed => field ??= attributes.GetValueOrDefault(CurrencyHistory.Column)?.Texts() ?? [];
 
-    // The fx table is read in its turn too, and its faults are reported then.
-    private HashSet<string?> Quoted =>
-        field ??= [
-            .. MarketRows
-                .Rates(tables.Rows(DataTables.Fx, context.WithOwnFaults()), new Faults())
-                .SelectMany(rate => new[] { rate.Base, rate.Quote }),
-        ];
+    private HashSet<string?> Quoted => field ??= [.. spotRates().SelectMany(rate => new[] { rate.Base, rate.Quote })];
 
     /// <param name="worksBack">Whether closes are to be worked back, for which every action needs its security's currency.</param>
     public void SettlePrices(PriceRows rows, bool worksBack)

@@ -11,19 +11,17 @@ internal static class RateChecks
     // Room for a spread, and for an inverse that was rounded.
     private const double Spread = 1.01;
 
-    public static void Report(IEnumerable<QuotedRate> rates, Faults faults)
+    /// <param name="rates">In order of date.</param>
+    public static void Report(List<QuotedRate> rates, Faults faults)
     {
-        var latest = new Dictionary<string, QuotedRate>();
-        foreach (var quoted in rates.OrderBy(quoted => quoted.Rate.Date.DayNumber))
+        foreach (var quoted in rates)
         {
-            var rate = quoted.Rate;
-            var pair = string.CompareOrdinal(rate.Base, rate.Quote) < 0 ? $"{rate.Base} {rate.Quote}" : $"{rate.Quote} {rate.Base}";
-            if (latest.TryGetValue(pair, out var earlier))
+            if (quoted.Pair.Latest is { } earlier)
             {
                 Compare(quoted, earlier, faults);
             }
 
-            latest[pair] = quoted;
+            quoted.Pair.Latest = quoted;
         }
     }
 
@@ -55,4 +53,11 @@ internal static class RateChecks
     private static string Cost(ExchangeRate rate) => $"one {rate.Base} costs {Decimals.Text(rate.Rate)} {rate.Quote}";
 }
 
-internal sealed record QuotedRate(ExchangeRate Rate, DataRow Row);
+internal sealed record QuotedRate(ExchangeRate Rate, DataRow Row, CurrencyPair Pair);
+
+/// <summary>Two currencies, whichever way round they are quoted.</summary>
+internal sealed class CurrencyPair
+{
+    /// <summary>The last of their rates that has been checked.</summary>
+    public QuotedRate? Latest { get; set; }
+}

@@ -39,13 +39,15 @@ internal static class RateRows
     public static bool HasOwnHeader(Layout.Sheet sheet) =>
         sheet.Table.Required.All(name => sheet[name] is { } column && Words.Key(column.Header) == name);
 
+    public static Layout.SourceColumn? ForwardColumn(Layout.Sheet sheet) => sheet["forward"] ?? sheet["forward_rate"];
+
     /// <param name="rows">Of fx. Their other cells are checked with the spot rates.</param>
     public static List<ExchangeRate> Forwards(List<DataRow> rows, Faults faults)
     {
         var (forwards, reportedElsewhere) = (new UniqueRows<ExchangeRate>(faults), new Faults());
         foreach (var row in rows)
         {
-            var forward = row.Number(row.Sheet["forward"] ?? row.Sheet["forward_rate"], faults);
+            var forward = row.Number(ForwardColumn(row.Sheet), faults);
             if (double.IsNaN(forward))
             {
                 continue;
@@ -69,7 +71,7 @@ internal static class RateRows
             }
         }
 
-        return MarketRows.InOrder(forwards.Items);
+        return SpotRows.InOrder([.. forwards.Items]);
     }
 
     private static void WarnOfPercentage(DataRow row, string name, double value, Faults faults)
