@@ -149,7 +149,7 @@ public sealed class ShippedLayoutTests : IDisposable
     {
         var context = new ReadingContext(new DataRequest(), DataLimits.Standard, null);
         var rows = new TableLoader(new FolderOrigin(folder, context)).Rows(DataTables.Fx, context);
-        var rates = MarketRows.Rates(rows, context.Faults);
+        var rates = new SpotRows(context.Faults).Read(rows);
         Assert.Equal(0, context.Faults.Errors);
         return rates;
     }
