@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using MethodologyEngine.Markets.Actions;
@@ -14,6 +15,7 @@ internal sealed class MarketView
     private readonly int[] monthOfDay;
     private readonly int[] monthStarts;
     private ReportHistory? reports;
+    private int[] lastPresent = [];
 
     private MarketView(Market market, string? usualCurrency)
     {
@@ -138,6 +140,24 @@ internal sealed class MarketView
 
     /// <summary>Listed, and priced at least once: the securities that a universe starts from.</summary>
     public bool IsPresent(in SecurityAsOf asOf) => FirstPriced[asOf.Security] <= asOf.Last && IsListed(asOf);
+
+    /// <summary>Those that are <see cref="IsPresent"/>, in order. The array may be that of an earlier call.</summary>
+    public int[] PresentAt(in SecurityAsOf moment)
+    {
+        var (present, count) = (ArrayPool<int>.Shared.Rent(Count), 0);
+        for (var security = 0; security < Count; security++)
+        {
+            if (IsPresent(moment.For(security)))
+            {
+                present[count++] = security;
+            }
+        }
+
+        var last = lastPresent;
+        var found = lastPresent = last.AsSpan().SequenceEqual(present.AsSpan(0, count)) ? last : present[..count];
+        ArrayPool<int>.Shared.Return(present);
+        return found;
+    }
 
     /// <summary>Whether it has a price on some day, or a listing date that is still to come or has only just passed.</summary>
     public bool WillBePriced(int security) =>

@@ -1,5 +1,6 @@
 using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Rolling;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
@@ -21,6 +22,7 @@ internal static class RuleEvaluation
         };
         var evaluator = new Evaluator(view, state, fields, currencies)
         {
+            Rolling = new RollingTables(new ComingCutoffs(edition, view, settings.To).From, settings.Cancellation),
             NotePartDecided = log.NoteRuleApplied,
             Explained = settings.Explained is { } security ? (security, log.Parts) : null,
         };

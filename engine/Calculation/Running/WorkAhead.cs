@@ -54,7 +54,7 @@ internal sealed class WorkAhead : IDisposable
         work.GetAwaiter().GetResult();
     }
 
-    private static void CollectStatistics(Term? term, Evaluator evaluator, List<Node> statistics, HashSet<TermId> seen)
+    private static void CollectStatistics(Term? term, Evaluator evaluator, List<StatisticNode> statistics, HashSet<TermId> seen)
     {
         if (term is null || !seen.Add(term.Id))
         {
@@ -135,11 +135,15 @@ internal sealed class WorkAhead : IDisposable
 
     private void WorkBackwards(IEnumerable<IndexPlan> indices, Offset cutoff, IEnumerable<ScheduledDate> reviews, EvaluationContext context)
     {
-        var (statistics, seen) = (new List<Node>(), new HashSet<TermId>());
+        var (statistics, seen) = (new List<StatisticNode>(), new HashSet<TermId>());
         foreach (var term in indices.SelectMany(index => index.ListTerms))
         {
             CollectStatistics(term, context.Evaluator, statistics, seen);
         }
+
+        // The run works these out itself, on all cores.
+        var reviewCount = reviews.Count(review => review.Day >= 0);
+        statistics.RemoveAll(statistic => statistic.Rolling is { } rolling && context.Evaluator.Rolling!.Pays(rolling, view, reviewCount));
 
         foreach (var review in reviews.Reverse().TakeWhile(review => review.Day > runDay && !isStopped))
         {

@@ -13,6 +13,10 @@ internal sealed class CurrencyConverter(MarketView view, string ownCurrency, Fie
     /// <summary>Told the two currencies and the day, whenever an earlier day's rate stands in.</summary>
     public Action<string, string, DateOnly>? NoteCarriedRate { get; init; }
 
+    /// <summary>The same converter, which calls an action in place of all that this one would report.</summary>
+    public CurrencyConverter ReportingTo(Action report) =>
+        new(view, ownCurrency, currencyField, _ => report()) { NoteCarriedRate = NoteCarriedRate is null ? null : (_, _, _) => report() };
+
     /// <summary>Null for a security that is priced in the methodology's currency, or has none on record.</summary>
     public RateSeries? RatesOf(EvaluationContext context, in SecurityAsOf asOf) => RatesOf(CurrencyOf(context, asOf), context, asOf);
 
@@ -51,6 +55,21 @@ internal sealed class CurrencyConverter(MarketView view, string ownCurrency, Fie
     public double RateOf(EvaluationContext context, in SecurityAsOf asOf) =>
         RatesOf(context, asOf) is { } rates ? RateOn(rates, asOf.Last) : 1;
 
+    /// <summary>A security's rate on each of a run of priced days. NaN on a day that has none, or whose rate must be reported.</summary>
+    public void FillRates(EvaluationContext context, int security, int first, Span<double> days)
+    {
+        var stability = new Stability();
+        var watched = context with { Stability = stability };
+        for (var start = 0; start < days.Length; )
+        {
+            stability.Reset();
+            var currency = CurrencyOf(watched, SecurityAsOf.AtClose(security, first + start));
+            var end = stability.EndOfStretch(first, start, days.Length);
+            FillRates(currency, first + start, days[start..end]);
+            start = end;
+        }
+    }
+
     public double RateOn(RateSeries rates, int day)
     {
         var lastPriced = view.Calendar.LastDay;
@@ -68,5 +87,23 @@ internal sealed class CurrencyConverter(MarketView view, string ownCurrency, Fie
         }
 
         return rates.On(day);
+    }
+
+    private void FillRates(string? currency, int first, Span<double> days)
+    {
+        if (currency is null || currency == ownCurrency)
+        {
+            days.Fill(1);
+            return;
+        }
+
+        var rates = view.Rates.Between(currency, ownCurrency);
+        rates.Rates.AsSpan(first, days.Length).CopyTo(days);
+        var ages = rates.Ages.AsSpan(first, days.Length);
+        var oldestUnreported = NoteCarriedRate is null ? OldestRateInDays : 0;
+        for (var i = ages.IndexOfAnyExceptInRange(0, oldestUnreported); i >= 0 && i < ages.Length; i++)
+        {
+            days[i] = ages[i] > oldestUnreported ? double.NaN : days[i];
+        }
     }
 }

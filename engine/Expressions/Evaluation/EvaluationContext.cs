@@ -84,7 +84,7 @@ internal sealed record EvaluationContext(Evaluator Evaluator, GapLog Gaps)
     /// </summary>
     public void FillSecurities(Node node, SecurityAsOf moment, ReadOnlySpan<int> securities, Span<double> numbers)
     {
-        if (HasGap || Recorder is not null)
+        if (HasGap || Recorder is not null || Stability is not null || Inputs?.Trades is not null || moment.IsYear)
         {
             numbers.Fill(double.NaN);
             return;

@@ -1,3 +1,4 @@
+using MethodologyEngine.Expressions.Rolling;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Diagnostics;
@@ -26,6 +27,9 @@ internal sealed class Evaluator(MarketView view, IRunState? state, FieldReader f
 
     /// <summary>The security that is being explained, if one is, and where the parts of its rules are taken down.</summary>
     public (int Security, PartTrail Trail)? Explained { get; init; }
+
+    /// <summary>Null when every statistic is worked out for one security and moment at a time.</summary>
+    public RollingTables? Rolling { get; init; }
 
     public Workspace Workspace { get; } = new();
 

@@ -1,3 +1,4 @@
+using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Results;
 
@@ -11,6 +12,10 @@ internal sealed class FieldReader(MarketView view, IReadOnlyDictionary<string, s
     private OpenField?[] opened = [];
 
     public bool HasAssumptions => assumed.Count > 0;
+
+    /// <summary>Whether a value is assumed for something that a term reads.</summary>
+    public bool AssumesAnyOf(Needs needs) =>
+        needs.Named(NeedKind.Field).Any(assumed.ContainsKey) || (needs.ReadsRates && assumed.ContainsKey(CurrencyHistory.Column));
 
     public RuleValue Read(EvaluationContext context, Field field, in SecurityAsOf asOf)
     {
@@ -41,6 +46,9 @@ internal sealed class FieldReader(MarketView view, IReadOnlyDictionary<string, s
     /// <summary>Reads a run of priced days at once, where the table allows it.</summary>
     public bool TryFill(Field field, int security, int first, Span<double> days) =>
         field.Default is null && Open(field).Source.TryFill(security, first, days);
+
+    /// <summary>Reads what the table itself holds, and so reports nothing. It is unknown where a default or a gap would follow.</summary>
+    public FieldSource SourceOf(Field field) => Open(field).Source;
 
     private RuleValue DefaultOf(Field field)
     {

@@ -17,6 +17,9 @@ internal sealed class TermCache
     private int count;
     private int version;
 
+    /// <summary>Is held during work that takes all the cores, so that no other run repeats it.</summary>
+    public Lock Filling { get; } = new();
+
     /// <summary>For terms that depend on the market alone. Runs on any thread share it.</summary>
     public static TermCache Of(MarketView view) => OfMarkets.GetValue(view, _ => new TermCache());
 

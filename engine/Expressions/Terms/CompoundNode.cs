@@ -1,4 +1,5 @@
 using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
 using MethodologyEngine.Model.Results;
@@ -49,6 +50,13 @@ internal sealed class CompoundNode : NotingNode
 
     /// <inheritdoc cref="CompoundCheck.IsInsideAnother"/>
     public bool IsInsideAnother { get; init; }
+
+    public override void FillSecurities(
+        EvaluationContext context,
+        SecurityAsOf moment,
+        ReadOnlySpan<int> securities,
+        Span<double> numbers
+    ) => Inner.FillSecurities(context, moment, securities, numbers);
 
     protected override RuleValue Compute(EvaluationContext context)
     {

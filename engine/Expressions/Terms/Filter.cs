@@ -1,3 +1,4 @@
+using System.Buffers;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Diagnostics;
@@ -19,16 +20,19 @@ internal sealed record Filter(RuleLabel Rule, Node? When, Node Keep)
     /// <summary>The universe that it belongs to, once that is bound. Its members are known to pass.</summary>
     public Group? Owner { get; init; }
 
-    /// <summary>1 for each security that passes, 0 for one that fails, and NaN for one that must be tested by itself.</summary>
+    /// <summary>1 for each security that passes or is not concerned, 0 for one that fails, and NaN for one that must be tested by itself.</summary>
     public void FillOutcomes(EvaluationContext context, SecurityAsOf moment, ReadOnlySpan<int> securities, Span<double> outcomes)
     {
-        if (When is null)
+        context.FillSecurities(Keep, moment, securities, outcomes);
+        if (When is not null)
         {
-            context.FillSecurities(Keep, moment, securities, outcomes);
-        }
-        else
-        {
-            outcomes.Fill(double.NaN);
+            using var borrowed = context.Workspace.Borrow(outcomes.Length);
+            var applies = borrowed.Values;
+            context.FillSecurities(When, moment, securities, applies);
+            for (var i = 0; i < outcomes.Length; i++)
+            {
+                outcomes[i] = applies[i] == 1 ? outcomes[i] : 1 - applies[i];
+            }
         }
     }
 
@@ -49,6 +53,42 @@ internal sealed record Filter(RuleLabel Rule, Node? When, Node Keep)
 internal sealed record Screen(Filter[] Filters, IReadOnlyList<RelaxationTrace> Relaxations, IReadOnlyList<Location> StepsTaken)
 {
     public static Screen Empty { get; } = new([], [], []);
+
+    /// <summary>Those of some securities that pass, in their order. What cannot be settled in bulk is tested one by one.</summary>
+    public int[] Passing(EvaluationContext context, SecurityAsOf moment, int[] securities)
+    {
+        if (Filters.Length == 0)
+        {
+            return securities;
+        }
+
+        using Workspace.Borrowed ofAll = context.Workspace.Borrow(securities.Length),
+            ofNext = context.Workspace.Borrow(securities.Length);
+        Span<double> outcomes = ofAll.Values,
+            next = ofNext.Values;
+        Filters[0].FillOutcomes(context, moment, securities, outcomes);
+        for (var filter = 1; filter < Filters.Length; filter++)
+        {
+            Filters[filter].FillOutcomes(context, moment, securities, next);
+            for (var i = 0; i < outcomes.Length; i++)
+            {
+                outcomes[i] = outcomes[i] == 1 ? next[i] : outcomes[i];
+            }
+        }
+
+        var passed = ArrayPool<int>.Shared.Rent(securities.Length);
+        var count = 0;
+        for (var i = 0; i < securities.Length; i++)
+        {
+            var passes = double.IsNaN(outcomes[i]) ? Passes(context, moment.For(securities[i])) : outcomes[i] == 1;
+            passed[count] = securities[i];
+            count += passes ? 1 : 0;
+        }
+
+        var result = count == securities.Length ? securities : passed[..count];
+        ArrayPool<int>.Shared.Return(passed);
+        return result;
+    }
 
     public bool Passes(EvaluationContext context, SecurityAsOf asOf)
     {

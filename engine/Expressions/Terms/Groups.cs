@@ -34,7 +34,8 @@ internal abstract class Group(string meaning, params ReadOnlySpan<Term?> parts) 
 
     /// <summary>Its securities, in the market's order.</summary>
     public int[] At(EvaluationContext context, SecurityAsOf moment) =>
-        (int[]?)context.CacheFor(this).Find(this, moment) ?? context.Keep(this, moment, Find(context.Unrecorded, moment));
+        (int[]?)context.CacheFor(this).Find(this, moment)
+        ?? context.Keep(this, moment, Find(context with { Recorder = null, Stability = null }, moment));
 
     protected virtual int[] Find(EvaluationContext context, SecurityAsOf moment)
     {
@@ -79,15 +80,13 @@ internal sealed class FilteredGroup : Group
     // The wider universe is shared with other rules, and with each step of a relaxation.
     protected override int[] Find(EvaluationContext context, SecurityAsOf moment)
     {
-        if (parent is null)
-        {
-            return base.Find(context, moment);
-        }
+        var wider = parent is null ? context.View.PresentAt(moment) : parent.At(context, moment);
 
-        var own = Screen.Empty with { Filters = filters };
-        return Array.FindAll(parent.At(context, moment), security =>
-            context.View.IsPresent(moment.For(security)) && own.Passes(context, moment.For(security))
-        );
+        // An index may still hold what is no longer listed.
+        var present = parent is null or FilteredGroup
+            ? wider
+            : Array.FindAll(wider, security => context.View.IsPresent(moment.For(security)));
+        return (Screen.Empty with { Filters = filters }).Passing(context, moment, present);
     }
 
     private Screen Extend(Screen inherited) => inherited with { Filters = [.. inherited.Filters, .. filters] };

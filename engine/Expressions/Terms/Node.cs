@@ -40,8 +40,20 @@ internal abstract class Node(FieldType type, string meaning, params ReadOnlySpan
     /// <summary>
     /// Its number on each of a run of priced days, with the day in <paramref name="slot"/>. Columns and arithmetic
     /// do this in bulk. Anything else is evaluated once for each stretch over which nothing that it reads changes.
+    /// NaN is for a day that must be evaluated by itself, to learn what is missing or wrong.
     /// </summary>
-    public virtual void FillDays(EvaluationContext context, int slot, int security, int first, Span<double> days)
+    public virtual void FillDays(EvaluationContext context, int slot, int security, int first, Span<double> days) =>
+        FillStretches(context, slot, security, first, days);
+
+    /// <summary>See <see cref="EvaluationContext.FillSecurities"/>.</summary>
+    public virtual void FillSecurities(
+        EvaluationContext context,
+        SecurityAsOf moment,
+        ReadOnlySpan<int> securities,
+        Span<double> numbers
+    ) => numbers.Fill(Type == FieldType.Text ? double.NaN : Constant?.Number ?? double.NaN);
+
+    protected void FillStretches(EvaluationContext context, int slot, int security, int first, Span<double> days)
     {
         var stability = new Stability();
         var watched = context with { Stability = stability };
@@ -50,19 +62,11 @@ internal abstract class Node(FieldType type, string meaning, params ReadOnlySpan
             stability.Reset();
             context[slot] = SecurityAsOf.AtClose(security, first + start);
             var number = Evaluate(watched).Number;
-            var end = ReadsSlot(slot) ? (int)Math.Clamp((long)stability.Until - first, start + 1, days.Length) : days.Length;
+            var end = ReadsSlot(slot) ? stability.EndOfStretch(first, start, days.Length) : days.Length;
             days[start..end].Fill(number);
             start = end;
         }
     }
-
-    /// <summary>See <see cref="EvaluationContext.FillSecurities"/>.</summary>
-    public virtual void FillSecurities(
-        EvaluationContext context,
-        SecurityAsOf moment,
-        ReadOnlySpan<int> securities,
-        Span<double> numbers
-    ) => numbers.Fill(double.NaN);
 
     protected abstract RuleValue Compute(EvaluationContext context);
 }
@@ -73,6 +77,9 @@ internal sealed class ConstantNode(RuleValue value, FieldType type, bool isParam
     public override RuleValue? Constant => value;
 
     protected override bool IsFigure => isParameter;
+
+    public override void FillDays(EvaluationContext context, int slot, int security, int first, Span<double> days) =>
+        days.Fill(value.Number);
 
     protected override RuleValue Compute(EvaluationContext context) => value;
 }
@@ -101,6 +108,15 @@ internal sealed class FieldNode : Node
         }
     }
 
+    public override void FillSecurities(EvaluationContext context, SecurityAsOf moment, ReadOnlySpan<int> securities, Span<double> numbers)
+    {
+        var source = context.Evaluator.Fields.SourceOf(Field);
+        for (var i = 0; i < securities.Length; i++)
+        {
+            numbers[i] = Type == FieldType.Text ? double.NaN : source.Read(context, moment.For(securities[i])).Number;
+        }
+    }
+
     protected override RuleValue Compute(EvaluationContext context)
     {
         if (Field.Definition.Table is FieldTable.Prices or FieldTable.Financials)
@@ -117,10 +133,13 @@ internal sealed class FieldNode : Node
 
 internal delegate RuleValue SecurityReader(EvaluationContext context, SecurityAsOf asOf);
 
+/// <summary>See <see cref="Node.FillDays"/>.</summary>
+internal delegate void DaysReader(EvaluationContext context, int security, int first, Span<double> days);
+
 /// <summary>A figure of a security that the vocabulary supplies.</summary>
 internal sealed class SecurityNode : Node
 {
-    private readonly int slot;
+    private readonly int ownSlot;
     private readonly SecurityReader read;
 
     public SecurityNode(
@@ -133,7 +152,7 @@ internal sealed class SecurityNode : Node
     )
         : base(type, $"{slot}.{meaning}", parts)
     {
-        (this.slot, this.read) = (slot, read);
+        (ownSlot, this.read) = (slot, read);
         Needs = Needs.With(needs);
 
         // A security's word works its parts out alone. A series' word works them out where it stands, as in Spot(c.name).
@@ -146,17 +165,32 @@ internal sealed class SecurityNode : Node
     /// <summary>Whether it is known even of a year before the prices.</summary>
     public bool NeedsNoPrices { get; init; }
 
+    /// <summary>Null when it has no quicker way to read a run of days than one by one.</summary>
+    public DaysReader? ReadDays { get; init; }
+
     public override IEnumerable<string> IndicesAskedAbout =>
         Groups.OfType<IndexGroup>().Select(group => group.Index).Concat(base.IndicesAskedAbout);
 
-    public override bool TestsMembershipFirst => Groups.Count > 0 && slot == 0;
+    public override bool TestsMembershipFirst => Groups.Count > 0 && ownSlot == 0;
 
     protected override bool IsFigure => true;
 
+    public override void FillDays(EvaluationContext context, int slot, int security, int first, Span<double> days)
+    {
+        if (slot == ownSlot && ReadDays is not null)
+        {
+            ReadDays(context, security, first, days);
+        }
+        else
+        {
+            base.FillDays(context, slot, security, first, days);
+        }
+    }
+
     protected override RuleValue Compute(EvaluationContext context) =>
-        context[slot].IsYearBeforePrices && !NeedsNoPrices
+        context[ownSlot].IsYearBeforePrices && !NeedsNoPrices
             ? RuleValue.Unknown(YearWindow.BeforePrices)
-            : read(context, context[slot]).NamedIfUnknown(Text);
+            : read(context, context[ownSlot]).NamedIfUnknown(Text);
 }
 
 /// <summary>A named expression, applied to a security.</summary>
@@ -190,6 +224,13 @@ internal sealed class MeasureNode : Node
             base.FillDays(context, slot, security, first, days);
         }
     }
+
+    public override void FillSecurities(
+        EvaluationContext context,
+        SecurityAsOf moment,
+        ReadOnlySpan<int> securities,
+        Span<double> numbers
+    ) => body.FillSecurities(context, moment, securities, numbers);
 
     protected override RuleValue Compute(EvaluationContext context) => context.Indirect.Evaluate(body, context[ownSlot]);
 }

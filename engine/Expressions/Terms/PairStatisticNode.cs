@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Rolling;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Definitions;
 
@@ -19,8 +20,9 @@ internal sealed class PairStatisticNode : Node
     private readonly Node first;
     private readonly Node second;
     private readonly PairFold fold;
+    private readonly RollingStatistic? rolling;
 
-    public PairStatisticNode(string meaning, Sequence source, int itemSlot, Node first, Node second, PairFold fold)
+    public PairStatisticNode(string meaning, Sequence source, int itemSlot, Node first, Node second, PairFold fold, LaneFold laneFold)
         : base(FieldType.Number, $"{meaning} {itemSlot}", source, first, second)
     {
         (this.source, this.itemSlot, this.first, this.second, this.fold) = (source, itemSlot, first, second, fold);
@@ -28,15 +30,28 @@ internal sealed class PairStatisticNode : Node
         Needs = source.Item == ItemKind.Group ? Needs.Without(NeedKind.GroupItem) : Needs;
         Lookback = source.Lookback.Then(first.Lookback.Max(second.Lookback));
         Cost = source.Cost + (source.Size * (first.Cost + second.Cost)) + 1;
+        rolling = RollingStatistic.Of(this, source, itemSlot, [first, second], fold, laneFold);
     }
 
     protected override bool IsReadFromItem => true;
 
     protected override bool IsFigure => true;
 
+    public override void FillSecurities(
+        EvaluationContext context,
+        SecurityAsOf moment,
+        ReadOnlySpan<int> securities,
+        Span<double> numbers
+    ) => Columns.Gather(rolling?.TableAt(context, moment, securities.Length), securities, numbers);
+
     protected override RuleValue Compute(EvaluationContext context)
     {
         context.MayChangeDaily();
+        if (rolling?.ValueIn(context) is { } rolled && !double.IsNaN(rolled))
+        {
+            return rolled;
+        }
+
         var workspace = context.Workspace;
         var (items, xs, ys) = (workspace.BorrowItems(), workspace.BorrowValues(), workspace.BorrowValues());
         var isKnown = source.TryFill(context, items, out var missing) && TryRead(context.Unrecorded, items, xs, ys, out missing);

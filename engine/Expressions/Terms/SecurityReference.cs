@@ -1,4 +1,5 @@
 using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Rolling;
 using MethodologyEngine.Markets;
 
 namespace MethodologyEngine.Expressions.Terms;
@@ -66,9 +67,15 @@ internal sealed class ReferencedSequence : Sequence
     {
         (this.reference, this.slot, this.inner) = (reference, slot, inner);
         Slots = SlotsOtherThan(slot);
-        Size = inner.Size;
+        (Size, HasReach) = (inner.Size, inner.HasReach);
         Lookback = reference.Lookback.Then(inner.Lookback);
     }
+
+    public override Reach? ReachAt(EvaluationContext context) => reference.TryFollow(context, slot) ? inner.ReachAt(context) : null;
+
+    public override SessionCalendar SessionsOf(MarketView view, int security) => inner.SessionsOf(view, security);
+
+    public override DayRun? AsDays(EvaluationContext context) => reference.TryFollow(context, slot) ? inner.AsDays(context) : null;
 
     public override bool TryFill(EvaluationContext context, List<SecurityAsOf> items, out string? missing)
     {

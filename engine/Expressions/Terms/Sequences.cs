@@ -1,4 +1,5 @@
 using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Rolling;
 using MethodologyEngine.Markets;
 
 namespace MethodologyEngine.Expressions.Terms;
@@ -25,6 +26,15 @@ internal abstract class Sequence(ItemKind item, string meaning, params ReadOnlyS
 
     /// <summary>When every security has the same items at a moment, the slot that gives that moment.</summary>
     public int? SharedSlot { get; protected init; }
+
+    /// <summary>Whether it is all the days or months between two days that are the same for every security of a calendar.</summary>
+    public bool HasReach { get; protected init; }
+
+    /// <summary>Those two days. Null when they start before the prices.</summary>
+    public virtual Reach? ReachAt(EvaluationContext context) => null;
+
+    /// <summary>For days that have a reach, the calendar that says which of them count.</summary>
+    public virtual SessionCalendar SessionsOf(MarketView view, int security) => view.Calendar.EveryDay;
 
     /// <summary>Adds the items. False when they are unknown.</summary>
     /// <param name="missing">What has no data, if it can say.</param>

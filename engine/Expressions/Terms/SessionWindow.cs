@@ -1,4 +1,5 @@
 using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Rolling;
 using MethodologyEngine.Markets;
 
 namespace MethodologyEngine.Expressions.Terms;
@@ -16,8 +17,13 @@ internal sealed class SessionWindow : Sequence
         (this.slot, this.count) = (slot, count);
         Slots = Only(slot);
         Lookback = Lookback.OfDays(0, calendar) with { Sessions = count - 1 };
-        Size = count;
+        (Size, HasReach) = (count, true);
     }
+
+    public override Reach? ReachAt(EvaluationContext context) =>
+        Reach.OfSessions(SessionsOf(context.View, context[slot].Security), context[slot].Last, count);
+
+    public override SessionCalendar SessionsOf(MarketView view, int security) => view.Market.Exchanges.Of(security);
 
     public override DayRun? AsDays(EvaluationContext context) =>
         Stretch(context) is { } run && context.View.Market.Exchanges.Of(run.Security).CountFrom(run.First, run.Last) == run.Count

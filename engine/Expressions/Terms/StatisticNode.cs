@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Rolling;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
@@ -31,7 +32,16 @@ internal sealed class StatisticNode : Node
 
     /// <param name="body">What it takes from each item. Null counts the items.</param>
     /// <param name="settling">A value of the body that decides the result whatever the others are.</param>
-    public StatisticNode(FieldType type, string meaning, Sequence source, int itemSlot, Node? body, Fold fold, double settling = double.NaN)
+    public StatisticNode(
+        FieldType type,
+        string meaning,
+        Sequence source,
+        int itemSlot,
+        Node? body,
+        Fold fold,
+        LaneFold? laneFold = null,
+        double settling = double.NaN
+    )
         : base(type, $"{meaning} {itemSlot}", source, body)
     {
         (this.source, this.itemSlot, this.body) = (source, itemSlot, body);
@@ -47,11 +57,22 @@ internal sealed class StatisticNode : Node
             isShared ? source.SharedSlot
             : isOfOneSecurity ? BitOperations.TrailingZeroCount(Slots)
             : null;
+        Rolling = body is null ? null : RollingStatistic.Of(this, source, itemSlot, [body], (values, _) => fold(values), laneFold);
     }
+
+    /// <summary>Null when it cannot be worked out in bulk.</summary>
+    public RollingStatistic? Rolling { get; }
 
     protected override bool IsReadFromItem => true;
 
     protected override bool IsFigure => true;
+
+    public override void FillSecurities(EvaluationContext context, SecurityAsOf moment, ReadOnlySpan<int> securities, Span<double> numbers)
+    {
+        var isCachedBySecurity = keySlot is not null && !isShared && Type != FieldType.Text;
+        var table = Rolling?.TableAt(context, moment, securities.Length);
+        Columns.Gather(table ?? (isCachedBySecurity ? (double[]?)context.CacheFor(this).Find(this, moment) : null), securities, numbers);
+    }
 
     protected override RuleValue Compute(EvaluationContext context)
     {
@@ -63,29 +84,27 @@ internal sealed class StatisticNode : Node
         }
 
         var asOf = context[slot];
-        var cached = (double[]?)context.CacheFor(this).Find(this, asOf)
-            ?? context.Keep(this, asOf, Unknowns(isShared ? 1 : context.View.Count));
+        var cached = (double[]?)context.CacheFor(this).Find(this, asOf);
         var position = isShared ? 0 : asOf.Security;
-        if (!double.IsNaN(cached[position]))
+        if (cached is not null && !double.IsNaN(cached[position]))
         {
             return cached[position];
         }
 
+        if (Rolling?.ValueIn(context) is { } rolled && !double.IsNaN(rolled))
+        {
+            return rolled;
+        }
+
         // An unknown is worked out each time, so that it can say what was missing.
         var value = Calculate(context);
-        if (!context.HasGap)
+        if (!context.HasGap && !value.IsUnknown)
         {
+            cached ??= context.Keep(this, asOf, Columns.Unknowns(isShared ? 1 : context.View.Count));
             cached[position] = value.Number;
         }
 
         return value;
-    }
-
-    private static double[] Unknowns(int count)
-    {
-        var values = new double[count];
-        Array.Fill(values, double.NaN);
-        return values;
     }
 
     private RuleValue Calculate(EvaluationContext context)
@@ -107,13 +126,10 @@ internal sealed class StatisticNode : Node
         CollectionsMarshal.SetCount(values, run.Count);
         var days = CollectionsMarshal.AsSpan(values);
         body.FillDays(context.Unrecorded, itemSlot, run.Security, run.First, days);
-        foreach (var value in days)
+        if (Columns.HasUnknown(days))
         {
-            if (double.IsNaN(value))
-            {
-                values.Clear();
-                return false;
-            }
+            values.Clear();
+            return false;
         }
 
         return true;

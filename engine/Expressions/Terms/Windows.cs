@@ -1,4 +1,5 @@
 using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Rolling;
 using MethodologyEngine.Markets;
 
 namespace MethodologyEngine.Expressions.Terms;
@@ -46,7 +47,14 @@ internal sealed class MonthWindow : Sequence
         (this.slot, this.count) = (slot, count);
         Slots = Only(slot);
         Lookback = new Lookback(count, 0);
-        Size = count;
+        (Size, HasReach) = (count, true);
+    }
+
+    public override Reach? ReachAt(EvaluationContext context)
+    {
+        var (view, last) = (context.View, context[slot].Last);
+        var firstMonth = last < 0 ? -1 : view.MonthOf(last) - count + 1;
+        return view.HasWholeMonth(firstMonth) ? new Reach(Math.Max(view.StartOfMonth(firstMonth), 0), last) : null;
     }
 
     public override bool TryFill(EvaluationContext context, List<SecurityAsOf> items, out string? missing)
@@ -91,8 +99,13 @@ internal sealed class DayWindow : Sequence
         (this.slot, this.count, this.calendar) = (slot, count, calendar);
         Slots = Only(slot);
         Lookback = Lookback.OfDays((count ?? 1) - 1, calendar);
-        Size = count ?? DaysInAMonth;
+        (Size, HasReach) = (count ?? DaysInAMonth, count is not null);
     }
+
+    public override Reach? ReachAt(EvaluationContext context) =>
+        Reach.OfSessions(calendar.In(context.View.Market), context[slot].Last, count!.Value);
+
+    public override SessionCalendar SessionsOf(MarketView view, int security) => calendar.In(view.Market);
 
     public override DayRun? AsDays(EvaluationContext context) =>
         Stretch(context) is { } run && run.IsUnbrokenOn(calendar.In(context.View.Market)) ? run : null;
@@ -126,8 +139,12 @@ internal sealed class DaysOfMonths : Sequence
         : base(ItemKind.Day, $"Days {calendar}", months)
     {
         (this.months, this.calendar) = (months, calendar);
-        Size = months.Size * DayWindow.DaysInAMonth;
+        (Size, HasReach) = (months.Size * DayWindow.DaysInAMonth, months.HasReach);
     }
+
+    public override Reach? ReachAt(EvaluationContext context) => months.ReachAt(context);
+
+    public override SessionCalendar SessionsOf(MarketView view, int security) => calendar.In(view.Market);
 
     public override DayRun? AsDays(EvaluationContext context)
     {

@@ -60,10 +60,15 @@ internal static class SecurityWords
                 FieldType.Fraction,
                 "Its return over the day, month or calendar year, adjusted for splits, rights, repayments and spin-offs; "
                     + "0 on its first day.",
-                PriceReturn
+                Returns.OfPrice,
+                readDays: Returns.OfPrice
             ),
-            Daily("total_return", FieldType.Fraction, "The same with dividends reinvested.", (context, asOf) =>
-                Return(context.View, asOf, withDividends: true)
+            Daily(
+                "total_return",
+                FieldType.Fraction,
+                "The same with dividends reinvested.",
+                Returns.WithDividends,
+                readDays: Returns.WithDividends
             ),
             Daily("period_end", FieldType.Date, "The last day of the reporting period.", (context, asOf) =>
                 context.View.Reports.Find(asOf)?.Period.End.DayNumber ?? double.NaN
@@ -120,8 +125,6 @@ internal static class SecurityWords
             ),
         ];
 
-    public static RuleValue PriceReturn(EvaluationContext context, SecurityAsOf asOf) => Return(context.View, asOf, withDividends: false);
-
     /// <summary>Unknown for no day.</summary>
     public static RuleValue DateOf(EvaluationContext context, int? day) =>
         day is { } known ? context.View.Calendar[known].DayNumber : double.NaN;
@@ -131,9 +134,16 @@ internal static class SecurityWords
         new(Receiver.Security, Topic, name, help, call => new SecurityNode(type, name, call.Slot, read) { NeedsNoPrices = true });
 
     /// <summary>A figure that may differ on each day.</summary>
-    private static Word Daily(string name, FieldType type, string help, SecurityReader read, NeedKind? need = null) =>
+    private static Word Daily(
+        string name,
+        FieldType type,
+        string help,
+        SecurityReader read,
+        NeedKind? need = null,
+        DaysReader? readDays = null
+    ) =>
         new(Receiver.Security, Topic, name, help, call =>
-            DailyNode(call, type, name, read, need is { } kind ? Needs.Of(kind, name) : null)
+            DailyNode(call, type, name, read, need is { } kind ? Needs.Of(kind, name) : null, readDays)
         );
 
     private static Word OfHolding(string name, string help, HoldingFigure figure) =>
@@ -145,9 +155,16 @@ internal static class SecurityWords
             NeedKind.Holding
         );
 
-    public static SecurityNode DailyNode(Call call, FieldType type, string meaning, SecurityReader read, Needs? needs = null)
+    public static SecurityNode DailyNode(
+        Call call,
+        FieldType type,
+        string meaning,
+        SecurityReader read,
+        Needs? needs = null,
+        DaysReader? readDays = null
+    )
     {
-        return new(type, meaning, call.Slot, Read, needs);
+        return new(type, meaning, call.Slot, Read, needs) { ReadDays = readDays };
 
         RuleValue Read(EvaluationContext context, SecurityAsOf asOf)
         {
@@ -174,7 +191,10 @@ internal static class SecurityWords
             call.Slot,
             (context, asOf) => context.RateOf(asOf),
             call.Scope.NeedsOfRates
-        );
+        )
+        {
+            ReadDays = (context, security, first, days) => context.Evaluator.Currencies.FillRates(context, security, first, days),
+        };
 
     private static SecurityReference Other(Call call) =>
         new("other", call.Slot, (context, asOf) => asOf.For(context.Inputs?.Other ?? -1), needs: Needs.Of(NeedKind.Occurrence, "other"));
@@ -264,23 +284,5 @@ internal static class SecurityWords
             (context, asOf) => DateOf(context, dayFrom(context.State, name, calendar, asOf.Day)),
             Needs.Of(NeedKind.Setting, name)
         );
-    }
-
-    private static double Return(MarketView view, SecurityAsOf asOf, bool withDividends)
-    {
-        var security = asOf.Security;
-        var start = Math.Max(asOf.First - 1, view.FirstPriced[security]);
-        if (start > asOf.Last)
-        {
-            return double.NaN;
-        }
-
-        var growth = view.Closes.Carried(security, asOf.Last) / view.Closes.Carried(security, start);
-        foreach (var move in view.Actions.Between(security, start, asOf.Last))
-        {
-            growth *= move.PriceBefore / move.Adjust(move.PriceBefore) * (1 + (withDividends ? move.DividendYield : 0));
-        }
-
-        return growth - 1;
     }
 }

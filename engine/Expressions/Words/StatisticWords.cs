@@ -1,5 +1,6 @@
 using MethodologyEngine.Expressions.Binding;
 using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Rolling;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
@@ -18,6 +19,7 @@ internal static class StatisticWords
                 "How many items there are, or meet the condition.",
                 FieldType.Boolean,
                 Folds.Sum,
+                LaneFolds.Sum,
                 gives: FieldType.Number
             ),
             Statistic("Any(x => condition)", "Whether some item meets the condition.", FieldType.Boolean, Folds.Any, settling: 1),
@@ -28,12 +30,24 @@ internal static class StatisticWords
                 Folds.All,
                 settling: 0
             ),
-            Statistic("Sum(x => number)", "The sum; 0 when there are no items.", FieldType.Number, Folds.Sum),
-            Statistic("Average(x => number)", "The mean.", FieldType.Number, Folds.Mean),
-            Statistic("Median(x => number)", "The middle value, or the mean of the middle two.", FieldType.Number, Folds.Quantile(0.5)),
-            Statistic("Min(x => number)", "The smallest.", FieldType.Number, Folds.Quantile(0)),
-            Statistic("Max(x => number)", "The largest.", FieldType.Number, Folds.Quantile(1)),
-            Statistic("StdDev(x => number)", "The sample standard deviation.", FieldType.Number, Folds.StandardDeviation),
+            Statistic("Sum(x => number)", "The sum; 0 when there are no items.", FieldType.Number, Folds.Sum, LaneFolds.Sum),
+            Statistic("Average(x => number)", "The mean.", FieldType.Number, Folds.Mean, LaneFolds.Mean),
+            Statistic(
+                "Median(x => number)",
+                "The middle value, or the mean of the middle two.",
+                FieldType.Number,
+                Folds.Quantile(0.5),
+                LaneFolds.Quantile(0.5)
+            ),
+            Statistic("Min(x => number)", "The smallest.", FieldType.Number, Folds.Quantile(0), LaneFolds.Quantile(0)),
+            Statistic("Max(x => number)", "The largest.", FieldType.Number, Folds.Quantile(1), LaneFolds.Quantile(1)),
+            Statistic(
+                "StdDev(x => number)",
+                "The sample standard deviation.",
+                FieldType.Number,
+                Folds.StandardDeviation,
+                LaneFolds.StandardDeviation
+            ),
             Statistic("First(x => value)", "The oldest item's value.", takes: null, Folds.First),
             Statistic("Last(x => value)", "The latest item's value.", takes: null, Folds.Last),
             Statistic(
@@ -50,12 +64,18 @@ internal static class StatisticWords
                 "The value below which that share of the items lie, by linear interpolation.",
                 Quantile
             ),
-            OfPair("Covariance(x => a, x => b)", "The sample covariance of two figures.", Folds.Covariance),
-            OfPair("Correlation(x => a, x => b)", "Their correlation; unknown when either never changes.", Folds.Correlation),
+            OfPair("Covariance(x => a, x => b)", "The sample covariance of two figures.", Folds.Covariance, LaneFolds.Covariance),
+            OfPair(
+                "Correlation(x => a, x => b)",
+                "Their correlation; unknown when either never changes.",
+                Folds.Correlation,
+                LaneFolds.Correlation
+            ),
             OfPair(
                 "Beta(x => a, x => b)",
                 "How far a moves with b: their covariance over the variance of b. Unknown when b never changes.",
-                Folds.Beta
+                Folds.Beta,
+                LaneFolds.Beta
             ),
             new(
                 Receiver.Series,
@@ -105,6 +125,7 @@ internal static class StatisticWords
         string help,
         FieldType? takes,
         Fold fold,
+        LaneFold? laneFold = null,
         FieldType? gives = null,
         double settling = double.NaN
     )
@@ -120,18 +141,18 @@ internal static class StatisticWords
             }
 
             var body = call.Lambda(0, takes, out var slot);
-            return body is null ? null : new StatisticNode(gives ?? body.Type, call.Name, series, slot, body, fold, settling);
+            return body is null ? null : new StatisticNode(gives ?? body.Type, call.Name, series, slot, body, fold, laneFold, settling);
         }
     }
 
-    private static Word OfPair(string signature, string help, PairFold fold)
+    private static Word OfPair(string signature, string help, PairFold fold, LaneFold laneFold)
     {
         return new(Receiver.Series, Topic, signature, help, Bind);
 
         PairStatisticNode? Bind(Call call)
         {
             var (first, second) = (call.Lambda(0, FieldType.Number, out var slot), call.Lambda(1, FieldType.Number, out _));
-            return first is null || second is null ? null : new(call.Name, (Sequence)call.Target, slot, first, second, fold);
+            return first is null || second is null ? null : new(call.Name, (Sequence)call.Target, slot, first, second, fold, laneFold);
         }
     }
 
@@ -157,7 +178,15 @@ internal static class StatisticWords
         }
 
         return share is >= 0 and <= 1
-            ? new StatisticNode(body.Type, $"Quantile {Decimals.Text(share)}", (Sequence)call.Target, slot, body, Folds.Quantile(share))
+            ? new StatisticNode(
+                body.Type,
+                $"Quantile {Decimals.Text(share)}",
+                (Sequence)call.Target,
+                slot,
+                body,
+                Folds.Quantile(share),
+                LaneFolds.Quantile(share)
+            )
             : call.Fail("a quantile's share must be from 0 to 1", "write it as 90%");
     }
 
@@ -171,7 +200,11 @@ internal static class StatisticWords
             return call.Fail("only days and months have a return", "write Months(12).Return()");
         }
 
-        var each = new SecurityNode(FieldType.Fraction, "price_return", Slot, SecurityWords.PriceReturn) { Text = "price_return" };
-        return new StatisticNode(FieldType.Fraction, "Return", series, Slot, each, Folds.Compound);
+        var each = new SecurityNode(FieldType.Fraction, "price_return", Slot, Returns.OfPrice)
+        {
+            Text = "price_return",
+            ReadDays = Returns.OfPrice,
+        };
+        return new StatisticNode(FieldType.Fraction, "Return", series, Slot, each, Folds.Compound, LaneFolds.Compound);
     }
 }

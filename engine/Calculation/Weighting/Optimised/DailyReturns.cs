@@ -55,7 +55,7 @@ internal sealed class DailyReturns(VariancePlan plan, StepInputs inputs)
     private double LocalReturn(int security, int day)
     {
         var asOf = context.View.AtClose(day).For(security);
-        var value = plan.Returns is null ? SecurityWords.PriceReturn(context, asOf) : context.Evaluate(plan.Returns, asOf);
+        var value = plan.Returns is null ? Returns.OfPrice(context, asOf) : context.Evaluate(plan.Returns, asOf);
         var missing = value.Missing ?? plan.Returns?.Text ?? "price_return";
         return (value.IsUnknown ? context.ReportUnknown(plan.Rule, missing, inputs.Figures.Today, asOf) : value).Number;
     }

@@ -1,0 +1,142 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Lanes = System.Runtime.Intrinsics.Vector512<double>;
+
+namespace MethodologyEngine.Expressions.Rolling;
+
+/// <summary>The positions of a window's days in a <see cref="Stretch"/>. It ends before <paramref name="To"/>.</summary>
+internal readonly record struct Window(int From, int To)
+{
+    public int Count => To - From;
+}
+
+/// <summary>Folds each window of one figure or two, for as many securities as a vector has lanes. Windows only move forward.</summary>
+internal delegate void LaneFold(Lanes[][] figures, Window[] windows, Lanes[] results);
+
+/// <summary>
+/// The <see cref="Words.Folds"/> for several securities at once. Each lane takes the plain fold's steps in the same order, and so
+/// gets the same bits on any processor. For that reason sums do not slide: a running total would depend on the day it began.
+/// </summary>
+internal static class LaneFolds
+{
+    private delegate Lanes OfWindow(ReadOnlySpan<Lanes> values);
+
+    private delegate Lanes OfPair(ReadOnlySpan<Lanes> a, ReadOnlySpan<Lanes> b);
+
+    public static void Sum(Lanes[][] figures, Window[] windows, Lanes[] results) => FoldEach(figures, windows, results, SumOf);
+
+    public static void Mean(Lanes[][] figures, Window[] windows, Lanes[] results) => FoldEach(figures, windows, results, MeanOf);
+
+    public static void Compound(Lanes[][] figures, Window[] windows, Lanes[] results) => FoldEach(figures, windows, results, CompoundOf);
+
+    public static void StandardDeviation(Lanes[][] figures, Window[] windows, Lanes[] results) =>
+        FoldEach(figures, windows, results, StandardDeviationOf);
+
+    public static void Covariance(Lanes[][] figures, Window[] windows, Lanes[] results) =>
+        FoldEach(figures, windows, results, CovarianceOf);
+
+    public static void Correlation(Lanes[][] figures, Window[] windows, Lanes[] results) =>
+        FoldEach(figures, windows, results, CorrelationOf);
+
+    public static void Beta(Lanes[][] figures, Window[] windows, Lanes[] results) => FoldEach(figures, windows, results, BetaOf);
+
+    public static LaneFold Quantile(double share) =>
+        (figures, windows, results) => SortedWindow.Quantiles(figures[0], windows, share, results);
+
+    private static void FoldEach(Lanes[][] figures, Window[] windows, Lanes[] results, OfWindow fold)
+    {
+        for (var i = 0; i < windows.Length; i++)
+        {
+            results[i] = fold(figures[0].AsSpan(windows[i].From, windows[i].Count));
+        }
+    }
+
+    private static void FoldEach(Lanes[][] figures, Window[] windows, Lanes[] results, OfPair fold)
+    {
+        for (var i = 0; i < windows.Length; i++)
+        {
+            results[i] = fold(figures[0].AsSpan(windows[i].From, windows[i].Count), figures[1].AsSpan(windows[i].From, windows[i].Count));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Lanes SumOf(ReadOnlySpan<Lanes> values)
+    {
+        var (sum, lost) = (Lanes.Zero, Lanes.Zero);
+        foreach (var value in values)
+        {
+            var next = sum + value;
+            var taken = next - sum;
+            lost += sum - (next - taken) + (value - taken);
+            sum = next;
+        }
+
+        return sum + lost;
+    }
+
+    private static Lanes MeanOf(ReadOnlySpan<Lanes> values) => SumOf(values) / values.Length;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Lanes CompoundOf(ReadOnlySpan<Lanes> returns)
+    {
+        var growth = Lanes.One;
+        foreach (var value in returns)
+        {
+            growth *= Lanes.One + value;
+        }
+
+        return growth - Lanes.One;
+    }
+
+    // One day gives 0 / 0, which is no number, as it should be.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Lanes StandardDeviationOf(ReadOnlySpan<Lanes> values)
+    {
+        var (mean, squares) = (MeanOf(values), Lanes.Zero);
+        foreach (var value in values)
+        {
+            squares += (value - mean) * (value - mean);
+        }
+
+        return Vector512.Sqrt(squares / (values.Length - 1));
+    }
+
+    private static Lanes CovarianceOf(ReadOnlySpan<Lanes> a, ReadOnlySpan<Lanes> b) => CovarianceAbout(a, CentreOf(a), b, CentreOf(b));
+
+    private static Lanes CorrelationOf(ReadOnlySpan<Lanes> a, ReadOnlySpan<Lanes> b)
+    {
+        var (centreOfA, centreOfB) = (CentreOf(a), CentreOf(b));
+        var variances = CovarianceAbout(a, centreOfA, a, centreOfA) * CovarianceAbout(b, centreOfB, b, centreOfB);
+        return Vector512.Clamp(CovarianceAbout(a, centreOfA, b, centreOfB) / Vector512.Sqrt(variances), -Lanes.One, Lanes.One);
+    }
+
+    private static Lanes BetaOf(ReadOnlySpan<Lanes> a, ReadOnlySpan<Lanes> b)
+    {
+        var centreOfB = CentreOf(b);
+        return CovarianceAbout(a, CentreOf(a), b, centreOfB) / CovarianceAbout(b, centreOfB, b, centreOfB);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Lanes CovarianceAbout(ReadOnlySpan<Lanes> a, Lanes centreOfA, ReadOnlySpan<Lanes> b, Lanes centreOfB)
+    {
+        var products = Lanes.Zero;
+        for (var i = 0; i < a.Length; i++)
+        {
+            products += (a[i] - centreOfA) * (b[i] - centreOfB);
+        }
+
+        return products / (a.Length - 1);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Lanes CentreOf(ReadOnlySpan<Lanes> values)
+    {
+        var (first, neverChanges) = (values[0], Lanes.AllBitsSet);
+        foreach (var value in values)
+        {
+            neverChanges &= Vector512.Equals(value, first);
+        }
+
+        return Vector512.ConditionalSelect(neverChanges, first, MeanOf(values));
+    }
+}
