@@ -10,7 +10,7 @@ internal static class CloseBenchmark
         var scratch = Directory.CreateTempSubdirectory("methodology-").FullName;
         var (data, record) = (Directory.CreateDirectory(Path.Combine(scratch, "data")).FullName, Path.Combine(scratch, "record"));
         var lastDays = CopyAllButLastDays(yardstick.Market(900, 20), data);
-        string[] close = ["close", Yardstick.Job, "--data", data, "--record", record];
+        string[] close = ["close", Yardstick.Capped50, "--data", data, "--record", record];
 
         var first = Measurement.Of(program, [.. close, "--from", Yardstick.FirstReview]);
         var firstSize = new FileInfo(record).Length;

@@ -23,8 +23,7 @@ internal static class OptimiseBenchmark
 
         double Seconds(string name, string weighting)
         {
-            var file = Path.Combine(yardstick.Folder, "optimise.yaml");
-            File.WriteAllText(file, Methodology(weighting));
+            var file = yardstick.Methodology("optimise", Methodology(weighting));
             var run = Measurement.Best(
                 3,
                 program,

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Engine.Benchmarks;
 
 /// <summary>Whole processes from the CSV files, turn about with the polars and DuckDB scripts that do the same job.</summary>
@@ -10,13 +8,22 @@ internal static class PeersBenchmark
     /// <summary>One hitch of the machine is a large part of a tenth of a second, so the two short jobs get more turns in a round.</summary>
     private const int ShortTurns = 5;
 
+    /// <summary>Only the run and polars.</summary>
+    public static bool RunFirstYardstick(string program, Yardstick yardstick)
+    {
+        var market = yardstick.Market(900, 20);
+        var (polars, run) = (yardstick.Peer("polars", "polars_peer.py", market), new Job("run", program, yardstick.RunOn(market)));
+        var best = Job.BestOf(Rounds, polars, run);
+        return run.EndsOnLevelOf(polars) & ReportRun(best[run], best[polars]);
+    }
+
     public static bool Run(string program, Yardstick yardstick)
     {
-        var (market, series, empty) = (yardstick.Market(900, 20), yardstick.MadeUpMarket(900, 20), yardstick.EmptyProgram());
-        string[] sweep =
+        var (market, madeUp) = (yardstick.Market(900, 20), yardstick.MadeUpMarket(900, 20));
+        string[] sweeping =
         [
             "sweep",
-            Yardstick.Job,
+            Yardstick.Capped50,
             "--data",
             market,
             "--from",
@@ -29,45 +36,29 @@ internal static class PeersBenchmark
             "--vary",
             "min_turnover=0.2%..2%:0.2%",
         ];
-        (string Name, string Program, string[] Arguments)[] jobs =
-        [
-            ("polars", yardstick.Python, [Yardstick.Script("polars_peer.py"), market]),
-            ("DuckDB", yardstick.Python, [Yardstick.Script("duckdb_peer.py"), market]),
-            ("run", program, yardstick.RunOn(market)),
-            ("sweep of 100", program, sweep),
-            ("SET series", program, ["run", "set/2025-01", "--data", series, "--no-report", "--out", yardstick.Scratch("series")]),
-        ];
-        (string Name, string Program, string[] Arguments)[] shortJobs =
-        [
-            ("empty .NET", empty, []),
-            ("check", program, ["check", "set/2025-01"]),
-        ];
-        var round = jobs.Concat(Enumerable.Range(0, ShortTurns).SelectMany(_ => shortJobs));
-        var best = Enumerable
-            .Range(0, Rounds)
-            .SelectMany(_ => round.Select(job => (job.Name, Run: Measurement.Of(job.Program, job.Arguments))))
-            .GroupBy(turn => turn.Name, turn => turn.Run)
-            .ToDictionary(turns => turns.Key, turns => turns.MinBy(run => run.Seconds)!);
-        foreach (var (name, run) in best)
-        {
-            Console.WriteLine($"{name, -14}{run.Seconds, 8:F3} s{run.PeakMegabytes, 7:F0} MB");
-        }
-
-        var ours = double.Parse(
-            File.ReadLines(Path.Combine(yardstick.Scratch("run"), "levels.csv")).Last().Split(',')[5],
-            CultureInfo.InvariantCulture
+        var (polars, duckDb) = (yardstick.Peer("polars", "polars_peer.py", market), yardstick.Peer("DuckDB", "duckdb_peer.py", market));
+        var (run, sweep) = (new Job("run", program, yardstick.RunOn(market)), new Job("sweep of 100", program, sweeping));
+        var series = new Job(
+            "SET series",
+            program,
+            ["run", "set/2025-01", "--data", madeUp, "--no-report", "--out", yardstick.Scratch("series")]
         );
-        var theirs = jobs[..2]
-            .Select(peer => double.Parse(Yardstick.Output(peer.Program, peer.Arguments), CultureInfo.InvariantCulture))
-            .ToList();
-        Console.WriteLine($"last level {ours:F6}; the peers' {theirs[0]:F6} and {theirs[1]:F6}");
-        var polars = best["polars"];
-        return Yardstick.Report(
-                ("run, time over polars'", best["run"].Seconds / polars.Seconds, 0.75),
-                ("run, memory over polars'", best["run"].PeakMegabytes / polars.PeakMegabytes, 0.75),
-                ("sweep, in polars runs", best["sweep of 100"].Seconds / polars.Seconds, 4),
-                ("SET series, in polars runs", best["SET series"].Seconds / polars.Seconds, 3),
-                ("check, in empty programs", best["check"].Seconds / best["empty .NET"].Seconds, 12)
-            ) && theirs.TrueForAll(level => Math.Abs(level - ours) < 1e-5);
+        var (empty, check) = (new Job("empty .NET", yardstick.EmptyProgram(), []), new Job("check", program, ["check", "set/2025-01"]));
+
+        var shortJobs = Enumerable.Range(0, ShortTurns).SelectMany(_ => new[] { empty, check });
+        var best = Job.BestOf(Rounds, [polars, duckDb, run, sweep, series, .. shortJobs]);
+        return run.EndsOnLevelOf(polars, duckDb)
+            & ReportRun(best[run], best[polars])
+            & Yardstick.Report(
+                ("sweep, in polars runs", best[sweep].Seconds / best[polars].Seconds, 4),
+                ("SET series, in polars runs", best[series].Seconds / best[polars].Seconds, 3),
+                ("check, in empty programs", best[check].Seconds / best[empty].Seconds, 12)
+            );
     }
+
+    private static bool ReportRun(Measurement run, Measurement polars) =>
+        Yardstick.Report(
+            ("run, time over polars'", run.Seconds / polars.Seconds, 0.75),
+            ("run, memory over polars'", run.PeakMegabytes / polars.PeakMegabytes, 0.75)
+        );
 }

@@ -1,12 +1,22 @@
 using Engine.Benchmarks;
 
 // A benchmark is given the published program and its own arguments, and says whether it met its target.
-var benchmarks = new Dictionary<string, Func<string, string[], bool>>
+var targets = new Dictionary<string, Func<string, string[], bool>>
 {
-    ["peers"] = (program, rest) => PeersBenchmark.Run(program, Yardstick.From(rest)),
-    ["scale"] = (program, rest) => ScaleBenchmark.Run(program, Yardstick.From(rest)),
-    ["optimise"] = (program, rest) => OptimiseBenchmark.Run(program, Yardstick.From(rest)),
-    ["close"] = (program, rest) => CloseBenchmark.Run(program, Yardstick.From(rest)),
+    ["capped"] = OnYardstick(PeersBenchmark.RunFirstYardstick),
+    ["global"] = OnYardstick(GlobalBenchmark.RunMonthly),
+    ["daily"] = OnYardstick(GlobalBenchmark.RunDaily),
+    ["growth"] = OnYardstick(GrowthBenchmark.Run),
+    ["weights"] = OnYardstick(BroadIndexBenchmark.RunDailyWeights),
+    ["caps"] = OnYardstick(BroadIndexBenchmark.RunCaps),
+};
+var benchmarks = new Dictionary<string, Func<string, string[], bool>>(targets)
+{
+    ["targets"] = RunTargets,
+    ["peers"] = OnYardstick(PeersBenchmark.Run),
+    ["scale"] = OnYardstick(ScaleBenchmark.Run),
+    ["optimise"] = OnYardstick(OptimiseBenchmark.Run),
+    ["close"] = OnYardstick(CloseBenchmark.Run),
     ["live"] = (program, _) => LiveBenchmark.Run(program),
     ["studio"] = StudioBenchmark.Run,
 };
@@ -21,3 +31,24 @@ if (args is not [var name, var path, .. var rest] || !benchmarks.TryGetValue(nam
 }
 
 return benchmark(Path.GetFullPath(path), rest) ? 0 : 1;
+
+bool RunTargets(string program, string[] arguments)
+{
+    List<string> missed = [];
+    foreach (var (part, run) in targets)
+    {
+        Console.WriteLine(part);
+        if (!run(program, arguments))
+        {
+            missed.Add(part);
+        }
+
+        Console.WriteLine();
+    }
+
+    Console.WriteLine(missed.Count == 0 ? "Every target is met." : $"MISSED: {string.Join(", ", missed)}");
+    return missed.Count == 0;
+}
+
+static Func<string, string[], bool> OnYardstick(Func<string, Yardstick, bool> run) =>
+    (program, arguments) => run(program, Yardstick.From(arguments));

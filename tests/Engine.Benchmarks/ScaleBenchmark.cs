@@ -1,6 +1,6 @@
 namespace Engine.Benchmarks;
 
-/// <summary>The yardstick's job on ten times the securities, and apart from that on ten times the years.</summary>
+/// <summary>The first yardstick's job on ten times the securities, and apart from that on ten times the years.</summary>
 internal static class ScaleBenchmark
 {
     public static bool Run(string program, Yardstick yardstick)
@@ -12,11 +12,12 @@ internal static class ScaleBenchmark
             Console.WriteLine($"{securities, 5} securities, {years, 3} years{runs[^1].Seconds, 8:F2} s{runs[^1].PeakMegabytes, 7:F0} MB");
         }
 
-        return Yardstick.Report(
-            ("securities x 10, time", runs[1].Seconds / runs[0].Seconds, 12),
-            ("securities x 10, memory", runs[1].PeakMegabytes / runs[0].PeakMegabytes, 11),
-            ("years x 10, time", runs[2].Seconds / runs[0].Seconds, 12),
-            ("years x 10, memory", runs[2].PeakMegabytes / runs[0].PeakMegabytes, 11)
-        );
+        return ReportTenfold("securities", runs[0], runs[1]) & ReportTenfold("years", runs[0], runs[2]);
     }
+
+    public static bool ReportTenfold(string what, Measurement small, Measurement large) =>
+        Yardstick.Report(
+            ($"{what} x 10, time", large.Seconds / small.Seconds, 12),
+            ($"{what} x 10, memory", large.PeakMegabytes / small.PeakMegabytes, 11)
+        );
 }

@@ -4,21 +4,24 @@ using System.Text.Json.Nodes;
 
 namespace Engine.Benchmarks;
 
+/// <summary>A text of a methodology, and what replaces it in turn. Each is new to the studio, so no result is a remembered one.</summary>
+internal sealed record StudioEdit(string Old, string[] New);
+
 /// <summary>
 /// An edit's round trip, as the page makes it, against a cold run of the same methodology and data that writes no report.
 /// </summary>
 internal static class StudioBenchmark
 {
-    private const string Methodology = "examples/capped-50";
-    private const double TargetRatio = 0.25;
+    public const double TargetRatio = 0.25;
 
-    // Each text is new to the studio, so no result is a remembered one.
-    private static readonly (string Old, string[] New)[] Edits =
+    private const string Methodology = "examples/capped-50";
+
+    private static readonly StudioEdit[] Edits =
     [
-        ("min_turnover: 1%", ["min_turnover: 2%", "min_turnover: 3%", "min_turnover: 4%", "min_turnover: 5%", "min_turnover: 6%"]),
-        ("cap: 10%", ["cap: 9%", "cap: 8%", "cap: 7%", "cap: 6%", "cap: 5%"]),
-        ("select: 50", ["select: 48", "select: 49", "select: 51", "select: 52", "select: 53"]),
-        ("Months(3)", ["Months(1)", "Months(2)", "Months(4)", "Months(5)", "Months(6)"]),
+        new("min_turnover: 1%", ["min_turnover: 2%", "min_turnover: 3%", "min_turnover: 4%", "min_turnover: 5%", "min_turnover: 6%"]),
+        new("cap: 10%", ["cap: 9%", "cap: 8%", "cap: 7%", "cap: 6%", "cap: 5%"]),
+        new("select: 50", ["select: 48", "select: 49", "select: 51", "select: 52", "select: 53"]),
+        new("Months(3)", ["Months(1)", "Months(2)", "Months(4)", "Months(5)", "Months(6)"]),
     ];
 
     public static bool Run(string program, string[] arguments)
@@ -34,19 +37,24 @@ internal static class StudioBenchmark
             .Best(5, program, "run", Methodology, "--data", data, "--no-report", "--out", Path.Combine(folder.FullName, "out"))
             .Seconds;
         folder.Delete(recursive: true);
+        Console.WriteLine($"cold run, the best of 5: {cold:F3} s");
 
+        var medians = MedianSeconds(program, [Methodology, "--data", data], Edits);
+        return Yardstick.Report([.. Edits.Zip(medians, (edit, median) => ($"edit of {edit.Old}, in runs", median / cold, TargetRatio))]);
+    }
+
+    /// <summary>Starts a studio, and gives the median round trip of each kind of edit.</summary>
+    public static List<double> MedianSeconds(string program, string[] arguments, params StudioEdit[] edits)
+    {
         using var studio = Process.Start(
-            new ProcessStartInfo(program, ["studio", Methodology, "--data", data, "--no-open"]) { RedirectStandardOutput = true }
+            new ProcessStartInfo(program, ["studio", .. arguments, "--no-open"]) { RedirectStandardOutput = true }
         )!;
         try
         {
             var address = new Uri(
                 studio.StandardOutput.ReadLine()?.Split(' ')[^1] ?? throw new InvalidOperationException("The studio did not start.")
             );
-            Console.WriteLine($"cold run, the best of 5: {cold:F3} s");
-            var isMet = SlowestRatioAsync(address, cold).GetAwaiter().GetResult() < TargetRatio;
-            Console.WriteLine($"every kind of edit in under {TargetRatio} of a cold run: {(isMet ? "met" : "NOT met")}");
-            return isMet;
+            return MediansAsync(address, edits).GetAwaiter().GetResult();
         }
         finally
         {
@@ -54,7 +62,7 @@ internal static class StudioBenchmark
         }
     }
 
-    private static async Task<double> SlowestRatioAsync(Uri address, double cold)
+    private static async Task<List<double>> MediansAsync(Uri address, StudioEdit[] edits)
     {
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false })
         {
@@ -65,9 +73,8 @@ internal static class StudioBenchmark
         var text = (string)(await AskAsync("file", new { file }))["text"]!;
         await RoundTripAsync(text);
 
-        var slowest = 0.0;
-        Console.WriteLine($"{"edit of", -20}{"median s", 10}{"slowest s", 11}{"median / cold", 15}");
-        foreach (var (old, values) in Edits)
+        List<double> medians = [];
+        foreach (var (old, values) in edits)
         {
             List<double> seconds = [];
             foreach (var value in values)
@@ -76,17 +83,16 @@ internal static class StudioBenchmark
                     await RoundTripAsync(
                         text.Contains(old, StringComparison.Ordinal)
                             ? text.Replace(old, value, StringComparison.Ordinal)
-                            : throw new InvalidOperationException($"{Methodology} has no '{old}'.")
+                            : throw new InvalidOperationException($"{file} has no '{old}'.")
                     )
                 );
             }
 
-            var median = seconds.Order().ElementAt(seconds.Count / 2);
-            Console.WriteLine($"{old, -20}{median, 10:F3}{seconds.Max(), 11:F3}{median / cold, 15:F2}");
-            slowest = Math.Max(slowest, median / cold);
+            medians.Add(seconds.Order().ElementAt(seconds.Count / 2));
+            Console.WriteLine($"{$"edit of {old}", -36}{medians[^1], 8:F3} s, and at worst {seconds.Max():F3}");
         }
 
-        return slowest;
+        return medians;
 
         async Task<double> RoundTripAsync(string edited)
         {

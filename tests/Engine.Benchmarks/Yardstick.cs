@@ -4,12 +4,12 @@ using MethodologyEngine.Demo;
 namespace Engine.Benchmarks;
 
 /// <summary>
-/// The job of ../shared/bench, and the made-up markets that it runs on. What it makes stays in <paramref name="Folder"/> for the next time.
+/// The jobs of ../shared/bench, and the made-up markets that they run on. What it makes stays in <paramref name="Folder"/> for the next time.
 /// </summary>
 /// <param name="Python">An interpreter that has numpy, polars and duckdb.</param>
 internal sealed record Yardstick(string Python, string Folder)
 {
-    public const string Job = "methodologies/examples/capped-50.yaml";
+    public const string Capped50 = "methodologies/examples/capped-50.yaml";
     public const string FirstReview = "2005-07-01";
 
     public static Yardstick From(string[] arguments) =>
@@ -29,7 +29,7 @@ internal sealed record Yardstick(string Python, string Folder)
     {
         foreach (var (name, ratio, most) in ratios)
         {
-            Console.WriteLine($"{name, -28}{ratio, 7:F2}   at most {most}{(ratio <= most ? "" : "   MISSED")}");
+            Console.WriteLine($"{name, -36}{ratio, 8:F2}   at most {most}{(ratio <= most ? "" : "   MISSED")}");
         }
 
         return Array.TrueForAll(ratios, row => row.Ratio <= row.Most);
@@ -39,10 +39,26 @@ internal sealed record Yardstick(string Python, string Folder)
 
     public string Scratch(string name) => Path.Combine(Folder, "results", name);
 
-    public string[] RunOn(string market) => ["run", Job, "--data", market, "--from", FirstReview, "--no-report", "--out", Scratch("run")];
+    public Job Peer(string name, string script, params string[] arguments) => new(name, Python, [Script(script), .. arguments]);
+
+    /// <summary>Saves a methodology, and gives its file.</summary>
+    public string Methodology(string name, string text)
+    {
+        var file = Path.Combine(Directory.CreateDirectory(Folder).FullName, $"{name}.yaml");
+        File.WriteAllText(file, text);
+        return file;
+    }
+
+    public string[] RunOn(string market) =>
+        ["run", Capped50, "--data", market, "--from", FirstReview, "--no-report", "--out", Scratch("run")];
 
     public string Market(int securities, int years) =>
         Made($"{securities}x{years}", folder => Output(Python, Script("make_market.py"), $"{securities}", $"{years}", folder));
+
+    public string GlobalMarket(int securities, int years) =>
+        Made($"g{securities}x{years}", folder => Output(Python, Script("make_global.py"), $"{securities}", $"{years}", folder));
+
+    public string FolderOf(FactorMarket market) => Made(market.Name, market.WriteTo);
 
     /// <summary>The built-in market's generator, with every table that the shipped rulebooks read.</summary>
     public string MadeUpMarket(int securities, int years) =>
@@ -68,6 +84,9 @@ internal sealed record Yardstick(string Python, string Folder)
         if (!Directory.Exists(folder))
         {
             make(folder + ".partial");
+
+            // The jobs need the memory that making it took.
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
             Directory.Move(folder + ".partial", folder);
         }
 
