@@ -45,19 +45,25 @@ internal static class CsvOutput
         var (coming, ready) = (NewBlocks(), NewBlocks());
         for (var start = 0; start < rowCount; start += RowsInRound)
         {
-            using var spelling = BackgroundWork.Start(() => Parallel.For(0, BlocksInRound, block =>
-                {
-                    var first = start + (block * RowsInBlock);
-                    coming[block].Spell(first, Math.Min(first + RowsInBlock, rowCount));
-                }));
-            Array.ForEach(ready, block => block.WriteTo(stream));
-            spelling.Result();
-            (coming, ready) = (ready, coming);
+            using var writing = BackgroundWork.Start(() => WriteAll(ready, stream));
+            Parallel.For(0, BlocksInRound, block =>
+            {
+                var first = start + (block * RowsInBlock);
+                coming[block].Spell(first, Math.Min(first + RowsInBlock, rowCount));
+            });
+            (coming, ready) = (writing.Result(), coming);
         }
 
-        Array.ForEach(ready, block => block.WriteTo(stream));
+        WriteAll(ready, stream);
 
         CsvBlock[] NewBlocks() => [.. Enumerable.Range(0, BlocksInRound).Select(_ => new CsvBlock(columns))];
+    }
+
+    /// <returns>The blocks, which are free again.</returns>
+    private static CsvBlock[] WriteAll(CsvBlock[] blocks, Stream stream)
+    {
+        Array.ForEach(blocks, block => block.WriteTo(stream));
+        return blocks;
     }
 
     private static bool LooksLikeFormula(ReadOnlySpan<char> text) =>

@@ -1,6 +1,8 @@
+using System.Runtime.InteropServices;
 using MethodologyEngine.Model.Tables;
 using ParquetSharp;
 using ParquetSharp.IO;
+using Encoding = System.Text.Encoding;
 
 namespace MethodologyEngine.Reporting.Tables;
 
@@ -41,7 +43,7 @@ internal static class ParquetOutput
             IntegerColumn integers => Typed(column.Name, row => integers[row]),
             DateColumn dates => Typed(column.Name, row => dates[row]),
             FlagColumn flags => Typed(column.Name, row => (bool?)flags[row]),
-            _ => Typed(column.Name, row => ((TextColumn)column)[row] is { Length: > 0 } text ? text : null),
+            _ => Text((TextColumn)column),
         };
 
     private static OutputColumn Typed<T>(string name, Func<int, T> cell)
@@ -61,6 +63,43 @@ internal static class ParquetOutput
                 writer.WriteBatch(batch, 0, count);
             }
         });
+    }
+
+    // The library's own writer of strings allocates room for every cell. Here each different text is encoded once.
+    private static OutputColumn Text(TextColumn column)
+    {
+        var encoded = new Dictionary<string, byte[]>();
+        var (values, hasValue) = (new ByteArray[RowsInBatch], new short[RowsInBatch]);
+        return new(new Column<string>(column.Name), (group, first, end) =>
+        {
+            using var writer = (ColumnWriter<ByteArray>)group.NextColumn();
+            for (var start = first; start < end; start += RowsInBatch)
+            {
+                var (count, valueCount) = (Math.Min(RowsInBatch, end - start), 0);
+                for (var i = 0; i < count; i++)
+                {
+                    var text = column.Spell(start + i);
+                    hasValue[i] = text.Length > 0 ? (short)1 : (short)0;
+                    if (text.Length > 0)
+                    {
+                        var bytes = CollectionsMarshal.GetValueRefOrAddDefault(encoded, text, out _) ??= Pinned(text);
+                        values[valueCount++] = new(Marshal.UnsafeAddrOfPinnedArrayElement(bytes, 0), bytes.Length);
+                    }
+                }
+
+                writer.WriteBatch(count, hasValue, repLevels: default, values);
+            }
+
+            GC.KeepAlive(encoded);
+        });
+    }
+
+    /// <summary>UTF-8 that stays where it is, for native code to read.</summary>
+    private static byte[] Pinned(string text)
+    {
+        var bytes = GC.AllocateArray<byte>(Encoding.UTF8.GetByteCount(text), pinned: true);
+        Encoding.UTF8.GetBytes(text, bytes);
+        return bytes;
     }
 
     private sealed record OutputColumn(Column Schema, Action<RowGroupWriter, int, int> Write);
