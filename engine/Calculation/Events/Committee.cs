@@ -78,7 +78,7 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
         }
 
         var own = Take(due, index, calculated);
-        foreach (var decision in own.Where(decision => today.IsAfterStart && !isFirstDay && !todays.Contains(decision)))
+        foreach (var decision in today.IsAfterStart && !isFirstDay ? own.Where(IsLate) : [])
         {
             recorder.RecordLate(decision, calculated.Id, today);
         }
@@ -97,6 +97,8 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
         today.FirstCovered == today.Number
             ? todays
             : [.. Enumerable.Range(today.FirstCovered, today.Number - today.FirstCovered + 1).SelectMany(day => byDay[day])];
+
+    private bool IsLate(Decision decision) => !todays.Contains(decision);
 
     private List<Decision> Take(List<Decision> due, IndexRun index, CalculatedIndex calculated)
     {

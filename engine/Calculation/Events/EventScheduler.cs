@@ -46,7 +46,10 @@ internal sealed class EventScheduler(
         {
             // The indices that it was for may have stopped since, for lack of the very figure that it reads.
             waiting.RemoveAll(triggered => !IsWatching(triggered.Event) && Array.Exists(triggered.Event.Watches, indices.HasStopped));
-            waiting.ForEach(triggered => TestAtClose(triggered, yesterday, today, context));
+            foreach (var triggered in waiting)
+            {
+                TestAtClose(triggered, yesterday, today, context);
+            }
         }
     }
 
@@ -62,9 +65,12 @@ internal sealed class EventScheduler(
             FindOccurrences(NotYetTestedOn(day), day, today, context);
         }
 
-        foreach (var index in indices.InForce.Where(index => index.HasStarted))
+        foreach (var index in indices.InForce)
         {
-            watchedFrom[index] = Math.Min(catchUpFrom, watchedFrom.GetValueOrDefault(index, catchUpFrom));
+            if (index.HasStarted && catchUpFrom < watchedFrom.GetValueOrDefault(index, int.MaxValue))
+            {
+                watchedFrom[index] = catchUpFrom;
+            }
         }
 
         FindOccurrences(events, today.Number, today, context);
@@ -113,27 +119,12 @@ internal sealed class EventScheduler(
         {
             if (plan.Schedule is { } schedule && dates.TimetableOf(schedule).On(day) is { } scheduled && IsWatching(plan))
             {
-                var cutoff = schedule.Cutoff.MomentFor(today.View, scheduled);
-                foreach (var security in Group.Everything.At(context, cutoff))
-                {
-                    Test(
-                        new TriggeredEvent(plan, new Occurrence(Trigger.Schedule, day, security)),
-                        cutoff,
-                        day,
-                        earliest: day,
-                        today,
-                        context
-                    );
-                }
+                TestEverySecurity(plan, schedule.Cutoff.MomentFor(today.View, scheduled), day, today, context);
             }
 
             for (var i = 0; i < occurrences?.Count; i++)
             {
-                if (
-                    occurrences[i].SetOff(plan) is { } triggered
-                    && IsWatching(plan)
-                    && !wentAsMembers.Overlaps(occurrences[i].Predecessors)
-                )
+                if (occurrences[i].SetOff(plan) is { } triggered && IsWatching(plan) && !SucceedsMember(occurrences[i]))
                 {
                     TestOrWait(triggered, today, context);
                 }
@@ -141,18 +132,49 @@ internal sealed class EventScheduler(
         }
     }
 
+    /// <summary>An event on a schedule. Its condition seldom holds, so only the securities for which it does get an occurrence.</summary>
+    private void TestEverySecurity(EventPlan plan, SecurityAsOf cutoff, int day, TradingDay today, EvaluationContext runContext)
+    {
+        var ofNone = new Occurrence(Trigger.Schedule, day, Security: -1);
+        var context = ofNone.ContextFor(plan, runContext);
+        foreach (var security in Group.Everything.At(runContext, cutoff))
+        {
+            var asOf = cutoff.For(security);
+            if (steps.Holds(plan, plan.If, asOf, today, context))
+            {
+                Schedule(new TriggeredEvent(plan, ofNone with { Security = security }), asOf, day, earliest: day, today, context);
+            }
+        }
+    }
+
+    private bool SucceedsMember(Occurrence occurrence) => occurrence.Predecessors is [_, ..] gone && wentAsMembers.Overlaps(gone);
+
     private void NoteIfMemberGoes(Occurrence occurrence)
     {
         var security = occurrence.Security;
-        var reviewed = indices.InForce.Where(index => index.Membership is null).Select(index => index.Constituents);
-        var goes = occurrence.Trigger is Trigger.Merger or Trigger.Takeover or Trigger.Delisting;
-        if (goes && reviewed.Any(list => list.IsMember(security) || list.WasMember(security)))
+        if (occurrence.Trigger is Trigger.Merger or Trigger.Takeover or Trigger.Delisting && IsOnReviewedList(security))
         {
             wentAsMembers.Add(security);
         }
     }
 
-    private bool IsWatching(EventPlan plan) => Array.Exists(plan.Watches, id => indices.Find(id)?.HasStarted == true);
+    private bool IsOnReviewedList(int security) =>
+        indices.InForce.Exists(index =>
+            index.Membership is null && (index.Constituents.IsMember(security) || index.Constituents.WasMember(security))
+        );
+
+    private bool IsWatching(EventPlan plan)
+    {
+        foreach (var id in plan.Watches)
+        {
+            if (indices.Find(id) is { HasStarted: true })
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private void TestOrWait(TriggeredEvent triggered, TradingDay today, EvaluationContext context)
     {
@@ -182,12 +204,17 @@ internal sealed class EventScheduler(
     private void Test(TriggeredEvent triggered, SecurityAsOf moment, int day, int earliest, TradingDay today, EvaluationContext runContext)
     {
         var (plan, occurrence) = triggered;
-        var (asOf, context, calendar) = (moment.For(occurrence.Security), occurrence.ContextFor(plan, runContext), today.View.Calendar);
-        if (!steps.Holds(plan, plan.If, asOf, today, context))
+        var (asOf, context) = (moment.For(occurrence.Security), occurrence.ContextFor(plan, runContext));
+        if (steps.Holds(plan, plan.If, asOf, today, context))
         {
-            return;
+            Schedule(triggered, asOf, day, earliest, today, context);
         }
+    }
 
+    /// <summary>Queues an event whose condition holds for the day on which it acts.</summary>
+    private void Schedule(TriggeredEvent triggered, SecurityAsOf asOf, int day, int earliest, TradingDay today, EvaluationContext context)
+    {
+        var ((plan, occurrence), calendar) = (triggered, today.View.Calendar);
         if (occurrence.Trigger == Trigger.OutsidersMerged)
         {
             steps.WarnOfUnseenMembers(triggered, today);
@@ -285,14 +312,22 @@ internal sealed class EventScheduler(
 
     private void FillHeldSeats(EventRound round)
     {
-        foreach (var index in indices.InForce.Where(index => index.Constituents.HeldSeats.Count > 0))
+        foreach (var index in indices.InForce)
         {
-            var heldSeats = index.Constituents.HeldSeats;
-            foreach (var (heir, cause) in heldSeats.Where(seat => round.Today.View.FirstPriced[seat.Key] < round.DueDay).ToList())
+            if (index.Constituents.HeldSeats.Count > 0)
             {
-                heldSeats.Remove(heir);
-                round.Add(index, heir, cause);
+                FillHeldSeats(index, round);
             }
+        }
+    }
+
+    private static void FillHeldSeats(IndexRun index, EventRound round)
+    {
+        var heldSeats = index.Constituents.HeldSeats;
+        foreach (var (heir, cause) in heldSeats.Where(seat => round.Today.View.FirstPriced[seat.Key] < round.DueDay).ToList())
+        {
+            heldSeats.Remove(heir);
+            round.Add(index, heir, cause);
         }
     }
 

@@ -55,11 +55,7 @@ internal sealed record Occurrence(Trigger Trigger, int Day, int Security)
     /// <summary>The event and what it is about. Null when this does not set it off.</summary>
     public TriggeredEvent? SetOff(EventPlan plan)
     {
-        var isHeard =
-            plan.Definition.When.Contains(Trigger)
-            && (Status is null || plan.Definition.Status.Any(status => status.Text == Status))
-            && (Fact is null || plan.Definition.Fact.Any(fact => fact.Text == Fact));
-        if (!isHeard)
+        if (!plan.Definition.When.Contains(Trigger) || !IsAmong(Status, plan.Definition.Status) || !IsAmong(Fact, plan.Definition.Fact))
         {
             return null;
         }
@@ -75,6 +71,19 @@ internal sealed record Occurrence(Trigger Trigger, int Day, int Security)
             Indices = plan.Watches,
             Inputs = new RuleInputs { Other = Other, Amount = Amount },
         };
+
+    private static bool IsAmong(string? name, IReadOnlyList<Scalar> names)
+    {
+        for (var i = 0; name is not null && i < names.Count; i++)
+        {
+            if (names[i].Text == name)
+            {
+                return true;
+            }
+        }
+
+        return name is null;
+    }
 
     /// <param name="origins">The actions that made the company, if any did.</param>
     private static IEnumerable<Occurrence> Of(int security, MarketView view, Occurrence[] origins)

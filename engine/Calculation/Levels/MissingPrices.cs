@@ -15,6 +15,9 @@ internal sealed class MissingPrices(MarketView view, RunLog log)
     private readonly Closures closures = new(view.Market);
     private readonly List<Holding> missing = [];
 
+    /// <summary>Each security's next day without a close, as last looked up by any index.</summary>
+    private readonly int[] nextGaps = new int[view.Count];
+
     private Exchanges Exchanges => view.Market.Exchanges;
 
     /// <summary>Whether a holding's price at a day's close is not from that day's trading, for a good reason or none.</summary>
@@ -32,11 +35,14 @@ internal sealed class MissingPrices(MarketView view, RunLog log)
             }
         }
 
-        if (missing.Count == 0)
+        if (missing.Count > 0)
         {
-            return;
+            JudgeMissing(index, today);
         }
+    }
 
+    private void JudgeMissing(IndexRun index, TradingDay today)
+    {
         var (total, unpriced) = (0.0, 0.0);
         index.Calculated.ForEach(calculated => total += calculated.Portfolio.Value);
         missing.ForEach(holding => unpriced += holding.Value);
@@ -72,7 +78,7 @@ internal sealed class MissingPrices(MarketView view, RunLog log)
         {
             if (holding.NextGapDay < day)
             {
-                holding.NextGapDay = view.Trades.FirstWithoutClose(holding.Security, day);
+                holding.NextGapDay = NextGapOf(holding.Security, day);
             }
 
             nextGap = Math.Min(nextGap, holding.NextGapDay);
@@ -84,6 +90,9 @@ internal sealed class MissingPrices(MarketView view, RunLog log)
 
         portfolio.NextGapDay = nextGap;
     }
+
+    private int NextGapOf(int security, int day) =>
+        nextGaps[security] > day ? nextGaps[security] : nextGaps[security] = view.Trades.FirstWithoutClose(security, day);
 
     private bool ShouldHavePrice(Holding holding, TradingDay today)
     {

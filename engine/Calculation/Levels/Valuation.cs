@@ -122,11 +122,12 @@ internal sealed class Valuation(MarketView view, IndexRegistry indices, bool att
         var portfolio = calculated.Portfolio;
         double gross = 0,
             afterTax = 0;
+        var net = portfolio.Payouts.Count == 0 ? null : plan.Variants.FirstOrDefault(variant => variant.Withholding is not null);
         foreach (var (holding, amount) in portfolio.Payouts)
         {
             var paid = amount * holding.Rate;
             gross += paid;
-            if (plan.Variants.FirstOrDefault(variant => variant.Withholding is not null) is { } net)
+            if (net is not null)
             {
                 afterTax += paid * (1 - ShareWithheld(net, holding.Security, today, context));
             }

@@ -36,7 +36,7 @@ internal sealed class DayRecorder(RunSettings settings, IndexChoice choice, Show
             return;
         }
 
-        var moves = index.Membership is { } membership ? MovesOf(index, calculated, membership, today) : index.Constituents.Moves;
+        var moves = index.Membership is { } membership ? MovesOf(index, calculated, membership) : index.Constituents.Moves;
         foreach (var (security, isAddition, cause) in moves)
         {
             var change = new ChangeRow(today.Date, calculated.Id, today.Symbol(security), isAddition, cause.Rule.Clause, cause.Reason);
@@ -132,17 +132,29 @@ internal sealed class DayRecorder(RunSettings settings, IndexChoice choice, Show
     }
 
     // The list of a family does not change when a member moves between its indices, so each portfolio is compared.
-    private static IEnumerable<ListMove> MovesOf(IndexRun index, CalculatedIndex calculated, MembershipState membership, TradingDay today)
+    private static List<ListMove> MovesOf(IndexRun index, CalculatedIndex calculated, MembershipState membership)
     {
-        for (var security = 0; security < today.View.Count; security++)
+        var moves = new List<ListMove>();
+        index.MembersOf(calculated).ForEach(AddIfMoved);
+        calculated.Portfolio.Holdings.ForEach(holding => AddIfMoved(holding.Security));
+        foreach (var security in calculated.Unpriced.Where(security => calculated.Portfolio.Find(security) is null))
+        {
+            AddIfMoved(security);
+        }
+
+        moves.Sort((one, other) => one.Security.CompareTo(other.Security));
+        return moves;
+
+        void AddIfMoved(int security)
         {
             var wasMember = calculated.Portfolio.Find(security) is not null || calculated.Unpriced.Contains(security);
-            var isOffList = calculated.OffList.Has(security) || calculated.OffList.Released.ContainsKey(security);
-            if (index.IsMemberOf(calculated, security) != wasMember && (!isOffList || index.Constituents.WasMember(security)))
+            if (index.IsMemberOf(calculated, security) != wasMember && (!IsOffList(security) || index.Constituents.WasMember(security)))
             {
-                yield return new ListMove(security, IsAddition: !wasMember, membership.Causes[security]);
+                moves.Add(new ListMove(security, IsAddition: !wasMember, membership.Causes[security]));
             }
         }
+
+        bool IsOffList(int security) => calculated.OffList.Has(security) || calculated.OffList.Released.ContainsKey(security);
     }
 
     private void RecordReserves(ConstituentList constituents, CalculatedIndex calculated, TradingDay today)

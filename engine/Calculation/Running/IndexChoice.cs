@@ -38,6 +38,8 @@ internal sealed class IndexChoice
     /// <summary>False when the run needs no index, for itself or for a series.</summary>
     public bool HasAny => wanted.Count > 0;
 
+    private HashSet<string> WantedDeclarations => field ??= [.. wanted.Select(id => id.Declaration)];
+
     public IndexReads Reads { get; }
 
     public IEnumerable<SkippedIndex> Skipped =>
@@ -89,12 +91,16 @@ internal sealed class IndexChoice
     public bool IsAsked(IndexId index) => asked.Contains(index) || asked.Contains(index.WithoutFamilyValue);
 
     /// <summary>Whether the index, or some index of the family, is written.</summary>
-    public bool IsWanted(string declaration) => wanted.Any(id => id.Declaration == declaration);
+    public bool IsWanted(string declaration) => WantedDeclarations.Contains(declaration);
 
     public bool IsSkipped(string declaration) => skipped.ContainsKey(declaration);
 
     /// <summary>Leaves an index out of the results. It is still calculated for any that needs it.</summary>
-    public void Withhold(string declaration) => wanted.RemoveWhere(id => id.Declaration == declaration);
+    public void Withhold(string declaration)
+    {
+        wanted.RemoveWhere(id => id.Declaration == declaration);
+        WantedDeclarations.Remove(declaration);
+    }
 
     /// <summary>What must be calculated under an edition, in its order. That includes what a later edition needs.</summary>
     public List<IndexPlan> Under(EditionPlan edition)

@@ -1,10 +1,12 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Calculation.Weighting;
 using MethodologyEngine.Calculation.Weighting.Steps;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Language.Schedules;
 using MethodologyEngine.Markets;
+using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Running;
 
@@ -15,6 +17,9 @@ internal sealed record IndexEra(int FirstDay, EditionPlan Edition, IndexPlan Pla
 internal sealed class IndexRun(ConstituentList constituents)
 {
     private bool familyChangedToday;
+
+    /// <summary>A family's members by their values, and the version of the list that they are of. Null after a member has moved.</summary>
+    private (int Version, Dictionary<string, List<int>> ByValue)? familyMembers;
 
     public List<IndexEra> Eras { get; } = [];
 
@@ -125,7 +130,7 @@ internal sealed class IndexRun(ConstituentList constituents)
     public void PlaceInFamily(int security, string value, TradingDay today)
     {
         Membership!.FamilyValues[security] = value;
-        familyChangedToday = true;
+        (familyChangedToday, familyMembers) = (true, null);
         if (!Calculated.Exists(calculated => calculated.Id.FamilyValue == value))
         {
             Calculated.Add(new CalculatedIndex(Eras[^1], value, today));
@@ -134,6 +139,22 @@ internal sealed class IndexRun(ConstituentList constituents)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsMemberOf(CalculatedIndex calculated, int security) => constituents.IsMember(security) && FallsUnder(calculated, security);
+
+    /// <summary>In the market's order. A family is divided once for all its indices.</summary>
+    public List<int> MembersOf(CalculatedIndex calculated)
+    {
+        if (calculated.Id.FamilyValue is not { } value)
+        {
+            return constituents.With(Role.Member);
+        }
+
+        if (familyMembers?.Version != constituents.Version)
+        {
+            familyMembers = (constituents.Version, MembersByValue());
+        }
+
+        return familyMembers.Value.ByValue.GetValueOrDefault(value) ?? [];
+    }
 
     /// <summary>Whether it would be in that one of the family's indices, if it were a member.</summary>
     public bool FallsUnder(CalculatedIndex calculated, int security) =>
@@ -157,5 +178,19 @@ internal sealed class IndexRun(ConstituentList constituents)
         var (isMember, wasMember) = (constituents.IsMember(security), constituents.WasMember(security));
         var hasMoved = isAddition ? isMember && !wasMember : wasMember && !isMember;
         return hasMoved ? Membership.Causes[security] : null;
+    }
+
+    private Dictionary<string, List<int>> MembersByValue()
+    {
+        var byValue = new Dictionary<string, List<int>>();
+        foreach (var security in constituents.With(Role.Member))
+        {
+            if (Membership!.FamilyValues[security] is { } value)
+            {
+                (CollectionsMarshal.GetValueRefOrAddDefault(byValue, value, out _) ??= []).Add(security);
+            }
+        }
+
+        return byValue;
     }
 }

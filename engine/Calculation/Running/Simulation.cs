@@ -34,6 +34,7 @@ internal sealed class Simulation
     private readonly WeightAlerts alerts;
     private readonly DayRecorder recorder;
     private readonly HashSet<string> withoutPortfolio;
+    private readonly Dictionary<IndexRun, EvaluationContext> contexts = [];
     private List<StatePlan> statesRead = [];
     private int nextEditionOn;
 
@@ -144,6 +145,9 @@ internal sealed class Simulation
 
     private TradingDay TodayOf(IndexRun index) => Today.On(index.Plan.Calendar);
 
+    private EvaluationContext ContextOf(IndexRun index) =>
+        contexts.TryGetValue(index, out var context) ? context : contexts[index] = Context.For(index);
+
     private void ChangeLists()
     {
         state.MoveTo(Today.Number);
@@ -178,7 +182,7 @@ internal sealed class Simulation
         committee.Open(Today);
         foreach (var index in Indices.InForce)
         {
-            reconstitution.Renew(index, TodayOf(index), Context.For(index));
+            reconstitution.Renew(index, TodayOf(index), ContextOf(index));
             index.NoteFirstList(Today);
         }
 
@@ -189,10 +193,14 @@ internal sealed class Simulation
     {
         foreach (var index in WithPortfolios())
         {
-            var (today, context) = (TodayOf(index), Context.For(index));
+            var (today, context) = (TodayOf(index), ContextOf(index));
             if (!today.IsOpen)
             {
-                index.Calculated.ForEach(calculated => terms.ExitPrices.WarnOfUnused(calculated, today));
+                foreach (var calculated in index.Calculated)
+                {
+                    terms.ExitPrices.WarnOfUnused(calculated, today);
+                }
+
                 recorder.RecordLastDay(index, today, context);
                 continue;
             }
@@ -270,7 +278,7 @@ internal sealed class Simulation
 
     private void PriceClose(IndexRun index)
     {
-        var (today, context) = (TodayOf(index), Context.For(index));
+        var (today, context) = (TodayOf(index), ContextOf(index));
         var firstLevel = Dates.FirstLevels.GetValueOrDefault(index.Eras[0].Plan.Id);
         for (var i = 0; i < index.Calculated.Count && !context.HasGap; i++)
         {
@@ -301,7 +309,7 @@ internal sealed class Simulation
 
     private void TestAndRecordClose(IndexRun index)
     {
-        var (today, context) = (TodayOf(index), Context.For(index));
+        var (today, context) = (TodayOf(index), ContextOf(index));
         for (var i = 0; i < index.Calculated.Count && today.IsOpen && !context.HasGap; i++)
         {
             var calculated = index.Calculated[i];
@@ -325,6 +333,7 @@ internal sealed class Simulation
 
         state.ChangeEdition(Edition);
         Context = RuleEvaluation.Begin(Edition, Today.View, state, Settings, Log);
+        contexts.Clear();
         events.ChangeEdition([.. Edition.Events.Where(plan => plan.IsBuiltIn || !Settings.GivenMembers)]);
         var read = Indices
             .InForce.SelectMany(index => Edition.NeedsOf(index.Plan, Settings.GivenMembers).Named(NeedKind.State))

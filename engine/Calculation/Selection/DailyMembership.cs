@@ -90,6 +90,7 @@ internal sealed class DailyMembership(IndexRegistry indices, RunLog log)
         (state.TestedVersion, state.NextDue) = (version, int.MaxValue);
         var sources = index.Plan.Follows.Select(indices.Find).OfType<IndexRun>().ToArray();
         var stability = new Stability();
+        var familyRule = index.Plan.Family is { } family ? RuleLabel.Of(index.Plan.Definition, family.Text) : null;
         var watched = context.For(index) with { Inputs = null, Stability = stability };
         for (var security = 0; security < state.DueOn.Length; security++)
         {
@@ -97,7 +98,7 @@ internal sealed class DailyMembership(IndexRegistry indices, RunLog log)
             {
                 stability.Reset();
                 stability.MayChangeOn(NextChangeOfListing(security, today));
-                Test(index, sources, security, today, watched);
+                Test(index, sources, familyRule, security, today, watched);
                 state.DueOn[security] = Math.Max(stability.Until, today.Number + 1);
             }
 
@@ -170,7 +171,7 @@ internal sealed class DailyMembership(IndexRegistry indices, RunLog log)
         return version;
     }
 
-    private void Test(IndexRun index, IndexRun[] sources, int security, TradingDay today, EvaluationContext context)
+    private void Test(IndexRun index, IndexRun[] sources, RuleLabel? familyRule, int security, TradingDay today, EvaluationContext context)
     {
         var (plan, state) = (index.Plan, index.Membership!);
         var isPresent = today.View.IsPresent(today.Opening.For(security));
@@ -191,9 +192,9 @@ internal sealed class DailyMembership(IndexRegistry indices, RunLog log)
             role = isPresent && failed is null ? Role.Member : Role.Out;
         }
 
-        if (role == Role.Member && plan.Family is { } family && PlaceInFamily(index, family, security, today, context) is { } unplacedBy)
+        if (role == Role.Member && familyRule is not null && !PlaceInFamily(index, familyRule, security, today, context))
         {
-            (role, failed) = (Role.Out, unplacedBy);
+            (role, failed) = (Role.Out, familyRule);
         }
 
         if (index.Constituents.Set(security, role))
@@ -202,15 +203,15 @@ internal sealed class DailyMembership(IndexRegistry indices, RunLog log)
         }
     }
 
-    /// <returns>The family's rule, when it has no value for the security.</returns>
-    private RuleLabel? PlaceInFamily(IndexRun index, Node family, int security, TradingDay today, EvaluationContext context)
+    /// <returns>False when the family's rule has no value for the security.</returns>
+    private bool PlaceInFamily(IndexRun index, RuleLabel rule, int security, TradingDay today, EvaluationContext context)
     {
-        var rule = RuleLabel.Of(index.Plan.Definition, family.Text);
+        var family = index.Plan.Family!;
         var value = context.Evaluate(rule, family, today.Opening.For(security));
         if (value.IsUnknown)
         {
             log.Warnings.AddLeftOut(today.Symbol(security), rule, value.Missing ?? family.Text);
-            return rule;
+            return false;
         }
 
         if (value.Text != index.Membership!.FamilyValues[security] || !index.Constituents.IsMember(security))
@@ -219,7 +220,7 @@ internal sealed class DailyMembership(IndexRegistry indices, RunLog log)
             index.PlaceInFamily(security, value.Text, today);
         }
 
-        return null;
+        return true;
     }
 
     private RuleLabel? FirstFailedFilter(Group universe, int security, TradingDay today, EvaluationContext context)

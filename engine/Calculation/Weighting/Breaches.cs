@@ -28,11 +28,20 @@ internal static class Breaches
         }
 
         var figures = new RebalanceFigures(context, today, today.View.AtClose(today.Number));
-        calculated.WaitingBreach = plans
-            .Where(plan => IsTested(plan, dates, today))
-            .Select(plan => Find(plan, calculated, figures))
-            .OfType<Breach>()
-            .MinBy(breach => breach.DueOn);
+        Breach? first = null;
+        foreach (var plan in plans)
+        {
+            if (
+                IsTested(plan, dates, today)
+                && Find(plan, calculated, figures) is { } breach
+                && (first is null || breach.DueOn < first.DueOn)
+            )
+            {
+                first = breach;
+            }
+        }
+
+        calculated.WaitingBreach = first;
     }
 
     // A date "after the close of" a day is the day after the one that it names.

@@ -4,7 +4,6 @@ using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
-using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Weighting;
 
@@ -32,7 +31,7 @@ internal sealed class ListFollower(
         index.ChangedToday
         || calculated.Unpriced.Count > 0
         || calculated.OffList.ChangesOn(today)
-        || SpunOffAndNowListed(index, calculated, today).Length > 0;
+        || (!calculated.OffList.IsEmpty && SpunOffAndNowListed(index, calculated, today).Length > 0);
 
     /// <param name="isRebalanced">Whether all the weights are about to be set, so that a joiner's first is of no account.</param>
     public void Run(bool isRebalanced)
@@ -153,14 +152,14 @@ internal sealed class ListFollower(
     private IEnumerable<Holding> Joiners(ValuePerTarget valuePerTarget)
     {
         calculated.Unpriced.Clear();
-        foreach (var security in index.Constituents.With(Role.Member))
+        foreach (var security in index.MembersOf(calculated))
         {
             if (context.HasGap)
             {
                 yield break;
             }
 
-            if (Portfolio.Find(security) is not null || !IsMember(security) || ArrivesToday(security))
+            if (Portfolio.Find(security) is not null || ArrivesToday(security))
             {
                 continue;
             }
