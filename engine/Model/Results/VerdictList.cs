@@ -40,6 +40,21 @@ internal sealed class VerdictList(VerdictColumns own, Verdict[] later) : IReadOn
         return found;
     }
 
+    /// <summary>Of those that are out by a filter, or for lack of data. It passes over the ranked ones, which are slow to make.</summary>
+    public IEnumerable<Verdict> OfFailures()
+    {
+        var securities = new List<int>();
+        for (var security = 0; security < own.Length; security++)
+        {
+            if (own.GroundOf(security) is Ground.FailedFilter or Ground.NoData && own.Has(security))
+            {
+                securities.Add(security);
+            }
+        }
+
+        return Merged(securities).Where(verdict => verdict is { Role: Role.Out, Ground: Ground.FailedFilter or Ground.NoData });
+    }
+
     /// <summary>Null for a security that the review has nothing to say of.</summary>
     public Verdict? Of(int security) =>
         later.AsSpan().BinarySearch(new OfSecurity(security)) is >= 0 and var at ? later[at] : own[security];

@@ -99,15 +99,14 @@ internal sealed class ReviewBlocks(CompletedRun run, IndexPerformance index)
 
     private static int Members(ReviewTrace review) => review.Verdicts.With(Role.Member).Count;
 
+    private static string Counted(ReviewTrace review, Func<Verdict, bool> moves) =>
+        Shown.Number(review.Verdicts.OnEitherList().Count(moves));
+
     private string When(ReviewTrace review) => Shown.Date(review.Date) + (review.Date < index.From ? ", before the period" : "");
 
     private string Title(ReviewTrace review) =>
         $"{When(review)}: {Shown.Count(Members(review), "member")}, "
-        + (
-            IsFirstList(review)
-                ? "the first list"
-                : $"{Shown.Number(review.Verdicts.OnEitherList().Count(Joins))} joined, {Shown.Number(review.Verdicts.OnEitherList().Count(Leaves))} left"
-        );
+        + (IsFirstList(review) ? "the first list" : $"{Counted(review, Joins)} joined, {Counted(review, Leaves)} left");
 
     private PageTable InBrief(IEnumerable<ReviewTrace> reviews, bool withFunnel) =>
         PageTable
@@ -116,11 +115,11 @@ internal sealed class ReviewBlocks(CompletedRun run, IndexPerformance index)
             .Column("Funnel", review =>
                 !withFunnel || review.IsGiven || review.Follows.Count > 0
                     ? ""
-                    : string.Join(" → ", Funnel(review).Select(stage => Shown.Number(stage.Left)).Distinct())
+                    : string.Join(" → ", Funnel.Of(review).Select(stage => Shown.Number(stage.Left)).Distinct())
             )
             .Number("Members", review => Shown.Number(Members(review)))
-            .Number("Joined", review => IsFirstList(review) ? Shown.Unknown : Shown.Number(review.Verdicts.OnEitherList().Count(Joins)))
-            .Number("Left", review => IsFirstList(review) ? Shown.Unknown : Shown.Number(review.Verdicts.OnEitherList().Count(Leaves)))
+            .Number("Joined", review => IsFirstList(review) ? Shown.Unknown : Counted(review, Joins))
+            .Number("Left", review => IsFirstList(review) ? Shown.Unknown : Counted(review, Leaves))
             .Build();
 
     private Block[] Earlier(List<ReviewTrace> reviews) =>
@@ -131,35 +130,6 @@ internal sealed class ReviewBlocks(CompletedRun run, IndexPerformance index)
                 IsAside: true
             ),
         ];
-
-    /// <summary>How many securities are left after each filter, and then how many become members.</summary>
-    private static List<Stage> Funnel(ReviewTrace review)
-    {
-        var failures = review
-            .Verdicts.Where(verdict => verdict is { Role: Role.Out, Ground: Ground.FailedFilter or Ground.NoData, Rule: not null })
-            .ToLookup(verdict => verdict.Rule!);
-        var left = review.Verdicts.Count;
-        List<Stage> stages = [new("", "Securities considered", 0, 0, left)];
-        foreach (var step in review.Steps.Concat(failures.Select(same => same.Key)).Distinct().Where(failures.Contains))
-        {
-            left -= failures[step].Count();
-            stages.Add(
-                new(step.Clause, step.Name, failures[step].Count(), failures[step].Count(verdict => verdict.Ground == Ground.NoData), left)
-            );
-        }
-
-        var reserves = review.Verdicts.With(Role.Reserve).Count;
-        stages.Add(
-            new(
-                "",
-                reserves == 0 ? "Members" : $"Members, with {Shown.Count(reserves, "reserve")} besides",
-                left - Members(review),
-                0,
-                Members(review)
-            )
-        );
-        return stages;
-    }
 
     public static string Relaxed(RelaxationTrace relaxation) =>
         $"{relaxation.Rule}: {Shown.Number(relaxation.Passed[0])} passed where {Shown.Number(relaxation.Needed)} are needed. "
@@ -192,7 +162,7 @@ internal sealed class ReviewBlocks(CompletedRun run, IndexPerformance index)
 
     private static PageTable FunnelTable(ReviewTrace review) =>
         PageTable
-            .Of(Funnel(review))
+            .Of(Funnel.Of(review))
             .Column("Clause", stage => stage.Clause)
             .Column("Step", stage => new Cell(stage.Name)
             {
@@ -228,6 +198,4 @@ internal sealed class ReviewBlocks(CompletedRun run, IndexPerformance index)
 
     public static Cell Reason(ReviewTrace review, Verdict verdict) =>
         new(VerdictWords.Reason(review, verdict)) { Note = verdict.Ground == Ground.Given ? null : verdict.Rule?.ToString() };
-
-    private sealed record Stage(string Clause, string Name, int Out, int WithoutData, int Left);
 }
