@@ -120,7 +120,8 @@ internal sealed class SweepRun(LoadedMethodology methodology, SweepGrid grid, Ru
         );
 
     // Progress counts variants, and not the days of each.
-    private RunResult Calculate(Plan plan, Market market) => Calculator.Run(plan, market, settings with { Progress = null });
+    private RunResult Calculate(Plan plan, Market market) =>
+        Calculator.Run(plan, market, settings with { Progress = null, SparesRows = true });
 
     private VariantOutcome RunVariant(int variant, Plan? plan, Market market, StatisticsCalculator figures)
     {

@@ -10,7 +10,7 @@ namespace MethodologyEngine.Calculation.Running;
 /// <summary>Writes down what each day did to each index: its changes, review, reserves and weights.</summary>
 internal sealed class DayRecorder(RunSettings settings, IndexChoice choice, ShownDays shown, RunLog log)
 {
-    private readonly ReviewRecorder reviews = new(settings.Detail, log);
+    private readonly ReviewRecorder reviews = new(settings, log);
     private readonly Dictionary<CalculatedIndex, List<int>> recordedReserves = [];
     private readonly DailyWeights? dailyWeights = settings.WeightStore is { } store ? new(store, choice, shown) : null;
 
@@ -66,7 +66,8 @@ internal sealed class DayRecorder(RunSettings settings, IndexChoice choice, Show
     public void RecordWeights(CalculatedIndex calculated, TradingDay today)
     {
         dailyWeights?.Record(calculated, today);
-        var isDue = settings.DailyWeights || today.Number == today.Period.LastClosed || calculated.WeightsSetOn == today.Number;
+        var hasNewWeights = calculated.WeightsSetOn == today.Number && !settings.SparesRows;
+        var isDue = settings.DailyWeights || today.Number == today.Period.LastClosed || hasNewWeights;
         if (!isDue || !today.IsWritten || !choice.IsWritten(calculated.Id))
         {
             return;

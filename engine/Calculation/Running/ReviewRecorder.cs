@@ -6,8 +6,7 @@ using MethodologyEngine.Model.Results;
 namespace MethodologyEngine.Calculation.Running;
 
 /// <summary>Writes down a review as it takes effect: with what the events since its cut-off changed, and with its weights.</summary>
-/// <param name="isExplained">See <see cref="RunSettings.Detail"/>.</param>
-internal sealed class ReviewRecorder(Func<DateOnly, string, bool>? isExplained, RunLog log)
+internal sealed class ReviewRecorder(RunSettings settings, RunLog log)
 {
     /// <param name="writesRows">False for a review that has only a trace, such as the one before the start.</param>
     public void Record(
@@ -20,15 +19,20 @@ internal sealed class ReviewRecorder(Func<DateOnly, string, bool>? isExplained, 
     )
     {
         var verdicts = new VerdictList(review.Verdicts, [.. LaterVerdicts(index, calculated, review, today)]);
+        if (writesRows && index.Membership is null && review.Announcement.IsLate && ChangesMembers(verdicts))
+        {
+            ShortNotice.Warn(log.Warnings, calculated.Id, "the list", today.Date, review.Announcement);
+        }
+
+        if (settings.SparesRows)
+        {
+            return;
+        }
+
         var rebalance = calculated.LatestRebalance?.Day == today.Number ? calculated.LatestRebalance : null;
         if (writesRows)
         {
-            var onEitherList = verdicts.OnEitherList();
-            WriteRows(calculated, onEitherList, rebalance, today);
-            if (index.Membership is null && ChangesMembers(onEitherList))
-            {
-                ShortNotice.Warn(log.Warnings, calculated.Id, "the list", today.Date, review.Announcement);
-            }
+            WriteRows(calculated, verdicts, review.Verdicts, rebalance, today);
         }
 
         foreach (var (security, checks) in review.Checks.Where(explained => calculated.Portfolio.Find(explained.Key) is not null))
@@ -59,29 +63,35 @@ internal sealed class ReviewRecorder(Func<DateOnly, string, bool>? isExplained, 
     }
 
     /// <summary>A first list changes none.</summary>
-    private static bool ChangesMembers(List<Verdict> verdicts) =>
-        verdicts.Exists(verdict => verdict.WasMember) && verdicts.Exists(verdict => verdict.WasMember != (verdict.Role == Role.Member));
+    private static bool ChangesMembers(VerdictList verdicts) =>
+        !verdicts.AreOfFirstList && verdicts.OnEitherList().Exists(verdict => verdict.WasMember != (verdict.Role == Role.Member));
 
-    private void WriteRows(CalculatedIndex calculated, List<Verdict> verdicts, Rebalance? rebalance, TradingDay today)
+    private void WriteRows(CalculatedIndex calculated, VerdictList verdicts, VerdictColumns own, Rebalance? rebalance, TradingDay today)
     {
         var total = calculated.Portfolio.SumValues();
-        foreach (var verdict in verdicts.Where(verdict => verdict.Role != Role.Out))
+        var reserves = verdicts.With(Role.Reserve);
+        List<int> listed = [.. verdicts.With(Role.Member), .. reserves];
+        if (reserves.Count > 0)
         {
-            var holding = calculated.Portfolio.Find(verdict.Security);
+            listed.Sort();
+        }
+
+        foreach (var security in listed)
+        {
+            var holding = calculated.Portfolio.Find(security);
             double? weight = holding is null
                 ? null
-                : rebalance?.Weights.GetValueOrDefault(verdict.Security, holding.Value / total) ?? holding.Value / total;
-            int? rank = verdict.Rank > 0 ? verdict.Rank : null;
+                : rebalance?.Weights.GetValueOrDefault(security, holding.Value / total) ?? holding.Value / total;
             log.Reviews.Add(
                 new ReviewRow(
                     today.Date,
                     calculated.Id,
-                    today.Symbol(verdict.Security),
-                    verdict.Role == Role.Reserve,
-                    rank,
+                    today.Symbol(security),
+                    reserves.BinarySearch(security) >= 0,
+                    own.RankOf(security) is > 0 and var rank ? rank : null,
                     weight,
                     holding?.Factor,
-                    holding is null ? null : calculated.Spread?.FinalCappingOf(verdict.Security) ?? holding.Capping
+                    holding is null ? null : calculated.Spread?.FinalCappingOf(security) ?? holding.Capping
                 )
             );
         }
@@ -90,14 +100,11 @@ internal sealed class ReviewRecorder(Func<DateOnly, string, bool>? isExplained, 
     /// <summary>By security, where the list as it stands is not what the review itself gave.</summary>
     private List<Verdict> LaterVerdicts(IndexRun index, CalculatedIndex calculated, ReviewOutcome review, TradingDay today)
     {
-        var (constituents, later) = (index.Constituents, new List<Verdict>());
-        for (var security = 0; security < today.View.Count; security++)
+        var (constituents, own, count, later) = (index.Constituents, review.Verdicts, today.View.Count, new List<Verdict>());
+        for (var security = 0; security < count; security++)
         {
-            var isConsidered = review.Verdicts.Has(security);
-            if (
-                constituents[security] == Role.Out
-                && (isConsidered ? review.Verdicts.RoleOf(security) == Role.Out : !constituents.WasMember(security))
-            )
+            var isConsidered = own.Has(security);
+            if (constituents[security] == own.RoleOf(security) && (isConsidered || !constituents.WasMember(security)))
             {
                 continue;
             }
@@ -105,7 +112,7 @@ internal sealed class ReviewRecorder(Func<DateOnly, string, bool>? isExplained, 
             var isElsewhereInFamily = constituents.IsMember(security) && !index.FallsUnder(calculated, security);
             var role = isElsewhereInFamily ? Role.Out : constituents[security];
             var wasMember = constituents.WasMember(security) && index.FallsUnder(calculated, security);
-            if (role != review.Verdicts.RoleOf(security) || (wasMember && !isConsidered))
+            if (role != own.RoleOf(security) || (wasMember && !isConsidered))
             {
                 later.Add(LaterVerdict(index, review, security, role, wasMember, today));
             }
@@ -119,7 +126,7 @@ internal sealed class ReviewRecorder(Func<DateOnly, string, bool>? isExplained, 
         var (constituents, plan) = (index.Constituents, index.Plan);
         if (index.Membership is not null)
         {
-            if (isExplained?.Invoke(today.Date, today.Symbol(security)) == true)
+            if (settings.Detail?.Invoke(today.Date, today.Symbol(security)) == true)
             {
                 review.Checks.TryAdd(security, []);
             }

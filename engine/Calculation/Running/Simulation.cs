@@ -252,6 +252,10 @@ internal sealed class Simulation
         recorder.RecordLists(index, calculated, today, context);
         actions?.Invoke(index, calculated, today, context, Log);
         calculated.Portfolio.Settle(today);
+        if (Settings.SparesRows)
+        {
+            calculated.Portfolio.Adjustments.Clear();
+        }
     }
 
     /// <summary>A test of one index may read another's close, so every index closes before any is tested.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Calculation.Selection;
@@ -7,7 +8,11 @@ namespace MethodologyEngine.Calculation.Selection;
 internal readonly record struct RankKey(double[] Values, int Sign)
 {
     /// <summary>Turned so that larger is better.</summary>
-    public double this[int item] => double.IsNaN(Values[item]) ? double.NegativeInfinity : Sign * Values[item];
+    public double this[int item]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Values[item] is var value && double.IsNaN(value) ? double.NegativeInfinity : Sign * value;
+    }
 }
 
 /// <summary>

@@ -30,6 +30,11 @@ internal sealed record RunSettings
     /// <summary>Keeps no portfolio for an index that is read only for its members, and so gives no warning about its prices.</summary>
     public bool SparesUnreadPortfolios { get; init; }
 
+    /// <summary>
+    /// Keeps no trace, and of the rows that grow with the members only each index's last weights. Levels and warnings are the same.
+    /// </summary>
+    public bool SparesRows { get; init; }
+
     public bool DailyWeights { get; init; }
 
     /// <summary>Is given the weights of every day, whichever days the result has.</summary>

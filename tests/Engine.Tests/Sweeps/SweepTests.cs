@@ -1,7 +1,9 @@
 using MethodologyEngine;
 using MethodologyEngine.Analysis.Statistics;
 using MethodologyEngine.Analysis.Sweeps;
+using MethodologyEngine.Calculation;
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Results;
 
 namespace Engine.Tests.Sweeps;
 
@@ -33,6 +35,28 @@ public class SweepTests
                 (row.LastLevel, row.Return, row.Volatility, row.Turnover)
             );
         }
+    }
+
+    [Theory]
+    [InlineData("rts")]
+    [InlineData("examples/select-sector")]
+    [InlineData("examples/strategies")]
+    public void A_run_that_spares_its_rows_has_the_same_levels_last_weights_and_warnings(string reference)
+    {
+        var methodology = Methodology.Load(reference).Loaded;
+        var market = MarketData.MadeUp().Source.For([methodology.Plan]);
+
+        var whole = Calculator.Run(methodology.Plan, market, new RunSettings());
+        var spared = Calculator.Run(methodology.Plan, market, new RunSettings { SparesRows = true });
+
+        Assert.Equal(whole.Levels.Select(series => series.Exact), spared.Levels.Select(series => series.Exact));
+        Assert.Equal(LastWeights(whole), LastWeights(spared));
+        Assert.Equal(whole.Warnings, spared.Warnings);
+        Assert.True(spared.Weights.Count < whole.Weights.Count);
+        Assert.Empty(spared.Traces);
+
+        IEnumerable<WeightRow> LastWeights(RunResult run) =>
+            IndexPerformance.AllOf(run, methodology.Source.Editions).SelectMany(index => index.Members);
     }
 
     [Fact]
