@@ -1,4 +1,6 @@
 using MethodologyEngine.Calculation.Running;
+using MethodologyEngine.Calculation.Weighting;
+using MethodologyEngine.Calculation.Weighting.Steps;
 using MethodologyEngine.Expressions;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Language.Plans;
@@ -53,7 +55,7 @@ internal sealed class WeightAlerts(IndexChoice choice, RunLog log)
         {
             if ((today.IsWritten || alert.Then == AlertEffect.Recap) && IsTested(alert, isFirstDay, isSecondDay))
             {
-                Raise(alert, calculated, today, context);
+                Raise(alert, Above(alert, index, calculated.Portfolio, today, context), calculated, today);
             }
         }
     }
@@ -66,13 +68,53 @@ internal sealed class WeightAlerts(IndexChoice choice, RunLog log)
             _ => true,
         };
 
-    private void Raise(AlertPlan alert, CalculatedIndex calculated, TradingDay today, EvaluationContext context)
+    /// <summary>The groups that weigh more than an alert allows, in the order of their first members.</summary>
+    private static List<(RuleValue Group, double Weight)> Above(
+        AlertPlan alert,
+        IndexRun index,
+        IndexPortfolio portfolio,
+        TradingDay today,
+        EvaluationContext context
+    )
     {
-        var above = calculated
-            .Portfolio.Holdings.GroupBy(GroupOf)
-            .Select(group => (Group: group.Key, Weight: group.Sum(holding => holding.Value) / calculated.Portfolio.Value))
-            .Where(group => Decimals.Compare(group.Weight, alert.Above) > 0)
-            .ToList();
+        var (above, holdings) = (new List<(RuleValue, double)>(), portfolio.Holdings);
+        if (alert.Per is not { } per)
+        {
+            foreach (var holding in holdings)
+            {
+                if (WeightIfAbove(holding.Value) is { } weight)
+                {
+                    above.Add((RuleValue.Of(today.Symbol(holding.Security)), weight));
+                }
+            }
+
+            return above;
+        }
+
+        var figures = new RebalanceFigures(context, today, today.Opening);
+        var groupOf = index.Groups.Of(new Grouping(alert.Rule, Where: null, per), Holding.SecuritiesOf(holdings), figures);
+        var values = new double[groupOf.Max() + 1];
+        for (var i = 0; i < groupOf.Length; i++)
+        {
+            values[groupOf[i]] += holdings[i].Value;
+        }
+
+        for (var group = 0; group < values.Length; group++)
+        {
+            if (WeightIfAbove(values[group]) is { } weight)
+            {
+                above.Add((figures.AtOpening(alert.Rule, per, holdings[Array.IndexOf(groupOf, group)].Security), weight));
+            }
+        }
+
+        return above;
+
+        double? WeightIfAbove(double value) =>
+            value / portfolio.Value is var weight && Decimals.Compare(weight, alert.Above) > 0 ? weight : null;
+    }
+
+    private void Raise(AlertPlan alert, List<(RuleValue Group, double Weight)> above, CalculatedIndex calculated, TradingDay today)
+    {
         if (above.Count > 0 && alert.Then == AlertEffect.Recap)
         {
             recapsDue[calculated] = alert.Rule;
@@ -97,10 +139,5 @@ internal sealed class WeightAlerts(IndexChoice choice, RunLog log)
                 log.Alerts.Add(new AlertRow(today.Date, calculated.Id, name, weight, alert.Above, alert.Rule.Clause, alert.Rule.Name));
             }
         }
-
-        RuleValue GroupOf(Holding holding) =>
-            alert.Per is null
-                ? RuleValue.Of(today.Symbol(holding.Security))
-                : context.Require(alert.Rule, alert.Per, today, holding.Security);
     }
 }

@@ -55,6 +55,10 @@ internal sealed class CalculatedIndex
     /// <summary>The last day on which a rebalance, or a step of one, set the weights.</summary>
     public int? WeightsSetOn { get; set; }
 
+    /// <summary>A new list, without what is held off the list.</summary>
+    public List<Holding> HoldingsOnList() =>
+        OffList.IsEmpty ? [.. Portfolio.Holdings] : Portfolio.Holdings.FindAll(holding => !OffList.Has(holding.Security));
+
     public IndexId IdUnder(IndexPlan plan) => new(plan.Id, Id.FamilyValue);
 
     public void Adopt(IndexEra era) => Portfolio.ChangeRules(IdUnder(era.Plan), era.Edition.Definition.Rounding.Adjustment);

@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using MethodologyEngine.Calculation.Selection;
 using MethodologyEngine.Calculation.Weighting;
-using MethodologyEngine.Calculation.Weighting.Steps;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Language.Schedules;
 using MethodologyEngine.Markets;
@@ -37,7 +36,7 @@ internal sealed class IndexRun(ConstituentList constituents)
 
     public WeightingFigures Figures { get; private set; } = WeightingFigures.None;
 
-    public CapGroups CapGroups { get; } = new();
+    public MemberGroups Groups { get; } = new();
 
     /// <summary>The index itself; or for a family, one for each value that has had a member.</summary>
     public List<CalculatedIndex> Calculated { get; } = [];

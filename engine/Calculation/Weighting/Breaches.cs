@@ -1,3 +1,4 @@
+using MethodologyEngine.Calculation.Levels;
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Calculation.Weighting.Steps;
 using MethodologyEngine.Expressions;
@@ -57,14 +58,14 @@ internal static class Breaches
         var groups = GroupsOf(plan, calculated, figures);
         var chosen = plan.Those is null ? groups : Where(plan.Those, groups);
         var inBreach = Where((plan.Any ?? plan.If)!, chosen);
-        if (inBreach.Count == 0 || figures.HasGap)
+        if (inBreach.Length == 0 || figures.HasGap)
         {
             return null;
         }
 
         var what = plan.Any is not null
-            ? $"{inBreach[0].Name} weighed {Percent(inBreach[0].Weight)}"
-            : $"the {chosen.Count} tested weighed {Percent(chosen.Sum(group => group.Weight))} together";
+            ? $"{NameOf(inBreach[0], plan, today)} weighed {Percent(inBreach[0].Weight)}"
+            : $"the {chosen.Length} tested weighed {Percent(chosen.Sum(group => group.Weight))} together";
         return new Breach(
             plan.Rule,
             today.Number,
@@ -72,11 +73,16 @@ internal static class Breaches
             $"{what} at the close of {today.Date.Iso()}"
         );
 
-        List<Tested> Where(Node condition, List<Tested> among)
+        Tested[] Where(Node condition, Tested[] among)
         {
-            var seeing = figures.Seeing(new ClosingWeights(among));
-            return among.FindAll(group => seeing.SameFor(plan.Rule, condition, group.Securities, $"of {group.Name}", Fault).IsTrue);
+            var seeing = figures.Seeing(new ClosingWeights(among)).Under(plan.Rule);
+            return Array.FindAll(among, group => ValueOf(condition, group, seeing).IsTrue);
         }
+
+        RuleValue ValueOf(Node condition, Tested group, RebalanceFigures seeing) =>
+            group.Securities is [var only]
+                ? seeing.AtCutoff(plan.Rule, condition, only)
+                : seeing.SameFor(plan.Rule, condition, group.Securities, $"of {NameOf(group, plan, today)}", Fault);
 
         ProblemException Fault(string difference) =>
             new(
@@ -86,42 +92,72 @@ internal static class Breaches
             );
     }
 
-    /// <summary>The heaviest first. A spun-off company that is only kept may have no figures yet, and is not tested.</summary>
-    private static List<Tested> GroupsOf(BreachPlan plan, CalculatedIndex calculated, RebalanceFigures figures) =>
-        [
-            .. calculated
-                .Portfolio.Holdings.Where(holding => !calculated.OffList.Has(holding.Security))
-                .GroupBy(holding => plan.Per is null ? holding.Security : figures.AtCutoff(plan.Rule, plan.Per, holding.Security))
-                .Select(group => new Tested(
-                    plan.Per is null ? figures.Today.Symbol(group.First().Security) : Literals.Show(group.Key, plan.Per.Type),
-                    [.. group.Select(holding => holding.Security)],
-                    group.Sum(holding => holding.Value) / calculated.Portfolio.Value
-                ))
-                .OrderByDescending(group => group.Weight)
-                .ThenBy(group => group.Name, StringComparer.Ordinal),
-        ];
+    /// <summary>The heaviest first, and then by name. A spun-off company that is only kept may have no figures yet, and is not tested.</summary>
+    private static Tested[] GroupsOf(BreachPlan plan, CalculatedIndex calculated, RebalanceFigures figures)
+    {
+        var (holdings, total, ofRule) = (calculated.HoldingsOnList(), calculated.Portfolio.Value, figures.Under(plan.Rule));
+        Tested[] groups = plan.Per is not { } per
+            ? [.. holdings.Select(holding => new Tested(holding.Security, [holding.Security], holding.Value / total))]
+            :
+            [
+                .. holdings
+                    .GroupBy(holding => ofRule.AtCutoff(plan.Rule, per, holding.Security))
+                    .Select(group => new Tested(group.Key, Holding.SecuritiesOf([.. group]), group.Sum(holding => holding.Value) / total)),
+            ];
+
+        // Numbers sort much faster than a comparison of groups does, which then only has to settle the ties.
+        var lightness = Array.ConvertAll(groups, group => -group.Weight);
+        Array.Sort(lightness, groups);
+        Comparison<Tested> byName = (one, other) =>
+            string.CompareOrdinal(NameOf(one, plan, figures.Today), NameOf(other, plan, figures.Today));
+        for (int first = 0, end = 1; end <= groups.Length; end++)
+        {
+            if (end == groups.Length || lightness[end] != lightness[first])
+            {
+                groups.AsSpan(first..end).Sort(byName);
+                first = end;
+            }
+        }
+
+        return groups;
+    }
+
+    private static string NameOf(Tested group, BreachPlan plan, TradingDay today) =>
+        plan.Per is null ? today.Symbol(group.Securities[0]) : Literals.Show(group.Key, plan.Per.Type);
 
     private static string Percent(double weight) => Decimals.Percent(Decimals.Round(weight, 4));
 
     /// <summary>A member, or a group of them.</summary>
-    private sealed record Tested(string Name, int[] Securities, double Weight);
+    private sealed record Tested(RuleValue Key, int[] Securities, double Weight);
 
-    /// <param name="chosen">The heaviest first.</param>
-    private sealed class ClosingWeights(List<Tested> chosen) : IStepWeights
+    private sealed class ClosingWeights : IStepWeights
     {
-        private readonly Dictionary<int, double> bySecurity = chosen
-            .SelectMany(group => group.Securities, (group, security) => (security, group.Weight))
-            .ToDictionary();
+        private readonly Tested[] chosen;
+        private readonly Dictionary<int, int> positions;
+        private readonly double[] runningTotals;
 
-        public double Together { get; } = chosen.Sum(group => group.Weight);
+        /// <param name="chosen">The heaviest first.</param>
+        public ClosingWeights(Tested[] chosen)
+        {
+            (this.chosen, positions, runningTotals) = (chosen, new(chosen.Length), new double[chosen.Length]);
+            for (var position = 0; position < chosen.Length; position++)
+            {
+                runningTotals[position] = Together += chosen[position].Weight;
+                foreach (var security in chosen[position].Securities)
+                {
+                    positions[security] = position;
+                }
+            }
+        }
+
+        public double Together { get; }
 
         public double Smallest => chosen[^1].Weight;
 
         public double Heaviest => chosen[0].Weight;
 
-        public double WeightOf(int security) => bySecurity.GetValueOrDefault(security, double.NaN);
+        public double WeightOf(int security) => positions.TryGetValue(security, out var position) ? chosen[position].Weight : double.NaN;
 
-        public double RunningTotalOf(int security) =>
-            chosen.Take(chosen.FindIndex(group => group.Securities.Contains(security)) + 1).Sum(group => group.Weight);
+        public double RunningTotalOf(int security) => positions.TryGetValue(security, out var position) ? runningTotals[position] : 0;
     }
 }

@@ -32,10 +32,7 @@ internal sealed class Rebalancer(
     private IndexPortfolio Portfolio => calculated.Portfolio;
 
     /// <summary>The holdings that figures and weights are for. What is held off the list keeps its count.</summary>
-    private List<Holding> Members =>
-        calculated.OffList.IsEmpty
-            ? [.. Portfolio.Holdings]
-            : Portfolio.Holdings.FindAll(holding => !calculated.OffList.Has(holding.Security));
+    private List<Holding> Members => calculated.HoldingsOnList();
 
     private WeightingPlan Plan => index.Plan.Weighting;
 

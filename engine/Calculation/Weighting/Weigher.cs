@@ -67,7 +67,7 @@ internal sealed class Weigher(
         )
         {
             StepsDue = due.Steps,
-            CapGroups = index.CapGroups,
+            Groups = index.Groups,
         };
         if (setsTargets && index.Plan.Weighting.Optimise is { } optimise)
         {

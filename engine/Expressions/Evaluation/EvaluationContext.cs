@@ -58,7 +58,8 @@ internal sealed record EvaluationContext(Evaluator Evaluator, GapLog Gaps)
     public ref SecurityAsOf this[int slot] => ref Evaluator.Workspace[slot];
 
     /// <summary>Evaluates a rule's expression, so that a fault or a gap can name the rule.</summary>
-    public RuleValue Evaluate(RuleLabel rule, Node node, SecurityAsOf asOf) => (this with { Rule = rule }).Evaluate(node, asOf);
+    public RuleValue Evaluate(RuleLabel rule, Node node, SecurityAsOf asOf) =>
+        (ReferenceEquals(rule, Rule) ? this : this with { Rule = rule }).Evaluate(node, asOf);
 
     public RuleValue Evaluate(Node node, SecurityAsOf asOf)
     {

@@ -17,19 +17,35 @@ internal static class Fill
     /// <returns>Null when the bounds do not allow that total.</returns>
     public static double[]? Of(Claim[] claims, double total)
     {
-        var isPossible =
-            Array.TrueForAll(claims, claim => claim.Least <= claim.Most + Tolerance)
-            && claims.Sum(claim => claim.Least) <= total + Tolerance
-            && claims.Sum(claim => claim.Room) >= total - Tolerance;
-        if (!isPossible)
+        var (least, room) = (0.0, 0.0);
+        foreach (var claim in claims)
         {
-            return null;
+            if (!(claim.Least <= claim.Most + Tolerance))
+            {
+                return null;
+            }
+
+            (least, room) = (least + claim.Least, room + claim.Room);
         }
 
-        var near = ScaleNear(claims, total);
-        var held = claims.Where(claim => !IsFree(claim)).Sum(claim => claim.At(near));
-        var free = claims.Where(IsFree).Sum(claim => claim.Size);
-        return Array.ConvertAll(claims, claim => claim.At(IsFree(claim) ? (total - held) / free : near));
+        return least <= total + Tolerance && room >= total - Tolerance ? SharesOf(claims, total, ScaleNear(claims, total)) : null;
+    }
+
+    private static double[] SharesOf(Claim[] claims, double total, double near)
+    {
+        var (held, free) = (0.0, 0.0);
+        foreach (var claim in claims)
+        {
+            (held, free) = IsFree(claim) ? (held, free + claim.Size) : (held + claim.At(near), free);
+        }
+
+        var shares = new double[claims.Length];
+        for (var i = 0; i < shares.Length; i++)
+        {
+            shares[i] = claims[i].At(IsFree(claims[i]) ? (total - held) / free : near);
+        }
+
+        return shares;
 
         bool IsFree(Claim claim) => claim.Size * near > claim.Least && claim.Size * near < claim.Most;
     }
@@ -37,18 +53,45 @@ internal static class Fill
     /// <summary>A scale at which the same claims are at their bounds as at the right one.</summary>
     private static double ScaleNear(Claim[] claims, double total)
     {
-        var reached = claims
-            .Where(claim => claim.Size > 0)
-            .SelectMany(claim => new[] { claim.Least / claim.Size, claim.Most / claim.Size });
-        List<double> scales = [.. reached.Where(double.IsFinite).Append(0).Distinct().Order()];
+        var scales = ScalesAtBounds(claims);
         scales.Add((2 * scales[^1]) + 1);
         var (low, high) = (0, scales.Count - 1);
         while (high - low > 1)
         {
-            var middle = (low + high) / 2;
-            (low, high) = claims.Sum(claim => claim.At(scales[middle])) < total ? (middle, high) : (low, middle);
+            var (middle, sum) = ((low + high) / 2, 0.0);
+            foreach (var claim in claims)
+            {
+                sum += claim.At(scales[middle]);
+            }
+
+            (low, high) = sum < total ? (middle, high) : (low, middle);
         }
 
         return (scales[low] + scales[high]) / 2;
+    }
+
+    /// <summary>0, and each scale at which a claim reaches a bound: in order, and each once.</summary>
+    private static List<double> ScalesAtBounds(Claim[] claims)
+    {
+        List<double> scales = [0];
+        foreach (var claim in claims)
+        {
+            if (claim.Size > 0)
+            {
+                Add(claim.Least / claim.Size);
+                Add(claim.Most / claim.Size);
+            }
+        }
+
+        scales.Sort();
+        return scales.Count == 1 ? scales : [.. scales.Distinct()];
+
+        void Add(double scale)
+        {
+            if (scale != 0 && double.IsFinite(scale))
+            {
+                scales.Add(scale);
+            }
+        }
     }
 }

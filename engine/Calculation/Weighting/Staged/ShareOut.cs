@@ -69,7 +69,10 @@ internal sealed class ShareOut(
 
     private bool ShareRest(WeightGroup[] receivers)
     {
-        var after = view.With(view.Weights.ToDictionary(entry => entry.Key, entry => settled.GetValueOrDefault(entry.Key, entry.Value)));
+        // Only `others_limit` reads the chosen's new weights.
+        var after = effect.OthersLimit is null
+            ? view
+            : view.With(view.Weights.ToDictionary(entry => entry.Key, entry => settled.GetValueOrDefault(entry.Key, entry.Value)));
         var claims = Array.ConvertAll(receivers, group => chosen.Contains(group) ? ClaimOfChosen(group) : ClaimOfOther(group, after));
         var bystanders = view.Weights.Keys.Except(receivers).ToList();
         foreach (var group in bystanders)
@@ -101,8 +104,15 @@ internal sealed class ShareOut(
         foreach (var (i, group) in groups.Index())
         {
             settled[group] = shares[i];
-            atLimit.ExceptWith(group.Members);
-            atLimit.UnionWith(IsAtBound(claims[i], shares[i]) ? group.Members : []);
+            foreach (var member in group.Members)
+            {
+                atLimit.Remove(member);
+            }
+
+            if (IsAtBound(claims[i], shares[i]))
+            {
+                atLimit.UnionWith(group.Members);
+            }
         }
     }
 
@@ -140,7 +150,7 @@ internal sealed class ShareOut(
     private Claim ClaimOfOther(WeightGroup group, StepView after) =>
         new(view.Weights[group], Least: 0, Math.Min(LimitOf(effect.OthersLimit, after, group), RoomOfMembers(group)));
 
-    private double RoomOfMembers(WeightGroup group) => group.Members.Sum(LimitOfMember);
+    private double RoomOfMembers(WeightGroup group) => effect.MemberLimit is null ? NoLimit : group.Members.Sum(LimitOfMember);
 
     private double LimitOfMember(int member) =>
         effect.MemberLimit is { } limit ? Relaxed(limit, view.ShareOfMember(limit, member)) : NoLimit;

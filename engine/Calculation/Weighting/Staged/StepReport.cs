@@ -46,7 +46,7 @@ internal sealed class StepReport(WeightStepPlan step, StepInputs inputs)
                     weights.Dropped.GetValueOrDefault(security) == step.Rule ? "it is dropped"
                     : atLimit.Contains(member) ? "it is held at a limit"
                     : null;
-                notes[security] = string.Join("; ", new[] { ofGroup, own }.OfType<string>());
+                notes[security] = ofGroup is null || own is null ? ofGroup ?? own ?? "" : $"{ofGroup}; {own}";
             }
         }
 

@@ -16,27 +16,13 @@ internal sealed class StepView : IStepWeights
     private readonly RuleLabel rule;
     private readonly StepInputs inputs;
     private readonly RebalanceFigures figures;
-    private readonly Dictionary<int, double> weightBySecurity = [];
-    private readonly Dictionary<int, double> runningTotalBySecurity = [];
 
     public StepView(RuleLabel rule, StepInputs inputs, IReadOnlyDictionary<WeightGroup, double> weights, IEnumerable<WeightGroup> chosen)
     {
         (this.rule, this.inputs, Weights) = (rule, inputs, weights);
         Chosen = [.. chosen.OrderByDescending(group => WithoutNoise(weights[group])).ThenBy(group => group.Name, StringComparer.Ordinal)];
-        foreach (var (group, weight) in weights)
-        {
-            Array.ForEach(group.Members, member => weightBySecurity[inputs.Securities[member]] = WithoutNoise(weight));
-        }
-
-        var total = 0.0;
-        foreach (var group in Chosen)
-        {
-            total += weights[group];
-            Array.ForEach(group.Members, member => runningTotalBySecurity[inputs.Securities[member]] = WithoutNoise(total));
-        }
-
-        Together = WithoutNoise(total);
-        figures = inputs.Figures.Seeing(this);
+        Together = WithoutNoise(Chosen.Sum(group => weights[group]));
+        figures = inputs.Figures.Seeing(this).Under(rule);
     }
 
     public IReadOnlyDictionary<WeightGroup, double> Weights { get; }
@@ -52,15 +38,20 @@ internal sealed class StepView : IStepWeights
 
     public double Heaviest => Chosen.Length == 0 ? 0 : WithoutNoise(Weights[Chosen[0]]);
 
+    // Most steps read neither.
+    private Dictionary<int, double> WeightBySecurity => field ??= BySecurity(Weights.Keys, group => Weights[group]);
+
+    private Dictionary<int, double> RunningTotalBySecurity => field ??= RunningTotals();
+
     public static double WithoutNoise(double number)
     {
         var places = SignificantDigits - 1 - (number > 0 ? (int)Math.Floor(Math.Log10(number)) : 0);
         return places is >= 0 and <= 28 ? (double)Math.Round((decimal)number, places) : number;
     }
 
-    public double WeightOf(int security) => weightBySecurity.GetValueOrDefault(security);
+    public double WeightOf(int security) => WeightBySecurity.GetValueOrDefault(security);
 
-    public double RunningTotalOf(int security) => runningTotalBySecurity.GetValueOrDefault(security, Together);
+    public double RunningTotalOf(int security) => RunningTotalBySecurity.GetValueOrDefault(security, Together);
 
     public StepView Choosing(IEnumerable<WeightGroup> chosen) => new(rule, inputs, Weights, chosen);
 
@@ -78,11 +69,35 @@ internal sealed class StepView : IStepWeights
 
     public double SumOver(Node figure, WeightGroup group) => group.Members.Sum(member => Of(figure, member).Number);
 
+    private Dictionary<int, double> RunningTotals()
+    {
+        var total = 0.0;
+        return BySecurity(Chosen, group => total += Weights[group]);
+    }
+
+    private Dictionary<int, double> BySecurity(IEnumerable<WeightGroup> groups, Func<WeightGroup, double> figureOf)
+    {
+        var bySecurity = new Dictionary<int, double>(Weights.Count);
+        foreach (var group in groups)
+        {
+            var figure = WithoutNoise(figureOf(group));
+            foreach (var member in group.Members)
+            {
+                bySecurity[inputs.Securities[member]] = figure;
+            }
+        }
+
+        return bySecurity;
+    }
+
     private RuleValue Of(Node node, int member) => figures.AtCutoff(rule, node, inputs.Securities[member]);
 
     private RuleValue OfWhole(Node node) => SameFor(node, [.. Chosen.SelectMany(group => group.Members)], groupName: null);
 
-    private RuleValue SameFor(Node node, int[] members, string? groupName)
+    private RuleValue SameFor(Node node, int[] members, string? groupName) =>
+        members.Length == 1 || node.Constant is not null ? Of(node, members[0]) : SameForSeveral(node, members, groupName);
+
+    private RuleValue SameForSeveral(Node node, int[] members, string? groupName)
     {
         var (whose, hint) = groupName is null
             ? ("the chosen", "write a condition on single members under `if_any`, and one on the whole with `together` or `heaviest`")

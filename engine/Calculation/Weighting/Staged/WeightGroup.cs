@@ -6,10 +6,14 @@ using MethodologyEngine.Language.Plans;
 namespace MethodologyEngine.Calculation.Weighting.Staged;
 
 /// <summary>What a step weighs as one: a member, or with `per` all the members that share a value.</summary>
-/// <param name="Name">The symbol, or that value.</param>
-/// <param name="Members">Their positions among the weights.</param>
-internal sealed record WeightGroup(string Name, int[] Members)
+internal sealed class WeightGroup(string name, int[] members)
 {
+    /// <summary>The symbol, or that value.</summary>
+    public string Name => name;
+
+    /// <summary>Their positions among the weights.</summary>
+    public int[] Members => members;
+
     /// <summary>A step's groups, in one set for each value of its `within`. A member with no weight can only be dropped.</summary>
     public static List<WeightGroup[]> SetsOf(WeightStepPlan step, double[] weights, StepInputs inputs)
     {
@@ -27,5 +31,14 @@ internal sealed record WeightGroup(string Name, int[] Members)
                 : "";
     }
 
-    public double WeightIn(double[] weights) => Members.Sum(member => weights[member]);
+    public double WeightIn(double[] weights)
+    {
+        var sum = 0.0;
+        foreach (var member in members)
+        {
+            sum += weights[member];
+        }
+
+        return sum;
+    }
 }

@@ -105,7 +105,8 @@ internal sealed class CapsStep : IWeightingStep
         return caps;
     }
 
-    private static int[] GroupsOf(CapPlan cap, StepInputs inputs) => inputs.CapGroups.Of(cap, inputs.Securities, inputs.Figures);
+    private static int[] GroupsOf(CapPlan cap, StepInputs inputs) =>
+        inputs.Groups.Of(new Grouping(cap.Rule, cap.Where, cap.Per), inputs.Securities, inputs.Figures);
 
     /// <summary>The committee's limit replaces the methodology's first limit on each member or group: for all, or for one member.</summary>
     private static void AddCommitteeLimits(List<(RuleLabel Rule, Cap Cap)> caps, StepInputs inputs)

@@ -29,7 +29,7 @@ internal sealed record StepInputs(
     public IReadOnlyList<WeightStepPlan> StepsDue { get; init; } = [];
 
     /// <summary>The index's own, which remembers from one rebalance to the next.</summary>
-    public CapGroups CapGroups { get; init; } = new();
+    public MemberGroups Groups { get; init; } = new();
 
     /// <summary>Whether every member has a published capping factor, which leaves the steps nothing to decide.</summary>
     public bool AreAllPublished => Array.TrueForAll(Securities, PublishedFactors.ContainsKey);

@@ -14,6 +14,9 @@ internal sealed record RebalanceFigures(EvaluationContext Context, TradingDay To
 {
     public bool HasGap => Context.HasGap;
 
+    /// <summary>For many figures of one rule, which then need no context each.</summary>
+    public RebalanceFigures Under(RuleLabel rule) => this with { Context = Context with { Rule = rule } };
+
     public RuleValue AtOpening(RuleLabel rule, Node node, int security) => Context.Require(rule, node, Today, security);
 
     /// <summary>A security that had no close by the cut-off is read at its first.</summary>
