@@ -95,7 +95,7 @@ internal static class ResultBuilder
         bool IsLater(DateOnly date) => date > result.To && date < (before ?? DateOnly.MaxValue);
     }
 
-    // A copy, since a simulation that opens later days goes on adding to its log.
+    // A copy, since a simulation that opens later days goes on adding to these lists. It closes none, and so adds no weights.
     private static IReadOnlyList<T> Sorted<T>(IEnumerable<T> rows, Func<T, RowKey> key) => RowSorter.Sorted(rows.ToArray(), key);
 
     private static IEnumerable<RebalanceTrace> LatestSteps(Simulation simulation) =>

@@ -3,16 +3,16 @@ using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Reporting.Factsheets;
 
-internal sealed record FunnelStage(string Clause, string Name, int Out, int WithoutData, int Left);
+internal sealed record FunnelRow(string Clause, string Name, int Out, int WithoutData, int Left);
 
 internal static class Funnel
 {
     /// <summary>How many securities are left after each filter, and then how many become members.</summary>
-    public static List<FunnelStage> Of(ReviewTrace review)
+    public static List<FunnelRow> Of(ReviewTrace review)
     {
         var failures = FailuresOf(review);
         var left = review.Verdicts.Count;
-        List<FunnelStage> stages = [new("", "Securities considered", 0, 0, left)];
+        List<FunnelRow> stages = [new("", "Securities considered", 0, 0, left)];
         foreach (var step in review.Steps.Concat(failures.Select(same => same.Rule)).Distinct())
         {
             if (failures.Find(same => same.Rule == step) is { } failed)

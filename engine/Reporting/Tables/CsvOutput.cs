@@ -34,7 +34,7 @@ internal static class CsvOutput
     public static string Cell(string text)
     {
         // Semicolons and tabs part the cells when a spreadsheet of another locale opens the file.
-        var isQuoted = text.AsSpan().ContainsAny(",\";\r\n\t");
+        var isQuoted = text.AsSpan().ContainsAny(',', '"', ';') || text.AsSpan().ContainsAny('\r', '\n', '\t');
         var harmless = LooksLikeFormula(text) ? "'" + text : text;
         return isQuoted ? $"\"{harmless.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : harmless;
     }

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using MethodologyEngine.Analysis.Live;
-using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 using MethodologyEngine.Model.Diagnostics;

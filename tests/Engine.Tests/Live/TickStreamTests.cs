@@ -7,8 +7,6 @@ using MethodologyEngine.Cli.Display;
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Ticks;
 using MethodologyEngine.Model.Diagnostics;
-using MethodologyEngine.Model.Tables;
-using MethodologyEngine.Reporting.Tables;
 using static Engine.Tests.Live.TwoStocks;
 
 namespace Engine.Tests.Live;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Engine.Tests.Starts;
 using MethodologyEngine;
 
@@ -101,6 +102,30 @@ public sealed class DailyWeightsTests : IDisposable
     {
         Cli.Run([.. Run, "--strict", "--out", folder.PathTo("new/out")]).Exits(2);
 
+        Assert.Equal(["data", "m.yaml"], Entries());
+    }
+
+    [SkippableFact]
+    public async Task A_full_disk_is_an_error_and_leaves_nothing()
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "The limit is set by a Linux shell.");
+        var program = BuiltProgram.StartInfo(folder.Root, [.. Run, "--out", "new/out"]);
+        const string script = "trap '' XFSZ; ulimit -f 100; exec \"$0\" \"$@\"";
+        var start = new ProcessStartInfo("sh", ["-c", script, program.FileName, .. program.ArgumentList])
+        {
+            WorkingDirectory = folder.Root,
+            RedirectStandardError = true,
+
+            // The runtime would otherwise keep its compiled code in a file, which the limit also applies to.
+            Environment = { ["DOTNET_EnableWriteXorExecute"] = "0" },
+        };
+
+        using var process = Process.Start(start);
+        var error = await process.StandardError.ReadToEndAsync();
+        await process.WaitForExitAsync();
+
+        Assert.StartsWith("new/out: error: cannot write the output", error);
+        Assert.Equal(2, process.ExitCode);
         Assert.Equal(["data", "m.yaml"], Entries());
     }
 

@@ -180,6 +180,21 @@ public class TableFormatTests
         Assert.Equal([1000.13, null, 2], levels);
     }
 
+    [Fact]
+    public async Task A_long_parquet_table_keeps_its_rows_across_groups()
+    {
+        string[] words = ["A", null, "ไทย"];
+        string[] texts = [.. Enumerable.Range(0, 255_000).Select(row => words[row % 3])];
+        var file = Bytes(ResultTable.Of("t", texts).Text("text", text => text), TableFormat.Parquet);
+
+        await using var reader = await ParquetReader.CreateAsync(new MemoryStream(file));
+        using var second = reader.OpenRowGroupReader(1);
+        var read = new string[second.RowCount];
+        await second.ReadAsync(reader.Schema.DataFields[0], read.AsMemory());
+
+        Assert.Equal(texts[250_000..], read);
+    }
+
     [Theory]
     [InlineData("th-TH")]
     [InlineData("ru-RU")]

@@ -50,7 +50,8 @@ internal static class DownloadRoutes
     private static FileContentHttpResult Tables(TablesQuestion question, Workbench workbench, CancellationToken cancellation)
     {
         var subject = workbench.About(question);
-        var options = subject.RunOptions with { Report = false, DailyWeights = question.DailyWeights };
+        using var weights = new DailyWeightsFile();
+        var options = subject.RunOptions with { Report = false, DailyWeights = question.DailyWeights, DailyWeightsFile = weights };
         var results = subject.LoadToRun().Run(subject.Data, options, cancellation);
         if (question.Table is null)
         {
