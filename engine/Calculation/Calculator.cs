@@ -235,7 +235,7 @@ internal static class Calculator
     )
     {
         var stops = new IndexStops(plan, dates, choice);
-        using var workAhead = WorkAhead.Start(plan, view, settings, wanted.End);
+        using var workAhead = WorkAhead.Start(plan, view, settings, wanted);
         while (true)
         {
             var period = new RunStart(plan, view, settings, dates, choice, wanted).Settle();

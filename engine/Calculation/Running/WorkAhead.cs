@@ -14,7 +14,7 @@ namespace MethodologyEngine.Calculation.Running;
 
 /// <summary>
 /// While the first run on a large market goes forward, a spare core prepares its columns and works out the statistics of
-/// its reviews from the last one back. They depend on the market alone, so this changes the speed and nothing else.
+/// its reviews. They depend on the market alone, so this changes the speed and nothing else.
 /// </summary>
 internal sealed class WorkAhead : IDisposable
 {
@@ -27,11 +27,11 @@ internal sealed class WorkAhead : IDisposable
     private volatile int runDay;
     private volatile bool isStopped;
 
-    private WorkAhead(Plan plan, MarketView view, RunSettings settings, int end)
+    private WorkAhead(Plan plan, MarketView view, RunSettings settings, WantedDays wanted)
     {
         this.view = view;
         work = Task.Factory.StartNew(
-            () => Work(plan, settings, end),
+            () => Work(plan, settings, wanted),
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default
@@ -39,10 +39,10 @@ internal sealed class WorkAhead : IDisposable
     }
 
     /// <summary>Null when it would not pay.</summary>
-    public static WorkAhead? Start(Plan plan, MarketView view, RunSettings settings, int end)
+    public static WorkAhead? Start(Plan plan, MarketView view, RunSettings settings, WantedDays wanted)
     {
         var isLarge = (long)view.Count * view.Calendar.LastDay >= FewestPrices;
-        return isLarge && Environment.ProcessorCount > 1 && Prepared.TryAdd(view, new object()) ? new(plan, view, settings, end) : null;
+        return isLarge && Environment.ProcessorCount > 1 && Prepared.TryAdd(view, new object()) ? new(plan, view, settings, wanted) : null;
     }
 
     public void RunHasReached(int day) => runDay = day;
@@ -54,7 +54,7 @@ internal sealed class WorkAhead : IDisposable
         work.GetAwaiter().GetResult();
     }
 
-    private static void CollectStatistics(Term? term, Evaluator evaluator, List<StatisticNode> statistics, HashSet<TermId> seen)
+    private static void CollectStatistics(Term? term, List<StatisticNode> statistics, HashSet<TermId> seen)
     {
         if (term is null || !seen.Add(term.Id))
         {
@@ -63,7 +63,7 @@ internal sealed class WorkAhead : IDisposable
 
         if (term is StatisticNode statistic)
         {
-            if (statistic.ReadsSlot(0) && statistic.SlotsOtherThan(0) == 0 && evaluator.DependsOnMarketAlone(statistic))
+            if (statistic.ReadsSlot(0) && statistic.SlotsOtherThan(0) == 0)
             {
                 statistics.Add(statistic);
             }
@@ -74,11 +74,11 @@ internal sealed class WorkAhead : IDisposable
         // Most reviews never leave the first level of a relaxation.
         foreach (var part in term is RelaxedGroup ? term.AlwaysRun[..1] : term.AlwaysRun)
         {
-            CollectStatistics(part, evaluator, statistics, seen);
+            CollectStatistics(part, statistics, seen);
         }
     }
 
-    private void Work(Plan plan, RunSettings settings, int end)
+    private void Work(Plan plan, RunSettings settings, WantedDays wanted)
     {
         try
         {
@@ -91,8 +91,9 @@ internal sealed class WorkAhead : IDisposable
                 {
                     var reviews = dates
                         .TimetableOf(indices.Key)
-                        .All.Where(review => review.Day <= end && dates.EditionOn(review.Day) == edition);
-                    WorkBackwards(indices, indices.Key.Cutoff, reviews, context);
+                        .All.Where(review => review.Day >= (wanted.Start ?? 0) && review.Day <= wanted.End)
+                        .Where(review => dates.EditionOn(review.Day) == edition);
+                    WorkOn(indices, indices.Key.Cutoff, [.. reviews], context);
                 }
             }
         }
@@ -133,22 +134,29 @@ internal sealed class WorkAhead : IDisposable
         }
     }
 
-    private void WorkBackwards(IEnumerable<IndexPlan> indices, Offset cutoff, IEnumerable<ScheduledDate> reviews, EvaluationContext context)
+    private void WorkOn(IEnumerable<IndexPlan> indices, Offset cutoff, List<ScheduledDate> reviews, EvaluationContext context)
     {
         var (statistics, seen) = (new List<StatisticNode>(), new HashSet<TermId>());
         foreach (var term in indices.SelectMany(index => index.ListTerms))
         {
-            CollectStatistics(term, context.Evaluator, statistics, seen);
+            CollectStatistics(term, statistics, seen);
         }
 
-        // The run works these out itself, on all cores.
-        var reviewCount = reviews.Count(review => review.Day >= 0);
-        statistics.RemoveAll(statistic => statistic.Rolling is { } rolling && context.Evaluator.Rolling!.Pays(rolling, view, reviewCount));
+        // A rolling statistic is worked out for many reviews at once, so it goes forward, ahead of the run.
+        var rolling = statistics.FindAll(statistic =>
+            statistic.Rolling is { } bulk && context.Evaluator.Rolling!.Pays(bulk, view, reviews.Count)
+        );
+        foreach (var review in reviews.Where(review => review.Day > runDay).TakeWhile(_ => !isStopped))
+        {
+            rolling.ForEach(statistic => statistic.Rolling!.TableAt(context, cutoff.MomentFor(view, review), view.Count));
+        }
 
-        foreach (var review in reviews.Reverse().TakeWhile(review => review.Day > runDay && !isStopped))
+        // Any other goes back from the last review until it meets the run.
+        var others = statistics.Except(rolling).Where(context.Evaluator.DependsOnMarketAlone).ToList();
+        foreach (var review in Enumerable.Reverse(reviews).TakeWhile(review => review.Day > runDay && !isStopped))
         {
             var moment = cutoff.MomentFor(view, review);
-            statistics.RemoveAll(statistic => !TryForAll(statistic, moment, context with { Gaps = new GapLog() }));
+            others.RemoveAll(statistic => !TryForAll(statistic, moment, context with { Gaps = new GapLog() }));
         }
     }
 

@@ -75,6 +75,12 @@ internal sealed class RollingTables(Func<SecurityAsOf, SecurityAsOf[]> cutoffsFr
                 return;
             }
 
+            // Another thread may have gone ahead.
+            if (Array.FindIndex(moments, later => cache.Find(statistic, later) is not null) is > 0 and var known)
+            {
+                moments = moments[..known];
+            }
+
             var options = new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = cancellation };
             var tables = statistic.Calculate(moments, context, idle, options);
             for (var i = 0; i < moments.Length; i++)
