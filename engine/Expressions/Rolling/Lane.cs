@@ -97,5 +97,5 @@ internal sealed class Lane
 
     private bool IsOrdinary(Window window) => IsOrdinary(Of(0, window)) && (figureCount == 1 || IsOrdinary(Of(1, window)));
 
-    private Span<double> Of(int figure, Window window) => columns[figure].AsSpan(window.From, window.Count);
+    private Span<double> Of(int figure, Window window) => window.Of(columns[figure]);
 }

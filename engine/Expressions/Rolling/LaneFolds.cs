@@ -8,29 +8,75 @@ namespace MethodologyEngine.Expressions.Rolling;
 internal readonly record struct Window(int From, int To)
 {
     public int Count => To - From;
+
+    public static int Longest(Window[] windows)
+    {
+        var longest = 0;
+        foreach (var window in windows)
+        {
+            longest = Math.Max(longest, window.Count);
+        }
+
+        return longest;
+    }
+
+    public Span<T> Of<T>(T[] values) => values.AsSpan(From, Count);
 }
 
 /// <summary>Folds each window of one figure or two, for as many securities as a vector has lanes. Windows only move forward.</summary>
 internal delegate void LaneFold(Lanes[][] figures, Window[] windows, Lanes[] results);
 
 /// <summary>
-/// The <see cref="Words.Folds"/> for several securities at once. Each lane takes the plain fold's steps in the same order, and so
-/// gets the same bits on any processor. For that reason sums do not slide: a running total would depend on the day it began.
+/// The <see cref="Words.Folds"/> for several securities at once, with the same bits on any processor. Sums and quantiles slide.
+/// A product or a sum of squares would then round differently, so there each lane takes the plain fold's steps in their order.
 /// </summary>
 internal static class LaneFolds
 {
-    private delegate Lanes OfWindow(ReadOnlySpan<Lanes> values);
-
     private delegate Lanes OfPair(ReadOnlySpan<Lanes> a, ReadOnlySpan<Lanes> b);
 
-    public static void Sum(Lanes[][] figures, Window[] windows, Lanes[] results) => FoldEach(figures, windows, results, SumOf);
+    public static void Sum(Lanes[][] figures, Window[] windows, Lanes[] results) => SlidingSum.Sums(figures[0], windows, results);
 
-    public static void Mean(Lanes[][] figures, Window[] windows, Lanes[] results) => FoldEach(figures, windows, results, MeanOf);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Mean(Lanes[][] figures, Window[] windows, Lanes[] results)
+    {
+        Sum(figures, windows, results);
+        for (var i = 0; i < windows.Length; i++)
+        {
+            results[i] /= windows[i].Count;
+        }
+    }
 
-    public static void Compound(Lanes[][] figures, Window[] windows, Lanes[] results) => FoldEach(figures, windows, results, CompoundOf);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Compound(Lanes[][] figures, Window[] windows, Lanes[] results)
+    {
+        for (var i = 0; i < windows.Length; i++)
+        {
+            var growth = Lanes.One;
+            foreach (var value in windows[i].Of(figures[0]))
+            {
+                growth *= Lanes.One + value;
+            }
 
-    public static void StandardDeviation(Lanes[][] figures, Window[] windows, Lanes[] results) =>
-        FoldEach(figures, windows, results, StandardDeviationOf);
+            results[i] = growth - Lanes.One;
+        }
+    }
+
+    // One day gives 0 / 0, which is no number, as it should be.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void StandardDeviation(Lanes[][] figures, Window[] windows, Lanes[] results)
+    {
+        Mean(figures, windows, results);
+        for (var i = 0; i < windows.Length; i++)
+        {
+            var (mean, squares) = (results[i], Lanes.Zero);
+            foreach (var value in windows[i].Of(figures[0]))
+            {
+                squares += (value - mean) * (value - mean);
+            }
+
+            results[i] = Vector512.Sqrt(squares / (windows[i].Count - 1));
+        }
+    }
 
     public static void Covariance(Lanes[][] figures, Window[] windows, Lanes[] results) =>
         FoldEach(figures, windows, results, CovarianceOf);
@@ -43,62 +89,12 @@ internal static class LaneFolds
     public static LaneFold Quantile(double share) =>
         (figures, windows, results) => SortedWindow.Quantiles(figures[0], windows, share, results);
 
-    private static void FoldEach(Lanes[][] figures, Window[] windows, Lanes[] results, OfWindow fold)
-    {
-        for (var i = 0; i < windows.Length; i++)
-        {
-            results[i] = fold(figures[0].AsSpan(windows[i].From, windows[i].Count));
-        }
-    }
-
     private static void FoldEach(Lanes[][] figures, Window[] windows, Lanes[] results, OfPair fold)
     {
         for (var i = 0; i < windows.Length; i++)
         {
-            results[i] = fold(figures[0].AsSpan(windows[i].From, windows[i].Count), figures[1].AsSpan(windows[i].From, windows[i].Count));
+            results[i] = fold(windows[i].Of(figures[0]), windows[i].Of(figures[1]));
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Lanes SumOf(ReadOnlySpan<Lanes> values)
-    {
-        var (sum, lost) = (Lanes.Zero, Lanes.Zero);
-        foreach (var value in values)
-        {
-            var next = sum + value;
-            var taken = next - sum;
-            lost += sum - (next - taken) + (value - taken);
-            sum = next;
-        }
-
-        return sum + lost;
-    }
-
-    private static Lanes MeanOf(ReadOnlySpan<Lanes> values) => SumOf(values) / values.Length;
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Lanes CompoundOf(ReadOnlySpan<Lanes> returns)
-    {
-        var growth = Lanes.One;
-        foreach (var value in returns)
-        {
-            growth *= Lanes.One + value;
-        }
-
-        return growth - Lanes.One;
-    }
-
-    // One day gives 0 / 0, which is no number, as it should be.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Lanes StandardDeviationOf(ReadOnlySpan<Lanes> values)
-    {
-        var (mean, squares) = (MeanOf(values), Lanes.Zero);
-        foreach (var value in values)
-        {
-            squares += (value - mean) * (value - mean);
-        }
-
-        return Vector512.Sqrt(squares / (values.Length - 1));
     }
 
     private static Lanes CovarianceOf(ReadOnlySpan<Lanes> a, ReadOnlySpan<Lanes> b) => CovarianceAbout(a, CentreOf(a), b, CentreOf(b));
@@ -137,6 +133,6 @@ internal static class LaneFolds
             neverChanges &= Vector512.Equals(value, first);
         }
 
-        return Vector512.ConditionalSelect(neverChanges, first, MeanOf(values));
+        return Vector512.ConditionalSelect(neverChanges, first, SlidingSum.Afresh(values) / values.Length);
     }
 }

@@ -10,24 +10,23 @@ internal static class SortedWindow
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Quantiles(Lanes[] values, Window[] windows, double share, Lanes[] results)
     {
-        var longest = 0;
-        foreach (var window in windows)
+        // The places after the window's values are vacant, and sort last.
+        var vacant = Vector512.Create(double.PositiveInfinity);
+        var sorted = new Lanes[Window.Longest(windows) + 1];
+        foreach (ref var place in sorted.AsSpan())
         {
-            longest = Math.Max(longest, window.Count);
+            place = vacant;
         }
 
-        var sorted = new Lanes[longest];
         var (from, to) = (0, 0);
         for (var i = 0; i < windows.Length; i++)
         {
-            for (; from < windows[i].From; from++)
+            while (from < windows[i].From || to < windows[i].To)
             {
-                Remove(sorted.AsSpan(0, to - from), values[from]);
-            }
-
-            for (; to < windows[i].To; to++)
-            {
-                Insert(sorted.AsSpan(0, to - from + 1), values[to]);
+                var count = to - from;
+                var leaving = from < windows[i].From ? values[from++] : vacant;
+                var joining = to < windows[i].To ? values[to++] : vacant;
+                Replace(sorted.AsSpan(0, Math.Max(count, to - from) + 1), leaving, joining);
             }
 
             var position = share * (to - from - 1);
@@ -36,30 +35,18 @@ internal static class SortedWindow
         }
     }
 
-    /// <summary>Leaves the last place free.</summary>
+    /// <summary>Takes one value out and puts another in. The last place must be vacant, and stays so.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Remove(Span<Lanes> sorted, Lanes leaving)
+    private static void Replace(Span<Lanes> sorted, Lanes leaving, Lanes joining)
     {
-        var here = sorted[0];
+        var (here, stayingBefore) = (sorted[0], Vector512.Create(double.NegativeInfinity));
         for (var i = 1; i < sorted.Length; i++)
         {
             var next = sorted[i];
-            sorted[i - 1] = Vector512.ConditionalSelect(Vector512.LessThan(here, leaving), here, next);
+            var staying = Vector512.ConditionalSelect(Vector512.LessThan(here, leaving), here, next);
+            sorted[i - 1] = Vector512.MaxNative(stayingBefore, Vector512.MinNative(staying, joining));
             here = next;
-        }
-    }
-
-    /// <summary>The last place must be free.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Insert(Span<Lanes> sorted, Lanes joining)
-    {
-        sorted[^1] = joining;
-        var before = Vector512.Create(double.NegativeInfinity);
-        foreach (ref var place in sorted)
-        {
-            var here = place;
-            place = Vector512.MaxNative(before, Vector512.MinNative(here, joining));
-            before = here;
+            stayingBefore = staying;
         }
     }
 }
