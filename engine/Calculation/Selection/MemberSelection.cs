@@ -1,7 +1,5 @@
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Expressions.Evaluation;
-using MethodologyEngine.Expressions.Terms;
-using MethodologyEngine.Expressions.Words;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
@@ -24,6 +22,7 @@ internal sealed class MemberSelection(
 )
 {
     private readonly GroupLimits limits = new([.. plan.Limits], cutoff, today, context, log);
+    private readonly CandidateConditions conditions = new(candidates, cutoff, today, log);
 
     /// <param name="tiers">Those of the plan that count at this review.</param>
     public void Decide(IReadOnlyList<TierPlan> tiers)
@@ -73,7 +72,7 @@ internal sealed class MemberSelection(
         foreach (var tier in tiers)
         {
             order.AddRange(PutIn(tier, rest, tierOf));
-            rest = Array.FindAll(rest, candidate => tierOf[candidate] is null);
+            rest = rest.Where(candidate => tierOf[candidate] is null).ToArray();
         }
 
         // A tier that is always taken keeps its promise to one that an earlier tier has too.
@@ -88,20 +87,9 @@ internal sealed class MemberSelection(
     /// <returns>Those that meet its condition.</returns>
     private List<int> PutIn(TierPlan tier, int[] asked, TierPlan?[] tierOf)
     {
-        using var answers = new FigureColumn(tier.Rule, tier.Take, cutoff, candidates.LinesOf(asked), context);
-        var (met, firstLine) = (new List<int>(), 0);
-        foreach (var candidate in asked)
-        {
-            if (Meets(candidate, tier.Rule, answers, firstLine))
-            {
-                tierOf[candidate] = tier;
-                met.Add(candidate);
-            }
-
-            firstLine += candidates.LineCountOf(candidate);
-        }
-
-        return met;
+        var meeting = conditions.Meeting(tier.Rule, tier.Take, asked, context);
+        meeting.ForEach(candidate => tierOf[candidate] = tier);
+        return meeting;
     }
 
     private void Consider(int candidate)
@@ -155,7 +143,9 @@ internal sealed class MemberSelection(
         if (ground == Ground.Marginal)
         {
             group.IsPastMargin = true;
-            var isTaken = plan.Coverage!.Marginal is not { } marginal || MeetsMarginalRule(candidate, plan.Coverage.Rule, marginal);
+            var isTaken =
+                plan.Coverage!.Marginal is not { } marginal
+                || conditions.Meeting(plan.Coverage.Rule, marginal, [candidate], standings.In(context)).Count > 0;
             (hasRoom, ground) = !isTaken && group.Members < group.FewestMembers ? (true, Ground.MinCount) : (isTaken, ground);
         }
 
@@ -176,38 +166,6 @@ internal sealed class MemberSelection(
                 log.NoteRuleApplied(tier.Rule);
             }
         }
-    }
-
-    private bool MeetsMarginalRule(int candidate, RuleLabel rule, Node marginal)
-    {
-        using var answers = new FigureColumn(rule, marginal, cutoff, candidates.LinesOf(candidate), standings.In(context));
-        return Meets(candidate, rule, answers, firstLine: 0);
-    }
-
-    /// <summary>Whether any of its lines meets a condition.</summary>
-    /// <param name="firstLine">The position of its first line among the answers. Its others follow.</param>
-    private bool Meets(int candidate, RuleLabel rule, FigureColumn answers, int firstLine)
-    {
-        var (isMet, unknown) = (false, default(List<(int Line, string? Missing)>));
-        for (var i = 0; i < candidates.LineCountOf(candidate); i++)
-        {
-            var answer = answers.Read(firstLine + i);
-            isMet |= answer.IsTrue;
-
-            // Not to have been ranked is no gap in the data.
-            if (answer is { IsUnknown: true, Missing: not SelectionWords.PreviousRank })
-            {
-                (unknown ??= []).Add((candidates.LinesOf(candidate)[i], answer.Missing));
-            }
-        }
-
-        for (var i = 0; !isMet && i < unknown?.Count; i++)
-        {
-            var message = $"rule '{rule}' has no data for {unknown[i].Missing ?? "a figure"}, and so counts as not met";
-            log.Warnings.AddForSecurity(today.Symbol(unknown[i].Line), rule.At, message);
-        }
-
-        return isMet;
     }
 
     // The buffer or a tier decided wherever the outcome is not what rank alone would give.

@@ -38,8 +38,8 @@ internal sealed class Ranking : IDisposable
     /// <summary>Each security that cannot be ranked, with what it has no data for.</summary>
     public List<(int Security, string? Missing)> Unranked { get; } = [];
 
-    /// <summary>Writes down the ranks, the scores and the ties.</summary>
-    public Candidates Rank(VerdictColumns verdicts)
+    /// <summary>Writes down the ranks and the ties.</summary>
+    public Candidates Rank(VerdictColumns verdicts, bool keepsScores)
     {
         log.NoteRuleApplied(plan.Rule);
         using var room = new Scratch<int>(passed.Length);
@@ -48,7 +48,7 @@ internal sealed class Ranking : IDisposable
         var order = new RankOrder([.. figures.Select((figure, i) => new RankKey(figure.Numbers, plan.Keys[i].Sign))], SymbolOf);
         order.SortBestFirst(positions);
 
-        (verdicts.Ranks, verdicts.Scores) = (new int[verdicts.Length], GC.AllocateUninitializedArray<double>(verdicts.Length));
+        (verdicts.Ranks, verdicts.Scores) = (new int[verdicts.Length], keepsScores ? new double[verdicts.Length] : []);
         if (within is null)
         {
             var bestFirst = Number(positions, order, verdicts);
@@ -187,7 +187,11 @@ internal sealed class Ranking : IDisposable
         {
             foreach (var line in lines is null ? ranked.AsSpan(i, 1) : lines[ranked[i]])
             {
-                (ranks[line], scores[line]) = (i + 1, figure[positions[i]]);
+                ranks[line] = i + 1;
+                if (scores.Length > 0)
+                {
+                    scores[line] = figure[positions[i]];
+                }
             }
         }
 

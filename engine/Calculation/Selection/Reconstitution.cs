@@ -170,7 +170,7 @@ internal sealed class Reconstitution(
         var reviews = new ReviewHistory(index, dates, today, context, log);
         var (previousRanks, tiers) = (reviews.PreviousRanks(), reviews.TiersDue());
         var standings = new Standings(cutoff.Day, previousRanks);
-        index.TodaysReview = ReviewWith(standings, context, log).Run(tiers, isExplained) with
+        index.TodaysReview = ReviewWith(standings, context, log, isExplained).Run(tiers) with
         {
             Announcement = schedule.AnnouncementOf(scheduled),
         };
@@ -182,7 +182,7 @@ internal sealed class Reconstitution(
         constituents.Take(index.TodaysReview, standings.Candidates);
         log.NoteRuleApplied(schedule.At);
 
-        Review ReviewWith(Standings ranks, EvaluationContext outer, RunLog notes) =>
+        Review ReviewWith(Standings ranks, EvaluationContext outer, RunLog notes, Func<DateOnly, string, bool>? detail = null) =>
             new(
                 index.Plan,
                 constituents.NewVerdicts(),
@@ -190,7 +190,8 @@ internal sealed class Reconstitution(
                 cutoff,
                 today,
                 index.Plan.Review!.StandingWords.Length > 0 ? ranks.In(outer) : outer,
-                notes
+                notes,
+                detail
             );
 
         VerdictColumns SelectApart(IEnumerable<int> passed) =>

@@ -10,6 +10,7 @@ namespace MethodologyEngine.Calculation.Selection;
 /// <summary>One review of one index: filter, rank, select, and name reserves. It gives verdicts, and changes no list.</summary>
 /// <param name="verdicts">Is filled in as the review goes on. It tells who was a member at the previous close.</param>
 /// <param name="standings">Is filled in too. The context leads expressions to it.</param>
+/// <param name="isExplained">See <see cref="RunSettings.Detail"/>.</param>
 internal sealed class Review(
     IndexPlan index,
     VerdictColumns verdicts,
@@ -17,15 +18,15 @@ internal sealed class Review(
     SecurityAsOf cutoff,
     TradingDay today,
     EvaluationContext context,
-    RunLog log
+    RunLog log,
+    Func<DateOnly, string, bool>? isExplained = null
 )
 {
     private readonly ReviewPlan plan = index.Review!;
     private readonly Screening screening = new(verdicts, cutoff, today, context, log);
 
-    /// <param name="isExplained">See <see cref="RunSettings.Detail"/>.</param>
     /// <param name="tiers">Those of the plan that count at this review.</param>
-    public ReviewOutcome Run(IReadOnlyList<TierPlan> tiers, Func<DateOnly, string, bool>? isExplained)
+    public ReviewOutcome Run(IReadOnlyList<TierPlan> tiers)
     {
         var screen = plan.Candidates.ScreenAt(context, cutoff);
         NoteRelaxations(screen);
@@ -81,7 +82,9 @@ internal sealed class Review(
         }
 
         using var ranking = new Ranking(rules, groups, passed, cutoff, context, log);
-        var candidates = ranking.Rank(verdicts);
+
+        // Scores would be half of a long run's traces, and only an explanation or a word such as `ranking_figure` reads them.
+        var candidates = ranking.Rank(verdicts, keepsScores: isExplained is not null || context.Inputs?.Standings is not null);
         foreach (var (security, missing) in ranking.Unranked)
         {
             screening.ExcludeForNoData(security, rules.Rule, missing);

@@ -36,7 +36,7 @@ internal sealed class VerdictColumns(Role[] formerRoles)
     /// <summary>By security, and 0 for one that was not ranked. Empty when none was.</summary>
     public int[] Ranks { get; set; } = [];
 
-    /// <summary>By security, the figure of one that has a rank.</summary>
+    /// <summary>By security, the figure of one that has a rank. It may be empty without <see cref="RunSettings.Detail"/>.</summary>
     public double[] Scores { get; set; } = [];
 
     /// <summary>For a security that is out for lack of data, what was unknown.</summary>
@@ -101,7 +101,7 @@ internal sealed class VerdictColumns(Role[] formerRoles)
         return verdict with
         {
             Rank = Ranks[security],
-            Score = Scores[security],
+            Score = Scores.Length > 0 ? Scores[security] : double.NaN,
             Note = Ties.TryGetValue(security, out var tie) ? tie.ToString() : null,
             Placing = PlacingOf?.Invoke(security),
         };
