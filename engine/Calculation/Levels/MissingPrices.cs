@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Markets;
@@ -70,7 +69,6 @@ internal sealed class MissingPrices(MarketView view, RunLog log)
         );
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindMissing(IndexPortfolio portfolio, TradingDay today)
     {
         var (day, nextGap) = (today.Number, int.MaxValue);

@@ -87,6 +87,11 @@ internal sealed class SeriesBuilder(
 
     private void AddOtherCurrencies(LevelHistory history, List<Stretch> stretches, Variant variant, Scaled own)
     {
+        if (stretches.TrueForAll(stretch => stretch.Era.Plan.Currencies.Count == 0))
+        {
+            return;
+        }
+
         var ownCurrency = stretches[0].Currency;
         foreach (var (currency, baseRate) in stretches.SelectMany(stretch => stretch.Era.Plan.Currencies).DistinctBy(other => other.Code))
         {

@@ -12,6 +12,8 @@ internal sealed class CommitteeOverrides
     /// <summary>The limit on every member's weight.</summary>
     public double? IndexLimit { get; set; }
 
+    public bool HasLimits => IndexLimit is not null || MemberLimits.Count > 0;
+
     public void Clear()
     {
         Factors.Clear();

@@ -45,6 +45,11 @@ internal sealed class OffListHoldings
 
     public void ReleaseWhere(Func<int, Stay, bool> isOver, string reason)
     {
+        if (IsEmpty)
+        {
+            return;
+        }
+
         foreach (var (security, stay) in stays.Where(entry => isOver(entry.Key, entry.Value)).ToList())
         {
             Release(security, stay.Cause with { Reason = reason });

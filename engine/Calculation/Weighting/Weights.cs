@@ -49,10 +49,22 @@ internal sealed record Weights(MemberValue[] Members, double[] CappingFactors)
     /// <summary>Each member's share of the whole.</summary>
     public double[] Fractions() => SharesOf(CappedValues());
 
+    /// <summary>LINQ's sum of doubles is not precompiled, and a short run would spend all its life in the slow version.</summary>
+    public static double SumOf(double[] values)
+    {
+        var sum = 0.0;
+        foreach (var value in values)
+        {
+            sum += value;
+        }
+
+        return sum;
+    }
+
     /// <summary>Each value over their sum.</summary>
     public static double[] SharesOf(double[] values)
     {
-        var (shares, total) = (new double[values.Length], values.Sum());
+        var (shares, total) = (new double[values.Length], SumOf(values));
         for (var i = 0; i < shares.Length; i++)
         {
             shares[i] = values[i] / total;

@@ -76,7 +76,7 @@ internal sealed class Band
             }
         }
 
-        return Math.Abs(weights.Sum() - 1) <= Tolerance;
+        return Math.Abs(Weights.SumOf(weights) - 1) <= Tolerance;
     }
 
     public void AddTo(WeightProgramme programme)

@@ -220,7 +220,12 @@ internal sealed class BandNewton
         }
 
         Equations(reach: 0).Solve(changes);
-        var shortening = Math.Max(1, changes.Max(Math.Abs));
+        var shortening = 1.0;
+        foreach (var change in changes)
+        {
+            shortening = Math.Max(shortening, Math.Abs(change));
+        }
+
         for (var i = 0; i < changes.Length; i++)
         {
             // Near enough to the exponential, whose last bit differs between machines.

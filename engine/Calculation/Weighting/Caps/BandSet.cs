@@ -96,7 +96,7 @@ internal sealed class BandSet(double[] uncapped, bool decidesGroups)
             }
         }
 
-        return double.IsFinite(weights.Sum()) && bands.TrueForAll(band => band.Holds(weights)) ? weights : null;
+        return double.IsFinite(Weights.SumOf(weights)) && bands.TrueForAll(band => band.Holds(weights)) ? weights : null;
     }
 
     /// <returns>Whether another round is needed.</returns>
@@ -118,7 +118,24 @@ internal sealed class BandSet(double[] uncapped, bool decidesGroups)
     private bool StandsForRounds(BandNewton newton) =>
         decidesGroups ? newton.Freedom(reach: 0.005) > FreedomThatSettles : !newton.HasFloors || newton.Freedom(reach: 1e-9) > 0;
 
-    private bool Overlap() => Enumerable.Range(0, uncapped.Length).Any(member => bands.Count(band => band.AppliesTo(member)) > 1);
+    private bool Overlap()
+    {
+        for (var member = 0; member < uncapped.Length; member++)
+        {
+            var count = 0;
+            foreach (var band in bands)
+            {
+                count += band.AppliesTo(member) ? 1 : 0;
+            }
+
+            if (count > 1)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private bool CannotHold()
     {

@@ -19,7 +19,7 @@ internal sealed class CapsStep : IWeightingStep
             return weights;
         }
 
-        var hasCaps = ReweightsUnder(inputs.Plan) || inputs.Overrides is not { IndexLimit: null, MemberLimits.Count: 0 };
+        var hasCaps = ReweightsUnder(inputs.Plan) || inputs.Overrides.HasLimits;
         if (!hasCaps)
         {
             return weights;
@@ -94,10 +94,10 @@ internal sealed class CapsStep : IWeightingStep
         : others.Count > 0 ? $"no weights meet it together with {string.Join("; ", others)}"
         : "no weights of its members meet it";
 
-    private static List<(RuleLabel Rule, Cap Cap)> CapsOf(IReadOnlyList<CapPlan> plans, StepInputs inputs, bool withCommittee)
+    private static List<RuleCap> CapsOf(IReadOnlyList<CapPlan> plans, StepInputs inputs, bool withCommittee)
     {
-        List<(RuleLabel Rule, Cap Cap)> caps = [.. plans.Select(cap => (cap.Rule, Cap.Of(cap.Limit, GroupsOf(cap, inputs))))];
-        if (withCommittee)
+        List<RuleCap> caps = [.. plans.Select(cap => new RuleCap(cap.Rule, Cap.Of(cap.Limit, GroupsOf(cap, inputs))))];
+        if (withCommittee && inputs.Overrides.HasLimits)
         {
             AddCommitteeLimits(caps, inputs);
         }
@@ -109,7 +109,7 @@ internal sealed class CapsStep : IWeightingStep
         inputs.Groups.Of(new Grouping(cap.Rule, cap.Where, cap.Per), inputs.Securities, inputs.Figures);
 
     /// <summary>The committee's limit replaces the methodology's first limit on each member or group: for all, or for one member.</summary>
-    private static void AddCommitteeLimits(List<(RuleLabel Rule, Cap Cap)> caps, StepInputs inputs)
+    private static void AddCommitteeLimits(List<RuleCap> caps, StepInputs inputs)
     {
         var rule = new RuleLabel("decision", "The committee's cap", inputs.Plan.Definition.At);
         var position = caps.FindIndex(cap => cap.Cap is EachCap { Most: < 1 });
@@ -118,12 +118,12 @@ internal sealed class CapsStep : IWeightingStep
             if (position < 0)
             {
                 position = 0;
-                caps.Insert(position, (rule, new EachCap([.. Enumerable.Range(0, inputs.Securities.Length)], 0, indexLimit)));
+                caps.Insert(position, new RuleCap(rule, new EachCap([.. Enumerable.Range(0, inputs.Securities.Length)], 0, indexLimit)));
             }
             else
             {
                 var replaced = (EachCap)caps[position].Cap;
-                caps[position] = (rule, new EachCap(replaced.GroupOf, replaced.Least, indexLimit));
+                caps[position] = new RuleCap(rule, new EachCap(replaced.GroupOf, replaced.Least, indexLimit));
             }
         }
 
@@ -137,10 +137,10 @@ internal sealed class CapsStep : IWeightingStep
             // A limit on a group that has other members still holds.
             if (position >= 0 && caps[position].Cap is EachCap general && general.IsAloneInGroup(member))
             {
-                caps[position] = (caps[position].Rule, general.Without(member));
+                caps[position] = new RuleCap(caps[position].Rule, general.Without(member));
             }
 
-            caps.Add((rule, new EachCap([.. inputs.Securities.Select(other => other == security ? 0 : Cap.NoGroup)], 0, limit)));
+            caps.Add(new RuleCap(rule, new EachCap([.. inputs.Securities.Select(other => other == security ? 0 : Cap.NoGroup)], 0, limit)));
         }
     }
 
@@ -161,4 +161,6 @@ internal sealed class CapsStep : IWeightingStep
         };
         return Problem.Warning(rules[0].At, message, $"loosen {(isOne ? "the cap" : "one of these caps")}, or let more securities in");
     }
+
+    private sealed record RuleCap(RuleLabel Rule, Cap Cap);
 }
