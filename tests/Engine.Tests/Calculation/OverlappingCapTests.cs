@@ -57,7 +57,7 @@ public class OverlappingCapTests
             Array.ForEach(caps, cap => cap.AddTo(programme));
             var nearest = programme.Solve();
 
-            var bands = new BandSet(uncapped, decidesGroups: false);
+            var bands = new BandSet(uncapped, caps);
             var weights = bands.TryAdd([.. BandsOf(caps)]);
 
             Assert.Equal(nearest.IsInfeasibleBy(BandConflict.Margin), bands.AreInConflict);
@@ -69,12 +69,23 @@ public class OverlappingCapTests
         Assert.InRange(conflicts, Seeds / 10, Seeds);
     }
 
-    // The first two may have 40% together, and each member 26%. Each cap alone can be met.
+    // The first two may have 40% together, which leaves the last two more than 26% each.
+    [Theory]
+    [InlineData(0.26, true)]
+    [InlineData(0.3, false)]
+    public void A_conflict_between_a_cap_on_members_and_one_on_groups_shows_at_once(double most, bool isConflict)
+    {
+        var bands = BandsOf([new EachCap([0, 1, 2, 3], 0, most), new EachCap([0, 0, Cap.NoGroup, Cap.NoGroup], 0, 0.4)]);
+
+        Assert.Equal(isConflict, new BandConflict([0.4, 0.3, 0.2, 0.1], bands).ShowsInBounds());
+    }
+
+    // The first two need 70% together, and may have 30% each.
     [Fact]
-    public void A_conflict_between_two_caps_shows_after_a_few_rounds()
+    public void A_conflict_with_a_floor_shows_after_a_few_rounds()
     {
         double[] uncapped = [0.4, 0.3, 0.2, 0.1];
-        var bands = BandsOf([new EachCap([0, 1, 2, 3], 0, 0.26), new EachCap([0, 0, Cap.NoGroup, Cap.NoGroup], 0, 0.4)]);
+        var bands = BandsOf([new EachCap([0, 1, 2, 3], 0, 0.3), new EachCap([0, 0, Cap.NoGroup, Cap.NoGroup], 0.7, 1)]);
         var conflict = new BandConflict(uncapped, bands);
 
         var weights = (double[])uncapped.Clone();
@@ -82,7 +93,7 @@ public class OverlappingCapTests
         conflict.ShowsInCorrections();
         Fit(bands, weights, rounds: 8);
 
-        Assert.Equal((false, true), (conflict.IsWithinOneBand(), conflict.ShowsInCorrections()));
+        Assert.Equal((false, true), (conflict.ShowsInBounds(), conflict.ShowsInCorrections()));
     }
 
     private static List<Band> BandsOf(EachCap[] caps)

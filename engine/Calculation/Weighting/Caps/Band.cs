@@ -60,8 +60,6 @@ internal sealed class Band
 
     public void Reset() => Array.Fill(corrections, 1);
 
-    public bool AppliesTo(int member) => groupOf[member] != least.Length - 1;
-
     public bool Lifts(int member) => corrections[groupOf[member]] > LeastLift;
 
     public bool Holds(double[] weights)

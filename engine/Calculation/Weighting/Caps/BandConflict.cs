@@ -11,8 +11,21 @@ internal sealed class BandConflict(double[] uncapped, List<Band> bands)
     /// <summary>Each band's corrections when they were last looked at.</summary>
     private List<double[]>? earlier;
 
-    /// <summary>Whether some band's groups cannot hold the whole index, or need more than that.</summary>
-    public bool IsWithinOneBand() => bands.Exists(CannotSumToOne);
+    /// <summary>Whether some band's groups need more than the whole index, or have no room for it under their members' ceilings.</summary>
+    public bool ShowsInBounds()
+    {
+        var ceilings = new double[uncapped.Length];
+        Array.Fill(ceilings, 1);
+        foreach (var band in bands)
+        {
+            for (var member = 0; member < ceilings.Length; member++)
+            {
+                ceilings[member] = Math.Min(ceilings[member], band.Most[band.GroupOf[member]]);
+            }
+        }
+
+        return bands.Exists(band => CannotSumToOne(band, ceilings));
+    }
 
     /// <summary>
     /// Bands in conflict push against each other without end. Take each group's push since the last look as a price for its weight.
@@ -42,19 +55,21 @@ internal sealed class BandConflict(double[] uncapped, List<Band> bands)
         return calledFor > priceOfMember.Where((_, member) => uncapped[member] > 0).Max() + Margin;
     }
 
-    private bool CannotSumToOne(Band band)
+    private bool CannotSumToOne(Band band, double[] ceilings)
     {
-        var groupOf = band.GroupOf;
-        var isCounted = new bool[band.Least.Length];
-        var (least, most) = (0.0, 0.0);
+        var room = new double[band.Least.Length];
         for (var member = 0; member < uncapped.Length; member++)
         {
-            var group = groupOf[member];
-            if (uncapped[member] > 0 && !isCounted[group])
+            room[band.GroupOf[member]] += uncapped[member] > 0 ? ceilings[member] + Margin : 0;
+        }
+
+        var (least, most) = (0.0, 0.0);
+        for (var group = 0; group < room.Length; group++)
+        {
+            if (room[group] > 0)
             {
-                isCounted[group] = true;
                 least += band.Least[group] - Margin;
-                most += band.Most[group] + Margin;
+                most += Math.Min(band.Most[group] + Margin, room[group]);
             }
         }
 

@@ -8,16 +8,13 @@ namespace MethodologyEngine.Calculation.Weighting.Caps;
 /// to go straight to where they lead, and <see cref="BandConflict"/> to show that they lead nowhere.
 /// </summary>
 /// <param name="uncapped">The weights before any cap.</param>
-/// <param name="decidesGroups">Whether a fit that gives up makes a <see cref="JointCap"/> pick other groups.</param>
-internal sealed class BandSet(double[] uncapped, bool decidesGroups)
+/// <param name="caps">Those that the bands come from.</param>
+internal sealed class BandSet(double[] uncapped, IReadOnlyList<Cap> caps)
 {
     private const int MostRounds = 4000;
 
     /// <summary>Bands that can hold have mostly settled by now, and asking whether they can costs about as much again.</summary>
     private const int RoundOfDoubt = 256;
-
-    /// <summary>Bands that share no member settle by themselves, unless the noise of long sums keeps them moving.</summary>
-    private const int RoundsForSeparateBands = 128;
 
     /// <summary>With a <see cref="BandNewton.Freedom"/> above this, the bands settle well before the last round.</summary>
     private const double FreedomThatSettles = 0.02;
@@ -65,7 +62,7 @@ internal sealed class BandSet(double[] uncapped, bool decidesGroups)
     {
         finish = null;
         var conflict = new BandConflict(uncapped, bands);
-        if (AreInConflict = conflict.IsWithinOneBand())
+        if (AreInConflict = conflict.ShowsInBounds())
         {
             return null;
         }
@@ -80,7 +77,7 @@ internal sealed class BandSet(double[] uncapped, bool decidesGroups)
                 continue;
             }
 
-            if (round >= RoundsForSeparateBands || Overlap())
+            if (CapsOverlap())
             {
                 newton ??= new BandNewton(uncapped, bands);
                 if (newton.SolveFrom(weights) is { } solved && StandsForRounds(newton))
@@ -112,20 +109,23 @@ internal sealed class BandSet(double[] uncapped, bool decidesGroups)
     }
 
     /// <summary>
-    /// Two things depend on the way to the weights, and are left to the rounds: whether they give up, where that decides on groups;
-    /// and who counts as lifted where bounds repeat each other, which decides who keeps a capping factor of 1.
+    /// Two things depend on the way to the weights, and are left to the rounds: whether they give up, which makes a joint cap pick
+    /// other groups; and who counts as lifted where bounds repeat each other, which decides who keeps a capping factor of 1.
     /// </summary>
     private bool StandsForRounds(BandNewton newton) =>
-        decidesGroups ? newton.Freedom(reach: 0.005) > FreedomThatSettles : !newton.HasFloors || newton.Freedom(reach: 1e-9) > 0;
+        caps.Any(cap => cap is JointCap)
+            ? newton.Freedom(reach: 0.005) > FreedomThatSettles
+            : !newton.HasFloors || newton.Freedom(reach: 1e-9) > 0;
 
-    private bool Overlap()
+    /// <summary>One cap, or caps that share no member, settle soon enough by rounds, and stored records have those last bits.</summary>
+    private bool CapsOverlap()
     {
         for (var member = 0; member < uncapped.Length; member++)
         {
             var count = 0;
-            foreach (var band in bands)
+            for (var i = 0; i < caps.Count; i++)
             {
-                count += band.AppliesTo(member) ? 1 : 0;
+                count += caps[i].GroupOf[member] == Cap.NoGroup ? 0 : 1;
             }
 
             if (count > 1)

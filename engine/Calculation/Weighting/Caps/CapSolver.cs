@@ -46,7 +46,7 @@ internal static class CapSolver
     public static CapSolution Solve(double[] values, IReadOnlyList<Cap> caps)
     {
         var uncapped = Weights.SharesOf(values);
-        var bands = new BandSet(uncapped, decidesGroups: caps.Any(cap => cap is JointCap));
+        var bands = new BandSet(uncapped, caps);
         var fitted = bands.TryAdd(BandsOf(caps));
         if (bands.AreInConflict)
         {
@@ -59,7 +59,7 @@ internal static class CapSolver
     /// <summary>Whether it is shown that no weights meet the caps.</summary>
     public static bool AreImpossible(IReadOnlyList<Cap> caps, double[] uncapped)
     {
-        var bands = new BandSet(uncapped, decidesGroups: false);
+        var bands = new BandSet(uncapped, caps);
         var areMet = bands.TryAdd(BandsOf(caps)) is { } fitted && FirstBroken(caps, fitted) is null;
         return !areMet && (bands.AreInConflict || new CapSearch(uncapped, caps).Run().IsImpossible);
     }
