@@ -61,6 +61,8 @@ public sealed record RunOptions
     /// <summary>The path of a PNG, JPEG, GIF, WebP or SVG file of up to 1 MB, which the report carries inside itself.</summary>
     public string? Logo { get; init; }
 
+    internal RowsKept Rows { get; init; }
+
     internal Presentation ToPresentation() =>
         !Report && (ForClient || Title is not null || Logo is not null)
             ? throw new ProblemException(null, "ForClient, Title and Logo are about the report, and this run has none", "set Report too")
@@ -82,6 +84,7 @@ public sealed record RunOptions
             Assumed = Assumed,
             GivenMembers = GivenMembers,
             DailyWeights = DailyWeights,
+            Rows = Rows,
             WarmUp = WarmUp,
             WarnsOfEarlierHistory = true,
             Strict = Strict,

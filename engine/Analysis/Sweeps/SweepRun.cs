@@ -121,7 +121,7 @@ internal sealed class SweepRun(LoadedMethodology methodology, SweepGrid grid, Ru
 
     // Progress counts variants, and not the days of each.
     private RunResult Calculate(Plan plan, Market market) =>
-        Calculator.Run(plan, market, settings with { Progress = null, SparesRows = true });
+        Calculator.Run(plan, market, settings with { Progress = null, Rows = RowsKept.LastWeights });
 
     private VariantOutcome RunVariant(int variant, Plan? plan, Market market, StatisticsCalculator figures)
     {

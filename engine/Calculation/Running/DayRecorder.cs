@@ -66,7 +66,7 @@ internal sealed class DayRecorder(RunSettings settings, IndexChoice choice, Show
     public void RecordWeights(CalculatedIndex calculated, TradingDay today)
     {
         dailyWeights?.Record(calculated, today);
-        var hasNewWeights = calculated.WeightsSetOn == today.Number && !settings.SparesRows;
+        var hasNewWeights = calculated.WeightsSetOn == today.Number && settings.Rows == RowsKept.All;
         var isDue = settings.DailyWeights || today.Number == today.Period.LastClosed || hasNewWeights;
         if (!isDue || !today.IsWritten || !choice.IsWritten(calculated.Id))
         {

@@ -24,7 +24,7 @@ internal sealed class ReviewRecorder(RunSettings settings, RunLog log)
             ShortNotice.Warn(log.Warnings, calculated.Id, "the list", today.Date, review.Announcement);
         }
 
-        if (settings.SparesRows)
+        if (settings.Rows == RowsKept.LastWeights)
         {
             return;
         }

@@ -252,7 +252,7 @@ internal sealed class Simulation
         recorder.RecordLists(index, calculated, today, context);
         actions?.Invoke(index, calculated, today, context, Log);
         calculated.Portfolio.Settle(today);
-        if (Settings.SparesRows)
+        if (Settings.Rows != RowsKept.All)
         {
             calculated.Portfolio.Adjustments.Clear();
         }

@@ -30,10 +30,7 @@ internal sealed record RunSettings
     /// <summary>Keeps no portfolio for an index that is read only for its members, and so gives no warning about its prices.</summary>
     public bool SparesUnreadPortfolios { get; init; }
 
-    /// <summary>
-    /// Keeps no trace, and of the rows that grow with the members only each index's last weights. Levels and warnings are the same.
-    /// </summary>
-    public bool SparesRows { get; init; }
+    public RowsKept Rows { get; init; }
 
     public bool DailyWeights { get; init; }
 
@@ -56,4 +53,16 @@ internal sealed record RunSettings
     public IProgress<double>? Progress { get; init; }
 
     public CancellationToken Cancellation { get; init; }
+}
+
+/// <summary>Which of the results that grow with the members a run keeps. Levels and warnings are the same under each.</summary>
+internal enum RowsKept
+{
+    All,
+
+    /// <summary>The reviews with their traces, and each index's last weights. No adjustments.</summary>
+    Reviews,
+
+    /// <summary>Only each index's last weights.</summary>
+    LastWeights,
 }

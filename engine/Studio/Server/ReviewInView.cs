@@ -38,7 +38,8 @@ internal sealed record ReviewInView(CompletedRun Run, IndexId Index, DateOnly Da
             .Result.Reviews.Where(row => row.Index == Index && row.Date == Date && row.Weight is not null)
             .ToLookup(row => row.Symbol);
         return review
-            .Verdicts.Where(verdict => verdict.Role == Role.Member && rows.Contains(SymbolOf(verdict.Security)))
-            .ToDictionary(verdict => verdict.Security, verdict => rows[SymbolOf(verdict.Security)].First().Weight!.Value);
+            .Verdicts.With(Role.Member)
+            .Where(member => rows.Contains(SymbolOf(member)))
+            .ToDictionary(member => member, member => rows[SymbolOf(member)].First().Weight!.Value);
     }
 }

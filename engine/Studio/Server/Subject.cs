@@ -2,6 +2,7 @@ using System.Net;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
 using MethodologyEngine.Studio.Editing;
 
 namespace MethodologyEngine.Studio.Server;
@@ -47,7 +48,10 @@ internal sealed record Subject(
     public Task<(Results Edited, Results? Saved)> RunAsync()
     {
         var edited = LoadToRun();
-        return Tab.CalculationsOn(Data, RunOptions with { Report = false }).RunAsync(edited, Saved.TryLoad(new ProblemList()));
+
+        // The page shows no other rows, and a download makes its own run.
+        var options = RunOptions with { Report = false, Rows = RowsKept.Reviews };
+        return Tab.CalculationsOn(Data, options).RunAsync(edited, Saved.TryLoad(new ProblemList()));
     }
 
     /// <summary>With the data read. A text that is the same as its file is read from that, so a manifest has the file's hash.</summary>

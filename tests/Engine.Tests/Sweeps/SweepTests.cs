@@ -47,7 +47,7 @@ public class SweepTests
         var market = MarketData.MadeUp().Source.For([methodology.Plan]);
 
         var whole = Calculator.Run(methodology.Plan, market, new RunSettings());
-        var spared = Calculator.Run(methodology.Plan, market, new RunSettings { SparesRows = true });
+        var spared = Calculator.Run(methodology.Plan, market, new RunSettings { Rows = RowsKept.LastWeights });
 
         Assert.Equal(whole.Levels.Select(series => series.Exact), spared.Levels.Select(series => series.Exact));
         Assert.Equal(LastWeights(whole), LastWeights(spared));
