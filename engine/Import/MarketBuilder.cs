@@ -18,6 +18,7 @@ internal sealed class MarketBuilder(TableOrigin origin, TableLoader tables, Read
     /// <param name="inspects">Whether to look for faults in what a methodology may never read.</param>
     public Market? Build(bool inspects)
     {
+        using var ahead = tables.StartOnPrices(context);
         var takesPricedSymbols = !Has(DataTables.Securities) && Has(DataTables.Prices);
         var securityRows = takesPricedSymbols ? PricedSymbols.AsSecurities(tables, context) : tables.Rows(DataTables.Securities, context);
         var actionRows = tables.Rows(DataTables.Actions, context);

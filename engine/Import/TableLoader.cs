@@ -55,6 +55,20 @@ internal sealed class TableLoader(TableOrigin origin)
         return all;
     }
 
+    /// <summary>Starts on the prices while the securities are read. A fault that it meets is met again, and reported then.</summary>
+    public BackgroundWork<bool>? StartOnPrices(ReadingContext context) =>
+        context.Parallelism is { Threads: > 1 } parallelism && origin.PartsOf(DataTables.Prices) is [_, ..] parts
+            ? BackgroundWork.Start(() => PlainFiles.HashLarge(parts, parallelism, context))
+            : null;
+
+    /// <summary>The symbols that have a close, with the first sheet of the prices. Null unless the files are plain.</summary>
+    public (List<string> Symbols, Sheet First)? PlainSymbols(ReadingContext context) =>
+        TryPlainly(context, files =>
+            new PlainPrices(files, new SymbolDirectory([], acceptsAny: false), context).TryFindSymbols() is [_, ..] symbols
+                ? (symbols, files[0].Sheet)
+                : ((List<string>, Sheet)?)null
+        );
+
     /// <summary>Null when the prices cannot be used, which has then been reported unless they have no rows.</summary>
     /// <param name="actions">Those of the table. They gain the splits and dividends of the price files, and stay in order.</param>
     /// <param name="pence">Null when only the symbols are wanted.</param>
@@ -71,7 +85,7 @@ internal sealed class TableLoader(TableOrigin origin)
             Replace(actions, AdjustedPrices.AsPaid(actions, IsScaled));
         }
 
-        var prices = needsWork ? null : ReadPlainPrices(directory, pence, context);
+        var prices = directory.AcceptsAny ? null : ReadPlainPrices(directory, pence, context);
         if (prices is not null)
         {
             pence?.SettleActions(actions, worksBack: false, context.Faults);
@@ -98,24 +112,12 @@ internal sealed class TableLoader(TableOrigin origin)
 
     private LoadedPrices? ReadPlainPrices(SymbolDirectory directory, PenceUnits? pence, ReadingContext context)
     {
-        if (context.Parallelism is not { } parallelism || directory.AcceptsAny)
-        {
-            return null;
-        }
-
         var attempt = context.WithOwnFaults();
-        try
+        return TryPlainly(attempt, files =>
         {
             // Amounts in pence are settled by the currencies of the rows, which only the general reader keeps.
-            if (
-                PlainFiles.Open(origin.PartsOf(DataTables.Prices), directory, parallelism, attempt) is not { } files
-                || (files[0].Sheet["currency"] is not null && pence?.AreInActions == true)
-            )
-            {
-                return null;
-            }
-
-            var prices = new PlainPrices(files, directory, parallelism, context.Limits).TryRead(context.Request.Cancellation);
+            var needsRows = files[0].Sheet["currency"] is not null && pence?.AreInActions == true;
+            var prices = needsRows ? null : new PlainPrices(files, directory, context).TryRead();
             if (prices is not null)
             {
                 sheets[DataTables.Prices.Name] = [.. files.Select(file => file.Sheet)];
@@ -124,12 +126,24 @@ internal sealed class TableLoader(TableOrigin origin)
             }
 
             return prices;
+        });
+    }
+
+    private T? TryPlainly<T>(ReadingContext attempt, Func<PlainFile[], T?> read)
+    {
+        try
+        {
+            return
+                attempt.Parallelism is { } parallelism
+                && PlainFiles.Open(origin.PartsOf(DataTables.Prices), parallelism, attempt) is { } files
+                ? read(files)
+                : default;
         }
         catch (Exception exception)
             when (exception is ProblemException or IOException or UnauthorizedAccessException or InvalidDataException)
         {
             // The general reader meets the same fault, and words it.
-            return null;
+            return default;
         }
     }
 

@@ -1,5 +1,5 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using MethodologyEngine.Model.Definitions;
 
 namespace MethodologyEngine.Markets;
@@ -51,20 +51,17 @@ internal sealed class DailyColumn(MarketView view, double[][] raw, DailyKind kin
             : SumDays(security, first, last);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool HasGaps(ReadOnlySpan<double> values)
     {
-        var i = 0;
-        for (; i + Vector<double>.Count <= values.Length; i += Vector<double>.Count)
+        for (; values.Length >= Vector256<double>.Count; values = values[Vector256<double>.Count..])
         {
-            var some = new Vector<double>(values[i..]);
-            if (!Vector.EqualsAll(some, some))
+            if (Vector256.Create(values) is var some && !Vector256.EqualsAll(some, some))
             {
                 return true;
             }
         }
 
-        return values[i..].Contains(double.NaN);
+        return values.Contains(double.NaN);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -99,7 +96,7 @@ internal sealed class DailyColumn(MarketView view, double[][] raw, DailyKind kin
 
     private double[] WithoutGaps(int security)
     {
-        if (!HasGaps(raw[security]))
+        if (view.Market.Prices.WithoutGaps.Contains(raw[security]) || !HasGaps(raw[security]))
         {
             return raw[security];
         }

@@ -12,6 +12,9 @@ internal sealed class PriceTable
     /// </summary>
     public required IReadOnlyDictionary<string, double[][]> Columns { get; init; }
 
+    /// <summary>Arrays of the columns that are known to hold no NaN. Others may hold none too.</summary>
+    public IReadOnlySet<double[]> WithoutGaps { get; init; } = new HashSet<double[]>();
+
     /// <summary>For a column of texts, its distinct texts. Its values are positions in that list.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<string>> Texts { get; init; } = new Dictionary<string, IReadOnlyList<string>>();
 

@@ -10,6 +10,8 @@ namespace MethodologyEngine.Import.Formats;
 /// <param name="name">Relative to the data folder.</param>
 internal sealed class DataFile(string path, string name)
 {
+    private readonly Lock hashing = new();
+
     public string Path { get; } = path;
 
     public string Name { get; } = name;
@@ -29,7 +31,8 @@ internal sealed class DataFile(string path, string name)
     {
         // A pipe or a device has no length, and would never end.
         var info = new FileInfo(Path);
-        var length = ((info.LinkTarget is null ? null : info.ResolveLinkTarget(returnFinalTarget: true) as FileInfo) ?? info).Length;
+        var isLink = info.Exists && info.Attributes.HasFlag(FileAttributes.ReparsePoint);
+        var length = ((isLink ? info.ResolveLinkTarget(returnFinalTarget: true) as FileInfo : null) ?? info).Length;
         return length == 0 ? throw new ProblemException(new Location(Path), "this file is empty", "give it at least a header, or remove it")
             : length > limits.FileBytes
                 ? throw new ProblemException(
@@ -40,14 +43,20 @@ internal sealed class DataFile(string path, string name)
             : new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
     }
 
-    /// <summary>Reads the file for its <see cref="Hash"/> alone.</summary>
+    /// <summary>Reads the file for its <see cref="Hash"/> alone, unless some thread has done so.</summary>
     public void FindHash(DataLimits limits, CancellationToken cancellation)
     {
-        var hash = new XxHash128();
-        using var file = OpenBytes(limits);
-        using var hashed = Hashed(file, hash, cancellation);
-        hashed.CopyTo(Stream.Null);
-        Hash = Hex(hash);
+        lock (hashing)
+        {
+            if (Hash is null)
+            {
+                var hash = new XxHash128();
+                using var file = OpenBytes(limits);
+                using var hashed = Hashed(file, hash, cancellation);
+                hashed.CopyTo(Stream.Null);
+                Hash = Hex(hash);
+            }
+        }
     }
 
     public IEnumerable<Grid> Open(DataTable table, TableSource source, ReadingContext context)

@@ -16,8 +16,6 @@ internal sealed class ParquetColumn(ColumnReader reader, int rowCount)
 
     public static unsafe ReadOnlySpan<byte> Bytes(nint start, int length) => new((void*)start, length);
 
-    public static DateTime Moment(long count, TimeUnit unit) => Moment(Ticks(count, unit));
-
     /// <summary>The text of each row's cell, or null where it is empty. Numbers are spelt only when they are asked for.</summary>
     /// <param name="datesOfUtc">Gives the ISO date of each moment in UTC.</param>
     public Func<int, string?> ReadCells(Func<DateTime?[], string?[]> datesOfUtc)
@@ -78,7 +76,7 @@ internal sealed class ParquetColumn(ColumnReader reader, int rowCount)
     private static string Decimal(BigInteger units, int scale) =>
         scale == 0 ? Figure(units) : Figure(double.Parse(FormattableString.Invariant($"{units}E-{scale}"), CultureInfo.InvariantCulture));
 
-    private DateTime?[] Moments(TimeUnit unit) => Read((long count) => (DateTime?)Moment(count, unit));
+    private DateTime?[] Moments(TimeUnit unit) => Read((long count) => (DateTime?)Moment(Ticks(count, unit)));
 
     // A decimal is stored as a whole number of its last place.
     private BigInteger?[] DecimalUnits()

@@ -55,17 +55,22 @@ internal static class Separators
             lines.Add(line.ToString());
         }
 
+        if (HasOnlyCommas(lines) && NamesIn(Split(lines[0], ','), table) >= 2)
+        {
+            return ',';
+        }
+
         var (best, bestScore) = (',', 0);
         var tried = Candidates.Length;
         for (var i = 0; i < tried; i++)
         {
-            var rows = lines.Select(line => Split(line, Candidates[i])).Where(cells => cells.Count > 1).ToList();
+            var rows = lines
+                .Where(line => line.Contains(Candidates[i]))
+                .Select(line => Split(line, Candidates[i]))
+                .Where(cells => cells.Count > 1)
+                .ToList();
             var alike = rows.CountBy(cells => cells.Count).Select(count => count.Value).DefaultIfEmpty().Max();
-            var named = rows.Select(cells =>
-                    cells.Take(LinesSeen).Select(cell => ColumnNames.Standard(table, cell)).OfType<string>().Distinct().Count()
-                )
-                .DefaultIfEmpty()
-                .Max();
+            var named = rows.Select(cells => NamesIn(cells, table)).DefaultIfEmpty().Max();
             var score = i >= Usual && (named < 2 || alike * 2 < lines.Count) ? 0 : (named * LinesSeen / 2) + alike;
             if (score > bestScore)
             {
@@ -81,6 +86,15 @@ internal static class Separators
 
         return best;
     }
+
+    private static int NamesIn(List<string> cells, DataTable table) =>
+        cells.Take(LinesSeen).Select(cell => ColumnNames.Standard(table, cell)).OfType<string>().Distinct().Count();
+
+    // Equally many in most lines, and no sign that could beat them. A folder may have thousands of such files.
+    private static bool HasOnlyCommas(List<string> lines) =>
+        lines.Count > 0
+        && !lines.Exists(line => line.AsSpan().ContainsAny("\t;|\""))
+        && 2 * lines.Count(line => line.AsSpan().Count(',') == lines[0].AsSpan().Count(',')) >= lines.Count;
 
     private static bool IsPossible(char c) => c is '\t' or (>= ' ' and <= '~' and not ('"' or '#')) && !char.IsLetterOrDigit(c);
 

@@ -9,12 +9,23 @@ namespace MethodologyEngine.Import.Layout;
 internal static class ColumnMap
 {
     /// <summary>The names that a row would give, were it the header, among the standard and the mapped ones.</summary>
-    public static HashSet<string> Recognised(Sheet sheet, string[] header) =>
-        [.. header.Where(cell => cell.Length > 0).Select(cell => Recognise(sheet, cell)).OfType<string>()];
+    public static HashSet<string> Recognised(Sheet sheet, string[] header)
+    {
+        var names = new HashSet<string>();
+        foreach (var cell in header)
+        {
+            if (cell.Length > 0 && Recognise(sheet, cell) is { } name)
+            {
+                names.Add(name);
+            }
+        }
 
+        return names;
+    }
+
+    // It is asked of every cell in the first rows of every file.
     public static string? Recognise(Sheet sheet, string cell) =>
-        sheet.Source.Columns.FirstOrDefault(column => Names(cell, column.Value.From?.Text ?? column.Id))?.Id
-        ?? ColumnNames.Standard(sheet.Table, cell);
+        (sheet.Source.Columns.Count == 0 ? null : Mapped(sheet, cell)) ?? ColumnNames.Standard(sheet.Table, cell);
 
     public static void AddColumns(Sheet sheet, string[] header, Faults faults)
     {
@@ -207,6 +218,9 @@ internal static class ColumnMap
         column.Apply(sheet.Source.Column(column.Name));
         sheet.Add(column);
     }
+
+    private static string? Mapped(Sheet sheet, string cell) =>
+        sheet.Source.Columns.FirstOrDefault(column => Names(cell, column.Value.From?.Text ?? column.Id))?.Id;
 
     private static string Name(Sheet sheet, string given) =>
         sheet.Table.Columns.Concat(sheet.Table.Occasional).FirstOrDefault(name => Words.Comparer.Equals(name, given)) ?? given;

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using MethodologyEngine.Import.Cells;
 
 namespace MethodologyEngine.Import.Layout;
@@ -6,6 +7,8 @@ namespace MethodologyEngine.Import.Layout;
 internal static class ColumnNames
 {
     private const string Dates = "dates date1 traddt datetime timestamp dtyyyymmdd dtyymmdd วันที่ дата";
+
+    private static readonly ConcurrentDictionary<string, ILookup<string, NameMatch>> ByTable = [];
 
     /// <summary>The standard column that a header names, or null.</summary>
     public static string? Standard(DataTable table, string header) => Match(table, header)?.Name;
@@ -18,6 +21,12 @@ internal static class ColumnNames
             return new NameMatch(header, FigureUnit.Ones, 0);
         }
 
+        // Most cells that are asked about are figures and dates, among which a header is sought.
+        if (LacksLetters(header))
+        {
+            return null;
+        }
+
         var (text, unit) = HeaderText.Of(header);
         var key = Words.Key(text);
         if (text.Contains('%') || key.EndsWith("pct", StringComparison.Ordinal) || key.EndsWith("percent", StringComparison.Ordinal))
@@ -28,21 +37,13 @@ internal static class ColumnNames
             );
         }
 
-        foreach (var name in table.Columns.Concat(table.Occasional))
+        foreach (var (name, _, rank) in ByTable.GetOrAdd(table.Name, _ => ByKey(table))[key])
         {
-            var rank =
-                Words.Key(name) == key ? 0
-                : key.Length == 0 ? -1
-                : $" {Others(table.Name, name)} ".IndexOf($" {key} ", StringComparison.Ordinal) is >= 0 and var at ? at + 1
-                : -1;
             if (
-                rank >= 0
-                && (
-                    unit != FigureUnit.Percent
-                    || name is "free_float" or "dividend_yield" or "payout_ratio" or "factor" or "ratio"
-                    || table == DataTables.Decisions
-                    || table == DataTables.Rates
-                )
+                unit != FigureUnit.Percent
+                || name is "free_float" or "dividend_yield" or "payout_ratio" or "factor" or "ratio"
+                || table == DataTables.Decisions
+                || table == DataTables.Rates
             )
             {
                 return new NameMatch(name, unit, rank);
@@ -52,9 +53,22 @@ internal static class ColumnNames
         return null;
     }
 
+    public static bool LacksLetters(string cell) => !cell.AsSpan().ContainsAnyExceptInRange(' ', '@');
+
     /// <summary>Whether a header that names the date also says which date it is, as "Ex-Date" does and "Timestamp" does not.</summary>
     public static bool SaysWhichDate(string header) =>
         !$" date {Dates} day tradingday วันที่ทำการ ".Contains($" {Words.Key(HeaderText.Of(header).Name)} ", StringComparison.Ordinal);
+
+    private static ILookup<string, NameMatch> ByKey(DataTable table) =>
+        table
+            .Columns.Concat(table.Occasional)
+            .SelectMany(name =>
+                Others(table.Name, name)
+                    .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                    .Prepend(Words.Key(name))
+                    .Select((key, rank) => Tuple.Create(key, new NameMatch(name, FigureUnit.Ones, rank)))
+            )
+            .ToLookup(pair => pair.Item1, pair => pair.Item2);
 
     private static string Others(string table, string column) =>
         (table, column) switch

@@ -8,6 +8,7 @@ namespace MethodologyEngine.Import.Layout;
 /// <summary>The first rows of a sheet, among which its titles and header are sought.</summary>
 internal sealed class SheetHead
 {
+    private const int FirstRows = 3;
     private const int RowsSearched = 60;
     private const int LastHeaderLine = 10_000;
     private readonly Sheet sheet;
@@ -18,7 +19,9 @@ internal sealed class SheetHead
     public SheetHead(Sheet sheet, DataLimits limits)
     {
         (this.sheet, this.limits) = (sheet, limits);
-        ReadTo(3);
+
+        // The first rows of a Parquet file cost a page of every column.
+        ReadTo(sheet.Grid.StartsWithHeader ? 1 : FirstRows);
     }
 
     /// <summary>The rows read so far that are not empty.</summary>
@@ -31,6 +34,13 @@ internal sealed class SheetHead
     /// <summary>The rows from one on, through to the end of the sheet.</summary>
     public RowReader From(int row) =>
         new ListedRows(Rows.Skip(row).Select((cells, i) => new RawRow(lines[row + i], cells)), ended ? null : sheet.Grid.Rows);
+
+    /// <summary>The <see cref="Rows"/>, with some that follow the header.</summary>
+    public List<string[]> WithFirstRows()
+    {
+        ReadTo(FirstRows);
+        return Rows;
+    }
 
     public void ReadAll() => ReadTo(RowsSearched);
 
@@ -70,7 +80,10 @@ internal sealed class SheetHead
             : WithUnits(single);
     }
 
-    private int Score(string[] cells) => ColumnMap.Recognised(sheet, cells).Count;
+    private int Score(string[] cells) =>
+        sheet.Source.Columns.Count == 0 && Array.TrueForAll(cells, cell => ColumnNames.LacksLetters(cell))
+            ? 0
+            : ColumnMap.Recognised(sheet, cells).Count;
 
     private int? GivenRow()
     {

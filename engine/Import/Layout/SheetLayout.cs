@@ -70,7 +70,7 @@ internal static class SheetLayout
     // Programs that index a table by date, or a list by symbol, leave that column's header empty.
     private static string[] WithIndexNamed(Sheet sheet, SheetHead head, Header header, HashSet<string> names)
     {
-        if (header.Cells is not ["", .. var others] || header.FirstData >= head.Rows.Count)
+        if (header.Cells is not ["", .. var others] || header.FirstData >= head.WithFirstRows().Count)
         {
             return header.Cells;
         }

@@ -41,7 +41,7 @@ internal sealed class WideRows(Sheet sheet, RowReader rows, List<WideRows.Block>
             || (
                 values.Count > 0
                 && values.Distinct().Count() == values.Count
-                && !head.Rows.Take(header.FirstData + 1).Any(row => row.Count(context.Knows) > 1)
+                && !head.WithFirstRows().Take(header.FirstData + 1).Any(NamesSymbols)
             );
         if (sheet.Source.Wide is null && (sheet.Table.Name is not ("prices" or "facts" or "levels") || isLong))
         {
@@ -91,6 +91,15 @@ internal sealed class WideRows(Sheet sheet, RowReader rows, List<WideRows.Block>
                 head.Rows.GetRange(layout.HeaderRow, layout.FirstData - layout.HeaderRow).Max(row => row.Length),
                 context.Faults
             );
+
+        // Where symbols are numbers, a close or a volume in the first row of data may equal one.
+        bool NamesSymbols(string[] row) =>
+            row.Count(context.Knows) > 1 && !header.Cells.Where((cell, i) => IsKey(cell, SheetHead.Cell(row, i))).Any();
+
+        bool IsKey(string name, string cell) =>
+            ColumnMap.Recognise(sheet, name) is var column
+            && cell != name
+            && (column == "date" ? IsDate(cell, sheet) : column == "symbol" && context.Knows(cell));
     }
 
     public override bool Next()
@@ -140,7 +149,7 @@ internal sealed class WideRows(Sheet sheet, RowReader rows, List<WideRows.Block>
     /// <summary>The fault of a table whose header has the symbols with one ending, as in "ABC TB Equity"; otherwise null.</summary>
     public static ProblemException? Suffixed(Sheet sheet, SheetHead head, ReadingContext context)
     {
-        for (var row = 0; row < head.Rows.Count; row++)
+        for (var row = 0; row < head.WithFirstRows().Count; row++)
         {
             if (
                 head.Rows[row]

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using MethodologyEngine.Import.Prices.Actions;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
@@ -78,6 +79,12 @@ internal sealed partial class PriceChecks(LoadedPrices prices, CloseHistory hist
         var (previous, run) = (closes[0], 1);
         for (var i = 1; i < closes.Length; i++)
         {
+            if (run == 1 && closes[i - 1] == previous)
+            {
+                i = AfterOrdinaryMoves(closes, i);
+                previous = closes[i - 1];
+            }
+
             var close = closes[i];
             if (!(close > previous * Fall && close < previous * Rise))
             {
@@ -109,6 +116,24 @@ internal sealed partial class PriceChecks(LoadedPrices prices, CloseHistory hist
                 CheckStale(security, closes, i);
             }
         }
+    }
+
+    // Passes over closes that neither jump, stand still nor are missing, several at a time. It never passes the last.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int AfterOrdinaryMoves(double[] closes, int i)
+    {
+        for (; i + Vector256<double>.Count < closes.Length; i += Vector256<double>.Count)
+        {
+            var (before, after) = (Vector256.Create(closes, i - 1), Vector256.Create(closes, i));
+            var areOrdinary =
+                Vector256.GreaterThan(after, before * Fall) & Vector256.LessThan(after, before * Rise) & ~Vector256.Equals(after, before);
+            if (!Vector256.AllWhereAllBitsSet(areOrdinary))
+            {
+                break;
+            }
+        }
+
+        return i;
     }
 
     // A close that follows an action or a change of currency is left to the checks of those.

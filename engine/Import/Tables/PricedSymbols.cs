@@ -10,25 +10,38 @@ internal static class PricedSymbols
     public static List<DataRow> AsSecurities(TableLoader tables, ReadingContext context)
     {
         var trial = context.WithOwnFaults();
-        var found = trial.Symbols = new SymbolDirectory([], acceptsAny: true);
+        trial.Symbols = new SymbolDirectory([], acceptsAny: true);
         trial.Request = trial.Request with { PriceColumns = new Dictionary<string, FieldType>() };
-        if (tables.Prices(found, [], pence: null, trial) is not { } prices || tables.IsBroken(DataTables.Prices))
+        if ((tables.PlainSymbols(trial.WithOwnFaults()) ?? AnySymbols(tables, trial)) is not var (symbols, first))
         {
             return [];
         }
 
-        var sheet = new Sheet(DataTables.Securities, tables.SheetsOf(DataTables.Prices)[0].Grid, TableSource.Plain, []);
+        var sheet = new Sheet(DataTables.Securities, first.Grid, TableSource.Plain, []);
         sheet.Add(new SourceColumn(sheet, "symbol", "symbol", 0));
-        var priced = found.Listings.Where((_, security) => prices.Table.FirstDay[security] != int.MaxValue).ToList();
 
         // As with a securities table, abc is ABC.
         return
         [
-            .. (priced.Count > 0 ? priced : found.Listings)
-                .Select(listing => listing.FirstSymbol)
+            .. symbols
                 .Order(StringComparer.Ordinal)
                 .DistinctBy(symbol => symbol.ToUpperInvariant())
                 .Select(symbol => new DataRow(sheet, 0, symbol, [symbol.Length])),
         ];
+    }
+
+    private static (List<string> Symbols, Sheet First)? AnySymbols(TableLoader tables, ReadingContext trial)
+    {
+        var found = trial.Symbols!;
+        if (tables.Prices(found, [], pence: null, trial) is not { } prices || tables.IsBroken(DataTables.Prices))
+        {
+            return null;
+        }
+
+        var priced = found.Listings.Where((_, security) => prices.Table.FirstDay[security] != int.MaxValue).ToList();
+        return (
+            (priced.Count > 0 ? priced : found.Listings).ConvertAll(listing => listing.FirstSymbol),
+            tables.SheetsOf(DataTables.Prices)[0]
+        );
     }
 }

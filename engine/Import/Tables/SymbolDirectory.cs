@@ -57,7 +57,10 @@ internal sealed class SymbolDirectory
         return holders[^1].Security;
     }
 
-    public bool Knows(string symbol) => periods.ContainsKey(symbol) || Loosely(symbol.ToUpperInvariant()) is not null;
+    public bool Knows(string symbol) => KnownHolders(symbol) is not null;
+
+    /// <summary>Those of a symbol as it is spelt, or else in any case.</summary>
+    public List<SymbolPeriod>? KnownHolders(string symbol) => periods.GetValueOrDefault(symbol) ?? Loosely(symbol.ToUpperInvariant());
 
     public List<SymbolPeriod>? Holders(string symbol, Sheet sheet)
     {

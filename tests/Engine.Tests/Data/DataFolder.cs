@@ -94,7 +94,7 @@ internal static class MarketText
                                     (value, i) =>
                                         double.IsNaN(value)
                                             ? null
-                                            : $" {market.Calendar[market.Prices.FirstDay[s] + i].Iso()}={Figure(value)}"
+                                            : $" {market.Calendar[market.Prices.FirstDay[s] + i].Iso()}={market.Prices.Texts.GetValueOrDefault(column)?[(int)value] ?? Figure(value)}"
                                 )
                                 .OfType<string>()
                                 .ToList()

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.IO.Hashing;
 using System.Text;
 using MethodologyEngine.Import;
+using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Formats;
 using MethodologyEngine.Import.Prices.Plain;
 using MethodologyEngine.Model;
@@ -70,6 +71,62 @@ public class PlainReaderTests
     }
 
     [Fact]
+    public void The_fast_reader_gives_what_the_general_one_does_for_Parquet_and_for_folders()
+    {
+        var generalRuns = 0;
+        Assert.All(Enumerable.Range(0, 160), seed =>
+        {
+            var (random, isOdd) = (new Random(seed), seed % 2 == 1);
+            using var data = new DataFolder { IsCompleted = false };
+            new RandomPriceFiles(random, isOdd).WriteTo(data);
+            var request = new DataRequest
+            {
+                PriceColumns = random.Next(2) == 0 ? null : new Dictionary<string, FieldType> { ["extra"] = FieldType.Number },
+            };
+            var parallelism = new PlainParallelism(random.Next(1, 5), random.Next(20, 1000), random.Next(1, 4));
+            var fast = new ReadingContext(request, DataLimits.Standard, parallelism);
+
+            Assert.Equal(Outcome(data, new ReadingContext(request, DataLimits.Standard, null)), Outcome(data, fast));
+            Assert.True(isOdd || fast.UsedPlainReader);
+            generalRuns += fast.UsedPlainReader ? 0 : 1;
+        });
+        Assert.InRange(generalRuns, 15, 70);
+    }
+
+    [Theory]
+    [InlineData("prices/2019-03-04.csv", "symbol,close,volume|7203,1301,5")]
+    [InlineData("prices/7203.csv", "date,close,volume|2019-03-04,1301,7203")]
+    public void A_figure_that_equals_a_symbol_does_not_make_a_table_wide(string name, string rows)
+    {
+        using var data = new DataFolder().WithFiles("securities.csv", "symbol|1301|7203|", name, rows + "|");
+
+        Assert.Equal("7203 2019-03-04=1301", data.Read().Show());
+    }
+
+    [Fact]
+    public void A_float_becomes_the_double_of_its_shortest_spelling()
+    {
+        var random = new Random(1);
+        var any = Enumerable.Range(0, 50_000).Select(_ => BitConverter.Int32BitsToSingle(random.Next()));
+        var prices = Enumerable.Range(0, 50_000).Select(_ => (float)Math.Round(random.NextDouble() * 3000, random.Next(6)));
+        var powers = Enumerable.Range(-40, 80).Select(power => float.ScaleB(1, power));
+
+        Assert.DoesNotContain(any.Concat(prices).Concat(powers).Where(float.IsFinite), stored =>
+            StoredFigures.OfSingle(stored) != double.Parse(stored.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+        );
+    }
+
+    // A sign sends a figure the long way.
+    [Fact]
+    public void A_figure_of_digits_and_a_point_reads_as_it_does_with_a_sign()
+    {
+        var random = new Random(1);
+        var figures = Enumerable.Range(0, 50_000).Select(_ => random.GetString("00123456789.", random.Next(1, 19)));
+
+        Assert.DoesNotContain(figures, figure => FigureText.Read(figure) != FigureText.Read("+" + figure));
+    }
+
+    [Fact]
     public void The_hash_of_a_file_is_the_library_s_at_any_length() => Assert.All(Enumerable.Range(0, 240), i =>
         {
             var content = new byte[(i / 3 * 64) + (i % 3) + 63];
@@ -84,13 +141,15 @@ public class PlainReaderTests
     private static string Outcome(DataFolder data, ReadingContext context)
     {
         var read = MarketReader.Inspect(data.Root, context);
+        Assert.DoesNotContain(read.Market?.Prices.WithoutGaps ?? new HashSet<double[]>(), days => days.Contains(double.NaN));
         return string.Join(
             '\n',
             [
                 read.Market?.ShowAll(),
+                .. read.Market?.Symbols ?? [],
                 .. read.Problems,
                 .. read.Market?.Inputs ?? [],
-                .. read.Files.Select(file => (file.Rows, file.FirstDate, file.LastDate)),
+                .. read.Files.Select(file => (file.Rows, file.FirstDate, file.LastDate, string.Join(',', file.Notes))),
             ]
         );
     }

@@ -11,12 +11,12 @@ internal abstract class PlainBatch
 {
     public const int Capacity = 2000;
 
-    private readonly Holding[] holdings;
+    private readonly SymbolDirectory directory;
+    private Holding[] holdings = [];
 
     protected PlainBatch(PlainColumns columns, SymbolDirectory directory)
     {
-        (Columns, Symbols) = (columns, new PlainSymbols(directory));
-        holdings = new Holding[Symbols.Capacity];
+        (Columns, this.directory, Symbols) = (columns, directory, new PlainSymbols(directory.Periods.Count));
         Values = new double[columns.Fields.Count * Capacity];
     }
 
@@ -25,19 +25,34 @@ internal abstract class PlainBatch
     /// <summary>Each row's day number, and then its position among the dates.</summary>
     public int[] Days { get; } = new int[Capacity];
 
-    /// <summary>Each row's number among the <see cref="Symbols"/>, and then its security.</summary>
+    /// <summary>Each row's number among the <see cref="Symbols"/>, and then its security, or minus that number when it has none.</summary>
     public int[] Securities { get; } = new int[Capacity];
 
-    /// <summary>Of the piece that is being read.</summary>
-    public PieceContents Contents { get; set; } = new();
+    /// <summary>What has been read of the <see cref="Piece"/>.</summary>
+    public PieceContents Contents { get; private set; } = new();
+
+    /// <summary>Is set by whoever fills in an empty figure.</summary>
+    public bool HasEmptyFigures { get; set; }
 
     /// <summary>Whether a row had a date that the columns lack.</summary>
     public bool MetNewDate { get; private set; }
 
+    /// <summary>Whether a row lay outside the days for which its security has room.</summary>
+    public bool MetUnlistedDay { get; private set; }
+
     protected PlainColumns Columns { get; }
+
+    /// <summary>The one that is being read.</summary>
+    protected PlainPiece? Piece { get; private set; }
 
     /// <summary>Each field in turn, with room for <see cref="Capacity"/> rows.</summary>
     protected double[] Values { get; }
+
+    public bool Read(IPieceReader reader, PlainPiece piece)
+    {
+        (Piece, Contents) = (piece, new PieceContents());
+        return reader.Read(piece, this);
+    }
 
     public Span<double> ValuesOf(int field, int rows) => Values.AsSpan(field * Capacity, rows);
 
@@ -51,10 +66,17 @@ internal abstract class PlainBatch
             days.Fill(shape.Date);
         }
 
-        if (
-            !FindDays(days)
-            || !(shape.Holders is { } holders ? FindSecurities(holders, days, securities) : FindSecurities(days, securities))
-        )
+        if (shape.Symbol is { } symbol)
+        {
+            securities.Fill(Symbols.NumberOf(symbol));
+        }
+
+        if (holdings.Length < Symbols.Capacity)
+        {
+            Array.Resize(ref holdings, Symbols.Capacity);
+        }
+
+        if (!FindDays(days) || !FindSecurities(days, securities))
         {
             return false;
         }
@@ -99,7 +121,7 @@ internal abstract class PlainBatch
         for (var row = 0; row < symbols.Length; row++)
         {
             ref var holding = ref known[symbols[row]];
-            if (!holding.Covers(days[row]) && (symbols[row] == 0 || !Aim(ref holding, Symbols.Holders(symbols[row]), days[row])))
+            if (!holding.Covers(days[row]) && !Aim(ref holding, symbols[row], days[row]))
             {
                 return false;
             }
@@ -110,31 +132,21 @@ internal abstract class PlainBatch
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private bool FindSecurities(List<SymbolPeriod> holders, ReadOnlySpan<int> days, Span<int> securities)
-    {
-        Holding holding = default;
-        for (var row = 0; row < securities.Length; row++)
-        {
-            if (!holding.Covers(days[row]) && !Aim(ref holding, holders, days[row]))
-            {
-                return false;
-            }
-
-            securities[row] = holding.Security;
-        }
-
-        return true;
-    }
-
     // Finds the security that has a symbol on a day. With several holders, that lasts for the one day.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool Aim(ref Holding holding, List<SymbolPeriod> holders, int day)
+    private bool Aim(ref Holding holding, int symbol, int day)
     {
+        if (symbol == 0 || directory.KnownHolders(Symbols[symbol]) is not { } holders)
+        {
+            holding = new Holding(-symbol, 0, Columns.Dates.Length);
+            return symbol > 0;
+        }
+
         var security = SymbolDirectory.Holder(holders, Columns.Dates[day]);
         var (first, count) = DaysOf(security);
         holding = holders.Count == 1 ? new Holding(security, first, count) : new Holding(security, day, 1);
-        return day >= first && day < first + count;
+        MetUnlistedDay |= day < first || day >= first + count;
+        return !MetUnlistedDay;
     }
 
     /// <summary>The days on which a symbol is known to stand for a security that has room for them.</summary>
@@ -142,42 +154,4 @@ internal abstract class PlainBatch
     {
         public bool Covers(int day) => (uint)(day - From) < (uint)Days;
     }
-}
-
-/// <summary>Puts the rows into the columns. It holds the last of them until it is told to write them all.</summary>
-internal sealed class PlacingBatch(PlainColumns columns, SymbolDirectory directory) : PlainBatch(columns, directory)
-{
-    private readonly PlainTile tile = new(columns, directory.Listings.Count, columns.Fields.Count);
-
-    public void WriteAll() => tile.WriteAll();
-
-    protected override void Take(ReadOnlySpan<int> securities, ReadOnlySpan<int> days) => tile.Add(securities, days, Values);
-
-    protected override (int First, int Count) DaysOf(int security) => Columns.Claim(security);
-}
-
-/// <summary>Looks for the rows of some cells.</summary>
-internal sealed class SeekingBatch(PlainColumns columns, SymbolDirectory directory, IReadOnlyList<PriceCell> cells)
-    : PlainBatch(columns, directory)
-{
-    /// <summary>Is given the position of a cell, and how many lines of the piece stand before its row.</summary>
-    public Action<int, int>? Found { get; set; }
-
-    protected override void Take(ReadOnlySpan<int> securities, ReadOnlySpan<int> days)
-    {
-        for (var i = 0; i < cells.Count; i++)
-        {
-            var cell = cells[i];
-            for (var row = days.IndexOf(cell.Day); row >= 0 && row < days.Length; row++)
-            {
-                if (days[row] == cell.Day && (cell.Security < 0 || securities[row] == cell.Security))
-                {
-                    Found?.Invoke(i, Contents.Lines + row);
-                    break;
-                }
-            }
-        }
-    }
-
-    protected override (int First, int Count) DaysOf(int security) => (0, Columns.Dates.Length);
 }

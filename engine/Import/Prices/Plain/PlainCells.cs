@@ -16,11 +16,11 @@ internal static unsafe class PlainCells
 
     private static readonly int[] MonthStarts = ListMonthStarts();
 
-    /// <summary>The day number of a date like 2019-12-31, or -1.</summary>
+    /// <summary>The day number of a date like 2019-12-31, or of its midnight in any zone; otherwise -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int DayNumber(ReadOnlySpan<byte> cell)
     {
-        if (cell.Length != DateLength || cell[4] != '-' || cell[7] != '-')
+        if (cell.Length < DateLength || cell[4] != '-' || cell[7] != '-' || (cell.Length > DateLength && !IsMidnight(cell[DateLength..])))
         {
             return -1;
         }
@@ -116,6 +116,14 @@ internal static unsafe class PlainCells
         return Sum(Vector128.ConditionalSelect(after, digits, Sse2.ShiftLeftLogical128BitLane(digits, 1)))
             / FigureText.Tens[Lane - 1 - point];
     }
+
+    // A fraction of a second and an offset may follow.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsMidnight(ReadOnlySpan<byte> time) =>
+        time is [(byte)' ' or (byte)'T', .. var clock]
+        && clock.StartsWith("00:00:00"u8)
+        && clock.Length <= 30
+        && !clock.ContainsAnyExceptInRange((byte)'+', (byte)'Z');
 
     private static int[] ListMonthStarts()
     {

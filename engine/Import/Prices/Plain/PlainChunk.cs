@@ -4,7 +4,6 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Formats;
 using ParquetSharp;
 
@@ -30,7 +29,7 @@ internal sealed class PlainChunk(RowGroupReader group, StoredColumn column) : ID
         column.Kind switch
         {
             StoredKind.Date => Read<int, int>(days, -1, OfDates),
-            StoredKind.Moment => column.Zone is not null && Read<long, int>(days, -1, OfMoments),
+            StoredKind.Moment => Read<long, int>(days, -1, OfMoments),
             StoredKind.Text => Read<ByteArray, int>(days, -1, OfDateTexts),
             _ => false,
         };
@@ -47,10 +46,10 @@ internal sealed class PlainChunk(RowGroupReader group, StoredColumn column) : ID
         };
     }
 
-    public bool ReadField(Span<double> values, PriceField field) =>
+    public bool ReadField(Span<double> values, PriceField field, PlainBatch batch) =>
         field.IsCurrency
             ? column.Kind == StoredKind.Text && Read<ByteArray, double>(values, double.NaN, OfCurrencies)
-            : ReadFigures(values) && StoredFigures.Settle(values, field);
+            : ReadFigures(values) && StoredFigures.Settle(values, field, batch);
 
     public void Dispose()
     {
@@ -79,9 +78,10 @@ internal sealed class PlainChunk(RowGroupReader group, StoredColumn column) : ID
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool OfMoments(PlainChunk chunk, ReadOnlySpan<long> stored, Span<int> days)
     {
+        var moments = new StoredMoments(chunk.Column);
         for (var i = 0; i < stored.Length; i++)
         {
-            days[i] = i > 0 && stored[i] == stored[i - 1] ? days[i - 1] : chunk.DayOf(stored[i]);
+            days[i] = i > 0 && stored[i] == stored[i - 1] ? days[i - 1] : moments.DayNumber(stored[i]);
         }
 
         return true;
@@ -212,14 +212,6 @@ internal sealed class PlainChunk(RowGroupReader group, StoredColumn column) : ID
                 && Read<FixedLenByteArray, double>(values, double.NaN, OfLongDecimals),
             _ => false,
         };
-
-    private int DayOf(long count)
-    {
-        var moment = ParquetColumn.Moment(count, column.Unit);
-        return column.DoubtsLateMoments && ParquetDates.IsLate(moment)
-            ? -1
-            : DateOnly.FromDateTime(column.IsOfUtc ? column.Zone!.ClockAt(moment) : moment).DayNumber;
-    }
 
     // Each page's part of the batch is converted at once, since its texts point into memory that the next page may take.
     private bool Read<TStored, TValue>(Span<TValue> values, TValue empty, Conversion<TStored, TValue> convert)

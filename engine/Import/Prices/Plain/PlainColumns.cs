@@ -16,6 +16,7 @@ internal sealed class PlainColumns
 {
     private readonly List<Listing> listings;
     private readonly double[][][] arrays;
+    private readonly bool[,] hasGaps;
     private readonly int[] firstDay;
     private readonly int[] dayOf;
     private readonly int origin;
@@ -39,7 +40,7 @@ internal sealed class PlainColumns
             arrays[i] = new double[listings.Count][];
         }
 
-        firstDay = new int[listings.Count];
+        (firstDay, hasGaps) = (new int[listings.Count], new bool[fields.Count, listings.Count]);
         daysLeft = Math.Min(limits.PriceDays, limits.MemoryBytes / sizeof(double) / fields.Count);
     }
 
@@ -47,11 +48,16 @@ internal sealed class PlainColumns
 
     public DateOnly[] Dates { get; }
 
+    /// <summary>Whether a security gets room for all days, and not only for those of its listing.</summary>
+    public bool IgnoresListings { get; init; }
+
     /// <summary>The array of a security that has been claimed.</summary>
     public double[] Of(int field, int security) => arrays[field][security];
 
     /// <summary>The day of the first element of its arrays.</summary>
     public int FirstDay(int security) => firstDay[security];
+
+    public void NoteEmptyCell(int field, int security) => hasGaps[field, security] = true;
 
     /// <summary>The position of a day number in <see cref="Dates"/>, or -1.</summary>
     public int Day(int number) => number - origin is var offset && (uint)offset < (uint)dayOf.Length ? dayOf[offset] : -1;
@@ -63,9 +69,9 @@ internal sealed class PlainColumns
         {
             if (arrays[0][security] is null)
             {
-                var listing = listings[security];
-                firstDay[security] = listing.Listed is { } listed ? OnOrAfter(listed) : 0;
-                var days = Math.Max((listing.Delisted is { } delisted ? OnOrAfter(delisted) : Dates.Length) - firstDay[security], 0);
+                var listing = IgnoresListings ? null : listings[security];
+                firstDay[security] = listing?.Listed is { } listed ? OnOrAfter(listed) : 0;
+                var days = Math.Max((listing?.Delisted is { } delisted ? OnOrAfter(delisted) : Dates.Length) - firstDay[security], 0);
                 days = (daysLeft -= days) < 0 ? 0 : days;
 
                 // Pinned arrays are never copied by the collector, but making them would end a stretch without collections.
@@ -101,8 +107,10 @@ internal sealed class PlainColumns
         }
 
         firstDay[security] = end == 0 ? int.MaxValue : firstDay[security] + start;
-        foreach (var column in arrays)
+        for (var field = 0; field < arrays.Length; field++)
         {
+            var column = arrays[field];
+            hasGaps[field, security] |= rows < closes.Length || Fields[field].IsCurrency;
             column[security] =
                 end == 0 ? []
                 : end - start == closes.Length ? column[security]
@@ -112,12 +120,23 @@ internal sealed class PlainColumns
         return rows;
     }
 
+    /// <summary>Whether some security has a close on a day, once all are finished.</summary>
+    public bool HasClose(int day) =>
+        arrays[0]
+            .Where(
+                (closes, security) =>
+                    day >= firstDay[security] && day - firstDay[security] < closes.Length && !double.IsNaN(closes[day - firstDay[security]])
+            )
+            .Any();
+
     public PriceTable ToTable(IEnumerable<Sheet> sheets)
     {
         var columns = new Dictionary<string, double[][]>(Words.Comparer);
-        for (var i = 0; i < arrays.Length; i++)
+        var withoutGaps = new HashSet<double[]>(hasGaps.Length);
+        for (var field = 0; field < arrays.Length; field++)
         {
-            columns[Fields[i].Name] = arrays[i];
+            columns[Fields[field].Name] = arrays[field];
+            withoutGaps.UnionWith(arrays[field].Where((_, security) => !hasGaps[field, security]));
         }
 
         var texts = new Dictionary<string, IReadOnlyList<string>>(Words.Comparer);
@@ -130,6 +149,7 @@ internal sealed class PlainColumns
         {
             FirstDay = firstDay,
             Columns = columns,
+            WithoutGaps = withoutGaps,
             Texts = texts,
             Available = PriceField.Available(sheets),
         };

@@ -1,5 +1,6 @@
 using MethodologyEngine.Import.Formats;
 using MethodologyEngine.Import.Layout;
+using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Import.Prices.Plain;
 
@@ -35,6 +36,12 @@ internal interface IPieceReader : IDisposable
 /// <param name="Bytes">About how much it holds.</param>
 internal sealed record PlainPiece(PlainFile File, int Number, long Bytes)
 {
+    private const int FirstRowLine = 2;
+
     /// <summary>Known once it has been read.</summary>
     public PieceContents Contents { get; set; } = new();
+
+    /// <summary>The place of the row that follows some of its lines, once the pieces before it have been read.</summary>
+    public Location At(int linesBefore) =>
+        File.Sheet.At(FirstRowLine + File.Pieces.Take(Number).Sum(earlier => earlier.Contents.Lines) + linesBefore);
 }

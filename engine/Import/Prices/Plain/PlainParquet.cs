@@ -34,7 +34,9 @@ internal sealed class PlainParquet(DataFile source, Sheet sheet, PlainShape shap
             file.Pieces.AddRange(file.groupRows.Select((count, group) => new PlainPiece(file, group, (long)count * RowBytes)));
 
             // The general reader may warn of any column of moments in UTC, wanted or not.
-            return columns.Exists(column => column.IsOfUtc && column != file.dates) ? null : file;
+            return file.Pieces.Count == 0 || columns.Exists(column => column.IsOfUtc && (column != file.dates || column.Zone is null))
+                ? null
+                : file;
         });
 
     public override IPieceReader Open() => new Reader(this, Guarded(() => ParquetRows.OpenReader(Source.Path, length)));
@@ -82,7 +84,7 @@ internal sealed class PlainParquet(DataFile source, Sheet sheet, PlainShape shap
         {
             for (var i = 0; i < chunks.Count; i++)
             {
-                if (!chunks[i].ReadField(batch.ValuesOf(i, rows), file.Shape.Fields[i].Field))
+                if (!chunks[i].ReadField(batch.ValuesOf(i, rows), file.Shape.Fields[i].Field, batch))
                 {
                     return false;
                 }

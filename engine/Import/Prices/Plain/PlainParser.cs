@@ -103,14 +103,19 @@ internal sealed unsafe class PlainParser(PlainShape shape)
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static bool ReadNumbers(byte** cell, nint stride, Span<double> values, PriceField field)
+    private static bool ReadNumbers(byte** cell, nint stride, Span<double> values, PriceField field, PlainBatch batch)
     {
         foreach (ref var value in values)
         {
             var number = value = PlainCells.Number(cell[1], (nint)(cell[1] - cell[0] - 1));
-            if (number < field.Least || number > field.Most)
+            if (!(number >= field.Least && number <= field.Most))
             {
-                return false;
+                if (!double.IsNaN(number))
+                {
+                    return false;
+                }
+
+                batch.HasEmptyFigures = true;
             }
 
             cell += stride;
@@ -142,7 +147,11 @@ internal sealed unsafe class PlainParser(PlainShape shape)
         foreach (ref var day in days)
         {
             var date = cell[0] + 1;
-            if (*(ulong*)date != head || *(ushort*)(date + 8) != tail || cell[1] != date + PlainCells.DateLength)
+            if (cell[1] != date + PlainCells.DateLength)
+            {
+                (head, number) = (0, PlainCells.DayNumber(Text(cell)));
+            }
+            else if (*(ulong*)date != head || *(ushort*)(date + 8) != tail)
             {
                 (head, tail, number) = (*(ulong*)date, *(ushort*)(date + 8), PlainCells.DayNumber(Text(cell)));
             }
@@ -173,7 +182,7 @@ internal sealed unsafe class PlainParser(PlainShape shape)
             var (field, column) = shape.Fields[i];
             var isRead = field.IsCurrency
                 ? ReadCurrencies(cells + column.Position, stride, batch.ValuesOf(i, rows))
-                : ReadNumbers(cells + column.Position, stride, batch.ValuesOf(i, rows), field);
+                : ReadNumbers(cells + column.Position, stride, batch.ValuesOf(i, rows), field, batch);
             if (!isRead)
             {
                 return false;

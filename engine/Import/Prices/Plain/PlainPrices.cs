@@ -4,103 +4,118 @@ using MethodologyEngine.Model.Diagnostics;
 namespace MethodologyEngine.Import.Prices.Plain;
 
 /// <summary>
-/// The fast way to read prices, for CSV and Parquet files with plain cells, known symbols and no fault. It gives up at
-/// anything else, and the general reader then starts afresh: so this one has no messages and makes no decisions.
+/// The fast way to read prices, for CSV and Parquet files with plain cells and no fault. It gives up at anything else, and the
+/// general reader then starts afresh: so this one has no messages and makes no decisions.
 /// </summary>
-internal sealed class PlainPrices(PlainFile[] files, SymbolDirectory directory, PlainParallelism parallelism, DataLimits limits)
+internal sealed class PlainPrices(PlainFile[] files, SymbolDirectory directory, ReadingContext context)
 {
-    private const int FirstRowLine = 2;
+    private readonly PlainParallelism parallelism = context.Parallelism!;
+    private readonly CancellationToken cancellation = context.Request.Cancellation;
+    private readonly List<PlainPiece> pieces = [.. files.SelectMany(file => file.Pieces)];
 
     /// <summary>Null when some row is not plain.</summary>
-    public LoadedPrices? TryRead(CancellationToken cancellation)
+    public LoadedPrices? TryRead()
+    {
+        if (Place() is not var (columns, batches))
+        {
+            return null;
+        }
+
+        batches.ForEach(batch => batch.WriteAll());
+        var filled = 0L;
+        parallelism.All(
+            directory.Listings.Count,
+            () => security => Interlocked.Add(ref filled, columns.Finish(security)) >= 0,
+            cancellation
+        );
+        var unknown = batches.SelectMany(batch => batch.Unknown).ToList();
+
+        // Two rows for one place leave fewer places filled than rows read. And a date is a trading day only if a security has a row.
+        if (
+            filled + unknown.Sum(symbol => (long)symbol.Rows) != pieces.Sum(piece => (long)piece.Contents.Rows)
+            || Array.Exists(files, file => file.Shape.DateColumn < 0 && file.Pieces.TrueForAll(piece => piece.Contents.Rows == 0))
+            || (unknown.Count > 0 && !(AreBesideCloses(columns, batches) && TryReport(unknown)))
+        )
+        {
+            return null;
+        }
+
+        foreach (var piece in pieces.Where(piece => piece.Contents.Rows > 0))
+        {
+            var (sheet, contents) = (piece.File.Sheet, piece.Contents);
+            sheet.Rows += contents.Rows;
+            sheet.Covers(columns.Dates[contents.FirstDay]);
+            sheet.Covers(columns.Dates[contents.LastDay]);
+        }
+
+        return new LoadedPrices(columns.Dates, columns.ToTable(files.Select(file => file.Sheet)), cells => Locate(cells, columns));
+    }
+
+    /// <summary>The unknown symbols that have a close, some of them several times. Null when some row is not plain.</summary>
+    public List<string>? TryFindSymbols() =>
+        Place()?.Batches.SelectMany(batch => batch.Unknown).Where(symbol => symbol.HasClose).Select(symbol => symbol.Name).ToList();
+
+    private static bool AreBesideCloses(PlainColumns columns, List<PlacingBatch> batches) =>
+        Enumerable.Range(0, columns.Dates.Length).All(day => !batches.Exists(batch => batch.HasUnknown[day]) || columns.HasClose(day));
+
+    // It first trusts a sample of the dates, and the listings. Where a row shows either to be wrong, it starts again without.
+    private Placed? Place()
     {
         var (seen, fields) = (new SeenDates(), files[0].Shape.Fields.ConvertAll(pair => pair.Field));
-        var isSampled = new bool[files.Length];
-        parallelism.All(files.Length, () => Sample, cancellation);
-        var (sampled, unsampled) = (files.Where((_, i) => isSampled[i]).ToList(), files.Where((_, i) => !isSampled[i]).ToList());
-        foreach (var scanned in new[] { unsampled, sampled })
+        var sampled = Sample(seen);
+        var (unscanned, ignoresListings) = (files.Except(sampled).ToList(), false);
+        while (FindDates(unscanned, seen) && seen.InOrder() is [_, ..] dates)
         {
-            if (!FindDates(scanned, seen, cancellation) || seen.InOrder() is not [_, ..] dates)
+            var columns = new PlainColumns(fields, directory.Listings, dates, context.Limits) { IgnoresListings = ignoresListings };
+            var batches = new List<PlacingBatch>();
+            if (Fill(columns, batches))
             {
-                return null;
+                return new Placed(columns, batches);
             }
 
-            var (columns, batches) = (new PlainColumns(fields, directory.Listings, dates, limits), new List<PlacingBatch>());
-            if (Fill(columns, batches, cancellation))
+            if (sampled.Count > 0 && batches.Exists(batch => batch.MetNewDate))
             {
-                return Finish(columns, batches, cancellation);
+                (unscanned, sampled) = (sampled, []);
             }
-
-            if (!batches.Exists(batch => batch.MetNewDate))
+            else if (!ignoresListings && batches.Exists(batch => batch.MetUnlistedDay))
+            {
+                (unscanned, ignoresListings) = ([], true);
+            }
+            else
             {
                 break;
             }
         }
 
         return null;
+    }
 
-        bool Sample(int position)
+    /// <summary>Gives the files whose dates it could sample.</summary>
+    private List<PlainFile> Sample(SeenDates seen)
+    {
+        var isSampled = new bool[files.Length];
+        parallelism.All(files.Length, () => SampleFile, cancellation);
+        return [.. files.Where((_, position) => isSampled[position])];
+
+        bool SampleFile(int position)
         {
-            var file = files[position];
-            isSampled[position] = file.Shape.DateColumn >= 0 && file.TrySampleDates(seen);
+            isSampled[position] = files[position].Shape.DateColumn >= 0 && files[position].TrySampleDates(seen);
             return true;
         }
     }
 
-    private static bool ReadTurn(List<PlainPiece> turn, Func<IPieceReader, PlainPiece, bool> read)
+    private bool FindDates(List<PlainFile> scanned, SeenDates seen) =>
+        scanned.TrueForAll(file => file.Shape.DateColumn >= 0 || seen.Add(file.Shape.Date))
+        && new PlainTurns(scanned.Where(file => file.Shape.DateColumn >= 0).SelectMany(file => file.Pieces), parallelism).ReadAll(
+            () => (_, reader, piece) => reader.FindDates(piece, seen),
+            cancellation
+        );
+
+    private bool Fill(PlainColumns columns, List<PlacingBatch> batches)
     {
-        for (var i = 0; i < turn.Count; )
-        {
-            var file = turn[i].File;
-            using var reader = file.Open();
-            for (; i < turn.Count && turn[i].File == file; i++)
-            {
-                if (!read(reader, turn[i]))
-                {
-                    return false;
-                }
-            }
-        }
+        return new PlainTurns(pieces, parallelism).ReadAll(NewWorker, cancellation);
 
-        return true;
-    }
-
-    /// <summary>The pieces in runs of about equal size, each of which one thread reads.</summary>
-    private List<List<PlainPiece>> Turns(IEnumerable<PlainPiece> pieces)
-    {
-        var (turns, room) = (new List<List<PlainPiece>>(), 0L);
-        foreach (var piece in pieces)
-        {
-            if (room <= 0)
-            {
-                turns.Add([]);
-                room = parallelism.TurnBytes;
-            }
-
-            turns[^1].Add(piece);
-            room -= piece.Bytes;
-        }
-
-        return turns;
-    }
-
-    private bool FindDates(List<PlainFile> scanned, SeenDates seen, CancellationToken cancellation)
-    {
-        var turns = Turns(scanned.Where(file => file.Shape.DateColumn >= 0).SelectMany(file => file.Pieces));
-        return scanned.TrueForAll(file => file.Shape.DateColumn >= 0 || seen.Add(file.Shape.Date))
-            && parallelism.All(
-                turns.Count,
-                () => turn => ReadTurn(turns[turn], (reader, piece) => reader.FindDates(piece, seen)),
-                cancellation
-            );
-    }
-
-    private bool Fill(PlainColumns columns, List<PlacingBatch> batches, CancellationToken cancellation)
-    {
-        var turns = Turns(files.SelectMany(file => file.Pieces));
-        return parallelism.All(files.Length + turns.Count, NewWorker, cancellation);
-
-        Func<int, bool> NewWorker()
+        PlainTurns.Reading NewWorker()
         {
             var batch = new PlacingBatch(columns, directory);
             lock (batches)
@@ -108,66 +123,64 @@ internal sealed class PlainPrices(PlainFile[] files, SymbolDirectory directory, 
                 batches.Add(batch);
             }
 
-            return job =>
+            return (_, reader, piece) =>
             {
-                // The hashes come first, since one file's cannot be shared out.
-                if (job < files.Length)
+                if (!batch.Read(reader, piece))
                 {
-                    files[job].Source.FindHash(limits, cancellation);
-                    return true;
+                    return false;
                 }
 
-                return ReadTurn(turns[job - files.Length], (reader, piece) =>
+                // A small file is still in the cache, and a large one has been hashed meanwhile.
+                if (piece.Number == piece.File.Pieces.Count - 1)
                 {
-                    piece.Contents = batch.Contents = new PieceContents();
-                    return reader.Read(piece, batch);
-                });
+                    piece.File.Source.FindHash(context.Limits, cancellation);
+                }
+
+                piece.Contents = batch.Contents;
+                return true;
             };
         }
     }
 
-    private LoadedPrices? Finish(PlainColumns columns, List<PlacingBatch> batches, CancellationToken cancellation)
+    /// <summary>False when what becomes of a symbol depends on the file that has it.</summary>
+    private bool TryReport(List<UnknownSymbol> unknown)
     {
-        batches.ForEach(batch => batch.WriteAll());
-        var (filled, rows) = (0L, 0L);
-        parallelism.All(
-            directory.Listings.Count,
-            () => security => Interlocked.Add(ref filled, columns.Finish(security)) >= 0,
-            cancellation
-        );
-        foreach (var piece in files.SelectMany(file => file.Pieces).Where(piece => piece.Contents.Rows > 0))
+        var typed = Array.Find(files, file => file.Sheet.Grid.IsTyped)?.Sheet;
+        if (
+            Array.Exists(files, file => file.Sheet.Source.UnknownSymbols != files[0].Sheet.Source.UnknownSymbols)
+            || (typed is not null && unknown.Exists(symbol => directory.Holders(symbol.Name, typed) is not null))
+        )
         {
-            var (file, contents) = (piece.File, piece.Contents);
-            rows += contents.Rows;
-            file.Sheet.Rows += contents.Rows;
-            file.Sheet.Covers(columns.Dates[contents.FirstDay]);
-            file.Sheet.Covers(columns.Dates[contents.LastDay]);
+            return false;
         }
 
-        // Two rows for one place leave fewer places filled than rows read. And the date in a file's name counts only if it has rows.
-        return filled == rows && Array.TrueForAll(files, file => file.Sheet.Rows > 0 || file.Shape.DateColumn >= 0)
-            ? new LoadedPrices(columns.Dates, columns.ToTable(files.Select(file => file.Sheet)), cells => Locate(cells, columns))
-            : null;
+        var positions = files.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
+        foreach (var symbol in unknown.OrderBy(symbol => (positions[symbol.Piece.File], symbol.Piece.Number, symbol.LinesBefore)))
+        {
+            directory.NoteUnknown(symbol.Name, symbol.Piece.File.Sheet, symbol.Piece.At(symbol.LinesBefore), symbol.Rows);
+        }
+
+        return true;
     }
 
     /// <summary>Reads again the pieces that may hold the cells, and gives the first row of each.</summary>
     private Location[] Locate(IReadOnlyList<PriceCell> cells, PlainColumns columns)
     {
-        var turns = Turns(files.SelectMany(file => file.Pieces).Where(piece => cells.Any(piece.Contents.MayHold)));
-        var found = turns.ConvertAll(_ => new Location?[cells.Count]);
-        parallelism.All(turns.Count, NewWorker, CancellationToken.None);
+        var turns = new PlainTurns(pieces.Where(piece => cells.Any(piece.Contents.MayHold)), parallelism);
+        var found = Enumerable.Range(0, turns.Count).Select(_ => new Location?[cells.Count]).ToList();
+        turns.ReadAll(NewWorker, cancellation);
         return [.. cells.Select((_, cell) => found.Find(places => places[cell] is not null)?[cell] ?? files[0].Sheet.At(0))];
 
-        Func<int, bool> NewWorker()
+        PlainTurns.Reading NewWorker()
         {
             var batch = new SeekingBatch(columns, directory, cells);
-            return turn => ReadTurn(turns[turn], (reader, piece) =>
-                {
-                    var firstLine = FirstRowLine + piece.File.Pieces.Take(piece.Number).Sum(earlier => earlier.Contents.Lines);
-                    batch.Contents = new PieceContents();
-                    batch.Found = (cell, line) => found[turn][cell] ??= piece.File.Sheet.At(firstLine + line);
-                    return reader.Read(piece, batch);
-                });
+            return (turn, reader, piece) =>
+            {
+                batch.Found = found[turn];
+                return batch.Read(reader, piece);
+            };
         }
     }
+
+    private sealed record Placed(PlainColumns Columns, List<PlacingBatch> Batches);
 }

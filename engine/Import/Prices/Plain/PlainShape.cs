@@ -2,13 +2,12 @@ using System.Globalization;
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Formulas;
 using MethodologyEngine.Import.Layout;
-using MethodologyEngine.Import.Tables;
 
 namespace MethodologyEngine.Import.Prices.Plain;
 
 /// <summary>Where the wanted cells stand in the rows of a plain file.</summary>
 /// <param name="DateColumn">-1 when the whole file is of <see cref="Date"/>.</param>
-/// <param name="SymbolColumn">-1 when the whole file is of <see cref="Holders"/>.</param>
+/// <param name="SymbolColumn">-1 when the whole file is of <see cref="Symbol"/>.</param>
 /// <param name="Fields">The close, and then the others in order of name.</param>
 internal sealed record PlainShape(int Width, int DateColumn, int SymbolColumn, List<WantedColumn> Fields)
 {
@@ -17,11 +16,11 @@ internal sealed record PlainShape(int Width, int DateColumn, int SymbolColumn, L
     /// <summary>The day number in the file's name.</summary>
     public int Date { get; private init; }
 
-    /// <summary>Those of the symbol in the file's name.</summary>
-    public List<SymbolPeriod>? Holders { get; private init; }
+    /// <summary>That in the file's name.</summary>
+    public string? Symbol { get; private init; }
 
     /// <summary>Null unless the sheet starts with its header, and its cells are read just as they stand.</summary>
-    public static PlainShape? Of(SheetRows rows, SymbolDirectory directory, DataRequest request)
+    public static PlainShape? Of(SheetRows rows, DataRequest request)
     {
         var sheet = rows.Sheet;
         if (
@@ -41,11 +40,11 @@ internal sealed record PlainShape(int Width, int DateColumn, int SymbolColumn, L
         var shape = new PlainShape(rows.Width, date.Position, symbol.Position, fields)
         {
             Date = date.Constant is null ? -1 : DayNumber(date.Clean(date.Constant), sheet.Source),
-            Holders = symbol.Constant is null ? null : directory.Holders(SheetRows.Symbol(symbol.Clean(symbol.Constant)).ToString(), sheet),
+            Symbol = symbol.Constant is null ? null : SheetRows.Symbol(symbol.Clean(symbol.Constant)).ToString(),
         };
         return
             (date.IsPlain || shape.Date >= 0)
-            && (symbol.IsPlain || shape.Holders is not null)
+            && (symbol.IsPlain || shape.Symbol is not null)
             && fields.TrueForAll(pair => (pair.Field.IsNumeric || pair.Field.IsCurrency) && pair.Column.IsPlain)
             ? shape
             : null;

@@ -4,20 +4,25 @@ using System.Runtime.CompilerServices;
 namespace MethodologyEngine.Import.Prices.Plain;
 
 /// <summary>
-/// Holds a few days of each security side by side, and writes them out together. A file in order of date would otherwise
-/// touch another page of memory with every value, which costs more than parsing it.
+/// Holds a few days of each security, and writes them out together. A file in order of date would otherwise touch another page
+/// of memory with every value, which costs more than parsing it.
 /// </summary>
 internal sealed unsafe class PlainTile(PlainColumns columns, int securities, int fields)
 {
     private const int Days = 16;
-    private readonly double[] values = new double[securities * fields * Days];
+    private const int ValuesInCacheLine = 8;
+
+    // By day, then security, then field. An odd number of cache lines for each day spreads one security's days over the cache.
+    private readonly nint dayLength = DayLength(securities, fields);
+    private readonly double[] values = new double[Days * DayLength(securities, fields)];
     private readonly PendingRows[] held = new PendingRows[securities];
 
+    /// <summary>False when it has passed over a row that has no security.</summary>
     /// <param name="batch">Each field in turn, with room for a whole batch of rows.</param>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    public void Add(ReadOnlySpan<int> securities, ReadOnlySpan<int> days, double[] batch)
+    public bool Add(ReadOnlySpan<int> securities, ReadOnlySpan<int> days, double[] batch)
     {
-        nint count = fields;
+        var (count, stride, tookAll) = ((nint)fields, dayLength, true);
         fixed (
             double* tile = values,
                 parsed = batch
@@ -27,8 +32,14 @@ internal sealed unsafe class PlainTile(PlainColumns columns, int securities, int
             for (var row = 0; row < securities.Length; row++)
             {
                 var (security, day) = (securities[row], days[row]);
+                if (security < 0)
+                {
+                    tookAll = false;
+                    continue;
+                }
+
                 var state = states + security;
-                var own = tile + (security * count * Days);
+                var own = tile + (security * count);
                 if (state->First != (day & -Days))
                 {
                     Write(security, state, own);
@@ -36,13 +47,15 @@ internal sealed unsafe class PlainTile(PlainColumns columns, int securities, int
                 }
 
                 state->Filled |= 1u << (day & (Days - 1));
-                own += day & (Days - 1);
-                for (double* value = parsed + row, end = own + (count * Days); own < end; own += Days, value += PlainBatch.Capacity)
+                own += (day & (Days - 1)) * stride;
+                for (double* value = parsed + row, end = own + count; own < end; own++, value += PlainBatch.Capacity)
                 {
                     *own = *value;
                 }
             }
         }
+
+        return tookAll;
     }
 
     public void WriteAll()
@@ -52,27 +65,37 @@ internal sealed unsafe class PlainTile(PlainColumns columns, int securities, int
         {
             for (var security = 0; security < held.Length; security++)
             {
-                Write(security, states + security, tile + ((nint)security * fields * Days));
+                Write(security, states + security, tile + ((nint)security * fields));
             }
         }
     }
+
+    private static int DayLength(int securities, int fields) => (((securities * fields / ValuesInCacheLine) + 1) | 1) * ValuesInCacheLine;
 
     // Only the days that are filled: the others may be another thread's, or outside the array.
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private void Write(int security, PendingRows* state, double* own)
     {
-        for (var field = 0; field < fields && state->Filled != 0; field++, own += Days)
+        var stride = dayLength;
+        for (var field = 0; field < fields && state->Filled != 0; field++, own++)
         {
             var (target, first) = (columns.Of(field, security), state->First - columns.FirstDay(security));
             if (state->Filled == (1u << Days) - 1)
             {
-                new ReadOnlySpan<double>(own, Days).CopyTo(target.AsSpan(first, Days));
+                var from = own;
+                foreach (ref var value in target.AsSpan(first, Days))
+                {
+                    value = *from;
+                    from += stride;
+                }
+
                 continue;
             }
 
             for (var filled = state->Filled; filled != 0; filled &= filled - 1)
             {
-                target[first + BitOperations.TrailingZeroCount(filled)] = own[BitOperations.TrailingZeroCount(filled)];
+                var day = BitOperations.TrailingZeroCount(filled);
+                target[first + day] = own[day * stride];
             }
         }
 

@@ -39,15 +39,15 @@ internal static class StoredFigures
 
     /// <summary>Makes every zero and every NaN the usual one. False when a figure is out of the field's range.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static bool Settle(Span<double> figures, PriceField field)
+    public static bool Settle(Span<double> figures, PriceField field, PlainBatch batch)
     {
-        var (least, most) = (Vector128.Create(Math.Max(field.Least, double.Epsilon)), Vector128.Create(field.Most));
+        var (least, most) = (Vector256.Create(Math.Max(field.Least, double.Epsilon)), Vector256.Create(field.Most));
         for (var i = 0; i < figures.Length; i++)
         {
-            for (; i + Vector128<double>.Count < figures.Length; i += Vector128<double>.Count)
+            for (; i + Vector256<double>.Count < figures.Length; i += Vector256<double>.Count)
             {
-                var some = Vector128.Create<double>(figures[i..]);
-                if (!Vector128.GreaterThanOrEqualAll(some, least) || !Vector128.LessThanOrEqualAll(some, most))
+                var some = Vector256.Create<double>(figures[i..]);
+                if (!Vector256.GreaterThanOrEqualAll(some, least) || !Vector256.LessThanOrEqualAll(some, most))
                 {
                     break;
                 }
@@ -59,6 +59,7 @@ internal static class StoredFigures
                 return false;
             }
 
+            batch.HasEmptyFigures |= double.IsNaN(figure);
             figures[i] =
                 double.IsNaN(figure) ? double.NaN
                 : figure == 0 ? 0
