@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using MethodologyEngine.Markets;
 
 namespace MethodologyEngine.Expressions.Evaluation;
@@ -32,14 +31,6 @@ internal sealed class Workspace
 
     public List<double> BorrowValues() => spareValues.TryPop(out var list) ? list : [];
 
-    /// <summary>Lends so many numbers, with any values, until the result is disposed.</summary>
-    public Borrowed Borrow(int count)
-    {
-        var list = BorrowValues();
-        CollectionsMarshal.SetCount(list, count);
-        return new Borrowed(this, list);
-    }
-
     public void Return(List<SecurityAsOf> list)
     {
         list.Clear();
@@ -50,13 +41,6 @@ internal sealed class Workspace
     {
         list.Clear();
         spareValues.Push(list);
-    }
-
-    internal readonly struct Borrowed(Workspace workspace, List<double> list) : IDisposable
-    {
-        public Span<double> Values => CollectionsMarshal.AsSpan(list);
-
-        public void Dispose() => workspace.Return(list);
     }
 
     internal readonly struct CallScope(Workspace workspace) : IDisposable

@@ -55,15 +55,15 @@ internal sealed class QuietReader
     // Most sessions stand for one day. One that follows a skipped day of trading stands for that too, and is read by itself.
     private void ReadSessions(Node figure, int slot, DayRun days, SessionCalendar sessions, Span<double> values)
     {
-        using var everyDay = context.Workspace.Borrow(days.Count);
-        figure.FillDays(context, slot, days.Security, days.First, everyDay.Values);
+        using var everyDay = new Scratch<double>(days.Count);
+        figure.FillDays(context, slot, days.Security, days.First, everyDay.Span);
         var items = context.Workspace.BorrowItems();
         days.AddTo(items, View, sessions);
         var position = 0;
         foreach (ref readonly var item in CollectionsMarshal.AsSpan(items))
         {
             context[slot] = item;
-            values[position++] = item.IsSpan ? figure.Evaluate(context).Number : everyDay.Values[item.Day - days.First];
+            values[position++] = item.IsSpan ? figure.Evaluate(context).Number : everyDay.Span[item.Day - days.First];
         }
 
         context.Workspace.Return(items);

@@ -13,18 +13,18 @@ internal abstract class BinaryNode(FieldType type, string meaning, Node left, No
 
     public override void FillDays(EvaluationContext context, int slot, int security, int first, Span<double> days)
     {
-        using var rights = context.Workspace.Borrow(days.Length);
+        using var rights = new Scratch<double>(days.Length);
         left.FillDays(context, slot, security, first, days);
-        right.FillDays(context, slot, security, first, rights.Values);
-        Combine(days, rights.Values);
+        right.FillDays(context, slot, security, first, rights.Span);
+        Combine(days, rights.Span);
     }
 
     public override void FillSecurities(EvaluationContext context, SecurityAsOf moment, ReadOnlySpan<int> securities, Span<double> numbers)
     {
-        using var rights = context.Workspace.Borrow(numbers.Length);
+        using var rights = new Scratch<double>(numbers.Length);
         left.FillSecurities(context, moment, securities, numbers);
-        right.FillSecurities(context, moment, securities, rights.Values);
-        Combine(numbers, rights.Values);
+        right.FillSecurities(context, moment, securities, rights.Span);
+        Combine(numbers, rights.Span);
     }
 
     /// <summary>Puts the results in place of the left sides. A fault becomes NaN, so that it is met again by itself.</summary>

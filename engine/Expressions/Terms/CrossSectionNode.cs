@@ -1,6 +1,6 @@
+using System.Runtime.InteropServices;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Markets;
-using MethodologyEngine.Model;
 using MethodologyEngine.Model.Definitions;
 
 namespace MethodologyEngine.Expressions.Terms;
@@ -36,6 +36,13 @@ internal sealed class CrossSectionNode : Node
 
     protected override bool IsFigure => true;
 
+    public override void FillSecurities(
+        EvaluationContext context,
+        SecurityAsOf moment,
+        ReadOnlySpan<int> securities,
+        Span<double> numbers
+    ) => Columns.Gather((double[]?)context.CacheFor(this).Find(this, moment), securities, numbers);
+
     protected override RuleValue Compute(EvaluationContext context)
     {
         context.MayChangeDaily();
@@ -64,76 +71,88 @@ internal sealed class CrossSectionNode : Node
     private static FieldType TypeOf(CrossSectionKind kind) =>
         kind is CrossSectionKind.Percentile or CrossSectionKind.Coverage ? FieldType.Fraction : FieldType.Number;
 
-    private static Entry Joined(IEnumerable<Entry> lines) =>
-        new(
-            lines.Select(line => line.Symbol).Min(StringComparer.Ordinal)!,
-            [.. lines.SelectMany(line => line.Securities)],
-            lines.Sum(line => line.Value),
-            Key: 0
-        );
-
     private double[] PlaceAll(EvaluationContext context, SecurityAsOf moment)
     {
-        var lines = new List<Entry>();
-        var heldBy = group.HeldBy(context);
-        foreach (var security in group.At(context, moment.For(moment.Security)))
+        var view = context.View;
+        using var figures = new Scratch<double>(view.Count);
+        var byKey = ReadFigures(context, moment, figures.Array);
+        var order = new RankOrder([new RankKey(figures.Array, Sign: 1)], security => view.Symbol(security, moment.Day));
+        var places = Columns.Unknowns(view.Count);
+        if (!sumsByKey)
         {
-            var value = context.View.Peer(moment, security) is { } peer
-                ? context.Evaluate(figure, peer with { HeldBy = heldBy })
-                : double.NaN;
-            var ownKey = key is null ? 0 : context.Evaluate(key, moment.For(security));
-            if (!value.IsUnknown && !ownKey.IsUnknown)
-            {
-                lines.Add(new Entry(context.View.Symbol(security, moment.Day), [security], value.Number, ownKey));
-            }
+            byKey.ForEach(peers => Place(peers, figures.Array, order, places));
+            return places;
         }
 
-        var entries = sumsByKey ? lines.GroupBy(line => line.Key).Select(Joined) : lines;
-        var places = new double[context.View.Count];
-        Array.Fill(places, double.NaN);
-        foreach (var peers in entries.GroupBy(entry => entry.Key))
+        // The line whose symbol sorts first stands for them all.
+        var standing = byKey.ConvertAll(lines => lines.MinBy(line => view.Symbol(line, moment.Day), StringComparer.Ordinal));
+        for (var i = 0; i < byKey.Count; i++)
         {
-            var sorted = peers.ToList();
-            sorted.Sort((a, b) => a.Rounded != b.Rounded ? b.Rounded.CompareTo(a.Rounded) : string.CompareOrdinal(a.Symbol, b.Symbol));
-            Place(sorted, places);
+            figures.Array[standing[i]] = byKey[i].Sum(line => figures.Array[line]);
+        }
+
+        Place([.. standing], figures.Array, order, places);
+        for (var i = 0; i < byKey.Count; i++)
+        {
+            byKey[i].ForEach(line => places[line] = places[standing[i]]);
         }
 
         return places;
     }
 
-    private void Place(List<Entry> sorted, double[] places)
+    /// <param name="figures">Gets each security's figure.</param>
+    /// <returns>For each key, the securities that have it and a figure.</returns>
+    private List<List<int>> ReadFigures(EvaluationContext context, SecurityAsOf moment, double[] figures)
     {
-        var total = sorted.Sum(entry => entry.Value);
-        var mean = total / sorted.Count;
-        var deviation = Math.Sqrt(sorted.Sum(entry => (entry.Value - mean) * (entry.Value - mean)) / sorted.Count);
-        var areAllEqual = sorted[0].Rounded == sorted[^1].Rounded;
-        var (runningTotal, largerCount) = (0.0, 0);
-        for (var i = 0; i < sorted.Count; i++)
+        var (securities, heldBy) = (group.At(context, moment.For(moment.Security)), group.HeldBy(context));
+        using var inBulk = new Scratch<double>(securities.Length);
+        inBulk.Span.Fill(double.NaN);
+        if (moment.Period < 0 && heldBy == 0)
         {
-            runningTotal += sorted[i].Value;
-            if (i > 0 && sorted[i].Rounded != sorted[i - 1].Rounded)
+            (context with { Stability = null }).FillSecurities(figure, moment, securities, inBulk.Span);
+        }
+
+        var byKey = new OrderedDictionary<RuleValue, List<int>>();
+        for (var i = 0; i < securities.Length; i++)
+        {
+            var security = securities[i];
+            figures[security] =
+                double.IsNaN(inBulk.Array[i]) && context.View.Peer(moment, security) is { } peer
+                    ? context.Evaluate(figure, peer with { HeldBy = heldBy }).Number
+                    : inBulk.Array[i];
+            var ownKey = key is null ? 0 : context.Evaluate(key, moment.For(security));
+            if (!double.IsNaN(figures[security]) && !ownKey.IsUnknown)
+            {
+                (byKey.TryGetValue(ownKey, out var peers) ? peers : byKey[ownKey] = []).Add(security);
+            }
+        }
+
+        return [.. byKey.Values];
+    }
+
+    private void Place(List<int> peers, double[] figures, RankOrder order, double[] places)
+    {
+        order.SortBestFirst(CollectionsMarshal.AsSpan(peers));
+        var total = peers.Sum(security => figures[security]);
+        var mean = total / peers.Count;
+        var deviation = Math.Sqrt(peers.Sum(security => (figures[security] - mean) * (figures[security] - mean)) / peers.Count);
+        var areAllEqual = peers.Count == 0 || order.FirstDifference(peers[0], peers[^1]) > 0;
+        var (runningTotal, largerCount) = (0.0, 0);
+        for (var i = 0; i < peers.Count; i++)
+        {
+            runningTotal += figures[peers[i]];
+            if (i > 0 && order.FirstDifference(peers[i - 1], peers[i]) == 0)
             {
                 largerCount = i;
             }
 
-            var place = kind switch
+            places[peers[i]] = kind switch
             {
                 CrossSectionKind.Rank => i + 1,
-                CrossSectionKind.Percentile => (double)(sorted.Count - largerCount) / sorted.Count,
+                CrossSectionKind.Percentile => (double)(peers.Count - largerCount) / peers.Count,
                 CrossSectionKind.Coverage => total > 0 ? runningTotal / total : double.NaN,
-                _ => areAllEqual ? 0 : (sorted[i].Value - mean) / deviation,
+                _ => areAllEqual ? 0 : (figures[peers[i]] - mean) / deviation,
             };
-            foreach (var security in sorted[i].Securities)
-            {
-                places[security] = place;
-            }
         }
-    }
-
-    /// <summary>What takes one place: a security, or all those of one key.</summary>
-    private sealed record Entry(string Symbol, int[] Securities, double Value, RuleValue Key)
-    {
-        /// <summary>Without the noise of doubles, so that figures which are equal in decimal tie.</summary>
-        public double Rounded { get; } = Decimals.Clean(Value);
     }
 }

@@ -1,4 +1,3 @@
-using System.Buffers;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Diagnostics;
@@ -26,8 +25,8 @@ internal sealed record Filter(RuleLabel Rule, Node? When, Node Keep)
         context.FillSecurities(Keep, moment, securities, outcomes);
         if (When is not null)
         {
-            using var borrowed = context.Workspace.Borrow(outcomes.Length);
-            var applies = borrowed.Values;
+            using var borrowed = new Scratch<double>(outcomes.Length);
+            var applies = borrowed.Span;
             context.FillSecurities(When, moment, securities, applies);
             for (var i = 0; i < outcomes.Length; i++)
             {
@@ -62,10 +61,10 @@ internal sealed record Screen(Filter[] Filters, IReadOnlyList<RelaxationTrace> R
             return securities;
         }
 
-        using Workspace.Borrowed ofAll = context.Workspace.Borrow(securities.Length),
-            ofNext = context.Workspace.Borrow(securities.Length);
-        Span<double> outcomes = ofAll.Values,
-            next = ofNext.Values;
+        using Scratch<double> ofAll = new Scratch<double>(securities.Length),
+            ofNext = new Scratch<double>(securities.Length);
+        Span<double> outcomes = ofAll.Span,
+            next = ofNext.Span;
         Filters[0].FillOutcomes(context, moment, securities, outcomes);
         for (var filter = 1; filter < Filters.Length; filter++)
         {
@@ -76,8 +75,8 @@ internal sealed record Screen(Filter[] Filters, IReadOnlyList<RelaxationTrace> R
             }
         }
 
-        var passed = ArrayPool<int>.Shared.Rent(securities.Length);
-        var count = 0;
+        using var borrowed = new Scratch<int>(securities.Length);
+        var (passed, count) = (borrowed.Array, 0);
         for (var i = 0; i < securities.Length; i++)
         {
             var passes = double.IsNaN(outcomes[i]) ? Passes(context, moment.For(securities[i])) : outcomes[i] == 1;
@@ -85,9 +84,7 @@ internal sealed record Screen(Filter[] Filters, IReadOnlyList<RelaxationTrace> R
             count += passes ? 1 : 0;
         }
 
-        var result = count == securities.Length ? securities : passed[..count];
-        ArrayPool<int>.Shared.Return(passed);
-        return result;
+        return count == securities.Length ? securities : passed[..count];
     }
 
     public bool Passes(EvaluationContext context, SecurityAsOf asOf)

@@ -11,8 +11,8 @@ internal sealed class LogicNode(bool isAnd, Node left, Node right) : Node(FieldT
 
     public override void FillSecurities(EvaluationContext context, SecurityAsOf moment, ReadOnlySpan<int> securities, Span<double> numbers)
     {
-        using var borrowed = context.Workspace.Borrow(numbers.Length);
-        var rights = borrowed.Values;
+        using var borrowed = new Scratch<double>(numbers.Length);
+        var rights = borrowed.Span;
         left.FillSecurities(context, moment, securities, numbers);
         right.FillSecurities(context, moment, securities, rights);
         for (var i = 0; i < numbers.Length; i++)

@@ -18,6 +18,9 @@ internal delegate double Fold(Span<double> values);
 /// </summary>
 internal sealed class StatisticNode : Node
 {
+    /// <summary>Stands for no moment, in the cache.</summary>
+    private static readonly SecurityAsOf AllDays = new(-1, int.MinValue, int.MaxValue, int.MaxValue);
+
     private readonly Sequence source;
     private readonly int itemSlot;
     private readonly Node? body;
@@ -66,6 +69,29 @@ internal sealed class StatisticNode : Node
     protected override bool IsReadFromItem => true;
 
     protected override bool IsFigure => true;
+
+    // What every security shares, such as the market's return, is read off one column of all the days.
+    public override void FillDays(EvaluationContext context, int slot, int security, int first, Span<double> days)
+    {
+        if (!isShared || keySlot != slot)
+        {
+            base.FillDays(context, slot, security, first, days);
+            return;
+        }
+
+        var byDay = (double[]?)context.CacheFor(this).Find(this, AllDays)
+            ?? context.Keep(this, AllDays, Columns.Unknowns(context.View.Calendar.LastDay + 1));
+        var known = byDay.AsSpan(first, days.Length);
+        known.CopyTo(days);
+        if (Columns.HasUnknown(days))
+        {
+            base.FillDays(context, slot, security, first, days);
+            if (!context.HasGap)
+            {
+                days.CopyTo(known);
+            }
+        }
+    }
 
     public override void FillSecurities(EvaluationContext context, SecurityAsOf moment, ReadOnlySpan<int> securities, Span<double> numbers)
     {

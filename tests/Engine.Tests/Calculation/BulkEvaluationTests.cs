@@ -35,7 +35,7 @@ public class BulkEvaluationTests
         "d.close - d.DaysAgo(1).close",
         "d.close * d.free_float",
         "d.volume > 0 ? d.fx : 0",
-        "Abs(d.price_return) + 1",
+        "Max(d.volume, d.fx) + Sqrt(Abs(d.price_return))",
         "d.Days(3).Average(e => e.close * e.fx)",
         "d.Across().Average(x => x.price_return)",
     ];
@@ -139,9 +139,21 @@ public class BulkEvaluationTests
         Assert.True(inBulk > 500, $"only {inBulk} values came in bulk");
 
         string OneOf(params string[] choices) => choices[random.Next(choices.Length)];
-        string Number() => OneOf("close", "volume", "shares", "free_float", "(free_float ?? 1)", "size", "300", "0.5");
+        string Number() =>
+            OneOf(
+                "close",
+                "volume",
+                "shares",
+                "free_float",
+                "(free_float ?? 1)",
+                "size",
+                "Log(volume)",
+                "Min(close, volume)",
+                "300",
+                "0.5"
+            );
         string Comparison() => $"{Number()} {OneOf("+", "-", "*", "/")} {Number()} {OneOf("<", "<=", "==", "!=", ">", ">=")} {Number()}";
-        string Test() => random.Next(4) > 0 ? Comparison() : OneOf("sector == \"K0\"", "sector != \"K1\"", "has_traded");
+        string Test() => random.Next(4) > 0 ? Comparison() : OneOf("sector == \"K0\"", "sector != \"K1\"", "has_traded", "!(volume > 0)");
     }
 
     private static SecurityAsOf[] Moments(MarketView view, Random random)

@@ -1,5 +1,5 @@
 using CsCheck;
-using MethodologyEngine.Calculation.Selection;
+using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Model;
 
 namespace Engine.Tests.Selection;

@@ -1,6 +1,6 @@
 using System.Buffers;
 
-namespace MethodologyEngine.Calculation.Selection;
+namespace MethodologyEngine.Expressions.Evaluation;
 
 /// <summary>A borrowed array, which holds anything at first. Each review needs several as long as the market, and fresh memory is slow.</summary>
 internal readonly struct Scratch<T>(int length) : IDisposable

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using MethodologyEngine.Model;
 
-namespace MethodologyEngine.Calculation.Selection;
+namespace MethodologyEngine.Expressions.Evaluation;
 
 /// <summary>One figure of each item that is to be ranked. An unknown one loses to any other.</summary>
 /// <param name="Sign">1 when the largest comes first, else -1.</param>
