@@ -76,17 +76,17 @@ internal static class FigureText
         : c is >= '๐' and <= '๙' ? c - '๐'
         : -1;
 
-    // Most cells are a few digits, and perhaps a point that cannot mark thousands.
+    // Most cells are digits, and perhaps a point that cannot mark thousands.
     private static Readings Unmistaken(ReadOnlySpan<char> text)
     {
         var (digits, places) = (0L, -1);
         for (var i = 0; i < text.Length; i++)
         {
-            if (char.IsAsciiDigit(text[i]) && i < 15)
+            if (char.IsAsciiDigit(text[i]))
             {
                 digits = (digits * 10) + (text[i] - '0');
             }
-            else if (text[i] == '.' && places < 0 && i is > 0 and < 15 && text.Length - i is not (1 or 4))
+            else if (text[i] == '.' && places < 0 && i > 0 && text.Length - i is not (1 or 4))
             {
                 places = text.Length - i - 1;
             }
@@ -96,7 +96,11 @@ internal static class FigureText
             }
         }
 
-        return places < 0 ? new Readings(digits, digits) : new Readings(digits / Tens[places], double.NaN);
+        var figure =
+            text.Length <= 15
+                ? digits / Tens[Math.Max(places, 0)]
+                : double.Parse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture);
+        return new Readings(figure, places < 0 ? figure : double.NaN);
     }
 
     private static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> text, scoped ref bool negative, scoped ref int power)

@@ -62,8 +62,10 @@ internal sealed class ParquetRows(
 
     public static ParquetFileReader OpenReader(string path, long length)
     {
+        // The library's own pool takes tens of megabytes for each thread.
+        using var properties = ReaderProperties.WithMemoryPool(MemoryPool.SystemMemoryPool());
+
         // The native reader allocates what a footer claims. No true text or list in it is longer than the file.
-        using var properties = ReaderProperties.GetDefaultReaderProperties();
         properties.SetThriftStringSizeLimit((int)Math.Min(length, properties.ThriftStringSizeLimit));
         properties.SetThriftContainerSizeLimit((int)Math.Min(length, properties.ThriftContainerSizeLimit));
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Formats;
 
@@ -9,6 +10,7 @@ namespace MethodologyEngine.Import.Formulas;
 /// </summary>
 internal sealed class FileSpelling
 {
+    private static readonly SearchValues<char> DigitsAndPoint = SearchValues.Create("0123456789.");
     private readonly List<(ConventionEvidence Marks, ConventionEvidence Orders)> columns = [];
 
     public Convention Marks(int position) => position >= 0 && position < columns.Count ? columns[position].Marks.Shown : default;
@@ -26,6 +28,12 @@ internal sealed class FileSpelling
 
             var cell = row[i];
             if (!cell.ContainsAny(".,/-") || cell is [_, _, _, _, '-', _, _, '-', ..])
+            {
+                continue;
+            }
+
+            // One more decimal point proves nothing new.
+            if (columns[i].Marks.Shown.HasFlag(Convention.First) && cell.Count('.') == 1 && !cell.ContainsAnyExcept(DigitsAndPoint))
             {
                 continue;
             }

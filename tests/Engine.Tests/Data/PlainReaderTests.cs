@@ -121,7 +121,7 @@ public class PlainReaderTests
     public void A_figure_of_digits_and_a_point_reads_as_it_does_with_a_sign()
     {
         var random = new Random(1);
-        var figures = Enumerable.Range(0, 50_000).Select(_ => random.GetString("00123456789.", random.Next(1, 19)));
+        var figures = Enumerable.Range(0, 50_000).Select(_ => random.GetString("00123456789.", random.Next(1, 25)));
 
         Assert.DoesNotContain(figures, figure => FigureText.Read(figure) != FigureText.Read("+" + figure));
     }

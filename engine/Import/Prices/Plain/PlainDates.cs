@@ -5,21 +5,21 @@ namespace MethodologyEngine.Import.Prices.Plain;
 /// <summary>Finds the dates of a plain text file.</summary>
 internal sealed class PlainDates(PlainBytes bytes, int column, SeenDates seen)
 {
-    private const int Probes = 32;
+    private const int Probes = 4;
     private const int ProbeBytes = 512;
     private const int ScannedBytes = 2048;
 
     /// <summary>
-    /// For a file in order of date: finds the dates by bisection, which reads little of it. False when it is plainly in
+    /// For a piece in order of date: finds the dates by bisection, which reads little of it. False when it is plainly in
     /// another order. Should it be so less plainly, a date is missed, which the reading of the rows then notices.
     /// </summary>
-    public bool TrySample()
+    public bool TrySample(long start, long end)
     {
         var buffer = new byte[PlainBytes.BufferBytes(ScannedBytes)];
-        var (from, day) = (0L, DayAfter(0, buffer));
+        var (from, day) = (start, DayAfter(start, buffer));
         for (var i = 1; i <= Probes; i++)
         {
-            var to = Math.Max(bytes.Length - ScannedBytes, 0) * i / Probes;
+            var to = start + (Math.Max(end - start - ScannedBytes, 0) * i / Probes);
             var next = DayAfter(to, buffer);
             if (!Bisect(from, day, to, next, buffer))
             {
@@ -29,7 +29,7 @@ internal sealed class PlainDates(PlainBytes bytes, int column, SeenDates seen)
             (from, day) = (to, next);
         }
 
-        return Scan(from, bytes.Length, buffer);
+        return Scan(from, end, buffer);
     }
 
     /// <summary>Notes the date of every line of a piece. False when one is not plain.</summary>

@@ -16,9 +16,6 @@ internal abstract class PlainFile(DataFile source, Sheet sheet, PlainShape shape
     /// <summary>In the order of the rows.</summary>
     public List<PlainPiece> Pieces { get; } = [];
 
-    /// <summary>Notes its dates from a sample, which may miss some. False when it has no quick way to.</summary>
-    public virtual bool TrySampleDates(SeenDates seen) => false;
-
     /// <summary>For one thread.</summary>
     public abstract IPieceReader Open();
 }
@@ -26,7 +23,8 @@ internal abstract class PlainFile(DataFile source, Sheet sheet, PlainShape shape
 /// <summary>Reads pieces of one file. Each method gives false at anything that is not plain.</summary>
 internal interface IPieceReader : IDisposable
 {
-    bool FindDates(PlainPiece piece, SeenDates seen);
+    /// <param name="maySample">Whether it may miss some, for the sake of speed.</param>
+    bool FindDates(PlainPiece piece, SeenDates seen, bool maySample);
 
     bool Read(PlainPiece piece, PlainBatch batch);
 }

@@ -71,7 +71,7 @@ internal static class PlainFiles
         }
 
         UnterminatedLine.Check(sheet, context.Faults);
-        return reader is ParquetRows parquet ? PlainParquet.Of(file, sheet, shape, parquet)
+        return reader is ParquetRows parquet ? PlainParquet.Of(file, sheet, shape, parquet, context.Limits)
             : sheet.Grid.Separator == ',' ? PlainText.Of(file, sheet, shape, context.Limits, parallelism)
             : null;
     }

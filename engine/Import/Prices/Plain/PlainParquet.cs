@@ -19,7 +19,7 @@ internal sealed class PlainParquet(DataFile source, Sheet sheet, PlainShape shap
     private long length;
 
     /// <summary>Null when the file is not plain.</summary>
-    public static PlainParquet? Of(DataFile source, Sheet sheet, PlainShape shape, ParquetRows rows) =>
+    public static PlainParquet? Of(DataFile source, Sheet sheet, PlainShape shape, ParquetRows rows, DataLimits limits) =>
         BinaryFormat.Read(source.Path, Format, () =>
         {
             var columns = Enumerable.Range(0, rows.Count).Select(position => new StoredColumn(rows, position)).ToList();
@@ -34,9 +34,9 @@ internal sealed class PlainParquet(DataFile source, Sheet sheet, PlainShape shap
             file.Pieces.AddRange(file.groupRows.Select((count, group) => new PlainPiece(file, group, (long)count * RowBytes)));
 
             // The general reader may warn of any column of moments in UTC, wanted or not.
-            return file.Pieces.Count == 0 || columns.Exists(column => column.IsOfUtc && (column != file.dates || column.Zone is null))
-                ? null
-                : file;
+            var mayWarn = columns.Exists(column => column.IsOfUtc && (column != file.dates || column.Zone is null));
+            var rowCount = file.groupRows.Sum(count => (long)count);
+            return !mayWarn && file.Pieces.Count > 0 && rowCount <= limits.PriceDays ? file : null;
         });
 
     public override IPieceReader Open() => new Reader(this, Guarded(() => ParquetRows.OpenReader(Source.Path, length)));
@@ -47,7 +47,7 @@ internal sealed class PlainParquet(DataFile source, Sheet sheet, PlainShape shap
     {
         private readonly int[] days = new int[PlainBatch.Capacity];
 
-        public bool FindDates(PlainPiece piece, SeenDates seen) =>
+        public bool FindDates(PlainPiece piece, SeenDates seen, bool maySample) =>
             file.Guarded(() =>
             {
                 using var group = reader.RowGroup(piece.Number);

@@ -62,9 +62,8 @@ internal sealed class PlainPrices(PlainFile[] files, SymbolDirectory directory, 
     private Placed? Place()
     {
         var (seen, fields) = (new SeenDates(), files[0].Shape.Fields.ConvertAll(pair => pair.Field));
-        var sampled = Sample(seen);
-        var (unscanned, ignoresListings) = (files.Except(sampled).ToList(), false);
-        while (FindDates(unscanned, seen) && seen.InOrder() is [_, ..] dates)
+        var (isSampled, ignoresListings) = (true, false);
+        while (FindDates(seen, isSampled) && seen.InOrder() is [_, ..] dates)
         {
             var columns = new PlainColumns(fields, directory.Listings, dates, context.Limits) { IgnoresListings = ignoresListings };
             var batches = new List<PlacingBatch>();
@@ -73,13 +72,13 @@ internal sealed class PlainPrices(PlainFile[] files, SymbolDirectory directory, 
                 return new Placed(columns, batches);
             }
 
-            if (sampled.Count > 0 && batches.Exists(batch => batch.MetNewDate))
+            if (isSampled && batches.Exists(batch => batch.MetNewDate))
             {
-                (unscanned, sampled) = (sampled, []);
+                isSampled = false;
             }
             else if (!ignoresListings && batches.Exists(batch => batch.MetUnlistedDay))
             {
-                (unscanned, ignoresListings) = ([], true);
+                ignoresListings = true;
             }
             else
             {
@@ -90,26 +89,12 @@ internal sealed class PlainPrices(PlainFile[] files, SymbolDirectory directory, 
         return null;
     }
 
-    /// <summary>Gives the files whose dates it could sample.</summary>
-    private List<PlainFile> Sample(SeenDates seen)
+    private bool FindDates(SeenDates seen, bool maySample)
     {
-        var isSampled = new bool[files.Length];
-        parallelism.All(files.Length, () => SampleFile, cancellation);
-        return [.. files.Where((_, position) => isSampled[position])];
-
-        bool SampleFile(int position)
-        {
-            isSampled[position] = files[position].Shape.DateColumn >= 0 && files[position].TrySampleDates(seen);
-            return true;
-        }
+        var dated = new PlainTurns(pieces.Where(piece => piece.File.Shape.DateColumn >= 0), parallelism);
+        return Array.TrueForAll(files, file => file.Shape.DateColumn >= 0 || seen.Add(file.Shape.Date))
+            && dated.ReadAll(() => (_, reader, piece) => reader.FindDates(piece, seen, maySample), cancellation);
     }
-
-    private bool FindDates(List<PlainFile> scanned, SeenDates seen) =>
-        scanned.TrueForAll(file => file.Shape.DateColumn >= 0 || seen.Add(file.Shape.Date))
-        && new PlainTurns(scanned.Where(file => file.Shape.DateColumn >= 0).SelectMany(file => file.Pieces), parallelism).ReadAll(
-            () => (_, reader, piece) => reader.FindDates(piece, seen),
-            cancellation
-        );
 
     private bool Fill(PlainColumns columns, List<PlacingBatch> batches)
     {

@@ -8,7 +8,7 @@ namespace MethodologyEngine.Import.Prices.Plain;
 internal sealed class PlainText(DataFile source, Sheet sheet, PlainShape shape, Func<PlainBytes> open, PlainParallelism parallelism)
     : PlainFile(source, sheet, shape)
 {
-    // Sampling takes many small readings, which a small file does not repay.
+    // Sampling takes many small readings, which a small piece does not repay.
     private const int FewestBuffersSampled = 8;
 
     /// <summary>Null when the file is not plain.</summary>
@@ -56,17 +56,6 @@ internal sealed class PlainText(DataFile source, Sheet sheet, PlainShape shape, 
         }
     }
 
-    public override bool TrySampleDates(SeenDates seen)
-    {
-        if (Pieces.Sum(piece => piece.Bytes) < FewestBuffersSampled * parallelism.BufferBytes)
-        {
-            return false;
-        }
-
-        using var bytes = open();
-        return new PlainDates(bytes, Shape.DateColumn, seen).TrySample();
-    }
-
     public override IPieceReader Open() => new Reader(open(), Shape, parallelism);
 
     // Lines are found by their LF, so a lone CR in the header would hide a row.
@@ -81,10 +70,13 @@ internal sealed class PlainText(DataFile source, Sheet sheet, PlainShape shape, 
     {
         private readonly byte[] buffer = ArrayPool<byte>.Shared.Rent(PlainBytes.BufferBytes(parallelism.BufferBytes));
 
-        public bool FindDates(PlainPiece piece, SeenDates seen)
+        public bool FindDates(PlainPiece piece, SeenDates seen, bool maySample)
         {
             var dates = new PlainDates(bytes, shape.DateColumn, seen);
-            return InBuffers(piece, (from, to) => dates.Scan(from, to, buffer));
+            var start = piece.Number * parallelism.TurnBytes;
+            var samples = maySample && piece.Bytes >= Math.Min(FewestBuffersSampled * parallelism.BufferBytes, parallelism.TurnBytes);
+            return (samples && dates.TrySample(start, Math.Min(start + piece.Bytes, bytes.Length)))
+                || InBuffers(piece, (from, to) => dates.Scan(from, to, buffer));
         }
 
         public bool Read(PlainPiece piece, PlainBatch batch)
