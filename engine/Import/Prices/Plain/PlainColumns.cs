@@ -20,7 +20,6 @@ internal sealed class PlainColumns
     private readonly int[] firstDay;
     private readonly int[] dayOf;
     private readonly int origin;
-    private readonly Lock gate = new();
     private long daysLeft;
 
     /// <param name="fields">With the close first.</param>
@@ -51,6 +50,9 @@ internal sealed class PlainColumns
     /// <summary>Whether a security gets room for all days, and not only for those of its listing.</summary>
     public bool IgnoresListings { get; init; }
 
+    /// <summary>Whether every security could have room for every day.</summary>
+    public bool HasRoomForAll => (long)listings.Count * Dates.Length <= daysLeft;
+
     /// <summary>The array of a security that has been claimed.</summary>
     public double[] Of(int field, int security) => arrays[field][security];
 
@@ -65,14 +67,14 @@ internal sealed class PlainColumns
     /// <summary>Makes sure that a security has its arrays, and gives the days that they span. No days when memory would run out.</summary>
     public (int First, int Count) Claim(int security)
     {
-        lock (gate)
+        lock (listings[security])
         {
             if (arrays[0][security] is null)
             {
                 var listing = IgnoresListings ? null : listings[security];
                 firstDay[security] = listing?.Listed is { } listed ? OnOrAfter(listed) : 0;
                 var days = Math.Max((listing?.Delisted is { } delisted ? OnOrAfter(delisted) : Dates.Length) - firstDay[security], 0);
-                days = (daysLeft -= days) < 0 ? 0 : days;
+                days = Interlocked.Add(ref daysLeft, -days) < 0 ? 0 : days;
 
                 // Pinned arrays are never copied by the collector, but making them would end a stretch without collections.
                 var pinned = GCSettings.LatencyMode != GCLatencyMode.NoGCRegion;

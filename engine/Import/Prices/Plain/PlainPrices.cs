@@ -98,6 +98,14 @@ internal sealed class PlainPrices(PlainFile[] files, SymbolDirectory directory, 
 
     private bool Fill(PlainColumns columns, List<PlacingBatch> batches)
     {
+        // In a file by date all threads would meet each security at once, and wait while one makes its arrays.
+        var securities = directory.Listings.Count;
+        var fillsMostDays = pieces.Sum(piece => piece.Bytes) >= (long)securities * columns.Dates.Length * sizeof(double);
+        if (fillsMostDays && columns.HasRoomForAll)
+        {
+            parallelism.All(securities, () => security => columns.Claim(security).Count >= 0, cancellation);
+        }
+
         return new PlainTurns(pieces, parallelism).ReadAll(NewWorker, cancellation);
 
         PlainTurns.Reading NewWorker()
