@@ -12,13 +12,15 @@ namespace MethodologyEngine.Expressions.Rolling;
 /// <param name="cutoffsFrom">Gives a schedule's cut-offs from a moment on, if it is one of them.</param>
 internal sealed class RollingTables(Func<SecurityAsOf, SecurityAsOf[]> cutoffsFrom, CancellationToken cancellation)
 {
-    private const int MostMoments = 512;
+    /// <summary>How far one batch of moments reaches, in trading days. The run goes on while the next is worked out.</summary>
+    private const int BatchDays = 800;
 
     /// <summary>A value in bulk costs less than this part of a plain one.</summary>
     private const int FewestAskingIsOneIn = 16;
 
     private readonly Dictionary<Key, Demand> demands = [];
     private readonly ConcurrentQueue<TileWorker> idle = [];
+    private bool hasTables;
 
     /// <summary>In days of all the windows. For fewer, the vector code takes longer to compile than it saves.</summary>
     public double LeastWork { get; init; } = 4e6;
@@ -26,13 +28,13 @@ internal sealed class RollingTables(Func<SecurityAsOf, SecurityAsOf[]> cutoffsFr
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     public bool Pays(RollingStatistic statistic, MarketView view, int moments) =>
-        statistic.WindowSize * view.Count * Math.Min(moments, MostMoments) >= LeastWork;
+        hasTables || statistic.WindowSize * view.Count * moments >= LeastWork;
 
     /// <summary>The statistic's values at a moment, by security. Null while they are better worked out one by one.</summary>
     public double[]? Find(RollingStatistic statistic, EvaluationContext context, SecurityAsOf moment, int securitiesAsking)
     {
         var isOrdinaryDay = moment is { IsSpan: false, IsYear: false, Period: < 0 } && context.Inputs?.Trades is null;
-        if (!isOrdinaryDay || !Pays(statistic, context.View, MostMoments))
+        if (!isOrdinaryDay || !Pays(statistic, context.View, context.View.Calendar.LastDay + 1))
         {
             return null;
         }
@@ -48,6 +50,7 @@ internal sealed class RollingTables(Func<SecurityAsOf, SecurityAsOf[]> cutoffsFr
             }
         }
 
+        hasTables |= demand.Table is not null;
         return demand.Table;
     }
 
@@ -98,12 +101,12 @@ internal sealed class RollingTables(Func<SecurityAsOf, SecurityAsOf[]> cutoffsFr
     {
         var isDaily = demands.GetValueOrDefault(new Key(statistic.Id, moment.Last - 1, moment.Day - 1)) is { IsWide: true };
         var moments = isDaily ? DaysFrom(moment, view) : cutoffsFrom(moment);
-        return Pays(statistic, view, moments.Length) ? moments[..Math.Min(moments.Length, MostMoments)] : [];
+        return Pays(statistic, view, moments.Length) ? Array.FindAll(moments, later => later.Last < moment.Last + BatchDays) : [];
     }
 
     private static SecurityAsOf[] DaysFrom(SecurityAsOf moment, MarketView view)
     {
-        var days = new SecurityAsOf[Math.Min(view.Calendar.LastDay - moment.Last + 1, MostMoments)];
+        var days = new SecurityAsOf[view.Calendar.LastDay - moment.Last + 1];
         for (var i = 0; i < days.Length; i++)
         {
             days[i] = new SecurityAsOf(-1, moment.Last + i, moment.Last + i, moment.Day + i);
