@@ -1,5 +1,7 @@
 using System.Runtime;
 using MethodologyEngine.Cli.Parsing;
+using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Reporting;
 
 namespace MethodologyEngine.Cli;
 
@@ -18,13 +20,28 @@ internal static class Startup
             PutOffCollecting();
         }
 
-        if (
-            command == "check"
-            || (command == "run" && Array.IndexOf(args, Options.NoReportName) > 0 && Array.IndexOf(args, Options.AllowScriptsName) < 0)
-        )
+        var hasReport = Array.IndexOf(args, Options.NoReportName) < 0;
+        if (command == "check" || (command == "run" && !hasReport && Array.IndexOf(args, Options.AllowScriptsName) < 0))
         {
             // YamlDotNet compiles its patterns where it may, which takes far longer than matching them does.
             AppContext.SetSwitch("System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeSupported", false);
+        }
+
+        if (command == "run" && Environment.ProcessorCount > 1)
+        {
+            new Thread(() => Rehearse(hasReport)) { IsBackground = true }.Start();
+        }
+    }
+
+    private static void Rehearse(bool hasReport)
+    {
+        try
+        {
+            Rehearsal.Run(hasReport);
+        }
+        catch (Exception failure) when (!MemoryShortage.Caused(failure))
+        {
+            // What is wrong with the machine, such as a current folder that is gone, is for the real run to report.
         }
     }
 

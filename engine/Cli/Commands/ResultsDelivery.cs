@@ -29,7 +29,6 @@ internal static class ResultsDelivery
             OutputFolder.Claim(folder, terminal.Cancellation);
         }
 
-        using var rehearsal = folder is null ? null : OutputWriter.Rehearse(withPage: run.Report);
         using var dailyWeights = run.DailyWeights ? new DailyWeightsFile(folder) : null;
         var results = terminal.WithProgress("Calculating", progress =>
             calculate(options.Load(call), options.Market(call), run with { Progress = progress, DailyWeightsFile = dailyWeights })

@@ -1,7 +1,6 @@
 using System.IO.Hashing;
 using MethodologyEngine.Analysis.Live;
 using MethodologyEngine.Analysis.Runs;
-using MethodologyEngine.Import;
 using MethodologyEngine.Model.Pages;
 using MethodologyEngine.Model.Tables;
 using MethodologyEngine.Publication.Notices;
@@ -14,19 +13,6 @@ namespace MethodologyEngine.Reporting.Folders;
 /// <summary>Writes each kind of result into an output folder. Each method gives the names of the files.</summary>
 internal static class OutputWriter
 {
-    /// <summary>
-    /// Starts to load and compile what writing needs, by writing next to nothing to nowhere. A process does this on its spare
-    /// core while it reads the methodology. It changes only the speed.
-    /// </summary>
-    public static IDisposable Rehearse(bool withPage) =>
-        BackgroundWork.Start(() =>
-        {
-            var table = new ResultTable("", 1, [new NumberColumn("", _ => 0.1)]);
-            OutputFile.Of(table, TableFormat.Csv).Write(Stream.Null);
-            OutputFile.Json("", Manifest.Start("", false)).Write(Stream.Null);
-            return withPage ? HtmlPage.Render(new Page("", [new Paragraph("")])) : null;
-        });
-
     public static IReadOnlyList<string> Write(CompletedRun run, OutputFolder folder, TableFormat format, CancellationToken cancellation)
     {
         var files = run.Tables.Select(table => OutputFile.Of(table, format)).ToList();

@@ -1,5 +1,7 @@
 using System.Diagnostics;
+using Engine.Tests.Calculation;
 using MethodologyEngine.Cli;
+using MethodologyEngine.Reporting;
 
 namespace Engine.Tests.Machines;
 
@@ -21,6 +23,13 @@ public sealed class ProgramStartTests : IDisposable
             StringComparison.Ordinal
         );
     }
+
+    // The program passes over a rehearsal that fails, and would only be slower.
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_rehearsal_of_a_run_reaches_its_last_day(bool withPage) =>
+        Assert.Equal(Runs.Day("2024-03-01"), Rehearsal.Run(withPage).Result.To);
 
     [Fact]
     public async Task A_named_time_zone_is_found_on_a_system_that_knows_none()
