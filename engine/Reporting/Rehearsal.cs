@@ -9,7 +9,6 @@ using MethodologyEngine.Model.Results;
 using MethodologyEngine.Reporting.Factsheets;
 using MethodologyEngine.Reporting.Folders;
 using MethodologyEngine.Reporting.Pages;
-using MethodologyEngine.Reporting.Tables;
 
 namespace MethodologyEngine.Reporting;
 

@@ -1,7 +1,6 @@
 using System.IO.Hashing;
 using MethodologyEngine.Analysis.Live;
 using MethodologyEngine.Analysis.Runs;
-using MethodologyEngine.Model.Pages;
 using MethodologyEngine.Model.Tables;
 using MethodologyEngine.Publication.Notices;
 using MethodologyEngine.Reporting.Factsheets;

@@ -64,6 +64,8 @@ public class LayerTests
         "Methodology..ctor",
         "DiffOptions.set_MayRead",
         "TestOptions.set_Reading",
+        // The studio keeps only the rows that it shows.
+        "RunOptions.set_Rows",
     ];
 
     [Fact]
