@@ -10,6 +10,11 @@ internal static class Startup
 {
     private const long MostUncollected = 1L << 30;
 
+    // In a tiny heap it could use up the memory before the program is ready to say so.
+    private const long LeastForRehearsal = 256L << 20;
+
+    private static long AvailableMemory => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
     public static void Begin(string[] args)
     {
         // No collections in the background. Turned off in the project file, .NET 10 can crash at a memory limit, and throw nothing.
@@ -27,7 +32,7 @@ internal static class Startup
             AppContext.SetSwitch("System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeSupported", false);
         }
 
-        if (command == "run" && Environment.ProcessorCount > 1)
+        if (command == "run" && Environment.ProcessorCount > 1 && AvailableMemory >= LeastForRehearsal)
         {
             new Thread(() => Rehearse(hasReport)) { IsBackground = true }.Start();
         }
@@ -48,7 +53,7 @@ internal static class Startup
     // Most of what a run allocates lives to its end, so collections would free little. They resume past this size.
     private static void PutOffCollecting()
     {
-        var size = Math.Min(MostUncollected, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 8);
+        var size = Math.Min(MostUncollected, AvailableMemory / 8);
         try
         {
             GC.TryStartNoGCRegion(size, lohSize: size / 4);
