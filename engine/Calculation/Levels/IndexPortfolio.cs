@@ -49,7 +49,8 @@ internal sealed class IndexPortfolio(IndexId id, int securities)
     /// <summary>Today's dividends, from the opening until the close.</summary>
     public List<Payout> Payouts { get; } = [];
 
-    public List<AdjustmentRow> Adjustments { get; } = [];
+    /// <summary>Unscaled. The result takes them over.</summary>
+    public RowList<AdjustmentRow> Adjustments { get; } = [];
 
     public List<(DateOnly Date, double OneWay)> Turnover { get; } = [];
 

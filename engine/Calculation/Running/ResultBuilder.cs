@@ -6,7 +6,7 @@ using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Running;
 
-/// <summary>Turns a finished simulation into its result.</summary>
+/// <summary>Turns a finished simulation into its result, once: the adjustments move there.</summary>
 internal static class ResultBuilder
 {
     public static RunResult Build(Simulation simulation)
@@ -24,7 +24,7 @@ internal static class ResultBuilder
                 var scale = series.Add(index, calculated);
                 var levels = series.Series[countBefore..];
                 summaries.Add(index, calculated, levels);
-                AddScaled(calculated.Portfolio.Adjustments, scale, choice, adjustments);
+                MoveScaled(calculated.Portfolio.Adjustments, scale, choice, adjustments);
                 lastWeights.AddRange(UnrecordedLastWeights(simulation, calculated, levels));
             }
         }
@@ -104,21 +104,26 @@ internal static class ResultBuilder
         where latest is { Trace.Count: > 0 }
         select new RebalanceTrace(calculated.Id, simulation.Today.View.Calendar[latest.Day], latest.PricedOn, latest.Trace);
 
-    private static void AddScaled(IEnumerable<AdjustmentRow> rows, double scale, IndexChoice choice, RowList<AdjustmentRow> scaled)
+    private static void MoveScaled(RowList<AdjustmentRow> rows, double scale, IndexChoice choice, RowList<AdjustmentRow> scaled)
     {
-        // An index has one id for many rows.
         var (id, isWritten) = (default(IndexId), false);
-        foreach (var row in rows)
+        scaled.MoveFrom(rows, IsWritten, row =>
+            row with
+            {
+                DivisorBefore = row.DivisorBefore / scale,
+                DivisorAfter = row.DivisorAfter / scale,
+            }
+        );
+
+        // An index has one id for many rows.
+        bool IsWritten(AdjustmentRow row)
         {
             if (!ReferenceEquals(row.Index, id))
             {
                 (id, isWritten) = (row.Index, choice.IsWritten(row.Index));
             }
 
-            if (isWritten)
-            {
-                scaled.Add(row with { DivisorBefore = row.DivisorBefore / scale, DivisorAfter = row.DivisorAfter / scale });
-            }
+            return isWritten;
         }
     }
 

@@ -69,19 +69,17 @@ internal sealed class ReviewRecorder(RunSettings settings, RunLog log)
     private void WriteRows(CalculatedIndex calculated, VerdictList verdicts, VerdictColumns own, Rebalance? rebalance, TradingDay today)
     {
         var total = calculated.Portfolio.SumValues();
-        var reserves = verdicts.With(Role.Reserve);
-        List<int> listed = [.. verdicts.With(Role.Member), .. reserves];
+        var (listed, reserves) = (verdicts.With(Role.Member), verdicts.With(Role.Reserve));
         if (reserves.Count > 0)
         {
+            listed.AddRange(reserves);
             listed.Sort();
         }
 
         foreach (var security in listed)
         {
             var holding = calculated.Portfolio.Find(security);
-            double? weight = holding is null
-                ? null
-                : rebalance?.Weights.GetValueOrDefault(security, holding.Value / total) ?? holding.Value / total;
+            double? weight = holding is null ? null : rebalance?.WeightOf(security) ?? holding.Value / total;
             log.Reviews.Add(
                 new ReviewRow(
                     today.Date,

@@ -21,7 +21,7 @@ internal sealed class Screening(VerdictColumns verdicts, SecurityAsOf cutoff, Tr
     {
         using var counts = new Scratch<int>(today.View.Count);
         var filtersPassed = counts.Span;
-        CountKnownPasses(filters, filtersPassed);
+        var narrowest = CountKnownPasses(filters, filtersPassed);
         var candidates = Group.Everything.At(context, cutoff);
         foreach (var security in isExplained is null ? [] : candidates.Where(security => isExplained(today.Date, today.Symbol(security))))
         {
@@ -49,7 +49,7 @@ internal sealed class Screening(VerdictColumns verdicts, SecurityAsOf cutoff, Tr
             }
         }
 
-        return StillIn(candidates);
+        return StillIn(candidates, likely: narrowest);
     }
 
     /// <param name="take">Is given each known figure.</param>
@@ -69,7 +69,7 @@ internal sealed class Screening(VerdictColumns verdicts, SecurityAsOf cutoff, Tr
             }
         }
 
-        return StillIn(securities);
+        return StillIn(securities, likely: securities);
     }
 
     public void ExcludeForNoData(int security, RuleLabel rule, string? missing)
@@ -96,17 +96,25 @@ internal sealed class Screening(VerdictColumns verdicts, SecurityAsOf cutoff, Tr
     /// <summary>
     /// For each security, how many of the first filters it passes. Indices share their wider universes, and so this work.
     /// </summary>
-    private void CountKnownPasses(Filter[] filters, Span<int> counts)
+    /// <returns>The securities of the narrowest such universe.</returns>
+    private int[] CountKnownPasses(Filter[] filters, Span<int> counts)
     {
         counts.Clear();
+        int[] narrowest = [];
         for (var i = 0; i < filters.Length && filters[i].Owner is { Needs.ReadsCurrentLists: false } universe; i++)
         {
             var isLastOfUniverse = i + 1 == filters.Length || filters[i + 1].Owner != universe;
-            foreach (var security in isLastOfUniverse ? universe.At(context, cutoff) : [])
+            if (isLastOfUniverse)
             {
-                counts[security] = i + 1;
+                narrowest = universe.At(context, cutoff);
+                foreach (var security in narrowest)
+                {
+                    counts[security] = i + 1;
+                }
             }
         }
+
+        return narrowest;
     }
 
     /// <summary>Tests those that have come to a filter, where the outcome is sure. That raises no fault, gap or warning.</summary>
@@ -173,7 +181,8 @@ internal sealed class Screening(VerdictColumns verdicts, SecurityAsOf cutoff, Tr
         }
     }
 
-    private int[] StillIn(int[] securities)
+    /// <param name="likely">Is given in place of a new array with the same securities.</param>
+    private int[] StillIn(int[] securities, int[] likely)
     {
         using var kept = new Scratch<int>(securities.Length);
         var count = 0;
@@ -183,6 +192,8 @@ internal sealed class Screening(VerdictColumns verdicts, SecurityAsOf cutoff, Tr
             count += verdicts.Has(security) ? 0 : 1;
         }
 
-        return count == securities.Length ? securities : kept.Array[..count];
+        return count == securities.Length ? securities
+            : kept.Span[..count].SequenceEqual(likely) ? likely
+            : kept.Array[..count];
     }
 }

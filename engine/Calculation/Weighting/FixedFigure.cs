@@ -104,7 +104,8 @@ internal sealed class FixedFigure(FigurePlan plan)
     /// <summary>Takes together what can be had so of the figures that are about to be asked for. It changes none.</summary>
     public void TakeInBulk(int[] securities, TradingDay today, EvaluationContext context, RunLog log)
     {
-        var (wanted, count) = (new int[securities.Length], 0);
+        using var room = new Scratch<int>(securities.Length);
+        var (wanted, count) = (room.Array, 0);
         foreach (var security in securities)
         {
             if (today.View.FirstPriced[security] <= cutoff.Last && !values.ContainsKey(security))
@@ -113,8 +114,9 @@ internal sealed class FixedFigure(FigurePlan plan)
             }
         }
 
-        var (numbers, countBefore) = (new double[count], values.Count);
-        context.FillSecurities(Plan.Value, cutoff, wanted.AsSpan(0, count), numbers);
+        using var figures = new Scratch<double>(count);
+        var (numbers, countBefore) = (figures.Array, values.Count);
+        context.FillSecurities(Plan.Value, cutoff, wanted.AsSpan(0, count), figures.Span);
         for (var i = 0; i < count; i++)
         {
             if (!double.IsNaN(numbers[i]))

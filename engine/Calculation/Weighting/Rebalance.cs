@@ -6,6 +6,8 @@ namespace MethodologyEngine.Calculation.Weighting;
 /// <param name="announced">With any member that was delisted after the cut-off and then dropped.</param>
 internal sealed class Rebalance(int day, DateOnly pricedOn, int stepsDueOn, Weights final, Weights announced)
 {
+    private readonly double total = final.Total();
+
     public int Day => day;
 
     public DateOnly PricedOn => pricedOn;
@@ -28,6 +30,10 @@ internal sealed class Rebalance(int day, DateOnly pricedOn, int stepsDueOn, Weig
 
     /// <summary>The announced weight for each unit of a member's capping factor.</summary>
     public Dictionary<int, double> WeightPerFactor => field ??= announced.PerCappingFactor();
+
+    /// <summary>One of the <see cref="Weights"/>, without making their table. Null for a security that it did not weight.</summary>
+    public double? WeightOf(int security) =>
+        final.PositionOf(security) is >= 0 and var member ? final.Members[member].Value * final.CappingFactors[member] / total : null;
 
     /// <summary>With the announced weights that follow when some members are given other capping factors.</summary>
     public Rebalance AnnouncedWith(IReadOnlyDictionary<int, double> factors)

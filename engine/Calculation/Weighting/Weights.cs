@@ -73,6 +73,19 @@ internal sealed record Weights(MemberValue[] Members, double[] CappingFactors)
         return shares;
     }
 
+    /// <summary>Negative for a security that is no member. The members must be in the market's order, as holdings are.</summary>
+    public int PositionOf(int security)
+    {
+        var (low, high) = (0, Members.Length);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = Members[middle].Security < security ? (middle + 1, high) : (low, middle);
+        }
+
+        return low < Members.Length && Members[low].Security == security ? low : -1;
+    }
+
     public Dictionary<int, double> BySecurity()
     {
         var (weights, total) = (new Dictionary<int, double>(Members.Length), Total());

@@ -15,12 +15,33 @@ internal sealed class RowList<T> : IReadOnlyList<T>
 
     public void Add(T row)
     {
-        if (Count % RowsInChunk == 0)
+        if (Count == chunks.Count * RowsInChunk)
         {
             chunks.Add(new T[RowsInChunk]);
         }
 
-        chunks[^1][Count++ % RowsInChunk] = row;
+        chunks[Count / RowsInChunk][Count % RowsInChunk] = row;
+        Count++;
+    }
+
+    /// <summary>Keeps its memory for the next rows.</summary>
+    public void Clear() => Count = 0;
+
+    /// <summary>Moves some rows of another list to the end of this one, changed. The other is left empty, and this gets its memory.</summary>
+    public void MoveFrom(RowList<T> other, Func<T, bool> isWanted, Func<T, T> change)
+    {
+        // Each row lands on or before its old place, so none is overwritten before it is read.
+        chunks.AddRange(other.chunks);
+        for (var i = 0; i < other.Count; i++)
+        {
+            if (other[i] is var row && isWanted(row))
+            {
+                Add(change(row));
+            }
+        }
+
+        other.chunks.Clear();
+        other.Count = 0;
     }
 
     public IEnumerator<T> GetEnumerator()

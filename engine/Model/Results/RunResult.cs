@@ -172,7 +172,7 @@ internal sealed record ReserveList(DateOnly Date, IndexId Index, IReadOnlyList<s
 }
 
 /// <summary>One move of the price variant's divisor.</summary>
-internal sealed record AdjustmentRow(
+internal readonly record struct AdjustmentRow(
     DateOnly Date,
     IndexId Index,
     string Symbol,

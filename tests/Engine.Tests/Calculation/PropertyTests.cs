@@ -64,8 +64,10 @@ public class PropertyTests
                 );
                 if (i > 0 && series.Dates[i].DayNumber - series.Dates[i - 1].DayNumber is 1 or 6)
                 {
-                    Assert.Equal(1, (moves[key].FirstOrDefault()?.DivisorBefore ?? series.Divisors[i]) / series.Divisors[i - 1], 1e-12);
-                    Assert.Equal(1, (moves[key].LastOrDefault()?.DivisorAfter ?? series.Divisors[i]) / series.Divisors[i], 1e-12);
+                    var before = moves[key].Select(row => row.DivisorBefore).FirstOrDefault(series.Divisors[i]);
+                    var after = moves[key].Select(row => row.DivisorAfter).LastOrDefault(series.Divisors[i]);
+                    Assert.Equal(1, before / series.Divisors[i - 1], 1e-12);
+                    Assert.Equal(1, after / series.Divisors[i], 1e-12);
                 }
             }
         }

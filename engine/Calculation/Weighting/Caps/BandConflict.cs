@@ -1,4 +1,5 @@
 using MethodologyEngine.Calculation.Weighting.Optimisation;
+using MethodologyEngine.Expressions.Evaluation;
 
 namespace MethodologyEngine.Calculation.Weighting.Caps;
 
@@ -14,11 +15,12 @@ internal sealed class BandConflict(double[] uncapped, List<Band> bands)
     /// <summary>Whether some band's groups need more than the whole index, or have no room for it under their members' ceilings.</summary>
     public bool ShowsInBounds()
     {
-        var ceilings = new double[uncapped.Length];
-        Array.Fill(ceilings, 1);
+        using var borrowed = new Scratch<double>(uncapped.Length);
+        var ceilings = borrowed.Array;
+        borrowed.Span.Fill(1);
         foreach (var band in bands)
         {
-            for (var member = 0; member < ceilings.Length; member++)
+            for (var member = 0; member < uncapped.Length; member++)
             {
                 ceilings[member] = Math.Min(ceilings[member], band.Most[band.GroupOf[member]]);
             }
@@ -57,7 +59,9 @@ internal sealed class BandConflict(double[] uncapped, List<Band> bands)
 
     private bool CannotSumToOne(Band band, double[] ceilings)
     {
-        var room = new double[band.Least.Length];
+        using var borrowed = new Scratch<double>(band.Least.Length);
+        var room = borrowed.Span;
+        room.Clear();
         for (var member = 0; member < uncapped.Length; member++)
         {
             room[band.GroupOf[member]] += uncapped[member] > 0 ? ceilings[member] + Margin : 0;
