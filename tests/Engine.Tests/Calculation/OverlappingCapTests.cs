@@ -1,7 +1,9 @@
 using CsCheck;
+using MethodologyEngine.Calculation;
 using MethodologyEngine.Calculation.Weighting;
 using MethodologyEngine.Calculation.Weighting.Caps;
 using MethodologyEngine.Calculation.Weighting.Optimisation;
+using MethodologyEngine.Model.Results;
 
 namespace Engine.Tests.Calculation;
 
@@ -18,6 +20,38 @@ public class OverlappingCapTests
                 (values, caps) => (Weights.SharesOf(values), caps)
             )
         );
+
+    [Fact]
+    public void Floors_that_take_all_the_weight_leave_the_others_none_and_the_index_a_level()
+    {
+        var plan = Runs.Yaml(
+            """
+            name: Floors
+            currency: USD
+            fields: { sector: text, country: text }
+            schedules: { monthly: { day: first trading day } }
+            indices:
+              X:
+                base: 100
+                review: { schedule: monthly }
+                weighting: { caps: [{ minimum: 50%, per: sector, where: country == "US" }, { limit: 90% }] }
+            """
+        );
+        var market = Runs.Tables(
+            ("securities", "symbol,sector,country;A,Oil,US;B,Gas,US;C,Oil,UK"),
+            (
+                "prices",
+                "date,symbol,close,shares;2024-01-31,A,10,1;2024-01-31,B,20,1;2024-01-31,C,70,1;2024-02-01,A,10,1;2024-02-01,B,20,1;"
+                    + "2024-02-01,C,70,1;2024-02-02,A,12,1;2024-02-02,B,20,1;2024-02-02,C,60,1"
+            )
+        );
+
+        var result = Calculator.Run(plan, market, new RunSettings { From = Runs.Day("2024-02-01") });
+
+        // Half the index gains a fifth.
+        Assert.Equal([100, 110], result.Series("X").Rounded());
+        Assert.Equal([2, 1, 0], result.Reviews.Select(row => Math.Round((double)row.Capping, 6)));
+    }
 
     [Fact]
     public void Newtons_method_ends_where_rounds_of_fitting_do()

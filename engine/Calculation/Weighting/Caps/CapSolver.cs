@@ -125,6 +125,8 @@ internal static class CapSolver
     /// <summary>Scaled so that the members which no cap touches have a factor of exactly 1.</summary>
     private static double[] FactorsOf(double[] weights, double[] uncapped, Func<int, bool> isLifted)
     {
+        // Floors can leave nothing for the others, whose ratio is then no yardstick.
+        const double Emptied = 1e-9;
         var factors = new double[weights.Length];
         var (highestUnlifted, lowest) = (double.NegativeInfinity, double.PositiveInfinity);
         for (var i = 0; i < factors.Length; i++)
@@ -133,11 +135,11 @@ internal static class CapSolver
             {
                 var ratio = factors[i] = weights[i] / uncapped[i];
                 highestUnlifted = ratio > highestUnlifted && !isLifted(i) ? ratio : highestUnlifted;
-                lowest = ratio < lowest ? ratio : lowest;
+                lowest = ratio > Emptied && ratio < lowest ? ratio : lowest;
             }
         }
 
-        var untouchedRatio = highestUnlifted >= 0 ? highestUnlifted : lowest;
+        var untouchedRatio = highestUnlifted > Emptied ? highestUnlifted : lowest;
         for (var i = 0; i < factors.Length; i++)
         {
             var factor = uncapped[i] > 0 ? factors[i] / untouchedRatio : 1;
