@@ -54,14 +54,14 @@ internal sealed class WorkAhead : IDisposable
         work.GetAwaiter().GetResult();
     }
 
-    private static void CollectStatistics(Term? term, List<StatisticNode> statistics, HashSet<TermId> seen)
+    private static void CollectStatistics(Term? term, List<Node> statistics, HashSet<TermId> seen)
     {
         if (term is null || !seen.Add(term.Id))
         {
             return;
         }
 
-        if (term is StatisticNode statistic)
+        if (term is Node statistic and (StatisticNode or PairStatisticNode))
         {
             if (statistic.ReadsSlot(0) && statistic.SlotsOtherThan(0) == 0)
             {
@@ -136,7 +136,7 @@ internal sealed class WorkAhead : IDisposable
 
     private void WorkOn(IEnumerable<IndexPlan> indices, Offset cutoff, List<ScheduledDate> reviews, EvaluationContext context)
     {
-        var (statistics, seen) = (new List<StatisticNode>(), new HashSet<TermId>());
+        var (statistics, seen) = (new List<Node>(), new HashSet<TermId>());
         foreach (var term in indices.SelectMany(index => index.ListTerms))
         {
             CollectStatistics(term, statistics, seen);
@@ -151,8 +151,8 @@ internal sealed class WorkAhead : IDisposable
             rolling.ForEach(statistic => statistic.Rolling!.TableAt(context, cutoff.MomentFor(view, review), view.Count));
         }
 
-        // Any other goes back from the last review until it meets the run.
-        var others = statistics.Except(rolling).Where(context.Evaluator.DependsOnMarketAlone).ToList();
+        // Any other that is cached goes back from the last review until it meets the run.
+        var others = statistics.Except(rolling).OfType<StatisticNode>().Where(context.Evaluator.DependsOnMarketAlone).ToList();
         foreach (var review in Enumerable.Reverse(reviews).TakeWhile(review => review.Day > runDay && !isStopped))
         {
             var moment = cutoff.MomentFor(view, review);

@@ -8,6 +8,8 @@ namespace MethodologyEngine.Expressions.Evaluation;
 /// <param name="standIns">Gets each assumed value and default that is used.</param>
 internal sealed class FieldReader(MarketView view, IReadOnlyDictionary<string, string> assumed, Dictionary<string, StandIn> standIns)
 {
+    private static readonly FieldSource Unopened = FieldSource.Always(double.NaN);
+
     // By the fields' positions, since reading a field is the innermost step of every rule.
     private OpenField?[] opened = [];
 
@@ -47,8 +49,12 @@ internal sealed class FieldReader(MarketView view, IReadOnlyDictionary<string, s
     public bool TryFill(Field field, int security, int first, Span<double> days) =>
         field.Default is null && Open(field).Source.TryFill(security, first, days);
 
-    /// <summary>Reads what the table itself holds, and so reports nothing. It is unknown where a default or a gap would follow.</summary>
-    public FieldSource SourceOf(Field field) => Open(field).Source;
+    /// <summary>
+    /// Reads what the table itself holds, and reports nothing. Opening a field can fail, or take down an assumption, so every
+    /// figure is unknown until some rule has really read it.
+    /// </summary>
+    public FieldSource SourceIfOpen(Field field) =>
+        opened.ElementAtOrDefault(field.Position) is { } open && ReferenceEquals(open.Field, field) ? open.Source : Unopened;
 
     private RuleValue DefaultOf(Field field)
     {

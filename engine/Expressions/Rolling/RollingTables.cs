@@ -21,6 +21,7 @@ internal sealed class RollingTables(Func<SecurityAsOf, SecurityAsOf[]> cutoffsFr
     private readonly Dictionary<Key, Demand> demands = [];
     private readonly ConcurrentQueue<TileWorker> idle = [];
     private bool hasTables;
+    private int forgottenBefore;
 
     /// <summary>In days of all the windows. For fewer, the vector code takes longer to compile than it saves.</summary>
     public double LeastWork { get; init; } = 4e6;
@@ -39,6 +40,7 @@ internal sealed class RollingTables(Func<SecurityAsOf, SecurityAsOf[]> cutoffsFr
             return null;
         }
 
+        ForgetBefore(moment.Last - BatchDays);
         var demand = DemandFor(statistic, moment);
         demand.Asking += securitiesAsking;
         if (!demand.IsWide && demand.Asking * FewestAskingIsOneIn >= context.View.Count)
@@ -52,6 +54,16 @@ internal sealed class RollingTables(Func<SecurityAsOf, SecurityAsOf[]> cutoffsFr
 
         hasTables |= demand.Table is not null;
         return demand.Table;
+    }
+
+    // A batch at a time, so that a long run does not keep every table.
+    private void ForgetBefore(int day)
+    {
+        if (day >= forgottenBefore + BatchDays)
+        {
+            forgottenBefore = day;
+            demands.Keys.Where(key => key.Last < day).ToList().ForEach(key => demands.Remove(key));
+        }
     }
 
     private Demand DemandFor(RollingStatistic statistic, SecurityAsOf moment)

@@ -32,7 +32,7 @@ internal sealed class ComparisonNode(string symbol, Node left, Node right) : Bin
             return;
         }
 
-        var source = context.Evaluator.Fields.SourceOf(column.Field);
+        var source = context.Evaluator.Fields.SourceIfOpen(column.Field);
         for (var i = 0; i < securities.Length; i++)
         {
             var own = source.Read(context, moment.For(securities[i]));

@@ -1,5 +1,6 @@
 using System.Globalization;
 using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Expressions.Rolling;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Results;
@@ -16,6 +17,9 @@ internal abstract class Node(FieldType type, string meaning, params ReadOnlySpan
 
     /// <summary>Its value when that is the same for every security and day.</summary>
     public virtual RuleValue? Constant => null;
+
+    /// <summary>For a statistic that can be worked out in bulk, that form of it.</summary>
+    public RollingStatistic? Rolling { get; protected init; }
 
     /// <summary>Whether the first thing that it asks is whether its own security is `In` some group.</summary>
     public virtual bool TestsMembershipFirst => false;
@@ -110,7 +114,7 @@ internal sealed class FieldNode : Node
 
     public override void FillSecurities(EvaluationContext context, SecurityAsOf moment, ReadOnlySpan<int> securities, Span<double> numbers)
     {
-        var source = context.Evaluator.Fields.SourceOf(Field);
+        var source = context.Evaluator.Fields.SourceIfOpen(Field);
         for (var i = 0; i < securities.Length; i++)
         {
             numbers[i] = Type == FieldType.Text ? double.NaN : source.Read(context, moment.For(securities[i])).Number;

@@ -20,7 +20,6 @@ internal sealed class PairStatisticNode : Node
     private readonly Node first;
     private readonly Node second;
     private readonly PairFold fold;
-    private readonly RollingStatistic? rolling;
 
     public PairStatisticNode(string meaning, Sequence source, int itemSlot, Node first, Node second, PairFold fold, LaneFold laneFold)
         : base(FieldType.Number, $"{meaning} {itemSlot}", source, first, second)
@@ -30,7 +29,7 @@ internal sealed class PairStatisticNode : Node
         Needs = source.Item == ItemKind.Group ? Needs.Without(NeedKind.GroupItem) : Needs;
         Lookback = source.Lookback.Then(first.Lookback.Max(second.Lookback));
         Cost = source.Cost + (source.Size * (first.Cost + second.Cost)) + 1;
-        rolling = RollingStatistic.Of(this, source, itemSlot, [first, second], fold, laneFold);
+        Rolling = RollingStatistic.Of(this, source, itemSlot, [first, second], fold, laneFold);
     }
 
     protected override bool IsReadFromItem => true;
@@ -42,12 +41,12 @@ internal sealed class PairStatisticNode : Node
         SecurityAsOf moment,
         ReadOnlySpan<int> securities,
         Span<double> numbers
-    ) => Columns.Gather(rolling?.TableAt(context, moment, securities.Length), securities, numbers);
+    ) => Columns.Gather(Rolling?.TableAt(context, moment, securities.Length), securities, numbers);
 
     protected override RuleValue Compute(EvaluationContext context)
     {
         context.MayChangeDaily();
-        if (rolling?.ValueIn(context) is { } rolled && !double.IsNaN(rolled))
+        if (Rolling?.ValueIn(context) is { } rolled && !double.IsNaN(rolled))
         {
             return rolled;
         }

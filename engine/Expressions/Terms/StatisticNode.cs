@@ -63,9 +63,6 @@ internal sealed class StatisticNode : Node
         Rolling = body is null ? null : RollingStatistic.Of(this, source, itemSlot, [body], (values, _) => fold(values), laneFold);
     }
 
-    /// <summary>Null when it cannot be worked out in bulk.</summary>
-    public RollingStatistic? Rolling { get; }
-
     protected override bool IsReadFromItem => true;
 
     protected override bool IsFigure => true;
@@ -82,13 +79,20 @@ internal sealed class StatisticNode : Node
         var byDay = (double[]?)context.CacheFor(this).Find(this, AllDays)
             ?? context.Keep(this, AllDays, Columns.Unknowns(context.View.Calendar.LastDay + 1));
         var known = byDay.AsSpan(first, days.Length);
-        known.CopyTo(days);
+        lock (byDay)
+        {
+            known.CopyTo(days);
+        }
+
         if (Columns.HasUnknown(days))
         {
             base.FillDays(context, slot, security, first, days);
             if (!context.HasGap)
             {
-                days.CopyTo(known);
+                lock (byDay)
+                {
+                    days.CopyTo(known);
+                }
             }
         }
     }

@@ -1,10 +1,12 @@
 using System.Globalization;
+using MethodologyEngine.Calculation;
 using MethodologyEngine.Expressions.Evaluation;
 using MethodologyEngine.Expressions.Rolling;
 using MethodologyEngine.Expressions.Terms;
 using MethodologyEngine.Language.Plans;
 using MethodologyEngine.Markets;
 using MethodologyEngine.Model.Diagnostics;
+using MethodologyEngine.Model.Results;
 
 namespace Engine.Tests.Calculation;
 
@@ -66,7 +68,10 @@ public class BulkEvaluationTests
     public void A_rolling_statistic_equals_the_plain_one_on_any_schedule_start_and_number_of_threads(string statistic)
     {
         var random = new Random(statistic.Sum(letter => letter));
-        var view = MarketView.Of(RaggedMarket.Of(random.Next()), "USD");
+        var seed = random.Next();
+
+        // Each has a market of its own, and so shares no cache with the other.
+        var (view, plainView) = (MarketView.Of(RaggedMarket.Of(seed), "USD"), MarketView.Of(RaggedMarket.Of(seed), "USD"));
         var inBulk = 0;
         for (var trial = 0; trial < Figures.Length; trial++)
         {
@@ -76,7 +81,8 @@ public class BulkEvaluationTests
             var (notesCarriedRates, threads) = (random.Next(3) == 0, random.Next(1, 4));
 
             // A condition on the days makes the statistic take them one by one.
-            var plain = new Subject(view, $"{window}.Where(d => true).{call}", calendar, notesCarriedRates, rolling: null);
+            var dayByDay = $"{window}.Where(d => true).{call.Replace("Days(3)", "Days(3).Where(e => true)")}";
+            var plain = new Subject(plainView, dayByDay, calendar, notesCarriedRates, rolling: null);
             var tables = new RollingTables(from => [.. moments.SkipWhile(moment => moment != from)], default)
             {
                 LeastWork = 0,
@@ -127,13 +133,19 @@ public class BulkEvaluationTests
     {
         var view = MarketView.Of(RaggedMarket.Of(2), "USD");
         var random = new Random(2);
+        var assumed = new Dictionary<string, string> { ["grade"] = "5" };
         var inBulk = 0;
 
         for (var trial = 0; trial < 120; trial++)
         {
             var (condition, day) = ($"{Test()} {OneOf("&&", "||")} {Test()}", random.Next(1, RaggedMarket.Days));
             var moment = trial % 2 == 0 ? view.AtOpening(day) : view.AtClose(day);
-            inBulk += new Subject(view, condition).AssertEquals(new Subject(view, condition), moment);
+            var (fast, plain) = (new Subject(view, condition, assumed: assumed), new Subject(view, condition, assumed: assumed));
+
+            // The first time opens the fields.
+            fast.AssertEquals(plain, moment);
+            inBulk += fast.AssertEquals(plain, moment);
+            Assert.Equal(plain.StandIns, fast.StandIns);
         }
 
         Assert.True(inBulk > 500, $"only {inBulk} values came in bulk");
@@ -147,6 +159,7 @@ public class BulkEvaluationTests
                 "free_float",
                 "(free_float ?? 1)",
                 "size",
+                "grade",
                 "Log(volume)",
                 "Min(close, volume)",
                 "300",
@@ -154,6 +167,36 @@ public class BulkEvaluationTests
             );
         string Comparison() => $"{Number()} {OneOf("+", "-", "*", "/")} {Number()} {OneOf("<", "<=", "==", "!=", ">", ">=")} {Number()}";
         string Test() => random.Next(4) > 0 ? Comparison() : OneOf("sector == \"K0\"", "sector != \"K1\"", "has_traded", "!(volume > 0)");
+    }
+
+    [Theory]
+    [InlineData("keep: close > 0 || junk > 0")]
+    [InlineData("keep: close > 0 || grade > 0")]
+    [InlineData("keep: close > 0 || Days(1).Sum(d => d.junk) > 0")]
+    [InlineData("when: close < 0, keep: junk > 0 && grade > 0")]
+    public void A_column_that_no_security_reaches_is_neither_checked_nor_assumed(string filter)
+    {
+        var plan = Runs.Yaml(
+            $$"""
+            name: Guarded
+            currency: USD
+            fields: { junk: number, grade: number }
+            schedules: { daily: { day: every trading day } }
+            indices:
+              X:
+                base: 100
+                review: { schedule: daily, filters: [{ name: Guarded, {{filter}} }] }
+            """
+        );
+        var market = Runs.Tables(
+            ("securities", "symbol,junk;A,abc"),
+            ("prices", "date,symbol,close,shares;2024-01-02,A,10,1;2024-01-03,A,10,1;2024-01-04,A,11,1")
+        );
+
+        var result = Calculator.Run(plan, market, new RunSettings { Assumed = new Dictionary<string, string> { ["grade"] = "1" } });
+
+        Assert.Equal(110, result.Series("X").Rounded()[^1]);
+        Assert.Empty(result.StandIns);
     }
 
     private static SecurityAsOf[] Moments(MarketView view, Random random)
@@ -189,10 +232,12 @@ public class BulkEvaluationTests
             {
                 NoteCarriedRate = notesCarriedRates ? (from, to, day) => Reported.Add($"{from}/{to} {day}") : null,
             };
-            evaluator = new Evaluator(view, state: null, new FieldReader(view, assumed ?? [], []), currencies) { Rolling = rolling };
+            evaluator = new Evaluator(view, state: null, new FieldReader(view, assumed ?? [], StandIns), currencies) { Rolling = rolling };
         }
 
         public List<string> Reported { get; } = [];
+
+        public Dictionary<string, StandIn> StandIns { get; } = [];
 
         public bool HasFailed { get; private set; }
 
