@@ -8,7 +8,7 @@ namespace MethodologyEngine.Cli;
 /// <summary>What a process does for its command before the command line is parsed. It changes the speed, and nothing else.</summary>
 internal static class Startup
 {
-    private const long MostUncollected = 1L << 30;
+    private const long MostUncollected = 1536L << 20;
 
     // In a tiny heap it could use up the memory before the program is ready to say so.
     private const long LeastForRehearsal = 256L << 20;
@@ -56,7 +56,7 @@ internal static class Startup
         var size = Math.Min(MostUncollected, AvailableMemory / 8);
         try
         {
-            GC.TryStartNoGCRegion(size, lohSize: size / 4);
+            GC.TryStartNoGCRegion(size, lohSize: size / 6);
         }
         catch (ArgumentOutOfRangeException)
         {
