@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Model;
@@ -113,6 +114,7 @@ internal sealed class IndexPortfolio(IndexId id, int securities)
         var added = new List<Holding>();
         foreach (var joiner in joiners)
         {
+            Debug.Assert(added.Count == 0 || added[^1].Security < joiner.Security, "The joiners are in the market's order.");
             BeginTrading();
             Register(joiner);
             joiner.IsEntering = true;

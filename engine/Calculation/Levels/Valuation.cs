@@ -65,7 +65,7 @@ internal sealed class Valuation(MarketView view, IndexRegistry indices, bool att
             value = portfolio.SumValues();
         }
 
-        if (value is not > 0)
+        if (value is not (> 0 and < double.PositiveInfinity))
         {
             throw new ProblemException(
                 index.Plan.Definition.At,
