@@ -6,6 +6,7 @@ internal static class DateText
     public const int FirstYear = 1800;
     public const int LastYear = 2399;
     private const int BuddhistOffset = 543;
+    private const int Longest = 64;
 
     private static readonly string[] MonthNames =
     [
@@ -45,7 +46,12 @@ internal static class DateText
 
     public static Readings Read(ReadOnlySpan<char> text, DateOrder? order = null, Era? era = null, bool countsFrom1904 = false)
     {
-        if (text is [_, _, _, _, '-', _, _, '-', _, _] && IsoDay(text) is > 0 and var iso)
+        var day = text
+            is [_, _, _, _, '-', _, _, '-', _, _, ' ' or 'T', >= '0' and <= '9', >= '0' and <= '9', ':', ..]
+                and { Length: <= Longest }
+            ? text[..10]
+            : text;
+        if (day is [_, _, _, _, '-', _, _, '-', _, _] && IsoDay(day) is > 0 and var iso)
         {
             return One(iso);
         }
@@ -66,7 +72,7 @@ internal static class DateText
 
     private static Readings ReadAny(ReadOnlySpan<char> text, DateOrder? order, Era? era, DateOnly serialZero)
     {
-        if (text.Length is < 5 or > 64)
+        if (text.Length is < 5 or > Longest)
         {
             return Readings.None;
         }

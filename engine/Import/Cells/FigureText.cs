@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace MethodologyEngine.Import.Cells;
@@ -70,6 +71,12 @@ internal static class FigureText
     public static string Unmistakable(string invariant) =>
         invariant is [.., '.', _, _, _] && Read(invariant).IsAmbiguous ? invariant + "0" : invariant;
 
+    /// <summary>How such a spelling reads, without making it. None for a number that is spelt with an exponent, or in letters.</summary>
+    public static Readings OfStored(double number) =>
+        number == 0 ? new Readings(0, 0)
+        : Math.Abs(number) is >= 1e-4 and < 1e15 ? new Readings(number, double.IsInteger(number) ? number : double.NaN)
+        : Readings.None;
+
     /// <summary>The value of an ASCII or Thai digit, or -1.</summary>
     public static int Digit(char c) =>
         char.IsAsciiDigit(c) ? c - '0'
@@ -97,10 +104,19 @@ internal static class FigureText
         }
 
         var figure =
-            text.Length <= 15
-                ? digits / Tens[Math.Max(places, 0)]
-                : double.Parse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture);
+            text.Length <= 15 ? digits / Tens[Math.Max(places, 0)]
+            : text.Length <= 19 && places > 0 ? Quotient((ulong)digits, (ulong)Tens[places])
+            : double.Parse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture);
         return new Readings(figure, places < 0 ? figure : double.NaN);
+    }
+
+    // Python writes 17 digits, more than a double holds. A whole quotient of 62 bits or 63, made odd if anything remains, rounds
+    // to the same double as the true one.
+    private static double Quotient(ulong digits, ulong divisor)
+    {
+        var shift = 62 + BitOperations.Log2(divisor) - BitOperations.Log2(digits);
+        var (whole, rest) = UInt128.DivRem((UInt128)digits << shift, divisor);
+        return Math.ScaleB((long)whole | (rest == 0 ? 0L : 1L), -shift);
     }
 
     private static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> text, scoped ref bool negative, scoped ref int power)

@@ -26,7 +26,8 @@ internal enum Convention
 }
 
 /// <summary>Which of the two <see cref="Readings"/> the cells of a column have proved, and on which lines.</summary>
-internal sealed class ConventionEvidence
+/// <param name="changed">Is called when a cell proves something new.</param>
+internal sealed class ConventionEvidence(Action? changed = null)
 {
     public Convention Shown { get; private set; }
 
@@ -44,6 +45,7 @@ internal sealed class ConventionEvidence
         {
             Shown |= proved;
             (FirstLine, SecondLine) = proved == Convention.First ? (line, SecondLine) : (FirstLine, line);
+            changed?.Invoke();
         }
     }
 }

@@ -79,7 +79,7 @@ internal static class Words
 
     private sealed class KeyComparer : IEqualityComparer<string>
     {
-        public bool Equals(string? x, string? y) => x == y || Key(x) == Key(y);
+        public bool Equals(string? x, string? y) => x == y || (GetHashCode(x ?? "") == GetHashCode(y ?? "") && Key(x) == Key(y));
 
         public int GetHashCode(string obj)
         {

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Numerics;
 using MethodologyEngine.Import.Cells;
@@ -16,9 +17,9 @@ internal sealed class ParquetColumn(ColumnReader reader, int rowCount)
 
     public static unsafe ReadOnlySpan<byte> Bytes(nint start, int length) => new((void*)start, length);
 
-    /// <summary>The text of each row's cell, or null where it is empty. Numbers are spelt only when they are asked for.</summary>
+    /// <summary>Numbers are spelt only when they are asked for.</summary>
     /// <param name="datesOfUtc">Gives the ISO date of each moment in UTC.</param>
-    public Func<int, string?> ReadCells(Func<DateTime?[], string?[]> datesOfUtc)
+    public ParquetCells ReadCells(Func<DateTime?[], string?[]> datesOfUtc)
     {
         using var meaning = reader.ColumnDescriptor.LogicalType;
         return (reader.Type, meaning) switch
@@ -33,22 +34,29 @@ internal sealed class ParquetColumn(ColumnReader reader, int rowCount)
             (PhysicalType.Int96, _) => Dates(Read((Int96 stamp) => (DateTime?)Moment(stamp)), areUtc: true),
             (PhysicalType.Int32, IntLogicalType { IsSigned: false }) => Spelt(Values<int>(), number => Figure((uint)number)),
             (PhysicalType.Int64, IntLogicalType { IsSigned: false }) => Spelt(Values<long>(), number => Figure((ulong)number)),
-            (PhysicalType.Int32, _) => Spelt(Values<int>(), Figure),
-            (PhysicalType.Int64, _) => Spelt(Values<long>(), Figure),
+            (PhysicalType.Int32, _) => Numbers(Values<int>(), number => number),
+            (PhysicalType.Int64, _) => Numbers(Values<long>(), number => number),
             (PhysicalType.Float, _) => Spelt(Values<float>(), Figure),
-            (PhysicalType.Double, _) => Spelt(Values<double>(), Figure),
+            (PhysicalType.Double, _) => Numbers(Values<double>(), number => number),
             (PhysicalType.Boolean, _) => Spelt(Values<bool>(), truth => truth ? "TRUE" : "FALSE"),
             (PhysicalType.ByteArray, _) => Texts(Read((ByteArray text) => System.Text.Encoding.UTF8.GetString(Bytes(text)))),
-            _ => _ => Unreadable,
+            _ => new ParquetCells(_ => Unreadable),
         };
 
-        Func<int, string?> Dates(DateTime?[] moments, bool areUtc) => Texts(areUtc ? datesOfUtc(moments) : ParquetDates.AsWritten(moments));
+        ParquetCells Dates(DateTime?[] moments, bool areUtc) => Texts(areUtc ? datesOfUtc(moments) : ParquetDates.AsWritten(moments));
     }
 
-    private static Func<int, string?> Texts(string?[] texts) => row => texts[row];
+    private static ParquetCells Texts(string?[] texts) => new(row => texts[row]);
 
-    private static Func<int, string?> Spelt<T>(T?[] values, Func<T, string> spell)
-        where T : struct => row => values[row] is { } value ? spell(value) : null;
+    private static ParquetCells Spelt<T>(T?[] values, Func<T, string> spell)
+        where T : struct => new(row => values[row] is { } value ? spell(value) : null);
+
+    private static ParquetCells Numbers<T>(T?[] values, Func<T, double> widen)
+        where T : struct, IFormattable =>
+        Spelt(values, Figure) with
+        {
+            Number = row => values[row] is { } value ? widen(value) : double.NaN,
+        };
 
     private static string Figure<T>(T number)
         where T : IFormattable => FigureText.Unmistakable(number.ToString(null, CultureInfo.InvariantCulture));
@@ -101,12 +109,14 @@ internal sealed class ParquetColumn(ColumnReader reader, int rowCount)
         var typed = (ColumnReader<TStored>)reader;
         var isRequired = reader.ColumnDescriptor.MaxDefinitionLevel == 0;
         var values = new TValue?[rowCount];
-        var stored = new TStored[rowCount];
-        var definitionLevels = new short[stored.Length];
+        using var storedBuffer = MemoryPool<TStored>.Shared.Rent(rowCount);
+        using var levelBuffer = MemoryPool<short>.Shared.Rent(rowCount);
+        var stored = storedBuffer.Memory.Span[..rowCount];
+        var definitionLevels = levelBuffer.Memory.Span[..rowCount];
         for (var row = 0; row < rowCount; )
         {
             var count = typed.ReadBatch(rowCount - row, definitionLevels, default, stored, out var storedCount);
-            var present = isRequired ? count : definitionLevels.AsSpan(0, (int)count).Count((short)1);
+            var present = isRequired ? count : definitionLevels[..(int)count].Count((short)1);
             if (count == 0 || storedCount != present)
             {
                 throw new InvalidDataException("A column has fewer values than it claims.");
@@ -122,3 +132,8 @@ internal sealed class ParquetColumn(ColumnReader reader, int rowCount)
         return values;
     }
 }
+
+/// <summary>The cells of one column in a batch of rows.</summary>
+/// <param name="Text">Of a row; null where it is empty.</param>
+/// <param name="Number">Of a row; NaN where it is empty. Null unless the column holds doubles or whole numbers.</param>
+internal sealed record ParquetCells(Func<int, string?> Text, Func<int, double>? Number = null);

@@ -27,7 +27,7 @@ internal sealed class ParquetRows(
     private readonly long limit = Math.Min(limits.GroupBytes, limits.MemoryBytes);
     private readonly int groupCount = reader.FileMetaData.NumRowGroups;
     private readonly List<ColumnReader> chunks = [];
-    private Func<int, string?>[] cells = [];
+    private ParquetCells[] cells = [];
     private RowGroupReader? group;
     private int nextGroup;
     private int rowsLeftInGroup;
@@ -39,7 +39,10 @@ internal sealed class ParquetRows(
     public long FileBytes => stream.Length;
 
     public override ReadOnlySpan<char> this[int column] =>
-        column >= Count ? default : (Line == 1 ? columns[column].Name : cells[column](row)).AsSpan().Trim();
+        column >= Count ? default : (Line == 1 ? columns[column].Name : cells[column].Text(row)).AsSpan().Trim();
+
+    public override double StoredNumber(int column) =>
+        column < Count && Line > 1 && cells[column].Number is { } number ? number(row) : double.NaN;
 
     public static IEnumerable<Grid> Open(FileStream stream, DataFile file, DataTable table, TableSource source, ReadingContext context)
     {
@@ -146,7 +149,7 @@ internal sealed class ParquetRows(
             .OrderBy(column => column.Name != "");
     }
 
-    private Func<int, string?>[] ReadBatch()
+    private ParquetCells[] ReadBatch()
     {
         var startsGroup = rowsLeftInGroup == 0;
         if (startsGroup)

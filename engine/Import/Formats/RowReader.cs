@@ -11,6 +11,9 @@ internal abstract class RowReader : IDisposable
     /// <summary>A cell without the space around it; empty beyond the row's end.</summary>
     public abstract ReadOnlySpan<char> this[int column] { get; }
 
+    /// <summary>A cell that the file stores as a number, which need not be spelt to be read. NaN when only its text can tell.</summary>
+    public virtual double StoredNumber(int column) => double.NaN;
+
     public abstract bool Next();
 
     public string[] ToArray()
@@ -35,12 +38,17 @@ internal sealed class ListedRows(IEnumerable<RawRow> rows, RowReader? rest = nul
     private readonly IEnumerator<RawRow> listed = rows.GetEnumerator();
     private IReadOnlyList<string?>? cells = [];
 
-    public override int Count => cells?.Count ?? rest!.Count;
+    // Each look at a file's head wraps its rows once more. Past all the heads, cells come straight from the file.
+    private RowReader? innermost;
+
+    public override int Count => cells?.Count ?? innermost!.Count;
 
     public override ReadOnlySpan<char> this[int column] =>
-        cells is null ? rest![column]
+        cells is null ? innermost![column]
         : column < cells.Count ? cells[column].AsSpan().Trim()
         : default;
+
+    public override double StoredNumber(int column) => cells is null ? innermost!.StoredNumber(column) : double.NaN;
 
     public override bool Next()
     {
@@ -56,6 +64,7 @@ internal sealed class ListedRows(IEnumerable<RawRow> rows, RowReader? rest = nul
         }
 
         (Line, cells) = (rest.Line, null);
+        innermost = rest is ListedRows { cells: null } inner ? inner.innermost : rest;
         return true;
     }
 

@@ -8,7 +8,7 @@ namespace MethodologyEngine.Import.Formulas;
 /// What all the rows of a file show about each column's decimal mark and order of day and month, those that `where` leaves
 /// out too. It settles what a column's own cells leave open, and is never a fault.
 /// </summary>
-internal sealed class FileSpelling
+internal sealed class FileSpelling(Action changed)
 {
     private static readonly SearchValues<char> DigitsAndPoint = SearchValues.Create("0123456789.");
     private readonly List<(ConventionEvidence Marks, ConventionEvidence Orders)> columns = [];
@@ -23,17 +23,17 @@ internal sealed class FileSpelling
         {
             if (i == columns.Count)
             {
-                columns.Add((new(), new()));
+                columns.Add((new(changed), new(changed)));
             }
 
-            var cell = row[i];
-            if (!cell.ContainsAny(".,/-") || cell is [_, _, _, _, '-', _, _, '-', ..])
+            if (FigureText.OfStored(row.StoredNumber(i)) is { IsNone: false } stored)
             {
+                columns[i].Marks.Observe(stored, row.Line);
                 continue;
             }
 
-            // One more decimal point proves nothing new.
-            if (columns[i].Marks.Shown.HasFlag(Convention.First) && cell.Count('.') == 1 && !cell.ContainsAnyExcept(DigitsAndPoint))
+            var cell = row[i];
+            if (ProvesNothing(cell, columns[i].Marks.Shown))
             {
                 continue;
             }
@@ -46,4 +46,10 @@ internal sealed class FileSpelling
             }
         }
     }
+
+    // One more decimal point proves nothing new.
+    private static bool ProvesNothing(ReadOnlySpan<char> cell, Convention marksShown) =>
+        cell.ContainsAnyExcept(DigitsAndPoint)
+            ? cell is [_, _, _, _, '-', _, _, '-', ..] || !cell.ContainsAny(".,/-")
+            : cell.Count('.') <= (marksShown is Convention.First or Convention.Both ? 1 : 0);
 }

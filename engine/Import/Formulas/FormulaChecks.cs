@@ -12,7 +12,7 @@ internal static class FormulaChecks
     {
         foreach (var sheet in sheets)
         {
-            if (sheet.AssumedPoint is var (header, line) && sheet.ShownNearby(column => column.MarksShown).HasFlag(Convention.Second))
+            if (sheet.AssumedPoint is var (header, line) && sheet.ShownNearby(shown => shown.Marks).HasFlag(Convention.Second))
             {
                 faults.Error(
                     $"{sheet.Table.Name} assumed point",

@@ -21,13 +21,14 @@ internal sealed class RowFormulas
     private readonly EvaluationContext context;
     private readonly List<(Node Test, bool IsNegation, List<SourceColumn> Columns)> conditions = [];
     private readonly List<SourceColumn> calculated;
-    private readonly string?[] results;
+    private readonly Result[] results;
     private readonly Dictionary<int, string[]> waitingRows = [];
     private readonly List<string> sought = [];
     private readonly Faults ignored = new();
     private List<Node>? testsOfKind;
     private Faults faults;
     private Faults doubts = new();
+    private string lastText = "";
     private double laterClose = double.NaN;
 
     public RowFormulas(Sheet sheet, RowsAhead rows, Faults faults)
@@ -35,7 +36,7 @@ internal sealed class RowFormulas
         (this.sheet, this.rows, this.faults, reported) = (sheet, rows, faults, faults);
         context = EvaluationContext.OfRow(Fail);
         binder = new RowBinder(sheet, rows, Read);
-        results = new string?[sheet.Columns.Count];
+        results = new Result[sheet.Columns.Count];
         calculated = [.. sheet.Columns.Where(column => column.Formula is not null)];
         calculated.ForEach(column => binder.Calculation(column));
         if (sheet.Source.Where is { } where)
@@ -133,17 +134,25 @@ internal sealed class RowFormulas
         Array.Clear(results);
         if (binder.Waiting is { } waiting)
         {
-            (waitingRows[rows.Line], results[waiting.Slot]) = (rows.ToArray(), "");
+            (waitingRows[rows.Line], results[waiting.Slot]) = (rows.ToArray(), new Result("", null));
         }
 
         foreach (var column in calculated)
         {
-            Cell(column);
+            ResultOf(column);
         }
     }
 
     public ReadOnlySpan<char> Cell(SourceColumn column) =>
-        column.Formula is null ? column.Cell(rows) : column.Clean(results[column.Slot] ??= Result(binder.Calculation(column)));
+        column.Formula is null ? column.Cell(rows) : column.Clean(Spelt(ResultOf(column)));
+
+    /// <summary>What <see cref="Cell"/> may mean as a number.</summary>
+    public Readings ReadNumber(SourceColumn column) =>
+        column.Formula is null ? column.ReadNumber(rows)
+        : column.TakesFiguresAsTheyAre && ResultOf(column).Number is { } number && double.IsFinite(number) ? new Readings(number, number)
+        : column.ReadNumber(Cell(column));
+
+    private static string Spelt(Result result) => result.Text ?? result.Number!.Value.ToString("R", CultureInfo.InvariantCulture);
 
     private static bool Negates(Syntax syntax) =>
         RowSyntax.Pieces(syntax).Any(piece => piece is { Form: Form.Not } or { Form: Form.Prefix or Form.Binary, Word: "!" or "!=" });
@@ -162,16 +171,19 @@ internal sealed class RowFormulas
         return binder.Waiting!.Number(Cell(binder.Waiting), line, later);
     }
 
-    private string Result(Node node) =>
+    private Result ResultOf(SourceColumn column) =>
+        results[column.Slot] is (null, null) ? results[column.Slot] = Evaluate(binder.Calculation(column)) : results[column.Slot];
+
+    private Result Evaluate(Node node) =>
         node.Evaluate(context) is { IsUnknown: false } value
             ? node.Type switch
             {
-                FieldType.Text => value.Text.Trim(),
-                FieldType.Boolean => value.IsTrue ? "true" : "false",
-                FieldType.Date => DateOnly.FromDayNumber((int)value.Number).Iso(),
-                _ => (Decimals.Clean(value.Number) + 0.0).ToString("R", CultureInfo.InvariantCulture),
+                FieldType.Text => new Result(value.Text.Trim(), null),
+                FieldType.Boolean => new Result(value.IsTrue ? "true" : "false", null),
+                FieldType.Date => new Result(DateOnly.FromDayNumber((int)value.Number).Iso(), null),
+                _ => new Result(null, Decimals.Clean(value.Number) + 0.0),
             }
-            : "";
+            : new Result("", null);
 
     private RuleValue Read(SourceColumn column, FieldType? type) =>
         column == binder.LaterClose
@@ -193,13 +205,8 @@ internal sealed class RowFormulas
             return RuleValue.Unknown(column.Header);
         }
 
-        // Other punctuation counts: A+ is not A.
-        var text = cell.ToString();
-        if (
-            faults == doubts
-            && !sought.Contains(text)
-            && sought.Find(one => Narrow(one).Equals(Narrow(text).TrimEnd('.'), StringComparison.OrdinalIgnoreCase)) is { } near
-        )
+        var text = lastText = cell.SequenceEqual(lastText) ? lastText : cell.ToString();
+        if (faults == doubts && !sought.Contains(text) && NearlySought(text) is { } near)
         {
             reported.Warning(
                 $"{sheet.Table.Name} where case",
@@ -213,15 +220,19 @@ internal sealed class RowFormulas
         return RuleValue.Of(text);
     }
 
+    // Other punctuation counts: A+ is not A.
+    private string? NearlySought(string text) =>
+        sought.Find(one => Narrow(one).Equals(Narrow(text).TrimEnd('.'), StringComparison.OrdinalIgnoreCase));
+
     private double Number(SourceColumn column)
     {
-        var readings = column.ObserveNumber(Cell(column), rows.Line);
+        var readings = column.Observe(ReadNumber(column), rows.Line);
         if (readings.IsAmbiguous && sheet.Source.Decimal is null)
         {
-            rows.LookUntil(() => column.MarksShown != Convention.Unknown);
+            rows.LookUntilShown(column, static column => column.MarksShown);
         }
 
-        var number = column.Number(Cell(column), rows.Line, faults);
+        var number = readings.IsNone ? column.Number(Cell(column), rows.Line, faults) : column.Number(readings, rows.Line, faults);
         if (readings.IsNone && faults == reported && !Words.IsNoFigure(Cell(column)))
         {
             column.NoteRefused(rows.Line);
@@ -245,7 +256,7 @@ internal sealed class RowFormulas
         column.Dates.Observe(Cell(column), rows.Line);
         if (sheet.Source.Dates is null && DateText.Read(Cell(column), era: Era.Common).IsAmbiguous)
         {
-            rows.LookUntil(() => column.Dates.OrderShown != Convention.Unknown);
+            rows.LookUntilShown(column, static column => column.Dates.OrderShown);
         }
 
         return column.Dates.Read(Cell(column), rows.Line, faults)?.DayNumber ?? double.NaN;
@@ -258,4 +269,7 @@ internal sealed class RowFormulas
             $"for this row, the expression at {at} {what}",
             $"correct the row, leave it out with `where`, or {hint}"
         );
+
+    /// <summary>A calculated cell, with neither part until it is worked out. A number is spelt only if its text is asked for.</summary>
+    private readonly record struct Result(string? Text, double? Number);
 }

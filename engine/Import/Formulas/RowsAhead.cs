@@ -19,6 +19,8 @@ internal sealed class RowsAhead(Sheet sheet, RowReader rows, Func<bool> next) : 
 
     public override ReadOnlySpan<char> this[int column] => held is null ? rows[column] : SheetHead.Cell(held, column);
 
+    public override double StoredNumber(int column) => held is null ? rows.StoredNumber(column) : double.NaN;
+
     public override bool Next()
     {
         if (waiting.TryDequeue(out var row))
@@ -36,9 +38,9 @@ internal sealed class RowsAhead(Sheet sheet, RowReader rows, Func<bool> next) : 
     public void Restore(int line, string[] cells) => (Line, held) = (line, cells);
 
     /// <summary>Cells that were taken from the current row are no longer valid afterwards.</summary>
-    public void LookUntil(Func<bool> isSettled)
+    public void LookUntilShown(SourceColumn column, Func<SourceColumn, Convention> shown)
     {
-        while (!isSettled() && Look() is not null) { }
+        while (shown(column) == Convention.Unknown && Look() is not null) { }
     }
 
     /// <summary>The first cell to come in a column that is not empty.</summary>

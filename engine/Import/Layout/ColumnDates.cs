@@ -7,7 +7,7 @@ namespace MethodologyEngine.Import.Layout;
 /// <summary>Reads a column's cells as dates. Where one cell leaves the order of day and month open, the others decide.</summary>
 internal sealed class ColumnDates(Sheet sheet, string name, string header, int position)
 {
-    private readonly ConventionEvidence orders = new();
+    private readonly ConventionEvidence orders = new(sheet.NoteEvidence);
     private readonly ShortYears shortYears = new();
     private readonly DateOrder? givenOrder = header.Contains("DTYYMMDD", StringComparison.OrdinalIgnoreCase)
         ? DateOrder.Ymd
@@ -98,7 +98,7 @@ internal sealed class ColumnDates(Sheet sheet, string name, string header, int p
             : givenOrder is DateOrder.Mdy ? Convention.Second
             : OrderShown != Convention.Unknown ? OrderShown
             : cell.Split(' ')[0].Count(c => c == '.') == 2 ? Convention.First
-            : sheet.ShownNearby(other => other.Dates.OrderShown);
+            : sheet.ShownNearby(shown => shown.Orders);
         var day =
             order == Convention.First ? readings.First
             : order == Convention.Second ? readings.Second

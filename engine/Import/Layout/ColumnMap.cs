@@ -219,8 +219,20 @@ internal static class ColumnMap
         sheet.Add(column);
     }
 
-    private static string? Mapped(Sheet sheet, string cell) =>
-        sheet.Source.Columns.FirstOrDefault(column => Names(cell, column.Value.From?.Text ?? column.Id))?.Id;
+    private static string? Mapped(Sheet sheet, string cell)
+    {
+        var (columns, isFigure) = (sheet.Source.Columns, ColumnNames.LacksLetters(cell));
+        for (var i = 0; i < columns.Count; i++)
+        {
+            var name = columns[i].Value.From?.Text ?? columns[i].Id;
+            if (!(isFigure && name is [var initial, ..] && char.IsLetter(initial)) && Names(cell, name))
+            {
+                return columns[i].Id;
+            }
+        }
+
+        return null;
+    }
 
     private static string Name(Sheet sheet, string given) =>
         sheet.Table.Columns.Concat(sheet.Table.Occasional).FirstOrDefault(name => Words.Comparer.Equals(name, given)) ?? given;

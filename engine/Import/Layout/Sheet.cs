@@ -50,7 +50,7 @@ internal sealed class Sheet(DataTable table, Grid grid, TableSource source, IRea
     public HashSet<int> CalculatedFrom { get; } = [];
 
     /// <summary>Empty unless the source has `where` or `calculate`.</summary>
-    public FileSpelling Spelling { get; } = new();
+    public FileSpelling Spelling => field ??= new(NoteEvidence);
 
     /// <summary>The first figure such as 1.234 that an expression read while nothing showed what its point means.</summary>
     public (string Header, int Line)? AssumedPoint { get; set; }
@@ -68,6 +68,13 @@ internal sealed class Sheet(DataTable table, Grid grid, TableSource source, IRea
     public bool HasUnclearDate { get; set; }
 
     public List<string> Notes { get; } = [];
+
+    /// <summary>What its columns show so far.</summary>
+    public Conventions Shown =>
+        columns.Aggregate(default(Conventions), (all, column) => all.With(new(column.MarksShown, column.Dates.OrderShown)));
+
+    /// <summary>Null until some sheet of the table has had to ask what the others show.</summary>
+    public SiblingEvidence? CountedIn { get; set; }
 
     public SourceColumn? this[string name] => byExactName.TryGetValue(name, out var column) ? column : byName.GetValueOrDefault(name);
 
@@ -102,6 +109,7 @@ internal sealed class Sheet(DataTable table, Grid grid, TableSource source, IRea
             FileColumns.Add(column);
         }
 
+        NoteEvidence();
         byName[column.Name] = column;
         if (column.OwnName is not null)
         {
@@ -119,19 +127,13 @@ internal sealed class Sheet(DataTable table, Grid grid, TableSource source, IRea
         Grid.Places is null ? $"in dataset.yaml, write `{Table.Name}: {{ {setting} }}`" : "write it plainly";
 
     /// <summary>What the other columns of this file show or, failing them, the table's other files that are written alike.</summary>
-    public Convention ShownNearby(Func<SourceColumn, Convention> shown)
-    {
-        var here = Sum(columns);
-        return here != Convention.Unknown
+    public Convention ShownNearby(Func<Conventions, Convention> which) =>
+        which(Shown) is var here && (here != Convention.Unknown || Siblings.Count == 0)
             ? here
-            : Sum(
-                Siblings
-                    .Where(other => ReferenceEquals(other.Source, Source) && other.Grid.Separator == Grid.Separator)
-                    .SelectMany(other => other.columns)
-            );
+            : which((Siblings[0].CountedIn ?? new SiblingEvidence(Siblings)).Like(this));
 
-        Convention Sum(IEnumerable<SourceColumn> all) => all.Aggregate(Convention.Unknown, (sum, column) => sum | shown(column));
-    }
+    /// <summary>Must be called whenever <see cref="Shown"/> may have changed.</summary>
+    public void NoteEvidence() => CountedIn?.NoteChange(this);
 
     /// <summary>The cells of a line, read from the file again for a message. Null when they cannot be had.</summary>
     public string[]? CellsOn(int line)

@@ -67,7 +67,9 @@ internal sealed class SheetHead
 
         ReadAll();
         var candidates = given is null ? Enumerable.Range(0, Rows.Count).ToList() : [first];
-        var single = candidates.MaxBy(row => (Score(Rows[row]), Score(Rows[row]) == 0 ? 0 : Rows[row].Count(cell => cell.Length > 0)));
+        var single = candidates.MaxBy(row =>
+            Score(Rows[row]) is > 0 and var score ? (score, Rows[row].Count(cell => cell.Length > 0)) : (0, 0)
+        );
         var joined = candidates
             .Where(row => row + 1 < Rows.Count && !Rows[row + 1].Any(IsFigureOrDate) && Rows[row].Count(cell => cell.Length > 0) > 1)
             .Select(row => new Header(Join(Rows[row], Rows[row + 1]), row, row + 2))

@@ -61,6 +61,9 @@ internal sealed class SheetRows(Sheet sheet, RowReader rows, string[] header, Re
     public static ReadOnlySpan<char> Symbol(ReadOnlySpan<char> cell) =>
         Words.Visible(cell is [.., '>'] && cell.IndexOf('<') is > 0 and var sign ? cell[..sign].TrimEnd() : cell);
 
+    /// <summary>What a cell of the current row may mean as a number.</summary>
+    public Readings ReadNumber(SourceColumn column) => formulas is null ? column.ReadNumber(rows) : formulas.ReadNumber(column);
+
     /// <summary>Why `where` leaves the current row out.</summary>
     /// <param name="figures">The columns that describe a day, and tell no series from another.</param>
     public Omission WhyLeftOut(IReadOnlyCollection<SourceColumn> figures) => formulas!.WhyLeftOut(figures);

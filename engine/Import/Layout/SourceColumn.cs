@@ -11,12 +11,14 @@ namespace MethodologyEngine.Import.Layout;
 /// <summary>One column of a sheet: where its cells are, and how they are spelt. What one cell leaves open, the column decides.</summary>
 internal sealed class SourceColumn(Sheet sheet, string name, string header, int position)
 {
-    private readonly ConventionEvidence marks = new();
+    private readonly ConventionEvidence marks = new(sheet.NoteEvidence);
     private Dictionary<string, string>? replacements;
     private string[] affixes = [];
     private Convention? mark;
     private FigureUnit headerUnit;
     private HashSet<int>? refusedLines;
+
+    public Sheet Sheet => sheet;
 
     public string Name { get; } = name;
 
@@ -54,7 +56,10 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     public FigureUnit Unit { get; set; }
 
     /// <summary>Whether its cells are read just as they stand.</summary>
-    public bool IsPlain => Position >= 0 && Formula is null && Unit == FigureUnit.Ones && replacements is null && affixes.Length == 0;
+    public bool IsPlain => Position >= 0 && Formula is null && TakesFiguresAsTheyAre;
+
+    /// <summary>Whether no unit or setting stands between a number and what its cell is read as.</summary>
+    public bool TakesFiguresAsTheyAre => Unit == FigureUnit.Ones && replacements is null && affixes.Length == 0;
 
     public ColumnDates Dates { get; } = new(sheet, name, header, position);
 
@@ -117,9 +122,11 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
     }
 
     /// <summary>Notes what a cell proves about the decimal mark.</summary>
-    public Readings ObserveNumber(ReadOnlySpan<char> cell, int line)
+    public Readings ObserveNumber(ReadOnlySpan<char> cell, int line) => Observe(ReadNumber(cell), line);
+
+    /// <inheritdoc cref="ObserveNumber"/>
+    public Readings Observe(Readings readings, int line)
     {
-        var readings = ReadNumber(cell);
         marks.Observe(readings, line);
         return readings;
     }
@@ -132,7 +139,14 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
         {
             RefuseNumber(cell, line, faults);
         }
-        else if (readings.First != readings.Second)
+
+        return Number(readings, line, faults);
+    }
+
+    /// <summary>The one of a cell's readings that holds; NaN when it has none.</summary>
+    public double Number(Readings readings, int line, Faults faults)
+    {
+        if (!readings.IsNone && readings.First != readings.Second)
         {
             CheckMarks(faults);
         }
@@ -181,7 +195,8 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
             sheet.Source.Decimal is { } given ? (given == DecimalMark.Point ? Convention.First : Convention.Second)
             : MarksShown != Convention.Unknown ? MarksShown
             : sheet.Grid.Separator == ',' ? Convention.First
-            : sheet.ShownNearby(column => sheet.Grid.IsTyped ? Convention.Unknown : column.MarksShown);
+            : sheet.Grid.IsTyped ? Convention.Unknown
+            : sheet.ShownNearby(shown => shown.Marks);
         var hasPoint = Math.Abs(readings.First) < Math.Abs(readings.Second);
         if (mark is Convention.Unknown or Convention.Both && !hasPoint && !faults.Counted(Kind("mark")))
         {
@@ -240,6 +255,10 @@ internal sealed class SourceColumn(Sheet sheet, string name, string header, int 
             );
         }
     }
+
+    /// <summary>What the cell in a row may mean.</summary>
+    public Readings ReadNumber(RowReader row) =>
+        IsPlain && FigureText.OfStored(row.StoredNumber(Position)) is { IsNone: false } stored ? stored : ReadNumber(Cell(row));
 
     /// <summary>What a cell may mean. Quote sites shorten what was traded, share counts and market values to 2.85M.</summary>
     public Readings ReadNumber(ReadOnlySpan<char> cell) =>

@@ -1,3 +1,4 @@
+using System.Runtime;
 using MethodologyEngine.Import.Cells;
 using MethodologyEngine.Import.Formulas;
 using MethodologyEngine.Import.Layout;
@@ -12,6 +13,7 @@ namespace MethodologyEngine.Import.Prices;
 internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textColumns, Faults faults)
 {
     private const string LostClose = "prices lost close";
+    private const int ManyRows = 100_000;
     private readonly TextPool dates = new();
     private readonly TextPool symbols = new();
     private readonly ChunkedList<Key> keys = new();
@@ -70,28 +72,32 @@ internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textCo
 
             foreach (var (column, values) in wanted)
             {
-                values.Add(keys.Count, rows[column], sheet, column, line);
+                values.Add(keys.Count, rows, column, line);
             }
 
             foreach (var column in watched)
             {
-                column.ObserveNumber(rows[column], line);
+                column.Observe(rows.ReadNumber(column), line);
             }
 
-            keys.Add(
-                new Key(dates.Add(rows[date], sheet, date, line), symbols.Add(SheetRows.Symbol(rows[symbol]), sheet, symbol, line), line)
-            );
+            keys.Add(new Key(dates.Add(rows[date], date, line), symbols.Add(SheetRows.Symbol(rows[symbol]), symbol, line), line));
+        }
+
+        // `run` puts off collecting, since most of what it allocates lives on. Not so here, and one collection ends that.
+        if (Count > ManyRows && GCSettings.LatencyMode == GCLatencyMode.NoGCRegion)
+        {
+            GC.Collect(0);
         }
     }
 
     /// <summary>Interprets what has been read. Afterwards a row has a <see cref="Security"/> and a <see cref="DayNumber"/>.</summary>
     public void Resolve(SymbolDirectory directory)
     {
-        dates.Texts.ForEach(text => text.Column.Dates.Observe(text.Text, text.Line));
-        var days = dates.Texts.ConvertAll(Date);
-        var holders = symbols.Texts.ConvertAll(text => Holders(text, directory));
-        var leftOutDays = leftOutDates.Texts.ConvertAll(text => text.Column.Dates.LeftOut(text.Text));
-        var leftOutHolders = leftOutSymbols.Texts.ConvertAll(text =>
+        dates.ObserveDates();
+        var days = dates.ConvertAll(Date);
+        var holders = symbols.ConvertAll(text => Holders(text, directory));
+        var leftOutDays = leftOutDates.ConvertAll(text => text.Column.Dates.LeftOut(text.Text));
+        var leftOutHolders = leftOutSymbols.ConvertAll(text =>
             directory.AcceptsAny ? directory.Periods.GetValueOrDefault(text.Text) : directory.Holders(text.Text, text.Sheet)
         );
         foreach (var column in columns.Values)
@@ -134,7 +140,7 @@ internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textCo
 
     public string Subject(int row) => $"{Symbol(row).Text} on {DateOnly.FromDayNumber(DayNumber(row)).Iso()}";
 
-    private PooledText Symbol(int row) => (keys[row].Omission == Omission.None ? symbols : leftOutSymbols).Texts[keys[row].Symbol];
+    private PooledText Symbol(int row) => (keys[row].Omission == Omission.None ? symbols : leftOutSymbols)[keys[row].Symbol];
 
     // The vendor has adjusted the other rows for the actions of these too, so their closes and actions are needed to work back.
     private Action LeftOutReader(SheetRows rows, (SourceColumn Column, PriceValues Values)[] wanted)
@@ -150,7 +156,7 @@ internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textCo
             var (line, omission) = (rows.Line, rows.WhyLeftOut(figures));
             foreach (var (column, values) in needed)
             {
-                var readings = column.ReadNumber(rows[column]);
+                var readings = rows.ReadNumber(column);
                 values.AddNumber(keys.Count, readings, column, line);
                 if (readings.IsNone && !Words.IsNoFigure(rows[column]) && (column == actions.Splits || actions.Dividends.Contains(column)))
                 {
@@ -158,8 +164,8 @@ internal sealed class PriceRows(DataRequest request, IReadOnlySet<string> textCo
                 }
             }
 
-            var day = leftOutDates.Add(rows[date], sheet, date, line);
-            keys.Add(new Key(day, leftOutSymbols.Add(SheetRows.Symbol(rows[symbol]), sheet, symbol, line), line, Omission: omission));
+            var day = leftOutDates.Add(rows[date], date, line);
+            keys.Add(new Key(day, leftOutSymbols.Add(SheetRows.Symbol(rows[symbol]), symbol, line), line, Omission: omission));
         };
     }
 

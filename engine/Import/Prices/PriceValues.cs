@@ -27,25 +27,26 @@ internal sealed class PriceValues(PriceField field, bool isNumeric, Faults fault
 
     public double this[int row] => row < values.Count ? values[row] : double.NaN;
 
-    public void Add(int row, ReadOnlySpan<char> cell, Sheet sheet, SourceColumn column, int line)
+    public void Add(int row, SheetRows rows, SourceColumn column, int line)
     {
-        FillTo(row);
         if (texts is not null)
         {
+            FillTo(row);
+            var cell = rows[column];
             var isEmpty = Field.IsCurrency ? Words.IsNoFigure(cell) : Words.IsBlank(cell);
-            values.Add(isEmpty ? double.NaN : texts.Add(cell, sheet, column, line));
+            values.Add(isEmpty ? double.NaN : texts.Add(cell, column, line));
             return;
         }
 
-        var readings = column.ObserveNumber(cell, line);
+        var readings = column.Observe(rows.ReadNumber(column), line);
         AddNumber(row, readings, column, line);
         if (readings.IsNone && Field.Type is null)
         {
-            HoldsText |= !Words.IsNoFigure(cell);
+            HoldsText |= !Words.IsNoFigure(rows[column]);
         }
         else if (readings.IsNone)
         {
-            column.RefuseNumber(cell, line, faults);
+            column.RefuseNumber(rows[column], line, faults);
         }
     }
 
@@ -100,16 +101,16 @@ internal sealed class PriceValues(PriceField field, bool isNumeric, Faults fault
 
         var type = Field.Type
             ?? (
-                texts.Texts.TrueForAll(text => !double.IsNaN(Words.Boolean(text.Text))) ? FieldType.Boolean
-                : texts.Texts.TrueForAll(text => Dates.TryParseIso(text.Text, out _)) ? FieldType.Date
+                texts.All(text => !double.IsNaN(Words.Boolean(text.Text))) ? FieldType.Boolean
+                : texts.All(text => Dates.TryParseIso(text.Text, out _)) ? FieldType.Date
                 : FieldType.Text
             );
         if (type == FieldType.Date)
         {
-            texts.Texts.ForEach(text => text.Column.Dates.Observe(text.Text, text.Line));
+            texts.ObserveDates();
         }
 
-        var meanings = texts.Texts.ConvertAll(text =>
+        var meanings = texts.ConvertAll(text =>
             type switch
             {
                 FieldType.Boolean => TableColumn.Boolean(text.Sheet, text.At, Field.Name, text.Text, faults),

@@ -49,6 +49,11 @@ internal sealed class PenceUnits(
         }
 
         var currencies = rows.Columns.FirstOrDefault(column => column.Field.IsCurrency);
+        if (currencies is null && withDividedCloses.Count == 0 && inWholes.Values.All(columns => columns.Count == 0))
+        {
+            return;
+        }
+
         var used = Enumerable.Range(0, rows.Count).Where(row => rows.Security(row) >= 0);
         foreach (var row in used.Where(row => withDividedCloses.Contains(rows.Sheet(row))))
         {
@@ -70,9 +75,9 @@ internal sealed class PenceUnits(
         foreach (var row in Enumerable.Range(0, rows.Count).Where(row => rows.Holder(row) >= 0))
         {
             var (security, sheet) = (rows.Holder(row), rows.Sheet(row));
-            var code = CurrencyOf(security, rows.DayNumber(row));
             foreach (var (values, isDividend) in inWholes[sheet])
             {
+                var code = CurrencyOf(security, rows.DayNumber(row));
                 if (!settled.ContainsKey(security))
                 {
                     settled[security] = rows.At(row);

@@ -54,27 +54,58 @@ internal sealed class AdjustedPrices(
 
         var besideCloses = columns.Keys.Where(sheet => sheet["close"] is null).ToList();
         var listed = table.ToLookup(action => action.Security);
-        var bySecurity = Enumerable
-            .Range(0, rows.Count)
-            .Where(row => rows.Holder(row) >= 0 && columns.ContainsKey(rows.Sheet(row)))
-            .ToLookup(rows.Holder);
+        var bySecurity = RowsBySecurityAndSource(columns);
         var leftOut = new LeftOutRows(rows, columns, faults);
-        var all = AsPaid(table.FindAll(action => !bySecurity.Contains(action.Security)), isScaled);
-        foreach (var own in bySecurity)
+        var all = AsPaid(table.FindAll(action => !bySecurity.ContainsKey(action.Security)), isScaled);
+        foreach (var (security, bySource) in bySecurity)
         {
-            var series = own.GroupBy(row => (object)rows.Sheet(row).Declared, ReferenceEqualityComparer.Instance)
-                .Select(ofSource => leftOut.History([.. ofSource]))
+            var series = bySource
+                .Select(own => leftOut.History(own.Rows))
                 .Where(history => history.Count > 0)
                 .Select(history => new VendorSeries(rows, history, columns, besideCloses))
                 .ToList();
             series.ForEach(each => checks.OneForm(each, columns));
             series.ForEach(each => each.JoinPayments(faults));
-            all.AddRange(Restore(series, [.. listed[own.Key]]));
+            all.AddRange(Restore(series, [.. listed[security]]));
         }
 
         checks.ReportUnknownActions();
         all.Sort(ActionRows.Compare);
         return all;
+    }
+
+    /// <summary>Securities, their sources and the rows of each are all in the order of the files.</summary>
+    private OrderedDictionary<int, List<SourceRows>> RowsBySecurityAndSource(Dictionary<Sheet, ActionColumns> columns)
+    {
+        var bySecurity = new OrderedDictionary<int, List<SourceRows>>();
+        var (security, sheet, own) = (-1, (Sheet?)null, (List<int>?)null);
+        for (var row = 0; row < rows.Count; row++)
+        {
+            if (rows.Holder(row) != security || rows.Sheet(row) != sheet)
+            {
+                (security, sheet) = (rows.Holder(row), rows.Sheet(row));
+                own = security >= 0 && columns.ContainsKey(sheet) ? RowsOf(security, sheet.Declared) : null;
+            }
+
+            own?.Add(row);
+        }
+
+        return bySecurity;
+
+        List<int> RowsOf(int holder, TableSource source)
+        {
+            var sources = bySecurity.TryGetValue(holder, out var known) ? known : bySecurity[holder] = [];
+            foreach (var other in sources)
+            {
+                if (ReferenceEquals(other.Source, source))
+                {
+                    return other.Rows;
+                }
+            }
+
+            sources.Add(new SourceRows(source, []));
+            return sources[^1].Rows;
+        }
     }
 
     // One source may give the splits or dividends for which another is adjusted, so each step is taken for all before the next.
@@ -83,7 +114,7 @@ internal sealed class AdjustedPrices(
         var withSplits = new SecurityActions(listed, faults);
         foreach (var series in sources.Where(series => series.SplitColumn is not null || series.AdjustedColumn is not null))
         {
-            withSplits.AddSplits(series, new VendorActions(series, listed, new Faults()).OwnSplits);
+            withSplits.AddSplits(series, VendorActions.OwnSplitsOf(series, listed));
         }
 
         var actions = new SecurityActions(AsPaid(withSplits.All, isScaled), faults);
@@ -144,7 +175,7 @@ internal sealed class AdjustedPrices(
         {
             series.Scale("shares", day => 1 / splits[day]);
         }
-        else if (series.Source.SharesAdjusted is null)
+        else if (series.Source.SharesAdjusted is null && rows.Numbers("shares") is not null)
         {
             checks.SharesShowSplits(series, ratios);
         }
@@ -158,4 +189,6 @@ internal sealed class AdjustedPrices(
             }
         }
     }
+
+    private sealed record SourceRows(TableSource Source, List<int> Rows);
 }

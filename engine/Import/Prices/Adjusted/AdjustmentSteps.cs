@@ -29,11 +29,11 @@ internal static class AdjustmentSteps
             var (low, high) = (ratio - error, ratio + error);
             if (runs is [.., var run] && low <= run.High && high >= run.Low)
             {
-                runs[^1] = new Run(run.First, day, Math.Max(run.Low, low), Math.Min(run.High, high));
+                (run.Last, run.Low, run.High) = (day, Math.Max(run.Low, low), Math.Min(run.High, high));
             }
             else
             {
-                runs.Add(new Run(day, day, low, high));
+                runs.Add(new Run(day, low, high));
             }
         }
 
@@ -63,8 +63,16 @@ internal static class AdjustmentSteps
         static bool HasAtMost(int decimals, double figure) => (float)Math.Round(figure, decimals) == (float)figure;
     }
 
-    private sealed record Run(int First, int Last, double Low, double High)
+    private sealed class Run(int first, double low, double high)
     {
+        public int First { get; } = first;
+
+        public int Last { get; set; } = first;
+
+        public double Low { get; set; } = low;
+
+        public double High { get; set; } = high;
+
         public double Middle => (Low + High) / 2;
 
         public double Error => (High - Low) / 2 / Middle;

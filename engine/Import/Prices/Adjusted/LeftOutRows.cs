@@ -16,7 +16,7 @@ internal sealed class LeftOutRows(PriceRows rows, IReadOnlyDictionary<Sheet, Act
     /// <param name="own">All of one security's rows in one source.</param>
     public List<int> History(List<int> own)
     {
-        var history = own.FindAll(row => rows.WhyLeftOut(row) == Omission.None);
+        var history = own.TrueForAll(IsKept) ? own : own.FindAll(IsKept);
         if (history.Count == 0 || history.Count == own.Count)
         {
             return history;
@@ -65,6 +65,8 @@ internal sealed class LeftOutRows(PriceRows rows, IReadOnlyDictionary<Sheet, Act
     // Wide files give a day a row in each: one of closes, one of dividends, and so on.
     private (int Day, string Gives) Place(int row) =>
         (rows.DayNumber(row), rows.Sheet(row) is var sheet && sheet["close"] is null ? sheet.Grid.Name : "close");
+
+    private bool IsKept(int row) => rows.WhyLeftOut(row) == Omission.None;
 
     private bool HasSplit(int row) => Actions(row).Split != 1;
 

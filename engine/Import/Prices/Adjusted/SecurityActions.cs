@@ -21,13 +21,8 @@ internal sealed class SecurityActions(List<CorporateAction> all, Faults faults)
     public void AddSplits(VendorSeries series, double[] ratios)
     {
         var known = all.FindAll(action => action.IsSplit() || action.Kind is ActionKind.SpinOff or ActionKind.Rights);
-        for (var day = 0; day < ratios.Length; day++)
+        foreach (var day in DaysWithAction(ratios, none: 1))
         {
-            if (ratios[day] == 1)
-            {
-                continue;
-            }
-
             var own = new CorporateAction(series.Dates[day], series.Security, ActionKind.Split)
             {
                 Ratio = ratios[day],
@@ -58,13 +53,8 @@ internal sealed class SecurityActions(List<CorporateAction> all, Faults faults)
     public void AddDividends(VendorSeries series, VendorActions vendor, double[] splitFactors)
     {
         var known = all.FindAll(action => action.IsPayout());
-        for (var day = 0; day < splitFactors.Length; day++)
+        foreach (var day in DaysWithAction(vendor.OwnDividends, none: 0).Where(day => !(vendor.OwnDividends[day] < 0)))
         {
-            if (vendor.OwnDividends[day] <= 0)
-            {
-                continue;
-            }
-
             var (scaled, factor) = (vendor.OwnDividends[day], splitFactors[day]);
             var error = vendor.DividendErrors[day] * factor;
             var own = new CorporateAction(series.Dates[day], series.Security, ActionKind.Dividend)
@@ -104,6 +94,20 @@ internal sealed class SecurityActions(List<CorporateAction> all, Faults faults)
                 );
             }
         }
+    }
+
+    private static List<int> DaysWithAction(double[] byDay, double none)
+    {
+        var days = new List<int>();
+        for (var day = 0; day < byDay.Length; day++)
+        {
+            if (byDay[day] != none)
+            {
+                days.Add(day);
+            }
+        }
+
+        return days;
     }
 
     private static bool Agree(double one, double other, double error = 0) => Math.Abs(one - other) <= error + (SameFigure * other);

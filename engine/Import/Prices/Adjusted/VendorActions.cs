@@ -34,14 +34,15 @@ internal sealed class VendorActions
     {
         (this.series, this.faults) = (series, faults);
         listed = known.ToLookup(action => series.DayOf(action.Date));
-        OwnSplits = series.HasCumulativeSplits
-            ? ByDay(_ => 1)
-            : Array.ConvertAll(Checked(series.SplitColumn, "new shares for one old"), ratio => ratio > 0 ? ratio : 1);
+        OwnSplits = series.HasCumulativeSplits ? ByDay(_ => 1) : AsRatios(Checked(series.SplitColumn, "new shares for one old"));
         OwnDividends = new double[series.Dates.Length];
         DividendErrors = new double[series.Dates.Length];
         foreach (var amounts in series.DividendColumns.Select(column => Checked(column, "the amount a share")))
         {
-            OwnDividends = ByDay(day => OwnDividends[day] + (amounts[day] > 0 ? amounts[day] : 0));
+            for (var day = 0; day < amounts.Length; day++)
+            {
+                OwnDividends[day] += amounts[day] > 0 ? amounts[day] : 0;
+            }
         }
 
         if (series.HasCumulativeSplits)
@@ -80,6 +81,22 @@ internal sealed class VendorActions
             ? OwnDividends
             : ByDay(day => listed[day].Where(action => action.IsPayout()).Sum(action => action.Amount) / splitFactors[day]);
 
+    /// <summary>The <see cref="OwnSplits"/> alone. Only a running factor, or closes as traded, can show any but those of the column.</summary>
+    public static double[] OwnSplitsOf(VendorSeries series, List<CorporateAction> known) =>
+        series.HasCumulativeSplits || !series.IsAdjustedForSplits
+            ? new VendorActions(series, known, new Faults()).OwnSplits
+            : AsRatios(series.Figures(series.SplitColumn));
+
+    private static double[] AsRatios(double[] cells)
+    {
+        foreach (ref var cell in cells.AsSpan())
+        {
+            cell = cell > 0 ? cell : 1;
+        }
+
+        return cells;
+    }
+
     private static double? SimpleRatio(double ratio, double error)
     {
         var (size, isReverse) = ratio < 1 ? (1 / ratio, true) : (ratio, false);
@@ -95,7 +112,16 @@ internal sealed class VendorActions
         return null;
     }
 
-    private double[] ByDay(Func<int, double> figure) => [.. Enumerable.Range(0, series.Dates.Length).Select(figure)];
+    private double[] ByDay(Func<int, double> figure)
+    {
+        var figures = new double[series.Dates.Length];
+        for (var day = 0; day < figures.Length; day++)
+        {
+            figures[day] = figure(day);
+        }
+
+        return figures;
+    }
 
     private double ListedSplit(int day) =>
         listed[day].Where(action => action.IsSplit()).Aggregate(1.0, (all, action) => all * action.SplitFactor());

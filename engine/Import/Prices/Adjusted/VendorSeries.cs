@@ -7,25 +7,37 @@ namespace MethodologyEngine.Import.Prices.Adjusted;
 internal sealed class VendorSeries
 {
     private readonly PriceRows rows;
-    private readonly List<(int Row, int Day)> places = [];
-    private readonly List<int> firstRows = [];
+    private readonly Place[] places;
+    private readonly List<int> firstRows;
 
     /// <param name="besideCloses">The files without closes. Such a file of dividends speaks for a security that has no row in it, too.</param>
-    public VendorSeries(PriceRows rows, IEnumerable<int> own, IReadOnlyDictionary<Sheet, ActionColumns> columns, List<Sheet> besideCloses)
+    public VendorSeries(PriceRows rows, List<int> own, IReadOnlyDictionary<Sheet, ActionColumns> columns, List<Sheet> besideCloses)
     {
         this.rows = rows;
-        foreach (var row in own.OrderBy(rows.DayNumber))
+        (places, firstRows) = (new Place[own.Count], new List<int>(own.Count));
+        var (ordered, inSheets) = (InOrderOfDate(own), new List<Sheet>());
+        for (var i = 0; i < ordered.Count; i++)
         {
+            var row = ordered[i];
             if (firstRows.Count == 0 || rows.DayNumber(firstRows[^1]) != rows.DayNumber(row))
             {
                 firstRows.Add(row);
             }
 
-            places.Add((row, firstRows.Count - 1));
+            places[i] = new Place(row, firstRows.Count - 1);
+            if (inSheets.Count == 0 || inSheets[^1] != rows.Sheet(row))
+            {
+                inSheets.Add(rows.Sheet(row));
+            }
         }
 
-        Dates = [.. firstRows.Select(row => DateOnly.FromDayNumber(rows.DayNumber(row)))];
-        Sheets = [.. places.Select(place => rows.Sheet(place.Row)).Distinct()];
+        Dates = new DateOnly[firstRows.Count];
+        for (var day = 0; day < Dates.Length; day++)
+        {
+            Dates[day] = DateOnly.FromDayNumber(rows.DayNumber(firstRows[day]));
+        }
+
+        Sheets = [.. inSheets.Distinct()];
         var given = Sheets
             .Union(besideCloses.Where(sheet => ReferenceEquals(sheet.Declared, Source)))
             .Select(sheet => columns[sheet])
@@ -97,7 +109,7 @@ internal sealed class VendorSeries
     /// <summary>Some vendors repeat a day's row for each of its payments. Their sum is put in one row.</summary>
     public void JoinPayments(Faults faults)
     {
-        if (places.Count == Dates.Length)
+        if (places.Length == Dates.Length)
         {
             return;
         }
@@ -142,12 +154,34 @@ internal sealed class VendorSeries
             return;
         }
 
+        var chosen = only is null ? Sheets : Sheets.Where(only).ToList();
+        if (chosen.Count == 0)
+        {
+            return;
+        }
+
+        var someSheets = chosen.Count < Sheets.Count ? chosen.ToHashSet() : null;
         foreach (var (row, day) in places)
         {
-            if (only?.Invoke(rows.Sheet(row)) != false)
+            if (someSheets?.Contains(rows.Sheet(row)) != false)
             {
                 values.Scale(row, factor(day));
             }
         }
     }
+
+    private List<int> InOrderOfDate(List<int> own)
+    {
+        for (var i = 1; i < own.Count; i++)
+        {
+            if (rows.DayNumber(own[i]) < rows.DayNumber(own[i - 1]))
+            {
+                return [.. own.OrderBy(rows.DayNumber)];
+            }
+        }
+
+        return own;
+    }
+
+    private readonly record struct Place(int Row, int Day);
 }
