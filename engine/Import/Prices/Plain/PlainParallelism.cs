@@ -7,6 +7,18 @@ internal sealed record PlainParallelism(int Threads, int BufferBytes = 120 << 10
 {
     public long TurnBytes => (long)BufferBytes * BuffersInTurn;
 
+    /// <summary>The same as <see cref="All"/>, for jobs that cannot fail.</summary>
+    public void ForEach(int jobs, Action<int> work, CancellationToken cancellation)
+    {
+        All(jobs, () => Do, cancellation);
+
+        bool Do(int job)
+        {
+            work(job);
+            return true;
+        }
+    }
+
     /// <summary>Shares numbered jobs among threads, which have all ended when it returns. A job that gives false stops the rest.</summary>
     /// <param name="newWorker">Is called once on each thread, and gives what does a job there.</param>
     public bool All(int jobs, Func<Func<int, bool>> newWorker, CancellationToken cancellation)

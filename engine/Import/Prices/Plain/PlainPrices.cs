@@ -23,11 +23,7 @@ internal sealed class PlainPrices(PlainFile[] files, SymbolDirectory directory, 
 
         batches.ForEach(batch => batch.WriteAll());
         var filled = 0L;
-        parallelism.All(
-            directory.Listings.Count,
-            () => security => Interlocked.Add(ref filled, columns.Finish(security)) >= 0,
-            cancellation
-        );
+        parallelism.ForEach(directory.Listings.Count, security => Interlocked.Add(ref filled, columns.Finish(security)), cancellation);
         var unknown = batches.SelectMany(batch => batch.Unknown).ToList();
 
         // Two rows for one place leave fewer places filled than rows read. And a date is a trading day only if a security has a row.
@@ -103,7 +99,7 @@ internal sealed class PlainPrices(PlainFile[] files, SymbolDirectory directory, 
         var fillsMostDays = pieces.Sum(piece => piece.Bytes) >= (long)securities * columns.Dates.Length * sizeof(double);
         if (fillsMostDays && columns.HasRoomForAll)
         {
-            parallelism.All(securities, () => security => columns.Claim(security).Count >= 0, cancellation);
+            parallelism.ForEach(securities, security => columns.Claim(security), cancellation);
         }
 
         return new PlainTurns(pieces, parallelism).ReadAll(NewWorker, cancellation);
