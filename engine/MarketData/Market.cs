@@ -24,7 +24,7 @@ internal sealed class Market
     /// </summary>
     public Market? WithOneCalendar { get; init; }
 
-    public Exchanges Exchanges => field ??= new Exchanges(this);
+    public Exchanges Exchanges => field ?? LazyInitializer.EnsureInitialized(ref field, () => new Exchanges(this));
 
     /// <summary>Sorted by first symbol, ordinally, then by listing date.</summary>
     public required IReadOnlyList<Security> Securities { get; init; }

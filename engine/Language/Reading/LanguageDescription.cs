@@ -124,16 +124,14 @@ internal sealed class Shape
 
     public string? Doc => Type.GetCustomAttribute<DocAttribute>()?.Text;
 
-    /// <summary>A section's keys, inherited ones first.</summary>
-    public IReadOnlyList<KeyDescription> Keys => field ??= Kind == ShapeKind.Section ? [.. KeysOf(Type)] : [];
+    /// <summary>A section's keys, inherited ones first. They are compared by reference, so every thread must get the same ones.</summary>
+    public IReadOnlyList<KeyDescription> Keys =>
+        field ?? LazyInitializer.EnsureInitialized(ref field, () => Kind == ShapeKind.Section ? [.. KeysOf(Type)] : []);
 
     public KeyDescription? Shorthand => Keys.FirstOrDefault(key => key.IsShorthand);
 
     public IReadOnlyList<ChoiceDescription> Choices =>
-        field ??=
-            Kind == ShapeKind.Choice
-                ? [.. AsDeclared(Type.GetFields(BindingFlags.Public | BindingFlags.Static)).Select(choice => new ChoiceDescription(choice))]
-                : [];
+        field ?? LazyInitializer.EnsureInitialized(ref field, () => Kind == ShapeKind.Choice ? [.. ChoicesOf(Type)] : []);
 
     public KeyDescription? Key(string name) => Keys.FirstOrDefault(key => key.Name == name);
 
@@ -163,6 +161,9 @@ internal sealed class Shape
         Array.Sort(members, (a, b) => a.MetadataToken - b.MetadataToken);
         return members;
     }
+
+    private static IEnumerable<ChoiceDescription> ChoicesOf(Type type) =>
+        AsDeclared(type.GetFields(BindingFlags.Public | BindingFlags.Static)).Select(choice => new ChoiceDescription(choice));
 
     private static IEnumerable<KeyDescription> KeysOf(Type type) =>
         type == typeof(Section)
