@@ -24,7 +24,7 @@ internal sealed class RollingStatistic : Term
 
     public int ItemSlot { get; }
 
-    /// <summary>What it takes from each day: one figure, or two.</summary>
+    /// <summary>What it takes from each day: one figure, two, or one and a condition.</summary>
     public Node[] Figures { get; }
 
     /// <summary>A statistic of one figure is given it twice.</summary>
@@ -44,6 +44,12 @@ internal sealed class RollingStatistic : Term
             ? new(plain, window, itemSlot, figures, fold, laneFold)
             : null;
     }
+
+    /// <summary>The same for a statistic of one figure, which may be over those days of a window that meet a condition.</summary>
+    public static RollingStatistic? Of(Node plain, Sequence days, int itemSlot, Node figure, Fold fold, LaneFold? laneFold) =>
+        (days as FilteredSequence)?.PartsIn(itemSlot) is var (window, condition)
+            ? Of(plain, window, itemSlot, [figure, condition], (values, kept) => fold(Columns.Where(values, kept)), laneFold: null)
+            : Of(plain, days, itemSlot, [figure], (values, _) => fold(values), laneFold);
 
     /// <inheritdoc cref="RollingTables.Find"/>
     public double[]? TableAt(EvaluationContext context, SecurityAsOf moment, int securitiesAsking) =>

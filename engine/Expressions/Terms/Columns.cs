@@ -45,6 +45,19 @@ internal static class Columns
         }
     }
 
+    /// <summary>Moves to the front the values whose condition is 1, and gives them.</summary>
+    public static Span<double> Where(Span<double> values, ReadOnlySpan<double> conditions)
+    {
+        var count = 0;
+        for (var i = 0; i < values.Length; i++)
+        {
+            values[count] = values[i];
+            count += conditions[i] == 1 ? 1 : 0;
+        }
+
+        return values[..count];
+    }
+
     /// <summary>Multiplies or divides in place. What has no finite value becomes unknown.</summary>
     public static void Scale(Span<double> values, ReadOnlySpan<double> by, bool divides)
     {

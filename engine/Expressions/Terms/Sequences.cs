@@ -122,6 +122,9 @@ internal sealed class FilteredSequence : Sequence
     /// <summary>The security's own figure that its peers are compared with. Without it they are unknown, which is not none.</summary>
     private Node? MustBeKnown { get; }
 
+    /// <summary>What it chooses from and by what, if that is a plain `Where` whose items stand in a slot.</summary>
+    public (Sequence Source, Node Condition)? PartsIn(int itemSlot) => slot == itemSlot && MustBeKnown is null ? (source, condition) : null;
+
     public override bool TryFill(EvaluationContext context, List<SecurityAsOf> items, out string? missing)
     {
         if (!source.TryFill(context, items, out missing))

@@ -60,7 +60,7 @@ internal sealed class StatisticNode : Node
             isShared ? source.SharedSlot
             : isOfOneSecurity ? BitOperations.TrailingZeroCount(Slots)
             : null;
-        Rolling = body is null ? null : RollingStatistic.Of(this, source, itemSlot, [body], (values, _) => fold(values), laneFold);
+        Rolling = body is null ? null : RollingStatistic.Of(this, source, itemSlot, body, fold, laneFold);
     }
 
     protected override bool IsReadFromItem => true;

@@ -42,14 +42,14 @@ internal static class DividendWords
 
     private sealed class DividendsNode : Node
     {
-        private readonly int slot;
+        private readonly int ownSlot;
         private readonly Node? since;
         private readonly Node? until;
 
         public DividendsNode(int slot, Node? since, Node? until)
             : base(FieldType.Number, $"{slot}.dividends", since, until)
         {
-            (this.slot, this.since, this.until) = (slot, since, until);
+            (ownSlot, this.since, this.until) = (slot, since, until);
 
             // The share that they are for is that of the expression's own day.
             Slots |= Only(slot) | Only(0);
@@ -58,10 +58,23 @@ internal static class DividendWords
 
         protected override bool IsFigure => true;
 
+        public override void FillDays(EvaluationContext context, int slot, int security, int first, Span<double> days)
+        {
+            // In slot 0, each day would be for its own share.
+            if (slot == ownSlot && slot != 0 && since is null && DividendHistory.Of(context.View) is { Start: not null } history)
+            {
+                history.Fill(security, first, days, basis: context[0]);
+            }
+            else
+            {
+                base.FillDays(context, slot, security, first, days);
+            }
+        }
+
         protected override RuleValue Compute(EvaluationContext context)
         {
             context.MayChangeDaily();
-            var (view, history, asOf) = (context.View, DividendHistory.Of(context.View), context[slot]);
+            var (view, history, asOf) = (context.View, DividendHistory.Of(context.View), context[ownSlot]);
             if (history.Start is not { } start)
             {
                 return context.Report(NoDividends);

@@ -43,6 +43,19 @@ internal sealed class DividendHistory
     public double OnDays(int security, int first, int last, in SecurityAsOf basis) =>
         first >= 0 ? Sum(security, dividend => dividend.Day >= first && dividend.Day <= last, basis) : double.NaN;
 
+    /// <summary>The same for each of a run of priced days by itself.</summary>
+    public void Fill(int security, int first, Span<double> days, in SecurityAsOf basis)
+    {
+        days.Clear();
+        foreach (var entry in entries[security] ??= Open(security))
+        {
+            if (entry.Day >= first && entry.Day < first + days.Length)
+            {
+                days[entry.Day - first] = OnDays(security, entry.Day, entry.Day, basis);
+            }
+        }
+    }
+
     private double Sum(int security, Func<Entry, bool> counts, in SecurityAsOf basis)
     {
         // From the latest back, so that `scale` has every split that came after a dividend.

@@ -24,12 +24,15 @@ public class BulkEvaluationTests
         "DaysAgo(3).Days(12)",
         "MonthsAgo(1).Days(9)",
         "MonthsAgo(1).Months(2).Days",
+        "Days(15).Where(d => d.price_return < 0)",
+        "Sessions(8).Where(d => d.volume > 0)",
     ];
 
     private static readonly string[] Figures =
     [
         "d.price_return",
         "d.total_return",
+        "d.dividends",
         "d.volume",
         "d.volume * d.price_return",
         "d.close * d.shares * d.fx",

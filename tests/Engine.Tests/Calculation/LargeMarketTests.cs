@@ -14,7 +14,9 @@ public class LargeMarketTests
         var (first, middle) = (market.Calendar[market.Calendar.LastDay - 900], market.Calendar[market.Calendar.LastDay - 130]);
 
         var inBulk = Reviews("", first);
-        var dayByDay = Reviews(".Where(d => true)", middle);
+
+        // Two conditions on the days make a statistic take them one by one.
+        var dayByDay = Reviews(".Where(d => true).Where(d => true)", middle);
 
         Assert.True(dayByDay.Count > 300);
         Assert.Equal(dayByDay, inBulk[^dayByDay.Count..]);
