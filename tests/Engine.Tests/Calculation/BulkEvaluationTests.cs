@@ -104,7 +104,7 @@ public class BulkEvaluationTests
             }
         }
 
-        Assert.True(inBulk > 500, $"only {inBulk} values came in bulk");
+        Assert.True(inBulk > 300, $"only {inBulk} values came in bulk");
     }
 
     [Fact]

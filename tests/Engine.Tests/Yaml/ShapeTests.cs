@@ -1,3 +1,4 @@
+using System.Reflection;
 using MethodologyEngine.Language.Reading;
 using MethodologyEngine.Model.Definitions;
 
@@ -7,22 +8,29 @@ public class ShapeTests
 {
     // Otherwise a file that is read while another is can be told that it lacks a key which it has.
     [Fact]
-    public void Threads_that_first_ask_for_the_keys_at_one_moment_get_the_same_ones()
+    public void A_thread_that_is_overtaken_while_it_finds_the_keys_gets_those_of_the_other()
     {
-        var shapes = Enumerable.Range(0, 300).Select(_ => new Shape(typeof(MethodologyDefinition))).ToList();
-        var seen = new List<KeyDescription>[2];
-        using var together = new Barrier(seen.Length);
-        var threads = seen.Select((_, i) => new Thread(() => seen[i] = shapes.ConvertAll(FirstKey))).ToList();
+        var type = new Interrupted(typeof(MethodologyDefinition));
+        var shape = new Shape(type);
+        KeyDescription ofOther = null;
+        type.Meanwhile = () => ofOther = shape.Key("name");
 
-        threads.ForEach(thread => thread.Start());
-        threads.ForEach(thread => thread.Join());
+        var own = shape.Key("name");
 
-        Assert.Equal(seen[0], seen[1]);
+        Assert.NotNull(own);
+        Assert.Same(ofOther, own);
+    }
 
-        KeyDescription FirstKey(Shape shape)
+    /// <summary>Does something else, once, while its properties are being read.</summary>
+    private sealed class Interrupted(Type type) : TypeDelegator(type)
+    {
+        public Action Meanwhile { get; set; }
+
+        public override PropertyInfo[] GetProperties(BindingFlags bindingAttr)
         {
-            together.SignalAndWait(TimeSpan.FromSeconds(10));
-            return shape.Keys[0];
+            (var interruption, Meanwhile) = (Meanwhile, null);
+            interruption?.Invoke();
+            return base.GetProperties(bindingAttr);
         }
     }
 }
