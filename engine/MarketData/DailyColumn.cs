@@ -29,10 +29,10 @@ internal sealed class DailyColumn(MarketView view, double[][] raw, DailyKind kin
     }
 
     /// <summary>Does now what the first reading of a security would.</summary>
-    public void Prepare(int security)
+    public void Prepare(int security, bool withMonths)
     {
         Of(security);
-        if (kind == DailyKind.Flow)
+        if (kind == DailyKind.Flow && withMonths)
         {
             monthSums[security] ??= SumMonths(security);
         }

@@ -9,6 +9,9 @@ internal sealed record FactorMarket(int Securities, int Years, int Currencies)
     private const int Countries = 30;
     private const int Sectors = 11;
 
+    // Draws a walk back to its start, or within a century some price would sink to a cent and stay there.
+    private const double Pull = 0.001;
+
     public bool HasFilePerSymbol { get; init; }
 
     public string Name => $"{Securities}x{Years}-in-{Currencies}-currencies{(HasFilePerSymbol ? "-files" : "")}";
@@ -70,7 +73,9 @@ internal sealed record FactorMarket(int Securities, int Years, int Currencies)
         var values = new double[days];
         for (var day = 0; day < days; day++)
         {
-            values[day] = (day == 0 ? from : values[day - 1]) * Math.Exp(swing * Noise(random));
+            values[day] =
+                (day == 0 ? from : values[day - 1])
+                * Math.Exp((swing * Noise(random)) - (day == 0 ? 0 : Pull * Math.Log(values[day - 1] / from)));
         }
 
         return values;

@@ -82,7 +82,8 @@ internal sealed class WorkAhead : IDisposable
     {
         try
         {
-            PrepareColumns(plan.Fields);
+            var readsMonths = plan.Editions.SelectMany(edition => edition.Indices).Any(index => index.Lookback.Months > 0);
+            PrepareColumns(plan.Fields, readsMonths);
             var (dates, choice) = (new RunDates(plan, view, settings.GivenMembers), new IndexChoice(plan, settings));
             foreach (var edition in plan.Editions.Reverse())
             {
@@ -118,7 +119,7 @@ internal sealed class WorkAhead : IDisposable
     }
 
     // From the last field and the last security, since the run meets them from the first.
-    private void PrepareColumns(IReadOnlyList<Field> fields)
+    private void PrepareColumns(IReadOnlyList<Field> fields, bool readsMonths)
     {
         var byTable = fields.ToLookup(field => field.Definition.Table == FieldTable.Prices);
         foreach (var field in byTable[false].Reverse().TakeWhile(_ => !isStopped))
@@ -129,7 +130,7 @@ internal sealed class WorkAhead : IDisposable
         var columns = byTable[true].Select(field => view.Daily(field.Name, field.Definition.Daily)).OfType<DailyColumn>().ToList();
         for (var security = view.Count - 1; security >= 0 && !isStopped; security--)
         {
-            columns.ForEach(column => column.Prepare(security));
+            columns.ForEach(column => column.Prepare(security, withMonths: readsMonths));
             view.Actions.Moves(security);
         }
     }
