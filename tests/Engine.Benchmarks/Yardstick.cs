@@ -4,7 +4,8 @@ using MethodologyEngine.Demo;
 namespace Engine.Benchmarks;
 
 /// <summary>
-/// The jobs of ../shared/bench, and the made-up markets that they run on. What it makes stays in <paramref name="Folder"/> for the next time.
+/// The jobs of ../shared/bench, and the made-up markets that they run on. What it makes stays in <paramref name="Folder"/> for the
+/// next time.
 /// </summary>
 /// <param name="Python">An interpreter that has numpy, polars and duckdb.</param>
 internal sealed record Yardstick(string Python, string Folder)

@@ -92,7 +92,9 @@ internal static class Breaches
             );
     }
 
-    /// <summary>The heaviest first, and then by name. A spun-off company that is only kept may have no figures yet, and is not tested.</summary>
+    /// <summary>
+    /// The heaviest first, and then by name. A spun-off company that is only kept may have no figures yet, and is not tested.
+    /// </summary>
     private static Tested[] GroupsOf(BreachPlan plan, CalculatedIndex calculated, RebalanceFigures figures)
     {
         var (holdings, total, ofRule) = (calculated.HoldingsOnList(), calculated.Portfolio.Value, figures.Under(plan.Rule));

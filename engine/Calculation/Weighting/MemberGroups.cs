@@ -80,7 +80,9 @@ internal sealed class MemberGroups
             return keys;
         }
 
-        /// <summary>Nothing says ahead of time when the run's own state will change, and an explanation takes down each evaluation.</summary>
+        /// <summary>
+        /// Nothing says ahead of time when the run's own state will change, and an explanation takes down each evaluation.
+        /// </summary>
         private static bool MayKeep(Node? node, EvaluationContext context) =>
             node is null || !(node.Needs.ReadsState || node.Needs.ReadsInputs || context.Evaluator.Explained is not null);
 

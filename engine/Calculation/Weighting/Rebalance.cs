@@ -2,7 +2,9 @@ using MethodologyEngine.Model.Results;
 
 namespace MethodologyEngine.Calculation.Weighting;
 
-/// <summary>The weights that a rebalance set, on the prices that it used. Each table is by security, and is made when it is first read.</summary>
+/// <summary>
+/// The weights that a rebalance set, on the prices that it used. Each table is by security, and is made when it is first read.
+/// </summary>
 /// <param name="announced">With any member that was delisted after the cut-off and then dropped.</param>
 internal sealed class Rebalance(int day, DateOnly pricedOn, int stepsDueOn, Weights final, Weights announced)
 {

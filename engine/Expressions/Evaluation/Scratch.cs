@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace MethodologyEngine.Expressions.Evaluation;
 
-/// <summary>A borrowed array, which holds anything at first. Each review needs several as long as the market, and fresh memory is slow.</summary>
+/// <summary>
+/// A borrowed array, which holds anything at first. Each review needs several as long as the market, and fresh memory is slow.
+/// </summary>
 internal readonly struct Scratch<T>(int length) : IDisposable
 {
     /// <summary>It may be longer than was asked for.</summary>

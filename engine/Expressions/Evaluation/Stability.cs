@@ -8,7 +8,9 @@ internal sealed class Stability
 
     public void MayChangeOn(int day) => Until = Math.Min(Until, day);
 
-    /// <summary>In a run of days, the position after the last one that has the same answer as the one at <paramref name="start"/>.</summary>
+    /// <summary>
+    /// In a run of days, the position after the last one that has the same answer as the one at <paramref name="start"/>.
+    /// </summary>
     public int EndOfStretch(int firstDay, int start, int length) => (int)Math.Clamp((long)Until - firstDay, start + 1, length);
 
     public void Reset() => Until = int.MaxValue;

@@ -19,7 +19,9 @@ internal sealed record Filter(RuleLabel Rule, Node? When, Node Keep)
     /// <summary>The universe that it belongs to, once that is bound. Its members are known to pass.</summary>
     public Group? Owner { get; init; }
 
-    /// <summary>1 for each security that passes or is not concerned, 0 for one that fails, and NaN for one that must be tested by itself.</summary>
+    /// <summary>
+    /// 1 for each security that passes or is not concerned, 0 for one that fails, and NaN for one that must be tested by itself.
+    /// </summary>
     public void FillOutcomes(EvaluationContext context, SecurityAsOf moment, ReadOnlySpan<int> securities, Span<double> outcomes)
     {
         context.FillSecurities(Keep, moment, securities, outcomes);

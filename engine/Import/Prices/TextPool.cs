@@ -4,7 +4,9 @@ using MethodologyEngine.Model.Diagnostics;
 
 namespace MethodologyEngine.Import.Prices;
 
-/// <summary>The distinct texts of one column in each sheet of a table, so that each is interpreted once, after all have been seen.</summary>
+/// <summary>
+/// The distinct texts of one column in each sheet of a table, so that each is interpreted once, after all have been seen.
+/// </summary>
 internal sealed class TextPool
 {
     private readonly ChunkedList<PooledText> texts = new();

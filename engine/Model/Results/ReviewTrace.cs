@@ -149,7 +149,9 @@ internal enum Ground : byte
 /// <summary>What a review made of one security.</summary>
 /// <param name="Rule">The rule that decided.</param>
 /// <param name="Rank">0 when it was not ranked.</param>
-/// <param name="Score">The figure that it was ranked by. Read it only with a rank, and in a run with <see cref="RunSettings.Detail"/>.</param>
+/// <param name="Score">
+/// The figure that it was ranked by. Read it only with a rank, and in a run with <see cref="RunSettings.Detail"/>.
+/// </param>
 /// <param name="Note">For a ranked security that tied with a neighbour, what settled the tie. Otherwise see <see cref="Ground"/>.</param>
 internal readonly record struct Verdict(
     int Security,

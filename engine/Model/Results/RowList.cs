@@ -27,7 +27,9 @@ internal sealed class RowList<T> : IReadOnlyList<T>
     /// <summary>Keeps its memory for the next rows.</summary>
     public void Clear() => Count = 0;
 
-    /// <summary>Moves some rows of another list to the end of this one, changed. The other is left empty, and this gets its memory.</summary>
+    /// <summary>
+    /// Moves some rows of another list to the end of this one, changed. The other is left empty, and this gets its memory.
+    /// </summary>
     public void MoveFrom(RowList<T> other, Func<T, bool> isWanted, Func<T, T> change)
     {
         // Each row lands on or before its old place, so none is overwritten before it is read.

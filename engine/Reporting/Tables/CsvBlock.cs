@@ -4,7 +4,9 @@ using MethodologyEngine.Model.Tables;
 
 namespace MethodologyEngine.Reporting.Tables;
 
-/// <summary>Spells some rows of a table as CSV, in a buffer that it uses again. A cell that repeats a recent one is copied from it.</summary>
+/// <summary>
+/// Spells some rows of a table as CSV, in a buffer that it uses again. A cell that repeats a recent one is copied from it.
+/// </summary>
 internal sealed class CsvBlock(ResultColumn[] columns)
 {
     private const int SlotBits = 8;

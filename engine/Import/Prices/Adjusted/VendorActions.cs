@@ -81,7 +81,9 @@ internal sealed class VendorActions
             ? OwnDividends
             : ByDay(day => listed[day].Where(action => action.IsPayout()).Sum(action => action.Amount) / splitFactors[day]);
 
-    /// <summary>The <see cref="OwnSplits"/> alone. Only a running factor, or closes as traded, can show any but those of the column.</summary>
+    /// <summary>
+    /// The <see cref="OwnSplits"/> alone. Only a running factor, or closes as traded, can show any but those of the column.
+    /// </summary>
     public static double[] OwnSplitsOf(VendorSeries series, List<CorporateAction> known) =>
         series.HasCumulativeSplits || !series.IsAdjustedForSplits
             ? new VendorActions(series, known, new Faults()).OwnSplits

@@ -3,7 +3,9 @@ using MethodologyEngine.Import.Cells;
 
 namespace MethodologyEngine.Import.Prices.Plain;
 
-/// <summary>The dates that plain files have. They are found before the rows are read, so that each value can go straight to its place.</summary>
+/// <summary>
+/// The dates that plain files have. They are found before the rows are read, so that each value can go straight to its place.
+/// </summary>
 internal sealed class SeenDates
 {
     private static readonly int Origin = new DateOnly(DateText.FirstYear, 1, 1).DayNumber;
