@@ -141,7 +141,7 @@ public sealed class MarketPartsTests
             + "ForwardColumn RatesTable Lists Levels Decisions",
         "Source HowToCalculateShares HowToReadColumn Inputs Warnings"
     )]
-    [InlineData(typeof(PriceTable), "FirstDay Columns Texts", "Available LastDateLeftOut IsWorkedBack")]
+    [InlineData(typeof(PriceTable), "FirstDay Columns Texts", "Available LastDateLeftOut IsWorkedBack WithoutGaps")]
     [InlineData(typeof(Security), "Symbol Name Listed Delisted Renames", "")]
     [InlineData(typeof(DatedTable), "Securities Dates Periods Columns", "")]
     [InlineData(typeof(ReportPeriod), "Label End Months", "")]
