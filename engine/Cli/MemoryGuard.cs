@@ -4,10 +4,10 @@ using MethodologyEngine.Model.Diagnostics;
 namespace MethodologyEngine.Cli;
 
 /// <summary>
-/// Ends the program with a message when memory runs out, on any thread. Clearing up and printing need memory too, so some
-/// is held back for them, and the message is made beforehand.
+/// Ends the program with a message when memory runs out, on any thread. Clearing up needs memory too, so some is held back
+/// for it. Another thread may take that first, so the message is made beforehand and printing it takes no memory.
 /// </summary>
-internal sealed class MemoryGuard(Stream output, Stream error, bool asJson)
+internal sealed class MemoryGuard(Action<byte[]> writeOutput, Action<byte[]> writeError, bool asJson)
 {
     private const int ReserveBytes = 2 << 20;
 
@@ -35,19 +35,18 @@ internal sealed class MemoryGuard(Stream output, Stream error, bool asJson)
         """
     );
 
-    private readonly Lock reporting = new();
     private byte[]? reserve;
     private volatile bool hasRunOut;
-    private bool isReported;
+    private bool isReportBegun;
+    private volatile bool isReported;
+
+    public bool HasRunOut => hasRunOut;
 
     /// <returns>The exit status.</returns>
     public int Run(Func<int> work)
     {
         try
         {
-            // A first write sets the console up, which takes memory that may not be there later.
-            error.Write([]);
-            output.Write([]);
             reserve = GC.AllocateUninitializedArray<byte>(ReserveBytes);
             var status = work();
             GC.KeepAlive(reserve);
@@ -65,28 +64,40 @@ internal sealed class MemoryGuard(Stream output, Stream error, bool asJson)
     public bool Notice(Exception? thrown)
     {
         reserve = null;
-        return hasRunOut |= MemoryShortage.Caused(thrown);
+        try
+        {
+            if (MemoryShortage.Caused(thrown))
+            {
+                hasRunOut = true;
+            }
+        }
+        catch (OutOfMemoryException)
+        {
+            hasRunOut = true;
+        }
+
+        return hasRunOut;
     }
 
-    /// <summary>Prints the message, once.</summary>
+    /// <summary>Prints the message, once. No caller returns before it is printed.</summary>
     /// <returns>The exit status.</returns>
     public int Report()
     {
-        lock (reporting)
+        if (!Interlocked.Exchange(ref isReportBegun, true))
         {
-            try
+            writeError(text);
+            if (asJson)
             {
-                if (!isReported)
-                {
-                    isReported = true;
-                    error.Write(text);
-                    output.Write(asJson ? json : []);
-                }
+                writeOutput(json);
             }
-            catch (Exception failure) when (failure is IOException || MemoryShortage.Caused(failure))
-            {
-                // Nothing can be printed, so the exit status must tell it all.
-            }
+
+            isReported = true;
+        }
+
+        // Waiting for a lock would take memory.
+        while (!isReported)
+        {
+            Thread.Yield();
         }
 
         return ExitStatus.BadInput;

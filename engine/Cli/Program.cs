@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
 using MethodologyEngine.Cli;
 using MethodologyEngine.Cli.Display;
@@ -19,14 +20,23 @@ var signalStatus = ExitStatus.Interrupted;
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
 
-var memory = new MemoryGuard(Console.OpenStandardOutput(), Console.OpenStandardError(), asJson: args.Contains(Options.JsonName));
-AppDomain.CurrentDomain.UnhandledException += StopForMemory;
+NativeProcess.Prepare();
+var memory = new MemoryGuard(NativeProcess.WriteOutput, NativeProcess.WriteError, asJson: args.Contains(Options.JsonName));
+
+// The handler is called even with no memory for an event. The event covers what the handler does not, such as the shutdown.
+ExceptionHandling.SetUnhandledExceptionHandler(StopForMemory);
+AppDomain.CurrentDomain.UnhandledException += (_, unhandled) => StopForMemory(unhandled.ExceptionObject as Exception);
 
 var status = memory.Run(() => CommandLine.Run(args, Terminal.OfProcess(stop.Token)));
 finished.Set();
 if (isFromDesktop && (status is ExitStatus.BadInput or ExitStatus.Bug))
 {
     Desktop.WaitForReader();
+}
+
+if (memory.HasRunOut)
+{
+    NativeProcess.Exit(memory.Report());
 }
 
 return status == ExitStatus.Interrupted ? signalStatus : status;
@@ -40,11 +50,11 @@ void Stop(PosixSignalContext signal)
 }
 
 // A thread that no work waits for, such as the progress bar's or the runtime's own, would abort the process.
-void StopForMemory(object sender, UnhandledExceptionEventArgs unhandled)
+bool StopForMemory(Exception? unhandled)
 {
-    if (!memory.Notice(unhandled.ExceptionObject as Exception))
+    if (!memory.Notice(unhandled))
     {
-        return;
+        return false;
     }
 
     try
@@ -54,6 +64,8 @@ void StopForMemory(object sender, UnhandledExceptionEventArgs unhandled)
     }
     finally
     {
-        ProcessEnd.Now(memory.Report());
+        NativeProcess.Exit(memory.Report());
     }
+
+    return true;
 }

@@ -65,10 +65,13 @@ public sealed class OutOfMemoryTests : IDisposable
     }
 
     // The function fills the heap with small objects that stay alive, so nothing is freed when the work ends.
+    // `takeTheRest` stands for another thread that takes the reserve as soon as it is freed.
     [Theory]
     [InlineData("run", "fill()")]
     [InlineData("sweep", "fill()", "--vary", "seats=1,2")]
-    [InlineData("run", "var thread = new System.Threading.Thread(() => fill()); thread.Start(); thread.Join()")]
+    [InlineData("run", "onAnotherThread(fill)")]
+    [InlineData("run", "try { fill(); } finally { takeTheRest(); }")]
+    [InlineData("run", "onAnotherThread(() => { try { fill(); } catch { takeTheRest(); throw; } })")]
     [InlineData("run", "System.AppDomain.CurrentDomain.ProcessExit += (_, _) => fill(); throw new System.OutOfMemoryException()")]
     public async Task A_process_whose_heap_is_full_says_so_on_any_thread(string command, string call, params string[] options)
     {
@@ -83,8 +86,11 @@ public sealed class OutOfMemoryTests : IDisposable
                     returns: number
                     code: |
                       var kept = new System.Collections.Generic.LinkedList<byte[]>();
-                      System.Runtime.InteropServices.GCHandle.Alloc(kept);
+                      var chain = new object[] { kept };
+                      System.Runtime.InteropServices.GCHandle.Alloc(chain);
                       void fill() { while (true) kept.AddLast(new byte[200]); }
+                      void takeTheRest() { for (var i = 0; i < 5; i++) try { while (true) chain[0] = new[] { chain[0] }; } catch { } }
+                      void onAnotherThread(System.Action work) { var thread = new System.Threading.Thread(() => work()); thread.Start(); thread.Join(); }
                       {{call}};
                       return price;
 
@@ -115,12 +121,20 @@ public sealed class OutOfMemoryTests : IDisposable
         Assert.False(Directory.Exists(small.Out));
     }
 
+    [Fact]
+    public async Task A_process_that_was_asked_for_JSON_says_so_in_JSON()
+    {
+        var result = await WithHeapOf(megabytes: 16, ["run", "set", "--out", small.Out, "--json"]);
+
+        Assert.Equal("there is not enough memory for this", (string)result.Exits(2).Json["errors"][0]["message"]);
+    }
+
     private static CliResult Guarded(Func<Terminal, int> work)
     {
         using MemoryStream output = new(),
             error = new();
         var terminal = new Terminal(Stream.Null, output, error);
-        var status = new MemoryGuard(output, error, asJson: true).Run(() =>
+        var status = new MemoryGuard(bytes => output.Write(bytes), bytes => error.Write(bytes), asJson: true).Run(() =>
             CommandLine.Guard(terminal, asJson: true, () => work(terminal))
         );
         return new(status, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(error.ToArray()));
