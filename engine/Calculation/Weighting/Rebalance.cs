@@ -33,6 +33,9 @@ internal sealed class Rebalance(int day, DateOnly pricedOn, int stepsDueOn, Weig
     /// <summary>The announced weight for each unit of a member's capping factor.</summary>
     public Dictionary<int, double> WeightPerFactor => field ??= announced.PerCappingFactor();
 
+    /// <summary>The value that the announced weights are parts of.</summary>
+    public double AnnouncedTotal => announced.Total();
+
     /// <summary>One of the <see cref="Weights"/>, without making their table. Null for a security that it did not weight.</summary>
     public double? WeightOf(int security) =>
         final.PositionOf(security) is >= 0 and var member ? final.Members[member].Value * final.CappingFactors[member] / total : null;

@@ -17,12 +17,22 @@ internal sealed class SpreadRebalance
     /// <param name="closes">The day of each step's close.</param>
     /// <param name="before">By security, the weights at the first close before any change.</param>
     /// <param name="members">The holdings that the new weights are for, in their order.</param>
-    public SpreadRebalance(SpreadPlan plan, int[] closes, Dictionary<int, double> before, List<Holding> members, NewWeights weights)
+    public SpreadRebalance(
+        SpreadPlan plan,
+        int[] closes,
+        Dictionary<int, double> before,
+        List<Holding> members,
+        NewWeights weights,
+        IndexPortfolio portfolio
+    )
     {
         (Plan, this.closes, hasTargetWeights) = (plan, closes, weights.Targets is not null);
         foreach (var (security, weight) in before)
         {
-            paths[security] = new Path(weight, Target: 0, Capping: 0, Uncapped: 0) { IsLeaver = true };
+            paths[security] = new Path(weight, Target: 0, Capping: 0, Uncapped: 0, FirstFactorOf(portfolio.Find(security)!))
+            {
+                IsLeaver = true,
+            };
         }
 
         // As they were announced: a member that is delisted is dropped from each step, whether it goes before the first or after.
@@ -30,10 +40,17 @@ internal sealed class SpreadRebalance
         foreach (var (i, member) in members.Index())
         {
             var (capping, uncapped) = (weights.Final.CappingFactors[i], weights.Uncapped.CappingFactors[i]);
-            paths[member.Security] = new Path(before.GetValueOrDefault(member.Security), targets[member.Security], capping, uncapped)
+            var (target, perCapping) = (targets[member.Security], weights.Record.WeightPerFactor[member.Security]);
+            if (member.Factor == 0 && weights.Targets is { } unfactored)
+            {
+                perCapping = unfactored[i].Value / weights.Record.AnnouncedTotal;
+                target = perCapping * capping;
+            }
+
+            paths[member.Security] = new Path(before.GetValueOrDefault(member.Security), target, capping, uncapped, FirstFactorOf(member))
             {
                 IsLeaver = weights.Final.Dropped.ContainsKey(member.Security),
-                TargetPerFactor = weights.Record.WeightPerFactor[member.Security],
+                TargetPerCapping = perCapping,
             };
         }
     }
@@ -65,7 +82,7 @@ internal sealed class SpreadRebalance
         if (path is { IsLeaver: false, Capping: 0 })
         {
             // No scale turns 0 into the new factor, so the remaining steps head for a new target.
-            paths[security] = path with { Capping = factor, Target = path.TargetPerFactor * factor };
+            paths[security] = path with { Capping = factor, Target = path.TargetPerCapping * factor };
             return path.StepCapping;
         }
 
@@ -107,7 +124,7 @@ internal sealed class SpreadRebalance
 
         // The weights of those that have gone meanwhile are missing from the sum, so the others scale up.
         var valuePerWeight = hasTargetWeights
-            ? value / holdings.Select((holding, i) => weights[i] * paths[holding.Security].Scale).Sum()
+            ? value / holdings.Select((holding, i) => weights[i] * DecidedScaleOf(holding)).Sum()
             : valueAtEnd / weights.Sum();
         for (var i = 0; i < holdings.Count && double.IsFinite(valuePerWeight); i++)
         {
@@ -118,6 +135,16 @@ internal sealed class SpreadRebalance
 
     private string Cause => Steps > 1 ? "step" : "weights";
 
+    /// <summary>A factor of 0 may be raised later, so such a holding's path is that of a factor of 1, scaled to nothing.</summary>
+    private static double FirstFactorOf(Holding holding) => holding.Factor > 0 ? holding.Factor : 1;
+
+    /// <summary>How far the factors that were decided since the first step move a holding from its target weights.</summary>
+    private double DecidedScaleOf(Holding holding)
+    {
+        var path = paths[holding.Security];
+        return path.Scale * (holding.Factor / path.Factor);
+    }
+
     private double ValueAtEnd(Holding holding) =>
         holding.Price * holding.Rate * holding.Shares * holding.Factor * paths[holding.Security].Capping;
 
@@ -125,16 +152,19 @@ internal sealed class SpreadRebalance
     private void SetCount(Holding holding, double held, IndexPortfolio portfolio, bool isLast)
     {
         var path = paths[holding.Security];
-        if (holding.Kind == ShareKind.Target && holding.Factor > 0)
+
+        // A count worked out on a factor that was decided since would undo that decision.
+        var factor = hasTargetWeights ? path.Factor : holding.Factor;
+        if (holding.Kind == ShareKind.Target && factor > 0)
         {
             var capping = path.Capping > 0 ? path.Capping : 1;
             holding.UncappedFactor = path.Capping > 0 ? path.Uncapped : 1;
-            portfolio.Set(holding, Cause, shares: held / (holding.Factor * capping), capping: path.Scaled(capping));
+            portfolio.Set(holding, Cause, shares: held / (factor * capping), capping: path.Scaled(capping));
             paths[holding.Security] = path with { StepCapping = capping };
         }
-        else if (holding.Shares * holding.Factor > 0)
+        else if (holding.Shares * factor > 0)
         {
-            var capping = isLast ? path.Capping : held / (holding.Shares * holding.Factor);
+            var capping = isLast ? path.Capping : held / (holding.Shares * factor);
             holding.UncappedFactor = path.Capping > 0 ? path.Uncapped * (capping / path.Capping) : capping;
             portfolio.Set(holding, Cause, capping: path.Scaled(capping));
             paths[holding.Security] = path with { StepCapping = capping };
@@ -142,16 +172,17 @@ internal sealed class SpreadRebalance
     }
 
     /// <summary>One security's weight before the first step and after the last, and its capping factors after the last.</summary>
-    private sealed record Path(double From, double Target, double Capping, double Uncapped)
+    /// <param name="Factor">The one that those weights are for.</param>
+    private sealed record Path(double From, double Target, double Capping, double Uncapped, double Factor)
     {
         public bool IsLeaver { get; init; }
 
-        public double TargetPerFactor { get; init; }
+        public double TargetPerCapping { get; init; }
 
         /// <summary>The capping factor that the latest step worked out, before <see cref="Scale"/>.</summary>
         public double StepCapping { get; init; } = Capping;
 
-        /// <summary>A factor that was decided or published since the steps began.</summary>
+        /// <summary>A capping factor that was decided or published since the steps began.</summary>
         public double? Decided { get; init; }
 
         /// <summary>That factor over the one that it replaces.</summary>

@@ -61,7 +61,7 @@ internal sealed class Spreading(IndexRun index, CalculatedIndex calculated, Trad
         var held = before.Where(entry => Portfolio.Find(entry.Key) is not null).ToDictionary();
         var steps = held.Count == 0 ? 1 : plan.Steps;
         int[] closes = [.. Enumerable.Range(0, steps).Select(earlier => date.Sessions.After(today.PreviousClose.Last, earlier))];
-        calculated.Spread = new SpreadRebalance(plan, closes, held, members, weights);
+        calculated.Spread = new SpreadRebalance(plan, closes, held, members, weights, Portfolio);
         Portfolio.Holdings.ForEach(holding => holding.TargetFigure = 0);
         for (var i = 0; i < weights.Targets?.Length; i++)
         {

@@ -7,7 +7,8 @@ using MethodologyEngine.Model.Definitions;
 namespace MethodologyEngine.Calculation.Weighting;
 
 /// <summary>The shares that buy a member's target weight, and the figure that this weight is in proportion to.</summary>
-internal readonly record struct Target(double Figure, double Shares);
+/// <param name="Value">What the shares are worth on the pricing day, before any factor.</param>
+internal readonly record struct Target(double Figure, double Shares, double Value);
 
 /// <summary>Values an index's holdings on the day whose prices a rebalance uses. It changes no holding.</summary>
 internal sealed class StartingWeights(
@@ -37,14 +38,14 @@ internal sealed class StartingWeights(
         var (targets, total) = (new Target[holdings.Count], 0.0);
         for (var i = 0; i < targets.Length; i++)
         {
-            targets[i] = new Target(IsPriced(holdings[i]) ? figures.TargetFigureOf(Securities[i]) : 0, Shares: 0);
+            targets[i] = new Target(IsPriced(holdings[i]) ? figures.TargetFigureOf(Securities[i]) : 0, Shares: 0, Value: 0);
             total += targets[i].Figure;
         }
 
         for (var i = 0; i < targets.Length; i++)
         {
             var figure = targets[i].Figure;
-            targets[i] = new Target(figure, figure > 0 ? figure / total * Notional / PriceOf(i) : 0);
+            targets[i] = TargetOf(i, figure, figure > 0 ? figure / total : 0);
         }
 
         return targets;
@@ -56,10 +57,7 @@ internal sealed class StartingWeights(
     public Target[] TargetsOf(double[] weights)
     {
         var total = weights.Sum();
-        return
-        [
-            .. Targets().Select((target, i) => target with { Shares = weights[i] > 0 ? weights[i] / total * Notional / PriceOf(i) : 0 }),
-        ];
+        return [.. Targets().Select((target, i) => TargetOf(i, target.Figure, weights[i] > 0 ? weights[i] / total : 0))];
     }
 
     /// <summary>The weights before any step.</summary>
@@ -79,6 +77,12 @@ internal sealed class StartingWeights(
         }
 
         return new Weights(members, startingFactors);
+    }
+
+    private Target TargetOf(int member, double figure, double weight)
+    {
+        var value = weight * Notional;
+        return new Target(figure, Shares: value > 0 ? value / PriceOf(member) : 0, value);
     }
 
     private double ValueOf(int member, double shares)

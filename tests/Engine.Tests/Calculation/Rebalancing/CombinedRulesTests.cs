@@ -79,6 +79,55 @@ public class CombinedRulesTests
     }
 
     [Theory]
+    [InlineData("3,X,A,factor,0.5")]
+    [InlineData("3,X,A,factor,0.25", "3,X,A,capping,2")]
+    public void A_decided_factor_outlasts_the_steps_to_target_weights(params string[] decisions)
+    {
+        var result = Run(Given("weight: 1, over: 4 trading days"), Flat, Lists("0 A B", "2 A C"), DecisionRows(decisions));
+
+        Assert.Equal(WithAHalved, Enumerable.Range(3, 3).Select(day => result.WeightsOn(day)));
+        Assert.All(result.Levels(), level => Assert.Equal(1000, level));
+    }
+
+    [Theory]
+    [InlineData("3,X,A,factor,0", "4,X,A,factor,0.5")]
+    [InlineData("3,X,A,factor,2", "4,X,A,factor,0.5")]
+    public void A_second_decided_factor_replaces_the_first(params string[] decisions)
+    {
+        var result = Run(Given("weight: 1, over: 4 trading days"), Flat, Lists("0 A B", "2 A C"), DecisionRows(decisions));
+
+        Assert.Equal(WithAHalved[1..], Enumerable.Range(4, 2).Select(day => result.WeightsOn(day)));
+    }
+
+    // B's 25 and 12.5 are halved, beside A's 50 and C's 25 and 37.5.
+    [Fact]
+    public void A_decided_factor_scales_a_leaver_too()
+    {
+        var result = Run(Given("weight: 1, over: 4 trading days"), Flat, Lists("0 A B", "2 A C"), DecisionRows("3,X,B,factor,0.5"));
+
+        Assert.Equal(
+            ["A 57.14, B 14.29, C 28.57", "A 53.33, B 6.67, C 40", "A 50, C 50"],
+            Enumerable.Range(3, 3).Select(day => result.WeightsOn(day))
+        );
+    }
+
+    [Theory]
+    [InlineData("weight: 1", "2,X,A,factor,0.5")]
+    [InlineData("weight: 1", "3,X,A,factor,0.5")]
+    [InlineData("weight: 1", "2,X,A,factor,0.25", "4,X,A,factor,0.5")]
+    [InlineData("weight: 1", "2,X,A,factor,0", "4,X,A,factor,0.5")]
+    [InlineData("weight: 1", "2,X,C,factor,0", "6,X,C,factor,2")]
+    [InlineData("weight: 1", "5,X,C,factor,2")]
+    [InlineData("shares: shares", "3,X,A,factor,0.5")]
+    public void With_a_decided_factor_the_steps_end_where_one_rebalance_would(string weighting, params string[] decisions)
+    {
+        Assert.Equal(("A 33.33, C 66.67", "A 33.33, C 66.67"), (LastWeights(""), LastWeights(", over: 4 trading days")));
+
+        string LastWeights(string over) =>
+            Run(Given(weighting + over), Flat, Lists("0 A B", "2 A C"), DecisionRows(decisions)).WeightsOn(6);
+    }
+
+    [Theory]
     [InlineData("12,X,,recap", "A 40, B 30, C 30")]
     [InlineData("12,X,,cap,0.5", "A 40, B 30, C 30")]
     [InlineData("5,X,,recap", "A 60, B 20, C 20")]
