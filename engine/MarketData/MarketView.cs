@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using MethodologyEngine.Markets.Actions;
@@ -144,19 +143,18 @@ internal sealed class MarketView
     /// <summary>Those that are <see cref="IsPresent"/>, in order. The array may be that of an earlier call.</summary>
     public int[] PresentAt(in SecurityAsOf moment)
     {
-        var (present, count) = (ArrayPool<int>.Shared.Rent(Count), 0);
+        using var present = new Scratch<int>(Count);
+        var count = 0;
         for (var security = 0; security < Count; security++)
         {
             if (IsPresent(moment.For(security)))
             {
-                present[count++] = security;
+                present.Array[count++] = security;
             }
         }
 
         var last = lastPresent;
-        var found = lastPresent = last.AsSpan().SequenceEqual(present.AsSpan(0, count)) ? last : present[..count];
-        ArrayPool<int>.Shared.Return(present);
-        return found;
+        return lastPresent = present.Span[..count].SequenceEqual(last) ? last : present.Array[..count];
     }
 
     /// <summary>Whether it has a price on some day, or a listing date that is still to come or has only just passed.</summary>

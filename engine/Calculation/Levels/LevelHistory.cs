@@ -14,7 +14,7 @@ internal sealed class LevelHistory(int days, int securities)
 
     public Attribution Attribution { get; private set; } = new(securities);
 
-    public CloseHistory Closes { get; } = new();
+    public ClosingLevels Closes { get; } = new();
 
     public double[] Of(Variant variant) => byVariant[(int)variant];
 

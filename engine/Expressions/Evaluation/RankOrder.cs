@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MethodologyEngine.Markets;
 using MethodologyEngine.Model;
 
 namespace MethodologyEngine.Expressions.Evaluation;

@@ -1,6 +1,6 @@
 using System.Buffers;
 
-namespace MethodologyEngine.Expressions.Evaluation;
+namespace MethodologyEngine.Markets;
 
 /// <summary>
 /// A borrowed array, which holds anything at first. Each review needs several as long as the market, and fresh memory is slow.

@@ -3,7 +3,7 @@ using MethodologyEngine.Model;
 namespace MethodologyEngine.Calculation.Levels;
 
 /// <summary>An index's unscaled level at each of its closes so far, those before the run's start too. Expressions read them.</summary>
-internal sealed class CloseHistory
+internal sealed class ClosingLevels
 {
     private readonly List<int> days = [];
     private readonly List<(double Price, double Total)> levels = [];
