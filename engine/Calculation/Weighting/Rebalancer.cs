@@ -14,7 +14,7 @@ namespace MethodologyEngine.Calculation.Weighting;
 /// <summary>
 /// Brings one index's holdings in step with its list, its factors and its weights, at the previous close.
 /// Nothing else in this folder changes a holding, but for what it calls: <see cref="ListFollower"/>,
-/// <see cref="WeightDecisions"/>, <see cref="Spreading"/> and <see cref="DroppedMembers"/>.
+/// <see cref="FigureUpdates"/>, <see cref="WeightDecisions"/>, <see cref="Spreading"/> and <see cref="DroppedMembers"/>.
 /// </summary>
 internal sealed class Rebalancer(
     IndexRun index,
@@ -28,6 +28,8 @@ internal sealed class Rebalancer(
 {
     private readonly MemberFigures figures = new(index, calculated.Overrides, today, context, log);
     private readonly Spreading spreading = new(index, calculated, today, log);
+
+    private FigureUpdates Updates => field ??= new(index, calculated, figures, today);
 
     private IndexPortfolio Portfolio => calculated.Portfolio;
 
@@ -47,7 +49,7 @@ internal sealed class Rebalancer(
         || index.IsReviewDay
         || scheduled is not null
         || calculated.LatestRebalance is null
-        || LosesItsRebalances(index, today);
+        || FigureUpdates.LosesItsRebalances(index, today);
 
     /// <param name="decisions">The committee's, on this index's weights and prices.</param>
     /// <param name="scheduled">Today, if it is a date of the index's `rebalance` schedule.</param>
@@ -121,7 +123,7 @@ internal sealed class Rebalancer(
         }
 
         var isRecapDecided = committee.Apply();
-        if (MustChangeWeighting())
+        if (Updates.MustChangeWeighting())
         {
             if (calculated.Spread is not null || !calculated.OffList.IsEmpty)
             {
@@ -133,7 +135,7 @@ internal sealed class Rebalancer(
             return;
         }
 
-        TakeNewFigures();
+        Updates.TakeNew();
         if (step is not null)
         {
             spreading.TakeLaterStep(step.Value, proceeds);
@@ -185,84 +187,12 @@ internal sealed class Rebalancer(
         }
     }
 
-    private void TakeNewFigures()
-    {
-        if (!index.IsReviewDay && !index.Figures.ChangedOn(today))
-        {
-            return;
-        }
-
-        var members = Members;
-        if (index.Figures.Factor is { } factor && calculated.Overrides.Factors.Count == 0)
-        {
-            figures.TakeInBulk(factor, Holding.SecuritiesOf(members));
-        }
-
-        members.ForEach(TakeFigures);
-    }
-
     /// <summary>What every rebalance does first. It also takes the place of any that a breach has set off.</summary>
     private void BeginRebalance()
     {
         calculated.WaitingBreach = null;
-        TakeNewFigures();
-        Members.ForEach(AdoptWeighting);
-    }
-
-    /// <summary>
-    /// A new edition's way of weighting waits for the next rebalance. It starts sooner if there is to be none,
-    /// or if a joiner or a new figure would mix the two ways.
-    /// </summary>
-    private bool MustChangeWeighting()
-    {
-        var isOnOtherScale = Portfolio.Holdings.Exists(holding =>
-            holding.Kind != figures.Kind && !(IsCount(holding.Kind) && IsCount(figures.Kind))
-        );
-        var wouldMix = index.Figures.ChangedOn(today) || Portfolio.Holdings.Exists(holding => holding.IsEntering);
-        return (isOnOtherScale && wouldMix) || LosesItsRebalances(index, today);
-
-        static bool IsCount(ShareKind kind) => kind is ShareKind.InForce or ShareKind.Fixed;
-    }
-
-    /// <summary>Whether today's new edition makes it a plain index by market value, which has no rebalances.</summary>
-    private static bool LosesItsRebalances(IndexRun index, TradingDay today) =>
-        index.Eras is [.., var former, var current]
-        && today.Covers(current.FirstDay)
-        && !index.HasLists
-        && WeightingSteps.HasOwnWeights(former.Plan)
-        && !WeightingSteps.HasOwnWeights(current.Plan);
-
-    /// <summary>Puts a holding from an earlier edition on the way of weighting that is now in force.</summary>
-    private void AdoptWeighting(Holding holding)
-    {
-        if (holding.Kind != figures.Kind)
-        {
-            holding.Kind = figures.Kind;
-            Portfolio.Set(holding, "shares", shares: HasTargetWeights ? null : figures.SharesOf(holding.Security));
-        }
-
-        if (index.Figures.Factor is null)
-        {
-            Portfolio.Set(holding, "factor", factor: figures.FactorOf(holding.Security));
-        }
-    }
-
-    private void TakeFigures(Holding holding)
-    {
-        // With no figure for shares, a count that does not move by itself is taken again at each review.
-        var areSharesDue = index.Figures.Shares is { } fixedShares
-            ? fixedShares.ChangedOn == today.Number
-            : index.IsReviewDay && holding.Kind != ShareKind.InForce;
-        if (areSharesDue && !HasTargetWeights && !holding.IsLocked)
-        {
-            holding.Kind = figures.Kind;
-            Portfolio.Set(holding, "shares", shares: figures.SharesOf(holding.Security));
-        }
-
-        if (index.Figures.Factor is not null || index.IsReviewDay)
-        {
-            Portfolio.Set(holding, "factor", factor: figures.FactorOf(holding.Security));
-        }
+        Updates.TakeNew();
+        Members.ForEach(Updates.AdoptWeighting);
     }
 
     /// <param name="isRecapDecided">A recapping that the committee asks for replaces any published capping factors.</param>

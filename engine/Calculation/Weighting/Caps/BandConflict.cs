@@ -1,5 +1,5 @@
 using MethodologyEngine.Calculation.Weighting.Optimisation;
-using MethodologyEngine.Expressions.Evaluation;
+using MethodologyEngine.Markets;
 
 namespace MethodologyEngine.Calculation.Weighting.Caps;
 
