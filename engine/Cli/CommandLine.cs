@@ -24,7 +24,7 @@ internal static class CommandLine
             terminal.Out.Flush();
             return status;
         }
-        catch (Exception thrown) when (!MemoryShortage.Caused(thrown))
+        catch (Exception thrown) when (!terminal.IsOutOfMemory() && !MemoryShortage.Caused(thrown))
         {
             var (status, problems) = Explain(thrown is AggregateException several ? several.Flatten().InnerExceptions[0] : thrown);
             Report(problems, terminal, asJson);

@@ -85,13 +85,18 @@ internal sealed class MemoryGuard(Action<byte[]> writeOutput, Action<byte[]> wri
     {
         if (!Interlocked.Exchange(ref isReportBegun, true))
         {
-            writeError(text);
-            if (asJson)
+            try
             {
-                writeOutput(json);
+                writeError(text);
+                if (asJson)
+                {
+                    writeOutput(json);
+                }
             }
-
-            isReported = true;
+            finally
+            {
+                isReported = true;
+            }
         }
 
         // Waiting for a lock would take memory.

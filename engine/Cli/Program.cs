@@ -20,14 +20,14 @@ var signalStatus = ExitStatus.Interrupted;
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
 
-NativeProcess.Prepare();
-var memory = new MemoryGuard(NativeProcess.WriteOutput, NativeProcess.WriteError, asJson: args.Contains(Options.JsonName));
+var process = new NativeProcess();
+var memory = new MemoryGuard(process.WriteOutput, process.WriteError, asJson: args.Contains(Options.JsonName));
 
 // The handler is called even with no memory for an event. The event covers what the handler does not, such as the shutdown.
 ExceptionHandling.SetUnhandledExceptionHandler(StopForMemory);
 AppDomain.CurrentDomain.UnhandledException += (_, unhandled) => StopForMemory(unhandled.ExceptionObject as Exception);
 
-var status = memory.Run(() => CommandLine.Run(args, Terminal.OfProcess(stop.Token)));
+var status = memory.Run(() => CommandLine.Run(args, Terminal.OfProcess(() => memory.HasRunOut, stop.Token)));
 finished.Set();
 if (isFromDesktop && (status is ExitStatus.BadInput or ExitStatus.Bug))
 {
@@ -36,7 +36,8 @@ if (isFromDesktop && (status is ExitStatus.BadInput or ExitStatus.Bug))
 
 if (memory.HasRunOut)
 {
-    NativeProcess.Exit(memory.Report());
+    // The runtime's shutdown needs memory too.
+    process.Exit(memory.Report());
 }
 
 return status == ExitStatus.Interrupted ? signalStatus : status;
@@ -60,11 +61,17 @@ bool StopForMemory(Exception? unhandled)
     try
     {
         stop.Cancel();
-        finished.Wait(timeToClearUp);
     }
     finally
     {
-        NativeProcess.Exit(memory.Report());
+        // Waiting on the event itself would take memory.
+        var end = Environment.TickCount64 + timeToClearUp.TotalMilliseconds;
+        while (!finished.IsSet && Environment.TickCount64 < end)
+        {
+            Thread.Sleep(10);
+        }
+
+        process.Exit(memory.Report());
     }
 
     return true;

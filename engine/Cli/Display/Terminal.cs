@@ -35,7 +35,10 @@ internal sealed class Terminal
     /// <summary>Set by Ctrl-C or SIGTERM.</summary>
     public CancellationToken Cancellation { get; init; }
 
-    public static Terminal OfProcess(CancellationToken cancellation)
+    /// <summary>Whether memory has run out on any thread, which cancels the work too.</summary>
+    public Func<bool> IsOutOfMemory { get; init; } = () => false;
+
+    public static Terminal OfProcess(Func<bool> isOutOfMemory, CancellationToken cancellation)
     {
         if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
         {
@@ -48,6 +51,7 @@ internal sealed class Terminal
             OutIsScreen = !isDumb && !Console.IsOutputRedirected,
             ErrorIsScreen = !isDumb && !Console.IsErrorRedirected,
             Cancellation = cancellation,
+            IsOutOfMemory = isOutOfMemory,
         };
     }
 

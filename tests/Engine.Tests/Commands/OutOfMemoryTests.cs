@@ -49,6 +49,19 @@ public sealed class OutOfMemoryTests : IDisposable
         );
 
     [Fact]
+    public void Work_that_another_thread_s_shortage_has_cancelled_gives_only_that_message()
+    {
+        var result = Guarded(memory =>
+        {
+            memory.Notice(new InsufficientMemoryException());
+            throw new OperationCanceledException();
+        });
+
+        Assert.StartsWith(Message, result.Exits(2).Error);
+        Assert.Equal("there is not enough memory for this", (string)result.Json["errors"][0]["message"]);
+    }
+
+    [Fact]
     public void In_the_middle_of_a_file_it_leaves_the_earlier_output_and_nothing_else()
     {
         small.Run().Exits(0);
@@ -129,14 +142,13 @@ public sealed class OutOfMemoryTests : IDisposable
         Assert.Equal("there is not enough memory for this", (string)result.Exits(2).Json["errors"][0]["message"]);
     }
 
-    private static CliResult Guarded(Func<Terminal, int> work)
+    private static CliResult Guarded(Func<MemoryGuard, int> work)
     {
         using MemoryStream output = new(),
             error = new();
-        var terminal = new Terminal(Stream.Null, output, error);
-        var status = new MemoryGuard(bytes => output.Write(bytes), bytes => error.Write(bytes), asJson: true).Run(() =>
-            CommandLine.Guard(terminal, asJson: true, () => work(terminal))
-        );
+        var memory = new MemoryGuard(bytes => output.Write(bytes), bytes => error.Write(bytes), asJson: true);
+        var terminal = new Terminal(Stream.Null, output, error) { IsOutOfMemory = () => memory.HasRunOut };
+        var status = memory.Run(() => CommandLine.Guard(terminal, asJson: true, () => work(memory)));
         return new(status, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(error.ToArray()));
     }
 
