@@ -45,7 +45,7 @@ internal sealed partial class PriceChecks
                         continue;
                     }
 
-                    if (shares[i] > previous * LeastStep || shares[i] * LeastStep < previous)
+                    if (shares[i] > previous * LeastStep || shares[i] * LeastStep < previous || shares[i] == 0)
                     {
                         steps.Add(new ShareStep(security, before, i, previous, shares[i]));
                     }
@@ -65,6 +65,12 @@ internal sealed partial class PriceChecks
         for (var i = 0; i < steps.Count; i++)
         {
             var step = steps[i];
+            if (step.To == 0)
+            {
+                CheckNoShares(step);
+                continue;
+            }
+
             CheckAgainstClose(step);
             if (i + 1 < steps.Count && ComesBack(step, steps[i + 1]))
             {
@@ -78,6 +84,20 @@ internal sealed partial class PriceChecks
 
         static bool ComesBack(ShareStep away, ShareStep back) =>
             back.Security == away.Security && Apart(away.To / away.From) >= Spike && Apart(back.To / away.From) < LeastSplit;
+    }
+
+    // Vendors often write 0 for a count that they lack.
+    private void CheckNoShares(ShareStep step)
+    {
+        if (!ActionsNear(step).Exists(action => action.Kind == ActionKind.Cancellation && action.Shares >= step.From))
+        {
+            Add("no shares", step.Security, step.Position, (symbol, date) =>
+                Warning(
+                    $"the shares of {symbol} are 0 from {date}, so it has no market value",
+                    "if the count is not known, leave the cell empty, and the last one is kept; 0 is used as it stands"
+                )
+            );
+        }
     }
 
     private void CheckUnit(ShareStep step)
@@ -206,5 +226,6 @@ internal sealed partial class PriceChecks
             .Aggregate(1.0, (reach, factor) => reach * Apart(factor));
 
     /// <param name="Before">The last position with the old number.</param>
+    /// <param name="From">NaN when the first count is 0.</param>
     private sealed record ShareStep(int Security, int Before, int Position, double From, double To);
 }

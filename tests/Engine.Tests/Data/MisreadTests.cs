@@ -91,6 +91,21 @@ public sealed class MisreadTests : IDisposable
         Prices + "2019-03-05,AAA,91,100000|2019-03-06,AAA,92,101"
     )]
     [InlineData(
+        "prices.csv:3: warning: the shares of AAA are 0 from 2019-03-05",
+        "prices.csv",
+        Prices + "2019-03-05,AAA,91,0|2019-03-06,AAA,92,0"
+    )]
+    [InlineData(
+        "prices.csv:3: warning: the shares of AAA are 0 from 2019-03-05",
+        "prices.csv",
+        Prices + "2019-03-05,AAA,91,0|2019-03-06,AAA,92,100"
+    )]
+    [InlineData(
+        "prices.csv:3: warning: the shares of BBB are 0 from 2019-03-04",
+        "prices.csv",
+        Prices + "2019-03-04,BBB,5,0|2019-03-05,BBB,5,0"
+    )]
+    [InlineData(
         "fx.csv:3: warning: one USD costs 0.0285 THB on 2019-03-05, but one USD costs 35 THB on 2019-03-04, at fx.csv:2",
         "fx.csv",
         Rates + "2019-03-05,USD,THB,0.0285"
@@ -114,6 +129,8 @@ public sealed class MisreadTests : IDisposable
         "actions.csv",
         Actions + "2019-03-05,AAA,stock_dividend,0.5,"
     )]
+    [InlineData("prices.csv", Prices + "2019-03-05,AAA,91,|2019-03-06,AAA,92,")]
+    [InlineData("prices.csv", Prices + "2019-03-05,AAA,91,0", "actions.csv", Actions + "2019-03-05,AAA,cancellation,,100")]
     [InlineData("prices.csv", Prices + "2019-03-05,AAA,75,120", "actions.csv", Actions + "2019-03-05,AAA,placement,,20")]
     [InlineData(
         "prices.csv",
