@@ -24,6 +24,7 @@ internal static class DividendWords
                 Topic,
                 "dividends",
                 "The ordinary dividends that went ex on the day, or in the month, calendar year or reporting period, as in y.dividends. "
+                    + "By day or month, one waits for the security's next trade. "
                     + "They are for one share of the day on which the expression is read, adjusted for splits and stock dividends.",
                 call => new DividendsNode(call.Slot, since: null, until: null)
             ),

@@ -102,6 +102,27 @@ public class HistoryWordTests
         Assert.Equal(expected, ValueOf(expression, market));
     }
 
+    // A goes ex on the 27th, and has no price from then to the 28th.
+    [Theory]
+    [InlineData("DaysAgo(2).dividends", "0")]
+    [InlineData("dividends", "2")]
+    [InlineData("DividendsSince(Date(\"2023-12-26\"), Date(\"2023-12-27\"))", "2")]
+    [InlineData("DividendsSince(Date(\"2023-12-28\"))", "0")]
+    public void A_day_s_dividend_waits_for_a_trade_but_dates_go_by_the_ex_date(string expression, string expected)
+    {
+        var rows =
+            from day in Enumerable.Range(0, 32).Select(Day("2023-12-01").AddDays)
+            where day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday)
+            select (day.Day is 27 or 28 ? "" : $"{day.Iso()},A,50;") + $"{day.Iso()},B,9;";
+        var market = Tables(
+            ("securities", "symbol;A;B"),
+            ("prices", "date,symbol,close;" + string.Concat(rows)),
+            ("actions", "date,symbol,action,amount;2023-12-27,A,dividend,2")
+        );
+
+        Assert.Equal(expected, ValueOf(expression, market));
+    }
+
     [Fact]
     public void Data_without_a_dividend_is_not_taken_for_companies_that_pay_none()
     {
