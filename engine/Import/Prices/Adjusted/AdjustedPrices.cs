@@ -56,6 +56,7 @@ internal sealed class AdjustedPrices(
         var listed = table.ToLookup(action => action.Security);
         var bySecurity = RowsBySecurityAndSource(columns);
         var leftOut = new LeftOutRows(rows, columns, faults);
+        var missingSplits = new MissingSplits(table, faults);
         var all = AsPaid(table.FindAll(action => !bySecurity.ContainsKey(action.Security)), isScaled);
         foreach (var (security, bySource) in bySecurity)
         {
@@ -66,10 +67,12 @@ internal sealed class AdjustedPrices(
                 .ToList();
             series.ForEach(each => checks.OneForm(each, columns));
             series.ForEach(each => each.JoinPayments(faults));
+            series.ForEach(missingSplits.Add);
             all.AddRange(Restore(series, [.. listed[security]]));
         }
 
         checks.ReportUnknownActions();
+        missingSplits.Report();
         all.Sort(ActionRows.Compare);
         return all;
     }

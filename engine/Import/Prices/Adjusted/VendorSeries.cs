@@ -44,6 +44,13 @@ internal sealed class VendorSeries
             .ToList();
         DividendColumns = [.. given.SelectMany(each => each.Dividends).Select(column => column.Name).Distinct()];
         SplitColumn = given.Select(each => (each.Splits ?? each.Cumulative)?.Name).FirstOrDefault(name => name is not null);
+
+        // An empty ratio means no split, but an empty running factor says nothing.
+        if (HasCumulativeSplits && Array.TrueForAll(Figures(SplitColumn), factor => factor is 0 or double.NaN))
+        {
+            SplitColumn = null;
+        }
+
         AdjustedColumn = Sheets.Select(sheet => columns[sheet].AdjustedClose?.Name).FirstOrDefault(name => name is not null);
         Closes = Figures("close");
     }

@@ -12,7 +12,7 @@ public sealed class DoubtfulDividendTests : IDisposable
     private const string Legacy = "PERMNO,date,TICKER,PRC,CFACPR,DIVAMT|1,20190304,AAA,100,";
     private const string Crsp = Legacy + "2,|1,20190305,AAA,98,2,2|1,20190306,AAA,-49,1,";
     private const string Distribution = Legacy + "1.298701,|1,20190305,AAA,77,1,23";
-    private const string Coded = "PERMNO,date,TICKER,PRC,DISTCD,DIVAMT|1,20190304,AAA,100,,|1,20190305,AAA,97,";
+    private const string Coded = "PERMNO,date,TICKER,PRC,CFACPR,DISTCD,DIVAMT|1,20190304,AAA,100,1,,|1,20190305,AAA,97,1,";
     private readonly DataFolder data = new();
 
     public void Dispose() => data.Dispose();
@@ -102,7 +102,7 @@ public sealed class DoubtfulDividendTests : IDisposable
     [InlineData(Distribution, "", "05 split of 1.298701", "no usual split")]
     [InlineData(Distribution, "2019-03-05,AAA,rights,0.5,,31", "05 rights issue of 0.5 at 31", "")]
     [InlineData(Distribution, "2019-03-05,AAA,special_dividend,,23,", "05 special_dividend of 23", "")]
-    [InlineData(Coded + "1232,2|1,20190305,AAA,97,1232,1", "", "05 dividend of 3", "added up")]
+    [InlineData(Coded + "1232,2|1,20190305,AAA,97,1,1232,1", "", "05 dividend of 3", "added up")]
     [InlineData(Coded + "3763,3", "", "", "")]
     [InlineData(
         "PERMNO,DlyCalDt,Ticker,DlyPrc,DlyCumFacPr,DlyOrdDivAmt|1,20190304,AAA,100,2,0|1,20190305,AAA,98,2,2|1,20190306,AAA,49,1,0",
