@@ -61,7 +61,11 @@ internal sealed class Call(ExpressionBinder binder, Syntax word, int slot, Term?
         var node = Value(position, type);
         if (node is { Constant: null })
         {
-            binder.Fail(this[position], "this must be the same for every security", $"write {type.InWords()}, or use a parameter");
+            binder.Fail(
+                this[position],
+                $"'{Name}' needs a value that is the same for every security",
+                $"write {type.InWords()}, or use a parameter"
+            );
         }
 
         return node?.Constant;
@@ -80,7 +84,12 @@ internal sealed class Call(ExpressionBinder binder, Syntax word, int slot, Term?
             return (int)whole;
         }
 
-        binder.Fail(this[position], $"this is {Decimals.Text(number)}", $"use a whole number from {least} to {most}");
+        var range = most == int.MaxValue && whole < most ? $"of {least} or more" : $"from {least} to {most}";
+        binder.Fail(
+            this[position],
+            $"'{Name}' needs a whole number {range}, but this is {Decimals.Text(number)}",
+            $"use a whole number {range}"
+        );
         return null;
     }
 

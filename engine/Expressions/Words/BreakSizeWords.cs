@@ -35,7 +35,7 @@ internal static class BreakSizeWords
             double share and > 0 and <= 1 => call.Alone(2, FieldType.Number) is { } covered
                 ? Bind(call, share, covered, groupPosition: 3)
                 : null,
-            _ => call.Fail("this needs a share above 0 and at most 100%", "write the share first, like 85%"),
+            _ => call.Fail($"'{call.Name}' needs a share above 0 and at most 100%", "write the share first, like 85%"),
         };
 
     private static BreakSizeNode? Bind(Call call, double target, Node? covered, int groupPosition)

@@ -105,7 +105,7 @@ internal static class SelectionWords
         {
             null => null,
             double share and > 0 and <= 1 => Reference(call, share, (standings, security) => standings.AtCoverage(share, security)),
-            _ => call.Fail("this needs a share above 0 and at most 100%", $"write it like {AtCoverage}(85%)"),
+            _ => call.Fail($"'{call.Name}' needs a share above 0 and at most 100%", $"write it like {AtCoverage}(85%)"),
         };
 
     private static SecurityReference Reference(Call call, double argument, Func<IStandings, int, int> find) =>

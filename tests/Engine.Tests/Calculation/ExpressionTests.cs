@@ -178,6 +178,14 @@ public class ExpressionTests
         }
     }
 
+    [Theory]
+    [InlineData("DaysAgo(-1).close", "'DaysAgo' needs a whole number from 1 to 10000, but this is -1")]
+    [InlineData("Days(2.5).Count()", "'Days' needs a whole number from 1 to 10000, but this is 2.5")]
+    [InlineData("SizeAtRank(0, close, all)", "'SizeAtRank' needs a whole number of 1 or more, but this is 0")]
+    [InlineData("MonthsAgo(close).close", "'MonthsAgo' needs a value that is the same for every security")]
+    public void A_wrong_count_is_told_in_the_first_line(string expression, string message) =>
+        Assert.Equal(message, Refusal(Methodology(expression)).Message);
+
     [Fact]
     public void Any_expression_ends_in_a_value_or_a_located_error()
     {
