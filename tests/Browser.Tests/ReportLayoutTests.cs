@@ -29,13 +29,7 @@ public sealed class ReportLayoutTests(Chromium chromium) : IClassFixture<Chromiu
     public async Task No_table_is_cut_off_and_print_names_what_is_folded(params string[] options)
     {
         Skip.If(chromium.Browser is null, "There is no Chromium.");
-        using var program = BuiltProgram.Start(folder.Root, ["run", "set", "--from", "2024-06-03", .. options]);
-        var said = await Task.WhenAll(program.StandardOutput.ReadToEndAsync(), program.StandardError.ReadToEndAsync());
-        await program.WaitForExitAsync();
-        Assert.True(program.ExitCode == 0, said[1]);
-
-        var page = await chromium.Browser.NewPageAsync();
-        await page.GotoAsync(new Uri(folder.PathTo("out/report.html")).AbsoluteUri);
+        var page = await ReportOf(["run", "set", "--from", "2024-06-03", .. options], exitCode: 0);
         await page.EmulateMediaAsync(new() { Media = Media.Print });
         Assert.NotEqual(0, await page.Locator("details:not([open])").CountAsync());
         Assert.Empty(await page.EvaluateAsync<string[]>(UnspokenFolds));
@@ -51,5 +45,33 @@ public sealed class ReportLayoutTests(Chromium chromium) : IClassFixture<Chromiu
         await page.CloseAsync();
     }
 
+    [SkippableFact]
+    public async Task On_a_phone_the_rule_that_moves_a_name_has_the_whole_width()
+    {
+        Skip.If(chromium.Browser is null, "There is no Chromium.");
+        var page = await ReportOf(
+            ["diff", "set/2018-11", "set/2025-01", "--index", "SET50", "--from", "2025-12-01", "--out", "out"],
+            exitCode: 1
+        );
+
+        await page.SetViewportSizeAsync(390, 900);
+
+        Assert.InRange((await page.Locator("#members td:last-child").First.BoundingBoxAsync()).Width, 340, 390);
+        Assert.Empty(await page.EvaluateAsync<string[]>(CutOff));
+        await page.CloseAsync();
+    }
+
     public void Dispose() => folder.Dispose();
+
+    private async Task<IPage> ReportOf(string[] arguments, int exitCode)
+    {
+        using var program = BuiltProgram.Start(folder.Root, arguments);
+        var said = await Task.WhenAll(program.StandardOutput.ReadToEndAsync(), program.StandardError.ReadToEndAsync());
+        await program.WaitForExitAsync();
+        Assert.True(program.ExitCode == exitCode, said[1]);
+
+        var page = await chromium.Browser.NewPageAsync();
+        await page.GotoAsync(new Uri(folder.PathTo("out/report.html")).AbsoluteUri);
+        return page;
+    }
 }

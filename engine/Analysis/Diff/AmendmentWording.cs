@@ -42,19 +42,8 @@ internal sealed class AmendmentWording(EditionComparison editions)
             : $"the universe “{edition.Universes.FirstOrDefault(universe => universe.Id == id)?.Value.Name ?? English.Words(id)}”";
 
     /// <summary>A few words that tell one difference from the others in a rule. Null where the rule's title says it all.</summary>
-    public string? Detail(RuleEdit edit, RulePair pair, bool isOneOfSeveral) =>
-        edit switch
-        {
-            { Rule.Owner: ("parameters", var id), Before: Scalar old, After: Scalar fresh } when edit.Rule.Path != pair.Path =>
-                $"{Called(id)} from {Figure(old)} to {Figure(fresh)}",
-            { Rule.Owner: var (group, id) } when IsTerm(group) && edit.Rule.Path != pair.Path =>
-                $"the definition of “{SentenceWriter.NameOf(id, edit.Rule.Sections.First() as Cited)}”",
-            _ when !isOneOfSeveral => null,
-            { Before: RelaxStepDefinition step, After: null } => $"no step for {Called(step.Parameter.Text)}",
-            { Before: null, After: RelaxStepDefinition step } => $"a step for {Called(step.Parameter.Text)}",
-            { Before: Scalar old and not Formula, After: Scalar fresh } => $"{Figure(fresh)} in place of {Figure(old)}",
-            _ => null,
-        };
+    public ChangeDetail? Detail(RuleEdit edit, RulePair pair, bool isOneOfSeveral) =>
+        Detail(edit, pair, isOneOfSeveral, Figure) is { } words ? new(words, Detail(edit, pair, isOneOfSeveral, Digits)!) : null;
 
     /// <summary>The parameters, measures and the like that a rule reads on either side, itself or through others.</summary>
     public List<string> TermsOf(RulePair pair) =>
@@ -99,7 +88,9 @@ internal sealed class AmendmentWording(EditionComparison editions)
             ? $"“{means.TrimEnd('.')}”"
             : SentenceWriter.NameOf(parameter, found);
 
-    private static string Figure(Scalar value) => value.Text.Trim() is [>= '0' and <= '9', ..] text ? text.Replace('_', ',') : value.Text;
+    private static string Figure(Scalar value) => ParameterWords.Figure(value.Text) ?? Digits(value);
+
+    private static string Digits(Scalar value) => value.Text.Trim() is [>= '0' and <= '9', ..] text ? text.Replace('_', ',') : value.Text;
 
     private static List<Section> Stated(RulePair pair, IReadOnlyList<Section> sections) =>
         [.. sections.Select(section => pair.IsWhole ? section : DefinitionCopies.WithoutInnerSections(section))];
@@ -112,7 +103,10 @@ internal sealed class AmendmentWording(EditionComparison editions)
         var title = English.Capital(English.Words(edit.Key.Length > 0 ? edit.Key : edit.Rule.Key));
         return (Said(edit.Difference.A), Said(edit.Difference.B));
 
-        string Said(string? value) => $"{title}: {(value is null or "[]" ? "none" : English.Words(value.Trim('[', ']', '{', '}')))}.";
+        string Said(string? value) =>
+            value is null or "[]"
+                ? $"{title}: none."
+                : $"{title}: {ParameterWords.Figure(value) ?? English.Words(value.Trim('[', ']', '{', '}'))}.";
     }
 
     private static (string? A, string? B) Parameter(RuleEdit edit)
@@ -121,6 +115,20 @@ internal sealed class AmendmentWording(EditionComparison editions)
         var name = English.Capital(declared.Means?.TrimEnd('.') ?? SentenceWriter.NameOf(edit.Rule.Id!, declared));
         return ($"{name}: {Figure((Scalar)edit.Before!)}.", $"{name}: {Figure((Scalar)edit.After!)}.");
     }
+
+    private string? Detail(RuleEdit edit, RulePair pair, bool isOneOfSeveral, Func<Scalar, string> show) =>
+        edit switch
+        {
+            { Rule.Owner: ("parameters", var id), Before: Scalar old, After: Scalar fresh } when edit.Rule.Path != pair.Path =>
+                $"{Called(id)} from {show(old)} to {show(fresh)}",
+            { Rule.Owner: var (group, id) } when IsTerm(group) && edit.Rule.Path != pair.Path =>
+                $"the definition of “{SentenceWriter.NameOf(id, edit.Rule.Sections.First() as Cited)}”",
+            _ when !isOneOfSeveral => null,
+            { Before: RelaxStepDefinition step, After: null } => $"no step for {Called(step.Parameter.Text)}",
+            { Before: null, After: RelaxStepDefinition step } => $"a step for {Called(step.Parameter.Text)}",
+            { Before: Scalar old and not Formula, After: Scalar fresh } => $"{show(fresh)} in place of {show(old)}",
+            _ => null,
+        };
 
     private (string? A, string? B) Placed(MovedTest test)
     {

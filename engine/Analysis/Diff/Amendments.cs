@@ -1,3 +1,4 @@
+using MethodologyEngine.Analysis.Wording;
 using MethodologyEngine.Expressions.Sentences;
 using MethodologyEngine.Model.Definitions;
 using MethodologyEngine.Model.Diagnostics;
@@ -17,13 +18,17 @@ internal sealed record Amendment(string Title, IReadOnlyList<(string? A, string?
     public IReadOnlyList<string> Also { get; init; } = [];
 
     /// <summary>For a difference in a term that it reads, or in one of its parts, a few words that tell it from the others.</summary>
-    public IReadOnlyDictionary<RuleDifference, string> Details { get; init; } = new Dictionary<RuleDifference, string>();
+    public IReadOnlyDictionary<RuleDifference, ChangeDetail> Details { get; init; } = new Dictionary<RuleDifference, ChangeDetail>();
 
     /// <summary>The rules that it is made of, on either side.</summary>
     public IReadOnlyList<RulePair> Pairs { get; init; } = [];
 
     public bool IsAt(Location? place) => Pairs.SelectMany(pair => pair.Sections).Any(section => section.At == place);
 }
+
+/// <param name="Words">With figures as sentences have them: "from 1 million to 80 million".</param>
+/// <param name="Written">With figures as the files have them, for the tables that programs read.</param>
+internal sealed record ChangeDetail(string Words, string Written);
 
 /// <summary>Gathers differences under the rules that they alter.</summary>
 internal sealed class Amendments(EditionComparison editions, IndexKeys keys)
@@ -38,9 +43,11 @@ internal sealed class Amendments(EditionComparison editions, IndexKeys keys)
     public static Amendment OfSavedParameter(RuleDifference rule) =>
         new(
             English.Capital(English.Words(rule.Place[(rule.Place.IndexOf('.', StringComparison.Ordinal) + 1)..])),
-            [(rule.A, rule.B)],
+            [(InWords(rule.A), InWords(rule.B))],
             [rule]
         );
+
+    private static string? InWords(string? value) => value is null ? null : ParameterWords.Figure(value) ?? value;
 
     private List<Amendment> Of(List<(RuleDifference Rule, RuleEdit Edit)> changes)
     {

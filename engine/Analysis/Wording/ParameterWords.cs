@@ -23,7 +23,11 @@ internal static class ParameterWords
     public static string Value(string text) =>
         bool.TryParse(text, out var isOn) ? (isOn ? "on" : "off")
         : Dates.TryParseIso(text, out var date) ? English.Date(date)
-        : !Decimals.TryParse(text, out var number) ? text.Replace('_', ' ')
+        : Figure(text) ?? text.Replace('_', ' ');
+
+    /// <summary>A number as sentences have it, such as "80 million". Null for any other text.</summary>
+    public static string? Figure(string text) =>
+        !Decimals.TryParse(text, out var number) ? null
         : text.Contains('%', StringComparison.Ordinal) ? English.Percentage(number)
         : English.Number(number);
 }

@@ -6,6 +6,9 @@ internal sealed record PageTable(IReadOnlyList<Cell> Headers, IReadOnlyList<IRea
     /// <summary>Gives its columns one width, for texts that are read side by side.</summary>
     public bool IsEven { get; init; }
 
+    /// <summary>Its last column has sentences. A phone shows them under the row's other cells, at full width.</summary>
+    public bool EndsInProse { get; init; }
+
     /// <summary>
     /// Starts a table: <c>PageTable.Of(rows).Column("Symbol", r => r.Symbol).Number("Weight", r => Shown.Percent(r.Weight)).Build()</c>.
     /// </summary>

@@ -26,7 +26,7 @@ internal static class TableFit
 
     /// <summary>The headers as CSS strings, to label the cells of a stacked row. All but letters and digits is escaped.</summary>
     public static string? Labels(PageTable table) =>
-        table.Headers.Count is 0 or > MostLabels
+        table.Headers.Count is 0 or > MostLabels || table.EndsInProse
             ? null
             : string.Join(
                 ';',

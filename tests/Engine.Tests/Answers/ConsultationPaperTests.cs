@@ -96,6 +96,42 @@ public sealed class ConsultationPaperTests : IDisposable
     }
 
     [Fact]
+    public void What_changes_is_said_once_for_the_rows_that_share_it()
+    {
+        revision.Diff(Rules(), Rules(floor: "5%"), "--out", revision.Out).Exits(1);
+
+        var members = new HtmlParser().ParseDocument(revision.Report).QuerySelector("#members");
+        var note = Assert.Single(members.QuerySelectorAll("p, td"), part => part.TextContent.Contains("What changes"));
+        Assert.Equal("Note 1. What changes: floor from 20% to 5%.", note.TextContent);
+        Assert.Equal(2, Rows("members").Count(row => row.Contains("Float (note 1)")));
+    }
+
+    [Fact]
+    public void A_row_with_two_changes_points_to_both_notes()
+    {
+        revision.Diff(Rules(floor: "5%"), Rules(least: "2"), "--out", revision.Out).Exits(1);
+
+        Assert.Contains("Float and Score, together (notes 1 and 2)", Rows("members")[0]);
+        Assert.Contains("Note 2. What changes: least from 0 to 2.", revision.Report);
+    }
+
+    [Fact]
+    public void People_read_a_large_figure_in_words_and_programs_in_digits()
+    {
+        static string Scaled(string least) => Rules(least: least).Replace("score > least", "score * 4e7 > least");
+        var (current, proposed) = (Scaled("-25000"), Scaled("80000000"));
+
+        var text = revision.Diff(current, proposed, "--out", revision.Out).Exits(1).Out;
+        var json = revision.Diff(current, proposed, "--json").Exits(1).Json;
+
+        Assert.Contains("Least: −25,000. | Least: 80 million.", Rows("rules"));
+        Assert.Contains("least from −25,000 to 80 million", revision.Report);
+        Assert.DoesNotContain("80000000", text + revision.Report);
+        Assert.Equal("80000000", (string)json["rules"][0]["b"]);
+        Assert.StartsWith("Score (least from -25000 to 80000000).", (string)json["differences"][0]["moved_how"]);
+    }
+
+    [Fact]
     public void A_parameter_is_called_by_what_it_means()
     {
         var result = revision.Diff(Rules(), Rules(floor: "{ value: 5%, means: Least free float }"), "--json").Exits(1);

@@ -70,7 +70,10 @@ public sealed class ProFormaTests : IDisposable
     {
         Edition("2024-04-01", "indices: { TOP: { weighting: { caps: [{ limit: 90% }] } } }");
 
-        Assert.Contains("Pro forma, both sides have the same members, reserves and weights.", Board.Text(Diff().Exits(0)));
+        var text = Board.Text(Diff().Exits(0));
+
+        Assert.Contains("Pro forma, both sides have the same members, reserves and weights.", text);
+        Assert.Matches(@"No result differs up to \d+ \w+ 2024, nor at the coming review\. 1 index was compared\.", text);
     }
 
     [Fact]

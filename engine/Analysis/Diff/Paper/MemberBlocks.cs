@@ -99,13 +99,24 @@ internal static class MemberBlocks
         var sides = movers.GroupBy(mover => mover.Joins).ToList();
         if (movers.Count > 0)
         {
-            yield return PageTable
-                .Of(sides.SelectMany(side => side.Take(MostRows)))
+            var shown = sides.SelectMany(side => side.Take(MostRows)).ToList();
+            var details = new DetailNotes(facts.Latest);
+            foreach (var note in details.For(shown))
+            {
+                yield return note;
+            }
+
+            var table = PageTable
+                .Of(shown)
                 .Column("Company", mover => Company(mover.Symbol))
                 .Key("Move", mover => mover.Joins ? "joins" : "leaves")
                 .Number("Weight", mover => Shown.Percent(mover.Weight, 2))
-                .Column(facts.Difference.Moves.Count > 0 ? "Changed rule" : "Why", mover => Why(mover.Story, facts))
+                .Column(facts.Difference.Moves.Count > 0 ? "Changed rule" : "Why", mover => Why(mover.Story, details, facts))
                 .Build();
+            yield return table with
+            {
+                EndsInProse = shown.Exists(mover => mover.Story.ToString().Length > 0),
+            };
         }
 
         if (sides.SelectMany(side => side.Skip(MostRows)).ToList() is [_, ..] rest)
@@ -140,13 +151,12 @@ internal static class MemberBlocks
                 : symbol;
     }
 
-    private static Cell Why(MoveStory story, PaperFacts facts)
+    private static Cell Why(MoveStory story, DetailNotes details, PaperFacts facts)
     {
-        var detail = story.Detail is null ? "" : $"What changes: {story.Detail}.";
-        var how = string.Join(' ', new[] { story.How, story.Figures, detail }.Where(text => text?.Length > 0));
+        var how = string.Join(' ', new[] { story.How, story.Figures }.Where(text => text?.Length > 0));
         return story.Rule.Length == 0
             ? how
-            : new Cell(story.Rule)
+            : new Cell(details.Marked(story))
             {
                 Note = how.Length == 0 ? null : how,
                 Link = story.Amendments is [var first, ..] ? AmendmentBlocks.Anchor(first, facts) : null,

@@ -14,7 +14,10 @@ namespace MethodologyEngine.Analysis.Diff.Paper;
 internal sealed record MoveStory(IReadOnlyList<Amendment> Amendments, string Rule, string How, string? Figures)
 {
     /// <summary>Which of the rules' parameters and terms it is.</summary>
-    public string? Detail { get; init; }
+    public IReadOnlyList<ChangeDetail> Details { get; init; } = [];
+
+    /// <summary>The word that joins those: "or" where each alone would move it.</summary>
+    public string Conjunction { get; init; } = "and";
 
     public override string ToString() =>
         string.Join(
@@ -22,8 +25,8 @@ internal sealed record MoveStory(IReadOnlyList<Amendment> Amendments, string Rul
             new[]
             {
                 Rule.Length == 0 ? ""
-                : Detail is null ? $"{Rule}."
-                : $"{Rule} ({Detail}).",
+                : Details.Count == 0 ? $"{Rule}."
+                : $"{Rule} ({Prose.Listed(Details.Select(detail => detail.Written), last: Conjunction)}).",
                 How,
                 Figures,
             }.Where(text => text?.Length > 0)
@@ -66,20 +69,19 @@ internal sealed class MoveWording(Difference difference, IndexKeys keys, Func<st
             Interplay.Together => $"{Prose.Listed(titles)}, together",
             _ => $"{Prose.Listed(titles, last: "or")}: one is enough",
         };
-        var details = named.Select(item => item.Amendment!.Details.GetValueOrDefault(item.Rule)).OfType<string>().Distinct();
+        var details = named.Select(item => item.Amendment!.Details.GetValueOrDefault(item.Rule)).OfType<ChangeDetail>().Distinct();
         var (how, figures) = How(role, amendments);
         return new(amendments, words, how, figures)
         {
-            Detail = Prose.Listed(details, last: cause?.Interplay == Interplay.EachAlone ? "or" : "and") is { Length: > 0 } detail
-                ? detail
-                : null,
+            Details = [.. details],
+            Conjunction = cause?.Interplay == Interplay.EachAlone ? "or" : "and",
         };
     }
 
     /// <summary>The rule that a difference alters, with the figure where that is what changed.</summary>
     public string Label(RuleDifference rule) =>
         difference.Amendments.FirstOrDefault(amendment => amendment.Rules.Contains(rule)) is not { } found ? "A new term"
-        : found.Details.TryGetValue(rule, out var detail) ? $"{found.Title} ({detail})"
+        : found.Details.TryGetValue(rule, out var detail) ? $"{found.Title} ({detail.Words})"
         : found.Title;
 
     private static Grounds? Outside(RoleDifference role) => role.RoleB == Role.Member ? role.A : role.B;

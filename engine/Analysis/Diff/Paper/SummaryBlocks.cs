@@ -48,7 +48,7 @@ internal static class SummaryBlocks
             var count = Shown.Count(indices.Count, "index", "indices");
             return !facts.Difference.IsWhole ? $"Not everything could be compared. What could be is the same, for {count}."
                 : facts.Results.ProForma.Count > 0
-                    ? $"No result of {count} differs up to {Shown.Date(facts.Results.To)}, nor at the coming review."
+                    ? $"No result differs up to {Shown.Date(facts.Results.To)}, nor at the coming review. {Shown.Count(indices.Count, "index was", "indices were")} compared."
                 : $"The results are the same, for {count}.";
         }
 
