@@ -13,8 +13,8 @@ const absent = "absent";
 
 /** By file, the version on disk at the last look. */
 const seen = new Map<string, string>();
-/** By file, the button that brings back its earlier text, and the text that it would replace. */
-const waysBack = new Map<string, { control: HTMLElement; from: string }>();
+/** By file, the button that brings back its earlier text, the text that it would replace, and the earlier text. */
+const waysBack = new Map<string, { control: HTMLElement; from: string; to: string }>();
 let seenEditions = "";
 let isLooking = false;
 
@@ -47,10 +47,20 @@ async function look(): Promise<void> {
     editor.noteRemoved(file, hasChanged && version === absent);
     if (!hasChanged) dismiss(file);
     else if (version === absent) announceRemoval(saved);
-    else announceChange(saved, await ask("file", { file }));
+    else await readChange(saved);
   }
 
   await lookAtEditions(onDisk.editions);
+}
+
+async function readChange(before: OpenFile): Promise<void> {
+  const { file } = before;
+  const now = await ask("file", { file });
+
+  // It may be newer than at the look. The next look would then take it for the page's own save, and withdraw the notice.
+  seen.set(file, now.version);
+  if (now.version === before.version) dismiss(file);
+  else announceChange(before, now);
 }
 
 function announceChange(before: OpenFile, now: OpenFile): void {
@@ -60,11 +70,10 @@ function announceChange(before: OpenFile, now: OpenFile): void {
     dismiss(file);
     editor.noteSaved({ [file]: now });
   } else if (mine === before.text) {
+    const earlier = textBeforeSave(now) ?? mine;
     takeTheirs(now);
-    const control = button("", () => keepMine(now, mine), "Keep mine");
-    waysBack.set(file, { control, from: now.text });
-    tell(file, "caution", `${fileName(file)} was changed on disk, and the studio now uses that text.`,
-      button("", () => compareWithDisk(file, mine, now.text), "Compare"), control);
+    if (earlier === now.text) dismiss(file);
+    else offerWayBack(now, earlier);
   } else {
     tell(file, "caution", `${fileName(file)} was changed on disk, and you have edits of your own. The result is that of your text.`,
       button("", () => compareWithDisk(file, editor.textOf(file), now.text), "Compare"),
@@ -76,6 +85,20 @@ function announceChange(before: OpenFile, now: OpenFile): void {
         keepWhile(file, () => !isUnsaved(file));
       }, "Load the text on disk"));
   }
+}
+
+/** Many editors empty a file and then write it. If the last look saw only the start of this text, this is what stood before that. */
+function textBeforeSave(now: OpenFile): string | undefined {
+  const wayBack = waysBack.get(now.file);
+  return wayBack?.control.isConnected && now.text.startsWith(wayBack.from) ? wayBack.to : undefined;
+}
+
+function offerWayBack(now: OpenFile, earlier: string): void {
+  const { file } = now;
+  const control = button("", () => keepMine(now, earlier), "Keep mine");
+  waysBack.set(file, { control, from: now.text, to: earlier });
+  tell(file, "caution", `${fileName(file)} was changed on disk, and the studio now uses that text.`,
+    button("", () => compareWithDisk(file, earlier, now.text), "Compare"), control);
 }
 
 function announceRemoval(before: OpenFile): void {
