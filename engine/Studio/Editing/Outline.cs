@@ -51,7 +51,8 @@ internal sealed partial class Outline
         return outline.spots;
     }
 
-    [GeneratedRegex("""^(?<key>"[^"]*"|'[^']*'|[^\s"'#\[{][^#]*?)[ \t]*:(?=\s|$)""", RegexOptions.None, matchTimeoutMilliseconds: 1000)]
+    // A bare key never ends in a space, so each run of spaces is read once and the time is linear.
+    [GeneratedRegex("""^(?<key>"[^"]*"|'[^']*'|[^\s"'#\[{][^#]*?(?<![ \t]))[ \t]*:(?=\s|$)""")]
     private static partial Regex BlockKey { get; }
 
     private void ReadLine(int start, int end)
