@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using MethodologyEngine.Calculation.Levels;
 using MethodologyEngine.Calculation.Running;
 using MethodologyEngine.Calculation.Weighting.Optimised;
@@ -88,6 +89,7 @@ internal sealed class Weigher(
 
         var final = weighed.Count == holdings.Count ? announced : WithoutDelisted(announced, holdings.Count);
         RequireSomeWeight(final);
+        Debug.Assert(final.AreInMarketOrder, "The record finds a member's weight by a binary search.");
         var record = new Rebalance(today.Number, today.View.Calendar[pricing.Last], due.Day, final, announced);
         var uncapped = FirstOf(WeightingSteps.ApplyWithoutCaps(start, inputs), holdings.Count);
         var ofHoldings = inputs with { Securities = FirstOf(inputs.Securities, holdings.Count) };

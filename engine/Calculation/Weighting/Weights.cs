@@ -22,6 +22,9 @@ internal sealed record Weights(MemberValue[] Members, double[] CappingFactors)
     /// <summary>By security, the members that are to leave the index, and the rule that says so.</summary>
     public IReadOnlyDictionary<int, RuleLabel> Dropped { get; init; } = new Dictionary<int, RuleLabel>();
 
+    /// <summary>True of holdings. It is not while members that were delisted after the cut-off stand behind them.</summary>
+    public bool AreInMarketOrder => Members.Zip(Members.Skip(1)).All(pair => pair.First.Security < pair.Second.Security);
+
     /// <summary>Each member's value times its capping factor.</summary>
     public double[] CappedValues()
     {
@@ -73,7 +76,7 @@ internal sealed record Weights(MemberValue[] Members, double[] CappingFactors)
         return shares;
     }
 
-    /// <summary>Negative for a security that is no member. The members must be in the market's order, as holdings are.</summary>
+    /// <summary>Negative for a security that is no member. Only for weights that <see cref="AreInMarketOrder"/>.</summary>
     public int PositionOf(int security)
     {
         var (low, high) = (0, Members.Length);

@@ -7,6 +7,7 @@ internal static class DateText
     public const int LastYear = 2399;
     private const int BuddhistOffset = 543;
     private const int Longest = 64;
+    private const int IsoDayLength = 10;
 
     private static readonly string[] MonthNames =
     [
@@ -46,18 +47,23 @@ internal static class DateText
 
     public static Readings Read(ReadOnlySpan<char> text, DateOrder? order = null, Era? era = null, bool countsFrom1904 = false)
     {
-        var day = text
-            is [_, _, _, _, '-', _, _, '-', _, _, ' ' or 'T', >= '0' and <= '9', >= '0' and <= '9', ':', ..]
-                and { Length: <= Longest }
-            ? text[..10]
-            : text;
-        if (day is [_, _, _, _, '-', _, _, '-', _, _] && IsoDay(day) is > 0 and var iso)
+        // Most cells are ISO dates, which need no splitting into figures and words.
+        var day = IsIsoDayAndTime(text) ? text[..IsoDayLength] : text;
+        if (HasIsoShape(day) && IsoDay(day) is > 0 and var iso)
         {
             return One(iso);
         }
 
         return ReadAny(text, order, era, serialZero: countsFrom1904 ? new DateOnly(1904, 1, 1) : new DateOnly(1899, 12, 30));
     }
+
+    private static bool HasIsoShape(ReadOnlySpan<char> text) => text is [_, _, _, _, '-', _, _, '-', _, _];
+
+    /// <summary>As in 2024-01-31 16:30 or 2024-01-31T16:30:00Z.</summary>
+    private static bool IsIsoDayAndTime(ReadOnlySpan<char> text) =>
+        text.Length is > IsoDayLength and <= Longest
+        && HasIsoShape(text[..IsoDayLength])
+        && text[IsoDayLength..] is [' ' or 'T', >= '0' and <= '9', >= '0' and <= '9', ':', ..];
 
     private static double IsoDay(ReadOnlySpan<char> text)
     {

@@ -225,7 +225,10 @@ internal static class ColumnMap
         for (var i = 0; i < columns.Count; i++)
         {
             var name = columns[i].Value.From?.Text ?? columns[i].Id;
-            if (!(isFigure && name is [var initial, ..] && char.IsLetter(initial)) && Names(cell, name))
+
+            // Most cells that are tried as headers hold figures, which need no comparing with a name that starts with a letter.
+            var isFigureAgainstWord = isFigure && name is [var initial, ..] && char.IsLetter(initial);
+            if (!isFigureAgainstWord && Names(cell, name))
             {
                 return columns[i].Id;
             }

@@ -28,7 +28,7 @@ internal sealed class RowList<T> : IReadOnlyList<T>
     public void Clear() => Count = 0;
 
     /// <summary>
-    /// Moves some rows of another list to the end of this one, changed. The other is left empty, and this gets its memory.
+    /// Moves some rows of another list to the end of this one, changed. The other is left empty, and this gets the memory that it needs.
     /// </summary>
     public void MoveFrom(RowList<T> other, Func<T, bool> isWanted, Func<T, T> change)
     {
@@ -42,6 +42,8 @@ internal sealed class RowList<T> : IReadOnlyList<T>
             }
         }
 
+        var chunksInUse = (Count + RowsInChunk - 1) / RowsInChunk;
+        chunks.RemoveRange(chunksInUse, chunks.Count - chunksInUse);
         other.chunks.Clear();
         other.Count = 0;
     }

@@ -53,7 +53,9 @@ internal sealed class SecurityActions(List<CorporateAction> all, Faults faults)
     public void AddDividends(VendorSeries series, VendorActions vendor, double[] splitFactors)
     {
         var known = all.FindAll(action => action.IsPayout());
-        foreach (var day in DaysWithAction(vendor.OwnDividends, none: 0).Where(day => !(vendor.OwnDividends[day] < 0)))
+
+        // Rounding in an adjusted close can give an amount just below 0, which is no dividend.
+        foreach (var day in DaysWithAction(vendor.OwnDividends, none: 0).Where(day => vendor.OwnDividends[day] > 0))
         {
             var (scaled, factor) = (vendor.OwnDividends[day], splitFactors[day]);
             var error = vendor.DividendErrors[day] * factor;
