@@ -13,7 +13,7 @@ public sealed class DiskTests(Chromium chromium) : StudioTest(chromium)
     {
         Folder.Write("parent.yaml", Yaml);
         await OpenAsync("extends: parent.yaml\n");
-        Folder.Write("parent.yaml", WithFloor("25"));
+        WriteWhole("parent.yaml", WithFloor("25"));
         await Expect(Alerts).ToContainTextAsync("parent.yaml was changed on disk");
         await Expect(Members).ToHaveTextAsync(["A"]);
 
@@ -43,15 +43,61 @@ public sealed class DiskTests(Chromium chromium) : StudioTest(chromium)
         await Expect(Page.Locator("#saved")).ToHaveTextAsync("Not saved");
         await Button("Save").ClickAsync();
         await Expect(Alerts).ToContainTextAsync("was removed on disk after it was opened here, so it was not saved");
-        Assert.Contains("Dear enough", File.ReadAllText(Assert.Single(Directory.GetFiles(DraftFolder))), StringComparison.Ordinal);
+        await ExpectDraftAsync("Dear enough");
 
-        Folder.Write("dear.yaml", WithFloor("25"));
+        WriteWhole("dear.yaml", WithFloor("25"));
         await Expect(Alerts).ToContainTextAsync("the studio now uses that text");
         await Expect(Page.Locator("#saved")).ToHaveTextAsync("Saved");
         await Expect(Button("Keep mine")).ToBeVisibleAsync();
         await Text.PressAsync("Control+End");
         await Page.Keyboard.InsertTextAsync(" # newer");
         await Expect(Button("Keep mine")).ToBeHiddenAsync();
+    }
+
+    [SkippableFact]
+    public async Task A_save_that_is_seen_half_written_is_compared_with_the_text_before_it()
+    {
+        await OpenAsync();
+        WriteWhole("dear.yaml", "name: Dear");
+        await Expect(Alerts).ToContainTextAsync("the studio now uses that text");
+        WriteWhole("dear.yaml", WithFloor("25"));
+        await Expect(Members).ToHaveTextAsync(["A"]);
+
+        await Button("Compare").ClickAsync();
+        await Expect(Page.Locator(".comparison del")).ToHaveTextAsync("− floor: 15 # in baht");
+        await PressAsync("Escape");
+        await Button("Keep mine").ClickAsync();
+        await Expect(Members).ToHaveTextAsync(["A", "B"]);
+    }
+
+    [SkippableFact]
+    public async Task A_save_of_the_same_text_that_is_seen_half_written_leaves_no_notice()
+    {
+        await OpenAsync();
+        WriteWhole("dear.yaml", "");
+        await Expect(Alerts).ToContainTextAsync("the studio now uses that text");
+        WriteWhole("dear.yaml", Yaml);
+        await Expect(Text).ToContainTextAsync("floor: 15");
+        await Expect(Alerts).ToBeEmptyAsync();
+    }
+
+    [SkippableFact]
+    public async Task A_save_that_ends_between_the_look_and_the_reading_stays_announced()
+    {
+        await OpenAsync();
+        await Page.RouteAsync("**/api/file", route =>
+        {
+            WriteWhole("dear.yaml", WithFloor("25"));
+            return route.ContinueAsync();
+        });
+        WriteWhole("dear.yaml", "");
+        await Expect(Members).ToHaveTextAsync(["A"]);
+
+        // A look starts only when the one before it is done.
+        await Page.WaitForRequestAsync("**/api/disk");
+        await Page.WaitForRequestAsync("**/api/disk");
+        await Button("Keep mine").ClickAsync();
+        await Expect(Members).ToHaveTextAsync(["A", "B"]);
     }
 
     [SkippableFact]
@@ -62,7 +108,7 @@ public sealed class DiskTests(Chromium chromium) : StudioTest(chromium)
         await Expect(Members).ToHaveTextAsync(["A", "B", "C"]);
         await Expect(Text).ToContainTextAsync("floor: 5   # in baht");
 
-        Folder.Write("dear.yaml", WithFloor("25"));
+        WriteWhole("dear.yaml", WithFloor("25"));
         await Expect(Alerts).ToContainTextAsync("you have edits of your own");
         await Button("Dismiss").ClickAsync();
         await Button("Save").ClickAsync();
@@ -87,7 +133,7 @@ public sealed class DiskTests(Chromium chromium) : StudioTest(chromium)
         await Page.GetByRole(AriaRole.Tab, new() { Name = "Compare" }).ClickAsync();
         await Expect(Button("Download the paper")).ToBeEnabledAsync();
         var prices = File.ReadAllText(Folder.PathTo("data/prices.csv"));
-        Folder.Write("data/prices.csv", prices.Replace(",C,10,", ",C,16,", StringComparison.Ordinal));
+        WriteWhole("data/prices.csv", prices.Replace(",C,10,", ",C,16,", StringComparison.Ordinal));
         await Expect(Status).ToHaveTextAsync("Stale: the data has changed on disk");
         await Expect(Button("Download the paper")).ToBeDisabledAsync();
         await Page.GetByRole(AriaRole.Tab).First.ClickAsync();
@@ -108,7 +154,7 @@ public sealed class DiskTests(Chromium chromium) : StudioTest(chromium)
         await edition.GetByRole(AriaRole.Button).ClickAsync();
         await Expect(edition).ToHaveTextAsync("This review uses edition First, in old.yaml.");
 
-        Folder.Write("rules/now.yaml", "extends: old.yaml\nedition: Second\nin_force: 2024-02-01\nparameters: { floor: 25 }\n");
+        WriteWhole("rules/now.yaml", "extends: old.yaml\nedition: Second\nin_force: 2024-02-01\nparameters: { floor: 25 }\n");
         await Expect(Alerts).ToContainTextAsync("now.yaml was added");
         await Expect(edition).ToContainTextAsync("edition Second, in now.yaml");
         await Expect(Members).ToHaveTextAsync(["A"]);

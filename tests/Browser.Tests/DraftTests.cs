@@ -13,6 +13,7 @@ public sealed class DraftTests(Chromium chromium) : StudioTest(chromium)
         await OpenAsync();
         await SetAsync("floor", "25");
         await Expect(Members).ToHaveTextAsync(["A"]);
+        await ExpectDraftAsync("floor: 25");
         await Page.ReloadAsync();
         await Expect(Alerts).ToContainTextAsync("Your unsaved edits to dear.yaml");
         await Expect(Members).ToHaveTextAsync(["A"]);
@@ -29,13 +30,16 @@ public sealed class DraftTests(Chromium chromium) : StudioTest(chromium)
         await Button("Discard them").ClickAsync();
         await Expect(Members).ToHaveTextAsync(["A", "B"]);
         await Expect(Alerts).ToContainTextAsync("This is the saved text");
+        await ExpectNoDraftAsync();
         await Text.PressAsync("Control+z");
         await Expect(Alerts).ToBeEmptyAsync();
+        await ExpectDraftAsync("floor: 25");
         await PressAsync("Control+s");
+        await Expect(Page.Locator("#saved")).ToHaveTextAsync("Saved");
         await Expect(Page.Locator("#difference")).ToHaveTextAsync("The text is the same as the saved file.");
         await Expect(Members).ToHaveTextAsync(["A"]);
         Assert.Equal(Yaml.Replace("15", "25", StringComparison.Ordinal), OnDisk);
-        Assert.Empty(Directory.GetFiles(DraftFolder));
+        await ExpectNoDraftAsync();
     }
 
     [SkippableFact]
@@ -50,6 +54,7 @@ public sealed class DraftTests(Chromium chromium) : StudioTest(chromium)
             await StartAsync(Path.GetRelativePath(Folder.Root, file), "--from", "2024-02-01", "--data", market.PathTo("data"))
         );
         await Expect(Members).ToHaveTextAsync(["A", "B"]);
+        await ExpectRememberedAsync("dear.yaml");
         Stop();
         await Expect(Alerts).ToContainTextAsync("The studio has stopped");
         await Text.PressAsync("Control+End");
@@ -81,8 +86,16 @@ public sealed class DraftTests(Chromium chromium) : StudioTest(chromium)
         await Page.RunAndWaitForResponseAsync(() => Task.Run(() => File.Delete(Directory.GetFiles(DraftFolder)[0])), "**/api/draft");
         Assert.Contains("floor: 25", File.ReadAllText(Assert.Single(Directory.GetFiles(DraftFolder))), StringComparison.Ordinal);
 
+        // The page must not make the folder again before the file is in its place.
+        var blocked = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        await Page.RouteAsync("**/api/draft", async route =>
+        {
+            await blocked.Task;
+            await route.ContinueAsync();
+        });
         Directory.Delete(DraftFolder, recursive: true);
         File.WriteAllText(DraftFolder, "in the folder's way");
+        blocked.SetResult();
         await Button("Open").ClickAsync();
         await Page.Locator("#start-examples .entry").First.ClickAsync();
         await Expect(Alerts).ToContainTextAsync("Nothing else was opened, since your edits to dear.yaml would be lost");
@@ -108,6 +121,7 @@ public sealed class DraftTests(Chromium chromium) : StudioTest(chromium)
         Page = second;
         await SetAsync("cap", "4%");
         await Expect(Largest).ToHaveTextAsync("4.00%");
+        await ExpectDraftAsync("cap: 4%");
         await Task.WhenAll(first.ReloadAsync(), second.ReloadAsync());
         await Expect(Largest).ToHaveTextAsync("4.00%");
         Page = first;

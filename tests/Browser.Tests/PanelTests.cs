@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Engine.Tests;
 using static Microsoft.Playwright.Assertions;
 
 namespace Browser.Tests;
@@ -90,9 +91,9 @@ public sealed class PanelTests(Chromium chromium) : TwoReviewsTest(chromium)
     public async Task The_text_is_compared_with_the_saved_one_another_edition_and_the_last_commit()
     {
         Folder.Write("dear.yaml", Yaml.Replace("floor: 15", "floor: 25", StringComparison.Ordinal));
-        Git("init", "--initial-branch=main");
-        Git("add", "dear.yaml");
-        Git("-c", "user.name=Test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false", "commit", "-m", "A floor of 25");
+        Git.Run(Folder, "init", "--initial-branch=main");
+        Git.Run(Folder, "add", "dear.yaml");
+        Git.Run(Folder, "commit", "--message=A floor of 25");
         Folder.Write("dear.yaml", Yaml);
         Folder.Write("cheap.yaml", Yaml.Replace("floor: 15", "floor: 5", StringComparison.Ordinal));
         await OpenOnTwoReviewsAsync();
@@ -113,18 +114,6 @@ public sealed class PanelTests(Chromium chromium) : TwoReviewsTest(chromium)
 
         Task ExpectRolesAsync(params string[] rows) =>
             Expect(Page.Locator("#compared .roles tbody tr")).ToHaveTextAsync(rows.Select(Starting));
-
-        void Git(params string[] args)
-        {
-            var start = new System.Diagnostics.ProcessStartInfo("git", args)
-            {
-                WorkingDirectory = Folder.Root,
-                RedirectStandardOutput = true,
-            };
-            using var git = System.Diagnostics.Process.Start(start);
-            git.WaitForExit();
-            Assert.Equal(0, git.ExitCode);
-        }
     }
 
     [SkippableFact]
@@ -165,7 +154,7 @@ public sealed class PanelTests(Chromium chromium) : TwoReviewsTest(chromium)
 
         await PressAsync("Control+s");
         await Expect(Page.Locator("#saved")).ToHaveTextAsync("Saved");
-        Folder.Write("dear.scenarios.yaml", scenarios.Replace("expect:", "expekt:", StringComparison.Ordinal));
+        WriteWhole("dear.scenarios.yaml", scenarios.Replace("expect:", "expekt:", StringComparison.Ordinal));
         await Expect(badge).ToHaveTextAsync("not run");
         await Expect(Page.Locator("#tested .error").First).ToContainTextAsync("expekt");
     }

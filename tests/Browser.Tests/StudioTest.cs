@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Engine.Tests;
 using Microsoft.Playwright;
+using Xunit.Sdk;
 using static Microsoft.Playwright.Assertions;
 
 namespace Browser.Tests;
@@ -32,6 +33,7 @@ public abstract class StudioTest(Chromium chromium) : IAsyncLifetime, IDisposabl
                 - { rule: "4.1", name: Dear enough, keep: close >= floor }
         """;
 
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
     private readonly TempFolder userFolder = new();
     private readonly List<string> faults = [];
     private IBrowserContext browser;
@@ -81,6 +83,27 @@ public abstract class StudioTest(Chromium chromium) : IAsyncLifetime, IDisposabl
         );
     }
 
+    /// <summary>Changes a file in one step, for a page that is open: it looks at any moment, and could see the file half written.</summary>
+    protected void WriteWhole(string relative, string text) =>
+        File.Move(userFolder.Write("whole", text), Folder.PathTo(relative), overwrite: true);
+
+    /// <summary>Waits until the only draft has this in its text.</summary>
+    protected Task ExpectDraftAsync(string part) =>
+        ExpectOnDiskAsync(() =>
+        {
+            var draft = Assert.Single(Directory.GetFiles(DraftFolder));
+            Assert.Equal(".json", Path.GetExtension(draft));
+            Assert.Contains(part, File.ReadAllText(draft), StringComparison.Ordinal);
+        });
+
+    protected Task ExpectNoDraftAsync() => ExpectOnDiskAsync(() => Assert.Empty(Directory.GetFiles(DraftFolder)));
+
+    /// <summary>Waits until the list of recent work, which the next start offers, has this in it.</summary>
+    protected Task ExpectRememberedAsync(string part) =>
+        ExpectOnDiskAsync(() =>
+            Assert.Contains(part, File.ReadAllText(userFolder.PathTo("MethodologyEngine/recent.json")), StringComparison.Ordinal)
+        );
+
     /// <summary>Opens dear.yaml with this text, which must choose A and B.</summary>
     protected async Task OpenAsync(string yaml = Yaml)
     {
@@ -123,7 +146,7 @@ public abstract class StudioTest(Chromium chromium) : IAsyncLifetime, IDisposabl
     {
         if (browser is null)
         {
-            SetDefaultExpectTimeout(30_000);
+            SetDefaultExpectTimeout((float)Patience.TotalMilliseconds);
             browser = await chromium.Browser.NewContextAsync(
                 new()
                 {
@@ -159,6 +182,24 @@ public abstract class StudioTest(Chromium chromium) : IAsyncLifetime, IDisposabl
         foreach (var key in keys)
         {
             await Page.Keyboard.PressAsync(key);
+        }
+    }
+
+    /// <summary>For what the page writes with no sign of when it is done. It checks again at each answer that the page gets.</summary>
+    private async Task ExpectOnDiskAsync(Action check)
+    {
+        var waited = Stopwatch.StartNew();
+        while (true)
+        {
+            try
+            {
+                check();
+                return;
+            }
+            catch (Exception fault) when (fault is XunitException or IOException && waited.Elapsed < Patience)
+            {
+                await Page.WaitForResponseAsync("**/api/*");
+            }
         }
     }
 }

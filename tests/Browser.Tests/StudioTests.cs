@@ -49,6 +49,9 @@ public sealed class StudioTests(Chromium chromium) : StudioTest(chromium)
     {
         await OpenAsync();
         await Expect(Page.Locator("#members bdi")).ToHaveTextAsync(["บริษัท อัลฟา", "ПАО «Бета»"]);
+
+        // The editor lets Tab out for two seconds after Escape.
+        await Page.Clock.SetFixedTimeAsync("2024-02-02");
         await Page.Locator(".cm-content").FocusAsync();
         await PressAsync("Escape", "Tab");
         await Expect(Page.Locator("#parameters-fold summary")).ToBeFocusedAsync();

@@ -43,6 +43,7 @@ public sealed class WholeJobTests(Chromium chromium) : StudioTest(chromium)
         Assert.Contains("1,214.29", await File.ReadAllTextAsync(path), StringComparison.Ordinal);
         Assert.DoesNotContain("made up", await File.ReadAllTextAsync(path), StringComparison.OrdinalIgnoreCase);
 
+        await ExpectRememberedAsync("market");
         Stop();
         await OpenTabAsync(await StartAsync());
         await Page.Locator("#start-own .entry", new() { HasText = "green.yaml" }).ClickAsync();
@@ -86,13 +87,14 @@ public sealed class WholeJobTests(Chromium chromium) : StudioTest(chromium)
         await Expect(Page.Locator("#saved")).ToHaveTextAsync("dataset.yaml not saved: see Data");
         Page.Dialog += (_, prompt) => prompt.AcceptAsync();
         await Page.ReloadAsync();
+        await Expect(Level).ToContainTextAsync("95.00");
         await Expect(Page.Locator("#saved")).ToHaveTextAsync("dataset.yaml not saved: see Data");
         await Button("Data").ClickAsync();
         await Expect(Dialog).ToContainTextAsync("Not saved, so not yet used");
 
         // What was typed goes over a change on disk only when the author says so.
         const string theirs = "prices: { file: '*.csv', like: yfinance } # theirs\n";
-        Folder.Write("yahoo/dataset.yaml", theirs);
+        WriteWhole("yahoo/dataset.yaml", theirs);
         await Button("Read again").ClickAsync();
         await Expect(Button("Keep mine")).ToBeVisibleAsync();
         await Button("Save and read again").ClickAsync();
@@ -163,15 +165,19 @@ public sealed class WholeJobTests(Chromium chromium) : StudioTest(chromium)
         Folder.Write("other/prices.csv", prices.Replace("B,20", "B,twenty", StringComparison.Ordinal));
         await OpenTabAsync(await StartAsync("dear.yaml", "--from", "2024-02-01", "--data", "data", "--warm-up") + "&data=other");
         await Expect(Status).ToContainTextAsync("No result");
-        Folder.Write("other/prices.csv", prices);
+        WriteWhole("other/prices.csv", prices);
         await Button("Read it again").ClickAsync();
         await Expect(Members).ToHaveTextAsync(["A", "B"]);
 
         await Button("Period").ClickAsync();
         await Expect(Page.GetByLabel("Warm up")).ToBeCheckedAsync();
         await Page.GetByLabel("Warm up").UncheckAsync();
-        var request = await Page.RunAndWaitForRequestAsync(() => Button("Apply").ClickAsync(), "**/api/result");
-        Assert.Contains("\"warmUp\":false", request.PostData, StringComparison.Ordinal);
+        await Page.RunAndWaitForRequestAsync(
+            () => Button("Apply").ClickAsync(),
+            request =>
+                request.Url.EndsWith("/api/result", StringComparison.Ordinal)
+                && request.PostData.Contains("\"warmUp\":false", StringComparison.Ordinal)
+        );
     }
 
     private async Task ChooseDataAsync(string path)

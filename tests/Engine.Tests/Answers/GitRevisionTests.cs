@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.RegularExpressions;
 
 namespace Engine.Tests.Answers;
@@ -11,7 +10,7 @@ public sealed partial class GitRevisionTests : IDisposable
     public GitRevisionTests()
     {
         small.Folder.Write("rules/first é.yaml", "extends: ../top.yaml\nin_force: 2020-01-01\n");
-        Git("init", "--initial-branch=main");
+        Git.Run(small.Folder, "init", "--initial-branch=main");
         Commit();
     }
 
@@ -41,7 +40,7 @@ public sealed partial class GitRevisionTests : IDisposable
         var json = Against(small.Folder.PathTo(path), "main", "--json").Exits(1).Json;
 
         Assert.Equal("parameters.seats 2 3", string.Join(' ', json["rules"].Select(rule => $"{rule["place"]} {rule["a"]} {rule["b"]}")));
-        Assert.EndsWith($", at main ({Git("rev-parse", "main")[..7]})", (string)json["a"]["name"]);
+        Assert.EndsWith($", at main ({Git.Run(small.Folder, "rev-parse", "main")[..7]})", (string)json["a"]["name"]);
         Assert.EndsWith(", working copy", (string)json["b"]["name"]);
         Assert.Equal(before, Files());
     }
@@ -93,7 +92,7 @@ public sealed partial class GitRevisionTests : IDisposable
     {
         GiveThreeSeats();
         Commit();
-        Git("clone", "--depth=1", new Uri(small.Folder.Root).AbsoluteUri, "shallow");
+        Git.Run(small.Folder, "clone", "--depth=1", new Uri(small.Folder.Root).AbsoluteUri, "shallow");
 
         Assert.Contains("fetch-depth: 0", Against(small.Folder.PathTo("shallow/rules"), "HEAD~1").Exits(2).Error);
     }
@@ -109,11 +108,11 @@ public sealed partial class GitRevisionTests : IDisposable
         var (save, describe, guard, approve) = (commands[0], commands[1], commands[2], commands[3]);
         Run(save).Exits(0);
         Commit();
-        Git("update-ref", "refs/remotes/origin/main", "main");
+        Git.Run(small.Folder, "update-ref", "refs/remotes/origin/main", "main");
         Run(describe).Exits(0);
         Run(guard).Exits(0);
 
-        Git("switch", "--create", "three-seats");
+        Git.Run(small.Folder, "switch", "--create", "three-seats");
         GiveThreeSeats();
         Commit();
         Run(describe).Exits(1);
@@ -154,38 +153,7 @@ public sealed partial class GitRevisionTests : IDisposable
 
     private void Commit()
     {
-        Git("add", "--all");
-        Git(
-            "-c",
-            "user.name=Test",
-            "-c",
-            "user.email=test@example.com",
-            "-c",
-            "commit.gpgsign=false",
-            "-c",
-            "maintenance.auto=false",
-            "commit",
-            "--message=Change"
-        );
-    }
-
-    private string Git(params string[] arguments)
-    {
-        var start = new ProcessStartInfo("git", ["-C", small.Folder.Root, .. arguments])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-
-        // Under a hook, these would point at the repository that is being tested.
-        start
-            .Environment.Keys.Where(name => name.StartsWith("GIT_", StringComparison.Ordinal))
-            .ToList()
-            .ForEach(name => start.Environment.Remove(name));
-        using var git = Process.Start(start);
-        var (output, error) = (git.StandardOutput.ReadToEnd(), git.StandardError.ReadToEnd());
-        git.WaitForExit();
-        Assert.True(git.ExitCode == 0, error);
-        return output;
+        Git.Run(small.Folder, "add", "--all");
+        Git.Run(small.Folder, "commit", "--message=Change");
     }
 }

@@ -16,17 +16,15 @@ public class RowSorterTests
             (date, index, symbol) => new RowKey(date, index, symbol)
         );
         var stretch = Gen.Select(key.Array[0, 40], Gen.Bool, (keys, isSorted) => isSorted ? [.. InOrder(keys, one => one)] : keys);
-        stretch
-            .Array[0, 6]
-            .Sample(
-                stretches =>
-                {
-                    var rows = stretches.SelectMany(keys => keys).Index().ToList();
-                    Assert.Equal(InOrder(rows, row => row.Item), RowSorter.Sorted(rows, row => row.Item));
-                },
-                seed: "0000eGbXc0a1",
-                iter: 500
-            );
+
+        // A seed fixes only CsCheck's first sample, so that one holds every case.
+        stretch.Array[0, 6].Array[500].Sample(cases => Array.ForEach(cases, Check), seed: "0000eGbXc0a1", iter: 1);
+
+        static void Check(RowKey[][] stretches)
+        {
+            var rows = stretches.SelectMany(keys => keys).Index().ToList();
+            Assert.Equal(InOrder(rows, row => row.Item), RowSorter.Sorted(rows, row => row.Item));
+        }
     }
 
     private static IEnumerable<T> InOrder<T>(IEnumerable<T> rows, Func<T, RowKey> key) =>

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.IO.Compression;
 using System.Net;
 using System.Text.Json.Nodes;
@@ -117,18 +116,9 @@ public sealed class AnalysisRouteTests : IDisposable
     {
         using var studio = new RunningStudio(small);
         Assert.Contains("no git repository", await studio.RefusedAsync("compare", new { with = "commit" }), StringComparison.Ordinal);
-        foreach (
-            var call in new[]
-            {
-                "init -q",
-                "add top.yaml",
-                "-c user.name=a -c user.email=a@example.org -c commit.gpgsign=false commit -qm first",
-            }
-        )
-        {
-            using var git = Process.Start("git", ["-C", small.Folder.Root, .. call.Split(' ')]);
-            await git.WaitForExitAsync();
-        }
+        Git.Run(small.Folder, "init");
+        Git.Run(small.Folder, "add", "top.yaml");
+        Git.Run(small.Folder, "commit", "--message=First");
 
         File.WriteAllText(small.Methodology, SmallIndex.Yaml.Replace("seats: 2", "seats: 3", StringComparison.Ordinal));
         Assert.Equal(

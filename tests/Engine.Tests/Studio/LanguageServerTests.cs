@@ -18,10 +18,16 @@ public sealed class LanguageServerTests : IDisposable
         var uri = new Uri(folder.PathTo("กฎ rules/child.yaml")).AbsoluteUri;
         folder.Write("กฎ rules/data/securities.csv", "symbol,greenness\nA,1\nB,2\nC,3\n");
         folder.Write("กฎ rules/data/prices.csv", SmallIndex.Prices);
+        using var process = BuiltProgram.Start(folder.Root, "lsp");
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        using var givingUp = patience.Token.Register(process.Kill);
+        var answers = process.StandardOutput.BaseStream;
+
         Request("initialize", new { processId = (int?)null, capabilities = new { } });
         Notify("initialized", new { });
         Open(uri, "extends: top.yaml\r\nmeasures:\r\n  big: name != \"😀\" && seats > clsoe\r\n");
-        Request("textDocument/completion", new { textDocument = new { uri }, position = new { line = 2, character = 33 } });
+        SendInput();
+        List<JsonNode> output = [NextMessage(answers), NextMessage(answers), CompletionWithData()];
         Request("textDocument/hover", new { textDocument = new { uri }, position = new { line = 2, character = 25 } });
         Request("textDocument/definition", new { textDocument = new { uri }, position = new { line = 2, character = 25 } });
         Request("workspace/symbol", new { query = "" });
@@ -31,12 +37,8 @@ public sealed class LanguageServerTests : IDisposable
         );
         Request("shutdown", null);
         Notify("exit", null);
-
-        using var process = BuiltProgram.Start(folder.Root, "lsp");
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        await process.StandardInput.BaseStream.WriteAsync(Encoding.UTF8.GetBytes(input.ToString()));
-        await process.StandardInput.BaseStream.FlushAsync();
-        var output = Messages(await process.StandardOutput.ReadToEndAsync(patience.Token));
+        SendInput();
+        output.AddRange(Messages(answers));
         await process.WaitForExitAsync();
 
         Assert.Equal(0, process.ExitCode);
@@ -55,6 +57,29 @@ public sealed class LanguageServerTests : IDisposable
         Assert.Equal((parent, (3, 14, 19)), ((string)output[4]["result"]["uri"], Span(output[4]["result"])));
         Assert.Equal(-32601, (int)output[5]["error"]["code"]);
         Assert.Empty(output[6]["params"]["diagnostics"].AsArray());
+
+        void SendInput()
+        {
+            process.StandardInput.BaseStream.Write(Encoding.UTF8.GetBytes(input.ToString()));
+            process.StandardInput.BaseStream.Flush();
+            input.Clear();
+        }
+
+        // If the data is slow to read, the server answers without its columns until it is done.
+        JsonNode CompletionWithData()
+        {
+            while (true)
+            {
+                Request("textDocument/completion", new { textDocument = new { uri }, position = new { line = 2, character = 33 } });
+                SendInput();
+                var answer = NextMessage(answers);
+                Assert.True(answer is not null, "The server ended before it offered the data's column.");
+                if (answer["result"]["items"].AsArray().Any(item => (string)item["label"] == "greenness"))
+                {
+                    return answer;
+                }
+            }
+        }
     }
 
     [Fact]
@@ -66,10 +91,8 @@ public sealed class LanguageServerTests : IDisposable
         Request("shutdown", new { });
 
         // The input ends with no `exit`, as when an editor dies.
-        var found = Messages(Cli.RunWithInput(input.ToString(), "lsp", "--stdio").Exits(0).Out)
-            .Take(3)
-            .Select(message => message["params"]["diagnostics"].AsArray())
-            .ToList();
+        using var output = new MemoryStream(Encoding.UTF8.GetBytes(Cli.RunWithInput(input.ToString(), "lsp", "--stdio").Exits(0).Out));
+        var found = Messages(output).Take(3).Select(message => message["params"]["diagnostics"].AsArray()).ToList();
         Assert.Contains(found[0], one => ((string)one["message"]).Contains("did you mean 'scenarios'?", StringComparison.Ordinal));
         Assert.Contains(found[1], one => ((string)one["message"]).Contains("did you mean 'prices'?", StringComparison.Ordinal));
         Assert.Equal(
@@ -91,21 +114,36 @@ public sealed class LanguageServerTests : IDisposable
     private static (int, int, int) Span(JsonNode owner) =>
         ((int)owner["range"]["start"]["line"], (int)owner["range"]["start"]["character"], (int)owner["range"]["end"]["character"]);
 
-    /// <summary>Fails on any byte that is not part of a message.</summary>
-    private static List<JsonNode> Messages(string output)
+    private static List<JsonNode> Messages(Stream output)
     {
-        const string header = "Content-Length: ";
         List<JsonNode> messages = [];
-        for (var bytes = Encoding.UTF8.GetBytes(output).AsSpan(); !bytes.IsEmpty; )
+        while (NextMessage(output) is { } message)
         {
-            var head = Encoding.UTF8.GetString(bytes[..bytes.IndexOf("\r\n\r\n"u8)]);
-            Assert.StartsWith(header, head, StringComparison.Ordinal);
-            var length = int.Parse(head[header.Length..], CultureInfo.InvariantCulture);
-            messages.Add(JsonNode.Parse(bytes.Slice(head.Length + 4, length)));
-            bytes = bytes[(head.Length + 4 + length)..];
+            messages.Add(message);
         }
 
         return messages;
+    }
+
+    /// <summary>Null at the end. Fails on any byte that is not part of a message.</summary>
+    private static JsonNode NextMessage(Stream output)
+    {
+        const string header = "Content-Length: ";
+        var head = "";
+        while (!head.EndsWith("\r\n\r\n", StringComparison.Ordinal) && output.ReadByte() is >= 0 and var next)
+        {
+            head += (char)next;
+        }
+
+        if (head.Length == 0)
+        {
+            return null;
+        }
+
+        Assert.StartsWith(header, head, StringComparison.Ordinal);
+        var body = new byte[int.Parse(head[header.Length..], CultureInfo.InvariantCulture)];
+        output.ReadExactly(body);
+        return JsonNode.Parse(body);
     }
 
     private void Open(string uri, string text) =>
