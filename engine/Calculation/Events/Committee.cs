@@ -62,6 +62,11 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
                     recorder.NoteApplied(decision, new IndexId(index.Plan.Id));
                 }
             }
+
+            if (decision.Kind == DecisionKind.Remove && round.DueDay == round.Today.Number)
+            {
+                RemoveLeaverFromFollowers(decision);
+            }
         }
 
         return true;
@@ -166,9 +171,11 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
         var locksSource = decision.Kind is DecisionKind.Lock or DecisionKind.Unlock && NamesItOrItsSource(decision, index);
         var namesIndex = Names(decision, new IndexId(index.Plan.Id)) || Names(decision, calculated.Id) || locksSource;
         var isOnWholeIndex = decision.Security < 0;
-        return namesIndex
-            && (isOnWholeIndex || index.IsMemberOf(calculated, decision.Security) || calculated.OffList.Has(decision.Security));
+        return namesIndex && (isOnWholeIndex || Has(index, calculated, decision.Security));
     }
+
+    private static bool Has(IndexRun index, CalculatedIndex calculated, int security) =>
+        index.IsMemberOf(calculated, security) || calculated.OffList.Has(security) || index.MayHoldLeaver(calculated, security);
 
     private Cause CauseOf(Decision decision, IndexRun index) =>
         new(
@@ -178,6 +185,20 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
         {
             Announcement = new(decision.Announced, index.Edition.Notice?.TermFor(decision.Date, index.Plan.Calendar.In(market))),
         };
+
+    /// <summary>An index that follows today's new list has lost the security already, and would sell it in steps.</summary>
+    private void RemoveLeaverFromFollowers(Decision removal)
+    {
+        foreach (var index in indices.InForce)
+        {
+            var id = new IndexId(index.Plan.Id);
+            if (index.Membership is { } membership && Names(removal, id) && index.MayHoldLeaver(removal.Security))
+            {
+                membership.Causes[removal.Security] = CauseOf(removal, index);
+                recorder.NoteApplied(removal, id);
+            }
+        }
+    }
 
     private void ForceMembership(Decision decision, TradingDay today)
     {

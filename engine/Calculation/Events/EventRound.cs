@@ -30,6 +30,12 @@ internal sealed record EventRound(TradingDay Today, int DueDay, Func<IndexRun, b
     {
         var constituents = index.Constituents;
         var wasMember = constituents.IsMember(security);
+        var isLeaver = DueDay == Today.Number && index.MayHoldLeaver(security);
+        if (isLeaver)
+        {
+            constituents.NoteRemovalOfLeaver(security, cause);
+        }
+
         var hadSeatHeld = constituents.HeldSeats.Remove(security);
         var wasOnList = constituents.Set(security, Role.Out, cause);
 
@@ -41,6 +47,6 @@ internal sealed record EventRound(TradingDay Today, int DueDay, Func<IndexRun, b
             );
         }
 
-        return index.Release(security, cause) || wasOnList || hadSeatHeld;
+        return index.Release(security, cause) || wasOnList || hadSeatHeld || isLeaver;
     }
 }

@@ -293,10 +293,10 @@ internal sealed class EventScheduler(
     private bool MayChangeAList(TriggeredEvent due) =>
         due.Occurrence.Other >= 0
         || due.Event.Steps.Any(step => step.Definition.Do != StepKind.Remove)
-        || due.Event.Targets.Any(id =>
-            indices.Find(id) is { } index
-            && (index.Constituents.HasPlace(due.Occurrence.Security) || index.HoldsOffList(due.Occurrence.Security))
-        );
+        || due.Event.Targets.Any(id => indices.Find(id) is { } index && Has(index, due.Occurrence.Security));
+
+    private static bool Has(IndexRun index, int security) =>
+        index.Constituents.HasPlace(security) || index.HoldsOffList(security) || index.MayHoldLeaver(security);
 
     private void WorkThroughAgenda(EventRound round, EvaluationContext context)
     {

@@ -161,6 +161,21 @@ internal sealed class IndexRun(ConstituentList constituents)
 
     public bool HoldsOffList(int security) => Calculated.Exists(calculated => calculated.OffList.Has(security));
 
+    /// <summary>Whether an event or a decision takes it out today, which it does at once.</summary>
+    public bool IsRemoved(CalculatedIndex calculated, int security) =>
+        calculated.OffList.Released.ContainsKey(security)
+        || (CauseOfMove(security, isAddition: false) is { } cause && (Membership is null || cause.Rule.IsDecision));
+
+    /// <summary>Whether it has left the list today, and `over` may yet hold it. The day's events and decisions come before that.</summary>
+    public bool MayHoldLeaver(CalculatedIndex calculated, int security) =>
+        Plan.Weighting.Rebalancing.Spread is { Steps: > 1 }
+        && calculated.Portfolio.Find(security) is not null
+        && !IsMemberOf(calculated, security)
+        && !calculated.OffList.Has(security)
+        && !IsRemoved(calculated, security);
+
+    public bool MayHoldLeaver(int security) => Calculated.Exists(calculated => MayHoldLeaver(calculated, security));
+
     /// <summary>Ends the stay of a security that is held whatever the list says.</summary>
     /// <returns>False when it is no such security.</returns>
     public bool Release(int security, Cause cause) =>

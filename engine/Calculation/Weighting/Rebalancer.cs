@@ -80,7 +80,7 @@ internal sealed class Rebalancer(
             RunDayBetween(committee);
         }
 
-        committee.SetCappingFactors();
+        committee.ApplyAfterRebalance();
     }
 
     /// <summary>A review, or a date of the `rebalance` schedule.</summary>

@@ -154,7 +154,7 @@ internal sealed class SpreadRebalance
         var path = paths[holding.Security];
 
         // A count worked out on a factor that was decided since would undo that decision.
-        var factor = hasTargetWeights ? path.Factor : holding.Factor;
+        var factor = hasTargetWeights || path.IsLeaver ? path.Factor : holding.Factor;
         if (holding.Kind == ShareKind.Target && factor > 0)
         {
             var capping = path.Capping > 0 ? path.Capping : 1;

@@ -42,7 +42,7 @@ internal sealed class Spreading(IndexRun index, CalculatedIndex calculated, Trad
             (security, _) => !nowListed.Contains(security) && (IsMember(security) || !before.ContainsKey(security)),
             "the index is rebalanced"
         );
-        foreach (var leaver in before.Keys.Where(security => !IsMember(security) && !IsRemoved(security)))
+        foreach (var leaver in before.Keys.Where(security => !IsMember(security) && !index.IsRemoved(calculated, security)))
         {
             HoldUntilLastStep(leaver, index.Plan.Weighting.Rebalancing.Spread!);
         }
@@ -114,11 +114,6 @@ internal sealed class Spreading(IndexRun index, CalculatedIndex calculated, Trad
     }
 
     private bool IsMember(int security) => index.IsMemberOf(calculated, security);
-
-    /// <summary>Whether an event or a decision takes it out today, which it does at once.</summary>
-    private bool IsRemoved(int security) =>
-        OffList.Released.ContainsKey(security)
-        || (index.CauseOfMove(security, isAddition: false) is { } cause && (index.Membership is null || cause.Rule.IsDecision));
 
     private void HoldUntilLastStep(int leaver, SpreadPlan plan)
     {

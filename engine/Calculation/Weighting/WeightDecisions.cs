@@ -18,7 +18,7 @@ internal sealed class WeightDecisions(
 
     public bool MayRecap => decisions.Any(decision => decision.Kind is DecisionKind.Recap or DecisionKind.Cap);
 
-    /// <summary>All but capping factors, which must come after any rebalance.</summary>
+    /// <summary>All but those of <see cref="ApplyAfterRebalance"/>.</summary>
     /// <returns>Whether any calls for the caps to be worked out again.</returns>
     public bool Apply()
     {
@@ -31,7 +31,23 @@ internal sealed class WeightDecisions(
         return isRecapDecided;
     }
 
-    public void SetCappingFactors()
+    /// <summary>Capping factors, and the factors of leavers that are sold in steps. A rebalance would undo them.</summary>
+    public void ApplyAfterRebalance()
+    {
+        foreach (var decision in decisions.Where(IsFactorOfLeaver))
+        {
+            Portfolio.Set(Portfolio.Find(decision.Security)!, "decision", factor: decision.Value);
+        }
+
+        SetCappingFactors();
+    }
+
+    private bool IsFactorOfLeaver(Decision decision) =>
+        decision.Kind == DecisionKind.Factor
+        && calculated.OffList.StayOf(decision.Security) is { IsLeaving: true }
+        && Portfolio.Find(decision.Security) is not null;
+
+    private void SetCappingFactors()
     {
         var decided = new Dictionary<int, double>();
         foreach (var decision in decisions.Where(decision => decision.Kind == DecisionKind.Capping))
@@ -64,7 +80,7 @@ internal sealed class WeightDecisions(
             case DecisionKind.Cap when holding is not null:
                 calculated.Overrides.MemberLimits[holding.Security] = decision.Value!.Value;
                 return true;
-            case DecisionKind.Factor when holding is not null:
+            case DecisionKind.Factor when holding is not null && !IsFactorOfLeaver(decision):
                 Portfolio.Set(holding, "decision", factor: decision.Value);
                 return false;
             case DecisionKind.Lock when holding is not null:
