@@ -71,8 +71,7 @@ internal sealed class MissingSplits(List<CorporateAction> table, Faults faults)
             return first;
         }
 
-        // A file of factors beside the closes may have only the days on which they change.
-        if (!series.HasCumulativeSplits || series.Sheets.Exists(sheet => sheet["close"] is null))
+        if (!series.HasCumulativeSplits || series.HasFileOfSplits)
         {
             return null;
         }

@@ -38,15 +38,14 @@ internal sealed class VendorSeries
         }
 
         Sheets = [.. inSheets.Distinct()];
-        var given = Sheets
-            .Union(besideCloses.Where(sheet => ReferenceEquals(sheet.Declared, Source)))
-            .Select(sheet => columns[sheet])
-            .ToList();
+        var beside = besideCloses.FindAll(sheet => ReferenceEquals(sheet.Declared, Source));
+        var given = Sheets.Union(beside).Select(sheet => columns[sheet]).ToList();
+        HasFileOfSplits = beside.Exists(sheet => (columns[sheet].Splits ?? columns[sheet].Cumulative) is not null);
         DividendColumns = [.. given.SelectMany(each => each.Dividends).Select(column => column.Name).Distinct()];
         SplitColumn = given.Select(each => (each.Splits ?? each.Cumulative)?.Name).FirstOrDefault(name => name is not null);
 
         // An empty ratio means no split, but an empty running factor says nothing.
-        if (HasCumulativeSplits && Array.TrueForAll(Figures(SplitColumn), factor => factor is 0 or double.NaN))
+        if (HasCumulativeSplits && !HasFileOfSplits && Array.TrueForAll(Figures(SplitColumn), factor => factor is 0 or double.NaN))
         {
             SplitColumn = null;
         }
@@ -60,6 +59,9 @@ internal sealed class VendorSeries
     public TableSource Source => Sheets[0].Declared;
 
     public List<Sheet> Sheets { get; }
+
+    /// <summary>Whether its splits stand in a file beside the closes. That need list only the days and securities that have one.</summary>
+    public bool HasFileOfSplits { get; }
 
     public DateOnly[] Dates { get; }
 

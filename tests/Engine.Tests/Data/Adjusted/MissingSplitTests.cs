@@ -48,6 +48,24 @@ public sealed class MissingSplitTests : IDisposable
         Assert.Equal("05 split of 1.5", AdjustedCloseTests.Actions(data.Read()));
     }
 
+    [Theory]
+    [InlineData("", "90")]
+    [InlineData(", adjusted: splits", "60")]
+    public void A_file_of_factors_may_list_only_the_securities_that_split(string adjusted, string firstClose)
+    {
+        data.WithFiles(
+            "dataset.yaml",
+            $"prices: {{ cumulative_splits: f{adjusted} }}",
+            "prices/closes.csv",
+            $"date,symbol,close|2019-03-04,AAA,{firstClose}|2019-03-05,AAA,60|2019-03-04,BBB,10|2019-03-05,BBB,10|",
+            "prices/factors.csv",
+            "date,symbol,f|2019-03-04,AAA,1.5|2019-03-05,AAA,1|"
+        );
+
+        Assert.Equal("", data.Problems());
+        Assert.Equal("05 split of 1.5", AdjustedCloseTests.Actions(data.Read()));
+    }
+
     [Fact]
     public void The_setting_of_the_hint_stops_the_warning()
     {
