@@ -63,7 +63,7 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
                 }
             }
 
-            if (decision.Kind == DecisionKind.Remove && round.DueDay == round.Today.Number)
+            if (decision.Kind == DecisionKind.Remove && round.ReachesLeavers)
             {
                 RemoveLeaverFromFollowers(decision);
             }
@@ -73,7 +73,7 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
     }
 
     /// <summary>Today's decisions on one index's weights and prices. They count as applied from now on.</summary>
-    public IReadOnlyList<Decision> DecisionsOn(IndexRun index, CalculatedIndex calculated, TradingDay today)
+    public IReadOnlyList<Decision> DecisionsOn(IndexRun index, CalculatedIndex calculated, bool isRebalanceDay, TradingDay today)
     {
         var isFirstDay = index.HasStarted && calculated.LatestRebalance is null;
         var due = isFirstDay && byDay.Count > 0 ? [.. StandingLocks(today), .. Reaching(today)] : Reaching(today);
@@ -82,7 +82,7 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
             return [];
         }
 
-        var own = Take(due, index, calculated);
+        var own = Take(due, index, calculated, isRebalanceDay);
         foreach (var decision in today.IsAfterStart && !isFirstDay ? own.Where(IsLate) : [])
         {
             recorder.RecordLate(decision, calculated.Id, today);
@@ -105,9 +105,9 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
 
     private bool IsLate(Decision decision) => !todays.Contains(decision);
 
-    private List<Decision> Take(List<Decision> due, IndexRun index, CalculatedIndex calculated)
+    private List<Decision> Take(List<Decision> due, IndexRun index, CalculatedIndex calculated, bool isRebalanceDay)
     {
-        var own = due.Where(decision => !IsOnMembership(decision) && IsOn(decision, index, calculated)).ToList();
+        var own = due.Where(decision => !IsOnMembership(decision) && IsOn(decision, index, calculated, isRebalanceDay)).ToList();
         foreach (var decision in own)
         {
             if (decision.Kind != DecisionKind.Unlock || calculated.Portfolio.Find(decision.Security)?.IsLocked == true)
@@ -165,17 +165,21 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
         Names(decision, new IndexId(index.Plan.Id))
         || index.Plan.Follows.Any(id => indices.Find(id) is { } source && NamesItOrItsSource(decision, source));
 
-    private bool IsOn(Decision decision, IndexRun index, CalculatedIndex calculated)
+    private bool IsOn(Decision decision, IndexRun index, CalculatedIndex calculated, bool isRebalanceDay)
     {
         // A lock on an index holds for those that follow it.
         var locksSource = decision.Kind is DecisionKind.Lock or DecisionKind.Unlock && NamesItOrItsSource(decision, index);
         var namesIndex = Names(decision, new IndexId(index.Plan.Id)) || Names(decision, calculated.Id) || locksSource;
-        var isOnWholeIndex = decision.Security < 0;
-        return namesIndex && (isOnWholeIndex || Has(index, calculated, decision.Security));
-    }
+        var security = decision.Security;
+        if (!namesIndex || security < 0)
+        {
+            return namesIndex;
+        }
 
-    private static bool Has(IndexRun index, CalculatedIndex calculated, int security) =>
-        index.IsMemberOf(calculated, security) || calculated.OffList.Has(security) || index.MayHoldLeaver(calculated, security);
+        // A leaver is not weighed, so no limit bears on it.
+        var isOnNewLeaver = isRebalanceDay && decision.Kind != DecisionKind.Cap && index.HoldsLeaver(calculated, security);
+        return index.IsMemberOf(calculated, security) || calculated.OffList.Has(security) || isOnNewLeaver;
+    }
 
     private Cause CauseOf(Decision decision, IndexRun index) =>
         new(
@@ -186,15 +190,18 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
             Announcement = new(decision.Announced, index.Edition.Notice?.TermFor(decision.Date, index.Plan.Calendar.In(market))),
         };
 
-    /// <summary>An index that follows today's new list has lost the security already, and would sell it in steps.</summary>
+    /// <summary>An index that is tested day by day has lost the security already, and might sell it in steps.</summary>
     private void RemoveLeaverFromFollowers(Decision removal)
     {
-        foreach (var index in indices.InForce)
+        foreach (var index in indices.InForce.Where(index => index.Membership is not null))
         {
             var id = new IndexId(index.Plan.Id);
-            if (index.Membership is { } membership && Names(removal, id) && index.MayHoldLeaver(removal.Security))
+            if (
+                Names(removal, id)
+                && !index.Constituents.IsMember(removal.Security)
+                && index.SellAtOnce(removal.Security, CauseOf(removal, index))
+            )
             {
-                membership.Causes[removal.Security] = CauseOf(removal, index);
                 recorder.NoteApplied(removal, id);
             }
         }

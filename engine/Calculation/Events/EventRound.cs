@@ -11,6 +11,9 @@ namespace MethodologyEngine.Calculation.Events;
 /// <param name="Concerns">Which indices the changes apply to.</param>
 internal sealed record EventRound(TradingDay Today, int DueDay, Func<IndexRun, bool> Concerns, Agenda Agenda)
 {
+    /// <summary>False for changes to a new list alone, which has no say over those that it left out.</summary>
+    public bool ReachesLeavers { get; init; } = DueDay == Today.Number;
+
     /// <returns>False when it is a member already, or is no longer listed.</returns>
     public bool Add(IndexRun index, int security, Cause cause)
     {
@@ -30,12 +33,6 @@ internal sealed record EventRound(TradingDay Today, int DueDay, Func<IndexRun, b
     {
         var constituents = index.Constituents;
         var wasMember = constituents.IsMember(security);
-        var isLeaver = DueDay == Today.Number && index.MayHoldLeaver(security);
-        if (isLeaver)
-        {
-            constituents.NoteRemovalOfLeaver(security, cause);
-        }
-
         var hadSeatHeld = constituents.HeldSeats.Remove(security);
         var wasOnList = constituents.Set(security, Role.Out, cause);
 
@@ -47,6 +44,7 @@ internal sealed record EventRound(TradingDay Today, int DueDay, Func<IndexRun, b
             );
         }
 
-        return index.Release(security, cause) || wasOnList || hadSeatHeld || isLeaver;
+        var wasLeaver = (wasMember || ReachesLeavers) && index.SellAtOnce(security, cause);
+        return index.Release(security, cause) || wasOnList || hadSeatHeld || wasLeaver;
     }
 }

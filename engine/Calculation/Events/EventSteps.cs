@@ -76,6 +76,11 @@ internal sealed class EventSteps(
             return false;
         }
 
+        if (plan.Definition.AppliesTo == EventScope.NewList)
+        {
+            round = round with { ReachesLeavers = false };
+        }
+
         var hasAnyActed = false;
         foreach (var step in plan.Steps)
         {

@@ -52,6 +52,9 @@ internal sealed class IndexRun(ConstituentList constituents)
 
     public bool IsReviewDay { get; private set; }
 
+    /// <summary>What today's events and decisions have removed, whether or not it was a member.</summary>
+    public Dictionary<int, Cause> SoldAtOnce { get; } = [];
+
     public bool HasStarted => Membership is not null || constituents.HasStarted;
 
     /// <summary>The first day on which it <see cref="HasStarted"/>.</summary>
@@ -73,6 +76,7 @@ internal sealed class IndexRun(ConstituentList constituents)
     {
         (IsReviewDay, familyChangedToday) = (false, false);
         constituents.BeginDay();
+        SoldAtOnce.Clear();
     }
 
     /// <summary>Takes note of its first list, once the day's lists are renewed.</summary>
@@ -166,20 +170,38 @@ internal sealed class IndexRun(ConstituentList constituents)
         calculated.OffList.Released.ContainsKey(security)
         || (CauseOfMove(security, isAddition: false) is { } cause && (Membership is null || cause.Rule.IsDecision));
 
-    /// <summary>Whether it has left the list today, and `over` may yet hold it. The day's events and decisions come before that.</summary>
-    public bool MayHoldLeaver(CalculatedIndex calculated, int security) =>
-        Plan.Weighting.Rebalancing.Spread is { Steps: > 1 }
-        && calculated.Portfolio.Find(security) is not null
-        && !IsMemberOf(calculated, security)
-        && !calculated.OffList.Has(security)
-        && !IsRemoved(calculated, security);
+    /// <summary>Whether `over` holds it as a leaver, or will if today has a rebalance. Events and decisions come before that.</summary>
+    public bool HoldsLeaver(CalculatedIndex calculated, int security) =>
+        calculated.OffList.StayOf(security) is { } stay
+            ? stay.IsLeaving
+            : Plan.Weighting.Rebalancing.Spread is { Steps: > 1 }
+                && calculated.Portfolio.Find(security) is not null
+                && !IsMemberOf(calculated, security)
+                && !IsRemoved(calculated, security);
 
-    public bool MayHoldLeaver(int security) => Calculated.Exists(calculated => MayHoldLeaver(calculated, security));
+    public bool HoldsLeaver(int security) => Calculated.Exists(calculated => HoldsLeaver(calculated, security));
+
+    /// <summary>Has a leaver sold at once, and not in steps. The indices that follow this one do the same.</summary>
+    /// <returns>False when it is no leaver of this index.</returns>
+    public bool SellAtOnce(int security, Cause cause)
+    {
+        SoldAtOnce[security] = cause;
+        var holders = Calculated.FindAll(calculated => HoldsLeaver(calculated, security));
+        holders.ForEach(calculated => calculated.OffList.LetGo(security, cause));
+        return holders.Count > 0;
+    }
 
     /// <summary>Ends the stay of a security that is held whatever the list says.</summary>
     /// <returns>False when it is no such security.</returns>
     public bool Release(int security, Cause cause) =>
         Calculated.ConvertAll(calculated => calculated.OffList.Release(security, cause)).Contains(true);
+
+    /// <summary>Why a holding is sold today. A leaver that is not sold in steps after all has a later cause than the list's.</summary>
+    public Cause? CauseOfSale(int security) =>
+        Calculated.Exists(calculated => calculated.OffList.Released.ContainsKey(security))
+        && SoldAtOnce.TryGetValue(security, out var cause)
+            ? cause
+            : CauseOfMove(security, isAddition: false);
 
     /// <summary>Why a security joined or left today. Null if it did not.</summary>
     public Cause? CauseOfMove(int security, bool isAddition)

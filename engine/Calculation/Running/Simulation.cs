@@ -232,8 +232,9 @@ internal sealed class Simulation
     {
         Log.LastWeights.KeepIfEnding(index, calculated, today);
         recorder.RecordChanges(index, calculated, today);
-        var decisions = alerts.WithRecap(committee.DecisionsOn(index, calculated, today), index, calculated, today);
         var scheduled = index.Plan.Weighting.Rebalance is { } schedule ? Dates.TimetableOf(schedule).On(today.Number) : null;
+        var decided = committee.DecisionsOn(index, calculated, isRebalanceDay: index.IsReviewDay || scheduled is not null, today);
+        var decisions = alerts.WithRecap(decided, index, calculated, today);
         if (index.HasStarted && (decisions.Count > 0 || Rebalancer.HasWork(index, calculated, scheduled, today)))
         {
             var movesBefore = index.Constituents.Moves.Count;

@@ -121,13 +121,6 @@ internal sealed class ConstituentList(int securities, StateVersion runVersion)
         return true;
     }
 
-    /// <summary>Counts one that today's new list has left out as removed for a cause of its own.</summary>
-    public void NoteRemovalOfLeaver(int security, Cause cause)
-    {
-        Causes[security] = cause;
-        Moves.Add(new ListMove(security, IsAddition: false, cause));
-    }
-
     /// <summary>Makes it the list of a review.</summary>
     public void Take(ReviewOutcome review, Candidates? candidates)
     {

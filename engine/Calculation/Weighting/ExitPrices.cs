@@ -74,7 +74,7 @@ internal sealed class ExitPrices
     }
 
     private static bool IsRemovedByDeal(int security, IndexRun index) =>
-        index.CauseOfMove(security, isAddition: false) is { } cause
+        index.CauseOfSale(security) is { } cause
         && index.Edition.Events.Any(plan => plan.Rule == cause.Rule && plan.Definition.When.Any(IsDeal));
 
     private static bool IsDeal(Trigger trigger) => trigger is Trigger.Takeover or Trigger.Merger;

@@ -43,6 +43,13 @@ internal sealed class OffListHoldings
         return wasHeld;
     }
 
+    /// <summary>Releases a security, or keeps today's rebalance from holding it.</summary>
+    public void LetGo(int security, Cause cause)
+    {
+        stays.Remove(security);
+        Released[security] = cause;
+    }
+
     public void ReleaseWhere(Func<int, Stay, bool> isOver, string reason)
     {
         if (IsEmpty)

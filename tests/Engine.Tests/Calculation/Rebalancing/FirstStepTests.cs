@@ -1,4 +1,5 @@
 using MethodologyEngine.Model;
+using MethodologyEngine.Model.Results;
 using static Engine.Tests.Calculation.Actions.SmallMarket;
 using static Engine.Tests.Calculation.Rebalancing.RebalancingRuns;
 
@@ -80,18 +81,88 @@ public class FirstStepTests
             Run(Given("weight: 1, " + OverFour), Flat, Replacement, DecisionRows("2,X,A,factor,0.5")).WeightsOn(2)
         );
 
-    [Theory]
-    [InlineData(2, "")]
-    [InlineData(2, "Y")]
-    [InlineData(3, "")]
-    [InlineData(3, "Y")]
-    public void An_index_that_follows_the_list_loses_a_removed_leaver_at_once_too(int day, string named)
+    [Fact]
+    public void A_limit_on_a_leaver_changes_nothing_and_says_so()
     {
-        var yaml = Given(OverFour) + $"\n  Y: {{ members: X, base: 1000, weighting: {{ weight: 1, {OverFour} }} }}";
+        var result = Run(Given(OverFour), Flat, Replacement, DecisionRows("2,X,B,cap,0.1"));
 
-        var result = Run(yaml, Flat, Replacement, DecisionRows($"{day},{named},B,remove"));
-
-        Assert.Equal(On(day - 1), result.Weights.Last(row => row.Index.ToString() == "Y" && row.Symbol == "B").Date.Iso());
-        Assert.Equal("applied", result.Decisions.Single(row => row.Index.ToString() == "Y").Outcome);
+        Assert.StartsWith("no change", Assert.Single(result.Decisions).Outcome);
     }
+
+    [Fact]
+    public void A_decision_misses_one_that_a_list_sells_between_rebalances()
+    {
+        var yaml = Given(OverFour + ", between_rebalances: { published_list: changes_members }");
+
+        var result = Run(yaml, Flat, Replacement, DecisionRows("2,X,B,factor,0.5"));
+
+        Assert.StartsWith("no change", Assert.Single(result.Decisions).Outcome);
+    }
+
+    [Fact]
+    public void An_event_for_the_new_list_alone_leaves_a_leaver_to_the_steps()
+    {
+        var yaml = Given(
+            OverFour,
+            "events: [{ name: Default, when: status, status: [default], in: X, applies_to: new_list, then: remove }]"
+        );
+
+        var result = Run(yaml, Flat, Replacement, ("statuses", $"symbol,status,from;B,default,{On(2)}"));
+
+        Assert.Equal("A 50, B 37.5, C 12.5", result.WeightsOn(2));
+    }
+
+    // B is half of Y on day 2, and 37.5% on day 3. It loses 60%.
+    [Theory]
+    [InlineData(OverFour, 2, "", 700)]
+    [InlineData(OverFour, 2, "X", 700)]
+    [InlineData(OverFour, 2, "Y", 700)]
+    [InlineData(OverFour, 3, "", 775)]
+    [InlineData(OverFour, 3, "X", 775)]
+    [InlineData(OverFour, 3, "Y", 775)]
+    [InlineData("", 2, "", 700)]
+    [InlineData("", 2, "X", 700)]
+    [InlineData("", 3, "X", 775)]
+    public void An_index_that_follows_the_list_sells_a_removed_leaver_at_once_too(string weightingOfX, int day, string named, double level)
+    {
+        var result = Run(WithFollower(Given(weightingOfX)), Flat, Replacement, DecisionRows($"{day},{named},B,remove,4"));
+
+        Assert.Equal(On(day - 1), LastDayInFollower(result, "B"));
+        Assert.Equal(level, LastLevelOfFollower(result), 9);
+    }
+
+    [Fact]
+    public void It_does_so_when_the_leaver_has_become_a_reserve()
+    {
+        var lists = $"date,index,symbol,role;{On(0)},X,A,;{On(0)},X,B,;{On(2)},X,A,;{On(2)},X,C,;{On(2)},X,B,reserve";
+
+        var result = Run(WithFollower(Given("")), Flat, ("members", lists), DecisionRows("2,,B,remove,4"));
+
+        Assert.Equal(700, LastLevelOfFollower(result), 9);
+    }
+
+    // The offer is 20% above the close. A stays on the list, and is half of Y on both days.
+    [Theory]
+    [InlineData(OverFour, 2, "B", 1100)]
+    [InlineData(OverFour, 3, "B", 1075)]
+    [InlineData("", 3, "B", 1075)]
+    [InlineData(OverFour, 2, "A", 1100)]
+    [InlineData(OverFour, 3, "A", 1100)]
+    public void It_follows_an_event_s_removal_and_its_price(string weightingOfX, int day, string symbol, double level)
+    {
+        var yaml = WithFollower(Given(weightingOfX, "events: [{ name: Takeover, when: takeover, in: X, then: remove }]"));
+
+        var result = Run(yaml, Flat, Replacement, ActionRows($"{day},{symbol},takeover,,12"));
+
+        Assert.Equal(On(day - 1), LastDayInFollower(result, symbol));
+        Assert.Equal(level, LastLevelOfFollower(result), 9);
+    }
+
+    private static string WithFollower(string yaml) =>
+        yaml + $"\n  Y: {{ members: X, base: 1000, weighting: {{ weight: 1, {OverFour} }} }}";
+
+    private static string LastDayInFollower(RunResult result, string symbol) =>
+        result.Weights.Last(row => row.Index.ToString() == "Y" && row.Symbol == symbol).Date.Iso();
+
+    private static double LastLevelOfFollower(RunResult result) => result.Levels(index: "Y")[^1];
 }
