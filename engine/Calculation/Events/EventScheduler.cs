@@ -82,7 +82,7 @@ internal sealed class EventScheduler(
         var round = new EventRound(today, today.Number, _ => true, agenda);
         var reports = CarryOut(round, context);
         membership.RefreshAll(today, context);
-        PassOnRemovals();
+        Removals.PassOn(indices, today);
         foreach (var report in reports)
         {
             steps.Apply(report, round, context);
@@ -298,29 +298,6 @@ internal sealed class EventScheduler(
         || indices.InForce.Exists(index => index.HoldsLeaver(due.Occurrence.Security));
 
     private static bool Has(IndexRun index, int security) => index.Constituents.HasPlace(security) || index.HoldsOffList(security);
-
-    /// <summary>What an index has removed, those that follow it do not sell in steps either.</summary>
-    private void PassOnRemovals()
-    {
-        foreach (var follower in indices.InForce)
-        {
-            foreach (var source in follower.Plan.Follows)
-            {
-                if (indices.Find(source) is { SoldAtOnce.Count: > 0 } index)
-                {
-                    PassOnRemovals(index, follower);
-                }
-            }
-        }
-    }
-
-    private static void PassOnRemovals(IndexRun source, IndexRun follower)
-    {
-        foreach (var (security, cause) in source.SoldAtOnce.Where(sale => !follower.Constituents.IsMember(sale.Key)))
-        {
-            follower.SellAtOnce(security, cause);
-        }
-    }
 
     private void WorkThroughAgenda(EventRound round, EvaluationContext context)
     {

@@ -158,6 +158,14 @@ public class FirstStepTests
         Assert.Equal(level, LastLevelOfFollower(result), 9);
     }
 
+    [Fact]
+    public void A_follower_gives_its_own_reason_for_a_delisted_leaver()
+    {
+        var result = Run(WithFollower(Given(OverFour)), Flat, Replacement, Delisted("B", 3, "A C"));
+
+        Assert.Equal("no longer listed", result.Changes.Single(row => row.Index.ToString() == "Y").Reason);
+    }
+
     private static string WithFollower(string yaml) =>
         yaml + $"\n  Y: {{ members: X, base: 1000, weighting: {{ weight: 1, {OverFour} }} }}";
 
