@@ -170,11 +170,13 @@ internal sealed class Committee(Plan plan, Market market, bool givenMembers, Ind
         // A lock on an index holds for those that follow it.
         var locksSource = decision.Kind is DecisionKind.Lock or DecisionKind.Unlock && NamesItOrItsSource(decision, index);
         var namesIndex = Names(decision, new IndexId(index.Plan.Id)) || Names(decision, calculated.Id) || locksSource;
+        var isOnWholeIndex = decision.Security < 0;
+        return namesIndex && (isOnWholeIndex || IsOnHolding(decision, index, calculated, isRebalanceDay));
+    }
+
+    private static bool IsOnHolding(Decision decision, IndexRun index, CalculatedIndex calculated, bool isRebalanceDay)
+    {
         var security = decision.Security;
-        if (!namesIndex || security < 0)
-        {
-            return namesIndex;
-        }
 
         // A leaver is not weighed, so no limit bears on it.
         var isOnNewLeaver = isRebalanceDay && decision.Kind != DecisionKind.Cap && index.HoldsLeaver(calculated, security);

@@ -34,10 +34,10 @@ internal sealed class OffListHoldings
     /// <returns>False when it is not one of them.</returns>
     public bool Release(int security, Cause cause)
     {
-        var wasHeld = stays.Remove(security);
+        var wasHeld = Has(security);
         if (wasHeld)
         {
-            Released[security] = cause;
+            LetGo(security, cause);
         }
 
         return wasHeld;

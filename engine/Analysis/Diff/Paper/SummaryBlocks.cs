@@ -46,9 +46,10 @@ internal static class SummaryBlocks
         if (!facts.Results.Differs)
         {
             var count = Shown.Count(indices.Count, "index", "indices");
+            var compared = $"{Shown.Count(indices.Count, "index was", "indices were")} compared.";
             return !facts.Difference.IsWhole ? $"Not everything could be compared. What could be is the same, for {count}."
                 : facts.Results.ProForma.Count > 0
-                    ? $"No result differs up to {Shown.Date(facts.Results.To)}, nor at the coming review. {Shown.Count(indices.Count, "index was", "indices were")} compared."
+                    ? $"No result differs up to {Shown.Date(facts.Results.To)}, nor at the coming review. {compared}"
                 : $"The results are the same, for {count}.";
         }
 

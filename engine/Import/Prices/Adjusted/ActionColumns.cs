@@ -16,6 +16,9 @@ internal sealed record ActionColumns(
     SourceColumn? AdjustedClose
 )
 {
+    /// <summary>The one that gives the splits, as ratios or as a running factor.</summary>
+    public SourceColumn? OfSplits => Splits ?? Cumulative;
+
     public IEnumerable<SourceColumn> All => Dividends.Concat(new[] { Splits, Cumulative, AdjustedClose }.OfType<SourceColumn>());
 
     public static ActionColumns Of(Sheet sheet) =>

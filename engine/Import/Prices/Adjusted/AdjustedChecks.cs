@@ -37,11 +37,7 @@ internal sealed class AdjustedChecks(Faults faults)
         }
 
         (bool, bool, bool) Form(Sheet sheet) =>
-            (
-                columns[sheet].Dividends.Count > 0,
-                (columns[sheet].Splits ?? columns[sheet].Cumulative) is not null,
-                columns[sheet].AdjustedClose is not null
-            );
+            (columns[sheet].Dividends.Count > 0, columns[sheet].OfSplits is not null, columns[sheet].AdjustedClose is not null);
     }
 
     /// <param name="sources">All the security's series.</param>

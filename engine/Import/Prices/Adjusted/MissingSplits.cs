@@ -33,9 +33,8 @@ internal sealed class MissingSplits(List<CorporateAction> table, Faults faults)
         foreach (var (series, day) in uncovered)
         {
             var sheet = series.Sheets[0];
-            var columns = ActionColumns.Of(sheet);
             var hint = $"give that column, or list the splits in the actions table; if there were none, {sheet.Setting("adjusted: none")}";
-            if ((columns.Splits ?? columns.Cumulative) is { } column)
+            if (ActionColumns.Of(sheet).OfSplits is { } column)
             {
                 var message = $"the column '{column.Header}' has no split factor for {series.Subject(day)}, {Consequence}";
                 faults.Warning("empty splits", series.At(day), message, hint);

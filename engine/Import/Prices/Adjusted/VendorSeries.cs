@@ -40,9 +40,9 @@ internal sealed class VendorSeries
         Sheets = [.. inSheets.Distinct()];
         var beside = besideCloses.FindAll(sheet => ReferenceEquals(sheet.Declared, Source));
         var given = Sheets.Union(beside).Select(sheet => columns[sheet]).ToList();
-        HasFileOfSplits = beside.Exists(sheet => (columns[sheet].Splits ?? columns[sheet].Cumulative) is not null);
+        HasFileOfSplits = beside.Exists(sheet => columns[sheet].OfSplits is not null);
         DividendColumns = [.. given.SelectMany(each => each.Dividends).Select(column => column.Name).Distinct()];
-        SplitColumn = given.Select(each => (each.Splits ?? each.Cumulative)?.Name).FirstOrDefault(name => name is not null);
+        SplitColumn = given.Select(each => each.OfSplits?.Name).FirstOrDefault(name => name is not null);
 
         // An empty ratio means no split, but an empty running factor says nothing.
         if (HasCumulativeSplits && !HasFileOfSplits && Array.TrueForAll(Figures(SplitColumn), factor => factor is 0 or double.NaN))
